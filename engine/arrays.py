@@ -1,0 +1,85 @@
+"""Array types, and the conversions that the engine's dataclasses share."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from .errors import InputError
+
+Floats = NDArray[np.float64]
+Ints = NDArray[np.int64]
+Flags = NDArray[np.bool_]
+Labels = NDArray[np.object_]
+"""Names of holes or domains, as `str`. The empty string is no name."""
+Columns = dict[str, NDArray[Any]]
+Triple = tuple[float, float, float]
+
+
+def floats(values: ArrayLike) -> Floats:
+    """Contiguous, writable float64, so that each kernel is compiled for one type only."""
+    return np.require(values, np.float64, ["C", "W"])
+
+
+def ints(values: ArrayLike) -> Ints:
+    return np.require(values, np.int64, ["C", "W"])
+
+
+def labels(values: Any) -> Labels:
+    return np.array(["" if value is None else str(value) for value in values], dtype=object)
+
+
+def points(values: ArrayLike) -> Floats:
+    """An (n, 3) array of finite coordinates."""
+    xyz = floats(np.atleast_2d(values))
+    if xyz.ndim != 2 or xyz.shape[1] != 3:
+        raise InputError("Coordinates must have three columns, not shape {shape}.", shape=xyz.shape)
+    if not np.isfinite(xyz).all():
+        row = int(np.flatnonzero(~np.isfinite(xyz).all(axis=1))[0])
+        raise InputError("Point {row} has a missing or infinite coordinate.", row=row + 1)
+    return xyz
+
+
+def encode(names: Labels) -> tuple[list[str], Ints]:
+    """The distinct names in order, and each row's place among them."""
+    distinct = sorted(set(names.tolist()))
+    place = {name: index for index, name in enumerate(distinct)}
+    return distinct, np.fromiter(map(place.__getitem__, names.tolist()), np.int64, len(names))
+
+
+def check_lengths(count: int, columns: Mapping[str, NDArray[Any] | None]) -> None:
+    for name, column in columns.items():
+        if column is not None and column.shape != (count,):
+            raise InputError(
+                "'{name}' has {found} values for {count} rows.",
+                name=name,
+                found=column.size,
+                count=count,
+            )
+
+
+def assign(frozen: object, **values: object) -> None:
+    """Stores converted values on a frozen dataclass, from its `__post_init__`."""
+    for name, value in values.items():
+        object.__setattr__(frozen, name, value)
+
+
+def run_starts(*keys: NDArray[Any]) -> Flags:
+    """True where any of the sorted keys differs from the row before."""
+    starts = np.zeros(len(keys[0]), dtype=bool)
+    starts[:1] = True
+    for key in keys:
+        starts[1:] |= key[1:] != key[:-1]
+    return starts
+
+
+def distinct_rows(table: NDArray[Any]) -> tuple[Ints, Ints]:
+    """The first row of each distinct value, in sorted order, and each row's place among them."""
+    order = np.lexsort(table.T[::-1])
+    starts = run_starts(*table[order].T)
+    place = np.empty(len(table), dtype=np.int64)
+    place[order] = np.cumsum(starts) - 1
+    return order[starts], place

@@ -1,0 +1,1 @@
+"""Checking, desurveying and compositing drillholes."""

@@ -1,0 +1,206 @@
+"""Composites, weighted by the length (and density) of their assayed part."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import Floats, Ints, Labels, encode, floats, labels, run_starts
+from ..errors import InputError
+from ..messages import Log, listing, tr
+from ..names import Names
+from ..tiles import checkpoint
+from .balance import Amount, Balance, BalanceItem, log_balance
+from .holes import Drillholes, Located
+from .intervals import TOUCHING, has_length
+from .rules import Compositing
+from .runs import Spans, cut_runs, pieces
+from .tables import Intervals
+
+_MUCH_UNASSAYED = 0.05
+
+
+@dataclass(frozen=True, eq=False)
+class Composites(Located):
+    assayed: dict[str, Floats]
+    """For each grade, the length behind it: assayed, or given the grade for unassayed core."""
+    balance: dict[str, Balance]
+
+
+def composite(holes: Drillholes, rule: Compositing, log: Log | None = None) -> Composites:
+    """Composites every grade. Each code takes its longest value in the composite.
+
+    Runs start at a hole's first interval, or at its collar if unassayed core is given a grade,
+    and again at each contact. A composite with no grade in any field is left out.
+    """
+    log = log or Log()
+    hole, table = holes.intervals
+    for name in (*rule.unassayed, *filter(None, [rule.density])):
+        if name not in table.grades:
+            raise InputError("'{name}' is not one of the fields being composited.", name=name)
+    assays = Spans(hole, table.depth_from, table.depth_to, np.full(len(hole), -1))
+    domains, names = _domains(holes, rule, log)
+    every = holes.collared
+    drilled = Spans(every, np.zeros(len(every)), holes.length[every], np.full(len(every), -1))
+    runs = pieces(drilled if rule.unassayed else assays.joined(np.inf), domains)
+    cuts = cut_runs(runs.take(runs.length > TOUCHING).joined(), rule)
+
+    # In each piece of core, the assay, the domain and the composite are constant.
+    core = pieces(drilled, domains, assays, cuts)
+    core = core.take(core.length > 1e-3 * TOUCHING)
+    row, into = assays.holding(core), cuts.holding(core)
+    density = _density(table, rule, row, into, core.length, log)
+    grades, assayed, balances = {}, {}, {}
+    for name, values in table.grades.items():
+        checkpoint()
+        grade = np.append(values, np.nan)[row]
+        balance = _before(holes, name)
+        if name in rule.unassayed:
+            gaps = np.isnan(grade)
+            grade[gaps] = rule.unassayed[name]
+            balance[BalanceItem.ASSIGNED] = Amount.of(core.length[gaps], grade[gaps])
+        elif name != rule.density:
+            _warn_unassayed(core, grade, names if rule.domain else None, log.about(name))
+        weight = core.length * (1.0 if name == rule.density else density)
+        used = ~np.isnan(grade) & (into >= 0)
+        length, mass, metal = (
+            floats(np.bincount(into[used], amount[used], len(cuts.hole)))
+            for amount in (core.length, weight, weight * grade)
+        )
+        enough = (length > 0) & (length >= rule.min_coverage * cuts.length - TOUCHING)
+        grades[name] = np.divide(metal, mass, out=np.full(len(mass), np.nan), where=enough)
+        assayed[name] = length
+        held = np.append(enough, False)[into]
+        balance[BalanceItem.COMPOSITES] = Amount.of(length, grades[name])
+        balance[BalanceItem.DENSITY] = balance[BalanceItem.COMPOSITES].less(
+            Amount.of(core.length[held], grade[held])
+        )
+        balance[BalanceItem.LOW_COVERAGE] = Amount.of(
+            core.length[used & ~held], grade[used & ~held]
+        )
+        balance[BalanceItem.RESIDUALS] = Amount.of(core.length[into < 0], grade[into < 0])
+        balances[name] = {item: balance.get(item, Amount(0.0, 0.0)) for item in BalanceItem}
+        log_balance(balances[name], log.about(name))
+
+    codes = {
+        name: _longest(np.append(values, "")[row], core.length, into, len(cuts.hole))
+        for name, values in table.codes.items()
+    }
+    if rule.domain:
+        codes[rule.domain] = names[cuts.domain]
+    kept = np.flatnonzero(np.any([length > 0 for length in assayed.values()], axis=0))
+    _log_counts(cuts, kept, rule, log)
+    made = Intervals(holes.names[cuts.hole], cuts.top, cuts.bottom, grades, codes)[kept]
+    located = holes.locate(cuts.hole[kept], made)
+    lengths = {name: length[kept] for name, length in assayed.items()}
+    return Composites(located.intervals, located.xyz, lengths, balances)
+
+
+def _domains(holes: Drillholes, rule: Compositing, log: Log) -> tuple[Spans, Labels]:
+    """The domains down the holes, and their names. The last name, at -1, is blank."""
+    hole, table = holes.domains or holes.intervals
+    if not rule.domain:
+        return Spans(hole[:0], floats([]), floats([]), hole[:0]), labels([""])
+    if rule.domain not in table.codes:
+        raise InputError("There is no code '{name}' to take the domains from.", name=rule.domain)
+    known = Names(table.codes[rule.domain])
+    if respelt := known.respelt(table.codes[rule.domain]):
+        log.info("Domains taken as the same: {names}.", names=listing(respelt))
+    spans = Spans(hole, table.depth_from, table.depth_to, known.find(table.codes[rule.domain]))
+    # Between two assays of one domain, a gap is in that domain. A gap in a log is not logged.
+    return spans.joined(TOUCHING if holes.domains else np.inf), labels([*known.names, ""])
+
+
+def _before(holes: Drillholes, name: str) -> Balance:
+    """What was assayed, and what was lost in checking the table."""
+    given, table = holes.given, holes.intervals.table
+    real = has_length(given)
+    whole, collared, stray = (
+        Amount.of(given.length[rows], given.grades[name][rows])
+        for rows in (real, real & (holes.given_hole >= 0), real & (holes.given_hole < 0))
+    )
+    overlaps = collared.less(Amount.of(table.length, table.grades[name]))
+    return {
+        BalanceItem.ASSAYED: whole,
+        BalanceItem.NO_COLLAR: stray,
+        BalanceItem.OVERLAPS: overlaps,
+    }
+
+
+def _density(
+    table: Intervals, rule: Compositing, row: Ints, into: Ints, length: Floats, log: Log
+) -> Floats | float:
+    """Each piece's density. One that has none takes the mean of the rest of its composite."""
+    if not rule.density:
+        return 1.0
+    density = np.append(table.grades[rule.density], np.nan)[row]
+    known = density > 0
+    if lacking := length[~known & (row >= 0)].sum():
+        log.warn(
+            "A length of {length:,.2f} has no density above 0 in '{name}'. It is weighted by the "
+            "mean density of the rest of its composite, or by length alone.",
+            length=lacking,
+            name=rule.density,
+        )
+    mass, extent = (
+        np.bincount(into + 1, np.where(known, v, 0)) for v in (density * length, length)
+    )
+    mean = np.divide(mass, extent, out=np.ones(len(mass)), where=extent > 0)
+    return np.where(known, density, mean[into + 1])
+
+
+def _warn_unassayed(core: Spans, grade: Floats, names: Labels | None, log: Log) -> None:
+    drilled, assayed, metal = (
+        np.bincount(core.domain + 1, core.length * factor)
+        for factor in (1, ~np.isnan(grade), np.nan_to_num(grade))
+    )
+    cases = [
+        tr(
+            "{share:.0%} of {where} (mean {ignored:.4g} if ignored, {zero:.4g} if zero)",
+            share=1 - assayed[k] / drilled[k],
+            where=tr("the drilling") if names is None else tr("domain '{name}'", name=names[k - 1]),
+            ignored=metal[k] / assayed[k],
+            zero=metal[k] / drilled[k],
+        )
+        for k in np.flatnonzero((assayed > 0) & (assayed < (1 - _MUCH_UNASSAYED) * drilled))
+    ]
+    if names is not None:
+        bare = np.flatnonzero((assayed[1:] == 0) & (drilled[1:] > 0))
+        cases += [tr("all of domain '{name}'", name=name) for name in names[bare]]
+    if cases:
+        log.warn(
+            "Unassayed core is ignored, and it is {cases}. Core that is left unassayed is usually "
+            "barren. If so, set the grade for unassayed core, or the metal will be overstated.",
+            cases=listing(cases, 20),
+        )
+
+
+def _longest(names: Labels, length: Floats, into: Ints, count: int) -> Labels:
+    """The name with the greatest length in each composite."""
+    used = (into >= 0) & (names != "")
+    distinct, code = encode(names[used])
+    pairs, which = np.unique(into[used] * len(distinct) + code, return_inverse=True)
+    owner, code = np.divmod(pairs, len(distinct) or 1)
+    order = np.lexsort([-np.round(np.bincount(which, length[used]), 6), owner])
+    best = order[run_starts(owner[order])]
+    longest = np.full(count, "", dtype=object)
+    longest[owner[best]] = labels(distinct)[code[best]]
+    return longest
+
+
+def _log_counts(cuts: Spans, kept: Ints, rule: Compositing, log: Log) -> None:
+    if not len(kept):
+        raise InputError(
+            "No composite has a grade. Check the fields, the length and the residual rule."
+        )
+    log.info(
+        "{count:,} composites, from {least:.4g} to {most:.4g} long.",
+        count=len(kept),
+        least=cuts.length[kept].min(),
+        most=cuts.length[kept].max(),
+    )
+    if empty := len(cuts.hole) - len(kept):
+        log.info("{count:,} composites have no assay in any field, and are left out.", count=empty)
+    if rule.domain and (blank := int((cuts.domain[kept] < 0).sum())):
+        log.warn("{count:,} composites are in core that has no domain.", count=blank)

@@ -1,0 +1,190 @@
+"""Collars, surveys and intervals, joined and checked."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import Floats, Ints, Labels, floats, labels
+from ..errors import InputError
+from ..estimation.samples import Samples
+from ..messages import Log, listing
+from ..names import Names, name_key
+from .intervals import TOUCHING, Sorted, sort_intervals
+from .problems import Kind, Problem, Problems
+from .surveys import stations, surveyed_depths
+from .tables import Collars, DipConvention, Intervals, Surveys
+from .traces import Traces
+
+
+@dataclass(frozen=True, eq=False)
+class Located:
+    """Intervals, each with the point on its trace at its mid depth."""
+
+    intervals: Intervals
+    xyz: Floats
+
+    def samples(self, *grades: str, domain: str | None = None) -> Samples:
+        """For estimation: the named grades, or all. `domain` names a code."""
+        table = self.intervals
+        values = {name: table.grades[name] for name in grades or table.grades}
+        domains = None if domain is None else table.codes[domain]
+        return Samples(self.xyz, values, table.hole, domains, table.length)
+
+
+class Drillholes:
+    """A database that is fit to use. Each fault is dealt with by a rule, and put in `problems`.
+
+    `domains` is a second interval table, such as a lithology log. `depth_scale` is the collar
+    units in one unit of depth. `found` is problems met while reading the tables, and `titles` is
+    what to call the tables in the log.
+    """
+
+    def __init__(
+        self,
+        collars: Collars,
+        surveys: Surveys | None,
+        intervals: Intervals,
+        domains: Intervals | None = None,
+        *,
+        dips: DipConvention = DipConvention.AUTOMATIC,
+        depth_scale: float = 1.0,
+        found: Iterable[Problem] = (),
+        titles: Mapping[str, str] | None = None,
+        log: Log | None = None,
+    ) -> None:
+        self._log = log or Log()
+        self._titles = dict(titles or {})
+        self.problems = Problems(found)
+        self._known = Names(collars.hole)
+        self.names: Labels = labels(self._known.names)
+        self._collar_row = self._choose_collars(collars)
+        self._collars = collars
+        stated = np.where(
+            self._collar_row >= 0, np.asarray(collars.depth)[self._collar_row], np.nan
+        )
+        stated[~(stated > 0)] = np.nan
+
+        self.given = intervals
+        self.given_hole = self._join(intervals, "intervals")
+        self.intervals = sort_intervals(intervals, self.given_hole, "intervals", self.problems)
+        self.domains = None
+        if domains is not None:
+            hole = self._join(domains, "domains")
+            self.domains = sort_intervals(domains, hole, "domains", self.problems)
+        self.length = np.nan_to_num(stated)
+        """Each hole's depth: the collar's, or else that of its deepest interval or survey."""
+        for name, logged in (("intervals", self.intervals), ("domains", self.domains)):
+            if logged is not None:
+                self._extend(name, logged, stated)
+        self._flag_holes(Kind.NO_INTERVALS, ~np.isin(range(len(stated)), self.given_hole))
+
+        surveys = Surveys(labels([]), *np.empty((3, 0))) if surveys is None else surveys
+        hole = self._join(surveys, "surveys")
+        deepest = surveyed_depths(surveys, hole, self.length, self.problems)
+        self.length = np.where(np.isnan(stated), np.maximum(self.length, deepest), self.length)
+        said = self._about("surveys")
+        located, unsurveyed = stations(surveys, hole, self.length, dips, self.problems, said)
+        self._flag_holes(Kind.NO_SURVEY, unsurveyed)
+        xyz = np.column_stack([collars.x, collars.y, collars.z])[self._collar_row]
+        self.traces = Traces(xyz, *located, depth_scale)
+
+        self.problems.sort(key=lambda problem: (problem.table, problem.row))
+        self.problems.summarise(self._log, self._titles)
+        tables = {
+            "collars": collars,
+            "surveys": surveys,
+            "intervals": intervals,
+            "domains": domains,
+        }
+        for name, table in tables.items():
+            if table:
+                listed = len({problem.row for problem in self.problems if problem.table == name})
+                self._about(name).info(
+                    "{rows:,} rows: {used:,} used as they are, and {listed:,} in the problems "
+                    "table.",
+                    rows=len(table),
+                    used=len(table) - listed,
+                    listed=listed,
+                )
+
+    @property
+    def collared(self) -> Ints:
+        """The holes that have a usable collar."""
+        return np.flatnonzero(self._collar_row >= 0)
+
+    def locate(self, hole: Ints, table: Intervals) -> Located:
+        middle = (table.depth_from + table.depth_to) / 2
+        named = Intervals(
+            self.names[hole], table.depth_from, table.depth_to, table.grades, table.codes
+        )
+        return Located(named, self.traces.locate(hole, floats(middle)))
+
+    def desurvey(self) -> Located:
+        return self.locate(*self.intervals)
+
+    def _about(self, name: str) -> Log:
+        return self._log.about(self._titles.get(name, name))
+
+    def _choose_collars(self, collars: Collars) -> Ints:
+        """Each hole's row in the collar table, or -1."""
+        hole = self._known.find(collars.hole)
+        placed = np.isfinite(collars.x + collars.y + collars.z)
+        self.problems.add(Kind.NO_HOLE_NAME, "collars", collars, np.flatnonzero(hole < 0))
+        self.problems.add(
+            Kind.NO_COORDINATES, "collars", collars, np.flatnonzero(~placed & (hole >= 0))
+        )
+        rows = np.flatnonzero(placed & (hole >= 0))
+        if not len(rows):
+            raise InputError(
+                "{table}: No collar has a name and three coordinates. Check the columns chosen.",
+                table=self._titles.get("collars", "collars"),
+            )
+        first = rows[np.unique(hole[rows], return_index=True)[1]]
+        self.problems.add(Kind.REPEATED_COLLAR, "collars", collars, np.setdiff1d(rows, first))
+        chosen = np.full(len(self.names), -1)
+        chosen[hole[first]] = first
+        return chosen
+
+    def _join(self, table: Surveys | Intervals, name: str) -> Ints:
+        """Each row's hole, or -1."""
+        hole = self._known.find(table.hole)
+        hole[self._collar_row[hole] < 0] = -1
+        if len(table) and (hole < 0).all():
+            raise InputError(
+                "{table}: No hole matches a collar. Its holes are {theirs}, and the collars are "
+                "{ours}. Check that the tables belong together, and the hole columns chosen.",
+                table=self._titles.get(name, name),
+                theirs=listing(dict.fromkeys(table.hole), 4),
+                ours=listing(self.names, 4),
+            )
+        if respelt := self._known.respelt(table.hole):
+            self._about(name).info(
+                "{count:,} hole names match a collar that is spelt otherwise: {names}.",
+                count=len(respelt),
+                names=listing(respelt, 4),
+            )
+        for row in np.flatnonzero(hole < 0).tolist():
+            kind = Kind.NO_COLLAR if name_key(table.hole[row]) else Kind.NO_HOLE_NAME
+            self.problems.add(kind, name, table, [row])
+        return hole
+
+    def _extend(self, name: str, logged: Sorted, stated: Floats) -> None:
+        hole, table = logged
+        if not len(table):
+            raise InputError(
+                "{table}: No interval has a collar and a from less than its to. Check the columns "
+                "chosen.",
+                table=self._titles.get(name, name),
+            )
+        past = np.flatnonzero(table.depth_to > stated[hole] + 100 * TOUCHING)
+        self.problems.add(
+            Kind.PAST_END, name, table, past, [f"> {d:g}" for d in stated[hole[past]]]
+        )
+        np.maximum.at(self.length, hole, table.depth_to)
+
+    def _flag_holes(self, kind: Kind, which: np.ndarray) -> None:
+        rows = self._collar_row[which]
+        self.problems.add(kind, "collars", self._collars, rows[rows >= 0])

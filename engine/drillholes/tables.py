@@ -1,0 +1,96 @@
+"""The three drillhole tables as they come: NaN where a number is missing, faults and all."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from enum import IntEnum
+
+import numpy as np
+
+from ..arrays import Floats, Ints, Labels, assign, check_lengths, floats, ints, labels
+
+
+class DipConvention(IntEnum):
+    AUTOMATIC = 0
+    """The sign that most of the drilled length has is downward."""
+    NEGATIVE_DOWN = 1
+    POSITIVE_DOWN = 2
+    FROM_VERTICAL = 3
+    """0 is straight down, and 90 is level."""
+
+
+@dataclass(frozen=True, eq=False)
+class _Table:
+    hole: Labels
+    row: Ints = field(default_factory=lambda: ints([]), kw_only=True)
+    """The numbers by which problems name the rows. By default 1, 2, 3..."""
+
+    def _convert(self, *numbers: str) -> None:
+        assign(self, hole=labels(self.hole))
+        assign(self, row=ints(self.row) if len(self.row) else np.arange(1, len(self) + 1))
+        given = {name: getattr(self, name) for name in numbers}
+        columns = {
+            name: np.full(len(self), np.nan) if values is None else floats(values)
+            for name, values in given.items()
+        }
+        check_lengths(len(self), {**columns, "row": self.row})
+        assign(self, **columns)
+
+    def __len__(self) -> int:
+        return len(self.hole)
+
+
+@dataclass(frozen=True, eq=False)
+class Collars(_Table):
+    x: Floats
+    y: Floats
+    z: Floats
+    depth: Floats | None = None
+
+    def __post_init__(self) -> None:
+        self._convert("x", "y", "z", "depth")
+
+
+@dataclass(frozen=True, eq=False)
+class Surveys(_Table):
+    """`depth_to` is for tables of from and to. It only tells how long the hole is."""
+
+    depth: Floats
+    azimuth: Floats
+    dip: Floats
+    depth_to: Floats | None = None
+
+    def __post_init__(self) -> None:
+        self._convert("depth", "azimuth", "dip", "depth_to")
+
+
+@dataclass(frozen=True, eq=False)
+class Intervals(_Table):
+    depth_from: Floats
+    depth_to: Floats
+    grades: Mapping[str, Floats] = field(default_factory=dict)
+    codes: Mapping[str, Labels] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        self._convert("depth_from", "depth_to")
+        assign(
+            self,
+            grades={name: floats(values) for name, values in self.grades.items()},
+            codes={name: labels(values) for name, values in self.codes.items()},
+        )
+        check_lengths(len(self), {**self.grades, **self.codes})
+
+    @property
+    def length(self) -> Floats:
+        return self.depth_to - self.depth_from
+
+    def __getitem__(self, rows: Ints) -> Intervals:
+        return Intervals(
+            self.hole[rows],
+            self.depth_from[rows],
+            self.depth_to[rows],
+            {name: values[rows] for name, values in self.grades.items()},
+            {name: values[rows] for name, values in self.codes.items()},
+            row=self.row[rows],
+        )

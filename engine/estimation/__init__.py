@@ -1,0 +1,1 @@
+"""The neighbour search, kriging and inverse distance."""

@@ -1,0 +1,209 @@
+"""What all estimators share: domains, merged samples, the search and the layout of results."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import ClassVar
+
+import numpy as np
+
+from ..arrays import Columns, Flags, Floats, Ints, floats
+from ..errors import InputError
+from ..geometry.blocks import Blocks
+from ..geometry.clusters import places
+from ..messages import Log, listing, place
+from ..names import Names
+from ..tiles import checkpoint
+from ..variogram.covariance import SAME_PLACE
+from ..variogram.model import Variogram, Variograms, subject
+from .neighbours import Found, Neighbourhood
+from .nodes import Nodes, by_shape, check_nodes
+from .outcome import Outcome
+from .samples import Samples
+from .search import Search
+
+SEARCH_RESULTS = ("n", "holes", "pass", "dmin", "dmean")
+
+
+@dataclass(frozen=True, eq=False)
+class Group:
+    """Variables of one domain that have the same samples and variogram, and so the same weights."""
+
+    variables: list[str]
+    values: Floats
+    """A row for each variable, a column for each sample."""
+    neighbourhood: Neighbourhood
+    variogram: Variogram | None
+
+
+Weigh = Callable[[Floats, Found], tuple[Floats, Floats, Ints]]
+"""From a batch's centres and neighbours to its estimates, diagnostics and outcomes."""
+
+
+class Estimator(ABC):
+    """A job that estimates every variable of the samples.
+
+    For each it returns `<variable>_<tag>`, `<variable>_<tag>_<diagnostic>`, and
+    `<variable>_<tag>_outcome`, which holds an `Outcome`. If the samples have domains, a block is
+    estimated from those of its own domain alone.
+    """
+
+    tag: ClassVar[str]
+    diagnostics: ClassVar[tuple[str, ...]] = ()
+
+    def __init__(
+        self,
+        samples: Samples,
+        variograms: Variograms | None,
+        search: Search | None,
+        nodes: Nodes,
+        log: Log,
+    ) -> None:
+        if not len(samples) or not samples.values:
+            raise InputError("There are no samples to estimate from.")
+        self.variables = list(samples.values)
+        self.nodes = check_nodes(nodes)
+        self.has_holes = samples.hole is not None
+        self.extent = samples.xyz.min(axis=0), samples.xyz.max(axis=0)
+        self.domains = None if samples.domain is None else Names(samples.domain)
+        self.groups = [
+            _groups(samples[rows], domain, variograms, search or Search(), log)
+            for domain, rows in self._split(samples, log).items()
+        ]
+        served = {name for groups in self.groups for group in groups for name in group.variables}
+        for name in self.variables:
+            if name not in served:
+                raise _unserved(name, samples, variograms)
+
+    @abstractmethod
+    def weigher(self, group: Group, size: Floats, azimuth: float) -> Weigh:
+        """What estimates this group's variables in blocks of one shape."""
+
+    def names(self, variable: str) -> list[str]:
+        """The results for one variable: the estimate, then its diagnostics."""
+        stem = f"{variable}_{self.tag}"
+        return [stem, *(f"{stem}_{what}" for what in (*self.diagnostics, *SEARCH_RESULTS))]
+
+    def __call__(self, blocks: Blocks) -> Columns:
+        width = 1 + len(self.diagnostics) + len(SEARCH_RESULTS)
+        tables = {name: np.full((width, len(blocks)), np.nan) for name in self.variables}
+        outcomes = {name: np.full(len(blocks), Outcome.NO_DATA) for name in self.variables}
+        domain = self._domain_of(blocks)
+        for code in np.unique(domain[domain >= 0]).tolist():
+            for rows, size, azimuth in by_shape(blocks, np.flatnonzero(domain == code)):
+                centre = blocks.centre[rows]
+                for group in self.groups[code]:
+                    weigh = self.weigher(group, size, azimuth)
+                    for batch, found in group.neighbourhood.batches(centre):
+                        estimates, diagnostics, outcome = weigh(centre[batch], found)
+                        missed = np.where(found.seen > 0, Outcome.TOO_FEW, Outcome.OUT_OF_REACH)
+                        outcome = np.where(np.isnan(found.summary[:, 0]), missed, outcome)
+                        shared = np.vstack([diagnostics, found.summary.T])
+                        shared[:, outcome > Outcome.ILL_CONDITIONED] = np.nan
+                        for name, estimate in zip(group.variables, estimates, strict=True):
+                            tables[name][0, rows[batch]] = estimate
+                            tables[name][1:, rows[batch]] = shared
+                            outcomes[name][rows[batch]] = outcome
+        results: Columns = {}
+        for name in self.variables:
+            results.update(zip(self.names(name), tables[name], strict=True))
+            results[f"{name}_{self.tag}_outcome"] = outcomes[name]
+            if not self.has_holes:
+                results[f"{name}_{self.tag}_holes"][:] = np.nan
+        return results
+
+    def _split(self, samples: Samples, log: Log) -> Mapping[str, Flags]:
+        if self.domains is None or samples.domain is None:
+            return {"": np.ones(len(samples), dtype=bool)}
+        code = self.domains.find(samples.domain)
+        if respelt := self.domains.respelt(samples.domain):
+            log.info("Domains taken as the same: {names}.", names=listing(respelt))
+        if blank := int((code < 0).sum()):
+            log.warn("{count:,} samples have no domain, and are not used.", count=blank)
+        return {name: code == index for index, name in enumerate(self.domains.names)}
+
+    def _domain_of(self, blocks: Blocks) -> Ints:
+        if self.domains is None:
+            return np.zeros(len(blocks), dtype=np.int64)
+        if blocks.domain is None:
+            raise InputError("The samples have domains, so the blocks need them too.")
+        return self.domains.find(blocks.domain, whole_table=False)
+
+
+def _unserved(name: str, samples: Samples, variograms: Variograms | None) -> InputError:
+    usable = ~np.isnan(samples.values[name])
+    if samples.domain is not None:
+        usable &= samples.domain != ""
+    if variograms is None or not usable.any():
+        return InputError("No sample has a usable value of '{name}'.", name=name)
+    if variograms.domains and samples.domain is None:
+        return InputError(
+            "The variograms are given by domain ({domains}). Choose the domain field, or give a "
+            "variogram with no domain.",
+            domains=listing(variograms.domains),
+        )
+    return InputError(
+        "There is no variogram for '{name}'. There are only those for: {known}.",
+        name=name,
+        known=listing(subject(variable or "*", domain) for variable, domain in variograms.models),
+    )
+
+
+def _groups(
+    samples: Samples, domain: str, variograms: Variograms | None, search: Search, log: Log
+) -> list[Group]:
+    alike: dict[tuple[bytes, Variogram | None], list[str]] = {}
+    for name, values in samples.values.items():
+        present = ~np.isnan(values)
+        variogram = variograms.find(name, domain) if variograms else None
+        if not present.any():
+            log.about(subject(name, domain)).warn("No sample has a value, so it is not estimated.")
+        elif variograms and variogram is None:
+            log.about(subject(name, domain)).warn("There is no variogram, so it is not estimated.")
+        else:
+            alike.setdefault((present.tobytes(), variogram), []).append(name)
+    groups = []
+    for (mask, variogram), names in alike.items():
+        checkpoint()
+        said = log.about(subject(", ".join(names), domain))
+        xyz, hole, merged = _merge(samples[np.frombuffer(mask, dtype=bool)], names, said)
+        ellipsoid = search.ellipsoid(xyz, variogram.reach() if variogram else None, said)
+        passes = [rule.resolved(len(xyz), samples.hole is not None, said) for rule in search.passes]
+        said.info("{count:,} samples. Search radii {radii}.", count=len(xyz), radii=ellipsoid)
+        for number, rule in enumerate(passes, 1):
+            said.info("Pass {number}: {rule}.", number=number, rule=rule)
+        neighbourhood = Neighbourhood(xyz, hole, ellipsoid, passes, search.box)
+        groups.append(Group(names, merged, neighbourhood, variogram))
+    return groups
+
+
+def _merge(samples: Samples, names: list[str], log: Log) -> tuple[Floats, Ints, Floats]:
+    """One sample for each place, in order of coordinates: its position, hole and values."""
+    first, at = places(samples.xyz, SAME_PLACE)
+    weight = np.ones(len(samples)) if samples.length is None else samples.length
+    values = np.array([samples.values[name] for name in names])
+    merged = values[:, first]
+    hole = np.arange(len(first))
+    if samples.hole is not None:
+        known = Names(samples.hole)
+        code = known.find(samples.hole)
+        # A sample with no hole name is a hole of its own. A merged one joins the first by name.
+        hole = hole + len(known.names)
+        np.minimum.at(hole, at[code >= 0], code[code >= 0])
+        hole = np.unique(hole, return_inverse=True)[1]
+    crowded = np.bincount(at) > 1
+    if crowded.any():
+        order = np.lexsort([weight, *values])  # so that the sums do not depend on row order
+        total = np.bincount(at[order], weight[order])
+        for row, column in zip(merged, values, strict=True):
+            row[crowded] = (np.bincount(at[order], (weight * column)[order]) / total)[crowded]
+        log.info(
+            "{count:,} samples at {places:,} shared places were merged, weighted by length. The "
+            "first is at {first}.",
+            count=int(crowded[at].sum()),
+            places=int(crowded.sum()),
+            first=place(samples.xyz[first[crowded.argmax()]]),
+        )
+    return samples.xyz[first], hole, floats(merged)

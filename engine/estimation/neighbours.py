@@ -1,0 +1,311 @@
+"""The one neighbour search. Its answer is that of a scan of every sample, nearest first.
+
+It gathers the samples in a shell of distances, sorts them and takes those that the caps allow,
+then moves out to the next shell if it still has room. The previous block only suggests how thick
+the first shell should be, so the answer does not depend on it.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from ..arrays import Floats, Ints, floats, ints
+from ..compiled import inlined, kernel
+from ..errors import InputError
+from ..geometry.ellipsoid import Ellipsoid
+from ..geometry.tree import STACK, Tree, build_tree
+from ..sorting import shell_sort
+from ..tiles import checkpoint
+from .search import Pass
+
+# A candidate is one integer: the leading bits of its squared distance, then its rank by
+# coordinates. So distances that agree to 8 digits are ties, and coordinates settle them.
+_RANK_BITS = 26
+_RANK = 2**_RANK_BITS - 1
+_ON_PLANE = 1e-9  # this near an octant's plane, or a box's face, is on it
+_LEAF = 32
+_BATCH_WORK = 4e9  # the sum of cubed sample counts in a batch: about 0.1 s of kriging
+
+
+class Index(NamedTuple):
+    tree: Tree
+    xyz: Floats
+    """Shape (3, n), in the tree's order."""
+    samples: Floats
+    """Shape (n, 3), by rank."""
+    hole: Ints
+
+
+class Rule(NamedTuple):
+    """A `Pass` in which every maximum is a number."""
+
+    factor: float
+    min_samples: int
+    max_samples: int
+    max_per_octant: int
+    min_octants: int
+    min_per_octant: int
+    max_per_hole: int
+    min_holes: int
+    box: bool
+
+
+class Found(NamedTuple):
+    """The neighbours of a batch of blocks. A block that met no pass has none."""
+
+    start: Ints
+    """Block b's samples are `samples[start[b] : start[b + 1]]`, nearest first."""
+    samples: Ints
+    summary: Floats
+    """A row for each block: samples, holes, pass, nearest and mean distance."""
+    seen: Ints
+    """How many samples the last pass tried had, enough or not."""
+
+
+class _Scratch(NamedTuple):
+    keys: Ints
+    ordered: Ints
+    buckets: Ints
+    octant: Ints
+    in_octant: Ints
+    in_hole: Ints
+    stack: Ints
+    leaf: Floats
+
+
+class Neighbourhood:
+    """Samples, in order of their coordinates, indexed for a search."""
+
+    def __init__(
+        self, xyz: Floats, hole: Ints, ellipsoid: Ellipsoid, passes: list[Pass], box: bool
+    ) -> None:
+        if len(xyz) > _RANK:
+            raise InputError("The search takes at most {limit:,} samples.", limit=_RANK)
+        tree = build_tree(xyz, xyz, _LEAF)
+        self.index = Index(tree, floats(xyz[tree.order].T), floats(xyz), ints(hole))
+        self.ellipsoid = ellipsoid
+        self.metric = floats(ellipsoid.metric)
+        every = len(xyz)
+        self.rules = tuple(
+            Rule(
+                float(rule.factor),
+                int(rule.min_samples or 1),
+                int(min(rule.max_samples or every, every)),
+                int(rule.max_per_octant or every),
+                int(rule.min_octants),
+                int(rule.min_per_octant),
+                int(rule.max_per_hole or every),
+                int(rule.min_holes),
+                bool(box),
+            )
+            for rule in passes
+        )
+
+    def batches(self, centre: Floats) -> Iterator[tuple[slice, Found]]:
+        """The blocks' neighbours, in batches that are small in memory and quick to estimate."""
+        count = len(self.index.hole)
+        keys, ordered, buckets, octant = np.empty((4, count + 2), dtype=np.int64)
+        scratch = _Scratch(
+            keys,
+            ordered,
+            buckets,
+            octant,
+            np.zeros(8, dtype=np.int64),
+            np.zeros(count, dtype=np.int64),
+            np.empty(STACK, dtype=np.int64),
+            np.empty((4, _LEAF)),
+        )
+        rules = floats(self.rules)
+        room = max(rule.max_samples for rule in self.rules) + 2**16
+        first = 0
+        while first < len(centre):
+            checkpoint()
+            some = centre[first : first + 2048]
+            found = Found(
+                np.zeros(len(some) + 1, dtype=np.int64),
+                np.empty(room, dtype=np.int64),
+                np.full((len(some), 5), np.nan),
+                np.zeros(len(some), dtype=np.int64),
+            )
+            done = _search_batch(self.index, self.metric, rules, some, scratch, found)
+            start, samples, summary, seen = found
+            yield (
+                slice(first, first + done),
+                Found(start[: done + 1], samples, summary[:done], seen[:done]),
+            )
+            first += done
+
+
+@kernel
+def _search_batch(
+    index: Index, metric: Floats, rules: Floats, centre: Floats, scratch: _Scratch, found: Found
+) -> int:
+    """Searches until the blocks or the batch's room run out. Returns how many were done."""
+    used, work, hint = 0, 0.0, 1e-4
+    for block in range(len(centre)):
+        if used > 2**16 or work > _BATCH_WORK:
+            return block
+        taken, at = found.samples[used:], centre[block]
+        for number in range(len(rules)):
+            r = rules[number]
+            rule = Rule(
+                r[0], int(r[1]), int(r[2]), int(r[3]), int(r[4]), int(r[5]), int(r[6]), int(r[7]),
+                r[8] > 0,
+            )  # fmt: skip
+            count, holes, octants, hint = nearest(index, metric, rule, at, hint, scratch, taken)
+            found.seen[block] = count
+            if count < rule.min_samples or holes < rule.min_holes or octants < rule.min_octants:
+                continue
+            least, total = np.inf, 0.0
+            for i in range(count):
+                p = index.samples[taken[i]]
+                distance = math.sqrt(
+                    (p[0] - at[0]) ** 2 + (p[1] - at[1]) ** 2 + (p[2] - at[2]) ** 2
+                )
+                least, total = min(least, distance), total + distance
+            row = found.summary[block]
+            row[0], row[1], row[2], row[3], row[4] = count, holes, number + 1, least, total / count
+            used, work = used + count, work + float(count) ** 3
+            break
+        found.start[block + 1] = used
+    return len(centre)
+
+
+@kernel
+def nearest(
+    index: Index, metric: Floats, rule: Rule, at: Floats, hint: float, s: _Scratch, taken: Ints
+) -> tuple[int, int, int, float]:
+    """Fills `taken` for one place, with its own ellipsoid and rule.
+
+    Returns the counts of samples, holes and informed octants, and the next query's `hint`.
+    """
+    limit = rule.factor**2 * (3.0 + 1e-8 if rule.box else 1.0)
+    count, holes, furthest = 0, 0, 0
+    inner, outer, growth = -1, min(hint * 1.2, limit), 1.5
+    while True:
+        bound = _key(outer) | _RANK
+        gathered = _gather(index, metric, rule, at, inner, bound, s)
+        _sort(s, gathered)
+        for i in range(gathered):
+            sample = s.ordered[i] & _RANK
+            octant, hole = s.octant[sample], index.hole[sample]
+            if s.in_octant[octant] < rule.max_per_octant and s.in_hole[hole] < rule.max_per_hole:
+                holes += s.in_hole[hole] == 0
+                s.in_octant[octant] += 1
+                s.in_hole[hole] += 1
+                taken[count], furthest = sample, s.ordered[i]
+                count += 1
+                if count == rule.max_samples:
+                    break
+        if count == rule.max_samples or count == 8 * rule.max_per_octant or outer >= limit:
+            break
+        inner, outer, growth = bound, min(outer * growth, limit), min(growth * 1.5, 16.0)
+    octants = 0
+    for octant in range(8):
+        octants += s.in_octant[octant] >= max(rule.min_per_octant, 1)
+        s.in_octant[octant] = 0
+    for i in range(count):
+        s.in_hole[index.hole[taken[i]]] = 0
+    return count, holes, octants, max(_distance(furthest), 1e-30) if count else limit
+
+
+@kernel
+def _key(squared: float) -> int:
+    return int((np.float64(squared).view(np.int64) + 2 ** (_RANK_BITS - 1)) & ~_RANK)
+
+
+@kernel
+def _distance(key: int) -> float:
+    return float(np.int64(key & ~_RANK).view(np.float64))
+
+
+@kernel
+def _gather(
+    index: Index, metric: Floats, rule: Rule, at: Floats, inner: int, outer: int, s: _Scratch
+) -> int:
+    """Puts in `s.keys` the samples of one shell that no cap has ruled out yet."""
+    tree, reach = index.tree, _distance(outer) * (1 + 1e-6)
+    face = rule.factor * (1 + _ON_PLANE) if rule.box else np.inf
+    u, v, w, squared = s.leaf[0], s.leaf[1], s.leaf[2], s.leaf[3]
+    count, depth = 0, 1
+    s.stack[0] = 1
+    while depth:
+        depth -= 1
+        node = s.stack[depth]
+        if _gap(tree.box[node], metric, at) > reach:
+            continue
+        if 2 * node < len(tree.box):
+            s.stack[depth], s.stack[depth + 1] = 2 * node, 2 * node + 1
+            depth += 2
+            continue
+        first, last = tree.span[node, 0], tree.span[node, 1]
+        _transform(index.xyz, first, last, metric, at, s.leaf)
+        for i in range(last - first):
+            if squared[i] > reach:
+                continue
+            sample = tree.order[first + i]
+            key = _key(squared[i]) | sample
+            octant = (u[i] < -_ON_PLANE) + 2 * (v[i] < -_ON_PLANE) + 4 * (w[i] < -_ON_PLANE)
+            s.keys[count], s.octant[sample] = key, octant
+            count += (
+                (key > inner)
+                & (key <= outer)
+                & (max(abs(u[i]), abs(v[i]), abs(w[i])) <= face)
+                & (s.in_octant[octant] < rule.max_per_octant)
+                & (s.in_hole[index.hole[sample]] < rule.max_per_hole)
+            )
+    return count
+
+
+@inlined
+def _gap(box: Floats, metric: Floats, at: Floats) -> float:
+    """A lower bound on the squared distance to a box: that to its bounds in the metric's frame."""
+    x0, y0, z0 = box[0] - at[0], box[1] - at[1], box[2] - at[2]
+    x1, y1, z1 = box[3] - at[0], box[4] - at[1], box[5] - at[2]
+    total = 0.0
+    for axis in range(3):
+        a, b, c = metric[axis, 0], metric[axis, 1], metric[axis, 2]
+        low = min(a * x0, a * x1) + min(b * y0, b * y1) + min(c * z0, c * z1)
+        high = max(a * x0, a * x1) + max(b * y0, b * y1) + max(c * z0, c * z1)
+        total += max(max(low, -high), 0.0) ** 2
+    return total
+
+
+@kernel
+def _transform(xyz: Floats, first: int, last: int, m: Floats, at: Floats, out: Floats) -> None:
+    """A leaf's samples in the metric's frame, and their squared distances."""
+    xs, ys, zs = xyz[0, first:last], xyz[1, first:last], xyz[2, first:last]
+    (a, b, c), (d, e, f), (g, h, k) = m[0], m[1], m[2]
+    cx, cy, cz = at
+    for i in range(last - first):
+        x, y, z = xs[i] - cx, ys[i] - cy, zs[i] - cz
+        u, v, w = a * x + b * y + c * z, d * x + e * y + f * z, g * x + h * y + k * z
+        out[0, i], out[1, i], out[2, i], out[3, i] = u, v, w, u * u + v * v + w * w
+
+
+@kernel
+def _sort(s: _Scratch, count: int) -> None:
+    """Sorts `keys` into `ordered`: dealt into buckets by distance, then put right by insertion."""
+    if count == 0:
+        return
+    keys, ordered, buckets = s.keys, s.ordered, s.buckets
+    least = most = keys[0]
+    for i in range(count):
+        least, most, buckets[i + 1] = min(least, keys[i]), max(most, keys[i]), 0
+    low, width = _distance(least), _distance(most) - _distance(least)
+    scale = (count - 1) / width if width > 1e-200 else 0.0
+    buckets[0] = fullest = 0
+    for i in range(count):
+        buckets[int((_distance(keys[i]) - low) * scale) + 1] += 1
+    for i in range(count):
+        fullest = max(fullest, buckets[i + 1])
+        buckets[i + 1] += buckets[i]
+    for i in range(count):
+        bucket = int((_distance(keys[i]) - low) * scale)
+        ordered[buckets[bucket]] = keys[i]
+        buckets[bucket] += 1
+    shell_sort(ordered, count, fullest)

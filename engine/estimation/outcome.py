@@ -1,0 +1,15 @@
+"""Why a block has, or lacks, an estimate."""
+
+from enum import IntEnum
+
+
+class Outcome(IntEnum):
+    ESTIMATED = 0
+    ILL_CONDITIONED = 1
+    """Estimated, from a system that magnifies small differences between samples."""
+    SINGULAR = 2
+    TOO_FEW = 3
+    """There are samples in reach, but they meet no pass's minima."""
+    OUT_OF_REACH = 4
+    NO_DATA = 5
+    """The block's domain has no samples or no variogram."""

@@ -1,0 +1,100 @@
+"""Counts what happened to one variable's blocks, tile by tile, and says it."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..arrays import Floats, Ints, Labels
+from ..messages import Log, listing
+from ..sums import ExactSums
+from .outcome import Outcome
+
+
+class Tally:
+    def __init__(self) -> None:
+        self._outcomes = np.zeros(len(Outcome), dtype=np.int64)
+        self._passes: dict[int, int] = {}
+        self._unserved: set[str] = set()
+        self._sum = ExactSums()
+        self._least, self._most = np.inf, -np.inf
+        self._negative = self._one_hole = 0
+
+    def add(
+        self, estimate: Floats, outcome: Ints, passes: Floats, holes: Floats, domain: Labels | None
+    ) -> None:
+        self._outcomes += np.bincount(outcome, minlength=len(Outcome))
+        done = ~np.isnan(estimate)
+        for number, count in zip(*np.unique(passes[done], return_counts=True), strict=True):
+            self._passes[int(number)] = self._passes.get(int(number), 0) + int(count)
+        if domain is not None:
+            self._unserved.update(domain[outcome == Outcome.NO_DATA].tolist())
+        self._sum.add_all(estimate)
+        self._least = estimate[done].min(initial=self._least)
+        self._most = estimate[done].max(initial=self._most)
+        self._negative += int((estimate < 0).sum())
+        self._one_hole += int((holes == 1).sum())
+
+    @property
+    def estimated(self) -> int:
+        return sum(self._passes.values())
+
+    def count(self, outcome: Outcome) -> int:
+        return int(self._outcomes[outcome])
+
+    @property
+    def out_of_reach(self) -> bool:
+        """Whether blocks were searched for, and not one had any sample in reach."""
+        return bool(
+            self.count(Outcome.OUT_OF_REACH) and not self._outcomes[: Outcome.OUT_OF_REACH].any()
+        )
+
+    def report(self, log: Log, *, has_holes: bool, clipped: bool) -> None:
+        if self.estimated:
+            log.info(
+                "Estimated {count:,} of {total:,} blocks (by pass, {passes}). Mean {mean:.5g}, "
+                "from {least:.5g} to {most:.5g}.",
+                count=self.estimated,
+                total=int(self._outcomes.sum()),
+                passes=listing(f"{n}: {count:,}" for n, count in sorted(self._passes.items())),
+                mean=self._sum.total / self.estimated,
+                least=self._least,
+                most=self._most,
+            )
+        else:
+            log.warn("No block was estimated. Lengthen the search radii or lower its minima.")
+        if has_holes and self.estimated:
+            share = self._one_hole / self.estimated
+            log.info("{share:.1%} of the estimates come from a single hole.", share=share)
+        if count := self.count(Outcome.OUT_OF_REACH):
+            log.info("{count:,} blocks have no sample in reach, and are NULL.", count=count)
+        if count := self.count(Outcome.TOO_FEW):
+            log.info("{count:,} blocks miss the search's minima, and are NULL.", count=count)
+        if count := self.count(Outcome.NO_DATA):
+            log.warn(
+                "{count:,} blocks are NULL because their domain has no samples or no variogram: "
+                "{domains}.",
+                count=count,
+                domains=listing(f"'{name}'" for name in sorted(self._unserved)),
+            )
+        if count := self.count(Outcome.SINGULAR):
+            log.warn(
+                "{count:,} blocks are NULL because their system cannot be solved. The likely cause "
+                "is a smooth model with no nugget, or samples in line along an infinite range. Add "
+                "a small nugget.",
+                count=count,
+            )
+        if count := self.count(Outcome.ILL_CONDITIONED):
+            log.warn(
+                "{count:,} blocks have an ill-conditioned system, so their estimates may be wild. "
+                "Samples are close together under a smooth model. Add a small nugget.",
+                count=count,
+            )
+        if self._negative and clipped:
+            log.warn("{count:,} negative estimates were set to 0.", count=self._negative)
+        elif self._negative:
+            log.warn(
+                "{count:,} estimates are negative. They are kept, unless you ask under the "
+                "advanced "
+                "parameters for them to be set to 0.",
+                count=self._negative,
+            )

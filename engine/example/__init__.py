@@ -1,0 +1,1 @@
+"""A generated deposit whose true grades are known."""

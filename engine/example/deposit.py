@@ -1,0 +1,96 @@
+"""A whole example deposit from a seed, with its true block grades."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import Columns, Floats, floats
+from ..drillholes.tables import Collars, Intervals, Surveys
+from ..errors import InputError
+from ..geometry.blocks import Grid
+from ..geometry.mesh import Mesh
+from ..geometry.region import Region
+from ..tiles import checkpoint, run
+from ..variogram.model import Variograms
+from .drilling import drill
+from .geology import EXTENT, METALS, Geology
+
+ORIGIN = (452_000.0, 7_318_000.0, 2_800.0)
+_NODES = 3
+
+
+@dataclass(frozen=True, eq=False)
+class Deposit:
+    collars: Collars
+    surveys: Surveys
+    assays: Intervals
+    lithology: Intervals
+    topography: Mesh
+    solid: Mesh
+    pit: Mesh
+    variograms: Variograms
+    grid: Grid
+    truth: Columns
+    """For each block of the grid: `domain`, `density`, `Cu_pct_true` and `Au_gpt_true`.
+
+    A block that touches the solid is ore, and its figures are those of its ore alone.
+    """
+
+
+def example_deposit(seed: int = 1, *, spacing: float = 40.0, block: float = 10.0) -> Deposit:
+    """The seed fixes the geology, whatever the hole spacing and the block size, both in metres."""
+    if seed < 0 or not (10 <= spacing <= 200 and 4 <= block <= 100):
+        raise InputError(
+            "The example needs a seed of 0 or more, holes 10 to 200 m apart and blocks of 4 to "
+            "100 m."
+        )
+    rng, origin = np.random.default_rng(seed), floats(ORIGIN)
+    geology = Geology(rng)
+    nx, ny, nz = (math.ceil(side / block) for side in EXTENT)
+    topography, solid, pit = (
+        Mesh(mesh.vertices + origin, mesh.faces)
+        for mesh in (geology.topography(), geology.solid.mesh, geology.pit())
+    )
+    return Deposit(
+        *drill(rng, geology, spacing, origin),
+        topography,
+        solid,
+        pit,
+        Variograms(geology.variograms()),
+        Grid(ORIGIN, (block, block, block), (nx, ny, nz)),
+        _truth(geology, Grid((0, 0, 0), (block, block, block), (nx, ny, nz))),
+    )
+
+
+def _truth(geology: Geology, grid: Grid) -> Columns:
+    nx, ny, nz = grid.count
+    ore = (run(Region(inside=geology.solid), grid.blocks())["fraction"] > 0).reshape(ny, nx, nz)
+    x, y, z = ((np.arange(count * _NODES) + 0.5) * grid.size[0] / _NODES for count in grid.count)
+    rows = []
+    for iy, north in enumerate(y.reshape(ny, _NODES)):
+        checkpoint()
+        rows.append(_row_of_blocks(geology, x, north, z, ore[iy]))
+    truth: Columns = {"domain": np.where(ore.ravel(), "ore", "waste").astype(object)}
+    truth["density"] = np.concatenate([row["density"] for row in rows])
+    truth.update({f"{name}_true": np.concatenate([row[name] for row in rows]) for name in METALS})
+    return truth
+
+
+def _row_of_blocks(geology: Geology, x: Floats, y: Floats, z: Floats, ore: np.ndarray) -> Columns:
+    def spread(by_block: np.ndarray) -> np.ndarray:
+        return np.broadcast_to(
+            by_block.repeat(_NODES, 0).repeat(_NODES, 1), (_NODES, len(x), len(z))
+        )
+
+    def total(by_node: np.ndarray) -> np.ndarray:
+        return np.asarray(by_node.reshape(_NODES, -1, _NODES, ore.shape[1], _NODES).sum((0, 2, 4)))
+
+    of_ore = spread(ore)
+    counted = ~of_ore
+    counted[of_ore] = geology.in_ore(np.stack(np.meshgrid(x, y, z), axis=-1)[of_ore])
+    counted |= spread(total(counted) == 0)  # a sliver of ore that no node falls in
+    grades = geology.grades(lambda field: field.on_grid(x, y, z), of_ore)
+    return {name: (total(v * counted) / total(counted)).ravel() for name, v in grades.items()}

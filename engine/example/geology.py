@@ -1,0 +1,129 @@
+"""The example's ground: a folded copper-gold lens under a hillside, and a pit over it.
+
+Coordinates here are in metres from the model's corner.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from ..arrays import Flags, Floats, floats
+from ..geometry.boundaries import Solid, Surface
+from ..geometry.ellipsoid import Ellipsoid, rotation
+from ..geometry.mesh import Mesh
+from ..geometry.triangles import index_triangles, windings
+from ..messages import Log
+from ..variogram.model import Shape, Structure, Variogram
+from .fields import Field
+
+EXTENT = (480.0, 600.0, 280.0)
+CENTRE = np.array([240.0, 300.0, 135.0])
+ANGLES = (20.0, -8.0, 35.0)
+_RANGES = Ellipsoid(170, 120, 55, *ANGLES)
+_CORRELATION = 0.75
+_NOISE = 0.25
+
+
+class Metal(NamedTuple):
+    """A lognormal grade."""
+
+    ore: float
+    waste: float
+    spread: float
+
+
+METALS = {"Cu_pct": Metal(1.1, 0.06, 0.55), "Au_gpt": Metal(0.7, 0.03, 0.7)}
+
+
+class Geology:
+    def __init__(self, rng: np.random.Generator) -> None:
+        self._phases = rng.uniform(0, 2 * np.pi, 8)
+        self._fields = Field(rng, _RANGES), Field(rng, _RANGES)
+        self._axes = rotation(*ANGLES)
+        self.solid = Solid.from_mesh(self._lens(), Log(lambda *_: None))
+        self._triangles = index_triangles(self.solid.mesh.corners, self.solid.shell)
+
+    def ground(self, x: Floats, y: Floats) -> Floats:
+        p = self._phases
+        hills = 14 * np.sin(x / 95 + p[0]) * np.cos(y / 130 + p[1]) + 4 * np.sin(
+            (x + y) / 45 + p[2]
+        )
+        return floats(228 + 0.05 * (x - 240) + 0.02 * (y - 300) + hills)
+
+    def topography(self) -> Mesh:
+        return self._surface(self.ground, 10.0)
+
+    def pit(self) -> Mesh:
+        """An oval floor with walls at about 45°, carried on above the ground."""
+
+        def height(x: Floats, y: Floats) -> Floats:
+            east, north = x - CENTRE[0] - 15, y - CENTRE[1]
+            sine, cosine = np.sin(np.radians(ANGLES[0])), np.cos(np.radians(ANGLES[0]))
+            along, across = east * sine + north * cosine, east * cosine - north * sine
+            return floats(
+                100 + np.maximum(np.hypot(np.maximum(abs(along) - 70, 0), across) - 45, 0)
+            )
+
+        return self._surface(height, 10.0)
+
+    def in_ore(self, xyz: Floats) -> Flags:
+        return windings(self._triangles, xyz) > 0
+
+    def in_hanging_wall(self, xyz: Floats) -> Flags:
+        u, v, w = self._axes @ (xyz - CENTRE).T
+        return np.asarray(w > self._fold(u, v))
+
+    def grades(self, read: Callable[[Field], Floats], ore: Flags) -> dict[str, Floats]:
+        """Each metal's grade and the density, wherever `read` samples a field."""
+        first, second = map(read, self._fields)
+        scores = first, _CORRELATION * first + np.sqrt(1 - _CORRELATION**2) * second
+        grades = {
+            name: np.where(ore, m.ore, m.waste) * np.exp(m.spread * score - m.spread**2 / 2)
+            for (name, m), score in zip(METALS.items(), scores, strict=True)
+        }
+        return {**grades, "density": np.where(ore, 2.85, 2.68) + 0.12 * grades["Cu_pct"]}
+
+    def assay(self, rng: np.random.Generator, xyz: Floats, ore: Flags) -> dict[str, Floats]:
+        """Grades with an unbiased sampling error, rounded as a laboratory would."""
+        true = self.grades(lambda field: field.at(xyz), ore)
+        noisy = {m: true[m] * rng.lognormal(-(_NOISE**2) / 2, _NOISE, len(xyz)) for m in METALS}
+        noisy["density"] = true["density"] + rng.normal(0, 0.03, len(xyz))
+        return {name: np.round(values, 3) for name, values in noisy.items()}
+
+    @staticmethod
+    def variograms() -> dict[tuple[str, str], Variogram]:
+        """Those of the assays, by metal and domain. A lognormal's is close to its logarithm's."""
+        models = {}
+        for name, metal in METALS.items():
+            for domain, mean in (("ore", metal.ore), ("waste", metal.waste)):
+                sill = mean**2 * np.expm1(metal.spread**2)
+                nugget = (mean**2 + sill) * np.expm1(_NOISE**2)
+                models[name, domain] = Variogram(
+                    Structure(Shape.NUGGET, float(f"{nugget:.2g}")),
+                    Structure(Shape.EXPONENTIAL, float(f"{sill:.2g}"), _RANGES),
+                )
+        return models
+
+    def _fold(self, u: Floats, v: Floats) -> Floats:
+        p = self._phases
+        return floats(11 * np.sin(u / 70 + p[3]) + 6 * np.sin(v / 55 + p[4]))
+
+    def _lens(self, around: int = 72, rings: int = 35) -> Mesh:
+        """A lumpy ellipsoid, bent by the fold."""
+        latitude = np.linspace(-np.pi / 2, np.pi / 2, rings + 2)[:, None]
+        turn, p = np.arange(around + 1) % around * (2 * np.pi / around), self._phases
+        radius = np.round(np.cos(latitude), 12) * (1 + 0.1 * np.sin(3 * turn + p[5]))
+        u, v = 215 * radius * np.cos(turn), 125 * radius * np.sin(turn)
+        thickness = 30 * (1 + 0.25 * np.sin(u / 45 + p[6]) * np.cos(v / 40 + p[7]))
+        w = thickness * np.sin(latitude) + self._fold(u, v)
+        xyz = np.round(np.stack([u, v, w], axis=-1) @ self._axes + CENTRE, 3)
+        a, b, c, d = xyz[:-1, :-1], xyz[:-1, 1:], xyz[1:, 1:], xyz[1:, :-1]
+        return Mesh.from_triangles(np.stack([a, b, c, a, c, d], axis=2))
+
+    @staticmethod
+    def _surface(height: Callable[[Floats, Floats], Floats], step: float) -> Mesh:
+        x, y = (np.arange(-4 * step, side + 4.5 * step, step) for side in EXTENT[:2])
+        return Surface.from_heights(x, y, np.round(height(x[None], y[:, None]), 3)).mesh

@@ -1,0 +1,1 @@
+"""Ellipsoids, blocks, meshes and the volumes that they share."""

@@ -1,0 +1,14 @@
+"""Sines and cosines of degrees."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..arrays import Floats
+
+
+def sin_cos(degrees: Floats) -> tuple[Floats, Floats]:
+    """Exact at multiples of 90, so that aligned grids and vertical holes stay aligned."""
+    radians = np.radians(degrees)
+    sine, cosine = np.sin(radians), np.cos(radians)
+    return np.where(np.abs(sine) < 1e-15, 0.0, sine), np.where(np.abs(cosine) < 1e-15, 0.0, cosine)

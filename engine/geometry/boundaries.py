@@ -1,0 +1,218 @@
+"""Solids and surfaces: meshes that have been checked, repaired and given a side."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ..arrays import Flags, Floats, Ints, floats
+from ..errors import InputError, OpenMeshError
+from ..messages import Log, Message, place
+from .mesh import Mesh
+from .repair import close, tidy
+from .topology import Edges, patches
+from .triangles import Triangles, index_triangles, windings
+
+_HAIR = 1e-7  # as a share of the mesh's diagonal
+_SOMEWHERE = np.array([0.3183, 0.3679, 0.3138])  # a point of a triangle that no pattern repeats
+
+
+@dataclass(frozen=True, eq=False)
+class Boundary:
+    """Make one with `Solid.from_mesh`, `Surface.from_mesh` or `Surface.from_heights`."""
+
+    mesh: Mesh
+    shell: Ints
+    """Each face's connected part."""
+    tangled: bool = False
+    """Whether a part passes through or over itself, so that a plain sum would count twice."""
+
+
+class Solid(Boundary):
+    """Closed shells that face outward. One inside another is a void. Overlaps are united."""
+
+    @classmethod
+    def from_mesh(cls, mesh: Mesh, log: Log | None = None, tolerance: float | None = None) -> Solid:
+        log = log or Log()
+        return _solid(tidy(mesh, log, tolerance), log, tolerance)
+
+    @cached_property
+    def volume(self) -> float:
+        """In the coordinates' own unit, cubed."""
+        if not self.tangled and not self.shell.any():
+            return float(_volumes(self.mesh, self.shell)[0])
+        from ..tiles import run
+        from .blocks import Grid
+        from .region import Region
+
+        low, high = self.mesh.bounds
+        blocks = Grid(tuple(low), tuple((high - low) / 16), (16, 16, 16)).blocks()
+        return float((run(Region(inside=self), blocks)["fraction"] * blocks.volume).sum())
+
+
+class Surface(Boundary):
+    """Open sheets that face up. Where one lies over another, the highest counts."""
+
+    @classmethod
+    def from_mesh(
+        cls, mesh: Mesh, log: Log | None = None, tolerance: float | None = None
+    ) -> Surface:
+        log = log or Log()
+        mesh, patch = _facing_up(tidy(mesh, log, tolerance), log)
+        plan = mesh.areas[:, 2]
+        if not plan.sum() > 0.5 * np.abs(plan).sum():
+            raise InputError(
+                "This is not a surface with an above and a below: it is upright, closed, or folded "
+                "back over itself, as at {place}. If it is a solid, give it as the solid.",
+                place=place(mesh.corners[plan.argmin()].mean(axis=0)),
+            )
+        if -plan[plan < 0].sum() > 1e-9 * plan.sum():
+            log.warn(
+                "{count:,} triangles overhang, the largest at {place}. The space under an overhang "
+                "counts as above the surface.",
+                count=int((plan < 0).sum()),
+                place=place(mesh.corners[plan.argmin()].mean(axis=0)),
+            )
+        tangled, overlap = _probe(mesh, patch, np.ones(len(patch), dtype=np.int64))
+        if overlap is not None:
+            log.warn(
+                "The surface lies over itself, as at {place}. Its highest sheet is used there.",
+                place=place(overlap),
+            )
+        return cls(mesh, patch, tangled)
+
+    @classmethod
+    def from_heights(cls, x: Floats, y: Floats, z: Floats) -> Surface:
+        """From heights `z[row, column]` at `x[column]` and `y[row]`. NaN leaves a hole."""
+        node = np.arange(z.size).reshape(z.shape)
+        a, b, c, d = node[:-1, :-1], node[:-1, 1:], node[1:, 1:], node[1:, :-1]
+        if (x[-1] - x[0]) * (y[-1] - y[0]) < 0:
+            b, d = d, b
+        faces = np.stack([a, b, c, a, c, d], axis=-1).reshape(-1, 3)
+        known = np.isfinite(z).ravel()
+        east, north = np.meshgrid(x, y)
+        vertices = np.column_stack([east.ravel(), north.ravel(), np.where(known, z.ravel(), 0)])
+        mesh = Mesh(vertices, faces[known[faces].all(axis=1)])
+        return cls(mesh, np.zeros(len(mesh.faces), dtype=np.int64))
+
+
+def repair(mesh: Mesh, log: Log | None = None, tolerance: float | None = None) -> Solid | Mesh:
+    """A solid if the mesh is closed or nearly so. Otherwise the mesh, tidied and facing up."""
+    log = log or Log()
+    mesh = tidy(mesh, log, tolerance)
+    attempt: list[tuple[Message, bool]] = []
+    try:
+        solid = _solid(mesh, Log(lambda *line: attempt.append(line)), tolerance)
+    except OpenMeshError as error:
+        mesh, _ = _facing_up(mesh, log)
+        plan = mesh.areas[:, 2]
+        if plan.sum() < 0.99 * np.abs(plan).sum():
+            log.warn("If this was meant to be a solid: {problem}", problem=error.message)
+        return mesh
+    for message, warning in attempt:
+        log.add(message, warning)
+    return solid
+
+
+def _facing_up(mesh: Mesh, log: Log) -> tuple[Mesh, Ints]:
+    patch, turned = patches(mesh, Edges(mesh.faces))
+    turned ^= (np.bincount(patch, mesh.flipped(turned).areas[:, 2]) < 0)[patch]
+    if turned.any():
+        log.info("Turned {count:,} triangles over, to face up.", count=int(turned.sum()))
+    return mesh.flipped(turned), patch
+
+
+def _volumes(mesh: Mesh, shell: Ints) -> Floats:
+    """Each shell's signed volume, taken about one of its own vertices to keep the digits."""
+    corner = mesh.vertices[mesh.faces[:, 0]]
+    origin = corner[np.unique(shell, return_index=True)[1]]
+    return floats(np.bincount(shell, ((corner - origin[shell]) * mesh.areas).sum(axis=1)) / 3)
+
+
+def _solid(tidied: Mesh, log: Log, tolerance: float | None) -> Solid:
+    mesh, shell, turned = close(tidied, log, tolerance)
+    volume = _volumes(mesh, shell)
+    real = np.abs(volume) > 1e-10 * np.bincount(shell, np.linalg.norm(mesh.areas, axis=1)) ** 1.5
+    if not real.any():
+        raise OpenMeshError("The mesh is flat, and encloses no volume.")
+    if not real.all():
+        log.info("Removed {count:,} flat scraps that enclose nothing.", count=int((~real).sum()))
+        kept = real[shell]
+        mesh, turned, volume = Mesh(mesh.vertices, mesh.faces[kept]), turned[kept], volume[real]
+        shell = (np.cumsum(real) - 1)[shell[kept]]
+    inward = volume < 0
+    mesh = mesh.flipped(inward[shell])
+    void = _voids(mesh, shell, volume, log)
+    mesh = mesh.flipped(void[shell])
+    if count := int((turned ^ (inward ^ void)[shell]).sum()):
+        log.info("Turned {count:,} triangles over, to face outward.", count=count)
+    if len(volume) > 1:
+        log.info(
+            "{count:,} shells, {voids:,} of them voids.", count=len(void), voids=int(void.sum())
+        )
+    tangled, overlap = _probe(mesh, shell, np.where(void, -1, 1)[shell])
+    if overlap is not None:
+        log.warn(
+            "The solid passes through itself, as at {place}. Volume that is enclosed twice counts "
+            "once, and volume that is turned inside out does not count.",
+            place=place(overlap),
+        )
+    return Solid(mesh, shell, tangled)
+
+
+def _voids(mesh: Mesh, shell: Ints, volume: Floats, log: Log) -> Flags:
+    """Which outward-facing shells lie wholly within an odd number of others."""
+    void = np.zeros(len(volume), dtype=bool)
+    if len(volume) == 1:
+        return void
+    order = np.argsort(shell, kind="stable")
+    corners, areas = mesh.corners[order], mesh.areas[order]
+    ends = np.cumsum(np.bincount(shell))
+    starts = ends - np.bincount(shell)
+    low = np.minimum.reduceat(corners.min(axis=1), starts)
+    high = np.maximum.reduceat(corners.max(axis=1), starts)
+    triangles, hair, size = index_triangles(mesh.corners, shell), _HAIR * mesh.diagonal, abs(volume)
+    doubtful = []
+    for inner, (first, last) in enumerate(zip(starts, ends, strict=True)):
+        around = (low <= low[inner] + hair).all(axis=1) & (high >= high[inner] - hair).all(axis=1)
+        candidates = np.flatnonzero(around & (size > size[inner] * (1 + 1e-9)))
+        if not len(candidates):
+            continue
+        # Points near every corner and just inside, so that a shell may touch its container.
+        own, normal = corners[first:last], areas[first:last]
+        normal = normal / np.maximum(np.linalg.norm(normal, axis=1, keepdims=True), 1e-300)
+        probes = own + 0.01 * ((_SOMEWHERE @ own)[:, None] - own) - hair * normal[:, None]
+        probes = probes.reshape(-1, 3)
+        probes = probes[windings(triangles, probes, inner) > 0]
+        within = [k for k in candidates.tolist() if (windings(triangles, probes, k) > 0).all()]
+        void[inner] = len(within) % 2
+        if void[inner] and volume[inner] * volume[min(within, key=size.__getitem__)] > 0:
+            doubtful.append(inner)
+    if doubtful:
+        log.warn(
+            "{count:,} shells lie inside another and are taken as voids, though they are not wound "
+            "as voids. The first is near {place}. If it is rock, remove that shell.",
+            count=len(doubtful),
+            place=place((low + high)[doubtful[0]] / 2),
+        )
+    return void
+
+
+def _probe(mesh: Mesh, shell: Ints, sign: Ints) -> tuple[bool, Floats | None]:
+    """Looks just above and below each face for space that is enclosed twice, or inside out.
+
+    Returns whether any one shell does that by itself, and a place where the whole mesh does.
+    """
+    corners, areas = mesh.corners, mesh.areas
+    triangles: Triangles = index_triangles(corners, shell)
+    faces = triangles.tree.order  # neighbours in turn, which is kinder to the cache
+    faces = faces[(np.abs(areas[:, 2]) > 1e-4 * np.linalg.norm(areas, axis=1))[faces]]
+    on = corners[faces, 0] + _SOMEWHERE @ (corners[faces] - corners[faces, :1])
+    hair = np.array([0, 0, _HAIR * mesh.diagonal])
+    probes = np.stack([on + hair, on - hair], axis=1).reshape(-1, 3)
+    own = windings(triangles, probes, np.repeat(shell[faces], 2)) * np.repeat(sign[faces], 2)
+    whole = windings(triangles, probes) if shell.any() else own
+    wrong = (whole < 0) | (whole > 1)
+    return bool(((own < 0) | (own > 1)).any()), probes[wrong.argmax()] if wrong.any() else None

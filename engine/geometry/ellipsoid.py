@@ -1,0 +1,71 @@
+"""The one rotation, and the ellipsoid that variograms and searches share."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import Floats, Triple, floats
+from ..errors import InputError
+from ..messages import tr
+from .angles import sin_cos
+
+
+def rotation(azimuth: float, dip: float, rake: float) -> Floats:
+    """Rows are the major, semi-major and minor axes in (east, north, up), for GSLIB's angles."""
+    (sin_a, sin_b, sin_t), (cos_a, cos_b, cos_t) = sin_cos(np.array([90 - azimuth, -dip, rake]))
+    major = np.array([cos_b * cos_a, cos_b * sin_a, -sin_b])
+    level = np.array([-sin_a, cos_a, 0.0])
+    upward = np.array([sin_b * cos_a, sin_b * sin_a, cos_b])
+    return np.array([major, cos_t * level + sin_t * upward, cos_t * upward - sin_t * level])
+
+
+@dataclass(frozen=True)
+class Ellipsoid:
+    """Three radii, which may be infinite, and GSLIB's angles in degrees.
+
+    `azimuth` is the major axis's, clockwise from north. `dip` is its plunge, negative downward.
+    A positive `rake` lowers the right side, looking along the major axis.
+    """
+
+    major: float
+    semi: float
+    minor: float
+    azimuth: float = 0.0
+    dip: float = 0.0
+    rake: float = 0.0
+
+    def __post_init__(self) -> None:
+        for radius in self.radii:
+            if not radius > 0:
+                raise InputError(
+                    "A range or radius must be greater than 0, not {value:g}.", value=radius
+                )
+        if not all(map(math.isfinite, self.angles)):
+            raise InputError("Azimuth, dip and rake must be numbers of degrees.")
+
+    @classmethod
+    def sphere(cls, radius: float) -> Ellipsoid:
+        return cls(radius, radius, radius)
+
+    @property
+    def radii(self) -> Triple:
+        return self.major, self.semi, self.minor
+
+    @property
+    def angles(self) -> Triple:
+        return self.azimuth, self.dip, self.rake
+
+    @property
+    def metric(self) -> Floats:
+        """The matrix that takes the ellipsoid to the unit sphere."""
+        return floats(rotation(*self.angles) / floats(self.radii)[:, None])
+
+    def __str__(self) -> str:
+        return tr(
+            "{e.major:g} x {e.semi:g} x {e.minor:g}, azimuth {e.azimuth:g}, dip {e.dip:g}, "
+            "rake {e.rake:g}",
+            e=self,
+        )

@@ -1,0 +1,69 @@
+"""How a mesh's faces join: its edges, and its consistently wound patches."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..arrays import Flags, Ints
+from ..errors import InputError
+from ..messages import place
+from .clusters import components
+from .mesh import Mesh
+
+
+class Edges:
+    """The three sides of every face. Side s belongs to face s // 3 and runs `start` to `end`."""
+
+    def __init__(self, faces: Ints) -> None:
+        self.start, self.end = faces.ravel(), faces[:, [1, 2, 0]].ravel()
+        key = np.minimum(self.start, self.end) * (faces.max() + 1) + np.maximum(
+            self.start, self.end
+        )
+        order = np.argsort(key, kind="stable")
+        first = np.flatnonzero(np.diff(key[order], prepend=-1))
+        counts = np.diff(first, append=len(key))
+        self.edge = np.empty(len(key), dtype=np.int64)
+        self.edge[order] = np.repeat(np.arange(len(first)), counts)
+        self.sharing = counts[self.edge]
+        """How many faces have each side's edge."""
+        self.pairs = order[first[counts == 2]], order[first[counts == 2] + 1]
+        """The two sides of each edge that has exactly two."""
+
+    @property
+    def open(self) -> Flags:
+        return np.asarray(self.sharing == 1)
+
+
+def patches(mesh: Mesh, edges: Edges) -> tuple[Ints, Flags]:
+    """Each face's patch, and whether it is wound against most of that patch's area."""
+    count = len(mesh.faces)
+    one, other = edges.pairs
+    against = edges.start[one] == edges.start[other]
+    # Each face has a front and a back. Fronts join fronts where neighbours agree, else backs.
+    side = components(
+        2 * count,
+        np.concatenate([one // 3, one // 3 + count]),
+        np.concatenate([other // 3 + count * against, other // 3 + count * ~against]),
+    )
+    front, back = side[:count], side[count:]
+    if (front == back).any():
+        raise InputError(
+            "The mesh is twisted, so that it has no inside and outside. The part at fault includes "
+            "{place}. Rebuild it in the program that made it.",
+            place=place(mesh.corners[(front == back).argmax()].mean(axis=0)),
+        )
+    patch = np.unique(np.minimum(front, back), return_inverse=True)[1]
+    flip = front > back
+    area = np.linalg.norm(mesh.areas, axis=1)
+    return patch, flip ^ (np.bincount(patch, np.where(flip, area, -area)) > 0)[patch]
+
+
+def unmatched(edges: Edges, group: Ints) -> Ints:
+    """The sides that no opposite side in the same group of faces cancels: the groups' rims."""
+    key = np.repeat(group, 3) * len(edges.edge) + edges.edge
+    direction = np.where(edges.start < edges.end, 1, -1)
+    _, which = np.unique(key, return_inverse=True)
+    excess = np.bincount(which, direction).astype(np.int64)
+    sides = np.flatnonzero(excess[which] * direction > 0)
+    keys, first = np.unique(which[sides], return_index=True)
+    return np.repeat(sides[first], np.abs(excess[keys]))

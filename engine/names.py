@@ -1,0 +1,72 @@
+"""Names of holes and domains, matched across tables as a person would match them."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections import Counter
+from collections.abc import Iterable
+
+import numpy as np
+
+from .arrays import Ints, Labels, encode
+
+_WHOLE_NUMBER = re.compile(r"0*(\d+)(?:\.0*)?")
+
+
+def name_key(name: str) -> str:
+    """What two spellings of one name share: padding and letter case do not count."""
+    return unicodedata.normalize("NFC", name).strip().casefold()
+
+
+def _number_key(key: str) -> str:
+    number = _WHOLE_NUMBER.fullmatch(key)
+    return number[1] if number else key
+
+
+class Names:
+    """The distinct names of one table, in which those of another are looked up.
+
+    `DH01 ` finds `dh01`. `1` finds `001`, since a spreadsheet drops the zeros, unless either
+    table has both spellings.
+    """
+
+    def __init__(self, names: Iterable[str]) -> None:
+        spelling: dict[str, str] = {}
+        for name in sorted(set(names)):
+            if name_key(name):
+                spelling.setdefault(name_key(name), name.strip())
+        self.names = [spelling[key] for key in sorted(spelling)]
+        self._place = {name_key(name): index for index, name in enumerate(self.names)}
+        uses = Counter(map(_number_key, self._place))
+        self._by_number = {
+            _number_key(key): index
+            for key, index in self._place.items()
+            if uses[_number_key(key)] == 1
+        }
+
+    def find(self, names: Labels, *, whole_table: bool = True) -> Ints:
+        """Each name's place in `self.names`, or -1.
+
+        For a tile of a table pass `whole_table=False`: its answer must not depend on which
+        other rows happen to be in it.
+        """
+        distinct, code = encode(names)
+        keys = [name_key(name) for name in distinct]
+        uses = Counter(map(_number_key, set(keys) if whole_table else ()))
+        places = [
+            self._place.get(
+                key, self._by_number.get(_number_key(key), -1) if uses[_number_key(key)] < 2 else -1
+            )
+            for key in keys
+        ]
+        return np.array(places, dtype=np.int64)[code]
+
+    def respelt(self, names: Labels) -> list[str]:
+        """The names that were found under another spelling, as `theirs = ours`."""
+        distinct = np.array(sorted(set(names.tolist())), dtype=object)
+        return [
+            f"'{name}' = '{self.names[place]}'"
+            for name, place in zip(distinct, self.find(distinct), strict=True)
+            if place >= 0 and name != self.names[place]
+        ]

@@ -1,0 +1,1 @@
+"""Tonnes, grade and metal."""
