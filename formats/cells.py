@@ -1,0 +1,147 @@
+"""Numbers and names out of table cells, as people, laboratories and spreadsheets write them."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ..engine.arrays import Flags, Floats, Labels
+from ..engine.errors import InputError
+
+MISSING = frozenset(
+    [
+        "",
+        "-",
+        "--",
+        ".",
+        "?",
+        "nan",
+        "na",
+        "n/a",
+        "n.a.",
+        "#n/a",
+        "ns",
+        "n/s",
+        "null",
+        "none",
+        "nd",
+        "n.d.",
+        "nr",
+        "lnr",
+        "is",
+        "ins",
+        "nss",
+        "s/m",
+        "s/d",
+    ]
+)
+_SENTINELS = (-99.0, -999.0, -9999.0, -99999.0, -999.25, -999.99, -9999.99)
+_FORMULA = re.compile(r"'*[=+\-@\t\r]")
+_PLAIN = re.compile(r"[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?", re.ASCII)
+_SPACED = re.compile(r"(?<=\d)[ '\u2019\xa0\u202f\u2009](?=\d{3}(?!\d))")
+_GROUPED = {
+    ",": re.compile(r"[+-]?[1-9]\d{0,2}(?:,\d{3})+(?:\.\d*)?"),
+    ".": re.compile(r"[+-]?[1-9]\d{0,2}(?:\.\d{3})+(?:,\d*)?"),
+}
+
+
+class Numbers(NamedTuple):
+    values: Floats
+    """NaN where the cell is missing or unreadable. `<0.01` and `>10` give their limit."""
+    below: Flags
+    above: Flags
+    unreadable: Flags
+
+
+def parse_numbers(cells: Sequence[Any], rows: Sequence[int]) -> Numbers:
+    """`rows` is each cell's number, for messages. A missing cell is None."""
+    if set(map(type, cells)) <= {float, int, type(None)}:
+        values = np.array(cells, dtype=float)
+        never = np.zeros(len(values), dtype=bool)
+        return Numbers(np.where(np.isinf(values), np.nan, values), never, never, np.isinf(values))
+    texts = ["" if cell is None else str(cell) for cell in cells]
+    bare = {text: _bare(text) for text in dict.fromkeys(texts)}
+    readings = {text: _readings(body) for text, (_, body) in bare.items()}
+    # 1,234 can be read two ways. The other cells must show which mark this column uses.
+    certain = {mark for found in readings.values() if len(found) == 1 for mark in found} - {""}
+    grouping = any(
+        len(readings[text]) == 1 and body.count(",") == 1 and _GROUPED["."].fullmatch(body)
+        for text, (_, body) in bare.items()
+        if "." in body
+    ) or any(body.count(".") > 1 and readings[text] for text, (_, body) in bare.items())
+    parsed = {}
+    for text, (sign, body) in bare.items():
+        found = readings[text]
+        if len(found) == 2:
+            if "." in body and "," not in certain:
+                found = {".": found["."]}
+            elif len(certain) == 1 and ("," in body or grouping):
+                found = {mark: found[mark] for mark in certain}
+            else:
+                raise InputError(
+                    "Row {row}: '{text}' could be {one:.12g} or {other:.12g}, and the rest of the "
+                    "column does not settle it. Save the numbers with a decimal point and no "
+                    "thousands separator.",
+                    row=rows[texts.index(text)],
+                    text=text,
+                    one=found["."],
+                    other=found[","],
+                )
+        value = next(iter(found.values()), np.nan)
+        good = bool(np.isfinite(value))
+        missing = not sign and body.casefold() in MISSING
+        parsed[text] = (
+            value if good else np.nan,
+            good and sign == "<",
+            good and sign == ">",
+            not good and not missing,
+        )
+    table = np.array([parsed[text] for text in texts], dtype=float).reshape(-1, 4)
+    return Numbers(table[:, 0].copy(), table[:, 1] > 0, table[:, 2] > 0, table[:, 3] > 0)
+
+
+def _bare(text: str) -> tuple[str, str]:
+    """A cell's `<` or `>`, and the rest without padding or spaces between thousands."""
+    text = text.strip().removeprefix("'").replace("\u2212", "-")
+    sign = text[0] if text[:1] in ("<", ">") else ""
+    return sign, _SPACED.sub("", text[len(sign) :].strip())
+
+
+def _readings(body: str) -> dict[str, float]:
+    """The values that the text can have, by decimal mark. A whole number needs none."""
+    if "." not in body and "," not in body:
+        return {"": float(body)} if _PLAIN.fullmatch(body) else {}
+    found = {}
+    for mark, other in (".,", ",."):
+        if other not in body or _GROUPED[other].fullmatch(body):
+            plain = body.replace(other, "").replace(mark, ".")
+            if _PLAIN.fullmatch(plain):
+                found[mark] = float(plain)
+    return found
+
+
+def is_sentinel(values: Floats) -> Flags:
+    """The numbers that other programs write for no value."""
+    return np.asarray(
+        np.isin(np.round(np.clip(values, -1e6, 0), 3), _SENTINELS) | (abs(values) >= 1e20)
+    )
+
+
+def parse_names(cells: Sequence[Any]) -> Labels:
+    """Trimmed text. A whole number has no decimals, whatever its type, and None is empty."""
+
+    def name(cell: Any) -> str:
+        if isinstance(cell, float):
+            return "" if cell != cell else str(int(cell)) if cell.is_integer() else repr(cell)
+        text = "" if cell is None else str(cell).strip()
+        return text[1:] if text.startswith("'") and _FORMULA.match(text) else text
+
+    return np.array([name(cell) for cell in cells], dtype=object)
+
+
+def as_spreadsheet_text(text: str) -> str:
+    """Marks as text what a spreadsheet would run from a CSV. `parse_names` undoes it."""
+    return "'" + text if _FORMULA.match(text) and not _PLAIN.fullmatch(text) else text

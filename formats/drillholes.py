@@ -1,0 +1,159 @@
+"""Collar, survey and interval tables, with their columns recognised, as the engine's tables."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+
+from ..engine.arrays import Floats, ints
+from ..engine.drillholes.problems import Kind, Problems
+from ..engine.drillholes.tables import Collars, Intervals, Surveys
+from ..engine.errors import InputError
+from ..engine.messages import Log, listing
+from . import headings as h
+from .cells import is_sentinel
+from .grades import GradeRules
+from .table import Table
+
+Chosen = Mapping[str, str | None]
+"""Columns picked by hand, by role: hole, x, y, z, depth, azimuth, dip, from, to."""
+
+
+def _measured(table: Table, heading: str) -> Floats:
+    """For depths and angles, of which -99 is never a true value."""
+    values = table.numbers(heading)
+    return np.where(is_sentinel(values), np.nan, values)
+
+
+def read_collars(table: Table, chosen: Chosen, log: Log) -> Collars:
+    """A point layer's geometry gives the position, unless columns are chosen for it."""
+    hole = table.require(h.HOLE, chosen.get("hole"))
+    depth = table.recognise(h.HOLE_DEPTH, chosen.get("depth"))
+    roles: list[tuple[h.Role, str | None]] = [(h.HOLE, hole)]
+    axes = []
+    for index, (key, role) in enumerate((("x", h.X), ("y", h.Y), ("z", h.Z))):
+        drawn = None if table.points is None or chosen.get(key) else table.points[:, index]
+        if drawn is None or (key == "z" and not np.nan_to_num(drawn).any()):
+            flat = drawn is not None and (drawn == 0).all() and not role.candidates(table.columns)
+            if not flat:
+                roles.append((role, heading := table.require(role, chosen.get(key))))
+                drawn = table.numbers(heading)
+        else:
+            _compare(table, role, drawn, log)
+        axes.append(np.where(np.abs(np.asarray(drawn)) < 1e20, np.asarray(drawn), np.nan))
+    table.log_columns(log, [*roles, (h.HOLE_DEPTH, depth)])
+    x, y, z = axes
+    # -99 is a possible elevation underground, but no collar is at -9999.
+    z = np.where(is_sentinel(z) & (z < -9000), np.nan, z)
+    x, y = (np.where(is_sentinel(x) & (x == y), np.nan, axis) for axis in (x, y))
+    lengths = _measured(table, depth) if depth else None
+    return Collars(table.names(hole), x, y, z, lengths, row=ints(table.rows))
+
+
+def _compare(table: Table, role: h.Role, drawn: Floats, log: Log) -> None:
+    for heading in role.candidates(table.columns)[:1]:
+        if apart := int((np.abs(table.numbers(heading) - drawn) > 0.01).sum()):
+            log.about(table.cite(heading)).warn(
+                "It differs from the points' geometry in {count:,} rows. The geometry is used. To "
+                "use the field, choose it under the advanced parameters.",
+                count=apart,
+            )
+
+
+def read_surveys(table: Table, chosen: Chosen, log: Log) -> Surveys:
+    roles = {"hole": h.HOLE, "depth": h.STATION, "azimuth": h.AZIMUTH, "dip": h.DIP}
+    hole, *numbers = found = [table.require(role, chosen.get(key)) for key, role in roles.items()]
+    table.log_columns(log, zip(roles.values(), found, strict=True))
+    depth, azimuth, dip = (_measured(table, heading) for heading in numbers)
+    ends = h.TO.candidates(table.columns) if h.FROM.candidates(numbers[:1]) else []
+    depth_to = _measured(table, ends[0]) if len(ends) == 1 else None
+    return Surveys(table.names(hole), depth, azimuth, dip, depth_to, row=ints(table.rows))
+
+
+def surveys_in_collars(table: Table, collars: Collars, log: Log) -> Surveys | None:
+    """Straight holes, where the collar table has an azimuth and a dip."""
+    azimuth, dip = h.AZIMUTH.candidates(table.columns), h.DIP.candidates(table.columns)
+    if len(azimuth) != 1 or len(dip) != 1:
+        return None
+    log.about(table.name).info(
+        "There is no survey table, so the holes run straight along '{azimuth}' and '{dip}'.",
+        azimuth=azimuth[0],
+        dip=dip[0],
+    )
+    angles = _measured(table, azimuth[0]), _measured(table, dip[0])
+    return Surveys(collars.hole, np.zeros(len(table)), *angles, row=collars.row)
+
+
+def _layout(table: Table, chosen: Chosen, log: Log) -> tuple[list[str], Intervals]:
+    """The headings of hole, from and to, and the intervals with no other columns."""
+    roles = {"hole": h.HOLE, "from": h.FROM, "to": h.TO}
+    hole, top, bottom = found = [table.require(r, chosen.get(key)) for key, r in roles.items()]
+    table.log_columns(log, zip(roles.values(), found, strict=True))
+    depths = _measured(table, top), _measured(table, bottom)
+    return found, Intervals(table.names(hole), *depths, row=ints(table.rows))
+
+
+def read_domains(table: Table, chosen: Chosen, field: str, log: Log) -> Intervals:
+    _, bare = _layout(table, chosen, log)
+    codes = {field: table.names(field)}
+    return Intervals(bare.hole, bare.depth_from, bare.depth_to, codes=codes, row=bare.row)
+
+
+def read_intervals(
+    table: Table,
+    chosen: Chosen,
+    rules: GradeRules,
+    problems: Problems,
+    log: Log,
+    *,
+    only: Sequence[str] = (),
+    also: Sequence[str] = (),
+    codes: Sequence[str] = (),
+) -> Intervals:
+    """Columns that are mostly numbers are grades, and the rest are codes.
+
+    `only` restricts the grades, `also` adds to them, and `codes` are never grades.
+    """
+    layout, bare = _layout(table, chosen, log)
+    others = [name for name in table.columns if name not in layout and name.casefold() != "fid"]
+    for name in (*only, *also, *codes):
+        if name in layout or (name in codes and name in (*only, *also)):
+            raise InputError(
+                "{column}: One field cannot serve two purposes.", column=table.cite(name)
+            )
+    likely = _likely_grades(table, [name for name in others if name not in codes])
+    wanted = list(dict.fromkeys([*(only or likely), *also]))
+    grades = {}
+    for name in wanted:
+        read = rules.apply(table.parse(name), log.about(table.cite(name)))
+        if read.unreadable.any() and np.isnan(read.values).all():
+            raise InputError("{column}: It holds text, not grades.", column=table.cite(name))
+        grades[name], cells = read.values, table.names(name)
+        for kind, mask in (
+            (Kind.UNREADABLE_GRADE, read.unreadable),
+            (Kind.NEGATIVE_GRADE, read.refused),
+        ):
+            rows = np.flatnonzero(mask)
+            problems.add(kind, "intervals", bare, rows, [f"{name} = '{c}'" for c in cells[rows]])
+    texts = {name: table.names(name) for name in others if name not in (*wanted, *likely)}
+    said = log.about(table.name)
+    said.info("Read as grades: {names}.", names=listing(grades, 50) or "-")
+    if texts:
+        said.info("Read as text: {names}.", names=listing(texts, 50))
+    if unused := [name for name in likely if name not in wanted]:
+        said.info("Not chosen, and left out: {names}.", names=listing(unused, 50))
+    return Intervals(bare.hole, bare.depth_from, bare.depth_to, grades, texts, row=bare.row)
+
+
+def _likely_grades(table: Table, headings: list[str]) -> list[str]:
+    # Beside X and Z, Y is a coordinate. Alone, it is yttrium.
+    axes = [role.candidates(headings) for role in (h.X, h.Y, h.Z)]
+    excluded = h.NOT_A_GRADE.candidates(headings) + [n for axis in axes if all(axes) for n in axis]
+    likely = []
+    for name in headings:
+        if name not in excluded:
+            cells = table.parse(name)
+            if (~np.isnan(cells.values)).sum() >= cells.unreadable.sum():
+                likely.append(name)
+    return likely

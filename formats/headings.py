@@ -1,0 +1,92 @@
+"""The usual English and Spanish names of columns."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from ..engine.messages import Message
+
+
+class Role(NamedTuple):
+    title: Message
+    names: str
+    """Lower case, with only letters and digits."""
+    fallbacks: str = ""
+    """Names that count only when none of the first kind is there."""
+
+    def candidates(self, headings: Iterable[str]) -> list[str]:
+        keys = {heading: heading_key(heading) for heading in headings}
+        for names in (self.names.split(), self.fallbacks.split()):
+            if found := [heading for heading, key in keys.items() if key in names]:
+                return found
+        return []
+
+
+def heading_key(heading: str) -> str:
+    """Without case, accents, punctuation or a unit: `Elevación (m)` is `elevacion`."""
+    text = unicodedata.normalize("NFKD", heading).casefold().strip()
+    text = re.sub(r"\(.*\)|\[.*\]|[ _](?:m|ft|feet|deg|msnm)$", "", text)
+    return re.sub(r"[^a-z0-9]", "", text)
+
+
+def says_feet(heading: str) -> bool:
+    return bool(re.search(r"(?<![a-z])(?:ft|feet|pies)(?![a-z])", heading.casefold()))
+
+
+HOLE = Role(
+    Message("hole"),
+    "hole holeid bhid dhid ddh holename holeno holenumber drillhole drillholeid borehole "
+    "boreholeid siteid collarid wellid sondaje sondajeid idsondaje sondeo taladro pozo barreno",
+    "id name nombre well dh bh collar",
+)
+X = Role(
+    Message("easting"),
+    "x east easting este xcollar collarx estex xeste eastx coordx xcoord utmx xutm utme utmeste",
+    "e",
+)
+Y = Role(
+    Message("northing"),
+    "y north northing norte ycollar collary nortey ynorte northy coordy ycoord utmy yutm utmn "
+    "utmnorte",
+    "n",
+)
+Z = Role(
+    Message("elevation"),
+    "z rl elev elevation elevacion cota zcollar collarz collarrl cotaz zcota coordz zcoord",
+    "altitude altitud altura height",
+)
+HOLE_DEPTH = Role(
+    Message("hole depth"),
+    "depth maxdepth totaldepth finaldepth holedepth enddepth eoh eohdepth td holelength "
+    "profundidad prof profundidadtotal proftotal",
+    "length largo longitud",
+)
+FROM = Role(
+    Message("from"), "from depthfrom fromdepth mfrom fromm sampfrom geolfrom desde", "top de start"
+)
+TO = Role(Message("to"), "to depthto todepth mto tom sampto geolto hasta", "bottom base a end")
+STATION = Role(
+    Message("survey depth"),
+    "at depth md surveydepth measureddepth distance profundidad prof distancia",
+    FROM.names,
+)
+AZIMUTH = Role(
+    Message("azimuth"), "azimuth az azi azm azim azimut acimut brg bearing", "direction rumbo"
+)
+DIP = Role(
+    Message("dip"), "dip inclination inclinacion incl inc buzamiento manteo", "plunge angle angulo"
+)
+LENGTH = Role(Message("length"), "length len largo longitud interval intervalo")
+DENSITY = Role(
+    Message("density"),
+    "density dens sg bd bulkdensity specificgravity densidad pe pesoespecifico densitytm3",
+)
+NOT_A_GRADE = Role(
+    Message("code"),
+    "fid ogcfid objectid id index row sample sampleid sampleno samplenumber sampid muestra "
+    "idmuestra batch lote date fecha year domain dominio zone zona lith litho lithology litologia "
+    "rock rocktype rockcode roca code codigo ug " + LENGTH.names,
+)

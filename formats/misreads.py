@@ -1,0 +1,72 @@
+"""Signs that QGIS has not read a text table as its author wrote it."""
+
+from __future__ import annotations
+
+import codecs
+import csv
+import re
+from pathlib import Path
+
+from ..engine.errors import InputError
+from ..engine.tiles import checkpoint
+
+_SEPARATORS = ",;\t|"
+_UNNAMED = re.compile(r"field_?\d+", re.IGNORECASE)
+
+
+def check_text_file(path: Path) -> None:
+    """Refuses UTF-16, a title row, and rows that do not fit the headings."""
+    with path.open("rb") as file:
+        start = file.read(4096)
+    if start.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)) or b"\0" in start:
+        raise InputError("The file is UTF-16 or not text, and is misread. Save it as a UTF-8 CSV.")
+    with path.open(encoding="utf-8-sig", errors="replace", newline="") as file:
+        first = next((line for line in file if line.strip()), "")
+        counts = {mark: len(next(csv.reader([first], delimiter=mark))) for mark in _SEPARATORS}
+        separator = max(counts, key=counts.__getitem__)
+        width = counts[separator]
+        try:
+            for number, cells in enumerate(csv.reader(file, delimiter=separator, strict=True), 1):
+                if number % 65536 == 0:
+                    checkpoint()
+                if any(cell.strip() for cell in cells[width:]):
+                    if width < 2:
+                        raise _title(first)
+                    raise InputError(
+                        "Row {row} has {found} cells under {width} headings, so its values would "
+                        "land in the wrong columns. Look for a decimal comma or an unquoted comma "
+                        "in it, or a title above the headings.",
+                        row=number,
+                        found=len(cells),
+                        width=width,
+                    )
+        except csv.Error as error:
+            raise InputError(
+                "The file has a stray or unclosed quotation mark, so rows may be lost ({reason}). "
+                "Correct it, or save it again from a spreadsheet.",
+                reason=error,
+            ) from None
+
+
+def check_headings(headings: list[str]) -> None:
+    """QGIS numbers the columns where the first row is a title, or is not headings at all."""
+    named = [heading for heading in headings if not _UNNAMED.fullmatch(heading)]
+    if len(named) < 2 <= len(headings) - len(named):
+        raise _title(" ".join(named))
+
+
+def _title(first: str) -> InputError:
+    return InputError(
+        "The first row ('{first}') is not a row of headings. Remove any title above the headings, "
+        "and save the table as a UTF-8 CSV.",
+        first=first.strip()[:60],
+    )
+
+
+def garbled(text: str, row: int) -> InputError:
+    return InputError(
+        "Row {row} has '{text}', which is garbled because the file is not UTF-8, so two names "
+        "could become one. Save it as a UTF-8 CSV, or set the layer's encoding in its properties.",
+        row=row,
+        text=text,
+    )

@@ -1,0 +1,95 @@
+"""A table of points as the engine's samples."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from ..engine.arrays import Floats
+from ..engine.errors import InputError
+from ..engine.estimation.samples import Samples
+from ..engine.messages import Log
+from . import headings as h
+from .grades import GradeRules, Negatives
+from .table import Table
+
+_HOLE = h.HOLE._replace(fallbacks="")  # in a point layer, `id` is the sample's and not the hole's
+
+
+def read_samples(
+    table: Table,
+    fields: Sequence[str],
+    log: Log,
+    *,
+    z: str | None = None,
+    hole: str | None = None,
+    length: str | None = None,
+    domain: str | None = None,
+) -> tuple[Samples, bool]:
+    """The samples, and whether they have elevations. If not, they are at 0."""
+    said = log.about(table.name)
+    xyz, axes = _coordinates(table, z)
+    elevated = not np.isnan(xyz[:, 2]).all()
+    xyz[:, 2] = xyz[:, 2] if elevated else 0.0
+    placed = np.isfinite(xyz).all(axis=1)
+    if not placed.any():
+        raise InputError("{table}: No sample has a position.", table=table.name)
+    if not placed.all():
+        said.warn(
+            "{count:,} samples lack a position or an elevation, and are not used. The first is in "
+            "row {row}.",
+            count=int((~placed).sum()),
+            row=table.rows[int(placed.argmin())],
+        )
+    hole, length = table.recognise(_HOLE, hole), table.recognise(h.LENGTH, length)
+    if axes or hole or length:
+        table.log_columns(log, [*axes, (h.HOLE, hole), (h.LENGTH, length)])
+    samples = Samples(
+        np.where(placed[:, None], xyz, 0),
+        {name: _grades(table, name, log) for name in map(table.heading, fields)},
+        table.names(hole) if hole else None,
+        table.names(table.heading(domain)) if domain else None,
+        _lengths(table, length, log) if length else None,
+    )
+    return samples[placed], elevated
+
+
+def _coordinates(table: Table, z: str | None) -> tuple[Floats, list[tuple[h.Role, str | None]]]:
+    axes: dict[int, tuple[h.Role, str | None]] = {2: (h.Z, table.heading(z))} if z else {}
+    if table.points is None:
+        xyz = np.full((len(table), 3), np.nan)
+        axes = {0: (h.X, table.require(h.X)), 1: (h.Y, table.require(h.Y))}
+        axes[2] = h.Z, table.recognise(h.Z, z)
+    else:
+        xyz = table.points.copy()
+    for index, (_, heading) in axes.items():
+        if heading:
+            xyz[:, index] = table.numbers(heading)
+    return xyz, list(axes.values())
+
+
+def _grades(table: Table, name: str, log: Log) -> Floats:
+    said = log.about(table.cite(name))
+    read = GradeRules(Negatives.KEEP).apply(table.parse(name), said)
+    if read.unreadable.any():
+        at = int(read.unreadable.argmax())
+        said.warn(
+            "{count:,} values are not numbers, and are taken as missing. The first is '{cell}', in "
+            "row {row}.",
+            count=int(read.unreadable.sum()),
+            cell=table.columns[name][at],
+            row=table.rows[at],
+        )
+    return read.values
+
+
+def _lengths(table: Table, heading: str, log: Log) -> Floats | None:
+    length = table.numbers(heading)
+    known = length > 0
+    if not known.all():
+        log.about(table.cite(heading)).info(
+            "{count:,} samples have no length above 0. If merged, they weigh as the median one.",
+            count=int((~known).sum()),
+        )
+    return np.where(known, length, np.median(length[known])) if known.any() else None

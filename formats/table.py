@@ -1,0 +1,106 @@
+"""A table of raw cells, and the columns that algorithms need from it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from ..engine.arrays import Floats, Labels
+from ..engine.errors import InputError, about
+from ..engine.messages import Log, listing, tr
+from .cells import Numbers, parse_names, parse_numbers
+from .headings import Role
+
+
+def find_heading(headings: Iterable[str], name: str) -> str:
+    """The heading that a typed name means. Letter case counts only to tell two apart."""
+    every = list(headings)
+    alike = [heading for heading in every if heading.strip().casefold() == name.strip().casefold()]
+    if name not in every and len(alike) != 1:
+        raise InputError(
+            "There is no field '{name}'. The fields are: {known}.",
+            name=name,
+            known=listing(every, 30),
+        )
+    return name if name in every else alike[0]
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    """Cells are numbers, text or None. Rows are numbered from 1, under the heading."""
+
+    name: str
+    columns: dict[str, Sequence[Any]]
+    rows: list[int]
+    points: Floats | None = None
+    """The rows' point geometries, if they have any. Z is NaN where there is none."""
+
+    def __len__(self) -> int:
+        return len(self.rows)
+
+    def heading(self, name: str) -> str:
+        with about(self.name):
+            return find_heading(self.columns, name)
+
+    def recognise(self, role: Role, chosen: str | None = None) -> str | None:
+        """The chosen column, or else the one whose name fits the role, if any."""
+        if chosen:
+            return self.heading(chosen)
+        found = role.candidates(self.columns)
+        if len(found) > 1:
+            raise InputError(
+                "{table}: The {role} column could be any of: {found}. Choose it under the advanced "
+                "parameters.",
+                table=self.name,
+                role=role.title,
+                found=listing(found),
+            )
+        return found[0] if found else None
+
+    def require(self, role: Role, chosen: str | None = None) -> str:
+        found = self.recognise(role, chosen)
+        if found is None:
+            raise InputError(
+                "{table}: No {role} column is recognised among: {known}. Choose it under the "
+                "advanced parameters. If these are not the file's headings, remove any title "
+                "above them, and save it as a UTF-8 CSV.",
+                table=self.name,
+                role=role.title,
+                known=listing(self.columns, 20),
+            )
+        return found
+
+    def parse(self, heading: str) -> Numbers:
+        with about(self.cite(heading)):
+            return parse_numbers(self.columns[heading], self.rows)
+
+    def numbers(self, heading: str) -> Floats:
+        """NaN for anything that is not a plain number."""
+        parsed = self.parse(heading)
+        return np.where(parsed.below | parsed.above, np.nan, parsed.values)
+
+    def complete(self, heading: str) -> Floats:
+        """A column in which every cell must be a number."""
+        values = self.numbers(heading)
+        if np.isnan(values).any():
+            at = int(np.isnan(values).argmax())
+            raise InputError(
+                "{column}: Row {row} needs a number, and has '{cell}'. Correct it or remove it.",
+                column=self.cite(heading),
+                row=self.rows[at],
+                cell=parse_names([self.columns[heading][at]])[0],
+            )
+        return values
+
+    def names(self, heading: str) -> Labels:
+        return parse_names(self.columns[heading])
+
+    def cite(self, heading: str) -> str:
+        return tr("{table}, field '{field}'", table=self.name, field=heading)
+
+    def log_columns(self, log: Log, roles: Iterable[tuple[Role, str | None]]) -> None:
+        used = (f"{role.title} = '{heading}'" for role, heading in roles if heading)
+        log.about(self.name).info("Columns: {columns}.", columns=listing(used, 20))

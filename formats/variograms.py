@@ -1,0 +1,142 @@
+"""Variogram tables: one row for each structure."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from ..engine.arrays import Columns, floats, labels
+from ..engine.errors import InputError, about
+from ..engine.geometry.ellipsoid import Ellipsoid
+from ..engine.messages import Log, listing, tr
+from ..engine.names import name_key
+from ..engine.variogram.model import Shape, Structure, Variogram, Variograms
+from .cells import parse_names, parse_numbers
+from .headings import heading_key
+from .table import Table
+
+RANGES = ("range_major", "range_semi", "range_minor")
+ANGLES = ("azimuth", "dip", "rake")
+NUMBERS = ("sill", *RANGES, *ANGLES, "exponent")
+HEADINGS = ("type", *NUMBERS, "variable", "variable2", "domain")
+_INFINITE = ("inf", "+inf", "infinity", "infinite", "∞")
+
+
+def matrix_table(name: str, cells: Sequence[Any]) -> Table:
+    """From a matrix parameter's cells, end to end. Rows may stop after `rake`."""
+    shapes = {shape.name.casefold() for shape in Shape}
+    texts = [text.casefold() for text in parse_names(cells)]
+    for width in range(len(HEADINGS), 7, -1):
+        starts = texts[::width]
+        if (
+            len(cells) % width == 0
+            and sum(t in shapes for t in texts) == sum(t in shapes for t in starts)
+            and all(
+                text.isalpha() or not any(texts[k * width :][:width])
+                for k, text in enumerate(starts)
+            )
+        ):
+            rows = [k for k, text in enumerate(starts) if text]
+            columns = {
+                h: [cells[k * width + i] for k in rows] for i, h in enumerate(HEADINGS[:width])
+            }
+            return Table(name, dict(columns), [k + 1 for k in rows])
+    raise InputError(
+        "{table}: Every row needs the same number of cells, at least these eight, starting with "
+        "its type: {headings}.",
+        table=name,
+        headings=listing(HEADINGS[:8]),
+    )
+
+
+def read_variograms(table: Table, log: Log) -> Variograms:
+    found = {heading_key(heading): heading for heading in table.columns}
+    heading = {name: found.get(heading_key(name)) for name in HEADINGS}
+    if lacking := [name for name in HEADINGS[:8] if heading[name] is None]:
+        raise InputError(
+            "{table}: A variogram table needs the columns {lacking}. This one has: {known}.",
+            table=table.name,
+            lacking=listing(lacking),
+            known=listing(table.columns, 20),
+        )
+    texts = {
+        name: table.names(column) if column else labels([""] * len(table))
+        for name, column in heading.items()
+    }
+    # The columns are short, so they settle their decimal mark together.
+    cells = [
+        table.columns[c][row] if (c := heading[n]) else None
+        for n in NUMBERS
+        for row in range(len(table))
+    ]
+    with about(table.name):
+        parsed = parse_numbers(cells, table.rows * len(NUMBERS))
+    values = parsed.values.reshape(len(NUMBERS), -1)
+    odd = (parsed.unreadable | parsed.below | parsed.above).reshape(values.shape)
+    models: dict[tuple[str, str], list[Structure]] = {}
+    spelling: dict[tuple[str, str], tuple[str, str]] = {}
+    crosses = 0
+    for row in range(len(table)):
+        variable, other, domain = (texts[name][row] for name in HEADINGS[-3:])
+        if other and name_key(other) != name_key(variable):
+            crosses += 1
+            continue
+        with about(tr("{table}, row {row}", table=table.name, row=table.rows[row])):
+            numbers = {
+                name: _number(name, texts[name][row], values[k, row], odd[k, row])
+                for k, name in enumerate(NUMBERS)
+            }
+            key = spelling.setdefault((name_key(variable), name_key(domain)), (variable, domain))
+            models.setdefault(key, []).append(_structure(texts["type"][row], numbers))
+    if crosses:
+        log.about(table.name).info(
+            "{count:,} rows of cross variograms are not used.", count=crosses
+        )
+    with about(table.name):
+        if not models:
+            raise InputError("There is no structure.")
+        return Variograms({key: Variogram(*parts) for key, parts in models.items()})
+
+
+def _number(name: str, text: str, value: float, odd: bool) -> float:
+    if name in RANGES and text.casefold() in _INFINITE:
+        return math.inf
+    if odd:
+        raise InputError("'{text}' in '{name}' is not a number.", text=text, name=name)
+    return float(value)
+
+
+def _structure(kind: str, numbers: dict[str, float]) -> Structure:
+    """An empty range is the one before it, and an empty angle is 0."""
+    shape = Shape.parse(kind)
+    major, semi, minor = (numbers[name] for name in RANGES)
+    semi = major if math.isnan(semi) else semi
+    minor = semi if math.isnan(minor) else minor
+    ranges = None
+    if shape is not Shape.NUGGET and not math.isnan(major):
+        ranges = Ellipsoid(
+            major, semi, minor, *np.nan_to_num([numbers[n] for n in ANGLES]).tolist()
+        )
+    if math.isnan(numbers["sill"]):
+        raise InputError("The sill is empty.")
+    exponent = None if math.isnan(numbers["exponent"]) else numbers["exponent"]
+    return Structure(shape, numbers["sill"], ranges, exponent)
+
+
+def variogram_columns(variograms: Variograms) -> Columns:
+    rows = [
+        (part.shape.name.lower(), part.sill, *_geometry(part), part.exponent, variable, "", domain)
+        for (variable, domain), model in variograms.models.items()
+        for part in model.structures
+    ]
+    return {
+        name: floats(np.array(column, dtype=float)) if name in NUMBERS else labels(column)
+        for name, column in zip(HEADINGS, zip(*rows, strict=True), strict=True)
+    }
+
+
+def _geometry(part: Structure) -> tuple[float, ...]:
+    return (*part.ranges.radii, *part.ranges.angles) if part.ranges else (math.nan,) * 6
