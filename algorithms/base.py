@@ -1,0 +1,124 @@
+"""What every algorithm shares. Errors become Processing's here, and nowhere else."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Any, ClassVar, NamedTuple
+
+from qgis.core import (
+    QgsProcessingAlgorithm,
+    QgsProcessingContext,
+    QgsProcessingFeedback,
+)
+from qgis.PyQt.QtGui import QIcon
+
+from ..engine.dependencies import require_packages
+from ..engine.errors import OreKrigeError
+from ..engine.messages import Message, tr
+from ..engine.tiles import cancellable
+from ..layers.exceptions import QgsProcessingException
+from ..layers.sources import Source
+from .form import Form
+from .inputs import capture_inputs
+from .outputs import Outputs
+from .run import Run
+
+ICON = str(Path(__file__).parent.parent / "ui" / "icons" / "orekrige.svg")
+
+
+class Section(NamedTuple):
+    """A group in the toolbox."""
+
+    key: str
+    title: Message
+
+
+class Algorithm(QgsProcessingAlgorithm):
+    """A subclass declares its form, and executes a run. It holds no mathematics."""
+
+    key: ClassVar[str]
+    section: ClassVar[Section]
+    title: ClassVar[Message]
+    keywords: ClassVar[Message]
+    explanation: ClassVar[Message]
+    """Paragraphs of plain text, with a blank line between them."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._sources: dict[str, Source] | OreKrigeError = {}
+        self._outputs: Outputs | None = None
+
+    def declare(self, form: Form) -> None:
+        raise NotImplementedError
+
+    def execute(self, run: Run) -> dict[str, object]:
+        """Does the work, and returns the outputs that are not layers."""
+        raise NotImplementedError
+
+    def name(self) -> str:
+        return self.key
+
+    def displayName(self) -> str:
+        return str(self.title)
+
+    def groupId(self) -> str:
+        return self.section.key
+
+    def group(self) -> str:
+        return str(self.section.title)
+
+    def tags(self) -> list[str]:
+        return str(self.keywords).split(", ")
+
+    def shortHelpString(self) -> str:
+        return str(self.explanation)
+
+    def shortDescription(self) -> str:
+        return str(self.explanation).partition(". ")[0] + "."
+
+    def icon(self) -> QIcon:
+        return QIcon(ICON)
+
+    def createInstance(self) -> Algorithm:
+        return type(self)()
+
+    def initAlgorithm(self, configuration: Any = None) -> None:
+        self.declare(Form(self))
+
+    def prepareAlgorithm(
+        self, parameters: dict[str, Any], context: QgsProcessingContext, feedback: Any
+    ) -> bool:
+        try:
+            self._sources = capture_inputs(self, parameters, context)
+        except OreKrigeError as error:
+            self._sources = error  # raised from here, its message would not reach a script
+        return True
+
+    def processAlgorithm(
+        self, parameters: dict[str, Any], context: QgsProcessingContext, feedback: Any
+    ) -> dict[str, Any]:
+        feedback = feedback or QgsProcessingFeedback()
+        sources, self._sources = self._sources, {}
+        try:
+            require_packages()
+            if isinstance(sources, OreKrigeError):
+                raise sources
+            run = Run(self, parameters, context, feedback, sources)
+            self._outputs = run.outputs
+            with run.outputs.all_or_nothing(), cancellable(feedback.isCanceled):
+                numbers = self.execute(run)
+                return {**numbers, **run.finish()}
+        except OreKrigeError as error:
+            problem = str(error)
+        except MemoryError:
+            problem = tr(
+                "There is not enough memory. Write to a file, or work on a part at a time."
+            )
+        # Raised out here, the exception holds no traceback that would keep the inputs open.
+        raise QgsProcessingException(problem)
+
+    def postProcessAlgorithm(self, context: QgsProcessingContext, feedback: Any) -> dict[str, Any]:
+        outputs, self._outputs = self._outputs, None
+        if outputs is not None:
+            outputs.dress(context)
+        return {}

@@ -1,0 +1,124 @@
+"""Create block model: a regular grid, by numbers or fitted round a layer."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+from qgis.core import QgsCoordinateReferenceSystem
+
+from ...engine.arrays import Triple
+from ...engine.errors import InputError
+from ...engine.geometry.blocks import Grid
+from ...engine.messages import Message, listing, place, tr
+from ...layers.meshes import read_vertices
+from ..base import Algorithm
+from ..form import Form, Kind
+from ..parameters import frame
+from ..run import Run
+from . import SECTION
+
+_PLAN = ("ORIGIN_X", "ORIGIN_Y", "COUNT_X", "COUNT_Y")
+_HEIGHT = ("ORIGIN_Z", "COUNT_Z")
+
+
+class CreateBlockModel(Algorithm):
+    key = "createblockmodel"
+    section = SECTION
+    title = Message("Create block model")
+    keywords = Message("grid, blocks, prototype, bench, rotated, cells")
+    explanation = Message(
+        "Makes a regular grid of blocks, fitted round a layer or set by its origin and counts. "
+        "Each block is a 3D footprint at its toe, with its indices, centre, size, azimuth, bench "
+        "and length unit as fields.\n\n"
+        "The origin is the outer corner of block 0, 0, 0, and the grid turns about it. A fitted "
+        "grid starts on whole multiples of the block size. To fit in plan only, also give the "
+        "origin's elevation and the number of benches.\n\n"
+        "The layer opens on one bench. Step through the benches with the OreKrige toolbar. That "
+        "changes only what is drawn: algorithms still get every block."
+    )
+
+    def declare(self, form: Form) -> None:
+        form.layer(
+            "FIT_TO",
+            tr("Fit round this layer"),
+            tr(
+                "Composites, traces, a solid or any other layer. It replaces the origin and counts."
+            ),
+            [Kind.VectorAnyGeometry, Kind.Mesh, Kind.Raster],
+        )
+        form.number("SIZE_X", tr("Block size, X"), 10.0, least=0)
+        form.number("SIZE_Y", tr("Block size, Y"), 10.0, least=0)
+        form.number("SIZE_Z", tr("Block size, Z (bench height)"), 10.0, least=0)
+        form.number(
+            "AZIMUTH",
+            tr("Azimuth of the grid's Y axis (clockwise from north)"),
+            0.0,
+            least=-360,
+            most=360,
+        )
+        frame.declare_crs(form)
+        frame.declare_unit(form)
+        corner = tr("The outer corner of block 0, 0, 0, not its centre.")
+        form.number("ORIGIN_X", tr("Origin, easting"), None, corner)
+        form.number("ORIGIN_Y", tr("Origin, northing"), None, corner)
+        form.number("ORIGIN_Z", tr("Origin, elevation"), None, corner)
+        form.count("COUNT_X", tr("Blocks along X"), least=1)
+        form.count("COUNT_Y", tr("Blocks along Y"), least=1)
+        form.count("COUNT_Z", tr("Blocks along Z (benches)"), least=1)
+        form.advanced.number("MARGIN", tr("Margin round the layer, in plan"), 0.0, least=0)
+        form.advanced.number("MARGIN_Z", tr("Margin above and below the layer"), 0.0, least=0)
+        form.sink("OUTPUT", tr("Block model"), Kind.VectorPolygon)
+        form.figure("BLOCK_COUNT", tr("Blocks made"))
+
+    def execute(self, run: Run) -> dict[str, object]:
+        crs, size = run.crs(), (run.number("SIZE_X"), run.number("SIZE_Y"), run.number("SIZE_Z"))
+        if "FIT_TO" in run.sources:
+            crs = crs if crs.isValid() else run.source("FIT_TO").crs
+        unit = frame.read_unit(run, crs)
+        grid = _fitted(run, size, crs) if "FIT_TO" in run.sources else _numbered(run, size)
+        run.log.info(
+            "{count[0]:,} x {count[1]:,} x {count[2]:,} = {total:,} blocks from the corner "
+            "{origin}. One length unit is {unit:.10g} m.",
+            count=grid.count,
+            total=len(grid),
+            origin=place(grid.origin),
+            unit=unit,
+        )
+        run.outputs.write_grid("OUTPUT", grid, unit, crs, run.progress)
+        return {"BLOCK_COUNT": len(grid)}
+
+
+def _numbered(run: Run, size: Triple) -> Grid:
+    if lacking := [run.label(name) for name in (*_PLAN, *_HEIGHT) if run.value(name) is None]:
+        raise InputError(
+            "Choose a layer to fit the grid round, or give its origin and counts. These are empty: "
+            "{lacking}.",
+            lacking=listing(f"'{label}'" for label in lacking),
+        )
+    x, y, z = (run.number(f"ORIGIN_{axis}") for axis in "XYZ")
+    nx, ny, nz = (run.count(f"COUNT_{axis}") for axis in "XYZ")
+    return Grid((x, y, z), size, (nx, ny, nz), run.number("AZIMUTH"))
+
+
+def _fitted(run: Run, size: Triple, crs: QgsCoordinateReferenceSystem) -> Grid:
+    source, height = run.source("FIT_TO"), [run.value(name) is not None for name in _HEIGHT]
+    if any(run.value(name) is not None for name in _PLAN) or height[0] != height[1]:
+        raise InputError(
+            "A fitted grid takes its origin and counts from the layer, so clear them. Only the "
+            "origin's elevation and the number of benches may be given, together."
+        )
+    xyz = read_vertices(source, run.frame(crs), run.log)
+    if all(height):
+        xyz[:, 2] = 0
+    elif np.isnan(xyz[:, 2]).any():
+        raise InputError(
+            "{layer}: It has no Z. Give the origin's elevation and the number of benches too.",
+            layer=source.name,
+        )
+    margin = run.number("MARGIN"), run.number("MARGIN"), run.number("MARGIN_Z")
+    grid = Grid.around(xyz, size, run.number("AZIMUTH"), margin)
+    if not all(height):
+        return grid
+    origin = (*grid.origin[:2], run.number("ORIGIN_Z"))
+    return replace(grid, origin=origin, count=(*grid.count[:2], run.count("COUNT_Z")))

@@ -1,0 +1,53 @@
+"""Desurvey: a point for each interval, and a line for each hole."""
+
+from __future__ import annotations
+
+from qgis.core import Qgis
+
+from ...engine.messages import Message, tr
+from ...engine.tiles import checkpoint
+from ...formats import wkb
+from ...layers import styles
+from ..base import Algorithm
+from ..form import Form, Kind
+from ..parameters import holes
+from ..run import Run
+from . import SECTION
+
+
+class Desurvey(Algorithm):
+    key = "desurvey"
+    section = SECTION
+    title = Message("Desurvey drillholes")
+    keywords = Message("drillhole, borehole, collar, survey, assay, trace, minimum curvature")
+    explanation = Message(
+        "Puts each interval at its place in the ground, and draws each hole's trace. The result is "
+        "a 3D point at each interval's mid depth, with its grades and codes.\n\n"
+        "Holes follow minimum curvature between surveys, and are straight above the first and "
+        "below the last. Columns are recognised by their usual English and Spanish names, and the "
+        "log shows which were taken. Any can be chosen under the advanced parameters.\n\n"
+        "Faults such as overlaps or a missing collar do not stop the run. Each is dealt with by a "
+        "stated rule, and listed in the problems table with its hole and row."
+    )
+
+    def declare(self, form: Form) -> None:
+        holes.declare_tables(form)
+        holes.declare_options(form)
+        holes.declare_outputs(form, tr("Desurveyed intervals"))
+        form.sink("TRACES", tr("Hole traces"), Kind.VectorLine, optional=True)
+
+    def execute(self, run: Run) -> dict[str, object]:
+        database, crs = holes.read_holes(run, run.table("INTERVALS"))
+        located = database.desurvey()
+        holes.write_points(run, located, dict(located.intervals.grades), crs)
+        run.progress(0.8)
+        if run.outputs.wanted("TRACES"):
+            drawn, lines = database.collared, []
+            for hole in drawn:
+                checkpoint()
+                lines.append(wkb.line(database.traces.line(hole, database.length[hole])))
+            columns = {"hole": database.names[drawn], "length": database.length[drawn]}
+            run.outputs.write(
+                "TRACES", columns, lines, Qgis.WkbType.LineStringZ, crs, styles.traces
+            )
+        return {"PROBLEM_COUNT": len(database.problems)}

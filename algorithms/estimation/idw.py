@@ -1,0 +1,47 @@
+"""Inverse distance weighting of blocks."""
+
+from __future__ import annotations
+
+from ... import engine
+from ...engine.estimation.nodes import Nodes
+from ...engine.messages import Message, tr
+from ..form import Form
+from ..run import Run
+from .estimate import Estimate
+
+
+class InverseDistance(Estimate):
+    key = "idw"
+    title = Message("Inverse distance weighting")
+    result = Message("IDW blocks")
+    default_nodes = (1, 1, 1)
+    keywords = Message("estimate, interpolate, grade, IDW, inverse power of distance")
+    explanation = Message(
+        "Estimates each block as a mean of nearby samples, weighted by 1 / distance to a power. "
+        "It needs no variogram. Several grades, and several domains with hard boundaries, can be "
+        "estimated in one run. A block that is not estimated is NULL.\n\n"
+        "Distance is measured in the search ellipsoid, so unequal radii give anisotropic weights. "
+        "The estimate is at the block's centre, or is averaged over its discretisation points.\n\n"
+        "Each grade adds FIELD_idw, and beside it: n (samples), holes, pass, and dmin and dmean "
+        "(true distance to the nearest sample, and the mean).\n\n"
+        "Left empty, the search is a sphere of twice the spacing of the holes and takes 4 to 24 "
+        "samples, at most 6 from a hole."
+    )
+
+    def declare_method(self, form: Form) -> None:
+        form.number("POWER", tr("Power"), 2.0, least=0)
+        form.advanced.number(
+            "SMOOTHING",
+            tr("Smoothing distance"),
+            0.0,
+            tr("Added to every distance, so that a very near sample does not take all the weight."),
+            least=0,
+        )
+
+    def estimator(
+        self, run: Run, samples: engine.Samples, search: engine.Search, nodes: Nodes
+    ) -> engine.InverseDistance:
+        power, smoothing = run.number("POWER"), run.number("SMOOTHING")
+        return engine.InverseDistance(
+            samples, search, power=power, smoothing=smoothing, nodes=nodes, log=run.log
+        )

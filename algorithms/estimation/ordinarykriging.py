@@ -1,0 +1,50 @@
+"""Ordinary kriging of blocks."""
+
+from __future__ import annotations
+
+from ... import engine
+from ...engine.estimation.nodes import Nodes
+from ...engine.messages import Message, tr
+from ..form import Form
+from ..parameters.variogram import declare_variogram, read_variogram
+from ..run import Run
+from .estimate import Estimate
+
+
+class OrdinaryKriging(Estimate):
+    key = "ordinarykriging"
+    title = Message("Ordinary kriging")
+    result = Message("Kriged blocks")
+    default_nodes = (4, 4, 2)
+    keywords = Message("estimate, interpolate, geostatistics, grade, variogram, OK")
+    explanation = Message(
+        "Estimates the mean grade of each block from samples and a variogram. Several grades, and "
+        "several domains with hard boundaries, can be estimated in one run. A block that is not "
+        "estimated is NULL.\n\n"
+        "Each grade adds FIELD_ok, and beside it: var (kriging variance), eff (kriging "
+        "efficiency), slope (of regression), negw (sum of negative weights), n (samples), holes, "
+        "pass, and dmin and dmean (true distance to the nearest sample, and the mean).\n\n"
+        "The variogram is a table or typed rows, one for each structure. The types are nugget, "
+        "spherical, exponential, gaussian, cubic, quadratic, hole, spheroidal, linear and power. "
+        "Ranges are practical ranges: Datamine and gstat state a third of an exponential's. Fill "
+        "in variable and domain to give each its own model.\n\n"
+        "Left empty, the search follows the variogram's longest ranges and takes 4 to 24 samples, "
+        "at most 6 from a hole. Octants and further passes are under the advanced parameters."
+    )
+
+    def declare_method(self, form: Form) -> None:
+        declare_variogram(form)
+        form.advanced.flag(
+            "POSITIVE_WEIGHTS",
+            tr("Set negative weights to 0"),
+            tr("The other weights are rescaled, and the variance is that of the weights used."),
+        )
+
+    def estimator(
+        self, run: Run, samples: engine.Samples, search: engine.Search, nodes: Nodes
+    ) -> engine.Kriging:
+        positive = run.flag("POSITIVE_WEIGHTS")
+        variogram = read_variogram(run)
+        return engine.Kriging(
+            samples, variogram, search, nodes=nodes, positive_weights=positive, log=run.log
+        )

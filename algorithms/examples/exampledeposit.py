@@ -1,0 +1,94 @@
+"""Example deposit: generated tables, surfaces and true block grades."""
+
+from __future__ import annotations
+
+import numpy as np
+from qgis.core import Qgis, QgsCoordinateReferenceSystem
+
+from ... import engine
+from ...engine.arrays import Columns
+from ...engine.messages import Message, tr
+from ...formats import wkb
+from ...formats.variograms import variogram_columns
+from ...layers.styles import Legend, OneBench
+from ..base import Algorithm
+from ..form import Form, Kind
+from ..run import Run
+from . import SECTION
+
+_CRS = "EPSG:32719"
+
+
+class ExampleDeposit(Algorithm):
+    key = "exampledeposit"
+    section = SECTION
+    title = Message("Example deposit")
+    keywords = Message("demo, tutorial, sample data, synthetic, drillholes")
+    explanation = Message(
+        "Generates a copper-gold deposit on which to try every other algorithm. It is a folded "
+        "lens under a hillside, drilled by inclined holes that lift and drift. The deposit is "
+        "invented, in metres, in UTM zone 19S.\n\n"
+        "You get collar, survey, assay and lithology tables, the topography, the ore solid, a pit, "
+        "the assays' variograms, and a block model that holds the true grades, so that an estimate "
+        "can be scored. A block that touches the solid has the domain ore, and its true grades "
+        "and density are those of its ore.\n\n"
+        "Next: composite the assays with the lithology table's domain field, krige the blocks by "
+        "domain, and report their tonnage inside the solid."
+    )
+
+    def declare(self, form: Form) -> None:
+        form.count("SEED", tr("Seed"), 1, tr("The same seed gives the same deposit."))
+        form.number("HOLE_SPACING", tr("Hole spacing (m)"), 40.0, least=10, most=200)
+        form.number("BLOCK_SIZE", tr("Block size (m)"), 10.0, least=4, most=100)
+        form.sink("TOPOGRAPHY", tr("Topography"), Kind.VectorPolygon, optional=True)
+        form.sink("PIT", tr("Pit"), Kind.VectorPolygon, optional=True)
+        form.sink("SOLID", tr("Ore solid"), Kind.VectorPolygon, optional=True)
+        form.sink("BLOCKS", tr("True blocks"), Kind.VectorPolygon, optional=True)
+        form.sink("COLLARS", tr("Collars"), Kind.VectorPoint, optional=True)
+        form.sink("SURVEYS", tr("Surveys"), optional=True)
+        form.sink("ASSAYS", tr("Assays"), optional=True)
+        form.sink("LITHOLOGY", tr("Lithology"), optional=True)
+        form.sink("VARIOGRAM", tr("Variograms"), optional=True)
+
+    def execute(self, run: Run) -> dict[str, object]:
+        d = engine.example_deposit(
+            run.count("SEED"), spacing=run.number("HOLE_SPACING"), block=run.number("BLOCK_SIZE")
+        )
+        run.log.info(
+            "{holes:,} holes and {assays:,} assays.", holes=len(d.collars), assays=len(d.assays)
+        )
+        run.progress(0.4)
+        crs, outputs, c, s = QgsCoordinateReferenceSystem(_CRS), run.outputs, d.collars, d.surveys
+        if outputs.wanted("COLLARS"):
+            columns: Columns = {
+                "hole": c.hole,
+                "x": c.x,
+                "y": c.y,
+                "z": c.z,
+                "depth": np.asarray(c.depth),
+            }
+            points = wkb.points(np.column_stack([c.x, c.y, c.z]))
+            outputs.write("COLLARS", columns, points, Qgis.WkbType.PointZ, crs)
+        tables: dict[str, Columns] = {
+            "SURVEYS": {"hole": s.hole, "depth": s.depth, "azimuth": s.azimuth, "dip": s.dip},
+            "ASSAYS": _columns(d.assays),
+            "LITHOLOGY": _columns(d.lithology),
+            "VARIOGRAM": variogram_columns(d.variograms),
+        }
+        for name in filter(outputs.wanted, tables):
+            outputs.write(name, tables[name])
+        meshes = {"TOPOGRAPHY": d.topography, "PIT": d.pit, "SOLID": d.solid}
+        for name in filter(outputs.wanted, meshes):
+            outputs.write_mesh(name, meshes[name], crs)
+        if outputs.wanted("BLOCKS"):
+            bench = d.grid.bench(d.grid.indices()[:, 2])
+            style = OneBench(Legend("Cu_pct_true").add(d.truth["Cu_pct_true"], bench))
+            outputs.write_grid(
+                "BLOCKS", d.grid, 1.0, crs, lambda s: run.progress(0.5 + s / 2), d.truth, style
+            )
+        return {}
+
+
+def _columns(table: engine.Intervals) -> Columns:
+    depths = {"depth_from": table.depth_from, "depth_to": table.depth_to}
+    return {"hole": table.hole, **depths, **table.grades, **table.codes}

@@ -1,0 +1,139 @@
+"""Declares an algorithm's parameters and outputs, in few words."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+from qgis.core import (
+    Qgis,
+    QgsProcessingAlgorithm,
+    QgsProcessingOutputBoolean,
+    QgsProcessingOutputNumber,
+    QgsProcessingParameterBoolean,
+    QgsProcessingParameterCrs,
+    QgsProcessingParameterDefinition,
+    QgsProcessingParameterEnum,
+    QgsProcessingParameterFeatureSink,
+    QgsProcessingParameterFeatureSource,
+    QgsProcessingParameterField,
+    QgsProcessingParameterFile,
+    QgsProcessingParameterMapLayer,
+    QgsProcessingParameterMatrix,
+    QgsProcessingParameterNumber,
+    QgsProcessingParameterString,
+)
+
+Kind = Qgis.ProcessingSourceType
+
+
+class Form:
+    """Each method adds one parameter. `hint` is its tooltip. `form.advanced` adds rare ones."""
+
+    def __init__(self, algorithm: QgsProcessingAlgorithm, *, advanced: bool = False) -> None:
+        self._algorithm, self._advanced = algorithm, advanced
+
+    @property
+    def advanced(self) -> Form:
+        return Form(self._algorithm, advanced=True)
+
+    def table(
+        self,
+        name: str,
+        label: str,
+        hint: str = "",
+        *,
+        kind: Kind = Kind.Vector,
+        optional: bool = False,
+    ) -> None:
+        self._add(QgsProcessingParameterFeatureSource(name, label, [kind], optional=optional), hint)
+
+    def layer(self, name: str, label: str, hint: str, kinds: Sequence[Kind]) -> None:
+        self._add(QgsProcessingParameterMapLayer(name, label, optional=True, types=kinds), hint)
+
+    def field(
+        self,
+        name: str,
+        label: str,
+        parent: str,
+        hint: str = "",
+        *,
+        several: bool = False,
+        optional: bool = True,
+    ) -> None:
+        """Of any type, since a CSV's numbers are often text."""
+        parameter = QgsProcessingParameterField(
+            name, label, parentLayerParameterName=parent, allowMultiple=several, optional=optional
+        )
+        self._add(parameter, hint)
+
+    def number(
+        self,
+        name: str,
+        label: str,
+        default: float | None = None,
+        hint: str = "",
+        *,
+        least: float | None = None,
+        most: float | None = None,
+        whole: bool = False,
+        required: bool = False,
+    ) -> None:
+        """With no default it is optional, unless required."""
+        kinds = Qgis.ProcessingNumberParameterType
+        parameter = QgsProcessingParameterNumber(
+            name,
+            label,
+            kinds.Integer if whole else kinds.Double,
+            default,
+            default is None and not required,
+        )
+        if least is not None:
+            parameter.setMinimum(least)
+        if most is not None:
+            parameter.setMaximum(most)
+        self._add(parameter, hint)
+
+    def count(
+        self, name: str, label: str, default: int | None = None, hint: str = "", *, least: int = 0
+    ) -> None:
+        self.number(name, label, default, hint, least=least, whole=True)
+
+    def choice(self, name: str, label: str, options: Sequence[str], hint: str = "") -> None:
+        """The first option is the default. Models store positions, so add only at the end."""
+        self._add(QgsProcessingParameterEnum(name, label, list(options), defaultValue=0), hint)
+
+    def flag(self, name: str, label: str, hint: str = "", *, default: bool = False) -> None:
+        self._add(QgsProcessingParameterBoolean(name, label, default), hint)
+
+    def text(self, name: str, label: str, hint: str = "") -> None:
+        self._add(QgsProcessingParameterString(name, label, optional=True), hint)
+
+    def matrix(self, name: str, label: str, headings: Sequence[str], hint: str = "") -> None:
+        self._add(
+            QgsProcessingParameterMatrix(name, label, 1, False, list(headings), optional=True), hint
+        )
+
+    def crs(self, name: str, label: str, hint: str = "") -> None:
+        self._add(QgsProcessingParameterCrs(name, label, optional=True), hint)
+
+    def file(self, name: str, label: str, patterns: str) -> None:
+        self._add(QgsProcessingParameterFile(name, label, fileFilter=patterns), "")
+
+    def sink(
+        self, name: str, label: str, kind: Kind = Kind.Vector, *, optional: bool = False
+    ) -> None:
+        default: Any = "TEMPORARY_OUTPUT" if optional else None
+        self._add(QgsProcessingParameterFeatureSink(name, label, kind, default, optional), "")
+
+    def figure(self, name: str, label: str) -> None:
+        self._algorithm.addOutput(QgsProcessingOutputNumber(name, label))
+
+    def verdict(self, name: str, label: str) -> None:
+        self._algorithm.addOutput(QgsProcessingOutputBoolean(name, label))
+
+    def _add(self, parameter: QgsProcessingParameterDefinition, hint: str) -> None:
+        parameter.setHelp(hint)
+        if self._advanced:
+            parameter.setFlags(parameter.flags() | Qgis.ProcessingParameterFlag.Advanced)
+        self._algorithm.addParameter(parameter)

@@ -1,0 +1,261 @@
+"""An algorithm's output layers, from opening to their style and history. All are kept, or none."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+from qgis.core import (
+    Qgis,
+    QgsCoordinateReferenceSystem,
+    QgsFeatureSink,
+    QgsField,
+    QgsProcessingContext,
+    QgsProcessingUtils,
+    QgsVectorLayer,
+)
+
+from ..engine.arrays import Columns
+from ..engine.errors import InputError, OutputError
+from ..engine.geometry.blocks import Grid
+from ..engine.geometry.mesh import Mesh
+from ..engine.messages import Log, listing, tr
+from ..engine.tiles import checkpoint
+from ..formats import wkb
+from ..layers.blocks import grid_rows
+from ..layers.exceptions import QgsProcessingException
+from ..layers.history import write_history
+from ..layers.sources import Location, Source
+from ..layers.stores import destination_location, open_stored, remove_stored, save_style
+from ..layers.styles import Graduated, Legend, OneBench, Style
+from ..layers.writing import Writer, kinds_of, make_fields
+from .inputs import Inputs
+
+_BATCH = 8192
+
+
+@dataclass
+class _Output:
+    writer: Writer
+    destination: str
+    location: Location | None
+    style: Style | None
+
+
+class Outputs:
+    def __init__(self, inputs: Inputs, sources: Iterable[Source], log: Log) -> None:
+        self._inputs, self._log = inputs, log
+        self._open: dict[str, _Output] = {}
+        self._history: list[str] = []
+        self._locations: dict[str, Location] = {}
+        taken = [(source.name, source.location) for source in sources if source.location]
+        for definition in inputs.algorithm.destinationParameterDefinitions():
+            name = definition.name()
+            location = destination_location(
+                inputs.text(name) or "", inputs.context.preferredVectorFormat()
+            )
+            if location is None:
+                continue
+            for title, other in taken:
+                if location.overlaps(other):
+                    raise InputError(
+                        "'{output}' would overwrite '{other}', in {path}. Choose another file, or "
+                        "another table in it.",
+                        output=inputs.label(name),
+                        other=title,
+                        path=location.store,
+                    )
+            taken.append((inputs.label(name), location))
+            self._locations[name] = location
+
+    def wanted(self, name: str) -> bool:
+        """False for an optional output that was skipped."""
+        given = self._inputs.parameters.get(name)
+        return bool(given) and self._inputs.value(name) is not None
+
+    @contextmanager
+    def open(
+        self,
+        name: str,
+        new: Mapping[str, type],
+        geometry: Qgis.WkbType = Qgis.WkbType.NoGeometry,
+        crs: QgsCoordinateReferenceSystem | None = None,
+        style: Style | None = None,
+        kept: Iterable[QgsField] = (),
+    ) -> Iterator[Writer]:
+        """One at a time, since two open tables of one GeoPackage lock each other."""
+        checkpoint()
+        given, location = self._inputs, self._locations.get(name)
+        fields = make_fields(new, kept)
+        suffix = Path(location.store).suffix.lower() if location else ""
+        if suffix == ".shp" and (long := [name for name in fields.names() if len(name) > 10]):
+            self._log.warn(
+                "A shapefile cuts field names to 10 characters, which changes: {names}. A "
+                "GeoPackage keeps them.",
+                names=listing(long),
+            )
+        try:
+            sink, destination = given.algorithm.parameterAsSink(
+                given.parameters,
+                name,
+                given.context,
+                fields,
+                geometry,
+                crs or QgsCoordinateReferenceSystem(),
+                QgsFeatureSink.SinkFlag.RegeneratePrimaryKey,
+            )
+        except QgsProcessingException as error:
+            raise OutputError(
+                "'{output}' cannot be made: {reason}", output=given.label(name), reason=str(error)
+            ) from None
+        if sink is None:
+            raise OutputError("'{output}' needs a destination.", output=given.label(name))
+        writer = Writer(given.label(name), sink, new, suffix == ".csv")
+        del sink
+        self._open[name] = _Output(writer, destination, location, style)
+        yield writer
+        writer.close()
+        if writer.marked:
+            self._log.about(writer.title).info(
+                "In {count:,} rows, text that a spreadsheet would run as a formula starts with an "
+                "apostrophe.",
+                count=writer.marked,
+            )
+
+    def write(
+        self,
+        name: str,
+        columns: Columns,
+        geometries: Sequence[bytes] | None = None,
+        geometry: Qgis.WkbType = Qgis.WkbType.NoGeometry,
+        crs: QgsCoordinateReferenceSystem | None = None,
+        style: Style | None = None,
+    ) -> None:
+        """A whole layer or table at once."""
+        with self.open(name, kinds_of(columns), geometry, crs, style) as writer:
+            for first in range(0, len(next(iter(columns.values()))), _BATCH):
+                checkpoint()
+                some = slice(first, first + _BATCH)
+                batch = {field: values[some] for field, values in columns.items()}
+                writer.write(batch, geometries[some] if geometries else None)
+
+    def write_mesh(self, name: str, mesh: Mesh, crs: QgsCoordinateReferenceSystem) -> None:
+        """A row for each triangle, from the lowest up, so that a solid is drawn as from above."""
+        corners = mesh.corners
+        elevation = corners[:, :, 2].mean(axis=1)
+        order = elevation.argsort(kind="stable")
+        style = Graduated(Legend("elevation").add(elevation))
+        triangles = wkb.polygons(corners[order])
+        self.write(
+            name, {"elevation": elevation[order]}, triangles, Qgis.WkbType.PolygonZ, crs, style
+        )
+
+    def write_grid(
+        self,
+        name: str,
+        grid: Grid,
+        unit: float,
+        crs: QgsCoordinateReferenceSystem,
+        progress: Callable[[float], None],
+        extra: Columns | None = None,
+        style: Style | None = None,
+    ) -> None:
+        """Every block of a grid. Unless a style is given, it opens on the middle bench."""
+        extra = extra or {}
+        kinds = kinds_of({**grid_rows(grid, grid.indices(0, 1), unit)[0], **extra})
+        style = style or OneBench(bench=float(grid.bench(np.array(grid.count[2] // 2))))
+        with self.open(name, kinds, Qgis.WkbType.PolygonZ, crs, style) as writer:
+            for first in range(0, len(grid), _BATCH):
+                checkpoint()
+                columns, footprints = grid_rows(grid, grid.indices(first, first + _BATCH), unit)
+                columns.update({field: v[first : first + _BATCH] for field, v in extra.items()})
+                writer.write(columns, footprints)
+                progress(writer.count / len(grid))
+
+    def spare(self, name: str) -> None:
+        """Keeps a written output even though the run is about to fail."""
+        self._open.pop(name, None)
+
+    @contextmanager
+    def all_or_nothing(self) -> Iterator[None]:
+        """A partial GeoPackage is a valid one, so whatever a failed run wrote is removed."""
+        try:
+            yield
+        except BaseException:
+            for output in self._open.values():
+                self._discard(output)
+            raise
+
+    def finish(self, history: list[str]) -> dict[str, str]:
+        """Checks that each output holds what was written, and stores its history and style."""
+        self._history = history
+        for output in self._open.values():
+            checkpoint()
+            layer = self._inputs.context.temporaryLayerStore().mapLayer(output.destination)
+            if isinstance(layer, QgsVectorLayer):
+                self._dress(layer, output)
+            else:
+                self._store(output)
+        return {name: output.destination for name, output in self._open.items()}
+
+    def dress(self, context: QgsProcessingContext) -> None:
+        """Processing opens a result without its stored style, so it is applied again."""
+        for output in self._open.values():
+            if context.willLoadLayerOnCompletion(output.destination):
+                hint = QgsProcessingUtils.LayerHint.Vector
+                layer = QgsProcessingUtils.mapLayerFromString(
+                    output.destination, context, True, hint
+                )
+                if isinstance(layer, QgsVectorLayer):
+                    self._dress(layer, output)
+
+    def _dress(self, layer: QgsVectorLayer, output: _Output) -> None:
+        write_history(layer, self._history)
+        if output.style and layer.isSpatial():
+            output.style(layer)
+
+    def _store(self, output: _Output) -> None:
+        layer, writer = open_stored(output.destination), output.writer
+        # A full disk may show only when the file is closed, and then QGIS raises nothing.
+        found = layer.featureCount() if layer.isValid() else 0
+        if found not in (writer.count, -1):
+            raise writer.failure(
+                tr("it holds {found:,} of {count:,} rows", found=found, count=writer.count)
+            )
+        if not layer.isValid():
+            return
+        self._dress(layer, output)
+        if (
+            layer.storageType() == "GPKG"
+        ):  # a read-only connection fails once the style's has written
+            layer.dataProvider().enterUpdateMode()
+        if isinstance(output.style, OneBench) and layer.storageType() != "ESRI Shapefile":
+            layer.dataProvider().createAttributeIndex(layer.fields().lookupField("bench"))
+        message, saved = layer.saveDefaultMetadata()
+        problem = "" if saved else message
+        if output.style and layer.isSpatial():
+            problem = save_style(layer) or problem
+        if problem:
+            self._log.about(writer.title).warn(
+                "Its style or history was not stored: {reason}", reason=problem
+            )
+
+    def _discard(self, output: _Output) -> None:
+        output.writer.close(check=False)
+        context = self._inputs.context
+        context.setLayersToLoadOnCompletion(
+            {
+                key: how
+                for key, how in context.layersToLoadOnCompletion().items()
+                if key != output.destination
+            }
+        )
+        context.temporaryLayerStore().removeMapLayer(output.destination)
+        if output.location and not remove_stored(output.location):
+            self._log.warn(
+                "The unfinished output in {path} could not be removed. Do not use it.",
+                path=output.location.store,
+            )

@@ -1,0 +1,1 @@
+"""Groups of parameters that several algorithms share, each declared and read in one place."""

@@ -1,0 +1,249 @@
+"""The collar, survey and interval tables, and what desurveying and compositing both write."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+from qgis.core import Qgis, QgsCoordinateReferenceSystem
+
+from ... import engine
+from ...engine.arrays import Columns, floats, ints, labels
+from ...engine.drillholes.problems import Problems
+from ...engine.drillholes.tables import Collars, DipConvention, Intervals, Surveys
+from ...engine.errors import InputError, about
+from ...engine.messages import listing, tr
+from ...formats import drillholes, headings, wkb
+from ...formats.grades import GradeRules, Negatives
+from ...formats.table import Table
+from ...layers.frames import crs_unit
+from ...layers.styles import Graduated, Legend
+from ...layers.tables import read_table
+from ..form import Form, Kind
+from ..run import Run
+from . import frame
+
+_COLUMNS = {
+    "COLLARS": (
+        "COLLAR",
+        {
+            "hole": headings.HOLE,
+            "x": headings.X,
+            "y": headings.Y,
+            "z": headings.Z,
+            "depth": headings.HOLE_DEPTH,
+        },
+    ),
+    "SURVEYS": (
+        "SURVEY",
+        {
+            "hole": headings.HOLE,
+            "depth": headings.STATION,
+            "azimuth": headings.AZIMUTH,
+            "dip": headings.DIP,
+        },
+    ),
+    "INTERVALS": ("INTERVAL", {"hole": headings.HOLE, "from": headings.FROM, "to": headings.TO}),
+    "DOMAINS": ("DOMAIN", {"hole": headings.HOLE, "from": headings.FROM, "to": headings.TO}),
+}
+
+
+def declare_tables(form: Form) -> None:
+    form.table(
+        "COLLARS", tr("Collars"), tr("Hole, easting, northing, elevation and, if known, depth.")
+    )
+    form.table(
+        "SURVEYS",
+        tr("Surveys"),
+        tr(
+            "Hole, depth, azimuth and dip. Without it, holes follow the collar table's azimuth and "
+            "dip, or are vertical."
+        ),
+        optional=True,
+    )
+    form.table("INTERVALS", tr("Intervals"), tr("Hole, from, to, and the assays or codes."))
+
+
+def declare_options(form: Form) -> None:
+    frame.declare_crs(form)
+    rare = form.advanced
+    rare.choice(
+        "DIP_CONVENTION",
+        tr("Dip convention"),
+        [
+            tr("The sign of most of the drilling is downward"),
+            tr("Negative is downward"),
+            tr("Positive is downward"),
+            tr("Inclination from the vertical (0 is straight down)"),
+        ],
+    )
+    rare.choice(
+        "DEPTH_UNIT",
+        tr("Unit of the depths"),
+        [tr("That of the coordinates"), tr("Metres"), tr("Feet")],
+    )
+    frame.declare_unit(rare)
+    rare.choice(
+        "NEGATIVE_GRADES",
+        tr("Negative grades"),
+        [tr("Are missing"), tr("Are detection limits"), tr("Are kept")],
+        tr("-99, -999 and -9999 are always missing."),
+    )
+    rare.number(
+        "BELOW_LIMIT",
+        tr("Grade under a detection limit, as a share of the limit"),
+        0.5,
+        least=0,
+        most=1,
+    )
+    rare.flag(
+        "STOP_ON_PROBLEMS",
+        tr("Stop if there is any problem"),
+        tr("The problems table is still written."),
+    )
+    declare_columns(form, "COLLARS", tr("Collars"))
+    declare_columns(form, "SURVEYS", tr("Surveys"))
+    declare_columns(form, "INTERVALS", tr("Intervals"))
+
+
+def declare_columns(form: Form, table: str, title: str) -> None:
+    prefix, roles = _COLUMNS[table]
+    for key, role in roles.items():
+        label = tr("{table}: {role} column", table=title, role=role.title)
+        form.advanced.field(
+            f"{prefix}_{key.upper()}", label, table, tr("If empty, it is recognised by its name.")
+        )
+
+
+def declare_outputs(form: Form, title: str) -> None:
+    form.sink("OUTPUT", title, Kind.VectorPoint)
+    form.sink("PROBLEMS", tr("Drillhole problems"), optional=True)
+    form.figure("PROBLEM_COUNT", tr("Problems found"))
+
+
+def chosen_columns(run: Run, table: str) -> drillholes.Chosen:
+    prefix, roles = _COLUMNS[table]
+    return {key: run.text(f"{prefix}_{key.upper()}") for key in roles}
+
+
+def read_holes(
+    run: Run,
+    intervals: Table,
+    domains: Intervals | None = None,
+    *,
+    only: Sequence[str] = (),
+    also: Sequence[str] = (),
+    codes: Sequence[str] = (),
+) -> tuple[engine.Drillholes, QgsCoordinateReferenceSystem]:
+    """The checked database and its CRS. Writes PROBLEMS, and stops on them if asked."""
+    collar_table = run.table("COLLARS")
+    collars, crs = _collars(run, collar_table)
+    survey_table = None
+    if "SURVEYS" in run.sources:
+        survey_table = read_table(run.source("SURVEYS"), run.log, may_be_empty=True)
+    surveys: Surveys | None
+    if survey_table:
+        surveys = drillholes.read_surveys(survey_table, chosen_columns(run, "SURVEYS"), run.log)
+    else:
+        surveys = drillholes.surveys_in_collars(collar_table, collars, run.log)
+    rules = GradeRules(Negatives(run.count("NEGATIVE_GRADES")), run.number("BELOW_LIMIT"))
+    found, chosen = Problems(), chosen_columns(run, "INTERVALS")
+    assays = drillholes.read_intervals(
+        intervals, chosen, rules, found, run.log, only=only, also=also, codes=codes
+    )
+    run.progress(0.3)
+    holes = engine.Drillholes(
+        collars,
+        surveys,
+        assays,
+        domains,
+        dips=DipConvention(run.count("DIP_CONVENTION")),
+        depth_scale=_depth_scale(run, crs, intervals.require(headings.FROM, chosen["from"])),
+        found=found,
+        titles={name.lower(): source.name for name, source in run.sources.items()},
+        log=run.log,
+    )
+    _write_problems(run, holes.problems)
+    run.progress(0.5)
+    return holes, crs
+
+
+def _collars(run: Run, table: Table) -> tuple[Collars, QgsCoordinateReferenceSystem]:
+    """The collars, in the CRS asked for or else in their own."""
+    chosen, asked = chosen_columns(run, "COLLARS"), run.crs()
+    collars = drillholes.read_collars(table, chosen, run.log)
+    own = run.source("COLLARS").crs
+    drawn = table.points is not None and not (chosen["x"] or chosen["y"])
+    with about(table.name):
+        if drawn and asked.isValid() and own.isValid():
+            xyz = np.column_stack([collars.x, collars.y, collars.z])
+            x, y, z = run.frame(asked).adopt(xyz, own, run.log.about(table.name)).T
+            collars = replace(collars, x=x, y=y, z=z)
+        crs = asked if asked.isValid() else own
+        crs_unit(crs)
+    return collars, crs
+
+
+def _depth_scale(run: Run, crs: QgsCoordinateReferenceSystem, heading: str) -> float:
+    depth_unit = frame.LENGTH_UNITS[run.count("DEPTH_UNIT")]
+    if depth_unit is None:
+        if frame.optional_unit(run, crs) == 1 and headings.says_feet(heading):
+            raise InputError(
+                "The depths in '{heading}' seem to be in feet, and the coordinates are in metres. "
+                "State the unit of the depths under the advanced parameters.",
+                heading=heading,
+            )
+        return 1.0
+    scale = depth_unit / frame.read_unit(run, crs)
+    return 1.0 if abs(scale - 1) < 1e-4 else scale
+
+
+def _write_problems(run: Run, problems: Problems) -> None:
+    if run.outputs.wanted("PROBLEMS"):
+        columns: Columns = {
+            "table": labels(p.table for p in problems),
+            "row": ints([p.row for p in problems]),
+            "hole": labels(p.hole for p in problems),
+            "depth_from": floats([p.depth_from for p in problems]),
+            "depth_to": floats([p.depth_to for p in problems]),
+            "problem": labels(p.kind.name.lower() for p in problems),
+            "value": labels(p.detail for p in problems),
+            "message": labels(p.kind.value for p in problems),
+        }
+        run.outputs.write("PROBLEMS", columns)
+    faults = [problem for problem in problems if not problem.harmless]
+    if faults and run.flag("STOP_ON_PROBLEMS"):
+        run.outputs.spare("PROBLEMS")
+        raise InputError(
+            "Stopped, as asked, because of {count:,} problems. The first is in the {table} table, "
+            "{first}: {rule}",
+            count=len(faults),
+            table=faults[0].table,
+            first=faults[0],
+            rule=faults[0].kind.value,
+        )
+
+
+def write_points(
+    run: Run, located: engine.Located, grades: Columns, crs: QgsCoordinateReferenceSystem
+) -> None:
+    """OUTPUT: the intervals' own fields, then their codes, then these grades."""
+    table = located.intervals
+    columns: Columns = {
+        "hole": table.hole,
+        "depth_from": table.depth_from,
+        "depth_to": table.depth_to,
+        "length": table.length,
+    }
+    own, renamed, shown = set(columns), [], None
+    for name, values in {**table.codes, **grades}.items():
+        if name.casefold() in own:
+            renamed.append(f"'{name}' = '{name}_in'")
+            name += "_in"
+        columns[name] = values
+        shown = shown or (name if values.dtype.kind == "f" else None)
+    if renamed:
+        run.log.info("Renamed, since the output has its own: {names}.", names=listing(renamed))
+    style = Graduated(Legend(shown).add(columns[shown])) if shown else None
+    run.outputs.write("OUTPUT", columns, wkb.points(located.xyz), Qgis.WkbType.PointZ, crs, style)

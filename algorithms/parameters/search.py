@@ -1,0 +1,106 @@
+"""The neighbour search, with up to three passes."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from ...engine.errors import InputError, about
+from ...engine.estimation.search import DEFAULT_MAX_SAMPLES, Pass, Search
+from ...engine.messages import Message, tr
+from ..form import Form
+from ..run import Run
+
+_RULES = {
+    "MIN_SAMPLES": Message("Fewest samples"),
+    "MAX_SAMPLES": Message("Most samples (0 = all)"),
+    "MAX_PER_HOLE": Message("Most samples from one hole (0 = no cap)"),
+    "MIN_HOLES": Message("Fewest holes"),
+    "MAX_PER_OCTANT": Message("Most samples in one octant (0 = no cap)"),
+    "MIN_OCTANTS": Message("Fewest octants with samples"),
+    "MIN_PER_OCTANT": Message("Fewest samples for an octant to count"),
+}
+_SHAPE = ("RADIUS_MAJOR", "RADIUS_SEMI", "RADIUS_MINOR", "AZIMUTH", "DIP", "RAKE")
+
+
+def declare_search(form: Form) -> None:
+    radius = tr(
+        "In the blocks' length unit. If all three are empty, they are the variogram's longest "
+        "ranges, or else twice the spacing of the holes. One left empty keeps its proportion to "
+        "the first one given."
+    )
+    angle = tr("In degrees, as in GSLIB. If empty, it is the variogram's, or else 0.")
+    form.number("RADIUS_MAJOR", tr("Search radius, major"), None, radius, least=0)
+    form.number("RADIUS_SEMI", tr("Search radius, semi-major"), None, radius, least=0)
+    form.number("RADIUS_MINOR", tr("Search radius, minor"), None, radius, least=0)
+    form.number(
+        "AZIMUTH",
+        tr("Search azimuth (major axis, clockwise from north)"),
+        None,
+        angle,
+        least=-360,
+        most=360,
+    )
+    form.number(
+        "DIP",
+        tr("Search dip (major axis's plunge, negative downward)"),
+        None,
+        angle,
+        least=-360,
+        most=360,
+    )
+    form.number(
+        "RAKE",
+        tr("Search rake (positive lowers the right side)"),
+        None,
+        angle,
+        least=-360,
+        most=360,
+    )
+    label = {name: str(message) for name, message in _RULES.items()}
+    form.count("MIN_SAMPLES", label["MIN_SAMPLES"], None, tr("If empty, 4."))
+    form.count("MAX_SAMPLES", label["MAX_SAMPLES"], DEFAULT_MAX_SAMPLES)
+    form.count(
+        "MAX_PER_HOLE",
+        label["MAX_PER_HOLE"],
+        None,
+        tr("If empty, 6 when the samples have a hole field."),
+    )
+    rare = form.advanced
+    rare.choice(
+        "SEARCH_SHAPE",
+        tr("Search shape"),
+        [tr("Ellipsoid"), tr("Box round the ellipsoid")],
+        tr("Samples are ranked by their distance in the ellipsoid either way."),
+    )
+    for name in ("MIN_HOLES", "MAX_PER_OCTANT", "MIN_OCTANTS"):
+        rare.count(name, label[name], 0)
+    rare.count("MIN_PER_OCTANT", label["MIN_PER_OCTANT"], 1, least=1)
+    for number in (2, 3):
+        rare.number(
+            f"PASS{number}_FACTOR",
+            tr("Pass {number}: factor on the first pass's radii", number=number),
+            None,
+            tr("Blocks that miss a minimum go on to this pass. If empty, there is no such pass."),
+            least=0,
+        )
+        for name in _RULES:
+            title = tr("Pass {number}: {rule}", number=number, rule=label[name])
+            rare.count(f"PASS{number}_{name}", title, None, tr("If empty, as in the pass before."))
+
+
+def read_search(run: Run) -> Search:
+    passes: list[Pass] = []
+    for number, prefix in enumerate(("", "PASS2_", "PASS3_"), 1):
+        rules = {name.lower(): run.optional_count(prefix + name) for name in _RULES}
+        given = {name: value for name, value in rules.items() if value is not None}
+        factor = run.optional_number(prefix + "FACTOR") if prefix else 1.0
+        with about(tr("Pass {number}", number=number)):
+            if factor is not None and len(passes) == number - 1:
+                passes.append(replace(passes[-1] if passes else Pass(), factor=factor, **given))
+            elif given or factor is not None:
+                raise InputError(
+                    "It has settings, but it or the pass before has no factor on the radii."
+                )
+    major, semi, minor, azimuth, dip, rake = map(run.optional_number, _SHAPE)
+    box = run.count("SEARCH_SHAPE") == 1
+    return Search(major, semi, minor, azimuth, dip, rake, box, tuple(passes))

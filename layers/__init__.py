@@ -1,0 +1,1 @@
+"""QGIS layers as engine arrays, and back."""

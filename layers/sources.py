@@ -1,0 +1,115 @@
+"""An input layer, captured on the main thread so that it can be read on another."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from typing import NamedTuple
+
+from qgis.core import (
+    Qgis,
+    QgsCoordinateReferenceSystem,
+    QgsDataSourceUri,
+    QgsFeature,
+    QgsFeatureRequest,
+    QgsMapLayer,
+    QgsMesh,
+    QgsMeshLayer,
+    QgsProcessingFeatureSource,
+    QgsProviderRegistry,
+    QgsRasterDataProvider,
+    QgsRasterLayer,
+    QgsVectorLayer,
+)
+
+from ..engine.errors import InputError
+from .history import read_history
+
+
+class Location(NamedTuple):
+    """Where a layer is stored. `table` is None for a whole file."""
+
+    store: str
+    table: str | None = None
+
+    @classmethod
+    def of(cls, provider: str, uri: str) -> Location | None:
+        if provider == "memory":
+            return None
+        parts = QgsProviderRegistry.instance().decodeUri(provider, uri)
+        if parts.get("path"):
+            return cls(str(parts["path"]), parts.get("layerName") or None)
+        database = QgsDataSourceUri(uri)
+        return cls(
+            database.database() or uri,
+            ".".join(filter(None, [database.schema(), database.table()])),
+        )
+
+    def overlaps(self, other: Location) -> bool:
+        try:
+            same = os.path.samefile(self.store, other.store)
+        except OSError:
+            same = os.path.realpath(self.store) == os.path.realpath(other.store)
+        if not (self.table and other.table):
+            return same
+        return same and self.table.casefold() == other.table.casefold()
+
+
+@dataclass(frozen=True)
+class Source:
+    """Exactly one of `vector`, `mesh` and `raster` is set."""
+
+    name: str
+    uri: str
+    """With no password."""
+    provider: str
+    location: Location | None
+    crs: QgsCoordinateReferenceSystem
+    history: list[str]
+    restriction: str
+    """The filter or selection that hides some of the layer's rows, if any."""
+    vector: QgsProcessingFeatureSource | None = None
+    mesh: QgsMesh | None = None
+    raster: QgsRasterDataProvider | None = None
+
+    @classmethod
+    def capture(
+        cls, layer: QgsMapLayer, vector: QgsProcessingFeatureSource | None, restriction: str
+    ) -> Source:
+        mesh = raster = None
+        location = Location.of(layer.providerType(), layer.source())
+        name = layer.name() or (Path(location.store).name if location else "")
+        if isinstance(layer, QgsVectorLayer):
+            restriction = "; ".join(filter(None, [layer.subsetString(), restriction]))
+        elif isinstance(layer, QgsMeshLayer):
+            if layer.isModified():
+                raise InputError(
+                    "{layer}: The mesh has unsaved edits. Save them first.", layer=name
+                )
+            mesh = QgsMesh()
+            layer.dataProvider().populateMesh(mesh)
+        elif isinstance(layer, QgsRasterLayer):
+            raster = layer.dataProvider().clone()
+        else:
+            raise InputError("{layer}: It is not a vector, mesh or raster layer.", layer=name)
+        crs = QgsCoordinateReferenceSystem(layer.crs())
+        if crs.type() == Qgis.CrsType.Engineering:  # how GeoPackage stores "no CRS"
+            crs = QgsCoordinateReferenceSystem()
+        where = layer.publicSource(), layer.providerType(), location
+        return cls(name, *where, crs, read_history(layer), restriction, vector, mesh, raster)
+
+    @property
+    def rows(self) -> QgsProcessingFeatureSource:
+        if self.vector is None:
+            raise InputError("{layer}: It is not a vector layer or a table.", layer=self.name)
+        return self.vector
+
+    def features(self, *, attributes: bool = True) -> Iterator[QgsFeature]:
+        """Upright faces are invalid to GEOS, so validity is never checked."""
+        request = QgsFeatureRequest()
+        if not attributes:
+            request.setNoAttributes()
+        unchecked = Qgis.ProcessingFeatureSourceFlag.SkipGeometryValidityChecks
+        return iter(self.rows.getFeatures(request, unchecked))

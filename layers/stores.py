@@ -1,0 +1,75 @@
+"""What is done to a stored output once it is closed: its style and index, or its removal."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from osgeo import gdal
+from qgis.core import Qgis, QgsDataSourceUri, QgsProcessingUtils, QgsVectorLayer
+
+from .sources import Location
+
+_SIDECARS = {
+    ".shp": (".shx", ".dbf", ".prj", ".cpg", ".qix"),
+    ".gpkg": (".gpkg-wal", ".gpkg-shm", ".gpkg-journal"),
+}
+
+
+def destination_location(destination: str, default_suffix: str) -> Location | None:
+    """Where Processing will write a destination. None is memory or a temporary file."""
+    if not destination or destination == "TEMPORARY_OUTPUT" or destination.startswith("memory:"):
+        return None
+    provider, colon, rest = destination.partition(":")
+    if colon and len(provider) > 2 and provider.isalpha():
+        rest = rest.removeprefix("//")
+        if provider != "ogr":
+            return Location.of(provider, rest)
+        uri = QgsDataSourceUri(rest)
+        if uri.database():
+            return Location(uri.database(), uri.table() or None)
+        destination = rest
+    path = Path(destination)
+    return Location(str(path if path.suffix else path.with_suffix("." + default_suffix)))
+
+
+def open_stored(destination: str) -> QgsVectorLayer:
+    known, provider, uri = QgsProcessingUtils.decodeProviderKeyAndUri(destination)
+    if not known:
+        provider, uri = "ogr", destination
+        if destination.lower().endswith(".gpkg"):  # metadata is saved only for a named table
+            uri += "|layername=" + Path(destination).stem
+    options = QgsVectorLayer.LayerOptions(loadDefaultStyle=False)
+    options.skipCrsValidation = True
+    return QgsVectorLayer(uri, "", provider, options)
+
+
+def save_style(layer: QgsVectorLayer) -> str:
+    """Stores the style as the layer's default. Returns why it could not, or nothing."""
+    if (
+        layer.dataProvider().styleStorageCapabilities()
+        & Qgis.ProviderStyleStorageCapability.SaveToDatabase
+    ):
+        location = Location.of(layer.providerType(), layer.source())
+        name = (location.table if location else "") or "default"
+        if hasattr(layer, "saveStyleToDatabaseV2"):  # from QGIS 3.44
+            return str(layer.saveStyleToDatabaseV2(name, "", True, "")[1] or "")
+        return str(layer.saveStyleToDatabase(name, "", True, "") or "")
+    message, saved = layer.saveDefaultStyle(QgsVectorLayer.StyleCategory.AllStyleCategories)
+    return "" if saved else str(message)
+
+
+def remove_stored(location: Location) -> bool:
+    """Removes a file, or a table from one. Returns whether it is gone."""
+    path = Path(location.store)
+    try:
+        if location.table is None:
+            for suffix in (path.suffix, *_SIDECARS.get(path.suffix.lower(), ())):
+                path.with_suffix(suffix).unlink(missing_ok=True)
+            return True
+        if not path.is_file():
+            return False
+        store = gdal.OpenEx(str(path), gdal.OF_VECTOR | gdal.OF_UPDATE)
+        names = [store.GetLayer(index).GetName() for index in range(store.GetLayerCount())]
+        return location.table not in names or not store.DeleteLayer(names.index(location.table))
+    except (OSError, RuntimeError, AttributeError):  # GDAL raises, or returns None, as it is set
+        return False

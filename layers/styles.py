@@ -1,0 +1,157 @@
+"""How outputs look when they open. A block layer shows one bench, with the same classes on all."""
+
+from __future__ import annotations
+
+import itertools
+from collections import Counter
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+from qgis.core import (
+    Qgis,
+    QgsExpression,
+    QgsExpressionContextUtils,
+    QgsFillSymbol,
+    QgsLineSymbol,
+    QgsMarkerSymbol,
+    QgsRuleBasedRenderer,
+    QgsSingleSymbolRenderer,
+    QgsSymbol,
+    QgsVectorLayer,
+)
+
+from ..engine.arrays import Floats
+from ..engine.messages import tr
+
+BENCH_VARIABLE = "bench"
+Style = Callable[[QgsVectorLayer], None]
+# Viridis, by van der Walt and Smith (CC0): even in lightness, and safe for colour blindness.
+_RAMP = ("#440154", "#46327e", "#365c8d", "#277f8e", "#1fa187", "#4ac16d", "#a0da39", "#fde725")
+_BLANK = "#e6e6e6"
+
+
+class Legend:
+    """Gathers a field tile by tile, to choose its classes and the bench to open on."""
+
+    def __init__(self, field: str) -> None:
+        self.field = field
+        self._values: Counter[float] = Counter()
+        self._benches: Counter[float] = Counter()
+
+    def add(self, values: Floats, bench: Floats | None = None) -> Legend:
+        known = values[np.isfinite(values)]
+        power = np.floor(np.log10(np.abs(np.where(known == 0, 1, known)))) - 2
+        rounded, counts = np.unique(np.round(known / 10**power) * 10**power, return_counts=True)
+        self._values.update(dict(zip(rounded.tolist(), counts.tolist(), strict=True)))
+        if bench is not None:
+            benches, which = np.unique(bench, return_inverse=True)
+            totals = np.bincount(which, np.abs(np.nan_to_num(values)))
+            self._benches.update(dict(zip(benches.tolist(), totals.tolist(), strict=True)))
+        return self
+
+    def breaks(self) -> list[float]:
+        """Round numbers at quantiles, weighted so that much waste does not take every colour."""
+        values = np.array(sorted(self._values))
+        if not len(values):
+            return []
+        counts = np.array([self._values[value] for value in values], dtype=float)
+        metal = counts * (values - values[0])
+        share = np.cumsum(0.2 * counts / counts.sum() + 0.8 * metal / (metal.sum() or 1))
+        at = np.searchsorted(share, share[-1] * np.arange(1, len(_RAMP)) / len(_RAMP))
+        options = [{float(f"{value:.{digits}g}") for value in values[at]} for digits in (2, 3)]
+        return sorted(value for value in max(options, key=len) if value > values[0] * (1 + 1e-9))
+
+    def richest_bench(self) -> float:
+        benches = sorted(self._benches, reverse=True)
+        return max(benches, key=lambda bench: float(f"{self._benches[bench]:.9g}"), default=0.0)
+
+
+@dataclass(frozen=True)
+class Graduated:
+    """Colours a layer by one field."""
+
+    legend: Legend
+
+    def __call__(self, layer: QgsVectorLayer) -> None:
+        root = QgsRuleBasedRenderer.Rule(None)
+        _add_classes(root, layer, self.legend)
+        layer.setRenderer(QgsRuleBasedRenderer(root))
+
+
+@dataclass(frozen=True)
+class OneBench:
+    """Draws one bench. The renderer does it, so the next algorithm still gets every block."""
+
+    legend: Legend | None = None
+    bench: float | None = None
+
+    def __call__(self, layer: QgsVectorLayer) -> None:
+        bench = self.legend.richest_bench() if self.legend else self.bench
+        symbol = None if self.legend else _symbol(layer, _BLANK)
+        label = self.legend.field if self.legend else tr("Blocks")
+        top = QgsRuleBasedRenderer.Rule(
+            symbol,
+            0,
+            0,
+            f'"bench" = to_real(@{BENCH_VARIABLE})',
+            tr("{field}, one bench", field=label),
+        )
+        if self.legend:
+            _add_classes(top, layer, self.legend)
+        root = QgsRuleBasedRenderer.Rule(None)
+        root.appendChild(top)
+        layer.setRenderer(QgsRuleBasedRenderer(root))
+        show_bench(layer, bench or 0.0)
+
+
+def show_bench(layer: QgsVectorLayer, bench: float) -> None:
+    QgsExpressionContextUtils.setLayerVariable(layer, BENCH_VARIABLE, repr(float(bench)))
+    layer.triggerRepaint()
+
+
+def shown_bench(layer: QgsVectorLayer) -> float | None:
+    try:
+        return float(QgsExpressionContextUtils.layerScope(layer).variable(BENCH_VARIABLE))
+    except (TypeError, ValueError):
+        return None
+
+
+def traces(layer: QgsVectorLayer) -> None:
+    symbol = QgsLineSymbol.createSimple({"color": "#303030", "width": "0.25"})
+    layer.setRenderer(QgsSingleSymbolRenderer(symbol))
+
+
+def _symbol(layer: QgsVectorLayer, colour: str) -> QgsSymbol | None:
+    if layer.geometryType() == Qgis.GeometryType.Point:
+        return QgsMarkerSymbol.createSimple({"color": colour, "size": "1.5", "outline_style": "no"})
+    return QgsFillSymbol.createSimple(
+        {"color": colour, "outline_color": "0,0,0,28", "outline_width": "0"}
+    )
+
+
+def _add_classes(parent: QgsRuleBasedRenderer.Rule, layer: QgsVectorLayer, legend: Legend) -> None:
+    names = layer.fields().names()
+    field = QgsExpression.quotedColumnRef(
+        legend.field if legend.field in names else legend.field[:10]
+    )
+    breaks = legend.breaks()
+    classes = [(f"{field} IS NOT NULL", tr("All values"))]
+    if breaks:
+        classes = [
+            (f"{field} < {breaks[0]!r}", f"< {breaks[0]:g}"),
+            *(
+                (f"{field} >= {low!r} AND {field} < {high!r}", f"{low:g} \u2013 {high:g}")
+                for low, high in itertools.pairwise(breaks)
+            ),
+            (f"{field} >= {breaks[-1]!r}", f"\u2265 {breaks[-1]:g}"),
+        ]
+    steps = np.linspace(len(_RAMP) - 1, 0, len(classes)).round().astype(int)
+    for (condition, label), step in zip(reversed(classes), steps, strict=True):
+        parent.appendChild(
+            QgsRuleBasedRenderer.Rule(_symbol(layer, _RAMP[step]), 0, 0, condition, label)
+        )
+    blank = QgsRuleBasedRenderer.Rule(
+        _symbol(layer, _BLANK), 0, 0, f"{field} IS NULL", tr("No value")
+    )
+    parent.appendChild(blank)

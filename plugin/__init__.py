@@ -1,0 +1,1 @@
+"""What QGIS loads: the entry point and the Processing provider."""

@@ -1,0 +1,1 @@
+"""Toolbars, docks and icons."""
