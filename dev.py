@@ -1,0 +1,96 @@
+#!/usr/bin/env python3
+"""OreKrige's development commands. They need only Python: QGIS is fetched on first use."""
+
+from __future__ import annotations
+
+import argparse
+import sys
+from pathlib import Path
+
+from tools.environment import QGIS_VERSIONS, ROOT, Environment
+from tools.package import write_zip
+
+BENCHMARK_PEERS = ("manifold3d", "vtk")
+
+
+def demo(version: str, arguments: list[str]) -> int:
+    """Run the whole job on a generated deposit: demo [FOLDER]."""
+    return Environment(version).run(["python", "-m", "orekrige.tools.demo", *arguments])
+
+
+def test(version: str, arguments: list[str]) -> int:
+    """Run ruff, mypy and pytest. With arguments, run only pytest, on them."""
+    qgis = Environment(version)
+    if not arguments:
+        cache = qgis.scratch / f"mypy-{version}"
+        mypy = ["mypy", "--config-file", ROOT / "pyproject.toml", "--cache-dir", cache]
+        failed = [
+            qgis.run(["ruff", "check"], folder=ROOT),
+            qgis.run(["ruff", "format", "--check"], folder=ROOT),
+            qgis.run([*mypy, "-p", "orekrige"], folder=qgis.plugins),
+        ]
+        if any(failed):
+            return 1
+    return qgis.run(["pytest", *arguments], folder=ROOT)
+
+
+def process(version: str, arguments: list[str]) -> int:
+    """Run qgis_process with the plugin on: process run orekrige:idw -- SAMPLES=..."""
+    return Environment(version).run(["qgis_process", *arguments])
+
+
+def qgis(version: str, arguments: list[str]) -> int:
+    """Start QGIS with the plugin on, in a profile of its own: qgis [PROJECT]."""
+    environment = Environment(version)
+    options = ["--noversioncheck", "--profiles-path", str(environment.profiles)]
+    return environment.run(["qgis", *options, *arguments], screen=True)
+
+
+def bench(version: str, arguments: list[str]) -> int:
+    """Time the workloads beside their peers: bench [NAME ...]."""
+    environment = Environment(version)
+    environment.install(BENCHMARK_PEERS)
+    return environment.run(["python", "-m", "orekrige.benchmarks", *arguments])
+
+
+def package(_version: str, arguments: list[str]) -> int:
+    """Write the plugin's ZIP: zip [FOLDER]."""
+    print(write_zip(Path(arguments[0]) if arguments else ROOT / "dist"))
+    return 0
+
+
+COMMANDS = {
+    "demo": demo,
+    "test": test,
+    "process": process,
+    "qgis": qgis,
+    "bench": bench,
+    "zip": package,
+}
+
+
+def main(words: list[str]) -> int:
+    parser = argparse.ArgumentParser(
+        description=__doc__,
+        epilog="\n".join(f"  {name:8} {run.__doc__}" for name, run in COMMANDS.items()),
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+        allow_abbrev=False,
+    )
+    parser.add_argument("command", choices=COMMANDS)
+    parser.add_argument("--qgis", choices=QGIS_VERSIONS, default=QGIS_VERSIONS[0])
+    # argparse would swallow the "--" and "--help" that are meant for the program being run.
+    ours, rest = words[:1], words[1:]
+    if ours and ours[0].startswith("--qgis"):
+        count = 2 if "=" in ours[0] else 3
+        ours, rest = words[:count], words[count:]
+    for index, word in enumerate(rest):
+        if word.split("=")[0] == "--qgis":
+            end = index + (1 if "=" in word else 2)
+            ours, rest = ours + rest[index:end], rest[:index] + rest[end:]
+            break
+    options = parser.parse_args(ours)
+    return COMMANDS[options.command](options.qgis, rest)
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))
