@@ -45,12 +45,9 @@ class GradeRules:
             log.warn("{count:,} negative values are kept.", count=int(negative.sum()))
         values[below] *= self.below_limit
         if missing := int(np.isnan(values).sum()):
-            log.info(
-                "{count:,} of {rows:,} values are missing, {codes:,} of them as a code like -99.",
-                count=missing,
-                rows=len(values),
-                codes=int(sentinel.sum()),
-            )
+            log.info("{count:,} of {rows:,} values are missing.", count=missing, rows=len(values))
+        if sentinel.any():
+            log.info("Of those, {count:,} are a code like -99.", count=int(sentinel.sum()))
         if below.any():
             log.info(
                 "{count:,} values under a detection limit are taken as {share:g} of the limit.",

@@ -98,7 +98,24 @@ def read_variograms(table: Table, log: Log) -> Variograms:
     with about(table.name):
         if not models:
             raise InputError("There is no structure.")
+        _check_nuggets(models)
         return Variograms({key: Variogram(*parts) for key, parts in models.items()})
+
+
+def _check_nuggets(models: dict[tuple[str, str], list[Structure]]) -> None:
+    """A nugget row left unlabelled beside labelled structures would be dropped without a word."""
+    shapes = {key: {part.shape for part in parts} for key, parts in models.items()}
+    for (variable, domain), own in shapes.items():
+        served = [
+            other
+            for (v, d), other in shapes.items()
+            if variable in ("", v) and domain in ("", d) and Shape.NUGGET not in other
+        ]
+        if served and own == {Shape.NUGGET}:
+            raise InputError(
+                "A nugget with no variable or domain is a model of its own, and is not added to "
+                "the others. Give each row of a model the same variable and domain."
+            )
 
 
 def _number(name: str, text: str, value: float, odd: bool) -> float:

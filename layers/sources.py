@@ -25,6 +25,7 @@ from qgis.core import (
 )
 
 from ..engine.errors import InputError
+from ..engine.messages import tr
 from .history import read_history
 
 
@@ -57,6 +58,12 @@ class Location(NamedTuple):
         return same and self.table.casefold() == other.table.casefold()
 
 
+def table_names(path: str) -> list[str]:
+    """The tables or sheets of a file, without QGIS's own table of styles."""
+    found = QgsProviderRegistry.instance().providerMetadata("ogr").querySublayers(path)
+    return [table.name() for table in found if table.name() != "layer_styles"]
+
+
 @dataclass(frozen=True)
 class Source:
     """Exactly one of `vector`, `mesh` and `raster` is set."""
@@ -82,7 +89,13 @@ class Source:
         location = Location.of(layer.providerType(), layer.source())
         name = layer.name() or (Path(location.store).name if location else "")
         if isinstance(layer, QgsVectorLayer):
-            restriction = "; ".join(filter(None, [layer.subsetString(), restriction]))
+            limits = [layer.subsetString(), restriction]
+            if location and not location.table and layer.storageType() == "GPKG":
+                first, *others = table_names(location.store) or [""]
+                location = location._replace(table=first)
+                if others:
+                    limits.append(tr("the first of its tables, '{table}'", table=first))
+            restriction = "; ".join(filter(None, limits))
         elif isinstance(layer, QgsMeshLayer):
             if layer.isModified():
                 raise InputError(

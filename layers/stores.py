@@ -7,7 +7,7 @@ from pathlib import Path
 from osgeo import gdal
 from qgis.core import Qgis, QgsDataSourceUri, QgsProcessingUtils, QgsVectorLayer
 
-from .sources import Location
+from .sources import Location, table_names
 
 _SIDECARS = {
     ".shp": (".shx", ".dbf", ".prj", ".cpg", ".qix"),
@@ -37,7 +37,7 @@ def open_stored(destination: str) -> QgsVectorLayer:
     if not known:
         provider, uri = "ogr", destination
         if destination.lower().endswith(".gpkg"):  # metadata is saved only for a named table
-            uri += "|layername=" + Path(destination).stem
+            uri += "".join(f"|layername={name}" for name in table_names(destination)[:1])
     options = QgsVectorLayer.LayerOptions(loadDefaultStyle=False)
     options.skipCrsValidation = True
     return QgsVectorLayer(uri, "", provider, options)

@@ -7,7 +7,6 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from osgeo import gdal
 from qgis.core import Qgis, QgsWkbTypes
 from qgis.PyQt.QtCore import QDate, QDateTime, Qt, QTime, QVariant
 
@@ -17,7 +16,7 @@ from ..engine.messages import Log, listing
 from ..engine.tiles import checkpoint
 from ..formats import misreads, wkb
 from ..formats.table import Table
-from .sources import Source
+from .sources import Source, table_names
 
 _PLAIN = {float, int, str, type(None)}
 
@@ -102,8 +101,7 @@ def check_file(source: Source) -> None:
     if source.provider == "ogr" and suffix in (".csv", ".tsv", ".psv"):
         misreads.check_text_file(path)
     elif suffix in (".xlsx", ".xls", ".ods") and source.location and not source.location.table:
-        book = gdal.OpenEx(str(path), gdal.OF_VECTOR)
-        sheets = [book.GetLayer(index).GetName() for index in range(book.GetLayerCount())]
+        sheets = table_names(str(path))
         if len(sheets) > 1:
             raise InputError(
                 "The workbook has several sheets ({sheets}), and none was chosen. Add the sheet to "

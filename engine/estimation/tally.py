@@ -93,8 +93,7 @@ class Tally:
             log.warn("{count:,} negative estimates were set to 0.", count=self._negative)
         elif self._negative:
             log.warn(
-                "{count:,} estimates are negative. They are kept, unless you ask under the "
-                "advanced "
-                "parameters for them to be set to 0.",
+                "{count:,} estimates are negative, and are kept. An advanced parameter sets them "
+                "to 0.",
                 count=self._negative,
             )

@@ -182,7 +182,7 @@ def _capped(mesh: Mesh, edges: Edges, rim: Ints, shell: Ints, log: Log) -> tuple
             places=listing(map(place, (mesh.vertices[start] + mesh.vertices[end])[by_size] / 2), 6),
         )
     log.info(
-        "Capped {count:,} holes, {share:.2g}% of the area, at {places}.",
+        "Holes capped: {count:,}, which are {share:.2g}% of the area, at {places}.",
         count=len(sides),
         share=100 * share,
         places=listing(map(place, middle[largest]), 3),

@@ -1,0 +1,155 @@
+"""What is stored with an output, and what a run that fails leaves behind."""
+
+import json
+import sqlite3
+from contextlib import closing
+
+import pytest
+from orekrige.layers.styles import show_bench, shown_bench
+from orekrige.tests.support import layers
+from orekrige.tests.support.layers import grid, points
+from orekrige.tests.support.runs import Feedback, refused
+from qgis.core import (
+    QgsExpressionContext,
+    QgsExpressionContextUtils,
+    QgsRenderContext,
+    QgsVectorLayer,
+)
+
+
+@pytest.fixture
+def idw(process):
+    def run(**change):
+        xyz = [(x, 5, z) for x in (5, 15, 25) for z in (5, 15, 25)]
+        usual = {
+            "SAMPLES": points(xyz, **{'cu "%': [0, 4, 1, 0, 6, 2, 0, 9, 3]}),
+            "FIELDS": ['cu "%'],
+            "BLOCKS": grid(count=(3, 1, 3)),
+        }
+        return process("idw", **{**usual, **change})
+
+    return run
+
+
+def drawn(layer):
+    """The bench and the colour of each feature that the renderer draws."""
+    context, renderer, found = QgsRenderContext(), layer.renderer().clone(), []
+    context.setExpressionContext(
+        QgsExpressionContext(QgsExpressionContextUtils.globalProjectLayerScopes(layer))
+    )
+    renderer.startRender(context, layer.fields())
+    for feature in layer.getFeatures():
+        context.expressionContext().setFeature(feature)
+        found += [
+            (feature["bench"], s.color().lightness())
+            for s in renderer.symbolsForFeature(feature, context)
+        ]
+    renderer.stopRender(context)
+    return found
+
+
+@pytest.mark.parametrize("name", [None, "out.gpkg", "model.v2.gpkg", "out.shp"])
+def test_a_block_layer_opens_on_its_richest_bench_and_keeps_every_block(name, idw, tmp_path):
+    layer = idw(OUTPUT=tmp_path / name if name else "TEMPORARY_OUTPUT", DIAGNOSTICS=False).layer()
+    benches, lightness = zip(*drawn(layer), strict=True)
+    assert (benches, shown_bench(layer), layer.featureCount()) == ((10, 10, 10), 10, 9)
+    assert lightness[0] < lightness[2]
+    show_bench(layer, 0)
+    assert [bench for bench, _ in drawn(layer)] == [0, 0, 0]
+
+
+def test_a_geopackage_has_an_index_on_bench(idw, tmp_path):
+    with closing(sqlite3.connect(idw(OUTPUT=tmp_path / "out.gpkg")["OUTPUT"])) as store:
+        plan = store.execute("EXPLAIN QUERY PLAN SELECT * FROM out WHERE bench = 10").fetchall()
+    assert "USING INDEX" in str(plan)
+
+
+@pytest.mark.parametrize("suffix", [".gpkg", ".shp"])
+def test_history_builds_on_that_of_the_inputs(suffix, process, idw, tmp_path):
+    blocks = grid(count=(3, 1, 3), OUTPUT=tmp_path / f"grid{suffix}").source()
+    estimate = idw(BLOCKS=blocks, POWER=3, DIAGNOSTICS=False, OUTPUT=tmp_path / f"idw{suffix}")[
+        "OUTPUT"
+    ]
+    layer = process("tonnage", BLOCKS=estimate, DENSITY=9, OUTPUT=tmp_path / "t.gpkg").layer()
+    steps = [json.loads(step) for step in layer.metadata().history()]
+    assert [s["algorithm"] for s in steps] == [
+        f"orekrige:{n}" for n in ("createblockmodel", "idw", "tonnage")
+    ]
+    assert (
+        steps[1]["format"],
+        steps[1]["parameters"]["POWER"],
+        steps[1]["inputs"]["BLOCKS"]["source"],
+    ) == (1, 3, blocks)
+    assert any("outside 1 to 6" in line for line in steps[2]["warnings"])
+
+
+def test_an_output_never_overwrites_an_input(idw, tmp_path):
+    path = tmp_path / "model.gpkg"
+    grid(count=(3, 1, 3), OUTPUT=path)
+    (tmp_path / "link.gpkg").symlink_to(path)
+    table = f"ogr:dbname='{path}' table=\"{{}}\" (geom)"
+    for output in (path, tmp_path / "link.gpkg", tmp_path / "model", table.format("MODEL")):
+        with refused("would overwrite"):
+            idw(BLOCKS=path, OUTPUT=output)
+    assert idw(BLOCKS=path, OUTPUT=table.format("idw"))["ESTIMATED"] == 9
+    assert [QgsVectorLayer(f"{path}|layername={n}").featureCount() for n in ("model", "idw")] == [
+        9,
+        9,
+    ]
+    assert "the first of its tables, 'model'" in idw(BLOCKS=path).warnings
+
+
+def test_two_outputs_cannot_share_a_file(process, tmp_path):
+    with refused("would overwrite"):
+        process(
+            "tonnage",
+            BLOCKS=grid(),
+            DENSITY=2,
+            OUTPUT=tmp_path / "a.gpkg",
+            BENCHES=tmp_path / "a.gpkg",
+        )
+
+
+@pytest.mark.parametrize("name", ["out.gpkg", "out.shp", "out.csv"])
+def test_cancel_leaves_no_output(name, idw, tmp_path):
+    blocks, feedback = grid(size=(1, 1, 1), count=(20, 10, 20)), Feedback()
+    feedback.progressChanged.connect(lambda percent: percent > 30 and feedback.cancel())
+    with refused("Cancelled"):
+        idw(BLOCKS=blocks, OUTPUT=tmp_path / name, feedback=feedback)
+    assert (list(tmp_path.iterdir()), feedback.progress() < 50) == ([], True)
+
+
+def test_a_failure_removes_its_table_and_no_other(idw, tmp_path):
+    path = layers.saved(grid(origin=(1e6, 0, 0)), tmp_path / "model.gpkg")
+    with refused("No sample is in reach"):
+        idw(BLOCKS=f"{path}|layername=model", OUTPUT=f"ogr:dbname='{path}' table=\"idw\" (geom)")
+    with closing(sqlite3.connect(path)) as store:
+        assert store.execute("SELECT table_name FROM gpkg_contents").fetchall() == [("model",)]
+
+
+@pytest.mark.parametrize("name", ["out.gpkg", "out.shp", "out.csv"])
+def test_a_full_disk_fails_loudly(name, process, tmp_path):
+    resource = pytest.importorskip("resource")
+    limits = resource.getrlimit(resource.RLIMIT_FSIZE)
+    resource.setrlimit(resource.RLIMIT_FSIZE, (200_000, limits[1]))
+    try:
+        with refused("could not be written"):
+            grid(count=(20, 20, 20), OUTPUT=tmp_path / name)
+    finally:
+        resource.setrlimit(resource.RLIMIT_FSIZE, limits)
+    assert not list(tmp_path.iterdir())
+
+
+def test_a_folder_that_does_not_exist_is_named(process, tmp_path):
+    with refused("cannot be made"):
+        grid(OUTPUT=tmp_path / "absent" / "out.gpkg")
+
+
+def test_an_optional_output_may_be_left_out(process):
+    import processing
+
+    result = processing.run(
+        "orekrige:tonnage", {"BLOCKS": grid(), "DENSITY": 2, "OUTPUT": "memory:"}
+    )
+    assert (result["TONNES"], "BENCHES" in result) == (16000, False)
+    assert "BENCHES" not in process("tonnage", BLOCKS=grid(), DENSITY=2, BENCHES=None)

@@ -1,0 +1,170 @@
+"""Public data, untouched. The figures are those measured where the data are credited."""
+
+import re
+
+import numpy as np
+import pytest
+from orekrige.tests.support import layers
+from orekrige.tests.support.programs import qgis_process
+from orekrige.tests.support.runs import Result, refused
+
+MPZ = 62_625_407_563
+FOOT = 0.3048
+
+
+def tables(folder, *names):
+    return dict(
+        zip(("COLLARS", "SURVEYS", "INTERVALS"), (folder / name for name in names), strict=True)
+    )
+
+
+@pytest.fixture
+def run(tmp_path):
+    """Through qgis_process, with each output in a GeoPackage named after its step."""
+    return lambda name, out, **given: Result(
+        qgis_process(tmp_path, name, OUTPUT=tmp_path / f"{out}.gpkg", **given)
+    )
+
+
+def test_babbitt(run, data, tmp_path):
+    holes = tables(
+        data / "babbitt", *(f"{name}_BABBITT.csv" for name in ("collar", "survey", "assay"))
+    )
+    composites = run("composite", "composites", **holes, LENGTH=10)
+    found = composites.table()
+    held = ~np.isnan(found["CU"])
+    logged = re.findall(
+        r"CU: length ([\d,.]+) and length x grade ([\d,.]+) in (?!the composites)",
+        composites["log"],
+    )
+    length, metal = np.array([[float(n.replace(",", "")) for n in line] for line in logged]).sum(
+        axis=0
+    )
+    assert found["CU_len"][held].sum() + length == pytest.approx(209_074.2, abs=0.005)
+    assert (found["CU_len"] * found["CU"])[held].sum() + metal == pytest.approx(
+        76_059.76, abs=0.005
+    )
+
+    solid = run("importmesh", "mpz", INPUT=data / "babbitt" / "Mpz.stl")
+    assert (solid["TRIANGLES"], solid["CLOSED"], solid["VOLUME"]) == (
+        63_744,
+        True,
+        pytest.approx(MPZ, rel=1e-10),
+    )
+    model = (
+        "nugget,0.02,,,,,,,spherical,0.035,300,200,60,55,-20,15,"
+        "exponential,0.06,1200,700,250,70,-25,-35"
+    )
+    for azimuth in (0, 57.5):
+        blocks = run(
+            "createblockmodel",
+            "blocks",
+            FIT_TO=solid["OUTPUT"],
+            SIZE_X=400,
+            SIZE_Y=300,
+            SIZE_Z=100,
+            AZIMUTH=azimuth,
+            LENGTH_UNIT=2,
+        )
+        if not azimuth:
+            blocks = run(
+                "ordinarykriging",
+                "kriged",
+                SAMPLES=composites["OUTPUT"],
+                FIELDS=["CU", "NI"],
+                BLOCKS=blocks["OUTPUT"],
+                STRUCTURES=model,
+                PASS2_FACTOR=4,
+            )
+        report = run(
+            "tonnage",
+            "tonnes",
+            BLOCKS=blocks["OUTPUT"],
+            INSIDE=solid["OUTPUT"],
+            DENSITY=2.9,
+            GRADE_UNIT=1,
+            BENCHES=tmp_path / "benches.gpkg",
+        )
+        benches = report.table("BENCHES")
+        assert [report["VOLUME"], benches["volume"].sum()] == pytest.approx(
+            [MPZ * FOOT**3] * 2, rel=1e-8
+        )
+        if not azimuth:
+            assert not benches["CU_ok_unestimated_t"].any()
+            assert 100 * benches["CU_ok_metal_t"].sum() / report["TONNES"] == pytest.approx(
+                0.36379, rel=0.2
+            )
+
+
+def test_tom_zone(run, data, process):
+    folder = data / "tom_zone"
+    composites = run(
+        "composite",
+        "composites",
+        **tables(folder, "collar.csv", "survey.csv", "assay.csv"),
+        LENGTH=2,
+    )
+    (zinc,) = (name for name in composites.table() if re.fullmatch("Zn(?!.*_len).*", name))
+    corner = {"ORIGIN_X": 441500, "ORIGIN_Y": 7003000, "ORIGIN_Z": 1000, "LENGTH_UNIT": 1}
+    blocks = run(
+        "createblockmodel",
+        "blocks",
+        **corner,
+        SIZE_X=30,
+        SIZE_Y=60,
+        SIZE_Z=25,
+        COUNT_X=30,
+        COUNT_Y=30,
+        COUNT_Z=40,
+    )
+    kriged = run(
+        "ordinarykriging",
+        "kriged",
+        SAMPLES=composites["OUTPUT"],
+        FIELDS=zinc,
+        BLOCKS=blocks["OUTPUT"],
+        STRUCTURES="nugget,5,,,,,,,spherical,15,80,80,80,0,0,0",
+    )
+    report = run("tonnage", "tonnes", BLOCKS=kriged["OUTPUT"], BELOW=folder / "topo.ply", DENSITY=3)
+    assert report["VOLUME"] == pytest.approx(968_756_352.1, rel=1e-8)
+    assert 0 < np.nanmean(report.table()[f"{zinc}_ok"]) < 10
+    imported = process("importmesh", INPUT=folder / "topo.ply")
+    assert (imported["TRIANGLES"], imported["CLOSED"]) == (23_048, False)
+    for count in ((1, 1, 1), (7, 11, 13)):
+        blocks = layers.grid((441500, 7003000, 1000), np.array([900, 1800, 1000]) / count, count)
+        volume = process("tonnage", BLOCKS=blocks, BELOW=imported["OUTPUT"], DENSITY=3)["VOLUME"]
+        assert volume == pytest.approx(968_756_352.1, rel=1e-8)
+
+
+@pytest.mark.parametrize(
+    ("folder", "names", "field", "mean"),
+    [
+        (
+            "wolfpass",
+            ("Wolfpass_collar.csv", "Wolfpass_survey.csv", "Wolfpass_WP_assay.csv"),
+            "CU_pct",
+            0.9502,
+        ),
+        ("mapcomp", ("Collar.csv", "Survey.csv", "Assays.csv"), "Fe", 44.99597),
+        ("pygslib_demo1", ("collar.csv", "survey.csv", "assay.csv"), "Au", 0.26107),
+    ],
+)
+def test_other_databases_balance(folder, names, field, mean, process, data):
+    balance = process("composite", **tables(data / folder, *names), FIELDS=[field]).table("BALANCE")
+    length, metal = balance["length"], balance["metal"]
+    assert metal[0] / length[0] == pytest.approx(mean, abs=5e-5)
+    assert (length[:3].sum(), metal[:3].sum()) == pytest.approx(
+        (length[3:].sum(), metal[3:].sum()), rel=1e-12
+    )
+
+
+def test_a_workbook_with_no_headings_is_refused(process, data):
+    names = (f"borehole_{name}.xlsx" for name in ("collar", "survey", "assays"))
+    with refused("not a row of headings|No hole column"):
+        process("desurvey", **tables(data / "subsurface_xlsx", *names))
+
+
+@pytest.mark.parametrize(("name", "volume"), [("1", 127_645_799.896), ("3", 305_847_657.985)])
+def test_boxes_wound_both_ways(name, volume, process, data):
+    result = process("importmesh", INPUT=data / "voxel_reserves" / f"vox_region{name}.obj")
+    assert result["VOLUME"] == pytest.approx(volume, abs=5e-4)

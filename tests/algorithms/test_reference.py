@@ -1,0 +1,118 @@
+"""Against gstat, wellpathpy and manifold3d on the Babbitt data, at the tolerances stated there."""
+
+import numpy as np
+import pytest
+from orekrige.tests.support import layers
+from orekrige.tests.support.runs import columns, read_csv
+
+SPHERE = {"RADIUS_MAJOR": 1e6, "RADIUS_SEMI": 1e6, "RADIUS_MINOR": 1e6, "MAX_PER_HOLE": 0}
+
+
+@pytest.fixture(scope="module")
+def estimate(process, reference, cases):
+    table, target = read_csv(reference / "composites.csv"), cases["targets"]
+    samples = layers.points(
+        np.column_stack([table[axis] for axis in "xyz"]), cu=table["cu"], hole=table["hole"]
+    )
+    blocks = layers.grid(target["corner"], target["size"], target["count"], LENGTH_UNIT=2)
+
+    def run(name):
+        case = cases["estimates"][name]
+        given = {
+            "SAMPLES": samples,
+            "FIELDS": ["cu"],
+            "BLOCKS": blocks,
+            "MAX_SAMPLES": case["nearest"],
+            **SPHERE,
+        }
+        if case["method"] == "idw":
+            return process("idw", **given, POWER=case["power"])
+        model = cases["models"][case["model"]]
+        rows = [
+            [s["type"], s["sill"], *s["ranges"], s["azimuth"], s["dip"], s["rake"]]
+            for s in model["structures"]
+        ]
+        nodes = dict(
+            zip(
+                ("NODES_X", "NODES_Y", "NODES_Z"),
+                case.get("discretisation", (1, 1, 1)),
+                strict=True,
+            )
+        )
+        return process(
+            "ordinarykriging", **given, **nodes, STRUCTURES=[["nugget", model["nugget"]], *rows]
+        )
+
+    return run
+
+
+def rows_of(found, wanted):
+    row = {
+        cell: k for k, cell in enumerate(zip(found["ix"], found["iy"], found["iz"], strict=True))
+    }
+    return [row[cell] for cell in zip(wanted["i"], wanted["j"], wanted["k"], strict=True)]
+
+
+@pytest.mark.parametrize("name", ["ok_point", "ok_block", "idw_power2", "idw_power3"])
+def test_estimates(name, estimate, reference):
+    found, expected = estimate(name).table(), read_csv(reference / f"{name}.csv")
+    rows = np.array(rows_of(found, read_csv(reference / "targets.csv")))[
+        expected.pop("id").astype(int)
+    ]
+    stem = "cu_" + name.partition("_")[0]
+    for ours, theirs in zip((stem, f"{stem}_var"), expected.values(), strict=False):
+        np.testing.assert_allclose(found[ours][rows], theirs, rtol=0, atol=1e-10)
+
+
+def test_desurvey(process, reference):
+    given, expected = (
+        read_csv(reference / "desurvey_input.csv"),
+        read_csv(reference / "desurvey.csv"),
+    )
+    first, below = np.flatnonzero(given["AT"] == 0), expected["depth"] > 0
+    collars = layers.table(
+        **{n: np.array(given[n])[first] for n in ("BHID", "XCOLLAR", "YCOLLAR", "ZCOLLAR")}
+    )
+    depth, hole = expected["depth"][below], np.array(expected["hole"])[below]
+    intervals = layers.table(
+        hole=hole, desde=depth - 2**-7, hasta=depth + 2**-7, row=np.flatnonzero(below)
+    )
+    result = process(
+        "desurvey", COLLARS=collars, SURVEYS=reference / "desurvey_input.csv", INTERVALS=intervals
+    )
+    rows = [int(row) for row in result.table()["row"]]
+    assert len(rows) == below.sum()
+    np.testing.assert_allclose(
+        result.xyz(), np.column_stack([expected[a][rows] for a in "xyz"]), rtol=0, atol=1e-8
+    )
+
+
+@pytest.fixture(scope="module")
+def mpz(process, data):
+    return process("importmesh", INPUT=data / "babbitt" / "Mpz.stl").layer()
+
+
+@pytest.mark.parametrize("name", ["solid_aligned", "solid_rotated"])
+def test_fractions(name, process, mpz, reference, cases):
+    case, expected = cases["solid"]["grids"][name], read_csv(reference / f"{name}.csv")
+    blocks = layers.grid(
+        case["corner"], case["size"], case["count"], AZIMUTH=case["azimuth"], LENGTH_UNIT=2
+    )
+    found = process("tonnage", BLOCKS=blocks, INSIDE=mpz, DENSITY=2.9).table()
+    fraction = np.zeros(case["count"])
+    fraction[tuple(found[n].astype(int) for n in ("ix", "iy", "iz"))] = found["fraction"]
+    np.testing.assert_allclose(
+        fraction[tuple(expected[n].astype(int) for n in "ijk")],
+        expected["fraction"],
+        rtol=0,
+        atol=1e-9,
+    )
+
+
+def test_the_chain_from_composites_to_metal(process, estimate, mpz, reference):
+    kriged, expected = estimate("ok_block").layer(), read_csv(reference / "statement.csv")
+    for cutoff, *figures in zip(*expected.values(), strict=True):
+        kriged.setSubsetString(f"cu_ok >= {cutoff}")
+        result = process("tonnage", BLOCKS=kriged, INSIDE=mpz, DENSITY=2.9, GRADE_UNIT=1)
+        tonnes, metal = result["TONNES"], columns(result["BENCHES"])["cu_ok_metal_t"].sum()
+        assert [tonnes, 100 * metal / tonnes, metal] == pytest.approx(figures, rel=1e-4)

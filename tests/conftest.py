@@ -1,0 +1,46 @@
+import json
+from pathlib import Path
+
+import pytest
+from orekrige.engine import Log
+from orekrige.plugin.entry import Plugin
+from orekrige.tests.support import runs
+
+SHARED = Path(__file__).resolve().parents[2] / "shared"
+
+
+def _shared(folder):
+    if not (SHARED / folder).is_dir():
+        pytest.skip(f"../shared/{folder} is absent")
+    return SHARED / folder
+
+
+@pytest.fixture(scope="session")
+def data():
+    """Real public drillholes and surfaces."""
+    return _shared("data")
+
+
+@pytest.fixture(scope="session")
+def reference():
+    """Answers from gstat, manifold3d and wellpathpy."""
+    return _shared("reference")
+
+
+@pytest.fixture(scope="session")
+def cases(reference):
+    return json.loads((reference / "cases.json").read_text())
+
+
+@pytest.fixture(scope="session")
+def process(qgis_processing):
+    """Runs an algorithm through Processing: `process("idw", SAMPLES=...)`."""
+    plugin = Plugin(None)
+    plugin.initProcessing()
+    yield runs.process
+    plugin.unload()
+
+
+@pytest.fixture
+def log():
+    return Log(lambda message, warning: None)

@@ -1,0 +1,16 @@
+import sys
+
+from orekrige.layers.styles import shown_bench
+from orekrige.tests.support.programs import call, environment
+from qgis.core import QgsProject
+
+
+def test_the_demo_leaves_a_project_that_opens_on_one_bench(tmp_path):
+    folder = tmp_path / "O'Neil's año"
+    done = call([sys.executable, "-m", "orekrige.tools.demo", folder], environment(tmp_path))
+    assert (done.returncode, "Warning" in done.stdout) == (0, False), done.stdout + done.stderr
+    project = QgsProject()
+    assert project.read(str(folder / "orekrige-demo.qgz"))
+    assert all(layer.isValid() and layer.featureCount() for layer in project.mapLayers().values())
+    (kriged,) = project.mapLayersByName("Kriged blocks")
+    assert shown_bench(kriged) in kriged.uniqueValues(kriged.fields().indexOf("bench"))
