@@ -1,0 +1,1 @@
+"""Timings beside the fastest peers: `python3 dev.py bench [NAME ...]`."""

@@ -1,0 +1,32 @@
+"""Prints one table. A peer runs on the same input in the same run, since only ratios travel."""
+
+from __future__ import annotations
+
+import platform
+import sys
+import tempfile
+from pathlib import Path
+
+from ..engine.tiles import core_count
+from . import kriging, volumes
+
+WORKLOADS = {
+    "K": kriging.workload_k,
+    "T": volumes.workload_t,
+    "2012": kriging.paper_2012,
+}
+
+
+def main(names: list[str]) -> None:
+    if unknown := set(names) - set(WORKLOADS):
+        raise SystemExit(f"No workload {', '.join(unknown)}. There are: {', '.join(WORKLOADS)}.")
+    print(f"{core_count()} cores, {platform.machine()}, Python {platform.python_version()}\n")
+    print("| Workload | What | Seconds | Result |\n|---|---|--:|---|")
+    for name in names or WORKLOADS:
+        with tempfile.TemporaryDirectory() as folder:
+            for what, seconds, result in WORKLOADS[name](Path(folder)):
+                shown = "" if seconds is None else f"{seconds:.3g}"
+                print(f"| {name} | {what} | {shown} | {result} |", flush=True)
+
+
+main(sys.argv[1:])

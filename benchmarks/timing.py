@@ -1,0 +1,54 @@
+"""How a time, a memory peak and a target are taken and told."""
+
+from __future__ import annotations
+
+import json
+import os
+import subprocess
+import sys
+import time
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+Value = TypeVar("Value")
+Row = tuple[str, float | None, str]
+"""What was timed, its seconds, and what came of it."""
+
+
+def timed(work: Callable[[], Value], repeats: int = 3) -> tuple[float, Value]:
+    """The best of a few runs. With more than one, compiling is left out."""
+    best = float("inf")
+    for _ in range(repeats):
+        start = time.perf_counter()
+        value = work()
+        best = min(best, time.perf_counter() - start)
+    return best, value
+
+
+def verdict(met: bool, target: str) -> str:
+    return f"target {target}: {'met' if met else '**missed**'}"
+
+
+def against(seconds: float, peer: float | None, name: str, least: float) -> str:
+    if peer is None:
+        return f"{name} is not installed"
+    ratio = peer / seconds
+    return f"{ratio:.1f} x as fast as {name} ({verdict(ratio >= least, f'{least:g} x')})"
+
+
+def apart(module: str, *arguments: object, **variables: str) -> dict[str, Any]:
+    """Runs a module as a fresh process, and returns the JSON that it prints last."""
+    command = [sys.executable, "-m", f"{__package__}.{module}", *map(str, arguments)]
+    done = subprocess.run(command, env={**os.environ, **variables}, capture_output=True, text=True)
+    if done.returncode:
+        raise SystemExit(done.stderr)
+    return dict(json.loads(done.stdout.splitlines()[-1]))
+
+
+def peak_megabytes() -> float:
+    """This process's greatest resident memory. NaN where the system does not say."""
+    try:
+        with open("/proc/self/status") as status:
+            return next(int(line.split()[1]) for line in status if line.startswith("VmHWM")) / 1024
+    except OSError:
+        return float("nan")
