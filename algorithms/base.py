@@ -16,6 +16,7 @@ from ..engine.dependencies import require_packages
 from ..engine.errors import OreKrigeError
 from ..engine.messages import Message, tr
 from ..engine.tiles import cancellable
+from ..layers.collector import collecting_seldom
 from ..layers.exceptions import QgsProcessingException
 from ..layers.sources import Source
 from .form import Form
@@ -105,7 +106,11 @@ class Algorithm(QgsProcessingAlgorithm):
                 raise sources
             run = Run(self, parameters, context, feedback, sources)
             self._outputs = run.outputs
-            with run.outputs.all_or_nothing(), cancellable(feedback.isCanceled):
+            with (
+                run.outputs.all_or_nothing(),
+                cancellable(feedback.isCanceled),
+                collecting_seldom(),
+            ):
                 numbers = self.execute(run)
                 return {**numbers, **run.finish()}
         except OreKrigeError as error:

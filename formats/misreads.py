@@ -5,7 +5,9 @@ from __future__ import annotations
 import codecs
 import csv
 import re
+from collections.abc import Sequence
 from pathlib import Path
+from typing import Any
 
 from ..engine.errors import InputError
 from ..engine.tiles import checkpoint
@@ -46,6 +48,11 @@ def check_text_file(path: Path) -> None:
                 "Correct it, or save it again from a spreadsheet.",
                 reason=error,
             ) from None
+
+
+def is_padding(heading: str, cells: Sequence[Any]) -> bool:
+    """Whether a column is only the result of a separator at the end of each line."""
+    return bool(_UNNAMED.fullmatch(heading)) and all(cell in (None, "") for cell in cells)
 
 
 def check_headings(headings: list[str]) -> None:

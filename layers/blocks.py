@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 from qgis.core import QgsFeature, QgsFields
 
-from ..engine.arrays import Columns, Floats, Ints
+from ..engine.arrays import Columns, Floats, Ints, run_starts
 from ..engine.errors import InputError, about
 from ..engine.geometry.blocks import Blocks, Grid
 from ..engine.geometry.repeats import Repeats
@@ -137,8 +137,8 @@ def _check_footprints(features: list[QgsFeature], blocks: Blocks, rows: list[int
     parts = wkb.read([feature.geometry().asWkb().data() for feature in features])
     if not len(parts.owner):
         return
-    drawn, first = np.unique(parts.owner, return_index=True)
-    starts = (np.cumsum(parts.size) - parts.size)[first]
+    first = run_starts(parts.owner)
+    drawn, starts = parts.owner[first], (np.cumsum(parts.size) - parts.size)[first]
     low, high = (edge.reduceat(parts.xyz[:, :2], starts) for edge in (np.minimum, np.maximum))
     centre, reach = blocks.centre[drawn, :2], blocks.half_extent[drawn, :2]
     error = np.maximum(np.abs(low - centre + reach), np.abs(high - centre - reach)).max(axis=1)

@@ -118,7 +118,7 @@ def shown_bench(layer: QgsVectorLayer) -> float | None:
 
 
 def traces(layer: QgsVectorLayer) -> None:
-    symbol = QgsLineSymbol.createSimple({"color": "#303030", "width": "0.25"})
+    symbol = QgsLineSymbol.createSimple({"color": "#a0a0a0", "width": "0.3"})
     layer.setRenderer(QgsSingleSymbolRenderer(symbol))
 
 

@@ -61,7 +61,8 @@ def read_table(source: Source, log: Log, *, may_be_empty: bool = False) -> Table
         points = _points(geometries, numbers) if drawn and rows else None
     if blank:
         log.about(source.name).info("{count:,} blank rows are skipped.", count=blank)
-    return Table(source.name, dict(zip(headings, columns, strict=True)), numbers, points)
+    named = {h: c for h, c in zip(headings, columns, strict=True) if not misreads.is_padding(h, c)}
+    return Table(source.name, named, numbers, points)
 
 
 def _is_blank(cell: Any) -> bool:

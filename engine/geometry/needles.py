@@ -189,6 +189,7 @@ def _strip(segments: int, sides: Ints, box: Box, a: float, b: float, n: Needles)
     for i in range(active):
         for j in range(i + 1, active + 2):
             before, after = start[i] - start[j], end[i] - end[j]
+            # Room runs out only if each of thousands of sheets crosses dozens within one strip.
             if before * after < 0 and kinks < len(n.kinks):
                 n.kinks[kinks] = a + (b - a) * before / (before - after)
                 kinks += 1

@@ -68,6 +68,7 @@ ORDINARY = {
     "crlf": lambda t: t.replace("\n", "\r\n"),
     "blank rows": lambda t: t.replace("\nB", "\n\n,,,\nB") + "\n\n",
     "padded": lambda t: t.replace(",", " , "),
+    "trailing commas": lambda t: t.replace("\n", ",\n"),
     "no last line end": str.rstrip,
     "spanish": spanish,
 }
@@ -77,7 +78,7 @@ ORDINARY = {
 def test_an_ordinary_file_gives_what_its_clean_twin_does(change, process, tmp_path):
     result = process("desurvey", **files(tmp_path, change))
     np.testing.assert_allclose(result.xyz(), POINTS, rtol=0, atol=1e-9)
-    assert result.table()["Cu"].tolist() == [2, 3, 1.25, 0.5]
+    assert (len(result.table()), result.table()["Cu"].tolist()) == (6, [2, 3, 1.25, 0.5])
 
 
 MISREAD = {
