@@ -1,10 +1,13 @@
-"""A toolbar that steps the active block layer through its benches."""
+"""A toolbar that steps a block layer through its benches."""
 
 from __future__ import annotations
 
+import html
+from functools import partial
 from typing import Any
 
-from qgis.core import QgsApplication, QgsMapLayer, QgsVectorLayer
+from qgis.core import QgsApplication, QgsMapLayer, QgsProject, QgsVectorLayer
+from qgis.PyQt.QtCore import QTimer
 from qgis.PyQt.QtWidgets import QComboBox, QToolBar
 
 from ..engine.messages import tr
@@ -12,12 +15,13 @@ from ..layers.styles import show_bench, shown_bench
 
 
 class BenchBar:
+    """It works on the block layer that was last made active or added."""
+
     def __init__(self, iface: Any) -> None:
-        self._iface = iface
+        self._iface, self._layer_id = iface, ""
         self.toolbar = QToolBar(tr("OreKrige"), iface.mainWindow())
         self.toolbar.setObjectName("OreKrigeBenches")
         self.benches = QComboBox()
-        self.benches.setToolTip(tr("The bench that the active block layer shows, by toe elevation"))
         self.benches.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
         self.benches.activated.connect(self._show)
         icon = QgsApplication.getThemeIcon
@@ -27,31 +31,62 @@ class BenchBar:
         self.down.triggered.connect(lambda: self._show(self.benches.currentIndex() + 1))
         self.up.triggered.connect(lambda: self._show(self.benches.currentIndex() - 1))
         iface.addToolBar(self.toolbar)
-        iface.currentLayerChanged.connect(self.follow)
+        self._connections: list[tuple[Any, Any]] = [
+            (iface.currentLayerChanged, self.follow),
+            (QgsProject.instance().layerWasAdded, self._added),
+            (QgsProject.instance().layerRemoved, self._removed),
+        ]
+        for signal, slot in self._connections:
+            signal.connect(slot)
+        self._list_benches()
         self.follow(iface.activeLayer())
 
     def remove(self) -> None:
-        self._iface.currentLayerChanged.disconnect(self.follow)
+        for signal, slot in self._connections:
+            signal.disconnect(slot)
         self._iface.mainWindow().removeToolBar(self.toolbar)
         self.toolbar.deleteLater()
 
-    def follow(self, layer: QgsMapLayer | None) -> None:
-        """Lists the layer's benches from the top down, if it is drawn by bench."""
+    def follow(self, layer: QgsMapLayer | None) -> bool:
+        """Takes the layer, if it is drawn by bench."""
+        if not isinstance(layer, QgsVectorLayer) or shown_bench(layer) is None:
+            return False
+        self._layer_id = layer.id()
+        self._list_benches()
+        return True
+
+    def _list_benches(self) -> None:
         self.benches.clear()
+        layer = QgsProject.instance().mapLayer(self._layer_id)
         if isinstance(layer, QgsVectorLayer) and (shown := shown_bench(layer)) is not None:
             values = layer.uniqueValues(layer.fields().lookupField("bench"))
-            for bench in sorted(
-                {shown, *(v for v in values if isinstance(v, float | int))}, reverse=True
-            ):
-                self.benches.addItem(tr("Bench {toe:.10g}", toe=bench), bench)
-                if bench == shown:
-                    self.benches.setCurrentIndex(self.benches.count() - 1)
+            toes = sorted({shown, *(v for v in values if isinstance(v, float | int))}, reverse=True)
+            for toe in toes:
+                self.benches.addItem(tr("Bench {toe:.10g}", toe=toe), toe)
+            self.benches.setCurrentIndex(toes.index(shown))
+            tip = tr("The bench that '{layer}' shows, by toe elevation", layer=layer.name())
+            self.benches.setToolTip(html.escape(tip, quote=False))
         self.toolbar.setEnabled(self.benches.count() > 0)
         if not self.benches.count():
             self.benches.addItem(tr("No block layer"))
 
+    def _added(self, layer: QgsMapLayer) -> None:
+        if self.follow(layer):  # it has no place in the layer tree yet
+            QTimer.singleShot(0, partial(self._unfold, layer.id()))
+
+    def _removed(self, layer_id: str) -> None:
+        if layer_id == self._layer_id:
+            self._list_benches()
+
+    def _unfold(self, layer_id: str) -> None:
+        """The classes are under the bench's rule, which QGIS would show folded."""
+        view = self._iface.layerTreeView()
+        node = QgsProject.instance().layerTreeRoot().findLayer(layer_id)
+        if node is not None and node.isExpanded():
+            view.expandRecursively(view.node2index(node))
+
     def _show(self, index: int) -> None:
-        layer = self._iface.activeLayer()
+        layer = QgsProject.instance().mapLayer(self._layer_id)
         if isinstance(layer, QgsVectorLayer) and 0 <= index < self.benches.count():
             self.benches.setCurrentIndex(index)
             show_bench(layer, self.benches.itemData(index))
