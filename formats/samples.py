@@ -32,7 +32,7 @@ def read_samples(
     xyz, axes = _coordinates(table, z)
     elevated = not np.isnan(xyz[:, 2]).all()
     xyz[:, 2] = xyz[:, 2] if elevated else 0.0
-    placed = np.isfinite(xyz).all(axis=1)
+    placed = np.isfinite(xyz.sum(axis=1))
     if not placed.any():
         raise InputError("{table}: No sample has a position.", table=table.name)
     if not placed.all():

@@ -80,7 +80,7 @@ def cut_runs(runs: Spans, rule: Compositing) -> Spans:
     number = np.arange(len(run)) - np.repeat(np.cumsum(count) - count, count)
     step = (runs.length[run] / count[run]) if rule.residual == Residual.SPREAD else rule.length
     # Rounding keeps 3 x 0.1 on the 0.3 at which an interval ends.
-    top, bottom = (np.round(runs.top[run] + n * step, 9) for n in (number, number + 1))
+    top, bottom = (floats(np.round(runs.top[run] + n * step, 9)) for n in (number, number + 1))
     to_the_end = number == count[run] - 1
     if rule.residual == Residual.DROP:
         to_the_end &= (exact | ~short)[run]

@@ -63,7 +63,7 @@ class Traces:
         distance, span = depth - self._depth[at], self._span[at]
         share = np.divide(distance, span, out=np.zeros(len(at)), where=span > 0)
         step = _advance(self._direction[at], self._direction[self._next[at]], share, distance)
-        return self._collar[hole] + self._scale * (self._offset[at] + step)
+        return floats(self._collar[hole] + self._scale * (self._offset[at] + step))
 
     def line(self, hole: int, length: float) -> Floats:
         """Points from collar to toe, at every station and every half degree of turn."""

@@ -135,7 +135,7 @@ class Grid:
 
     def bench(self, iz: Ints) -> Floats:
         """Toe elevations, rounded so that they equal the numbers that a person would type."""
-        return np.round(self.origin[2] + iz * float(self.size[2]), 9)
+        return np.asarray(self.origin[2] + iz * float(self.size[2])).round(9)
 
 
 def _check_size(size: Triple) -> None:

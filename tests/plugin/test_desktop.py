@@ -1,8 +1,12 @@
 """The real desktop application, with no screen."""
 
 import json
+import shutil
 
+import pytest
+from orekrige.tests.support import layers
 from orekrige.tests.support.programs import call, environment
+from qgis.core import Qgis
 
 SCRIPT = """
 import json, os, traceback
@@ -37,19 +41,13 @@ os._exit(0)
 
 
 def test_the_plugin_loads_and_its_toolbar_steps_through_the_benches(tmp_path):
-    (tmp_path / "script.py").write_text(SCRIPT)
-    options = [
-        "--nologo",
-        "--noversioncheck",
-        "--profiles-path",
-        tmp_path,
-        "--code",
-        tmp_path / "script.py",
-    ]
-    done = call(
-        ["qgis", *options],
-        {**environment(tmp_path), "DISPLAY": "", "SEEN": str(tmp_path / "seen.json")},
-    )
+    screen = ["xvfb-run", "-a", "env", "QT_QPA_PLATFORM=xcb"] if shutil.which("xvfb-run") else []
+    if not screen and Qgis.versionInt() < 34400:
+        pytest.skip("QGIS 3.40 crashes as it starts with no screen, and Xvfb is absent")
+    script = layers.written(tmp_path / "script.py", SCRIPT)
+    options = ["--nologo", "--noversioncheck", "--profiles-path", tmp_path, "--code", script]
+    variables = {**environment(tmp_path), "DISPLAY": "", "SEEN": str(tmp_path / "seen.json")}
+    done = call([*screen, "qgis", *options], variables)
     assert done.returncode == 0, done.stderr
     assert json.loads((tmp_path / "seen.json").read_text()) == {
         "history": 1,
