@@ -53,7 +53,7 @@ class Algorithm(QgsProcessingAlgorithm):
         raise NotImplementedError
 
     def execute(self, run: Run) -> dict[str, object]:
-        """Does the work, and returns the outputs that are not layers."""
+        """Does the work, and returns the outputs that are not layers. NaN is no value."""
         raise NotImplementedError
 
     def name(self) -> str:
@@ -112,7 +112,7 @@ class Algorithm(QgsProcessingAlgorithm):
                 collecting_seldom(),
             ):
                 numbers = self.execute(run)
-                return {**numbers, **run.finish()}
+                return {**{k: v if v == v else None for k, v in numbers.items()}, **run.finish()}
         except OreKrigeError as error:
             problem = str(error)
         except MemoryError:

@@ -12,17 +12,23 @@ from qgis.core import (
     QgsProcessingOutputNumber,
     QgsProcessingParameterBoolean,
     QgsProcessingParameterCrs,
+    QgsProcessingParameterDateTime,
     QgsProcessingParameterDefinition,
     QgsProcessingParameterEnum,
+    QgsProcessingParameterExpression,
     QgsProcessingParameterFeatureSink,
     QgsProcessingParameterFeatureSource,
     QgsProcessingParameterField,
     QgsProcessingParameterFile,
+    QgsProcessingParameterFileDestination,
     QgsProcessingParameterMapLayer,
     QgsProcessingParameterMatrix,
+    QgsProcessingParameterMultipleLayers,
     QgsProcessingParameterNumber,
     QgsProcessingParameterString,
 )
+
+from ..engine.messages import tr
 
 Kind = Qgis.ProcessingSourceType
 
@@ -48,8 +54,25 @@ class Form:
     ) -> None:
         self._add(QgsProcessingParameterFeatureSource(name, label, [kind], optional=optional), hint)
 
-    def layer(self, name: str, label: str, hint: str, kinds: Sequence[Kind]) -> None:
-        self._add(QgsProcessingParameterMapLayer(name, label, optional=True, types=kinds), hint)
+    def layer(
+        self, name: str, label: str, hint: str, kinds: Sequence[Kind], *, optional: bool = True
+    ) -> None:
+        self._add(
+            QgsProcessingParameterMapLayer(name, label, optional=optional, types=list(kinds)), hint
+        )
+
+    def layers(self, name: str, label: str, hint: str, *, optional: bool = True) -> None:
+        self._add(
+            QgsProcessingParameterMultipleLayers(name, label, Kind.MapLayer, optional=optional),
+            hint,
+        )
+
+    def expression(self, name: str, label: str, parent: str, hint: str = "") -> None:
+        self._add(QgsProcessingParameterExpression(name, label, None, parent, True), hint)
+
+    def date(self, name: str, label: str, hint: str = "") -> None:
+        kind = Qgis.ProcessingDateTimeParameterDataType.Date
+        self._add(QgsProcessingParameterDateTime(name, label, kind, optional=True), hint)
 
     def field(
         self,
@@ -106,8 +129,21 @@ class Form:
     def flag(self, name: str, label: str, hint: str = "", *, default: bool = False) -> None:
         self._add(QgsProcessingParameterBoolean(name, label, default), hint)
 
-    def text(self, name: str, label: str, hint: str = "") -> None:
-        self._add(QgsProcessingParameterString(name, label, optional=True), hint)
+    def text(
+        self,
+        name: str,
+        label: str,
+        hint: str = "",
+        default: str | None = None,
+        *,
+        long: bool = False,
+    ) -> None:
+        self._add(QgsProcessingParameterString(name, label, default, long, True), hint)
+
+    def suffix(self) -> None:
+        self.text(
+            "SUFFIX", tr("Suffix for the new fields"), tr("To keep several results in one layer.")
+        )
 
     def matrix(self, name: str, label: str, headings: Sequence[str], hint: str = "") -> None:
         self._add(
@@ -117,14 +153,27 @@ class Form:
     def crs(self, name: str, label: str, hint: str = "") -> None:
         self._add(QgsProcessingParameterCrs(name, label, optional=True), hint)
 
-    def file(self, name: str, label: str, patterns: str) -> None:
-        self._add(QgsProcessingParameterFile(name, label, fileFilter=patterns), "")
+    def file(self, name: str, label: str, patterns: str, *, optional: bool = False) -> None:
+        self._add(
+            QgsProcessingParameterFile(name, label, optional=optional, fileFilter=patterns), ""
+        )
 
     def sink(
         self, name: str, label: str, kind: Kind = Kind.Vector, *, optional: bool = False
     ) -> None:
         default: Any = "TEMPORARY_OUTPUT" if optional else None
         self._add(QgsProcessingParameterFeatureSink(name, label, kind, default, optional), "")
+
+    def extra_sink(self, name: str, label: str, kind: Kind = Kind.Vector) -> None:
+        """One that is skipped unless it is asked for."""
+        self._add(QgsProcessingParameterFeatureSink(name, label, kind, None, True, False), "")
+
+    def report(self, label: str) -> None:
+        pages = tr("HTML files (*.html)")
+        self._add(
+            QgsProcessingParameterFileDestination("REPORT", label, pages, "TEMPORARY_OUTPUT", True),
+            "",
+        )
 
     def figure(self, name: str, label: str) -> None:
         self._algorithm.addOutput(QgsProcessingOutputNumber(name, label))

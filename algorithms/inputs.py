@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+import datetime
 import math
+import re
 from typing import Any
 
+import numpy as np
 from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsMapLayer,
@@ -14,14 +17,17 @@ from qgis.core import (
     QgsProcessingOutputLayerDefinition,
     QgsProcessingParameterFeatureSource,
     QgsProcessingParameterMapLayer,
+    QgsProcessingParameterMultipleLayers,
+    QgsProcessingParameters,
     QgsProcessingUtils,
     QgsProperty,
     QgsVectorLayer,
 )
-from qgis.PyQt.QtCore import QVariant
+from qgis.PyQt.QtCore import QDate, QDateTime, QVariant
 
-from ..engine.errors import InputError
+from ..engine.errors import InputError, about
 from ..engine.messages import tr
+from ..formats.cells import parse_names, parse_numbers
 from ..layers.sources import Source
 from ..layers.tables import plain_cell
 
@@ -31,7 +37,7 @@ _MESH_FILES = (".nc", ".ply", ".2dm")
 def _is_empty(value: Any) -> bool:
     if isinstance(value, list | tuple):
         return all(map(_is_empty, value))
-    if isinstance(value, QVariant):
+    if isinstance(value, QVariant | QDate | QDateTime):
         return bool(value.isNull())
     return value is None or (isinstance(value, str) and not value.strip())
 
@@ -112,6 +118,41 @@ class Inputs:
         width = max(map(len, rows), default=0)
         return [plain_cell(cell) for row in rows for cell in [*row, *[None] * (width - len(row))]]
 
+    def numbers(self, name: str) -> list[float]:
+        """A matrix of one column. As text, commas, semicolons or spaces part its numbers."""
+        value = self.value(name)
+        cells = (
+            re.split("[; ]", value) if isinstance(value, str) and ";" in value else self.cells(name)
+        )
+        cells = [
+            word
+            for c in cells
+            for word in (c.split() if isinstance(c, str) else [c])
+            if word is not None
+        ]
+        with about(self.label(name)):
+            parsed = parse_numbers(cells, range(1, len(cells) + 1))
+            if (wrong := np.isnan(parsed.values) | parsed.below | parsed.above).any():
+                raise InputError("'{value}' is not a number.", value=cells[int(wrong.argmax())])
+        return list(parsed.values.tolist())
+
+    def pairs(self, name: str) -> list[tuple[str, str]]:
+        """The rows of a matrix of two columns that are not blank, as text."""
+        cells = parse_names(self.cells(name)).tolist()
+        if len(cells) % 2:
+            raise InputError("'{label}' takes two cells in each row.", label=self.label(name))
+        return [pair for pair in zip(cells[::2], cells[1::2], strict=True) if any(pair)]
+
+    def date(self, name: str) -> datetime.date | None:
+        if self.value(name) is None:
+            return None
+        day = QgsProcessingParameters.parameterAsDate(
+            self.algorithm.parameterDefinition(name), self.parameters, self.context
+        )
+        if not day.isValid():
+            raise InputError("'{label}' must be a date such as 2025-12-31.", label=self.label(name))
+        return datetime.date(day.year(), day.month(), day.day())
+
     def crs(self, name: str = "CRS") -> QgsCoordinateReferenceSystem:
         crs = self.algorithm.parameterAsCrs(self.parameters, name, self.context)
         if isinstance(text := self.value(name), str) and text != "ProjectCrs" and not crs.isValid():
@@ -135,35 +176,44 @@ def capture_inputs(
     """Every layer given, by parameter. One that was given and is not found is an error."""
     inputs, sources = Inputs(algorithm, parameters, context), {}
     for definition in algorithm.parameterDefinitions():
-        name = definition.name()
-        if not isinstance(
-            definition, QgsProcessingParameterFeatureSource | QgsProcessingParameterMapLayer
-        ):
-            continue
-        if (value := inputs.value(name)) is None:
-            continue
-        target, limits = value, []
-        if isinstance(value, QgsProcessingFeatureSourceDefinition):
-            target = value.source.value(context.expressionContext())[0]
-            limits = [
-                tr("selected features only") if value.selectedFeaturesOnly else "",
-                tr("the first {count:,} rows", count=value.featureLimit)
-                if value.featureLimit >= 0
-                else "",
-                value.filterExpression,
-            ]
-        layer = _find(target, context, isinstance(definition, QgsProcessingParameterMapLayer))
-        if layer is None or not layer.isValid():
-            raise InputError(
-                "'{label}': the layer '{layer}' cannot be opened.",
-                label=inputs.label(name),
-                layer=target,
-            )
-        rows = None
-        if isinstance(layer, QgsVectorLayer):
-            rows = QgsProcessingUtils.variantToSource(value if limits else layer, context)
-        sources[name] = Source.capture(layer, rows, "; ".join(filter(None, limits)))
+        name, table = definition.name(), isinstance(definition, QgsProcessingParameterFeatureSource)
+        if isinstance(definition, QgsProcessingParameterMultipleLayers):
+            given = inputs.value(name) or []
+            for k, one in enumerate(_flattened(given)):
+                sources[f"{name}[{k}]"] = _capture(one, inputs.label(name), context, True)
+        elif (table or isinstance(definition, QgsProcessingParameterMapLayer)) and (
+            value := inputs.value(name)
+        ) is not None:
+            sources[name] = _capture(value, inputs.label(name), context, not table)
     return sources
+
+
+def _flattened(value: Any) -> list[Any]:
+    if isinstance(value, list | tuple):
+        return [one for item in value for one in _flattened(item)]
+    return [] if _is_empty(value) else [value]
+
+
+def _capture(value: Any, label: str, context: QgsProcessingContext, any_kind: bool) -> Source:
+    target, limits = value, []
+    if isinstance(value, QgsProcessingFeatureSourceDefinition):
+        target = value.source.value(context.expressionContext())[0]
+        limits = [
+            tr("selected features only") if value.selectedFeaturesOnly else "",
+            tr("the first {count:,} rows", count=value.featureLimit)
+            if value.featureLimit >= 0
+            else "",
+            value.filterExpression,
+        ]
+    layer = _find(target, context, any_kind)
+    if layer is None or not layer.isValid():
+        raise InputError(
+            "'{label}': the layer '{layer}' cannot be opened.", label=label, layer=target
+        )
+    rows = None
+    if isinstance(layer, QgsVectorLayer):
+        rows = QgsProcessingUtils.variantToSource(value if limits else layer, context)
+    return Source.capture(layer, rows, "; ".join(filter(None, limits)))
 
 
 def _find(target: Any, context: QgsProcessingContext, any_kind: bool) -> QgsMapLayer | None:

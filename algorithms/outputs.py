@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -18,7 +18,7 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
-from ..engine.arrays import Columns
+from ..engine.arrays import Columns, Ints, labels
 from ..engine.errors import InputError, OutputError
 from ..engine.geometry.blocks import Grid
 from ..engine.geometry.mesh import Mesh
@@ -30,7 +30,7 @@ from ..layers.exceptions import QgsProcessingException
 from ..layers.history import write_history
 from ..layers.sources import Location, Source
 from ..layers.stores import destination_location, open_stored, remove_stored, save_style
-from ..layers.styles import Graduated, Legend, OneBench, Style
+from ..layers.styles import Coloured, Legend, OneBench, Style
 from ..layers.writing import Writer, kinds_of, make_fields
 from .inputs import Inputs
 
@@ -49,6 +49,7 @@ class Outputs:
     def __init__(self, inputs: Inputs, sources: Iterable[Source], log: Log) -> None:
         self._inputs, self._log = inputs, log
         self._open: dict[str, _Output] = {}
+        self._pages: dict[str, Path] = {}
         self._history: list[str] = []
         self._locations: dict[str, Location] = {}
         taken = [(source.name, source.location) for source in sources if source.location]
@@ -113,7 +114,7 @@ class Outputs:
             ) from None
         if sink is None:
             raise OutputError("'{output}' needs a destination.", output=given.label(name))
-        writer = Writer(given.label(name), sink, new, suffix == ".csv")
+        writer = Writer(given.label(name), sink, fields, new, suffix == ".csv")
         del sink
         self._open[name] = _Output(writer, destination, location, style)
         yield writer
@@ -142,16 +143,22 @@ class Outputs:
                 batch = {field: values[some] for field, values in columns.items()}
                 writer.write(batch, geometries[some] if geometries else None)
 
-    def write_mesh(self, name: str, mesh: Mesh, crs: QgsCoordinateReferenceSystem) -> None:
+    def offer(self, name: str, table: Callable[[], Columns]) -> None:
+        """An optional table, which is made only if it is wanted."""
+        if self.wanted(name):
+            self.write(name, table())
+
+    def write_meshes(
+        self, name: str, meshes: Mapping[str, Mesh], crs: QgsCoordinateReferenceSystem
+    ) -> None:
         """A row for each triangle, from the lowest up, so that a solid is drawn as from above."""
-        corners = mesh.corners
+        corners = np.concatenate([mesh.corners for mesh in meshes.values()])
+        names = np.repeat(labels(meshes), [len(mesh.faces) for mesh in meshes.values()])
         elevation = corners[:, :, 2].mean(axis=1)
         order = elevation.argsort(kind="stable")
-        style = Graduated(Legend("elevation").add(elevation))
-        triangles = wkb.polygons(corners[order])
-        self.write(
-            name, {"elevation": elevation[order]}, triangles, Qgis.WkbType.PolygonZ, crs, style
-        )
+        style = Coloured(Legend("elevation").add(elevation))
+        columns: Columns = {"name": names[order], "elevation": elevation[order]}
+        self.write(name, columns, wkb.polygons(corners[order]), Qgis.WkbType.PolygonZ, crs, style)
 
     def write_grid(
         self,
@@ -161,19 +168,50 @@ class Outputs:
         crs: QgsCoordinateReferenceSystem,
         progress: Callable[[float], None],
         extra: Columns | None = None,
-        style: Style | None = None,
+        shown: str | None = None,
+        indices: Ints | None = None,
     ) -> None:
-        """Every block of a grid. Unless a style is given, it opens on the middle bench."""
-        extra = extra or {}
-        kinds = kinds_of({**grid_rows(grid, grid.indices(0, 1), unit)[0], **extra})
-        style = style or OneBench(bench=float(grid.bench(np.array(grid.count[2] // 2))))
-        with self.open(name, kinds, Qgis.WkbType.PolygonZ, crs, style) as writer:
-            for first in range(0, len(grid), _BATCH):
+        """Every block of a grid, or some. With no field `shown`, it opens on the middle bench."""
+        extra, count = extra or {}, len(grid) if indices is None else len(indices)
+        sample = grid_rows(grid, grid.indices(0, 1), unit)[0]
+        if clash := [field for field in extra if field.casefold() in sample]:
+            raise InputError("'{name}' describes the blocks, and is not a result.", name=clash[0])
+        legend = Legend(shown) if shown else None
+        middle = None if shown else float(grid.bench(np.array(grid.count[2] // 2)))
+        with self.open(
+            name,
+            kinds_of({**sample, **extra}),
+            Qgis.WkbType.PolygonZ,
+            crs,
+            OneBench(legend, middle),
+        ) as writer:
+            for first in range(0, count, _BATCH):
                 checkpoint()
-                columns, footprints = grid_rows(grid, grid.indices(first, first + _BATCH), unit)
-                columns.update({field: v[first : first + _BATCH] for field, v in extra.items()})
+                some = slice(first, first + _BATCH)
+                cells = grid.indices(some.start, some.stop) if indices is None else indices[some]
+                columns, footprints = grid_rows(grid, cells, unit)
+                columns.update({field: values[some] for field, values in extra.items()})
                 writer.write(columns, footprints)
-                progress(writer.count / len(grid))
+                if legend:
+                    legend.add(columns[legend.field], columns["bench"])
+                progress(writer.count / count)
+
+    def write_page(self, page: str) -> None:
+        """REPORT, which gets its name only when it is whole."""
+        given = self._inputs
+        path = Path(
+            given.algorithm.parameterAsFileOutput(given.parameters, "REPORT", given.context)
+        )
+        unfinished = path.with_name(path.name + ".part")
+        try:
+            unfinished.write_text(page, encoding="utf-8")
+            self._pages["REPORT"] = unfinished.replace(path)
+        except OSError as error:
+            with suppress(OSError):
+                unfinished.unlink()
+            raise OutputError(
+                "'{output}' cannot be made: {reason}", output=given.label("REPORT"), reason=error
+            ) from None
 
     def spare(self, name: str) -> None:
         """Keeps a written output even though the run is about to fail."""
@@ -187,6 +225,8 @@ class Outputs:
         except BaseException:
             for output in self._open.values():
                 self._discard(output)
+            for page in self._pages.values():
+                page.unlink(missing_ok=True)
             raise
 
     def finish(self, history: list[str]) -> dict[str, str]:
@@ -199,7 +239,8 @@ class Outputs:
                 self._dress(layer, output)
             else:
                 self._store(output)
-        return {name: output.destination for name, output in self._open.items()}
+        pages = {name: str(path) for name, path in self._pages.items()}
+        return {**pages, **{name: output.destination for name, output in self._open.items()}}
 
     def dress(self, context: QgsProcessingContext) -> None:
         """Processing opens a result without its stored style, so it is applied again."""

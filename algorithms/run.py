@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Generator, Mapping, Sequence
 from contextlib import closing
-from itertools import compress
+from operator import attrgetter
 from typing import Any
 
 from qgis.core import (
+    Qgis,
+    QgsApplication,
     QgsCoordinateReferenceSystem,
     QgsProcessingAlgorithm,
     QgsProcessingContext,
@@ -15,8 +17,9 @@ from qgis.core import (
     QgsProcessingParameterMatrix,
 )
 
-from ..engine.arrays import Columns, Flags
+from ..engine.arrays import Columns
 from ..engine.errors import InputError
+from ..engine.geometry.blocks import Blocks
 from ..engine.messages import Log, Message, listing
 from ..engine.tiles import Job, map_tiles, tile_size
 from ..formats.table import Table
@@ -24,13 +27,15 @@ from ..layers import history
 from ..layers.blocks import BlockLayer, Tile
 from ..layers.frames import Frame, crs_name
 from ..layers.sources import Source
-from ..layers.styles import Legend, OneBench
+from ..layers.styles import Categories, Legend, OneBench
 from ..layers.tables import read_table
+from ..layers.writing import Change, as_real
+from ..reports.provenance import Provenance, read_steps
 from .inputs import Inputs
 from .outputs import Outputs
 
-Finish = Callable[[Tile, Columns], tuple[Columns, Flags | None]]
-"""From a tile and its job's results to the new fields, and the rows to keep if not all."""
+Finish = Callable[[Tile, Columns], Change]
+"""From a tile and its job's results to what is written."""
 
 
 class Run(Inputs):
@@ -57,6 +62,10 @@ class Run(Inputs):
             raise InputError("'{label}' needs a layer.", label=self.label(name))
         return self.sources[name]
 
+    def several(self, name: str) -> list[Source]:
+        """The layers of a parameter that takes any number."""
+        return [source for key, source in self.sources.items() if key.startswith(f"{name}[")]
+
     def table(self, name: str) -> Table:
         return read_table(self.source(name), self.log)
 
@@ -66,19 +75,41 @@ class Run(Inputs):
     def progress(self, share: float) -> None:
         self.feedback.setProgress(100 * min(share, 1.0))
 
-    def suffixed(self, layer: BlockLayer, names: Sequence[str]) -> dict[str, str]:
+    def suffixed(self, source: Source, names: Sequence[str]) -> dict[str, str]:
         """The output's name for each result. None may be in the layer already."""
         suffix = (self.text("SUFFIX") or "").strip().lstrip("_")
         named = {name: f"{name}_{suffix}" if suffix else name for name in names}
-        present = {name.casefold() for name in layer.fields.names()}
+        present = {name.casefold() for name in source.rows.fields().names()}
         if taken := [name for name in named.values() if name.casefold() in present]:
             raise InputError(
                 "{layer}: It already has {names}, and nothing is overwritten. Give a new suffix "
                 "for the results, under the advanced parameters.",
-                layer=layer.name,
+                layer=source.name,
                 names=listing(taken, 3),
             )
         return named
+
+    @property
+    def threads(self) -> int:
+        return max(int(self.context.maximumThreads()), 0)
+
+    def tiles(
+        self,
+        layer: BlockLayer,
+        also: Sequence[str] = (),
+        domain: str | None = None,
+        *,
+        most: int = 4096,
+        until: float = 0.95,
+    ) -> Generator[Tile]:
+        """Reads a block layer, with progress up to `until`."""
+        expected = layer.source.rows.featureCount()
+        with closing(
+            layer.tiles(min(tile_size(expected, self.threads, most), most), also, domain)
+        ) as tiles:
+            for tile in tiles:
+                yield tile
+                self.progress(0.05 + (until - 0.05) * layer.count / max(expected, layer.count))
 
     def map_blocks(
         self,
@@ -88,38 +119,67 @@ class Run(Inputs):
         new: Mapping[str, type],
         shown: str,
         *,
-        also: Sequence[str] = (),
-        domain: str | None = None,
+        tiles: Generator[Tile] | None = None,
+        support: Callable[[Tile], Blocks] = attrgetter("blocks"),
+        reshaped: Sequence[str] = (),
     ) -> None:
-        """Streams blocks through a job into OUTPUT, with the `new` fields, coloured by `shown`."""
-        rows, threads = layer.source.rows, max(self.context.maximumThreads(), 0)
-        expected, legend, done = rows.featureCount(), Legend(shown), 0
-        tiles = layer.tiles(tile_size(expected, threads, most=4096), also, domain)
+        """Streams blocks through a job into OUTPUT, with the `new` fields, coloured by `shown`.
+
+        `support` picks what the job gets of each tile. `reshaped` is the fields that change along
+        with the footprints.
+        """
+        source, tiles = layer.source, tiles or self.tiles(layer)
+        legend = Categories(shown) if new.get(shown) is str else Legend(shown)
+        style, kept = OneBench(legend), layer.fields.toList()
+        changed = {layer.fields.lookupField(name) for name in reshaped}
+        kept = [as_real(field) if k in changed else field for k, field in enumerate(kept)]
+        shape = Qgis.WkbType.PolygonZ if reshaped else source.rows.wkbType()
         with (
-            self.outputs.open(
-                "OUTPUT",
-                new,
-                rows.wkbType(),
-                layer.source.crs,
-                OneBench(legend),
-                layer.fields.toList(),
-            ) as writer,
+            self.outputs.open("OUTPUT", new, shape, source.crs, style, kept) as writer,
             closing(tiles),
-            closing(map_tiles(job, ((tile, tile.blocks) for tile in tiles), threads)) as results,
+            closing(
+                map_tiles(job, ((tile, support(tile)) for tile in tiles), self.threads)
+            ) as results,
         ):
             for tile, result in results:
-                columns, keep = finish(tile, result)
-                features, attributes, bench = tile.features, tile.attributes, tile.bench
-                if keep is not None:
-                    features, attributes = (
-                        list(compress(features, keep)),
-                        list(compress(attributes, keep)),
-                    )
-                    columns, bench = {name: v[keep] for name, v in columns.items()}, bench[keep]
-                writer.extend(features, attributes, columns)
-                legend.add(columns[shown], bench)
-                done += len(tile.features)
-                self.progress(0.05 + 0.9 * done / max(expected, done))
+                change = finish(tile, result)
+                writer.extend(tile.features, tile.attributes, change)
+                legend.add(
+                    change.columns[shown],
+                    tile.bench if change.rows is None else tile.bench[change.rows],
+                )
+
+    def warn_doubled(self, layer: BlockLayer) -> None:
+        if problem := layer.doubled():
+            self.log.about(layer.name).add(problem, True)
+
+    def history(self) -> list[str]:
+        """That of the inputs."""
+        return list(
+            dict.fromkeys(step for source in self.sources.values() for step in source.history)
+        )
+
+    def provenance(self, source: Source) -> Provenance:
+        """What a report says of where its figures come from. Ask for it after the last warning."""
+        registry, steps = QgsApplication.processingRegistry(), read_steps(source.history)
+        for step in steps:
+            if algorithm := registry.algorithmById(step.algorithm):
+                step.describe(
+                    algorithm.displayName(),
+                    {
+                        d.name(): (d.description(), getattr(d, "options", list)(), d.defaultValue())
+                        for d in algorithm.parameterDefinitions()
+                    },
+                )
+        warnings = [str(message) for message in self.log.warnings]
+        return Provenance(
+            source.name,
+            crs_name(source.crs),
+            source.restriction,
+            steps,
+            warnings,
+            history.plugin_version(),
+        )
 
     def finish(self) -> dict[str, str]:
         """Stores the history: that of the inputs, then this run's."""
@@ -130,6 +190,8 @@ class Run(Inputs):
                 continue
             if name in self.sources:
                 value = self.sources[name].uri
+            elif several := self.several(name):
+                value = [source.uri for source in several]
             elif isinstance(definition, QgsProcessingParameterMatrix):
                 value = self.cells(name)
             elif isinstance(value, QgsCoordinateReferenceSystem):
@@ -139,9 +201,8 @@ class Run(Inputs):
             name: {"name": s.name, "source": s.uri, "crs": crs_name(s.crs), "filter": s.restriction}
             for name, s in self.sources.items()
         }
-        earlier = dict.fromkeys(step for source in self.sources.values() for step in source.history)
         own = history.entry(self.algorithm.id(), settings, inputs, self.log)
-        destinations = self.outputs.finish([*earlier, own])
+        destinations = self.outputs.finish([*self.history(), own])
         self.progress(1)
         return destinations
 

@@ -20,10 +20,6 @@ from .timing import Row, against, apart, timed, verdict
 _RANGES = ((60, 60, 30, 90, 0, 0), (200, 150, 80, 90, 0, 0))
 
 
-def _quiet() -> Log:
-    return Log(lambda message, warning: None)
-
-
 def workload_k(folder: Path) -> Iterator[Row]:
     """25,000 samples, 250,000 blocks of 32 nodes, the nearest 32 within 150 m."""
     samples, blocks = (
@@ -37,7 +33,7 @@ def workload_k(folder: Path) -> Iterator[Row]:
     )
     search = Search(150, 150, 150, passes=(Pass(min_samples=1, max_samples=32, max_per_hole=0),))
     seconds, found = timed(
-        lambda: engine.run(Kriging(samples, model, search, log=_quiet()), blocks)
+        lambda: engine.run(Kriging(samples, model, search, log=Log.silent()), blocks)
     )
     table = np.column_stack([samples.xyz, samples.values["grade"]])
     np.savetxt(folder / "samples.csv", table, "%.6f", ",", header="x,y,z,grade", comments="")
@@ -118,7 +114,7 @@ def paper_2012(folder: Path) -> Iterator[Row]:
     )
     search = Search(40, 40, 40, passes=(Pass(min_samples=1, max_samples=0, max_per_hole=0),))
     seconds, found = timed(
-        lambda: engine.run(Kriging(samples, model, search, log=_quiet()), blocks), 2
+        lambda: engine.run(Kriging(samples, model, search, log=Log.silent()), blocks), 2
     )
     count = found["grade_ok_n"]
     yield (

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from .drillholes.balance import BalanceItem as BalanceItem
     from .drillholes.composite import Composites as Composites, composite as composite
+    from .drillholes.cuts import cut_holes as cut_holes
     from .drillholes.holes import Drillholes as Drillholes, Located as Located
     from .drillholes.rules import Compositing as Compositing, Residual as Residual
     from .drillholes.tables import (
@@ -32,11 +33,25 @@ if TYPE_CHECKING:
     from .example.deposit import Deposit as Deposit, example_deposit as example_deposit
     from .geometry.blocks import Blocks as Blocks, Grid as Grid
     from .geometry.boundaries import Solid as Solid, Surface as Surface, repair as repair
+    from .geometry.domains import Domains as Domains
     from .geometry.ellipsoid import Ellipsoid as Ellipsoid
+    from .geometry.faults import Fault as Fault, is_sheet as is_sheet, mesh_faults as mesh_faults
     from .geometry.mesh import Mesh as Mesh
+    from .geometry.methods import Cells as Cells, Needles as Needles, Pattern as Pattern
+    from .geometry.overlaps import Overlaps as Overlaps
+    from .geometry.prisms import Prism as Prism
     from .geometry.region import Region as Region
     from .messages import Log as Log
-    from .resources.tonnage import BenchTotals as BenchTotals
+    from .models.parents import Once as Once
+    from .models.polygons import BenchPolygon as BenchPolygon, BenchPolygons as BenchPolygons
+    from .models.reblock import Reblocked as Reblocked, reblock as reblock
+    from .models.subblocks import SubBlocks as SubBlocks
+    from .resources.classes import ReportingCode as ReportingCode, ResourceClass as ResourceClass
+    from .resources.cutfill import CutFill as CutFill
+    from .resources.geometric import GeometricError as GeometricError
+    from .resources.rock import Rock as Rock
+    from .resources.statement import Statement as Statement
+    from .resources.totals import BenchTotals as BenchTotals
     from .tiles import cancellable as cancellable, run as run
     from .units import GradeUnit as GradeUnit
     from .variogram.model import (
@@ -49,6 +64,7 @@ if TYPE_CHECKING:
 _PUBLIC = {
     "drillholes.balance": "BalanceItem",
     "drillholes.composite": "Composites composite",
+    "drillholes.cuts": "cut_holes",
     "drillholes.holes": "Drillholes Located",
     "drillholes.rules": "Compositing Residual",
     "drillholes.tables": "Collars DipConvention Intervals Surveys",
@@ -61,11 +77,25 @@ _PUBLIC = {
     "example.deposit": "Deposit example_deposit",
     "geometry.blocks": "Blocks Grid",
     "geometry.boundaries": "Solid Surface repair",
+    "geometry.domains": "Domains",
     "geometry.ellipsoid": "Ellipsoid",
+    "geometry.faults": "Fault is_sheet mesh_faults",
     "geometry.mesh": "Mesh",
+    "geometry.methods": "Cells Needles Pattern",
+    "geometry.overlaps": "Overlaps",
+    "geometry.prisms": "Prism",
     "geometry.region": "Region",
     "messages": "Log",
-    "resources.tonnage": "BenchTotals",
+    "models.parents": "Once",
+    "models.polygons": "BenchPolygon BenchPolygons",
+    "models.reblock": "Reblocked reblock",
+    "models.subblocks": "SubBlocks",
+    "resources.classes": "ReportingCode ResourceClass",
+    "resources.cutfill": "CutFill",
+    "resources.geometric": "GeometricError",
+    "resources.rock": "Rock",
+    "resources.statement": "Statement",
+    "resources.totals": "BenchTotals",
     "tiles": "cancellable run",
     "units": "GradeUnit",
     "variogram.model": "Shape Structure Variogram Variograms",

@@ -67,6 +67,24 @@ def assign(frozen: object, **values: object) -> None:
         object.__setattr__(frozen, name, value)
 
 
+def counting(counts: Ints) -> Ints:
+    """0, 1, 2 and so on, starting again for each count: it numbers the rows of `np.repeat`."""
+    return ints(np.arange(counts.sum()) - np.repeat(np.cumsum(counts) - counts, counts))
+
+
+def heaviest(names: Labels, weight: Floats, into: Ints, count: int) -> Labels:
+    """The name with the greatest weight in each of `count` groups. Blank names do not count."""
+    used = (into >= 0) & (names != "")
+    distinct, code = encode(names[used])
+    pairs, which = np.unique(into[used] * len(distinct) + code, return_inverse=True)
+    owner, code = np.divmod(pairs, len(distinct) or 1)
+    order = np.lexsort([-np.round(np.bincount(which, weight[used]), 6), owner])
+    best = order[run_starts(owner[order])]
+    found = np.full(count, "", dtype=object)
+    found[owner[best]] = labels(distinct)[code[best]]
+    return found
+
+
 def run_starts(*keys: NDArray[Any]) -> Flags:
     """True where any of the sorted keys differs from the row before."""
     starts = np.zeros(len(keys[0]), dtype=bool)

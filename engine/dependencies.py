@@ -7,8 +7,8 @@ from importlib import import_module
 from .errors import DependencyError
 
 
-def require_packages() -> None:
-    for package in ("scipy", "numba"):
+def require_packages(packages: tuple[str, ...] = ("scipy", "numba")) -> None:
+    for package in packages:
         try:
             import_module(package)
         except ImportError as error:

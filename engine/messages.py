@@ -67,6 +67,10 @@ class Log:
         self.notes: list[Message] = []
         self.warnings: list[Message] = []
 
+    @classmethod
+    def silent(cls) -> Log:
+        return cls(lambda message, warning: None)
+
     def info(self, template: str, /, **arguments: object) -> None:
         self.add(Message(template, **arguments), False)
 

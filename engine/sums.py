@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 
 import numpy as np
 
@@ -36,9 +36,9 @@ class ExactSums:
     def add_all(self, values: Floats) -> None:
         self.add(values, [None], np.zeros(len(values), dtype=np.int64))
 
-    def __getitem__(self, group: Hashable) -> float:
-        return self._sums.get(group, 0) / (1 << _LOWEST)
+    def over(self, groups: Iterable[Hashable]) -> float:
+        return sum(self._sums.get(group, 0) for group in groups) / (1 << _LOWEST)
 
     @property
     def total(self) -> float:
-        return sum(self._sums.values()) / (1 << _LOWEST)
+        return self.over(self._sums)

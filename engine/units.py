@@ -27,6 +27,10 @@ class GradeUnit(Enum):
     OUNCES_PER_SHORT_TON = TROY_OUNCE / SHORT_TON
     OUNCES_PER_TONNE = TROY_OUNCE
 
+    @property
+    def symbol(self) -> str:
+        return ("%", "g/t", "ppb", "oz/st", "oz/tonne")[list(GradeUnit).index(self)]
+
     @classmethod
     def in_name(cls, name: str) -> GradeUnit | None:
         """The unit that a field's name states, as `Zn_pct_ok` and `Au (g/t)` do."""
@@ -46,12 +50,12 @@ class GradeUnit(Enum):
 
 
 def _words(words: str) -> str:
-    return rf"(?<![a-z])(?:{words})(?![a-z])"
+    return rf"(?<![a-z])(?:{words})(?![a-z\d])"
 
 
 # Plain oz/t is not here: it means short tons in some countries and tonnes in others.
 _GRADE_WORDS = {
-    GradeUnit.PERCENT: "%|pct(?![a-z])|" + _words("percent|perc|pc|porc|porcentaje"),
+    GradeUnit.PERCENT: r"(?<!\d)(?:%|pct(?![a-z]))|" + _words("percent|perc|pc|porc|porcentaje"),
     GradeUnit.GRAMS_PER_TONNE: "(?:ppm|gpt)(?![a-z])|" + _words("gr?[/_]t|gt|g/tonne|mg/kg"),
     GradeUnit.PARTS_PER_BILLION: "ppb(?![a-z])",
     GradeUnit.OUNCES_PER_SHORT_TON: _words("opt|oz[/_]?st|oz/short ton"),

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -42,6 +42,9 @@ _SENTINELS = (-99.0, -999.0, -9999.0, -99999.0, -999.25, -999.99, -9999.99)
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")
 _PLAIN = re.compile(r"[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?", re.ASCII)
 _SPACED = re.compile(r"(?<=\d)[ '\u2019\xa0\u202f\u2009](?=\d{3}(?!\d))")
+_CONTINENTAL = re.compile(
+    r"[+-]?(?:[\d.]+,(?:\d\d?|\d{4,})|0,\d+|[1-9]\d{0,2}(?:\.\d{3}){2,}(?:,\d*)?)"
+)
 _GROUPED = {
     ",": re.compile(r"[+-]?[1-9]\d{0,2}(?:,\d{3})+(?:\.\d*)?"),
     ".": re.compile(r"[+-]?[1-9]\d{0,2}(?:\.\d{3})+(?:,\d*)?"),
@@ -56,8 +59,13 @@ class Numbers(NamedTuple):
     unreadable: Flags
 
 
-def parse_numbers(cells: Sequence[Any], rows: Sequence[int]) -> Numbers:
-    """`rows` is each cell's number, for messages. A missing cell is None."""
+def parse_numbers(
+    cells: Sequence[Any], rows: Sequence[int], commas: Callable[[], bool] = bool
+) -> Numbers:
+    """`rows` is each cell's number, for messages. A missing cell is None.
+
+    `commas` tells whether the rest of the table has decimal commas, which makes 1.250 doubtful.
+    """
     if set(map(type, cells)) <= {float, int, type(None)}:
         values = np.array(cells, dtype=float)
         never = np.zeros(len(values), dtype=bool)
@@ -76,7 +84,7 @@ def parse_numbers(cells: Sequence[Any], rows: Sequence[int]) -> Numbers:
     for text, (sign, body) in bare.items():
         found = readings[text]
         if len(found) == 2:
-            if "." in body and "," not in certain:
+            if "." in body and "," not in certain and ("." in certain or not commas()):
                 found = {".": found["."]}
             elif len(certain) == 1 and ("," in body or grouping):
                 found = {mark: found[mark] for mark in certain}
@@ -101,6 +109,11 @@ def parse_numbers(cells: Sequence[Any], rows: Sequence[int]) -> Numbers:
         )
     table = np.array([parsed[text] for text in texts], dtype=float).reshape(-1, 4)
     return Numbers(table[:, 0].copy(), table[:, 1] > 0, table[:, 2] > 0, table[:, 3] > 0)
+
+
+def has_decimal_commas(cells: Sequence[Any]) -> bool:
+    """Whether any cell can only be a number with a decimal comma, or dots between thousands."""
+    return any(type(cell) is str and _CONTINENTAL.fullmatch(cell.strip()) for cell in cells)
 
 
 def _bare(text: str) -> tuple[str, str]:

@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from ..engine.arrays import Floats, ints
+from ..engine.arrays import Flags, Floats, ints
 from ..engine.drillholes.problems import Kind, Problems
 from ..engine.drillholes.tables import Collars, Intervals, Surveys
 from ..engine.errors import InputError
@@ -44,11 +44,25 @@ def read_collars(table: Table, chosen: Chosen, log: Log) -> Collars:
         axes.append(np.where(np.abs(np.asarray(drawn)) < 1e20, np.asarray(drawn), np.nan))
     table.log_columns(log, [*roles, (h.HOLE_DEPTH, depth)])
     x, y, z = axes
-    # -99 is a possible elevation underground, but no collar is at -9999.
-    z = np.where(is_sentinel(z) & (z < -9000), np.nan, z)
-    x, y = (np.where(is_sentinel(x) & (x == y), np.nan, axis) for axis in (x, y))
+    # -99 is a possible elevation, and 0 a possible easting, but not far from all the others.
+    z = np.where(is_sentinel(z) & ((z < -9000) | _remote(z, is_sentinel(z), 500)), np.nan, z)
+    nowhere = (x == y) & (is_sentinel(x) | _remote(np.hypot(x, y), (x == 0) & (y == 0), 50_000))
+    x, y = (np.where(nowhere, np.nan, axis) for axis in (x, y))
     lengths = _measured(table, depth) if depth else None
     return Collars(table.names(hole), x, y, z, lengths, row=ints(table.rows))
+
+
+def _remote(values: Floats, odd: Flags, gap: float) -> Flags:
+    """Which of the odd values are further than `gap` under all the others."""
+    others = values[~odd & np.isfinite(values)]
+    return odd & (values < others.min() - gap) if len(others) else np.zeros_like(odd)
+
+
+def look_like_degrees(collars: Collars) -> bool:
+    """In range, away from 0, and all within a tenth of a unit, though not at one place."""
+    xy = np.column_stack([collars.x, collars.y])
+    xy = np.abs(xy[np.isfinite(xy).all(axis=1)])
+    return bool(len(xy) and 0 < np.ptp(xy, axis=0).max() < 0.1 and 1 < xy.max() <= 180)
 
 
 def _compare(table: Table, role: h.Role, drawn: Floats, log: Log) -> None:
@@ -71,21 +85,24 @@ def read_surveys(table: Table, chosen: Chosen, log: Log) -> Surveys:
     return Surveys(table.names(hole), depth, azimuth, dip, depth_to, row=ints(table.rows))
 
 
-def surveys_in_collars(table: Table, collars: Collars, log: Log) -> Surveys | None:
+def surveys_in_collars(table: Table, collars: Collars, chosen: Chosen, log: Log) -> Surveys | None:
     """Straight holes, where the collar table has an azimuth and a dip."""
-    azimuth, dip = h.AZIMUTH.candidates(table.columns), h.DIP.candidates(table.columns)
-    if len(azimuth) != 1 or len(dip) != 1:
+    azimuth, dip = (
+        table.recognise(h.AZIMUTH, chosen.get("azimuth")),
+        table.recognise(h.DIP, chosen.get("dip")),
+    )
+    if not (azimuth and dip):
         return None
     log.about(table.name).info(
         "There is no survey table, so the holes run straight along '{azimuth}' and '{dip}'.",
-        azimuth=azimuth[0],
-        dip=dip[0],
+        azimuth=azimuth,
+        dip=dip,
     )
-    angles = _measured(table, azimuth[0]), _measured(table, dip[0])
+    angles = _measured(table, azimuth), _measured(table, dip)
     return Surveys(collars.hole, np.zeros(len(table)), *angles, row=collars.row)
 
 
-def _layout(table: Table, chosen: Chosen, log: Log) -> tuple[list[str], Intervals]:
+def read_layout(table: Table, chosen: Chosen, log: Log) -> tuple[list[str], Intervals]:
     """The headings of hole, from and to, and the intervals with no other columns."""
     roles = {"hole": h.HOLE, "from": h.FROM, "to": h.TO}
     hole, top, bottom = found = [table.require(r, chosen.get(key)) for key, r in roles.items()]
@@ -95,7 +112,7 @@ def _layout(table: Table, chosen: Chosen, log: Log) -> tuple[list[str], Interval
 
 
 def read_domains(table: Table, chosen: Chosen, field: str, log: Log) -> Intervals:
-    _, bare = _layout(table, chosen, log)
+    _, bare = read_layout(table, chosen, log)
     codes = {field: table.names(field)}
     return Intervals(bare.hole, bare.depth_from, bare.depth_to, codes=codes, row=bare.row)
 
@@ -115,7 +132,7 @@ def read_intervals(
 
     `only` restricts the grades, `also` adds to them, and `codes` are never grades.
     """
-    layout, bare = _layout(table, chosen, log)
+    layout, bare = read_layout(table, chosen, log)
     others = [name for name in table.columns if name not in layout and name.casefold() != "fid"]
     for name in (*only, *also, *codes):
         if name in layout or (name in codes and name in (*only, *also)):
@@ -150,10 +167,15 @@ def _likely_grades(table: Table, headings: list[str]) -> list[str]:
     # Beside X and Z, Y is a coordinate. Alone, it is yttrium.
     axes = [role.candidates(headings) for role in (h.X, h.Y, h.Z)]
     excluded = h.NOT_A_GRADE.candidates(headings) + [n for axis in axes if all(axes) for n in axis]
-    likely = []
-    for name in headings:
-        if name not in excluded:
-            cells = table.parse(name)
-            if (~np.isnan(cells.values)).sum() >= cells.unreadable.sum():
-                likely.append(name)
-    return likely
+    return [name for name in headings if name not in excluded and _holds_grades(table, name)]
+
+
+def _holds_grades(table: Table, heading: str) -> bool:
+    """Mostly numbers, or decimals beside a few words such as BDL. A blank column is no grade."""
+    try:
+        cells = table.parse(heading)
+    except InputError:  # ambiguous numbers, which are refused only if the column is wanted
+        return True
+    numbers, words = cells.values[~np.isnan(cells.values)], table.names(heading)[cells.unreadable]
+    few_words = len(set(words.tolist())) <= 3 and bool((numbers % 1).any())
+    return len(numbers) > 0 and (len(numbers) >= len(words) or few_words)

@@ -8,6 +8,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from ..engine.messages import Message
+from ..engine.units import FOOT
 
 
 class Role(NamedTuple):
@@ -32,8 +33,17 @@ def heading_key(heading: str) -> str:
     return re.sub(r"[^a-z0-9]", "", text)
 
 
-def says_feet(heading: str) -> bool:
-    return bool(re.search(r"(?<![a-z])(?:ft|feet|pies)(?![a-z])", heading.casefold()))
+def length_unit_in(heading: str) -> float | None:
+    """The metres in the unit that a heading states, as `from_ft` and `Depth (m)` do."""
+    words = set(re.findall("[a-z]+", heading.casefold()))
+    if words & {"ft", "feet", "pies"}:
+        return FOOT
+    return 1.0 if len(words) > 1 and words & {"m", "metres", "meters", "metros"} else None
+
+
+def is_density(heading: str) -> bool:
+    pattern = r"dens|specific.?grav|peso.?espec|(?<![a-z])(?:sg|d?bd|pe)(?![a-z])"
+    return bool(re.search(pattern, heading.casefold()))
 
 
 HOLE = Role(
@@ -80,10 +90,7 @@ DIP = Role(
     Message("dip"), "dip inclination inclinacion incl inc buzamiento manteo", "plunge angle angulo"
 )
 LENGTH = Role(Message("length"), "length len largo longitud interval intervalo")
-DENSITY = Role(
-    Message("density"),
-    "density dens sg bd bulkdensity specificgravity densidad pe pesoespecifico densitytm3",
-)
+BENCH = Role(Message("bench"), "bench banco toe", "level nivel elevation cota rl")
 NOT_A_GRADE = Role(
     Message("code"),
     "fid ogcfid objectid id index row sample sampleid sampleno samplenumber sampid muestra "

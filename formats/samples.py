@@ -29,7 +29,7 @@ def read_samples(
 ) -> tuple[Samples, bool]:
     """The samples, and whether they have elevations. If not, they are at 0."""
     said = log.about(table.name)
-    xyz, axes = _coordinates(table, z)
+    xyz, axes = read_positions(table, z)
     elevated = not np.isnan(xyz[:, 2]).all()
     xyz[:, 2] = xyz[:, 2] if elevated else 0.0
     placed = np.isfinite(xyz.sum(axis=1))
@@ -55,7 +55,8 @@ def read_samples(
     return samples[placed], elevated
 
 
-def _coordinates(table: Table, z: str | None) -> tuple[Floats, list[tuple[h.Role, str | None]]]:
+def read_positions(table: Table, z: str | None) -> tuple[Floats, list[tuple[h.Role, str | None]]]:
+    """NaN where one is missing, and the columns that were used."""
     axes: dict[int, tuple[h.Role, str | None]] = {2: (h.Z, table.heading(z))} if z else {}
     if table.points is None:
         xyz = np.full((len(table), 3), np.nan)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -11,7 +12,7 @@ import numpy as np
 from ..engine.arrays import Floats, Labels
 from ..engine.errors import InputError, about
 from ..engine.messages import Log, listing, tr
-from .cells import Numbers, parse_names, parse_numbers
+from .cells import Numbers, has_decimal_commas, parse_names, parse_numbers
 from .headings import Role
 
 
@@ -73,9 +74,13 @@ class Table:
             )
         return found
 
+    @cached_property
+    def _decimal_commas(self) -> bool:
+        return any(map(has_decimal_commas, self.columns.values()))
+
     def parse(self, heading: str) -> Numbers:
         with about(self.cite(heading)):
-            return parse_numbers(self.columns[heading], self.rows)
+            return parse_numbers(self.columns[heading], self.rows, lambda: self._decimal_commas)
 
     def numbers(self, heading: str) -> Floats:
         """NaN for anything that is not a plain number."""
@@ -94,6 +99,19 @@ class Table:
                 cell=parse_names([self.columns[heading][at]])[0],
             )
         return values
+
+    def shares(self, heading: str) -> Floats:
+        """A column in which every cell must be from 0 to 1."""
+        values = self.complete(heading)
+        if (wrong := (values < 0) | (values > 1 + 1e-6)).any():
+            raise InputError(
+                "{column}: Row {row} has {value:g}, and a share must be from 0 to 1. If it is in "
+                "%, divide it by 100.",
+                column=self.cite(heading),
+                row=self.rows[int(wrong.argmax())],
+                value=values[wrong.argmax()],
+            )
+        return np.minimum(values, 1)
 
     def names(self, heading: str) -> Labels:
         return parse_names(self.columns[heading])

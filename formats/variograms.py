@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 import math
 from collections.abc import Sequence
 from typing import Any
@@ -62,6 +63,8 @@ def read_variograms(table: Table, log: Log) -> Variograms:
             lacking=listing(lacking),
             known=listing(table.columns, 20),
         )
+    if unknown := [name for name in table.columns if name not in (*heading.values(), "fid")]:
+        log.about(table.name).warn("These columns are not used: {names}.", names=listing(unknown))
     texts = {
         name: table.names(column) if column else labels([""] * len(table))
         for name, column in heading.items()
@@ -103,18 +106,20 @@ def read_variograms(table: Table, log: Log) -> Variograms:
 
 
 def _check_nuggets(models: dict[tuple[str, str], list[Structure]]) -> None:
-    """A nugget row left unlabelled beside labelled structures would be dropped without a word."""
-    shapes = {key: {part.shape for part in parts} for key, parts in models.items()}
-    for (variable, domain), own in shapes.items():
-        served = [
-            other
-            for (v, d), other in shapes.items()
-            if variable in ("", v) and domain in ("", d) and Shape.NUGGET not in other
-        ]
-        if served and own == {Shape.NUGGET}:
+    """Rows that lack their label would be added to another model, or dropped, without a word."""
+    shapes = {key: [part.shape for part in parts] for key, parts in models.items()}
+    if any(own.count(Shape.NUGGET) > 1 for own in shapes.values()):
+        raise InputError(
+            "A model has two nuggets. If these are the models of several grades or domains, name "
+            "each row's in a column called variable or domain."
+        )
+    for (general, own), (specific, other) in itertools.permutations(shapes.items(), 2):
+        covers = all(a in ("", b) for a, b in zip(general, specific, strict=True))
+        if covers and [Shape.NUGGET] in (own, other) and (own + other).count(Shape.NUGGET) == 1:
             raise InputError(
-                "A nugget with no variable or domain is a model of its own, and is not added to "
-                "the others. Give each row of a model the same variable and domain."
+                "A nugget with another variable or domain than the other rows is a model of its "
+                "own, and is not added to them. Give each row of a model the same variable and "
+                "domain."
             )
 
 

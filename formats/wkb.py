@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 import struct
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -32,6 +33,22 @@ def points(xyz: Floats) -> list[bytes]:
 def line(xyz: Floats) -> bytes:
     """With Z if there are three columns."""
     return _rows(struct.pack("<BII", 1, 1000 * (xyz.shape[1] - 2) + LINE, len(xyz)), xyz[None])[0]
+
+
+def lines(segments: Floats) -> bytes:
+    """One MultiLineString, from shape (lines, vertices, x and y)."""
+    members = _rows(struct.pack("<BII", 1, LINE, segments.shape[1]), segments)
+    return struct.pack("<BII", 1, 3 + LINE, len(members)) + b"".join(members)
+
+
+def multipolygon(rings: Sequence[Floats], outer: Sequence[bool]) -> bytes:
+    """From closed rings with Z, each outer one followed by its holes."""
+    starts = [k for k, is_outer in enumerate(outer) if is_outer]
+    data = [struct.pack("<BII", 1, 1003 + POLYGON, len(starts))]
+    for first, past in itertools.pairwise([*starts, len(rings)]):
+        data.append(struct.pack("<BII", 1, 1000 + POLYGON, past - first))
+        data += [_rows(struct.pack("<I", len(ring)), ring[None])[0] for ring in rings[first:past]]
+    return b"".join(data)
 
 
 def polygons(corners: Floats) -> list[bytes]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Generator, Sequence
 from dataclasses import dataclass
 from itertools import islice
@@ -10,9 +11,10 @@ from typing import Any
 import numpy as np
 from qgis.core import QgsFeature, QgsFields
 
+from .. import engine
 from ..engine.arrays import Columns, Floats, Ints, run_starts
 from ..engine.errors import InputError, about
-from ..engine.geometry.blocks import Blocks, Grid
+from ..engine.geometry.blocks import Blocks, Grid, to_world
 from ..engine.geometry.repeats import Repeats
 from ..engine.messages import Message, listing, place
 from ..engine.tiles import checkpoint
@@ -26,6 +28,11 @@ INDICES = ("ix", "iy", "iz")
 CENTRE = ("xc", "yc", "zc")
 SIZE = ("dx", "dy", "dz")
 DESCRIPTION = (*CENTRE, *SIZE, "azimuth", "bench", "unit")
+PARENT = tuple(f"p{name}" for name in (*CENTRE, *SIZE))
+
+
+def box_columns(blocks: Blocks, names: Sequence[str] = (*CENTRE, *SIZE)) -> Columns:
+    return dict(zip(names, (*blocks.centre.T, *blocks.size.T), strict=True))
 
 
 def grid_rows(grid: Grid, indices: Ints, unit: float) -> tuple[Columns, list[bytes]]:
@@ -34,8 +41,8 @@ def grid_rows(grid: Grid, indices: Ints, unit: float) -> tuple[Columns, list[byt
     bench = grid.bench(indices[:, 2])
     footprints = blocks.footprints()
     footprints[:, :, 2] = bench[:, None]
-    values = (*blocks.centre.T, *blocks.size.T, blocks.azimuths, bench, np.full(len(bench), unit))
-    columns = dict(zip((*INDICES, *DESCRIPTION), (*indices.T, *values), strict=True))
+    columns: Columns = {**dict(zip(INDICES, indices.T, strict=True)), **box_columns(blocks)}
+    columns.update(azimuth=blocks.azimuths, bench=bench, unit=np.full(len(bench), unit))
     return columns, wkb.polygons(footprints)
 
 
@@ -46,7 +53,11 @@ class Tile:
     table: Table
     """The describing fields, and any others that were asked for."""
     blocks: Blocks
+    parents: Blocks
+    """A block that is no sub-block is its own parent."""
     bench: Floats
+    share: Floats
+    """Of the block that the row stands for: 1, unless there is a row for each domain."""
 
 
 class BlockLayer:
@@ -58,11 +69,23 @@ class BlockLayer:
         self.low, self.high = np.full(3, np.inf), np.full(3, -np.inf)
         """The bounds of the blocks read so far."""
         self.count = 0
-        self._repeats = Repeats()
+        self._repeats, self._overlaps = Repeats(), engine.Overlaps()
         names = {name.casefold(): name for name in self.fields.names()}
+        self._parent = [names[name] for name in PARENT if name in names]
+        self.subblocked = bool(self._parent)
+        pairs = [
+            (names[n], names.get("domain" + n[5:])) for n in names if re.fullmatch("share(_.+)?", n)
+        ]
+        self.share_field: str | None
+        self.domain_field: str | None
+        self.share_field, self.domain_field = next(
+            (pair for pair in pairs if pair[1]), (None, None)
+        )
+        """Set if a block may have a row for each of its domains."""
         with about(self.name):
             check_file(source)
-            if lacking := [name for name in DESCRIPTION if name not in names]:
+            needed = (*DESCRIPTION, *PARENT) if self.subblocked else DESCRIPTION
+            if lacking := [name for name in needed if name not in names]:
                 raise InputError(
                     "This is not a block layer: it lacks the fields {lacking}. Make one with "
                     "'Create block model'.",
@@ -72,12 +95,24 @@ class BlockLayer:
             first = next(source.features(), None)
             if first is None:
                 raise empty(source)
-        self.unit = float(self._table([first.attributes()], 1, ()).complete(names["unit"])[0])
+        self._indices = [names[name] for name in INDICES if name in names]
+        self._first = self._table([first.attributes()], 1, self._indices)
+        self.unit = float(self._first.complete(names["unit"])[0])
         """Metres in one length unit."""
         with about(self.name):
             if not self.unit > 0:
                 raise InputError("'unit' must be the metres in one length unit, such as 0.3048.")
             agreed_unit(source.crs, self.unit)
+
+    def cell(self) -> Grid:
+        """The model's cell 0, 0, 0, going by the first row. With no indices, that row's own."""
+        parent = self._boxes(self._first, None)[1]
+        index = np.zeros(3)
+        if len(self._indices) == 3:
+            index = np.nan_to_num([self._first.numbers(name)[0] for name in self._indices])
+        corner = parent.centre[0] - to_world((index + 0.5) * parent.size[0], parent.azimuths[0])
+        x, y, z = np.round(corner, 9).tolist()
+        return Grid((x, y, z), tuple(parent.size[0].tolist()), (1, 1, 1), float(parent.azimuths[0]))
 
     def heading(self, name: str) -> str:
         with about(self.name):
@@ -86,47 +121,73 @@ class BlockLayer:
     def tiles(
         self, size: int, also: Sequence[str] = (), domain: str | None = None
     ) -> Generator[Tile]:
-        self.count, self._repeats = 0, Repeats()
+        self.count, self._repeats, self._overlaps = 0, Repeats(), engine.Overlaps()
         features = self.source.features()
         while some := list(islice(features, size)):
             checkpoint()
             attributes = [feature.attributes() for feature in some]
             table = self._table(attributes, self.count + 1, [*also, *filter(None, [domain])])
-            *geometry, azimuth, bench, unit = map(table.complete, self._heading.values())
+            blocks, parents = self._boxes(table, domain)
+            bench, unit = (table.complete(self._heading[name]) for name in ("bench", "unit"))
             with about(self.name):
                 if (np.abs(unit / self.unit - 1) > 1e-9).any():
                     raise InputError(
                         "Its blocks have different length units. Keep one model in a layer."
                     )
-                domains = table.names(domain) if domain else None
-                blocks = Blocks(
-                    np.column_stack(geometry[:3]), np.column_stack(geometry[3:]), azimuth, domains
-                )
                 _check_footprints(some, blocks, table.rows)
             reach = blocks.half_extent
             self.low = np.minimum(self.low, (blocks.centre - reach).min(axis=0))
             self.high = np.maximum(self.high, (blocks.centre + reach).max(axis=0))
             self.count += len(some)
-            self._repeats.add(blocks.centre)
-            yield Tile(some, attributes, table, blocks, bench)
+            self._repeats.add(
+                blocks.centre, table.names(self.domain_field) if self.domain_field else None
+            )
+            self._overlaps.add(blocks)
+            share = table.shares(self.share_field) if self.share_field else np.ones(len(some))
+            yield Tile(some, attributes, table, blocks, parents, bench, share)
 
-    def repeats(self) -> Message | None:
-        """After reading: which blocks stand twice, if any."""
+    def doubled(self) -> Message | None:
+        """After reading: which blocks stand twice or overlap, if any."""
         count, rows = self._repeats.found()
-        if not count:
-            return None
-        feature = next(islice(self.source.features(), int(rows[0]), None))
-        table = self._table([feature.attributes()], 1, ())
-        return Message(
-            "{count:,} blocks repeat an earlier one, in rows {rows}. The first is at {place}.",
-            count=count,
-            rows=listing(rows[:9] + 1, 9),
-            place=place(table.complete(self._heading[axis])[0] for axis in CENTRE),
-        )
+        if count:
+            feature = next(islice(self.source.features(), int(rows[0]), None))
+            table = self._table([feature.attributes()], 1, ())
+            return Message(
+                "{count:,} blocks repeat an earlier one, in rows {rows}. The first is at {place}. "
+                "Remove them with 'Delete duplicates by attribute', on xc, yc and zc.",
+                count=count,
+                rows=listing(rows[:9] + 1, 9),
+                place=place(table.complete(self._heading[axis])[0] for axis in CENTRE),
+            )
+        if (centre := self._overlaps.first()) is not None:
+            return Message(
+                "Blocks overlap, as at {place}. Keep one model in a layer.", place=place(centre)
+            )
+        return None
+
+    def refuse_doubled(self) -> None:
+        if problem := self.doubled():
+            raise InputError(
+                "{layer}: Some rock would be counted twice. {problem}",
+                layer=self.name,
+                problem=problem,
+            )
+
+    def _boxes(self, table: Table, domain: str | None) -> tuple[Blocks, Blocks]:
+        own = np.column_stack([table.complete(self._heading[name]) for name in (*CENTRE, *SIZE)])
+        rest = table.complete(self._heading["azimuth"]), table.names(domain) if domain else None
+        with about(self.name):
+            blocks = Blocks(own[:, :3], own[:, 3:], *rest)
+            if not self.subblocked:
+                return blocks, blocks
+            parent = np.column_stack([table.numbers(name) for name in self._parent])
+            parent = np.where(np.isnan(parent).any(axis=1, keepdims=True), own, parent)
+            return blocks, Blocks(parent[:, :3], parent[:, 3:], *rest)
 
     def _table(self, attributes: list[list[Any]], first: int, also: Sequence[str]) -> Table:
         columns = {}
-        for name in (*self._heading.values(), *also):
+        shared = filter(None, [self.share_field, self.domain_field])
+        for name in dict.fromkeys([*self._heading.values(), *self._parent, *shared, *also]):
             index = self.fields.indexOf(name)
             columns[name] = plain_cells([row[index] for row in attributes])
         return Table(self.name, columns, list(range(first, first + len(attributes))))
@@ -143,14 +204,16 @@ def _check_footprints(features: list[QgsFeature], blocks: Blocks, rows: list[int
     centre, reach = blocks.centre[drawn, :2], blocks.half_extent[drawn, :2]
     error = np.maximum(np.abs(low - centre + reach), np.abs(high - centre - reach)).max(axis=1)
     wrong = ~(error <= 0.01 * blocks.size[drawn, :2].min(axis=1))
+    z = parts.xyz[starts, 2]  # 0 where a format or a tool has flattened it
+    wrong |= (np.abs(z - blocks.centre[drawn, 2]) > 0.51 * blocks.size[drawn, 2]) & (z != 0)
     if wrong.any():
         at = int(wrong.argmax())
         raise InputError(
             "The footprint in row {row} is not the block that its fields describe. It is drawn "
-            "round {drawn}, and xc, yc is {stated}. The layer was moved, reprojected or clipped. "
-            "Use the original, since other layers are transformed to it, and select blocks "
-            "rather than clip them.",
+            "round {drawn}, and xc, yc, zc is {stated}. The layer was moved, reprojected or "
+            "clipped. Use the original, since other layers are transformed to it, and select "
+            "blocks rather than clip them.",
             row=rows[drawn[at]],
-            drawn=place((low[at] + high[at]) / 2),
-            stated=place(centre[at]),
+            drawn=place([*(low[at] + high[at]) / 2, np.nan_to_num(z[at])]),
+            stated=place(blocks.centre[drawn[at]]),
         )

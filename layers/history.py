@@ -9,6 +9,7 @@ from functools import cache
 from pathlib import Path
 
 from qgis.core import QgsLayerMetadata, QgsMapLayer
+from qgis.PyQt.QtCore import QDate, QDateTime, Qt
 from qgis.PyQt.QtXml import QDomDocument
 
 from ..engine.messages import Log
@@ -39,7 +40,11 @@ def entry(
             "notes": [str(message) for message in log.notes],
         },
         ensure_ascii=False,
-        default=str,
+        default=lambda value: (
+            value.toString(Qt.DateFormat.ISODate)
+            if isinstance(value, QDate | QDateTime)
+            else str(value)
+        ),
     )
 
 

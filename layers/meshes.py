@@ -13,22 +13,77 @@ from ..engine.arrays import Floats, floats, ints
 from ..engine.errors import InputError, about
 from ..engine.geometry.mesh import Mesh
 from ..engine.messages import Log
+from ..engine.names import Names
 from ..engine.tiles import checkpoint
 from ..formats import wkb
+from ..formats.cells import parse_names
+from ..formats.table import find_heading
 from .frames import Frame
 from .rasters import read_heights
 from .sources import Source
-from .tables import empty
+from .tables import empty, plain_cells
 
 
-def read_solid(source: Source, frame: Frame, log: Log) -> engine.Solid:
+def read_solids(
+    source: Source, frame: Frame, log: Log, field: str | None = None
+) -> dict[str, engine.Solid]:
+    """A solid for each value of the naming field, or else one with the layer's name."""
     with about(source.name):
         if source.raster is not None:
-            raise InputError("A raster is a surface, not a solid. Give it as below or above.")
-        return engine.Solid.from_mesh(_mesh(source, frame, log), log.about(source.name))
+            raise InputError("A raster is a surface, not a solid. Give it as a surface.")
+    meshes, solids = read_meshes(source, frame, log, field), {}
+    for name, mesh in meshes.items():
+        subject = source.name if len(meshes) == 1 else f"{source.name}, '{name}'"
+        with about(subject):
+            solids[name] = engine.Solid.from_mesh(mesh, log.about(subject))
+    return solids
 
 
-def read_surface(source: Source, frame: Frame, window: QgsRectangle, log: Log) -> engine.Surface:
+def read_meshes(
+    source: Source, frame: Frame, log: Log, field: str | None = None
+) -> dict[str, Mesh]:
+    """As they are in the layer, by the values of `field`, or of one called name."""
+    with about(source.name):
+        heading = _naming_field(source, field)
+        if heading is None:
+            return {source.name: _mesh(source, frame, log)}
+        names = parse_names(plain_cells([row[heading] for row in source.features()]))
+        parts, known = _parts(source), Names(np.where(names == "", source.name, names))
+        code = known.find(np.where(names == "", source.name, names))[parts.owner]
+        meshes: dict[str, Mesh] = {}
+        for k in dict.fromkeys(code.tolist()):
+            own = wkb.Parts(
+                parts.xyz[np.repeat(code == k, parts.size)], *(v[code == k] for v in parts[1:])
+            )
+            meshes[known.names[k]] = _adopted(
+                _from_polygons(own), source, frame, log if not meshes else Log.silent()
+            )
+        return meshes
+
+
+def surface_name(source: Source, field: str | None) -> str:
+    heading = _naming_field(source, field)
+    names = (
+        set(parse_names(plain_cells([row[heading] for row in source.features()])))
+        if heading
+        else set()
+    )
+    return (names.pop() if len(names) == 1 else "") or source.name
+
+
+def _naming_field(source: Source, field: str | None) -> str | None:
+    """A mesh layer or a raster has no fields, and goes by its own name."""
+    if source.vector is None:
+        return None
+    names = source.rows.fields().names()
+    if field:
+        return find_heading(names, field)
+    return next((name for name in names if name.casefold() in ("name", "nombre")), None)
+
+
+def read_surface(
+    source: Source, frame: Frame, window: QgsRectangle | None, log: Log
+) -> engine.Surface:
     """Of a DEM, only the part over the window is read."""
     said = log.about(source.name)
     with about(source.name):
@@ -56,8 +111,14 @@ def read_vertices(source: Source, frame: Frame, log: Log) -> Floats:
 
 
 def _mesh(source: Source, frame: Frame, log: Log) -> Mesh:
+    if source.raster is not None:
+        raise InputError("It is a raster, not a mesh.")
+    mesh = _from_polygons(_parts(source)) if source.mesh is None else _from_mesh_layer(source.mesh)
+    return _adopted(mesh, source, frame, log)
+
+
+def _adopted(mesh: Mesh, source: Source, frame: Frame, log: Log) -> Mesh:
     said = log.about(source.name)
-    mesh = _from_polygons(source) if source.mesh is None else _from_mesh_layer(source.mesh)
     if not mesh.vertices[:, 2].any():
         said.warn("Every vertex is at elevation 0. Some formats, such as Selafin, lose Z.")
     return Mesh(frame.adopt(mesh.vertices, source.crs, said), mesh.faces)
@@ -78,10 +139,12 @@ def _from_mesh_layer(mesh: QgsMesh) -> Mesh:
 
 
 def _parts(source: Source) -> wkb.Parts:
-    features, batches = source.features(attributes=False), []
+    features = source.features(attributes=False)
+    batches: list[wkb.Parts] = []
     while some := [feature.geometry().asWkb().data() for feature in islice(features, 16384)]:
         checkpoint()
-        batches.append(wkb.read(some))
+        batch = wkb.read(some)
+        batches.append(batch._replace(owner=batch.owner + 16384 * len(batches)))
     if not batches:
         raise empty(source)
     parts = wkb.Parts(*map(np.concatenate, zip(*batches, strict=True)))
@@ -90,8 +153,7 @@ def _parts(source: Source) -> wkb.Parts:
     return parts
 
 
-def _from_polygons(source: Source) -> Mesh:
-    parts = _parts(source)
+def _from_polygons(parts: wkb.Parts) -> Mesh:
     if (np.abs(parts.kind) != wkb.POLYGON).any():
         raise InputError(
             "It has points or lines, not faces. Triangulate them with 'TIN Mesh Creation', or "

@@ -12,6 +12,7 @@ from qgis.core import (
     Qgis,
     QgsExpression,
     QgsExpressionContextUtils,
+    QgsFeatureRequest,
     QgsFillSymbol,
     QgsLineSymbol,
     QgsMarkerSymbol,
@@ -21,14 +22,20 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
-from ..engine.arrays import Floats
+from ..engine.arrays import Floats, Labels
 from ..engine.messages import tr
 
 BENCH_VARIABLE = "bench"
 Style = Callable[[QgsVectorLayer], None]
 # Viridis, by van der Walt and Smith (CC0): even in lightness, and safe for colour blindness.
 _RAMP = ("#440154", "#46327e", "#365c8d", "#277f8e", "#1fa187", "#4ac16d", "#a0da39", "#fde725")
+# A pale stone for the commonest name, then Okabe and Ito's colours.
+_KINDS = ("#d9d2c0", "#d55e00", "#0072b2", "#009e73", "#e69f00", "#cc79a7", "#56b4e9", "#f0e442")
+# ColorBrewer's RdBu, by Cynthia Brewer.
+_CHANGE = ("#2166ac", "#67a9cf", "#d1e5f0", "#f7f7f7", "#fddbc7", "#ef8a62", "#b2182b")
 _BLANK = "#e6e6e6"
+_Class = tuple[str, str, str]
+"""A condition, its label and its colour."""
 
 
 class Legend:
@@ -66,12 +73,75 @@ class Legend:
         benches = sorted(self._benches, reverse=True)
         return max(benches, key=lambda bench: float(f"{self._benches[bench]:.9g}"), default=0.0)
 
+    def classes(self, field: str) -> list[_Class]:
+        """From the highest down."""
+        breaks = self.breaks()
+        classes = [(f"{field} IS NOT NULL", tr("All values"))]
+        if breaks:
+            classes = [
+                (f"{field} < {breaks[0]!r}", f"< {breaks[0]:g}"),
+                *(
+                    (f"{field} >= {low!r} AND {field} < {high!r}", f"{low:g} \u2013 {high:g}")
+                    for low, high in itertools.pairwise(breaks)
+                ),
+                (f"{field} >= {breaks[-1]!r}", f"\u2265 {breaks[-1]:g}"),
+            ]
+        steps = np.linspace(len(_RAMP) - 1, 0, len(classes)).round().astype(int)
+        return [(*c, _RAMP[step]) for c, step in zip(reversed(classes), steps, strict=True)]
+
+
+class Diverging(Legend):
+    """For a change: red below 0 and blue above, in classes that mirror each other."""
+
+    def breaks(self) -> list[float]:
+        top = max(map(abs, self._values), default=0.0) or 1.0
+        steps = [float(f"{top * share:.1g}") for share in (0.02, 0.15, 0.5)]
+        return [*(-step for step in reversed(steps)), *steps]
+
+    def classes(self, field: str) -> list[_Class]:
+        return [(*c[:2], colour) for c, colour in zip(super().classes(field), _CHANGE, strict=True)]
+
+
+class Categories:
+    """As `Legend`, for a field of names. It opens on the bench with most of the rarer names."""
+
+    def __init__(self, field: str, *, vivid: bool = False) -> None:
+        self.field, self._colours = field, _KINDS[vivid:]
+        self._counts: Counter[tuple[str, float]] = Counter()
+
+    def add(self, values: Labels, bench: Floats | None = None) -> Categories:
+        benches = [0.0] * len(values) if bench is None else bench.tolist()
+        self._counts.update(zip(values.tolist(), benches, strict=True))
+        return self
+
+    def _names(self) -> Counter[str]:
+        names: Counter[str] = Counter()
+        for (name, _), count in sorted(self._counts.items()):
+            names[name] += count
+        return names
+
+    def richest_bench(self) -> float:
+        names, score = self._names(), Counter[float]()
+        for (name, bench), count in sorted(self._counts.items()):
+            score[bench] += count * (
+                bool(name) and (len(names) == 1 or names[name] < max(names.values()))
+            )
+        return max(score, key=lambda bench: (score[bench], bench), default=0.0)
+
+    def classes(self, field: str) -> list[_Class]:
+        """The commonest first."""
+        names = [name for name, _ in self._names().most_common(200) if name]
+        return [
+            (f"{field} = {QgsExpression.quotedString(name)}", name, colour)
+            for name, colour in zip(names, itertools.cycle(self._colours), strict=False)
+        ]
+
 
 @dataclass(frozen=True)
-class Graduated:
+class Coloured:
     """Colours a layer by one field."""
 
-    legend: Legend
+    legend: Legend | Categories
 
     def __call__(self, layer: QgsVectorLayer) -> None:
         root = QgsRuleBasedRenderer.Rule(None)
@@ -83,11 +153,12 @@ class Graduated:
 class OneBench:
     """Draws one bench. The renderer does it, so the next algorithm still gets every block."""
 
-    legend: Legend | None = None
+    legend: Legend | Categories | None = None
     bench: float | None = None
+    outlined: bool = False
 
     def __call__(self, layer: QgsVectorLayer) -> None:
-        bench = self.legend.richest_bench() if self.legend else self.bench
+        bench = self.legend.richest_bench() if self.legend and self.bench is None else self.bench
         symbol = None if self.legend else _symbol(layer, _BLANK)
         label = self.legend.field if self.legend else tr("Blocks")
         top = QgsRuleBasedRenderer.Rule(
@@ -98,10 +169,16 @@ class OneBench:
             tr("{field}, one bench", field=label),
         )
         if self.legend:
-            _add_classes(top, layer, self.legend)
+            _add_classes(top, layer, self.legend, self.outlined)
         root = QgsRuleBasedRenderer.Rule(None)
         root.appendChild(top)
-        layer.setRenderer(QgsRuleBasedRenderer(root))
+        renderer = QgsRuleBasedRenderer(root)
+        if layer.fields().lookupField("share") >= 0:  # a shared block shows its main domain
+            renderer.setOrderBy(
+                QgsFeatureRequest.OrderBy([QgsFeatureRequest.OrderByClause("share")])
+            )
+            renderer.setOrderByEnabled(True)
+        layer.setRenderer(renderer)
         show_bench(layer, bench or 0.0)
 
 
@@ -122,36 +199,33 @@ def traces(layer: QgsVectorLayer) -> None:
     layer.setRenderer(QgsSingleSymbolRenderer(symbol))
 
 
-def _symbol(layer: QgsVectorLayer, colour: str) -> QgsSymbol | None:
+def _symbol(layer: QgsVectorLayer, colour: str, outlined: bool = False) -> QgsSymbol | None:
     if layer.geometryType() == Qgis.GeometryType.Point:
         return QgsMarkerSymbol.createSimple({"color": colour, "size": "1.5", "outline_style": "no"})
+    if layer.geometryType() == Qgis.GeometryType.Line:
+        return QgsLineSymbol.createSimple({"color": colour, "width": "0.6"})
+    if outlined:
+        return QgsFillSymbol.createSimple(
+            {"style": "no", "outline_color": colour, "outline_width": "0.6"}
+        )
     return QgsFillSymbol.createSimple(
         {"color": colour, "outline_color": "0,0,0,28", "outline_width": "0"}
     )
 
 
-def _add_classes(parent: QgsRuleBasedRenderer.Rule, layer: QgsVectorLayer, legend: Legend) -> None:
+def _add_classes(
+    parent: QgsRuleBasedRenderer.Rule,
+    layer: QgsVectorLayer,
+    legend: Legend | Categories,
+    outlined: bool = False,
+) -> None:
     names = layer.fields().names()
     field = QgsExpression.quotedColumnRef(
         legend.field if legend.field in names else legend.field[:10]
     )
-    breaks = legend.breaks()
-    classes = [(f"{field} IS NOT NULL", tr("All values"))]
-    if breaks:
-        classes = [
-            (f"{field} < {breaks[0]!r}", f"< {breaks[0]:g}"),
-            *(
-                (f"{field} >= {low!r} AND {field} < {high!r}", f"{low:g} \u2013 {high:g}")
-                for low, high in itertools.pairwise(breaks)
-            ),
-            (f"{field} >= {breaks[-1]!r}", f"\u2265 {breaks[-1]:g}"),
-        ]
-    steps = np.linspace(len(_RAMP) - 1, 0, len(classes)).round().astype(int)
-    for (condition, label), step in zip(reversed(classes), steps, strict=True):
-        parent.appendChild(
-            QgsRuleBasedRenderer.Rule(_symbol(layer, _RAMP[step]), 0, 0, condition, label)
-        )
-    blank = QgsRuleBasedRenderer.Rule(
-        _symbol(layer, _BLANK), 0, 0, f"{field} IS NULL", tr("No value")
-    )
-    parent.appendChild(blank)
+    classes = legend.classes(field)
+    if not outlined:
+        classes.append((f"{field} IS NULL", tr("No value"), _BLANK))
+    for condition, label, colour in classes:
+        symbol = _symbol(layer, colour, outlined)
+        parent.appendChild(QgsRuleBasedRenderer.Rule(symbol, 0, 0, condition, label))

@@ -7,13 +7,25 @@ from qgis.PyQt.QtGui import QIcon
 
 from ..algorithms.base import ICON
 from ..algorithms.blocks.createblockmodel import CreateBlockModel
+from ..algorithms.blocks.reblock import Reblock
+from ..algorithms.blocks.subblock import SubBlock
+from ..algorithms.coding.codeblocks import CodeBlocks
+from ..algorithms.coding.codebypolygons import CodeByPolygons
+from ..algorithms.coding.codesamples import CodeSamples
+from ..algorithms.coding.cutholes import CutHoles
 from ..algorithms.drillholes.composite import Composite
 from ..algorithms.drillholes.desurvey import Desurvey
 from ..algorithms.estimation.idw import InverseDistance
 from ..algorithms.estimation.ordinarykriging import OrdinaryKriging
 from ..algorithms.examples.exampledeposit import ExampleDeposit
+from ..algorithms.resources.geometricerror import GeometricError
+from ..algorithms.resources.resourcestatement import ResourceStatement
 from ..algorithms.resources.tonnage import Tonnage
+from ..algorithms.surfaces.benchoutlines import BenchOutlines
+from ..algorithms.surfaces.checkmesh import CheckMesh
+from ..algorithms.surfaces.cutfill import CutFill
 from ..algorithms.surfaces.importmesh import ImportMesh
+from ..algorithms.surfaces.solidvolume import SolidVolume
 from ..layers.history import plugin_version
 
 ALGORITHMS = (
@@ -21,10 +33,22 @@ ALGORITHMS = (
     Desurvey,
     Composite,
     ImportMesh,
+    CheckMesh,
+    SolidVolume,
+    CutFill,
+    BenchOutlines,
     CreateBlockModel,
+    SubBlock,
+    Reblock,
+    CodeBlocks,
+    CodeByPolygons,
+    CodeSamples,
+    CutHoles,
     OrdinaryKriging,
     InverseDistance,
     Tonnage,
+    GeometricError,
+    ResourceStatement,
 )
 
 

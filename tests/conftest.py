@@ -43,4 +43,4 @@ def process(qgis_processing):
 
 @pytest.fixture
 def log():
-    return Log(lambda message, warning: None)
+    return Log.silent()

@@ -35,6 +35,7 @@ GROUPS = {
     "Surfaces": {"solid": "Ore solid", "pit": "Pit", "topography": "Topography"},
     "Tables": {
         "benches": "Tonnage by bench",
+        "statement": "Statement",
         "balance": "Metal balance",
         "variogram": "Variograms",
         "assays": "Assays",
@@ -95,6 +96,18 @@ def estimate(store: Path) -> None:
         DENSITY_FIELD="density",
         GRADE_FIELDS=["Cu_pct_ok", "Au_gpt_ok", "Cu_pct_true", "Au_gpt_true"],
     )
+    page = store.with_suffix(".html")
+    step(
+        "Writing the statement",
+        "resourcestatement",
+        {"BLOCKS": "in_pit"},
+        {"OUTPUT": "statement"},
+        CUTOFF=0.8,
+        CUTOFFS=[0.5, 1.2, 1.6],
+        BY_BENCH=True,
+        TITLE="Example deposit",
+        REPORT=str(page),
+    )
 
 
 def print_benches(benches: QgsVectorLayer) -> None:
@@ -138,7 +151,8 @@ def main(arguments: list[str]) -> None:
     with started():
         estimate(store)
         project = write_project(store)
-    print(f"\nWrote {store}\nOpen it with: python3 dev.py qgis {project}")
+    print(f"\nWrote {store} and {store.with_suffix('.html').name}")
+    print(f"Open the project with: python3 dev.py qgis {project}")
 
 
 if __name__ == "__main__":

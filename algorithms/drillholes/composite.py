@@ -11,7 +11,7 @@ from ...engine.errors import InputError, about
 from ...engine.messages import Message, listing, tr
 from ...formats.cells import parse_names, parse_numbers
 from ...formats.drillholes import read_domains
-from ...formats.headings import DENSITY
+from ...formats.headings import is_density
 from ...formats.table import find_heading
 from ..base import Algorithm
 from ..form import Form
@@ -49,7 +49,7 @@ class Composite(Algorithm):
             "UNASSAYED",
             tr("Grade for unassayed core"),
             None,
-            tr("If empty, it is ignored. It never applies to density."),
+            tr("If empty, it is ignored. It does not apply to a field named as a density."),
             least=0,
         )
         form.field("DOMAIN_FIELD", tr("Domain field of the intervals"), "INTERVALS")
@@ -124,6 +124,7 @@ class Composite(Algorithm):
             domain,
             density,
             _unassayed(run, database.given.grades, density),
+            tuple(filter(is_density, database.given.grades)),
         )
         composites = engine.composite(database, rule, run.log)
         run.progress(0.7)
@@ -135,16 +136,14 @@ class Composite(Algorithm):
                 )
             grades[name], grades[f"{name}_len"] = values, composites.assayed[name]
         holes.write_points(run, composites, grades, crs)
-        if run.outputs.wanted("BALANCE"):
-            run.outputs.write("BALANCE", _balance(composites))
+        run.outputs.offer("BALANCE", lambda: _balance(composites))
         return {"COMPOSITES": len(composites.xyz), "PROBLEM_COUNT": len(database.problems)}
 
 
 def _unassayed(run: Run, fields: Iterable[str], density: str | None) -> dict[str, float]:
     grade, grades = run.optional_number("UNASSAYED"), {}
     if grade is not None:
-        spared = [density, *DENSITY.candidates(fields)]
-        grades = {name: grade for name in fields if name not in spared}
+        grades = {name: grade for name in fields if name != density and not is_density(name)}
     cells = run.cells("UNASSAYED_BY_FIELD")
     with about(run.label("UNASSAYED_BY_FIELD")):
         values = parse_numbers(cells[1::2], range(1, len(cells)))

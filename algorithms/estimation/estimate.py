@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from operator import attrgetter
 from typing import TYPE_CHECKING, ClassVar
 
 import numpy as np
 
+from ... import engine
 from ...engine.arrays import Columns
 from ...engine.errors import InputError, about
 from ...engine.estimation.nodes import Nodes
@@ -16,6 +18,7 @@ from ...engine.estimation.tally import Tally
 from ...engine.messages import extent, tr
 from ...formats.samples import read_samples
 from ...layers.blocks import BlockLayer, Tile
+from ...layers.writing import Change
 from ..base import Algorithm
 from ..form import Form, Kind
 from ..parameters.search import declare_search, read_search
@@ -79,9 +82,13 @@ class Estimate(Algorithm):
             )
         rare.flag("CLIP_NEGATIVE", tr("Set negative estimates to 0"))
         rare.flag("DIAGNOSTICS", tr("Write the diagnostic fields"), default=True)
-        rare.text(
-            "SUFFIX", tr("Suffix for the new fields"), tr("To keep several estimates in one layer.")
+        rare.choice(
+            "SUBBLOCKS",
+            tr("Sub-blocks are estimated"),
+            [tr("Each by itself"), tr("By their parent")],
+            tr("By their parent, all those of one parent and one domain get the same grade."),
         )
+        rare.suffix()
         declare_search(form)
         form.sink("OUTPUT", str(self.result), Kind.VectorPolygon)
         form.figure("ESTIMATED", tr("Blocks estimated, for the first grade"))
@@ -92,31 +99,44 @@ class Estimate(Algorithm):
             raise InputError("The blocks have a domain field, so choose that of the samples too.")
         domain = run.text("BLOCK_DOMAIN_FIELD") or run.text("DOMAIN_FIELD")
         domain = layer.heading(domain) if domain else None
+        if layer.share_field and not domain:
+            run.log.about(layer.name).warn(
+                "It has a row for each domain of a block, but no domain field was chosen. They "
+                "all get the same grade."
+            )
         samples, flat = _samples(run, layer)
         nodes = run.count("NODES_X"), run.count("NODES_Y"), 1 if flat else run.count("NODES_Z")
         job = self.estimator(run, samples, search, nodes)
         count = None if run.flag("DIAGNOSTICS") else 1
         results = [name for variable in job.variables for name in job.names(variable)[:count]]
-        named, clip = run.suffixed(layer, results), run.flag("CLIP_NEGATIVE")
-        tallies = {job.names(variable)[0]: Tally() for variable in job.variables}
+        named, clip = run.suffixed(layer.source, results), run.flag("CLIP_NEGATIVE")
+        tallies = {job.names(variable)[0]: Tally(clip) for variable in job.variables}
 
-        def finish(tile: Tile, found: Columns) -> tuple[Columns, None]:
+        def finish(tile: Tile, found: Columns) -> Change:
             for name, tally in tallies.items():
                 outcome, passes, holes = (
                     found[f"{name}_{w}"] for w in ("outcome", "pass", "holes")
                 )
-                tally.add(found[name], outcome, passes, holes, tile.blocks.domain)
-                if clip:
-                    found[name] = np.maximum(found[name], 0)
-            return {new: found[name] for name, new in named.items()}, None
+                found[name] = tally.add(found[name], outcome, passes, holes, tile.blocks.domain)
+            return Change({new: found[name] for name, new in named.items()})
 
         kinds: dict[str, type] = {
             new: int if name.endswith(_WHOLE) else float for name, new in named.items()
         }
-        run.map_blocks(layer, job, finish, kinds, named[results[0]], domain=domain)
+        by_parent = run.count("SUBBLOCKS") == 1 and layer.subblocked
+        run.map_blocks(
+            layer,
+            engine.Once(job) if by_parent else job,
+            finish,
+            kinds,
+            named[results[0]],
+            tiles=run.tiles(layer, domain=domain),
+            support=attrgetter("parents" if by_parent else "blocks"),
+        )
         low, high = job.extent
-        apart = (low > layer.high).any() or (high < layer.low).any()
-        if apart and all(tally.out_of_reach for tally in tallies.values()):
+        gap = np.maximum(low - layer.high, layer.low - high).max()
+        remote = gap > 100 * (np.maximum(high - low, layer.high - layer.low)).max()
+        if gap > 0 and (remote or all(tally.out_of_reach for tally in tallies.values())):
             raise InputError(
                 "No sample is in reach of any block. The samples span {samples}, and the blocks "
                 "{blocks}. Check the CRS, the elevations, and that easting and northing are not "
@@ -125,9 +145,8 @@ class Estimate(Algorithm):
                 blocks=extent(layer.low, layer.high),
             )
         for name, tally in tallies.items():
-            tally.report(run.log.about(named[name]), has_holes=job.has_holes, clipped=clip)
-        if repeats := layer.repeats():
-            run.log.about(layer.name).add(repeats, True)
+            tally.report(run.log.about(named[name]), has_holes=job.has_holes)
+        run.warn_doubled(layer)
         return {"ESTIMATED": tallies[results[0]].estimated}
 
 
@@ -152,7 +171,12 @@ def _samples(run: Run, layer: BlockLayer) -> tuple[Samples, bool]:
         levels = {
             float(z) for tile in layer.tiles(16384) for z in np.unique(tile.blocks.centre[:, 2])
         }
-        if not (elevated and layer.low[2] <= 0 <= layer.high[2]):
+        if elevated and layer.low[2] <= 0 <= layer.high[2]:
+            if len(levels) > 1:
+                log.warn(
+                    "Every sample is at elevation 0. If that is wrong, choose the elevation field."
+                )
+        else:
             if len(levels) > 1:
                 raise InputError(
                     "{layer}: The samples have no Z, or are all at 0, and the model has several "

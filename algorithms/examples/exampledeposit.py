@@ -10,7 +10,6 @@ from ...engine.arrays import Columns
 from ...engine.messages import Message, tr
 from ...formats import wkb
 from ...formats.variograms import variogram_columns
-from ...layers.styles import Legend, OneBench
 from ..base import Algorithm
 from ..form import Form, Kind
 from ..run import Run
@@ -77,14 +76,22 @@ class ExampleDeposit(Algorithm):
         }
         for name in filter(outputs.wanted, tables):
             outputs.write(name, tables[name])
-        meshes = {"TOPOGRAPHY": d.topography, "PIT": d.pit, "SOLID": d.solid}
+        meshes = {
+            "TOPOGRAPHY": {"topography": d.topography},
+            "PIT": {"pit": d.pit},
+            "SOLID": {"ore": d.solid},
+        }
         for name in filter(outputs.wanted, meshes):
-            outputs.write_mesh(name, meshes[name], crs)
+            outputs.write_meshes(name, meshes[name], crs)
         if outputs.wanted("BLOCKS"):
-            bench = d.grid.bench(d.grid.indices()[:, 2])
-            style = OneBench(Legend("Cu_pct_true").add(d.truth["Cu_pct_true"], bench))
             outputs.write_grid(
-                "BLOCKS", d.grid, 1.0, crs, lambda s: run.progress(0.5 + s / 2), d.truth, style
+                "BLOCKS",
+                d.grid,
+                1.0,
+                crs,
+                lambda s: run.progress(0.5 + s / 2),
+                d.truth,
+                "Cu_pct_true",
             )
         return {}
 

@@ -1,17 +1,15 @@
-"""Density and grade units."""
+"""Density."""
 
 from __future__ import annotations
-
-from collections.abc import Sequence
 
 import numpy as np
 
 from ...engine.arrays import Flags, Floats
 from ...engine.errors import InputError
 from ...engine.messages import Log, place, tr
-from ...engine.resources.tonnage import metric_density
-from ...engine.units import DensityUnit, GradeUnit
-from ...formats.cells import is_sentinel, parse_names
+from ...engine.resources.rock import metric_density
+from ...engine.units import DensityUnit
+from ...formats.cells import is_sentinel
 from ...layers.blocks import BlockLayer, Tile
 from ..form import Form
 from ..run import Run
@@ -19,14 +17,8 @@ from ..run import Run
 _USUAL = 1.0, 6.0
 
 
-def declare_density(form: Form) -> None:
-    form.number(
-        "DENSITY",
-        tr("Density"),
-        None,
-        tr("With a density field too, this fills its blanks."),
-        least=0,
-    )
+def declare_density(form: Form, hint: str) -> None:
+    form.number("DENSITY", tr("Density"), None, hint, least=0)
     form.field("DENSITY_FIELD", tr("Density field"), "BLOCKS")
     form.advanced.choice(
         "DENSITY_UNIT",
@@ -36,46 +28,16 @@ def declare_density(form: Form) -> None:
     )
 
 
-def declare_grade_units(form: Form) -> None:
-    form.choice(
-        "GRADE_UNIT",
-        tr("Unit of grades whose names state none"),
-        [
-            tr("Unknown: report no metal"),
-            tr("%"),
-            tr("g/t or ppm"),
-            tr("ppb"),
-            tr("Troy oz/short ton"),
-            tr("Troy oz/tonne"),
-        ],
-        tr("Names such as Zn_pct, Ag_ppm and Au_gpt state their unit."),
-    )
-    form.advanced.matrix(
-        "GRADE_UNITS",
-        tr("Unit of each grade"),
-        [tr("Field"), tr("Unit")],
-        tr("One of %, g/t, ppm, ppb, oz/st and oz/tonne. It overrides the field's name."),
-    )
-
-
-def read_grade_units(
-    run: Run, layer: BlockLayer, fields: Sequence[str]
-) -> dict[str, GradeUnit | None]:
-    cells = parse_names(run.cells("GRADE_UNITS")).tolist()
-    if len(cells) % 2:
-        raise InputError(
-            "'{label}' takes pairs of a field and a unit.", label=run.label("GRADE_UNITS")
+def fixed_density(run: Run) -> float | None:
+    """DENSITY, where it can only be a number of t/m³."""
+    density = run.optional_number("DENSITY")
+    if density is not None and density <= 0:
+        raise InputError("The density must be greater than 0.")
+    if density and not _USUAL[0] <= density <= _USUAL[1]:
+        run.log.warn(
+            "A density of {value:g} is outside 1 to 6 t/m³. Check its unit.", value=density
         )
-    pairs = [pair for pair in zip(cells[::2], cells[1::2], strict=True) if any(pair)]
-    stated = {layer.heading(field): GradeUnit.parse(unit) for field, unit in pairs}
-    usual = (None, *GradeUnit)[run.count("GRADE_UNIT")]
-    units = {name: stated.get(name) or GradeUnit.in_name(name) or usual for name in fields}
-    for name, unit in units.items():
-        if unit is None:
-            run.log.about(name).warn(
-                "Its unit is unknown, so no metal is reported. State the unit."
-            )
-    return units
+    return density
 
 
 class Density:
@@ -92,6 +54,17 @@ class Density:
             raise InputError("Tonnes need a density. Give a number, or choose a field.")
         self._filled = self._unusual = 0
         self._least, self._most = np.inf, -np.inf
+
+    def __str__(self) -> str:
+        unit = (tr("t/m³"), tr("short tons/ft³"), tr("ft³/short ton"))[self._unit.value]
+        if self.field is None:
+            return f"{self._number:g} {unit}"
+        text = tr("the field '{field}', in {unit}", field=self.field, unit=unit)
+        return (
+            text
+            if self._number is None
+            else tr("{text}, and {value:g} where it is blank", text=text, value=self._number)
+        )
 
     def of(self, tile: Tile, counted: Flags) -> Floats:
         """0 for blocks that are not counted, which need no density."""

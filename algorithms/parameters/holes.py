@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -10,7 +10,7 @@ from qgis.core import Qgis, QgsCoordinateReferenceSystem
 
 from ... import engine
 from ...engine.arrays import Columns, floats, ints, labels
-from ...engine.drillholes.problems import Problems
+from ...engine.drillholes.problems import Kind as Fault, Problems
 from ...engine.drillholes.tables import Collars, DipConvention, Intervals, Surveys
 from ...engine.errors import InputError, about
 from ...engine.messages import listing, tr
@@ -18,7 +18,7 @@ from ...formats import drillholes, headings, wkb
 from ...formats.grades import GradeRules, Negatives
 from ...formats.table import Table
 from ...layers.frames import crs_unit
-from ...layers.styles import Graduated, Legend
+from ...layers.styles import Coloured, Legend
 from ...layers.tables import read_table
 from ..form import Form, Kind
 from ..run import Run
@@ -116,8 +116,8 @@ def declare_columns(form: Form, table: str, title: str) -> None:
         )
 
 
-def declare_outputs(form: Form, title: str) -> None:
-    form.sink("OUTPUT", title, Kind.VectorPoint)
+def declare_outputs(form: Form, title: str, kind: Kind = Kind.VectorPoint) -> None:
+    form.sink("OUTPUT", title, kind)
     form.sink("PROBLEMS", tr("Drillhole problems"), optional=True)
     form.figure("PROBLEM_COUNT", tr("Problems found"))
 
@@ -135,6 +135,7 @@ def read_holes(
     only: Sequence[str] = (),
     also: Sequence[str] = (),
     codes: Sequence[str] = (),
+    grades: bool = True,
 ) -> tuple[engine.Drillholes, QgsCoordinateReferenceSystem]:
     """The checked database and its CRS. Writes PROBLEMS, and stops on them if asked."""
     collar_table = run.table("COLLARS")
@@ -146,12 +147,17 @@ def read_holes(
     if survey_table:
         surveys = drillholes.read_surveys(survey_table, chosen_columns(run, "SURVEYS"), run.log)
     else:
-        surveys = drillholes.surveys_in_collars(collar_table, collars, run.log)
+        surveys = drillholes.surveys_in_collars(
+            collar_table, collars, chosen_columns(run, "SURVEYS"), run.log
+        )
     rules = GradeRules(Negatives(run.count("NEGATIVE_GRADES")), run.number("BELOW_LIMIT"))
     found, chosen = Problems(), chosen_columns(run, "INTERVALS")
-    assays = drillholes.read_intervals(
-        intervals, chosen, rules, found, run.log, only=only, also=also, codes=codes
-    )
+    if grades:
+        assays = drillholes.read_intervals(
+            intervals, chosen, rules, found, run.log, only=only, also=also, codes=codes
+        )
+    else:
+        assays = drillholes.read_layout(intervals, chosen, run.log)[1]
     run.progress(0.3)
     holes = engine.Drillholes(
         collars,
@@ -159,11 +165,19 @@ def read_holes(
         assays,
         domains,
         dips=DipConvention(run.count("DIP_CONVENTION")),
-        depth_scale=_depth_scale(run, crs, intervals.require(headings.FROM, chosen["from"])),
+        depth_scale=_depth_scale(
+            run, crs, {"COLLARS": collar_table, "SURVEYS": survey_table, "INTERVALS": intervals}
+        ),
         found=found,
         titles={name.lower(): source.name for name, source in run.sources.items()},
         log=run.log,
     )
+    unsurveyed = any(problem.kind is Fault.NO_SURVEY for problem in holes.problems)
+    if survey_table and unsurveyed and headings.DIP.candidates(collar_table.columns):
+        run.log.about(collar_table.name).warn(
+            "Its dips are not used, since there is a survey table, and holes that are not in that "
+            "are vertical. Add their azimuth and dip to the survey table."
+        )
     _write_problems(run, holes.problems)
     run.progress(0.5)
     return holes, crs
@@ -182,20 +196,48 @@ def _collars(run: Run, table: Table) -> tuple[Collars, QgsCoordinateReferenceSys
             collars = replace(collars, x=x, y=y, z=z)
         crs = asked if asked.isValid() else own
         crs_unit(crs)
+        if drillholes.look_like_degrees(collars):
+            run.log.about(table.name).warn(
+                "The coordinates look like longitude and latitude. If they are, reproject them to "
+                "a CRS in metres or feet first."
+            )
     return collars, crs
 
 
-def _depth_scale(run: Run, crs: QgsCoordinateReferenceSystem, heading: str) -> float:
-    depth_unit = frame.LENGTH_UNITS[run.count("DEPTH_UNIT")]
-    if depth_unit is None:
-        if frame.optional_unit(run, crs) == 1 and headings.says_feet(heading):
+def _depth_scale(
+    run: Run, crs: QgsCoordinateReferenceSystem, tables: Mapping[str, Table | None]
+) -> float:
+    """Headings that state a unit must agree with each other, and with the unit that is used."""
+
+    def stated(name: str, key: str) -> dict[str, float]:
+        table, role = tables[name], _COLUMNS[name][1][key]
+        heading = table and (
+            chosen_columns(run, name)[key] or next(iter(role.candidates(table.columns)), None)
+        )
+        unit = headings.length_unit_in(heading) if heading else None
+        return {f"'{heading}'": unit} if unit else {}
+
+    depths = {
+        **stated("INTERVALS", "from"),
+        **stated("SURVEYS", "depth"),
+        **stated("COLLARS", "depth"),
+    }
+    if len(set(depths.values())) > 1:
+        raise InputError(
+            "The depths in {headings} seem to be in different units. Convert them to one.",
+            headings=listing(depths),
+        )
+    own = frame.optional_unit(run, crs) or next(iter(stated("COLLARS", "x").values()), None)
+    chosen = frame.LENGTH_UNITS[run.count("DEPTH_UNIT")]
+    if chosen is None:
+        if own and any(abs(unit / own - 1) > 1e-4 for unit in depths.values()):
             raise InputError(
-                "The depths in '{heading}' seem to be in feet, and the coordinates are in metres. "
-                "State the unit of the depths under the advanced parameters.",
-                heading=heading,
+                "The depths in {headings} seem to be in another unit than the coordinates. State "
+                "the unit of the depths under the advanced parameters.",
+                headings=listing(depths),
             )
         return 1.0
-    scale = depth_unit / frame.read_unit(run, crs)
+    scale = chosen / (own or frame.read_unit(run, crs))
     return 1.0 if abs(scale - 1) < 1e-4 else scale
 
 
@@ -225,25 +267,30 @@ def _write_problems(run: Run, problems: Problems) -> None:
         )
 
 
-def write_points(
-    run: Run, located: engine.Located, grades: Columns, crs: QgsCoordinateReferenceSystem
-) -> None:
-    """OUTPUT: the intervals' own fields, then their codes, then these grades."""
-    table = located.intervals
-    columns: Columns = {
+def interval_columns(table: Intervals) -> Columns:
+    return {
         "hole": table.hole,
         "depth_from": table.depth_from,
         "depth_to": table.depth_to,
         "length": table.length,
     }
-    own, renamed, shown = set(columns), [], None
-    for name, values in {**table.codes, **grades}.items():
-        if name.casefold() in own:
+
+
+def write_points(
+    run: Run, located: engine.Located, grades: Columns, crs: QgsCoordinateReferenceSystem
+) -> None:
+    """OUTPUT: the intervals' own fields, then their codes, then these grades."""
+    table = located.intervals
+    columns, renamed, shown = interval_columns(table), [], None
+    for name, values in (*table.codes.items(), *grades.items()):
+        if name.casefold() in map(str.casefold, columns):
             renamed.append(f"'{name}' = '{name}_in'")
             name += "_in"
         columns[name] = values
         shown = shown or (name if values.dtype.kind == "f" else None)
     if renamed:
-        run.log.info("Renamed, since the output has its own: {names}.", names=listing(renamed))
-    style = Graduated(Legend(shown).add(columns[shown])) if shown else None
+        run.log.info(
+            "Renamed, since the output already has such a field: {names}.", names=listing(renamed)
+        )
+    style = Coloured(Legend(shown).add(columns[shown])) if shown else None
     run.outputs.write("OUTPUT", columns, wkb.points(located.xyz), Qgis.WkbType.PointZ, crs, style)

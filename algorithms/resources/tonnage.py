@@ -2,21 +2,38 @@
 
 from __future__ import annotations
 
-import re
-from collections import Counter
+from collections.abc import Mapping
 
 import numpy as np
 
-from ...engine.arrays import Columns, Flags, Floats
+from ...engine.arrays import Columns
 from ...engine.errors import InputError
-from ...engine.messages import Message, listing, tr
-from ...engine.resources.tonnage import BenchTotals
-from ...formats.cells import is_sentinel
+from ...engine.geometry.methods import (
+    MOST_PER_SIDE,
+    PATTERN_TITLES,
+    Cells,
+    Method,
+    Needles,
+    Pattern,
+)
+from ...engine.messages import Message, place, tr
+from ...engine.resources.comparison import Comparison
+from ...engine.resources.totals import BenchTotals
 from ...layers.blocks import BlockLayer, Tile
+from ...layers.writing import Change
 from ..base import Algorithm
 from ..form import Form, Kind
 from ..parameters.boundaries import Boundaries, declare_boundaries
-from ..parameters.density import Density, declare_density, declare_grade_units, read_grade_units
+from ..parameters.contents import fraction_fields
+from ..parameters.density import Density, declare_density
+from ..parameters.domains import declare_domains, has_domains, read_domains
+from ..parameters.grades import (
+    Grades,
+    declare_grade_fields,
+    declare_grade_units,
+    read_grade_fields,
+    read_grade_units,
+)
 from ..run import Run
 from . import SECTION
 
@@ -28,39 +45,48 @@ class Tonnage(Algorithm):
     section = SECTION
     title = Message("Tonnage by bench")
     keywords = Message(
-        "tonnes, volume, metal, grade, partial blocks, topography, pit, solid, report"
+        "tonnes, volume, metal, grade, partial blocks, topography, pit, solid, lease, needles"
     )
     explanation = Message(
-        "Gives the tonnes, grade and metal that lie below a surface, above a surface and inside a "
-        "solid, in any combination. Each block gets its fraction, volume (m³) and tonnes, and a "
-        "table adds them up by bench.\n\n"
-        "Fractions are exact: triangles are clipped to the blocks. Where several boundaries cross "
-        "one block their fractions do not multiply, so give them all in one run.\n\n"
+        "Gives the tonnes, grade and metal that lie below a surface, above a surface, inside a "
+        "solid, outside old workings and within a lease, in any combination. Each block gets its "
+        "fraction, volume (m³) and tonnes, and a table adds them up by bench.\n\n"
+        "Fractions are exact: triangles are clipped to the blocks. Needles, the centroid rule and "
+        "sub-blocks are there to match other programs, and one table compares them all.\n\n"
+        "Where several boundaries cross one block their fractions do not multiply, so give them "
+        "all in one run. For the same reason, blocks that have a row for each domain need their "
+        "domain solids again, under the advanced parameters.\n\n"
         "Grades are weighted by tonnes. Tonnes with no estimate stand in a column of their own, "
-        "and never dilute a grade. Metal needs the grade's unit, which is read from a name such as "
-        "Zn_pct or Au_gpt, or stated. It is in tonnes for %, and otherwise in kg and troy ounces."
+        "and never dilute a grade. Metal needs the grade's unit, which is read from a name such "
+        "as Zn_pct or Au_gpt, or stated. It is in tonnes for %, and otherwise in kg and troy "
+        "ounces."
     )
 
     def declare(self, form: Form) -> None:
         form.table("BLOCKS", tr("Blocks"), kind=Kind.VectorPolygon)
         declare_boundaries(form)
-        declare_density(form)
-        form.field(
-            "GRADE_FIELDS",
-            tr("Grades"),
-            "BLOCKS",
-            tr("If empty, every field that ends in _ok or _idw."),
-            several=True,
-        )
+        declare_density(form, tr("With a density field too, this fills its blanks."))
+        declare_grade_fields(form)
         declare_grade_units(form)
         rare = form.advanced
-        rare.choice("METHOD", tr("Method"), [tr("Exact")])
-        rare.flag("KEEP_ALL", tr("Keep blocks that are wholly outside"))
-        rare.text(
-            "SUFFIX", tr("Suffix for the new fields"), tr("To keep several tonnages in one layer.")
+        rare.choice(
+            "METHOD", tr("Method"), [tr("Exact"), tr("Needles"), tr("Centroid"), tr("Sub-blocks")]
         )
+        rare.number(
+            "NEEDLES",
+            tr("Needles, or sub-blocks, along each side"),
+            10,
+            least=1,
+            most=MOST_PER_SIDE,
+            whole=True,
+        )
+        rare.choice("PATTERN", tr("Needles stand at"), list(map(str, PATTERN_TITLES)))
+        rare.flag("KEEP_ALL", tr("Keep blocks that are wholly outside"))
+        rare.suffix()
+        declare_domains(rare)
         form.sink("OUTPUT", tr("Blocks with tonnes"), Kind.VectorPolygon)
         form.sink("BENCHES", tr("Tonnage by bench"), optional=True)
+        form.extra_sink("COMPARISON", tr("Every method against the exact one"))
         form.figure("VOLUME", tr("Volume (m³)"))
         form.figure("TONNES", tr("Tonnes"))
         form.figure(
@@ -72,85 +98,111 @@ class Tonnage(Algorithm):
 
     def execute(self, run: Run) -> dict[str, object]:
         layer = BlockLayer(run.source("BLOCKS"))
-        named, density, fields = _names(run, layer), Density(run, layer), _grade_fields(run, layer)
-        totals = BenchTotals(read_grade_units(run, layer, fields))
-        boundaries, keep_all = Boundaries(run, layer), run.flag("KEEP_ALL")
-        odd: Counter[tuple[str, bool]] = Counter()
-
-        def finish(tile: Tile, shares: Columns) -> tuple[Columns, Flags | None]:
-            whole, fraction = tile.blocks.volume * layer.unit**3, shares["fraction"]
-            volume, counted = fraction * whole, fraction > 0
-            tonnes = volume * density.of(tile, counted)
-            grades = {name: _grades(tile, name, counted, odd) for name in fields}
-            totals.add(tile.bench, volume, tonnes, grades)
-            boundaries.add(shares, whole)
-            new = dict(zip(named.values(), (fraction, volume, tonnes), strict=True))
-            return {**grades, **new}, None if keep_all else counted
-
-        kinds: dict[str, type] = dict.fromkeys(named.values(), float)
-        also = [*fields, *filter(None, [density.field])]
-        run.map_blocks(
-            layer, boundaries.region, finish, kinds, [*fields, named["fraction"]][0], also=also
-        )
-        if repeats := layer.repeats():
-            raise InputError(
-                "{layer}: {repeats} They would be counted twice. Remove them with 'Delete "
-                "duplicates by attribute', on xc, yc and zc.",
-                layer=layer.name,
-                repeats=repeats,
+        named, density = _names(run, layer), Density(run, layer)
+        grades = Grades(layer, read_grade_fields(run, layer))
+        totals = BenchTotals(read_grade_units(run, layer, grades.names))
+        boundaries, keep_all, domains = Boundaries(run, layer), run.flag("KEEP_ALL"), None
+        if has_domains(run):
+            if not layer.share_field:
+                raise InputError(
+                    "The domain solids and surfaces are only for blocks that have a row for each "
+                    "domain. Clear them, or give a solid as the one to be inside."
+                )
+            domains = read_domains(
+                run, run.frame(layer.source.crs), layer.source.rows.sourceExtent()
             )
-        uncovered = boundaries.report()
+        comparison = Comparison(run.count("NEEDLES")) if run.outputs.wanted("COMPARISON") else None
+        region = boundaries.region(domains, _method(run), comparison.methods if comparison else ())
+
+        def finish(tile: Tile, found: Columns) -> Change:
+            whole = tile.blocks.volume * layer.unit**3
+            if layer.share_field:
+                _check_shares(tile, found)
+            share = 1.0 if domains else tile.share  # with domains, the fraction includes it
+            fraction = found["fraction"] * share
+            densities = density.of(tile, (found["exact"] > 0) | (fraction > 0))
+            rock = grades.rock(tile, fraction * whole, fraction * whole * densities)
+            totals.add(tile.bench, rock)
+            boundaries.add(found, whole * tile.share)
+            if comparison:
+                comparison.add(found, whole * share, densities)
+            new = dict(zip(named.values(), (fraction, rock.volume, rock.tonnes), strict=True))
+            rows = np.flatnonzero((fraction > 0) | keep_all)
+            return Change(
+                {n: v[rows] for n, v in {**rock.grades, **new}.items()}, None if keep_all else rows
+            )
+
+        tiles = run.tiles(
+            layer, [*grades.fields, *filter(None, [density.field])], layer.domain_field
+        )
+        shown = [*grades.names, named["fraction"]][0]
+        run.map_blocks(
+            layer, region, finish, dict.fromkeys(named.values(), float), shown, tiles=tiles
+        )
+        layer.refuse_doubled()
+        uncovered, total = boundaries.report(), totals.total()
         density.report(run.log)
-        total = totals.total()
-        _report(run, layer, totals, odd)
-        if run.outputs.wanted("BENCHES"):
-            run.outputs.write("BENCHES", totals.table())
+        grades.report(run)
+        _report(run, layer, total, grades.names)
+        run.outputs.offer("BENCHES", totals.table)
+        if comparison:
+            run.outputs.write("COMPARISON", comparison.table())
         return {"VOLUME": total["volume"], "TONNES": total["tonnes"], **uncovered}
 
 
+def _method(run: Run) -> Method:
+    count = run.count("NEEDLES")
+    method = (None, Needles(count, Pattern(run.count("PATTERN"))), Cells(1), Cells(count))[
+        run.count("METHOD")
+    ]
+    if method:
+        run.log.warn("The fractions are approximate. Method: {method}.", method=method)
+    return method
+
+
 def _names(run: Run, layer: BlockLayer) -> dict[str, str]:
-    if layer.fields.lookupField("fraction") >= 0:
+    if earlier := fraction_fields(layer):
         if not run.text("SUFFIX"):
             raise InputError(
-                "{layer}: It already has 'fraction', and fractions do not multiply. Give all the "
+                "{layer}: It already has '{name}', and fractions do not multiply. Give all the "
                 "boundaries in one run, on the layer from before. Or give a suffix, to start again "
                 "from whole blocks.",
                 layer=layer.name,
+                name=earlier[0],
             )
         run.log.about(layer.name).warn(
-            "Its 'fraction' is not used: this run starts again from whole blocks. Blocks that an "
-            "earlier run dropped are still missing."
+            "Its '{name}' is not used: this run starts again from whole blocks. Blocks that an "
+            "earlier run dropped are still missing.",
+            name=earlier[0],
         )
-    return run.suffixed(layer, _RESULTS)
+    return run.suffixed(layer.source, _RESULTS)
 
 
-def _grade_fields(run: Run, layer: BlockLayer) -> list[str]:
-    fields = list(dict.fromkeys(map(layer.heading, run.fields("GRADE_FIELDS"))))
-    if not fields:
-        fields = [name for name in layer.fields.names() if re.search("_(ok|idw)$", name)]
-        if fields:
-            run.log.info(
-                "No grade was chosen, so these are reported: {names}.", names=listing(fields, 30)
+def _check_shares(tile: Tile, found: Columns) -> None:
+    """A share does not say where in its block a domain is. Only the domain's own boundaries do."""
+    if "share" in found:
+        if (wrong := np.abs(found["share"] - tile.share) > 1e-4).any():
+            at = int(wrong.argmax())
+            raise InputError(
+                "{layer}: Row {row} has a share of {share:.4f}, and the domain solids and "
+                "surfaces give {found:.4f}. Give those that coded the blocks, with the same names "
+                "and priority.",
+                layer=tile.table.name,
+                row=tile.table.rows[at],
+                share=tile.share[at],
+                found=found["share"][at],
             )
-    if clash := [name for name in fields if name.casefold() in ("bench", "blocks", *_RESULTS)]:
-        raise InputError("'{name}' is not a grade.", name=clash[0])
-    return fields
+    elif (both := (tile.share < 1) & (found["exact"] > 0) & (found["exact"] < 1)).any():
+        raise InputError(
+            "{layer}: A boundary crosses the block at {place}, which several domains share, and "
+            "fractions do not multiply. Under the advanced parameters, give the domain solids and "
+            "surfaces that coded the blocks.",
+            layer=tile.table.name,
+            place=place(tile.blocks.centre[both.argmax()]),
+        )
 
 
-def _grades(tile: Tile, name: str, counted: Flags, odd: Counter[tuple[str, bool]]) -> Floats:
-    """Counts in `odd` the values that are negative (True), or are not grades (False)."""
-    cells = tile.table.parse(name)
-    refused = is_sentinel(cells.values) | cells.unreadable | cells.below | cells.above
-    values = np.where(refused, np.nan, cells.values)
-    odd[name, False] += int((refused & counted).sum())
-    odd[name, True] += int(((values < 0) & counted).sum())
-    return values
-
-
-def _report(
-    run: Run, layer: BlockLayer, totals: BenchTotals, odd: Counter[tuple[str, bool]]
-) -> None:
-    total = totals.total()
+def _report(run: Run, layer: BlockLayer, total: Mapping[str, float], grades: list[str]) -> None:
     run.log.info(
         "{blocks:,.0f} of {count:,} blocks hold {volume:,.1f} m³ and {tonnes:,.1f} t.",
         blocks=total["blocks"],
@@ -163,17 +215,8 @@ def _report(
             "No block is within the boundaries. Check that below and above are not swapped."
         )
         return
-    for name in totals.units:
+    for name in grades:
         log, lacking = run.log.about(name), total[f"{name}_unestimated_t"]
-        if odd[name, False]:
-            log.warn(
-                "{count:,} blocks hold text or a code like -99, and count as not estimated.",
-                count=odd[name, False],
-            )
-        if odd[name, True]:
-            log.warn(
-                "{count:,} blocks have a negative grade, which is kept.", count=odd[name, True]
-            )
         if not np.isnan(total[name]):
             log.info(
                 "{tonnes:,.1f} t at a grade of {grade:.5g}.",

@@ -16,6 +16,26 @@ from ..run import Run
 from . import SECTION
 
 
+def declare_file(form: Form, name: str, label: str, *, optional: bool = False) -> None:
+    patterns = " ".join(f"*{suffix} *{suffix.upper()}" for suffix in READERS)
+    form.file(
+        name,
+        label,
+        tr("Meshes ({patterns});;All files (*.*)", patterns=patterns),
+        optional=optional,
+    )
+
+
+def declare_tolerance(form: Form) -> None:
+    form.advanced.number(
+        "WELD_TOLERANCE",
+        tr("Weld open edges that are closer than"),
+        None,
+        tr("In the mesh's units. If empty, a millionth of its diagonal."),
+        least=0,
+    )
+
+
 class ImportMesh(Algorithm):
     key = "importmesh"
     section = SECTION
@@ -32,9 +52,9 @@ class ImportMesh(Algorithm):
     )
 
     def declare(self, form: Form) -> None:
-        patterns = " ".join(f"*{suffix} *{suffix.upper()}" for suffix in READERS)
-        form.file(
-            "INPUT", tr("Mesh file"), tr("Meshes ({patterns});;All files (*.*)", patterns=patterns)
+        declare_file(form, "INPUT", tr("Mesh file"))
+        form.text(
+            "NAME", tr("Name"), tr("As a domain, it goes by this. If empty, the file's name.")
         )
         frame.declare_crs(form)
         form.flag(
@@ -42,13 +62,7 @@ class ImportMesh(Algorithm):
             tr("It must be a closed solid"),
             tr("If it cannot be closed, stop and say where it is open."),
         )
-        form.advanced.number(
-            "WELD_TOLERANCE",
-            tr("Weld open edges that are closer than"),
-            None,
-            tr("In the file's units. If empty, a millionth of the mesh's diagonal."),
-            least=0,
-        )
+        declare_tolerance(form)
         form.sink("OUTPUT", tr("Mesh"), Kind.VectorPolygon)
         form.figure("TRIANGLES", tr("Triangles kept"))
         form.verdict("CLOSED", tr("Is a closed solid"))
@@ -76,5 +90,5 @@ class ImportMesh(Algorithm):
         else:
             log.info("It is a closed solid, of volume {volume:,.3f}.", volume=volume)
         run.progress(0.5)
-        run.outputs.write_mesh("OUTPUT", mesh, crs)
+        run.outputs.write_meshes("OUTPUT", {run.text("NAME") or path.stem: mesh}, crs)
         return {"TRIANGLES": len(mesh.faces), "CLOSED": volume is not None, "VOLUME": volume}

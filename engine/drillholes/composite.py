@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Floats, Ints, Labels, encode, floats, labels, run_starts
+from ..arrays import Floats, Ints, Labels, floats, heaviest, labels
 from ..errors import InputError
 from ..messages import Log, listing, tr
 from ..names import Names
@@ -60,7 +60,7 @@ def composite(holes: Drillholes, rule: Compositing, log: Log | None = None) -> C
             gaps = np.isnan(grade)
             grade[gaps] = rule.unassayed[name]
             balance[BalanceItem.ASSIGNED] = Amount.of(core.length[gaps], grade[gaps])
-        elif name != rule.density:
+        elif name not in (rule.density, *rule.properties):
             _warn_unassayed(core, grade, names if rule.domain else None, log.about(name))
         weight = core.length * (1.0 if name == rule.density else density)
         used = ~np.isnan(grade) & (into >= 0)
@@ -84,7 +84,7 @@ def composite(holes: Drillholes, rule: Compositing, log: Log | None = None) -> C
         log_balance(balances[name], log.about(name))
 
     codes = {
-        name: _longest(np.append(values, "")[row], core.length, into, len(cuts.hole))
+        name: heaviest(np.append(values, "")[row], core.length, into, len(cuts.hole))
         for name, values in table.codes.items()
     }
     if rule.domain:
@@ -150,6 +150,12 @@ def _density(
     return np.where(known, density, mean[into + 1])
 
 
+def _where(names: Labels | None, domain: int) -> str:
+    if names is None:
+        return tr("the drilling")
+    return tr("domain '{name}'", name=names[domain]) if names[domain] else tr("core with no domain")
+
+
 def _warn_unassayed(core: Spans, grade: Floats, names: Labels | None, log: Log) -> None:
     drilled, assayed, metal = (
         np.bincount(core.domain + 1, core.length * factor)
@@ -159,7 +165,7 @@ def _warn_unassayed(core: Spans, grade: Floats, names: Labels | None, log: Log) 
         tr(
             "{share:.0%} of {where} (mean {ignored:.4g} if ignored, {zero:.4g} if zero)",
             share=1 - assayed[k] / drilled[k],
-            where=tr("the drilling") if names is None else tr("domain '{name}'", name=names[k - 1]),
+            where=_where(names, int(k) - 1),
             ignored=metal[k] / assayed[k],
             zero=metal[k] / drilled[k],
         )
@@ -174,19 +180,6 @@ def _warn_unassayed(core: Spans, grade: Floats, names: Labels | None, log: Log) 
             "barren. If so, set the grade for unassayed core, or the metal will be overstated.",
             cases=listing(cases, 20),
         )
-
-
-def _longest(names: Labels, length: Floats, into: Ints, count: int) -> Labels:
-    """The name with the greatest length in each composite."""
-    used = (into >= 0) & (names != "")
-    distinct, code = encode(names[used])
-    pairs, which = np.unique(into[used] * len(distinct) + code, return_inverse=True)
-    owner, code = np.divmod(pairs, len(distinct) or 1)
-    order = np.lexsort([-np.round(np.bincount(which, length[used]), 6), owner])
-    best = order[run_starts(owner[order])]
-    longest = np.full(count, "", dtype=object)
-    longest[owner[best]] = labels(distinct)[code[best]]
-    return longest
 
 
 def _log_counts(cuts: Spans, kept: Ints, rule: Compositing, log: Log) -> None:

@@ -28,7 +28,9 @@ class Kind(Enum):
     DUMMY_DEPTH = Message("The depth is a dummy. It gives a direction, not the hole's length.")
     BAD_DEPTHS = Message("From or to is missing or negative, so the interval is skipped.")
     EMPTY_INTERVAL = Message("From is not less than to, so the interval is skipped.")
-    REPEATED_INTERVAL = Message("Another row has the same depths. Their grades are averaged.")
+    REPEATED_INTERVAL = Message(
+        "Another row has the same depths. Grades are averaged, and the first code is kept."
+    )
     OVERLAP = Message("The interval overlaps another, and is trimmed.")
     COVERED = Message("The interval lies wholly within others, and is skipped.")
     PAST_END = Message("The interval ends past the hole's depth, so the trace is extended.")

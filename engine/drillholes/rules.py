@@ -27,6 +27,7 @@ class Compositing:
     one is a composite of its own or, when spreading, shares the run equally with the others.
     `domain` names a code of the domain table, or of the intervals if there is none. `density`
     names a grade that weights the others. `unassayed` is a grade, by field, for core that has none.
+    `properties` are fields such as density, for which core that was not measured is not barren.
     """
 
     length: float
@@ -36,6 +37,7 @@ class Compositing:
     domain: str | None = None
     density: str | None = None
     unassayed: Mapping[str, float] = field(default_factory=dict)
+    properties: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
         if not 0 < self.length < math.inf:

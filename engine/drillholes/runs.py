@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Floats, Ints, floats, ints, run_starts
+from ..arrays import Floats, Ints, counting, floats, ints, run_starts
 from ..errors import InputError
 from .intervals import TOUCHING
 from .rules import Compositing, Residual
@@ -77,7 +77,7 @@ def cut_runs(runs: Spans, rule: Compositing) -> Spans:
     if rule.residual != Residual.DROP:
         count = np.maximum(count, 1)
     run = np.repeat(np.arange(len(count)), count)
-    number = np.arange(len(run)) - np.repeat(np.cumsum(count) - count, count)
+    number = counting(count)
     step = (runs.length[run] / count[run]) if rule.residual == Residual.SPREAD else rule.length
     # Rounding keeps 3 x 0.1 on the 0.3 at which an interval ends.
     top, bottom = (floats(np.round(runs.top[run] + n * step, 9)) for n in (number, number + 1))

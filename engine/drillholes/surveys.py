@@ -39,7 +39,7 @@ def stations(
     s = surveys
 
     def report(kind: Kind, rows: Ints) -> None:
-        details = [f"{s.azimuth[row]:g}° / {s.dip[row]:g}°" for row in rows]
+        details = [f"{s.azimuth[row]:g}° / {s.dip[row]:g}°".replace("nan°", "?") for row in rows]
         problems.add(kind, "surveys", s, rows, details)
 
     rows = np.flatnonzero(hole >= 0)
@@ -59,8 +59,10 @@ def stations(
         dips = _judge_dips(dip[rows], _governed(hole[rows], s.depth[rows], length), s.dip, log)
     sign = -1 if dips == DipConvention.POSITIVE_DOWN else 1
     direction = directions(np.where(possible, s.azimuth, 0), np.where(possible, sign * dip, 0))
+    rows, against = _with_the_rest(rows, hole, direction)
+    report(Kind.REVERSAL, against)
     while True:
-        turn = dogleg(direction[rows], direction[np.roll(rows, 1)]) * ~run_starts(hole[rows])
+        turn = _turns(rows, hole, direction)
         back = turn > _REVERSAL
         back &= ~np.roll(back, 1)  # the station after a bad one is judged against the one before
         if not back.any():
@@ -78,6 +80,19 @@ def stations(
     depth = np.concatenate([np.zeros(len(length)), s.depth[rows]])
     found = Stations(holes[order], depth[order], np.vstack([at_collar, direction[rows]])[order])
     return found, ~np.isin(np.arange(len(length)), hole[first])
+
+
+def _turns(rows: Ints, hole: Ints, direction: Floats) -> Floats:
+    return dogleg(direction[rows], direction[np.roll(rows, 1)]) * ~run_starts(hole[rows])
+
+
+def _with_the_rest(rows: Ints, hole: Ints, direction: Floats) -> tuple[Ints, Ints]:
+    """In a hole that turns back, the stations that point as most do (or down), and the others."""
+    troubled = np.isin(hole[rows], hole[rows][_turns(rows, hole, direction) > _REVERSAL])
+    usual = np.tile([0.0, 0.0, -0.5], (int(hole.max(initial=0)) + 1, 1))
+    np.add.at(usual, hole[rows], direction[rows])
+    against = troubled & ((usual[hole[rows]] * direction[rows]).sum(axis=1) < -1e-9)
+    return rows[~against], rows[against]
 
 
 def _governed(hole: Ints, depth: Floats, length: Floats) -> Floats:

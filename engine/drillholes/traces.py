@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..arrays import Floats, Ints, floats, run_starts
+from ..arrays import Floats, Ints, counting, floats, run_starts
 from ..geometry.angles import sin_cos
 
 
@@ -65,12 +65,19 @@ class Traces:
         step = _advance(self._direction[at], self._direction[self._next[at]], share, distance)
         return floats(self._collar[hole] + self._scale * (self._offset[at] + step))
 
-    def line(self, hole: int, length: float) -> Floats:
-        """Points from collar to toe, at every station and every half degree of turn."""
+    def chords(self, hole: int, top: float, bottom: float, error: float) -> Floats:
+        """Depths that cut part of a hole into chords, none further than `error` from its arc."""
         at = np.arange(self._starts[hole], self._starts[hole + 1])
-        turn = np.degrees(dogleg(self._direction[at], self._direction[self._next[at]]))
-        parts = np.maximum(np.ceil(2 * turn), 1).astype(np.int64)
-        step = np.arange(parts.sum()) - np.repeat(parts.cumsum() - parts, parts)
-        depth = np.repeat(self._depth[at], parts) + step * np.repeat(self._span[at] / parts, parts)
-        depth = np.concatenate([[0.0], depth[(depth > 0) & (depth < length)], [length]])
+        turn = dogleg(self._direction[at], self._direction[self._next[at]])
+        parts = np.maximum(np.ceil(np.sqrt(self._span[at] * turn / (8 * error))), 1).astype(
+            np.int64
+        )
+        depth = np.repeat(self._depth[at], parts) + counting(parts) * np.repeat(
+            self._span[at] / parts, parts
+        )
+        return np.concatenate([[top], depth[(depth > top) & (depth < bottom)], [bottom]])
+
+    def line(self, hole: int, bottom: float, top: float = 0.0) -> Floats:
+        """Points to draw, from the collar or another depth."""
+        depth = self.chords(hole, top, bottom, 0.02)
         return self.locate(np.full(len(depth), hole), depth)

@@ -9,7 +9,7 @@ from typing import ClassVar
 
 import numpy as np
 
-from ..arrays import Columns, Flags, Floats, Ints, floats
+from ..arrays import Columns, Flags, Floats, Ints, floats, labels
 from ..errors import InputError
 from ..geometry.blocks import Blocks
 from ..geometry.clusters import places
@@ -76,6 +76,13 @@ class Estimator(ABC):
         for name in self.variables:
             if name not in served:
                 raise _unserved(name, samples, variograms)
+        if variograms and variograms.domains:
+            found = (self.domains or Names([])).find(labels(variograms.domains))
+            if idle := [f"'{n}'" for n, k in zip(variograms.domains, found, strict=True) if k < 0]:
+                log.warn(
+                    "No sample is in these domains, so their variograms are not used: {names}.",
+                    names=listing(idle),
+                )
 
     @abstractmethod
     def weigher(self, group: Group, size: Floats, azimuth: float) -> Weigh:

@@ -16,6 +16,8 @@ DEFAULT_MIN_SAMPLES = 4
 DEFAULT_MAX_SAMPLES = 24
 DEFAULT_MAX_PER_HOLE = 6
 EVERYWHERE = 1e12
+NEAREST_HOLE = 0.4
+"""On a square pattern, the median distance to the nearest hole, as a share of the spacing."""
 
 
 @dataclass(frozen=True)
@@ -129,23 +131,26 @@ class Search:
 
 
 def _default_radius(xyz: Floats, log: Log) -> float:
-    """Twice the spacing of the holes, judged by how far places among the samples are from one.
+    if len(xyz) <= DEFAULT_MIN_SAMPLES:
+        log.warn("Too few samples to judge their spacing, so the search has no radius.")
+        return EVERYWHERE
+    spacing = hole_spacing(xyz)
+    log.info("The data are about {spacing:g} apart. The radius is twice that.", spacing=spacing)
+    return 2 * spacing
+
+
+def hole_spacing(xyz: Floats) -> float:
+    """Judged by how far places among the samples are from one, to two digits.
 
     That needs no hole names, and is not fooled by fans of holes from one collar.
     """
     from scipy.spatial import cKDTree
 
-    if len(xyz) <= DEFAULT_MIN_SAMPLES:
-        log.warn("Too few samples to judge their spacing, so the search has no radius.")
-        return EVERYWHERE
     rng = np.random.default_rng(0)
     local = xyz - xyz[0]
     corners = local[rng.integers(len(xyz), size=(2000, 3))]
     probes = (corners * rng.dirichlet(np.ones(3), 2000)[:, :, None]).sum(axis=1)
     tree = cKDTree(local)
-    # On a square pattern, the median distance to the nearest hole is 0.4 of the spacing.
-    across = np.median(tree.query(probes)[0]) / 0.4
-    along = np.median(tree.query(corners[:, 0], k=[DEFAULT_MIN_SAMPLES])[0])
-    spacing = float(f"{max(across, along):.2g}")
-    log.info("The data are about {spacing:g} apart. The radius is twice that.", spacing=spacing)
-    return 2 * spacing
+    across = np.median(tree.query(probes)[0]) / NEAREST_HOLE
+    along = np.median(tree.query(corners[:, 0], k=[min(DEFAULT_MIN_SAMPLES, len(xyz))])[0])
+    return float(f"{max(across, along):.2g}")

@@ -11,7 +11,8 @@ from .outcome import Outcome
 
 
 class Tally:
-    def __init__(self) -> None:
+    def __init__(self, clip: bool = False) -> None:
+        self._clip = clip
         self._outcomes = np.zeros(len(Outcome), dtype=np.int64)
         self._passes: dict[int, int] = {}
         self._unserved: set[str] = set()
@@ -21,7 +22,10 @@ class Tally:
 
     def add(
         self, estimate: Floats, outcome: Ints, passes: Floats, holes: Floats, domain: Labels | None
-    ) -> None:
+    ) -> Floats:
+        """Returns the estimates, with negative ones at 0 if they are to be clipped."""
+        self._negative += int((estimate < 0).sum())
+        estimate = np.maximum(estimate, 0) if self._clip else estimate
         self._outcomes += np.bincount(outcome, minlength=len(Outcome))
         done = ~np.isnan(estimate)
         for number, count in zip(*np.unique(passes[done], return_counts=True), strict=True):
@@ -31,8 +35,8 @@ class Tally:
         self._sum.add_all(estimate)
         self._least = estimate[done].min(initial=self._least)
         self._most = estimate[done].max(initial=self._most)
-        self._negative += int((estimate < 0).sum())
         self._one_hole += int((holes == 1).sum())
+        return estimate
 
     @property
     def estimated(self) -> int:
@@ -48,7 +52,7 @@ class Tally:
             self.count(Outcome.OUT_OF_REACH) and not self._outcomes[: Outcome.OUT_OF_REACH].any()
         )
 
-    def report(self, log: Log, *, has_holes: bool, clipped: bool) -> None:
+    def report(self, log: Log, *, has_holes: bool) -> None:
         if self.estimated:
             log.info(
                 "Estimated {count:,} of {total:,} blocks (by pass, {passes}). Mean {mean:.5g}, "
@@ -61,7 +65,10 @@ class Tally:
                 most=self._most,
             )
         else:
-            log.warn("No block was estimated. Lengthen the search radii or lower its minima.")
+            log.warn(
+                "No block was estimated. Lengthen the search radii, lower its minima, or raise its "
+                "cap on samples from one hole."
+            )
         if has_holes and self.estimated:
             share = self._one_hole / self.estimated
             log.info("{share:.1%} of the estimates come from a single hole.", share=share)
@@ -89,7 +96,7 @@ class Tally:
                 "Samples are close together under a smooth model. Add a small nugget.",
                 count=count,
             )
-        if self._negative and clipped:
+        if self._negative and self._clip:
             log.warn("{count:,} negative estimates were set to 0.", count=self._negative)
         elif self._negative:
             log.warn(

@@ -121,6 +121,10 @@ class Grid:
     def __len__(self) -> int:
         return math.prod(self.count)
 
+    def local(self, xyz: Floats) -> Floats:
+        """Places as distances from the origin, along the grid's axes."""
+        return to_world(xyz - self.origin, np.array(-self.azimuth))
+
     def indices(self, first: int = 0, last: int | None = None) -> Ints:
         """(ix, iy, iz) of a run of blocks. Z runs fastest, which keeps each column together."""
         rows = np.arange(first, len(self) if last is None else min(last, len(self)))

@@ -2,16 +2,19 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from ..arrays import Flags, Floats, Ints, floats
+from ..arrays import Flags, Floats, Ints, floats, points
 from ..errors import InputError, OpenMeshError
 from ..messages import Log, Message, place
 from .mesh import Mesh
 from .repair import close, tidy
+from .sections import level_segments
 from .topology import Edges, patches
 from .triangles import Triangles, index_triangles, windings
 
@@ -38,6 +41,30 @@ class Solid(Boundary):
         log = log or Log()
         return _solid(tidy(mesh, log, tolerance), log, tolerance)
 
+    @classmethod
+    def union(cls, solids: Sequence[Solid]) -> Solid:
+        """Whatever is in any of them. Here one inside another is no void."""
+        if len(solids) == 1:
+            return solids[0]
+        first = np.cumsum([0, *(solid.shell.max() + 1 for solid in solids[:-1])])
+        return cls(
+            Mesh.from_triangles(np.concatenate([solid.mesh.corners for solid in solids])),
+            np.concatenate([solid.shell + k for solid, k in zip(solids, first, strict=True)]),
+            any(solid.tangled for solid in solids),
+        )
+
+    def contains(self, xyz: ArrayLike) -> Flags:
+        """A point on the solid's floor is in it, and one on its roof is not."""
+        return windings(self._triangles, points(xyz)) > 0
+
+    def section(self, level: float) -> Floats:
+        """Where it meets a level plane: shape (segments, 2 ends, x and y)."""
+        return level_segments(self._triangles.corners, level)
+
+    @cached_property
+    def _triangles(self) -> Triangles:
+        return index_triangles(self.mesh.corners, self.shell)
+
     @cached_property
     def volume(self) -> float:
         """In the coordinates' own unit, cubed."""
@@ -60,7 +87,7 @@ class Surface(Boundary):
         cls, mesh: Mesh, log: Log | None = None, tolerance: float | None = None
     ) -> Surface:
         log = log or Log()
-        mesh, patch = _facing_up(tidy(mesh, log, tolerance), log)
+        mesh, patch = facing_up(tidy(mesh, log, tolerance), log)
         plan = mesh.areas[:, 2]
         if not plan.sum() > 0.5 * np.abs(plan).sum():
             raise InputError(
@@ -106,7 +133,7 @@ def repair(mesh: Mesh, log: Log | None = None, tolerance: float | None = None) -
     try:
         solid = _solid(mesh, Log(lambda *line: attempt.append(line)), tolerance)
     except OpenMeshError as error:
-        mesh, _ = _facing_up(mesh, log)
+        mesh, _ = facing_up(mesh, log)
         plan = mesh.areas[:, 2]
         if plan.sum() < 0.99 * np.abs(plan).sum():
             log.warn("If this was meant to be a solid: {problem}", problem=error.message)
@@ -116,7 +143,7 @@ def repair(mesh: Mesh, log: Log | None = None, tolerance: float | None = None) -
     return solid
 
 
-def _facing_up(mesh: Mesh, log: Log) -> tuple[Mesh, Ints]:
+def facing_up(mesh: Mesh, log: Log) -> tuple[Mesh, Ints]:
     patch, turned = patches(mesh, Edges(mesh.faces))
     turned ^= (np.bincount(patch, mesh.flipped(turned).areas[:, 2]) < 0)[patch]
     if turned.any():

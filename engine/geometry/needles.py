@@ -8,7 +8,6 @@ would need hundreds a side to be within 1e-3 of an upright wall.
 
 from __future__ import annotations
 
-from enum import IntEnum
 from typing import NamedTuple
 
 import numpy as np
@@ -16,20 +15,10 @@ import numpy as np
 from ..arrays import Floats, Ints
 from ..compiled import kernel
 from ..sorting import shell_sort
+from .sides import Needle, Side, counted_length, make_needle
 from .triangles import Column, Pieces, Triangles
 
 _LEVELS = 20
-
-
-class Side(IntEnum):
-    """Which side of a boundary counts. `_OR_BEYOND` adds whatever a surface does not cover."""
-
-    INSIDE = 0
-    BELOW = 1
-    BELOW_OR_BEYOND = 2
-    ABOVE = 3
-    ABOVE_OR_BEYOND = 4
-    IGNORED = 5
 
 
 class Box(NamedTuple):
@@ -48,7 +37,7 @@ class Needles(NamedTuple):
     kinks: Floats
     heights: Floats
     active: Ints
-    winding: Ints
+    needle: Needle
     intervals: Floats
 
 
@@ -60,20 +49,9 @@ def make_needles(pieces: int, boundaries: int) -> Needles:
         np.empty(16 * pieces + 2),
         np.empty((2, pieces + 2)),
         np.empty(pieces, dtype=np.int64),
-        np.empty((2, boundaries), dtype=np.int64),
+        make_needle(pieces, boundaries),
         np.empty((_LEVELS + 2, 6)),
     )
-
-
-@kernel
-def share_of(side: int, under: float, covered: float) -> float:
-    """The share that counts, from those under (or in) a boundary and within its plan."""
-    if side == Side.IGNORED:
-        return 1.0
-    share = under if side < Side.ABOVE else covered - under
-    if side in (Side.BELOW_OR_BEYOND.value, Side.ABOVE_OR_BEYOND.value):
-        share += 1 - covered
-    return min(max(share, 0.0), 1.0)
 
 
 @kernel
@@ -203,28 +181,8 @@ def _strip(segments: int, sides: Ints, box: Box, a: float, b: float, n: Needles)
 
 @kernel
 def _needle(active: int, sides: Ints, box: Box, x: float, n: Needles) -> float:
-    """The length that counts of the needle at x, found by passing its crossings from the top."""
-    under, covered, heights = n.winding[0], n.winding[1], n.heights[0]
-    for boundary in range(len(sides)):
-        under[boundary] = covered[boundary] = 0
     for i in range(active):
-        segment = n.active[i]
-        x0, _, z0, slope, facing, owner = n.segments[segment]
-        covered[int(owner)] += int(facing)
-        z, j = z0 + slope * (x - x0), i
-        while j and heights[j - 1] < z:
-            heights[j], n.active[j] = heights[j - 1], n.active[j - 1]
-            j -= 1
-        heights[j], n.active[j] = z, segment
-    length, top = 0.0, box.crest
-    for i in range(active + 1):
-        bottom = max(heights[i], box.toe) if i < active else box.toe
-        if bottom < top:
-            counts = 1.0
-            for boundary in range(len(sides)):
-                inside, plan = 1.0 * (under[boundary] > 0), 1.0 * (covered[boundary] > 0)
-                counts *= share_of(sides[boundary], inside, max(plan, inside))
-            length, top = length + counts * (top - bottom), bottom
-        if i < active:
-            under[int(n.segments[n.active[i], 5])] += int(n.segments[n.active[i], 4])
-    return length
+        x0, _, z0, slope, facing, boundary = n.segments[n.active[i]]
+        hit = n.needle.hits[i]
+        hit[0], hit[1], hit[2] = z0 + slope * (x - x0), facing, boundary
+    return counted_length(n.needle, active, sides, box.toe, box.crest, 0)

@@ -1,65 +1,34 @@
-"""The exact share of each block that is below, above and inside some boundaries.
-
-Each triangle is clipped to each column of blocks. The volume under a piece within a block is the
-integral of clamp(z - toe, 0, height), which has a closed form, and these are added with the sign
-of the piece's facing. There are no rays, so an edge or a vertex is no special case. Shares of
-different boundaries do not multiply, so a block that several cross goes to `needles`.
-"""
+"""The share of each block that is below, above, inside and outside some boundaries."""
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from collections.abc import Sequence
 
 import numpy as np
 
-from ..arrays import Columns, Floats, Ints, floats, ints
-from ..compiled import inlined, kernel
+from ..arrays import Columns, Floats
 from ..errors import InputError
-from ..tiles import checkpoint
-from .angles import sin_cos
 from .blocks import Blocks
 from .boundaries import Boundary, Solid, Surface
-from .needles import Box, Needles, Side, make_needles, needle_share, share_of
-from .triangles import Column, Pieces, Triangles, clip, index_triangles, make_pieces
-
-_NO_SHELL, _SEVERAL = -1, -2
-_CROWDED = 64  # pieces in a box, above which it is quartered before needles are used
-_QUARTERINGS = 7
-_BATCH_WORK = 1_000_000  # pieces visited between looks at the cancel button
-
-
-class _Limits(NamedTuple):
-    triangles: Triangles
-    sides: Ints
-    tangled: Ints
-
-
-class _Measures(NamedTuple):
-    """What is known of one box, for each boundary."""
-
-    under: Floats
-    covered: Floats
-    shell: Ints
-    """The one shell that matters in the box, or `_NO_SHELL` or `_SEVERAL`."""
-    sides: Ints
-    """The side that counts, or `IGNORED` where the whole box is on it."""
-
-
-class _Work(NamedTuple):
-    column: Pieces
-    part: Pieces
-    measures: _Measures
-    needles: Needles
-    quarters: Floats
-    alone: Ints
+from .domains import Domains
+from .limits import Limits
+from .methods import Method
+from .sides import Side
 
 
 class Region:
-    """A job that gives each block's `fraction` in the region.
+    """A job that gives each block's `fraction` in the region, exactly or by another `method`.
 
-    It also gives `inside`, the share in the solid alone, and `below_cover` and `above_cover`, the
-    share of the block's plan that each surface covers. Where a surface does not cover a block,
-    that part is left out, or counted in if `beyond_below` or `beyond_above` is true.
+    `within` is a second solid to be inside, such as the `Prism` of a lease. Where a surface does
+    not cover a block, that part is left out, or counted in if `beyond_below` or `beyond_above` is
+    true. With `domains`, only the part of a block that is in its own domain counts.
+
+    It also gives, always exactly:
+
+    - `inside`, `outside` and `within`: the share in each of those solids alone
+    - `below_cover` and `above_cover`: the share of the block's plan that each surface covers
+    - `share`: the share in the block's own domain alone
+    - `exact`, and `compared_0`, `compared_1`...: the fraction by each method in `compare`
     """
 
     def __init__(
@@ -68,189 +37,71 @@ class Region:
         below: Surface | None = None,
         above: Surface | None = None,
         inside: Solid | None = None,
+        outside: Solid | None = None,
+        within: Solid | None = None,
         beyond_below: bool = False,
         beyond_above: bool = False,
+        domains: Domains | None = None,
+        method: Method = None,
+        compare: Sequence[Method] = (),
     ) -> None:
         given: list[tuple[str, Boundary | None, type, Side]] = [
             ("inside", inside, Solid, Side.INSIDE),
+            ("outside", outside, Solid, Side.OUTSIDE),
+            ("within", within, Solid, Side.INSIDE),
             ("below_cover", below, Surface, Side.BELOW_OR_BEYOND if beyond_below else Side.BELOW),
             ("above_cover", above, Surface, Side.ABOVE_OR_BEYOND if beyond_above else Side.ABOVE),
         ]
         if not all(part is None or isinstance(part, kind) for _, part, kind, _ in given):
-            raise InputError("Below and above take a Surface, and inside takes a Solid.")
+            raise InputError("Below and above take a Surface, and the others take a Solid.")
         parts = [(name, part, side) for name, part, _, side in given if part is not None]
-        self._names = [name for name, _, _ in parts]
-        self._limits = None
-        if parts:
-            triangles = index_triangles(
-                np.concatenate([part.mesh.corners for _, part, _ in parts]),
-                np.concatenate([part.shell for _, part, _ in parts]),
-                np.repeat(np.arange(len(parts)), [len(part.shell) for _, part, _ in parts]),
-            )
-            tangled = ints([part.tangled for _, part, _ in parts])
-            self._limits = _Limits(triangles, ints([side for _, _, side in parts]), tangled)
+        boundaries = [part for _, part, _ in parts] + (domains.boundaries if domains else [])
+        self._limits = Limits(boundaries) if boundaries else None
+        self._domains, self._sides = domains, [side for _, _, side in parts]
+        self._alone = {
+            name: [
+                Side.IGNORED
+                if k != own
+                else Side.INSIDE
+                if isinstance(part, Solid)
+                else Side.COVERED
+                for k in range(len(boundaries))
+            ]
+            for own, (name, part, _) in enumerate(parts)
+        }
+        self._methods: dict[str, Method] = {"fraction": method, "exact": None}
+        self._methods.update({f"compared_{k}": other for k, other in enumerate(compare)})
 
     def __call__(self, blocks: Blocks) -> Columns:
-        out = np.ones((1 + len(self._names), len(blocks)))
-        if self._limits is not None:
-            turn = floats(np.column_stack(sin_cos(blocks.azimuths)))
-            done, room = 0, 2048
-            work = _work(room, len(self._names))
-            while done < len(blocks):
-                checkpoint()
-                done, full = _shares(
-                    self._limits, blocks.centre, blocks.size, turn, done, work, out
-                )
-                if full:
-                    room *= 4
-                    work = _work(room, len(self._names))
-        return dict(zip(["fraction", *self._names], out, strict=True))
+        if self._limits is None:
+            return {name: np.ones(len(blocks)) for name in self._methods}
+        if self._domains is not None:
+            return self._by_domain(self._limits, self._domains, blocks)
+        exact, *alone = self._limits.exact(blocks, [self._sides, *self._alone.values()])
+        found = self._fractions(self._limits, blocks, self._sides, exact)
+        return {**found, **dict(zip(self._alone, alone, strict=True))}
 
+    def _fractions(
+        self, limits: Limits, blocks: Blocks, sides: list[Side], exact: Floats
+    ) -> Columns:
+        return {
+            name: limits.approximate(blocks, sides, how, exact)
+            for name, how in self._methods.items()
+        }
 
-def _work(room: int, boundaries: int) -> _Work:
-    shell, sides, alone = (np.empty(boundaries, dtype=np.int64) for _ in range(3))
-    return _Work(
-        make_pieces(room),
-        make_pieces(room),
-        _Measures(np.empty(boundaries), np.empty(boundaries), shell, sides),
-        make_needles(room, boundaries),
-        np.empty((3 * _QUARTERINGS + 1, 5)),
-        alone,
-    )
-
-
-@inlined
-def _mean_above(a: float, b: float, c: float, level: float) -> float:
-    """The mean of max(z - level, 0) over a triangle whose corners are at heights a <= b <= c."""
-    if level >= c:
-        return 0.0
-    if level > b:
-        return (c - level) ** 3 / (3 * (c - a) * (c - b))
-    mean = ((a - level) + (b - level) + (c - level)) / 3
-    return mean if level <= a else mean + (level - a) ** 3 / (3 * (b - a) * (c - a))
-
-
-@inlined
-def _measure(limits: _Limits, pieces: Pieces, count: int, box: Box, m: _Measures) -> None:
-    for boundary in range(len(m.under)):
-        m.under[boundary], m.covered[boundary], m.shell[boundary] = 0.0, 0.0, _NO_SHELL
-    toe, crest = box.toe, box.crest
-    for piece in range(count):
-        t, area, source = pieces.corners[piece], pieces.area[piece], pieces.source[piece]
-        boundary, a, c = limits.triangles.boundary[source], t[0, 2], t[2, 2]
-        crosses = a < crest and c > toe
-        if crosses:
-            depth = _mean_above(a, t[1, 2], c, toe) - _mean_above(a, t[1, 2], c, crest)
-            m.under[boundary] += area * depth / (crest - toe)
-        elif a >= crest:
-            m.under[boundary] += area
-        # A sheet's rim bounds the whole column beneath it, not only the block that it crosses.
-        if crosses or limits.sides[boundary] != Side.INSIDE:
-            m.covered[boundary] += area
-            shell = limits.triangles.shell[source]
-            alone = m.shell[boundary] in (_NO_SHELL, shell) and not limits.tangled[boundary]
-            m.shell[boundary] = shell if alone else _SEVERAL
-
-
-@inlined
-def _snap(share: float, noise: float) -> float:
-    return 0.0 if share < noise else 1.0 if share > 1 - noise else share
-
-
-@inlined
-def _combine(sides: Ints, m: _Measures, noise: float) -> float:
-    """The share that counts, or NaN if the sums cannot tell."""
-    result, crossing, doubtful = 1.0, 0, False
-    for boundary in range(len(sides)):
-        m.sides[boundary] = side = sides[boundary]
-        if m.shell[boundary] == _SEVERAL and side != Side.IGNORED:
-            doubtful = True
-            continue
-        share = _snap(share_of(side, m.under[boundary], m.covered[boundary]), noise)
-        if share == 0:
-            return 0.0
-        if share == 1:
-            m.sides[boundary] = Side.IGNORED.value
-        else:
-            result, crossing = share, crossing + 1
-    return np.nan if doubtful or crossing > 1 else result
-
-
-@kernel
-def _resolve(limits: _Limits, sides: Ints, box: Box, work: _Work) -> float:
-    """The share of a box that the sums could not tell, or -1 if there is no room."""
-    whole, quarters = box.column, work.quarters
-    row = quarters[0]
-    row[0], row[1], row[2], row[3], row[4] = whole.left, whole.right, whole.front, whole.back, 0
-    total, waiting = 0.0, 1
-    while waiting:
-        waiting -= 1
-        left, right, front, back, level = quarters[waiting]
-        column = Column(whole.x, whole.y, whole.sine, whole.cosine, left, right, front, back)
-        part = Box(column, box.toe, box.crest)
-        count = clip(limits.triangles, column, work.part)
-        if count < 0:
-            return -1.0
-        _measure(limits, work.part, count, part, work.measures)
-        share = _combine(sides, work.measures, 1e-12)
-        if np.isnan(share) and count > _CROWDED and level < _QUARTERINGS:
-            for x0, x1 in ((left, (left + right) / 2), ((left + right) / 2, right)):
-                for y0, y1 in ((front, (front + back) / 2), ((front + back) / 2, back)):
-                    row = quarters[waiting]
-                    row[0], row[1], row[2], row[3], row[4] = x0, x1, y0, y1, level + 1
-                    waiting += 1
-            continue
-        if np.isnan(share):
-            share = needle_share(
-                limits.triangles, work.part, count, work.measures.sides, part, 1e-10, work.needles
+    def _by_domain(self, limits: Limits, domains: Domains, blocks: Blocks) -> Columns:
+        found: Columns = {name: np.zeros(len(blocks)) for name in (*self._methods, "share")}
+        code, ignored = domains.find(blocks), [Side.IGNORED] * len(self._sides)
+        for domain, sides in domains.parts():
+            rows = np.flatnonzero(code == domain)
+            exact, share = limits.exact(blocks[rows], [self._sides + sides, ignored + sides])
+            found["share"][rows] += share
+            for name, part in self._fractions(
+                limits, blocks[rows], self._sides + sides, exact
+            ).items():
+                found[name][rows] += part
+        if self._alone:
+            found.update(
+                zip(self._alone, limits.exact(blocks, list(self._alone.values())), strict=True)
             )
-        total += share / 4.0**level
-    return total
-
-
-@kernel
-def _shares(
-    limits: _Limits,
-    centre: Floats,
-    size: Floats,
-    turn: Floats,
-    first: int,
-    work: _Work,
-    out: Floats,
-) -> tuple[int, bool]:
-    """Fills `out` from block `first`. Returns where it stopped, and whether for lack of room."""
-    column = Column(np.nan, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0)
-    m, count, effort = work.measures, 0, 0
-    for block in range(first, len(centre)):
-        if effort > _BATCH_WORK:
-            return block, False
-        (x, y, z), (dx, dy, dz) = centre[block], size[block]
-        here = Column(x, y, turn[block, 0], turn[block, 1], -dx / 2, dx / 2, -dy / 2, dy / 2)
-        if here != column:
-            column, count = here, clip(limits.triangles, here, work.column)
-            effort += 20 * count
-            if count < 0:
-                return block, True
-        box = Box(column, z - dz / 2, z + dz / 2)
-        # A sliver thinner than the coordinates' own rounding is no part of a block.
-        noise = 1e-12 + 4e-16 * max(max(abs(x), abs(y)) / min(dx, dy), abs(z) / dz)
-        _measure(limits, work.column, count, box, m)
-        effort += count + 1
-        for boundary in range(len(limits.sides)):
-            solid = limits.sides[boundary] == Side.INSIDE
-            own = _snap(m.under[boundary] if solid else m.covered[boundary], noise)
-            out[1 + boundary, block] = np.nan if solid and m.shell[boundary] == _SEVERAL else own
-        out[0, block] = _combine(limits.sides, m, noise)
-        for row in range(len(out)):
-            if not np.isnan(out[row, block]):
-                continue
-            for boundary in range(len(limits.sides)):
-                wanted = row in (0, 1 + boundary)
-                work.alone[boundary] = limits.sides[boundary] if wanted else Side.IGNORED.value
-            again = row == 1 and len(limits.sides) == 1
-            share = out[0, block] if again else _resolve(limits, work.alone, box, work)
-            if share < 0:
-                return block, True
-            out[row, block] = _snap(share, noise)
-            effort += 2000 * count
-    return len(centre), False
+        return found

@@ -7,13 +7,14 @@ import itertools
 import numpy as np
 from scipy.spatial import cKDTree
 
-from ..arrays import Flags, Ints, distinct_rows, ints
+from ..arrays import Flags, Floats, Ints, distinct_rows, ints
 from ..errors import InputError, OpenMeshError
 from ..messages import Log, listing, place
 from ..tiles import checkpoint
 from .clusters import components, places
 from .mesh import Mesh, vector_areas
 from .topology import Edges, patches, unmatched
+from .triangles import index_triangles, windings
 
 WELD = 1e-6
 """The default welding tolerance, as a share of the mesh's diagonal."""
@@ -26,13 +27,7 @@ def tidy(mesh: Mesh, log: Log, tolerance: float | None = None) -> Mesh:
 
     The tolerance applies only along open edges, so that fine detail is never collapsed.
     """
-    used = np.flatnonzero(np.bincount(mesh.faces.ravel()))
-    first, welded = distinct_rows(mesh.vertices[used])
-    number = np.zeros(len(mesh.vertices), dtype=np.int64)
-    number[used] = welded
-    if len(first) < len(used):
-        log.info("Welded {before:,} vertices into {after:,}.", before=len(used), after=len(first))
-    mesh = _without_flat_faces(Mesh(mesh.vertices[used[first]], number[mesh.faces]), log)
+    mesh = _without_flat_faces(welded(mesh, log), log)
     checkpoint()
     edges = Edges(mesh.faces)
     rim = np.unique(np.concatenate([edges.start[edges.open], edges.end[edges.open]]))
@@ -50,6 +45,22 @@ def tidy(mesh: Mesh, log: Log, tolerance: float | None = None) -> Mesh:
             mesh = _without_flat_faces(Mesh(mesh.vertices, number[mesh.faces]), log)
     checkpoint()
     return _without_repeats(mesh, log)
+
+
+def welded(mesh: Mesh, log: Log) -> Mesh:
+    """With one vertex for each position that a face uses."""
+    used = np.flatnonzero(np.bincount(mesh.faces.ravel()))
+    first, position = distinct_rows(mesh.vertices[used])
+    number = np.zeros(len(mesh.vertices), dtype=np.int64)
+    number[used] = position
+    if len(first) < len(used):
+        log.info("Welded {before:,} vertices into {after:,}.", before=len(used), after=len(first))
+    return Mesh(mesh.vertices[used[first]], number[mesh.faces])
+
+
+def is_flat(corners: Floats) -> Flags:
+    spread = ((corners[:, 1:] - corners[:, :1]) ** 2).sum(axis=(1, 2))
+    return np.asarray(np.linalg.norm(vector_areas(corners), axis=1) <= 1e-15 * spread)
 
 
 def close(mesh: Mesh, log: Log, tolerance: float | None = None) -> tuple[Mesh, Ints, Flags]:
@@ -80,9 +91,7 @@ def _tolerance(mesh: Mesh, tolerance: float | None) -> float:
 
 
 def _without_flat_faces(mesh: Mesh, log: Log) -> Mesh:
-    corners = mesh.corners
-    spread = ((corners[:, 1:] - corners[:, :1]) ** 2).sum(axis=(1, 2))
-    flat = np.linalg.norm(vector_areas(corners), axis=1) <= 1e-15 * spread
+    flat = is_flat(mesh.corners)
     if flat.all():
         raise InputError("Every triangle has zero area.")
     if flat.any():
@@ -91,25 +100,59 @@ def _without_flat_faces(mesh: Mesh, log: Log) -> Mesh:
 
 
 def _without_repeats(mesh: Mesh, log: Log) -> Mesh:
-    """Keeps one copy of a repeated face, or none where the copies are a fin or an inner wall."""
-    first, which = distinct_rows(np.sort(mesh.faces, axis=1))
-    faces = mesh.faces[first]
+    """Keeps one copy of a repeated face, or none where the copies are a fin or an inner wall.
+
+    Where shells that overlap share a face, each keeps its own copy.
+    """
     # Starting each face at its least vertex makes later sums independent of the file's order.
-    faces = np.take_along_axis(faces, (faces.argmin(axis=1)[:, None] + np.arange(3)) % 3, axis=1)
-    repeated = np.bincount(which) > 1
-    if repeated.any():
-        edges = Edges(faces)
-        one, other = edges.pairs
-        inner = repeated[one // 3] & repeated[other // 3]
-        sheet = components(len(faces), one[inner] // 3, other[inner] // 3)
-        border = np.ones(3 * len(faces), dtype=bool)
-        border[one[inner]] = border[other[inner]] = False
-        of_side = np.repeat(sheet, 3)
-        needed = np.bincount(of_side, border & (edges.sharing % 2 == 0)) > 0
-        crowding = np.bincount(of_side, edges.sharing > 2) > 0
-        faces = faces[~(repeated & (crowding & ~needed)[sheet])]
-        log.info("Removed {count:,} repeated triangles.", count=len(mesh.faces) - len(faces))
+    every = np.take_along_axis(
+        mesh.faces, (mesh.faces.argmin(axis=1)[:, None] + np.arange(3)) % 3, axis=1
+    )
+    first, which = distinct_rows(np.sort(every, axis=1))
+    faces, copies = every[first], np.bincount(which)
+    repeated = copies > 1
+    if not repeated.any():
+        return Mesh(mesh.vertices, faces)
+    edges = Edges(faces)
+    one, other = edges.pairs
+    inner = repeated[one // 3] & repeated[other // 3]
+    sheet = components(len(faces), one[inner] // 3, other[inner] // 3)
+    border = np.ones(3 * len(faces), dtype=bool)
+    border[one[inner]] = border[other[inner]] = False
+    needed, crowding, unshared = (
+        np.bincount(np.repeat(sheet, 3), sides)[sheet] > 0
+        for sides in (
+            border & (edges.sharing % 2 == 0),
+            edges.sharing > 2,
+            border & (edges.sharing != np.repeat(copies, 3) + 1),
+        )
+    )
+    spare = repeated & crowding & ~needed
+    lid = repeated & crowding & ~unshared & ~_enclosed(Mesh(mesh.vertices, faces), spare)
+    alike = np.bincount(which, (every == faces[which]).all(axis=1)) == copies
+    doubtful = np.linalg.norm(vector_areas(mesh.vertices[faces]), axis=1) * (lid & ~alike)
+    if doubtful.sum() > LARGEST_OPENINGS * np.linalg.norm(mesh.areas, axis=1).sum():
+        raise InputError(
+            "Shells that overlap share a face, as at {place}, and are wound against each other. "
+            "It is not clear whether one is to be added or cut away. Export them as separate "
+            "solids.",
+            place=place(mesh.vertices[faces[doubtful.argmax()]].mean(axis=0)),
+        )
+    faces = np.repeat(faces, np.where(lid & alike, copies, ~spare), axis=0)
+    if removed := len(mesh.faces) - len(faces):
+        log.info("Removed {count:,} repeated triangles.", count=removed)
     return Mesh(mesh.vertices, faces)
+
+
+def _enclosed(mesh: Mesh, spare: Flags) -> Flags:
+    """Which spare faces lie within what the other faces enclose, however those are wound."""
+    within = np.zeros(len(spare), dtype=bool)
+    if spare.any() and not spare.all():
+        corners, areas = mesh.corners[spare], mesh.areas[spare]
+        hair = 1e-7 * mesh.diagonal * areas / np.linalg.norm(areas, axis=1, keepdims=True)
+        rest = index_triangles(mesh.corners[~spare], np.zeros((~spare).sum(), dtype=np.int64))
+        within[spare] = windings(rest, corners.mean(axis=1) + hair) % 2 == 1
+    return within
 
 
 def _stitched(mesh: Mesh, tolerance: float, log: Log) -> tuple[Mesh, Edges]:

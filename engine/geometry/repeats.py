@@ -4,16 +4,18 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..arrays import Floats, Ints
+from ..arrays import Floats, Ints, Labels
 
 
 class Repeats:
     def __init__(self) -> None:
         self._keys: list[np.ndarray] = [np.empty(0, dtype=np.uint64)]
 
-    def add(self, centre: Floats) -> None:
-        """Keeps a 64-bit hash of each centre, to 0.001."""
+    def add(self, centre: Floats, domain: Labels | None = None) -> None:
+        """Keeps a 64-bit hash of each centre, to 0.001, and of any domain that shares it."""
         key = np.zeros(len(centre), dtype=np.uint64)
+        if domain is not None:
+            key = np.fromiter(map(hash, domain), np.int64, len(domain)).view(np.uint64)
         for axis in np.rint(centre * 1000 + 0.1234).astype(np.int64).view(np.uint64).T:
             key ^= axis
             for factor in (0xBF58476D1CE4E5B9, 0x94D049BB133111EB):  # SplitMix64's

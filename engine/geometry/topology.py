@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import cached_property
+
 import numpy as np
 
 from ..arrays import Flags, Ints
@@ -33,24 +35,30 @@ class Edges:
     def open(self) -> Flags:
         return np.asarray(self.sharing == 1)
 
+    @cached_property
+    def sheets(self) -> Ints:
+        """The sheet that each face's front is in, and its back. Fronts join where faces agree."""
+        count, (one, other) = len(self.start) // 3, self.pairs
+        against = self.start[one] == self.start[other]
+        return components(
+            2 * count,
+            np.concatenate([one // 3, one // 3 + count]),
+            np.concatenate([other // 3 + count * against, other // 3 + count * ~against]),
+        ).reshape(2, count)
+
+    @property
+    def twisted(self) -> Flags:
+        return np.asarray(self.sheets[0] == self.sheets[1])
+
 
 def patches(mesh: Mesh, edges: Edges) -> tuple[Ints, Flags]:
     """Each face's patch, and whether it is wound against most of that patch's area."""
-    count = len(mesh.faces)
-    one, other = edges.pairs
-    against = edges.start[one] == edges.start[other]
-    # Each face has a front and a back. Fronts join fronts where neighbours agree, else backs.
-    side = components(
-        2 * count,
-        np.concatenate([one // 3, one // 3 + count]),
-        np.concatenate([other // 3 + count * against, other // 3 + count * ~against]),
-    )
-    front, back = side[:count], side[count:]
-    if (front == back).any():
+    front, back = edges.sheets
+    if edges.twisted.any():
         raise InputError(
             "The mesh is twisted, so that it has no inside and outside. The part at fault includes "
             "{place}. Rebuild it in the program that made it.",
-            place=place(mesh.corners[(front == back).argmax()].mean(axis=0)),
+            place=place(mesh.corners[edges.twisted.argmax()].mean(axis=0)),
         )
     patch = np.unique(np.minimum(front, back), return_inverse=True)[1]
     flip = front > back

@@ -61,7 +61,7 @@ def make_pieces(room: int) -> Pieces:
 
 
 @inlined
-def _next_leaf(tree: Tree, stack: Ints, depth: int, box: tuple[float, ...]) -> tuple[int, int]:
+def next_leaf(tree: Tree, stack: Ints, depth: int, box: tuple[float, ...]) -> tuple[int, int]:
     """Goes on with a walk: the next leaf that meets the box, or 0, and the stack's new depth."""
     while depth:
         depth -= 1
@@ -89,7 +89,7 @@ def clip(triangles: Triangles, column: Column, pieces: Pieces) -> int:
     count, waiting = 0, 1
     pieces.stack[0] = 1
     while True:
-        leaf, waiting = _next_leaf(triangles.tree, pieces.stack, waiting, box)
+        leaf, waiting = next_leaf(triangles.tree, pieces.stack, waiting, box)
         if leaf == 0:
             return count
         for source in range(triangles.tree.span[leaf, 0], triangles.tree.span[leaf, 1]):
@@ -184,22 +184,48 @@ def _side(px: float, py: float, qx: float, qy: float) -> tuple[float, int]:
 
 
 @kernel
+def _over(t: Floats, x: float, y: float) -> tuple[int, float]:
+    """A triangle's facing at (x, y), which is 0 if it is not there, and its height."""
+    wa, sa = _side(t[1, 0] - x, t[1, 1] - y, t[2, 0] - x, t[2, 1] - y)
+    wb, sb = _side(t[2, 0] - x, t[2, 1] - y, t[0, 0] - x, t[0, 1] - y)
+    wc, sc = _side(t[0, 0] - x, t[0, 1] - y, t[1, 0] - x, t[1, 1] - y)
+    if sa != sb or sb != sc or sa == 0:
+        return 0, 0.0
+    return sa, t[0, 2] + (wb * (t[1, 2] - t[0, 2]) + wc * (t[2, 2] - t[0, 2])) / (wa + wb + wc)
+
+
+@kernel
+def hits_at(triangles: Triangles, x: float, y: float, stack: Ints, hits: Floats) -> int:
+    """Lists the height, facing and boundary of each triangle at (x, y). -1 if there is no room."""
+    stack[0], waiting, count = 1, 1, 0
+    while True:
+        leaf, waiting = next_leaf(triangles.tree, stack, waiting, (x, y, x, y))
+        if leaf == 0:
+            return count
+        for source in range(triangles.tree.span[leaf, 0], triangles.tree.span[leaf, 1]):
+            facing, z = _over(triangles.corners[source], x, y)
+            if facing:
+                if count == len(hits):
+                    return -1
+                hits[count, 0], hits[count, 1], hits[count, 2] = (
+                    z,
+                    facing,
+                    triangles.boundary[source],
+                )
+                count += 1
+
+
+@kernel
 def _windings(triangles: Triangles, xyz: Floats, only: Ints, stack: Ints, out: Ints) -> None:
     for point in range(len(xyz)):
         x, y, z = xyz[point]
         stack[0], waiting, total = 1, 1, 0
         while True:
-            leaf, waiting = _next_leaf(triangles.tree, stack, waiting, (x, y, x, y))
+            leaf, waiting = next_leaf(triangles.tree, stack, waiting, (x, y, x, y))
             if leaf == 0:
                 break
             for source in range(triangles.tree.span[leaf, 0], triangles.tree.span[leaf, 1]):
-                if only[point] >= 0 and triangles.shell[source] != only[point]:
-                    continue
-                t = triangles.corners[source]
-                wa, sa = _side(t[1, 0] - x, t[1, 1] - y, t[2, 0] - x, t[2, 1] - y)
-                wb, sb = _side(t[2, 0] - x, t[2, 1] - y, t[0, 0] - x, t[0, 1] - y)
-                wc, sc = _side(t[0, 0] - x, t[0, 1] - y, t[1, 0] - x, t[1, 1] - y)
-                height = wa * (t[0, 2] - z) + wb * (t[1, 2] - z) + wc * (t[2, 2] - z)
-                if sa == sb and sb == sc and sa * height > 0:
-                    total += sa
+                if only[point] < 0 or triangles.shell[source] == only[point]:
+                    facing, height = _over(triangles.corners[source], x, y)
+                    total += facing * (height > z)
         out[point] = total

@@ -10,9 +10,9 @@ from enum import IntEnum
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..arrays import Floats, assign, labels
+from ..arrays import Floats, assign, floats, labels
 from ..errors import InputError
-from ..geometry.ellipsoid import Ellipsoid
+from ..geometry.ellipsoid import Ellipsoid, rotation
 from ..messages import listing, tr
 from ..names import Names, name_key
 
@@ -108,14 +108,15 @@ class Variogram:
         return sum(part.sill for part in self.structures) if self.bounded else math.inf
 
     def reach(self) -> Ellipsoid | None:
-        """The longest finite ranges, in the frame of the structure that reaches furthest."""
+        """The longest finite range along each axis of the structure that reaches furthest."""
         ranges = [s.ranges for s in self.structures if s.ranges and s.bounded and s.sill]
         if not ranges:
             return None
         finite = np.nan_to_num([ellipsoid.radii for ellipsoid in ranges], posinf=0.0)
         angles = ranges[int(finite.max(axis=1).argmax())].angles
-        alike = [e.angles == angles or e.major == e.semi == e.minor for e in ranges]
-        radii = finite[alike].max(axis=0)
+        steep = np.array([np.linalg.norm(e.metric @ rotation(*angles).T, axis=0) for e in ranges])
+        along = np.where(steep * finite.max() > 1e-9, 1 / np.maximum(steep, 1e-300), 0)
+        radii = floats([f"{radius:.12g}" for radius in along.max(axis=0).clip(max=finite.max())])
         major, semi, minor = np.where(radii > 0, radii, radii.max()).tolist()
         return Ellipsoid(major, semi, minor, *angles)
 

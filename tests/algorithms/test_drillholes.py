@@ -229,3 +229,95 @@ def test_a_formula_stays_text_in_a_csv_and_reads_back(process, tmp_path):
 def test_a_wrong_parameter_is_named(change, cause, process):
     with refused(cause):
         process("composite", **holes(cu=[1], rock=["granite"]), **change)
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        {"INTERVALS": "hole;from;to;Cu\nB;0;1,5;1.250\nB;1,5;3;980\n"},
+        {"COLLARS": "hole;x;y;z\nB;350.120;6.500.100;125\n"},
+    ],
+)
+def test_a_dot_is_doubtful_where_other_columns_have_decimal_commas(table, process, tmp_path):
+    with refused("could be (1.25 or 1250|350.12 or 350120)"):
+        process("desurvey", **files(tmp_path, **table))
+
+
+def test_which_columns_are_grades(process):
+    given = holes(
+        Au=["BDL", "BDL", "5.5"],
+        lith=["1", "2a", "3b"],
+        blank=["", "", ""],
+        SG_meas=[3, NAN, NAN],
+        Density_gcm3=[3, NAN, NAN],
+    )
+    result = process("composite", **given, LENGTH=3, MIN_COVERAGE=0, UNASSAYED=0)
+    found = result.table()
+    assert [found[name][0] for name in ("Au", "lith", "blank", "SG_meas", "Density_gcm3")] == [
+        5.5 / 3,
+        "1",
+        None,
+        3,
+        3,
+    ]
+    assert (
+        result.table("PROBLEMS")["problem"].count("unreadable_grade"),
+        "barren" in result.warnings,
+    ) == (2, False)
+
+
+def test_a_column_that_was_not_chosen_cannot_stop_the_run(process):
+    assert (
+        process("composite", **holes(cu=[2], weight=["1,200"]), FIELDS=["cu"]).table()["cu"][0] == 2
+    )
+
+
+def test_a_domain_and_a_grade_of_one_name_are_both_kept(process):
+    log = table(hole=["A"], desde=[0], hasta=[1], min=["P"])
+    found = process("composite", **holes(min=[1.5]), DOMAINS=log, DOMAINS_FIELD="min").table()
+    assert (found["min"], found["min_in"].tolist()) == (["P"], [1.5])
+
+
+@pytest.mark.parametrize(
+    ("collar", "survey", "top", "crs"),
+    [
+        ("x", "depth", "from_ft", UTM),
+        ("x", "depth", "from_m", "EPSG:2227"),
+        ("x", "depth_ft", "from_m", UTM),
+        ("x_m", "depth", "from_ft", None),
+    ],
+)
+def test_headings_that_state_different_units_are_refused(collar, survey, top, crs, process):
+    with refused("seem to be in"):
+        process(
+            "desurvey",
+            COLLARS=table(hole=["A"], y=[0], z=[0], **{collar: [0]}),
+            SURVEYS=table(hole=["A"], azimuth=[0], dip=[90], **{survey: [0]}),
+            INTERVALS=table(hole=["A"], hasta=[1], **{top: [0]}),
+            CRS=crs,
+        )
+
+
+def test_angles_in_the_collar_table(process):
+    given = {
+        **holes(cu=[1]),
+        "COLLARS": table(hole=["A"], x=[0], y=[0], z=[0], azimuth=[90], bearing=[0], dip=[0]),
+    }
+    with refused("could be any of: azimuth, bearing"):
+        process("desurvey", **given)
+    assert process("desurvey", **given, SURVEY_AZIMUTH="azimuth").xyz().tolist() == [[0.5, 0, 0]]
+
+
+def test_placeholder_and_degree_coordinates_are_named(process):
+    assays = table(hole=["A", "B", "C"], desde=[0] * 3, hasta=[1] * 3)
+    collars = table(hole=["A", "B", "C"], x=[5e5, 0, 5e5], y=[7e6, 0, 7e6], z=[100, 100, -999])
+    assert (
+        process("desurvey", COLLARS=collars, INTERVALS=assays)
+        .table("PROBLEMS")["problem"]
+        .count("no_coordinates")
+        == 2
+    )
+    collars = table(hole=["A", "B", "C"], x=[-69.01, -69.02, -69.03], y=[-24.1] * 3, z=[100] * 3)
+    assert (
+        "longitude and latitude" in process("desurvey", COLLARS=collars, INTERVALS=assays).warnings
+    )

@@ -259,6 +259,8 @@ def test_an_empty_angle_is_not_zero(empty, krige):
         ({"STRUCTURES": ["circular", 1, 9, 9, 9, 0, 0, 0]}, "'circular' is not a variogram type"),
         ({"STRUCTURES": ["spherical", 1, 9]}, "at least these eight"),
         ({"STRUCTURES": [TYPED[:2], [*TYPED[8:], "", "cu"]]}, "nugget .* a model of its own"),
+        ({"STRUCTURES": [[*TYPED[:8], "", "cu"], TYPED[8:]]}, "nugget .* a model of its own"),
+        ({"STRUCTURES": TYPED * 2}, "two nuggets"),
         ({"MIN_SAMPLES": 30}, "at least 30 samples but allows at most 24"),
         ({"PASS3_FACTOR": 2}, "Pass 3"),
         ({"RADIUS_MAJOR": QgsProperty.fromField("dx")}, "one value for the whole run"),
@@ -267,3 +269,22 @@ def test_an_empty_angle_is_not_zero(empty, krige):
 def test_a_wrong_parameter_is_named(change, cause, krige):
     with refused(cause):
         krige(**change)
+
+
+def test_a_variogram_that_serves_no_sample_is_named(krige):
+    rows = [TYPED[8:], [*TYPED[8:], "", "", "", "AA"]]
+    given = {
+        "SAMPLES": points(XYZ, cu=CU, zone=["A"] * 120),
+        "BLOCKS": with_fields(grid(), zone=["A"] * 8),
+    }
+    assert (
+        "variograms are not used: 'AA'"
+        in krige(**given, STRUCTURES=rows, DOMAIN_FIELD="zone").warnings
+    )
+
+
+def test_a_few_samples_far_away_do_not_fill_the_model(process):
+    with refused("No sample is in reach"):
+        process(
+            "idw", SAMPLES=points(XYZ[:3], cu=CU[:3]), FIELDS=["cu"], BLOCKS=grid((5e5, 7e6, 0))
+        )

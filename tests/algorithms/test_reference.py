@@ -116,3 +116,15 @@ def test_the_chain_from_composites_to_metal(process, estimate, mpz, reference):
         result = process("tonnage", BLOCKS=kriged, INSIDE=mpz, DENSITY=2.9, GRADE_UNIT=1)
         tonnes, metal = result["TONNES"], columns(result["BENCHES"])["cu_ok_metal_t"].sum()
         assert [tonnes, 100 * metal / tonnes, metal] == pytest.approx(figures, rel=1e-4)
+
+
+def test_the_statement(process, estimate, mpz, reference):
+    expected = read_csv(reference / "statement.csv")
+    inside = process("tonnage", BLOCKS=estimate("ok_block").layer(), INSIDE=mpz, DENSITY=2.9)[
+        "OUTPUT"
+    ]
+    found = process(
+        "resourcestatement", BLOCKS=inside, GRADE_UNIT=1, CUTOFFS=expected["cutoff"].tolist()
+    ).table()
+    ours = [found[name] for name in ("cutoff", "tonnes", "cu_ok", "cu_ok_metal_t")]
+    np.testing.assert_allclose(ours, list(expected.values()), rtol=1e-4)

@@ -255,7 +255,20 @@ def test_a_block_layer_survives_native_tools(handle, tonnage, tmp_path):
             lambda b: native("mergevectorlayers", LAYERS=[b, grid(count=(1, 1, 1), CRS=UTM)]),
             r"1 blocks repeat.*rows 9.*\(5, 5, 5\)",
         ),
+        (
+            lambda b: native("mergevectorlayers", LAYERS=[b, grid((5, 5, 0), CRS=UTM)]),
+            "Blocks overlap",
+        ),
+        (
+            lambda b: native("mergevectorlayers", LAYERS=[b, grid(size=(5, 5, 5), CRS=UTM)]),
+            "Blocks overlap",
+        ),
+        (
+            lambda b: native("mergevectorlayers", LAYERS=[b, grid(AZIMUTH=30, CRS=UTM)]),
+            "Blocks overlap",
+        ),
         (lambda b: native("translategeometry", INPUT=b, DELTA_X=3), "moved, reprojected"),
+        (lambda b: native("translategeometry", INPUT=b, DELTA_Z=-20), "moved, reprojected"),
         (
             lambda b: native("reprojectlayer", INPUT=b, TARGET_CRS="EPSG:32718"),
             "moved, reprojected",
@@ -276,3 +289,96 @@ def test_the_totals_have_the_same_bits_on_any_number_of_threads(tonnage):
         result = tonnage(BLOCKS=blocks, BELOW=triangles(SLOPE), DENSITY=2.71, context=context)
         results.append(result.table("BENCHES")["tonnes"].tolist())
     assert results[0] == results[1]
+
+
+def test_two_models_side_by_side_are_one_layer(tonnage):
+    merged = native(
+        "mergevectorlayers", LAYERS=[grid(CRS=UTM), grid((20, 0, 0), (3, 3, 3), CRS=UTM)]
+    )
+    assert tonnage(BLOCKS=merged)["VOLUME"] == 8000 + 216
+
+
+def test_the_default_grades_are_the_estimates_and_density_is_no_metal(tonnage):
+    names = ["Cu_ok", "Cu_ok_var", "Cu_ok_v2", "Cu_ok_n_v2", "Zn_idw", "DENSITY_ok", "other"]
+    result = tonnage(BLOCKS=with_fields(grid(), **{name: [1] * 8 for name in names}), GRADE_UNIT=1)
+    assert [name for name in result.table("BENCHES") if name.endswith("_metal_t")] == [
+        "Cu_ok_metal_t",
+        "Cu_ok_v2_metal_t",
+        "Zn_idw_metal_t",
+    ]
+    assert "Cu_ok: Its unit is %, as stated" in result.log
+
+
+def test_a_boundary_that_misses_is_refused_before_an_earlier_output_is_lost(tonnage, tmp_path):
+    tonnage(OUTPUT=tmp_path / "t.gpkg")
+    with refused("misses the model"):
+        tonnage(BELOW=triangles(moved(SLOPE, (1000, 0, 0))), OUTPUT=tmp_path / "t.gpkg")
+    assert (tmp_path / "t.gpkg").exists()
+
+
+@pytest.mark.parametrize(("method", "volume"), [(0, 1000 / 6), (1, 162), (2, 0), (3, 160)])
+def test_each_method(method, volume, tonnage):
+    """Under z = 10 - x - y: the paper's 1/6 and 0.162, and 35 of the 216 sub-blocks' centres."""
+    corner = triangles(sheet(lambda x, y: 10 - x - y, (0, 0), (10, 10)))
+    result = tonnage(
+        BLOCKS=grid(count=(1, 1, 1)), BELOW=corner, METHOD=method, NEEDLES=6 if method == 1 else 5
+    )
+    assert result["VOLUME"] == pytest.approx(volume, abs=0.05)
+
+
+def test_every_method_is_compared_with_the_exact_one(tonnage):
+    corner = triangles(sheet(lambda x, y: 10 - x - y, (0, 0), (10, 10)))
+    found = tonnage(BLOCKS=grid(count=(1, 1, 1)), BELOW=corner, NEEDLES=2).table("COMPARISON")
+    volumes = {
+        "exact": 1000 / 6,
+        "needles_midpoints": 125,
+        "needles_corners": 187.5,
+        "needles_both": 156.25,
+        "needles_vertices": 250,
+        "centroid": 0,
+        "subblocks": 125,
+    }
+    assert dict(zip(found["method"], found["volume"], strict=True)) == pytest.approx(
+        volumes, abs=1e-3
+    )
+    np.testing.assert_allclose(
+        found["max_fraction_error"], np.abs(found["volume_error"]) / 1000, atol=1e-12
+    )
+    np.testing.assert_allclose(found["tonnes"], 2.5 * found["volume"])
+
+
+def test_old_workings_and_a_lease_in_the_same_run(tonnage):
+    workings = [
+        triangles(box((2, 2, 2), (12, 6, 6))),
+        triangles(box((4, 3, 3), (5, 4, 4))),
+        triangles(box((10, 2, 2), (14, 6, 6))),
+    ]
+    lease = layers.layer(
+        "Polygon",
+        [
+            "Polygon ((0 0, 15 0, 15 15, 0 15, 0 0), (1 8, 1 12, 3 12, 3 8, 1 8))",
+            "Polygon ((10 10, 30 10, 30 15, 10 15, 10 10))",
+        ],
+    )
+    result = tonnage(OUTSIDE=workings, WITHIN=lease, WITHIN_BOTTOM=4, WITHIN_TOP=17.5)
+    assert result["VOLUME"] == pytest.approx((225 - 8 + 25) * 13.5 - 12 * 4 * 2, rel=1e-10)
+    assert "takes 192.0 m³ out" in result.log
+    assert tonnage(WITHIN=lease)["VOLUME"] == pytest.approx(242 * 20, rel=1e-12)
+
+
+@pytest.mark.parametrize(
+    ("ring", "more", "cause"),
+    [
+        ([(0, 0), (9, 9), (9, 0), (0, 9)], {}, "row 1 is not valid"),
+        ([(100, 0), (109, 0), (109, 9)], {}, "misses the model"),
+        ([(0, 0), (9, 0), (9, 9)], {"WITHIN_BOTTOM": 500}, "misses the model"),
+        (
+            [(0, 0), (9, 0), (9, 9)],
+            {"WITHIN_BOTTOM": 9, "WITHIN_TOP": 1},
+            "must be under the highest",
+        ),
+    ],
+)
+def test_a_wrong_lease_is_named(ring, more, cause, tonnage):
+    with refused(cause):
+        tonnage(WITHIN=layers.polygons([ring]), **more)

@@ -226,3 +226,12 @@ def test_composites_equal_a_count_of_decimetres_and_the_metal_balances(
     amounts = np.array(list(made.balance["cu"].values()))
     np.testing.assert_allclose(amounts[:3].sum(axis=0), amounts[3:].sum(axis=0), atol=1e-9)
     assert amounts[0, 1] == pytest.approx(np.nansum([(b - t) * cu for t, b, cu in rows]))
+
+
+@pytest.mark.parametrize("good", [[(10, 0, -90)], [(10, 0, -90), (50, 0, -90), (100, 0, -90)]])
+def test_a_first_station_that_points_the_other_way_is_the_one_skipped(good):
+    holes = hole([(0, 0, 90), *good], dips=DipConvention.NEGATIVE_DOWN)
+    assert ([(p.kind.name, p.row) for p in holes.problems], toe(holes).tolist()) == (
+        [("REVERSAL", 1)],
+        [0, 0, -100],
+    )

@@ -105,6 +105,8 @@ def test_faces_on_block_faces_leave_no_slivers(size):
         ([box(), box((0.5, 0.5, 0.5), (1.5, 1.5, 1.5))], 1.875),
         ([box(), box((1, 0, 0), (2, 1, 1))], 2),
         ([box(), box((1, 1, 0), (2, 2, 1))], 2),
+        ([box(), box(high=(1, 1, 1.5))], 1.5),
+        ([box(), box(high=(1.5, 1, 1)), box(high=(2, 1, 1))], 2),
         ([box(), box((0, 0, 1.5), (1, 1, 2))], 1.5),
         ([box(high=(2, 2, 2)), box((0.5, 0.5, 0.5), (1.5, 1.5, 1.5))], 7),
         (
@@ -116,7 +118,17 @@ def test_faces_on_block_faces_leave_no_slivers(size):
             7.125,
         ),
     ],
-    ids=["overlap", "corner", "face", "edge", "apart", "void", "island"],
+    ids=[
+        "overlap",
+        "corner",
+        "face",
+        "edge",
+        "extended",
+        "twice extended",
+        "apart",
+        "void",
+        "island",
+    ],
 )
 @pytest.mark.parametrize("azimuth", [0, 33])
 def test_several_shells_are_united_and_voids_left_out(shells, expected, azimuth):

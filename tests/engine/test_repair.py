@@ -79,3 +79,14 @@ def test_a_concave_face_is_split_within_itself():
     for first in range(6):
         mesh = Mesh.from_polygons(ell, np.roll(np.arange(6), first), np.array([6]))
         assert np.abs(mesh.areas[:, 2]).sum() == 3
+
+
+def test_an_inner_wall_goes_however_its_shells_are_wound(log):
+    beside = box((2, 0, 0), (4, 3, 4)).flipped(np.ones(12, dtype=bool))
+    assert Solid.from_mesh(joined(CUBE, beside), log).volume == 48
+
+
+def test_opposed_shells_on_one_side_of_a_shared_face_are_refused(log):
+    taller = box(high=(2, 3, 6)).flipped(np.ones(12, dtype=bool))
+    with pytest.raises(InputError, match="added or cut away"):
+        Solid.from_mesh(joined(CUBE, taller), log)

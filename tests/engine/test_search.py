@@ -108,3 +108,11 @@ def test_a_cap_per_hole_needs_holes(log):
         InverseDistance(
             Samples([[0, 0, 0]], {"v": [1]}), Search(passes=[Pass(max_per_hole=2)]), log=log
         )
+
+
+def test_the_default_search_reaches_a_structure_with_other_angles():
+    model = Variogram(
+        Structure("spherical", 1, Ellipsoid(100, 20, 10)),
+        Structure("spherical", 1, Ellipsoid(90, 80, 70, 90)),
+    )
+    assert model.reach() == Ellipsoid(100, 90, 70)

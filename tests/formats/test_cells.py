@@ -91,6 +91,8 @@ def test_usual_headings_are_recognised(role, names):
         ("Au oz/t", None),
         ("CU_ok", None),
         ("optimum", None),
+        ("Au_cap98pct_ok", None),
+        ("Au_PC1", None),
     ],
 )
 def test_a_name_states_its_unit_or_none(name, unit):

@@ -63,6 +63,16 @@ def triangles(mesh, crs=""):
     return polygons(mesh.corners, crs, "mesh")
 
 
+def named(crs="", **meshes):
+    """One layer that holds several meshes, told apart by the field `name`."""
+    rings = np.concatenate([mesh.corners for mesh in meshes.values()])
+    names = [name for name, mesh in meshes.items() for _ in mesh.faces]
+    made = polygons(rings, crs, "meshes", label=names)
+    made.dataProvider().renameAttributes({0: "name"})
+    made.updateFields()
+    return made
+
+
 def with_fields(source, **fields):
     """A copy of a layer with more fields."""
     from .runs import columns

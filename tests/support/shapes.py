@@ -8,7 +8,7 @@ _QUADS = [(0, 1, 3, 2), (4, 6, 7, 5), (0, 4, 5, 1), (2, 3, 7, 6), (0, 2, 6, 4), 
 
 
 def quiet():
-    return Log(lambda message, warning: None)
+    return Log.silent()
 
 
 def box(low=(0, 0, 0), high=(1, 1, 1)):

@@ -1,0 +1,101 @@
+"""Sub-block: split the blocks that a boundary crosses."""
+
+from __future__ import annotations
+
+import math
+
+from ... import engine
+from ...engine.arrays import Columns
+from ...engine.errors import InputError
+from ...engine.geometry.blocks import Blocks
+from ...engine.messages import Message, listing, tr
+from ...formats import wkb
+from ...layers.blocks import CENTRE, PARENT, SIZE, BlockLayer, Tile, box_columns
+from ...layers.writing import Change
+from ..base import Algorithm
+from ..form import Form, Kind
+from ..parameters.contents import fraction_fields
+from ..parameters.domains import DomainVolumes, declare_domains, read_domains
+from ..run import Run
+from . import SECTION
+
+
+class SubBlock(Algorithm):
+    key = "subblock"
+    section = SECTION
+    title = Message("Sub-block along boundaries")
+    keywords = Message("subcell, split, octree, wireframe, domain, contact")
+    explanation = Message(
+        "Splits each block that a solid or a surface crosses into smaller cells. Each cell takes "
+        "the domain of its centre, and neighbours of one domain are merged again into larger "
+        "boxes. Other blocks stay whole.\n\n"
+        "Every piece keeps its parent's fields, so tonnes and metal are conserved. It also has "
+        "its parent's centre and size, in pxc to pdz, so that it can be estimated by itself or by "
+        "its parent.\n\n"
+        "The table compares each domain's exact volume with that of its sub-blocks. If they "
+        "differ too much, split finer."
+    )
+
+    def declare(self, form: Form) -> None:
+        form.table("BLOCKS", tr("Blocks"), kind=Kind.VectorPolygon)
+        declare_domains(form)
+        for axis in "XYZ":
+            form.count(f"SPLIT_{axis}", tr("Cells of a block along {axis}", axis=axis), 4, least=1)
+        form.advanced.flag("MERGE", tr("Merge neighbouring cells of one domain"), default=True)
+        form.advanced.suffix()
+        form.sink("OUTPUT", tr("Sub-blocked model"), Kind.VectorPolygon)
+        form.sink("VOLUMES", tr("Volume of each domain"), optional=True)
+        form.figure("BLOCK_COUNT", tr("Blocks and sub-blocks made"))
+
+    def execute(self, run: Run) -> dict[str, object]:
+        layer = BlockLayer(run.source("BLOCKS"))
+        if layer.share_field:
+            raise InputError(
+                "{layer}: Its blocks have a row for each domain. Sub-block the layer from before "
+                "that.",
+                layer=layer.name,
+            )
+        (domain,) = run.suffixed(layer.source, ["domain"]).values()
+        domains = read_domains(run, run.frame(layer.source.crs), layer.source.rows.sourceExtent())
+        split = run.count("SPLIT_X"), run.count("SPLIT_Y"), run.count("SPLIT_Z")
+        job, volumes = (
+            engine.SubBlocks(domains, split, merge=run.flag("MERGE")),
+            DomainVolumes(domains, layer),
+        )
+        amounts = [n for n in layer.fields.names() if n.partition("_")[0] in ("volume", "tonnes")]
+        if amounts:
+            run.log.info("Shared among the pieces by volume: {names}.", names=listing(amounts))
+        if fractions := fraction_fields(layer):
+            run.log.warn(
+                "Each piece keeps its parent's '{name}', wherever it lies. Totals are conserved, "
+                "but for each piece's own fraction run the tonnage after sub-blocking.",
+                name=fractions[0],
+            )
+        made = []
+
+        def finish(tile: Tile, found: Columns) -> Change:
+            rows, part = found["row"], found["part"]
+            pieces = Blocks(found["centre"], found["size"], tile.blocks.azimuths[rows])
+            volumes.add(tile, found["shares"], rows, found["domain"], part)
+            made.append(len(rows))
+            replaced = {
+                **box_columns(pieces),
+                **{n: tile.table.numbers(n)[rows] * part for n in amounts},
+            }
+            columns = {**box_columns(tile.parents[rows], PARENT), domain: found["domain"]}
+            return Change(columns, rows, replaced, wkb.polygons(pieces.footprints()))
+
+        new: dict[str, type] = {} if layer.subblocked else dict.fromkeys(PARENT, float)
+        tiles = run.tiles(layer, amounts, most=min(1 + 2**18 // math.prod(split), 4096))
+        run.map_blocks(
+            layer,
+            job,
+            finish,
+            {**new, domain: str},
+            domain,
+            tiles=tiles,
+            reshaped=[*CENTRE, *SIZE, *amounts],
+        )
+        run.log.info("{count:,} blocks became {made:,}.", count=layer.count, made=sum(made))
+        volumes.report(run)
+        return {"BLOCK_COUNT": sum(made)}

@@ -1,0 +1,109 @@
+"""What each row of a block layer holds, for the algorithms that come after a tonnage."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+
+import numpy as np
+
+from ...engine.arrays import Labels
+from ...engine.errors import InputError
+from ...engine.geometry.blocks import Blocks
+from ...engine.messages import listing, tr
+from ...engine.resources.rock import Rock
+from ...layers.blocks import BlockLayer, Tile
+from ..form import Form
+from ..run import Run
+from .density import Density, declare_density
+from .grades import Grades
+
+
+def declare_contents(form: Form) -> None:
+    form.field(
+        "FRACTION_FIELD",
+        tr("Fraction of each block that counts"),
+        "BLOCKS",
+        tr("If empty, the fraction that 'Tonnage by bench' wrote, or else whole blocks."),
+    )
+    declare_density(form, tr("If both are empty, the density that 'Tonnage by bench' used."))
+
+
+class Contents:
+    """With no density at all, a tonne is a cubic metre and `weighed` is false."""
+
+    def __init__(self, run: Run, layer: BlockLayer, grades: Sequence[str]) -> None:
+        self._run, self._layer, self.grades = run, layer, Grades(layer, grades)
+        self.fraction = _fraction_field(run, layer)
+        self._density, self._earlier = None, list[str]()
+        if run.value("DENSITY") is not None or run.value("DENSITY_FIELD"):
+            self._density = Density(run, layer)
+        elif self.fraction and self.fraction.startswith("fraction"):
+            names = [name + self.fraction.removeprefix("fraction") for name in ("tonnes", "volume")]
+            self._earlier = names if set(names) <= set(layer.fields.names()) else []
+        self.weighed = bool(self._density or self._earlier)
+        own = [self.fraction, self._density.field if self._density else None]
+        self.fields = [*self.grades.fields, *self._earlier, *filter(None, own)]
+        if self.weighed:
+            run.log.info("Density: {density}.", density=self.density_source)
+
+    @property
+    def density_source(self) -> str:
+        if self._density:
+            return str(self._density)
+        return tr("that of each block's '{names[0]}' and '{names[1]}'", names=self._earlier)
+
+    def of(self, tile: Tile) -> Rock:
+        fraction = tile.table.shares(self.fraction) if self.fraction else tile.share
+        if (over := fraction > tile.share + 1e-6).any() and not self._earlier:
+            raise InputError(
+                "{column}: Row {row} has more than its domain's share of the block, so rock would "
+                "count twice. Use a fraction that 'Tonnage by bench' wrote after the coding.",
+                column=tile.table.cite(self.fraction or ""),
+                row=tile.table.rows[int(over.argmax())],
+            )
+        volume = fraction * (tile.blocks.volume * self._layer.unit**3)
+        density = self._density.of(tile, volume > 0) if self._density else np.ones(len(volume))
+        if self._earlier:
+            tonnes, then = map(tile.table.complete, self._earlier)
+            density = np.divide(tonnes, then, out=np.zeros(len(then)), where=then > 0)
+        return self.grades.rock(tile, volume, volume * density)
+
+    def report(self) -> None:
+        self._layer.refuse_doubled()
+        self.grades.report(self._run)
+        if self._density:
+            self._density.report(self._run.log)
+
+    def everything(self, codes: Sequence[str] = ()) -> tuple[Blocks, Rock, dict[str, Labels]]:
+        """The whole layer at once."""
+        parts = [
+            (tile.blocks, self.of(tile), [tile.table.names(name) for name in codes])
+            for tile in self._run.tiles(self._layer, [*self.fields, *codes], most=16384, until=0.5)
+        ]
+        self.report()
+        blocks, rocks, names = zip(*parts, strict=True)
+        boxes = (
+            np.concatenate([getattr(b, n) for b in blocks]) for n in ("centre", "size", "azimuths")
+        )
+        coded = map(np.concatenate, zip(*names, strict=True))
+        return Blocks(*boxes), Rock.joined(rocks), dict(zip(codes, coded, strict=True))
+
+
+def fraction_fields(layer: BlockLayer) -> list[str]:
+    return [name for name in layer.fields.names() if re.fullmatch("fraction(_.+)?", name)]
+
+
+def _fraction_field(run: Run, layer: BlockLayer) -> str | None:
+    if chosen := run.text("FRACTION_FIELD"):
+        return layer.heading(chosen)
+    found = fraction_fields(layer)
+    if len(found) > 1:
+        raise InputError(
+            "{layer}: It has several fractions ({names}). Choose the one to use.",
+            layer=layer.name,
+            names=listing(found),
+        )
+    if found:
+        run.log.about(layer.name).info("Only its '{name}' of each block counts.", name=found[0])
+    return found[0] if found else None

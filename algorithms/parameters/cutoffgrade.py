@@ -1,0 +1,116 @@
+"""The grade that a cutoff applies to: a field, or an expression such as a metal equivalent."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+from qgis.core import QgsExpression, QgsExpressionContext, QgsFeature, QgsField, QgsFields
+from qgis.PyQt.QtCore import QMetaType
+
+from ...engine.arrays import Floats
+from ...engine.errors import InputError
+from ...engine.messages import tr
+from ...engine.resources.rock import Rock
+from ...formats.cells import is_sentinel
+from ...layers.blocks import DESCRIPTION, BlockLayer, Tile
+from ...layers.tables import plain_cell
+from ..form import Form
+from ..run import Run
+
+
+def declare_cutoff_grade(form: Form) -> None:
+    form.field(
+        "CUTOFF_FIELD",
+        tr("Grade that the cutoff applies to"),
+        "BLOCKS",
+        tr("If empty, the first grade."),
+    )
+    form.expression(
+        "CUTOFF_EXPRESSION",
+        tr("Or an expression, such as a metal equivalent"),
+        "BLOCKS",
+        tr("A block for which it is NULL counts as not estimated."),
+    )
+    form.advanced.text(
+        "EQUIVALENT_NAME",
+        tr("Name of the expression's result"),
+        tr("A name such as CuEq_pct also gives it a unit, and so metal."),
+        "equivalent",
+    )
+
+
+class Equivalent:
+    """An expression over a block's fields, in which a code like -99 is NULL."""
+
+    def __init__(self, run: Run, layer: BlockLayer, text: str) -> None:
+        self.text, self.name = text, (run.text("EQUIVALENT_NAME") or "").strip()
+        self._expression = QgsExpression(text)
+        if self._expression.hasParserError():
+            raise InputError(
+                "The expression '{text}' is not valid: {reason}",
+                text=text,
+                reason=self._expression.parserErrorString(),
+            )
+        if layer.fields.lookupField(self.name) >= 0:
+            raise InputError(
+                "{layer}: It already has '{name}'. Give the expression's result another name.",
+                layer=layer.name,
+                name=self.name,
+            )
+        used = sorted({layer.heading(name) for name in self._expression.referencedColumns()})
+        self.numbers = [name for name in used if layer.fields.field(name).isNumeric()]
+        self.texts = [name for name in used if name not in self.numbers]
+        self._fields = QgsFields()
+        for name in (*self.numbers, *self.texts):
+            self._fields.append(
+                QgsField(
+                    name, QMetaType.Type.Double if name in self.numbers else QMetaType.Type.QString
+                )
+            )
+        self._context = QgsExpressionContext(run.context.expressionContext())
+        self._context.setFields(self._fields)
+        self._expression.prepare(self._context)
+
+    @property
+    def fields(self) -> list[str]:
+        return [*self.numbers, *self.texts]
+
+    def added(self, tile: Tile, rock: Rock) -> Rock:
+        numbers = [
+            rock.grades[name] if name in rock.grades else _measured(tile, name)
+            for name in self.numbers
+        ]
+        columns = [np.where(np.isnan(values), None, values).tolist() for values in numbers]  # type: ignore[call-overload]
+        columns += [list(tile.table.columns[name]) for name in self.texts]
+        feature, values = QgsFeature(self._fields), np.full(len(tile.table), np.nan)
+        for row in np.flatnonzero(rock.volume > 0).tolist():
+            feature.setAttributes([column[row] for column in columns])
+            self._context.setFeature(feature)
+            value = plain_cell(self._expression.evaluate(self._context))
+            if self._expression.hasEvalError() or isinstance(value, str):
+                raise InputError(
+                    "The expression '{text}' gives no number in row {row}: {reason}",
+                    text=self.text,
+                    row=tile.table.rows[row],
+                    reason=self._expression.evalErrorString() or value,
+                )
+            values[row] = value
+        known = dict(rock.known)
+        if shares := [
+            np.where(known[name] > 0, known[name], 1) for name in self.numbers if name in known
+        ]:
+            known[self.name] = np.min(shares, axis=0)
+        return replace(
+            rock,
+            grades={self.name: np.where(np.isinf(values), np.nan, values), **rock.grades},
+            known=known,
+        )
+
+
+def _measured(tile: Tile, name: str) -> Floats:
+    """A field that is no reported grade. -99 may be a true value of a coordinate or a bench."""
+    values = tile.table.numbers(name)
+    return (
+        values if name.casefold() in DESCRIPTION else np.where(is_sentinel(values), np.nan, values)
+    )

@@ -1,0 +1,172 @@
+"""Named solids and surfaces, in order of priority."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Mapping
+
+import numpy as np
+from qgis.core import QgsRectangle
+
+from ... import engine
+from ...engine.arrays import Columns, Floats, Ints, Labels, encode, floats, ints, labels
+from ...engine.errors import InputError
+from ...engine.messages import extent, listing, tr
+from ...engine.names import Names
+from ...engine.sums import ExactSums
+from ...formats.cells import parse_names
+from ...layers.blocks import BlockLayer, Tile
+from ...layers.frames import Frame
+from ...layers.meshes import read_solids, read_surface, surface_name
+from ..form import Form
+from ..run import Run
+
+
+def declare_name_field(form: Form) -> None:
+    form.text(
+        "NAME_FIELD",
+        tr("Field that names the solids"),
+        tr("If empty, a field called name. With none, a solid has the name of its layer."),
+    )
+
+
+def declare_domains(form: Form) -> None:
+    form.layers(
+        "SOLIDS",
+        tr("Domain solids"),
+        tr("Where they overlap, the first in the list wins. A layer may hold several."),
+    )
+    form.layers(
+        "SURFACES",
+        tr("Domain surfaces"),
+        tr(
+            "Each names the space above it, as the base of oxidation does. They come after the "
+            "solids."
+        ),
+    )
+    form.text("REST_NAME", tr("Name of the domain outside them all"), "", "outside")
+    rare = form.advanced
+    rare.matrix(
+        "PRIORITY",
+        tr("Priority of the domains"),
+        [tr("Domain")],
+        tr("These win, from the first down, before any that are not listed."),
+    )
+    rare.choice(
+        "SURFACE_SIDE", tr("A domain surface names the space"), [tr("Above it"), tr("Below it")]
+    )
+    declare_name_field(rare)
+
+
+def has_domains(run: Run) -> bool:
+    return bool(run.several("SOLIDS") or run.several("SURFACES"))
+
+
+def read_domains(run: Run, frame: Frame, window: QgsRectangle | None = None) -> engine.Domains:
+    if not has_domains(run):
+        raise InputError("Choose at least one domain solid or surface.")
+    field = run.text("NAME_FIELD")
+    named: list[tuple[str, engine.Solid | engine.Surface]] = [
+        pair
+        for source in run.several("SOLIDS")
+        for pair in read_solids(source, frame, run.log, field).items()
+    ]
+    for source in run.several("SURFACES"):
+        own = (
+            field
+            if source.vector and field and source.rows.fields().lookupField(field) >= 0
+            else None
+        )
+        named.append((surface_name(source, own), read_surface(source, frame, window, run.log)))
+    known = Names(name for name, _ in named)
+    wanted = labels(filter(None, parse_names(run.cells("PRIORITY"))))
+    order = known.find(wanted).tolist()
+    if -1 in order:
+        raise InputError(
+            "The priority names '{name}', and the domains are: {known}.",
+            name=wanted[order.index(-1)],
+            known=listing(known.names, 30),
+        )
+    codes = known.find(labels(name for name, _ in named)).tolist()
+    rank = [order.index(code) if code in order else len(order) for code in codes]
+    named = [named[k] for k in sorted(range(len(named)), key=rank.__getitem__)]
+    domains = engine.Domains(
+        named, run.text("REST_NAME") or "", below=run.count("SURFACE_SIDE") == 1
+    )
+    run.log.info("Domains, in order of priority: {names}.", names=listing(domains.names, 100))
+    return domains
+
+
+def report_amounts(
+    run: Run, domains: engine.Domains, amounts: Mapping[str, float], unit: str, span: str
+) -> None:
+    """Says how much each domain got. If only the rest got any, the layers are apart."""
+    empty = [name for name in domains.names if not amounts.get(name) and name != domains.rest]
+    if len(empty) == len(set(domains.names) - {domains.rest}) > 0:
+        raise InputError(
+            "Nothing is in any domain. The domains span {domains}, and the data {data}. Check the "
+            "CRS, the length unit, and that easting and northing are not swapped.",
+            domains=domains.extent,
+            data=span,
+        )
+    for name in domains.names:
+        run.log.info(
+            "'{name}': {amount:,.10g} {unit}.",
+            name=name,
+            amount=round(amounts.get(name, 0), 1),
+            unit=unit,
+        )
+    if empty:
+        run.log.warn("Nothing is in these domains: {names}.", names=listing(empty, 30))
+
+
+class DomainVolumes:
+    """Each domain's exact volume in the model, beside that of the rows that were given it."""
+
+    def __init__(self, domains: engine.Domains, layer: BlockLayer) -> None:
+        self._domains, self._layer = domains, layer
+        self._exact, self._coded, self._rows = ExactSums(), ExactSums(), Counter[str]()
+
+    def add(
+        self, tile: Tile, shares: Floats, rows: Ints, names: Labels, part: Floats | float
+    ) -> None:
+        """Each of `rows` is written with one of `names`, and stands for `part` of its block."""
+        whole = tile.blocks.volume * tile.share * self._layer.unit**3
+        block, code = np.nonzero(shares)
+        self._exact.add(shares[block, code] * whole[block], self._domains.names.tolist(), code)
+        self._coded.add(whole[rows] * part, *encode(names))
+        self._rows.update(names.tolist())
+
+    def report(self, run: Run) -> None:
+        names, layer = self._domains.names, self._layer
+        exact, coded = (
+            floats([sums.over([name]) for name in names]) for sums in (self._exact, self._coded)
+        )
+        report_amounts(
+            run,
+            self._domains,
+            dict(zip(names, exact, strict=True)),
+            tr("m³"),
+            extent(layer.low, layer.high),
+        )
+        error = np.round(100 * (coded - exact) / np.where(exact > 0, exact, np.nan), 9)
+        if off := [
+            f"'{name}' {value:+.1f}%"
+            for name, value in zip(names, error, strict=True)
+            if abs(value) > 2
+        ]:
+            run.log.warn(
+                "The blocks give these domains another volume than their own: {errors}. Smaller "
+                "cells, or a row for each domain, would follow them better.",
+                errors=listing(off, 30),
+            )
+        run.warn_doubled(layer)
+        rows = ints([self._rows[name] for name in names])
+        table: Columns = {
+            "domain": names,
+            "blocks": rows,
+            "volume": coded,
+            "exact_volume": exact,
+            "error_pct": error,
+        }
+        run.outputs.offer("VOLUMES", lambda: table)

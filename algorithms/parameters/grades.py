@@ -1,0 +1,126 @@
+"""The grades of blocks, their units, and cutoffs."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+
+import numpy as np
+
+from ...engine.arrays import Floats
+from ...engine.errors import InputError
+from ...engine.messages import listing, tr
+from ...engine.resources.rock import Rock
+from ...engine.units import GradeUnit
+from ...formats.cells import is_sentinel
+from ...formats.headings import is_density
+from ...layers.blocks import BlockLayer, Tile
+from ..form import Form
+from ..run import Run
+
+_DIAGNOSTICS = "var|eff|slope|negw|n|holes|pass|dmin|dmean|known"
+_ESTIMATE = re.compile(rf".+_(?:ok|idw)(?:_(?!(?:{_DIAGNOSTICS})(?:_|$)).+(?<!_known))?")
+_RESERVED = ("bench", "blocks", "fraction", "volume", "tonnes", "cutoff", "domain", "class")
+
+
+def declare_grade_fields(form: Form) -> None:
+    hint = tr("If empty, every kriged or IDW estimate.")
+    form.field("GRADE_FIELDS", tr("Grades"), "BLOCKS", hint, several=True)
+
+
+def declare_grade_units(form: Form) -> None:
+    form.choice(
+        "GRADE_UNIT",
+        tr("Unit of grades whose names state none"),
+        [
+            tr("Unknown: report no metal"),
+            tr("%"),
+            tr("g/t or ppm"),
+            tr("ppb"),
+            tr("Troy oz/short ton"),
+            tr("Troy oz/tonne"),
+        ],
+        tr("Names such as Zn_pct, Ag_ppm and Au_gpt state their unit."),
+    )
+    form.advanced.matrix(
+        "GRADE_UNITS",
+        tr("Unit of each grade"),
+        [tr("Field"), tr("Unit")],
+        tr("One of %, g/t, ppm, ppb, oz/st and oz/tonne. It overrides the field's name."),
+    )
+
+
+def declare_cutoffs(form: Form, hint: str) -> None:
+    form.number("CUTOFF", tr("Cutoff"), None, hint)
+    form.matrix("CUTOFFS", tr("More cutoffs"), [tr("Cutoff")], tr("One in each row."))
+
+
+def read_cutoffs(run: Run) -> list[float]:
+    """The main one first."""
+    main = run.optional_number("CUTOFF")
+    return list(dict.fromkeys([*([] if main is None else [main]), *run.numbers("CUTOFFS")]))
+
+
+def read_grade_fields(run: Run, layer: BlockLayer) -> list[str]:
+    fields = list(dict.fromkeys(map(layer.heading, run.fields("GRADE_FIELDS"))))
+    if not fields:
+        fields = [n for n in layer.fields.names() if _ESTIMATE.fullmatch(n) and not is_density(n)]
+        run.log.info(
+            "No grade was chosen, so these are used: {names}.", names=listing(fields, 30) or "-"
+        )
+    return fields
+
+
+def read_grade_units(
+    run: Run, layer: BlockLayer, fields: Sequence[str]
+) -> dict[str, GradeUnit | None]:
+    stated = {
+        layer.heading(field): GradeUnit.parse(unit) for field, unit in run.pairs("GRADE_UNITS")
+    }
+    usual, units = (None, *GradeUnit)[run.count("GRADE_UNIT")], dict[str, GradeUnit | None]()
+    for name in fields:
+        log, named = run.log.about(name), GradeUnit.in_name(name)
+        units[name] = unit = stated.get(name) or (None if is_density(name) else named or usual)
+        if unit is None:
+            if not is_density(name):
+                log.warn("Its unit is unknown, so no metal is reported. State the unit.")
+        elif name in stated or not named:
+            log.info("Its unit is {unit}, as stated.", unit=unit.symbol)
+        else:
+            log.info("Its unit is {unit}, going by its name.", unit=unit.symbol)
+    return units
+
+
+class Grades:
+    """Reads each tile's grades, and counts those that deserve a word."""
+
+    def __init__(self, layer: BlockLayer, names: Sequence[str]) -> None:
+        if clash := [name for name in names if name.casefold() in _RESERVED]:
+            raise InputError("'{name}' is not a grade.", name=clash[0])
+        self.names = list(names)
+        self._known = {n: f"{n}_known" for n in names if f"{n}_known" in layer.fields.names()}
+        self.fields = [*names, *self._known.values()]
+        self._negative, self._refused = Counter[str](), Counter[str]()
+
+    def rock(self, tile: Tile, volume: Floats, tonnes: Floats) -> Rock:
+        grades = {}
+        for name in self.names:
+            cells = tile.table.parse(name)
+            refused = is_sentinel(cells.values) | cells.unreadable | cells.below | cells.above
+            grades[name] = np.where(refused, np.nan, cells.values)
+            self._refused[name] += int((refused & (volume > 0)).sum())
+            self._negative[name] += int(((grades[name] < 0) & (volume > 0)).sum())
+        known = {name: tile.table.shares(field) for name, field in self._known.items()}
+        return Rock(volume, tonnes, grades, known)
+
+    def report(self, run: Run) -> None:
+        for name in self.names:
+            log = run.log.about(name)
+            if count := self._refused[name]:
+                log.warn(
+                    "{count:,} blocks hold text or a code like -99, and count as not estimated.",
+                    count=count,
+                )
+            if count := self._negative[name]:
+                log.warn("{count:,} blocks have a negative grade, which is kept.", count=count)

@@ -1,0 +1,195 @@
+"""Geometric error: what drawing the ore outline on cells adds to the error of its tonnes."""
+
+from __future__ import annotations
+
+from functools import partial
+
+import numpy as np
+from qgis.core import Qgis
+
+from ... import engine
+from ...engine.arrays import Columns, Floats, floats, labels
+from ...engine.errors import InputError, about
+from ...engine.estimation.search import NEAREST_HOLE, hole_spacing
+from ...engine.geometry.blocks import Grid, to_world
+from ...engine.messages import Message, listing, tr
+from ...engine.resources.geometric import Plan
+from ...engine.resources.totals import row_of
+from ...formats.samples import read_positions
+from ...layers.blocks import BlockLayer
+from ...layers.polygons import cells_outline, placed
+from ...layers.styles import Categories, OneBench
+from ...reports.geometric import MEANING, geometric_page
+from ..base import Algorithm
+from ..form import Form, Kind
+from ..parameters.contents import Contents, declare_contents
+from ..parameters.grades import declare_cutoffs, read_cutoffs
+from ..run import Run
+from . import SECTION
+
+
+class GeometricError(Algorithm):
+    key = "geometricerror"
+    section = SECTION
+    title = Message("Geometric error")
+    keywords = Message("transitive geostatistics, covariogram, ore outline, SMU, area error")
+    explanation = Message(
+        "Gives the error that comes from drawing the ore outline on cells of a given size, for "
+        "each bench and in total. A cell is ore when its grade is at or above the cutoff. The "
+        "error grows with the outline's length and falls with its area, so it is large for "
+        "scattered ore.\n\n"
+        "{meaning}\n\n"
+        "The cell is the block, or a selective mining unit of several blocks. The standard error "
+        "is in % and, with a density, in tonnes. Benches are taken as independent. The outlines, "
+        "the transitive covariogram and a report are optional.",
+        meaning=MEANING,
+    )
+
+    def declare(self, form: Form) -> None:
+        form.table("BLOCKS", tr("Blocks"), kind=Kind.VectorPolygon)
+        form.field("FIELD", tr("Grade"), "BLOCKS", optional=False)
+        declare_cutoffs(form, tr("In the grade's own unit."))
+        for axis in "XYZ":
+            place = form.advanced if axis == "Z" else form
+            place.count(
+                f"SMU_{axis}",
+                tr("Blocks in a selective mining unit along {axis}", axis=axis),
+                1,
+                least=1,
+            )
+        declare_contents(form)
+        form.number(
+            "DRILL_SPACING",
+            tr("Drill spacing"),
+            None,
+            tr(
+                "In the blocks' length unit. If empty, it is judged from the samples or the "
+                "estimate."
+            ),
+            least=0,
+        )
+        form.advanced.table(
+            "SAMPLES",
+            tr("Samples, to judge the drill spacing"),
+            kind=Kind.VectorPoint,
+            optional=True,
+        )
+        form.sink("OUTPUT", tr("Geometric error by bench"))
+        form.sink("TOTALS", tr("Geometric error in total"), optional=True)
+        form.sink("OUTLINES", tr("Ore outlines"), Kind.VectorPolygon, optional=True)
+        form.extra_sink("COVARIOGRAM", tr("Transitive covariogram"))
+        form.report(tr("Geometric error report"))
+        form.figure("ERROR_PCT", tr("Standard error of the total (%), at the first cutoff"))
+        form.figure("ERROR_TONNES", tr("Standard error of the total (t), at the first cutoff"))
+
+    def execute(self, run: Run) -> dict[str, object]:
+        layer, cutoffs = BlockLayer(run.source("BLOCKS")), read_cutoffs(run)
+        if not cutoffs:
+            raise InputError("Give a cutoff.")
+        field, cell = layer.heading(run.text("FIELD") or ""), layer.cell()
+        contents = Contents(run, layer, [field])
+        blocks, rock, _ = contents.everything()
+        dx, dy, dz = (
+            side * run.count(f"SMU_{axis}") for side, axis in zip(cell.size, "XYZ", strict=True)
+        )
+        with about(layer.name):
+            cells = engine.reblock(blocks, rock, (dx, dy, dz), cell.origin, unit=layer.unit)
+        if count := int(np.isnan(cells.rock.grades[field]).sum()):
+            run.log.about(field).warn(
+                "{count:,} cells have no estimate, and are not ore.", count=count
+            )
+        error = engine.GeometricError(cells, field, cutoffs, layer.unit, weighed=contents.weighed)
+        benches, totals = error.benches(), error.totals()
+        _report(run, benches, totals, max(dx, dy), _spacing(run, layer, field), layer.unit)
+        run.progress(0.7)
+        run.outputs.write("OUTPUT", benches)
+        run.outputs.offer("TOTALS", lambda: totals)
+        run.outputs.offer("COVARIOGRAM", error.covariograms)
+        if run.outputs.wanted("OUTLINES"):
+            _write_outlines(run, error, layer)
+        if run.outputs.wanted("REPORT"):
+            run.outputs.write_page(geometric_page(error, cutoffs[0], run.provenance(layer.source)))
+        main = row_of(totals, error.cutoffs.tolist().index(cutoffs[0]))
+        return {"ERROR_PCT": main["error_pct"], "ERROR_TONNES": main["error_t"]}
+
+
+def _spacing(run: Run, layer: BlockLayer, field: str) -> float | None:
+    if given := run.optional_number("DRILL_SPACING"):
+        return given
+    if "SAMPLES" in run.sources:
+        source = run.source("SAMPLES")
+        xyz = np.nan_to_num(read_positions(run.table("SAMPLES"), None)[0], nan=0.0)
+        with about(source.name):
+            return hole_spacing(
+                run.frame(layer.source.crs).adopt(xyz, source.crs, run.log.about(source.name))
+            )
+    if (nearest := f"{field}_dmin") not in layer.fields.names():
+        return None
+    cutoff, distances = read_cutoffs(run)[0], []
+    for tile in layer.tiles(16384, [field, nearest]):
+        distances.append(tile.table.numbers(nearest)[tile.table.numbers(field) >= cutoff])
+    known = np.concatenate(distances)
+    known = known[np.isfinite(known)]
+    return float(f"{np.median(known) / NEAREST_HOLE:.2g}") if len(known) else None
+
+
+def _report(
+    run: Run, benches: Columns, totals: Columns, cell: float, spacing: float | None, unit: float
+) -> None:
+    for k, cutoff in enumerate(totals["cutoff"].tolist()):
+        total = row_of(totals, k)
+        if not total["n"]:
+            run.log.warn(
+                "No cell is at or above {cutoff:g}, so there is no error to give.", cutoff=cutoff
+            )
+            continue
+        run.log.info(
+            "At {cutoff:g}, the standard error is {error:.3g}% of {count:,} ore cells of {x:g} x "
+            "{y:g} m.",
+            cutoff=cutoff,
+            error=total["error_pct"],
+            count=total["n"],
+            x=total["cell_x"],
+            y=total["cell_y"],
+        )
+        if len(barren := benches["bench"][(benches["cutoff"] == cutoff) & (benches["n"] == 0)]):
+            run.log.info(
+                "These benches have no ore at it, and no error: {benches}.",
+                benches=listing(f"{b:g}" for b in barren),
+            )
+    if spacing is None:
+        run.log.warn(
+            "The drill spacing is not known. If the cell is finer than it, the true outline is "
+            "less certain than this figure says."
+        )
+    elif cell < spacing:
+        run.log.warn(
+            "The cell, {cell:g} m, is finer than the drill spacing, about {spacing:.3g} m. The "
+            "true outline is less certain than this figure says. A mining unit as large as the "
+            "spacing gives a fairer one.",
+            cell=cell * unit,
+            spacing=spacing * unit,
+        )
+
+
+def _in_world(grid: Grid, plan: Plan, xyz: Floats) -> Floats:
+    local = (xyz + np.append(plan.corner, 0)) * grid.size
+    return floats(
+        to_world(local, np.array(grid.azimuth)) + np.array([*grid.origin[:2], plan.bench])
+    )
+
+
+def _write_outlines(run: Run, error: engine.GeometricError, layer: BlockLayer) -> None:
+    outlines = [
+        placed(cells_outline(plan.ore), partial(_in_world, error.cells.grid, plan))
+        for plan in error.plans()
+        if plan.ore.any()
+    ]
+    benches = error.benches()
+    columns = {name: values[benches["n"] > 0] for name, values in benches.items()}
+    columns["ore"] = labels(f"\u2265 {cutoff:g}" for cutoff in columns["cutoff"])
+    richest = columns["bench"][columns["n"].argmax()] if outlines else 0.0
+    style = OneBench(Categories("ore", vivid=True).add(columns["ore"]), richest, outlined=True)
+    run.outputs.write(
+        "OUTLINES", columns, outlines, Qgis.WkbType.MultiPolygonZ, layer.source.crs, style
+    )

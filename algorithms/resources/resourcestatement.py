@@ -1,0 +1,192 @@
+"""Resource statement: tonnes, grades and metal above cutoffs, as tables and a page."""
+
+from __future__ import annotations
+
+from ...engine.errors import InputError
+from ...engine.messages import Message, tr
+from ...engine.resources.statement import Statement
+from ...engine.resources.totals import row_of
+from ...engine.units import GradeUnit
+from ...layers.blocks import BlockLayer
+from ...reports.statement import Basis, statement_page
+from ..base import Algorithm
+from ..form import Form, Kind
+from ..parameters import grades
+from ..parameters.classes import Classes, declare_classes
+from ..parameters.contents import Contents, declare_contents
+from ..parameters.cutoffgrade import Equivalent, declare_cutoff_grade
+from ..run import Run
+from . import SECTION
+
+
+class ResourceStatement(Algorithm):
+    key = "resourcestatement"
+    section = SECTION
+    title = Message("Resource statement")
+    keywords = Message(
+        "report, JORC, NI 43-101, grade-tonnage curve, cutoff, metal equivalent, strip ratio, class"
+    )
+    explanation = Message(
+        "Reports tonnes, grades and metal at or above one or more cutoffs, by any of class, "
+        "domain and bench. Run 'Tonnage by bench' first, to limit the blocks to the topography, a "
+        "pit or a lease. Its fraction and density are then used.\n\n"
+        "Classes stand apart, and unclassified tonnes stay outside the total. With no class field "
+        "the result is headed as an inventory, not a resource. Waste, tonnes with no estimate and "
+        "the strip ratio are shown. They count only the blocks in the layer.\n\n"
+        "The page has the grade-tonnage curve, the date, the constraints and the cutoff. It "
+        "appends the parameters and warnings in the layer's history. It rounds to significant "
+        "figures, and the tables do not round."
+    )
+
+    def declare(self, form: Form) -> None:
+        form.table("BLOCKS", tr("Blocks"), kind=Kind.VectorPolygon)
+        grades.declare_grade_fields(form)
+        grades.declare_grade_units(form)
+        grades.declare_cutoffs(
+            form,
+            tr(
+                "The one that the statement is headed by. If empty, the first of the others, or "
+                "else 0."
+            ),
+        )
+        declare_cutoff_grade(form)
+        declare_contents(form)
+        declare_classes(form)
+        form.field("DOMAIN_FIELD", tr("Report by this domain field"), "BLOCKS")
+        form.flag("BY_BENCH", tr("Report by bench"))
+        form.text("TITLE", tr("Name of the deposit"))
+        form.date("DATE", tr("Effective date"), tr("If empty, today."))
+        rare = form.advanced
+        rare.text("AUTHOR", tr("Prepared by"))
+        rare.text(
+            "NOTES",
+            tr("Notes"),
+            tr("Such as prices and recoveries. Each line is a note under the table."),
+            long=True,
+        )
+        rare.number("DIGITS", tr("Significant figures on the page"), 3, least=1, most=6, whole=True)
+        form.sink("OUTPUT", tr("Statement table"))
+        form.sink("TOTALS", tr("Totals by cutoff"), optional=True)
+        form.extra_sink("CURVE", tr("Grade-tonnage curve"))
+        form.report(tr("Resource statement"))
+        form.figure("TONNES", tr("Tonnes in the total"))
+        form.figure("GRADE", tr("Their grade: the one that the cutoff applies to"))
+        form.figure("METAL", tr("Their metal (t)"))
+        form.figure("WASTE_TONNES", tr("Tonnes under the cutoff"))
+        form.figure("UNESTIMATED_TONNES", tr("Tonnes with no estimate"))
+        form.figure(
+            "EXCLUDED_TONNES", tr("Tonnes at or above the cutoff that are outside the total")
+        )
+        form.figure("STRIP_RATIO", tr("Strip ratio"))
+
+    def execute(self, run: Run) -> dict[str, object]:
+        layer = BlockLayer(run.source("BLOCKS"))
+        names, on, equivalent = _grades(run, layer)
+        units = grades.read_grade_units(run, layer, names)
+        if equivalent:
+            units = {on: GradeUnit.in_name(on), **units}
+        contents, cutoffs = Contents(run, layer, names), grades.read_cutoffs(run) or [0.0]
+        if not contents.weighed:
+            raise InputError("Tonnes need a density. Give a number, or choose a field.")
+        classes = Classes(run, layer, field) if (field := run.text("CLASS_FIELD")) else None
+        domain = layer.heading(field) if (field := run.text("DOMAIN_FIELD")) else None
+        statement = Statement(units, on, cutoffs, classes.code if classes else None)
+        also = [
+            *contents.fields,
+            *(equivalent.fields if equivalent else ()),
+            *([classes.field] if classes else ()),
+        ]
+        for tile in run.tiles(layer, also, domain, most=16384, until=0.85):
+            rock = equivalent.added(tile, contents.of(tile)) if equivalent else contents.of(tile)
+            statement.add(
+                rock, tile.bench, tile.blocks.domain, classes.of(tile) if classes else None
+            )
+        contents.report()
+        if classes:
+            classes.report()
+        total = row_of(statement.table(cutoff=cutoffs[0]))
+        _report(run, total, on)
+        by = [
+            name
+            for name, given in (
+                ("class", classes),
+                ("domain", domain),
+                ("bench", run.flag("BY_BENCH")),
+            )
+            if given
+        ]
+        run.outputs.write("OUTPUT", statement.table(by))
+        run.outputs.offer("TOTALS", statement.table)
+        run.outputs.offer("CURVE", statement.curve)
+        if run.outputs.wanted("REPORT"):
+            basis = Basis(
+                cutoffs[0],
+                by,
+                contents.fraction,
+                contents.density_source,
+                title=run.text("TITLE") or layer.name,
+                date=run.date("DATE"),
+                author=run.text("AUTHOR"),
+                formula=equivalent.text if equivalent else None,
+                classes=f"{classes.field}: {classes.reading}" if classes else None,
+                notes=(run.text("NOTES") or "").splitlines(),
+                digits=run.count("DIGITS"),
+            )
+            run.outputs.write_page(statement_page(statement, basis, run.provenance(layer.source)))
+        return {
+            "TONNES": total["tonnes"],
+            "GRADE": total[on],
+            "METAL": total[f"{on}_metal_kg"] / 1000
+            if f"{on}_metal_kg" in total
+            else total.get(f"{on}_metal_t"),
+            "WASTE_TONNES": total["waste_t"],
+            "UNESTIMATED_TONNES": total["unestimated_t"],
+            "EXCLUDED_TONNES": total["excluded_t"],
+            "STRIP_RATIO": total["strip_ratio"],
+        }
+
+
+def _grades(run: Run, layer: BlockLayer) -> tuple[list[str], str, Equivalent | None]:
+    """The fields to report, and the name of the grade that the cutoff applies to."""
+    names, field, text = (
+        grades.read_grade_fields(run, layer),
+        run.text("CUTOFF_FIELD"),
+        run.text("CUTOFF_EXPRESSION"),
+    )
+    if text:
+        if field:
+            raise InputError("The cutoff applies to a field or to an expression. Clear one.")
+        equivalent = Equivalent(run, layer, text)
+        return names, equivalent.name, equivalent
+    names = list(dict.fromkeys([layer.heading(field), *names])) if field else names
+    if not names:
+        raise InputError("Choose the grades to report.")
+    return names, names[0], None
+
+
+def _report(run: Run, total: dict[str, float], on: str) -> None:
+    if total["tonnes"]:
+        run.log.info(
+            "{tonnes:,.1f} t at a grade of {grade:.5g} have {name} at or above {cutoff:g}.",
+            tonnes=total["tonnes"],
+            grade=total[on],
+            name=on,
+            cutoff=total["cutoff"],
+        )
+    else:
+        run.log.warn(
+            "Nothing in the total has {name} at or above {cutoff:g}.",
+            name=on,
+            cutoff=total["cutoff"],
+        )
+    if total["unestimated_t"]:
+        run.log.warn(
+            "{tonnes:,.0f} t have no estimate of {name}, and are neither ore nor waste.",
+            tonnes=total["unestimated_t"],
+            name=on,
+        )
+    if total["excluded_t"]:
+        run.log.info(
+            "{tonnes:,.1f} t at or above the cutoff are in a class that is outside the total.",
+            tonnes=total["excluded_t"],
+        )

@@ -1,0 +1,113 @@
+"""A solid's outline on each bench."""
+
+from __future__ import annotations
+
+import numpy as np
+from qgis.core import Qgis, QgsCoordinateReferenceSystem
+
+from ... import engine
+from ...engine.arrays import Columns, Floats, floats, labels
+from ...engine.errors import InputError
+from ...engine.messages import Message, tr
+from ...engine.tiles import checkpoint
+from ...layers.blocks import BlockLayer
+from ...layers.meshes import read_solids
+from ...layers.polygons import enclosed, placed
+from ...layers.styles import Categories, OneBench
+from ..base import Algorithm
+from ..form import Form, Kind
+from ..parameters import frame
+from ..parameters.boundaries import declare_solid
+from ..parameters.domains import declare_name_field
+from ..run import Run
+from . import SECTION
+
+MOST_BENCHES = 10_000
+_HEIGHTS = (0.5, 1e-7, 1 - 1e-7)  # a hair within the bench, for a solid that is flat there
+
+
+class BenchOutlines(Algorithm):
+    key = "benchoutlines"
+    section = SECTION
+    title = Message("Outline of a solid on each bench")
+    keywords = Message("slice, section, plan, contour, wireframe, polygons, flitch")
+    explanation = Message(
+        "Slices each named solid with a level plane on every bench, and writes the outlines as "
+        "polygons with their area in m². Voids are holes in them.\n\n"
+        "Take the benches from a block model, so that the outlines step with it, or give a bench "
+        "height. The layer opens on one bench. Its polygons can be edited and given to 'Code "
+        "blocks from bench polygons'."
+    )
+
+    def declare(self, form: Form) -> None:
+        declare_solid(form, "INPUT", tr("Solid"), optional=False)
+        form.table("BLOCKS", tr("Benches of these blocks"), kind=Kind.VectorPolygon, optional=True)
+        form.number("BENCH_HEIGHT", tr("Or a bench height"), 10.0, least=0)
+        form.number("BENCH_ORIGIN", tr("The toe of any one bench"), 0.0)
+        form.choice("LEVEL", tr("Slice at"), [tr("Mid bench"), tr("The toe"), tr("The crest")])
+        frame.declare_unit(form)
+        declare_name_field(form.advanced)
+        form.sink("OUTPUT", tr("Bench outlines"), Kind.VectorPolygon)
+
+    def execute(self, run: Run) -> dict[str, object]:
+        crs, unit, origin, height = _benches(run)
+        solids = read_solids(run.source("INPUT"), run.frame(crs), run.log, run.text("NAME_FIELD"))
+        rows, outlines = [], []
+        for number, (name, solid) in enumerate(solids.items()):
+            toes = _toes(solid, origin, height)
+            for k, toe in enumerate(toes.tolist()):
+                checkpoint()
+                level = toe + height * _HEIGHTS[run.count("LEVEL")]
+                if found := _outline(solid, level):
+                    rows.append((name, toe, round(level, 4), found[0] * unit**2))
+                    outlines.append(found[1])
+                run.progress(0.9 * (number + k / len(toes)) / len(solids))
+        if not rows:
+            raise InputError(
+                "The solid lies between two slices. Lower the bench height, or slice at another "
+                "level."
+            )
+        names, *numbers = zip(*rows, strict=True)
+        bench, elevation, area = map(floats, numbers)
+        columns: Columns = {
+            "name": labels(names),
+            "bench": bench,
+            "elevation": elevation,
+            "area": area,
+        }
+        style = OneBench(
+            Categories("name", vivid=True).add(columns["name"]), bench[area.argmax()], outlined=True
+        )
+        run.outputs.write("OUTPUT", columns, outlines, Qgis.WkbType.MultiPolygonZ, crs, style)
+        return {}
+
+
+def _benches(run: Run) -> tuple[QgsCoordinateReferenceSystem, float, float, float]:
+    """The CRS, the length unit, one toe and the bench height."""
+    if "BLOCKS" in run.sources:
+        layer = BlockLayer(run.source("BLOCKS"))
+        return layer.source.crs, layer.unit, layer.cell().origin[2], layer.cell().size[2]
+    crs = run.source("INPUT").crs
+    return crs, frame.read_unit(run, crs), run.number("BENCH_ORIGIN"), run.number("BENCH_HEIGHT")
+
+
+def _toes(solid: engine.Solid, origin: float, height: float) -> Floats:
+    """From the top down."""
+    low, high = (corner[2] - origin for corner in solid.mesh.bounds)
+    if not height * MOST_BENCHES > high - low:
+        raise InputError(
+            "A bench height of {height:g} would make over {limit:,} benches.",
+            height=height,
+            limit=MOST_BENCHES,
+        )
+    return floats(np.round(origin + height * np.arange(high // height, low // height - 1, -1), 9))
+
+
+def _outline(solid: engine.Solid, level: float) -> tuple[float, bytes] | None:
+    segments = solid.section(level)
+    if not len(segments):
+        return None
+    plan = enclosed(segments, lambda xy: solid.contains(np.insert(xy, 2, level, axis=1)))
+    if plan.isEmpty():
+        return None
+    return plan.area(), placed(plan, lambda xyz: xyz + np.array([0, 0, round(level, 4)]))

@@ -1,0 +1,108 @@
+"""Check and repair a mesh, with a layer of the places at fault."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+import numpy as np
+from qgis.core import Qgis, QgsCoordinateReferenceSystem
+
+from ... import engine
+from ...engine.arrays import Columns, labels
+from ...engine.errors import InputError
+from ...engine.geometry.mesh import Mesh
+from ...engine.messages import Log, Message, tr
+from ...formats import wkb
+from ...formats.meshes import read_mesh
+from ...layers.meshes import read_meshes
+from ...layers.styles import Categories, Coloured
+from ..base import Algorithm
+from ..form import Form, Kind
+from ..parameters import frame
+from ..run import Run
+from . import SECTION
+from .importmesh import declare_file, declare_tolerance
+
+
+class CheckMesh(Algorithm):
+    key = "checkmesh"
+    section = SECTION
+    title = Message("Check and repair mesh")
+    keywords = Message("validate, wireframe, solid, surface, open edges, self-intersection, holes")
+    explanation = Message(
+        "Shows where a solid or a surface is at fault, and repairs what can be repaired safely. "
+        "Give it as a layer, or as a file to see it before any repair.\n\n"
+        "Each problem is a 3D point: open edges, edges that three triangles share, triangles that "
+        "are flipped, repeated or have no area, places where the mesh passes through itself, and "
+        "a surface's overhangs. The outer rim of a surface is no problem.\n\n"
+        "The repairs are those that every algorithm makes as it reads a mesh. A solid with a "
+        "large opening is not closed for you, since any cap would be a guess at its volume."
+    )
+
+    def declare(self, form: Form) -> None:
+        form.layer(
+            "INPUT",
+            tr("Mesh layer"),
+            tr("A mesh layer, or a polygon layer with Z."),
+            [Kind.Mesh, Kind.VectorPolygon],
+        )
+        declare_file(form, "FILE", tr("Or a mesh file"), optional=True)
+        form.choice(
+            "KIND",
+            tr("It is meant to be"),
+            [tr("Whichever it looks like"), tr("A closed solid"), tr("A surface")],
+        )
+        frame.declare_crs(form)
+        declare_tolerance(form)
+        form.sink("OUTPUT", tr("Repaired mesh"), Kind.VectorPolygon)
+        form.sink("PROBLEMS", tr("Mesh problems"), Kind.VectorPoint, optional=True)
+        form.figure("PROBLEM_COUNT", tr("Problems found"))
+        form.verdict("USABLE", tr("Can be used, after the repairs"))
+
+    def execute(self, run: Run) -> dict[str, object]:
+        meshes, crs = _read(run)
+        tolerance, kind = run.optional_number("WELD_TOLERANCE"), run.count("KIND")
+        rows, mended, usable = [], {}, True
+        for name, mesh in meshes.items():
+            log, surface = run.log.about(name), kind == 2 or (kind == 0 and engine.is_sheet(mesh))
+            log.info("It is checked as {kind}.", kind=tr("a surface") if surface else tr("a solid"))
+            for fault, places in engine.mesh_faults(
+                mesh, surface=surface, tolerance=tolerance
+            ).items():
+                log.warn("{problem}. Count: {count:,}.", problem=fault.value, count=len(places))
+                rows += [(name, fault.name.lower(), fault.value, xyz) for xyz in places]
+            mended[name], sound = _repaired(mesh, surface, tolerance, log)
+            usable &= sound
+            run.progress(0.7 * len(mended) / len(meshes))
+        run.outputs.write_meshes("OUTPUT", mended, crs)
+        if run.outputs.wanted("PROBLEMS"):
+            columns: Columns = {
+                n: labels(row[k] for row in rows)
+                for k, n in enumerate(("name", "problem", "message"))
+            }
+            points = wkb.points(np.array([row[3] for row in rows]))
+            style = Coloured(Categories("problem", vivid=True).add(columns["problem"]))
+            run.outputs.write("PROBLEMS", columns, points, Qgis.WkbType.PointZ, crs, style)
+        return {"PROBLEM_COUNT": len(rows), "USABLE": usable}
+
+
+def _read(run: Run) -> tuple[dict[str, Mesh], QgsCoordinateReferenceSystem]:
+    path, crs = run.text("FILE"), run.crs()
+    if bool(path) == ("INPUT" in run.sources):
+        raise InputError("Choose a mesh layer or a mesh file, and not both.")
+    if path:
+        return {Path(path).stem: read_mesh(path)}, crs
+    crs = crs if crs.isValid() else run.source("INPUT").crs
+    return read_meshes(run.source("INPUT"), run.frame(crs), run.log), crs
+
+
+def _repaired(mesh: Mesh, surface: bool, tolerance: float | None, log: Log) -> tuple[Mesh, bool]:
+    try:
+        return (engine.Surface if surface else engine.Solid).from_mesh(
+            mesh, log, tolerance
+        ).mesh, True
+    except InputError as error:
+        log.warn(
+            "It cannot be repaired, and is written as it came. {problem}", problem=error.message
+        )
+        return mesh, False

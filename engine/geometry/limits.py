@@ -1,0 +1,82 @@
+"""Several boundaries in one index, and the questions that can be put to them together."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import cached_property
+from itertools import chain
+from typing import Any
+
+import numpy as np
+from scipy.spatial import cKDTree
+
+from ..arrays import Floats, Ints, distinct_rows, floats, ints
+from .blocks import Blocks, to_world
+from .boundaries import Boundary, Solid
+from .methods import HAIR, Cells, Method, Needles, Pattern, layout
+from .prisms import Prism
+from .probes import Layout, first_holding, probed_shares
+from .shares import Indexed, exact_shares
+from .sides import Side
+from .triangles import index_triangles
+
+
+class Limits:
+    """A row of sides has a `Side` for each boundary, and is the space that meets them all."""
+
+    def __init__(self, boundaries: Sequence[Boundary]) -> None:
+        self.triangles = index_triangles(
+            np.concatenate([part.mesh.corners for part in boundaries]),
+            np.concatenate([part.shell for part in boundaries]),
+            np.repeat(np.arange(len(boundaries)), [len(part.shell) for part in boundaries]),
+        )
+        solid = ints([isinstance(part, Solid) for part in boundaries])
+        self._indexed = Indexed(self.triangles, solid, ints([part.tangled for part in boundaries]))
+        self._drawn = np.array([not isinstance(part, Prism) for part in boundaries])
+
+    def exact(self, blocks: Blocks, rows: Sequence[Sequence[Side]]) -> Floats:
+        """A row of shares for each row of sides."""
+        first, place = distinct_rows(ints(rows))
+        return exact_shares(self._indexed, ints(rows)[first], blocks)[place]
+
+    def approximate(
+        self, blocks: Blocks, sides: Sequence[Side], method: Method, exact: Floats
+    ) -> Floats:
+        """A block that is wholly in or out is so by any method, and needs no needles."""
+        shares, crossed = exact.copy(), (exact > 0) & (exact < 1)
+        if method is not None and crossed.any():
+            some = blocks[crossed]
+            shares[crossed] = probed_shares(
+                self.triangles, ints(sides), some, self._layout(some, method)
+            )
+        return shares
+
+    def first_holding(self, xyz: Floats, sides: Sequence[Side]) -> Ints:
+        return first_holding(self.triangles, ints(sides), floats(xyz))
+
+    @cached_property
+    def _vertices(self) -> Any:
+        plan = self.triangles.corners[self._drawn[self.triangles.boundary], :, :2].reshape(-1, 2)
+        return cKDTree(plan[distinct_rows(plan)[0]])
+
+    def _layout(self, blocks: Blocks, method: Needles | Cells) -> Layout:
+        needles = layout(method)
+        span = np.tile([0, len(needles)], (len(blocks), 1))
+        if isinstance(method, Needles) and method.pattern == Pattern.VERTICES:
+            reach = np.hypot(*blocks.size[:, :2].T) * (0.5 + HAIR)
+            near = self._vertices.query_ball_point(blocks.centre[:, :2], reach, return_sorted=True)
+            block = np.repeat(np.arange(len(blocks)), list(map(len, near)))
+            offset = -blocks.centre[block]
+            offset[:, :2] += self._vertices.data[np.fromiter(chain(*near), np.int64)]
+            place = (to_world(offset, -blocks.azimuths[block]) / blocks.size[block])[:, :2]
+            within = (np.abs(place) <= 0.5 + HAIR).all(axis=1)
+            count = np.bincount(block[within], minlength=len(blocks))
+            end = len(needles) + np.cumsum(count)
+            span[count > 0] = np.column_stack([end - count, end])[count > 0]
+            own = np.column_stack(
+                [place[within].clip(HAIR - 0.5, 0.5 - HAIR), np.ones(count.sum())]
+            )
+            needles = np.vstack([needles, own])
+        return Layout(
+            floats(needles), ints(span), int(method.per_side) if isinstance(method, Cells) else 0
+        )

@@ -1,0 +1,1 @@
+"""Changes to a block model's cells and codes."""

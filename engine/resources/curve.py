@@ -1,0 +1,42 @@
+"""The grade-tonnage curve, gathered in one pass before its range is known."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping
+
+import numpy as np
+
+from ..arrays import Columns, floats
+from ..units import GradeUnit
+from .rock import Rock
+from .totals import Totals
+
+# Every number of three digits. The curve's cutoffs are among them, so its points are exact.
+_EDGES = floats([0, *(float(f"{m}e{e}") for e in range(-10, 8) for m in range(100, 1000))])
+_POINTS = 50
+
+
+class Curve:
+    def __init__(self, units: Mapping[str, GradeUnit | None], on: str) -> None:
+        self._totals, self._on = Totals(units), on
+
+    def add(self, rock: Rock) -> None:
+        rock = rock[rock.grades[self._on] >= 0]
+        edges, group = np.unique(
+            np.searchsorted(_EDGES, rock.grades[self._on], "right") - 1, return_inverse=True
+        )
+        self._totals.add(_EDGES[edges].tolist(), group, rock)
+
+    def table(self) -> Columns:
+        """From 0 to the grade that 99.5% of the tonnes are under."""
+        edges = sorted(self._totals.keys)
+        under = np.cumsum(self._totals.tonnes([[edge] for edge in edges]))
+        top = edges[int(np.searchsorted(under, 0.995 * under[-1]))] if edges else 0
+        cutoffs = [0.0]
+        if top > 0:
+            power = math.floor(math.log10(top / _POINTS))
+            step = next(m for m in (1, 2, 5, 10) if m * 10.0**power >= top / _POINTS)
+            cutoffs = [c for k in range(_POINTS + 1) if (c := float(f"{k * step}e{power}")) <= top]
+        rows = [[edge for edge in edges if edge >= cutoff] for cutoff in cutoffs]
+        return {"cutoff": floats(cutoffs), **self._totals.figures(rows)}

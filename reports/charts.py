@@ -1,0 +1,53 @@
+"""Charts as SVG. No pyplot and no global settings, since other threads and plugins share them."""
+
+from __future__ import annotations
+
+import io
+from typing import TYPE_CHECKING
+
+from ..engine.dependencies import require_packages
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+COLOURS = ("#1f5673", "#c8641b", "#2f8f6b", "#9a5b9c", "#b8a23a", "#6a8fb3")
+SOFT, LINE = "#5b6875", "#d5dbe1"
+
+
+class Chart:
+    """One row of panels."""
+
+    def __init__(self, panels: int = 1, height: float = 3.7) -> None:
+        require_packages(("matplotlib",))
+        from matplotlib.figure import Figure
+
+        self._figure = Figure(figsize=(9.3, height), layout="constrained")
+        self.panels: list[Axes] = list(self._figure.subplots(1, panels, squeeze=False)[0])
+        for panel in self.panels:
+            panel.grid(color=LINE, linewidth=0.6)
+            panel.set_axisbelow(True)
+
+    def svg(self) -> bytes:
+        from matplotlib.text import Text
+
+        for panel in self._figure.axes:
+            panel.spines[["top", "right", "left"]].set_visible(False)
+            panel.spines["bottom"].set_color(SOFT)
+            panel.tick_params(length=0, labelsize=9, pad=5)
+        for text in self._figure.findobj(Text):
+            text.set_parse_math(False)  # a field may be called NSR_$
+        out = io.BytesIO()
+        self._figure.savefig(
+            out, format="svg", metadata=dict.fromkeys(["Date", "Creator", "Type", "Format"])
+        )
+        return out.getvalue()
+
+
+def label(panel: Axes, x: str, y: str, colour: str = SOFT) -> None:
+    """Also sets plain numbers, with thousands marked, on both axes."""
+    panel.set_xlabel(x, color=SOFT)
+    panel.set_ylabel(y, color=colour)
+    panel.tick_params(axis="x", colors=SOFT)
+    panel.tick_params(axis="y", colors=colour)
+    for axis in (panel.xaxis, panel.yaxis):
+        axis.set_major_formatter("{x:,.10g}")

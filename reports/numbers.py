@@ -1,0 +1,48 @@
+"""Numbers as a page shows them."""
+
+from __future__ import annotations
+
+import math
+from decimal import ROUND_HALF_UP, Decimal
+from typing import NamedTuple
+
+NOTHING = "\u2013"
+
+
+def rounded(value: float, digits: int = 3) -> str:
+    """To significant figures, halves upward, and never with an exponent. NaN is a dash."""
+    if not math.isfinite(value):
+        return NOTHING
+    if not value:
+        return "0"
+    exact = Decimal(f"{value:.12g}")
+    for _ in range(2):  # 9.996 becomes 10.00, which has a figure too many
+        exact = exact.quantize(Decimal(1).scaleb(exact.adjusted() - digits + 1), ROUND_HALF_UP)
+    return f"{exact:,f}"
+
+
+def plain(value: float) -> str:
+    """A cutoff or an elevation, as it was typed."""
+    return f"{value:.10g}"
+
+
+class Scale(NamedTuple):
+    factor: float
+    symbol: str
+
+    @classmethod
+    def fitting(cls, largest: float, unit: str = "t") -> Scale:
+        """Tonnes or ounces in the multiple that keeps `largest` under six digits."""
+        for factor, prefix in ((1e6, "M"), (1e3, "k")):
+            if largest >= 100 * factor:
+                return cls(factor, prefix + unit)
+        return cls(1.0, unit)
+
+    def show(self, value: float, digits: int = 3) -> str:
+        return rounded(value / self.factor, digits)
+
+
+def amount(value: float, digits: int = 3, unit: str = "t") -> str:
+    """One figure with its own unit, such as 7.10 Mt."""
+    scale = Scale.fitting(100 * value, unit)
+    return f"{scale.show(value, digits)} {scale.symbol}" if math.isfinite(value) else NOTHING
