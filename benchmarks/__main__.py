@@ -14,6 +14,7 @@ WORKLOADS = {
     "K": kriging.workload_k,
     "T": volumes.workload_t,
     "2012": kriging.paper_2012,
+    "2014": volumes.paper_2014,
 }
 
 

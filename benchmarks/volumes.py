@@ -12,7 +12,7 @@ from .. import engine
 from ..engine import Grid, Mesh, Region, Solid
 from ..engine.arrays import Floats
 from .inputs import ore_body
-from .timing import Row, against, timed
+from .timing import Row, against, apart, timed, verdict
 
 _COUNT, _SIZE, _POINTS = (100, 100, 50), 10, 3
 
@@ -22,11 +22,12 @@ def workload_t(folder: Path) -> Iterator[Row]:
     mesh, grid = ore_body(), Grid((0, 0, 0), (_SIZE,) * 3, _COUNT)
     blocks, cells = grid.blocks(), tuple(grid.indices().T)
     mending, solid = timed(lambda: Solid.from_mesh(mesh))
-    seconds, found = timed(lambda: engine.run(Region(inside=solid), blocks)["fraction"], 5)
+    seconds, found = timed(lambda: engine.run(Region(inside=solid), blocks)["fraction"])
+    whole_time = mending + seconds
     partial = (found > 0) & (found < 1)
     building, body = timed(lambda: _manifold(mesh))
-    exact, theirs = timed(lambda: _halved(body), 1)
-    error = np.abs(theirs[cells] - found).max()
+    exact, theirs = timed(lambda: _halved(body))
+    error, whole = np.abs(theirs[cells] - found).max(), (building + exact) / whole_time
     yield "manifold3d, halving by planes", exact, f"differs from the engine by at most {error:.0e}"
     surface = _poly_data(mesh)
     rough, theirs = timed(lambda: _stencil(surface))
@@ -44,8 +45,18 @@ def workload_t(folder: Path) -> Iterator[Row]:
     yield (
         "engine: checking and repairing the mesh, before that",
         mending,
-        f"manifold3d builds its own in {building:.2g} s",
+        f"with that, and with manifold3d's own {building:.2g} s, {whole:.0f} x as fast as it",
     )
+
+
+def paper_2014(folder: Path) -> Iterator[Row]:
+    """Quesada Rodríguez's case, in a process of its own so that its memory can be told."""
+    apart("needles")  # so that compiling is in neither figure
+    found = apart("needles")
+    seconds, grown = found["seconds"], found["peak"] - found["before"]
+    memory = f"{grown:.0f} MB ({verdict(grown < 120, '120 MB')})"
+    loaded = f"on top of {found['before']:.0f} MB for Python, numba and the kernels"
+    yield "engine", seconds, f"{verdict(seconds < 1, '1 s')}; {memory} {loaded}"
 
 
 def _manifold(mesh: Mesh) -> Any:

@@ -31,6 +31,7 @@ Style = Callable[[QgsVectorLayer], None]
 _RAMP = ("#440154", "#46327e", "#365c8d", "#277f8e", "#1fa187", "#4ac16d", "#a0da39", "#fde725")
 # A pale stone for the commonest name, then Okabe and Ito's colours.
 _KINDS = ("#d9d2c0", "#d55e00", "#0072b2", "#009e73", "#e69f00", "#cc79a7", "#56b4e9", "#f0e442")
+_MARKS = ("#e6194b", "#000000", "#f032e6", "#ff8c00", "#00bfff", "#800000")  # seen over either
 # ColorBrewer's RdBu, by Cynthia Brewer.
 _CHANGE = ("#2166ac", "#67a9cf", "#d1e5f0", "#f7f7f7", "#fddbc7", "#ef8a62", "#b2182b")
 _BLANK = "#e6e6e6"
@@ -106,7 +107,7 @@ class Categories:
     """As `Legend`, for a field of names. It opens on the bench with most of the rarer names."""
 
     def __init__(self, field: str, *, vivid: bool = False) -> None:
-        self.field, self._colours = field, _KINDS[vivid:]
+        self.field, self._colours = field, _MARKS if vivid else _KINDS
         self._counts: Counter[tuple[str, float]] = Counter()
 
     def add(self, values: Labels, bench: Floats | None = None) -> Categories:
@@ -187,11 +188,23 @@ def show_bench(layer: QgsVectorLayer, bench: float) -> None:
     layer.triggerRepaint()
 
 
+def has_bench(layer: QgsVectorLayer, bench: float) -> bool:
+    request = QgsFeatureRequest().setFilterExpression(f'"bench" = {bench!r}').setLimit(1)
+    return any(True for _ in layer.getFeatures(request))
+
+
 def shown_bench(layer: QgsVectorLayer) -> float | None:
     try:
         return float(QgsExpressionContextUtils.layerScope(layer).variable(BENCH_VARIABLE))
     except (TypeError, ValueError):
         return None
+
+
+def collars(layer: QgsVectorLayer) -> None:
+    symbol = QgsMarkerSymbol.createSimple(
+        {"color": "white", "size": "1.8", "outline_color": "#303030"}
+    )
+    layer.setRenderer(QgsSingleSymbolRenderer(symbol))
 
 
 def traces(layer: QgsVectorLayer) -> None:

@@ -32,9 +32,9 @@ class Scale(NamedTuple):
 
     @classmethod
     def fitting(cls, largest: float, unit: str = "t") -> Scale:
-        """Tonnes or ounces in the multiple that keeps `largest` under six digits."""
+        """Tonnes or ounces in the multiple that keeps `largest` under five digits."""
         for factor, prefix in ((1e6, "M"), (1e3, "k")):
-            if largest >= 100 * factor:
+            if largest >= 10 * factor:
                 return cls(factor, prefix + unit)
         return cls(1.0, unit)
 
@@ -44,5 +44,5 @@ class Scale(NamedTuple):
 
 def amount(value: float, digits: int = 3, unit: str = "t") -> str:
     """One figure with its own unit, such as 7.10 Mt."""
-    scale = Scale.fitting(100 * value, unit)
+    scale = Scale.fitting(10 * value, unit)
     return f"{scale.show(value, digits)} {scale.symbol}" if math.isfinite(value) else NOTHING

@@ -93,11 +93,14 @@ class Provenance:
     """Those of the run that makes the report."""
     version: str
 
+    def every_warning(self) -> list[str]:
+        earlier = [f"{s.title or s.algorithm}. {line}" for s in self.steps for line in s.warnings]
+        return [*self.warnings, *earlier]
+
     def finish(self, page: Page) -> str:
         """Adds the warnings and the appendix, and gives the page's HTML."""
         page.section(tr("Warnings"))
-        lines = [f"{s.title or s.algorithm}. {line}" for s in self.steps for line in s.warnings]
-        page.bullets([*self.warnings, *lines] or [tr("None was recorded.")])
+        page.bullets(self.every_warning() or [tr("None was recorded.")])
         page.section(tr("Appendix: how the blocks were made"))
         if not self.steps:
             page.notice(

@@ -147,7 +147,9 @@ class _StatementPage:
                 continue
             parts = [row for row in self._rows(classes, "domain") if row["tonnes"]]
             lines = [[row["domain"] or tr("No domain"), *self.columns.cells(row)] for row in parts]
-            weights = [weight if weight is Weight.ASIDE else Weight.PLAIN] * len(lines)
+            weights: list[Weight] = [weight if weight is Weight.ASIDE else Weight.PLAIN] * len(
+                lines
+            )
             if len(lines) != 1:
                 lines.append([tr("All domains") if self.classified else title, *whole])
                 weights.append(weight)
@@ -185,7 +187,7 @@ class _StatementPage:
                 )
         notes += [
             tr(
-                "Grades are from the fields {fields}, weighted by tonnes. Metal is contained, not "
+                "Grades ({fields}) are weighted by tonnes. Metal is contained, not "
                 "recovered. Tonnes are metric, and ounces are troy.",
                 fields=", ".join(columns.units),
             ),
@@ -199,6 +201,14 @@ class _StatementPage:
                 tr(
                     "Mineral resources are not reserves, and have no demonstrated economic "
                     "viability."
+                )
+            )
+        if count := len(self.provenance.every_warning()):
+            notes.append(
+                tr(
+                    "Warnings were raised in making these figures ({count}). They are listed "
+                    "further down.",
+                    count=count,
                 )
             )
         self.page.notes([*notes, *filter(str.strip, basis.notes)])
@@ -228,7 +238,7 @@ class _StatementPage:
         self.page.section(tr("Grade-tonnage curve"))
         chart, mass, unit = (
             Chart(),
-            Scale.fitting(100 * curve["tonnes"][0]),
+            Scale.fitting(10 * curve["tonnes"][0]),
             self.columns.grade("", on),
         )
         left = chart.panels[0]
@@ -262,12 +272,16 @@ class _StatementPage:
         table = rows_of(self.statement.table())
         parts = {
             "tonnes": tr("Total"),
-            "excluded_t": tr("Outside the total"),
+            "excluded_t": tr("Unclassified"),
             "waste_t": tr("Under the cutoff"),
             "unestimated_t": tr("No estimate"),
         }
         if not self.classified:
             del parts["excluded_t"]
+        elif self.statement.code is ReportingCode.NI_43_101:
+            parts.update(
+                tonnes=tr("Measured + Indicated"), excluded_t=tr("Inferred or unclassified")
+            )
         mass, digits = self.columns.mass, self.basis.digits
         headings = [
             Heading(tr("Cutoff"), self.columns.grade("", self.statement.on), True),

@@ -11,11 +11,11 @@ from qgis.PyQt.QtCore import QTimer
 from qgis.PyQt.QtWidgets import QComboBox, QToolBar
 
 from ..engine.messages import tr
-from ..layers.styles import show_bench, shown_bench
+from ..layers.styles import has_bench, show_bench, shown_bench
 
 
 class BenchBar:
-    """It works on the block layer that was last made active or added."""
+    """It lists the benches of the layer last made active or added. Others step with it."""
 
     def __init__(self, iface: Any) -> None:
         self._iface, self._layer_id = iface, ""
@@ -89,4 +89,9 @@ class BenchBar:
         layer = QgsProject.instance().mapLayer(self._layer_id)
         if isinstance(layer, QgsVectorLayer) and 0 <= index < self.benches.count():
             self.benches.setCurrentIndex(index)
-            show_bench(layer, self.benches.itemData(index))
+            before, bench = shown_bench(layer), self.benches.itemData(index)
+            for other in QgsProject.instance().mapLayers().values():
+                if not isinstance(other, QgsVectorLayer) or (shown := shown_bench(other)) is None:
+                    continue
+                if shown == before or has_bench(other, bench):
+                    show_bench(other, bench)

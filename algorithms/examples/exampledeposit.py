@@ -10,6 +10,7 @@ from ...engine.arrays import Columns
 from ...engine.messages import Message, tr
 from ...formats import wkb
 from ...formats.variograms import variogram_columns
+from ...layers import styles
 from ..base import Algorithm
 from ..form import Form, Kind
 from ..run import Run
@@ -67,7 +68,7 @@ class ExampleDeposit(Algorithm):
                 "depth": np.asarray(c.depth),
             }
             points = wkb.points(np.column_stack([c.x, c.y, c.z]))
-            outputs.write("COLLARS", columns, points, Qgis.WkbType.PointZ, crs)
+            outputs.write("COLLARS", columns, points, Qgis.WkbType.PointZ, crs, styles.collars)
         tables: dict[str, Columns] = {
             "SURVEYS": {"hole": s.hole, "depth": s.depth, "azimuth": s.azimuth, "dip": s.dip},
             "ASSAYS": _columns(d.assays),

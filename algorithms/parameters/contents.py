@@ -44,14 +44,22 @@ class Contents:
         self.weighed = bool(self._density or self._earlier)
         own = [self.fraction, self._density.field if self._density else None]
         self.fields = [*self.grades.fields, *self._earlier, *filter(None, own)]
-        if self.weighed:
-            run.log.info("Density: {density}.", density=self.density_source)
+        self._least, self._most = np.inf, -np.inf
 
     @property
     def density_source(self) -> str:
-        if self._density:
-            return str(self._density)
-        return tr("that of each block's '{names[0]}' and '{names[1]}'", names=self._earlier)
+        """After reading."""
+        least, most = (f"{value:.4g}" for value in (self._least, self._most))
+        values = (
+            tr("{value} t/m³", value=least)
+            if least == most
+            else tr("{least} to {most} t/m³", least=least, most=most)
+        )
+        if self._density and self._density.field:
+            return tr(
+                "{values}, from the field '{field}'", values=values, field=self._density.field
+            )
+        return values
 
     def of(self, tile: Tile) -> Rock:
         fraction = tile.table.shares(self.fraction) if self.fraction else tile.share
@@ -67,11 +75,17 @@ class Contents:
         if self._earlier:
             tonnes, then = map(tile.table.complete, self._earlier)
             density = np.divide(tonnes, then, out=np.zeros(len(then)), where=then > 0)
+        self._least = density[volume > 0].min(initial=self._least)
+        self._most = density[volume > 0].max(initial=self._most)
         return self.grades.rock(tile, volume, volume * density)
 
     def report(self) -> None:
         self._layer.refuse_doubled()
         self.grades.report(self._run)
+        if self._least > self._most:
+            raise InputError("{layer}: No block has any volume.", layer=self._layer.name)
+        if self.weighed:
+            self._run.log.info("Density: {density}.", density=self.density_source)
         if self._density:
             self._density.report(self._run.log)
 

@@ -55,17 +55,6 @@ class Density:
         self._filled = self._unusual = 0
         self._least, self._most = np.inf, -np.inf
 
-    def __str__(self) -> str:
-        unit = (tr("t/m³"), tr("short tons/ft³"), tr("ft³/short ton"))[self._unit.value]
-        if self.field is None:
-            return f"{self._number:g} {unit}"
-        text = tr("the field '{field}', in {unit}", field=self.field, unit=unit)
-        return (
-            text
-            if self._number is None
-            else tr("{text}, and {value:g} where it is blank", text=text, value=self._number)
-        )
-
     def of(self, tile: Tile, counted: Flags) -> Floats:
         """0 for blocks that are not counted, which need no density."""
         given = np.full(len(counted), np.nan)

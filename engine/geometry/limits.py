@@ -25,6 +25,13 @@ class Limits:
     """A row of sides has a `Side` for each boundary, and is the space that meets them all."""
 
     def __init__(self, boundaries: Sequence[Boundary]) -> None:
+        # A solid that is both a domain and a limit would cross itself in every block of its rim.
+        first = [
+            next(k for k, other in enumerate(boundaries) if _same(part, other))
+            for part in boundaries
+        ]
+        distinct, self._place = np.unique(first, return_inverse=True)
+        boundaries = [boundaries[k] for k in distinct]
         self.triangles = index_triangles(
             np.concatenate([part.mesh.corners for part in boundaries]),
             np.concatenate([part.shell for part in boundaries]),
@@ -36,8 +43,9 @@ class Limits:
 
     def exact(self, blocks: Blocks, rows: Sequence[Sequence[Side]]) -> Floats:
         """A row of shares for each row of sides."""
-        first, place = distinct_rows(ints(rows))
-        return exact_shares(self._indexed, ints(rows)[first], blocks)[place]
+        merged = ints([self._merged(sides) for sides in rows])
+        first, place = distinct_rows(merged)
+        return exact_shares(self._indexed, merged[first], blocks)[place]
 
     def approximate(
         self, blocks: Blocks, sides: Sequence[Side], method: Method, exact: Floats
@@ -47,12 +55,19 @@ class Limits:
         if method is not None and crossed.any():
             some = blocks[crossed]
             shares[crossed] = probed_shares(
-                self.triangles, ints(sides), some, self._layout(some, method)
+                self.triangles, self._merged(sides), some, self._layout(some, method)
             )
         return shares
 
     def first_holding(self, xyz: Floats, sides: Sequence[Side]) -> Ints:
-        return first_holding(self.triangles, ints(sides), floats(xyz))
+        return first_holding(
+            self.triangles, ints(np.column_stack([self._place, sides])), floats(xyz)
+        )
+
+    def _merged(self, sides: Sequence[Side]) -> Ints:
+        merged = np.full(len(self._drawn), Side.IGNORED.value)
+        np.bitwise_and.at(merged, self._place, ints(sides))
+        return ints(merged)
 
     @cached_property
     def _vertices(self) -> Any:
@@ -80,3 +95,8 @@ class Limits:
         return Layout(
             floats(needles), ints(span), int(method.per_side) if isinstance(method, Cells) else 0
         )
+
+
+def _same(one: Boundary, other: Boundary) -> bool:
+    alike = type(one) is type(other) and one.mesh.faces.shape == other.mesh.faces.shape
+    return one is other or (alike and np.array_equal(one.mesh.corners, other.mesh.corners))

@@ -15,7 +15,7 @@ import numpy as np
 from ..arrays import Floats, Ints
 from ..compiled import kernel
 from ..sorting import shell_sort
-from .sides import Needle, Side, counted_length, make_needle
+from .sides import Needle, counted_length, make_needle
 from .triangles import Column, Pieces, Triangles
 
 _LEVELS = 20
@@ -68,11 +68,6 @@ def needle_share(
     front, back = box.column.front, box.column.back
     n.ys[0], n.ys[1], breaks = front, back, 2
     for piece in range(count):
-        if (
-            pieces.area[piece] == 0
-            or sides[triangles.boundary[pieces.source[piece]]] == Side.IGNORED
-        ):
-            continue
         t = pieces.corners[piece]
         for k in range(3):
             p, q = t[k], t[(k + 1) % 3]
@@ -124,11 +119,9 @@ def _slice(
     for piece in range(count):
         t = pieces.corners[piece]
         behind = (t[0, 1] > y) + (t[1, 1] > y) + (t[2, 1] > y)
-        if behind == 0 or behind == 3 or pieces.area[piece] == 0:
+        if behind == 0 or behind == 3:
             continue
         boundary = triangles.boundary[pieces.source[piece]]
-        if sides[boundary] == Side.IGNORED:
-            continue
         x0 = x1 = z0 = z1 = 0.0
         for k in range(3):
             p, q = t[k], t[(k + 1) % 3]

@@ -39,7 +39,7 @@ def _in_batches(
 
 
 def first_holding(triangles: Triangles, sides: Ints, xyz: Floats) -> Ints:
-    """For each point, the first boundary that has it on the given side, or else `len(sides)`."""
+    """For each point, the first row of (boundary, side) that holds it, or else `len(sides)`."""
     out = np.empty(len(xyz), dtype=np.int64)
     _in_batches(
         len(xyz),
@@ -76,10 +76,10 @@ def _first(
         if count < 0:
             return False
         descend(needle, count, z)
-        boundary = 0
-        while boundary < len(sides) and not holds(sides[boundary], needle, boundary):
-            boundary += 1
-        out[point] = boundary
+        row = 0
+        while row < len(sides) and not holds(sides[row, 1], needle, sides[row, 0]):
+            row += 1
+        out[point] = row
     return True
 
 

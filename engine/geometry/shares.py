@@ -128,7 +128,7 @@ def _combine(sides: Ints, m: _Measures, noise: float) -> float:
         m.sides[boundary] = side = sides[boundary]
         if side == Side.IGNORED:
             continue
-        if m.shell[boundary] == _SEVERAL:
+        if m.shell[boundary] == _SEVERAL and side != Side.NOTHING:
             doubtful = True
             continue
         share = _snap(share_of(side, m.under[boundary], m.covered[boundary]), noise)
@@ -139,6 +139,21 @@ def _combine(sides: Ints, m: _Measures, noise: float) -> float:
         else:
             result, crossing = share, crossing + 1
     return np.nan if doubtful or crossing > 1 else result
+
+
+@kernel
+def _relevant(limits: Indexed, sides: Ints, toe: float, pieces: Pieces, count: int) -> int:
+    """Moves to the front the pieces that needles need, and counts them."""
+    kept = 0
+    for piece in range(count):
+        boundary = limits.triangles.boundary[pieces.source[piece]]
+        beneath = limits.solid[boundary] and pieces.corners[piece, 2, 2] <= toe
+        if pieces.area[piece] != 0 and sides[boundary] != Side.IGNORED and not beneath:
+            pieces.area[kept], pieces.source[kept] = pieces.area[piece], pieces.source[piece]
+            for i, j in np.ndindex(3, 3):
+                pieces.corners[kept, i, j] = pieces.corners[piece, i, j]
+            kept += 1
+    return kept
 
 
 @kernel
@@ -158,6 +173,7 @@ def _resolve(limits: Indexed, sides: Ints, box: Box, work: _Work) -> float:
             return -1.0
         _measure(limits, work.part, count, part, work.measures)
         share = _combine(sides, work.measures, 1e-12)
+        count = _relevant(limits, work.measures.sides, box.toe, work.part, count)
         if np.isnan(share) and count > _CROWDED and level < _QUARTERINGS:
             for x0, x1 in ((left, (left + right) / 2), ((left + right) / 2, right)):
                 for y0, y1 in ((front, (front + back) / 2), ((front + back) / 2, back)):

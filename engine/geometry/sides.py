@@ -13,21 +13,22 @@ from ..compiled import kernel
 
 
 class Side(IntEnum):
-    """Which side counts. `_OR_BEYOND` adds whatever a surface does not cover."""
+    """What counts, as bits: 1 is under a surface or in a solid, 2 over it, 4 beyond its plan."""
 
-    INSIDE = 0
+    NOTHING = 0
     BELOW = 1
-    BELOW_OR_BEYOND = 2
-    ABOVE = 3
-    ABOVE_OR_BEYOND = 4
-    OUTSIDE = 5
-    COVERED = 6
-    """Anywhere over or under a surface."""
+    ABOVE = 2
+    COVERED = 3
+    BEYOND = 4
+    BELOW_OR_BEYOND = 5
+    ABOVE_OR_BEYOND = 6
     IGNORED = 7
+    INSIDE = 1
+    OUTSIDE = 6
 
     @property
     def opposite(self) -> Side:
-        return Side(Side.OUTSIDE - self)
+        return Side(Side.IGNORED - self)
 
 
 class Needle(NamedTuple):
@@ -47,16 +48,8 @@ def make_needle(hits: int, boundaries: int) -> Needle:
 @kernel
 def share_of(side: int, under: float, covered: float) -> float:
     """The share that counts, from those under (or in) a boundary and within its plan."""
-    if side <= Side.BELOW:
-        share = under
-    elif side == Side.BELOW_OR_BEYOND:
-        share = 1 - covered + under
-    elif side == Side.ABOVE:
-        share = covered - under
-    elif side <= Side.OUTSIDE:
-        share = 1 - under
-    else:
-        share = covered if side == Side.COVERED else 1.0
+    below, above, beyond = side & 1, side >> 1 & 1, side >> 2
+    share = beyond + (above - beyond) * covered + (below - above) * under
     return min(max(share, 0.0), 1.0)
 
 

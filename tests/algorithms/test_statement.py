@@ -106,6 +106,7 @@ def test_the_page(state, tmp_path):
         "Cu at $4/lb",
         "have no estimate, and are in neither",
         "Density field sg",
+        "Density: 2 to 4 t/m³",
     ):
         assert words in page.text
     assert (

@@ -13,7 +13,7 @@ import json, os, traceback
 import processing, qgis.utils
 from qgis.core import QgsProject
 from qgis.PyQt.QtWidgets import QComboBox, QToolBar
-from orekrige.layers.styles import shown_bench
+from orekrige.layers.styles import show_bench, shown_bench
 
 seen = {}
 try:
@@ -23,6 +23,12 @@ try:
     processing.runAndLoadResults("orekrige:createblockmodel", counts)
     (layer,) = QgsProject.instance().mapLayers().values()
     seen["history"] = len(layer.metadata().history())
+    others = [layer.clone(), layer.clone()]
+    others[1].setSubsetString("bench = 0")
+    for other in others:
+        show_bench(other, 0)
+    QgsProject.instance().addMapLayers(others)
+    iface.setActiveLayer(others[0])
     iface.setActiveLayer(layer)
     bar = iface.mainWindow().findChild(QToolBar, "OreKrigeBenches")
     down, _, up = bar.actions()
@@ -31,6 +37,7 @@ try:
         action.trigger()
         seen["benches"].append(shown_bench(layer))
     seen["label"] = bar.findChild(QComboBox).currentText()
+    seen["others"] = [shown_bench(other) for other in others]
     seen["unloaded"] = qgis.utils.unloadPlugin("orekrige")
 except Exception:
     seen["error"] = traceback.format_exc()
@@ -53,5 +60,6 @@ def test_the_plugin_loads_and_its_toolbar_steps_through_the_benches(tmp_path):
         "history": 1,
         "benches": [110, 120, 120, 110, 100],
         "label": "Bench 100",
+        "others": [100, 0],
         "unloaded": True,
     }
