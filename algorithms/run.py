@@ -198,7 +198,13 @@ class Run(Inputs):
                 value = value.authid() or value.toWkt()
             settings[name] = value
         inputs: dict[str, object] = {
-            name: {"name": s.name, "source": s.uri, "crs": crs_name(s.crs), "filter": s.restriction}
+            name: {
+                "name": s.name,
+                "source": s.uri,
+                "crs": crs_name(s.crs),
+                "filter": s.restriction,
+                "step": history.last_step(s.history),
+            }
             for name, s in self.sources.items()
         }
         own = history.entry(self.algorithm.id(), settings, inputs, self.log)

@@ -26,13 +26,20 @@ if TYPE_CHECKING:
         OreKrigeError as OreKrigeError,
     )
     from .estimation.idw import InverseDistance as InverseDistance
-    from .estimation.kriging import Kriging as Kriging
+    from .estimation.kriging import Kriging as Kriging, SimpleKriging as SimpleKriging
+    from .estimation.nearest import Nearest as Nearest
     from .estimation.outcome import Outcome as Outcome
     from .estimation.samples import Samples as Samples
     from .estimation.search import Pass as Pass, Search as Search
+    from .estimation.validation import (
+        CrossValidation as CrossValidation,
+        LeftOut as LeftOut,
+        cross_validate as cross_validate,
+    )
     from .example.deposit import Deposit as Deposit, example_deposit as example_deposit
     from .geometry.blocks import Blocks as Blocks, Grid as Grid
     from .geometry.boundaries import Solid as Solid, Surface as Surface, repair as repair
+    from .geometry.conventions import Convention as Convention
     from .geometry.domains import Domains as Domains
     from .geometry.ellipsoid import Ellipsoid as Ellipsoid
     from .geometry.faults import Fault as Fault, is_sheet as is_sheet, mesh_faults as mesh_faults
@@ -52,8 +59,28 @@ if TYPE_CHECKING:
     from .resources.rock import Rock as Rock
     from .resources.statement import Statement as Statement
     from .resources.totals import BenchTotals as BenchTotals
+    from .statistics.capping import Capping as Capping
+    from .statistics.contacts import contact_profile as contact_profile
+    from .statistics.decluster import (
+        CellDeclustering as CellDeclustering,
+        NearestVolumes as NearestVolumes,
+    )
+    from .statistics.scores import NormalScores as NormalScores
+    from .statistics.summary import summarise as summarise
     from .tiles import cancellable as cancellable, run as run
     from .units import GradeUnit as GradeUnit
+    from .variogram.experimental import (
+        Direction as Direction,
+        Lags as Lags,
+        Measure as Measure,
+        Variography as Variography,
+    )
+    from .variogram.fit import (
+        Fit as Fit,
+        Fixed as Fixed,
+        fit_variogram as fit_variogram,
+        fit_variograms as fit_variograms,
+    )
     from .variogram.model import (
         Shape as Shape,
         Structure as Structure,
@@ -70,13 +97,16 @@ _PUBLIC = {
     "drillholes.tables": "Collars DipConvention Intervals Surveys",
     "errors": "CancelledError InputError OpenMeshError OreKrigeError",
     "estimation.idw": "InverseDistance",
-    "estimation.kriging": "Kriging",
+    "estimation.kriging": "Kriging SimpleKriging",
+    "estimation.nearest": "Nearest",
     "estimation.outcome": "Outcome",
     "estimation.samples": "Samples",
     "estimation.search": "Pass Search",
+    "estimation.validation": "CrossValidation LeftOut cross_validate",
     "example.deposit": "Deposit example_deposit",
     "geometry.blocks": "Blocks Grid",
     "geometry.boundaries": "Solid Surface repair",
+    "geometry.conventions": "Convention",
     "geometry.domains": "Domains",
     "geometry.ellipsoid": "Ellipsoid",
     "geometry.faults": "Fault is_sheet mesh_faults",
@@ -96,8 +126,15 @@ _PUBLIC = {
     "resources.rock": "Rock",
     "resources.statement": "Statement",
     "resources.totals": "BenchTotals",
+    "statistics.capping": "Capping",
+    "statistics.contacts": "contact_profile",
+    "statistics.decluster": "CellDeclustering NearestVolumes",
+    "statistics.scores": "NormalScores",
+    "statistics.summary": "summarise",
     "tiles": "cancellable run",
     "units": "GradeUnit",
+    "variogram.experimental": "Direction Lags Measure Variography",
+    "variogram.fit": "Fit Fixed fit_variogram fit_variograms",
     "variogram.model": "Shape Structure Variogram Variograms",
 }
 _MODULE = {name: module for module, names in _PUBLIC.items() for name in names.split()}

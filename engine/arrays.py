@@ -72,9 +72,14 @@ def counting(counts: Ints) -> Ints:
     return ints(np.arange(counts.sum()) - np.repeat(np.cumsum(counts) - counts, counts))
 
 
-def heaviest(names: Labels, weight: Floats, into: Ints, count: int) -> Labels:
-    """The name with the greatest weight in each of `count` groups. Blank names do not count."""
-    used = (into >= 0) & (names != "")
+def heaviest(
+    names: Labels, weight: Floats, into: Ints, count: int, *, blanks: bool = False
+) -> Labels:
+    """The name with the greatest weight in each of `count` groups.
+
+    By default blanks do not vote.
+    """
+    used = (into >= 0) & ((names != "") | blanks)
     distinct, code = encode(names[used])
     pairs, which = np.unique(into[used] * len(distinct) + code, return_inverse=True)
     owner, code = np.divmod(pairs, len(distinct) or 1)

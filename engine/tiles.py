@@ -20,6 +20,8 @@ from .geometry.blocks import Blocks
 Job = Callable[[Blocks], Columns]
 """A picklable object that gives one value a block, whatever else is in the tile."""
 Tile = TypeVar("Tile")
+Work = TypeVar("Work")
+Result = TypeVar("Result")
 
 _cancelled: ContextVar[Callable[[], bool]] = ContextVar("cancelled", default=bool)
 
@@ -53,18 +55,18 @@ def tile_size(blocks: int, threads: int = 0, most: int = 16384) -> int:
 
 
 def map_tiles(
-    job: Job, tiles: Iterable[tuple[Tile, Blocks]], threads: int = 0
-) -> Generator[tuple[Tile, Columns]]:
+    job: Callable[[Work], Result], tiles: Iterable[tuple[Tile, Work]], threads: int = 0
+) -> Generator[tuple[Tile, Result]]:
     """Yields each tile with its results, in order, reading only a few tiles ahead."""
     threads = threads or core_count()
     stopped = Event()
-    pending: deque[tuple[Tile, Future[Columns]]] = deque()
+    pending: deque[tuple[Tile, Future[Result]]] = deque()
 
-    def work(blocks: Blocks) -> Columns:
+    def work(blocks: Work) -> Result:
         with cancellable(stopped.is_set):
             return job(blocks)
 
-    def oldest() -> tuple[Tile, Columns]:
+    def oldest() -> tuple[Tile, Result]:
         tile, future = pending.popleft()
         checkpoint()
         while not wait([future], timeout=0.05).done:

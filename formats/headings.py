@@ -95,5 +95,6 @@ NOT_A_GRADE = Role(
     Message("code"),
     "fid ogcfid objectid id index row sample sampleid sampleno samplenumber sampid muestra "
     "idmuestra batch lote date fecha year domain dominio zone zona lith litho lithology litologia "
-    "rock rocktype rockcode roca code codigo ug " + LENGTH.names,
+    "rock rocktype rockcode roca code codigo ug class clase category categoria rescat "
+    + LENGTH.names,
 )

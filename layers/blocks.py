@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Generator, Sequence
 from dataclasses import dataclass
 from itertools import islice
@@ -73,9 +72,7 @@ class BlockLayer:
         names = {name.casefold(): name for name in self.fields.names()}
         self._parent = [names[name] for name in PARENT if name in names]
         self.subblocked = bool(self._parent)
-        pairs = [
-            (names[n], names.get("domain" + n[5:])) for n in names if re.fullmatch("share(_.+)?", n)
-        ]
+        pairs = [(name, self.companion(name, "domain")) for name in self._suffixed("share")]
         self.share_field: str | None
         self.domain_field: str | None
         self.share_field, self.domain_field = next(
@@ -103,6 +100,27 @@ class BlockLayer:
             if not self.unit > 0:
                 raise InputError("'unit' must be the metres in one length unit, such as 0.3048.")
             agreed_unit(source.crs, self.unit)
+
+    @property
+    def fractions(self) -> list[str]:
+        """`fraction`, and any with a suffix that has its volume beside it, as a tonnage leaves
+        them.
+        """
+        return [
+            n for n in self._suffixed("fraction") if "_" not in n or self.companion(n, "volume")
+        ]
+
+    def companion(self, name: str, stem: str) -> str | None:
+        """The field with this stem and the suffix of `name`. A shapefile may have cut either."""
+        wanted = stem + "".join(name.casefold().partition("_")[1:])
+        for other in self._suffixed(stem):
+            key = other.casefold()
+            if key == wanted or (len(name) == 10 and key.startswith(wanted)) or key == wanted[:10]:
+                return other
+        return None
+
+    def _suffixed(self, stem: str) -> list[str]:
+        return [name for name in self.fields.names() if name.casefold().partition("_")[0] == stem]
 
     def cell(self) -> Grid:
         """The model's cell 0, 0, 0, going by the first row. With no indices, that row's own."""

@@ -13,6 +13,7 @@ from qgis.PyQt.QtCore import QDate, QDateTime, Qt
 from qgis.PyQt.QtXml import QDomDocument
 
 from ..engine.messages import Log
+from ..formats.history import step_key
 
 FORMAT = 1
 
@@ -46,6 +47,11 @@ def entry(
             else str(value)
         ),
     )
+
+
+def last_step(history: list[str]) -> str:
+    """The key of the step that wrote a layer, by which a later step names it."""
+    return next((step_key(line) for line in reversed(history) if line.startswith("{")), "")
 
 
 def read_history(layer: QgsMapLayer) -> list[str]:

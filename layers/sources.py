@@ -88,6 +88,8 @@ class Source:
         mesh = raster = None
         location = Location.of(layer.providerType(), layer.source())
         name = layer.name() or (Path(location.store).name if location else "")
+        if location and location.table and name == Path(location.store).name.partition(".")[0]:
+            name = location.table  # Processing names a table that it opens after its file
         if isinstance(layer, QgsVectorLayer):
             limits = [layer.subsetString(), restriction]
             if location and not location.table and layer.storageType() == "GPKG":

@@ -5,41 +5,51 @@ from __future__ import annotations
 from ..engine.messages import listing, tr
 from .provenance import Provenance, Step
 
+_ANY = "*"  # a reblocking with no fraction chosen took the only one
+
 
 def constraints(provenance: Provenance, fraction: str | None) -> str:
-    """From every tonnage in the history, since each may have dropped blocks."""
-    steps = [step for step in provenance.steps if step.algorithm == "orekrige:tonnage"]
-    own = [step for step in steps if _field(step) == fraction][-1:]
-    if not own and any(step.algorithm == "orekrige:reblock" for step in provenance.steps):
-        own = steps[-1:]
-    if own:
-        said = [
-            tr("Only rock {limits} counts.", limits=limits)
-            if (limits := _limits(own[0]))
-            else tr("No surface or solid limits the blocks.")
-        ]
-    elif fraction:
-        said = [
-            tr(
-                "Each block counts by its '{field}'. The boundaries behind that are not recorded.",
-                field=fraction,
+    """From each step that the blocks went through, since any may have dropped some."""
+    said, counted, wanted = [], "", fraction
+    for step in provenance.lineage():
+        if step.algorithm == "orekrige:reblock" and not counted:
+            wanted = str(step.parameters.get("FRACTION_FIELD", _ANY))
+        elif step.algorithm == "orekrige:tonnage":
+            limits = _limits(step)
+            if not counted and wanted and (wanted == _ANY or wanted.casefold() in _names(step)):
+                counted = (
+                    tr("Only rock {limits} counts.", limits=limits)
+                    if limits
+                    else tr("No surface or solid limits the blocks.")
+                )
+            elif limits and not step.parameters.get("KEEP_ALL"):
+                said.append(tr("Blocks with no rock {limits} were dropped earlier.", limits=limits))
+        if restriction := step.inputs.get("BLOCKS", {}).get("filter"):
+            said.append(
+                tr(
+                    "An earlier step took only part of the model: {restriction}.",
+                    restriction=restriction,
+                )
             )
-        ]
-    else:
-        said = [tr("Whole blocks count: no topography, pit or lease limits them.")]
-    for step in steps:
-        if step not in own and not step.parameters.get("KEEP_ALL") and (limits := _limits(step)):
-            said.append(tr("Blocks with no rock {limits} were dropped earlier.", limits=limits))
     if provenance.restriction:
         said.append(
             tr("Only part of the layer is used: {restriction}.", restriction=provenance.restriction)
         )
-    return " ".join(said)
+    if not counted and fraction:
+        counted = tr(
+            "Each block counts by its '{field}'. The boundaries behind that are not recorded.",
+            field=fraction,
+        )
+    return " ".join(
+        [counted or tr("Whole blocks count: no topography, pit or lease limits them."), *said]
+    )
 
 
-def _field(step: Step) -> str:
-    suffix = str(step.parameters.get("SUFFIX", "")).strip().lstrip("_")
-    return f"fraction_{suffix}" if suffix else "fraction"
+def _names(step: Step) -> tuple[str, str]:
+    """Of the fraction that a tonnage wrote, in full and as a shapefile cuts it."""
+    suffix = str(step.parameters.get("SUFFIX", "")).strip().lstrip("_").casefold()
+    name = f"fraction_{suffix}" if suffix else "fraction"
+    return name, name[:10]
 
 
 def _limits(step: Step) -> str:
@@ -50,6 +60,9 @@ def _limits(step: Step) -> str:
     names.update(
         {key: str(step.parameters.get(key, "")) for key in ("WITHIN_BOTTOM", "WITHIN_TOP")}
     )
+    for key in ("BELOW", "ABOVE"):
+        if names[key] and str(step.parameters.get(f"{key}_UNCOVERED")) == "1":
+            names[key] = tr("{name} or beyond its edge", name=names[key])
     phrases = {
         "BELOW": tr("below {name}", name=names["BELOW"]),
         "ABOVE": tr("above {name}", name=names["ABOVE"]),

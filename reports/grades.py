@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from ..engine.messages import tr
+from ..engine.resources.totals import metal_tonnes
 from ..engine.units import GradeUnit
 from .numbers import Scale, amount, rounded
 from .page import Heading
@@ -16,7 +17,7 @@ from .page import Heading
 _PRECIOUS = re.compile(
     r"(?<![a-z])(?:au|ag|pt|pd|rh|pg[em]|gold|silver|oro|plata)(?:eq)?(?![a-z])", re.I
 )
-_TRIMMINGS = re.compile(r"(?:[ _]+\(?(?:%|pct|ppm|ppb|gpt|g/t|opt)\)?)?(?:_(?:ok|idw))?$", re.I)
+_TRIMMINGS = re.compile(r"(?:[ _]+\(?(?:%|pct|ppm|ppb|gpt|g/t|opt)\)?)?(?:_(?:ok|sk|idw))?$", re.I)
 
 
 class GradeColumns:
@@ -50,9 +51,7 @@ class GradeColumns:
     def metal(self, row: Mapping[str, Any], name: str) -> float:
         if self._metal_unit(name) == "oz":
             return float(row[f"{name}_metal_oz"])
-        return float(
-            row[f"{name}_metal_t"] if f"{name}_metal_t" in row else row[f"{name}_metal_kg"] / 1000
-        )
+        return metal_tonnes(row, name)
 
     def metal_amount(self, row: Mapping[str, Any], name: str) -> str:
         return amount(self.metal(row, name), self.digits, self._metal_unit(name))

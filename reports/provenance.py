@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import datetime
 import json
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
 from ..engine.messages import tr
+from ..formats.history import step_key
 from .page import Page
 
 Definition = tuple[str, Sequence[str], Any]
@@ -24,6 +25,7 @@ class Step:
     inputs: dict[str, Any]
     warnings: list[str]
     notes: list[str]
+    key: str = ""
     title: str = ""
     definitions: Mapping[str, Definition] = field(default_factory=dict)
 
@@ -76,10 +78,13 @@ def read_steps(history: Iterable[str]) -> list[Step]:
                     inputs,
                     list(e["warnings"]),
                     list(e["notes"]),
+                    step_key(line),
                 )
             )
         except (ValueError, KeyError, TypeError, AttributeError):
-            steps.append(Step("", "", "", {}, {}, [], [line], tr("Note in the layer's history")))
+            steps.append(
+                Step("", "", "", {}, {}, [], [line], "", tr("Note in the layer's history"))
+            )
     return steps
 
 
@@ -93,6 +98,17 @@ class Provenance:
     """Those of the run that makes the report."""
     version: str
 
+    def lineage(self) -> Iterator[Step]:
+        """The steps that the blocks themselves went through, from the last.
+
+        Others made their inputs.
+        """
+        by_key = {step.key: step for step in self.steps if step.key}
+        step = next(reversed(by_key.values()), None)
+        while step:
+            yield step
+            step = by_key.pop(str(step.inputs.get("BLOCKS", {}).get("step")), None)
+
     def every_warning(self) -> list[str]:
         earlier = [f"{s.title or s.algorithm}. {line}" for s in self.steps for line in s.warnings]
         return [*self.warnings, *earlier]
@@ -102,6 +118,7 @@ class Provenance:
         page.section(tr("Warnings"))
         page.bullets(self.every_warning() or [tr("None was recorded.")])
         page.section(tr("Appendix: how the blocks were made"))
+        page.facts([(tr("Layer"), self.layer), (tr("CRS"), self.crs or tr("None"))])
         if not self.steps:
             page.notice(
                 tr(

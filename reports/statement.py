@@ -11,6 +11,7 @@ from ..engine.messages import tr
 from ..engine.resources.classes import ReportingCode, ResourceClass
 from ..engine.resources.statement import Statement
 from ..engine.resources.totals import rows_of
+from ..engine.units import FOOT
 from .charts import COLOURS, SOFT, Chart, label
 from .constraints import constraints
 from .grades import GradeColumns
@@ -37,6 +38,8 @@ class Basis:
     classes: str | None = None
     notes: Sequence[str] = ()
     digits: int = 3
+    unit: float = 1.0
+    """Metres in the benches' length unit."""
 
 
 def statement_page(statement: Statement, basis: Basis, provenance: Provenance) -> str:
@@ -332,5 +335,18 @@ class _StatementPage:
             )
         extra = [Heading(tr("Other rock"), mass.symbol), Heading(tr("Strip ratio"), tr("t/t"))]
         self.page.table(
-            [Heading(tr("Bench"), tr("toe"), True), *self.columns.headings(), *extra], rows
+            [
+                Heading(
+                    tr("Bench"),
+                    tr("toe, m")
+                    if self.basis.unit == 1
+                    else tr("toe, ft")
+                    if abs(self.basis.unit - FOOT) < 1e-4
+                    else tr("toe"),
+                    True,
+                ),
+                *self.columns.headings(),
+                *extra,
+            ],
+            rows,
         )

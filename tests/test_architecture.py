@@ -13,7 +13,7 @@ from orekrige.tools.environment import ROOT
 BELOW = {
     "engine": [],
     "formats": ["engine"],
-    "reports": ["engine"],
+    "reports": ["engine", "formats"],
     "layers": ["engine", "formats"],
     "algorithms": ["engine", "formats", "reports", "layers"],
     "ui": ["engine", "formats", "reports", "layers"],

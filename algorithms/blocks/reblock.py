@@ -2,13 +2,11 @@
 
 from __future__ import annotations
 
-import numpy as np
-
 from ... import engine
 from ...engine.arrays import Columns
 from ...engine.errors import InputError, about
 from ...engine.messages import Message, listing, tr
-from ...formats.headings import is_density
+from ...formats.headings import NOT_A_GRADE, is_density
 from ...layers.blocks import DESCRIPTION, INDICES, PARENT, BlockLayer
 from ..base import Algorithm
 from ..form import Form, Kind
@@ -29,9 +27,9 @@ class Reblock(Algorithm):
         "parent blocks' size.\n\n"
         "Grades are weighted by tonnes, density by volume, and a code is the one with the most "
         "volume. A new block that is only partly filled has a fraction.\n\n"
-        "Where only part of a new block was estimated, its grade is that part's, and FIELD_known "
-        "is its share of the tonnes. Reports honour it. To dilute the grade instead, give a grade "
-        "for what was not estimated."
+        "Rock with no estimate dilutes the new block that it falls in, so that no metal is added. "
+        "A new block with no estimate at all is NULL. The log gives those tonnes, and the tonnes "
+        "that change their code."
     )
 
     def declare(self, form: Form) -> None:
@@ -49,7 +47,7 @@ class Reblock(Algorithm):
             "CODE_FIELDS",
             tr("Codes, such as domain and class"),
             "BLOCKS",
-            tr("If empty, every text field."),
+            tr("If empty, every text field, and those named as codes."),
             several=True,
         )
         declare_contents(form)
@@ -57,12 +55,7 @@ class Reblock(Algorithm):
             form.advanced,
             tr("Any corner of the new grid. If empty, the old grid's origin."),
         )
-        rare.number(
-            "UNESTIMATED",
-            tr("Grade for what was not estimated"),
-            None,
-            tr("If empty, it stays apart."),
-        )
+        rare.number("UNESTIMATED", tr("Grade of diluting rock that has no estimate"), 0.0)
         rare.number("ORIGIN_X", tr("Origin, easting"), None, corner)
         rare.number("ORIGIN_Y", tr("Origin, northing"), None, corner)
         rare.number("ORIGIN_Z", tr("Origin, elevation"), None, corner)
@@ -85,11 +78,10 @@ class Reblock(Algorithm):
         codes = [layer.heading(name) for name in run.fields("CODE_FIELDS")] or [
             f.name()
             for f in layer.fields.toList()
-            if not f.isNumeric() and f.name() not in (*contents.fields, *_OWN)
+            if (not f.isNumeric() or NOT_A_GRADE.candidates([f.name()]))
+            and f.name() not in (*contents.fields, *_OWN)
         ]
         blocks, rock, coded = contents.everything(codes)
-        if (grade := run.optional_number("UNESTIMATED")) is not None:
-            rock = rock.diluted(grade)
         (dx, dy, dz), (x, y, z) = (
             [
                 usual if (given := run.optional_number(f"{name}_{axis}")) is None else given
@@ -99,15 +91,22 @@ class Reblock(Algorithm):
         )
         with about(layer.name):
             made = engine.reblock(
-                blocks, rock, (dx, dy, dz), (x, y, z), unit=layer.unit, codes=coded
+                blocks,
+                rock,
+                (dx, dy, dz),
+                (x, y, z),
+                unit=layer.unit,
+                unestimated=run.number("UNESTIMATED"),
+                codes=coded,
             )
         columns = _columns(made, contents)
+        _report(run, made, contents)
         if lost := [
             n
             for n in layer.fields.names()
             if n not in (*columns, *contents.fields, *_OWN, layer.share_field)
         ]:
-            run.log.info("Not carried over: {names}.", names=listing(lost, 50))
+            run.log.add(Message("Not carried over: {names}.", names=listing(lost, 50)), not grades)
         run.log.info(
             "{count:,} blocks became {made:,}, which hold {volume:,.1f} m³.",
             count=layer.count,
@@ -130,12 +129,36 @@ class Reblock(Algorithm):
 _OWN = (*INDICES, *DESCRIPTION, *PARENT, "fid")
 
 
+def _report(run: Run, made: engine.Reblocked, contents: Contents) -> None:
+    unit, whole = tr("t") if contents.weighed else tr("m³"), made.rock.tonnes.sum()
+    for name, amount in made.diluting.items():
+        if amount:
+            run.log.about(name).warn(
+                "{amount:,.0f} {unit} with no estimate share a new block with rock that has one, "
+                "and dilute it.",
+                amount=amount,
+                unit=unit,
+            )
+    for name, amount in made.recoded.items():
+        if amount:
+            run.log.about(name).warn(
+                "{amount:,.0f} {unit} ({share:.1%}) are now in a block with another code than "
+                "their own, so totals by this field change.",
+                amount=amount,
+                unit=unit,
+                share=amount / whole,
+            )
+    if partial := int((made.fraction < 1).sum()):
+        run.log.info(
+            "{count:,} new blocks are only partly filled, and have a fraction. Any tonnage must "
+            "therefore come before the reblocking.",
+            count=partial,
+        )
+
+
 def _columns(made: engine.Reblocked, contents: Contents) -> Columns:
-    rock, columns = made.rock, Columns(made.codes)
-    for name, grade in rock.grades.items():
-        columns[name] = grade
-        if ((rock.known[name] < 1) & ~np.isnan(grade)).any():
-            columns[f"{name}_known"] = rock.known[name]
+    rock = made.rock
+    columns: Columns = {**made.codes, **rock.grades}
     if contents.weighed:
         columns["density"] = rock.tonnes / rock.volume
     if (made.fraction < 1).any():

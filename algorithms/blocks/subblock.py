@@ -5,16 +5,15 @@ from __future__ import annotations
 import math
 
 from ... import engine
-from ...engine.arrays import Columns
+from ...engine.arrays import Columns, Ints
 from ...engine.errors import InputError
 from ...engine.geometry.blocks import Blocks
-from ...engine.messages import Message, listing, tr
+from ...engine.messages import Message, listing, place, tr
 from ...formats import wkb
 from ...layers.blocks import CENTRE, PARENT, SIZE, BlockLayer, Tile, box_columns
 from ...layers.writing import Change
 from ..base import Algorithm
 from ..form import Form, Kind
-from ..parameters.contents import fraction_fields
 from ..parameters.domains import DomainVolumes, declare_domains, read_domains
 from ..run import Run
 from . import SECTION
@@ -62,19 +61,22 @@ class SubBlock(Algorithm):
             engine.SubBlocks(domains, split, merge=run.flag("MERGE")),
             DomainVolumes(domains, layer),
         )
-        amounts = [n for n in layer.fields.names() if n.partition("_")[0] in ("volume", "tonnes")]
+        owners = ["fraction", *layer.fractions]
+        amounts = list(
+            {
+                n: 0
+                for f in owners
+                for stem in ("volume", "tonnes")
+                if (n := layer.companion(f, stem))
+            }
+        )
         if amounts:
             run.log.info("Shared among the pieces by volume: {names}.", names=listing(amounts))
-        if fractions := fraction_fields(layer):
-            run.log.warn(
-                "Each piece keeps its parent's '{name}', wherever it lies. Totals are conserved, "
-                "but for each piece's own fraction run the tonnage after sub-blocking.",
-                name=fractions[0],
-            )
         made = []
 
         def finish(tile: Tile, found: Columns) -> Change:
             rows, part = found["row"], found["part"]
+            _check_whole(tile, layer.fractions, rows[part < 1])
             pieces = Blocks(found["centre"], found["size"], tile.blocks.azimuths[rows])
             volumes.add(tile, found["shares"], rows, found["domain"], part)
             made.append(len(rows))
@@ -86,7 +88,9 @@ class SubBlock(Algorithm):
             return Change(columns, rows, replaced, wkb.polygons(pieces.footprints()))
 
         new: dict[str, type] = {} if layer.subblocked else dict.fromkeys(PARENT, float)
-        tiles = run.tiles(layer, amounts, most=min(1 + 2**18 // math.prod(split), 4096))
+        tiles = run.tiles(
+            layer, [*amounts, *layer.fractions], most=min(1 + 2**18 // math.prod(split), 4096)
+        )
         run.map_blocks(
             layer,
             job,
@@ -99,3 +103,16 @@ class SubBlock(Algorithm):
         run.log.info("{count:,} blocks became {made:,}.", count=layer.count, made=sum(made))
         volumes.report(run)
         return {"BLOCK_COUNT": sum(made)}
+
+
+def _check_whole(tile: Tile, fractions: list[str], split: Ints) -> None:
+    """A fraction does not say which of a block's pieces hold its rock."""
+    for name in fractions:
+        fraction = tile.table.numbers(name)[split]
+        if (partial := (fraction > 0) & (fraction < 1)).any():
+            raise InputError(
+                "{column}: The block at {place} counts only in part, and would be split. "
+                "Sub-block first, and run the tonnage afterwards.",
+                column=tile.table.cite(name),
+                place=place(tile.blocks.centre[split[partial.argmax()]]),
+            )

@@ -11,7 +11,6 @@ from ...layers.blocks import BlockLayer, Tile
 from ...layers.writing import Change
 from ..base import Algorithm
 from ..form import Form, Kind
-from ..parameters.contents import fraction_fields
 from ..parameters.domains import DomainVolumes, declare_domains, read_domains
 from ..run import Run
 from . import SECTION
@@ -47,7 +46,7 @@ class CodeBlocks(Algorithm):
 
     def execute(self, run: Run) -> dict[str, object]:
         layer, shared = BlockLayer(run.source("BLOCKS")), run.count("MODE") == 1
-        if shared and (earlier := [*filter(None, [layer.share_field]), *fraction_fields(layer)]):
+        if shared and (earlier := [*filter(None, [layer.share_field]), *layer.fractions]):
             raise InputError(
                 "{layer}: It already has '{name}', and shares of a block do not multiply. Code "
                 "the layer from before, with all its domains in one run.",

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Sequence
 
 import numpy as np
@@ -26,7 +25,13 @@ def declare_contents(form: Form) -> None:
         "BLOCKS",
         tr("If empty, the fraction that 'Tonnage by bench' wrote, or else whole blocks."),
     )
-    declare_density(form, tr("If both are empty, the density that 'Tonnage by bench' used."))
+    declare_density(
+        form,
+        tr(
+            "If both are empty, the density that 'Tonnage by bench' used, or a field called "
+            "density."
+        ),
+    )
 
 
 class Contents:
@@ -38,12 +43,14 @@ class Contents:
         self._density, self._earlier = None, list[str]()
         if run.value("DENSITY") is not None or run.value("DENSITY_FIELD"):
             self._density = Density(run, layer)
-        elif self.fraction and self.fraction.startswith("fraction"):
-            names = [name + self.fraction.removeprefix("fraction") for name in ("tonnes", "volume")]
-            self._earlier = names if set(names) <= set(layer.fields.names()) else []
+        elif self.fraction in layer.fractions:
+            names = [layer.companion(self.fraction, stem) for stem in ("tonnes", "volume")]
+            self._earlier = list(filter(None, names)) if all(names) else []
+        if not (self._density or self._earlier) and layer.fields.lookupField("density") >= 0:
+            self._density = Density(run, layer, "density")
         self.weighed = bool(self._density or self._earlier)
         own = [self.fraction, self._density.field if self._density else None]
-        self.fields = [*self.grades.fields, *self._earlier, *filter(None, own)]
+        self.fields = [*self.grades.names, *self._earlier, *filter(None, own)]
         self._least, self._most = np.inf, -np.inf
 
     @property
@@ -104,14 +111,10 @@ class Contents:
         return Blocks(*boxes), Rock.joined(rocks), dict(zip(codes, coded, strict=True))
 
 
-def fraction_fields(layer: BlockLayer) -> list[str]:
-    return [name for name in layer.fields.names() if re.fullmatch("fraction(_.+)?", name)]
-
-
 def _fraction_field(run: Run, layer: BlockLayer) -> str | None:
     if chosen := run.text("FRACTION_FIELD"):
         return layer.heading(chosen)
-    found = fraction_fields(layer)
+    found = layer.fractions
     if len(found) > 1:
         raise InputError(
             "{layer}: It has several fractions ({names}). Choose the one to use.",

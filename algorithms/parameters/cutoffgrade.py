@@ -5,7 +5,14 @@ from __future__ import annotations
 from dataclasses import replace
 
 import numpy as np
-from qgis.core import QgsExpression, QgsExpressionContext, QgsFeature, QgsField, QgsFields
+from qgis.core import (
+    QgsExpression,
+    QgsExpressionContext,
+    QgsFeature,
+    QgsFeatureRequest,
+    QgsField,
+    QgsFields,
+)
 from qgis.PyQt.QtCore import QMetaType
 
 from ...engine.arrays import Floats
@@ -17,6 +24,7 @@ from ...layers.blocks import DESCRIPTION, BlockLayer, Tile
 from ...layers.tables import plain_cell
 from ..form import Form
 from ..run import Run
+from .grades import check_grade_name
 
 
 def declare_cutoff_grade(form: Form) -> None:
@@ -58,7 +66,17 @@ class Equivalent:
                 layer=layer.name,
                 name=self.name,
             )
-        used = sorted({layer.heading(name) for name in self._expression.referencedColumns()})
+        check_grade_name(self.name)
+        if self._expression.needsGeometry():
+            raise InputError(
+                "The expression cannot use a block's geometry. Use its fields, such as dx and dy."
+            )
+        named = self._expression.referencedColumns()
+        used = (
+            layer.fields.names()
+            if QgsFeatureRequest.ALL_ATTRIBUTES in named
+            else sorted(set(map(layer.heading, named)))
+        )
         self.numbers = [name for name in used if layer.fields.field(name).isNumeric()]
         self.texts = [name for name in used if name not in self.numbers]
         self._fields = QgsFields()
@@ -96,16 +114,8 @@ class Equivalent:
                     reason=self._expression.evalErrorString() or value,
                 )
             values[row] = value
-        known = dict(rock.known)
-        if shares := [
-            np.where(known[name] > 0, known[name], 1) for name in self.numbers if name in known
-        ]:
-            known[self.name] = np.min(shares, axis=0)
-        return replace(
-            rock,
-            grades={self.name: np.where(np.isinf(values), np.nan, values), **rock.grades},
-            known=known,
-        )
+        values[np.isinf(values)] = np.nan
+        return replace(rock, grades={self.name: values, **rock.grades})
 
 
 def _measured(tile: Tile, name: str) -> Floats:

@@ -43,16 +43,16 @@ def fixed_density(run: Run) -> float | None:
 class Density:
     """Gives each tile's densities in t/m³, and counts those that deserve a word."""
 
-    def __init__(self, run: Run, layer: BlockLayer) -> None:
+    def __init__(self, run: Run, layer: BlockLayer, field: str | None = None) -> None:
         self._unit = DensityUnit(run.count("DENSITY_UNIT"))
         self._number = run.optional_number("DENSITY")
-        field = run.text("DENSITY_FIELD")
+        field = field or run.text("DENSITY_FIELD")
         self.field = layer.heading(field) if field else None
         if self._number is not None and self._number <= 0:
             raise InputError("The density must be greater than 0.")
         if self._number is None and self.field is None:
             raise InputError("Tonnes need a density. Give a number, or choose a field.")
-        self._filled = self._unusual = 0
+        self._filled = self._unusual = self._empty = 0
         self._least, self._most = np.inf, -np.inf
 
     def of(self, tile: Tile, counted: Flags) -> Floats:
@@ -75,7 +75,8 @@ class Density:
                     cell=tile.table.names(self.field)[at],
                 )
         density = metric_density(np.where(np.isnan(given), self._number or 0, given), self._unit)
-        used = density[counted]
+        self._empty += int((counted & (density == 0)).sum())
+        used = density[counted & (density > 0)]
         self._unusual += int(((used < _USUAL[0]) | (used > _USUAL[1])).sum())
         self._least, self._most = used.min(initial=self._least), used.max(initial=self._most)
         return np.where(counted, density, 0.0)
@@ -87,6 +88,12 @@ class Density:
                 count=self._filled,
                 field=self.field,
                 value=self._number,
+            )
+        if self._empty:
+            log.warn(
+                "{count:,} blocks have a density of 0, and so no tonnes. If 0 stands for missing, "
+                "make it NULL.",
+                count=self._empty,
             )
         if self._unusual:
             log.warn(

@@ -19,9 +19,22 @@ from ...layers.blocks import BlockLayer, Tile
 from ..form import Form
 from ..run import Run
 
-_DIAGNOSTICS = "var|eff|slope|negw|n|holes|pass|dmin|dmean|known"
-_ESTIMATE = re.compile(rf".+_(?:ok|idw)(?:_(?!(?:{_DIAGNOSTICS})(?:_|$)).+(?<!_known))?")
-_RESERVED = ("bench", "blocks", "fraction", "volume", "tonnes", "cutoff", "domain", "class")
+_ESTIMATE = re.compile(r".+_(?:ok|sk|idw)(?:_(.+))?", re.IGNORECASE)
+_DIAGNOSTICS = ("var", "eff", "slope", "negw", "n", "holes", "pass", "dmin", "dmean")
+_RESERVED = (
+    "bench",
+    "blocks",
+    "fraction",
+    "volume",
+    "tonnes",
+    "cutoff",
+    "domain",
+    "class",
+    "waste_t",
+    "unestimated_t",
+    "excluded_t",
+    "strip_ratio",
+)
 
 
 def declare_grade_fields(form: Form) -> None:
@@ -62,10 +75,29 @@ def read_cutoffs(run: Run) -> list[float]:
     return list(dict.fromkeys([*([] if main is None else [main]), *run.numbers("CUTOFFS")]))
 
 
+def _is_estimate(name: str) -> bool:
+    """Not a diagnostic, even one that a shapefile has cut short or numbered."""
+    found = _ESTIMATE.fullmatch(name)
+    if not found or is_density(name):
+        return False
+    ending = (found[1] or "").casefold().partition("_")[0]
+    cut = (
+        len(name) == 10
+        and found[1]
+        and (name[-1].isdigit() or any(d.startswith(ending) for d in _DIAGNOSTICS))
+    )
+    return not (cut or ending in _DIAGNOSTICS)
+
+
+def check_grade_name(name: str) -> None:
+    if name.casefold() in _RESERVED:
+        raise InputError("'{name}' is a column of the results, and cannot be a grade.", name=name)
+
+
 def read_grade_fields(run: Run, layer: BlockLayer) -> list[str]:
     fields = list(dict.fromkeys(map(layer.heading, run.fields("GRADE_FIELDS"))))
     if not fields:
-        fields = [n for n in layer.fields.names() if _ESTIMATE.fullmatch(n) and not is_density(n)]
+        fields = [n for n in layer.fields.names() if _is_estimate(n)]
         run.log.info(
             "No grade was chosen, so these are used: {names}.", names=listing(fields, 30) or "-"
         )
@@ -96,11 +128,9 @@ class Grades:
     """Reads each tile's grades, and counts those that deserve a word."""
 
     def __init__(self, layer: BlockLayer, names: Sequence[str]) -> None:
-        if clash := [name for name in names if name.casefold() in _RESERVED]:
-            raise InputError("'{name}' is not a grade.", name=clash[0])
+        for name in names:
+            check_grade_name(name)
         self.names = list(names)
-        self._known = {n: f"{n}_known" for n in names if f"{n}_known" in layer.fields.names()}
-        self.fields = [*names, *self._known.values()]
         self._negative, self._refused = Counter[str](), Counter[str]()
 
     def rock(self, tile: Tile, volume: Floats, tonnes: Floats) -> Rock:
@@ -111,8 +141,7 @@ class Grades:
             grades[name] = np.where(refused, np.nan, cells.values)
             self._refused[name] += int((refused & (volume > 0)).sum())
             self._negative[name] += int(((grades[name] < 0) & (volume > 0)).sum())
-        known = {name: tile.table.shares(field) for name, field in self._known.items()}
-        return Rock(volume, tonnes, grades, known)
+        return Rock(volume, tonnes, grades)
 
     def report(self, run: Run) -> None:
         for name in self.names:

@@ -98,9 +98,26 @@ class GeometricError(Algorithm):
             run.log.about(field).warn(
                 "{count:,} cells have no estimate, and are not ore.", count=count
             )
+        if layer.share_field or layer.subblocked:
+            run.log.warn(
+                "The rows of each cell are taken together, so a narrow domain is diluted to the "
+                "cell. The ore here is not that of a statement on the same layer."
+            )
+        if count := int(
+            ((cells.fraction < 0.5) & (cells.rock.grades[field] >= min(cutoffs))).sum()
+        ):
+            run.log.warn(
+                "{count:,} ore cells are under half filled with rock, and count as whole cells of "
+                "the area.",
+                count=count,
+            )
+        if cells.diluting[field]:
+            run.log.about(field).warn(
+                "Rock with no estimate dilutes the cells that it is in, at a grade of 0."
+            )
         error = engine.GeometricError(cells, field, cutoffs, layer.unit, weighed=contents.weighed)
         benches, totals = error.benches(), error.totals()
-        _report(run, benches, totals, max(dx, dy), _spacing(run, layer, field), layer.unit)
+        _report(run, benches, totals, min(dx, dy), _spacing(run, layer, field), layer.unit)
         run.progress(0.7)
         run.outputs.write("OUTPUT", benches)
         run.outputs.offer("TOTALS", lambda: totals)

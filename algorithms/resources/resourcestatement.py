@@ -5,7 +5,7 @@ from __future__ import annotations
 from ...engine.errors import InputError
 from ...engine.messages import Message, tr
 from ...engine.resources.statement import Statement
-from ...engine.resources.totals import row_of
+from ...engine.resources.totals import metal_tonnes, row_of
 from ...engine.units import GradeUnit
 from ...layers.blocks import BlockLayer
 from ...reports.statement import Basis, statement_page
@@ -131,14 +131,13 @@ class ResourceStatement(Algorithm):
                 classes=f"{classes.field}: {classes.reading}" if classes else None,
                 notes=(run.text("NOTES") or "").splitlines(),
                 digits=run.count("DIGITS"),
+                unit=layer.unit,
             )
             run.outputs.write_page(statement_page(statement, basis, run.provenance(layer.source)))
         return {
             "TONNES": total["tonnes"],
             "GRADE": total[on],
-            "METAL": total[f"{on}_metal_kg"] / 1000
-            if f"{on}_metal_kg" in total
-            else total.get(f"{on}_metal_t"),
+            "METAL": metal_tonnes(total, on),
             "WASTE_TONNES": total["waste_t"],
             "UNESTIMATED_TONNES": total["unestimated_t"],
             "EXCLUDED_TONNES": total["excluded_t"],

@@ -24,7 +24,6 @@ from ...layers.writing import Change
 from ..base import Algorithm
 from ..form import Form, Kind
 from ..parameters.boundaries import Boundaries, declare_boundaries
-from ..parameters.contents import fraction_fields
 from ..parameters.density import Density, declare_density
 from ..parameters.domains import declare_domains, has_domains, read_domains
 from ..parameters.grades import (
@@ -133,7 +132,7 @@ class Tonnage(Algorithm):
             )
 
         tiles = run.tiles(
-            layer, [*grades.fields, *filter(None, [density.field])], layer.domain_field
+            layer, [*grades.names, *filter(None, [density.field])], layer.domain_field
         )
         shown = [*grades.names, named["fraction"]][0]
         run.map_blocks(
@@ -161,18 +160,19 @@ def _method(run: Run) -> Method:
 
 
 def _names(run: Run, layer: BlockLayer) -> dict[str, str]:
-    if earlier := fraction_fields(layer):
+    if earlier := layer.fractions:
         if not run.text("SUFFIX"):
             raise InputError(
                 "{layer}: It already has '{name}', and fractions do not multiply. Give all the "
-                "boundaries in one run, on the layer from before. Or give a suffix, to start again "
-                "from whole blocks.",
+                "boundaries in one run, on the layer from before any tonnage or reblocking. Or "
+                "give a suffix, to start again from whole blocks.",
                 layer=layer.name,
                 name=earlier[0],
             )
         run.log.about(layer.name).warn(
             "Its '{name}' is not used: this run starts again from whole blocks. Blocks that an "
-            "earlier run dropped are still missing.",
+            "earlier run dropped are still missing, and any that a reblocking only partly filled "
+            "count as full.",
             name=earlier[0],
         )
     return run.suffixed(layer.source, _RESULTS)

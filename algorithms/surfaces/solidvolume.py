@@ -46,7 +46,7 @@ class SolidVolume(Algorithm):
         solids = read_solids(source, run.frame(source.crs), run.log, run.text("NAME_FIELD"))
         run.progress(0.5)
         volume = floats([solid.volume for solid in solids.values()]) * unit**3
-        area = floats([np.linalg.norm(solid.mesh.areas, axis=1).sum() for solid in solids.values()])
+        area = floats([solid.area for solid in solids.values()])
         total = engine.Solid.union(list(solids.values())).volume * unit**3
         run.log.info("The volume is {volume:,.3f} m³.", volume=total)
         if volume.sum() > total * (1 + 1e-6):

@@ -36,6 +36,9 @@ class Group:
     """A row for each variable, a column for each sample."""
     neighbourhood: Neighbourhood
     variogram: Variogram | None
+    place: Ints
+    """Each of the estimator's samples' column in `values`, or -1."""
+    domain: str
 
 
 Weigh = Callable[[Floats, Found], tuple[Floats, Floats, Ints]]
@@ -63,13 +66,13 @@ class Estimator(ABC):
     ) -> None:
         if not len(samples) or not samples.values:
             raise InputError("There are no samples to estimate from.")
-        self.variables = list(samples.values)
+        self.samples, self.variables = samples, list(samples.values)
         self.nodes = check_nodes(nodes)
         self.has_holes = samples.hole is not None
         self.extent = samples.xyz.min(axis=0), samples.xyz.max(axis=0)
         self.domains = None if samples.domain is None else Names(samples.domain)
         self.groups = [
-            _groups(samples[rows], domain, variograms, search or Search(), log)
+            _groups(samples, rows, domain, variograms, search or Search(), log)
             for domain, rows in self._split(samples, log).items()
         ]
         served = {name for groups in self.groups for group in groups for name in group.variables}
@@ -94,31 +97,48 @@ class Estimator(ABC):
         return [stem, *(f"{stem}_{what}" for what in (*self.diagnostics, *SEARCH_RESULTS))]
 
     def __call__(self, blocks: Blocks) -> Columns:
-        width = 1 + len(self.diagnostics) + len(SEARCH_RESULTS)
-        tables = {name: np.full((width, len(blocks)), np.nan) for name in self.variables}
-        outcomes = {name: np.full(len(blocks), Outcome.NO_DATA) for name in self.variables}
+        results = {
+            key: v for name in self.variables for key, v in self.blank(name, len(blocks)).items()
+        }
         domain = self._domain_of(blocks)
         for code in np.unique(domain[domain >= 0]).tolist():
             for rows, size, azimuth in by_shape(blocks, np.flatnonzero(domain == code)):
-                centre = blocks.centre[rows]
                 for group in self.groups[code]:
-                    weigh = self.weigher(group, size, azimuth)
-                    for batch, found in group.neighbourhood.batches(centre):
-                        estimates, diagnostics, outcome = weigh(centre[batch], found)
-                        missed = np.where(found.seen > 0, Outcome.TOO_FEW, Outcome.OUT_OF_REACH)
-                        outcome = np.where(np.isnan(found.summary[:, 0]), missed, outcome)
-                        shared = np.vstack([diagnostics, found.summary.T])
-                        shared[:, outcome > Outcome.ILL_CONDITIONED] = np.nan
-                        for name, estimate in zip(group.variables, estimates, strict=True):
-                            tables[name][0, rows[batch]] = estimate
-                            tables[name][1:, rows[batch]] = shared
-                            outcomes[name][rows[batch]] = outcome
+                    for name, values in self.estimate(
+                        group, blocks.centre[rows], size, azimuth
+                    ).items():
+                        results[name][rows] = values
+        return results
+
+    def blank(self, variable: str, count: int) -> Columns:
+        columns: Columns = {name: np.full(count, np.nan) for name in self.names(variable)}
+        return {**columns, f"{variable}_{self.tag}_outcome": np.full(count, Outcome.NO_DATA)}
+
+    def estimate(
+        self,
+        group: Group,
+        centre: Floats,
+        size: Floats,
+        azimuth: float,
+        fold: Ints | None = None,
+        left_out: Ints | None = None,
+    ) -> Columns:
+        """One group's variables in blocks of one shape."""
+        weigh, parts = self.weigher(group, size, azimuth), []
+        for batch, found in group.neighbourhood.batches(centre, fold, left_out):
+            estimates, diagnostics, outcome = weigh(centre[batch], found)
+            missed = np.where(found.seen > 0, Outcome.TOO_FEW, Outcome.OUT_OF_REACH)
+            outcome = np.where(np.isnan(found.summary[:, 0]), missed, outcome)
+            shared = np.vstack([diagnostics, found.summary.T])
+            shared[:, outcome > Outcome.ILL_CONDITIONED] = np.nan
+            parts.append((estimates, shared, outcome))
+        estimates, shared, outcome = map(np.hstack, zip(*parts, strict=True))
+        if not self.has_holes:
+            shared[len(self.diagnostics) + SEARCH_RESULTS.index("holes")] = np.nan
         results: Columns = {}
-        for name in self.variables:
-            results.update(zip(self.names(name), tables[name], strict=True))
-            results[f"{name}_{self.tag}_outcome"] = outcomes[name]
-            if not self.has_holes:
-                results[f"{name}_{self.tag}_holes"][:] = np.nan
+        for name, estimate in zip(group.variables, estimates, strict=True):
+            results.update(zip(self.names(name), (estimate, *shared), strict=True))
+            results[f"{name}_{self.tag}_outcome"] = outcome
         return results
 
     def _split(self, samples: Samples, log: Log) -> Mapping[str, Flags]:
@@ -159,11 +179,16 @@ def _unserved(name: str, samples: Samples, variograms: Variograms | None) -> Inp
 
 
 def _groups(
-    samples: Samples, domain: str, variograms: Variograms | None, search: Search, log: Log
+    samples: Samples,
+    rows: Flags,
+    domain: str,
+    variograms: Variograms | None,
+    search: Search,
+    log: Log,
 ) -> list[Group]:
     alike: dict[tuple[bytes, Variogram | None], list[str]] = {}
     for name, values in samples.values.items():
-        present = ~np.isnan(values)
+        present = rows & ~np.isnan(values)
         variogram = variograms.find(name, domain) if variograms else None
         if not present.any():
             log.about(subject(name, domain)).warn("No sample has a value, so it is not estimated.")
@@ -175,19 +200,20 @@ def _groups(
     for (mask, variogram), names in alike.items():
         checkpoint()
         said = log.about(subject(", ".join(names), domain))
-        xyz, hole, merged = _merge(samples[np.frombuffer(mask, dtype=bool)], names, said)
+        present, column = np.frombuffer(mask, dtype=bool), np.full(len(samples), -1)
+        xyz, hole, merged, column[present] = _merge(samples[present], names, said)
         ellipsoid = search.ellipsoid(xyz, variogram.reach() if variogram else None, said)
         passes = [rule.resolved(len(xyz), samples.hole is not None, said) for rule in search.passes]
         said.info("{count:,} samples. Search radii {radii}.", count=len(xyz), radii=ellipsoid)
         for number, rule in enumerate(passes, 1):
             said.info("Pass {number}: {rule}.", number=number, rule=rule)
         neighbourhood = Neighbourhood(xyz, hole, ellipsoid, passes, search.box)
-        groups.append(Group(names, merged, neighbourhood, variogram))
+        groups.append(Group(names, merged, neighbourhood, variogram, column, domain))
     return groups
 
 
-def _merge(samples: Samples, names: list[str], log: Log) -> tuple[Floats, Ints, Floats]:
-    """One sample for each place, in order of coordinates: its position, hole and values."""
+def _merge(samples: Samples, names: list[str], log: Log) -> tuple[Floats, Ints, Floats, Ints]:
+    """The places in order, with their holes and values, and each sample's place."""
     first, at = places(samples.xyz, SAME_PLACE)
     weight = np.ones(len(samples)) if samples.length is None else samples.length
     values = np.array([samples.values[name] for name in names])
@@ -213,4 +239,4 @@ def _merge(samples: Samples, names: list[str], log: Log) -> tuple[Floats, Ints, 
             places=int(crowded.sum()),
             first=place(samples.xyz[first[crowded.argmax()]]),
         )
-    return samples.xyz[first], hole, floats(merged)
+    return samples.xyz[first], hole, floats(merged), at

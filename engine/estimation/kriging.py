@@ -1,7 +1,9 @@
-"""Ordinary kriging at point or block support."""
+"""Ordinary and simple kriging, at point or block support."""
 
 from __future__ import annotations
 
+from collections.abc import Mapping
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
@@ -10,6 +12,7 @@ from ..arrays import Floats, Ints
 from ..compiled import inlined, kernel, vector_kernel
 from ..errors import InputError
 from ..messages import Log
+from ..statistics.summary import weighted_mean
 from ..variogram.covariance import SAME_PLACE, Model, compile_model, covariances
 from ..variogram.model import Variogram, Variograms, subject
 from .estimator import Estimator, Group, Weigh
@@ -30,6 +33,12 @@ class Support(NamedTuple):
     nodes: Floats
     variance: float
     """The mean covariance within the block. A point's includes the nugget."""
+
+
+class _Data(NamedTuple):
+    xyz: Floats
+    values: Floats
+    means: Floats
 
 
 class _Work(NamedTuple):
@@ -76,11 +85,13 @@ class Kriging(Estimator):
         self._models: dict[Variogram | None, Model] = {
             model: compile_model(model) for model in variogram.models.values()
         }
-        domains = self.domains.names if self.domains else [""]
-        for domain, groups in zip(domains, self.groups, strict=True):
-            for group in groups:
-                for name, values in zip(group.variables, group.values, strict=True):
-                    _describe(group.variogram, values, log.about(subject(name, domain)))
+        for group in chain(*self.groups):
+            for name, values in zip(group.variables, group.values, strict=True):
+                _describe(group.variogram, values, log.about(subject(name, group.domain)))
+
+    def means(self, group: Group) -> Floats:
+        """Each variable's known mean. With none, the weights add up to 1."""
+        return np.empty(0)
 
     def weigher(self, group: Group, size: Floats, azimuth: float) -> Weigh:
         model = self._models[group.variogram]
@@ -89,7 +100,7 @@ class Kriging(Estimator):
         covariances(model, lags, within)
         variance = float((within * share).sum()) + (model.nugget if len(share) == 1 else 0.0)
         support = Support(node_offsets(self.nodes, size, azimuth), variance)
-        xyz = group.neighbourhood.index.samples
+        data = _Data(group.neighbourhood.index.samples, group.values, self.means(group))
 
         def weigh(centre: Floats, found: Found) -> _Results:
             out = _Results(
@@ -97,13 +108,53 @@ class Kriging(Estimator):
                 np.full((len(self.diagnostics), len(centre)), np.nan),
                 np.zeros(len(centre), dtype=np.int64),
             )
-            work = _work(int(np.diff(found.start).max()))
-            _krige(
-                model, support, xyz, group.values, centre, found, self.positive_weights, work, out
-            )
+            work = _work(int(np.diff(found.start).max()), 0 if len(data.means) else 1)
+            _krige(model, support, data, centre, found, self.positive_weights, work, out)
             return out
 
         return weigh
+
+
+class SimpleKriging(Kriging):
+    """Kriging about a known mean, which takes whatever weight the samples do not.
+
+    `mean` is one number, or one by variable. Without it, each variable's in each domain is that of
+    its samples, by their `weights`. For local means, krige the residuals about a mean of 0.
+    """
+
+    tag = "sk"
+
+    def __init__(
+        self,
+        samples: Samples,
+        variogram: Variogram | Variograms,
+        search: Search | None = None,
+        *,
+        mean: float | Mapping[str, float] | None = None,
+        nodes: Nodes = (4, 4, 2),
+        log: Log | None = None,
+    ) -> None:
+        log = log or Log()
+        super().__init__(samples, variogram, search, nodes=nodes, log=log)
+        self._means: dict[tuple[str, str], float] = {}
+        for group in chain(*self.groups):
+            if group.variogram and not group.variogram.bounded:
+                raise InputError(
+                    "Simple kriging needs a variogram with a sill: not linear or power."
+                )
+            for name in group.variables:
+                said, known = (
+                    log.about(subject(name, group.domain)),
+                    mean.get(name) if isinstance(mean, Mapping) else mean,
+                )
+                if known is None:
+                    rows = group.place >= 0
+                    known = weighted_mean(samples.values[name][rows], samples.weights[rows])
+                    said.info("The mean is taken as that of the samples, {mean:.6g}.", mean=known)
+                self._means[name, group.domain] = float(known)
+
+    def means(self, group: Group) -> Floats:
+        return np.array([self._means[name, group.domain] for name in group.variables])
 
 
 def _describe(variogram: Variogram | None, values: Floats, log: Log) -> None:
@@ -121,7 +172,7 @@ def _describe(variogram: Variogram | None, values: Floats, log: Log) -> None:
         )
 
 
-def _work(samples: int) -> _Work:
+def _work(samples: int, drifts: int) -> _Work:
     if samples > MOST_SAMPLES:
         raise InputError(
             "A block has {count:,} samples, and a kriging system takes at most {limit:,}. Set a "
@@ -135,7 +186,7 @@ def _work(samples: int) -> _Work:
         np.empty((3, _LAGS + samples)),
         np.empty(_LAGS + samples),
         np.empty(samples),
-        np.empty(1),
+        np.empty(drifts),
     )
 
 
@@ -189,15 +240,14 @@ def _fill_system(model: Model, nodes: Floats, n: int, work: _Work) -> None:
 def _krige(
     model: Model,
     support: Support,
-    xyz: Floats,
-    values: Floats,
+    data: _Data,
     centre: Floats,
     found: Found,
     positive_weights: bool,
     work: _Work,
     out: _Results,
 ) -> None:
-    system, weights = work.system, work.weights
+    system, weights, (xyz, values, means) = work.system, work.weights, data
     for block in range(len(centre)):
         samples = found.samples[found.start[block] : found.start[block + 1]]
         n = len(samples)
@@ -208,7 +258,7 @@ def _krige(
                 work.offsets[axis, i] = xyz[samples[i], axis] - centre[block, axis]
         _fill_system(model, support.nodes, n, work)
         own = support.variance if model.bounded else anchor(system, n, support.variance)
-        work.drift[0] = 1.0
+        work.drift[:] = 1.0
         for i in range(n):
             system[row_start(n + 1) + i] = 1.0
         pivot, with_target, with_itself = solve(system, n, work.drift, weights)
@@ -226,7 +276,7 @@ def _krige(
             with_target, with_itself = moments(system, n, weights)
         for variable in range(len(values)):
             # Taken from the nearest sample, so that a constant grade comes back exactly.
-            base, total = values[variable, samples[0]], 0.0
+            base, total = means[variable] if len(means) else values[variable, samples[0]], 0.0
             for i in range(n):
                 total += weights[i] * (values[variable, samples[i]] - base)
             out.estimates[variable, block] = base + total
@@ -234,4 +284,4 @@ def _krige(
         out.diagnostics[0, block], out.diagnostics[3, block] = variance, negative
         if model.bounded:
             out.diagnostics[1, block] = (own - variance) / own if own > 0 else np.nan
-            out.diagnostics[2, block] = with_target / with_itself
+            out.diagnostics[2, block] = with_target / with_itself if with_itself > 0 else np.nan

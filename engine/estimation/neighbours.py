@@ -38,6 +38,8 @@ class Index(NamedTuple):
     samples: Floats
     """Shape (n, 3), by rank."""
     hole: Ints
+    fold: Ints
+    """A query may leave out the samples of one fold."""
 
 
 class Rule(NamedTuple):
@@ -52,6 +54,7 @@ class Rule(NamedTuple):
     max_per_hole: int
     min_holes: int
     box: bool
+    left_out: int = -1
 
 
 class Found(NamedTuple):
@@ -86,7 +89,7 @@ class Neighbourhood:
         if len(xyz) > _RANK:
             raise InputError("The search takes at most {limit:,} samples.", limit=_RANK)
         tree = build_tree(xyz, xyz, _LEAF)
-        self.index = Index(tree, floats(xyz[tree.order].T), floats(xyz), ints(hole))
+        self.index = Index(tree, floats(xyz[tree.order].T), floats(xyz), ints(hole), ints(hole))
         self.ellipsoid = ellipsoid
         self.metric = floats(ellipsoid.metric)
         every = len(xyz)
@@ -105,8 +108,15 @@ class Neighbourhood:
             for rule in passes
         )
 
-    def batches(self, centre: Floats) -> Iterator[tuple[slice, Found]]:
-        """The blocks' neighbours, in batches that are small in memory and quick to estimate."""
+    def batches(
+        self, centre: Floats, fold: Ints | None = None, left_out: Ints | None = None
+    ) -> Iterator[tuple[slice, Found]]:
+        """The blocks' neighbours, in batches that are small in memory and quick to estimate.
+
+        Each block does without the samples whose `fold` is its `left_out`.
+        """
+        index = self.index if fold is None else self.index._replace(fold=ints(fold))
+        left_out = np.full(len(centre), -1) if left_out is None else ints(left_out)
         count = len(self.index.hole)
         keys, ordered, buckets, octant = np.empty((4, count + 2), dtype=np.int64)
         scratch = _Scratch(
@@ -131,7 +141,7 @@ class Neighbourhood:
                 np.full((len(some), 5), np.nan),
                 np.zeros(len(some), dtype=np.int64),
             )
-            done = _search_batch(self.index, self.metric, rules, some, scratch, found)
+            done = _search_batch(index, self.metric, rules, some, left_out[first:], scratch, found)
             start, samples, summary, seen = found
             yield (
                 slice(first, first + done),
@@ -142,7 +152,13 @@ class Neighbourhood:
 
 @kernel
 def _search_batch(
-    index: Index, metric: Floats, rules: Floats, centre: Floats, scratch: _Scratch, found: Found
+    index: Index,
+    metric: Floats,
+    rules: Floats,
+    centre: Floats,
+    left_out: Ints,
+    scratch: _Scratch,
+    found: Found,
 ) -> int:
     """Searches until the blocks or the batch's room run out. Returns how many were done."""
     used, work, hint = 0, 0.0, 1e-4
@@ -154,7 +170,7 @@ def _search_batch(
             r = rules[number]
             rule = Rule(
                 r[0], int(r[1]), int(r[2]), int(r[3]), int(r[4]), int(r[5]), int(r[6]), int(r[7]),
-                r[8] > 0,
+                r[8] > 0, left_out[block],
             )  # fmt: skip
             count, holes, octants, hint = nearest(index, metric, rule, at, hint, scratch, taken)
             found.seen[block] = count
@@ -254,6 +270,7 @@ def _gather(
             count += (
                 (key > inner)
                 & (key <= outer)
+                & (index.fold[sample] != rule.left_out)
                 & (max(abs(u[i]), abs(v[i]), abs(w[i])) <= face)
                 & (s.in_octant[octant] < rule.max_per_octant)
                 & (s.in_hole[index.hole[sample]] < rule.max_per_hole)

@@ -8,15 +8,17 @@ from typing import Any
 
 import numpy as np
 
-from ..arrays import Floats, Labels, assign, check_lengths, floats, labels, points
+from ..arrays import Floats, Ints, Labels, assign, check_lengths, floats, labels, points
 from ..errors import InputError
+from ..names import Names
 
 
 @dataclass(frozen=True, eq=False)
 class Samples:
     """Points with one or more variables. NaN is a missing value.
 
-    `length` weights samples that must be merged because they are at one place.
+    `length` weights samples that must be merged because they are at one place. Statistics are
+    weighted by `weight`, such as a declustering weight, or else by `length`.
     """
 
     xyz: Floats
@@ -24,6 +26,7 @@ class Samples:
     hole: Labels | None = None
     domain: Labels | None = None
     length: Floats | None = None
+    weight: Floats | None = None
 
     def __post_init__(self) -> None:
         assign(
@@ -32,10 +35,13 @@ class Samples:
             values={name: floats(column) for name, column in self.values.items()},
             hole=None if self.hole is None else labels(self.hole),
             domain=None if self.domain is None else labels(self.domain),
+            weight=None if self.weight is None else floats(self.weight),
             length=None if self.length is None else floats(self.length),
         )
         check_lengths(len(self), {"hole": self.hole, "domain": self.domain, "length": self.length})
-        check_lengths(len(self), self.values)
+        check_lengths(len(self), {**self.values, "weight": self.weight})
+        if self.weight is not None and not (self.weight >= 0).all():
+            raise InputError("Every sample's weight must be 0 or more.")
         for name, column in self.values.items():
             if np.isinf(column).any():
                 raise InputError("'{name}' has an infinite value.", name=name)
@@ -46,9 +52,28 @@ class Samples:
         return len(self.xyz)
 
     def __getitem__(self, rows: Any) -> Samples:
-        hole, domain, length = (
+        hole, domain, length, weight = (
             None if column is None else column[rows]
-            for column in (self.hole, self.domain, self.length)
+            for column in (self.hole, self.domain, self.length, self.weight)
         )
         values = {name: column[rows] for name, column in self.values.items()}
-        return Samples(self.xyz[rows], values, hole, domain, length)
+        return Samples(self.xyz[rows], values, hole, domain, length, weight)
+
+    @property
+    def weights(self) -> Floats:
+        return next(w for w in (self.weight, self.length, np.ones(len(self))) if w is not None)
+
+    def by_domain(self, *names: str) -> dict[str, Ints]:
+        """The rows of each domain that have all these variables, in order of their coordinates.
+
+        With no domains there is one, whose name is blank. Whatever is computed from the rows in
+        this order cannot depend on the order in which they came.
+        """
+        order = np.lexsort([self.weights, *self.values.values(), *self.xyz.T[::-1]])
+        for name in names:
+            order = order[~np.isnan(self.values[name][order])]
+        if self.domain is None:
+            return {"": order} if len(order) else {}
+        known = Names(self.domain)
+        code = known.find(self.domain)[order]
+        return {name: order[code == k] for k, name in enumerate(known.names) if (code == k).any()}

@@ -65,6 +65,13 @@ class Solid(Boundary):
     def _triangles(self) -> Triangles:
         return index_triangles(self.mesh.corners, self.shell)
 
+    @property
+    def area(self) -> float:
+        """NaN if shells overlap, since some of their faces are then buried."""
+        plain = _volumes(self.mesh, self.shell).sum()
+        overlapped = abs(plain - self.volume) > 1e-7 * self.volume
+        return np.nan if overlapped else float(np.linalg.norm(self.mesh.areas, axis=1).sum())
+
     @cached_property
     def volume(self) -> float:
         """In the coordinates' own unit, cubed."""

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -20,6 +21,18 @@ def rotation(azimuth: float, dip: float, rake: float) -> Floats:
     level = np.array([-sin_a, cos_a, 0.0])
     upward = np.array([sin_b * cos_a, sin_b * sin_a, cos_b])
     return np.array([major, cos_t * level + sin_t * upward, cos_t * upward - sin_t * level])
+
+
+def angles_of(major: Floats, semi: Floats) -> Triple:
+    """GSLIB's angles of two unit axes, with the major one pointing down, or else eastward."""
+    east, north, up = np.where(np.abs(major) < 1e-12, 0.0, major).tolist()
+    if (up, -east, -north) > (0, 0, 0):
+        east, north, up = -east, -north, -up
+    azimuth = math.degrees(math.atan2(east + 0.0, north + 0.0)) % 360
+    dip = math.degrees(math.atan2(up, math.hypot(east, north)))
+    _, level, upward = rotation(azimuth, dip, 0)
+    rake = (math.degrees(math.atan2(semi @ upward, semi @ level)) + 90) % 180 - 90
+    return round(azimuth, 10) % 360, round(dip, 10) + 0.0, round(rake, 10) + 0.0
 
 
 @dataclass(frozen=True)
@@ -50,6 +63,16 @@ class Ellipsoid:
     def sphere(cls, radius: float) -> Ellipsoid:
         return cls(radius, radius, radius)
 
+    @classmethod
+    def from_axes(cls, radii: Sequence[float], axes: Floats) -> Ellipsoid:
+        """From a radius along each row of `axes`, in any order."""
+        first, second, third = sorted(range(3), key=lambda k: -radii[k])
+        return cls(radii[first], radii[second], radii[third], *angles_of(axes[first], axes[second]))
+
+    @property
+    def axes(self) -> Floats:
+        return rotation(*self.angles)
+
     @property
     def radii(self) -> Triple:
         return self.major, self.semi, self.minor
@@ -61,7 +84,7 @@ class Ellipsoid:
     @property
     def metric(self) -> Floats:
         """The matrix that takes the ellipsoid to the unit sphere."""
-        return floats(rotation(*self.angles) / floats(self.radii)[:, None])
+        return floats(self.axes / floats(self.radii)[:, None])
 
     def __str__(self) -> str:
         return tr(

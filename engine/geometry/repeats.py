@@ -3,8 +3,20 @@
 from __future__ import annotations
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ..arrays import Floats, Ints, Labels
+
+
+def place_hashes(xyz: Floats, key: NDArray[np.uint64] | None = None) -> NDArray[np.uint64]:
+    """64 well-mixed bits for each place, to 0.001, and for any `key` that goes with it."""
+    key = np.zeros(len(xyz), dtype=np.uint64) if key is None else key
+    for axis in np.rint(xyz * 1000 + 0.1234).astype(np.int64).view(np.uint64).T:
+        key = key ^ axis
+        for factor in (0xBF58476D1CE4E5B9, 0x94D049BB133111EB):  # SplitMix64's
+            key = (key ^ (key >> np.uint64(30))) * np.uint64(factor)
+        key ^= key >> np.uint64(31)
+    return key
 
 
 class Repeats:
@@ -13,15 +25,8 @@ class Repeats:
 
     def add(self, centre: Floats, domain: Labels | None = None) -> None:
         """Keeps a 64-bit hash of each centre, to 0.001, and of any domain that shares it."""
-        key = np.zeros(len(centre), dtype=np.uint64)
-        if domain is not None:
-            key = np.fromiter(map(hash, domain), np.int64, len(domain)).view(np.uint64)
-        for axis in np.rint(centre * 1000 + 0.1234).astype(np.int64).view(np.uint64).T:
-            key ^= axis
-            for factor in (0xBF58476D1CE4E5B9, 0x94D049BB133111EB):  # SplitMix64's
-                key = (key ^ (key >> np.uint64(30))) * np.uint64(factor)
-            key ^= key >> np.uint64(31)
-        self._keys.append(key)
+        key = None if domain is None else np.fromiter(map(hash, domain), np.int64).view(np.uint64)
+        self._keys.append(place_hashes(centre, key))
 
     def found(self) -> tuple[int, Ints]:
         """How many rows repeat an earlier one, and which, from 0."""

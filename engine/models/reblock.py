@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -26,7 +26,11 @@ class Reblocked:
     indices: Ints
     fraction: Floats
     rock: Rock
-    codes: Mapping[str, Labels] = field(default_factory=dict)
+    codes: Mapping[str, Labels]
+    diluting: Mapping[str, float]
+    """For each grade, the tonnes with no estimate that are in cells that have one."""
+    recoded: Mapping[str, float]
+    """For each code, the tonnes that are in a cell with another than their own."""
 
 
 def reblock(
@@ -36,12 +40,15 @@ def reblock(
     origin: Triple,
     *,
     unit: float = 1.0,
+    unestimated: float = 0.0,
     codes: Mapping[str, Labels] | None = None,
 ) -> Reblocked:
     """Onto cells of this size, which have the blocks' azimuth and a corner at `origin`.
 
     A block that lies in several cells is shared by volume. Grades are weighted by tonnes, and a
-    code is the one with the most volume. `unit` is the metres in one length unit.
+    code is the one with the most volume. A blank code is one too. Rock with no estimate takes the
+    grade `unestimated` where it shares a cell with rock that has one. `unit` is the metres in one
+    length unit.
     """
     filled = np.flatnonzero(rock.volume > 0)
     if not len(filled):
@@ -72,19 +79,22 @@ def reblock(
             "Blocks overlap, as in the cell at {place}, so they would be counted twice.",
             place=place(grid.blocks(indices[[fraction.argmax()]]).centre[0]),
         )
-    grades, known = {}, {}
+    grades, diluting, main, recoded = {}, {}, {}, {}
     for name, values in rock.grades.items():
         checkpoint()
-        grades[name], weight = _mean(values[row], tonnes * rock.known_share(name)[row], into)
-        known[name] = _snapped(
-            np.divide(weight, total_tonnes, out=np.zeros(len(first)), where=weight > 0)
+        lacking = np.isnan(values[row])
+        some = np.bincount(into, ~lacking) > 0
+        weight = np.where(total_tonnes[into] > 0, tonnes, volume)  # as in air
+        grades[name] = np.where(
+            some, _mean(np.where(lacking, unestimated, values[row]), weight, into), np.nan
         )
-    main = {
-        name: heaviest(values[row], volume, into, len(first))
-        for name, values in (codes or {}).items()
-    }
+        diluting[name] = float(tonnes[lacking & some[into]].sum())
+    for name, names in (codes or {}).items():
+        main[name] = heaviest(names[row], volume, into, len(first), blanks=True)
+        recoded[name] = float(tonnes[main[name][into] != names[row]].sum())
+    fraction = np.where(fraction > 1 - 1e-9, 1.0, fraction)
     return Reblocked(
-        grid, indices, _snapped(fraction), Rock(total_volume, total_tonnes, grades, known), main
+        grid, indices, fraction, Rock(total_volume, total_tonnes, grades), main, diluting, recoded
     )
 
 
@@ -115,14 +125,10 @@ def _pieces(frame: Grid, blocks: Blocks) -> tuple[Ints, Ints, Floats]:
     return row, cells, part
 
 
-def _mean(values: Floats, weight: Floats, into: Ints) -> tuple[Floats, Floats]:
+def _mean(values: Floats, weight: Floats, into: Ints) -> Floats:
     """Taken from one of each cell's own values, so that a constant grade comes back exactly."""
-    total, used = floats(np.bincount(into, weight)), weight > 0
-    base = np.full(len(total), np.nan)
-    base[into[used]] = values[used]
-    excess = np.bincount(into[used], weight[used] * (values[used] - base[into[used]]), len(total))
-    return base + excess / np.where(total > 0, total, 1), total
-
-
-def _snapped(share: Floats) -> Floats:
-    return np.where(share > 1 - 1e-9, 1.0, share)
+    base = np.empty(into.max() + 1)
+    base[into] = values
+    return floats(
+        base + np.bincount(into, weight * (values - base[into])) / np.bincount(into, weight)
+    )

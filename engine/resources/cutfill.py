@@ -22,6 +22,8 @@ class CutFill:
 
     def grid(self, cell: float | None, bench: float) -> Grid:
         """Over the plan that they share. By default a round cell, at most 100 across."""
+        if not (bench > 0 and (cell is None or cell > 0)):
+            raise InputError("The bench height and the cell size must be greater than 0.")
         low, high = (
             np.array(ends) for ends in zip(*(part.mesh.bounds for part in self._parts), strict=True)
         )

@@ -76,7 +76,7 @@ class GeometricError:
         """For each cutoff, each bench from the top down."""
         rock, indices = self.cells.rock, self.cells.indices
         tonnes, order = (
-            rock.tonnes * rock.known_share(self.grade),
+            rock.tonnes,
             np.argsort(-indices[:, 2], kind="stable"),
         )
         benches = np.split(order, np.flatnonzero(np.diff(indices[order, 2])) + 1)

@@ -26,41 +26,23 @@ def metric_density(density: ArrayLike, unit: DensityUnit) -> Floats:
 
 @dataclass(frozen=True, eq=False)
 class Rock:
-    """A row for each block. `volume` is in m³, and a grade of NaN is no estimate.
-
-    `known` has, for any grade, the share of each block's tonnes that it applies to. That is under 1
-    only where blocks with and without an estimate were gathered into one.
-    """
+    """A row for each block. `volume` is in m³, and a grade of NaN is no estimate."""
 
     volume: Floats
     tonnes: Floats
     grades: Mapping[str, Floats] = field(default_factory=dict)
-    known: Mapping[str, Floats] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
-        assign(self, volume=floats(self.volume), tonnes=floats(self.tonnes))
-        assign(
-            self,
-            **{n: {k: floats(v) for k, v in getattr(self, n).items()} for n in ("grades", "known")},
-        )
-        check_lengths(len(self.volume), {"tonnes": self.tonnes, **self.grades})
+        grades = {name: floats(values) for name, values in self.grades.items()}
+        assign(self, volume=floats(self.volume), tonnes=floats(self.tonnes), grades=grades)
+        check_lengths(len(self.volume), {"tonnes": self.tonnes, **grades})
         if not ((self.volume >= 0).all() and (self.tonnes >= 0).all()):
             raise InputError("A volume or a tonnage is missing or negative.")
 
-    def known_share(self, name: str) -> Floats:
-        return np.where(np.isnan(self.grades[name]), 0.0, self.known.get(name, 1.0))
-
-    def diluted(self, grade: float) -> Rock:
-        """With this grade for whatever has no estimate."""
-        known = {name: self.known_share(name) for name in self.grades}
-        grades = {n: np.nan_to_num(self.grades[n]) * k + grade * (1 - k) for n, k in known.items()}
-        return Rock(self.volume, self.tonnes, grades)
-
     def __getitem__(self, rows: Any) -> Rock:
-        grades, known = (
-            {k: v[rows] for k, v in group.items()} for group in (self.grades, self.known)
+        return Rock(
+            self.volume[rows], self.tonnes[rows], {k: v[rows] for k, v in self.grades.items()}
         )
-        return Rock(self.volume[rows], self.tonnes[rows], grades, known)
 
     @classmethod
     def joined(cls, parts: Sequence[Rock]) -> Rock:
@@ -71,5 +53,4 @@ class Rock:
                 name: np.concatenate([part.grades[name] for part in parts])
                 for name in parts[0].grades
             },
-            {name: np.concatenate([part.known[name] for part in parts]) for name in parts[0].known},
         )

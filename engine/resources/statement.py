@@ -62,16 +62,15 @@ class Statement:
             self._spelling[name_key(name)] = min(name, self._spelling.get(name_key(name), name))
         kind = np.full(count, ResourceClass.UNCLASSIFIED) if classes is None else classes
         level = np.searchsorted(self.cutoffs, rock.grades[self.on], side="right")
-        estimated, lacking = _split(rock, self.on)
-        for part, levels in ((estimated, level), (lacking, np.full(count, _UNESTIMATED))):
-            table = np.column_stack([-floats(bench), code, kind, levels])
-            first, group = distinct_rows(table)
-            keys = [
-                _Key(b, name_key(names[int(d)]), ResourceClass(int(c)), int(v))
-                for b, d, c, v in table[first].tolist()
-            ]
-            self._totals.add(keys, group, part)
-        self._curve.add(estimated[np.isin(kind, self.counted)])
+        level[np.isnan(rock.grades[self.on])] = _UNESTIMATED
+        table = np.column_stack([-floats(bench), code, kind, level])
+        first, group = distinct_rows(table)
+        keys = [
+            _Key(b, name_key(names[int(d)]), ResourceClass(int(c)), int(v))
+            for b, d, c, v in table[first].tolist()
+        ]
+        self._totals.add(keys, group, rock)
+        self._curve.add(rock[np.isin(kind, self.counted)])
 
     def table(
         self,
@@ -125,15 +124,3 @@ class Statement:
         if name == "bench":
             return 0.0 - floats(values)
         return labels(self._spelling[v] if name == "domain" else v.name.lower() for v in values)
-
-
-def _split(rock: Rock, on: str) -> tuple[Rock, Rock]:
-    """The part of each block that has the cutoff's grade, and the part that has not."""
-    share = rock.known_share(on)
-    known = {
-        name: np.minimum(v / np.where(share > 0, share, 1), 1) for name, v in rock.known.items()
-    }
-    return (
-        Rock(rock.volume * share, rock.tonnes * share, rock.grades, known),
-        Rock(rock.volume * (1 - share), rock.tonnes * (1 - share), rock.grades),
-    )

@@ -34,10 +34,10 @@ class Totals:
         ):
             sums.add(values, keys, group)
         for name, (with_grade, without, product) in self._grades.items():
-            known = rock.known_share(name)
+            known = ~np.isnan(rock.grades[name])
             with_grade.add(rock.tonnes * known, keys, group)
-            without.add(rock.tonnes * (1 - known), keys, group)
-            product.add(rock.tonnes * known * rock.grades[name], keys, group)
+            without.add(rock.tonnes * ~known, keys, group)
+            product.add(rock.tonnes * rock.grades[name], keys, group)
 
     def tonnes(self, rows: Sequence[Collection[Hashable]]) -> Floats:
         return _read(self._sums["tonnes"], rows)
@@ -65,6 +65,11 @@ def _read(sums: ExactSums, rows: Sequence[Collection[Hashable]]) -> Floats:
 
 def row_of(columns: Columns, row: int = 0) -> dict[str, Any]:
     return {name: values[row : row + 1].tolist()[0] for name, values in columns.items()}
+
+
+def metal_tonnes(row: Mapping[str, Any], name: str) -> float:
+    """From a row of figures. NaN if the grade has no unit."""
+    return float(row.get(f"{name}_metal_t", row.get(f"{name}_metal_kg", np.nan) / 1000))
 
 
 def rows_of(columns: Columns) -> list[dict[str, Any]]:

@@ -214,3 +214,16 @@ def test_polygons_with_no_bench_apply_to_all_and_a_wrong_bench_is_refused(proces
             POLYGONS=layers.polygons([strip(0, 9)], zone=[7], bench=[5]),
             CODE_FIELD="zone",
         )
+
+
+def test_shares_with_a_suffix_survive_a_shapefile(process, tmp_path):
+    coded = process(
+        "codeblocks",
+        BLOCKS=grid(count=(4, 2, 2)),
+        SOLIDS=[vein()],
+        MODE=1,
+        SUFFIX="lith",
+        OUTPUT=tmp_path / "a.shp",
+    ).layer()
+    coded.setSubsetString("domain_lit = 'vein'")
+    assert process("tonnage", BLOCKS=coded, DENSITY=1)["VOLUME"] == pytest.approx(1200)

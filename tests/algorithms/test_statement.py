@@ -191,6 +191,8 @@ def test_a_layer_with_no_history_and_no_ore_says_so(state, blocks):
         ({"CUTOFF_EXPRESSION": "Cu_pct +"}, "is not valid"),
         ({"CUTOFF_EXPRESSION": "Cu + 1"}, "no field 'Cu'"),
         ({"CUTOFF_EXPRESSION": "zone"}, "gives no number in row 1"),
+        ({"CUTOFF_EXPRESSION": "Cu_pct", "EQUIVALENT_NAME": "waste_t"}, "cannot be a grade"),
+        ({"CUTOFF_EXPRESSION": "$area"}, "cannot use a block's geometry"),
         ({"CUTOFFS": ["0.5", "high"]}, "'high' is not a number"),
         ({"FRACTION_FIELD": "sg", "DENSITY": 2}, "must be from 0 to 1"),
         ({"GRADE_UNITS": ["Cu_pct", "lb"]}, "not a known grade unit"),
@@ -212,3 +214,54 @@ def test_a_page_that_cannot_be_written_takes_the_tables_with_it(state, tmp_path)
     with refused("cannot be made"):
         state(OUTPUT=tmp_path / "table.gpkg", REPORT=tmp_path / "absent" / "page.html")
     assert not list(tmp_path.iterdir())
+
+
+def notes(process, blocks, **more):
+    return Page(
+        process("resourcestatement", BLOCKS=blocks, GRADE_FIELDS=["cu"], **more)["REPORT"]
+    ).text.partition("Warnings")[0]
+
+
+def level(z, name):
+    return layers.polygons(sheet(lambda x, y: z, (0, 0), (20, 20)).corners, name=name)
+
+
+def test_the_constraints_are_those_that_the_blocks_themselves_went_through(process, tmp_path):
+    whole = with_fields(grid(), cu=[1] * 8)
+    first = process("tonnage", BLOCKS=whole, BELOW=level(15, "topo"), DENSITY=2, KEEP_ALL=True)[
+        "OUTPUT"
+    ]
+    pit = {
+        "BELOW": level(15, "topo"),
+        "ABOVE": level(12, "pit"),
+        "ABOVE_UNCOVERED": 1,
+        "DENSITY": 2,
+    }
+    both = process(
+        "tonnage", BLOCKS=first, **pit, KEEP_ALL=True, SUFFIX="pit", OUTPUT=tmp_path / "both.shp"
+    )["OUTPUT"]
+    coarse = process(
+        "reblock", BLOCKS=both, FRACTION_FIELD="fraction_p", GRADE_FIELDS=["cu"], SIZE_X=20
+    )["OUTPUT"]
+    assert "Only rock below 'topo', above 'pit' or beyond its edge counts" in notes(process, coarse)
+    outlines = process("geometricerror", BLOCKS=coarse, FIELD="cu", CUTOFF=0, REPORT=None)[
+        "OUTLINES"
+    ]
+    coded = process("codebypolygons", BLOCKS=first, POLYGONS=outlines, CODE_FIELD="ore")["OUTPUT"]
+    assert (
+        "Only rock below 'topo' counts" in notes(process, coded),
+        "'pit'" in notes(process, coded),
+    ) == (True, False)
+    whole.setSubsetString("bench = 0")
+    half = process("tonnage", BLOCKS=whole, DENSITY=2)["OUTPUT"]
+    assert "An earlier step took only part of the model: bench = 0" in notes(process, half)
+
+
+def test_field_names_in_capitals_or_cut_short(process):
+    names = ["Cu_ok", "Cu_ok_slop", "Cu_ok_dmea", "Cu_ok_hole"]
+    blocks = with_fields(grid(), FRACTION=[0.5] * 8, **{name: [1] * 8 for name in names})
+    result = process("resourcestatement", BLOCKS=blocks, DENSITY=2)
+    assert (result["TONNES"], [name for name in names if name in result.table()]) == (
+        8000,
+        ["Cu_ok"],
+    )

@@ -50,11 +50,19 @@ def test_sub_blocks_conserve_tonnes_and_metal_and_report_their_volume(process, s
 
 @pytest.mark.parametrize("method", range(4))
 def test_every_method_works_on_a_rotated_sub_blocked_model(method, process, split):
-    level = layers.triangles(sheet(lambda x, y: 13.75, (-50, -50), (50, 50)))
+    level = layers.triangles(sheet(lambda x, y: 13.71, (-50, -50), (50, 50)))
     volume = process(
         "tonnage", BLOCKS=split["OUTPUT"], BELOW=level, DENSITY=2, METHOD=method, NEEDLES=40
     )["VOLUME"]
-    assert volume == pytest.approx(900 * 13.75, rel=[1e-12, 1e-12, 0.3, 0.01][method])
+    found, expected = split.table(), 900 * 13.71
+    if method >= 2:  # the layers whose middles are under the level
+        layers_in = 1 if method == 2 else 40
+        middles = (
+            found["zc"][:, None]
+            + ((np.arange(layers_in) + 0.5) / layers_in - 0.5) * found["dz"][:, None]
+        )
+        expected = (middles < 13.71).mean(axis=1) @ (found["dx"] * found["dy"] * found["dz"])
+    assert volume == pytest.approx(expected, rel=1e-12)
 
 
 def test_reblocking_to_the_parents_gives_the_model_back(process, model, split):
@@ -93,27 +101,40 @@ def test_sub_blocks_are_estimated_by_themselves_or_by_their_parent(process, mode
     )
 
 
-def test_a_coarser_model_reports_the_same_metal(process):
-    blocks = with_fields(grid(count=(3, 1, 1)), Cu_pct_ok=[1, NAN, 4], density=[2, 3, 4])
+@pytest.mark.parametrize("name", ["coarse.gpkg", "coarse.shp"])
+def test_a_coarser_model_reports_the_same_tonnes_and_metal(name, process, tmp_path):
+    blocks = with_fields(
+        grid(count=(3, 1, 1)), Cu_pct_ok=[1, NAN, 4], sg=[2, 3, 4], domain=[1, 2, 2]
+    )
     with refused("Choose the density field"):
         process("reblock", BLOCKS=blocks, SIZE_X=20)
-    coarse = process("reblock", BLOCKS=blocks, SIZE_X=20, DENSITY_FIELD="density")
-    found = coarse.table()
-    np.testing.assert_allclose(
-        [found[n] for n in ("Cu_pct_ok", "Cu_pct_ok_known", "density", "fraction")],
-        [[1, 4], [0.4, 1], [2.5, 4], [1, 0.5]],
-    )
-    result = process("resourcestatement", BLOCKS=coarse["OUTPUT"])
-    assert [result[n] for n in ("TONNES", "METAL", "UNESTIMATED_TONNES")] == pytest.approx(
-        [6000, 180, 3000]
-    )
-    diluted = process(
-        "reblock", BLOCKS=blocks, SIZE_X=20, DENSITY_FIELD="density", UNESTIMATED=0
-    ).table()
-    assert (diluted["Cu_pct_ok"].tolist(), "Cu_pct_ok_known" in diluted) == (
-        pytest.approx([0.4, 4]),
-        False,
-    )
+    for size, expected in ((20, [[0.4, 4], [2.5, 4]]), (30, [[2], [3]])):
+        coarse = process(
+            "reblock",
+            BLOCKS=blocks,
+            SIZE_X=size,
+            DENSITY_FIELD="sg",
+            OUTPUT=tmp_path / f"{size}{name}",
+        )
+        np.testing.assert_allclose([coarse.table()[n] for n in ("Cu_pct_ok", "density")], expected)
+        result = process("resourcestatement", BLOCKS=coarse["OUTPUT"])
+        assert (result["TONNES"], result["METAL"]) == pytest.approx((9000, 180))
+        assert "3,000 t with no estimate" in coarse.warnings
+        assert "another code than their own" in coarse.warnings
+
+
+def test_a_partial_block_is_not_split_and_other_fields_are_not_shared(process):
+    level = layers.triangles(sheet(lambda x, y: 5, (0, 0), (20, 20)))
+    blocks = with_fields(grid(), tonnes_per_m3=[2.5] * 8, fraction_oxide=[0.3] * 8)
+    assert set(process("subblock", BLOCKS=blocks, SURFACES=[level]).table()["tonnes_per_m3"]) == {
+        2.5
+    }
+    with refused("Sub-block first"):
+        process(
+            "subblock",
+            BLOCKS=process("tonnage", BLOCKS=blocks, BELOW=level, DENSITY=2)["OUTPUT"],
+            SURFACES=[level],
+        )
 
 
 @pytest.mark.parametrize(

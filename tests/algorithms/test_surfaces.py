@@ -155,3 +155,12 @@ def test_an_outline_has_its_voids_and_unites_overlaps(process):
         feature.geometry().area(),
         feature.geometry().constGet().ringCount(),
     ) == pytest.approx((111, 111, 2))
+
+
+def test_overlapping_shells_have_a_volume_and_no_area(process):
+    found = process(
+        "solidvolume",
+        INPUT=layers.triangles(joined(box(), box((0.5, 0, 0), (1.5, 1, 1)))),
+        LENGTH_UNIT=1,
+    ).table()
+    np.testing.assert_allclose([found["volume"], found["area"]], [[1.5], [np.nan]])

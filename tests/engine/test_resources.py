@@ -28,7 +28,7 @@ def random_rock(rng, volume):
 
 
 def metal(rock, name):
-    return np.nansum(rock.tonnes * rock.known_share(name) * rock.grades[name])
+    return np.nansum(rock.tonnes * rock.grades[name])
 
 
 @given(SEEDS, st.tuples(*[st.sampled_from([3.7, 5, 10, 20, 33])] * 3))
@@ -61,13 +61,28 @@ def test_a_block_is_shared_by_volume_and_weighted_by_tonnes():
         codes={"rock": np.array(list("abc"), dtype=object)},
     )
     np.testing.assert_allclose(
-        [made.rock.tonnes, made.rock.grades["cu"], made.rock.known["cu"]],
-        [[40, 50], [2.5, 4], [1, 0.4]],
+        [made.rock.tonnes, made.rock.grades["cu"]],
+        [[40, 50], [2.5, 1.6]],
     )
     assert (made.codes["rock"].tolist(), made.grid.blocks(made.indices).centre[:, 0].tolist()) == (
         ["a", "c"],
         [7.5, 22.5],
     )
+
+
+def test_unestimated_and_uncoded_rock_is_counted():
+    blocks, codes = (
+        Grid((0, 0, 0), (1, 1, 1), (3, 1, 1)).blocks(),
+        np.array(["measured", "", ""], dtype=object),
+    )
+    made = reblock(
+        blocks,
+        Rock([1] * 3, [2] * 3, {"cu": [3, np.nan, 3]}),
+        (3, 1, 1),
+        (0, 0, 0),
+        codes={"class": codes},
+    )
+    assert (made.codes["class"][0], made.recoded, made.diluting) == ("", {"class": 2}, {"cu": 2})
 
 
 def test_overlapping_blocks_are_not_reblocked():
@@ -125,15 +140,6 @@ def test_a_statement_equals_plain_sums_and_its_groupings_agree(seed, code):
         curve["tonnes"],
         [rock.tonnes[(cu >= c) & counted].sum() for c in curve["cutoff"]],
         rtol=1e-12,
-    )
-
-
-def test_the_part_of_a_block_with_no_estimate_is_not_ore():
-    statement = Statement(UNITS, "cu", [1])
-    statement.add(Rock([10], [30], {"cu": [2], "au": [1]}, {"cu": [0.4]}), np.zeros(1))
-    table = statement.table()
-    assert [table[name][0] for name in ("tonnes", "cu_metal_t", "unestimated_t")] == pytest.approx(
-        [12, 0.24, 18]
     )
 
 

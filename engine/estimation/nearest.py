@@ -1,0 +1,70 @@
+"""Nearest neighbour, for grades and for codes."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+import numpy as np
+
+from ..arrays import Columns, Floats, Ints, Labels, encode, heaviest, labels
+from ..geometry.blocks import Blocks
+from ..geometry.clusters import places
+from ..messages import Log
+from ..variogram.covariance import SAME_PLACE
+from .estimator import Estimator, Group, Weigh
+from .neighbours import Found
+from .samples import Samples
+from .search import Pass, Search
+
+
+class Nearest(Estimator):
+    """The value of the sample nearest to each block's centre, in the search's ellipsoid.
+
+    Of the search's passes only the factors count. Each of `codes` is a variable whose result is
+    text. Where samples at one place disagree on a code, the longest wins.
+    """
+
+    tag = "nn"
+
+    def __init__(
+        self,
+        samples: Samples,
+        search: Search | None = None,
+        *,
+        codes: Mapping[str, Labels] | None = None,
+        log: Log | None = None,
+    ) -> None:
+        search, self._codes = search or Search(), dict[str, Labels]()
+        passes = tuple(Pass(rule.factor, 1, 1, max_per_hole=0) for rule in search.passes)
+        values = dict(samples.values)
+        for name, given in (codes or {}).items():
+            first, at = places(samples.xyz, SAME_PLACE)
+            length = np.ones(len(samples)) if samples.length is None else samples.length
+            agreed = heaviest(labels(given), length, at, len(first))[at]
+            names, code = encode(agreed)
+            self._codes[f"{name}_{self.tag}"] = labels([*names, ""])
+            values[name] = np.where(agreed == "", np.nan, code)
+        super().__init__(
+            replace(samples, values=values),
+            None,
+            replace(search, passes=passes),
+            (1, 1, 1),
+            log or Log(),
+        )
+
+    def weigher(self, group: Group, size: Floats, azimuth: float) -> Weigh:
+        def weigh(centre: Floats, found: Found) -> tuple[Floats, Floats, Ints]:
+            estimates = np.full((len(group.values), len(centre)), np.nan)
+            estimates[:, np.diff(found.start) > 0] = group.values[
+                :, found.samples[: found.start[-1]]
+            ]
+            return estimates, np.empty((0, len(centre))), np.zeros(len(centre), dtype=np.int64)
+
+        return weigh
+
+    def __call__(self, blocks: Blocks) -> Columns:
+        results = super().__call__(blocks)
+        for name, names in self._codes.items():
+            results[name] = names[np.rint(np.nan_to_num(results[name], nan=-1)).astype(np.int64)]
+        return results

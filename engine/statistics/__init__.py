@@ -1,0 +1,1 @@
+"""What the samples say before anything is estimated."""

@@ -1,0 +1,91 @@
+"""The evidence for a top cut."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..arrays import Columns, Floats, floats, ints
+from ..errors import InputError
+from .summary import quantiles, weighted_mean, weighted_variance
+
+_BOUNDS = floats([*range(0, 90, 10), *range(90, 101)])
+_CENTILES = (
+    50,
+    75,
+    80,
+    85,
+    90,
+    92,
+    94,
+    95,
+    96,
+    97,
+    97.5,
+    98,
+    98.5,
+    99,
+    99.25,
+    99.5,
+    99.75,
+    99.9,
+    100,
+)
+
+
+class Capping:
+    """Of grades that are all present. Metal is weight x grade."""
+
+    def __init__(self, values: Floats, weights: Floats) -> None:
+        if values.min() < 0:
+            raise InputError("Capping is for grades, and there are negative values.")
+        order = np.lexsort([weights, values])
+        self.values, self.weights = values[order], weights[order]
+        self.mean = weighted_mean(values, weights)
+
+    def effect(self, cap: float) -> dict[str, float]:
+        capped = np.minimum(self.values, cap)
+        mean = weighted_mean(capped, self.weights)
+        return {
+            "cap": cap,
+            "capped": int((self.values > cap).sum()),
+            "percentile": 100 * weighted_mean(floats(self.values <= cap), self.weights),
+            "mean": mean,
+            "cv": weighted_variance(capped, self.weights) ** 0.5 / mean if mean else np.nan,
+            "metal_lost_pct": 100 * (1 - mean / self.mean) if self.mean else 0.0,
+        }
+
+    def percentile(self, centile: float) -> float:
+        return float(quantiles(self.values, self.weights, [centile / 100])[0])
+
+    def curve(self) -> list[dict[str, float]]:
+        """The effect of caps from the median up."""
+        caps = {float(f"{self.percentile(centile):.3g}") for centile in _CENTILES[:-1]}
+        top = float(self.values[-1])
+        return [self.effect(cap) for cap in (*sorted(c for c in caps if c < top), top)]
+
+    def deciles(self) -> Columns:
+        """Nine deciles, then the ten centiles of the last. A sample on a bound is shared."""
+        held = np.append(0, np.cumsum(self.weights))
+        metal = np.interp(
+            _BOUNDS / 100 * held[-1], held, np.append(0, np.cumsum(self.weights * self.values))
+        )
+        last = np.searchsorted(held, _BOUNDS[1:] / 100 * held[-1] * (1 - 1e-12)) - 1
+        return {
+            "from_pct": ints(_BOUNDS[:-1]),
+            "to_pct": ints(_BOUNDS[1:]),
+            "mean": np.diff(metal) / (np.diff(_BOUNDS) / 100 * held[-1]),
+            "max": self.values[last],
+            "metal_pct": 100 * np.diff(metal) / (metal[-1] or np.nan),
+        }
+
+    def suggestion(self) -> float | None:
+        """After Parrish's decile analysis. None if the top of the distribution is not too rich.
+
+        It is too rich if the top decile has over 40% of the metal, or the top centile over 10%.
+        The cap is then the 99th centile, or the 98th if that centile too has over 10%.
+        """
+        share = self.deciles()["metal_pct"]
+        if not (share[9:].sum() > 40 or share[-1] > 10):
+            return None
+        cap = float(f"{self.percentile(98 if share[-2] > 10 else 99):.3g}")
+        return cap if 0 < cap < self.values[-1] else None

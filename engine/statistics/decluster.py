@@ -1,0 +1,149 @@
+"""Weights that undo the crowding of samples in some places."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ..arrays import Columns, Floats, Ints, distinct_rows, floats
+from ..errors import InputError
+from ..estimation.nearest import Nearest
+from ..estimation.nodes import Nodes, by_shape, check_nodes, node_offsets
+from ..estimation.samples import Samples
+from ..estimation.search import Search, hole_spacing
+from ..geometry.blocks import Blocks, to_world
+from ..geometry.clusters import places
+from ..messages import Log
+from ..sums import ExactSums
+from ..tiles import checkpoint
+from ..variogram.covariance import SAME_PLACE
+from .summary import weighted_mean
+
+
+@dataclass(frozen=True)
+class CellDeclustering:
+    """Each occupied cell weighs the same, and its samples share that by length.
+
+    A cell is its size along X, and that times `ratio_y` and `ratio_z` along the others. Weights are
+    averaged over `offsets` origins, stepped along the cell's diagonal.
+    """
+
+    ratio_y: float = 1.0
+    ratio_z: float = 1.0
+    azimuth: float = 0.0
+    offsets: int = 10
+
+    def __post_init__(self) -> None:
+        if not (self.ratio_y > 0 and self.ratio_z > 0 and 1 <= self.offsets <= 1000):
+            raise InputError("A cell's ratios must be greater than 0, with 1 to 1,000 origins.")
+
+    def weights(self, samples: Samples, size: float) -> Floats:
+        """Their mean is 1."""
+        if not size > 0:
+            raise InputError("The cell size must be greater than 0.")
+        local = to_world(samples.xyz - samples.xyz.min(axis=0), np.array(-self.azimuth))
+        local = (local - local.min(axis=0)) / (size * floats([1, self.ratio_y, self.ratio_z]))
+        length = np.ones(len(samples)) if samples.length is None else samples.length
+        total = np.zeros(len(samples))
+        for offset in (np.arange(self.offsets) + 0.5) / self.offsets:
+            checkpoint()
+            cell = _cells(np.floor(local + offset))
+            held = np.bincount(cell, length)
+            total += length / held[cell] / len(held)
+        return floats(total / total.mean())
+
+    def sweep(
+        self,
+        samples: Samples,
+        name: str,
+        least: float | None = None,
+        most: float | None = None,
+        steps: int = 24,
+    ) -> Columns:
+        """The declustered `mean` at each `size`: by default from a quarter of the spacing to 4
+        times it.
+        """
+        spacing = (
+            hole_spacing(samples.xyz)
+            if len(samples) > 1 and np.ptp(samples.xyz, axis=0).any()
+            else 1.0
+        )
+        most = max(4 * spacing, 2 * (least or 0)) if most is None else most
+        least = most / 16 if least is None else least
+        if not 0 < least <= most:
+            raise InputError(
+                "The smallest cell must be greater than 0, and no larger than the largest."
+            )
+        sizes = np.unique(floats([f"{size:.3g}" for size in np.linspace(least, most, steps)]))
+        means = [weighted_mean(samples.values[name], self.weights(samples, size)) for size in sizes]
+        return {"size": sizes, "mean": floats(means)}
+
+
+def best_size(sweep: Columns, naive: float, lowest: bool | None = None) -> float:
+    """The size with the lowest mean or the highest: by default, on the side where most lie."""
+    lowest = bool(sweep["mean"].mean() <= naive) if lowest is None else lowest
+    return float(sweep["size"][sweep["mean"].argmin() if lowest else sweep["mean"].argmax()])
+
+
+def _cells(index: Floats) -> Ints:
+    span = index.max(axis=0) + 1
+    if span.prod() > 2**52:
+        return distinct_rows(index)[1]
+    return np.asarray(
+        np.unique(
+            (index[:, 0] * span[1] + index[:, 1]) * span[2] + index[:, 2], return_inverse=True
+        )[1]
+    )
+
+
+class NearestVolumes:
+    """A job that finds the sample nearest to each node of a block. `add` gathers their volumes."""
+
+    def __init__(
+        self,
+        samples: Samples,
+        name: str,
+        search: Search | None = None,
+        nodes: Nodes = (2, 2, 4),
+        log: Log | None = None,
+    ) -> None:
+        self._samples, self._nodes, self._volumes = samples, check_nodes(nodes), ExactSums()
+        self._place, self._count = np.full(len(samples), -1), 0
+        for rows in samples.by_domain(name).values():
+            first, at = places(samples.xyz[rows], SAME_PLACE)
+            self._place[rows], self._count = self._count + at, self._count + len(first)
+        numbered = replace(samples, values={name: np.where(self._place < 0, np.nan, self._place)})
+        self._nearest, self._name = Nearest(numbered, search, log=log), f"{name}_nn"
+
+    def __call__(self, blocks: Blocks) -> Columns:
+        """`nearest` has a row for each block, with each node's place or -1."""
+        nearest = np.empty((len(blocks), int(np.prod(self._nodes))), dtype=np.int64)
+        for rows, size, azimuth in by_shape(blocks, np.arange(len(blocks))):
+            some = blocks[rows]
+            for node, offset in enumerate(node_offsets(self._nodes, size, azimuth).T):
+                found = self._nearest(replace(some, centre=some.centre + offset))[self._name]
+                nearest[rows, node] = np.rint(np.nan_to_num(found, nan=-1))
+        return {"nearest": nearest}
+
+    def add(self, found: Columns, volume: Floats) -> None:
+        nodes = found["nearest"].shape[1]
+        self._volumes.add(
+            np.repeat(volume / nodes, nodes), range(-1, self._count), found["nearest"].ravel() + 1
+        )
+
+    @property
+    def out_of_reach(self) -> float:
+        """The share of the volume that has no sample."""
+        return self._volumes.over([-1]) / (self._volumes.total or 1)
+
+    def volumes(self) -> Floats:
+        """Each sample's, or NaN if it has no value. Samples at one place share by length."""
+        used, volumes = self._place >= 0, np.full(len(self._place), np.nan)
+        length = np.ones(len(used)) if self._samples.length is None else self._samples.length
+        place, own = (
+            self._place[used],
+            floats([self._volumes.over([k]) for k in range(self._count)]),
+        )
+        volumes[used] = own[place] * length[used] / np.bincount(place, length[used])[place]
+        return volumes

@@ -1,0 +1,48 @@
+"""What a person may fix before a variogram is fitted."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from ..errors import InputError
+from .directions import Measure
+from .model import Shape
+
+FITTED_SHAPES = (Shape.SPHERICAL, Shape.EXPONENTIAL, Shape.GAUSSIAN, Shape.CUBIC, Shape.QUADRATIC)
+FITTED_MEASURES = (Measure.SEMIVARIOGRAM, Measure.CORRELOGRAM, Measure.NORMAL_SCORES)
+
+
+@dataclass(frozen=True)
+class Fixed:
+    """Whatever is None is found from the data. `sill` is the total, with the nugget.
+
+    A correlogram is scaled by the variance, so the model is always of the values themselves, or of
+    their normal scores. `reach` is the longest lag that is looked at.
+    """
+
+    shape: Shape | None = None
+    structures: int | None = None
+    nugget: float | None = None
+    sill: float | None = None
+    azimuth: float | None = None
+    dip: float | None = None
+    rake: float | None = None
+    anisotropic: bool | None = None
+    measure: Measure | None = None
+    reach: float | None = None
+
+    def __post_init__(self) -> None:
+        if self.shape not in (None, *FITTED_SHAPES) or self.measure not in (None, *FITTED_MEASURES):
+            raise InputError("That type of structure, or that measure, cannot be fitted.")
+        if self.structures not in (None, 1, 2, 3):
+            raise InputError("A fit takes 1, 2 or 3 structures beside the nugget.")
+        if (self.nugget or 0) < 0 or (self.sill is not None and not self.sill > (self.nugget or 0)):
+            raise InputError("The nugget must be 0 or more, and the total sill greater than it.")
+        if self.reach is not None and not self.reach > 0:
+            raise InputError("The longest lag must be greater than 0.")
+        if self.anisotropic is False and self.angles != (None, None, None):
+            raise InputError("An isotropic model has no angles. Clear them.")
+
+    @property
+    def angles(self) -> tuple[float | None, float | None, float | None]:
+        return self.azimuth, self.dip, self.rake
