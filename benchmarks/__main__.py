@@ -8,10 +8,11 @@ import tempfile
 from pathlib import Path
 
 from ..engine.tiles import core_count
-from . import kriging, volumes
+from . import kriging, variograms, volumes
 
 WORKLOADS = {
     "K": kriging.workload_k,
+    "V": variograms.workload_v,
     "T": volumes.workload_t,
     "2012": kriging.paper_2012,
     "2014": volumes.paper_2014,

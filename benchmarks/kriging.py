@@ -3,8 +3,6 @@
 from __future__ import annotations
 
 import json
-import shutil
-import subprocess
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -13,7 +11,7 @@ from osgeo import gdal
 
 from .. import engine
 from ..engine import Ellipsoid, Grid, Kriging, Log, Pass, Search, Structure, Variogram
-from ..engine.arrays import Floats
+from .gstat import gstat, write_points
 from .inputs import drilled
 from .timing import Row, against, apart, timed, verdict
 
@@ -35,11 +33,15 @@ def workload_k(folder: Path) -> Iterator[Row]:
     seconds, found = timed(
         lambda: engine.run(Kriging(samples, model, search, log=Log.silent()), blocks)
     )
-    table = np.column_stack([samples.xyz, samples.values["grade"]])
-    np.savetxt(folder / "samples.csv", table, "%.6f", ",", header="x,y,z,grade", comments="")
-    peer = None
-    if (theirs := _gstat(folder, blocks.centre)) is not None:
-        peer, error = float(theirs[0]), np.abs(theirs[1:] - found["grade_ok"])
+    peer, files = (
+        None,
+        (
+            write_points(folder / "samples.csv", samples.xyz, **samples.values),
+            write_points(folder / "blocks.csv", blocks.centre),
+        ),
+    )
+    if theirs := gstat("gstat_kriging.R", *files):
+        peer, error = theirs[0], np.abs(theirs[1] - found["grade_ok"])
         yield (
             "gstat, computation alone",
             peer,
@@ -87,18 +89,6 @@ def workload_k(folder: Path) -> Iterator[Row]:
         f"{against(warm['seconds'], peer, 'gstat', 2)}; {memory}",
     )
     yield "compiling, once after installing", cold["seconds"] - warm["seconds"], ""
-
-
-def _gstat(folder: Path, centres: Floats) -> Floats | None:
-    """Its seconds, then its estimates."""
-    if not shutil.which("Rscript") or subprocess.call(
-        ["Rscript", "-e", "stopifnot(nzchar(system.file(package = 'gstat')))"]
-    ):
-        return None
-    np.savetxt(folder / "blocks.csv", centres, "%g", ",", header="x,y,z", comments="")
-    files = [folder / name for name in ("samples.csv", "blocks.csv", "gstat.bin")]
-    subprocess.check_call(["Rscript", Path(__file__).with_name("gstat_kriging.R"), *files])
-    return np.fromfile(files[-1])
 
 
 def paper_2012(folder: Path) -> Iterator[Row]:

@@ -64,23 +64,20 @@ if TYPE_CHECKING:
     from .statistics.decluster import (
         CellDeclustering as CellDeclustering,
         NearestVolumes as NearestVolumes,
+        best_size as best_size,
     )
     from .statistics.scores import NormalScores as NormalScores
     from .statistics.summary import summarise as summarise
     from .tiles import cancellable as cancellable, run as run
     from .units import GradeUnit as GradeUnit
-    from .variogram.experimental import (
-        Direction as Direction,
-        Lags as Lags,
-        Measure as Measure,
-        Variography as Variography,
-    )
+    from .variogram.directions import Direction as Direction, Lags as Lags, Measure as Measure
+    from .variogram.experimental import Variography as Variography
     from .variogram.fit import (
         Fit as Fit,
-        Fixed as Fixed,
         fit_variogram as fit_variogram,
         fit_variograms as fit_variograms,
     )
+    from .variogram.fixed import Fixed as Fixed
     from .variogram.model import (
         Shape as Shape,
         Structure as Structure,
@@ -128,13 +125,15 @@ _PUBLIC = {
     "resources.totals": "BenchTotals",
     "statistics.capping": "Capping",
     "statistics.contacts": "contact_profile",
-    "statistics.decluster": "CellDeclustering NearestVolumes",
+    "statistics.decluster": "CellDeclustering NearestVolumes best_size",
     "statistics.scores": "NormalScores",
     "statistics.summary": "summarise",
     "tiles": "cancellable run",
     "units": "GradeUnit",
-    "variogram.experimental": "Direction Lags Measure Variography",
-    "variogram.fit": "Fit Fixed fit_variogram fit_variograms",
+    "variogram.directions": "Direction Lags Measure",
+    "variogram.experimental": "Variography",
+    "variogram.fit": "Fit fit_variogram fit_variograms",
+    "variogram.fixed": "Fixed",
     "variogram.model": "Shape Structure Variogram Variograms",
 }
 _MODULE = {name: module for module, names in _PUBLIC.items() for name in names.split()}

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -65,6 +65,24 @@ def assign(frozen: object, **values: object) -> None:
     """Stores converted values on a frozen dataclass, from its `__post_init__`."""
     for name, value in values.items():
         object.__setattr__(frozen, name, value)
+
+
+def as_columns(rows: Sequence[Mapping[str, Any]]) -> Columns:
+    """Rows with the same keys as a table. Text becomes labels."""
+    columns = {name: [row[name] for row in rows] for name in rows[0]}
+    return {
+        name: labels(v) if isinstance(v[0], str) else np.array(v) for name, v in columns.items()
+    }
+
+
+def stacked(tables: Sequence[Columns]) -> Columns:
+    return {name: np.concatenate([table[name] for table in tables]) for name in tables[0]}
+
+
+def labelled(table: Columns, **same: object) -> Columns:
+    """With columns in front that have one value for every row."""
+    count = len(next(iter(table.values())))
+    return {**{name: labels([value] * count) for name, value in same.items()}, **table}
 
 
 def counting(counts: Ints) -> Ints:

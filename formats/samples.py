@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 
-from ..engine.arrays import Floats
+from ..engine.arrays import Floats, Ints
 from ..engine.errors import InputError
 from ..engine.estimation.samples import Samples
 from ..engine.messages import Log
@@ -15,6 +16,14 @@ from .grades import GradeRules, Negatives
 from .table import Table
 
 _HOLE = h.HOLE._replace(fallbacks="")  # in a point layer, `id` is the sample's and not the hole's
+
+
+class Read(NamedTuple):
+    samples: Samples
+    elevated: bool
+    """If not, they are at 0."""
+    rows: Ints
+    """Each sample's place in the table."""
 
 
 def read_samples(
@@ -26,8 +35,8 @@ def read_samples(
     hole: str | None = None,
     length: str | None = None,
     domain: str | None = None,
-) -> tuple[Samples, bool]:
-    """The samples, and whether they have elevations. If not, they are at 0."""
+    weight: str | None = None,
+) -> Read:
     said = log.about(table.name)
     xyz, axes = read_positions(table, z)
     elevated = not np.isnan(xyz[:, 2]).all()
@@ -51,8 +60,9 @@ def read_samples(
         table.names(hole) if hole else None,
         table.names(table.heading(domain)) if domain else None,
         _lengths(table, length, log) if length else None,
+        _weights(table, table.heading(weight), log) if weight else None,
     )
-    return samples[placed], elevated
+    return Read(samples[placed], elevated, np.flatnonzero(placed))
 
 
 def read_positions(table: Table, z: str | None) -> tuple[Floats, list[tuple[h.Role, str | None]]]:
@@ -83,6 +93,17 @@ def _grades(table: Table, name: str, log: Log) -> Floats:
             row=table.rows[at],
         )
     return read.values
+
+
+def _weights(table: Table, heading: str, log: Log) -> Floats:
+    weight, said = table.numbers(heading), log.about(table.cite(heading))
+    if (weight < 0).any() or not (weight > 0).any():
+        raise InputError(
+            "{column}: Weights must be 0 or more, and not all 0.", column=table.cite(heading)
+        )
+    if blank := int(np.isnan(weight).sum()):
+        said.warn("{count:,} samples have no weight, and count for nothing.", count=blank)
+    return np.nan_to_num(weight)
 
 
 def _lengths(table: Table, heading: str, log: Log) -> Floats | None:

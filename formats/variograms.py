@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import itertools
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -14,6 +14,7 @@ from ..engine.errors import InputError, about
 from ..engine.geometry.ellipsoid import Ellipsoid
 from ..engine.messages import Log, listing, tr
 from ..engine.names import name_key
+from ..engine.variogram.coregionalisation import Coregionalisation
 from ..engine.variogram.model import Shape, Structure, Variogram, Variograms
 from .cells import parse_names, parse_numbers
 from .headings import heading_key
@@ -149,10 +150,35 @@ def _structure(kind: str, numbers: dict[str, float]) -> Structure:
 
 
 def variogram_columns(variograms: Variograms) -> Columns:
+    return _columns(
+        [
+            (part, part.sill, variable, "", domain)
+            for (variable, domain), model in variograms.models.items()
+            for part in model.structures
+        ]
+    )
+
+
+def coregionalisation_columns(models: Mapping[str, Coregionalisation]) -> Columns:
+    """By domain: each variable's rows, and then each pair's, with the second as `variable2`."""
+    rows = []
+    for domain, model in models.items():
+        names, count = model.variables, len(model.variables)
+        for i, j in [
+            *zip(range(count), range(count), strict=True),
+            *itertools.combinations(range(count), 2),
+        ]:
+            for part, sills in zip(model.structures, model.sills, strict=True):
+                rows.append(
+                    (part, float(sills[i, j]), names[i], names[j] if i != j else "", domain)
+                )
+    return _columns(rows)
+
+
+def _columns(structures: Sequence[tuple[Structure, float, str, str, str]]) -> Columns:
     rows = [
-        (part.shape.name.lower(), part.sill, *_geometry(part), part.exponent, variable, "", domain)
-        for (variable, domain), model in variograms.models.items()
-        for part in model.structures
+        (part.shape.name.lower(), sill, *_geometry(part), part.exponent, *names)
+        for part, sill, *names in structures
     ]
     return {
         name: floats(np.array(column, dtype=float)) if name in NUMBERS else labels(column)

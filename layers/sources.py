@@ -6,7 +6,7 @@ import os
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from qgis.core import (
     Qgis,
@@ -22,6 +22,7 @@ from qgis.core import (
     QgsRasterDataProvider,
     QgsRasterLayer,
     QgsVectorLayer,
+    QgsVectorLayerFeatureSource,
 )
 
 from ..engine.errors import InputError
@@ -62,6 +63,21 @@ def table_names(path: str) -> list[str]:
     """The tables or sheets of a file, without QGIS's own table of styles."""
     found = QgsProviderRegistry.instance().providerMetadata("ogr").querySublayers(path)
     return [table.name() for table in found if table.name() != "layer_styles"]
+
+
+class _Snapshot:
+    """A layer's rows as they are now. They can still be read if the layer is edited or removed."""
+
+    def __init__(self, layer: QgsVectorLayer) -> None:
+        self._rows, fields, shape = (
+            QgsVectorLayerFeatureSource(layer),
+            layer.fields(),
+            layer.wkbType(),
+        )
+        self.fields, self.wkbType = lambda: fields, lambda: shape
+
+    def getFeatures(self, request: QgsFeatureRequest, flags: object) -> Any:
+        return self._rows.getFeatures(request)
 
 
 @dataclass(frozen=True)
@@ -114,6 +130,12 @@ class Source:
             crs = QgsCoordinateReferenceSystem()
         where = layer.publicSource(), layer.providerType(), location
         return cls(name, *where, crs, read_history(layer), restriction, vector, mesh, raster)
+
+    @classmethod
+    def snapshot(cls, layer: QgsVectorLayer) -> Source:
+        """For a dock, which has no Processing context to keep the layer alive."""
+        rows: Any = _Snapshot(layer)
+        return cls.capture(layer, rows, "")
 
     @property
     def rows(self) -> QgsProcessingFeatureSource:

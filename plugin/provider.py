@@ -13,10 +13,20 @@ from ..algorithms.coding.codeblocks import CodeBlocks
 from ..algorithms.coding.codebypolygons import CodeByPolygons
 from ..algorithms.coding.codesamples import CodeSamples
 from ..algorithms.coding.cutholes import CutHoles
+from ..algorithms.data.backtransform import BackTransform
+from ..algorithms.data.capping import Capping
+from ..algorithms.data.contactanalysis import ContactAnalysis
+from ..algorithms.data.decluster import Decluster
+from ..algorithms.data.declusterbyvolume import DeclusterByVolume
+from ..algorithms.data.normalscores import NormalScores
+from ..algorithms.data.statistics import Statistics
 from ..algorithms.drillholes.composite import Composite
 from ..algorithms.drillholes.desurvey import Desurvey
+from ..algorithms.estimation.crossvalidation import CrossValidation
 from ..algorithms.estimation.idw import InverseDistance
+from ..algorithms.estimation.nearestneighbour import NearestNeighbour
 from ..algorithms.estimation.ordinarykriging import OrdinaryKriging
+from ..algorithms.estimation.simplekriging import SimpleKriging
 from ..algorithms.examples.exampledeposit import ExampleDeposit
 from ..algorithms.resources.geometricerror import GeometricError
 from ..algorithms.resources.resourcestatement import ResourceStatement
@@ -26,6 +36,11 @@ from ..algorithms.surfaces.checkmesh import CheckMesh
 from ..algorithms.surfaces.cutfill import CutFill
 from ..algorithms.surfaces.importmesh import ImportMesh
 from ..algorithms.surfaces.solidvolume import SolidVolume
+from ..algorithms.variography.definevariogram import DefineVariogram
+from ..algorithms.variography.drawellipsoid import DrawEllipsoid
+from ..algorithms.variography.experimentalvariogram import ExperimentalVariogram
+from ..algorithms.variography.fitvariogram import FitVariogram
+from ..algorithms.variography.variogrammap import VariogramMap
 from ..layers.history import plugin_version
 
 ALGORITHMS = (
@@ -44,8 +59,23 @@ ALGORITHMS = (
     CodeByPolygons,
     CodeSamples,
     CutHoles,
+    Statistics,
+    Capping,
+    Decluster,
+    DeclusterByVolume,
+    ContactAnalysis,
+    NormalScores,
+    BackTransform,
+    ExperimentalVariogram,
+    VariogramMap,
+    FitVariogram,
+    DefineVariogram,
+    DrawEllipsoid,
     OrdinaryKriging,
     InverseDistance,
+    SimpleKriging,
+    NearestNeighbour,
+    CrossValidation,
     Tonnage,
     GeometricError,
     ResourceStatement,

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import io
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from ..engine.dependencies import require_packages
 
@@ -15,22 +15,31 @@ SOFT, LINE = "#5b6875", "#d5dbe1"
 
 
 class Chart:
-    """One row of panels."""
+    """Panels in rows."""
 
-    def __init__(self, panels: int = 1, height: float = 3.7) -> None:
+    def __init__(self, panels: int = 1, height: float = 3.7, rows: int = 1) -> None:
         require_packages(("matplotlib",))
         from matplotlib.figure import Figure
 
         self._figure = Figure(figsize=(9.3, height), layout="constrained")
-        self.panels: list[Axes] = list(self._figure.subplots(1, panels, squeeze=False)[0])
+        self.panels: list[Axes] = list(self._figure.subplots(rows, panels, squeeze=False).ravel())
         for panel in self.panels:
             panel.grid(color=LINE, linewidth=0.6)
             panel.set_axisbelow(True)
 
+    def polar(self, index: int) -> Any:
+        """Replaces a panel by a round one."""
+        place: Any = self.panels[index].get_subplotspec()
+        self.panels[index].remove()
+        return self._figure.add_subplot(place, projection="polar")
+
+    def colour_bar(self, image: Any, title: str) -> None:
+        self._figure.colorbar(image, shrink=0.85).set_label(title, color=SOFT)
+
     def svg(self) -> bytes:
         from matplotlib.text import Text
 
-        for panel in self._figure.axes:
+        for panel in (p for p in self._figure.axes if p.name != "polar"):
             panel.spines[["top", "right", "left"]].set_visible(False)
             panel.spines["bottom"].set_color(SOFT)
             panel.tick_params(length=0, labelsize=9, pad=5)
@@ -38,7 +47,10 @@ class Chart:
             text.set_parse_math(False)  # a field may be called NSR_$
         out = io.BytesIO()
         self._figure.savefig(
-            out, format="svg", metadata=dict.fromkeys(["Date", "Creator", "Type", "Format"])
+            out,
+            format="svg",
+            dpi=130,
+            metadata=dict.fromkeys(["Date", "Creator", "Type", "Format"]),
         )
         return out.getvalue()
 

@@ -117,12 +117,12 @@ class Provenance:
         """Adds the warnings and the appendix, and gives the page's HTML."""
         page.section(tr("Warnings"))
         page.bullets(self.every_warning() or [tr("None was recorded.")])
-        page.section(tr("Appendix: how the blocks were made"))
+        page.section(tr("Appendix: how the layer was made"))
         page.facts([(tr("Layer"), self.layer), (tr("CRS"), self.crs or tr("None"))])
         if not self.steps:
             page.notice(
                 tr(
-                    "The layer has no history, so its estimation parameters and earlier warnings "
+                    "The layer has no history, so its parameters and earlier warnings "
                     "are not known. QGIS's own tools drop history."
                 )
             )

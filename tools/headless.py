@@ -13,8 +13,8 @@ from ..plugin.entry import Plugin
 
 
 @contextmanager
-def started() -> Iterator[None]:
-    application = QgsApplication([], False)
+def started(*, widgets: bool = False) -> Iterator[None]:
+    application = QgsApplication([], widgets)
     application.initQgis()
     plugin = Plugin(None)
     plugin.initProcessing()

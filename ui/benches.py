@@ -66,7 +66,8 @@ class BenchBar:
             self.benches.setCurrentIndex(toes.index(shown))
             tip = tr("The bench that '{layer}' shows, by toe elevation", layer=layer.name())
             self.benches.setToolTip(html.escape(tip, quote=False))
-        self.toolbar.setEnabled(self.benches.count() > 0)
+        for control in (self.benches, self.down, self.up):
+            control.setEnabled(self.benches.count() > 0)
         if not self.benches.count():
             self.benches.addItem(tr("No block layer"))
 

@@ -3,21 +3,17 @@
 from __future__ import annotations
 
 from collections import Counter
-from itertools import islice
 
 import numpy as np
 
-from ...engine.arrays import labels
 from ...engine.errors import InputError, about
 from ...engine.messages import Message, extent, tr
-from ...engine.tiles import checkpoint
 from ...formats.samples import read_positions
 from ...layers.frames import crs_unit
-from ...layers.styles import Categories, Coloured
-from ...layers.writing import Change
 from ..base import Algorithm
 from ..form import Form, Kind
 from ..parameters.domains import declare_domains, read_domains, report_amounts
+from ..parameters.samples import declare_samples, extend_layer
 from ..run import Run
 from . import SECTION
 
@@ -36,12 +32,7 @@ class CodeSamples(Algorithm):
     )
 
     def declare(self, form: Form) -> None:
-        form.table(
-            "SAMPLES",
-            tr("Samples"),
-            tr("Points with Z, such as composites."),
-            kind=Kind.VectorPoint,
-        )
+        declare_samples(form)
         declare_domains(form)
         form.advanced.field(
             "Z_FIELD", tr("Elevation field"), "SAMPLES", tr("If empty, the points' own Z.")
@@ -51,7 +42,6 @@ class CodeSamples(Algorithm):
 
     def execute(self, run: Run) -> dict[str, object]:
         source, table = run.source("SAMPLES"), run.table("SAMPLES")
-        (field,) = run.suffixed(source, ["domain"]).values()
         xyz, _ = read_positions(table, run.text("Z_FIELD"))
         placed = np.isfinite(xyz.sum(axis=1))
         with about(source.name):
@@ -77,20 +67,5 @@ class CodeSamples(Algorithm):
             run, domains, Counter(found), tr("samples"), extent(xyz.min(axis=0), xyz.max(axis=0))
         )
         run.progress(0.5)
-        by_row = dict(zip(np.array(table.rows)[placed].tolist(), found, strict=True))
-        style, features = Coloured(Categories(field).add(found)), source.features()
-        with run.outputs.open(
-            "OUTPUT",
-            {field: str},
-            source.rows.wkbType(),
-            source.crs,
-            style,
-            source.rows.fields().toList(),
-        ) as writer:
-            while some := list(islice(features, 8192)):
-                checkpoint()
-                names = labels(by_row.get(writer.count + 1 + k) for k in range(len(some)))
-                writer.extend(
-                    some, [feature.attributes() for feature in some], Change({field: names})
-                )
+        extend_layer(run, source, np.array(table.rows)[placed], {"domain": found})
         return {}

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
 from operator import attrgetter
 from typing import TYPE_CHECKING, ClassVar
 
@@ -10,18 +9,18 @@ import numpy as np
 
 from ... import engine
 from ...engine.arrays import Columns
-from ...engine.errors import InputError, about
+from ...engine.errors import InputError
 from ...engine.estimation.nodes import Nodes
 from ...engine.estimation.samples import Samples
 from ...engine.estimation.search import Search
 from ...engine.estimation.tally import Tally
 from ...engine.messages import extent, tr
-from ...formats.samples import read_samples
 from ...layers.blocks import BlockLayer, Tile
 from ...layers.writing import Change
 from ..base import Algorithm
 from ..form import Form, Kind
-from ..parameters.search import declare_search, read_search
+from ..parameters.samples import SampleLayer, declare_sample_columns, declare_samples, in_frame_of
+from ..parameters.search import declare_ellipsoid, declare_search, read_ellipsoid, read_search
 from ..run import Run
 from . import SECTION
 
@@ -33,7 +32,8 @@ _WHOLE = ("_n", "_holes", "_pass")
 
 class Estimate(Algorithm):
     section = SECTION
-    default_nodes: ClassVar[Nodes]
+    default_nodes: ClassVar[Nodes | None]
+    """None for a method that takes one sample, and so has no nodes and no rules in its search."""
     result: ClassVar[object]
     """The output's title."""
 
@@ -43,14 +43,22 @@ class Estimate(Algorithm):
     def estimator(self, run: Run, samples: Samples, search: Search, nodes: Nodes) -> Estimator:
         raise NotImplementedError
 
+    def read_samples(self, run: Run) -> SampleLayer:
+        return SampleLayer(run, run.fields("FIELDS"))
+
+    def mean_field(self, run: Run) -> str | None:
+        """A field of the blocks that is added to the estimates."""
+        return None
+
     def declare(self, form: Form) -> None:
-        form.table(
+        declare_samples(form)
+        form.field(
+            "FIELDS",
+            tr("Grades to estimate"),
             "SAMPLES",
-            tr("Samples"),
-            tr("Points with Z, such as composites."),
-            kind=Kind.VectorPoint,
+            several=True,
+            optional=not self.default_nodes,
         )
-        form.field("FIELDS", tr("Grades to estimate"), "SAMPLES", several=True, optional=False)
         form.table("BLOCKS", tr("Blocks"), kind=Kind.VectorPolygon)
         self.declare_method(form)
         form.field(
@@ -65,13 +73,9 @@ class Estimate(Algorithm):
             "BLOCKS",
             tr("If empty, it has the same name."),
         )
-        rare, named = form.advanced, tr("If empty, it is recognised by its name.")
-        rare.field("Z_FIELD", tr("Elevation field"), "SAMPLES", tr("If empty, the points' own Z."))
-        rare.field("HOLE_FIELD", tr("Hole field"), "SAMPLES", named)
-        rare.field(
-            "LENGTH_FIELD", tr("Length field, to merge samples at one place"), "SAMPLES", named
-        )
-        for axis, count in zip("XYZ", self.default_nodes, strict=True):
+        rare = form.advanced
+        declare_sample_columns(rare)
+        for axis, count in zip("XYZ", self.default_nodes or (), strict=False):
             label = tr("Discretisation points along {axis}", axis=axis)
             rare.count(
                 f"NODES_{axis}",
@@ -89,12 +93,13 @@ class Estimate(Algorithm):
             tr("By their parent, all those of one parent and one domain get the same grade."),
         )
         rare.suffix()
-        declare_search(form)
+        (declare_search if self.default_nodes else declare_ellipsoid)(form)
         form.sink("OUTPUT", str(self.result), Kind.VectorPolygon)
         form.figure("ESTIMATED", tr("Blocks estimated, for the first grade"))
 
     def execute(self, run: Run) -> dict[str, object]:
-        layer, search = BlockLayer(run.source("BLOCKS")), read_search(run)
+        layer = BlockLayer(run.source("BLOCKS"))
+        search = read_search(run) if self.default_nodes else read_ellipsoid(run)
         if run.text("BLOCK_DOMAIN_FIELD") and not run.text("DOMAIN_FIELD"):
             raise InputError("The blocks have a domain field, so choose that of the samples too.")
         domain = run.text("BLOCK_DOMAIN_FIELD") or run.text("DOMAIN_FIELD")
@@ -104,8 +109,13 @@ class Estimate(Algorithm):
                 "It has a row for each domain of a block, but no domain field was chosen. They "
                 "all get the same grade."
             )
-        samples, flat = _samples(run, layer)
-        nodes = run.count("NODES_X"), run.count("NODES_Y"), 1 if flat else run.count("NODES_Z")
+        samples, flat = in_frame_of(run, self.read_samples(run), layer)
+        nodes, means = (
+            (1, 1, 1),
+            [layer.heading(name) for name in filter(None, [self.mean_field(run)])],
+        )
+        if self.default_nodes:
+            nodes = run.count("NODES_X"), run.count("NODES_Y"), 1 if flat else run.count("NODES_Z")
         job = self.estimator(run, samples, search, nodes)
         count = None if run.flag("DIAGNOSTICS") else 1
         results = [name for variable in job.variables for name in job.names(variable)[:count]]
@@ -117,11 +127,14 @@ class Estimate(Algorithm):
                 outcome, passes, holes = (
                     found[f"{name}_{w}"] for w in ("outcome", "pass", "holes")
                 )
+                for field in means:
+                    found[name] = found[name] + tile.table.complete(field)
                 found[name] = tally.add(found[name], outcome, passes, holes, tile.blocks.domain)
             return Change({new: found[name] for name, new in named.items()})
 
         kinds: dict[str, type] = {
-            new: int if name.endswith(_WHOLE) else float for name, new in named.items()
+            new: str if name in job.codes else int if name.endswith(_WHOLE) else float
+            for name, new in named.items()
         }
         by_parent = run.count("SUBBLOCKS") == 1 and layer.subblocked
         run.map_blocks(
@@ -130,7 +143,7 @@ class Estimate(Algorithm):
             finish,
             kinds,
             named[results[0]],
-            tiles=run.tiles(layer, domain=domain),
+            tiles=run.tiles(layer, means, domain),
             support=attrgetter("parents" if by_parent else "blocks"),
         )
         low, high = job.extent
@@ -145,46 +158,8 @@ class Estimate(Algorithm):
                 blocks=extent(layer.low, layer.high),
             )
         for name, tally in tallies.items():
-            tally.report(run.log.about(named[name]), has_holes=job.has_holes)
+            tally.report(
+                run.log.about(named[name]), has_holes=job.has_holes and bool(self.default_nodes)
+            )
         run.warn_doubled(layer)
         return {"ESTIMATED": tallies[results[0]].estimated}
-
-
-def _samples(run: Run, layer: BlockLayer) -> tuple[Samples, bool]:
-    """The samples in the blocks' CRS, and whether the estimate is in two dimensions."""
-    source = run.source("SAMPLES")
-    if not run.fields("FIELDS"):
-        raise InputError("Choose at least one grade to estimate.")
-    samples, elevated = read_samples(
-        run.table("SAMPLES"),
-        run.fields("FIELDS"),
-        run.log,
-        z=run.text("Z_FIELD"),
-        hole=run.text("HOLE_FIELD"),
-        length=run.text("LENGTH_FIELD"),
-        domain=run.text("DOMAIN_FIELD"),
-    )
-    log, flat = run.log.about(source.name), False
-    with about(source.name):
-        xyz = run.frame(layer.source.crs).adopt(samples.xyz, source.crs, log).copy()
-    if not xyz[:, 2].any():
-        levels = {
-            float(z) for tile in layer.tiles(16384) for z in np.unique(tile.blocks.centre[:, 2])
-        }
-        if elevated and layer.low[2] <= 0 <= layer.high[2]:
-            if len(levels) > 1:
-                log.warn(
-                    "Every sample is at elevation 0. If that is wrong, choose the elevation field."
-                )
-        else:
-            if len(levels) > 1:
-                raise InputError(
-                    "{layer}: The samples have no Z, or are all at 0, and the model has several "
-                    "benches. Choose the elevation field under the advanced parameters.",
-                    layer=source.name,
-                )
-            log.warn(
-                "The samples have no elevation, and there is one bench, so the estimate is in 2D."
-            )
-            xyz[:, 2], flat = levels.pop(), True
-    return replace(samples, xyz=xyz), flat

@@ -6,7 +6,7 @@ from ... import engine
 from ...engine.estimation.nodes import Nodes
 from ...engine.messages import Message, tr
 from ..form import Form
-from ..parameters.variogram import declare_variogram, read_variogram
+from ..parameters.variogram import declare_fitted, declare_variogram, given_or_fitted
 from ..run import Run
 from .estimate import Estimate
 
@@ -27,7 +27,8 @@ class OrdinaryKriging(Estimate):
         "The variogram is a table or typed rows, one for each structure. The types are nugget, "
         "spherical, exponential, gaussian, cubic, quadratic, hole, spheroidal, linear and power. "
         "Ranges are practical ranges: Datamine and gstat state a third of an exponential's. Fill "
-        "in variable and domain to give each its own model.\n\n"
+        "in variable and domain to give each its own model. With no variogram, one is fitted and "
+        "written out.\n\n"
         "Left empty, the search follows the variogram's longest ranges and takes 4 to 24 samples, "
         "at most 6 from a hole. Octants and further passes are under the advanced parameters."
     )
@@ -40,11 +41,15 @@ class OrdinaryKriging(Estimate):
             tr("The other weights are rescaled, and the variance is that of the weights used."),
         )
 
+    def declare(self, form: Form) -> None:
+        super().declare(form)
+        declare_fitted(form)
+
     def estimator(
         self, run: Run, samples: engine.Samples, search: engine.Search, nodes: Nodes
     ) -> engine.Kriging:
         positive = run.flag("POSITIVE_WEIGHTS")
-        variogram = read_variogram(run)
+        variogram, search = given_or_fitted(run, samples, search)
         return engine.Kriging(
             samples, variogram, search, nodes=nodes, positive_weights=positive, log=run.log
         )

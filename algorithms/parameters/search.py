@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from ...engine.errors import InputError, about
 from ...engine.estimation.search import DEFAULT_MAX_SAMPLES, Pass, Search
+from ...engine.geometry.conventions import Convention
 from ...engine.messages import Message, tr
 from ..form import Form
 from ..run import Run
@@ -22,13 +23,37 @@ _RULES = {
 _SHAPE = ("RADIUS_MAJOR", "RADIUS_SEMI", "RADIUS_MINOR", "AZIMUTH", "DIP", "RAKE")
 
 
-def declare_search(form: Form) -> None:
+def declare_convention(form: Form, label: str) -> None:
+    form.choice(
+        "ANGLE_CONVENTION",
+        label,
+        [
+            tr("GSLIB: azimuth, plunge (negative downward), rake"),
+            tr("Leapfrog: dip azimuth, dip, pitch"),
+            tr("Datamine: angles 1, 2 and 3, with radii along X, Y and Z"),
+            tr("Vulcan: bearing, plunge, dip"),
+        ],
+        tr("The three are given as azimuth, dip and rake, in the order shown here."),
+    )
+    form.advanced.text(
+        "DATAMINE_AXES", tr("Datamine's rotation axes"), tr("1 is X, 2 is Y and 3 is Z."), "3-1-3"
+    )
+
+
+def read_convention(run: Run) -> tuple[Convention, str]:
+    return Convention(run.count("ANGLE_CONVENTION")), run.text("DATAMINE_AXES") or ""
+
+
+def declare_ellipsoid(form: Form) -> None:
     radius = tr(
         "In the blocks' length unit. If all three are empty, they are the variogram's longest "
         "ranges, or else twice the spacing of the holes. One left empty keeps its proportion to "
         "the first one given."
     )
-    angle = tr("In degrees, as in GSLIB. If empty, it is the variogram's, or else 0.")
+    angle = tr(
+        "In degrees, as in GSLIB unless another convention is chosen. If empty, it is the "
+        "variogram's, or else 0."
+    )
     form.number("RADIUS_MAJOR", tr("Search radius, major"), None, radius, least=0)
     form.number("RADIUS_SEMI", tr("Search radius, semi-major"), None, radius, least=0)
     form.number("RADIUS_MINOR", tr("Search radius, minor"), None, radius, least=0)
@@ -56,6 +81,20 @@ def declare_search(form: Form) -> None:
         least=-360,
         most=360,
     )
+    declare_convention(form.advanced, tr("Convention of the search's angles"))
+
+
+def read_ellipsoid(run: Run) -> Search:
+    """A search with the default passes."""
+    major, semi, minor, azimuth, dip, rake = map(run.optional_number, _SHAPE)
+    convention, about = read_convention(run)
+    if convention != Convention.GSLIB and (azimuth, dip, rake) != (None, None, None):
+        azimuth, dip, rake = convention.as_gslib((azimuth or 0, dip or 0, rake or 0), about)
+    return Search(major, semi, minor, azimuth, dip, rake)
+
+
+def declare_search(form: Form) -> None:
+    declare_ellipsoid(form)
     label = {name: str(message) for name, message in _RULES.items()}
     form.count("MIN_SAMPLES", label["MIN_SAMPLES"], None, tr("If empty, 4."))
     form.count("MAX_SAMPLES", label["MAX_SAMPLES"], DEFAULT_MAX_SAMPLES)
@@ -101,6 +140,4 @@ def read_search(run: Run) -> Search:
                 raise InputError(
                     "It has settings, but it or the pass before has no factor on the radii."
                 )
-    major, semi, minor, azimuth, dip, rake = map(run.optional_number, _SHAPE)
-    box = run.count("SEARCH_SHAPE") == 1
-    return Search(major, semi, minor, azimuth, dip, rake, box, tuple(passes))
+    return replace(read_ellipsoid(run), box=run.count("SEARCH_SHAPE") == 1, passes=tuple(passes))

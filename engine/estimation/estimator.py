@@ -9,7 +9,7 @@ from typing import ClassVar
 
 import numpy as np
 
-from ..arrays import Columns, Flags, Floats, Ints, floats, labels
+from ..arrays import Columns, Flags, Floats, Ints, Labels, floats, labels
 from ..errors import InputError
 from ..geometry.blocks import Blocks
 from ..geometry.clusters import places
@@ -68,6 +68,8 @@ class Estimator(ABC):
             raise InputError("There are no samples to estimate from.")
         self.samples, self.variables = samples, list(samples.values)
         self.nodes = check_nodes(nodes)
+        self.codes: dict[str, Labels] = {}
+        """The results that are text, each with its names."""
         self.has_holes = samples.hole is not None
         self.extent = samples.xyz.min(axis=0), samples.xyz.max(axis=0)
         self.domains = None if samples.domain is None else Names(samples.domain)

@@ -35,7 +35,7 @@ class Nearest(Estimator):
         codes: Mapping[str, Labels] | None = None,
         log: Log | None = None,
     ) -> None:
-        search, self._codes = search or Search(), dict[str, Labels]()
+        search, named = search or Search(), dict[str, Labels]()
         passes = tuple(Pass(rule.factor, 1, 1, max_per_hole=0) for rule in search.passes)
         values = dict(samples.values)
         for name, given in (codes or {}).items():
@@ -43,7 +43,7 @@ class Nearest(Estimator):
             length = np.ones(len(samples)) if samples.length is None else samples.length
             agreed = heaviest(labels(given), length, at, len(first))[at]
             names, code = encode(agreed)
-            self._codes[f"{name}_{self.tag}"] = labels([*names, ""])
+            named[f"{name}_{self.tag}"] = labels([*names, ""])
             values[name] = np.where(agreed == "", np.nan, code)
         super().__init__(
             replace(samples, values=values),
@@ -52,6 +52,7 @@ class Nearest(Estimator):
             (1, 1, 1),
             log or Log(),
         )
+        self.codes = named
 
     def weigher(self, group: Group, size: Floats, azimuth: float) -> Weigh:
         def weigh(centre: Floats, found: Found) -> tuple[Floats, Floats, Ints]:
@@ -65,6 +66,6 @@ class Nearest(Estimator):
 
     def __call__(self, blocks: Blocks) -> Columns:
         results = super().__call__(blocks)
-        for name, names in self._codes.items():
+        for name, names in self.codes.items():
             results[name] = names[np.rint(np.nan_to_num(results[name], nan=-1)).astype(np.int64)]
         return results

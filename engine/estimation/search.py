@@ -104,6 +104,8 @@ class Search:
     rake: float | None = None
     box: bool = False
     passes: tuple[Pass, ...] = (Pass(),)
+    near_drilling: bool = False
+    """Keeps default radii to 4 to 6 times the holes' spacing, for a model that nobody chose."""
 
     def __post_init__(self) -> None:
         assign(self, passes=tuple(self.passes))
@@ -124,6 +126,16 @@ class Search:
             reach = Ellipsoid.sphere(1.0 if any(radii) else _default_radius(xyz, log))
         pairs = list(zip(radii, reach.radii, strict=True))
         scale = next((given / usual for given, usual in pairs if given), 1.0)
+        if self.near_drilling and not any(radii) and len(xyz) > DEFAULT_MIN_SAMPLES:
+            spacing, longest = hole_spacing(xyz), max(reach.radii)
+            scale = min(max(longest, 4 * spacing), 6 * spacing) / longest
+            if scale != 1:
+                log.info(
+                    "The radii are the ranges x {scale:.2g}, since the data are about {spacing:g} "
+                    "apart.",
+                    scale=scale,
+                    spacing=spacing,
+                )
         return Ellipsoid(
             *(given or usual * scale for given, usual in pairs),
             *(u if given is None else given for given, u in zip(angles, reach.angles, strict=True)),

@@ -12,7 +12,7 @@ from .outcome import Outcome
 
 class Tally:
     def __init__(self, clip: bool = False) -> None:
-        self._clip = clip
+        self._clip, self._coded = clip, False
         self._outcomes = np.zeros(len(Outcome), dtype=np.int64)
         self._passes: dict[int, int] = {}
         self._unserved: set[str] = set()
@@ -24,6 +24,10 @@ class Tally:
         self, estimate: Floats, outcome: Ints, passes: Floats, holes: Floats, domain: Labels | None
     ) -> Floats:
         """Returns the estimates, with negative ones at 0 if they are to be clipped."""
+        if estimate.dtype == object:  # codes, which have no mean
+            self.add(np.where(estimate == "", np.nan, 0.0), outcome, passes, holes, domain)
+            self._coded = True
+            return estimate
         self._negative += int((estimate < 0).sum())
         estimate = np.maximum(estimate, 0) if self._clip else estimate
         self._outcomes += np.bincount(outcome, minlength=len(Outcome))
@@ -53,7 +57,13 @@ class Tally:
         )
 
     def report(self, log: Log, *, has_holes: bool) -> None:
-        if self.estimated:
+        if self.estimated and self._coded:
+            log.info(
+                "Coded {count:,} of {total:,} blocks.",
+                count=self.estimated,
+                total=int(self._outcomes.sum()),
+            )
+        elif self.estimated:
             log.info(
                 "Estimated {count:,} of {total:,} blocks (by pass, {passes}). Mean {mean:.5g}, "
                 "from {least:.5g} to {most:.5g}.",

@@ -12,6 +12,7 @@ from ..arrays import Floats, Triple, floats
 from ..errors import InputError
 from ..messages import tr
 from .angles import sin_cos
+from .mesh import Mesh
 
 
 def rotation(azimuth: float, dip: float, rake: float) -> Floats:
@@ -69,6 +70,9 @@ class Ellipsoid:
         first, second, third = sorted(range(3), key=lambda k: -radii[k])
         return cls(radii[first], radii[second], radii[third], *angles_of(axes[first], axes[second]))
 
+    def turned(self, angles: Triple) -> Ellipsoid:
+        return Ellipsoid(*self.radii, *angles)
+
     @property
     def axes(self) -> Floats:
         return rotation(*self.angles)
@@ -85,6 +89,26 @@ class Ellipsoid:
     def metric(self) -> Floats:
         """The matrix that takes the ellipsoid to the unit sphere."""
         return floats(self.axes / floats(self.radii)[:, None])
+
+    @property
+    def drawn_radii(self) -> Floats:
+        """With an infinite one as three times the longest that is finite."""
+        radii = floats(self.radii)
+        return np.where(np.isinf(radii), 3 * radii[np.isfinite(radii)].max(), radii)
+
+    def mesh(self, centre: Floats) -> Mesh:
+        polar, turn = np.radians(np.mgrid[0:181:10, 0:360:10])
+        ring = np.where(polar % np.pi < 1e-9, 0, np.sin(polar))
+        sphere = np.stack([np.cos(polar), ring * np.cos(turn), ring * np.sin(turn)], axis=-1)
+        node = np.arange(polar.size).reshape(polar.shape)
+        a, b, c, d = node[:-1], node[1:], np.roll(node, -1, 1)[1:], np.roll(node, -1, 1)[:-1]
+        faces = np.vstack(
+            [
+                np.stack(f, axis=-1).reshape(-1, 3)
+                for f in ((a[:-1], b[:-1], c[:-1]), (a[1:], c[1:], d[1:]))
+            ]
+        )
+        return Mesh(centre + (sphere.reshape(-1, 3) * self.drawn_radii) @ self.axes, faces)
 
     def __str__(self) -> str:
         return tr(

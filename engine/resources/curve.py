@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Mapping
 
 import numpy as np
 
 from ..arrays import Columns, floats
+from ..statistics.summary import round_step
 from ..units import GradeUnit
 from .rock import Rock
 from .totals import Totals
@@ -35,8 +35,7 @@ class Curve:
         top = edges[int(np.searchsorted(under, 0.995 * under[-1]))] if edges else 0
         cutoffs = [0.0]
         if top > 0:
-            power = math.floor(math.log10(top / _POINTS))
-            step = next(m for m in (1, 2, 5, 10) if m * 10.0**power >= top / _POINTS)
-            cutoffs = [c for k in range(_POINTS + 1) if (c := float(f"{k * step}e{power}")) <= top]
+            step = round_step(top / _POINTS)
+            cutoffs = [c for k in range(_POINTS + 1) if (c := float(f"{k * step:.3g}")) <= top]
         rows = [[edge for edge in edges if edge >= cutoff] for cutoff in cutoffs]
         return {"cutoff": floats(cutoffs), **self._totals.figures(rows)}

@@ -11,6 +11,7 @@ from ..geometry.boundaries import Solid, Surface
 from ..geometry.limits import Limits
 from ..geometry.sides import Side
 from ..messages import extent
+from ..statistics.summary import round_step
 
 
 class CutFill:
@@ -35,12 +36,7 @@ class CutFill:
             )
         corners[:, 2] = low[:2, 2].min(), high[:2, 2].max()
         if cell is None:
-            least = np.ptp(corners[:, :2], axis=0).max() / 100
-            cell = float(
-                next(
-                    s for m in (1, 2, 5, 10) if (s := m * 10 ** np.floor(np.log10(least))) >= least
-                )
-            )
+            cell = round_step(np.ptp(corners[:, :2], axis=0).max() / 100)
         return Grid.around(corners, (cell, cell, bench))
 
     def __call__(self, blocks: Blocks) -> Columns:

@@ -9,27 +9,7 @@ from ..errors import InputError
 from .summary import quantiles, weighted_mean, weighted_variance
 
 _BOUNDS = floats([*range(0, 90, 10), *range(90, 101)])
-_CENTILES = (
-    50,
-    75,
-    80,
-    85,
-    90,
-    92,
-    94,
-    95,
-    96,
-    97,
-    97.5,
-    98,
-    98.5,
-    99,
-    99.25,
-    99.5,
-    99.75,
-    99.9,
-    100,
-)
+_CENTILES = (50, 75, 80, 85, 90, 92, *range(94, 98), 97.5, 98, 98.5, 99, 99.25, 99.5, 99.75, 99.9)
 
 
 class Capping:
@@ -59,7 +39,7 @@ class Capping:
 
     def curve(self) -> list[dict[str, float]]:
         """The effect of caps from the median up."""
-        caps = {float(f"{self.percentile(centile):.3g}") for centile in _CENTILES[:-1]}
+        caps = {float(f"{self.percentile(centile):.3g}") for centile in _CENTILES}
         top = float(self.values[-1])
         return [self.effect(cap) for cap in (*sorted(c for c in caps if c < top), top)]
 

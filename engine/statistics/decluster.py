@@ -61,9 +61,7 @@ class CellDeclustering:
         most: float | None = None,
         steps: int = 24,
     ) -> Columns:
-        """The declustered `mean` at each `size`: by default from a quarter of the spacing to 4
-        times it.
-        """
+        """The declustered `mean` at each `size`: by default, 1/4 to 4 times the spacing."""
         spacing = (
             hole_spacing(samples.xyz)
             if len(samples) > 1 and np.ptp(samples.xyz, axis=0).any()
@@ -81,9 +79,15 @@ class CellDeclustering:
 
 
 def best_size(sweep: Columns, naive: float, lowest: bool | None = None) -> float:
-    """The size with the lowest mean or the highest: by default, on the side where most lie."""
-    lowest = bool(sweep["mean"].mean() <= naive) if lowest is None else lowest
-    return float(sweep["size"][sweep["mean"].argmin() if lowest else sweep["mean"].argmax()])
+    """The size with the lowest mean, or with the highest.
+
+    By default it is the lowest if the drilling favours high grades. Otherwise it is the size with
+    the median mean, since taking the peak of a ragged curve would overstate the grade.
+    """
+    order = sweep["mean"].argsort(kind="stable")
+    if lowest is None and sweep["mean"].mean() > naive:
+        return float(sweep["size"][order[(len(order) - 1) // 2]])
+    return float(sweep["size"][order[-1 if lowest is False else 0]])
 
 
 def _cells(index: Floats) -> Ints:

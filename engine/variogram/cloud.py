@@ -72,9 +72,11 @@ class Cloud:
         return floats(lags @ np.linalg.inv(self.metric).T)
 
     def variance(self, k: int, sums: Floats) -> Floats:
-        """What a cell's variogram is a share of. For a correlogram, the variance of its own pairs,
-        drawn
-        towards that of its ring where they are few."""
+        """What a cell's variogram is a share of.
+
+        For a correlogram, that is the variance of its own pairs, drawn towards that of its ring
+        where they are few.
+        """
         variable = self._variables[k]
         if variable.measure != Measure.CORRELOGRAM:
             return np.full(len(sums), variable.variance)

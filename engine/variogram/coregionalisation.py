@@ -54,8 +54,7 @@ class Coregionalisation:
 
 
 def valid_sills(bases: Floats, gamma: Floats, weight: Floats) -> Floats:
-    """Goulard and Voltz's least squares, in which every structure's matrix stays positive semi-
-    definite.
+    """Goulard and Voltz's least squares, which keeps each matrix positive semi-definite.
 
     `bases` has a row for each structure, and `gamma` a matrix for each point.
     """

@@ -5,10 +5,11 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 from enum import IntEnum
+from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Floats, floats
+from ..arrays import Floats, Ints, floats
 from ..errors import InputError
 from ..geometry.angles import sin_cos
 from ..messages import Message
@@ -121,3 +122,11 @@ class Direction:
         kind = 3 if self.downhole else 2 if self.azimuth is None else int(cone)
         bands = np.array([self.bandwidth, self.vertical_bandwidth]) * (1 + 1e-12)
         return floats([sine[0], cosine[0], sine[1], cosine[1], *(cosine[2:] - 1e-12), *bands, kind])
+
+
+class Points(NamedTuple):
+    """A value for each class or cell. One with no pairs has NaN."""
+
+    distance: Floats
+    gamma: Floats
+    pairs: Ints

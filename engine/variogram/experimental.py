@@ -6,30 +6,22 @@ import math
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import cached_property, partial
-from typing import NamedTuple
 
 import numpy as np
 from scipy.spatial import cKDTree
 
-from ..arrays import Floats, Ints, floats, ints
+from ..arrays import Floats, floats, ints
 from ..errors import InputError
 from ..estimation.samples import Samples
 from ..estimation.search import hole_spacing
+from ..geometry.ellipsoid import Ellipsoid
 from ..names import Names
 from ..statistics.scores import NormalScores
-from .directions import Direction as Direction, Lags as Lags, Measure as Measure
+from .directions import Direction, Lags, Measure, Points
 from .pairs import COUNT, DISTANCE, SQUARES, SUM, TERM, Cells, Layout, Term, pair_sums
 
 MOST_MAP_LAGS = 100
 _AT_ONCE = 6  # directions in one pass over the pairs
-
-
-class Points(NamedTuple):
-    """A value for each class or cell. One with no pairs has NaN."""
-
-    distance: Floats
-    gamma: Floats
-    pairs: Ints
 
 
 class Variography:
@@ -117,6 +109,14 @@ class Variography:
         return len(np.unique(self._hole)) <= len(self._hole) / 2
 
     @cached_property
+    def hole_direction(self) -> Floats:
+        """The usual direction from a sample to its nearest."""
+        places = np.unique(self.xyz, axis=0)
+        steps = places[cKDTree(places).query(places, [2])[1][:, 0]] - places
+        steps /= np.linalg.norm(steps, axis=1, keepdims=True)
+        return floats(np.linalg.eigh(steps.T @ steps)[1][:, -1])
+
+    @cached_property
     def step(self) -> float:
         """The usual distance from a sample to its nearest, which down a hole is its length."""
         places = np.unique(self.xyz, axis=0)
@@ -151,7 +151,9 @@ class Variography:
         directions: Sequence[Direction],
         lags: Lags,
         progress: Callable[[float], None] = lambda share: None,
+        metric: Floats | None = None,
     ) -> list[Points]:
+        """With a `metric`, directions and distances are those of the lags as it turns them."""
         if any(d.downhole for d in directions) and self.samples.hole is None:
             raise InputError("A downhole variogram needs the hole field.")
         found = []
@@ -161,7 +163,7 @@ class Variography:
                 Layout.LAGS.value, float(lags.reach), float(lags.length), int(lags.count), some
             )
             sums = self.sums(
-                cells, progress=partial(_stage, progress, first, len(some), len(directions))
+                cells, metric, partial(_stage, progress, first, len(some), len(directions))
             )
             by_set = sums.sum(axis=0).reshape(-1, lags.count, 8)
             found += [
@@ -169,6 +171,16 @@ class Variography:
                 for k in range(len(some))
             ]
         return found
+
+    def along(self, shape: Ellipsoid, axis: int, lags: Lags, tolerance: float) -> Points:
+        """Along one of an ellipsoid's axes, in a cone that is taken once its anisotropy is out.
+
+        A plain cone round a long axis would take in shorter directions, and rise too soon.
+        """
+        radii = shape.drawn_radii
+        metric = floats(shape.axes * (radii[axis] / radii)[:, None])
+        cone = Direction.along(np.eye(3)[axis], tolerance)
+        return self.variograms([cone], lags, metric=metric)[0]
 
     def map(self, axes: Floats, lags: Lags, thickness: float | None = None) -> Points:
         """Square cells of one lag, out to `lags.count` each way along the first two `axes`.

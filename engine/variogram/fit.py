@@ -17,16 +17,16 @@ from ..statistics.scores import NormalScores
 from .cloud import Cloud
 from .coregionalisation import Coregionalisation, valid_sills
 from .directions import Measure
+from .evidence import Evidence, evidence
 from .experimental import Variography
 from .fitter import Fitter
-from .fixed import Fixed as Fixed
+from .fixed import Fixed, usual_measure
 from .leastsquares import Trial
 from .model import Shape, Structure, Variogram, Variograms, subject
 from .pairs import COUNT, TERM
 
 FEWEST_SAMPLES = 20
 _BUDGET = 4e7
-_SKEWED = 1.0  # the coefficient of variation above which the correlogram is fitted
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,6 +42,9 @@ class Fit:
     def variogram(self) -> Variogram:
         """The first variable's."""
         return self.model.direct(self.model.variables[0])
+
+    def evidence(self, threads: int = 0) -> list[Evidence]:
+        return list(evidence(self.samples, self.model, self.measure, threads))
 
 
 def fit_variogram(
@@ -63,9 +66,8 @@ def fit_variogram(
     samples = _usable(samples, names, fixed, log)
     measure = fixed.measure
     if measure is None:
-        skewed = any(v.min() >= 0 and v.std() > _SKEWED * v.mean() for v in samples.values.values())
-        measure = Measure.CORRELOGRAM if skewed else Measure.SEMIVARIOGRAM
-        if skewed:
+        measure = usual_measure(samples.values.values())
+        if measure == Measure.CORRELOGRAM:
             log.info(
                 "The grades are skewed, so the correlogram is fitted, and scaled to their variance."
             )

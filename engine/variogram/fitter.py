@@ -12,8 +12,8 @@ from ..errors import InputError
 from ..geometry.ellipsoid import Ellipsoid, rotation
 from ..messages import Log
 from .cloud import Cloud, Points3D
-from .directions import Direction, Lags
-from .experimental import Points, Variography
+from .directions import Direction, Lags, Points
+from .experimental import Variography
 from .fixed import Fixed
 from .leastsquares import Freedom, Trial, best, isotropic, nested, oriented, refine
 from .model import Shape, Structure, Variogram
@@ -114,7 +114,7 @@ class Fitter:
             better = advantage(errors[k][0], *errors[-1])
             if asked or (
                 _stretched(found[k][0])
-                and (better > 2 or (better > -1 and self._supported(sphere, *found[k])))
+                and (better > 1 or (better > -1 and self._supported(sphere, *found[k])))
             ):
                 return found[k]
         self.log.info("The data do not support an anisotropy, so the model is isotropic.")
@@ -180,10 +180,10 @@ class Fitter:
         if count == 1 or (count is None and single.misfit(points) < 0.02):
             return single
         several = best((nested(trial, count or 2, points, free) for trial in singles), points)
-        earned = (
-            several.loss(points) < 0.85 * single.loss(points)
-            and several.sills.min() > 0.1 * several.sills.sum()
+        closer = several.loss(points) < 0.85 * single.loss(points) or (
+            single.misfit(points) > 0.03 and several.misfit(points) < 0.8 * single.misfit(points)
         )
+        earned = closer and several.sills.min() > 0.08 * several.sills.sum()
         return several if count or earned else single
 
     def _judge(self, trial: Trial) -> None:

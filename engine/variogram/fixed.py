@@ -2,14 +2,22 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
+from ..arrays import Floats
 from ..errors import InputError
 from .directions import Measure
 from .model import Shape
 
 FITTED_SHAPES = (Shape.SPHERICAL, Shape.EXPONENTIAL, Shape.GAUSSIAN, Shape.CUBIC, Shape.QUADRATIC)
 FITTED_MEASURES = (Measure.SEMIVARIOGRAM, Measure.CORRELOGRAM, Measure.NORMAL_SCORES)
+
+
+def usual_measure(variables: Iterable[Floats]) -> Measure:
+    """The correlogram if a grade's coefficient of variation is over 1."""
+    skewed = any(values.min() >= 0 and values.std() > values.mean() for values in variables)
+    return Measure.CORRELOGRAM if skewed else Measure.SEMIVARIOGRAM
 
 
 @dataclass(frozen=True)

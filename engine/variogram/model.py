@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import IntEnum
 
 import numpy as np
@@ -119,6 +119,9 @@ class Variogram:
         radii = floats([f"{radius:.12g}" for radius in along.max(axis=0).clip(max=finite.max())])
         major, semi, minor = np.where(radii > 0, radii, radii.max()).tolist()
         return Ellipsoid(major, semi, minor, *angles)
+
+    def scaled(self, factor: float) -> Variogram:
+        return Variogram(*(replace(part, sill=part.sill * factor) for part in self.structures))
 
     def gamma(self, lags: ArrayLike) -> Floats:
         """The variogram at lags given as rows of (east, north, up)."""

@@ -53,8 +53,7 @@ class Cells(NamedTuple):
     classes: int
     directions: Floats
     """Rows of: sine and cosine of azimuth and of dip, the cosines of two tolerances, two
-    bandwidths,
-    and 0 for a wedge, 1 for a cone, 2 for any direction or 3 for the same hole."""
+    bandwidths, and 0 for a wedge, 1 for a cone, 2 for any direction or 3 for the same hole."""
     thickness: float = 0.0
     term: int = 0
     power: float = 2.0
@@ -83,8 +82,7 @@ def pair_sums(
     threads: int = 0,
     progress: Callable[[float], None] = lambda share: None,
 ) -> Floats:
-    """Shape (FOLDS, cells, 8), where each fold has the pairs that start in some parts of the
-    ground.
+    """Shape (FOLDS, cells, 8). A fold has the pairs that start in some parts of the ground.
 
     Past `budget` pairs, only every so many samples start pairs. The samples must be in a fixed
     order.

@@ -9,39 +9,37 @@ SPHERE = {"RADIUS_MAJOR": 1e6, "RADIUS_SEMI": 1e6, "RADIUS_MINOR": 1e6, "MAX_PER
 
 
 @pytest.fixture(scope="module")
-def estimate(process, reference, cases):
-    table, target = read_csv(reference / "composites.csv"), cases["targets"]
-    samples = layers.points(
-        np.column_stack([table[axis] for axis in "xyz"]), cu=table["cu"], hole=table["hole"]
-    )
+def samples(process, reference):
+    table = read_csv(reference / "composites.csv")
+    xyz = np.column_stack([table[axis] for axis in "xyz"])
+    return layers.points(xyz, **{name: table[name] for name in ("cu", "ni", "hole")})
+
+
+def structures(model):
+    rows = [
+        [s["type"], s["sill"], *s["ranges"], s["azimuth"], s["dip"], s["rake"]]
+        for s in model["structures"]
+    ]
+    return [["nugget", model["nugget"]], *rows]
+
+
+@pytest.fixture(scope="module")
+def estimate(process, samples, cases):
+    target = cases["targets"]
     blocks = layers.grid(target["corner"], target["size"], target["count"], LENGTH_UNIT=2)
 
     def run(name):
         case = cases["estimates"][name]
-        given = {
-            "SAMPLES": samples,
-            "FIELDS": ["cu"],
-            "BLOCKS": blocks,
-            "MAX_SAMPLES": case["nearest"],
-            **SPHERE,
-        }
+        given = {"SAMPLES": samples, "FIELDS": ["cu"], "BLOCKS": blocks, **SPHERE}
+        given["MAX_SAMPLES"] = case["nearest"]
         if case["method"] == "idw":
             return process("idw", **given, POWER=case["power"])
-        model = cases["models"][case["model"]]
-        rows = [
-            [s["type"], s["sill"], *s["ranges"], s["azimuth"], s["dip"], s["rake"]]
-            for s in model["structures"]
-        ]
-        nodes = dict(
-            zip(
-                ("NODES_X", "NODES_Y", "NODES_Z"),
-                case.get("discretisation", (1, 1, 1)),
-                strict=True,
-            )
-        )
-        return process(
-            "ordinarykriging", **given, **nodes, STRUCTURES=[["nugget", model["nugget"]], *rows]
-        )
+        for axis, count in zip("XYZ", case.get("discretisation", (1, 1, 1)), strict=True):
+            given[f"NODES_{axis}"] = count
+        given["STRUCTURES"] = structures(cases["models"][case["model"]])
+        if "mean" in case:
+            given["MEAN"] = case["mean"]
+        return process(case["method"].replace("_", ""), **given)
 
     return run
 
@@ -53,7 +51,9 @@ def rows_of(found, wanted):
     return [row[cell] for cell in zip(wanted["i"], wanted["j"], wanted["k"], strict=True)]
 
 
-@pytest.mark.parametrize("name", ["ok_point", "ok_block", "idw_power2", "idw_power3"])
+@pytest.mark.parametrize(
+    "name", ["ok_point", "ok_block", "sk_point", "sk_block", "idw_power2", "idw_power3"]
+)
 def test_estimates(name, estimate, reference):
     found, expected = estimate(name).table(), read_csv(reference / f"{name}.csv")
     rows = np.array(rows_of(found, read_csv(reference / "targets.csv")))[
@@ -62,6 +62,35 @@ def test_estimates(name, estimate, reference):
     stem = "cu_" + name.partition("_")[0]
     for ours, theirs in zip((stem, f"{stem}_var"), expected.values(), strict=False):
         np.testing.assert_allclose(found[ours][rows], theirs, rtol=0, atol=1e-10)
+
+
+def test_cross_validation(process, samples, reference, cases):
+    expected = read_csv(reference / "cross_validation.csv")
+    model = structures(cases["models"]["nested"])
+    found = process("crossvalidation", SAMPLES=samples, FIELD="cu", STRUCTURES=model, **SPHERE)
+    for name in ("estimate", "variance"):
+        ours = found.table()[name][expected["row"].astype(int)]
+        np.testing.assert_allclose(ours, expected[name], rtol=0, atol=1e-10)
+
+
+@pytest.mark.parametrize("name", ["omni", "az055", "az145", "vertical"])
+def test_variograms(name, process, samples, reference, cases):
+    case = cases["variograms"][f"variogram_{name}"]
+    expected = read_csv(reference / f"variogram_{name}.csv")
+    keys = ("azimuth", "dip", "azimuth_tolerance", "dip_tolerance")
+    found = process(
+        "experimentalvariogram",
+        SAMPLES=samples,
+        FIELD="cu",
+        LAG=case["lag"],
+        LAG_COUNT=case["classes"],
+        DIRECTIONS=[[case[key] for key in keys]] if "dip" in case else None,
+    ).table()
+    filled = found["pairs"] > 0
+    assert found["lag"][filled].tolist() == expected["class"].tolist()
+    assert found["pairs"][filled].tolist() == expected["pairs"].tolist()
+    for ours, theirs in (("gamma", "gamma"), ("distance", "mean_distance")):
+        np.testing.assert_allclose(found[ours][filled], expected[theirs], rtol=0, atol=1e-9)
 
 
 def test_desurvey(process, reference):

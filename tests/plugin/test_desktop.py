@@ -12,7 +12,7 @@ SCRIPT = """
 import json, os, traceback
 import processing, qgis.utils
 from qgis.core import QgsProject
-from qgis.PyQt.QtWidgets import QComboBox, QToolBar
+from qgis.PyQt.QtWidgets import QComboBox, QDockWidget, QToolBar
 from orekrige.layers.styles import show_bench, shown_bench
 
 seen = {}
@@ -31,13 +31,16 @@ try:
     iface.setActiveLayer(others[0])
     iface.setActiveLayer(layer)
     bar = iface.mainWindow().findChild(QToolBar, "OreKrigeBenches")
-    down, _, up = bar.actions()
+    down, _, up, editor = bar.actions()
     seen["benches"] = [shown_bench(layer)]
     for action in (up, up, down, down):
         action.trigger()
         seen["benches"].append(shown_bench(layer))
     seen["label"] = bar.findChild(QComboBox).currentText()
     seen["others"] = [shown_bench(other) for other in others]
+    editor.trigger()
+    dock = iface.mainWindow().findChild(QDockWidget, "OreKrigeVariogramEditor")
+    seen["editor"] = dock.windowTitle()
     seen["unloaded"] = qgis.utils.unloadPlugin("orekrige")
 except Exception:
     seen["error"] = traceback.format_exc()
@@ -61,5 +64,6 @@ def test_the_plugin_loads_and_its_toolbar_steps_through_the_benches(tmp_path):
         "benches": [110, 120, 120, 110, 100],
         "label": "Bench 100",
         "others": [100, 0],
+        "editor": "Variogram editor",
         "unloaded": True,
     }

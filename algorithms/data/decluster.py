@@ -1,0 +1,127 @@
+"""Declustering by cells."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+
+from ... import engine
+from ...engine.arrays import labelled, stacked
+from ...engine.messages import Message, tr
+from ...engine.statistics.summary import weighted_mean
+from ...engine.variogram.model import subject
+from ...reports.declustering import declustering_page
+from ..base import Algorithm
+from ..form import Form, Kind
+from ..parameters.samples import (
+    SampleLayer,
+    declare_domain,
+    declare_sample_columns,
+    declare_samples,
+)
+from ..run import Run
+from . import SECTION
+
+
+class Decluster(Algorithm):
+    key = "decluster"
+    section = SECTION
+    title = Message("Decluster by cells")
+    keywords = Message("declustering, weights, clustered drilling, representative mean, declus")
+    explanation = Message(
+        "Gives each sample a weight that undoes the crowding of holes, which are usually closest "
+        "in the best ground. Each occupied cell of a grid weighs the same, and its samples share "
+        "that by length. The weights are averaged over several origins, and their mean in each "
+        "domain is 1.\n\n"
+        "With no cell size, many are tried. If they lower the mean, the lowest is taken, which is "
+        "right only if the crowding follows the grade. If they raise it, the middle one is. Look "
+        "at the curve in the report, and prefer a size near the spacing of the sparsest regular "
+        "drilling."
+    )
+
+    def declare(self, form: Form) -> None:
+        declare_samples(form)
+        form.field("FIELD", tr("Grade"), "SAMPLES", optional=False)
+        declare_domain(form)
+        form.number(
+            "CELL_SIZE",
+            tr("Cell size along X"),
+            None,
+            tr("If empty, it is chosen from a sweep of sizes."),
+            least=0,
+        )
+        form.number("RATIO_Y", tr("Size along Y, as a multiple of that"), 1.0, least=0)
+        form.number("RATIO_Z", tr("Size along Z, as a multiple of that"), 1.0, least=0)
+        rare, usual = (
+            form.advanced,
+            tr(
+                "If empty, the sweep runs from a quarter of the spacing of the holes to 4 times it."
+            ),
+        )
+        rare.number("AZIMUTH", tr("Azimuth of the cells' Y axis"), 0.0, least=-360, most=360)
+        rare.count("OFFSETS", tr("Origins to average over"), 10, least=1)
+        rare.number("MIN_SIZE", tr("Smallest size of the sweep"), None, usual, least=0)
+        rare.number("MAX_SIZE", tr("Largest size of the sweep"), None, usual, least=0)
+        rare.number("STEPS", tr("Sizes in the sweep"), 24, least=2, most=500, whole=True)
+        rare.choice(
+            "PICK",
+            tr("Take the size with"),
+            [
+                tr("The lowest mean, or the middle one if they rise"),
+                tr("The lowest mean"),
+                tr("The highest mean"),
+            ],
+        )
+        declare_sample_columns(rare)
+        rare.suffix()
+        form.sink("OUTPUT", tr("Declustered samples"), Kind.VectorPoint)
+        form.extra_sink("SWEEP", tr("Mean against cell size"))
+        form.report(tr("Declustering report"))
+        form.figure("MEAN", tr("Declustered mean, of the first domain"))
+        form.figure("SIZE", tr("Cell size, of the first domain"))
+
+    def execute(self, run: Run) -> dict[str, object]:
+        layer = SampleLayer(run, run.fields("FIELD"))
+        (name,), weights = layer.names, np.full(len(layer.samples), np.nan)
+        cells = engine.CellDeclustering(
+            run.number("RATIO_Y"),
+            run.number("RATIO_Z"),
+            run.number("AZIMUTH"),
+            run.count("OFFSETS"),
+        )
+        sizes = run.optional_number("MIN_SIZE"), run.optional_number("MAX_SIZE"), run.count("STEPS")
+        chosen: list[dict[str, Any]] = []
+        sweeps = []
+        for domain, rows in layer.domains(name):
+            own, log = layer.samples[rows], run.log.about(subject(name, domain))
+            naive, sweep = (
+                weighted_mean(own.values[name], own.weights),
+                cells.sweep(own, name, *sizes),
+            )
+            if (size := run.optional_number("CELL_SIZE")) is None:
+                size = engine.best_size(sweep, naive, (None, True, False)[run.count("PICK")])
+                if size == sweep["size"][-1]:
+                    log.warn(
+                        "The size taken is the largest tried, so the mean has not settled. Choose "
+                        "a size from the report's curve."
+                    )
+            weights[rows] = cells.weights(own, size)
+            mean = weighted_mean(own.values[name], weights[rows])
+            log.info(
+                "With cells of {size:g}, the mean goes from {naive:.5g} to {mean:.5g}.",
+                size=size,
+                naive=naive,
+                mean=mean,
+            )
+            chosen.append(
+                {"domain": domain, "count": len(rows), "size": size, "naive": naive, "mean": mean}
+            )
+            sweeps.append(labelled(sweep, domain=domain))
+        layer.write({"weight": weights})
+        run.outputs.offer("SWEEP", lambda: stacked(sweeps))
+        if run.outputs.wanted("REPORT"):
+            run.outputs.write_page(
+                declustering_page(name, chosen, sweeps, run.provenance(layer.source))
+            )
+        return {"MEAN": chosen[0]["mean"], "SIZE": chosen[0]["size"]}

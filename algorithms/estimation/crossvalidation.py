@@ -1,0 +1,154 @@
+"""Cross-validation of an estimator on its own samples."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ... import engine
+from ...engine.arrays import as_columns
+from ...engine.errors import InputError
+from ...engine.messages import Message, tr
+from ...reports.validation import validation_page
+from ..base import Algorithm
+from ..form import Form, Kind
+from ..parameters.samples import (
+    SampleLayer,
+    declare_domain,
+    declare_sample_columns,
+    declare_samples,
+)
+from ..parameters.search import declare_search, read_search
+from ..parameters.variogram import declare_fitted, declare_variogram, given_or_fitted
+from ..run import Run
+from . import SECTION
+
+_POINT = (1, 1, 1)
+_METHODS = (
+    Message("Ordinary kriging"),
+    Message("Simple kriging"),
+    Message("Inverse distance weighting"),
+    Message("Nearest neighbour"),
+)
+_LEFT_OUT = (Message("One sample"), Message("Its whole hole"), Message("A fold of holes"))
+
+
+class CrossValidation(Algorithm):
+    key = "crossvalidation"
+    section = SECTION
+    title = Message("Cross-validation")
+    keywords = Message("leave one out, jackknife, k-fold, RMSE, bias, validate variogram")
+    explanation = Message(
+        "Estimates each sample from the others, and compares. The error is the estimate less the "
+        "sample, and the standardised error is that over the kriging standard deviation.\n\n"
+        "Leaving out one sample flatters any model, since its neighbours in the hole remain. "
+        "Leave out whole holes to learn how well the ground between holes is estimated.\n\n"
+        "A good model has a bias near 0, and a slope of observed on estimated near 1. Its squared "
+        "standardised errors average about 1. Compare RMSEs only between runs that estimated the "
+        "same samples."
+    )
+
+    def declare(self, form: Form) -> None:
+        declare_samples(form)
+        form.field("FIELD", tr("Grade"), "SAMPLES", optional=False)
+        form.choice("METHOD", tr("Estimator"), list(map(str, _METHODS)))
+        form.choice("LEAVE_OUT", tr("Leave out"), list(map(str, _LEFT_OUT)))
+        declare_variogram(form)
+        declare_domain(form)
+        rare = form.advanced
+        rare.count("FOLDS", tr("Folds"), 5, least=2)
+        rare.number(
+            "MEAN",
+            tr("Mean, for simple kriging"),
+            None,
+            tr("If empty, that of each domain's samples."),
+        )
+        rare.number("POWER", tr("Power, for inverse distance"), 2.0, least=0)
+        declare_sample_columns(rare)
+        rare.suffix()
+        declare_search(form)
+        form.sink("OUTPUT", tr("Cross-validated samples"), Kind.VectorPoint)
+        form.sink("SUMMARY", tr("Cross-validation summary"), optional=True)
+        declare_fitted(form)
+        form.report(tr("Cross-validation report"))
+        form.figure("ESTIMATED", tr("Samples estimated"))
+        form.figure("BIAS", tr("Mean error"))
+        form.figure("RMSE", tr("Root mean squared error"))
+        form.figure("SLOPE", tr("Slope of observed on estimated"))
+        form.figure("STD_ERROR_MSE", tr("Mean squared standardised error"))
+
+    def execute(self, run: Run) -> dict[str, object]:
+        layer, left_out = (
+            SampleLayer(run, run.fields("FIELD")),
+            engine.LeftOut(run.count("LEAVE_OUT")),
+        )
+        (name,), samples = layer.names, layer.samples
+        found = engine.cross_validate(
+            _estimator(run, samples),
+            name,
+            left_out,
+            folds=run.count("FOLDS"),
+            threads=run.threads,
+            progress=lambda share: run.progress(0.1 + 0.7 * share),
+        )
+        domains = samples.by_domain(name)
+        total = found.summary(np.concatenate(list(domains.values())))
+        if not total["estimated"]:
+            raise InputError(
+                "No sample could be estimated from the others. Lengthen the search radii, or "
+                "lower its minima."
+            )
+        if missed := total["samples"] - total["estimated"]:
+            run.log.warn(
+                "{count:,} of {total:,} samples could not be estimated, and are in none of the "
+                "figures.",
+                count=missed,
+                total=total["samples"],
+            )
+        run.log.info("Bias {f[bias]:.4g}, RMSE {f[rmse]:.4g} and slope {f[slope]:.3g}.", f=total)
+        layer.write(
+            {
+                "error": found.error,
+                "estimate": found.estimate,
+                "variance": found.variance,
+                "std_error": found.standardised,
+            }
+        )
+        rows = [{"domain": domain, **found.summary(own)} for domain, own in domains.items()]
+        run.outputs.offer("SUMMARY", lambda: as_columns(rows))
+        if run.outputs.wanted("REPORT"):
+            how = tr(
+                "{method} of {name}. Left out: {what}",
+                method=_METHODS[run.count("METHOD")],
+                name=name,
+                what=_LEFT_OUT[left_out],
+            )
+            run.outputs.write_page(
+                validation_page(
+                    how,
+                    found,
+                    total,
+                    rows,
+                    run.provenance(layer.source),
+                    [str(note) for note in run.log.notes],
+                )
+            )
+        return {
+            key.upper(): total[key]
+            for key in ("estimated", "bias", "rmse", "slope", "std_error_mse")
+        }
+
+
+def _estimator(
+    run: Run, samples: engine.Samples
+) -> engine.Kriging | engine.InverseDistance | engine.Nearest:
+    method, search = run.count("METHOD"), read_search(run)
+    if method == 2:
+        return engine.InverseDistance(samples, search, power=run.number("POWER"), log=run.log)
+    if method == 3:
+        return engine.Nearest(samples, search, log=run.log)
+    variogram, search = given_or_fitted(run, samples, search)
+    if method == 1:
+        return engine.SimpleKriging(
+            samples, variogram, search, mean=run.optional_number("MEAN"), nodes=_POINT, log=run.log
+        )
+    return engine.Kriging(samples, variogram, search, nodes=_POINT, log=run.log)

@@ -1,0 +1,52 @@
+"""Nearest neighbour estimates of grades or codes."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ... import engine
+from ...engine.estimation.nodes import Nodes
+from ...engine.messages import Message, tr
+from ..form import Form
+from ..parameters.samples import SampleLayer
+from ..run import Run
+from .estimate import Estimate
+
+
+class NearestNeighbour(Estimate):
+    key = "nearestneighbour"
+    title = Message("Nearest neighbour")
+    result = Message("Nearest neighbour blocks")
+    default_nodes = None
+    keywords = Message("estimate, polygonal, NN, rock type, code, validation")
+    explanation = Message(
+        "Gives each block the grade or the code of the sample nearest to its centre, as FIELD_nn. "
+        "It does not smooth, and its mean is a declustered mean of the samples, so it is the "
+        "usual check on another estimate.\n\n"
+        "Distance is measured in the search ellipsoid, which by default is a sphere of twice the "
+        "spacing of the holes. A block with no sample in it is NULL. Composites about as long as "
+        "a block is high suit it best."
+    )
+
+    def declare_method(self, form: Form) -> None:
+        form.field("CODE_FIELDS", tr("Codes to carry, such as rock type"), "SAMPLES", several=True)
+
+    def read_samples(self, run: Run) -> SampleLayer:
+        table, fields = run.table("SAMPLES"), run.fields("FIELDS")
+        codes = [table.heading(name) for name in run.fields("CODE_FIELDS")]
+        for name in map(table.heading, fields):
+            if table.parse(name).unreadable.sum() > (~np.isnan(table.parse(name).values)).sum():
+                run.log.about(table.cite(name)).info("It holds text, and is taken as a code.")
+                codes.append(name)
+        layer = SampleLayer(
+            run,
+            [name for name in fields if table.heading(name) not in codes],
+            may_lack_fields=bool(codes),
+        )
+        self._codes = {name: table.names(name)[layer.rows] for name in codes}
+        return layer
+
+    def estimator(
+        self, run: Run, samples: engine.Samples, search: engine.Search, nodes: Nodes
+    ) -> engine.Nearest:
+        return engine.Nearest(samples, search, codes=self._codes, log=run.log)

@@ -1,0 +1,162 @@
+"""A layer of samples: reading it, and writing it back with new fields."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from itertools import islice
+
+import numpy as np
+
+from ...engine.arrays import Columns, Ints
+from ...engine.errors import InputError, about
+from ...engine.estimation.samples import Samples
+from ...engine.messages import listing, tr
+from ...engine.names import Names
+from ...engine.tiles import checkpoint
+from ...formats.samples import read_samples
+from ...layers.blocks import BlockLayer
+from ...layers.frames import crs_unit
+from ...layers.sources import Source
+from ...layers.styles import Categories, Coloured, Legend
+from ...layers.writing import Change, kinds_of
+from ..form import Form, Kind
+from ..run import Run
+
+
+def declare_samples(form: Form) -> None:
+    form.table(
+        "SAMPLES", tr("Samples"), tr("Points with Z, such as composites."), kind=Kind.VectorPoint
+    )
+
+
+def declare_domain(form: Form) -> None:
+    form.field("DOMAIN_FIELD", tr("Domain field"), "SAMPLES", tr("Each domain is taken by itself."))
+
+
+def declare_weight(form: Form) -> None:
+    hint = tr("Such as a declustering weight. If empty, samples are weighted by any length field.")
+    form.field("WEIGHT_FIELD", tr("Weight field"), "SAMPLES", hint)
+
+
+def declare_sample_columns(form: Form) -> None:
+    named = tr("If empty, it is recognised by its name.")
+    form.field("Z_FIELD", tr("Elevation field"), "SAMPLES", tr("If empty, the points' own Z."))
+    form.field("HOLE_FIELD", tr("Hole field"), "SAMPLES", named)
+    form.field("LENGTH_FIELD", tr("Length field"), "SAMPLES", named)
+
+
+class SampleLayer:
+    def __init__(self, run: Run, fields: Sequence[str], *, may_lack_fields: bool = False) -> None:
+        if not (fields or may_lack_fields):
+            raise InputError("Choose at least one field of the samples.")
+        self._run, self.source, self.table = run, run.source("SAMPLES"), run.table("SAMPLES")
+        with about(self.source.name):
+            crs_unit(self.source.crs)
+        weight = (
+            run.text("WEIGHT_FIELD") if run.algorithm.parameterDefinition("WEIGHT_FIELD") else None
+        )
+        self.samples, self.elevated, self.rows = read_samples(
+            self.table,
+            fields,
+            run.log,
+            z=run.text("Z_FIELD"),
+            hole=run.text("HOLE_FIELD"),
+            length=run.text("LENGTH_FIELD"),
+            domain=run.text("DOMAIN_FIELD"),
+            weight=weight,
+        )
+        self.names, self._told = list(self.samples.values), False
+        self.weighting = (
+            tr("weighted equally") if self.samples.length is None else tr("weighted by length")
+        )
+        if weight:
+            self.weighting = tr("weighted by '{field}'", field=weight)
+
+    def domains(self, *names: str) -> Iterator[tuple[str, Ints]]:
+        """Each domain's rows that have these fields, with progress."""
+        samples, log = self.samples, self._run.log.about(self.source.name)
+        found = {
+            k: rows for k, rows in samples.by_domain(*names).items() if samples.weights[rows].any()
+        }
+        if not found:
+            raise InputError(
+                "{layer}: No sample has a value of {names}, with a domain and a weight where "
+                "those are used.",
+                layer=self.source.name,
+                names=listing(names),
+            )
+        if samples.domain is not None:
+            if not self._told and (blank := int((samples.domain == "").sum())):
+                log.warn("{count:,} samples have no domain, and are left out.", count=blank)
+            self._told = True
+            if bare := [name for name in Names(samples.domain).names if name not in found]:
+                log.warn(
+                    "These domains have no usable {names}: {domains}.",
+                    names=listing(names),
+                    domains=listing(bare),
+                )
+        for done, pair in enumerate(found.items()):
+            checkpoint()
+            self._run.progress(0.1 + 0.7 * done / len(found))
+            yield pair
+
+    def write(self, columns: Columns) -> None:
+        """OUTPUT, with a new value for each sample."""
+        numbers = np.array(self.table.rows)[self.rows]
+        extend_layer(self._run, self.source, numbers, columns)
+
+
+def extend_layer(
+    run: Run, source: Source, numbers: Ints, columns: Mapping[str, np.ndarray]
+) -> None:
+    """Copies a layer to OUTPUT, with new values for the rows that have these numbers."""
+    named = run.suffixed(source, list(columns))
+    new = {
+        named[name]: np.append(v, "" if v.dtype == object else np.nan)
+        for name, v in columns.items()
+    }
+    shown, values = next(iter(new.items()))
+    legend = Categories(shown).add(values) if values.dtype == object else Legend(shown).add(values)
+    place, features = (
+        dict(zip(numbers.tolist(), range(len(numbers)), strict=True)),
+        source.features(),
+    )
+    kept, shape = source.rows.fields().toList(), source.rows.wkbType()
+    with run.outputs.open(
+        "OUTPUT", kinds_of(new), shape, source.crs, Coloured(legend), kept
+    ) as writer:
+        while some := list(islice(features, 8192)):
+            checkpoint()
+            rows = [place.get(writer.count + 1 + k, -1) for k in range(len(some))]
+            change = Change({name: column[rows] for name, column in new.items()})
+            writer.extend(some, [feature.attributes() for feature in some], change)
+
+
+def in_frame_of(run: Run, read: SampleLayer, layer: BlockLayer) -> tuple[Samples, bool]:
+    """The samples in the blocks' CRS, and whether the estimate is in two dimensions."""
+    source, samples, elevated = read.source, read.samples, read.elevated
+    log, flat = run.log.about(source.name), False
+    with about(source.name):
+        xyz = run.frame(layer.source.crs).adopt(samples.xyz, source.crs, log).copy()
+    if not xyz[:, 2].any():
+        levels = {
+            float(z) for tile in layer.tiles(16384) for z in np.unique(tile.blocks.centre[:, 2])
+        }
+        if elevated and layer.low[2] <= 0 <= layer.high[2]:
+            if len(levels) > 1:
+                log.warn(
+                    "Every sample is at elevation 0. If that is wrong, choose the elevation field."
+                )
+        else:
+            if len(levels) > 1:
+                raise InputError(
+                    "{layer}: The samples have no Z, or are all at 0, and the model has several "
+                    "benches. Choose the elevation field under the advanced parameters.",
+                    layer=source.name,
+                )
+            log.warn(
+                "The samples have no elevation, and there is one bench, so the estimate is in 2D."
+            )
+            xyz[:, 2], flat = levels.pop(), True
+    return replace(samples, xyz=xyz), flat

@@ -1,0 +1,73 @@
+"""Work off the main thread, for a dock that must stay live."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from threading import Event
+from typing import Any, TypeVar
+
+from qgis.PyQt.QtCore import QObject, Qt, pyqtSignal
+
+from ..engine.dependencies import require_packages
+from ..engine.errors import CancelledError, OreKrigeError
+from ..engine.tiles import cancellable, checkpoint
+
+Result = TypeVar("Result")
+
+
+class Background(QObject):  # type: ignore[misc]
+    """One piece of work at a time. Starting another cancels it, and its result is never shown."""
+
+    busy = pyqtSignal(bool)
+    failed = pyqtSignal(str)
+    _ended = pyqtSignal(object, object)
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self._executor = ThreadPoolExecutor(1, thread_name_prefix="orekrige-dock")
+        self._current: Event | None = None
+        self._ended.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
+
+    @property
+    def working(self) -> bool:
+        return self._current is not None
+
+    def start(self, work: Callable[[], Result], then: Callable[[Result], None]) -> None:
+        """`then` is called on the main thread."""
+        self.cancel()
+        self._current = stopped = Event()
+        self.busy.emit(True)
+
+        def guarded() -> Result:
+            with cancellable(stopped.is_set):
+                checkpoint()
+                require_packages()
+                return work()
+
+        def ended(future: Any) -> None:
+            if not stopped.is_set():
+                self._ended.emit(stopped, lambda: then(future.result()))
+
+        self._executor.submit(guarded).add_done_callback(ended)
+
+    def cancel(self) -> None:
+        if self._current is not None:
+            self._current.set()
+            self._current = None
+            self.busy.emit(False)
+
+    def close(self) -> None:
+        self.cancel()
+        self._executor.shutdown(wait=False, cancel_futures=True)
+
+    def _deliver(self, stopped: Event, finish: Callable[[], None]) -> None:
+        if stopped is not self._current:
+            return
+        self.cancel()
+        try:
+            finish()
+        except CancelledError:
+            pass
+        except OreKrigeError as error:
+            self.failed.emit(str(error))

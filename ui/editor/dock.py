@@ -1,0 +1,385 @@
+"""The variogram editor's dock, which ties the samples, the plots and the model together."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from qgis.core import Qgis, QgsApplication, QgsProject, QgsVectorLayer
+from qgis.gui import QgsDockWidget, QgsMapLayerComboBox
+from qgis.PyQt.QtCore import QSize, Qt
+from qgis.PyQt.QtGui import QKeySequence
+from qgis.PyQt.QtWidgets import (
+    QFileDialog,
+    QFrame,
+    QGridLayout,
+    QHBoxLayout,
+    QLabel,
+    QProgressBar,
+    QScrollArea,
+    QToolBar,
+    QVBoxLayout,
+    QWidget,
+)
+
+from ... import engine
+from ...engine.errors import OreKrigeError
+from ...engine.geometry.ellipsoid import angles_of
+from ...engine.messages import Log, tr
+from ...engine.variogram import edits
+from ...engine.variogram.directions import Direction, Measure
+from ...engine.variogram.model import Variogram, subject
+from ...engine.variogram.views import Views
+from ...layers.sources import Source
+from ...layers.variograms import load_model, new_table, save_model
+from ..background import Background
+from . import work
+from .controls import Controls, plot_titles
+from .draft import Draft
+from .map import Map
+from .plot import Plot
+from .structures import Edit, Structures
+
+
+class VariogramEditor(QgsDockWidget):
+    """Each layer, grade and domain keeps a draft of its own, so that switching loses nothing."""
+
+    def __init__(self, parent: QWidget | None = None) -> None:
+        super().__init__(tr("Variogram editor"), parent)
+        self.setObjectName("OreKrigeVariogramEditor")
+        self.background = Background(self)
+        self._domains: dict[str, engine.Samples] = {}
+        self._drafts: dict[tuple[object, ...], Draft] = {}
+        self._variable: engine.Variography | None = None
+        self._viewed: object = None
+        self._read_log, self._radii = Log.silent(), (1.0, 1.0, 1.0)
+        self.draft: Draft | None = None
+        self.controls, self.structures, self.map = Controls(), Structures(), Map()
+        self.plots = [Plot() for _ in plot_titles()]
+        self.table = QgsMapLayerComboBox()
+        self.table.setFilters(Qgis.LayerFilter.NoGeometry)
+        self.table.setAllowEmptyLayer(True, tr("A new variogram table"))
+        self.table.setCurrentIndex(0)
+        self.table.setMinimumContentsLength(20)
+        self.status, self._progress = QLabel(), QProgressBar()
+        self._lay_out(self._toolbar())
+        self._connect()
+        self._read()
+
+    def shut(self) -> None:
+        self.controls.blockSignals(True)
+        self.background.close()
+
+    def edit(self, change: Edit, *, settle: bool = True) -> None:
+        """A change that is not valid is refused, and the model stays."""
+        if self.draft is None:
+            return
+        try:
+            self.draft.model = edits.with_nugget_first(change(self.draft.model))
+        except OreKrigeError as error:
+            self._say(str(error))
+        if settle:
+            self._settle()
+        else:
+            self._show_model()
+
+    def fit(self, *, keep_angles: bool = False) -> None:
+        if self._variable is None or self.draft is None:
+            return
+        log, fixed = Log.silent(), engine.Fixed(measure=self._variable.measure)
+        if keep_angles:
+            azimuth, dip, rake = edits.frame(self.draft.model).angles
+            fixed = replace(fixed, azimuth=azimuth, dip=dip, rake=rake)
+
+        def take(fit: engine.Fit) -> None:
+            self._replace(fit.variogram)
+            self._tell(log, *log.notes[:-1])
+
+        self._say(tr("Fitting…"))
+        samples, name = self._variable.samples, self._variable.name
+        self.background.start(lambda: engine.fit_variogram(samples, name, fixed, log), take)
+
+    def load(self) -> None:
+        table: Any = self.table.currentLayer()
+
+        def from_table(log: Log) -> str:
+            self._replace(load_model(table, *self._names, log))
+            self.draft.saved = self.draft.model
+            return tr("Loaded the model for {what}.", what=subject(*self._names))
+
+        self._attempt(from_table)
+
+    def save(self, path: str = "") -> None:
+        """To the chosen table, or else to a new file."""
+
+        def to_table(log: Log) -> str:
+            table: Any = self.table.currentLayer()
+            table = table if table is not None else new_table(path)
+            save_model(table, *self._names, self.draft.model, log)
+            self.draft.saved = self.draft.model
+            if self.table.currentLayer() is None:
+                table.setName(Path(path).stem)
+                self.table.setLayer(QgsProject.instance().addMapLayer(table))
+            return tr("Saved {what} in '{table}'.", what=subject(*self._names), table=table.name())
+
+        if self.table.currentLayer() is None and not path:
+            kinds = "GeoPackage (*.gpkg);;CSV (*.csv)"
+            path, kind = QFileDialog.getSaveFileName(
+                self,
+                tr("Save variogram"),
+                "",
+                kinds,
+                options=QFileDialog.Option.DontConfirmOverwrite,
+            )
+            if path and Path(path).suffix.lower() not in (".gpkg", ".csv"):
+                path += ".csv" if "csv" in kind else ".gpkg"
+        if path or self.table.currentLayer() is not None:
+            self._attempt(to_table)
+
+    def _toolbar(self) -> QToolBar:
+        bar = QToolBar()
+        bar.setIconSize(QSize(18, 18))
+
+        def add(icon: str, text: str, act: Callable[[], None], keys: Any = None) -> Any:
+            action = bar.addAction(QgsApplication.getThemeIcon(icon), text)
+            action.triggered.connect(lambda: act())
+            if keys is not None:
+                action.setShortcut(QKeySequence(keys))
+                action.setShortcutContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
+                self.addAction(action)
+            return action
+
+        keys = QKeySequence.StandardKey
+        self.fitting = add("/mActionStart.svg", tr("Auto-fit"), self.fit)
+        along = add(
+            "/mActionRotateFeature.svg",
+            tr("Fit on these axes"),
+            partial(self.fit, keep_angles=True),
+        )
+        for action in (self.fitting, along):
+            bar.widgetForAction(action).setToolButtonStyle(
+                Qt.ToolButtonStyle.ToolButtonTextBesideIcon
+            )
+        bar.addSeparator()
+        self.undo = add("/mActionUndo.svg", tr("Undo"), partial(self._step, -1), keys.Undo)
+        self.redo = add("/mActionRedo.svg", tr("Redo"), partial(self._step, 1), keys.Redo)
+        self.adding = add("/symbologyAdd.svg", tr("Add a structure"), self._add)
+        self.removing = add("/symbologyRemove.svg", tr("Remove the structure"), self._remove)
+        bar.addSeparator()
+        bar.addWidget(self.table)
+        self.loading = add("/mActionFileOpen.svg", tr("Load from this table"), self.load)
+        self.saving = add("/mActionFileSave.svg", tr("Save to this table"), self.save)
+        self.stop = add("/mTaskCancel.svg", tr("Stop"), self._stop)
+        self._need_model = [self.fitting, along, self.adding, self.removing, self.saving]
+        return bar
+
+    def _lay_out(self, toolbar: QToolBar) -> None:
+        side = QScrollArea()
+        side.setWidget(self.controls)
+        side.setWidgetResizable(True)
+        side.setFrameShape(QFrame.Shape.NoFrame)
+        side.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        side.setFixedWidth(self.controls.minimumSizeHint().width() + 24)
+        self.status.setWordWrap(True)
+        self.status.setTextFormat(Qt.TextFormat.PlainText)
+        self.status.setAlignment(Qt.AlignmentFlag.AlignTop)
+        self._progress.setRange(0, 0)
+        self._progress.setFixedHeight(6)
+        self._progress.setTextVisible(False)
+        policy = self._progress.sizePolicy()
+        policy.setRetainSizeWhenHidden(True)
+        self._progress.setSizePolicy(policy)
+        notes = QScrollArea()
+        notes.setWidget(self.status)
+        notes.setWidgetResizable(True)
+        notes.setFrameShape(QFrame.Shape.NoFrame)
+        grid, column, body = QGridLayout(), QVBoxLayout(), QWidget()
+        for k, widget in enumerate([*self.plots[1:], self.plots[0], self.map, notes]):
+            grid.addWidget(widget, *divmod(k, 3))
+            grid.setColumnStretch(k % 3, 1)
+            grid.setRowStretch(k // 3, 1)
+        column.addWidget(toolbar)
+        column.addWidget(self._progress)
+        column.addLayout(grid, 5)
+        column.addWidget(self.structures, 1)
+        row = QHBoxLayout(body)
+        row.addWidget(side)
+        row.addLayout(column, 1)
+        self.setWidget(body)
+
+    def _connect(self) -> None:
+        self.background.busy.connect(self._show_busy)
+        self.background.failed.connect(self._say)
+        self.controls.source_changed.connect(self._read)
+        self.controls.subset_changed.connect(self._choose)
+        self.controls.lags_changed.connect(self._measure)
+        self.controls.turned.connect(
+            lambda: self.edit(partial(edits.turned, angles=self.controls.chosen_angles))
+        )
+        self.structures.edited.connect(self.edit)
+        self.table.layerChanged.connect(self._show_model)
+        self.map.dragged.connect(self._turn)
+        self.map.dropped.connect(self._settle)
+        for plot in self.plots:
+            plot.dragged.connect(partial(self._drag, plot))
+            plot.dropped.connect(self._settle)
+        self._show_busy(False)
+
+    @property
+    def _names(self) -> tuple[str, str]:
+        return self.controls.columns.grade, self.controls.domain.currentText()
+
+    def _read(self) -> None:
+        self._domains = {}
+        self._clear()
+        layer, columns = self.controls.layer.currentLayer(), self.controls.columns
+        if not (isinstance(layer, QgsVectorLayer) and columns.grade):
+            self._say(tr("Choose a layer of samples, and a grade."))
+            return
+        log, source = Log.silent(), Source.snapshot(layer)
+
+        def take(domains: dict[str, engine.Samples]) -> None:
+            self._domains, self._read_log = domains, log
+            self.controls.show_domains(list(domains))
+            self._choose()
+
+        self._say(tr("Reading the samples…"))
+        self.background.start(lambda: work.read_domains(source, columns, log), take)
+
+    def _choose(self) -> None:
+        name, domain = self._names
+        if domain not in self._domains:
+            return
+        self._clear()
+        samples, measure = self._domains[domain], self.controls.chosen_measure
+        layer, scores = self.controls.layer.currentLayer().id(), measure == Measure.NORMAL_SCORES
+        key = layer, name, self.controls.columns.domain, domain, scores
+
+        def take(prepared: tuple[engine.Variography, Variogram]) -> None:
+            self._variable, fresh = prepared[0], key not in self._drafts
+            self.draft = self._drafts.setdefault(key, Draft(prepared[1]))
+            about = tr(
+                "{count:,} samples, with a variance of {variance:.4g}. {measure}.",
+                count=len(samples),
+                variance=self._variable.variance,
+                measure=self._variable.measure.title,
+            )
+            guess = tr("The model is a first guess. Press Auto-fit, or drag its handles.")
+            self._tell(self._read_log, about, *[guess] * fresh)
+            self._settle()
+
+        self._say(tr("Preparing. The first time after installing takes a little longer…"))
+        self.background.start(lambda: work.prepare(samples, name, measure), take)
+
+    def _measure(self) -> None:
+        if self._variable is not None and self.draft is not None:
+            frame = edits.frame(self.draft.model)
+            if self._viewed is None:  # the lags must not jump after each drag
+                self._radii = frame.radii
+            self._viewed = frame
+            job = partial(work.views, self._variable, frame, self.controls.lagging, self._radii)
+            self.background.start(job, self._show_views)
+
+    def _clear(self) -> None:
+        self.background.cancel()
+        self._variable = self._viewed = self.draft = None
+        self._show_views(None)
+        self._show_model()
+
+    def _stop(self) -> None:
+        self.background.cancel()
+        self._viewed = None
+        self._say(tr("Stopped."))
+
+    def _replace(self, model: Variogram) -> None:
+        self._viewed = None  # the lags that are automatic follow its ranges
+        self.edit(lambda _: model)
+
+    def _settle(self) -> None:
+        if self.draft is not None:
+            self.draft.settle()
+            self._show_model()
+            if self._viewed != edits.frame(self.draft.model):
+                self._measure()
+
+    def _step(self, by: int) -> None:
+        if self.draft is not None:
+            self.draft.step(by)
+            self._settle()
+
+    def _add(self) -> None:
+        reach = self.plots[1].view.lags.reach if self.plots[1].view else 1.0
+        self.edit(partial(edits.with_another, reach=reach / 2))
+
+    def _remove(self) -> None:
+        chosen = self.structures.currentRow()
+        index = chosen if chosen >= 0 else self.structures.rowCount() - 1
+        self.edit(partial(edits.without, index=index))
+
+    def _drag(self, plot: Plot, index: int, distance: float, level: float) -> None:
+        model, view = self.draft.settled, plot.view
+        beyond = edits.range_along(model.structures[index], view.axis) > view.lags.reach
+        if plot is not self.plots[0] and not (beyond and distance > 0.95 * view.lags.reach):
+            model = edits.with_range(model, index, view.axis, distance)
+        self.edit(lambda _: edits.with_level(model, index, level), settle=False)
+
+    def _turn(self, angle: float) -> None:
+        (first, second, normal), model = self.map.view.axes, self.draft.settled
+        sine, cosine = math.sin(angle), math.cos(angle)
+        one, other = self.controls.lagging.plane
+        axes = {one: first * cosine + second * sine, other: second * cosine - first * sine}
+        azimuth, dip, rake = (
+            round(a) + 0.0 for a in angles_of(*(axes.get(k, normal) for k in (0, 1)))
+        )
+        self.edit(lambda _: edits.turned(model, (azimuth, dip, rake)), settle=False)
+
+    def _attempt(self, act: Callable[[Log], str]) -> None:
+        log = Log.silent()
+        try:
+            self._tell(log, act(log))
+        except OreKrigeError as error:
+            self._say(str(error))
+        self._show_model()
+
+    def _show_views(self, views: Views | None) -> None:
+        variance = views.variance if views else 1.0
+        self.map.show_view(views.map if views else None, variance)
+        for k, (plot, title) in enumerate(zip(self.plots, plot_titles(), strict=True)):
+            view = views.plots[k] if views else None
+            if view is not None:
+                along = f" {Direction.along(view.axis).name}" if k else ""
+                title = tr("{title}, lag {lag:g}", title=title + along, lag=view.lags.length)
+            lacking = tr("No holes are known. Choose the hole field.") if views else ""
+            plot.show_view(title, view, variance, lacking)
+
+    def _show_model(self) -> None:
+        draft = self.draft
+        model = draft.model if draft else None
+        showing: list[Any] = [*self.plots, self.map, self.structures]
+        for widget in showing:
+            widget.show_model(model)
+        if model is not None:
+            self.controls.show_angles(edits.frame(model).angles)
+        for action in self._need_model:
+            action.setEnabled(draft is not None)
+        self.loading.setEnabled(draft is not None and self.table.currentLayer() is not None)
+        self.undo.setEnabled(draft is not None and draft.can_step(-1))
+        self.redo.setEnabled(draft is not None and draft.can_step(1))
+        unsaved = draft is not None and draft.can_step(-1) and draft.model != draft.saved
+        self.setWindowTitle(
+            tr("Variogram editor (not saved)") if unsaved else tr("Variogram editor")
+        )
+
+    def _show_busy(self, busy: bool) -> None:
+        self._progress.setVisible(busy)
+        self.stop.setEnabled(busy)
+
+    def _tell(self, log: Log, *lines: object) -> None:
+        self._say("\n\n".join(map(str, [*lines, *log.warnings])))
+
+    def _say(self, text: str) -> None:
+        self.status.setText(text)

@@ -1,0 +1,32 @@
+"""A model that is being edited, and the steps that led to it."""
+
+from __future__ import annotations
+
+from ...engine.variogram.edits import with_nugget_first
+from ...engine.variogram.model import Variogram
+
+
+class Draft:
+    """`model` may run ahead of the last step, as it does during a drag."""
+
+    def __init__(self, model: Variogram) -> None:
+        self.model = with_nugget_first(model)
+        self._steps, self._at = [self.model], 0
+        self.saved: Variogram | None = None
+
+    @property
+    def settled(self) -> Variogram:
+        return self._steps[self._at]
+
+    def settle(self) -> None:
+        if self.model != self.settled:
+            self._at += 1
+            self._steps[self._at :] = [self.model]
+
+    def can_step(self, by: int) -> bool:
+        return 0 <= self._at + by < len(self._steps)
+
+    def step(self, by: int) -> None:
+        """-1 undoes, and 1 redoes."""
+        self._at += by * self.can_step(by)
+        self.model = self.settled

@@ -1,0 +1,95 @@
+"""The model as a table that can be typed into."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+
+from qgis.PyQt.QtCore import Qt, pyqtSignal
+from qgis.PyQt.QtWidgets import QComboBox, QHeaderView, QTableWidget, QTableWidgetItem
+
+from ...engine.errors import InputError
+from ...engine.geometry.ellipsoid import Ellipsoid
+from ...engine.messages import tr
+from ...engine.variogram import edits
+from ...engine.variogram.model import Shape, Structure, Variogram
+
+Edit = Callable[[Variogram], Variogram]
+_SHAPES: list[Shape] = [shape for shape in Shape if shape is not Shape.NUGGET]
+
+
+def _numbers(part: Structure) -> list[float | None]:
+    geometry = (*part.ranges.radii, *part.ranges.angles) if part.ranges else (None,) * 6
+    return [part.sill, *geometry, part.exponent]
+
+
+def _typed(row: int, place: int, text: str, model: Variogram) -> Variogram:
+    part = model.structures[row]
+    numbers = [value or 0.0 for value in _numbers(part)]
+    try:
+        numbers[place] = float(text.replace(",", ".").replace("∞", "inf"))
+    except ValueError:
+        raise InputError("'{value}' is not a number.", value=text) from None
+    part = replace(
+        part,
+        sill=numbers[0],
+        ranges=part.ranges and Ellipsoid(*numbers[1:7]),
+        exponent=None if part.exponent is None else numbers[7],
+    )
+    return edits.replaced(model, row, part)
+
+
+class Structures(QTableWidget):  # type: ignore[misc]
+    """The first row is the nugget."""
+
+    edited = pyqtSignal(object)
+    """An `Edit`."""
+
+    def __init__(self) -> None:
+        titles = [tr("Type"), tr("Sill"), tr("Major"), tr("Semi-major"), tr("Minor")]
+        titles += [tr("Azimuth"), tr("Dip"), tr("Rake"), tr("Exponent")]
+        super().__init__(0, len(titles))
+        self.setHorizontalHeaderLabels(titles)
+        self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
+        self.horizontalHeader().setSectionResizeMode(0, QHeaderView.ResizeMode.Fixed)
+        self.setColumnWidth(0, self.fontMetrics().horizontalAdvance("exponential") + 36)
+        self.verticalHeader().hide()
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 8)
+        self.setMinimumHeight(4 * self.verticalHeader().defaultSectionSize() + 8)
+        self.setToolTip(tr("Each sill is the structure's own. A range may be inf."))
+        self.itemChanged.connect(self._changed)
+
+    def show_model(self, model: Variogram | None) -> None:
+        parts = model.structures if model else ()
+        self.blockSignals(True)
+        self.setRowCount(len(parts))
+        self.setColumnHidden(8, all(part.exponent is None for part in parts))
+        for row, part in enumerate(parts):
+            if row:
+                self._types(row).setCurrentIndex(_SHAPES.index(part.shape))
+            else:
+                self._put(row, 0, "nugget", False)
+            for column, value in enumerate(_numbers(part), 1):
+                self._put(row, column, "" if value is None else f"{value:.10g}", value is not None)
+        self.blockSignals(False)
+
+    def _put(self, row: int, column: int, text: str, editable: bool) -> None:
+        if self.item(row, column) is None:
+            self.setItem(row, column, QTableWidgetItem())
+        item, flag = self.item(row, column), Qt.ItemFlag.ItemIsEditable
+        item.setText(text)
+        item.setFlags(item.flags() | flag if editable else item.flags() & ~flag)
+
+    def _types(self, row: int) -> QComboBox:
+        if self.cellWidget(row, 0) is None:
+            box = QComboBox()
+            box.addItems([shape.name.lower() for shape in _SHAPES])
+            box.activated.connect(
+                lambda k: self.edited.emit(partial(edits.with_shape, index=row, shape=_SHAPES[k]))
+            )
+            self.setCellWidget(row, 0, box)
+        return self.cellWidget(row, 0)
+
+    def _changed(self, item: QTableWidgetItem) -> None:
+        self.edited.emit(partial(_typed, item.row(), item.column() - 1, item.text()))

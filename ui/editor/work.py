@@ -1,0 +1,46 @@
+"""What the editor does off the main thread."""
+
+from __future__ import annotations
+
+from ... import engine
+from ...engine.errors import InputError, about
+from ...engine.messages import Log
+from ...engine.variogram.directions import Measure
+from ...engine.variogram.edits import first_guess
+from ...engine.variogram.fixed import usual_measure
+from ...engine.variogram.views import views as views
+from ...formats.samples import read_samples
+from ...layers.frames import crs_unit
+from ...layers.sources import Source
+from ...layers.tables import read_table
+from .controls import Columns
+
+_BUDGET = 1e8
+
+
+def read_domains(source: Source, columns: Columns, log: Log) -> dict[str, engine.Samples]:
+    with about(source.name):
+        crs_unit(source.crs)
+    grade, domain, hole, z = columns
+    table = read_table(source, log)
+    read = read_samples(table, [grade], log, z=z or None, hole=hole or None, domain=domain or None)
+    if source.restriction:
+        log.warn("Only part of the layer is used: {restriction}.", restriction=source.restriction)
+    if not read.elevated:
+        log.warn("The samples have no Z. If they should, choose the elevation field.")
+    if not (domains := read.samples.by_domain(grade)):
+        raise InputError("No sample has a usable value of '{name}'.", name=grade)
+    return {name: read.samples[rows] for name, rows in domains.items()}
+
+
+def prepare(
+    samples: engine.Samples, name: str, measure: Measure | None
+) -> tuple[engine.Variography, engine.Variogram]:
+    """The samples' variography, and a first guess at their model."""
+    measure = usual_measure([samples.values[name]]) if measure is None else measure
+    variable = engine.Variography(samples, name, measure, budget=_BUDGET)
+    if not variable.variance:
+        raise InputError("'{names}' is constant, so it has no variogram.", names=name)
+    guess = first_guess(variable.variance, variable.default_lags().reach / 2)
+    guess.gamma([0, 0, 0])  # compiled here, so that the first painting does not wait
+    return variable, guess
