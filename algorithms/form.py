@@ -168,10 +168,10 @@ class Form:
         """One that is skipped unless it is asked for."""
         self._add(QgsProcessingParameterFeatureSink(name, label, kind, None, True, False), "")
 
-    def report(self, label: str) -> None:
+    def report(self, label: str, name: str = "REPORT") -> None:
         pages = tr("HTML files (*.html)")
         self._add(
-            QgsProcessingParameterFileDestination("REPORT", label, pages, "TEMPORARY_OUTPUT", True),
+            QgsProcessingParameterFileDestination(name, label, pages, "TEMPORARY_OUTPUT", True),
             "",
         )
 

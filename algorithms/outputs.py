@@ -77,6 +77,27 @@ class Outputs:
         given = self._inputs.parameters.get(name)
         return bool(given) and self._inputs.value(name) is not None
 
+    def check_width(self, name: str, fields: Sequence[str], spare: int) -> None:
+        """Before any work. The last `spare` fields are realisations, which one can do without."""
+        location = self._locations.get(name)
+        suffix = Path(location.store).suffix.lower() if location else ""
+        limit = 255 if suffix == ".shp" else 1999 if suffix else 1599 if location else 32_000
+        if len(fields) > limit:
+            raise InputError(
+                "'{output}' would have {count:,} fields, and its format takes {limit:,}. Keep at "
+                "most {most:,} realisations, or none: the risk report does not need them.",
+                output=self._inputs.label(name),
+                count=len(fields),
+                limit=limit,
+                most=max(limit - len(fields) + spare, 0),
+            )
+        if suffix == ".shp" and spare and len(fields[-1]) > 10:
+            raise InputError(
+                "A shapefile would cut the realisations' names, such as '{name}', to 10 "
+                "characters. Write a GeoPackage.",
+                name=fields[-1],
+            )
+
     @contextmanager
     def open(
         self,
@@ -196,21 +217,19 @@ class Outputs:
                     legend.add(columns[legend.field], columns["bench"])
                 progress(writer.count / count)
 
-    def write_page(self, page: str) -> None:
-        """REPORT, which gets its name only when it is whole."""
+    def write_page(self, page: str, name: str = "REPORT") -> None:
+        """It gets its file name only when it is whole."""
         given = self._inputs
-        path = Path(
-            given.algorithm.parameterAsFileOutput(given.parameters, "REPORT", given.context)
-        )
+        path = Path(given.algorithm.parameterAsFileOutput(given.parameters, name, given.context))
         unfinished = path.with_name(path.name + ".part")
         try:
             unfinished.write_text(page, encoding="utf-8")
-            self._pages["REPORT"] = unfinished.replace(path)
+            self._pages[name] = unfinished.replace(path)
         except OSError as error:
             with suppress(OSError):
                 unfinished.unlink()
             raise OutputError(
-                "'{output}' cannot be made: {reason}", output=given.label("REPORT"), reason=error
+                "'{output}' cannot be made: {reason}", output=given.label(name), reason=error
             ) from None
 
     def spare(self, name: str) -> None:

@@ -7,6 +7,7 @@ from contextlib import closing
 from operator import attrgetter
 from typing import Any
 
+import numpy as np
 from qgis.core import (
     Qgis,
     QgsApplication,
@@ -29,7 +30,7 @@ from ..layers.frames import Frame, crs_name
 from ..layers.sources import Source
 from ..layers.styles import Categories, Legend, OneBench
 from ..layers.tables import read_table
-from ..layers.writing import Change, as_real
+from ..layers.writing import Change, as_real, kinds_of
 from ..reports.provenance import Provenance, read_steps
 from .inputs import Inputs
 from .outputs import Outputs
@@ -73,7 +74,7 @@ class Run(Inputs):
         return Frame(crs, self.context.transformContext())
 
     def progress(self, share: float) -> None:
-        self.feedback.setProgress(100 * min(share, 1.0))
+        self.feedback.setProgress(max(100 * min(share, 1.0), self.feedback.progress()))
 
     def suffixed(self, source: Source, names: Sequence[str]) -> dict[str, str]:
         """The output's name for each result. None may be in the layer already."""
@@ -100,16 +101,17 @@ class Run(Inputs):
         domain: str | None = None,
         *,
         most: int = 4096,
+        since: float = 0.05,
         until: float = 0.95,
     ) -> Generator[Tile]:
-        """Reads a block layer, with progress up to `until`."""
+        """Reads a block layer, with progress from `since` to `until`."""
         expected = layer.source.rows.featureCount()
         with closing(
             layer.tiles(min(tile_size(expected, self.threads, most), most), also, domain)
         ) as tiles:
             for tile in tiles:
                 yield tile
-                self.progress(0.05 + (until - 0.05) * layer.count / max(expected, layer.count))
+                self.progress(since + (until - since) * layer.count / max(expected, layer.count))
 
     def map_blocks(
         self,
@@ -148,6 +150,20 @@ class Run(Inputs):
                     change.columns[shown],
                     tile.bench if change.rows is None else tile.bench[change.rows],
                 )
+
+    def extend_blocks(self, layer: BlockLayer, read: Blocks, columns: Columns) -> None:
+        """Writes OUTPUT, from results for every block that an earlier reading gave."""
+
+        def finish(tile: Tile, found: Columns) -> Change:
+            rows = slice(tile.table.rows[0] - 1, tile.table.rows[-1])
+            if not np.array_equal(tile.blocks.centre, read.centre[rows]):
+                raise InputError("{layer}: It changed while it was being read.", layer=layer.name)
+            return Change({name: values[rows] for name, values in columns.items()})
+
+        tiles = self.tiles(layer, since=0.75, until=0.9)
+        self.map_blocks(
+            layer, lambda _: {}, finish, kinds_of(columns), next(iter(columns)), tiles=tiles
+        )
 
     def warn_doubled(self, layer: BlockLayer) -> None:
         if problem := layer.doubled():

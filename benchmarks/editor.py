@@ -28,7 +28,7 @@ def slowest_redraw() -> float:
     editor.resize(1600, 800)
     editor.show()
     editor.controls.grade.setField("grade")
-    while editor.background.working:
+    while editor.working:
         QTest.qWait(20)
     editor.adding.trigger()
     editor.adding.trigger()

@@ -59,6 +59,11 @@ if TYPE_CHECKING:
     from .resources.rock import Rock as Rock
     from .resources.statement import Statement as Statement
     from .resources.totals import BenchTotals as BenchTotals
+    from .simulation.checks import Checks as Checks
+    from .simulation.risk import Risk as Risk
+    from .simulation.simulation import Simulation as Simulation
+    from .simulation.summary import summarise_blocks as summarise_blocks
+    from .simulation.variants import Variant as Variant
     from .statistics.capping import Capping as Capping
     from .statistics.contacts import contact_profile as contact_profile
     from .statistics.decluster import (
@@ -123,6 +128,11 @@ _PUBLIC = {
     "resources.rock": "Rock",
     "resources.statement": "Statement",
     "resources.totals": "BenchTotals",
+    "simulation.checks": "Checks",
+    "simulation.risk": "Risk",
+    "simulation.simulation": "Simulation",
+    "simulation.summary": "summarise_blocks",
+    "simulation.variants": "Variant",
     "statistics.capping": "Capping",
     "statistics.contacts": "contact_profile",
     "statistics.decluster": "CellDeclustering NearestVolumes best_size",

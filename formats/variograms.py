@@ -24,7 +24,7 @@ RANGES = ("range_major", "range_semi", "range_minor")
 ANGLES = ("azimuth", "dip", "rake")
 NUMBERS = ("sill", *RANGES, *ANGLES, "exponent")
 HEADINGS = ("type", *NUMBERS, "variable", "variable2", "domain")
-_INFINITE = ("inf", "+inf", "infinity", "infinite", "∞")
+INFINITE = ("inf", "+inf", "infinity", "infinite", "∞")
 
 
 def matrix_table(name: str, cells: Sequence[Any]) -> Table:
@@ -125,7 +125,7 @@ def _check_nuggets(models: dict[tuple[str, str], list[Structure]]) -> None:
 
 
 def _number(name: str, text: str, value: float, odd: bool) -> float:
-    if name in RANGES and text.casefold() in _INFINITE:
+    if name in RANGES and text.casefold() in INFINITE:
         return math.inf
     if odd:
         raise InputError("'{text}' in '{name}' is not a number.", text=text, name=name)

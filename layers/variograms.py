@@ -41,6 +41,10 @@ def load_model(layer: QgsVectorLayer, variable: str, domain: str, log: Log) -> V
             wanted=subject(variable, domain),
             known=listing(subject(name or "*", own) for name, own in known.models),
         )
+    if (name_key(variable), name_key(domain)) not in {
+        (name_key(v), name_key(d)) for v, d in known.models
+    }:
+        log.warn("It is the table's general model, and not one of this grade and domain alone.")
     return model
 
 

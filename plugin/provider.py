@@ -31,6 +31,8 @@ from ..algorithms.examples.exampledeposit import ExampleDeposit
 from ..algorithms.resources.geometricerror import GeometricError
 from ..algorithms.resources.resourcestatement import ResourceStatement
 from ..algorithms.resources.tonnage import Tonnage
+from ..algorithms.simulation.blocksimulation import BlockSimulation
+from ..algorithms.simulation.riskreport import RiskReport
 from ..algorithms.surfaces.benchoutlines import BenchOutlines
 from ..algorithms.surfaces.checkmesh import CheckMesh
 from ..algorithms.surfaces.cutfill import CutFill
@@ -76,6 +78,8 @@ ALGORITHMS = (
     SimpleKriging,
     NearestNeighbour,
     CrossValidation,
+    BlockSimulation,
+    RiskReport,
     Tonnage,
     GeometricError,
     ResourceStatement,

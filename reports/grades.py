@@ -33,7 +33,7 @@ class GradeColumns:
         )
         """Cu for Cu_pct_ok, unless two would then be alike."""
         self.mass = Scale.fitting(largest["tonnes"])
-        self._metals = {
+        self.metals = {
             name: Scale.fitting(np.nan_to_num(self.metal(largest, name)), self._metal_unit(name))
             for name, unit in units.items()
             if unit
@@ -62,7 +62,7 @@ class GradeColumns:
             *(Heading(self.titles[name], self.symbol(name)) for name in self.units),
             *(
                 Heading(tr("{name} metal", name=self.titles[name]), s.symbol)
-                for name, s in self._metals.items()
+                for name, s in self.metals.items()
             ),
         ]
 
@@ -75,7 +75,7 @@ class GradeColumns:
             ),
             *(
                 scale.show(self.metal(row, name), self.digits)
-                for name, scale in self._metals.items()
+                for name, scale in self.metals.items()
             ),
         ]
 

@@ -19,7 +19,7 @@ Result = TypeVar("Result")
 class Background(QObject):  # type: ignore[misc]
     """One piece of work at a time. Starting another cancels it, and its result is never shown."""
 
-    busy = pyqtSignal(bool)
+    busy = pyqtSignal()
     failed = pyqtSignal(str)
     _ended = pyqtSignal(object, object)
 
@@ -37,7 +37,7 @@ class Background(QObject):  # type: ignore[misc]
         """`then` is called on the main thread."""
         self.cancel()
         self._current = stopped = Event()
-        self.busy.emit(True)
+        self.busy.emit()
 
         def guarded() -> Result:
             with cancellable(stopped.is_set):
@@ -55,7 +55,7 @@ class Background(QObject):  # type: ignore[misc]
         if self._current is not None:
             self._current.set()
             self._current = None
-            self.busy.emit(False)
+            self.busy.emit()
 
     def close(self) -> None:
         self.cancel()

@@ -81,7 +81,7 @@ class Reblock(Algorithm):
             if (not f.isNumeric() or NOT_A_GRADE.candidates([f.name()]))
             and f.name() not in (*contents.fields, *_OWN)
         ]
-        blocks, rock, coded = contents.everything(codes)
+        blocks, rock, coded, _ = contents.everything(codes)
         (dx, dy, dz), (x, y, z) = (
             [
                 usual if (given := run.optional_number(f"{name}_{axis}")) is None else given

@@ -37,7 +37,8 @@ class Capping(Algorithm):
         "Run it first with no cap. Nothing is then cut, and a cap is suggested where the top "
         "decile holds over 40% of the metal or the top centile over 10%. That is a rule of thumb, "
         "and the choice is yours.\n\n"
-        "The capped grade is written as FIELD_cap."
+        "The capped grade is written as FIELD_cap. With a domain field, it is NULL for a sample "
+        "that has no domain."
     )
 
     def declare(self, form: Form) -> None:
@@ -74,17 +75,19 @@ class Capping(Algorithm):
         )
         if usual is not None and centile is not None:
             raise InputError("Give a cap or a percentile, and not both.")
-        capped, results = np.minimum(samples.values[name], np.inf if usual is None else usual), []
+        capped, results = np.full(len(samples), np.nan), []
         for domain, rows in layer.domains(name):
             log = run.log.about(subject(name, domain))
             with about(subject(name, domain)):
                 evidence = engine.Capping(samples.values[name][rows], samples.weights[rows])
             cap = own.get(domain, evidence.percentile(centile) if centile else usual)
             results.append(result := Capped(domain, evidence, cap))
+            if cap is not None and not cap > 0:
+                raise InputError("'{cap}' is not a cap greater than 0.", cap=cap)
+            capped[rows] = np.minimum(samples.values[name][rows], cap or np.inf)
             if cap is None:
                 log.warn("No cap was given, so nothing is cut.")
             else:
-                capped[rows] = np.minimum(samples.values[name][rows], cap)
                 log.info(
                     "A cap of {cap:.6g} cuts {row[capped]:,} samples and "
                     "{row[metal_lost_pct]:.2f}% of the metal.",
@@ -124,6 +127,8 @@ def _caps(run: Run, samples: engine.Samples) -> dict[str, float]:
                     name=domain,
                     known=listing(known.names, 30) or "-",
                 )
+            if (found == place).sum() > 1:
+                raise InputError("The domain '{name}' is listed twice.", name=domain)
             if not value > 0:
                 raise InputError("'{cap}' is not a cap greater than 0.", cap=cap)
     return {known.names[place]: float(cap) for place, cap in zip(found, caps, strict=True)}

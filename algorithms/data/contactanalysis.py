@@ -98,6 +98,8 @@ def _pairs(run: Run, domains: list[str]) -> list[tuple[str, str]]:
             known=listing(domains, 30),
         )
     chosen = [known.names[place] for place in known.find(named)]
+    if len(set(chosen)) < len(chosen) or len(domains) < 2:
+        raise InputError("A contact needs two different domains.")
     if not chosen and len(domains) > MOST_DOMAINS:
         raise InputError(
             "There are {count:,} domains. Name one or both of those to compare.", count=len(domains)

@@ -32,8 +32,7 @@ class Decluster(Algorithm):
     explanation = Message(
         "Gives each sample a weight that undoes the crowding of holes, which are usually closest "
         "in the best ground. Each occupied cell of a grid weighs the same, and its samples share "
-        "that by length. The weights are averaged over several origins, and their mean in each "
-        "domain is 1.\n\n"
+        "that by length. The weights are averaged over several origins, and their mean is 1.\n\n"
         "With no cell size, many are tried. If they lower the mean, the lowest is taken, which is "
         "right only if the crowding follows the grade. If they raise it, the middle one is. Look "
         "at the curve in the report, and prefer a size near the spacing of the sparsest regular "
@@ -78,7 +77,7 @@ class Decluster(Algorithm):
         form.sink("OUTPUT", tr("Declustered samples"), Kind.VectorPoint)
         form.extra_sink("SWEEP", tr("Mean against cell size"))
         form.report(tr("Declustering report"))
-        form.figure("MEAN", tr("Declustered mean, of the first domain"))
+        form.figure("MEAN", tr("Declustered mean, of all domains"))
         form.figure("SIZE", tr("Cell size, of the first domain"))
 
     def execute(self, run: Run) -> dict[str, object]:
@@ -118,10 +117,24 @@ class Decluster(Algorithm):
                 {"domain": domain, "count": len(rows), "size": size, "naive": naive, "mean": mean}
             )
             sweeps.append(labelled(sweep, domain=domain))
+        if len(chosen) > 1:  # so that each domain weighs by its ground, and not by its samples
+            domains, size = (
+                layer.samples.by_domain(name),
+                np.median([row["size"] for row in chosen]),
+            )
+            used = np.concatenate(list(domains.values()))
+            joint = np.full(len(weights), np.nan)
+            joint[used] = cells.weights(layer.samples[used], float(size))
+            for rows in domains.values():
+                weights[rows] *= joint[rows].mean()
         layer.write({"weight": weights})
         run.outputs.offer("SWEEP", lambda: stacked(sweeps))
         if run.outputs.wanted("REPORT"):
             run.outputs.write_page(
                 declustering_page(name, chosen, sweeps, run.provenance(layer.source))
             )
-        return {"MEAN": chosen[0]["mean"], "SIZE": chosen[0]["size"]}
+        known = ~np.isnan(weights)
+        return {
+            "MEAN": weighted_mean(layer.samples.values[name][known], weights[known]),
+            "SIZE": chosen[0]["size"],
+        }

@@ -17,12 +17,17 @@ from ..base import Algorithm
 from ..form import Form, Kind
 from ..parameters.samples import (
     SampleLayer,
-    declare_domain,
     declare_sample_columns,
     declare_samples,
-    in_frame_of,
 )
 from ..parameters.search import declare_ellipsoid, read_ellipsoid
+from ..parameters.targets import (
+    block_domain,
+    declare_domain_pair,
+    declare_nodes,
+    in_frame_of,
+    read_nodes,
+)
 from ..run import Run
 from . import SECTION
 
@@ -37,25 +42,16 @@ class DeclusterByVolume(Algorithm):
         "other. The model's edge, its fraction and its domains bound that volume, so a sample on "
         "the rim does not take all the ground beyond it.\n\n"
         "Each block is divided among its discretisation points. A sample that none is nearest to "
-        "gets a weight of 0, and the log counts those. The weights' mean in each domain is 1."
+        "gets a weight of 0, and the log counts those. The weights' mean is 1."
     )
 
     def declare(self, form: Form) -> None:
         declare_samples(form)
         form.field("FIELD", tr("Grade"), "SAMPLES", optional=False)
         form.table("BLOCKS", tr("Blocks"), kind=Kind.VectorPolygon)
-        declare_domain(form)
-        form.field(
-            "BLOCK_DOMAIN_FIELD",
-            tr("Domain field of the blocks"),
-            "BLOCKS",
-            tr("If empty, it has the same name."),
-        )
+        declare_domain_pair(form)
         rare = form.advanced
-        for axis, count in zip("XYZ", (2, 2, 4), strict=True):
-            rare.count(
-                f"NODES_{axis}", tr("Discretisation points along {axis}", axis=axis), count, least=1
-            )
+        declare_nodes(rare, (2, 2, 4))
         declare_ellipsoid(rare)
         declare_sample_columns(rare)
         rare.suffix()
@@ -65,10 +61,7 @@ class DeclusterByVolume(Algorithm):
     def execute(self, run: Run) -> dict[str, object]:
         layer, blocks = SampleLayer(run, run.fields("FIELD")), BlockLayer(run.source("BLOCKS"))
         (name,), (samples, flat) = layer.names, in_frame_of(run, layer, blocks)
-        domain = run.text("DOMAIN_FIELD") and blocks.heading(
-            run.text("BLOCK_DOMAIN_FIELD") or run.text("DOMAIN_FIELD") or ""
-        )
-        nodes = run.count("NODES_X"), run.count("NODES_Y"), 1 if flat else run.count("NODES_Z")
+        domain, nodes = block_domain(run, blocks), read_nodes(run, flat)
         job, fraction = (
             engine.NearestVolumes(samples, name, read_ellipsoid(run), nodes, run.log),
             blocks.fractions[:1],
@@ -87,7 +80,7 @@ class DeclusterByVolume(Algorithm):
                     * (tile.table.shares(fraction[0]) if fraction else tile.share),
                 )
         blocks.refuse_doubled()
-        volume, weight = job.volumes(), np.full(len(samples), np.nan)
+        volume = job.volumes()
         if not np.nansum(volume):
             raise InputError("No sample is in reach of any block. Check the CRS and the domains.")
         if job.out_of_reach:
@@ -96,10 +89,7 @@ class DeclusterByVolume(Algorithm):
                 share=job.out_of_reach,
             )
         for code, rows in samples.by_domain(name).items():
-            weight[rows], log = (
-                volume[rows] / (volume[rows].mean() or 1),
-                run.log.about(subject(name, code)),
-            )
+            log = run.log.about(subject(name, code))
             if volume[rows].any():
                 log.info(
                     "The declustered mean is {mean:.5g}.",
@@ -112,5 +102,5 @@ class DeclusterByVolume(Algorithm):
                     count=idle,
                     total=len(rows),
                 )
-        layer.write({"weight": weight, "influence": volume})
+        layer.write({"weight": volume / np.nanmean(volume), "influence": volume})
         return {"MEAN": weighted_mean(samples.values[name][volume > 0], volume[volume > 0])}

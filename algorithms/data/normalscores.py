@@ -49,6 +49,8 @@ class NormalScores(Algorithm):
         form.sink("TABLE", tr("Transform table"), optional=True)
 
     def execute(self, run: Run) -> dict[str, object]:
+        from ...engine.statistics.scores import warn_of_spike
+
         layer = SampleLayer(run, run.fields("FIELD"))
         (name,), scores, tables = layer.names, np.full(len(layer.samples), np.nan), []
         for domain, rows in layer.domains(name):
@@ -59,14 +61,7 @@ class NormalScores(Algorithm):
             tables.append(
                 labelled({"value": transform.values, "score": transform.scores}, domain=domain)
             )
-            values, counts = np.unique(own.values[name], return_counts=True)
-            if counts.max() > max(0.1 * len(rows), 1):
-                run.log.about(subject(name, domain)).warn(
-                    "{share:.0%} of the samples are {value:g}, so their scores say nothing of "
-                    "their order.",
-                    share=counts.max() / len(rows),
-                    value=values[counts.argmax()],
-                )
+            warn_of_spike(own.values[name], run.log.about(subject(name, domain)))
         run.log.info("Samples are {weighting}.", weighting=layer.weighting)
         layer.write({f"{name}_ns": scores})
         run.outputs.offer("TABLE", lambda: stacked(tables))

@@ -18,7 +18,12 @@ from ..parameters.samples import (
     declare_samples,
 )
 from ..parameters.search import declare_search, read_search
-from ..parameters.variogram import declare_fitted, declare_variogram, given_or_fitted
+from ..parameters.variogram import (
+    declare_fitted,
+    declare_variogram,
+    given_or_fitted,
+    read_variogram,
+)
 from ..run import Run
 from . import SECTION
 
@@ -142,6 +147,8 @@ def _estimator(
     run: Run, samples: engine.Samples
 ) -> engine.Kriging | engine.InverseDistance | engine.Nearest:
     method, search = run.count("METHOD"), read_search(run)
+    if method >= 2 and read_variogram(run):
+        run.log.warn("This estimator takes no variogram. For an anisotropy, set the search's.")
     if method == 2:
         return engine.InverseDistance(samples, search, power=run.number("POWER"), log=run.log)
     if method == 3:

@@ -5,22 +5,27 @@ from __future__ import annotations
 from operator import attrgetter
 from typing import TYPE_CHECKING, ClassVar
 
-import numpy as np
-
 from ... import engine
 from ...engine.arrays import Columns
-from ...engine.errors import InputError
 from ...engine.estimation.nodes import Nodes
 from ...engine.estimation.samples import Samples
 from ...engine.estimation.search import Search
 from ...engine.estimation.tally import Tally
-from ...engine.messages import extent, tr
+from ...engine.messages import tr
 from ...layers.blocks import BlockLayer, Tile
 from ...layers.writing import Change
 from ..base import Algorithm
 from ..form import Form, Kind
-from ..parameters.samples import SampleLayer, declare_sample_columns, declare_samples, in_frame_of
+from ..parameters.samples import SampleLayer, declare_sample_columns, declare_samples
 from ..parameters.search import declare_ellipsoid, declare_search, read_ellipsoid, read_search
+from ..parameters.targets import (
+    block_domain,
+    declare_domain_pair,
+    declare_nodes,
+    in_frame_of,
+    read_nodes,
+    refuse_remote,
+)
 from ..run import Run
 from . import SECTION
 
@@ -61,29 +66,11 @@ class Estimate(Algorithm):
         )
         form.table("BLOCKS", tr("Blocks"), kind=Kind.VectorPolygon)
         self.declare_method(form)
-        form.field(
-            "DOMAIN_FIELD",
-            tr("Domain field of the samples"),
-            "SAMPLES",
-            tr("Each block is then estimated only from the samples of its own domain."),
-        )
-        form.field(
-            "BLOCK_DOMAIN_FIELD",
-            tr("Domain field of the blocks"),
-            "BLOCKS",
-            tr("If empty, it has the same name."),
-        )
+        declare_domain_pair(form)
         rare = form.advanced
         declare_sample_columns(rare)
-        for axis, count in zip("XYZ", self.default_nodes or (), strict=False):
-            label = tr("Discretisation points along {axis}", axis=axis)
-            rare.count(
-                f"NODES_{axis}",
-                label,
-                count,
-                tr("1 x 1 x 1 estimates the point at the centre."),
-                least=1,
-            )
+        if self.default_nodes:
+            declare_nodes(rare, self.default_nodes)
         rare.flag("CLIP_NEGATIVE", tr("Set negative estimates to 0"))
         rare.flag("DIAGNOSTICS", tr("Write the diagnostic fields"), default=True)
         rare.choice(
@@ -100,23 +87,13 @@ class Estimate(Algorithm):
     def execute(self, run: Run) -> dict[str, object]:
         layer = BlockLayer(run.source("BLOCKS"))
         search = read_search(run) if self.default_nodes else read_ellipsoid(run)
-        if run.text("BLOCK_DOMAIN_FIELD") and not run.text("DOMAIN_FIELD"):
-            raise InputError("The blocks have a domain field, so choose that of the samples too.")
-        domain = run.text("BLOCK_DOMAIN_FIELD") or run.text("DOMAIN_FIELD")
-        domain = layer.heading(domain) if domain else None
-        if layer.share_field and not domain:
-            run.log.about(layer.name).warn(
-                "It has a row for each domain of a block, but no domain field was chosen. They "
-                "all get the same grade."
-            )
+        domain = block_domain(run, layer)
         samples, flat = in_frame_of(run, self.read_samples(run), layer)
-        nodes, means = (
-            (1, 1, 1),
-            [layer.heading(name) for name in filter(None, [self.mean_field(run)])],
-        )
-        if self.default_nodes:
-            nodes = run.count("NODES_X"), run.count("NODES_Y"), 1 if flat else run.count("NODES_Z")
+        nodes = read_nodes(run, flat) if self.default_nodes else (1, 1, 1)
+        means = [layer.heading(name) for name in filter(None, [self.mean_field(run)])]
         job = self.estimator(run, samples, search, nodes)
+        if not (search.major or search.semi or search.minor):
+            job.warn_of_reach(run.log)
         count = None if run.flag("DIAGNOSTICS") else 1
         results = [name for variable in job.variables for name in job.names(variable)[:count]]
         named, clip = run.suffixed(layer.source, results), run.flag("CLIP_NEGATIVE")
@@ -146,17 +123,8 @@ class Estimate(Algorithm):
             tiles=run.tiles(layer, means, domain),
             support=attrgetter("parents" if by_parent else "blocks"),
         )
-        low, high = job.extent
-        gap = np.maximum(low - layer.high, layer.low - high).max()
-        remote = gap > 100 * (np.maximum(high - low, layer.high - layer.low)).max()
-        if gap > 0 and (remote or all(tally.out_of_reach for tally in tallies.values())):
-            raise InputError(
-                "No sample is in reach of any block. The samples span {samples}, and the blocks "
-                "{blocks}. Check the CRS, the elevations, and that easting and northing are not "
-                "swapped.",
-                samples=extent(low, high),
-                blocks=extent(layer.low, layer.high),
-            )
+        missed = all(tally.out_of_reach for tally in tallies.values())
+        refuse_remote(samples.xyz, layer, 0 if missed else 100)
         for name, tally in tallies.items():
             tally.report(
                 run.log.about(named[name]), has_holes=job.has_holes and bool(self.default_nodes)

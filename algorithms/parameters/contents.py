@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 
-from ...engine.arrays import Labels
+from ...engine.arrays import Ints, Labels
 from ...engine.errors import InputError
 from ...engine.geometry.blocks import Blocks
 from ...engine.messages import listing, tr
@@ -32,6 +33,18 @@ def declare_contents(form: Form) -> None:
             "density."
         ),
     )
+
+
+class Model(NamedTuple):
+    blocks: Blocks
+    rock: Rock
+    codes: dict[str, Labels]
+    parents: Blocks
+
+    @property
+    def order(self) -> Ints:
+        """One that does not depend on the rows' own."""
+        return np.lexsort([self.rock.tonnes, *self.blocks.centre.T])
 
 
 class Contents:
@@ -96,19 +109,23 @@ class Contents:
         if self._density:
             self._density.report(self._run.log)
 
-    def everything(self, codes: Sequence[str] = ()) -> tuple[Blocks, Rock, dict[str, Labels]]:
+    def everything(
+        self, codes: Sequence[str] = (), domain: str | None = None, until: float = 0.5
+    ) -> Model:
         """The whole layer at once."""
+        tiles = self._run.tiles(
+            self._layer, [*self.fields, *codes], domain, most=16384, until=until
+        )
         parts = [
-            (tile.blocks, self.of(tile), [tile.table.names(name) for name in codes])
-            for tile in self._run.tiles(self._layer, [*self.fields, *codes], most=16384, until=0.5)
+            (tile.blocks, tile.parents, self.of(tile), [tile.table.names(name) for name in codes])
+            for tile in tiles
         ]
         self.report()
-        blocks, rocks, names = zip(*parts, strict=True)
-        boxes = (
-            np.concatenate([getattr(b, n) for b in blocks]) for n in ("centre", "size", "azimuths")
-        )
+        blocks, parents, rocks, names = zip(*parts, strict=True)
         coded = map(np.concatenate, zip(*names, strict=True))
-        return Blocks(*boxes), Rock.joined(rocks), dict(zip(codes, coded, strict=True))
+        own = Blocks.joined(blocks)
+        whole = Blocks.joined(parents) if self._layer.subblocked else own
+        return Model(own, Rock.joined(rocks), dict(zip(codes, coded, strict=True)), whole)
 
 
 def _fraction_field(run: Run, layer: BlockLayer) -> str | None:

@@ -9,12 +9,13 @@ from collections.abc import Sequence
 import numpy as np
 
 from ...engine.arrays import Floats
-from ...engine.errors import InputError
+from ...engine.errors import InputError, about
 from ...engine.messages import listing, tr
 from ...engine.resources.rock import Rock
 from ...engine.units import GradeUnit
 from ...formats.cells import is_sentinel
 from ...formats.headings import is_density
+from ...formats.table import find_heading
 from ...layers.blocks import BlockLayer, Tile
 from ..form import Form
 from ..run import Run
@@ -110,6 +111,19 @@ def read_grade_units(
     stated = {
         layer.heading(field): GradeUnit.parse(unit) for field, unit in run.pairs("GRADE_UNITS")
     }
+    return _units(run, fields, stated)
+
+
+def read_grade_unit(run: Run, name: str) -> GradeUnit | None:
+    """Of a grade that is not itself a field of the blocks."""
+    with about(run.label("GRADE_UNITS")):
+        stated = {find_heading([name], f): GradeUnit.parse(u) for f, u in run.pairs("GRADE_UNITS")}
+    return _units(run, [name], stated)[name]
+
+
+def _units(
+    run: Run, fields: Sequence[str], stated: dict[str, GradeUnit]
+) -> dict[str, GradeUnit | None]:
     usual, units = (None, *GradeUnit)[run.count("GRADE_UNIT")], dict[str, GradeUnit | None]()
     for name in fields:
         log, named = run.log.about(name), GradeUnit.in_name(name)

@@ -44,6 +44,8 @@ def read_measure(run: Run) -> tuple[SampleLayer, Iterator[tuple[str, engine.Vari
     measure, second = Measure(run.count("MEASURE")), run.fields("SECOND_FIELD")
     if second and measure == Measure.SEMIVARIOGRAM:
         measure = Measure.CROSS
+    if run.value("THRESHOLD") is not None and measure != Measure.INDICATOR:
+        raise InputError("A threshold is for an indicator. Choose that measure, or clear it.")
     layer = SampleLayer(run, [*run.fields("FIELD"), *second])
     parameter = {
         Measure.INDICATOR: run.optional_number("THRESHOLD"),

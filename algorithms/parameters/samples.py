@@ -3,19 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
 from itertools import islice
 
 import numpy as np
 
 from ...engine.arrays import Columns, Ints
 from ...engine.errors import InputError, about
-from ...engine.estimation.samples import Samples
 from ...engine.messages import listing, tr
 from ...engine.names import Names
 from ...engine.tiles import checkpoint
 from ...formats.samples import read_samples
-from ...layers.blocks import BlockLayer
 from ...layers.frames import crs_unit
 from ...layers.sources import Source
 from ...layers.styles import Categories, Coloured, Legend
@@ -131,32 +128,3 @@ def extend_layer(
             rows = [place.get(writer.count + 1 + k, -1) for k in range(len(some))]
             change = Change({name: column[rows] for name, column in new.items()})
             writer.extend(some, [feature.attributes() for feature in some], change)
-
-
-def in_frame_of(run: Run, read: SampleLayer, layer: BlockLayer) -> tuple[Samples, bool]:
-    """The samples in the blocks' CRS, and whether the estimate is in two dimensions."""
-    source, samples, elevated = read.source, read.samples, read.elevated
-    log, flat = run.log.about(source.name), False
-    with about(source.name):
-        xyz = run.frame(layer.source.crs).adopt(samples.xyz, source.crs, log).copy()
-    if not xyz[:, 2].any():
-        levels = {
-            float(z) for tile in layer.tiles(16384) for z in np.unique(tile.blocks.centre[:, 2])
-        }
-        if elevated and layer.low[2] <= 0 <= layer.high[2]:
-            if len(levels) > 1:
-                log.warn(
-                    "Every sample is at elevation 0. If that is wrong, choose the elevation field."
-                )
-        else:
-            if len(levels) > 1:
-                raise InputError(
-                    "{layer}: The samples have no Z, or are all at 0, and the model has several "
-                    "benches. Choose the elevation field under the advanced parameters.",
-                    layer=source.name,
-                )
-            log.warn(
-                "The samples have no elevation, and there is one bench, so the estimate is in 2D."
-            )
-            xyz[:, 2], flat = levels.pop(), True
-    return replace(samples, xyz=xyz), flat

@@ -88,15 +88,22 @@ def read_ellipsoid(run: Run) -> Search:
     """A search with the default passes."""
     major, semi, minor, azimuth, dip, rake = map(run.optional_number, _SHAPE)
     convention, about = read_convention(run)
+    if convention == Convention.DATAMINE and any((major, semi, minor, azimuth, dip, rake)):
+        if not (major and semi and minor):
+            raise InputError("Datamine's convention needs all three radii, along its X, Y and Z.")
+        found = convention.ellipsoid(
+            (major, semi, minor), (azimuth or 0, dip or 0, rake or 0), about
+        )
+        return Search(*found.radii, *found.angles)
     if convention != Convention.GSLIB and (azimuth, dip, rake) != (None, None, None):
         azimuth, dip, rake = convention.as_gslib((azimuth or 0, dip or 0, rake or 0), about)
     return Search(major, semi, minor, azimuth, dip, rake)
 
 
-def declare_search(form: Form) -> None:
+def declare_search(form: Form, fewest: str = "") -> None:
     declare_ellipsoid(form)
     label = {name: str(message) for name, message in _RULES.items()}
-    form.count("MIN_SAMPLES", label["MIN_SAMPLES"], None, tr("If empty, 4."))
+    form.count("MIN_SAMPLES", label["MIN_SAMPLES"], None, fewest or tr("If empty, 4."))
     form.count("MAX_SAMPLES", label["MAX_SAMPLES"], DEFAULT_MAX_SAMPLES)
     form.count(
         "MAX_PER_HOLE",

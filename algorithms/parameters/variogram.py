@@ -37,16 +37,20 @@ def read_variogram(run: Run) -> Variograms | None:
     return read_variograms(matrix_table(tr("Typed structures"), typed), run.log) if typed else None
 
 
-def given_or_fitted(
-    run: Run, samples: engine.Samples, search: engine.Search
-) -> tuple[Variograms, engine.Search]:
-    if given := read_variogram(run):
-        return given, search
+def warn_of_fit(run: Run) -> None:
     run.log.warn(
         "No variogram was given, so one is fitted automatically, and nobody has looked at it. "
         "Before you rely on the result, see it over its points with 'Fit variogram' or the "
         "variogram editor."
     )
+
+
+def given_or_fitted(
+    run: Run, samples: engine.Samples, search: engine.Search
+) -> tuple[Variograms, engine.Search]:
+    if given := read_variogram(run):
+        return given, search
+    warn_of_fit(run)
     fitted = engine.fit_variograms(
         samples, run.log, threads=run.threads, progress=lambda share: run.progress(0.05 * share)
     )

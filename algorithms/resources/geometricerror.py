@@ -88,7 +88,7 @@ class GeometricError(Algorithm):
             raise InputError("Give a cutoff.")
         field, cell = layer.heading(run.text("FIELD") or ""), layer.cell()
         contents = Contents(run, layer, [field])
-        blocks, rock, _ = contents.everything()
+        blocks, rock, *_ = contents.everything()
         dx, dy, dz = (
             side * run.count(f"SMU_{axis}") for side, axis in zip(cell.size, "XYZ", strict=True)
         )

@@ -16,7 +16,6 @@ from ..parameters.samples import (
     declare_domain,
     declare_sample_columns,
     declare_samples,
-    declare_weight,
 )
 from ..run import Run
 from . import SECTION
@@ -83,7 +82,7 @@ class FitVariogram(Algorithm):
                 tr("The correlogram if the grade is skewed, or else the semivariogram"),
                 tr("The semivariogram"),
                 tr("The correlogram, scaled to the variance"),
-                tr("The normal scores' semivariogram"),
+                tr("The normal scores' semivariogram, as FIELD_ns"),
             ],
         )
         rare.number(
@@ -93,7 +92,7 @@ class FitVariogram(Algorithm):
             tr("If empty, half way across the samples."),
             least=0,
         )
-        declare_weight(rare)
+        rare.field("WEIGHT_FIELD", tr("Weight field, for normal scores"), "SAMPLES")
         declare_sample_columns(rare)
         form.sink("OUTPUT", tr("Variogram"))
         form.report(tr("Variogram fit report"))
@@ -115,6 +114,12 @@ class FitVariogram(Algorithm):
             (None, *FITTED_MEASURES)[run.count("MEASURE")],
             run.optional_number("MAX_LAG"),
         )
+        if run.text("WEIGHT_FIELD") and fixed.measure != engine.Measure.NORMAL_SCORES:
+            run.log.warn("Weights serve only the normal score transform, and are not used.")
+        if (nugget or sill) and len(layer.samples.by_domain(layer.names[0])) > 1:
+            run.log.warn(
+                "The fixed nugget or sill is the same in every domain, whatever its variance."
+            )
         fits, failures = {}, []
         for domain, rows in layer.domains(layer.names[0]):
             name = subject(listing(layer.names), domain)

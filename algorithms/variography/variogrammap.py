@@ -33,7 +33,7 @@ class VariogramMap(Algorithm):
         "body, map the level plane to find the strike, and then the body's own plane to find the "
         "plunge.\n\n"
         "The rose gives, every 15° in that plane, the lag at which the variogram first reaches a "
-        "share of the sill.\n\n"
+        "share of the sill. It is blank where the first lag with 30 pairs is already past it.\n\n"
         "The map is drawn at the middle of the samples, in its plane. Its fields u and v are the "
         "lags along strike and down dip."
     )
@@ -65,8 +65,18 @@ class VariogramMap(Algorithm):
         for domain, variable in domains:
             length, count = run.optional_number("LAG"), run.optional_count("LAG_COUNT")
             lags = variable.default_lags(None, length, count or (None if length else 12))
-            points = variable.map(axes, lags, run.optional_number("THICKNESS"))
-            angles, ranges = variable.rose(axes, lags, run.number("SILL_SHARE"))
+            points = variable.map(
+                axes,
+                lags,
+                run.optional_number("THICKNESS"),
+                lambda share: run.progress(0.3 * share),
+            )
+            angles, ranges = variable.rose(
+                axes,
+                lags,
+                run.number("SILL_SHARE"),
+                progress=lambda share: run.progress(0.3 + 0.6 * share),
+            )
             maps.append(Mapped(domain, lags.length, points, variable.sill, angles, ranges))
             u, v = (np.indices(points.pairs.shape).reshape(2, -1) - lags.count) * lags.length
             cells.append(
@@ -99,6 +109,12 @@ class VariogramMap(Algorithm):
                     domain=domain,
                 )
             )
+            if unknown := int(np.isnan(ranges).sum()):
+                run.log.about(subject(variable.name, domain)).warn(
+                    "{count} of the rose's directions have too few pairs within their range, and "
+                    "are blank.",
+                    count=unknown,
+                )
             if not points.pairs.any():
                 run.log.about(subject(variable.name, domain)).warn(
                     "No pair lies in the plane. Lengthen the lag, or thicken the plane."

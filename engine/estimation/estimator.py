@@ -22,7 +22,7 @@ from .neighbours import Found, Neighbourhood
 from .nodes import Nodes, by_shape, check_nodes
 from .outcome import Outcome
 from .samples import Samples
-from .search import Search
+from .search import Search, hole_spacing
 
 SEARCH_RESULTS = ("n", "holes", "pass", "dmin", "dmean")
 
@@ -71,7 +71,6 @@ class Estimator(ABC):
         self.codes: dict[str, Labels] = {}
         """The results that are text, each with its names."""
         self.has_holes = samples.hole is not None
-        self.extent = samples.xyz.min(axis=0), samples.xyz.max(axis=0)
         self.domains = None if samples.domain is None else Names(samples.domain)
         self.groups = [
             _groups(samples, rows, domain, variograms, search or Search(), log)
@@ -93,6 +92,22 @@ class Estimator(ABC):
     def weigher(self, group: Group, size: Floats, azimuth: float) -> Weigh:
         """What estimates this group's variables in blocks of one shape."""
 
+    def warn_of_reach(self, log: Log) -> None:
+        """For radii that nobody chose."""
+        for group in (group for groups in self.groups for group in groups):
+            xyz, radius = (
+                group.neighbourhood.index.samples,
+                max(group.neighbourhood.ellipsoid.radii),
+            )
+            if len(xyz) >= 20 and radius > 8 * (spacing := hole_spacing(xyz)):
+                log.about(subject(", ".join(group.variables), group.domain)).warn(
+                    "The search follows the variogram to {radius:g}, and the data are about "
+                    "{spacing:g} apart. Blocks far from any hole are estimated, unless you give "
+                    "radii or limit the blocks.",
+                    radius=radius,
+                    spacing=spacing,
+                )
+
     def names(self, variable: str) -> list[str]:
         """The results for one variable: the estimate, then its diagnostics."""
         stem = f"{variable}_{self.tag}"
@@ -102,7 +117,7 @@ class Estimator(ABC):
         results = {
             key: v for name in self.variables for key, v in self.blank(name, len(blocks)).items()
         }
-        domain = self._domain_of(blocks)
+        domain = self.domain_of(blocks)
         for code in np.unique(domain[domain >= 0]).tolist():
             for rows, size, azimuth in by_shape(blocks, np.flatnonzero(domain == code)):
                 for group in self.groups[code]:
@@ -153,7 +168,7 @@ class Estimator(ABC):
             log.warn("{count:,} samples have no domain, and are not used.", count=blank)
         return {name: code == index for index, name in enumerate(self.domains.names)}
 
-    def _domain_of(self, blocks: Blocks) -> Ints:
+    def domain_of(self, blocks: Blocks) -> Ints:
         if self.domains is None:
             return np.zeros(len(blocks), dtype=np.int64)
         if blocks.domain is None:

@@ -21,9 +21,8 @@ from .nodes import Nodes, node_lags, node_offsets
 from .outcome import Outcome
 from .samples import Samples
 from .search import Search
-from .system import anchor, moments, row_start, solve, system_size
+from .system import anchor, check_size, moments, row_start, solve, system_size
 
-MOST_SAMPLES = 4000
 _SMALL_PIVOT = 1e-6
 _WILD_NEGATIVE_WEIGHTS = -5.0
 _LAGS = 768  # lags computed at a time, so that they stay in the first-level cache
@@ -136,6 +135,11 @@ class SimpleKriging(Kriging):
     ) -> None:
         log = log or Log()
         super().__init__(samples, variogram, search, nodes=nodes, log=log)
+        if mean and sum(map(bool, self.groups)) > 1:
+            raise InputError(
+                "One mean cannot serve several domains. Leave it empty for each domain's own, or "
+                "give local means in a field."
+            )
         self._means: dict[tuple[str, str], float] = {}
         for group in chain(*self.groups):
             if group.variogram and not group.variogram.bounded:
@@ -173,13 +177,7 @@ def _describe(variogram: Variogram | None, values: Floats, log: Log) -> None:
 
 
 def _work(samples: int, drifts: int) -> _Work:
-    if samples > MOST_SAMPLES:
-        raise InputError(
-            "A block has {count:,} samples, and a kriging system takes at most {limit:,}. Set a "
-            "maximum number of samples, or shorten the search radii.",
-            count=samples,
-            limit=MOST_SAMPLES,
-        )
+    check_size(samples)
     return _Work(
         np.empty(system_size(samples, 1)),
         np.empty((3, samples)),

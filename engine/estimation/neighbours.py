@@ -55,6 +55,8 @@ class Rule(NamedTuple):
     min_holes: int
     box: bool
     left_out: int = -1
+    before: int = _RANK + 1
+    """Only samples of a lower rank are taken."""
 
 
 class Found(NamedTuple):
@@ -109,14 +111,26 @@ class Neighbourhood:
         )
 
     def batches(
-        self, centre: Floats, fold: Ints | None = None, left_out: Ints | None = None
+        self,
+        centre: Floats,
+        fold: Ints | None = None,
+        left_out: Ints | None = None,
+        before: Ints | None = None,
     ) -> Iterator[tuple[slice, Found]]:
         """The blocks' neighbours, in batches that are small in memory and quick to estimate.
 
-        Each block does without the samples whose `fold` is its `left_out`.
+        Each block does without the samples whose `fold` is its `left_out`, and those from its
+        `before` on.
         """
         index = self.index if fold is None else self.index._replace(fold=ints(fold))
-        left_out = np.full(len(centre), -1) if left_out is None else ints(left_out)
+        left_out = ints(
+            np.column_stack(
+                [
+                    np.full(len(centre), -1) if left_out is None else left_out,
+                    np.full(len(centre), _RANK + 1) if before is None else before,
+                ]
+            )
+        )
         count = len(self.index.hole)
         keys, ordered, buckets, octant = np.empty((4, count + 2), dtype=np.int64)
         scratch = _Scratch(
@@ -170,7 +184,7 @@ def _search_batch(
             r = rules[number]
             rule = Rule(
                 r[0], int(r[1]), int(r[2]), int(r[3]), int(r[4]), int(r[5]), int(r[6]), int(r[7]),
-                r[8] > 0, left_out[block],
+                r[8] > 0, left_out[block, 0], left_out[block, 1],
             )  # fmt: skip
             count, holes, octants, hint = nearest(index, metric, rule, at, hint, scratch, taken)
             found.seen[block] = count
@@ -271,6 +285,7 @@ def _gather(
                 (key > inner)
                 & (key <= outer)
                 & (index.fold[sample] != rule.left_out)
+                & (sample < rule.before)
                 & (max(abs(u[i]), abs(v[i]), abs(w[i])) <= face)
                 & (s.in_octant[octant] < rule.max_per_octant)
                 & (s.in_hole[index.hole[sample]] < rule.max_per_hole)

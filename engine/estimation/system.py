@@ -13,9 +13,21 @@ import numpy as np
 
 from ..arrays import Floats
 from ..compiled import inlined, vector_kernel
+from ..errors import InputError
 
+MOST_SAMPLES = 4000
 SINGULAR = 1e-12
 """A pivot below this share of its diagonal leaves too few digits to trust."""
+
+
+def check_size(samples: int) -> None:
+    if samples > MOST_SAMPLES:
+        raise InputError(
+            "A block has {count:,} samples, and a kriging system takes at most {limit:,}. Set a "
+            "maximum number of samples, or shorten the search radii.",
+            count=samples,
+            limit=MOST_SAMPLES,
+        )
 
 
 def system_size(samples: int, drifts: int) -> int:
@@ -104,6 +116,18 @@ def factorise(system: Floats, n: int, rows: int) -> float:
             a[u], b[u], c[u], d[u] = ap, bp, cp, dp
             a[v], b[v], c[v], d[v] = aq, bq, cq, dq
     return least
+
+
+@vector_kernel
+def factorise_dropping(system: Floats, n: int, least: float) -> None:
+    """As `factorise`, but a row that those before it determine gets a column of zeros."""
+    for i in range(n):
+        row = system[row_start(i) :]
+        for j in range(i):
+            other = system[row_start(j) :]
+            row[j] = (row[j] - _dot(row, other, j)) / other[j] if other[j] > 0 else 0.0
+        pivot = row[i] - _dot(row, row, i)
+        row[i] = math.sqrt(pivot) if pivot > least * row[i] else 0.0
 
 
 @vector_kernel

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -51,6 +52,16 @@ class Blocks:
     def __getitem__(self, rows: Any) -> Blocks:
         domain = None if self.domain is None else self.domain[rows]
         return Blocks(self.centre[rows], self.size[rows], self.azimuths[rows], domain)
+
+    @classmethod
+    def joined(cls, parts: Sequence[Blocks]) -> Blocks:
+        domains = [part.domain for part in parts if part.domain is not None]
+        return cls(
+            np.concatenate([part.centre for part in parts]),
+            np.concatenate([part.size for part in parts]),
+            np.concatenate([part.azimuths for part in parts]),
+            np.concatenate(domains) if domains else None,
+        )
 
     @property
     def azimuths(self) -> Floats:

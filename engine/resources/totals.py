@@ -50,13 +50,22 @@ class Totals:
             with_grade, without, product = (_read(sums, rows) for sums in self._grades[name])
             product = np.where((with_grade > 0) | (without == 0), product, np.nan)
             figures[name] = product / np.where(with_grade > 0, with_grade, np.nan)
-            if unit is GradeUnit.PERCENT:
-                figures[f"{name}_metal_t"] = product * unit.value
-            elif unit is not None:
-                figures[f"{name}_metal_kg"] = product * unit.value * 1000
-                figures[f"{name}_metal_oz"] = product * unit.value / TROY_OUNCE
+            figures.update(metal_columns(name, product, unit))
             figures[f"{name}_unestimated_t"] = without
         return figures
+
+
+def metal_columns(name: str, product: Floats, unit: GradeUnit | None) -> Columns:
+    """From tonnes x grade."""
+    stem = f"{name}_metal" if name else "metal"
+    if unit is None:
+        return {}
+    if unit is GradeUnit.PERCENT:
+        return {f"{stem}_t": product * unit.value}
+    return {
+        f"{stem}_kg": product * unit.value * 1000,
+        f"{stem}_oz": product * unit.value / TROY_OUNCE,
+    }
 
 
 def _read(sums: ExactSums, rows: Sequence[Collection[Hashable]]) -> Floats:

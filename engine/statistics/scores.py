@@ -11,7 +11,19 @@ from ..arrays import Floats, assign, floats
 from ..errors import InputError
 from ..estimation.samples import Samples
 from ..geometry.repeats import place_hashes
+from ..messages import Log
 from .summary import mid_ranks
+
+
+def warn_of_spike(values: Floats, log: Log) -> None:
+    distinct, counts = np.unique(values, return_counts=True)
+    if counts.max() > max(0.1 * len(values), 1):
+        log.warn(
+            "{share:.0%} of the samples are {value:g}, so their scores say nothing of their order. "
+            "If they are barren rock, give it a domain of its own.",
+            share=counts.max() / len(values),
+            value=distinct[counts.argmax()],
+        )
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,7 +66,11 @@ class NormalScores:
         values, weights = samples.values[name], samples.weights
         if not weights.sum() > 0:
             raise InputError("The weights are all 0.")
-        rank = np.argsort(np.lexsort([place_hashes(samples.xyz), values])) if break_ties else values
+        rank = (
+            np.argsort(np.lexsort([place_hashes(samples.xyz - samples.xyz.min(axis=0)), values]))
+            if break_ties
+            else values
+        )
         share = mid_ranks(floats(rank), weights)
         scores = floats(ndtri(share.clip(share[weights > 0].min(), share[weights > 0].max())))
         table = np.unique(np.column_stack([scores, values])[weights > 0], axis=0)

@@ -41,7 +41,9 @@ def quantiles(values: Floats, weights: Floats, shares: ArrayLike) -> Floats:
 
 
 def summarise(values: Floats, weights: Floats) -> dict[str, float]:
-    """Of values that are all present. The variance divides by the total weight."""
+    """Of values that are all present, and have weight. The variance divides by the total weight."""
+    if weights.any():
+        values, weights = values[weights > 0], weights[weights > 0]
     mean, variance = weighted_mean(values, weights), weighted_variance(values, weights)
     deviation = math.sqrt(variance)
     return {

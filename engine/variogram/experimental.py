@@ -55,9 +55,8 @@ class Variography:
         self.xyz = self.samples.xyz
         if len(rows) < 2 or not np.ptp(self.xyz, axis=0).any():
             raise InputError(
-                "A variogram needs samples at two places or more, and there are {count:,} with a "
-                "value.",
-                count=len(rows),
+                "The samples that have a value must be at two places or more. Check their "
+                "coordinates and their elevation field."
             )
         self.name, self.parameter = name, parameter
         values = self._transformed(name)
@@ -182,7 +181,13 @@ class Variography:
         cone = Direction.along(np.eye(3)[axis], tolerance)
         return self.variograms([cone], lags, metric=metric)[0]
 
-    def map(self, axes: Floats, lags: Lags, thickness: float | None = None) -> Points:
+    def map(
+        self,
+        axes: Floats,
+        lags: Lags,
+        thickness: float | None = None,
+        progress: Callable[[float], None] = lambda share: None,
+    ) -> Points:
         """Square cells of one lag, out to `lags.count` each way along the first two `axes`.
 
         Pairs count if they are within `thickness` of that plane, by default one lag. The distance
@@ -199,17 +204,22 @@ class Variography:
             np.empty((0, 9)),
             thickness,
         )
-        sums = self.sums(cells, axes).sum(axis=0)
+        sums = self.sums(cells, axes, progress).sum(axis=0)
         side = 2 * lags.count + 1
         return self.points((sums + sums[::-1]).reshape(side, side, 8))
 
     def rose(
-        self, axes: Floats, lags: Lags, share: float = 0.8, count: int = 12
+        self,
+        axes: Floats,
+        lags: Lags,
+        share: float = 0.8,
+        count: int = 12,
+        progress: Callable[[float], None] = lambda share: None,
     ) -> tuple[Floats, Floats]:
         """Angles from the first of `axes` towards the second, and a range along each.
 
         That is the lag at which `share` of the sill is first reached. It is infinite if it never
-        is, and NaN if there are few pairs.
+        is, and NaN if there are few pairs, or if the first lag is already past it.
         """
         angles = np.arange(count) * 180 / count
         turns = np.radians(angles)
@@ -218,7 +228,7 @@ class Variography:
             for t in turns
         ]
         return angles, floats(
-            [_crossing(p, share * self.sill) for p in self.variograms(directions, lags)]
+            [_crossing(p, share * self.sill) for p in self.variograms(directions, lags, progress)]
         )
 
     def sums(
@@ -269,11 +279,12 @@ def lag_variance(sums: Floats) -> Floats:
 
 
 def _crossing(points: Points, level: float) -> float:
-    usable = (points.pairs >= 10) & ~np.isnan(points.gamma)
-    if usable.sum() < 3 or not level > 0:
+    usable = (points.pairs >= 30) & ~np.isnan(points.gamma)
+    distance, gamma = points.distance[usable], points.gamma[usable]
+    if len(gamma) < 3 or not level > 0:
         return np.nan
-    distance, gamma = np.append(0, points.distance[usable]), np.append(0, points.gamma[usable])
-    if not (gamma >= level).any():
-        return np.inf
-    at = int((gamma >= level).argmax())
+    over = (gamma >= level) & np.append(gamma[1:] >= level, True)  # one stray lag does not count
+    if over[0] or not over.any():
+        return np.nan if over[0] else np.inf
+    at = int(over.argmax())
     return float(np.interp(level, gamma[at - 1 : at + 1], distance[at - 1 : at + 1]))

@@ -22,7 +22,7 @@ from .experimental import Variography
 from .fitter import Fitter
 from .fixed import Fixed, usual_measure
 from .leastsquares import Trial
-from .model import Shape, Structure, Variogram, Variograms, subject
+from .model import Shape, Structure, Variogram, Variograms, score_name, subject
 from .pairs import COUNT, TERM
 
 FEWEST_SAMPLES = 20
@@ -56,7 +56,7 @@ def fit_variogram(
 ) -> Fit:
     """One model for these samples, whatever their domains.
 
-    Several variables share its structures.
+    Several variables share its structures. A model of normal scores is of `<name>_ns`.
     """
     names, fixed, log = (
         [names] if isinstance(names, str) else list(names),
@@ -72,9 +72,8 @@ def fit_variogram(
                 "The grades are skewed, so the correlogram is fitted, and scaled to their variance."
             )
     elif measure == Measure.NORMAL_SCORES:
-        samples = replace(
-            samples, values={name: NormalScores.of(samples, name)[1] for name in names}
-        )
+        scores = {score_name(name): NormalScores.of(samples, name)[1] for name in names}
+        samples, names = replace(samples, values=scores), list(scores)
         measure = Measure.SEMIVARIOGRAM
     variables = [
         Variography(samples, name, measure, budget=_BUDGET, threads=threads) for name in names

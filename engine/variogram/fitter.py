@@ -32,6 +32,13 @@ class Fitter:
         self.shapes = [fixed.shape] if fixed.shape else [Shape.SPHERICAL, Shape.EXPONENTIAL]
         self.nugget = self._known_nugget()
         sill = None if fixed.sill is None else fixed.sill / first.variance
+        if sill is not None and not 0.5 <= sill <= 2:
+            log.warn(
+                "The fixed sill, {sill:g}, is far from the samples' variance, {variance:.4g}, so "
+                "the fit is poor. Sills here are true ones, and not normalised.",
+                sill=fixed.sill,
+                variance=first.variance,
+            )
         if self.nugget is not None and fixed.nugget is None:
             self.nugget = min(self.nugget, 0.95 * (sill or 1.0))
         self.free = Freedom(
@@ -110,7 +117,12 @@ class Fitter:
                 found.append((*grown, own))
         # It must clearly krige better, or else hold in unseen ground and krige no worse.
         errors = [self._errors(trial) for trial in (*(f[0] for f in found), sphere)]
-        for k in sorted(range(len(found)), key=lambda k: float(np.nanmean(errors[k][0]))):
+        for k in sorted(
+            range(len(found)),
+            key=lambda k: float(
+                np.nan_to_num(errors[k][0]).sum() / max(np.isfinite(errors[k][0]).sum(), 1)
+            ),
+        ):
             better = advantage(errors[k][0], *errors[-1])
             if asked or (
                 _stretched(found[k][0])

@@ -153,6 +153,11 @@ class Variograms:
         return next((models[key] for key in keys if key in models), None)
 
 
+def score_name(variable: str) -> str:
+    """What a variable's normal scores, and their variogram, are called."""
+    return f"{variable}_ns"
+
+
 def subject(variable: str, domain: str) -> str:
     """How a log line names a variable in a domain."""
     if not domain:

@@ -91,6 +91,16 @@ def test_a_cluster_weighs_as_one_sample(process):
     assert flat == pytest.approx([2, 2 / 3, 2, *[2 / 3] * 5])
 
 
+@pytest.mark.parametrize("name", ["decluster", "declusterbyvolume"])
+def test_a_domain_weighs_by_its_ground_and_not_by_its_samples(name, process):
+    xyz = [(5, 5, 5), *((995 + k / 1e3, 5, 5) for k in range(9))]
+    given = {"SAMPLES": layers.points(xyz, v=[1, *[3] * 9], d=["a", *"b" * 9]), "FIELD": "v"}
+    blocks = layers.with_fields(layers.grid(size=(500, 10, 10), count=(2, 1, 1)), d=["a", "b"])
+    more = {"CELL_SIZE": 100} if name == "decluster" else {"BLOCKS": blocks, "RADIUS_MAJOR": 1e4}
+    found = process(name, **given, **more, DOMAIN_FIELD="d").table()
+    assert np.average(found["v"], weights=found["weight"]) == pytest.approx(2)
+
+
 def test_gslibs_clustered_data(process, data):
     table = np.loadtxt(data / "gslib" / "cluster.dat", skiprows=7)
     result = process("decluster", SAMPLES=layers.points(table[:, :2], v=table[:, 2]), FIELD="v")

@@ -161,6 +161,17 @@ def test_the_search_takes_other_conventions(process, samples):
     assert vulcan == pytest.approx(process("idw", **given, RAKE=-25).table()["v_idw"], nan_ok=True)
 
 
+def test_what_would_be_silently_wrong_is_refused(process, samples):
+    given = {"SAMPLES": samples, "FIELD": "v", "STRUCTURES": ROWS}
+    with refused("all three radii"):
+        process("crossvalidation", **given, ANGLE_CONVENTION=2, AZIMUTH=30)
+    with refused("several domains"):
+        process("crossvalidation", **given, METHOD=1, MEAN=2, DOMAIN_FIELD="rock")
+    scores = process("fitvariogram", SAMPLES=samples, FIELD="v", MEASURE=3)["OUTPUT"]
+    with refused("only those for: v_ns"):
+        process("crossvalidation", SAMPLES=samples, FIELD="v", VARIOGRAM=scores)
+
+
 def test_walker_lake_with_nothing_but_defaults(process, data):
     table = np.loadtxt(data / "walker_lake" / "walker.dat", skiprows=8)
     true = np.loadtxt(data / "walker_lake" / "Exhaustive_set.csv", skiprows=1, delimiter=",")

@@ -24,7 +24,7 @@ HEADER = "type,sill,range_major,range_semi,range_minor,azimuth,dip,rake"
 
 def idle(editor):
     for _ in range(12_000):
-        if not editor.background.working:
+        if not editor.working:
             return
         QTest.qWait(10)
     raise AssertionError("The editor never finished.")
@@ -109,7 +109,12 @@ def test_typing_changes_the_model_and_what_is_invalid_is_refused(editor):
     editor.structures.cellWidget(1, 0).activated.emit(1)
     _, short, long = (model := editor.draft.model).structures
     assert (short.shape, short.sill, long.ranges.minor) == (Shape.EXPONENTIAL, 0.25, np.inf)
-    for column, text, message in ((1, "-1", "0 or more"), (2, "0", "greater"), (5, "x", "number")):
+    for column, text, message in (
+        (1, "-1", "0 or more"),
+        (2, "0", "greater"),
+        (2, "1,200", "1,200"),
+        (5, "x", "number"),
+    ):
         editor.structures.item(1, column).setText(text)
         assert (editor.draft.model, message in editor.status.text()) == (model, True)
         assert editor.structures.item(1, column).text() != text
@@ -119,7 +124,8 @@ def test_typing_changes_the_model_and_what_is_invalid_is_refused(editor):
 
 def test_auto_fit_is_the_engines_and_runs_off_the_main_thread(editor):
     editor.fitting.trigger()
-    assert editor.background.working
+    editor.controls.count.setValue(20)
+    assert editor.working
     idle(editor)
     assert editor.draft.model == fit_variogram(DRILLED, "v", log=quiet()).variogram
 
@@ -132,6 +138,24 @@ def test_a_result_that_was_overtaken_is_never_shown(editor, monkeypatch):
     gate.set()
     QTest.qWait(200)
     assert (editor.draft, "Choose a layer" in editor.status.text()) == (None, True)
+
+
+def test_a_filter_is_followed_and_stays_on_show(editor):
+    editor.controls.layer.currentLayer().setSubsetString("rock = 'a'")
+    QTest.qWait(400)
+    idle(editor)
+    assert "600 samples" in editor.status.text()
+    editor.fit()
+    idle(editor)
+    assert "Only part of the layer" in editor.status.text()
+
+
+def test_a_model_of_scores_does_not_replace_the_grades(editor, tmp_path):
+    for measure in (1, 3):
+        editor.controls.measure.setCurrentIndex(measure)
+        idle(editor)
+        editor.save(str(tmp_path / "models.gpkg"))
+    assert columns(editor.table.currentLayer())["variable"] == ["v", "v", "v_ns", "v_ns"]
 
 
 def test_a_constant_field_says_so(editor):

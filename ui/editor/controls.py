@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from typing import Any, NamedTuple
 
-from qgis.core import Qgis, QgsMapLayer
+from qgis.core import Qgis, QgsMapLayer, QgsVectorLayer
 from qgis.gui import QgsFieldComboBox, QgsMapLayerComboBox
-from qgis.PyQt.QtCore import pyqtSignal
+from qgis.PyQt.QtCore import QTimer, pyqtSignal
 from qgis.PyQt.QtWidgets import (
     QComboBox,
     QDoubleSpinBox,
@@ -43,6 +43,9 @@ class Controls(QWidget):  # type: ignore[misc]
 
     def __init__(self) -> None:
         super().__init__()
+        self._links: list[Any] = []
+        self._soon = QTimer(self, singleShot=True, interval=300)  # edits come in bursts
+        self._soon.timeout.connect(self.source_changed)
         QVBoxLayout(self).setContentsMargins(0, 0, 0, 0)
         form = self._group(tr("Samples"))
         self.layer = QgsMapLayerComboBox()
@@ -133,6 +136,14 @@ class Controls(QWidget):  # type: ignore[misc]
         return self.grade, self.domain_field, self.hole, self.z
 
     def _follow_layer(self, layer: QgsMapLayer | None) -> None:
+        for link in self._links:
+            self.disconnect(link)
+        changes = (
+            (layer.subsetStringChanged, layer.dataChanged, layer.layerModified)
+            if isinstance(layer, QgsVectorLayer)
+            else ()
+        )
+        self._links = [signal.connect(self._soon.start) for signal in changes]
         for box in self._fields:
             box.blockSignals(True)
             before = box.currentField()

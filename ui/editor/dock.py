@@ -29,10 +29,10 @@ from qgis.PyQt.QtWidgets import (
 from ... import engine
 from ...engine.errors import OreKrigeError
 from ...engine.geometry.ellipsoid import angles_of
-from ...engine.messages import Log, tr
+from ...engine.messages import Log, listing, tr
 from ...engine.variogram import edits
 from ...engine.variogram.directions import Direction, Measure
-from ...engine.variogram.model import Variogram, subject
+from ...engine.variogram.model import Variogram, score_name, subject
 from ...engine.variogram.views import Views
 from ...layers.sources import Source
 from ...layers.variograms import load_model, new_table, save_model
@@ -51,11 +51,12 @@ class VariogramEditor(QgsDockWidget):
     def __init__(self, parent: QWidget | None = None) -> None:
         super().__init__(tr("Variogram editor"), parent)
         self.setObjectName("OreKrigeVariogramEditor")
-        self.background = Background(self)
+        self.background, self.fitter = Background(self), Background(self)
         self._domains: dict[str, engine.Samples] = {}
         self._drafts: dict[tuple[object, ...], Draft] = {}
         self._variable: engine.Variography | None = None
         self._viewed: object = None
+        self._refused = False
         self._read_log, self._radii = Log.silent(), (1.0, 1.0, 1.0)
         self.draft: Draft | None = None
         self.controls, self.structures, self.map = Controls(), Structures(), Map()
@@ -73,6 +74,11 @@ class VariogramEditor(QgsDockWidget):
     def shut(self) -> None:
         self.controls.blockSignals(True)
         self.background.close()
+        self.fitter.close()
+
+    @property
+    def working(self) -> bool:
+        return self.background.working or self.fitter.working
 
     def edit(self, change: Edit, *, settle: bool = True) -> None:
         """A change that is not valid is refused, and the model stays."""
@@ -80,8 +86,11 @@ class VariogramEditor(QgsDockWidget):
             return
         try:
             self.draft.model = edits.with_nugget_first(change(self.draft.model))
+            if self._refused:
+                self._tell(Log())
         except OreKrigeError as error:
             self._say(str(error))
+            self._refused = True
         if settle:
             self._settle()
         else:
@@ -101,7 +110,7 @@ class VariogramEditor(QgsDockWidget):
 
         self._say(tr("Fitting…"))
         samples, name = self._variable.samples, self._variable.name
-        self.background.start(lambda: engine.fit_variogram(samples, name, fixed, log), take)
+        self.fitter.start(lambda: engine.fit_variogram(samples, name, fixed, log), take)
 
     def load(self) -> None:
         table: Any = self.table.currentLayer()
@@ -109,7 +118,7 @@ class VariogramEditor(QgsDockWidget):
         def from_table(log: Log) -> str:
             self._replace(load_model(table, *self._names, log))
             self.draft.saved = self.draft.model
-            return tr("Loaded the model for {what}.", what=subject(*self._names))
+            return tr("Loaded from '{table}'.", table=table.name())
 
         self._attempt(from_table)
 
@@ -212,8 +221,9 @@ class VariogramEditor(QgsDockWidget):
         self.setWidget(body)
 
     def _connect(self) -> None:
-        self.background.busy.connect(self._show_busy)
-        self.background.failed.connect(self._say)
+        for worker in (self.background, self.fitter):
+            worker.busy.connect(self._show_busy)
+            worker.failed.connect(self._say)
         self.controls.source_changed.connect(self._read)
         self.controls.subset_changed.connect(self._choose)
         self.controls.lags_changed.connect(self._measure)
@@ -227,11 +237,16 @@ class VariogramEditor(QgsDockWidget):
         for plot in self.plots:
             plot.dragged.connect(partial(self._drag, plot))
             plot.dropped.connect(self._settle)
-        self._show_busy(False)
+        self._show_busy()
 
     @property
     def _names(self) -> tuple[str, str]:
-        return self.controls.columns.grade, self.controls.domain.currentText()
+        """Of the model's variable and domain."""
+        grade, scores = (
+            self.controls.columns.grade,
+            self.controls.chosen_measure == Measure.NORMAL_SCORES,
+        )
+        return score_name(grade) if scores else grade, self.controls.domain.currentText()
 
     def _read(self) -> None:
         self._domains = {}
@@ -251,13 +266,12 @@ class VariogramEditor(QgsDockWidget):
         self.background.start(lambda: work.read_domains(source, columns, log), take)
 
     def _choose(self) -> None:
-        name, domain = self._names
+        name, domain = self.controls.columns.grade, self._names[1]
         if domain not in self._domains:
             return
         self._clear()
         samples, measure = self._domains[domain], self.controls.chosen_measure
-        layer, scores = self.controls.layer.currentLayer().id(), measure == Measure.NORMAL_SCORES
-        key = layer, name, self.controls.columns.domain, domain, scores
+        key = self.controls.layer.currentLayer().id(), self.controls.columns.domain, *self._names
 
         def take(prepared: tuple[engine.Variography, Variogram]) -> None:
             self._variable, fresh = prepared[0], key not in self._drafts
@@ -269,7 +283,7 @@ class VariogramEditor(QgsDockWidget):
                 measure=self._variable.measure.title,
             )
             guess = tr("The model is a first guess. Press Auto-fit, or drag its handles.")
-            self._tell(self._read_log, about, *[guess] * fresh)
+            self._tell(Log(), about, *[guess] * fresh)
             self._settle()
 
         self._say(tr("Preparing. The first time after installing takes a little longer…"))
@@ -285,12 +299,14 @@ class VariogramEditor(QgsDockWidget):
             self.background.start(job, self._show_views)
 
     def _clear(self) -> None:
+        self.fitter.cancel()
         self.background.cancel()
         self._variable = self._viewed = self.draft = None
         self._show_views(None)
         self._show_model()
 
     def _stop(self) -> None:
+        self.fitter.cancel()
         self.background.cancel()
         self._viewed = None
         self._say(tr("Stopped."))
@@ -369,17 +385,19 @@ class VariogramEditor(QgsDockWidget):
         self.loading.setEnabled(draft is not None and self.table.currentLayer() is not None)
         self.undo.setEnabled(draft is not None and draft.can_step(-1))
         self.redo.setEnabled(draft is not None and draft.can_step(1))
-        unsaved = draft is not None and draft.can_step(-1) and draft.model != draft.saved
-        self.setWindowTitle(
-            tr("Variogram editor (not saved)") if unsaved else tr("Variogram editor")
-        )
+        unsaved = [subject(*map(str, key[2:])) for key, own in self._drafts.items() if own.unsaved]
+        title = tr("Variogram editor (not saved: {names})", names=listing(unsaved, 3))
+        self.setWindowTitle(title if unsaved else tr("Variogram editor"))
 
-    def _show_busy(self, busy: bool) -> None:
-        self._progress.setVisible(busy)
-        self.stop.setEnabled(busy)
+    def _show_busy(
+        self,
+    ) -> None:
+        self._progress.setVisible(self.working)
+        self.stop.setEnabled(self.working)
 
     def _tell(self, log: Log, *lines: object) -> None:
-        self._say("\n\n".join(map(str, [*lines, *log.warnings])))
+        self._say("\n\n".join(map(str, [*lines, *log.warnings, *self._read_log.warnings])))
 
     def _say(self, text: str) -> None:
+        self._refused = False
         self.status.setText(text)

@@ -18,6 +18,10 @@ class Draft:
     def settled(self) -> Variogram:
         return self._steps[self._at]
 
+    @property
+    def unsaved(self) -> bool:
+        return self.model != (self.saved or self._steps[0])
+
     def settle(self) -> None:
         if self.model != self.settled:
             self._at += 1

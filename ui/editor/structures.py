@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
@@ -14,6 +15,8 @@ from ...engine.geometry.ellipsoid import Ellipsoid
 from ...engine.messages import tr
 from ...engine.variogram import edits
 from ...engine.variogram.model import Shape, Structure, Variogram
+from ...formats.cells import parse_numbers
+from ...formats.variograms import INFINITE
 
 Edit = Callable[[Variogram], Variogram]
 _SHAPES: list[Shape] = [shape for shape in Shape if shape is not Shape.NUGGET]
@@ -27,10 +30,10 @@ def _numbers(part: Structure) -> list[float | None]:
 def _typed(row: int, place: int, text: str, model: Variogram) -> Variogram:
     part = model.structures[row]
     numbers = [value or 0.0 for value in _numbers(part)]
-    try:
-        numbers[place] = float(text.replace(",", ".").replace("∞", "inf"))
-    except ValueError:
-        raise InputError("'{value}' is not a number.", value=text) from None
+    infinite = text.strip().casefold() in INFINITE
+    numbers[place] = math.inf if infinite else float(parse_numbers([text], [row + 1]).values[0])
+    if math.isnan(numbers[place]):
+        raise InputError("'{value}' is not a number.", value=text)
     part = replace(
         part,
         sill=numbers[0],

@@ -1,0 +1,99 @@
+"""Blocks that samples are carried to: their domains, their nodes and their frame."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+
+from ...engine.arrays import Floats
+from ...engine.errors import InputError, about
+from ...engine.estimation.nodes import Nodes
+from ...engine.estimation.samples import Samples
+from ...engine.messages import extent, tr
+from ...layers.blocks import BlockLayer
+from ..form import Form
+from ..run import Run
+from .samples import SampleLayer
+
+
+def declare_domain_pair(form: Form) -> None:
+    form.field(
+        "DOMAIN_FIELD",
+        tr("Domain field of the samples"),
+        "SAMPLES",
+        tr("Each block then takes only the samples of its own domain."),
+    )
+    form.field(
+        "BLOCK_DOMAIN_FIELD",
+        tr("Domain field of the blocks"),
+        "BLOCKS",
+        tr("If empty, it has the same name."),
+    )
+
+
+def block_domain(run: Run, layer: BlockLayer) -> str | None:
+    if run.text("BLOCK_DOMAIN_FIELD") and not run.text("DOMAIN_FIELD"):
+        raise InputError("The blocks have a domain field, so choose that of the samples too.")
+    domain = run.text("BLOCK_DOMAIN_FIELD") or run.text("DOMAIN_FIELD")
+    if layer.share_field and not domain:
+        run.log.about(layer.name).warn(
+            "It has a row for each domain of a block, but no domain field was chosen. They "
+            "all get the same grade."
+        )
+    return layer.heading(domain) if domain else None
+
+
+def declare_nodes(form: Form, usual: Nodes) -> None:
+    for axis, count in zip("XYZ", usual, strict=True):
+        label = tr("Discretisation points along {axis}", axis=axis)
+        form.count(
+            f"NODES_{axis}", label, count, tr("1 x 1 x 1 is the point at the centre."), least=1
+        )
+
+
+def read_nodes(run: Run, flat: bool) -> Nodes:
+    return run.count("NODES_X"), run.count("NODES_Y"), 1 if flat else run.count("NODES_Z")
+
+
+def refuse_remote(xyz: Floats, layer: BlockLayer, sizes: float) -> None:
+    """If more than this many times their own size lies between the samples and the blocks read."""
+    low, high = xyz.min(axis=0), xyz.max(axis=0)
+    gap = np.maximum(low - layer.high, layer.low - high).max()
+    if gap > sizes * np.maximum(high - low, layer.high - layer.low).max():
+        raise InputError(
+            "No sample is in reach of any block. The samples span {samples}, and the blocks "
+            "{blocks}. Check the CRS, the elevations, and that easting and northing are not "
+            "swapped.",
+            samples=extent(low, high),
+            blocks=extent(layer.low, layer.high),
+        )
+
+
+def in_frame_of(run: Run, read: SampleLayer, layer: BlockLayer) -> tuple[Samples, bool]:
+    """The samples in the blocks' CRS, and whether the estimate is in two dimensions."""
+    source, samples, elevated = read.source, read.samples, read.elevated
+    log, flat = run.log.about(source.name), False
+    with about(source.name):
+        xyz = run.frame(layer.source.crs).adopt(samples.xyz, source.crs, log).copy()
+    if not xyz[:, 2].any():
+        levels = {
+            float(z) for tile in layer.tiles(16384) for z in np.unique(tile.blocks.centre[:, 2])
+        }
+        if elevated and layer.low[2] <= 0 <= layer.high[2]:
+            if len(levels) > 1:
+                log.warn(
+                    "Every sample is at elevation 0. If that is wrong, choose the elevation field."
+                )
+        else:
+            if len(levels) > 1:
+                raise InputError(
+                    "{layer}: The samples have no Z, or are all at 0, and the model has several "
+                    "benches. Choose the elevation field under the advanced parameters.",
+                    layer=source.name,
+                )
+            log.warn(
+                "The samples have no elevation, and there is one bench, so the estimate is in 2D."
+            )
+            xyz[:, 2], flat = levels.pop(), True
+    return replace(samples, xyz=xyz), flat

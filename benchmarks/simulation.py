@@ -1,0 +1,51 @@
+"""Block simulation beside gstat's point simulation, and its variants beside the exact answer."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+
+from ..engine import Grid, NormalScores, Variant
+from . import exact, large
+from .gstat import gstat, write_points
+from .small import simulated
+from .timing import Row, against, apart, timed, verdict
+
+_BENCHES = 11
+
+
+def workload_s(folder: Path) -> Iterator[Row]:
+    """7,107 samples, 88,000 blocks of 16 nodes, 50 realisations, 8 samples and 12 blocks."""
+    scores = NormalScores.of(large.SAMPLES, "grade")[1]
+    nodes = Grid((0, 0, 264), (5, 5, 12), (160, 160, _BENCHES)).blocks().centre
+    files = (
+        write_points(folder / "samples.csv", large.SAMPLES.xyz, score=scores),
+        write_points(folder / "nodes.csv", nodes),
+    )
+    peer = None
+    if theirs := gstat("gstat_simulation.R", *files):
+        peer = theirs[0] * 55 / _BENCHES
+        yield "gstat, by points", peer, f"5 times its time for {_BENCHES} of the 55 benches"
+    large.simulate()  # so that the other process finds its kernels compiled
+    ours = apart("large")
+    memory = f"{ours['megabytes']:.0f} MB ({verdict(ours['megabytes'] < 400, '400 MB')})"
+    yield "engine", ours["seconds"], f"{against(ours['seconds'], peer, 'gstat', 80)}; {memory}"
+    yield "engine, with the paper's zonal model", timed(lambda: large.simulate(large.ZONAL))[0], ""
+    yield "engine's base case", timed(lambda: large.simulate(variant=Variant.POINTS), 1)[0], ""
+
+
+def paper_2009(folder: Path) -> Iterator[Row]:
+    """The small case, with 20,000 realisations."""
+    case = exact.small_case(20_000)
+    for variant in Variant:
+        seconds, found = timed(partial(simulated, case, 20_000, variant), 2)
+        off = exact.differences(np.asarray(found), case.grades)
+        yield (
+            str(variant.title),
+            seconds,
+            "mean {mean:+.1%}, variance {variance:+.1%}, metal {metal:+.1%}, total's variance "
+            "{total:+.0%}; r = {correlation:.3f}".format(**off),
+        )

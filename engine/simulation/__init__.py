@@ -1,0 +1,1 @@
+"""Gaussian simulation at block support, and its risk figures."""

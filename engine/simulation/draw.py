@@ -1,0 +1,147 @@
+"""Draws planned blocks, for many realisations side by side.
+
+Arithmetic here is strict and never mixes realisations, so each has the same bits in any company.
+"""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..arrays import Floats, Ints, floats
+from ..compiled import kernel
+from ..statistics.scores import NormalScores
+from .normals import fill_normals, mix
+from .plan import Plan
+
+_FAR = 9.0  # no score is drawn beyond this
+
+
+class Transform(NamedTuple):
+    """A normal score table, indexed for speed. With no scores it changes nothing."""
+
+    scores: Floats
+    values: Floats
+    slopes: Floats
+    buckets: NDArray[np.int32]
+    """The row at which each of many even steps of score starts."""
+    distinct: Floats
+    forward: Floats
+
+
+def indexed(table: NormalScores | None) -> Transform:
+    if table is None:
+        none = np.empty(0)
+        return Transform(none, none, none, np.empty(0, dtype=np.int32), none, none)
+    tails = np.linspace(-_FAR, _FAR, 1801)
+    tails = tails[(tails < table.scores[0]) | (tails > table.scores[-1])]
+    scores = np.unique(np.concatenate([tails, table.scores]))
+    values, steps = table.back(scores), int(np.clip(16 * len(scores), 2**14, 2**18))
+    buckets = np.searchsorted(scores, np.linspace(-_FAR, _FAR, steps + 1) - 1e-9, "right") - 1
+    distinct = np.unique(table.values)
+    return Transform(
+        np.append(scores, np.inf),
+        values,
+        np.append(np.diff(values) / np.diff(scores), 0),
+        buckets.clip(0).astype(np.int32),
+        floats(distinct),
+        table.forward(distinct),
+    )
+
+
+class Slab(NamedTuple):
+    """Some realisations that follow one another."""
+
+    first: int
+    state: NDArray[np.float32]
+    """By place on the path: the value through which a block conditions later ones."""
+
+
+class Target(NamedTuple):
+    """Each block's mean grade and mean score are added to its row of these."""
+
+    rows: Ints
+    grades: Floats
+    scores: Floats
+    """It may have only the first few realisations."""
+    first: int
+
+
+def draw(
+    plan: Plan, keys: NDArray[np.uint64], table: Transform, by_grade: bool, slab: Slab, to: Target
+) -> None:
+    work = np.zeros((plan.gains.shape[2] + 3, slab.state.shape[1]))
+    _draw(plan, keys, table, by_grade and len(table.scores) > 0, slab, to, work)
+
+
+@kernel
+def _add_grades(t: Transform, scores: Floats, total: Floats) -> None:
+    scale = (len(t.buckets) - 1) / (2 * _FAR)
+    for r in range(len(scores)):
+        score = min(max(scores[r], -_FAR), _FAR)
+        row = np.uint64(t.buckets[np.uint64((score + _FAR) * scale)])
+        row += np.uint64(score >= t.scores[row + np.uint64(1)])
+        while score >= t.scores[row + np.uint64(1)]:
+            row += np.uint64(1)
+        total[r] += t.values[row] + t.slopes[row] * (score - t.scores[row])
+
+
+@kernel
+def _score_of(t: Transform, grade: float) -> float:
+    low, high = 0, len(t.distinct) - 1
+    if not t.distinct[low] < grade < t.distinct[high]:
+        return float(t.forward[low if grade <= t.distinct[low] else high])
+    while high - low > 1:
+        middle = (low + high) // 2
+        low, high = (middle, high) if t.distinct[middle] <= grade else (low, middle)
+    share = (grade - t.distinct[low]) / (t.distinct[high] - t.distinct[low])
+    return float(t.forward[low] + share * (t.forward[high] - t.forward[low]))
+
+
+@kernel
+def _combine(gains: Floats, sources: Floats, count: int, out: Floats) -> None:
+    """Four sources at a time. Gains past the count are 0."""
+    for k in range(0, count, 4):
+        p, q, u, v = gains[k], gains[k + 1], gains[k + 2], gains[k + 3]
+        a, b, c, d = sources[k], sources[k + 1], sources[k + 2], sources[k + 3]
+        for r in range(len(out)):
+            out[r] += (p * a[r] + q * b[r]) + (u * c[r] + v * d[r])
+
+
+@kernel
+def _draw(
+    plan: Plan,
+    keys: NDArray[np.uint64],
+    table: Transform,
+    by_grade: bool,
+    slab: Slab,
+    to: Target,
+    work: Floats,
+) -> None:
+    node, score, grade, width = work[-1], work[-2], work[-3], work.shape[1]
+    nodes, column = plan.mean.shape[1], slab.first - to.first
+    for b in range(len(plan.mean)):
+        earlier = plan.earlier.items[plan.earlier.start[b] : plan.earlier.start[b + 1]]
+        for j in range(len(earlier)):
+            source, copy = slab.state[earlier[j]], work[j]
+            for r in range(width):
+                copy[r] = source[r]
+        score[:] = grade[:] = 0.0
+        for k in range(nodes):
+            fill_normals(
+                mix(keys[plan.first + b] + np.uint64(k)), slab.first, work[len(earlier) + k]
+            )
+            node[:] = plan.mean[b, k]
+            _combine(plan.gains[b, k], work, len(earlier) + k + 1, node)
+            for r in range(width):
+                score[r] += node[r]
+            if len(table.scores):
+                _add_grades(table, node, grade)
+        state, grades = slab.state[plan.first + b], to.grades[to.rows[b], column:]
+        for r in range(width):
+            state[r] = _score_of(table, grade[r] / nodes) if by_grade else score[r] / nodes
+            grades[r] += (grade[r] if len(table.scores) else score[r]) / nodes
+        for r in range(min(width, to.scores.shape[1] - column)):
+            to.scores[to.rows[b], column + r] += score[r] / nodes

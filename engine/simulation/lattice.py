@@ -1,0 +1,83 @@
+"""Blocks as cells of one regular grid, and the random path through them."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..arrays import Floats, Ints, distinct_rows, floats, ints
+from ..errors import InputError
+from ..estimation.nodes import Nodes
+from ..geometry.blocks import Blocks, to_world
+from ..geometry.repeats import place_hashes
+from ..messages import place
+
+_LEVELS = 8
+
+
+@dataclass(frozen=True, eq=False)
+class Lattice:
+    cells: Ints
+    """Distinct indices, from 0, in order."""
+    origin: Floats
+    """The centre of cell 0, 0, 0."""
+    size: Floats
+    azimuth: float
+
+    @classmethod
+    def of(cls, blocks: Blocks) -> tuple[Lattice, Ints]:
+        """The lattice, and each block's place in it. Blocks may repeat."""
+        first = int(np.lexsort(blocks.centre.T)[0])
+        size, azimuth = blocks.size[first], float(blocks.azimuths[first])
+        steps = to_world(blocks.centre - blocks.centre[first], np.array(-azimuth)) / size
+        odd = (np.abs(blocks.size / size - 1) > 1e-6) | (np.abs(steps - steps.round()) > 1e-3)
+        odd = odd.any(axis=1) | (np.abs(blocks.azimuths - azimuth) > 1e-6)
+        if odd.any():
+            raise InputError(
+                "Simulation needs blocks of one size on one grid, and the one at {place} is not on "
+                "that of {first}. Use 'Reblock' to make a regular model.",
+                place=place(blocks.centre[odd.argmax()]),
+                first=place(blocks.centre[first]),
+            )
+        index = ints(steps.round())
+        distinct, at = distinct_rows(index)
+        low = index.min(axis=0)
+        origin = blocks.centre[first] + to_world(low * size, np.array(azimuth))
+        return cls(index[distinct] - low, origin, size, azimuth), at
+
+    def __len__(self) -> int:
+        return len(self.cells)
+
+    @property
+    def steps(self) -> Floats:
+        """A row for each axis: from one cell to the next, east, north and up."""
+        return floats(to_world(np.diag(self.size), np.array(self.azimuth)))
+
+    def offsets(self, cells: Ints) -> Floats:
+        return floats(to_world(cells * self.size, np.array(self.azimuth)))
+
+    def blocks(self, which: Ints) -> Blocks:
+        return Blocks(self.origin + self.offsets(self.cells[which]), self.size, self.azimuth)
+
+    def split(self, nodes: Nodes) -> Lattice:
+        """The lattice of the nodes, with each cell's together."""
+        within, size = np.indices(nodes).reshape(3, -1).T, self.size / nodes
+        cells = (self.cells[:, None] * nodes + within).reshape(-1, 3)
+        origin = self.origin + to_world((size - self.size) / 2, np.array(self.azimuth))
+        return Lattice(cells, origin, size, self.azimuth)
+
+    def keys(self, seed: int) -> NDArray[np.uint64]:
+        return place_hashes(floats(self.cells), np.full(len(self), seed, dtype=np.uint64))
+
+    def path(self, seed: int) -> Ints:
+        """Every 128th cell each way in a random order, then every 64th, and so on.
+
+        The coarse grids carry the long ranges, which a few near neighbours would not.
+        """
+        shifted = self.cells + (seed >> np.array([0, 8, 16]) & 255)
+        bits = (
+            np.bitwise_or.reduce(shifted * (self.cells.max(axis=0) > 1), axis=1) | 2**_LEVELS // 2
+        )
+        return ints(np.lexsort([self.keys(seed), -(bits & -bits)]))

@@ -1,0 +1,124 @@
+"""Tonnes, grade and metal, totalled in each realisation and only then summarised."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from ..arrays import Columns, Floats, Ints, floats, ints, labels
+from ..compiled import kernel
+from ..errors import InputError
+from ..resources.totals import metal_columns
+from ..statistics.summary import round_step
+from ..units import GradeUnit
+from .summary import quantiles
+
+TOLERANCE, CONFIDENCE = 15.0, 0.9
+_MOST_TOTALS = 2e7
+
+
+def curve_cutoffs(top: float) -> list[float]:
+    """Round ones, from 0 to about `top`."""
+    step = round_step(top / 25) if top > 0 else 1.0
+    return [float(f"{k * step:.12g}") for k in range(max(int(top / step), 0) + 2)]
+
+
+class Risk:
+    """Each group is totalled at `cutoffs`, and the whole model at those of the `curve` too."""
+
+    def __init__(
+        self,
+        count: int,
+        groups: Sequence[str],
+        cutoffs: Sequence[float],
+        unit: GradeUnit | None = None,
+        curve: Sequence[float] = (),
+    ) -> None:
+        self.count, self.groups, self.cutoffs, self.unit = count, list(groups), list(cutoffs), unit
+        self.levels = floats(sorted({*cutoffs, *curve}))
+        if len(groups) * len(self.levels) * count > _MOST_TOTALS:
+            raise InputError(
+                "{groups:,} groups are too many for {count:,} realisations. Choose a coarser "
+                "grouping field.",
+                groups=len(groups),
+                count=count,
+            )
+        self._sums = np.zeros((len(groups), len(self.levels) + 1, count, 2))
+        self.unsimulated = 0.0
+        """Tonnes."""
+
+    def add(self, grades: Floats, tonnes: Floats, group: Ints) -> None:
+        """A row of realisations for each block. One with any NaN is not simulated."""
+        known = ~np.isnan(grades).any(axis=1)
+        self.unsimulated += float(tonnes[~known].sum())
+        _add(
+            floats(grades[known]),
+            floats(tonnes[known]),
+            ints(group[known]),
+            self.levels,
+            self._sums,
+        )
+
+    def realisations(self) -> Columns:
+        """A row for each realisation of each row of `summary`."""
+        heads, figures = self._figures()
+        return {
+            "realisation": np.tile(np.arange(self.count) + 1, len(heads["cutoff"])),
+            **{name: np.repeat(values, self.count) for name, values in heads.items()},
+            **{name: values.ravel() for name, values in self._named(figures).items()},
+        }
+
+    def summary(self) -> Columns:
+        """The whole model, whose group is blank, and then each group.
+
+        A precision is the % of its mean within which a figure lies in 90% of the realisations.
+        """
+        table, figures = self._figures()
+        for name, values in self._named(figures).items():
+            table[f"{name}_mean"] = _mean(values)
+            for centile, found in zip(
+                (10, 50, 90), quantiles(values, (0.1, 0.5, 0.9)), strict=True
+            ):
+                table[f"{name}_p{centile}"] = found
+        tonnes, metal = _mean(figures["tonnes"]), _mean(figures["metal"])
+        table["grade_mean"] = metal / np.where(tonnes > 0, tonnes, np.nan)
+        within = np.full(len(tonnes), self.count > 1)
+        for name, mean in (("tonnes", tonnes), ("grade", table["grade_mean"]), ("metal", metal)):
+            away = np.abs(figures[name] / np.where(mean != 0, mean, np.nan)[:, None] - 1)
+            (precision,) = 100 * quantiles(away, [CONFIDENCE]) * (self.count > 1 or np.nan)
+            table[f"{name}_precision_pct"] = precision
+            within &= precision <= TOLERANCE
+        return {**table, "within_15_pct": ints(within)}
+
+    def _figures(self) -> tuple[Columns, Columns]:
+        above = self._sums[:, :0:-1].cumsum(axis=1)[:, ::-1]
+        chosen = above[:, np.searchsorted(self.levels, self.cutoffs)]
+        rows = np.concatenate([above.sum(axis=0), chosen.swapaxes(0, 1).reshape(-1, self.count, 2)])
+        tonnes, metal = rows[..., 0], rows[..., 1]
+        heads: Columns = {
+            "group": labels([""] * len(self.levels) + self.groups * len(self.cutoffs)),
+            "cutoff": np.append(self.levels, np.repeat(self.cutoffs, len(self.groups))),
+        }
+        grade = metal / np.where(tonnes > 0, tonnes, np.nan)
+        return heads, {"tonnes": tonnes, "grade": grade, "metal": metal}
+
+    def _named(self, figures: Columns) -> Columns:
+        metals = metal_columns("", figures["metal"], self.unit)
+        return {"tonnes": figures["tonnes"], "grade": figures["grade"], **metals}
+
+
+def _mean(values: Floats) -> Floats:
+    return floats(np.nan_to_num(values).mean(axis=1))
+
+
+@kernel
+def _add(grades: Floats, tonnes: Floats, group: Ints, levels: Floats, sums: Floats) -> None:
+    for block in range(len(grades)):
+        own, row = sums[group[block]], grades[block]
+        for r in range(len(row)):
+            passed = 0
+            for k in range(len(levels)):
+                passed += row[r] >= levels[k]
+            own[passed, r, 0] += tonnes[block]
+            own[passed, r, 1] += tonnes[block] * row[r]

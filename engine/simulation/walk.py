@@ -1,0 +1,141 @@
+"""One pass along one path: planned in parallel ahead of itself, and drawn in order."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterator
+from contextlib import closing
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+
+import numpy as np
+from scipy.spatial import cKDTree
+
+from ..arrays import Floats, Ints, floats, ints
+from ..estimation.estimator import Group
+from ..estimation.neighbours import Neighbourhood
+from ..estimation.nodes import Nodes
+from ..estimation.search import Pass
+from ..geometry.blocks import to_world
+from ..tiles import core_count, map_tiles
+from ..variogram.covariance import SAME_PLACE, Model
+from .draw import Slab, Target, Transform, draw
+from .lattice import Lattice
+from .plan import Known, Near, Plan, plan_blocks
+from .support import Support, support_of
+from .variants import Variant
+
+_WIDEST, _PLAN_NUMBERS = 128, 2**19
+
+
+@dataclass(frozen=True, eq=False)
+class Ground:
+    """One domain's cells, and all that its realisations share."""
+
+    lattice: Lattice
+    nodes: Nodes
+    model: Model
+    group: Group
+    conditional: bool
+    transform: Transform
+    variant: Variant
+    earlier: Pass | None
+    """The search for earlier blocks, in the samples' ellipsoid."""
+    seed: int
+
+    @cached_property
+    def support(self) -> Support:
+        metric = self.group.neighbourhood.metric
+        return support_of(self.model, self.lattice, self.nodes, metric, self.variant.as_point)
+
+    @cached_property
+    def xyz(self) -> Floats:
+        return floats(self.group.neighbourhood.index.samples - self.lattice.origin)
+
+    @cached_property
+    def on_node(self) -> Ints:
+        """The cell on whose node each sample lies, or -1."""
+        lattice = self.lattice
+        local = to_world(self.xyz, np.array(-lattice.azimuth)) / lattice.size + 0.5
+        gap = (local * self.nodes % 1 - 0.5) * lattice.size / self.nodes
+        on, found = np.linalg.norm(gap, axis=1) <= SAME_PLACE / 2, np.full(len(local), -1)
+        if on.any():
+            away, cell = cKDTree(lattice.cells).query(np.floor(local[on]))
+            found[on] = np.where(away == 0, cell, -1)
+        return found
+
+
+def _near(around: Neighbourhood | None, centres: Floats, before: Ints | None = None) -> Near:
+    counts, items = [ints([0] * (1 if around else len(centres) + 1))], [ints([])]
+    for _, found in around.batches(centres, before=before) if around else ():
+        counts.append(np.diff(found.start))
+        items.append(found.samples[: found.start[-1]])
+    return Near(ints(np.concatenate(counts).cumsum()), ints(np.concatenate(items)))
+
+
+def walk(
+    ground: Ground,
+    path_seed: int,
+    realisations: range,
+    target: Callable[[Ints], Target],
+    threads: int,
+) -> Iterator[tuple[Ints, Target]]:
+    """Yields each stretch of the path, as places in the lattice, with the target that it filled."""
+    lattice, threads = ground.lattice, threads or core_count()
+    path = lattice.path(path_seed)
+    rank = np.append(np.argsort(path), -1)
+    known = Known(
+        ground.xyz,
+        ground.group.values[0],
+        rank[ground.on_node],
+        lattice.cells[path],
+        lattice.keys(ground.seed)[path],
+    )
+    offsets, support, around = (
+        lattice.offsets(known.cells),
+        ground.support,
+        ground.group.neighbourhood,
+    )
+    count = len(realisations)
+    parts = max(math.ceil(count / _WIDEST), min(threads // 2, count // 16))
+    bounds = (realisations.start + np.arange(parts + 1) * count // parts).tolist()
+    slabs = [Slab(a, np.empty((len(path), b - a), np.float32)) for a, b in pairwise(bounds)]
+
+    def stretches() -> Iterator[tuple[slice, tuple[slice, Neighbourhood | None]]]:
+        """Each index holds at most twice the blocks that its stretches may take."""
+        nodes, rule = math.prod(ground.nodes), ground.earlier
+        step = max(
+            _PLAN_NUMBERS // max(nodes * (nodes + (rule.max_samples if rule else 0) + 3), count), 8
+        )
+        start, step = 0, min(step, 16384)
+        while start < len(path):
+            end = min(max(2 * start, 256), len(path))
+            holes = np.zeros(end, dtype=np.int64)
+            index = (
+                Neighbourhood(offsets[:end], holes, around.ellipsoid, [rule], False)
+                if rule
+                else None
+            )
+            for first in range(start, end, step):
+                yield (some := slice(first, min(first + step, end))), (some, index)
+            start = end
+
+    def plan(stretch: tuple[slice, Neighbourhood | None]) -> Plan:
+        some, index = stretch
+        samples = _near(around if ground.conditional else None, offsets[some] + lattice.origin)
+        earlier = _near(index, offsets[some], np.arange(some.start, some.stop))
+        shuffle = ground.variant.sequential
+        return plan_blocks(ground.model, support, known, some.start, samples, earlier, shuffle)
+
+    def fill(work: tuple[Plan, Slab, Target]) -> None:
+        draw(work[0], known.keys, ground.transform, ground.variant.by_grade, *work[1:])
+
+    with closing(map_tiles(plan, stretches(), threads)) as plans:
+        for some, planned in plans:
+            to = target(path[some])
+            if len(slabs) == 1:
+                fill((planned, slabs[0], to))
+            else:
+                list(map_tiles(fill, ((None, (planned, slab, to)) for slab in slabs), threads))
+            yield path[some], to

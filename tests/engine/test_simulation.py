@@ -1,0 +1,245 @@
+"""Against an exact simulation of every node, closed forms, and deposits whose truth is known."""
+
+import math
+
+import numpy as np
+import pytest
+from hypothesis import given, settings, strategies as st
+from orekrige import engine
+from orekrige.benchmarks import exact
+from orekrige.benchmarks.small import simulated
+from orekrige.engine import (
+    Blocks,
+    Ellipsoid,
+    Grid,
+    InputError,
+    NormalScores,
+    Pass,
+    Risk,
+    Samples,
+    Search,
+    Simulation,
+    Structure,
+    Variant,
+    Variogram,
+    summarise_blocks,
+)
+from orekrige.engine.simulation.normals import fill_normals
+from orekrige.engine.simulation.summary import quantiles
+from orekrige.tests.support import fields, oracles
+from orekrige.tests.support.runs import said
+from orekrige.tests.support.shapes import quiet
+from scipy import stats
+
+MODEL = Variogram(
+    Structure("nugget", 0.1), Structure("spherical", 0.9, Ellipsoid(80, 50, 30, 40, -20, 10))
+)
+ZONAL = Variogram(
+    Structure("nugget", 0.2),
+    Structure("exponential", 0.5, Ellipsoid(60, 30, 20, 20, -10, 30)),
+    Structure("spherical", 0.3, Ellipsoid(math.inf, 90, math.inf, 20)),
+)
+SCORES = fields.drilled(0, Ellipsoid.sphere(60), 12, 8, (100, 100, 40))
+GRADES = Samples(SCORES.xyz, {"v": np.exp(SCORES.values["v"])}, SCORES.hole)
+BLOCKS = Grid((0, 0, 0), (10, 10, 10), (10, 10, 4)).blocks()
+ALL = Search(passes=[Pass(max_samples=0, max_per_hole=0)], major=1e5)
+
+
+@pytest.fixture(scope="module")
+def case():
+    return exact.small_case(20_000)
+
+
+@pytest.mark.parametrize("variant", [Variant.LU, Variant.SEQUENTIAL, Variant.POINTS])
+def test_the_papers_small_case(variant, case):
+    found = simulated(case, 8000, variant)
+    off = exact.differences(found, case.grades)
+    assert [abs(off["mean"]) < 0.01, abs(off["variance"]) < 0.03, abs(off["metal"]) < 0.04] == [
+        1
+    ] * 3
+    assert off["correlation"] > 0.99
+    for step in (1, 10):
+        ours, theirs = (np.diagonal(np.cov(g), step).mean() for g in (found, case.grades))
+        assert ours == pytest.approx(theirs, rel=0.05)
+
+
+def test_the_other_variants_fail_as_their_theory_says(case):
+    off = {v: exact.differences(simulated(case, 4000, v), case.grades) for v in Variant}
+    assert off[Variant.LU_GRADE]["mean"] > 0.02  # a mean grade's score is over the mean score
+    assert off[Variant.LU_GRADE_POINT]["mean"] > off[Variant.LU_POINT]["mean"]
+    assert off[Variant.LU_POINT] == pytest.approx(off[Variant.SEQUENTIAL_POINT], abs=0.03)
+    assert off[Variant.BLOCK_LU]["total"] < off[Variant.LU_POINT]["total"] < -0.2
+    assert abs(off[Variant.BLOCK_LU]["variance"]) < 0.03
+
+
+def test_totals_vary_as_they_should_with_the_default_neighbourhood():
+    case = exact.small_case(8000, 2, benches=3)
+    found = simulated(case, 8000, near=(24, 24))
+    for rows in (slice(0, None, 3), slice(1, None, 3), slice(None)):
+        assert found[rows].sum(0).var() == pytest.approx(case.grades[rows].sum(0).var(), rel=0.1)
+
+
+@pytest.mark.parametrize(
+    ("options", "count"),
+    [
+        ({}, 20_000),
+        ({"conditional": False}, 20_000),
+        ({"variant": Variant.POINTS}, 20_000),
+        ({"shared_path": False}, 1200),
+    ],
+)
+def test_scattered_blocks_of_a_rotated_grid_have_the_exact_moments(options, count):
+    cells = np.array(
+        [(0, 0, 0), (1, 0, 0), (1, 1, 1), (3, 2, 0), (0, 1, 2), (9000, 2, 1), (2, 2, 2)]
+    )
+    blocks = Grid((20, 30, 5), (12, 8, 6), (9001, 3, 3), 33).blocks(cells)
+    nodes = np.vstack([oracles.nodes(c, blocks.size[0], 33, (3, 2, 2)) for c in blocks.centre])
+    data = Samples(np.vstack([SCORES.xyz, nodes[[4, 30]]]), {"v": [*SCORES.values["v"], 2, -1]})
+    both, known = np.vstack([data.xyz, nodes]), len(data)
+    same = np.linalg.norm(both[:, None] - both, axis=2) < 1e-9
+    c = 0.8 - oracles.smooth_gamma(ZONAL, both, both) + 0.2 * same
+    weights = np.linalg.solve(c[:known, :known], c[:known, known:]) * options.get("conditional", 1)
+    mean = np.kron(np.eye(len(cells)), np.full(12, 1 / 12))
+    covariance = mean @ (c[known:, known:] - c[known:, :known] @ weights) @ mean.T
+    search = Search(1e7, passes=ALL.passes)
+    found = Simulation(
+        data,
+        "v",
+        ZONAL,
+        search,
+        nodes=(3, 2, 2),
+        max_blocks=99,
+        gaussian=True,
+        log=quiet(),
+        **options,
+    ).realisations(blocks, count)
+    deviation = np.diagonal(covariance) ** 0.5
+    assert (
+        abs((found.mean(1) - mean @ (data.values["v"] @ weights)) / deviation).max()
+        < 4 / count**0.5
+    )
+    assert abs((np.cov(found) - covariance) / np.outer(deviation, deviation)).max() < 5 / count**0.5
+
+
+def test_a_point_on_a_sample_is_that_sample_and_others_are_back_transformed():
+    rng = np.random.default_rng(1)
+    samples = Samples(BLOCKS.centre[::7], {"v": rng.lognormal(size=58).round(1)})
+    options = {"nodes": (1, 1, 1), "decluster": 0, "tails": (0, 50), "log": quiet()}
+    found = Simulation(samples, "v", MODEL, **options).realisations(BLOCKS, 40)
+    np.testing.assert_allclose(found[::7].T, [samples.values["v"]] * 40, atol=1e-9)
+    table, scores = NormalScores.of(samples, "v")
+    gaussian = Simulation(Samples(samples.xyz, {"v": scores}), "v", MODEL, gaussian=True, **options)
+    expected = NormalScores(table.values, table.scores, 0, 50).back(
+        gaussian.realisations(BLOCKS, 40)
+    )
+    np.testing.assert_allclose(found, expected, rtol=1e-3, atol=1e-4)  # the tails are chords
+
+
+@settings(max_examples=16)
+@given(st.sampled_from(list(Variant)), st.booleans(), st.integers(1, 5), st.integers(0, 99))
+def test_the_bits_follow_from_the_seed_alone(variant, shared, threads, seed):
+    rng, counts = np.random.default_rng(seed), (10, 150 if shared else 12)
+    rows, cells = rng.permutation(len(GRADES)), rng.permutation(len(BLOCKS))
+    options = {"variant": variant, "shared_path": shared, "nodes": (2, 2, 1), "log": quiet()}
+    few = Simulation(GRADES, "v", MODEL, seed=seed, **options).realisations(BLOCKS, counts[0])
+    other = Simulation(GRADES[rows], "v", MODEL, seed=seed, threads=threads, **options)
+    np.testing.assert_array_equal(other.realisations(BLOCKS[cells], counts[1])[:, :10], few[cells])
+    again = Simulation(GRADES, "v", MODEL, seed=seed + 1, **options).realisations(BLOCKS, 1)
+    assert (again[:, 0] != few[:, 0]).all()
+
+
+def test_far_coordinates_change_nothing():
+    far = np.array([5e5, 7e6, 4e3])
+    near = Simulation(GRADES, "v", MODEL, log=quiet()).realisations(BLOCKS, 3)
+    moved = Simulation(
+        Samples(GRADES.xyz + far, GRADES.values, GRADES.hole), "v", MODEL, log=quiet()
+    )
+    found = moved.realisations(Blocks(BLOCKS.centre + far, BLOCKS.size), 3)
+    np.testing.assert_allclose(found, near, rtol=1e-5)
+
+
+def test_the_normal_numbers_are_normal_and_independent():
+    out = np.empty((4, 1_000_000))
+    for key, row in zip((1, 2, 2**63, 12345), out, strict=True):
+        fill_normals(np.uint64(key), 0, row)
+    assert stats.kstest(out.ravel(), "norm").pvalue > 0.01
+    assert (abs(out) > 3.8).mean() == pytest.approx(2 * stats.norm.sf(3.8), rel=0.15)
+    assert abs(np.corrcoef([*out[:, 1:], out[0, :-1]]) - np.eye(5)).max() < 0.004
+
+
+def coverage(seed):
+    """In every seventh block of a lognormal deposit, with nothing but defaults."""
+    rng, blocks = np.random.default_rng(seed), Grid((0, 0, 0), (20, 20, 10), (15, 15, 8)).blocks()
+    nodes = blocks.centre[::7, None] + oracles.nodes(np.zeros(3), (20, 20, 10), 0, (4, 4, 2))
+    at = fields.holes(rng, 60, 16, (300, 300, 80))
+    xyz, shape = np.vstack([at.xyz, nodes.reshape(-1, 3)]), ("exponential", "spherical")[seed % 2]
+    smooth = fields.field(rng, Ellipsoid(120, 80, 40, 30 * seed), xyz, shape)
+    grade = np.exp(0.7 * (0.9**0.5 * smooth + 0.1**0.5 * rng.normal(size=len(xyz))))
+    samples = Samples(at.xyz, {"v": grade[: len(at)]}, at.hole)
+    found = summarise_blocks(
+        Simulation(samples, "v", seed=seed, log=quiet()).realisations(blocks, 50)[::7]
+    )
+    true = grade[len(at) :].reshape(len(nodes), -1).mean(axis=1)
+    return ((found["p10"] <= true) & (true <= found["p90"])).mean()
+
+
+def test_the_80_percent_intervals_hold_the_truth():
+    assert 0.76 <= np.mean([coverage(seed) for seed in range(20)]) <= 0.84
+
+
+def test_they_hold_it_in_the_example_deposits_ore():
+    held = []
+    for seed in range(1, 9):
+        deposit = engine.example_deposit(seed, block=16)
+        holes = engine.Drillholes(deposit.collars, deposit.surveys, deposit.assays, log=quiet())
+        samples = engine.composite(holes, engine.Compositing(length=2), log=quiet()).samples(
+            "Cu_pct"
+        )
+        inside = engine.Region(inside=engine.Solid.from_mesh(deposit.solid, quiet()))
+        whole = engine.run(inside, deposit.grid.blocks())["fraction"] > 0.999
+        ore = samples[engine.run(inside, Blocks(samples.xyz, [2, 2, 2]))["fraction"] > 0.999]
+        simulation = Simulation(ore, "Cu_pct", nodes=(3, 3, 3), seed=seed, log=quiet())
+        found = summarise_blocks(simulation.realisations(deposit.grid.blocks()[whole], 100))
+        true = deposit.truth["Cu_pct_true"][whole]
+        held.append(((found["p10"] <= true) & (true <= found["p90"])).mean())
+    assert 0.76 <= np.mean(held) <= 0.84
+
+
+def test_what_would_understate_the_risk_is_said(log):
+    spiked = Samples(GRADES.xyz, {"v": GRADES.values["v"].clip(1)})
+    narrow = Simulation(spiked, "v", MODEL.scaled(0.25), Search(20), max_blocks=0, log=log)
+    for words in ("scaled to 1", "of the samples are 1", "only 25% of the range", "far too small"):
+        assert words in said(log)
+    assert narrow.variograms.find("v").sill == 1
+
+
+def test_what_cannot_be_simulated_is_refused():
+    with pytest.raises(InputError, match="with a sill"):
+        Simulation(GRADES, "v", Variogram(Structure("linear", 1, 50)), log=quiet())
+    with pytest.raises(InputError, match="a fit needs 20"):
+        Simulation(GRADES[:3], "v", log=quiet())
+    simulation = Simulation(GRADES, "v", MODEL, log=quiet())
+    with pytest.raises(InputError, match="Reblock"):
+        simulation.realisations(Blocks([(5, 5, 5), (12, 5, 5)], [10, 10, 10]), 1)
+    with pytest.raises(InputError, match="ask for fewer"):
+        next(simulation.draw(BLOCKS, 10**7))
+
+
+def test_a_smooth_model_with_no_nugget_stays_finite(log):
+    smooth = Variogram(Structure("gaussian", 1, 300))
+    found = Simulation(GRADES, "v", smooth, log=log).realisations(BLOCKS, 5)
+    assert (np.isfinite(found).all(), "Add a small nugget" in said(log)) == (True, True)
+
+
+@given(st.lists(st.floats(-9, 9), min_size=1, max_size=30), st.integers(0, 3))
+def test_quantiles_are_weibulls_and_skip_nan(values, gaps):
+    found = quantiles(np.array([[np.nan] * gaps + values]), (0.1, 0.5, 0.9))[:, 0]
+    assert found == pytest.approx(np.quantile(values, (0.1, 0.5, 0.9), method="weibull"), abs=1e-12)
+
+
+def test_a_group_is_within_15_percent_if_90_percent_of_its_realisations_are():
+    spread, risk = np.linspace(-1, 1, 999), Risk(999, ["sure", "unsure", "waste"], [1])
+    risk.add(np.array([2 + 0.33 * spread, 2 + 0.34 * spread, 0 * spread]), np.ones(3), np.arange(3))
+    found = risk.summary()
+    assert found["within_15_pct"][1:].tolist() == [1, 0, 0]
+    assert found["metal_precision_pct"][1:3] == pytest.approx(np.array([16.5, 17]) * 450 / 499)
