@@ -43,6 +43,9 @@ class Form:
     def advanced(self) -> Form:
         return Form(self._algorithm, advanced=True)
 
+    def has(self, name: str) -> bool:
+        return self._algorithm.parameterDefinition(name) is not None
+
     def table(
         self,
         name: str,
@@ -182,6 +185,9 @@ class Form:
         self._algorithm.addOutput(QgsProcessingOutputBoolean(name, label))
 
     def _add(self, parameter: QgsProcessingParameterDefinition, hint: str) -> None:
+        """One that several estimators declare is added once."""
+        if self.has(parameter.name()):
+            return
         parameter.setHelp(hint)
         if self._advanced:
             parameter.setFlags(parameter.flags() | Qgis.ProcessingParameterFlag.Advanced)

@@ -54,6 +54,9 @@ class Inputs:
     def label(self, name: str) -> str:
         return str(self.algorithm.parameterDefinition(name).description())
 
+    def declared(self, name: str) -> bool:
+        return self.algorithm.parameterDefinition(name) is not None
+
     def value(self, name: str) -> Any:
         """What was given, or else the default, or else None."""
         value = self.parameters.get(name)
@@ -88,7 +91,9 @@ class Inputs:
 
     def count(self, name: str) -> int:
         """A whole number, or the position of a choice."""
-        value = self.number(name)
+        return self.whole(name, self.number(name))
+
+    def whole(self, name: str, value: float) -> int:
         if not value.is_integer():
             raise InputError(
                 "'{label}' must be a whole number, not {value:g}.",

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Generator, Mapping, Sequence
 from contextlib import closing
 from operator import attrgetter
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from qgis.core import (
@@ -18,7 +18,7 @@ from qgis.core import (
     QgsProcessingParameterMatrix,
 )
 
-from ..engine.arrays import Columns
+from ..engine.arrays import Columns, Floats
 from ..engine.errors import InputError
 from ..engine.geometry.blocks import Blocks
 from ..engine.messages import Log, Message, listing
@@ -37,6 +37,14 @@ from .outputs import Outputs
 
 Finish = Callable[[Tile, Columns], Change]
 """From a tile and its job's results to what is written."""
+
+
+class Whole(NamedTuple):
+    blocks: Blocks
+    parents: Blocks
+    volume: Floats
+    """Of each row's share, in m³, whatever its fraction."""
+    numbers: dict[str, Floats]
 
 
 class Run(Inputs):
@@ -76,10 +84,13 @@ class Run(Inputs):
     def progress(self, share: float) -> None:
         self.feedback.setProgress(max(100 * min(share, 1.0), self.feedback.progress()))
 
+    def with_suffix(self, name: str) -> str:
+        suffix = (self.text("SUFFIX") or "").strip().lstrip("_")
+        return f"{name}_{suffix}" if suffix else name
+
     def suffixed(self, source: Source, names: Sequence[str]) -> dict[str, str]:
         """The output's name for each result. None may be in the layer already."""
-        suffix = (self.text("SUFFIX") or "").strip().lstrip("_")
-        named = {name: f"{name}_{suffix}" if suffix else name for name in names}
+        named = {name: self.with_suffix(name) for name in names}
         present = {name.casefold() for name in source.rows.fields().names()}
         if taken := [name for name in named.values() if name.casefold() in present]:
             raise InputError(
@@ -150,6 +161,29 @@ class Run(Inputs):
                     change.columns[shown],
                     tile.bench if change.rows is None else tile.bench[change.rows],
                 )
+
+    def all_blocks(
+        self,
+        layer: BlockLayer,
+        numbers: Sequence[str] = (),
+        domain: str | None = None,
+        *,
+        until: float = 0.3,
+    ) -> Whole:
+        """The whole layer at once, with these fields. A code like -99 is NaN."""
+        parts = [
+            (tile.blocks, tile.parents, tile.share, *map(tile.table.measured, numbers))
+            for tile in self.tiles(layer, numbers, domain, most=16384, until=until)
+        ]
+        layer.refuse_doubled()
+        blocks, parents, share, *columns = zip(*parts, strict=True)
+        own = Blocks.joined(blocks)
+        return Whole(
+            own,
+            Blocks.joined(parents) if layer.subblocked else own,
+            own.volume * layer.unit**3 * np.concatenate(share),
+            dict(zip(numbers, map(np.concatenate, columns), strict=True)),
+        )
 
     def extend_blocks(self, layer: BlockLayer, read: Blocks, columns: Columns) -> None:
         """Writes OUTPUT, from results for every block that an earlier reading gave."""

@@ -8,6 +8,24 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from .assessment.classify import (
+        DrillSpacing as DrillSpacing,
+        classify as classify,
+        smoothed as smoothed,
+    )
+    from .assessment.model import ModelCheck as ModelCheck
+    from .assessment.neighbourhood import (
+        NeighbourhoodStudy as NeighbourhoodStudy,
+        trial_blocks as trial_blocks,
+    )
+    from .assessment.scenarios import compare as compare, reference_grades as reference_grades
+    from .domaining.grain import Grain as Grain
+    from .domaining.intercepts import (
+        InterceptRules as InterceptRules,
+        pick_intercepts as pick_intercepts,
+    )
+    from .domaining.shell import nearest_volume as nearest_volume, shell as shell
+    from .domaining.vein import hanging_and_foot as hanging_and_foot, vein as vein
     from .drillholes.balance import BalanceItem as BalanceItem
     from .drillholes.composite import Composites as Composites, composite as composite
     from .drillholes.cuts import cut_holes as cut_holes
@@ -25,12 +43,23 @@ if TYPE_CHECKING:
         OpenMeshError as OpenMeshError,
         OreKrigeError as OreKrigeError,
     )
-    from .estimation.idw import InverseDistance as InverseDistance
-    from .estimation.kriging import Kriging as Kriging, SimpleKriging as SimpleKriging
+    from .estimation.cokriging import Cokriging as Cokriging
+    from .estimation.idw import InverseDistance as InverseDistance, MovingAverage as MovingAverage
+    from .estimation.indicators import (
+        IndicatorKriging as IndicatorKriging,
+        indicators as indicators,
+    )
+    from .estimation.kriging import (
+        Kriging as Kriging,
+        SimpleKriging as SimpleKriging,
+        UniversalKriging as UniversalKriging,
+    )
     from .estimation.nearest import Nearest as Nearest
     from .estimation.outcome import Outcome as Outcome
+    from .estimation.radial import Basis as Basis
     from .estimation.samples import Samples as Samples
     from .estimation.search import Pass as Pass, Search as Search
+    from .estimation.smooth import RadialBasis as RadialBasis, Trend as Trend
     from .estimation.validation import (
         CrossValidation as CrossValidation,
         LeftOut as LeftOut,
@@ -43,6 +72,7 @@ if TYPE_CHECKING:
     from .geometry.domains import Domains as Domains
     from .geometry.ellipsoid import Ellipsoid as Ellipsoid
     from .geometry.faults import Fault as Fault, is_sheet as is_sheet, mesh_faults as mesh_faults
+    from .geometry.locate import locate as locate
     from .geometry.mesh import Mesh as Mesh
     from .geometry.methods import Cells as Cells, Needles as Needles, Pattern as Pattern
     from .geometry.overlaps import Overlaps as Overlaps
@@ -75,6 +105,7 @@ if TYPE_CHECKING:
     from .statistics.summary import summarise as summarise
     from .tiles import cancellable as cancellable, run as run
     from .units import GradeUnit as GradeUnit
+    from .variogram.coregionalisation import Coregionalisation as Coregionalisation
     from .variogram.directions import Direction as Direction, Lags as Lags, Measure as Measure
     from .variogram.experimental import Variography as Variography
     from .variogram.fit import (
@@ -91,6 +122,14 @@ if TYPE_CHECKING:
     )
 
 _PUBLIC = {
+    "assessment.classify": "DrillSpacing classify smoothed",
+    "assessment.model": "ModelCheck",
+    "assessment.neighbourhood": "NeighbourhoodStudy trial_blocks",
+    "assessment.scenarios": "compare reference_grades",
+    "domaining.grain": "Grain",
+    "domaining.intercepts": "InterceptRules pick_intercepts",
+    "domaining.shell": "nearest_volume shell",
+    "domaining.vein": "hanging_and_foot vein",
     "drillholes.balance": "BalanceItem",
     "drillholes.composite": "Composites composite",
     "drillholes.cuts": "cut_holes",
@@ -98,12 +137,16 @@ _PUBLIC = {
     "drillholes.rules": "Compositing Residual",
     "drillholes.tables": "Collars DipConvention Intervals Surveys",
     "errors": "CancelledError InputError OpenMeshError OreKrigeError",
-    "estimation.idw": "InverseDistance",
-    "estimation.kriging": "Kriging SimpleKriging",
+    "estimation.cokriging": "Cokriging",
+    "estimation.idw": "InverseDistance MovingAverage",
+    "estimation.indicators": "IndicatorKriging indicators",
+    "estimation.kriging": "Kriging SimpleKriging UniversalKriging",
     "estimation.nearest": "Nearest",
     "estimation.outcome": "Outcome",
+    "estimation.radial": "Basis",
     "estimation.samples": "Samples",
     "estimation.search": "Pass Search",
+    "estimation.smooth": "RadialBasis Trend",
     "estimation.validation": "CrossValidation LeftOut cross_validate",
     "example.deposit": "Deposit example_deposit",
     "geometry.blocks": "Blocks Grid",
@@ -112,6 +155,7 @@ _PUBLIC = {
     "geometry.domains": "Domains",
     "geometry.ellipsoid": "Ellipsoid",
     "geometry.faults": "Fault is_sheet mesh_faults",
+    "geometry.locate": "locate",
     "geometry.mesh": "Mesh",
     "geometry.methods": "Cells Needles Pattern",
     "geometry.overlaps": "Overlaps",
@@ -140,6 +184,7 @@ _PUBLIC = {
     "statistics.summary": "summarise",
     "tiles": "cancellable run",
     "units": "GradeUnit",
+    "variogram.coregionalisation": "Coregionalisation",
     "variogram.directions": "Direction Lags Measure",
     "variogram.experimental": "Variography",
     "variogram.fit": "Fit fit_variogram fit_variograms",

@@ -61,6 +61,14 @@ def check_lengths(count: int, columns: Mapping[str, NDArray[Any] | None]) -> Non
             )
 
 
+def row_tables(count: int, **tables: ArrayLike | None) -> dict[str, Floats]:
+    """Those that are given, each with a row for each item. One column may come flat."""
+    given = {name: floats(table) for name, table in tables.items() if table is not None}
+    given = {name: table[:, None] if table.ndim == 1 else table for name, table in given.items()}
+    check_lengths(count, {name: table.sum(axis=1) for name, table in given.items()})
+    return given
+
+
 def assign(frozen: object, **values: object) -> None:
     """Stores converted values on a frozen dataclass, from its `__post_init__`."""
     for name, value in values.items():

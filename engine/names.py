@@ -19,6 +19,11 @@ def name_key(name: str) -> str:
     return unicodedata.normalize("NFC", name).strip().casefold()
 
 
+def number_tag(value: float) -> str:
+    """A number as part of a field's name: -0.3 is m0p3."""
+    return np.format_float_positional(float(value), trim="-").replace(".", "p").replace("-", "m")
+
+
 def _number_key(key: str) -> str:
     number = _WHOLE_NUMBER.fullmatch(key)
     return number[1] if number else key

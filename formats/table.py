@@ -12,7 +12,7 @@ import numpy as np
 from ..engine.arrays import Floats, Labels
 from ..engine.errors import InputError, about
 from ..engine.messages import Log, listing, tr
-from .cells import Numbers, has_decimal_commas, parse_names, parse_numbers
+from .cells import Numbers, has_decimal_commas, is_sentinel, parse_names, parse_numbers
 from .headings import Role
 
 
@@ -86,6 +86,11 @@ class Table:
         """NaN for anything that is not a plain number."""
         parsed = self.parse(heading)
         return np.where(parsed.below | parsed.above, np.nan, parsed.values)
+
+    def measured(self, heading: str) -> Floats:
+        """NaN for a code like -99 too."""
+        values = self.numbers(heading)
+        return np.where(is_sentinel(values), np.nan, values)
 
     def complete(self, heading: str) -> Floats:
         """A column in which every cell must be a number."""

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import itertools
 import math
-from collections.abc import Mapping, Sequence
-from typing import Any
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -15,7 +16,7 @@ from ..engine.geometry.ellipsoid import Ellipsoid
 from ..engine.messages import Log, listing, tr
 from ..engine.names import name_key
 from ..engine.variogram.coregionalisation import Coregionalisation
-from ..engine.variogram.model import Shape, Structure, Variogram, Variograms
+from ..engine.variogram.model import Shape, Structure, Variogram, Variograms, subject
 from .cells import parse_names, parse_numbers
 from .headings import heading_key
 from .table import Table
@@ -54,7 +55,17 @@ def matrix_table(name: str, cells: Sequence[Any]) -> Table:
     )
 
 
-def read_variograms(table: Table, log: Log) -> Variograms:
+class _Row(NamedTuple):
+    variable: str
+    other: str
+    """Blank, unless it is a cross variogram's."""
+    domain: str
+    numbers: dict[str, float]
+    kind: str
+    subject: str
+
+
+def _read_rows(table: Table, log: Log) -> Iterator[_Row]:
     found = {heading_key(heading): heading for heading in table.columns}
     heading = {name: found.get(heading_key(name)) for name in HEADINGS}
     if lacking := [name for name in HEADINGS[:8] if heading[name] is None]:
@@ -80,21 +91,69 @@ def read_variograms(table: Table, log: Log) -> Variograms:
         parsed = parse_numbers(cells, table.rows * len(NUMBERS))
     values = parsed.values.reshape(len(NUMBERS), -1)
     odd = (parsed.unreadable | parsed.below | parsed.above).reshape(values.shape)
-    models: dict[tuple[str, str], list[Structure]] = {}
-    spelling: dict[tuple[str, str], tuple[str, str]] = {}
-    crosses = 0
     for row in range(len(table)):
         variable, other, domain = (texts[name][row] for name in HEADINGS[-3:])
-        if other and name_key(other) != name_key(variable):
-            crosses += 1
-            continue
-        with about(tr("{table}, row {row}", table=table.name, row=table.rows[row])):
+        where = tr("{table}, row {row}", table=table.name, row=table.rows[row])
+        with about(where):
             numbers = {
                 name: _number(name, texts[name][row], values[k, row], odd[k, row])
                 for k, name in enumerate(NUMBERS)
             }
+        other = "" if name_key(other) == name_key(variable) else other
+        yield _Row(variable, other, domain, numbers, texts["type"][row], where)
+
+
+def read_coregionalisations(
+    table: Table, names: Sequence[str], log: Log
+) -> dict[str, Coregionalisation]:
+    """Of these variables, by domain. Rows are one structure if all but their sills are alike."""
+    index = {name_key(name): k for k, name in enumerate(names)}
+    sills: dict[str, dict[Structure, dict[tuple[int, int], float]]] = {}
+    spelling: dict[str, str] = {}
+    for row in _read_rows(table, log):
+        with about(row.subject):
+            if not row.variable:
+                raise InputError("For cokriging, every row must name its variable.")
+            i, j = (
+                index.get(name_key(name), -1) for name in (row.variable, row.other or row.variable)
+            )
+            sill = row.numbers["sill"]
+            part = _structure(row.kind, {**row.numbers, "sill": abs(sill) if row.other else sill})
+            if min(i, j) < 0:
+                continue
+            domain = spelling.setdefault(name_key(row.domain), row.domain)
+            own = sills.setdefault(domain, {}).setdefault(replace(part, sill=1.0), {})
+            if (i, j) in own and (i == j or own[i, j] != sill):
+                raise InputError("An earlier row has this structure, for the same variables.")
+            own[i, j] = own[j, i] = sill
+    models, pairs = {}, [(i, j) for i in range(len(names)) for j in range(len(names))]
+    for domain, parts in (sills or {"": {}}).items():
+        with about(subject(table.name, domain)):
+            for i, j in sorted(pairs, key=lambda pair: pair[0] != pair[1]):
+                if not any((i, j) in own for own in parts.values()):
+                    raise InputError(
+                        "There is no row for {pair}. Cokriging needs each grade's variogram, and "
+                        "each pair's with the second as variable2. 'Fit variogram' makes them.",
+                        pair=" x ".join(dict.fromkeys([names[i], names[j]])),
+                    )
+            matrices = floats([[own.get(pair, 0.0) for pair in pairs] for own in parts.values()])
+            models[domain] = Coregionalisation(
+                list(names), list(parts), matrices.reshape(-1, len(names), len(names))
+            )
+    return models
+
+
+def read_variograms(table: Table, log: Log) -> Variograms:
+    models: dict[tuple[str, str], list[Structure]] = {}
+    spelling: dict[tuple[str, str], tuple[str, str]] = {}
+    crosses = 0
+    for variable, other, domain, numbers, kind, where in _read_rows(table, log):
+        if other:
+            crosses += 1
+            continue
+        with about(where):
             key = spelling.setdefault((name_key(variable), name_key(domain)), (variable, domain))
-            models.setdefault(key, []).append(_structure(texts["type"][row], numbers))
+            models.setdefault(key, []).append(_structure(kind, numbers))
     if crosses:
         log.about(table.name).info(
             "{count:,} rows of cross variograms are not used.", count=crosses

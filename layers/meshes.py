@@ -94,6 +94,14 @@ def read_surface(
         return replace(surface, mesh=Mesh(vertices, surface.mesh.faces))
 
 
+def read_sheet(source: Source, frame: Frame, window: QgsRectangle | None, log: Log) -> Mesh:
+    """Any faces, which may fold over or stand upright; or a DEM."""
+    if source.raster is not None:
+        return read_surface(source, frame, window, log).mesh
+    with about(source.name):
+        return _mesh(source, frame, log)
+
+
 def read_vertices(source: Source, frame: Frame, log: Log) -> Floats:
     """Every vertex of any layer. Z is NaN where there is none."""
     said = log.about(source.name)

@@ -5,7 +5,11 @@ from __future__ import annotations
 from qgis.core import QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
-from ..algorithms.base import ICON
+from ..algorithms.assessment.classify import Classify
+from ..algorithms.assessment.comparescenarios import CompareScenarios
+from ..algorithms.assessment.neighbourhoodanalysis import NeighbourhoodAnalysis
+from ..algorithms.assessment.validatemodel import ValidateModel
+from ..algorithms.base import ICON, Algorithm
 from ..algorithms.blocks.createblockmodel import CreateBlockModel
 from ..algorithms.blocks.reblock import Reblock
 from ..algorithms.blocks.subblock import SubBlock
@@ -20,13 +24,16 @@ from ..algorithms.data.decluster import Decluster
 from ..algorithms.data.declusterbyvolume import DeclusterByVolume
 from ..algorithms.data.normalscores import NormalScores
 from ..algorithms.data.statistics import Statistics
+from ..algorithms.domaining.anisotropyfromsurface import AnisotropyFromSurface
+from ..algorithms.domaining.checkdomains import CheckDomains
+from ..algorithms.domaining.gradeshell import GradeShell
+from ..algorithms.domaining.pickintercepts import PickIntercepts
+from ..algorithms.domaining.veinsolid import VeinSolid
 from ..algorithms.drillholes.composite import Composite
 from ..algorithms.drillholes.desurvey import Desurvey
 from ..algorithms.estimation.crossvalidation import CrossValidation
-from ..algorithms.estimation.idw import InverseDistance
-from ..algorithms.estimation.nearestneighbour import NearestNeighbour
-from ..algorithms.estimation.ordinarykriging import OrdinaryKriging
-from ..algorithms.estimation.simplekriging import SimpleKriging
+from ..algorithms.estimation.explainblock import ExplainBlock
+from ..algorithms.estimation.methods import ESTIMATORS
 from ..algorithms.examples.exampledeposit import ExampleDeposit
 from ..algorithms.resources.geometricerror import GeometricError
 from ..algorithms.resources.resourcestatement import ResourceStatement
@@ -45,7 +52,7 @@ from ..algorithms.variography.fitvariogram import FitVariogram
 from ..algorithms.variography.variogrammap import VariogramMap
 from ..layers.history import plugin_version
 
-ALGORITHMS = (
+ALGORITHMS: tuple[type[Algorithm], ...] = (
     ExampleDeposit,
     Desurvey,
     Composite,
@@ -61,6 +68,11 @@ ALGORITHMS = (
     CodeByPolygons,
     CodeSamples,
     CutHoles,
+    PickIntercepts,
+    VeinSolid,
+    GradeShell,
+    CheckDomains,
+    AnisotropyFromSurface,
     Statistics,
     Capping,
     Decluster,
@@ -73,11 +85,13 @@ ALGORITHMS = (
     FitVariogram,
     DefineVariogram,
     DrawEllipsoid,
-    OrdinaryKriging,
-    InverseDistance,
-    SimpleKriging,
-    NearestNeighbour,
+    *ESTIMATORS,
     CrossValidation,
+    ExplainBlock,
+    NeighbourhoodAnalysis,
+    ValidateModel,
+    CompareScenarios,
+    Classify,
     BlockSimulation,
     RiskReport,
     Tonnage,

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import io
+from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
 from ..engine.dependencies import require_packages
@@ -35,6 +36,20 @@ class Chart:
 
     def colour_bar(self, image: Any, title: str) -> None:
         self._figure.colorbar(image, shrink=0.85).set_label(title, color=SOFT)
+
+    def legend(self, panel: Axes, patches: Mapping[str, str] | None = None) -> None:
+        """Above all the panels: what one has labelled, and some colours by their titles."""
+        from matplotlib.patches import Patch
+
+        handles = panel.get_legend_handles_labels()[0]
+        handles += [Patch(color=colour, label=title) for title, colour in (patches or {}).items()]
+        self._figure.legend(
+            handles=handles,
+            loc="outside upper center",
+            ncols=len(handles),
+            frameon=False,
+            fontsize=9,
+        )
 
     def svg(self) -> bytes:
         from matplotlib.text import Text

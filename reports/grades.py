@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from ..engine.estimation.fields import GRADE_TAGS
 from ..engine.messages import tr
 from ..engine.resources.totals import metal_tonnes
 from ..engine.units import GradeUnit
@@ -17,7 +18,9 @@ from .page import Heading
 _PRECIOUS = re.compile(
     r"(?<![a-z])(?:au|ag|pt|pd|rh|pg[em]|gold|silver|oro|plata)(?:eq)?(?![a-z])", re.I
 )
-_TRIMMINGS = re.compile(r"(?:[ _]+\(?(?:%|pct|ppm|ppb|gpt|g/t|opt)\)?)?(?:_(?:ok|sk|idw))?$", re.I)
+_TRIMMINGS = re.compile(
+    rf"(?:[ _]+\(?(?:%|pct|ppm|ppb|gpt|g/t|opt)\)?)?(?:_(?:{GRADE_TAGS}))?$", re.I
+)
 
 
 class GradeColumns:

@@ -4,16 +4,13 @@ from __future__ import annotations
 
 from collections import Counter
 
-import numpy as np
+from qgis.core import Qgis, QgsWkbTypes
 
-from ...engine.errors import InputError, about
 from ...engine.messages import Message, extent, tr
-from ...formats.samples import read_positions
-from ...layers.frames import crs_unit
 from ..base import Algorithm
 from ..form import Form, Kind
 from ..parameters.domains import declare_domains, read_domains, report_amounts
-from ..parameters.samples import declare_samples, extend_layer
+from ..parameters.samples import declare_samples, extend_layer, placed_points
 from ..run import Run
 from . import SECTION
 
@@ -41,31 +38,17 @@ class CodeSamples(Algorithm):
         form.sink("OUTPUT", tr("Coded samples"), Kind.VectorPoint)
 
     def execute(self, run: Run) -> dict[str, object]:
-        source, table = run.source("SAMPLES"), run.table("SAMPLES")
-        xyz, _ = read_positions(table, run.text("Z_FIELD"))
-        placed = np.isfinite(xyz.sum(axis=1))
-        with about(source.name):
-            crs_unit(source.crs)
-            if not placed.any():
-                raise InputError(
-                    "No sample has a position with Z. Choose the elevation field under the "
-                    "advanced parameters."
-                )
-        if not placed.all():
-            run.log.about(source.name).warn(
-                "{count:,} samples lack a position or an elevation, and get no domain.",
-                count=int((~placed).sum()),
-            )
-        xyz = xyz[placed]
+        source, (xyz, numbers) = run.source("SAMPLES"), placed_points(run, "SAMPLES")
+        drawn = QgsWkbTypes.geometryType(source.rows.wkbType()) == Qgis.GeometryType.Point
         domains = read_domains(
             run,
             run.frame(source.crs),
-            source.rows.sourceExtent().buffered(1) if table.points is not None else None,
+            source.rows.sourceExtent().buffered(1) if drawn else None,
         )
         found = domains.at(xyz)
         report_amounts(
             run, domains, Counter(found), tr("samples"), extent(xyz.min(axis=0), xyz.max(axis=0))
         )
         run.progress(0.5)
-        extend_layer(run, source, np.array(table.rows)[placed], {"domain": found})
+        extend_layer(run, source, numbers, {"domain": found})
         return {}

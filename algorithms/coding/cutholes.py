@@ -8,8 +8,6 @@ from qgis.core import Qgis
 from ... import engine
 from ...engine.arrays import Columns
 from ...engine.messages import Message, extent, tr
-from ...engine.names import Names
-from ...engine.tiles import checkpoint
 from ...formats import wkb
 from ...layers.styles import Categories, Coloured
 from ..base import Algorithm
@@ -44,12 +42,7 @@ class CutHoles(Algorithm):
         database, crs = holes.read_holes(run, run.table("INTERVALS"), grades=False)
         domains = read_domains(run, run.frame(crs))
         cuts = engine.cut_holes(database, domains)
-        found, lines = cuts.codes["domain"], []
-        for hole, top, bottom in zip(
-            Names(database.names).find(cuts.hole), cuts.depth_from, cuts.depth_to, strict=True
-        ):
-            checkpoint()
-            lines.append(database.traces.line(hole, bottom, top))
+        found, lines = cuts.codes["domain"], holes.interval_lines(database, cuts)
         lengths = {name: float(cuts.length[found == name].sum()) for name in domains.names}
         every = np.vstack(lines)
         report_amounts(

@@ -11,29 +11,20 @@ from ...engine.messages import Message, tr
 from ...reports.validation import validation_page
 from ..base import Algorithm
 from ..form import Form, Kind
+from ..parameters.controls import declare_controls, read_controlled_search
+from ..parameters.local import LocalFields, declare_angles
 from ..parameters.samples import (
-    SampleLayer,
     declare_domain,
     declare_sample_columns,
     declare_samples,
 )
-from ..parameters.search import declare_search, read_search
-from ..parameters.variogram import (
-    declare_fitted,
-    declare_variogram,
-    given_or_fitted,
-    read_variogram,
-)
+from ..parameters.search import declare_search
+from ..parameters.variogram import declare_fitted
 from ..run import Run
 from . import SECTION
+from .estimate import POINT
+from .methods import declare_any_method, read_method
 
-_POINT = (1, 1, 1)
-_METHODS = (
-    Message("Ordinary kriging"),
-    Message("Simple kriging"),
-    Message("Inverse distance weighting"),
-    Message("Nearest neighbour"),
-)
 _LEFT_OUT = (Message("One sample"), Message("Its whole hole"), Message("A fold of holes"))
 
 
@@ -49,28 +40,29 @@ class CrossValidation(Algorithm):
         "Leave out whole holes to learn how well the ground between holes is estimated.\n\n"
         "A good model has a bias near 0, and a slope of observed on estimated near 1. Its squared "
         "standardised errors average about 1. Compare RMSEs only between runs that estimated the "
-        "same samples."
+        "same samples. A sample is compared as it is, even if the estimate is capped."
     )
 
     def declare(self, form: Form) -> None:
         declare_samples(form)
         form.field("FIELD", tr("Grade"), "SAMPLES", optional=False)
-        form.choice("METHOD", tr("Estimator"), list(map(str, _METHODS)))
+        declare_any_method(form)
         form.choice("LEAVE_OUT", tr("Leave out"), list(map(str, _LEFT_OUT)))
-        declare_variogram(form)
         declare_domain(form)
         rare = form.advanced
         rare.count("FOLDS", tr("Folds"), 5, least=2)
-        rare.number(
-            "MEAN",
-            tr("Mean, for simple kriging"),
-            None,
-            tr("If empty, that of each domain's samples."),
+        rare.field(
+            "OTHER_FIELDS",
+            tr("More grades, for cokriging"),
+            "SAMPLES",
+            tr("They are left out along with the grade."),
+            several=True,
         )
-        rare.number("POWER", tr("Power, for inverse distance"), 2.0, least=0)
         declare_sample_columns(rare)
         rare.suffix()
         declare_search(form)
+        declare_controls(form)
+        declare_angles(form, "SAMPLES")
         form.sink("OUTPUT", tr("Cross-validated samples"), Kind.VectorPoint)
         form.sink("SUMMARY", tr("Cross-validation summary"), optional=True)
         declare_fitted(form)
@@ -82,13 +74,23 @@ class CrossValidation(Algorithm):
         form.figure("STD_ERROR_MSE", tr("Mean squared standardised error"))
 
     def execute(self, run: Run) -> dict[str, object]:
-        layer, left_out = (
-            SampleLayer(run, run.fields("FIELD")),
-            engine.LeftOut(run.count("LEAVE_OUT")),
+        method, left_out = read_method(run), engine.LeftOut(run.count("LEAVE_OUT"))
+        fields = [*run.fields("FIELD"), *run.fields("OTHER_FIELDS")]
+        search, layer = read_controlled_search(run, fields), method.read_samples(run, fields)
+        name = layer.table.heading(fields[0])
+        if name not in layer.names:
+            raise InputError(
+                "'{name}' is taken as a category, which has no error. Give thresholds for "
+                "indicator kriging, or cross-validate a field of 0 and 1.",
+                name=name,
+            )
+        local = LocalFields(
+            run, method.drift_fields(run, of_blocks=False), needed=method.needs_drift
         )
-        (name,), samples = layer.names, layer.samples
+        samples = local.onto(layer.samples, layer.table, layer.rows)
+        local.report()
         found = engine.cross_validate(
-            _estimator(run, samples),
+            method.estimator(run, samples, search, POINT),
             name,
             left_out,
             folds=run.count("FOLDS"),
@@ -123,7 +125,7 @@ class CrossValidation(Algorithm):
         if run.outputs.wanted("REPORT"):
             how = tr(
                 "{method} of {name}. Left out: {what}",
-                method=_METHODS[run.count("METHOD")],
+                method=method.title,
                 name=name,
                 what=_LEFT_OUT[left_out],
             )
@@ -141,21 +143,3 @@ class CrossValidation(Algorithm):
             key.upper(): total[key]
             for key in ("estimated", "bias", "rmse", "slope", "std_error_mse")
         }
-
-
-def _estimator(
-    run: Run, samples: engine.Samples
-) -> engine.Kriging | engine.InverseDistance | engine.Nearest:
-    method, search = run.count("METHOD"), read_search(run)
-    if method >= 2 and read_variogram(run):
-        run.log.warn("This estimator takes no variogram. For an anisotropy, set the search's.")
-    if method == 2:
-        return engine.InverseDistance(samples, search, power=run.number("POWER"), log=run.log)
-    if method == 3:
-        return engine.Nearest(samples, search, log=run.log)
-    variogram, search = given_or_fitted(run, samples, search)
-    if method == 1:
-        return engine.SimpleKriging(
-            samples, variogram, search, mean=run.optional_number("MEAN"), nodes=_POINT, log=run.log
-        )
-    return engine.Kriging(samples, variogram, search, nodes=_POINT, log=run.log)

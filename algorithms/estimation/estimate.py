@@ -2,22 +2,26 @@
 
 from __future__ import annotations
 
-from operator import attrgetter
+from collections.abc import Sequence
 from typing import TYPE_CHECKING, ClassVar
 
 from ... import engine
 from ...engine.arrays import Columns
+from ...engine.errors import InputError
 from ...engine.estimation.nodes import Nodes
 from ...engine.estimation.samples import Samples
 from ...engine.estimation.search import Search
 from ...engine.estimation.tally import Tally
+from ...engine.geometry.blocks import Blocks
 from ...engine.messages import tr
 from ...layers.blocks import BlockLayer, Tile
 from ...layers.writing import Change
 from ..base import Algorithm
 from ..form import Form, Kind
+from ..parameters.controls import declare_controls, read_controlled_search
+from ..parameters.local import LocalFields, declare_angles
 from ..parameters.samples import SampleLayer, declare_sample_columns, declare_samples
-from ..parameters.search import declare_ellipsoid, declare_search, read_ellipsoid, read_search
+from ..parameters.search import declare_ellipsoid, declare_search
 from ..parameters.targets import (
     block_domain,
     declare_domain_pair,
@@ -26,43 +30,44 @@ from ..parameters.targets import (
     read_nodes,
     refuse_remote,
 )
+from ..parameters.variogram import declare_fitted
 from ..run import Run
 from . import SECTION
 
 if TYPE_CHECKING:
     from ...engine.estimation.estimator import Estimator
 
-_WHOLE = ("_n", "_holes", "_pass")
+POINT = (1, 1, 1)
+_WHOLE = ("_n", "_holes", "_pass", "_drift")
 
 
 class Estimate(Algorithm):
     section = SECTION
     default_nodes: ClassVar[Nodes | None]
-    """None for a method that takes one sample, and so has no nodes and no rules in its search."""
+    """None for a method that has no use for any."""
+    takes_one: ClassVar[bool] = False
+    """Whether it takes one sample, and so has no rules in its search."""
+    needs_drift: ClassVar[bool] = False
+    """Whether every block must have its drift."""
     result: ClassVar[object]
     """The output's title."""
 
     def declare_method(self, form: Form) -> None:
-        raise NotImplementedError
+        """Cross-validation and 'Explain a block' declare these too. The former has no BLOCKS."""
 
     def estimator(self, run: Run, samples: Samples, search: Search, nodes: Nodes) -> Estimator:
         raise NotImplementedError
 
-    def read_samples(self, run: Run) -> SampleLayer:
-        return SampleLayer(run, run.fields("FIELDS"))
+    def read_samples(self, run: Run, fields: Sequence[str]) -> SampleLayer:
+        return SampleLayer(run, fields)
 
-    def mean_field(self, run: Run) -> str | None:
-        """A field of the blocks that is added to the estimates."""
-        return None
+    def drift_fields(self, run: Run, *, of_blocks: bool) -> list[str]:
+        return []
 
     def declare(self, form: Form) -> None:
         declare_samples(form)
         form.field(
-            "FIELDS",
-            tr("Grades to estimate"),
-            "SAMPLES",
-            several=True,
-            optional=not self.default_nodes,
+            "FIELDS", tr("Grades to estimate"), "SAMPLES", several=True, optional=self.takes_one
         )
         form.table("BLOCKS", tr("Blocks"), kind=Kind.VectorPolygon)
         self.declare_method(form)
@@ -71,63 +76,87 @@ class Estimate(Algorithm):
         declare_sample_columns(rare)
         if self.default_nodes:
             declare_nodes(rare, self.default_nodes)
-        rare.flag("CLIP_NEGATIVE", tr("Set negative estimates to 0"))
-        rare.flag("DIAGNOSTICS", tr("Write the diagnostic fields"), default=True)
-        rare.choice(
-            "SUBBLOCKS",
-            tr("Sub-blocks are estimated"),
-            [tr("Each by itself"), tr("By their parent")],
-            tr("By their parent, all those of one parent and one domain get the same grade."),
-        )
-        rare.suffix()
-        (declare_search if self.default_nodes else declare_ellipsoid)(form)
+        declare_writing(rare)
+        (declare_ellipsoid if self.takes_one else declare_search)(form)
+        declare_controls(form)
+        declare_angles(form, "BLOCKS")
         form.sink("OUTPUT", str(self.result), Kind.VectorPolygon)
+        if form.has("VARIOGRAM"):
+            declare_fitted(form)
         form.figure("ESTIMATED", tr("Blocks estimated, for the first grade"))
 
     def execute(self, run: Run) -> dict[str, object]:
-        layer = BlockLayer(run.source("BLOCKS"))
-        search = read_search(run) if self.default_nodes else read_ellipsoid(run)
-        domain = block_domain(run, layer)
-        samples, flat = in_frame_of(run, self.read_samples(run), layer)
-        nodes = read_nodes(run, flat) if self.default_nodes else (1, 1, 1)
-        means = [layer.heading(name) for name in filter(None, [self.mean_field(run)])]
-        job = self.estimator(run, samples, search, nodes)
-        if not (search.major or search.semi or search.minor):
-            job.warn_of_reach(run.log)
-        count = None if run.flag("DIAGNOSTICS") else 1
-        results = [name for variable in job.variables for name in job.names(variable)[:count]]
-        named, clip = run.suffixed(layer.source, results), run.flag("CLIP_NEGATIVE")
-        tallies = {job.names(variable)[0]: Tally(clip) for variable in job.variables}
+        setup = Setup(self, run)
+        layer, job = setup.layer, setup.job
+        wanted = job.results(diagnostics=run.flag("DIAGNOSTICS"))
+        named = run.suffixed(layer.source, [name for names in wanted.values() for name in names])
+        tallies = {name: Tally(run.flag("CLIP_NEGATIVE")) for name in wanted}
 
         def finish(tile: Tile, found: Columns) -> Change:
             for name, tally in tallies.items():
                 outcome, passes, holes = (
                     found[f"{name}_{w}"] for w in ("outcome", "pass", "holes")
                 )
-                for field in means:
-                    found[name] = found[name] + tile.table.complete(field)
                 found[name] = tally.add(found[name], outcome, passes, holes, tile.blocks.domain)
             return Change({new: found[name] for name, new in named.items()})
 
+        whole = {stem + ending for stem in wanted for ending in _WHOLE}
         kinds: dict[str, type] = {
-            new: str if name in job.codes else int if name.endswith(_WHOLE) else float
+            new: str if name in job.codes else int if name in whole else float
             for name, new in named.items()
         }
-        by_parent = run.count("SUBBLOCKS") == 1 and layer.subblocked
+        first = next(iter(wanted))
         run.map_blocks(
             layer,
-            engine.Once(job) if by_parent else job,
+            engine.Once(job) if setup.by_parent else job,
             finish,
             kinds,
-            named[results[0]],
-            tiles=run.tiles(layer, means, domain),
-            support=attrgetter("parents" if by_parent else "blocks"),
+            named[first],
+            tiles=run.tiles(layer, setup.fields, setup.domain),
+            support=setup.support,
         )
         missed = all(tally.out_of_reach for tally in tallies.values())
-        refuse_remote(samples.xyz, layer, 0 if missed else 100)
+        refuse_remote(job.samples.xyz, layer, 0 if missed else 100)
         for name, tally in tallies.items():
-            tally.report(
-                run.log.about(named[name]), has_holes=job.has_holes and bool(self.default_nodes)
-            )
+            tally.report(run.log.about(named[name]), has_holes=job.has_holes and not self.takes_one)
+        setup.local.report()
         run.warn_doubled(layer)
-        return {"ESTIMATED": tallies[results[0]].estimated}
+        return {"ESTIMATED": tallies[first].estimated}
+
+
+def declare_writing(form: Form) -> None:
+    form.flag("CLIP_NEGATIVE", tr("Set negative estimates to 0"))
+    form.flag("DIAGNOSTICS", tr("Write the diagnostic fields"), default=True)
+    form.choice(
+        "SUBBLOCKS",
+        tr("Sub-blocks are estimated"),
+        [tr("Each by itself"), tr("By their parent")],
+        tr("By their parent, all those of one parent and one domain get the same grade."),
+    )
+    form.suffix()
+
+
+class Setup:
+    """An estimator, and what it takes from each tile of the blocks."""
+
+    def __init__(self, method: Estimate, run: Run) -> None:
+        self.layer = layer = BlockLayer(run.source("BLOCKS"))
+        search = read_controlled_search(run, run.fields("FIELDS"))
+        self.domain = block_domain(run, layer)
+        read = method.read_samples(run, run.fields("FIELDS"))
+        samples, flat = in_frame_of(run, read, layer)
+        own, theirs = (method.drift_fields(run, of_blocks=side) for side in (False, True))
+        if len(own) != len(theirs):
+            raise InputError("The samples and the blocks must have as many drift fields.")
+        samples = LocalFields(run, own, needed=method.needs_drift, angles=False).onto(
+            samples, read.table, read.rows
+        )
+        self.local = LocalFields(run, theirs, needed=method.needs_drift)
+        self.fields = [layer.heading(name) for name in self.local.names]
+        nodes = read_nodes(run, flat, method.default_nodes) if method.default_nodes else POINT
+        self.job = method.estimator(run, samples, search, nodes)
+        self.job.warn_of_reach(run.log)
+        self.by_parent = run.count("SUBBLOCKS") == 1 and layer.subblocked
+
+    def support(self, tile: Tile) -> Blocks:
+        return self.local.onto(tile.parents if self.by_parent else tile.blocks, tile.table)

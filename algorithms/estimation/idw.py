@@ -29,7 +29,7 @@ class InverseDistance(Estimate):
     )
 
     def declare_method(self, form: Form) -> None:
-        form.number("POWER", tr("Power"), 2.0, least=0)
+        form.number("POWER", tr("Power of the distance"), 2.0, least=0)
         form.advanced.number(
             "SMOOTHING",
             tr("Smoothing distance"),

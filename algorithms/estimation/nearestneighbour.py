@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from ... import engine
@@ -18,6 +20,7 @@ class NearestNeighbour(Estimate):
     title = Message("Nearest neighbour")
     result = Message("Nearest neighbour blocks")
     default_nodes = None
+    takes_one = True
     keywords = Message("estimate, polygonal, NN, rock type, code, validation")
     explanation = Message(
         "Gives each block the grade or the code of the sample nearest to its centre, as FIELD_nn. "
@@ -31,8 +34,8 @@ class NearestNeighbour(Estimate):
     def declare_method(self, form: Form) -> None:
         form.field("CODE_FIELDS", tr("Codes to carry, such as rock type"), "SAMPLES", several=True)
 
-    def read_samples(self, run: Run) -> SampleLayer:
-        table, fields = run.table("SAMPLES"), run.fields("FIELDS")
+    def read_samples(self, run: Run, fields: Sequence[str]) -> SampleLayer:
+        table = run.table("SAMPLES")
         codes = [table.heading(name) for name in run.fields("CODE_FIELDS")]
         for name in map(table.heading, fields):
             if table.parse(name).unreadable.sum() > (~np.isnan(table.parse(name).values)).sum():

@@ -6,7 +6,7 @@ from ... import engine
 from ...engine.estimation.nodes import Nodes
 from ...engine.messages import Message, tr
 from ..form import Form
-from ..parameters.variogram import declare_fitted, declare_variogram, given_or_fitted
+from ..parameters.variogram import declare_variogram, given_or_fitted
 from ..run import Run
 from .estimate import Estimate
 
@@ -40,10 +40,6 @@ class OrdinaryKriging(Estimate):
             tr("Set negative weights to 0"),
             tr("The other weights are rescaled, and the variance is that of the weights used."),
         )
-
-    def declare(self, form: Form) -> None:
-        super().declare(form)
-        declare_fitted(form)
 
     def estimator(
         self, run: Run, samples: engine.Samples, search: engine.Search, nodes: Nodes

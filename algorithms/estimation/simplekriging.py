@@ -2,15 +2,14 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
-
 from ... import engine
 from ...engine.errors import InputError
 from ...engine.estimation.nodes import Nodes
+from ...engine.estimation.samples import residuals
 from ...engine.messages import Message, tr
 from ..form import Form
-from ..parameters.samples import SampleLayer, declare_weight
-from ..parameters.variogram import declare_fitted, declare_variogram, given_or_fitted
+from ..parameters.samples import declare_weight
+from ..parameters.variogram import declare_variogram, given_or_fitted
 from ..run import Run
 from .estimate import Estimate
 
@@ -20,6 +19,7 @@ class SimpleKriging(Estimate):
     title = Message("Simple kriging")
     result = Message("Kriged blocks")
     default_nodes = (4, 4, 2)
+    needs_drift = True
     keywords = Message("estimate, interpolate, geostatistics, known mean, local means, SK")
     explanation = Message(
         "Estimates each block about a mean that is taken as known. Far from the samples the "
@@ -37,37 +37,26 @@ class SimpleKriging(Estimate):
         form.number("MEAN", tr("Mean"), None, tr("If empty, that of each domain's samples."))
         declare_weight(form.advanced)
         form.advanced.field("MEAN_FIELD", tr("Local mean field of the samples"), "SAMPLES")
-        form.advanced.field(
-            "BLOCK_MEAN_FIELD",
-            tr("Local mean field of the blocks"),
-            "BLOCKS",
-            tr("If empty, it has the same name."),
-        )
-
-    def declare(self, form: Form) -> None:
-        super().declare(form)
-        declare_fitted(form)
-
-    def mean_field(self, run: Run) -> str | None:
-        return run.text("BLOCK_MEAN_FIELD") or run.text("MEAN_FIELD")
-
-    def read_samples(self, run: Run) -> SampleLayer:
-        layer, local = super().read_samples(run), run.text("MEAN_FIELD")
-        given = run.value("MEAN") is not None
-        if (given or self.mean_field(run)) and len(layer.names) > 1:
-            raise InputError("A given mean is that of one grade. Estimate one at a time.")
-        if self.mean_field(run):
-            if given or not local:
-                raise InputError("Local means need their field of the samples, and no global mean.")
-            means = layer.table.complete(layer.table.heading(local))[layer.rows]
-            layer.samples = replace(
-                layer.samples, values={name: v - means for name, v in layer.samples.values.items()}
+        if form.has("BLOCKS"):
+            form.advanced.field(
+                "BLOCK_MEAN_FIELD",
+                tr("Local mean field of the blocks"),
+                "BLOCKS",
+                tr("If empty, it has the same name."),
             )
-        return layer
+
+    def drift_fields(self, run: Run, *, of_blocks: bool) -> list[str]:
+        own = run.fields("MEAN_FIELD")
+        theirs = run.fields("BLOCK_MEAN_FIELD") if run.declared("BLOCK_MEAN_FIELD") else []
+        if (own or theirs) and (run.value("MEAN") is not None or not own):
+            raise InputError("Local means need their field of the samples, and no global mean.")
+        return (theirs or own) if of_blocks else own
 
     def estimator(
         self, run: Run, samples: engine.Samples, search: engine.Search, nodes: Nodes
     ) -> engine.SimpleKriging:
-        variogram, search = given_or_fitted(run, samples, search)
-        mean = 0.0 if self.mean_field(run) else run.optional_number("MEAN")
+        mean, local = run.optional_number("MEAN"), samples.drift is not None
+        if (local or mean is not None) and len(samples.values) > 1:
+            raise InputError("A given mean is that of one grade. Estimate one at a time.")
+        variogram, search = given_or_fitted(run, residuals(samples) if local else samples, search)
         return engine.SimpleKriging(samples, variogram, search, mean=mean, nodes=nodes, log=run.log)

@@ -40,6 +40,14 @@ class ExampleDeposit(Algorithm):
         form.count("SEED", tr("Seed"), 1, tr("The same seed gives the same deposit."))
         form.number("HOLE_SPACING", tr("Hole spacing (m)"), 40.0, least=10, most=200)
         form.number("BLOCK_SIZE", tr("Block size (m)"), 10.0, least=4, most=100)
+        form.advanced.number(
+            "FOLD",
+            tr("Height of a fold through the lens and its grades (m)"),
+            0.0,
+            least=0,
+            most=60,
+        )
+        form.extra_sink("LAYERING", tr("Layering"), Kind.VectorPolygon)
         form.sink("TOPOGRAPHY", tr("Topography"), Kind.VectorPolygon, optional=True)
         form.sink("PIT", tr("Pit"), Kind.VectorPolygon, optional=True)
         form.sink("SOLID", tr("Ore solid"), Kind.VectorPolygon, optional=True)
@@ -52,7 +60,10 @@ class ExampleDeposit(Algorithm):
 
     def execute(self, run: Run) -> dict[str, object]:
         d = engine.example_deposit(
-            run.count("SEED"), spacing=run.number("HOLE_SPACING"), block=run.number("BLOCK_SIZE")
+            run.count("SEED"),
+            spacing=run.number("HOLE_SPACING"),
+            block=run.number("BLOCK_SIZE"),
+            fold=run.number("FOLD"),
         )
         run.log.info(
             "{holes:,} holes and {assays:,} assays.", holes=len(d.collars), assays=len(d.assays)
@@ -80,6 +91,7 @@ class ExampleDeposit(Algorithm):
         meshes = {
             "TOPOGRAPHY": {"topography": d.topography},
             "PIT": {"pit": d.pit},
+            "LAYERING": {"layering": d.layering},
             "SOLID": {"ore": d.solid},
         }
         for name in filter(outputs.wanted, meshes):

@@ -10,6 +10,7 @@ import numpy as np
 
 from ...engine.arrays import Floats
 from ...engine.errors import InputError, about
+from ...engine.estimation.fields import GRADE_TAGS, KRIGING_RESULTS, SEARCH_RESULTS
 from ...engine.messages import listing, tr
 from ...engine.resources.rock import Rock
 from ...engine.units import GradeUnit
@@ -20,8 +21,8 @@ from ...layers.blocks import BlockLayer, Tile
 from ..form import Form
 from ..run import Run
 
-_ESTIMATE = re.compile(r".+_(?:ok|sk|idw)(?:_(.+))?", re.IGNORECASE)
-_DIAGNOSTICS = ("var", "eff", "slope", "negw", "n", "holes", "pass", "dmin", "dmean")
+_ESTIMATE = re.compile(rf".+_(?:{GRADE_TAGS})(?:_(.+))?", re.IGNORECASE)
+_DIAGNOSTICS = (*KRIGING_RESULTS, *SEARCH_RESULTS, "drift", "fix", "le", "is")
 _RESERVED = (
     "bench",
     "blocks",
@@ -39,7 +40,7 @@ _RESERVED = (
 
 
 def declare_grade_fields(form: Form) -> None:
-    hint = tr("If empty, every kriged or IDW estimate.")
+    hint = tr("If empty, every estimate but nearest neighbour's.")
     form.field("GRADE_FIELDS", tr("Grades"), "BLOCKS", hint, several=True)
 
 
@@ -90,6 +91,26 @@ def _is_estimate(name: str) -> bool:
     return not (cut or ending in _DIAGNOSTICS)
 
 
+def estimate_fields(layer: BlockLayer) -> list[str]:
+    """Indicator kriging's likeliest category is none."""
+    names = layer.fields.names()
+    coded = {re.sub(r"_ik_is_.*", "_ik", name) for name in names if "_ik_is_" in name}
+    return [
+        field.name()
+        for field in layer.fields.toList()
+        if _is_estimate(field.name())
+        and (field.isNumeric() or not field.name().startswith(tuple(coded)))
+    ]
+
+
+def estimates_of(layer: BlockLayer, grade: str, *, strictly: bool = False) -> list[str]:
+    """Those named after a grade or, unless `strictly`, all of them if they are of one other."""
+    every = estimate_fields(layer)
+    stems = [re.sub(rf"_(?:{GRADE_TAGS})(?:_.+)?$", "", name.casefold()) for name in every]
+    named = [name for name, stem in zip(every, stems, strict=True) if stem == grade.casefold()]
+    return named or ([] if strictly or len(set(stems)) > 1 else every)
+
+
 def check_grade_name(name: str) -> None:
     if name.casefold() in _RESERVED:
         raise InputError("'{name}' is a column of the results, and cannot be a grade.", name=name)
@@ -98,7 +119,7 @@ def check_grade_name(name: str) -> None:
 def read_grade_fields(run: Run, layer: BlockLayer) -> list[str]:
     fields = list(dict.fromkeys(map(layer.heading, run.fields("GRADE_FIELDS"))))
     if not fields:
-        fields = [n for n in layer.fields.names() if _is_estimate(n)]
+        fields = estimate_fields(layer)
         run.log.info(
             "No grade was chosen, so these are used: {names}.", names=listing(fields, 30) or "-"
         )

@@ -9,11 +9,13 @@ import numpy as np
 from qgis.core import Qgis, QgsCoordinateReferenceSystem
 
 from ... import engine
-from ...engine.arrays import Columns, floats, ints, labels
+from ...engine.arrays import Columns, Floats, floats, ints, labels
 from ...engine.drillholes.problems import Kind as Fault, Problems
 from ...engine.drillholes.tables import Collars, DipConvention, Intervals, Surveys
 from ...engine.errors import InputError, about
 from ...engine.messages import listing, tr
+from ...engine.names import Names
+from ...engine.tiles import checkpoint
 from ...formats import drillholes, headings, wkb
 from ...formats.grades import GradeRules, Negatives
 from ...formats.table import Table
@@ -274,6 +276,16 @@ def interval_columns(table: Intervals) -> Columns:
         "depth_to": table.depth_to,
         "length": table.length,
     }
+
+
+def interval_lines(holes: engine.Drillholes, table: Intervals) -> list[Floats]:
+    lines = []
+    for hole, top, bottom in zip(
+        Names(holes.names).find(table.hole), table.depth_from, table.depth_to, strict=True
+    ):
+        checkpoint()
+        lines.append(holes.traces.line(hole, bottom, top))
+    return lines
 
 
 def write_points(

@@ -7,12 +7,12 @@ from itertools import islice
 
 import numpy as np
 
-from ...engine.arrays import Columns, Ints
+from ...engine.arrays import Columns, Floats, Ints
 from ...engine.errors import InputError, about
 from ...engine.messages import listing, tr
 from ...engine.names import Names
 from ...engine.tiles import checkpoint
-from ...formats.samples import read_samples
+from ...formats.samples import read_positions, read_samples
 from ...layers.frames import crs_unit
 from ...layers.sources import Source
 from ...layers.styles import Categories, Coloured, Legend
@@ -50,9 +50,7 @@ class SampleLayer:
         self._run, self.source, self.table = run, run.source("SAMPLES"), run.table("SAMPLES")
         with about(self.source.name):
             crs_unit(self.source.crs)
-        weight = (
-            run.text("WEIGHT_FIELD") if run.algorithm.parameterDefinition("WEIGHT_FIELD") else None
-        )
+        weight = run.text("WEIGHT_FIELD") if run.declared("WEIGHT_FIELD") else None
         self.samples, self.elevated, self.rows = read_samples(
             self.table,
             fields,
@@ -98,16 +96,40 @@ class SampleLayer:
             self._run.progress(0.1 + 0.7 * done / len(found))
             yield pair
 
-    def write(self, columns: Columns) -> None:
-        """OUTPUT, with a new value for each sample."""
+    def write(self, columns: Columns, output: str = "OUTPUT") -> None:
+        """The layer, with a new value for each sample."""
         numbers = np.array(self.table.rows)[self.rows]
-        extend_layer(self._run, self.source, numbers, columns)
+        extend_layer(self._run, self.source, numbers, columns, output)
+
+
+def placed_points(run: Run, name: str) -> tuple[Floats, Ints]:
+    """The positions in a layer, which need Z, and their rows' numbers."""
+    source, table = run.source(name), run.table(name)
+    xyz, _ = read_positions(table, run.text("Z_FIELD") if run.declared("Z_FIELD") else None)
+    placed = np.isfinite(xyz.sum(axis=1))
+    with about(source.name):
+        crs_unit(source.crs)
+        if not placed.any():
+            raise InputError(
+                "No sample has a position with Z. Choose the elevation field under the advanced "
+                "parameters, or give the points a Z."
+            )
+    if not placed.all():
+        run.log.about(source.name).warn(
+            "{count:,} samples lack a position or an elevation, and are left out.",
+            count=int((~placed).sum()),
+        )
+    return xyz[placed], np.array(table.rows)[placed]
 
 
 def extend_layer(
-    run: Run, source: Source, numbers: Ints, columns: Mapping[str, np.ndarray]
+    run: Run,
+    source: Source,
+    numbers: Ints,
+    columns: Mapping[str, np.ndarray],
+    output: str = "OUTPUT",
 ) -> None:
-    """Copies a layer to OUTPUT, with new values for the rows that have these numbers."""
+    """Copies a layer to an output, with new values for the rows that have these numbers."""
     named = run.suffixed(source, list(columns))
     new = {
         named[name]: np.append(v, "" if v.dtype == object else np.nan)
@@ -121,7 +143,7 @@ def extend_layer(
     )
     kept, shape = source.rows.fields().toList(), source.rows.wkbType()
     with run.outputs.open(
-        "OUTPUT", kinds_of(new), shape, source.crs, Coloured(legend), kept
+        output, kinds_of(new), shape, source.crs, Coloured(legend), kept
     ) as writer:
         while some := list(islice(features, 8192)):
             checkpoint()

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import replace
 
 from ...engine.errors import InputError, about
@@ -21,6 +22,13 @@ _RULES = {
     "MIN_PER_OCTANT": Message("Fewest samples for an octant to count"),
 }
 _SHAPE = ("RADIUS_MAJOR", "RADIUS_SEMI", "RADIUS_MINOR", "AZIMUTH", "DIP", "RAKE")
+SETTINGS = (
+    *_SHAPE,
+    *_RULES,
+    *(f"PASS{number}_{name}" for number in (2, 3) for name in ("FACTOR", *_RULES)),
+)
+Overrides = Mapping[str, float]
+"""Values that stand in for the dialog's, by parameter."""
 
 
 def declare_convention(form: Form, label: str) -> None:
@@ -84,9 +92,13 @@ def declare_ellipsoid(form: Form) -> None:
     declare_convention(form.advanced, tr("Convention of the search's angles"))
 
 
-def read_ellipsoid(run: Run) -> Search:
+def setting(run: Run, name: str, overrides: Overrides | None) -> float | None:
+    return overrides[name] if overrides and name in overrides else run.optional_number(name)
+
+
+def read_ellipsoid(run: Run, overrides: Overrides | None = None) -> Search:
     """A search with the default passes."""
-    major, semi, minor, azimuth, dip, rake = map(run.optional_number, _SHAPE)
+    major, semi, minor, azimuth, dip, rake = (setting(run, name, overrides) for name in _SHAPE)
     convention, about = read_convention(run)
     if convention == Convention.DATAMINE and any((major, semi, minor, azimuth, dip, rake)):
         if not (major and semi and minor):
@@ -134,12 +146,16 @@ def declare_search(form: Form, fewest: str = "") -> None:
             rare.count(f"PASS{number}_{name}", title, None, tr("If empty, as in the pass before."))
 
 
-def read_search(run: Run) -> Search:
+def read_search(run: Run, overrides: Overrides | None = None) -> Search:
     passes: list[Pass] = []
     for number, prefix in enumerate(("", "PASS2_", "PASS3_"), 1):
-        rules = {name.lower(): run.optional_count(prefix + name) for name in _RULES}
-        given = {name: value for name, value in rules.items() if value is not None}
-        factor = run.optional_number(prefix + "FACTOR") if prefix else 1.0
+        rules = {name: setting(run, prefix + name, overrides) for name in _RULES}
+        given = {
+            name.lower(): run.whole(prefix + name, value)
+            for name, value in rules.items()
+            if value is not None
+        }
+        factor = setting(run, prefix + "FACTOR", overrides) if prefix else 1.0
         with about(tr("Pass {number}", number=number)):
             if factor is not None and len(passes) == number - 1:
                 passes.append(replace(passes[-1] if passes else Pass(), factor=factor, **given))
@@ -147,4 +163,6 @@ def read_search(run: Run) -> Search:
                 raise InputError(
                     "It has settings, but it or the pass before has no factor on the radii."
                 )
-    return replace(read_ellipsoid(run), box=run.count("SEARCH_SHAPE") == 1, passes=tuple(passes))
+    return replace(
+        read_ellipsoid(run, overrides), box=run.count("SEARCH_SHAPE") == 1, passes=tuple(passes)
+    )

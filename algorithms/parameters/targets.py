@@ -44,16 +44,18 @@ def block_domain(run: Run, layer: BlockLayer) -> str | None:
     return layer.heading(domain) if domain else None
 
 
-def declare_nodes(form: Form, usual: Nodes) -> None:
-    for axis, count in zip("XYZ", usual, strict=True):
+def declare_nodes(form: Form, usual: Nodes | None) -> None:
+    for axis, count in zip("XYZ", usual or (None,) * 3, strict=True):
         label = tr("Discretisation points along {axis}", axis=axis)
         form.count(
             f"NODES_{axis}", label, count, tr("1 x 1 x 1 is the point at the centre."), least=1
         )
 
 
-def read_nodes(run: Run, flat: bool) -> Nodes:
-    return run.count("NODES_X"), run.count("NODES_Y"), 1 if flat else run.count("NODES_Z")
+def read_nodes(run: Run, flat: bool, usual: Nodes = (1, 1, 1)) -> Nodes:
+    given = (run.optional_count(f"NODES_{axis}") for axis in "XYZ")
+    x, y, z = (default if own is None else own for own, default in zip(given, usual, strict=True))
+    return x, y, 1 if flat else z
 
 
 def refuse_remote(xyz: Floats, layer: BlockLayer, sizes: float) -> None:

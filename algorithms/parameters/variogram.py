@@ -6,9 +6,18 @@ from dataclasses import replace
 
 from ... import engine
 from ...engine.errors import InputError
-from ...engine.messages import tr
-from ...engine.variogram.model import Variograms
-from ...formats.variograms import HEADINGS, matrix_table, read_variograms, variogram_columns
+from ...engine.messages import listing, tr
+from ...engine.variogram.coregionalisation import Coregionalisation
+from ...engine.variogram.model import Variograms, subject
+from ...formats.table import Table
+from ...formats.variograms import (
+    HEADINGS,
+    coregionalisation_columns,
+    matrix_table,
+    read_coregionalisations,
+    read_variograms,
+    variogram_columns,
+)
 from ..form import Form
 from ..run import Run
 
@@ -28,13 +37,18 @@ def declare_fitted(form: Form) -> None:
     form.sink("FITTED", tr("Fitted variogram, if none was given"), optional=True)
 
 
-def read_variogram(run: Run) -> Variograms | None:
+def _given_table(run: Run) -> Table | None:
     typed = run.cells("STRUCTURES")
     if "VARIOGRAM" in run.sources:
         if typed:
             raise InputError("There is both a variogram table and typed structures. Clear one.")
-        return read_variograms(run.table("VARIOGRAM"), run.log)
-    return read_variograms(matrix_table(tr("Typed structures"), typed), run.log) if typed else None
+        return run.table("VARIOGRAM")
+    return matrix_table(tr("Typed structures"), typed) if typed else None
+
+
+def read_variogram(run: Run) -> Variograms | None:
+    table = _given_table(run)
+    return None if table is None else read_variograms(table, run.log)
 
 
 def warn_of_fit(run: Run) -> None:
@@ -56,3 +70,30 @@ def given_or_fitted(
     )
     run.outputs.offer("FITTED", lambda: variogram_columns(fitted))
     return fitted, replace(search, near_drilling=True)
+
+
+def coregionalisations(
+    run: Run, samples: engine.Samples, search: engine.Search
+) -> tuple[dict[str, Coregionalisation], engine.Search]:
+    """By domain: those given, or else fitted."""
+    names, models = list(samples.values), {}
+    if len(names) < 2:
+        raise InputError("Cokriging needs at least two grades.")
+    if (table := _given_table(run)) is not None:
+        return read_coregionalisations(table, names, run.log), search
+    warn_of_fit(run)
+    for domain, rows in samples.by_domain().items():
+        log = run.log.about(subject(listing(names), domain))
+        try:
+            models[domain] = engine.fit_variogram(
+                samples[rows], names, None, log, run.threads
+            ).model
+        except InputError as error:
+            log.warn("{problem} It is not estimated.", problem=error.message)
+    if not models:
+        raise InputError(
+            "No coregionalisation can be fitted. That needs 20 samples that have every grade, in "
+            "which each varies. Type the model."
+        )
+    run.outputs.offer("FITTED", lambda: coregionalisation_columns(models))
+    return models, replace(search, near_drilling=True)

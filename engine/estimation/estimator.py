@@ -1,48 +1,72 @@
-"""What all estimators share: domains, merged samples, the search and the layout of results."""
+"""What all estimators share: domains, the search, leaving samples out, and their results."""
 
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass
-from typing import ClassVar
+from collections.abc import Callable, Iterator
+from functools import partial
+from typing import ClassVar, NamedTuple
 
 import numpy as np
 
-from ..arrays import Columns, Flags, Floats, Ints, Labels, floats, labels
+from ..arrays import Columns, Floats, Ints, Labels, floats, labelled, labels, stacked
 from ..errors import InputError
 from ..geometry.blocks import Blocks
-from ..geometry.clusters import places
-from ..messages import Log, listing, place
+from ..geometry.ellipsoid import Ellipsoid, rotation
+from ..messages import Log, listing
 from ..names import Names
-from ..tiles import checkpoint
-from ..variogram.covariance import SAME_PLACE
-from ..variogram.model import Variogram, Variograms, subject
-from .neighbours import Found, Neighbourhood
+from ..variogram.model import Variograms, subject
+from .fields import SEARCH_RESULTS
+from .groups import Group, groups_of
+from .neighbours import Found
 from .nodes import Nodes, by_shape, check_nodes
-from .outcome import Outcome
+from .outcome import SOLVED, Outcome
 from .samples import Samples
 from .search import Search, hole_spacing
 
-SEARCH_RESULTS = ("n", "holes", "pass", "dmin", "dmean")
+
+class Hold(NamedTuple):
+    """Each block does without the samples whose `fold` is its `left_out`."""
+
+    fold: Ints
+    left_out: Ints
 
 
-@dataclass(frozen=True, eq=False)
-class Group:
-    """Variables of one domain that have the same samples and variogram, and so the same weights."""
+class Batch(NamedTuple):
+    """Blocks of one shape and one domain."""
 
-    variables: list[str]
-    values: Floats
-    """A row for each variable, a column for each sample."""
-    neighbourhood: Neighbourhood
-    variogram: Variogram | None
-    place: Ints
-    """Each of the estimator's samples' column in `values`, or -1."""
-    domain: str
+    centre: Floats
+    drift: Floats
+    axes: Floats | None
+    """Each block's own major, semi-major and minor axes, which may be NaN."""
+    hold: Hold | None
+
+    def part(self, rows: slice | Ints) -> Batch:
+        axes = None if self.axes is None else self.axes[rows]
+        hold = self.hold._replace(left_out=self.hold.left_out[rows]) if self.hold else None
+        return Batch(floats(self.centre[rows]), floats(self.drift[rows]), axes, hold)
+
+    def turns(self, shape: Ellipsoid | None) -> Floats:
+        """For each block, what takes its own axes to the ellipsoid's. Empty if none has any."""
+        if self.axes is None or shape is None:
+            return np.empty((0, 3, 3))
+        return floats(np.where(np.isnan(self.axes), np.eye(3), shape.axes.T @ self.axes))
+
+    def search(self, group: Group) -> Iterator[tuple[slice, Found]]:
+        around, hold = group.neighbourhood, self.hold
+        fold, left_out = (hold.fold[group.rows], hold.left_out) if hold else (None, None)
+        return around.batches(self.centre, fold, left_out, turns=self.turns(around.ellipsoid))
 
 
-Weigh = Callable[[Floats, Found], tuple[Floats, Floats, Ints]]
-"""From a batch's centres and neighbours to its estimates, diagnostics and outcomes."""
+class Weighed(NamedTuple):
+    estimates: Floats
+    diagnostics: Floats
+    outcome: Ints
+    weights: list[tuple[Group, Ints, Floats]]
+    """Of the samples that were used, block after block."""
+
+
+Weigh = Callable[[Batch, Found], Weighed]
 
 
 class Estimator(ABC):
@@ -50,11 +74,14 @@ class Estimator(ABC):
 
     For each it returns `<variable>_<tag>`, `<variable>_<tag>_<diagnostic>`, and
     `<variable>_<tag>_outcome`, which holds an `Outcome`. If the samples have domains, a block is
-    estimated from those of its own domain alone.
+    estimated from those of its own domain, and any that the search lends it. A block that has
+    `angles` turns the search and the variogram to them.
     """
 
     tag: ClassVar[str]
     diagnostics: ClassVar[tuple[str, ...]] = ()
+    separate: ClassVar[bool] = False
+    """Whether each variable needs a group of its own."""
 
     def __init__(
         self,
@@ -67,39 +94,117 @@ class Estimator(ABC):
         if not len(samples) or not samples.values:
             raise InputError("There are no samples to estimate from.")
         self.samples, self.variables = samples, list(samples.values)
-        self.nodes = check_nodes(nodes)
+        self.nodes, self.search = check_nodes(nodes), search or Search()
         self.codes: dict[str, Labels] = {}
         """The results that are text, each with its names."""
         self.has_holes = samples.hole is not None
         self.domains = None if samples.domain is None else Names(samples.domain)
         self.groups = [
-            _groups(samples, rows, domain, variograms, search or Search(), log)
-            for domain, rows in self._split(samples, log).items()
+            groups_of(
+                samples,
+                limit,
+                domain,
+                variograms,
+                partial(self.search_for, domain=domain),
+                log,
+                separate=self.separate,
+            )
+            for domain, limit in self._limits(samples, log)
         ]
         served = {name for groups in self.groups for group in groups for name in group.variables}
         for name in self.variables:
             if name not in served:
                 raise _unserved(name, samples, variograms)
-        if variograms and variograms.domains:
-            found = (self.domains or Names([])).find(labels(variograms.domains))
-            if idle := [f"'{n}'" for n, k in zip(variograms.domains, found, strict=True) if k < 0]:
-                log.warn(
-                    "No sample is in these domains, so their variograms are not used: {names}.",
-                    names=listing(idle),
-                )
+        if variograms and (idle := self._unknown(variograms.domains)):
+            log.warn(
+                "No sample is in these domains, so their variograms are not used: {names}.",
+                names=idle,
+            )
+        if idle := self._unknown([domain for (_, domain), _ in self.search.specific if domain]):
+            log.warn(
+                "No sample is in these domains, so their searches are not used: {names}.",
+                names=idle,
+            )
 
     @abstractmethod
     def weigher(self, group: Group, size: Floats, azimuth: float) -> Weigh:
         """What estimates this group's variables in blocks of one shape."""
 
+    def search_for(self, variable: str, domain: str) -> Search:
+        return self.search.find(variable, domain)
+
+    def names(self, variable: str) -> list[str]:
+        """The results for one variable: the estimate, then its diagnostics."""
+        stem = f"{variable}_{self.tag}"
+        return [stem, *(f"{stem}_{what}" for what in (*self.diagnostics, *SEARCH_RESULTS))]
+
+    def results(self, *, diagnostics: bool = True) -> dict[str, list[str]]:
+        """What a person wants of it, by the estimate that has their outcome."""
+        every = (self.names(variable) for variable in self.variables)
+        return {names[0]: names[: None if diagnostics else 1] for names in every}
+
+    def observed(self, variable: str) -> Floats:
+        return self.samples.values[variable]
+
+    def __call__(self, blocks: Blocks, hold: Hold | None = None) -> Columns:
+        count = len(blocks)
+        results: Columns = {}
+        for variable in self.variables:
+            results.update({name: np.full(count, np.nan) for name in self.names(variable)})
+            results[f"{variable}_{self.tag}_outcome"] = np.full(count, Outcome.NO_DATA)
+        for group, rows, found, weighed in self._weighed(blocks, hold):
+            missed = np.where(found.seen > 0, Outcome.TOO_FEW, Outcome.OUT_OF_REACH)
+            outcome = np.where(np.isnan(found.summary[:, 0]), missed, weighed.outcome)
+            shared = np.vstack([weighed.diagnostics, found.summary.T])
+            shared[:, ~SOLVED[outcome]] = np.nan
+            if not self.has_holes:
+                shared[len(self.diagnostics) + SEARCH_RESULTS.index("holes")] = np.nan
+            for variable, estimate in zip(group.variables, weighed.estimates, strict=True):
+                for name, values in zip(self.names(variable), (estimate, *shared), strict=True):
+                    results[name][rows] = values
+                results[f"{variable}_{self.tag}_outcome"][rows] = outcome
+        return results
+
+    def explain(self, block: Blocks) -> Columns:
+        """The samples behind one block: a row for each, for each estimate. Empty if there is none.
+
+        A value is as it was used: capped, and merged with any others at its place.
+        """
+        tables = []
+        for own, _, _, weighed in self._weighed(block[:1], None):
+            for variable in own.variables if SOLVED[weighed.outcome[0]] else ():
+                for group, taken, weights in weighed.weights:
+                    source = variable if group is own else group.variables[0]
+                    used, lags = self.samples[group.rows[taken]], block.centre[0]
+                    blank = labels([""] * len(taken))
+                    table = {
+                        "hole": blank if used.hole is None else used.hole,
+                        "domain": blank if used.domain is None else used.domain,
+                        **dict(zip("xyz", used.xyz.T, strict=True)),
+                        "value": group.values[group.variables.index(source), taken],
+                        "weight": weights,
+                        "distance": np.linalg.norm(used.xyz - lags, axis=1),
+                    }
+                    tables.append(labelled(table, estimate=self.names(variable)[0], field=source))
+        return stacked(tables) if tables else {}
+
+    def domain_of(self, blocks: Blocks) -> Ints:
+        """Each block's place in `groups`, or -1."""
+        if self.domains is None:
+            return np.zeros(len(blocks), dtype=np.int64)
+        if blocks.domain is None:
+            raise InputError("The samples have domains, so the blocks need them too.")
+        return self.domains.find(blocks.domain, whole_table=False)
+
     def warn_of_reach(self, log: Log) -> None:
-        """For radii that nobody chose."""
+        """Where radii that nobody chose are far longer than the drilling is wide."""
         for group in (group for groups in self.groups for group in groups):
             xyz, radius = (
                 group.neighbourhood.index.samples,
                 max(group.neighbourhood.ellipsoid.radii),
             )
-            if len(xyz) >= 20 and radius > 8 * (spacing := hole_spacing(xyz)):
+            chosen = self.search_for(group.variables[0], group.domain).has_radii
+            if not chosen and len(xyz) >= 20 and radius > 8 * (spacing := hole_spacing(xyz)):
                 log.about(subject(", ".join(group.variables), group.domain)).warn(
                     "The search follows the variogram to {radius:g}, and the data are about "
                     "{spacing:g} apart. Blocks far from any hole are estimated, unless you give "
@@ -108,72 +213,59 @@ class Estimator(ABC):
                     spacing=spacing,
                 )
 
-    def names(self, variable: str) -> list[str]:
-        """The results for one variable: the estimate, then its diagnostics."""
-        stem = f"{variable}_{self.tag}"
-        return [stem, *(f"{stem}_{what}" for what in (*self.diagnostics, *SEARCH_RESULTS))]
-
-    def __call__(self, blocks: Blocks) -> Columns:
-        results = {
-            key: v for name in self.variables for key, v in self.blank(name, len(blocks)).items()
-        }
-        domain = self.domain_of(blocks)
+    def _weighed(
+        self, blocks: Blocks, hold: Hold | None
+    ) -> Iterator[tuple[Group, Ints, Found, Weighed]]:
+        wanted = self.samples.drifts.shape[1]
+        drift = np.empty((len(blocks), 0)) if blocks.drift is None or not wanted else blocks.drift
+        if drift.shape[1] != wanted:
+            raise InputError(
+                "The samples have {count} drift fields, and the blocks must too.", count=wanted
+            )
+        axes = None
+        if blocks.angles is not None:
+            unknown = np.isnan(blocks.angles).any(axis=1)[:, None, None]
+            axes = np.where(unknown, np.nan, rotation(*np.nan_to_num(blocks.angles).T))
+        every, domain = Batch(blocks.centre, drift, axes, hold), self.domain_of(blocks)
         for code in np.unique(domain[domain >= 0]).tolist():
             for rows, size, azimuth in by_shape(blocks, np.flatnonzero(domain == code)):
+                batch = every.part(rows)
                 for group in self.groups[code]:
-                    for name, values in self.estimate(
-                        group, blocks.centre[rows], size, azimuth
-                    ).items():
-                        results[name][rows] = values
-        return results
+                    weigh = self.weigher(group, size, azimuth)
+                    for some, found in batch.search(group):
+                        yield group, rows[some], found, weigh(batch.part(some), found)
 
-    def blank(self, variable: str, count: int) -> Columns:
-        columns: Columns = {name: np.full(count, np.nan) for name in self.names(variable)}
-        return {**columns, f"{variable}_{self.tag}_outcome": np.full(count, Outcome.NO_DATA)}
+    def _unknown(self, domains: list[str]) -> str:
+        found = (self.domains or Names([])).find(labels(domains))
+        return listing(f"'{n}'" for n in dict.fromkeys(labels(domains)[found < 0]))
 
-    def estimate(
-        self,
-        group: Group,
-        centre: Floats,
-        size: Floats,
-        azimuth: float,
-        fold: Ints | None = None,
-        left_out: Ints | None = None,
-    ) -> Columns:
-        """One group's variables in blocks of one shape."""
-        weigh, parts = self.weigher(group, size, azimuth), []
-        for batch, found in group.neighbourhood.batches(centre, fold, left_out):
-            estimates, diagnostics, outcome = weigh(centre[batch], found)
-            missed = np.where(found.seen > 0, Outcome.TOO_FEW, Outcome.OUT_OF_REACH)
-            outcome = np.where(np.isnan(found.summary[:, 0]), missed, outcome)
-            shared = np.vstack([diagnostics, found.summary.T])
-            shared[:, outcome > Outcome.ILL_CONDITIONED] = np.nan
-            parts.append((estimates, shared, outcome))
-        estimates, shared, outcome = map(np.hstack, zip(*parts, strict=True))
-        if not self.has_holes:
-            shared[len(self.diagnostics) + SEARCH_RESULTS.index("holes")] = np.nan
-        results: Columns = {}
-        for name, estimate in zip(group.variables, estimates, strict=True):
-            results.update(zip(self.names(name), (estimate, *shared), strict=True))
-            results[f"{name}_{self.tag}_outcome"] = outcome
-        return results
-
-    def _split(self, samples: Samples, log: Log) -> Mapping[str, Flags]:
+    def _limits(self, samples: Samples, log: Log) -> Iterator[tuple[str, Floats]]:
+        soft = self.search.soft
+        if unknown := self._unknown([name for pair in soft for name in pair[:2]]):
+            raise InputError(
+                "A soft boundary names a domain that no sample is in: {names}.", names=unknown
+            )
         if self.domains is None or samples.domain is None:
-            return {"": np.ones(len(samples), dtype=bool)}
+            yield "", np.full(len(samples), np.inf)
+            return
         code = self.domains.find(samples.domain)
         if respelt := self.domains.respelt(samples.domain):
             log.info("Domains taken as the same: {names}.", names=listing(respelt))
         if blank := int((code < 0).sum()):
             log.warn("{count:,} samples have no domain, and are not used.", count=blank)
-        return {name: code == index for index, name in enumerate(self.domains.names)}
-
-    def domain_of(self, blocks: Blocks) -> Ints:
-        if self.domains is None:
-            return np.zeros(len(blocks), dtype=np.int64)
-        if blocks.domain is None:
-            raise InputError("The samples have domains, so the blocks need them too.")
-        return self.domains.find(blocks.domain, whole_table=False)
+        for index, name in enumerate(self.domains.names):
+            limit = np.zeros(len(samples))
+            for own, other, distance in soft:
+                borrower, lender = self.domains.find(labels([own, other]))
+                if borrower == index:
+                    limit[code == lender] = min(distance, 1e30)
+                    log.info(
+                        "Blocks of '{own}' also take samples of '{other}' within {distance:g}.",
+                        own=name,
+                        other=other,
+                        distance=distance,
+                    )
+            yield name, np.where(code == index, np.inf, limit)
 
 
 def _unserved(name: str, samples: Samples, variograms: Variograms | None) -> InputError:
@@ -193,67 +285,3 @@ def _unserved(name: str, samples: Samples, variograms: Variograms | None) -> Inp
         name=name,
         known=listing(subject(variable or "*", domain) for variable, domain in variograms.models),
     )
-
-
-def _groups(
-    samples: Samples,
-    rows: Flags,
-    domain: str,
-    variograms: Variograms | None,
-    search: Search,
-    log: Log,
-) -> list[Group]:
-    alike: dict[tuple[bytes, Variogram | None], list[str]] = {}
-    for name, values in samples.values.items():
-        present = rows & ~np.isnan(values)
-        variogram = variograms.find(name, domain) if variograms else None
-        if not present.any():
-            log.about(subject(name, domain)).warn("No sample has a value, so it is not estimated.")
-        elif variograms and variogram is None:
-            log.about(subject(name, domain)).warn("There is no variogram, so it is not estimated.")
-        else:
-            alike.setdefault((present.tobytes(), variogram), []).append(name)
-    groups = []
-    for (mask, variogram), names in alike.items():
-        checkpoint()
-        said = log.about(subject(", ".join(names), domain))
-        present, column = np.frombuffer(mask, dtype=bool), np.full(len(samples), -1)
-        xyz, hole, merged, column[present] = _merge(samples[present], names, said)
-        ellipsoid = search.ellipsoid(xyz, variogram.reach() if variogram else None, said)
-        passes = [rule.resolved(len(xyz), samples.hole is not None, said) for rule in search.passes]
-        said.info("{count:,} samples. Search radii {radii}.", count=len(xyz), radii=ellipsoid)
-        for number, rule in enumerate(passes, 1):
-            said.info("Pass {number}: {rule}.", number=number, rule=rule)
-        neighbourhood = Neighbourhood(xyz, hole, ellipsoid, passes, search.box)
-        groups.append(Group(names, merged, neighbourhood, variogram, column, domain))
-    return groups
-
-
-def _merge(samples: Samples, names: list[str], log: Log) -> tuple[Floats, Ints, Floats, Ints]:
-    """The places in order, with their holes and values, and each sample's place."""
-    first, at = places(samples.xyz, SAME_PLACE)
-    weight = np.ones(len(samples)) if samples.length is None else samples.length
-    values = np.array([samples.values[name] for name in names])
-    merged = values[:, first]
-    hole = np.arange(len(first))
-    if samples.hole is not None:
-        known = Names(samples.hole)
-        code = known.find(samples.hole)
-        # A sample with no hole name is a hole of its own. A merged one joins the first by name.
-        hole = hole + len(known.names)
-        np.minimum.at(hole, at[code >= 0], code[code >= 0])
-        hole = np.unique(hole, return_inverse=True)[1]
-    crowded = np.bincount(at) > 1
-    if crowded.any():
-        order = np.lexsort([weight, *values])  # so that the sums do not depend on row order
-        total = np.bincount(at[order], weight[order])
-        for row, column in zip(merged, values, strict=True):
-            row[crowded] = (np.bincount(at[order], (weight * column)[order]) / total)[crowded]
-        log.info(
-            "{count:,} samples at {places:,} shared places were merged, weighted by length. The "
-            "first is at {first}.",
-            count=int(crowded[at].sum()),
-            places=int(crowded.sum()),
-            first=place(samples.xyz[first[crowded.argmax()]]),
-        )
-    return samples.xyz[first], hole, floats(merged), at

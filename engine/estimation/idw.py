@@ -7,16 +7,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Floats, Ints
+from ..arrays import Floats
 from ..compiled import vector_kernel
 from ..errors import InputError
 from ..messages import Log
 from ..variogram.covariance import SAME_PLACE
-from .estimator import Estimator, Group, Weigh
+from .estimator import Batch, Estimator, Weigh, Weighed
+from .groups import Group
 from .neighbours import Found
 from .nodes import Nodes, node_offsets
 from .samples import Samples
 from .search import Search
+from .solver import Results, Targets, blank_results, gather, turn
 
 
 class _Weighting(NamedTuple):
@@ -55,20 +57,33 @@ class InverseDistance(Estimator):
         nodes = node_offsets(self.nodes, size, azimuth)
         rule = _Weighting(around.metric * around.ellipsoid.major, nodes, self.power, self.smoothing)
 
-        def weigh(centre: Floats, found: Found) -> tuple[Floats, Floats, Ints]:
-            estimates = np.full((len(group.values), len(centre)), np.nan)
-            work = np.empty((5, np.diff(found.start).max()))
-            _weigh(rule, around.index.samples, group.values, centre, found, work, estimates)
-            return estimates, np.empty((0, len(centre))), np.zeros(len(centre), dtype=np.int64)
+        def weigh(batch: Batch, found: Found) -> Weighed:
+            out = blank_results(len(group.values), len(batch.centre), found.start[-1])
+            work, xyz = np.empty((5, np.diff(found.start).max())), around.index.samples
+            at = Targets(batch.centre, batch.drift, batch.turns(around.ellipsoid))
+            _weigh(rule, xyz, group.values, at, found, work, nodes.copy(), out)
+            used = group, found.samples[: found.start[-1]], out.weights
+            return Weighed(out.estimates, out.diagnostics[:0], out.outcome, [used])
 
         return weigh
 
 
+class MovingAverage(InverseDistance):
+    """The plain mean of each block's samples."""
+
+    tag = "ma"
+
+    def __init__(
+        self, samples: Samples, search: Search | None = None, *, log: Log | None = None
+    ) -> None:
+        super().__init__(samples, search, power=0, log=log)
+
+
 @vector_kernel
-def _add_node(rule: _Weighting, node: int, n: int, work: Floats) -> None:
+def _add_node(rule: _Weighting, node: Floats, n: int, work: Floats) -> None:
     """Adds one node's weights, which sum to 1, to the last row of `work`."""
     m, share, weights = rule.metric, work[3], work[4]
-    a, b, c = rule.nodes[0, node], rule.nodes[1, node], rule.nodes[2, node]
+    a, b, c = node[0], node[1], node[2]
     for i in range(n):
         x, y, z = work[0, i] - a, work[1, i] - b, work[2, i] - c
         u = m[0, 0] * x + m[0, 1] * y + m[0, 2] * z
@@ -99,24 +114,29 @@ def _weigh(
     rule: _Weighting,
     xyz: Floats,
     values: Floats,
-    centre: Floats,
+    at: Targets,
     found: Found,
     work: Floats,
-    estimates: Floats,
+    nodes: Floats,
+    out: Results,
 ) -> None:
-    nodes = rule.nodes.shape[1]
-    for block in range(len(centre)):
-        samples = found.samples[found.start[block] : found.start[block + 1]]
+    count = nodes.shape[1]
+    for block in range(len(at.centre)):
+        first, last = found.start[block], found.start[block + 1]
+        samples, weights = found.samples[first:last], out.weights[first:last]
         if len(samples) == 0:
             continue
+        gather(xyz, samples, at.centre[block], work)
+        work[4, : len(samples)] = 0.0
+        if len(at.turns):
+            turn(at.turns[block], work, len(samples), work)
+            turn(at.turns[block], rule.nodes, count, nodes)
+        for node in range(count):
+            _add_node(rule, nodes[:, node], len(samples), work)
         for i in range(len(samples)):
-            work[4, i] = 0.0
-            for axis in range(3):
-                work[axis, i] = xyz[samples[i], axis] - centre[block, axis]
-        for node in range(nodes):
-            _add_node(rule, node, len(samples), work)
+            weights[i] = work[4, i] / count
         for variable in range(len(values)):
             base, total = values[variable, samples[0]], 0.0
             for i in range(len(samples)):
-                total += work[4, i] * (values[variable, samples[i]] - base)
-            estimates[variable, block] = base + total / nodes
+                total += weights[i] * (values[variable, samples[i]] - base)
+            out.estimates[variable, block] = base + total

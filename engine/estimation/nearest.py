@@ -7,15 +7,17 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..arrays import Columns, Floats, Ints, Labels, encode, heaviest, labels
+from ..arrays import Columns, Floats, Labels, encode, heaviest, labels
 from ..geometry.blocks import Blocks
 from ..geometry.clusters import places
 from ..messages import Log
 from ..variogram.covariance import SAME_PLACE
-from .estimator import Estimator, Group, Weigh
+from .estimator import Batch, Estimator, Hold, Weigh, Weighed
+from .groups import Group
 from .neighbours import Found
 from .samples import Samples
 from .search import Pass, Search
+from .solver import blank_results
 
 
 class Nearest(Estimator):
@@ -36,8 +38,7 @@ class Nearest(Estimator):
         log: Log | None = None,
     ) -> None:
         search, named = search or Search(), dict[str, Labels]()
-        passes = tuple(Pass(rule.factor, 1, 1, max_per_hole=0) for rule in search.passes)
-        values = dict(samples.values)
+        values, self._coded = dict(samples.values), set(codes or ())
         for name, given in (codes or {}).items():
             first, at = places(samples.xyz, SAME_PLACE)
             length = np.ones(len(samples)) if samples.length is None else samples.length
@@ -48,24 +49,32 @@ class Nearest(Estimator):
         super().__init__(
             replace(samples, values=values),
             None,
-            replace(search, passes=passes),
+            search,
             (1, 1, 1),
             log or Log(),
         )
         self.codes = named
 
+    def search_for(self, variable: str, domain: str) -> Search:
+        search = super().search_for(variable, domain)
+        if variable in self._coded:
+            search = replace(search, cap=None, high_grade=None, high_distance=None)
+        return replace(
+            search, passes=tuple(Pass(p.factor, 1, 1, max_per_hole=0) for p in search.passes)
+        )
+
     def weigher(self, group: Group, size: Floats, azimuth: float) -> Weigh:
-        def weigh(centre: Floats, found: Found) -> tuple[Floats, Floats, Ints]:
-            estimates = np.full((len(group.values), len(centre)), np.nan)
-            estimates[:, np.diff(found.start) > 0] = group.values[
-                :, found.samples[: found.start[-1]]
-            ]
-            return estimates, np.empty((0, len(centre))), np.zeros(len(centre), dtype=np.int64)
+        def weigh(batch: Batch, found: Found) -> Weighed:
+            out = blank_results(len(group.values), len(batch.centre), 0)
+            taken = found.samples[: found.start[-1]]
+            out.estimates[:, np.diff(found.start) > 0] = group.values[:, taken]
+            used = group, taken, np.ones(len(taken))
+            return Weighed(out.estimates, out.diagnostics[:0], out.outcome, [used])
 
         return weigh
 
-    def __call__(self, blocks: Blocks) -> Columns:
-        results = super().__call__(blocks)
+    def __call__(self, blocks: Blocks, hold: Hold | None = None) -> Columns:
+        results = super().__call__(blocks, hold)
         for name, names in self.codes.items():
             results[name] = names[np.rint(np.nan_to_num(results[name], nan=-1)).astype(np.int64)]
         return results

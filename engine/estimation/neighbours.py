@@ -8,7 +8,7 @@ the first shell should be, so the answer does not depend on it.
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -40,6 +40,8 @@ class Index(NamedTuple):
     hole: Ints
     fold: Ints
     """A query may leave out the samples of one fold."""
+    reach: Floats
+    """The squared distance beyond which each sample does not serve."""
 
 
 class Rule(NamedTuple):
@@ -71,6 +73,22 @@ class Found(NamedTuple):
     """How many samples the last pass tried had, enough or not."""
 
 
+class Near(NamedTuple):
+    """Block b's neighbours are `items[start[b] : start[b + 1]]`."""
+
+    start: Ints
+    items: Ints
+
+
+def listed(batches: Iterable[Found]) -> Near:
+    """Several batches as one."""
+    counts, items = [ints([0])], [ints([])]
+    for found in batches:
+        counts.append(np.diff(found.start))
+        items.append(found.samples[: found.start[-1]])
+    return Near(ints(np.concatenate(counts).cumsum()), ints(np.concatenate(items)))
+
+
 class _Scratch(NamedTuple):
     keys: Ints
     ordered: Ints
@@ -86,12 +104,27 @@ class Neighbourhood:
     """Samples, in order of their coordinates, indexed for a search."""
 
     def __init__(
-        self, xyz: Floats, hole: Ints, ellipsoid: Ellipsoid, passes: list[Pass], box: bool
+        self,
+        xyz: Floats,
+        hole: Ints,
+        ellipsoid: Ellipsoid,
+        passes: list[Pass],
+        box: bool,
+        farthest: Floats | None = None,
     ) -> None:
+        """`farthest` is how far each serves, in length units along the major axis."""
         if len(xyz) > _RANK:
             raise InputError("The search takes at most {limit:,} samples.", limit=_RANK)
         tree = build_tree(xyz, xyz, _LEAF)
-        self.index = Index(tree, floats(xyz[tree.order].T), floats(xyz), ints(hole), ints(hole))
+        reach = np.full(len(xyz), np.inf) if farthest is None else (farthest / ellipsoid.major) ** 2
+        self.index = Index(
+            tree,
+            floats(xyz[tree.order].T),
+            floats(xyz),
+            ints(hole),
+            ints(hole),
+            reach * (1 + _ON_PLANE),
+        )
         self.ellipsoid = ellipsoid
         self.metric = floats(ellipsoid.metric)
         every = len(xyz)
@@ -116,11 +149,12 @@ class Neighbourhood:
         fold: Ints | None = None,
         left_out: Ints | None = None,
         before: Ints | None = None,
+        turns: Floats | None = None,
     ) -> Iterator[tuple[slice, Found]]:
         """The blocks' neighbours, in batches that are small in memory and quick to estimate.
 
         Each block does without the samples whose `fold` is its `left_out`, and those from its
-        `before` on.
+        `before` on. Its lags are first turned by its own of any `turns`.
         """
         index = self.index if fold is None else self.index._replace(fold=ints(fold))
         left_out = ints(
@@ -155,7 +189,12 @@ class Neighbourhood:
                 np.full((len(some), 5), np.nan),
                 np.zeros(len(some), dtype=np.int64),
             )
-            done = _search_batch(index, self.metric, rules, some, left_out[first:], scratch, found)
+            metrics = (
+                self.metric @ turns[first : first + 2048]
+                if turns is not None and len(turns)
+                else self.metric[None]
+            )
+            done = _search_batch(index, metrics, rules, some, left_out[first:], scratch, found)
             start, samples, summary, seen = found
             yield (
                 slice(first, first + done),
@@ -167,7 +206,7 @@ class Neighbourhood:
 @kernel
 def _search_batch(
     index: Index,
-    metric: Floats,
+    metrics: Floats,
     rules: Floats,
     centre: Floats,
     left_out: Ints,
@@ -180,6 +219,7 @@ def _search_batch(
         if used > 2**16 or work > _BATCH_WORK:
             return block
         taken, at = found.samples[used:], centre[block]
+        metric = metrics[min(block, len(metrics) - 1)]
         for number in range(len(rules)):
             r = rules[number]
             rule = Rule(
@@ -286,6 +326,7 @@ def _gather(
                 & (key <= outer)
                 & (index.fold[sample] != rule.left_out)
                 & (sample < rule.before)
+                & (squared[i] <= index.reach[sample])
                 & (max(abs(u[i]), abs(v[i]), abs(w[i])) <= face)
                 & (s.in_octant[octant] < rule.max_per_octant)
                 & (s.in_hole[index.hole[sample]] < rule.max_per_hole)

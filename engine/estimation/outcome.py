@@ -2,6 +2,8 @@
 
 from enum import IntEnum
 
+import numpy as np
+
 
 class Outcome(IntEnum):
     ESTIMATED = 0
@@ -13,3 +15,8 @@ class Outcome(IntEnum):
     OUT_OF_REACH = 4
     NO_DATA = 5
     """The block's domain has no samples or no variogram."""
+    NO_DRIFT = 6
+    """Estimated without the drift, which its samples do not determine."""
+
+
+SOLVED = np.isin(list(Outcome), [Outcome.ESTIMATED, Outcome.ILL_CONDITIONED, Outcome.NO_DRIFT])

@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import combinations_with_replacement
 from typing import Any
 
 import numpy as np
 
-from ..arrays import Floats, Ints, Labels, assign, check_lengths, floats, labels, points
+from ..arrays import Floats, Ints, Labels, assign, check_lengths, floats, labels, points, row_tables
 from ..errors import InputError
+from ..geometry.blocks import Blocks
 from ..names import Names
 
 
@@ -18,7 +20,8 @@ class Samples:
     """Points with one or more variables. NaN is a missing value.
 
     `length` weights samples that must be merged because they are at one place. Statistics are
-    weighted by `weight`, such as a declustering weight, or else by `length`.
+    weighted by `weight`, such as a declustering weight, or else by `length`. `drift` and `angles`
+    are as for `Blocks`.
     """
 
     xyz: Floats
@@ -27,6 +30,8 @@ class Samples:
     domain: Labels | None = None
     length: Floats | None = None
     weight: Floats | None = None
+    drift: Floats | None = None
+    angles: Floats | None = None
 
     def __post_init__(self) -> None:
         assign(
@@ -38,6 +43,7 @@ class Samples:
             weight=None if self.weight is None else floats(self.weight),
             length=None if self.length is None else floats(self.length),
         )
+        assign(self, **row_tables(len(self), drift=self.drift, angles=self.angles))
         check_lengths(len(self), {"hole": self.hole, "domain": self.domain, "length": self.length})
         check_lengths(len(self), {**self.values, "weight": self.weight})
         if self.weight is not None and not (self.weight >= 0).all():
@@ -52,12 +58,27 @@ class Samples:
         return len(self.xyz)
 
     def __getitem__(self, rows: Any) -> Samples:
-        hole, domain, length, weight = (
+        hole, domain, length, weight, drift, angles = (
             None if column is None else column[rows]
-            for column in (self.hole, self.domain, self.length, self.weight)
+            for column in (
+                self.hole,
+                self.domain,
+                self.length,
+                self.weight,
+                self.drift,
+                self.angles,
+            )
         )
         values = {name: column[rows] for name, column in self.values.items()}
-        return Samples(self.xyz[rows], values, hole, domain, length, weight)
+        return Samples(self.xyz[rows], values, hole, domain, length, weight, drift, angles)
+
+    @property
+    def drifts(self) -> Floats:
+        return np.empty((len(self), 0)) if self.drift is None else self.drift
+
+    def as_blocks(self) -> Blocks:
+        """To estimate at their own places."""
+        return Blocks(self.xyz, np.ones(3), 0.0, self.domain, self.drift, self.angles)
 
     @property
     def weights(self) -> Floats:
@@ -77,3 +98,31 @@ class Samples:
         known = Names(self.domain)
         code = known.find(self.domain)[order]
         return {name: order[code == k] for k, name in enumerate(known.names) if (code == k).any()}
+
+
+def residuals(samples: Samples) -> Samples:
+    """About the local means in the first drift."""
+    means = samples.drifts[:, 0]
+    return replace(
+        samples, values={name: values - means for name, values in samples.values.items()}
+    )
+
+
+def detrended(samples: Samples, order: int, axes: str) -> Samples:
+    """Less a least-squares drift in each domain, for a variogram of the residuals."""
+    local = (samples.xyz - samples.xyz.min(axis=0))[:, [a in axes.casefold() for a in "xyz"]].T
+    local = local / (local.max() or 1)
+    products = [
+        np.prod(p, axis=0)
+        for k in range(order)
+        for p in combinations_with_replacement(local, k + 1)
+    ]
+    terms, values = np.column_stack([np.ones(len(samples)), *products, samples.drifts]), {}
+    for name, given in samples.values.items():
+        values[name] = np.full(len(samples), np.nan)
+        for every in samples.by_domain(name).values():
+            rows = every[~np.isnan(terms[every]).any(axis=1)]
+            values[name][rows] = (
+                given[rows] - terms[rows] @ np.linalg.lstsq(terms[rows], given[rows], None)[0]
+            )
+    return replace(samples, values=values)

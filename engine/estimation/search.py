@@ -11,6 +11,7 @@ from ..arrays import Floats, assign
 from ..errors import InputError
 from ..geometry.ellipsoid import Ellipsoid
 from ..messages import Log, tr
+from ..variogram.model import most_specific
 
 DEFAULT_MIN_SAMPLES = 4
 DEFAULT_MAX_SAMPLES = 24
@@ -106,9 +107,25 @@ class Search:
     passes: tuple[Pass, ...] = (Pass(),)
     near_drilling: bool = False
     """Keeps default radii to 4 to 6 times the holes' spacing, for a model that nobody chose."""
+    cap: float | None = None
+    high_grade: float | None = None
+    high_distance: float | None = None
+    """A sample over `high_grade` serves only this far: in the ellipsoid, along its major axis."""
+    soft: tuple[tuple[str, str, float], ...] = ()
+    """A domain, another whose samples its blocks also take, and within what such distance."""
+    specific: tuple[tuple[tuple[str, str], Search], ...] = ()
+    """Searches that replace this one, by variable and domain. An empty name stands for any."""
 
     def __post_init__(self) -> None:
-        assign(self, passes=tuple(self.passes))
+        assign(self, passes=tuple(self.passes), soft=tuple(map(tuple, self.soft)))
+        assign(self, specific=tuple(dict(self.specific).items()))
+        if (self.high_grade is None) != (self.high_distance is None):
+            raise InputError("Restricting high grades needs both a grade and a distance.")
+        distances = (self.cap, self.high_distance, *(pair[2] for pair in self.soft))
+        if not all(value is None or value > 0 for value in distances):
+            raise InputError(
+                "A cap, and a distance for high grades or a soft boundary, must be over 0."
+            )
         if not self.passes:
             raise InputError("A search needs at least one pass.")
         for radius in (self.major, self.semi, self.minor):
@@ -118,6 +135,14 @@ class Search:
                     "empty for the default.",
                     value=radius,
                 )
+
+    @property
+    def has_radii(self) -> bool:
+        return any((self.major, self.semi, self.minor))
+
+    def find(self, variable: str, domain: str) -> Search:
+        own = most_specific(dict(self.specific), variable, domain)
+        return self if own is None else replace(own, near_drilling=self.near_drilling)
 
     def ellipsoid(self, xyz: Floats, reach: Ellipsoid | None, log: Log) -> Ellipsoid:
         """The first pass's ellipsoid, for these samples and this variogram's reach."""

@@ -60,11 +60,46 @@ def anchor(system: Floats, n: int, target_variance: float) -> float:
 
 
 @inlined
-def _dot(a: Floats, b: Floats, count: int) -> float:
+def dot(a: Floats, b: Floats, count: int) -> float:
     total = 0.0
     for k in range(count):
         total += a[k] * b[k]
     return total
+
+
+@vector_kernel
+def project(system: Floats, n: int, terms: Floats, target: Floats, spare: Floats) -> None:
+    """As `anchor`, for a covariance that is positive only where several drift terms are met.
+
+    With Q the orthonormal terms and P = QQ', C becomes (I - P)C(I - P) + sP, for any s over 0. The
+    target's row changes to match, so the weights stay the same.
+    """
+    k, scale, goal, inner = len(target), 0.0, system[row_start(n) :], spare[-1]
+    for i in range(row_start(n)):
+        scale = max(scale, abs(system[i]))
+    for t in range(k):
+        q, b = terms[t], spare[t]
+        for i in range(n):
+            row = system[row_start(i) :]
+            b[i] = dot(row, q, i + 1)
+            for j in range(i):
+                b[j] += row[j] * q[i]
+        for i in range(n):
+            goal[i] -= target[t] * b[i]
+    for t in range(k):
+        along = dot(goal, terms[t], n)
+        for u in range(k):
+            inner[u] = (dot(spare[t], terms[u], n) + (scale or 1.0) * (t == u)) / 2
+        for i in range(n):
+            goal[i] -= along * terms[t, i]
+            for u in range(k):
+                spare[t, i] -= inner[u] * terms[u, i]
+    for t in range(k):
+        q, b = terms[t], spare[t]
+        for i in range(n):
+            row = system[row_start(i) :]
+            for j in range(i + 1):
+                row[j] -= q[i] * b[j] + b[i] * q[j]
 
 
 @vector_kernel
@@ -89,7 +124,7 @@ def factorise(system: Floats, n: int, rows: int) -> float:
         if j + 1 == n:
             for i in range(n, rows):
                 a = system[row_start(i) :]
-                a[j] = (a[j] - _dot(a, p, j)) * over_p
+                a[j] = (a[j] - dot(a, p, j)) * over_p
             break
         q[j] = link = (q[j] - pq) * over_p
         pivot = q[j + 1] - qq - link * link
@@ -125,8 +160,8 @@ def factorise_dropping(system: Floats, n: int, least: float) -> None:
         row = system[row_start(i) :]
         for j in range(i):
             other = system[row_start(j) :]
-            row[j] = (row[j] - _dot(row, other, j)) / other[j] if other[j] > 0 else 0.0
-        pivot = row[i] - _dot(row, row, i)
+            row[j] = (row[j] - dot(row, other, j)) / other[j] if other[j] > 0 else 0.0
+        pivot = row[i] - dot(row, row, i)
         row[i] = math.sqrt(pivot) if pivot > least * row[i] else 0.0
 
 
@@ -145,21 +180,21 @@ def solve(system: Floats, n: int, drift: Floats, weights: Floats) -> tuple[float
     # L'w is the point nearest to L⁻¹c that meets each constraint, found by Gram-Schmidt.
     for term in range(len(drift)):
         row = system[row_start(n + 1 + term) :]
-        whole = _dot(row, row, n)
+        whole = dot(row, row, n)
         for earlier in range(term):
             other = system[row_start(n + 1 + earlier) :]
-            share = _dot(row, other, n) / _dot(other, other, n)
+            share = dot(row, other, n) / dot(other, other, n)
             drift[term] -= share * drift[earlier]
             for i in range(n):
                 row[i] -= share * other[i]
-        left = _dot(row, row, n)
+        left = dot(row, row, n)
         if not left > SINGULAR * whole:
             return 0.0, np.nan, np.nan
         least = min(least, left / whole)
-        step = (drift[term] - _dot(row, weights, n)) / left
+        step = (drift[term] - dot(row, weights, n)) / left
         for i in range(n):
             weights[i] += step * row[i]
-    with_target, with_itself = _dot(weights, target, n), _dot(weights, weights, n)
+    with_target, with_itself = dot(weights, target, n), dot(weights, weights, n)
     for i in range(n - 1, -1, -1):
         row = system[row_start(i) :]
         weights[i] = weight = weights[i] / row[i]

@@ -53,7 +53,8 @@ class Tally:
     def out_of_reach(self) -> bool:
         """Whether blocks were searched for, and not one had any sample in reach."""
         return bool(
-            self.count(Outcome.OUT_OF_REACH) and not self._outcomes[: Outcome.OUT_OF_REACH].any()
+            self.count(Outcome.OUT_OF_REACH)
+            and not (self.estimated or self._outcomes[: Outcome.OUT_OF_REACH].any())
         )
 
     def report(self, log: Log, *, has_holes: bool) -> None:
@@ -100,10 +101,18 @@ class Tally:
                 "a small nugget.",
                 count=count,
             )
+        if count := self.count(Outcome.NO_DRIFT):
+            log.warn(
+                "In {count:,} blocks the samples do not determine the drift: they are from under "
+                "three holes, or lie flat or far to one side. Those are estimated without it, and "
+                "their drift field is 0. More samples, or fewer from a hole, would help.",
+                count=count,
+            )
         if count := self.count(Outcome.ILL_CONDITIONED):
             log.warn(
                 "{count:,} blocks have an ill-conditioned system, so their estimates may be wild. "
-                "Samples are close together under a smooth model. Add a small nugget.",
+                "Samples are close together under a smooth model. Add a small nugget, or for a "
+                "radial basis function lower R.",
                 count=count,
             )
         if self._negative and self._clip:

@@ -5,15 +5,17 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import dataclass
 from enum import IntEnum
-from itertools import chain
 
 import numpy as np
 
 from ..arrays import Columns, Floats, Ints
 from ..errors import InputError
-from ..names import Names
+from ..geometry.clusters import places
 from ..tiles import map_tiles
-from .estimator import Estimator, Group
+from ..variogram.covariance import SAME_PLACE
+from .estimator import Estimator, Hold
+from .groups import hole_codes
+from .samples import Samples
 
 
 class LeftOut(IntEnum):
@@ -86,43 +88,48 @@ def cross_validate(
     left_out: LeftOut = LeftOut.SAMPLE,
     *,
     folds: int = 5,
+    most: int | None = None,
     threads: int = 0,
     progress: Callable[[float], None] = lambda share: None,
 ) -> CrossValidation:
-    """The estimator must be one of points, with 1 x 1 x 1 nodes."""
-    samples, stem = estimator.samples, f"{variable}_{estimator.tag}"
+    """The estimator must be one of points, with 1 x 1 x 1 nodes.
+
+    With `most`, only about that many samples are estimated, evenly in order of their coordinates.
+    """
+    samples, stem, observed = (
+        estimator.samples,
+        f"{variable}_{estimator.tag}",
+        estimator.observed(variable),
+    )
     if estimator.nodes != (1, 1, 1) or folds < 2:
         raise InputError("Cross-validation needs 1 x 1 x 1 nodes, and at least 2 folds.")
-    if (
-        left_out != LeftOut.SAMPLE
-        and len(Names(() if samples.hole is None else samples.hole).names) < 2
-    ):
+    fold, rows = folds_of(samples, left_out, folds), np.lexsort(samples.xyz.T[::-1])
+    if left_out != LeftOut.SAMPLE and (samples.hole is None or not fold.any()):
         raise InputError(
             "Leaving out holes needs at least two. Choose the hole field, or leave out samples."
         )
+    rows, blocks = rows[~np.isnan(observed[rows])], samples.as_blocks()
+    rows = rows[:: 1 + len(rows) // most] if most else rows
     estimate, variance = np.full((2, len(samples)), np.nan)
-    done = 0
-    for group in (g for g in chain(*estimator.groups) if variable in g.variables):
-        fold, parts = _folds(group, left_out, folds), []
+    parts = np.array_split(rows, len(rows) // 1024 + 1)
 
-        def job(some: slice, group: Group = group, fold: Ints = fold) -> Columns:
-            xyz = group.neighbourhood.index.samples[some]
-            return estimator.estimate(group, xyz, np.ones(3), 0.0, fold, fold[some])
+    def job(some: Ints) -> Columns:
+        return estimator(blocks[some], Hold(fold, fold[some]))
 
-        for _, found in map_tiles(
-            job, ((k, slice(k, k + 2048)) for k in range(0, len(fold), 2048)), threads
-        ):
-            parts.append([found[stem], found.get(f"{stem}_var", found[stem] * np.nan)])
-            done += len(found[stem])
-            progress(done / len(samples))
-        rows = group.place >= 0
-        estimate[rows], variance[rows] = np.hstack(parts)[:, group.place[rows]]
-    return CrossValidation(samples.values[variable], estimate, variance)
+    for done, (some, found) in enumerate(
+        map_tiles(job, zip(parts, parts, strict=True), threads), 1
+    ):
+        estimate[some], variance[some] = found[stem], found.get(f"{stem}_var", np.nan)
+        progress(done / len(parts))
+    return CrossValidation(observed, estimate, variance)
 
 
-def _folds(group: Group, left_out: LeftOut, folds: int) -> Ints:
-    """Holes are dealt into folds in a fixed shuffle of their names' order."""
-    hole = group.neighbourhood.index.hole
-    if left_out == LeftOut.FOLD:
-        return np.asarray(np.random.default_rng(0).permutation(int(hole.max()) + 1)[hole] % folds)
-    return hole if left_out == LeftOut.HOLE else np.arange(len(hole))
+def folds_of(samples: Samples, left_out: LeftOut, folds: int = 5) -> Ints:
+    """Samples at one place go together. Holes are dealt in a fixed shuffle of their names."""
+    at = places(samples.xyz, SAME_PLACE)[1]
+    if left_out == LeftOut.SAMPLE:
+        return at
+    hole = hole_codes(samples, at)[at]
+    if left_out == LeftOut.HOLE:
+        return hole
+    return np.asarray(np.random.default_rng(0).permutation(int(hole.max()) + 1)[hole] % folds)

@@ -38,21 +38,28 @@ class Deposit:
 
     A block that touches the solid is ore, and its figures are those of its ore alone.
     """
+    layering: Mesh
+    """A surface along which the grades are most continuous."""
 
 
-def example_deposit(seed: int = 1, *, spacing: float = 40.0, block: float = 10.0) -> Deposit:
-    """The seed fixes the geology, whatever the hole spacing and the block size, both in metres."""
+def example_deposit(
+    seed: int = 1, *, spacing: float = 40.0, block: float = 10.0, fold: float = 0.0
+) -> Deposit:
+    """The seed fixes the geology, whatever the hole spacing and the block size.
+
+    All are in metres. `fold` is the height of a wave through the lens and its grades.
+    """
     if seed < 0 or not (10 <= spacing <= 200 and 4 <= block <= 100):
         raise InputError(
             "The example needs a seed of 0 or more, holes 10 to 200 m apart and blocks of 4 to "
             "100 m."
         )
     rng, origin = np.random.default_rng(seed), floats(ORIGIN)
-    geology = Geology(rng)
+    geology = Geology(rng, fold)
     nx, ny, nz = (math.ceil(side / block) for side in EXTENT)
-    topography, solid, pit = (
+    topography, solid, pit, layering = (
         Mesh(mesh.vertices + origin, mesh.faces)
-        for mesh in (geology.topography(), geology.solid.mesh, geology.pit())
+        for mesh in (geology.topography(), geology.solid.mesh, geology.pit(), geology.layering())
     )
     return Deposit(
         *drill(rng, geology, spacing, origin),
@@ -62,6 +69,7 @@ def example_deposit(seed: int = 1, *, spacing: float = 40.0, block: float = 10.0
         Variograms(geology.variograms()),
         Grid(ORIGIN, (block, block, block), (nx, ny, nz)),
         _truth(geology, Grid((0, 0, 0), (block, block, block), (nx, ny, nz))),
+        layering,
     )
 
 
@@ -92,5 +100,5 @@ def _row_of_blocks(geology: Geology, x: Floats, y: Floats, z: Floats, ore: np.nd
     counted = ~of_ore
     counted[of_ore] = geology.in_ore(np.stack(np.meshgrid(x, y, z), axis=-1)[of_ore])
     counted |= spread(total(counted) == 0)  # a sliver of ore that no node falls in
-    grades = geology.grades(lambda field: field.on_grid(x, y, z), of_ore)
+    grades = geology.grades(lambda field: field.on_grid(x, y, z, geology.lift(x)), of_ore)
     return {name: (total(v * counted) / total(counted)).ravel() for name, v in grades.items()}

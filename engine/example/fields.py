@@ -26,10 +26,13 @@ class Field:
             parts.append(np.cos(some @ self._frequency.T + self._phase).sum(axis=1))
         return floats(self._amplitude * np.concatenate(parts))
 
-    def on_grid(self, x: Floats, y: Floats, z: Floats) -> Floats:
-        """Shape (y, x, z). A wave is a product over the axes, which saves nearly every cosine."""
+    def on_grid(self, x: Floats, y: Floats, z: Floats, lift: Floats) -> Floats:
+        """Shape (y, x, z), with the field raised by `lift` at each x.
+
+        A wave is a product over the axes, which saves nearly every cosine.
+        """
         wx, wy, wz = (
             np.exp(1j * np.outer(v, f)) for v, f in zip((x, y, z), self._frequency.T, strict=True)
         )
-        wx *= self._amplitude * np.exp(1j * self._phase)
+        wx *= self._amplitude * np.exp(1j * (self._phase - np.outer(lift, self._frequency[:, 2])))
         return np.array([((wx * row) @ wz.T).real for row in wy])

@@ -25,6 +25,7 @@ ANGLES = (20.0, -8.0, 35.0)
 _RANGES = Ellipsoid(170, 120, 55, *ANGLES)
 _CORRELATION = 0.75
 _NOISE = 0.25
+_WAVELENGTH = 200.0
 
 
 class Metal(NamedTuple):
@@ -39,12 +40,30 @@ METALS = {"Cu_pct": Metal(1.1, 0.06, 0.55), "Au_gpt": Metal(0.7, 0.03, 0.7)}
 
 
 class Geology:
-    def __init__(self, rng: np.random.Generator) -> None:
+    def __init__(self, rng: np.random.Generator, fold: float = 0.0) -> None:
+        """`fold` is the height of a wave that lifts the lens and its grades alike."""
+        self._height = fold
         self._phases = rng.uniform(0, 2 * np.pi, 8)
         self._fields = Field(rng, _RANGES), Field(rng, _RANGES)
         self._axes = rotation(*ANGLES)
         self.solid = Solid.from_mesh(self._lens(), Log(lambda *_: None))
         self._triangles = index_triangles(self.solid.mesh.corners, self.solid.shell)
+
+    def lift(self, x: Floats) -> Floats:
+        return floats(self._height * np.sin((x - CENTRE[0]) * (2 * np.pi / _WAVELENGTH)))
+
+    def unfolded(self, xyz: Floats) -> Floats:
+        return xyz - np.outer(self.lift(xyz[:, 0]), (0, 0, 1))
+
+    def layering(self) -> Mesh:
+        """A surface along which the grades are most continuous."""
+        east, north, up = self._axes[2]
+        return self._surface(
+            lambda x, y: (
+                CENTRE[2] + self.lift(x) - (east * (x - CENTRE[0]) + north * (y - CENTRE[1])) / up
+            ),
+            10.0,
+        )
 
     def ground(self, x: Floats, y: Floats) -> Floats:
         p = self._phases
@@ -73,7 +92,7 @@ class Geology:
         return windings(self._triangles, xyz) > 0
 
     def in_hanging_wall(self, xyz: Floats) -> Flags:
-        u, v, w = self._axes @ (xyz - CENTRE).T
+        u, v, w = self._axes @ (self.unfolded(xyz) - CENTRE).T
         return np.asarray(w > self._fold(u, v))
 
     def grades(self, read: Callable[[Field], Floats], ore: Flags) -> dict[str, Floats]:
@@ -88,7 +107,7 @@ class Geology:
 
     def assay(self, rng: np.random.Generator, xyz: Floats, ore: Flags) -> dict[str, Floats]:
         """Grades with an unbiased sampling error, rounded as a laboratory would."""
-        true = self.grades(lambda field: field.at(xyz), ore)
+        true = self.grades(lambda field: field.at(self.unfolded(xyz)), ore)
         noisy = {m: true[m] * rng.lognormal(-(_NOISE**2) / 2, _NOISE, len(xyz)) for m in METALS}
         noisy["density"] = true["density"] + rng.normal(0, 0.03, len(xyz))
         return {name: np.round(values, 3) for name, values in noisy.items()}
@@ -119,7 +138,9 @@ class Geology:
         u, v = 215 * radius * np.cos(turn), 125 * radius * np.sin(turn)
         thickness = 30 * (1 + 0.25 * np.sin(u / 45 + p[6]) * np.cos(v / 40 + p[7]))
         w = thickness * np.sin(latitude) + self._fold(u, v)
-        xyz = np.round(np.stack([u, v, w], axis=-1) @ self._axes + CENTRE, 3)
+        xyz = np.stack([u, v, w], axis=-1) @ self._axes + CENTRE
+        xyz[..., 2] += self.lift(xyz[..., 0])
+        xyz = np.round(xyz, 3)
         a, b, c, d = xyz[:-1, :-1], xyz[:-1, 1:], xyz[1:, 1:], xyz[1:, :-1]
         return Mesh.from_triangles(np.stack([a, b, c, a, c, d], axis=2))
 

@@ -10,7 +10,18 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..arrays import Floats, Ints, Labels, Triple, assign, check_lengths, floats, labels, points
+from ..arrays import (
+    Floats,
+    Ints,
+    Labels,
+    Triple,
+    assign,
+    check_lengths,
+    floats,
+    labels,
+    points,
+    row_tables,
+)
 from ..errors import InputError
 from .angles import sin_cos
 
@@ -26,12 +37,18 @@ def to_world(local: Floats, azimuth: Floats) -> Floats:
 
 @dataclass(frozen=True, eq=False)
 class Blocks:
-    """Any set of upright boxes. One size or azimuth may be given for all."""
+    """Any set of upright boxes. One size or azimuth may be given for all.
+
+    `drift` has a column for each external drift, and `angles` the GSLIB angles of a local
+    anisotropy. Either may hold NaN.
+    """
 
     centre: Floats
     size: Floats
     azimuth: Floats | float = 0.0
     domain: Labels | None = None
+    drift: Floats | None = None
+    angles: Floats | None = None
 
     def __post_init__(self) -> None:
         centre = points(self.centre)
@@ -45,13 +62,18 @@ class Blocks:
         domain = None if self.domain is None else labels(self.domain)
         check_lengths(len(centre), {"domain": domain})
         assign(self, centre=centre, size=size, azimuth=azimuth, domain=domain)
+        assign(self, **row_tables(len(centre), drift=self.drift, angles=self.angles))
 
     def __len__(self) -> int:
         return len(self.centre)
 
     def __getitem__(self, rows: Any) -> Blocks:
-        domain = None if self.domain is None else self.domain[rows]
-        return Blocks(self.centre[rows], self.size[rows], self.azimuths[rows], domain)
+        domain, drift, angles = (
+            None if v is None else v[rows] for v in (self.domain, self.drift, self.angles)
+        )
+        return Blocks(
+            self.centre[rows], self.size[rows], self.azimuths[rows], domain, drift, angles
+        )
 
     @classmethod
     def joined(cls, parts: Sequence[Blocks]) -> Blocks:

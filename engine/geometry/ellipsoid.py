@@ -15,25 +15,41 @@ from .angles import sin_cos
 from .mesh import Mesh
 
 
-def rotation(azimuth: float, dip: float, rake: float) -> Floats:
-    """Rows are the major, semi-major and minor axes in (east, north, up), for GSLIB's angles."""
-    (sin_a, sin_b, sin_t), (cos_a, cos_b, cos_t) = sin_cos(np.array([90 - azimuth, -dip, rake]))
+def rotation(azimuth: float | Floats, dip: float | Floats, rake: float | Floats) -> Floats:
+    """Rows are the major, semi-major and minor axes in (east, north, up), for GSLIB's angles.
+
+    Arrays of angles give a stack of those.
+    """
+    turns = np.array(np.broadcast_arrays(90.0 - azimuth, -dip, rake))
+    (sin_a, sin_b, sin_t), (cos_a, cos_b, cos_t) = sin_cos(turns)
     major = np.array([cos_b * cos_a, cos_b * sin_a, -sin_b])
-    level = np.array([-sin_a, cos_a, 0.0])
+    level = np.array([-sin_a, cos_a, 0.0 * cos_a])
     upward = np.array([sin_b * cos_a, sin_b * sin_a, cos_b])
-    return np.array([major, cos_t * level + sin_t * upward, cos_t * upward - sin_t * level])
+    axes = np.array([major, cos_t * level + sin_t * upward, cos_t * upward - sin_t * level])
+    return np.moveaxis(axes, (0, 1), (-2, -1))
+
+
+def angles_along(major: Floats, semi: Floats) -> Floats:
+    """GSLIB's angles of rows of unit axes, with the major one pointing down, or else eastward."""
+    east, north, up = np.where(np.abs(major) < 1e-12, 0.0, major).T
+    sign = np.where(np.where(up != 0, up, np.where(east != 0, -east, -north)) > 0, -1, 1)
+    azimuth = np.degrees(np.arctan2(sign * east + 0.0, sign * north + 0.0)) % 360
+    dip = np.degrees(np.arctan2(sign * up, np.hypot(east, north)))
+    _, level, upward = (rotation(azimuth, dip, 0.0) * semi[:, None]).sum(axis=2).T
+    rake = (np.degrees(np.arctan2(upward, level)) + 90) % 180 - 90
+    return floats(np.column_stack([azimuth.round(10) % 360, dip.round(10), rake.round(10)]) + 0.0)
 
 
 def angles_of(major: Floats, semi: Floats) -> Triple:
-    """GSLIB's angles of two unit axes, with the major one pointing down, or else eastward."""
-    east, north, up = np.where(np.abs(major) < 1e-12, 0.0, major).tolist()
-    if (up, -east, -north) > (0, 0, 0):
-        east, north, up = -east, -north, -up
-    azimuth = math.degrees(math.atan2(east + 0.0, north + 0.0)) % 360
-    dip = math.degrees(math.atan2(up, math.hypot(east, north)))
-    _, level, upward = rotation(azimuth, dip, 0)
-    rake = (math.degrees(math.atan2(semi @ upward, semi @ level)) + 90) % 180 - 90
-    return round(azimuth, 10) % 360, round(dip, 10) + 0.0, round(rake, 10) + 0.0
+    azimuth, dip, rake = angles_along(major[None], semi[None])[0].tolist()
+    return azimuth, dip, rake
+
+
+def angles_in_plane(towards: Floats, dip: Floats, pitch: Floats | float) -> Floats:
+    """GSLIB's angles for planes that dip this way, with the major axis at Leapfrog's pitch."""
+    down, left, _ = np.moveaxis(rotation(towards, -dip, 0.0), 1, 0)
+    sine, cosine = (np.reshape(v, (-1, 1)) for v in sin_cos(floats(np.atleast_1d(pitch))))
+    return angles_along(left * cosine + down * sine, down * cosine - left * sine)
 
 
 @dataclass(frozen=True)

@@ -19,7 +19,10 @@ class Once:
 
     def __call__(self, blocks: Blocks) -> Columns:
         domain = np.zeros(len(blocks)) if blocks.domain is None else encode(blocks.domain)[1]
+        local = (
+            np.nan_to_num(v, nan=np.inf) for v in (blocks.drift, blocks.angles) if v is not None
+        )
         first, copy = distinct_rows(
-            np.column_stack([blocks.centre, blocks.size, blocks.azimuths, domain])
+            np.column_stack([blocks.centre, blocks.size, blocks.azimuths, domain, *local])
         )
         return {name: values[copy] for name, values in self.job(blocks[first]).items()}

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import ndtr
 
-from ..arrays import Floats, Ints, floats, ints
+from ..arrays import Floats, Ints, floats
 from ..estimation.kriging import Kriging
 from ..estimation.nodes import Nodes
 from ..estimation.samples import Samples
@@ -180,7 +180,6 @@ def _variograms(
     lattice, model = ground.lattice, ground.group.variogram
     assert model is not None
     span, reach = lattice.cells.max(axis=0) + 1, model.reach() or Ellipsoid.sphere(1.0)
-    keys = ints(np.ravel_multi_index(lattice.cells.T, span))
     for axis in np.flatnonzero(span > 2).tolist():
         step, unit = lattice.size[axis], lattice.steps[axis] / lattice.size[axis]
         far = 1.2 / np.linalg.norm(reach.metric @ unit) / step
@@ -188,11 +187,9 @@ def _variograms(
         offsets, gamma = np.outer(apart, np.arange(3) == axis), []
         for offset in offsets:
             checkpoint()
-            head = heads[lattice.cells[heads, axis] + offset[axis] < span[axis]]
-            wanted = np.ravel_multi_index((lattice.cells[head] + offset).T, span)
-            tail = np.searchsorted(keys, wanted).clip(max=len(keys) - 1)
-            both = keys[tail] == wanted
-            squares = ((scores[head[both]] - scores[tail[both]]) ** 2).sum(axis=0, dtype=float)
+            tails = lattice.find(lattice.cells[heads] + offset)
+            both = tails >= 0
+            squares = ((scores[heads[both]] - scores[tails[both]]) ** 2).sum(axis=0, dtype=float)
             gamma.append(squares / (2 * both.sum() if both.sum() >= 10 else np.nan))
         points = None
         if np.ptp(data.xyz, axis=0).any():

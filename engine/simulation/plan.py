@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 
 from ..arrays import Floats, Ints
 from ..compiled import inlined, vector_kernel
+from ..estimation.neighbours import Near
 from ..estimation.system import check_size, factorise, factorise_dropping, row_start, system_size
 from ..variogram.covariance import SAME_PLACE, Model, covariances
 from .normals import mix
@@ -28,13 +29,6 @@ from .support import (
 )
 
 _SMALL_PIVOT = 1e-9
-
-
-class Near(NamedTuple):
-    """Block b's neighbours are `items[start[b] : start[b + 1]]`."""
-
-    start: Ints
-    items: Ints
 
 
 class Known(NamedTuple):

@@ -4,37 +4,16 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-import numpy as np
-
 from ..errors import InputError
 from ..estimation.samples import Samples
-from ..estimation.search import hole_spacing
 from ..messages import Log
-from ..statistics.decluster import CellDeclustering
 from ..statistics.scores import NormalScores, warn_of_spike
-from ..statistics.summary import weighted_mean
 from ..variogram.directions import Measure
 from ..variogram.fit import fit_variogram
 from ..variogram.fixed import Fixed
 from ..variogram.model import Shape, Variogram
 
 _ABOUT_ONE = 0.1
-
-
-def declustered(samples: Samples, name: str, cell: float | None, log: Log) -> Samples:
-    """With weights by cells, unless the samples have their own or `cell` is 0."""
-    if samples.weight is not None or cell == 0 or not np.ptp(samples.xyz, axis=0).any():
-        return samples
-    cell = cell or float(f"{1.5 * hole_spacing(samples.xyz):.2g}")
-    weighted = replace(samples, weight=CellDeclustering().weights(samples, cell))
-    before, after = (weighted_mean(s.values[name], s.weights) for s in (samples, weighted))
-    log.info(
-        "With cells of {size:g}, the mean goes from {naive:.5g} to {mean:.5g}.",
-        size=cell,
-        naive=before,
-        mean=after,
-    )
-    return weighted
 
 
 def transformed(

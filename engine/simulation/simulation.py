@@ -11,21 +11,22 @@ import numpy as np
 
 from ..arrays import Flags, Floats, Ints, counting, floats, ints, labels
 from ..errors import InputError, about
-from ..estimation.estimator import Group
+from ..estimation.groups import Group
 from ..estimation.kriging import SimpleKriging
 from ..estimation.nodes import Nodes, check_nodes
 from ..estimation.samples import Samples
 from ..estimation.search import Pass, Search
 from ..geometry.blocks import Blocks
+from ..geometry.lattice import Lattice
 from ..messages import Log, listing
 from ..names import name_key
+from ..statistics.decluster import declustered
 from ..statistics.scores import NormalScores
 from ..tiles import checkpoint, map_tiles
 from ..variogram.covariance import compile_model
 from ..variogram.model import Variogram, Variograms, score_name, subject
 from . import scores as prepare
 from .draw import Target, indexed
-from .lattice import Lattice
 from .normals import derived
 from .variants import DEFAULT_MAX_BLOCKS, Variant
 from .walk import Ground, walk
@@ -105,7 +106,7 @@ class Simulation:
                     prepare.check_gaussian(own, name, said)
                     self.grades[domain], self.transforms[domain] = own, transform
                 else:
-                    self.grades[domain] = own = prepare.declustered(own, name, decluster, said)
+                    self.grades[domain] = own = declustered(own, name, decluster, said)
                     self.transforms[domain], own = prepare.transformed(own, name, tails, said)
                 scores[rows] = own.values[name]
                 model = variogram.find(key, domain) if variogram else self._fitted(own, said)
@@ -120,7 +121,7 @@ class Simulation:
         self._demanding = conditional and any(
             rule.min_samples or rule.min_holes or rule.min_octants for rule in search.passes
         )
-        self._bounded = any((search.major, search.semi, search.minor))
+        self._bounded = search.has_radii
         factor = 1 if self._bounded else 2
         passes = [
             replace(p, factor=p.factor * factor, min_samples=p.min_samples or 1)

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from ..arrays import Columns, Floats, floats
+from ..names import number_tag
 from ..resources.totals import metal_columns
 from ..units import GradeUnit
 
@@ -35,7 +36,7 @@ def summarise_blocks(
     found = {"mean": mean, "var": variance, "cv": variance**0.5 / np.where(mean > 0, mean, np.nan)}
     found.update(zip(("p10", "p50", "p90"), quantiles(grades, (0.1, 0.5, 0.9)), strict=True))
     for cutoff in cutoffs:
-        tag = np.format_float_positional(cutoff, trim="-").replace(".", "p").replace("-", "m")
+        tag = number_tag(cutoff)
         chance, metal = (grades >= cutoff).mean(axis=1), (grades * (grades >= cutoff)).mean(axis=1)
         found[f"{tag}_prob"] = chance
         found[f"{tag}_grade"] = metal / np.where(chance > 0, chance, np.nan)

@@ -9,8 +9,8 @@ import numpy as np
 from ..arrays import Floats, Ints, floats, ints
 from ..compiled import inlined, vector_kernel
 from ..estimation.nodes import Nodes, node_lags, node_offsets
+from ..geometry.lattice import Lattice
 from ..variogram.covariance import Model, covariances
-from .lattice import Lattice
 
 Offset = tuple[int, int, int]
 _TABLE_CELLS, _TABLE_WORK = 2**15, 2e7

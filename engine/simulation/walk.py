@@ -10,19 +10,18 @@ from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
-from scipy.spatial import cKDTree
 
 from ..arrays import Floats, Ints, floats, ints
-from ..estimation.estimator import Group
-from ..estimation.neighbours import Neighbourhood
+from ..estimation.groups import Group
+from ..estimation.neighbours import Near, Neighbourhood, listed
 from ..estimation.nodes import Nodes
 from ..estimation.search import Pass
 from ..geometry.blocks import to_world
+from ..geometry.lattice import Lattice
 from ..tiles import core_count, map_tiles
 from ..variogram.covariance import SAME_PLACE, Model
 from .draw import Slab, Target, Transform, draw
-from .lattice import Lattice
-from .plan import Known, Near, Plan, plan_blocks
+from .plan import Known, Plan, plan_blocks
 from .support import Support, support_of
 from .variants import Variant
 
@@ -60,18 +59,14 @@ class Ground:
         local = to_world(self.xyz, np.array(-lattice.azimuth)) / lattice.size + 0.5
         gap = (local * self.nodes % 1 - 0.5) * lattice.size / self.nodes
         on, found = np.linalg.norm(gap, axis=1) <= SAME_PLACE / 2, np.full(len(local), -1)
-        if on.any():
-            away, cell = cKDTree(lattice.cells).query(np.floor(local[on]))
-            found[on] = np.where(away == 0, cell, -1)
+        found[on] = lattice.find(ints(np.floor(local[on])))
         return found
 
 
 def _near(around: Neighbourhood | None, centres: Floats, before: Ints | None = None) -> Near:
-    counts, items = [ints([0] * (1 if around else len(centres) + 1))], [ints([])]
-    for _, found in around.batches(centres, before=before) if around else ():
-        counts.append(np.diff(found.start))
-        items.append(found.samples[: found.start[-1]])
-    return Near(ints(np.concatenate(counts).cumsum()), ints(np.concatenate(items)))
+    if around is None:
+        return Near(np.zeros(len(centres) + 1, dtype=np.int64), ints([]))
+    return listed(found for _, found in around.batches(centres, before=before))
 
 
 def walk(

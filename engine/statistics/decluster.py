@@ -78,6 +78,22 @@ class CellDeclustering:
         return {"size": sizes, "mean": floats(means)}
 
 
+def declustered(samples: Samples, name: str, cell: float | None, log: Log) -> Samples:
+    """With weights by cells, unless the samples have their own or `cell` is 0."""
+    if samples.weight is not None or cell == 0 or not np.ptp(samples.xyz, axis=0).any():
+        return samples
+    cell = cell or float(f"{1.5 * hole_spacing(samples.xyz):.2g}")
+    weighted = replace(samples, weight=CellDeclustering().weights(samples, cell))
+    before, after = (weighted_mean(s.values[name], s.weights) for s in (samples, weighted))
+    log.info(
+        "With cells of {size:g}, the mean goes from {naive:.5g} to {mean:.5g}.",
+        size=cell,
+        naive=before,
+        mean=after,
+    )
+    return weighted
+
+
 def best_size(sweep: Columns, naive: float, lowest: bool | None = None) -> float:
     """The size with the lowest mean, or with the highest.
 

@@ -32,7 +32,8 @@ class Coregionalisation:
             ] < -1e-9:
                 raise InputError(
                     "The sills of the {shape} structure are not a valid coregionalisation: a "
-                    "cross sill is too large for the direct ones.",
+                    "cross sill is too large for the direct ones. It can be at most the root of "
+                    "their product, and needs both with the same type, ranges and angles.",
                     shape=structure.shape.name.lower(),
                 )
 

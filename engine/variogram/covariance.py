@@ -17,6 +17,7 @@ from .model import Shape, Structure, Variogram
 
 SAME_PLACE = 1e-6
 """Points closer than this, in length units, are at one place."""
+_RADIAL = -1  # the shape of a radial basis function
 
 
 class Model(NamedTuple):
@@ -42,6 +43,13 @@ def compile_model(variogram: Variogram) -> Model:
         float(variogram.nugget),
         variogram.bounded,
     )
+
+
+def radial_model(sign: float, power: float, logarithm: bool, shape: float, metric: Floats) -> Model:
+    """sign x q^power, and times log q if asked, where q is the squared lag plus `shape` squared."""
+    constants = floats([[power, shape**2, logarithm, 0, 0]])
+    upper = floats([np.linalg.qr(metric, mode="r")])
+    return Model(ints([_RADIAL]), floats([sign]), upper, constants, 0.0, False)
 
 
 def _constants(structure: Structure) -> tuple[float, ...]:
@@ -132,6 +140,16 @@ def covariances(model: Model, lags: Floats, out: Floats) -> None:
                 tail = height * math.sqrt(q) * q * (q if exponent > 3 else 1.0)
                 tail *= (q if exponent > 5 else 1.0) * (q if exponent > 7 else 1.0)
                 out[i] += sill * (1 - slope * r if r < inflexion else tail)
+        elif shape == _RADIAL and inflexion:
+            for i in range(count):
+                q = _squared(m, x[i], y[i], z[i]) + scale
+                out[i] += sill * math.log(max(q, 1e-300)) * (q if exponent else 1.0)
+        elif shape == _RADIAL:
+            for i in range(count):
+                q = _squared(m, x[i], y[i], z[i]) + scale
+                out[i] += (
+                    sill * math.sqrt(q) * (q if exponent > 1 else 1 / q if exponent < 0 else 1.0)
+                )
         elif shape == Shape.LINEAR:
             for i in range(count):
                 out[i] -= sill * math.sqrt(_squared(m, x[i], y[i], z[i]))

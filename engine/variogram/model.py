@@ -6,6 +6,7 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from enum import IntEnum
+from typing import TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -15,6 +16,8 @@ from ..errors import InputError
 from ..geometry.ellipsoid import Ellipsoid, rotation
 from ..messages import listing, tr
 from ..names import Names, name_key
+
+Entry = TypeVar("Entry")
 
 
 class Shape(IntEnum):
@@ -144,13 +147,19 @@ class Variograms:
         return sorted({domain for _, domain in self.models if domain})
 
     def find(self, variable: str, domain: str = "") -> Variogram | None:
-        """The most specific model: the variable's name counts before the domain's."""
-        known = Names(self.domains)
-        place = known.find(labels([domain]))[0]
-        spelt = name_key(known.names[place]) if place >= 0 else ""
-        models = {(name_key(v), name_key(d)): model for (v, d), model in self.models.items()}
-        keys = [(v, d) for v in (name_key(variable), "") for d in (spelt, "")]
-        return next((models[key] for key in keys if key in models), None)
+        return most_specific(self.models, variable, domain)
+
+
+def most_specific(
+    entries: Mapping[tuple[str, str], Entry], variable: str, domain: str
+) -> Entry | None:
+    """An empty name stands for any. The variable's name counts before the domain's."""
+    known = Names(own for _, own in entries)
+    place = known.find(labels([domain]))[0]
+    spelt = name_key(known.names[place]) if place >= 0 else ""
+    keyed = {(name_key(v), name_key(d)): entry for (v, d), entry in entries.items()}
+    keys = [(v, d) for v in (name_key(variable), "") for d in (spelt, "")]
+    return next((keyed[key] for key in keys if key in keyed), None)
 
 
 def score_name(variable: str) -> str:

@@ -8,6 +8,7 @@ from ..arrays import Floats, Ints
 from ..estimation.kriging import Kriging
 from ..estimation.samples import Samples
 from ..estimation.search import Pass, Search
+from ..estimation.validation import LeftOut, cross_validate, folds_of
 from ..messages import Log
 from .model import Variogram
 
@@ -24,12 +25,9 @@ def squared_errors(
     """
     search = Search(passes=(Pass(1e4, 1, max_per_hole=6 * by_hole),))
     kriging = Kriging(samples, variogram, search, nodes=(1, 1, 1), log=Log.silent())
-    group = next(group for group in kriging.groups[0] if name in group.variables)
-    index = group.neighbourhood.index
-    fold = index.hole if by_hole else np.arange(len(index.hole))
-    some = slice(None, None, 1 + len(fold) // _TARGETS)
-    found = kriging.estimate(group, index.samples[some].copy(), np.ones(3), 0.0, fold, fold[some])
-    return (found[f"{name}_ok"] - group.values[group.variables.index(name), some]) ** 2, fold[some]
+    hole = folds_of(samples, LeftOut.HOLE if by_hole else LeftOut.SAMPLE)
+    left_out = LeftOut.HOLE if by_hole and hole.any() else LeftOut.SAMPLE
+    return cross_validate(kriging, name, left_out, most=_TARGETS).error ** 2, hole
 
 
 def advantage(one: Floats, other: Floats, hole: Ints) -> float:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,9 +11,9 @@ from numpy.typing import NDArray
 from ..arrays import Floats, Ints, distinct_rows, floats, ints
 from ..errors import InputError
 from ..estimation.nodes import Nodes
-from ..geometry.blocks import Blocks, to_world
-from ..geometry.repeats import place_hashes
 from ..messages import place
+from .blocks import Blocks, to_world
+from .repeats import place_hashes
 
 _LEVELS = 8
 
@@ -36,7 +37,7 @@ class Lattice:
         odd = odd.any(axis=1) | (np.abs(blocks.azimuths - azimuth) > 1e-6)
         if odd.any():
             raise InputError(
-                "Simulation needs blocks of one size on one grid, and the one at {place} is not on "
+                "This needs blocks of one size on one grid, and the one at {place} is not on "
                 "that of {first}. Use 'Reblock' to make a regular model.",
                 place=place(blocks.centre[odd.argmax()]),
                 first=place(blocks.centre[first]),
@@ -55,11 +56,29 @@ class Lattice:
         """A row for each axis: from one cell to the next, east, north and up."""
         return floats(to_world(np.diag(self.size), np.array(self.azimuth)))
 
-    def offsets(self, cells: Ints) -> Floats:
+    def offsets(self, cells: Ints | Floats) -> Floats:
         return floats(to_world(cells * self.size, np.array(self.azimuth)))
 
     def blocks(self, which: Ints) -> Blocks:
         return Blocks(self.origin + self.offsets(self.cells[which]), self.size, self.azimuth)
+
+    def find(self, cells: Ints) -> Ints:
+        """Each one's place among its own, or -1."""
+        keys, span = self._keys
+        within = ((cells >= 0) & (cells < span)).all(axis=1)
+        wanted = np.ravel_multi_index(cells.T, span, mode="clip")
+        at = np.searchsorted(keys, wanted).clip(max=len(keys) - 1)
+        return np.where(within & (keys[at] == wanted), at, -1)
+
+    @cached_property
+    def _keys(self) -> tuple[Ints, Ints]:
+        span = self.cells.max(axis=0) + 1
+        return ints(np.ravel_multi_index(self.cells.T, span)), span
+
+    def faces(self) -> Ints:
+        """The pairs of cells that share one: shape (2, n)."""
+        other = np.concatenate([self.find(self.cells + step) for step in np.eye(3, dtype=int)])
+        return ints([np.tile(np.arange(len(self)), 3), other])[:, other >= 0]
 
     def split(self, nodes: Nodes) -> Lattice:
         """The lattice of the nodes, with each cell's together."""

@@ -1,0 +1,184 @@
+"""Classify blocks by the user's rules."""
+
+from __future__ import annotations
+
+import itertools
+
+import numpy as np
+
+from ... import engine
+from ...engine.arrays import Columns, labels
+from ...engine.errors import InputError
+from ...engine.estimation.fields import diagnostic_name
+from ...engine.messages import Message, listing, tr
+from ...engine.resources.classes import ResourceClass
+from ...layers.blocks import BlockLayer
+from ..base import Algorithm
+from ..form import Form, Kind
+from ..parameters.grades import estimate_fields, estimates_of
+from ..parameters.samples import SampleLayer, declare_sample_columns
+from ..parameters.targets import in_frame_of, refuse_remote
+from ..run import Run
+from . import SECTION
+
+_CLASSES = tuple(ResourceClass)[:3]
+_RULES = {
+    "spacing": ("SPACING", Message("greatest drill spacing")),
+    "pass": ("PASS", Message("last search pass")),
+    "holes": ("HOLES", Message("fewest holes")),
+    "slope": ("SLOPE", Message("least slope of regression")),
+    "var": ("VARIANCE", Message("greatest kriging variance")),
+}
+
+
+class Classify(Algorithm):
+    key = "classify"
+    section = SECTION
+    title = Message("Classify")
+    keywords = Message("measured, indicated, inferred, category, JORC, NI 43-101, drill spacing")
+    explanation = Message(
+        "Gives each estimated block the first class whose rules it all meets: measured, indicated "
+        "or inferred. A class with no rule is not given. This supports a competent person's "
+        "judgement, and does not replace it. Geology and the quality of the data count too.\n\n"
+        "Drill spacing here is the mean distance from the block's centre to the three nearest "
+        "holes. Within a square pattern it is about two thirds of the distance between holes. "
+        "Pass, holes, slope and variance are the estimate's diagnostic fields.\n\n"
+        "Smoothing gives a small patch the class of the blocks round it. It only lowers a class, "
+        "unless you let it raise one."
+    )
+
+    def declare(self, form: Form) -> None:
+        form.table("BLOCKS", tr("Blocks"), kind=Kind.VectorPolygon)
+        form.field("FIELD", tr("Estimate"), "BLOCKS", tr("If empty, the layer's only one."))
+        form.table(
+            "SAMPLES",
+            tr("Samples, for the drill spacing"),
+            tr("They need a hole field."),
+            kind=Kind.VectorPoint,
+            optional=True,
+        )
+        for what, (key, rule) in _RULES.items():
+            for kind in _CLASSES:
+                (form if what in ("spacing", "pass") else form.advanced).number(
+                    f"{kind.name}_{key}",
+                    tr("{kind}: {rule}", kind=kind.title, rule=rule),
+                    None,
+                    tr("If empty, there is no such rule."),
+                    least=0,
+                    whole=what in ("pass", "holes"),
+                )
+        form.count("MIN_BLOCKS", tr("Smooth patches of fewer blocks than (0 = none)"), 0)
+        form.advanced.flag("UPGRADE", tr("Smoothing may raise a class"))
+        form.advanced.field(
+            "SAMPLE_FIELD",
+            tr("Grade that a sample must have"),
+            "SAMPLES",
+            tr("If empty, the one that was estimated, or else any sample counts."),
+        )
+        declare_sample_columns(form.advanced)
+        form.advanced.suffix()
+        form.sink("OUTPUT", tr("Classified blocks"), Kind.VectorPolygon)
+
+    def execute(self, run: Run) -> dict[str, object]:
+        layer = BlockLayer(run.source("BLOCKS"))
+        field, rules = _estimate(run, layer), _rules(run)
+        needed = {what for rule in rules for what in rule}
+        spaced = "SAMPLES" in run.sources
+        if "spacing" in needed and not spaced:
+            raise InputError("A rule on drill spacing needs the samples.")
+        named = run.suffixed(layer.source, ["class", *["spacing"] * spaced])
+        sources = {what: diagnostic_name(field, what) for what in sorted(needed - {"spacing"})}
+        if lacking := [n for n in sources.values() if layer.fields.lookupField(n) < 0]:
+            raise InputError(
+                "{layer}: The rules need {names}, which it lacks. Estimate with the diagnostic "
+                "fields. Slope and variance come only from kriging.",
+                layer=layer.name,
+                names=listing(lacking),
+            )
+        sources = {what: layer.heading(name) for what, name in sources.items()}
+        whole = run.all_blocks(layer, [field, *sources.values()], until=0.4)
+        measures = {what: whole.numbers[name] for what, name in sources.items()}
+        estimated = ~np.isnan(whole.numbers[field])
+        for what, values in measures.items():
+            if estimated.any() and np.isnan(values[estimated]).all():
+                raise InputError("'{name}' is empty, so no rule can use it.", name=sources[what])
+        if spaced:
+            job = engine.DrillSpacing(_drilling(run, layer, field))
+            measures.update(engine.run(engine.Once(job), whole.parents, run.threads))
+        classes = engine.classify(rules, measures, estimated)
+        if fewest := run.count("MIN_BLOCKS"):
+            before, classes = (
+                classes,
+                engine.smoothed(
+                    classes, whole.parents, estimated, fewest, upgrade=run.flag("UPGRADE")
+                ),
+            )
+            run.log.info(
+                "Smoothing lowered {down:,} blocks and raised {up:,}.",
+                down=int((classes > before).sum()),
+                up=int((classes < before).sum()),
+            )
+        run.log.info(
+            "Blocks with an estimate: {counts}.",
+            counts=listing(
+                f"{k.title} {int(((classes == k) & estimated).sum()):,}" for k in ResourceClass
+            ),
+        )
+        columns: Columns = {
+            named["class"]: labels([k.name.lower() for k in ResourceClass])[classes]
+        }
+        if spaced:
+            columns[named["spacing"]] = measures["spacing"]
+        run.extend_blocks(layer, whole.blocks, columns)
+        return {}
+
+
+def _estimate(run: Run, layer: BlockLayer) -> str:
+    found = list(map(layer.heading, run.fields("FIELD"))) or estimate_fields(layer)
+    if len(found) != 1:
+        raise InputError(
+            "{layer}: Choose the estimate to classify. There are: {known}.",
+            layer=layer.name,
+            known=listing(found, 20) or "-",
+        )
+    return found[0]
+
+
+def _rules(run: Run) -> list[dict[str, float]]:
+    rules = [
+        {
+            what: limit
+            for what, (key, _) in _RULES.items()
+            if (limit := run.optional_number(f"{kind.name}_{key}")) is not None
+        }
+        for kind in _CLASSES
+    ]
+    if not any(rules):
+        raise InputError("There is no rule. Give at least one for each class that you want.")
+    for high, low in itertools.combinations(_CLASSES, 2):
+        for what, limit in rules[low].items():
+            own, sign = rules[high].get(what), -1 if what in ("holes", "slope") else 1
+            if rules[high] and (own is None or sign * own > sign * limit):
+                run.log.warn(
+                    "{high} is less strict than {low} in its {rule}.",
+                    high=high.title,
+                    low=low.title,
+                    rule=_RULES[what][1],
+                )
+    return rules
+
+
+def _drilling(run: Run, layer: BlockLayer, estimate: str) -> engine.Samples:
+    """Core that was not assayed does not make the drilling closer."""
+    headings = run.source("SAMPLES").rows.fields().names()
+    grade = (
+        run.fields("SAMPLE_FIELD")
+        or [n for n in headings if estimate in estimates_of(layer, n, strictly=True)][:1]
+    )
+    read = SampleLayer(run, grade, may_lack_fields=True)
+    samples = in_frame_of(run, read, layer)[0]
+    refuse_remote(samples.xyz, layer, 1)
+    for name, values in samples.values.items():
+        run.log.info("Only samples with a value of '{name}' count for the spacing.", name=name)
+        samples = samples[~np.isnan(values)]
+    return samples

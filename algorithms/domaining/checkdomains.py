@@ -1,0 +1,106 @@
+"""The volume of each domain, against nearest neighbour's."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+
+from ... import engine
+from ...engine.arrays import labels
+from ...engine.errors import InputError
+from ...engine.messages import Log, Message, tr
+from ...engine.names import Names
+from ...layers.blocks import BlockLayer
+from ..base import Algorithm
+from ..form import Form, Kind
+from ..parameters.samples import SampleLayer, declare_sample_columns, declare_samples
+from ..parameters.search import declare_ellipsoid, read_ellipsoid
+from ..parameters.targets import block_domain, in_frame_of
+from ..run import Run
+from . import SECTION
+
+
+def compare_volume(volume: float, nearest: float, log: Log) -> float:
+    """The difference, in %."""
+    off = 100 * (volume / nearest - 1) if nearest else np.nan
+    log.info(
+        "Its volume is {volume:,.0f} m³, and nearest neighbour's {nearest:,.0f} m³.",
+        volume=volume,
+        nearest=nearest,
+    )
+    if abs(off) > 10:
+        log.warn(
+            "Its volume is {off:+.1f}% from nearest neighbour's, beyond the usual 10%.", off=off
+        )
+    elif volume and not nearest:
+        log.warn("No block is nearest to a sample of it, so the drilling does not support it.")
+    return off
+
+
+class CheckDomains(Algorithm):
+    key = "checkdomains"
+    section = SECTION
+    title = Message("Check domain volumes")
+    keywords = Message("wireframe, volume bias, nearest neighbour, validate domain")
+    explanation = Message(
+        "Compares the volume of each domain in a block model with the volume that is nearer to "
+        "its samples than to any others. That is an unbiased figure where the ground is drilled, "
+        "so a solid that is drawn too fat or too thin shows.\n\n"
+        "Give the whole model and all the samples, waste too. Shape the search like the domain. "
+        "Blocks with no sample in it are in neither figure, and their volume is in the column "
+        "unsupported."
+    )
+
+    def declare(self, form: Form) -> None:
+        declare_samples(form)
+        form.field("DOMAIN_FIELD", tr("Domain field of the samples"), "SAMPLES", optional=False)
+        form.table("BLOCKS", tr("Blocks"), kind=Kind.VectorPolygon)
+        form.field(
+            "BLOCK_DOMAIN_FIELD",
+            tr("Domain field of the blocks"),
+            "BLOCKS",
+            tr("If empty, it has the same name."),
+        )
+        declare_sample_columns(form.advanced)
+        declare_ellipsoid(form)
+        form.sink("OUTPUT", tr("Domain volumes"))
+
+    def execute(self, run: Run) -> dict[str, object]:
+        read, layer = SampleLayer(run, [], may_lack_fields=True), BlockLayer(run.source("BLOCKS"))
+        samples = in_frame_of(run, read, layer)[0]
+        whole = run.all_blocks(layer, (), block_domain(run, layer), until=0.6)
+        if samples.domain is None or whole.blocks.domain is None:
+            raise InputError("'{label}' needs a value.", label=run.label("DOMAIN_FIELD"))
+        if len(Names(samples.domain).names) < 2:
+            raise InputError("The samples are all in one domain. Give those around it too.")
+        job = engine.Nearest(
+            replace(samples, domain=None),
+            read_ellipsoid(run),
+            codes={"domain": samples.domain},
+            log=run.log,
+        )
+        nearest = engine.run(job, whole.blocks, run.threads)["domain_nn"]
+        reached, own = nearest != "", whole.blocks.domain
+        if not reached.any():
+            raise InputError("No sample is in reach of any block. Check the CRS and the domains.")
+        known = Names([*samples.domain, *own[Names(samples.domain).find(own) < 0]])
+        volume, theirs, beyond = (
+            np.bincount(known.find(codes[rows]) + 1, whole.volume[rows], len(known.names) + 1)[1:]
+            for codes, rows in ((own, reached), (nearest, reached), (own, ~reached))
+        )
+        off = [
+            compare_volume(a, b, run.log.about(name))
+            for name, a, b in zip(known.names, volume, theirs, strict=True)
+        ]
+        run.outputs.write(
+            "OUTPUT",
+            {
+                "domain": labels(known.names),
+                "volume": volume,
+                "nearest_volume": theirs,
+                "difference_pct": np.array(off),
+                "unsupported": beyond,
+            },
+        )
+        return {}

@@ -1,0 +1,146 @@
+"""A grade shell by indicator kriging."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+
+from ... import engine
+from ...engine.arrays import Flags, Labels, labels
+from ...engine.errors import InputError
+from ...engine.messages import Message, tr
+from ...engine.names import name_key, number_tag
+from ...formats.table import Table
+from ...layers.blocks import BlockLayer
+from ..base import Algorithm
+from ..form import Form, Kind
+from ..parameters.local import LocalFields, declare_angles
+from ..parameters.samples import SampleLayer, declare_sample_columns, declare_samples
+from ..parameters.search import declare_search, read_search
+from ..parameters.targets import in_frame_of, refuse_remote
+from ..parameters.variogram import declare_fitted, declare_variogram, given_or_fitted
+from ..run import Run
+from . import SECTION
+from .checkdomains import compare_volume
+
+
+class GradeShell(Algorithm):
+    key = "gradeshell"
+    section = SECTION
+    title = Message("Grade shell")
+    keywords = Message("indicator, isosurface, wireframe, mineralised envelope, domain, implicit")
+    explanation = Message(
+        "Kriges the probability that the grade reaches a cutoff, and draws a closed solid where "
+        "that probability is high enough. Blocks and samples get the domain ore or waste, ready "
+        "for an estimate by domain. The blocks set its detail, so use some no larger than half "
+        "the ore's thickness.\n\n"
+        "Only waste samples and the search stop the shell. Composite unassayed core as 0, and keep "
+        "the radii near the spacing of the holes. Look at the result in section.\n\n"
+        "The variogram is the indicator's. The log compares the shell's volume with nearest "
+        "neighbour's, and gives the probability at which they would match."
+    )
+
+    def declare(self, form: Form) -> None:
+        declare_samples(form)
+        form.field("FIELD", tr("Grade"), "SAMPLES", optional=False)
+        form.number("CUTOFF", tr("Cutoff"), required=True)
+        form.table("BLOCKS", tr("Blocks"), kind=Kind.VectorPolygon)
+        form.number(
+            "PROBABILITY",
+            tr("Least probability"),
+            None,
+            tr("From 0 to 1. If empty, the one that gives nearest neighbour's volume."),
+            least=0,
+            most=1,
+        )
+        declare_variogram(form)
+        form.advanced.count(
+            "MIN_BLOCKS",
+            tr("Fewest blocks in a body or a cavity"),
+            8,
+            tr("Smaller ones are left out."),
+            least=1,
+        )
+        form.advanced.text("NAME", tr("Name of the domain"), default="ore")
+        declare_sample_columns(form.advanced)
+        form.advanced.suffix()
+        declare_search(form)
+        declare_angles(form, "BLOCKS")
+        form.sink("OUTPUT", tr("Coded blocks"), Kind.VectorPolygon)
+        form.sink("SAMPLES_OUT", tr("Coded samples"), Kind.VectorPoint, optional=True)
+        form.sink("SOLID", tr("Grade shell"), Kind.VectorPolygon, optional=True)
+        declare_fitted(form)
+        form.figure("VOLUME", tr("Volume of the shell (m³)"))
+        form.figure("NEAREST_VOLUME", tr("Volume by nearest neighbour (m³)"))
+
+    def execute(self, run: Run) -> dict[str, object]:
+        read, layer = SampleLayer(run, run.fields("FIELD")), BlockLayer(run.source("BLOCKS"))
+        named, inside = (
+            run.suffixed(layer.source, ["probability", "domain"]),
+            run.text("NAME") or "ore",
+        )
+        if name_key(inside) == "waste":
+            raise InputError("What is outside the shell is called waste. Give it another name.")
+        samples, cutoff = in_frame_of(run, read, layer)[0], run.number("CUTOFF")
+        name, values = f"{read.names[0]}_ge_{number_tag(cutoff)}", samples.values[read.names[0]]
+        if not ((values >= cutoff).any() and (values < cutoff).any()):
+            raise InputError(
+                "A shell needs samples on both sides of the cutoff, {cutoff:g}.", cutoff=cutoff
+            )
+        coded = replace(
+            samples, values={name: np.where(np.isnan(values), np.nan, values >= cutoff)}
+        )
+        if blank := int(np.isnan(values).sum()):
+            run.log.warn(
+                "{count:,} samples have no grade, and do not stop the shell. If they are barren, "
+                "composite unassayed core as 0.",
+                count=blank,
+            )
+        local = LocalFields(run, [], needed=False)
+        whole = run.all_blocks(layer, [layer.heading(n) for n in local.names])
+        blocks = local.onto(
+            whole.parents, Table(layer.name, {n: v.tolist() for n, v in whole.numbers.items()}, list(range(1, layer.count + 1)))
+        )
+        local.report()
+        refuse_remote(samples.xyz, layer, 0)
+        variogram, search = given_or_fitted(run, coded, read_search(run))
+        kriging = engine.Kriging(coded, variogram, search, nodes=(1, 1, 1), log=run.log)
+        kriging.warn_of_reach(run.log)
+        chance = engine.run(engine.Once(kriging), blocks, run.threads)[f"{name}_ok"].clip(0, 1)
+        run.progress(0.55)
+        nearest, even = engine.nearest_volume(kriging, blocks, chance, whole.volume, run.threads)
+        level = run.optional_number("PROBABILITY")
+        run.log.info("A probability of {level:.3g} gives nearest neighbour's volume.", level=even)
+        mesh, held = engine.shell(
+            blocks, chance, max(even if level is None else level, 1e-6), run.count("MIN_BLOCKS")
+        )
+        solid = engine.Solid.from_mesh(mesh, run.log)
+        volume = solid.volume * layer.unit**3
+        compare_volume(volume, nearest, run.log.about(inside))
+        reach = blocks.half_extent[held]
+        low, high = (
+            (blocks.centre[held] - reach).min(axis=0),
+            (blocks.centre[held] + reach).max(axis=0),
+        )
+        if (np.isclose(low, layer.low, 0, 1e-6) | np.isclose(high, layer.high, 0, 1e-6)).any():
+            run.log.warn("The shell reaches the edge of the model, and is cut off there.")
+
+        def domain(within: Flags) -> Labels:
+            return labels(inside if own else "waste" for own in within)
+
+        run.extend_blocks(
+            layer, whole.blocks, {named["domain"]: domain(held), named["probability"]: chance}
+        )
+        within = solid.contains(samples.xyz)
+        run.log.info(
+            "The shell holds {ore:.1%} of the samples that reach the cutoff. {waste:.1%} of those "
+            "in it do not.",
+            ore=within[values >= cutoff].mean(),
+            waste=(within & (values < cutoff)).sum() / max(int((within & ~np.isnan(values)).sum()), 1),
+        )
+        if run.outputs.wanted("SAMPLES_OUT"):
+            read.write({"domain": domain(within)}, "SAMPLES_OUT")
+        if run.outputs.wanted("SOLID"):
+            run.outputs.write_meshes("SOLID", {inside: solid.mesh}, layer.source.crs)
+        return {"VOLUME": volume, "NEAREST_VOLUME": nearest}

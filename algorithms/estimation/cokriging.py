@@ -1,0 +1,38 @@
+"""Ordinary cokriging of blocks."""
+
+from __future__ import annotations
+
+from ... import engine
+from ...engine.estimation.nodes import Nodes
+from ...engine.messages import Message
+from ..form import Form
+from ..parameters.variogram import coregionalisations, declare_variogram
+from ..run import Run
+from .estimate import Estimate
+
+
+class Cokriging(Estimate):
+    key = "cokriging"
+    title = Message("Cokriging")
+    result = Message("Cokriged blocks")
+    default_nodes = (4, 4, 2)
+    keywords = Message("estimate, multivariate, secondary, coregionalisation, LMC, heterotopic")
+    explanation = Message(
+        "Estimates each of two or more grades from its own samples and from those of the others. "
+        "It pays where one metal was assayed on fewer samples than another that follows it. "
+        "Where all were assayed everywhere, it differs little from ordinary kriging.\n\n"
+        "The variogram is a linear model of coregionalisation, as 'Fit variogram' writes for "
+        "several grades. Each row names its variable, and a cross row its variable2 too. With "
+        "none, one is fitted to the samples that have every grade.\n\n"
+        "Each grade has a search of its own, and adds FIELD_cok with the diagnostics of ordinary "
+        "kriging. A block needs samples of the grade itself."
+    )
+
+    def declare_method(self, form: Form) -> None:
+        declare_variogram(form)
+
+    def estimator(
+        self, run: Run, samples: engine.Samples, search: engine.Search, nodes: Nodes
+    ) -> engine.Cokriging:
+        models, search = coregionalisations(run, samples, search)
+        return engine.Cokriging(samples, models, search, nodes=nodes, log=run.log)

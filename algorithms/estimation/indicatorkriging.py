@@ -1,0 +1,73 @@
+"""Indicator kriging of blocks, for thresholds or categories."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from ... import engine
+from ...engine.arrays import Labels
+from ...engine.errors import InputError
+from ...engine.estimation.nodes import Nodes
+from ...engine.messages import Message, tr
+from ..form import Form
+from ..parameters.samples import SampleLayer, declare_weight
+from ..parameters.variogram import declare_variogram, given_or_fitted
+from ..run import Run
+from .estimate import Estimate
+
+
+class IndicatorKriging(Estimate):
+    key = "indicatorkriging"
+    title = Message("Indicator kriging")
+    result = Message("Indicator kriged blocks")
+    default_nodes = (4, 4, 2)
+    keywords = Message("estimate, probability, MIK, multiple indicator, category, rock type, IK")
+    explanation = Message(
+        "With thresholds, it kriges the probability that a grade is at or under each, corrects "
+        "their order, and gives the mean as FIELD_ik. FIELD_ik_le_0p3 is the probability for 0.3. "
+        "It is the share of points in the block, and not the chance that the block's own grade is "
+        "under 0.3: for that, simulate.\n\n"
+        "With no thresholds the field is a category, such as rock type. FIELD_ik is the likeliest, "
+        "and FIELD_ik_is_NAME each one's probability.\n\n"
+        "A variogram named as the field, or with no name, serves every indicator. One named "
+        "FIELD_le_0p3 or FIELD_is_NAME serves that one. With none, each gets its own fit. "
+        "FIELD_ik_fix is the largest correction that a block's probabilities needed."
+    )
+
+    def declare_method(self, form: Form) -> None:
+        form.matrix(
+            "THRESHOLDS",
+            tr("Thresholds (none for categories)"),
+            [tr("Threshold")],
+            tr("One in each row, rising."),
+        )
+        declare_variogram(form)
+        declare_weight(form.advanced)
+
+    def read_samples(self, run: Run, fields: Sequence[str]) -> SampleLayer:
+        if len(fields) != 1:
+            raise InputError("Indicator kriging takes one field at a time.")
+        graded = bool(run.numbers("THRESHOLDS"))
+        layer = SampleLayer(run, fields if graded else [], may_lack_fields=True)
+        self._name = layer.table.heading(fields[0])
+        self._categories: Labels | None = (
+            None if graded else layer.table.names(self._name)[layer.rows]
+        )
+        return layer
+
+    def estimator(
+        self, run: Run, samples: engine.Samples, search: engine.Search, nodes: Nodes
+    ) -> engine.IndicatorKriging:
+        name, categories, thresholds = self._name, self._categories, run.numbers("THRESHOLDS")
+        coded = engine.indicators(samples, name, thresholds, categories)
+        variogram, search = given_or_fitted(run, coded, search)
+        return engine.IndicatorKriging(
+            samples,
+            name,
+            variogram,
+            search,
+            thresholds=thresholds,
+            categories=categories,
+            nodes=nodes,
+            log=run.log,
+        )

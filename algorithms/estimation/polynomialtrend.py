@@ -1,0 +1,45 @@
+"""A least-squares polynomial through each block's samples."""
+
+from __future__ import annotations
+
+from ... import engine
+from ...engine.estimation.nodes import Nodes
+from ...engine.messages import Message, tr
+from ..form import Form
+from ..parameters.drift import declare_axes, read_axes
+from ..run import Run
+from .estimate import Estimate
+
+
+class PolynomialTrend(Estimate):
+    key = "polynomialtrend"
+    title = Message("Polynomial trend")
+    result = Message("Trend blocks")
+    default_nodes = (1, 1, 1)
+    keywords = Message("estimate, trend surface, regression, least squares, local polynomial")
+    explanation = Message(
+        "Fits a polynomial by least squares to the samples that each block's search finds, and "
+        "gives its value in the block as FIELD_trend. It does not pass through the samples.\n\n"
+        "For one trend over the whole domain, give radii that take in every sample, and set the "
+        "most samples, and the most from one hole, to 0.\n\n"
+        "Where the samples do not determine the polynomial, the block gets their mean, and its "
+        "drift field is 0. A trend can go negative beyond the samples."
+    )
+
+    def declare_method(self, form: Form) -> None:
+        form.number(
+            "ORDER",
+            tr("Order of the trend"),
+            1,
+            tr("1 is linear, 2 quadratic and 3 cubic."),
+            least=1,
+            most=3,
+            whole=True,
+        )
+        declare_axes(form)
+
+    def estimator(
+        self, run: Run, samples: engine.Samples, search: engine.Search, nodes: Nodes
+    ) -> engine.Trend:
+        order, axes = run.count("ORDER"), read_axes(run)
+        return engine.Trend(samples, search, order=order, axes=axes, nodes=nodes, log=run.log)

@@ -1,0 +1,55 @@
+"""Radial basis function estimates of blocks."""
+
+from __future__ import annotations
+
+from ... import engine
+from ...engine.estimation.nodes import Nodes
+from ...engine.messages import Message, tr
+from ..form import Form
+from ..run import Run
+from .estimate import Estimate
+
+
+class RadialBasis(Estimate):
+    key = "radialbasis"
+    title = Message("Radial basis functions")
+    result = Message("RBF blocks")
+    default_nodes = (1, 1, 1)
+    keywords = Message("estimate, interpolate, RBF, spline, multiquadric, thin plate, implicit")
+    explanation = Message(
+        "Passes a smooth function through the samples that each block's search finds, and gives "
+        "its value as FIELD_rbf. It needs no variogram. Distance h is measured in the search "
+        "ellipsoid, and each function is one of h² + R².\n\n"
+        "It allows for no nugget, so erratic grades make it overshoot, and the splines most of "
+        "all. It suits a smooth quantity, such as a thickness or a density.\n\n"
+        "The splines have a linear drift. Where a block's samples do not determine it, the "
+        "multiquadric stands in, and the drift field is 0."
+    )
+
+    def declare_method(self, form: Form) -> None:
+        form.choice(
+            "BASIS",
+            tr("Radial function"),
+            [
+                tr("Multiquadric"),
+                tr("Inverse multiquadric"),
+                tr("Multilog"),
+                tr("Cubic spline"),
+                tr("Thin plate spline"),
+            ],
+        )
+        form.number(
+            "SHAPE",
+            tr("Smoothing distance R"),
+            None,
+            tr("If empty, 0 for the splines, and else the distance between neighbouring samples."),
+            least=0,
+        )
+
+    def estimator(
+        self, run: Run, samples: engine.Samples, search: engine.Search, nodes: Nodes
+    ) -> engine.RadialBasis:
+        basis, shape = engine.Basis(run.count("BASIS")), run.optional_number("SHAPE")
+        return engine.RadialBasis(
+            samples, search, basis=basis, shape=shape, nodes=nodes, log=run.log
+        )

@@ -1,0 +1,1 @@
+"""Domains and their grain, made from the drilling itself."""

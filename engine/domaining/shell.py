@@ -1,0 +1,107 @@
+"""The closed surface round the blocks whose value is at or above a level."""
+
+from __future__ import annotations
+
+from itertools import permutations, product
+
+import numpy as np
+from scipy import ndimage
+
+from ..arrays import Flags, Floats, Ints, ints
+from ..errors import InputError
+from ..estimation.kriging import Kriging
+from ..estimation.nearest import Nearest
+from ..estimation.search import Search
+from ..geometry.blocks import Blocks
+from ..geometry.lattice import Lattice
+from ..geometry.mesh import Mesh, vector_areas
+from ..messages import Log
+from ..tiles import checkpoint, run
+
+_MOST_CELLS = 10**8
+_TETRAHEDRA = [
+    np.cumsum([(0, 0, 0), *np.eye(3, dtype=int)[list(p)]], axis=0) for p in permutations(range(3))
+]
+_LINKED = np.array([min(d) >= 0 or max(d) <= 0 for d in product((-1, 0, 1), repeat=3)]).reshape(
+    3, 3, 3
+)
+"""The cells that the tetrahedra's edges join."""
+
+
+def shell(blocks: Blocks, values: Floats, level: float, fewest: int = 1) -> tuple[Mesh, Flags]:
+    """By marching tetrahedra between the blocks' centres; and which centres it holds.
+
+    Bodies and cavities of under `fewest` blocks are left out. Where a neighbour has no value, the
+    surface passes half way to it.
+    """
+    (lattice, at), high = Lattice.of(blocks), values >= level
+    if not high.any():
+        raise InputError("No block reaches {level:g}, so there is no shell.", level=level)
+    cells = lattice.cells[at]
+    low = cells[high].min(axis=0) - 1
+    shape, cells = cells[high].max(axis=0) + 2 - low, cells - low
+    if shape.prod() > _MOST_CELLS:
+        raise InputError(
+            "The shell spans over {limit:,} cells. Use larger blocks.", limit=_MOST_CELLS
+        )
+    near, field = ((cells >= 0) & (cells < shape)).all(axis=1), np.full(shape, np.nan, np.float32)
+    field[tuple(cells[near].T)], inside = values[near] - level, np.zeros(shape, dtype=bool)
+    inside[tuple(cells[high].T)] = True
+    for side in (True, False):
+        body = ndimage.label(inside == side, _LINKED)[0]
+        small = (np.bincount(body.ravel()) < fewest)[body] & (body > 0) & (body != body[0, 0, 0])
+        inside[small], field[small] = not side, np.nan
+    if not inside.any():
+        raise InputError("No body has {count:,} blocks, so there is no shell.", count=fewest)
+    corners = _triangles(inside, field)
+    held = np.zeros(len(blocks), dtype=bool)
+    held[near] = inside[tuple(cells[near].T)]
+    return Mesh.from_triangles(lattice.origin + lattice.offsets(corners + low)), held
+
+
+def nearest_volume(
+    kriging: Kriging, blocks: Blocks, chance: Floats, volume: Floats, threads: int = 0
+) -> tuple[float, float]:
+    """Of the kriged blocks whose nearest indicator is 1; and the level that holds as much."""
+    known, (name,) = ~np.isnan(chance), kriging.variables
+    if not known.any():
+        raise InputError("No block is estimated. Lengthen the search radii, or lower its minima.")
+    shape = kriging.groups[0][0].neighbourhood.ellipsoid
+    search = Search(*shape.radii, *shape.angles, kriging.search.box, kriging.search.passes)
+    nearest = Nearest(kriging.samples, search, log=Log.silent())
+    total = float(volume[known] @ np.nan_to_num(run(nearest, blocks[known], threads)[f"{name}_nn"]))
+    order = np.argsort(-chance[known], kind="stable")
+    last = np.searchsorted(volume[known][order].cumsum(), total * (1 - 1e-12))
+    return total, float(chance[known][order[min(int(last), len(order) - 1)]])
+
+
+def _triangles(inside: Flags, field: np.ndarray) -> Floats:
+    """In cells, facing outward."""
+    windows = np.lib.stride_tricks.sliding_window_view(inside, (2, 2, 2))
+    crossed, found = (
+        ints(np.argwhere(windows.any(axis=(3, 4, 5)) & ~windows.all(axis=(3, 4, 5)))),
+        [],
+    )
+
+    def cut(within: Ints, beyond: Ints) -> Floats:
+        a, b = (field[tuple(end.T)].astype(float) for end in (within, beyond))
+        share = np.nan_to_num(a / np.where(a > b, a - b, np.nan), nan=0.5).clip(0.05, 0.95)
+        return np.asarray(within + share[:, None] * (beyond - within))
+
+    for steps in _TETRAHEDRA:
+        checkpoint()
+        vertex = crossed[:, None] + steps
+        held = inside[tuple(np.moveaxis(vertex, 2, 0))]
+        vertex = np.take_along_axis(vertex, np.argsort(~held, axis=1, kind="stable")[:, :, None], 1)
+        for count, edges in (
+            (1, [(0, 1), (0, 2), (0, 3)]),
+            (2, [(0, 2), (0, 3), (1, 3)]),
+            (2, [(0, 2), (1, 3), (1, 2)]),
+            (3, [(0, 3), (1, 3), (2, 3)]),
+        ):
+            own = vertex[held.sum(axis=1) == count]
+            corners = np.stack([cut(own[:, a], own[:, b]) for a, b in edges], axis=1)
+            a, b = edges[0]
+            inward = (vector_areas(corners) * (own[:, b] - own[:, a])).sum(axis=1) < 0
+            found.append(np.where(inward[:, None, None], corners[:, ::-1], corners))
+    return np.concatenate(found)

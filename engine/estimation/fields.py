@@ -1,0 +1,14 @@
+"""How the results of the estimators are named: `<variable>_<tag>_<diagnostic>`."""
+
+import re
+
+GRADE_TAGS = "ok|sk|uk|cok|ik|idw|ma|trend|rbf"
+"""As a pattern. Nearest neighbour's is left out, since it is a check and seldom the estimate."""
+KRIGING_RESULTS = ("var", "eff", "slope", "negw")
+SEARCH_RESULTS = ("n", "holes", "pass", "dmin", "dmean")
+
+
+def diagnostic_name(estimate: str, what: str) -> str:
+    """A suffix stays last: `cu_ok_a` has `cu_ok_var_a`."""
+    parts = re.fullmatch(rf"(.+_(?:{GRADE_TAGS}|nn))(_.+)?", estimate, re.IGNORECASE)
+    return f"{parts[1]}_{what}{parts[2] or ''}" if parts else f"{estimate}_{what}"

@@ -1,0 +1,63 @@
+"""An estimator whose weights come from the one solver."""
+
+from __future__ import annotations
+
+from abc import abstractmethod
+
+import numpy as np
+
+from ..arrays import Floats
+from ..geometry.ellipsoid import Ellipsoid
+from ..variogram.covariance import Model
+from . import solver
+from .drift import drift_of
+from .estimator import Batch, Estimator, Weigh, Weighed
+from .groups import Group
+from .neighbours import Found
+
+
+class Solved(Estimator):
+    mode = solver.Mode.KRIGING
+    order, axes, external = 0, "xyz", False
+    """Of the drift."""
+
+    @abstractmethod
+    def models(self, group: Group) -> tuple[Model, Model]:
+        """The covariance, and that for where the drift cannot be determined."""
+
+    def frame(self, group: Group) -> Ellipsoid | None:
+        """The ellipsoid whose axes a block's own angles replace."""
+        return group.neighbourhood.ellipsoid
+
+    def means(self, group: Group) -> Floats:
+        """Each variable's known mean. With none, the weights add up to 1."""
+        return np.empty(0)
+
+    def weigher(self, group: Group, size: Floats, azimuth: float) -> Weigh:
+        support, xyz = (
+            solver.Support.of(self.nodes, size, azimuth),
+            group.neighbourhood.index.samples,
+        )
+        external = group.drift if self.external else np.empty((len(xyz), 0))
+        drift = drift_of(
+            self.order, self.axes, group.varies, support.nodes, external, self.has_holes
+        )
+        method = solver.Method(
+            self.mode.value, *self.models(group), drift, xyz, group.values, self.means(group)
+        )
+        shown, frame = [solver.DIAGNOSTICS.index(n) for n in self.diagnostics], self.frame(group)
+
+        def weigh(batch: Batch, found: Found) -> Weighed:
+            out = solver.blank_results(len(group.values), len(batch.centre), found.start[-1])
+            work = solver.workspace(
+                int(np.diff(found.start).max()),
+                len(drift.powers) + external.shape[1],
+                support,
+                system=self.mode is not solver.Mode.LEAST_SQUARES,
+            )
+            at = solver.Targets(batch.centre, batch.drift, batch.turns(frame))
+            solver.weigh(method, support, at, found, work, out)
+            used = group, found.samples[: found.start[-1]], out.weights
+            return Weighed(out.estimates, out.diagnostics[shown], out.outcome, [used])
+
+        return weigh

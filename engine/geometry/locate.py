@@ -1,0 +1,24 @@
+"""Which block each point is in."""
+
+from __future__ import annotations
+
+import numpy as np
+from scipy.spatial import cKDTree
+
+from ..arrays import Floats, Ints
+from ..estimation.nodes import by_shape
+from ..tiles import checkpoint
+from .blocks import Blocks, to_world
+
+
+def locate(blocks: Blocks, xyz: Floats) -> Ints:
+    """-1 if none. A point on a face is in the block above it, or beyond it along the grid."""
+    found = np.full(len(xyz), -1)
+    for rows, size, azimuth in by_shape(blocks, np.arange(len(blocks))):
+        checkpoint()
+        origin, turn = blocks.centre[rows[0]], np.array(-azimuth)
+        centres, at = (to_world(p - origin, turn) / size for p in (blocks.centre[rows], xyz))
+        tree = cKDTree(centres, balanced_tree=False, compact_nodes=False)
+        away, nearest = tree.query(at + 1e-7, p=np.inf, distance_upper_bound=0.5)
+        found[np.isfinite(away)] = rows[nearest[np.isfinite(away)]]
+    return found

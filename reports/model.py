@@ -1,0 +1,164 @@
+"""The page that validates a model."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping
+from typing import NamedTuple
+
+import numpy as np
+
+from ..engine.arrays import Columns, Floats
+from ..engine.messages import Message, tr
+from .charts import COLOURS, LINE, SOFT, Chart, label
+from .numbers import NOTHING, rounded
+from .page import Heading, Page, Weight
+from .provenance import Provenance
+
+
+class Checked(NamedTuple):
+    """One domain."""
+
+    summary: Mapping[str, float]
+    swaths: Columns
+    selection: Columns
+    pairs: Floats
+    flags: list[Message]
+
+
+def model_page(
+    field: str, checked: Mapping[str, Checked], weighed: bool, provenance: Provenance
+) -> str:
+    page = Page(tr("Model validation"), field, provenance.layer)
+    flags = [f"{name}: {flag}" if name else flag for name, c in checked.items() for flag in c.flags]
+    if flags:
+        page.notice(tr("A reviewer would raise these points:"))
+        page.bullets(flags)
+    else:
+        page.paragraph(
+            tr("The estimate passes every check. That does not prove its domains right.")
+        )
+    page.section(tr("Means by domain"))
+    page.table(
+        [
+            Heading(tr("Domain"), text=True),
+            Heading(tr("Blocks")),
+            Heading(tr("Samples")),
+            Heading(tr("Estimate")),
+            Heading(tr("Nearest neighbour")),
+            Heading(tr("Difference"), "%"),
+            Heading(tr("Declustered samples")),
+            Heading(tr("Difference"), "%"),
+            Heading(tr("Variance kept"), "%"),
+        ],
+        [(_cells(name, c.summary), Weight.PLAIN) for name, c in checked.items()],
+    )
+    page.notes(
+        [
+            tr("Blocks are weighted by their tonnes.")
+            if weighed
+            else tr("Blocks are weighted by their volume."),
+            tr(
+                "The samples are those in estimated blocks. Nearest neighbour takes any of the "
+                "domain's, by true distance."
+            ),
+            tr(
+                "Variance kept is the estimates' relative variance over that of true blocks, by "
+                "the variogram. Kriging keeps under 100%, and the less it keeps, the more tonnes "
+                "and the less grade it gives above a low cutoff."
+            ),
+            tr(
+                "Flagged are a mean over 5% from nearest neighbour's, or over 10% from the "
+                "samples', swaths that average over 15% from nearest neighbour's, a variance kept "
+                "outside 40% to 130%, over 10% with no estimate, and negative grades."
+            ),
+        ]
+    )
+    for name, found in checked.items():
+        page.section(tr("Domain '{name}'", name=name) if name else tr("All blocks"))
+        page.subsection(tr("Swaths"))
+        page.chart(_swaths(field, found.swaths), tr("Mean grades in slices through the model"))
+        page.subsection(tr("Blocks against their samples, and against the change of support"))
+        page.chart(
+            _spread(field, found),
+            tr("Blocks against their samples, and tonnes and grade above cutoffs"),
+        )
+    return provenance.finish(page)
+
+
+def _cells(name: str, s: Mapping[str, float]) -> list[str]:
+    def signed(value: float) -> str:
+        return f"{value:+.1f}" if math.isfinite(value) else NOTHING
+
+    return [
+        name or tr("All"),
+        f"{s['blocks']:,}",
+        f"{s['samples']:,}",
+        rounded(s["estimate"]),
+        rounded(s["nearest"]),
+        signed(s["nearest_pct"]),
+        rounded(s["declustered"]),
+        signed(s["declustered_pct"]),
+        rounded(100 * s["variance_ratio"], 2),
+    ]
+
+
+def _swaths(field: str, swaths: Columns) -> bytes:
+    axes = list(dict.fromkeys(swaths["axis"]))
+    chart = Chart(1, 2.05 * len(axes), len(axes))
+    titles = {"x": tr("Easting"), "y": tr("Northing"), "bench": tr("Elevation")}
+    for panel, axis in zip(chart.panels, axes, strict=True):
+        own = {name: values[swaths["axis"] == axis] for name, values in swaths.items()}
+        middle, bars = (own["from"] + own["to"]) / 2, panel.twinx()
+        bars.bar(middle, own["share"], 0.9 * (own["to"] - own["from"]), color=LINE)
+        bars.set(ylim=(0, 3 * own["share"].max()), yticks=[])
+        panel.set_zorder(bars.get_zorder() + 1)
+        panel.patch.set_visible(False)
+        panel.plot(
+            middle,
+            own["declustered"],
+            "o",
+            color=COLOURS[2],
+            markersize=3.5,
+            label=tr("Declustered samples"),
+        )
+        panel.plot(
+            middle, own["nearest"], color=COLOURS[1], linewidth=1.1, label=tr("Nearest neighbour")
+        )
+        panel.plot(
+            middle, own["estimate"], ".-", color=COLOURS[0], linewidth=2, label=tr("Estimate")
+        )
+        panel.set_ylim(bottom=min(panel.get_ylim()[0], 0))
+        label(panel, titles.get(axis) or tr("Distance along {axis}", axis=axis), field)
+    chart.legend(chart.panels[0], {tr("Share of the model"): LINE})
+    return chart.svg()
+
+
+def _spread(field: str, found: Checked) -> bytes:
+    chart, table = Chart(3, 3.2), found.selection
+    scatter, tonnes, grade = chart.panels
+    if found.pairs.size:
+        estimate, sampled = found.pairs[:, :: 1 + found.pairs.shape[1] // 8000]
+        ends = np.quantile(found.pairs, [0, 0.997])
+        scatter.plot(
+            estimate, sampled, ".", color=COLOURS[0], markersize=2.5, alpha=0.5, rasterized=True
+        )
+        scatter.plot(ends, ends, color=SOFT, linewidth=0.8)
+        if ends[1] > ends[0]:
+            scatter.set(xlim=tuple(ends), ylim=tuple(ends))
+        scatter.set_title(
+            tr("Correlation {r}", r=rounded(found.summary["inside_correlation"], 2)),
+            fontsize=9,
+            color=SOFT,
+        )
+    label(scatter, field, tr("Mean of the samples in the block"))
+    for key, title, colour in (
+        ("estimate", tr("Estimate"), COLOURS[0]),
+        ("theory", tr("True blocks, in theory"), COLOURS[1]),
+    ):
+        tonnes.plot(table["cutoff"], 100 * table[f"{key}_share"], color=colour, label=title)
+        grade.plot(table["cutoff"], table[f"{key}_grade"], color=colour)
+    chart.legend(tonnes)
+    label(tonnes, tr("Cutoff"), tr("% at or above the cutoff"))
+    label(grade, tr("Cutoff"), tr("Its mean grade"))
+    return chart.svg()

@@ -1,0 +1,89 @@
+"""The page of a neighbourhood analysis."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+from ..engine.arrays import Columns
+from ..engine.messages import tr
+from .charts import COLOURS, SOFT, Chart, label
+from .numbers import rounded
+from .page import Page
+from .provenance import Provenance
+
+
+def recommendation(table: Columns) -> list[tuple[str, str]]:
+    """The last sweep's choice, which holds those of the others."""
+    row = table["recommended"].nonzero()[0][-1]
+
+    def triple(*names: str) -> str:
+        return " x ".join(f"{table[name][row]:.4g}" for name in names)
+
+    return [
+        (tr("Most samples"), str(table["max_samples"][row])),
+        (tr("Search radii"), triple("radius_major", "radius_semi", "radius_minor")),
+        (tr("Block size"), triple("size_x", "size_y", "size_z")),
+        (tr("Discretisation"), triple("nodes_x", "nodes_y", "nodes_z")),
+        (tr("Efficiency"), rounded(table["eff"][row], 2)),
+        (tr("Slope"), rounded(table["slope"][row], 2)),
+    ]
+
+
+def neighbourhood_page(grade: str, tables: Mapping[str, Columns], provenance: Provenance) -> str:
+    page = Page(tr("Neighbourhood analysis"), grade, provenance.layer)
+    for domain, table in tables.items():
+        page.section(tr("Recommended for '{name}'", name=domain) if domain else tr("Recommended"))
+        page.facts(recommendation(table))
+        if table["eff"][table["recommended"] > 0][-1] < 0.3:
+            page.notice(
+                tr("Efficiency is low at any setting: the holes are far apart for this variogram.")
+            )
+        page.chart(
+            _sweeps(table), tr("Efficiency, slope and negative weights against each setting")
+        )
+    page.section(tr("How each is chosen"))
+    page.notes(
+        [
+            tr(
+                "The fewest samples with a slope within 0.02 of the best, and negative weights "
+                "under 10%."
+            ),
+            tr(
+                "The shortest radii with a slope within 0.02 of the best, that estimate 95% of "
+                "what the longest do."
+            ),
+            tr(
+                "The smallest block with an efficiency within 0.05 of the best. Mining sets its "
+                "own limits."
+            ),
+            tr("The fewest points with a block variance within 2% of the finest one's."),
+        ]
+    )
+    return provenance.finish(page)
+
+
+def _sweeps(table: Columns) -> bytes:
+    chart = Chart(2, 6.2, 2)
+    axes = {
+        "samples": ("max_samples", tr("Most samples")),
+        "radius": ("radius_major", tr("Search radius, major")),
+        "size": ("size_x", tr("Block size along X")),
+        "nodes": ("nodes_x", tr("Discretisation points along X and Y")),
+    }
+    curves = {
+        "slope": tr("Slope"),
+        "eff": tr("Efficiency"),
+        "negw": tr("Negative weights"),
+        "estimated": tr("Share estimated"),
+    }
+    for panel, (setting, (key, title)) in zip(chart.panels, axes.items(), strict=True):
+        own = {name: values[table["setting"] == setting] for name, values in table.items()}
+        if setting == "nodes":
+            panel.plot(own[key], own["block_variance"], "o-", color=SOFT, markersize=3.5)
+        for (name, curve), colour in zip(curves.items(), COLOURS, strict=False):
+            if setting != "nodes":
+                panel.plot(own[key], own[name], "o-", color=colour, markersize=3.5, label=curve)
+        panel.axvline(own[key][own["recommended"].argmax()], color=SOFT, linestyle=":")
+        label(panel, title, tr("Block variance") if setting == "nodes" else "")
+    chart.legend(chart.panels[0])
+    return chart.svg()

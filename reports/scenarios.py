@@ -1,0 +1,92 @@
+"""The page that ranks scenarios."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from ..engine.arrays import Columns, Floats
+from ..engine.messages import tr
+from .charts import COLOURS, SOFT, Chart, label
+from .numbers import plain, rounded
+from .page import Heading, Page, Weight
+from .provenance import Provenance
+
+
+def scenarios_page(
+    grade: str,
+    table: Columns,
+    estimates: Mapping[str, Floats],
+    real: Floats,
+    cutoff: float | None,
+    provenance: Provenance,
+) -> str:
+    page, best = Page(tr("Scenarios compared"), grade, provenance.layer), table["scenario"][0]
+    page.figures(
+        [
+            (f"{len(real):,}", tr("Blocks compared")),
+            (rounded(real.mean()), tr("Their real mean")),
+            (rounded(real.var()), tr("Their real variance")),
+        ]
+    )
+    headings = {
+        "var": Heading("VAR", tr("high is good")),
+        "dif": Heading("DIF", tr("low is good")),
+        "ec": Heading("EC", tr("high is good")),
+        "bias": Heading(tr("Bias")),
+        "rmse": Heading(tr("RMSE")),
+    }
+    if cutoff is not None:
+        unit = tr("% at {cutoff}", cutoff=plain(cutoff))
+        headings["ore_as_waste_pct"] = Heading(tr("Ore as waste"), unit)
+        headings["waste_as_ore_pct"] = Heading(tr("Waste as ore"), unit)
+
+    def cell(name: str, row: int) -> str:
+        text = rounded(table[name][row], 5 if name == "ec" else 3)
+        return f"{text} ({table[f'{name}_rank'][row]})" if f"{name}_rank" in table else text
+
+    page.table(
+        [Heading(tr("Rank")), Heading(tr("Scenario"), text=True), *headings.values()],
+        [
+            ([rank, table["scenario"][row], *(cell(name, row) for name in headings)], Weight.PLAIN)
+            for row, rank in enumerate(table["rank"])
+        ],
+    )
+    page.notes(
+        [
+            tr(
+                "VAR is the estimates' variance, and DIF their mean absolute error. EC is the "
+                "highest sample less that error, weighted by each block's samples. Their ranks are "
+                "in brackets, and the mean of the three gives the order (Ferreira Gárate, 2005)."
+            ),
+            tr(
+                "A high VAR is no merit by itself, since noise raises it too. Look at RMSE as well."
+            ),
+        ]
+    )
+    chart = Chart(2)
+    ranks, scatter = chart.panels
+    ranks.plot(table["var"], table["dif"], "o", color=COLOURS[0])
+    for rank, x, y in zip(table["rank"], table["var"], table["dif"], strict=True):
+        ranks.annotate(
+            str(rank), (x, y), (4, 4), textcoords="offset points", color=SOFT, fontsize=9
+        )
+    label(ranks, "VAR", "DIF")
+    ends, some = np.array([real.min(), real.max()]), slice(None, None, 1 + len(real) // 8000)
+    scatter.plot(
+        estimates[best][some],
+        real[some],
+        ".",
+        color=COLOURS[0],
+        markersize=3,
+        alpha=0.5,
+        rasterized=True,
+    )
+    scatter.plot(ends, ends, color=SOFT, linewidth=0.8)
+    if cutoff is not None:
+        scatter.axvline(cutoff, color=COLOURS[1], linewidth=0.8)
+        scatter.axhline(cutoff, color=COLOURS[1], linewidth=0.8)
+    label(scatter, best, tr("Real grade"))
+    page.chart(chart.svg(), tr("Error against variance, and the best scenario against real grades"))
+    return provenance.finish(page)
