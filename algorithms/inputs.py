@@ -58,7 +58,9 @@ class Inputs:
         return self.algorithm.parameterDefinition(name) is not None
 
     def value(self, name: str) -> Any:
-        """What was given, or else the default, or else None."""
+        """What was given, or else the default, or else None. One not declared is None."""
+        if not self.declared(name):
+            return None
         value = self.parameters.get(name)
         if isinstance(value, QgsProcessingOutputLayerDefinition):
             value = value.sink

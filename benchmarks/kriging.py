@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import json
 from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -11,6 +13,7 @@ from osgeo import gdal
 
 from .. import engine
 from ..engine import Ellipsoid, Grid, Kriging, Log, Pass, Search, Structure, Variogram
+from ..engine.arrays import Columns
 from .gstat import gstat, write_points
 from .inputs import drilled
 from .timing import Row, against, apart, timed, verdict
@@ -30,9 +33,11 @@ def workload_k(folder: Path) -> Iterator[Row]:
         *(Structure(engine.Shape.SPHERICAL, sill, Ellipsoid(*r)) for _, sill, r in parts),
     )
     search = Search(150, 150, 150, passes=(Pass(min_samples=1, max_samples=32, max_per_hole=0),))
-    seconds, found = timed(
-        lambda: engine.run(Kriging(samples, model, search, log=Log.silent()), blocks)
-    )
+
+    def krige(kind: type[Kriging], own: engine.Samples) -> Columns:
+        return engine.run(kind(own, model, search, log=Log.silent()), blocks)
+
+    seconds, found = timed(partial(krige, Kriging, samples))
     peer, files = (
         None,
         (
@@ -48,6 +53,22 @@ def workload_k(folder: Path) -> Iterator[Row]:
             f"{(error < 1e-9).mean():.3%} of the estimates agree to 1e-9",
         )
     yield "engine", seconds, against(seconds, peer, "gstat", 10)
+
+    three = replace(
+        samples, values={name: samples.values["grade"] ** k for k, name in enumerate("abc", 1)}
+    )
+    for title, kind, own, most in (
+        ("simple kriging", engine.SimpleKriging, samples, 1.5),
+        ("universal kriging", engine.UniversalKriging, samples, 1.5),
+        ("three metals", Kriging, three, 1.3),
+    ):
+        took = timed(partial(krige, kind, own))[0]
+        met = verdict(took <= most * seconds, f"{most} x")
+        yield (
+            f"engine, {title}",
+            took,
+            f"{took / seconds:.2f} x the time of ordinary kriging ({met})",
+        )
 
     axes = ["X_POSSIBLE_NAMES=x", "Y_POSSIBLE_NAMES=y", "Z_POSSIBLE_NAMES=z", "AUTODETECT_TYPE=YES"]
     gdal.UseExceptions()

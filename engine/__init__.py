@@ -24,7 +24,11 @@ if TYPE_CHECKING:
         InterceptRules as InterceptRules,
         pick_intercepts as pick_intercepts,
     )
-    from .domaining.shell import nearest_volume as nearest_volume, shell as shell
+    from .domaining.shell import (
+        level_for as level_for,
+        nearest_volume as nearest_volume,
+        shell as shell,
+    )
     from .domaining.vein import hanging_and_foot as hanging_and_foot, vein as vein
     from .drillholes.balance import BalanceItem as BalanceItem
     from .drillholes.composite import Composites as Composites, composite as composite
@@ -128,7 +132,7 @@ _PUBLIC = {
     "assessment.scenarios": "compare reference_grades",
     "domaining.grain": "Grain",
     "domaining.intercepts": "InterceptRules pick_intercepts",
-    "domaining.shell": "nearest_volume shell",
+    "domaining.shell": "level_for nearest_volume shell",
     "domaining.vein": "hanging_and_foot vein",
     "drillholes.balance": "BalanceItem",
     "drillholes.composite": "Composites composite",

@@ -60,7 +60,7 @@ def model_page(
             else tr("Blocks are weighted by their volume."),
             tr(
                 "The samples are those in estimated blocks. Nearest neighbour takes any of the "
-                "domain's, by true distance."
+                "domain's, in the variogram's anisotropy."
             ),
             tr(
                 "Variance kept is the estimates' relative variance over that of true blocks, by "

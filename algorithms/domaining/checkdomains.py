@@ -74,6 +74,11 @@ class CheckDomains(Algorithm):
             raise InputError("'{label}' needs a value.", label=run.label("DOMAIN_FIELD"))
         if len(Names(samples.domain).names) < 2:
             raise InputError("The samples are all in one domain. Give those around it too.")
+        if not read_ellipsoid(run).has_radii:
+            run.log.warn(
+                "With no radii the search is a wide sphere, which makes too much of a thin domain "
+                "at the edge of the drilling. Give it the domain's shape."
+            )
         job = engine.Nearest(
             replace(samples, domain=None),
             read_ellipsoid(run),

@@ -38,7 +38,7 @@ class GradeShell(Algorithm):
         "Only waste samples and the search stop the shell. Composite unassayed core as 0, and keep "
         "the radii near the spacing of the holes. Look at the result in section.\n\n"
         "The variogram is the indicator's. The log compares the shell's volume with nearest "
-        "neighbour's, and gives the probability at which they would match."
+        "neighbour's in the same search. By default the probability is chosen to match them."
     )
 
     def declare(self, form: Form) -> None:
@@ -100,7 +100,12 @@ class GradeShell(Algorithm):
         local = LocalFields(run, [], needed=False)
         whole = run.all_blocks(layer, [layer.heading(n) for n in local.names])
         blocks = local.onto(
-            whole.parents, Table(layer.name, {n: v.tolist() for n, v in whole.numbers.items()}, list(range(1, layer.count + 1)))
+            whole.parents,
+            Table(
+                layer.name,
+                {n: v.tolist() for n, v in whole.numbers.items()},
+                list(range(1, layer.count + 1)),
+            ),
         )
         local.report()
         refuse_remote(samples.xyz, layer, 0)
@@ -109,15 +114,27 @@ class GradeShell(Algorithm):
         kriging.warn_of_reach(run.log)
         chance = engine.run(engine.Once(kriging), blocks, run.threads)[f"{name}_ok"].clip(0, 1)
         run.progress(0.55)
-        nearest, even = engine.nearest_volume(kriging, blocks, chance, whole.volume, run.threads)
-        level = run.optional_number("PROBABILITY")
-        run.log.info("A probability of {level:.3g} gives nearest neighbour's volume.", level=even)
-        mesh, held = engine.shell(
-            blocks, chance, max(even if level is None else level, 1e-6), run.count("MIN_BLOCKS")
-        )
+        known, fewest = ~np.isnan(chance), run.count("MIN_BLOCKS")
+        if not known.any():
+            raise InputError(
+                "No block is estimated. Lengthen the search radii, or lower its minima."
+            )
+        nearest = engine.nearest_volume(kriging, blocks[known], whole.volume[known], run.threads)
+        if (level := run.optional_number("PROBABILITY")) is None:
+            level = engine.level_for(blocks, chance, nearest / layer.unit**3, fewest)
+            run.log.info(
+                "A probability of {level:g} gives nearest neighbour's volume.", level=level
+            )
+        mesh, held = engine.shell(blocks, chance, max(level, 1e-6), fewest)
         solid = engine.Solid.from_mesh(mesh, run.log)
         volume = solid.volume * layer.unit**3
         compare_volume(volume, nearest, run.log.about(inside))
+        if abs((filled := whole.volume[held].sum()) / volume - 1) > 0.05:
+            run.log.warn(
+                "The coded blocks differ from the solid's volume by {off:+.0%}, since the shell "
+                "is thin for them. Use smaller blocks, or report inside the solid.",
+                off=filled / volume - 1,
+            )
         reach = blocks.half_extent[held]
         low, high = (
             (blocks.centre[held] - reach).min(axis=0),
@@ -137,7 +154,8 @@ class GradeShell(Algorithm):
             "The shell holds {ore:.1%} of the samples that reach the cutoff. {waste:.1%} of those "
             "in it do not.",
             ore=within[values >= cutoff].mean(),
-            waste=(within & (values < cutoff)).sum() / max(int((within & ~np.isnan(values)).sum()), 1),
+            waste=(within & (values < cutoff)).sum()
+            / max(int((within & ~np.isnan(values)).sum()), 1),
         )
         if run.outputs.wanted("SAMPLES_OUT"):
             read.write({"domain": domain(within)}, "SAMPLES_OUT")

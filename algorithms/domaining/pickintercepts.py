@@ -59,10 +59,8 @@ class PickIntercepts(Algorithm):
     def execute(self, run: Run) -> dict[str, object]:
         table = run.table("INTERVALS")
         name = table.heading(run.text("FIELD") or "")
-        numbers = map(run.number, ("CUTOFF", "MIN_WIDTH", "MAX_WASTE"))
-        rules = engine.InterceptRules(
-            next(numbers), next(numbers), next(numbers), run.flag("DILUTE")
-        )
+        cutoff, width, waste = map(run.number, ("CUTOFF", "MIN_WIDTH", "MAX_WASTE"))
+        rules = engine.InterceptRules(cutoff, width, waste, run.flag("DILUTE"))
         database, crs = holes.read_holes(run, table, only=[name])
         if name.casefold() in ("hole", "depth_from", "depth_to", "length", "domain", "rank"):
             raise InputError(

@@ -50,6 +50,10 @@ class IndicatorKriging(Estimate):
         graded = bool(run.numbers("THRESHOLDS"))
         layer = SampleLayer(run, fields if graded else [], may_lack_fields=True)
         self._name = layer.table.heading(fields[0])
+        if not graded and (layer.table.numbers(self._name) % 1 > 0).any():
+            raise InputError(
+                "'{name}' is not a code. For a grade, give thresholds.", name=self._name
+            )
         self._categories: Labels | None = (
             None if graded else layer.table.names(self._name)[layer.rows]
         )

@@ -47,7 +47,7 @@ class SimpleKriging(Estimate):
 
     def drift_fields(self, run: Run, *, of_blocks: bool) -> list[str]:
         own = run.fields("MEAN_FIELD")
-        theirs = run.fields("BLOCK_MEAN_FIELD") if run.declared("BLOCK_MEAN_FIELD") else []
+        theirs = run.fields("BLOCK_MEAN_FIELD")
         if (own or theirs) and (run.value("MEAN") is not None or not own):
             raise InputError("Local means need their field of the samples, and no global mean.")
         return (theirs or own) if of_blocks else own

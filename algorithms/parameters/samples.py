@@ -50,7 +50,7 @@ class SampleLayer:
         self._run, self.source, self.table = run, run.source("SAMPLES"), run.table("SAMPLES")
         with about(self.source.name):
             crs_unit(self.source.crs)
-        weight = run.text("WEIGHT_FIELD") if run.declared("WEIGHT_FIELD") else None
+        weight = run.text("WEIGHT_FIELD")
         self.samples, self.elevated, self.rows = read_samples(
             self.table,
             fields,
@@ -105,7 +105,7 @@ class SampleLayer:
 def placed_points(run: Run, name: str) -> tuple[Floats, Ints]:
     """The positions in a layer, which need Z, and their rows' numbers."""
     source, table = run.source(name), run.table(name)
-    xyz, _ = read_positions(table, run.text("Z_FIELD") if run.declared("Z_FIELD") else None)
+    xyz, _ = read_positions(table, run.text("Z_FIELD"))
     placed = np.isfinite(xyz.sum(axis=1))
     with about(source.name):
         crs_unit(source.crs)

@@ -10,9 +10,10 @@ import numpy as np
 from ..arrays import Columns, Floats, distinct_rows, floats, ints, labelled, stacked
 from ..estimation.nearest import Nearest
 from ..estimation.samples import Samples
-from ..estimation.search import EVERYWHERE, Search
+from ..estimation.search import EVERYWHERE, Pass, Search
 from ..geometry.angles import sin_cos
 from ..geometry.blocks import Blocks
+from ..geometry.ellipsoid import Ellipsoid
 from ..geometry.locate import locate
 from ..messages import Log, Message
 from ..statistics.decluster import declustered
@@ -28,7 +29,7 @@ class ModelCheck:
     """Of one domain. `weight` is each block's tonnes or volume, and `supports` what was estimated.
 
     The model is compared with the declustered samples that lie in its estimated blocks, since the
-    rest speak of other ground. Nearest neighbour takes every sample.
+    rest speak of other ground. Nearest neighbour takes every sample, in the variogram's anisotropy.
     """
 
     def __init__(
@@ -49,7 +50,9 @@ class ModelCheck:
         self.unestimated = float(weight[~known].sum() / weight.sum())
         self.blocks, self.estimate, self.weight = blocks[known], estimate[known], weight[known]
         samples = replace(samples, values={name: samples.values[name]}, domain=None)
-        nearest = Nearest(samples, Search(EVERYWHERE), log=Log.silent())
+        reach = (variogram.reach() if variogram else None) or Ellipsoid.sphere(1)
+        search = Search(*reach.radii, *reach.angles, passes=(Pass(EVERYWHERE / reach.major),))
+        nearest = Nearest(samples, search, log=Log.silent())
         self.nearest = run(nearest, self.blocks, threads)[f"{name}_nn"]
         block = locate(self.blocks, samples.xyz)
         inside = (block >= 0) & (samples.weights > 0)
@@ -113,7 +116,10 @@ class ModelCheck:
         }
 
     def swaths(self, azimuth: float | None = None, width: float | None = None) -> Columns:
-        """Along east, north and up, and any other bearing. Widths are whole blocks by default."""
+        """Along east, north and up, and any other bearing, whose distances start at the model.
+
+        Widths are whole blocks by default.
+        """
         axes = dict(zip(("x", "y", "bench"), np.eye(3), strict=True))
         if azimuth is not None:
             axes[f"{azimuth:g}°"] = np.append(sin_cos(np.array(float(azimuth))), 0)
@@ -131,6 +137,7 @@ class ModelCheck:
                 np.bincount(at[within], w, len(filled))
                 for w in (weights, weights * self.values[within])
             )
+            start = start * (k < 3)
             table = {
                 "from": start + filled * step,
                 "to": start + (filled + 1) * step,

@@ -34,7 +34,14 @@ def shell(blocks: Blocks, values: Floats, level: float, fewest: int = 1) -> tupl
     Bodies and cavities of under `fewest` blocks are left out. Where a neighbour has no value, the
     surface passes half way to it.
     """
-    (lattice, at), high = Lattice.of(blocks), values >= level
+    corners, held = _shell(*Lattice.of(blocks), values, level, fewest)
+    return Mesh.from_triangles(corners), held
+
+
+def _shell(
+    lattice: Lattice, at: Ints, values: Floats, level: float, fewest: int
+) -> tuple[Floats, Flags]:
+    high = values >= level
     if not high.any():
         raise InputError("No block reaches {level:g}, so there is no shell.", level=level)
     cells = lattice.cells[at]
@@ -54,25 +61,31 @@ def shell(blocks: Blocks, values: Floats, level: float, fewest: int = 1) -> tupl
     if not inside.any():
         raise InputError("No body has {count:,} blocks, so there is no shell.", count=fewest)
     corners = _triangles(inside, field)
-    held = np.zeros(len(blocks), dtype=bool)
+    held = np.zeros(len(at), dtype=bool)
     held[near] = inside[tuple(cells[near].T)]
-    return Mesh.from_triangles(lattice.origin + lattice.offsets(corners + low)), held
+    return lattice.origin + lattice.offsets(corners + low), held
 
 
-def nearest_volume(
-    kriging: Kriging, blocks: Blocks, chance: Floats, volume: Floats, threads: int = 0
-) -> tuple[float, float]:
-    """Of the kriged blocks whose nearest indicator is 1; and the level that holds as much."""
-    known, (name,) = ~np.isnan(chance), kriging.variables
-    if not known.any():
-        raise InputError("No block is estimated. Lengthen the search radii, or lower its minima.")
-    shape = kriging.groups[0][0].neighbourhood.ellipsoid
+def level_for(blocks: Blocks, chances: Floats, volume: float, fewest: int = 1) -> float:
+    """The probability, to 0.002, whose shell has this volume."""
+    low, high, lattice = 0.0, 1.0, Lattice.of(blocks)
+    for _ in range(8):
+        middle = (low + high) / 2
+        try:
+            corners = _shell(*lattice, chances, middle, fewest)[0]
+            held = np.linalg.det(corners - corners[0, 0]).sum() / 6
+        except InputError:
+            held = 0
+        low, high = (middle, high) if held > volume else (low, middle)
+    return round((low + high) / 2, 3)
+
+
+def nearest_volume(kriging: Kriging, blocks: Blocks, volume: Floats, threads: int = 0) -> float:
+    """Of the blocks whose nearest indicator, in the kriging's own search, is 1."""
+    shape, (name,) = kriging.groups[0][0].neighbourhood.ellipsoid, kriging.variables
     search = Search(*shape.radii, *shape.angles, kriging.search.box, kriging.search.passes)
     nearest = Nearest(kriging.samples, search, log=Log.silent())
-    total = float(volume[known] @ np.nan_to_num(run(nearest, blocks[known], threads)[f"{name}_nn"]))
-    order = np.argsort(-chance[known], kind="stable")
-    last = np.searchsorted(volume[known][order].cumsum(), total * (1 - 1e-12))
-    return total, float(chance[known][order[min(int(last), len(order) - 1)]])
+    return float(volume @ np.nan_to_num(run(nearest, blocks, threads)[f"{name}_nn"]))
 
 
 def _triangles(inside: Flags, field: np.ndarray) -> Floats:

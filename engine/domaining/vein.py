@@ -87,6 +87,14 @@ def vein(
             share=share,
             least=thinnest,
         )
+    middle = vector_areas(np.column_stack([nodes, (top + bottom) / 2])[faces])
+    areas = np.linalg.norm(middle, axis=1)
+    if (steep := areas[middle[:, 2] < 0.5 * areas].sum() / areas.sum()) > 0.03:
+        log.warn(
+            "{share:.0%} of the vein is over 60° from its mean plane. If the points are of several "
+            "lenses or of a tight fold, select one part at a time, or use 'Grade shell'.",
+            share=steep,
+        )
     edges = faces[:, [0, 1, 1, 2, 2, 0]].reshape(-1, 2).astype(np.int64)
     (a, b), n = edges[~np.isin(edges @ (len(nodes), 1), edges @ (1, len(nodes)))].T, len(nodes)
     rim = np.column_stack([a, a + n, b + n, a, b + n, b]).reshape(-1, 3)

@@ -168,3 +168,39 @@ def test_a_workbook_with_no_headings_is_refused(process, data):
 def test_boxes_wound_both_ways(name, volume, process, data):
     result = process("importmesh", INPUT=data / "voxel_reserves" / f"vox_region{name}.obj")
     assert result["VOLUME"] == pytest.approx(volume, abs=5e-4)
+
+
+def test_tom_zone_gets_a_domain_from_its_holes_in_which_the_estimate_validates(process, data):
+    holes = {
+        **tables(data / "tom_zone", "collar.csv", "survey.csv", "assay.csv"),
+        "CRS": "EPSG:26909",
+    }
+    picked = process("pickintercepts", **holes, FIELD="Zn_pct", CUTOFF=3, MIN_WIDTH=3, MAX_WASTE=3)
+    west = "$x < 442150 and not ($x > 441950 and $y > 7004150)"
+    assert (
+        "several lenses"
+        in process("veinsolid", **{n: picked[n] for n in ("HANGING_WALL", "FOOTWALL")}).warnings
+    )
+    for name in ("HANGING_WALL", "FOOTWALL"):
+        picked[name].setSubsetString(west)
+    vein = process(
+        "veinsolid", **{n: picked[n] for n in ("HANGING_WALL", "FOOTWALL")}, MAX_DISTANCE=50
+    )["OUTPUT"]
+    cuts = process("cutholes", **holes, SOLIDS=[vein])["OUTPUT"]
+    samples = process("composite", **holes, LENGTH=3, DOMAINS=cuts, DOMAINS_FIELD="domain")[
+        "OUTPUT"
+    ]
+    samples.setSubsetString("domain = 'ore'")
+    blocks = process("createblockmodel", FIT_TO=vein, SIZE_X=10, SIZE_Y=20, SIZE_Z=20, AZIMUTH=340)[
+        "OUTPUT"
+    ]
+    inside = process("tonnage", BLOCKS=blocks, INSIDE=vein, DENSITY=3.3)["OUTPUT"]
+    kriged = process("ordinarykriging", SAMPLES=samples, FIELDS=["Zn_pct"], BLOCKS=inside)
+    checked = process(
+        "validatemodel",
+        SAMPLES=samples,
+        FIELD="Zn_pct",
+        BLOCKS=kriged["OUTPUT"],
+        VARIOGRAM=kriged["FITTED"],
+    )
+    assert checked["FLAGS"] == 0, checked.warnings

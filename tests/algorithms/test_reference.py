@@ -28,7 +28,7 @@ def estimate(process, samples, cases):
     target = cases["targets"]
     blocks = layers.grid(target["corner"], target["size"], target["count"], LENGTH_UNIT=2)
 
-    def run(name):
+    def run(name, algorithm=None, **more):
         case = cases["estimates"][name]
         given = {"SAMPLES": samples, "FIELDS": ["cu"], "BLOCKS": blocks, **SPHERE}
         given["MAX_SAMPLES"] = case["nearest"]
@@ -36,10 +36,10 @@ def estimate(process, samples, cases):
             return process("idw", **given, POWER=case["power"])
         for axis, count in zip("XYZ", case.get("discretisation", (1, 1, 1)), strict=True):
             given[f"NODES_{axis}"] = count
-        given["STRUCTURES"] = structures(cases["models"][case["model"]])
+        given["STRUCTURES"] = more.get("STRUCTURES") or structures(cases["models"][case["model"]])
         if "mean" in case:
             given["MEAN"] = case["mean"]
-        return process(case["method"].replace("_", ""), **given)
+        return process(algorithm or case["method"].replace("_", ""), **{**given, **more})
 
     return run
 
@@ -62,6 +62,50 @@ def test_estimates(name, estimate, reference):
     stem = "cu_" + name.partition("_")[0]
     for ours, theirs in zip((stem, f"{stem}_var"), expected.values(), strict=False):
         np.testing.assert_allclose(found[ours][rows], theirs, rtol=0, atol=1e-10)
+
+
+def at_targets(found, reference):
+    rows = rows_of(found, read_csv(reference / "targets.csv"))
+    return {name: values[rows] for name, values in found.items()}
+
+
+@pytest.mark.parametrize("name", ["uk_point", "uk_block"])
+def test_universal_kriging_and_its_flag_where_two_holes_leave_the_drift_open(
+    name, estimate, reference
+):
+    result, expected = estimate(name), read_csv(reference / f"{name}.csv")
+    found = at_targets(result.table(), reference)
+    flagged = found["cu_uk_drift"] == 0
+    assert (flagged.sum(), set(found["cu_uk_holes"][flagged])) == (56, {2})
+    assert "do not determine the drift" in result.warnings
+    assert 0 < found["cu_uk"][flagged].min() < found["cu_uk"][flagged].max() < 1.5
+    for ours, theirs in (("cu_uk", "estimate"), ("cu_uk_var", "variance")):
+        np.testing.assert_allclose(found[ours][~flagged], expected[theirs][~flagged], 0, 1e-6)
+
+
+@pytest.mark.parametrize("name", ["cok_point", "cok_block"])
+def test_cokriging(name, estimate, reference, cases):
+    model, rows = cases["models"]["lmc"], []
+    for key, nugget in model["nugget"].items():
+        parts = [{**part, "sill": part["sill"][key]} for part in model["structures"]]
+        for row in structures({"nugget": nugget, "structures": parts}):
+            rows.append([*row, *[""] * (9 - len(row)), *key.partition("_")[::2]])
+    result = estimate(name, "cokriging", FIELDS=["cu", "ni"], STRUCTURES=rows)
+    found, expected = at_targets(result.table(), reference), read_csv(reference / f"{name}.csv")
+    for metal in ("cu", "ni"):
+        for ours, theirs in (("cok", "estimate"), ("cok_var", "variance")):
+            np.testing.assert_allclose(
+                found[f"{metal}_{ours}"], expected[f"{metal}_{theirs}"], 0, 1e-10
+            )
+
+
+def test_indicator_kriging(estimate, reference):
+    found = at_targets(
+        estimate("ik_point", "indicatorkriging", THRESHOLDS=[0.3]).table(), reference
+    )
+    raw = read_csv(reference / "ik_point.csv")["estimate"]
+    np.testing.assert_allclose(found["cu_ik_le_0p3"], raw.clip(0, 1), 0, 1e-10)
+    np.testing.assert_allclose(found["cu_ik_fix"], np.abs(raw - raw.clip(0, 1)), 0, 1e-10)
 
 
 def test_cross_validation(process, samples, reference, cases):
