@@ -28,8 +28,8 @@ from qgis.PyQt.QtCore import QDate, QDateTime, QVariant
 from ..engine.errors import InputError, about
 from ..engine.messages import tr
 from ..formats.cells import parse_names, parse_numbers
+from ..layers.batches import plain_cell
 from ..layers.sources import Source
-from ..layers.tables import plain_cell
 
 _MESH_FILES = (".nc", ".ply", ".2dm")
 

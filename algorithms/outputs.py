@@ -14,6 +14,7 @@ from qgis.core import (
     QgsFeatureSink,
     QgsField,
     QgsProcessingContext,
+    QgsProcessingParameterFile,
     QgsProcessingUtils,
     QgsVectorLayer,
 )
@@ -28,10 +29,11 @@ from ..formats import wkb
 from ..layers.blocks import grid_rows
 from ..layers.exceptions import QgsProcessingException
 from ..layers.history import write_history
+from ..layers.sinks import GeoPackageSink, Sink, SinkError
 from ..layers.sources import Location, Source
 from ..layers.stores import destination_location, open_stored, remove_stored, save_style
 from ..layers.styles import Coloured, Legend, OneBench, Style
-from ..layers.writing import Writer, kinds_of, make_fields
+from ..layers.writing import Writer, kinds_of, make_fields, unwritten
 from .inputs import Inputs
 
 _BATCH = 8192
@@ -49,10 +51,17 @@ class Outputs:
     def __init__(self, inputs: Inputs, sources: Iterable[Source], log: Log) -> None:
         self._inputs, self._log = inputs, log
         self._open: dict[str, _Output] = {}
-        self._pages: dict[str, Path] = {}
+        self._paths: dict[str, Path] = {}
+        self._files: list[tuple[str, Path]] = []
         self._history: list[str] = []
+        self._markers: list[Path] = []
         self._locations: dict[str, Location] = {}
         taken = [(source.name, source.location) for source in sources if source.location]
+        taken += [
+            (inputs.label(d.name()), Location(path))
+            for d in inputs.algorithm.parameterDefinitions()
+            if isinstance(d, QgsProcessingParameterFile) and (path := inputs.text(d.name()))
+        ]
         for definition in inputs.algorithm.destinationParameterDefinitions():
             name = definition.name()
             location = destination_location(
@@ -119,8 +128,11 @@ class Outputs:
                 "GeoPackage keeps them.",
                 names=listing(long),
             )
+        bulk = bool(location and location.is_geopackage and not location.table)
+        bulk = bulk and GeoPackageSink.takes(fields, geometry)
+        self._mark(location)
         try:
-            sink, destination = given.algorithm.parameterAsSink(
+            made, destination = given.algorithm.parameterAsSink(
                 given.parameters,
                 name,
                 given.context,
@@ -128,21 +140,29 @@ class Outputs:
                 geometry,
                 crs or QgsCoordinateReferenceSystem(),
                 QgsFeatureSink.SinkFlag.RegeneratePrimaryKey,
+                {},
+                [],
+                list(GeoPackageSink.OPTIONS) if bulk else [],
             )
         except QgsProcessingException as error:
-            raise OutputError(
-                "'{output}' cannot be made: {reason}", output=given.label(name), reason=str(error)
-            ) from None
-        if sink is None:
+            raise unwritten(given.label(name), error) from None
+        if made is None:
             raise OutputError("'{output}' needs a destination.", output=given.label(name))
-        writer = Writer(given.label(name), sink, fields, new, suffix == ".csv")
-        del sink
-        self._open[name] = _Output(writer, destination, location, style)
+        writer = Writer(given.label(name), Sink(made), fields, new, suffix == ".csv")
+        del made
+        self._open[name] = output = _Output(writer, destination, location, style)
+        if bulk:
+            writer.close()
+            try:
+                sink = GeoPackageSink(destination.partition("|")[0], fields, geometry)
+            except SinkError as error:
+                raise writer.failure(str(error)) from None
+            writer = output.writer = Writer(writer.title, sink, fields, new, False)
         yield writer
         writer.close()
         if writer.marked:
             self._log.about(writer.title).info(
-                "In {count:,} rows, text that a spreadsheet would run as a formula starts with an "
+                "In {count:,} cells, text that a spreadsheet would run as a formula starts with an "
                 "apostrophe.",
                 count=writer.marked,
             )
@@ -218,19 +238,33 @@ class Outputs:
                 progress(writer.count / count)
 
     def write_page(self, page: str, name: str = "REPORT") -> None:
-        """It gets its file name only when it is whole."""
-        given = self._inputs
-        path = Path(given.algorithm.parameterAsFileOutput(given.parameters, name, given.context))
+        with self.file(name) as path:
+            path.write_text(page, encoding="utf-8")
+
+    @contextmanager
+    def file(self, name: str, path: Path | None = None) -> Iterator[Path]:
+        """Where to write a file, or one in a folder. It gets its own name only when it is whole."""
+        given, key = self._inputs, name if path is None else ""
+        path = path or self.path(name)
         unfinished = path.with_name(path.name + ".part")
         try:
-            unfinished.write_text(page, encoding="utf-8")
-            self._pages[name] = unfinished.replace(path)
+            yield unfinished
+            self._files.append((key, unfinished.replace(path)))
         except OSError as error:
+            raise unwritten(given.label(name), error.strerror or error) from None
+        finally:
             with suppress(OSError):
                 unfinished.unlink()
-            raise OutputError(
-                "'{output}' cannot be made: {reason}", output=given.label(name), reason=error
-            ) from None
+
+    def path(self, name: str) -> Path:
+        """Of a file or a folder. A temporary one is the same each time."""
+        given = self._inputs
+        if name not in self._paths:
+            found = given.algorithm.parameterAsFileOutput(given.parameters, name, given.context)
+            if not found:
+                raise OutputError("'{output}' needs a destination.", output=given.label(name))
+            self._paths[name] = Path(found)
+        return self._paths[name]
 
     def spare(self, name: str) -> None:
         """Keeps a written output even though the run is about to fail."""
@@ -244,9 +278,12 @@ class Outputs:
         except BaseException:
             for output in self._open.values():
                 self._discard(output)
-            for page in self._pages.values():
-                page.unlink(missing_ok=True)
+            for _, path in self._files:
+                path.unlink(missing_ok=True)
             raise
+        finally:
+            for marker in self._markers:
+                marker.unlink(missing_ok=True)
 
     def finish(self, history: list[str]) -> dict[str, str]:
         """Checks that each output holds what was written, and stores its history and style."""
@@ -258,7 +295,7 @@ class Outputs:
                 self._dress(layer, output)
             else:
                 self._store(output)
-        pages = {name: str(path) for name, path in self._pages.items()}
+        pages = {name: str(path) for name, path in self._files if name}
         return {**pages, **{name: output.destination for name, output in self._open.items()}}
 
     def dress(self, context: QgsProcessingContext) -> None:
@@ -271,6 +308,15 @@ class Outputs:
                 )
                 if isinstance(layer, QgsVectorLayer):
                     self._dress(layer, output)
+
+    def _mark(self, location: Location | None) -> None:
+        """If QGIS is killed, the marker stays, and the output is refused as an input."""
+        if location and Path(location.store).suffix:
+            with suppress(OSError):  # then the output will fail too, and say why
+                location.marker.write_text(
+                    tr("OreKrige has not finished writing this layer."), "utf-8"
+                )
+                self._markers.append(location.marker)
 
     def _dress(self, layer: QgsVectorLayer, output: _Output) -> None:
         write_history(layer, self._history)

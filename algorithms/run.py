@@ -156,7 +156,7 @@ class Run(Inputs):
         ):
             for tile, result in results:
                 change = finish(tile, result)
-                writer.extend(tile.features, tile.attributes, change)
+                writer.extend(tile.batch, change)
                 legend.add(
                     change.columns[shown],
                     tile.bench if change.rows is None else tile.bench[change.rows],

@@ -30,6 +30,10 @@ if TYPE_CHECKING:
         shell as shell,
     )
     from .domaining.vein import hanging_and_foot as hanging_and_foot, vein as vein
+    from .domaining.volumes import (
+        compare_volume as compare_volume,
+        domain_volumes as domain_volumes,
+    )
     from .drillholes.balance import BalanceItem as BalanceItem
     from .drillholes.composite import Composites as Composites, composite as composite
     from .drillholes.cuts import cut_holes as cut_holes
@@ -83,7 +87,7 @@ if TYPE_CHECKING:
     from .geometry.prisms import Prism as Prism
     from .geometry.region import Region as Region
     from .messages import Log as Log
-    from .models.parents import Once as Once
+    from .models.parents import Once as Once, Parents as Parents
     from .models.polygons import BenchPolygon as BenchPolygon, BenchPolygons as BenchPolygons
     from .models.reblock import Reblocked as Reblocked, reblock as reblock
     from .models.subblocks import SubBlocks as SubBlocks
@@ -133,6 +137,7 @@ _PUBLIC = {
     "domaining.grain": "Grain",
     "domaining.intercepts": "InterceptRules pick_intercepts",
     "domaining.shell": "level_for nearest_volume shell",
+    "domaining.volumes": "compare_volume domain_volumes",
     "domaining.vein": "hanging_and_foot vein",
     "drillholes.balance": "BalanceItem",
     "drillholes.composite": "Composites composite",
@@ -166,7 +171,7 @@ _PUBLIC = {
     "geometry.prisms": "Prism",
     "geometry.region": "Region",
     "messages": "Log",
-    "models.parents": "Once",
+    "models.parents": "Once Parents",
     "models.polygons": "BenchPolygon BenchPolygons",
     "models.reblock": "Reblocked reblock",
     "models.subblocks": "SubBlocks",

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -51,6 +51,32 @@ _GROUPED = {
 }
 
 
+_WORD = re.compile(r"[^0-9.,eE+\-\0 ]")
+_LONE = re.compile(r"\0 *[-.]* *(?=\0)")
+_DOUBTFUL = r"\0 *[+-]?[1-9]\d{0,2}MARK\d{3} *(?=\0)"
+
+
+class Packed(Sequence[str]):
+    """A column of text in one string, at a byte or so for each character."""
+
+    def __init__(self, text: str, count: int) -> None:
+        self.text, self._count = text, count
+
+    def __len__(self) -> int:
+        return self._count
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.text.split("\0") if self._count else ())
+
+    def __getitem__(self, index: Any) -> Any:
+        """Slow: it is for the odd message."""
+        return list(self)[index]
+
+
+Cells = Sequence[Any] | Floats
+"""Numbers, text or None; or an array in which NaN is no value."""
+
+
 class Numbers(NamedTuple):
     values: Floats
     """NaN where the cell is missing or unreadable. `<0.01` and `>10` give their limit."""
@@ -59,15 +85,12 @@ class Numbers(NamedTuple):
     unreadable: Flags
 
 
-def parse_numbers(
-    cells: Sequence[Any], rows: Sequence[int], commas: Callable[[], bool] = bool
-) -> Numbers:
+def parse_numbers(cells: Cells, rows: Sequence[int], commas: Callable[[], bool] = bool) -> Numbers:
     """`rows` is each cell's number, for messages. A missing cell is None.
 
     `commas` tells whether the rest of the table has decimal commas, which makes 1.250 doubtful.
     """
-    if set(map(type, cells)) <= {float, int, type(None)}:
-        values = np.array(cells, dtype=float)
+    if (values := _at_once(cells, commas)) is not None:
         never = np.zeros(len(values), dtype=bool)
         return Numbers(np.where(np.isinf(values), np.nan, values), never, never, np.isinf(values))
     texts = ["" if cell is None else str(cell) for cell in cells]
@@ -111,8 +134,50 @@ def parse_numbers(
     return Numbers(table[:, 0].copy(), table[:, 1] > 0, table[:, 2] > 0, table[:, 3] > 0)
 
 
-def has_decimal_commas(cells: Sequence[Any]) -> bool:
+def _at_once(cells: Cells, commas: Callable[[], bool]) -> Floats | None:
+    """The usual case, quickly: only numbers and blanks, with one decimal mark that is certain."""
+    if not isinstance(cells, Packed):
+        plain = isinstance(cells, np.ndarray) and cells.dtype.kind == "f"
+        return (
+            np.array(cells, dtype=float)
+            if plain or set(map(type, cells)) <= {float, int, type(None)}
+            else None
+        )
+    text, marks = f"\0{cells.text}\0", [mark for mark in ".," if mark in cells.text]
+    for word in ("NaN", "nan", "NA", "NS", "NULL"):
+        text = (
+            text.replace(f"\0{word}\0", "\0\0").replace(f"\0{word}\0", "\0\0")
+            if word[0] in text
+            else text
+        )
+    if len(marks) > 1 or not len(cells) or _WORD.search(text):
+        return None
+    for mark in marks:
+        doubt = re.compile(_DOUBTFUL.replace("MARK", re.escape(mark)))
+        first = doubt.match(text, text.rfind("\0", 0, text.index(mark)))
+        if (
+            (first or mark not in text.replace("\0.\0", ""))
+            and mark not in doubt.sub("", _LONE.sub("", text))
+            and (mark == "," or commas())
+        ):
+            return None
+    text = text.replace(",", ".")
+    if any(lone in text for lone in ("\0\0", "-\0", "\0.\0", " \0")):
+        text = _LONE.sub("\0nan", text)
+    try:
+        return np.fromiter(map(float, text[1:-1].split("\0")), np.float64, len(cells))
+    except ValueError:
+        return None
+
+
+def has_decimal_commas(cells: Cells) -> bool:
     """Whether any cell can only be a number with a decimal comma, or dots between thousands."""
+    if (
+        isinstance(cells, Packed)
+        and "," not in cells.text
+        and not re.search(r"\.\d{3}\.", cells.text)
+    ):
+        return False
     return any(type(cell) is str and _CONTINENTAL.fullmatch(cell.strip()) for cell in cells)
 
 
@@ -143,7 +208,7 @@ def is_sentinel(values: Floats) -> Flags:
     )
 
 
-def parse_names(cells: Sequence[Any]) -> Labels:
+def parse_names(cells: Cells) -> Labels:
     """Trimmed text. A whole number has no decimals, whatever its type, and None is empty."""
 
     def name(cell: Any) -> str:
@@ -152,7 +217,9 @@ def parse_names(cells: Sequence[Any]) -> Labels:
         text = "" if cell is None else str(cell).strip()
         return text[1:] if text.startswith("'") and _FORMULA.match(text) else text
 
-    return np.array([name(cell) for cell in cells], dtype=object)
+    every = cells.tolist() if isinstance(cells, np.ndarray) else list(cells)
+    known = {cell: name(cell) for cell in set(every) if type(cell) is str}
+    return np.array([known[c] if type(c) is str else name(c) for c in every], dtype=object)
 
 
 def as_spreadsheet_text(text: str) -> str:

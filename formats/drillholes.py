@@ -20,12 +20,6 @@ Chosen = Mapping[str, str | None]
 """Columns picked by hand, by role: hole, x, y, z, depth, azimuth, dip, from, to."""
 
 
-def _measured(table: Table, heading: str) -> Floats:
-    """For depths and angles, of which -99 is never a true value."""
-    values = table.numbers(heading)
-    return np.where(is_sentinel(values), np.nan, values)
-
-
 def read_collars(table: Table, chosen: Chosen, log: Log) -> Collars:
     """A point layer's geometry gives the position, unless columns are chosen for it."""
     hole = table.require(h.HOLE, chosen.get("hole"))
@@ -48,7 +42,7 @@ def read_collars(table: Table, chosen: Chosen, log: Log) -> Collars:
     z = np.where(is_sentinel(z) & ((z < -9000) | _remote(z, is_sentinel(z), 500)), np.nan, z)
     nowhere = (x == y) & (is_sentinel(x) | _remote(np.hypot(x, y), (x == 0) & (y == 0), 50_000))
     x, y = (np.where(nowhere, np.nan, axis) for axis in (x, y))
-    lengths = _measured(table, depth) if depth else None
+    lengths = table.measured(depth) if depth else None
     return Collars(table.names(hole), x, y, z, lengths, row=ints(table.rows))
 
 
@@ -79,9 +73,9 @@ def read_surveys(table: Table, chosen: Chosen, log: Log) -> Surveys:
     roles = {"hole": h.HOLE, "depth": h.STATION, "azimuth": h.AZIMUTH, "dip": h.DIP}
     hole, *numbers = found = [table.require(role, chosen.get(key)) for key, role in roles.items()]
     table.log_columns(log, zip(roles.values(), found, strict=True))
-    depth, azimuth, dip = (_measured(table, heading) for heading in numbers)
+    depth, azimuth, dip = (table.measured(heading) for heading in numbers)
     ends = h.TO.candidates(table.columns) if h.FROM.candidates(numbers[:1]) else []
-    depth_to = _measured(table, ends[0]) if len(ends) == 1 else None
+    depth_to = table.measured(ends[0]) if len(ends) == 1 else None
     return Surveys(table.names(hole), depth, azimuth, dip, depth_to, row=ints(table.rows))
 
 
@@ -98,7 +92,7 @@ def surveys_in_collars(table: Table, collars: Collars, chosen: Chosen, log: Log)
         azimuth=azimuth,
         dip=dip,
     )
-    angles = _measured(table, azimuth), _measured(table, dip)
+    angles = table.measured(azimuth), table.measured(dip)
     return Surveys(collars.hole, np.zeros(len(table)), *angles, row=collars.row)
 
 
@@ -107,7 +101,7 @@ def read_layout(table: Table, chosen: Chosen, log: Log) -> tuple[list[str], Inte
     roles = {"hole": h.HOLE, "from": h.FROM, "to": h.TO}
     hole, top, bottom = found = [table.require(r, chosen.get(key)) for key, r in roles.items()]
     table.log_columns(log, zip(roles.values(), found, strict=True))
-    depths = _measured(table, top), _measured(table, bottom)
+    depths = table.measured(top), table.measured(bottom)
     return found, Intervals(table.names(hole), *depths, row=ints(table.rows))
 
 

@@ -29,7 +29,7 @@ class Role(NamedTuple):
 def heading_key(heading: str) -> str:
     """Without case, accents, punctuation or a unit: `Elevación (m)` is `elevacion`."""
     text = unicodedata.normalize("NFKD", heading).casefold().strip()
-    text = re.sub(r"\(.*\)|\[.*\]|[ _](?:m|ft|feet|deg|msnm)$", "", text)
+    text = re.sub(r"\(.*\)|\[.*\]|[ _](?:m|ft|feet|deg|msnm|in (?:met(?:er|re)s?|feet))$", "", text)
     return re.sub(r"[^a-z0-9]", "", text)
 
 
@@ -54,18 +54,20 @@ HOLE = Role(
 )
 X = Role(
     Message("easting"),
-    "x east easting este xcollar collarx estex xeste eastx coordx xcoord utmx xutm utme utmeste",
+    "x east easting este xcollar collarx estex xeste eastx coordx xcoord utmx xutm utme utmeste "
+    "xloc xlocation",
     "e",
 )
 Y = Role(
     Message("northing"),
     "y north northing norte ycollar collary nortey ynorte northy coordy ycoord utmy yutm utmn "
-    "utmnorte",
+    "utmnorte yloc ylocation",
     "n",
 )
 Z = Role(
     Message("elevation"),
-    "z rl elev elevation elevacion cota zcollar collarz collarrl cotaz zcota coordz zcoord",
+    "z rl elev elevation elevacion cota zcollar collarz collarrl cotaz zcota coordz zcoord zloc "
+    "zlocation",
     "altitude altitud altura height",
 )
 HOLE_DEPTH = Role(
@@ -98,3 +100,31 @@ NOT_A_GRADE = Role(
     "rock rocktype rockcode roca code codigo ug class clase category categoria rescat "
     + LENGTH.names,
 )
+
+_KNOWN = {
+    *(
+        name
+        for role in (HOLE, X, Y, Z, HOLE_DEPTH, FROM, TO, STATION, AZIMUTH, DIP)
+        for name in role.names.split()
+    ),
+    *(
+        "xc",
+        "yc",
+        "zc",
+        "xp",
+        "yp",
+        "zp",
+        "pid",
+        "pid1",
+        "pid2",
+        "centroidx",
+        "centroidy",
+        "centroidz",
+    ),
+    *("type", "sill", "rangemajor"),
+}
+
+
+def known_heading(cell: str) -> bool:
+    """Whether it is a name by which a row of headings can be told from a title."""
+    return len(cell) < 60 and heading_key(cell) in _KNOWN

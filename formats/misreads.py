@@ -21,7 +21,10 @@ def check_text_file(path: Path) -> None:
     with path.open("rb") as file:
         start = file.read(4096)
     if start.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)) or b"\0" in start:
-        raise InputError("The file is UTF-16 or not text, and is misread. Save it as a UTF-8 CSV.")
+        raise InputError(
+            "The file is UTF-16 or not text, and is misread. Bring it in with an importer, under "
+            "'Import and export', which reads such files."
+        )
     with path.open(encoding="utf-8-sig", errors="replace", newline="") as file:
         first = next((line for line in file if line.strip()), "")
         counts = {mark: len(next(csv.reader([first], delimiter=mark))) for mark in _SEPARATORS}
@@ -52,7 +55,7 @@ def check_text_file(path: Path) -> None:
 
 def is_padding(heading: str, cells: Sequence[Any]) -> bool:
     """Whether a column is only the result of a separator at the end of each line."""
-    return bool(_UNNAMED.fullmatch(heading)) and all(cell in (None, "") for cell in cells)
+    return bool(_UNNAMED.fullmatch(heading)) and all(c in (None, "") or c != c for c in cells)
 
 
 def check_headings(headings: list[str]) -> None:
@@ -64,8 +67,8 @@ def check_headings(headings: list[str]) -> None:
 
 def _title(first: str) -> InputError:
     return InputError(
-        "The first row ('{first}') is not a row of headings. Remove any title above the headings, "
-        "and save the table as a UTF-8 CSV.",
+        "The first row ('{first}') is not a row of headings. Bring it in with an importer, under "
+        "'Import and export', which reads such files.",
         first=first.strip()[:60],
     )
 
@@ -73,7 +76,8 @@ def _title(first: str) -> InputError:
 def garbled(text: str, row: int) -> InputError:
     return InputError(
         "Row {row} has '{text}', which is garbled because the file is not UTF-8, so two names "
-        "could become one. Save it as a UTF-8 CSV, or set the layer's encoding in its properties.",
+        "could become one. Set the layer's encoding in its properties, or bring it in with an "
+        "importer, under 'Import and export'.",
         row=row,
         text=text,
     )

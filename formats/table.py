@@ -5,14 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 
 from ..engine.arrays import Floats, Labels
 from ..engine.errors import InputError, about
 from ..engine.messages import Log, listing, tr
-from .cells import Numbers, has_decimal_commas, is_sentinel, parse_names, parse_numbers
+from .cells import Cells, Numbers, has_decimal_commas, is_sentinel, parse_names, parse_numbers
 from .headings import Role
 
 
@@ -34,10 +33,14 @@ class Table:
     """Cells are numbers, text or None. Rows are numbered from 1, under the heading."""
 
     name: str
-    columns: dict[str, Sequence[Any]]
-    rows: list[int]
+    columns: dict[str, Cells]
+    rows: Sequence[int]
     points: Floats | None = None
     """The rows' point geometries, if they have any. Z is NaN where there is none."""
+    preamble: Sequence[str] = ()
+    """A file's lines above its headings."""
+    unnamed: bool = False
+    """Whether the file has no headings, so that its columns are field_1, field_2 and so on."""
 
     def __len__(self) -> int:
         return len(self.rows)
@@ -66,8 +69,8 @@ class Table:
         if found is None:
             raise InputError(
                 "{table}: No {role} column is recognised among: {known}. Choose it under the "
-                "advanced parameters. If these are not the file's headings, remove any title "
-                "above them, and save it as a UTF-8 CSV.",
+                "advanced parameters. If these are not the file's headings, bring it in with an "
+                "importer, under 'Import and export'.",
                 table=self.name,
                 role=role.title,
                 known=listing(self.columns, 20),

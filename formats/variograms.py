@@ -88,7 +88,7 @@ def _read_rows(table: Table, log: Log) -> Iterator[_Row]:
         for row in range(len(table))
     ]
     with about(table.name):
-        parsed = parse_numbers(cells, table.rows * len(NUMBERS))
+        parsed = parse_numbers(cells, [*table.rows] * len(NUMBERS))
     values = parsed.values.reshape(len(NUMBERS), -1)
     odd = (parsed.unreadable | parsed.below | parsed.above).reshape(values.shape)
     for row in range(len(table)):

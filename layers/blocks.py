@@ -5,10 +5,9 @@ from __future__ import annotations
 from collections.abc import Generator, Sequence
 from dataclasses import dataclass
 from itertools import islice
-from typing import Any
 
 import numpy as np
-from qgis.core import QgsFeature, QgsFields
+from qgis.core import QgsFields
 
 from .. import engine
 from ..engine.arrays import Columns, Floats, Ints, run_starts
@@ -16,12 +15,12 @@ from ..engine.errors import InputError, about
 from ..engine.geometry.blocks import Blocks, Grid, to_world
 from ..engine.geometry.repeats import Repeats
 from ..engine.messages import Message, listing, place
-from ..engine.tiles import checkpoint
 from ..formats import wkb
 from ..formats.table import Table, find_heading
+from .batches import Batch, plain_cells, read_batches
 from .frames import agreed_unit
 from .sources import Source
-from .tables import check_file, empty, plain_cells
+from .tables import check_file, empty
 
 INDICES = ("ix", "iy", "iz")
 CENTRE = ("xc", "yc", "zc")
@@ -47,8 +46,7 @@ def grid_rows(grid: Grid, indices: Ints, unit: float) -> tuple[Columns, list[byt
 
 @dataclass(frozen=True, eq=False)
 class Tile:
-    features: list[QgsFeature]
-    attributes: list[list[Any]]
+    batch: Batch
     table: Table
     """The describing fields, and any others that were asked for."""
     blocks: Blocks
@@ -85,15 +83,15 @@ class BlockLayer:
             if lacking := [name for name in needed if name not in names]:
                 raise InputError(
                     "This is not a block layer: it lacks the fields {lacking}. Make one with "
-                    "'Create block model'.",
+                    "'Create block model', or bring one in with 'Import block model'.",
                     lacking=listing(lacking, 9),
                 )
             self._heading = {name: names[name] for name in DESCRIPTION}
-            first = next(source.features(), None)
+            first = next(read_batches(source, 1, bulk=False), None)
             if first is None:
                 raise empty(source)
         self._indices = [names[name] for name in INDICES if name in names]
-        self._first = self._table([first.attributes()], 1, self._indices)
+        self._first = self._table(first, self._indices)
         self.unit = float(self._first.complete(names["unit"])[0])
         """Metres in one length unit."""
         with about(self.name):
@@ -140,11 +138,8 @@ class BlockLayer:
         self, size: int, also: Sequence[str] = (), domain: str | None = None
     ) -> Generator[Tile]:
         self.count, self._repeats, self._overlaps = 0, Repeats(), engine.Overlaps()
-        features = self.source.features()
-        while some := list(islice(features, size)):
-            checkpoint()
-            attributes = [feature.attributes() for feature in some]
-            table = self._table(attributes, self.count + 1, [*also, *filter(None, [domain])])
+        for some in read_batches(self.source, size):
+            table = self._table(some, [*also, *filter(None, [domain])])
             blocks, parents = self._boxes(table, domain)
             bench, unit = (table.complete(self._heading[name]) for name in ("bench", "unit"))
             with about(self.name):
@@ -152,7 +147,7 @@ class BlockLayer:
                     raise InputError(
                         "Its blocks have different length units. Keep one model in a layer."
                     )
-                _check_footprints(some, blocks, table.rows)
+                _check_footprints(some.geometries, blocks, table.rows)
             reach = blocks.half_extent
             self.low = np.minimum(self.low, (blocks.centre - reach).min(axis=0))
             self.high = np.maximum(self.high, (blocks.centre + reach).max(axis=0))
@@ -162,20 +157,20 @@ class BlockLayer:
             )
             self._overlaps.add(blocks)
             share = table.shares(self.share_field) if self.share_field else np.ones(len(some))
-            yield Tile(some, attributes, table, blocks, parents, bench, share)
+            yield Tile(some, table, blocks, parents, bench, share)
 
     def doubled(self) -> Message | None:
         """After reading: which blocks stand twice or overlap, if any."""
         count, rows = self._repeats.found()
         if count:
-            feature = next(islice(self.source.features(), int(rows[0]), None))
-            table = self._table([feature.attributes()], 1, ())
+            before, row = divmod(int(rows[0]), 8192)
+            table = self._table(next(islice(read_batches(self.source, 8192), before, None)), ())
             return Message(
                 "{count:,} blocks repeat an earlier one, in rows {rows}. The first is at {place}. "
                 "Remove them with 'Delete duplicates by attribute', on xc, yc and zc.",
                 count=count,
                 rows=listing(rows[:9] + 1, 9),
-                place=place(table.complete(self._heading[axis])[0] for axis in CENTRE),
+                place=place(table.complete(self._heading[axis])[row] for axis in CENTRE),
             )
         if (centre := self._overlaps.first()) is not None:
             return Message(
@@ -202,18 +197,17 @@ class BlockLayer:
             parent = np.where(np.isnan(parent).any(axis=1, keepdims=True), own, parent)
             return blocks, Blocks(parent[:, :3], parent[:, 3:], *rest)
 
-    def _table(self, attributes: list[list[Any]], first: int, also: Sequence[str]) -> Table:
+    def _table(self, batch: Batch, also: Sequence[str]) -> Table:
         columns = {}
         shared = filter(None, [self.share_field, self.domain_field])
         for name in dict.fromkeys([*self._heading.values(), *self._parent, *shared, *also]):
-            index = self.fields.indexOf(name)
-            columns[name] = plain_cells([row[index] for row in attributes])
-        return Table(self.name, columns, list(range(first, first + len(attributes))))
+            columns[name] = plain_cells(batch.columns[self.fields.indexOf(name)])
+        return Table(self.name, columns, batch.rows)
 
 
-def _check_footprints(features: list[QgsFeature], blocks: Blocks, rows: list[int]) -> None:
+def _check_footprints(geometries: Sequence[bytes], blocks: Blocks, rows: Sequence[int]) -> None:
     """A layer that was moved, reprojected or clipped no longer is where its fields say."""
-    parts = wkb.read([feature.geometry().asWkb().data() for feature in features])
+    parts = wkb.read(geometries)
     if not len(parts.owner):
         return
     first = run_starts(parts.owner)

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from itertools import chain, islice
+from itertools import chain
 
 import numpy as np
 from qgis.core import QgsMesh, QgsRectangle
 
 from .. import engine
-from ..engine.arrays import Floats, floats, ints
+from ..engine.arrays import Floats, Labels, floats, ints, labels
 from ..engine.errors import InputError, about
 from ..engine.geometry.mesh import Mesh
 from ..engine.messages import Log
@@ -18,10 +18,11 @@ from ..engine.tiles import checkpoint
 from ..formats import wkb
 from ..formats.cells import parse_names
 from ..formats.table import find_heading
+from .batches import plain_cells, read_batches
 from .frames import Frame
 from .rasters import read_heights
 from .sources import Source
-from .tables import empty, plain_cells
+from .tables import empty
 
 
 def read_solids(
@@ -47,7 +48,7 @@ def read_meshes(
         heading = _naming_field(source, field)
         if heading is None:
             return {source.name: _mesh(source, frame, log)}
-        names = parse_names(plain_cells([row[heading] for row in source.features()]))
+        names = _names(source, heading)
         parts, known = _parts(source), Names(np.where(names == "", source.name, names))
         code = known.find(np.where(names == "", source.name, names))[parts.owner]
         meshes: dict[str, Mesh] = {}
@@ -63,12 +64,14 @@ def read_meshes(
 
 def surface_name(source: Source, field: str | None) -> str:
     heading = _naming_field(source, field)
-    names = (
-        set(parse_names(plain_cells([row[heading] for row in source.features()])))
-        if heading
-        else set()
-    )
+    names = set(_names(source, heading)) if heading else set()
     return (names.pop() if len(names) == 1 else "") or source.name
+
+
+def _names(source: Source, heading: str) -> Labels:
+    index = source.rows.fields().indexOf(heading)
+    parts = [parse_names(plain_cells(b.columns[index])) for b in read_batches(source, 16384)]
+    return np.concatenate([labels([]), *parts])
 
 
 def _naming_field(source: Source, field: str | None) -> str | None:
@@ -147,12 +150,10 @@ def _from_mesh_layer(mesh: QgsMesh) -> Mesh:
 
 
 def _parts(source: Source) -> wkb.Parts:
-    features = source.features(attributes=False)
     batches: list[wkb.Parts] = []
-    while some := [feature.geometry().asWkb().data() for feature in islice(features, 16384)]:
-        checkpoint()
-        batch = wkb.read(some)
-        batches.append(batch._replace(owner=batch.owner + 16384 * len(batches)))
+    for some in read_batches(source, 16384):
+        batch = wkb.read(some.geometries)
+        batches.append(batch._replace(owner=batch.owner + some.first - 1))
     if not batches:
         raise empty(source)
     parts = wkb.Parts(*map(np.concatenate, zip(*batches, strict=True)))

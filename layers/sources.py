@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
@@ -48,6 +49,16 @@ class Location(NamedTuple):
             database.database() or uri,
             ".".join(filter(None, [database.schema(), database.table()])),
         )
+
+    @property
+    def is_geopackage(self) -> bool:
+        return self.store.lower().endswith(".gpkg")
+
+    @property
+    def marker(self) -> Path:
+        """A file that is there only while this is being written, or if that was cut short."""
+        table = re.sub(r"\W", "_", self.table.casefold()) + "." if self.table else ""
+        return Path(f"{self.store}.{table}unfinished")
 
     def overlaps(self, other: Location) -> bool:
         try:
@@ -96,18 +107,27 @@ class Source:
     vector: QgsProcessingFeatureSource | None = None
     mesh: QgsMesh | None = None
     raster: QgsRasterDataProvider | None = None
+    as_stored: bool = False
+    """Whether its rows are just the file's: with no filter, edit, join or virtual field."""
+    encoding: str = ""
 
     @classmethod
     def capture(
         cls, layer: QgsMapLayer, vector: QgsProcessingFeatureSource | None, restriction: str
     ) -> Source:
         mesh = raster = None
+        as_stored, encoding = False, ""
         location = Location.of(layer.providerType(), layer.source())
         name = layer.name() or (Path(location.store).name if location else "")
         if location and location.table and name == Path(location.store).name.partition(".")[0]:
             name = location.table  # Processing names a table that it opens after its file
         if isinstance(layer, QgsVectorLayer):
-            limits = [layer.subsetString(), restriction]
+            limits, encoding = [layer.subsetString(), restriction], layer.dataProvider().encoding()
+            as_stored = (
+                layer.providerType() == "ogr"
+                and not (any(limits) or layer.isEditable() or "geometrytype=" in layer.source())
+                and layer.fields().names() == layer.dataProvider().fields().names()
+            )
             if location and not location.table and layer.storageType() == "GPKG":
                 first, *others = table_names(location.store) or [""]
                 location = location._replace(table=first)
@@ -125,11 +145,18 @@ class Source:
             raster = layer.dataProvider().clone()
         else:
             raise InputError("{layer}: It is not a vector, mesh or raster layer.", layer=name)
+        if location and any(os.path.exists(p.marker) for p in (location, Location(location.store))):
+            raise InputError(
+                "{layer}: It is unfinished. The run that writes it is still going, or was cut "
+                "short and must be repeated.",
+                layer=name,
+            )
         crs = QgsCoordinateReferenceSystem(layer.crs())
         if crs.type() == Qgis.CrsType.Engineering:  # how GeoPackage stores "no CRS"
             crs = QgsCoordinateReferenceSystem()
         where = layer.publicSource(), layer.providerType(), location
-        return cls(name, *where, crs, read_history(layer), restriction, vector, mesh, raster)
+        rows = vector, mesh, raster
+        return cls(name, *where, crs, read_history(layer), restriction, *rows, as_stored, encoding)
 
     @classmethod
     def snapshot(cls, layer: QgsVectorLayer) -> Source:

@@ -1,73 +1,85 @@
-"""A vector layer's rows as a table of raw cells. What QGIS would misread is refused."""
+"""A layer's rows as a table of raw cells. What QGIS would misread, we read, or else refuse."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 from qgis.core import Qgis, QgsWkbTypes
-from qgis.PyQt.QtCore import QDate, QDateTime, Qt, QTime, QVariant
 
-from ..engine.arrays import Floats
+from ..engine.arrays import Flags, Floats
 from ..engine.errors import InputError, about
 from ..engine.messages import Log, listing
-from ..engine.tiles import checkpoint
 from ..formats import misreads, wkb
 from ..formats.table import Table
+from .batches import plain_cells, read_batches
+from .files import WORKBOOKS, read_file
 from .sources import Source, table_names
 
-_PLAIN = {float, int, str, type(None)}
-
-
-def plain_cell(cell: Any) -> Any:
-    """A number, text or None."""
-    if isinstance(cell, QVariant):
-        return None if cell.isNull() else plain_cell(cell.value())
-    if isinstance(cell, QDate | QDateTime | QTime):
-        return cell.toString(Qt.DateFormat.ISODate)
-    return cell if type(cell) in _PLAIN else str(cell)
-
-
-def plain_cells(cells: Sequence[Any]) -> Sequence[Any]:
-    return cells if set(map(type, cells)) <= _PLAIN else [plain_cell(cell) for cell in cells]
+_TEXT = (".csv", ".tsv", ".psv")
 
 
 def read_table(source: Source, log: Log, *, may_be_empty: bool = False) -> Table:
-    headings = source.rows.fields().names()
-    drawn = QgsWkbTypes.geometryType(source.rows.wkbType()) == Qgis.GeometryType.Point
-    rows, numbers, geometries, blank = [], [], [], 0
+    place, shape = source.location, QgsWkbTypes.geometryType(source.rows.wkbType())
+    own = source.as_stored and shape == Qgis.GeometryType.Null
+    if (
+        own
+        and place
+        and place.store.lower().endswith((*_TEXT, *WORKBOOKS))
+        and Path(place.store).is_file()
+    ):
+        table = read_file(place.store, log, place.table, name=source.name, encoding=source.encoding)
+    else:
+        with about(source.name):
+            table = _through_qgis(source, shape == Qgis.GeometryType.Point, log.about(source.name))
     with about(source.name):
-        check_file(source)
-        for number, feature in enumerate(source.features(), 1):
-            if number % 4096 == 0:
-                checkpoint()
-            cells = feature.attributes()
-            geometry = bytes(feature.geometry().asWkb()) if drawn else b""
-            if not geometry and all(_is_blank(cell) for cell in cells):
-                blank += 1
-                continue
-            rows.append(cells)
-            numbers.append(number)
-            geometries.append(geometry)
-        if not rows and not may_be_empty:
+        if not (len(table) or may_be_empty):
             raise empty(source)
-        columns = [plain_cells(cells) for cells in zip(*rows, strict=True)] or [[]] * len(headings)
-        for heading, cells in zip(headings, columns, strict=True):
-            for number, cell in zip([0, *numbers], [heading, *cells], strict=True):
-                if type(cell) is str and "\ufffd" in cell:
-                    raise misreads.garbled(cell, number)
-        points = _points(geometries, numbers) if drawn and rows else None
-    if blank:
-        log.about(source.name).info("{count:,} blank rows are skipped.", count=blank)
+    return table
+
+
+def _through_qgis(source: Source, drawn: bool, log: Log) -> Table:
+    check_file(source)
+    headings, parts, geometries = source.rows.fields().names(), [], list[bytes]()
+    for batch in read_batches(source, 8192):
+        parts.append(list(map(plain_cells, batch.columns)))
+        geometries += batch.geometries if drawn else [b""] * len(batch)
+    columns = [_joined(own) for own in zip(*parts, strict=True)] or [[] for _ in headings]
+    for heading, cells in zip(headings, columns, strict=True):
+        for number, cell in enumerate([heading, *(cells if isinstance(cells, list) else ())]):
+            if type(cell) is str and "\ufffd" in cell:
+                raise misreads.garbled(cell, number)
+    blank = np.array([not geometry for geometry in geometries], dtype=bool)
+    for cells in columns:
+        if blank.any():
+            blank &= _blank(cells)
+    rows = np.flatnonzero(~blank).tolist()
+    if blank.any():
+        log.info("{count:,} blank rows are skipped.", count=int(blank.sum()))
+        columns = [
+            [cells[k] for k in rows] if isinstance(cells, list) else cells[rows]
+            for cells in columns
+        ]
+    numbers = [k + 1 for k in rows]
+    points = _points([geometries[k] for k in rows], numbers) if drawn and rows else None
     named = {h: c for h, c in zip(headings, columns, strict=True) if not misreads.is_padding(h, c)}
     return Table(source.name, named, numbers, points)
 
 
-def _is_blank(cell: Any) -> bool:
-    cell = plain_cell(cell)
-    return cell is None or (isinstance(cell, str) and not cell.strip())
+def _joined(parts: tuple[Any, ...]) -> Any:
+    if all(isinstance(part, np.ndarray) for part in parts):
+        return np.concatenate(parts)
+    return list(chain(*(p.tolist() if isinstance(p, np.ndarray) else p for p in parts)))
+
+
+def _blank(cells: Any) -> Flags:
+    if isinstance(cells, np.ndarray):
+        return np.asarray(np.isnan(cells))
+    return np.array(
+        [c is None or (isinstance(c, str) and not c.strip()) for c in cells], dtype=bool
+    )
 
 
 def empty(source: Source) -> InputError:
@@ -99,9 +111,9 @@ def check_file(source: Source) -> None:
         return
     suffix = path.suffix.lower()
     # With the delimited text provider, the user has set the layout and seen a preview.
-    if source.provider == "ogr" and suffix in (".csv", ".tsv", ".psv"):
+    if source.provider == "ogr" and suffix in _TEXT:
         misreads.check_text_file(path)
-    elif suffix in (".xlsx", ".xls", ".ods") and source.location and not source.location.table:
+    elif suffix in WORKBOOKS and source.location and not source.location.table:
         sheets = table_names(str(path))
         if len(sheets) > 1:
             raise InputError(

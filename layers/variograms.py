@@ -25,8 +25,9 @@ from ..engine.variogram.model import Variogram, Variograms, subject
 from ..formats.cells import as_spreadsheet_text, parse_names
 from ..formats.headings import heading_key
 from ..formats.variograms import HEADINGS, NUMBERS, read_variograms, variogram_columns
+from .batches import plain_cell
 from .sources import Source
-from .tables import plain_cell, read_table
+from .tables import read_table
 from .writing import make_fields
 
 _KINDS = {name: float if name in NUMBERS else str for name in HEADINGS}

@@ -7,14 +7,15 @@ from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
-from osgeo import gdal
-from qgis.core import QgsFeature, QgsFeatureSink, QgsField, QgsFields, QgsGeometry
+from qgis.core import QgsFeature, QgsField, QgsFields
 from qgis.PyQt.QtCore import QMetaType
 
 from ..engine.arrays import Columns, Ints
 from ..engine.errors import InputError, OutputError
 from ..engine.messages import listing
 from ..formats.cells import as_spreadsheet_text
+from .batches import Batch
+from .sinks import GeoPackageSink, Sink, SinkError
 
 _TYPES = {float: QMetaType.Type.Double, int: QMetaType.Type.Int, str: QMetaType.Type.QString}
 
@@ -59,85 +60,78 @@ class Writer:
     def __init__(
         self,
         title: str,
-        sink: QgsFeatureSink,
+        sink: Sink | GeoPackageSink,
         fields: QgsFields,
         new: Mapping[str, type],
         csv: bool,
     ) -> None:
         self.title, self.count, self.marked = title, 0, 0
-        self._sink: QgsFeatureSink | None = sink
-        self._fields, self._new, self._csv = fields, dict(new), csv
+        self._sink, self._fields, self._new, self._csv = sink, fields, dict(new), csv
 
     def write(self, columns: Columns, geometries: Sequence[bytes] | None = None) -> None:
-        rows = _rows(columns, self._new)
-        self._add([QgsFeature() for _ in rows], rows, geometries)
+        self._add(self._cells(columns), geometries or (), None)
 
-    def extend(
-        self, features: list[QgsFeature], attributes: list[list[Any]], change: Change
-    ) -> None:
-        """Writes features that were read, with new fields after their own."""
+    def extend(self, batch: Batch, change: Change) -> None:
+        """Writes rows that were read, with new fields after their own."""
+        columns, geometries, features = list(batch.columns), batch.geometries, batch.features
         if change.rows is not None:
             taken = change.rows.tolist()
-            features = [QgsFeature(features[k]) for k in taken]
-            attributes = [attributes[k] for k in taken]
-        rows = [a + b for a, b in zip(attributes, _rows(change.columns, self._new), strict=True)]
+            columns = [
+                c[taken] if isinstance(c, np.ndarray) else [c[k] for k in taken] for c in columns
+            ]
+            geometries = [geometries[k] for k in taken]
+            features = features and [QgsFeature(features[k]) for k in taken]
+            if (key := self._fields.lookupField("fid")) >= 0:  # a GeoPackage's key must not repeat
+                columns[key] = np.arange(len(taken)) + self.count + 1
         for name, values in change.replaced.items():
-            index = self._fields.lookupField(name)
-            for row, value in zip(rows, values.tolist(), strict=True):
-                row[index] = value if value == value else None
-        if change.rows is not None and (key := self._fields.lookupField("fid")) >= 0:
-            for number, row in enumerate(
-                rows, self.count + 1
-            ):  # a GeoPackage's key must not repeat
-                row[key] = number
-        self._add(features, rows, change.geometries)
+            columns[self._fields.lookupField(name)] = values
+        if change.geometries is not None:
+            geometries, features = change.geometries, None
+        self._add([*columns, *self._cells(change.columns)], geometries, features)
 
     def close(self, *, check: bool = True) -> None:
-        """A file is finished only when its sink is destroyed."""
-        sink, self._sink = self._sink, None
-        problem = (
-            sink.lastError() if sink is not None and check and not sink.flushBuffer() else None
-        )
-        # QGIS asks for a spatial index even on a table, and GDAL prints its refusal.
-        gdal.PushErrorHandler("CPLQuietErrorHandler")
-        del sink
-        gdal.PopErrorHandler()
-        if problem is not None:
-            raise self.failure(problem)
+        try:
+            self._sink.close(finish=check)
+        except SinkError as error:
+            raise self.failure(str(error)) from None
 
     def failure(self, reason: str) -> OutputError:
-        return OutputError(
-            "'{output}' could not be written: {reason}. Check that the disk has room, and that the "
-            "file is not open elsewhere.",
-            output=self.title,
-            reason=reason.strip().rstrip("."),
-        )
+        return unwritten(self.title, reason)
+
+    def _cells(self, columns: Columns) -> list[Any]:
+        cells: list[Any] = []
+        for name, kind in self._new.items():
+            values = columns[name]
+            if kind is str:
+                cells.append([text or None for text in values.tolist()])
+            elif kind is int and values.dtype.kind == "f":
+                cells.append(
+                    np.ma.array(np.nan_to_num(values).astype(np.int64), mask=np.isnan(values))
+                )
+            else:
+                cells.append(values)
+        return cells
 
     def _add(
-        self, features: list[QgsFeature], rows: list[list[Any]], geometries: Sequence[bytes] | None
+        self, columns: list[Any], geometries: Sequence[bytes], features: list[QgsFeature] | None
     ) -> None:
-        geometry = QgsGeometry()
-        for feature, data in zip(features, geometries or (), strict=False):
-            geometry.fromWkb(data)
-            feature.setGeometry(geometry)
-        for feature, row in zip(features, rows, strict=True):
-            if self._csv:
-                safe = [as_spreadsheet_text(c) if isinstance(c, str) else c for c in row]
-                self.marked += safe != row
-                row = safe
-            feature.setAttributes(row)
-        if self._sink is None or not self._sink.addFeatures(
-            features, QgsFeatureSink.Flag.FastInsert
-        ):
-            raise self.failure(self._sink.lastError() if self._sink else "")
-        self.count += len(features)
+        for k, cells in enumerate(columns if self._csv else ()):
+            if not isinstance(cells, np.ndarray):
+                columns[k] = [as_spreadsheet_text(c) if isinstance(c, str) else c for c in cells]
+                self.marked += sum(
+                    a != b for a, b in zip(cells, columns[k], strict=True) if isinstance(a, str)
+                )
+        try:
+            self._sink.add(columns, geometries, features)
+        except SinkError as error:
+            raise self.failure(str(error)) from None
+        self.count += len(columns[0])
 
 
-def _rows(columns: Columns, kinds: Mapping[str, type]) -> list[list[Any]]:
-    table = np.empty((len(next(iter(columns.values()))), len(kinds)), dtype=object)
-    for index, (name, kind) in enumerate(kinds.items()):
-        values = columns[name]
-        known = values != "" if kind is str else ~np.isnan(values)
-        table[known, index] = values[known].astype(np.int64) if kind is int else values[known]
-    rows: list[list[Any]] = table.tolist()
-    return rows
+def unwritten(title: str, reason: object) -> OutputError:
+    return OutputError(
+        "'{output}' could not be written: {reason}. Check that the disk has room, and that the "
+        "file is not open elsewhere.",
+        output=title,
+        reason=str(reason).strip().rstrip("."),
+    )

@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Mapping
 
 from ..engine.arrays import Columns
-from ..engine.messages import tr
+from ..engine.estimation.fields import LOW_EFFICIENCY
+from ..engine.messages import Message, tr
 from .charts import COLOURS, SOFT, Chart, label
 from .numbers import rounded
 from .page import Page
@@ -29,15 +30,22 @@ def recommendation(table: Columns) -> list[tuple[str, str]]:
     ]
 
 
+def too_wide(table: Columns) -> Message | None:
+    if not table["eff"][table["recommended"] > 0][-1] < LOW_EFFICIENCY:
+        return None
+    return Message(
+        "Efficiency is low: the holes are far apart for this variogram. Keep blocks near half "
+        "their spacing, and trust totals more than blocks."
+    )
+
+
 def neighbourhood_page(grade: str, tables: Mapping[str, Columns], provenance: Provenance) -> str:
     page = Page(tr("Neighbourhood analysis"), grade, provenance.layer)
     for domain, table in tables.items():
         page.section(tr("Recommended for '{name}'", name=domain) if domain else tr("Recommended"))
         page.facts(recommendation(table))
-        if table["eff"][table["recommended"] > 0][-1] < 0.3:
-            page.notice(
-                tr("Efficiency is low at any setting: the holes are far apart for this variogram.")
-            )
+        if doubt := too_wide(table):
+            page.notice(doubt)
         page.chart(
             _sweeps(table), tr("Efficiency, slope and negative weights against each setting")
         )
@@ -53,8 +61,8 @@ def neighbourhood_page(grade: str, tables: Mapping[str, Columns], provenance: Pr
                 "what the longest do."
             ),
             tr(
-                "The smallest block with an efficiency within 0.05 of the best. Mining sets its "
-                "own limits."
+                "The smallest block with an efficiency within 0.05 of the best. If the best is "
+                "under 0.3, the one nearest to half the holes' spacing."
             ),
             tr("The fewest points with a block variance within 2% of the finest one's."),
         ]

@@ -62,7 +62,14 @@ class _Figures:
         return [*cells, verdict if row["tonnes_mean"] else NOTHING]
 
 
-def risk_page(risk: Risk, name: str, by: str, density: str, provenance: Provenance) -> str:
+def risk_page(
+    risk: Risk,
+    name: str,
+    by: str,
+    density: str,
+    provenance: Provenance,
+    doubts: Sequence[object] = (),
+) -> str:
     rows, main = rows_of(risk.summary()), risk.cutoffs[0]
     whole = {row["cutoff"]: row for row in rows if not row["group"]}
     figures, total = _Figures(risk, name, whole[min(whole)]), whole[main]
@@ -105,6 +112,8 @@ def risk_page(risk: Risk, name: str, by: str, density: str, provenance: Provenan
             "variogram are taken as certain, so the whole risk is greater."
         )
     )
+    for doubt in doubts:
+        page.notice(doubt)
     page.section(tr("The whole model"))
     page.chart(
         _curves(list(whole.values()), figures, main), tr("Tonnes, grade and metal by cutoff")

@@ -181,4 +181,6 @@ def _drilling(run: Run, layer: BlockLayer, estimate: str) -> engine.Samples:
     for name, values in samples.values.items():
         run.log.info("Only samples with a value of '{name}' count for the spacing.", name=name)
         samples = samples[~np.isnan(values)]
+        if not len(samples):
+            raise InputError("No sample has a usable value of '{name}'.", name=name)
     return samples

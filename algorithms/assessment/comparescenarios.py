@@ -7,9 +7,8 @@ from collections import Counter
 import numpy as np
 
 from ... import engine
-from ...engine.arrays import Floats, distinct_rows
+from ...engine.arrays import Floats
 from ...engine.errors import InputError
-from ...engine.geometry.blocks import Blocks
 from ...engine.messages import Message, listing, tr
 from ...layers.blocks import BlockLayer
 from ...layers.history import last_step
@@ -77,22 +76,23 @@ class CompareScenarios(Algorithm):
             if (s.uri, s.location) != (first.source.uri, first.source.location)
         ]
         chosen = list(map(first.heading, run.fields("FIELDS")))
-        blocks, grades = _parents(
+        parents, grades = _parents(
             run, first, chosen or estimates_of(first, name), 0.9 / (1 + len(others))
         )
         refuse_remote(samples.xyz, first, 0)
-        values = samples.values[name]
+        blocks, values = parents.blocks, samples.values[name]
         real, count = engine.reference_grades(
-            engine.locate(blocks, samples.xyz), values, samples.weights, len(blocks)
+            parents.locate(samples.xyz), values, samples.weights, len(blocks)
         )
         kept = count >= run.count("MIN_SAMPLES")
         blocks, real, count = blocks[kept], real[kept], count[kept]
         found = [(first.name, field, own[kept]) for field, own in grades.items()]
         for done, source in enumerate(others, 2):
             layer = BlockLayer(source)
-            theirs, grades = _parents(
+            other, grades = _parents(
                 run, layer, estimates_of(layer, name), 0.9 * done / (1 + len(others))
             )
+            theirs = other.blocks
             at = engine.locate(theirs, blocks.centre)
             apart = np.abs([theirs.centre[at] - blocks.centre, theirs.size[at] - blocks.size])
             if (apart > 1e-3 * blocks.size)[:, at >= 0].any() or (len(at) and (at < 0).all()):
@@ -135,17 +135,19 @@ class CompareScenarios(Algorithm):
 
 def _parents(
     run: Run, layer: BlockLayer, fields: list[str], until: float
-) -> tuple[Blocks, dict[str, Floats]]:
-    """Each parent block once, with the mean of its rows by volume."""
+) -> tuple[engine.Parents, dict[str, Floats]]:
     if not fields:
         raise InputError(
             "{layer}: It has no estimate. Choose the fields to compare.", layer=layer.name
         )
     whole = run.all_blocks(layer, fields, until=until)
-    first, at = distinct_rows(whole.parents.centre)
-    total = np.bincount(at, whole.volume)
-    share = whole.volume / np.where(total > 0, total, np.nan)[at]
-    return whole.parents[first], {f: np.bincount(at, share * v) for f, v in whole.numbers.items()}
+    parents = engine.Parents(whole.blocks, whole.parents, whole.volume / layer.unit**3)
+    if count := int(parents.partial.sum()):
+        run.log.about(layer.name).warn(
+            "{count:,} blocks lack the rows of some of their domains, and are left out.",
+            count=count,
+        )
+    return parents, {name: parents.mean(values) for name, values in whole.numbers.items()}
 
 
 def _titles(found: list[tuple[str, str, Floats]], several: bool) -> list[str]:

@@ -14,7 +14,7 @@ from ...engine.messages import Message, tr
 from ...engine.names import Names
 from ...engine.variogram.model import subject
 from ...layers.blocks import BlockLayer
-from ...reports.neighbourhood import neighbourhood_page, recommendation
+from ...reports.neighbourhood import neighbourhood_page, recommendation, too_wide
 from ..base import Algorithm
 from ..form import Form, Kind
 from ..parameters.samples import SampleLayer, declare_sample_columns, declare_samples
@@ -107,6 +107,8 @@ class NeighbourhoodAnalysis(Algorithm):
                 "Recommended: {setting}.",
                 setting="; ".join(f"{k}: {v}" for k, v in recommendation(tables[domain])),
             )
+            if doubt := too_wide(tables[domain]):
+                log.add(doubt, True)
         if not tables:
             raise InputError("No domain has both a variogram and blocks near its samples.")
         run.outputs.write("OUTPUT", stacked([labelled(t, domain=d) for d, t in tables.items()]))

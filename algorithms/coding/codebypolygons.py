@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -106,7 +107,7 @@ def _on_benches(tile: Tile) -> Blocks:
     return replace(tile.blocks, centre=centre)
 
 
-def _polygons(run: Run, layer: BlockLayer) -> tuple[str, list[engine.BenchPolygon], list[int]]:
+def _polygons(run: Run, layer: BlockLayer) -> tuple[str, list[engine.BenchPolygon], Sequence[int]]:
     """The code field's name, the polygons, and their rows."""
     source, table = run.source("POLYGONS"), run.table("POLYGONS")
     heading, first = (

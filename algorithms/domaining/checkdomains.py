@@ -4,12 +4,9 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-import numpy as np
-
 from ... import engine
-from ...engine.arrays import labels
 from ...engine.errors import InputError
-from ...engine.messages import Log, Message, tr
+from ...engine.messages import Message, tr
 from ...engine.names import Names
 from ...layers.blocks import BlockLayer
 from ..base import Algorithm
@@ -19,23 +16,6 @@ from ..parameters.search import declare_ellipsoid, read_ellipsoid
 from ..parameters.targets import block_domain, in_frame_of
 from ..run import Run
 from . import SECTION
-
-
-def compare_volume(volume: float, nearest: float, log: Log) -> float:
-    """The difference, in %."""
-    off = 100 * (volume / nearest - 1) if nearest else np.nan
-    log.info(
-        "Its volume is {volume:,.0f} m³, and nearest neighbour's {nearest:,.0f} m³.",
-        volume=volume,
-        nearest=nearest,
-    )
-    if abs(off) > 10:
-        log.warn(
-            "Its volume is {off:+.1f}% from nearest neighbour's, beyond the usual 10%.", off=off
-        )
-    elif volume and not nearest:
-        log.warn("No block is nearest to a sample of it, so the drilling does not support it.")
-    return off
 
 
 class CheckDomains(Algorithm):
@@ -86,26 +66,7 @@ class CheckDomains(Algorithm):
             log=run.log,
         )
         nearest = engine.run(job, whole.blocks, run.threads)["domain_nn"]
-        reached, own = nearest != "", whole.blocks.domain
-        if not reached.any():
-            raise InputError("No sample is in reach of any block. Check the CRS and the domains.")
-        known = Names([*samples.domain, *own[Names(samples.domain).find(own) < 0]])
-        volume, theirs, beyond = (
-            np.bincount(known.find(codes[rows]) + 1, whole.volume[rows], len(known.names) + 1)[1:]
-            for codes, rows in ((own, reached), (nearest, reached), (own, ~reached))
-        )
-        off = [
-            compare_volume(a, b, run.log.about(name))
-            for name, a, b in zip(known.names, volume, theirs, strict=True)
-        ]
         run.outputs.write(
-            "OUTPUT",
-            {
-                "domain": labels(known.names),
-                "volume": volume,
-                "nearest_volume": theirs,
-                "difference_pct": np.array(off),
-                "unsupported": beyond,
-            },
+            "OUTPUT", engine.domain_volumes(whole.blocks.domain, nearest, whole.volume, run.log)
         )
         return {}

@@ -22,7 +22,6 @@ from ..parameters.targets import in_frame_of, refuse_remote
 from ..parameters.variogram import declare_fitted, declare_variogram, given_or_fitted
 from ..run import Run
 from . import SECTION
-from .checkdomains import compare_volume
 
 
 class GradeShell(Algorithm):
@@ -103,8 +102,8 @@ class GradeShell(Algorithm):
             whole.parents,
             Table(
                 layer.name,
-                {n: v.tolist() for n, v in whole.numbers.items()},
-                list(range(1, layer.count + 1)),
+                dict(whole.numbers),
+                range(1, layer.count + 1),
             ),
         )
         local.report()
@@ -128,7 +127,7 @@ class GradeShell(Algorithm):
         mesh, held = engine.shell(blocks, chance, max(level, 1e-6), fewest)
         solid = engine.Solid.from_mesh(mesh, run.log)
         volume = solid.volume * layer.unit**3
-        compare_volume(volume, nearest, run.log.about(inside))
+        engine.compare_volume(volume, nearest, run.log.about(inside))
         if abs((filled := whole.volume[held].sum()) / volume - 1) > 0.05:
             run.log.warn(
                 "The coded blocks differ from the solid's volume by {off:+.0%}, since the shell "

@@ -89,6 +89,11 @@ class CrossValidation(Algorithm):
         )
         samples = local.onto(layer.samples, layer.table, layer.rows)
         local.report()
+        if any(own.cap or own.high_distance for own in (search, *dict(search.specific).values())):
+            run.log.warn(
+                "High grades are limited, and the samples are compared as they are, so expect a "
+                "negative bias."
+            )
         found = engine.cross_validate(
             method.estimator(run, samples, search, POINT),
             name,

@@ -73,7 +73,7 @@ class ExplainBlock(Algorithm):
         job, layer = setup.job, setup.layer
         stems = {stem: run.with_suffix(stem) for stem in job.results()}
         stored = {s: layer.heading(n) for s, n in stems.items() if layer.fields.lookupField(n) >= 0}
-        tables, estimates, agreed = [], [], bool(stored)
+        tables, estimates, agreed = [], [], True
         for block, table, row in list(_chosen(run, setup, list(stored.values()))):
             found = job(block)
             for stem in stems:
@@ -108,7 +108,10 @@ class ExplainBlock(Algorithm):
             layer.source.crs,
             Coloured(Legend("weight").add(columns["weight"])),
         )
-        return {"ESTIMATE": estimates[0] if estimates else None, "AGREES": agreed}
+        return {
+            "ESTIMATE": estimates[0] if estimates else None,
+            "AGREES": agreed if stored else None,
+        }
 
 
 def _holds(table: Table, heading: str, row: int, value: float | str) -> bool:

@@ -42,7 +42,10 @@ class RadialBasis(Estimate):
             "SHAPE",
             tr("Smoothing distance R"),
             None,
-            tr("If empty, 0 for the splines, and else the distance between neighbouring samples."),
+            tr(
+                "If empty, 0, or for the inverse multiquadric and the multilog the distance "
+                "between neighbouring samples. A longer one overshoots more."
+            ),
             least=0,
         )
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
@@ -70,10 +71,15 @@ def read_controlled_search(run: Run, grades: Sequence[str]) -> Search:
         plain = (read_search if run.declared("MAX_SAMPLES") else read_ellipsoid)(run, overrides)
         return replace(plain, cap=cap, high_grade=grade, high_distance=distance)
 
-    specific = {}
-    for subject, key, overrides in _rows(run, grades):
-        with about(subject):
-            specific[key] = search(overrides)
+    rows, specific = {key: (subject, cells) for subject, key, cells in _rows(run, grades)}, {}
+    for variable, domain in (
+        itertools.product(*map(dict.fromkeys, zip(*rows, strict=True))) if rows else ()
+    ):
+        keys = [(v, d) for v in ("", variable) for d in ("", domain) if (v, d) in rows]
+        if keys:
+            with about(rows[keys[-1]][0]):
+                merged = {name: value for key in keys for name, value in rows[key][1].items()}
+                specific[variable, domain] = search(merged)
     return replace(search(None), soft=tuple(_soft(run)), specific=tuple(specific.items()))
 
 
@@ -128,7 +134,7 @@ def _rows(run: Run, grades: Sequence[str]) -> Iterator[tuple[str, tuple[str, str
                 raise InputError("An earlier row has the same variable and domain.")
         seen.add(tuple(map(name_key, key)))
         if name_key(key[0]) in wanted:
-            yield subject, key, given
+            yield subject, (name_key(key[0]), name_key(key[1])), given
         else:
             run.log.about(subject).warn(
                 "'{name}' is not estimated, so the row is not used.", name=key[0]

@@ -20,8 +20,8 @@ from ...engine.errors import InputError
 from ...engine.messages import tr
 from ...engine.resources.rock import Rock
 from ...formats.cells import is_sentinel
+from ...layers.batches import plain_cell
 from ...layers.blocks import DESCRIPTION, BlockLayer, Tile
-from ...layers.tables import plain_cell
 from ..form import Form
 from ..run import Run
 from .grades import check_grade_name

@@ -10,6 +10,7 @@ from ... import engine
 from ...engine.arrays import Ints, Labels, encode
 from ...engine.messages import tr
 from ...engine.resources.totals import rows_of
+from ...engine.statistics.summary import round_cutoffs
 from ...engine.units import GradeUnit
 from ...layers.blocks import BlockLayer
 from ...reports.numbers import plain
@@ -58,17 +59,21 @@ def new_risk(
     run: Run, count: int, groups: Sequence[str], unit: GradeUnit | None, top: float
 ) -> engine.Risk:
     """Its curve runs to about `top`."""
-    from ...engine.simulation.risk import curve_cutoffs
-
     if count < 20:
         run.log.warn(
             "{count} realisations are too few for an interval. Use 50 or more.", count=count
         )
-    return engine.Risk(count, groups, grades.read_cutoffs(run) or [0.0], unit, curve_cutoffs(top))
+    return engine.Risk(count, groups, grades.read_cutoffs(run) or [0.0], unit, round_cutoffs(top))
 
 
 def write_risk(
-    run: Run, risk: engine.Risk, table: str, name: str, layer: BlockLayer, contents: Contents
+    run: Run,
+    risk: engine.Risk,
+    table: str,
+    name: str,
+    layer: BlockLayer,
+    contents: Contents,
+    doubts: Sequence[object] = (),
 ) -> dict[str, object]:
     if risk.unsimulated:
         run.log.warn(
@@ -79,7 +84,7 @@ def write_risk(
     run.outputs.offer("TOTALS", risk.realisations)
     if run.outputs.wanted("REPORT"):
         by, origin = group_field(run, layer), run.provenance(layer.source)
-        run.outputs.write_page(risk_page(risk, name, by, contents.density_source, origin))
+        run.outputs.write_page(risk_page(risk, name, by, contents.density_source, origin, doubts))
     total = next(row for row in rows_of(summary) if row["cutoff"] == risk.cutoffs[0])
     figures: dict[str, object] = {}
     for ending, what in (("", "mean"), ("_P10", "p10"), ("_P90", "p90")):

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import islice
 
 import numpy as np
 
@@ -13,6 +12,7 @@ from ...engine.messages import listing, tr
 from ...engine.names import Names
 from ...engine.tiles import checkpoint
 from ...formats.samples import read_positions, read_samples
+from ...layers.batches import read_batches
 from ...layers.frames import crs_unit
 from ...layers.sources import Source
 from ...layers.styles import Categories, Coloured, Legend
@@ -137,16 +137,11 @@ def extend_layer(
     }
     shown, values = next(iter(new.items()))
     legend = Categories(shown).add(values) if values.dtype == object else Legend(shown).add(values)
-    place, features = (
-        dict(zip(numbers.tolist(), range(len(numbers)), strict=True)),
-        source.features(),
-    )
+    place = dict(zip(numbers.tolist(), range(len(numbers)), strict=True))
     kept, shape = source.rows.fields().toList(), source.rows.wkbType()
     with run.outputs.open(
         output, kinds_of(new), shape, source.crs, Coloured(legend), kept
     ) as writer:
-        while some := list(islice(features, 8192)):
-            checkpoint()
-            rows = [place.get(writer.count + 1 + k, -1) for k in range(len(some))]
-            change = Change({name: column[rows] for name, column in new.items()})
-            writer.extend(some, [feature.attributes() for feature in some], change)
+        for batch in read_batches(source, 8192):
+            rows = [place.get(number, -1) for number in batch.rows]
+            writer.extend(batch, Change({name: column[rows] for name, column in new.items()}))

@@ -38,8 +38,8 @@ def block_domain(run: Run, layer: BlockLayer) -> str | None:
     domain = run.text("BLOCK_DOMAIN_FIELD") or run.text("DOMAIN_FIELD")
     if layer.share_field and not domain:
         run.log.about(layer.name).warn(
-            "It has a row for each domain of a block, but no domain field was chosen. They "
-            "all get the same grade."
+            "It has a row for each domain of a block, but no domain field was chosen. All "
+            "are treated alike."
         )
     return layer.heading(domain) if domain else None
 

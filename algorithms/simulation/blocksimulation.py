@@ -7,7 +7,7 @@ import numpy as np
 from ... import engine
 from ...engine.arrays import Columns
 from ...engine.errors import InputError
-from ...engine.messages import Message, tr
+from ...engine.messages import Message, headed, tr
 from ...engine.names import Names
 from ...engine.simulation.summary import summarise_blocks
 from ...engine.simulation.variants import DEFAULT_MAX_BLOCKS, Variant
@@ -128,7 +128,7 @@ class BlockSimulation(Algorithm):
         groups, group = risk.grouped(model.codes[by], by)
         top = float(np.nanquantile(samples.values[name], 0.98))
         totals = risk.new_risk(run, count, groups, unit, top) if weighed else None
-        checks = engine.Checks(simulation) if run.outputs.wanted("CHECKS") else None
+        checks = engine.Checks(simulation) if totals or run.outputs.wanted("CHECKS") else None
         results, tonnes = np.full((len(order), len(named)), np.nan), model.rock.tonnes
         for drawn in simulation.draw(
             model.parents[order], count, lambda s: run.progress(0.2 + 0.55 * s)
@@ -151,12 +151,11 @@ class BlockSimulation(Algorithm):
         )
         columns: Columns = dict(zip(named.values(), results.T, strict=True))
         run.extend_blocks(layer, model.blocks, columns)
-        if checks:
-            _check(run, name, checks, layer)
+        doubts = _check(run, name, checks, layer) if checks else []
         numbers: dict[str, object] = {"SIMULATED": int(done.sum())}
         if totals:
             totals.unsimulated = float(tonnes[~done].sum())
-            numbers.update(risk.write_risk(run, totals, "RISK", name, layer, contents))
+            numbers.update(risk.write_risk(run, totals, "RISK", name, layer, contents, doubts))
         elif any(map(run.outputs.wanted, ("RISK", "TOTALS", "REPORT"))):
             run.log.warn(
                 "There are no tonnes and no risk figures, which need grades and a density."
@@ -194,11 +193,14 @@ def _simulation(run: Run, samples: engine.Samples, name: str, flat: bool) -> eng
     return simulation
 
 
-def _check(run: Run, name: str, checks: engine.Checks, layer: BlockLayer) -> None:
+def _check(run: Run, name: str, checks: engine.Checks, layer: BlockLayer) -> list[Message]:
     from ...reports.checks import checks_page
 
     found, notes = list(checks), [str(note) for note in run.log.notes]
-    for check in found:
-        for concern in check.concerns():
-            run.log.about(subject(name, check.domain)).add(concern, True)
-    run.outputs.write_page(checks_page(name, found, run.provenance(layer.source), notes), "CHECKS")
+    doubts = [headed(subject(name, c.domain), doubt) for c in found for doubt in c.concerns()]
+    for doubt in doubts:
+        run.log.add(doubt, True)
+    if run.outputs.wanted("CHECKS"):
+        page = checks_page(name, found, run.provenance(layer.source), notes)
+        run.outputs.write_page(page, "CHECKS")
+    return doubts

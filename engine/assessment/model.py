@@ -17,7 +17,7 @@ from ..geometry.ellipsoid import Ellipsoid
 from ..geometry.locate import locate
 from ..messages import Log, Message
 from ..statistics.decluster import declustered
-from ..statistics.summary import correlations, quantiles, round_step, weighted_variance
+from ..statistics.summary import correlations, quantiles, round_cutoffs, weighted_variance
 from ..tiles import run
 from ..variogram.model import Variogram
 from .support import block_distribution, block_share
@@ -153,8 +153,7 @@ class ModelCheck:
     def selection(self) -> Columns:
         """The share of the tonnes at or above cutoffs, and its grade: estimated, and in theory."""
         top = quantiles(self.values, self.samples.weights, [0.95])[0]
-        step = round_step(top / 20) if top > 0 else 1.0
-        table = {"cutoff": floats([f"{k * step:.12g}" for k in range(max(int(top / step), 0) + 2)])}
+        table = {"cutoff": floats(round_cutoffs(top, 20))}
         absent = np.zeros(1), np.full(1, np.nan)
         for title, (grades, weights) in (
             ("estimate", (self.estimate, self.weight)),

@@ -11,6 +11,7 @@ from scipy.spatial import cKDTree
 
 from ..arrays import Columns, Floats, as_columns, floats, ints, labelled, stacked
 from ..errors import InputError
+from ..estimation.fields import LOW_EFFICIENCY
 from ..estimation.kriging import Kriging
 from ..estimation.nodes import Nodes
 from ..estimation.samples import Samples
@@ -76,7 +77,7 @@ class NeighbourhoodStudy:
                 raise InputError("Factors must be over 0, and counts whole numbers over 0.")
             trials = [study._with(setting, value) for value in tried]
             table = as_columns([trial._figures() for trial in trials])
-            best = _recommended(setting, table)
+            best = _recommended(setting, table, hole_spacing(samples.xyz))
             tables.append(
                 labelled(
                     {**table, "recommended": ints(np.arange(len(tried)) == best)}, setting=setting
@@ -132,7 +133,7 @@ class NeighbourhoodStudy:
         }
 
 
-def _recommended(setting: str, table: Columns) -> int:
+def _recommended(setting: str, table: Columns, spacing: float) -> int:
     """The least value past which little more is gained."""
     slope, efficiency = (np.nan_to_num(table[name], nan=-9) for name in ("slope", "eff"))
     if not table["estimated"].any():
@@ -142,6 +143,8 @@ def _recommended(setting: str, table: Columns) -> int:
     else:
         allowed = table["estimated"] >= 0.95 * table["estimated"].max()
     good = allowed & (slope >= slope[allowed].max() - 0.02)
+    if setting == "size" and efficiency.max() < LOW_EFFICIENCY:  # it then says nothing of size
+        return int(np.abs(np.log(table["size_x"] * table["size_y"] / (spacing / 2) ** 2)).argmin())
     if setting == "size":
         good = efficiency >= efficiency.max() - 0.05
     elif setting == "nodes":

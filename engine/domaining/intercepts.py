@@ -19,8 +19,8 @@ from ..tiles import checkpoint
 class InterceptRules:
     """An intercept averages at least `cutoff` over at least `width`, measured down the hole.
 
-    No run of waste in it is longer than `waste`. With `dilute`, a narrow one may take whole
-    intervals of wall rock to reach the width. Unassayed core has a grade of 0.
+    No run of internal waste is longer than `waste`. With `dilute`, a narrow one may take wall
+    rock to reach the width. Unassayed core has a grade of 0.
     """
 
     cutoff: float
@@ -95,6 +95,7 @@ def pick_intercepts(holes: Drillholes, name: str, rules: InterceptRules) -> Inte
         grade = np.where(
             (at >= 0) & (middle < bottom[at]), np.nan_to_num(table.grades[name][own][at]), 0
         )
+        depth, grade = _divisible(depth, grade, rules)
         rows += [(holes.names[k], *row) for row in _rows(depth, grade, rules)]
     if not rows:
         raise InputError("No hole has a usable interval.")
@@ -102,6 +103,17 @@ def pick_intercepts(holes: Drillholes, name: str, rules: InterceptRules) -> Inte
     domain = labels(np.where(np.isnan(ranks), "waste", "ore"))
     numbers = {name: floats(grades), "rank": floats(ranks)}
     return Intervals(labels(names), floats(tops), floats(bottoms), numbers, {"domain": domain})
+
+
+def _divisible(depth: Floats, grade: Floats, rules: InterceptRules) -> tuple[Floats, Floats]:
+    """Cuts waste one width from each end of the ore, so that dilution takes only what it needs."""
+    ore = grade >= rules.cutoff
+    cuts = np.append(depth[:-1][ore] + rules.width, depth[1:][ore] - rules.width)
+    cuts = np.unique(cuts[(cuts > depth[0]) & (cuts < depth[-1])].round(6))
+    at = np.searchsorted(depth, cuts).clip(1, len(grade)) - 1
+    apart = np.minimum(cuts - depth[at], depth[at + 1] - cuts) > 10 * TOUCHING
+    finer = np.union1d(depth, cuts[apart & ~ore[at]])
+    return finer, grade[np.searchsorted(depth, finer[:-1], side="right") - 1]
 
 
 def _rows(

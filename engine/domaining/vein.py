@@ -53,7 +53,10 @@ def vein(
     """
     log, walls = log or Log(), [np.unique(points(wall), axis=0) for wall in (hanging, foot)]
     every = np.vstack(walls)
-    axes, centre = vein_frame(every), every.mean(axis=0)
+    centre = every.mean(axis=0)
+    axes = vein_frame(
+        np.vstack([wall - wall.mean(axis=0) for wall in walls])
+    )  # whatever the thickness
     walls = [(wall - centre) @ axes.T for wall in walls]
     walls = walls if walls[0][:, 2].mean() >= walls[1][:, 2].mean() else walls[::-1]
     known, size = np.vstack(walls)[:, :2], float(np.linalg.norm(np.ptp(every, axis=0)))

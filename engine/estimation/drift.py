@@ -14,6 +14,10 @@ FARTHEST = 20.0
 """How many standard deviations of its samples a block may lie from them, in the drift's terms."""
 
 
+EXPLAINED = 0.95
+"""The share of its samples' variance that a drift must explain, to lead far outside them."""
+
+
 class Drift(NamedTuple):
     powers: Ints
     """Of x, y and z in each polynomial term. The first is the constant, and with none there is a
@@ -78,3 +82,26 @@ def fill_terms(
             row[i] *= over
         leverage += target[t] ** 2
     return len(target) if n * leverage <= FARTHEST**2 else 1
+
+
+@vector_kernel
+def is_wild(values: Floats, samples: Ints, weights: Floats, terms: Floats, k: int) -> bool:
+    """Whether the estimate is far outside its samples' range, on a drift that they hardly show."""
+    n, low, high, estimate, mean = len(samples), math.inf, -math.inf, 0.0, 0.0
+    for i in range(n):
+        value = values[samples[i]]
+        low, high = min(low, value), max(high, value)
+        estimate, mean = estimate + weights[i] * value, mean + value / n
+    span = high - low
+    floor = max(low - span / 2, -span / 10) if low >= 0 else low - span / 2
+    if span == 0 or floor <= estimate <= high + span / 2:
+        return False
+    total = explained = 0.0
+    for i in range(n):
+        total += (values[samples[i]] - mean) ** 2
+    for t in range(1, k):
+        along = 0.0
+        for i in range(n):
+            along += terms[t, i] * (values[samples[i]] - mean)
+        explained += along**2
+    return n == k or (total - explained) / (n - k) > (1 - EXPLAINED) * total / (n - 1)

@@ -6,6 +6,7 @@ GRADE_TAGS = "ok|sk|uk|cok|ik|idw|ma|trend|rbf"
 """As a pattern. Nearest neighbour's is left out, since it is a check and seldom the estimate."""
 KRIGING_RESULTS = ("var", "eff", "slope", "negw")
 SEARCH_RESULTS = ("n", "holes", "pass", "dmin", "dmean")
+LOW_EFFICIENCY = 0.3
 
 
 def diagnostic_name(estimate: str, what: str) -> str:

@@ -78,7 +78,7 @@ class UniversalKriging(Kriging):
     Where a block's samples do not determine it, `drift` is 0 and the block is kriged as ordinary.
     """
 
-    tag, external = "uk", True
+    tag, external, separate = "uk", True, True
     diagnostics = (*Kriging.diagnostics, "drift")
 
     def __init__(

@@ -29,7 +29,7 @@ class Trend(Solved):
     Where they do not determine it, `drift` is 0 and the estimate is their mean.
     """
 
-    tag, diagnostics, mode = "trend", ("drift",), Mode.LEAST_SQUARES
+    tag, diagnostics, mode, separate = "trend", ("drift",), Mode.LEAST_SQUARES, True
 
     def __init__(
         self,
@@ -53,9 +53,11 @@ class Trend(Solved):
 class RadialBasis(Solved):
     """Exact interpolation by a function of h² + R², with h in the search ellipsoid's metric.
 
-    `shape` is R, in length units along the major axis. By default it is 0 for the splines, and else
-    the distance between neighbouring samples. Where a block's samples do not determine a spline's
-    linear drift, `drift` is 0 and the multiquadric stands in.
+    `shape` is R, in length units along the major axis. By default it is 0 where that is valid, and
+    else the distance between neighbouring samples.
+
+    Where a block's samples do not determine a spline's linear drift,
+    `drift` is 0 and the multiquadric stands in.
     """
 
     tag, diagnostics, mode = "rbf", ("drift",), Mode.RADIAL
@@ -80,7 +82,7 @@ class RadialBasis(Solved):
         for group in chain(*self.groups):
             around = group.neighbourhood
             metric, own = around.metric * around.ellipsoid.major, shape or 0.0
-            if shape is None and not basis.is_spline:
+            if shape is None and basis.needs_shape:
                 even = (around.index.samples - around.index.samples[0]) @ metric.T
                 gap = np.median(cKDTree(even).query(even, [2])[0]) if len(even) > 1 else 1.0
                 own = float(f"{gap:.2g}")

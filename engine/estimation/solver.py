@@ -10,7 +10,7 @@ import numpy as np
 from ..arrays import Floats, Ints
 from ..compiled import inlined, kernel, vector_kernel
 from ..variogram.covariance import SAME_PLACE, Model, covariances
-from .drift import Drift, fill_terms
+from .drift import Drift, fill_terms, is_wild
 from .fields import KRIGING_RESULTS
 from .neighbours import Found
 from .nodes import Nodes, node_lags, node_offsets
@@ -199,43 +199,52 @@ def describe(
 
 
 @kernel
+def _solved(
+    m: Method, n: int, k: int, own: float, work: Work, weights: Floats
+) -> tuple[float, float, float, float]:
+    """With k drift terms. Returns the block's variance, the least pivot, w.c and w.Cw."""
+    if m.mode == Mode.LEAST_SQUARES:
+        weights[:] = 0.0
+        for t in range(k):
+            for i in range(n):
+                weights[i] += work.target[t] * work.terms[t, i]
+        return own, 1.0, np.nan, np.nan
+    system = work.system
+    fill_system(m.model if k == len(work.target) else m.fallback, n, work)
+    if m.mode == Mode.RADIAL:
+        project(system, n, work.terms, work.target[:k], work.spare)
+    elif not m.model.bounded:
+        own = anchor(system, n, own)
+    for t in range(k):
+        row, term = system[row_start(n + 1 + t) :], work.terms[t]
+        for i in range(n):
+            row[i] = term[i]
+    pivot, with_target, with_itself = solve(system, n, work.target[:k], weights)
+    return own, pivot, with_target, with_itself
+
+
+@kernel
 def weigh(m: Method, support: Support, at: Targets, found: Found, work: Work, out: Results) -> None:
     system, steady = work.system, block_variance(m.model, support, at.turns[:0], work)
     for block in range(len(at.centre)):
         first, last = found.start[block], found.start[block + 1]
-        samples, weights, n, own = (
-            found.samples[first:last],
-            out.weights[first:last],
-            last - first,
-            steady,
-        )
+        samples, weights = found.samples[first:last], out.weights[first:last]
+        n, whole = last - first, steady
         if n == 0:
             continue
         gather(m.xyz, samples, at.centre[block], work.offsets)
         k = fill_terms(m.drift, samples, work.offsets, at.drift[block], work.terms, work.target)
         k = min(k, 1) if found.summary[block, 1] < m.drift.holes else k
+        if len(at.turns):
+            turn(at.turns[block], work.offsets, n, work.offsets)
+            turn(at.turns[block], support.nodes, support.nodes.shape[1], work.nodes)
+            whole = block_variance(m.model, support, at.turns[block:], work)
+        own, pivot, with_target, with_itself = _solved(m, n, k, whole, work, weights)
+        drifts = k > 1 and m.mode != Mode.RADIAL
+        if drifts and (pivot == 0.0 or is_wild(m.values[0], samples, weights, work.terms, k)):
+            k = min(k, 1)
+            own, pivot, with_target, with_itself = _solved(m, n, k, whole, work, weights)
         determined = k == len(work.target)
-        pivot, with_target, with_itself = 1.0, np.nan, np.nan
-        if m.mode == Mode.LEAST_SQUARES:
-            weights[:] = 0.0
-            for t in range(k):
-                for i in range(n):
-                    weights[i] += work.target[t] * work.terms[t, i]
-        else:
-            if len(at.turns):
-                turn(at.turns[block], work.offsets, n, work.offsets)
-                turn(at.turns[block], support.nodes, support.nodes.shape[1], work.nodes)
-                own = block_variance(m.model, support, at.turns[block:], work)
-            fill_system(m.model if determined else m.fallback, n, work)
-            if m.mode == Mode.RADIAL:
-                project(system, n, work.terms, work.target[:k], work.spare)
-            elif not m.model.bounded:
-                own = anchor(system, n, own)
-            for t in range(k):
-                row, term = system[row_start(n + 1 + t) :], work.terms[t]
-                for i in range(n):
-                    row[i] = term[i]
-            pivot, with_target, with_itself = solve(system, n, work.target[:k], weights)
         outcome, negative = judge(pivot, weights)
         out.outcome[block] = outcome if determined or outcome else Outcome.NO_DRIFT.value
         if outcome == Outcome.SINGULAR:

@@ -104,8 +104,9 @@ class Tally:
         if count := self.count(Outcome.NO_DRIFT):
             log.warn(
                 "In {count:,} blocks the samples do not determine the drift: they are from under "
-                "three holes, or lie flat or far to one side. Those are estimated without it, and "
-                "their drift field is 0. More samples, or fewer from a hole, would help.",
+                "three holes, lie flat or far to one side, or would give a wild grade. Those are "
+                "estimated without it, and their drift field is 0. More samples, or fewer from a "
+                "hole, would help.",
                 count=count,
             )
         if count := self.count(Outcome.ILL_CONDITIONED):

@@ -1,4 +1,4 @@
-"""Work that rows with one parent block, and one domain, can share."""
+"""What rows with one parent block have in common."""
 
 from __future__ import annotations
 
@@ -6,8 +6,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Columns, distinct_rows, encode
+from ..arrays import Columns, Floats, Ints, distinct_rows, encode, floats
 from ..geometry.blocks import Blocks
+from ..geometry.locate import locate
 from ..tiles import Job
 
 
@@ -26,3 +27,25 @@ class Once:
             np.column_stack([blocks.centre, blocks.size, blocks.azimuths, domain, *local])
         )
         return {name: values[copy] for name, values in self.job(blocks[first]).items()}
+
+
+class Parents:
+    """Each parent of some rows, once. `volume` is that of each row's share."""
+
+    def __init__(self, rows: Blocks, parents: Blocks, volume: Floats) -> None:
+        first, self._parent = distinct_rows(parents.centre)
+        self._rows, self._volume, self.blocks = rows, volume, parents[first]
+        box = distinct_rows(rows.centre)[1]
+        short = np.bincount(box, volume)[box] < 0.999 * rows.volume
+        self.partial = np.bincount(self._parent, short) > 0
+        """Those with a box whose shares are not all there."""
+
+    def mean(self, values: Floats) -> Floats:
+        """By volume. NaN if any row is, or if the parent is `partial`."""
+        total = np.where(self.partial, np.nan, np.bincount(self._parent, self._volume))
+        return floats(np.bincount(self._parent, self._volume * values) / total)
+
+    def locate(self, xyz: Floats) -> Ints:
+        """The parent of the row that holds each point, or -1."""
+        row = locate(self._rows, xyz)
+        return np.where(row < 0, -1, self._parent[row])

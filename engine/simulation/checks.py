@@ -13,7 +13,7 @@ from ..arrays import Floats, Ints, floats
 from ..estimation.kriging import Kriging
 from ..estimation.nodes import Nodes
 from ..estimation.samples import Samples
-from ..estimation.search import Search
+from ..estimation.search import Search, hole_spacing
 from ..estimation.validation import LeftOut, cross_validate
 from ..geometry.ellipsoid import Ellipsoid
 from ..messages import Log, Message, tr
@@ -44,6 +44,18 @@ class Along(NamedTuple):
     points: Floats
     """The model at point support."""
     data: Points | None
+
+    @property
+    def fit(self) -> float:
+        """The data's variogram over the model, by their pairs. NaN if those are few."""
+        if self.data is None or self.data.pairs.sum() < 500:
+            return np.nan
+        filled = self.data.pairs > 0
+        pairs, model = (
+            self.data.pairs[filled],
+            np.interp(self.data.distance[filled], [0, *self.distance], [0, *self.points]),
+        )
+        return float(pairs @ self.data.gamma[filled] / (pairs @ model))
 
 
 class Check(NamedTuple):
@@ -82,6 +94,14 @@ class Check(NamedTuple):
                     ours=ours,
                     whose=whose,
                     theirs=theirs,
+                )
+        for along in self.along:
+            if along.fit < 0.9:
+                yield Message(
+                    "Along {axis}, the data's variogram is {short:.0%} under the model. Grades may "
+                    "carry further than modelled, which would understate the risk of totals.",
+                    axis="XYZ"[along.axis],
+                    short=1 - along.fit,
                 )
         if abs(self.held[7] - 0.8) > 0.1:
             yield Message(
@@ -180,9 +200,10 @@ def _variograms(
     lattice, model = ground.lattice, ground.group.variogram
     assert model is not None
     span, reach = lattice.cells.max(axis=0) + 1, model.reach() or Ellipsoid.sphere(1.0)
+    spacing = hole_spacing(data.xyz) if len(data) > 4 else 0.0
     for axis in np.flatnonzero(span > 2).tolist():
         step, unit = lattice.size[axis], lattice.steps[axis] / lattice.size[axis]
-        far = 1.2 / np.linalg.norm(reach.metric @ unit) / step
+        far = max(1.2 / np.linalg.norm(reach.metric @ unit), 2 * spacing * (axis < 2)) / step
         apart = np.unique(np.geomspace(1, max(min(far, span[axis] / 2), 2), 16).astype(int))
         offsets, gamma = np.outer(apart, np.arange(3) == axis), []
         for offset in offsets:

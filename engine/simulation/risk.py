@@ -10,18 +10,11 @@ from ..arrays import Columns, Floats, Ints, floats, ints, labels
 from ..compiled import kernel
 from ..errors import InputError
 from ..resources.totals import metal_columns
-from ..statistics.summary import round_step
 from ..units import GradeUnit
 from .summary import quantiles
 
 TOLERANCE, CONFIDENCE = 15.0, 0.9
 _MOST_TOTALS = 2e7
-
-
-def curve_cutoffs(top: float) -> list[float]:
-    """Round ones, from 0 to about `top`."""
-    step = round_step(top / 25) if top > 0 else 1.0
-    return [float(f"{k * step:.12g}") for k in range(max(int(top / step), 0) + 2)]
 
 
 class Risk:

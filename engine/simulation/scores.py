@@ -20,7 +20,7 @@ def transformed(
     samples: Samples, name: str, tails: tuple[float | None, float | None], log: Log
 ) -> tuple[NormalScores, Samples]:
     warn_of_spike(samples.values[name], log)
-    if 1 < len(samples) < 50:
+    if len(samples) < 50:
         log.warn(
             "There are only {count} samples. Their histogram is taken as certain, so the risk is "
             "understated.",

@@ -191,6 +191,11 @@ class Simulation:
                 "No block conditions another, so each block's own figures hold, but the risk of "
                 "any total is far too small."
             )
+        elif self.variant.as_point or self.variant.by_grade:
+            self.log.warn(
+                "This variant is for comparison. It biases the grades or understates the risk of "
+                "totals, so report from the recommended one."
+            )
         for (group,) in filter(None, self.kriging.groups):
             ranges = group.variogram.reach() if group.variogram else None
             if ranges and self._bounded:

@@ -89,6 +89,12 @@ def round_step(least: float) -> float:
     return next(step for m in (1, 2, 5, 10) if (step := float(f"{m}e{power}")) >= least)
 
 
+def round_cutoffs(top: float, steps: int = 25) -> list[float]:
+    """From 0 to about `top`."""
+    step = round_step(top / steps) if top > 0 else 1.0
+    return [float(f"{k * step:.12g}") for k in range(max(int(top / step), 0) + 2)]
+
+
 def correlations(one: Floats, other: Floats, weights: Floats) -> tuple[float, float]:
     """Pearson's, and that of the ranks. NaN if either is constant."""
 

@@ -110,6 +110,8 @@ def fit_variograms(
     """
     log, models = log or Log(), {}
     tasks = [(name, *pair) for name in samples.values for pair in samples.by_domain(name).items()]
+    if not tasks:
+        raise InputError("No sample has a usable value of '{name}'.", name=listing(samples.values))
     for name, domain, rows in tasks:
         said = log.about(subject(name, domain))
         try:

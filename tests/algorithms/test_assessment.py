@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 from orekrige.engine import Ellipsoid, Structure, Variogram
-from orekrige.tests.support import fields, oracles
+from orekrige.tests.support import fields, layers, oracles, shapes
 from orekrige.tests.support.layers import grid, points, with_fields
 from orekrige.tests.support.pages import Page
 from orekrige.tests.support.runs import columns, refused
@@ -211,3 +211,15 @@ def test_smoothing_raises_a_class_only_when_asked(upgrade, expected, process):
 def test_rules_that_cannot_be_applied(given, message, process):
     with refused(message):
         process("classify", BLOCKS=with_fields(grid(), cu_idw=[1.0] * 8), **given)
+
+
+def test_ore_sub_blocks_are_compared_with_the_samples_in_them_alone(process):
+    solid = layers.triangles(shapes.box((0, 0, 0), (20, 20, 5)))
+    pieces = process("subblock", BLOCKS=grid(count=(2, 2, 1)), SOLIDS=[solid]).layer()
+    pieces.setSubsetString("domain != 'outside'")
+    xyz = [(x, y, z) for x in (5, 15) for y in (5, 15) for z in (1, 2, 3, 8)]
+    samples = points(xyz, cu=[4 * (z < 5) for *_, z in xyz])
+    found = process(
+        "comparescenarios", BLOCKS=with_fields(pieces, cu_ok=[4.0] * 4), SAMPLES=samples, FIELD="cu"
+    )
+    assert found.table()["rmse"].tolist() == [0]

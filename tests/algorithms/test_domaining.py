@@ -78,7 +78,7 @@ def test_a_grade_shell_finds_a_ball(process):
     assert (
         np.mean((np.array(result.table("SAMPLES_OUT")["domain"]) == "ore") == (grade >= 1)) > 0.99
     )
-    assert process("solidvolume", INPUT=result["SOLID"])["VOLUME"] == pytest.approx(
+    assert process("solidvolume", INPUT=result["SOLID"], LENGTH_UNIT=1)["VOLUME"] == pytest.approx(
         result["VOLUME"]
     )
     with refused("both sides of the cutoff"):
@@ -134,3 +134,15 @@ def test_in_a_fold_dynamic_anisotropy_beats_a_fixed_ellipsoid(seed, process):
     ]
     fixed, dynamic = (np.mean((t["Cu_pct_ok"] - t["Cu_pct_true"]) ** 2) ** 0.5 for t in found)
     assert dynamic < fixed
+
+
+@pytest.mark.parametrize("grade", [20, 60])
+def test_a_narrow_vein_in_unassayed_core_takes_only_the_dilution_that_it_needs(grade, process):
+    holes = {
+        "COLLARS": table(hole=["A"], x=[0], y=[0], z=[0], depth=[200]),
+        "INTERVALS": table(hole=["A"], desde=[100], hasta=[102], au=[grade]),
+    }
+    found = process(
+        "pickintercepts", **holes, FIELD="au", CUTOFF=1, MIN_WIDTH=3, MAX_WASTE=1
+    ).table()
+    assert [found["length"][1], found["au"][1]] == pytest.approx([3, 2 * grade / 3])

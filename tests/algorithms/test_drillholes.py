@@ -71,6 +71,12 @@ ORDINARY = {
     "trailing commas": lambda t: t.replace("\n", ",\n"),
     "no last line end": str.rstrip,
     "spanish": spanish,
+    "windows-1252": lambda t: spanish(t).encode("cp1252"),
+    "utf-16": lambda t: t.replace(",", "\t").encode("utf-16"),
+    "title": lambda t: "Drilling of 2024, north pit\n\n" + t,
+    "padded title": lambda t: "Drilling of 2024,,,,\nYear:,2024,,,\n" + t,
+    "units": lambda t: t.replace("\n", "\n,m,m,%\n", 1),
+    "headings again": lambda t: t.replace("\nB", "\n" + t.partition("\n")[0] + "\nB"),
 }
 
 
@@ -82,10 +88,6 @@ def test_an_ordinary_file_gives_what_its_clean_twin_does(change, process, tmp_pa
 
 
 MISREAD = {
-    "windows-1252": (lambda t: t.encode("cp1252"), "not UTF-8"),
-    "utf-16": (lambda t: t.encode("utf-16"), "UTF-16"),
-    "title": (lambda t: "Drilling of 2024\n" + t, "title|cannot be opened|Could not load"),
-    "padded title": (lambda t: "Drilling of 2024,,,,\n" + t, "title"),
     "decimal commas among commas": (lambda t: t.replace(".", ","), "Row 1 has 6 cells"),
     "stray quote": (lambda t: t.replace("Peña,10", '"Peña,10'), "quotation mark"),
 }
@@ -109,7 +111,7 @@ def test_a_workbook_of_several_sheets_needs_one_chosen(process, tmp_path):
             accessMode="append" if number else None,
             options=["-oo", "AUTODETECT_TYPE=YES"],
         )
-    with refused("several sheets"):
+    with refused("Choose one of the workbook"):
         process("desurvey", COLLARS=book, INTERVALS=given["INTERVALS"])
 
 

@@ -392,3 +392,32 @@ def test_refusals(name, given, message, run):
 def test_a_faulty_table_of_searches(rows, message, run):
     with refused(message):
         run("idw", SEARCH_TABLE=table(**rows))
+
+
+@pytest.mark.parametrize("name", ["universalkriging", "polynomialtrend"])
+def test_only_a_clear_drift_leads_beyond_the_samples(name, run):
+    plane = 1 + XYZ[:, 0] / 10
+    samples, blocks = points(XYZ, plane=plane), grid((145, 5, 5), count=(1, 1, 1))
+    found = run(name, SAMPLES=samples, FIELDS=["plane"], BLOCKS=blocks).table()
+    tag = list(found)[12].partition("_")[2]
+    assert [found[f"plane_{tag}"][0], found[f"plane_{tag}_drift"][0]] == pytest.approx([16, 1])
+    noisy = run(name, SAMPLES=points(XYZ, cu=plane + CU), BLOCKS=blocks).table()
+    assert (noisy[f"cu_{tag}_drift"][0], noisy[f"cu_{tag}"][0] < 8) == (0, True)
+
+
+def test_a_row_of_searches_keeps_the_cap_of_a_more_general_one(run):
+    searches = table(
+        variable=["", "cu"], domain=["west", ""], cap=[0.2, None], max_samples=[None, 5]
+    )
+    found = run(
+        "idw",
+        BLOCKS=with_fields(grid(), rock=["west"] * 8),
+        DOMAIN_FIELD="rock",
+        SEARCH_TABLE=searches,
+    ).table()
+    assert (found["cu_idw"].max() <= 0.2, set(found["cu_idw_n"])) == (True, {5})
+
+
+def test_a_grade_with_no_value_cannot_be_fitted(run):
+    with refused("No sample has a usable value"):
+        run("ordinarykriging", SAMPLES=points(XYZ, cu=[-99.0] * 40), STRUCTURES=None)

@@ -141,7 +141,7 @@ def test_a_full_disk_fails_loudly(name, process, tmp_path):
 
 
 def test_a_folder_that_does_not_exist_is_named(process, tmp_path):
-    with refused("cannot be made"):
+    with refused("could not be written"):
         grid(OUTPUT=tmp_path / "absent" / "out.gpkg")
 
 

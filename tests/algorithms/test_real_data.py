@@ -5,8 +5,9 @@ import re
 import numpy as np
 import pytest
 from orekrige.tests.support import layers
+from orekrige.tests.support.pages import Page
 from orekrige.tests.support.programs import qgis_process
-from orekrige.tests.support.runs import Result, refused
+from orekrige.tests.support.runs import Result, columns, refused
 
 MPZ = 62_625_407_563
 FOOT = 0.3048
@@ -204,3 +205,48 @@ def test_tom_zone_gets_a_domain_from_its_holes_in_which_the_estimate_validates(p
         VARIOGRAM=kriged["FITTED"],
     )
     assert checked["FLAGS"] == 0, checked.warnings
+
+
+@pytest.fixture(scope="module")
+def babbitt(process, data):
+    """Composites, and blocks, inside the solid."""
+    holes = tables(
+        data / "babbitt", *(f"{name}_BABBITT.csv" for name in ("collar", "survey", "assay"))
+    )
+    solid = process("importmesh", INPUT=data / "babbitt" / "Mpz.stl")["OUTPUT"]
+    samples = process(
+        "codesamples", SAMPLES=process("composite", **holes, LENGTH=20)["OUTPUT"], SOLIDS=[solid]
+    )["OUTPUT"]
+    samples.setSubsetString("domain != 'outside'")
+    blocks = process(
+        "createblockmodel", FIT_TO=solid, SIZE_X=300, SIZE_Y=300, SIZE_Z=100, LENGTH_UNIT=2
+    )["OUTPUT"]
+    return {
+        "SAMPLES": samples,
+        "BLOCKS": process("tonnage", BLOCKS=blocks, INSIDE=solid, DENSITY=2.9)["OUTPUT"],
+    }
+
+
+def test_babbitt_is_simulated_and_a_variogram_that_is_too_short_is_doubted(process, babbitt):
+    short = [["nugget", 0.03], ["exponential", 0.97, 222, 222, 222, 0, 0, 0]]
+    result = process(
+        "blocksimulation",
+        **babbitt,
+        FIELD="CU",
+        GRADE_UNIT=1,
+        REALISATIONS=20,
+        STRUCTURES=short,
+        CHECKS=None,
+    )
+    assert result["TONNES"] == pytest.approx(MPZ * FOOT**3 * 2.9)
+    assert "under the model" in Page(result["REPORT"]).text.partition("The whole model")[0]
+
+
+@pytest.mark.parametrize("name", ["universalkriging", "polynomialtrend"])
+def test_no_drift_leaves_a_wild_grade_at_babbitt(name, process, babbitt):
+    typed = [["nugget", 0.02], ["exponential", 0.1, 900, 900, 300, 0, 0, 0]]
+    found = process(name, **babbitt, FIELDS=["CU"], STRUCTURES=typed, DIAGNOSTICS=False).table()
+    grades = found[list(found)[-1]]
+    assert (
+        -0.5 < np.nanmin(grades) < np.nanmax(grades) < np.nanmax(columns(babbitt["SAMPLES"])["CU"])
+    )

@@ -123,3 +123,9 @@ def test_blocks_of_lognormal_samples_are_lognormal(share):
         z = np.log(cutoff) / sigma
         benefit = ndtr(sigma / 2 - z) - cutoff * ndtr(-sigma / 2 - z)
         assert chances @ (grades - cutoff).clip(0) == pytest.approx(benefit, abs=2e-4)
+
+
+def test_a_lens_that_is_thicker_than_it_is_wide(log):
+    flat = np.array([(x, y, 0.0) for x in (0, 20, 40) for y in (0, 20, 40)])
+    mesh = engine.vein(np.add(flat, (0, 0, 50)), flat, extension=0, log=log)
+    assert Solid.from_mesh(mesh, log).volume == pytest.approx(80_000, rel=1e-3)
