@@ -87,7 +87,10 @@ class Form:
         several: bool = False,
         optional: bool = True,
     ) -> None:
-        """Of any type, since a CSV's numbers are often text."""
+        """Of any type, since a CSV's numbers are often text. That of a file is typed."""
+        if isinstance(self._algorithm.parameterDefinition(parent), QgsProcessingParameterFile):
+            self.text(name, label, hint)
+            return
         parameter = QgsProcessingParameterField(
             name, label, parentLayerParameterName=parent, allowMultiple=several, optional=optional
         )
@@ -177,6 +180,9 @@ class Form:
             QgsProcessingParameterFileDestination(name, label, pages, "TEMPORARY_OUTPUT", True),
             "",
         )
+
+    def destination(self, name: str, label: str, patterns: str) -> None:
+        self._add(QgsProcessingParameterFileDestination(name, label, patterns), "")
 
     def figure(self, name: str, label: str) -> None:
         self._algorithm.addOutput(QgsProcessingOutputNumber(name, label))

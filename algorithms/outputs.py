@@ -24,9 +24,11 @@ from ..engine.errors import InputError, OutputError
 from ..engine.geometry.blocks import Grid
 from ..engine.geometry.mesh import Mesh
 from ..engine.messages import Log, listing, tr
+from ..engine.models.inference import Inferred
 from ..engine.tiles import checkpoint
 from ..formats import wkb
-from ..layers.blocks import grid_rows
+from ..formats.columns import likeliest_grade
+from ..layers.blocks import block_rows, grid_rows
 from ..layers.exceptions import QgsProcessingException
 from ..layers.history import write_history
 from ..layers.sinks import GeoPackageSink, Sink, SinkError
@@ -237,9 +239,36 @@ class Outputs:
                     legend.add(columns[legend.field], columns["bench"])
                 progress(writer.count / count)
 
+    def write_blocks(
+        self,
+        name: str,
+        made: Inferred,
+        unit: float,
+        crs: QgsCoordinateReferenceSystem,
+        extra: Columns,
+        progress: Callable[[float], None],
+    ) -> None:
+        """Any blocks. They open coloured by the first field that looks like a grade."""
+        shown = likeliest_grade(extra)
+        legend = Legend(shown).add(extra[shown], made.bench) if shown else None
+        style = OneBench(
+            legend, None if legend else float(np.sort(made.bench)[len(made.bench) // 2])
+        )
+        kinds = kinds_of({**block_rows(made.part(slice(1)), unit)[0], **extra})
+        with self.open(name, kinds, Qgis.WkbType.PolygonZ, crs, style) as writer:
+            for first in range(0, len(made.bench), _BATCH):
+                checkpoint()
+                some = slice(first, first + _BATCH)
+                columns, footprints = block_rows(made.part(some), unit)
+                writer.write({**columns, **{n: v[some] for n, v in extra.items()}}, footprints)
+                progress(writer.count / len(made.bench))
+
     def write_page(self, page: str, name: str = "REPORT") -> None:
-        with self.file(name) as path:
-            path.write_text(page, encoding="utf-8")
+        self.write_file(name, [page.encode(errors="replace")])
+
+    def write_file(self, name: str, parts: Iterable[bytes]) -> None:
+        with self.file(name) as path, path.open("wb") as file:
+            file.writelines(parts)
 
     @contextmanager
     def file(self, name: str, path: Path | None = None) -> Iterator[Path]:
@@ -265,6 +294,16 @@ class Outputs:
                 raise OutputError("'{output}' needs a destination.", output=given.label(name))
             self._paths[name] = Path(found)
         return self._paths[name]
+
+    def with_suffix(self, name: str, suffix: str) -> Path:
+        """Gives a file another extension. The user did not choose that file, so it must be new."""
+        path = self._paths[name] = self.path(name).with_suffix(suffix)
+        if path.exists():
+            raise InputError(
+                "This format writes {path}, which exists. Choose that file to replace it.",
+                path=path,
+            )
+        return path
 
     def spare(self, name: str) -> None:
         """Keeps a written output even though the run is about to fail."""

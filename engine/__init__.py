@@ -38,6 +38,8 @@ if TYPE_CHECKING:
     from .drillholes.composite import Composites as Composites, composite as composite
     from .drillholes.cuts import cut_holes as cut_holes
     from .drillholes.holes import Drillholes as Drillholes, Located as Located
+    from .drillholes.merge import merge_intervals as merge_intervals
+    from .drillholes.problems import Problems as Problems
     from .drillholes.rules import Compositing as Compositing, Residual as Residual
     from .drillholes.tables import (
         Collars as Collars,
@@ -83,10 +85,12 @@ if TYPE_CHECKING:
     from .geometry.locate import locate as locate
     from .geometry.mesh import Mesh as Mesh
     from .geometry.methods import Cells as Cells, Needles as Needles, Pattern as Pattern
+    from .geometry.objects import repair_objects as repair_objects
     from .geometry.overlaps import Overlaps as Overlaps
     from .geometry.prisms import Prism as Prism
     from .geometry.region import Region as Region
     from .messages import Log as Log
+    from .models.inference import Stated as Stated, infer_blocks as infer_blocks
     from .models.parents import Once as Once, Parents as Parents
     from .models.polygons import BenchPolygon as BenchPolygon, BenchPolygons as BenchPolygons
     from .models.reblock import Reblocked as Reblocked, reblock as reblock
@@ -143,6 +147,8 @@ _PUBLIC = {
     "drillholes.composite": "Composites composite",
     "drillholes.cuts": "cut_holes",
     "drillholes.holes": "Drillholes Located",
+    "drillholes.merge": "merge_intervals",
+    "drillholes.problems": "Problems",
     "drillholes.rules": "Compositing Residual",
     "drillholes.tables": "Collars DipConvention Intervals Surveys",
     "errors": "CancelledError InputError OpenMeshError OreKrigeError",
@@ -167,10 +173,12 @@ _PUBLIC = {
     "geometry.locate": "locate",
     "geometry.mesh": "Mesh",
     "geometry.methods": "Cells Needles Pattern",
+    "geometry.objects": "repair_objects",
     "geometry.overlaps": "Overlaps",
     "geometry.prisms": "Prism",
     "geometry.region": "Region",
     "messages": "Log",
+    "models.inference": "Stated infer_blocks",
     "models.parents": "Once Parents",
     "models.polygons": "BenchPolygon BenchPolygons",
     "models.reblock": "Reblocked reblock",

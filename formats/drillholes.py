@@ -13,6 +13,7 @@ from ..engine.errors import InputError
 from ..engine.messages import Log, listing
 from . import headings as h
 from .cells import is_sentinel
+from .columns import holds_numbers
 from .grades import GradeRules
 from .table import Table
 
@@ -161,15 +162,4 @@ def _likely_grades(table: Table, headings: list[str]) -> list[str]:
     # Beside X and Z, Y is a coordinate. Alone, it is yttrium.
     axes = [role.candidates(headings) for role in (h.X, h.Y, h.Z)]
     excluded = h.NOT_A_GRADE.candidates(headings) + [n for axis in axes if all(axes) for n in axis]
-    return [name for name in headings if name not in excluded and _holds_grades(table, name)]
-
-
-def _holds_grades(table: Table, heading: str) -> bool:
-    """Mostly numbers, or decimals beside a few words such as BDL. A blank column is no grade."""
-    try:
-        cells = table.parse(heading)
-    except InputError:  # ambiguous numbers, which are refused only if the column is wanted
-        return True
-    numbers, words = cells.values[~np.isnan(cells.values)], table.names(heading)[cells.unreadable]
-    few_words = len(set(words.tolist())) <= 3 and bool((numbers % 1).any())
-    return len(numbers) > 0 and (len(numbers) >= len(words) or few_words)
+    return [name for name in headings if name not in excluded and holds_numbers(table, name)]

@@ -41,8 +41,20 @@ def length_unit_in(heading: str) -> float | None:
     return 1.0 if len(words) > 1 and words & {"m", "metres", "meters", "metros"} else None
 
 
+def unit_ending(unit: float | None) -> str:
+    """What states that unit at the end of a heading."""
+    return "" if unit is None else "_m" if unit == 1 else "_ft"
+
+
 def is_density(heading: str) -> bool:
     pattern = r"dens|specific.?grav|peso.?espec|(?<![a-z])(?:sg|d?bd|pe)(?![a-z])"
+    return bool(re.search(pattern, heading.casefold()))
+
+
+def is_grade(heading: str) -> bool:
+    pattern = (
+        r"grade|ley|(?<![a-z])(?:au|ag|cu|zn|pb|ni|fe|mo|co|li|sn|pt|pd|u3o8|estimate)(?![a-z])"
+    )
     return bool(re.search(pattern, heading.casefold()))
 
 

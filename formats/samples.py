@@ -12,7 +12,7 @@ from ..engine.errors import InputError
 from ..engine.estimation.samples import Samples
 from ..engine.messages import Log
 from . import headings as h
-from .grades import GradeRules, Negatives
+from .columns import read_numbers
 from .table import Table
 
 _HOLE = h.HOLE._replace(fallbacks="")  # in a point layer, `id` is the sample's and not the hole's
@@ -56,7 +56,7 @@ def read_samples(
         table.log_columns(log, [*axes, (h.HOLE, hole), (h.LENGTH, length)])
     samples = Samples(
         np.where(placed[:, None], xyz, 0),
-        {name: _grades(table, name, log) for name in map(table.heading, fields)},
+        {name: read_numbers(table, name, log) for name in map(table.heading, fields)},
         table.names(hole) if hole else None,
         table.names(table.heading(domain)) if domain else None,
         _lengths(table, length, log) if length else None,
@@ -78,21 +78,6 @@ def read_positions(table: Table, z: str | None) -> tuple[Floats, list[tuple[h.Ro
         if heading:
             xyz[:, index] = table.numbers(heading)
     return xyz, list(axes.values())
-
-
-def _grades(table: Table, name: str, log: Log) -> Floats:
-    said = log.about(table.cite(name))
-    read = GradeRules(Negatives.KEEP).apply(table.parse(name), said)
-    if read.unreadable.any():
-        at = int(read.unreadable.argmax())
-        said.warn(
-            "{count:,} values are not numbers, and are taken as missing. The first is '{cell}', in "
-            "row {row}.",
-            count=int(read.unreadable.sum()),
-            cell=table.columns[name][at],
-            row=table.rows[at],
-        )
-    return read.values
 
 
 def _weights(table: Table, heading: str, log: Log) -> Floats:

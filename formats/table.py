@@ -82,8 +82,19 @@ class Table:
         return any(map(has_decimal_commas, self.columns.values()))
 
     def parse(self, heading: str) -> Numbers:
-        with about(self.cite(heading)):
-            return parse_numbers(self.columns[heading], self.rows, lambda: self._decimal_commas)
+        """The last column parsed is kept, and must not be changed."""
+        if heading not in self._parsed:
+            with about(self.cite(heading)):
+                found = parse_numbers(
+                    self.columns[heading], self.rows, lambda: self._decimal_commas
+                )
+            self._parsed.clear()
+            self._parsed[heading] = found
+        return self._parsed[heading]
+
+    @cached_property
+    def _parsed(self) -> dict[str, Numbers]:
+        return {}
 
     def numbers(self, heading: str) -> Floats:
         """NaN for anything that is not a plain number."""

@@ -27,7 +27,8 @@ def _rows(head: bytes, coordinates: Floats) -> list[bytes]:
 
 
 def points(xyz: Floats) -> list[bytes]:
-    return _rows(struct.pack("<BI", 1, 1000 + POINT), xyz)
+    """With Z if there are three columns."""
+    return _rows(struct.pack("<BI", 1, 1000 * (xyz.shape[-1] == 3) + POINT), xyz)
 
 
 def line(xyz: Floats) -> bytes:

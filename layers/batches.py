@@ -14,6 +14,7 @@ from qgis.PyQt.QtCore import QDate, QDateTime, QMetaType, Qt, QTime, QVariant
 
 from ..engine.errors import InputError
 from ..engine.tiles import checkpoint
+from .datasets import open_dataset
 from .sources import Source
 
 _PLAIN = {float, int, str, type(None)}
@@ -85,10 +86,9 @@ def _stored_table(source: Source) -> tuple[Any, Any] | None:
         return None
     try:
         from osgeo import gdal_array  # noqa: F401  (it fails if numpy is not the one GDAL was built with)
-
-        store = gdal.OpenEx(place.store, gdal.OF_VECTOR, ["GPKG"]) if place.is_geopackage else None
-    except (ImportError, RuntimeError):
+    except ImportError:
         return None
+    store = open_dataset(place.store, gdal.OF_VECTOR, "GPKG") if place.is_geopackage else None
     table = store.GetLayerByName(place.table) if store else None
     if table is None or not hasattr(table, "GetArrowStreamAsNumPy") or not table.GetFIDColumn():
         return None

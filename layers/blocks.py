@@ -15,6 +15,7 @@ from ..engine.errors import InputError, about
 from ..engine.geometry.blocks import Blocks, Grid, to_world
 from ..engine.geometry.repeats import Repeats
 from ..engine.messages import Message, listing, place
+from ..engine.models.inference import Inferred
 from ..formats import wkb
 from ..formats.table import Table, find_heading
 from .batches import Batch, plain_cells, read_batches
@@ -27,6 +28,7 @@ CENTRE = ("xc", "yc", "zc")
 SIZE = ("dx", "dy", "dz")
 DESCRIPTION = (*CENTRE, *SIZE, "azimuth", "bench", "unit")
 PARENT = tuple(f"p{name}" for name in (*CENTRE, *SIZE))
+OWN_FIELDS = (*INDICES, *DESCRIPTION, *PARENT, "fid")
 
 
 def box_columns(blocks: Blocks, names: Sequence[str] = (*CENTRE, *SIZE)) -> Columns:
@@ -35,13 +37,21 @@ def box_columns(blocks: Blocks, names: Sequence[str] = (*CENTRE, *SIZE)) -> Colu
 
 def grid_rows(grid: Grid, indices: Ints, unit: float) -> tuple[Columns, list[bytes]]:
     """The fields and footprints of some of a grid's blocks."""
-    blocks = grid.blocks(indices)
-    bench = grid.bench(indices[:, 2])
+    return block_rows(
+        Inferred(grid.blocks(indices), None, indices, grid.bench(indices[:, 2])), unit
+    )
+
+
+def block_rows(made: Inferred, unit: float) -> tuple[Columns, list[bytes]]:
+    blocks, parents, indices, bench = made
     footprints = blocks.footprints()
-    footprints[:, :, 2] = bench[:, None]
+    if parents is None:
+        footprints[:, :, 2] = bench[:, None]
     columns: Columns = {**dict(zip(INDICES, indices.T, strict=True)), **box_columns(blocks)}
     columns.update(azimuth=blocks.azimuths, bench=bench, unit=np.full(len(bench), unit))
-    return columns, wkb.polygons(footprints)
+    return {**columns, **(box_columns(parents, PARENT) if parents else {})}, wkb.polygons(
+        footprints
+    )
 
 
 @dataclass(frozen=True, eq=False)

@@ -19,6 +19,7 @@ from ..formats.files import LARGEST_FILE, check_size, read_bytes
 from ..formats.sheets import as_table
 from ..formats.table import Table
 from ..formats.text import read_text
+from .datasets import open_dataset
 
 WORKBOOKS = (".xlsx", ".xlsm", ".xls", ".ods")
 _DRIVERS = ("XLSX", "XLS", "ODS")
@@ -79,7 +80,7 @@ def _workbook(path: Path) -> Iterator[dict[str, Any]]:
         lambda level, _, text: problems.extend([text] * (level >= gdal.CE_Failure))
     )
     try:
-        store = gdal.OpenEx(str(path), gdal.OF_VECTOR, list(_DRIVERS))
+        store = open_dataset(str(path), gdal.OF_VECTOR, *_DRIVERS)
         if store is None:
             raise RuntimeError("-")
         every = (store.GetLayer(k) for k in range(store.GetLayerCount()))

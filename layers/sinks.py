@@ -13,6 +13,7 @@ from osgeo import gdal
 from qgis.core import Qgis, QgsFeature, QgsFeatureSink, QgsFields, QgsGeometry
 
 from .batches import are_simple, plain_cells
+from .datasets import open_dataset
 
 
 class SinkError(Exception):
@@ -151,7 +152,7 @@ class GeoPackageSink:
         return self._head + bytes(found[0].asWkb()) if found else None
 
     def _index(self) -> None:
-        store = gdal.OpenEx(self._path, gdal.OF_VECTOR | gdal.OF_UPDATE)
+        store = open_dataset(self._path, gdal.OF_VECTOR | gdal.OF_UPDATE, "GPKG")
         table, column = (name.replace("'", "''") for name in (self._table, self._geometry))
         done = store and store.ExecuteSQL(f"SELECT CreateSpatialIndex('{table}', '{column}')")
         worked = bool(done) and done.GetNextFeature().GetField(0) == 1

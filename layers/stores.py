@@ -7,6 +7,7 @@ from pathlib import Path
 from osgeo import gdal
 from qgis.core import Qgis, QgsDataSourceUri, QgsProcessingUtils, QgsVectorLayer
 
+from .datasets import open_dataset
 from .sources import Location, table_names
 
 _SIDECARS = {
@@ -68,7 +69,7 @@ def remove_stored(location: Location) -> bool:
             return True
         if not path.is_file():
             return False
-        store = gdal.OpenEx(str(path), gdal.OF_VECTOR | gdal.OF_UPDATE)
+        store = open_dataset(str(path), gdal.OF_VECTOR | gdal.OF_UPDATE)
         names = [store.GetLayer(index).GetName() for index in range(store.GetLayerCount())]
         return location.table not in names or not store.DeleteLayer(names.index(location.table))
     except (OSError, RuntimeError, AttributeError):  # GDAL raises, or returns None, as it is set

@@ -29,12 +29,20 @@ from ..algorithms.domaining.checkdomains import CheckDomains
 from ..algorithms.domaining.gradeshell import GradeShell
 from ..algorithms.domaining.pickintercepts import PickIntercepts
 from ..algorithms.domaining.veinsolid import VeinSolid
+from ..algorithms.drillholes.checkdrillholes import CheckDrillholes
 from ..algorithms.drillholes.composite import Composite
 from ..algorithms.drillholes.desurvey import Desurvey
+from ..algorithms.drillholes.mergeintervals import MergeIntervals
 from ..algorithms.estimation.crossvalidation import CrossValidation
 from ..algorithms.estimation.explainblock import ExplainBlock
 from ..algorithms.estimation.methods import ESTIMATORS
 from ..algorithms.examples.exampledeposit import ExampleDeposit
+from ..algorithms.exchange.exportblockmodel import ExportBlockModel
+from ..algorithms.exchange.exportmesh import ExportMesh
+from ..algorithms.exchange.importblockmodel import ImportBlockModel
+from ..algorithms.exchange.importdrillholes import ImportDrillholes
+from ..algorithms.exchange.importmesh import ImportMesh
+from ..algorithms.exchange.importsamples import ImportSamples
 from ..algorithms.resources.geometricerror import GeometricError
 from ..algorithms.resources.resourcestatement import ResourceStatement
 from ..algorithms.resources.tonnage import Tonnage
@@ -43,7 +51,6 @@ from ..algorithms.simulation.riskreport import RiskReport
 from ..algorithms.surfaces.benchoutlines import BenchOutlines
 from ..algorithms.surfaces.checkmesh import CheckMesh
 from ..algorithms.surfaces.cutfill import CutFill
-from ..algorithms.surfaces.importmesh import ImportMesh
 from ..algorithms.surfaces.solidvolume import SolidVolume
 from ..algorithms.variography.definevariogram import DefineVariogram
 from ..algorithms.variography.drawellipsoid import DrawEllipsoid
@@ -54,9 +61,16 @@ from ..layers.history import plugin_version
 
 ALGORITHMS: tuple[type[Algorithm], ...] = (
     ExampleDeposit,
+    ImportDrillholes,
+    ImportSamples,
+    ImportMesh,
+    ImportBlockModel,
+    ExportMesh,
+    ExportBlockModel,
+    CheckDrillholes,
+    MergeIntervals,
     Desurvey,
     Composite,
-    ImportMesh,
     CheckMesh,
     SolidVolume,
     CutFill,

@@ -28,6 +28,11 @@ PIP_PACKAGES = (
     "ruff>=0.17,<0.18",
     "mypy>=2.3,<3",
     "qgis-stubs>=0.5,<0.6",
+    # Independent readers and writers of the files that we exchange.
+    "ezdxf>=1.4,<2",
+    "meshio>=5.3,<6",
+    "omf>=1.0.1,<2",
+    "openpyxl>=3.1,<4",
 )
 WINDOWS = os.name == "nt"
 

@@ -7,7 +7,7 @@ from ...engine.arrays import Columns
 from ...engine.errors import InputError, about
 from ...engine.messages import Message, listing, tr
 from ...formats.headings import NOT_A_GRADE, is_density
-from ...layers.blocks import DESCRIPTION, INDICES, PARENT, BlockLayer
+from ...layers.blocks import OWN_FIELDS, BlockLayer
 from ..base import Algorithm
 from ..form import Form, Kind
 from ..parameters.contents import Contents, declare_contents
@@ -79,7 +79,7 @@ class Reblock(Algorithm):
             f.name()
             for f in layer.fields.toList()
             if (not f.isNumeric() or NOT_A_GRADE.candidates([f.name()]))
-            and f.name() not in (*contents.fields, *_OWN)
+            and f.name() not in (*contents.fields, *OWN_FIELDS)
         ]
         blocks, rock, coded, _ = contents.everything(codes)
         (dx, dy, dz), (x, y, z) = (
@@ -104,7 +104,7 @@ class Reblock(Algorithm):
         if lost := [
             n
             for n in layer.fields.names()
-            if n not in (*columns, *contents.fields, *_OWN, layer.share_field)
+            if n not in (*columns, *contents.fields, *OWN_FIELDS, layer.share_field)
         ]:
             run.log.add(Message("Not carried over: {names}.", names=listing(lost, 50)), not grades)
         run.log.info(
@@ -124,9 +124,6 @@ class Reblock(Algorithm):
             made.indices,
         )
         return {"BLOCK_COUNT": len(made.indices)}
-
-
-_OWN = (*INDICES, *DESCRIPTION, *PARENT, "fid")
 
 
 def _report(run: Run, made: engine.Reblocked, contents: Contents) -> None:

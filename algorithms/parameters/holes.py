@@ -26,7 +26,7 @@ from ..form import Form, Kind
 from ..run import Run
 from . import frame
 
-_COLUMNS = {
+COLUMNS = {
     "COLLARS": (
         "COLLAR",
         {
@@ -47,6 +47,7 @@ _COLUMNS = {
         },
     ),
     "INTERVALS": ("INTERVAL", {"hole": headings.HOLE, "from": headings.FROM, "to": headings.TO}),
+    "OTHER": ("OTHER", {"hole": headings.HOLE, "from": headings.FROM, "to": headings.TO}),
     "DOMAINS": ("DOMAIN", {"hole": headings.HOLE, "from": headings.FROM, "to": headings.TO}),
 }
 
@@ -86,6 +87,17 @@ def declare_options(form: Form) -> None:
         [tr("That of the coordinates"), tr("Metres"), tr("Feet")],
     )
     frame.declare_unit(rare)
+    declare_rules(rare)
+    declare_columns(form, "COLLARS", tr("Collars"))
+    declare_columns(form, "SURVEYS", tr("Surveys"))
+    declare_columns(form, "INTERVALS", tr("Intervals"))
+
+
+def read_rules(run: Run) -> GradeRules:
+    return GradeRules(Negatives(run.count("NEGATIVE_GRADES")), run.number("BELOW_LIMIT"))
+
+
+def declare_rules(rare: Form) -> None:
     rare.choice(
         "NEGATIVE_GRADES",
         tr("Negative grades"),
@@ -104,13 +116,10 @@ def declare_options(form: Form) -> None:
         tr("Stop if there is any problem"),
         tr("The problems table is still written."),
     )
-    declare_columns(form, "COLLARS", tr("Collars"))
-    declare_columns(form, "SURVEYS", tr("Surveys"))
-    declare_columns(form, "INTERVALS", tr("Intervals"))
 
 
 def declare_columns(form: Form, table: str, title: str) -> None:
-    prefix, roles = _COLUMNS[table]
+    prefix, roles = COLUMNS[table]
     for key, role in roles.items():
         label = tr("{table}: {role} column", table=title, role=role.title)
         form.advanced.field(
@@ -120,12 +129,16 @@ def declare_columns(form: Form, table: str, title: str) -> None:
 
 def declare_outputs(form: Form, title: str, kind: Kind = Kind.VectorPoint) -> None:
     form.sink("OUTPUT", title, kind)
+    declare_problems(form)
+
+
+def declare_problems(form: Form) -> None:
     form.sink("PROBLEMS", tr("Drillhole problems"), optional=True)
     form.figure("PROBLEM_COUNT", tr("Problems found"))
 
 
 def chosen_columns(run: Run, table: str) -> drillholes.Chosen:
-    prefix, roles = _COLUMNS[table]
+    prefix, roles = COLUMNS[table]
     return {key: run.text(f"{prefix}_{key.upper()}") for key in roles}
 
 
@@ -138,13 +151,17 @@ def read_holes(
     also: Sequence[str] = (),
     codes: Sequence[str] = (),
     grades: bool = True,
+    files: tuple[Table, Table | None] | None = None,
 ) -> tuple[engine.Drillholes, QgsCoordinateReferenceSystem]:
-    """The checked database and its CRS. Writes PROBLEMS, and stops on them if asked."""
-    collar_table = run.table("COLLARS")
+    """The checked database and its CRS. Writes PROBLEMS, and stops on them if asked.
+
+    `files` is the collars and the surveys, where they are not layers.
+    """
+    collar_table, survey_table = files or (run.table("COLLARS"), None)
     collars, crs = _collars(run, collar_table)
-    survey_table = None
     if "SURVEYS" in run.sources:
         survey_table = read_table(run.source("SURVEYS"), run.log, may_be_empty=True)
+    tables = {"COLLARS": collar_table, "SURVEYS": survey_table, "INTERVALS": intervals}
     surveys: Surveys | None
     if survey_table:
         surveys = drillholes.read_surveys(survey_table, chosen_columns(run, "SURVEYS"), run.log)
@@ -152,8 +169,7 @@ def read_holes(
         surveys = drillholes.surveys_in_collars(
             collar_table, collars, chosen_columns(run, "SURVEYS"), run.log
         )
-    rules = GradeRules(Negatives(run.count("NEGATIVE_GRADES")), run.number("BELOW_LIMIT"))
-    found, chosen = Problems(), chosen_columns(run, "INTERVALS")
+    rules, found, chosen = read_rules(run), Problems(), chosen_columns(run, "INTERVALS")
     if grades:
         assays = drillholes.read_intervals(
             intervals, chosen, rules, found, run.log, only=only, also=also, codes=codes
@@ -167,11 +183,11 @@ def read_holes(
         assays,
         domains,
         dips=DipConvention(run.count("DIP_CONVENTION")),
-        depth_scale=_depth_scale(
-            run, crs, {"COLLARS": collar_table, "SURVEYS": survey_table, "INTERVALS": intervals}
-        ),
+        depth_scale=_depth_scale(run, crs, tables),
         found=found,
-        titles={name.lower(): source.name for name, source in run.sources.items()},
+        titles={
+            name.lower(): own.name for name, own in (*run.sources.items(), *tables.items()) if own
+        },
         log=run.log,
     )
     unsurveyed = any(problem.kind is Fault.NO_SURVEY for problem in holes.problems)
@@ -180,7 +196,7 @@ def read_holes(
             "Its dips are not used, since there is a survey table, and holes that are not in that "
             "are vertical. Add their azimuth and dip to the survey table."
         )
-    _write_problems(run, holes.problems)
+    write_problems(run, holes.problems)
     run.progress(0.5)
     return holes, crs
 
@@ -189,7 +205,7 @@ def _collars(run: Run, table: Table) -> tuple[Collars, QgsCoordinateReferenceSys
     """The collars, in the CRS asked for or else in their own."""
     chosen, asked = chosen_columns(run, "COLLARS"), run.crs()
     collars = drillholes.read_collars(table, chosen, run.log)
-    own = run.source("COLLARS").crs
+    own = run.source("COLLARS").crs if "COLLARS" in run.sources else asked
     drawn = table.points is not None and not (chosen["x"] or chosen["y"])
     with about(table.name):
         if drawn and asked.isValid() and own.isValid():
@@ -206,30 +222,39 @@ def _collars(run: Run, table: Table) -> tuple[Collars, QgsCoordinateReferenceSys
     return collars, crs
 
 
-def _depth_scale(
-    run: Run, crs: QgsCoordinateReferenceSystem, tables: Mapping[str, Table | None]
-) -> float:
-    """Headings that state a unit must agree with each other, and with the unit that is used."""
+def _stated(run: Run, table: Table | None, name: str, key: str) -> dict[str, float]:
+    """The length unit in a column's heading, by that heading."""
+    role = COLUMNS[name][1][key]
+    heading = table and (
+        chosen_columns(run, name)[key] or next(iter(role.candidates(table.columns)), None)
+    )
+    unit = headings.length_unit_in(heading) if heading else None
+    return {f"'{heading}'": unit} if unit else {}
 
-    def stated(name: str, key: str) -> dict[str, float]:
-        table, role = tables[name], _COLUMNS[name][1][key]
-        heading = table and (
-            chosen_columns(run, name)[key] or next(iter(role.candidates(table.columns)), None)
-        )
-        unit = headings.length_unit_in(heading) if heading else None
-        return {f"'{heading}'": unit} if unit else {}
 
-    depths = {
-        **stated("INTERVALS", "from"),
-        **stated("SURVEYS", "depth"),
-        **stated("COLLARS", "depth"),
-    }
+def _depth_units(run: Run, tables: Mapping[str, Table | None]) -> dict[str, float]:
+    depths: dict[str, float] = {}
+    for name, table in tables.items():
+        depths.update(_stated(run, table, name, "from" if "from" in COLUMNS[name][1] else "depth"))
     if len(set(depths.values())) > 1:
         raise InputError(
             "The depths in {headings} seem to be in different units. Convert them to one.",
             headings=listing(depths),
         )
-    own = frame.optional_unit(run, crs) or next(iter(stated("COLLARS", "x").values()), None)
+    return depths
+
+
+def depth_unit(run: Run, tables: Mapping[str, Table | None]) -> float | None:
+    """That which the headings state, if any does."""
+    return next(iter(_depth_units(run, tables).values()), None)
+
+
+def _depth_scale(
+    run: Run, crs: QgsCoordinateReferenceSystem, tables: Mapping[str, Table | None]
+) -> float:
+    """Headings that state a unit must agree with each other, and with the unit that is used."""
+    depths, plan = _depth_units(run, tables), _stated(run, tables["COLLARS"], "COLLARS", "x")
+    own = frame.optional_unit(run, crs) or next(iter(plan.values()), None)
     chosen = frame.LENGTH_UNITS[run.count("DEPTH_UNIT")]
     if chosen is None:
         if own and any(abs(unit / own - 1) > 1e-4 for unit in depths.values()):
@@ -243,7 +268,7 @@ def _depth_scale(
     return 1.0 if abs(scale - 1) < 1e-4 else scale
 
 
-def _write_problems(run: Run, problems: Problems) -> None:
+def write_problems(run: Run, problems: Problems) -> None:
     if run.outputs.wanted("PROBLEMS"):
         columns: Columns = {
             "table": labels(p.table for p in problems),

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from pathlib import Path
-
 import numpy as np
 from qgis.core import Qgis, QgsCoordinateReferenceSystem
 
@@ -12,16 +10,15 @@ from ...engine.arrays import Columns, labels
 from ...engine.errors import InputError
 from ...engine.geometry.mesh import Mesh
 from ...engine.messages import Log, Message, tr
-from ...formats import wkb
-from ...formats.meshes import read_mesh
+from ...formats import meshes as files, wkb
 from ...layers.meshes import read_meshes
 from ...layers.styles import Categories, Coloured
 from ..base import Algorithm
+from ..exchange.importmesh import declare_file, declare_tolerance
 from ..form import Form, Kind
 from ..parameters import frame
 from ..run import Run
 from . import SECTION
-from .importmesh import declare_file, declare_tolerance
 
 
 class CheckMesh(Algorithm):
@@ -91,7 +88,7 @@ def _read(run: Run) -> tuple[dict[str, Mesh], QgsCoordinateReferenceSystem]:
     if bool(path) == ("INPUT" in run.sources):
         raise InputError("Choose a mesh layer or a mesh file, and not both.")
     if path:
-        return {Path(path).stem: read_mesh(path)}, crs
+        return files.read_meshes(path, run.log), crs
     crs = crs if crs.isValid() else run.source("INPUT").crs
     return read_meshes(run.source("INPUT"), run.frame(crs), run.log), crs
 

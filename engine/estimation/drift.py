@@ -93,7 +93,7 @@ def is_wild(values: Floats, samples: Ints, weights: Floats, terms: Floats, k: in
         low, high = min(low, value), max(high, value)
         estimate, mean = estimate + weights[i] * value, mean + value / n
     span = high - low
-    floor = max(low - span / 2, -span / 10) if low >= 0 else low - span / 2
+    floor = max(low - span / 2, -mean / 2) if low >= 0 else low - span / 2
     if span == 0 or floor <= estimate <= high + span / 2:
         return False
     total = explained = 0.0

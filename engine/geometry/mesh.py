@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..arrays import Floats, Ints, assign, floats, ints, points
+from ..arrays import Floats, Ints, assign, distinct_rows, floats, ints, points
 from ..errors import InputError
 
 
@@ -48,6 +49,12 @@ class Mesh:
         ]
         return cls(vertices, np.vstack(faces))
 
+    @classmethod
+    def joined(cls, meshes: Sequence[Mesh]) -> Mesh:
+        starts = np.cumsum([0, *(len(mesh.vertices) for mesh in meshes)])
+        faces = [mesh.faces + start for mesh, start in zip(meshes, starts, strict=False)]
+        return cls(np.vstack([mesh.vertices for mesh in meshes]), np.vstack(faces))
+
     @property
     def corners(self) -> Floats:
         """Shape (faces, 3 corners, 3 coordinates)."""
@@ -67,6 +74,11 @@ class Mesh:
     def diagonal(self) -> float:
         low, high = self.bounds
         return float(np.linalg.norm(high - low))
+
+    def welded(self) -> Mesh:
+        """With each place once."""
+        first, at = distinct_rows(self.vertices)
+        return Mesh(self.vertices[first], at[self.faces])
 
     def flipped(self, which: ArrayLike) -> Mesh:
         turned = np.asarray(which)[:, None]

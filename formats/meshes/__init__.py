@@ -1,37 +1,66 @@
-"""Mesh files. A new format is one module with a `read(data)`, and one line in `READERS`."""
+"""Mesh files. A new format is one module with a `read` or a `write`, and one line here."""
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Mapping
 from pathlib import Path
 
 from ...engine.errors import InputError, about
 from ...engine.geometry.mesh import Mesh
-from ...engine.messages import listing
-from . import obj, ply, stl
+from ...engine.messages import Log, listing
+from ...engine.names import name_key
+from ..files import read_bytes
+from . import datamine, dxf, gocad, landxml, obj, omf, ply, stl, surpac
+from .text import Aside, Objects
 
-READERS: dict[str, Callable[[bytes], Mesh]] = {
+READERS: dict[str, Callable[[bytes, Aside], Objects]] = {
+    ".dxf": dxf.read,
+    ".dtm": surpac.read,
+    ".str": surpac.read_strings,
+    ".xml": landxml.read,
+    ".landxml": landxml.read,
+    ".ts": gocad.read,
+    ".tsurf": gocad.read,
+    ".csv": datamine.read,
+    ".omf": omf.read,
     ".stl": stl.read,
     ".ply": ply.read,
     ".obj": obj.read,
 }
-LARGEST_FILE = 2 * 1024**3
+WRITERS: dict[str, Callable[[Mapping[str, Mesh], Log], Iterator[bytes]]] = {
+    ".dxf": dxf.write,
+    ".obj": obj.write,
+    ".ply": ply.write,
+}
+MOST_OBJECTS = 10_000
 
 
-def read_mesh(path: str | Path) -> Mesh:
-    """The file's triangles, as written."""
-    path = Path(path)
+def read_meshes(
+    path: str | Path, log: Log | None = None, second: str | None = None
+) -> dict[str, Mesh]:
+    """The file's triangles, as written, by object. `second` is the other file of a pair."""
+    path, meshes, taken = Path(path), dict[str, Mesh](), set[str]()
     with about(path.name):
         reader = READERS.get(path.suffix.lower())
         if reader is None:
             raise InputError(
                 "This kind of file cannot be imported. Export it as one of: {known}.",
-                known=listing(READERS),
+                known=listing(READERS, 20),
             )
-        try:
-            if path.stat().st_size > LARGEST_FILE:
-                raise InputError("The file is over the limit of 2 GB. Split or simplify the mesh.")
-            data = path.read_bytes()
-        except OSError as error:
-            raise InputError("The file cannot be read: {reason}.", reason=error.strerror) from None
-        return reader(data)
+        for name, mesh in reader(
+            read_bytes(path), Aside(path, (log or Log()).about(path.name), second)
+        ):
+            own = name = " ".join(name.split()) or path.stem
+            if len(meshes) == MOST_OBJECTS:
+                raise InputError(
+                    "It has over {limit:,} objects, which is the limit.", limit=MOST_OBJECTS
+                )
+            for count in range(2, MOST_OBJECTS + 2):
+                if name_key(own) not in taken:
+                    break
+                own = f"{name} ({count})"
+            meshes[own] = mesh
+            taken.add(name_key(own))
+        if not meshes:
+            raise InputError("It has no faces. Points and lines are not a mesh.")
+    return meshes

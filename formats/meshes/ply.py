@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -11,8 +12,10 @@ from numpy.typing import NDArray
 from ...engine.arrays import Ints, floats, ints
 from ...engine.errors import InputError
 from ...engine.geometry.mesh import Mesh
+from ...engine.messages import Log
 from ...engine.tiles import checkpoint
-from .text import numbers, plain, truncated
+from ..files import in_utf8, truncated
+from .text import Aside, Objects, numbers
 
 _TYPES = {
     **dict.fromkeys(["char", "int8"], "i1"),
@@ -46,8 +49,8 @@ _Table = dict[str, tuple[NDArray[Any], Ints]]
 """Each property's values, end to end, and how many each row has."""
 
 
-def read(data: bytes) -> Mesh:
-    data = plain(data)
+def read(data: bytes, aside: Aside) -> Objects:
+    data = in_utf8(data)
     end = re.search(rb"(?m)(?:^|\r)[ \t]*end_header[ \t]*(?:\r\n|\n|\r)", data[:1_000_000])
     if not data.lstrip().lower().startswith(b"ply") or end is None:
         raise InputError("This is not a PLY file, or its header is cut short.")
@@ -69,7 +72,23 @@ def read(data: bytes) -> Mesh:
         xyz = floats(np.column_stack([vertex[axis][0] for axis in "xyz"]))
         if (faces[0] != np.floor(faces[0])).any():
             raise truncated()
-        return Mesh.from_polygons(xyz, ints(faces[0]), faces[1])
+        return [("", Mesh.from_polygons(xyz, ints(faces[0]), faces[1]))]
+
+
+def write(meshes: Mapping[str, Mesh], log: Log) -> Iterator[bytes]:
+    """Binary, with doubles, since singles would move a northing by half a metre."""
+    if len(meshes) > 1:
+        log.warn("PLY has no names, so the objects become one. DXF and OBJ keep them apart.")
+    mesh = Mesh.joined(list(meshes.values()))
+    yield (
+        f"ply\nformat binary_little_endian 1.0\nelement vertex {len(mesh.vertices)}\n"
+        f"property double x\nproperty double y\nproperty double z\nelement face {len(mesh.faces)}\n"
+        "property list uchar int vertex_indices\nend_header\n"
+    ).encode()
+    faces = np.zeros(len(mesh.faces), [("count", "u1"), ("corners", "<i4", 3)])
+    faces["count"], faces["corners"] = 3, mesh.faces
+    yield mesh.vertices.astype("<f8").tobytes()
+    yield faces.tobytes()
 
 
 def _header(header: bytes) -> tuple[str, list[_Element]]:

@@ -8,28 +8,45 @@ import numpy as np
 
 from ...engine.errors import InputError
 from ...engine.geometry.mesh import Mesh
-from .text import numbers, plain, truncated
+from ..files import decode, in_utf8, truncated
+from .text import Aside, Objects, numbers
 
 _FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("attribute", "<u2")])
 _VERTEX = re.compile(rb"(?:^|\s)vertex\s+(\S+)\s+(\S+)\s+(\S+)")
-_NAME = re.compile(rb"(?m)^[ \t]*(?:end)?solid(?![^\r\n]*facet normal)[^\r\n]*")
+_NAME = re.compile(rb"(?<![^\r\n])[ \t]*(?:end)?solid(?![^\r\n]*facet normal)([^\r\n]*)")
 
 
-def read(data: bytes) -> Mesh:
+def read(data: bytes, aside: Aside) -> Objects:
     count = int.from_bytes(data[80:84], "little")
     spare = len(data) - 84 - count * _FACET.itemsize
     # Many binary files start with "solid" too, so their size decides. Some are padded.
     if 0 <= spare < _FACET.itemsize:
         with np.errstate(invalid="ignore"):
-            return Mesh.from_triangles(np.frombuffer(data, _FACET, count, 84)["corners"])
-    text = plain(data).lower()
+            return [("", Mesh.from_triangles(np.frombuffer(data, _FACET, count, 84)["corners"]))]
+    written = in_utf8(data)
+    text = written.lower()
     if b"\0" in text[:1000]:
         raise truncated()
     if not text.lstrip().startswith(b"solid"):
         raise InputError("This is not an STL file.")
-    ended = text.rfind(b"endsolid") > text.rfind(b"endloop")
-    text = _NAME.sub(b"", text)
-    words = [word for vertex in _VERTEX.findall(text) for word in vertex]
-    if not ended or len(words) != 9 * text.count(b"endloop"):
+    if text.rfind(b"endsolid") < text.rfind(b"endloop"):
         raise truncated()
-    return Mesh.from_triangles(numbers(words))
+    names, solids = list(_NAME.finditer(text)), []
+    for name, start, end in zip(
+        [None, *names],
+        [0, *(n.end() for n in names)],
+        [*(n.start() for n in names), len(text)],
+        strict=True,
+    ):
+        words = [word for vertex in _VERTEX.findall(text, start, end) for word in vertex]
+        if len(words) != 9 * text.count(b"endloop", start, end):
+            raise truncated()
+        if words:
+            solids.append(
+                (
+                    decode(written[slice(*name.span(1))]) if name else "",
+                    Mesh.from_triangles(numbers(words)),
+                )
+            )
+    # A lone solid's name is usually that of the program that wrote it.
+    return solids if len(solids) > 1 else [("", mesh) for _, mesh in solids]

@@ -1,21 +1,98 @@
-"""What the text forms of mesh files share."""
+"""What the readers and writers of mesh files share."""
 
 from __future__ import annotations
 
-import codecs
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 
-from ...engine.arrays import Floats
+from ...engine.arrays import Floats, Ints, counting, ints
 from ...engine.errors import InputError
+from ...engine.geometry.mesh import Mesh
+from ...engine.messages import Log
+from ...engine.tiles import checkpoint
+
+Objects = Iterable[tuple[str, Mesh]]
+"""A name may be blank, or repeat."""
 
 
-def plain(data: bytes) -> bytes:
-    """The text without a byte order mark, and out of UTF-16 if an editor saved it so."""
-    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        return data.decode("utf-16", errors="replace").encode()
-    return data.removeprefix(codecs.BOM_UTF8)
+class Aside(NamedTuple):
+    """What a reader has beside the file's bytes."""
+
+    path: Path
+    log: Log
+    second: str | None = None
+
+    def partner(self, *names: str) -> Path:
+        """The other file of a pair: the one given, or the first of these that is in the folder."""
+        if self.second:
+            return Path(self.second)
+        beside = {path.name.casefold(): path for path in self.path.parent.glob("*")}
+        for name in names:
+            if (found := beside.get(name.casefold())) and found != self.path:
+                return found
+        raise InputError(
+            "It is one of a pair, and '{name}' is not in its folder. Put it there, or choose it "
+            "under the advanced parameters.",
+            name=names[0],
+        )
+
+
+def places_of(ids: Floats, wanted: Floats) -> Ints:
+    """Where each vertex that a face names is, among vertices that have numbers of their own."""
+    order = np.argsort(ids, kind="stable")
+    known = ids[order]
+    if (twice := known[1:] == known[:-1]).any():
+        raise InputError("Two vertices have the number {id:.12g}.", id=known[twice.argmax()])
+    at = np.searchsorted(known, wanted)
+    if (lacking := np.append(known, np.nan)[at] != wanted).any():
+        raise InputError(
+            "A face names the vertex {id:.12g}, and there is none.", id=wanted[lacking][0]
+        )
+    return ints(order[at])
+
+
+def grouped(
+    vertices: Floats, corners: Ints, counts: Ints, group: Ints
+) -> Iterator[tuple[int, Mesh]]:
+    """A mesh of each group of faces, in order of their numbers, with only its own vertices."""
+    if len(corners) and not 0 <= corners.min() <= corners.max() < len(vertices):
+        raise InputError("A face names a vertex that the file does not have. Export it again.")
+    if len(group) and (group == group[0]).all():
+        yield int(group[0]), Mesh.from_polygons(vertices, corners, counts)
+        return
+    order, starts = np.argsort(group, kind="stable"), np.cumsum(counts) - counts
+    for faces in np.split(order, np.flatnonzero(np.diff(group[order])) + 1) if len(order) else ():
+        checkpoint()
+        own = corners[np.repeat(starts[faces], counts[faces]) + counting(counts[faces])]
+        used, local = np.unique(own, return_inverse=True)
+        yield int(group[faces[0]]), Mesh.from_polygons(vertices[used], ints(local), counts[faces])
+
+
+def lines_of(data: bytes) -> Iterator[bytes]:
+    """With any kind of line end, and not all in memory."""
+    for piece in pieces_of(data):
+        yield from piece.splitlines()
+
+
+def pieces_of(data: bytes) -> Iterator[bytes]:
+    """A few megabytes of whole lines at a time."""
+    start, mark = 0, b"\n" if b"\n" in data else b"\r"
+    while start < len(data):
+        checkpoint()
+        end = data.find(mark, start + 2**21) + 1 or len(data)
+        yield data[start:end]
+        start = end
+
+
+def formatted(template: str, rows: np.ndarray) -> Iterator[bytes]:
+    """Each row in a template of % fields. %r keeps every digit."""
+    for first in range(0, len(rows), 8192):
+        checkpoint()
+        some = rows[first : first + 8192]
+        yield (template * len(some) % tuple(some.ravel().tolist())).encode()
 
 
 def numbers(words: Sequence[bytes]) -> Floats:
@@ -36,7 +113,3 @@ def _is_number(word: bytes) -> bool:
     except ValueError:
         return False
     return True
-
-
-def truncated() -> InputError:
-    return InputError("The file ends too soon, or its counts are wrong. Export or copy it again.")

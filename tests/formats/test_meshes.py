@@ -1,12 +1,14 @@
 """The files here are made up, from each format's description."""
 
 import contextlib
+from pathlib import Path
 
 import numpy as np
 import pytest
 from hypothesis import given, strategies as st
-from orekrige.engine import InputError, Solid
-from orekrige.formats.meshes import READERS, read_mesh
+from orekrige.engine import InputError, Mesh, Solid
+from orekrige.formats.meshes import READERS, read_meshes
+from orekrige.formats.meshes.text import Aside
 from orekrige.tests.support import layers
 from orekrige.tests.support.shapes import box, quiet
 
@@ -15,10 +17,15 @@ TEXT = [(".stl", layers.stl_text(CUBE)), (".obj", layers.obj(CUBE)), (".ply", la
 FILES = [*TEXT, (".stl", layers.stl_binary(CUBE)), *((".ply", layers.ply(CUBE, o)) for o in "<>")]
 
 
+def read(suffix, data):
+    found = [mesh for _, mesh in READERS[suffix](data, Aside(Path("a"), quiet()))]
+    return Mesh.joined(found) if found else Mesh([], [])
+
+
 @pytest.mark.parametrize(("suffix", "data"), FILES, ids=range(len(FILES)))
 def test_each_form_gives_the_same_triangles(suffix, data, tmp_path):
     path = layers.written(tmp_path / f"año{suffix.upper()}", data)
-    np.testing.assert_array_equal(read_mesh(path).corners, CUBE.corners)
+    np.testing.assert_array_equal(read_meshes(path)["año"].corners, CUBE.corners)
 
 
 @pytest.mark.parametrize(("suffix", "data"), TEXT, ids=range(len(TEXT)))
@@ -34,7 +41,7 @@ def test_each_form_gives_the_same_triangles(suffix, data, tmp_path):
     ],
 )
 def test_text_survives_an_editor(suffix, data, resave):
-    np.testing.assert_array_equal(READERS[suffix](resave(data)).corners, CUBE.corners)
+    np.testing.assert_array_equal(read(suffix, resave(data)).corners, CUBE.corners)
 
 
 def test_obj_with_faces_first_quads_textures_and_relative_indices():
@@ -42,7 +49,7 @@ def test_obj_with_faces_first_quads_textures_and_relative_indices():
         b"# a\nf 1/1/1 2//1 3 4 # quad\nv 0 0 0\nv 2 0 0 1\nvn 0 0 1\n"
         b"v 2 1 0\nv 0 1 0\nv 3 0 0\nf -4 \\\n -1 -3\n"
     )
-    assert READERS[".obj"](text).areas[:, 2].tolist() == [0.5, 1, 1]
+    assert read(".obj", text).areas[:, 2].tolist() == [0.5, 1, 1]
 
 
 def test_ply_with_other_properties_elements_and_mixed_faces():
@@ -53,14 +60,14 @@ def test_ply_with_other_properties_elements_and_mixed_faces():
         b"property int group\nelement edge 1\nproperty int a\nend_header\n"
         b"0 9 0 0\n2 9 0 0\n2 9 1 0\n0 9 1 0\n3 9 0 0\n4 0 1 2 3 7\n3 1 4 2 7\n5\n"
     )
-    assert READERS[".ply"](text).areas[:, 2].tolist() == [0.5, 1, 1]
+    assert read(".ply", text).areas[:, 2].tolist() == [0.5, 1, 1]
 
 
 @pytest.mark.parametrize(("suffix", "data"), [f for f in FILES if f[0] != ".obj"], ids=range(5))
 def test_a_truncated_file_is_refused(suffix, data):
     for size in range(0, len(data) - 20, 7):
         with pytest.raises(InputError):
-            READERS[suffix](data[:size])
+            read(suffix, data[:size])
 
 
 @given(
@@ -76,11 +83,11 @@ def test_a_damaged_file_gives_a_mesh_or_our_own_error(file, damage):
     for at, junk in damage:
         data[at % len(data) : at % len(data) + 1] = junk
     with contextlib.suppress(InputError):
-        assert Solid.from_mesh(READERS[suffix](bytes(data)), quiet()).volume > 0
+        assert Solid.from_mesh(read(suffix, bytes(data)), quiet()).volume > 0
 
 
 def test_a_wrong_or_missing_file_is_named(tmp_path):
-    with pytest.raises(InputError, match=r"pit\.dwg.*\.stl"):
-        read_mesh(tmp_path / "pit.dwg")
+    with pytest.raises(InputError, match=r"pit\.dwg.*\.dxf"):
+        read_meshes(tmp_path / "pit.dwg")
     with pytest.raises(InputError, match=r"pit\.stl.*cannot be read"):
-        read_mesh(tmp_path / "pit.stl")
+        read_meshes(tmp_path / "pit.stl")

@@ -1,0 +1,65 @@
+"""Merge two interval tables that have different breaks."""
+
+from __future__ import annotations
+
+from ... import engine
+from ...engine.messages import Message, tr
+from ...formats.drillholes import read_intervals
+from ...formats.headings import unit_ending
+from ..base import Algorithm
+from ..form import Form, Kind
+from ..parameters import holes
+from ..run import Run
+from . import SECTION
+
+
+class MergeIntervals(Algorithm):
+    key = "mergeintervals"
+    section = SECTION
+    title = Message("Merge interval tables")
+    keywords = Message("drillhole, join, assay, lithology, density, from to, split")
+    explanation = Message(
+        "Joins two interval tables of the same holes, such as assays and lithology. The result "
+        "breaks wherever either does, and has the fields of both. Where one has no interval, its "
+        "fields are NULL. Run it again to add a third.\n\n"
+        "An assay that is split keeps its grade in every piece, so length x grade is unchanged, "
+        "but the pieces are not new samples: composite them before any statistics. Overlaps and "
+        "repeats are dealt with as in compositing, and listed."
+    )
+
+    def declare(self, form: Form) -> None:
+        form.table("INTERVALS", tr("Intervals"), tr("Hole, from, to, and the assays or codes."))
+        form.table("OTHER", tr("Other intervals"), tr("Hole, from, to, and the assays or codes."))
+        holes.declare_rules(form.advanced)
+        holes.declare_columns(form, "INTERVALS", tr("Intervals"))
+        holes.declare_columns(form, "OTHER", tr("Other intervals"))
+        holes.declare_outputs(form, tr("Merged intervals"), Kind.Vector)
+
+    def execute(self, run: Run) -> dict[str, object]:
+        tables, read, problems = (
+            {name: run.table(name) for name in ("INTERVALS", "OTHER")},
+            [],
+            engine.Problems(),
+        )
+        for name, table in tables.items():
+            own, chosen = engine.Problems(), holes.chosen_columns(run, name)
+            read.append(read_intervals(table, chosen, holes.read_rules(run), own, run.log))
+            problems += [p._replace(table="domains") if name == "OTHER" else p for p in own]
+        unit = holes.depth_unit(run, tables)
+        merged = engine.merge_intervals(read[0], read[1], problems, run.log)
+        run.progress(0.6)
+        problems.summarise(
+            run.log, {"intervals": tables["INTERVALS"].name, "domains": tables["OTHER"].name}
+        )
+        holes.write_problems(
+            run,
+            engine.Problems(
+                p._replace(table=p.table.replace("domains", "other")) for p in problems
+            ),
+        )
+        ending = unit_ending(unit)
+        depths = {f"depth_from{ending}": merged.depth_from, f"depth_to{ending}": merged.depth_to}
+        run.outputs.write(
+            "OUTPUT", {"hole": merged.hole, **depths, **merged.codes, **merged.grades}
+        )
+        return {"PROBLEM_COUNT": len(problems)}

@@ -1,0 +1,117 @@
+"""Export a block model for another program."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from functools import partial
+from typing import NamedTuple
+
+import numpy as np
+
+from ...engine.errors import about
+from ...engine.geometry.blocks import Blocks
+from ...engine.messages import Log, Message, tr
+from ...formats.blocks import gslib, omf, vendors, vtk
+from ...formats.blocks.model import Model
+from ...layers.benchrasters import write_benches
+from ...layers.blocks import OWN_FIELDS, BlockLayer
+from ..base import Algorithm
+from ..form import Form, Kind
+from ..run import Run
+from . import SECTION
+
+
+class _Layout(NamedTuple):
+    title: Message
+    suffixes: str
+    write: Callable[[Model, Log], Iterator[bytes]] | None
+
+
+_LAYOUTS = (
+    _Layout(Message("CSV for Datamine"), ".csv .txt", vendors.datamine),
+    _Layout(Message("CSV for Vulcan"), ".csv .txt", vendors.vulcan),
+    _Layout(Message("CSV for Leapfrog"), ".csv .txt", vendors.leapfrog),
+    _Layout(Message("CSV for Surpac"), ".csv .txt", vendors.surpac),
+    _Layout(Message("GSLIB grid"), ".gslib .dat .out .txt", gslib.write),
+    _Layout(Message("OMF 1"), ".omf", omf.write),
+    _Layout(Message("VTK, for ParaView"), ".vtu", vtk.write),
+    _Layout(Message("A GeoTIFF for each bench"), ".tif", None),
+)
+
+
+class ExportBlockModel(Algorithm):
+    key = "exportblockmodel"
+    section = SECTION
+    title = Message("Export block model")
+    keywords = Message("Datamine, Vulcan, Leapfrog, Surpac, GSLIB, OMF, VTK, ParaView, GeoTIFF")
+    explanation = Message(
+        "Writes a block model as a CSV for Datamine, Vulcan, Leapfrog or Surpac, as a GSLIB grid, "
+        "OMF 1, VTK, or a GeoTIFF for each bench. 'Import block model' reads them all back.\n\n"
+        "GSLIB, OMF and GeoTIFF hold a regular grid, so reblock a sub-blocked model first. The "
+        "field in_model tells its blocks from the cells that fill the grid. Where a format has "
+        "only numbers, text becomes 1, 2, 3, with the key in the field's name.\n\n"
+        "The CSV layouts follow their makers' descriptions, and have not been tried in those "
+        "programs. Compare a total after importing."
+    )
+
+    def declare(self, form: Form) -> None:
+        form.table("BLOCKS", tr("Blocks"), kind=Kind.VectorPolygon)
+        form.field("FIELDS", tr("Fields to write"), "BLOCKS", tr("If empty, all."), several=True)
+        form.choice(
+            "FORMAT",
+            tr("Format"),
+            [str(layout.title) for layout in _LAYOUTS],
+            tr("The file takes its extension."),
+        )
+        form.destination(
+            "OUTPUT",
+            tr("Exported model"),
+            "CSV (*.csv);;GSLIB (*.gslib *.dat);;OMF (*.omf);;VTK (*.vtu);;GeoTIFF (*.tif)",
+        )
+
+    def execute(self, run: Run) -> dict[str, object]:
+        layer, layout = BlockLayer(run.source("BLOCKS")), _LAYOUTS[run.count("FORMAT")]
+        path, model = run.outputs.path("OUTPUT"), _model(run, layer)
+        if path.suffix.lower() not in layout.suffixes.split():
+            path = run.outputs.with_suffix("OUTPUT", layout.suffixes.split()[0])
+        with about(layer.name):
+            if layout.write:
+                run.outputs.write_file("OUTPUT", layout.write(model, run.log))
+                return {}
+            written = list(
+                write_benches(model, path, layer.source.crs, partial(run.outputs.file, "OUTPUT"))
+            )
+        run.log.info(
+            "{count:,} files, each named after its bench, from {first}.",
+            count=len(written),
+            first=written[0],
+        )
+        return {"OUTPUT": str(written[0])}
+
+
+def _model(run: Run, layer: BlockLayer) -> Model:
+    names = list(map(layer.heading, run.fields("FIELDS"))) or layer.fields.names()
+    if run.fields("FIELDS"):  # without them, part of a block would pass for the whole
+        names += filter(None, [layer.share_field, layer.domain_field, *layer.fractions])
+    numeric = {
+        n: layer.fields.field(n).isNumeric() for n in names if n.casefold() not in OWN_FIELDS
+    }
+    parts = [
+        (
+            tile.blocks,
+            tile.parents,
+            *((tile.table.numbers if own else tile.table.names)(n) for n, own in numeric.items()),
+        )
+        for tile in run.tiles(layer, list(numeric), most=16384, until=0.5)
+    ]
+    run.warn_doubled(layer)
+    blocks, parents, *columns = zip(*parts, strict=True)
+    own = Blocks.joined(blocks)
+    whole = Blocks.joined(parents) if layer.subblocked else own
+    return Model(
+        layer.name,
+        own,
+        whole,
+        dict(zip(numeric, map(np.concatenate, columns), strict=True)),
+        layer.unit,
+    )

@@ -1,0 +1,227 @@
+"""Import a block model from another program's file, or from any point layer."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+
+from ... import engine
+from ...engine.arrays import Columns
+from ...engine.errors import InputError, about
+from ...engine.geometry.blocks import Blocks
+from ...engine.geometry.repeats import Repeats
+from ...engine.messages import Log, Message, listing, place, tr
+from ...formats.blocks import omf, tables, vtk
+from ...formats.blocks.model import Found, Hints
+from ...formats.cells import is_sentinel
+from ...formats.files import read_bytes
+from ...layers.benchrasters import read_benches
+from ...layers.blocks import OWN_FIELDS
+from ...layers.files import read_file
+from ...layers.frames import agreed_unit
+from ..base import Algorithm
+from ..form import Form, Kind
+from ..parameters import frame
+from ..run import Run
+from . import SECTION
+
+_BINARY = {".omf": omf.read, ".vtu": vtk.read}
+_COLUMNS = ("x", "y", "z", "dx", "dy", "dz")
+
+
+class ImportBlockModel(Algorithm):
+    key = "importblockmodel"
+    section = SECTION
+    title = Message("Import block model")
+    keywords = Message("Datamine, Vulcan, Leapfrog, Surpac, GSLIB, OMF, CSV, centroids, points")
+    explanation = Message(
+        "Reads a block model from a CSV as Datamine, Vulcan, Leapfrog or Surpac write it, from "
+        "plain centres, a GSLIB grid, OMF 1, or any point layer.\n\n"
+        "What the file does not state is found from the centres: the block size, the azimuth and "
+        "the parents. The model may be sparse, rotated or sub-blocked, but sub-blocks need their "
+        "sizes. The log states the grid and the total volume, so check them.\n\n"
+        "Codes such as -99 become NULL. A GSLIB grid that does not state its layout needs the "
+        "size, the origin and the counts."
+    )
+
+    def declare(self, form: Form) -> None:
+        patterns = "*.csv *.txt *.xlsx *.dat *.out *.gslib *.omf *.vtu *.tif"
+        form.file(
+            "INPUT",
+            tr("Block model file"),
+            tr("Block models ({patterns});;All files (*.*)", patterns=patterns),
+            optional=True,
+        )
+        form.table("POINTS", tr("Or a layer of centres"), optional=True)
+        frame.declare_crs(form)
+        frame.declare_unit(form)
+        rare, found = form.advanced, tr("If empty, it is found from the file.")
+        for axis in "XYZ":
+            form.number(
+                f"SIZE_{axis}",
+                tr("Size of the blocks or parents, {axis}", axis=axis),
+                None,
+                found,
+                least=0,
+            )
+        form.number(
+            "AZIMUTH",
+            tr("Azimuth of the grid's Y axis (clockwise from north)"),
+            None,
+            found,
+            least=-360,
+            most=360,
+        )
+        for axis in "XYZ":
+            rare.number(
+                f"ORIGIN_{axis}",
+                tr("Origin, {axis}", axis=axis),
+                None,
+                tr("The outer corner of block 0, 0, 0, not its centre."),
+            )
+        for axis in "XYZ":
+            rare.count(
+                f"COUNT_{axis}", tr("Blocks along {axis}, for a GSLIB grid", axis=axis), least=1
+            )
+        for key in _COLUMNS:
+            title = (
+                tr("Column of the size along {axis}", axis=key[-1].upper())
+                if key[0] == "d"
+                else tr("Column of the centre's {axis}", axis=key.upper())
+            )
+            rare.text(f"{key.upper()}_FIELD", title, tr("If empty, it is recognised by its name."))
+        rare.text("ELEMENT", tr("Sheet, or OMF element"), tr("Its name, if the file has several."))
+        rare.flag(
+            "X_FASTEST",
+            tr("In the OMF file X runs fastest"),
+            tr("Tick it if the grades come out in stripes."),
+        )
+        form.sink("OUTPUT", tr("Block model"), Kind.VectorPolygon)
+        form.figure("BLOCK_COUNT", tr("Blocks made"))
+        form.figure("VOLUME", tr("Volume (m³)"))
+
+    def execute(self, run: Run) -> dict[str, object]:
+        size, corner, count = (
+            np.array([run.optional_number(f"{n}_{axis}") for axis in "XYZ"], dtype=float)
+            for n in ("SIZE", "ORIGIN", "COUNT")
+        )
+        chosen = {key: run.text(f"{key.upper()}_FIELD") for key in _COLUMNS}
+        hints = Hints(
+            size,
+            corner,
+            count,
+            run.optional_number("AZIMUTH"),
+            chosen,
+            run.text("ELEMENT"),
+            run.flag("X_FASTEST"),
+        )
+        path, crs = run.text("INPUT"), run.crs()
+        if bool(path) == ("POINTS" in run.sources):
+            raise InputError("Choose a file or a layer, and not both.")
+        if path:
+            name, found = Path(path).name, _read(Path(path), hints, run.log)
+        else:
+            source = run.source("POINTS")
+            if run.frame(crs).differs(source.crs):
+                raise InputError(
+                    "A grid does not stay regular in another CRS. Leave the CRS empty."
+                )
+            name, found, crs = (
+                source.name,
+                tables.read(run.table("POINTS"), hints, run.log),
+                crs if crs.isValid() else source.crs,
+            )
+        run.progress(0.3)
+        found, log = found.present(), run.log.about(name)
+        with about(name):
+            if not len(found.centre):
+                raise InputError("It has no rows.")
+            unit = agreed_unit(crs, found.unit) if found.unit else frame.read_unit(run, crs)
+            if abs((frame.optional_unit(run, crs) or unit or 1) / (unit or 1) - 1) > 1e-4:
+                raise InputError(
+                    "Its own length unit is {unit:g} m. Leave the unit as it is.", unit=unit
+                )
+            made = engine.infer_blocks(found.centre, _with_hints(found.stated, hints), log)
+        columns, unit = _fields(found.columns, made.blocks, log), unit or 1.0
+        _warn_of_repeats(made.blocks, columns, log)
+        volume = float(made.blocks.volume.sum()) * unit**3
+        log.info("The blocks fill {volume:,.1f} m³.", volume=volume)
+        run.outputs.write_blocks(
+            "OUTPUT", made, unit, crs, columns, lambda s: run.progress(0.4 + 0.55 * s)
+        )
+        return {"BLOCK_COUNT": len(made.blocks), "VOLUME": volume}
+
+
+def _read(path: Path, hints: Hints, log: Log) -> Found:
+    suffix, said = path.suffix.lower(), log.about(path.name)
+    with about(path.name):
+        if suffix in (".dm", ".dmx", ".bmf", ".mdl", ".fbm"):
+            raise InputError(
+                "This is a program's own binary file. Export the model from it as a CSV."
+            )
+        if suffix in (".tif", ".tiff"):
+            return read_benches(path, said)
+        if suffix in _BINARY:
+            return _BINARY[suffix](read_bytes(path), hints, said)
+    return tables.read(read_file(str(path), log, hints.element), hints, log)
+
+
+def _with_hints(stated: engine.Stated, hints: Hints) -> engine.Stated:
+    parent = np.where(
+        np.isnan(hints.size), np.nan if stated.parent is None else stated.parent, hints.size
+    )
+    if np.isnan(hints.corner).any() and not np.isnan(hints.corner).all() and stated.corner is None:
+        raise InputError("An origin needs X, Y and Z.")
+    return replace(
+        stated,
+        azimuth=stated.azimuth if hints.azimuth is None else hints.azimuth,
+        parent=None if np.isnan(parent).all() else parent,
+        corner=stated.corner if np.isnan(hints.corner).any() else hints.corner,
+    )
+
+
+def _fields(given: Columns, blocks: Blocks, log: Log) -> Columns:
+    """Under names that are free. `volume` is that of a tonnage only beside a `fraction`."""
+    columns: Columns = {}
+    reserved, renamed = set(OWN_FIELDS), []
+    if "fraction" not in map(str.casefold, given):
+        reserved.add("volume")
+    for name, values in given.items():
+        if values.dtype != object:
+            if count := int((coded := is_sentinel(values) | np.isinf(values)).sum()):
+                log.about(name).info(
+                    "{count:,} values are a code like -99, and become NULL.", count=count
+                )
+                values = np.where(coded, np.nan, values)
+            if name.casefold() == "volume" and "volume" in reserved:
+                if np.allclose(values, blocks.volume, rtol=0.002):
+                    continue
+                log.warn(
+                    "Its column '{name}' is not the blocks' size multiplied out. Check the sizes.",
+                    name=name,
+                )
+        new = name.removesuffix("_attr") if name.removesuffix("_attr") not in given else name
+        while new.casefold() in reserved:
+            new += "_in"
+        renamed += [f"'{name}' = '{new}'"] * (new != name)
+        columns[new] = values
+        reserved.add(new.casefold())
+    if renamed:
+        log.info(
+            "Renamed, since the output already has such a field: {names}.", names=listing(renamed)
+        )
+    return columns
+
+
+def _warn_of_repeats(blocks: Blocks, columns: Columns, log: Log) -> None:
+    repeats, overlaps = Repeats(), engine.Overlaps()
+    repeats.add(blocks.centre, columns.get("domain") if "share" in columns else None)
+    overlaps.add(blocks)
+    count, rows = repeats.found()
+    if (first := blocks.centre[rows[0]] if count else overlaps.first()) is not None:
+        log.warn(
+            "Blocks repeat or overlap, as at {place}. No tonnage will take them so.",
+            place=place(first),
+        )

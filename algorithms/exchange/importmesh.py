@@ -1,0 +1,137 @@
+"""Import mesh: a surface or solid from a file, repaired, as a layer of triangles."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from ... import engine
+from ...engine.errors import InputError, about
+from ...engine.messages import Message, extent, listing, tr
+from ...engine.names import name_key
+from ...formats.meshes import READERS, read_meshes
+from ...layers.frames import crs_unit
+from ..base import Algorithm
+from ..form import Form, Kind
+from ..parameters import frame
+from ..run import Run
+from . import SECTION
+
+
+def declare_file(form: Form, name: str, label: str, *, optional: bool = False) -> None:
+    patterns = " ".join(f"*{suffix} *{suffix.upper()}" for suffix in READERS)
+    form.file(
+        name,
+        label,
+        tr("Meshes ({patterns});;All files (*.*)", patterns=patterns),
+        optional=optional,
+    )
+
+
+def declare_tolerance(form: Form) -> None:
+    form.advanced.number(
+        "WELD_TOLERANCE",
+        tr("Weld open edges that are closer than"),
+        None,
+        tr("In the mesh's units. If empty, a millionth of its diagonal."),
+        least=0,
+    )
+
+
+class ImportMesh(Algorithm):
+    key = "importmesh"
+    section = SECTION
+    title = Message("Import mesh")
+    keywords = Message(
+        "wireframe, triangulation, TIN, DTM, solid, surface, DXF, Surpac, Datamine, LandXML, "
+        "GOCAD, OMF, STL, PLY, OBJ, repair"
+    )
+    explanation = Message(
+        "Reads a surface or a solid from DXF, Surpac (.dtm with its .str), LandXML, GOCAD TSurf, "
+        "Datamine's point and triangle tables as CSV, OMF 1, STL, PLY or OBJ. The result is a "
+        "layer of 3D triangles, which any surface or solid parameter takes. Each object, or DXF "
+        "layer, keeps its name in the field name.\n\n"
+        "Vertices are welded, triangles that are repeated or have no area are removed, and the "
+        "rest are turned to face outward or up. A solid's holes are capped if together they are "
+        "under 0.1% of its area. The log lists each repair.\n\n"
+        "The volume of a closed solid is in the file's units, cubed. Shells that overlap count "
+        "once, and a shell wholly inside another is a void."
+    )
+
+    def declare(self, form: Form) -> None:
+        declare_file(form, "INPUT", tr("Mesh file"))
+        form.text(
+            "NAME",
+            tr("Name"),
+            tr(
+                "It makes all the objects one, which as a domain goes by this. If empty, each has "
+                "its own name, or the file's."
+            ),
+        )
+        form.text(
+            "OBJECTS",
+            tr("Only these objects"),
+            tr("Their names, with semicolons between. If empty, all."),
+        )
+        form.advanced.file(
+            "SECOND_FILE",
+            tr("The other file of a Surpac or Datamine pair"),
+            tr("All files (*.*)"),
+            optional=True,
+        )
+        frame.declare_crs(form)
+        form.flag(
+            "SOLID",
+            tr("It must be a closed solid"),
+            tr("If it cannot be closed, stop and say where it is open."),
+        )
+        declare_tolerance(form)
+        form.sink("OUTPUT", tr("Mesh"), Kind.VectorPolygon)
+        form.figure("TRIANGLES", tr("Triangles kept"))
+        form.verdict("CLOSED", tr("Is a closed solid"))
+        form.figure("VOLUME", tr("Volume, in the file's units"))
+
+    def execute(self, run: Run) -> dict[str, object]:
+        path, crs = Path(run.text("INPUT") or ""), run.crs()
+        crs_unit(crs)
+        raw, log = read_meshes(path, run.log, run.text("SECOND_FILE")), run.log.about(path.name)
+        run.progress(0.2)
+        with about(path.name):
+            raw = _chosen(raw, run.text("OBJECTS"))
+            if name := run.text("NAME"):
+                raw = {name: engine.Mesh.joined(list(raw.values()))}
+            tolerance = run.optional_number("WELD_TOLERANCE")
+            mended = engine.repair_objects(raw, path.stem, log, tolerance, solid=run.flag("SOLID"))
+        meshes = {k: own if isinstance(own, engine.Mesh) else own.mesh for k, own in mended.items()}
+        solids = {k: own for k, own in mended.items() if isinstance(own, engine.Solid)}
+        whole = engine.Mesh.joined(list(meshes.values()))
+        log.info(
+            "Read {read:,} triangles and kept {kept:,}, spanning {extent}.",
+            read=sum(len(mesh.faces) for mesh in raw.values()),
+            kept=len(whole.faces),
+            extent=extent(*whole.bounds),
+        )
+        for name in meshes:
+            said = log.about(name) if len(meshes) > 1 else log
+            if name in solids:
+                said.info(
+                    "It is a closed solid, of volume {volume:,.3f}.", volume=solids[name].volume
+                )
+            else:
+                said.info("It is an open surface.")
+        run.progress(0.5)
+        run.outputs.write_meshes("OUTPUT", meshes, crs)
+        closed = len(solids) == len(meshes)
+        volume = engine.Solid.union(list(solids.values())).volume if closed else None
+        return {"TRIANGLES": len(whole.faces), "CLOSED": closed, "VOLUME": volume}
+
+
+def _chosen(meshes: dict[str, engine.Mesh], names: str | None) -> dict[str, engine.Mesh]:
+    known = {name_key(name): name for name in meshes}
+    wanted = [name for name in (names or "").split(";") if name.strip()]
+    if lacking := [name for name in wanted if name_key(name) not in known]:
+        raise InputError(
+            "It has no object '{name}'. It has: {known}.",
+            name=lacking[0],
+            known=listing(meshes, 30),
+        )
+    return {known[key]: meshes[known[key]] for key in map(name_key, wanted)} or meshes

@@ -1,0 +1,102 @@
+"""Import samples from a table of X, Y and Z."""
+
+from __future__ import annotations
+
+import numpy as np
+from qgis.core import Qgis
+
+from ...engine.errors import InputError
+from ...engine.messages import Message, extent, listing, tr
+from ...formats import headings as h, wkb
+from ...formats.cells import is_sentinel
+from ...formats.columns import likeliest_grade, typed
+from ...layers.files import read_file
+from ...layers.frames import crs_unit
+from ...layers.styles import Coloured, Legend
+from ..base import Algorithm
+from ..form import Form, Kind
+from ..parameters import frame
+from ..parameters.files import declare_table_file
+from ..run import Run
+from . import SECTION
+
+_AXES = {"X": h.X, "Y": h.Y, "Z": h.Z}
+
+
+class ImportSamples(Algorithm):
+    key = "importsamples"
+    section = SECTION
+    title = Message("Import samples")
+    keywords = Message("points, XYZ, blastholes, composites, CSV, Excel, GeoEAS, GSLIB")
+    explanation = Message(
+        "Reads points from a CSV, text, GeoEAS or Excel table of easting, northing and, if there "
+        "is one, elevation. Use it for blastholes, or for composites from another program.\n\n"
+        "Grades become numbers: <0.01 is half the limit, and -99 or 1E31 is NULL. Other negative "
+        "values are kept. A row with no position is kept with no geometry, and the log counts it."
+    )
+
+    def declare(self, form: Form) -> None:
+        declare_table_file(form, "INPUT", tr("Table of samples"))
+        frame.declare_crs(form)
+        named = tr("If empty, it is recognised by its name.")
+        for axis, role in _AXES.items():
+            form.advanced.text(
+                f"{axis}_FIELD",
+                tr("{table}: {role} column", table=tr("Samples"), role=role.title),
+                named,
+            )
+        form.advanced.text("SHEET", tr("Sheet"), tr("Its name, if the file has several."))
+        form.sink("OUTPUT", tr("Samples"), Kind.VectorPoint)
+        form.figure("SAMPLE_COUNT", tr("Samples placed"))
+
+    def execute(self, run: Run) -> dict[str, object]:
+        table, crs = read_file(run.text("INPUT") or "", run.log, run.text("SHEET")), run.crs()
+        crs_unit(crs)
+        found = {
+            role: (table.recognise if axis == "Z" else table.require)(
+                role, run.text(f"{axis}_FIELD")
+            )
+            for axis, role in _AXES.items()
+        }
+        table.log_columns(run.log, found.items())
+        axes, log = list(filter(None, found.values())), run.log.about(table.name)
+        xyz = np.column_stack([table.numbers(heading) for heading in axes])
+        xyz[
+            (np.abs(xyz) >= 1e20)
+            | (is_sentinel(xyz) & (xyz < -9000))
+            | is_sentinel(xyz[:, :2]).all(axis=1)[:, None]
+        ] = np.nan
+        placed = np.isfinite(xyz).all(axis=1)
+        if not placed.any():
+            raise InputError("{table}: No sample has a position.", table=table.name)
+        if not placed.all():
+            rows = [table.rows[k] for k in np.flatnonzero(~placed)[:100].tolist()]
+            log.warn(
+                "{count:,} rows have no position, and get no geometry: {rows}.",
+                count=int((~placed).sum()),
+                rows=listing(rows),
+            )
+        if len(axes) == 2:
+            log.warn("No elevation column is recognised, so the points are in 2D.")
+        log.info(
+            "{count:,} samples span {extent}.",
+            count=int(placed.sum()),
+            extent=extent(xyz[placed].min(axis=0), xyz[placed].max(axis=0)),
+        )
+        columns = {
+            name + "_in" * (name.casefold() == "fid"): xyz[:, axes.index(name)]
+            if name in axes
+            else typed(table, name, run.log)
+            for name in table.columns
+        }
+        run.progress(0.5)
+        shown = likeliest_grade({name: v for name, v in columns.items() if name not in axes})
+        run.outputs.write(
+            "OUTPUT",
+            columns,
+            [own if known else b"" for own, known in zip(wkb.points(xyz), placed, strict=True)],
+            Qgis.WkbType.PointZ if len(axes) == 3 else Qgis.WkbType.Point,
+            crs,
+            Coloured(Legend(shown).add(columns[shown])) if shown else None,
+        )
+        return {"SAMPLE_COUNT": int(placed.sum())}

@@ -1,0 +1,1 @@
+"""Block models in other programs' files."""

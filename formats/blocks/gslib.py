@@ -1,0 +1,95 @@
+"""GSLIB grids: a GeoEAS table with no coordinates, in which X runs fastest and Z slowest."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+
+import numpy as np
+
+from ...engine.arrays import floats
+from ...engine.errors import InputError
+from ...engine.messages import Log
+from ...engine.models.inference import Stated
+from ..columns import read_numbers
+from ..meshes.text import formatted
+from ..sheets import is_number
+from ..table import Table
+from .model import Found, Hints, Model, check_cells, encoded, grid_centres, one_bench
+
+_TURNED = re.compile(r"turned (-?\d+\.?\d*) degrees clockwise about its corner")
+
+
+def is_grid(table: Table) -> bool:
+    return len(table.preamble) == 2 and table.preamble[1].split()[0] == str(len(table.columns))
+
+
+def read(table: Table, hints: Hints, log: Log) -> Found:
+    """The grid is the user's, or else follows the count of columns, as kt3d and sgsim write it."""
+    title, second = table.preamble
+    words = [
+        w
+        for w in second.split()[1:10]
+        if is_number(w) and re.fullmatch(r"[\d.eE+-]+", w) and w.count(".") < 2
+    ]
+    known = floats([*words, *["nan"] * 9][:9])
+    if np.isnan(known[0]) and (counts := re.search(r"\((\d{1,9})x(\d{1,9})x(\d{1,9})\)", title)):
+        known[:3] = counts.groups()
+    count, size = (
+        np.where(np.isnan(own), theirs, own)
+        for own, theirs in ((hints.count, known[:3]), (hints.size, known[6:]))
+    )
+    corner = np.where(np.isnan(hints.corner), known[3:6] - size / 2, hints.corner)
+    if np.isnan(count[2]) and not np.isnan(count[:2]).any():
+        count[2] = 1
+    if count[2] == 1 and np.isnan([size[2], corner[2]]).any():
+        corner[2], size[2] = one_bench(corner[2], size[2], log.about(table.name))
+    if not (
+        np.isfinite([corner, size, count]).all() and (count >= 1).all() and not (count % 1).any()
+    ):
+        raise InputError(
+            "{table}: It is a grid with no coordinates, and does not state its layout. Give the "
+            "block size, and the origin and counts under the advanced parameters. Its title is: "
+            "{title}",
+            table=table.name,
+            title=title[:200],
+        )
+    check_cells(count.prod())
+    times, spare = divmod(len(table), int(count.prod()))
+    if spare or times * len(table.columns) > 2000:
+        raise InputError(
+            "{table}: It has {rows:,} rows, and the grid {cells:,.0f} cells. Check the counts.",
+            table=table.name,
+            rows=len(table),
+            cells=count.prod(),
+        )
+    columns = {}
+    for name in table.columns:
+        for k, values in enumerate(read_numbers(table, name, log).reshape(times, -1), 1):
+            columns[f"{name}_r{k}" if times > 1 else name] = values
+    turned = _TURNED.search(title)
+    azimuth = (float(turned[1]) if turned else 0.0) if hints.azimuth is None else hints.azimuth
+    centre = grid_centres(corner, size, count.astype(int).tolist(), azimuth)
+    return Found(centre, Stated(None, azimuth, size, corner), columns)
+
+
+def write(model: Model, log: Log) -> Iterator[bytes]:
+    """No value is -999."""
+    grid = model.regular()[0]
+    columns = dict(encoded(" ".join(name.split()), values) for name, values in model.filled("F"))
+    title = "Block model"
+    if grid.azimuth:
+        title += f", turned {grid.azimuth:.12f} degrees clockwise about its corner"
+        log.warn("GSLIB knows no rotation. The title states it, and other programs will ignore it.")
+    frame = [
+        len(columns),
+        *grid.count,
+        *np.add(grid.origin, np.divide(grid.size, 2)).tolist(),
+        *grid.size,
+        1,
+    ]
+    yield "\n".join([title, " ".join(map(repr, frame)), *columns, ""]).encode()
+    values = np.column_stack(list(columns.values()))
+    yield from formatted(
+        " ".join(["%r"] * len(columns)) + "\n", np.where(np.isfinite(values), values, -999)
+    )

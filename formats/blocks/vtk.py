@@ -1,0 +1,104 @@
+"""VTK's XML unstructured grid (.vtu), with a hexahedron for each block and raw data appended."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from xml.sax.saxutils import quoteattr  # nosec B406
+
+import numpy as np
+
+from ...engine.errors import InputError
+from ...engine.messages import Log
+from ...engine.models.inference import Stated
+from ...engine.tiles import checkpoint
+from ..files import truncated
+from ..markup import parse_xml
+from .model import Found, Hints, Model, encoded, upright
+
+_HEXAHEDRON, _TYPES = 12, {"Float64": "<f8", "Int64": "<i8", "UInt8": "u1"}
+_DATA = b'<AppendedData encoding="raw">\n_'
+
+
+def write(model: Model, log: Log) -> Iterator[bytes]:
+    count, offset = len(model.blocks), 0
+    columns = dict(encoded(name, values) for name, values in model.columns.items())
+
+    def array(kind: str, name: str, values: int, components: int = 1) -> str:
+        nonlocal offset
+        start, offset = offset, offset + 8 + values * components * np.dtype(_TYPES[kind]).itemsize
+        shape = f' NumberOfComponents="{components}"' * (components > 1)
+        place = f'format="appended" offset="{start}"'
+        return f'<DataArray type="{kind}" Name={quoteattr(name)}{shape} {place}/>'
+
+    yield "\n".join(
+        [
+            '<VTKFile type="UnstructuredGrid" version="1.0" byte_order="LittleEndian"',
+            'header_type="UInt64">',
+            f'<UnstructuredGrid><Piece NumberOfPoints="{8 * count}" NumberOfCells="{count}">',
+            f"<Points>{array('Float64', 'Points', 8 * count, 3)}</Points><Cells>",
+            array("Int64", "connectivity", 8 * count),
+            array("Int64", "offsets", count),
+            f"{array('UInt8', 'types', count)}</Cells><CellData>",
+            *(array("Float64", name, count) for name in columns),
+            "</CellData></Piece></UnstructuredGrid>\n",
+        ]
+    ).encode()
+    yield _DATA + (192 * count).to_bytes(8, "little")
+    for first in range(0, count, 65536):
+        checkpoint()
+        some = model.blocks[first : first + 65536]
+        toe = some.footprints()
+        yield np.hstack([toe, toe + some.size[:, None] * (0, 0, 1)]).astype("<f8").tobytes()
+    cells = (
+        np.arange(8 * count, dtype="<i8"),
+        8 * np.arange(1, count + 1, dtype="<i8"),
+        np.full(count, _HEXAHEDRON, "u1"),
+    )
+    for values in (*cells, *(own.astype("<f8") for own in columns.values())):
+        yield values.nbytes.to_bytes(8, "little") + values.tobytes()
+    yield b"\n</AppendedData></VTKFile>\n"
+
+
+def read(data: bytes, hints: Hints, log: Log) -> Found:
+    """Only what `write` writes."""
+    start, arrays = data.find(_DATA), dict[tuple[str, str], np.ndarray]()
+    foreign = InputError("Of VTK files, only those that 'Export block model' writes can be read.")
+    if start < 0 or b"compressor" in data[:start] or b'header_type="UInt64"' not in data[:start]:
+        raise foreign
+
+    def ended(path: list[str], attributes: dict[str, str], text: str) -> None:
+        if path[-1] == "DataArray":
+            at, kind = (
+                start + len(_DATA) + int(attributes["offset"]),
+                np.dtype(_TYPES[attributes["type"]]),
+            )
+            size = int.from_bytes(data[at : at + 8], "little")
+            if not 0 <= size <= len(data) - at - 8:
+                raise truncated()
+            arrays[path[-2], attributes["Name"]] = np.frombuffer(
+                data, kind, size // kind.itemsize, at + 8
+            )
+
+    parse_xml(data[:start] + b"</VTKFile>", ended)
+    try:
+        corners = (
+            arrays["Points", "Points"]
+            .reshape(-1, 3)[arrays["Cells", "connectivity"]]
+            .reshape(-1, 8, 3)
+        )
+        columns = {
+            name: v.astype(float) for (part, name), v in arrays.items() if part == "CellData"
+        }
+        if (arrays["Cells", "types"] != _HEXAHEDRON).any() or {len(v) for v in columns.values()} - {
+            len(corners)
+        }:
+            raise foreign
+        with np.errstate(all="ignore"):
+            edges = corners[:, [1, 3, 4]] - corners[:, :1]
+            size = np.linalg.norm(edges, axis=2)
+            azimuth = round(upright(*(edges[0] / size[0, :, None])), 6)
+            return Found(
+                (corners[:, 0] + corners[:, 6]) / 2, Stated(size.round(7), azimuth), columns
+            )
+    except (LookupError, ValueError):
+        raise foreign from None

@@ -1,0 +1,46 @@
+"""Datamine's wireframe tables as CSV: points (PID, XP, YP, ZP) and triangles (PID1, PID2, PID3)."""
+
+from __future__ import annotations
+
+import re
+
+import numpy as np
+
+from ...engine.arrays import encode
+from ...engine.errors import InputError
+from ..files import read_bytes
+from ..headings import heading_key
+from ..table import Table
+from ..text import read_text
+from .text import Aside, Objects, grouped, places_of
+
+
+def read(data: bytes, aside: Aside) -> Objects:
+    given = read_text(aside.path.name, data, aside.log)
+    has_faces = _has(given, "pid1")
+    if not (has_faces or _has(given, "pid")):
+        raise InputError(
+            "As a mesh, a CSV must be Datamine's table of points (PID, XP, YP, ZP) or of triangles "
+            "(PID1, PID2, PID3)."
+        )
+    own, other = ("tr", "pt") if has_faces else ("pt", "tr")
+    stem = re.sub(f"(?i){own}$", "", aside.path.stem)
+    path = aside.partner(f"{stem}{other}.csv", re.sub(f"(?i)^{own}", other, aside.path.name))
+    second = read_text(path.name, read_bytes(path), aside.log)
+    faces, points = (given, second) if has_faces else (second, given)
+    ids, *xyz = (points.complete(points.heading(name)) for name in ("PID", "XP", "YP", "ZP"))
+    wanted = np.column_stack([faces.complete(faces.heading(f"PID{k}")) for k in (1, 2, 3)])
+    names, group = [""], np.zeros(len(faces), dtype=np.int64)
+    for key in ("name", "zone", "domain", "group"):
+        if _has(faces, key) and len(names) == 1:
+            heading = next(h for h in faces.columns if heading_key(h) == key)
+            names, group = encode(faces.names(heading))
+            names = [f"{key} {name}" if name.isdigit() else name for name in names]
+    found = grouped(
+        np.column_stack(xyz), places_of(ids, wanted.ravel()), np.full(len(faces), 3), group
+    )
+    return ((names[k] if len(names) > 1 else stem.rstrip("_- "), mesh) for k, mesh in found)
+
+
+def _has(table: Table, key: str) -> bool:
+    return key in map(heading_key, table.columns)

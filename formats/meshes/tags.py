@@ -1,0 +1,154 @@
+"""A DXF file's group codes and values, from text or binary, as arrays."""
+
+from __future__ import annotations
+
+import re
+import struct
+from collections.abc import Iterator
+from itertools import compress
+
+import numpy as np
+
+from ...engine.arrays import Floats, Ints
+from ...engine.errors import InputError
+from ...engine.tiles import checkpoint
+from ..files import decode, in_utf8, truncated
+from .text import numbers, pieces_of
+
+_SENTINEL = b"AutoCAD Binary DXF\r\n\x1a\0"
+_TEXTS = (0, 2, 8, 100)
+_NUMBERS = (
+    *range(10, 14),
+    *range(20, 24),
+    *range(30, 34),
+    *range(41, 46),
+    50,
+    67,
+    *range(70, 75),
+    *range(90, 95),
+    210,
+    220,
+    230,
+)
+_BINARY = {
+    "d": ((10, 59), (110, 149), (210, 239), (460, 469), (1010, 1059)),
+    "h": ((60, 79), (170, 179), (270, 289), (370, 389), (400, 409), (1060, 1070)),
+    "i": ((90, 99), (420, 429), (440, 459), (1071, 1071)),
+    "q": ((160, 169),),
+    "B": ((290, 299),),
+}
+_LAYOUTS = {
+    code: struct.Struct("<" + kind)
+    for kind, spans in _BINARY.items()
+    for a, b in spans
+    for code in range(a, b + 1)
+}
+_Tags = tuple[np.ndarray, Floats]
+
+
+class _Texts(dict[bytes, int]):
+    def __missing__(self, text: bytes) -> int:
+        bare = text.strip()
+        self[text] = number = self[bare] if bare != text else len(self)
+        return number
+
+
+class Tags:
+    """Only the codes that meshes need. A text's value is its number, which `text` undoes."""
+
+    def __init__(self, data: bytes) -> None:
+        self._texts = _Texts()
+        parts = list(
+            self._binary(data) if data.startswith(_SENTINEL) else self._plain(in_utf8(data))
+        )
+        if not parts:
+            raise truncated()
+        self._named = {number: text.strip() for text, number in self._texts.items()}
+        self.code, self.value = map(np.concatenate, zip(*parts, strict=True))
+        starts = self.code == 0
+        self.starts: Ints = np.append(np.flatnonzero(starts), len(starts))
+        """Where each entity's tags start."""
+        self._entity, self.kind = np.cumsum(starts, dtype=np.int32) - 1, self.value[starts]
+        if not starts[:1].any() or self.kind[0] != self.number("SECTION"):
+            raise InputError("This is not a DXF file. A DWG must be saved as DXF.")
+
+    def number(self, text: str) -> int:
+        return self._texts.get(text.encode(), -2)
+
+    def add(self, text: str) -> int:
+        self._named[number := self._texts[text.encode()]] = text.encode()
+        return number
+
+    def text(self, number: float) -> str:
+        found = decode(self._named.get(int(number), b""))
+        escaped = re.sub(r"\\U\+([0-9A-Fa-f]{4})", lambda m: chr(int(m[1], 16)), found)
+        return escaped.encode("utf-16", "surrogatepass").decode("utf-16", "replace")
+
+    def of(self, code: int, default: float = 0.0) -> Floats:
+        """Each entity's first value of a code."""
+        values, at = np.full(len(self.kind), default), np.flatnonzero(self.code == code)[::-1]
+        values[self._entity[at]] = self.value[at]
+        return values
+
+    def _plain(self, data: bytes) -> Iterator[_Tags]:
+        lines: list[bytes] = []
+        for piece in pieces_of(data.lstrip()):
+            lines += piece.splitlines()
+            if b"EOF" in piece and (end := self._end(lines)):
+                yield self._pairs(lines[:end])
+                return
+            yield self._pairs(lines[: len(lines) // 2 * 2])
+            lines = lines[len(lines) // 2 * 2 :]
+
+    @staticmethod
+    def _end(lines: list[bytes]) -> int:
+        ends = (k for k in range(1, len(lines), 2) if lines[k].strip(b" \t\x1a") == b"EOF")
+        return next((k + 1 for k in ends if lines[k - 1].strip() == b"0"), 0)
+
+    def _pairs(self, lines: list[bytes]) -> _Tags:
+        written, values = lines[::2], lines[1::2]
+        known = {line: _code(line) for line in set(written)}
+        codes = np.fromiter(map(known.__getitem__, written), np.int16, len(written))
+        texts, figures, found = (
+            np.isin(codes, _TEXTS),
+            np.isin(codes, _NUMBERS),
+            np.empty(len(codes)),
+        )
+        found[figures] = numbers(list(compress(values, figures.tolist())))
+        found[texts] = list(map(self._texts.__getitem__, compress(values, texts.tolist())))
+        return codes[texts | figures], found[texts | figures]
+
+    def _binary(self, data: bytes) -> Iterator[_Tags]:
+        at, wanted, found = len(_SENTINEL), {*_TEXTS, *_NUMBERS}, list[float]()
+        wide = data[at + 1 : at + 2] == b"\0"  # before R13 a code is one byte, unless that is 255
+        try:
+            while at < len(data):
+                code, at = data[at], at + 1
+                if wide:
+                    code, at = code + 256 * data[at], at + 1
+                elif code == 255:
+                    code, at = data[at] + 256 * data[at + 1], at + 2
+                if layout := _LAYOUTS.get(code):
+                    (value,), at = layout.unpack_from(data, at), at + layout.size
+                elif 310 <= code <= 319 or code == 1004:
+                    at += 1 + data[at]
+                else:
+                    end = data.index(b"\0", at)
+                    value, at = self._texts[data[at:end]] if code in wanted else 0, end + 1
+                if code in wanted:
+                    found += code, value
+                if len(found) > 500_000 or at >= len(data):
+                    checkpoint()
+                    yield np.array(found[::2], dtype=np.int16), np.array(found[1::2], dtype=float)
+                    found = []
+        except (IndexError, ValueError, struct.error):
+            raise truncated() from None
+
+
+def _code(line: bytes) -> int:
+    if not re.fullmatch(rb"\s*-?\d{1,4}\s*", line):
+        raise InputError(
+            "'{line}' stands where a DXF group code should. The file is damaged, or is not DXF.",
+            line=line[:40].decode(errors="replace"),
+        )
+    return int(line)

@@ -1,0 +1,106 @@
+"""The page that checks a drillhole database."""
+
+from __future__ import annotations
+
+from itertools import groupby
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from ..engine.messages import listing, tr
+from .charts import COLOURS, Chart, label
+from .numbers import rounded
+from .page import Heading, Page, Weight
+from .provenance import Provenance
+
+if TYPE_CHECKING:
+    from ..engine.drillholes.holes import Drillholes
+
+
+def drillholes_page(holes: Drillholes, provenance: Provenance) -> str:
+    page, (hole, table) = (
+        Page(tr("Drillhole check"), provenance.layer, provenance.crs),
+        holes.intervals,
+    )
+    drilled = holes.length[holes.collared].sum()
+    gaps = (np.diff(hole) == 0) & (table.depth_from[1:] - table.depth_to[:-1] > 1e-6)
+    page.figures(
+        [
+            (f"{len(holes.collared):,}", tr("Holes")),
+            (f"{drilled:,.0f}", tr("Length drilled")),
+            (f"{len(table):,}", tr("Intervals")),
+            (f"{int(gaps.sum()):,}", tr("Gaps between them")),
+            (f"{sum(not p.harmless for p in holes.problems):,}", tr("Problems to look at")),
+        ]
+    )
+    page.section(tr("Problems"))
+    ordered = sorted(holes.problems, key=lambda p: (p.harmless, p.table, p.kind.name))
+    groups = [list(own) for _, own in groupby(ordered, lambda p: (p.table, p.kind))]
+    titles = {"collars": tr("Collars"), "surveys": tr("Surveys"), "intervals": tr("Intervals")}
+    if groups:
+        page.table(
+            [
+                Heading(tr("Table"), text=True),
+                Heading(tr("Problem and rule"), text=True),
+                Heading(tr("Count")),
+                Heading(tr("The first"), text=True),
+            ],
+            [
+                (
+                    [titles[own[0].table], own[0].kind.value, f"{len(own):,}", listing(own[:1])],
+                    Weight.ASIDE if own[0].harmless else Weight.PLAIN,
+                )
+                for own in groups
+            ],
+        )
+    else:
+        page.paragraph(tr("None was found."))
+    if table.grades:
+        page.section(tr("Grades"))
+        rows = []
+        for name, values in table.grades.items():
+            known = ~np.isnan(values)
+            length = table.length[known].sum()
+            figures = (
+                (values[known] @ table.length[known] / length, values[known].max())
+                if length
+                else (np.nan,) * 2
+            )
+            cells = [
+                name,
+                f"{int(known.sum()):,}",
+                f"{length:,.1f}",
+                rounded(100 * length / (drilled or np.nan)),
+                *(rounded(float(f), 4) for f in figures),
+            ]
+            rows.append((cells, Weight.PLAIN))
+        page.table(
+            [
+                Heading(tr("Field"), text=True),
+                Heading(tr("Values")),
+                Heading(tr("Length")),
+                Heading(tr("Of the drilling"), "%"),
+                Heading(tr("Mean"), tr("by length")),
+                Heading(tr("Highest")),
+            ],
+            rows,
+        )
+    page.section(tr("The holes"))
+    page.chart(_traces(holes), tr("The holes in plan, and seen from the south"))
+    return provenance.finish(page)
+
+
+def _traces(holes: Drillholes) -> bytes:
+    chart, some = Chart(2, 4.4), holes.collared[:: 1 + len(holes.collared) // 5000]
+    depth = np.outer(holes.length[some], np.linspace(0, 1, 12))
+    xyz = holes.traces.locate(np.repeat(some, 12), depth.ravel()).reshape(-1, 12, 3)
+    lines = np.hstack([xyz, np.full((len(xyz), 1, 3), np.nan)]).reshape(-1, 3)
+    for panel, axis, title in zip(
+        chart.panels, (1, 2), (tr("Northing"), tr("Elevation")), strict=True
+    ):
+        panel.plot(lines[:, 0], lines[:, axis], color=COLOURS[0], linewidth=0.6)
+        panel.plot(xyz[:, 0, 0], xyz[:, 0, axis], ".", color=COLOURS[1], markersize=3)
+        panel.set_aspect("equal", "datalim")
+        panel.locator_params(axis="x", nbins=4)
+        label(panel, tr("Easting"), title)
+    return chart.svg()
