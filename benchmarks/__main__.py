@@ -8,13 +8,14 @@ import tempfile
 from pathlib import Path
 
 from ..engine.tiles import core_count
-from . import kriging, simulation, variograms, volumes
+from . import imports, kriging, simulation, variograms, volumes
 
 WORKLOADS = {
     "K": kriging.workload_k,
     "V": variograms.workload_v,
     "S": simulation.workload_s,
     "T": volumes.workload_t,
+    "I": imports.workload_i,
     "2009": simulation.paper_2009,
     "2012": kriging.paper_2012,
     "2014": volumes.paper_2014,

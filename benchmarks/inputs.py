@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 from scipy.spatial import ConvexHull
 
-from ..engine import Mesh, Samples
+from ..engine import Mesh, Samples, Surface
 from ..engine.arrays import Triple, labels
 
 
@@ -37,3 +37,11 @@ def ore_body(triangles: int = 100_000) -> Mesh:
     xyz = sphere * (1 + lumps[:, None]) * (400, 380, 150) + (500, 500, 250)
     xyz[:, 2] += 50 * np.cos(xyz[:, 0] / 110)
     return Mesh(xyz, faces).flipped(np.linalg.det(sphere[faces]) < 0)
+
+
+def terrain(triangles: int, width: float = 1000.0, level: float = 200.0) -> Mesh:
+    """Hills over a square, to the millimetre."""
+    along = np.linspace(-1, width + 1, round((triangles / 2) ** 0.5) + 1).round(3)
+    x, y = np.meshgrid(along, along)
+    heights = level + 25 * np.sin(x / 130) * np.cos(y / 170) + 3 * np.sin((x + y) / 19)
+    return Surface.from_heights(along, along, heights.round(3)).mesh

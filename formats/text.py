@@ -23,6 +23,8 @@ _SEPARATORS = "\t;|, "
 
 def read_text(name: str, data: bytes, log: Log, encoding: str = "") -> Table:
     data = in_utf8(data).rstrip(b"\x1a\0")
+    if not data.strip():
+        raise InputError("The file is empty.")
     if b"\0" in data:
         raise InputError("This is not a text file. Save the table as a CSV or an Excel workbook.")
     if not data.isascii():

@@ -66,6 +66,8 @@ class _Columns:
 
 def read(table: Table, hints: Hints, log: Log) -> Found:
     own, said = _Columns(table), log.about(table.name)
+    if not len(table):
+        raise InputError("{table}: It has no rows.", table=table.name)
     axes, sides = _axes(own, hints), _chosen(table, hints, ("dx", "dy", "dz")) or own.triple(_SIZE)
     if not axes and table.points is None:
         if gslib.is_grid(table):
@@ -141,7 +143,7 @@ def _placed(table: Table, centre: Floats, size: Floats | None, log: Log) -> np.n
         raise InputError(
             "{table}: Row {row} lacks a coordinate or a size. Correct it or remove it.",
             table=table.name,
-            row=table.rows[int(wrong.argmax())] if len(table) else 1,
+            row=table.rows[int(wrong.argmax())],
         )
     if not kept.all():
         rows = [table.rows[k] for k in np.flatnonzero(~kept)[:100].tolist()]

@@ -1,0 +1,51 @@
+"""Importing large files, from the file to a closed GeoPackage."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Iterator
+from pathlib import Path
+
+import numpy as np
+
+from ..engine import Grid, Log
+from ..engine.arrays import labels
+from ..formats.blocks import vendors
+from ..formats.blocks.model import Model
+from ..formats.meshes import WRITERS
+from .inputs import terrain
+from .timing import Row, apart, verdict
+
+
+def workload_i(folder: Path) -> Iterator[Row]:
+    blocks, rng = (
+        Grid((5e5, 7e6, 0), (10, 10, 10), (100, 100, 100), 30).blocks(),
+        np.random.default_rng(0),
+    )
+    columns = {name: rng.lognormal(size=len(blocks)).round(4) for name in ("cu", "au", "density")}
+    model = Model(
+        "m", blocks, blocks, {**columns, "rock": labels(rng.choice(["ox", "su"], len(blocks)))}, 1
+    )
+    mesh = {"ground": terrain(1_000_000)}
+    for name, parts, algorithm in (
+        ("ground.dxf", WRITERS[".dxf"](mesh, Log.silent()), "importmesh"),
+        ("ground.ply", WRITERS[".ply"](mesh, Log.silent()), "importmesh"),
+        ("blocks.csv", vendors.vulcan(model, Log.silent()), "importblockmodel"),
+    ):
+        with (folder / name).open("wb") as file:
+            file.writelines(parts)
+        given = {
+            "INPUT": str(folder / name),
+            "CRS": "EPSG:32719",
+            "OUTPUT": str(folder / "out.gpkg"),
+        }
+        found = min(
+            (apart("algorithm", algorithm, json.dumps(given)) for _ in range(2)),
+            key=lambda own: own["seconds"],
+        )
+        size = (folder / name).stat().st_size / 2**20
+        yield (
+            f"{name[-3:].upper()} of {size:.0f} MB",
+            found["seconds"],
+            f"{verdict(found['seconds'] < 15, '15 s')}; {found['megabytes']:.0f} MB",
+        )
