@@ -141,7 +141,7 @@ def recipes(folder, shift=(0, 0, 0), cell=float):
             "TABLE": scores["TABLE"],
         },
         "definevariogram": {"STRUCTURES": TYPED},
-        "drawellipsoid": {"STRUCTURES": TYPED, "CENTRE_ON": samples},
+        "drawellipsoid": {"RADIUS_MAJOR": 30, "CENTRE_ON": samples},
         **dict.fromkeys(
             (
                 "ordinarykriging",
