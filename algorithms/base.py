@@ -32,6 +32,12 @@ class Section(NamedTuple):
 
     key: str
     title: Message
+    place: int
+    """In the order of the work. The toolbox sorts by name, so it goes in front."""
+
+
+def group_name(section: Section) -> str:
+    return tr("{place:02} {title}", place=section.place, title=section.title)
 
 
 class Algorithm(QgsProcessingAlgorithm):
@@ -56,6 +62,11 @@ class Algorithm(QgsProcessingAlgorithm):
         """Does the work, and returns the outputs that are not layers. NaN is no value."""
         raise NotImplementedError
 
+    def perform(self, run: Run) -> dict[str, Any]:
+        with run.outputs.all_or_nothing():
+            numbers = self.execute(run)
+            return {**{k: v if v == v else None for k, v in numbers.items()}, **run.finish()}
+
     def name(self) -> str:
         return self.key
 
@@ -66,7 +77,7 @@ class Algorithm(QgsProcessingAlgorithm):
         return self.section.key
 
     def group(self) -> str:
-        return str(self.section.title)
+        return group_name(self.section)
 
     def tags(self) -> list[str]:
         return str(self.keywords).split(", ")
@@ -78,7 +89,10 @@ class Algorithm(QgsProcessingAlgorithm):
         return str(self.explanation).partition(". ")[0] + "."
 
     def icon(self) -> QIcon:
-        return QIcon(ICON)
+        return QIcon(self.svgIconPath())
+
+    def svgIconPath(self) -> str:
+        return ICON.replace("orekrige.svg", f"{self.section.key}.svg")
 
     def createInstance(self) -> Algorithm:
         return type(self)()
@@ -106,13 +120,8 @@ class Algorithm(QgsProcessingAlgorithm):
                 raise sources
             run = Run(self, parameters, context, feedback, sources)
             self._outputs = run.outputs
-            with (
-                run.outputs.all_or_nothing(),
-                cancellable(feedback.isCanceled),
-                collecting_seldom(),
-            ):
-                numbers = self.execute(run)
-                return {**{k: v if v == v else None for k, v in numbers.items()}, **run.finish()}
+            with cancellable(feedback.isCanceled), collecting_seldom():
+                return self.perform(run)
         except OreKrigeError as error:
             problem = str(error)
         except MemoryError:

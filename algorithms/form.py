@@ -9,6 +9,7 @@ from qgis.core import (
     Qgis,
     QgsProcessingAlgorithm,
     QgsProcessingOutputBoolean,
+    QgsProcessingOutputMultipleLayers,
     QgsProcessingOutputNumber,
     QgsProcessingParameterBoolean,
     QgsProcessingParameterCrs,
@@ -26,9 +27,11 @@ from qgis.core import (
     QgsProcessingParameterMultipleLayers,
     QgsProcessingParameterNumber,
     QgsProcessingParameterString,
+    QgsProcessingParameterVectorDestination,
 )
 
 from ..engine.messages import tr
+from .hints import full_hint
 
 Kind = Qgis.ProcessingSourceType
 
@@ -181,6 +184,13 @@ class Form:
             "",
         )
 
+    def stored_layer(self, name: str, label: str) -> None:
+        """A file, even when it is temporary."""
+        self._add(QgsProcessingParameterVectorDestination(name, label, Kind.VectorPolygon), "")
+
+    def many_layers(self, name: str, label: str) -> None:
+        self._algorithm.addOutput(QgsProcessingOutputMultipleLayers(name, label))
+
     def destination(self, name: str, label: str, patterns: str) -> None:
         self._add(QgsProcessingParameterFileDestination(name, label, patterns), "")
 
@@ -194,7 +204,8 @@ class Form:
         """One that several estimators declare is added once."""
         if self.has(parameter.name()):
             return
-        parameter.setHelp(hint)
+        number = isinstance(parameter, QgsProcessingParameterNumber)
+        parameter.setHelp(full_hint(parameter.name(), hint, number=number))
         if self._advanced:
             parameter.setFlags(parameter.flags() | Qgis.ProcessingParameterFlag.Advanced)
         self._algorithm.addParameter(parameter)

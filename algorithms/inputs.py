@@ -187,11 +187,11 @@ def capture_inputs(
         if isinstance(definition, QgsProcessingParameterMultipleLayers):
             given = inputs.value(name) or []
             for k, one in enumerate(_flattened(given)):
-                sources[f"{name}[{k}]"] = _capture(one, inputs.label(name), context, True)
+                sources[f"{name}[{k}]"] = capture(one, inputs.label(name), context, True)
         elif (table or isinstance(definition, QgsProcessingParameterMapLayer)) and (
             value := inputs.value(name)
         ) is not None:
-            sources[name] = _capture(value, inputs.label(name), context, not table)
+            sources[name] = capture(value, inputs.label(name), context, not table)
     return sources
 
 
@@ -201,7 +201,7 @@ def _flattened(value: Any) -> list[Any]:
     return [] if _is_empty(value) else [value]
 
 
-def _capture(value: Any, label: str, context: QgsProcessingContext, any_kind: bool) -> Source:
+def capture(value: Any, label: str, context: QgsProcessingContext, any_kind: bool) -> Source:
     target, limits = value, []
     if isinstance(value, QgsProcessingFeatureSourceDefinition):
         target = value.source.value(context.expressionContext())[0]

@@ -56,6 +56,7 @@ class Outputs:
         self._paths: dict[str, Path] = {}
         self._files: list[tuple[str, Path]] = []
         self._history: list[str] = []
+        self._adopted: list[Outputs] = []
         self._markers: list[Path] = []
         self._locations: dict[str, Location] = {}
         taken = [(source.name, source.location) for source in sources if source.location]
@@ -220,7 +221,8 @@ class Outputs:
         if clash := [field for field in extra if field.casefold() in sample]:
             raise InputError("'{name}' describes the blocks, and is not a result.", name=clash[0])
         legend = Legend(shown) if shown else None
-        middle = None if shown else float(grid.bench(np.array(grid.count[2] // 2)))
+        level = grid.count[2] // 2 if indices is None else np.bincount(indices[:, 2]).argmax()
+        middle = None if shown else float(grid.bench(np.array(level)))
         with self.open(
             name,
             kinds_of({**sample, **extra}),
@@ -305,6 +307,13 @@ class Outputs:
             )
         return path
 
+    def destination(self, name: str) -> str:
+        return self._open[name].destination
+
+    def adopt(self, other: Outputs) -> None:
+        """A finished step's, to be removed if this run fails, and styled if it does not."""
+        self._adopted.append(other)
+
     def spare(self, name: str) -> None:
         """Keeps a written output even though the run is about to fail."""
         self._open.pop(name, None)
@@ -315,10 +324,11 @@ class Outputs:
         try:
             yield
         except BaseException:
-            for output in self._open.values():
-                self._discard(output)
-            for _, path in self._files:
-                path.unlink(missing_ok=True)
+            for own in (self, *self._adopted):
+                for output in own._open.values():
+                    own._discard(output)
+                for _, path in own._files:
+                    path.unlink(missing_ok=True)
             raise
         finally:
             for marker in self._markers:
@@ -339,6 +349,8 @@ class Outputs:
 
     def dress(self, context: QgsProcessingContext) -> None:
         """Processing opens a result without its stored style, so it is applied again."""
+        for other in self._adopted:
+            other.dress(context)
         for output in self._open.values():
             if context.willLoadLayerOnCompletion(output.destination):
                 hint = QgsProcessingUtils.LayerHint.Vector

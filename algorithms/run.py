@@ -32,7 +32,7 @@ from ..layers.styles import Categories, Legend, OneBench
 from ..layers.tables import read_table
 from ..layers.writing import Change, as_real, kinds_of
 from ..reports.provenance import Provenance, read_steps
-from .inputs import Inputs
+from .inputs import Inputs, capture
 from .outputs import Outputs
 
 Finish = Callable[[Tile, Columns], Change]
@@ -70,6 +70,10 @@ class Run(Inputs):
         if name not in self.sources:
             raise InputError("'{label}' needs a layer.", label=self.label(name))
         return self.sources[name]
+
+    def made(self, destination: str) -> Source:
+        """A layer that a step of this run wrote."""
+        return capture(destination, destination, self.context, False)
 
     def several(self, name: str) -> list[Source]:
         """The layers of a parameter that takes any number."""

@@ -82,6 +82,7 @@ if TYPE_CHECKING:
     from .geometry.domains import Domains as Domains
     from .geometry.ellipsoid import Ellipsoid as Ellipsoid
     from .geometry.faults import Fault as Fault, is_sheet as is_sheet, mesh_faults as mesh_faults
+    from .geometry.fence import Fence as Fence
     from .geometry.locate import locate as locate
     from .geometry.mesh import Mesh as Mesh
     from .geometry.methods import Cells as Cells, Needles as Needles, Pattern as Pattern
@@ -94,6 +95,7 @@ if TYPE_CHECKING:
     from .models.parents import Once as Once, Parents as Parents
     from .models.polygons import BenchPolygon as BenchPolygon, BenchPolygons as BenchPolygons
     from .models.reblock import Reblocked as Reblocked, reblock as reblock
+    from .models.sparse import Near as Near, cells_within as cells_within
     from .models.subblocks import SubBlocks as SubBlocks
     from .resources.classes import ReportingCode as ReportingCode, ResourceClass as ResourceClass
     from .resources.cutfill import CutFill as CutFill
@@ -170,6 +172,7 @@ _PUBLIC = {
     "geometry.domains": "Domains",
     "geometry.ellipsoid": "Ellipsoid",
     "geometry.faults": "Fault is_sheet mesh_faults",
+    "geometry.fence": "Fence",
     "geometry.locate": "locate",
     "geometry.mesh": "Mesh",
     "geometry.methods": "Cells Needles Pattern",
@@ -182,6 +185,7 @@ _PUBLIC = {
     "models.parents": "Once Parents",
     "models.polygons": "BenchPolygon BenchPolygons",
     "models.reblock": "Reblocked reblock",
+    "models.sparse": "Near cells_within",
     "models.subblocks": "SubBlocks",
     "resources.classes": "ReportingCode ResourceClass",
     "resources.cutfill": "CutFill",

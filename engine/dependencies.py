@@ -5,6 +5,19 @@ from __future__ import annotations
 from importlib import import_module
 
 from .errors import DependencyError
+from .messages import Message
+
+
+def manual_steps(package: str) -> Message:
+    return Message(
+        "To install it by hand, do one of these, and restart QGIS.\n"
+        "Windows: tick python3-{package} in OSGeo4W Setup, or in the OSGeo4W Shell run: {pip}\n"
+        "macOS: in Terminal, with the python that is inside QGIS.app, run: {pip}\n"
+        "Debian or Ubuntu: sudo apt install python3-{package}\n"
+        "conda: conda install -c conda-forge {package}",
+        package=package,
+        pip=f"python -m pip install --user {package} numpy=={import_module('numpy').__version__}",
+    )
 
 
 def require_packages(packages: tuple[str, ...] = ("scipy", "numba")) -> None:
@@ -14,11 +27,8 @@ def require_packages(packages: tuple[str, ...] = ("scipy", "numba")) -> None:
         except ImportError as error:
             raise DependencyError(
                 "OreKrige needs the Python package {package}, which QGIS cannot import ({reason}). "
-                "Install it, then restart QGIS. On Windows, tick python3-{package} in OSGeo4W "
-                "Setup. On Debian or Ubuntu, install python3-{package}. With conda, run 'conda "
-                "install -c conda-forge {package}'. Otherwise run 'python -m pip install --user "
-                "{package} numpy=={numpy}' with QGIS's own Python, which keeps its numpy as it is.",
+                "For numba and scipy, Plugins > OreKrige offers to install them. {steps}",
                 package=package,
                 reason=error,
-                numpy=import_module("numpy").__version__,
+                steps=manual_steps(package),
             ) from None

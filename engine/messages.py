@@ -7,14 +7,27 @@ That marks it for translation.
 from __future__ import annotations
 
 import logging
+import string
 from collections.abc import Callable, Iterable
 
 _translate: Callable[[str], str] = str
+_thousands = ","
 
 
-def set_translator(translate: Callable[[str], str]) -> None:
-    global _translate
-    _translate = translate
+def set_translator(translate: Callable[[str], str], thousands: str = ",") -> None:
+    """`thousands` is the mark between them. The decimal mark is always a point."""
+    global _translate, _thousands
+    _translate, _thousands = translate, thousands
+
+
+def grouped(number: object, form: str = ",") -> str:
+    """A number in a format that has a comma, with the language's mark for it."""
+    return format(number, form).replace(",", _thousands)
+
+
+class _Formatter(string.Formatter):
+    def format_field(self, value: object, format_spec: str) -> str:
+        return grouped(value, format_spec) if "," in format_spec else format(value, format_spec)
 
 
 class Message:
@@ -25,7 +38,7 @@ class Message:
         self.arguments = arguments
 
     def __str__(self) -> str:
-        return _translate(self.template).format(**self.arguments)
+        return _Formatter().vformat(_translate(self.template), (), self.arguments)
 
     def __repr__(self) -> str:
         return f"Message({str(self)!r})"

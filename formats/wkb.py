@@ -31,6 +31,10 @@ def points(xyz: Floats) -> list[bytes]:
     return _rows(struct.pack("<BI", 1, 1000 * (xyz.shape[-1] == 3) + POINT), xyz)
 
 
+def multipoint(xy: Floats) -> bytes:
+    return struct.pack("<BII", 1, 3 + POINT, len(xy)) + b"".join(points(xy))
+
+
 def line(xyz: Floats) -> bytes:
     """With Z if there are three columns."""
     return _rows(struct.pack("<BII", 1, 1000 * (xyz.shape[1] - 2) + LINE, len(xyz)), xyz[None])[0]

@@ -105,6 +105,15 @@ def read_sheet(source: Source, frame: Frame, window: QgsRectangle | None, log: L
         return _mesh(source, frame, log)
 
 
+def read_lines(source: Source, frame: Frame, log: Log) -> list[Floats]:
+    """Each part's vertices. Z is NaN where there is none."""
+    with about(source.name):
+        parts = _parts(source)
+        return np.split(
+            frame.adopt(parts.xyz, source.crs, log.about(source.name)), parts.size.cumsum()[:-1]
+        )
+
+
 def read_vertices(source: Source, frame: Frame, log: Log) -> Floats:
     """Every vertex of any layer. Z is NaN where there is none."""
     said = log.about(source.name)

@@ -159,9 +159,9 @@ class Source:
         return cls(name, *where, crs, read_history(layer), restriction, *rows, as_stored, encoding)
 
     @classmethod
-    def snapshot(cls, layer: QgsVectorLayer) -> Source:
+    def snapshot(cls, layer: QgsMapLayer) -> Source:
         """For a dock, which has no Processing context to keep the layer alive."""
-        rows: Any = _Snapshot(layer)
+        rows: Any = _Snapshot(layer) if isinstance(layer, QgsVectorLayer) else None
         return cls.capture(layer, rows, "")
 
     @property

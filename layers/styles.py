@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import copy
 import itertools
 from collections import Counter
 from collections.abc import Callable
@@ -16,6 +17,7 @@ from qgis.core import (
     QgsFillSymbol,
     QgsLineSymbol,
     QgsMarkerSymbol,
+    QgsRenderContext,
     QgsRuleBasedRenderer,
     QgsSingleSymbolRenderer,
     QgsSymbol,
@@ -34,7 +36,9 @@ _KINDS = ("#d9d2c0", "#d55e00", "#0072b2", "#009e73", "#e69f00", "#cc79a7", "#56
 _MARKS = ("#e6194b", "#000000", "#f032e6", "#ff8c00", "#00bfff", "#800000")  # seen over either
 # ColorBrewer's RdBu, by Cynthia Brewer.
 _CHANGE = ("#2166ac", "#67a9cf", "#d1e5f0", "#f7f7f7", "#fddbc7", "#ef8a62", "#b2182b")
-_BLANK = "#e6e6e6"
+_BLANK, PALE = "#e6e6e6", "#cfd3dc"
+Scale = tuple[list[float], list[str]]
+"""The breaks, and the colours from the lowest up."""
 _Class = tuple[str, str, str]
 """A condition, its label and its colour."""
 
@@ -69,6 +73,10 @@ class Legend:
         at = np.searchsorted(share, share[-1] * np.arange(1, len(_RAMP)) / len(_RAMP))
         options = [{float(f"{value:.{digits}g}") for value in values[at]} for digits in (2, 3)]
         return sorted(value for value in max(options, key=len) if value > values[0] * (1 + 1e-9))
+
+    def scale(self) -> Scale:
+        breaks = self.breaks()
+        return breaks, [colour for *_, colour in self.classes("")[::-1]]
 
     def richest_bench(self) -> float:
         benches = sorted(self._benches, reverse=True)
@@ -157,6 +165,8 @@ class OneBench:
     legend: Legend | Categories | None = None
     bench: float | None = None
     outlined: bool = False
+    cutoff: float | None = None
+    """Blocks under it are pale."""
 
     def __call__(self, layer: QgsVectorLayer) -> None:
         bench = self.legend.richest_bench() if self.legend and self.bench is None else self.bench
@@ -170,7 +180,7 @@ class OneBench:
             tr("{field}, one bench", field=label),
         )
         if self.legend:
-            _add_classes(top, layer, self.legend, self.outlined)
+            _add_classes(top, layer, self.legend, self.outlined, self.cutoff)
         root = QgsRuleBasedRenderer.Rule(None)
         root.appendChild(top)
         renderer = QgsRuleBasedRenderer(root)
@@ -198,6 +208,12 @@ def shown_bench(layer: QgsVectorLayer) -> float | None:
         return float(QgsExpressionContextUtils.layerScope(layer).variable(BENCH_VARIABLE))
     except (TypeError, ValueError):
         return None
+
+
+def shown_field(layer: QgsVectorLayer) -> str:
+    """The one that colours it, if any does."""
+    used = layer.renderer().usedAttributes(QgsRenderContext()) - {"bench", "share"}
+    return str(min(used, default=""))
 
 
 def collars(layer: QgsVectorLayer) -> None:
@@ -231,14 +247,25 @@ def _add_classes(
     layer: QgsVectorLayer,
     legend: Legend | Categories,
     outlined: bool = False,
+    cutoff: float | None = None,
 ) -> None:
     names = layer.fields().names()
     field = QgsExpression.quotedColumnRef(
         legend.field if legend.field in names else legend.field[:10]
     )
     classes = legend.classes(field)
+    if cutoff is not None:
+        classes = [(f"{rule} AND {field} >= {cutoff!r}", text, hue) for rule, text, hue in classes]
+        classes.append((f"{field} < {cutoff!r}", tr("Under {cutoff:g}", cutoff=cutoff), PALE))
     if not outlined:
         classes.append((f"{field} IS NULL", tr("No value"), _BLANK))
     for condition, label, colour in classes:
         symbol = _symbol(layer, colour, outlined)
         parent.appendChild(QgsRuleBasedRenderer.Rule(symbol, 0, 0, condition, label))
+
+
+def renamed(legend: Legend, field: str) -> Legend:
+    """The same classes, for another field."""
+    other = copy.copy(legend)
+    other.field = field
+    return other

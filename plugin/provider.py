@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from qgis.core import QgsProcessingProvider
+from qgis.core import QgsApplication, QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
 from ..algorithms.assessment.classify import Classify
@@ -37,6 +37,7 @@ from ..algorithms.estimation.crossvalidation import CrossValidation
 from ..algorithms.estimation.explainblock import ExplainBlock
 from ..algorithms.estimation.methods import ESTIMATORS
 from ..algorithms.examples.exampledeposit import ExampleDeposit
+from ..algorithms.examples.onestepestimate import OneStepEstimate
 from ..algorithms.exchange.exportblockmodel import ExportBlockModel
 from ..algorithms.exchange.exportmesh import ExportMesh
 from ..algorithms.exchange.importblockmodel import ImportBlockModel
@@ -57,10 +58,15 @@ from ..algorithms.variography.drawellipsoid import DrawEllipsoid
 from ..algorithms.variography.experimentalvariogram import ExperimentalVariogram
 from ..algorithms.variography.fitvariogram import FitVariogram
 from ..algorithms.variography.variogrammap import VariogramMap
+from ..algorithms.views.benchatlas import BenchAtlas
+from ..algorithms.views.section import VerticalSection
+from ..algorithms.views.splitbenches import SplitBenches
 from ..layers.history import plugin_version
+from .models import ready_models
 
 ALGORITHMS: tuple[type[Algorithm], ...] = (
     ExampleDeposit,
+    OneStepEstimate,
     ImportDrillholes,
     ImportSamples,
     ImportMesh,
@@ -111,6 +117,9 @@ ALGORITHMS: tuple[type[Algorithm], ...] = (
     Tonnage,
     GeometricError,
     ResourceStatement,
+    VerticalSection,
+    BenchAtlas,
+    SplitBenches,
 )
 
 
@@ -133,3 +142,10 @@ class Provider(QgsProcessingProvider):
     def loadAlgorithms(self) -> None:
         for algorithm in ALGORITHMS:
             self.addAlgorithm(algorithm())
+        if QgsApplication.processingRegistry().providerById(self.id()):
+            self.add_models()
+
+    def add_models(self) -> None:
+        """Their steps can be found only once the provider is registered."""
+        for model in ready_models():
+            self.addAlgorithm(model)

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..engine.messages import tr
+from ..engine.messages import grouped, tr
 from ..engine.resources.totals import rows_of
 from ..engine.statistics.capping import Capping
 from ..engine.tiles import checkpoint
@@ -67,8 +67,8 @@ def capping_page(
             (
                 [
                     r["domain"] or tr("All"),
-                    f"{r['count']:,}",
-                    f"{r['capped']:,}",
+                    grouped(r["count"]),
+                    grouped(r["capped"]),
                     *(rounded(r[key]) for key in titles),
                 ],
                 Weight.PLAIN,

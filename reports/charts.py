@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
 from ..engine.dependencies import require_packages
+from ..engine.messages import grouped
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -77,4 +78,4 @@ def label(panel: Axes, x: str, y: str, colour: str = SOFT) -> None:
     panel.tick_params(axis="x", colors=SOFT)
     panel.tick_params(axis="y", colors=colour)
     for axis in (panel.xaxis, panel.yaxis):
-        axis.set_major_formatter("{x:,.10g}")
+        axis.set_major_formatter(lambda x, _: grouped(x, ",.10g"))

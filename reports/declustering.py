@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from ..engine.arrays import Columns
-from ..engine.messages import tr
+from ..engine.messages import grouped, tr
 from ..engine.variogram.model import subject
 from .charts import COLOURS, SOFT, Chart, label
 from .numbers import plain, rounded
@@ -32,7 +32,7 @@ def declustering_page(
             (
                 [
                     r["domain"] or tr("All"),
-                    f"{r['count']:,}",
+                    grouped(r["count"]),
                     plain(r["size"]),
                     rounded(r["naive"], 4),
                     rounded(r["mean"], 4),

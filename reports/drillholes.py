@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ..engine.messages import listing, tr
+from ..engine.messages import grouped, listing, tr
 from .charts import COLOURS, Chart, label
 from .numbers import rounded
 from .page import Heading, Page, Weight
@@ -26,11 +26,11 @@ def drillholes_page(holes: Drillholes, provenance: Provenance) -> str:
     gaps = (np.diff(hole) == 0) & (table.depth_from[1:] - table.depth_to[:-1] > 1e-6)
     page.figures(
         [
-            (f"{len(holes.collared):,}", tr("Holes")),
-            (f"{drilled:,.0f}", tr("Length drilled")),
-            (f"{len(table):,}", tr("Intervals")),
-            (f"{int(gaps.sum()):,}", tr("Gaps between them")),
-            (f"{sum(not p.harmless for p in holes.problems):,}", tr("Problems to look at")),
+            (grouped(len(holes.collared)), tr("Holes")),
+            (grouped(drilled, ",.0f"), tr("Length drilled")),
+            (grouped(len(table)), tr("Intervals")),
+            (grouped(int(gaps.sum())), tr("Gaps between them")),
+            (grouped(sum(not p.harmless for p in holes.problems)), tr("Problems to look at")),
         ]
     )
     page.section(tr("Problems"))
@@ -47,7 +47,7 @@ def drillholes_page(holes: Drillholes, provenance: Provenance) -> str:
             ],
             [
                 (
-                    [titles[own[0].table], own[0].kind.value, f"{len(own):,}", listing(own[:1])],
+                    [titles[own[0].table], own[0].kind.value, grouped(len(own)), listing(own[:1])],
                     Weight.ASIDE if own[0].harmless else Weight.PLAIN,
                 )
                 for own in groups
@@ -68,8 +68,8 @@ def drillholes_page(holes: Drillholes, provenance: Provenance) -> str:
             )
             cells = [
                 name,
-                f"{int(known.sum()):,}",
-                f"{length:,.1f}",
+                grouped(int(known.sum())),
+                grouped(length, ",.1f"),
                 rounded(100 * length / (drilled or np.nan)),
                 *(rounded(float(f), 4) for f in figures),
             ]

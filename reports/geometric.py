@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ..engine.messages import Message, tr
+from ..engine.messages import Message, grouped, tr
 from ..engine.resources.geometric import GeometricError
 from ..engine.resources.totals import rows_of
 from .charts import COLOURS, Chart, label
@@ -51,7 +51,7 @@ def geometric_page(error: GeometricError, cutoff: float, provenance: Provenance)
             )
         )
     if total["n"]:
-        page.figures([*figures, (f"{total['n']:,}", tr("Ore cells"))])
+        page.figures([*figures, (grouped(total["n"]), tr("Ore cells"))])
     page.notice(
         tr(
             "This is the error of drawing the ore outline on these cells. {meaning}",
@@ -71,7 +71,7 @@ def geometric_page(error: GeometricError, cutoff: float, provenance: Provenance)
     ] * error.weighed
 
     def cells(row: dict[str, Any]) -> list[str]:
-        shown = [f"{row['n']:,}", rounded(row["area"]), rounded(row["error_pct"], 2)]
+        shown = [grouped(row["n"]), rounded(row["area"]), rounded(row["error_pct"], 2)]
         return shown + [mass.show(row["tonnes"]), mass.show(row["error_t"], 2)] * error.weighed
 
     if len(totals) > 1:

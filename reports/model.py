@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..engine.arrays import Columns, Floats
-from ..engine.messages import Message, tr
+from ..engine.messages import Message, grouped, tr
 from .charts import COLOURS, LINE, SOFT, Chart, label
 from .numbers import NOTHING, rounded
 from .page import Heading, Page, Weight
@@ -92,8 +92,8 @@ def _cells(name: str, s: Mapping[str, float]) -> list[str]:
 
     return [
         name or tr("All"),
-        f"{s['blocks']:,}",
-        f"{s['samples']:,}",
+        grouped(s["blocks"]),
+        grouped(s["samples"]),
         rounded(s["estimate"]),
         rounded(s["nearest"]),
         signed(s["nearest_pct"]),

@@ -6,6 +6,11 @@ import math
 from decimal import ROUND_HALF_UP, Decimal
 from typing import NamedTuple
 
+import numpy as np
+
+from ..engine.arrays import Flags, Floats
+from ..engine.messages import grouped, tr
+
 NOTHING = "\u2013"
 
 
@@ -18,7 +23,7 @@ def rounded(value: float, digits: int = 3) -> str:
     exact = Decimal(f"{value:.12g}")
     for _ in range(2):  # 9.996 becomes 10.00, which has a figure too many
         exact = exact.quantize(Decimal(1).scaleb(exact.adjusted() - digits + 1), ROUND_HALF_UP)
-    return f"{exact:,f}"
+    return grouped(exact, ",f")
 
 
 def plain(value: float) -> str:
@@ -46,3 +51,27 @@ def amount(value: float, digits: int = 3, unit: str = "t") -> str:
     """One figure with its own unit, such as 7.10 Mt."""
     scale = Scale.fitting(10 * value, unit)
     return f"{scale.show(value, digits)} {scale.symbol}" if math.isfinite(value) else NOTHING
+
+
+def holding(
+    name: str, amounts: Floats, grades: Floats, cutoff: float | None, *, weighed: bool
+) -> str:
+    """What some blocks hold, in a line. `amounts` are tonnes if `weighed`, and else m³."""
+
+    def shown(rows: Flags | slice) -> str:
+        total = float(amounts[rows].sum())
+        return amount(total) if weighed else f"{rounded(total)} m³"
+
+    counted = grades >= (-np.inf if cutoff is None else cutoff)
+    mean = rounded(float(amounts[counted] @ grades[counted] / (amounts[counted].sum() or np.nan)))
+    line = tr("{amount} at {grade} {name}", amount=shown(counted), grade=mean, name=name)
+    if cutoff is not None:
+        line = tr(
+            "{line}, at or above {cutoff:g}, out of {whole}",
+            line=line,
+            cutoff=cutoff,
+            whole=shown(slice(None)),
+        )
+    if amounts[np.isnan(grades)].any():
+        line = tr("{line}. No estimate: {amount}", line=line, amount=shown(np.isnan(grades)))
+    return line

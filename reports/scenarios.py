@@ -7,7 +7,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from ..engine.arrays import Columns, Floats
-from ..engine.messages import tr
+from ..engine.messages import grouped, tr
 from .charts import COLOURS, SOFT, Chart, label
 from .numbers import plain, rounded
 from .page import Heading, Page, Weight
@@ -25,7 +25,7 @@ def scenarios_page(
     page, best = Page(tr("Scenarios compared"), grade, provenance.layer), table["scenario"][0]
     page.figures(
         [
-            (f"{len(real):,}", tr("Blocks compared")),
+            (grouped(len(real)), tr("Blocks compared")),
             (rounded(real.mean()), tr("Their real mean")),
             (rounded(real.var()), tr("Their real variance")),
         ]

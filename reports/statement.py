@@ -40,6 +40,7 @@ class Basis:
     digits: int = 3
     unit: float = 1.0
     """Metres in the benches' length unit."""
+    unconstrained: bool = False
 
 
 def statement_page(statement: Statement, basis: Basis, provenance: Provenance) -> str:
@@ -55,8 +56,9 @@ class _StatementPage:
         )
         self.cutoff = self.columns.grade(plain(basis.cutoff), statement.on)
         date = (basis.date or datetime.date.today()).isoformat()
+        kind = tr("Mineral resource statement") if self.classified else tr("Unclassified inventory")
         self.page = Page(
-            tr("Mineral resource statement") if self.classified else tr("Unclassified inventory"),
+            tr("Unconstrained: not a mineral resource") if basis.unconstrained else kind,
             basis.title,
             tr("Effective {date}, at a cutoff of {cutoff}", date=date, cutoff=self.cutoff),
         )
@@ -89,6 +91,13 @@ class _StatementPage:
 
     def _headline(self) -> None:
         total, columns, digits = self.total, self.columns, self.basis.digits
+        if self.basis.unconstrained:
+            self.page.notice(
+                tr(
+                    "No domain limits this estimate. Its tonnage is set by how far from the holes "
+                    "blocks were made, and could be several times more or less."
+                )
+            )
         if not self.classified:
             self.page.notice(
                 tr(

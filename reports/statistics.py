@@ -8,7 +8,7 @@ from typing import Any
 
 from ..engine.arrays import Columns
 from ..engine.estimation.samples import Samples
-from ..engine.messages import tr
+from ..engine.messages import grouped, tr
 from ..engine.statistics.summary import cumulative, histogram
 from ..engine.tiles import checkpoint
 from .charts import COLOURS, Chart, label
@@ -62,7 +62,7 @@ def statistics_page(
                 (
                     [
                         row["domain"] or tr("All"),
-                        f"{row['count']:,}",
+                        grouped(row["count"]),
                         *(rounded(row[key]) for key in titles),
                     ],
                     Weight.PLAIN,
@@ -102,7 +102,7 @@ def statistics_page(
                     [
                         f"{r['field']}, {r['field2']}",
                         r["domain"] or tr("All"),
-                        f"{r['count']:,}",
+                        grouped(r["count"]),
                         rounded(r["correlation"], 2),
                         rounded(r["rank_correlation"], 2),
                     ],

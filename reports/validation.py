@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from ..engine.messages import tr
+from ..engine.messages import grouped, tr
 from .charts import COLOURS, SOFT, Chart, label
 from .numbers import rounded
 from .page import Heading, Page, Weight
@@ -57,8 +57,8 @@ def validation_page(
             (
                 [
                     r["domain"] or tr("All"),
-                    f"{r['samples']:,}",
-                    f"{r['estimated']:,}",
+                    grouped(r["samples"]),
+                    grouped(r["estimated"]),
                     *(rounded(r[key]) for key in titles),
                 ],
                 Weight.PLAIN,

@@ -9,6 +9,7 @@ import tomllib
 from orekrige import engine
 from orekrige.tests.support.programs import call, environment
 from orekrige.tools.environment import ROOT
+from orekrige.tools.translations import marked_calls
 
 BELOW = {
     "engine": [],
@@ -22,17 +23,6 @@ BELOW = {
 SOURCES = [
     path.relative_to(ROOT) for folder in BELOW for path in sorted((ROOT / folder).rglob("*.py"))
 ]
-MARKERS = {
-    "tr",
-    "Message",
-    "info",
-    "warn",
-    "InputError",
-    "OutputError",
-    "OpenMeshError",
-    "DependencyError",
-    "CancelledError",
-}
 
 
 def nodes(path):
@@ -54,7 +44,7 @@ def imported(path):
 def test_imports_point_one_way(folder):
     allowed = {folder, *BELOW[folder], "numpy", "scipy", *sys.stdlib_module_names}
     allowed |= {"engine": {"numba"}, "formats": set(), "reports": {"matplotlib"}}.get(
-        folder, {"qgis", "osgeo"}
+        folder, {"qgis", "osgeo", "processing"}
     )
     found = {(str(p), name) for p in SOURCES if p.parts[0] == folder for name in imported(p)}
     assert {pair for pair in found if pair[1] not in allowed} == set()
@@ -63,16 +53,15 @@ def test_imports_point_one_way(folder):
 def test_every_message_is_a_literal_that_has_its_arguments():
     faults = []
     for path in (p for p in SOURCES if p.name not in ("messages.py", "errors.py")):
-        for node in (n for n in nodes(path) if isinstance(n, ast.Call)):
-            if getattr(node.func, "attr", getattr(node.func, "id", "")) in MARKERS:
-                template = getattr(node.args[0], "value", None)
-                fields = isinstance(template, str) and {
-                    name.partition(".")[0].partition("[")[0]
-                    for _, name, _, _ in string.Formatter().parse(template)
-                    if name
-                }
-                if fields != {keyword.arg for keyword in node.keywords}:
-                    faults.append(f"{path}:{node.lineno}")
+        for node in marked_calls(ROOT / path):
+            template = getattr(node.args[0], "value", None)
+            fields = isinstance(template, str) and {
+                name.partition(".")[0].partition("[")[0]
+                for _, name, _, _ in string.Formatter().parse(template)
+                if name
+            }
+            if fields != {keyword.arg for keyword in node.keywords}:
+                faults.append(f"{path}:{node.lineno}")
     assert faults == []
 
 

@@ -8,7 +8,18 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 FILES = ("__init__.py", "metadata.txt", "README.md", "LICENSE")
-FOLDERS = ("plugin", "algorithms", "ui", "layers", "formats", "reports", "engine", "i18n", "docs")
+FOLDERS = (
+    "plugin",
+    "algorithms",
+    "ui",
+    "layers",
+    "formats",
+    "reports",
+    "engine",
+    "i18n",
+    "models",
+    "docs",
+)
 
 
 def write_zip(folder: Path) -> Path:

@@ -1,4 +1,4 @@
-"""A toolbar that steps a block layer through its benches."""
+"""A toolbar that steps a block layer through its benches. The docks follow it."""
 
 from __future__ import annotations
 
@@ -7,29 +7,36 @@ from functools import partial
 from typing import Any
 
 from qgis.core import QgsApplication, QgsMapLayer, QgsProject, QgsVectorLayer
-from qgis.PyQt.QtCore import QTimer
+from qgis.PyQt.QtCore import QObject, QTimer, pyqtSignal
+from qgis.PyQt.QtGui import QKeySequence
 from qgis.PyQt.QtWidgets import QComboBox, QToolBar
 
 from ..engine.messages import tr
 from ..layers.styles import has_bench, show_bench, shown_bench
+from .watch import Watch
 
 
-class BenchBar:
+class BenchBar(QObject):  # type: ignore[misc]
     """It lists the benches of the layer last made active or added. Others step with it."""
 
+    changed = pyqtSignal()
+
     def __init__(self, iface: Any) -> None:
-        self._iface, self._layer_id = iface, ""
+        super().__init__()
+        self._iface, self._layer_id, self._watch = iface, "", Watch(self._list_benches)
         self.toolbar = QToolBar(tr("OreKrige"), iface.mainWindow())
         self.toolbar.setObjectName("OreKrigeBenches")
         self.benches = QComboBox()
         self.benches.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
-        self.benches.activated.connect(self._show)
+        self.benches.activated.connect(self._step_to)
         icon = QgsApplication.getThemeIcon
         self.down = self.toolbar.addAction(icon("/mActionArrowDown.svg"), tr("Bench below"))
         self.toolbar.addWidget(self.benches)
         self.up = self.toolbar.addAction(icon("/mActionArrowUp.svg"), tr("Bench above"))
-        self.down.triggered.connect(lambda: self._show(self.benches.currentIndex() + 1))
-        self.up.triggered.connect(lambda: self._show(self.benches.currentIndex() - 1))
+        self.down.triggered.connect(lambda: self._step_to(self.benches.currentIndex() + 1))
+        self.up.triggered.connect(lambda: self._step_to(self.benches.currentIndex() - 1))
+        self.down.setShortcut(QKeySequence("Alt+Down"))
+        self.up.setShortcut(QKeySequence("Alt+Up"))
         iface.addToolBar(self.toolbar)
         self._connections: list[tuple[Any, Any]] = [
             (iface.currentLayerChanged, self.follow),
@@ -44,21 +51,42 @@ class BenchBar:
     def remove(self) -> None:
         for signal, slot in self._connections:
             signal.disconnect(slot)
+        self._watch.follow()
         self._iface.mainWindow().removeToolBar(self.toolbar)
         self.toolbar.deleteLater()
+
+    def layer(self) -> QgsVectorLayer | None:
+        layer = QgsProject.instance().mapLayer(self._layer_id)
+        return layer if isinstance(layer, QgsVectorLayer) else None
+
+    def toes(self) -> list[float]:
+        """From the lowest up."""
+        found = (self.benches.itemData(k) for k in reversed(range(self.benches.count())))
+        return [toe for toe in found if toe is not None]
 
     def follow(self, layer: QgsMapLayer | None) -> bool:
         """Takes the layer, if it is drawn by bench."""
         if not isinstance(layer, QgsVectorLayer) or shown_bench(layer) is None:
             return False
         self._layer_id = layer.id()
+        self._watch.follow([layer])
         self._list_benches()
         return True
 
+    def show(self, bench: float) -> None:
+        self._step_to(self.benches.findData(bench))
+
+    def unfold(self, layer_id: str) -> None:
+        """The classes are under the bench's rule, which QGIS would show folded."""
+        view = self._iface.layerTreeView()
+        node = QgsProject.instance().layerTreeRoot().findLayer(layer_id)
+        if view is not None and node is not None and node.isExpanded():
+            view.expandRecursively(view.node2index(node))
+
     def _list_benches(self) -> None:
         self.benches.clear()
-        layer = QgsProject.instance().mapLayer(self._layer_id)
-        if isinstance(layer, QgsVectorLayer) and (shown := shown_bench(layer)) is not None:
+        layer = self.layer()
+        if layer is not None and (shown := shown_bench(layer)) is not None:
             values = layer.uniqueValues(layer.fields().lookupField("bench"))
             toes = sorted({shown, *(v for v in values if isinstance(v, float | int))}, reverse=True)
             for toe in toes:
@@ -70,25 +98,19 @@ class BenchBar:
             control.setEnabled(self.benches.count() > 0)
         if not self.benches.count():
             self.benches.addItem(tr("No block layer"))
+        self.changed.emit()
 
     def _added(self, layer: QgsMapLayer) -> None:
         if self.follow(layer):  # it has no place in the layer tree yet
-            QTimer.singleShot(0, partial(self._unfold, layer.id()))
+            QTimer.singleShot(0, partial(self.unfold, layer.id()))
 
     def _removed(self, layer_id: str) -> None:
         if layer_id == self._layer_id:
             self._list_benches()
 
-    def _unfold(self, layer_id: str) -> None:
-        """The classes are under the bench's rule, which QGIS would show folded."""
-        view = self._iface.layerTreeView()
-        node = QgsProject.instance().layerTreeRoot().findLayer(layer_id)
-        if node is not None and node.isExpanded():
-            view.expandRecursively(view.node2index(node))
-
-    def _show(self, index: int) -> None:
-        layer = QgsProject.instance().mapLayer(self._layer_id)
-        if isinstance(layer, QgsVectorLayer) and 0 <= index < self.benches.count():
+    def _step_to(self, index: int) -> None:
+        layer = self.layer()
+        if layer is not None and 0 <= index < self.benches.count():
             self.benches.setCurrentIndex(index)
             before, bench = shown_bench(layer), self.benches.itemData(index)
             for other in QgsProject.instance().mapLayers().values():
@@ -96,3 +118,4 @@ class BenchBar:
                     continue
                 if shown == before or has_bench(other, bench):
                     show_bench(other, bench)
+            self.changed.emit()

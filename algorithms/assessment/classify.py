@@ -10,7 +10,7 @@ from ... import engine
 from ...engine.arrays import Columns, labels
 from ...engine.errors import InputError
 from ...engine.estimation.fields import diagnostic_name
-from ...engine.messages import Message, listing, tr
+from ...engine.messages import Message, grouped, listing, tr
 from ...engine.resources.classes import ResourceClass
 from ...layers.blocks import BlockLayer
 from ..base import Algorithm
@@ -121,7 +121,7 @@ class Classify(Algorithm):
         run.log.info(
             "Blocks with an estimate: {counts}.",
             counts=listing(
-                f"{k.title} {int(((classes == k) & estimated).sum()):,}" for k in ResourceClass
+                f"{k.title} {grouped(((classes == k) & estimated).sum())}" for k in ResourceClass
             ),
         )
         columns: Columns = {

@@ -1,4 +1,4 @@
 from ...engine.messages import Message
 from ..base import Section
 
-SECTION = Section("blocks", Message("Block models"))
+SECTION = Section("blocks", Message("Block models"), 6)

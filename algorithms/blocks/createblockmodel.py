@@ -2,19 +2,25 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
-from qgis.core import QgsCoordinateReferenceSystem
+from qgis.core import QgsCoordinateReferenceSystem, QgsRectangle
 
+from ... import engine
 from ...engine.arrays import Triple
 from ...engine.errors import InputError
+from ...engine.estimation.search import hole_spacing
 from ...engine.geometry.blocks import Grid
 from ...engine.messages import Message, listing, place, tr
-from ...layers.meshes import read_vertices
+from ...engine.tiles import Job
+from ...layers.meshes import read_solids, read_surface, read_vertices
 from ..base import Algorithm
 from ..form import Form, Kind
 from ..parameters import frame
+from ..parameters.boundaries import declare_solid, declare_surface
+from ..parameters.samples import placed_points
 from ..run import Run
 from . import SECTION
 
@@ -33,7 +39,8 @@ class CreateBlockModel(Algorithm):
         "and length unit as fields.\n\n"
         "The origin is the outer corner of block 0, 0, 0, and the grid turns about it. A fitted "
         "grid starts on whole multiples of the block size. To fit in plan only, also give the "
-        "origin's elevation and the number of benches.\n\n"
+        "origin's elevation and the number of benches. A solid, a surface or the samples can "
+        "limit it, so that the empty blocks are never made.\n\n"
         "The layer opens on one bench. Step through the benches with the OreKrige toolbar. That "
         "changes only what is drawn: algorithms still get every block."
     )
@@ -59,6 +66,18 @@ class CreateBlockModel(Algorithm):
         )
         frame.declare_crs(form)
         frame.declare_unit(form)
+        declare_solid(form, "INSIDE", tr("Only blocks that touch this solid"))
+        declare_surface(form, "BELOW", tr("Only blocks that reach below this surface"))
+        form.table(
+            "NEAR", tr("Only blocks near these samples"), kind=Kind.VectorPoint, optional=True
+        )
+        form.number(
+            "NEAR_DISTANCE",
+            tr("Greatest distance from a sample"),
+            None,
+            tr("If empty, the spacing of the holes."),
+            least=0,
+        )
         corner = tr("The outer corner of block 0, 0, 0, not its centre.")
         form.number("ORIGIN_X", tr("Origin, easting"), None, corner)
         form.number("ORIGIN_Y", tr("Origin, northing"), None, corner)
@@ -85,8 +104,37 @@ class CreateBlockModel(Algorithm):
             origin=place(grid.origin),
             unit=unit,
         )
-        run.outputs.write_grid("OUTPUT", grid, unit, crs, run.progress)
-        return {"BLOCK_COUNT": len(grid)}
+        cells = None
+        if limits := list(_limits(run, grid, crs)):
+            cells = engine.cells_within(grid, limits, run.threads, lambda s: run.progress(0.3 * s))
+            if not len(cells):
+                raise InputError("No block is within the limits. Check their CRS and length unit.")
+            run.log.info("{count:,} of them are within the limits, and are made.", count=len(cells))
+        run.outputs.write_grid("OUTPUT", grid, unit, crs, run.progress, indices=cells)
+        return {"BLOCK_COUNT": len(grid if cells is None else cells)}
+
+
+def _limits(run: Run, grid: Grid, crs: QgsCoordinateReferenceSystem) -> Iterator[Job]:
+    if "INSIDE" in run.sources:
+        solids = read_solids(run.source("INSIDE"), run.frame(crs), run.log)
+        yield engine.Region(inside=engine.Solid.union(list(solids.values())))
+    if "BELOW" in run.sources:  # what it does not cover stays, for a tonnage to report
+        plan = grid.blocks(
+            np.indices((2, 2, 1)).reshape(3, -1).T * (np.array(grid.count) - 1)
+        ).footprints()
+        window = QgsRectangle(*plan.min(axis=(0, 1))[:2], *plan.max(axis=(0, 1))[:2])
+        yield engine.Region(
+            below=read_surface(run.source("BELOW"), run.frame(crs), window, run.log),
+            beyond_below=True,
+        )
+    if "NEAR" in run.sources:
+        source = run.source("NEAR")
+        xyz = run.frame(crs).adopt(
+            placed_points(run, "NEAR")[0], source.crs, run.log.about(source.name)
+        )
+        distance = run.optional_number("NEAR_DISTANCE") or hole_spacing(xyz)
+        run.log.info("A block's centre must be within {distance:g} of a sample.", distance=distance)
+        yield engine.Near.of(xyz, distance, grid)
 
 
 def _numbered(run: Run, size: Triple) -> Grid:

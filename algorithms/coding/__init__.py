@@ -1,4 +1,4 @@
 from ...engine.messages import Message
 from ..base import Section
 
-SECTION = Section("domains", Message("Domains"))
+SECTION = Section("domains", Message("Domains"), 7)

@@ -1,4 +1,4 @@
 from ...engine.messages import Message
 from ..base import Section
 
-SECTION = Section("data", Message("Data analysis"))
+SECTION = Section("data", Message("Data analysis"), 8)

@@ -1,4 +1,4 @@
 from ...engine.messages import Message
 from ..base import Section
 
-SECTION = Section("drillholes", Message("Drillholes"))
+SECTION = Section("drillholes", Message("Drillholes"), 3)

@@ -1,4 +1,4 @@
 from ...engine.messages import Message
 from ..base import Section
 
-SECTION = Section("estimation", Message("Estimation"))
+SECTION = Section("estimation", Message("Estimation"), 10)

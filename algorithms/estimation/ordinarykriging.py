@@ -30,7 +30,8 @@ class OrdinaryKriging(Estimate):
         "in variable and domain to give each its own model. With no variogram, one is fitted and "
         "written out.\n\n"
         "Left empty, the search follows the variogram's longest ranges and takes 4 to 24 samples, "
-        "at most 6 from a hole. Octants and further passes are under the advanced parameters."
+        "at most 6 from a hole. Its angles, octants and further passes are under the advanced "
+        "parameters."
     )
 
     def declare_method(self, form: Form) -> None:

@@ -10,7 +10,7 @@ import numpy as np
 
 from ...engine.arrays import Floats
 from ...engine.errors import InputError, about
-from ...engine.estimation.fields import GRADE_TAGS, KRIGING_RESULTS, SEARCH_RESULTS
+from ...engine.estimation.fields import DIAGNOSTICS, GRADE_TAGS, grade_of
 from ...engine.messages import listing, tr
 from ...engine.resources.rock import Rock
 from ...engine.units import GradeUnit
@@ -22,7 +22,6 @@ from ..form import Form
 from ..run import Run
 
 _ESTIMATE = re.compile(rf".+_(?:{GRADE_TAGS})(?:_(.+))?", re.IGNORECASE)
-_DIAGNOSTICS = (*KRIGING_RESULTS, *SEARCH_RESULTS, "drift", "fix", "le", "is")
 _RESERVED = (
     "bench",
     "blocks",
@@ -86,9 +85,9 @@ def _is_estimate(name: str) -> bool:
     cut = (
         len(name) == 10
         and found[1]
-        and (name[-1].isdigit() or any(d.startswith(ending) for d in _DIAGNOSTICS))
+        and (name[-1].isdigit() or any(d.startswith(ending) for d in DIAGNOSTICS))
     )
-    return not (cut or ending in _DIAGNOSTICS)
+    return not (cut or ending in DIAGNOSTICS)
 
 
 def estimate_fields(layer: BlockLayer) -> list[str]:
@@ -106,7 +105,7 @@ def estimate_fields(layer: BlockLayer) -> list[str]:
 def estimates_of(layer: BlockLayer, grade: str, *, strictly: bool = False) -> list[str]:
     """Those named after a grade or, unless `strictly`, all of them if they are of one other."""
     every = estimate_fields(layer)
-    stems = [re.sub(rf"_(?:{GRADE_TAGS})(?:_.+)?$", "", name.casefold()) for name in every]
+    stems = [grade_of(name).casefold() for name in every]
     named = [name for name, stem in zip(every, stems, strict=True) if stem == grade.casefold()]
     return named or ([] if strictly or len(set(stems)) > 1 else every)
 

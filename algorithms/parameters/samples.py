@@ -12,6 +12,7 @@ from ...engine.messages import listing, tr
 from ...engine.names import Names
 from ...engine.tiles import checkpoint
 from ...formats.samples import read_positions, read_samples
+from ...formats.table import Table
 from ...layers.batches import read_batches
 from ...layers.frames import crs_unit
 from ...layers.sources import Source
@@ -102,9 +103,9 @@ class SampleLayer:
         extend_layer(self._run, self.source, numbers, columns, output)
 
 
-def placed_points(run: Run, name: str) -> tuple[Floats, Ints]:
+def placed_points(run: Run, name: str, table: Table | None = None) -> tuple[Floats, Ints]:
     """The positions in a layer, which need Z, and their rows' numbers."""
-    source, table = run.source(name), run.table(name)
+    source, table = run.source(name), table or run.table(name)
     xyz, _ = read_positions(table, run.text("Z_FIELD"))
     placed = np.isfinite(xyz.sum(axis=1))
     with about(source.name):

@@ -65,7 +65,7 @@ def declare_ellipsoid(form: Form) -> None:
     form.number("RADIUS_MAJOR", tr("Search radius, major"), None, radius, least=0)
     form.number("RADIUS_SEMI", tr("Search radius, semi-major"), None, radius, least=0)
     form.number("RADIUS_MINOR", tr("Search radius, minor"), None, radius, least=0)
-    form.number(
+    form.advanced.number(
         "AZIMUTH",
         tr("Search azimuth (major axis, clockwise from north)"),
         None,
@@ -73,7 +73,7 @@ def declare_ellipsoid(form: Form) -> None:
         least=-360,
         most=360,
     )
-    form.number(
+    form.advanced.number(
         "DIP",
         tr("Search dip (major axis's plunge, negative downward)"),
         None,
@@ -81,7 +81,7 @@ def declare_ellipsoid(form: Form) -> None:
         least=-360,
         most=360,
     )
-    form.number(
+    form.advanced.number(
         "RAKE",
         tr("Search rake (positive lowers the right side)"),
         None,
@@ -115,9 +115,9 @@ def read_ellipsoid(run: Run, overrides: Overrides | None = None) -> Search:
 def declare_search(form: Form, fewest: str = "") -> None:
     declare_ellipsoid(form)
     label = {name: str(message) for name, message in _RULES.items()}
-    form.count("MIN_SAMPLES", label["MIN_SAMPLES"], None, fewest or tr("If empty, 4."))
+    form.advanced.count("MIN_SAMPLES", label["MIN_SAMPLES"], None, fewest or tr("If empty, 4."))
     form.count("MAX_SAMPLES", label["MAX_SAMPLES"], DEFAULT_MAX_SAMPLES)
-    form.count(
+    form.advanced.count(
         "MAX_PER_HOLE",
         label["MAX_PER_HOLE"],
         None,

@@ -24,7 +24,7 @@ def declare_domain_pair(form: Form) -> None:
         "SAMPLES",
         tr("Each block then takes only the samples of its own domain."),
     )
-    form.field(
+    form.advanced.field(
         "BLOCK_DOMAIN_FIELD",
         tr("Domain field of the blocks"),
         "BLOCKS",

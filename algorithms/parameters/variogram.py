@@ -30,7 +30,7 @@ def declare_variogram(form: Form) -> None:
         "is the major axis's plunge, negative downward."
     )
     form.table("VARIOGRAM", tr("Variogram table (with none, one is fitted)"), hint, optional=True)
-    form.matrix("STRUCTURES", tr("Or type the variogram's structures"), HEADINGS, hint)
+    form.advanced.matrix("STRUCTURES", tr("Or type the variogram's structures"), HEADINGS, hint)
 
 
 def declare_fitted(form: Form) -> None:

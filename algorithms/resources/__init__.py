@@ -1,4 +1,4 @@
 from ...engine.messages import Message
 from ..base import Section
 
-SECTION = Section("resources", Message("Resources"))
+SECTION = Section("resources", Message("Resources"), 13)

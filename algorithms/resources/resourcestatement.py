@@ -57,6 +57,9 @@ class ResourceStatement(Algorithm):
         form.text("TITLE", tr("Name of the deposit"))
         form.date("DATE", tr("Effective date"), tr("If empty, today."))
         rare = form.advanced
+        rare.flag(
+            "UNCONSTRAINED", tr("Head it as unconstrained"), tr("For blocks that no domain limits.")
+        )
         rare.text("AUTHOR", tr("Prepared by"))
         rare.text(
             "NOTES",
@@ -132,6 +135,7 @@ class ResourceStatement(Algorithm):
                 notes=(run.text("NOTES") or "").splitlines(),
                 digits=run.count("DIGITS"),
                 unit=layer.unit,
+                unconstrained=run.flag("UNCONSTRAINED"),
             )
             run.outputs.write_page(statement_page(statement, basis, run.provenance(layer.source)))
         return {

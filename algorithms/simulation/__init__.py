@@ -1,4 +1,4 @@
 from ...engine.messages import Message
 from ..base import Section
 
-SECTION = Section("simulation", Message("Simulation"))
+SECTION = Section("simulation", Message("Simulation"), 12)

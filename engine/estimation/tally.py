@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ..arrays import Floats, Ints, Labels
-from ..messages import Log, listing
+from ..messages import Log, grouped, listing
 from ..sums import ExactSums
 from .outcome import Outcome
 
@@ -70,7 +70,9 @@ class Tally:
                 "from {least:.5g} to {most:.5g}.",
                 count=self.estimated,
                 total=int(self._outcomes.sum()),
-                passes=listing(f"{n}: {count:,}" for n, count in sorted(self._passes.items())),
+                passes=listing(
+                    f"{n}: {grouped(count)}" for n, count in sorted(self._passes.items())
+                ),
                 mean=self._sum.total / self.estimated,
                 least=self._least,
                 most=self._most,

@@ -1,6 +1,7 @@
 """What holds for the input of every algorithm. Each kind's details are tested where it is read."""
 
 import os
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -9,7 +10,12 @@ from orekrige.tests.support import layers
 from orekrige.tests.support.pages import Page
 from orekrige.tests.support.recipes import recipes
 from orekrige.tests.support.runs import Feedback, columns, refused
-from qgis.core import QgsApplication, QgsCoordinateReferenceSystem, QgsVectorLayer
+from qgis.core import (
+    QgsApplication,
+    QgsCoordinateReferenceSystem,
+    QgsProcessingException,
+    QgsVectorLayer,
+)
 
 every = pytest.mark.parametrize("name", [kind.key for kind in ALGORITHMS])
 FAR = (480_000, 7_200_000, 0)
@@ -77,7 +83,7 @@ def test_text_numbers_and_large_coordinates_change_nothing_and_names_stay_text(
         elif isinstance(value, float):
             assert far[key] == pytest.approx(value, rel=1e-9, abs=1e-12)
         elif str(value).endswith(".html"):
-            assert "<b>O" not in open(value, encoding="utf-8").read()
+            assert "<b>O" not in Path(value).read_text(encoding="utf-8")
             assert not Page(value).tags & {"i", "script"}
 
 
@@ -113,11 +119,11 @@ def test_a_cancelled_run_leaves_nothing(name, share, process, usual, tmp_path):
     feedback = CancelsAt(share)
     try:
         process(name, feedback, **usual[name], **stored(name, tmp_path))
-    except Exception as error:
-        assert str(error).strip() == "Cancelled."
-        assert not os.listdir(tmp_path)
-    else:
-        assert share and not list(tmp_path.glob("*unfinished"))
+        said = ""  # it had all but finished
+    except QgsProcessingException as error:
+        said = str(error).strip()
+    left = [name for name in os.listdir(tmp_path) if said or name.endswith("unfinished")]
+    assert (said, left) == ("Cancelled." if said or not share else "", [])
 
 
 @every

@@ -3,6 +3,7 @@ import zipfile
 
 import pytest
 from orekrige.engine import messages
+from orekrige.plugin.models import MODELS
 from orekrige.plugin.provider import ALGORITHMS
 from orekrige.tests.support import layers, runs
 from orekrige.tests.support.programs import call, environment
@@ -42,7 +43,7 @@ def test_the_zip_loads_without_numba_and_says_how_to_get_it(tmp_path):
     (tmp_path / "installed" / "numba.py").write_text("raise ImportError('No module named numba')")
     variables = environment(tmp_path, tmp_path / "installed")
     listed = json.loads(call(["qgis_process", "--json", "list"], variables).stdout)
-    assert len(listed["providers"]["orekrige"]["algorithms"]) == len(ALGORITHMS)
+    assert len(listed["providers"]["orekrige"]["algorithms"]) == len(ALGORITHMS) + len(MODELS)
     done = call(["qgis_process", "run", "orekrige:exampledeposit"], variables)
     assert (done.returncode, "needs the Python package numba" in done.stderr) == (1, True)
 
@@ -92,4 +93,6 @@ def test_steps_chain_in_a_saved_model(process, tmp_path):
 
 def test_the_provider_is_registered(process):
     provider = QgsApplication.processingRegistry().providerById("orekrige")
-    assert {a.name() for a in provider.algorithms()} == {kind.key for kind in ALGORITHMS}
+    assert {a.name() for a in provider.algorithms()} == {
+        kind.key for kind in (*ALGORITHMS, *MODELS)
+    }

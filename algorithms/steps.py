@@ -1,0 +1,85 @@
+"""Other algorithms as the steps of one, with a record of what each was given."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from qgis.core import QgsProcessingMultiStepFeedback
+
+from ..engine.arrays import Columns, labels
+from ..engine.messages import tr
+from .base import Algorithm
+from .inputs import capture_inputs
+from .run import Run
+
+
+class Own(str):
+    """The name of one of the calling algorithm's parameters, whose value is passed on."""
+
+
+class Steps:
+    def __init__(self, run: Run, count: int) -> None:
+        self._run, self._done = run, 0
+        self._feedback = QgsProcessingMultiStepFeedback(count, run.feedback)
+        self._choices: list[tuple[str, str, str, str, str]] = []
+        self.results: dict[str, object] = {}
+        """The calling algorithm's outputs that the steps have written."""
+
+    def __call__(self, kind: type[Algorithm], **given: Any) -> dict[str, Any]:
+        """A value may be a pair of it and the reason for it. Outputs are temporary unless `Own`."""
+        run, step = self._run, kind()
+        step.initAlgorithm()
+        parameters, sources = {}, {}
+        for name, value in given.items():
+            if isinstance(value, tuple):
+                value, reason = value
+                self._choices.append(
+                    (
+                        step.displayName(),
+                        name,
+                        step.parameterDefinition(name).description(),
+                        f"{value:g}" if isinstance(value, float) else str(value),
+                        reason,
+                    )
+                )
+            if not isinstance(value, Own):
+                parameters[name] = value
+            elif value in run.sources:  # captured on the main thread, as a project's layers must be
+                sources[
+                    f"{name}[0]" if step.parameterDefinition(name).type() == "multilayer" else name
+                ] = run.sources[value]
+            elif run.parameters.get(value) is not None:
+                parameters[name] = run.parameters[value]
+        if not parameters.get("OUTPUT"):
+            parameters["OUTPUT"] = "TEMPORARY_OUTPUT"
+        made = capture_inputs(step, parameters, run.context)
+        named = {key.partition("[")[0]: source.uri for key, source in sources.items()}
+        self._feedback.setCurrentStep(self._done)
+        self._feedback.setProgressText(step.displayName())
+        own = Run(step, {**parameters, **named}, run.context, self._feedback, {**made, **sources})
+        self._done, found = self._done + 1, step.perform(own)
+        run.outputs.adopt(own.outputs)
+        self.results.update(
+            {
+                v: found[k]
+                for k, v in given.items()
+                if isinstance(v, Own)
+                and k in found
+                and run.outputs.wanted(v)
+                and step.parameterDefinition(k).isDestination()
+            }
+        )
+        return found
+
+    def note(self, step: str, what: str, value: object, reason: str) -> None:
+        self._choices.append((step, "", what, str(value), reason))
+
+    def lines(self) -> list[str]:
+        return [
+            tr("{step}: {what} = {value}. {reason}", step=s, what=w, value=v, reason=r)
+            for s, _, w, v, r in self._choices
+        ]
+
+    def table(self) -> Columns:
+        names = ("algorithm", "parameter", "setting", "value", "reason")
+        return dict(zip(names, map(labels, zip(*self._choices, strict=True)), strict=True))

@@ -1,0 +1,118 @@
+"""The menu, the toolbar and the docks. A dock is made when it is first opened."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+from qgis.core import QgsProcessingModelAlgorithm, QgsProject
+from qgis.PyQt.QtCore import Qt
+from qgis.PyQt.QtGui import QIcon
+from qgis.PyQt.QtWidgets import QAction
+
+from ..algorithms.base import ICON
+from ..engine.messages import tr
+from ..ui.benches import BenchBar
+from . import packages
+from .models import MODELS, ReadyModel
+from .setup import Setup
+
+_MENU = "OreKrige"
+_AREA = Qt.DockWidgetArea
+
+
+class Desktop:
+    def __init__(self, iface: Any) -> None:
+        self._iface, self.bar, self.setup = iface, BenchBar(iface), Setup(iface)
+        self._actions: list[QAction] = []
+        self.docks: dict[str, Any] = {}
+        self._add("navigator", tr("Bench navigator"), self.open_navigator, toolbar=True)
+        self._add("inspector", tr("Block inspector"), self.open_inspector, toolbar=True)
+        self._add("variography", tr("Variogram editor"), self.open_editor, toolbar=True)
+        self._add("examples", tr("One-step estimate"), self._one_step, toolbar=True)
+        for model in MODELS:
+            self._add(
+                "orekrige",
+                tr("Open in the modeller: {title}", title=model.title),
+                partial(self.open_model, model),
+            )
+        if packages.missing():
+            self._add("orekrige", tr("Install what is missing…"), self.setup.ask)
+        QgsProject.instance().readProject.connect(self._opened)
+        self._opened()
+
+    def remove(self) -> None:
+        QgsProject.instance().readProject.disconnect(self._opened)
+        self.setup.shut()
+        for action in self._actions:
+            self._iface.removePluginMenu(_MENU, action)
+            action.deleteLater()
+        for dock in self.docks.values():
+            dock.shut()
+            self._iface.removeDockWidget(dock)
+            dock.deleteLater()
+        self.bar.remove()
+
+    def open_navigator(self) -> Any:
+        from ..ui.navigator.dock import BenchNavigator
+
+        return self._open(
+            "navigator", lambda: BenchNavigator(self._iface, self.bar), _AREA.RightDockWidgetArea
+        )
+
+    def open_inspector(self) -> Any:
+        from ..ui.inspector.dock import BlockInspector
+
+        dock = self._open(
+            "inspector", lambda: BlockInspector(self._iface, self.bar), _AREA.RightDockWidgetArea
+        )
+        self._iface.mapCanvas().setMapTool(dock.tool)
+        return dock
+
+    def open_editor(self) -> Any:
+        from ..ui.editor.dock import VariogramEditor
+
+        new = "editor" not in self.docks
+        dock = self._open(
+            "editor", lambda: VariogramEditor(self._iface.mainWindow()), _AREA.BottomDockWidgetArea
+        )
+        if new:
+            self._iface.mainWindow().resizeDocks([dock], [560], Qt.Orientation.Vertical)
+        return dock
+
+    def open_model(self, model: type[ReadyModel]) -> Any:
+        """A copy, which the user can change and save."""
+        from processing.modeler.ModelerDialog import ModelerDialog
+
+        dialog = ModelerDialog.create(model.fill(QgsProcessingModelAlgorithm()))
+        dialog.show()
+        return dialog
+
+    def _one_step(self) -> None:
+        import processing
+
+        processing.execAlgorithmDialog("orekrige:onestepestimate")
+
+    def _opened(self, *_: object) -> None:
+        if QgsProject.instance().readEntry("OreKrige", "blocks")[0]:
+            self.open_navigator()
+
+    def _open(self, name: str, make: Callable[[], Any], area: Any) -> Any:
+        if name not in self.docks:
+            self.docks[name] = make()
+            self._iface.addDockWidget(area, self.docks[name])
+        self.docks[name].setUserVisible(True)
+        return self.docks[name]
+
+    def _add(
+        self, icon: str, title: str, slot: Callable[[], object], *, toolbar: bool = False
+    ) -> None:
+        action = QAction(
+            QIcon(ICON.replace("orekrige.svg", f"{icon}.svg")), title, self._iface.mainWindow()
+        )
+        action.triggered.connect(lambda: slot())
+        self._iface.addPluginToMenu(_MENU, action)
+        if toolbar:
+            self.bar.toolbar.addAction(action)
+        self._actions.append(action)

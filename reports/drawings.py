@@ -1,0 +1,161 @@
+"""Sections and bench plans, drawn to scale."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from ..engine.arrays import Floats
+from ..engine.dependencies import require_packages
+from ..engine.messages import tr
+from .charts import SOFT, Chart, label
+from .page import Page
+from .provenance import Provenance
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+_LINES = ("#111111", "#e6194b", "#f032e6", "#ff8c00", "#00a0d0", "#800000")
+_BLANK, _PALE = "#e6e6e6", "#cfd3dc"
+
+
+@dataclass(frozen=True)
+class Colours:
+    name: str
+    breaks: Sequence[float]
+    colours: Sequence[str]
+    """From the lowest up."""
+    cutoff: float | None = None
+
+    def of(self, values: Floats) -> list[str]:
+        at = np.searchsorted(self.breaks, values, side="right")
+        at = np.where(
+            np.isnan(values),
+            -1,
+            np.where(values < (-np.inf if self.cutoff is None else self.cutoff), -2, at),
+        )
+        return list(np.array([*self.colours, _PALE, _BLANK])[at])
+
+    def key(self) -> dict[str, str]:
+        """From the highest down, without the classes that the cutoff hides."""
+        floor, found = -np.inf if self.cutoff is None else self.cutoff, {}
+        for low, high, colour in zip(
+            [-np.inf, *self.breaks], [*self.breaks, np.inf], self.colours, strict=True
+        ):
+            if high > floor:
+                low = max(low, floor)
+                found[
+                    f"\u2265 {low:g}"
+                    if high == np.inf
+                    else f"< {high:g}"
+                    if low == -np.inf
+                    else f"{low:g} \u2013 {high:g}"
+                ] = colour
+        pale = {} if self.cutoff is None else {tr("Under {cutoff:g}", cutoff=self.cutoff): _PALE}
+        return {**dict(reversed(found.items())), **pale, tr("No value"): _BLANK}
+
+
+@dataclass
+class Drawing:
+    title: str
+    blocks: Floats = field(default_factory=lambda: np.empty((0, 4, 2)))
+    values: Floats = field(default_factory=lambda: np.empty(0))
+    samples: Floats = field(default_factory=lambda: np.empty((0, 3)))
+    """Two coordinates and a grade."""
+    lines: Mapping[str, Floats] = field(default_factory=dict)
+    """Segments, by name."""
+    holes: Sequence[Floats] = ()
+    bends: Sequence[float] = ()
+    caption: Sequence[str] = ()
+
+
+def _draw(panel: Axes, drawing: Drawing, colours: Colours | None) -> None:
+    from matplotlib.collections import LineCollection, PolyCollection
+    from matplotlib.patches import Patch
+
+    fill = colours.of(drawing.values) if colours else _BLANK
+    edge = 0.15 * (len(drawing.blocks) < 5000)
+    panel.add_collection(
+        PolyCollection(
+            list(drawing.blocks),
+            facecolors=fill,
+            edgecolors="#00000030",
+            linewidths=edge,
+            rasterized=not edge,
+        )
+    )
+    panel.add_collection(LineCollection(drawing.holes, colors="#333333", linewidths=0.5))
+    handles: list[Any] = [
+        Patch(color=c, label=text) for text, c in (colours.key() if colours else {}).items()
+    ]
+    for k, (name, segments) in enumerate(drawing.lines.items()):
+        if len(segments):
+            lines = LineCollection(
+                list(segments), colors=_LINES[k % len(_LINES)], linewidths=1.2, label=f" {name}"
+            )
+            handles.append(panel.add_collection(lines))
+    x, y, grade = drawing.samples.T
+    if len(x):
+        shade = colours.of(grade) if colours else "#ffffff"
+        panel.scatter(x, y, 11, shade, edgecolors="#ffffff", linewidths=0.45, zorder=3)
+    for bend in drawing.bends:
+        panel.axvline(bend, color=SOFT, linestyle=":", linewidth=0.9)
+    panel.autoscale_view()
+    panel.set_aspect("equal", "datalim")
+    if handles:
+        title = colours.name if colours else None
+        panel.legend(
+            handles=handles,
+            title=title,
+            loc="upper left",
+            bbox_to_anchor=(1.01, 1),
+            frameon=False,
+            fontsize=8.5,
+            alignment="left",
+        )
+
+
+def sections_page(
+    drawings: Iterable[Drawing], colours: Colours | None, provenance: Provenance
+) -> str:
+    page = Page(tr("Sections"), provenance.layer, provenance.crs)
+    for drawing in drawings:
+        chart = Chart(1, 4.8)
+        _draw(chart.panels[0], drawing, colours)
+        label(chart.panels[0], tr("Distance along the line"), tr("Elevation"))
+        page.section(drawing.title)
+        page.paragraph(" ".join(drawing.caption))
+        page.chart(chart.svg(), drawing.title)
+    return provenance.finish(page)
+
+
+def write_atlas(
+    path: Path, plans: Iterable[Drawing], colours: Colours, bounds: Floats, footer: str
+) -> None:
+    """A page of A4 for each, all at one scale. `bounds` is the least and the greatest x and y."""
+    require_packages(("matplotlib",))
+    from matplotlib.backends.backend_pdf import PdfPages
+    from matplotlib.figure import Figure
+    from matplotlib.text import Text
+
+    with PdfPages(path, metadata={"Creator": "OreKrige"}) as book:
+        for plan in plans:
+            figure = Figure(figsize=(11.69, 8.27))
+            panel = figure.add_axes((0.09, 0.11, 0.72, 0.73))
+            panel.update_datalim(bounds)
+            _draw(panel, plan, colours)
+            panel.tick_params(labelsize=8)
+            panel.grid(color="#00000018", linewidth=0.5)
+            label(panel, tr("Easting"), tr("Northing"))
+            figure.text(0.09, 0.925, plan.title, fontsize=20, weight="bold", color="#1f5673")
+            figure.text(
+                0.09, 0.905, "\n".join(plan.caption), fontsize=11, va="top", linespacing=1.5
+            )
+            figure.text(0.09, 0.025, footer, fontsize=7.5, color=SOFT, wrap=True)
+            for text in figure.findobj(Text):
+                text.set_parse_math(False)
+            book.savefig(figure, dpi=200)

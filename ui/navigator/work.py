@@ -1,0 +1,89 @@
+"""What the navigator reads off the main thread, so that a step is then only a look-up."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from ...engine.arrays import Floats
+from ...engine.errors import InputError
+from ...engine.estimation.fields import grade_of
+from ...engine.messages import Log, listing
+from ...formats.samples import read_positions
+from ...layers.blocks import BlockLayer
+from ...layers.frames import Frame
+from ...layers.meshes import read_sheet
+from ...layers.sources import Source
+from ...layers.styles import Legend
+from ...layers.tables import read_table
+
+
+class Bench(NamedTuple):
+    height: float
+    amounts: Floats
+    grades: Floats
+
+
+@dataclass(frozen=True, eq=False)
+class Scene:
+    benches: dict[float, Bench]
+    legend: Legend
+    weighed: bool
+    """Whether the amounts are tonnes. Otherwise they are m³."""
+    samples: Floats
+    """Rows of x, y, z and grade."""
+    sample_field: str | None
+    corners: Floats
+    """Of the triangles of the solid or surface."""
+
+
+def read_scene(
+    blocks: Source,
+    field: str,
+    density: float,
+    samples: Source | None,
+    solid: Source | None,
+    frame: Frame,
+) -> Scene:
+    """Tonnes are those of a tonnage, or else by `density`, or else by a field called density."""
+    layer, log, legend, parts = BlockLayer(blocks), Log.silent(), Legend(field), []
+    if len(layer.fractions) > 1:
+        raise InputError(
+            "{layer}: It has several fractions ({names}). Remove all but one.",
+            layer=layer.name,
+            names=listing(layer.fractions),
+        )
+    fraction = next(iter(layer.fractions), None)
+    tonnes = layer.companion(fraction, "tonnes") if fraction else None
+    dense = layer.heading("density") if layer.fields.lookupField("density") >= 0 else None
+    for tile in layer.tiles(32768, [field, *filter(None, [fraction, tonnes, dense])]):
+        volume = (
+            tile.blocks.volume
+            * layer.unit**3
+            * (tile.table.shares(fraction) if fraction else tile.share)
+        )
+        amount = (
+            tile.table.complete(tonnes)
+            if tonnes
+            else volume * (density or (tile.table.complete(dense) if dense else 1))
+        )
+        grades = tile.table.measured(field)
+        legend.add(grades)
+        parts.append((tile.bench, tile.parents.size[:, 2], amount, grades))
+    layer.refuse_doubled()
+    toes, heights, amounts, grades = map(np.concatenate, zip(*parts, strict=True))
+    order = np.argsort(toes, kind="stable")
+    benches = {
+        float(toes[rows[0]]): Bench(float(heights[rows].max()), amounts[rows], grades[rows])
+        for rows in np.split(order, np.flatnonzero(np.diff(toes[order])) + 1)
+    }
+    points, name = np.empty((0, 4)), None
+    if samples:
+        table = read_table(samples, log)
+        name = next((n for n in table.columns if n.casefold() == grade_of(field).casefold()), None)
+        xyz = frame.adopt(read_positions(table, None)[0], samples.crs, log)
+        points = np.column_stack([xyz, table.measured(name) if name else np.full(len(xyz), np.nan)])
+    corners = read_sheet(solid, frame, None, log).corners if solid else np.empty((0, 3, 3))
+    return Scene(benches, legend, bool(tonnes or dense or density), points, name, corners)

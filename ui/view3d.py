@@ -1,0 +1,138 @@
+"""Blocks as boxes in QGIS's 3D view, with the holes and surfaces."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any
+
+from qgis import _3d as q3  # type: ignore[import-untyped,attr-defined,unused-ignore]
+from qgis.core import (
+    Qgis,
+    QgsAbstract3DSymbol,
+    QgsExpression,
+    QgsProject,
+    QgsProperty,
+    QgsVector3D,
+    QgsVectorLayer,
+)
+from qgis.PyQt.QtGui import QColor
+
+from ..engine.messages import tr
+from ..layers.styles import Legend
+from .navigator.work import Scene
+
+_ABSOLUTE = Qgis.AltitudeClamping.Absolute
+
+
+def show_in_3d(
+    iface: Any, blocks: QgsVectorLayer, scene: Scene, cutoff: float | None, samples: Any, solid: Any
+) -> None:
+    """Any layer of 3D lines that is on the map is taken as holes."""
+    _by_class(blocks, scene.legend, scene.legend.field, cutoff, _box)
+    shown = [blocks]
+    if samples is not None and scene.sample_field:
+        size = min(bench.height for bench in scene.benches.values()) / 4
+        _by_class(
+            samples, scene.legend, scene.sample_field, cutoff, lambda shade: _ball(shade, size)
+        )
+        shown.append(samples)
+    if isinstance(solid, QgsVectorLayer):
+        _set(solid, q3.QgsVectorLayer3DRenderer(_sheet()))
+    shown += [solid] * (solid is not None)
+    for layer in QgsProject.instance().layerTreeRoot().checkedLayers():
+        if isinstance(layer, QgsVectorLayer) and layer.wkbType() in (
+            Qgis.WkbType.LineStringZ,
+            Qgis.WkbType.MultiLineStringZ,
+        ):
+            _set(layer, q3.QgsVectorLayer3DRenderer(_line()))
+            shown.append(layer)
+    _open(iface, blocks, shown, (min(scene.benches) + max(scene.benches)) / 2)
+
+
+def _material(colour: str, opacity: float = 1.0) -> Any:
+    material = q3.QgsPhongMaterialSettings()
+    material.setAmbient(QColor(colour).darker(125))
+    material.setDiffuse(QColor(colour).darker(170))
+    material.setSpecular(QColor("black"))
+    material.setOpacity(opacity)
+    return material
+
+
+def _box(colour: str) -> Any:
+    symbol = q3.QgsPolygon3DSymbol()
+    symbol.setAltitudeClamping(_ABSOLUTE)
+    symbol.setAltitudeBinding(Qgis.AltitudeBinding.Vertex)
+    symbol.setExtrusionHeight(1)
+    symbol.dataDefinedProperties().setProperty(
+        QgsAbstract3DSymbol.Property.ExtrusionHeight, QgsProperty.fromField("dz")
+    )
+    symbol.setMaterialSettings(_material(colour))
+    return symbol
+
+
+def _ball(colour: str, radius: float) -> Any:
+    symbol = q3.QgsPoint3DSymbol()
+    symbol.setAltitudeClamping(_ABSOLUTE)
+    symbol.setShape(Qgis.Point3DShape.Sphere)
+    symbol.setShapeProperties({"radius": radius})
+    symbol.setMaterialSettings(_material(colour))
+    return symbol
+
+
+def _sheet() -> Any:
+    symbol = q3.QgsPolygon3DSymbol()
+    symbol.setAltitudeClamping(_ABSOLUTE)
+    symbol.setAltitudeBinding(Qgis.AltitudeBinding.Vertex)
+    symbol.setMaterialSettings(_material("#c9b79c", 0.3))
+    return symbol
+
+
+def _line() -> Any:
+    symbol = q3.QgsLine3DSymbol()
+    symbol.setAltitudeClamping(_ABSOLUTE)
+    symbol.setAltitudeBinding(Qgis.AltitudeBinding.Vertex)
+    symbol.setRenderAsSimpleLines(True)
+    symbol.setWidth(1.5)
+    symbol.setMaterialSettings(_material("#606060"))
+    return symbol
+
+
+def _by_class(
+    layer: QgsVectorLayer,
+    legend: Legend,
+    name: str,
+    cutoff: float | None,
+    symbol: Callable[[str], Any],
+) -> None:
+    root, field = q3.QgsRuleBased3DRenderer.Rule(None), QgsExpression.quotedColumnRef(name)
+    for condition, label, colour in legend.classes(field):
+        rule = condition if cutoff is None else f"{condition} AND {field} >= {cutoff!r}"
+        root.appendChild(q3.QgsRuleBased3DRenderer.Rule(symbol(colour), rule, label))
+    _set(layer, q3.QgsRuleBased3DRenderer(root))
+
+
+def _set(layer: QgsVectorLayer, renderer: Any) -> None:
+    tiling = q3.QgsVectorLayer3DTilingSettings()
+    tiling.setZoomLevelsCount(1)
+    renderer.setTilingSettings(tiling)
+    renderer.setLayer(layer)
+    layer.setRenderer3D(renderer)
+
+
+def _open(iface: Any, blocks: QgsVectorLayer, layers: list[Any], level: float) -> None:
+    name = tr("OreKrige in 3D")
+    iface.closeMapCanvas3D(name)
+    canvas = iface.createNewMapCanvas3D(name)
+    if canvas is None:  # QGIS has said why
+        return
+    settings = canvas.mapSettings()
+    box = iface.mapCanvas().mapSettings().layerExtentToOutputExtent(blocks, blocks.extent())
+    side = max(box.width(), box.height())
+    settings.setExtent(box.buffered(side / 2))
+    settings.setTerrainRenderingEnabled(False)
+    settings.setBackgroundColor(QColor("white"))
+    settings.setEyeDomeLightingEnabled(True)
+    settings.setEyeDomeLightingStrength(400)
+    settings.setLayers(layers)
+    at, camera = QgsVector3D(box.center().x(), box.center().y(), level), canvas.cameraController()
+    camera.setLookingAtPoint(settings.mapToWorldCoordinates(at), 1.5 * side, 62, 30)

@@ -1,0 +1,42 @@
+"""Tells a dock when a layer that it has read is no longer as it was."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from contextlib import suppress
+from typing import Any
+
+from qgis.PyQt import sip
+
+_SIGNALS = (
+    "dataChanged",
+    "layerModified",
+    "afterRollBack",
+    "subsetStringChanged",
+    "updatedFields",
+    "crsChanged",
+)
+
+
+class Watch:
+    def __init__(self, changed: Callable[[], None]) -> None:
+        self._changed, self._signals = changed, list[tuple[Any, Any]]()
+
+    def follow(self, layers: Iterable[Any] = ()) -> None:
+        """These, and no longer any others."""
+        for layer, signal in self._signals:
+            if not sip.isdeleted(layer):
+                with suppress(TypeError):
+                    signal.disconnect(self._tell)
+        self._signals = [
+            (layer, getattr(layer, name))
+            for layer in layers
+            if layer is not None
+            for name in _SIGNALS
+            if hasattr(layer, name)
+        ]
+        for _, signal in self._signals:
+            signal.connect(self._tell)
+
+    def _tell(self) -> None:
+        self._changed()
