@@ -10,6 +10,7 @@ from collections.abc import Iterable
 import numpy as np
 
 from .arrays import Ints, Labels, encode
+from .messages import Log, listing
 
 _WHOLE_NUMBER = re.compile(r"0*(\d+)(?:\.0*)?")
 
@@ -22,6 +23,25 @@ def name_key(name: str) -> str:
 def number_tag(value: float) -> str:
     """A number as part of a field's name: -0.3 is m0p3."""
     return np.format_float_positional(float(value), trim="-").replace(".", "p").replace("-", "m")
+
+
+def free_names(
+    names: Iterable[str], taken: Iterable[str], log: Log, ending: str = "_in"
+) -> list[str]:
+    """Names for an output's fields. One that is taken, in any letter case, gets the ending."""
+    given, used, found = list(names), set(map(str.casefold, taken)), []
+    others = set(map(str.casefold, given))
+    for name in given:
+        new = name
+        while new.casefold() in used or (new != name and new.casefold() in others):
+            new += ending
+        used.add(new.casefold())
+        found.append(new)
+    if renamed := [f"'{a}' = '{b}'" for a, b in zip(given, found, strict=True) if a != b]:
+        log.info(
+            "Renamed, since the output already has such a field: {names}.", names=listing(renamed)
+        )
+    return found
 
 
 def _number_key(key: str) -> str:

@@ -8,6 +8,12 @@ from enum import Enum
 from .errors import InputError
 
 FOOT = 0.3048
+LENGTH_UNITS = {
+    **dict.fromkeys(("m", "metre", "meter", "metres", "meters"), 1.0),
+    **dict.fromkeys(("ft", "foot", "feet", "ftus", "usft"), FOOT),
+    "km": 1000.0,
+}
+"""The metres in each, by the names that files give them."""
 SHORT_TON = 0.90718474  # tonnes
 TROY_OUNCE = 31.1034768e-6  # tonnes
 

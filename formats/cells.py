@@ -38,6 +38,7 @@ MISSING = frozenset(
         "s/d",
     ]
 )
+_UNDETECTED = ("nd", "n.d.")
 _SENTINELS = (-99.0, -999.0, -9999.0, -99999.0, -999.25, -999.99, -9999.99)
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")
 _PLAIN = re.compile(r"[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?", re.ASCII)
@@ -83,6 +84,8 @@ class Numbers(NamedTuple):
     below: Flags
     above: Flags
     unreadable: Flags
+    undetected: int = 0
+    """How many of the missing cells say ND."""
 
 
 def parse_numbers(cells: Cells, rows: Sequence[int], commas: Callable[[], bool] = bool) -> Numbers:
@@ -93,7 +96,8 @@ def parse_numbers(cells: Cells, rows: Sequence[int], commas: Callable[[], bool] 
     if (values := _at_once(cells, commas)) is not None:
         never = np.zeros(len(values), dtype=bool)
         return Numbers(np.where(np.isinf(values), np.nan, values), never, never, np.isinf(values))
-    texts = ["" if cell is None else str(cell) for cell in cells]
+    every = list(cells)
+    texts = ["" if cell is None or type(cell) is float else str(cell) for cell in every]
     bare = {text: _bare(text) for text in dict.fromkeys(texts)}
     readings = {text: _readings(body) for text, (_, body) in bare.items()}
     # 1,234 can be read two ways. The other cells must show which mark this column uses.
@@ -131,7 +135,13 @@ def parse_numbers(cells: Cells, rows: Sequence[int], commas: Callable[[], bool] 
             not good and not missing,
         )
     table = np.array([parsed[text] for text in texts], dtype=float).reshape(-1, 4)
-    return Numbers(table[:, 0].copy(), table[:, 1] > 0, table[:, 2] > 0, table[:, 3] > 0)
+    for at, cell in enumerate(() if isinstance(cells, Packed) else every):
+        if type(cell) is float:  # a true number is never in doubt, and settles no text
+            table[at] = np.nan if np.isinf(cell) else cell, 0, 0, np.isinf(cell)
+    undetected = sum(texts.count(t) for t, own in bare.items() if own[1].casefold() in _UNDETECTED)
+    return Numbers(
+        table[:, 0].copy(), table[:, 1] > 0, table[:, 2] > 0, table[:, 3] > 0, undetected
+    )
 
 
 def _at_once(cells: Cells, commas: Callable[[], bool]) -> Floats | None:

@@ -6,15 +6,15 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from ..engine.arrays import Flags, Floats, ints
+from ..engine.arrays import Floats, ints
 from ..engine.drillholes.problems import Kind, Problems
 from ..engine.drillholes.tables import Collars, Intervals, Surveys
 from ..engine.errors import InputError
 from ..engine.messages import Log, listing
 from . import headings as h
-from .cells import is_sentinel
 from .columns import holds_numbers
 from .grades import GradeRules
+from .positions import without_dummies
 from .table import Table
 
 Chosen = Mapping[str, str | None]
@@ -36,28 +36,11 @@ def read_collars(table: Table, chosen: Chosen, log: Log) -> Collars:
                 drawn = table.numbers(heading)
         else:
             _compare(table, role, drawn, log)
-        axes.append(np.where(np.abs(np.asarray(drawn)) < 1e20, np.asarray(drawn), np.nan))
+        axes.append(np.asarray(drawn))
     table.log_columns(log, [*roles, (h.HOLE_DEPTH, depth)])
-    x, y, z = axes
-    # -99 is a possible elevation, and 0 a possible easting, but not far from all the others.
-    z = np.where(is_sentinel(z) & ((z < -9000) | _remote(z, is_sentinel(z), 500)), np.nan, z)
-    nowhere = (x == y) & (is_sentinel(x) | _remote(np.hypot(x, y), (x == 0) & (y == 0), 50_000))
-    x, y = (np.where(nowhere, np.nan, axis) for axis in (x, y))
+    x, y, z = without_dummies(np.column_stack(axes)).T
     lengths = table.measured(depth) if depth else None
     return Collars(table.names(hole), x, y, z, lengths, row=ints(table.rows))
-
-
-def _remote(values: Floats, odd: Flags, gap: float) -> Flags:
-    """Which of the odd values are further than `gap` under all the others."""
-    others = values[~odd & np.isfinite(values)]
-    return odd & (values < others.min() - gap) if len(others) else np.zeros_like(odd)
-
-
-def look_like_degrees(collars: Collars) -> bool:
-    """In range, away from 0, and all within a tenth of a unit, though not at one place."""
-    xy = np.column_stack([collars.x, collars.y])
-    xy = np.abs(xy[np.isfinite(xy).all(axis=1)])
-    return bool(len(xy) and 0 < np.ptp(xy, axis=0).max() < 0.1 and 1 < xy.max() <= 180)
 
 
 def _compare(table: Table, role: h.Role, drawn: Floats, log: Log) -> None:
@@ -87,14 +70,20 @@ def surveys_in_collars(table: Table, collars: Collars, chosen: Chosen, log: Log)
         table.recognise(h.DIP, chosen.get("dip")),
     )
     if not (azimuth and dip):
+        if angles := [n for n in table.columns if h.is_angle(n) or n in (azimuth, dip)]:
+            log.about(table.name).warn(
+                "The holes are taken as vertical, though it has {names}. To use them, choose the "
+                "surveys' azimuth and dip columns under the advanced parameters.",
+                names=listing(angles),
+            )
         return None
     log.about(table.name).info(
         "There is no survey table, so the holes run straight along '{azimuth}' and '{dip}'.",
         azimuth=azimuth,
         dip=dip,
     )
-    angles = table.measured(azimuth), table.measured(dip)
-    return Surveys(collars.hole, np.zeros(len(table)), *angles, row=collars.row)
+    measured = table.measured(azimuth), table.measured(dip)
+    return Surveys(collars.hole, np.zeros(len(table)), *measured, row=collars.row)
 
 
 def read_layout(table: Table, chosen: Chosen, log: Log) -> tuple[list[str], Intervals]:

@@ -48,6 +48,12 @@ class GradeRules:
             log.info("{count:,} of {rows:,} values are missing.", count=missing, rows=len(values))
         if sentinel.any():
             log.info("Of those, {count:,} are a code like -99.", count=int(sentinel.sum()))
+        if cells.undetected:
+            log.warn(
+                "{count:,} values are ND, and are taken as missing. If that means not detected, "
+                "write the limit, as in <0.01, or the mean will be too high.",
+                count=cells.undetected,
+            )
         if below.any():
             log.info(
                 "{count:,} values under a detection limit are taken as {share:g} of the limit.",

@@ -46,6 +46,18 @@ def unit_ending(unit: float | None) -> str:
     return "" if unit is None else "_m" if unit == 1 else "_ft"
 
 
+def is_angle(heading: str) -> bool:
+    """Whether it may be a hole's azimuth or dip, under a name that is not one of theirs."""
+    pattern = r"a[zc]im|bearing|inclin|(?<![a-z])(?:az[im]?|brg|dip|incl)(?![a-z])"
+    return bool(re.search(pattern, spaced_words(heading)))
+
+
+def spaced_words(heading: str) -> str:
+    """`SampleID_2` is `sample id 2`."""
+    parted = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", heading).casefold()
+    return " ".join(re.findall(r"[^\W_]+", parted))
+
+
 def is_density(heading: str) -> bool:
     pattern = r"dens|specific.?grav|peso.?espec|(?<![a-z])(?:sg|d?bd|pe)(?![a-z])"
     return bool(re.search(pattern, heading.casefold()))
@@ -98,10 +110,14 @@ STATION = Role(
     FROM.names,
 )
 AZIMUTH = Role(
-    Message("azimuth"), "azimuth az azi azm azim azimut acimut brg bearing", "direction rumbo"
+    Message("azimuth"),
+    "azimuth az azi azm azim azimut acimut brg bearing",
+    "direction rumbo azimuthgrid gridazimuth azigrid gridazi collarazimuth collarazi collaraz",
 )
 DIP = Role(
-    Message("dip"), "dip inclination inclinacion incl inc buzamiento manteo", "plunge angle angulo"
+    Message("dip"),
+    "dip inclination inclinacion incl inc buzamiento manteo",
+    "plunge angle angulo collardip",
 )
 LENGTH = Role(Message("length"), "length len largo longitud interval intervalo")
 BENCH = Role(Message("bench"), "bench banco toe", "level nivel elevation cota rl")

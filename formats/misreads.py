@@ -6,11 +6,13 @@ import codecs
 import csv
 import re
 from collections.abc import Sequence
+from itertools import dropwhile
 from pathlib import Path
 from typing import Any
 
 from ..engine.errors import InputError
 from ..engine.tiles import checkpoint
+from .text import unswallowed
 
 _SEPARATORS = ",;\t|"
 _UNNAMED = re.compile(r"field_?\d+", re.IGNORECASE)
@@ -27,11 +29,13 @@ def check_text_file(path: Path) -> None:
         )
     with path.open(encoding="utf-8-sig", errors="replace", newline="") as file:
         first = next((line for line in file if line.strip()), "")
+        file.seek(0)
         counts = {mark: len(next(csv.reader([first], delimiter=mark))) for mark in _SEPARATORS}
         separator = max(counts, key=counts.__getitem__)
         width = counts[separator]
         try:
-            for number, cells in enumerate(csv.reader(file, delimiter=separator, strict=True), 1):
+            rows = unswallowed(csv.reader(file, delimiter=separator, strict=True), separator)
+            for number, cells in enumerate(dropwhile(lambda row: not "".join(row).strip(), rows)):
                 if number % 65536 == 0:
                     checkpoint()
                 if any(cell.strip() for cell in cells[width:]):

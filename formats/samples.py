@@ -13,6 +13,7 @@ from ..engine.estimation.samples import Samples
 from ..engine.messages import Log
 from . import headings as h
 from .columns import read_numbers
+from .positions import warn_of_unit, without_dummies
 from .table import Table
 
 _HOLE = h.HOLE._replace(fallbacks="")  # in a point layer, `id` is the sample's and not the hole's
@@ -39,6 +40,12 @@ def read_samples(
 ) -> Read:
     said = log.about(table.name)
     xyz, axes = read_positions(table, z)
+    if (
+        table.points is None
+        and (unit := table.length_unit(*(name for _, name in axes)))
+        and unit != 1
+    ):
+        warn_of_unit(unit, said)
     elevated = not np.isnan(xyz[:, 2]).all()
     xyz[:, 2] = xyz[:, 2] if elevated else 0.0
     placed = np.isfinite(xyz.sum(axis=1))
@@ -77,7 +84,7 @@ def read_positions(table: Table, z: str | None) -> tuple[Floats, list[tuple[h.Ro
     for index, (_, heading) in axes.items():
         if heading:
             xyz[:, index] = table.numbers(heading)
-    return xyz, list(axes.values())
+    return without_dummies(xyz) if axes else xyz, list(axes.values())
 
 
 def _weights(table: Table, heading: str, log: Log) -> Floats:

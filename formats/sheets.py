@@ -4,21 +4,21 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import chain, islice
+from itertools import chain, islice, pairwise, repeat, zip_longest
 
 from ..engine.errors import InputError
 from ..engine.messages import Log, Message, listing
 from ..engine.tiles import checkpoint
 from .cells import MISSING, Cells, Packed
-from .headings import known_heading
+from .headings import known_heading, length_unit_in
 from .table import Table
 
 MOST_COLUMNS, HEAD = 2000, 100
 """`HEAD` is how many rows may come before the headings."""
 _NUMBER = re.compile(r"'?[<>]? ?[+\-\u2212]?(?:\d[\d.,' \xa0\u202f]*|[.,]\d+)(?:[eE][+-]?\d+)?")
 _UNIT = re.compile(
-    r"[(\[]?(?:-*|=+|m|ft|feet|met(?:er|re|ro)s?|pies|msnm|masl|%|pct|wt ?%|ppm|ppb|g/t|gpt"
-    r"|opt|oz/s?t|deg(?:rees)?|grados|°|º|t/m[3³]|g/cm[3³]|g/cc|kg/m[3³]|kg|t|m[3³]|units?"
+    r"[(\[]?(?:-*|=+|[cmk]?m|ft\.?|feet|met(?:er|re|ro)s?|pies|msnm|masl|%|pct|wt ?%|ppm|ppb"
+    r"|g/t|gpt|opt|oz/s?t|deg(?:rees)?|grados|°|º|t/m[3³]|g/cm[3³]|g/cc|kg/m[3³]|kg|t|m[3³]|units?"
     r"|unidad(?:es)?|text|id|float|real|double|integer|character|calculated)[)\]]?",
     re.IGNORECASE,
 )
@@ -26,6 +26,10 @@ _UNIT = re.compile(
 
 def is_number(cell: str) -> bool:
     return bool(_NUMBER.fullmatch(cell.strip()))
+
+
+def is_unit(cell: str) -> bool:
+    return bool(_UNIT.fullmatch(cell))
 
 
 def is_comment(row: Sequence[str]) -> bool:
@@ -72,6 +76,17 @@ def as_table(name: str, rows: Iterable[list[str]], log: Log, *, ragged: bool = F
     else:
         start, headings = at + 1, [" ".join(cell.split()) for cell in head[at]]
         headings[0] = headings[0].lstrip("# ") if len(headings[0]) > 1 else headings[0]
+        if joined := _two_rows(headings, head[start] if start < len(head) else []):
+            log.info(
+                "Its headings are in two rows, and are read as: {names}.",
+                names=listing(filter(None, joined), 50),
+            )
+            start, headings = start + 1, joined
+        elif at and not is_comment(head[at - 1]) and _width(head[at - 1 : at]) > 1:
+            upper = chain(head[at - 1], repeat(""))  # cells that span both rows
+            headings = [
+                own or " ".join(up.split()) for own, up in zip(headings, upper, strict=False)
+            ]
     if len(headings) > MOST_COLUMNS:
         raise InputError("It has over {limit:,} columns, which is the limit.", limit=MOST_COLUMNS)
     above = [" ".join(filter(None, row)).strip() for row in head[: start if at is None else at]]
@@ -81,8 +96,15 @@ def as_table(name: str, rows: Iterable[list[str]], log: Log, *, ragged: bool = F
             count=len(title),
             first=title[0][:60],
         )
-    skipped = 0
-    while at is not None and start + skipped < len(head) and _describes(head[start + skipped]):
+    skipped, units = 0, dict[str, str]()
+    while (
+        at is not None
+        and start + skipped < len(head)
+        and _describes(head[start + skipped], headings)
+    ):
+        for heading, cell in zip(headings, map(str.strip, head[start + skipped]), strict=False):
+            if cell and is_unit(cell) and not length_unit_in(f"in {units.get(heading, '')}"):
+                units[heading] = cell
         if said := listing((c for c in head[start + skipped] if c.strip()), 20):
             log.info(
                 "This row under the headings is not data, and is skipped: {cells}.", cells=said
@@ -95,20 +117,38 @@ def as_table(name: str, rows: Iterable[list[str]], log: Log, *, ragged: bool = F
     ]
     packed = [Packed("\0".join(parts), len(body.numbers)) for parts in zip(*chunks, strict=True)]
     columns = _named(headings, packed or [Packed("", 0)] * len(headings), log)
-    return Table(name, columns, body.numbers, preamble=title, unnamed=at is None)
+    return Table(
+        name, columns, body.numbers, preamble=title, unnamed=at is None, units=units, from_file=True
+    )
 
 
-def _describes(row: Sequence[str]) -> bool:
+def _two_rows(upper: list[str], row: Sequence[str]) -> list[str] | None:
+    """The headings, if one spans several in the row under it, as `Grades` over Au and Cu."""
+    lower = [" ".join(cell.split()) for cell in row]
+    pairs = list(zip_longest(upper, lower, fillvalue=""))
+    spans = any(all(a) and b[1] and not b[0] for a, b in pairwise(pairs))
+    if not spans or any(map(is_number, lower)) or (lower[0] and not _describes(lower, upper)):
+        return None
+    joined, over = [], ""
+    for top, low in pairs:
+        over = top or over
+        joined.append(low if known_heading(low) else f"{over} {low}".strip() if low else top)
+    return joined
+
+
+def _describes(row: Sequence[str], headings: Sequence[str]) -> bool:
     """Units, types, a rule, or one of Vulcan's three rows about its variables."""
     cells = [cell.strip() for cell in row if cell.strip()]
     if cells and re.match(r"variable (?:description|type|default)", cells[0], re.IGNORECASE):
         return True
     units = [cell for cell in cells if _UNIT.fullmatch(cell)]
     worded = [cell for cell in units if cell.casefold() not in MISSING]
-    return (
-        not any(map(is_number, cells))
-        and 2 * len(units) > len(cells)
-        and (bool(worded) or len(units) == len(cells))
+    lengths = any(
+        known_heading(heading) and is_unit(cell.strip()) and length_unit_in(f"in {cell}")
+        for heading, cell in zip(headings, row, strict=False)
+    )
+    return not any(map(is_number, cells)) and (
+        lengths or (2 * len(units) > len(cells) and (bool(worded) or len(units) == len(cells)))
     )
 
 

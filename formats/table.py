@@ -2,17 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
 
 from ..engine.arrays import Floats, Labels
 from ..engine.errors import InputError, about
-from ..engine.messages import Log, listing, tr
+from ..engine.messages import Log, Message, listing, tr
 from .cells import Cells, Numbers, has_decimal_commas, is_sentinel, parse_names, parse_numbers
-from .headings import Role
+from .headings import Role, length_unit_in
+
+_OTHER_UNIT = re.compile(r"[(\[ _]([cmk]m|yd|yards|inches)[)\]]?(?: |$)", re.IGNORECASE)
 
 
 def find_heading(headings: Iterable[str], name: str) -> str:
@@ -41,6 +44,10 @@ class Table:
     """A file's lines above its headings."""
     unnamed: bool = False
     """Whether the file has no headings, so that its columns are field_1, field_2 and so on."""
+    units: Mapping[str, str] = field(default_factory=dict)
+    """What a row of units has under each heading."""
+    from_file: bool = False
+    """Whether we read it ourselves, so that an importer would see the same headings."""
 
     def __len__(self) -> int:
         return len(self.rows)
@@ -56,8 +63,8 @@ class Table:
         found = role.candidates(self.columns)
         if len(found) > 1:
             raise InputError(
-                "{table}: The {role} column could be any of: {found}. Choose it under the advanced "
-                "parameters.",
+                "{table}: The '{role}' column could be any of: {found}. Choose it under the "
+                "advanced parameters.",
                 table=self.name,
                 role=role.title,
                 found=listing(found),
@@ -67,27 +74,54 @@ class Table:
     def require(self, role: Role, chosen: str | None = None) -> str:
         found = self.recognise(role, chosen)
         if found is None:
-            raise InputError(
-                "{table}: No {role} column is recognised among: {known}. Choose it under the "
-                "advanced parameters. If these are not the file's headings, bring it in with an "
-                "importer, under 'Import and export'.",
+            problem = Message(
+                "{table}: No '{role}' column is recognised among: {known}. Choose it under the "
+                "advanced parameters.",
                 table=self.name,
                 role=role.title,
                 known=listing(self.columns, 20),
             )
+            if self.from_file:
+                raise InputError("{problem}", problem=problem)
+            raise InputError(
+                "{problem} If these are not the file's headings, bring it in with an importer, "
+                "under 'Import and export'.",
+                problem=problem,
+            )
         return found
 
+    def length_unit(self, *headings: str | None) -> float | None:
+        """The metres in the one unit that these headings state, or the row of units under them."""
+        stated = {}
+        for heading in filter(None, headings):
+            under = self.units.get(heading)
+            shown = f"{heading} ({under})" if under else heading
+            if other := _OTHER_UNIT.search(shown):
+                raise InputError(
+                    "{column}: It is in {unit}. Convert it to metres or feet.",
+                    column=self.cite(heading),
+                    unit=other[1],
+                )
+            for text in (heading, f"in {under or ''}"):
+                if unit := length_unit_in(text):
+                    stated[unit] = f"'{shown}'"
+        if len(stated) > 1:
+            raise InputError(
+                "{table}: {headings} are in different units. Convert them to one.",
+                table=self.name,
+                headings=listing(stated.values()),
+            )
+        return next(iter(stated), None)
+
     @cached_property
-    def _decimal_commas(self) -> bool:
+    def decimal_commas(self) -> bool:
         return any(map(has_decimal_commas, self.columns.values()))
 
     def parse(self, heading: str) -> Numbers:
         """The last column parsed is kept, and must not be changed."""
         if heading not in self._parsed:
             with about(self.cite(heading)):
-                found = parse_numbers(
-                    self.columns[heading], self.rows, lambda: self._decimal_commas
-                )
+                found = parse_numbers(self.columns[heading], self.rows, lambda: self.decimal_commas)
             self._parsed.clear()
             self._parsed[heading] = found
         return self._parsed[heading]

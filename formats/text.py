@@ -7,7 +7,8 @@ import io
 import re
 from collections.abc import Iterator
 from contextlib import suppress
-from itertools import islice
+from itertools import chain, islice
+from typing import Any
 
 from ..engine.errors import InputError
 from ..engine.messages import Log
@@ -15,7 +16,7 @@ from ..engine.tiles import checkpoint
 from .cells import Cells, Packed
 from .files import decode, in_utf8, truncated
 from .headings import known_heading
-from .sheets import HEAD, MOST_COLUMNS, as_table, find_headings, is_comment, is_number
+from .sheets import HEAD, MOST_COLUMNS, as_table, find_headings, is_comment, is_number, is_unit
 from .table import Table
 
 _SEPARATORS = "\t;|, "
@@ -35,7 +36,8 @@ def read_text(name: str, data: bytes, log: Log, encoding: str = "") -> Table:
     stated = re.fullmatch(r'"?sep=(.)"?\s*', head[0], re.IGNORECASE) if head else None
     separator = stated[1] if stated and stated[1] in _SEPARATORS else _separator(head[: HEAD + 20])
     try:
-        return as_table(name, _rows(_lines(data), separator), log)
+        rows = _rows(_lines(data), separator, quoted=b'"' in data)
+        return as_table(name, _aligned(_rejoined(rows)) if separator == " " else rows, log)
     except csv.Error as error:
         raise InputError(
             "The file has a stray or unclosed quotation mark, so rows may be lost ({reason}). "
@@ -48,19 +50,63 @@ def _lines(data: bytes) -> Iterator[str]:
     return io.TextIOWrapper(io.BytesIO(data), "utf-8")
 
 
-def _rows(lines: Iterator[str], separator: str) -> Iterator[list[str]]:
-    if separator != " ":
-        return csv.reader(
-            lines, delimiter=separator, skipinitialspace=separator != "\t", strict=True
+def _rows(lines: Iterator[str], separator: str, *, quoted: bool) -> Iterator[list[str]]:
+    if separator == " ":
+        lines = (s.replace("\t", " ").strip() for s in lines)
+    reader = csv.reader(lines, delimiter=separator, skipinitialspace=separator != "\t", strict=True)
+    return unswallowed(reader, separator) if quoted else reader
+
+
+def unswallowed(reader: Any, separator: str) -> Iterator[list[str]]:
+    """A CSV reader's rows. A cell may run over several lines, but not over other rows."""
+    done = reader.line_num
+    for row in reader:
+        for column, cell in enumerate(row if reader.line_num > done + 1 else ()):
+            pieces = cell.replace("\n", separator).split(separator)
+            if cell.count(separator) >= max(column, 2) and sum(map(is_number, pieces)) > 1:
+                raise InputError(
+                    "The quotation marks in lines {first} and {last} would make one cell of the "
+                    "rows between them. Remove any ditto or inch marks, or save the file again "
+                    "from a spreadsheet.",
+                    first=done + 1,
+                    last=reader.line_num,
+                )
+        done = reader.line_num
+        yield row
+
+
+def _rejoined(rows: Iterator[list[str]]) -> Iterator[list[str]]:
+    """Spaces part a heading such as `Au (g/t)` too, which would shift those after it."""
+    head = list(islice(rows, HEAD + 20))
+    at = find_headings(head)
+    below = [] if at is None else head[at + 1 :]
+    first = next((row for row in below if any(map(is_number, row)) and not is_comment(row)), None)
+    if at is None or first is None:
+        return chain(head, rows)
+    words = head[at]
+    names = _with_units(words[words[0] == "#" and len(words) > len(first) :], bare=False)
+    if len(names) > len(first):
+        names = _with_units(names, bare=True)
+    if len(names) != len(first):
+        raise InputError(
+            "It has {width} headings over {found} values. With only spaces between them, a "
+            "heading must be one word, and every cell needs a value. Save it as a CSV.",
+            width=len(words),
+            found=len(first),
         )
-    return _aligned(
-        csv.reader(
-            (s.replace("\t", " ").strip() for s in lines),
-            delimiter=" ",
-            skipinitialspace=True,
-            strict=True,
-        )
-    )
+    return (names if row == words else row for row in chain(head, rows))
+
+
+def _with_units(words: list[str], *, bare: bool) -> list[str]:
+    """Joins what is in brackets to the word before, and if `bare` any unit."""
+    names = words[:1]
+    for word in words[1:]:
+        inside = re.search(r"[(\[][^)\]]*$", names[-1])
+        if inside or word.startswith(("(", "[")) or (bare and is_unit(word)):
+            names[-1] += f" {word}"
+        else:
+            names.append(word)
+    return names
 
 
 def _aligned(rows: Iterator[list[str]]) -> Iterator[list[str]]:
@@ -143,4 +189,10 @@ def _geoeas(name: str, data: bytes, head: list[str], count: int) -> Table:
             heading += f"_{number}"
         # Fortran may write an exponent with a D.
         columns[heading] = Packed(re.sub(r"[dD](?=[+-]\d)", "e", "\0".join(parts)), total)
-    return Table(name, columns, range(1, total + 1), preamble=[line.strip() for line in head[:2]])
+    return Table(
+        name,
+        columns,
+        range(1, total + 1),
+        preamble=[line.strip() for line in head[:2]],
+        from_file=True,
+    )

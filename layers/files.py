@@ -2,9 +2,7 @@
 
 from __future__ import annotations
 
-import re
 import zipfile
-import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -13,12 +11,13 @@ from typing import Any
 from osgeo import gdal
 
 from ..engine.errors import InputError, about
-from ..engine.messages import Log, listing
+from ..engine.messages import Log, Message, listing
 from ..formats.cells import parse_names
 from ..formats.files import LARGEST_FILE, check_size, read_bytes
 from ..formats.sheets import as_table
 from ..formats.table import Table
 from ..formats.text import read_text
+from ..formats.xlsx import read_marks
 from .datasets import open_dataset
 
 WORKBOOKS = (".xlsx", ".xlsm", ".xls", ".ods")
@@ -43,20 +42,49 @@ def read_file(
                     "path with |layername=SHEET.",
                     sheets=listing(sheets, 20) or "-",
                 )
-            if _has_percentages(file):
-                log.about(name).warn(
-                    "The workbook has cells formatted as percentages. One that shows 1.5% is read "
-                    "as 0.015."
-                )
-            return as_table(name, _rows(sheets[chosen[0]]), log.about(name), ragged=True)
+            return _table(file, sheets[chosen[0]], name, log.about(name))
 
 
-def sheet_names(path: str) -> list[str]:
-    """Those with anything in them. None for a text file."""
-    if Path(path).suffix.lower() not in WORKBOOKS:
-        return []
-    with about(Path(path).name), _workbook(Path(path)) as sheets:
-        return list(sheets)
+class Sheets:
+    """Every sheet of a workbook that has several, each read once. Other files have none."""
+
+    def __init__(self, path: str) -> None:
+        file = Path(path)
+        self._read: dict[str, Table | InputError] = {}
+        self._said: dict[str, list[tuple[Message, bool]]] = {}
+        if file.suffix.lower() in WORKBOOKS:
+            with about(file.name), _workbook(file) as sheets:
+                for sheet, layer in sheets.items() if len(sheets) > 1 else ():
+                    self._add(file, sheet, layer)
+        self.headings = {
+            sheet: list(own.columns) if isinstance(own, Table) else []
+            for sheet, own in self._read.items()
+        }
+
+    def _add(self, file: Path, sheet: str, layer: Any) -> None:
+        name, said = f"{file.name} ({sheet})", self._said.setdefault(sheet, [])
+        log = Log(lambda message, warning: said.append((message, warning)))
+        try:
+            with about(name):
+                self._read[sheet] = _table(file, layer, name, log.about(name))
+        except InputError as error:
+            self._read[sheet] = error
+
+    def table(self, sheet: str, log: Log) -> Table:
+        """Only now is anything said of the sheet."""
+        if isinstance(found := self._read[sheet], InputError):
+            raise found
+        for line in self._said[sheet]:
+            log.add(*line)
+        return found
+
+
+def _table(file: Path, sheet: Any, name: str, log: Log) -> Table:
+    marks = read_marks(file, sheet.GetName())
+    marks.tell(log)
+    return marks.with_true_numbers(
+        as_table(name, marks.filled(_rows(sheet), log), log, ragged=True)
+    )
 
 
 @contextmanager
@@ -101,20 +129,8 @@ def _workbook(path: Path) -> Iterator[dict[str, Any]]:
         )
 
 
-def _rows(sheet: Any) -> Iterator[list[str]]:
+def _rows(sheet: Any) -> Iterator[tuple[int, list[str]]]:
+    """Each with its number in the sheet."""
     fields = range(sheet.GetLayerDefn().GetFieldCount())
     for row in sheet:
-        yield parse_names([row.GetField(k) for k in fields]).tolist()
-
-
-def _has_percentages(path: Path) -> bool:
-    try:
-        with zipfile.ZipFile(path) as archive, archive.open("xl/styles.xml") as file:
-            styles = file.read(10_000_000)
-    except (zipfile.BadZipFile, KeyError, OSError, zlib.error, EOFError, RuntimeError, ValueError):
-        return False
-    custom = re.findall(rb'<numFmt numFmtId="(\d+)" formatCode="[0#.,]*%', styles)
-    used = re.findall(
-        rb'numFmtId="(\d+)"', styles.partition(b"<cellXfs")[2].partition(b"</cellXfs")[0]
-    )
-    return bool({b"9", b"10", *custom} & set(used))
+        yield row.GetFID(), parse_names([row.GetField(k) for k in fields]).tolist()

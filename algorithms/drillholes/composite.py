@@ -102,7 +102,7 @@ class Composite(Algorithm):
             table.heading(name) if name else None
             for name in map(run.text, ("DENSITY_FIELD", "DOMAIN_FIELD"))
         )
-        codes, domains = [domain] if domain else [], None
+        codes, domains, logged = [domain] if domain else [], None, None
         if "DOMAINS" in run.sources or run.text("DOMAINS_FIELD"):
             logged, field = run.table("DOMAINS"), run.text("DOMAINS_FIELD")
             if domain or not field:
@@ -114,7 +114,13 @@ class Composite(Algorithm):
             domains = read_domains(logged, holes.chosen_columns(run, "DOMAINS"), domain, run.log)
         only = [table.heading(name) for name in run.fields("FIELDS")]
         database, crs = holes.read_holes(
-            run, table, domains, only=only, also=[density] if density else [], codes=codes
+            run,
+            table,
+            domains,
+            only=only,
+            also=[density] if density else [],
+            codes=codes,
+            logged=logged,
         )
         rule = Compositing(
             run.number("LENGTH"),

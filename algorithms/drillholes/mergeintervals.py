@@ -2,10 +2,16 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
+import numpy as np
+
 from ... import engine
-from ...engine.messages import Message, tr
+from ...engine.drillholes.tables import Intervals
+from ...engine.messages import Log, Message, listing, tr
 from ...formats.drillholes import read_intervals
-from ...formats.headings import unit_ending
+from ...formats.headings import LENGTH, unit_ending
+from ...formats.table import Table
 from ..base import Algorithm
 from ..form import Form, Kind
 from ..parameters import holes
@@ -43,7 +49,8 @@ class MergeIntervals(Algorithm):
         )
         for name, table in tables.items():
             own, chosen = engine.Problems(), holes.chosen_columns(run, name)
-            read.append(read_intervals(table, chosen, holes.read_rules(run), own, run.log))
+            found = read_intervals(table, chosen, holes.read_rules(run), own, run.log)
+            read.append(_without_length(found, table, run.log))
             problems += [p._replace(table="domains") if name == "OTHER" else p for p in own]
         unit = holes.depth_unit(run, tables)
         merged = engine.merge_intervals(read[0], read[1], problems, run.log)
@@ -63,3 +70,18 @@ class MergeIntervals(Algorithm):
             "OUTPUT", {"hole": merged.hole, **depths, **merged.codes, **merged.grades}
         )
         return {"PROBLEM_COUNT": len(problems)}
+
+
+def _without_length(intervals: Intervals, table: Table, log: Log) -> Intervals:
+    """A column that is only to less from would be wrong for the pieces."""
+    stale = [
+        name
+        for name in LENGTH.candidates(intervals.codes)
+        if np.isfinite(lengths := table.measured(name)).any()
+        and not (np.abs(lengths - intervals.length) > 0.011).any()
+    ]
+    if stale:
+        log.about(table.name).info(
+            "Left out, since the pieces have lengths of their own: {names}.", names=listing(stale)
+        )
+    return replace(intervals, codes={n: v for n, v in intervals.codes.items() if n not in stale})

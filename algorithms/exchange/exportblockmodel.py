@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
@@ -12,7 +13,9 @@ from ...engine.errors import about
 from ...engine.geometry.blocks import Blocks
 from ...engine.messages import Log, Message, tr
 from ...formats.blocks import gslib, omf, vendors, vtk
-from ...formats.blocks.model import Model
+from ...formats.blocks.model import PRESENT, Model, beside
+from ...formats.cells import parse_names
+from ...formats.table import Table
 from ...layers.benchrasters import write_benches
 from ...layers.blocks import OWN_FIELDS, BlockLayer
 from ..base import Algorithm
@@ -25,6 +28,8 @@ class _Layout(NamedTuple):
     title: Message
     suffixes: str
     write: Callable[[Model, Log], Iterator[bytes]] | None
+    filled: bool = False
+    """Whether it has every cell of the grid."""
 
 
 _LAYOUTS = (
@@ -32,10 +37,10 @@ _LAYOUTS = (
     _Layout(Message("CSV for Vulcan"), ".csv .txt", vendors.vulcan),
     _Layout(Message("CSV for Leapfrog"), ".csv .txt", vendors.leapfrog),
     _Layout(Message("CSV for Surpac"), ".csv .txt", vendors.surpac),
-    _Layout(Message("GSLIB grid"), ".gslib .dat .out .txt", gslib.write),
-    _Layout(Message("OMF 1"), ".omf", omf.write),
+    _Layout(Message("GSLIB grid"), ".gslib .dat .out .txt", gslib.write, filled=True),
+    _Layout(Message("OMF 1"), ".omf", omf.write, filled=True),
     _Layout(Message("VTK, for ParaView"), ".vtu", vtk.write),
-    _Layout(Message("A GeoTIFF for each bench"), ".tif", None),
+    _Layout(Message("A GeoTIFF for each bench"), ".tif", None, filled=True),
 )
 
 
@@ -74,6 +79,8 @@ class ExportBlockModel(Algorithm):
         path, model = run.outputs.path("OUTPUT"), _model(run, layer)
         if path.suffix.lower() not in layout.suffixes.split():
             path = run.outputs.with_suffix("OUTPUT", layout.suffixes.split()[0])
+        if layout.filled:
+            model = replace(model, columns=beside([PRESENT], model.columns, run.log))
         with about(layer.name):
             if layout.write:
                 run.outputs.write_file("OUTPUT", layout.write(model, run.log))
@@ -100,7 +107,10 @@ def _model(run: Run, layer: BlockLayer) -> Model:
         (
             tile.blocks,
             tile.parents,
-            *((tile.table.numbers if own else tile.table.names)(n) for n, own in numeric.items()),
+            *(
+                _numbers(tile.table, n) if own else tile.table.names(n)
+                for n, own in numeric.items()
+            ),
         )
         for tile in run.tiles(layer, list(numeric), most=16384, until=0.5)
     ]
@@ -112,6 +122,20 @@ def _model(run: Run, layer: BlockLayer) -> Model:
         layer.name,
         own,
         whole,
-        dict(zip(numeric, map(np.concatenate, columns), strict=True)),
+        dict(zip(numeric, map(_joined, columns), strict=True)),
         layer.unit,
     )
+
+
+def _numbers(table: Table, heading: str) -> np.ndarray:
+    """Whole numbers with more digits than a real one keeps become text."""
+    cells = table.columns[heading]
+    long = not isinstance(cells, np.ndarray) and any(
+        type(c) is int and abs(c) > 2**53 for c in cells
+    )
+    return table.names(heading) if long else table.numbers(heading)
+
+
+def _joined(parts: tuple[np.ndarray, ...]) -> np.ndarray:
+    text = any(part.dtype == object for part in parts)
+    return np.concatenate([parse_names(p) if text and p.dtype != object else p for p in parts])

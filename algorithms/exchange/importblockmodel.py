@@ -12,7 +12,8 @@ from ...engine.arrays import Columns
 from ...engine.errors import InputError, about
 from ...engine.geometry.blocks import Blocks
 from ...engine.geometry.repeats import Repeats
-from ...engine.messages import Log, Message, listing, place, tr
+from ...engine.messages import Log, Message, place, tr
+from ...engine.names import free_names
 from ...formats.blocks import omf, tables, vtk
 from ...formats.blocks.model import Found, Hints
 from ...formats.cells import is_sentinel
@@ -20,10 +21,11 @@ from ...formats.files import read_bytes
 from ...layers.benchrasters import read_benches
 from ...layers.blocks import OWN_FIELDS
 from ...layers.files import read_file
-from ...layers.frames import agreed_unit
 from ..base import Algorithm
 from ..form import Form, Kind
 from ..parameters import frame
+from ..parameters.texts import declare_texts
+from ..parameters.units import stated_unit
 from ..run import Run
 from . import SECTION
 
@@ -101,6 +103,12 @@ class ImportBlockModel(Algorithm):
         form.sink("OUTPUT", tr("Block model"), Kind.VectorPolygon)
         form.figure("BLOCK_COUNT", tr("Blocks made"))
         form.figure("VOLUME", tr("Volume (m³)"))
+        rare.flag(
+            "CORNERS",
+            tr("The coordinates are corners, not centres"),
+            tr("Each block's least X, Y and Z. If the grid is rotated, give its azimuth."),
+        )
+        declare_texts(form)
 
     def execute(self, run: Run) -> dict[str, object]:
         size, corner, count = (
@@ -116,6 +124,8 @@ class ImportBlockModel(Algorithm):
             chosen,
             run.text("ELEMENT"),
             run.flag("X_FASTEST"),
+            run.flag("CORNERS"),
+            run.fields("TEXT_FIELDS"),
         )
         path, crs = run.text("INPUT"), run.crs()
         if bool(path) == ("POINTS" in run.sources):
@@ -134,17 +144,14 @@ class ImportBlockModel(Algorithm):
                 crs if crs.isValid() else source.crs,
             )
         run.progress(0.3)
-        found, log = found.present(), run.log.about(name)
+        log = run.log.about(name)
+        found = found.present(log)
         with about(name):
             if not len(found.centre):
                 raise InputError("It has no rows.")
-            unit = agreed_unit(crs, found.unit) if found.unit else frame.read_unit(run, crs)
-            if abs((frame.optional_unit(run, crs) or unit or 1) / (unit or 1) - 1) > 1e-4:
-                raise InputError(
-                    "Its own length unit is {unit:g} m. Leave the unit as it is.", unit=unit
-                )
+            unit = stated_unit(run, crs, found.unit) if found.unit else frame.read_unit(run, crs)
             made = engine.infer_blocks(found.centre, _with_hints(found.stated, hints), log)
-        columns, unit = _fields(found.columns, made.blocks, log), unit or 1.0
+        columns = _fields(found.columns, made.blocks, log)
         _warn_of_repeats(made.blocks, columns, log)
         volume = float(made.blocks.volume.sum()) * unit**3
         log.info("The blocks fill {volume:,.1f} m³.", volume=volume)
@@ -179,13 +186,14 @@ def _with_hints(stated: engine.Stated, hints: Hints) -> engine.Stated:
         azimuth=stated.azimuth if hints.azimuth is None else hints.azimuth,
         parent=None if np.isnan(parent).all() else parent,
         corner=stated.corner if np.isnan(hints.corner).any() else hints.corner,
+        binding=not np.isnan(hints.corner).any(),
     )
 
 
 def _fields(given: Columns, blocks: Blocks, log: Log) -> Columns:
     """Under names that are free. `volume` is that of a tonnage only beside a `fraction`."""
     columns: Columns = {}
-    reserved, renamed = set(OWN_FIELDS), []
+    reserved = set(OWN_FIELDS)
     if "fraction" not in map(str.casefold, given):
         reserved.add("volume")
     for name, values in given.items():
@@ -202,17 +210,9 @@ def _fields(given: Columns, blocks: Blocks, log: Log) -> Columns:
                     "Its column '{name}' is not the blocks' size multiplied out. Check the sizes.",
                     name=name,
                 )
-        new = name.removesuffix("_attr") if name.removesuffix("_attr") not in given else name
-        while new.casefold() in reserved:
-            new += "_in"
-        renamed += [f"'{name}' = '{new}'"] * (new != name)
-        columns[new] = values
-        reserved.add(new.casefold())
-    if renamed:
-        log.info(
-            "Renamed, since the output already has such a field: {names}.", names=listing(renamed)
-        )
-    return columns
+        bare = name.removesuffix("_attr")
+        columns[name if bare in given else bare] = values
+    return dict(zip(free_names(columns, reserved, log), columns.values(), strict=True))
 
 
 def _warn_of_repeats(blocks: Blocks, columns: Columns, log: Log) -> None:

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import replace
+from functools import cache
 
 import numpy as np
 from qgis.core import Qgis
@@ -10,11 +12,12 @@ from qgis.core import Qgis
 from ...engine.arrays import Columns
 from ...engine.errors import InputError
 from ...engine.messages import Log, Message, listing, tr
-from ...formats import drillholes, headings as h, wkb
+from ...engine.names import free_names
+from ...formats import drillholes, headings as h, wkb, workbooks
 from ...formats.columns import typed
 from ...formats.table import Table
 from ...layers import styles
-from ...layers.files import read_file, sheet_names
+from ...layers.files import Sheets, read_file
 from ..base import Algorithm
 from ..form import Form, Kind
 from ..parameters import holes
@@ -22,11 +25,6 @@ from ..parameters.files import declare_table_file
 from ..run import Run
 from . import SECTION
 
-_SHEETS = {
-    "COLLARS": ("collar", "header", "boca"),
-    "SURVEYS": ("surv", "desvia", "trayect"),
-    "INTERVALS": ("assay", "ensay", "ley", "sample", "muestr", "interval"),
-}
 _BY_POSITION = {"COLLARS": ("hole", "x", "y", "z", "depth"), "INTERVALS": ("hole", "from", "to")}
 
 
@@ -62,7 +60,11 @@ class ImportDrillholes(Algorithm):
         holes.declare_problems(form)
 
     def execute(self, run: Run) -> dict[str, object]:
-        collars, surveys, intervals = (_table(run, name) for name in _SHEETS)
+        sheets = cache(Sheets)
+        collars, surveys, intervals = (
+            _table(run, name, sheets) for name in ("COLLARS", "SURVEYS", "INTERVALS")
+        )
+        sheets.cache_clear()
         if collars is None or intervals is None:
             raise InputError("Choose the files of the collars and of the intervals.")
         database, crs = holes.read_holes(run, intervals, files=(collars, surveys))
@@ -91,28 +93,23 @@ class ImportDrillholes(Algorithm):
         return {"PROBLEM_COUNT": len(database.problems)}
 
 
-def _table(run: Run, name: str) -> Table | None:
+def _table(run: Run, name: str, sheets: Callable[[str], Sheets]) -> Table | None:
     """Surveys that were not given are looked for in the collars' workbook."""
     given, sheet = run.text(name), run.text(f"{name}_SHEET")
     path = given or (run.text("COLLARS") if name == "SURVEYS" else None)
-    sheets = sheet_names(path) if path else []
-    if path is None or not (given or len(sheets) > 1):
+    if path is None:
         return None
-    if len(sheets) > 1 and not sheet:
-        fitting = [s for s in sheets if _fits(path, s, name)]
-        named = [s for s in sheets if any(word in h.heading_key(s) for word in _SHEETS[name])]
-        found = [s for s in fitting if s in named] or fitting or named
-        if not (found or given):
+    book = sheets(path)
+    if book.headings and not sheet:
+        if (sheet := _sheet(run, name, book.headings)) is None:
             return None
-        if len(found) != 1:
-            raise InputError(
-                "'{label}' could be any of the sheets {sheets}. Choose one under the advanced "
-                "parameters.",
-                label=run.label(name),
-                sheets=listing(found or sheets, 20),
-            )
-        sheet = found[0]
-    table = read_file(path, run.log, sheet)
+    elif not (given or book.headings):
+        return None
+    table = (
+        book.table(sheet, run.log)
+        if sheet and sheet in book.headings
+        else read_file(path, run.log, sheet)
+    )
     if not len(table) and name != "SURVEYS":
         raise InputError("{table}: It has no rows.", table=table.name)
     if table.unnamed and name in _BY_POSITION and not any(holes.chosen_columns(run, name).values()):
@@ -125,26 +122,36 @@ def _table(run: Run, name: str) -> Table | None:
     return table
 
 
-def _fits(path: str, sheet: str, name: str) -> bool:
-    try:
-        headings = read_file(path, Log.silent(), sheet).columns
-    except InputError:
-        return False
-    roles = [role for role in holes.COLUMNS[name][1].values() if role is not h.HOLE_DEPTH]
-    other = {"SURVEYS": (h.X, h.Y), "INTERVALS": (h.AZIMUTH, h.DIP)}.get(name, ())
-    return all(r.candidates(headings) for r in roles) and not (
-        other and all(r.candidates(headings) for r in other)
+def _sheet(run: Run, name: str, sheets: workbooks.Headings) -> str | None:
+    found = workbooks.likely_sheets(
+        sheets, name, holes.COLUMNS[name][1], holes.chosen_columns(run, name)
     )
+    if not (found or run.text(name)):
+        if doubtful := workbooks.with_angles(sheets):
+            run.log.warn(
+                "No sheet is recognised as the surveys. If they are in {sheets}, choose the sheet "
+                "and its columns under the advanced parameters.",
+                sheets=listing(doubtful),
+            )
+        return None
+    if len(found) != 1:
+        raise InputError(
+            "'{label}' could be any of the sheets {sheets}. Choose one under the advanced "
+            "parameters.",
+            label=run.label(name),
+            sheets=listing(found or sheets, 20),
+        )
+    return found[0]
 
 
 def _clean(
     run: Run, table: Table, name: str, read: Columns, others: Columns | None = None
 ) -> Columns:
-    """The usual names, with any length unit that a heading states, and then the other columns."""
+    """The usual names, with any length unit that the file states, and then the other columns."""
     roles, chosen, columns, used = holes.COLUMNS[name][1], holes.chosen_columns(run, name), {}, []
     for key, role in roles.items():
         if heading := table.recognise(role, chosen[key]):
-            unit = h.length_unit_in(heading) if key != "hole" else None
+            unit = table.length_unit(heading) if key not in ("hole", "azimuth", "dip") else None
             new = f"depth_{key}" if key in ("from", "to") else key
             new = "depth_from" if name == "SURVEYS" and h.FROM.candidates([heading]) else new
             values = (
@@ -153,11 +160,12 @@ def _clean(
             columns[new + h.unit_ending(unit)] = values
             used.append(heading)
     known = " ".join(role.names for role in roles.values()).split()
-    for heading in (heading for heading in table.columns if heading not in used):
-        new = heading + "_in" * (h.heading_key(heading) in known or heading.casefold() == "fid")
-        columns[new] = (
-            others[heading] if others and heading in others else _other(table, heading, run.log)
-        )
+    rest = [heading for heading in table.columns if heading not in used]
+    taken = [*columns, "fid", *(heading for heading in rest if h.heading_key(heading) in known)]
+    for heading, new in zip(rest, free_names(rest, taken, run.log.about(table.name)), strict=True):
+        done = (others or {}).get(heading)
+        as_text = done is not None and done.dtype == object and h.LENGTH.candidates([heading])
+        columns[new] = _other(table, heading, run.log) if done is None or as_text else done
     return columns
 
 

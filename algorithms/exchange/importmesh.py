@@ -8,33 +8,14 @@ from ... import engine
 from ...engine.errors import InputError, about
 from ...engine.messages import Message, extent, listing, tr
 from ...engine.names import name_key
-from ...formats.meshes import READERS, read_meshes
+from ...formats.meshes import read_meshes
 from ...layers.frames import crs_unit
 from ..base import Algorithm
 from ..form import Form, Kind
 from ..parameters import frame
+from ..parameters.meshfiles import declare_file, declare_tolerance
 from ..run import Run
 from . import SECTION
-
-
-def declare_file(form: Form, name: str, label: str, *, optional: bool = False) -> None:
-    patterns = " ".join(f"*{suffix} *{suffix.upper()}" for suffix in READERS)
-    form.file(
-        name,
-        label,
-        tr("Meshes ({patterns});;All files (*.*)", patterns=patterns),
-        optional=optional,
-    )
-
-
-def declare_tolerance(form: Form) -> None:
-    form.advanced.number(
-        "WELD_TOLERANCE",
-        tr("Weld open edges that are closer than"),
-        None,
-        tr("In the mesh's units. If empty, a millionth of its diagonal."),
-        least=0,
-    )
 
 
 class ImportMesh(Algorithm):
@@ -92,8 +73,8 @@ class ImportMesh(Algorithm):
 
     def execute(self, run: Run) -> dict[str, object]:
         path, crs = Path(run.text("INPUT") or ""), run.crs()
-        crs_unit(crs)
-        raw, log = read_meshes(path, run.log, run.text("SECOND_FILE")), run.log.about(path.name)
+        raw = read_meshes(path, run.log, run.text("SECOND_FILE"), crs_unit(crs))
+        log = run.log.about(path.name)
         run.progress(0.2)
         with about(path.name):
             raw = _chosen(raw, run.text("OBJECTS"))

@@ -5,18 +5,20 @@ from __future__ import annotations
 import numpy as np
 from qgis.core import Qgis
 
-from ...engine.errors import InputError
+from ...engine.errors import InputError, about
 from ...engine.messages import Message, extent, listing, tr
+from ...engine.names import free_names
 from ...formats import headings as h, wkb
-from ...formats.cells import is_sentinel
 from ...formats.columns import likeliest_grade, typed
+from ...formats.positions import warn_of_degrees, warn_of_unit, without_dummies
 from ...layers.files import read_file
-from ...layers.frames import crs_unit
+from ...layers.frames import agreed_unit, crs_unit
 from ...layers.styles import Coloured, Legend
 from ..base import Algorithm
 from ..form import Form, Kind
 from ..parameters import frame
 from ..parameters.files import declare_table_file
+from ..parameters.texts import declare_texts
 from ..run import Run
 from . import SECTION
 
@@ -48,6 +50,7 @@ class ImportSamples(Algorithm):
         form.advanced.text("SHEET", tr("Sheet"), tr("Its name, if the file has several."))
         form.sink("OUTPUT", tr("Samples"), Kind.VectorPoint)
         form.figure("SAMPLE_COUNT", tr("Samples placed"))
+        declare_texts(form)
 
     def execute(self, run: Run) -> dict[str, object]:
         table, crs = read_file(run.text("INPUT") or "", run.log, run.text("SHEET")), run.crs()
@@ -60,12 +63,13 @@ class ImportSamples(Algorithm):
         }
         table.log_columns(run.log, found.items())
         axes, log = list(filter(None, found.values())), run.log.about(table.name)
-        xyz = np.column_stack([table.numbers(heading) for heading in axes])
-        xyz[
-            (np.abs(xyz) >= 1e20)
-            | (is_sentinel(xyz) & (xyz < -9000))
-            | is_sentinel(xyz[:, :2]).all(axis=1)[:, None]
-        ] = np.nan
+        unit = table.length_unit(*axes)
+        with about(table.name):
+            agreed_unit(crs, unit)
+        if unit and unit != 1 and not crs.isValid():
+            warn_of_unit(unit, log)
+        xyz = without_dummies(np.column_stack([table.numbers(heading) for heading in axes]))
+        warn_of_degrees(xyz[:, 0], xyz[:, 1], log)
         placed = np.isfinite(xyz).all(axis=1)
         if not placed.any():
             raise InputError("{table}: No sample has a position.", table=table.name)
@@ -83,11 +87,12 @@ class ImportSamples(Algorithm):
             count=int(placed.sum()),
             extent=extent(xyz[placed].min(axis=0), xyz[placed].max(axis=0)),
         )
+        texts = [table.heading(name) for name in run.fields("TEXT_FIELDS")]
         columns = {
-            name + "_in" * (name.casefold() == "fid"): xyz[:, axes.index(name)]
-            if name in axes
-            else typed(table, name, run.log)
-            for name in table.columns
+            new: xyz[:, axes.index(name)] if name in axes else typed(table, name, run.log, texts)
+            for name, new in zip(
+                table.columns, free_names(table.columns, ["fid"], log), strict=True
+            )
         }
         run.progress(0.5)
         shown = likeliest_grade({name: v for name, v in columns.items() if name not in axes})

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from itertools import chain
 
 import numpy as np
 from qgis.core import Qgis, QgsCoordinateReferenceSystem
@@ -14,10 +15,11 @@ from ...engine.drillholes.problems import Kind as Fault, Problems
 from ...engine.drillholes.tables import Collars, DipConvention, Intervals, Surveys
 from ...engine.errors import InputError, about
 from ...engine.messages import listing, tr
-from ...engine.names import Names
+from ...engine.names import Names, free_names
 from ...engine.tiles import checkpoint
 from ...formats import drillholes, headings, wkb
 from ...formats.grades import GradeRules, Negatives
+from ...formats.positions import warn_of_degrees
 from ...formats.table import Table
 from ...layers.frames import crs_unit
 from ...layers.styles import Coloured, Legend
@@ -25,6 +27,7 @@ from ...layers.tables import read_table
 from ..form import Form, Kind
 from ..run import Run
 from . import frame
+from .units import stated_unit
 
 COLUMNS = {
     "COLLARS": (
@@ -152,16 +155,23 @@ def read_holes(
     codes: Sequence[str] = (),
     grades: bool = True,
     files: tuple[Table, Table | None] | None = None,
+    logged: Table | None = None,
 ) -> tuple[engine.Drillholes, QgsCoordinateReferenceSystem]:
     """The checked database and its CRS. Writes PROBLEMS, and stops on them if asked.
 
-    `files` is the collars and the surveys, where they are not layers.
+    `files` is the collars and the surveys, where they are not layers. `logged` is the table
+    that `domains` came from.
     """
     collar_table, survey_table = files or (run.table("COLLARS"), None)
     collars, crs = _collars(run, collar_table)
     if "SURVEYS" in run.sources:
         survey_table = read_table(run.source("SURVEYS"), run.log, may_be_empty=True)
-    tables = {"COLLARS": collar_table, "SURVEYS": survey_table, "INTERVALS": intervals}
+    tables = {
+        "COLLARS": collar_table,
+        "SURVEYS": survey_table,
+        "INTERVALS": intervals,
+        "DOMAINS": logged,
+    }
     surveys: Surveys | None
     if survey_table:
         surveys = drillholes.read_surveys(survey_table, chosen_columns(run, "SURVEYS"), run.log)
@@ -214,56 +224,68 @@ def _collars(run: Run, table: Table) -> tuple[Collars, QgsCoordinateReferenceSys
             collars = replace(collars, x=x, y=y, z=z)
         crs = asked if asked.isValid() else own
         crs_unit(crs)
-        if drillholes.look_like_degrees(collars):
-            run.log.about(table.name).warn(
-                "The coordinates look like longitude and latitude. If they are, reproject them to "
-                "a CRS in metres or feet first."
-            )
+        warn_of_degrees(collars.x, collars.y, run.log.about(table.name))
+    if not drawn and (unit := _stated(run, table, "COLLARS", "x", "y", "z")[1]):
+        with about(table.name):
+            stated_unit(run, crs, unit)
     return collars, crs
 
 
-def _stated(run: Run, table: Table | None, name: str, key: str) -> dict[str, float]:
-    """The length unit in a column's heading, by that heading."""
-    role = COLUMNS[name][1][key]
-    heading = table and (
-        chosen_columns(run, name)[key] or next(iter(role.candidates(table.columns)), None)
-    )
-    unit = headings.length_unit_in(heading) if heading else None
-    return {f"'{heading}'": unit} if unit else {}
+def _stated(run: Run, table: Table | None, name: str, *keys: str) -> tuple[str, float | None]:
+    """The first of these columns, for a message, and the length unit that the file gives them."""
+    if table is None:
+        return "", None
+    chosen, roles = chosen_columns(run, name), COLUMNS[name][1]
+    usual = (next(iter(roles[key].candidates(table.columns)), None) for key in keys)
+    given = (chosen[key] or heading for key, heading in zip(keys, usual, strict=True))
+    found = [table.heading(heading) for heading in given if heading]
+    if not found:
+        return "", None
+    under = table.units.get(found[0])
+    return f"'{found[0]}'" + (f" ({under})" if under else ""), table.length_unit(*found)
 
 
-def _depth_units(run: Run, tables: Mapping[str, Table | None]) -> dict[str, float]:
-    depths: dict[str, float] = {}
+def _depth_units(run: Run, tables: Mapping[str, Table | None]) -> dict[float, list[str]]:
+    """The headings that state each unit. There may be only one."""
+    depths: dict[float, list[str]] = {}
     for name, table in tables.items():
-        depths.update(_stated(run, table, name, "from" if "from" in COLUMNS[name][1] else "depth"))
-    if len(set(depths.values())) > 1:
+        keys = ("from", "to") if "from" in COLUMNS[name][1] else ("depth",)
+        heading, unit = _stated(run, table, name, *keys)
+        if unit:
+            depths.setdefault(unit, []).append(heading)
+    if len(depths) > 1:
         raise InputError(
             "The depths in {headings} seem to be in different units. Convert them to one.",
-            headings=listing(depths),
+            headings=listing(chain(*depths.values())),
         )
     return depths
 
 
 def depth_unit(run: Run, tables: Mapping[str, Table | None]) -> float | None:
     """That which the headings state, if any does."""
-    return next(iter(_depth_units(run, tables).values()), None)
+    return next(iter(_depth_units(run, tables)), None)
 
 
 def _depth_scale(
     run: Run, crs: QgsCoordinateReferenceSystem, tables: Mapping[str, Table | None]
 ) -> float:
     """Headings that state a unit must agree with each other, and with the unit that is used."""
-    depths, plan = _depth_units(run, tables), _stated(run, tables["COLLARS"], "COLLARS", "x")
-    own = frame.optional_unit(run, crs) or next(iter(plan.values()), None)
+    depths, plan = _depth_units(run, tables), _stated(run, tables["COLLARS"], "COLLARS", "x")[1]
+    own = frame.optional_unit(run, crs) or plan
     chosen = frame.LENGTH_UNITS[run.count("DEPTH_UNIT")]
     if chosen is None:
-        if own and any(abs(unit / own - 1) > 1e-4 for unit in depths.values()):
+        if own and any(abs(unit / own - 1) > 1e-4 for unit in depths):
             raise InputError(
                 "The depths in {headings} seem to be in another unit than the coordinates. State "
                 "the unit of the depths under the advanced parameters.",
-                headings=listing(depths),
+                headings=listing(chain(*depths.values())),
             )
         return 1.0
+    if set(depths) - {chosen}:
+        run.log.warn(
+            "The unit chosen for the depths is used, though {headings} state another.",
+            headings=listing(chain(*depths.values())),
+        )
     scale = chosen / (own or frame.read_unit(run, crs))
     return 1.0 if abs(scale - 1) < 1e-4 else scale
 
@@ -318,16 +340,9 @@ def write_points(
 ) -> None:
     """OUTPUT: the intervals' own fields, then their codes, then these grades."""
     table = located.intervals
-    columns, renamed, shown = interval_columns(table), [], None
-    for name, values in (*table.codes.items(), *grades.items()):
-        if name.casefold() in map(str.casefold, columns):
-            renamed.append(f"'{name}' = '{name}_in'")
-            name += "_in"
-        columns[name] = values
-        shown = shown or (name if values.dtype.kind == "f" else None)
-    if renamed:
-        run.log.info(
-            "Renamed, since the output already has such a field: {names}.", names=listing(renamed)
-        )
+    columns, fields = interval_columns(table), [*table.codes.items(), *grades.items()]
+    names = free_names((name for name, _ in fields), columns, run.log)
+    columns.update(zip(names, (values for _, values in fields), strict=True))
+    shown = next((name for name in names if columns[name].dtype.kind == "f"), None)
     style = Coloured(Legend(shown).add(columns[shown])) if shown else None
     run.outputs.write("OUTPUT", columns, wkb.points(located.xyz), Qgis.WkbType.PointZ, crs, style)

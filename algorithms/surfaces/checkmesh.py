@@ -11,12 +11,13 @@ from ...engine.errors import InputError
 from ...engine.geometry.mesh import Mesh
 from ...engine.messages import Log, Message, tr
 from ...formats import meshes as files, wkb
+from ...layers.frames import crs_unit
 from ...layers.meshes import read_meshes
 from ...layers.styles import Categories, Coloured
 from ..base import Algorithm
-from ..exchange.importmesh import declare_file, declare_tolerance
 from ..form import Form, Kind
 from ..parameters import frame
+from ..parameters.meshfiles import declare_file, declare_tolerance
 from ..run import Run
 from . import SECTION
 
@@ -88,7 +89,7 @@ def _read(run: Run) -> tuple[dict[str, Mesh], QgsCoordinateReferenceSystem]:
     if bool(path) == ("INPUT" in run.sources):
         raise InputError("Choose a mesh layer or a mesh file, and not both.")
     if path:
-        return files.read_meshes(path, run.log), crs
+        return files.read_meshes(path, run.log, unit=crs_unit(crs)), crs
     crs = crs if crs.isValid() else run.source("INPUT").crs
     return read_meshes(run.source("INPUT"), run.frame(crs), run.log), crs
 

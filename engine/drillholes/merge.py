@@ -7,7 +7,7 @@ import numpy as np
 from ..arrays import Ints, labels
 from ..errors import InputError
 from ..messages import Log, listing
-from ..names import Names
+from ..names import Names, free_names
 from .intervals import TOUCHING, Sorted, sort_intervals
 from .problems import Kind, Problems
 from .tables import Intervals
@@ -40,18 +40,12 @@ def merge_intervals(first: Intervals, second: Intervals, problems: Problems, log
     middle = (breaks[:-1] + breaks[1:]) / 2
     rows = [_holding(table, middle) for table in tables]
     kept = np.any(np.array(rows) >= 0, axis=0) & (np.diff(breaks.real) == 0)
-    grades, codes, taken = {}, {}, {"hole", "depth_from", "depth_to", "length", "fid"}
+    grades, codes, taken = {}, {}, ["hole", "depth_from", "depth_to", "fid"]
     for (_, table), at in zip(tables, rows, strict=True):
-        for name, values in {**table.grades, **table.codes}.items():
-            new = name
-            while new.casefold() in taken:
-                new += "_2"
-            if new != name:
-                log.info(
-                    "Renamed, since the output already has such a field: {names}.",
-                    names=f"'{name}' = '{new}'",
-                )
-            taken.add(new.casefold())
+        fields = {**table.grades, **table.codes}
+        free = free_names(fields, taken, log, "_2")
+        taken += free
+        for new, (name, values) in zip(free, fields.items(), strict=True):
             if name in table.grades:
                 grades[new] = np.append(values, np.nan)[at[kept]]
             else:

@@ -4,19 +4,20 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from itertools import takewhile
 
 import numpy as np
 
 from ...engine.arrays import floats
 from ...engine.errors import InputError
-from ...engine.messages import Log
+from ...engine.messages import Log, Message
 from ...engine.models.inference import Stated
 from ..columns import read_numbers
-from ..meshes.text import formatted
-from ..sheets import is_number
 from ..table import Table
+from ..writing import formatted
 from .model import Found, Hints, Model, check_cells, encoded, grid_centres, one_bench
 
+_NUMBER = re.compile(r"[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?", re.ASCII)
 _TURNED = re.compile(r"turned (-?\d+\.?\d*) degrees clockwise about its corner")
 
 
@@ -27,12 +28,9 @@ def is_grid(table: Table) -> bool:
 def read(table: Table, hints: Hints, log: Log) -> Found:
     """The grid is the user's, or else follows the count of columns, as kt3d and sgsim write it."""
     title, second = table.preamble
-    words = [
-        w
-        for w in second.split()[1:10]
-        if is_number(w) and re.fullmatch(r"[\d.eE+-]+", w) and w.count(".") < 2
-    ]
-    known = floats([*words, *["nan"] * 9][:9])
+    words = takewhile(_NUMBER.fullmatch, second.lower().replace("d", "e").split()[1:11])
+    stated = floats([*words, *["nan"] * 10])
+    known, declared = stated[:9], stated[9]
     if np.isnan(known[0]) and (counts := re.search(r"\((\d{1,9})x(\d{1,9})x(\d{1,9})\)", title)):
         known[:3] = counts.groups()
     count, size = (
@@ -63,9 +61,24 @@ def read(table: Table, hints: Hints, log: Log) -> Found:
             rows=len(table),
             cells=count.prod(),
         )
+    if declared > 0 and times != declared and (count == known[:3]).all():
+        problem = Message(
+            "It declares {declared:g} realisations, and holds {times}.",
+            declared=declared,
+            times=times,
+        )
+        if times < declared:
+            raise InputError(
+                "{table}: {problem} It may be cut short. Copy it again, or correct line 2.",
+                table=table.name,
+                problem=problem,
+            )
+        log.about(table.name).add(problem, True)
     columns = {}
+    texts = list(map(table.heading, hints.texts))
     for name in table.columns:
-        for k, values in enumerate(read_numbers(table, name, log).reshape(times, -1), 1):
+        every = table.names(name) if name in texts else read_numbers(table, name, log)
+        for k, values in enumerate(every.reshape(times, -1), 1):
             columns[f"{name}_r{k}" if times > 1 else name] = values
     turned = _TURNED.search(title)
     azimuth = (float(turned[1]) if turned else 0.0) if hints.azimuth is None else hints.azimuth

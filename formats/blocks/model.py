@@ -29,13 +29,17 @@ class Found(NamedTuple):
     stated: Stated
     columns: Columns
     unit: float | None = None
+    listed: bool = False
+    """Whether the format lists its blocks, and so has no cells that only fill out a grid."""
 
-    def present(self) -> Found:
+    def present(self, log: Log) -> Found:
         """Without the cells that only fill out a grid, and with codes as text again."""
         columns = dict(decoded(name, values) for name, values in self.columns.items())
-        if PRESENT not in columns:
+        flag = None if self.listed else columns.get(PRESENT)
+        if flag is None or flag.dtype == object or not np.isin(flag, (0, 1)).all():
             return self._replace(columns=columns)
         kept, size = columns.pop(PRESENT) == 1, self.stated.size
+        log.info("{count:,} cells have in_model = 0, and are left out.", count=int((~kept).sum()))
         stated = replace(self.stated, size=None if size is None else size[kept])
         return Found(self.centre[kept], stated, {n: v[kept] for n, v in columns.items()}, self.unit)
 
@@ -52,6 +56,9 @@ class Hints:
     """By x, y, z, dx, dy and dz."""
     element: str | None = None
     x_fastest: bool = False
+    cornered: bool = False
+    texts: Sequence[str] = ()
+    """The columns to keep as text."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -13,13 +13,11 @@ from ...engine.geometry.blocks import to_world
 from ...engine.messages import Log, listing
 from ...engine.models.inference import Stated
 from ...engine.names import name_key
-from ...engine.units import FOOT
+from ...engine.units import FOOT, LENGTH_UNITS
 from ..cells import parse_names
 from ..files import truncated
 from ..omf import Builder, Project, trusting
 from .model import Found, Hints, Model, check_cells, upright
-
-_UNITS = {**dict.fromkeys(("m", "metres", "meters"), 1.0), **dict.fromkeys(("ft", "feet"), FOOT)}
 
 
 def read(data: bytes, hints: Hints, log: Log) -> Found:
@@ -57,7 +55,9 @@ def read(data: bytes, hints: Hints, log: Log) -> Found:
         )
         corner = project.origin(geometry)
         stated = Stated(size, azimuth, corner=corner)
-        return Found(corner + local @ axes, stated, columns, _UNITS.get(project.units.casefold()))
+        return Found(
+            corner + local @ axes, stated, columns, LENGTH_UNITS.get(project.units.casefold())
+        )
 
 
 def _columns(project: Project, volume: Any, count: int, log: Log) -> Columns:

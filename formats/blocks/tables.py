@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-import unicodedata
 from dataclasses import replace
 
 import numpy as np
@@ -17,58 +16,18 @@ from .. import headings as h
 from ..columns import typed
 from ..table import Table
 from . import gslib
+from .layout import Keyed, find_places, find_sides
 from .model import Found, Hints, one_bench, tilted
 
-_CENTRE = "#c centroid# #centroid #centre #center centre# center# #cen #world world# #centro"
-_SIZE = "d# #inc dim# #dim size# #size #length length# #len #l _# _@ #siz tam# blocksize# inc#"
+_DATAMINE = ("xmorig ymorig zmorig", "x0 y0 z0 angle1", "angle1 rotaxis1")
 _OURS = ("ix", "iy", "iz", "bench", "pxc", "pyc", "pzc", "pdx", "pdy", "pdz", "azimuth", "unit")
 
 
-def _key(heading: str) -> str:
-    """A bracket and a leading underscore count here: `size(X)` and `_X` are sizes."""
-    text = re.sub(
-        r"[ (\[]+(?:m|ft)[)\]]?$", "", unicodedata.normalize("NFKD", heading).casefold().strip()
-    )
-    return "_" * text.startswith("_") + re.sub(r"[^a-z0-9]", "", text)
-
-
-class _Columns:
-    def __init__(self, table: Table) -> None:
-        self.table, self.used = table, list[str]()
-        self._by_key = {_key(heading): heading for heading in reversed(table.columns)}
-
-    def has(self, *keys: str) -> bool:
-        return all(key in self._by_key for key in keys)
-
-    def take(self, key: str) -> Floats:
-        self.used.append(self._by_key[key])
-        return self.table.numbers(self._by_key[key])
-
-    def constant(self, key: str) -> float:
-        """0 if there is no such column."""
-        values = self.take(key) if self.has(key) else np.zeros(1)
-        if len(known := np.unique(values[~np.isnan(values)])) > 1:
-            raise InputError(
-                "'{name}' has several values. Import one model at a time.", name=self._by_key[key]
-            )
-        return float(known.sum())
-
-    def triple(self, patterns: str) -> list[str]:
-        for pattern in patterns.split():
-            keys = [
-                pattern.replace("#", a).replace("@", b)
-                for a, b in zip("xyz", ("east", "north", "rl"), strict=True)
-            ]
-            if self.has(*keys):
-                return [self._by_key[key] for key in keys]
-        return []
-
-
 def read(table: Table, hints: Hints, log: Log) -> Found:
-    own, said = _Columns(table), log.about(table.name)
+    own, said = Keyed(table), log.about(table.name)
     if not len(table):
         raise InputError("{table}: It has no rows.", table=table.name)
-    axes, sides = _axes(own, hints), _chosen(table, hints, ("dx", "dy", "dz")) or own.triple(_SIZE)
+    axes, cornered, ends = find_places(own, hints, said)
     if not axes and table.points is None:
         if gslib.is_grid(table):
             return gslib.read(table, hints, log)
@@ -84,55 +43,49 @@ def read(table: Table, hints: Hints, log: Log) -> Found:
     flat = len(axes) < 3 and np.isnan(centre[:, 2]).all()
     if flat and (level := table.recognise(h.Z, hints.columns.get("z"))):
         centre[:, 2], flat, axes = table.numbers(level), False, [*axes, level]
-    elif flat:
-        toe, height = one_bench(hints.corner[2], hints.size[2], said)
-        centre[~np.isnan(centre[:, 0]), 2] = toe + height / 2
-    size = np.column_stack([table.numbers(name) for name in sides]) if sides else None
-    said.info(
-        "Centres: {centres}. Sizes: {sizes}.",
-        centres=listing(axes) or "-",
-        sizes=listing(sides) or "-",
-    )
-    own.used += [*axes, *sides, *(name for name in table.columns if name.casefold() == "fid")]
-    kept = _placed(table, centre, size, said)
+    sides = list(ends) or find_sides(own, hints, axes, centre, said)
+    size = None
+    if any(sides):
+        size = np.column_stack(
+            [table.numbers(n) if n else np.full(len(table), np.nan) for n in sides]
+        )
+        size -= centre if ends else 0
+    if flat:
+        own_height = size[:, 2] if size is not None and sides[2] else None
+        usual = hints.size[2] if own_height is None else np.fmax.reduce(own_height)
+        toe, height = one_bench(hints.corner[2], usual, said)
+        middle = toe + (height if own_height is None else own_height) * (0 if cornered else 0.5)
+        centre[:, 2] = np.where(np.isnan(centre[:, 0]), np.nan, middle)
+    named = list(filter(None, sides))
+    if cornered:
+        said.info(
+            "Corners: {corners}. Sizes: {sizes}.",
+            corners=listing(axes) or "-",
+            sizes=listing(named) or "-",
+        )
+    else:
+        said.info(
+            "Centres: {centres}. Sizes: {sizes}.",
+            centres=listing(axes) or "-",
+            sizes=listing(named) or "-",
+        )
+    own.used += [*axes, *named, *(name for name in table.columns if name.casefold() == "fid")]
+    kept = _placed(table, centre, None if size is None else size[:, list(map(bool, sides))], said)
+    unit = table.length_unit(*axes, *named)
     with about(table.name):
-        stated, unit = Stated(size, parent=floats([np.nan, np.nan, height]) if flat else None), None
-        if own.has("xmorig", "ymorig", "zmorig"):
-            centre, stated = _datamine(own, centre, size)
+        stated = Stated(size, parent=floats([np.nan, np.nan, height]) if flat else None)
+        if any(own.has(*keys.split()) for keys in _DATAMINE):
+            centre, stated = _datamine(own, centre, size, said)
         elif own.has("xc", "dx", "azimuth", "bench", "unit"):
             stated, unit = _ours(own, size)
         else:
             stated = _leapfrog(table, size) or stated
     if own.has("volume", "volumeattr"):
         own.take("volume")
-    columns = {n: typed(table, n, log)[kept] for n in table.columns if n not in own.used}
-    return Found(
-        centre[kept], replace(stated, size=None if size is None else size[kept]), columns, unit
-    )
-
-
-def _chosen(table: Table, hints: Hints, keys: tuple[str, str, str]) -> list[str]:
-    names = [table.heading(name) for key in keys if (name := hints.columns.get(key))]
-    if len(names) in (1, 2) and not (
-        table.points is not None and keys[0] == "x" and not hints.columns.get("x")
-    ):
-        raise InputError("Choose all three columns of the centres, or of the sizes, or none.")
-    return names if len(names) == 3 else []
-
-
-def _axes(own: _Columns, hints: Hints) -> list[str]:
-    """None for a point layer, unless they were chosen."""
-    if (chosen := _chosen(own.table, hints, ("x", "y", "z"))) or own.table.points is not None:
-        return chosen
-    if found := own.triple(_CENTRE):
-        return found
-    plain = [name for name in own.table.columns if not name.startswith("_")]
-    rest = replace(own.table, columns={name: own.table.columns[name] for name in plain})
-    return (
-        [rest.require(role) for role in (h.X, h.Y, h.Z)[: 2 + bool(h.Z.candidates(plain))]]
-        if h.X.candidates(plain)
-        else []
-    )
+    texts = list(map(table.heading, hints.texts))
+    columns = {n: typed(table, n, log, texts)[kept] for n in table.columns if n not in own.used}
+    stated = replace(stated, size=None if size is None else size[kept], cornered=cornered)
+    return Found(centre[kept], stated, columns, unit, listed=True)
 
 
 def _placed(table: Table, centre: Floats, size: Floats | None, log: Log) -> np.ndarray:
@@ -155,7 +108,7 @@ def _placed(table: Table, centre: Floats, size: Floats | None, log: Log) -> np.n
     return np.asarray(kept)
 
 
-def _datamine(own: _Columns, centre: Floats, size: Floats | None) -> tuple[Floats, Stated]:
+def _datamine(own: Keyed, centre: Floats, size: Floats | None, log: Log) -> tuple[Floats, Stated]:
     """A rotated model's centres are in its own frame, where XMORIG is the world's X0."""
     origin, count = (
         floats([own.constant(p.replace("#", a)) for a in "xyz"]) for p in ("#morig", "n#")
@@ -166,6 +119,15 @@ def _datamine(own: _Columns, centre: Floats, size: Floats | None) -> tuple[Float
     azimuth = sum(angle for angle, axis in turns if axis == 3 or not own.has("rotaxis1"))
     corner = floats([own.constant(f"{axis}0") for axis in "xyz"])
     rotated = own.has("x0", "y0", "z0") and bool(azimuth or corner.any())
+    framed = own.has("xmorig", "ymorig", "zmorig")
+    if azimuth % 360 and not rotated:
+        log.warn(
+            "It states a rotation, but not X0, Y0 and Z0, so its centres are taken as they are. If "
+            "they are in the model's own frame, export those fields too."
+        )
+        return centre, Stated(size)
+    if not (rotated or framed):
+        return centre, Stated(size)
     corner, local = corner if rotated else origin, centre - origin
     if rotated:
         # Some exports have turned the centres into the world's already.
@@ -174,6 +136,8 @@ def _datamine(own: _Columns, centre: Floats, size: Floats | None) -> tuple[Float
             np.nanmin(local) < 0 or np.nanmax(theirs) < np.nanmax(local) / 2
         ):
             local = theirs
+        elif not framed:
+            log.warn("It has no XMORIG, YMORIG and ZMORIG, so they are taken as 0.")
         centre = to_world(local, np.array(azimuth)) + corner
     parent = None
     if size is not None and own.has("ijk") and (count >= 1).all():
@@ -191,7 +155,7 @@ def _datamine(own: _Columns, centre: Floats, size: Floats | None) -> tuple[Float
     return centre, Stated(size, azimuth if rotated else 0.0, parent, corner)
 
 
-def _ours(own: _Columns, size: Floats | None) -> tuple[Stated, float]:
+def _ours(own: Keyed, size: Floats | None) -> tuple[Stated, float]:
     """A block layer that was saved as a table."""
     azimuth, unit, parent, corner = own.constant("azimuth"), own.constant("unit"), None, None
     found = {key: own.take(key) for key in _OURS if own.has(key)}

@@ -98,7 +98,10 @@ def read(data: bytes, hints: Hints, log: Log) -> Found:
             size = np.linalg.norm(edges, axis=2)
             azimuth = round(upright(*(edges[0] / size[0, :, None])), 6)
             return Found(
-                (corners[:, 0] + corners[:, 6]) / 2, Stated(size.round(7), azimuth), columns
+                (corners[:, 0] + corners[:, 6]) / 2,
+                Stated(size.round(7), azimuth),
+                columns,
+                listed=True,
             )
     except (LookupError, ValueError):
         raise foreign from None

@@ -36,9 +36,12 @@ MOST_OBJECTS = 10_000
 
 
 def read_meshes(
-    path: str | Path, log: Log | None = None, second: str | None = None
+    path: str | Path, log: Log | None = None, second: str | None = None, unit: float | None = None
 ) -> dict[str, Mesh]:
-    """The file's triangles, as written, by object. `second` is the other file of a pair."""
+    """The file's triangles, as written, by object. `second` is the other file of a pair.
+
+    `unit` is the metres in a unit of the CRS, which the file must not contradict.
+    """
     path, meshes, taken = Path(path), dict[str, Mesh](), set[str]()
     with about(path.name):
         reader = READERS.get(path.suffix.lower())
@@ -48,7 +51,7 @@ def read_meshes(
                 known=listing(READERS, 20),
             )
         for name, mesh in reader(
-            read_bytes(path), Aside(path, (log or Log()).about(path.name), second)
+            read_bytes(path), Aside(path, (log or Log()).about(path.name), second, unit)
         ):
             own = name = " ".join(name.split()) or path.stem
             if len(meshes) == MOST_OBJECTS:

@@ -6,7 +6,7 @@ import re
 
 import numpy as np
 
-from ...engine.arrays import encode
+from ...engine.arrays import encode, labels
 from ...engine.errors import InputError
 from ..files import read_bytes
 from ..headings import heading_key
@@ -31,15 +31,21 @@ def read(data: bytes, aside: Aside) -> Objects:
     ids, *xyz = (points.complete(points.heading(name)) for name in ("PID", "XP", "YP", "ZP"))
     wanted = np.column_stack([faces.complete(faces.heading(f"PID{k}")) for k in (1, 2, 3)])
     names, group = [""], np.zeros(len(faces), dtype=np.int64)
-    for key in ("name", "zone", "domain", "group"):
-        if _has(faces, key) and len(names) == 1:
-            heading = next(h for h in faces.columns if heading_key(h) == key)
-            names, group = encode(faces.names(heading))
-            names = [f"{key} {name}" if name.isdigit() else name for name in names]
+    for keys in (["name"], ["zone"], ["domain"], ["group", "surface"]):
+        parts = [titles for key in keys if (titles := _titles(faces, key))]
+        if parts and len(names) == 1:
+            names, group = encode(labels(map(", ".join, zip(*parts, strict=True))))
     found = grouped(
         np.column_stack(xyz), places_of(ids, wanted.ravel()), np.full(len(faces), 3), group
     )
     return ((names[k] if len(names) > 1 else stem.rstrip("_- "), mesh) for k, mesh in found)
+
+
+def _titles(faces: Table, key: str) -> list[str]:
+    """Each triangle's object by one column, if that tells any apart."""
+    heading = next((h for h in faces.columns if heading_key(h) == key), None)
+    names = faces.names(heading).tolist() if heading else []
+    return [f"{key} {n}" if n.isdigit() else n for n in names] if len(set(names)) > 1 else []
 
 
 def _has(table: Table, key: str) -> bool:

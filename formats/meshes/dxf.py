@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 
 import numpy as np
 
@@ -15,12 +14,15 @@ from ...engine.geometry.mesh import Mesh
 from ...engine.messages import Log, listing
 from ...engine.tiles import checkpoint
 from ..files import truncated
+from ..writing import formatted
 from .tags import Tags
-from .text import Aside, Objects, formatted, grouped
+from .text import Aside, Objects, grouped
 
 MOST_NESTING, MOST_TRIANGLES = 32, 20_000_000
 _UNREAD = (
     "3DSOLID",
+    "SOLID",
+    "TRACE",
     "BODY",
     "REGION",
     "SURFACE",
@@ -41,6 +43,7 @@ def read(data: bytes, aside: Aside) -> Objects:
     drawing = _Drawing(Tags(data), aside.log)
     drawing.count(_MODEL, 0)
     layers = drawing.placed(_MODEL)
+    drawing.tell(layers)
     for name in sorted(layers):
         yield "" if name == "0" and len(layers) == 1 else name, Mesh.from_triangles(layers[name])
 
@@ -96,14 +99,12 @@ class _Drawing:
                 "These blocks are inserted, but are in another file or none: {names}.",
                 names=listing(sorted(lost)),
             )
-        if unread := Counter(
-            {kind: count for kind in _UNREAD if (count := int((self._is(kind) & drawn).sum()))}
-        ):
-            log.warn(
-                "These have no faces that can be read, and are skipped: {kinds}. Convert them to "
-                "meshes in CAD.",
-                kinds=listing(f"{n} {kind}" for kind, n in unread.items()),
-            )
+        # What is inserted on layer 0 goes by its block's name, unless that is one of CAD's own.
+        inserts = self._inserts.get(_MODEL, [])
+        titles = {block: tags.text(title[block]) for _, block, on in inserts if on == "0"}
+        named = {k: own for k, own in titles.items() if not own.startswith(("*", "A$C"))}
+        self._titles = named if len(named) <= 100 else {}
+        self._drawn = drawn
         self._counts: dict[int, int] = {}
         self._placed: dict[int, dict[str, Floats]] = {}
 
@@ -125,15 +126,35 @@ class _Drawing:
                 )
         return self._counts[holder]
 
+    def tell(self, layers: Collection[str]) -> None:
+        """After `count`: what is in the drawing and is not read, and what is read though hidden."""
+        tags, shown = self._tags, self._drawn & np.isin(self._holder, list(self._counts))
+        if unread := {kind: n for kind in _UNREAD if (n := int((self._is(kind) & shown).sum()))}:
+            self._log.warn(
+                "These have no faces that can be read, and are skipped: {kinds}. Convert them to "
+                "meshes in CAD.",
+                kinds=listing(f"{n} {kind}" for kind, n in unread.items()),
+            )
+        off = self._is("LAYER") & ((tags.of(62) < 0) | (self._flags & 1 > 0))
+        hidden = {tags.text(number).casefold() for number in tags.of(2, -1)[off]}
+        if read := [name for name in layers if name.casefold() in hidden]:
+            self._log.warn(
+                "These layers are off or frozen in the drawing, and are read too: {names}.",
+                names=listing(sorted(read)),
+            )
+
     def placed(self, holder: int) -> dict[str, Floats]:
         """By layer. What a block has on layer 0 goes on the layer of its insert."""
         if holder not in self._placed:
             layers = {name: [corners] for name, corners in self._own.get(holder, {}).items()}
             for entity, block, layer in self._inserts.get(holder, ()):
                 checkpoint()
+                by_block = holder == _MODEL and layer == "0" and block in self._titles
+                # The space keeps it apart from a layer of that name.
+                own = f"{self._titles[block]} " if by_block else layer
                 for name, corners in self.placed(block).items():
                     moved = self._inserted(entity, corners - self._xyz[block])
-                    layers.setdefault(layer if name == "0" else name, []).append(moved)
+                    layers.setdefault(own if name == "0" else name, []).append(moved)
             self._placed[holder] = {name: np.concatenate(parts) for name, parts in layers.items()}
         return self._placed[holder]
 

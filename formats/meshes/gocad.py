@@ -9,12 +9,12 @@ import numpy as np
 
 from ...engine.errors import InputError
 from ...engine.geometry.mesh import Mesh
-from ...engine.units import FOOT
+from ...engine.units import LENGTH_UNITS
 from ..files import decode, in_utf8, truncated
 from .text import Aside, Objects, lines_of, numbers, places_of
 
-_NAME = re.compile(rb"(?:HEADER\s*\{|HDR)?\s*name\s*:([^}]*)", re.IGNORECASE)
-_UNITS = {b"m": 1.0, b"ft": FOOT, b"km": 1000.0}
+_NAME = re.compile(rb"(?:HEADER\s*\{?|HDR|\{)?\s*name\s*[:=]([^}]*)", re.IGNORECASE)
+_UNITS = {name.encode(): metres for name, metres in LENGTH_UNITS.items()}
 
 
 def read(data: bytes, aside: Aside) -> Objects:
@@ -34,7 +34,7 @@ def read(data: bytes, aside: Aside) -> Objects:
 
 def _surface(lines: Iterator[bytes], aside: Aside) -> tuple[str, Mesh] | None:
     words: dict[bytes, list[bytes]] = {b"VRTX": [], b"ATOM": [], b"TRGL": []}
-    name, sign, scale = None, 1.0, 1.0
+    name, sign, scale, heading = None, 1.0, 1.0, False
     for line in lines:
         key, *rest = line.split() or [b""]
         if (own := words.get(key.removeprefix(b"P"))) is not None:
@@ -48,6 +48,7 @@ def _surface(lines: Iterator[bytes], aside: Aside) -> tuple[str, Mesh] | None:
             sign = -1.0 if b"depth" in line.lower() else 1.0
         elif key == b"AXIS_UNIT" and len(rest) == 3:
             units = [word.strip(b'"').lower() for word in rest]
+            aside.check_unit(_UNITS.get(units[0]))
             if units[2] != units[0]:
                 if not {units[0], units[2]} <= set(_UNITS):
                     raise InputError(
@@ -55,8 +56,10 @@ def _surface(lines: Iterator[bytes], aside: Aside) -> tuple[str, Mesh] | None:
                         unit=decode(units[2][:20]),
                     )
                 scale = _UNITS[units[2]] / _UNITS[units[0]]
-        elif name is None and (named := _NAME.match(line.strip())):
-            name = decode(named[1]).strip().strip('"')
+        elif heading or key == b"HDR" or key.upper().startswith(b"HEADER"):
+            if name is None and (named := _NAME.match(line.strip())):
+                name = decode(named[1]).strip().strip('"')
+            heading = key != b"HDR" and b"}" not in line  # properties have names too
     else:
         raise truncated()
     if not words[b"TRGL"]:

@@ -20,6 +20,7 @@ _METRES = {
     "feet": 0.3048,
     "USSurveyFoot": 0.3048,
     "inch": 0.0254,
+    "mile": 1609.344,
 }
 
 
@@ -56,6 +57,7 @@ def read(data: bytes, aside: Aside) -> Objects:
                 gathered.clear()
         elif path[-2:-1] == ["Units"] and (unit := attributes.get("linearUnit")):
             aside.log.info("Its length unit is '{unit}'.", unit=unit)
+            aside.check_unit(_METRES.get(unit))
             if unit in _METRES and (other := attributes.get("elevationUnit")) in _METRES:
                 scale = _METRES[other] / _METRES[unit]
 

@@ -12,7 +12,8 @@ from ...engine.errors import InputError
 from ...engine.geometry.mesh import Mesh
 from ...engine.messages import Log
 from ..files import decode, in_utf8
-from .text import Aside, Objects, formatted, grouped, lines_of, numbers
+from ..writing import formatted
+from .text import Aside, Objects, grouped, lines_of, numbers
 
 
 def read(data: bytes, aside: Aside) -> Objects:

@@ -9,6 +9,7 @@ import numpy as np
 from ...engine.arrays import floats, ints
 from ...engine.errors import InputError
 from ...engine.geometry.mesh import Mesh
+from ...engine.units import LENGTH_UNITS
 from ..files import truncated
 from ..omf import Project, trusting
 from .text import Aside, Objects
@@ -19,6 +20,7 @@ _MOST_CELLS = 10_000_000
 def read(data: bytes, aside: Aside) -> Objects:
     project = Project(data)
     with trusting():
+        aside.check_unit(LENGTH_UNITS.get(project.units.casefold()))
         surfaces = project.elements("SurfaceElement")
         others = sum(
             len(project.elements(f"{kind}Element")) for kind in ("PointSet", "LineSet", "Volume")

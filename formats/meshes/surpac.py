@@ -23,15 +23,33 @@ _BINARY = bytes(5)
 
 
 def read(data: bytes, aside: Aside) -> Objects:
-    named = PureWindowsPath(decode(re.split(rb"[,\r\n]", in_utf8(data[:1000]))[0])).name
-    other = aside.partner(aside.path.stem + ".str", named)
+    other = aside.partner(aside.path.stem + ".str", _named(data))
+    _compare(data, other.name, aside)
     with about(other.name):
         points = _points(read_bytes(other))
     return _meshes(points, data)
 
 
 def read_strings(data: bytes, aside: Aside) -> Objects:
-    return _meshes(_points(data), read_bytes(aside.partner(aside.path.stem + ".dtm")))
+    triangles = read_bytes(aside.partner(aside.path.stem + ".dtm"))
+    _compare(triangles, aside.path.name, aside)
+    return _meshes(_points(data), triangles)
+
+
+def _named(triangles: bytes) -> str:
+    """The string file that a .dtm was made from."""
+    first = re.split(rb"[,\r\n]", in_utf8(triangles[:1000]))[0]
+    return PureWindowsPath(decode(first).strip()).name
+
+
+def _compare(triangles: bytes, used: str, aside: Aside) -> None:
+    if (named := _named(triangles)) and named.casefold() != used.casefold():
+        aside.log.warn(
+            "The triangles were made for '{named}', and the points are read from '{used}'. Check "
+            "that they belong together.",
+            named=named[:100],
+            used=used,
+        )
 
 
 def _body(data: bytes, lines: int) -> bytes:

@@ -13,6 +13,7 @@ from ...engine.errors import InputError
 from ...engine.geometry.mesh import Mesh
 from ...engine.messages import Log
 from ...engine.tiles import checkpoint
+from ..positions import warn_of_unit
 
 Objects = Iterable[tuple[str, Mesh]]
 """A name may be blank, or repeat."""
@@ -24,6 +25,20 @@ class Aside(NamedTuple):
     path: Path
     log: Log
     second: str | None = None
+    unit: float | None = None
+    """Metres in a unit of the CRS, if there is one."""
+
+    def check_unit(self, stated: float | None) -> None:
+        """Takes the metres in the unit that the file states. Any kind of foot is a foot."""
+        if stated and self.unit and abs(stated / self.unit - 1) > 1e-4:
+            raise InputError(
+                "Its length unit is {stated:g} m, but that of the CRS is {own:g} m. Choose a CRS "
+                "in its unit, or none.",
+                stated=stated,
+                own=self.unit,
+            )
+        if stated and stated != 1 and not self.unit:
+            warn_of_unit(stated, self.log)
 
     def partner(self, *names: str) -> Path:
         """The other file of a pair: the one given, or the first of these that is in the folder."""
@@ -85,14 +100,6 @@ def pieces_of(data: bytes) -> Iterator[bytes]:
         end = data.find(mark, start + 2**21) + 1 or len(data)
         yield data[start:end]
         start = end
-
-
-def formatted(template: str, rows: np.ndarray) -> Iterator[bytes]:
-    """Each row in a template of % fields. %r keeps every digit."""
-    for first in range(0, len(rows), 8192):
-        checkpoint()
-        some = rows[first : first + 8192]
-        yield (template * len(some) % tuple(some.ravel().tolist())).encode()
 
 
 def numbers(words: Sequence[bytes]) -> Floats:

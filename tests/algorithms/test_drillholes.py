@@ -117,7 +117,7 @@ def test_a_workbook_of_several_sheets_needs_one_chosen(process, tmp_path):
 
 def test_two_candidates_for_a_column_need_a_choice(process):
     given = {**holes(Y=[30.0]), "COLLARS": table(hole=["A"], x=[1], este=[2], y=[5], z=[0])}
-    with refused("easting column could be any of: x, este"):
+    with refused("'easting' column could be any of: x, este"):
         process("desurvey", **given)
     result = process("desurvey", **given, COLLAR_X="este")
     assert (result.xyz().tolist(), result.table()["Y"].tolist()) == ([[2, 5, -0.5]], [30])

@@ -161,7 +161,7 @@ def test_other_databases_balance(folder, names, field, mean, process, data):
 
 def test_a_workbook_with_no_headings_is_refused(process, data):
     names = (f"borehole_{name}.xlsx" for name in ("collar", "survey", "assays"))
-    with refused("not a row of headings|No hole column"):
+    with refused("not a row of headings|No 'hole' column"):
         process("desurvey", **tables(data / "subsurface_xlsx", *names))
 
 

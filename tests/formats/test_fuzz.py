@@ -82,7 +82,7 @@ def parsers(tmp_path_factory):
 
     def model(read):
         def whole(data):
-            found = read(data, Hints(), quiet()).present()
+            found = read(data, Hints(), quiet()).present(quiet())
             return len(found.centre) and engine.infer_blocks(found.centre, found.stated, quiet())
 
         return whole

@@ -106,7 +106,7 @@ def omf_file(path, *elements, **project):
     return path.read_bytes()
 
 
-def omf_surfaces(path, meshes):
+def omf_surfaces(path, meshes, **project):
     shift = np.array([5.0, 6, 7])
     geometries = {
         n: omf.SurfaceGeometry(vertices=m.vertices - shift - 1, triangles=m.faces, origin=shift)
@@ -116,6 +116,7 @@ def omf_surfaces(path, meshes):
         path,
         *(omf.SurfaceElement(name=n, geometry=g) for n, g in geometries.items()),
         origin=[1.0, 1, 1],
+        **project,
     )
 
 
