@@ -88,7 +88,7 @@ def infer_blocks(centre: Floats, stated: Stated, log: Log) -> Inferred:
         if noise:
             log.warn("The coordinates seem to be in single precision, to {step:g}.", step=2 * noise)
         found = _assembled(centre, axes, pivot, azimuth, log)
-        if spaced.any() and (lacking.all() or not np.ptp(sides, axis=0).any()):
+        if spaced.any() and (lacking.all() or not _varies(sides).any()):
             _check_sizes(found.indices, spaced, log)
         return found
     if stated.size is None:
@@ -96,11 +96,16 @@ def infer_blocks(centre: Floats, stated: Stated, log: Log) -> Inferred:
     return _irregular(centre, stated.size, azimuths, log)
 
 
+def _varies(size: Floats) -> Flags:
+    """Along which axes the sizes differ by more than their rounding."""
+    return np.asarray(np.ptp(size, axis=0) > 0.002 * size.max(axis=0))
+
+
 def _with_sizes(centre: Floats, stated: Stated, lacking: Flags, spaced: Flags, log: Log) -> Stated:
     """Along an axis with no sizes, every block is a whole parent, or as long as the spacing."""
     size = np.full(centre.shape, np.nan) if stated.size is None else stated.size.copy()
     parent = np.full(3, np.nan) if stated.parent is None else stated.parent
-    varies, errors = np.ptp(size, axis=0) > 0.002 * size.max(axis=0), []
+    varies, errors = _varies(size), []
     if spaced.any() and varies[:2].any():
         raise InputError(
             "The model is sub-blocked, and has no sizes along {axes}. Export them too, or give "

@@ -29,6 +29,7 @@ def read(data: bytes, aside: Aside) -> Objects:
     second = read_text(path.name, read_bytes(path), aside.log)
     faces, points = (given, second) if has_faces else (second, given)
     ids, *xyz = (points.complete(points.heading(name)) for name in ("PID", "XP", "YP", "ZP"))
+    aside.check_unit(points.length_unit(*map(points.heading, ("XP", "YP", "ZP"))))
     wanted = np.column_stack([faces.complete(faces.heading(f"PID{k}")) for k in (1, 2, 3)])
     names, group = [""], np.zeros(len(faces), dtype=np.int64)
     for keys in (["name"], ["zone"], ["domain"], ["group", "surface"]):

@@ -191,17 +191,18 @@ class _Drawing:
 
     def _faces(self, drawn: np.ndarray) -> _Faces:
         own = np.flatnonzero(self._is("3DFACE") & drawn)
-        corners = np.empty((len(own), 4, 3))
+        planes = np.empty((4, 3, len(own)))
         for k, axis in np.ndindex(4, 3):
-            corners[:, k, axis] = self._tags.of(10 * axis + 10 + k, np.nan if axis < 2 else 0.0)[
-                own
-            ]
+            planes[k, axis] = self._tags.of(10 * axis + 10 + k, np.nan if axis < 2 else 0.0)[own]
+        corners = planes.transpose(2, 0, 1)
         last = corners[:, 3]
         three = (
             np.isnan(last[:, 0])
             | (last == corners[:, 2]).all(axis=1)
             | (last == corners[:, 0]).all(axis=1)
         )
+        if three.all():
+            return corners[:, :3].reshape(-1, 3), np.full(len(own), 3), own
         return corners[np.arange(4) < 4 - three[:, None]], ints(4 - three), own
 
     def _polylines(self, drawn: np.ndarray) -> Iterator[_Faces]:

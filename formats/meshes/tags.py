@@ -31,6 +31,8 @@ _NUMBERS = (
     220,
     230,
 )
+# By code, from -9999 to 9999: a negative one counts from the end.
+_IS_TEXT, _IS_NUMBER = (np.isin(np.arange(20_000), codes) for codes in (_TEXTS, _NUMBERS))
 _BINARY = {
     "d": ((10, 59), (110, 149), (210, 239), (460, 469), (1010, 1059)),
     "h": ((60, 79), (170, 179), (270, 289), (370, 389), (400, 409), (1060, 1070)),
@@ -52,6 +54,12 @@ class _Texts(dict[bytes, int]):
         bare = text.strip()
         self[text] = number = self[bare] if bare != text else len(self)
         return number
+
+
+class _Codes(dict[bytes, int]):
+    def __missing__(self, line: bytes) -> int:
+        self[line] = code = _code(line)
+        return code
 
 
 class Tags:
@@ -107,16 +115,11 @@ class Tags:
         return next((k + 1 for k in ends if lines[k - 1].strip() == b"0"), 0)
 
     def _pairs(self, lines: list[bytes]) -> _Tags:
-        written, values = lines[::2], lines[1::2]
-        known = {line: _code(line) for line in set(written)}
-        codes = np.fromiter(map(known.__getitem__, written), np.int16, len(written))
-        texts, figures, found = (
-            np.isin(codes, _TEXTS),
-            np.isin(codes, _NUMBERS),
-            np.empty(len(codes)),
-        )
-        found[figures] = numbers(list(compress(values, figures.tolist())))
-        found[texts] = list(map(self._texts.__getitem__, compress(values, texts.tolist())))
+        values = lines[1::2]
+        codes = np.fromiter(map(_Codes().__getitem__, lines[::2]), np.int16, len(values))
+        texts, figures, found = _IS_TEXT[codes], _IS_NUMBER[codes], np.empty(len(codes))
+        found[figures] = numbers(list(compress(values, figures.tobytes())))
+        found[texts] = list(map(self._texts.__getitem__, compress(values, texts.tobytes())))
         return codes[texts | figures], found[texts | figures]
 
     def _binary(self, data: bytes) -> Iterator[_Tags]:

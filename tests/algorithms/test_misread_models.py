@@ -191,6 +191,13 @@ def test_a_mesh_in_feet(process, tmp_path):
         assert "unit" not in process("importmesh", INPUT=path, CRS="EPSG:2227").warnings
 
 
+def test_datamine_points_in_feet(process, tmp_path):
+    points, faces = files.datamine(ONE)
+    written(tmp_path / "vpt.csv", points.replace(b"ZP\n", b"ZP\n,,ft,ft,ft\n"))
+    with refused("length unit is 0.3048 m"):
+        process("importmesh", INPUT=written(tmp_path / "vtr.csv", faces), CRS=UTM)
+
+
 def names(result):
     return set(result.table()["name"])
 
