@@ -1,3 +1,4 @@
+import gc
 import json
 from pathlib import Path
 
@@ -38,6 +39,7 @@ def process(qgis_processing):
     plugin = Plugin(None)
     plugin.initProcessing()
     yield runs.process
+    gc.collect()  # layers must go before their providers do
     plugin.unload()
 
 

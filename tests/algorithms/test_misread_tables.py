@@ -4,9 +4,10 @@ import numpy as np
 import openpyxl
 import pytest
 from orekrige.tests.support import files
-from orekrige.tests.support.layers import UTM, written
+from orekrige.tests.support.layers import UTM, table, written
 from orekrige.tests.support.runs import refused
 from qgis.core import QgsFeature, QgsVectorLayer
+from qgis.PyQt import sip
 
 COLLARS = "hole,x,y,z\nA,500000,7000000,300\nB,500100,7000000,300\n"
 ASSAYS = "hole,from,to,au\nA,0,100,1\n"
@@ -136,7 +137,8 @@ def test_two_marks_do_not_swallow_rows(rows, samples, saved, process):
     layer = QgsVectorLayer(str(saved("hole,from,to,au,note\n" + rows)))
     layer.setSubsetString("au != '9'")
     with refused("quotation marks in lines 2 and"):
-        process("mergeintervals", INTERVALS=layer, OTHER=saved(ASSAYS))
+        process("mergeintervals", INTERVALS=layer, OTHER=table(hole=["1"], desde=[0], hasta=[1]))
+    sip.delete(layer)  # the error would keep it until after QGIS has exited
 
 
 def test_a_note_may_run_over_two_lines(samples):
