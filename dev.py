@@ -53,6 +53,17 @@ def bench(version: str, arguments: list[str]) -> int:
     return environment.run(["python", "-m", "orekrige.benchmarks", *arguments])
 
 
+def docs(version: str, arguments: list[str]) -> int:
+    """Write what is made from the code: the algorithm reference, the models and the catalogues."""
+    return Environment(version).run(["python", "-m", "orekrige.tools.generated", *arguments])
+
+
+def screenshots(version: str, arguments: list[str]) -> int:
+    """Follow the tutorial and write its pictures: screenshots [FOLDER [LANGUAGE]]."""
+    command = ["python", "-m", "orekrige.tools.screenshots", *arguments]
+    return Environment(version).run(command, screen=True)
+
+
 def package(_version: str, arguments: list[str]) -> int:
     """Write the plugin's ZIP: zip [FOLDER]."""
     print(write_zip(Path(arguments[0]) if arguments else ROOT / "dist"))
@@ -65,6 +76,8 @@ COMMANDS = {
     "process": process,
     "qgis": qgis,
     "bench": bench,
+    "docs": docs,
+    "screenshots": screenshots,
     "zip": package,
 }
 
@@ -72,7 +85,7 @@ COMMANDS = {
 def main(words: list[str]) -> int:
     parser = argparse.ArgumentParser(
         description=__doc__,
-        epilog="\n".join(f"  {name:8} {run.__doc__}" for name, run in COMMANDS.items()),
+        epilog="\n".join(f"  {name:12} {run.__doc__}" for name, run in COMMANDS.items()),
         formatter_class=argparse.RawDescriptionHelpFormatter,
         allow_abbrev=False,
     )

@@ -28,6 +28,7 @@ class Steps:
     def __call__(self, kind: type[Algorithm], **given: Any) -> dict[str, Any]:
         """A value may be a pair of it and the reason for it. Outputs are temporary unless `Own`."""
         run, step = self._run, kind()
+        step.setProvider(run.algorithm.provider())  # which completes its id, for the history
         step.initAlgorithm()
         parameters, sources = {}, {}
         for name, value in given.items():
@@ -50,6 +51,8 @@ class Steps:
                 ] = run.sources[value]
             elif run.parameters.get(value) is not None:
                 parameters[name] = run.parameters[value]
+                if step.parameterDefinition(name).isDestination():  # its layer takes this name
+                    step.parameterDefinition(name).setDescription(run.label(value))
         if not parameters.get("OUTPUT"):
             parameters["OUTPUT"] = "TEMPORARY_OUTPUT"
         made = capture_inputs(step, parameters, run.context)

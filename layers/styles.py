@@ -26,6 +26,7 @@ from qgis.core import (
 
 from ..engine.arrays import Floats, Labels
 from ..engine.messages import tr
+from ..formats.colours import BLANK, PALE, Colours
 
 BENCH_VARIABLE = "bench"
 Style = Callable[[QgsVectorLayer], None]
@@ -36,9 +37,6 @@ _KINDS = ("#d9d2c0", "#d55e00", "#0072b2", "#009e73", "#e69f00", "#cc79a7", "#56
 _MARKS = ("#e6194b", "#000000", "#f032e6", "#ff8c00", "#00bfff", "#800000")  # seen over either
 # ColorBrewer's RdBu, by Cynthia Brewer.
 _CHANGE = ("#2166ac", "#67a9cf", "#d1e5f0", "#f7f7f7", "#fddbc7", "#ef8a62", "#b2182b")
-_BLANK, PALE = "#e6e6e6", "#cfd3dc"
-Scale = tuple[list[float], list[str]]
-"""The breaks, and the colours from the lowest up."""
 _Class = tuple[str, str, str]
 """A condition, its label and its colour."""
 
@@ -74,29 +72,20 @@ class Legend:
         options = [{float(f"{value:.{digits}g}") for value in values[at]} for digits in (2, 3)]
         return sorted(value for value in max(options, key=len) if value > values[0] * (1 + 1e-9))
 
-    def scale(self) -> Scale:
+    def colours(self, cutoff: float | None = None) -> Colours:
         breaks = self.breaks()
-        return breaks, [colour for *_, colour in self.classes("")[::-1]]
+        steps = np.linspace(len(_RAMP) - 1, 0, len(breaks) + 1).round().astype(int)[::-1]
+        return Colours(self.field, breaks, [_RAMP[step] for step in steps], cutoff)
 
     def richest_bench(self) -> float:
         benches = sorted(self._benches, reverse=True)
         return max(benches, key=lambda bench: float(f"{self._benches[bench]:.9g}"), default=0.0)
 
-    def classes(self, field: str) -> list[_Class]:
+    def classes(self, field: str, cutoff: float | None = None) -> list[_Class]:
         """From the highest down."""
-        breaks = self.breaks()
-        classes = [(f"{field} IS NOT NULL", tr("All values"))]
-        if breaks:
-            classes = [
-                (f"{field} < {breaks[0]!r}", f"< {breaks[0]:g}"),
-                *(
-                    (f"{field} >= {low!r} AND {field} < {high!r}", f"{low:g} \u2013 {high:g}")
-                    for low, high in itertools.pairwise(breaks)
-                ),
-                (f"{field} >= {breaks[-1]!r}", f"\u2265 {breaks[-1]:g}"),
-            ]
-        steps = np.linspace(len(_RAMP) - 1, 0, len(classes)).round().astype(int)
-        return [(*c, _RAMP[step]) for c, step in zip(reversed(classes), steps, strict=True)]
+        return [
+            (own.condition(field), own.label(), own.colour) for own in self.colours(cutoff).ranges()
+        ]
 
 
 class Diverging(Legend):
@@ -107,8 +96,8 @@ class Diverging(Legend):
         steps = [float(f"{top * share:.1g}") for share in (0.02, 0.15, 0.5)]
         return [*(-step for step in reversed(steps)), *steps]
 
-    def classes(self, field: str) -> list[_Class]:
-        return [(*c[:2], colour) for c, colour in zip(super().classes(field), _CHANGE, strict=True)]
+    def colours(self, cutoff: float | None = None) -> Colours:
+        return Colours(self.field, self.breaks(), _CHANGE[::-1], cutoff)
 
 
 class Categories:
@@ -170,7 +159,7 @@ class OneBench:
 
     def __call__(self, layer: QgsVectorLayer) -> None:
         bench = self.legend.richest_bench() if self.legend and self.bench is None else self.bench
-        symbol = None if self.legend else _symbol(layer, _BLANK)
+        symbol = None if self.legend else _symbol(layer, BLANK)
         label = self.legend.field if self.legend else tr("Blocks")
         top = QgsRuleBasedRenderer.Rule(
             symbol,
@@ -253,12 +242,11 @@ def _add_classes(
     field = QgsExpression.quotedColumnRef(
         legend.field if legend.field in names else legend.field[:10]
     )
-    classes = legend.classes(field)
+    classes = legend.classes(field, cutoff) if isinstance(legend, Legend) else legend.classes(field)
     if cutoff is not None:
-        classes = [(f"{rule} AND {field} >= {cutoff!r}", text, hue) for rule, text, hue in classes]
         classes.append((f"{field} < {cutoff!r}", tr("Under {cutoff:g}", cutoff=cutoff), PALE))
     if not outlined:
-        classes.append((f"{field} IS NULL", tr("No value"), _BLANK))
+        classes.append((f"{field} IS NULL", tr("No value"), BLANK))
     for condition, label, colour in classes:
         symbol = _symbol(layer, colour, outlined)
         parent.appendChild(QgsRuleBasedRenderer.Rule(symbol, 0, 0, condition, label))

@@ -101,7 +101,8 @@ class Desktop:
     def _open(self, name: str, make: Callable[[], Any], area: Any) -> Any:
         if name not in self.docks:
             self.docks[name] = make()
-            self._iface.addDockWidget(area, self.docks[name])
+            beside = [dock.objectName() for dock in self.docks.values()]
+            self._iface.addTabifiedDockWidget(area, self.docks[name], beside, True)
         self.docks[name].setUserVisible(True)
         return self.docks[name]
 

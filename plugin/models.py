@@ -30,6 +30,7 @@ class _Made(NamedTuple):
 class _Builder:
     def __init__(self, model: QgsProcessingModelAlgorithm) -> None:
         self._model, self._rows, self._asked = model, 0, 0
+        self.titles: dict[str, str] = {}
 
     def grade(self, key: str, table: str, before: str = "") -> None:
         """Asks for an algorithm's table and one field of it, as FIELD."""
@@ -71,8 +72,9 @@ class _Builder:
             child.addParameterSources(name, [source])
         outputs: Any = {}
         for k, (name, _, own) in enumerate(word.partition(":") for word in gives.split()):
-            title = algorithm.parameterDefinition(name).description()
-            outputs[own or name] = output = QgsProcessingModelOutput(own or name, title)
+            word = own or name.lower()  # QGIS makes the output's id of it, so it is not translated
+            self.titles[word] = algorithm.parameterDefinition(name).description()
+            outputs[word] = output = QgsProcessingModelOutput(word, word)
             output.setChildId(key)
             output.setChildOutputName(name)
             output.setPosition(QPointF(880, y + 50 + 60 * k))
@@ -93,7 +95,7 @@ def _estimate_and_report(build: _Builder) -> None:
     samples = build.step(
         "composite",
         f"{holes} LENGTH UNASSAYED FIELDS:FIELD",
-        "OUTPUT:COMPOSITES",
+        "OUTPUT:composites",
         DOMAINS=cuts,
         DOMAINS_FIELD="domain",
     )
@@ -102,7 +104,7 @@ def _estimate_and_report(build: _Builder) -> None:
     kriged = build.step(
         "ordinarykriging",
         "FIELDS:FIELD VARIOGRAM RADIUS_MAJOR",
-        "OUTPUT",
+        "OUTPUT:estimated",
         SAMPLES=samples,
         BLOCKS=measured,
         **by,
@@ -110,13 +112,13 @@ def _estimate_and_report(build: _Builder) -> None:
     build.step(
         "validatemodel",
         "FIELD VARIOGRAM",
-        "REPORT:VALIDATION",
+        "REPORT:validation",
         SAMPLES=samples,
         BLOCKS=kriged,
         **by,
     )
     build.step(
-        "resourcestatement", "CUTOFF GRADE_UNIT", "OUTPUT:STATEMENT REPORT", BLOCKS=kriged, **by
+        "resourcestatement", "CUTOFF GRADE_UNIT", "OUTPUT:statement REPORT", BLOCKS=kriged, **by
     )
 
 
@@ -126,11 +128,11 @@ def _compare(build: _Builder) -> None:
         "SAMPLES FIELDS:FIELD RADIUS_MAJOR RADIUS_SEMI RADIUS_MINOR AZIMUTH DIP RAKE MAX_SAMPLES"
     )
     kriged = build.step("ordinarykriging", f"BLOCKS VARIOGRAM {shared}")
-    both = build.step("idw", f"{shared} POWER", "OUTPUT", BLOCKS=kriged)
+    both = build.step("idw", f"{shared} POWER", "OUTPUT:estimated", BLOCKS=kriged)
     build.step(
         "comparescenarios",
         "SAMPLES:REFERENCE FIELD MIN_SAMPLES CUTOFF",
-        "OUTPUT:RANKS REPORT",
+        "OUTPUT:ranks REPORT",
         BLOCKS=both,
     )
 
@@ -139,7 +141,7 @@ def _simulate(build: _Builder) -> None:
     build.grade("blocksimulation", "SAMPLES")
     measured = build.step("tonnage", "BLOCKS INSIDE BELOW ABOVE DENSITY")
     asked = "SAMPLES FIELD VARIOGRAM DOMAIN_FIELD REALISATIONS CUTOFF GRADE_UNIT"
-    build.step("blocksimulation", asked, "OUTPUT RISK REPORT CHECKS", BLOCKS=measured)
+    build.step("blocksimulation", asked, "OUTPUT:simulated RISK REPORT CHECKS", BLOCKS=measured)
 
 
 class ReadyModel(QgsProcessingModelAlgorithm):
@@ -159,11 +161,13 @@ class ReadyModel(QgsProcessingModelAlgorithm):
         model.setName(str(cls.title))
         model.setGroup("OreKrige")
         model.setHelpContent({"ALG_DESC": str(cls.explanation)})
-        cls.build(_Builder(model))
+        cls.build(builder := _Builder(model))
         model.setParameterOrder(
             [d.name() for d in model.parameterDefinitions() if not d.isDestination()]
         )
         model.updateDestinationParameters()
+        for word, title in builder.titles.items():
+            model.parameterDefinition(word).setDescription(title)
         return model
 
     def name(self) -> str:

@@ -140,7 +140,7 @@ class Setup(QObject):  # type: ignore[misc]
                 then("" if worked else printed[-4000:] or process.errorString())
 
         process.finished.connect(ended)
-        process.errorOccurred.connect(ended, Qt.ConnectionType.QueuedConnection)
+        process.errorOccurred.connect(lambda _: QTimer.singleShot(0, ended))
         process.start(packages.python() or "python3", arguments)
 
     def _say(self, text: str, level: Qgis.MessageLevel = Qgis.MessageLevel.Info) -> None:

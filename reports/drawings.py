@@ -12,6 +12,7 @@ import numpy as np
 from ..engine.arrays import Floats
 from ..engine.dependencies import require_packages
 from ..engine.messages import tr
+from ..formats.colours import BLANK, Colours
 from .charts import SOFT, Chart, label
 from .page import Page
 from .provenance import Provenance
@@ -20,43 +21,6 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 _LINES = ("#111111", "#e6194b", "#f032e6", "#ff8c00", "#00a0d0", "#800000")
-_BLANK, _PALE = "#e6e6e6", "#cfd3dc"
-
-
-@dataclass(frozen=True)
-class Colours:
-    name: str
-    breaks: Sequence[float]
-    colours: Sequence[str]
-    """From the lowest up."""
-    cutoff: float | None = None
-
-    def of(self, values: Floats) -> list[str]:
-        at = np.searchsorted(self.breaks, values, side="right")
-        at = np.where(
-            np.isnan(values),
-            -1,
-            np.where(values < (-np.inf if self.cutoff is None else self.cutoff), -2, at),
-        )
-        return list(np.array([*self.colours, _PALE, _BLANK])[at])
-
-    def key(self) -> dict[str, str]:
-        """From the highest down, without the classes that the cutoff hides."""
-        floor, found = -np.inf if self.cutoff is None else self.cutoff, {}
-        for low, high, colour in zip(
-            [-np.inf, *self.breaks], [*self.breaks, np.inf], self.colours, strict=True
-        ):
-            if high > floor:
-                low = max(low, floor)
-                found[
-                    f"\u2265 {low:g}"
-                    if high == np.inf
-                    else f"< {high:g}"
-                    if low == -np.inf
-                    else f"{low:g} \u2013 {high:g}"
-                ] = colour
-        pale = {} if self.cutoff is None else {tr("Under {cutoff:g}", cutoff=self.cutoff): _PALE}
-        return {**dict(reversed(found.items())), **pale, tr("No value"): _BLANK}
 
 
 @dataclass
@@ -77,7 +41,7 @@ def _draw(panel: Axes, drawing: Drawing, colours: Colours | None) -> None:
     from matplotlib.collections import LineCollection, PolyCollection
     from matplotlib.patches import Patch
 
-    fill = colours.of(drawing.values) if colours else _BLANK
+    fill = colours.of(drawing.values) if colours else BLANK
     edge = 0.15 * (len(drawing.blocks) < 5000)
     panel.add_collection(
         PolyCollection(

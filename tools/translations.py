@@ -7,7 +7,6 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 from xml.sax.saxutils import escape
 
-from ..formats.catalogue import read_catalogue
 from .environment import ROOT
 
 FOLDERS = ("plugin", "algorithms", "ui", "layers", "formats", "reports", "engine")
@@ -56,9 +55,3 @@ def write_catalogue(path: Path, known: Mapping[str, str]) -> int:
         ]
     path.write_text("\n".join([*lines, "</context>", "</TS>", ""]), encoding="utf-8")
     return sum(not known.get(text) for text in texts)
-
-
-if __name__ == "__main__":
-    for catalogue in sorted((ROOT / "i18n").glob("*.ts")):
-        left = write_catalogue(catalogue, read_catalogue(catalogue.read_bytes()))
-        print(f"{catalogue.name}: {left} texts to translate")

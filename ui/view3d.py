@@ -24,10 +24,10 @@ from .navigator.work import Scene
 _ABSOLUTE = Qgis.AltitudeClamping.Absolute
 
 
-def show_in_3d(
-    iface: Any, blocks: QgsVectorLayer, scene: Scene, cutoff: float | None, samples: Any, solid: Any
-) -> None:
-    """Any layer of 3D lines that is on the map is taken as holes."""
+def dress(
+    blocks: QgsVectorLayer, scene: Scene, cutoff: float | None, samples: Any, solid: Any
+) -> list[Any]:
+    """Gives layers their 3D styles, and returns them. 3D lines on the map are taken as holes."""
     _by_class(blocks, scene.legend, scene.legend.field, cutoff, _box)
     shown = [blocks]
     if samples is not None and scene.sample_field:
@@ -46,7 +46,7 @@ def show_in_3d(
         ):
             _set(layer, q3.QgsVectorLayer3DRenderer(_line()))
             shown.append(layer)
-    _open(iface, blocks, shown, (min(scene.benches) + max(scene.benches)) / 2)
+    return shown
 
 
 def _material(colour: str, opacity: float = 1.0) -> Any:
@@ -92,8 +92,8 @@ def _line() -> Any:
     symbol.setAltitudeClamping(_ABSOLUTE)
     symbol.setAltitudeBinding(Qgis.AltitudeBinding.Vertex)
     symbol.setRenderAsSimpleLines(True)
-    symbol.setWidth(1.5)
-    symbol.setMaterialSettings(_material("#606060"))
+    symbol.setWidth(1)
+    symbol.setMaterialSettings(_material("#909090"))
     return symbol
 
 
@@ -105,9 +105,8 @@ def _by_class(
     symbol: Callable[[str], Any],
 ) -> None:
     root, field = q3.QgsRuleBased3DRenderer.Rule(None), QgsExpression.quotedColumnRef(name)
-    for condition, label, colour in legend.classes(field):
-        rule = condition if cutoff is None else f"{condition} AND {field} >= {cutoff!r}"
-        root.appendChild(q3.QgsRuleBased3DRenderer.Rule(symbol(colour), rule, label))
+    for condition, label, colour in legend.classes(field, cutoff):
+        root.appendChild(q3.QgsRuleBased3DRenderer.Rule(symbol(colour), condition, label))
     _set(layer, q3.QgsRuleBased3DRenderer(root))
 
 
@@ -119,7 +118,9 @@ def _set(layer: QgsVectorLayer, renderer: Any) -> None:
     layer.setRenderer3D(renderer)
 
 
-def _open(iface: Any, blocks: QgsVectorLayer, layers: list[Any], level: float) -> None:
+def open_view(iface: Any, layers: list[Any], level: float) -> None:
+    """It looks at the first layer, at this elevation."""
+    blocks = layers[0]
     name = tr("OreKrige in 3D")
     iface.closeMapCanvas3D(name)
     canvas = iface.createNewMapCanvas3D(name)
@@ -132,7 +133,8 @@ def _open(iface: Any, blocks: QgsVectorLayer, layers: list[Any], level: float) -
     settings.setTerrainRenderingEnabled(False)
     settings.setBackgroundColor(QColor("white"))
     settings.setEyeDomeLightingEnabled(True)
-    settings.setEyeDomeLightingStrength(400)
+    settings.setEyeDomeLightingStrength(60)
+    settings.setEyeDomeLightingDistance(1)
     settings.setLayers(layers)
     at, camera = QgsVector3D(box.center().x(), box.center().y(), level), canvas.cameraController()
     camera.setLookingAtPoint(settings.mapToWorldCoordinates(at), 1.5 * side, 62, 30)

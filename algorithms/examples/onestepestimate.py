@@ -140,7 +140,14 @@ class OneStepEstimate(Algorithm):
             FIELDS=grades,
             BLOCKS=blocks,
             **by,
-            MAX_SAMPLES=(24, tr("The usual search, along the ranges of the fitted variogram.")),
+            RADIUS_MAJOR=(
+                4 * layout.spacing,
+                tr(
+                    "Four times the spacing of the holes. The other radii and the angles follow "
+                    "the variogram."
+                ),
+            ),
+            MAX_SAMPLES=(24, tr("The usual number.")),
             MAX_PER_HOLE=(6, tr("So that an estimate rests on several holes.")),
             PASS2_FACTOR=(2.0, tr("For blocks that the first pass misses.")),
             FITTED=Own("VARIOGRAM") if run.outputs.wanted("VARIOGRAM") else "TEMPORARY_OUTPUT",
@@ -222,10 +229,10 @@ def _layout(run: Run, assays: Source, grade: str) -> Layout:
 def _blocks(run: Run, steps: Steps, layout: Layout, drilled: Source, samples: str) -> str:
     """With their domains, fractions and tonnes."""
     wide = tr(
-        "A third of the spacing of the holes, which is about {spacing:g}.", spacing=layout.spacing
+        "About a third of the spacing of the holes, which is {spacing:g}.", spacing=layout.spacing
     )
     sizes = {f"SIZE_{axis}": _chosen(run, f"SIZE_{axis}", layout.width, wide) for axis in "XY"}
-    sizes["SIZE_Z"] = _chosen(run, "SIZE_Z", layout.height, tr("Half the blocks' width."))
+    sizes["SIZE_Z"] = _chosen(run, "SIZE_Z", layout.height, tr("About half the blocks' width."))
     frame = {
         "CRS": drilled.crs if drilled.crs.isValid() else None,
         "LENGTH_UNIT": Own("LENGTH_UNIT"),

@@ -13,7 +13,7 @@ from ...engine.tiles import checkpoint
 from ...layers.blocks import BlockLayer
 from ...layers.styles import Legend
 from ...reports.constraints import constraints
-from ...reports.drawings import Colours, Drawing, write_atlas
+from ...reports.drawings import Drawing, write_atlas
 from ...reports.numbers import holding
 from ..base import Algorithm
 from ..form import Form, Kind
@@ -85,7 +85,7 @@ class BenchAtlas(Algorithm):
                     ],
                 )
 
-        colours = Colours(name, *Legend(name).add(grades).scale(), cutoff)
+        colours = Legend(name).add(grades).colours(cutoff)
         footer = f"{layer.name}. {constraints(run.provenance(layer.source), contents.fraction)}"
         with run.outputs.file("OUTPUT") as path:
             write_atlas(path, plans(), colours, np.array([layer.low[:2], layer.high[:2]]), footer)

@@ -17,7 +17,7 @@ from ...layers.blocks import BlockLayer
 from ...layers.frames import Frame, crs_unit
 from ...layers.meshes import read_lines
 from ...layers.styles import Categories, Coloured, Legend, renamed
-from ...reports.drawings import Colours, Drawing, sections_page
+from ...reports.drawings import Drawing, sections_page
 from ..base import Algorithm
 from ..form import Form, Kind
 from ..parameters.scene import declare_scene, read_graded, read_scenery, shown_field
@@ -115,7 +115,7 @@ class VerticalSection(Algorithm):
             run, np.vstack(points), renamed(legend, "grade") if legend and grade else None
         )
         if run.outputs.wanted("REPORT"):
-            colours = Colours(legend.field, *legend.scale()) if legend else None
+            colours = legend.colours() if legend else None
             run.outputs.write_page(sections_page(drawings, colours, run.provenance(main)))
         return {}
 

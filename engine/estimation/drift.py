@@ -93,8 +93,11 @@ def is_wild(values: Floats, samples: Ints, weights: Floats, terms: Floats, k: in
         low, high = min(low, value), max(high, value)
         estimate, mean = estimate + weights[i] * value, mean + value / n
     span = high - low
-    floor = max(low - span / 2, -mean / 2) if low >= 0 else low - span / 2
-    if span == 0 or floor <= estimate <= high + span / 2:
+    dwarfed = 0
+    for i in range(n):
+        dwarfed += values[samples[i]] < -2 * estimate
+    sunk = low >= 0 and 2 * dwarfed > n  # below 0 by half the median
+    if span == 0 or (not sunk and low - span / 2 <= estimate <= high + span / 2):
         return False
     total = explained = 0.0
     for i in range(n):

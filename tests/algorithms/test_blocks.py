@@ -3,7 +3,7 @@ import pytest
 from orekrige.tests.support import layers, oracles
 from orekrige.tests.support.layers import UTM, grid
 from orekrige.tests.support.runs import columns, refused, vertices
-from orekrige.tests.support.shapes import box
+from orekrige.tests.support.shapes import ball, box, sheet
 from qgis.core import Qgis
 
 FIELDS = "ix iy iz xc yc zc dx dy dz azimuth bench unit"
@@ -77,3 +77,35 @@ def test_a_flat_layer_needs_the_benches(process):
         process("createblockmodel", FIT_TO=flat)
     result = process("createblockmodel", FIT_TO=flat, ORIGIN_Z=100, COUNT_Z=3, MARGIN=5)
     assert (result["BLOCK_COUNT"], result.layer().crs().authid()) == (4 * 3 * 3, UTM)
+
+
+@pytest.mark.parametrize("azimuth", [0, 33])
+@pytest.mark.parametrize("limits", ["INSIDE", "BELOW", "NEAR", "INSIDE BELOW NEAR"])
+def test_a_limited_grid_is_the_whole_one_without_its_empty_blocks(azimuth, limits, process):
+    frame = {"origin": (-9, 4, 0), "size": (3, 4, 2), "count": (37, 20, 35), "AZIMUTH": azimuth}
+    xyz = np.array([(50, 30, 30), (70, 20, 41), (10, 10, 10)])
+    every = {
+        "INSIDE": layers.triangles(ball(80, 27, (55, 25, 35))),
+        "BELOW": layers.triangles(sheet(lambda x, y: 30 + x / 9, (-200, -200), (200, 200))),
+        "NEAR": layers.points(xyz),
+    }
+    given, whole = {name: every[name] for name in limits.split()}, grid(**frame)
+    table = columns(whole)
+    centres = np.column_stack([table[name] for name in ("xc", "yc", "zc")])
+    wanted = np.ones(len(centres), dtype=bool)
+    for name in given:
+        if name == "NEAR":
+            wanted &= np.linalg.norm(centres[:, None] - xyz, axis=2).min(axis=1) <= 21.3
+        else:
+            kept = process("tonnage", BLOCKS=whole, DENSITY=1, **{name: given[name]}).table()
+            wanted &= np.isin(*(t["ix"] * 1e4 + t["iy"] * 100 + t["iz"] for t in (table, kept)))
+    found = columns(grid(**frame, **given, NEAR_DISTANCE=21.3 if "NEAR" in given else None))
+    assert 0 < wanted.sum() < len(wanted)
+    for name, cells in table.items():
+        np.testing.assert_array_equal(found[name], np.array(cells)[wanted])
+
+
+def test_a_vein_in_a_frame_of_100_million_cells_costs_its_own_blocks(process):
+    vein = layers.triangles(box((500.5, 100, 20), (501.5, 400, 60)))
+    found = grid(size=(1, 1, 1), count=(1000, 1000, 100), INSIDE=vein)
+    assert found.featureCount() == 2 * 300 * 40

@@ -2,10 +2,14 @@
 
 import json
 import os
+import shutil
 import subprocess
 from pathlib import Path
 
+import pytest
+from orekrige.tools import driver
 from orekrige.tools.environment import ROOT, write_profile
+from qgis.core import Qgis
 
 
 def environment(folder, plugins=None):
@@ -55,3 +59,11 @@ def qgis_process(folder, name, **parameters):
         **printed["results"],
         "log": "\n".join(line for lines in printed["log"].values() for line in lines),
     }
+
+
+def desk(script, folder, plugins=None, **variables):
+    """Runs a script's `main(folder)` in the desktop application."""
+    if not shutil.which("xvfb-run") and Qgis.versionInt() < 34400:
+        pytest.skip("QGIS 3.40 crashes as it starts with no screen, and Xvfb is absent")
+    variables = {**environment(folder, plugins), "DISPLAY": "", **variables}
+    return call(driver.command(script, folder, str(folder)), variables)

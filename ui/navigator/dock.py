@@ -16,7 +16,6 @@ from ...engine.messages import tr
 from ...layers.frames import Frame
 from ...layers.sources import Source
 from ...layers.styles import OneBench, shown_bench, shown_field
-from ...reports.drawings import Colours
 from ...reports.numbers import holding
 from ..background import Background
 from ..benches import BenchBar
@@ -76,9 +75,8 @@ class BenchNavigator(QgsDockWidget):
     def _lay_out(self) -> None:
         self.layer.setFilters(Qgis.LayerFilter.PolygonLayer)
         self.samples.setFilters(Qgis.LayerFilter.PointLayer)
-        self.solid.setFilters(
-            Qgis.LayerFilters(Qgis.LayerFilter.PolygonLayer | Qgis.LayerFilter.MeshLayer)
-        )
+        sheets: Any = Qgis.LayerFilter.PolygonLayer | Qgis.LayerFilter.MeshLayer
+        self.solid.setFilters(sheets)
         self.field.setFilters(QgsFieldProxyModel.Filter.Numeric)
         self.field.setAllowEmptyFieldName(True)
         for box in (self.layer, self.samples, self.solid):
@@ -249,25 +247,23 @@ class BenchNavigator(QgsDockWidget):
             level_segments(scene.corners, toe + height / 2), layer.crs(), "#e6194b", 2
         )
         own = scene.samples[(scene.samples[:, 2] >= toe) & (scene.samples[:, 2] < toe + height)]
-        shades = np.array(Colours(name, *scene.legend.scale()).of(own[:, 3]))
+        shades = np.array(scene.legend.colours(cutoff).of(own[:, 3]))
         for shade in dict.fromkeys(shades[np.argsort(np.nan_to_num(own[:, 3], nan=-np.inf))]):
             self.overlay.points(own[shades == shade, :2], layer.crs(), shade, 9)
 
     def _show_in_3d(self) -> None:
         if self.scene and (layer := self._bar.layer()) is not None:
             try:
-                from ..view3d import show_in_3d
+                from ..view3d import dress, open_view
             except ImportError:
                 self.totals.setText(tr("This build of QGIS has no 3D view."))
                 return
-            show_in_3d(
-                self._iface,
-                layer,
-                self.scene,
-                self.cutoff.value() or None,
-                self.samples.currentLayer(),
-                self.solid.currentLayer(),
+            others, toes = (
+                (self.samples.currentLayer(), self.solid.currentLayer()),
+                self.scene.benches,
             )
+            shown = dress(layer, self.scene, self.cutoff.value() or None, *others)
+            open_view(self._iface, shown, (min(toes) + max(toes)) / 2)
 
 
 def _optional(blank: str, most: float, step: float) -> QgsDoubleSpinBox:

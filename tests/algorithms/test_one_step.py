@@ -1,0 +1,199 @@
+"""The one-step estimate and the ready models."""
+
+import numpy as np
+import pytest
+from orekrige.plugin.models import MODELS
+from orekrige.tests.support.pages import Page
+from orekrige.tests.support.runs import Feedback, Result, columns, refused
+from orekrige.tools.environment import ROOT
+from qgis.core import QgsProcessingModelAlgorithm
+
+
+@pytest.fixture(scope="module")
+def deposit(process):
+    return process("exampledeposit")
+
+
+@pytest.fixture(scope="module")
+def holes(deposit):
+    return {
+        "COLLARS": deposit["COLLARS"],
+        "SURVEYS": deposit["SURVEYS"],
+        "INTERVALS": deposit["ASSAYS"],
+    }
+
+
+@pytest.fixture(scope="module")
+def limits(deposit):
+    return {"INSIDE": deposit["SOLID"], "BELOW": deposit["TOPOGRAPHY"], "DENSITY": 2.8}
+
+
+@pytest.fixture(scope="module")
+def truth(process, deposit, limits):
+    table = process("tonnage", BLOCKS=deposit["BLOCKS"], **limits).table()
+    return table["tonnes"].sum(), np.average(
+        np.nan_to_num(table["Cu_pct_true"]), weights=table["tonnes"]
+    )
+
+
+@pytest.fixture(scope="module")
+def first(process, holes, limits):
+    return process("onestepestimate", **holes, **limits, FIELDS=["Cu_pct", "Au_gpt"])
+
+
+def test_it_finds_the_true_tonnes_and_grade_and_claims_no_class(first, truth):
+    assert first["TONNES"] == pytest.approx(truth[0], rel=1e-9)
+    assert first["GRADE"] == pytest.approx(truth[1], rel=0.05)
+    text = Page(first["REPORT"]).text
+    assert "not a mineral resource" in text
+    assert "Ore solid" in text.partition("Grade-tonnage")[0]
+    assert not {"Measured", "Indicated", "Unconstrained"} & set(text.split())
+    assert Page(first["VALIDATION"]).charts > 1
+
+
+def test_its_listed_choices_give_the_same_figures_by_hand(process, first, holes, limits):
+    table, solid, by = first.table("CHOICES"), limits["INSIDE"], {"DOMAIN_FIELD": "domain"}
+    chose = {
+        key: float(v) for key, v in zip(table["parameter"], table["value"], strict=True) if key
+    }
+
+    def step(name, keys="", **given):
+        return process(name, **{key: chose.pop(key) for key in keys.split()}, **given)["OUTPUT"]
+
+    cuts = step("cutholes", **holes, SOLIDS=[solid])
+    samples = step(
+        "composite",
+        "LENGTH UNASSAYED",
+        **holes,
+        FIELDS=["Cu_pct"],
+        DOMAINS=cuts,
+        DOMAINS_FIELD="domain",
+    )
+    blocks = step("createblockmodel", "SIZE_X SIZE_Y SIZE_Z", FIT_TO=solid, INSIDE=solid)
+    blocks = step("codeblocks", BLOCKS=blocks, SOLIDS=[solid], MODE=1)
+    blocks = step(
+        "tonnage", "DENSITY", BLOCKS=blocks, INSIDE=solid, SOLIDS=[solid], BELOW=limits["BELOW"]
+    )
+    search = "RADIUS_MAJOR MAX_SAMPLES MAX_PER_HOLE PASS2_FACTOR"
+    blocks = step(
+        "ordinarykriging",
+        search,
+        SAMPLES=samples,
+        FIELDS=["Cu_pct"],
+        BLOCKS=blocks,
+        VARIOGRAM=first["VARIOGRAM"],
+        **by,
+    )
+    assert chose == {}
+    np.testing.assert_allclose(columns(blocks)["Cu_pct_ok"], first.table()["Cu_pct_ok"], rtol=1e-9)
+
+
+def test_with_no_domain_it_is_headed_as_unconstrained(process, holes):
+    result = process("onestepestimate", **holes, FIELDS=["Cu_pct"])
+    top = Page(result["REPORT"]).text.partition("At or above")[0].partition("Tonnes")[0]
+    assert "nconstrained" in top
+    assert "not a mineral resource" in top
+    assert "2.7 t/m³ is assumed" in result.warnings
+
+
+def test_a_solid_that_the_holes_miss_is_refused(process, holes):
+    from orekrige.tests.support import layers, shapes
+
+    with refused("Only 0 assays"):
+        process(
+            "onestepestimate",
+            **holes,
+            FIELDS=["Cu_pct"],
+            INSIDE=layers.triangles(shapes.box(), layers.UTM),
+        )
+
+
+def test_tom_zone_goes_from_its_files_to_a_page(process, data):
+    folder = data / "tom_zone"
+    names = {
+        "COLLARS": "collar.csv",
+        "SURVEYS": "survey.csv",
+        "INTERVALS": "assay.csv",
+        "BELOW": "topo.ply",
+    }
+    result = process(
+        "onestepestimate",
+        **{key: folder / name for key, name in names.items()},
+        FIELDS=["Zn_pct"],
+        DENSITY=3,
+        CUTOFF=4,
+        LENGTH_UNIT=1,
+    )
+    table = result.table()
+    above = table["Zn_pct_ok"] >= 4
+    assert result["TONNES"] == pytest.approx(
+        (table["fraction"] * table["dx"] * table["dy"] * table["dz"] * 3)[above].sum()
+    )
+    assert "nconstrained" in Page(result["REPORT"]).text
+
+
+def from_file(key, **given):
+    """Runs the model in `models/`, and not the toolbox's."""
+    import processing
+
+    model = QgsProcessingModelAlgorithm()
+    assert model.fromFile(str(ROOT / "models" / f"{key}.model3"))
+    outputs = {d.name(): "TEMPORARY_OUTPUT" for d in model.destinationParameterDefinitions()}
+    return Result(processing.run(model, {**outputs, **given}, feedback=Feedback()))
+
+
+@pytest.mark.parametrize("kind", MODELS)
+def test_the_model_files_are_current(kind, process):
+    stored, fresh = QgsProcessingModelAlgorithm(), kind.fill(QgsProcessingModelAlgorithm())
+    stored.fromFile(str(ROOT / "models" / f"{kind.key}.model3"))
+
+    def facts(model):
+        steps = {key: child.toVariant()["params"] for key, child in model.childAlgorithms().items()}
+        return steps, {d.name(): (d.type(), d.defaultValue()) for d in model.parameterDefinitions()}
+
+    assert facts(stored) == facts(fresh), "Run python3 dev.py docs"
+
+
+def test_the_model_that_estimates_and_reports(process, holes, limits, truth):
+    sizes = {"SIZE_X": 15, "SIZE_Y": 15, "SIZE_Z": 10, "LENGTH": 4}
+    given = {**holes, **limits, **sizes, "FIELD": "Cu_pct"}
+    for result in (process("modelestimate", **given), from_file("modelestimate", **given)):
+        total = {name: cells[-1] for name, cells in result.table("statement").items()}
+        assert total["tonnes"] == pytest.approx(truth[0], rel=1e-9)
+        assert total["Cu_pct_ok"] == pytest.approx(truth[1], rel=0.05)
+        assert "Ore solid" in Page(result["report"]).text.partition("Grade-tonnage")[0]
+
+
+def test_the_model_that_compares(process, first, deposit):
+    dense = process("exampledeposit", HOLE_SPACING=20)
+    others = process(
+        "composite",
+        COLLARS=dense["COLLARS"],
+        SURVEYS=dense["SURVEYS"],
+        INTERVALS=dense["ASSAYS"],
+        LENGTH=4,
+    )
+    given = {"SAMPLES": first["COMPOSITES"], "FIELD": "Cu_pct", "BLOCKS": deposit["BLOCKS"]}
+    result = from_file("modelcompare", **given, REFERENCE=others["OUTPUT"])
+    assert {"Cu_pct_ok", "Cu_pct_idw"} <= set(
+        next(cells for cells in result.table("ranks").values() if isinstance(cells, list))
+    )
+    alone = process("idw", **given, FIELDS=["Cu_pct"]).table()["Cu_pct_idw"]
+    np.testing.assert_array_equal(result.table("estimated")["Cu_pct_idw"], alone)
+
+
+def test_the_model_that_simulates(process, first, deposit, limits, truth):
+    result = from_file(
+        "modelsimulate",
+        SAMPLES=first["COMPOSITES"],
+        FIELD="Cu_pct",
+        BLOCKS=deposit["BLOCKS"],
+        **limits,
+        DOMAIN_FIELD="domain",
+        REALISATIONS=20,
+    )
+    table = result.table("simulated")
+    assert np.average(
+        np.nan_to_num(table["Cu_pct_sim_mean"]), weights=table["tonnes"]
+    ) == pytest.approx(truth[1], rel=0.08)
+    assert Page(result["report"]).charts > 0

@@ -1,0 +1,171 @@
+"""Follows the tutorial in real QGIS, and writes its pictures."""
+
+from __future__ import annotations
+
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+from typing import Any
+
+from orekrige.tools import driver
+from orekrige.tools.environment import ROOT
+from qgis import utils  # type: ignore[import-untyped,unused-ignore]
+from qgis.core import QgsFeature, QgsGeometry, QgsPointXY, QgsProject, QgsVectorLayer
+from qgis.PyQt.QtCore import QSize, Qt, QUrl
+from qgis.PyQt.QtGui import QGuiApplication, QImage, QPainter
+from qgis.PyQt.QtTest import QTest
+from qgis.PyQt.QtWidgets import QApplication, QDockWidget, QToolBar
+
+
+class Tutorial:
+    def __init__(self, folder: Path) -> None:
+        self.folder = folder
+        self.iface: Any = utils.iface
+        self.window, self.canvas = self.iface.mainWindow(), self.iface.mapCanvas()
+        self.window.setGeometry(0, 0, 1400, 860)
+        for bar in self.window.findChildren(QToolBar):
+            if bar.parent() is self.window:
+                bar.setVisible(bar.objectName() in ("mMapNavToolBar", "OreKrigeBenches"))
+        for dock in self.window.findChildren(QDockWidget):
+            dock.setVisible(dock.objectName() == "Layers")
+        self.given = driver.loaded(
+            driver.press_run(driver.dialog("exampledeposit", HOLE_SPACING=25))
+        )
+
+    def estimate(self) -> None:
+        given = self.given
+        dialog = driver.dialog(
+            "onestepestimate",
+            COLLARS=given["COLLARS"],
+            SURVEYS=given["SURVEYS"],
+            INTERVALS=given["ASSAYS"],
+            FIELDS=["Cu_pct", "Au_gpt"],
+            BELOW=given["TOPOGRAPHY"],
+            INSIDE=given["SOLID"],
+            DENSITY=2.8,
+            CUTOFF=0.8,
+            TITLE="Example",
+        )
+        dialog.resize(980, 700)
+        self.save("onestep", dialog)
+        results = driver.press_run(dialog)
+        self.made = driver.loaded(results)
+        self.window.findChild(QDockWidget, "ResultsDock").hide()
+        self.page("statement", results["REPORT"], 900)
+
+    def navigate(self) -> None:
+        self.show_only(self.made["OUTPUT"], self.made["TRACES"])
+        self.navigator = dock = driver.desktop().open_navigator()
+        self.iface.setActiveLayer(self.made["OUTPUT"])
+        dock.samples.setLayer(self.made["COMPOSITES"])
+        dock.solid.setLayer(self.given["SOLID"])
+        dock.cutoff.setValue(0.8)
+        dock.slider.setValue(dock.slider.maximum() // 2)
+        self.window.resizeDocks(
+            [self.window.findChild(QDockWidget, "Layers"), dock],
+            [230, 330],
+            Qt.Orientation.Horizontal,
+        )
+        self.canvas.setExtent(self.made["OUTPUT"].extent().buffered(10))
+        self.save("navigator", self.window)
+
+    def inspect(self) -> None:
+        dock, blocks = driver.desktop().open_inspector(), self.made["OUTPUT"]
+        rows = list(blocks.getFeatures(f'"bench" = {driver.desktop().bar.benches.currentData()}'))
+        dock.pick(rows[len(rows) // 2].geometry().centroid().asPoint())
+        self.save("inspector", self.window)
+        dock.close()
+
+    def cut(self) -> None:
+        blocks = self.made["OUTPUT"]
+        box, line, lines = blocks.extent(), QgsFeature(), QgsVectorLayer("LineString", "", "memory")
+        ends = [QgsPointXY(x, box.center().y()) for x in (box.xMinimum() - 40, box.xMaximum() + 40)]
+        line.setGeometry(QgsGeometry.fromPolylineXY(ends))
+        lines.setCrs(blocks.crs())
+        lines.dataProvider().addFeature(line)
+        QgsProject.instance().addMapLayer(lines)
+        dialog = driver.dialog(
+            "section",
+            LINES=lines,
+            BLOCKS=blocks,
+            SAMPLES=self.made["COMPOSITES"],
+            TRACES=self.made["TRACES"],
+            SURFACES=[self.given[name] for name in ("TOPOGRAPHY", "PIT", "SOLID")],
+        )
+        self.page("section", driver.press_run(dialog)["REPORT"], 800)
+        self.show_only(blocks, self.made["TRACES"])
+
+    def in_3d(self) -> None:
+        self.navigator.in_3d.click()
+        (view,) = self.iface.mapCanvases3D()
+        frame = next(
+            w
+            for w in QApplication.allWidgets()
+            if w.metaObject().className() == "Qgs3DMapCanvasWidget"
+        )
+        frame.window().resize(1200, 800)
+        QTest.qWait(12_000)  # its tiles load with no signal that Python can reach
+        QGuiApplication.primaryScreen().grabWindow(view.winId()).save(str(self.folder / "3d.png"))
+
+    def model(self) -> None:
+        dock = driver.desktop().open_editor()
+        dock.controls.layer.setLayer(self.made["COMPOSITES"])
+        dock.controls.grade.setField("Cu_pct")
+        dock.controls.domain_field.setField("domain")
+        driver.settle()
+        dock.fit()
+        dock.setFloating(True)
+        dock.resize(1300, 720)
+        self.save("editor", dock)
+        dock.close()
+
+    def show_only(self, *layers: Any) -> None:
+        for node in QgsProject.instance().layerTreeRoot().findLayers():
+            node.setItemVisibilityChecked(node.layer() in layers)
+            node.setExpanded(node.layer() is layers[0])
+
+    def save(self, name: str, widget: Any) -> None:
+        for _ in range(2):
+            self.iface.messageBar().clearWidgets()
+            self.canvas.refresh()
+            QTest.qWait(500)
+            driver.settle()
+        widget.grab().save(str(self.folder / f"{name}.png"))
+
+    def page(self, name: str, path: str, height: int) -> None:
+        from qgis.PyQt.QtWebKitWidgets import QWebPage
+
+        page, image = QWebPage(), QImage(1000, height, QImage.Format.Format_RGB32)
+        page.setViewportSize(QSize(1000, height))
+        page.mainFrame().setScrollBarPolicy(
+            Qt.Orientation.Vertical, Qt.ScrollBarPolicy.ScrollBarAlwaysOff
+        )
+        page.mainFrame().load(QUrl.fromLocalFile(path))
+        QTest.qWait(1500)
+        page.mainFrame().render(painter := QPainter(image))
+        painter.end()
+        image.save(str(self.folder / f"{name}.png"))
+
+
+def main(folder: str) -> None:
+    tutorial = Tutorial(Path(folder))
+    for step in (
+        tutorial.estimate,
+        tutorial.navigate,
+        tutorial.inspect,
+        tutorial.cut,
+        tutorial.model,
+        tutorial.in_3d,
+    ):
+        step()
+
+
+if __name__ == "__main__":
+    target = Path(sys.argv[1]).resolve() if sys.argv[1:] else ROOT / "docs" / "images"
+    target.mkdir(parents=True, exist_ok=True)
+    with tempfile.TemporaryDirectory() as profile:
+        words = driver.command(
+            Path(__file__), Path(profile), str(target), language=[*sys.argv[2:], "en"][0]
+        )
+        sys.exit(subprocess.call(words))
