@@ -3,6 +3,7 @@ import re
 import numpy as np
 import pytest
 from orekrige.tools.environment import ROOT
+from orekrige.tools.generated import reference
 from qgis.core import QgsApplication
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -23,10 +24,25 @@ def test_every_parameter_named_exists(process):
     assert {name for name in named - known if not name.startswith("OREKRIGE")} == set()
 
 
-def test_the_engine_example_runs():
+def test_the_engine_examples_run_and_agree():
     names = {}
-    exec(re.search(r"```python\n(.*?)```", TEXT[ROOT / "docs" / "scripts.md"], re.S)[1], names)
-    assert names["volume"].sum() == pytest.approx(
-        names["engine"].repair(names["deposit"].solid).volume
-    )
-    assert np.isfinite(names["grade"][names["volume"] > 0]).all()
+    for code in re.findall(r"```python\n(.*?)```", TEXT[ROOT / "docs" / "engine.md"], re.S):
+        exec(code, names)
+    truth = names["deposit"].truth["Cu_pct_true"]
+    assert names["tonnes"].sum() == pytest.approx(2.8 * names["solid"].volume, rel=0.01)
+    assert names["mean"] == pytest.approx(np.average(truth, weights=names["tonnes"]), rel=0.05)
+    assert names["low"] < names["mean"] < names["high"] < 1.2 * names["low"]
+
+
+def test_the_reference_is_current(process):
+    stored = {
+        path.name: path.read_text("utf-8") for path in (ROOT / "docs" / "algorithms").iterdir()
+    }
+    assert stored == reference(), "Run python3 dev.py docs"
+
+
+def test_every_algorithm_named_exists(process):
+    known = {
+        a.name() for a in QgsApplication.processingRegistry().providerById("orekrige").algorithms()
+    }
+    assert set(re.findall(r"`([a-z]+)`", TEXT[ROOT / "docs" / "conventions.md"])) <= known

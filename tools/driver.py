@@ -43,6 +43,10 @@ def command(script: Path, profile: Path, *arguments: str, language: str = "en") 
     return [*screen * bool(shutil.which("xvfb-run")), "qgis", *options, "--code", str(start)]
 
 
+def iface() -> Any:
+    return utils.iface
+
+
 def desktop() -> Any:
     plugins: dict[str, Any] = utils.plugins
     return plugins["orekrige"].desktop
@@ -59,13 +63,12 @@ def wait(until: Callable[[], object], seconds: float = 300) -> None:
 
 def settle() -> None:
     """Until the docks, the tasks and the map have all finished."""
-    iface: Any = utils.iface
     QTest.qWait(20)
     wait(
         lambda: (
             not any(dock.working for dock in desktop().docks.values())
             and not QgsApplication.taskManager().countActiveTasks()
-            and not iface.mapCanvas().isDrawing()
+            and not iface().mapCanvas().isDrawing()
         )
     )
 

@@ -10,7 +10,6 @@ from typing import Any
 
 from orekrige.tools import driver
 from orekrige.tools.environment import ROOT
-from qgis import utils  # type: ignore[import-untyped,unused-ignore]
 from qgis.core import QgsFeature, QgsGeometry, QgsPointXY, QgsProject, QgsVectorLayer
 from qgis.PyQt.QtCore import QSize, Qt, QUrl
 from qgis.PyQt.QtGui import QGuiApplication, QImage, QPainter
@@ -21,14 +20,13 @@ from qgis.PyQt.QtWidgets import QApplication, QDockWidget, QToolBar
 class Tutorial:
     def __init__(self, folder: Path) -> None:
         self.folder = folder
-        self.iface: Any = utils.iface
+        self.iface = driver.iface()
         self.window, self.canvas = self.iface.mainWindow(), self.iface.mapCanvas()
         self.window.setGeometry(0, 0, 1400, 860)
         for bar in self.window.findChildren(QToolBar):
             if bar.parent() is self.window:
                 bar.setVisible(bar.objectName() in ("mMapNavToolBar", "OreKrigeBenches"))
-        for dock in self.window.findChildren(QDockWidget):
-            dock.setVisible(dock.objectName() == "Layers")
+        self.hide_docks()
         self.given = driver.loaded(
             driver.press_run(driver.dialog("exampledeposit", HOLE_SPACING=25))
         )
@@ -51,7 +49,7 @@ class Tutorial:
         self.save("onestep", dialog)
         results = driver.press_run(dialog)
         self.made = driver.loaded(results)
-        self.window.findChild(QDockWidget, "ResultsDock").hide()
+        self.hide_docks()
         self.page("statement", results["REPORT"], 900)
 
     def navigate(self) -> None:
@@ -95,6 +93,7 @@ class Tutorial:
         )
         self.page("section", driver.press_run(dialog)["REPORT"], 800)
         self.show_only(blocks, self.made["TRACES"])
+        self.iface.setActiveLayer(blocks)
 
     def in_3d(self) -> None:
         self.navigator.in_3d.click()
@@ -119,6 +118,10 @@ class Tutorial:
         dock.resize(1300, 720)
         self.save("editor", dock)
         dock.close()
+
+    def hide_docks(self) -> None:
+        for dock in self.window.findChildren(QDockWidget):
+            dock.setVisible(dock.objectName() == "Layers")
 
     def show_only(self, *layers: Any) -> None:
         for node in QgsProject.instance().layerTreeRoot().findLayers():

@@ -8,6 +8,8 @@ class Page(HTMLParser):
     def __init__(self, path):
         super().__init__()
         self.text, self.tables, self.tags, self.sources, self._in_cell = "", [], set(), [], False
+        self.prose = ""
+        """A line for each piece of text, without the style sheet."""
         self.feed(Path(path).read_text(encoding="utf-8"))
 
     @property
@@ -30,5 +32,6 @@ class Page(HTMLParser):
 
     def handle_data(self, data):
         self.text += data + " "
+        self.prose += "" if self.lasttag == "style" else data + "\n"
         if self._in_cell:
             self.tables[-1][-1][-1] = f"{self.tables[-1][-1][-1]} {data}".strip()
