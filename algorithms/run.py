@@ -155,7 +155,9 @@ class Run(Inputs):
             self.outputs.open("OUTPUT", new, shape, source.crs, style, kept) as writer,
             closing(tiles),
             closing(
-                map_tiles(job, ((tile, support(tile)) for tile in tiles), self.threads)
+                map_tiles(
+                    job, ((tile, support(tile)) for tile in tiles), self.threads, travels=True
+                )
             ) as results,
         ):
             for tile, result in results:

@@ -19,6 +19,7 @@ if TYPE_CHECKING:
         trial_blocks as trial_blocks,
     )
     from .assessment.scenarios import compare as compare, reference_grades as reference_grades
+    from .cluster import Cluster as Cluster
     from .domaining.grain import Grain as Grain
     from .domaining.intercepts import (
         InterceptRules as InterceptRules,
@@ -49,6 +50,7 @@ if TYPE_CHECKING:
     )
     from .errors import (
         CancelledError as CancelledError,
+        ClusterError as ClusterError,
         InputError as InputError,
         OpenMeshError as OpenMeshError,
         OreKrigeError as OreKrigeError,
@@ -140,6 +142,7 @@ _PUBLIC = {
     "assessment.model": "ModelCheck",
     "assessment.neighbourhood": "NeighbourhoodStudy trial_blocks",
     "assessment.scenarios": "compare reference_grades",
+    "cluster": "Cluster",
     "domaining.grain": "Grain",
     "domaining.intercepts": "InterceptRules pick_intercepts",
     "domaining.shell": "level_for nearest_volume shell",
@@ -153,7 +156,7 @@ _PUBLIC = {
     "drillholes.problems": "Problems",
     "drillholes.rules": "Compositing Residual",
     "drillholes.tables": "Collars DipConvention Intervals Surveys",
-    "errors": "CancelledError InputError OpenMeshError OreKrigeError",
+    "errors": "CancelledError ClusterError InputError OpenMeshError OreKrigeError",
     "estimation.cokriging": "Cokriging",
     "estimation.idw": "InverseDistance MovingAverage",
     "estimation.indicators": "IndicatorKriging indicators",

@@ -29,15 +29,22 @@ def _user_cache() -> Path:
 
 
 @cache
+def source_digest() -> str:
+    """Of the engine's source, whatever the system and its line ends."""
+    digest = hashlib.sha256()
+    for path in sorted(Path(__file__).parent.rglob("*.py"), key=Path.as_posix):
+        digest.update(path.read_bytes().replace(b"\r", b""))
+    return digest.hexdigest()
+
+
+@cache
 def cache_folder() -> Path | None:
     """A writable folder for this very engine, or None.
 
     numba's own cache breaks when one file is imported under two package names, and does not
     notice a change in a function called from another file. So the key holds both.
     """
-    digest = hashlib.sha256(f"{__name__} {numba.__version__}".encode())
-    for path in sorted(Path(__file__).parent.rglob("*.py")):
-        digest.update(path.read_bytes())
+    digest = hashlib.sha256(f"{__name__} {numba.__version__} {source_digest()}".encode())
     folder = _user_cache() / f"kernels-{digest.hexdigest()[:16]}"
     try:
         folder.mkdir(parents=True, exist_ok=True)

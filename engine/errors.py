@@ -33,6 +33,10 @@ class DependencyError(OreKrigeError):
     """A Python package that is needed and absent."""
 
 
+class ClusterError(OreKrigeError):
+    """A cluster that cannot be reached or used."""
+
+
 class CancelledError(OreKrigeError):
     """The user stopped the work."""
 

@@ -6,10 +6,10 @@ import os
 from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor, wait
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from contextvars import ContextVar
 from threading import Event
-from typing import TypeVar
+from typing import Any, Protocol, TypeVar
 
 import numpy as np
 
@@ -54,41 +54,92 @@ def tile_size(blocks: int, threads: int = 0, most: int = 16384) -> int:
     return min(max(blocks // (16 * (threads or core_count())), 64), most)
 
 
-def map_tiles(
-    job: Callable[[Work], Result], tiles: Iterable[tuple[Tile, Work]], threads: int = 0
-) -> Generator[tuple[Tile, Result]]:
-    """Yields each tile with its results, in order, reading only a few tiles ahead."""
-    threads = threads or core_count()
-    stopped = Event()
-    pending: deque[tuple[Tile, Future[Result]]] = deque()
+class Workers(Protocol):
+    """What does the tiles of one job: this machine's threads, or a cluster."""
 
-    def work(blocks: Work) -> Result:
-        with cancellable(stopped.is_set):
-            return job(blocks)
+    ahead: int
+    """How many tiles keep them all busy."""
+
+    def submit(self, work: Any) -> Future[Any]: ...
+
+    def check(self, future: Future[Any]) -> None:
+        """Raises if this will never have a result."""
+
+    def close(self) -> None: ...
+
+
+class Elsewhere(Protocol):
+    threads: int
+
+    def take(self, job: Callable[[Any], Any]) -> Workers: ...
+
+
+elsewhere: ContextVar[Elsewhere | None] = ContextVar("elsewhere", default=None)
+"""The `Cluster` that the caller is within, if any."""
+
+
+class _Threads:
+    def __init__(self, job: Callable[[Any], Any], threads: int) -> None:
+        self._job, self._stopped, self.ahead = job, Event(), threads + 1
+        self._executor = ThreadPoolExecutor(threads, thread_name_prefix="orekrige")
+
+    def submit(self, work: Any) -> Future[Any]:
+        return self._executor.submit(self._do, work)
+
+    def check(self, future: Future[Any]) -> None:
+        pass
+
+    def close(self) -> None:
+        self._stopped.set()
+        self._executor.shutdown(wait=False, cancel_futures=True)
+
+    def _do(self, work: Any) -> Any:
+        with cancellable(self._stopped.is_set):
+            return self._job(work)
+
+
+def map_tiles(
+    job: Callable[[Work], Result],
+    tiles: Iterable[tuple[Tile, Work]],
+    threads: int = 0,
+    *,
+    travels: bool = False,
+) -> Generator[tuple[Tile, Result]]:
+    """Yields each tile with its results, in order, reading only a few tiles ahead.
+
+    A job that `travels` goes to the cluster, if there is one.
+    """
+    cluster = elsewhere.get() if travels else None
+    workers = cluster.take(job) if cluster else _Threads(job, threads or core_count())
+    pending: deque[tuple[Tile, Future[Result]]] = deque()
 
     def oldest() -> tuple[Tile, Result]:
         tile, future = pending.popleft()
-        checkpoint()
-        while not wait([future], timeout=0.05).done:
+        while True:
+            done = wait([future], timeout=0.05).done
             checkpoint()
-        return tile, future.result()
+            workers.check(future)
+            if done:
+                return tile, future.result()
 
-    executor = ThreadPoolExecutor(threads, thread_name_prefix="orekrige")
-    try:
-        for tile, blocks in tiles:
-            pending.append((tile, executor.submit(work, blocks)))
-            if len(pending) > threads + 1:
+    with closing(workers):
+        for tile, work in tiles:
+            pending.append((tile, workers.submit(work)))
+            if len(pending) > workers.ahead:
                 yield oldest()
         while pending:
             yield oldest()
-    finally:
-        stopped.set()
-        executor.shutdown(wait=False, cancel_futures=True)
+
+
+def aside(work: Callable[[], Result]) -> Result:
+    """For one long call with no checkpoint in it. A cancel returns at once, and abandons it."""
+    ((_, result),) = map_tiles(lambda _: work(), [(None, None)], 1)
+    return result
 
 
 def run(job: Job, blocks: Blocks, threads: int = 0, tile: int = 0) -> Columns:
     """Runs a job over blocks that are all in memory. 0 threads is one for each core."""
     size = tile or tile_size(len(blocks), threads)
     tiles = ((None, blocks[first : first + size]) for first in range(0, len(blocks) or 1, size))
-    parts = [columns for _, columns in map_tiles(job, tiles, threads)]
+    parts = [columns for _, columns in map_tiles(job, tiles, threads, travels=True)]
     return {name: np.concatenate([part[name] for part in parts]) for name in parts[0]}

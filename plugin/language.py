@@ -15,7 +15,8 @@ _THOUSANDS = {"es": "\u00a0"}
 
 
 def use_language(locale: str | None = None) -> None:
-    language = (locale or QgsApplication.locale() or "")[:2].lower()
+    chosen = getattr(QgsApplication.instance(), "translation", str)()  # as by `qgis --lang`
+    language = (locale or chosen or QgsApplication.locale() or "")[:2].lower()
     path = _FOLDER / f"orekrige_{language}.ts"
     known = read_catalogue(path.read_bytes()) if language.isalpha() and path.is_file() else {}
     set_translator(lambda text: known.get(text, text), _THOUSANDS.get(language, ","))

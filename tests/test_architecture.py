@@ -43,9 +43,11 @@ def imported(path):
 @pytest.mark.parametrize("folder", BELOW)
 def test_imports_point_one_way(folder):
     allowed = {folder, *BELOW[folder], "numpy", "scipy", *sys.stdlib_module_names}
-    allowed |= {"engine": {"numba"}, "formats": set(), "reports": {"matplotlib"}}.get(
-        folder, {"qgis", "osgeo", "processing"}
-    )
+    allowed |= {
+        "engine": {"numba", "distributed"},
+        "formats": set(),
+        "reports": {"matplotlib"},
+    }.get(folder, {"qgis", "osgeo", "processing"})
     found = {(str(p), name) for p in SOURCES if p.parts[0] == folder for name in imported(p)}
     assert {pair for pair in found if pair[1] not in allowed} == set()
 

@@ -28,6 +28,7 @@ PIP_PACKAGES = (
     "ruff>=0.17,<0.18",
     "mypy>=2.3,<3",
     "qgis-stubs>=0.5,<0.6",
+    "distributed>=2025.1",
     # Independent readers and writers of the files that we exchange.
     "ezdxf>=1.4,<2",
     "meshio>=5.3,<6",

@@ -28,7 +28,7 @@ class Tutorial:
                 bar.setVisible(bar.objectName() in ("mMapNavToolBar", "OreKrigeBenches"))
         self.hide_docks()
         self.given = driver.loaded(
-            driver.press_run(driver.dialog("exampledeposit", HOLE_SPACING=25))
+            driver.press_run(driver.dialog("exampledeposit", SEED=6, HOLE_SPACING=30))
         )
 
     def estimate(self) -> None:
@@ -53,7 +53,7 @@ class Tutorial:
         self.page("statement", results["REPORT"], 900)
 
     def navigate(self) -> None:
-        self.show_only(self.made["OUTPUT"], self.made["TRACES"])
+        self.show_only(self.made["OUTPUT"])
         self.navigator = dock = driver.desktop().open_navigator()
         self.iface.setActiveLayer(self.made["OUTPUT"])
         dock.samples.setLayer(self.made["COMPOSITES"])
@@ -89,6 +89,7 @@ class Tutorial:
             BLOCKS=blocks,
             SAMPLES=self.made["COMPOSITES"],
             TRACES=self.made["TRACES"],
+            WIDTH=12,
             SURFACES=[self.given[name] for name in ("TOPOGRAPHY", "PIT", "SOLID")],
         )
         self.page("section", driver.press_run(dialog)["REPORT"], 800)
@@ -103,7 +104,7 @@ class Tutorial:
             for w in QApplication.allWidgets()
             if w.metaObject().className() == "Qgs3DMapCanvasWidget"
         )
-        frame.window().resize(1200, 800)
+        frame.window().setGeometry(0, 0, 1100, 760)
         QTest.qWait(12_000)  # its tiles load with no signal that Python can reach
         QGuiApplication.primaryScreen().grabWindow(view.winId()).save(str(self.folder / "3d.png"))
 

@@ -19,6 +19,7 @@ MARKERS = {
     "OutputError",
     "OpenMeshError",
     "DependencyError",
+    "ClusterError",
     "CancelledError",
 }
 

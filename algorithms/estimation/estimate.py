@@ -32,6 +32,7 @@ from ..parameters.targets import (
 )
 from ..parameters.variogram import declare_fitted
 from ..run import Run
+from ..settings import chosen_cluster
 from . import SECTION
 
 if TYPE_CHECKING:
@@ -106,15 +107,16 @@ class Estimate(Algorithm):
             for name, new in named.items()
         }
         first = next(iter(wanted))
-        run.map_blocks(
-            layer,
-            engine.Once(job) if setup.by_parent else job,
-            finish,
-            kinds,
-            named[first],
-            tiles=run.tiles(layer, setup.fields, setup.domain),
-            support=setup.support,
-        )
+        with chosen_cluster(run.log):
+            run.map_blocks(
+                layer,
+                engine.Once(job) if setup.by_parent else job,
+                finish,
+                kinds,
+                named[first],
+                tiles=run.tiles(layer, setup.fields, setup.domain),
+                support=setup.support,
+            )
         missed = all(tally.out_of_reach for tally in tallies.values())
         refuse_remote(job.samples.xyz, layer, 0 if missed else 100)
         for name, tally in tallies.items():

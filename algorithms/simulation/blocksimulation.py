@@ -31,6 +31,7 @@ from ..parameters.targets import (
 )
 from ..parameters.variogram import declare_fitted, declare_variogram, read_variogram, warn_of_fit
 from ..run import Run
+from ..settings import chosen_cluster
 from . import SECTION
 
 
@@ -130,16 +131,17 @@ class BlockSimulation(Algorithm):
         totals = risk.new_risk(run, count, groups, unit, top) if weighed else None
         checks = engine.Checks(simulation) if totals or run.outputs.wanted("CHECKS") else None
         results, tonnes = np.full((len(order), len(named)), np.nan), model.rock.tonnes
-        for drawn in simulation.draw(
-            model.parents[order], count, lambda s: run.progress(0.2 + 0.55 * s)
-        ):
-            rows, grades = order[drawn.rows], drawn.grades[drawn.cell]
-            found = summarise_blocks(grades, cutoffs, tonnes[rows] if weighed else None, unit)
-            results[rows] = np.column_stack([*found.values(), grades[:, : len(kept)]])
-            if totals:
-                totals.add(grades, tonnes[rows], group[rows])
-            if checks:
-                checks.add(drawn)
+        with chosen_cluster(run.log):
+            for drawn in simulation.draw(
+                model.parents[order], count, lambda s: run.progress(0.2 + 0.55 * s)
+            ):
+                rows, grades = order[drawn.rows], drawn.grades[drawn.cell]
+                found = summarise_blocks(grades, cutoffs, tonnes[rows] if weighed else None, unit)
+                results[rows] = np.column_stack([*found.values(), grades[:, : len(kept)]])
+                if totals:
+                    totals.add(grades, tonnes[rows], group[rows])
+                if checks:
+                    checks.add(drawn)
         done = ~np.isnan(results[:, 0])
         if not done.any():
             raise InputError("No block was simulated. Check the domains, and the search's minima.")

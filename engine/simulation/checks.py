@@ -24,7 +24,8 @@ from ..tiles import checkpoint, run
 from ..variogram.directions import Direction, Lags, Points
 from ..variogram.experimental import Variography
 from ..variogram.model import Variogram
-from .simulation import SHOWN, Drawn, Simulation
+from .passes import SHOWN
+from .simulation import Drawn, Simulation
 from .support import Support, block_variogram, support_of
 from .walk import Ground
 

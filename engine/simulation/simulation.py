@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Flags, Floats, Ints, counting, floats, ints, labels
+from ..arrays import Flags, Floats, Ints, counting, labels
 from ..errors import InputError, about
 from ..estimation.groups import Group
 from ..estimation.kriging import SimpleKriging
@@ -22,17 +22,16 @@ from ..messages import Log, listing
 from ..names import name_key
 from ..statistics.decluster import declustered
 from ..statistics.scores import NormalScores
-from ..tiles import checkpoint, map_tiles
 from ..variogram.covariance import compile_model
 from ..variogram.model import Variogram, Variograms, score_name, subject
 from . import scores as prepare
-from .draw import Target, indexed
+from .draw import indexed
 from .normals import derived
+from .passes import realise
 from .variants import DEFAULT_MAX_BLOCKS, Variant
-from .walk import Ground, walk
+from .walk import Ground
 
-MOST_NODES, MOST_VALUES, SHOWN = 512, 10**9, 10
-_BASE_CASE_VALUES = 2**26
+MOST_NODES, MOST_VALUES = 512, 10**9
 
 
 class Drawn(NamedTuple):
@@ -170,8 +169,7 @@ class Simulation:
             def advance(share: float, done: int = done, size: int = size) -> None:
                 progress((done + share * size) / total)
 
-            direct = self.shared_path and self.variant is not Variant.POINTS
-            stream = (self._streamed if direct else self._gathered)(ground, count, advance)
+            stream = realise(ground, count, self.shared_path, self.threads, advance)
             for cells, grades, scores in stream:
                 cell = np.repeat(np.arange(len(cells)), held[cells])
                 own = rows[order[starts[cells][cell] + counting(held[cells])]]
@@ -252,53 +250,3 @@ class Simulation:
                 "{count:,} blocks miss the search's minima, and are NULL.", count=int((~met).sum())
             )
         return met
-
-    def _streamed(
-        self, ground: Ground, count: int, progress: Callable[[float], None]
-    ) -> Iterator[tuple[Ints, Floats, Floats]]:
-        def target(cells: Ints) -> Target:
-            grades, scores = (np.zeros((len(cells), n)) for n in (count, min(count, SHOWN)))
-            return Target(np.arange(len(cells)), grades, scores, 0)
-
-        done = 0
-        for cells, to in walk(ground, derived(ground.seed), range(count), target, self.threads):
-            yield cells, to.grades, to.scores
-            done += len(cells)
-            progress(done / len(ground.lattice))
-
-    def _gathered(
-        self, ground: Ground, count: int, progress: Callable[[float], None]
-    ) -> Iterator[tuple[Ints, Floats, Floats]]:
-        """For when no block is finished until the last pass is."""
-        size, each, walked = len(ground.lattice), 1, ground
-        if self.variant is Variant.POINTS:
-            each = math.prod(self.nodes)
-            walked = replace(ground, lattice=ground.lattice.split(self.nodes), nodes=(1, 1, 1))
-        grades, scores = (np.zeros((size, n)) for n in (count, min(count, SHOWN)))
-        batch = max(_BASE_CASE_VALUES // (size * each), 1) if self.shared_path else 1
-
-        def target(cells: Ints) -> Target:
-            return Target(ints(cells // each), grades, scores, 0)
-
-        def one_pass(some: range) -> None:
-            seed = derived(ground.seed) if self.shared_path else derived(ground.seed, some.start)
-            done = 0
-            for cells, _ in walk(
-                walked, seed, some, target, self.threads if self.shared_path else 1
-            ):
-                done += len(cells)
-                if self.shared_path:
-                    progress((some.start + len(some) * done / size / each) / count)
-
-        passes = [range(first, min(first + batch, count)) for first in range(0, count, batch)]
-        if self.shared_path:
-            for some in passes:
-                one_pass(some)
-        else:
-            for some, _ in map_tiles(one_pass, zip(passes, passes, strict=True), self.threads):
-                progress(some.stop / count)
-        step = max(2**19 // count, 1)
-        for first in range(0, size, step):
-            checkpoint()
-            cells = np.arange(first, min(first + step, size))
-            yield cells, floats(grades[cells] / each), floats(scores[cells] / each)

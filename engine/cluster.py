@@ -1,0 +1,191 @@
+"""Sends the tile runner's work to a `dask.distributed` cluster."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Callable, Iterator
+from concurrent.futures import Future
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass
+from typing import Any
+from uuid import uuid4
+
+from .compiled import source_digest
+from .dependencies import require_packages
+from .errors import ClusterError, OreKrigeError
+from .messages import Log, Message, listing, tr
+from .tiles import aside, cancellable, elsewhere
+
+
+class Cluster:
+    """Within `with Cluster(address):`, `run` and simulations compute on that scheduler's workers.
+
+    They need this same engine. It gives up after `patience` seconds with no scheduler or no worker.
+    """
+
+    def __init__(self, address: str, log: Log | None = None, patience: float = 10) -> None:
+        self.address, self.patience, self.threads = address.strip(), patience, 0
+        self._log = log or Log()
+        self.client: Any = None
+
+    def __enter__(self) -> Cluster:
+        require_packages(("distributed",))
+        try:
+            workers = aside(self._connect)
+        except BaseException:
+            self._close()
+            raise
+        self.threads = sum(workers.values())
+        self._log.info(
+            "Computing on the cluster at {address}: {workers} workers with {threads} threads.",
+            address=self.address,
+            workers=len(workers),
+            threads=self.threads,
+        )
+        self._token = elsewhere.set(self)
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        elsewhere.reset(self._token)
+        self._close()
+
+    def take(self, job: Callable[[Any], Any]) -> _Remote:
+        return _Remote(self, job)
+
+    def failure(self, reason: object) -> ClusterError:
+        return ClusterError(
+            "The cluster at {address} cannot be used: {reason}. To compute on this machine, clear "
+            "the address under Settings > Options > Processing > Providers > OreKrige.",
+            address=self.address,
+            reason=str(reason).rstrip(".") or type(reason).__name__,
+        )
+
+    @contextmanager
+    def talking(self) -> Iterator[None]:
+        try:
+            yield
+        except OreKrigeError:
+            raise
+        except Exception as error:  # Dask's have no common base
+            raise self.failure(error) from None
+
+    def workers(self) -> dict[str, int]:
+        """Each one's threads."""
+        with self.talking():
+            return dict(self.client.nthreads())
+
+    def _connect(self) -> dict[str, int]:
+        from distributed import Client
+
+        if not self.address:
+            raise self.failure(tr("it has no address"))
+        with self.talking():
+            self.client = Client(self.address, timeout=self.patience, set_as_default=False)
+            found = self.client.run(_identifier(), on_error="return")
+        if others := sorted(name for name, digest in found.items() if digest != source_digest()):
+            raise self.failure(_mismatch(listing(others, 3)))
+        if not found:
+            raise self.failure(tr("it has no workers"))
+        return self.workers()
+
+    def _close(self) -> None:
+        client, self.client = self.client, None
+        if client is not None:
+            with suppress(Exception):
+                client.close(timeout=1)
+
+
+def _mismatch(workers: str) -> Message:
+    return Message(
+        "OreKrige is missing or is another version on {workers}, so install there the wheel of "
+        "this one",
+        workers=workers,
+    )
+
+
+def _identifier() -> Callable[[], str]:
+    """A function that travels whole, so that a worker with no engine can still answer."""
+    module = source_digest.__module__
+
+    def identify() -> str:
+        from importlib import import_module
+
+        return str(import_module(module).source_digest())
+
+    return identify
+
+
+@dataclass(frozen=True)
+class _Parcel:
+    """Dask would look inside a bare tuple or function for tasks."""
+
+    content: Any
+
+
+def _unpack(parcel: _Parcel) -> Any:
+    return parcel.content
+
+
+def _do(job: Callable[[Any], Any], parcel: _Parcel, digest: str, wanted: str) -> Any:
+    """On a worker, which may have joined since the others were checked."""
+    from distributed import Event, get_worker
+
+    if digest != source_digest():
+        raise RuntimeError(str(_mismatch(get_worker().address)))
+    asked = time.monotonic()
+
+    def abandoned() -> bool:
+        nonlocal asked
+        if time.monotonic() - asked < 0.5:
+            return False
+        asked = time.monotonic()
+        return not Event(wanted).is_set()
+
+    with cancellable(abandoned):
+        return job(parcel.content)
+
+
+class _Remote:
+    """One job's tiles. The job holds the samples, and is sent once.
+
+    It is a task and not scattered data, so that the scheduler can give it again if a worker goes.
+    """
+
+    def __init__(self, cluster: Cluster, job: Callable[[Any], Any]) -> None:
+        from distributed import Event
+
+        self._cluster, self.ahead, self._name = cluster, 2 * cluster.threads, f"orekrige-{uuid4()}"
+        self._staffed = self._asked = time.monotonic()
+        with cluster.talking():
+            self._wanted = Event(self._name, cluster.client)
+            self._wanted.set()
+            self._job = cluster.client.submit(_unpack, _Parcel(job), key=self._name)
+            self._executor = cluster.client.get_executor(pure=False)
+
+    def submit(self, work: Any) -> Future[Any]:
+        with self._cluster.talking():
+            future: Future[Any] = self._executor.submit(
+                _do, self._job, _Parcel(work), source_digest(), self._name
+            )
+        return future
+
+    def check(self, future: Future[Any]) -> None:
+        cluster, now = self._cluster, time.monotonic()
+        if future.cancelled() or cluster.client.status != "running":
+            raise cluster.failure(tr("the connection was lost"))
+        if future.done():
+            self._staffed = self._asked = now
+            with cluster.talking():
+                future.result()
+        elif now - self._asked > 1:
+            self._asked = now
+            if aside(cluster.workers):
+                self._staffed = now
+            elif now - self._staffed > cluster.patience:
+                raise cluster.failure(tr("it has no workers"))
+
+    def close(self) -> None:
+        if self._cluster.client is not None and self._cluster.client.status == "running":
+            with suppress(Exception):  # a broken connection has been reported
+                self._executor.shutdown(wait=False)
+                self._wanted.clear()
