@@ -13,6 +13,8 @@
 <translation>Abrir en el modelador: {title}</translation></message>
 <message><location filename="../plugin/desktop.py"/><source>Install what is missing…</source>
 <translation>Instalar lo que falta…</translation></message>
+<message><location filename="../plugin/desktop.py"/><source>Address of a Dask scheduler (empty for this machine)</source>
+<translation>Dirección de un planificador de Dask (vacía para este equipo)</translation></message>
 <message><location filename="../plugin/models.py"/><source>Grade</source>
 <translation>Ley</translation></message>
 <message><location filename="../plugin/models.py"/><source>Ore solid</source>
@@ -1067,6 +1069,8 @@ Un ensayo dividido conserva su ley en cada parte, por lo que largo x ley no camb
 <translation>Otros intervalos</translation></message>
 <message><location filename="../algorithms/drillholes/mergeintervals.py"/><source>Merged intervals</source>
 <translation>Intervalos combinados</translation></message>
+<message><location filename="../algorithms/drillholes/mergeintervals.py"/><source>Left out, since the pieces have lengths of their own: {names}.</source>
+<translation>Se omiten, pues los tramos tienen sus propios largos: {names}.</translation></message>
 <message><location filename="../algorithms/estimation/__init__.py"/><source>Estimation</source>
 <translation>Estimación</translation></message>
 <message><location filename="../algorithms/estimation/cokriging.py"/><source>Cokriging</source>
@@ -1649,14 +1653,16 @@ Los códigos como -99 pasan a NULL. Una grilla GSLIB que no indica su geometría
 <translation>Márquelo si las leyes aparecen en bandas.</translation></message>
 <message><location filename="../algorithms/exchange/importblockmodel.py"/><source>Volume (m³)</source>
 <translation>Volumen (m³)</translation></message>
+<message><location filename="../algorithms/exchange/importblockmodel.py"/><source>The coordinates are corners, not centres</source>
+<translation>Las coordenadas son esquinas, no centros</translation></message>
+<message><location filename="../algorithms/exchange/importblockmodel.py"/><source>Each block's least X, Y and Z. If the grid is rotated, give its azimuth.</source>
+<translation>Los X, Y y Z mínimos de cada bloque. Si la grilla está rotada, indique su azimut.</translation></message>
 <message><location filename="../algorithms/exchange/importblockmodel.py"/><source>Choose a file or a layer, and not both.</source>
 <translation>Elija un archivo o una capa, pero no ambos.</translation></message>
 <message><location filename="../algorithms/exchange/importblockmodel.py"/><source>A grid does not stay regular in another CRS. Leave the CRS empty.</source>
 <translation>Una grilla deja de ser regular en otro SRC. Deje el SRC vacío.</translation></message>
 <message><location filename="../algorithms/exchange/importblockmodel.py"/><source>It has no rows.</source>
 <translation>No tiene filas.</translation></message>
-<message><location filename="../algorithms/exchange/importblockmodel.py"/><source>Its own length unit is {unit:g} m. Leave the unit as it is.</source>
-<translation>Su propia unidad de longitud es {unit:g} m. Deje la unidad como está.</translation></message>
 <message><location filename="../algorithms/exchange/importblockmodel.py"/><source>The blocks fill {volume:,.1f} m³.</source>
 <translation>Los bloques ocupan {volume:,.1f} m³.</translation></message>
 <message><location filename="../algorithms/exchange/importblockmodel.py"/><source>This is a program's own binary file. Export the model from it as a CSV.</source>
@@ -1667,8 +1673,6 @@ Los códigos como -99 pasan a NULL. Una grilla GSLIB que no indica su geometría
 <translation>{count:,} valores son un código como -99, y pasan a NULL.</translation></message>
 <message><location filename="../algorithms/exchange/importblockmodel.py"/><source>Its column '{name}' is not the blocks' size multiplied out. Check the sizes.</source>
 <translation>Su columna '{name}' no coincide con el producto de las dimensiones de los bloques. Revise los tamaños.</translation></message>
-<message><location filename="../algorithms/exchange/importblockmodel.py"/><source>Renamed, since the output already has such a field: {names}.</source>
-<translation>Se renombraron, porque la salida ya tiene campos con esos nombres: {names}.</translation></message>
 <message><location filename="../algorithms/exchange/importblockmodel.py"/><source>Blocks repeat or overlap, as at {place}. No tonnage will take them so.</source>
 <translation>Hay bloques repetidos o traslapados, por ejemplo en {place}. Ningún cálculo de tonelaje los aceptará así.</translation></message>
 <message><location filename="../algorithms/exchange/importdrillholes.py"/><source>Import drillholes</source>
@@ -1689,18 +1693,14 @@ Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o NS es NULL
 <translation>{table}: hoja</translation></message>
 <message><location filename="../algorithms/exchange/importdrillholes.py"/><source>Choose the files of the collars and of the intervals.</source>
 <translation>Elija los archivos de collares y de intervalos.</translation></message>
-<message><location filename="../algorithms/exchange/importdrillholes.py"/><source>'{label}' could be any of the sheets {sheets}. Choose one under the advanced parameters.</source>
-<translation>'{label}' podría ser cualquiera de las hojas {sheets}. Elija una en los parámetros avanzados.</translation></message>
 <message><location filename="../algorithms/exchange/importdrillholes.py"/><source>{table}: It has no rows.</source>
 <translation>{table}: No tiene filas.</translation></message>
 <message><location filename="../algorithms/exchange/importdrillholes.py"/><source>It has no headings, so its columns are taken to be: {names}.</source>
 <translation>No tiene encabezados, así que se supone que sus columnas son: {names}.</translation></message>
-<message><location filename="../algorithms/exchange/importmesh.py"/><source>Meshes ({patterns});;All files (*.*)</source>
-<translation>Mallas ({patterns});;Todos los archivos (*.*)</translation></message>
-<message><location filename="../algorithms/exchange/importmesh.py"/><source>Weld open edges that are closer than</source>
-<translation>Soldar bordes abiertos separados por menos de</translation></message>
-<message><location filename="../algorithms/exchange/importmesh.py"/><source>In the mesh's units. If empty, a millionth of its diagonal.</source>
-<translation>En las unidades de la malla. Si está vacío, una millonésima de su diagonal.</translation></message>
+<message><location filename="../algorithms/exchange/importdrillholes.py"/><source>No sheet is recognised as the surveys. If they are in {sheets}, choose the sheet and its columns under the advanced parameters.</source>
+<translation>Ninguna hoja se reconoce como las desviaciones. Si están en {sheets}, elija la hoja y sus columnas en los parámetros avanzados.</translation></message>
+<message><location filename="../algorithms/exchange/importdrillholes.py"/><source>'{label}' could be any of the sheets {sheets}. Choose one under the advanced parameters.</source>
+<translation>'{label}' podría ser cualquiera de las hojas {sheets}. Elija una en los parámetros avanzados.</translation></message>
 <message><location filename="../algorithms/exchange/importmesh.py"/><source>Import mesh</source>
 <translation>Importar malla</translation></message>
 <message><location filename="../algorithms/exchange/importmesh.py"/><source>wireframe, triangulation, TIN, DTM, solid, surface, DXF, Surpac, Datamine, LandXML, GOCAD, OMF, STL, PLY, OBJ, repair</source>
@@ -2177,12 +2177,12 @@ Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NU
 <translation>Problemas encontrados</translation></message>
 <message><location filename="../algorithms/parameters/holes.py"/><source>Its dips are not used, since there is a survey table, and holes that are not in that are vertical. Add their azimuth and dip to the survey table.</source>
 <translation>Sus inclinaciones no se usan, porque hay una tabla de desviaciones, y los sondajes que no están en ella quedan verticales. Agregue su azimut e inclinación a la tabla de desviaciones.</translation></message>
-<message><location filename="../algorithms/parameters/holes.py"/><source>The coordinates look like longitude and latitude. If they are, reproject them to a CRS in metres or feet first.</source>
-<translation>Las coordenadas parecen longitud y latitud. Si lo son, primero reproyéctelas a un SRC en metros o pies.</translation></message>
 <message><location filename="../algorithms/parameters/holes.py"/><source>The depths in {headings} seem to be in different units. Convert them to one.</source>
 <translation>Las profundidades de {headings} parecen estar en unidades distintas. Conviértalas a una sola.</translation></message>
 <message><location filename="../algorithms/parameters/holes.py"/><source>The depths in {headings} seem to be in another unit than the coordinates. State the unit of the depths under the advanced parameters.</source>
 <translation>Las profundidades de {headings} parecen estar en una unidad distinta de la de las coordenadas. Indique la unidad de las profundidades en los parámetros avanzados.</translation></message>
+<message><location filename="../algorithms/parameters/holes.py"/><source>The unit chosen for the depths is used, though {headings} state another.</source>
+<translation>Se usa la unidad elegida para las profundidades, aunque {headings} indican otra.</translation></message>
 <message><location filename="../algorithms/parameters/holes.py"/><source>Stopped, as asked, because of {count:,} problems. The first is in the {table} table, {first}: {rule}</source>
 <translation>Se detuvo, como se pidió, por {count:,} problemas. El primero está en la tabla {table}, {first}: {rule}</translation></message>
 <message><location filename="../algorithms/parameters/local.py"/><source>Turns the search and the variogram at each place. 'Anisotropy from a surface' writes such fields. Where one is NULL, the fixed angles serve.</source>
@@ -2231,6 +2231,12 @@ Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NU
 <translation>El indicador es 1 para valores menores o iguales que {threshold:g}.</translation></message>
 <message><location filename="../algorithms/parameters/measure.py"/><source>Every sample has the same value, so there is nothing to measure.</source>
 <translation>Todas las muestras tienen el mismo valor, así que no hay nada que medir.</translation></message>
+<message><location filename="../algorithms/parameters/meshfiles.py"/><source>Meshes ({patterns});;All files (*.*)</source>
+<translation>Mallas ({patterns});;Todos los archivos (*.*)</translation></message>
+<message><location filename="../algorithms/parameters/meshfiles.py"/><source>Weld open edges that are closer than</source>
+<translation>Soldar bordes abiertos separados por menos de</translation></message>
+<message><location filename="../algorithms/parameters/meshfiles.py"/><source>In the mesh's units. If empty, a millionth of its diagonal.</source>
+<translation>En las unidades de la malla. Si está vacío, una millonésima de su diagonal.</translation></message>
 <message><location filename="../algorithms/parameters/risk.py"/><source>The one that the report is headed by. If empty, 0.</source>
 <translation>La que encabeza el informe. Si está vacía, 0.</translation></message>
 <message><location filename="../algorithms/parameters/risk.py"/><source>Report by</source>
@@ -2379,6 +2385,12 @@ Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NU
 <translation>{layer}: Las muestras no tienen Z, o están todas en 0, y el modelo tiene varios bancos. Elija el campo de cota en los parámetros avanzados.</translation></message>
 <message><location filename="../algorithms/parameters/targets.py"/><source>The samples have no elevation, and there is one bench, so the estimate is in 2D.</source>
 <translation>Las muestras no tienen cota y hay un solo banco, así que la estimación es en 2D.</translation></message>
+<message><location filename="../algorithms/parameters/texts.py"/><source>Columns to keep as text</source>
+<translation>Columnas que se conservan como texto</translation></message>
+<message><location filename="../algorithms/parameters/texts.py"/><source>Their names, with semicolons between. For codes that look like numbers.</source>
+<translation>Sus nombres, separados por punto y coma. Para códigos que parecen números.</translation></message>
+<message><location filename="../algorithms/parameters/units.py"/><source>Its own length unit is {unit:g} m. Leave the unit as it is.</source>
+<translation>Su propia unidad de longitud es {unit:g} m. Deje la unidad como está.</translation></message>
 <message><location filename="../algorithms/parameters/variogram.py"/><source>One row for each structure: type, sill, range_major, range_semi, range_minor, azimuth, dip, rake and, if needed, exponent, variable, variable2 and domain. The sill is the structure's own. Ranges are practical ranges, and may be inf. Angles are GSLIB's, so dip is the major axis's plunge, negative downward.</source>
 <translation>Una fila por estructura: type, sill, range_major, range_semi, range_minor, azimuth, dip, rake y, si se necesitan, exponent, variable, variable2 y domain. La meseta (sill) es la propia de la estructura. Los alcances son prácticos, y pueden ser inf. Los ángulos son los de GSLIB, así que dip es el buzamiento del eje mayor, negativo hacia abajo.</translation></message>
 <message><location filename="../algorithms/parameters/variogram.py"/><source>Variogram table (with none, one is fitted)</source>
@@ -3307,8 +3319,6 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>El polígono de la fila {row} no es el bloque que describen sus campos. Está dibujado en torno a {drawn}, y xc, yc, zc es {stated}. La capa se movió, reproyectó o recortó. Use la original, pues las demás capas se transforman a su sistema, y seleccione los bloques en vez de recortarlos.</translation></message>
 <message><location filename="../layers/files.py"/><source>Choose one of the workbook's sheets: {sheets}. For a layer, follow the file's path with |layername=SHEET.</source>
 <translation>Elija una de las hojas del libro: {sheets}. Para una capa, agregue |layername=HOJA tras la ruta del archivo.</translation></message>
-<message><location filename="../layers/files.py"/><source>The workbook has cells formatted as percentages. One that shows 1.5% is read as 0.015.</source>
-<translation>El libro tiene celdas con formato de porcentaje. Una que muestra 1.5% se lee como 0.015.</translation></message>
 <message><location filename="../layers/files.py"/><source>Unpacked, the workbook is over the limit of 2 GB. Split it.</source>
 <translation>Descomprimido, el libro supera el límite de 2 GB. Divídalo.</translation></message>
 <message><location filename="../layers/files.py"/><source>The workbook cannot be read ({reason}). If it has a password or is damaged, save it again from a spreadsheet.</source>
@@ -3407,8 +3417,20 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>{table}: Es una grilla sin coordenadas y no declara su geometría. Indique el tamaño de bloque y, en los parámetros avanzados, el origen y el número de bloques por eje. Su título es: {title}</translation></message>
 <message><location filename="../formats/blocks/gslib.py"/><source>{table}: It has {rows:,} rows, and the grid {cells:,.0f} cells. Check the counts.</source>
 <translation>{table}: Tiene {rows:,} filas, y la grilla, {cells:,.0f} celdas. Revise el número de bloques por eje.</translation></message>
+<message><location filename="../formats/blocks/gslib.py"/><source>It declares {declared:g} realisations, and holds {times}.</source>
+<translation>Declara {declared:g} realizaciones y contiene {times}.</translation></message>
+<message><location filename="../formats/blocks/gslib.py"/><source>{table}: {problem} It may be cut short. Copy it again, or correct line 2.</source>
+<translation>{table}: {problem} Puede estar truncado. Cópielo de nuevo o corrija la línea 2.</translation></message>
 <message><location filename="../formats/blocks/gslib.py"/><source>GSLIB knows no rotation. The title states it, and other programs will ignore it.</source>
 <translation>GSLIB no admite rotación. El título la indica, y otros programas la ignorarán.</translation></message>
+<message><location filename="../formats/blocks/layout.py"/><source>'{name}' has several values. Import one model at a time.</source>
+<translation>'{name}' tiene varios valores. Importe un modelo a la vez.</translation></message>
+<message><location filename="../formats/blocks/layout.py"/><source>It has two sets of coordinates. {used} are used. To use {other}, choose them under the advanced parameters.</source>
+<translation>Tiene dos juegos de coordenadas. Se usan {used}. Para usar {other}, elíjalas en los parámetros avanzados.</translation></message>
+<message><location filename="../formats/blocks/layout.py"/><source>'{name}' is kept as a field. If it is the blocks' height, choose it under the advanced parameters.</source>
+<translation>'{name}' se conserva como campo. Si es la altura de los bloques, elíjalo en los parámetros avanzados.</translation></message>
+<message><location filename="../formats/blocks/model.py"/><source>{count:,} cells have in_model = 0, and are left out.</source>
+<translation>{count:,} celdas tienen in_model = 0 y se omiten.</translation></message>
 <message><location filename="../formats/blocks/model.py"/><source>This format holds one value for each cell of a regular grid, and the model has sub-blocks or several rows for a block. Use 'Reblock' first, or export a CSV.</source>
 <translation>Este formato guarda un valor por cada celda de una grilla regular, y el modelo tiene sub-bloques o varias filas por bloque. Use primero 'Rebloquear', o exporte un CSV.</translation></message>
 <message><location filename="../formats/blocks/model.py"/><source>A grid of {count:,.0f} cells is over the limit of {limit:,}.</source>
@@ -3427,18 +3449,20 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>'{name}' no tiene un único valor por bloque y se omite.</translation></message>
 <message><location filename="../formats/blocks/omf.py"/><source>Its blocks have no values. Make the grid with 'Create block model'.</source>
 <translation>Sus bloques no tienen valores. Cree la grilla con 'Crear modelo de bloques'.</translation></message>
-<message><location filename="../formats/blocks/tables.py"/><source>'{name}' has several values. Import one model at a time.</source>
-<translation>'{name}' tiene varios valores. Importe un modelo a la vez.</translation></message>
 <message><location filename="../formats/blocks/tables.py"/><source>{table}: It has no coordinates among: {known}. Indices alone cannot be placed, since the origin and the sizes are not in the file. Export the centres and sizes too, or choose their columns under the advanced parameters.</source>
 <translation>{table}: No tiene coordenadas entre: {known}. Los índices no bastan para ubicar los bloques, pues el origen y los tamaños no están en el archivo. Exporte también los centros y los tamaños, o elija sus columnas en los parámetros avanzados.</translation></message>
+<message><location filename="../formats/blocks/tables.py"/><source>Corners: {corners}. Sizes: {sizes}.</source>
+<translation>Esquinas: {corners}. Tamaños: {sizes}.</translation></message>
 <message><location filename="../formats/blocks/tables.py"/><source>Centres: {centres}. Sizes: {sizes}.</source>
 <translation>Centros: {centres}. Tamaños: {sizes}.</translation></message>
-<message><location filename="../formats/blocks/tables.py"/><source>Choose all three columns of the centres, or of the sizes, or none.</source>
-<translation>Elija las tres columnas de los centros, o de los tamaños, o ninguna.</translation></message>
 <message><location filename="../formats/blocks/tables.py"/><source>{table}: Row {row} lacks a coordinate or a size. Correct it or remove it.</source>
 <translation>{table}: A la fila {row} le falta una coordenada o un tamaño. Corríjala o elimínela.</translation></message>
 <message><location filename="../formats/blocks/tables.py"/><source>{count:,} rows have no position, and are skipped: {rows}.</source>
 <translation>{count:,} filas no tienen posición y se omiten: {rows}.</translation></message>
+<message><location filename="../formats/blocks/tables.py"/><source>It states a rotation, but not X0, Y0 and Z0, so its centres are taken as they are. If they are in the model's own frame, export those fields too.</source>
+<translation>Indica una rotación, pero no X0, Y0 y Z0, así que sus centros se toman tal cual. Si están en el sistema propio del modelo, exporte también esos campos.</translation></message>
+<message><location filename="../formats/blocks/tables.py"/><source>It has no XMORIG, YMORIG and ZMORIG, so they are taken as 0.</source>
+<translation>No tiene XMORIG, YMORIG ni ZMORIG, así que se toman como 0.</translation></message>
 <message><location filename="../formats/blocks/tables.py"/><source>The model is sub-blocked, and has no sizes. Export each block's size too.</source>
 <translation>El modelo tiene sub-bloques y no trae tamaños. Exporte también el tamaño de cada bloque.</translation></message>
 <message><location filename="../formats/blocks/vendors.py"/><source>The file has no frame. Its parents are {size}, and the grid's Y axis is at azimuth {azimuth:g}.</source>
@@ -3449,10 +3473,14 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>Fila {row}: '{text}' podría ser {one:.12g} o {other:.12g}, y el resto de la columna no lo aclara. Guarde los números con punto decimal y sin separador de miles.</translation></message>
 <message><location filename="../formats/colours.py"/><source>All values</source>
 <translation>Todos los valores</translation></message>
+<message><location filename="../formats/columns.py"/><source>Read as text: {names}.</source>
+<translation>Se leen como texto: {names}.</translation></message>
 <message><location filename="../formats/columns.py"/><source>{count:,} values are not numbers, and are taken as missing. The first is '{cell}', in row {row}.</source>
 <translation>{count:,} valores no son números y se toman como faltantes. El primero es '{cell}', en la fila {row}.</translation></message>
 <message><location filename="../formats/drillholes.py"/><source>It differs from the points' geometry in {count:,} rows. The geometry is used. To use the field, choose it under the advanced parameters.</source>
 <translation>Difiere de la geometría de los puntos en {count:,} filas. Se usa la geometría. Para usar el campo, elíjalo en los parámetros avanzados.</translation></message>
+<message><location filename="../formats/drillholes.py"/><source>The holes are taken as vertical, though it has {names}. To use them, choose the surveys' azimuth and dip columns under the advanced parameters.</source>
+<translation>Los sondajes se toman como verticales, aunque tiene {names}. Para usarlas, elija las columnas de azimut e inclinación de las desviaciones en los parámetros avanzados.</translation></message>
 <message><location filename="../formats/drillholes.py"/><source>There is no survey table, so the holes run straight along '{azimuth}' and '{dip}'.</source>
 <translation>No hay tabla de desviaciones, así que los sondajes van rectos según '{azimuth}' y '{dip}'.</translation></message>
 <message><location filename="../formats/drillholes.py"/><source>{column}: One field cannot serve two purposes.</source>
@@ -3461,8 +3489,6 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>{column}: Contiene texto, no leyes.</translation></message>
 <message><location filename="../formats/drillholes.py"/><source>Read as grades: {names}.</source>
 <translation>Se leen como leyes: {names}.</translation></message>
-<message><location filename="../formats/drillholes.py"/><source>Read as text: {names}.</source>
-<translation>Se leen como texto: {names}.</translation></message>
 <message><location filename="../formats/drillholes.py"/><source>Not chosen, and left out: {names}.</source>
 <translation>No se eligieron y quedan fuera: {names}.</translation></message>
 <message><location filename="../formats/files.py"/><source>The file is over the limit of 2 GB. Split it.</source>
@@ -3479,6 +3505,8 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>Faltan {count:,} de {rows:,} valores.</translation></message>
 <message><location filename="../formats/grades.py"/><source>Of those, {count:,} are a code like -99.</source>
 <translation>De ellos, {count:,} son un código como -99.</translation></message>
+<message><location filename="../formats/grades.py"/><source>{count:,} values are ND, and are taken as missing. If that means not detected, write the limit, as in &lt;0.01, or the mean will be too high.</source>
+<translation>{count:,} valores son ND y se toman como faltantes. Si significa no detectado, escriba el límite, como en &lt;0.01, o la media será demasiado alta.</translation></message>
 <message><location filename="../formats/grades.py"/><source>{count:,} values under a detection limit are taken as {share:g} of the limit.</source>
 <translation>{count:,} valores bajo un límite de detección se toman como {share:g} veces el límite.</translation></message>
 <message><location filename="../formats/grades.py"/><source>{count:,} values over a limit are taken as the limit.</source>
@@ -3525,12 +3553,14 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>Como malla, un CSV debe ser la tabla de puntos (PID, XP, YP, ZP) o de triángulos (PID1, PID2, PID3) de Datamine.</translation></message>
 <message><location filename="../formats/meshes/dxf.py"/><source>These blocks are inserted, but are in another file or none: {names}.</source>
 <translation>Estos bloques están insertados, pero se definen en otro archivo o en ninguno: {names}.</translation></message>
-<message><location filename="../formats/meshes/dxf.py"/><source>These have no faces that can be read, and are skipped: {kinds}. Convert them to meshes in CAD.</source>
-<translation>Estas entidades no tienen caras que se puedan leer y se omiten: {kinds}. Conviértalas en mallas en el CAD.</translation></message>
 <message><location filename="../formats/meshes/dxf.py"/><source>Its blocks are nested over {limit} deep, or hold themselves.</source>
 <translation>Sus bloques están anidados en más de {limit} niveles, o se contienen a sí mismos.</translation></message>
 <message><location filename="../formats/meshes/dxf.py"/><source>It has over {limit:,} triangles, which is the limit.</source>
 <translation>Supera el límite de {limit:,} triángulos.</translation></message>
+<message><location filename="../formats/meshes/dxf.py"/><source>These have no faces that can be read, and are skipped: {kinds}. Convert them to meshes in CAD.</source>
+<translation>Estas entidades no tienen caras que se puedan leer y se omiten: {kinds}. Conviértalas en mallas en el CAD.</translation></message>
+<message><location filename="../formats/meshes/dxf.py"/><source>These layers are off or frozen in the drawing, and are read too: {names}.</source>
+<translation>Estas capas están apagadas o congeladas en el dibujo, y también se leen: {names}.</translation></message>
 <message><location filename="../formats/meshes/dxf.py"/><source>A face names a vertex that the file does not have. Export it again.</source>
 <translation>Una cara hace referencia a un vértice que el archivo no tiene. Expórtelo de nuevo.</translation></message>
 <message><location filename="../formats/meshes/dxf.py"/><source>{count:,} meshes are drawn smoothed, and are read as their own faces.</source>
@@ -3569,12 +3599,16 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>La línea de encabezado '{line}' no es PLY válido.</translation></message>
 <message><location filename="../formats/meshes/stl.py"/><source>This is not an STL file.</source>
 <translation>Este no es un archivo STL.</translation></message>
+<message><location filename="../formats/meshes/surpac.py"/><source>The triangles were made for '{named}', and the points are read from '{used}'. Check that they belong together.</source>
+<translation>Los triángulos se hicieron para '{named}', y los puntos se leen de '{used}'. Revise que se correspondan.</translation></message>
 <message><location filename="../formats/meshes/surpac.py"/><source>The triangles name points that the string file lacks. The two files do not belong together.</source>
 <translation>Los triángulos hacen referencia a puntos que no están en el archivo de strings. Los dos archivos no se corresponden.</translation></message>
 <message><location filename="../formats/meshes/tags.py"/><source>This is not a DXF file. A DWG must be saved as DXF.</source>
 <translation>Este no es un archivo DXF. Un DWG debe guardarse como DXF.</translation></message>
 <message><location filename="../formats/meshes/tags.py"/><source>'{line}' stands where a DXF group code should. The file is damaged, or is not DXF.</source>
 <translation>Aparece '{line}' donde debería ir un código de grupo DXF. El archivo está dañado o no es DXF.</translation></message>
+<message><location filename="../formats/meshes/text.py"/><source>Its length unit is {stated:g} m, but that of the CRS is {own:g} m. Choose a CRS in its unit, or none.</source>
+<translation>Su unidad de longitud es {stated:g} m, pero la del SRC es {own:g} m. Elija un SRC en su unidad, o ninguno.</translation></message>
 <message><location filename="../formats/meshes/text.py"/><source>It is one of a pair, and '{name}' is not in its folder. Put it there, or choose it under the advanced parameters.</source>
 <translation>Es parte de un par de archivos, y '{name}' no está en su carpeta. Póngalo allí o elíjalo en los parámetros avanzados.</translation></message>
 <message><location filename="../formats/meshes/text.py"/><source>Two vertices have the number {id:.12g}.</source>
@@ -3599,6 +3633,10 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>Este no es un archivo OMF.</translation></message>
 <message><location filename="../formats/omf.py"/><source>Unpacked, its arrays are over the limit of 2 GB. Split it.</source>
 <translation>Descomprimidos, sus arreglos superan el límite de 2 GB. Divida el archivo.</translation></message>
+<message><location filename="../formats/positions.py"/><source>The coordinates look like longitude and latitude. If they are, reproject them to a CRS in metres or feet first.</source>
+<translation>Las coordenadas parecen longitud y latitud. Si lo son, primero reproyéctelas a un SRC en metros o pies.</translation></message>
+<message><location filename="../formats/positions.py"/><source>Its length unit is {unit:g} m, and it has no CRS. Use it only with a model in that unit.</source>
+<translation>Su unidad de longitud es {unit:g} m y no tiene SRC. Úselo solo con un modelo en esa unidad.</translation></message>
 <message><location filename="../formats/samples.py"/><source>{count:,} samples lack a position or an elevation, and are not used. The first is in row {row}.</source>
 <translation>{count:,} muestras no tienen posición o cota y no se usan. La primera está en la fila {row}.</translation></message>
 <message><location filename="../formats/samples.py"/><source>{column}: Weights must be 0 or more, and not all 0.</source>
@@ -3607,6 +3645,8 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>{count:,} muestras no tienen peso y no cuentan.</translation></message>
 <message><location filename="../formats/samples.py"/><source>{count:,} samples have no length above 0. If merged, they weigh as the median one.</source>
 <translation>{count:,} muestras no tienen un largo mayor que 0. Si se fusionan, se ponderan con la mediana de los largos.</translation></message>
+<message><location filename="../formats/sheets.py"/><source>Its headings are in two rows, and are read as: {names}.</source>
+<translation>Sus encabezados ocupan dos filas y se leen como: {names}.</translation></message>
 <message><location filename="../formats/sheets.py"/><source>It has over {limit:,} columns, which is the limit.</source>
 <translation>Supera el límite de {limit:,} columnas.</translation></message>
 <message><location filename="../formats/sheets.py"/><source>{count} lines above the table are skipped, from '{first}'.</source>
@@ -3627,10 +3667,18 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>Dos columnas se llaman '{name}', así que la segunda pasa a ser '{new}'.</translation></message>
 <message><location filename="../formats/table.py"/><source>There is no field '{name}'. The fields are: {known}.</source>
 <translation>No existe el campo '{name}'. Los campos son: {known}.</translation></message>
-<message><location filename="../formats/table.py"/><source>{table}: The {role} column could be any of: {found}. Choose it under the advanced parameters.</source>
-<translation>{table}: La columna '{role}' podría ser cualquiera de estas: {found}. Elíjala en los parámetros avanzados.</translation></message>
-<message><location filename="../formats/table.py"/><source>{table}: No {role} column is recognised among: {known}. Choose it under the advanced parameters. If these are not the file's headings, bring it in with an importer, under 'Import and export'.</source>
-<translation>{table}: No se reconoce ninguna columna como '{role}' entre: {known}. Elíjala en los parámetros avanzados. Si estos no son los encabezados del archivo, cárguelo con un importador de 'Importar y exportar'.</translation></message>
+<message><location filename="../formats/table.py"/><source>{table}: The '{role}' column could be any of: {found}. Choose it under the advanced parameters.</source>
+<translation>{table}: La columna '{role}' podría ser cualquiera de: {found}. Elíjala en los parámetros avanzados.</translation></message>
+<message><location filename="../formats/table.py"/><source>{table}: No '{role}' column is recognised among: {known}. Choose it under the advanced parameters.</source>
+<translation>{table}: No se reconoce una columna '{role}' entre: {known}. Elíjala en los parámetros avanzados.</translation></message>
+<message><location filename="../formats/table.py"/><source>{problem}</source>
+<translation>{problem}</translation></message>
+<message><location filename="../formats/table.py"/><source>{problem} If these are not the file's headings, bring it in with an importer, under 'Import and export'.</source>
+<translation>{problem} Si estos no son los encabezados del archivo, cárguelo con un importador, en 'Importar y exportar'.</translation></message>
+<message><location filename="../formats/table.py"/><source>{column}: It is in {unit}. Convert it to metres or feet.</source>
+<translation>{column}: Está en {unit}. Conviértala a metros o pies.</translation></message>
+<message><location filename="../formats/table.py"/><source>{table}: {headings} are in different units. Convert them to one.</source>
+<translation>{table}: {headings} están en unidades distintas. Conviértalas a una sola.</translation></message>
 <message><location filename="../formats/table.py"/><source>{column}: Row {row} has {value:g}, and a share must be from 0 to 1. If it is in %, divide it by 100.</source>
 <translation>{column}: La fila {row} tiene {value:g}, y una proporción debe estar entre 0 y 1. Si está en %, divídala por 100.</translation></message>
 <message><location filename="../formats/table.py"/><source>{table}, field '{field}'</source>
@@ -3641,6 +3689,10 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>El archivo está vacío.</translation></message>
 <message><location filename="../formats/text.py"/><source>This is not a text file. Save the table as a CSV or an Excel workbook.</source>
 <translation>Este no es un archivo de texto. Guarde la tabla como CSV o como libro de Excel.</translation></message>
+<message><location filename="../formats/text.py"/><source>The quotation marks in lines {first} and {last} would make one cell of the rows between them. Remove any ditto or inch marks, or save the file again from a spreadsheet.</source>
+<translation>Las comillas de las líneas {first} y {last} harían una sola celda de las filas entre ellas. Quite las comillas de repetición o de pulgadas, o guarde el archivo de nuevo desde una planilla.</translation></message>
+<message><location filename="../formats/text.py"/><source>It has {width} headings over {found} values. With only spaces between them, a heading must be one word, and every cell needs a value. Save it as a CSV.</source>
+<translation>Tiene {width} encabezados sobre {found} valores. Si solo los separan espacios, cada encabezado debe ser una palabra y cada celda necesita un valor. Guárdelo como CSV.</translation></message>
 <message><location filename="../formats/text.py"/><source>Line {line} has {found} values, and the ones before have {width}. With only spaces between them, every cell needs a value. Save it as a CSV.</source>
 <translation>La línea {line} tiene {found} valores, y las anteriores tienen {width}. Si solo los separan espacios, cada celda necesita un valor. Guarde el archivo como CSV.</translation></message>
 <message><location filename="../formats/text.py"/><source>Row {row} has {found} values, and the file names {count} columns.</source>
@@ -3667,6 +3719,12 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>La meseta está vacía.</translation></message>
 <message><location filename="../formats/wkb.py"/><source>It has curved geometries. Convert them with 'Segmentize' first.</source>
 <translation>Tiene geometrías curvas. Conviértalas primero con 'Segmentar'.</translation></message>
+<message><location filename="../formats/xlsx.py"/><source>The workbook has cells formatted as percentages. One that shows 1.5% is read as 0.015.</source>
+<translation>El libro tiene celdas con formato de porcentaje. Una que muestra 1.5% se lee como 0.015.</translation></message>
+<message><location filename="../formats/xlsx.py"/><source>{count:,} formulas have no stored result, and are read as blank or 0. The first is in {cell}. Recalculate the workbook in a spreadsheet, and save it.</source>
+<translation>{count:,} fórmulas no tienen un resultado guardado, y se leen como vacías o 0. La primera está en {cell}. Recalcule el libro en una planilla y guárdelo.</translation></message>
+<message><location filename="../formats/xlsx.py"/><source>{count:,} merged cells take the value at their top.</source>
+<translation>{count:,} celdas combinadas toman el valor de su parte superior.</translation></message>
 <message><location filename="../reports/capping.py"/><source>Capping</source>
 <translation>Acotamiento</translation></message>
 <message><location filename="../reports/capping.py"/><source>Most</source>
@@ -4259,6 +4317,18 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>Los factores deben ser mayores que 0, y las cantidades, enteros mayores que 0.</translation></message>
 <message><location filename="../engine/assessment/scenarios.py"/><source>Under two blocks have enough reference samples and an estimate in every scenario. Check the CRS and the elevations, or lower the fewest samples.</source>
 <translation>Menos de dos bloques tienen suficientes muestras de referencia y una estimación en todos los escenarios. Revise el SRC y las cotas, o baje el mínimo de muestras.</translation></message>
+<message><location filename="../engine/cluster.py"/><source>Computing on the cluster at {address}: {workers} workers with {threads} threads.</source>
+<translation>Calculando en el clúster de {address}: {workers} nodos con {threads} hilos.</translation></message>
+<message><location filename="../engine/cluster.py"/><source>The cluster at {address} cannot be used: {reason}. To compute on this machine, clear the address under Settings &gt; Options &gt; Processing &gt; Providers &gt; OreKrige.</source>
+<translation>No se puede usar el clúster de {address}: {reason}. Para calcular en este equipo, borre la dirección en Configuración &gt; Opciones &gt; Procesos &gt; Proveedores &gt; OreKrige.</translation></message>
+<message><location filename="../engine/cluster.py"/><source>it has no address</source>
+<translation>no tiene dirección</translation></message>
+<message><location filename="../engine/cluster.py"/><source>it has no workers</source>
+<translation>no tiene nodos de cálculo</translation></message>
+<message><location filename="../engine/cluster.py"/><source>OreKrige is missing or is another version on {workers}, so install there the wheel of this one</source>
+<translation>OreKrige falta o es de otra versión en {workers}, así que instale allí el paquete wheel de esta</translation></message>
+<message><location filename="../engine/cluster.py"/><source>the connection was lost</source>
+<translation>se perdió la conexión</translation></message>
 <message><location filename="../engine/dependencies.py"/><source>To install it by hand, do one of these, and restart QGIS.
 Windows: tick python3-{package} in OSGeo4W Setup, or in the OSGeo4W Shell run: {pip}
 macOS: in Terminal, with the python that is inside QGIS.app, run: {pip}
@@ -4703,6 +4773,12 @@ conda: conda install -c conda-forge {package}</translation></message>
 <translation>{subject}: {message}</translation></message>
 <message><location filename="../engine/models/inference.py"/><source>Every block needs a centre, and three sizes greater than 0.</source>
 <translation>Cada bloque requiere un centro y tres dimensiones mayores que 0.</translation></message>
+<message><location filename="../engine/models/inference.py"/><source>The coordinates seem to be in single precision, to {step:g}.</source>
+<translation>Las coordenadas parecen estar en precisión simple, a {step:g}.</translation></message>
+<message><location filename="../engine/models/inference.py"/><source>The model is sub-blocked, and has no sizes along {axes}. Export them too, or give the size.</source>
+<translation>El modelo tiene sub-bloques y no tiene tamaños en {axes}. Expórtelos también, o indique el tamaño.</translation></message>
+<message><location filename="../engine/models/inference.py"/><source>Its sizes along {axes} are taken from the spacing. If it is sub-blocked that way too, its volume is too small: export each block's size.</source>
+<translation>Sus tamaños en {axes} se toman del espaciamiento. Si también tiene sub-bloques en esa dirección, su volumen es demasiado pequeño: exporte el tamaño de cada bloque.</translation></message>
 <message><location filename="../engine/models/inference.py"/><source>The blocks do not lie within parents of {step:g} along {axis}.</source>
 <translation>Los bloques no quedan dentro de bloques padre de {step:g} en {axis}.</translation></message>
 <message><location filename="../engine/models/inference.py"/><source>The centres are not {step:.6g} apart along the grid's {axis}. If the model is sub-blocked, export each block's size too. If it is rotated, give its azimuth.</source>
@@ -4713,12 +4789,22 @@ conda: conda install -c conda-forge {package}</translation></message>
 <translation>Los centros redondeados se ajustaron a la grilla, y se movieron como máximo {moved:.2g}.</translation></message>
 <message><location filename="../engine/models/inference.py"/><source>{count:,} blocks, {split:,} of them sub-blocks, on a grid of {size} from the corner {corner}, at azimuth {azimuth:.10g}.</source>
 <translation>{count:,} bloques, de los cuales {split:,} son sub-bloques, en una grilla de {size} desde la esquina {corner}, con azimut {azimuth:.10g}.</translation></message>
+<message><location filename="../engine/models/inference.py"/><source>The origin {corner} is not a corner of the blocks' grid, along {axes}.</source>
+<translation>El origen {corner} no es una esquina de la grilla de los bloques, en {axes}.</translation></message>
+<message><location filename="../engine/models/inference.py"/><source>{problem} Correct it. If the coordinates are the blocks' corners, say so under the advanced parameters.</source>
+<translation>{problem} Corríjalo. Si las coordenadas son las esquinas de los bloques, indíquelo en los parámetros avanzados.</translation></message>
+<message><location filename="../engine/models/inference.py"/><source>{problem} It is not used.</source>
+<translation>{problem} No se usa.</translation></message>
+<message><location filename="../engine/models/inference.py"/><source>The blocks are {step:g} along {axis} and at least {apart:g} apart, so none touch. If the size is wrong, so is the volume.</source>
+<translation>Los bloques miden {step:g} en {axis} y distan al menos {apart:g}, así que ninguno toca a otro. Si el tamaño está mal, también el volumen.</translation></message>
 <message><location filename="../engine/models/inference.py"/><source>The blocks' size cannot be told from their centres, which have few neighbours. If the model is sub-blocked, export each block's size too. Otherwise give the size.</source>
 <translation>El tamaño de los bloques no se puede deducir de sus centros, que tienen pocos vecinos. Si el modelo tiene sub-bloques, exporte también el tamaño de cada bloque. Si no, indique el tamaño.</translation></message>
 <message><location filename="../engine/models/inference.py"/><source>{count:,} blocks touch no other. If they are parents among sub-blocks, their volume is too small: export each block's size too.</source>
 <translation>{count:,} bloques no tocan a ningún otro. Si son bloques padre entre sub-bloques, su volumen queda demasiado pequeño: exporte también el tamaño de cada bloque.</translation></message>
 <message><location filename="../engine/models/inference.py"/><source>No grid of parents holds these blocks, so each stands by itself at azimuth {azimuth:g}, with its toe as its bench. Give the parents' size and a corner, or use 'Reblock'.</source>
 <translation>Ninguna grilla de bloques padre contiene estos bloques, por lo que cada uno queda independiente, con azimut {azimuth:g} y su pata como banco. Indique el tamaño de los bloques padre y una esquina, o use 'Rebloquear'.</translation></message>
+<message><location filename="../engine/models/inference.py"/><source>The blocks overlap, and would not if the coordinates were their corners. If they are, say so under the advanced parameters.</source>
+<translation>Los bloques se superponen, y no lo harían si las coordenadas fueran sus esquinas. Si lo son, indíquelo en los parámetros avanzados.</translation></message>
 <message><location filename="../engine/models/inference.py"/><source>The blocks overlap, as at {place}. Check the columns of their sizes, and the azimuth. A model that dips or plunges cannot be read.</source>
 <translation>Los bloques se traslapan, como en {place}. Revise las columnas de sus tamaños y el azimut. No se puede leer un modelo con manteo o buzamiento.</translation></message>
 <message><location filename="../engine/models/reblock.py"/><source>No block has any volume.</source>
@@ -4731,6 +4817,8 @@ conda: conda install -c conda-forge {package}</translation></message>
 <translation>Los bloques nuevos cortarían los antiguos en más de {limit:,} trozos. Revise su tamaño.</translation></message>
 <message><location filename="../engine/models/subblocks.py"/><source>A block can be split into 2 to {limit:,} cells, not {split}.</source>
 <translation>Un bloque se puede dividir en 2 a {limit:,} celdas, no en {split}.</translation></message>
+<message><location filename="../engine/names.py"/><source>Renamed, since the output already has such a field: {names}.</source>
+<translation>Se renombraron, porque la salida ya tiene campos con esos nombres: {names}.</translation></message>
 <message><location filename="../engine/resources/classes.py"/><source>Measured</source>
 <translation>Medido</translation></message>
 <message><location filename="../engine/resources/classes.py"/><source>Indicated</source>

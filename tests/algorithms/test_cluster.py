@@ -149,7 +149,7 @@ def kriging(process, feedback=None, **more):
     given = {"SAMPLES": layers.points(SAMPLES.xyz, v=SAMPLES.values["v"]), "FIELDS": ["v"]}
     given |= {
         "BLOCKS": layers.grid(ORIGIN, count=(30, 30, 10)),
-        "STRUCTURES": [["spherical", 1, 150]],
+        "STRUCTURES": [["spherical", 1, 150, 150, 150, 0, 0, 0]],
     }
     return process("ordinarykriging", feedback, **{**given, **more})
 
