@@ -8,7 +8,18 @@ import tempfile
 from pathlib import Path
 
 from ..engine.tiles import core_count
-from . import imports, kriging, simulation, variograms, volumes
+from . import (
+    desktop,
+    everything,
+    imports,
+    kernels,
+    kriging,
+    scaling,
+    scenarios,
+    simulation,
+    variograms,
+    volumes,
+)
 
 WORKLOADS = {
     "K": kriging.workload_k,
@@ -16,6 +27,12 @@ WORKLOADS = {
     "S": simulation.workload_s,
     "T": volumes.workload_t,
     "I": imports.workload_i,
+    "X": scaling.workload_x,
+    "L": scaling.workload_l,
+    "P": kernels.workload_p,
+    "D": desktop.workload_d,
+    "C": everything.workload_c,
+    "2005": scenarios.paper_2005,
     "2009": simulation.paper_2009,
     "2012": kriging.paper_2012,
     "2014": volumes.paper_2014,

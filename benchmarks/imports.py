@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import json
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -14,7 +13,7 @@ from ..formats.blocks import vendors
 from ..formats.blocks.model import Model
 from ..formats.meshes import WRITERS
 from .inputs import terrain
-from .timing import Row, apart, verdict
+from .timing import Row, processed, verdict
 
 
 def workload_i(folder: Path) -> Iterator[Row]:
@@ -34,15 +33,9 @@ def workload_i(folder: Path) -> Iterator[Row]:
     ):
         with (folder / name).open("wb") as file:
             file.writelines(parts)
-        given = {
-            "INPUT": str(folder / name),
-            "CRS": "EPSG:32719",
-            "OUTPUT": str(folder / "out.gpkg"),
-        }
-        found = min(
-            (apart("algorithm", algorithm, json.dumps(given)) for _ in range(2)),
-            key=lambda own: own["seconds"],
-        )
+        given = {"INPUT": folder / name, "CRS": "EPSG:32719", "OUTPUT": folder / "out.gpkg"}
+        runs = (processed(algorithm, None, **given) for _ in range(2))
+        found = min(runs, key=lambda own: own["seconds"])
         size = (folder / name).stat().st_size / 2**20
         yield (
             f"{name[-3:].upper()} of {size:.0f} MB",

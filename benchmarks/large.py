@@ -34,7 +34,7 @@ ZONAL = Variogram(
 )
 
 
-def simulate(model: Variogram = ONE, variant: Variant = Variant.LU) -> None:
+def simulate(model: Variogram = ONE, variant: Variant = Variant.LU, threads: int = 0) -> None:
     """From grades to each block's summary."""
     simulation = Simulation(
         SAMPLES,
@@ -45,6 +45,7 @@ def simulate(model: Variogram = ONE, variant: Variant = Variant.LU) -> None:
         max_blocks=12,
         variant=variant,
         log=Log.silent(),
+        threads=threads,
     )
     for drawn in simulation.draw(GRID.blocks(), 50):
         summarise_blocks(drawn.grades)

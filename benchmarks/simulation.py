@@ -12,7 +12,7 @@ from ..engine import Grid, NormalScores, Variant
 from . import exact, large
 from .gstat import gstat, write_points
 from .small import simulated
-from .timing import Row, against, apart, timed, verdict
+from .timing import Row, against, apart, timed, within
 
 _BENCHES = 11
 
@@ -31,8 +31,8 @@ def workload_s(folder: Path) -> Iterator[Row]:
         yield "gstat, by points", peer, f"5 times its time for {_BENCHES} of the 55 benches"
     large.simulate()  # so that the other process finds its kernels compiled
     ours = apart("large")
-    memory = f"{ours['megabytes']:.0f} MB ({verdict(ours['megabytes'] < 400, '400 MB')})"
-    yield "engine", ours["seconds"], f"{against(ours['seconds'], peer, 'gstat', 80)}; {memory}"
+    memory = within(ours["megabytes"], 400)
+    yield "engine", ours["seconds"], f"{against(ours['seconds'], peer, 'gstat', 150)}; {memory}"
     yield "engine, with the paper's zonal model", timed(lambda: large.simulate(large.ZONAL))[0], ""
     yield "engine's base case", timed(lambda: large.simulate(variant=Variant.POINTS), 1)[0], ""
 

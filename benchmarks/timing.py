@@ -7,7 +7,7 @@ import os
 import subprocess
 import sys
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import Any, TypeVar
 
 Value = TypeVar("Value")
@@ -43,6 +43,17 @@ def apart(module: str, *arguments: object, **variables: str) -> dict[str, Any]:
     if done.returncode:
         raise SystemExit(done.stderr)
     return dict(json.loads(done.stdout.splitlines()[-1]))
+
+
+def processed(
+    name: str, variables: Mapping[str, str] | None = None, /, **given: object
+) -> dict[str, Any]:
+    """One algorithm, in a fresh process."""
+    return apart("algorithm", name, json.dumps(given, default=str), **(variables or {}))
+
+
+def within(megabytes: float, most: float) -> str:
+    return f"{megabytes:,.0f} MB ({verdict(megabytes < most, f'{most:,.0f} MB')})"
 
 
 def peak_megabytes() -> float:

@@ -26,7 +26,7 @@ def workload_v(folder: Path) -> Iterator[Row]:
         peer, error = theirs[0], np.abs(ours - theirs[1]).max()
         yield "gstat", peer, f"differs from the engine by at most {error:.0e}"
     pairs = f"{found[0].pairs.sum() / 1e6:.0f} million pairs"
-    yield "engine", seconds, f"{pairs}; {against(seconds, peer, 'gstat', 20)}"
+    yield "engine", seconds, f"{pairs}; {against(seconds, peer, 'gstat', 40)}"
     fitting = timed(lambda: fit_variogram(samples, "grade", log=Log.silent()), 2)[0]
     yield "engine: the automatic fit", fitting, ""
     slowest = apart("editor")["seconds"]

@@ -1,13 +1,21 @@
 """What is stored with an output, and what a run that fails leaves behind."""
 
 import json
+import os
+import signal
 import sqlite3
+import subprocess
+import sys
+import tempfile
+import time
 from contextlib import closing
+from pathlib import Path
 
 import pytest
 from orekrige.layers.styles import show_bench, shown_bench
 from orekrige.tests.support import layers
 from orekrige.tests.support.layers import grid, points
+from orekrige.tests.support.programs import environment
 from orekrige.tests.support.runs import Feedback, refused
 from qgis.core import (
     QgsExpressionContext,
@@ -153,3 +161,56 @@ def test_an_optional_output_may_be_left_out(process):
     )
     assert (result["TONNES"], "BENCHES" in result) == (16000, False)
     assert "BENCHES" not in process("tonnage", BLOCKS=grid(), DENSITY=2, BENCHES=None)
+
+
+def test_a_locked_geopackage_is_left_as_it_was(idw, tmp_path, monkeypatch):
+    monkeypatch.setenv("SQLITE_BUSY_TIMEOUT", "50")
+    path = layers.saved(grid(), tmp_path / "model.gpkg")
+    before = (tmp_path / "model.gpkg").read_bytes()
+    hold = "import sqlite3, sys; store = sqlite3.connect(sys.argv[1])\n"
+    hold += "store.execute('BEGIN EXCLUSIVE'); print(); input()"
+    with subprocess.Popen(
+        [sys.executable, "-uc", hold, path], stdin=subprocess.PIPE, stdout=subprocess.PIPE
+    ) as other:
+        other.stdout.readline()
+        with refused("could not be written"):
+            idw(OUTPUT=f"ogr:dbname='{path}' table=\"idw\" (geom)")
+        other.communicate(b"\n")
+    assert (os.listdir(tmp_path), (tmp_path / "model.gpkg").read_bytes()) == (
+        ["model.gpkg"],
+        before,
+    )
+
+
+@pytest.mark.parametrize("name", ["old.gpkg", "old.csv", "new.gpkg"])
+def test_a_read_only_folder_is_left_as_it_was(name, process):
+    with tempfile.TemporaryDirectory() as folder:
+        old = [layers.saved(grid(), Path(folder, own)) for own in ("old.gpkg", "old.csv")]
+        before = {own: own.read_bytes() for own in Path(folder).iterdir()}
+        for path in (*old, folder):
+            os.chmod(path, 0o555)
+        root = os.geteuid() == 0
+        os.seteuid(65534 if root else os.geteuid())  # permissions do not bind root
+        try:
+            with refused("could not be written"):
+                grid(OUTPUT=Path(folder, name))
+        finally:
+            os.seteuid(os.getuid())
+        assert {own: own.read_bytes() for own in Path(folder).iterdir()} == before
+
+
+@pytest.mark.parametrize("name", ["out.gpkg", "out.shp"])
+def test_what_a_killed_process_leaves_is_refused_until_it_is_made_again(name, process, tmp_path):
+    source, path = grid(count=(60, 60, 30), OUTPUT=tmp_path / "in.gpkg").source(), tmp_path / name
+    before = (tmp_path / "in.gpkg").read_bytes()
+    words = ["run", "orekrige:tonnage", "--", f"BLOCKS={source}", "DENSITY=2", f"OUTPUT={path}"]
+    with subprocess.Popen(
+        ["qgis_process", *words], env=environment(tmp_path), start_new_session=True
+    ) as running:
+        while running.poll() is None and not (path.exists() and path.stat().st_size > 1e6):
+            time.sleep(0.005)
+        os.killpg(running.pid, signal.SIGKILL)
+    assert (tmp_path / "in.gpkg").read_bytes() == before
+    with refused("It is unfinished|Could not load"):
+        process("resourcestatement", BLOCKS=path)
+    assert process("tonnage", BLOCKS=grid(OUTPUT=path), DENSITY=2)["TONNES"] == 16000

@@ -1,0 +1,88 @@
+"""Each hot loop on one core, against the arithmetic that this core can do."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Iterator
+from pathlib import Path
+
+import numpy as np
+
+from ..engine import Direction, Kriging, Lags, Log, Variography
+from ..engine.arrays import Floats
+from ..engine.compiled import kernel
+from ..engine.estimation import solver
+from ..engine.estimation.neighbours import listed
+from ..engine.estimation.system import row_start, solve
+from ..engine.variogram.covariance import Model, compile_model
+from . import large
+from .case_k import GRID, MODEL, SEARCH, samples_of
+from .timing import Row, apart, timed
+
+_N = 32
+
+
+def workload_p(folder: Path) -> Iterator[Row]:
+    yield from apart("kernels", OPENBLAS_NUM_THREADS="1")["rows"]
+
+
+@kernel
+def _fill(model: Model, work: solver.Work, times: int) -> None:
+    for _ in range(times):
+        solver.fill_system(model, _N, work)
+
+
+@kernel
+def _solve(filled: Floats, work: solver.Work, weights: Floats, times: int) -> None:
+    for _ in range(times):
+        for i in range(len(filled)):
+            work.system[i] = filled[i]
+        work.target[0] = 1.0
+        solve(work.system, _N, work.target, weights)
+
+
+def rows() -> Iterator[Row]:
+    square = np.ones((1500, 1500))
+    peak = 2 * len(square) ** 3 / timed(lambda: square @ square, 5)[0]
+    yield "the peak: a large matrix product by BLAS", None, f"{peak / 1e9:.0f} GFLOP/s"
+
+    def rate(operations: float, seconds: float) -> str:
+        done = operations / seconds
+        return f"{done / 1e9:.1f} GFLOP/s, {done / peak:.0%} of the peak"
+
+    samples, blocks = samples_of(), GRID.blocks()
+    around = Kriging(samples, MODEL, SEARCH, log=Log.silent()).groups[0][0].neighbourhood
+    seconds = timed(lambda: sum(1 for _ in around.batches(blocks.centre)))[0]
+    near = listed(found for _, found in around.batches(blocks.centre))
+    sums = np.add.reduceat(np.sqrt(near.items + np.pi).round(9), near.start[:-1]).round(7)
+    shared = f"{(np.diff(sums) == 0).mean():.1%} of blocks have the last one's samples"
+    yield "K: the search", seconds, f"bound by branches; {shared}"
+
+    work, model = (
+        solver.workspace(_N, 1, solver.Support.of((4, 4, 2), blocks.size[0], 0)),
+        compile_model(MODEL),
+    )
+    solver.gather(around.index.samples, near.items[:_N], blocks.centre[0], work.offsets)
+    seconds = timed(lambda: _fill(model, work, len(blocks)))[0]
+    lags = len(blocks) * (row_start(_N) + 32 * _N)
+    yield "K: the covariances", seconds, rate(lags * (3 + 2 * 22), seconds)
+
+    work.system[row_start(_N + 1) :] = 1
+    filled = work.system.copy()
+    seconds = timed(lambda: _solve(filled, work, np.empty(_N), len(blocks)))[0]
+    yield "K: the solve", seconds, rate(len(blocks) * (_N**3 / 3 + 3 * _N**2), seconds)
+
+    directions = [Direction(), *(Direction(a, 0, 22.5, 22.5) for a in (0, 45, 90, 135))]
+    seconds, found = timed(
+        lambda: Variography(samples, "grade", threads=1).variograms(directions, Lags(15, 20))
+    )
+    yield "V: the pairs", seconds, rate(float(found[0].pairs.sum()) * (22 + 4 * 18), seconds)
+
+    seconds, nodes = timed(lambda: large.simulate(threads=1))[0], 16
+    planned = (20 + nodes) ** 3 / 3 + 8 * (4 + 8 + nodes) * 45
+    drawn = 50 * nodes * (2 * (12 + nodes / 2) + 10)
+    yield "S: planning and drawing", seconds, rate(len(large.GRID) * (planned + drawn), seconds)
+
+
+if __name__ == "__main__":
+    print(json.dumps({"rows": list(rows())}))
