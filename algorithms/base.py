@@ -112,7 +112,15 @@ class Algorithm(QgsProcessingAlgorithm):
     def processAlgorithm(
         self, parameters: dict[str, Any], context: QgsProcessingContext, feedback: Any
     ) -> dict[str, Any]:
-        feedback = feedback or QgsProcessingFeedback()
+        found = self._attempt(parameters, context, feedback or QgsProcessingFeedback())
+        if isinstance(found, str):
+            # Raised out here, the exception holds no frame that would keep the inputs open.
+            raise QgsProcessingException(found)
+        return found
+
+    def _attempt(
+        self, parameters: dict[str, Any], context: QgsProcessingContext, feedback: Any
+    ) -> dict[str, Any] | str:
         sources, self._sources = self._sources, {}
         try:
             require_packages()
@@ -123,13 +131,9 @@ class Algorithm(QgsProcessingAlgorithm):
             with cancellable(feedback.isCanceled), collecting_seldom():
                 return self.perform(run)
         except OreKrigeError as error:
-            problem = str(error)
+            return str(error)
         except MemoryError:
-            problem = tr(
-                "There is not enough memory. Write to a file, or work on a part at a time."
-            )
-        # Raised out here, the exception holds no traceback that would keep the inputs open.
-        raise QgsProcessingException(problem)
+            return tr("There is not enough memory. Write to a file, or work on a part at a time.")
 
     def postProcessAlgorithm(self, context: QgsProcessingContext, feedback: Any) -> dict[str, Any]:
         outputs, self._outputs = self._outputs, None

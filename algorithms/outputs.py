@@ -47,6 +47,7 @@ class _Output:
     destination: str
     location: Location | None
     style: Style | None
+    bulk: bool
 
 
 class Outputs:
@@ -153,7 +154,7 @@ class Outputs:
             raise OutputError("'{output}' needs a destination.", output=given.label(name))
         writer = Writer(given.label(name), Sink(made), fields, new, suffix == ".csv")
         del made
-        self._open[name] = output = _Output(writer, destination, location, style)
+        self._open[name] = output = _Output(writer, destination, location, style, bulk)
         if bulk:
             writer.close()
             try:
@@ -389,7 +390,8 @@ class Outputs:
             layer.storageType() == "GPKG"
         ):  # a read-only connection fails once the style's has written
             layer.dataProvider().enterUpdateMode()
-        if isinstance(output.style, OneBench) and layer.storageType() != "ESRI Shapefile":
+        indexed = output.bulk or layer.storageType() == "ESRI Shapefile"
+        if isinstance(output.style, OneBench) and not indexed:
             layer.dataProvider().createAttributeIndex(layer.fields().lookupField("bench"))
         message, saved = layer.saveDefaultMetadata()
         problem = "" if saved else message

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import json
+import os
 import sys
 import time
 import traceback
-from pathlib import Path
+from itertools import islice
 from typing import Any
 
 from qgis.core import QgsProcessingFeedback
@@ -16,19 +17,21 @@ from .timing import peak_megabytes, timed
 
 
 class Listening(QgsProcessingFeedback):
-    """Keeps the longest time between two looks at the cancel button, and where it ended."""
+    """Keeps the longest time between two looks at the cancel button, and where they were."""
 
     def __init__(self) -> None:
         super().__init__()
+        self._last = "the start"
         self.deaf, self.where, self._looked = 0.0, "", time.perf_counter()
 
     def isCanceled(self) -> bool:
         now = time.perf_counter()
+        caller = sys._getframe().f_back
+        frames = islice(traceback.walk_stack(caller), 2, 5)
+        here = " < ".join(f"{os.path.basename(f.f_code.co_filename)}:{line}" for f, line in frames)
         if now - self._looked > self.deaf:
-            self.deaf = now - self._looked
-            frames = traceback.extract_stack(limit=6)[:-1]
-            self.where = " > ".join(f"{Path(f.filename).name}:{f.lineno}" for f in frames)
-        self._looked = time.perf_counter()
+            self.deaf, self.where = now - self._looked, f"from {self._last} to {here}"
+        self._looked, self._last = now, here
         return False
 
 

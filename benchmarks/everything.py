@@ -19,7 +19,7 @@ from .timing import Row, apart, verdict
 
 def workload_c(folder: Path) -> Iterator[Row]:
     apart("everything", folder, 60, 20)  # compiles them
-    found = apart("everything", folder, 12, 5)
+    found = apart("everything", folder, 20, 5)
     name = max(found, key=lambda key: found[key]["deaf"])
     slow = sorted(key for key in found if found[key]["deaf"] >= 1)
     yield f"all {len(found)} algorithms", sum(own["seconds"] for own in found.values()), ""
@@ -149,8 +149,9 @@ def every_algorithm(
             "composite": ("OUTPUT",),
         }.get(name, ()):
             placed = ["GEOMETRY=AS_XYZ"] * (name == "composite")
+            only = [f"{name}_{key}"]
             gdal.VectorTranslate(
-                made(name, key, "csv"), made(name, key), layerCreationOptions=placed
+                made(name, key, "csv"), made(name, key), layers=only, layerCreationOptions=placed
             )
 
 

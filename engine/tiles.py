@@ -36,9 +36,13 @@ def cancellable(cancelled: Callable[[], bool]) -> Iterator[None]:
         _cancelled.reset(token)
 
 
+def is_cancelled() -> bool:
+    return _cancelled.get()()
+
+
 def checkpoint() -> None:
     """Long work calls this several times a second."""
-    if _cancelled.get()():
+    if is_cancelled():
         raise CancelledError("Cancelled.")
 
 

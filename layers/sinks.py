@@ -12,8 +12,9 @@ import numpy as np
 from osgeo import gdal
 from qgis.core import Qgis, QgsFeature, QgsFeatureSink, QgsFields, QgsGeometry
 
+from ..engine.tiles import checkpoint
 from .batches import are_simple, plain_cells
-from .datasets import open_dataset
+from .datasets import execute, open_dataset
 
 
 class SinkError(Exception):
@@ -91,7 +92,9 @@ class GeoPackageSink:
                 (self._geometry,) = store.execute(
                     "SELECT column_name FROM gpkg_geometry_columns"
                 ).fetchone()
-            self._head = struct.pack("<2sBBi", b"GP", 0, 1, srs or 0)
+            self._head = bytearray(
+                struct.pack("<2sBBi", b"GP", 0, 1, srs or 0)
+            )  # binds faster than bytes
             self._triggers = store.execute(
                 "SELECT name, sql FROM sqlite_master WHERE type = 'trigger' AND tbl_name = ?",
                 [self._table],
@@ -104,7 +107,8 @@ class GeoPackageSink:
         self._kept = [k for k, name in enumerate(fields.names()) if name.casefold() != "fid"]
         names = [*(fields.names()[k] for k in self._kept), *filter(None, [self._geometry])]
         into = f"{_quoted(self._table)} ({', '.join(map(_quoted, names))})"
-        self._insert = f"INSERT INTO {into} VALUES ({', '.join('?' * len(names))})"  # nosec B608
+        self._insert = f"INSERT INTO {into} VALUES "  # nosec B608
+        self._bench = next((name for name in names if name.casefold() == "bench"), None)
 
     def add(
         self, columns: list[Any], geometries: Sequence[bytes], features: list[QgsFeature] | None
@@ -116,7 +120,7 @@ class GeoPackageSink:
             head, start = self._head, struct.pack("<BI", 1, int(self._shape))
             cells.append([head + g if g.startswith(start) else self._fitted(g) for g in geometries])
         try:
-            self._store.executemany(self._insert, zip(*cells, strict=True))
+            self._add_rows(cells)
         except sqlite3.Error as error:
             raise SinkError(error) from None
         self._count += len(columns[0])
@@ -141,7 +145,21 @@ class GeoPackageSink:
         except (sqlite3.Error, RuntimeError) as error:
             raise SinkError(error) from None
 
-    def _fitted(self, data: bytes) -> bytes | None:
+    def _add_rows(self, columns: list[Any]) -> None:
+        """Many to a statement, which halves the time. Any SQLite takes 999 values in one."""
+        width, count = len(columns), len(columns[0])
+        cells: list[Any] = [None] * (width * count)
+        for k, column in enumerate(columns):
+            cells[k::width] = column
+        row, many = f"({','.join('?' * width)})", max(min(999 // width, 32), 1)
+        whole = count // many * many
+        for first, last, rows in ((0, whole, many), (whole, count, 1)):
+            self._store.executemany(
+                self._insert + ",".join([row] * rows),
+                (cells[at * width : (at + rows) * width] for at in range(first, last, rows)),
+            )
+
+    def _fitted(self, data: bytes) -> bytearray | None:
         """A geometry that is not of the layer's own type."""
         geometry = QgsGeometry()
         if data:
@@ -154,10 +172,17 @@ class GeoPackageSink:
     def _index(self) -> None:
         store = open_dataset(self._path, gdal.OF_VECTOR | gdal.OF_UPDATE, "GPKG")
         table, column = (name.replace("'", "''") for name in (self._table, self._geometry))
-        done = store and store.ExecuteSQL(f"SELECT CreateSpatialIndex('{table}', '{column}')")
-        worked = bool(done) and done.GetNextFeature().GetField(0) == 1
-        if done:
-            store.ReleaseResultSet(done)
-        if not worked:
+        if store is None:
             raise SinkError(gdal.GetLastErrorMsg())
+        statements = [f"SELECT CreateSpatialIndex('{table}', '{column}')"]
+        if self._bench:
+            index = _quoted(f"idx_{self._table}_{self._bench}")  # as QGIS would name it
+            statements.append(
+                f"CREATE INDEX {index} ON {_quoted(self._table)} ({_quoted(self._bench)})"
+            )
+        for sql in statements:
+            if problem := execute(store, sql):
+                store = None  # closed, so that the file can be removed
+                checkpoint()
+                raise SinkError(problem)
         store.ExecuteSQL(f"RECOMPUTE EXTENT ON {self._table}")

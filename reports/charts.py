@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from ..engine.dependencies import require_packages
 from ..engine.messages import grouped
+from ..engine.tiles import checkpoint
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -23,6 +24,7 @@ class Chart:
         require_packages(("matplotlib",))
         from matplotlib.figure import Figure
 
+        checkpoint()
         self._figure = Figure(figsize=(9.3, height), layout="constrained")
         self.panels: list[Axes] = list(self._figure.subplots(rows, panels, squeeze=False).ravel())
         for panel in self.panels:
@@ -62,6 +64,7 @@ class Chart:
         for text in self._figure.findobj(Text):
             text.set_parse_math(False)  # a field may be called NSR_$
         out = io.BytesIO()
+        checkpoint()
         self._figure.savefig(
             out,
             format="svg",

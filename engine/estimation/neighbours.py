@@ -2,7 +2,8 @@
 
 It gathers the samples in a shell of distances, sorts them and takes those that the caps allow,
 then moves out to the next shell if it still has room. The previous block only suggests how thick
-the first shell should be, so the answer does not depend on it.
+the first shell should be, and a shell that proves crowded is thinned as it is gathered, so the
+answer depends on neither.
 """
 
 from __future__ import annotations
@@ -97,6 +98,8 @@ class _Scratch(NamedTuple):
     in_octant: Ints
     in_hole: Ints
     stack: Ints
+    gaps: Floats
+    """Of the nodes on the stack."""
     leaf: Floats
 
 
@@ -175,6 +178,7 @@ class Neighbourhood:
             np.zeros(8, dtype=np.int64),
             np.zeros(count, dtype=np.int64),
             np.empty(STACK, dtype=np.int64),
+            np.empty(STACK),
             np.empty((4, _LEAF)),
         )
         rules = floats(self.rules)
@@ -257,8 +261,8 @@ def nearest(
     count, holes, furthest = 0, 0, 0
     inner, outer, growth = -1, min(hint * 1.2, limit), 1.5
     while True:
-        bound = _key(outer) | _RANK
-        gathered = _gather(index, metric, rule, at, inner, bound, s)
+        wanted = _key(outer) | _RANK
+        gathered, bound = _gather(index, metric, rule, at, inner, wanted, s)
         _sort(s, gathered)
         for i in range(gathered):
             sample = s.ordered[i] & _RANK
@@ -271,9 +275,11 @@ def nearest(
                 count += 1
                 if count == rule.max_samples:
                     break
-        if count == rule.max_samples or count == 8 * rule.max_per_octant or outer >= limit:
+        whole, inner = bound == wanted, bound
+        if count in (rule.max_samples, 8 * rule.max_per_octant) or (whole and outer >= limit):
             break
-        inner, outer, growth = bound, min(outer * growth, limit), min(growth * 1.5, 16.0)
+        if whole:
+            outer, growth = min(outer * growth, limit), min(growth * 1.5, 16.0)
     octants = 0
     for octant in range(8):
         octants += s.in_octant[octant] >= max(rule.min_per_octant, 1)
@@ -296,20 +302,30 @@ def _distance(key: int) -> float:
 @kernel
 def _gather(
     index: Index, metric: Floats, rule: Rule, at: Floats, inner: int, outer: int, s: _Scratch
-) -> int:
-    """Puts in `s.keys` the samples of one shell that no cap has ruled out yet."""
+) -> tuple[int, int]:
+    """Puts in `s.keys` the samples of one shell that no cap has ruled out yet.
+
+    Returns their count, and the shell's outer key, which is lowered if there are very many.
+    """
+    enough = 2 * rule.max_samples + 8
     tree, reach = index.tree, _distance(outer) * (1 + 1e-6)
     face = rule.factor * (1 + _ON_PLANE) if rule.box else np.inf
     u, v, w, squared = s.leaf[0], s.leaf[1], s.leaf[2], s.leaf[3]
     count, depth = 0, 1
-    s.stack[0] = 1
+    s.stack[0], s.gaps[0] = 1, 0.0
     while depth:
         depth -= 1
         node = s.stack[depth]
-        if _gap(tree.box[node], metric, at) > reach:
+        if s.gaps[depth] > reach:
             continue
         if 2 * node < len(tree.box):
-            s.stack[depth], s.stack[depth + 1] = 2 * node, 2 * node + 1
+            left, right = (
+                _gap(tree.box[2 * node], metric, at),
+                _gap(tree.box[2 * node + 1], metric, at),
+            )
+            nearer = int(right < left)  # goes on top
+            s.stack[depth], s.gaps[depth] = 2 * node + 1 - nearer, max(left, right)
+            s.stack[depth + 1], s.gaps[depth + 1] = 2 * node + nearer, min(left, right)
             depth += 2
             continue
         first, last = tree.span[node, 0], tree.span[node, 1]
@@ -331,7 +347,13 @@ def _gather(
                 & (s.in_octant[octant] < rule.max_per_octant)
                 & (s.in_hole[index.hole[sample]] < rule.max_per_hole)
             )
-    return count
+        if count > 2 * enough:
+            _sort(s, count)
+            for i in range(enough):
+                s.keys[i] = s.ordered[i]
+            count, outer = enough, s.ordered[enough - 1]
+            reach = _distance(outer) * (1 + 1e-6)
+    return count, outer
 
 
 @inlined
