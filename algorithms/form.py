@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+import threading
 from collections.abc import Sequence
 from typing import Any
 
@@ -28,6 +30,7 @@ from qgis.core import (
     QgsProcessingParameterNumber,
     QgsProcessingParameterString,
     QgsProcessingParameterVectorDestination,
+    QgsProject,
 )
 
 from ..engine.messages import tr
@@ -59,6 +62,14 @@ class Form:
         optional: bool = False,
     ) -> None:
         self._add(QgsProcessingParameterFeatureSource(name, label, [kind], optional=optional), hint)
+
+    def suggest(self, name: str, pattern: str) -> None:
+        """The dialog opens on the project's layer with such a name, if there is just one."""
+        if threading.current_thread() is threading.main_thread():
+            layers = QgsProject.instance().mapLayers().values()
+            found = [own.id() for own in layers if re.search(pattern, own.name(), re.IGNORECASE)]
+            if len(found) == 1:
+                self._algorithm.parameterDefinition(name).setGuiDefaultValueOverride(found[0])
 
     def layer(
         self, name: str, label: str, hint: str, kinds: Sequence[Kind], *, optional: bool = True

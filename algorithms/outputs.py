@@ -90,6 +90,10 @@ class Outputs:
         given = self._inputs.parameters.get(name)
         return bool(given) and self._inputs.value(name) is not None
 
+    def call(self, name: str, title: str) -> None:
+        """Before it is opened. The layer that an output loads as is named by its label."""
+        self._inputs.algorithm.parameterDefinition(name).setDescription(title)
+
     def check_width(self, name: str, fields: Sequence[str], spare: int) -> None:
         """Before any work. The last `spare` fields are realisations, which one can do without."""
         location = self._locations.get(name)

@@ -12,7 +12,7 @@ import numpy as np
 from ..engine.arrays import Floats
 from ..engine.messages import tr
 
-BLANK, PALE = "#e6e6e6", "#cfd3dc"
+BLANK, PALE = "#e6e6e6", "#d9d2c0"
 
 
 class Range(NamedTuple):

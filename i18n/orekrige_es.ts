@@ -31,8 +31,8 @@
 <translation>Estima los bloques por kriging ordinario y por inverso de la distancia, y los califica frente a muestras de referencia. Ábralo desde el menú OreKrige para modificar una copia.</translation></message>
 <message><location filename="../plugin/models.py"/><source>Simulate and report risk</source>
 <translation>Simular e informar el riesgo</translation></message>
-<message><location filename="../plugin/models.py"/><source>Measures the blocks within a solid, a topography and a pit, simulates their grades and reports the risk by bench. Open it from the OreKrige menu to change a copy.</source>
-<translation>Cubica los bloques dentro de un sólido, una topografía y un rajo, simula sus leyes e informa el riesgo por banco. Ábralo desde el menú OreKrige para modificar una copia.</translation></message>
+<message><location filename="../plugin/models.py"/><source>Makes blocks within a solid, a topography and a pit, simulates their grades and reports the risk by bench. Open it from the OreKrige menu to change a copy.</source>
+<translation>Crea bloques dentro de un sólido, una topografía y un rajo, simula sus leyes e informa el riesgo por banco. Ábralo desde el menú OreKrige para modificar una copia.</translation></message>
 <message><location filename="../plugin/setup.py"/><source>Download {names} from the Python Package Index, and install into your QGIS profile? It is about 80 MB, and needs no administrator. QGIS's own packages stay as they are.
 
 To remove it later, delete {folder}.</source>
@@ -391,8 +391,8 @@ The table compares each domain's exact volume with that of its sub-blocks. If th
 Cada parte mantiene los campos de su bloque padre, por lo que se conservan las toneladas y el metal. También lleva el centro y el tamaño del padre, en los campos pxc a pdz, para poder estimarla por sí misma o según su padre.
 
 La tabla compara el volumen exacto de cada dominio con el de sus sub-bloques. Si difieren demasiado, use una división más fina.</translation></message>
-<message><location filename="../algorithms/blocks/subblock.py"/><source>Cells of a block along {axis}</source>
-<translation>Celdas por bloque en {axis}</translation></message>
+<message><location filename="../algorithms/blocks/subblock.py"/><source>Sub-blocks in a block, along {axis}</source>
+<translation>Sub-bloques por bloque, en {axis}</translation></message>
 <message><location filename="../algorithms/blocks/subblock.py"/><source>Merge neighbouring cells of one domain</source>
 <translation>Unir las celdas vecinas de un mismo dominio</translation></message>
 <message><location filename="../algorithms/blocks/subblock.py"/><source>Sub-blocked model</source>
@@ -617,8 +617,8 @@ La distancia de una muestra se mide a la muestra más cercana del otro dominio e
 <translation>Un dominio</translation></message>
 <message><location filename="../algorithms/data/contactanalysis.py"/><source>If empty, each.</source>
 <translation>Si se deja vacío, todos.</translation></message>
-<message><location filename="../algorithms/data/contactanalysis.py"/><source>The other</source>
-<translation>El otro</translation></message>
+<message><location filename="../algorithms/data/contactanalysis.py"/><source>The domain across the contact</source>
+<translation>El dominio al otro lado del contacto</translation></message>
 <message><location filename="../algorithms/data/contactanalysis.py"/><source>Width of a class of distance</source>
 <translation>Ancho de una clase de distancia</translation></message>
 <message><location filename="../algorithms/data/contactanalysis.py"/><source>If empty, the distance between neighbouring samples.</source>
@@ -849,6 +849,8 @@ El variograma es el del indicador. El registro compara el volumen de la envolven
 <translation>Volumen de la envolvente (m³)</translation></message>
 <message><location filename="../algorithms/domaining/gradeshell.py"/><source>Volume by nearest neighbour (m³)</source>
 <translation>Volumen por vecino más cercano (m³)</translation></message>
+<message><location filename="../algorithms/domaining/gradeshell.py"/><source>Give a cutoff. At 0 everything is ore.</source>
+<translation>Indique una ley de corte. Con 0 todo es mineral.</translation></message>
 <message><location filename="../algorithms/domaining/gradeshell.py"/><source>What is outside the shell is called waste. Give it another name.</source>
 <translation>Lo que queda fuera de la envolvente se llama waste. Dé otro nombre al dominio.</translation></message>
 <message><location filename="../algorithms/domaining/gradeshell.py"/><source>A shell needs samples on both sides of the cutoff, {cutoff:g}.</source>
@@ -887,8 +889,8 @@ Los puntos de caja techo y caja piso son para 'Sólido de veta'.</translation></
 <translation>Tramo máximo de estéril interno</translation></message>
 <message><location filename="../algorithms/domaining/pickintercepts.py"/><source>A narrow intercept may take wall rock to reach the width</source>
 <translation>Un intercepto angosto puede incluir roca de caja para alcanzar el ancho</translation></message>
-<message><location filename="../algorithms/domaining/pickintercepts.py"/><source>The walls of a hole with several intercepts bound</source>
-<translation>En un sondaje con varios interceptos, las cajas encierran</translation></message>
+<message><location filename="../algorithms/domaining/pickintercepts.py"/><source>In a hole with several intercepts, put the walls round</source>
+<translation>En un sondaje con varios interceptos, poner las cajas en torno a</translation></message>
 <message><location filename="../algorithms/domaining/pickintercepts.py"/><source>The one with most metal</source>
 <translation>El de más metal</translation></message>
 <message><location filename="../algorithms/domaining/pickintercepts.py"/><source>All of them</source>
@@ -1358,7 +1360,7 @@ Los splines tienen una deriva lineal. Donde las muestras de un bloque no la dete
 <message><location filename="../algorithms/estimation/radialbasis.py"/><source>Smoothing distance R</source>
 <translation>Distancia de suavizamiento R</translation></message>
 <message><location filename="../algorithms/estimation/radialbasis.py"/><source>If empty, 0, or for the inverse multiquadric and the multilog the distance between neighbouring samples. A longer one overshoots more.</source>
-<translation>Si está vacía, 0 o, para la multicuádrica inversa y la multilogarítmica, la distancia entre muestras vecinas. Con una mayor, la función se sale más del rango de los datos.</translation></message>
+<translation>Si se deja vacía, 0 o, para la multicuádrica inversa y la multilogarítmica, la distancia entre muestras vecinas. Con una mayor, la función se sale más del rango de los datos.</translation></message>
 <message><location filename="../algorithms/estimation/simplekriging.py"/><source>Simple kriging</source>
 <translation>Kriging simple</translation></message>
 <message><location filename="../algorithms/estimation/simplekriging.py"/><source>estimate, interpolate, geostatistics, known mean, local means, SK</source>
@@ -1376,7 +1378,7 @@ Cada ley agrega FIELD_sk, con los mismos diagnósticos que el kriging ordinario.
 <message><location filename="../algorithms/estimation/simplekriging.py"/><source>Mean</source>
 <translation>Media</translation></message>
 <message><location filename="../algorithms/estimation/simplekriging.py"/><source>If empty, that of each domain's samples.</source>
-<translation>Si está vacía, la de las muestras de cada dominio.</translation></message>
+<translation>Si se deja vacía, la de las muestras de cada dominio.</translation></message>
 <message><location filename="../algorithms/estimation/simplekriging.py"/><source>Local mean field of the samples</source>
 <translation>Campo de media local de las muestras</translation></message>
 <message><location filename="../algorithms/estimation/simplekriging.py"/><source>Local mean field of the blocks</source>
@@ -1412,7 +1414,7 @@ La deriva continúa más allá del último sondaje, así que use una búsqueda c
 <message><location filename="../algorithms/estimation/universalkriging.py"/><source>External drift fields of the blocks</source>
 <translation>Campos de deriva externa de los bloques</translation></message>
 <message><location filename="../algorithms/estimation/universalkriging.py"/><source>In the same order. If empty, they have the same names.</source>
-<translation>En el mismo orden. Si está vacío, tienen los mismos nombres.</translation></message>
+<translation>En el mismo orden. Si se deja vacío, tienen los mismos nombres.</translation></message>
 <message><location filename="../algorithms/estimation/universalkriging.py"/><source>'{name}' cannot be its own drift.</source>
 <translation>'{name}' no puede ser su propia deriva.</translation></message>
 <message><location filename="../algorithms/examples/__init__.py"/><source>Start here</source>
@@ -1586,7 +1588,7 @@ Los formatos CSV siguen las descripciones de sus fabricantes, y no se han probad
 <message><location filename="../algorithms/exchange/exportblockmodel.py"/><source>Fields to write</source>
 <translation>Campos por escribir</translation></message>
 <message><location filename="../algorithms/exchange/exportblockmodel.py"/><source>If empty, all.</source>
-<translation>Si está vacío, todos.</translation></message>
+<translation>Si se deja vacío, todos.</translation></message>
 <message><location filename="../algorithms/exchange/exportblockmodel.py"/><source>Format</source>
 <translation>Formato</translation></message>
 <message><location filename="../algorithms/exchange/exportblockmodel.py"/><source>The file takes its extension.</source>
@@ -1632,7 +1634,7 @@ Los códigos como -99 pasan a NULL. Una grilla GSLIB que no indica su geometría
 <message><location filename="../algorithms/exchange/importblockmodel.py"/><source>Or a layer of centres</source>
 <translation>O una capa de centros</translation></message>
 <message><location filename="../algorithms/exchange/importblockmodel.py"/><source>If empty, it is found from the file.</source>
-<translation>Si está vacío, se deduce del archivo.</translation></message>
+<translation>Si se deja vacío, se deduce del archivo.</translation></message>
 <message><location filename="../algorithms/exchange/importblockmodel.py"/><source>Size of the blocks or parents, {axis}</source>
 <translation>Tamaño de los bloques o bloques padre, {axis}</translation></message>
 <message><location filename="../algorithms/exchange/importblockmodel.py"/><source>Origin, {axis}</source>
@@ -1718,11 +1720,11 @@ El volumen de un sólido cerrado se da en las unidades del archivo, al cubo. Las
 <message><location filename="../algorithms/exchange/importmesh.py"/><source>Name</source>
 <translation>Nombre</translation></message>
 <message><location filename="../algorithms/exchange/importmesh.py"/><source>It makes all the objects one, which as a domain goes by this. If empty, each has its own name, or the file's.</source>
-<translation>Une todos los objetos en uno, que como dominio lleva este nombre. Si está vacío, cada uno tiene su propio nombre, o el del archivo.</translation></message>
+<translation>Une todos los objetos en uno, que como dominio lleva este nombre. Si se deja vacío, cada uno tiene su propio nombre, o el del archivo.</translation></message>
 <message><location filename="../algorithms/exchange/importmesh.py"/><source>Only these objects</source>
 <translation>Solo estos objetos</translation></message>
 <message><location filename="../algorithms/exchange/importmesh.py"/><source>Their names, with semicolons between. If empty, all.</source>
-<translation>Sus nombres, separados por punto y coma. Si está vacío, todos.</translation></message>
+<translation>Sus nombres, separados por punto y coma. Si se deja vacío, todos.</translation></message>
 <message><location filename="../algorithms/exchange/importmesh.py"/><source>The other file of a Surpac or Datamine pair</source>
 <translation>El otro archivo de un par de Surpac o Datamine</translation></message>
 <message><location filename="../algorithms/exchange/importmesh.py"/><source>All files (*.*)</source>
@@ -1870,7 +1872,7 @@ Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NU
 <message><location filename="../algorithms/parameters/boundaries.py"/><source>Within these polygons (a lease)</source>
 <translation>Dentro de estos polígonos (una concesión)</translation></message>
 <message><location filename="../algorithms/parameters/boundaries.py"/><source>If empty, there is no limit.</source>
-<translation>Si está vacío, no hay límite.</translation></message>
+<translation>Si se deja vacío, no hay límite.</translation></message>
 <message><location filename="../algorithms/parameters/boundaries.py"/><source>Lowest elevation of the polygons</source>
 <translation>Cota mínima de los polígonos</translation></message>
 <message><location filename="../algorithms/parameters/boundaries.py"/><source>Highest elevation of the polygons</source>
@@ -1930,23 +1932,9 @@ Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NU
 <message><location filename="../algorithms/parameters/contents.py"/><source>Fraction of each block that counts</source>
 <translation>Fracción de cada bloque que se cuenta</translation></message>
 <message><location filename="../algorithms/parameters/contents.py"/><source>If empty, the fraction that 'Tonnage by bench' wrote, or else whole blocks.</source>
-<translation>Si está vacío, la fracción que escribió 'Tonelaje por banco' o, en su defecto, bloques enteros.</translation></message>
+<translation>Si se deja vacío, la fracción que escribió 'Tonelaje por banco' o, en su defecto, bloques enteros.</translation></message>
 <message><location filename="../algorithms/parameters/contents.py"/><source>If both are empty, the density that 'Tonnage by bench' used, or a field called density.</source>
 <translation>Si ambos están vacíos, la densidad que usó 'Tonelaje por banco', o un campo llamado density.</translation></message>
-<message><location filename="../algorithms/parameters/contents.py"/><source>{value} t/m³</source>
-<translation>{value} t/m³</translation></message>
-<message><location filename="../algorithms/parameters/contents.py"/><source>{least} to {most} t/m³</source>
-<translation>{least} a {most} t/m³</translation></message>
-<message><location filename="../algorithms/parameters/contents.py"/><source>{values}, from the field '{field}'</source>
-<translation>{values}, del campo '{field}'</translation></message>
-<message><location filename="../algorithms/parameters/contents.py"/><source>{column}: Row {row} has more than its domain's share of the block, so rock would count twice. Use a fraction that 'Tonnage by bench' wrote after the coding.</source>
-<translation>{column}: La fila {row} tiene más que la parte del bloque que corresponde a su dominio, así que habría roca contada dos veces. Use una fracción escrita por 'Tonelaje por banco' después de la codificación.</translation></message>
-<message><location filename="../algorithms/parameters/contents.py"/><source>{layer}: No block has any volume.</source>
-<translation>{layer}: Ningún bloque tiene volumen.</translation></message>
-<message><location filename="../algorithms/parameters/contents.py"/><source>Density: {density}.</source>
-<translation>Densidad: {density}.</translation></message>
-<message><location filename="../algorithms/parameters/contents.py"/><source>{layer}: It has several fractions ({names}). Choose the one to use.</source>
-<translation>{layer}: Tiene varias fracciones ({names}). Elija cuál usar.</translation></message>
 <message><location filename="../algorithms/parameters/controls.py"/><source>High grade</source>
 <translation>Ley alta</translation></message>
 <message><location filename="../algorithms/parameters/controls.py"/><source>A sample over this grade, after any cap, serves only within the distance below.</source>
@@ -1964,7 +1952,7 @@ Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NU
 <message><location filename="../algorithms/parameters/controls.py"/><source>Within distance</source>
 <translation>Hasta la distancia</translation></message>
 <message><location filename="../algorithms/parameters/controls.py"/><source>A row works one way. The distance is from the block's centre, along the search's major axis and in proportion along the others. If empty, it is the whole search.</source>
-<translation>Cada fila actúa en un solo sentido. La distancia se mide desde el centro del bloque, en el eje mayor de la búsqueda y en proporción en los demás. Si está vacía, abarca toda la búsqueda.</translation></message>
+<translation>Cada fila actúa en un solo sentido. La distancia se mide desde el centro del bloque, en el eje mayor de la búsqueda y en proporción en los demás. Si se deja vacía, abarca toda la búsqueda.</translation></message>
 <message><location filename="../algorithms/parameters/controls.py"/><source>Searches by grade and domain</source>
 <translation>Búsquedas por ley y dominio</translation></message>
 <message><location filename="../algorithms/parameters/controls.py"/><source>Columns variable and domain, where blank is any, and any of: {names}. The same rules for later passes start with pass2_ or pass3_. A blank cell takes this dialog's value.</source>
@@ -1990,7 +1978,7 @@ Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NU
 <message><location filename="../algorithms/parameters/cutoffgrade.py"/><source>Grade that the cutoff applies to</source>
 <translation>Ley a la que se aplica la ley de corte</translation></message>
 <message><location filename="../algorithms/parameters/cutoffgrade.py"/><source>If empty, the first grade.</source>
-<translation>Si está vacío, la primera ley.</translation></message>
+<translation>Si se deja vacío, la primera ley.</translation></message>
 <message><location filename="../algorithms/parameters/cutoffgrade.py"/><source>Or an expression, such as a metal equivalent</source>
 <translation>O una expresión, como una ley equivalente</translation></message>
 <message><location filename="../algorithms/parameters/cutoffgrade.py"/><source>A block for which it is NULL counts as not estimated.</source>
@@ -2025,20 +2013,10 @@ Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NU
 <translation>La densidad debe ser mayor que 0.</translation></message>
 <message><location filename="../algorithms/parameters/density.py"/><source>A density of {value:g} is outside 1 to 6 t/m³. Check its unit.</source>
 <translation>Una densidad de {value:g} está fuera del rango de 1 a 6 t/m³. Revise su unidad.</translation></message>
-<message><location filename="../algorithms/parameters/density.py"/><source>Tonnes need a density. Give a number, or choose a field.</source>
-<translation>Para calcular toneladas se necesita una densidad. Indique un número o elija un campo.</translation></message>
-<message><location filename="../algorithms/parameters/density.py"/><source>{column}: The block in row {row}, at {place}, has no usable density ('{cell}'). Correct it. For blank ones, give a density as a number too.</source>
-<translation>{column}: El bloque de la fila {row}, en {place}, no tiene una densidad utilizable ('{cell}'). Corríjala. Para las que están en blanco, indique además una densidad como número.</translation></message>
-<message><location filename="../algorithms/parameters/density.py"/><source>{count:,} blocks have no density in '{field}', and take {value:g}.</source>
-<translation>{count:,} bloques no tienen densidad en '{field}', y toman {value:g}.</translation></message>
-<message><location filename="../algorithms/parameters/density.py"/><source>{count:,} blocks have a density of 0, and so no tonnes. If 0 stands for missing, make it NULL.</source>
-<translation>{count:,} bloques tienen densidad 0 y, por lo tanto, no tienen toneladas. Si 0 significa sin dato, cámbielo a NULL.</translation></message>
-<message><location filename="../algorithms/parameters/density.py"/><source>{count:,} blocks have a density outside 1 to 6 t/m³: the densities run from {least:.4g} to {most:.4g} t/m³. Check the density unit.</source>
-<translation>{count:,} bloques tienen una densidad fuera del rango de 1 a 6 t/m³: las densidades van de {least:.4g} a {most:.4g} t/m³. Revise la unidad de densidad.</translation></message>
 <message><location filename="../algorithms/parameters/domains.py"/><source>Field that names the solids</source>
 <translation>Campo con el nombre de los sólidos</translation></message>
 <message><location filename="../algorithms/parameters/domains.py"/><source>If empty, a field called name. With none, a solid has the name of its layer.</source>
-<translation>Si está vacío, un campo llamado name. Si no lo hay, un sólido toma el nombre de su capa.</translation></message>
+<translation>Si se deja vacío, un campo llamado name. Si no lo hay, un sólido toma el nombre de su capa.</translation></message>
 <message><location filename="../algorithms/parameters/domains.py"/><source>Domain solids</source>
 <translation>Sólidos de dominio</translation></message>
 <message><location filename="../algorithms/parameters/domains.py"/><source>Where they overlap, the first in the list wins. A layer may hold several.</source>
@@ -2102,7 +2080,7 @@ Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NU
 <message><location filename="../algorithms/parameters/frame.py"/><source>Web Mercator stretches distances, and so volumes. Use the local UTM zone.</source>
 <translation>Web Mercator agranda las distancias y, con ellas, los volúmenes. Use la zona UTM local.</translation></message>
 <message><location filename="../algorithms/parameters/grades.py"/><source>If empty, every estimate but nearest neighbour's.</source>
-<translation>Si está vacío, todas las estimaciones salvo las de vecino más cercano.</translation></message>
+<translation>Si se deja vacío, todas las estimaciones salvo las de vecino más cercano.</translation></message>
 <message><location filename="../algorithms/parameters/grades.py"/><source>Unit of grades whose names state none</source>
 <translation>Unidad de las leyes cuyo nombre no la indica</translation></message>
 <message><location filename="../algorithms/parameters/grades.py"/><source>Unknown: report no metal</source>
@@ -2137,10 +2115,6 @@ Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NU
 <translation>Su unidad es {unit}, según lo indicado.</translation></message>
 <message><location filename="../algorithms/parameters/grades.py"/><source>Its unit is {unit}, going by its name.</source>
 <translation>Su unidad es {unit}, según su nombre.</translation></message>
-<message><location filename="../algorithms/parameters/grades.py"/><source>{count:,} blocks hold text or a code like -99, and count as not estimated.</source>
-<translation>{count:,} bloques contienen texto o un código como -99, y cuentan como no estimados.</translation></message>
-<message><location filename="../algorithms/parameters/grades.py"/><source>{count:,} blocks have a negative grade, which is kept.</source>
-<translation>{count:,} bloques tienen una ley negativa, que se conserva.</translation></message>
 <message><location filename="../algorithms/parameters/holes.py"/><source>Hole, depth, azimuth and dip. Without it, holes follow the collar table's azimuth and dip, or are vertical.</source>
 <translation>Sondaje, profundidad, azimut e inclinación. Sin ella, los sondajes siguen el azimut y la inclinación de la tabla de collares, o son verticales.</translation></message>
 <message><location filename="../algorithms/parameters/holes.py"/><source>Dip convention</source>
@@ -2196,7 +2170,7 @@ Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NU
 <message><location filename="../algorithms/parameters/local.py"/><source>The local angles are</source>
 <translation>Los ángulos locales son</translation></message>
 <message><location filename="../algorithms/parameters/local.py"/><source>GSLIB: azimuth, plunge (negative downward), rake</source>
-<translation>GSLIB: azimut, buzamiento (negativo hacia abajo), rake</translation></message>
+<translation>GSLIB: azimut, inclinación (negativa hacia abajo), rake</translation></message>
 <message><location filename="../algorithms/parameters/local.py"/><source>A plane's dip direction and dip, and the pitch in it</source>
 <translation>Dirección de manteo y manteo de un plano, y el pitch en él</translation></message>
 <message><location filename="../algorithms/parameters/local.py"/><source>Local angles need their azimuth field.</source>
@@ -2212,7 +2186,7 @@ Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NU
 <message><location filename="../algorithms/parameters/measure.py"/><source>The correlogram and the pairwise relative are steadier for skewed grades.</source>
 <translation>El correlograma y el relativo por pares son más estables con leyes de distribución asimétrica.</translation></message>
 <message><location filename="../algorithms/parameters/measure.py"/><source>If empty, the lags reach about half way across the samples.</source>
-<translation>Si está vacío, los pasos cubren cerca de la mitad de la extensión de las muestras.</translation></message>
+<translation>Si se deja vacío, los pasos cubren cerca de la mitad de la extensión de las muestras.</translation></message>
 <message><location filename="../algorithms/parameters/measure.py"/><source>Lag</source>
 <translation>Paso</translation></message>
 <message><location filename="../algorithms/parameters/measure.py"/><source>Number of lags</source>
@@ -2222,7 +2196,7 @@ Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NU
 <message><location filename="../algorithms/parameters/measure.py"/><source>Threshold, for an indicator</source>
 <translation>Umbral, para un indicador</translation></message>
 <message><location filename="../algorithms/parameters/measure.py"/><source>1 is at or under it. If empty, the median.</source>
-<translation>Vale 1 en el umbral o bajo él. Si está vacío, la mediana.</translation></message>
+<translation>Vale 1 en el umbral o bajo él. Si se deja vacío, la mediana.</translation></message>
 <message><location filename="../algorithms/parameters/measure.py"/><source>Order p</source>
 <translation>Orden p</translation></message>
 <message><location filename="../algorithms/parameters/measure.py"/><source>A threshold is for an indicator. Choose that measure, or clear it.</source>
@@ -2236,13 +2210,13 @@ Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NU
 <message><location filename="../algorithms/parameters/meshfiles.py"/><source>Weld open edges that are closer than</source>
 <translation>Soldar bordes abiertos separados por menos de</translation></message>
 <message><location filename="../algorithms/parameters/meshfiles.py"/><source>In the mesh's units. If empty, a millionth of its diagonal.</source>
-<translation>En las unidades de la malla. Si está vacío, una millonésima de su diagonal.</translation></message>
+<translation>En las unidades de la malla. Si se deja vacío, una millonésima de su diagonal.</translation></message>
 <message><location filename="../algorithms/parameters/risk.py"/><source>The one that the report is headed by. If empty, 0.</source>
-<translation>La que encabeza el informe. Si está vacía, 0.</translation></message>
+<translation>La que encabeza el informe. Si se deja vacía, 0.</translation></message>
 <message><location filename="../algorithms/parameters/risk.py"/><source>Report by</source>
 <translation>Informar por</translation></message>
 <message><location filename="../algorithms/parameters/risk.py"/><source>Such as a period. If empty, the bench.</source>
-<translation>Por ejemplo, un período. Si está vacío, el banco.</translation></message>
+<translation>Por ejemplo, un período. Si se deja vacío, el banco.</translation></message>
 <message><location filename="../algorithms/parameters/risk.py"/><source>Totals of each realisation</source>
 <translation>Totales de cada realización</translation></message>
 <message><location filename="../algorithms/parameters/risk.py"/><source>Risk report</source>
@@ -2262,7 +2236,7 @@ Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NU
 <message><location filename="../algorithms/parameters/samples.py"/><source>Each domain is taken by itself.</source>
 <translation>Cada dominio se trata por separado.</translation></message>
 <message><location filename="../algorithms/parameters/samples.py"/><source>Such as a declustering weight. If empty, samples are weighted by any length field.</source>
-<translation>Por ejemplo, un peso de desagrupamiento. Si está vacío, las muestras se ponderan por el campo de largo, si lo hay.</translation></message>
+<translation>Por ejemplo, un peso de desagrupamiento. Si se deja vacío, las muestras se ponderan por el campo de largo, si lo hay.</translation></message>
 <message><location filename="../algorithms/parameters/samples.py"/><source>Weight field</source>
 <translation>Campo de peso</translation></message>
 <message><location filename="../algorithms/parameters/samples.py"/><source>Hole field</source>
@@ -2316,7 +2290,7 @@ Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NU
 <message><location filename="../algorithms/parameters/search.py"/><source>Datamine: angles 1, 2 and 3, with radii along X, Y and Z</source>
 <translation>Datamine: ángulos 1, 2 y 3, con radios en X, Y y Z</translation></message>
 <message><location filename="../algorithms/parameters/search.py"/><source>Vulcan: bearing, plunge, dip</source>
-<translation>Vulcan: rumbo (bearing), buzamiento (plunge), manteo (dip)</translation></message>
+<translation>Vulcan: rumbo (bearing), inmersión (plunge), manteo (dip)</translation></message>
 <message><location filename="../algorithms/parameters/search.py"/><source>The three are given as azimuth, dip and rake, in the order shown here.</source>
 <translation>Los tres se ingresan como azimut, inclinación y rake, en el orden que se muestra aquí.</translation></message>
 <message><location filename="../algorithms/parameters/search.py"/><source>Datamine's rotation axes</source>
@@ -2326,7 +2300,7 @@ Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NU
 <message><location filename="../algorithms/parameters/search.py"/><source>In the blocks' length unit. If all three are empty, they are the variogram's longest ranges, or else twice the spacing of the holes. One left empty keeps its proportion to the first one given.</source>
 <translation>En la unidad de longitud de los bloques. Si los tres están vacíos, son los mayores alcances del variograma o, en su defecto, el doble del espaciamiento de los sondajes. El que se deje vacío mantiene su proporción con el primero indicado.</translation></message>
 <message><location filename="../algorithms/parameters/search.py"/><source>In degrees, as in GSLIB unless another convention is chosen. If empty, it is the variogram's, or else 0.</source>
-<translation>En grados, como en GSLIB, salvo que se elija otra convención. Si está vacío, es el del variograma o, en su defecto, 0.</translation></message>
+<translation>En grados, como en GSLIB, salvo que se elija otra convención. Si se deja vacío, es el del variograma o, en su defecto, 0.</translation></message>
 <message><location filename="../algorithms/parameters/search.py"/><source>Search radius, major</source>
 <translation>Radio de búsqueda, mayor</translation></message>
 <message><location filename="../algorithms/parameters/search.py"/><source>Search radius, semi-major</source>
@@ -2336,7 +2310,7 @@ Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NU
 <message><location filename="../algorithms/parameters/search.py"/><source>Search azimuth (major axis, clockwise from north)</source>
 <translation>Azimut de búsqueda (eje mayor, en sentido horario desde el norte)</translation></message>
 <message><location filename="../algorithms/parameters/search.py"/><source>Search dip (major axis's plunge, negative downward)</source>
-<translation>Inclinación de búsqueda (buzamiento del eje mayor, negativo hacia abajo)</translation></message>
+<translation>Inclinación de búsqueda (inmersión del eje mayor, negativa hacia abajo)</translation></message>
 <message><location filename="../algorithms/parameters/search.py"/><source>Search rake (positive lowers the right side)</source>
 <translation>Rake de búsqueda (positivo baja el lado derecho)</translation></message>
 <message><location filename="../algorithms/parameters/search.py"/><source>Convention of the search's angles</source>
@@ -2344,9 +2318,9 @@ Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NU
 <message><location filename="../algorithms/parameters/search.py"/><source>Datamine's convention needs all three radii, along its X, Y and Z.</source>
 <translation>La convención de Datamine necesita los tres radios, en sus ejes X, Y y Z.</translation></message>
 <message><location filename="../algorithms/parameters/search.py"/><source>If empty, 4.</source>
-<translation>Si está vacío, 4.</translation></message>
+<translation>Si se deja vacío, 4.</translation></message>
 <message><location filename="../algorithms/parameters/search.py"/><source>If empty, 6 when the samples have a hole field.</source>
-<translation>Si está vacío, 6 cuando las muestras tienen un campo de sondaje.</translation></message>
+<translation>Si se deja vacío, 6 cuando las muestras tienen un campo de sondaje.</translation></message>
 <message><location filename="../algorithms/parameters/search.py"/><source>Search shape</source>
 <translation>Forma de la búsqueda</translation></message>
 <message><location filename="../algorithms/parameters/search.py"/><source>Ellipsoid</source>
@@ -2358,11 +2332,11 @@ Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NU
 <message><location filename="../algorithms/parameters/search.py"/><source>Pass {number}: factor on the first pass's radii</source>
 <translation>Pasada {number}: factor sobre los radios de la primera pasada</translation></message>
 <message><location filename="../algorithms/parameters/search.py"/><source>Blocks that miss a minimum go on to this pass. If empty, there is no such pass.</source>
-<translation>Los bloques que no cumplen un mínimo siguen a esta pasada. Si está vacío, esta pasada no se hace.</translation></message>
+<translation>Los bloques que no cumplen un mínimo siguen a esta pasada. Si se deja vacío, esta pasada no se hace.</translation></message>
 <message><location filename="../algorithms/parameters/search.py"/><source>Pass {number}: {rule}</source>
 <translation>Pasada {number}: {rule}</translation></message>
 <message><location filename="../algorithms/parameters/search.py"/><source>If empty, as in the pass before.</source>
-<translation>Si está vacío, igual que en la pasada anterior.</translation></message>
+<translation>Si se deja vacío, igual que en la pasada anterior.</translation></message>
 <message><location filename="../algorithms/parameters/search.py"/><source>Pass {number}</source>
 <translation>Pasada {number}</translation></message>
 <message><location filename="../algorithms/parameters/search.py"/><source>It has settings, but it or the pass before has no factor on the radii.</source>
@@ -2392,7 +2366,7 @@ Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NU
 <message><location filename="../algorithms/parameters/units.py"/><source>Its own length unit is {unit:g} m. Leave the unit as it is.</source>
 <translation>Su propia unidad de longitud es {unit:g} m. Deje la unidad como está.</translation></message>
 <message><location filename="../algorithms/parameters/variogram.py"/><source>One row for each structure: type, sill, range_major, range_semi, range_minor, azimuth, dip, rake and, if needed, exponent, variable, variable2 and domain. The sill is the structure's own. Ranges are practical ranges, and may be inf. Angles are GSLIB's, so dip is the major axis's plunge, negative downward.</source>
-<translation>Una fila por estructura: type, sill, range_major, range_semi, range_minor, azimuth, dip, rake y, si se necesitan, exponent, variable, variable2 y domain. La meseta (sill) es la propia de la estructura. Los alcances son prácticos, y pueden ser inf. Los ángulos son los de GSLIB, así que dip es el buzamiento del eje mayor, negativo hacia abajo.</translation></message>
+<translation>Una fila por estructura: type, sill, range_major, range_semi, range_minor, azimuth, dip, rake y, si se necesitan, exponent, variable, variable2 y domain. La meseta (sill) es la propia de la estructura. Los alcances son prácticos, y pueden ser inf. Los ángulos son los de GSLIB, así que dip es la inclinación del eje mayor, negativa hacia abajo.</translation></message>
 <message><location filename="../algorithms/parameters/variogram.py"/><source>Variogram table (with none, one is fitted)</source>
 <translation>Tabla de variograma (si no hay, se ajusta uno)</translation></message>
 <message><location filename="../algorithms/parameters/variogram.py"/><source>Or type the variogram's structures</source>
@@ -2432,7 +2406,7 @@ La celda es el bloque, o una unidad selectiva de explotación de varios bloques.
 <message><location filename="../algorithms/resources/geometricerror.py"/><source>Drill spacing</source>
 <translation>Espaciamiento de sondajes</translation></message>
 <message><location filename="../algorithms/resources/geometricerror.py"/><source>In the blocks' length unit. If empty, it is judged from the samples or the estimate.</source>
-<translation>En la unidad de longitud de los bloques. Si está vacío, se deduce de las muestras o de la estimación.</translation></message>
+<translation>En la unidad de longitud de los bloques. Si se deja vacío, se deduce de las muestras o de la estimación.</translation></message>
 <message><location filename="../algorithms/resources/geometricerror.py"/><source>Samples, to judge the drill spacing</source>
 <translation>Muestras, para deducir el espaciamiento de sondajes</translation></message>
 <message><location filename="../algorithms/resources/geometricerror.py"/><source>Geometric error by bench</source>
@@ -2492,7 +2466,7 @@ La página incluye la curva tonelaje-ley, la fecha, las restricciones y la ley d
 <message><location filename="../algorithms/resources/resourcestatement.py"/><source>If empty, today.</source>
 <translation>Si se deja vacío, hoy.</translation></message>
 <message><location filename="../algorithms/resources/resourcestatement.py"/><source>Head it as unconstrained</source>
-<translation>Encabezarla como no restringida</translation></message>
+<translation>Titular el informe como no restringido</translation></message>
 <message><location filename="../algorithms/resources/resourcestatement.py"/><source>For blocks that no domain limits.</source>
 <translation>Para bloques que ningún dominio limita.</translation></message>
 <message><location filename="../algorithms/resources/resourcestatement.py"/><source>Prepared by</source>
@@ -2515,8 +2489,12 @@ La página incluye la curva tonelaje-ley, la fecha, las restricciones y la ley d
 <translation>Toneladas en o sobre la ley de corte que quedan fuera del total</translation></message>
 <message><location filename="../algorithms/resources/resourcestatement.py"/><source>Strip ratio</source>
 <translation>Razón estéril/mineral</translation></message>
+<message><location filename="../algorithms/resources/resourcestatement.py"/><source>Tonnes need a density. Give a number, or choose a field.</source>
+<translation>Para calcular toneladas se necesita una densidad. Indique un número o elija un campo.</translation></message>
 <message><location filename="../algorithms/resources/resourcestatement.py"/><source>The cutoff applies to a field or to an expression. Clear one.</source>
 <translation>La ley de corte se aplica a un campo o a una expresión. Deje vacío uno de los dos.</translation></message>
+<message><location filename="../algorithms/resources/resourcestatement.py"/><source>{layer}: It has several estimates of one grade: {names}. Choose the grades to report.</source>
+<translation>{layer}: Tiene varias estimaciones de una misma ley: {names}. Elija las leyes que se informan.</translation></message>
 <message><location filename="../algorithms/resources/resourcestatement.py"/><source>{tonnes:,.1f} t at a grade of {grade:.5g} have {name} at or above {cutoff:g}.</source>
 <translation>{tonnes:,.1f} t con una ley de {grade:.5g} tienen {name} mayor o igual que {cutoff:g}.</translation></message>
 <message><location filename="../algorithms/resources/resourcestatement.py"/><source>Nothing in the total has {name} at or above {cutoff:g}.</source>
@@ -2693,8 +2671,8 @@ La página trae las curvas tonelaje-ley con su banda de P10 a P90. Muestra qué 
 <translation>Bloques con realizaciones</translation></message>
 <message><location filename="../algorithms/simulation/riskreport.py"/><source>Such as Cu_r1. If empty, the layer must have those of one simulation only.</source>
 <translation>Por ejemplo, Cu_r1. Si se deja vacío, la capa debe tener las de una sola simulación.</translation></message>
-<message><location filename="../algorithms/simulation/riskreport.py"/><source>Any one of the realisations</source>
-<translation>Una cualquiera de las realizaciones</translation></message>
+<message><location filename="../algorithms/simulation/riskreport.py"/><source>Field of any one realisation</source>
+<translation>Campo de una realización cualquiera</translation></message>
 <message><location filename="../algorithms/simulation/riskreport.py"/><source>{count:,} realisations of {name}.</source>
 <translation>{count:,} realizaciones de {name}.</translation></message>
 <message><location filename="../algorithms/simulation/riskreport.py"/><source>{layer}: No block has every realisation.</source>
@@ -2867,8 +2845,8 @@ Un signo equivocado en un ángulo da una estimación errónea que parece correct
 <translation>Parámetros de alcance, como en Datamine y gstat</translation></message>
 <message><location filename="../algorithms/variography/definevariogram.py"/><source>The sills are</source>
 <translation>Las mesetas son</translation></message>
-<message><location filename="../algorithms/variography/definevariogram.py"/><source>True</source>
-<translation>Reales</translation></message>
+<message><location filename="../algorithms/variography/definevariogram.py"/><source>In the grade's unit, squared</source>
+<translation>En la unidad de la ley, al cuadrado</translation></message>
 <message><location filename="../algorithms/variography/definevariogram.py"/><source>Normalised</source>
 <translation>Normalizadas</translation></message>
 <message><location filename="../algorithms/variography/definevariogram.py"/><source>Variance, for normalised sills</source>
@@ -2902,7 +2880,7 @@ Un signo equivocado en un ángulo da una estimación errónea que parece correct
 On the map it is coloured by elevation, so its darker end is the lower one. In a 3D view it is a solid. The axes are lines, each with its azimuth and plunge. An infinite range is drawn as three times the longest finite one.</source>
 <translation>Dibuja cada estructura de un variograma, o una búsqueda que usted ingrese, como un elipsoide 3D entre sus datos. Si no sigue la orientación del mineral, hay un ángulo equivocado.
 
-En el mapa se colorea por cota, de modo que su extremo más oscuro es el más bajo. En una vista 3D es un sólido. Los ejes son líneas, cada una con su azimut y buzamiento. Un alcance infinito se dibuja como el triple del mayor alcance finito.</translation></message>
+En el mapa se colorea por cota, de modo que su extremo más oscuro es el más bajo. En una vista 3D es un sólido. Los ejes son líneas, cada una con su azimut e inclinación. Un alcance infinito se dibuja como el triple del mayor alcance finito.</translation></message>
 <message><location filename="../algorithms/variography/drawellipsoid.py"/><source>Variogram table</source>
 <translation>Tabla de variogramas</translation></message>
 <message><location filename="../algorithms/variography/drawellipsoid.py"/><source>Or type the radii and angles below.</source>
@@ -3010,7 +2988,7 @@ Con más leyes, ajusta un modelo lineal de corregionalización válido a las mue
 <message><location filename="../algorithms/variography/fitvariogram.py"/><source>Azimuth of the major axis</source>
 <translation>Azimut del eje mayor</translation></message>
 <message><location filename="../algorithms/variography/fitvariogram.py"/><source>Its plunge, negative downward</source>
-<translation>Su buzamiento, negativo hacia abajo</translation></message>
+<translation>Su inclinación, negativa hacia abajo</translation></message>
 <message><location filename="../algorithms/variography/fitvariogram.py"/><source>Rake (positive lowers the right side)</source>
 <translation>Rake (positivo baja el lado derecho)</translation></message>
 <message><location filename="../algorithms/variography/fitvariogram.py"/><source>Fit to</source>
@@ -3046,7 +3024,7 @@ Con más leyes, ajusta un modelo lineal de corregionalización válido a las mue
 The rose gives, every 15° in that plane, the lag at which the variogram first reaches a share of the sill. It is blank where the first lag with 30 pairs is already past it.
 
 The map is drawn at the middle of the samples, in its plane. Its fields u and v are the lags along strike and down dip.</source>
-<translation>Muestra el variograma para cada separación en un plano. Las leyes son más continuas a lo largo del valle de valores bajos que pasa por su centro. El plano es horizontal por defecto. Para un cuerpo inclinado, haga el mapa del plano horizontal para hallar el rumbo, y luego el del plano del cuerpo para hallar el buzamiento.
+<translation>Muestra el variograma para cada separación en un plano. Las leyes son más continuas a lo largo del valle de valores bajos que pasa por su centro. El plano es horizontal por defecto. Para un cuerpo inclinado, haga el mapa del plano horizontal para hallar el rumbo, y luego el del plano del cuerpo para hallar la inclinación.
 
 La roseta da, cada 15° en ese plano, la distancia a la que el variograma llega por primera vez a una proporción de la meseta. Queda vacía donde el primer paso con 30 pares ya la supera.
 
@@ -3093,6 +3071,8 @@ Ejecute antes 'Tonelaje por banco', y se usarán su fracción y su densidad. Sin
 <translation>Tiene más de {limit:,} bancos. Use antes 'Rebloquear'.</translation></message>
 <message><location filename="../algorithms/views/benchatlas.py"/><source>Bench {toe:.10g}</source>
 <translation>Banco {toe:.10g}</translation></message>
+<message><location filename="../algorithms/views/benchatlas.py"/><source>Unconstrained: not a mineral resource</source>
+<translation>No restringido: no es un recurso mineral</translation></message>
 <message><location filename="../algorithms/views/section.py"/><source>Vertical sections</source>
 <translation>Secciones verticales</translation></message>
 <message><location filename="../algorithms/views/section.py"/><source>cross section, long section, fence, profile, slice, drillholes</source>
@@ -3176,7 +3156,7 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <message><location filename="../ui/editor/controls.py"/><source>Rake</source>
 <translation>Rake</translation></message>
 <message><location filename="../ui/editor/controls.py"/><source>The major axis's plunge, negative downward.</source>
-<translation>El buzamiento del eje mayor, negativo hacia abajo.</translation></message>
+<translation>El inmersión del eje mayor, negativo hacia abajo.</translation></message>
 <message><location filename="../ui/editor/controls.py"/><source>If automatic, the cones narrow with the anisotropy of the model.</source>
 <translation>Si es automático, los conos se estrechan según la anisotropía del modelo.</translation></message>
 <message><location filename="../ui/editor/controls.py"/><source>Major, semi-major</source>
@@ -3265,6 +3245,8 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>Valores</translation></message>
 <message><location filename="../ui/inspector/dock.py"/><source>Click a block on the map.</source>
 <translation>Haga clic en un bloque del mapa.</translation></message>
+<message><location filename="../ui/inspector/dock.py"/><source>The block has no value of {name}.</source>
+<translation>El bloque no tiene valor de {name}.</translation></message>
 <message><location filename="../ui/inspector/dock.py"/><source>The layer's history has no estimate, so there are only its values.</source>
 <translation>El historial de la capa no tiene ninguna estimación, así que solo están sus valores.</translation></message>
 <message><location filename="../ui/inspector/dock.py"/><source>Estimating it again…</source>
@@ -3317,6 +3299,32 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>{layer}: Parte de la roca se contaría dos veces. {problem}</translation></message>
 <message><location filename="../layers/blocks.py"/><source>The footprint in row {row} is not the block that its fields describe. It is drawn round {drawn}, and xc, yc, zc is {stated}. The layer was moved, reprojected or clipped. Use the original, since other layers are transformed to it, and select blocks rather than clip them.</source>
 <translation>El polígono de la fila {row} no es el bloque que describen sus campos. Está dibujado en torno a {drawn}, y xc, yc, zc es {stated}. La capa se movió, reproyectó o recortó. Use la original, pues las demás capas se transforman a su sistema, y seleccione los bloques en vez de recortarlos.</translation></message>
+<message><location filename="../layers/contents.py"/><source>{count:,} blocks hold text or a code like -99, and count as not estimated.</source>
+<translation>{count:,} bloques contienen texto o un código como -99, y cuentan como no estimados.</translation></message>
+<message><location filename="../layers/contents.py"/><source>{count:,} blocks have a negative grade, which is kept.</source>
+<translation>{count:,} bloques tienen una ley negativa, que se conserva.</translation></message>
+<message><location filename="../layers/contents.py"/><source>{column}: The block in row {row}, at {place}, has no usable density ('{cell}'). Correct it. For blank ones, give a density as a number too.</source>
+<translation>{column}: El bloque de la fila {row}, en {place}, no tiene una densidad utilizable ('{cell}'). Corríjala. Para las que están en blanco, indique además una densidad como número.</translation></message>
+<message><location filename="../layers/contents.py"/><source>{count:,} blocks have no density in '{field}', and take {value:g}.</source>
+<translation>{count:,} bloques no tienen densidad en '{field}', y toman {value:g}.</translation></message>
+<message><location filename="../layers/contents.py"/><source>{count:,} blocks have a density of 0, and so no tonnes. If 0 stands for missing, make it NULL.</source>
+<translation>{count:,} bloques tienen densidad 0 y, por lo tanto, no tienen toneladas. Si 0 significa sin dato, cámbielo a NULL.</translation></message>
+<message><location filename="../layers/contents.py"/><source>{count:,} blocks have a density outside 1 to 6 t/m³: the densities run from {least:.4g} to {most:.4g} t/m³. Check the density unit.</source>
+<translation>{count:,} bloques tienen una densidad fuera del rango de 1 a 6 t/m³: las densidades van de {least:.4g} a {most:.4g} t/m³. Revise la unidad de densidad.</translation></message>
+<message><location filename="../layers/contents.py"/><source>{value} t/m³</source>
+<translation>{value} t/m³</translation></message>
+<message><location filename="../layers/contents.py"/><source>{least} to {most} t/m³</source>
+<translation>{least} a {most} t/m³</translation></message>
+<message><location filename="../layers/contents.py"/><source>{values}, from the field '{field}'</source>
+<translation>{values}, del campo '{field}'</translation></message>
+<message><location filename="../layers/contents.py"/><source>{column}: Row {row} has more than its domain's share of the block, so rock would count twice. Use a fraction that 'Tonnage by bench' wrote after the coding.</source>
+<translation>{column}: La fila {row} tiene más que la parte del bloque que corresponde a su dominio, así que habría roca contada dos veces. Use una fracción escrita por 'Tonelaje por banco' después de la codificación.</translation></message>
+<message><location filename="../layers/contents.py"/><source>{layer}: No block has any volume.</source>
+<translation>{layer}: Ningún bloque tiene volumen.</translation></message>
+<message><location filename="../layers/contents.py"/><source>Density: {density}.</source>
+<translation>Densidad: {density}.</translation></message>
+<message><location filename="../layers/contents.py"/><source>{layer}: It has several fractions ({names}). Choose the one to use.</source>
+<translation>{layer}: Tiene varias fracciones ({names}). Elija cuál usar.</translation></message>
 <message><location filename="../layers/files.py"/><source>Choose one of the workbook's sheets: {sheets}. For a layer, follow the file's path with |layername=SHEET.</source>
 <translation>Elija una de las hojas del libro: {sheets}. Para una capa, agregue |layername=HOJA tras la ruta del archivo.</translation></message>
 <message><location filename="../layers/files.py"/><source>Unpacked, the workbook is over the limit of 2 GB. Split it.</source>
@@ -3438,7 +3446,7 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <message><location filename="../formats/blocks/model.py"/><source>It is in 2D, and is taken as one bench of {height:g} from {toe:g}.</source>
 <translation>Está en 2D, y se toma como un solo banco de altura {height:g} desde la cota {toe:g}.</translation></message>
 <message><location filename="../formats/blocks/model.py"/><source>The model dips or plunges, and blocks here are upright. Reblock it to an upright grid in the program that made it.</source>
-<translation>El modelo tiene manteo o buzamiento, y aquí los bloques son verticales. Rebloquéelo a una grilla vertical en el programa que lo creó.</translation></message>
+<translation>El modelo tiene manteo o inclinación, y aquí los bloques son verticales. Rebloquéelo a una grilla vertical en el programa que lo creó.</translation></message>
 <message><location filename="../formats/blocks/model.py"/><source>These names are the format's own, so _attr is added: {names}.</source>
 <translation>Estos nombres son propios del formato, así que se les agrega _attr: {names}.</translation></message>
 <message><location filename="../formats/blocks/omf.py"/><source>It holds no block model.</source>
@@ -4127,8 +4135,6 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>Declaración de recursos minerales</translation></message>
 <message><location filename="../reports/statement.py"/><source>Unclassified inventory</source>
 <translation>Inventario sin clasificar</translation></message>
-<message><location filename="../reports/statement.py"/><source>Unconstrained: not a mineral resource</source>
-<translation>No restringido: no es un recurso mineral</translation></message>
 <message><location filename="../reports/statement.py"/><source>Effective {date}, at a cutoff of {cutoff}</source>
 <translation>Vigente al {date}, con ley de corte de {cutoff}</translation></message>
 <message><location filename="../reports/statement.py"/><source>Prepared by {name}</source>
@@ -4409,6 +4415,8 @@ conda: conda install -c conda-forge {package}</translation></message>
 <translation>el {share:.0%} de {where} (media {ignored:.4g} si se ignora, {zero:.4g} si vale cero)</translation></message>
 <message><location filename="../engine/drillholes/composite.py"/><source>all of domain '{name}'</source>
 <translation>todo el dominio '{name}'</translation></message>
+<message><location filename="../engine/drillholes/composite.py"/><source>Unassayed core is given {grade:g}, and it is {cases}. Holes with no assay at all: {holes:,}. Leave out any whose assays are lost or still to come.</source>
+<translation>Al testigo sin ensayar se le asigna {grade:g}, y es {cases}. Sondajes sin ningún ensayo: {holes:,}. Excluya aquellos cuyos ensayos se perdieron o están pendientes.</translation></message>
 <message><location filename="../engine/drillholes/composite.py"/><source>Unassayed core is ignored, and it is {cases}. Core that is left unassayed is usually barren. If so, set the grade for unassayed core, or the metal will be overstated.</source>
 <translation>Se ignora el testigo sin ensayar, que es {cases}. El testigo que se deja sin ensayar suele ser estéril. Si es así, indique la ley del testigo sin ensayar, o se sobrestimará el metal.</translation></message>
 <message><location filename="../engine/drillholes/composite.py"/><source>No composite has a grade. Check the fields, the length and the residual rule.</source>
@@ -4806,7 +4814,7 @@ conda: conda install -c conda-forge {package}</translation></message>
 <message><location filename="../engine/models/inference.py"/><source>The blocks overlap, and would not if the coordinates were their corners. If they are, say so under the advanced parameters.</source>
 <translation>Los bloques se superponen, y no lo harían si las coordenadas fueran sus esquinas. Si lo son, indíquelo en los parámetros avanzados.</translation></message>
 <message><location filename="../engine/models/inference.py"/><source>The blocks overlap, as at {place}. Check the columns of their sizes, and the azimuth. A model that dips or plunges cannot be read.</source>
-<translation>Los bloques se traslapan, como en {place}. Revise las columnas de sus tamaños y el azimut. No se puede leer un modelo con manteo o buzamiento.</translation></message>
+<translation>Los bloques se traslapan, como en {place}. Revise las columnas de sus tamaños y el azimut. No se puede leer un modelo con manteo o inclinación.</translation></message>
 <message><location filename="../engine/models/reblock.py"/><source>No block has any volume.</source>
 <translation>Ningún bloque tiene volumen.</translation></message>
 <message><location filename="../engine/models/reblock.py"/><source>The blocks have different azimuths, so they are not one model.</source>

@@ -60,12 +60,14 @@ class Legend:
             self._benches.update(dict(zip(benches.tolist(), totals.tolist(), strict=True)))
         return self
 
-    def breaks(self) -> list[float]:
+    def breaks(self, floor: float | None = None) -> list[float]:
         """Round numbers at quantiles, weighted so that much waste does not take every colour."""
-        values = np.array(sorted(self._values))
+        values = np.array(sorted(v for v in self._values if floor is None or v >= floor))
         if not len(values):
             return []
         counts = np.array([self._values[value] for value in values], dtype=float)
+        if counts[values < 0].sum() < 0.02 * counts.sum():  # a few negative estimates take no class
+            values = values.clip(0)
         metal = counts * (values - values[0])
         share = np.cumsum(0.2 * counts / counts.sum() + 0.8 * metal / (metal.sum() or 1))
         at = np.searchsorted(share, share[-1] * np.arange(1, len(_RAMP)) / len(_RAMP))
@@ -73,7 +75,7 @@ class Legend:
         return sorted(value for value in max(options, key=len) if value > values[0] * (1 + 1e-9))
 
     def colours(self, cutoff: float | None = None) -> Colours:
-        breaks = self.breaks()
+        breaks = self.breaks(cutoff)
         steps = np.linspace(len(_RAMP) - 1, 0, len(breaks) + 1).round().astype(int)[::-1]
         return Colours(self.field, breaks, [_RAMP[step] for step in steps], cutoff)
 
@@ -91,7 +93,7 @@ class Legend:
 class Diverging(Legend):
     """For a change: red below 0 and blue above, in classes that mirror each other."""
 
-    def breaks(self) -> list[float]:
+    def breaks(self, floor: float | None = None) -> list[float]:
         top = max(map(abs, self._values), default=0.0) or 1.0
         steps = [float(f"{top * share:.1g}") for share in (0.02, 0.15, 0.5)]
         return [*(-step for step in reversed(steps)), *steps]

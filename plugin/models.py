@@ -34,7 +34,8 @@ class _Builder:
 
     def grade(self, key: str, table: str, before: str = "") -> None:
         """Asks for an algorithm's table and one field of it, as FIELD."""
-        algorithm = QgsApplication.processingRegistry().algorithmById(f"orekrige:{key}")
+        # Made afresh, for the project's layers that it suggests.
+        algorithm = QgsApplication.processingRegistry().createAlgorithmById(f"orekrige:{key}")
         for name in (*before.split(), table):
             self._ask(algorithm.parameterDefinition(name).clone(), name)
         self._ask(QgsProcessingParameterField("FIELD", tr("Grade"), None, table), "FIELD")
@@ -43,6 +44,9 @@ class _Builder:
         definition: Any = self._model.parameterDefinition(name)
         definition.setFlags(definition.flags() & ~Qgis.ProcessingParameterFlag.Optional)
         definition.setDescription(tr("Ore solid"))
+
+    def default(self, name: str, value: object) -> None:
+        self._model.parameterDefinition(name).setDefaultValue(value)
 
     def _ask(self, definition: Any, name: str) -> None:
         definition.setName(name)
@@ -99,6 +103,7 @@ def _estimate_and_report(build: _Builder) -> None:
         DOMAINS=cuts,
         DOMAINS_FIELD="domain",
     )
+    build.default("UNASSAYED", 0)
     coded = build.step("codeblocks", "SOLIDS:INSIDE", BLOCKS=blocks, MODE=1)
     measured = build.step("tonnage", "INSIDE SOLIDS:INSIDE BELOW ABOVE DENSITY", BLOCKS=coded)
     kriged = build.step(
@@ -139,9 +144,20 @@ def _compare(build: _Builder) -> None:
 
 def _simulate(build: _Builder) -> None:
     build.grade("blocksimulation", "SAMPLES")
-    measured = build.step("tonnage", "BLOCKS INSIDE BELOW ABOVE DENSITY")
-    asked = "SAMPLES FIELD VARIOGRAM DOMAIN_FIELD REALISATIONS CUTOFF GRADE_UNIT"
-    build.step("blocksimulation", asked, "OUTPUT:simulated RISK REPORT CHECKS", BLOCKS=measured)
+    blocks = build.step("createblockmodel", "INSIDE FIT_TO:INSIDE SIZE_X SIZE_Y SIZE_Z LENGTH_UNIT")
+    build.require("INSIDE")
+    samples = build.step("codesamples", "SAMPLES SOLIDS:INSIDE", SUFFIX="sim")
+    coded = build.step("codeblocks", "SOLIDS:INSIDE", BLOCKS=blocks, MODE=1)
+    measured = build.step("tonnage", "INSIDE SOLIDS:INSIDE BELOW ABOVE DENSITY", BLOCKS=coded)
+    build.step(
+        "blocksimulation",
+        "FIELD VARIOGRAM REALISATIONS CUTOFF GRADE_UNIT",
+        "OUTPUT:simulated RISK REPORT CHECKS",
+        SAMPLES=samples,
+        BLOCKS=measured,
+        DOMAIN_FIELD="domain_sim",
+        BLOCK_DOMAIN_FIELD="domain",
+    )
 
 
 class ReadyModel(QgsProcessingModelAlgorithm):
@@ -182,6 +198,13 @@ class ReadyModel(QgsProcessingModelAlgorithm):
     def groupId(self) -> str:
         return SECTION.key
 
+    def postProcessAlgorithm(self, context: Any, feedback: Any) -> dict[str, Any]:
+        """QGIS would name each layer by its output's id."""
+        for key, details in context.layersToLoadOnCompletion().items():
+            if definition := self.parameterDefinition(details.name):
+                context.layerToLoadOnCompletionDetails(key).name = definition.description()
+        return {}
+
     def createInstance(self) -> ReadyModel:
         return type(self)()
 
@@ -208,7 +231,7 @@ class SimulateAndReportRisk(ReadyModel):
     key, build = "modelsimulate", _simulate
     title = Message("Simulate and report risk")
     explanation = Message(
-        "Measures the blocks within a solid, a topography and a pit, simulates their grades and "
+        "Makes blocks within a solid, a topography and a pit, simulates their grades and "
         "reports the risk by bench. Open it from the OreKrige menu to change a copy."
     )
 

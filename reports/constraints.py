@@ -6,6 +6,7 @@ from ..engine.messages import listing, tr
 from .provenance import Provenance, Step
 
 _ANY = "*"  # a reblocking with no fraction chosen took the only one
+_DOMAINS = {f"orekrige:{key}" for key in ("codeblocks", "subblock", "gradeshell")}
 
 
 def constraints(provenance: Provenance, fraction: str | None) -> str:
@@ -73,3 +74,12 @@ def _limits(step: Step) -> str:
         "WITHIN_TOP": tr("under the elevation {level}", level=names["WITHIN_TOP"]),
     }
     return ", ".join(phrase for key, phrase in phrases.items() if names[key])
+
+
+def is_unconstrained(provenance: Provenance) -> bool:
+    """Whether the blocks were made round the samples, with no domain or pit to limit them."""
+    steps = list(provenance.lineage())
+    return any(step.layers("NEAR") for step in steps) and not any(
+        step.algorithm in _DOMAINS or step.layers("INSIDE") or step.layers("ABOVE")
+        for step in steps
+    )

@@ -62,10 +62,11 @@ def _draw(panel: Axes, drawing: Drawing, colours: Colours | None) -> None:
                 list(segments), colors=_LINES[k % len(_LINES)], linewidths=1.2, label=f" {name}"
             )
             handles.append(panel.add_collection(lines))
-    x, y, grade = drawing.samples.T
+    x, y, grade = drawing.samples[np.argsort(np.nan_to_num(drawing.samples[:, 2]))].T
     if len(x):
         shade = colours.of(grade) if colours else "#ffffff"
-        panel.scatter(x, y, 11, shade, edgecolors="#ffffff", linewidths=0.45, zorder=3)
+        panel.scatter(x, y, 16, "#ffffff", linewidths=0, zorder=3)  # one rim round a whole hole
+        panel.scatter(x, y, 7, shade, linewidths=0, zorder=4)
     for bend in drawing.bends:
         panel.axvline(bend, color=SOFT, linestyle=":", linewidth=0.9)
     panel.autoscale_view()

@@ -67,11 +67,11 @@ class CreateBlockModel(Algorithm):
         frame.declare_crs(form)
         frame.declare_unit(form)
         declare_solid(form, "INSIDE", tr("Only blocks that touch this solid"))
-        declare_surface(form, "BELOW", tr("Only blocks that reach below this surface"))
-        form.table(
+        declare_surface(form.advanced, "BELOW", tr("Only blocks that reach below this surface"))
+        form.advanced.table(
             "NEAR", tr("Only blocks near these samples"), kind=Kind.VectorPoint, optional=True
         )
-        form.number(
+        form.advanced.number(
             "NEAR_DISTANCE",
             tr("Greatest distance from a sample"),
             None,

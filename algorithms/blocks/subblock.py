@@ -39,7 +39,9 @@ class SubBlock(Algorithm):
         form.table("BLOCKS", tr("Blocks"), kind=Kind.VectorPolygon)
         declare_domains(form)
         for axis in "XYZ":
-            form.count(f"SPLIT_{axis}", tr("Cells of a block along {axis}", axis=axis), 4, least=1)
+            form.count(
+                f"SPLIT_{axis}", tr("Sub-blocks in a block, along {axis}", axis=axis), 4, least=1
+            )
         form.advanced.flag("MERGE", tr("Merge neighbouring cells of one domain"), default=True)
         form.advanced.suffix()
         form.sink("OUTPUT", tr("Sub-blocked model"), Kind.VectorPolygon)

@@ -44,7 +44,7 @@ class ContactAnalysis(Algorithm):
         form.field("FIELD", tr("Grade"), "SAMPLES", optional=False)
         form.field("DOMAIN_FIELD", tr("Domain field"), "SAMPLES", optional=False)
         form.text("FIRST", tr("One domain"), tr("If empty, each."))
-        form.text("SECOND", tr("The other"), tr("If empty, each."))
+        form.text("SECOND", tr("The domain across the contact"), tr("If empty, each."))
         form.number(
             "STEP",
             tr("Width of a class of distance"),

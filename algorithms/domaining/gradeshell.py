@@ -74,6 +74,8 @@ class GradeShell(Algorithm):
         form.figure("NEAREST_VOLUME", tr("Volume by nearest neighbour (m³)"))
 
     def execute(self, run: Run) -> dict[str, object]:
+        if not run.number("CUTOFF"):  # as the dialog opens
+            raise InputError("Give a cutoff. At 0 everything is ore.")
         read, layer = SampleLayer(run, run.fields("FIELD")), BlockLayer(run.source("BLOCKS"))
         named, inside = (
             run.suffixed(layer.source, ["probability", "domain"]),

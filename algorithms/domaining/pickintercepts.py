@@ -47,7 +47,7 @@ class PickIntercepts(Algorithm):
         )
         form.choice(
             "WALLS",
-            tr("The walls of a hole with several intercepts bound"),
+            tr("In a hole with several intercepts, put the walls round"),
             [tr("The one with most metal"), tr("All of them")],
         )
         holes.declare_options(form)
@@ -57,6 +57,8 @@ class PickIntercepts(Algorithm):
         form.figure("INTERCEPTS", tr("Intercepts picked"))
 
     def execute(self, run: Run) -> dict[str, object]:
+        if not run.number("CUTOFF"):  # as the dialog opens
+            raise InputError("Give a cutoff. At 0 everything is ore.")
         table = run.table("INTERVALS")
         name = table.heading(run.text("FIELD") or "")
         cutoff, width, waste = map(run.number, ("CUTOFF", "MIN_WIDTH", "MAX_WASTE"))

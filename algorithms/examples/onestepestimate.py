@@ -22,7 +22,7 @@ from ..drillholes.composite import Composite
 from ..drillholes.desurvey import Desurvey
 from ..estimation.ordinarykriging import OrdinaryKriging
 from ..form import Form, Kind
-from ..parameters import holes
+from ..parameters import frame, holes
 from ..parameters.boundaries import declare_solid, declare_surface
 from ..parameters.grades import declare_grade_units
 from ..resources.resourcestatement import ResourceStatement
@@ -67,17 +67,19 @@ class OneStepEstimate(Algorithm):
         )
         form.number("CUTOFF", tr("Cutoff"))
         declare_grade_units(form)
-        form.text("TITLE", tr("Name of the deposit"))
-        holes.declare_options(form)
-        rare, found = form.advanced, tr("If empty, it is found from the data.")
-        rare.number("LENGTH", tr("Composite length"), None, found, least=0)
-        rare.number(
+        form.number(
             "UNASSAYED",
             tr("Grade for unassayed core"),
             0.0,
             tr("In the grade's own unit."),
             least=0,
         )
+        frame.declare_crs(form)
+        frame.declare_unit(form)
+        form.text("TITLE", tr("Name of the deposit"))
+        holes.declare_options(form)
+        rare, found = form.advanced, tr("If empty, it is found from the data.")
+        rare.number("LENGTH", tr("Composite length"), None, found, least=0)
         for axis in "XYZ":
             rare.number(f"SIZE_{axis}", tr("Block size, {axis}", axis=axis), None, found, least=0)
         form.sink("OUTPUT", tr("Estimated blocks"), Kind.VectorPolygon)
@@ -107,6 +109,7 @@ class OneStepEstimate(Algorithm):
             if run.declared(d.name()) and not d.isDestination()
         }
         assays = run.made(steps(Desurvey, **drilling, TRACES=Own("TRACES"))["OUTPUT"])
+        frame.read_unit(run, assays.crs)  # so that its lack is told at once
         layout = _layout(run, assays, grades[0])
         domains: dict[str, Any] = {}
         if solid:
@@ -233,7 +236,7 @@ def _blocks(run: Run, steps: Steps, layout: Layout, drilled: Source, samples: st
     )
     sizes = {f"SIZE_{axis}": _chosen(run, f"SIZE_{axis}", layout.width, wide) for axis in "XY"}
     sizes["SIZE_Z"] = _chosen(run, "SIZE_Z", layout.height, tr("About half the blocks' width."))
-    frame = {
+    placed = {
         "CRS": drilled.crs if drilled.crs.isValid() else None,
         "LENGTH_UNIT": Own("LENGTH_UNIT"),
     }
@@ -244,7 +247,9 @@ def _blocks(run: Run, steps: Steps, layout: Layout, drilled: Source, samples: st
         run.log.warn("No density was given, so 2.7 t/m³ is assumed.")
     limits: dict[str, Any] = {"BELOW": Own("BELOW"), "DENSITY": density, "INSIDE": Own("INSIDE")}
     if "INSIDE" in run.sources:
-        made = steps(CreateBlockModel, FIT_TO=Own("INSIDE"), INSIDE=Own("INSIDE"), **sizes, **frame)
+        made = steps(
+            CreateBlockModel, FIT_TO=Own("INSIDE"), INSIDE=Own("INSIDE"), **sizes, **placed
+        )
         made = steps(CodeBlocks, BLOCKS=made["OUTPUT"], SOLIDS=Own("INSIDE"), MODE=1)
         limits["SOLIDS"] = Own("INSIDE")
     else:
@@ -257,6 +262,6 @@ def _blocks(run: Run, steps: Steps, layout: Layout, drilled: Source, samples: st
             NEAR_DISTANCE=near,
             MARGIN=reach,
             **sizes,
-            **frame,
+            **placed,
         )
     return str(steps(Tonnage, BLOCKS=made["OUTPUT"], **limits)["OUTPUT"])

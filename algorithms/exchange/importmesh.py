@@ -76,6 +76,7 @@ class ImportMesh(Algorithm):
         raw = read_meshes(path, run.log, run.text("SECOND_FILE"), crs_unit(crs))
         log = run.log.about(path.name)
         run.progress(0.2)
+        run.outputs.call("OUTPUT", run.text("NAME") or path.stem)
         with about(path.name):
             raw = _chosen(raw, run.text("OBJECTS"))
             if name := run.text("NAME"):

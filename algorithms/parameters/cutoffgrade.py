@@ -22,9 +22,9 @@ from ...engine.resources.rock import Rock
 from ...formats.cells import is_sentinel
 from ...layers.batches import plain_cell
 from ...layers.blocks import DESCRIPTION, BlockLayer, Tile
+from ...layers.contents import check_grade_name
 from ..form import Form
 from ..run import Run
-from .grades import check_grade_name
 
 
 def declare_cutoff_grade(form: Form) -> None:
@@ -34,7 +34,7 @@ def declare_cutoff_grade(form: Form) -> None:
         "BLOCKS",
         tr("If empty, the first grade."),
     )
-    form.expression(
+    form.advanced.expression(
         "CUTOFF_EXPRESSION",
         tr("Or an expression, such as a metal equivalent"),
         "BLOCKS",

@@ -3,39 +3,19 @@
 from __future__ import annotations
 
 import re
-from collections import Counter
 from collections.abc import Sequence
 
-import numpy as np
-
-from ...engine.arrays import Floats
-from ...engine.errors import InputError, about
+from ...engine.errors import about
 from ...engine.estimation.fields import DIAGNOSTICS, GRADE_TAGS, grade_of
 from ...engine.messages import listing, tr
-from ...engine.resources.rock import Rock
 from ...engine.units import GradeUnit
-from ...formats.cells import is_sentinel
 from ...formats.headings import is_density
 from ...formats.table import find_heading
-from ...layers.blocks import BlockLayer, Tile
+from ...layers.blocks import BlockLayer
 from ..form import Form
 from ..run import Run
 
 _ESTIMATE = re.compile(rf".+_(?:{GRADE_TAGS})(?:_(.+))?", re.IGNORECASE)
-_RESERVED = (
-    "bench",
-    "blocks",
-    "fraction",
-    "volume",
-    "tonnes",
-    "cutoff",
-    "domain",
-    "class",
-    "waste_t",
-    "unestimated_t",
-    "excluded_t",
-    "strip_ratio",
-)
 
 
 def declare_grade_fields(form: Form) -> None:
@@ -110,11 +90,6 @@ def estimates_of(layer: BlockLayer, grade: str, *, strictly: bool = False) -> li
     return named or ([] if strictly or len(set(stems)) > 1 else every)
 
 
-def check_grade_name(name: str) -> None:
-    if name.casefold() in _RESERVED:
-        raise InputError("'{name}' is a column of the results, and cannot be a grade.", name=name)
-
-
 def read_grade_fields(run: Run, layer: BlockLayer) -> list[str]:
     fields = list(dict.fromkeys(map(layer.heading, run.fields("GRADE_FIELDS"))))
     if not fields:
@@ -156,34 +131,3 @@ def _units(
         else:
             log.info("Its unit is {unit}, going by its name.", unit=unit.symbol)
     return units
-
-
-class Grades:
-    """Reads each tile's grades, and counts those that deserve a word."""
-
-    def __init__(self, layer: BlockLayer, names: Sequence[str]) -> None:
-        for name in names:
-            check_grade_name(name)
-        self.names = list(names)
-        self._negative, self._refused = Counter[str](), Counter[str]()
-
-    def rock(self, tile: Tile, volume: Floats, tonnes: Floats) -> Rock:
-        grades = {}
-        for name in self.names:
-            cells = tile.table.parse(name)
-            refused = is_sentinel(cells.values) | cells.unreadable | cells.below | cells.above
-            grades[name] = np.where(refused, np.nan, cells.values)
-            self._refused[name] += int((refused & (volume > 0)).sum())
-            self._negative[name] += int(((grades[name] < 0) & (volume > 0)).sum())
-        return Rock(volume, tonnes, grades)
-
-    def report(self, run: Run) -> None:
-        for name in self.names:
-            log = run.log.about(name)
-            if count := self._refused[name]:
-                log.warn(
-                    "{count:,} blocks hold text or a code like -99, and count as not estimated.",
-                    count=count,
-                )
-            if count := self._negative[name]:
-                log.warn("{count:,} blocks have a negative grade, which is kept.", count=count)

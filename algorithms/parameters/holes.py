@@ -69,6 +69,9 @@ def declare_tables(form: Form) -> None:
         optional=True,
     )
     form.table("INTERVALS", tr("Intervals"), tr("Hole, from, to, and the assays or codes."))
+    form.suggest("COLLARS", "collar")
+    form.suggest("SURVEYS", "survey|desviaci")
+    form.suggest("INTERVALS", "assay|ensayo|interval")
 
 
 def declare_options(form: Form) -> None:

@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
+import hashlib
+from dataclasses import fields, replace
+
+import numpy as np
 
 from ... import engine
 from ...engine.errors import InputError
-from ...engine.messages import listing, tr
+from ...engine.messages import Log, Message, listing, tr
 from ...engine.variogram.coregionalisation import Coregionalisation
 from ...engine.variogram.model import Variograms, subject
 from ...formats.table import Table
@@ -20,6 +23,8 @@ from ...formats.variograms import (
 )
 from ..form import Form
 from ..run import Run
+
+_FITS: dict[bytes, tuple[Variograms, list[tuple[Message, bool]]]] = {}
 
 
 def declare_variogram(form: Form) -> None:
@@ -65,11 +70,46 @@ def given_or_fitted(
     if given := read_variogram(run):
         return given, search
     warn_of_fit(run)
-    fitted = engine.fit_variograms(
-        samples, run.log, threads=run.threads, progress=lambda share: run.progress(0.05 * share)
-    )
+    models: dict[tuple[str, str], engine.Variogram] = {}
+    for done, name in enumerate(samples.values, 1):
+        if not np.isnan(samples.values[name]).all() or len(samples.values) == 1:
+            models.update(
+                _fitted(run, replace(samples, values={name: samples.values[name]})).models
+            )
+        run.progress(0.05 * done / len(samples.values))
+    fitted = Variograms(models)
     run.outputs.offer("FITTED", lambda: variogram_columns(fitted))
     return fitted, replace(search, near_drilling=True)
+
+
+def _fitted(run: Run, samples: engine.Samples) -> Variograms:
+    """The last few are kept, so that the inspector and a batch of scenarios do not fit again."""
+    digest = hashlib.sha256()
+    for part in (
+        *samples.values,
+        *(getattr(samples, own.name) for own in fields(samples)),
+        *samples.values.values(),
+    ):
+        numeric = isinstance(part, np.ndarray) and part.dtype.kind == "f"
+        digest.update(
+            part.tobytes()
+            if numeric
+            else repr(part.tolist() if isinstance(part, np.ndarray) else part).encode()
+        )
+    if (found := _FITS.get(digest.digest())) is None:
+        said: list[tuple[Message, bool]] = []
+        found = (
+            engine.fit_variograms(
+                samples, Log(lambda *line: said.append(line)), threads=run.threads
+            ),
+            said,
+        )
+        _FITS[digest.digest()] = found
+        for stale in list(_FITS)[:-32]:
+            _FITS.pop(stale, None)
+    for line in found[1]:
+        run.log.add(*line)
+    return found[0]
 
 
 def coregionalisations(

@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from ...engine.errors import InputError
-from ...engine.messages import Message, tr
+from ...engine.estimation.fields import grade_of
+from ...engine.messages import Message, listing, tr
 from ...engine.resources.statement import Statement
 from ...engine.resources.totals import metal_tonnes, row_of
 from ...engine.units import GradeUnit
 from ...layers.blocks import BlockLayer
+from ...reports.constraints import is_unconstrained
 from ...reports.statement import Basis, statement_page
 from ..base import Algorithm
 from ..form import Form, Kind
@@ -55,7 +57,7 @@ class ResourceStatement(Algorithm):
         form.field("DOMAIN_FIELD", tr("Report by this domain field"), "BLOCKS")
         form.flag("BY_BENCH", tr("Report by bench"))
         form.text("TITLE", tr("Name of the deposit"))
-        form.date("DATE", tr("Effective date"), tr("If empty, today."))
+        form.advanced.date("DATE", tr("Effective date"), tr("If empty, today."))
         rare = form.advanced
         rare.flag(
             "UNCONSTRAINED", tr("Head it as unconstrained"), tr("For blocks that no domain limits.")
@@ -122,6 +124,7 @@ class ResourceStatement(Algorithm):
         run.outputs.offer("TOTALS", statement.table)
         run.outputs.offer("CURVE", statement.curve)
         if run.outputs.wanted("REPORT"):
+            provenance = run.provenance(layer.source)
             basis = Basis(
                 cutoffs[0],
                 by,
@@ -135,9 +138,9 @@ class ResourceStatement(Algorithm):
                 notes=(run.text("NOTES") or "").splitlines(),
                 digits=run.count("DIGITS"),
                 unit=layer.unit,
-                unconstrained=run.flag("UNCONSTRAINED"),
+                unconstrained=run.flag("UNCONSTRAINED") or is_unconstrained(provenance),
             )
-            run.outputs.write_page(statement_page(statement, basis, run.provenance(layer.source)))
+            run.outputs.write_page(statement_page(statement, basis, provenance))
         return {
             "TONNES": total["tonnes"],
             "GRADE": total[on],
@@ -164,6 +167,14 @@ def _grades(run: Run, layer: BlockLayer) -> tuple[list[str], str, Equivalent | N
     names = list(dict.fromkeys([layer.heading(field), *names])) if field else names
     if not names:
         raise InputError("Choose the grades to report.")
+    stem = f"{grade_of(names[0])}_".casefold()
+    rivals = [name for name in names if name.casefold().startswith(stem)]
+    if len(rivals) > 1 and not (field or run.fields("GRADE_FIELDS")):
+        raise InputError(
+            "{layer}: It has several estimates of one grade: {names}. Choose the grades to report.",
+            layer=layer.name,
+            names=listing(rivals),
+        )
     return names, names[0], None
 
 

@@ -20,14 +20,14 @@ from ...engine.messages import Message, place, tr
 from ...engine.resources.comparison import Comparison
 from ...engine.resources.totals import BenchTotals
 from ...layers.blocks import BlockLayer, Tile
+from ...layers.contents import Grades
 from ...layers.writing import Change
 from ..base import Algorithm
 from ..form import Form, Kind
 from ..parameters.boundaries import Boundaries, declare_boundaries
-from ..parameters.density import Density, declare_density
+from ..parameters.density import declare_density, read_density
 from ..parameters.domains import declare_domains, has_domains, read_domains
 from ..parameters.grades import (
-    Grades,
     declare_grade_fields,
     declare_grade_units,
     read_grade_fields,
@@ -97,8 +97,8 @@ class Tonnage(Algorithm):
 
     def execute(self, run: Run) -> dict[str, object]:
         layer = BlockLayer(run.source("BLOCKS"))
-        named, density = _names(run, layer), Density(run, layer)
-        grades = Grades(layer, read_grade_fields(run, layer))
+        named, density = _names(run, layer), read_density(run, layer)
+        grades = Grades(read_grade_fields(run, layer))
         totals = BenchTotals(read_grade_units(run, layer, grades.names))
         boundaries, keep_all, domains = Boundaries(run, layer), run.flag("KEEP_ALL"), None
         if has_domains(run):
@@ -141,7 +141,7 @@ class Tonnage(Algorithm):
         layer.refuse_doubled()
         uncovered, total = boundaries.report(), totals.total()
         density.report(run.log)
-        grades.report(run)
+        grades.report(run.log)
         _report(run, layer, total, grades.names)
         run.outputs.offer("BENCHES", totals.table)
         if comparison:

@@ -38,7 +38,7 @@ class RiskReport(Algorithm):
     def declare(self, form: Form) -> None:
         form.table("BLOCKS", tr("Blocks with realisations"), kind=Kind.VectorPolygon)
         hint = tr("Such as Cu_r1. If empty, the layer must have those of one simulation only.")
-        form.field("FIELD", tr("Any one of the realisations"), "BLOCKS", hint)
+        form.field("FIELD", tr("Field of any one realisation"), "BLOCKS", hint)
         risk.declare_risk(form)
         form.sink("OUTPUT", tr("Risk table"))
         risk.declare_risk_outputs(form)

@@ -54,7 +54,9 @@ class DefineVariogram(Algorithm):
                 tr("Range parameters, as in Datamine and gstat"),
             ],
         )
-        form.choice("SILLS", tr("The sills are"), [tr("True"), tr("Normalised")])
+        form.choice(
+            "SILLS", tr("The sills are"), [tr("In the grade's unit, squared"), tr("Normalised")]
+        )
         form.number("VARIANCE", tr("Variance, for normalised sills"), None, least=0)
         form.table(
             "SAMPLES", tr("Or the variance of these samples"), kind=Kind.VectorPoint, optional=True

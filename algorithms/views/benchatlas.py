@@ -12,7 +12,7 @@ from ...engine.messages import Message, tr
 from ...engine.tiles import checkpoint
 from ...layers.blocks import BlockLayer
 from ...layers.styles import Legend
-from ...reports.constraints import constraints
+from ...reports.constraints import constraints, is_unconstrained
 from ...reports.drawings import Drawing, write_atlas
 from ...reports.numbers import holding
 from ..base import Algorithm
@@ -86,7 +86,14 @@ class BenchAtlas(Algorithm):
                 )
 
         colours = Legend(name).add(grades).colours(cutoff)
-        footer = f"{layer.name}. {constraints(run.provenance(layer.source), contents.fraction)}"
+        provenance = run.provenance(layer.source)
+        notes = [
+            layer.name,
+            *[tr("Unconstrained: not a mineral resource")] * is_unconstrained(provenance),
+        ]
+        footer = " ".join(
+            [". ".join([*notes, constraints(provenance, contents.fraction)]), *provenance.warnings]
+        )
         with run.outputs.file("OUTPUT") as path:
             write_atlas(path, plans(), colours, np.array([layer.low[:2], layer.high[:2]]), footer)
         return {"PAGES": len(toes)}

@@ -56,12 +56,18 @@ def composite(holes: Drillholes, rule: Compositing, log: Log | None = None) -> C
         checkpoint()
         grade = np.append(values, np.nan)[row]
         balance = _before(holes, name)
+        if name not in (rule.density, *rule.properties):
+            _warn_unassayed(
+                core,
+                grade,
+                names if rule.domain else None,
+                rule.unassayed.get(name),
+                log.about(name),
+            )
         if name in rule.unassayed:
             gaps = np.isnan(grade)
             grade[gaps] = rule.unassayed[name]
             balance[BalanceItem.ASSIGNED] = Amount.of(core.length[gaps], grade[gaps])
-        elif name not in (rule.density, *rule.properties):
-            _warn_unassayed(core, grade, names if rule.domain else None, log.about(name))
         weight = core.length * (1.0 if name == rule.density else density)
         used = ~np.isnan(grade) & (into >= 0)
         length, mass, metal = (
@@ -156,7 +162,9 @@ def _where(names: Labels | None, domain: int) -> str:
     return tr("domain '{name}'", name=names[domain]) if names[domain] else tr("core with no domain")
 
 
-def _warn_unassayed(core: Spans, grade: Floats, names: Labels | None, log: Log) -> None:
+def _warn_unassayed(
+    core: Spans, grade: Floats, names: Labels | None, given: float | None, log: Log
+) -> None:
     drilled, assayed, metal = (
         np.bincount(core.domain + 1, core.length * factor)
         for factor in (1, ~np.isnan(grade), np.nan_to_num(grade))
@@ -174,7 +182,15 @@ def _warn_unassayed(core: Spans, grade: Floats, names: Labels | None, log: Log) 
     if names is not None:
         bare = np.flatnonzero((assayed[1:] == 0) & (drilled[1:] > 0))
         cases += [tr("all of domain '{name}'", name=name) for name in names[bare]]
-    if cases:
+    if cases and given is not None:
+        log.warn(
+            "Unassayed core is given {grade:g}, and it is {cases}. Holes with no assay at all: "
+            "{holes:,}. Leave out any whose assays are lost or still to come.",
+            grade=given,
+            cases=listing(cases, 20),
+            holes=len(np.setdiff1d(core.hole, core.hole[~np.isnan(grade)])),
+        )
+    elif cases:
         log.warn(
             "Unassayed core is ignored, and it is {cases}. Core that is left unassayed is usually "
             "barren. If so, set the grade for unassayed core, or the metal will be overstated.",

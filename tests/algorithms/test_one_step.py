@@ -94,6 +94,20 @@ def test_with_no_domain_it_is_headed_as_unconstrained(process, holes):
     assert "nconstrained" in top
     assert "not a mineral resource" in top
     assert "2.7 t/m³ is assumed" in result.warnings
+    classed = process("classify", BLOCKS=result["OUTPUT"], INFERRED_PASS=1)["OUTPUT"]
+    later = process("resourcestatement", BLOCKS=classed, CLASS_FIELD="class")
+    assert "Unconstrained: not a mineral resource" in Page(later["REPORT"]).text
+
+
+def test_a_second_estimate_is_never_passed_over(process, first):
+    given = {"SAMPLES": first["COMPOSITES"], "FIELDS": ["Cu_pct"], "DOMAIN_FIELD": "domain"}
+    both = process("idw", **given, BLOCKS=first["OUTPUT"])["OUTPUT"]
+    with refused("several estimates of one grade: Cu_pct_ok, Cu_pct_idw"):
+        process("resourcestatement", BLOCKS=both)
+    assert (
+        process("resourcestatement", BLOCKS=both, CUTOFF_FIELD="Cu_pct_ok")["GRADE"]
+        == first["GRADE"]
+    )
 
 
 def test_a_solid_that_the_holes_miss_is_refused(process, holes):
@@ -130,6 +144,7 @@ def test_tom_zone_goes_from_its_files_to_a_page(process, data):
         (table["fraction"] * table["dx"] * table["dy"] * table["dz"] * 3)[above].sum()
     )
     assert "nconstrained" in Page(result["REPORT"]).text
+    assert "Holes with no assay at all: 65." in result.warnings
 
 
 def from_file(key, **given):
@@ -187,9 +202,8 @@ def test_the_model_that_simulates(process, first, deposit, limits, truth):
         "modelsimulate",
         SAMPLES=first["COMPOSITES"],
         FIELD="Cu_pct",
-        BLOCKS=deposit["BLOCKS"],
         **limits,
-        DOMAIN_FIELD="domain",
+        **dict.fromkeys(("SIZE_X", "SIZE_Y", "SIZE_Z"), 15),
         REALISATIONS=20,
     )
     table = result.table("simulated")

@@ -20,7 +20,7 @@ from orekrige.tests.support.runs import said
 
 @st.composite
 def passes(draw):
-    most, per_octant = draw(st.sampled_from([0, 8, 24, 60])), draw(st.sampled_from([0, 0, 2, 5]))
+    most, per_octant = draw(st.sampled_from([0, 8, 8, 24, 60])), draw(st.sampled_from([0, 0, 2, 5]))
     return Pass(
         factor=draw(st.sampled_from([0.5, 1, 2, 5])),
         min_samples=draw(st.integers(1, 8)),
@@ -39,7 +39,7 @@ def passes(draw):
 )
 def test_the_search_equals_a_scan_of_every_sample(seed, rules, box, lattice):
     rng = np.random.default_rng(seed)
-    count = int(rng.integers(1, 400))
+    count = int(rng.integers(1, 600))
     if lattice:  # many ties, and samples on the octants' planes and on the search's rim
         xyz, centres = rng.integers(0, 9, (count, 3)) * 5.0, rng.integers(0, 18, (12, 3)) * 2.5
         shape = Ellipsoid(*rng.choice([5, 10, 20], 3), *rng.choice([0, 90], 3))

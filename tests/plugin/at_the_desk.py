@@ -167,6 +167,12 @@ def check_the_navigator_is_never_stale(folder):
     blocks.setSubsetString("ix > 8")
     driver.settle()
     assert printed(dock) == held()
+    assert "Only part of the layer" in dock.totals.text()
+    tonnes = printed(dock)[0]
+    dock.density.setValue(8.4)
+    driver.settle()
+    assert printed(dock)[0] == approx(3 * tonnes, rel=0.01)
+    assert "outside 1 to 6" in dock.totals.text()
     blocks.setName("<b>renamed")
     dock.field.setField("Au_gpt_ok")
     QTest.qWait(160)  # it has begun to read
@@ -196,6 +202,14 @@ def check_the_inspector_gives_the_weights_and_notices_changed_samples(folder):
         (block[f"{GRADE}_n"], 1, block[GRADE]), rel=0.01
     )
     assert len(dock.overlay.bands[1].asGeometry().asMultiPolyline()) == len(rows)
+    blocks = named("OUTPUT")
+    blocks.startEditing()
+    blocks.changeAttributeValue(block.id(), blocks.fields().lookupField("Au_gpt_ok"), 9)
+    dock.pick(block.geometry().centroid().asPoint())
+    driver.settle()
+    assert "give the stored value" in dock.status.text()
+    blocks.rollBack()
+    dock.pick(block.geometry().centroid().asPoint())
     named("COMPOSITES").setSubsetString('"Cu_pct" < 2')
     assert (dock.status.text(), dock.overlay.bands) == ("Click a block on the map.", [])
     dock.pick(block.geometry().centroid().asPoint())
@@ -225,6 +239,26 @@ def check_two_runs_at_once_agree_and_a_project_can_close_under_one(folder):
     assert dialogs[2].results().get("TONNES", tonnes) == approx(tonnes)  # or it was cancelled
     for dialog in dialogs:
         dialog.close()
+
+
+def check_a_dialog_finds_the_drillhole_tables_and_a_models_layers_have_titles(folder):
+    dialog = driver.dialog(
+        "modelestimate",
+        FIELD="Cu_pct",
+        INSIDE=named("SOLID"),
+        DENSITY=2.8,
+        LENGTH=6,
+        SIZE_X=20,
+        SIZE_Y=20,
+    )
+    assert driver.loaded(driver.press_run(dialog))["estimated"].name() == "Kriged blocks"
+    dialog = driver.dialog("desurvey")
+    given = dialog.createProcessingParameters()
+    assert [
+        project.mapLayer(given[key]) or project.mapLayersByName(Path(given[key]).stem)[0]
+        for key in ("COLLARS", "SURVEYS", "INTERVALS")
+    ] == [named(name) for name in ("COLLARS", "SURVEYS", "ASSAYS")]
+    dialog.close()
 
 
 def check_benches_load_as_a_group(folder):

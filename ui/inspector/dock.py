@@ -155,8 +155,11 @@ class BlockInspector(QgsDockWidget):
         ring = wkb.read([bytes(feature.geometry().asWkb())]).xyz[None, :, :2]
         self.overlay.lines(ring, layer.crs(), "#e6194b", 3)
         self._watch.follow([layer])
+        if name and plain_cell(feature[name]) is None:
+            self.status.setText(tr("The block has no value of {name}.", name=name))
+            return
         try:
-            given = recall.parameters(recall.estimates(layer)[name], block)
+            given = recall.parameters(recall.estimates(layer)[name], name, block)
         except (KeyError, OreKrigeError) as error:
             lacking = tr("The layer's history has no estimate, so there are only its values.")
             self.status.setText(lacking if isinstance(error, KeyError) else str(error))

@@ -41,10 +41,15 @@ def _method(step: Step) -> int | None:
     )
 
 
-def parameters(step: Step, block: QgsVectorLayer) -> dict[str, Any]:
-    """For 'Explain a block'."""
+def parameters(step: Step, name: str, block: QgsVectorLayer) -> dict[str, Any]:
+    """For 'Explain a block', of the one grade behind the field `name`."""
     given = {**step.parameters, "METHOD": _method(step), "OUTPUT": "memory:", "BLOCKS": block}
     given.update({key: _find(key, own) for key, own in step.inputs.items() if key != "BLOCKS"})
+    fields = step.parameters.get("FIELDS", [])
+    fields = fields.split(";") if isinstance(fields, str) else fields
+    own = [field for field in fields if name.casefold().startswith(f"{field}_".casefold())]
+    if own and step.algorithm != "orekrige:cokriging":
+        given["FIELDS"] = [max(own, key=len)]
     return given
 
 

@@ -240,7 +240,8 @@ class BenchNavigator(QgsDockWidget):
             return
         height, amounts, grades = scene.benches[toe]
         name, cutoff = scene.legend.field, self.cutoff.value() or None
-        self.totals.setText(holding(name, amounts, grades, cutoff, weighed=scene.weighed))
+        held = holding(name, amounts, grades, cutoff, weighed=scene.weighed)
+        self.totals.setText("\n\n".join([held, *scene.warnings]))
         if not self.isVisible():
             return
         self.overlay.lines(

@@ -13,6 +13,7 @@ from ...engine.estimation.fields import grade_of
 from ...engine.messages import Log, listing
 from ...formats.samples import read_positions
 from ...layers.blocks import BlockLayer
+from ...layers.contents import METRIC, BlockContents, Density
 from ...layers.frames import Frame
 from ...layers.meshes import read_sheet
 from ...layers.sources import Source
@@ -37,6 +38,8 @@ class Scene:
     sample_field: str | None
     corners: Floats
     """Of the triangles of the solid or surface."""
+    warnings: list[str]
+    """About the amounts."""
 
 
 def read_scene(
@@ -47,7 +50,7 @@ def read_scene(
     solid: Source | None,
     frame: Frame,
 ) -> Scene:
-    """Tonnes are those of a tonnage, or else by `density`, or else by a field called density."""
+    """The tonnes are those that a statement would give. A `density` of 0 is none."""
     layer, log, legend, parts = BlockLayer(blocks), Log.silent(), Legend(field), []
     if len(layer.fractions) > 1:
         raise InputError(
@@ -55,24 +58,16 @@ def read_scene(
             layer=layer.name,
             names=listing(layer.fractions),
         )
-    fraction = next(iter(layer.fractions), None)
-    tonnes = layer.companion(fraction, "tonnes") if fraction else None
-    dense = layer.heading("density") if layer.fields.lookupField("density") >= 0 else None
-    for tile in layer.tiles(32768, [field, *filter(None, [fraction, tonnes, dense])]):
-        volume = (
-            tile.blocks.volume
-            * layer.unit**3
-            * (tile.table.shares(fraction) if fraction else tile.share)
-        )
-        amount = (
-            tile.table.complete(tonnes)
-            if tonnes
-            else volume * (density or (tile.table.complete(dense) if dense else 1))
-        )
-        grades = tile.table.measured(field)
-        legend.add(grades)
-        parts.append((tile.bench, tile.parents.size[:, 2], amount, grades))
-    layer.refuse_doubled()
+    contents = BlockContents(
+        layer, [], log, density=Density(density, None, METRIC) if density else None
+    )
+    for tile in layer.tiles(32768, [field, *contents.fields]):
+        legend.add(grades := tile.table.measured(field))
+        parts.append((tile.bench, tile.parents.size[:, 2], contents.of(tile).tonnes, grades))
+    contents.report()
+    if blocks.restriction:
+        log.warn("Only part of the layer is used: {restriction}.", restriction=blocks.restriction)
+    warnings = [str(message) for message in log.warnings]
     toes, heights, amounts, grades = map(np.concatenate, zip(*parts, strict=True))
     order = np.argsort(toes, kind="stable")
     benches = {
@@ -86,4 +81,4 @@ def read_scene(
         xyz = frame.adopt(read_positions(table, None)[0], samples.crs, log)
         points = np.column_stack([xyz, table.measured(name) if name else np.full(len(xyz), np.nan)])
     corners = read_sheet(solid, frame, None, log).corners if solid else np.empty((0, 3, 3))
-    return Scene(benches, legend, bool(tonnes or dense or density), points, name, corners)
+    return Scene(benches, legend, contents.weighed, points, name, corners, warnings)
