@@ -31,6 +31,7 @@ def test(version: str, arguments: list[str]) -> int:
         ]
         if any(failed):
             return 1
+        arguments = ["--numprocesses=auto", "--maxprocesses=4", "--dist=loadfile"]
     return qgis.run(["pytest", *arguments], folder=ROOT)
 
 

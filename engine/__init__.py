@@ -93,11 +93,12 @@ if TYPE_CHECKING:
     from .geometry.prisms import Prism as Prism
     from .geometry.region import Region as Region
     from .messages import Log as Log
-    from .models.inference import Stated as Stated, infer_blocks as infer_blocks
+    from .models.inference import infer_blocks as infer_blocks
     from .models.parents import Once as Once, Parents as Parents
     from .models.polygons import BenchPolygon as BenchPolygon, BenchPolygons as BenchPolygons
     from .models.reblock import Reblocked as Reblocked, reblock as reblock
     from .models.sparse import Near as Near, cells_within as cells_within
+    from .models.stated import Stated as Stated
     from .models.subblocks import SubBlocks as SubBlocks
     from .resources.classes import ReportingCode as ReportingCode, ResourceClass as ResourceClass
     from .resources.cutfill import CutFill as CutFill
@@ -184,11 +185,12 @@ _PUBLIC = {
     "geometry.prisms": "Prism",
     "geometry.region": "Region",
     "messages": "Log",
-    "models.inference": "Stated infer_blocks",
+    "models.inference": "infer_blocks",
     "models.parents": "Once Parents",
     "models.polygons": "BenchPolygon BenchPolygons",
     "models.reblock": "Reblocked reblock",
     "models.sparse": "Near cells_within",
+    "models.stated": "Stated",
     "models.subblocks": "SubBlocks",
     "resources.classes": "ReportingCode ResourceClass",
     "resources.cutfill": "CutFill",

@@ -12,7 +12,7 @@ from typing import Any
 
 from ..engine.errors import InputError
 from ..engine.tiles import checkpoint
-from .text import unswallowed
+from .text import stray_quote, unswallowed
 
 _SEPARATORS = ",;\t|"
 _UNNAMED = re.compile(r"field_?\d+", re.IGNORECASE)
@@ -50,11 +50,7 @@ def check_text_file(path: Path) -> None:
                         width=width,
                     )
         except csv.Error as error:
-            raise InputError(
-                "The file has a stray or unclosed quotation mark, so rows may be lost ({reason}). "
-                "Correct it, or save it again from a spreadsheet.",
-                reason=error,
-            ) from None
+            raise stray_quote(error) from None
 
 
 def is_padding(heading: str, cells: Sequence[Any]) -> bool:

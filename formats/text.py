@@ -39,11 +39,15 @@ def read_text(name: str, data: bytes, log: Log, encoding: str = "") -> Table:
         rows = _rows(_lines(data), separator, quoted=b'"' in data)
         return as_table(name, _aligned(_rejoined(rows)) if separator == " " else rows, log)
     except csv.Error as error:
-        raise InputError(
-            "The file has a stray or unclosed quotation mark, so rows may be lost ({reason}). "
-            "Correct it, or save it again from a spreadsheet.",
-            reason=error,
-        ) from None
+        raise stray_quote(error) from None
+
+
+def stray_quote(error: csv.Error) -> InputError:
+    return InputError(
+        "The file has a stray or unclosed quotation mark, so rows may be lost ({reason}). "
+        "Correct it, or save it again from a spreadsheet.",
+        reason=error,
+    )
 
 
 def _lines(data: bytes) -> Iterator[str]:

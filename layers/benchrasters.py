@@ -15,7 +15,7 @@ from ..engine.arrays import floats
 from ..engine.errors import InputError
 from ..engine.geometry.blocks import to_world
 from ..engine.messages import Log
-from ..engine.models.inference import Stated
+from ..engine.models.stated import Stated
 from ..engine.names import number_tag
 from ..engine.tiles import checkpoint
 from ..formats.blocks.model import Found, Model, check_cells, encoded, upright

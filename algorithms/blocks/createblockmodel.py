@@ -22,6 +22,7 @@ from ..parameters import frame
 from ..parameters.boundaries import declare_solid, declare_surface
 from ..parameters.samples import placed_points
 from ..run import Run
+from ..writers import write_grid
 from . import SECTION
 
 _PLAN = ("ORIGIN_X", "ORIGIN_Y", "COUNT_X", "COUNT_Y")
@@ -110,7 +111,7 @@ class CreateBlockModel(Algorithm):
             if not len(cells):
                 raise InputError("No block is within the limits. Check their CRS and length unit.")
             run.log.info("{count:,} of them are within the limits, and are made.", count=len(cells))
-        run.outputs.write_grid("OUTPUT", grid, unit, crs, run.progress, indices=cells)
+        write_grid(run.outputs, "OUTPUT", grid, unit, crs, run.progress, indices=cells)
         return {"BLOCK_COUNT": len(grid if cells is None else cells)}
 
 

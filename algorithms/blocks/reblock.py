@@ -13,6 +13,7 @@ from ..form import Form, Kind
 from ..parameters.contents import Contents, declare_contents
 from ..parameters.grades import declare_grade_fields, read_grade_fields
 from ..run import Run
+from ..writers import write_grid
 from . import SECTION
 
 
@@ -113,7 +114,8 @@ class Reblock(Algorithm):
             made=len(made.indices),
             volume=made.rock.volume.sum(),
         )
-        run.outputs.write_grid(
+        write_grid(
+            run.outputs,
             "OUTPUT",
             made.grid,
             layer.unit,

@@ -14,6 +14,7 @@ from ..base import Algorithm
 from ..form import Form, Kind
 from ..parameters import holes
 from ..parameters.domains import declare_domains, read_domains, report_amounts
+from ..parameters.holelayers import interval_columns, interval_lines
 from ..run import Run
 from . import SECTION
 
@@ -42,14 +43,14 @@ class CutHoles(Algorithm):
         database, crs = holes.read_holes(run, run.table("INTERVALS"), grades=False)
         domains = read_domains(run, run.frame(crs))
         cuts = engine.cut_holes(database, domains)
-        found, lines = cuts.codes["domain"], holes.interval_lines(database, cuts)
+        found, lines = cuts.codes["domain"], interval_lines(database, cuts)
         lengths = {name: float(cuts.length[found == name].sum()) for name in domains.names}
         every = np.vstack(lines)
         report_amounts(
             run, domains, lengths, tr("of drilling"), extent(every.min(axis=0), every.max(axis=0))
         )
         run.progress(0.8)
-        columns: Columns = {**holes.interval_columns(cuts), "domain": found}
+        columns: Columns = {**interval_columns(cuts), "domain": found}
         style = Coloured(Categories("domain").add(found))
         run.outputs.write(
             "OUTPUT", columns, list(map(wkb.line, lines)), Qgis.WkbType.LineStringZ, crs, style

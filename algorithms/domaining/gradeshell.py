@@ -21,6 +21,7 @@ from ..parameters.search import declare_search, read_search
 from ..parameters.targets import in_frame_of, refuse_remote
 from ..parameters.variogram import declare_fitted, declare_variogram, given_or_fitted
 from ..run import Run
+from ..writers import write_meshes
 from . import SECTION
 
 
@@ -161,5 +162,5 @@ class GradeShell(Algorithm):
         if run.outputs.wanted("SAMPLES_OUT"):
             read.write({"domain": domain(within)}, "SAMPLES_OUT")
         if run.outputs.wanted("SOLID"):
-            run.outputs.write_meshes("SOLID", {inside: solid.mesh}, layer.source.crs)
+            write_meshes(run.outputs, "SOLID", {inside: solid.mesh}, layer.source.crs)
         return {"VOLUME": volume, "NEAREST_VOLUME": nearest}

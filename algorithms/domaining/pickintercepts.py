@@ -15,6 +15,7 @@ from ...layers.styles import Categories, Coloured
 from ..base import Algorithm
 from ..form import Form, Kind
 from ..parameters import holes
+from ..parameters.holelayers import interval_columns, interval_lines
 from ..run import Run
 from . import SECTION
 
@@ -88,8 +89,8 @@ class PickIntercepts(Algorithm):
         if barren:
             run.log.info("These holes have none: {holes}.", holes=listing(barren))
         run.progress(0.8)
-        columns: Columns = {**holes.interval_columns(picked), "domain": domain, **picked.grades}
-        lines = list(map(wkb.line, holes.interval_lines(database, picked)))
+        columns: Columns = {**interval_columns(picked), "domain": domain, **picked.grades}
+        lines = list(map(wkb.line, interval_lines(database, picked)))
         style = Coloured(Categories("domain").add(domain))
         run.outputs.write("OUTPUT", columns, lines, Qgis.WkbType.LineStringZ, crs, style)
         used = ore if run.count("WALLS") else picked.grades["rank"] == 1

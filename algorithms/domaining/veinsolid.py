@@ -9,6 +9,7 @@ from ..base import Algorithm
 from ..form import Form, Kind
 from ..parameters.samples import placed_points
 from ..run import Run
+from ..writers import write_meshes
 from . import SECTION
 
 
@@ -81,5 +82,5 @@ class VeinSolid(Algorithm):
         run.progress(0.6)
         solid = engine.Solid.from_mesh(mesh, run.log)
         run.log.info("Its volume is {volume:,.1f}.", volume=solid.volume)
-        run.outputs.write_meshes("OUTPUT", {run.text("NAME") or "ore": solid.mesh}, crs)
+        write_meshes(run.outputs, "OUTPUT", {run.text("NAME") or "ore": solid.mesh}, crs)
         return {"VOLUME": solid.volume}

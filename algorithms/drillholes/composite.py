@@ -16,6 +16,7 @@ from ...formats.table import find_heading
 from ..base import Algorithm
 from ..form import Form
 from ..parameters import holes
+from ..parameters.holelayers import write_points
 from ..run import Run
 from . import SECTION
 
@@ -141,7 +142,7 @@ class Composite(Algorithm):
                     "The intervals already have '{name}_len'. Rename that field.", name=name
                 )
             grades[name], grades[f"{name}_len"] = values, composites.assayed[name]
-        holes.write_points(run, composites, grades, crs)
+        write_points(run, composites, grades, crs)
         run.outputs.offer("BALANCE", lambda: _balance(composites))
         return {"COMPOSITES": len(composites.xyz), "PROBLEM_COUNT": len(database.problems)}
 

@@ -11,6 +11,7 @@ from ...layers import styles
 from ..base import Algorithm
 from ..form import Form, Kind
 from ..parameters import holes
+from ..parameters.holelayers import write_points
 from ..run import Run
 from . import SECTION
 
@@ -39,7 +40,7 @@ class Desurvey(Algorithm):
     def execute(self, run: Run) -> dict[str, object]:
         database, crs = holes.read_holes(run, run.table("INTERVALS"))
         located = database.desurvey()
-        holes.write_points(run, located, dict(located.intervals.grades), crs)
+        write_points(run, located, dict(located.intervals.grades), crs)
         run.progress(0.8)
         if run.outputs.wanted("TRACES"):
             drawn, lines = database.collared, []

@@ -15,6 +15,7 @@ from ...formats.table import Table
 from ..base import Algorithm
 from ..form import Form, Kind
 from ..parameters import holes
+from ..parameters.holelayers import write_problems
 from ..run import Run
 from . import SECTION
 
@@ -58,7 +59,7 @@ class MergeIntervals(Algorithm):
         problems.summarise(
             run.log, {"intervals": tables["INTERVALS"].name, "domains": tables["OTHER"].name}
         )
-        holes.write_problems(
+        write_problems(
             run,
             engine.Problems(
                 p._replace(table=p.table.replace("domains", "other")) for p in problems

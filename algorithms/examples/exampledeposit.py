@@ -14,6 +14,7 @@ from ...layers import styles
 from ..base import Algorithm
 from ..form import Form, Kind
 from ..run import Run
+from ..writers import write_grid, write_meshes
 from . import SECTION
 
 _CRS = "EPSG:32719"
@@ -95,9 +96,10 @@ class ExampleDeposit(Algorithm):
             "SOLID": {"ore": d.solid},
         }
         for name in filter(outputs.wanted, meshes):
-            outputs.write_meshes(name, meshes[name], crs)
+            write_meshes(outputs, name, meshes[name], crs)
         if outputs.wanted("BLOCKS"):
-            outputs.write_grid(
+            write_grid(
+                outputs,
                 "BLOCKS",
                 d.grid,
                 1.0,

@@ -27,6 +27,7 @@ from ..parameters import frame
 from ..parameters.texts import declare_texts
 from ..parameters.units import stated_unit
 from ..run import Run
+from ..writers import write_blocks
 from . import SECTION
 
 _BINARY = {".omf": omf.read, ".vtu": vtk.read}
@@ -155,8 +156,8 @@ class ImportBlockModel(Algorithm):
         _warn_of_repeats(made.blocks, columns, log)
         volume = float(made.blocks.volume.sum()) * unit**3
         log.info("The blocks fill {volume:,.1f} m³.", volume=volume)
-        run.outputs.write_blocks(
-            "OUTPUT", made, unit, crs, columns, lambda s: run.progress(0.4 + 0.55 * s)
+        write_blocks(
+            run.outputs, "OUTPUT", made, unit, crs, columns, lambda s: run.progress(0.4 + 0.55 * s)
         )
         return {"BLOCK_COUNT": len(made.blocks), "VOLUME": volume}
 

@@ -15,6 +15,7 @@ from ..form import Form, Kind
 from ..parameters import frame
 from ..parameters.meshfiles import declare_file, declare_tolerance
 from ..run import Run
+from ..writers import write_meshes
 from . import SECTION
 
 
@@ -101,7 +102,7 @@ class ImportMesh(Algorithm):
             else:
                 said.info("It is an open surface.")
         run.progress(0.5)
-        run.outputs.write_meshes("OUTPUT", meshes, crs)
+        write_meshes(run.outputs, "OUTPUT", meshes, crs)
         closed = len(solids) == len(meshes)
         volume = engine.Solid.union(list(solids.values())).volume if closed else None
         return {"TRIANGLES": len(whole.faces), "CLOSED": closed, "VOLUME": volume}

@@ -7,26 +7,23 @@ from dataclasses import replace
 from itertools import chain
 
 import numpy as np
-from qgis.core import Qgis, QgsCoordinateReferenceSystem
+from qgis.core import QgsCoordinateReferenceSystem
 
 from ... import engine
-from ...engine.arrays import Columns, Floats, floats, ints, labels
 from ...engine.drillholes.problems import Kind as Fault, Problems
 from ...engine.drillholes.tables import Collars, DipConvention, Intervals, Surveys
 from ...engine.errors import InputError, about
 from ...engine.messages import listing, tr
-from ...engine.names import Names, free_names
-from ...engine.tiles import checkpoint
-from ...formats import drillholes, headings, wkb
+from ...formats import drillholes, headings
 from ...formats.grades import GradeRules, Negatives
 from ...formats.positions import warn_of_degrees
 from ...formats.table import Table
 from ...layers.frames import crs_unit
-from ...layers.styles import Coloured, Legend
 from ...layers.tables import read_table
 from ..form import Form, Kind
 from ..run import Run
 from . import frame
+from .holelayers import write_problems
 from .units import stated_unit
 
 COLUMNS = {
@@ -291,61 +288,3 @@ def _depth_scale(
         )
     scale = chosen / (own or frame.read_unit(run, crs))
     return 1.0 if abs(scale - 1) < 1e-4 else scale
-
-
-def write_problems(run: Run, problems: Problems) -> None:
-    if run.outputs.wanted("PROBLEMS"):
-        columns: Columns = {
-            "table": labels(p.table for p in problems),
-            "row": ints([p.row for p in problems]),
-            "hole": labels(p.hole for p in problems),
-            "depth_from": floats([p.depth_from for p in problems]),
-            "depth_to": floats([p.depth_to for p in problems]),
-            "problem": labels(p.kind.name.lower() for p in problems),
-            "value": labels(p.detail for p in problems),
-            "message": labels(p.kind.value for p in problems),
-        }
-        run.outputs.write("PROBLEMS", columns)
-    faults = [problem for problem in problems if not problem.harmless]
-    if faults and run.flag("STOP_ON_PROBLEMS"):
-        run.outputs.spare("PROBLEMS")
-        raise InputError(
-            "Stopped, as asked, because of {count:,} problems. The first is in the {table} table, "
-            "{first}: {rule}",
-            count=len(faults),
-            table=faults[0].table,
-            first=faults[0],
-            rule=faults[0].kind.value,
-        )
-
-
-def interval_columns(table: Intervals) -> Columns:
-    return {
-        "hole": table.hole,
-        "depth_from": table.depth_from,
-        "depth_to": table.depth_to,
-        "length": table.length,
-    }
-
-
-def interval_lines(holes: engine.Drillholes, table: Intervals) -> list[Floats]:
-    lines = []
-    for hole, top, bottom in zip(
-        Names(holes.names).find(table.hole), table.depth_from, table.depth_to, strict=True
-    ):
-        checkpoint()
-        lines.append(holes.traces.line(hole, bottom, top))
-    return lines
-
-
-def write_points(
-    run: Run, located: engine.Located, grades: Columns, crs: QgsCoordinateReferenceSystem
-) -> None:
-    """OUTPUT: the intervals' own fields, then their codes, then these grades."""
-    table = located.intervals
-    columns, fields = interval_columns(table), [*table.codes.items(), *grades.items()]
-    names = free_names((name for name, _ in fields), columns, run.log)
-    columns.update(zip(names, (values for _, values in fields), strict=True))
-    shown = next((name for name in names if columns[name].dtype.kind == "f"), None)
-    style = Coloured(Legend(shown).add(columns[shown])) if shown else None
-    run.outputs.write("OUTPUT", columns, wkb.points(located.xyz), Qgis.WkbType.PointZ, crs, style)

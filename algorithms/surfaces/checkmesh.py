@@ -19,6 +19,7 @@ from ..form import Form, Kind
 from ..parameters import frame
 from ..parameters.meshfiles import declare_file, declare_tolerance
 from ..run import Run
+from ..writers import write_meshes
 from . import SECTION
 
 
@@ -72,7 +73,7 @@ class CheckMesh(Algorithm):
             mended[name], sound = _repaired(mesh, surface, tolerance, log)
             usable &= sound
             run.progress(0.7 * len(mended) / len(meshes))
-        run.outputs.write_meshes("OUTPUT", mended, crs)
+        write_meshes(run.outputs, "OUTPUT", mended, crs)
         if run.outputs.wanted("PROBLEMS"):
             columns: Columns = {
                 n: labels(row[k] for row in rows)

@@ -19,6 +19,7 @@ from ..form import Form, Kind
 from ..parameters import frame
 from ..parameters.search import declare_ellipsoid, read_ellipsoid
 from ..run import Run
+from ..writers import write_meshes
 from . import SECTION
 
 _AXES = ("major", "semi", "minor")
@@ -75,8 +76,8 @@ class DrawEllipsoid(Algorithm):
                 for axis, own in zip("XYZ", centre, strict=True)
             ]
         )
-        run.outputs.write_meshes(
-            "OUTPUT", {name: shape.mesh(centre) for name, shape in shapes.items()}, crs
+        write_meshes(
+            run.outputs, "OUTPUT", {name: shape.mesh(centre) for name, shape in shapes.items()}, crs
         )
         if run.outputs.wanted("AXES"):
             rows, lines = [], []

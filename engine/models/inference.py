@@ -2,38 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Flags, Floats, Ints, distinct_rows, floats, ints
+from ..arrays import Flags, Floats, Ints, distinct_rows, floats
 from ..errors import InputError
 from ..geometry.blocks import Blocks, to_world
 from ..messages import Log, Message, listing, place
-from ..tiles import checkpoint
-
-_SLACK = 0.04
-"""How far from its place a centre or a face may be, as a share of a cell."""
-_FINEST = 128
-
-
-@dataclass(frozen=True, eq=False)
-class Stated:
-    """What is known beside the centres. A parent's size along an axis may be NaN."""
-
-    size: Floats | None = None
-    """A row for each block. An axis that is not known is NaN throughout."""
-    azimuth: float | None = None
-    parent: Floats | None = None
-    corner: Floats | None = None
-    """Of any parent."""
-    binding: bool = False
-    """Whether a corner that does not fit is refused. If not, it is left with a warning."""
-    cornered: bool = False
-    """Whether the coordinates are each block's least corner, and not its centre."""
+from .axes import Axis, find_axis, regular
+from .azimuths import attempts
+from .stated import Stated
 
 
 class Inferred(NamedTuple):
@@ -46,14 +27,6 @@ class Inferred(NamedTuple):
     def part(self, rows: slice) -> Inferred:
         parents = None if self.parents is None else self.parents[rows]
         return Inferred(self.blocks[rows], parents, self.indices[rows], self.bench[rows])
-
-
-class _Axis(NamedTuple):
-    start: float
-    step: float
-    cell: Ints
-    centre: Floats
-    size: Floats
 
 
 def infer_blocks(centre: Floats, stated: Stated, log: Log) -> Inferred:
@@ -76,11 +49,11 @@ def infer_blocks(centre: Floats, stated: Stated, log: Log) -> Inferred:
     pivot = centre[0] * (1, 1, 0) if stated.corner is None else stated.corner
     errors: list[InputError] = []
     azimuths = []
-    for azimuth, noise in _attempts(centre, stated):
+    for azimuth, noise in attempts(centre, stated):
         azimuths += [] if noise else [azimuth]
         local = to_world(centre - pivot, np.array(-azimuth))
         try:
-            axes = [_axis(local[:, k], k, stated, noise * (k < 2)) for k in range(3)]
+            axes = [find_axis(local[:, k], k, stated, noise * (k < 2)) for k in range(3)]
         except InputError as error:
             errors.append(error)
             continue
@@ -113,11 +86,11 @@ def _with_sizes(centre: Floats, stated: Stated, lacking: Flags, spaced: Flags, l
             axes=listing(compress("XYZ", spaced)),
         )
     plain = replace(stated, size=None, parent=np.where(lacking, parent, size.min(axis=0)))
-    for azimuth, noise in _attempts(centre, plain) if lacking[:2].any() else [(0.0, 0.0)]:
+    for azimuth, noise in attempts(centre, plain) if lacking[:2].any() else [(0.0, 0.0)]:
         local = to_world(centre - centre[0], np.array(-azimuth))
         try:
             axes = {
-                k: _regular(local[:, k], parent[k], "XYZ"[k], False, noise * (k < 2))
+                k: regular(local[:, k], parent[k], "XYZ"[k], False, noise * (k < 2))
                 for k in np.flatnonzero(lacking).tolist()
             }
         except InputError as error:
@@ -135,196 +108,8 @@ def _with_sizes(centre: Floats, stated: Stated, lacking: Flags, spaced: Flags, l
     raise errors[0]
 
 
-def _attempts(centre: Floats, stated: Stated) -> Iterator[tuple[float, float]]:
-    """Azimuths to try, each with how far single precision may have moved a centre in plan."""
-    for azimuth in _azimuths(centre, stated) if stated.azimuth is None else [stated.azimuth]:
-        yield azimuth, 0.0
-    single = centre[:, :2].astype(np.float32)
-    steps = np.spacing(np.abs(single).max(axis=0))
-    stored = np.abs(single - centre[:, :2]).max(axis=0) < 0.006
-    noise = float((steps * stored).max()) / 2
-    if noise > 0.05:
-        for azimuth in _blurred(centre, stated) if stated.azimuth is None else [stated.azimuth]:
-            yield azimuth, noise
-
-
-def _blurred(centre: Floats, stated: Stated) -> Iterator[float]:
-    """Azimuths from the mean line between near neighbours, where no one line is to be trusted."""
-    from scipy.spatial import cKDTree
-
-    every = centre[:, :2] - centre[0, :2]
-    alike = every if stated.size is None else every[_commonest(stated.size)]
-    plan = np.unique(alike.round(6) @ (1, 1j))
-    if len(plan) > 4:
-        xy, some = np.column_stack([plan.real, plan.imag]), slice(0, None, 1 + len(plan) // 50_000)
-        lines = plan[cKDTree(xy).query(xy[some], [2, 3, 4, 5])[1]] - plan[some, None]
-        step = float(np.median(np.abs(lines[:, 0])))
-        turn = np.angle(np.exp(4j * np.angle(lines[np.abs(lines) < 1.3 * step])).sum()) / 4
-        azimuth = _sharpened(alike, -float(np.degrees(turn)) % 90, 2 * step, 1.02)
-        yield azimuth
-        if stated.size is not None or stated.parent is not None:
-            yield azimuth + 90
-
-
-def _commonest(size: Floats) -> Flags:
-    """The blocks of the commonest size in plan."""
-    kind = np.unique(size[:, :2].round(3) @ (1, 1j), return_inverse=True)[1]
-    return np.asarray(kind == np.bincount(kind).argmax())
-
-
-def _azimuths(centre: Floats, stated: Stated) -> Iterator[float]:
-    """Those of the commonest lines between neighbours in plan, and a right angle from each."""
-    from scipy.spatial import cKDTree
-
-    every = centre[:, :2] - centre[0, :2]
-    alike = every if stated.size is None else every[_commonest(stated.size)]
-    plan, found = np.unique(alike.round(6) @ (1, 1j)), list[float]()
-    if len(plan) > 1:
-        xy = np.column_stack([plan.real, plan.imag])
-        some = np.arange(0, len(xy), 1 + len(xy) // 50_000)
-        lines = plan[cKDTree(xy).query(xy[some], [2])[1][:, 0]] - plan[some]
-        turns, near = -np.degrees(np.angle(lines)) % 90, np.abs(lines)
-        for _ in range(3):
-            if len(turns):
-                mode = np.bincount(ints(turns.round()) % 90, 1 / near).argmax()
-                off = (turns - mode + 45) % 90 - 45
-                own = np.abs(off) < 1.5
-                step = np.median(near[own]) if stated.size is None else stated.size[:, :2].min()
-                found.append(_sharpened(every, mode + float(off[own].mean()), float(step)))
-                turns, near = turns[~own], near[~own]
-    for azimuth in dict.fromkeys([*found, 0.0]):
-        yield azimuth
-        if stated.size is not None or stated.parent is not None:
-            yield azimuth + 90
-
-
-def _sharpened(xy: Floats, azimuth: float, step: float, spare: float = 1.5) -> float:
-    """The azimuth at which the rows and columns are straightest, to no more digits than it has."""
-    plan = np.unique(xy[:: 1 + len(xy) // 400_000].round(6) @ (1, 1j))
-    plan = plan[np.argsort(np.abs(plan))]
-
-    def straightness(points: np.ndarray, angle: float) -> tuple[float, float]:
-        checkpoint()
-        turned, error, both, spread = points * np.exp(1j * np.radians(angle)), 0.0, 0.0, 0.0
-        for own in (turned, turned * 1j):
-            own = own[np.argsort(own.real)]
-            line = np.append(0, (np.diff(own.real) > step / 8).cumsum())
-            across, along = (
-                v - (np.bincount(line, v) / np.bincount(line))[line] for v in (own.real, own.imag)
-            )
-            error, both, spread = (
-                error + across @ across,
-                both + across @ along,
-                spread + along @ along,
-            )
-        return (error / len(points)) ** 0.5, float(np.degrees(both / spread)) if spread else 0.0
-
-    for count in (200, 5000, len(plan), len(plan)):
-        azimuth += straightness(plan[:count], azimuth)[1]
-    return _simplest(azimuth, lambda angle: straightness(plan, angle)[0], spare) % 90
-
-
-def _simplest(value: float, error: Callable[[float], float], spare: float = 1.5) -> float:
-    """With the fewest decimals that fit about as well."""
-    allowed = spare * error(value) + 1e-7
-    return (
-        next((r for r in (round(value, k) for k in range(9)) if error(r) <= allowed), value) + 0.0
-    )
-
-
-def _axis(at: Floats, k: int, stated: Stated, noise: float) -> _Axis:
-    checkpoint()
-    step = np.nan if stated.parent is None else float(stated.parent[k])
-    if stated.size is None:
-        return _regular(at, step, "XYZ"[k], stated.corner is not None, noise)
-    size = stated.size[:, k]
-    known, step = not np.isnan(step), float(size.max()) if np.isnan(step) else step
-    if size.min() > 0.999 * step and size.max() < 1.001 * step:
-        return _regular(at, step, "XYZ"[k], stated.corner is not None, noise, rounded=not known)
-    low, whole = at - size / 2, size > 0.999 * size.max()
-    start = 0.0 if stated.corner is not None else float(low[whole.argmax()])
-    if stated.corner is None and size.max() > 0.999 * step:
-        start += float(np.mean((low[whole] - start + step / 2) % step - step / 2))
-    index = ints(np.floor((at - start) / step))
-    faces = (np.array([low, low + size]) - start) / step - index
-    blur = 1.2 * noise / step
-    astray = InputError(
-        "The blocks do not lie within parents of {step:g} along {axis}.", step=step, axis="XYZ"[k]
-    )
-    if faces.min() < -0.005 - blur or faces.max() > 1.005 + blur:
-        raise astray
-    seen = np.unique(faces.round(4))
-    for parts in range(1, _FINEST + 1) if len(seen) < 5000 or noise else ():
-        allowed = min(_SLACK, parts * (0.011 / step + 1e-4)) + parts * blur
-        if np.abs(seen * parts - np.rint(seen * parts)).max() <= allowed < 0.3:
-            snapped = np.rint(faces * parts) / parts
-            sides = step * (snapped[1] - snapped[0])
-            if (sides > 0).all() and not (noise and np.abs(sides - size).max() > 0.011):
-                return _Axis(
-                    start, step, index, start + step * (index + snapped.mean(axis=0)), sides
-                )
-    if noise:
-        raise astray
-    return _Axis(start, step, index, at, size)
-
-
-def _regular(
-    at: Floats, step: float, name: str, anchored: bool, noise: float, *, rounded: bool = False
-) -> _Axis:
-    levels = np.unique(at.round(6))
-    if np.isnan(step) or rounded:
-        step = _step(levels, step, name, noise)
-    slack = _SLACK + min(noise / step, 0.1)
-    offset = (levels - levels[0] + step / 2) % step - step / 2
-    first = levels[0] + (offset.max() + offset.min()) / 2
-    start = first - step / 2
-    if anchored and abs(start / step - round(start / step)) < slack:
-        start = 0.0
-    index = ints(np.floor((at - start) / step))
-    centre = start + (index + 0.5) * step
-    if np.abs(centre - at).max() > slack * step:
-        raise InputError(
-            "The centres are not {step:.6g} apart along the grid's {axis}. If the model is "
-            "sub-blocked, export each block's size too. If it is rotated, give its azimuth.",
-            step=step,
-            axis=name,
-        )
-    return _Axis(start, step, index, centre, np.full(len(at), step))
-
-
-def _step(levels: Floats, about: float, name: str, noise: float) -> float:
-    """The spacing of the levels, which is `about` if that is given and fits as well."""
-    gaps = np.diff(levels)
-    if np.isnan(about):
-        real = np.sort(gaps[gaps > 1e-4 + 2.2 * noise])
-        if not len(real):
-            raise InputError("There is one level along {axis}, so give the block size.", axis=name)
-        # Rounding leaves small gaps within a level, and then there is a leap to the true ones.
-        leaps = np.flatnonzero((real[1:] > 10 * real[:-1]) & (real[:-1] < 0.06))
-        least = real[leaps[-1] + 1] if len(leaps) else real[0]
-    else:
-        least = about
-    level = np.append(0, (gaps > least / 4).cumsum())
-    middles = np.bincount(level, levels) / np.bincount(level)
-    apart = np.diff(middles)
-    single = apart[apart < 1.5 * least]
-    if len(middles) < 2 or not (np.isnan(about) or len(single)):
-        return about
-    index = np.append(0, np.rint(apart / (single.mean() if len(single) else least)).cumsum())
-    fitted = float(np.polyfit(index, middles - middles[0], 1)[0])
-
-    def error(step: float) -> float:
-        return float(np.ptp(levels - index[level] * step))
-
-    if not np.isnan(about) and (
-        error(about) <= 1.5 * error(fitted) + 0.011 or abs(fitted / about - 1) > 0.005
-    ):
-        return about
-    return _simplest(fitted, error) or fitted
-
-
 def _assembled(
-    given: Floats, axes: list[_Axis], pivot: Floats, azimuth: float, log: Log
+    given: Floats, axes: list[Axis], pivot: Floats, azimuth: float, log: Log
 ) -> Inferred:
     start, step, index, local, size = (np.array(part).T for part in zip(*axes, strict=True))
 
@@ -356,7 +141,7 @@ def _assembled(
     )
 
 
-def _check_frame(axes: list[_Axis], stated: Stated, log: Log) -> None:
+def _check_frame(axes: list[Axis], stated: Stated, log: Log) -> None:
     """What was stated of the grid, against what the centres show."""
     off = {name: own for name, own in zip("XYZ", axes, strict=True) if own.start}
     if stated.corner is not None and off:

@@ -11,7 +11,7 @@ import numpy as np
 from ...engine.arrays import floats
 from ...engine.errors import InputError
 from ...engine.messages import Log, Message
-from ...engine.models.inference import Stated
+from ...engine.models.stated import Stated
 from ..columns import read_numbers
 from ..table import Table
 from ..writing import formatted

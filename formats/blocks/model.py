@@ -16,7 +16,7 @@ from ...engine.errors import InputError
 from ...engine.geometry.blocks import Blocks, Grid, to_world
 from ...engine.geometry.lattice import Lattice
 from ...engine.messages import Log, listing
-from ...engine.models.inference import Stated
+from ...engine.models.stated import Stated
 
 MOST_CELLS = 50_000_000
 PRESENT = "in_model"

@@ -11,7 +11,7 @@ from ...engine.arrays import Columns, encode, floats, ints, labels
 from ...engine.errors import InputError
 from ...engine.geometry.blocks import to_world
 from ...engine.messages import Log, listing
-from ...engine.models.inference import Stated
+from ...engine.models.stated import Stated
 from ...engine.names import name_key
 from ...engine.units import FOOT, LENGTH_UNITS
 from ..cells import parse_names

@@ -11,7 +11,7 @@ from ...engine.arrays import Floats, floats
 from ...engine.errors import InputError, about
 from ...engine.geometry.blocks import to_world
 from ...engine.messages import Log, listing
-from ...engine.models.inference import Stated
+from ...engine.models.stated import Stated
 from .. import headings as h
 from ..columns import typed
 from ..table import Table

@@ -9,7 +9,7 @@ import numpy as np
 
 from ...engine.errors import InputError
 from ...engine.messages import Log
-from ...engine.models.inference import Stated
+from ...engine.models.stated import Stated
 from ...engine.tiles import checkpoint
 from ..files import truncated
 from ..markup import parse_xml

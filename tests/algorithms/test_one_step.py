@@ -144,7 +144,7 @@ def test_tom_zone_goes_from_its_files_to_a_page(process, data):
         (table["fraction"] * table["dx"] * table["dy"] * table["dz"] * 3)[above].sum()
     )
     assert "nconstrained" in Page(result["REPORT"]).text
-    assert "Holes with no assay at all: 65." in result.warnings
+    assert "Holes with no assay at all: 66." in result.warnings
 
 
 def from_file(key, **given):

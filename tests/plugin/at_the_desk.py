@@ -210,11 +210,14 @@ def check_the_inspector_gives_the_weights_and_notices_changed_samples(folder):
     assert "give the stored value" in dock.status.text()
     blocks.rollBack()
     dock.pick(block.geometry().centroid().asPoint())
-    named("COMPOSITES").setSubsetString('"Cu_pct" < 2')
+    samples = named("COMPOSITES")
+    samples.startEditing()
+    samples.deleteFeatures([row.id() for row in samples.getFeatures('"Cu_pct" > 2')])
     assert (dock.status.text(), dock.overlay.bands) == ("Click a block on the map.", [])
     dock.pick(block.geometry().centroid().asPoint())
     driver.settle()
     assert "which these samples do not give" in dock.status.text()
+    samples.rollBack()
 
 
 def check_the_inspector_outlives_its_layers(folder):

@@ -1,0 +1,98 @@
+"""Meshes and new blocks as output layers."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+
+import numpy as np
+from qgis.core import (
+    Qgis,
+    QgsCoordinateReferenceSystem,
+)
+
+from ..engine.arrays import Columns, Ints, labels
+from ..engine.errors import InputError
+from ..engine.geometry.blocks import Grid
+from ..engine.geometry.mesh import Mesh
+from ..engine.models.inference import Inferred
+from ..engine.tiles import checkpoint
+from ..formats import wkb
+from ..formats.columns import likeliest_grade
+from ..layers.blocks import block_rows, grid_rows
+from ..layers.styles import Coloured, Legend, OneBench
+from ..layers.writing import kinds_of
+from .outputs import BATCH, Outputs
+
+
+def write_meshes(
+    outputs: Outputs, name: str, meshes: Mapping[str, Mesh], crs: QgsCoordinateReferenceSystem
+) -> None:
+    """A row for each triangle, from the lowest up, so that a solid is drawn as from above."""
+    corners = np.concatenate([mesh.corners for mesh in meshes.values()])
+    names = np.repeat(labels(meshes), [len(mesh.faces) for mesh in meshes.values()])
+    elevation = corners[:, :, 2].mean(axis=1)
+    order = elevation.argsort(kind="stable")
+    style = Coloured(Legend("elevation").add(elevation))
+    columns: Columns = {"name": names[order], "elevation": elevation[order]}
+    outputs.write(name, columns, wkb.polygons(corners[order]), Qgis.WkbType.PolygonZ, crs, style)
+
+
+def write_grid(
+    outputs: Outputs,
+    name: str,
+    grid: Grid,
+    unit: float,
+    crs: QgsCoordinateReferenceSystem,
+    progress: Callable[[float], None],
+    extra: Columns | None = None,
+    shown: str | None = None,
+    indices: Ints | None = None,
+) -> None:
+    """Every block of a grid, or some. With no field `shown`, it opens on the middle bench."""
+    extra, count = extra or {}, len(grid) if indices is None else len(indices)
+    sample = grid_rows(grid, grid.indices(0, 1), unit)[0]
+    if clash := [field for field in extra if field.casefold() in sample]:
+        raise InputError("'{name}' describes the blocks, and is not a result.", name=clash[0])
+    legend = Legend(shown) if shown else None
+    level = grid.count[2] // 2 if indices is None else np.bincount(indices[:, 2]).argmax()
+    middle = None if shown else float(grid.bench(np.array(level)))
+    with outputs.open(
+        name,
+        kinds_of({**sample, **extra}),
+        Qgis.WkbType.PolygonZ,
+        crs,
+        OneBench(legend, middle),
+    ) as writer:
+        for first in range(0, count, BATCH):
+            checkpoint()
+            some = slice(first, first + BATCH)
+            cells = grid.indices(some.start, some.stop) if indices is None else indices[some]
+            columns, footprints = grid_rows(grid, cells, unit)
+            columns.update({field: values[some] for field, values in extra.items()})
+            writer.write(columns, footprints)
+            if legend:
+                legend.add(columns[legend.field], columns["bench"])
+            progress(writer.count / count)
+
+
+def write_blocks(
+    outputs: Outputs,
+    name: str,
+    made: Inferred,
+    unit: float,
+    crs: QgsCoordinateReferenceSystem,
+    extra: Columns,
+    progress: Callable[[float], None],
+) -> None:
+    """Any blocks. They open coloured by the first field that looks like a grade."""
+    shown = likeliest_grade(extra)
+    legend = Legend(shown).add(extra[shown], made.bench) if shown else None
+    style = OneBench(legend, None if legend else float(np.sort(made.bench)[len(made.bench) // 2]))
+    kinds = kinds_of({**block_rows(made.part(slice(1)), unit)[0], **extra})
+    with outputs.open(name, kinds, Qgis.WkbType.PolygonZ, crs, style) as writer:
+        for first in range(0, len(made.bench), BATCH):
+            checkpoint()
+            some = slice(first, first + BATCH)
+            columns, footprints = block_rows(made.part(some), unit)
+            writer.write({**columns, **{n: v[some] for n, v in extra.items()}}, footprints)
+            progress(writer.count / len(made.bench))
