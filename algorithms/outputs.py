@@ -129,7 +129,10 @@ class Outputs:
                 "GeoPackage keeps them.",
                 names=listing(long),
             )
-        bulk = bool(location and location.is_geopackage and not location.table)
+        packaged = bool(location and location.is_geopackage)
+        # A spatial index would make each bench's drawing go through the blocks of all the others.
+        benched = packaged and isinstance(style, OneBench)
+        bulk = packaged and not (location and location.table)
         bulk = bulk and GeoPackageSink.takes(fields, geometry)
         self._mark(location)
         try:
@@ -143,7 +146,7 @@ class Outputs:
                 QgsFeatureSink.SinkFlag.RegeneratePrimaryKey,
                 {},
                 [],
-                list(GeoPackageSink.OPTIONS) if bulk else [],
+                list(GeoPackageSink.OPTIONS) if bulk or benched else [],
             )
         except QgsProcessingException as error:
             raise unwritten(given.label(name), error) from None
@@ -155,7 +158,7 @@ class Outputs:
         if bulk:
             writer.close()
             try:
-                sink = GeoPackageSink(destination.partition("|")[0], fields, geometry)
+                sink = GeoPackageSink(destination.partition("|")[0], fields, geometry, benched)
             except SinkError as error:
                 raise writer.failure(str(error)) from None
             writer = output.writer = Writer(writer.title, sink, fields, new, False)

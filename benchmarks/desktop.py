@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import os
 import subprocess
 from collections.abc import Iterator
 from pathlib import Path
@@ -19,9 +20,15 @@ def workload_d(folder: Path) -> Iterator[Row]:
     stored_grid(folder / "blocks.gpkg", Grid((0, 0, 0), (7, 7, 5), (142, 141, 50)))
     given = {"SAMPLES": stored_samples(folder, samples_of()), "BLOCKS": folder / "blocks.gpkg"}
     processed("ordinarykriging", None, **given, **PARAMETERS, OUTPUT=folder / "kriged.gpkg")
-    subprocess.run(
-        driver.command(Path(__file__), folder, str(folder)), check=True, capture_output=True
-    )
+    # Python compiles the source on the first start after an install, and never again.
+    variables = {**os.environ, "PYTHONDONTWRITEBYTECODE": "", "PYTHONPYCACHEPREFIX": str(folder)}
+    for _ in range(2):
+        subprocess.run(
+            driver.command(Path(__file__), folder, str(folder)),
+            env=variables,
+            check=True,
+            capture_output=True,
+        )
     found = json.loads((folder / "found.json").read_text())
     yield (
         "the plugin's share of QGIS's start",

@@ -3,12 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
+import numpy as np
+
 from .. import engine
 from ..engine import Direction, Grid, Lags, Log, Variography
+from ..engine.arrays import Floats
 from ..formats.meshes import WRITERS
 from . import large
 from .case_k import CRS, GRID, MODEL, PARAMETERS, SEARCH, samples_of, stored_grid, stored_samples
@@ -18,6 +22,15 @@ from .timing import Row, processed, timed, verdict, within
 
 def _krige(samples: engine.Samples, blocks: engine.Blocks, threads: int = 0) -> None:
     engine.run(engine.Kriging(samples, MODEL, SEARCH, log=Log.silent()), blocks, threads)
+
+
+def _spin(threads: int) -> None:
+    def work(values: Floats) -> None:
+        for _ in range(2000):
+            np.sort(values)
+
+    with ThreadPoolExecutor(threads) as pool:
+        list(pool.map(work, np.random.default_rng(0).random((threads, 50_000))))
 
 
 def _times(seconds: float, base: float) -> str:
@@ -34,6 +47,12 @@ def workload_x(folder: Path) -> Iterator[Row]:
         ),
         "S": lambda n: large.simulate(threads=n),
     }
+    alone, together = timed(partial(_spin, 1), 5)[0], timed(partial(_spin, 2), 5)[0]
+    yield (
+        "this machine: work that shares nothing",
+        None,
+        f"two threads are {2 * alone / together:.2f} x as fast",
+    )
     for name, work in works.items():
         turns = [[timed(partial(work, n), 1)[0] for n in (1, 2)] for _ in range(5)]
         one, two = map(min, zip(*turns, strict=True))

@@ -79,7 +79,9 @@ class GeoPackageSink:
         plain = int(shape) % 1000 in range(1, 7) and 0 < int(shape) < 2000
         return are_simple(fields) and (plain or shape == Qgis.WkbType.NoGeometry)
 
-    def __init__(self, path: str, fields: QgsFields, shape: Qgis.WkbType) -> None:
+    def __init__(self, path: str, fields: QgsFields, shape: Qgis.WkbType, benched: bool) -> None:
+        """If `benched`, it is indexed by bench and not by place."""
+        self._benched = benched
         self._path, self._shape, self._count, self._geometry = path, shape, 0, ""
         self._store: sqlite3.Connection | None = None
         try:
@@ -108,7 +110,6 @@ class GeoPackageSink:
         names = [*(fields.names()[k] for k in self._kept), *filter(None, [self._geometry])]
         into = f"{_quoted(self._table)} ({', '.join(map(_quoted, names))})"
         self._insert = f"INSERT INTO {into} VALUES "  # nosec B608
-        self._bench = next((name for name in names if name.casefold() == "bench"), None)
 
     def add(
         self, columns: list[Any], geometries: Sequence[bytes], features: list[QgsFeature] | None
@@ -175,14 +176,12 @@ class GeoPackageSink:
         if store is None:
             raise SinkError(gdal.GetLastErrorMsg())
         statements = [f"SELECT CreateSpatialIndex('{table}', '{column}')"]
-        if self._bench:
-            index = _quoted(f"idx_{self._table}_{self._bench}")  # as QGIS would name it
-            statements.append(
-                f"CREATE INDEX {index} ON {_quoted(self._table)} ({_quoted(self._bench)})"
-            )
+        if self._benched:
+            index = _quoted(f"idx_{self._table}_bench")  # as QGIS would name it
+            statements = [f"CREATE INDEX {index} ON {_quoted(self._table)} (bench)"]
+        statements.append(f"RECOMPUTE EXTENT ON {self._table}")
         for sql in statements:
             if problem := execute(store, sql):
                 store = None  # closed, so that the file can be removed
                 checkpoint()
                 raise SinkError(problem)
-        store.ExecuteSQL(f"RECOMPUTE EXTENT ON {self._table}")

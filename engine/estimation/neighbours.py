@@ -28,7 +28,7 @@ from .search import Pass
 _RANK_BITS = 26
 _RANK = 2**_RANK_BITS - 1
 _ON_PLANE = 1e-9  # this near an octant's plane, or a box's face, is on it
-_LEAF = 32
+_LEAF = 64
 _BATCH_WORK = 4e9  # the sum of cubed sample counts in a batch: about 0.1 s of kriging
 
 
@@ -101,6 +101,7 @@ class _Scratch(NamedTuple):
     gaps: Floats
     """Of the nodes on the stack."""
     leaf: Floats
+    within: Ints
 
 
 class Neighbourhood:
@@ -180,6 +181,7 @@ class Neighbourhood:
             np.empty(STACK, dtype=np.int64),
             np.empty(STACK),
             np.empty((4, _LEAF)),
+            np.empty(_LEAF, dtype=np.int64),
         )
         rules = floats(self.rules)
         room = max(rule.max_samples for rule in self.rules) + 2**16
@@ -311,7 +313,8 @@ def _gather(
     tree, reach = index.tree, _distance(outer) * (1 + 1e-6)
     face = rule.factor * (1 + _ON_PLANE) if rule.box else np.inf
     u, v, w, squared = s.leaf[0], s.leaf[1], s.leaf[2], s.leaf[3]
-    count, depth = 0, 1
+    (a, b, c), (d, e, f), (g, h, j) = metric[0], metric[1], metric[2]
+    m, here, count, depth = (a, b, c, d, e, f, g, h, j), (at[0], at[1], at[2]), 0, 1
     s.stack[0], s.gaps[0] = 1, 0.0
     while depth:
         depth -= 1
@@ -319,10 +322,7 @@ def _gather(
         if s.gaps[depth] > reach:
             continue
         if 2 * node < len(tree.box):
-            left, right = (
-                _gap(tree.box[2 * node], metric, at),
-                _gap(tree.box[2 * node + 1], metric, at),
-            )
+            left, right = _gap(tree.box, 2 * node, m, here), _gap(tree.box, 2 * node + 1, m, here)
             nearer = int(right < left)  # goes on top
             s.stack[depth], s.gaps[depth] = 2 * node + 1 - nearer, max(left, right)
             s.stack[depth + 1], s.gaps[depth + 1] = 2 * node + nearer, min(left, right)
@@ -330,22 +330,26 @@ def _gather(
             continue
         first, last = tree.span[node, 0], tree.span[node, 1]
         _transform(index.xyz, first, last, metric, at, s.leaf)
-        for i in range(last - first):
-            if squared[i] > reach:
-                continue
-            sample = tree.order[first + i]
+        within = 0
+        for i in range(last - first):  # with no branch, since half would be mispredicted
+            s.within[np.uint64(within)] = i
+            within += squared[i] <= reach
+        for k in range(within):
+            i = np.uint64(s.within[k])
+            sample = tree.order[np.uint64(first) + i]
+            own = np.uint64(sample)  # an unsigned index needs no test of its sign
             key = _key(squared[i]) | sample
             octant = (u[i] < -_ON_PLANE) + 2 * (v[i] < -_ON_PLANE) + 4 * (w[i] < -_ON_PLANE)
-            s.keys[count], s.octant[sample] = key, octant
+            s.keys[np.uint64(count)], s.octant[own] = key, octant
             count += (
                 (key > inner)
                 & (key <= outer)
-                & (index.fold[sample] != rule.left_out)
+                & (index.fold[own] != rule.left_out)
                 & (sample < rule.before)
-                & (squared[i] <= index.reach[sample])
+                & (squared[i] <= index.reach[own])
                 & (max(abs(u[i]), abs(v[i]), abs(w[i])) <= face)
-                & (s.in_octant[octant] < rule.max_per_octant)
-                & (s.in_hole[index.hole[sample]] < rule.max_per_hole)
+                & (s.in_octant[np.uint64(octant)] < rule.max_per_octant)
+                & (s.in_hole[np.uint64(index.hole[own])] < rule.max_per_hole)
             )
         if count > 2 * enough:
             _sort(s, count)
@@ -357,17 +361,17 @@ def _gather(
 
 
 @inlined
-def _gap(box: Floats, metric: Floats, at: Floats) -> float:
+def _gap(boxes: Floats, node: int, m: tuple[float, ...], at: tuple[float, float, float]) -> float:
     """A lower bound on the squared distance to a box: that to its bounds in the metric's frame."""
-    x0, y0, z0 = box[0] - at[0], box[1] - at[1], box[2] - at[2]
-    x1, y1, z1 = box[3] - at[0], box[4] - at[1], box[5] - at[2]
+    k = np.uint64(node)
+    x0, y0, z0 = boxes[k, 0] - at[0], boxes[k, 1] - at[1], boxes[k, 2] - at[2]
+    x1, y1, z1 = boxes[k, 3] - at[0], boxes[k, 4] - at[1], boxes[k, 5] - at[2]
+    x, y, z, wide, long, tall = x0 + x1, y0 + y1, z0 + z1, x1 - x0, y1 - y0, z1 - z0
     total = 0.0
-    for axis in range(3):
-        a, b, c = metric[axis, 0], metric[axis, 1], metric[axis, 2]
-        low = min(a * x0, a * x1) + min(b * y0, b * y1) + min(c * z0, c * z1)
-        high = max(a * x0, a * x1) + max(b * y0, b * y1) + max(c * z0, c * z1)
-        total += max(max(low, -high), 0.0) ** 2
-    return total
+    for a, b, c in ((m[0], m[1], m[2]), (m[3], m[4], m[5]), (m[6], m[7], m[8])):
+        away = abs(a * x + b * y + c * z) - (abs(a) * wide + abs(b) * long + abs(c) * tall)
+        total += (away + abs(away)) ** 2
+    return total / 16
 
 
 @kernel

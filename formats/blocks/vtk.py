@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from xml.sax.saxutils import quoteattr  # nosec B406
+from html import escape
 
 import numpy as np
 
@@ -28,7 +28,7 @@ def write(model: Model, log: Log) -> Iterator[bytes]:
         start, offset = offset, offset + 8 + values * components * np.dtype(_TYPES[kind]).itemsize
         shape = f' NumberOfComponents="{components}"' * (components > 1)
         place = f'format="appended" offset="{start}"'
-        return f'<DataArray type="{kind}" Name={quoteattr(name)}{shape} {place}/>'
+        return f'<DataArray type="{kind}" Name="{escape(name)}"{shape} {place}/>'
 
     yield "\n".join(
         [

@@ -2,15 +2,19 @@
 
 import numpy as np
 import pytest
-from orekrige.layers import batches
+from orekrige.engine import cancellable
+from orekrige.layers import batches, datasets
 from orekrige.tests.support import layers
 from orekrige.tests.support.runs import columns
 from orekrige.tests.support.shapes import sheet
+from osgeo import gdal
 from qgis.core import (
+    Qgis,
     QgsFeatureRequest,
     QgsField,
     QgsProcessingFeatureSourceDefinition as Part,
     QgsProject,
+    QgsRectangle,
     QgsVectorLayer,
 )
 from qgis.PyQt.QtCore import QMetaType
@@ -98,6 +102,13 @@ def in_order(table, result):
     return {name: [cells[k] for k in order] for name, cells in {**table, "shape": shapes}.items()}
 
 
+def test_points_written_in_bulk_have_a_spatial_index(process, tmp_path):
+    samples = layers.points([(k, k, 0) for k in range(40)], layers.UTM, cu=np.arange(40.0))
+    layer = process("normalscores", SAMPLES=samples, FIELD="cu", OUTPUT=tmp_path / "a.gpkg").layer()
+    assert layer.hasSpatialIndex() == Qgis.SpatialIndexPresence.Present
+    assert len(list(layer.getFeatures(QgsRectangle(4.5, 0, 9.5, 99)))) == 5
+
+
 def test_a_file_written_in_bulk_is_a_whole_geopackage(process, pair, tmp_path):
     from osgeo_utils.samples.validate_gpkg import check
 
@@ -107,3 +118,10 @@ def test_a_file_written_in_bulk_is_a_whole_geopackage(process, pair, tmp_path):
     window = QgsFeatureRequest(layer.extent().scaled(0.3))
     assert 0 < len(list(layer.getFeatures(window))) == len(list(pair[0].getFeatures(window))) < 60
     assert saved_edits(layer).featureCount() == len(columns(layer)["xc"]) == 59
+
+
+def test_a_cancel_interrupts_a_long_statement(process, pair):
+    store = datasets.open_dataset(pair[1].source(), gdal.OF_VECTOR)
+    endless = "WITH RECURSIVE n(i) AS (VALUES (1) UNION ALL SELECT i + 1 FROM n)"
+    with cancellable(lambda: True):
+        assert "interrupted" in datasets.execute(store, f"SELECT ({endless} SELECT max(i) FROM n)")
