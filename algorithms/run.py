@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Generator, Mapping, Sequence
 from contextlib import closing
 from operator import attrgetter
+from threading import get_ident
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -22,7 +23,7 @@ from ..engine.arrays import Columns, Floats
 from ..engine.errors import InputError
 from ..engine.geometry.blocks import Blocks
 from ..engine.messages import Log, Message, listing
-from ..engine.tiles import Job, map_tiles, tile_size
+from ..engine.tiles import Job, checkpoint, map_tiles, tile_size
 from ..formats.table import Table
 from ..layers import history
 from ..layers.blocks import BlockLayer, Tile
@@ -58,7 +59,7 @@ class Run(Inputs):
     ) -> None:
         super().__init__(algorithm, parameters, context)
         self.feedback, self.sources = feedback, sources
-        self.log = Log(self._show)
+        self.log, self._thread = Log(self._show), get_ident()
         self.outputs = Outputs(self, sources.values(), self.log)
         for source in sources.values():
             if source.restriction:
@@ -269,4 +270,6 @@ class Run(Inputs):
         return destinations
 
     def _show(self, message: Message, warning: bool) -> None:
+        if get_ident() != self._thread:
+            checkpoint()  # work that was abandoned may outlive the feedback
         (self.feedback.pushWarning if warning else self.feedback.pushInfo)(str(message))

@@ -28,10 +28,12 @@ def write_meshes(
     outputs: Outputs, name: str, meshes: Mapping[str, Mesh], crs: QgsCoordinateReferenceSystem
 ) -> None:
     """A row for each triangle, from the lowest up, so that a solid is drawn as from above."""
+    checkpoint()
     corners = np.concatenate([mesh.corners for mesh in meshes.values()])
     names = np.repeat(labels(meshes), [len(mesh.faces) for mesh in meshes.values()])
     elevation = corners[:, :, 2].mean(axis=1)
     order = elevation.argsort(kind="stable")
+    checkpoint()
     style = Coloured(Legend("elevation").add(elevation))
     columns: Columns = {"name": names[order], "elevation": elevation[order]}
     outputs.write(name, columns, wkb.polygons(corners[order]), Qgis.WkbType.PolygonZ, crs, style)

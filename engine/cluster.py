@@ -14,7 +14,7 @@ from .compiled import source_digest
 from .dependencies import require_packages
 from .errors import ClusterError, OreKrigeError
 from .messages import Log, Message, listing, tr
-from .tiles import aside, cancellable, elsewhere
+from .tiles import abandonable, cancellable, elsewhere
 
 
 class Cluster:
@@ -31,7 +31,7 @@ class Cluster:
     def __enter__(self) -> Cluster:
         require_packages(("distributed",))
         try:
-            workers = aside(self._connect)
+            workers = self._connect()
         except BaseException:
             self._close()
             raise
@@ -69,11 +69,13 @@ class Cluster:
         except Exception as error:  # Dask's have no common base
             raise self.failure(error) from None
 
+    @abandonable
     def workers(self) -> dict[str, int]:
         """Each one's threads."""
         with self.talking():
             return dict(self.client.nthreads())
 
+    @abandonable
     def _connect(self) -> dict[str, int]:
         from distributed import Client
 
@@ -179,7 +181,7 @@ class _Remote:
                 future.result()
         elif now - self._asked > 1:
             self._asked = now
-            if aside(cluster.workers):
+            if cluster.workers():
                 self._staffed = now
             elif now - self._staffed > cluster.patience:
                 raise cluster.failure(tr("it has no workers"))

@@ -38,7 +38,8 @@ class Message:
         self.arguments = arguments
 
     def __str__(self) -> str:
-        return _Formatter().vformat(_translate(self.template), (), self.arguments)
+        text = _translate(self.template)
+        return _Formatter().vformat(text, (), self.arguments) if "{" in text else text
 
     def __repr__(self) -> str:
         return f"Message({str(self)!r})"

@@ -8,8 +8,9 @@ from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor, wait
 from contextlib import closing, contextmanager
 from contextvars import ContextVar
+from functools import wraps
 from threading import Event
-from typing import Any, Protocol, TypeVar
+from typing import Any, ParamSpec, Protocol, TypeVar
 
 import numpy as np
 
@@ -19,6 +20,7 @@ from .geometry.blocks import Blocks
 
 Job = Callable[[Blocks], Columns]
 """A picklable object that gives one value a block, whatever else is in the tile."""
+Given = ParamSpec("Given")
 Tile = TypeVar("Tile")
 Work = TypeVar("Work")
 Result = TypeVar("Result")
@@ -135,10 +137,20 @@ def map_tiles(
             yield oldest()
 
 
-def aside(work: Callable[[], Result]) -> Result:
-    """For one long call with no checkpoint in it. A cancel returns at once, and abandons it."""
-    ((_, result),) = map_tiles(lambda _: work(), [(None, None)], 1)
-    return result
+def abandonable(function: Callable[Given, Result]) -> Callable[Given, Result]:
+    """For long work with few checkpoints, which changes nothing that it is given.
+
+    It runs on a thread of its own, so that a cancel need not wait for it.
+    """
+
+    @wraps(function)
+    def aside(*given: Given.args, **named: Given.kwargs) -> Result:
+        if _cancelled.get() is bool:
+            return function(*given, **named)
+        ((_, result),) = map_tiles(lambda _: function(*given, **named), [(None, None)], 1)
+        return result
+
+    return aside
 
 
 def run(job: Job, blocks: Blocks, threads: int = 0, tile: int = 0) -> Columns:

@@ -6,18 +6,17 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
-from processing.core.ProcessingConfig import ProcessingConfig, Setting
 from qgis.core import QgsProcessingModelAlgorithm, QgsProject
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtGui import QIcon
 from qgis.PyQt.QtWidgets import QAction
 
 from ..algorithms.base import ICON
-from ..algorithms.settings import SCHEDULER
 from ..engine.messages import tr
 from ..ui.benches import BenchBar
 from . import packages
 from .models import MODELS, ReadyModel
+from .options import Options
 from .setup import Setup
 
 _MENU = "OreKrige"
@@ -41,18 +40,13 @@ class Desktop:
             )
         if packages.missing():
             self._add("orekrige", tr("Install what is missing…"), self.setup.ask)
-        ProcessingConfig.settingIcons[_MENU] = QIcon(ICON)
-        setting = Setting(
-            _MENU, SCHEDULER, tr("Address of a Dask scheduler (empty for this machine)"), ""
-        )
-        ProcessingConfig.addSetting(setting)
-        setting.read()
+        self._options = Options()
         QgsProject.instance().readProject.connect(self._opened)
         self._opened()
 
     def remove(self) -> None:
         QgsProject.instance().readProject.disconnect(self._opened)
-        ProcessingConfig.removeSetting(SCHEDULER)
+        self._options.remove()
         self.setup.shut()
         for action in self._actions:
             self._iface.removePluginMenu(_MENU, action)

@@ -12,6 +12,7 @@ import numpy as np
 from ..engine.arrays import Floats
 from ..engine.dependencies import require_packages
 from ..engine.messages import tr
+from ..engine.tiles import checkpoint
 from ..formats.colours import BLANK, Colours
 from .charts import SOFT, Chart, label
 from .page import Page
@@ -123,4 +124,5 @@ def write_atlas(
             figure.text(0.09, 0.025, footer, fontsize=7.5, color=SOFT, wrap=True)
             for text in figure.findobj(Text):
                 text.set_parse_math(False)
+            checkpoint()
             book.savefig(figure, dpi=200)

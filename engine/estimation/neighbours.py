@@ -335,19 +335,19 @@ def _gather(
             s.within[np.uint64(within)] = i
             within += squared[i] <= reach
         for k in range(within):
-            i = np.uint64(s.within[k])
-            sample = tree.order[np.uint64(first) + i]
+            n = np.uint64(s.within[k])
+            sample = tree.order[np.uint64(first) + n]
             own = np.uint64(sample)  # an unsigned index needs no test of its sign
-            key = _key(squared[i]) | sample
-            octant = (u[i] < -_ON_PLANE) + 2 * (v[i] < -_ON_PLANE) + 4 * (w[i] < -_ON_PLANE)
+            key = _key(squared[n]) | sample
+            octant = (u[n] < -_ON_PLANE) + 2 * (v[n] < -_ON_PLANE) + 4 * (w[n] < -_ON_PLANE)
             s.keys[np.uint64(count)], s.octant[own] = key, octant
             count += (
                 (key > inner)
                 & (key <= outer)
                 & (index.fold[own] != rule.left_out)
                 & (sample < rule.before)
-                & (squared[i] <= index.reach[own])
-                & (max(abs(u[i]), abs(v[i]), abs(w[i])) <= face)
+                & (squared[n] <= index.reach[own])
+                & (max(abs(u[n]), abs(v[n]), abs(w[n])) <= face)
                 & (s.in_octant[np.uint64(octant)] < rule.max_per_octant)
                 & (s.in_hole[np.uint64(index.hole[own])] < rule.max_per_hole)
             )

@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike
 from ..arrays import Flags, Floats, Ints, floats, points
 from ..errors import InputError, OpenMeshError
 from ..messages import Log, Message, place
+from ..tiles import abandonable
 from .mesh import Mesh
 from .repair import close, tidy
 from .sections import level_segments
@@ -37,6 +38,7 @@ class Solid(Boundary):
     """Closed shells that face outward. One inside another is a void. Overlaps are united."""
 
     @classmethod
+    @abandonable
     def from_mesh(cls, mesh: Mesh, log: Log | None = None, tolerance: float | None = None) -> Solid:
         log = log or Log()
         return _solid(tidy(mesh, log, tolerance), log, tolerance)
@@ -90,6 +92,7 @@ class Surface(Boundary):
     """Open sheets that face up. Where one lies over another, the highest counts."""
 
     @classmethod
+    @abandonable
     def from_mesh(
         cls, mesh: Mesh, log: Log | None = None, tolerance: float | None = None
     ) -> Surface:
@@ -132,6 +135,7 @@ class Surface(Boundary):
         return cls(mesh, np.zeros(len(mesh.faces), dtype=np.int64))
 
 
+@abandonable
 def repair(mesh: Mesh, log: Log | None = None, tolerance: float | None = None) -> Solid | Mesh:
     """A solid if the mesh is closed or nearly so. Otherwise the mesh, tidied and facing up."""
     log = log or Log()

@@ -6,11 +6,12 @@ from collections.abc import Mapping
 
 from ..errors import InputError, about
 from ..messages import Log, Message, listing
-from ..tiles import checkpoint
+from ..tiles import abandonable, checkpoint
 from .boundaries import Solid, repair
 from .mesh import Mesh
 
 
+@abandonable
 def repair_objects(
     meshes: Mapping[str, Mesh],
     whole: str,

@@ -12,6 +12,7 @@ from ..arrays import Flags, Floats, Ints, distinct_rows, floats
 from ..errors import InputError
 from ..geometry.blocks import Blocks, to_world
 from ..messages import Log, Message, listing, place
+from ..tiles import abandonable
 from .axes import Axis, find_axis, regular
 from .azimuths import attempts
 from .stated import Stated
@@ -29,6 +30,7 @@ class Inferred(NamedTuple):
         return Inferred(self.blocks[rows], parents, self.indices[rows], self.bench[rows])
 
 
+@abandonable
 def infer_blocks(centre: Floats, stated: Stated, log: Log) -> Inferred:
     """Rounded centres and sizes are put back on the grid. Whatever fits none is refused."""
     lacking = np.ones(3, bool) if stated.size is None else np.isnan(stated.size).all(axis=0)

@@ -12,7 +12,7 @@ from ..errors import InputError
 from ..geometry.blocks import MOST_BLOCKS, Blocks, Grid, to_world
 from ..messages import place
 from ..resources.rock import Rock
-from ..tiles import checkpoint
+from ..tiles import abandonable, checkpoint
 
 MOST_PIECES = 50_000_000
 _ALIGNED = 1e-6  # a face this near a cell's, as a share of the cell, is on it
@@ -33,6 +33,7 @@ class Reblocked:
     """For each code, the tonnes that are in a cell with another than their own."""
 
 
+@abandonable
 def reblock(
     blocks: Blocks,
     rock: Rock,

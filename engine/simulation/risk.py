@@ -10,6 +10,7 @@ from ..arrays import Columns, Floats, Ints, floats, ints, labels
 from ..compiled import kernel
 from ..errors import InputError
 from ..resources.totals import metal_columns
+from ..tiles import abandonable
 from ..units import GradeUnit
 from .summary import quantiles
 
@@ -62,6 +63,7 @@ class Risk:
             **{name: values.ravel() for name, values in self._named(figures).items()},
         }
 
+    @abandonable
     def summary(self) -> Columns:
         """The whole model, whose group is blank, and then each group.
 

@@ -9,6 +9,7 @@ from ...engine.errors import InputError, about
 from ...engine.geometry.mesh import Mesh
 from ...engine.messages import Log, listing
 from ...engine.names import name_key
+from ...engine.tiles import abandonable
 from ..files import read_bytes
 from . import datamine, dxf, gocad, landxml, obj, omf, ply, stl, surpac
 from .text import Aside, Objects
@@ -35,6 +36,7 @@ WRITERS: dict[str, Callable[[Mapping[str, Mesh], Log], Iterator[bytes]]] = {
 MOST_OBJECTS = 10_000
 
 
+@abandonable
 def read_meshes(
     path: str | Path, log: Log | None = None, second: str | None = None, unit: float | None = None
 ) -> dict[str, Mesh]:

@@ -6,8 +6,9 @@ import numpy as np
 import pytest
 from hypothesis import given, strategies as st
 from orekrige import engine
+from orekrige.engine.errors import CancelledError
 from orekrige.engine.sums import ExactSums
-from orekrige.engine.tiles import checkpoint, map_tiles
+from orekrige.engine.tiles import abandonable, cancellable, checkpoint, map_tiles
 
 BLOCKS = engine.Grid((0, 0, 0), (1, 1, 1), (10, 10, 10)).blocks()
 
@@ -42,3 +43,18 @@ def test_sums_have_no_rounding_error(values, cut):
     sums.add_all(np.array(values[cut:]))
     sums.add_all(np.array(values[:cut]))
     assert sums.total == float(sum(Fraction(v) for v in values if v == v))
+
+
+def test_a_cancel_does_not_wait_for_work_that_can_be_abandoned():
+    begun, release = threading.Event(), threading.Event()
+
+    @abandonable
+    def deaf(answer):
+        begun.set()
+        return release.wait() and answer
+
+    with cancellable(begun.is_set), pytest.raises(CancelledError):
+        deaf(1)
+    release.set()
+    with cancellable(lambda: False):
+        assert deaf(answer=7) == 7

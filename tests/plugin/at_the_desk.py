@@ -10,10 +10,12 @@ import numpy as np
 import processing
 import pytest
 import qgis.utils
+from orekrige.algorithms.settings import SCHEDULER, chosen_cluster
 from orekrige.layers.styles import show_bench, shown_bench, shown_field
 from orekrige.plugin.models import MODELS
 from orekrige.tests.support.runs import columns
 from orekrige.tools import driver
+from processing.core.ProcessingConfig import ProcessingConfig
 from qgis.core import (
     QgsApplication,
     QgsDoubleRange,
@@ -262,6 +264,16 @@ def check_a_dialog_finds_the_drillhole_tables_and_a_models_layers_have_titles(fo
         for key in ("COLLARS", "SURVEYS", "INTERVALS")
     ] == [named(name) for name in ("COLLARS", "SURVEYS", "ASSAYS")]
     dialog.close()
+
+
+def check_the_options_page_sets_the_scheduler(folder):
+    setting = ProcessingConfig.settings[SCHEDULER]
+    assert (setting.group, setting.value) == ("OreKrige", "")
+    setting.setValue("tcp://127.0.0.1:1")
+    setting.save()
+    assert chosen_cluster(None).address == "tcp://127.0.0.1:1"
+    setting.setValue("")
+    setting.save()
 
 
 def check_benches_load_as_a_group(folder):
