@@ -80,14 +80,16 @@ def kernel(function: Function) -> Function:
     return _compile(function, fastmath=False)
 
 
-def vector_kernel(function: Function) -> Function:
-    """As `kernel`, but sums may be reordered and fused, so that loops vectorise.
-
-    NaN and infinity keep their meaning.
-    """
-    return _compile(function, fastmath=_REORDER)
-
-
 def inlined(function: Function) -> Function:
-    """A `vector_kernel` so short that calling it would cost as much as its work."""
+    """A `kernel` that becomes part of each kernel that calls it."""
+    return _compile(function, fastmath=False, forceinline=True)
+
+
+def vector_kernel(function: Function) -> Function:
+    """As `inlined`, but sums may be reordered and fused, so that loops vectorise.
+
+    NaN and infinity keep their meaning. numba optimises a called function again with each caller,
+    and a process uses whichever copy it met first. Copies may round differently, so this, and any
+    kernel between it and the outermost, must be inlined.
+    """
     return _compile(function, fastmath=_REORDER, forceinline=True)

@@ -198,7 +198,7 @@ def describe(
         out[2] = with_target / with_itself if with_itself > 0 else np.nan
 
 
-@kernel
+@inlined
 def _solved(
     m: Method, n: int, k: int, own: float, work: Work, weights: Floats
 ) -> tuple[float, float, float, float]:

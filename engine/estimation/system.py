@@ -59,7 +59,7 @@ def anchor(system: Floats, n: int, target_variance: float) -> float:
     return float(variance)
 
 
-@inlined
+@vector_kernel
 def dot(a: Floats, b: Floats, count: int) -> float:
     total = 0.0
     for k in range(count):

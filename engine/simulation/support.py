@@ -89,7 +89,7 @@ def at_offset(model: Model, lags: Floats, count: int, s: Support, d: Offset, wor
     covariances(model, work.lags, work.values[:count])
 
 
-@inlined
+@vector_kernel
 def means(values: Floats, groups: int, each: int, out: Floats) -> None:
     for group in range(groups):
         some, total = values[group * each :], 0.0

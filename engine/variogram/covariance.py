@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..arrays import Floats, Ints, floats, ints, points
-from ..compiled import inlined, vector_kernel
+from ..compiled import vector_kernel
 from .model import Shape, Structure, Variogram
 
 SAME_PLACE = 1e-6
@@ -84,7 +84,7 @@ def gamma(variogram: Variogram, lags: ArrayLike) -> Floats:
 _EXP2 = tuple(math.log(2) ** k / math.factorial(k) for k in range(12, -1, -1))
 
 
-@inlined
+@vector_kernel
 def _decay(x: float) -> float:
     """exp(-x) for x >= 0, to 2e-16. A call to the C library's would keep the loop scalar."""
     power = max(-x * 1.4426950408889634, -500.0)
@@ -95,7 +95,7 @@ def _decay(x: float) -> float:
     return float(series * np.int64((np.int32(whole) + 1023) << 52).view(np.float64))
 
 
-@inlined
+@vector_kernel
 def _squared(m: tuple[float, ...], x: float, y: float, z: float) -> float:
     u, v, w = m[0] * x + m[1] * y + m[2] * z, m[3] * y + m[4] * z, m[5] * z
     return u * u + v * v + w * w
