@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
 from qgis.core import (
@@ -21,7 +22,7 @@ from qgis.core import (
 from ..engine.arrays import Columns
 from ..engine.errors import InputError, OutputError
 from ..engine.messages import Log, listing, tr
-from ..engine.tiles import checkpoint
+from ..engine.tiles import abandonable, checkpoint
 from ..layers.exceptions import QgsProcessingException
 from ..layers.history import write_history
 from ..layers.sinks import GeoPackageSink, Sink, SinkError
@@ -197,8 +198,9 @@ class Outputs:
         self.write_file(name, [page.encode(errors="replace")])
 
     def write_file(self, name: str, parts: Iterable[bytes]) -> None:
+        """The parts are made on another thread, so they may not use QGIS."""
         with self.file(name) as path, path.open("wb") as file:
-            file.writelines(parts)
+            file.writelines(iter(partial(abandonable(next), iter(parts), None), None))
 
     @contextmanager
     def file(self, name: str, path: Path | None = None) -> Iterator[Path]:

@@ -8,24 +8,30 @@ from typing import TYPE_CHECKING, Any
 
 from ..engine.dependencies import require_packages
 from ..engine.messages import grouped
-from ..engine.tiles import checkpoint
+from ..engine.tiles import abandonable, checkpoint
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
 
 COLOURS = ("#1f5673", "#c8641b", "#2f8f6b", "#9a5b9c", "#b8a23a", "#6a8fb3")
 SOFT, LINE = "#5b6875", "#d5dbe1"
+
+
+@abandonable
+def new_figure(**options: Any) -> Figure:
+    """The first takes a second, to import matplotlib."""
+    require_packages(("matplotlib",))
+    from matplotlib.figure import Figure
+
+    return Figure(**options)
 
 
 class Chart:
     """Panels in rows."""
 
     def __init__(self, panels: int = 1, height: float = 3.7, rows: int = 1) -> None:
-        require_packages(("matplotlib",))
-        from matplotlib.figure import Figure
-
-        checkpoint()
-        self._figure = Figure(figsize=(9.3, height), layout="constrained")
+        self._figure = new_figure(figsize=(9.3, height), layout="constrained")
         self.panels: list[Axes] = list(self._figure.subplots(rows, panels, squeeze=False).ravel())
         for panel in self.panels:
             panel.grid(color=LINE, linewidth=0.6)

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
+import io
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -12,9 +12,9 @@ import numpy as np
 from ..engine.arrays import Floats
 from ..engine.dependencies import require_packages
 from ..engine.messages import tr
-from ..engine.tiles import checkpoint
+from ..engine.tiles import abandonable, checkpoint
 from ..formats.colours import BLANK, Colours
-from .charts import SOFT, Chart, label
+from .charts import SOFT, Chart, label, new_figure
 from .page import Page
 from .provenance import Provenance
 
@@ -99,30 +99,31 @@ def sections_page(
     return provenance.finish(page)
 
 
-def write_atlas(
-    path: Path, plans: Iterable[Drawing], colours: Colours, bounds: Floats, footer: str
-) -> None:
-    """A page of A4 for each, all at one scale. `bounds` is the least and the greatest x and y."""
+def atlas(plans: Iterable[Drawing], colours: Colours, bounds: Floats, footer: str) -> bytes:
+    """A PDF with a page of A4 for each, all at one scale.
+
+    `bounds` is the least and the greatest x and y.
+    """
     require_packages(("matplotlib",))
     from matplotlib.backends.backend_pdf import PdfPages
-    from matplotlib.figure import Figure
     from matplotlib.text import Text
 
-    with PdfPages(path, metadata={"Creator": "OreKrige"}) as book:
-        for plan in plans:
-            figure = Figure(figsize=(11.69, 8.27))
-            panel = figure.add_axes((0.09, 0.11, 0.72, 0.73))
-            panel.update_datalim(bounds)
-            _draw(panel, plan, colours)
-            panel.tick_params(labelsize=8)
-            panel.grid(color="#00000018", linewidth=0.5)
-            label(panel, tr("Easting"), tr("Northing"))
-            figure.text(0.09, 0.925, plan.title, fontsize=20, weight="bold", color="#1f5673")
-            figure.text(
-                0.09, 0.905, "\n".join(plan.caption), fontsize=11, va="top", linespacing=1.5
-            )
-            figure.text(0.09, 0.025, footer, fontsize=7.5, color=SOFT, wrap=True)
-            for text in figure.findobj(Text):
-                text.set_parse_math(False)
-            checkpoint()
-            book.savefig(figure, dpi=200)
+    out = io.BytesIO()
+    book: Any = PdfPages(out, metadata={"Creator": "OreKrige"})
+    for plan in plans:
+        figure = new_figure(figsize=(11.69, 8.27))
+        panel = figure.add_axes((0.09, 0.11, 0.72, 0.73))
+        panel.update_datalim(bounds)
+        _draw(panel, plan, colours)
+        panel.tick_params(labelsize=8)
+        panel.grid(color="#00000018", linewidth=0.5)
+        label(panel, tr("Easting"), tr("Northing"))
+        figure.text(0.09, 0.925, plan.title, fontsize=20, weight="bold", color="#1f5673")
+        figure.text(0.09, 0.905, "\n".join(plan.caption), fontsize=11, va="top", linespacing=1.5)
+        figure.text(0.09, 0.025, footer, fontsize=7.5, color=SOFT, wrap=True)
+        for text in figure.findobj(Text):
+            text.set_parse_math(False)
+        checkpoint()
+        book.savefig(figure, dpi=200)
+    abandonable(book.close)()  # which compresses every page's image
+    return out.getvalue()

@@ -14,6 +14,7 @@ from ...engine.geometry.blocks import Blocks
 from ...engine.geometry.repeats import Repeats
 from ...engine.messages import Log, Message, place, tr
 from ...engine.names import free_names
+from ...engine.tiles import abandonable
 from ...formats.blocks import omf, tables, vtk
 from ...formats.blocks.model import Found, Hints
 from ...formats.cells import is_sentinel
@@ -162,6 +163,7 @@ class ImportBlockModel(Algorithm):
         return {"BLOCK_COUNT": len(made.blocks), "VOLUME": volume}
 
 
+@abandonable
 def _read(path: Path, hints: Hints, log: Log) -> Found:
     suffix, said = path.suffix.lower(), log.about(path.name)
     with about(path.name):

@@ -11,6 +11,7 @@ from ...engine.arrays import Ints, Labels
 from ...engine.geometry.blocks import Blocks
 from ...engine.messages import tr
 from ...engine.resources.rock import Rock
+from ...engine.tiles import abandonable
 from ...engine.units import DensityUnit
 from ...layers.blocks import BlockLayer
 from ...layers.contents import BlockContents
@@ -42,6 +43,7 @@ class Model(NamedTuple):
     parents: Blocks
 
     @property
+    @abandonable
     def order(self) -> Ints:
         """One that does not depend on the rows' own."""
         return np.lexsort([self.rock.tonnes, *self.blocks.centre.T])

@@ -11,6 +11,7 @@ from ...engine.messages import Message, headed, tr
 from ...engine.names import Names
 from ...engine.simulation.summary import summarise_blocks
 from ...engine.simulation.variants import DEFAULT_MAX_BLOCKS, Variant
+from ...engine.tiles import abandonable
 from ...engine.variogram.model import Variograms, score_name, subject
 from ...formats.variograms import variogram_columns
 from ...layers.blocks import BlockLayer
@@ -198,7 +199,7 @@ def _simulation(run: Run, samples: engine.Samples, name: str, flat: bool) -> eng
 def _check(run: Run, name: str, checks: engine.Checks, layer: BlockLayer) -> list[Message]:
     from ...reports.checks import checks_page
 
-    found, notes = list(checks), [str(note) for note in run.log.notes]
+    found, notes = abandonable(lambda: list(checks))(), [str(note) for note in run.log.notes]
     doubts = [headed(subject(name, c.domain), doubt) for c in found for doubt in c.concerns()]
     for doubt in doubts:
         run.log.add(doubt, True)

@@ -13,7 +13,7 @@ from ...engine.tiles import checkpoint
 from ...layers.blocks import BlockLayer
 from ...layers.styles import Legend
 from ...reports.constraints import constraints, is_unconstrained
-from ...reports.drawings import Drawing, write_atlas
+from ...reports.drawings import Drawing, atlas
 from ...reports.numbers import holding
 from ..base import Algorithm
 from ..form import Form, Kind
@@ -94,6 +94,6 @@ class BenchAtlas(Algorithm):
         footer = " ".join(
             [". ".join([*notes, constraints(provenance, contents.fraction)]), *provenance.warnings]
         )
-        with run.outputs.file("OUTPUT") as path:
-            write_atlas(path, plans(), colours, np.array([layer.low[:2], layer.high[:2]]), footer)
+        bounds = np.array([layer.low[:2], layer.high[:2]])
+        run.outputs.write_file("OUTPUT", [atlas(plans(), colours, bounds, footer)])
         return {"PAGES": len(toes)}

@@ -12,6 +12,7 @@ from ...engine.errors import InputError, about
 from ...engine.geometry.blocks import to_world
 from ...engine.messages import Log, listing
 from ...engine.models.stated import Stated
+from ...engine.tiles import abandonable
 from .. import headings as h
 from ..columns import typed
 from ..table import Table
@@ -23,6 +24,7 @@ _DATAMINE = ("xmorig ymorig zmorig", "x0 y0 z0 angle1", "angle1 rotaxis1")
 _OURS = ("ix", "iy", "iz", "bench", "pxc", "pyc", "pzc", "pdx", "pdy", "pdz", "azimuth", "unit")
 
 
+@abandonable
 def read(table: Table, hints: Hints, log: Log) -> Found:
     own, said = Keyed(table), log.about(table.name)
     if not len(table):
