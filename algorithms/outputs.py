@@ -23,16 +23,16 @@ from ..engine.arrays import Columns
 from ..engine.errors import InputError, OutputError
 from ..engine.messages import Log, listing, tr
 from ..engine.tiles import abandonable, checkpoint
+from ..layers.batches import BATCH
 from ..layers.exceptions import QgsProcessingException
 from ..layers.history import write_history
+from ..layers.replacing import Replacement
 from ..layers.sinks import GeoPackageSink, Sink, SinkError
 from ..layers.sources import Location, Source
-from ..layers.stores import destination_location, open_stored, remove_stored, save_style
+from ..layers.stores import destination_location, open_stored, remove_stored, save_style, whole_rows
 from ..layers.styles import OneBench, Style
-from ..layers.writing import Writer, kinds_of, make_fields, unwritten
+from ..layers.writing import Writer, kinds_of, make_fields, refuse_reserved, unwritten
 from .inputs import Inputs
-
-BATCH = 8192
 
 
 @dataclass
@@ -52,7 +52,8 @@ class Outputs:
         self._files: list[tuple[str, Path]] = []
         self._history: list[str] = []
         self._adopted: list[Outputs] = []
-        self._markers: list[Path] = []
+        self._replaced: dict[Location, Replacement] = {}
+        self._is_step = False
         self._locations: dict[str, Location] = {}
         taken = [(source.name, source.location) for source in sources if source.location]
         taken += [
@@ -67,6 +68,13 @@ class Outputs:
             )
             if location is None:
                 continue
+            if "|layer" in location.store:
+                raise InputError(
+                    "'{output}' cannot name a table with '|'. Give a file, or for a table in one: "
+                    "{form}",
+                    output=inputs.label(name),
+                    form="ogr:dbname='model.gpkg' table=\"blocks\" (geom)",
+                )
             for title, other in taken:
                 if location.overlaps(other):
                     raise InputError(
@@ -130,12 +138,14 @@ class Outputs:
                 "GeoPackage keeps them.",
                 names=listing(long),
             )
-        packaged = bool(location and location.is_geopackage)
+        if packaged := bool(location and location.is_geopackage):
+            refuse_reserved(fields, geometry)
         # A spatial index would make each bench's drawing go through the blocks of all the others.
         benched = packaged and isinstance(style, OneBench)
         bulk = packaged and not (location and location.table)
         bulk = bulk and GeoPackageSink.takes(fields, geometry)
-        self._mark(location)
+        if location and Path(location.store).suffix:
+            self._replace(name, location).mark()
         try:
             made, destination = given.algorithm.parameterAsSink(
                 given.parameters,
@@ -210,6 +220,7 @@ class Outputs:
         unfinished = path.with_name(path.name + ".part")
         try:
             yield unfinished
+            self._replace(name, Location(str(path)))
             self._files.append((key, unfinished.replace(path)))
         except OSError as error:
             raise unwritten(given.label(name), error.strerror or error) from None
@@ -241,12 +252,16 @@ class Outputs:
         return self._open[name].destination
 
     def adopt(self, other: Outputs) -> None:
-        """A finished step's, to be removed if this run fails, and styled if it does not."""
+        """A step's, to be removed if this run fails, and styled if it does not."""
+        other._is_step = True
         self._adopted.append(other)
 
     def spare(self, name: str) -> None:
         """Keeps a written output even though the run is about to fail."""
-        self._open.pop(name, None)
+        output = self._open.pop(name, None)
+        if output and output.location and (done := self._replaced.pop(output.location, None)):
+            done.unmark()
+            done.forget()
 
     @contextmanager
     def all_or_nothing(self) -> Iterator[None]:
@@ -255,14 +270,13 @@ class Outputs:
             yield
         except BaseException:
             for own in (self, *self._adopted):
-                for output in own._open.values():
-                    own._discard(output)
-                for _, path in own._files:
-                    path.unlink(missing_ok=True)
+                own._undo()
             raise
-        finally:
-            for marker in self._markers:
-                marker.unlink(missing_ok=True)
+        for own in (self, *self._adopted):
+            for replacement in own._replaced.values():
+                replacement.unmark()
+                if not self._is_step:
+                    replacement.forget()
 
     def finish(self, history: list[str]) -> dict[str, str]:
         """Checks that each output holds what was written, and stores its history and style."""
@@ -290,14 +304,25 @@ class Outputs:
                 if isinstance(layer, QgsVectorLayer):
                     self._dress(layer, output)
 
-    def _mark(self, location: Location | None) -> None:
-        """If QGIS is killed, the marker stays, and the output is refused as an input."""
-        if location and Path(location.store).suffix:
-            with suppress(OSError):  # then the output will fail too, and say why
-                location.marker.write_text(
-                    tr("OreKrige has not finished writing this layer."), "utf-8"
-                )
-                self._markers.append(location.marker)
+    def _replace(self, name: str, location: Location) -> Replacement:
+        try:
+            self._replaced[location] = Replacement(location)
+        except OSError as error:
+            raise unwritten(self._inputs.label(name), error.strerror or error) from None
+        return self._replaced[location]
+
+    def _undo(self) -> None:
+        for output in self._open.values():
+            self._discard(output)
+        for _, path in self._files:
+            path.unlink(missing_ok=True)
+        for location, replacement in self._replaced.items():
+            if replacement.restore():
+                self._log.info("{path} still holds the earlier result.", path=location.store)
+            elif replacement.broken:
+                continue
+            replacement.unmark()
+        self._open, self._files, self._replaced = {}, [], {}
 
     def _dress(self, layer: QgsVectorLayer, output: _Output) -> None:
         write_history(layer, self._history)
@@ -307,7 +332,7 @@ class Outputs:
     def _store(self, output: _Output) -> None:
         layer, writer = open_stored(output.destination), output.writer
         # A full disk may show only when the file is closed, and then QGIS raises nothing.
-        found = layer.featureCount() if layer.isValid() else 0
+        found = whole_rows(layer, output.location)
         if found not in (writer.count, -1):
             raise writer.failure(
                 tr("it holds {found:,} of {count:,} rows", found=found, count=writer.count)
@@ -342,7 +367,12 @@ class Outputs:
             }
         )
         context.temporaryLayerStore().removeMapLayer(output.destination)
-        if output.location and not remove_stored(output.location):
+        if output.location is None:
+            return
+        gone = remove_stored(output.location)
+        if output.location in self._replaced:
+            self._replaced[output.location].broken = not gone
+        if not gone:
             self._log.warn(
                 "The unfinished output in {path} could not be removed. Do not use it.",
                 path=output.location.store,

@@ -60,8 +60,8 @@ class Steps:
         self._feedback.setCurrentStep(self._done)
         self._feedback.setProgressText(step.displayName())
         own = Run(step, {**parameters, **named}, run.context, self._feedback, {**made, **sources})
-        self._done, found = self._done + 1, step.perform(own)
         run.outputs.adopt(own.outputs)
+        self._done, found = self._done + 1, step.perform(own)
         self.results.update(
             {
                 v: found[k]

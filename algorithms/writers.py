@@ -18,10 +18,11 @@ from ..engine.models.inference import Inferred
 from ..engine.tiles import checkpoint
 from ..formats import wkb
 from ..formats.columns import likeliest_grade
+from ..layers.batches import BATCH
 from ..layers.blocks import block_rows, grid_rows
 from ..layers.styles import Coloured, Legend, OneBench
 from ..layers.writing import kinds_of
-from .outputs import BATCH, Outputs
+from .outputs import Outputs
 
 
 def write_meshes(

@@ -4,32 +4,52 @@ from __future__ import annotations
 
 import time
 from collections.abc import Callable, Iterator
-from concurrent.futures import Future
-from contextlib import contextmanager, suppress
+from concurrent.futures import Future, wait
+from contextlib import contextmanager
 from dataclasses import dataclass
-from typing import Any
+from functools import partial
+from threading import Thread
+from typing import Any, TypeVar
 from uuid import uuid4
 
 from .compiled import source_digest
 from .dependencies import require_packages
 from .errors import ClusterError, OreKrigeError
 from .messages import Log, Message, listing, tr
-from .tiles import abandonable, cancellable, elsewhere
+from .tiles import cancellable, checkpoint, elsewhere
+
+Answer = TypeVar("Answer")
+
+
+def _started(call: Callable[[], Answer]) -> Future[Answer]:
+    """Dask waits for ever on a silent scheduler, so it is called on a thread that can be left."""
+    answer: Future[Answer] = Future()
+
+    def do() -> None:
+        try:
+            answer.set_result(call())
+        except BaseException as error:
+            answer.set_exception(error)
+
+    Thread(target=do, name="orekrige", daemon=True).start()
+    return answer
 
 
 class Cluster:
     """Within `with Cluster(address):`, `run` and simulations compute on that scheduler's workers.
 
-    They need this same engine. It gives up after `patience` seconds with no scheduler or no worker.
+    They need this same engine. It gives up after `patience` seconds with no answer or no worker.
     """
 
     def __init__(self, address: str, log: Log | None = None, patience: float = 10) -> None:
         self.address, self.patience, self.threads = address.strip(), patience, 0
         self._log = log or Log()
         self.client: Any = None
+        self._parting: list[Future[Any]] = []
 
     def __enter__(self) -> Cluster:
         require_packages(("distributed",))
+        self._connection = _started(self._new_client)
         try:
             workers = self._connect()
         except BaseException:
@@ -60,6 +80,13 @@ class Cluster:
             reason=str(reason).rstrip(".") or type(reason).__name__,
         )
 
+    def ask(self, question: Callable[[], Answer]) -> Answer:
+        return self._awaited(_started(question), self.patience)
+
+    def tell(self, farewell: Callable[[], object]) -> None:
+        """Waits for no answer, and reports no failure."""
+        self._parting.append(_started(farewell))
+
     @contextmanager
     def talking(self) -> Iterator[None]:
         try:
@@ -69,21 +96,31 @@ class Cluster:
         except Exception as error:  # Dask's have no common base
             raise self.failure(error) from None
 
-    @abandonable
     def workers(self) -> dict[str, int]:
         """Each one's threads."""
-        with self.talking():
-            return dict(self.client.nthreads())
+        return dict(self.ask(self.client.nthreads))
 
-    @abandonable
-    def _connect(self) -> dict[str, int]:
+    def _awaited(self, answer: Future[Answer], seconds: float) -> Answer:
+        end = time.monotonic() + seconds
+        while not wait([answer], timeout=0.05).done:
+            checkpoint()
+            if time.monotonic() > end:
+                raise self.failure(tr("it does not answer"))
+        with self.talking():
+            return answer.result()
+
+    def _new_client(self) -> Any:
         from distributed import Client
 
         if not self.address:
             raise self.failure(tr("it has no address"))
-        with self.talking():
-            self.client = Client(self.address, timeout=self.patience, set_as_default=False)
-            found = self.client.run(_identifier(), on_error="return")
+        return Client(self.address, timeout=self.patience, set_as_default=False)
+
+    def _connect(self) -> dict[str, int]:
+        longer = self.patience + 30  # for the imports, here and there
+        self.client = self._awaited(self._connection, longer)
+        identify = partial(self.client.run, _identifier(), on_error="return")
+        found = self._awaited(_started(identify), longer)
         if others := sorted(name for name, digest in found.items() if digest != source_digest()):
             raise self.failure(_mismatch(listing(others, 3)))
         if not found:
@@ -91,10 +128,14 @@ class Cluster:
         return self.workers()
 
     def _close(self) -> None:
-        client, self.client = self.client, None
-        if client is not None:
-            with suppress(Exception):
-                client.close(timeout=1)
+        connection, parting = self._connection, self._parting
+        self.client, self._parting = None, []
+
+        def close() -> None:
+            wait(parting, self.patience)
+            connection.result().close(timeout=1)
+
+        wait([_started(close)], 0.5)
 
 
 def _mismatch(workers: str) -> Message:
@@ -160,7 +201,7 @@ class _Remote:
         self._staffed = self._asked = time.monotonic()
         with cluster.talking():
             self._wanted = Event(self._name, cluster.client)
-            self._wanted.set()
+            cluster.ask(self._wanted.set)
             self._job = cluster.client.submit(_unpack, _Parcel(job), key=self._name)
             self._executor = cluster.client.get_executor(pure=False)
 
@@ -188,6 +229,5 @@ class _Remote:
 
     def close(self) -> None:
         if self._cluster.client is not None and self._cluster.client.status == "running":
-            with suppress(Exception):  # a broken connection has been reported
-                self._executor.shutdown(wait=False)
-                self._wanted.clear()
+            self._cluster.tell(self._wanted.clear)
+            self._cluster.tell(partial(self._executor.shutdown, wait=False))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import codecs
+import os
 from pathlib import Path
 
 from ..engine.errors import InputError
@@ -11,7 +12,22 @@ from ..engine.messages import Log
 LARGEST_FILE = 2 * 1024**3
 
 
-def check_size(path: Path) -> None:
+def marker_of(path: str | Path) -> Path:
+    """A file that is there only while an output is being written, or if that was cut short."""
+    return Path(f"{path}.unfinished")
+
+
+def refuse_unfinished(marker: Path) -> None:
+    if os.path.exists(marker):
+        raise InputError(
+            "It is unfinished. The run that writes it is still going, or was cut short and must be "
+            "repeated. If you have put a whole one in its place, delete {marker}.",
+            marker=marker,
+        )
+
+
+def check_file(path: Path) -> None:
+    refuse_unfinished(marker_of(path))
     try:
         if path.stat().st_size > LARGEST_FILE:
             raise InputError("The file is over the limit of 2 GB. Split it.")
@@ -20,7 +36,7 @@ def check_size(path: Path) -> None:
 
 
 def read_bytes(path: Path) -> bytes:
-    check_size(path)
+    check_file(path)
     try:
         return path.read_bytes()
     except OSError as error:

@@ -13,8 +13,6 @@
 <translation>Abrir en el modelador: {title}</translation></message>
 <message><location filename="../plugin/desktop.py"/><source>Install what is missing…</source>
 <translation>Instalar lo que falta…</translation></message>
-<message><location filename="../plugin/desktop.py"/><source>Address of a Dask scheduler (empty for this machine)</source>
-<translation>Dirección de un planificador de Dask (vacía para este equipo)</translation></message>
 <message><location filename="../plugin/models.py"/><source>Grade</source>
 <translation>Ley</translation></message>
 <message><location filename="../plugin/models.py"/><source>Ore solid</source>
@@ -33,6 +31,8 @@
 <translation>Simular e informar el riesgo</translation></message>
 <message><location filename="../plugin/models.py"/><source>Makes blocks within a solid, a topography and a pit, simulates their grades and reports the risk by bench. Open it from the OreKrige menu to change a copy.</source>
 <translation>Crea bloques dentro de un sólido, una topografía y un rajo, simula sus leyes e informa el riesgo por banco. Ábralo desde el menú OreKrige para modificar una copia.</translation></message>
+<message><location filename="../plugin/options.py"/><source>Address of a Dask scheduler (empty for this machine)</source>
+<translation>Dirección de un planificador de Dask (vacía para este equipo)</translation></message>
 <message><location filename="../plugin/setup.py"/><source>Download {names} from the Python Package Index, and install into your QGIS profile? It is about 80 MB, and needs no administrator. QGIS's own packages stay as they are.
 
 To remove it later, delete {folder}.</source>
@@ -1835,6 +1835,8 @@ Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NU
 <translation>las primeras {count:,} filas</translation></message>
 <message><location filename="../algorithms/inputs.py"/><source>'{label}': the layer '{layer}' cannot be opened.</source>
 <translation>'{label}': no se puede abrir la capa '{layer}'.</translation></message>
+<message><location filename="../algorithms/outputs.py"/><source>'{output}' cannot name a table with '|'. Give a file, or for a table in one: {form}</source>
+<translation>'{output}' no puede nombrar una tabla con '|'. Indique un archivo o, para una tabla dentro de uno: {form}</translation></message>
 <message><location filename="../algorithms/outputs.py"/><source>'{output}' would overwrite '{other}', in {path}. Choose another file, or another table in it.</source>
 <translation>'{output}' sobrescribiría '{other}', en {path}. Elija otro archivo, u otra tabla dentro de él.</translation></message>
 <message><location filename="../algorithms/outputs.py"/><source>'{output}' would have {count:,} fields, and its format takes {limit:,}. Keep at most {most:,} realisations, or none: the risk report does not need them.</source>
@@ -1847,12 +1849,10 @@ Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NU
 <translation>'{output}' necesita un destino.</translation></message>
 <message><location filename="../algorithms/outputs.py"/><source>In {count:,} cells, text that a spreadsheet would run as a formula starts with an apostrophe.</source>
 <translation>En {count:,} celdas se antepuso un apóstrofo al texto que una hoja de cálculo ejecutaría como fórmula.</translation></message>
-<message><location filename="../algorithms/outputs.py"/><source>'{name}' describes the blocks, and is not a result.</source>
-<translation>'{name}' describe los bloques, y no es un resultado.</translation></message>
 <message><location filename="../algorithms/outputs.py"/><source>This format writes {path}, which exists. Choose that file to replace it.</source>
 <translation>Este formato escribe {path}, que ya existe. Elija ese archivo para reemplazarlo.</translation></message>
-<message><location filename="../algorithms/outputs.py"/><source>OreKrige has not finished writing this layer.</source>
-<translation>OreKrige no ha terminado de escribir esta capa.</translation></message>
+<message><location filename="../algorithms/outputs.py"/><source>{path} still holds the earlier result.</source>
+<translation>{path} conserva el resultado anterior.</translation></message>
 <message><location filename="../algorithms/outputs.py"/><source>it holds {found:,} of {count:,} rows</source>
 <translation>contiene {found:,} de {count:,} filas</translation></message>
 <message><location filename="../algorithms/outputs.py"/><source>Its style or history was not stored: {reason}</source>
@@ -2115,6 +2115,8 @@ Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NU
 <translation>Su unidad es {unit}, según lo indicado.</translation></message>
 <message><location filename="../algorithms/parameters/grades.py"/><source>Its unit is {unit}, going by its name.</source>
 <translation>Su unidad es {unit}, según su nombre.</translation></message>
+<message><location filename="../algorithms/parameters/holelayers.py"/><source>Stopped, as asked, because of {count:,} problems. The first is in the {table} table, {first}: {rule}</source>
+<translation>Se detuvo, como se pidió, por {count:,} problemas. El primero está en la tabla {table}, {first}: {rule}</translation></message>
 <message><location filename="../algorithms/parameters/holes.py"/><source>Hole, depth, azimuth and dip. Without it, holes follow the collar table's azimuth and dip, or are vertical.</source>
 <translation>Sondaje, profundidad, azimut e inclinación. Sin ella, los sondajes siguen el azimut y la inclinación de la tabla de collares, o son verticales.</translation></message>
 <message><location filename="../algorithms/parameters/holes.py"/><source>Dip convention</source>
@@ -2157,8 +2159,6 @@ Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NU
 <translation>Las profundidades de {headings} parecen estar en una unidad distinta de la de las coordenadas. Indique la unidad de las profundidades en los parámetros avanzados.</translation></message>
 <message><location filename="../algorithms/parameters/holes.py"/><source>The unit chosen for the depths is used, though {headings} state another.</source>
 <translation>Se usa la unidad elegida para las profundidades, aunque {headings} indican otra.</translation></message>
-<message><location filename="../algorithms/parameters/holes.py"/><source>Stopped, as asked, because of {count:,} problems. The first is in the {table} table, {first}: {rule}</source>
-<translation>Se detuvo, como se pidió, por {count:,} problemas. El primero está en la tabla {table}, {first}: {rule}</translation></message>
 <message><location filename="../algorithms/parameters/local.py"/><source>Turns the search and the variogram at each place. 'Anisotropy from a surface' writes such fields. Where one is NULL, the fixed angles serve.</source>
 <translation>Orienta la búsqueda y el variograma en cada lugar. 'Anisotropía desde una superficie' escribe estos campos. Donde uno es NULL, se usan los ángulos fijos.</translation></message>
 <message><location filename="../algorithms/parameters/local.py"/><source>Local azimuth field</source>
@@ -3125,6 +3125,8 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>Bancos</translation></message>
 <message><location filename="../algorithms/views/splitbenches.py"/><source>A layer for each bench</source>
 <translation>Una capa por banco</translation></message>
+<message><location filename="../algorithms/writers.py"/><source>'{name}' describes the blocks, and is not a result.</source>
+<translation>'{name}' describe los bloques, y no es un resultado.</translation></message>
 <message><location filename="../ui/benches.py"/><source>OreKrige</source>
 <translation>OreKrige</translation></message>
 <message><location filename="../ui/benches.py"/><source>Bench below</source>
@@ -3277,8 +3279,6 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>{layer}: Tiene varias fracciones ({names}). Deje solo una.</translation></message>
 <message><location filename="../ui/view3d.py"/><source>OreKrige in 3D</source>
 <translation>OreKrige en 3D</translation></message>
-<message><location filename="../layers/batches.py"/><source>{layer}: It changed or failed while it was being read.</source>
-<translation>{layer}: Cambió o falló mientras se leía.</translation></message>
 <message><location filename="../layers/benchrasters.py"/><source>Of rasters, only the benches that 'Export block model' writes can be read.</source>
 <translation>De los rásteres, solo se pueden leer los bancos que escribe 'Exportar modelo de bloques'.</translation></message>
 <message><location filename="../layers/benchrasters.py"/><source>'{name}' has other bands, and is not of the same export.</source>
@@ -3373,16 +3373,20 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>{count:,} píxeles no tienen cota y dejan huecos en la superficie.</translation></message>
 <message><location filename="../layers/rasters.py"/><source>Its pixels cannot be read. The file may be damaged.</source>
 <translation>No se pueden leer sus píxeles. El archivo puede estar dañado.</translation></message>
+<message><location filename="../layers/replacing.py"/><source>it is read-only</source>
+<translation>es de solo lectura</translation></message>
+<message><location filename="../layers/replacing.py"/><source>OreKrige has not finished writing this layer.</source>
+<translation>OreKrige no ha terminado de escribir esta capa.</translation></message>
 <message><location filename="../layers/sources.py"/><source>the first of its tables, '{table}'</source>
 <translation>la primera de sus tablas, '{table}'</translation></message>
 <message><location filename="../layers/sources.py"/><source>{layer}: The mesh has unsaved edits. Save them first.</source>
 <translation>{layer}: La malla tiene cambios sin guardar. Guárdelos primero.</translation></message>
 <message><location filename="../layers/sources.py"/><source>{layer}: It is not a vector, mesh or raster layer.</source>
 <translation>{layer}: No es una capa vectorial, de malla ni ráster.</translation></message>
-<message><location filename="../layers/sources.py"/><source>{layer}: It is unfinished. The run that writes it is still going, or was cut short and must be repeated.</source>
-<translation>{layer}: Está incompleta. La ejecución que la escribe sigue en curso, o se interrumpió y debe repetirse.</translation></message>
 <message><location filename="../layers/sources.py"/><source>{layer}: It is not a vector layer or a table.</source>
 <translation>{layer}: No es una capa vectorial ni una tabla.</translation></message>
+<message><location filename="../layers/sources.py"/><source>{layer}: It changed or failed while it was being read.</source>
+<translation>{layer}: Cambió o falló mientras se leía.</translation></message>
 <message><location filename="../layers/styles.py"/><source>{field}, one bench</source>
 <translation>{field}, un banco</translation></message>
 <message><location filename="../layers/styles.py"/><source>Under {cutoff:g}</source>
@@ -3419,6 +3423,8 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>Los variogramas cruzados de la tabla no cambian, y puede que ya no sean compatibles con este modelo.</translation></message>
 <message><location filename="../layers/writing.py"/><source>The output would have two fields of one name: {names}. Rename the input's field.</source>
 <translation>La salida tendría dos campos con el mismo nombre: {names}. Cambie el nombre del campo de entrada.</translation></message>
+<message><location filename="../layers/writing.py"/><source>A GeoPackage keeps the name '{name}' for itself. Rename the input's field.</source>
+<translation>Un GeoPackage se reserva el nombre '{name}'. Cambie el nombre del campo de la entrada.</translation></message>
 <message><location filename="../layers/writing.py"/><source>'{output}' could not be written: {reason}. Check that the disk has room, and that the file is not open elsewhere.</source>
 <translation>No se pudo escribir '{output}': {reason}. Revise que haya espacio en el disco y que el archivo no esté abierto en otro programa.</translation></message>
 <message><location filename="../formats/blocks/gslib.py"/><source>{table}: It is a grid with no coordinates, and does not state its layout. Give the block size, and the origin and counts under the advanced parameters. Its title is: {title}</source>
@@ -3499,6 +3505,8 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>Se leen como leyes: {names}.</translation></message>
 <message><location filename="../formats/drillholes.py"/><source>Not chosen, and left out: {names}.</source>
 <translation>No se eligieron y quedan fuera: {names}.</translation></message>
+<message><location filename="../formats/files.py"/><source>It is unfinished. The run that writes it is still going, or was cut short and must be repeated. If you have put a whole one in its place, delete {marker}.</source>
+<translation>Está a medio escribir. La ejecución que lo escribe sigue en curso, o se interrumpió y debe repetirse. Si puso uno completo en su lugar, elimine {marker}.</translation></message>
 <message><location filename="../formats/files.py"/><source>The file is over the limit of 2 GB. Split it.</source>
 <translation>El archivo supera el límite de 2 GB. Divídalo.</translation></message>
 <message><location filename="../formats/files.py"/><source>The file cannot be read: {reason}.</source>
@@ -3629,8 +3637,6 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>El archivo es UTF-16 o no es texto, y se lee mal. Cárguelo con un importador de 'Importar y exportar', que sí lee estos archivos.</translation></message>
 <message><location filename="../formats/misreads.py"/><source>Row {row} has {found} cells under {width} headings, so its values would land in the wrong columns. Look for a decimal comma or an unquoted comma in it, or a title above the headings.</source>
 <translation>La fila {row} tiene {found} celdas para {width} encabezados, así que sus valores quedarían en columnas equivocadas. Busque en ella una coma decimal o una coma fuera de comillas, o un título sobre los encabezados.</translation></message>
-<message><location filename="../formats/misreads.py"/><source>The file has a stray or unclosed quotation mark, so rows may be lost ({reason}). Correct it, or save it again from a spreadsheet.</source>
-<translation>El archivo tiene comillas sueltas o sin cerrar, así que pueden perderse filas ({reason}). Corríjalo, o guárdelo de nuevo desde un programa de hojas de cálculo.</translation></message>
 <message><location filename="../formats/misreads.py"/><source>The first row ('{first}') is not a row of headings. Bring it in with an importer, under 'Import and export', which reads such files.</source>
 <translation>La primera fila ('{first}') no es una fila de encabezados. Cargue el archivo con un importador de 'Importar y exportar', que sí lee estos archivos.</translation></message>
 <message><location filename="../formats/misreads.py"/><source>Row {row} has '{text}', which is garbled because the file is not UTF-8, so two names could become one. Set the layer's encoding in its properties, or bring it in with an importer, under 'Import and export'.</source>
@@ -3697,6 +3703,8 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>El archivo está vacío.</translation></message>
 <message><location filename="../formats/text.py"/><source>This is not a text file. Save the table as a CSV or an Excel workbook.</source>
 <translation>Este no es un archivo de texto. Guarde la tabla como CSV o como libro de Excel.</translation></message>
+<message><location filename="../formats/text.py"/><source>The file has a stray or unclosed quotation mark, so rows may be lost ({reason}). Correct it, or save it again from a spreadsheet.</source>
+<translation>El archivo tiene comillas sueltas o sin cerrar, así que pueden perderse filas ({reason}). Corríjalo, o guárdelo de nuevo desde un programa de hojas de cálculo.</translation></message>
 <message><location filename="../formats/text.py"/><source>The quotation marks in lines {first} and {last} would make one cell of the rows between them. Remove any ditto or inch marks, or save the file again from a spreadsheet.</source>
 <translation>Las comillas de las líneas {first} y {last} harían una sola celda de las filas entre ellas. Quite las comillas de repetición o de pulgadas, o guarde el archivo de nuevo desde una planilla.</translation></message>
 <message><location filename="../formats/text.py"/><source>It has {width} headings over {found} values. With only spaces between them, a heading must be one word, and every cell needs a value. Save it as a CSV.</source>
@@ -4327,6 +4335,8 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>Calculando en el clúster de {address}: {workers} nodos con {threads} hilos.</translation></message>
 <message><location filename="../engine/cluster.py"/><source>The cluster at {address} cannot be used: {reason}. To compute on this machine, clear the address under Settings &gt; Options &gt; Processing &gt; Providers &gt; OreKrige.</source>
 <translation>No se puede usar el clúster de {address}: {reason}. Para calcular en este equipo, borre la dirección en Configuración &gt; Opciones &gt; Procesos &gt; Proveedores &gt; OreKrige.</translation></message>
+<message><location filename="../engine/cluster.py"/><source>it does not answer</source>
+<translation>no responde</translation></message>
 <message><location filename="../engine/cluster.py"/><source>it has no address</source>
 <translation>no tiene dirección</translation></message>
 <message><location filename="../engine/cluster.py"/><source>it has no workers</source>
@@ -4779,6 +4789,12 @@ conda: conda install -c conda-forge {package}</translation></message>
 <translation>{low} a {high}</translation></message>
 <message><location filename="../engine/messages.py"/><source>{subject}: {message}</source>
 <translation>{subject}: {message}</translation></message>
+<message><location filename="../engine/models/axes.py"/><source>The blocks do not lie within parents of {step:g} along {axis}.</source>
+<translation>Los bloques no quedan dentro de bloques padre de {step:g} en {axis}.</translation></message>
+<message><location filename="../engine/models/axes.py"/><source>The centres are not {step:.6g} apart along the grid's {axis}. If the model is sub-blocked, export each block's size too. If it is rotated, give its azimuth.</source>
+<translation>Los centros no distan {step:.6g} entre sí en el eje {axis} de la grilla. Si el modelo tiene sub-bloques, exporte también el tamaño de cada bloque. Si está rotado, indique su azimut.</translation></message>
+<message><location filename="../engine/models/axes.py"/><source>There is one level along {axis}, so give the block size.</source>
+<translation>Hay un solo nivel en {axis}, así que indique el tamaño de bloque.</translation></message>
 <message><location filename="../engine/models/inference.py"/><source>Every block needs a centre, and three sizes greater than 0.</source>
 <translation>Cada bloque requiere un centro y tres dimensiones mayores que 0.</translation></message>
 <message><location filename="../engine/models/inference.py"/><source>The coordinates seem to be in single precision, to {step:g}.</source>
@@ -4787,12 +4803,6 @@ conda: conda install -c conda-forge {package}</translation></message>
 <translation>El modelo tiene sub-bloques y no tiene tamaños en {axes}. Expórtelos también, o indique el tamaño.</translation></message>
 <message><location filename="../engine/models/inference.py"/><source>Its sizes along {axes} are taken from the spacing. If it is sub-blocked that way too, its volume is too small: export each block's size.</source>
 <translation>Sus tamaños en {axes} se toman del espaciamiento. Si también tiene sub-bloques en esa dirección, su volumen es demasiado pequeño: exporte el tamaño de cada bloque.</translation></message>
-<message><location filename="../engine/models/inference.py"/><source>The blocks do not lie within parents of {step:g} along {axis}.</source>
-<translation>Los bloques no quedan dentro de bloques padre de {step:g} en {axis}.</translation></message>
-<message><location filename="../engine/models/inference.py"/><source>The centres are not {step:.6g} apart along the grid's {axis}. If the model is sub-blocked, export each block's size too. If it is rotated, give its azimuth.</source>
-<translation>Los centros no distan {step:.6g} entre sí en el eje {axis} de la grilla. Si el modelo tiene sub-bloques, exporte también el tamaño de cada bloque. Si está rotado, indique su azimut.</translation></message>
-<message><location filename="../engine/models/inference.py"/><source>There is one level along {axis}, so give the block size.</source>
-<translation>Hay un solo nivel en {axis}, así que indique el tamaño de bloque.</translation></message>
 <message><location filename="../engine/models/inference.py"/><source>Rounded centres were put on the grid, and moved by at most {moved:.2g}.</source>
 <translation>Los centros redondeados se ajustaron a la grilla, y se movieron como máximo {moved:.2g}.</translation></message>
 <message><location filename="../engine/models/inference.py"/><source>{count:,} blocks, {split:,} of them sub-blocks, on a grid of {size} from the corner {corner}, at azimuth {azimuth:.10g}.</source>

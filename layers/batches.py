@@ -12,11 +12,11 @@ from osgeo import gdal
 from qgis.core import QgsFeature, QgsFields
 from qgis.PyQt.QtCore import QDate, QDateTime, QMetaType, Qt, QTime, QVariant
 
-from ..engine.errors import InputError
 from ..engine.tiles import checkpoint
-from .datasets import open_dataset
+from .datasets import counted, open_dataset
 from .sources import Source
 
+BATCH = 8192
 _PLAIN = {float, int, str, type(None)}
 _SIMPLE = (
     QMetaType.Type.Double,
@@ -67,9 +67,9 @@ class Batch:
         return range(self.first, self.first + len(self))
 
 
-def read_batches(source: Source, size: int, *, bulk: bool = True) -> Generator[Batch]:
+def read_batches(source: Source, size: int = BATCH, *, bulk: bool = True) -> Generator[Batch]:
     if bulk and (table := _stored_table(source)):
-        yield from _in_bulk(source, table[1], size)
+        yield from _in_bulk(source, *table, size)
         return
     features, first = source.features(), 1
     while some := list(islice(features, size)):
@@ -92,14 +92,17 @@ def _stored_table(source: Source) -> tuple[Any, Any] | None:
     table = store.GetLayerByName(place.table) if store else None
     if table is None or not hasattr(table, "GetArrowStreamAsNumPy") or not table.GetFIDColumn():
         return None
+    if any(field.GetSubType() or field.GetDomainName() for field in table.schema):
+        return None  # GDAL would round a FLOAT's 0.7 to 32 bits, and index a list of codes
     names = [table.GetFIDColumn(), *(field.GetName() for field in table.schema)]
     return (store, table) if names == source.rows.fields().names() else None
 
 
-def _in_bulk(source: Source, table: Any, size: int) -> Generator[Batch]:
+def _in_bulk(source: Source, store: Any, table: Any, size: int) -> Generator[Batch]:
     names, shape, first = source.rows.fields().names(), table.GetGeometryColumn(), 1
     # GDAL's read-ahead threads each open the file, so they are given large batches.
-    stream = table.GetArrowStreamAsNumPy([f"MAX_FEATURES_IN_BATCH={size * max(32768 // size, 1)}"])
+    rows = size * max(min(32768, 1_000_000 // len(names)) // size, 1)
+    stream = table.GetArrowStreamAsNumPy([f"MAX_FEATURES_IN_BATCH={rows}"])
     for found in stream:
         columns = [_cells(found[name]) for name in names]
         count = len(columns[0])
@@ -109,10 +112,9 @@ def _in_bulk(source: Source, table: Any, size: int) -> Generator[Batch]:
             some = slice(at, at + size)
             yield Batch(first + at, [column[some] for column in columns], shapes[some])
         first += count
-    if first - 1 != table.GetFeatureCount():
-        raise InputError(
-            "{layer}: It changed or failed while it was being read.", layer=source.name
-        )
+    # Other programs may leave the stated count stale.
+    if first - 1 != table.GetFeatureCount() and first - 1 != counted(store, table.GetName()):
+        raise source.cut_short()
 
 
 def _cells(column: Any) -> Any:

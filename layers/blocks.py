@@ -18,7 +18,7 @@ from ..engine.messages import Message, listing, place
 from ..engine.models.inference import Inferred
 from ..formats import wkb
 from ..formats.table import Table, find_heading
-from .batches import Batch, plain_cells, read_batches
+from .batches import BATCH, Batch, plain_cells, read_batches
 from .frames import agreed_unit
 from .sources import Source
 from .tables import check_file, empty
@@ -173,8 +173,8 @@ class BlockLayer:
         """After reading: which blocks stand twice or overlap, if any."""
         count, rows = self._repeats.found()
         if count:
-            before, row = divmod(int(rows[0]), 8192)
-            table = self._table(next(islice(read_batches(self.source, 8192), before, None)), ())
+            before, row = divmod(int(rows[0]), BATCH)
+            table = self._table(next(islice(read_batches(self.source), before, None)), ())
             return Message(
                 "{count:,} blocks repeat an earlier one, in rows {rows}. The first is at {place}. "
                 "Remove them with 'Delete duplicates by attribute', on xc, yc and zc.",

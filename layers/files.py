@@ -13,7 +13,7 @@ from osgeo import gdal
 from ..engine.errors import InputError, about
 from ..engine.messages import Log, Message, listing
 from ..formats.cells import parse_names
-from ..formats.files import LARGEST_FILE, check_size, read_bytes
+from ..formats.files import LARGEST_FILE, check_file, read_bytes
 from ..formats.sheets import as_table
 from ..formats.table import Table
 from ..formats.text import read_text
@@ -89,7 +89,7 @@ def _table(file: Path, sheet: Any, name: str, log: Log) -> Table:
 
 @contextmanager
 def _workbook(path: Path) -> Iterator[dict[str, Any]]:
-    check_size(path)
+    check_file(path)
     with (
         suppress(zipfile.BadZipFile, OSError, ValueError, NotImplementedError),
         zipfile.ZipFile(path) as archive,

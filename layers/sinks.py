@@ -14,7 +14,7 @@ from qgis.core import Qgis, QgsFeature, QgsFeatureSink, QgsFields, QgsGeometry
 
 from ..engine.tiles import checkpoint
 from .batches import are_simple, plain_cells
-from .datasets import execute, open_dataset
+from .datasets import execute, open_dataset, quoted
 
 
 class SinkError(Exception):
@@ -61,10 +61,6 @@ def _with_nulls(cells: Any) -> Any:
     return (np.ma.masked_where(np.isnan(cells), cells) if blank else cells).tolist()
 
 
-def _quoted(name: str) -> str:
-    return '"' + name.replace('"', '""') + '"'
-
-
 class GeoPackageSink:
     """Fills the one table of a file that QGIS has just made and closed, with no spatial index.
 
@@ -102,13 +98,13 @@ class GeoPackageSink:
                 [self._table],
             ).fetchall()
             for name, _ in self._triggers:  # they count the rows, one at a time
-                store.execute(f"DROP TRIGGER {_quoted(name)}")
+                store.execute(f"DROP TRIGGER {quoted(name)}")
         except sqlite3.Error as error:
             self.close(finish=False)
             raise SinkError(error) from None
         self._kept = [k for k, name in enumerate(fields.names()) if name.casefold() != "fid"]
         names = [*(fields.names()[k] for k in self._kept), *filter(None, [self._geometry])]
-        into = f"{_quoted(self._table)} ({', '.join(map(_quoted, names))})"
+        into = f"{quoted(self._table)} ({', '.join(map(quoted, names))})"
         self._insert = f"INSERT INTO {into} VALUES "  # nosec B608
 
     def add(
@@ -177,8 +173,8 @@ class GeoPackageSink:
             raise SinkError(gdal.GetLastErrorMsg())
         statements = [f"SELECT CreateSpatialIndex('{table}', '{column}')"]
         if self._benched:
-            index = _quoted(f"idx_{self._table}_bench")  # as QGIS would name it
-            statements = [f"CREATE INDEX {index} ON {_quoted(self._table)} (bench)"]
+            index = quoted(f"idx_{self._table}_bench")  # as QGIS would name it
+            statements = [f"CREATE INDEX {index} ON {quoted(self._table)} (bench)"]
         statements.append(f"RECOMPUTE EXTENT ON {self._table}")
         for sql in statements:
             if problem := execute(store, sql):

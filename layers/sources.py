@@ -26,9 +26,13 @@ from qgis.core import (
     QgsVectorLayerFeatureSource,
 )
 
-from ..engine.errors import InputError
+from ..engine.errors import InputError, about
 from ..engine.messages import tr
+from ..formats.files import marker_of, refuse_unfinished
 from .history import read_history
+
+_MISCOUNTED = ("ESRI Shapefile", "GPKG", "CSV")
+"""Their counts may include deleted rows, be stale, or cost a reading of the file."""
 
 
 class Location(NamedTuple):
@@ -43,7 +47,10 @@ class Location(NamedTuple):
             return None
         parts = QgsProviderRegistry.instance().decodeUri(provider, uri)
         if parts.get("path"):
-            return cls(str(parts["path"]), parts.get("layerName") or None)
+            path, table, number = str(parts["path"]), parts.get("layerName"), parts.get("layerId")
+            if not table and isinstance(number, int):
+                table = _tables(path).get(number)
+            return cls(path, table or None)
         database = QgsDataSourceUri(uri)
         return cls(
             database.database() or uri,
@@ -56,9 +63,8 @@ class Location(NamedTuple):
 
     @property
     def marker(self) -> Path:
-        """A file that is there only while this is being written, or if that was cut short."""
-        table = re.sub(r"\W", "_", self.table.casefold()) + "." if self.table else ""
-        return Path(f"{self.store}.{table}unfinished")
+        table = "." + re.sub(r"\W", "_", self.table.casefold()) if self.table else ""
+        return marker_of(self.store + table)
 
     def overlaps(self, other: Location) -> bool:
         try:
@@ -70,10 +76,14 @@ class Location(NamedTuple):
         return same and self.table.casefold() == other.table.casefold()
 
 
+def _tables(path: str) -> dict[int, str]:
+    found = QgsProviderRegistry.instance().providerMetadata("ogr").querySublayers(path)
+    return {table.layerNumber(): table.name() for table in found}
+
+
 def table_names(path: str) -> list[str]:
     """The tables or sheets of a file, without QGIS's own table of styles."""
-    found = QgsProviderRegistry.instance().providerMetadata("ogr").querySublayers(path)
-    return [table.name() for table in found if table.name() != "layer_styles"]
+    return [name for name in _tables(path).values() if name != "layer_styles"]
 
 
 class _Snapshot:
@@ -110,13 +120,15 @@ class Source:
     as_stored: bool = False
     """Whether its rows are just the file's: with no filter, edit, join or virtual field."""
     encoding: str = ""
+    count: int = -1
+    """The rows that its file claims, where that can be trusted."""
 
     @classmethod
     def capture(
         cls, layer: QgsMapLayer, vector: QgsProcessingFeatureSource | None, restriction: str
     ) -> Source:
         mesh = raster = None
-        as_stored, encoding = False, ""
+        as_stored, encoding, count = False, "", -1
         location = Location.of(layer.providerType(), layer.source())
         name = layer.name() or (Path(location.store).name if location else "")
         if location and location.table and name == Path(location.store).name.partition(".")[0]:
@@ -128,7 +140,12 @@ class Source:
                 and not (any(limits) or layer.isEditable() or "geometrytype=" in layer.source())
                 and layer.fields().names() == layer.dataProvider().fields().names()
             )
-            if location and not location.table and layer.storageType() == "GPKG":
+            if as_stored and layer.storageType() not in _MISCOUNTED:
+                count = layer.featureCount()
+            query = layer.subsetString().lstrip().casefold().startswith("select ")
+            if location and query:
+                location = Location(location.store)  # it may read any table
+            elif location and not location.table and layer.storageType() == "GPKG":
                 first, *others = table_names(location.store) or [""]
                 location = location._replace(table=first)
                 if others:
@@ -145,18 +162,15 @@ class Source:
             raster = layer.dataProvider().clone()
         else:
             raise InputError("{layer}: It is not a vector, mesh or raster layer.", layer=name)
-        if location and any(os.path.exists(p.marker) for p in (location, Location(location.store))):
-            raise InputError(
-                "{layer}: It is unfinished. The run that writes it is still going, or was cut "
-                "short and must be repeated.",
-                layer=name,
-            )
+        with about(name):
+            for place in (location, Location(location.store)) if location else ():
+                refuse_unfinished(place.marker)
         crs = QgsCoordinateReferenceSystem(layer.crs())
         if crs.type() == Qgis.CrsType.Engineering:  # how GeoPackage stores "no CRS"
             crs = QgsCoordinateReferenceSystem()
         where = layer.publicSource(), layer.providerType(), location
-        rows = vector, mesh, raster
-        return cls(name, *where, crs, read_history(layer), restriction, *rows, as_stored, encoding)
+        history, rows = read_history(layer), (vector, mesh, raster)
+        return cls(name, *where, crs, history, restriction, *rows, as_stored, encoding, count)
 
     @classmethod
     def snapshot(cls, layer: QgsMapLayer) -> Source:
@@ -176,4 +190,12 @@ class Source:
         if not attributes:
             request.setNoAttributes()
         unchecked = Qgis.ProcessingFeatureSourceFlag.SkipGeometryValidityChecks
-        return iter(self.rows.getFeatures(request, unchecked))
+        read = 0
+        for feature in self.rows.getFeatures(request, unchecked):
+            read += 1
+            yield feature
+        if read < self.count:  # QGIS ends in silence where a file is damaged
+            raise self.cut_short()
+
+    def cut_short(self) -> InputError:
+        return InputError("{layer}: It changed or failed while it was being read.", layer=self.name)

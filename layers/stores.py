@@ -1,13 +1,14 @@
-"""What is done to a stored output once it is closed: its style and index, or its removal."""
+"""What is done to a stored output once it is closed: its check, its style, or its removal."""
 
 from __future__ import annotations
 
+import os
 from pathlib import Path
 
 from osgeo import gdal
 from qgis.core import Qgis, QgsDataSourceUri, QgsProcessingUtils, QgsVectorLayer
 
-from .datasets import open_dataset
+from .datasets import open_dataset, rows_in
 from .sources import Location, table_names
 
 _SIDECARS = {
@@ -59,13 +60,36 @@ def save_style(layer: QgsVectorLayer) -> str:
     return "" if saved else str(message)
 
 
+def files_of(path: Path) -> list[Path]:
+    return [path, *map(path.with_suffix, _SIDECARS.get(path.suffix.lower(), ()))]
+
+
+def whole_rows(layer: QgsVectorLayer, location: Location | None) -> int:
+    """How many can be read back, or -1 if a database does not say.
+
+    On a full disk GDAL may close a file with no error, and with a header that counts every row.
+    """
+    if not layer.isValid():
+        return 0
+    if not location or location.table or location.is_geopackage:
+        return int(layer.featureCount())
+    if layer.storageType() == "ESRI Shapefile" and layer.fields().isEmpty():
+        return 0
+    torn = False
+    if layer.storageType() == "CSV":
+        with open(location.store, "rb") as file:
+            file.seek(max(file.seek(0, os.SEEK_END) - 1, 0))
+            torn = file.read() != b"\n"
+    return max(rows_in(location.store) - torn, 0)
+
+
 def remove_stored(location: Location) -> bool:
     """Removes a file, or a table from one. Returns whether it is gone."""
     path = Path(location.store)
     try:
         if location.table is None:
-            for suffix in (path.suffix, *_SIDECARS.get(path.suffix.lower(), ())):
-                path.with_suffix(suffix).unlink(missing_ok=True)
+            for own in files_of(path):
+                own.unlink(missing_ok=True)
             return True
         if not path.is_file():
             return False

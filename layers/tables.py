@@ -43,7 +43,7 @@ def read_table(source: Source, log: Log, *, may_be_empty: bool = False) -> Table
 def _through_qgis(source: Source, drawn: bool, log: Log) -> Table:
     check_file(source)
     headings, parts, geometries = source.rows.fields().names(), [], list[bytes]()
-    for batch in read_batches(source, 8192):
+    for batch in read_batches(source):
         parts.append(list(map(plain_cells, batch.columns)))
         geometries += batch.geometries if drawn else [b""] * len(batch)
     columns = [_joined(own) for own in zip(*parts, strict=True)] or [[] for _ in headings]

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
-from qgis.core import QgsFeature, QgsField, QgsFields
+from qgis.core import Qgis, QgsFeature, QgsField, QgsFields
 from qgis.PyQt.QtCore import QMetaType
 
 from ..engine.arrays import Columns, Ints
@@ -40,6 +40,16 @@ def make_fields(new: Mapping[str, type], kept: Iterable[QgsField] = ()) -> QgsFi
     for one in every:
         fields.append(one)
     return fields
+
+
+def refuse_reserved(fields: QgsFields, geometry: Qgis.WkbType) -> None:
+    for one in fields.toList():
+        name, shaped = one.name().casefold(), geometry != Qgis.WkbType.NoGeometry
+        if (name == "geom" and shaped) or (name == "fid" and not one.isNumeric()):
+            raise InputError(
+                "A GeoPackage keeps the name '{name}' for itself. Rename the input's field.",
+                name=one.name(),
+            )
 
 
 @dataclass(frozen=True)

@@ -133,7 +133,8 @@ def _limits(run: Run, grid: Grid, crs: QgsCoordinateReferenceSystem) -> Iterator
         xyz = run.frame(crs).adopt(
             placed_points(run, "NEAR")[0], source.crs, run.log.about(source.name)
         )
-        distance = run.optional_number("NEAR_DISTANCE") or hole_spacing(xyz)
+        if (distance := run.optional_number("NEAR_DISTANCE")) is None:
+            distance = hole_spacing(xyz)
         run.log.info("A block's centre must be within {distance:g} of a sample.", distance=distance)
         yield engine.Near.of(xyz, distance, grid)
 

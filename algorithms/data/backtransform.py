@@ -7,6 +7,7 @@ import numpy as np
 from ... import engine
 from ...engine.arrays import ints, labels
 from ...engine.errors import InputError, about
+from ...engine.estimation.fields import GRADE_TAGS
 from ...engine.messages import Message, listing, tr
 from ...engine.names import Names
 from ...formats.cells import is_sentinel
@@ -82,7 +83,7 @@ class BackTransform(Algorithm):
             run.log.warn(
                 "{count:,} rows are in a domain that the table lacks, and are NULL.", count=lost
             )
-        if {"ok", "sk", "idw"} & set(name.split("_")):
+        if set(GRADE_TAGS.split("|")) & set(name.split("_")):
             run.log.warn(
                 "'{name}' looks like an estimate. An estimated score does not transform back to "
                 "the mean grade.",

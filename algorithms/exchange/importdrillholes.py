@@ -74,7 +74,7 @@ class ImportDrillholes(Algorithm):
         xyz = np.column_stack([read.x, read.y, read.z])
         points = [
             own if known else b""
-            for own, known in zip(wkb.points(xyz), np.isfinite(xyz).all(axis=1), strict=True)
+            for own, known in zip(wkb.points(xyz), np.isfinite(xyz).all(axis=1).flat, strict=True)
         ]
         run.outputs.write("COLLARS_OUT", columns, points, Qgis.WkbType.PointZ, crs, styles.collars)
         if surveys:

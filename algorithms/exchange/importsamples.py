@@ -99,7 +99,10 @@ class ImportSamples(Algorithm):
         run.outputs.write(
             "OUTPUT",
             columns,
-            [own if known else b"" for own, known in zip(wkb.points(xyz), placed, strict=True)],
+            [
+                own if known else b""
+                for own, known in zip(wkb.points(xyz), placed.flat, strict=True)
+            ],
             Qgis.WkbType.PointZ if len(axes) == 3 else Qgis.WkbType.Point,
             crs,
             Coloured(Legend(shown).add(columns[shown])) if shown else None,

@@ -143,6 +143,6 @@ def extend_layer(
     with run.outputs.open(
         output, kinds_of(new), shape, source.crs, Coloured(legend), kept
     ) as writer:
-        for batch in read_batches(source, 8192):
+        for batch in read_batches(source):
             rows = [place.get(number, -1) for number in batch.rows]
             writer.extend(batch, Change({name: column[rows] for name, column in new.items()}))

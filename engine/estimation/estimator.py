@@ -224,7 +224,7 @@ class Estimator(ABC):
             )
         axes = None
         if blocks.angles is not None:
-            unknown = np.isnan(blocks.angles).any(axis=1)[:, None, None]
+            unknown = np.isnan(blocks.angles).any(axis=1).reshape(-1, 1, 1)
             axes = np.where(unknown, np.nan, rotation(*np.nan_to_num(blocks.angles).T))
         every, domain = Batch(blocks.centre, drift, axes, hold), self.domain_of(blocks)
         for code in np.unique(domain[domain >= 0]).tolist():

@@ -33,7 +33,9 @@ class Inferred(NamedTuple):
 @abandonable
 def infer_blocks(centre: Floats, stated: Stated, log: Log) -> Inferred:
     """Rounded centres and sizes are put back on the grid. Whatever fits none is refused."""
-    lacking = np.ones(3, bool) if stated.size is None else np.isnan(stated.size).all(axis=0)
+    lacking = np.ones(3, bool)
+    if stated.size is not None:
+        lacking &= np.isnan(stated.size).all(axis=0)
     sides = np.ones(1) if stated.size is None else stated.size[:, ~lacking]
     if not ((np.abs(centre) < 1e12).all() and ((sides > 1e-6) & (sides < 1e9)).all()):
         raise InputError("Every block needs a centre, and three sizes greater than 0.")

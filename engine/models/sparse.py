@@ -59,7 +59,7 @@ def cells_within(
         for before, side in zip((_SIDES[0], *_SIDES), _SIDES, strict=False):
             steps = np.indices((before // side,) * 3).reshape(3, -1).T * side
             low, open_ = (low[:, None] + steps).reshape(-1, 3), np.repeat(open_, len(steps), axis=0)
-            kept = (low < count).all(axis=1)
+            kept = (count - low).min(axis=1) > 0
             for k, limit in enumerate(limits):
                 if len(rows := np.flatnonzero(kept & open_[:, k])):
                     span = np.minimum(side, count - low[rows])

@@ -64,7 +64,7 @@ class Cloud:
     def filled(self, sums: Floats) -> Ints:
         """The cells that have pairs enough, at a true lag up to `longest`."""
         cell = np.flatnonzero(sums[:, COUNT] >= _FEWEST)
-        return cell[np.linalg.norm(self._lags(sums[cell]), axis=1) <= self._longest]
+        return np.compress(np.linalg.norm(self._lags(sums[cell]), axis=1) <= self._longest, cell)
 
     def _lags(self, sums: Floats) -> Floats:
         lags = sums[:, LAG : LAG + 3]

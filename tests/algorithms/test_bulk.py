@@ -1,11 +1,13 @@
 """A GeoPackage's bulk paths give what QGIS's own do, and give way wherever they would not."""
 
+import shutil
+
 import numpy as np
 import pytest
 from orekrige.engine import cancellable
 from orekrige.layers import batches, datasets
 from orekrige.tests.support import layers
-from orekrige.tests.support.runs import columns
+from orekrige.tests.support.runs import columns, refused
 from orekrige.tests.support.shapes import sheet
 from osgeo import gdal
 from qgis.core import (
@@ -125,3 +127,57 @@ def test_a_cancel_interrupts_a_long_statement(process, pair):
     endless = "WITH RECURSIVE n(i) AS (VALUES (1) UNION ALL SELECT i + 1 FROM n)"
     with cancellable(lambda: True):
         assert "interrupted" in datasets.execute(store, f"SELECT ({endless} SELECT max(i) FROM n)")
+
+
+def tonnes(process, blocks):
+    return process("resourcestatement", BLOCKS=blocks, CUTOFF=0.7, DENSITY=1)["TONNES"]
+
+
+def stored(tmp_path, *statements):
+    """Eight blocks of 1,000 m³, half of them exactly at the cutoff."""
+    path = layers.saved(layers.grid(), tmp_path / "model.gpkg")
+    store = datasets.open_dataset(str(path), gdal.OF_VECTOR | gdal.OF_UPDATE)
+    for sql in statements:
+        assert not datasets.execute(store, sql)
+    return path
+
+
+@pytest.mark.parametrize(
+    ("kind", "value"), [("FLOAT", 0.7), ("REAL", 0.7), ("SMALLINT", 40_000), ("MEDIUMINT", 1)]
+)
+def test_a_column_is_read_as_it_is_stored_whatever_its_declared_width(
+    kind, value, process, tmp_path
+):
+    path = stored(
+        tmp_path,
+        f"ALTER TABLE model ADD cu_ok {kind}",
+        f"UPDATE model SET cu_ok = {value} * ix",
+    )
+    assert tonnes(process, path) == 4000
+
+
+def test_a_stale_count_loses_no_row(process, tmp_path):
+    grades = "ALTER TABLE model ADD cu_ok REAL DEFAULT 1"
+    path = stored(tmp_path, grades, "UPDATE gpkg_ogr_contents SET feature_count = 5")
+    assert tonnes(process, path) == 8000
+
+
+@pytest.mark.parametrize("choice", ["layerid=1", "layername=a", "subset=select * from a"])
+def test_a_table_is_the_one_meant_however_it_is_named(choice, process, tmp_path):
+    path = stored(tmp_path, "ALTER TABLE model ADD cu_ok REAL DEFAULT 1")
+    shutil.copy(path, tmp_path / "copy.gpkg")
+    options = {"layerName": "a", "accessMode": "update", "where": "ix = 0"}
+    gdal.VectorTranslate(str(path), str(tmp_path / "copy.gpkg"), **options)
+    assert tonnes(process, f"{path}|{choice}") == 4000
+    with refused("would overwrite"):
+        over = f"ogr:dbname='{path}' table=\"a\" (geom)"
+        process("tonnage", BLOCKS=f"{path}|{choice}", DENSITY=1, OUTPUT=over)
+
+
+def test_a_file_that_is_cut_short_is_not_read_in_part(process, tmp_path):
+    model = layers.with_fields(layers.grid(count=(9, 9, 9)), cu_ok=np.ones(729))
+    path = tmp_path / "model.fgb"
+    layers.saved(model, path)
+    path.write_bytes(path.read_bytes()[:-5000])
+    with refused("failed while it was being read"):
+        tonnes(process, path)

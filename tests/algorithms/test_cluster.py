@@ -3,6 +3,7 @@
 import json
 import os
 import shutil
+import signal
 import socket
 import subprocess
 import sys
@@ -15,6 +16,7 @@ from distributed import Client
 from orekrige import engine
 from orekrige.algorithms.estimation.methods import ESTIMATORS
 from orekrige.algorithms.settings import SCHEDULER_KEY
+from orekrige.engine.tiles import map_tiles
 from orekrige.tests.support import fields, layers
 from orekrige.tests.support.programs import environment
 from orekrige.tests.support.recipes import recipes
@@ -235,3 +237,20 @@ def test_a_cluster_that_goes_away_is_an_error_and_no_wait(process, tmp_path):
                 engine.run(job, blocks)
         with farm.worker(), setting(farm.address), refused("cannot be used"):
             kriging(process, At(farm.scheduler.kill))
+
+
+@pytest.mark.parametrize("cancel", [False, True])
+def test_a_scheduler_that_falls_silent_is_an_error_and_can_be_cancelled(cancel, tmp_path):
+    job = engine.Kriging(SAMPLES, MODEL, log=quiet())
+    blocks, silent = engine.Grid(ORIGIN, (9, 9, 9), (9, 9, 9)).blocks(), []
+    with Farm(tmp_path) as farm, farm.worker():
+        with (
+            engine.cancellable(lambda: cancel and silent),
+            engine.Cluster(farm.address, quiet(), patience=2),
+        ):
+            tiles = map_tiles(job, ((None, blocks) for _ in range(99)), travels=True)
+            next(tiles)
+            silent.append(farm.scheduler.send_signal(signal.SIGSTOP))
+            with pytest.raises(engine.CancelledError if cancel else engine.ClusterError):
+                list(tiles)
+        farm.scheduler.send_signal(signal.SIGCONT)

@@ -211,3 +211,16 @@ def test_the_model_that_simulates(process, first, deposit, limits, truth):
         np.nan_to_num(table["Cu_pct_sim_mean"]), weights=table["tonnes"]
     ) == pytest.approx(truth[1], rel=0.08)
     assert Page(result["report"]).charts > 0
+
+
+def test_a_late_cancel_puts_back_what_the_earlier_steps_replaced(process, holes, limits, tmp_path):
+    outputs = {name: tmp_path / f"{name}.gpkg" for name in ("COMPOSITES", "VARIOGRAM", "OUTPUT")}
+    for path in outputs.values():
+        path.write_text("earlier")
+    feedback = Feedback()
+    feedback.progressChanged.connect(lambda percent: percent > 90 and feedback.cancel())
+    with refused("Cancelled"):
+        process("onestepestimate", feedback, **holes, **limits, **outputs, FIELDS=["Cu_pct"])
+    assert [path.read_text() for path in tmp_path.iterdir()] == ["earlier"] * 3
+    process("onestepestimate", **holes, **limits, **outputs, FIELDS=["Cu_pct"])
+    assert not list(tmp_path.glob("*.earlier"))

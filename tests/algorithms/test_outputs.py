@@ -135,14 +135,54 @@ def test_a_failure_removes_its_table_and_no_other(idw, tmp_path):
         assert store.execute("SELECT table_name FROM gpkg_contents").fetchall() == [("model",)]
 
 
+def contents(folder):
+    return {path: path.read_bytes() for path in folder.rglob("*")}
+
+
 @pytest.mark.parametrize("name", ["out.gpkg", "out.shp", "out.csv"])
-def test_a_full_disk_fails_loudly(name, process, tmp_path):
-    resource = pytest.importorskip("resource")
+def test_a_cancelled_rerun_puts_the_earlier_result_back(name, idw, tmp_path):
+    idw(OUTPUT=tmp_path / name)
+    before, feedback = contents(tmp_path), Feedback()
+    feedback.progressChanged.connect(lambda percent: percent > 30 and feedback.cancel())
+    blocks = grid(size=(1, 1, 1), count=(20, 10, 20))
+    with refused("Cancelled"):
+        idw(BLOCKS=blocks, OUTPUT=tmp_path / name, feedback=feedback)
+    assert contents(tmp_path) == before
+    assert idw(BLOCKS=blocks, OUTPUT=tmp_path / name).layer().featureCount() == 4000
+    assert not list(tmp_path.glob("*.earlier"))
+
+
+def test_a_read_only_result_is_not_replaced(idw, tmp_path):
+    idw(OUTPUT=tmp_path / "out.gpkg")
+    (tmp_path / "out.gpkg").chmod(0o444)
+    before = contents(tmp_path)
+    with refused("it is read-only"):
+        idw(OUTPUT=tmp_path / "out.gpkg", POWER=1)
+    assert contents(tmp_path) == before
+
+
+def test_a_destination_or_a_field_that_cannot_be_written_is_named(idw, tmp_path):
+    with refused("cannot name a table with"):
+        idw(OUTPUT=f"{tmp_path}/out.gpkg|layername=x")
+    for name in ("geom", "FID"):
+        blocks = layers.with_fields(grid(count=(3, 1, 3)), **{name: ["a"] * 9})
+        with refused(f"keeps the name '{name}'"):
+            idw(BLOCKS=blocks, OUTPUT=tmp_path / "out.gpkg")
+    assert not contents(tmp_path)
+
+
+@pytest.mark.parametrize("lacking", [30, 3000, 150_000])
+@pytest.mark.parametrize("suffix", [".gpkg", ".shp", ".csv", ".fgb", ".geojson"])
+def test_a_full_disk_fails_loudly(suffix, lacking, process, tmp_path, tmp_path_factory):
+    resource, roomy = pytest.importorskip("resource"), tmp_path_factory.mktemp("roomy")
+    grid(count=(20, 20, 10), OUTPUT=roomy / f"out{suffix}")
+    needed = max(map(len, contents(roomy).values()))
+    lacking += 50_000 * (suffix == ".gpkg")  # past its style, for which it only warns
     limits = resource.getrlimit(resource.RLIMIT_FSIZE)
-    resource.setrlimit(resource.RLIMIT_FSIZE, (200_000, limits[1]))
+    resource.setrlimit(resource.RLIMIT_FSIZE, (needed - lacking, limits[1]))
     try:
         with refused("could not be written"):
-            grid(count=(20, 20, 20), OUTPUT=tmp_path / name)
+            grid(count=(20, 20, 10), OUTPUT=tmp_path / f"out{suffix}")
     finally:
         resource.setrlimit(resource.RLIMIT_FSIZE, limits)
     assert not list(tmp_path.iterdir())
@@ -199,10 +239,12 @@ def test_a_read_only_folder_is_left_as_it_was(name, process):
         assert {own: own.read_bytes() for own in Path(folder).iterdir()} == before
 
 
-@pytest.mark.parametrize("name", ["out.gpkg", "out.shp"])
+@pytest.mark.parametrize("name", ["out.gpkg", "out.shp", "out.csv"])
 def test_what_a_killed_process_leaves_is_refused_until_it_is_made_again(name, process, tmp_path):
     source, path = grid(count=(60, 60, 30), OUTPUT=tmp_path / "in.gpkg").source(), tmp_path / name
     before = (tmp_path / "in.gpkg").read_bytes()
+    grid(OUTPUT=path)
+    earlier = path.read_bytes()
     words = ["run", "orekrige:tonnage", "--", f"BLOCKS={source}", "DENSITY=2", f"OUTPUT={path}"]
     with subprocess.Popen(
         ["qgis_process", *words], env=environment(tmp_path), start_new_session=True
@@ -213,4 +255,8 @@ def test_what_a_killed_process_leaves_is_refused_until_it_is_made_again(name, pr
     assert (tmp_path / "in.gpkg").read_bytes() == before
     with refused("It is unfinished|Could not load"):
         process("resourcestatement", BLOCKS=path)
+    with refused(f"It is unfinished.*delete .*{name}.unfinished"):
+        process("importblockmodel", INPUT=str(path))
+    assert (tmp_path / f"{name}.earlier" / name).read_bytes() == earlier
     assert process("tonnage", BLOCKS=grid(OUTPUT=path), DENSITY=2)["TONNES"] == 16000
+    assert not [*tmp_path.glob("*.earlier"), *tmp_path.glob("*.unfinished")]
