@@ -57,6 +57,10 @@ class Inputs:
     def declared(self, name: str) -> bool:
         return self.algorithm.parameterDefinition(name) is not None
 
+    def only(self, name: str) -> dict[str, Any]:
+        """For Processing's readers, which would crash on another parameter's deleted layer."""
+        return {name: self.parameters[name]} if name in self.parameters else {}
+
     def value(self, name: str) -> Any:
         """What was given, or else the default, or else None. One not declared is None."""
         if not self.declared(name):
@@ -105,7 +109,7 @@ class Inputs:
         return int(value)
 
     def flag(self, name: str) -> bool:
-        return bool(self.algorithm.parameterAsBoolean(self.parameters, name, self.context))
+        return bool(self.algorithm.parameterAsBoolean(self.only(name), name, self.context))
 
     def text(self, name: str) -> str | None:
         value = self.value(name)
@@ -154,14 +158,14 @@ class Inputs:
         if self.value(name) is None:
             return None
         day = QgsProcessingParameters.parameterAsDate(
-            self.algorithm.parameterDefinition(name), self.parameters, self.context
+            self.algorithm.parameterDefinition(name), self.only(name), self.context
         )
         if not day.isValid():
             raise InputError("'{label}' must be a date such as 2025-12-31.", label=self.label(name))
         return datetime.date(day.year(), day.month(), day.day())
 
     def crs(self, name: str = "CRS") -> QgsCoordinateReferenceSystem:
-        crs = self.algorithm.parameterAsCrs(self.parameters, name, self.context)
+        crs = self.algorithm.parameterAsCrs(self.only(name), name, self.context)
         if isinstance(text := self.value(name), str) and text != "ProjectCrs" and not crs.isValid():
             raise InputError("'{text}' is not a CRS that QGIS knows.", text=text)
         return crs

@@ -148,7 +148,7 @@ class Outputs:
             self._replace(name, location).mark()
         try:
             made, destination = given.algorithm.parameterAsSink(
-                given.parameters,
+                given.only(name),
                 name,
                 given.context,
                 fields,
@@ -232,7 +232,7 @@ class Outputs:
         """Of a file or a folder. A temporary one is the same each time."""
         given = self._inputs
         if name not in self._paths:
-            found = given.algorithm.parameterAsFileOutput(given.parameters, name, given.context)
+            found = given.algorithm.parameterAsFileOutput(given.only(name), name, given.context)
             if not found:
                 raise OutputError("'{output}' needs a destination.", output=given.label(name))
             self._paths[name] = Path(found)

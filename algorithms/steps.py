@@ -58,6 +58,7 @@ class Steps:
         made = capture_inputs(step, parameters, run.context)
         named = {key.partition("[")[0]: source.uri for key, source in sources.items()}
         self._feedback.setCurrentStep(self._done)
+        self._feedback.setProgress(0)
         self._feedback.setProgressText(step.displayName())
         own = Run(step, {**parameters, **named}, run.context, self._feedback, {**made, **sources})
         run.outputs.adopt(own.outputs)

@@ -21,7 +21,7 @@ _LEVELS = 8
 @dataclass(frozen=True, eq=False)
 class Lattice:
     cells: Ints
-    """Distinct indices, from 0, in order."""
+    """Distinct indices, from 0."""
     origin: Floats
     """The centre of cell 0, 0, 0."""
     size: Floats
@@ -64,16 +64,18 @@ class Lattice:
 
     def find(self, cells: Ints) -> Ints:
         """Each one's place among its own, or -1."""
-        keys, span = self._keys
+        keys, order, span = self._keys
         within = ((cells >= 0) & (cells < span)).all(axis=1)
         wanted = np.ravel_multi_index(cells.T, span, mode="clip")
         at = np.searchsorted(keys, wanted).clip(max=len(keys) - 1)
-        return np.where(within & (keys[at] == wanted), at, -1)
+        return np.where(within & (keys[at] == wanted), order[at], -1)
 
     @cached_property
-    def _keys(self) -> tuple[Ints, Ints]:
+    def _keys(self) -> tuple[Ints, Ints, Ints]:
         span = self.cells.max(axis=0) + 1
-        return ints(np.ravel_multi_index(self.cells.T, span)), span
+        keys = ints(np.ravel_multi_index(self.cells.T, span))
+        order = keys.argsort(kind="stable")
+        return keys[order], order, span
 
     def faces(self) -> Ints:
         """The pairs of cells that share one: shape (2, n)."""

@@ -24,6 +24,7 @@ from orekrige.engine import (
     Variogram,
     summarise_blocks,
 )
+from orekrige.engine.geometry.lattice import Lattice
 from orekrige.engine.simulation.normals import fill_normals
 from orekrige.engine.simulation.summary import quantiles
 from orekrige.tests.support import fields, oracles
@@ -243,3 +244,8 @@ def test_a_group_is_within_15_percent_if_90_percent_of_its_realisations_are():
     found = risk.summary()
     assert found["within_15_pct"][1:].tolist() == [1, 0, 0]
     assert found["metal_precision_pct"][1:3] == pytest.approx(np.array([16.5, 17]) * 450 / 499)
+
+
+def test_every_node_of_a_split_lattice_is_found_in_its_place():
+    nodes = Lattice.of(Grid((0, 0, 0), (6, 4, 2), (3, 4, 2), 20).blocks())[0].split((3, 2, 2))
+    assert nodes.find(nodes.cells).tolist() == list(range(24 * 12))

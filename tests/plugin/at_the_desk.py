@@ -46,6 +46,7 @@ def prepare(folder):
     run("onestepestimate", "COMPOSITES OUTPUT", **holes(), INSIDE=named("SOLID"), DENSITY=2.8)
     project.setCrs(named("OUTPUT").crs())
     project.write(str(folder / "start.qgz"))
+    driver.settle()  # QGIS has queued work on these layers
 
 
 def holes():
@@ -227,6 +228,13 @@ def check_the_inspector_outlives_its_layers(folder):
     project.clear()
     driver.settle()
     assert (dock.weights.rowCount(), dock.overlay.bands) == (0, [])
+
+
+def check_closing_the_inspector_leaves_the_pan_tool(folder):
+    dock, _ = inspected()
+    dock.close()
+    iface.setActiveLayer(named("COMPOSITES"))
+    assert iface.mapCanvas().mapTool().action() is iface.actionPan()
 
 
 def check_two_runs_at_once_agree_and_a_project_can_close_under_one(folder):

@@ -58,7 +58,7 @@ class BlockInspector(QgsDockWidget):
     def __init__(self, iface: Any, bar: BenchBar) -> None:
         super().__init__(tr("Block inspector"), iface.mainWindow())
         self.setObjectName("OreKrigeBlockInspector")
-        self._canvas, self._bar = iface.mapCanvas(), bar
+        self._canvas, self._bar, self._pan = iface.mapCanvas(), bar, iface.actionPan()
         self._task: Any = None
         self._rows: list[int] = []
         self.overlay, self._watch = Overlay(self._canvas), Watch(self.forget)
@@ -132,7 +132,8 @@ class BlockInspector(QgsDockWidget):
     def _shown(self, visible: bool) -> None:
         if not visible:
             self.forget()
-            self._canvas.unsetMapTool(self.tool)
+            if self._canvas.mapTool() is self.tool:
+                self._pan.trigger()  # with no tool at all, QGIS 3.40 crashes on a change of layer
 
     def _stop(self) -> None:
         task, self._task = self._task, None
@@ -179,7 +180,10 @@ class BlockInspector(QgsDockWidget):
         context.setProject(QgsProject.instance())
         algorithm = QgsApplication.processingRegistry().algorithmById(recall.EXPLAIN)
         flags: Any = QgsTask.Flag.CanCancel | QgsTask.Flag.Hidden | QgsTask.Flag.Silent
-        self._task = task = QgsProcessingAlgRunnerTask(algorithm, given, context, feedback, flags)
+        # By id, since the task would read a pointer to a layer that has since been removed.
+        held = context.project().mapLayers().values()
+        named = {key: own.id() if own in held else own for key, own in given.items()}
+        self._task = task = QgsProcessingAlgRunnerTask(algorithm, named, context, feedback, flags)
         _running.add(kept := (task, context, feedback, given["BLOCKS"]))
 
         def ended(worked: bool, results: dict[str, Any]) -> None:
