@@ -22,14 +22,16 @@ def workload_d(folder: Path) -> Iterator[Row]:
     processed("ordinarykriging", None, **given, **PARAMETERS, OUTPUT=folder / "kriged.gpkg")
     # Python compiles the source on the first start after an install, and never again.
     variables = {**os.environ, "PYTHONDONTWRITEBYTECODE": "", "PYTHONPYCACHEPREFIX": str(folder)}
-    for _ in range(2):
+    runs = []
+    for _ in range(4):
         subprocess.run(
             driver.command(Path(__file__), folder, str(folder)),
             env=variables,
             check=True,
             capture_output=True,
         )
-    found = json.loads((folder / "found.json").read_text())
+        runs.append(json.loads((folder / "found.json").read_text()))
+    found = {key: min(run[key] for run in runs) for key in runs[0]}
     yield (
         "the plugin's share of QGIS's start",
         found["start"],

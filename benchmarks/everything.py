@@ -18,7 +18,8 @@ from .timing import Row, apart, verdict
 
 
 def workload_c(folder: Path) -> Iterator[Row]:
-    apart("everything", folder, 60, 20)  # compiles them
+    (small := folder / "small").mkdir()
+    apart("everything", small, 60, 20)  # compiles them
     found = apart("everything", folder, 20, 5)
     name = max(found, key=lambda key: found[key]["deaf"])
     slow = sorted(key for key in found if found[key]["deaf"] >= 1)

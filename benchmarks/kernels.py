@@ -17,7 +17,7 @@ from ..engine.estimation.system import row_start, solve
 from ..engine.variogram.covariance import Model, compile_model
 from . import large
 from .case_k import GRID, MODEL, SEARCH, samples_of
-from .timing import Row, apart, timed
+from .timing import Row, apart, on_cores, timed
 
 _N = 32
 
@@ -85,4 +85,5 @@ def rows() -> Iterator[Row]:
 
 
 if __name__ == "__main__":
-    print(json.dumps({"rows": list(rows())}))
+    with on_cores(1):
+        print(json.dumps({"rows": list(rows())}))

@@ -17,7 +17,7 @@ from ..formats.meshes import WRITERS
 from . import large
 from .case_k import CRS, GRID, MODEL, PARAMETERS, SEARCH, samples_of, stored_grid, stored_samples
 from .inputs import terrain
-from .timing import Row, processed, timed, verdict, within
+from .timing import Row, on_cores, processed, timed, verdict, within
 
 
 def _krige(samples: engine.Samples, blocks: engine.Blocks, threads: int = 0) -> None:
@@ -31,6 +31,11 @@ def _spin(threads: int) -> None:
 
     with ThreadPoolExecutor(threads) as pool:
         list(pool.map(work, np.random.default_rng(0).random((threads, 50_000))))
+
+
+def _seconds(work: Callable[[int], object], threads: int) -> float:
+    with on_cores(threads):
+        return timed(partial(work, threads), 1)[0]
 
 
 def _times(seconds: float, base: float) -> str:
@@ -54,10 +59,10 @@ def workload_x(folder: Path) -> Iterator[Row]:
         f"two threads are {2 * alone / together:.2f} x as fast",
     )
     for name, work in works.items():
-        turns = [[timed(partial(work, n), 1)[0] for n in (1, 2)] for _ in range(5)]
+        turns = [[_seconds(work, n) for n in (1, 2)] for _ in range(9)]
         one, two = map(min, zip(*turns, strict=True))
         met = verdict(one >= 1.8 * two, "1.8 x")
-        yield f"{name} on one thread", one, f"two are {one / two:.2f} x as fast ({met})"
+        yield f"{name} on one thread and core", one, f"two are {one / two:.2f} x as fast ({met})"
     base, finer = (
         timed(partial(_krige, samples, blocks))[0],
         replace(GRID, size=(5, 4, 5), count=(200, 250, 50)),

@@ -7,7 +7,8 @@ import os
 import subprocess
 import sys
 import time
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
 from typing import Any, TypeVar
 
 Value = TypeVar("Value")
@@ -23,6 +24,20 @@ def timed(work: Callable[[], Value], repeats: int = 3) -> tuple[float, Value]:
         value = work()
         best = min(best, time.perf_counter() - start)
     return best, value
+
+
+@contextmanager
+def on_cores(count: int) -> Iterator[None]:
+    """Where the system allows. The caller of a job's threads works too, so one would use two."""
+    if sys.platform != "linux":
+        yield
+        return
+    every = os.sched_getaffinity(0)
+    os.sched_setaffinity(0, sorted(every)[:count])
+    try:
+        yield
+    finally:
+        os.sched_setaffinity(0, every)
 
 
 def verdict(met: bool, target: str) -> str:
