@@ -30,14 +30,18 @@ def write_meshes(
 ) -> None:
     """A row for each triangle, from the lowest up, so that a solid is drawn as from above."""
     checkpoint()
-    corners = np.concatenate([mesh.corners for mesh in meshes.values()])
+    whole = Mesh.joined(list(meshes.values()))
     names = np.repeat(labels(meshes), [len(mesh.faces) for mesh in meshes.values()])
-    elevation = corners[:, :, 2].mean(axis=1)
+    elevation = whole.vertices[whole.faces, 2].mean(axis=1)
     order = elevation.argsort(kind="stable")
     checkpoint()
     style = Coloured(Legend("elevation").add(elevation))
-    columns: Columns = {"name": names[order], "elevation": elevation[order]}
-    outputs.write(name, columns, wkb.polygons(corners[order]), Qgis.WkbType.PolygonZ, crs, style)
+    kinds = {"name": str, "elevation": float}
+    with outputs.open(name, kinds, Qgis.WkbType.PolygonZ, crs, style) as writer:
+        for some in np.split(order, range(BATCH, len(order), BATCH)):
+            checkpoint()
+            columns: Columns = {"name": names[some], "elevation": elevation[some]}
+            writer.write(columns, wkb.polygons(whole.vertices[whole.faces[some]]))
 
 
 def write_grid(

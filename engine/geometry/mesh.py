@@ -58,12 +58,13 @@ class Mesh:
     @property
     def corners(self) -> Floats:
         """Shape (faces, 3 corners, 3 coordinates)."""
-        return self.vertices[self.faces]
+        return self.vertices.take(self.faces, axis=0)
 
     @property
     def areas(self) -> Floats:
         """Each face's area as a vector, pointing to the side from which it runs anticlockwise."""
-        return vector_areas(self.corners)
+        pieces = np.array_split(self.faces, len(self.faces) // 8192 + 1)  # to stay in the cache
+        return np.vstack([vector_areas(self.vertices.take(own, axis=0)) for own in pieces])
 
     @property
     def bounds(self) -> tuple[Floats, Floats]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 import struct
 from collections.abc import Iterator
-from itertools import compress
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -14,6 +14,9 @@ from ...engine.errors import InputError
 from ...engine.tiles import checkpoint
 from ..files import decode, in_utf8, truncated
 from .text import numbers, pieces_of
+
+if TYPE_CHECKING:
+    from ..lines import Lines
 
 _SENTINEL = b"AutoCAD Binary DXF\r\n\x1a\0"
 _TEXTS = (0, 2, 8, 100)
@@ -56,12 +59,6 @@ class _Texts(dict[bytes, int]):
         return number
 
 
-class _Codes(dict[bytes, int]):
-    def __missing__(self, line: bytes) -> int:
-        self[line] = code = _code(line)
-        return code
-
-
 class Tags:
     """Only the codes that meshes need. A text's value is its number, which `text` undoes."""
 
@@ -100,27 +97,31 @@ class Tags:
         return values
 
     def _plain(self, data: bytes) -> Iterator[_Tags]:
-        lines: list[bytes] = []
+        from ..lines import scan
+
+        left = b""
         for piece in pieces_of(data.lstrip()):
-            lines += piece.splitlines()
-            if b"EOF" in piece and (end := self._end(lines)):
-                yield self._pairs(lines[:end])
+            lines = scan(piece := left + piece)
+            end = b"EOF" in piece and _end(piece.splitlines())
+            yield self._pairs(piece, lines, count := end or len(lines.values) // 2 * 2)
+            if end:
                 return
-            yield self._pairs(lines[: len(lines) // 2 * 2])
-            lines = lines[len(lines) // 2 * 2 :]
+            left = piece[lines.starts[count] :]
 
-    @staticmethod
-    def _end(lines: list[bytes]) -> int:
-        ends = (k for k in range(1, len(lines), 2) if lines[k].strip(b" \t\x1a") == b"EOF")
-        return next((k + 1 for k in ends if lines[k - 1].strip() == b"0"), 0)
+    def _pairs(self, piece: bytes, lines: Lines, count: int) -> _Tags:
+        def written(rows: Ints) -> list[bytes]:
+            spans = zip(lines.starts[rows].tolist(), lines.starts[rows + 1].tolist(), strict=True)
+            return [piece[start:end].rstrip(b"\r\n") for start, end in spans]
 
-    def _pairs(self, lines: list[bytes]) -> _Tags:
-        values = lines[1::2]
-        codes = np.fromiter(map(_Codes().__getitem__, lines[::2]), np.int16, len(values))
-        texts, figures, found = _IS_TEXT[codes], _IS_NUMBER[codes], np.empty(len(codes))
-        found[figures] = numbers(list(compress(values, figures.tobytes())))
-        found[texts] = list(map(self._texts.__getitem__, compress(values, texts.tobytes())))
-        return codes[texts | figures], found[texts | figures]
+        codes, found = lines.values[:count:2], lines.values[1:count:2]
+        odd = np.flatnonzero(~(lines.whole[:count:2] & (np.abs(codes) <= 9999)))
+        codes[odd] = list(map(_code, written(2 * odd)))
+        kinds = codes.astype(np.int16)
+        texts, figures = _IS_TEXT[kinds], _IS_NUMBER[kinds]
+        unread = np.flatnonzero(figures & np.isnan(found))
+        found[unread] = numbers(written(2 * unread + 1))
+        found[texts] = list(map(self._texts.__getitem__, written(2 * np.flatnonzero(texts) + 1)))
+        return kinds[texts | figures], found[texts | figures]
 
     def _binary(self, data: bytes) -> Iterator[_Tags]:
         at, wanted, found = len(_SENTINEL), {*_TEXTS, *_NUMBERS}, list[float]()
@@ -147,6 +148,11 @@ class Tags:
                     found = []
         except (IndexError, ValueError, struct.error):
             raise truncated() from None
+
+
+def _end(lines: list[bytes]) -> int:
+    ends = (k for k in range(1, len(lines), 2) if lines[k].strip(b" \t\x1a") == b"EOF")
+    return next((k + 1 for k in ends if lines[k - 1].strip() == b"0"), 0)
 
 
 def _code(line: bytes) -> int:
