@@ -26,7 +26,6 @@ def use_own_folder() -> None:
     """It comes last, so that nothing of QGIS's is hidden."""
     if own_folder().is_dir() and str(own_folder()) not in sys.path:
         sys.path.append(str(own_folder()))
-    invalidate_caches()
 
 
 def missing() -> list[str]:
@@ -68,3 +67,4 @@ def adopt(names: list[str], staging: Path) -> None:
             shutil.rmtree(own_folder() / path.name, ignore_errors=True)
             shutil.move(path, own_folder() / path.name)
     use_own_folder()
+    invalidate_caches()

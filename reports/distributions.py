@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from statistics import NormalDist
 from typing import Any
 
 import numpy as np
@@ -13,7 +12,6 @@ from ..engine.statistics.summary import cumulative
 from .charts import label
 
 _CENTILES = (0.1, 1, 10, 30, 50, 70, 90, 99, 99.9)
-_SCORE = np.vectorize(NormalDist().inv_cdf, otypes=[float])
 
 
 def thinned(count: int, most: int = 600) -> Any:
@@ -30,13 +28,15 @@ def probability_plot(
     panel: Any, values: Floats, weights: Floats, name: str, colour: str, title: str | None = None
 ) -> None:
     """On a log scale, on which a lognormal is straight. Zeros count, and are not drawn."""
+    from scipy.special import ndtri
+
     ordered, share = cumulative(values, weights)
     logarithmic = ordered[0] >= 0 and ordered[-1] > 0
     shown = thinned(len(ordered))
     shown = shown[ordered[shown] > 0] if logarithmic else shown
     panel.plot(
         ordered[shown],
-        _SCORE(share[shown].clip(1e-9, 1 - 1e-9)),
+        ndtri(share[shown].clip(1e-9, 1 - 1e-9)),
         ".",
         markersize=3,
         color=colour,
@@ -47,4 +47,4 @@ def probability_plot(
         panel.set_xscale("log")
         panel.minorticks_off()
     label(panel, name, tr("Cumulative %"))
-    panel.set_yticks(_SCORE(np.array(_CENTILES) / 100), [f"{centile:g}" for centile in _CENTILES])
+    panel.set_yticks(ndtri(np.array(_CENTILES) / 100), [f"{centile:g}" for centile in _CENTILES])

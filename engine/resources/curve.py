@@ -3,18 +3,23 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from functools import cache
 
 import numpy as np
 
-from ..arrays import Columns, floats
+from ..arrays import Columns, Floats, floats
 from ..statistics.summary import round_step
 from ..units import GradeUnit
 from .rock import Rock
 from .totals import Totals
 
-# Every number of three digits. The curve's cutoffs are among them, so its points are exact.
-_EDGES = floats([0, *(float(f"{m}e{e}") for e in range(-10, 8) for m in range(100, 1000))])
 _POINTS = 50
+
+
+@cache
+def _edges() -> Floats:
+    """Every number of three digits. The curve's cutoffs are among them, so its points are exact."""
+    return floats([0, *(float(f"{m}e{e}") for e in range(-10, 8) for m in range(100, 1000))])
 
 
 class Curve:
@@ -24,9 +29,9 @@ class Curve:
     def add(self, rock: Rock) -> None:
         rock = rock[rock.grades[self._on] >= 0]
         edges, group = np.unique(
-            np.searchsorted(_EDGES, rock.grades[self._on], "right") - 1, return_inverse=True
+            np.searchsorted(_edges(), rock.grades[self._on], "right") - 1, return_inverse=True
         )
-        self._totals.add(_EDGES[edges].tolist(), group, rock)
+        self._totals.add(_edges()[edges].tolist(), group, rock)
 
     def table(self) -> Columns:
         """From 0 to the grade that 99.5% of the tonnes are under."""
