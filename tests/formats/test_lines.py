@@ -5,7 +5,6 @@ import math
 import numpy as np
 import pytest
 from hypothesis import example, given, strategies as st
-
 from orekrige.formats.lines import scan
 
 DECIMALS = st.from_regex(rb"\A {0,2}-?[0-9]{0,18}\.?[0-9]{0,25} ?\Z")
