@@ -12,6 +12,7 @@ from ..arrays import Floats, Ints, distinct_rows, floats, ints
 from ..errors import InputError
 from ..estimation.nodes import Nodes
 from ..messages import place
+from ..tiles import abandonable
 from .blocks import Blocks, to_world
 from .repeats import place_hashes
 
@@ -28,6 +29,7 @@ class Lattice:
     azimuth: float
 
     @classmethod
+    @abandonable
     def of(cls, blocks: Blocks) -> tuple[Lattice, Ints]:
         """The lattice, and each block's place in it. Blocks may repeat."""
         first = int(np.lexsort(blocks.centre.T)[0])

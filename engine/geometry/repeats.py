@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..arrays import Floats, Ints, Labels
+from ..tiles import abandonable
 
 
 def place_hashes(xyz: Floats, key: NDArray[np.uint64] | None = None) -> NDArray[np.uint64]:
@@ -28,6 +29,7 @@ class Repeats:
         key = None if domain is None else np.fromiter(map(hash, domain), np.int64).view(np.uint64)
         self._keys.append(place_hashes(centre, key))
 
+    @abandonable
     def found(self) -> tuple[int, Ints]:
         """How many rows repeat an earlier one, and which, from 0."""
         keys = np.concatenate(self._keys)

@@ -18,7 +18,7 @@ from ..estimation.nodes import Nodes
 from ..estimation.search import Pass
 from ..geometry.blocks import to_world
 from ..geometry.lattice import Lattice
-from ..tiles import core_count, map_tiles
+from ..tiles import abandonable, core_count, map_tiles
 from ..variogram.covariance import SAME_PLACE, Model
 from .draw import Slab, Target, Transform, draw
 from .plan import Known, Plan, plan_blocks
@@ -69,15 +69,10 @@ def _near(around: Neighbourhood | None, centres: Floats, before: Ints | None = N
     return listed(found for _, found in around.batches(centres, before=before))
 
 
-def walk(
-    ground: Ground,
-    path_seed: int,
-    realisations: range,
-    target: Callable[[Ints], Target],
-    threads: int,
-) -> Iterator[tuple[Ints, Target]]:
-    """Yields each stretch of the path, as places in the lattice, with the target that it filled."""
-    lattice, threads = ground.lattice, threads or core_count()
+@abandonable
+def _laid_out(ground: Ground, path_seed: int) -> tuple[Ints, Known, Floats, Support]:
+    """The path, and in its order the cells and their offsets."""
+    lattice = ground.lattice
     path = lattice.path(path_seed)
     rank = np.append(np.argsort(path), -1)
     known = Known(
@@ -87,12 +82,20 @@ def walk(
         lattice.cells[path],
         lattice.keys(ground.seed)[path],
     )
-    offsets, support, around = (
-        lattice.offsets(known.cells),
-        ground.support,
-        ground.group.neighbourhood,
-    )
-    count = len(realisations)
+    return path, known, lattice.offsets(known.cells), ground.support
+
+
+def walk(
+    ground: Ground,
+    path_seed: int,
+    realisations: range,
+    target: Callable[[Ints], Target],
+    threads: int,
+) -> Iterator[tuple[Ints, Target]]:
+    """Yields each stretch of the path, as places in the lattice, with the target that it filled."""
+    lattice, threads = ground.lattice, threads or core_count()
+    path, known, offsets, support = _laid_out(ground, path_seed)
+    around, count = ground.group.neighbourhood, len(realisations)
     parts = max(math.ceil(count / _WIDEST), min(threads // 2, count // 16))
     bounds = (realisations.start + np.arange(parts + 1) * count // parts).tolist()
     slabs = [Slab(a, np.empty((len(path), b - a), np.float32)) for a, b in pairwise(bounds)]
