@@ -116,6 +116,19 @@ def _add_lags(work: Work, at: int, count: int, x: float, y: float, z: float) -> 
     _shift(work.offsets[2], z, work.lags[2], at, count)
 
 
+@inlined
+def _add_rows(table: Floats, rows: int, width: int, total: Floats) -> None:
+    """Folds the table in half until one row is left, which makes for a few long loops."""
+    while rows > 1:
+        half = rows // 2
+        rows -= half
+        upper = table[rows * width :]
+        for i in range(half * width):
+            table[i] += upper[i]
+    for i in range(width):
+        total[i] += table[i]
+
+
 @kernel
 def gather(xyz: Floats, samples: Ints, centre: Floats, offsets: Floats) -> None:
     """The block's centre is the local origin."""
@@ -165,10 +178,7 @@ def fill_system(model: Model, n: int, work: Work) -> None:
         waiting += n
         if waiting >= _LAGS or node == count - 1:
             covariances(model, work.lags, work.covariance[:waiting])
-            for first in range(0, waiting, n):
-                part = work.covariance[first:]
-                for i in range(n):
-                    target[i] += part[i]
+            _add_rows(work.covariance, waiting // n, n, target)
             waiting = 0
     for i in range(n):
         target[i] /= count
