@@ -3,11 +3,14 @@
 from __future__ import annotations
 
 import re
+from functools import reduce
 
 import numpy as np
 
 from ...engine.errors import InputError
 from ...engine.messages import Message, tr
+from ...engine.tiles import checkpoint
+from ...layers.batches import BATCH
 from ...layers.blocks import BlockLayer
 from ..base import Algorithm
 from ..form import Form, Kind
@@ -51,14 +54,17 @@ class RiskReport(Algorithm):
         if not contents.weighed:
             raise InputError("Tonnes need a density. Give a number, or choose a field.")
         model = contents.everything([by])
-        order = model.order
-        grades = np.column_stack([values[order] for values in model.rock.grades.values()])
-        if np.isnan(grades).any(axis=1).all():
+        order, grades = model.order, list(model.rock.grades.values())
+        if reduce(np.logical_or, map(np.isnan, grades)).all():
             raise InputError("{layer}: No block has every realisation.", layer=layer.name)
         groups, group = risk.grouped(model.codes[by], by)
-        unit, top = read_grade_unit(run, name), np.nanquantile(grades[:, :5], 0.99)
+        checkpoint()
+        unit, top = read_grade_unit(run, name), np.nanquantile(grades[:5], 0.99)
         totals = risk.new_risk(run, len(fields), groups, unit, float(top))
-        totals.add(grades, model.rock.tonnes[order], group[order])
+        for rows in np.split(order, range(BATCH, len(order), BATCH)):
+            checkpoint()
+            some = np.column_stack([values[rows] for values in grades])
+            totals.add(some, model.rock.tonnes[rows], group[rows])
         return risk.write_risk(run, totals, "OUTPUT", name, layer, contents)
 
 

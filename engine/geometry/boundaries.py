@@ -14,7 +14,7 @@ from ..errors import InputError, OpenMeshError
 from ..messages import Log, Message, place
 from ..tiles import abandonable
 from .mesh import Mesh
-from .repair import close, tidy
+from .repair import LARGEST_OPENINGS, close, tidy
 from .sections import level_segments
 from .topology import Edges, patches
 from .triangles import Triangles, index_triangles, windings
@@ -140,6 +140,8 @@ def repair(mesh: Mesh, log: Log | None = None, tolerance: float | None = None) -
     """A solid if the mesh is closed or nearly so. Otherwise the mesh, tidied and facing up."""
     log = log or Log()
     mesh = tidy(mesh, log, tolerance)
+    if _is_sound_sheet(mesh):
+        return mesh
     attempt: list[tuple[Message, bool]] = []
     try:
         solid = _solid(mesh, Log(lambda *line: attempt.append(line)), tolerance)
@@ -152,6 +154,16 @@ def repair(mesh: Mesh, log: Log | None = None, tolerance: float | None = None) -
     for message, warning in attempt:
         log.add(message, warning)
     return solid
+
+
+def _is_sound_sheet(mesh: Mesh) -> bool:
+    """One patch that faces up, and whose rim encloses far more than may be capped."""
+    areas = mesh.areas
+    plan, whole = areas[:, 2], np.linalg.norm(areas, axis=1).sum()
+    if plan.sum() < max(0.99 * np.abs(plan).sum(), 10 * LARGEST_OPENINGS * whole):
+        return False
+    front, back = Edges(mesh.faces).sheets
+    return bool((front == front[0]).all() and front[0] != back[0])
 
 
 def facing_up(mesh: Mesh, log: Log) -> tuple[Mesh, Ints]:

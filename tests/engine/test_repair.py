@@ -67,6 +67,22 @@ def test_repair_leaves_a_surface_open_and_facing_up(log):
     assert not log.warnings
 
 
+def test_a_sound_surface_needs_no_word(log):
+    surface = sheet(lambda x, y: x * y, cells=4)
+    assert engine.repair(surface, log).areas.sum(axis=0) == pytest.approx(surface.areas.sum(axis=0))
+    assert not said(log)
+
+
+def test_a_solid_with_every_face_wound_upward_is_still_one(log):
+    assert engine.repair(CUBE.flipped(CUBE.areas[:, 2] < 0), log).volume == pytest.approx(24)
+
+
+def test_a_shaft_with_no_floor_is_capped(log):
+    shaft = box(high=(1, 1, 1000))
+    floorless = Mesh(shaft.vertices, shaft.faces[shaft.areas[:, 2] >= 0])
+    assert engine.repair(floorless, log).volume == pytest.approx(1000)
+
+
 def test_a_moebius_band_is_refused(log):
     turn = np.arange(5) * 4 * np.pi / 5
     vertices = np.column_stack([np.cos(turn), np.sin(turn), np.arange(5) % 2])
