@@ -23,7 +23,7 @@ from ..engine.arrays import Columns
 from ..engine.errors import InputError, OutputError
 from ..engine.messages import Log, listing, tr
 from ..engine.tiles import abandonable, checkpoint
-from ..layers.batches import BATCH
+from ..layers.batches import batch_slices
 from ..layers.exceptions import QgsProcessingException
 from ..layers.history import write_history
 from ..layers.replacing import Replacement
@@ -193,9 +193,7 @@ class Outputs:
     ) -> None:
         """A whole layer or table at once."""
         with self.open(name, kinds_of(columns), geometry, crs, style) as writer:
-            for first in range(0, len(next(iter(columns.values()))), BATCH):
-                checkpoint()
-                some = slice(first, first + BATCH)
+            for some in batch_slices(len(next(iter(columns.values())))):
                 batch = {field: values[some] for field, values in columns.items()}
                 writer.write(batch, geometries[some] if geometries else None)
 

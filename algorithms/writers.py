@@ -18,7 +18,7 @@ from ..engine.models.inference import Inferred
 from ..engine.tiles import checkpoint
 from ..formats import wkb
 from ..formats.columns import likeliest_grade
-from ..layers.batches import BATCH
+from ..layers.batches import batch_slices
 from ..layers.blocks import block_rows, grid_rows
 from ..layers.styles import Coloured, Legend, OneBench
 from ..layers.writing import kinds_of
@@ -38,10 +38,10 @@ def write_meshes(
     style = Coloured(Legend("elevation").add(elevation))
     kinds = {"name": str, "elevation": float}
     with outputs.open(name, kinds, Qgis.WkbType.PolygonZ, crs, style) as writer:
-        for some in np.split(order, range(BATCH, len(order), BATCH)):
-            checkpoint()
-            columns: Columns = {"name": names[some], "elevation": elevation[some]}
-            writer.write(columns, wkb.polygons(whole.vertices[whole.faces[some]]))
+        for some in batch_slices(len(order)):
+            rows = order[some]
+            columns: Columns = {"name": names[rows], "elevation": elevation[rows]}
+            writer.write(columns, wkb.polygons(whole.vertices[whole.faces[rows]]))
 
 
 def write_grid(
@@ -70,9 +70,7 @@ def write_grid(
         crs,
         OneBench(legend, middle),
     ) as writer:
-        for first in range(0, count, BATCH):
-            checkpoint()
-            some = slice(first, first + BATCH)
+        for some in batch_slices(count):
             cells = grid.indices(some.start, some.stop) if indices is None else indices[some]
             columns, footprints = grid_rows(grid, cells, unit)
             columns.update({field: values[some] for field, values in extra.items()})
@@ -97,9 +95,7 @@ def write_blocks(
     style = OneBench(legend, None if legend else float(np.sort(made.bench)[len(made.bench) // 2]))
     kinds = kinds_of({**block_rows(made.part(slice(1)), unit)[0], **extra})
     with outputs.open(name, kinds, Qgis.WkbType.PolygonZ, crs, style) as writer:
-        for first in range(0, len(made.bench), BATCH):
-            checkpoint()
-            some = slice(first, first + BATCH)
+        for some in batch_slices(len(made.bench)):
             columns, footprints = block_rows(made.part(some), unit)
             writer.write({**columns, **{n: v[some] for n, v in extra.items()}}, footprints)
             progress(writer.count / len(made.bench))

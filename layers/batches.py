@@ -67,6 +67,13 @@ class Batch:
         return range(self.first, self.first + len(self))
 
 
+def batch_slices(count: int) -> Generator[slice]:
+    """Of rows that are in memory, with a checkpoint before each."""
+    for first in range(0, count, BATCH):
+        checkpoint()
+        yield slice(first, first + BATCH)
+
+
 def read_batches(source: Source, size: int = BATCH, *, bulk: bool = True) -> Generator[Batch]:
     if bulk and (table := _stored_table(source)):
         yield from _in_bulk(source, *table, size)

@@ -1,4 +1,4 @@
-"""Keeps Python's cycle collector from scanning all of QGIS while rows stream through."""
+"""Keeps Python's cycle collector from scanning all of QGIS while many objects are made."""
 
 from __future__ import annotations
 

@@ -10,7 +10,7 @@ import numpy as np
 from ...engine.errors import InputError
 from ...engine.messages import Message, tr
 from ...engine.tiles import checkpoint
-from ...layers.batches import BATCH
+from ...layers.batches import batch_slices
 from ...layers.blocks import BlockLayer
 from ..base import Algorithm
 from ..form import Form, Kind
@@ -61,10 +61,10 @@ class RiskReport(Algorithm):
         checkpoint()
         unit, top = read_grade_unit(run, name), np.nanquantile(grades[:5], 0.99)
         totals = risk.new_risk(run, len(fields), groups, unit, float(top))
-        for rows in np.split(order, range(BATCH, len(order), BATCH)):
-            checkpoint()
-            some = np.column_stack([values[rows] for values in grades])
-            totals.add(some, model.rock.tonnes[rows], group[rows])
+        for some in batch_slices(len(order)):
+            rows = order[some]
+            drawn = np.column_stack([values[rows] for values in grades])
+            totals.add(drawn, model.rock.tonnes[rows], group[rows])
         return risk.write_risk(run, totals, "OUTPUT", name, layer, contents)
 
 

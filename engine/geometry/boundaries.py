@@ -147,8 +147,7 @@ def repair(mesh: Mesh, log: Log | None = None, tolerance: float | None = None) -
         solid = _solid(mesh, Log(lambda *line: attempt.append(line)), tolerance)
     except OpenMeshError as error:
         mesh, _ = facing_up(mesh, log)
-        plan = mesh.areas[:, 2]
-        if plan.sum() < 0.99 * np.abs(plan).sum():
+        if _overhangs(mesh.areas[:, 2]):
             log.warn("If this was meant to be a solid: {problem}", problem=error.message)
         return mesh
     for message, warning in attempt:
@@ -156,11 +155,16 @@ def repair(mesh: Mesh, log: Log | None = None, tolerance: float | None = None) -
     return solid
 
 
+def _overhangs(plan: Floats) -> bool:
+    """Whether more of the faces' signed areas in plan point down than a surface's would."""
+    return bool(plan.sum() < 0.99 * np.abs(plan).sum())
+
+
 def _is_sound_sheet(mesh: Mesh) -> bool:
     """One patch that faces up, and whose rim encloses far more than may be capped."""
     areas = mesh.areas
     plan, whole = areas[:, 2], np.linalg.norm(areas, axis=1).sum()
-    if plan.sum() < max(0.99 * np.abs(plan).sum(), 10 * LARGEST_OPENINGS * whole):
+    if _overhangs(plan) or plan.sum() < 10 * LARGEST_OPENINGS * whole:
         return False
     front, back = Edges(mesh.faces).sheets
     return bool((front == front[0]).all() and front[0] != back[0])

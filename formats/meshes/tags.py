@@ -101,12 +101,14 @@ class Tags:
 
         left = b""
         for piece in pieces_of(data.lstrip()):
-            lines = scan(piece := left + piece)
-            end = b"EOF" in piece and _end(piece.splitlines())
-            yield self._pairs(piece, lines, count := end or len(lines.values) // 2 * 2)
-            if end:
+            text = left + piece
+            lines = scan(text)
+            if b"EOF" in text and (end := _end(text.splitlines())):
+                yield self._pairs(text, lines, end)
                 return
-            left = piece[lines.starts[count] :]
+            paired = len(lines.values) // 2 * 2
+            yield self._pairs(text, lines, paired)
+            left = text[lines.starts[paired] :]
 
     def _pairs(self, piece: bytes, lines: Lines, count: int) -> _Tags:
         def written(rows: Ints) -> list[bytes]:
