@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from hypothesis import given, strategies as st
 from orekrige.engine import NormalScores, Samples, summarise
+from orekrige.engine.statistics.summary import local_moments
 from orekrige.tests.support import layers
 from orekrige.tests.support.pages import Page
 from orekrige.tests.support.runs import refused
@@ -42,6 +43,19 @@ def test_a_length_counts_as_that_many_samples(process, samples):
     assert result.table("HISTOGRAMS")["share"].sum() == pytest.approx(4)
     page = Page(result["REPORT"])
     assert (page.charts, "<b>ox" in page.text) == (3, True)
+
+
+def test_the_proportional_effect_is_each_windows_mean_and_deviation():
+    cubes = {}
+    for place, grade in zip(XYZ, CU, strict=True):
+        cubes.setdefault(tuple((place - XYZ.min(axis=0)) // 30), []).append(grade)
+    expected = [
+        (len(own), np.mean(own), np.std(own, ddof=1))
+        for _, own in sorted(cubes.items())
+        if len(own) >= 5
+    ]
+    assert 10 < len(expected) < len(cubes)
+    np.testing.assert_allclose(local_moments(XYZ, CU, 30, 5).T, expected, rtol=1e-12)
 
 
 @given(st.lists(st.floats(0, 1e3), min_size=1, max_size=30))

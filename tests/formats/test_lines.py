@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 from hypothesis import example, given, strategies as st
 from orekrige.formats.lines import scan
+from orekrige.formats.meshes.tags import Tags
 
 DECIMALS = st.from_regex(rb"\A {0,2}-?[0-9]{0,18}\.?[0-9]{0,25} ?\Z")
 JUNK = st.text("0123456789.-+e, \t\x00x", max_size=6).map(str.encode)
@@ -27,3 +28,14 @@ def test_lines_and_their_values_are_pythons(parts):
 @pytest.mark.parametrize("line", [b"  8\r\n", b"-12.5", b"7003000.123456789\n", b".5 \r", b"5."])
 def test_a_plain_number_is_read(line):
     assert scan(line).values.tolist() == [float(line)]
+
+
+@pytest.mark.parametrize("end", [b"\n", b"\r\n", b"\r"])
+@pytest.mark.parametrize("last", [b"999", b"note"])
+def test_a_dxf_pair_may_straddle_two_pieces(last, end):
+    """A piece ends with the line that passes 2 MB: here a code, or its value."""
+    comment = [line + b" " * 2**21 * (line == last) for line in (b"999", b"note")]
+    lines = [b"0", b"SECTION", *comment, b"10", b"1.5", b"20", b"1e3", b"0", b"EOF", b""]
+    tags = Tags(end.join(lines))
+    assert tags.code.tolist() == [0, 10, 20, 0]
+    assert tags.value[1:3].tolist() == [1.5, 1000]

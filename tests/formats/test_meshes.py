@@ -91,3 +91,18 @@ def test_a_wrong_or_missing_file_is_named(tmp_path):
         read_meshes(tmp_path / "pit.dwg")
     with pytest.raises(InputError, match=r"pit\.stl.*cannot be read"):
         read_meshes(tmp_path / "pit.stl")
+
+
+def test_a_file_over_the_size_limit_is_refused_unread(tmp_path):
+    with (path := tmp_path / "huge.stl").open("wb") as file:
+        file.truncate(2**31 + 1)
+    with pytest.raises(InputError, match="limit of 2 GB"):
+        read_meshes(path)
+    path.unlink()
+
+
+def test_too_many_objects_are_refused(tmp_path):
+    objects = "".join(f"o part{k}\nf 1 2 3\n" for k in range(10_001))
+    (path := tmp_path / "many.obj").write_text(f"v 0 0 0\nv 1 0 0\nv 0 1 0\n{objects}")
+    with pytest.raises(InputError, match="over 10,000 objects"):
+        read_meshes(path)
