@@ -114,7 +114,11 @@ class Cluster:
 
         if not self.address:
             raise self.failure(tr("it has no address"))
-        return Client(self.address, timeout=self.patience, set_as_default=False)
+        connect = partial(Client, self.address, timeout=self.patience, set_as_default=False)
+        try:
+            return connect()
+        except AssertionError:  # Dask's, when other news comes with the scheduler's greeting
+            return connect()
 
     def _connect(self) -> dict[str, int]:
         longer = self.patience + 30  # for the imports, here and there

@@ -12,7 +12,7 @@ from contextlib import ExitStack, contextmanager
 
 import numpy as np
 import pytest
-from distributed import Client
+from distributed import Client, SchedulerPlugin
 from orekrige import engine
 from orekrige.algorithms.estimation.methods import ESTIMATORS
 from orekrige.algorithms.settings import SCHEDULER_KEY
@@ -254,3 +254,19 @@ def test_a_scheduler_that_falls_silent_is_an_error_and_can_be_cancelled(cancel, 
             with pytest.raises(engine.CancelledError if cancel else engine.ClusterError):
                 list(tiles)
         farm.scheduler.send_signal(signal.SIGCONT)
+
+
+def test_a_broadcast_that_crosses_the_greeting_does_not_fail_the_connection(tmp_path):
+    def interrupt_once(dask_scheduler):
+        class Crossing(SchedulerPlugin):
+            def add_client(self, scheduler, client):
+                scheduler.remove_plugin("crossing")
+                news = {"op": "lost-data", "key": "another client's"}
+                scheduler.loop.add_callback(scheduler.report, news)
+
+        dask_scheduler.add_plugin(Crossing(), name="crossing")
+
+    with Farm(tmp_path) as farm, farm.worker():
+        farm.client.run_on_scheduler(interrupt_once)
+        with engine.Cluster(farm.address, quiet()) as cluster:
+            assert cluster.threads == 1
