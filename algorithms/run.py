@@ -17,8 +17,10 @@ from qgis.core import (
     QgsProcessingContext,
     QgsProcessingFeedback,
     QgsProcessingParameterMatrix,
+    QgsProcessingUtils,
 )
 
+from .. import engine
 from ..engine.arrays import Columns, Floats
 from ..engine.errors import InputError
 from ..engine.geometry.blocks import Blocks
@@ -85,6 +87,10 @@ class Run(Inputs):
 
     def frame(self, crs: QgsCoordinateReferenceSystem) -> Frame:
         return Frame(crs, self.context.transformContext())
+
+    def spool(self) -> closing[engine.Spool]:
+        """In Processing's temporary folder."""
+        return closing(engine.Spool(QgsProcessingUtils.tempFolder(self.context)))
 
     def progress(self, share: float) -> None:
         self.feedback.setProgress(max(100 * min(share, 1.0), self.feedback.progress()))
@@ -176,11 +182,26 @@ class Run(Inputs):
         domain: str | None = None,
         *,
         until: float = 0.3,
+        near: Floats | None = None,
     ) -> Whole:
-        """The whole layer at once, with these fields. A code like -99 is NaN."""
+        """The whole layer at once, with these fields. A code like -99 is NaN.
+
+        With points to be `near`, it is only the rows whose parents may hold one.
+        """
+        tiles = (
+            (t, t.parents) for t in self.tiles(layer, numbers, domain, most=16384, until=until)
+        )
+        wanted: Callable[[Blocks], Any] = (
+            (lambda _: slice(None)) if near is None else engine.Vicinity(near)
+        )
         parts = [
-            (tile.blocks, tile.parents, tile.share, *map(tile.table.measured, numbers))
-            for tile in self.tiles(layer, numbers, domain, most=16384, until=until)
+            (
+                tile.blocks[rows],
+                tile.parents[rows],
+                tile.share[rows],
+                *(tile.table.measured(name)[rows] for name in numbers),
+            )
+            for tile, rows in map_tiles(wanted, tiles, self.threads)
         ]
         layer.refuse_doubled()
         blocks, parents, share, *columns = zip(*parts, strict=True)
@@ -198,7 +219,7 @@ class Run(Inputs):
         def finish(tile: Tile, found: Columns) -> Change:
             rows = slice(tile.table.rows[0] - 1, tile.table.rows[-1])
             if not np.array_equal(tile.blocks.centre, read.centre[rows]):
-                raise InputError("{layer}: It changed while it was being read.", layer=layer.name)
+                raise layer.changed()
             return Change({name: values[rows] for name, values in columns.items()})
 
         tiles = self.tiles(layer, since=0.75, until=0.9)

@@ -85,7 +85,7 @@ if TYPE_CHECKING:
     from .geometry.ellipsoid import Ellipsoid as Ellipsoid
     from .geometry.faults import Fault as Fault, is_sheet as is_sheet, mesh_faults as mesh_faults
     from .geometry.fence import Fence as Fence
-    from .geometry.locate import locate as locate
+    from .geometry.locate import Vicinity as Vicinity, locate as locate
     from .geometry.mesh import Mesh as Mesh
     from .geometry.methods import Cells as Cells, Needles as Needles, Pattern as Pattern
     from .geometry.objects import repair_objects as repair_objects
@@ -95,9 +95,15 @@ if TYPE_CHECKING:
     from .messages import Log as Log
     from .models.inference import infer_blocks as infer_blocks
     from .models.parents import Once as Once, Parents as Parents
+    from .models.part import Part as Part
     from .models.polygons import BenchPolygon as BenchPolygon, BenchPolygons as BenchPolygons
-    from .models.reblock import Reblocked as Reblocked, reblock as reblock
+    from .models.reblock import (
+        BenchReblocker as BenchReblocker,
+        Reblocked as Reblocked,
+        reblock as reblock,
+    )
     from .models.sparse import Near as Near, cells_within as cells_within
+    from .models.spool import Spool as Spool
     from .models.stated import Stated as Stated
     from .models.subblocks import SubBlocks as SubBlocks
     from .resources.classes import ReportingCode as ReportingCode, ResourceClass as ResourceClass
@@ -177,7 +183,7 @@ _PUBLIC = {
     "geometry.ellipsoid": "Ellipsoid",
     "geometry.faults": "Fault is_sheet mesh_faults",
     "geometry.fence": "Fence",
-    "geometry.locate": "locate",
+    "geometry.locate": "Vicinity locate",
     "geometry.mesh": "Mesh",
     "geometry.methods": "Cells Needles Pattern",
     "geometry.objects": "repair_objects",
@@ -187,9 +193,11 @@ _PUBLIC = {
     "messages": "Log",
     "models.inference": "infer_blocks",
     "models.parents": "Once Parents",
+    "models.part": "Part",
     "models.polygons": "BenchPolygon BenchPolygons",
-    "models.reblock": "Reblocked reblock",
+    "models.reblock": "BenchReblocker Reblocked reblock",
     "models.sparse": "Near cells_within",
+    "models.spool": "Spool",
     "models.stated": "Stated",
     "models.subblocks": "SubBlocks",
     "resources.classes": "ReportingCode ResourceClass",

@@ -26,12 +26,19 @@ class ExactSums:
             return
         mantissa, exponent = np.frexp(values[counted])
         whole = (mantissa * 2.0**53).astype(np.int64)
-        bins, where = np.unique(group[counted] * 4096 + (exponent + 1074), return_inverse=True)
+        least, span = int(exponent.min()), int(np.ptp(exponent)) + 1
+        where = group[counted] * span + (exponent - least)
+        if where.max() < 4 * len(where):  # few enough to count without sorting
+            bins = np.arange(where.max() + 1)
+        else:
+            bins, where = np.unique(where, return_inverse=True)
         # Halves of a mantissa add up exactly in float64.
-        high = np.bincount(where, whole >> _HALF).tolist()
-        low = np.bincount(where, whole & (2**_HALF - 1)).tolist()
-        for key, upper, lower in zip(bins.tolist(), high, low, strict=True):
-            self._sums[groups[key // 4096]] += ((int(upper) << _HALF) + int(lower)) << (key % 4096)
+        high, low = (np.bincount(where, h) for h in (whole >> _HALF, whole & (2**_HALF - 1)))
+        used = (high != 0) | (low != 0)
+        for key, upper, lower in zip(*(v[used].tolist() for v in (bins, high, low)), strict=True):
+            which, power = divmod(key, span)
+            total = (int(upper) << _HALF) + int(lower)
+            self._sums[groups[which]] += total << (power + least + 1074)
 
     def add_all(self, values: Floats) -> None:
         self.add(values, [None], np.zeros(len(values), dtype=np.int64))

@@ -2579,8 +2579,6 @@ Las leyes se ponderan por tonelaje. Las toneladas sin estimar van en una columna
 <translation>'{label}' necesita una capa.</translation></message>
 <message><location filename="../algorithms/run.py"/><source>{layer}: It already has {names}, and nothing is overwritten. Give a new suffix for the results, under the advanced parameters.</source>
 <translation>{layer}: Ya tiene {names}, y nada se sobrescribe. Indique un sufijo nuevo para los resultados, en los parámetros avanzados.</translation></message>
-<message><location filename="../algorithms/run.py"/><source>{layer}: It changed while it was being read.</source>
-<translation>{layer}: Cambió mientras se leía.</translation></message>
 <message><location filename="../algorithms/simulation/__init__.py"/><source>Simulation</source>
 <translation>Simulación</translation></message>
 <message><location filename="../algorithms/simulation/blocksimulation.py"/><source>Block simulation</source>
@@ -3069,10 +3067,10 @@ Ejecute antes 'Tonelaje por banco', y se usarán su fracción y su densidad. Sin
 <translation>Elija el campo por el que colorear los bloques.</translation></message>
 <message><location filename="../algorithms/views/benchatlas.py"/><source>It has over {limit:,} benches. Use 'Reblock' first.</source>
 <translation>Tiene más de {limit:,} bancos. Use antes 'Rebloquear'.</translation></message>
-<message><location filename="../algorithms/views/benchatlas.py"/><source>Bench {toe:.10g}</source>
-<translation>Banco {toe:.10g}</translation></message>
 <message><location filename="../algorithms/views/benchatlas.py"/><source>Unconstrained: not a mineral resource</source>
 <translation>No restringido: no es un recurso mineral</translation></message>
+<message><location filename="../algorithms/views/benchatlas.py"/><source>Bench {toe:.10g}</source>
+<translation>Banco {toe:.10g}</translation></message>
 <message><location filename="../algorithms/views/section.py"/><source>Vertical sections</source>
 <translation>Secciones verticales</translation></message>
 <message><location filename="../algorithms/views/section.py"/><source>cross section, long section, fence, profile, slice, drillholes</source>
@@ -3295,6 +3293,8 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>{count:,} bloques repiten uno anterior, en las filas {rows}. El primero está en {place}. Quítelos con 'Borrar duplicados por atributo', sobre xc, yc y zc.</translation></message>
 <message><location filename="../layers/blocks.py"/><source>Blocks overlap, as at {place}. Keep one model in a layer.</source>
 <translation>Hay bloques que se traslapan, por ejemplo en {place}. Deje un solo modelo por capa.</translation></message>
+<message><location filename="../layers/blocks.py"/><source>{layer}: It changed while it was being read.</source>
+<translation>{layer}: Cambió mientras se leía.</translation></message>
 <message><location filename="../layers/blocks.py"/><source>{layer}: Some rock would be counted twice. {problem}</source>
 <translation>{layer}: Parte de la roca se contaría dos veces. {problem}</translation></message>
 <message><location filename="../layers/blocks.py"/><source>The footprint in row {row} is not the block that its fields describe. It is drawn round {drawn}, and xc, yc, zc is {stated}. The layer was moved, reprojected or clipped. Use the original, since other layers are transformed to it, and select blocks rather than clip them.</source>
@@ -4307,8 +4307,6 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>El espaciamiento de sondajes requiere el campo de sondaje de las muestras.</translation></message>
 <message><location filename="../engine/assessment/classify.py"/><source>Drill spacing needs at least three holes.</source>
 <translation>El espaciamiento de sondajes requiere al menos tres sondajes.</translation></message>
-<message><location filename="../engine/assessment/model.py"/><source>Only {count} samples lie in its blocks, so all are used.</source>
-<translation>Solo {count} muestras caen en sus bloques, por lo que se usan todas.</translation></message>
 <message><location filename="../engine/assessment/model.py"/><source>The mean is {off:+.1f}% from nearest neighbour's, beyond the usual 5%.</source>
 <translation>La media difiere {off:+.1f}% de la del vecino más cercano, más que el 5% habitual.</translation></message>
 <message><location filename="../engine/assessment/model.py"/><source>The mean is {off:+.1f}% from the declustered samples', beyond the usual 10%.</source>
@@ -4325,6 +4323,8 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>El {share:.0%} del dominio está sin estimar.</translation></message>
 <message><location filename="../engine/assessment/model.py"/><source>{count:,} estimates are negative.</source>
 <translation>{count:,} estimaciones son negativas.</translation></message>
+<message><location filename="../engine/assessment/model.py"/><source>Only {count} samples lie in its blocks, so all are used.</source>
+<translation>Solo {count} muestras caen en sus bloques, por lo que se usan todas.</translation></message>
 <message><location filename="../engine/assessment/neighbourhood.py"/><source>Efficiency and slope need a variogram with a sill.</source>
 <translation>La eficiencia y la pendiente requieren un variograma con meseta.</translation></message>
 <message><location filename="../engine/assessment/neighbourhood.py"/><source>Factors must be over 0, and counts whole numbers over 0.</source>
@@ -4827,12 +4827,14 @@ conda: conda install -c conda-forge {package}</translation></message>
 <translation>Los bloques se traslapan, como en {place}. Revise las columnas de sus tamaños y el azimut. No se puede leer un modelo con manteo o inclinación.</translation></message>
 <message><location filename="../engine/models/reblock.py"/><source>No block has any volume.</source>
 <translation>Ningún bloque tiene volumen.</translation></message>
-<message><location filename="../engine/models/reblock.py"/><source>The blocks have different azimuths, so they are not one model.</source>
-<translation>Los bloques tienen azimuts distintos, por lo que no son un solo modelo.</translation></message>
 <message><location filename="../engine/models/reblock.py"/><source>Blocks overlap, as in the cell at {place}, so they would be counted twice.</source>
 <translation>Hay bloques traslapados, como en la celda de {place}, por lo que se contarían dos veces.</translation></message>
+<message><location filename="../engine/models/reblock.py"/><source>The blocks have different azimuths, so they are not one model.</source>
+<translation>Los bloques tienen azimuts distintos, por lo que no son un solo modelo.</translation></message>
 <message><location filename="../engine/models/reblock.py"/><source>The new blocks would cut the old ones into over {limit:,} pieces. Check their size.</source>
 <translation>Los bloques nuevos cortarían los antiguos en más de {limit:,} trozos. Revise su tamaño.</translation></message>
+<message><location filename="../engine/models/spool.py"/><source>The blocks could not be set aside in {folder}: {problem}. Make room there, or choose another temporary folder in Processing's options.</source>
+<translation>No se pudieron apartar los bloques en {folder}: {problem}. Libere espacio allí, o elija otra carpeta temporal en las opciones de Procesos.</translation></message>
 <message><location filename="../engine/models/subblocks.py"/><source>A block can be split into 2 to {limit:,} cells, not {split}.</source>
 <translation>Un bloque se puede dividir en 2 a {limit:,} celdas, no en {split}.</translation></message>
 <message><location filename="../engine/names.py"/><source>Renamed, since the output already has such a field: {names}.</source>
@@ -4869,6 +4871,8 @@ conda: conda install -c conda-forge {package}</translation></message>
 <translation>Los intervalos del 80% contienen el {share:.0%} de las muestras excluidas. Revise el variograma.</translation></message>
 <message><location filename="../engine/simulation/risk.py"/><source>{groups:,} groups are too many for {count:,} realisations. Choose a coarser grouping field.</source>
 <translation>{groups:,} grupos son demasiados para {count:,} realizaciones. Elija un campo de agrupación con menos valores.</translation></message>
+<message><location filename="../engine/simulation/risk.py"/><source>A grade of {grade:g} in {tonnes:g} t is too much to add up. If it is a code for no value, make it NULL.</source>
+<translation>Una ley de {grade:g} en {tonnes:g} t es demasiado para sumarla. Si es un código de dato ausente, cámbielo a NULL.</translation></message>
 <message><location filename="../engine/simulation/scores.py"/><source>There are only {count} samples. Their histogram is taken as certain, so the risk is understated.</source>
 <translation>Solo hay {count} muestras. Su histograma se da por cierto, por lo que se subestima el riesgo.</translation></message>
 <message><location filename="../engine/simulation/scores.py"/><source>Simulated points lie from {t.least:g} to {t.most:g}.</source>

@@ -188,6 +188,10 @@ class BlockLayer:
             )
         return None
 
+    def changed(self) -> InputError:
+        """For when a second reading finds other rows than the first."""
+        return InputError("{layer}: It changed while it was being read.", layer=self.name)
+
     def refuse_doubled(self) -> None:
         if problem := self.doubled():
             raise InputError(

@@ -26,6 +26,7 @@ from qgis.core import (
 
 from ..engine.arrays import Floats, Labels
 from ..engine.messages import tr
+from ..engine.statistics.summary import rough_counts
 from ..formats.colours import BLANK, PALE, Colours
 
 BENCH_VARIABLE = "bench"
@@ -50,10 +51,7 @@ class Legend:
         self._benches: Counter[float] = Counter()
 
     def add(self, values: Floats, bench: Floats | None = None) -> Legend:
-        known = values[np.isfinite(values)]
-        power = np.floor(np.log10(np.abs(np.where(known == 0, 1, known)))) - 2
-        rounded, counts = np.unique(np.round(known / 10**power) * 10**power, return_counts=True)
-        self._values.update(dict(zip(rounded.tolist(), counts.tolist(), strict=True)))
+        self._values.update(rough_counts(values))
         if bench is not None:
             benches, which = np.unique(bench, return_inverse=True)
             totals = np.bincount(which, np.abs(np.nan_to_num(values)))

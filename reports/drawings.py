@@ -5,7 +5,7 @@ from __future__ import annotations
 import io
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, cast
 
 import numpy as np
 
@@ -46,7 +46,7 @@ def _draw(panel: Axes, drawing: Drawing, colours: Colours | None) -> None:
     edge = 0.15 * (len(drawing.blocks) < 5000)
     panel.add_collection(
         PolyCollection(
-            list(drawing.blocks),
+            cast(Any, drawing.blocks),  # an array is taken far sooner than a list
             facecolors=fill,
             edgecolors="#00000030",
             linewidths=edge,

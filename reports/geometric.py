@@ -125,7 +125,7 @@ def _charts(error: GeometricError, cutoff: float, benches: list[dict[str, Any]])
     chart, table = Chart(2), error.covariograms()
     bars, curves = chart.panels
     toe, share = np.array([(row["bench"], row["error_pct"]) for row in benches if row["n"]]).T
-    bars.barh(toe, share, 0.75 * error.cells.grid.size[2], color=COLOURS[0])
+    bars.barh(toe, share, 0.75 * error.grid.size[2], color=COLOURS[0])
     label(bars, tr("Standard error (%)"), tr("Bench"))
     titles = {
         "x": tr("Along X"),

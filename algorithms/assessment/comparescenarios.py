@@ -77,7 +77,7 @@ class CompareScenarios(Algorithm):
         ]
         chosen = list(map(first.heading, run.fields("FIELDS")))
         parents, grades = _parents(
-            run, first, chosen or estimates_of(first, name), 0.9 / (1 + len(others))
+            run, first, chosen or estimates_of(first, name), samples.xyz, 0.9 / (1 + len(others))
         )
         refuse_remote(samples.xyz, first, 0)
         blocks, values = parents.blocks, samples.values[name]
@@ -90,20 +90,19 @@ class CompareScenarios(Algorithm):
         for done, source in enumerate(others, 2):
             layer = BlockLayer(source)
             other, grades = _parents(
-                run, layer, estimates_of(layer, name), 0.9 * done / (1 + len(others))
+                run, layer, estimates_of(layer, name), blocks.centre, 0.9 * done / (1 + len(others))
             )
             theirs = other.blocks
             at = engine.locate(theirs, blocks.centre)
-            apart = np.abs([theirs.centre[at] - blocks.centre, theirs.size[at] - blocks.size])
-            if (apart > 1e-3 * blocks.size)[:, at >= 0].any() or (len(at) and (at < 0).all()):
+            ours, same = blocks[at >= 0], theirs[at[at >= 0]]
+            apart = np.abs([same.centre - ours.centre, same.size - ours.size])
+            if (apart > 1e-3 * ours.size).any() or (len(at) and (at < 0).all()):
                 raise InputError(
                     "{layer}: It is not on the grid of '{first}'.",
                     layer=layer.name,
                     first=first.name,
                 )
-            found += [
-                (layer.name, f, np.where(at < 0, np.nan, own[at])) for f, own in grades.items()
-            ]
+            found += [(layer.name, f, np.append(own, np.nan)[at]) for f, own in grades.items()]
         shared = ~np.isnan([real, *(own for *_, own in found)]).any(axis=0)
         run.log.info(
             "{kept:,} blocks have enough reference samples, and {shared:,} of them every estimate.",
@@ -134,15 +133,17 @@ class CompareScenarios(Algorithm):
 
 
 def _parents(
-    run: Run, layer: BlockLayer, fields: list[str], until: float
+    run: Run, layer: BlockLayer, fields: list[str], xyz: Floats, until: float
 ) -> tuple[engine.Parents, dict[str, Floats]]:
+    """Those about the points. The rest are read, and not kept."""
     if not fields:
         raise InputError(
             "{layer}: It has no estimate. Choose the fields to compare.", layer=layer.name
         )
-    whole = run.all_blocks(layer, fields, until=until)
+    whole = run.all_blocks(layer, fields, until=until, near=xyz)
     parents = engine.Parents(whole.blocks, whole.parents, whole.volume / layer.unit**3)
-    if count := int(parents.partial.sum()):
+    held = parents.locate(xyz)
+    if count := int(parents.partial[np.unique(held[held >= 0])].sum()):
         run.log.about(layer.name).warn(
             "{count:,} blocks lack the rows of some of their domains, and are left out.",
             count=count,

@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+from collections import Counter
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -10,6 +13,7 @@ from ... import engine
 from ...engine.arrays import as_columns, labelled, stacked
 from ...engine.errors import InputError
 from ...engine.messages import Message, listing, tr
+from ...engine.models.part import Part
 from ...engine.names import Names
 from ...engine.variogram.model import subject
 from ...layers.blocks import BlockLayer
@@ -97,45 +101,48 @@ class ValidateModel(Algorithm):
         if cap := run.optional_number("CAP"):
             samples = replace(samples, values={name: np.minimum(samples.values[name], cap)})
         field = _estimate_field(run, layer, name)
-        contents = Contents(run, layer, [field])
-        model = contents.everything((), block_domain(run, layer), until=0.3)
-        refuse_remote(samples.xyz, layer, 0)
-        variograms = given_or_fitted(run, samples, engine.Search())[0]
-        domains, order = samples.by_domain(name), model.order
-        code = np.zeros(len(order), dtype=int)
-        if model.blocks.domain is not None:
-            code = Names(domains).find(model.blocks.domain)
-        estimate, tonnes = model.rock.grades[field], model.rock.tonnes
-        estimated = ~np.isnan(estimate) & (tonnes > 0)
-        if stray := int((estimated & (code < 0)).sum()):
-            run.log.warn(
-                "{count:,} estimated blocks are in a domain with no samples, and are not checked.",
-                count=stray,
-            )
-        checked = {}
-        for k, (domain, rows) in enumerate(domains.items()):
-            own, log = order[code[order] == k], run.log.about(subject(field, domain))
-            if not estimated[own].any():
-                log.info("No block has an estimate, so it is not checked.")
-                continue
-            if (variogram := variograms.find(name, domain)) is None or not variogram.bounded:
-                log.warn("There is no variogram with a sill, so smoothing is not checked.")
-            check = engine.ModelCheck(
-                samples[rows],
-                name,
-                model.blocks[own],
-                estimate[own],
-                tonnes[own],
-                variogram,
-                supports=model.parents[own],
-                cell=run.optional_number("CELL_SIZE"),
-                log=log,
-                threads=run.threads,
-            )
-            swaths = check.swaths(*map(run.optional_number, ("SWATH_AZIMUTH", "SWATH_WIDTH")))
-            flags = list(check.flags(swaths))
-            checked[domain] = Checked(check.summary, swaths, check.selection(), check.pairs, flags)
-            run.progress(0.4 + 0.4 * (k + 1) / len(domains))
+        contents, domains, checked = Contents(run, layer, [field]), samples.by_domain(name), {}
+        with run.spool() as spool:
+            parts = contents.parts((), block_domain(run, layer), until=0.4)
+            counts = _sort_by_domain(parts, field, list(domains), spool)
+            refuse_remote(samples.xyz, layer, 0)
+            variograms, done = given_or_fitted(run, samples, engine.Search())[0], 0
+            if counts[-1]:
+                run.log.warn(
+                    "{count:,} estimated blocks are in a domain with no samples, and are not "
+                    "checked.",
+                    count=counts[-1],
+                )
+
+            def blocks(k: int) -> Iterator[Part]:
+                nonlocal done
+                for part in spool.parts(k):
+                    yield part
+                    done += len(part)
+                    run.progress(0.4 + 0.25 * done / spool.count)
+
+            for k, (domain, rows) in enumerate(domains.items()):
+                log = run.log.about(subject(field, domain))
+                if not counts[k]:
+                    log.info("No block has an estimate, so it is not checked.")
+                    continue
+                if (variogram := variograms.find(name, domain)) is None or not variogram.bounded:
+                    log.warn("There is no variogram with a sill, so smoothing is not checked.")
+                check = engine.ModelCheck(
+                    samples[rows],
+                    name,
+                    partial(blocks, k),
+                    field,
+                    variogram,
+                    azimuth=run.optional_number("SWATH_AZIMUTH"),
+                    width=run.optional_number("SWATH_WIDTH"),
+                    cell=run.optional_number("CELL_SIZE"),
+                    log=log,
+                    threads=run.threads,
+                )
+                checked[domain] = Checked(
+                    check.summary, check.swaths(), check.selection(), check.pairs, [*check.flags()]
+                )
         if not checked:
             raise InputError(
                 "No domain has both samples and blocks with a value of '{name}'.", name=field
@@ -158,6 +165,20 @@ class ValidateModel(Algorithm):
         if run.outputs.wanted("REPORT"):
             run.outputs.write_page(model_page(field, checked, contents.weighed, provenance))
         return {"FLAGS": sum(len(found.flags) for found in checked.values())}
+
+
+def _sort_by_domain(
+    parts: Iterable[Part], field: str, domains: list[str], spool: engine.Spool
+) -> Counter[int]:
+    """Returns how many blocks each has estimated. Those of no sample's domain are under -1."""
+    known, counts = Names(domains), Counter[int]()
+    for part in parts:
+        code = np.zeros(len(part), dtype=np.int64)
+        if part.blocks.domain is not None:
+            code = known.find(part.blocks.domain, whole_table=False)
+        counts.update(code[part.estimated(field)].tolist())
+        spool.add(part[code >= 0], range(len(domains)), code[code >= 0])
+    return counts
 
 
 def _estimate_field(run: Run, layer: BlockLayer, grade: str) -> str:

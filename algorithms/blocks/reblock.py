@@ -82,7 +82,7 @@ class Reblock(Algorithm):
             if (not f.isNumeric() or NOT_A_GRADE.candidates([f.name()]))
             and f.name() not in (*contents.fields, *OWN_FIELDS)
         ]
-        blocks, rock, coded, _ = contents.everything(codes)
+        model = contents.everything(codes)
         (dx, dy, dz), (x, y, z) = (
             [
                 usual if (given := run.optional_number(f"{name}_{axis}")) is None else given
@@ -92,13 +92,13 @@ class Reblock(Algorithm):
         )
         with about(layer.name):
             made = engine.reblock(
-                blocks,
-                rock,
+                model.blocks,
+                model.rock,
                 (dx, dy, dz),
                 (x, y, z),
                 unit=layer.unit,
                 unestimated=run.number("UNESTIMATED"),
-                codes=coded,
+                codes=model.codes,
             )
         columns = _columns(made, contents)
         _report(run, made, contents)

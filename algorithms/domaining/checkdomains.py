@@ -4,10 +4,15 @@ from __future__ import annotations
 
 from dataclasses import replace
 
+import numpy as np
+
 from ... import engine
+from ...engine.arrays import encode, floats, labels
 from ...engine.errors import InputError
 from ...engine.messages import Message, tr
 from ...engine.names import Names
+from ...engine.sums import ExactSums
+from ...engine.tiles import map_tiles
 from ...layers.blocks import BlockLayer
 from ..base import Algorithm
 from ..form import Form, Kind
@@ -49,8 +54,8 @@ class CheckDomains(Algorithm):
     def execute(self, run: Run) -> dict[str, object]:
         read, layer = SampleLayer(run, [], may_lack_fields=True), BlockLayer(run.source("BLOCKS"))
         samples = in_frame_of(run, read, layer)[0]
-        whole = run.all_blocks(layer, (), block_domain(run, layer), until=0.6)
-        if samples.domain is None or whole.blocks.domain is None:
+        domain = block_domain(run, layer)
+        if samples.domain is None or domain is None:
             raise InputError("'{label}' needs a value.", label=run.label("DOMAIN_FIELD"))
         if len(Names(samples.domain).names) < 2:
             raise InputError("The samples are all in one domain. Give those around it too.")
@@ -65,8 +70,18 @@ class CheckDomains(Algorithm):
             codes={"domain": samples.domain},
             log=run.log,
         )
-        nearest = engine.run(job, whole.blocks, run.threads)["domain_nn"]
-        run.outputs.write(
-            "OUTPUT", engine.domain_volumes(whole.blocks.domain, nearest, whole.volume, run.log)
-        )
+        pairs, volumes = set[tuple[str, str]](), ExactSums()
+        tiles = ((tile, tile.blocks) for tile in run.tiles(layer, (), domain, until=0.9))
+        for tile, found in map_tiles(job, tiles, run.threads):
+            (own, row), (nearest, column) = map(
+                encode, (tile.table.names(domain), found["domain_nn"])
+            )
+            seen, which = np.unique(row * len(nearest) + column, return_inverse=True)
+            keys = [(own[k // len(nearest)], nearest[k % len(nearest)]) for k in seen.tolist()]
+            pairs.update(keys)
+            volumes.add(tile.blocks.volume * layer.unit**3 * tile.share, keys, which)
+        layer.refuse_doubled()
+        drawn, nearer = map(labels, zip(*sorted(pairs), strict=True))
+        volume = floats([volumes.over([pair]) for pair in sorted(pairs)])
+        run.outputs.write("OUTPUT", engine.domain_volumes(drawn, nearer, volume, run.log))
         return {}

@@ -2,16 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from typing import NamedTuple
+from collections.abc import Iterator, Sequence
 
-import numpy as np
-
-from ...engine.arrays import Ints, Labels
-from ...engine.geometry.blocks import Blocks
 from ...engine.messages import tr
-from ...engine.resources.rock import Rock
-from ...engine.tiles import abandonable
+from ...engine.models.part import Part
 from ...engine.units import DensityUnit
 from ...layers.blocks import BlockLayer
 from ...layers.contents import BlockContents
@@ -36,19 +30,6 @@ def declare_contents(form: Form) -> None:
     )
 
 
-class Model(NamedTuple):
-    blocks: Blocks
-    rock: Rock
-    codes: dict[str, Labels]
-    parents: Blocks
-
-    @property
-    @abandonable
-    def order(self) -> Ints:
-        """One that does not depend on the rows' own."""
-        return np.lexsort([self.rock.tonnes, *self.blocks.centre.T])
-
-
 class Contents(BlockContents):
     """By a run's parameters."""
 
@@ -61,20 +42,24 @@ class Contents(BlockContents):
         super().__init__(layer, grades, run.log, run.text("FRACTION_FIELD"), density, unit)
         self._run = run
 
+    def parts(
+        self,
+        codes: Sequence[str] = (),
+        domain: str | None = None,
+        *,
+        since: float = 0.05,
+        until: float = 0.5,
+    ) -> Iterator[Part]:
+        """Streams the layer. What is wrong with it as a whole is told after the last part."""
+        also = [*self.fields, *codes]
+        for tile in self._run.tiles(
+            self._layer, also, domain, most=16384, since=since, until=until
+        ):
+            names = {name: tile.table.names(name) for name in codes}
+            yield Part(tile.blocks, self.of(tile), tile.parents, names)
+        self.report()
+
     def everything(
         self, codes: Sequence[str] = (), domain: str | None = None, until: float = 0.5
-    ) -> Model:
-        """The whole layer at once."""
-        tiles = self._run.tiles(
-            self._layer, [*self.fields, *codes], domain, most=16384, until=until
-        )
-        parts = [
-            (tile.blocks, tile.parents, self.of(tile), [tile.table.names(name) for name in codes])
-            for tile in tiles
-        ]
-        self.report()
-        blocks, parents, rocks, names = zip(*parts, strict=True)
-        coded = map(np.concatenate, zip(*names, strict=True))
-        own = Blocks.joined(blocks)
-        whole = Blocks.joined(parents) if self._layer.subblocked else own
-        return Model(own, Rock.joined(rocks), dict(zip(codes, coded, strict=True)), whole)
+    ) -> Part:
+        return Part.joined(list(self.parts(codes, domain, until=until)))

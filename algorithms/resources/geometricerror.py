@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -15,6 +18,7 @@ from ...engine.geometry.blocks import Grid, to_world
 from ...engine.messages import Message, listing, tr
 from ...engine.resources.geometric import Plan
 from ...engine.resources.totals import row_of
+from ...engine.statistics.summary import rough_counts, rough_quantile
 from ...formats.samples import read_positions
 from ...layers.blocks import BlockLayer
 from ...layers.polygons import cells_outline, placed
@@ -88,37 +92,16 @@ class GeometricError(Algorithm):
             raise InputError("Give a cutoff.")
         field, cell = layer.heading(run.text("FIELD") or ""), layer.cell()
         contents = Contents(run, layer, [field])
-        blocks, rock, *_ = contents.everything()
         dx, dy, dz = (
             side * run.count(f"SMU_{axis}") for side, axis in zip(cell.size, "XYZ", strict=True)
         )
-        with about(layer.name):
-            cells = engine.reblock(blocks, rock, (dx, dy, dz), cell.origin, unit=layer.unit)
-        if count := int(np.isnan(cells.rock.grades[field]).sum()):
-            run.log.about(field).warn(
-                "{count:,} cells have no estimate, and are not ore.", count=count
+        with run.spool() as spool:
+            cells = _cells(run, layer, contents, replace(cell, size=(dx, dy, dz)), spool)
+            error = engine.GeometricError(
+                cells, field, cutoffs, layer.unit, weighed=contents.weighed
             )
-        if layer.share_field or layer.subblocked:
-            run.log.warn(
-                "The rows of each cell are taken together, so a narrow domain is diluted to the "
-                "cell. The ore here is not that of a statement on the same layer."
-            )
-        if count := int(
-            ((cells.fraction < 0.5) & (cells.rock.grades[field] >= min(cutoffs))).sum()
-        ):
-            run.log.warn(
-                "{count:,} ore cells are under half filled with rock, and count as whole cells of "
-                "the area.",
-                count=count,
-            )
-        if cells.diluting[field]:
-            run.log.about(field).warn(
-                "Rock with no estimate dilutes the cells that it is in, at a grade of 0."
-            )
-        error = engine.GeometricError(cells, field, cutoffs, layer.unit, weighed=contents.weighed)
         benches, totals = error.benches(), error.totals()
         _report(run, benches, totals, min(dx, dy), _spacing(run, layer, field), layer.unit)
-        run.progress(0.7)
         run.outputs.write("OUTPUT", benches)
         run.outputs.offer("TOTALS", lambda: totals)
         run.outputs.offer("COVARIOGRAM", error.covariograms)
@@ -128,6 +111,45 @@ class GeometricError(Algorithm):
             run.outputs.write_page(geometric_page(error, cutoffs[0], run.provenance(layer.source)))
         main = row_of(totals, error.cutoffs.tolist().index(cutoffs[0]))
         return {"ERROR_PCT": main["error_pct"], "ERROR_TONNES": main["error_t"]}
+
+
+def _cells(
+    run: Run, layer: BlockLayer, contents: Contents, frame: Grid, spool: engine.Spool
+) -> Iterator[engine.Reblocked]:
+    """A bench at a time. After the last, it warns of what taking whole cells has done."""
+    (field,), cutoff = contents.grades.names, min(read_cutoffs(run))
+    benches = engine.BenchReblocker(frame, spool, layer.unit)
+    for part in contents.parts():
+        with about(layer.name):
+            benches.add(part)
+    lacking, thin, diluted = 0, 0, False
+    with about(layer.name):
+        for done, cells in enumerate(benches, 1):
+            grades = cells.rock.grades[field]
+            lacking += int(np.isnan(grades).sum())
+            thin += int(((cells.fraction < 0.5) & (grades >= cutoff)).sum())
+            diluted |= cells.diluting[field] > 0
+            run.progress(0.5 + 0.2 * done / len(benches))
+            yield cells
+    if lacking:
+        run.log.about(field).warn(
+            "{count:,} cells have no estimate, and are not ore.", count=lacking
+        )
+    if layer.share_field or layer.subblocked:
+        run.log.warn(
+            "The rows of each cell are taken together, so a narrow domain is diluted to the "
+            "cell. The ore here is not that of a statement on the same layer."
+        )
+    if thin:
+        run.log.warn(
+            "{count:,} ore cells are under half filled with rock, and count as whole cells of "
+            "the area.",
+            count=thin,
+        )
+    if diluted:
+        run.log.about(field).warn(
+            "Rock with no estimate dilutes the cells that it is in, at a grade of 0."
+        )
 
 
 def _spacing(run: Run, layer: BlockLayer, field: str) -> float | None:
@@ -142,12 +164,12 @@ def _spacing(run: Run, layer: BlockLayer, field: str) -> float | None:
             )
     if (nearest := f"{field}_dmin") not in layer.fields.names():
         return None
-    cutoff, distances = read_cutoffs(run)[0], []
-    for tile in layer.tiles(16384, [field, nearest]):
-        distances.append(tile.table.numbers(nearest)[tile.table.numbers(field) >= cutoff])
-    known = np.concatenate(distances)
-    known = known[np.isfinite(known)]
-    return float(f"{np.median(known) / NEAREST_HOLE:.2g}") if len(known) else None
+    cutoff, counts = read_cutoffs(run)[0], Counter[float]()
+    for tile in run.tiles(layer, [field, nearest], most=16384, since=0.7, until=0.9):
+        counts.update(
+            rough_counts(tile.table.numbers(nearest)[tile.table.numbers(field) >= cutoff])
+        )
+    return float(f"{rough_quantile(counts, 0.5) / NEAREST_HOLE:.2g}") if counts else None
 
 
 def _report(
@@ -198,7 +220,7 @@ def _in_world(grid: Grid, plan: Plan, xyz: Floats) -> Floats:
 
 def _write_outlines(run: Run, error: engine.GeometricError, layer: BlockLayer) -> None:
     outlines = [
-        placed(cells_outline(plan.ore), partial(_in_world, error.cells.grid, plan))
+        placed(cells_outline(plan.ore), partial(_in_world, error.grid, plan))
         for plan in error.plans()
         if plan.ore.any()
     ]

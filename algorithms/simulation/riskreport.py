@@ -3,15 +3,16 @@
 from __future__ import annotations
 
 import re
-from functools import reduce
+from collections import Counter
 
 import numpy as np
 
+from ...engine.arrays import encode, ints, labels
 from ...engine.errors import InputError
 from ...engine.messages import Message, tr
-from ...engine.tiles import checkpoint
-from ...layers.batches import batch_slices
+from ...engine.statistics.summary import rough_counts, rough_quantile
 from ...layers.blocks import BlockLayer
+from ...layers.contents import Grades
 from ..base import Algorithm
 from ..form import Form, Kind
 from ..parameters import risk
@@ -53,19 +54,35 @@ class RiskReport(Algorithm):
         contents = Contents(run, layer, fields)
         if not contents.weighed:
             raise InputError("Tonnes need a density. Give a number, or choose a field.")
-        model = contents.everything([by])
-        order, grades = model.order, list(model.rock.grades.values())
-        if reduce(np.logical_or, map(np.isnan, grades)).all():
+        names, top = _survey(run, layer, fields[:5], by)
+        groups, code = risk.grouped(labels(names), by)
+        group = dict(zip(names, code.tolist(), strict=True))
+        totals, simulated = (
+            risk.new_risk(run, len(fields), groups, read_grade_unit(run, name), top),
+            False,
+        )
+        for part in contents.parts([by], since=0.3, until=0.85):
+            drawn, (own, which) = (
+                np.column_stack([*part.rock.grades.values()]),
+                encode(part.codes[by]),
+            )
+            if not group.keys() >= set(own):
+                raise layer.changed()
+            totals.add(drawn, part.rock.tonnes, ints([group[each] for each in own])[which])
+            simulated = simulated or not np.isnan(drawn).any(axis=1).all()
+        if not simulated:
             raise InputError("{layer}: No block has every realisation.", layer=layer.name)
-        groups, group = risk.grouped(model.codes[by], by)
-        checkpoint()
-        unit, top = read_grade_unit(run, name), np.nanquantile(grades[:5], 0.99)
-        totals = risk.new_risk(run, len(fields), groups, unit, float(top))
-        for some in batch_slices(len(order)):
-            rows = order[some]
-            drawn = np.column_stack([values[rows] for values in grades])
-            totals.add(drawn, model.rock.tonnes[rows], group[rows])
         return risk.write_risk(run, totals, "OUTPUT", name, layer, contents)
+
+
+def _survey(run: Run, layer: BlockLayer, fields: list[str], by: str) -> tuple[list[str], float]:
+    """A first reading, for the groups and for the grade that 99% of these fields are under."""
+    grades, names, counts = Grades(fields), set[str](), Counter[float]()
+    for tile in run.tiles(layer, [*fields, by], most=16384, until=0.3):
+        names.update(tile.table.names(by).tolist())
+        rock = grades.rock(tile, tile.share, tile.share)
+        counts.update(rough_counts(np.concatenate([*rock.grades.values()])))
+    return sorted(names), rough_quantile(counts, 0.99)
 
 
 def _realisations(run: Run, layer: BlockLayer) -> tuple[str, list[str]]:

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from itertools import starmap
 
 import numpy as np
 
+from ... import engine
 from ...engine.errors import InputError
 from ...engine.geometry.sections import level_segments
 from ...engine.messages import Message, tr
-from ...engine.tiles import checkpoint
 from ...layers.blocks import BlockLayer
 from ...layers.styles import Legend
 from ...reports.constraints import constraints, is_unconstrained
@@ -48,52 +49,56 @@ class BenchAtlas(Algorithm):
         layer, cutoff = BlockLayer(run.source("BLOCKS")), run.optional_number("CUTOFF")
         if (name := shown_field(run, layer)) is None:
             raise InputError("Choose the field to colour the blocks by.")
-        contents, frame = Contents(run, layer, [name]), run.frame(layer.source.crs)
-        model = contents.everything(until=0.2)
-        grades, amount = model.rock.grades[name], model.rock.tonnes
-        samples = read_graded(run, frame, name)[0]
-        meshes = {
-            k: m.corners
-            for k, m in read_scenery(run, frame, layer.source.rows.sourceExtent()).items()
-        }
-        toes, at = np.unique(
-            (model.parents.centre[:, 2] - model.parents.size[:, 2] / 2).round(6),
-            return_inverse=True,
-        )
-        if len(toes) > 1000:
-            raise InputError("It has over {limit:,} benches. Use 'Reblock' first.", limit=1000)
+        contents, legend = Contents(run, layer, [name]), Legend(name)
+        with run.spool() as spool:
+            for part in contents.parts(until=0.2):
+                legend.add(part.rock.grades[name])
+                toes = (part.parents.centre[:, 2] - part.parents.size[:, 2] / 2).round(6)
+                benches, which = np.unique(toes, return_inverse=True)
+                spool.add(part, benches.tolist(), which)
+                if len(spool.groups) > 1000:
+                    raise InputError(
+                        "It has over {limit:,} benches. Use 'Reblock' first.", limit=1000
+                    )
+            plans, provenance = _plans(run, layer, contents, spool), run.provenance(layer.source)
+            notes = [
+                layer.name,
+                *[tr("Unconstrained: not a mineral resource")] * is_unconstrained(provenance),
+            ]
+            footer = " ".join(
+                [
+                    ". ".join([*notes, constraints(provenance, contents.fraction)]),
+                    *provenance.warnings,
+                ]
+            )
+            bounds = np.array([layer.low[:2], layer.high[:2]])
+            run.outputs.write_file("OUTPUT", [atlas(plans, legend.colours(cutoff), bounds, footer)])
+            return {"PAGES": len(spool.groups)}
 
-        def plans() -> Iterator[Drawing]:
-            for done, k in enumerate(reversed(range(len(toes)))):
-                checkpoint()
-                run.progress(0.2 + 0.8 * done / len(toes))
-                rows = np.flatnonzero(at == k)
-                rows = rows[np.lexsort([amount[rows], model.blocks.centre[rows, 2]])]
-                toe, height = toes[k], model.parents.size[rows, 2].max()
-                within = (samples[:, 2] >= toe) & (samples[:, 2] < toe + height)
-                yield Drawing(
-                    tr("Bench {toe:.10g}", toe=toe),
-                    model.blocks[rows].footprints()[:, :, :2],
-                    grades[rows],
-                    samples[within][:, [0, 1, 3]],
-                    {
-                        title: level_segments(corners, toe + height / 2)
-                        for title, corners in meshes.items()
-                    },
-                    caption=[
-                        holding(name, amount[rows], grades[rows], cutoff, weighed=contents.weighed)
-                    ],
-                )
 
-        colours = Legend(name).add(grades).colours(cutoff)
-        provenance = run.provenance(layer.source)
-        notes = [
-            layer.name,
-            *[tr("Unconstrained: not a mineral resource")] * is_unconstrained(provenance),
-        ]
-        footer = " ".join(
-            [". ".join([*notes, constraints(provenance, contents.fraction)]), *provenance.warnings]
+def _plans(
+    run: Run, layer: BlockLayer, contents: Contents, spool: engine.Spool
+) -> Iterator[Drawing]:
+    """The other layers are read at once, so that their warnings reach the footer."""
+    (name,), frame, toes = contents.grades.names, run.frame(layer.source.crs), spool.groups[::-1]
+    samples, cutoff = read_graded(run, frame, name)[0], run.optional_number("CUTOFF")
+    meshes = {
+        k: m.corners for k, m in read_scenery(run, frame, layer.source.rows.sourceExtent()).items()
+    }
+
+    def plan(done: int, toe: float) -> Drawing:
+        run.progress(0.2 + 0.8 * done / len(toes))
+        bench = spool.whole(toe)
+        bench = bench[np.lexsort([bench.rock.tonnes, bench.blocks.centre[:, 2]])]
+        grades, height = bench.rock.grades[name], bench.parents.size[:, 2].max()
+        within = (samples[:, 2] >= toe) & (samples[:, 2] < toe + height)
+        return Drawing(
+            tr("Bench {toe:.10g}", toe=toe),
+            bench.blocks.footprints()[:, :, :2],
+            grades,
+            samples[within][:, [0, 1, 3]],
+            {title: level_segments(own, toe + height / 2) for title, own in meshes.items()},
+            caption=[holding(name, bench.rock.tonnes, grades, cutoff, weighed=contents.weighed)],
         )
-        bounds = np.array([layer.low[:2], layer.high[:2]])
-        run.outputs.write_file("OUTPUT", [atlas(plans(), colours, bounds, footer)])
-        return {"PAGES": len(toes)}
+
+    return starmap(plan, enumerate(toes))

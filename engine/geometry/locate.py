@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 from scipy.spatial import cKDTree
 
-from ..arrays import Floats, Ints
+from ..arrays import Flags, Floats, Ints
 from ..estimation.nodes import by_shape
 from ..tiles import checkpoint
 from .blocks import Blocks, to_world
@@ -22,3 +22,15 @@ def locate(blocks: Blocks, xyz: Floats) -> Ints:
         away, nearest = tree.query(at + 1e-7, p=np.inf, distance_upper_bound=0.5)
         found[np.isfinite(away)] = rows[nearest[np.isfinite(away)]]
     return found
+
+
+class Vicinity:
+    """Picks from a stream the blocks that may hold one of the points, for `locate` to settle."""
+
+    def __init__(self, xyz: Floats) -> None:
+        self._tree = cKDTree(xyz)
+
+    def __call__(self, blocks: Blocks) -> Flags:
+        reach = 0.51 * np.linalg.norm(blocks.size, axis=1)
+        away = self._tree.query(blocks.centre, distance_upper_bound=1.01 * reach.max(initial=0))[0]
+        return np.asarray(away <= reach)

@@ -47,5 +47,4 @@ class Parents:
 
     def locate(self, xyz: Floats) -> Ints:
         """The parent of the row that holds each point, or -1."""
-        row = locate(self._rows, xyz)
-        return np.where(row < 0, -1, self._parent[row])
+        return np.append(self._parent, -1)[locate(self._rows, xyz)]

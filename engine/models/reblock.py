@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 import numpy as np
@@ -13,6 +13,8 @@ from ..geometry.blocks import MOST_BLOCKS, Blocks, Grid, to_world
 from ..messages import place
 from ..resources.rock import Rock
 from ..tiles import abandonable, checkpoint
+from .part import Part
+from .spool import Spool
 
 MOST_PIECES = 50_000_000
 _ALIGNED = 1e-6  # a face this near a cell's, as a share of the cell, is on it
@@ -33,7 +35,6 @@ class Reblocked:
     """For each code, the tonnes that are in a cell with another than their own."""
 
 
-@abandonable
 def reblock(
     blocks: Blocks,
     rock: Rock,
@@ -51,15 +52,46 @@ def reblock(
     grade `unestimated` where it shares a cell with rock that has one. `unit` is the metres in one
     length unit.
     """
-    filled = np.flatnonzero(rock.volume > 0)
-    if not len(filled):
+    if not (rock.volume > 0).any():
         raise InputError("No block has any volume.")
-    if np.ptp(blocks.azimuths) > 1e-9:
-        raise InputError("The blocks have different azimuths, so they are not one model.")
-    # In order of place, so that the sums do not depend on the order of the rows.
-    filled = filled[np.lexsort([rock.tonnes[filled], *blocks.centre[filled].T])]
     frame = Grid(origin, size, (1, 1, 1), float(blocks.azimuths[0]))
-    row, cell, part = _pieces(frame, blocks[filled])
+    _check_azimuths(frame, blocks)
+    return _gathered(Part(blocks, rock, blocks, codes or {}), frame, None, unit, unestimated)
+
+
+class BenchReblocker:
+    """As `reblock`, for a stream and onto the cells of `frame`. It gives each bench, top down."""
+
+    def __init__(self, frame: Grid, spool: Spool, unit: float = 1.0) -> None:
+        self._frame, self._spool, self._unit, self._cuts = frame, spool, unit, 0.0
+
+    def add(self, part: Part) -> None:
+        _check_azimuths(self._frame, part.blocks)
+        part = part[part.rock.volume > 0]
+        _, _, first, past = _spans(self._frame, part.blocks)
+        self._cuts += ((past - first).prod(axis=1) - 1).sum()
+        _check_pieces(self._cuts)
+        count = ints(past - first)[:, 2]
+        row = np.repeat(np.arange(len(part)), count)
+        benches, which = np.unique(ints(first[row, 2]) + counting(count), return_inverse=True)
+        self._spool.add(part[row], benches.tolist(), which)
+
+    def __len__(self) -> int:
+        return len(self._spool.groups)
+
+    def __iter__(self) -> Iterator[Reblocked]:
+        for bench in reversed(self._spool.groups):
+            yield _gathered(self._spool.whole(bench), self._frame, bench, self._unit, 0.0)
+
+
+@abandonable
+def _gathered(
+    model: Part, frame: Grid, bench: int | None, unit: float, unestimated: float
+) -> Reblocked:
+    rock, size, origin = model.rock, frame.size, frame.origin
+    filled = model.order  # so that the sums do not depend on that of the rows
+    filled = filled[rock.volume[filled] > 0]
+    row, cell, part = _pieces(frame, model.blocks[filled], bench)
     row, start = filled[row], cell.min(axis=0)
     if (
         cell.max(axis=0).clip(0) + 1.0
@@ -90,7 +122,7 @@ def reblock(
             some, _mean(np.where(lacking, unestimated, values[row]), weight, into), np.nan
         )
         diluting[name] = float(tonnes[lacking & some[into]].sum())
-    for name, names in (codes or {}).items():
+    for name, names in model.codes.items():
         main[name] = heaviest(names[row], volume, into, len(first), blanks=True)
         recoded[name] = float(tonnes[main[name][into] != names[row]].sum())
     fraction = np.where(fraction > 1 - 1e-9, 1.0, fraction)
@@ -99,16 +131,33 @@ def reblock(
     )
 
 
-def _pieces(frame: Grid, blocks: Blocks) -> tuple[Ints, Ints, Floats]:
-    """Each piece's block, its cell, and its part of the block's volume."""
-    middle, half = frame.local(blocks.centre) / frame.size, blocks.size / frame.size / 2
-    near = _ALIGNED * np.minimum(half, 1)
-    first, past = np.floor(middle - half + near), np.ceil(middle + half - near)
-    if (past - first).prod(axis=1).sum() > MOST_PIECES:
+def _check_azimuths(frame: Grid, blocks: Blocks) -> None:
+    if (np.abs(blocks.azimuths - frame.azimuth) > 1e-9).any():
+        raise InputError("The blocks have different azimuths, so they are not one model.")
+
+
+def _check_pieces(count: float) -> None:
+    if count > MOST_PIECES:
         raise InputError(
             "The new blocks would cut the old ones into over {limit:,} pieces. Check their size.",
             limit=MOST_PIECES,
         )
+
+
+def _spans(frame: Grid, blocks: Blocks) -> tuple[Floats, Floats, Floats, Floats]:
+    """In cells: each block's middle and half size, its first cell, and that past its last."""
+    middle, half = frame.local(blocks.centre) / frame.size, blocks.size / frame.size / 2
+    near = _ALIGNED * np.minimum(half, 1)
+    return middle, half, np.floor(middle - half + near), np.ceil(middle + half - near)
+
+
+def _pieces(frame: Grid, blocks: Blocks, bench: int | None) -> tuple[Ints, Ints, Floats]:
+    """Each piece's block, its cell, and its part of the block's volume, on one bench or on all."""
+    middle, half, first, past = _spans(frame, blocks)
+    start, counts = first.copy(), past - first
+    if bench is not None:
+        start[:, 2], counts[:, 2] = bench, 1
+    _check_pieces(counts.prod(axis=1).sum())
     row, cells, part = (
         np.arange(len(blocks)),
         np.empty((len(blocks), 0), dtype=np.int64),
@@ -116,10 +165,10 @@ def _pieces(frame: Grid, blocks: Blocks) -> tuple[Ints, Ints, Floats]:
     )
     for axis in range(3):
         checkpoint()
-        count = ints(past - first)[row, axis]
+        count = ints(counts[row, axis])
         row, step = np.repeat(row, count), counting(count)
-        cell, reach = first[row, axis] + step, half[row, axis]
-        low = np.where(step == 0, -reach, cell - middle[row, axis])
+        cell, reach = start[row, axis] + step, half[row, axis]
+        low = np.where(cell == first[row, axis], -reach, cell - middle[row, axis])
         high = np.where(cell + 1 == past[row, axis], reach, cell + 1 - middle[row, axis])
         part = np.repeat(part, count) * ((high - low) / (2 * reach))
         cells = np.column_stack([np.repeat(cells, count, axis=0), ints(cell)])

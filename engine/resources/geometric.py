@@ -6,14 +6,15 @@ transitiva".
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from ..arrays import Columns, Flags, Floats, Ints, floats, ints, labels
 from ..errors import InputError
+from ..geometry.blocks import Grid
 from ..models.reblock import Reblocked
 from ..tiles import checkpoint
 
@@ -50,15 +51,25 @@ class Plan(NamedTuple):
     tonnes: float
 
 
+class _Packed(NamedTuple):
+    cutoff: float
+    bench: float
+    bits: NDArray[np.uint8]
+    width: int
+    corner: Ints
+    tonnes: float
+
+
 class GeometricError:
     """Of cells whose `grade` is at or above each cutoff. `unit` is metres in a length unit.
 
-    If the cells are not `weighed`, they had no density, and there are no tonnes to report.
+    The cells may come a bench at a time, from the top down, and a bit is kept of each for each
+    cutoff. If they are not `weighed`, they had no density, and there are no tonnes to report.
     """
 
     def __init__(
         self,
-        cells: Reblocked,
+        cells: Reblocked | Iterable[Reblocked],
         grade: str,
         cutoffs: Sequence[float],
         unit: float = 1.0,
@@ -67,28 +78,23 @@ class GeometricError:
     ) -> None:
         if not len(cutoffs) or not np.isfinite(cutoffs).all():
             raise InputError("The geometric error needs a cutoff.")
-        self.cells, self.grade, self.cutoffs = cells, grade, np.unique(floats(cutoffs))
-        self.weighed = weighed
-        self.cell = floats(cells.grid.size) * unit
+        self.grade, self.cutoffs, self.weighed = grade, np.unique(floats(cutoffs)), weighed
+        self.grid: Grid
+        """Its origin, size and azimuth place the plans."""
+        self._packed: list[_Packed] = []
+        for some in [cells] if isinstance(cells, Reblocked) else cells:
+            if not self._packed:
+                self.grid = some.grid
+            self._add(some)
+        self._packed.sort(key=lambda own: own.cutoff)
+        self.cell = floats(self.grid.size) * unit
         """In metres."""
 
     def plans(self) -> Iterator[Plan]:
         """For each cutoff, each bench from the top down."""
-        rock, indices = self.cells.rock, self.cells.indices
-        tonnes, order = (
-            rock.tonnes,
-            np.argsort(-indices[:, 2], kind="stable"),
-        )
-        benches = np.split(order, np.flatnonzero(np.diff(indices[order, 2])) + 1)
-        for cutoff in self.cutoffs.tolist():
-            for every in benches:
-                checkpoint()
-                rows = every[rock.grades[self.grade][every] >= cutoff]
-                at = indices[rows if len(rows) else every[:1], :2]
-                ore = np.zeros(np.ptp(at, axis=0) + 1, dtype=bool)
-                ore[tuple((at - at.min(axis=0)).T)] = len(rows) > 0
-                bench = float(self.cells.grid.bench(indices[every[0], 2]))
-                yield Plan(cutoff, bench, ore, at.min(axis=0), float(tonnes[rows].sum()))
+        for cutoff, bench, bits, width, corner, tonnes in self._packed:
+            checkpoint()
+            yield Plan(cutoff, bench, np.unpackbits(bits, 1, width).view(bool), corner, tonnes)
 
     def benches(self) -> Columns:
         rows = [(p.cutoff, p.bench, p.tonnes, *outline_counts(p.ore)) for p in self.plans()]
@@ -145,6 +151,22 @@ class GeometricError:
             n: labels(v) if n == "direction" else floats(v)
             for n, v in zip(names, columns, strict=True)
         }
+
+    def _add(self, cells: Reblocked) -> None:
+        rock, indices = cells.rock, cells.indices
+        shift = ints(np.rint(self.grid.local(floats(cells.grid.origin)) / self.grid.size))[:2]
+        order = np.argsort(-indices[:, 2], kind="stable")
+        for every in np.split(order, np.flatnonzero(np.diff(indices[order, 2])) + 1):
+            bench = float(cells.grid.bench(indices[every[0], 2]))
+            for cutoff in self.cutoffs.tolist():
+                checkpoint()
+                rows = every[rock.grades[self.grade][every] >= cutoff]
+                at = indices[rows if len(rows) else every[:1], :2]
+                ore = np.zeros(np.ptp(at, axis=0) + 1, dtype=bool)
+                ore[tuple((at - at.min(axis=0)).T)] = len(rows) > 0
+                corner, tonnes = at.min(axis=0) + shift, float(rock.tonnes[rows].sum())
+                bits = np.packbits(ore, 1)
+                self._packed.append(_Packed(cutoff, bench, bits, len(ore.T), corner, tonnes))
 
     def _figures(
         self, cutoff: Floats, n: Ints, variance: Floats, tonnes: Floats, error: Floats

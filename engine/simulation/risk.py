@@ -7,19 +7,24 @@ from collections.abc import Sequence
 import numpy as np
 
 from ..arrays import Columns, Floats, Ints, floats, ints, labels
-from ..compiled import kernel
+from ..compiled import inlined, kernel
 from ..errors import InputError
 from ..resources.totals import metal_columns
+from ..sums import ExactSums
 from ..tiles import abandonable
 from ..units import GradeUnit
 from .summary import quantiles
 
 TOLERANCE, CONFIDENCE = 15.0, 0.9
 _MOST_TOTALS = 2e7
+_BITS = 62
 
 
 class Risk:
-    """Each group is totalled at `cutoffs`, and the whole model at those of the `curve` too."""
+    """Each group is totalled at `cutoffs`, and the whole model at those of the `curve` too.
+
+    A total is a whole number and a fraction of 62 bits, so it is the same in any order of blocks.
+    """
 
     def __init__(
         self,
@@ -38,14 +43,25 @@ class Risk:
                 groups=len(groups),
                 count=count,
             )
-        self._sums = np.zeros((len(groups), len(self.levels) + 1, count, 2))
+        self._sums = np.zeros((len(groups), len(self.levels) + 1, count, 2, 2), dtype=np.int64)
+        self._left, self._bound = ExactSums(), 0.0
         self.unsimulated = 0.0
         """Tonnes."""
 
     def add(self, grades: Floats, tonnes: Floats, group: Ints) -> None:
         """A row of realisations for each block. One with any NaN is not simulated."""
-        known = ~np.isnan(grades).any(axis=1)
-        self.unsimulated += float(tonnes[~known].sum())
+        greatest = np.abs(grades).max(axis=1, initial=1)
+        known = ~np.isnan(greatest)
+        self._left.add_all(tonnes[~known])
+        self.unsimulated = self._left.total
+        self._bound += float((tonnes * greatest)[known].sum())
+        if not self._bound < 2.0**_BITS:
+            raise InputError(
+                "A grade of {grade:g} in {tonnes:g} t is too much to add up. If it is a code for "
+                "no value, make it NULL.",
+                grade=greatest[known].max(),
+                tonnes=tonnes[known][greatest[known].argmax()],
+            )
         _add(
             floats(grades[known]),
             floats(tonnes[known]),
@@ -87,7 +103,8 @@ class Risk:
         return {**table, "within_15_pct": ints(within)}
 
     def _figures(self) -> tuple[Columns, Columns]:
-        above = self._sums[:, :0:-1].cumsum(axis=1)[:, ::-1]
+        sums = self._sums[..., 0] + self._sums[..., 1] / 2.0**_BITS
+        above = sums[:, :0:-1].cumsum(axis=1)[:, ::-1]
         chosen = above[:, np.searchsorted(self.levels, self.cutoffs)]
         rows = np.concatenate([above.sum(axis=0), chosen.swapaxes(0, 1).reshape(-1, self.count, 2)])
         tonnes, metal = rows[..., 0], rows[..., 1]
@@ -107,13 +124,20 @@ def _mean(values: Floats) -> Floats:
     return floats(np.nan_to_num(values).mean(axis=1))
 
 
+@inlined
+def _add_to(total: Ints, value: float) -> None:
+    whole = np.int64(value)
+    fraction = total[1] + np.int64((value - whole) * 2.0**_BITS)
+    total[0], total[1] = total[0] + whole + (fraction >> _BITS), fraction & (2**_BITS - 1)
+
+
 @kernel
-def _add(grades: Floats, tonnes: Floats, group: Ints, levels: Floats, sums: Floats) -> None:
+def _add(grades: Floats, tonnes: Floats, group: Ints, levels: Floats, sums: Ints) -> None:
     for block in range(len(grades)):
         own, row = sums[group[block]], grades[block]
         for r in range(len(row)):
             passed = 0
             for k in range(len(levels)):
                 passed += row[r] >= levels[k]
-            own[passed, r, 0] += tonnes[block]
-            own[passed, r, 1] += tonnes[block] * row[r]
+            _add_to(own[passed, r, 0], tonnes[block])
+            _add_to(own[passed, r, 1], tonnes[block] * row[r])

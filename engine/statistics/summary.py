@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Mapping
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -81,6 +82,20 @@ def histogram(values: Floats, weights: Floats, classes: int = 30) -> tuple[Float
     )
     place = (np.searchsorted(edges, values, "right") - 1).clip(0, len(edges) - 2)
     return edges, floats(np.bincount(place, weights, len(edges) - 1) / weights.sum())
+
+
+def rough_counts(values: Floats) -> dict[float, int]:
+    """How often each number stands, to three digits. Added up, they give a stream's quantiles."""
+    known = values[np.isfinite(values)]
+    power = np.floor(np.log10(np.abs(np.where(known == 0, 1, known)))) - 2
+    rounded, counts = np.unique(np.round(known / 10**power) * 10**power, return_counts=True)
+    return dict(zip(rounded.tolist(), counts.tolist(), strict=True))
+
+
+def rough_quantile(counts: Mapping[float, int], share: float) -> float:
+    """The least number that this share is not above. 0 if there are none."""
+    values, times = floats(sorted(counts.items()) or [(0, 1)]).T
+    return float(values[np.searchsorted(times.cumsum(), share * times.sum())])
 
 
 def round_step(least: float) -> float:

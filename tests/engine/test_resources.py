@@ -4,12 +4,15 @@ import numpy as np
 import pytest
 from hypothesis import given, strategies as st
 from orekrige.engine import (
+    BenchReblocker,
     Blocks,
     GradeUnit,
     Grid,
     InputError,
+    Part,
     ReportingCode,
     Rock,
+    Spool,
     Statement,
     reblock,
 )
@@ -174,3 +177,24 @@ def test_the_covariogram_starts_at_the_area_and_integrates_to_its_square(seed):
     g, (i, j) = covariogram(ore), np.array(ore.shape) - 1
     assert (g[i, j], g.sum()) == (ore.sum(), ore.sum() ** 2)
     assert g[i + 2, j - 1] == (ore[2:, :-1] & ore[:-2, 1:]).sum()
+
+
+@given(SEEDS, st.tuples(*[st.sampled_from([3.7, 5, 10, 20, 33])] * 3))
+def test_reblocking_by_bench_gives_the_cells_of_reblocking_at_once(seed, size):
+    rng = np.random.default_rng(seed)
+    grid = Grid((5e5, 7e6, 100), (10, 10, 5), (5, 4, 6), rng.uniform(0, 360))
+    blocks = grid.blocks()[rng.permutation(120)[:100]]
+    rock = random_rock(rng, blocks.volume * rng.choice([1, 1, 0.3, 0], 100))
+    spool, model = Spool(), Part(blocks, rock, blocks)
+    benches = BenchReblocker(Grid(grid.origin, size, (1, 1, 1), grid.azimuth), spool)
+    for first in range(0, 100, 30):
+        benches.add(model[first : first + 30])
+
+    def rows(made):
+        centre = made.grid.blocks(made.indices).centre
+        return np.column_stack([centre, made.fraction, made.rock.tonnes, made.rock.grades["cu"]])
+
+    streamed = np.vstack([rows(bench) for bench in benches][::-1])
+    spool.close()
+    whole = rows(reblock(blocks, rock, size, grid.origin))
+    np.testing.assert_allclose(streamed, whole[np.argsort(whole[:, 2], kind="stable")], 1e-13)

@@ -246,6 +246,27 @@ def test_a_group_is_within_15_percent_if_90_percent_of_its_realisations_are():
     assert found["metal_precision_pct"][1:3] == pytest.approx(np.array([16.5, 17]) * 450 / 499)
 
 
+@given(st.integers(0, 10**6))
+def test_risk_has_the_exact_totals_in_any_order(seed):
+    rng = np.random.default_rng(seed)
+    grades, tonnes = rng.normal(size=(50, 1)) * 100, rng.lognormal(5, 3, 50)
+    tables = []
+    for order in (np.arange(50), rng.permutation(50)):
+        risk = Risk(20, ["all"], [-50])
+        for rows in np.array_split(order, rng.integers(1, 9)):
+            risk.add(grades[rows].repeat(20, axis=1), tonnes[rows], 0 * rows)
+        tables.append(risk.summary())
+    np.testing.assert_equal(*tables)
+    kept = grades[:, 0] >= -50
+    mean = math.fsum((tonnes * grades[:, 0])[kept]) / math.fsum(tonnes[kept])
+    assert tables[0]["grade_p50"][0] == pytest.approx(mean, rel=1e-14)
+
+
+def test_risk_refuses_what_it_cannot_add():
+    with pytest.raises(InputError, match=r"1e\+30 in 5 t is too much"):
+        Risk(2, ["all"], [1]).add(np.array([[1, 1e30]]), np.array([5.0]), np.array([0]))
+
+
 def test_every_node_of_a_split_lattice_is_found_in_its_place():
     nodes = Lattice.of(Grid((0, 0, 0), (6, 4, 2), (3, 4, 2), 20).blocks())[0].split((3, 2, 2))
     assert nodes.find(nodes.cells).tolist() == list(range(24 * 12))

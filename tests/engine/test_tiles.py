@@ -58,3 +58,14 @@ def test_a_cancel_does_not_wait_for_work_that_can_be_abandoned():
     release.set()
     with cancellable(lambda: False):
         assert deaf(answer=7) == 7
+
+
+@given(st.integers(0, 10**6), st.sampled_from([1, 3, 500]), st.sampled_from([0.5, 200]))
+def test_sums_by_group_are_exact_whether_their_powers_are_few_or_many(seed, groups, spread):
+    rng, sums = np.random.default_rng(seed), ExactSums()
+    values = rng.normal(size=300) * 2.0 ** rng.uniform(-spread, spread, 300)
+    group = rng.integers(groups, size=300)
+    sums.add(values, range(groups), group)
+    assert [sums.over([k]) for k in range(groups)] == [
+        math.fsum(values[group == k]) for k in range(groups)
+    ]

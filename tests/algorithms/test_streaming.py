@@ -1,0 +1,76 @@
+"""Reports read a model a part at a time, and neither the parts nor their order change a bit."""
+
+import errno
+import os
+import tempfile
+
+import numpy as np
+import pytest
+from orekrige.algorithms import run
+from orekrige.engine.models import spool
+from orekrige.tests.support import layers
+from orekrige.tests.support.recipes import recipes
+from orekrige.tests.support.runs import columns, refused
+from qgis.core import QgsVectorLayer
+
+REPORTS = ("validatemodel", "comparescenarios", "checkdomains", "riskreport", "geometricerror")
+
+
+@pytest.fixture(scope="module")
+def usual(process, tmp_path_factory):
+    return recipes(tmp_path_factory.mktemp("streamed"))
+
+
+def shuffled(source):
+    features = list(source.getFeatures())
+    copy = source.clone()
+    copy.dataProvider().truncate()
+    order = np.random.default_rng(3).permutation(len(features))
+    assert copy.dataProvider().addFeatures([features[k] for k in order])[0]
+    return copy
+
+
+def figures(result):
+    return {
+        key: columns(value) if isinstance(value, QgsVectorLayer) else value
+        for key, value in result.items()
+        if isinstance(value, QgsVectorLayer | float | int)
+    }
+
+
+@pytest.mark.parametrize("name", [*REPORTS, "benchatlas"])
+def test_small_parts_in_another_order_and_on_disk_give_the_same(name, process, usual, monkeypatch):
+    given = {**usual[name], "SMU_X": 4, "SMU_Z": 2, "SWATH_AZIMUTH": 30}
+    monkeypatch.setattr(run, "tile_size", lambda *_: 1000)
+    whole = process(name, **given)
+    monkeypatch.setattr(run, "tile_size", lambda *_: 7)
+    monkeypatch.setattr(spool, "IN_MEMORY", 100)
+    monkeypatch.setattr(spool, "_ROWS", 11)
+    pieces = process(name, **{**given, "BLOCKS": shuffled(given["BLOCKS"])})
+    assert figures(whole)
+    np.testing.assert_equal(figures(pieces), figures(whole))
+    assert pieces.warnings == whole.warnings
+
+
+@pytest.mark.parametrize("name", ["validatemodel", "geometricerror", "benchatlas"])
+def test_a_full_temporary_folder_is_named(name, process, usual, monkeypatch, tmp_path):
+    if not os.path.exists("/dev/full"):
+        pytest.skip("no device that is always full")
+    monkeypatch.setattr(spool, "IN_MEMORY", 100)
+    monkeypatch.setattr(tempfile, "TemporaryFile", lambda **_: open("/dev/full", "w+b"))  # noqa: SIM115
+    output = tmp_path / ("a.pdf" if name == "benchatlas" else "a.gpkg")
+    with refused(f"could not be set aside in .*{os.strerror(errno.ENOSPC)}"):
+        process(name, **usual[name], OUTPUT=output)
+    assert not os.listdir(tmp_path)
+
+
+def test_samples_that_are_in_no_block(process, usual):
+    model = layers.grid(size=(10, 10, 5), count=(6, 6, 20), CRS=layers.UTM)
+    model = layers.with_fields(model, cu_pct_ok=1 + np.arange(720) / 720)
+    assert model.setSubsetString("zc < 10 or zc > 90")
+    xyz = np.random.default_rng(0).random((30, 3)) * (60, 60, 10) + (0, 0, 45)
+    samples = layers.points(xyz, layers.UTM, cu_pct=1 + xyz[:, 0] / 60)
+    given = {**usual["validatemodel"], "SAMPLES": samples, "BLOCKS": model, "DOMAIN_FIELD": None}
+    assert "Only 0 samples lie in its blocks" in process("validatemodel", **given).warnings
+    with refused("^Under two blocks"):
+        process("comparescenarios", **given)
