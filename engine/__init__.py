@@ -77,6 +77,7 @@ if TYPE_CHECKING:
         LeftOut as LeftOut,
         cross_validate as cross_validate,
     )
+    from .estimation.weighted import Weighted as Weighted
     from .example.deposit import Deposit as Deposit, example_deposit as example_deposit
     from .geometry.blocks import Blocks as Blocks, Grid as Grid
     from .geometry.boundaries import Solid as Solid, Surface as Surface, repair as repair
@@ -175,6 +176,7 @@ _PUBLIC = {
     "estimation.search": "Pass Search",
     "estimation.smooth": "RadialBasis Trend",
     "estimation.validation": "CrossValidation LeftOut cross_validate",
+    "estimation.weighted": "Weighted",
     "example.deposit": "Deposit example_deposit",
     "geometry.blocks": "Blocks Grid",
     "geometry.boundaries": "Solid Surface repair",

@@ -1,8 +1,10 @@
-"""Whether the packages that the engine needs are there."""
+"""Whether the packages that the engine needs are there, and importing on first use."""
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from importlib import import_module
+from typing import Any
 
 from .errors import DependencyError
 from .messages import Message
@@ -32,3 +34,9 @@ def require_packages(packages: tuple[str, ...] = ("scipy", "numba")) -> None:
                 reason=error,
                 steps=manual_steps(package),
             ) from None
+
+
+def deferred(package: str, name: str) -> Callable[..., Any]:
+    """The package's `module.function`, imported when it is called and not as QGIS starts."""
+    module, _, function = name.rpartition(".")
+    return lambda *given: getattr(import_module(f".{module}", package), function)(*given)

@@ -1555,22 +1555,6 @@ Es una estimación preliminar. No acota leyes ni asigna categorías. Lea el info
 <translation>La mitad del espaciamiento de los sondajes. Sin un sólido, esto fija el tonelaje.</translation></message>
 <message><location filename="../algorithms/exchange/__init__.py"/><source>Import and export</source>
 <translation>Importar y exportar</translation></message>
-<message><location filename="../algorithms/exchange/exportblockmodel.py"/><source>CSV for Datamine</source>
-<translation>CSV para Datamine</translation></message>
-<message><location filename="../algorithms/exchange/exportblockmodel.py"/><source>CSV for Vulcan</source>
-<translation>CSV para Vulcan</translation></message>
-<message><location filename="../algorithms/exchange/exportblockmodel.py"/><source>CSV for Leapfrog</source>
-<translation>CSV para Leapfrog</translation></message>
-<message><location filename="../algorithms/exchange/exportblockmodel.py"/><source>CSV for Surpac</source>
-<translation>CSV para Surpac</translation></message>
-<message><location filename="../algorithms/exchange/exportblockmodel.py"/><source>GSLIB grid</source>
-<translation>Grilla GSLIB</translation></message>
-<message><location filename="../algorithms/exchange/exportblockmodel.py"/><source>OMF 1</source>
-<translation>OMF 1</translation></message>
-<message><location filename="../algorithms/exchange/exportblockmodel.py"/><source>VTK, for ParaView</source>
-<translation>VTK, para ParaView</translation></message>
-<message><location filename="../algorithms/exchange/exportblockmodel.py"/><source>A GeoTIFF for each bench</source>
-<translation>Un GeoTIFF por banco</translation></message>
 <message><location filename="../algorithms/exchange/exportblockmodel.py"/><source>Export block model</source>
 <translation>Exportar modelo de bloques</translation></message>
 <message><location filename="../algorithms/exchange/exportblockmodel.py"/><source>Datamine, Vulcan, Leapfrog, Surpac, GSLIB, OMF, VTK, ParaView, GeoTIFF</source>
@@ -3427,6 +3411,22 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>Un GeoPackage se reserva el nombre '{name}'. Cambie el nombre del campo de la entrada.</translation></message>
 <message><location filename="../layers/writing.py"/><source>'{output}' could not be written: {reason}. Check that the disk has room, and that the file is not open elsewhere.</source>
 <translation>No se pudo escribir '{output}': {reason}. Revise que haya espacio en el disco y que el archivo no esté abierto en otro programa.</translation></message>
+<message><location filename="../formats/blocks/__init__.py"/><source>CSV for Datamine</source>
+<translation>CSV para Datamine</translation></message>
+<message><location filename="../formats/blocks/__init__.py"/><source>CSV for Vulcan</source>
+<translation>CSV para Vulcan</translation></message>
+<message><location filename="../formats/blocks/__init__.py"/><source>CSV for Leapfrog</source>
+<translation>CSV para Leapfrog</translation></message>
+<message><location filename="../formats/blocks/__init__.py"/><source>CSV for Surpac</source>
+<translation>CSV para Surpac</translation></message>
+<message><location filename="../formats/blocks/__init__.py"/><source>GSLIB grid</source>
+<translation>Grilla GSLIB</translation></message>
+<message><location filename="../formats/blocks/__init__.py"/><source>OMF 1</source>
+<translation>OMF 1</translation></message>
+<message><location filename="../formats/blocks/__init__.py"/><source>VTK, for ParaView</source>
+<translation>VTK, para ParaView</translation></message>
+<message><location filename="../formats/blocks/__init__.py"/><source>A GeoTIFF for each bench</source>
+<translation>Un GeoTIFF por banco</translation></message>
 <message><location filename="../formats/blocks/gslib.py"/><source>{table}: It is a grid with no coordinates, and does not state its layout. Give the block size, and the origin and counts under the advanced parameters. Its title is: {title}</source>
 <translation>{table}: Es una grilla sin coordenadas y no declara su geometría. Indique el tamaño de bloque y, en los parámetros avanzados, el origen y el número de bloques por eje. Su título es: {title}</translation></message>
 <message><location filename="../formats/blocks/gslib.py"/><source>{table}: It has {rows:,} rows, and the grid {cells:,.0f} cells. Check the counts.</source>

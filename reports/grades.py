@@ -8,10 +8,10 @@ from typing import Any
 
 import numpy as np
 
-from ..engine.estimation.fields import GRADE_TAGS
 from ..engine.messages import tr
 from ..engine.resources.totals import metal_tonnes
 from ..engine.units import GradeUnit
+from ..formats.estimates import GRADE_TAGS
 from .numbers import Scale, amount, rounded
 from .page import Heading
 

@@ -9,9 +9,9 @@ import numpy as np
 from ... import engine
 from ...engine.arrays import Columns, labels
 from ...engine.errors import InputError
-from ...engine.estimation.fields import diagnostic_name
 from ...engine.messages import Message, grouped, listing, tr
 from ...engine.resources.classes import ResourceClass
+from ...formats.estimates import diagnostic_name
 from ...layers.blocks import BlockLayer
 from ..base import Algorithm
 from ..form import Form, Kind

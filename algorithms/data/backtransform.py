@@ -7,10 +7,10 @@ import numpy as np
 from ... import engine
 from ...engine.arrays import ints, labels
 from ...engine.errors import InputError, about
-from ...engine.estimation.fields import GRADE_TAGS
 from ...engine.messages import Message, listing, tr
 from ...engine.names import Names
 from ...formats.cells import is_sentinel
+from ...formats.estimates import GRADE_TAGS
 from ..base import Algorithm
 from ..form import Form, Kind
 from ..parameters.samples import extend_layer

@@ -1,35 +1,23 @@
-"""Every estimator. A new one takes one line here, at the end, since models store positions."""
+"""The estimators that `formats/estimates.py` lists, and the choice among them."""
 
 from __future__ import annotations
 
+from importlib import import_module
+
 from ...engine.messages import tr
+from ...formats.estimates import TAGS
 from ..form import Form
 from ..parameters.variogram import declare_variogram
 from ..run import Run
-from .cokriging import Cokriging
 from .estimate import Estimate
-from .idw import InverseDistance
-from .indicatorkriging import IndicatorKriging
-from .movingaverage import MovingAverage
-from .nearestneighbour import NearestNeighbour
-from .ordinarykriging import OrdinaryKriging
-from .polynomialtrend import PolynomialTrend
-from .radialbasis import RadialBasis
-from .simplekriging import SimpleKriging
-from .universalkriging import UniversalKriging
 
-ESTIMATORS: tuple[type[Estimate], ...] = (
-    OrdinaryKriging,
-    SimpleKriging,
-    InverseDistance,
-    NearestNeighbour,
-    UniversalKriging,
-    Cokriging,
-    IndicatorKriging,
-    MovingAverage,
-    PolynomialTrend,
-    RadialBasis,
-)
+
+def _estimator(key: str) -> type[Estimate]:
+    members: dict[str, type[Estimate]] = vars(import_module(f".{key}", __package__))
+    return next(own for own in members.values() if getattr(own, "key", None) == key)
+
+
+ESTIMATORS = tuple(map(_estimator, TAGS))
 
 
 def declare_any_method(form: Form) -> None:

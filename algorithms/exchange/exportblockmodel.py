@@ -2,17 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
-from typing import NamedTuple
 
 import numpy as np
 
 from ...engine.errors import about
 from ...engine.geometry.blocks import Blocks
-from ...engine.messages import Log, Message, tr
-from ...formats.blocks import gslib, omf, vendors, vtk
+from ...engine.messages import Message, tr
+from ...formats.blocks import FORMATS, WRITERS
 from ...formats.blocks.model import PRESENT, Model, beside
 from ...formats.cells import parse_names
 from ...formats.table import Table
@@ -22,26 +20,6 @@ from ..base import Algorithm
 from ..form import Form, Kind
 from ..run import Run
 from . import SECTION
-
-
-class _Layout(NamedTuple):
-    title: Message
-    suffixes: str
-    write: Callable[[Model, Log], Iterator[bytes]] | None
-    filled: bool = False
-    """Whether it has every cell of the grid."""
-
-
-_LAYOUTS = (
-    _Layout(Message("CSV for Datamine"), ".csv .txt", vendors.datamine),
-    _Layout(Message("CSV for Vulcan"), ".csv .txt", vendors.vulcan),
-    _Layout(Message("CSV for Leapfrog"), ".csv .txt", vendors.leapfrog),
-    _Layout(Message("CSV for Surpac"), ".csv .txt", vendors.surpac),
-    _Layout(Message("GSLIB grid"), ".gslib .dat .out .txt", gslib.write, filled=True),
-    _Layout(Message("OMF 1"), ".omf", omf.write, filled=True),
-    _Layout(Message("VTK, for ParaView"), ".vtu", vtk.write),
-    _Layout(Message("A GeoTIFF for each bench"), ".tif", None, filled=True),
-)
 
 
 class ExportBlockModel(Algorithm):
@@ -65,25 +43,23 @@ class ExportBlockModel(Algorithm):
         form.choice(
             "FORMAT",
             tr("Format"),
-            [str(layout.title) for layout in _LAYOUTS],
+            [str(layout.title) for layout in FORMATS],
             tr("The file takes its extension."),
         )
-        form.destination(
-            "OUTPUT",
-            tr("Exported model"),
-            "CSV (*.csv);;GSLIB (*.gslib *.dat);;OMF (*.omf);;VTK (*.vtu);;GeoTIFF (*.tif)",
-        )
+        kinds = (layout.suffixes.split() for layout in FORMATS)
+        filters = dict.fromkeys(f"{own[0][1:].upper()} (*{' *'.join(own)})" for own in kinds)
+        form.destination("OUTPUT", tr("Exported model"), ";;".join(filters))
 
     def execute(self, run: Run) -> dict[str, object]:
-        layer, layout = BlockLayer(run.source("BLOCKS")), _LAYOUTS[run.count("FORMAT")]
+        layer, layout = BlockLayer(run.source("BLOCKS")), FORMATS[run.count("FORMAT")]
         path, model = run.outputs.path("OUTPUT"), _model(run, layer)
         if path.suffix.lower() not in layout.suffixes.split():
             path = run.outputs.with_suffix("OUTPUT", layout.suffixes.split()[0])
         if layout.filled:
             model = replace(model, columns=beside([PRESENT], model.columns, run.log))
         with about(layer.name):
-            if layout.write:
-                run.outputs.write_file("OUTPUT", layout.write(model, run.log))
+            if layout in WRITERS:
+                run.outputs.write_file("OUTPUT", WRITERS[layout](model, run.log))
                 return {}
             written = list(
                 write_benches(model, path, layer.source.crs, partial(run.outputs.file, "OUTPUT"))

@@ -15,7 +15,7 @@ from ...engine.geometry.repeats import Repeats
 from ...engine.messages import Log, Message, place, tr
 from ...engine.names import free_names
 from ...engine.tiles import abandonable
-from ...formats.blocks import omf, tables, vtk
+from ...formats.blocks import FORMATS, READERS, tables
 from ...formats.blocks.model import Found, Hints
 from ...formats.cells import is_sentinel
 from ...formats.files import read_bytes
@@ -31,7 +31,6 @@ from ..run import Run
 from ..writers import write_blocks
 from . import SECTION
 
-_BINARY = {".omf": omf.read, ".vtu": vtk.read}
 _COLUMNS = ("x", "y", "z", "dx", "dy", "dz")
 
 
@@ -51,7 +50,8 @@ class ImportBlockModel(Algorithm):
     )
 
     def declare(self, form: Form) -> None:
-        patterns = "*.csv *.txt *.xlsx *.dat *.out *.gslib *.omf *.vtu *.tif"
+        suffixes = [*(suffix for own in FORMATS for suffix in own.suffixes.split()), ".xlsx"]
+        patterns = " ".join(f"*{suffix}" for suffix in dict.fromkeys(suffixes))
         form.file(
             "INPUT",
             tr("Block model file"),
@@ -173,8 +173,8 @@ def _read(path: Path, hints: Hints, log: Log) -> Found:
             )
         if suffix in (".tif", ".tiff"):
             return read_benches(path, said)
-        if suffix in _BINARY:
-            return _BINARY[suffix](read_bytes(path), hints, said)
+        if suffix in READERS:
+            return READERS[suffix](read_bytes(path), hints, said)
     return tables.read(read_file(str(path), log, hints.element), hints, log)
 
 

@@ -6,9 +6,10 @@ import re
 from collections.abc import Sequence
 
 from ...engine.errors import about
-from ...engine.estimation.fields import DIAGNOSTICS, GRADE_TAGS, grade_of
+from ...engine.estimation.fields import DIAGNOSTICS
 from ...engine.messages import listing, tr
 from ...engine.units import GradeUnit
+from ...formats.estimates import GRADE_TAGS, grade_of
 from ...formats.headings import is_density
 from ...formats.table import find_heading
 from ...layers.blocks import BlockLayer

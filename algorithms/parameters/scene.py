@@ -7,9 +7,9 @@ from qgis.core import QgsRectangle
 
 from ...engine.arrays import Floats, Ints
 from ...engine.errors import about
-from ...engine.estimation.fields import grade_of
 from ...engine.geometry.mesh import Mesh
 from ...engine.messages import tr
+from ...formats.estimates import grade_of
 from ...layers.blocks import BlockLayer
 from ...layers.frames import Frame
 from ...layers.meshes import read_meshes, read_sheet

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from ...engine.errors import InputError
-from ...engine.estimation.fields import grade_of
 from ...engine.messages import Message, listing, tr
 from ...engine.resources.statement import Statement
 from ...engine.resources.totals import metal_tonnes, row_of
 from ...engine.units import GradeUnit
+from ...formats.estimates import grade_of
 from ...layers.blocks import BlockLayer
 from ...reports.constraints import is_unconstrained
 from ...reports.statement import Basis, statement_page

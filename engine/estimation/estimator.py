@@ -78,7 +78,7 @@ class Estimator(ABC):
     `angles` turns the search and the variogram to them.
     """
 
-    tag: ClassVar[str]
+    tag: str
     diagnostics: ClassVar[tuple[str, ...]] = ()
     separate: ClassVar[bool] = False
     """Whether each variable needs a group of its own."""

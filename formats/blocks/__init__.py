@@ -1,1 +1,43 @@
-"""Block models in other programs' files."""
+"""Block models in other programs' files. A new format is one module, and one line here."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+from ...engine.dependencies import deferred
+from ...engine.messages import Log, Message
+from .model import Found, Hints, Model
+
+
+class Format(NamedTuple):
+    title: Message
+    suffixes: str
+    writer: str | None
+    """None if it takes GDAL."""
+    reader: str | None = None
+    """None if it is read as a table, or takes GDAL."""
+    filled: bool = False
+    """Whether it has every cell of the grid."""
+
+
+FORMATS = (
+    Format(Message("CSV for Datamine"), ".csv .txt", "vendors.datamine"),
+    Format(Message("CSV for Vulcan"), ".csv .txt", "vendors.vulcan"),
+    Format(Message("CSV for Leapfrog"), ".csv .txt", "vendors.leapfrog"),
+    Format(Message("CSV for Surpac"), ".csv .txt", "vendors.surpac"),
+    Format(Message("GSLIB grid"), ".gslib .dat .out .txt", "gslib.write", filled=True),
+    Format(Message("OMF 1"), ".omf", "omf.write", "omf.read", filled=True),
+    Format(Message("VTK, for ParaView"), ".vtu", "vtk.write", "vtk.read"),
+    Format(Message("A GeoTIFF for each bench"), ".tif", None, filled=True),
+)
+"""Models store positions, so add at the end."""
+READERS: dict[str, Callable[[bytes, Hints, Log], Found]] = {
+    suffix: deferred(__name__, own.reader)
+    for own in FORMATS
+    if own.reader
+    for suffix in own.suffixes.split()
+}
+WRITERS: dict[Format, Callable[[Model, Log], Iterator[bytes]]] = {
+    own: deferred(__name__, own.writer) for own in FORMATS if own.writer
+}

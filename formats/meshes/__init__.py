@@ -1,37 +1,36 @@
-"""Mesh files. A new format is one module with a `read` or a `write`, and one line here."""
+"""Mesh files. A new format is one module with a `read` and perhaps a `write`, and one line here."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping
 from pathlib import Path
 
+from ...engine.dependencies import deferred
 from ...engine.errors import InputError, about
 from ...engine.geometry.mesh import Mesh
 from ...engine.messages import Log, listing
 from ...engine.names import name_key
 from ...engine.tiles import abandonable
 from ..files import read_bytes
-from . import datamine, dxf, gocad, landxml, obj, omf, ply, stl, surpac
 from .text import Aside, Objects
 
+_FORMATS = (
+    (".dxf", "dxf.read", "dxf.write"),
+    (".dtm", "surpac.read", None),
+    (".str", "surpac.read_strings", None),
+    (".xml .landxml", "landxml.read", None),
+    (".ts .tsurf", "gocad.read", None),
+    (".csv", "datamine.read", None),
+    (".omf", "omf.read", None),
+    (".stl", "stl.read", None),
+    (".obj", "obj.read", "obj.write"),
+    (".ply", "ply.read", "ply.write"),
+)
 READERS: dict[str, Callable[[bytes, Aside], Objects]] = {
-    ".dxf": dxf.read,
-    ".dtm": surpac.read,
-    ".str": surpac.read_strings,
-    ".xml": landxml.read,
-    ".landxml": landxml.read,
-    ".ts": gocad.read,
-    ".tsurf": gocad.read,
-    ".csv": datamine.read,
-    ".omf": omf.read,
-    ".stl": stl.read,
-    ".ply": ply.read,
-    ".obj": obj.read,
+    suffix: deferred(__name__, read) for own, read, _ in _FORMATS for suffix in own.split()
 }
 WRITERS: dict[str, Callable[[Mapping[str, Mesh], Log], Iterator[bytes]]] = {
-    ".dxf": dxf.write,
-    ".obj": obj.write,
-    ".ply": ply.write,
+    own.split()[0]: deferred(__name__, write) for own, _, write in _FORMATS if write
 }
 MOST_OBJECTS = 10_000
 

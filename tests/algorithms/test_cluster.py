@@ -129,6 +129,14 @@ def test_the_bits_are_those_of_a_local_run(name, more, process, usual, farm):
         np.testing.assert_equal(remote.table(output), local.table(output))
 
 
+def test_a_rule_that_is_a_local_function_travels(farm):
+    blocks, power = engine.Grid(ORIGIN, (20, 20, 20), (9, 9, 3)).blocks(), 3
+    job = engine.Weighted(SAMPLES, None, "w", lambda lags: np.abs(lags[:, 0]) ** power, log=quiet())
+    with engine.Cluster(farm.address, quiet()):
+        remote = engine.run(job, blocks)
+    np.testing.assert_equal(remote, engine.run(job, blocks))
+
+
 class Counted(engine.Kriging):
     sent = 0
 

@@ -203,3 +203,29 @@ def test_a_sill_far_from_the_variance_is_warned_of(log):
 def test_too_large_a_system_is_refused(log):
     with pytest.raises(InputError, match="at most 4,000"):
         Kriging(scattered(4100), MODEL, EVERY, log=log)(at([0, 0, 0]))
+
+
+@given(st.integers(0, 10**6), st.booleans())
+def test_a_rule_of_inverse_squares_is_inverse_distance(seed, turned):
+    rng, samples = np.random.default_rng(seed), scattered(seed=seed)
+    search = Search(*rng.uniform(15, 60, 3), *rng.uniform(-90, 90, 3))
+    blocks = at(
+        *rng.uniform(-30, 130, (40, 3)), angles=rng.uniform(0, 90, (40, 3)) if turned else None
+    )
+    own = engine.Weighted(
+        samples, search, "idw", lambda lags: 1 / (lags**2).sum(axis=1), log=quiet()
+    )
+    found, expected = own(blocks), InverseDistance(samples, search, log=quiet())(blocks)
+    for name, values in expected.items():
+        np.testing.assert_allclose(found[name], values, 1e-12)
+    np.testing.assert_equal(engine.run(own, blocks, tile=7), found)
+
+
+@pytest.mark.parametrize(("weight", "outcome"), [(0, "OUT_OF_REACH"), (np.inf, "SINGULAR")])
+def test_weights_that_cannot_be_shared_out_give_no_estimate(weight, outcome):
+    own = engine.Weighted(
+        scattered(), EVERY, "w", lambda lags: np.full(len(lags), weight), log=quiet()
+    )
+    found = own(at([50, 50, 50]))
+    assert np.isnan(found["v_w"][0])
+    assert found["v_w_outcome"][0] == Outcome[outcome]

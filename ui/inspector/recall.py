@@ -9,7 +9,7 @@ from typing import Any
 from qgis.core import Qgis, QgsApplication, QgsProject, QgsVectorLayer
 
 from ...engine.errors import InputError
-from ...engine.estimation.fields import GRADE_TAGS
+from ...formats.estimates import GRADE_TAGS
 from ...layers.history import last_step, read_history
 from ...reports.provenance import Step, read_steps
 

@@ -9,8 +9,8 @@ import numpy as np
 
 from ...engine.arrays import Floats
 from ...engine.errors import InputError
-from ...engine.estimation.fields import grade_of
 from ...engine.messages import Log, listing
+from ...formats.estimates import grade_of
 from ...formats.samples import read_positions
 from ...layers.blocks import BlockLayer
 from ...layers.contents import METRIC, BlockContents, Density
