@@ -124,6 +124,25 @@ def workload_l(folder: Path) -> Iterator[Row]:
             BY_BENCH=True,
             OUTPUT=folder / "e.gpkg",
         ),
+        "validation": partial(
+            processed,
+            "validatemodel",
+            SAMPLES=samples,
+            BLOCKS=cut,
+            FIELD="grade",
+            STRUCTURES=PARAMETERS["STRUCTURES"],
+            OUTPUT=folder / "f.gpkg",
+            REPORT=folder / "f.html",
+        ),
+        "the geometric error": partial(
+            processed,
+            "geometricerror",
+            BLOCKS=cut,
+            FIELD="grade_ok",
+            CUTOFF=1,
+            OUTPUT=folder / "g.gpkg",
+            REPORT=folder / "g.html",
+        ),
     }
     for title, step in steps.items():
         found = step()

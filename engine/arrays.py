@@ -17,6 +17,8 @@ Labels = NDArray[np.object_]
 """Names of holes or domains, as `str`. The empty string is no name."""
 Columns = dict[str, NDArray[Any]]
 Triple = tuple[float, float, float]
+LINE = 8
+"""The numbers in a cache line."""
 
 
 def floats(values: ArrayLike) -> Floats:
@@ -132,3 +134,10 @@ def distinct_rows(table: NDArray[Any]) -> tuple[Ints, Ints]:
     place = np.empty(len(table), dtype=np.int64)
     place[order] = np.cumsum(starts) - 1
     return order[starts], place
+
+
+def aligned(rows: int, least: int) -> Floats:
+    """Zeros whose rows are each whole cache lines, so that no vector is loaded from two."""
+    width = least + -least % LINE
+    room = np.zeros(rows * width + LINE)
+    return room[-(room.ctypes.data // 8) % LINE :][: rows * width].reshape(rows, width)

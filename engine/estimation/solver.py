@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Floats, Ints
+from ..arrays import LINE, Floats, Ints, aligned
 from ..compiled import inlined, kernel, vector_kernel
 from ..variogram.covariance import SAME_PLACE, Model, covariances
 from .drift import Drift, fill_terms, is_wild
@@ -79,12 +79,12 @@ class Results(NamedTuple):
 
 def workspace(samples: int, drifts: int, support: Support, *, system: bool = True) -> Work:
     check_size(samples * system)
-    room = max(_LAGS + samples, len(support.shares))
+    room = max(_LAGS + samples + LINE, len(support.shares))
     return Work(
-        np.empty(system_size(samples * system, drifts + 1)),
-        np.empty((3, samples)),
-        np.empty((3, room)),
-        np.empty(room),
+        aligned(1, system_size(samples * system, drifts + 1))[0],
+        aligned(3, samples),
+        aligned(3, room),
+        aligned(1, room)[0],
         support.nodes.copy(),
         np.empty((drifts, samples)),
         np.empty(drifts),
@@ -103,7 +103,8 @@ def blank_results(variables: int, blocks: int, weights: int) -> Results:
 
 @inlined
 def _shift(source: Floats, origin: float, out: Floats, at: int, count: int) -> None:
-    for j in range(count):
+    """It runs on to a whole line, which spares the loop its scalar tail."""
+    for j in range((count + LINE - 1) & -LINE):
         out[np.uint64(at + j)] = source[j] - origin
 
 

@@ -14,6 +14,7 @@ from orekrige.engine import (
     Variogram,
 )
 from orekrige.engine.estimation.neighbours import Neighbourhood
+from orekrige.engine.geometry.clusters import places
 from orekrige.tests.support import oracles
 from orekrige.tests.support.runs import said
 
@@ -116,3 +117,14 @@ def test_the_default_search_reaches_a_structure_with_other_angles():
         Structure("spherical", 1, Ellipsoid(90, 80, 70, 90)),
     )
     assert model.reach() == Ellipsoid(100, 90, 70)
+
+
+@given(st.integers(0, 10**6), st.sampled_from([2, 3]), st.sampled_from([0, 1e-6, 0.5]))
+def test_points_are_at_one_place_if_a_chain_of_near_ones_joins_them(seed, axes, tolerance):
+    rng = np.random.default_rng(seed)
+    xyz = 7e6 + rng.integers(0, 5, (40, axes)) + rng.normal(size=(40, axes)) * tolerance
+    joined = np.linalg.norm(xyz[:, None] - xyz, axis=2) <= tolerance
+    for _ in range(6):
+        joined = joined @ joined
+    at = places(xyz, tolerance)[1]
+    np.testing.assert_array_equal(at[:, None] == at, joined)
