@@ -25,7 +25,7 @@ from ..engine.arrays import Columns, Floats
 from ..engine.errors import InputError
 from ..engine.geometry.blocks import Blocks
 from ..engine.messages import Log, Message, listing
-from ..engine.tiles import Job, checkpoint, map_tiles, tile_size
+from ..engine.tiles import Job, abandonable, checkpoint, map_tiles, tile_size
 from ..formats.table import Table
 from ..layers import history
 from ..layers.blocks import BlockLayer, Tile
@@ -205,10 +205,11 @@ class Run(Inputs):
         ]
         layer.refuse_doubled()
         blocks, parents, share, *columns = zip(*parts, strict=True)
-        own = Blocks.joined(blocks)
+        joined = abandonable(Blocks.joined)
+        own = joined(blocks)
         return Whole(
             own,
-            Blocks.joined(parents) if layer.subblocked else own,
+            joined(parents) if layer.subblocked else own,
             own.volume * layer.unit**3 * np.concatenate(share),
             dict(zip(numbers, map(np.concatenate, columns), strict=True)),
         )

@@ -27,7 +27,10 @@ class Listening(QgsProcessingFeedback):
     def isCanceled(self) -> bool:
         now = time.perf_counter()
         caller = sys._getframe().f_back
-        frames = islice(traceback.walk_stack(caller), 2, 5)
+        stack = traceback.walk_stack(caller)
+        frames = islice(
+            (at for at in stack if not at[0].f_code.co_filename.endswith("tiles.py")), 3
+        )
         here = " < ".join(f"{os.path.basename(f.f_code.co_filename)}:{line}" for f, line in frames)
         if now - self._looked > self.deaf:
             self.deaf, self.where = now - self._looked, f"from {self._last} to {here}"

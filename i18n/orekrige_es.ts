@@ -105,10 +105,10 @@ El suavizamiento da a un grupo pequeño de bloques la categoría de los que lo r
 <translation>{layer}: Las reglas necesitan {names}, que la capa no tiene. Estime con los campos de diagnóstico. La pendiente y la varianza solo se obtienen con kriging.</translation></message>
 <message><location filename="../algorithms/assessment/classify.py"/><source>'{name}' is empty, so no rule can use it.</source>
 <translation>'{name}' está vacío, por lo que ninguna regla puede usarlo.</translation></message>
-<message><location filename="../algorithms/assessment/classify.py"/><source>Smoothing lowered {down:,} blocks and raised {up:,}.</source>
-<translation>El suavizamiento bajó de categoría {down:,} bloques y subió {up:,}.</translation></message>
 <message><location filename="../algorithms/assessment/classify.py"/><source>Blocks with an estimate: {counts}.</source>
 <translation>Bloques con estimación: {counts}.</translation></message>
+<message><location filename="../algorithms/assessment/classify.py"/><source>Smoothing lowered {down:,} blocks and raised {up:,}.</source>
+<translation>El suavizamiento bajó de categoría {down:,} bloques y subió {up:,}.</translation></message>
 <message><location filename="../algorithms/assessment/classify.py"/><source>{layer}: Choose the estimate to classify. There are: {known}.</source>
 <translation>{layer}: Elija la estimación que desea clasificar. Están disponibles: {known}.</translation></message>
 <message><location filename="../algorithms/assessment/classify.py"/><source>There is no rule. Give at least one for each class that you want.</source>

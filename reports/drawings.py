@@ -106,24 +106,32 @@ def atlas(plans: Iterable[Drawing], colours: Colours, bounds: Floats, footer: st
     """
     require_packages(("matplotlib",))
     from matplotlib.backends.backend_pdf import PdfPages
-    from matplotlib.text import Text
 
     out = io.BytesIO()
     book: Any = PdfPages(out, metadata={"Creator": "OreKrige"})
     for plan in plans:
-        figure = new_figure(figsize=(11.69, 8.27))
-        panel = figure.add_axes((0.09, 0.11, 0.72, 0.73))
-        panel.update_datalim(bounds)
-        _draw(panel, plan, colours)
-        panel.tick_params(labelsize=8)
-        panel.grid(color="#00000018", linewidth=0.5)
-        label(panel, tr("Easting"), tr("Northing"))
-        figure.text(0.09, 0.925, plan.title, fontsize=20, weight="bold", color="#1f5673")
-        figure.text(0.09, 0.905, "\n".join(plan.caption), fontsize=11, va="top", linespacing=1.5)
-        figure.text(0.09, 0.025, footer, fontsize=7.5, color=SOFT, wrap=True)
-        for text in figure.findobj(Text):
-            text.set_parse_math(False)
-        checkpoint()
-        book.savefig(figure, dpi=200)
+        _add_page(book, plan, colours, bounds, footer)
     abandonable(book.close)()  # which compresses every page's image
     return out.getvalue()
+
+
+@abandonable
+def _add_page(book: Any, plan: Drawing, colours: Colours, bounds: Floats, footer: str) -> None:
+    from matplotlib.text import Text
+
+    figure = new_figure(figsize=(11.69, 8.27))
+    panel = figure.add_axes((0.09, 0.11, 0.72, 0.73))
+    panel.update_datalim(bounds)
+    _draw(panel, plan, colours)
+    panel.tick_params(labelsize=8)
+    panel.grid(color="#00000018", linewidth=0.5)
+    label(panel, tr("Easting"), tr("Northing"))
+    figure.text(0.09, 0.925, plan.title, fontsize=20, weight="bold", color="#1f5673")
+    figure.text(0.09, 0.905, "\n".join(plan.caption), fontsize=11, va="top", linespacing=1.5)
+    figure.text(0.09, 0.025, footer, fontsize=7.5, color=SOFT, wrap=True)
+    for text in figure.findobj(Text):
+        text.set_parse_math(False)
+    checkpoint()
+    book.savefig(figure, dpi=200)
+    for drawn in list(panel.collections):
+        drawn.remove()  # a figure is a cycle, and would hold its blocks until a rare collection

@@ -3,16 +3,21 @@
 from __future__ import annotations
 
 import itertools
+from collections import Counter
+from operator import attrgetter
 
 import numpy as np
 
 from ... import engine
-from ...engine.arrays import Columns, labels
+from ...engine.arrays import Columns, labels, stacked
 from ...engine.errors import InputError
+from ...engine.geometry.blocks import Blocks
 from ...engine.messages import Message, grouped, listing, tr
 from ...engine.resources.classes import ResourceClass
+from ...engine.tiles import Job, abandonable, map_tiles
 from ...formats.estimates import diagnostic_name
-from ...layers.blocks import BlockLayer
+from ...layers.blocks import BlockLayer, Tile
+from ...layers.writing import Change
 from ..base import Algorithm
 from ..form import Form, Kind
 from ..parameters.grades import estimate_fields, estimates_of
@@ -95,42 +100,77 @@ class Classify(Algorithm):
                 layer=layer.name,
                 names=listing(lacking),
             )
-        sources = {what: layer.heading(name) for what, name in sources.items()}
-        whole = run.all_blocks(layer, [field, *sources.values()], until=0.4)
-        measures = {what: whole.numbers[name] for what, name in sources.items()}
-        estimated = ~np.isnan(whole.numbers[field])
-        for what, values in measures.items():
-            if estimated.any() and np.isnan(values[estimated]).all():
-                raise InputError("'{name}' is empty, so no rule can use it.", name=sources[what])
-        if spaced:
-            job = engine.DrillSpacing(_drilling(run, layer, field))
-            measures.update(engine.run(engine.Once(job), whole.parents, run.threads))
-        classes = engine.classify(rules, measures, estimated)
-        if fewest := run.count("MIN_BLOCKS"):
-            before, classes = (
-                classes,
-                engine.smoothed(
-                    classes, whole.parents, estimated, fewest, upgrade=run.flag("UPGRADE")
-                ),
+        judge = _Judge(rules, field, {what: layer.heading(n) for what, n in sources.items()})
+        drilling = _drilling(run, layer, field) if spaced else None
+        job: Job = engine.Once(engine.DrillSpacing(drilling)) if drilling else lambda _: {}
+        counts, titles = Counter[int](), labels([k.name.lower() for k in ResourceClass])
+
+        def written(found: Columns) -> Columns:
+            counts.update(found["class"][found["estimated"]].tolist())
+            found = {**found, "class": titles[found["class"]]}
+            return {new: found[name] for name, new in named.items()}
+
+        if run.count("MIN_BLOCKS"):
+            blocks, found = _smoothed(run, layer, judge, job)
+            run.extend_blocks(layer, blocks, written(found))
+        else:
+            run.map_blocks(
+                layer,
+                job,
+                lambda tile, found: Change(written(judge(tile, found))),
+                {new: str if name == "class" else float for name, new in named.items()},
+                named["class"],
+                tiles=run.tiles(layer, judge.fields),
+                support=attrgetter("parents"),
             )
-            run.log.info(
-                "Smoothing lowered {down:,} blocks and raised {up:,}.",
-                down=int((classes > before).sum()),
-                up=int((classes < before).sum()),
-            )
+            layer.refuse_doubled()
+        if drilling:
+            refuse_remote(drilling.xyz, layer, 1)
+        if counts and judge.empty:
+            raise InputError("'{name}' is empty, so no rule can use it.", name=min(judge.empty))
         run.log.info(
             "Blocks with an estimate: {counts}.",
-            counts=listing(
-                f"{k.title} {grouped(((classes == k) & estimated).sum())}" for k in ResourceClass
-            ),
+            counts=listing(f"{k.title} {grouped(counts[k])}" for k in ResourceClass),
         )
-        columns: Columns = {
-            named["class"]: labels([k.name.lower() for k in ResourceClass])[classes]
-        }
-        if spaced:
-            columns[named["spacing"]] = measures["spacing"]
-        run.extend_blocks(layer, whole.blocks, columns)
         return {}
+
+
+class _Judge:
+    """Adds `class` and `estimated` to a tile's spacing. `sources` is each rule's field."""
+
+    def __init__(self, rules: list[dict[str, float]], field: str, sources: dict[str, str]) -> None:
+        self._rules, self._field, self._sources = rules, field, sources
+        self.fields, self.empty = [field, *sources.values()], set(sources.values())
+
+    def __call__(self, tile: Tile, found: Columns) -> Columns:
+        estimated = ~np.isnan(tile.table.measured(self._field))
+        measures = {what: tile.table.measured(name) for what, name in self._sources.items()}
+        self.empty -= {
+            self._sources[what]
+            for what, values in measures.items()
+            if not np.isnan(values[estimated]).all()
+        }
+        classes = engine.classify(self._rules, {**measures, **found}, estimated)
+        return {**found, "class": classes, "estimated": estimated}
+
+
+def _smoothed(run: Run, layer: BlockLayer, judge: _Judge, job: Job) -> tuple[Blocks, Columns]:
+    """A patch may run through any tiles, so this holds the whole model."""
+    tiles = ((t, t.parents) for t in run.tiles(layer, judge.fields, most=16384, until=0.6))
+    parts = [(t.blocks, t.parents, judge(t, own)) for t, own in map_tiles(job, tiles, run.threads)]
+    layer.refuse_doubled()
+    blocks, parents, judged = zip(*parts, strict=True)
+    own, found = abandonable(Blocks.joined)(blocks), stacked(judged)
+    whole = abandonable(Blocks.joined)(parents) if layer.subblocked else own
+    del parts, blocks, parents, judged
+    before, fewest = found["class"], run.count("MIN_BLOCKS")
+    after = engine.smoothed(before, whole, found["estimated"], fewest, upgrade=run.flag("UPGRADE"))
+    run.log.info(
+        "Smoothing lowered {down:,} blocks and raised {up:,}.",
+        down=int((after > before).sum()),
+        up=int((after < before).sum()),
+    )
+    return own, {**found, "class": after}
 
 
 def _estimate(run: Run, layer: BlockLayer) -> str:
@@ -177,7 +217,6 @@ def _drilling(run: Run, layer: BlockLayer, estimate: str) -> engine.Samples:
     )
     read = SampleLayer(run, grade, may_lack_fields=True)
     samples = in_frame_of(run, read, layer)[0]
-    refuse_remote(samples.xyz, layer, 1)
     for name, values in samples.values.items():
         run.log.info("Only samples with a value of '{name}' count for the spacing.", name=name)
         samples = samples[~np.isnan(values)]

@@ -12,6 +12,7 @@ from ...engine.errors import InputError, about
 from ...engine.geometry.blocks import Blocks
 from ...engine.messages import Message, tr
 from ...engine.names import Names
+from ...engine.tiles import abandonable
 from ...engine.variogram.model import subject
 from ...layers.blocks import BlockLayer
 from ...reports.neighbourhood import neighbourhood_page, recommendation, too_wide
@@ -117,6 +118,7 @@ class NeighbourhoodAnalysis(Algorithm):
         return {}
 
 
+@abandonable
 def _of_domain(model: Blocks | None, domain: str) -> Blocks | None:
     if model is None or model.domain is None:
         return model

@@ -4,12 +4,14 @@ from __future__ import annotations
 
 from dataclasses import replace
 from functools import partial
+from typing import Any
 
 import numpy as np
 
 from ...engine.errors import about
 from ...engine.geometry.blocks import Blocks
 from ...engine.messages import Message, tr
+from ...engine.tiles import abandonable
 from ...formats.blocks import FORMATS, WRITERS
 from ...formats.blocks.model import PRESENT, Model, beside
 from ...formats.cells import parse_names
@@ -91,16 +93,15 @@ def _model(run: Run, layer: BlockLayer) -> Model:
         for tile in run.tiles(layer, list(numeric), most=16384, until=0.5)
     ]
     run.warn_doubled(layer)
+    return _whole(layer, list(numeric), parts)
+
+
+@abandonable
+def _whole(layer: BlockLayer, names: list[str], parts: list[tuple[Any, ...]]) -> Model:
     blocks, parents, *columns = zip(*parts, strict=True)
-    own = Blocks.joined(blocks)
+    own, joined = Blocks.joined(blocks), dict(zip(names, map(_joined, columns), strict=True))
     whole = Blocks.joined(parents) if layer.subblocked else own
-    return Model(
-        layer.name,
-        own,
-        whole,
-        dict(zip(numeric, map(_joined, columns), strict=True)),
-        layer.unit,
-    )
+    return Model(layer.name, own, whole, joined, layer.unit)
 
 
 def _numbers(table: Table, heading: str) -> np.ndarray:

@@ -17,7 +17,7 @@ from ..geometry.clusters import components
 from ..geometry.lattice import Lattice
 from ..messages import Log
 from ..resources.classes import ResourceClass
-from ..tiles import checkpoint
+from ..tiles import abandonable, checkpoint
 
 _AT_LEAST = ("holes", "slope")
 _NONE = int(ResourceClass.UNCLASSIFIED)
@@ -55,6 +55,7 @@ def classify(
     return classes
 
 
+@abandonable
 def smoothed(
     classes: Ints, blocks: Blocks, estimated: Flags, fewest: int, *, upgrade: bool
 ) -> Ints:

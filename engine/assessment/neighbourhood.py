@@ -18,7 +18,7 @@ from ..estimation.samples import Samples
 from ..estimation.search import Search, hole_spacing
 from ..geometry.blocks import Blocks
 from ..messages import Log
-from ..tiles import run
+from ..tiles import abandonable, run
 from ..variogram.model import Variogram
 
 PLACES = 1500
@@ -31,6 +31,7 @@ SWEEPS = {
 """Most samples; factors on the radii; factors on the block's size in plan; nodes along X and Y."""
 
 
+@abandonable
 def trial_blocks(samples: Samples, model: Blocks | None = None) -> Blocks:
     """Some of a model's blocks that are within the holes' spacing of a sample.
 

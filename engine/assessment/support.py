@@ -8,6 +8,7 @@ from scipy.special import ndtr, ndtri
 
 from ..arrays import Floats, floats
 from ..estimation.nodes import node_lags
+from ..tiles import abandonable
 from ..variogram.model import Variogram
 
 _EDGES = np.linspace(-5, 5, 501)
@@ -20,6 +21,7 @@ def block_share(model: Variogram, size: Floats, azimuth: float) -> float:
     return float(np.clip(1 - within / model.sill, 0, 1))
 
 
+@abandonable
 def block_distribution(values: Floats, weights: Floats, share: float) -> tuple[Floats, Floats]:
     """Block grades and their probabilities: the same mean, and `share` of the variance.
 

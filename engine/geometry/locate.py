@@ -7,10 +7,11 @@ from scipy.spatial import cKDTree
 
 from ..arrays import Flags, Floats, Ints
 from ..estimation.nodes import by_shape
-from ..tiles import checkpoint
+from ..tiles import abandonable, checkpoint
 from .blocks import Blocks, to_world
 
 
+@abandonable
 def locate(blocks: Blocks, xyz: Floats) -> Ints:
     """-1 if none. A point on a face is in the block above it, or beyond it along the grid."""
     found = np.full(len(xyz), -1)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Columns, Floats, Ints, distinct_rows, encode, floats
+from ..arrays import Columns, Floats, Ints, distinct_rows, encode, floats, ints
 from ..geometry.blocks import Blocks
 from ..geometry.locate import locate
 from ..tiles import Job
@@ -47,4 +47,4 @@ class Parents:
 
     def locate(self, xyz: Floats) -> Ints:
         """The parent of the row that holds each point, or -1."""
-        return np.append(self._parent, -1)[locate(self._rows, xyz)]
+        return ints(np.append(self._parent, -1)[locate(self._rows, xyz)])

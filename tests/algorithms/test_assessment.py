@@ -206,11 +206,14 @@ def test_smoothing_raises_a_class_only_when_asked(upgrade, expected, process):
         ({}, "There is no rule"),
         ({"INFERRED_SPACING": 50}, "needs the samples"),
         ({"INFERRED_SLOPE": 0.5}, "cu_idw_slope"),
+        ({"INFERRED_HOLES": 2}, "'cu_idw_holes' is empty"),
+        ({"INFERRED_HOLES": 2, "MIN_BLOCKS": 2}, "'cu_idw_holes' is empty"),
     ],
 )
 def test_rules_that_cannot_be_applied(given, message, process):
+    blocks = with_fields(grid(), cu_idw=[1.0] * 8, cu_idw_holes=[np.nan] * 8)
     with refused(message):
-        process("classify", BLOCKS=with_fields(grid(), cu_idw=[1.0] * 8), **given)
+        process("classify", BLOCKS=blocks, **given)
 
 
 def test_ore_sub_blocks_are_compared_with_the_samples_in_them_alone(process):

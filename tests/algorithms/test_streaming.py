@@ -74,3 +74,20 @@ def test_samples_that_are_in_no_block(process, usual):
     assert "Only 0 samples lie in its blocks" in process("validatemodel", **given).warnings
     with refused("^Under two blocks"):
         process("comparescenarios", **given)
+
+
+def test_classes_are_the_same_streamed_or_held_whole(process, usual, monkeypatch):
+    monkeypatch.setattr(run, "tile_size", lambda *_: 7)
+    streamed, held = (process("classify", **usual["classify"], MIN_BLOCKS=n) for n in (0, 1))
+    np.testing.assert_equal(streamed.table(), held.table())
+    assert len(set(streamed.table()["class"])) > 1
+    assert streamed.log.splitlines()[-1] in held.log
+
+
+@pytest.mark.parametrize("name", ["classify", "validatemodel", "comparescenarios"])
+def test_samples_far_from_the_model_are_refused_once_it_is_read(name, process, usual, tmp_path):
+    xyz = np.random.default_rng(0).random((30, 3)) * 60 + (9000, 0, 0)
+    far = layers.points(xyz, layers.UTM, hole=np.arange(30) % 5, cu_pct=xyz[:, 1], rock=["a"] * 30)
+    with refused(r"No sample is in reach.* the blocks \(0, 0, 0\)"):
+        process(name, **{**usual[name], "SAMPLES": far}, OUTPUT=tmp_path / "a.gpkg")
+    assert not os.listdir(tmp_path)
