@@ -11,12 +11,10 @@ from typing import Any, NamedTuple
 import numpy as np
 from qgis.core import (
     Qgis,
-    QgsApplication,
     QgsCoordinateReferenceSystem,
     QgsProcessingAlgorithm,
     QgsProcessingContext,
     QgsProcessingFeedback,
-    QgsProcessingParameterMatrix,
     QgsProcessingUtils,
 )
 
@@ -27,16 +25,16 @@ from ..engine.geometry.blocks import Blocks
 from ..engine.messages import Log, Message, listing
 from ..engine.tiles import Job, abandonable, checkpoint, map_tiles, tile_size
 from ..formats.table import Table
-from ..layers import history
 from ..layers.blocks import BlockLayer, Tile
-from ..layers.frames import Frame, crs_name
+from ..layers.frames import Frame
 from ..layers.sources import Source
 from ..layers.styles import Categories, Legend, OneBench
 from ..layers.tables import read_table
 from ..layers.writing import Change, as_real, kinds_of
-from ..reports.provenance import Provenance, read_steps
+from ..reports.provenance import Provenance
 from .inputs import Inputs, capture
 from .outputs import Outputs
+from .record import provenance_of, step_of
 
 Finish = Callable[[Tile, Columns], Change]
 """From a tile and its job's results to what is written."""
@@ -240,53 +238,11 @@ class Run(Inputs):
 
     def provenance(self, source: Source) -> Provenance:
         """What a report says of where its figures come from. Ask for it after the last warning."""
-        registry, steps = QgsApplication.processingRegistry(), read_steps(source.history)
-        for step in steps:
-            if algorithm := registry.algorithmById(step.algorithm):
-                step.describe(
-                    algorithm.displayName(),
-                    {
-                        d.name(): (d.description(), getattr(d, "options", list)(), d.defaultValue())
-                        for d in algorithm.parameterDefinitions()
-                    },
-                )
-        warnings = [str(message) for message in self.log.warnings]
-        return Provenance(
-            source.name,
-            crs_name(source.crs),
-            source.restriction,
-            steps,
-            warnings,
-            history.plugin_version(),
-        )
+        return provenance_of(source, self.log)
 
     def finish(self) -> dict[str, str]:
         """Stores the history: that of the inputs, then this run's."""
-        settings: dict[str, object] = {}
-        for definition in self.algorithm.parameterDefinitions():
-            name = definition.name()
-            if definition.isDestination() or (value := self.value(name)) is None:
-                continue
-            if name in self.sources:
-                value = self.sources[name].uri
-            elif several := self.several(name):
-                value = [source.uri for source in several]
-            elif isinstance(definition, QgsProcessingParameterMatrix):
-                value = self.cells(name)
-            elif isinstance(value, QgsCoordinateReferenceSystem):
-                value = value.authid() or value.toWkt()
-            settings[name] = value
-        inputs: dict[str, object] = {
-            name: {
-                "name": s.name,
-                "source": s.uri,
-                "crs": crs_name(s.crs),
-                "filter": s.restriction,
-                "step": history.last_step(s.history),
-            }
-            for name, s in self.sources.items()
-        }
-        own = history.entry(self.algorithm.id(), settings, inputs, self.log)
+        own = step_of(self, self.sources, self.log)
         destinations = self.outputs.finish([*self.history(), own])
         self.progress(1)
         return destinations

@@ -7,8 +7,10 @@ import sys
 
 import numpy as np
 import pytest
+from orekrige.formats.estimates import TAGS
 from orekrige.tests.support import layers
 from orekrige.tests.support.programs import call, environment
+from orekrige.tests.support.recipes import recipes
 from orekrige.tests.support.runs import Result
 from orekrige.tools.environment import ROOT
 
@@ -96,3 +98,9 @@ def test_one_file_and_one_line_each(process, tmp_path):
     assert found["cu_bell"] == pytest.approx(weights @ cu / weights.sum(axis=1), rel=1e-12)
     assert "cu_bell" in (tmp_path / "t.csv").read_text()
     assert len(json.loads((tmp_path / "f.own").read_text())["a"][0]) == 3
+
+
+def test_each_estimator_writes_the_tag_that_it_is_listed_with(process, tmp_path):
+    usual = recipes(tmp_path)
+    for name, tag in TAGS.items():
+        assert any(f.endswith(f"_{tag}") for f in process(name, **usual[name]).table()), name
