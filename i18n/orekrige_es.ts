@@ -5017,6 +5017,26 @@ conda: conda install -c conda-forge {package}</translation></message>
 <translation>Un modelo isótropo no tiene ángulos. Bórrelos.</translation></message>
 <message><location filename="../engine/variogram/model.py"/><source>'{name}' is not a variogram type. Use one of: {known}.</source>
 <translation>'{name}' no es un tipo de variograma. Use uno de estos: {known}.</translation></message>
+<message><location filename="../engine/variogram/model.py"/><source>nugget</source>
+<translation>pepita</translation></message>
+<message><location filename="../engine/variogram/model.py"/><source>spherical</source>
+<translation>esférico</translation></message>
+<message><location filename="../engine/variogram/model.py"/><source>exponential</source>
+<translation>exponencial</translation></message>
+<message><location filename="../engine/variogram/model.py"/><source>gaussian</source>
+<translation>gaussiano</translation></message>
+<message><location filename="../engine/variogram/model.py"/><source>cubic</source>
+<translation>cúbico</translation></message>
+<message><location filename="../engine/variogram/model.py"/><source>quadratic</source>
+<translation>cuadrático</translation></message>
+<message><location filename="../engine/variogram/model.py"/><source>hole effect</source>
+<translation>efecto hoyo</translation></message>
+<message><location filename="../engine/variogram/model.py"/><source>spheroidal</source>
+<translation>esferoidal</translation></message>
+<message><location filename="../engine/variogram/model.py"/><source>linear</source>
+<translation>lineal</translation></message>
+<message><location filename="../engine/variogram/model.py"/><source>power</source>
+<translation>potencial</translation></message>
 <message><location filename="../engine/variogram/model.py"/><source>A sill must be 0 or more, not {sill:g}.</source>
 <translation>Una meseta debe ser 0 o más, no {sill:g}.</translation></message>
 <message><location filename="../engine/variogram/model.py"/><source>Every structure but the nugget needs a range.</source>

@@ -31,7 +31,7 @@ def fit_page(
         rows = [
             (
                 [
-                    part.shape.name.lower(),
+                    str(part.shape.title),
                     *(rounded(sill) for sill in sills.diagonal()),
                     *(
                         map(plain, (*part.ranges.radii, *part.ranges.angles))

@@ -34,7 +34,7 @@ class Coregionalisation:
                     "The sills of the {shape} structure are not a valid coregionalisation: a "
                     "cross sill is too large for the direct ones. It can be at most the root of "
                     "their product, and needs both with the same type, ranges and angles.",
-                    shape=structure.shape.name.lower(),
+                    shape=structure.shape.title,
                 )
 
     def direct(self, variable: str) -> Variogram:

@@ -14,7 +14,7 @@ from numpy.typing import ArrayLike
 from ..arrays import Floats, assign, floats, labels
 from ..errors import InputError
 from ..geometry.ellipsoid import Ellipsoid, rotation
-from ..messages import listing, tr
+from ..messages import Message, listing, tr
 from ..names import Names, name_key
 
 Entry = TypeVar("Entry")
@@ -32,6 +32,11 @@ class Shape(IntEnum):
     LINEAR = 8
     POWER = 9
 
+    @property
+    def title(self) -> Message:
+        """As it is shown. A table holds the name, which is never translated."""
+        return _TITLES[self]
+
     @classmethod
     def parse(cls, name: str) -> Shape:
         try:
@@ -42,6 +47,20 @@ class Shape(IntEnum):
                 name=name,
                 known=listing((shape.name.lower() for shape in cls), len(cls)),
             ) from None
+
+
+_TITLES = (
+    Message("nugget"),
+    Message("spherical"),
+    Message("exponential"),
+    Message("gaussian"),
+    Message("cubic"),
+    Message("quadratic"),
+    Message("hole effect"),
+    Message("spheroidal"),
+    Message("linear"),
+    Message("power"),
+)
 
 
 @dataclass(frozen=True)
@@ -80,7 +99,7 @@ class Structure:
         return self.shape not in (Shape.LINEAR, Shape.POWER)
 
     def __str__(self) -> str:
-        text = f"{self.sill:g} {self.shape.name.lower()}"
+        text = f"{self.sill:g} {self.shape.title}"
         if self.shape in (Shape.POWER, Shape.SPHEROIDAL):
             text += f" {self.exponent:g}"
         return text if self.ranges is None else f"{text} ({self.ranges})"

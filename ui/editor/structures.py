@@ -87,7 +87,7 @@ class Structures(QTableWidget):  # type: ignore[misc]
     def _types(self, row: int) -> QComboBox:
         if self.cellWidget(row, 0) is None:
             box = QComboBox()
-            box.addItems([shape.name.lower() for shape in _SHAPES])
+            box.addItems([str(shape.title) for shape in _SHAPES])
             box.activated.connect(
                 lambda k: self.edited.emit(partial(edits.with_shape, index=row, shape=_SHAPES[k]))
             )
