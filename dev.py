@@ -56,7 +56,8 @@ def bench(version: str, arguments: list[str]) -> int:
 
 def docs(version: str, arguments: list[str]) -> int:
     """Write what is made from the code: the algorithm reference, the models and the catalogues."""
-    return Environment(version).run(["python", "-m", "orekrige.tools.generated", *arguments])
+    command = ["python", "-m", "orekrige.tools.generated", *arguments]
+    return Environment(version).run(command, {"QT_HASH_SEED": "0"})  # or a model's XML is shuffled
 
 
 def screenshots(version: str, arguments: list[str]) -> int:

@@ -23,7 +23,7 @@ from ..engine.arrays import Columns, Floats
 from ..engine.errors import InputError
 from ..engine.geometry.blocks import Blocks
 from ..engine.messages import Log, Message, listing
-from ..engine.tiles import Job, abandonable, checkpoint, map_tiles, tile_size
+from ..engine.tiles import Job, checkpoint, map_tiles, tile_size
 from ..formats.table import Table
 from ..layers.blocks import BlockLayer, Tile
 from ..layers.frames import Frame
@@ -203,11 +203,10 @@ class Run(Inputs):
         ]
         layer.refuse_doubled()
         blocks, parents, share, *columns = zip(*parts, strict=True)
-        joined = abandonable(Blocks.joined)
-        own = joined(blocks)
+        own, whole = layer.joined(blocks, parents)
         return Whole(
             own,
-            joined(parents) if layer.subblocked else own,
+            whole,
             own.volume * layer.unit**3 * np.concatenate(share),
             dict(zip(numbers, map(np.concatenate, columns), strict=True)),
         )

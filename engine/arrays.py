@@ -141,3 +141,8 @@ def aligned(rows: int, least: int) -> Floats:
     width = least + -least % LINE
     room = np.zeros(rows * width + LINE)
     return room[-(room.ctypes.data // 8) % LINE :][: rows * width].reshape(rows, width)
+
+
+def along(xyz: Floats, axis: Floats) -> Floats:
+    """Each row's dot product, spelt out, since a matrix product's last bit may depend on others."""
+    return floats(xyz[:, 0] * axis[..., 0] + xyz[:, 1] * axis[..., 1] + xyz[:, 2] * axis[..., 2])

@@ -159,14 +159,16 @@ Los escenarios son campos de una capa, o de varias con la misma grilla, como los
 <translation>Informe de escenarios</translation></message>
 <message><location filename="../algorithms/assessment/comparescenarios.py"/><source>{layer}: It is not on the grid of '{first}'.</source>
 <translation>{layer}: No está en la grilla de '{first}'.</translation></message>
+<message><location filename="../algorithms/assessment/comparescenarios.py"/><source>{layer}: It has none of the blocks of '{first}' that hold reference samples.</source>
+<translation>{layer}: No tiene ninguno de los bloques de '{first}' que contienen muestras de referencia.</translation></message>
 <message><location filename="../algorithms/assessment/comparescenarios.py"/><source>{kept:,} blocks have enough reference samples, and {shared:,} of them every estimate.</source>
 <translation>{kept:,} bloques tienen suficientes muestras de referencia, y {shared:,} de ellos tienen todas las estimaciones.</translation></message>
 <message><location filename="../algorithms/assessment/comparescenarios.py"/><source>The reference samples also fed the estimates of {layers}, which favours whichever smooths least.</source>
 <translation>Las muestras de referencia también se usaron en las estimaciones de {layers}, lo que favorece a la que menos suaviza.</translation></message>
 <message><location filename="../algorithms/assessment/comparescenarios.py"/><source>{layer}: It has no estimate. Choose the fields to compare.</source>
 <translation>{layer}: No tiene ninguna estimación. Elija los campos que desea comparar.</translation></message>
-<message><location filename="../algorithms/assessment/comparescenarios.py"/><source>{count:,} blocks lack the rows of some of their domains, and are left out.</source>
-<translation>A {count:,} bloques les faltan las filas de algunos de sus dominios, y se excluyen.</translation></message>
+<message><location filename="../algorithms/assessment/comparescenarios.py"/><source>{count:,} blocks with samples lack the rows of some of their domains, and are left out.</source>
+<translation>A {count:,} bloques con muestras les faltan las filas de algunos de sus dominios, y se excluyen.</translation></message>
 <message><location filename="../algorithms/assessment/neighbourhoodanalysis.py"/><source>Sample counts to try</source>
 <translation>Números de muestras a probar</translation></message>
 <message><location filename="../algorithms/assessment/neighbourhoodanalysis.py"/><source>Factors on the radii to try</source>

@@ -16,6 +16,7 @@ from ..engine.geometry.blocks import Blocks, Grid, to_world
 from ..engine.geometry.repeats import Repeats
 from ..engine.messages import Message, listing, place
 from ..engine.models.inference import Inferred
+from ..engine.tiles import abandonable
 from ..formats import wkb
 from ..formats.table import Table, find_heading
 from .batches import BATCH, Batch, plain_cells, read_batches
@@ -187,6 +188,12 @@ class BlockLayer:
                 "Blocks overlap, as at {place}. Keep one model in a layer.", place=place(centre)
             )
         return None
+
+    @abandonable
+    def joined(self, blocks: Sequence[Blocks], parents: Sequence[Blocks]) -> tuple[Blocks, Blocks]:
+        """Its tiles' as one. With no sub-blocks, the parents take no more memory."""
+        own = Blocks.joined(blocks)
+        return own, Blocks.joined(parents) if self.subblocked else own
 
     def changed(self) -> InputError:
         """For when a second reading finds other rows than the first."""

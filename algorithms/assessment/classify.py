@@ -14,7 +14,7 @@ from ...engine.errors import InputError
 from ...engine.geometry.blocks import Blocks
 from ...engine.messages import Message, grouped, listing, tr
 from ...engine.resources.classes import ResourceClass
-from ...engine.tiles import Job, abandonable, map_tiles
+from ...engine.tiles import Job, map_tiles
 from ...formats.estimates import diagnostic_name
 from ...layers.blocks import BlockLayer, Tile
 from ...layers.writing import Change
@@ -160,8 +160,7 @@ def _smoothed(run: Run, layer: BlockLayer, judge: _Judge, job: Job) -> tuple[Blo
     parts = [(t.blocks, t.parents, judge(t, own)) for t, own in map_tiles(job, tiles, run.threads)]
     layer.refuse_doubled()
     blocks, parents, judged = zip(*parts, strict=True)
-    own, found = abandonable(Blocks.joined)(blocks), stacked(judged)
-    whole = abandonable(Blocks.joined)(parents) if layer.subblocked else own
+    (own, whole), found = layer.joined(blocks, parents), stacked(judged)
     del parts, blocks, parents, judged
     before, fewest = found["class"], run.count("MIN_BLOCKS")
     after = engine.smoothed(before, whole, found["estimated"], fewest, upgrade=run.flag("UPGRADE"))

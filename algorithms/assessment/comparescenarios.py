@@ -96,9 +96,15 @@ class CompareScenarios(Algorithm):
             at = engine.locate(theirs, blocks.centre)
             ours, same = blocks[at >= 0], theirs[at[at >= 0]]
             apart = np.abs([same.centre - ours.centre, same.size - ours.size])
-            if (apart > 1e-3 * ours.size).any() or (len(at) and (at < 0).all()):
+            if (apart > 1e-3 * ours.size).any():
                 raise InputError(
                     "{layer}: It is not on the grid of '{first}'.",
+                    layer=layer.name,
+                    first=first.name,
+                )
+            if len(at) and (at < 0).all():
+                raise InputError(
+                    "{layer}: It has none of the blocks of '{first}' that hold reference samples.",
                     layer=layer.name,
                     first=first.name,
                 )
@@ -145,7 +151,8 @@ def _parents(
     held = parents.locate(xyz)
     if count := int(parents.partial[np.unique(held[held >= 0])].sum()):
         run.log.about(layer.name).warn(
-            "{count:,} blocks lack the rows of some of their domains, and are left out.",
+            "{count:,} blocks with samples lack the rows of some of their domains, and are left "
+            "out.",
             count=count,
         )
     return parents, {name: parents.mean(values) for name, values in whole.numbers.items()}

@@ -4,12 +4,10 @@ from __future__ import annotations
 
 from dataclasses import replace
 from functools import partial
-from typing import Any
 
 import numpy as np
 
 from ...engine.errors import about
-from ...engine.geometry.blocks import Blocks
 from ...engine.messages import Message, tr
 from ...engine.tiles import abandonable
 from ...formats.blocks import FORMATS, WRITERS
@@ -93,15 +91,9 @@ def _model(run: Run, layer: BlockLayer) -> Model:
         for tile in run.tiles(layer, list(numeric), most=16384, until=0.5)
     ]
     run.warn_doubled(layer)
-    return _whole(layer, list(numeric), parts)
-
-
-@abandonable
-def _whole(layer: BlockLayer, names: list[str], parts: list[tuple[Any, ...]]) -> Model:
     blocks, parents, *columns = zip(*parts, strict=True)
-    own, joined = Blocks.joined(blocks), dict(zip(names, map(_joined, columns), strict=True))
-    whole = Blocks.joined(parents) if layer.subblocked else own
-    return Model(layer.name, own, whole, joined, layer.unit)
+    joined = dict(zip(numeric, map(_joined, columns), strict=True))
+    return Model(layer.name, *layer.joined(blocks, parents), joined, layer.unit)
 
 
 def _numbers(table: Table, heading: str) -> np.ndarray:
@@ -113,6 +105,7 @@ def _numbers(table: Table, heading: str) -> np.ndarray:
     return table.names(heading) if long else table.numbers(heading)
 
 
+@abandonable
 def _joined(parts: tuple[np.ndarray, ...]) -> np.ndarray:
     text = any(part.dtype == object for part in parts)
     return np.concatenate([parse_names(p) if text and p.dtype != object else p for p in parts])

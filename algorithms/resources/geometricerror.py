@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
@@ -18,7 +17,6 @@ from ...engine.geometry.blocks import Grid, to_world
 from ...engine.messages import Message, listing, tr
 from ...engine.resources.geometric import Plan
 from ...engine.resources.totals import row_of
-from ...engine.statistics.summary import rough_counts, rough_quantile
 from ...formats.samples import read_positions
 from ...layers.blocks import BlockLayer
 from ...layers.polygons import cells_outline, placed
@@ -164,12 +162,14 @@ def _spacing(run: Run, layer: BlockLayer, field: str) -> float | None:
             )
     if (nearest := f"{field}_dmin") not in layer.fields.names():
         return None
-    cutoff, counts = read_cutoffs(run)[0], Counter[float]()
-    for tile in run.tiles(layer, [field, nearest], most=16384, since=0.7, until=0.9):
-        counts.update(
-            rough_counts(tile.table.numbers(nearest)[tile.table.numbers(field) >= cutoff])
-        )
-    return float(f"{rough_quantile(counts, 0.5) / NEAREST_HOLE:.2g}") if counts else None
+    cutoff, tiles = (
+        read_cutoffs(run)[0],
+        run.tiles(layer, [field, nearest], most=16384, since=0.7, until=0.9),
+    )
+    away = np.concatenate(
+        [t.table.numbers(nearest)[t.table.numbers(field) >= cutoff] for t in tiles]
+    )
+    return float(np.nanmedian(away)) / NEAREST_HOLE if np.isfinite(away).any() else None
 
 
 def _report(

@@ -6,12 +6,11 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from ..arrays import Floats, distinct_rows, floats
+from ..arrays import Floats, along, distinct_rows, floats
 from ..geometry.locate import Vicinity
 from ..models.part import Part
 from ..sums import ExactSums
 from ..tiles import map_tiles
-from .swaths import along
 
 
 class Coverage:

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..arrays import Columns, Floats, floats, labelled, stacked
+from ..arrays import Columns, Floats, along, distinct_rows, floats, labelled, stacked
 from ..estimation.nearest import Nearest
 from ..estimation.samples import Samples
 from ..estimation.search import EVERYWHERE, Pass, Search
@@ -23,7 +23,7 @@ from ..tiles import abandonable, map_tiles
 from ..variogram.model import Variogram
 from .coverage import Coverage
 from .support import block_distribution, block_share
-from .swaths import Swaths, along
+from .swaths import Swaths
 
 _SWATHS = 20
 
@@ -201,7 +201,10 @@ def _nearest(samples: Samples, variogram: Variogram | None) -> Nearest:
 def _inside(
     samples: Samples, name: str, near: Part, field: str, cell: float | None, log: Log | None
 ) -> tuple[Samples, Floats]:
-    block, log = locate(near.blocks, samples.xyz), log or Log()
+    first, box = distinct_rows(near.blocks.centre)  # a block may have a row for each domain
+    tonnes, grades = near.rock.tonnes, near.rock.grades[field]
+    apart = np.bincount(box, tonnes * (grades - grades[first][box])) / np.bincount(box, tonnes)
+    block, log = locate(near.blocks[first], samples.xyz), log or Log()
     inside = (block >= 0) & (samples.weights > 0)
     if inside.sum() < min(20, len(samples)):
         log.warn(
@@ -212,7 +215,7 @@ def _inside(
     total, metal = (np.bincount(at, w[inside]) for w in (length, length * samples.values[name]))
     return (
         declustered(samples[inside] if inside.sum() >= 20 else samples, name, cell, log),
-        floats([near.rock.grades[field][held], metal / total]),
+        floats([(grades[first] + apart)[held], metal / total]),
     )
 
 

@@ -4,13 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..arrays import Columns, Floats, floats, ints
+from ..arrays import Columns, Floats, along, floats, ints
 from ..sums import ExactSums
-
-
-def along(xyz: Floats, axis: Floats) -> Floats:
-    """Spelt out, since a matrix product's last bit may depend on the other rows."""
-    return floats(xyz[:, 0] * axis[0] + xyz[:, 1] * axis[1] + xyz[:, 2] * axis[2])
 
 
 class Swaths:

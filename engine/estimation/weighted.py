@@ -6,7 +6,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ..arrays import Floats, floats
+from ..arrays import Floats, along
 from ..messages import Log
 from .estimator import Batch, Estimator, Weigh, Weighed
 from .groups import Group
@@ -66,5 +66,4 @@ class Weighted(Estimator):
 
 
 def _turned(by: Floats, lags: Floats) -> Floats:
-    """Spelt out, since a matrix product's last bit may depend on the other rows."""
-    return floats(by[..., 0] * lags[:, :1] + by[..., 1] * lags[:, 1:2] + by[..., 2] * lags[:, 2:])
+    return np.column_stack([along(lags, by[..., axis, :]) for axis in range(3)])

@@ -63,13 +63,13 @@ class _Packed(NamedTuple):
 class GeometricError:
     """Of cells whose `grade` is at or above each cutoff. `unit` is metres in a length unit.
 
-    The cells may come a bench at a time, from the top down, and a bit is kept of each for each
+    The cells come in whole benches, from the top down, and a bit is kept of each for each
     cutoff. If they are not `weighed`, they had no density, and there are no tonnes to report.
     """
 
     def __init__(
         self,
-        cells: Reblocked | Iterable[Reblocked],
+        cells: Iterable[Reblocked],
         grade: str,
         cutoffs: Sequence[float],
         unit: float = 1.0,
@@ -82,7 +82,7 @@ class GeometricError:
         self.grid: Grid
         """Its origin, size and azimuth place the plans."""
         self._packed: list[_Packed] = []
-        for some in [cells] if isinstance(cells, Reblocked) else cells:
+        for some in cells:
             if not self._packed:
                 self.grid = some.grid
             self._add(some)

@@ -132,6 +132,9 @@ def test_scenarios_by_hand(process):
     }
     assert (len(Page(result["REPORT"]).tables[0]), result.warnings) == (4, "")
     shifted = with_fields(grid((2, 0, 0), count=(1, 1, 4)), cu_ok=[1.0] * 4)
+    apart = with_fields(grid((900, 0, 0), count=(1, 1, 4)), cu_ok=[1.0] * 4)
+    with refused("none of the blocks"):
+        process("comparescenarios", BLOCKS=blocks, MORE_BLOCKS=[apart], SAMPLES=samples, FIELD="cu")
     with refused("not on the grid"):
         process(
             "comparescenarios", BLOCKS=blocks, MORE_BLOCKS=[shifted], SAMPLES=samples, FIELD="cu"
@@ -226,3 +229,16 @@ def test_ore_sub_blocks_are_compared_with_the_samples_in_them_alone(process):
         "comparescenarios", BLOCKS=with_fields(pieces, cu_ok=[4.0] * 4), SAMPLES=samples, FIELD="cu"
     )
     assert found.table()["rmse"].tolist() == [0]
+
+
+def test_a_block_with_a_row_for_each_domain_is_paired_by_its_whole_grade(process):
+    solid = layers.triangles(shapes.box((0, 0, 0), (50, 50, 3)))
+    rows = process("codeblocks", BLOCKS=grid(count=(5, 5, 1)), SOLIDS=[solid], MODE=1).layer()
+    found = columns(rows)
+    ore, whole = np.array(found["domain"]) != "outside", 1 + found["xc"] / 50
+    assert sorted(found["share"]) == pytest.approx([0.3] * 25 + [0.7] * 25)
+    model = with_fields(rows, cu_ok=whole + np.where(ore, 0.7, -0.3) * found["yc"] / 20)
+    samples = points(centres(found)[ore], cu=whole[ore])
+    checked = process("validatemodel", BLOCKS=model, SAMPLES=samples, FIELD="cu", STRUCTURES=TYPED)
+    assert checked.table()["inside_correlation"] == pytest.approx([1])
+    assert checked.table()["inside_pct"] == pytest.approx([0], abs=1e-9)

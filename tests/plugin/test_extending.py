@@ -7,6 +7,11 @@ import sys
 
 import numpy as np
 import pytest
+from orekrige.algorithms.estimation.crossvalidation import CrossValidation
+from orekrige.algorithms.estimation.explainblock import ExplainBlock
+from orekrige.algorithms.estimation.methods import ESTIMATORS
+from orekrige.algorithms.form import Form
+from orekrige.formats.blocks import FORMATS
 from orekrige.formats.estimates import TAGS
 from orekrige.tests.support import layers
 from orekrige.tests.support.programs import call, environment
@@ -82,8 +87,11 @@ def test_one_file_and_one_line_each(process, tmp_path):
     usual = {"SAMPLES": samples, "WIDTH": 9, "RADIUS_MAJOR": 99, "CRS": layers.UTM}
     steps = [
         ("bell", {**usual, "FIELDS": ["cu"], "BLOCKS": blocks, "OUTPUT": at["c.gpkg"]}),
-        ("crossvalidation", {**usual, "FIELD": "cu", "METHOD": 10, "OUTPUT": "memory:"}),
-        ("exportblockmodel", {"BLOCKS": at["c.gpkg"], "FORMAT": 8, "OUTPUT": at["c.own"]}),
+        ("crossvalidation", {**usual, "FIELD": "cu", "METHOD": len(TAGS), "OUTPUT": "memory:"}),
+        (
+            "exportblockmodel",
+            {"BLOCKS": at["c.gpkg"], "FORMAT": len(FORMATS), "OUTPUT": at["c.own"]},
+        ),
         ("importblockmodel", {**usual, "INPUT": at["c.own"], "OUTPUT": at["d.gpkg"]}),
         ("resourcestatement", {"BLOCKS": at["d.gpkg"], "DENSITY": 2, "GRADE_UNIT": 1}),
         ("importmesh", {**usual, "INPUT": str(tmp_path / "a.own"), "OUTPUT": at["e.gpkg"]}),
@@ -104,3 +112,20 @@ def test_each_estimator_writes_the_tag_that_it_is_listed_with(process, tmp_path)
     usual = recipes(tmp_path)
     for name, tag in TAGS.items():
         assert any(f.endswith(f"_{tag}") for f in process(name, **usual[name]).table()), name
+
+
+@pytest.mark.parametrize("shared", [CrossValidation, ExplainBlock])
+def test_a_parameter_that_estimators_share_has_one_meaning(shared, process):
+    def meaning(definition):
+        facts = definition.toVariantMap()
+        return {
+            key: facts.get(key) for key in ("parameter_type", "default", "min", "max", "options")
+        }
+
+    together = shared().create()
+    for kind in ESTIMATORS:
+        alone = kind()
+        alone.declare_method(Form(alone))
+        for own in alone.parameterDefinitions():
+            if theirs := together.parameterDefinition(own.name()):
+                assert meaning(own) == meaning(theirs), (kind.key, own.name())

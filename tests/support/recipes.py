@@ -1,6 +1,7 @@
 """Small, valid inputs for every algorithm, with names that could pass for markup or code."""
 
 import numpy as np
+from orekrige.formats.estimates import TAGS
 
 from . import files, layers, shapes
 from .runs import columns, process
@@ -142,19 +143,7 @@ def recipes(folder, shift=(0, 0, 0), cell=float):
         },
         "definevariogram": {"STRUCTURES": TYPED},
         "drawellipsoid": {"RADIUS_MAJOR": 30, "CENTRE_ON": samples},
-        **dict.fromkeys(
-            (
-                "ordinarykriging",
-                "simplekriging",
-                "idw",
-                "nearestneighbour",
-                "universalkriging",
-                "movingaverage",
-                "polynomialtrend",
-                "radialbasis",
-            ),
-            estimate,
-        ),
+        **dict.fromkeys(TAGS, estimate),
         "indicatorkriging": {**estimate, "FIELDS": ["rock"]},
         "cokriging": {
             **estimate,
