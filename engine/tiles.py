@@ -12,9 +12,7 @@ from functools import wraps
 from threading import Event
 from typing import Any, ParamSpec, Protocol, TypeVar
 
-import numpy as np
-
-from .arrays import Columns
+from .arrays import Columns, stacked
 from .errors import CancelledError
 from .geometry.blocks import Blocks
 
@@ -158,4 +156,4 @@ def run(job: Job, blocks: Blocks, threads: int = 0, tile: int = 0) -> Columns:
     size = tile or tile_size(len(blocks), threads)
     tiles = ((None, blocks[first : first + size]) for first in range(0, len(blocks) or 1, size))
     parts = [columns for _, columns in map_tiles(job, tiles, threads, travels=True)]
-    return {name: np.concatenate([part[name] for part in parts]) for name in parts[0]}
+    return abandonable(stacked)(parts)

@@ -7,10 +7,12 @@ from dataclasses import replace
 import numpy as np
 
 from ... import engine
-from ...engine.arrays import Flags, Labels, labels
+from ...engine.arrays import Flags, Floats, Labels, labels
 from ...engine.errors import InputError
+from ...engine.geometry.blocks import Blocks
 from ...engine.messages import Message, tr
 from ...engine.names import name_key, number_tag
+from ...engine.tiles import abandonable
 from ...formats.table import Table
 from ...layers.blocks import BlockLayer
 from ..base import Algorithm
@@ -121,7 +123,7 @@ class GradeShell(Algorithm):
             raise InputError(
                 "No block is estimated. Lengthen the search radii, or lower its minima."
             )
-        nearest = engine.nearest_volume(kriging, blocks[known], whole.volume[known], run.threads)
+        nearest = engine.nearest_volume(kriging, blocks, whole.volume * known, run.threads)
         if (level := run.optional_number("PROBABILITY")) is None:
             level = engine.level_for(blocks, chance, nearest / layer.unit**3, fewest)
             run.log.info(
@@ -137,16 +139,12 @@ class GradeShell(Algorithm):
                 "is thin for them. Use smaller blocks, or report inside the solid.",
                 off=filled / volume - 1,
             )
-        reach = blocks.half_extent[held]
-        low, high = (
-            (blocks.centre[held] - reach).min(axis=0),
-            (blocks.centre[held] + reach).max(axis=0),
-        )
+        low, high = _bounds(blocks, held)
         if (np.isclose(low, layer.low, 0, 1e-6) | np.isclose(high, layer.high, 0, 1e-6)).any():
             run.log.warn("The shell reaches the edge of the model, and is cut off there.")
 
         def domain(within: Flags) -> Labels:
-            return labels(inside if own else "waste" for own in within)
+            return np.asarray(labels(["waste", inside])[within.astype(int)])
 
         run.extend_blocks(
             layer, whole.blocks, {named["domain"]: domain(held), named["probability"]: chance}
@@ -164,3 +162,9 @@ class GradeShell(Algorithm):
         if run.outputs.wanted("SOLID"):
             write_meshes(run.outputs, "SOLID", {inside: solid.mesh}, layer.source.crs)
         return {"VOLUME": volume, "NEAREST_VOLUME": nearest}
+
+
+@abandonable
+def _bounds(blocks: Blocks, held: Flags) -> tuple[Floats, Floats]:
+    centre, reach = blocks.centre[held], blocks.half_extent[held]
+    return (centre - reach).min(axis=0), (centre + reach).max(axis=0)

@@ -73,7 +73,7 @@ def smoothed(
     before = own.copy()
     for kind in range(_NONE + 1 if upgrade else _NONE):  # from the highest, so two never swap
         checkpoint()
-        patch = components(len(own), *links[:, own[links[0]] == own[links[1]]])
+        patch = components(len(own), *links[:, (own[links] == kind).all(axis=0)])
         one, other = np.hstack([links, links[::-1]])
         votes = np.zeros((patch.max() + 1, _NONE + 1))
         counted = (own[one] == kind) & ((own[other] != kind) if upgrade else (own[other] > kind))

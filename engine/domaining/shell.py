@@ -16,7 +16,7 @@ from ..geometry.blocks import Blocks
 from ..geometry.lattice import Lattice
 from ..geometry.mesh import Mesh, vector_areas
 from ..messages import Log
-from ..tiles import checkpoint, run
+from ..tiles import abandonable, checkpoint, run
 
 _MOST_CELLS = 10**8
 _TETRAHEDRA = [
@@ -28,6 +28,7 @@ _LINKED = np.array([min(d) >= 0 or max(d) <= 0 for d in product((-1, 0, 1), repe
 """The cells that the tetrahedra's edges join."""
 
 
+@abandonable
 def shell(blocks: Blocks, values: Floats, level: float, fewest: int = 1) -> tuple[Mesh, Flags]:
     """By marching tetrahedra between the blocks' centres; and which centres it holds.
 
@@ -66,6 +67,7 @@ def _shell(
     return lattice.origin + lattice.offsets(corners + low), held
 
 
+@abandonable
 def level_for(blocks: Blocks, chances: Floats, volume: float, fewest: int = 1) -> float:
     """The probability, to 0.002, whose shell has this volume."""
     low, high, lattice = 0.0, 1.0, Lattice.of(blocks)

@@ -8,7 +8,7 @@ import numpy as np
 
 from ..arrays import Floats, Ints, floats, ints
 from ..compiled import inlined, kernel
-from ..tiles import checkpoint
+from ..tiles import abandonable, checkpoint
 from .tree import STACK, Tree, build_tree
 
 
@@ -47,6 +47,7 @@ class Pieces(NamedTuple):
     ring: Floats
 
 
+@abandonable
 def index_triangles(corners: Floats, shell: Ints, boundary: Ints | None = None) -> Triangles:
     a, b, c = (corners[:, corner, :2] for corner in range(3))
     tree = build_tree(np.minimum(np.minimum(a, b), c), np.maximum(np.maximum(a, b), c), 8)
