@@ -162,14 +162,12 @@ def _spacing(run: Run, layer: BlockLayer, field: str) -> float | None:
             )
     if (nearest := f"{field}_dmin") not in layer.fields.names():
         return None
-    cutoff, tiles = (
-        read_cutoffs(run)[0],
-        run.tiles(layer, [field, nearest], most=16384, since=0.7, until=0.9),
-    )
-    away = np.concatenate(
-        [t.table.numbers(nearest)[t.table.numbers(field) >= cutoff] for t in tiles]
-    )
-    return float(np.nanmedian(away)) / NEAREST_HOLE if np.isfinite(away).any() else None
+    cutoff, distances = read_cutoffs(run)[0], []
+    for tile in run.tiles(layer, [field, nearest], most=16384, since=0.7, until=0.9):
+        distances.append(tile.table.numbers(nearest)[tile.table.numbers(field) >= cutoff])
+    known = np.concatenate(distances)
+    known = known[np.isfinite(known)]
+    return float(f"{np.median(known) / NEAREST_HOLE:.2g}") if len(known) else None
 
 
 def _report(

@@ -84,6 +84,11 @@ def test_a_cell_finer_than_the_drilling_is_warned_of(error):
     assert not error(DRILL_SPACING=10).warnings
 
 
+def test_the_spacing_judged_from_an_estimate_has_two_digits(error):
+    blocks = with_fields(grid(count=(4, 1, 1)), cu=[2.0, 2, 2, 0], cu_dmin=[3, 49.2, 70, 900])
+    assert "drill spacing, about 120 m" in error(BLOCKS=blocks).warnings  # 49.2 / 0.4 is 123
+
+
 def test_no_ore_at_all_and_no_cutoff(error):
     assert "No cell is at or above 50" in Page(error(CUTOFF=50, DENSITY=2)["REPORT"]).text
     with refused("Give a cutoff"):
