@@ -5,6 +5,7 @@ from __future__ import annotations
 import datetime
 import math
 import re
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
@@ -197,6 +198,11 @@ def capture_inputs(
         ) is not None:
             sources[name] = capture(value, inputs.label(name), context, not table)
     return sources
+
+
+def several(sources: Mapping[str, Source], name: str) -> list[Source]:
+    """The captured layers of a parameter that takes any number."""
+    return [source for key, source in sources.items() if key.startswith(f"{name}[")]
 
 
 def _flattened(value: Any) -> list[Any]:

@@ -11,7 +11,7 @@ from ..layers import history
 from ..layers.frames import crs_name
 from ..layers.sources import Source
 from ..reports.provenance import Provenance, read_steps
-from .inputs import Inputs
+from .inputs import Inputs, several
 
 
 def step_of(given: Inputs, sources: Mapping[str, Source], log: Log) -> str:
@@ -22,8 +22,8 @@ def step_of(given: Inputs, sources: Mapping[str, Source], log: Log) -> str:
             continue
         if name in sources:
             value = sources[name].uri
-        elif several := [s.uri for key, s in sources.items() if key.startswith(f"{name}[")]:
-            value = several
+        elif layers := several(sources, name):
+            value = [source.uri for source in layers]
         elif isinstance(definition, QgsProcessingParameterMatrix):
             value = given.cells(name)
         elif isinstance(value, QgsCoordinateReferenceSystem):

@@ -32,7 +32,7 @@ from ..layers.styles import Categories, Legend, OneBench
 from ..layers.tables import read_table
 from ..layers.writing import Change, as_real, kinds_of
 from ..reports.provenance import Provenance
-from .inputs import Inputs, capture
+from .inputs import Inputs, capture, several
 from .outputs import Outputs
 from .record import provenance_of, step_of
 
@@ -77,8 +77,7 @@ class Run(Inputs):
         return capture(destination, destination, self.context, False)
 
     def several(self, name: str) -> list[Source]:
-        """The layers of a parameter that takes any number."""
-        return [source for key, source in self.sources.items() if key.startswith(f"{name}[")]
+        return several(self.sources, name)
 
     def table(self, name: str) -> Table:
         return read_table(self.source(name), self.log)

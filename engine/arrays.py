@@ -146,3 +146,12 @@ def aligned(rows: int, least: int) -> Floats:
 def along(xyz: Floats, axis: Floats) -> Floats:
     """Each row's dot product, spelt out, since a matrix product's last bit may depend on others."""
     return floats(xyz[:, 0] * axis[..., 0] + xyz[:, 1] * axis[..., 1] + xyz[:, 2] * axis[..., 2])
+
+
+def group_means(values: Floats, weight: Floats, group: Ints) -> Floats:
+    """Taken from one of each group's own values, so that a constant comes back exactly."""
+    base = np.empty(group.max(initial=-1) + 1)
+    base[group] = values
+    return floats(
+        base + np.bincount(group, weight * (values - base[group])) / np.bincount(group, weight)
+    )

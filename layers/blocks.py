@@ -159,9 +159,8 @@ class BlockLayer:
                         "Its blocks have different length units. Keep one model in a layer."
                     )
                 _check_footprints(some.geometries, blocks, table.rows)
-            reach = blocks.half_extent
-            self.low = np.minimum(self.low, (blocks.centre - reach).min(axis=0))
-            self.high = np.maximum(self.high, (blocks.centre + reach).max(axis=0))
+            low, high = blocks.bounds()
+            self.low, self.high = np.minimum(self.low, low), np.maximum(self.high, high)
             self.count += len(some)
             self._repeats.add(
                 blocks.centre, table.names(self.domain_field) if self.domain_field else None

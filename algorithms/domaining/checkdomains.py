@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from ... import engine
-from ...engine.arrays import encode, floats, labels
+from ...engine.arrays import distinct_rows, encode, floats, labels
 from ...engine.errors import InputError
 from ...engine.messages import Message, tr
 from ...engine.names import Names
@@ -73,11 +73,9 @@ class CheckDomains(Algorithm):
         pairs, volumes = set[tuple[str, str]](), ExactSums()
         tiles = ((tile, tile.blocks) for tile in run.tiles(layer, (), domain, until=0.9))
         for tile, found in map_tiles(job, tiles, run.threads):
-            (own, row), (nearest, column) = map(
-                encode, (tile.table.names(domain), found["domain_nn"])
-            )
-            seen, which = np.unique(row * len(nearest) + column, return_inverse=True)
-            keys = [(own[k // len(nearest)], nearest[k % len(nearest)]) for k in seen.tolist()]
+            names = tile.table.names(domain), found["domain_nn"]
+            first, which = distinct_rows(np.column_stack([encode(own)[1] for own in names]))
+            keys = list(zip(names[0][first], names[1][first], strict=True))
             pairs.update(keys)
             volumes.add(tile.blocks.volume * layer.unit**3 * tile.share, keys, which)
         layer.refuse_doubled()

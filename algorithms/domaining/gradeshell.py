@@ -7,9 +7,8 @@ from dataclasses import replace
 import numpy as np
 
 from ... import engine
-from ...engine.arrays import Flags, Floats, Labels, labels
+from ...engine.arrays import Flags, Labels, labels
 from ...engine.errors import InputError
-from ...engine.geometry.blocks import Blocks
 from ...engine.messages import Message, tr
 from ...engine.names import name_key, number_tag
 from ...engine.tiles import abandonable
@@ -139,7 +138,7 @@ class GradeShell(Algorithm):
                 "is thin for them. Use smaller blocks, or report inside the solid.",
                 off=filled / volume - 1,
             )
-        low, high = _bounds(blocks, held)
+        low, high = abandonable(lambda: blocks[held].bounds())()
         if (np.isclose(low, layer.low, 0, 1e-6) | np.isclose(high, layer.high, 0, 1e-6)).any():
             run.log.warn("The shell reaches the edge of the model, and is cut off there.")
 
@@ -162,9 +161,3 @@ class GradeShell(Algorithm):
         if run.outputs.wanted("SOLID"):
             write_meshes(run.outputs, "SOLID", {inside: solid.mesh}, layer.source.crs)
         return {"VOLUME": volume, "NEAREST_VOLUME": nearest}
-
-
-@abandonable
-def _bounds(blocks: Blocks, held: Flags) -> tuple[Floats, Floats]:
-    centre, reach = blocks.centre[held], blocks.half_extent[held]
-    return (centre - reach).min(axis=0), (centre + reach).max(axis=0)

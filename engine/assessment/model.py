@@ -7,7 +7,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..arrays import Columns, Floats, along, distinct_rows, floats, labelled, stacked
+from ..arrays import Columns, Floats, along, distinct_rows, floats, group_means, labelled, stacked
 from ..estimation.nearest import Nearest
 from ..estimation.samples import Samples
 from ..estimation.search import EVERYWHERE, Pass, Search
@@ -202,8 +202,7 @@ def _inside(
     samples: Samples, name: str, near: Part, field: str, cell: float | None, log: Log | None
 ) -> tuple[Samples, Floats]:
     first, box = distinct_rows(near.blocks.centre)  # a block may have a row for each domain
-    tonnes, grades = near.rock.tonnes, near.rock.grades[field]
-    apart = np.bincount(box, tonnes * (grades - grades[first][box])) / np.bincount(box, tonnes)
+    grades = group_means(near.rock.grades[field], near.rock.tonnes, box)
     block, log = locate(near.blocks[first], samples.xyz), log or Log()
     inside = (block >= 0) & (samples.weights > 0)
     if inside.sum() < min(20, len(samples)):
@@ -215,7 +214,7 @@ def _inside(
     total, metal = (np.bincount(at, w[inside]) for w in (length, length * samples.values[name]))
     return (
         declustered(samples[inside] if inside.sum() >= 20 else samples, name, cell, log),
-        floats([(grades[first] + apart)[held], metal / total]),
+        floats([grades[held], metal / total]),
     )
 
 

@@ -101,6 +101,11 @@ class Blocks:
         dx, dy, dz = self.size.T / 2
         return np.column_stack([dx * cosine + dy * sine, dx * sine + dy * cosine, dz])
 
+    def bounds(self) -> tuple[Floats, Floats]:
+        """The least and the greatest east, north and up of them all."""
+        reach = self.half_extent
+        return (self.centre - reach).min(axis=0), (self.centre + reach).max(axis=0)
+
     def footprints(self) -> Floats:
         """Each block's four corners at its toe, anticlockwise: shape (n, 4, 3)."""
         corners = np.array([[-1, -1, -1], [1, -1, -1], [1, 1, -1], [-1, 1, -1]]) / 2

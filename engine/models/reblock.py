@@ -7,7 +7,18 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Floats, Ints, Labels, Triple, counting, distinct_rows, floats, heaviest, ints
+from ..arrays import (
+    Floats,
+    Ints,
+    Labels,
+    Triple,
+    counting,
+    distinct_rows,
+    floats,
+    group_means,
+    heaviest,
+    ints,
+)
 from ..errors import InputError
 from ..geometry.blocks import MOST_BLOCKS, Blocks, Grid, to_world
 from ..messages import place
@@ -119,7 +130,7 @@ def _gathered(
         some = np.bincount(into, ~lacking) > 0
         weight = np.where(total_tonnes[into] > 0, tonnes, volume)  # as in air
         grades[name] = np.where(
-            some, _mean(np.where(lacking, unestimated, values[row]), weight, into), np.nan
+            some, group_means(np.where(lacking, unestimated, values[row]), weight, into), np.nan
         )
         diluting[name] = float(tonnes[lacking & some[into]].sum())
     for name, names in model.codes.items():
@@ -173,12 +184,3 @@ def _pieces(frame: Grid, blocks: Blocks, bench: int | None) -> tuple[Ints, Ints,
         part = np.repeat(part, count) * ((high - low) / (2 * reach))
         cells = np.column_stack([np.repeat(cells, count, axis=0), ints(cell)])
     return row, cells, part
-
-
-def _mean(values: Floats, weight: Floats, into: Ints) -> Floats:
-    """Taken from one of each cell's own values, so that a constant grade comes back exactly."""
-    base = np.empty(into.max() + 1)
-    base[into] = values
-    return floats(
-        base + np.bincount(into, weight * (values - base[into])) / np.bincount(into, weight)
-    )
