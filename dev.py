@@ -54,6 +54,16 @@ def bench(version: str, arguments: list[str]) -> int:
     return environment.run(["python", "-m", "orekrige.benchmarks", *arguments])
 
 
+def trials(version: str, arguments: list[str]) -> int:
+    """Try the defaults on deposits whose truth is known: trials [NAME ...] [--seed N]."""
+    return Environment(version).run(["python", "-m", "orekrige.tools.trials", *arguments])
+
+
+def release(version: str, arguments: list[str]) -> int:
+    """Record what later versions must keep working, in tests/releases: release NAME."""
+    return Environment(version).run(["python", "-m", "orekrige.tools.release", *arguments])
+
+
 def docs(version: str, arguments: list[str]) -> int:
     """Write what is made from the code: the algorithm reference, the models and the catalogues."""
     command = ["python", "-m", "orekrige.tools.generated", *arguments]
@@ -78,6 +88,8 @@ COMMANDS = {
     "process": process,
     "qgis": qgis,
     "bench": bench,
+    "trials": trials,
+    "release": release,
     "docs": docs,
     "screenshots": screenshots,
     "zip": package,

@@ -1,0 +1,13 @@
+"""The first few deposits of each trial meet its targets. `dev.py trials` runs them all."""
+
+import pytest
+from orekrige.tools.trials.catalogue import TRIALS
+from orekrige.tools.trials.trial import judge
+
+
+@pytest.mark.parametrize("trial", [t for t in TRIALS if t.quick], ids=lambda trial: trial.name)
+def test_the_defaults_meet_the_target(process, request, trial):
+    if trial.real:
+        request.getfixturevalue("data")
+    rows = judge(trial, range(1, trial.quick + 1))
+    assert {row.figure: row.mean for row in rows if not row.met} == {}

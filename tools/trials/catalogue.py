@@ -1,0 +1,15 @@
+"""Every trial, in the order of the work."""
+
+from __future__ import annotations
+
+from . import ground, means, real, risk, samples, variograms, veins
+
+TRIALS = [
+    *samples.TRIALS,
+    *ground.TRIALS,
+    *variograms.TRIALS,
+    *means.TRIALS,
+    *veins.TRIALS,
+    *risk.TRIALS,
+    *real.TRIALS,
+]

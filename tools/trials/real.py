@@ -1,0 +1,7 @@
+"""Trials of whole studies on real drilling."""
+
+from __future__ import annotations
+
+from .trial import Trial
+
+TRIALS: list[Trial] = []
