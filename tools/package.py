@@ -7,7 +7,7 @@ import zipfile
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
-FILES = ("__init__.py", "metadata.txt", "README.md", "LICENSE")
+FILES = ("__init__.py", "metadata.txt", "README.md", "CHANGELOG.md", "LICENSE")
 FOLDERS = (
     "plugin",
     "algorithms",

@@ -104,6 +104,12 @@ class Workbench:
             columns.append(np.array(cells))
         return columns
 
+    def positions(self, layer: str) -> Floats:
+        """The coordinates of a layer of 3D points."""
+        opened: Any = QgsProcessingUtils.mapLayerFromString(layer, self._context)
+        points = (feature.geometry().vertexAt(0) for feature in opened.getFeatures())
+        return np.array([(point.x(), point.y(), point.z()) for point in points])
+
     def _layer(self, kind: str, shapes: list[str], columns: dict[str, Any]) -> str:
         layer = QgsVectorLayer(f"{kind}?crs={CRS}", kind, "memory")
         cells = [np.asarray(column).tolist() for column in columns.values()]
