@@ -38,6 +38,7 @@ if TYPE_CHECKING:
     from .drillholes.balance import BalanceItem as BalanceItem
     from .drillholes.composite import Composites as Composites, composite as composite
     from .drillholes.cuts import cut_holes as cut_holes
+    from .drillholes.ground import Ground as Ground
     from .drillholes.holes import Drillholes as Drillholes, Located as Located
     from .drillholes.merge import merge_intervals as merge_intervals
     from .drillholes.problems import Problems as Problems
@@ -159,6 +160,7 @@ _PUBLIC = {
     "drillholes.balance": "BalanceItem",
     "drillholes.composite": "Composites composite",
     "drillholes.cuts": "cut_holes",
+    "drillholes.ground": "Ground",
     "drillholes.holes": "Drillholes Located",
     "drillholes.merge": "merge_intervals",
     "drillholes.problems": "Problems",

@@ -68,6 +68,7 @@ def read_samples(
         table.names(table.heading(domain)) if domain else None,
         _lengths(table, length, log) if length else None,
         _weights(table, table.heading(weight), log) if weight else None,
+        ground=_ground(table) if elevated else None,
     )
     return Read(samples[placed], elevated, np.flatnonzero(placed))
 
@@ -85,6 +86,12 @@ def read_positions(table: Table, z: str | None) -> tuple[Floats, list[tuple[h.Ro
         if heading:
             xyz[:, index] = table.numbers(heading)
     return without_dummies(xyz) if axes else xyz, list(axes.values())
+
+
+def _ground(table: Table) -> Floats | None:
+    """The elevation of the ground over each row, if the table has it."""
+    headings = [name for name in table.columns if name.casefold() == h.GROUND_FIELD]
+    return table.measured(headings[0]) if headings else None
 
 
 def _weights(table: Table, heading: str, log: Log) -> Floats:

@@ -30,6 +30,7 @@ from ..algorithms.domaining.gradeshell import GradeShell
 from ..algorithms.domaining.pickintercepts import PickIntercepts
 from ..algorithms.domaining.veinsolid import VeinSolid
 from ..algorithms.drillholes.checkdrillholes import CheckDrillholes
+from ..algorithms.drillholes.collartopography import CollarTopography
 from ..algorithms.drillholes.composite import Composite
 from ..algorithms.drillholes.desurvey import Desurvey
 from ..algorithms.drillholes.mergeintervals import MergeIntervals
@@ -77,6 +78,7 @@ ALGORITHMS: tuple[type[Algorithm], ...] = (
     MergeIntervals,
     Desurvey,
     Composite,
+    CollarTopography,
     CheckMesh,
     SolidVolume,
     CutFill,

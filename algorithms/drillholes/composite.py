@@ -16,7 +16,7 @@ from ...formats.table import find_heading
 from ..base import Algorithm
 from ..form import Form
 from ..parameters import holes
-from ..parameters.holelayers import write_points
+from ..parameters.holelayers import log_ground, write_points
 from ..run import Run
 from . import SECTION
 
@@ -142,6 +142,7 @@ class Composite(Algorithm):
                     "The intervals already have '{name}_len'. Rename that field.", name=name
                 )
             grades[name], grades[f"{name}_len"] = values, composites.assayed[name]
+        log_ground(run, database)
         write_points(run, composites, grades, crs)
         run.outputs.offer("BALANCE", lambda: _balance(composites))
         return {"COMPOSITES": len(composites.xyz), "PROBLEM_COUNT": len(database.problems)}

@@ -11,7 +11,7 @@ from ...layers import styles
 from ..base import Algorithm
 from ..form import Form, Kind
 from ..parameters import holes
-from ..parameters.holelayers import write_points
+from ..parameters.holelayers import log_ground, write_points
 from ..run import Run
 from . import SECTION
 
@@ -40,6 +40,7 @@ class Desurvey(Algorithm):
     def execute(self, run: Run) -> dict[str, object]:
         database, crs = holes.read_holes(run, run.table("INTERVALS"))
         located = database.desurvey()
+        log_ground(run, database)
         write_points(run, located, dict(located.intervals.grades), crs)
         run.progress(0.8)
         if run.outputs.wanted("TRACES"):

@@ -9,9 +9,11 @@ from ...engine.arrays import Columns, Floats, floats, ints, labels
 from ...engine.drillholes.problems import Problems
 from ...engine.drillholes.tables import Intervals
 from ...engine.errors import InputError
+from ...engine.messages import listing
 from ...engine.names import Names, free_names
 from ...engine.tiles import checkpoint
 from ...formats import wkb
+from ...formats.headings import GROUND_FIELD
 from ...layers.styles import Coloured, Legend
 from ..run import Run
 
@@ -42,6 +44,19 @@ def write_problems(run: Run, problems: Problems) -> None:
         )
 
 
+def log_ground(run: Run, holes: engine.Drillholes) -> None:
+    """Says which collars the ground is taken through."""
+    if holes.ground is None:
+        run.log.info("Every hole seems to be from underground, so the ground is unknown.")
+    elif holes.off_ground:
+        run.log.info(
+            "The ground is taken through {count:,} collars. {left:,} are not on it: {holes}.",
+            count=len(holes.collared) - len(holes.off_ground),
+            left=len(holes.off_ground),
+            holes=listing(sorted(holes.names[list(holes.off_ground)])),
+        )
+
+
 def interval_columns(table: Intervals) -> Columns:
     return {
         "hole": table.hole,
@@ -64,11 +79,12 @@ def interval_lines(holes: engine.Drillholes, table: Intervals) -> list[Floats]:
 def write_points(
     run: Run, located: engine.Located, grades: Columns, crs: QgsCoordinateReferenceSystem
 ) -> None:
-    """OUTPUT: the intervals' own fields, then their codes, then these grades."""
+    """OUTPUT: the intervals' own fields, then their codes, these grades, and the ground."""
     table = located.intervals
     columns, fields = interval_columns(table), [*table.codes.items(), *grades.items()]
-    names = free_names((name for name, _ in fields), columns, run.log)
+    names = free_names((name for name, _ in fields), [*columns, GROUND_FIELD], run.log)
     columns.update(zip(names, (values for _, values in fields), strict=True))
     shown = next((name for name in names if columns[name].dtype.kind == "f"), None)
     style = Coloured(Legend(shown).add(columns[shown])) if shown else None
+    columns[GROUND_FIELD] = located.ground
     run.outputs.write("OUTPUT", columns, wkb.points(located.xyz), Qgis.WkbType.PointZ, crs, style)

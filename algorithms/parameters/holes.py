@@ -52,7 +52,7 @@ COLUMNS = {
 }
 
 
-def declare_tables(form: Form) -> None:
+def declare_tables(form: Form, *, needs_intervals: bool = True) -> None:
     form.table(
         "COLLARS", tr("Collars"), tr("Hole, easting, northing, elevation and, if known, depth.")
     )
@@ -65,7 +65,12 @@ def declare_tables(form: Form) -> None:
         ),
         optional=True,
     )
-    form.table("INTERVALS", tr("Intervals"), tr("Hole, from, to, and the assays or codes."))
+    form.table(
+        "INTERVALS",
+        tr("Intervals"),
+        tr("Hole, from, to, and the assays or codes."),
+        optional=not needs_intervals,
+    )
     form.suggest("COLLARS", "collar")
     form.suggest("SURVEYS", "survey|desviaci")
     form.suggest("INTERVALS", "assay|ensayo|interval")
@@ -147,7 +152,7 @@ def chosen_columns(run: Run, table: str) -> drillholes.Chosen:
 
 def read_holes(
     run: Run,
-    intervals: Table,
+    intervals: Table | None,
     domains: Intervals | None = None,
     *,
     only: Sequence[str] = (),
@@ -180,7 +185,9 @@ def read_holes(
             collar_table, collars, chosen_columns(run, "SURVEYS"), run.log
         )
     rules, found, chosen = read_rules(run), Problems(), chosen_columns(run, "INTERVALS")
-    if grades:
+    if intervals is None:
+        assays = None
+    elif grades:
         assays = drillholes.read_intervals(
             intervals, chosen, rules, found, run.log, only=only, also=also, codes=codes
         )

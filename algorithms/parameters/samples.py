@@ -37,7 +37,8 @@ def declare_weight(form: Form) -> None:
     form.field("WEIGHT_FIELD", tr("Weight field"), "SAMPLES", hint)
 
 
-def declare_sample_columns(form: Form) -> None:
+def declare_sample_columns(form: Form, *, averaged: bool = True) -> None:
+    """`averaged` is whether the algorithm takes each sample as equal, whatever its length."""
     named = tr("If empty, it is recognised by its name.")
     form.field("Z_FIELD", tr("Elevation field"), "SAMPLES", tr("If empty, the points' own Z."))
     form.field("HOLE_FIELD", tr("Hole field"), "SAMPLES", named)

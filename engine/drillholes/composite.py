@@ -100,7 +100,7 @@ def composite(holes: Drillholes, rule: Compositing, log: Log | None = None) -> C
     made = Intervals(holes.names[cuts.hole], cuts.top, cuts.bottom, grades, codes)[kept]
     located = holes.locate(cuts.hole[kept], made)
     lengths = {name: length[kept] for name, length in assayed.items()}
-    return Composites(located.intervals, located.xyz, lengths, balances)
+    return Composites(located.intervals, located.xyz, located.ground, lengths, balances)
 
 
 def _domains(holes: Drillholes, rule: Compositing, log: Log) -> tuple[Spans, Labels]:

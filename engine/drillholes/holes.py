@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -12,6 +13,8 @@ from ..errors import InputError
 from ..estimation.samples import Samples
 from ..messages import Log, listing
 from ..names import Names, name_key
+from .collars import OffGround, off_ground
+from .ground import Ground
 from .intervals import TOUCHING, Sorted, sort_intervals
 from .problems import Kind, Problem, Problems
 from .surveys import stations, surveyed_depths
@@ -25,13 +28,15 @@ class Located:
 
     intervals: Intervals
     xyz: Floats
+    ground: Floats
+    """The ground's elevation over each point. It is NaN if no hole is from the surface."""
 
     def samples(self, *grades: str, domain: str | None = None) -> Samples:
         """For estimation: the named grades, or all. `domain` names a code."""
         table = self.intervals
         values = {name: table.grades[name] for name in grades or table.grades}
         domains = None if domain is None else table.codes[domain]
-        return Samples(self.xyz, values, table.hole, domains, table.length)
+        return Samples(self.xyz, values, table.hole, domains, table.length, ground=self.ground)
 
 
 class Drillholes:
@@ -46,7 +51,7 @@ class Drillholes:
         self,
         collars: Collars,
         surveys: Surveys | None,
-        intervals: Intervals,
+        intervals: Intervals | None,
         domains: Intervals | None = None,
         *,
         dips: DipConvention = DipConvention.AUTOMATIC,
@@ -67,19 +72,20 @@ class Drillholes:
         )
         stated[~(stated > 0)] = np.nan
 
-        self.given = intervals
-        self.given_hole = self._join(intervals, "intervals")
-        self.intervals = sort_intervals(intervals, self.given_hole, "intervals", self.problems)
+        self.given = Intervals(labels([]), *np.empty((2, 0))) if intervals is None else intervals
+        self.given_hole = self._join(self.given, "intervals")
+        self.intervals = sort_intervals(self.given, self.given_hole, "intervals", self.problems)
         self.domains = None
         if domains is not None:
             hole = self._join(domains, "domains")
             self.domains = sort_intervals(domains, hole, "domains", self.problems)
         self.length = np.nan_to_num(stated)
         """Each hole's depth: the collar's, or else that of its deepest interval or survey."""
-        for name, logged in (("intervals", self.intervals), ("domains", self.domains)):
-            if logged is not None:
-                self._extend(name, logged, stated)
-        self._flag_holes(Kind.NO_INTERVALS, ~np.isin(range(len(stated)), self.given_hole))
+        if intervals is not None:
+            self._extend("intervals", self.intervals, stated)
+            self._flag_holes(Kind.NO_INTERVALS, ~np.isin(range(len(stated)), self.given_hole))
+        if self.domains is not None:
+            self._extend("domains", self.domains, stated)
 
         surveys = Surveys(labels([]), *np.empty((3, 0))) if surveys is None else surveys
         hole = self._join(surveys, "surveys")
@@ -115,12 +121,27 @@ class Drillholes:
         """The holes that have a usable collar."""
         return np.flatnonzero(self._collar_row >= 0)
 
+    @cached_property
+    def off_ground(self) -> dict[int, OffGround]:
+        """The holes that are not collared on the ground, each with the reason."""
+        return off_ground(self.traces, self.collared, self.length)
+
+    @cached_property
+    def ground(self) -> Ground | None:
+        """The surface through the other collars, or None if every hole is from underground."""
+        surface = np.setdiff1d(self.collared, list(self.off_ground)).astype(np.int64)
+        return Ground(self.traces.locate(surface, np.zeros(len(surface)))) if len(surface) else None
+
     def locate(self, hole: Ints, table: Intervals) -> Located:
         middle = (table.depth_from + table.depth_to) / 2
         named = Intervals(
             self.names[hole], table.depth_from, table.depth_to, table.grades, table.codes
         )
-        return Located(named, self.traces.locate(hole, floats(middle)))
+        xyz = self.traces.locate(hole, floats(middle))
+        if self.ground is None:
+            return Located(named, xyz, np.full(len(xyz), np.nan))
+        # Core is rock, even where the surface through the collars would pass under it.
+        return Located(named, xyz, np.maximum(self.ground.elevation(xyz).round(6), xyz[:, 2]))
 
     def desurvey(self) -> Located:
         return self.locate(*self.intervals)

@@ -65,6 +65,10 @@ class Traces:
         step = _advance(self._direction[at], self._direction[self._next[at]], share, distance)
         return floats(self._collar[hole] + self._scale * (self._offset[at] + step))
 
+    def dip_at_collar(self, hole: Ints) -> Floats:
+        """In degrees below level."""
+        return floats(-np.degrees(np.arcsin(self._direction[self._starts[hole], 2].clip(-1, 1))))
+
     def chords(self, hole: int, top: float, bottom: float, error: float) -> Floats:
         """Depths that cut part of a hole into chords, none further than `error` from its arc."""
         at = np.arange(self._starts[hole], self._starts[hole + 1])

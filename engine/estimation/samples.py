@@ -21,7 +21,7 @@ class Samples:
 
     `length` weights samples that must be merged because they are at one place. Statistics are
     weighted by `weight`, such as a declustering weight, or else by `length`. `drift` and `angles`
-    are as for `Blocks`.
+    are as for `Blocks`. `ground` is the ground's elevation over each sample, where it is known.
     """
 
     xyz: Floats
@@ -32,6 +32,7 @@ class Samples:
     weight: Floats | None = None
     drift: Floats | None = None
     angles: Floats | None = None
+    ground: Floats | None = None
 
     def __post_init__(self) -> None:
         assign(
@@ -42,10 +43,11 @@ class Samples:
             domain=None if self.domain is None else labels(self.domain),
             weight=None if self.weight is None else floats(self.weight),
             length=None if self.length is None else floats(self.length),
+            ground=None if self.ground is None else floats(self.ground),
         )
         assign(self, **row_tables(len(self), drift=self.drift, angles=self.angles))
         check_lengths(len(self), {"hole": self.hole, "domain": self.domain, "length": self.length})
-        check_lengths(len(self), {**self.values, "weight": self.weight})
+        check_lengths(len(self), {**self.values, "weight": self.weight, "ground": self.ground})
         if self.weight is not None and not (self.weight >= 0).all():
             raise InputError("Every sample's weight must be 0 or more.")
         for name, column in self.values.items():
@@ -58,19 +60,12 @@ class Samples:
         return len(self.xyz)
 
     def __getitem__(self, rows: Any) -> Samples:
-        hole, domain, length, weight, drift, angles = (
-            None if column is None else column[rows]
-            for column in (
-                self.hole,
-                self.domain,
-                self.length,
-                self.weight,
-                self.drift,
-                self.angles,
-            )
-        )
-        values = {name: column[rows] for name, column in self.values.items()}
-        return Samples(self.xyz[rows], values, hole, domain, length, weight, drift, angles)
+        columns = {
+            name: column[rows]
+            for name, column in vars(self).items()
+            if isinstance(column, np.ndarray)
+        }
+        return Samples(values={name: v[rows] for name, v in self.values.items()}, **columns)
 
     @property
     def drifts(self) -> Floats:

@@ -34,7 +34,7 @@ def test_desurvey_writes_points_traces_and_the_mapping(process, tmp_path):
     result = process("desurvey", **files(tmp_path), CRS=UTM)
     np.testing.assert_allclose(result.xyz(), POINTS, rtol=0, atol=1e-9)
     found = result.table()
-    assert list(found) == ["hole", "depth_from", "depth_to", "length", "rock", "Cu"]
+    assert list(found) == ["hole", "depth_from", "depth_to", "length", "rock", "Cu", "ground_z"]
     assert (found["hole"], found["length"].tolist()) == (["B", *["Peña"] * 3], [4, 2, 8, 90])
     assert (result.layer().wkbType(), result.layer().crs().authid()) == (Qgis.WkbType.PointZ, UTM)
     np.testing.assert_allclose(
@@ -84,7 +84,7 @@ ORDINARY = {
 def test_an_ordinary_file_gives_what_its_clean_twin_does(change, process, tmp_path):
     result = process("desurvey", **files(tmp_path, change))
     np.testing.assert_allclose(result.xyz(), POINTS, rtol=0, atol=1e-9)
-    assert (len(result.table()), result.table()["Cu"].tolist()) == (6, [2, 3, 1.25, 0.5])
+    assert (len(result.table()), result.table()["Cu"].tolist()) == (7, [2, 3, 1.25, 0.5])
 
 
 MISREAD = {

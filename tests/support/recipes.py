@@ -102,7 +102,7 @@ def recipes(folder, shift=(0, 0, 0), cell=float):
             for name in ("exportmesh", "checkmesh", "solidvolume", "benchoutlines")
         },
         "exportblockmodel": {"BLOCKS": model},
-        **dict.fromkeys(("checkdrillholes", "desurvey"), holes),
+        **dict.fromkeys(("checkdrillholes", "desurvey", "collartopography"), holes),
         "mergeintervals": {"INTERVALS": holes["INTERVALS"], "OTHER": holes["INTERVALS"]},
         "composite": {**holes, "LENGTH": 8, "DOMAIN_FIELD": "rock"},
         "cutfill": {"BEFORE": top, "AFTER": floor},

@@ -1,0 +1,90 @@
+"""A topography through the collars of surface holes."""
+
+from __future__ import annotations
+
+import numpy as np
+from qgis.core import Qgis, QgsCoordinateReferenceSystem
+
+from ... import engine
+from ...engine.arrays import Columns, ints, labels
+from ...engine.errors import InputError
+from ...engine.messages import Message, tr
+from ...formats import wkb
+from ...layers.styles import Categories, Coloured
+from ..base import Algorithm
+from ..form import Form, Kind
+from ..parameters import holes
+from ..parameters.holelayers import log_ground
+from ..run import Run
+from ..writers import write_meshes
+from . import SECTION
+
+
+class CollarTopography(Algorithm):
+    key = "collartopography"
+    section = SECTION
+    title = Message("Topography from collars")
+    keywords = Message("ground, surface, TIN, DTM, terrain, underground, drillhole")
+    explanation = Message(
+        "Makes a surface through the collars of the holes that were drilled from the surface, for "
+        "use as the topography where none was surveyed. Past the outermost collars it follows "
+        "their slope.\n\n"
+        "Underground collars are left out, and listed with the reason: holes that start level or "
+        "upward and the others at their station, wedges collared at depth, and collars far below "
+        "their neighbours. Give the surveys, since the dips help to tell.\n\n"
+        "It knows nothing of ridges and gullies between the holes, so use a surveyed topography "
+        "where there is one."
+    )
+
+    def declare(self, form: Form) -> None:
+        holes.declare_tables(form, needs_intervals=False)
+        holes.declare_options(form)
+        form.advanced.number(
+            "MARGIN",
+            tr("Least margin round the holes"),
+            None,
+            tr("If empty, the width of the drilling or the longest hole, whichever is more."),
+            least=0,
+        )
+        form.sink("OUTPUT", tr("Topography"), Kind.VectorPolygon)
+        form.sink("LEFT_OUT", tr("Collars left out"), Kind.VectorPoint, optional=True)
+        form.extra_sink("PROBLEMS", tr("Drillhole problems"))
+        form.figure("USED", tr("Collars on the ground"))
+
+    def execute(self, run: Run) -> dict[str, object]:
+        intervals = run.table("INTERVALS") if "INTERVALS" in run.sources else None
+        database, crs = holes.read_holes(run, intervals, grades=False)
+        if database.ground is None:
+            raise InputError(
+                "Every hole seems to be from underground, so the collars tell nothing of the "
+                "ground. If they are from the surface, check the dip convention."
+            )
+        log_ground(run, database)
+        every = database.collared
+        depths = np.concatenate([np.zeros(len(every)), database.length[every]])
+        ends = database.traces.locate(np.tile(every, 2), depths)
+        margin = run.optional_number("MARGIN")
+        if margin is None:
+            margin = max(np.ptp(ends, axis=0).max(), depths.max(), 100.0)
+        mesh = database.ground.mesh(ends.min(axis=0) - margin, ends.max(axis=0) + margin)
+        run.progress(0.7)
+        write_meshes(run.outputs, "OUTPUT", {"topography": mesh}, crs)
+        if run.outputs.wanted("LEFT_OUT"):
+            _write_left_out(run, database, database.ground, crs)
+        return {"USED": len(every) - len(database.off_ground)}
+
+
+def _write_left_out(
+    run: Run, database: engine.Drillholes, ground: engine.Ground, crs: QgsCoordinateReferenceSystem
+) -> None:
+    left_out = ints(sorted(database.off_ground))
+    reasons = [database.off_ground[hole] for hole in left_out.tolist()]
+    collars = database.traces.locate(left_out, np.zeros(len(left_out)))
+    columns: Columns = {
+        "hole": database.names[left_out],
+        "depth": ground.elevation(collars) - collars[:, 2],
+        "reason": labels(reason.name.lower() for reason in reasons),
+        "message": labels(reason.value for reason in reasons),
+    }
+    style = Coloured(Categories("reason", vivid=True).add(columns["reason"]))
+    run.outputs.write("LEFT_OUT", columns, wkb.points(collars), Qgis.WkbType.PointZ, crs, style)
