@@ -14,7 +14,9 @@ from ..reports.provenance import Provenance, read_steps
 from .inputs import Inputs, several
 
 
-def step_of(given: Inputs, sources: Mapping[str, Source], log: Log) -> str:
+def step_of(
+    given: Inputs, sources: Mapping[str, Source], log: Log, facts: Mapping[str, object]
+) -> str:
     settings: dict[str, object] = {}
     for definition in given.algorithm.parameterDefinitions():
         name = definition.name()
@@ -39,7 +41,7 @@ def step_of(given: Inputs, sources: Mapping[str, Source], log: Log) -> str:
         }
         for name, s in sources.items()
     }
-    return history.entry(given.algorithm.id(), settings, inputs, log)
+    return history.entry(given.algorithm.id(), settings, inputs, log, facts)
 
 
 def provenance_of(source: Source, log: Log) -> Provenance:

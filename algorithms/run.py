@@ -60,6 +60,8 @@ class Run(Inputs):
         super().__init__(algorithm, parameters, context)
         self.feedback, self.sources = feedback, sources
         self.log, self._thread = Log(self._show), get_ident()
+        self.facts: dict[str, object] = {}
+        """What this run leaves in its outputs' history for a later page to state, as JSON."""
         self.outputs = Outputs(self, sources.values(), self.log)
         for source in sources.values():
             if source.restriction:
@@ -240,7 +242,7 @@ class Run(Inputs):
 
     def finish(self) -> dict[str, str]:
         """Stores the history: that of the inputs, then this run's."""
-        own = step_of(self, self.sources, self.log)
+        own = step_of(self, self.sources, self.log, self.facts)
         destinations = self.outputs.finish([*self.history(), own])
         self.progress(1)
         return destinations

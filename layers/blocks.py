@@ -29,7 +29,9 @@ CENTRE = ("xc", "yc", "zc")
 SIZE = ("dx", "dy", "dz")
 DESCRIPTION = (*CENTRE, *SIZE, "azimuth", "bench", "unit")
 PARENT = tuple(f"p{name}" for name in (*CENTRE, *SIZE))
-OWN_FIELDS = (*INDICES, *DESCRIPTION, *PARENT, "fid")
+IN_SOLID, BELOW_TOPOGRAPHY = LIMITS = "in_solid", "below_topo"
+"""Fields of 1 that say what limited the blocks. Unlike a history, they pass through any tool."""
+OWN_FIELDS = (*INDICES, *DESCRIPTION, *PARENT, *LIMITS, "fid")
 
 
 def box_columns(blocks: Blocks, names: Sequence[str] = (*CENTRE, *SIZE)) -> Columns:
@@ -81,6 +83,9 @@ class BlockLayer:
         names = {name.casefold(): name for name in self.fields.names()}
         self._parent = [names[name] for name in PARENT if name in names]
         self.subblocked = bool(self._parent)
+        self.limits = [name for name in LIMITS if name in names]
+        self.in_solid = IN_SOLID in names
+        self.below_topography = BELOW_TOPOGRAPHY in names
         pairs = [(name, self.companion(name, "domain")) for name in self._suffixed("share")]
         self.share_field: str | None
         self.domain_field: str | None

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import configparser
 import json
+from collections.abc import Mapping
 from datetime import datetime, timezone
 from functools import cache
 from pathlib import Path
@@ -26,7 +27,11 @@ def plugin_version() -> str:
 
 
 def entry(
-    algorithm: str, parameters: dict[str, object], inputs: dict[str, object], log: Log
+    algorithm: str,
+    parameters: dict[str, object],
+    inputs: dict[str, object],
+    log: Log,
+    facts: Mapping[str, object],
 ) -> str:
     """The notes are there because they state the defaults that were worked out from the data."""
     return json.dumps(
@@ -39,6 +44,7 @@ def entry(
             "inputs": inputs,
             "warnings": [str(message) for message in log.warnings],
             "notes": [str(message) for message in log.notes],
+            **({"facts": facts} if facts else {}),
         },
         ensure_ascii=False,
         default=lambda value: (

@@ -26,6 +26,7 @@ class Step:
     warnings: list[str]
     notes: list[str]
     key: str = ""
+    facts: Mapping[str, Any] = field(default_factory=dict)
     title: str = ""
     definitions: Mapping[str, Definition] = field(default_factory=dict)
 
@@ -79,11 +80,12 @@ def read_steps(history: Iterable[str]) -> list[Step]:
                     list(e["warnings"]),
                     list(e["notes"]),
                     step_key(line),
+                    dict(e.get("facts", {})),
                 )
             )
         except (ValueError, KeyError, TypeError, AttributeError):
             steps.append(
-                Step("", "", "", {}, {}, [], [line], "", tr("Note in the layer's history"))
+                Step("", "", "", {}, {}, [], [line], "", title=tr("Note in the layer's history"))
             )
     return steps
 

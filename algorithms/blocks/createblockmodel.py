@@ -9,7 +9,7 @@ import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem, QgsRectangle
 
 from ... import engine
-from ...engine.arrays import Triple
+from ...engine.arrays import Columns, Triple
 from ...engine.errors import InputError
 from ...engine.estimation.search import hole_spacing
 from ...engine.geometry.blocks import Grid
@@ -19,7 +19,7 @@ from ...layers.meshes import read_solids, read_surface, read_vertices
 from ..base import Algorithm
 from ..form import Form, Kind
 from ..parameters import frame
-from ..parameters.boundaries import declare_solid, declare_surface
+from ..parameters.boundaries import declare_solid, declare_surface, limit_fields
 from ..parameters.samples import placed_points
 from ..run import Run
 from ..writers import write_grid
@@ -111,8 +111,10 @@ class CreateBlockModel(Algorithm):
             if not len(cells):
                 raise InputError("No block is within the limits. Check their CRS and length unit.")
             run.log.info("{count:,} of them are within the limits, and are made.", count=len(cells))
-        write_grid(run.outputs, "OUTPUT", grid, unit, crs, run.progress, indices=cells)
-        return {"BLOCK_COUNT": len(grid if cells is None else cells)}
+        count = len(grid if cells is None else cells)
+        marks: Columns = {name: np.ones(count, dtype=np.int64) for name in limit_fields(run)}
+        write_grid(run.outputs, "OUTPUT", grid, unit, crs, run.progress, marks, indices=cells)
+        return {"BLOCK_COUNT": count}
 
 
 def _limits(run: Run, grid: Grid, crs: QgsCoordinateReferenceSystem) -> Iterator[Job]:

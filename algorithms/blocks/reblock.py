@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import numpy as np
+
 from ... import engine
 from ...engine.arrays import Columns
 from ...engine.errors import InputError, about
@@ -101,6 +103,7 @@ class Reblock(Algorithm):
                 codes=model.codes,
             )
         columns = _columns(made, contents)
+        columns.update({name: np.ones(len(made.indices), dtype=np.int64) for name in layer.limits})
         _report(run, made, contents)
         if lost := [
             n

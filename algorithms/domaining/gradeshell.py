@@ -9,13 +9,18 @@ import numpy as np
 from ... import engine
 from ...engine.arrays import Flags, Labels, labels
 from ...engine.errors import InputError
+from ...engine.geometry.blocks import Blocks
+from ...engine.geometry.methods import Cells
 from ...engine.messages import Message, tr
 from ...engine.names import name_key, number_tag
 from ...engine.tiles import abandonable
 from ...formats.table import Table
 from ...layers.blocks import BlockLayer
+from ...layers.meshes import read_surface
 from ..base import Algorithm
 from ..form import Form, Kind
+from ..parameters.boundaries import declare_surface
+from ..parameters.ground import declare_ground, in_air, read_ground
 from ..parameters.local import LocalFields, declare_angles
 from ..parameters.samples import SampleLayer, declare_sample_columns, declare_samples
 from ..parameters.search import declare_search, read_search
@@ -36,8 +41,9 @@ class GradeShell(Algorithm):
         "that probability is high enough. Blocks and samples get the domain ore or waste, ready "
         "for an estimate by domain. The blocks set its detail, so use some no larger than half "
         "the ore's thickness.\n\n"
-        "Only waste samples and the search stop the shell. Composite unassayed core as 0, and keep "
-        "the radii near the spacing of the holes. Look at the result in section.\n\n"
+        "The shell stops at waste samples, at the edge of the drilled ground, and at the "
+        "topography. With no topography it stops at the ground through the collars. Look at the "
+        "result in section.\n\n"
         "The variogram is the indicator's. The log compares the shell's volume with nearest "
         "neighbour's in the same search. By default the probability is chosen to match them."
     )
@@ -55,7 +61,9 @@ class GradeShell(Algorithm):
             least=0,
             most=1,
         )
+        declare_surface(form, "BELOW", tr("Below this surface (topography)"))
         declare_variogram(form)
+        declare_ground(form.advanced)
         form.advanced.count(
             "MIN_BLOCKS",
             tr("Fewest blocks in a body or a cavity"),
@@ -97,7 +105,7 @@ class GradeShell(Algorithm):
         if blank := int(np.isnan(values).sum()):
             run.log.warn(
                 "{count:,} samples have no grade, and do not stop the shell. If they are barren, "
-                "composite unassayed core as 0.",
+                "composite with every blank as barren.",
                 count=blank,
             )
         local = LocalFields(run, [], needed=False)
@@ -112,10 +120,11 @@ class GradeShell(Algorithm):
         )
         local.report()
         refuse_remote(samples.xyz, layer, 0)
-        variogram, search = given_or_fitted(run, coded, read_search(run))
+        search = replace(read_search(run), in_solid=layer.in_solid)
+        variogram, search = given_or_fitted(run, coded, search)
         kriging = engine.Kriging(coded, variogram, search, nodes=(1, 1, 1), log=run.log)
-        kriging.warn_of_reach(run.log)
         chance = engine.run(engine.Once(kriging), blocks, run.threads)[f"{name}_ok"].clip(0, 1)
+        chance[_above_ground(run, samples, layer, blocks)] = np.nan
         run.progress(0.55)
         known, fewest = ~np.isnan(chance), run.count("MIN_BLOCKS")
         if not known.any():
@@ -161,3 +170,19 @@ class GradeShell(Algorithm):
         if run.outputs.wanted("SOLID"):
             write_meshes(run.outputs, "SOLID", {inside: solid.mesh}, layer.source.crs)
         return {"VOLUME": volume, "NEAREST_VOLUME": nearest}
+
+
+def _above_ground(run: Run, samples: engine.Samples, layer: BlockLayer, blocks: Blocks) -> Flags:
+    """Whether each block's centre is above the topography, or else the collars' ground."""
+    if "BELOW" in run.sources:
+        frame, window = run.frame(layer.source.crs), layer.source.rows.sourceExtent()
+        topography = read_surface(run.source("BELOW"), frame, window, run.log)
+        rock = engine.Region(below=topography, beyond_below=True, method=Cells(1))
+        air = engine.run(rock, blocks, run.threads)["fraction"] == 0
+    else:
+        air = in_air(read_ground(run, samples, layer), blocks)
+    if air.any():
+        run.log.info(
+            "{count:,} blocks are above the ground, and are left out.", count=int(air.sum())
+        )
+    return np.asarray(air)

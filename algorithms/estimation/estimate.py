@@ -3,12 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import TYPE_CHECKING, ClassVar
 
+import numpy as np
+
 from ... import engine
-from ...engine.arrays import Columns
+from ...engine.arrays import Columns, Flags
 from ...engine.errors import InputError
 from ...engine.estimation.nodes import Nodes
+from ...engine.estimation.outcome import SOLVED, Outcome
 from ...engine.estimation.samples import Samples
 from ...engine.estimation.search import Search
 from ...engine.estimation.tally import Tally
@@ -19,6 +23,7 @@ from ...layers.writing import Change
 from ..base import Algorithm
 from ..form import Form, Kind
 from ..parameters.controls import declare_controls, read_controlled_search
+from ..parameters.ground import declare_ground, in_air, read_ground
 from ..parameters.local import LocalFields, declare_angles
 from ..parameters.samples import SampleLayer, declare_sample_columns, declare_samples
 from ..parameters.search import declare_ellipsoid, declare_search
@@ -90,11 +95,16 @@ class Estimate(Algorithm):
         setup = Setup(self, run)
         layer, job = setup.layer, setup.job
         wanted = job.results(diagnostics=run.flag("DIAGNOSTICS"))
+        if setup.ground:
+            wanted = {name: [*names, f"{name}_air"] for name, names in wanted.items()}
         named = run.suffixed(layer.source, [name for names in wanted.values() for name in names])
         tallies = {name: Tally(run.flag("CLIP_NEGATIVE")) for name in wanted}
 
         def finish(tile: Tile, found: Columns) -> Change:
+            air = in_air(setup.ground, tile.blocks)
             for name, tally in tallies.items():
+                if setup.ground:
+                    found.update(_stopped_at_ground(found, name, air))
                 outcome, passes, holes = (
                     found[f"{name}_{w}"] for w in ("outcome", "pass", "holes")
                 )
@@ -103,7 +113,7 @@ class Estimate(Algorithm):
 
         whole = {stem + ending for stem in wanted for ending in _WHOLE}
         kinds: dict[str, type] = {
-            new: str if name in job.codes else int if name in whole else float
+            new: str if name.removesuffix("_air") in job.codes else int if name in whole else float
             for name, new in named.items()
         }
         first = next(iter(wanted))
@@ -126,7 +136,19 @@ class Estimate(Algorithm):
         return {"ESTIMATED": tallies[first].estimated}
 
 
+def _stopped_at_ground(found: Columns, name: str, air: Flags) -> Columns:
+    """An estimate with its values in the air set aside, for a topography to take back."""
+    estimate, outcome = found[name], found[f"{name}_outcome"]
+    blank = "" if estimate.dtype == object else np.nan
+    return {
+        name: np.where(air, blank, estimate),
+        f"{name}_air": np.where(air, estimate, blank),
+        f"{name}_outcome": np.where(air & SOLVED[outcome], Outcome.IN_AIR, outcome),
+    }
+
+
 def declare_writing(form: Form) -> None:
+    declare_ground(form)
     form.flag("CLIP_NEGATIVE", tr("Set negative estimates to 0"))
     form.flag("DIAGNOSTICS", tr("Write the diagnostic fields"), default=True)
     form.choice(
@@ -144,9 +166,11 @@ class Setup:
     def __init__(self, method: Estimate, run: Run) -> None:
         self.layer = layer = BlockLayer(run.source("BLOCKS"))
         search = read_controlled_search(run, run.fields("FIELDS"))
+        search = replace(search, in_solid=layer.in_solid)
         self.domain = block_domain(run, layer)
         read = method.read_samples(run, run.fields("FIELDS"))
         samples, flat = in_frame_of(run, read, layer)
+        self.ground = read_ground(run, samples, layer)
         own, theirs = (method.drift_fields(run, of_blocks=side) for side in (False, True))
         if len(own) != len(theirs):
             raise InputError("The samples and the blocks must have as many drift fields.")
@@ -157,7 +181,6 @@ class Setup:
         self.fields = [layer.heading(name) for name in self.local.names]
         nodes = read_nodes(run, flat, method.default_nodes) if method.default_nodes else POINT
         self.job = method.estimator(run, samples, search, nodes)
-        self.job.warn_of_reach(run.log)
         self.by_parent = run.count("SUBBLOCKS") == 1 and layer.subblocked
 
     def support(self, tile: Tile) -> Blocks:

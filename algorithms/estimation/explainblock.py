@@ -18,6 +18,7 @@ from ...layers.styles import Coloured, Legend
 from ..base import Algorithm
 from ..form import Form, Kind
 from ..parameters.controls import declare_controls
+from ..parameters.ground import in_air
 from ..parameters.local import declare_angles
 from ..parameters.samples import declare_sample_columns, declare_samples
 from ..parameters.search import declare_search
@@ -75,6 +76,8 @@ class ExplainBlock(Algorithm):
         stored = {s: layer.heading(n) for s, n in stems.items() if layer.fields.lookupField(n) >= 0}
         tables, estimates, agreed = [], [], True
         for block, table, row in list(_chosen(run, setup, list(stored.values()))):
+            if in_air(setup.ground, block)[0]:
+                raise InputError("The block is above the ground through the collars.")
             found = job(block)
             for stem in stems:
                 value, log = (

@@ -12,7 +12,7 @@ from ...engine.errors import InputError, about
 from ...engine.geometry.methods import Method
 from ...engine.messages import extent, listing, tr
 from ...engine.sums import ExactSums
-from ...layers.blocks import BlockLayer
+from ...layers.blocks import BELOW_TOPOGRAPHY, IN_SOLID, BlockLayer
 from ...layers.meshes import read_solids, read_surface
 from ...layers.polygons import read_prism
 from ..form import Form, Kind
@@ -61,6 +61,12 @@ def declare_boundaries(form: Form) -> None:
     rare.choice(
         "ABOVE_UNCOVERED", tr("Volume that the 'above' surface does not cover"), options, hint
     )
+
+
+def limit_fields(run: Run) -> list[str]:
+    """The fields that tell later steps of this run's solid and topography."""
+    fields = {"INSIDE": IN_SOLID, "BELOW": BELOW_TOPOGRAPHY}
+    return [field for name, field in fields.items() if name in run.sources]
 
 
 class Boundaries:

@@ -10,7 +10,7 @@ from ...engine.arrays import Floats
 from ...engine.errors import InputError, about
 from ...engine.estimation.nodes import Nodes
 from ...engine.estimation.samples import Samples
-from ...engine.messages import extent, tr
+from ...engine.messages import Log, extent, tr
 from ...layers.blocks import BlockLayer
 from ..form import Form
 from ..run import Run
@@ -78,6 +78,10 @@ def in_frame_of(run: Run, read: SampleLayer, layer: BlockLayer) -> tuple[Samples
     log, flat = run.log.about(source.name), False
     with about(source.name):
         xyz = run.frame(layer.source.crs).adopt(samples.xyz, source.crs, log).copy()
+        if samples.ground is not None:
+            over = np.column_stack([samples.xyz[:, :2], np.nan_to_num(samples.ground)])
+            level = run.frame(layer.source.crs).adopt(over, source.crs, Log.silent())[:, 2]
+            samples = replace(samples, ground=np.where(np.isnan(samples.ground), np.nan, level))
     if not xyz[:, 2].any():
         levels = {
             float(z) for tile in layer.tiles(16384) for z in np.unique(tile.blocks.centre[:, 2])
@@ -98,4 +102,5 @@ def in_frame_of(run: Run, read: SampleLayer, layer: BlockLayer) -> tuple[Samples
                 "The samples have no elevation, and there is one bench, so the estimate is in 2D."
             )
             xyz[:, 2], flat = levels.pop(), True
+            samples = replace(samples, ground=None)
     return replace(samples, xyz=xyz), flat

@@ -12,7 +12,8 @@ from qgis.core import Qgis
 from ... import engine
 from ...engine.arrays import Columns, Floats, floats, labels
 from ...engine.errors import InputError, about
-from ...engine.estimation.search import NEAREST_HOLE, hole_spacing
+from ...engine.estimation.search import hole_spacing
+from ...engine.estimation.spacing import NEAREST_HOLE
 from ...engine.geometry.blocks import Grid, to_world
 from ...engine.messages import Message, listing, tr
 from ...engine.resources.geometric import Plan

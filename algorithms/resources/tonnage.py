@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from dataclasses import replace
 
 import numpy as np
 
@@ -19,12 +20,13 @@ from ...engine.geometry.methods import (
 from ...engine.messages import Message, place, tr
 from ...engine.resources.comparison import Comparison
 from ...engine.resources.totals import BenchTotals
+from ...formats.estimates import diagnostic_name
 from ...layers.blocks import BlockLayer, Tile
 from ...layers.contents import Grades
 from ...layers.writing import Change
 from ..base import Algorithm
 from ..form import Form, Kind
-from ..parameters.boundaries import Boundaries, declare_boundaries
+from ..parameters.boundaries import Boundaries, declare_boundaries, limit_fields
 from ..parameters.density import declare_density, read_density
 from ..parameters.domains import declare_domains, has_domains, read_domains
 from ..parameters.grades import (
@@ -112,6 +114,8 @@ class Tonnage(Algorithm):
             )
         comparison = Comparison(run.count("NEEDLES")) if run.outputs.wanted("COMPARISON") else None
         region = boundaries.region(domains, _method(run), comparison.methods if comparison else ())
+        marks = [name for name in limit_fields(run) if name not in layer.limits]
+        withheld = _withheld(layer) if "BELOW" in run.sources else {}
 
         def finish(tile: Tile, found: Columns) -> Change:
             whole = tile.blocks.volume * layer.unit**3
@@ -121,23 +125,25 @@ class Tonnage(Algorithm):
             fraction = found["fraction"] * share
             densities = density.of(tile, (found["exact"] > 0) | (fraction > 0))
             rock = grades.rock(tile, fraction * whole, fraction * whole * densities)
+            restored = _restored(tile, layer, withheld)
+            rock = replace(rock, grades={n: restored.get(n, v) for n, v in rock.grades.items()})
             totals.add(tile.bench, rock)
             boundaries.add(found, whole * tile.share)
             if comparison:
                 comparison.add(found, whole * share, densities)
             new = dict(zip(named.values(), (fraction, rock.volume, rock.tonnes), strict=True))
+            new.update({name: np.ones(len(fraction), dtype=np.int64) for name in marks})
             rows = np.flatnonzero((fraction > 0) | keep_all)
             return Change(
-                {n: v[rows] for n, v in {**rock.grades, **new}.items()}, None if keep_all else rows
+                {n: v[rows] for n, v in {**restored, **rock.grades, **new}.items()},
+                None if keep_all else rows,
             )
 
-        tiles = run.tiles(
-            layer, [*grades.names, *filter(None, [density.field])], layer.domain_field
-        )
+        read = [*grades.names, *withheld, *withheld.values(), *filter(None, [density.field])]
+        tiles = run.tiles(layer, read, layer.domain_field)
         shown = [*grades.names, named["fraction"]][0]
-        run.map_blocks(
-            layer, region, finish, dict.fromkeys(named.values(), float), shown, tiles=tiles
-        )
+        kinds = {**dict.fromkeys(named.values(), float), **dict.fromkeys(marks, int)}
+        run.map_blocks(layer, region, finish, kinds, shown, tiles=tiles)
         layer.refuse_doubled()
         uncovered, total = boundaries.report(), totals.total()
         density.report(run.log)
@@ -176,6 +182,22 @@ def _names(run: Run, layer: BlockLayer) -> dict[str, str]:
             name=earlier[0],
         )
     return run.suffixed(layer.source, _RESULTS)
+
+
+def _withheld(layer: BlockLayer) -> dict[str, str]:
+    """Each estimate that stopped at the collars' ground, and the field of its values above it."""
+    names = layer.fields.names()
+    return {name: air for name in names if (air := diagnostic_name(name, "air")) in names}
+
+
+def _restored(tile: Tile, layer: BlockLayer, withheld: Mapping[str, str]) -> Columns:
+    """The estimates with those values put back, since a real topography now says what is rock."""
+    restored: Columns = {}
+    for name, air in withheld.items():
+        numeric = layer.fields.field(name).isNumeric()
+        below, above = map(tile.table.measured if numeric else tile.table.names, (name, air))
+        restored[name] = np.where(np.isnan(below) if numeric else below == "", above, below)
+    return restored
 
 
 def _check_shares(tile: Tile, found: Columns) -> None:

@@ -11,7 +11,7 @@ from ..arrays import Flags, Floats, Ints, ints
 from ..errors import InputError
 from ..estimation.kriging import Kriging
 from ..estimation.nearest import Nearest
-from ..estimation.search import Search
+from ..estimation.search import UNLIMITED, Pass, Search
 from ..geometry.blocks import Blocks
 from ..geometry.lattice import Lattice
 from ..geometry.mesh import Mesh, vector_areas
@@ -85,7 +85,8 @@ def level_for(blocks: Blocks, chances: Floats, volume: float, fewest: int = 1) -
 def nearest_volume(kriging: Kriging, blocks: Blocks, volume: Floats, threads: int = 0) -> float:
     """Of the blocks whose nearest indicator, in the kriging's own search, is 1."""
     shape, (name,) = kriging.groups[0][0].neighbourhood.ellipsoid, kriging.variables
-    search = Search(*shape.radii, *shape.angles, kriging.search.box, kriging.search.passes)
+    passes = (Pass(UNLIMITED),) if kriging.search.is_automatic else kriging.search.passes
+    search = Search(*shape.radii, *shape.angles, kriging.search.box, passes)
     nearest = Nearest(kriging.samples, search, log=Log.silent())
     return float(volume @ np.nan_to_num(run(nearest, blocks, threads)[f"{name}_nn"]))
 

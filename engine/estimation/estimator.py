@@ -22,7 +22,7 @@ from .neighbours import Found
 from .nodes import Nodes, by_shape, check_nodes
 from .outcome import SOLVED, Outcome
 from .samples import Samples
-from .search import Search, hole_spacing
+from .search import Search
 
 
 class Hold(NamedTuple):
@@ -152,7 +152,11 @@ class Estimator(ABC):
         for variable in self.variables:
             results.update({name: np.full(count, np.nan) for name in self.names(variable)})
             results[f"{variable}_{self.tag}_outcome"] = np.full(count, Outcome.NO_DATA)
-        for group, rows, found, weighed in self._weighed(blocks, hold):
+        domain = self.domain_of(blocks)
+        for code, groups in enumerate(self.groups):
+            for variable in (name for group in groups for name in group.variables):
+                results[f"{variable}_{self.tag}_outcome"][domain == code] = Outcome.UNDRILLED
+        for group, rows, found, weighed in self._weighed(blocks, domain, hold):
             missed = np.where(found.seen > 0, Outcome.TOO_FEW, Outcome.OUT_OF_REACH)
             outcome = np.where(np.isnan(found.summary[:, 0]), missed, weighed.outcome)
             shared = np.vstack([weighed.diagnostics, found.summary.T])
@@ -171,7 +175,7 @@ class Estimator(ABC):
         A value is as it was used: capped, and merged with any others at its place.
         """
         tables = []
-        for own, _, _, weighed in self._weighed(block[:1], None):
+        for own, _, _, weighed in self._weighed(block[:1], self.domain_of(block[:1]), None):
             for variable in own.variables if SOLVED[weighed.outcome[0]] else ():
                 for group, taken, weights in weighed.weights:
                     source = variable if group is own else group.variables[0]
@@ -196,25 +200,8 @@ class Estimator(ABC):
             raise InputError("The samples have domains, so the blocks need them too.")
         return self.domains.find(blocks.domain, whole_table=False)
 
-    def warn_of_reach(self, log: Log) -> None:
-        """Where radii that nobody chose are far longer than the drilling is wide."""
-        for group in (group for groups in self.groups for group in groups):
-            xyz, radius = (
-                group.neighbourhood.index.samples,
-                max(group.neighbourhood.ellipsoid.radii),
-            )
-            chosen = self.search_for(group.variables[0], group.domain).has_radii
-            if not chosen and len(xyz) >= 20 and radius > 8 * (spacing := hole_spacing(xyz)):
-                log.about(subject(", ".join(group.variables), group.domain)).warn(
-                    "The search follows the variogram to {radius:g}, and the data are about "
-                    "{spacing:g} apart. Blocks far from any hole are estimated, unless you give "
-                    "radii or limit the blocks.",
-                    radius=radius,
-                    spacing=spacing,
-                )
-
     def _weighed(
-        self, blocks: Blocks, hold: Hold | None
+        self, blocks: Blocks, domain: Ints, hold: Hold | None
     ) -> Iterator[tuple[Group, Ints, Found, Weighed]]:
         wanted = self.samples.drifts.shape[1]
         drift = np.empty((len(blocks), 0)) if blocks.drift is None or not wanted else blocks.drift
@@ -226,14 +213,14 @@ class Estimator(ABC):
         if blocks.angles is not None:
             unknown = np.isnan(blocks.angles).any(axis=1).reshape(-1, 1, 1)
             axes = np.where(unknown, np.nan, rotation(*np.nan_to_num(blocks.angles).T))
-        every, domain = Batch(blocks.centre, drift, axes, hold), self.domain_of(blocks)
+        every = Batch(blocks.centre, drift, axes, hold)
         for code in np.unique(domain[domain >= 0]).tolist():
             for rows, size, azimuth in by_shape(blocks, np.flatnonzero(domain == code)):
-                batch = every.part(rows)
                 for group in self.groups[code]:
-                    weigh = self.weigher(group, size, azimuth)
+                    near = rows[group.drilled.holds(blocks.centre[rows])] if group.drilled else rows
+                    batch, weigh = every.part(near), self.weigher(group, size, azimuth)
                     for some, found in batch.search(group):
-                        yield group, rows[some], found, weigh(batch.part(some), found)
+                        yield group, near[some], found, weigh(batch.part(some), found)
 
     def _unknown(self, domains: list[str]) -> str:
         found = (self.domains or Names([])).find(labels(domains))

@@ -2,5 +2,5 @@
 
 KRIGING_RESULTS = ("var", "eff", "slope", "negw")
 SEARCH_RESULTS = ("n", "holes", "pass", "dmin", "dmean")
-DIAGNOSTICS = (*KRIGING_RESULTS, *SEARCH_RESULTS, "drift", "fix", "le", "is")
+DIAGNOSTICS = (*KRIGING_RESULTS, *SEARCH_RESULTS, "drift", "fix", "le", "is", "air")
 LOW_EFFICIENCY = 0.3

@@ -10,14 +10,16 @@ import numpy as np
 
 from ..arrays import Flags, Floats, Ints, floats
 from ..geometry.clusters import places
+from ..geometry.ellipsoid import Ellipsoid
 from ..messages import Log, place
 from ..names import Names
 from ..tiles import checkpoint
 from ..variogram.covariance import SAME_PLACE
 from ..variogram.model import Variogram, Variograms, subject
+from .drilled import DrilledGround
 from .neighbours import Neighbourhood
 from .samples import Samples
-from .search import Search
+from .search import Search, continuity
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,6 +38,8 @@ class Group:
     """One of the estimator's samples for each column."""
     drift: Floats
     """A row for each column of `values`."""
+    drilled: DrilledGround | None = None
+    """The ground that its estimates keep to, if they keep to any."""
 
     @cached_property
     def varies(self) -> Flags:
@@ -83,11 +87,14 @@ def groups_of(
                 count=int(high.sum()),
                 s=search,
             )
-        ellipsoid = search.ellipsoid(xyz, variogram.reach() if variogram else None, said)
-        passes = [rule.resolved(len(xyz), samples.hole is not None, said) for rule in search.passes]
+        ellipsoid = search.ellipsoid(xyz, _ranges(variogram, search, xyz), said)
+        passes = search.resolved_passes(xyz, samples.hole is not None, domain, said)
         said.info("{count:,} samples. Search radii {radii}.", count=len(xyz), radii=ellipsoid)
         for number, rule in enumerate(passes, 1):
             said.info("Pass {number}: {rule}.", number=number, rule=rule)
+        drilled = DrilledGround.of(xyz, hole) if search.keeps_to_drilled_ground(domain) else None
+        if drilled:
+            drilled.describe(said)
         column = np.full(len(samples), -1)
         column[rows] = np.where(np.isinf(limit[rows]), at, -1)
         groups.append(
@@ -100,9 +107,17 @@ def groups_of(
                 domain,
                 rows[first],
                 floats(merged[len(names) :].T),
+                drilled,
             )
         )
     return groups
+
+
+def _ranges(variogram: Variogram | None, search: Search, xyz: Floats) -> Ellipsoid | None:
+    """The ellipsoid that the search takes its empty radii and angles from."""
+    if variogram is None:
+        return None
+    return continuity(variogram, xyz) if search.suits_the_drilling else variogram.reach()
 
 
 def _capped(values: Floats, cap: float | None, log: Log) -> Floats:

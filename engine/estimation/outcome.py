@@ -17,6 +17,9 @@ class Outcome(IntEnum):
     """The block's domain has no samples or no variogram."""
     NO_DRIFT = 6
     """Estimated without the drift, which its samples do not determine."""
+    UNDRILLED = 7
+    """No domain limits the block, and it is outside the drilled ground."""
+    IN_AIR = 8
 
 
 SOLVED = np.isin(list(Outcome), [Outcome.ESTIMATED, Outcome.ILL_CONDITIONED, Outcome.NO_DRIFT])

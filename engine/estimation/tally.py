@@ -39,7 +39,7 @@ class Tally:
         self._sum.add_all(estimate)
         self._least = estimate[done].min(initial=self._least)
         self._most = estimate[done].max(initial=self._most)
-        self._one_hole += int((holes == 1).sum())
+        self._one_hole += int((holes[done] == 1).sum())
         return estimate
 
     @property
@@ -53,8 +53,9 @@ class Tally:
     def out_of_reach(self) -> bool:
         """Whether blocks were searched for, and not one had any sample in reach."""
         return bool(
-            self.count(Outcome.OUT_OF_REACH)
+            self.count(Outcome.OUT_OF_REACH) + self.count(Outcome.UNDRILLED)
             and not (self.estimated or self._outcomes[: Outcome.OUT_OF_REACH].any())
+            and not self.count(Outcome.IN_AIR)
         )
 
     def report(self, log: Log, *, has_holes: bool) -> None:
@@ -85,6 +86,13 @@ class Tally:
         if has_holes and self.estimated:
             share = self._one_hole / self.estimated
             log.info("{share:.1%} of the estimates come from a single hole.", share=share)
+        if count := self.count(Outcome.IN_AIR):
+            log.info(
+                "{count:,} blocks are above the ground through the collars, and are NULL.",
+                count=count,
+            )
+        if count := self.count(Outcome.UNDRILLED):
+            log.info("{count:,} blocks are outside the drilled ground, and are NULL.", count=count)
         if count := self.count(Outcome.OUT_OF_REACH):
             log.info("{count:,} blocks have no sample in reach, and are NULL.", count=count)
         if count := self.count(Outcome.TOO_FEW):

@@ -127,6 +127,7 @@ def test_in_a_fold_dynamic_anisotropy_beats_a_fixed_ellipsoid(seed, process):
         "BLOCKS": blocks,
         "VARIOGRAM": made["VARIOGRAM"],
         "DOMAIN_FIELD": "domain",
+        "STOP_AT_GROUND": False,  # the true ore blocks are all rock
     }
     local = {f"{name.upper()}_FIELD": f"da_{name}" for name in ("azimuth", "dip", "rake")}
     found = [

@@ -183,7 +183,7 @@ def test_an_ill_conditioned_system_suggests_a_nugget(krige):
 
 
 def test_a_block_out_of_reach_is_null(krige):
-    result = krige(BLOCKS=grid(size=(10, 100, 10), count=(1, 3, 1)))
+    result = krige(BLOCKS=grid(size=(10, 100, 10), count=(1, 3, 1)), RADIUS_MAJOR=60)
     assert np.isnan(result.table()["cu_ok_n"]).tolist() == [False, True, True]
     assert "2 blocks have no sample in reach" in result.log
 

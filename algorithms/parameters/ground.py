@@ -1,0 +1,67 @@
+"""Which blocks are estimated: none in the air and, with no domain, none far from the holes."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ... import engine
+from ...engine.arrays import Flags
+from ...engine.estimation.samples import Samples
+from ...engine.estimation.search import Search
+from ...engine.geometry.blocks import Blocks
+from ...engine.messages import Log, tr
+from ...layers.blocks import BlockLayer
+from ..form import Form
+from ..run import Run
+
+
+def declare_ground(form: Form) -> None:
+    form.flag(
+        "STOP_AT_GROUND",
+        tr("Stop at the ground through the collars"),
+        tr(
+            "It is read from the samples' ground_z. It is not used for blocks that a topography "
+            "has limited."
+        ),
+        default=True,
+    )
+
+
+def read_ground(run: Run, samples: Samples, layer: BlockLayer) -> engine.Ground | None:
+    """The ground that limits these blocks, from samples that are in the blocks' frame."""
+    if layer.below_topography or not run.flag("STOP_AT_GROUND"):
+        return None
+    return engine.Ground.over(samples)
+
+
+def in_air(ground: engine.Ground | None, blocks: Blocks) -> Flags:
+    """Whether each block's centre is above the ground."""
+    if ground is None:
+        return np.zeros(len(blocks), dtype=bool)
+    return np.asarray(blocks.centre[:, 2] > ground.elevation(blocks.centre))
+
+
+def estimated_blocks(
+    run: Run, samples: Samples, search: Search, layer: BlockLayer, blocks: Blocks
+) -> Flags:
+    """The blocks that an estimator would give a grade, for a method that would fill them all.
+
+    `samples` have one variable. A stated search sets its own reach, and only the air is left out.
+    """
+    wanted = ~in_air(read_ground(run, samples, layer), blocks)
+    if not wanted.all():
+        run.log.info(
+            "{count:,} blocks are above the ground through the collars, and are NULL.",
+            count=int((~wanted).sum()),
+        )
+    if search.is_automatic:
+        (name,) = samples.values
+        nearest = engine.Nearest(samples, Search(in_solid=layer.in_solid), log=Log.silent())
+        outcome = engine.run(nearest, blocks, run.threads)[f"{name}_nn_outcome"]
+        if (undrilled := wanted & (outcome == engine.Outcome.UNDRILLED)).any():
+            run.log.info(
+                "{count:,} blocks are outside the drilled ground, and are NULL.",
+                count=int(undrilled.sum()),
+            )
+        wanted &= ~undrilled
+    return wanted
