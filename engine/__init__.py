@@ -49,6 +49,11 @@ if TYPE_CHECKING:
         Intervals as Intervals,
         Surveys as Surveys,
     )
+    from .drillholes.unassayed import (
+        Unassayed as Unassayed,
+        barren_lengths as barren_lengths,
+        whole_core as whole_core,
+    )
     from .errors import (
         CancelledError as CancelledError,
         ClusterError as ClusterError,
@@ -166,6 +171,7 @@ _PUBLIC = {
     "drillholes.problems": "Problems",
     "drillholes.rules": "Compositing Residual",
     "drillholes.tables": "Collars DipConvention Intervals Surveys",
+    "drillholes.unassayed": "Unassayed barren_lengths whole_core",
     "errors": "CancelledError ClusterError InputError OpenMeshError OreKrigeError",
     "estimation.cokriging": "Cokriging",
     "estimation.idw": "InverseDistance MovingAverage",

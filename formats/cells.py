@@ -38,8 +38,9 @@ MISSING = frozenset(
         "s/d",
     ]
 )
-_UNDETECTED = ("nd", "n.d.")
-_SENTINELS = (-99.0, -999.0, -9999.0, -99999.0, -999.25, -999.99, -9999.99)
+_ND = ("nd", "n.d.")
+_TRACE = re.compile(r"<? *(?:b?[dl][dl]l?|b?lo[dqr]|mdl)|tr(?:ace|azas?)?\.?", re.IGNORECASE)
+_SENTINELS = (-99.0, -999.0, -9999.0, -99999.0, -999.25, -999.99, -9999.25, -9999.99)
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")
 _PLAIN = re.compile(r"[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?", re.ASCII)
 _SPACED = re.compile(r"(?<=\d)[ '\u2019\xa0\u202f\u2009](?=\d{3}(?!\d))")
@@ -84,8 +85,10 @@ class Numbers(NamedTuple):
     below: Flags
     above: Flags
     unreadable: Flags
-    undetected: int = 0
-    """How many of the missing cells say ND."""
+    nd: Flags
+    """The missing cells that say ND."""
+    trace: Flags
+    """The unreadable cells that say BDL, trace or the like."""
 
 
 def parse_numbers(cells: Cells, rows: Sequence[int], commas: Callable[[], bool] = bool) -> Numbers:
@@ -95,7 +98,8 @@ def parse_numbers(cells: Cells, rows: Sequence[int], commas: Callable[[], bool] 
     """
     if (values := _at_once(cells, commas)) is not None:
         never = np.zeros(len(values), dtype=bool)
-        return Numbers(np.where(np.isinf(values), np.nan, values), never, never, np.isinf(values))
+        endless = np.isinf(values)
+        return Numbers(np.where(endless, np.nan, values), never, never, endless, never, never)
     every = list(cells)
     texts = ["" if cell is None or type(cell) is float else str(cell) for cell in every]
     bare = {text: _bare(text) for text in dict.fromkeys(texts)}
@@ -133,15 +137,14 @@ def parse_numbers(cells: Cells, rows: Sequence[int], commas: Callable[[], bool] 
             good and sign == "<",
             good and sign == ">",
             not good and not missing,
+            body.casefold() in _ND,
+            bool(_TRACE.fullmatch(text.strip())),
         )
-    table = np.array([parsed[text] for text in texts], dtype=float).reshape(-1, 4)
+    table = np.array([parsed[text] for text in texts], dtype=float).reshape(-1, 6)
     for at, cell in enumerate(() if isinstance(cells, Packed) else every):
         if type(cell) is float:  # a true number is never in doubt, and settles no text
-            table[at] = np.nan if np.isinf(cell) else cell, 0, 0, np.isinf(cell)
-    undetected = sum(texts.count(t) for t, own in bare.items() if own[1].casefold() in _UNDETECTED)
-    return Numbers(
-        table[:, 0].copy(), table[:, 1] > 0, table[:, 2] > 0, table[:, 3] > 0, undetected
-    )
+            table[at] = np.nan if np.isinf(cell) else cell, 0, 0, np.isinf(cell), 0, 0
+    return Numbers(table[:, 0].copy(), *(table[:, 1:].T > 0))
 
 
 def _at_once(cells: Cells, commas: Callable[[], bool]) -> Floats | None:

@@ -8,11 +8,11 @@ from collections.abc import Collection
 import numpy as np
 
 from ..engine.arrays import Columns
-from ..engine.errors import InputError
-from ..engine.messages import Log
+from ..engine.errors import InputError, about
+from ..engine.messages import Log, listing
 from ..engine.units import GradeUnit
 from .cells import Packed
-from .grades import GradeRules, Negatives
+from .grades import GradeRules, Negatives, has_negative_codes
 from .headings import HOLE, LENGTH, NOT_A_GRADE, is_density, is_grade, spaced_words
 from .table import Table
 
@@ -98,15 +98,25 @@ def typed(table: Table, heading: str, log: Log, texts: Collection[str] = ()) -> 
 
 
 def read_numbers(table: Table, heading: str, log: Log) -> np.ndarray:
-    """Negative ones are kept, as in scores and residuals."""
-    said = log.about(table.cite(heading))
-    read = GradeRules(Negatives.KEEP).apply(table.parse(heading), said)
-    if read.unreadable.any():
-        at = int(read.unreadable.argmax())
+    """Negative ones are kept, as in scores and residuals, unless they are an assay's codes."""
+    said, cells = log.about(table.cite(heading)), table.parse(heading)
+    coded = has_negative_codes(cells.values, heading)
+    with about(table.name):
+        read = GradeRules(Negatives.BY_VALUE if coded else Negatives.KEEP).apply(
+            cells, said, heading
+        )
+    if read.refused.any():
+        said.warn(
+            "{count:,} negative values are taken as codes for no value: {values}.",
+            count=int(read.refused.sum()),
+            values=listing(f"{code:g}" for code in np.unique(cells.values[read.refused])),
+        )
+    if (unreadable := read.unreadable & np.isnan(read.values)).any():
+        at = int(unreadable.argmax())
         said.warn(
             "{count:,} values are not numbers, and are taken as missing. The first is '{cell}', in "
             "row {row}.",
-            count=int(read.unreadable.sum()),
+            count=int(unreadable.sum()),
             cell=table.columns[heading][at],
             row=table.rows[at],
         )

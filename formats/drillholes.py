@@ -3,19 +3,27 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
-from ..engine.arrays import Floats, ints
+from ..engine.arrays import Flags, Floats, ints
+from ..engine.drillholes.commodities import find_assays
 from ..engine.drillholes.problems import Kind, Problems
 from ..engine.drillholes.tables import Collars, Intervals, Surveys
-from ..engine.errors import InputError
+from ..engine.errors import InputError, about
 from ..engine.messages import Log, listing
 from . import headings as h
 from .columns import holds_numbers
-from .grades import GradeRules
+from .grades import GradeRules, NotDetermined
+from .lost import lost_rows, says_lost
 from .positions import without_dummies
 from .table import Table
+
+_DERIVED = ("fid", h.GROUND_FIELD, h.BARREN_FIELD)
+_INSUFFICIENT = ("IS", "is", "INS", "ins")
+"""A laboratory's words for too small a sample. In a log they could be rock codes."""
 
 Chosen = Mapping[str, str | None]
 """Columns picked by hand, by role: hole, x, y, z, depth, azimuth, dip, from, to."""
@@ -96,9 +104,9 @@ def read_layout(table: Table, chosen: Chosen, log: Log) -> tuple[list[str], Inte
 
 
 def read_domains(table: Table, chosen: Chosen, field: str, log: Log) -> Intervals:
-    _, bare = read_layout(table, chosen, log)
-    codes = {field: table.names(field)}
-    return Intervals(bare.hole, bare.depth_from, bare.depth_to, codes=codes, row=bare.row)
+    layout, bare = read_layout(table, chosen, log)
+    lost = lost_rows(table, (table.names(name) for name in table.columns if name not in layout))
+    return replace(bare, codes={field: table.names(field)}, lost=lost)
 
 
 def read_intervals(
@@ -117,7 +125,9 @@ def read_intervals(
     `only` restricts the grades, `also` adds to them, and `codes` are never grades.
     """
     layout, bare = read_layout(table, chosen, log)
-    others = [name for name in table.columns if name not in layout and name.casefold() != "fid"]
+    others = [
+        name for name in table.columns if name not in layout and name.casefold() not in _DERIVED
+    ]
     for name in (*only, *also, *codes):
         if name in layout or (name in codes and name in (*only, *also)):
             raise InputError(
@@ -125,12 +135,14 @@ def read_intervals(
             )
     likely = _likely_grades(table, [name for name in others if name not in codes])
     wanted = list(dict.fromkeys([*(only or likely), *also]))
-    grades = {}
+    grades, columns = {}, {}
     for name in wanted:
-        read = rules.apply(table.parse(name), log.about(table.cite(name)))
+        with about(table.name):
+            read = rules.apply(table.parse(name), log.about(table.cite(name)), name)
         if read.unreadable.any() and np.isnan(read.values).all():
             raise InputError("{column}: It holds text, not grades.", column=table.cite(name))
         grades[name], cells = read.values, table.names(name)
+        columns[name] = _results(table, name)
         for kind, mask in (
             (Kind.UNREADABLE_GRADE, read.unreadable),
             (Kind.NEGATIVE_GRADE, read.refused),
@@ -144,7 +156,42 @@ def read_intervals(
         said.info("Read as text: {names}.", names=listing(texts, 50))
     if unused := [name for name in likely if name not in wanted]:
         said.info("Not chosen, and left out: {names}.", names=listing(unused, 50))
-    return Intervals(bare.hole, bare.depth_from, bare.depth_to, grades, texts, row=bare.row)
+    # Core that was assayed for anything is not barren, so the columns left out count too.
+    columns.update({name: _results(table, name) for name in unused})
+    assays = find_assays({name: column.values for name, column in columns.items()}, len(table))
+    lost = lost_rows(table, texts.values())
+    for name in assays.columns:
+        lost |= columns[name].failed
+    return replace(
+        bare,
+        grades=grades,
+        codes=texts,
+        commodities=tuple(name for name in assays.commodities if name in grades),
+        assayed=assays.assayed,
+        lost=lost,
+    )
+
+
+class _Results(NamedTuple):
+    values: Floats
+    """NaN where the laboratory gave no result."""
+    failed: Flags
+    """Where a word or a code says that there should have been one."""
+
+
+def _results(table: Table, heading: str) -> _Results:
+    """What a column tells of which rows were assayed, whatever the rules for reading it."""
+    try:
+        cells = table.parse(heading)
+    except InputError:  # ambiguous numbers, which are refused only if the column is wanted
+        filled = table.names(heading) != ""
+        return _Results(np.where(filled, 1.0, np.nan), np.zeros(len(table), dtype=bool))
+    read = GradeRules(nd=NotDetermined.NOT_DETECTED).apply(cells, Log.silent(), heading)
+    failed = read.unreadable | read.refused
+    if (blank := np.isnan(cells.values)).any():
+        words = table.names(heading)[blank]
+        failed[blank] |= says_lost(words) | np.isin(words, _INSUFFICIENT)
+    return _Results(read.values, failed & np.isnan(read.values))
 
 
 def _likely_grades(table: Table, headings: list[str]) -> list[str]:

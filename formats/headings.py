@@ -122,13 +122,15 @@ DIP = Role(
 LENGTH = Role(Message("length"), "length len largo longitud interval intervalo")
 GROUND_FIELD = "ground_z"
 """Where samples carry the elevation of the ground over them."""
+BARREN_FIELD = "barren_len"
+"""Where desurveyed assays carry the length of barren core next to them."""
 BENCH = Role(Message("bench"), "bench banco toe", "level nivel elevation cota rl")
 NOT_A_GRADE = Role(
     Message("code"),
     "fid ogcfid objectid id index row sample sampleid sampleno samplenumber sampid muestra "
     "idmuestra batch lote date fecha year domain dominio zone zona lith litho lithology litologia "
-    "rock rocktype rockcode roca code codigo ug class clase category categoria rescat groundz "
-    + LENGTH.names,
+    "rock rocktype rockcode roca code codigo ug class clase category categoria rescat "
+    "groundz barrenlen " + LENGTH.names,
 )
 
 _KNOWN = {

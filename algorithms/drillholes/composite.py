@@ -2,20 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+import numpy as np
+from qgis.core import QgsCoordinateReferenceSystem
 
 from ... import engine
-from ...engine.arrays import Columns, floats, labels
+from ...engine.arrays import Columns, Ints, floats, labels
 from ...engine.drillholes.rules import Compositing, Residual
-from ...engine.errors import InputError, about
-from ...engine.messages import Message, listing, tr
-from ...formats.cells import parse_names, parse_numbers
+from ...engine.errors import InputError
+from ...engine.messages import Message, tr
+from ...engine.tiles import checkpoint
 from ...formats.drillholes import read_domains
-from ...formats.headings import is_density
-from ...formats.table import find_heading
 from ..base import Algorithm
 from ..form import Form
-from ..parameters import holes
+from ..parameters import holes, unassayed
 from ..parameters.holelayers import log_ground, write_points
 from ..run import Run
 from . import SECTION
@@ -32,8 +31,9 @@ class Composite(Algorithm):
         "given beside it as FIELD_len.\n\n"
         "Composites start again at each domain contact. Domains come from a field of the "
         "intervals, or from a second table such as a lithology log.\n\n"
-        "Unassayed core is ignored unless you give it a grade. It is usually barren, so ignoring "
-        "much of it overstates the metal, and the log then warns with both means.\n\n"
+        "Core with no assay in any field, in a hole that has assays, is barren. Only a "
+        "commodity's grade is 0 there. A blank beside another assay is missing, and so is lost "
+        "core. Holes with no assays are left out, and a wedge's shared trace counts once.\n\n"
         "The metal balance shows where every assayed length, and its length x grade, went. Faults "
         "in the tables are dealt with by stated rules, and listed in the problems table."
     )
@@ -46,13 +46,7 @@ class Composite(Algorithm):
         form.field(
             "FIELDS", tr("Grades"), "INTERVALS", tr("If empty, every grade column."), several=True
         )
-        form.number(
-            "UNASSAYED",
-            tr("Grade for unassayed core"),
-            None,
-            tr("If empty, it is ignored. It does not apply to a field named as a density."),
-            least=0,
-        )
+        unassayed.declare(form)
         form.field("DOMAIN_FIELD", tr("Domain field of the intervals"), "INTERVALS")
         form.table(
             "DOMAINS", tr("Or a table of domains"), tr("Hole, from, to and a code."), optional=True
@@ -85,12 +79,6 @@ class Composite(Algorithm):
             most=1,
         )
         rare.field("DENSITY_FIELD", tr("Also weight by density"), "INTERVALS")
-        rare.matrix(
-            "UNASSAYED_BY_FIELD",
-            tr("Grade for unassayed core, by field"),
-            [tr("Field"), tr("Grade")],
-            tr("It overrides the grade for all fields. An empty grade ignores unassayed core."),
-        )
         holes.declare_options(form)
         holes.declare_columns(form, "DOMAINS", tr("Domains"))
         holes.declare_outputs(form, tr("Composites"))
@@ -123,6 +111,7 @@ class Composite(Algorithm):
             codes=codes,
             logged=logged,
         )
+        barren = unassayed.read(run, database, density)
         rule = Compositing(
             run.number("LENGTH"),
             run.number("MIN_COVERAGE"),
@@ -130,8 +119,8 @@ class Composite(Algorithm):
             run.number("MIN_RESIDUAL"),
             domain,
             density,
-            _unassayed(run, database.given.grades, density),
-            tuple(filter(is_density, database.given.grades)),
+            barren.grades,
+            barren.every_blank,
         )
         composites = engine.composite(database, rule, run.log)
         run.progress(0.7)
@@ -144,27 +133,23 @@ class Composite(Algorithm):
             grades[name], grades[f"{name}_len"] = values, composites.assayed[name]
         log_ground(run, database)
         write_points(run, composites, grades, crs)
+        _record_left_out(run, database, composites.left_out, crs)
         run.outputs.offer("BALANCE", lambda: _balance(composites))
         return {"COMPOSITES": len(composites.xyz), "PROBLEM_COUNT": len(database.problems)}
 
 
-def _unassayed(run: Run, fields: Iterable[str], density: str | None) -> dict[str, float]:
-    grade, grades = run.optional_number("UNASSAYED"), {}
-    if grade is not None:
-        grades = {name: grade for name in fields if name != density and not is_density(name)}
-    cells = run.cells("UNASSAYED_BY_FIELD")
-    with about(run.label("UNASSAYED_BY_FIELD")):
-        values = parse_numbers(cells[1::2], range(1, len(cells)))
-        if len(cells) % 2 or values.unreadable.any():
-            raise InputError("It takes pairs of a field and a number.")
-        for name, value in zip(parse_names(cells[::2]), values.values.tolist(), strict=True):
-            if name:
-                grades[find_heading(fields, name)] = value
-    grades = {name: value for name, value in grades.items() if value == value}
-    if grades:
-        given = listing((f"{name} = {value:g}" for name, value in grades.items()), 50)
-        run.log.info("Unassayed core is given: {grades}.", grades=given)
-    return grades
+def _record_left_out(
+    run: Run, database: engine.Drillholes, left_out: Ints, crs: QgsCoordinateReferenceSystem
+) -> None:
+    """Puts the traces of holes with no assays in the history, for a statement to count."""
+    traces = {}
+    for hole in left_out.tolist():
+        checkpoint()
+        depths = database.traces.chords(hole, database.start[hole], database.length[hole], 0.5)
+        xyz = database.traces.locate(np.full(len(depths), hole), depths)
+        traces[database.names[hole]] = xyz.round(2).tolist()
+    if traces:
+        run.facts["holes_without_assays"] = {"crs": crs.toWkt(), "traces": traces}
 
 
 def _balance(composites: engine.Composites) -> Columns:

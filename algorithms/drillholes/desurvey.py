@@ -4,9 +4,12 @@ from __future__ import annotations
 
 from qgis.core import Qgis
 
+from ... import engine
+from ...engine.arrays import Columns
 from ...engine.messages import Message, tr
 from ...engine.tiles import checkpoint
 from ...formats import wkb
+from ...formats.headings import BARREN_FIELD
 from ...layers import styles
 from ..base import Algorithm
 from ..form import Form, Kind
@@ -23,7 +26,8 @@ class Desurvey(Algorithm):
     keywords = Message("drillhole, borehole, collar, survey, assay, trace, minimum curvature")
     explanation = Message(
         "Puts each interval at its place in the ground, and draws each hole's trace. The result is "
-        "a 3D point at each interval's mid depth, with its grades and codes.\n\n"
+        "a 3D point at each interval's mid depth, with its grades and codes. These are for "
+        "viewing and checking: to estimate, use 'Composite drillholes'.\n\n"
         "Holes follow minimum curvature between surveys, and are straight above the first and "
         "below the last. Columns are recognised by their usual English and Spanish names, and the "
         "log shows which were taken. Any can be chosen under the advanced parameters.\n\n"
@@ -41,7 +45,7 @@ class Desurvey(Algorithm):
         database, crs = holes.read_holes(run, run.table("INTERVALS"))
         located = database.desurvey()
         log_ground(run, database)
-        write_points(run, located, dict(located.intervals.grades), crs)
+        write_points(run, located, _grades(run, database, located), crs)
         run.progress(0.8)
         if run.outputs.wanted("TRACES"):
             drawn, lines = database.collared, []
@@ -53,3 +57,17 @@ class Desurvey(Algorithm):
                 "TRACES", columns, lines, Qgis.WkbType.LineStringZ, crs, styles.traces
             )
         return {"PROBLEM_COUNT": len(database.problems)}
+
+
+def _grades(run: Run, database: engine.Drillholes, located: engine.Located) -> Columns:
+    """With the barren core next to each assay, by which estimators know that it is left out."""
+    grades: Columns = dict(located.intervals.grades)
+    barren = engine.barren_lengths(database)
+    if located.intervals.commodities and barren.any():
+        run.log.info(
+            "A length of {length:,.1f} in assayed holes has no assay. Composite the holes before "
+            "estimating, so that it counts as barren.",
+            length=barren.sum(),
+        )
+        grades[BARREN_FIELD] = barren
+    return grades

@@ -11,6 +11,7 @@ from ...engine.drillholes.tables import Intervals
 from ...engine.messages import Log, Message, listing, tr
 from ...formats.drillholes import read_intervals
 from ...formats.headings import LENGTH, unit_ending
+from ...formats.lost import with_lost_noted
 from ...formats.table import Table
 from ..base import Algorithm
 from ..form import Form, Kind
@@ -51,7 +52,7 @@ class MergeIntervals(Algorithm):
         for name, table in tables.items():
             own, chosen = engine.Problems(), holes.chosen_columns(run, name)
             found = read_intervals(table, chosen, holes.read_rules(run), own, run.log)
-            read.append(_without_length(found, table, run.log))
+            read.append(_without_length(with_lost_noted(found, table), table, run.log))
             problems += [p._replace(table="domains") if name == "OTHER" else p for p in own]
         unit = holes.depth_unit(run, tables)
         merged = engine.merge_intervals(read[0], read[1], problems, run.log)

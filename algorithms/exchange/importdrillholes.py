@@ -10,11 +10,14 @@ import numpy as np
 from qgis.core import Qgis
 
 from ...engine.arrays import Columns
+from ...engine.drillholes.tables import Intervals
 from ...engine.errors import InputError
 from ...engine.messages import Log, Message, listing, tr
 from ...engine.names import free_names
 from ...formats import drillholes, headings as h, wkb, workbooks
 from ...formats.columns import typed
+from ...formats.grades import Negatives
+from ...formats.lost import with_lost_noted
 from ...formats.table import Table
 from ...layers import styles
 from ...layers.files import Sheets, read_file
@@ -39,8 +42,9 @@ class ImportDrillholes(Algorithm):
         "headings and a row of units under them.\n\n"
         "For one workbook with several sheets, give it as both the collars and the intervals. Its "
         "sheets are found by their names or their columns, the surveys too.\n\n"
-        "Grades become numbers: <0.01 is half the limit, and -99 or NS is NULL. No row is dropped "
-        "or mended. The problems table lists what later steps will have to deal with."
+        "Grades become numbers: <0.01 is half the limit, and -99 or NS is NULL. Other negative "
+        "grades stay as they are, for later steps to read as detection limits or codes. No row is "
+        "dropped or mended. The problems table lists what later steps will have to deal with."
     )
 
     def declare(self, form: Form) -> None:
@@ -85,11 +89,7 @@ class ImportDrillholes(Algorithm):
                 **dict.fromkeys(("depth", "azimuth", "dip"), np.empty(0)),
             }
             run.outputs.offer("SURVEYS_OUT", lambda: nothing)
-        given = database.given
-        run.outputs.write(
-            "INTERVALS_OUT",
-            _clean(run, intervals, "INTERVALS", {}, {**given.codes, **given.grades}),
-        )
+        run.outputs.write("INTERVALS_OUT", _clean_intervals(run, intervals, database.given))
         return {"PROBLEM_COUNT": len(database.problems)}
 
 
@@ -142,6 +142,17 @@ def _sheet(run: Run, name: str, sheets: workbooks.Headings) -> str | None:
             sheets=listing(found or sheets, 20),
         )
     return found[0]
+
+
+def _clean_intervals(run: Run, table: Table, given: Intervals) -> Columns:
+    """Negative grades stay as written, for later steps to read, unless a rule is chosen."""
+    noted, grades = with_lost_noted(given, table), dict(given.grades)
+    if holes.read_rules(run).negatives == Negatives.BY_VALUE:
+        for name in grades:
+            written = table.measured(name)
+            grades[name] = np.where(written < 0, written, grades[name])
+    columns = _clean(run, table, "INTERVALS", {}, {**given.codes, **grades})
+    return {**columns, **{n: codes for n, codes in noted.codes.items() if n not in given.codes}}
 
 
 def _clean(

@@ -15,7 +15,7 @@ from ...engine.drillholes.tables import Collars, DipConvention, Intervals, Surve
 from ...engine.errors import InputError, about
 from ...engine.messages import listing, tr
 from ...formats import drillholes, headings
-from ...formats.grades import GradeRules, Negatives
+from ...formats.grades import GradeRules, Negatives, NotDetermined
 from ...formats.positions import warn_of_degrees
 from ...formats.table import Table
 from ...layers.frames import crs_unit
@@ -102,15 +102,34 @@ def declare_options(form: Form) -> None:
 
 
 def read_rules(run: Run) -> GradeRules:
-    return GradeRules(Negatives(run.count("NEGATIVE_GRADES")), run.number("BELOW_LIMIT"))
+    return GradeRules(
+        Negatives(run.count("NEGATIVE_GRADES")),
+        run.number("BELOW_LIMIT"),
+        NotDetermined(run.count("ND_MEANS")),
+    )
 
 
 def declare_rules(rare: Form) -> None:
     rare.choice(
         "NEGATIVE_GRADES",
         tr("Negative grades"),
-        [tr("Are missing"), tr("Are detection limits"), tr("Are kept")],
+        [
+            tr("Are missing"),
+            tr("Are detection limits"),
+            tr("Are kept"),
+            tr("Small ones that repeat are detection limits, and others are missing"),
+        ],
         tr("-99, -999 and -9999 are always missing."),
+    )
+    rare.choice(
+        "ND_MEANS",
+        tr("A grade written as ND"),
+        [
+            tr("Is not detected, if its column shows a limit"),
+            tr("Is not detected"),
+            tr("Is missing"),
+        ],
+        tr("By default, a column that shows no limit stops the run."),
     )
     rare.number(
         "BELOW_LIMIT",

@@ -20,6 +20,7 @@ from ...layers.styles import Categories, Coloured, Legend
 from ...layers.writing import Change, kinds_of
 from ..form import Form, Kind
 from ..run import Run
+from . import uncomposited
 
 
 def declare_samples(form: Form) -> None:
@@ -43,6 +44,8 @@ def declare_sample_columns(form: Form, *, averaged: bool = True) -> None:
     form.field("Z_FIELD", tr("Elevation field"), "SAMPLES", tr("If empty, the points' own Z."))
     form.field("HOLE_FIELD", tr("Hole field"), "SAMPLES", named)
     form.field("LENGTH_FIELD", tr("Length field"), "SAMPLES", named)
+    if averaged:
+        uncomposited.declare(form)
 
 
 class SampleLayer:
@@ -63,6 +66,7 @@ class SampleLayer:
             domain=run.text("DOMAIN_FIELD"),
             weight=weight,
         )
+        uncomposited.check(run, self.table, self.samples, self.rows)
         self.names, self._told = list(self.samples.values), False
         self.weighting = (
             tr("weighted equally") if self.samples.length is None else tr("weighted by length")

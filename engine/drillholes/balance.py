@@ -10,7 +10,7 @@ from ..messages import Log, Message
 
 
 class BalanceItem(Enum):
-    """The first three add up to the other five."""
+    """The first three add up to the others."""
 
     ASSAYED = Message("assayed")
     ASSIGNED = Message("added for unassayed core")
@@ -20,6 +20,7 @@ class BalanceItem(Enum):
     RESIDUALS = Message("in dropped residuals")
     OVERLAPS = Message("in repeats and overlaps")
     NO_COLLAR = Message("in intervals with no collar")
+    NO_ASSAYS = Message("in holes with no assays")
 
 
 class Amount(NamedTuple):

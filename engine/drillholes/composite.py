@@ -17,6 +17,7 @@ from .intervals import TOUCHING, has_length
 from .rules import Compositing
 from .runs import Spans, cut_runs, pieces
 from .tables import Intervals
+from .unassayed import Core, Unassayed, holes_left_out, own_traces, spans_of
 
 _MUCH_UNASSAYED = 0.05
 
@@ -26,48 +27,51 @@ class Composites(Located):
     assayed: dict[str, Floats]
     """For each grade, the length behind it: assayed, or given the grade for unassayed core."""
     balance: dict[str, Balance]
+    left_out: Ints
+    """The holes that were left out for having no assays."""
 
 
 def composite(holes: Drillholes, rule: Compositing, log: Log | None = None) -> Composites:
     """Composites every grade. Each code takes its longest value in the composite.
 
-    Runs start at a hole's first interval, or at its collar if unassayed core is given a grade,
-    and again at each contact. A composite with no grade in any field is left out.
+    Runs start at the collar, or where a wedge branches, and again at each contact. If unassayed
+    core is ignored, they start at a hole's first interval. A composite with no grade in any field
+    is left out, and so is a hole with no assays.
     """
     log = log or Log()
-    hole, table = holes.intervals
-    for name in (*rule.unassayed, *filter(None, [rule.density])):
+    table = holes.intervals.table
+    usual = {name: 0.0 for name in table.commodities if name != rule.density}
+    unassayed = Unassayed(usual if rule.unassayed is None else rule.unassayed, rule.every_blank)
+    for name in (*unassayed.grades, *filter(None, [rule.density])):
         if name not in table.grades:
             raise InputError("'{name}' is not one of the fields being composited.", name=name)
-    assays = Spans(hole, table.depth_from, table.depth_to, np.full(len(hole), -1))
+    left_out = holes_left_out(holes, unassayed) if table.commodities else holes.collared[:0]
     domains, names = _domains(holes, rule, log)
-    every = holes.collared
-    drilled = Spans(every, np.zeros(len(every)), holes.length[every], np.full(len(every), -1))
-    runs = pieces(drilled if rule.unassayed else assays.joined(np.inf), domains)
+    runs = pieces(_extents(holes, unassayed, left_out), domains)
     cuts = cut_runs(runs.take(runs.length > TOUCHING).joined(), rule)
 
     # In each piece of core, the assay, the domain and the composite are constant.
-    core = pieces(drilled, domains, assays, cuts)
-    core = core.take(core.length > 1e-3 * TOUCHING)
-    row, into = assays.holding(core), cuts.holding(core)
+    whole = Core.cut(holes, domains, cuts)
+    core, row = whole.spans, whole.row
+    into, wanted = cuts.holding(core), ~np.isin(core.hole, left_out)
     density = _density(table, rule, row, into, core.length, log)
     grades, assayed, balances = {}, {}, {}
-    for name, values in table.grades.items():
+    for name in table.grades:
         checkpoint()
-        grade = np.append(values, np.nan)[row]
-        balance = _before(holes, name)
-        if name not in (rule.density, *rule.properties):
-            _warn_unassayed(
-                core,
-                grade,
+        grade, assigned = whole.grade(holes, name, unassayed)
+        balance = _before(holes, name, core.length[~assigned], grade[~assigned])
+        balance[BalanceItem.ASSIGNED] = Amount.of(core.length[assigned], grade[assigned])
+        balance[BalanceItem.NO_ASSAYS] = Amount.of(core.length[~wanted], grade[~wanted])
+        if name in unassayed.grades or name in usual:
+            # Core that is left out of both means would not change either.
+            counted = ~np.isnan(grade) | (whole.barren & wanted & (name not in unassayed.grades))
+            _log_unassayed(
+                core.take(counted),
+                np.where(assigned, np.nan, grade)[counted],
                 names if rule.domain else None,
-                rule.unassayed.get(name),
+                unassayed.grades.get(name),
                 log.about(name),
             )
-        if name in rule.unassayed:
-            gaps = np.isnan(grade)
-            grade[gaps] = rule.unassayed[name]
-            balance[BalanceItem.ASSIGNED] = Amount.of(core.length[gaps], grade[gaps])
         weight = core.length * (1.0 if name == rule.density else density)
         used = ~np.isnan(grade) & (into >= 0)
         length, mass, metal = (
@@ -85,7 +89,8 @@ def composite(holes: Drillholes, rule: Compositing, log: Log | None = None) -> C
         balance[BalanceItem.LOW_COVERAGE] = Amount.of(
             core.length[used & ~held], grade[used & ~held]
         )
-        balance[BalanceItem.RESIDUALS] = Amount.of(core.length[into < 0], grade[into < 0])
+        dropped = wanted & (into < 0)
+        balance[BalanceItem.RESIDUALS] = Amount.of(core.length[dropped], grade[dropped])
         balances[name] = {item: balance.get(item, Amount(0.0, 0.0)) for item in BalanceItem}
         log_balance(balances[name], log.about(name))
 
@@ -97,10 +102,26 @@ def composite(holes: Drillholes, rule: Compositing, log: Log | None = None) -> C
         codes[rule.domain] = names[cuts.domain]
     kept = np.flatnonzero(np.any([length > 0 for length in assayed.values()], axis=0))
     _log_counts(cuts, kept, rule, log)
+    if len(left_out):
+        log.warn(
+            "{count:,} holes have no assays, and are left out: {holes}. If any was left unassayed "
+            "as barren, give it an interval with a grade of 0.",
+            count=len(left_out),
+            holes=listing(holes.names[left_out], 20),
+        )
     made = Intervals(holes.names[cuts.hole], cuts.top, cuts.bottom, grades, codes)[kept]
     located = holes.locate(cuts.hole[kept], made)
     lengths = {name: length[kept] for name, length in assayed.items()}
-    return Composites(located.intervals, located.xyz, located.ground, lengths, balances)
+    return Composites(located.intervals, located.xyz, located.ground, lengths, balances, left_out)
+
+
+def _extents(holes: Drillholes, unassayed: Unassayed, left_out: Ints) -> Spans:
+    """The part of each hole that is composited."""
+    if unassayed.grades:
+        return own_traces(holes, np.setdiff1d(holes.collared, left_out))
+    logged = spans_of(holes.intervals).joined(np.inf)
+    logged = logged._replace(top=np.maximum(logged.top, holes.start[logged.hole]))
+    return logged.take((logged.length > 0) & ~np.isin(logged.hole, left_out))
 
 
 def _domains(holes: Drillholes, rule: Compositing, log: Log) -> tuple[Spans, Labels]:
@@ -118,15 +139,15 @@ def _domains(holes: Drillholes, rule: Compositing, log: Log) -> tuple[Spans, Lab
     return spans.joined(TOUCHING if holes.domains else np.inf), labels([*known.names, ""])
 
 
-def _before(holes: Drillholes, name: str) -> Balance:
-    """What was assayed, and what was lost in checking the table."""
-    given, table = holes.given, holes.intervals.table
+def _before(holes: Drillholes, name: str, length: Floats, grade: Floats) -> Balance:
+    """What was assayed, and what was lost on the way to pieces of this length and grade."""
+    given = holes.given
     real = has_length(given)
     whole, collared, stray = (
         Amount.of(given.length[rows], given.grades[name][rows])
         for rows in (real, real & (holes.given_hole >= 0), real & (holes.given_hole < 0))
     )
-    overlaps = collared.less(Amount.of(table.length, table.grades[name]))
+    overlaps = collared.less(Amount.of(length, grade))
     return {
         BalanceItem.ASSAYED: whole,
         BalanceItem.NO_COLLAR: stray,
@@ -162,9 +183,10 @@ def _where(names: Labels | None, domain: int) -> str:
     return tr("domain '{name}'", name=names[domain]) if names[domain] else tr("core with no domain")
 
 
-def _warn_unassayed(
+def _log_unassayed(
     core: Spans, grade: Floats, names: Labels | None, given: float | None, log: Log
 ) -> None:
+    """Says where much of the core is unassayed, with the mean both ways."""
     drilled, assayed, metal = (
         np.bincount(core.domain + 1, core.length * factor)
         for factor in (1, ~np.isnan(grade), np.nan_to_num(grade))
@@ -183,17 +205,15 @@ def _warn_unassayed(
         bare = np.flatnonzero((assayed[1:] == 0) & (drilled[1:] > 0))
         cases += [tr("all of domain '{name}'", name=name) for name in names[bare]]
     if cases and given is not None:
-        log.warn(
-            "Unassayed core is given {grade:g}, and it is {cases}. Holes with no assay at all: "
-            "{holes:,}. Leave out any whose assays are lost or still to come.",
+        log.info(
+            "Unassayed core is given {grade:g}, and it is {cases}.",
             grade=given,
             cases=listing(cases, 20),
-            holes=len(np.setdiff1d(core.hole, core.hole[~np.isnan(grade)])),
         )
     elif cases:
         log.warn(
-            "Unassayed core is ignored, and it is {cases}. Core that is left unassayed is usually "
-            "barren. If so, set the grade for unassayed core, or the metal will be overstated.",
+            "Unassayed core is ignored, as asked, and it is {cases}. If it is barren, the metal "
+            "will be overstated.",
             cases=listing(cases, 20),
         )
 

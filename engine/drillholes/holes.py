@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -20,6 +20,7 @@ from .problems import Kind, Problem, Problems
 from .surveys import stations, surveyed_depths
 from .tables import Collars, DipConvention, Intervals, Surveys
 from .traces import Traces
+from .wedges import counted_once, find_wedges
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,7 +75,10 @@ class Drillholes:
 
         self.given = Intervals(labels([]), *np.empty((2, 0))) if intervals is None else intervals
         self.given_hole = self._join(self.given, "intervals")
-        self.intervals = sort_intervals(self.given, self.given_hole, "intervals", self.problems)
+        self.logged = sort_intervals(self.given, self.given_hole, "intervals", self.problems)
+        """The intervals, each in the hole that the table gives it."""
+        self.intervals = self.logged
+        """The same, but with the assays of a wedge's shared trace in its parent only."""
         self.domains = None
         if domains is not None:
             hole = self._join(domains, "domains")
@@ -96,6 +100,13 @@ class Drillholes:
         self._flag_holes(Kind.NO_SURVEY, unsurveyed)
         xyz = np.column_stack([collars.x, collars.y, collars.z])[self._collar_row]
         self.traces = Traces(xyz, *located, depth_scale)
+        self.start = np.zeros(len(self.names))
+        """The depth at which each hole's own core starts: 0, or where a wedge leaves its parent."""
+        self.without_assays = self.collared[:0]
+        """The holes that have no assay, where others have."""
+        if self.given.assayed.any():
+            self._find_unassayed_holes()
+            self._count_wedges_once()
 
         self.problems.sort(key=lambda problem: (problem.table, problem.row))
         self.problems.summarise(self._log, self._titles)
@@ -134,9 +145,7 @@ class Drillholes:
 
     def locate(self, hole: Ints, table: Intervals) -> Located:
         middle = (table.depth_from + table.depth_to) / 2
-        named = Intervals(
-            self.names[hole], table.depth_from, table.depth_to, table.grades, table.codes
-        )
+        named = replace(table, hole=self.names[hole])
         xyz = self.traces.locate(hole, floats(middle))
         if self.ground is None:
             return Located(named, xyz, np.full(len(xyz), np.nan))
@@ -144,7 +153,7 @@ class Drillholes:
         return Located(named, xyz, np.maximum(self.ground.elevation(xyz).round(6), xyz[:, 2]))
 
     def desurvey(self) -> Located:
-        return self.locate(*self.intervals)
+        return self.locate(*self.logged)
 
     def _about(self, name: str) -> Log:
         return self._log.about(self._titles.get(name, name))
@@ -205,6 +214,22 @@ class Drillholes:
             Kind.PAST_END, name, table, past, [f"> {d:g}" for d in stated[hole[past]]]
         )
         np.maximum.at(self.length, hole, table.depth_to)
+
+    def _find_unassayed_holes(self) -> None:
+        hole, table = self.intervals
+        self.without_assays = np.setdiff1d(self.collared, hole[table.assayed])
+        self._flag_holes(Kind.NO_ASSAYS, np.intersect1d(self.without_assays, self.given_hole))
+
+    def _count_wedges_once(self) -> None:
+        wedges = find_wedges(self.traces, self.collared, self.names, self.length, self.intervals)
+        self.intervals = counted_once(self.intervals, wedges)
+        for hole, parent, depth in wedges:
+            self.start[hole] = depth
+            row = int(self._collars.row[self._collar_row[hole]])
+            names = self.names[hole], self.names[parent]
+            self.problems.append(
+                Problem("collars", row, names[0], 0.0, depth, Kind.SHARED_TRACE, names[1])
+            )
 
     def _flag_holes(self, kind: Kind, which: np.ndarray) -> None:
         rows = self._collar_row[which]

@@ -53,11 +53,13 @@ def _average_repeats(hole: Ints, table: Intervals, name: str, problems: Problems
             grades[field] = total / np.bincount(group, ~np.isnan(values))
     for field, names in table.codes.items():
         codes[field] = names[np.lexsort([names == "", group])[first]]
-    return Sorted(hole[first], replace(table[first], grades=grades, codes=codes))
+    assayed, lost = (np.bincount(group, flags) > 0 for flags in (table.assayed, table.lost))
+    merged = replace(table[first], grades=grades, codes=codes, assayed=assayed, lost=lost)
+    return Sorted(hole[first], merged)
 
 
 def _trim_overlaps(hole: Ints, table: Intervals, name: str, problems: Problems) -> Sorted:
-    """The interval that starts first keeps the shared core, but blank rows come last."""
+    """The interval that starts first keeps the shared core, but rows with no assay come last."""
     top, bottom = table.depth_from, table.depth_to
     clash = (top < np.roll(bottom, 1)) & ~run_starts(hole)
     if not clash.any():
@@ -74,7 +76,7 @@ def _trim_overlaps(hole: Ints, table: Intervals, name: str, problems: Problems) 
         rows = np.arange(*np.searchsorted(hole, [troubled, troubled + 1]))
         depths = np.unique([top[rows], bottom[rows]])
         owner = np.full(len(depths) - 1, -1)
-        for row in rows[np.argsort(blank[rows], kind="stable")]:
+        for row in rows[np.lexsort([blank[rows], ~table.assayed[rows]])]:
             span = slice(*np.searchsorted(depths, [top[row], bottom[row]]))
             free, lengths = owner[span] < 0, np.diff(depths[span.start : span.stop + 1])
             if lengths[~free].sum() > TOUCHING:

@@ -20,6 +20,10 @@ class Kind(Enum):
     NO_COLLAR = Message("The hole has no usable collar, so the row is skipped.")
     NO_SURVEY = Message("The hole has no usable survey, and is taken as vertical.")
     NO_INTERVALS = Message("The hole has no intervals.")
+    NO_ASSAYS = Message("The hole has intervals, but no assay.")
+    SHARED_TRACE = Message(
+        "The hole shares its upper trace with another, as a wedge does. That core counts once."
+    )
     INCOMPLETE_SURVEY = Message("The depth, azimuth or dip is missing, so the station is skipped.")
     IMPOSSIBLE_SURVEY = Message("The depth, azimuth or dip is out of range, so it is skipped.")
     REPEATED_SURVEY = Message("An earlier row is at the same depth, so the station is skipped.")
@@ -34,11 +38,13 @@ class Kind(Enum):
     OVERLAP = Message("The interval overlaps another, and is trimmed.")
     COVERED = Message("The interval lies wholly within others, and is skipped.")
     PAST_END = Message("The interval ends past the hole's depth, so the trace is extended.")
-    UNREADABLE_GRADE = Message("The grade is not a number, and is taken as missing.")
+    UNREADABLE_GRADE = Message(
+        "The grade is not a number. It is taken as missing, or as 0 if it says BDL or trace."
+    )
     NEGATIVE_GRADE = Message("The grade is negative, and is taken as missing.")
 
 
-_HARMLESS = (Kind.NO_INTERVALS, Kind.DUMMY_DEPTH)
+_HARMLESS = (Kind.NO_INTERVALS, Kind.NO_ASSAYS, Kind.SHARED_TRACE, Kind.DUMMY_DEPTH)
 
 
 class Problem(NamedTuple):

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from enum import IntEnum
 
 from ..errors import InputError
@@ -26,8 +26,8 @@ class Compositing:
     A residual is merged, dropped or spread when it is under `min_residual` of the length. A longer
     one is a composite of its own or, when spreading, shares the run equally with the others.
     `domain` names a code of the domain table, or of the intervals if there is none. `density`
-    names a grade that weights the others. `unassayed` is a grade, by field, for core that has none.
-    `properties` are fields such as density, for which core that was not measured is not barren.
+    names a grade that weights the others. `unassayed` is the grade of barren core, by field: by
+    default 0 for every commodity. `every_blank` is as for `Unassayed`.
     """
 
     length: float
@@ -36,13 +36,11 @@ class Compositing:
     min_residual: float = 0.5
     domain: str | None = None
     density: str | None = None
-    unassayed: Mapping[str, float] = field(default_factory=dict)
-    properties: tuple[str, ...] = ()
+    unassayed: Mapping[str, float] | None = None
+    every_blank: bool = False
 
     def __post_init__(self) -> None:
         if not 0 < self.length < math.inf:
             raise InputError("The composite length must be greater than 0.")
         if not (0 <= self.min_coverage <= 1 and 0 <= self.min_residual <= 1):
             raise InputError("The minimum coverage and residual are shares, from 0 to 1.")
-        if not all(map(math.isfinite, self.unassayed.values())):
-            raise InputError("The grade for unassayed core must be a number.")

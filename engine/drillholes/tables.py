@@ -8,7 +8,8 @@ from enum import IntEnum
 
 import numpy as np
 
-from ..arrays import Floats, Ints, Labels, assign, check_lengths, floats, ints, labels
+from ..arrays import Flags, Floats, Ints, Labels, assign, check_lengths, floats, ints, labels
+from .commodities import find_assays
 
 
 class DipConvention(IntEnum):
@@ -65,12 +66,24 @@ class Surveys(_Table):
         self._convert("depth", "azimuth", "dip", "depth_to")
 
 
+def _no_flags() -> Flags:
+    return np.zeros(0, dtype=bool)
+
+
 @dataclass(frozen=True, eq=False)
 class Intervals(_Table):
+    """`commodities` and `assayed` follow from the grades, unless they are given."""
+
     depth_from: Floats
     depth_to: Floats
     grades: Mapping[str, Floats] = field(default_factory=dict)
     codes: Mapping[str, Labels] = field(default_factory=dict)
+    commodities: tuple[str, ...] = field(default=(), kw_only=True)
+    """The grades of which barren core has none."""
+    assayed: Flags = field(default_factory=_no_flags, kw_only=True)
+    """The rows that have an assay, even if only in a column that is not among the grades."""
+    lost: Flags = field(default_factory=_no_flags, kw_only=True)
+    """The rows whose core or result is lost, so that a blank there is not barren."""
 
     def __post_init__(self) -> None:
         self._convert("depth_from", "depth_to")
@@ -80,6 +93,11 @@ class Intervals(_Table):
             codes={name: labels(values) for name, values in self.codes.items()},
         )
         check_lengths(len(self), {**self.grades, **self.codes})
+        if len(self.assayed) != len(self):
+            assays = find_assays(self.grades, len(self))
+            assign(self, commodities=assays.commodities, assayed=assays.assayed)
+        if len(self.lost) != len(self):
+            assign(self, lost=np.zeros(len(self), dtype=bool))
 
     @property
     def length(self) -> Floats:
@@ -93,4 +111,7 @@ class Intervals(_Table):
             {name: values[rows] for name, values in self.grades.items()},
             {name: values[rows] for name, values in self.codes.items()},
             row=self.row[rows],
+            commodities=self.commodities,
+            assayed=self.assayed[rows],
+            lost=self.lost[rows],
         )

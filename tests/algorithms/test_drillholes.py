@@ -180,6 +180,7 @@ def test_composites_of_several_fields_with_limits_and_gaps(process):
         Cu=[1, 2, 3, NAN, 5, 6],
         sample=[1, 2, 3, 4, 5, 6],
     )
+    given["UNASSAYED_RULE"] = 1
     found = process("composite", **given, LENGTH=2).table()
     np.testing.assert_array_equal(
         [found[n] for n in ("Au", "Au_len", "Cu", "Cu_len")],

@@ -254,9 +254,8 @@ def test_merging_drops_a_stale_length_and_keeps_long_numbers(process, saved):
     assert "lengths of their own: Length" in result.log
 
 
-def test_nd_gets_a_warning_and_a_renamed_field_a_line(samples, holes):
-    result = samples("fid,fid_in,x,y,z,au\n7,8,1,2,3,ND\n7,8,2,2,3,0.5\n")
-    assert "1 values are ND" in result.warnings
+def test_a_renamed_field_gets_a_line(samples, holes):
+    result = samples("fid,fid_in,x,y,z,au\n7,8,1,2,3,1\n7,8,2,2,3,0.5\n")
     assert [result.table()[n][0] for n in ("fid_in_in", "fid_in")] == [7, 8]
     assert "'fid' = 'fid_in_in'" in result.log
     assert "'FID' = 'FID_in'" in holes(collars="FID,hole,x,y,z\n1,A,0,0,0\n").log

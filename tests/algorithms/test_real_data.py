@@ -31,7 +31,7 @@ def test_babbitt(run, data, tmp_path):
     holes = tables(
         data / "babbitt", *(f"{name}_BABBITT.csv" for name in ("collar", "survey", "assay"))
     )
-    composites = run("composite", "composites", **holes, LENGTH=10)
+    composites = run("composite", "composites", **holes, LENGTH=10, UNASSAYED_RULE=1)
     found = composites.table()
     held = ~np.isnan(found["CU"])
     logged = re.findall(

@@ -184,11 +184,11 @@ def test_density_weights_the_grades(log):
 
 def test_unassayed_core_is_ignored_with_both_means_or_given_a_grade(log):
     holes = hole(rows=[(0, 3, 2), (3, 4, NAN), (7, 8, 6)], depth=8)
-    ignored = composite(holes, Compositing(4), log)
+    ignored = composite(holes, Compositing(4, unassayed={}), log)
     np.testing.assert_array_equal(spans(ignored), [(0, 4, 2), (4, 8, NAN)])
     assert ignored.assayed["cu"].tolist() == [3, 1]
     assert "50% of the drilling (mean 3 if ignored, 1.5 if zero)" in str(log.warnings[0])
-    zero = composite(holes, Compositing(4, unassayed={"cu": 0}), log)
+    zero = composite(holes, Compositing(4), log)
     np.testing.assert_array_equal(spans(zero), [(0, 4, 1.5), (4, 8, 1.5)])
 
 

@@ -1,0 +1,74 @@
+"""What becomes of core that was not assayed, in every algorithm that reads assays."""
+
+from __future__ import annotations
+
+import math
+from enum import IntEnum
+
+from ... import engine
+from ...engine.errors import InputError, about
+from ...engine.messages import listing, tr
+from ...formats.cells import parse_names, parse_numbers
+from ...formats.table import find_heading
+from ..form import Form
+from ..run import Run
+
+NAMES = ("UNASSAYED_RULE", "UNASSAYED", "UNASSAYED_BY_FIELD")
+
+
+class Rule(IntEnum):
+    BARREN_IF_LEFT = 0
+    IGNORED = 1
+    EVERY_BLANK = 2
+
+
+def declare(form: Form) -> None:
+    form.choice(
+        "UNASSAYED_RULE",
+        tr("Unassayed core"),
+        [
+            tr("Is barren, in holes that have assays"),
+            tr("Is ignored"),
+            tr("Every blank is barren"),
+        ],
+        tr(
+            "By default a blank beside another assay is missing, and so is lost core. Holes with "
+            "no assays are left out."
+        ),
+    )
+    form.advanced.number(
+        "UNASSAYED",
+        tr("Grade of barren core"),
+        None,
+        tr("If empty, 0. It applies to commodities, and not to density, recovery, SiO2 or LOI."),
+        least=0,
+    )
+    form.advanced.matrix(
+        "UNASSAYED_BY_FIELD",
+        tr("Grade of barren core, by field"),
+        [tr("Field"), tr("Grade")],
+        tr("It overrides the grade for all fields. An empty grade leaves that field missing."),
+    )
+
+
+def read(run: Run, holes: engine.Drillholes, density: str | None = None) -> engine.Unassayed:
+    """The rule for these holes. `density` is a field that is used as one, whatever its name."""
+    rule, fields = Rule(run.count("UNASSAYED_RULE")), holes.given.grades
+    commodities = [name for name in holes.given.commodities if name != density]
+    usual = run.optional_number("UNASSAYED") or 0.0
+    grades = {} if rule == Rule.IGNORED else dict.fromkeys(commodities, usual)
+    cells = run.cells("UNASSAYED_BY_FIELD")
+    with about(run.label("UNASSAYED_BY_FIELD")):
+        values = parse_numbers(cells[1::2], range(1, len(cells)))
+        if len(cells) % 2 or values.unreadable.any():
+            raise InputError("It takes pairs of a field and a number.")
+        for name, value in zip(parse_names(cells[::2]), values.values.tolist(), strict=True):
+            if name:
+                grades[find_heading(fields, name)] = value
+    grades = {name: value for name, value in grades.items() if not math.isnan(value)}
+    if grades:
+        given = listing((f"{name} = {value:g}" for name, value in grades.items()), 50)
+        run.log.info("Unassayed core is given: {grades}.", grades=given)
+    if grades and (others := [name for name in fields if name not in grades]):
+        run.log.info("These stay missing in unassayed core: {names}.", names=listing(others, 50))
+    return engine.Unassayed(grades, every_blank=rule == Rule.EVERY_BLANK)

@@ -1,0 +1,141 @@
+"""Which columns of an assay table are a commodity's grade, and which are assays at all.
+
+Barren core has none of a commodity. It still has a density, silica and a magnetic response, so
+those must stay missing where they were not measured.
+"""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Mapping
+from enum import Enum, auto
+from typing import NamedTuple
+
+import numpy as np
+
+from ..arrays import Flags, Floats
+
+
+class Measurement(Enum):
+    COMMODITY = auto()
+    """A metal, or what goes with one in ore, such as sulphur or arsenic."""
+    ROCK_FORMING = auto()
+    """Such as Al2O3 or P. It is the commodity only in a table that has no other."""
+    GANGUE = auto()
+    """An assay that is never the commodity."""
+    PROPERTY = auto()
+    """No assay: density, recovery, geophysics and the like."""
+    UNKNOWN = auto()
+
+
+def _word(alternatives: str) -> re.Pattern[str]:
+    """Any of these as a word, which may run on into a unit or a method, as in `aufa` or `cut`."""
+    return re.compile(rf"\b(?:{alternatives})(?:ppm|ppb|pct|pc|gpt|gt|opt|eq|fa|cn|tot)?\d*\b")
+
+
+_NAMES = {
+    Measurement.PROPERTY: re.compile(
+        r"dens|specific grav|peso espec|recov|recup|rqd|suscep|mag ?sus|magnetic|conductiv|resistiv"
+        r"|chargeab|cargab|gamma|moist|humed|poros|hardness|dureza|weight|fractur|veloc|thick|width"
+        r"|\b(?:sg|d?bd|pe|rec|ip|ms|mag|cps|ucs|bwi|rmr|ph|peso|mass|kg|len|length|loss|lost)\d*\b"
+    ),
+    Measurement.GANGUE: _word("loi|ppc|ppi|si|sio2|silica|silice|h2o|co2|insol|total(?=$)"),
+    Measurement.COMMODITY: _word(
+        "au|ag|[ta]?cu[ts]?|zn|pb|ni|co|mo|fe|mn|li|sn|w|u|v|pt|pd|rh|ir|ru|os|cr|sb|bi|as|hg|cd|te"
+        "|se|re|ga|ge|nb|ta|be|cs|sc|y|la|ce|pr|nd|sm|eu|gd|tb|dy|ho|er|tm|yb|lu|s|tgc|cg|nsr"
+        "|e?u3o8|wo3|li2o|v2o5|cr2o3|nb2o5|ta2o5|sno2|mos2|p2o5|[thl]?re[oe]|pg[em]|[2346]e"
+        "|gold|silver|copper|zinc|lead|nickel|cobalt|moly(?:bdenum)?|iron|lithium|tin|tungsten"
+        "|uranium|platinum|palladium|graphite|oro|plata|cobre|cinc|plomo|niquel|hierro|fierro"
+        "|litio|estano|molibdeno|ouro"
+    ),
+    Measurement.ROCK_FORMING: _word(
+        "al|ca|mg|k|na|p|ti|ba|sr|zr|rb|c|al2o3|cao|mgo|k2o|na2o|tio2|fe2o3|feo|mno|bao|zro2|so3"
+        "|caco3|alumina"
+    ),
+}
+_GRADE = _word("grade|ley|teor|assay|metal")
+_IRON = _word("fe|mn|iron|hierro|fierro")
+_NO_OTHER_METAL = _word("fe|mn|iron|hierro|fierro|s|as")
+_DERIVED = re.compile(r"\b(?:ns|nscores?|scores?|gauss\w*|resid\w*|err\w*|diff\w*|log\d*|ln)\b")
+
+
+def _words(name: str) -> str:
+    """In lower case, with no accents, and with a space for any punctuation."""
+    plain = unicodedata.normalize("NFKD", name).encode("ascii", "ignore").decode()
+    return " ".join(re.findall("[a-z0-9]+", plain.casefold()))
+
+
+def measurement_named(name: str) -> Measurement:
+    """What a column holds, going by its name alone."""
+    words = _words(name)
+    if _NAMES[Measurement.PROPERTY].search(words):
+        return Measurement.PROPERTY
+    # The first analyte counts, so that `Ca_as_CaO` is calcium and not arsenic.
+    matches = [(m.start(), kind) for kind, names in _NAMES.items() if (m := names.search(words))]
+    if matches:
+        return min(matches, key=lambda match: match[0])[1]
+    return Measurement.COMMODITY if _GRADE.search(words) else Measurement.UNKNOWN
+
+
+def is_never_negative(name: str) -> bool:
+    """Whether the name is that of an assay, and not of a score or a residual made from one."""
+    assay = measurement_named(name) not in (Measurement.PROPERTY, Measurement.UNKNOWN)
+    return assay and not _DERIVED.search(_words(name))
+
+
+class Assays(NamedTuple):
+    commodities: tuple[str, ...]
+    """The columns that are a commodity's grade."""
+    columns: tuple[str, ...]
+    """Those, and the other assays."""
+    assayed: Flags
+    """The rows that have a value in any of them."""
+
+
+def find_assays(columns: Mapping[str, Floats], count: int) -> Assays:
+    """Sorts the numeric columns of a table that has `count` rows.
+
+    Beside a named commodity, a column of unknown name is one too if it behaves as a grade does:
+    it is skewed, and it has values only where the named assays have.
+    """
+    named: dict[Measurement, list[str]] = {kind: [] for kind in Measurement}
+    for name in columns:
+        named[measurement_named(name)].append(name)
+    assays = [
+        *named[Measurement.COMMODITY],
+        *named[Measurement.ROCK_FORMING],
+        *named[Measurement.GANGUE],
+    ]
+    commodities = named[Measurement.COMMODITY]
+    commodities = [name for name in commodities if not _is_in_the_rock(name, columns, commodities)]
+    if commodities:
+        sampled = _any_value(columns, assays, count)
+        unnamed = [n for n in named[Measurement.UNKNOWN] if _like_a_grade(columns[n], sampled)]
+        commodities = commodities + unnamed
+    else:
+        commodities = named[Measurement.UNKNOWN] or named[Measurement.ROCK_FORMING]
+    assays = list(dict.fromkeys([*commodities, *assays]))
+    return Assays(tuple(commodities), tuple(assays), _any_value(columns, assays, count))
+
+
+def _is_in_the_rock(name: str, columns: Mapping[str, Floats], commodities: list[str]) -> bool:
+    """Whether it is iron or manganese, beside another metal and at no grade of an ore in %."""
+    others = [other for other in commodities if not _NO_OTHER_METAL.search(_words(other))]
+    if not (others and _IRON.search(_words(name))) or np.isnan(columns[name]).all():
+        return False
+    return not 25 <= np.nanquantile(columns[name], 0.9) <= 75
+
+
+def _any_value(columns: Mapping[str, Floats], names: list[str], count: int) -> Flags:
+    rows = np.zeros(count, dtype=bool)
+    for name in names:
+        rows |= ~np.isnan(columns[name])
+    return rows
+
+
+def _like_a_grade(values: Floats, sampled: Flags) -> bool:
+    known = values[~np.isnan(values)]
+    if len(known) < 3 or known.min() < 0 or not np.isnan(values[~sampled]).all():
+        return False
+    return bool(known.std() > 0.5 * known.mean() and known.mean() > 1.1 * np.median(known))

@@ -1,0 +1,150 @@
+"""Holes that share their upper trace, as a wedge does with its parent.
+
+A database gives a wedge its parent's collar and upper surveys, and assays only below the branch.
+That upper core exists once, so it is counted once, in the parent.
+"""
+
+from __future__ import annotations
+
+import re
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+from scipy.spatial import KDTree
+
+from ..arrays import Floats, Ints, Labels, floats, ints
+from ..tiles import checkpoint
+from .intervals import TOUCHING, Sorted, sort_intervals
+from .problems import Problems
+from .tables import Intervals
+from .traces import Traces
+
+_SAME, _ALONGSIDE = 1e-3, 0.5
+"""How far apart two traces are when one was copied from the other, and when it was resurveyed."""
+_LEAST_SHARED = 10.0
+_WEDGE_ENDING = re.compile(r"[-_ .]?(?:w(?:edge)?[-_ ]?\d*|d\d)[a-z]?", re.IGNORECASE)
+
+
+class Wedge(NamedTuple):
+    hole: int
+    parent: int
+    depth: float
+    """Where its own core starts."""
+
+
+def find_wedges(
+    traces: Traces, holes: Ints, names: Labels, length: Floats, logged: Sorted
+) -> list[Wedge]:
+    """Those of `holes` that branch from another. A wedge comes before its own parent."""
+    collars = traces.locate(holes, np.zeros(len(holes)))
+    # A collar's elevation is less sure than its place in plan.
+    scaled = collars / [_ALONGSIDE, _ALONGSIDE, 5.0]
+    neighbours = KDTree(scaled).query_ball_point(scaled, 1.0)
+    company = {int(holes[k]): holes[near] for k, near in enumerate(neighbours) if len(near) > 1}
+
+    def seniority(hole: int) -> tuple[bool, bool, float, str]:
+        rows = _assays_of(logged, hole)
+        derived = any(names[hole].startswith(names[k]) for k in company[hole] if k != hole)
+        return (
+            not len(rows),
+            derived,
+            logged.table.depth_from[rows].min(initial=np.inf),
+            names[hole],
+        )
+
+    rank = {hole: place for place, hole in enumerate(sorted(company, key=seniority))}
+    wedges = []
+    for hole in reversed(rank):
+        checkpoint()
+        elders = sorted(
+            (k for k in company[hole].tolist() if rank[k] < rank[hole]), key=rank.__getitem__
+        )
+        branches = [
+            Wedge(hole, parent, _branch_depth(traces, hole, parent, names, length, logged))
+            for parent in _most_alike(traces, hole, elders, names)
+        ]
+        deepest = max(branches, key=lambda wedge: wedge.depth, default=None)
+        if deepest and deepest.depth >= _LEAST_SHARED:
+            wedges.append(deepest)
+    return wedges
+
+
+def counted_once(logged: Sorted, wedges: list[Wedge]) -> Sorted:
+    """With each wedge's assays above its branch moved to its parent, as repeats or to fill gaps."""
+    hole, table = logged
+    moved = False
+    for wedge in wedges:
+        above = (hole == wedge.hole) & table.assayed & (table.depth_from < wedge.depth - TOUCHING)
+        if above.any():
+            hole, table = _moved_to_parent(hole, table, np.flatnonzero(above), wedge)
+            moved = True
+    return sort_intervals(table, hole, "intervals", Problems()) if moved else logged
+
+
+def _moved_to_parent(hole: Ints, table: Intervals, rows: Ints, wedge: Wedge) -> Sorted:
+    """A row that runs past the branch is cut there."""
+    cut = rows[table.depth_to[rows] > wedge.depth + TOUCHING]
+    every = np.append(np.arange(len(hole)), cut)
+    hole, top, bottom = hole[every], table.depth_from[every], table.depth_to[every]
+    hole[rows] = wedge.parent
+    bottom[cut] = top[len(table) :] = wedge.depth
+    return Sorted(hole, replace(table[every], depth_from=top, depth_to=bottom))
+
+
+def _assays_of(logged: Sorted, hole: int) -> Ints:
+    rows = np.arange(*np.searchsorted(logged.hole, [hole, hole + 1]))
+    return ints(rows[logged.table.assayed[rows]])
+
+
+def _is_named_after(name: str, parent: str) -> bool:
+    return name.startswith(parent) and bool(_WEDGE_ENDING.fullmatch(name[len(parent) :]))
+
+
+def _most_alike(traces: Traces, hole: int, elders: list[int], names: Labels) -> list[int]:
+    """The first few holes that set off in the same direction, or that this one is named after."""
+    both = ints([hole, *elders])
+    course = traces.locate(both, np.full(len(both), _LEAST_SHARED))
+    course -= traces.locate(both, np.zeros(len(both)))
+    alike = np.linalg.norm(course[1:] - course[0], axis=1) < _ALONGSIDE
+    return [
+        parent
+        for parent, same in zip(elders, alike, strict=True)
+        if same or _is_named_after(names[hole], names[parent])
+    ][:20]
+
+
+def _branch_depth(
+    traces: Traces, hole: int, parent: int, names: Labels, length: Floats, logged: Sorted
+) -> float:
+    """Where the traces part or, if that is higher, where the hole has an assay of its own."""
+    end = min(length[hole], length[parent])
+    depth = floats(np.append(np.arange(0, end, max(0.1, end / 20_000)).round(6), end))
+    apart = traces.locate(np.full(len(depth), hole), depth)
+    apart -= traces.locate(np.full(len(depth), parent), depth)
+
+    def together_to(gaps: Floats, tolerance: float) -> float:
+        together = np.logical_and.accumulate(np.linalg.norm(gaps, axis=1) < tolerance)
+        return float(depth[together].max(initial=0))
+
+    same, alongside = together_to(apart, _SAME), together_to(apart - apart[0], _ALONGSIDE)
+    if alongside < _LEAST_SHARED and _is_named_after(names[hole], names[parent]):
+        alongside = end  # it lacks its parent's surveys, so only its assays tell
+    table = logged.table
+    copies = {_contents(table, row) for row in _assays_of(logged, parent)}
+    own_tops = [
+        table.depth_from[row]
+        for row in _assays_of(logged, hole)
+        if table.depth_to[row] > same + TOUCHING and _contents(table, row) not in copies
+    ]
+    first_own = min(own_tops, default=np.inf)
+    # Traces that part gently are still within a hair of each other a little past the branch.
+    if same - 5 < first_own < same < end:
+        return float(first_own)
+    return float(max(same, min(alongside, first_own)))
+
+
+def _contents(table: Intervals, row: int) -> tuple[float, ...]:
+    grades = (values[row] for values in table.grades.values())
+    numbers = floats([table.depth_from[row], table.depth_to[row], *grades])
+    return tuple(np.nan_to_num(numbers, nan=-1).tolist())
