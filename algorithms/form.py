@@ -142,9 +142,13 @@ class Form:
     ) -> None:
         self.number(name, label, default, hint, least=least, whole=True)
 
-    def choice(self, name: str, label: str, options: Sequence[str], hint: str = "") -> None:
-        """The first option is the default. Models store positions, so add only at the end."""
-        self._add(QgsProcessingParameterEnum(name, label, list(options), defaultValue=0), hint)
+    def choice(
+        self, name: str, label: str, options: Sequence[str], hint: str = "", *, default: int = 0
+    ) -> None:
+        """One of some options. Models store positions, so add only at the end."""
+        self._add(
+            QgsProcessingParameterEnum(name, label, list(options), defaultValue=default), hint
+        )
 
     def flag(self, name: str, label: str, hint: str = "", *, default: bool = False) -> None:
         self._add(QgsProcessingParameterBoolean(name, label, default), hint)

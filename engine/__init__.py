@@ -66,6 +66,7 @@ if TYPE_CHECKING:
     from .estimation.indicators import (
         IndicatorKriging as IndicatorKriging,
         indicators as indicators,
+        shared_variable as shared_variable,
     )
     from .estimation.kriging import (
         Kriging as Kriging,
@@ -131,6 +132,7 @@ if TYPE_CHECKING:
         NearestVolumes as NearestVolumes,
         best_size as best_size,
     )
+    from .statistics.influence import declustered_weights as declustered_weights
     from .statistics.scores import NormalScores as NormalScores
     from .statistics.summary import summarise as summarise
     from .tiles import cancellable as cancellable, run as run
@@ -175,7 +177,7 @@ _PUBLIC = {
     "errors": "CancelledError ClusterError InputError OpenMeshError OreKrigeError",
     "estimation.cokriging": "Cokriging",
     "estimation.idw": "InverseDistance MovingAverage",
-    "estimation.indicators": "IndicatorKriging indicators",
+    "estimation.indicators": "IndicatorKriging indicators shared_variable",
     "estimation.kriging": "Kriging SimpleKriging UniversalKriging",
     "estimation.nearest": "Nearest",
     "estimation.outcome": "Outcome",
@@ -224,6 +226,7 @@ _PUBLIC = {
     "statistics.capping": "Capping",
     "statistics.contacts": "contact_profile",
     "statistics.decluster": "CellDeclustering NearestVolumes best_size",
+    "statistics.influence": "declustered_weights",
     "statistics.scores": "NormalScores",
     "statistics.summary": "summarise",
     "tiles": "cancellable run",

@@ -8,6 +8,7 @@ from ... import engine
 from ...engine.arrays import as_columns
 from ...engine.errors import InputError
 from ...engine.messages import Message, tr
+from ...engine.names import Names
 from ...reports.validation import validation_page
 from ..base import Algorithm
 from ..form import Form, Kind
@@ -26,6 +27,7 @@ from .estimate import POINT
 from .methods import declare_any_method, read_method
 
 _LEFT_OUT = (Message("One sample"), Message("Its whole hole"), Message("A fold of holes"))
+_BY_THE_SAMPLES = len(_LEFT_OUT)
 
 
 class CrossValidation(Algorithm):
@@ -36,8 +38,9 @@ class CrossValidation(Algorithm):
     explanation = Message(
         "Estimates each sample from the others, and compares. The error is the estimate less the "
         "sample, and the standardised error is that over the kriging standard deviation.\n\n"
-        "Leaving out one sample flatters any model, since its neighbours in the hole remain. "
-        "Leave out whole holes to learn how well the ground between holes is estimated.\n\n"
+        "By default a sample's whole hole is left out, which shows how well the ground between "
+        "holes is estimated. Leaving out one sample flatters any model, since its neighbours in "
+        "the hole remain.\n\n"
         "A good model has a bias near 0, and a slope of observed on estimated near 1. Its squared "
         "standardised errors average about 1. Compare RMSEs only between runs that estimated the "
         "same samples. A sample is compared as it is, even if the estimate is capped."
@@ -47,7 +50,12 @@ class CrossValidation(Algorithm):
         declare_samples(form)
         form.field("FIELD", tr("Grade"), "SAMPLES", optional=False)
         declare_any_method(form)
-        form.choice("LEAVE_OUT", tr("Leave out"), list(map(str, _LEFT_OUT)))
+        form.choice(
+            "LEAVE_OUT",
+            tr("Leave out"),
+            [*map(str, _LEFT_OUT), tr("Its whole hole, or one sample where there are no holes")],
+            default=_BY_THE_SAMPLES,
+        )
         declare_domain(form)
         rare = form.advanced
         rare.count("FOLDS", tr("Folds"), 5, least=2)
@@ -71,10 +79,11 @@ class CrossValidation(Algorithm):
         form.figure("BIAS", tr("Mean error"))
         form.figure("RMSE", tr("Root mean squared error"))
         form.figure("SLOPE", tr("Slope of observed on estimated"))
+        form.figure("CORRELATION", tr("Correlation of observed and estimated"))
         form.figure("STD_ERROR_MSE", tr("Mean squared standardised error"))
 
     def execute(self, run: Run) -> dict[str, object]:
-        method, left_out = read_method(run), engine.LeftOut(run.count("LEAVE_OUT"))
+        method = read_method(run)
         fields = [*run.fields("FIELD"), *run.fields("OTHER_FIELDS")]
         search, layer = read_controlled_search(run, fields), method.read_samples(run, fields)
         name = layer.table.heading(fields[0])
@@ -89,6 +98,7 @@ class CrossValidation(Algorithm):
         )
         samples = local.onto(layer.samples, layer.table, layer.rows)
         local.report()
+        left_out = _left_out(run, samples, name)
         if any(own.cap or own.high_distance for own in (search, *dict(search.specific).values())):
             run.log.warn(
                 "High grades are limited, and the samples are compared as they are, so expect a "
@@ -146,5 +156,19 @@ class CrossValidation(Algorithm):
             )
         return {
             key.upper(): total[key]
-            for key in ("estimated", "bias", "rmse", "slope", "std_error_mse")
+            for key in ("estimated", "bias", "rmse", "slope", "correlation", "std_error_mse")
         }
+
+
+def _left_out(run: Run, samples: engine.Samples, name: str) -> engine.LeftOut:
+    if run.count("LEAVE_OUT") != _BY_THE_SAMPLES:
+        return engine.LeftOut(run.count("LEAVE_OUT"))
+    assayed = ~np.isnan(samples.values[name])
+    if samples.hole is not None and len(Names(samples.hole[assayed]).names) > 1:
+        run.log.info("Each sample is estimated without its whole hole.")
+        return engine.LeftOut.HOLE
+    run.log.info(
+        "The samples are not known to be of several holes, so one is left out at a time. If they "
+        "are, choose the hole field, or the figures will flatter the model."
+    )
+    return engine.LeftOut.SAMPLE

@@ -10,10 +10,11 @@ from ...engine.errors import InputError
 from ...engine.estimation.nodes import Nodes
 from ...engine.messages import Message, tr
 from ..form import Form
-from ..parameters.samples import SampleLayer, declare_weight
+from ..parameters.samples import SampleLayer
 from ..parameters.variogram import declare_variogram, given_or_fitted
 from ..run import Run
 from .estimate import Estimate
+from .simplekriging import declare_mean_weight
 
 
 class IndicatorKriging(Estimate):
@@ -30,8 +31,9 @@ class IndicatorKriging(Estimate):
         "With no thresholds the field is a category, such as rock type. FIELD_ik is the likeliest, "
         "and FIELD_ik_is_NAME each one's probability.\n\n"
         "A variogram named as the field, or with no name, serves every indicator. One named "
-        "FIELD_le_0p3 or FIELD_is_NAME serves that one. With none, each gets its own fit. "
-        "FIELD_ik_fix is the largest correction that a block's probabilities needed."
+        "FIELD_le_0p3 or FIELD_is_NAME serves that one. With none, all share one that is fitted to "
+        "the grade's ranks, or to the category nearest to half the samples. FIELD_ik_fix is the "
+        "largest correction that a block's probabilities needed."
     )
 
     def declare_method(self, form: Form) -> None:
@@ -42,7 +44,12 @@ class IndicatorKriging(Estimate):
             tr("One in each row, rising."),
         )
         declare_variogram(form)
-        declare_weight(form.advanced)
+        form.advanced.flag(
+            "FIT_EACH",
+            tr("With no variogram, fit one to each indicator"),
+            tr("Those of rare indicators are mostly noise, which overstates clustered ore."),
+        )
+        declare_mean_weight(form.advanced)
 
     def read_samples(self, run: Run, fields: Sequence[str]) -> SampleLayer:
         if len(fields) != 1:
@@ -64,6 +71,8 @@ class IndicatorKriging(Estimate):
     ) -> engine.IndicatorKriging:
         name, categories, thresholds = self._name, self._categories, run.numbers("THRESHOLDS")
         coded = engine.indicators(samples, name, thresholds, categories)
+        if not run.flag("FIT_EACH"):
+            coded = engine.shared_variable(samples, name, categories)
         variogram, search = given_or_fitted(run, coded, search)
         return engine.IndicatorKriging(
             samples,

@@ -8,10 +8,14 @@ from ...engine.estimation.nodes import Nodes
 from ...engine.estimation.samples import residuals
 from ...engine.messages import Message, tr
 from ..form import Form
-from ..parameters.samples import declare_weight
 from ..parameters.variogram import declare_variogram, given_or_fitted
 from ..run import Run
 from .estimate import Estimate
+
+
+def declare_mean_weight(form: Form) -> None:
+    hint = tr("For the means. If empty, each sample weighs as the ground that is nearest to it.")
+    form.field("WEIGHT_FIELD", tr("Weight field"), "SAMPLES", hint)
 
 
 class SimpleKriging(Estimate):
@@ -25,17 +29,18 @@ class SimpleKriging(Estimate):
         "Estimates each block about a mean that is taken as known. Far from the samples the "
         "estimate falls back on that mean, where ordinary kriging would follow the nearest "
         "few.\n\n"
-        "The mean is a number, or by default that of each domain's samples, by their weight or "
-        "length. For local means, choose a field that both the samples and the blocks have. The "
-        "variogram is then that of the residuals.\n\n"
+        "The mean is a number, or by default the declustered mean of each domain's samples, each "
+        "weighted by the drilled ground that is nearest to it. For local means, choose a field "
+        "that both the samples and the blocks have. The variogram is then that of the "
+        "residuals.\n\n"
         "Each grade adds FIELD_sk, with the same diagnostics as ordinary kriging. The variogram "
         "must have a sill. With none, one is fitted and written out."
     )
 
     def declare_method(self, form: Form) -> None:
         declare_variogram(form)
-        form.number("MEAN", tr("Mean"), None, tr("If empty, that of each domain's samples."))
-        declare_weight(form.advanced)
+        form.number("MEAN", tr("Mean"), None, tr("If empty, each domain's declustered mean."))
+        declare_mean_weight(form.advanced)
         form.advanced.field("MEAN_FIELD", tr("Local mean field of the samples"), "SAMPLES")
         if form.has("BLOCKS"):
             form.advanced.field(

@@ -9,16 +9,17 @@ from itertools import pairwise
 
 import numpy as np
 
-from ..arrays import Columns, Floats, Labels, floats, labels
+from ..arrays import Columns, Floats, Ints, Labels, floats, labels
 from ..errors import InputError
 from ..geometry.blocks import Blocks
 from ..messages import Log, listing
 from ..names import Names, name_key, number_tag
-from ..statistics.summary import weighted_mean
+from ..statistics.influence import declustered_weights
+from ..statistics.summary import mid_ranks, weighted_mean
 from ..variogram.model import Variogram, Variograms, most_specific, subject
 from .estimator import Hold
 from .fields import SEARCH_RESULTS
-from .kriging import Kriging
+from .kriging import Kriging, domain_rows
 from .nodes import Nodes
 from .samples import Samples
 from .search import Search
@@ -71,6 +72,26 @@ def _of_categories(samples: Samples, name: str, codes: Labels) -> Samples:
     return replace(samples, values=coded)
 
 
+def shared_variable(samples: Samples, name: str, categories: Labels | None = None) -> Samples:
+    """The samples with one variable, `name`, whose variogram can serve every indicator.
+
+    A rare indicator's own variogram is mostly noise, and kriging with noise gives each sample of a
+    cluster a full weight. For a grade, this is its rank in its domain, which is the mean of the
+    indicators of all thresholds. For categories, it is the indicator nearest to half the domain.
+    """
+    shared = np.full(len(samples), np.nan)
+    if categories is None:
+        for rows in samples.by_domain(name).values():
+            shared[rows] = mid_ranks(samples.values[name][rows], np.ones(len(rows)))
+    else:
+        coded = indicators(samples, name, categories=categories)
+        table = floats(list(coded.values.values()))
+        for rows in coded.by_domain(*coded.values).values():
+            imbalance = np.abs(table[:, rows].mean(axis=1) - 0.5)
+            shared[rows] = table[imbalance.argmin(), rows]
+    return replace(samples, values={name: shared})
+
+
 def corrected(chances: Floats) -> Floats:
     """Rows that rise from 0 to 1: the mean of an upward and a downward pass, as in GSLIB."""
     within = chances.clip(0, 1)
@@ -82,10 +103,12 @@ class IndicatorKriging(Kriging):
 
     With `categories`, it is the likeliest. `<name>_ik_le_0p3` or `<name>_ik_is_<category>` is each
     probability, and `<name>_ik_fix` the largest correction that made them valid. An indicator
-    with no variogram of its own takes that of `name`.
+    with no variogram of its own takes that of `name`. A class's grade is the declustered mean of
+    its samples.
     """
 
     tag = "ik"
+    gives_variances = False
 
     def __init__(
         self,
@@ -111,7 +134,7 @@ class IndicatorKriging(Kriging):
         for k, groups in enumerate(self.groups):
             if groups:
                 cap = self.search.find(name, groups[0].domain).cap
-                self._means[k] = self._class_means(samples[groups[0].place >= 0], cap)
+                self._means[k] = self._class_means(domain_rows(groups[0]), cap)
                 log.about(subject(name, groups[0].domain)).info(
                     "The classes' means are {means}.",
                     means=listing((f"{mean:.4g}" for mean in self._means[k]), MOST_CLASSES + 1),
@@ -160,15 +183,19 @@ class IndicatorKriging(Kriging):
     def _chance(self, indicator: str) -> str:
         return f"{self.name}_ik{indicator.removeprefix(self.name)}"
 
-    def _class_means(self, samples: Samples, cap: float | None) -> list[float]:
-        """A class with no sample takes the middle of its bounds."""
-        values, bounds = samples.values[self.name], self.thresholds
-        classes, means = np.searchsorted(bounds, values), []
-        for k in range(len(bounds) + 1):
-            own = (classes == k) & (samples.weights > 0)
-            capped = np.minimum(values[own], np.inf if cap is None else cap)
-            middle = float(np.mean(bounds[max(k - 1, 0) : k + 1]))
-            means.append(weighted_mean(capped, samples.weights[own]) if own.any() else middle)
+    def _class_means(self, rows: Ints, cap: float | None) -> list[float]:
+        """The grade of each class. One with no sample takes the middle of its bounds."""
+        values = self._given.values[self.name][rows]
+        weights = declustered_weights(self._given, rows)
+        classes = np.searchsorted(self.thresholds, values)
+        capped = np.minimum(values, np.inf if cap is None else cap)
+        means = []
+        for k in range(len(self.thresholds) + 1):
+            members = (classes == k) & (weights > 0)
+            if members.any():
+                means.append(weighted_mean(capped[members], weights[members]))
+            else:
+                means.append(float(np.mean(self.thresholds[max(k - 1, 0) : k + 1])))
         return means
 
 

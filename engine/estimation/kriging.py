@@ -9,11 +9,12 @@ from typing import ClassVar
 
 import numpy as np
 
-from ..arrays import Columns, Floats
+from ..arrays import Columns, Floats, Ints
 from ..errors import InputError
 from ..geometry.blocks import Blocks
 from ..geometry.ellipsoid import Ellipsoid
 from ..messages import Log
+from ..statistics.influence import declustered_weights
 from ..statistics.summary import weighted_mean
 from ..variogram.covariance import Model, compile_model
 from ..variogram.model import Variogram, Variograms, subject
@@ -37,6 +38,8 @@ class Kriging(Solved):
 
     tag = "ok"
     diagnostics: ClassVar[tuple[str, ...]] = KRIGING_RESULTS
+    gives_variances: ClassVar[bool] = True
+    """Whether any result depends on the variogram's sill, as well as on its shape."""
 
     def __init__(
         self,
@@ -58,7 +61,10 @@ class Kriging(Solved):
         }
         for group in chain(*self.groups):
             for name, values in zip(group.variables, group.values, strict=True):
-                _describe(group.variogram, values, log.about(subject(name, group.domain)))
+                said = log.about(subject(name, group.domain))
+                said.info("Variogram {model}.", model=group.variogram)
+                if self.gives_variances:
+                    _check_sill(group.variogram, values, said)
 
     def models(self, group: Group) -> tuple[Model, Model]:
         return self._models[group.variogram], self._models[group.variogram]
@@ -115,8 +121,8 @@ class SimpleKriging(Kriging):
     """Kriging about a known mean, which takes whatever weight the samples do not.
 
     `mean` is one number, or one by variable. Without it, each variable's in each domain is that of
-    its samples, by their `weights`. If the samples have a `drift`, it and the blocks' are the
-    local means.
+    its samples, by their `weight` or else by the ground nearest to each. If the samples have a
+    `drift`, it and the blocks' are the local means.
     """
 
     tag, order = "sk", -1
@@ -157,18 +163,23 @@ class SimpleKriging(Kriging):
                     "Simple kriging needs a variogram with a sill: not linear or power."
                 )
             for name in group.variables:
-                said, known = (
-                    log.about(subject(name, group.domain)),
-                    mean.get(name) if isinstance(mean, Mapping) else mean,
+                stated = mean.get(name) if isinstance(mean, Mapping) else mean
+                self._means[name, group.domain] = (
+                    self._declustered_mean(group, name, log) if stated is None else float(stated)
                 )
-                if known is None:
-                    rows = group.place >= 0
-                    cap = self.search_for(name, group.domain).cap or np.inf
-                    known = weighted_mean(
-                        np.minimum(samples.values[name][rows], cap), samples.weights[rows]
-                    )
-                    said.info("The mean is taken as that of the samples, {mean:.6g}.", mean=known)
-                self._means[name, group.domain] = float(known)
+
+    def _declustered_mean(self, group: Group, name: str, log: Log) -> float:
+        rows = domain_rows(group)
+        cap = self.search_for(name, group.domain).cap or np.inf
+        grades = np.minimum(self.samples.values[name][rows], cap)
+        mean = weighted_mean(grades, declustered_weights(self.samples, rows))
+        log.about(subject(name, group.domain)).info(
+            "The mean is taken as the samples' declustered mean, {mean:.6g}. Their plain mean is "
+            "{plain:.6g}.",
+            mean=mean,
+            plain=weighted_mean(grades, np.ones(len(grades))),
+        )
+        return mean
 
     def means(self, group: Group) -> Floats:
         return np.array([self._means[name, group.domain] for name in group.variables])
@@ -184,8 +195,13 @@ class SimpleKriging(Kriging):
         return results
 
 
-def _describe(variogram: Variogram | None, values: Floats, log: Log) -> None:
-    log.info("Variogram {model}.", model=variogram)
+def domain_rows(group: Group) -> Ints:
+    """The samples of a group's own domain or, if it has none, those that it borrows."""
+    rows = np.flatnonzero(group.place >= 0)
+    return rows if len(rows) else group.rows
+
+
+def _check_sill(variogram: Variogram | None, values: Floats, log: Log) -> None:
     variance = float(values.var())
     if not (variogram and variogram.bounded and len(values) >= 10 and np.ptp(values) > 0):
         return

@@ -18,6 +18,7 @@ from ..messages import Log
 from ..sums import ExactSums
 from ..tiles import checkpoint
 from ..variogram.covariance import SAME_PLACE
+from .influence import influence_weights
 from .summary import weighted_mean
 
 
@@ -79,19 +80,33 @@ class CellDeclustering:
 
 
 def declustered(samples: Samples, name: str, cell: float | None, log: Log) -> Samples:
-    """With weights by cells, unless the samples have their own or `cell` is 0."""
+    """The samples, weighted by the ground nearest to each, or in cells of this size.
+
+    They are left as they are if they have weights of their own, or if `cell` is 0.
+    """
     if samples.weight is not None or cell == 0 or not np.ptp(samples.xyz, axis=0).any():
         return samples
-    cell = cell or float(f"{1.5 * hole_spacing(samples.xyz):.2g}")
-    weighted = replace(samples, weight=CellDeclustering().weights(samples, cell))
-    before, after = (weighted_mean(s.values[name], s.weights) for s in (samples, weighted))
-    log.info(
-        "With cells of {size:g}, the mean goes from {naive:.5g} to {mean:.5g}.",
-        size=cell,
-        naive=before,
-        mean=after,
-    )
-    return weighted
+    if cell is None:
+        weights = influence_weights(samples, np.arange(len(samples)))
+    else:
+        weights = CellDeclustering().weights(samples, cell)
+    before = weighted_mean(samples.values[name], samples.weights)
+    after = weighted_mean(samples.values[name], weights)
+    if cell is None:
+        log.info(
+            "Weighted by the ground nearest to each sample, the mean goes from {naive:.5g} to "
+            "{mean:.5g}.",
+            naive=before,
+            mean=after,
+        )
+    else:
+        log.info(
+            "With cells of {size:g}, the mean goes from {naive:.5g} to {mean:.5g}.",
+            size=cell,
+            naive=before,
+            mean=after,
+        )
+    return replace(samples, weight=weights)
 
 
 def best_size(sweep: Columns, naive: float, lowest: bool | None = None) -> float:

@@ -151,14 +151,14 @@ def test_indicator_kriging_of_thresholds(run):
     bounds = [0.6, 0.62, 1.0, 2.0]
     smooth = Variogram(Structure("gaussian", 1, Ellipsoid.sphere(25)), Structure("nugget", 0.01))
     typed = [["gaussian", 1, 25, 25, 25, 0, 0, 0], ["nugget", 0.01]]
-    found = run("indicatorkriging", THRESHOLDS=bounds, STRUCTURES=typed).table()
+    found = run("indicatorkriging", THRESHOLDS=bounds, STRUCTURES=typed, WEIGHT_FIELD="ni").table()
     raw = np.array([kriged(bound >= CU, model=smooth) for bound in bounds]).clip(0, 1)
     assert (np.diff(raw, axis=0) < 0).any()
     chances = np.array([(raw[: k + 1].max(axis=0) + raw[k:].min(axis=0)) / 2 for k in range(4)])
     ours = [found[f"cu_ik_le_{tag}"] for tag in ("0p6", "0p62", "1", "2")]
     np.testing.assert_allclose(ours, chances, atol=1e-9)
-    classes = [CU[(low < CU) & (high >= CU)] for low, high in itertools.pairwise([0, *bounds, 99])]
-    means = [own.mean() if len(own) else 0.61 for own in classes]
+    classes = [(low < CU) & (high >= CU) for low, high in itertools.pairwise([0, *bounds, 99])]
+    means = [np.average(CU[rows], weights=NI[rows]) if rows.any() else 0.61 for rows in classes]
     np.testing.assert_allclose(
         found["cu_ik"], means @ np.diff(chances, axis=0, prepend=0, append=1)
     )
@@ -329,8 +329,14 @@ def test_cross_validation_is_the_estimator_without_the_hole(method, run):
     kind, rest = ESTIMATORS[method], HOLE[6] != HOLE
     given = own_parameters(kind)
     other = given.get("FIELDS", [])[1:]
+    weight = "ni" if "THRESHOLDS" in given else None
     found = run(
-        "crossvalidation", METHOD=method, FIELD="cu", OTHER_FIELDS=other, LEAVE_OUT=1, **given
+        "crossvalidation",
+        METHOD=method,
+        FIELD="cu",
+        OTHER_FIELDS=other,
+        WEIGHT_FIELD=weight,
+        **given,
     )
     samples = points(XYZ[rest], cu=CU[rest], ni=NI[rest], fe=FE[rest])
     block = with_fields(grid((XYZ[6] - 5).tolist(), count=(1, 1, 1)), fe=[FE[6]])
@@ -339,7 +345,8 @@ def test_cross_validation_is_the_estimator_without_the_hole(method, run):
     ).table()
     expected = alone[next(field for field in alone if field.startswith("cu_"))][0]
     if "THRESHOLDS" in given:  # the classes keep the means of all the samples
-        means = [CU[np.searchsorted([0.7, 1.3], CU) == k].mean() for k in range(3)]
+        classes = np.searchsorted([0.7, 1.3], CU)
+        means = np.bincount(classes, NI * CU) / np.bincount(classes, NI)
         expected = np.diff([0, alone["cu_ik_le_0p7"][0], alone["cu_ik_le_1p3"][0], 1]) @ means
     assert found.table()["estimate"][6] == pytest.approx(expected)
 

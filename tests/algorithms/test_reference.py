@@ -111,7 +111,9 @@ def test_indicator_kriging(estimate, reference):
 def test_cross_validation(process, samples, reference, cases):
     expected = read_csv(reference / "cross_validation.csv")
     model = structures(cases["models"]["nested"])
-    found = process("crossvalidation", SAMPLES=samples, FIELD="cu", STRUCTURES=model, **SPHERE)
+    found = process(
+        "crossvalidation", SAMPLES=samples, FIELD="cu", STRUCTURES=model, LEAVE_OUT=0, **SPHERE
+    )
     for name in ("estimate", "variance"):
         ours = found.table()[name][expected["row"].astype(int)]
         np.testing.assert_allclose(ours, expected[name], rtol=0, atol=1e-10)
