@@ -7,124 +7,206 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..engine.messages import grouped, tr
+from ..engine.messages import Message, grouped, listing, tr
 from ..engine.resources.totals import rows_of
-from ..engine.statistics.capping import Capping
+from ..engine.statistics.capping import Capping, HoleCut
+from ..engine.statistics.tail import FEWEST_GRADES
 from ..engine.tiles import checkpoint
 from ..engine.variogram.model import subject
 from .charts import COLOURS, Chart, label
 from .distributions import probability_plot
-from .numbers import rounded
+from .numbers import NOTHING, plain, rounded
 from .page import Heading, Page, Weight
 from .provenance import Provenance
 
+_MOST_HOLES = 12
+
 
 class Capped(NamedTuple):
+    """One grade in one domain, with the cap that was given and the one that is suggested."""
+
+    field: str
     domain: str
     evidence: Capping
     cap: float | None
+    suggested: float | None
+
+    @property
+    def shown_cap(self) -> float:
+        """The cap whose holes are listed: the one given, or else the one suggested."""
+        return self.cap or self.suggested or np.inf
+
+    @property
+    def holes(self) -> list[HoleCut]:
+        return self.evidence.holes_over(self.shown_cap)
 
     @property
     def row(self) -> dict[str, Any]:
-        before, after = (
-            self.evidence.effect(cap) for cap in (np.inf, np.inf if self.cap is None else self.cap)
-        )
+        before = self.evidence.effect(np.inf)
+        if_suggested = self.evidence.effect(self.suggested or np.inf)
         return {
+            "field": self.field,
             "domain": self.domain,
             "count": len(self.evidence.values),
             "max": float(self.evidence.values[-1]),
-            "suggested": self.evidence.suggestion() or np.nan,
-            **after,
-            "cap": np.nan if self.cap is None else self.cap,
+            "suggested": self.suggested or np.nan,
+            "suggested_capped": if_suggested["capped"],
+            "suggested_metal_pct": if_suggested["metal_lost_pct"] if self.suggested else np.nan,
+            "suggested_holes": ", ".join(self._hole_names(self.suggested)),
+            **self.evidence.effect(self.cap or np.inf),
+            "cap": self.cap or np.nan,
+            "holes": ", ".join(self._hole_names(self.cap)),
             "mean_before": before["mean"],
             "cv_before": before["cv"],
         }
 
+    @property
+    def advice(self) -> Message:
+        if self.suggested is None:
+            if len(np.unique(self.evidence.values[self.evidence.values > 0])) < FEWEST_GRADES:
+                return Message("There are too few different grades to suggest a cap.")
+            return Message("The tail does not break up, so no cap is suggested.")
+        effect = self.evidence.effect(self.suggested)
+        cost = Message(
+            "The break in the tail suggests a cap of {cap:g}, which would cut {count:,} samples "
+            "and {share:.2f}% of the metal.",
+            cap=self.suggested,
+            count=effect["capped"],
+            share=effect["metal_lost_pct"],
+        )
+        if holes := self._hole_names(self.suggested):
+            return Message("{cost} They are in: {holes}.", cost=cost, holes=listing(holes))
+        return cost
 
-def capping_page(
-    name: str, results: Sequence[Capped], weighting: str, provenance: Provenance
-) -> str:
-    page = Page(tr("Capping"), provenance.layer, f"{name}, {weighting}")
+    def _hole_names(self, cap: float | None) -> list[str]:
+        return [cut.hole for cut in self.evidence.holes_over(cap or np.inf)]
+
+
+def capping_page(results: Sequence[Capped], weighting: str, provenance: Provenance) -> str:
+    grades = listing(dict.fromkeys(result.field for result in results))
+    page = Page(tr("Capping"), provenance.layer, f"{grades}, {weighting}")
+    page.section(tr("Suggested caps"))
+    _suggestions(page, results)
+    page.notes(
+        [
+            tr(
+                "A cap is suggested where the highest grades part from the rest by more than "
+                "chance. It is not applied unless you give it. If its samples lie together, they "
+                "may be a domain of their own."
+            )
+        ]
+    )
+    page.section(tr("Caps applied"))
+    if applied := [result for result in results if result.cap]:
+        _applied(page, applied)
+    else:
+        page.paragraph(tr("No cap was given, so nothing is cut."))
+    for result in results:
+        checkpoint()
+        page.section(subject(result.field, result.domain))
+        page.paragraph(result.advice)
+        page.chart(
+            _evidence(result),
+            tr("The probability plot, and the metal lost and the CV against the cap"),
+        )
+        if result.holes:
+            page.subsection(tr("Holes over {cap:.6g}", cap=result.shown_cap))
+            _holes(page, result.holes)
+        page.subsection(tr("Metal by decile"))
+        _deciles(page, result.evidence)
+    return provenance.finish(page)
+
+
+def _suggestions(page: Page, results: Sequence[Capped]) -> None:
+    headings = [
+        Heading(tr("Grade"), text=True),
+        Heading(tr("Domain"), text=True),
+        *map(Heading, (tr("Samples"), tr("Mean"), tr("CV"), tr("Most"), tr("Suggested"))),
+        Heading(tr("Would cut"), tr("samples")),
+        Heading(tr("Would cut"), tr("% of the metal")),
+        Heading(tr("Holes")),
+    ]
+    rows = []
+    for result in results:
+        row = result.row
+        cells = [result.field, result.domain or tr("All"), grouped(row["count"])]
+        cells += [rounded(row[key]) for key in ("mean_before", "cv_before", "max")]
+        if result.suggested:
+            holes = len(result.evidence.holes_over(result.suggested))
+            cells += [plain(result.suggested), grouped(row["suggested_capped"])]
+            cells += [rounded(row["suggested_metal_pct"]), grouped(holes) if holes else NOTHING]
+        else:
+            cells += [NOTHING] * 4
+        rows.append((cells, Weight.PLAIN))
+    page.table(headings, rows)
+
+
+def _applied(page: Page, results: Sequence[Capped]) -> None:
     titles = {
-        "max": tr("Most"),
-        "suggested": tr("Suggested"),
-        "cap": tr("Cap"),
         "mean_before": tr("Mean"),
         "mean": tr("Capped mean"),
         "cv_before": tr("CV"),
         "cv": tr("Capped CV"),
         "metal_lost_pct": tr("Metal lost, %"),
     }
-    rows = [result.row for result in results]
-    page.table(
-        [
-            Heading(tr("Domain"), text=True),
-            Heading(tr("Samples")),
-            Heading(tr("Capped")),
-            *map(Heading, titles.values()),
-        ],
-        [
-            (
-                [
-                    r["domain"] or tr("All"),
-                    grouped(r["count"]),
-                    grouped(r["capped"]),
-                    *(rounded(r[key]) for key in titles),
-                ],
-                Weight.PLAIN,
-            )
-            for r in rows
-        ],
-    )
-    page.notes(
-        [
-            tr(
-                "A cap is suggested where the top decile holds over 40% of the metal, or the top "
-                "centile over 10%. It is a rule of thumb, and is not applied unless you give it."
-            )
+    headings = [
+        Heading(tr("Grade"), text=True),
+        Heading(tr("Domain"), text=True),
+        *map(Heading, (tr("Cap"), tr("Capped"), *titles.values())),
+    ]
+    rows = []
+    for row in (result.row for result in results):
+        cells = [row["field"], row["domain"] or tr("All"), f"{row['cap']:.6g}"]
+        cells += [grouped(row["capped"]), *(rounded(row[key]) for key in titles)]
+        rows.append((cells, Weight.PLAIN))
+    page.table(headings, rows)
+
+
+def _holes(page: Page, cuts: Sequence[HoleCut]) -> None:
+    headings = [
+        Heading(tr("Hole"), text=True),
+        Heading(tr("Samples")),
+        Heading(tr("Most")),
+        Heading(tr("Over the cap"), tr("% of the metal")),
+    ]
+    rows = [
+        (
+            [cut.hole, grouped(cut.samples), rounded(cut.highest), rounded(cut.metal_pct)],
+            Weight.PLAIN,
+        )
+        for cut in cuts[:_MOST_HOLES]
+    ]
+    if rest := cuts[_MOST_HOLES:]:
+        cells = [
+            tr("{count:,} more", count=len(rest)),
+            grouped(sum(cut.samples for cut in rest)),
+            rounded(max(cut.highest for cut in rest)),
+            rounded(sum(cut.metal_pct for cut in rest)),
         ]
-    )
-    for result in results:
-        checkpoint()
-        page.section(subject(name, result.domain))
-        page.chart(
-            _evidence(name, result),
-            tr("The probability plot, and the metal lost and the CV against the cap"),
-        )
-        deciles = rows_of(result.evidence.deciles())
-        page.table(
-            [
-                Heading(tr("Percentiles"), text=True),
-                Heading(tr("Mean")),
-                Heading(tr("Most")),
-                Heading(tr("Metal"), "%"),
-            ],
-            [
-                (
-                    [
-                        f"{r['from_pct']}\u2013{r['to_pct']}",
-                        rounded(r["mean"]),
-                        rounded(r["max"]),
-                        rounded(r["metal_pct"]),
-                    ],
-                    Weight.PLAIN,
-                )
-                for r in deciles
-            ]
-            + [
-                (
-                    [tr("Top decile"), "", "", rounded(sum(r["metal_pct"] for r in deciles[9:]))],
-                    Weight.TOTAL,
-                )
-            ],
-        )
-    return provenance.finish(page)
+        rows.append((cells, Weight.ASIDE))
+    page.table(headings, rows)
 
 
-def _evidence(name: str, result: Capped) -> bytes:
+def _deciles(page: Page, evidence: Capping) -> None:
+    deciles = rows_of(evidence.deciles())
+    headings = [
+        Heading(tr("Percentiles"), text=True),
+        Heading(tr("Mean")),
+        Heading(tr("Most")),
+        Heading(tr("Metal"), "%"),
+    ]
+    rows = []
+    for row in deciles:
+        figures = (rounded(row[key]) for key in ("mean", "max", "metal_pct"))
+        rows.append(([f"{row['from_pct']}\u2013{row['to_pct']}", *figures], Weight.PLAIN))
+    top = rounded(sum(row["metal_pct"] for row in deciles[9:]))
+    page.table(headings, [*rows, ([tr("Top decile"), "", "", top], Weight.TOTAL)])
+
+
+def _evidence(result: Capped) -> bytes:
     chart, curve = Chart(3, 3.2), result.evidence.curve()
     probability_plot(
-        chart.panels[0], result.evidence.values, result.evidence.weights, name, COLOURS[0]
+        chart.panels[0], result.evidence.values, result.evidence.weights, result.field, COLOURS[0]
     )
     for panel, key, title in zip(
         chart.panels[1:], ("metal_lost_pct", "cv"), (tr("Metal lost (%)"), tr("CV")), strict=True
@@ -133,6 +215,11 @@ def _evidence(name: str, result: Capped) -> bytes:
             [row["cap"] for row in curve], [row[key] for row in curve], ".-", color=COLOURS[0]
         )
         label(panel, tr("Cap"), title)
-    for panel in chart.panels if result.cap else ():
-        panel.axvline(result.cap or 0, color=COLOURS[1], linestyle="--")
+    for panel in chart.panels:
+        if result.suggested:
+            panel.axvline(result.suggested, color=COLOURS[2], linestyle=":", label=tr("Suggested"))
+        if result.cap:
+            panel.axvline(result.cap, color=COLOURS[1], linestyle="--", label=tr("Cap"))
+    if result.suggested or result.cap:
+        chart.legend(chart.panels[1])
     return chart.svg()

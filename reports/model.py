@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from ..engine.arrays import Columns, Floats
-from ..engine.messages import Message, grouped, tr
+from ..engine.messages import Message, grouped, listing, tr
+from ..engine.variogram.model import subject
 from .charts import COLOURS, LINE, SOFT, Chart, label
 from .numbers import NOTHING, rounded
 from .page import Heading, Page, Weight
@@ -17,8 +18,10 @@ from .provenance import Provenance
 
 
 class Checked(NamedTuple):
-    """One domain."""
+    """One estimate in one domain."""
 
+    field: str
+    domain: str
     summary: Mapping[str, float]
     swaths: Columns
     selection: Columns
@@ -26,11 +29,10 @@ class Checked(NamedTuple):
     flags: list[Message]
 
 
-def model_page(
-    field: str, checked: Mapping[str, Checked], weighed: bool, provenance: Provenance
-) -> str:
-    page = Page(tr("Model validation"), field, provenance.layer)
-    flags = [f"{name}: {flag}" if name else flag for name, c in checked.items() for flag in c.flags]
+def model_page(checked: Sequence[Checked], weighed: bool, provenance: Provenance) -> str:
+    fields = list(dict.fromkeys(result.field for result in checked))
+    page = Page(tr("Model validation"), listing(fields), provenance.layer)
+    flags = [f"{subject(c.field, c.domain)}: {flag}" for c in checked for flag in c.flags]
     if flags:
         page.notice(tr("A reviewer would raise these points:"))
         page.bullets(flags)
@@ -41,6 +43,7 @@ def model_page(
     page.section(tr("Means by domain"))
     page.table(
         [
+            Heading(tr("Grade"), text=True),
             Heading(tr("Domain"), text=True),
             Heading(tr("Blocks")),
             Heading(tr("Samples")),
@@ -51,7 +54,7 @@ def model_page(
             Heading(tr("Difference"), "%"),
             Heading(tr("Variance kept"), "%"),
         ],
-        [(_cells(name, c.summary), Weight.PLAIN) for name, c in checked.items()],
+        [([c.field, *_cells(c.domain, c.summary)], Weight.PLAIN) for c in checked],
     )
     page.notes(
         [
@@ -74,13 +77,16 @@ def model_page(
             ),
         ]
     )
-    for name, found in checked.items():
-        page.section(tr("Domain '{name}'", name=name) if name else tr("All blocks"))
+    for result in checked:
+        where = tr("Domain '{name}'", name=result.domain) if result.domain else tr("All blocks")
+        page.section(f"{result.field}: {where}")
         page.subsection(tr("Swaths"))
-        page.chart(_swaths(field, found.swaths), tr("Mean grades in slices through the model"))
+        page.chart(
+            _swaths(result.field, result.swaths), tr("Mean grades in slices through the model")
+        )
         page.subsection(tr("Blocks against their samples, and against the change of support"))
         page.chart(
-            _spread(field, found),
+            _spread(result.field, result),
             tr("Blocks against their samples, and tonnes and grade above cutoffs"),
         )
     return provenance.finish(page)

@@ -37,6 +37,7 @@ def statistics_page(
     )
     titles = {
         "mean": tr("Mean"),
+        "declustered_mean": tr("Declustered mean"),
         "std": tr("Std. dev."),
         "cv": tr("CV"),
         "min": tr("Least"),

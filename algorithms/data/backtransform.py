@@ -28,7 +28,7 @@ class BackTransform(Algorithm):
         "wrote, and writes them as FIELD_back. Scores beyond the table take its lowest or highest "
         "grade, unless you give limits for the tails.\n\n"
         "It is right for scores at point support, such as samples or simulated points. A kriged "
-        "score is a mean, and transforming it back gives a grade that is usually too low."
+        "score is refused, unless you ask for the median grade that it transforms back to."
     )
 
     def declare(self, form: Form) -> None:
@@ -46,12 +46,22 @@ class BackTransform(Algorithm):
         form.number(
             "MAX_VALUE", tr("Highest possible grade"), None, tr("If empty, the table's highest.")
         )
+        form.advanced.flag("MEDIAN", tr("Take estimated scores back to median grades"))
         form.advanced.suffix()
         form.sink("OUTPUT", tr("Back-transformed"), Kind.VectorAnyGeometry)
 
     def execute(self, run: Run) -> dict[str, object]:
         layer, table = run.table("INPUT"), run.table("TABLE")
         name, field = layer.heading(run.text("FIELD") or ""), run.text("DOMAIN_FIELD")
+        if _is_averaged(name) and not run.flag("MEDIAN"):
+            raise InputError(
+                "'{name}' is named as an estimate. An estimated score transforms back to a median "
+                "grade, which is usually well under the mean. For the mean, krige the grade "
+                "itself, or simulate. For the median, tick '{label}' under the advanced "
+                "parameters.",
+                name=name,
+                label=run.label("MEDIAN"),
+            )
         values, scores = (table.complete(table.heading(column)) for column in ("value", "score"))
         own = table.names("domain") if "domain" in table.columns else labels([""] * len(table))
         known, given = Names(own), layer.numbers(name)
@@ -83,12 +93,12 @@ class BackTransform(Algorithm):
             run.log.warn(
                 "{count:,} rows are in a domain that the table lacks, and are NULL.", count=lost
             )
-        if set(GRADE_TAGS.split("|")) & set(name.split("_")):
-            run.log.warn(
-                "'{name}' looks like an estimate. An estimated score does not transform back to "
-                "the mean grade.",
-                name=name,
-            )
         run.progress(0.5)
         extend_layer(run, run.source("INPUT"), ints(layer.rows), {f"{name}_back": back})
         return {}
+
+
+def _is_averaged(name: str) -> bool:
+    """Whether a field is named as an estimate of scores that averages several, as cu_ns_ok is."""
+    endings = name.casefold().rpartition("_ns")[2].split("_")[1:]
+    return bool(set(endings) & set(GRADE_TAGS.split("|")) - {"nn"})

@@ -2,18 +2,22 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable, Sequence
+
 import numpy as np
 
 from ... import engine
-from ...engine.arrays import as_columns, labelled, labels, stacked
+from ...engine.arrays import Columns, as_columns, floats, ints, labelled, labels, stacked
 from ...engine.errors import InputError, about
-from ...engine.messages import Message, listing, tr
+from ...engine.messages import Log, Message, listing, tr
 from ...engine.names import Names
 from ...engine.variogram.model import subject
-from ...formats.cells import parse_numbers
+from ...formats.cells import parse_names, parse_numbers
+from ...formats.table import find_heading
 from ...reports.capping import Capped, capping_page
 from ..base import Algorithm
 from ..form import Form, Kind
+from ..parameters.metals import grade_fields
 from ..parameters.samples import (
     SampleLayer,
     declare_domain,
@@ -31,22 +35,23 @@ class Capping(Algorithm):
     title = Message("Cap high grades")
     keywords = Message("top cut, outliers, cutting, decile analysis, Parrish, metal at risk")
     explanation = Message(
-        "Shows the evidence for a top cut in each domain, and applies the caps that you give. The "
-        "report has the probability plot, the metal in each decile, and the metal lost and the CV "
-        "against the cap.\n\n"
-        "Run it first with no cap. Nothing is then cut, and a cap is suggested where the top "
-        "decile holds over 40% of the metal or the top centile over 10%. That is a rule of thumb, "
-        "and the choice is yours.\n\n"
-        "The capped grade is written as FIELD_cap. With a domain field, it is NULL for a sample "
+        "Shows the evidence for a top cut of each grade in each domain, and applies the caps that "
+        "you give. The report has the probability plot, the metal in each decile, and the metal "
+        "lost and the CV against the cap.\n\n"
+        "Run it first with no cap. Nothing is then cut. Where the highest grades part from the "
+        "rest by more than chance, a cap is suggested, with the metal that it would cut and the "
+        "holes that it would touch. The choice is yours.\n\n"
+        "Each capped grade is written as FIELD_cap. With a domain field, it is NULL for a sample "
         "that has no domain."
     )
 
     def declare(self, form: Form) -> None:
         declare_samples(form)
         form.field("FIELD", tr("Grade"), "SAMPLES", optional=False)
+        form.field("OTHER_FIELDS", tr("More grades"), "SAMPLES", several=True)
         declare_domain(form)
         declare_weight(form)
-        form.number("CAP", tr("Cap"), None, tr("In the grade's own unit."), least=0)
+        form.number("CAP", tr("Cap"), None, tr("Of the first grade only."), least=0)
         form.number(
             "PERCENTILE", tr("Or cap at this percentile of each domain"), None, least=50, most=100
         )
@@ -54,7 +59,13 @@ class Capping(Algorithm):
             "CAPS",
             tr("Cap of each domain"),
             [tr("Domain"), tr("Cap")],
-            tr("It overrides the other two."),
+            tr("Of the first grade only. It overrides the other two."),
+        )
+        form.matrix(
+            "FIELD_CAPS",
+            tr("Cap of each grade"),
+            [tr("Grade"), tr("Domain"), tr("Cap")],
+            tr("It overrides the rest. A blank domain stands for any that has no cap of its own."),
         )
         declare_sample_columns(form.advanced)
         form.advanced.suffix()
@@ -62,73 +73,117 @@ class Capping(Algorithm):
         form.sink("SUMMARY", tr("Caps and their effect"), optional=True)
         form.extra_sink("CURVE", tr("Metal lost and CV against the cap"))
         form.extra_sink("DECILES", tr("Metal by decile"))
+        form.extra_sink("HOLES", tr("Holes that the caps touch"))
         form.report(tr("Capping report"))
         form.figure("CAPPED", tr("Samples capped"))
 
     def execute(self, run: Run) -> dict[str, object]:
-        layer = SampleLayer(run, run.fields("FIELD"))
-        (name,), samples = layer.names, layer.samples
-        usual, centile, own = (
-            run.optional_number("CAP"),
-            run.optional_number("PERCENTILE"),
-            _caps(run, samples),
-        )
-        if usual is not None and centile is not None:
-            raise InputError("Give a cap or a percentile, and not both.")
-        capped, results = np.full(len(samples), np.nan), []
-        for domain, rows in layer.domains(name):
-            log = run.log.about(subject(name, domain))
-            with about(subject(name, domain)):
-                evidence = engine.Capping(samples.values[name][rows], samples.weights[rows])
-            cap = own.get(domain, evidence.percentile(centile) if centile else usual)
-            results.append(result := Capped(domain, evidence, cap))
-            if cap is not None and not cap > 0:
-                raise InputError("'{cap}' is not a cap greater than 0.", cap=cap)
-            capped[rows] = np.minimum(samples.values[name][rows], cap or np.inf)
-            if cap is None:
-                log.warn("No cap was given, so nothing is cut.")
-            else:
-                log.info(
-                    "A cap of {cap:.6g} cuts {row[capped]:,} samples and "
-                    "{row[metal_lost_pct]:.2f}% of the metal.",
-                    cap=cap,
-                    row=result.row,
-                )
-            if suggested := evidence.suggestion():
-                log.info("Decile analysis suggests a cap of {cap:g}.", cap=suggested)
-        layer.write({f"{name}_cap": capped})
+        layer = SampleLayer(run, grade_fields(run))
+        samples, stated = layer.samples, _stated_caps(run, layer)
+        centile = run.optional_number("PERCENTILE")
+        capped: Columns = {}
+        results, count = [], 0
+        for name in layer.names:
+            grades = samples.values[name]
+            capped[f"{name}_cap"] = np.full(len(samples), np.nan)
+            for domain, rows in layer.domains(name):
+                holes = None if samples.hole is None else samples.hole[rows]
+                with about(subject(name, domain)):
+                    evidence = engine.Capping(grades[rows], samples.weights[rows], holes)
+                    cap = stated.get((name, domain), stated.get((name, "")))
+                    if cap is None and centile:
+                        cap = _checked(evidence.percentile(centile))
+                results.append(Capped(name, domain, evidence, cap, evidence.suggestion()))
+                _describe(results[-1], run.log.about(subject(name, domain)))
+                capped[f"{name}_cap"][rows] = np.minimum(grades[rows], cap or np.inf)
+            count += int((capped[f"{name}_cap"] < grades).sum())
+        layer.write(capped)
+
+        def each(table: Callable[[Capped], Columns]) -> Columns:
+            return stacked([labelled(table(r), field=r.field, domain=r.domain) for r in results])
+
         run.outputs.offer("SUMMARY", lambda: as_columns([result.row for result in results]))
-        run.outputs.offer(
-            "CURVE",
-            lambda: stacked(
-                [labelled(as_columns(r.evidence.curve()), domain=r.domain) for r in results]
-            ),
-        )
-        run.outputs.offer(
-            "DECILES",
-            lambda: stacked([labelled(r.evidence.deciles(), domain=r.domain) for r in results]),
-        )
+        run.outputs.offer("CURVE", lambda: each(lambda r: as_columns(r.evidence.curve())))
+        run.outputs.offer("DECILES", lambda: each(lambda r: r.evidence.deciles()))
+        run.outputs.offer("HOLES", lambda: each(_hole_columns))
         if run.outputs.wanted("REPORT"):
             run.outputs.write_page(
-                capping_page(name, results, layer.weighting, run.provenance(layer.source))
+                capping_page(results, layer.weighting, run.provenance(layer.source))
             )
-        return {"CAPPED": int((capped < samples.values[name]).sum())}
+        return {"CAPPED": count}
 
 
-def _caps(run: Run, samples: engine.Samples) -> dict[str, float]:
-    pairs, known = run.pairs("CAPS"), Names(() if samples.domain is None else samples.domain)
+def _describe(result: Capped, log: Log) -> None:
+    if result.cap is None:
+        log.info("No cap was given, so nothing is cut.")
+    else:
+        log.info(
+            "A cap of {cap:.6g} cuts {row[capped]:,} samples and "
+            "{row[metal_lost_pct]:.2f}% of the metal.",
+            cap=result.cap,
+            row=result.row,
+        )
+    unheeded = result.suggested is not None and result.cap is None
+    log.add(result.advice, unheeded)
+
+
+def _hole_columns(result: Capped) -> Columns:
+    cuts = result.holes
+    return {
+        "hole": labels(cut.hole for cut in cuts),
+        "cap": floats([result.shown_cap] * len(cuts)),
+        "applied": ints([result.cap is not None] * len(cuts)),
+        "samples": ints([cut.samples for cut in cuts]),
+        "max": floats([cut.highest for cut in cuts]),
+        "metal_pct": floats([cut.metal_pct for cut in cuts]),
+    }
+
+
+def _stated_caps(run: Run, layer: SampleLayer) -> dict[tuple[str, str], float]:
+    """The caps that were given, by grade and domain. A blank domain is any."""
+    first, caps = layer.names[0], {}
+    if (cap := run.optional_number("CAP")) is not None:
+        if run.optional_number("PERCENTILE") is not None:
+            raise InputError("Give a cap or a percentile, and not both.")
+        caps[first, ""] = _checked(cap)
     with about(run.label("CAPS")):
-        caps = parse_numbers([cap for _, cap in pairs], range(1, len(pairs) + 1)).values
-        found = known.find(labels(domain for domain, _ in pairs))
-        for (domain, cap), value, place in zip(pairs, caps, found, strict=True):
-            if place < 0:
-                raise InputError(
-                    "There is no domain '{name}'. The domains are: {known}.",
-                    name=domain,
-                    known=listing(known.names, 30) or "-",
-                )
-            if (found == place).sum() > 1:
-                raise InputError("The domain '{name}' is listed twice.", name=domain)
-            if not value > 0:
-                raise InputError("'{cap}' is not a cap greater than 0.", cap=cap)
-    return {known.names[place]: float(cap) for place, cap in zip(found, caps, strict=True)}
+        pairs = run.pairs("CAPS")
+        if not all(domain for domain, _ in pairs):
+            raise InputError("Each row needs a domain.")
+        caps |= _table_of_caps([(first, *pair) for pair in pairs], layer)
+    cells = parse_names(run.cells("FIELD_CAPS")).tolist()
+    if len(cells) % 3:
+        raise InputError("'{label}' takes three cells in each row.", label=run.label("FIELD_CAPS"))
+    rows = [row for row in zip(cells[::3], cells[1::3], cells[2::3], strict=True) if any(row)]
+    with about(run.label("FIELD_CAPS")):
+        return caps | _table_of_caps(rows, layer)
+
+
+def _table_of_caps(
+    rows: Sequence[tuple[str, str, str]], layer: SampleLayer
+) -> dict[tuple[str, str], float]:
+    """From typed rows of grade, domain and cap."""
+    domains = Names(() if layer.samples.domain is None else layer.samples.domain)
+    values = parse_numbers([cap for _, _, cap in rows], range(1, len(rows) + 1)).values
+    caps: dict[tuple[str, str], float] = {}
+    for (grade, domain, typed), value in zip(rows, values.tolist(), strict=True):
+        (place,) = domains.find(labels([domain]))
+        if domain and place < 0:
+            raise InputError(
+                "There is no domain '{name}'. The domains are: {known}.",
+                name=domain,
+                known=listing(domains.names, 30) or "-",
+            )
+        key = find_heading(layer.names, grade), domains.names[place] if domain else ""
+        if key in caps:
+            raise InputError("'{name}' is listed twice.", name=subject(*key))
+        if not value > 0:
+            raise InputError("'{cap}' is not a cap greater than 0.", cap=typed)
+        caps[key] = value
+    return caps
+
+
+def _checked(cap: float) -> float:
+    if not cap > 0:
+        raise InputError("'{cap}' is not a cap greater than 0.", cap=cap)
+    return cap

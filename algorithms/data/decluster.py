@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 
 from ... import engine
-from ...engine.arrays import labelled, stacked
-from ...engine.messages import Message, tr
+from ...engine.arrays import Columns, labelled, stacked
+from ...engine.messages import Log, Message, tr
 from ...engine.statistics.summary import weighted_mean
 from ...engine.variogram.model import subject
 from ...reports.declustering import declustering_page
@@ -23,6 +23,8 @@ from ..parameters.samples import (
 from ..run import Run
 from . import SECTION
 
+_BY_GROUND = 3
+
 
 class Decluster(Algorithm):
     key = "decluster"
@@ -33,10 +35,9 @@ class Decluster(Algorithm):
         "Gives each sample a weight that undoes the crowding of holes, which are usually closest "
         "in the best ground. Each occupied cell of a grid weighs the same, and its samples share "
         "that by length. The weights are averaged over several origins, and their mean is 1.\n\n"
-        "With no cell size, many are tried. If they lower the mean, the lowest is taken, which is "
-        "right only if the crowding follows the grade. If they raise it, the middle one is. Look "
-        "at the curve in the report, and prefer a size near the spacing of the sparsest regular "
-        "drilling."
+        "With no cell size, many are tried, and the report has their curve. The size taken is the "
+        "one whose mean is nearest to that from weighting each sample by the ground nearest to it. "
+        "The lowest mean is no safe guide, since large cells favour the poor rim of the drilling."
     )
 
     def declare(self, form: Form) -> None:
@@ -70,7 +71,9 @@ class Decluster(Algorithm):
                 tr("The lowest mean, or the middle one if they rise"),
                 tr("The lowest mean"),
                 tr("The highest mean"),
+                tr("The mean nearest to that by each sample's ground"),
             ],
+            default=_BY_GROUND,
         )
         declare_sample_columns(rare)
         rare.suffix()
@@ -99,12 +102,7 @@ class Decluster(Algorithm):
                 cells.sweep(own, name, *sizes),
             )
             if (size := run.optional_number("CELL_SIZE")) is None:
-                size = engine.best_size(sweep, naive, (None, True, False)[run.count("PICK")])
-                if size == sweep["size"][-1]:
-                    log.warn(
-                        "The size taken is the largest tried, so the mean has not settled. Choose "
-                        "a size from the report's curve."
-                    )
+                size = _picked_size(run, own, name, sweep, log)
             weights[rows] = cells.weights(own, size)
             mean = weighted_mean(own.values[name], weights[rows])
             log.info(
@@ -138,3 +136,19 @@ class Decluster(Algorithm):
             "MEAN": weighted_mean(layer.samples.values[name][known], weights[known]),
             "SIZE": chosen[0]["size"],
         }
+
+
+def _picked_size(run: Run, samples: engine.Samples, name: str, sweep: Columns, log: Log) -> float:
+    grades, pick = samples.values[name], run.count("PICK")
+    if pick == _BY_GROUND:
+        mean = weighted_mean(grades, engine.declustered_weights(samples, np.arange(len(grades))))
+        log.info("By the ground nearest to each sample, the mean is {mean:.5g}.", mean=mean)
+        return float(sweep["size"][np.abs(sweep["mean"] - mean).argmin()])
+    naive = weighted_mean(grades, samples.weights)
+    size = engine.best_size(sweep, naive, (None, True, False)[pick])
+    if size == sweep["size"][-1]:
+        log.warn(
+            "The size taken is the largest tried, so the mean has not settled. Choose a size from "
+            "the report's curve."
+        )
+    return size

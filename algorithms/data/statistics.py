@@ -6,10 +6,17 @@ from itertools import combinations
 
 import numpy as np
 
+from ... import engine
 from ...engine.arrays import as_columns, ints, labelled, stacked
 from ...engine.estimation.search import hole_spacing
 from ...engine.messages import Message, tr
-from ...engine.statistics.summary import correlations, histogram, local_moments, summarise
+from ...engine.statistics.summary import (
+    correlations,
+    histogram,
+    local_moments,
+    summarise,
+    weighted_mean,
+)
 from ...reports.statistics import statistics_page
 from ..base import Algorithm
 from ..form import Form
@@ -33,7 +40,8 @@ class Statistics(Algorithm):
     )
     explanation = Message(
         "Describes each grade in each domain: its mean, variance, coefficient of variation and "
-        "quantiles. Samples are weighted by a declustering weight, or else by their length.\n\n"
+        "quantiles. Samples are weighted by a declustering weight, or else by their length. "
+        "With no weight field, the declustered mean weights each by the ground nearest to it.\n\n"
         "The report has histograms, cumulative and log-probability plots, box plots, scatter "
         "plots between grades, and the proportional effect, which is the spread of grades against "
         "their mean in moving windows.\n\n"
@@ -69,7 +77,9 @@ class Statistics(Algorithm):
         for name in layer.names:
             for domain, rows in layer.domains(name):
                 values, weights = samples.values[name][rows], samples.weights[rows]
-                summary.append({"field": name, "domain": domain, **summarise(values, weights)})
+                declustered = weighted_mean(values, engine.declustered_weights(samples, rows))
+                figures = {**summarise(values, weights), "declustered_mean": declustered}
+                summary.append({"field": name, "domain": domain, **figures})
                 edges, share = histogram(values, weights)
                 classes = {
                     "from": edges[:-1],

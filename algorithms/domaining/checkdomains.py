@@ -9,7 +9,8 @@ import numpy as np
 from ... import engine
 from ...engine.arrays import distinct_rows, encode, floats, labels
 from ...engine.errors import InputError
-from ...engine.messages import Message, tr
+from ...engine.estimation.search import hole_spacing
+from ...engine.messages import Log, Message, tr
 from ...engine.names import Names
 from ...engine.sums import ExactSums
 from ...engine.tiles import map_tiles
@@ -22,6 +23,9 @@ from ..parameters.targets import block_domain, in_frame_of
 from ..run import Run
 from . import SECTION
 
+_SPACINGS = 0.6
+"""Circles of this radius round a square pattern cover as much ground as its holes stand for."""
+
 
 class CheckDomains(Algorithm):
     key = "checkdomains"
@@ -32,9 +36,9 @@ class CheckDomains(Algorithm):
         "Compares the volume of each domain in a block model with the volume that is nearer to "
         "its samples than to any others. That is an unbiased figure where the ground is drilled, "
         "so a solid that is drawn too fat or too thin shows.\n\n"
-        "Give the whole model and all the samples, waste too. Shape the search like the domain. "
-        "Blocks with no sample in it are in neither figure, and their volume is in the column "
-        "unsupported."
+        "Give the whole model and all the samples, waste too. Blocks with no sample in the search "
+        "are in neither figure, and their volume is in the column unsupported. By default the "
+        "search reaches a little over half way to the next hole."
     )
 
     def declare(self, form: Form) -> None:
@@ -59,14 +63,12 @@ class CheckDomains(Algorithm):
             raise InputError("'{label}' needs a value.", label=run.label("DOMAIN_FIELD"))
         if len(Names(samples.domain).names) < 2:
             raise InputError("The samples are all in one domain. Give those around it too.")
-        if not read_ellipsoid(run).has_radii:
-            run.log.warn(
-                "With no radii the search is a wide sphere, which makes too much of a thin domain "
-                "at the edge of the drilling. Give it the domain's shape."
-            )
+        search = read_ellipsoid(run)
+        if not search.has_radii:
+            search = replace(search, major=_drilled_radius(samples, run.log))
         job = engine.Nearest(
             replace(samples, domain=None),
-            read_ellipsoid(run),
+            search,
             codes={"domain": samples.domain},
             log=run.log,
         )
@@ -83,3 +85,11 @@ class CheckDomains(Algorithm):
         volume = floats([volumes.over([pair]) for pair in sorted(pairs)])
         run.outputs.write("OUTPUT", engine.domain_volumes(drawn, nearer, volume, run.log))
         return {}
+
+
+def _drilled_radius(samples: engine.Samples, log: Log) -> float:
+    """A longer one would carry a domain on past the outer holes, where no solid should go."""
+    places = np.unique(samples.xyz, axis=0)
+    radius = float(f"{_SPACINGS * hole_spacing(places):.2g}")
+    log.info("Only blocks within {radius:g} of a sample are compared.", radius=radius)
+    return radius

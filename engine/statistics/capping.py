@@ -2,24 +2,39 @@
 
 from __future__ import annotations
 
+import math
+from typing import NamedTuple
+
 import numpy as np
 
-from ..arrays import Columns, Floats, floats, ints
+from ..arrays import Columns, Floats, Labels, encode, floats, ints, labels
 from ..errors import InputError
 from .summary import quantiles, weighted_mean, weighted_variance
+from .tail import tail_break
 
 _BOUNDS = floats([*range(0, 90, 10), *range(90, 101)])
 _CENTILES = (50, 75, 80, 85, 90, 92, *range(94, 98), 97.5, 98, 98.5, 99, 99.25, 99.5, 99.75, 99.9)
 
 
-class Capping:
-    """Of grades that are all present. Metal is weight x grade."""
+class HoleCut(NamedTuple):
+    """What a cap takes from one hole."""
 
-    def __init__(self, values: Floats, weights: Floats) -> None:
+    hole: str
+    samples: int
+    highest: float
+    metal_pct: float
+    """As a share of the metal in all the holes."""
+
+
+class Capping:
+    """What a top cut would do to grades that are all present. Metal is weight x grade."""
+
+    def __init__(self, values: Floats, weights: Floats, holes: Labels | None = None) -> None:
         if values.min() < 0:
             raise InputError("Capping is for grades, and there are negative values.")
         order = np.lexsort([weights, values])
         self.values, self.weights = values[order], weights[order]
+        self.holes = None if holes is None else labels(holes)[order]
         self.mean = weighted_mean(values, weights)
 
     def effect(self, cap: float) -> dict[str, float]:
@@ -40,6 +55,7 @@ class Capping:
     def curve(self) -> list[dict[str, float]]:
         """The effect of caps from the median up."""
         caps = {float(f"{self.percentile(centile):.3g}") for centile in _CENTILES}
+        caps |= {self.suggestion() or np.inf}
         top = float(self.values[-1])
         return [self.effect(cap) for cap in (*sorted(c for c in caps if c < top), top)]
 
@@ -59,13 +75,24 @@ class Capping:
         }
 
     def suggestion(self) -> float | None:
-        """After Parrish's decile analysis. None if the top of the distribution is not too rich.
+        """A cap where the tail of the grades breaks up, or None if it does not."""
+        return tail_break(self.values[self.weights > 0])
 
-        It is too rich if the top decile has over 40% of the metal, or the top centile over 10%.
-        The cap is then the 99th centile, or the 98th if that centile too has over 10%.
-        """
-        share = self.deciles()["metal_pct"]
-        if not (share[9:].sum() > 40 or share[-1] > 10):
-            return None
-        cap = float(f"{self.percentile(98 if share[-2] > 10 else 99):.3g}")
-        return cap if 0 < cap < self.values[-1] else None
+    def holes_over(self, cap: float) -> list[HoleCut]:
+        """The holes that a cap touches, from the one that loses most metal. Empty with no names."""
+        if self.holes is None:
+            return []
+        over = self.values > cap
+        names, hole = encode(self.holes[over])
+        lost = np.bincount(hole, (self.values[over] - cap) * self.weights[over])
+        metal = self.mean * math.fsum(self.weights) or np.nan
+        return [
+            HoleCut(
+                names[k],
+                int((hole == k).sum()),
+                float(self.values[over][hole == k].max()),
+                float(100 * lost[k] / metal),
+            )
+            for k in np.argsort(-lost, kind="stable")
+            if names[k]
+        ]

@@ -100,6 +100,29 @@ def test_each_domain_is_validated_by_itself(process, kriged):
     assert "Domain '<b>'" in Page(result["REPORT"]).text
 
 
+def test_several_grades_are_validated_as_each_is_alone(process, kriged):
+    zinc = np.where(DRILLED.xyz[:, 0] < 170, GRADE**2, np.nan)
+    samples = points(DRILLED.xyz, cu=GRADE, zn=zinc, hole=DRILLED.hole)
+    model = columns(kriged)
+    squared = np.where(model["yc"] < 150, model["cu_ok"] ** 2, np.nan)
+    blocks = with_fields(kriged, zn_ok=1.5 * squared, zn_idw=squared)
+    given = {"SAMPLES": samples, "BLOCKS": blocks, "STRUCTURES": TYPED}
+    with refused("Choose the estimate of 'zn'"):
+        process("validatemodel", **given, FIELD="cu", OTHER_FIELDS=["zn"])
+    both = process(
+        "validatemodel", **given, FIELD="cu", OTHER_FIELDS=["zn"], OTHER_ESTIMATE_FIELDS=["zn_ok"]
+    )
+    alone = [
+        process("validatemodel", **given, FIELD=name, ESTIMATE_FIELD=f"{name}_ok", REPORT=None)
+        for name in ("cu", "zn")
+    ]
+    for output in ("OUTPUT", "SWATHS", "SUPPORT"):
+        for name, column in both.table(output).items():
+            np.testing.assert_equal(list(column), [v for r in alone for v in r.table(output)[name]])
+    assert both["FLAGS"] == alone[0]["FLAGS"] + alone[1]["FLAGS"]
+    assert "zn_ok: The mean is +" in Page(both["REPORT"]).text
+
+
 def test_scenarios_by_hand(process):
     xyz = [(5, 5, z) for z in (1, 2, 3, 11, 12, 13, 14, 21, 22, 31, 32, 33)]
     samples = points(xyz, cu=[1, 1, 1, 2, 2, 4, 4, 9, 9, 5, 5, 5])

@@ -95,6 +95,72 @@ def test_with_no_cap_nothing_is_cut_and_one_is_suggested(process):
     assert result.table("DECILES")["metal_pct"][-1] == pytest.approx(100 * 102.5 / 300)
 
 
+def test_a_suggested_cap_shows_its_cost_and_its_holes(process):
+    sound = np.exp(0.5 * stats.norm.ppf((np.arange(300) + 0.5) / 300))
+    wild = sound.copy()
+    wild[[5, 6, 95]] = 40, 50, 90
+    holes = [f"<H{row // 10}>" for row in range(300)]
+    samples = layers.points(XYZ, cu=sound, au=wild, hole=holes, length=LENGTH)
+    result = process("capping", SAMPLES=samples, FIELD="cu", OTHER_FIELDS=["au", "cu"])
+    summary, touched = result.table("SUMMARY"), result.table("HOLES")
+    cap = summary["suggested"][1]
+    assert summary["field"] == ["cu", "au"]
+    assert np.isnan(summary["suggested"][0])
+    assert sound.max() <= cap < 1.1 * sound.max()
+    lost = 100 * (wild - cap).clip(0) * LENGTH / (wild @ LENGTH)
+    assert summary["suggested_metal_pct"][1] == pytest.approx(lost.sum())
+    by_hole = dict(zip(touched["hole"], touched["metal_pct"], strict=True))
+    assert by_hole == pytest.approx({"<H0>": lost[:10].sum(), "<H9>": lost[95]})
+    assert set(summary["suggested_holes"][1].split(", ")) == set(by_hole)
+    text = Page(result["REPORT"]).text
+    assert f"3 samples and {lost.sum():.2f}% of the metal" in text
+    assert "<H9>" in text
+    assert (result["CAPPED"], result.table()["au_cap"].tolist()) == (0, wild.tolist())
+
+
+def test_each_grade_takes_only_its_own_caps(process, samples):
+    given = {"SAMPLES": samples, "FIELD": "cu", "OTHER_FIELDS": ["au"], "DOMAIN_FIELD": "rock"}
+    first_only = process("capping", **given, CAP=2, REPORT=None).table()
+    assert (first_only["cu_cap"].max(), first_only["au_cap"].tolist()) == (2, AU.tolist())
+    caps = ["AU", "", 9, "au", "Sul", 4]
+    result = process("capping", **given, CAP=2, FIELD_CAPS=caps, REPORT=None)
+    expected = np.minimum(AU, np.where(ROCK == "sul", 4, 9))
+    assert result.table()["au_cap"].tolist() == expected.tolist()
+    assert result["CAPPED"] == (expected < AU).sum() + (CU > 2).sum()
+
+
+@pytest.mark.parametrize(
+    ("caps", "message"),
+    [
+        ({"FIELD_CAPS": ["au", "", 3]}, "no field 'au'"),
+        ({"FIELD_CAPS": ["cu", "sul", 3, "CU", "Sul", 4]}, "listed twice"),
+        ({"FIELD_CAPS": ["cu", "sul", ""]}, "not a cap"),
+        ({"FIELD_CAPS": ["cu", 3]}, "three cells"),
+        ({"CAPS": ["", 3]}, "needs a domain"),
+    ],
+)
+def test_faulty_caps_are_refused(caps, message, process, samples):
+    with refused(message):
+        process("capping", SAMPLES=samples, FIELD="cu", DOMAIN_FIELD="rock", **caps)
+
+
+def test_statistics_give_the_declustered_mean_beside_the_plain_one(process):
+    wide = [(x, y) for x in range(0, 500, 100) for y in range(0, 500, 100)]
+    close = [(200 + k / 100, 200) for k in range(1, 26)]
+    grades = [26 if xy == (200, 200) else 1 for xy in wide] + [26] * 25
+    samples = layers.points(wide + close, v=grades)
+    summary = process("statistics", SAMPLES=samples, FIELDS=["v"], REPORT=None).table()
+    assert [summary["mean"][0], summary["declustered_mean"][0]] == pytest.approx([14, 2], rel=0.02)
+
+
+def test_cells_that_only_favour_a_poor_rim_are_not_taken(process):
+    xy = 50.0 * np.indices((7, 7)).reshape(2, -1).T
+    grades = 10 - np.abs(xy - 150).max(axis=1) / 20
+    given = {"SAMPLES": layers.points(xy, v=grades), "FIELD": "v", "REPORT": None}
+    assert process("decluster", **given)["MEAN"] == pytest.approx(grades.mean(), rel=0.01)
+    assert process("decluster", **given, PICK=1)["MEAN"] < 0.95 * grades.mean()
+
+
 def test_a_cluster_weighs_as_one_sample(process):
     xy = [(0, 0), (100, 0), (0, 100), *((100 + k / 1e3, 100) for k in range(5))]
     given = {"SAMPLES": layers.points(xy, v=[1, 2, 3, *[10] * 5]), "FIELD": "v"}
@@ -149,6 +215,16 @@ def test_scores_by_domain_and_back(process, samples):
     assert back["cu_ns_back"] == pytest.approx(CU)
     with refused("Choose the domain field"):
         process("backtransform", **given)
+
+
+def test_a_kriged_score_goes_back_only_as_a_median(process):
+    scores = layers.table(cu_ns_ok=[0], cu_ns_nn=[0], cu_ok_ns=[0])
+    given = {"INPUT": scores, "TABLE": layers.table(value=[1, 2, 9], score=[-1, 0, 1])}
+    with refused("median grade"):
+        process("backtransform", **given, FIELD="cu_ns_ok")
+    for name, asked in (("cu_ns_ok", True), ("cu_ns_nn", False), ("cu_ok_ns", False)):
+        back = process("backtransform", **given, FIELD=name, MEDIAN=asked).table()
+        assert back[f"{name}_back"].tolist() == [2]
 
 
 @given(st.lists(st.integers(0, 5), min_size=2, max_size=40), st.randoms())

@@ -1,0 +1,10 @@
+"""Several grades in one run, where an algorithm has `FIELD` and `OTHER_FIELDS`."""
+
+from __future__ import annotations
+
+from ..run import Run
+
+
+def grade_fields(run: Run) -> list[str]:
+    """The first grade, then the others. One that is chosen twice counts once."""
+    return list(dict.fromkeys([*run.fields("FIELD"), *run.fields("OTHER_FIELDS")]))
