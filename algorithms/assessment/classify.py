@@ -80,7 +80,7 @@ class Classify(Algorithm):
             "SAMPLES",
             tr("If empty, the one that was estimated, or else any sample counts."),
         )
-        declare_sample_columns(form.advanced)
+        declare_sample_columns(form.advanced, averaged=False)
         form.advanced.suffix()
         form.sink("OUTPUT", tr("Classified blocks"), Kind.VectorPolygon)
 

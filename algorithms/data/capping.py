@@ -67,7 +67,7 @@ class Capping(Algorithm):
             [tr("Grade"), tr("Domain"), tr("Cap")],
             tr("It overrides the rest. A blank domain stands for any that has no cap of its own."),
         )
-        declare_sample_columns(form.advanced)
+        declare_sample_columns(form.advanced, averaged=False)
         form.advanced.suffix()
         form.sink("OUTPUT", tr("Capped samples"), Kind.VectorPoint)
         form.sink("SUMMARY", tr("Caps and their effect"), optional=True)

@@ -54,7 +54,7 @@ class ContactAnalysis(Algorithm):
         )
         form.number("STEPS", tr("Classes on each side"), 10, least=1, most=200, whole=True)
         declare_weight(form.advanced)
-        declare_sample_columns(form.advanced)
+        declare_sample_columns(form.advanced, averaged=False)
         form.sink("OUTPUT", tr("Grade across contacts"))
         form.report(tr("Contact report"))
 

@@ -75,7 +75,7 @@ class Decluster(Algorithm):
             ],
             default=_BY_GROUND,
         )
-        declare_sample_columns(rare)
+        declare_sample_columns(rare, averaged=False)
         rare.suffix()
         form.sink("OUTPUT", tr("Declustered samples"), Kind.VectorPoint)
         form.extra_sink("SWEEP", tr("Mean against cell size"))

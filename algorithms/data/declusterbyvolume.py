@@ -53,7 +53,7 @@ class DeclusterByVolume(Algorithm):
         rare = form.advanced
         declare_nodes(rare, (2, 2, 4))
         declare_ellipsoid(rare)
-        declare_sample_columns(rare)
+        declare_sample_columns(rare, averaged=False)
         rare.suffix()
         form.sink("OUTPUT", tr("Declustered samples"), Kind.VectorPoint)
         form.figure("MEAN", tr("Declustered mean, of all domains"))

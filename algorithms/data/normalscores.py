@@ -43,7 +43,7 @@ class NormalScores(Algorithm):
         form.advanced.choice(
             "TIES", tr("Equal grades"), [tr("Are spread over their scores"), tr("Share one score")]
         )
-        declare_sample_columns(form.advanced)
+        declare_sample_columns(form.advanced, averaged=False)
         form.advanced.suffix()
         form.sink("OUTPUT", tr("Samples with scores"), Kind.VectorPoint)
         form.sink("TABLE", tr("Transform table"), optional=True)

@@ -61,7 +61,7 @@ class Statistics(Algorithm):
             tr("If empty, twice the spacing of the holes."),
             least=0,
         )
-        declare_sample_columns(form.advanced)
+        declare_sample_columns(form.advanced, averaged=False)
         form.sink("OUTPUT", tr("Statistics"))
         form.extra_sink("HISTOGRAMS", tr("Histograms"))
         form.extra_sink("CORRELATIONS", tr("Correlations"))

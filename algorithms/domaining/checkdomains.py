@@ -51,7 +51,7 @@ class CheckDomains(Algorithm):
             "BLOCKS",
             tr("If empty, it has the same name."),
         )
-        declare_sample_columns(form.advanced)
+        declare_sample_columns(form.advanced, averaged=False)
         declare_ellipsoid(form)
         form.sink("OUTPUT", tr("Domain volumes"))
 
