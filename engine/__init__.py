@@ -144,6 +144,7 @@ if TYPE_CHECKING:
         Fit as Fit,
         fit_variogram as fit_variogram,
         fit_variograms as fit_variograms,
+        nugget_instead as nugget_instead,
     )
     from .variogram.fixed import Fixed as Fixed
     from .variogram.model import (
@@ -234,7 +235,7 @@ _PUBLIC = {
     "variogram.coregionalisation": "Coregionalisation",
     "variogram.directions": "Direction Lags Measure",
     "variogram.experimental": "Variography",
-    "variogram.fit": "Fit fit_variogram fit_variograms",
+    "variogram.fit": "Fit fit_variogram fit_variograms nugget_instead",
     "variogram.fixed": "Fixed",
     "variogram.model": "Shape Structure Variogram Variograms",
 }

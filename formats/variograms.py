@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import itertools
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
@@ -218,10 +218,10 @@ def variogram_columns(variograms: Variograms) -> Columns:
     )
 
 
-def coregionalisation_columns(models: Mapping[str, Coregionalisation]) -> Columns:
-    """By domain: each variable's rows, and then each pair's, with the second as `variable2`."""
+def coregionalisation_columns(models: Iterable[tuple[str, Coregionalisation]]) -> Columns:
+    """For each domain and model: each variable's rows, and then each pair's, with a `variable2`."""
     rows = []
-    for domain, model in models.items():
+    for domain, model in models:
         names, count = model.variables, len(model.variables)
         for i, j in [
             *zip(range(count), range(count), strict=True),

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from itertools import groupby
 from typing import TYPE_CHECKING
 
 from ..engine.messages import tr
 from ..engine.tiles import checkpoint
+from ..engine.variogram.directions import Measure
 from ..engine.variogram.model import subject
 from .charts import COLOURS, SOFT, Chart, label
 from .numbers import plain, rounded
@@ -21,46 +22,27 @@ if TYPE_CHECKING:
 
 
 def fit_page(
-    fits: Mapping[str, tuple[Fit, Sequence[Evidence]]], provenance: Provenance, notes: Sequence[str]
+    fits: Sequence[tuple[str, Fit]], provenance: Provenance, notes: Sequence[str], threads: int
 ) -> str:
-    names = next(iter(fits.values()))[0].model.variables
-    page = Page(tr("Variogram fit"), provenance.layer, ", ".join(names))
-    titles = (tr("Major"), tr("Semi-major"), tr("Minor"), tr("Azimuth"), tr("Dip"), tr("Rake"))
-    for domain, (fit, evidence) in fits.items():
-        page.section(subject(", ".join(names), domain))
-        rows = [
-            (
-                [
-                    str(part.shape.title),
-                    *(rounded(sill) for sill in sills.diagonal()),
-                    *(
-                        map(plain, (*part.ranges.radii, *part.ranges.angles))
-                        if part.ranges
-                        else [""] * 6
-                    ),
-                ],
-                Weight.PLAIN,
-            )
-            for part, sills in zip(fit.model.structures, fit.model.sills, strict=True)
-        ]
-        page.table(
-            [
-                Heading(tr("Structure"), text=True),
-                *(Heading(tr("Sill"), name) for name in names),
-                *map(Heading, titles),
-            ],
-            rows,
-        )
-        for (one, other), group in groupby(evidence, lambda e: (e.one, e.other)):
-            checkpoint()
-            if len(names) > 1:
-                page.subsection(one if one == other else f"{one} x {other}")
-            page.chart(_panels(list(group)), tr("The model over the experimental variograms"))
+    """A section for each fit, which comes with its domain."""
+    grades = dict.fromkeys(name for _, fit in fits for name in fit.model.variables)
+    page = Page(tr("Variogram fit"), provenance.layer, ", ".join(grades))
+    for domain, fit in fits:
+        page.section(subject(", ".join(fit.model.variables), domain))
+        _draw_fit(page, fit, threads)
+        if fit.of_scores:
+            page.subsection(tr("The fit to the normal scores, from which that model is derived"))
+            _draw_fit(page, fit.of_scores, threads)
     page.notes(
         [
             tr(
                 "Lines are the model, and the dashed one is the variance. A dot's area follows "
                 "its pairs, and one with under 30 is hollow."
+            ),
+            tr(
+                "The model is the one under which the samples are most likely. It is not drawn "
+                "through the dots, so they are a check on it. It heeds the short lags most, as "
+                "kriging does."
             ),
             tr(
                 "An axis's pairs are within 25° of it once the anisotropy is taken out, so their "
@@ -73,7 +55,32 @@ def fit_page(
     return provenance.finish(page)
 
 
-def _panels(evidence: Sequence[Evidence]) -> bytes:
+def _draw_fit(page: Page, fit: Fit, threads: int) -> None:
+    """The table of structures, and the model over the experimental variograms."""
+    names = fit.model.variables
+    titles = (tr("Major"), tr("Semi-major"), tr("Minor"), tr("Azimuth"), tr("Dip"), tr("Rake"))
+    headings = [
+        Heading(tr("Structure"), text=True),
+        *(Heading(tr("Sill"), name) for name in names),
+        *map(Heading, titles),
+    ]
+    rows = []
+    for part, sills in zip(fit.model.structures, fit.model.sills, strict=True):
+        ranges = part.ranges
+        geometry = [plain(n) for n in (*ranges.radii, *ranges.angles)] if ranges else [""] * 6
+        cells = [str(part.shape.title), *map(rounded, sills.diagonal()), *geometry]
+        rows.append((cells, Weight.PLAIN))
+    page.table(headings, rows)
+    for (one, other), group in groupby(fit.evidence(threads), lambda e: (e.one, e.other)):
+        checkpoint()
+        if len(names) > 1:
+            page.subsection(one if one == other else f"{one} x {other}")
+        correlogram = fit.measure == Measure.CORRELOGRAM and one == other
+        measure = tr("\u03b3, from the correlogram") if correlogram else "\u03b3"
+        page.chart(_panels(list(group), measure), tr("The model over the experimental variograms"))
+
+
+def _panels(evidence: Sequence[Evidence], measure: str) -> bytes:
     lines = (len(evidence) + 1) // 2
     chart = Chart(min(len(evidence), 2), 2.9 * lines, lines)
     ends = [1.5 * evidence[0].variance, *(1.1 * e.model[1][-1] for e in evidence), 0]
@@ -83,7 +90,7 @@ def _panels(evidence: Sequence[Evidence]) -> bytes:
         panel.axhline(shown.variance, color=SOFT, linestyle="--", linewidth=0.8)
         panel.set_title(shown.title, loc="left", fontsize=10)
         panel.set(xlim=(0, None), ylim=(min(ends), max(ends)))
-        label(panel, tr("Distance"), "\u03b3")
+        label(panel, tr("Distance"), measure)
     for panel in chart.panels[len(evidence) :]:
         panel.axis("off")
     return chart.svg()

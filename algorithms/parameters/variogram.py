@@ -79,7 +79,7 @@ def given_or_fitted(
         run.progress(0.05 * done / len(samples.values))
     fitted = Variograms(models)
     run.outputs.offer("FITTED", lambda: variogram_columns(fitted))
-    return fitted, replace(search, near_drilling=True)
+    return fitted, search
 
 
 def _fitted(run: Run, samples: engine.Samples) -> Variograms:
@@ -135,5 +135,5 @@ def coregionalisations(
             "No coregionalisation can be fitted. That needs 20 samples that have every grade, in "
             "which each varies. Type the model."
         )
-    run.outputs.offer("FITTED", lambda: coregionalisation_columns(models))
-    return models, replace(search, near_drilling=True)
+    run.outputs.offer("FITTED", lambda: coregionalisation_columns(models.items()))
+    return models, search

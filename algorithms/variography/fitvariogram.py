@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+import numpy as np
+
 from ... import engine
 from ...engine.errors import InputError, about
 from ...engine.messages import Message, listing, tr
+from ...engine.variogram.coregionalisation import Coregionalisation
 from ...engine.variogram.fixed import FITTED_MEASURES, FITTED_SHAPES, Fixed
 from ...engine.variogram.model import subject
 from ...formats.variograms import coregionalisation_columns
@@ -27,22 +30,21 @@ class FitVariogram(Algorithm):
     title = Message("Fit variogram")
     keywords = Message("automatic, model, nugget, sill, range, anisotropy, coregionalisation, LMC")
     explanation = Message(
-        "Fits a nested variogram model to each domain, from the samples alone. The nugget comes "
-        "from pairs down the holes. The orientation and the ranges come from weighted least "
-        "squares over all directions together.\n\n"
-        "The model stays isotropic unless an anisotropy holds in ground that it was not fitted "
-        "to, or kriges left-out holes clearly better. The log says which. Fix anything that you "
-        "know: the type, the count, the nugget, the sill or any angle.\n\n"
-        "With more grades, it fits a valid linear model of coregionalisation to the samples that "
-        "have them all. Look at the fit in the report, and refine it in the variogram editor."
+        "Fits a nested variogram model to each grade in each domain, from the samples alone. It "
+        "takes the nugget, ranges and angles under which the samples are most likely, which is "
+        "the model that best predicts each sample from others near and far.\n\n"
+        "The fit is made on normal scores, which a few high grades cannot sway, and the grade's "
+        "model is derived from it. The model is isotropic unless an anisotropy is clearly more "
+        "likely. Fix anything that you know: the type, the count, the nugget, the sill or any "
+        "angle.\n\n"
+        "For cokriging, it fits a valid linear model of coregionalisation to the samples that have "
+        "all its grades. Look at the fit in the report, and refine it in the variogram editor."
     )
 
     def declare(self, form: Form) -> None:
         declare_samples(form)
-        form.field("FIELD", tr("Grade"), "SAMPLES", optional=False)
-        form.field(
-            "OTHER_FIELDS", tr("More grades, for a coregionalisation"), "SAMPLES", several=True
-        )
+        form.field("FIELD", tr("Grade"), "SAMPLES")
+        form.field("FIELDS", tr("More grades, each with its own model"), "SAMPLES", several=True)
         declare_domain(form)
         found, free = tr("Found from the data"), tr("If empty, it is found from the data.")
         form.choice(
@@ -68,6 +70,9 @@ class FitVariogram(Algorithm):
         )
         form.choice("ANISOTROPY", tr("Anisotropy"), [found, tr("None"), tr("Always fitted")])
         rare = form.advanced
+        rare.field(
+            "OTHER_FIELDS", tr("More grades, for a coregionalisation"), "SAMPLES", several=True
+        )
         rare.number("NUGGET", tr("Nugget"), None, free, least=0)
         rare.number("SILL", tr("Total sill, with the nugget"), None, free, least=0)
         rare.number("AZIMUTH", tr("Azimuth of the major axis"), None, free, least=-360, most=360)
@@ -84,12 +89,16 @@ class FitVariogram(Algorithm):
                 tr("The correlogram, scaled to the variance"),
                 tr("The normal scores' semivariogram, as FIELD_ns"),
             ],
+            tr(
+                "With 'The semivariogram', the grades are fitted as they are. The first and third "
+                "choices derive their model from that of their normal scores."
+            ),
         )
         rare.number(
             "MAX_LAG",
             tr("Longest lag"),
             None,
-            tr("If empty, half way across the samples."),
+            tr("If empty, there is no limit."),
             least=0,
         )
         rare.field("WEIGHT_FIELD", tr("Weight field, for normal scores"), "SAMPLES")
@@ -98,48 +107,80 @@ class FitVariogram(Algorithm):
         form.report(tr("Variogram fit report"))
 
     def execute(self, run: Run) -> dict[str, object]:
-        layer = SampleLayer(run, [*run.fields("FIELD"), *run.fields("OTHER_FIELDS")])
-        nugget, sill, azimuth, dip, rake = map(
-            run.optional_number, ("NUGGET", "SILL", "AZIMUTH", "DIP", "RAKE")
-        )
-        fixed = Fixed(
-            (None, *FITTED_SHAPES)[run.count("TYPE")],
-            run.optional_count("STRUCTURE_COUNT"),
-            nugget,
-            sill,
-            azimuth,
-            dip,
-            rake,
-            (None, False, True)[run.count("ANISOTROPY")],
-            (None, *FITTED_MEASURES)[run.count("MEASURE")],
-            run.optional_number("MAX_LAG"),
-        )
+        sets = _sets_of_grades(run)
+        layer = SampleLayer(run, [name for names in sets for name in names])
+        fixed = _read_fixed(run)
         if run.text("WEIGHT_FIELD") and fixed.measure != engine.Measure.NORMAL_SCORES:
             run.log.warn("Weights serve only the normal score transform, and are not used.")
-        if (nugget or sill) and len(layer.samples.by_domain(layer.names[0])) > 1:
+        headings = iter(layer.names)
+        sets = [[next(headings) for _ in names] for names in sets]
+        tasks = [
+            (names, domain, layer.samples[rows])
+            for names in sets
+            for domain, rows in layer.domains(names[0])
+        ]
+        if (fixed.nugget or fixed.sill) and len(sets) > 1:
+            raise InputError("A nugget or a sill can be fixed for one field only.")
+        if (fixed.nugget or fixed.sill) and len(tasks) > 1:
             run.log.warn(
                 "The fixed nugget or sill is the same in every domain, whatever its variance."
             )
-        fits, failures = {}, []
-        for domain, rows in layer.domains(layer.names[0]):
-            name = subject(listing(layer.names), domain)
-            try:
-                with about(name):
-                    fits[domain] = engine.fit_variogram(
-                        layer.samples[rows], layer.names, fixed, run.log.about(name), run.threads
-                    )
-            except InputError as error:
-                failures.append(error)
-        if not fits:
-            raise failures[0]
-        for failure in failures:
-            run.log.warn("{problem} It is not in the table.", problem=failure.message)
-        run.outputs.write(
-            "OUTPUT", coregionalisation_columns({domain: fit.model for domain, fit in fits.items()})
-        )
+        fits, stand_ins = _fit_each(run, tasks, fixed)
+        models = [*((domain, fit.model) for domain, fit in fits), *stand_ins]
+        run.outputs.write("OUTPUT", coregionalisation_columns(models))
         if run.outputs.wanted("REPORT"):
-            shown = {domain: (fit, fit.evidence(run.threads)) for domain, fit in fits.items()}
-            run.outputs.write_page(
-                fit_page(shown, run.provenance(layer.source), [str(note) for note in run.log.notes])
-            )
+            notes = [str(note) for note in run.log.notes]
+            page = fit_page(fits, run.provenance(layer.source), notes, run.threads)
+            run.outputs.write_page(page)
         return {}
+
+
+def _sets_of_grades(run: Run) -> list[list[str]]:
+    """The grades that share each model."""
+    together = list(dict.fromkeys([*run.fields("FIELD"), *run.fields("OTHER_FIELDS")]))
+    apart = [[name] for name in dict.fromkeys(run.fields("FIELDS")) if name not in together]
+    if not together and not apart:
+        raise InputError("Choose a grade.")
+    return [together, *apart] if together else apart
+
+
+def _read_fixed(run: Run) -> Fixed:
+    return Fixed(
+        shape=(None, *FITTED_SHAPES)[run.count("TYPE")],
+        structures=run.optional_count("STRUCTURE_COUNT"),
+        nugget=run.optional_number("NUGGET"),
+        sill=run.optional_number("SILL"),
+        azimuth=run.optional_number("AZIMUTH"),
+        dip=run.optional_number("DIP"),
+        rake=run.optional_number("RAKE"),
+        anisotropic=(None, False, True)[run.count("ANISOTROPY")],
+        measure=(None, *FITTED_MEASURES)[run.count("MEASURE")],
+        reach=run.optional_number("MAX_LAG"),
+    )
+
+
+def _fit_each(
+    run: Run, tasks: list[tuple[list[str], str, engine.Samples]], fixed: Fixed
+) -> tuple[list[tuple[str, engine.Fit]], list[tuple[str, Coregionalisation]]]:
+    """The fits by domain, and the pure nuggets that stand in where a grade has none."""
+    fits, failures = [], []
+    for done, (names, domain, samples) in enumerate(tasks, 1):
+        name = subject(listing(names), domain)
+        try:
+            with about(name):
+                fit = engine.fit_variogram(samples, names, fixed, run.log.about(name), run.threads)
+            fits.append((domain, fit))
+        except InputError as error:
+            failures.append((names, domain, samples, error))
+        run.progress(0.7 * done / len(tasks))
+    if not fits:
+        raise failures[0][-1]
+    stand_ins = []
+    for names, domain, samples, failure in failures:
+        if len(names) > 1 or fixed.measure == engine.Measure.NORMAL_SCORES:
+            run.log.warn("{problem} It is not in the table.", problem=failure.message)
+            continue
+        nugget = engine.nugget_instead(samples.values[names[0]], failure, run.log)
+        sills = np.full((1, 1, 1), nugget.sill)
+        stand_ins.append((domain, Coregionalisation(names, nugget.structures, sills)))
+    return fits, stand_ins

@@ -123,7 +123,6 @@ class Search:
     rake: float | None = None
     box: bool = False
     passes: tuple[Pass, ...] = (Pass(),)
-    near_drilling: bool = False
     cap: float | None = None
     high_grade: float | None = None
     high_distance: float | None = None

@@ -1,88 +1,90 @@
-"""The experimental variogram in every direction at once: what a model is fitted to."""
+"""The sills of a coregionalisation, from experimental variograms in every direction at once."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from typing import NamedTuple
+import itertools
+from dataclasses import replace
 
 import numpy as np
 
 from ..arrays import Floats, Ints, floats
+from ..estimation.samples import Samples
+from .candidate import Candidate
+from .coregionalisation import valid_sills
 from .directions import Measure
 from .experimental import Variography, lag_variance
-from .pairs import COUNT, DISTANCE, FACETS, FOLDS, LAG, TERM, Cells, Layout
+from .model import Variogram
+from .pairs import COUNT, DISTANCE, FACETS, LAG, TERM, Cells, Layout
 
-_FEWEST = 3
-
-
-class Points3D(NamedTuple):
-    """`gamma` is as a share of the variance."""
-
-    lags: Floats
-    gamma: Floats
-    weight: Floats
-    ring: Ints
+_BUDGET = 4e7
+_FEWEST_PAIRS = 3
+_FLOOR = 0.25  # keeps the shortest lags of a smooth variable from taking all the weight
 
 
-class Cloud:
-    """Pairs within `reach`, by quarter octave and direction of their lags as `metric` turns them.
+def shared_sills(samples: Samples, fitted: Candidate, measure: Measure, threads: int) -> Floats:
+    """For the nugget and each of the fitted structures, a matrix of sills over the variables.
 
-    In the metric of a model that fits, each cell holds lags of nearly one value, so its mean lag
-    can stand for it however strong the anisotropy. Several variables are averaged.
+    Pairs are sorted by quarter octave and direction of their lags, as the longest structure
+    reduces them. So each cell holds lags of nearly one value however strong the anisotropy, and
+    its mean lag can stand for it.
     """
+    names = list(samples.values)
+    nugget, *structures = fitted.variogram.structures
+    assert structures[-1].ranges is not None
+    metric = structures[-1].ranges.metric
+    reach = float(np.linalg.norm(np.ptp(samples.xyz @ metric.T, axis=0))) / 2
+    cells = Cells(Layout.POLAR.value, min(reach, 2.0), 0.0, 0, np.empty((0, 9)), moments=True)
 
-    def __init__(
-        self,
-        variables: Sequence[Variography],
-        metric: Floats,
-        reach: float,
-        longest: float = np.inf,
-    ) -> None:
-        cells = Cells(Layout.POLAR.value, float(reach), 0.0, 0, np.empty((0, 9)), moments=True)
-        self.cells, self.metric, self._variables = cells, metric, variables
-        self._longest = longest
-        self.sums = [variable.sums(cells, metric) for variable in variables]
+    def sums_of(one: str, other: str) -> Floats:
+        kind, second = (measure, None) if one == other else (Measure.CROSS, other)
+        pairs = Variography(samples, one, kind, other=second, budget=_BUDGET, threads=threads)
+        return pairs.sums(cells, metric)
 
-    def points(self, folds: Sequence[int] = range(FOLDS)) -> Points3D:
-        """More pairs count for ever less, since pairs that share samples say much the same."""
-        sums = [own[list(folds)].sum(axis=0) for own in self.sums]
-        gamma = np.mean(
-            [
-                own[:, TERM] / np.maximum(own[:, COUNT], 1) / self.variance(k, own)
-                for k, own in enumerate(sums)
-            ],
-            axis=0,
-        )
-        cell = self.filled(sums[0])
-        count = sums[0][cell, COUNT]
-        ring = np.unique(cell // FACETS, return_inverse=True)[1]
-        plenty = len(self._variables[0].xyz) * len(folds) / FOLDS / 2
-        own, in_ring = count / (count + plenty / 4), np.bincount(ring, count)
-        weight = own * (in_ring / (in_ring + plenty) / np.bincount(ring, own))[ring]
-        return Points3D(self._lags(sums[0][cell]), gamma[cell], weight, ring)
+    sums = {pair: sums_of(*pair) for pair in itertools.combinations_with_replacement(names, 2)}
+    first = sums[names[0], names[0]]
+    filled = np.flatnonzero(first[:, COUNT] >= _FEWEST_PAIRS)
+    variances = floats([samples.values[name].var() for name in names])
+    deviations = {
+        name: np.sqrt(_cell_variance(sums[name, name], variance, measure)[filled])
+        for name, variance in zip(names, variances, strict=True)
+    }
+    gamma = np.empty((len(filled), len(names), len(names)))
+    for (one, other), total in sums.items():
+        i, j = names.index(one), names.index(other)
+        mean = total[filled, TERM] / total[filled, COUNT]
+        gamma[:, i, j] = gamma[:, j, i] = mean / deviations[one] / deviations[other]
+    lags = _mean_lags(first[filled]) @ np.linalg.inv(metric).T
+    units = (Variogram(replace(part, sill=1.0)) for part in (nugget, *structures))
+    bases = floats([unit.gamma(lags) for unit in units])
+    weight = _weights(first[filled, COUNT], filled, len(samples))
+    weight /= (_FLOOR + fitted.variogram.gamma(lags)) ** 2
+    return floats(valid_sills(bases, gamma, weight) * np.sqrt(np.outer(variances, variances)))
 
-    def filled(self, sums: Floats) -> Ints:
-        """The cells that have pairs enough, at a true lag up to `longest`."""
-        cell = np.flatnonzero(sums[:, COUNT] >= _FEWEST)
-        return np.compress(np.linalg.norm(self._lags(sums[cell]), axis=1) <= self._longest, cell)
 
-    def _lags(self, sums: Floats) -> Floats:
-        lags = sums[:, LAG : LAG + 3]
-        lags = lags * (sums[:, DISTANCE] / sums[:, COUNT] / np.linalg.norm(lags, axis=1))[:, None]
-        return floats(lags @ np.linalg.inv(self.metric).T)
+def _mean_lags(sums: Floats) -> Floats:
+    direction = sums[:, LAG : LAG + 3] / np.linalg.norm(sums[:, LAG : LAG + 3], axis=1)[:, None]
+    return floats(direction * (sums[:, DISTANCE] / sums[:, COUNT])[:, None])
 
-    def variance(self, k: int, sums: Floats) -> Floats:
-        """What a cell's variogram is a share of.
 
-        For a correlogram, that is the variance of its own pairs, drawn towards that of its ring
-        where they are few.
-        """
-        variable = self._variables[k]
-        if variable.measure != Measure.CORRELOGRAM:
-            return np.full(len(sums), variable.variance)
-        rings = sums.reshape(-1, FACETS, 8).sum(axis=1)
-        ring = np.repeat(_blend(rings, variable.variance), FACETS)
-        return _blend(sums, ring)
+def _weights(pairs: Floats, cell: Ints, samples: int) -> Floats:
+    """More pairs count for ever less, since pairs that share samples say much the same."""
+    ring = np.unique(cell // FACETS, return_inverse=True)[1]
+    in_ring = np.bincount(ring, pairs)
+    of_cell = pairs / (pairs + samples / 8)
+    of_ring = in_ring / (in_ring + samples / 2)
+    return floats(of_cell * (of_ring / np.bincount(ring, of_cell))[ring])
+
+
+def _cell_variance(sums: Floats, variance: float, measure: Measure) -> Floats:
+    """What a cell's variogram is a share of.
+
+    For a correlogram, that is the variance of its own pairs, drawn towards that of its ring where
+    they are few.
+    """
+    if measure != Measure.CORRELOGRAM:
+        return np.full(len(sums), variance)
+    rings = sums.reshape(-1, FACETS, 8).sum(axis=1)
+    return _blend(sums, np.repeat(_blend(rings, variance), FACETS))
 
 
 def _blend(sums: Floats, usual: Floats | float) -> Floats:

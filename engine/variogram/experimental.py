@@ -164,7 +164,7 @@ class Variography:
             sums = self.sums(
                 cells, metric, partial(_stage, progress, first, len(some), len(directions))
             )
-            by_set = sums.sum(axis=0).reshape(-1, lags.count, 8)
+            by_set = sums.reshape(-1, lags.count, 8)
             found += [
                 self.points(by_set[np.arange(len(by_set)) >> k & 1 == 1].sum(axis=0))
                 for k in range(len(some))
@@ -204,7 +204,7 @@ class Variography:
             np.empty((0, 9)),
             thickness,
         )
-        sums = self.sums(cells, axes, progress).sum(axis=0)
+        sums = self.sums(cells, axes, progress)
         side = 2 * lags.count + 1
         return self.points((sums + sums[::-1]).reshape(side, side, 8))
 
@@ -237,7 +237,7 @@ class Variography:
         metric: Floats | None = None,
         progress: Callable[[float], None] = lambda share: None,
     ) -> Floats:
-        """The sums by fold and cell, of the lags as `metric` turns them."""
+        """The sums by cell, of the lags as `metric` turns them."""
         term = {Measure.PAIRWISE_RELATIVE: Term.RELATIVE, Measure.ORDER_P: Term.POWER}.get(
             self.measure, Term.PRODUCT
         )

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import itertools
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
@@ -14,29 +13,30 @@ from ..estimation.samples import Samples
 from ..geometry.ellipsoid import Ellipsoid
 from ..messages import Log, listing
 from ..statistics.scores import NormalScores
-from .cloud import Cloud
-from .coregionalisation import Coregionalisation, valid_sills
+from .anamorphosis import model_of_grades
+from .candidate import Candidate, Freedom
+from .chain import Chain
+from .cloud import shared_sills
+from .coregionalisation import Coregionalisation
 from .directions import Measure
 from .evidence import Evidence, evidence
-from .experimental import Variography
 from .fitter import Fitter
 from .fixed import Fixed, usual_measure
-from .leastsquares import Trial
 from .model import Shape, Structure, Variogram, Variograms, score_name, subject
-from .pairs import COUNT, TERM
 
 FEWEST_SAMPLES = 20
-_BUDGET = 4e7
 
 
 @dataclass(frozen=True, eq=False)
 class Fit:
-    """The model, and what it was fitted to."""
+    """A fitted model, with the samples and the measure to draw it over."""
 
     model: Coregionalisation
     samples: Samples
-    """With normal scores in place of the values, if those were fitted."""
+    """With normal scores in place of the values, if the model is of those."""
     measure: Measure
+    of_scores: Fit | None = None
+    """The fit to the normal scores from which a grade's model was derived."""
 
     @property
     def variogram(self) -> Variogram:
@@ -44,6 +44,7 @@ class Fit:
         return self.model.direct(self.model.variables[0])
 
     def evidence(self, threads: int = 0) -> list[Evidence]:
+        """Its experimental variograms, each with the model's curve."""
         return list(evidence(self.samples, self.model, self.measure, threads))
 
 
@@ -54,43 +55,28 @@ def fit_variogram(
     log: Log | None = None,
     threads: int = 0,
 ) -> Fit:
-    """One model for these samples, whatever their domains.
+    """The most probable model of these samples, whatever their domains.
 
-    Several variables share its structures. A model of normal scores is of `<name>_ns`.
+    Unless `fixed` names the semivariogram, it is fitted to normal scores, which a few high grades
+    cannot sway, and the grades' model is derived from theirs. Several variables share its
+    structures. A model that is asked for the normal scores themselves is of `<name>_ns`.
     """
-    names, fixed, log = (
-        [names] if isinstance(names, str) else list(names),
-        fixed or Fixed(),
-        log or Log(),
-    )
-    samples = _usable(samples, names, fixed, log)
-    measure = fixed.measure
-    if measure is None:
-        measure = usual_measure(samples.values.values())
-        if measure == Measure.CORRELOGRAM:
-            log.info(
-                "The grades are skewed, so the correlogram is fitted, and scaled to their variance."
-            )
-    elif measure == Measure.NORMAL_SCORES:
+    names = [names] if isinstance(names, str) else list(names)
+    fixed = fixed or Fixed()
+    log = log or Log()
+    if len(names) > 1 and (fixed.nugget is not None or fixed.sill is not None):
+        raise InputError("A nugget or a sill can be fixed for one field only.")
+    samples = usable_samples(samples, names, log)
+    if fixed.measure == Measure.NORMAL_SCORES:
         scores = {score_name(name): NormalScores.of(samples, name)[1] for name in names}
-        samples, names = replace(samples, values=scores), list(scores)
-        measure = Measure.SEMIVARIOGRAM
-    variables = [
-        Variography(samples, name, measure, budget=_BUDGET, threads=threads) for name in names
-    ]
-    trial, cloud = Fitter(variables, fixed, log).fitted()
-    structures = [
-        Structure(Shape.NUGGET, 1.0),
-        *(Structure(trial.shape, 1.0, e) for e in _ellipsoids(trial, fixed)),
-    ]
-    if len(names) == 1:
-        sills = _rounded(np.append(trial.nugget, trial.sills) * variables[0].variance, fixed)[
-            :, None, None
-        ]
+        samples = replace(samples, values=scores)
+        sill = 1.0 if fixed.sill is None and len(names) == 1 else fixed.sill
+        fit = _fit_values(samples, replace(fixed, sill=sill), log, threads)
+    elif fixed.measure == Measure.SEMIVARIOGRAM:
+        fit = _fit_values(samples, fixed, log, threads)
     else:
-        sills = _coregionalised(samples, variables, trial, cloud)
-    fit = Fit(Coregionalisation(names, structures, sills), samples, measure)
-    for name in names:
+        fit = _fit_through_scores(samples, fixed, log, threads)
+    for name in fit.model.variables:
         (log.about(name) if len(names) > 1 else log).info(
             "Fitted {model}.", model=fit.model.direct(name)
         )
@@ -117,21 +103,22 @@ def fit_variograms(
         try:
             models[name, domain] = fit_variogram(samples[rows], name, None, said, threads).variogram
         except InputError as error:
-            said.warn(
-                "{problem} A pure nugget stands in, so each estimate is the mean of its "
-                "neighbours.",
-                problem=error.message,
-            )
-            models[name, domain] = Variogram(
-                Structure(Shape.NUGGET, float(samples.values[name][rows].var()) or 1.0)
-            )
+            models[name, domain] = nugget_instead(samples.values[name][rows], error, said)
         progress(len(models) / len(tasks))
     return Variograms(models)
 
 
-def _usable(samples: Samples, names: list[str], fixed: Fixed, log: Log) -> Samples:
-    if len(names) > 1 and (fixed.nugget is not None or fixed.sill is not None):
-        raise InputError("A nugget or a sill can be fixed for one field only.")
+def nugget_instead(values: Floats, failure: InputError, log: Log) -> Variogram:
+    """The model that claims no continuity, for a domain in which none could be fitted."""
+    log.warn(
+        "{problem} A pure nugget stands in, so each estimate is the mean of its neighbours.",
+        problem=failure.message,
+    )
+    return Variogram(Structure(Shape.NUGGET, float(values.var()) or 1.0))
+
+
+def usable_samples(samples: Samples, names: list[str], log: Log) -> Samples:
+    """Those that have every variable, in order of their coordinates, if they can give a model."""
     samples = replace(samples, values={name: samples.values[name] for name in names}, domain=None)
     rows = samples.by_domain(*names).get("", np.arange(0))
     if len(rows) < FEWEST_SAMPLES:
@@ -148,6 +135,11 @@ def _usable(samples: Samples, names: list[str], fixed: Fixed, log: Log) -> Sampl
     samples = samples[rows]
     if constant := [name for name in names if not np.ptp(samples.values[name])]:
         raise InputError("'{names}' is constant, so it has no variogram.", names=listing(constant))
+    if not np.ptp(samples.xyz, axis=0).any():
+        raise InputError(
+            "The samples that have a value must be at two places or more. Check their "
+            "coordinates and their elevation field."
+        )
     if len(rows) < 100:
         log.warn(
             "There are only {count} samples, so the model is uncertain. Look at its fit.",
@@ -156,21 +148,83 @@ def _usable(samples: Samples, names: list[str], fixed: Fixed, log: Log) -> Sampl
     return samples
 
 
-def _ellipsoids(trial: Trial, fixed: Fixed) -> list[Ellipsoid]:
-    """To three digits and a tenth of a degree. Axes that were free are put in order of length."""
-    ranges, angles = trial.ranges, trial.angles
-    if fixed.angles == (None, None, None) and np.ptp(ranges, axis=1).any():
-        overall = Ellipsoid(1, 1, 1, *angles).axes
-        lengths = 1 / np.linalg.norm(trial.metric, axis=1)
-        ranges, angles = (
-            ranges[:, np.argsort(-lengths, kind="stable")],
-            Ellipsoid.from_axes(lengths.tolist(), overall).angles,
+def _fit_values(samples: Samples, fixed: Fixed, log: Log, threads: int) -> Fit:
+    shares = _in_shares(fixed, samples, log)
+    fitted = _most_probable(samples, shares, log, threads)
+    return _finished(fitted, samples, fixed, Measure.SEMIVARIOGRAM, threads)
+
+
+def _fit_through_scores(samples: Samples, fixed: Fixed, log: Log, threads: int) -> Fit:
+    shares = _in_shares(fixed, samples, log)
+    unweighted = replace(samples, weight=None, length=None)
+    columns = {
+        score_name(name): NormalScores.of(unweighted, name, break_ties=False)[1]
+        for name in samples.values
+    }
+    scores = replace(samples, values=columns)
+    free = replace(fixed, nugget=None, sill=None)
+    fitted = _most_probable(scores, free, log, threads)
+    first_scores, first_grades = (next(iter(s.values.values())) for s in (scores, samples))
+    sizes_only = Freedom(0.0, np.inf, shares.nugget, shares.sill)
+    derived = model_of_grades(fitted, sizes_only, first_scores, first_grades)
+    measure = fixed.measure or usual_measure(samples.values.values())
+    fit = _finished(derived, samples, fixed, measure, threads)
+    if len(columns) > 1:
+        return fit
+    return replace(fit, of_scores=_finished(fitted, scores, free, Measure.SEMIVARIOGRAM, threads))
+
+
+def _most_probable(samples: Samples, fixed: Fixed, log: Log, threads: int) -> Candidate:
+    chain = Chain(samples, fixed.reach)
+    standardised = [(values - values.mean()) / values.std() for values in samples.values.values()]
+    return Fitter(chain, chain.arranged(standardised), fixed, log, threads).fitted().candidate
+
+
+def _in_shares(fixed: Fixed, samples: Samples, log: Log) -> Fixed:
+    """With the nugget and the sill as shares of the variance."""
+    variance = float(next(iter(samples.values.values())).var())
+    if fixed.sill is not None and not 0.5 <= fixed.sill / variance <= 2:
+        log.warn(
+            "The fixed sill, {sill:g}, is far from the samples' variance, {variance:.4g}, so "
+            "the fit is poor. Sills here are true ones, and not normalised.",
+            sill=fixed.sill,
+            variance=variance,
         )
+    nugget, sill = (None if v is None else v / variance for v in (fixed.nugget, fixed.sill))
+    return replace(fixed, nugget=nugget, sill=sill)
+
+
+def _finished(
+    fitted: Candidate, samples: Samples, fixed: Fixed, measure: Measure, threads: int
+) -> Fit:
+    """In the variables' own units, rounded, and with the shortest structure first."""
+    order = np.argsort(fitted.ranges.prod(axis=1))
+    fitted = replace(fitted, sills=fitted.sills[order], ranges=fitted.ranges[order])
+    structures = [
+        Structure(Shape.NUGGET, 1.0),
+        *(Structure(fitted.shape, 1.0, ranges) for ranges in _ellipsoids(fitted, fixed)),
+    ]
+    if len(samples.values) > 1:
+        sills = shared_sills(samples, fitted, measure, threads)
+    else:
+        (values,) = samples.values.values()
+        sills = _rounded(np.append(fitted.nugget, fitted.sills) * values.var(), fixed)
+        sills = sills[:, None, None]
+    return Fit(Coregionalisation(list(samples.values), structures, sills), samples, measure)
+
+
+def _ellipsoids(fitted: Candidate, fixed: Fixed) -> list[Ellipsoid]:
+    """To three digits and a tenth of a degree. Axes that were free are put in order of length."""
+    ranges, angles = fitted.ranges, fitted.angles
+    if fixed.angles == (None, None, None) and np.ptp(ranges, axis=1).any():
+        longest = ranges[-1]
+        angles = Ellipsoid.from_axes(longest.tolist(), fitted.outline.axes).angles
+        ranges = ranges[:, np.argsort(-longest, kind="stable")]
     if fixed.rake is None and np.allclose(ranges[:, 1], ranges[:, 2], rtol=1e-6):
         angles = (*angles[:2], 0.0)
     shown = [
-        round(found, 1) + 0.0 if given is None else given
-        for given, found in zip(fixed.angles, angles, strict=True)
+        round(free, 1) + 0.0 if given is None else given
+        for given, free in zip(fixed.angles, angles, strict=True)
     ]
     return [Ellipsoid(*(float(f"{r:.3g}") for r in row), *shown) for row in ranges.tolist()]
 
@@ -184,32 +238,3 @@ def _rounded(sills: Floats, fixed: Fixed) -> Floats:
         largest = 1 + int(sills[1:].argmax())
         sills[largest] = max(float(f"{sills[largest] + fixed.sill - sills.sum():.12g}"), 0.0)
     return sills
-
-
-def _coregionalised(
-    samples: Samples, variables: list[Variography], trial: Trial, cloud: Cloud
-) -> Floats:
-    names, points = list(samples.values), cloud.points()
-    own = [sums.sum(axis=0) for sums in cloud.sums]
-    cell = cloud.filled(own[0])
-    deviation = [np.sqrt(cloud.variance(k, sums))[cell] for k, sums in enumerate(own)]
-    gamma = np.empty((len(cell), len(names), len(names)))
-    for i, j in itertools.combinations_with_replacement(range(len(names)), 2):
-        sums = own[i]
-        if i != j:
-            cross = Variography(
-                samples,
-                names[i],
-                Measure.CROSS,
-                other=names[j],
-                budget=_BUDGET,
-                threads=variables[0].threads,
-            )
-            sums = cross.sums(cloud.cells, cloud.metric).sum(axis=0)
-        gamma[:, i, j] = gamma[:, j, i] = (
-            sums[cell, TERM] / sums[cell, COUNT] / deviation[i] / deviation[j]
-        )
-    bases = np.vstack([np.ones(len(cell)), trial.bases(points.lags)])
-    weight = points.weight / (0.25 + np.append(trial.nugget, trial.sills) @ bases) ** 2
-    scale = np.sqrt([variable.variance for variable in variables])
-    return floats(valid_sills(bases, gamma, weight) * np.outer(scale, scale))

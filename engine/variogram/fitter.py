@@ -1,235 +1,223 @@
-"""The choices of a fit: its nugget, whether it is anisotropic, its shape and its count."""
+"""The choices of a fit: whether it is anisotropic and which way, its shape and its count."""
 
 from __future__ import annotations
 
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
+from typing import TypeVar
 
 import numpy as np
-from scipy.optimize import nnls
+from scipy.spatial import cKDTree
 
-from ..arrays import Floats, Ints, floats
+from ..arrays import Floats, floats
 from ..errors import InputError
-from ..geometry.ellipsoid import Ellipsoid, rotation
+from ..estimation.search import hole_spacing
+from ..geometry.ellipsoid import Ellipsoid
 from ..messages import Log
-from .cloud import Cloud, Points3D
-from .directions import Direction, Lags, Points
-from .experimental import Variography
+from ..tiles import map_tiles
+from .candidate import Candidate, Freedom
+from .chain import Chain
+from .climb import Scored, climb, score
 from .fixed import Fixed
-from .leastsquares import Freedom, Trial, best, isotropic, nested, oriented, refine
-from .model import Shape, Structure, Variogram
-from .pairs import FOLDS
-from .scoring import advantage, squared_errors
+from .likelihood import kriging_errors
+from .model import Shape
 
-_SMOOTH_NUGGET = 0.005
+Item = TypeVar("Item")
+
+# How many samples are kriged to scan directions, to try a start, and to settle the model.
+_SCAN_TERMS, _TRIAL_TERMS, _FINAL_TERMS = 600, 1500, 4000
+# What each choice must take off the cost. Chance alone gives an anisotropy so much about once in
+# twenty. A needless second structure does little harm, and a missed one much, so it comes cheaper.
+_FOR_ANISOTROPY = 6.0
+_FOR_OWN_PLANE = 1.0
+_FOR_STRUCTURE = 2.5
+_CLEARLY = 1.5
+"""In standard errors, with whole holes as the units."""
+_TABULAR = 0.35
+"""A body is tabular if its samples' spread across it is under this share of their spread in it."""
+_DIRECTIONS = 40
 
 
 class Fitter:
-    def __init__(self, variables: list[Variography], fixed: Fixed, log: Log) -> None:
-        self.variables, self.fixed, self.log = variables, fixed, log
-        first = variables[0]
-        self.extent = np.ptp(first.xyz, axis=0)
-        self.reach = fixed.reach or float(np.linalg.norm(self.extent)) / 2
-        self.shapes = [fixed.shape] if fixed.shape else [Shape.SPHERICAL, Shape.EXPONENTIAL]
-        self.nugget = self._known_nugget()
-        sill = None if fixed.sill is None else fixed.sill / first.variance
-        if sill is not None and not 0.5 <= sill <= 2:
-            log.warn(
-                "The fixed sill, {sill:g}, is far from the samples' variance, {variance:.4g}, so "
-                "the fit is poor. Sills here are true ones, and not normalised.",
-                sill=fixed.sill,
-                variance=first.variance,
-            )
-        if self.nugget is not None and fixed.nugget is None:
-            self.nugget = min(self.nugget, 0.95 * (sill or 1.0))
-        self.free = Freedom(
-            min(first.step, self.reach) / 2, 2 * self.reach, nugget=self.nugget is None, sill=sill
-        )
+    """Fits one model to rows of values that each have a mean of 0 and a variance of 1.
 
-    def fitted(self) -> tuple[Trial, Cloud]:
-        cloud = Cloud(self.variables, np.eye(3), self.reach)
-        points = cloud.points()
-        if points.ring.max(initial=0) < 3:
+    The nugget and the sill in `fixed` are shares of the variance.
+    """
+
+    def __init__(self, chain: Chain, values: Floats, fixed: Fixed, log: Log, threads: int) -> None:
+        self.chain, self.values, self.fixed = chain, values, fixed
+        self._log, self._threads = log, threads
+        xyz = chain.xyz
+        self._step = float(np.median(cKDTree(xyz).query(xyz[:2000], [2])[0]))
+        self._spacing = hole_spacing(xyz)
+        extent = np.ptp(xyz, axis=0)
+        self._flat = bool(extent[2] <= 1e-6 * extent.max())
+        self._longest = 2 * fixed.reach if fixed.reach else float(np.linalg.norm(extent))
+        _, self._spread, self._body_axes = np.linalg.svd(xyz - xyz.mean(axis=0), False)
+        shortest = min(1.5 * self._step, self._longest / 4)
+        self._round = Freedom(shortest, self._longest, fixed.nugget, fixed.sill)
+
+    def fitted(self) -> Scored:
+        best = self._isotropic()
+        if self._may_stretch():
+            best = self._anisotropic(best)
+        best = self._best_between_holes(self._finalists(best))
+        self._judge(best.candidate)
+        return best
+
+    def _each(self, work: Callable[[Item], Scored], items: Iterable[Item]) -> list[Scored]:
+        """The results, cheapest first."""
+        results = map_tiles(work, ((None, item) for item in items), self._threads)
+        return sorted((result for _, result in results), key=lambda result: result.cost)
+
+    def _isotropic(self) -> Scored:
+        """With two structures, so that a short and a long one are not taken for an anisotropy."""
+        terms = self.chain.terms(Ellipsoid.sphere(1.0), _TRIAL_TERMS)
+        if len(terms.near.items) < 2 * len(terms.targets):
             raise InputError(
                 "There are too few pairs to fit a variogram. Raise the longest lag, or type a "
                 "model."
             )
-        start = 0.2 if self.nugget is None else self.nugget
-        spheres = [isotropic(shape, start, points, self.free) for shape in self.shapes]
-        trial = self._structured(spheres, points, self.free)
-        if stretched := self._anisotropic(best(spheres, points), trial, cloud):
-            trial, cloud, self.free = stretched
-            points = cloud.points()
-        if (
-            trial.shape in (Shape.GAUSSIAN, Shape.CUBIC)
-            and self.fixed.nugget is None
-            and trial.nugget < _SMOOTH_NUGGET
-        ):
-            trial = refine(
-                replace(trial, nugget=_SMOOTH_NUGGET), points, replace(self.free, nugget=False)
-            )
-            self.log.info(
-                "A small nugget is kept, since so smooth a model is nearly singular without."
-            )
-        self._judge(trial)
-        return trial, cloud
+        count = self.fixed.structures or 2
+        ranges = np.geomspace(max(2 * self._spacing, 8 * self._step), 6 * self._step, count)[::-1]
+        start = Candidate(
+            shape=self.fixed.shape or Shape.EXPONENTIAL,
+            nugget=0.2,
+            sills=np.full(count, 0.8 / count),
+            ranges=np.outer(ranges.clip(max=self._longest), np.ones(3)),
+        )
+        first = climb(start, self._round, terms, self.values)
+        tempered = replace(self._round, dispersion=first.errors.dispersion)
+        return climb(first.candidate, tempered, terms, self.values)
 
-    def _known_nugget(self) -> float | None:
-        first = self.variables[0]
-        if self.fixed.nugget is not None:
-            return self.fixed.nugget / first.variance
-        if first.has_holes:
-            found = [
-                _downhole_nugget(v, v.variograms([Direction(downhole=True)], Lags(v.step, 7))[0])
-                for v in self.variables
-            ]
-            if np.isfinite(found).all():
-                self.log.info(
-                    "The nugget, {share:.0%} of the variance, is from pairs down the holes.",
-                    share=np.mean(found),
-                )
-                return float(np.mean(found))
-        self.log.info("There are no close pairs down holes, so the nugget is fitted with the rest.")
-        return None
+    @property
+    def _must_stretch(self) -> bool:
+        return bool(self.fixed.anisotropic) or self.fixed.angles != (None, None, None)
 
-    def _anisotropic(
-        self, single: Trial, sphere: Trial, cloud: Cloud
-    ) -> tuple[Trial, Cloud, Freedom] | None:
-        fixed, xyz = self.fixed, self.variables[0].xyz
-        if fixed.anisotropic is False:
-            return None
-        asked = fixed.anisotropic or fixed.angles != (None, None, None)
-        spread = np.linalg.svd(xyz - xyz.mean(axis=0), compute_uv=False)
-        if not asked and spread[1] < 0.03 * spread[0]:
-            self.log.warn(
+    def _may_stretch(self) -> bool:
+        if self.fixed.anisotropic is False:
+            return False
+        if not self._must_stretch and self._spread[1] < 0.03 * self._spread[0]:
+            self._log.warn(
                 "The samples lie along one line, so the model is isotropic. Its range across that "
                 "line is a guess."
             )
-            return None
-        flat = self.extent[2] <= 1e-6 * self.extent.max()
-        turning = [given is None and not (flat and k) for k, given in enumerate(fixed.angles)]
-        free = replace(
-            self.free, axes=2 if flat else 3, angles=(turning[0], turning[1], turning[2])
-        )
-        points, found = cloud.points(), []
-        for start in dict.fromkeys([single, sphere]):
-            own = replace(free, spheres=len(start.sills) > 1)
-            if grown := self._grown(self._held(oriented(start, points, own), points, own), own):
-                found.append((*grown, own))
-        # It must clearly krige better, or else hold in unseen ground and krige no worse.
-        errors = [self._errors(trial) for trial in (*(f[0] for f in found), sphere)]
-        for k in sorted(
-            range(len(found)),
-            key=lambda k: float(
-                np.nan_to_num(errors[k][0]).sum() / max(np.isfinite(errors[k][0]).sum(), 1)
-            ),
-        ):
-            better = advantage(errors[k][0], *errors[-1])
-            if asked or (
-                _stretched(found[k][0])
-                and (better > 1 or (better > -1 and self._supported(sphere, *found[k])))
-            ):
-                return found[k]
-        self.log.info("The data do not support an anisotropy, so the model is isotropic.")
-        return None
+            return False
+        return True
 
-    def _grown(self, trial: Trial, free: Freedom) -> tuple[Trial, Cloud] | None:
-        """Refitted to clouds in its own metric, with whichever shape and count then suit it."""
+    def _anisotropic(self, sphere: Scored) -> Scored:
+        """The best anisotropy that any start leads to, or the sphere if none is clearly better."""
+        results = self._each(self._stretch, self._starts(sphere))
+
+        def margin(result: Scored) -> float:
+            needed = _FOR_ANISOTROPY if result.freedom.plane is None else _FOR_OWN_PLANE
+            return sphere.cost - result.cost - needed
+
+        best = max(results, key=margin)
+        if margin(best) < 0 and not self._must_stretch:
+            self._log.info("The data do not support an anisotropy, so the model is isotropic.")
+            return sphere
+        if best.freedom.plane is not None:
+            self._log.info("The samples lie in a tabular body, and the grades follow its plane.")
+        return best
+
+    def _stretch(self, start: tuple[Candidate, Freedom]) -> Scored:
+        """Climbs twice, since the neighbours that matter change with the anisotropy."""
+        candidate, freedom = start
         for _ in range(2):
-            cloud = Cloud(
-                self.variables,
-                trial.metric,
-                self.reach / np.cbrt(trial.ranges[-1].prod()),
-                self.reach,
+            terms = self.chain.terms(candidate.outline, _TRIAL_TERMS)
+            result = climb(candidate, freedom, terms, self.values, tries=8)
+            candidate = result.candidate
+        return result
+
+    def _starts(self, sphere: Scored) -> Iterator[tuple[Candidate, Freedom]]:
+        """The two best of many directions, and the body's own plane if it has one."""
+        azimuth, dip, rake = (angle is None for angle in self.fixed.angles)
+        turning = (azimuth, dip and not self._flat, rake and not self._flat)
+        freedom = replace(sphere.freedom, axes=2 if self._flat else 3, turning=turning)
+
+        def glance(start: Candidate) -> Scored:
+            return score(start, freedom, self.chain.terms(start.outline, _SCAN_TERMS), self.values)
+
+        scanned = self._each(glance, self._directions(sphere.candidate))
+        yield from ((result.candidate, freedom) for result in scanned[:2])
+        if all(turning) and self._spread[2] < _TABULAR * self._spread[1]:
+            normal = self._body_axes[2]
+            yield self._disc(sphere.candidate, normal), replace(freedom, plane=normal)
+
+    def _directions(self, sphere: Candidate) -> list[Candidate]:
+        """Mild anisotropies, evenly over the directions that are not fixed."""
+        if self._flat:
+            ranges = sphere.ranges * [1.4, 0.7, 0.7]
+            starts = [
+                replace(sphere, ranges=ranges, angles=(azimuth, 0.0, 0.0))
+                for azimuth in np.arange(0.0, 180, 22.5).tolist()
+            ]
+        else:
+            starts = [self._disc(sphere, normal) for normal in _hemisphere(_DIRECTIONS)]
+        held = {}
+        for start in starts:
+            azimuth, dip, rake = (
+                free if given is None else given
+                for given, free in zip(self.fixed.angles, start.angles, strict=True)
             )
-            if not len((points := cloud.points()).gamma):
-                return None
-            trial = refine(trial, points, free)
-        shapes = [refine(replace(trial, shape=shape), points, free) for shape in self.shapes]
-        return best(shapes, points) if free.spheres else self._structured(
-            shapes, points, free
-        ), cloud
+            held[azimuth, dip, rake] = replace(start, angles=(azimuth, dip, rake))
+        return list(held.values())
 
-    def _errors(self, trial: Trial) -> tuple[Floats, Ints]:
-        """Of the first variable."""
-        first = self.variables[0]
-        parts = (
-            Structure(trial.shape, s, Ellipsoid(r[0], r[1], r[2], *trial.angles))
-            for s, r in zip(trial.sills, trial.ranges, strict=True)
+    def _disc(self, sphere: Candidate, normal: Floats) -> Candidate:
+        """Flattened across a normal, with its first axis along the strike."""
+        east, north, up = (normal if normal[2] >= 0 else -normal).tolist()
+        strike = np.degrees(np.arctan2(east, north)) - 90
+        dip = np.degrees(np.arccos(min(up, 1.0)))
+        # Holes may be too far apart for the sphere to have seen anything but the range down them.
+        stretch = np.clip(2 * self._spacing / sphere.outline.major, 2, 6)
+        ranges = (sphere.ranges * [stretch, stretch, 0.7]).clip(max=self._longest)
+        return replace(sphere, ranges=ranges, angles=(float(strike), 0.0, float(dip)))
+
+    def _finalists(self, rough: Scored) -> list[Scored]:
+        """Each shape and count of structures, fitted to more of the samples, the best first."""
+        start, fixed = rough.candidate, self.fixed
+        terms = self.chain.terms(start.outline, _FINAL_TERMS)
+        shapes = [fixed.shape] if fixed.shape else [Shape.SPHERICAL, Shape.EXPONENTIAL]
+        counts = [start] if fixed.structures else [start.merged(), start]
+        results = self._each(
+            lambda candidate: climb(candidate, rough.freedom, terms, self.values),
+            [replace(candidate, shape=shape) for candidate in counts for shape in shapes],
         )
-        model = Variogram(Structure(Shape.NUGGET, max(trial.nugget, _SMOOTH_NUGGET)), *parts)
-        return squared_errors(first.samples, first.name, model, by_hole=first.has_holes)
+        return sorted(results, key=lambda r: r.cost + _FOR_STRUCTURE * len(r.candidate.sills))
 
-    def _held(self, trial: Trial, points: Points3D, free: Freedom) -> Trial:
-        """Turned to whatever angles are fixed, and refined."""
-        azimuth, dip, rake = (
-            found if given is None else given
-            for given, found in zip(self.fixed.angles, trial.angles, strict=True)
-        )
-        along = 1 / np.linalg.norm(trial.metric @ rotation(azimuth, dip, rake).T, axis=0)
-        return refine(
-            replace(trial, ranges=floats([*trial.ranges[:-1], along]), angles=(azimuth, dip, rake)),
-            points,
-            free,
-        )
+    def _best_between_holes(self, finalists: list[Scored]) -> Scored:
+        """The first, unless another kriges holes that are left out clearly better.
 
-    def _supported(self, sphere: Trial, trial: Trial, cloud: Cloud, free: Freedom) -> bool:
-        """Whether an anisotropy found in three quarters of the ground holds in the fourth."""
-        gain = np.zeros(FOLDS)
-        for fold in range(FOLDS):
-            known, unseen = (
-                cloud.points([k for k in range(FOLDS) if k != fold]),
-                cloud.points([fold]),
-            )
-            if len(known.gamma) and len(unseen.gamma):
-                gain[fold] = refine(sphere, known, self.free).loss(unseen) - refine(
-                    trial, known, free
-                ).loss(unseen)
-        return bool(gain.mean() > 0.8 * gain.std(ddof=1))
+        Most of the likelihood comes from pairs down the holes. Where no model fits all the samples,
+        as in a folded lens, the most likely one need not be the best for the ground between them.
+        """
+        squares = []
+        for finalist in finalists:
+            model = finalist.candidate
+            terms = self.chain.between_holes(model.outline, _FINAL_TERMS)
+            errors = [kriging_errors(model.compiled, terms, row).error for row in self.values]
+            squares.append(np.square(errors).sum(axis=0))
+        hole = np.unique(self.chain.hole[terms.targets], return_inverse=True)[1]
+        gains = floats([np.bincount(hole, squares[0] - other) for other in squares])
+        total = gains.sum(axis=1)
+        clear = total > _CLEARLY * np.linalg.norm(gains, axis=1)
+        return finalists[int(np.argmax(total * clear))]
 
-    def _structured(self, singles: list[Trial], points: Points3D, free: Freedom) -> Trial:
-        """A second structure must earn its place, by clearly lessening a clear misfit."""
-        count, single = self.fixed.structures, best(singles, points)
-        if count == 1 or (count is None and single.misfit(points) < 0.02):
-            return single
-        several = best((nested(trial, count or 2, points, free) for trial in singles), points)
-        closer = several.loss(points) < 0.85 * single.loss(points) or (
-            single.misfit(points) > 0.03 and several.misfit(points) < 0.8 * single.misfit(points)
-        )
-        earned = closer and several.sills.min() > 0.08 * several.sills.sum()
-        return several if count or earned else single
-
-    def _judge(self, trial: Trial) -> None:
-        if (
-            trial.nugget > 0.85 * (trial.nugget + trial.sills.sum())
-            or trial.ranges.max() < self.variables[0].step
-        ):
-            self.log.warn(
+    def _judge(self, model: Candidate) -> None:
+        to_neighbours = model.variogram.gamma(model.outline.axes * self._step)
+        if to_neighbours.min() > 0.85 * model.variogram.sill:
+            self._log.warn(
                 "The samples show almost no continuity. Check the domains, and cap any outliers."
             )
-        elif trial.ranges.max() > 1.5 * self.reach:
-            self.log.warn(
-                "A range is longer than the data can show, so it is a guess. The grade may have a "
-                "trend."
+        elif model.ranges.max() > 0.75 * self._longest:
+            self._log.info(
+                "A range is longer than the drilling can show. It stands for a trend in the grade."
             )
 
 
-def _stretched(trial: Trial) -> bool:
-    return bool((trial.ranges.max(axis=1) > 1.3 * trial.ranges.min(axis=1)).any())
-
-
-def _downhole_nugget(variable: Variography, points: Points) -> float:
-    """Where a nugget and an exponential through the first lags meet the axis, as a share of the
-    sill.
-    """
-    usable = (
-        (points.pairs >= 20) & ~np.isnan(points.gamma) & (points.pairs >= 0.2 * points.pairs.max())
-    )
-    if usable.sum() < 3:
-        return np.nan
-    distance, gamma = points.distance[usable], points.gamma[usable] / variable.sill
-    weight = np.sqrt(distance[0] / distance)
-    fits = [
-        nnls(np.column_stack([weight, weight * -np.expm1(-distance / scale)]), weight * gamma)
-        for scale in distance[0] * np.geomspace(1.5, 100, 16)
-    ]
-    return float(min(min(fits, key=lambda fit: fit[1])[0][0], gamma[0]))
+def _hemisphere(count: int) -> Floats:
+    """Unit vectors spread evenly over the upper half of a sphere, on Fibonacci's spiral."""
+    up = (np.arange(count) + 0.5) / count
+    level = np.sqrt(1 - up**2) * np.exp(1j * np.pi * (3 - 5**0.5) * np.arange(count))
+    return floats(np.column_stack([level.real, level.imag, up]))

@@ -15,8 +15,11 @@ FITTED_MEASURES = (Measure.SEMIVARIOGRAM, Measure.CORRELOGRAM, Measure.NORMAL_SC
 
 
 def usual_measure(variables: Iterable[Floats]) -> Measure:
-    """The correlogram if a grade's coefficient of variation is over 1."""
-    skewed = any(values.min() >= 0 and values.std() > values.mean() for values in variables)
+    """What to draw: the correlogram, if a grade's coefficient of variation is over a half.
+
+    A skewed grade's semivariogram follows the richness of the ground that each lag's pairs are in.
+    """
+    skewed = any(values.min() >= 0 and values.std() > values.mean() / 2 for values in variables)
     return Measure.CORRELOGRAM if skewed else Measure.SEMIVARIOGRAM
 
 
@@ -24,8 +27,9 @@ def usual_measure(variables: Iterable[Floats]) -> Measure:
 class Fixed:
     """Whatever is None is found from the data. `sill` is the total, with the nugget.
 
-    A correlogram is scaled by the variance, so the model is always of the values themselves, or of
-    their normal scores. `reach` is the longest lag that is looked at.
+    With the semivariogram as `measure`, the values are fitted as they are. With the correlogram,
+    or none, their model is derived from their normal scores'. `reach` is the furthest that a sample
+    is from those that it is set against.
     """
 
     shape: Shape | None = None

@@ -26,7 +26,6 @@ COUNT, DISTANCE, TERM, SUM, SQUARES, LAG = range(6)
 """
 FACETS, RINGS = 48, 48
 """Polar cells: 3 faces of a cube of 4 x 4 directions, by quarter octaves of distance."""
-FOLDS = 4
 _RUN, _LEAF, _PARTS, _WORK = 512, 32, 16, 2e7
 
 
@@ -82,7 +81,7 @@ def pair_sums(
     threads: int = 0,
     progress: Callable[[float], None] = lambda share: None,
 ) -> Floats:
-    """Shape (FOLDS, cells, 8). A fold has the pairs that start in some parts of the ground.
+    """A row of sums for each cell.
 
     Past `budget` pairs, only every so many samples start pairs. The samples must be in a fixed
     order.
@@ -108,11 +107,11 @@ def pair_sums(
             leaf = _add_leaves(tree, data, cells, leaf, past, stride, scratch, sums)
         return sums[:-1]
 
-    folds = np.zeros((FOLDS, cells.size, 8))
+    total = np.zeros((cells.size, 8))
     for part, sums in map_tiles(job, ((k, k) for k in range(_PARTS)), threads):
-        folds[(part + part // FOLDS) % FOLDS] += sums
+        total += sums
         progress((part + 1) / _PARTS)
-    return folds
+    return total
 
 
 @kernel

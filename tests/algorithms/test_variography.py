@@ -55,14 +55,31 @@ def test_a_map_lies_in_its_plane_and_is_symmetric(process, samples):
     assert (rose["azimuth"][6], rose["dip"][6]) == pytest.approx((120, -60))
 
 
-def test_a_fit_passes_over_a_small_domain_and_says_what_to_do(process, samples):
+def test_a_small_domain_gets_a_pure_nugget_and_is_told_what_to_do(process, samples):
     result = process("fitvariogram", SAMPLES=samples, FIELD="v", DOMAIN_FIELD="rock", NUGGET=0.125)
     found = result.table()
-    assert (set(found["domain"]), found["type"][0], found["sill"][0]) == ({"host"}, "nugget", 0.125)
+    assert (found["domain"][0], found["type"][0], found["sill"][0]) == ("host", "nugget", 0.125)
+    assert (found["domain"].count("dyke"), found["domain"][-1], found["type"][-1]) == (
+        1,
+        "dyke",
+        "nugget",
+    )
     assert "There are 3 samples" in result.warnings
-    assert Page(result["REPORT"]).charts == 1
+    assert Page(result["REPORT"]).charts == 2
     with refused("constant"):
         process("fitvariogram", SAMPLES=samples, FIELD="one")
+
+
+def test_several_grades_in_one_run_each_get_the_model_of_a_run_alone(process, samples):
+    given = {"SAMPLES": samples, "DOMAIN_FIELD": "rock", "REPORT": None}
+    together = process("fitvariogram", **given, FIELDS=["v", "w"]).table()
+    for name in ("v", "w"):
+        alone = process("fitvariogram", **given, FIELD=name).table()
+        rows = np.array(together["variable"]) == name
+        for column in ("domain", "sill", "range_major", "azimuth"):
+            np.testing.assert_array_equal(np.array(together[column])[rows], alone[column])
+    with refused("Choose a grade"):
+        process("fitvariogram", **given)
 
 
 def test_a_coregionalisation_has_cross_rows_and_can_krige(process, samples):

@@ -19,7 +19,7 @@ def test_a_known_anisotropy_is_recovered(seed):
     found = model.reach()
     assert abs(oracles.axes(*found.angles)[0] @ oracles.axes(*true.angles)[0]) > np.cos(np.pi / 12)
     assert found.radii == pytest.approx(true.radii, rel=0.3)
-    assert model.nugget == pytest.approx(0.1, abs=0.1)
+    assert model.nugget == pytest.approx(0.1, abs=0.06)
 
 
 @pytest.mark.parametrize("seed", range(4))
@@ -93,7 +93,34 @@ def test_120000_samples(log):
     at = fields.holes(rng, 1200, 100, (1500, 1500, 300))
     parts = np.array_split(at.xyz, 30)
     v = [fields.field(np.random.default_rng(1), Ellipsoid.sphere(90), p, waves=200) for p in parts]
-    model = fit_variogram(
-        Samples(at.xyz, {"v": np.concatenate(v)}, at.hole), "v", log=log
-    ).variogram
-    assert model.gamma([0, 0, 30]) == pytest.approx(1 - np.exp(-1), abs=0.1)
+    values = np.concatenate(v)
+    model = fit_variogram(Samples(at.xyz, {"v": values}, at.hole), "v", log=log).variogram
+    down_holes = values.reshape(1200, 100)
+    at_30_m = ((down_holes[:, 10:] - down_holes[:, :-10]) ** 2).mean() / 2
+    assert model.gamma([0, 0, 30]) == pytest.approx(at_30_m, abs=0.05)
+
+
+def test_a_thin_bedding_is_found_in_a_body_that_does_not_show_it():
+    true = Ellipsoid(200, 150, 15, 70, 0, 40)
+    samples = fields.drilled(3, true, 40, 60, (300, 300, 180))
+    ranges = fit_variogram(samples, "v", log=quiet()).variogram.reach()
+    assert abs(ranges.axes[2] @ true.axes[2]) > np.cos(np.radians(5))
+    assert ranges.semi > 5 * ranges.minor
+
+
+def test_a_few_wild_grades_do_not_sway_the_anisotropy():
+    grades = np.exp(SMALL.values["v"])
+    wild = np.where(grades > np.quantile(grades, 0.995), 50 * grades, grades)
+    calm, swayed = (
+        fit_variogram(Samples(SMALL.xyz, {"v": v}, SMALL.hole), "v", log=quiet()).variogram.reach()
+        for v in (grades, wild)
+    )
+    assert swayed.angles == calm.angles
+
+
+def test_the_evidence_is_every_pair_along_three_axes_even_for_a_sphere():
+    fit = fit_variogram(SMALL, "v", Fixed(anisotropic=False), quiet())
+    down, north, east, vertical = fit.evidence()
+    assert [e.title.split(",")[0] for e in (north, east, vertical)] == ["North", "East", "Vertical"]
+    values = SMALL.values["v"].reshape(60, 20)
+    assert down.points.gamma[1] == pytest.approx((np.diff(values) ** 2).mean() / 2)

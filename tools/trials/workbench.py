@@ -92,6 +92,18 @@ class Workbench:
         rings = (_wkt([*corners, corners[0]]) for corners in mesh.corners)
         return self._layer("PolygonZ", [f"PolygonZ (({ring}))" for ring in rings], {})
 
+    def blocks(self, centres: Floats, size: Floats, /, **columns: Any) -> str:
+        """A block layer in metres. The centres must lie on a grid that has a corner at 0, 0, 0."""
+        corners = np.array([(0, 0, 0), (1, 0, 0), (1, 1, 0), (0, 1, 0), (0, 0, 0)]) * size
+        toes = centres - size / 2
+        index = np.rint(toes / size)
+        geometry = np.column_stack([index - index.min(axis=0), centres, size + 0 * centres])
+        names = ("ix", "iy", "iz", "xc", "yc", "zc", "dx", "dy", "dz")
+        ones = np.ones(len(centres))
+        fields = dict(zip(names, geometry.T, strict=True), azimuth=0 * ones, bench=toes[:, 2])
+        footprints = [f"PolygonZ (({_wkt(toe + corners)}))" for toe in toes]
+        return self._layer("PolygonZ", footprints, {**fields, "unit": ones, **columns})
+
     def read(self, layer: str, *names: str) -> list[Any]:
         """An array for each of these fields. A NULL number is NaN."""
         opened: Any = QgsProcessingUtils.mapLayerFromString(layer, self._context)

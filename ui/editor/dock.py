@@ -99,7 +99,9 @@ class VariogramEditor(QgsDockWidget):
     def fit(self, *, keep_angles: bool = False) -> None:
         if self._variable is None or self.draft is None:
             return
-        log, fixed = Log.silent(), engine.Fixed(measure=self._variable.measure)
+        log, fixed = Log.silent(), engine.Fixed()
+        if self._variable.measure == engine.Measure.NORMAL_SCORES:
+            fixed = engine.Fixed(measure=self._variable.measure)
         if keep_angles:
             azimuth, dip, rake = edits.frame(self.draft.model).angles
             fixed = replace(fixed, azimuth=azimuth, dip=dip, rake=rake)

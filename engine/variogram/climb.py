@@ -1,0 +1,83 @@
+"""From a candidate to the most probable one near it, by Fisher's scoring with damped steps."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import Floats, floats
+from ..tiles import checkpoint
+from .candidate import Candidate, Freedom, Surroundings
+from .likelihood import Errors, Terms, kriging_errors
+
+_NUDGE = 1e-6
+_LONGEST_STEP = 1.0
+
+
+@dataclass(frozen=True, eq=False)
+class Scored:
+    """A candidate with its cost, which is the negative logarithm of its posterior probability."""
+
+    candidate: Candidate
+    freedom: Freedom
+    errors: Errors
+    cost: float
+
+    def slopes(self) -> tuple[Floats, Floats]:
+        """The cost's gradient by a step in the candidate's surroundings, and its curvature."""
+        around = Surroundings(self.candidate, self.freedom)
+        steps = _NUDGE * np.eye(around.size + 1, around.size, -1)
+        numbers, surprises = around.model_numbers(steps), around.surprises(steps)
+        by_step = (numbers[1:] - numbers[0]) / _NUDGE
+        of_prior = (surprises[1:] - surprises[0]) / _NUDGE
+        error, variance, error_slopes, variance_slopes, _ = self.errors
+        of_error = by_step @ error_slopes.T / np.sqrt(variance)
+        of_variance = by_step @ variance_slopes.T / variance
+        standardised = error / np.sqrt(variance)
+        gradient = of_error @ standardised + of_variance @ (1 - standardised**2) / 2
+        curvature = of_error @ of_error.T + of_variance @ of_variance.T / 2
+        return (
+            gradient / self.freedom.dispersion + of_prior @ surprises[0],
+            curvature / self.freedom.dispersion + of_prior @ of_prior.T,
+        )
+
+
+def score(candidate: Candidate, freedom: Freedom, terms: Terms, values: Floats) -> Scored:
+    """`values` has a row for each variable. They share the candidate."""
+    checkpoint()
+    around = Surroundings(candidate, freedom)
+    stay = np.zeros(around.size)
+    candidate = around.at(stay)
+    model = candidate.compiled
+    each = [kriging_errors(model, terms, row) for row in values]
+    errors = each[0] if len(each) == 1 else Errors(*map(np.concatenate, zip(*each, strict=True)))
+    prior = float((around.surprises(stay[None]) ** 2).sum()) / 2
+    return Scored(candidate, freedom, errors, errors.cost / freedom.dispersion + prior)
+
+
+def climb(
+    start: Candidate, freedom: Freedom, terms: Terms, values: Floats, tries: int = 25
+) -> Scored:
+    """It stops when a step gains under 0.05, which is far less than the data can tell apart."""
+    best = score(start, freedom, terms, values)
+    if not np.isfinite(best.cost):
+        return best
+    gradient, curvature = best.slopes()
+    damping = 1.0
+    for _ in range(tries):
+        step = np.linalg.solve(curvature + damping * np.eye(len(gradient)), -gradient)
+        step = floats(step / max(np.abs(step).max() / _LONGEST_STEP, 1))
+        hoped = -float(gradient @ step + step @ curvature @ step / 2)
+        if hoped < 0.05:
+            break
+        tried = score(Surroundings(best.candidate, freedom).at(step), freedom, terms, values)
+        gained = best.cost - tried.cost
+        if gained < hoped / 4:
+            damping = 4 * damping + hoped / float(step @ step)
+        elif gained > hoped / 2:
+            damping = max(damping / 4, 0.1)
+        if gained > 0:
+            best = tried
+            gradient, curvature = best.slopes()
+    return best
