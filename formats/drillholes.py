@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -14,6 +14,7 @@ from ..engine.drillholes.problems import Kind, Problems
 from ..engine.drillholes.tables import Collars, Intervals, Surveys
 from ..engine.errors import InputError, about
 from ..engine.messages import Log, listing
+from ..engine.names import Names
 from . import headings as h
 from .columns import holds_numbers
 from .grades import GradeRules, NotDetermined
@@ -73,17 +74,21 @@ def read_surveys(table: Table, chosen: Chosen, log: Log) -> Surveys:
 
 def surveys_in_collars(table: Table, collars: Collars, chosen: Chosen, log: Log) -> Surveys | None:
     """Straight holes, where the collar table has an azimuth and a dip."""
-    azimuth, dip = (
-        table.recognise(h.AZIMUTH, chosen.get("azimuth")),
-        table.recognise(h.DIP, chosen.get("dip")),
-    )
+    azimuth = _angle_column(table, h.AZIMUTH, h.is_azimuth, chosen.get("azimuth"))
+    dip = _angle_column(table, h.DIP, h.is_dip, chosen.get("dip"))
     if not (azimuth and dip):
-        if angles := [n for n in table.columns if h.is_angle(n) or n in (azimuth, dip)]:
-            log.about(table.name).warn(
-                "The holes are taken as vertical, though it has {names}. To use them, choose the "
-                "surveys' azimuth and dip columns under the advanced parameters.",
-                names=listing(angles),
-            )
+        # Vertical holes have dips of 90, and no azimuth.
+        upright = (90,) if dip else (0, 360)
+        for heading in filter(None, (azimuth, dip)):
+            angles = np.abs(table.measured(heading))
+            if not np.isin(angles[~np.isnan(angles)], upright).all():
+                raise InputError(
+                    "{table}: It has '{name}', so the holes may not be vertical, but both an "
+                    "azimuth and a dip are needed. Choose the surveys' columns under the advanced "
+                    "parameters, or give a survey table.",
+                    table=table.name,
+                    name=heading,
+                )
         return None
     log.about(table.name).info(
         "There is no survey table, so the holes run straight along '{azimuth}' and '{dip}'.",
@@ -92,6 +97,45 @@ def surveys_in_collars(table: Table, collars: Collars, chosen: Chosen, log: Log)
     )
     measured = table.measured(azimuth), table.measured(dip)
     return Surveys(collars.hole, np.zeros(len(table)), *measured, row=collars.row)
+
+
+def _angle_column(
+    table: Table, role: h.Role, looks_so: Callable[[str], bool], chosen: str | None
+) -> str | None:
+    """The column that is chosen or has a usual name, or else the one whose name looks so."""
+    alike = " ".join(h.heading_key(heading) for heading in table.columns if looks_so(heading))
+    return table.recognise(role, chosen) or table.recognise(h.Role(role.title, alike))
+
+
+def with_collar_angles(surveys: Surveys, table: Table, collars: Collars, log: Log) -> Surveys:
+    """With a station from the collar table, if it has angles, for each hole that has no survey."""
+    known = Names(collars.hole)
+    usable = np.isfinite(surveys.depth + surveys.azimuth + surveys.dip)
+    lacking = ~np.isin(known.find(collars.hole), known.find(surveys.hole)[usable])
+    has_dips = h.DIP.candidates(table.columns) or any(map(h.is_dip, table.columns))
+    if not (lacking.any() and has_dips):
+        return surveys
+    given = surveys_in_collars(table, collars, {}, Log.silent())
+    if given is None:
+        return surveys
+    rows = np.flatnonzero(lacking & np.isfinite(given.azimuth + given.dip))
+    if not len(rows):
+        return surveys
+    log.about(table.name).info(
+        "{count:,} holes have no survey, and run straight along its azimuth and dip: {holes}.",
+        count=len(rows),
+        holes=listing(collars.hole[rows]),
+    )
+    # The two tables may give downward holes opposite signs.
+    opposed = np.nansum(np.sign(given.dip)) * np.nansum(np.sign(surveys.dip)) < 0
+    return Surveys(
+        np.append(surveys.hole, collars.hole[rows]),
+        np.append(surveys.depth, given.depth[rows]),
+        np.append(surveys.azimuth, given.azimuth[rows]),
+        np.append(surveys.dip, given.dip[rows] * (-1 if opposed else 1)),
+        np.append(np.asarray(surveys.depth_to), np.full(len(rows), np.nan)),
+        row=np.append(surveys.row, collars.row[rows]),
+    )
 
 
 def read_layout(table: Table, chosen: Chosen, log: Log) -> tuple[list[str], Intervals]:

@@ -46,10 +46,18 @@ def unit_ending(unit: float | None) -> str:
     return "" if unit is None else "_m" if unit == 1 else "_ft"
 
 
+def is_azimuth(heading: str) -> bool:
+    """Whether it may be a hole's azimuth, under a name that is not one of the usual."""
+    return bool(re.search(r"a[zc]im|bearing|\b(?:az[im]?|brg)\b", spaced_words(heading)))
+
+
+def is_dip(heading: str) -> bool:
+    """Whether it may be a hole's dip, under a name that is not one of the usual."""
+    return bool(re.search(r"inclin|\b(?:dip(?! dir)|incl)\b", spaced_words(heading)))
+
+
 def is_angle(heading: str) -> bool:
-    """Whether it may be a hole's azimuth or dip, under a name that is not one of theirs."""
-    pattern = r"a[zc]im|bearing|inclin|(?<![a-z])(?:az[im]?|brg|dip|incl)(?![a-z])"
-    return bool(re.search(pattern, spaced_words(heading)))
+    return is_azimuth(heading) or is_dip(heading)
 
 
 def spaced_words(heading: str) -> str:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ..engine.arrays import Flags, Floats
+from ..engine.errors import InputError
 from ..engine.messages import Log
 from .cells import is_sentinel
 
@@ -36,14 +37,14 @@ def _remote(values: Floats, odd: Flags, gap: float) -> Flags:
     return odd & (values < others.min() - gap) if len(others) else np.zeros_like(odd)
 
 
-def warn_of_degrees(x: Floats, y: Floats, log: Log) -> None:
+def refuse_degrees(x: Floats, y: Floats) -> None:
     """In range, away from 0, and all within a tenth of a unit, though not at one place."""
     xy = np.column_stack([x, y])
     xy = np.abs(xy[np.isfinite(xy).all(axis=1)])
     if len(xy) and 0 < np.ptp(xy, axis=0).max() < 0.1 and 1 < xy.max() <= 180:
-        log.warn(
-            "The coordinates look like longitude and latitude. If they are, reproject them to "
-            "a CRS in metres or feet first."
+        raise InputError(
+            "The coordinates look like longitude and latitude, since they all lie within a tenth "
+            "of a unit. Reproject them to a CRS in metres or feet first."
         )
 
 

@@ -11,6 +11,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
+from ..engine.errors import InputError
 from ..engine.messages import Log
 from ..engine.tiles import checkpoint
 from .sheets import is_number
@@ -19,6 +20,10 @@ from .table import Table
 _DAMAGE = (zipfile.BadZipFile, KeyError, OSError, zlib.error, EOFError, RuntimeError, ValueError)
 _MERGE = re.compile(rb'mergeCell ref="([A-Z]{1,3})(\d{1,7}):[A-Z]{1,3}(\d{1,7})"')
 _FORMULA = re.compile(rb"<c ([^<>]*)>\s*<f\b(?:[^<>]*/>|[^<]*</f>)\s*(?:<v>([^<]*))?")
+_STYLED = re.compile(
+    rb'<(?:\w+:)?c(?=[^<>]* r="([A-Z]{1,3})(\d{1,7})")(?=[^<>]* s="(\d+)")'
+    rb'(?![^<>]* t="(?:s|str|inlineStr)") [^<>]*(?<!/)>'
+)
 _DOUBTFUL = r"[+-]?[1-9]\d{0,2}\.\d{3}"
 _DOUBTFUL_TEXT = re.compile(rb"<t(?: [^<>]*)?>\s*(%b)\s*<" % _DOUBTFUL.encode())
 
@@ -33,27 +38,35 @@ class Marks:
     """The cells whose formulas have no stored result."""
     texts: set[str] | None = None
     """The text cells that look like 1.234, if they are known."""
-    percentages: bool = False
+    percentages: dict[int, list[int]] = field(default_factory=dict)
+    """By row, the columns of the cells that are shown as percentages."""
 
     def tell(self, log: Log) -> None:
-        if self.percentages:
-            log.warn(
-                "The workbook has cells formatted as percentages. One that shows 1.5% is read "
-                "as 0.015."
-            )
+        """Says how the marks bear on the cells. Formulas with no result are refused."""
         if self.uncomputed:
-            log.warn(
-                "{count:,} formulas have no stored result, and are read as blank or 0. The first "
-                "is in {cell}. Recalculate the workbook in a spreadsheet, and save it.",
+            raise InputError(
+                "{count:,} formulas have no stored result. The first is in {cell}. Recalculate "
+                "the workbook in a spreadsheet, and save it.",
                 count=len(self.uncomputed),
                 cell=self.uncomputed[0],
             )
+        if self.percentages:
+            log.info(
+                "{count:,} cells are formatted as percentages, and are read as shown: 1.5% is 1.5.",
+                count=sum(map(len, self.percentages.values())),
+            )
 
     def filled(self, rows: Iterator[tuple[int, list[str]]], log: Log) -> Iterator[list[str]]:
-        """A merged cell's value goes into each of its rows that has numbers: not headings."""
+        """A merged cell's value goes into each of its rows that has numbers: not headings.
+
+        A percentage becomes the number that is shown.
+        """
         spans: dict[int, tuple[str, int]] = {}
         count = 0
         for number, row in rows:
+            for column in self.percentages.get(number, ()):
+                with suppress(ValueError, IndexError):
+                    row[column] = f"{100 * float(row[column]):.14g}"
             spans = {column: span for column, span in spans.items() if span[1] >= number}
             for column, (cell, _) in spans.items() if spans and any(map(is_number, row)) else ():
                 count += row[column] != cell
@@ -80,14 +93,17 @@ class Marks:
 def read_marks(path: Path, sheet: str) -> Marks:
     marks = Marks()
     with suppress(*_DAMAGE), zipfile.ZipFile(path) as archive:
+        percent = set[bytes]()
         with suppress(KeyError):
-            marks.percentages = _has_percentages(_start(archive, "xl/styles.xml"))
+            percent = _percentage_styles(_start(archive, "xl/styles.xml"))
         texts, zeros, computed = set[bytes](), list[str](), False
         for piece in _pieces(archive, _part(archive, sheet), b"</row>"):
             texts.update(_DOUBTFUL_TEXT.findall(piece))
             for letters, first, last in _MERGE.findall(piece):
-                column = sum((c - 64) * 26**k for k, c in enumerate(reversed(letters))) - 1
-                marks.merged.setdefault(int(first), []).append((column, int(last)))
+                marks.merged.setdefault(int(first), []).append((_column(letters), int(last)))
+            for letters, row, style in _STYLED.findall(piece) if percent else ():
+                if style in percent:
+                    marks.percentages.setdefault(int(row), []).append(_column(letters))
             for attributes, value in _FORMULA.findall(piece) if b"<f" in piece else ():
                 if b't="str"' in attributes and re.fullmatch(_DOUBTFUL.encode(), value):
                     texts.add(value)
@@ -137,9 +153,17 @@ def _part(archive: zipfile.ZipFile, sheet: str) -> str:
     return target[1:] if target.startswith("/") else f"xl/{target}"
 
 
-def _has_percentages(styles: bytes) -> bool:
-    custom = re.findall(rb'<numFmt numFmtId="(\d+)" formatCode="[0#.,]*%', styles)
-    used = re.findall(
-        rb'numFmtId="(\d+)"', styles.partition(b"<cellXfs")[2].partition(b"</cellXfs")[0]
-    )
-    return bool({b"9", b"10", *custom} & set(used))
+def _column(letters: bytes) -> int:
+    """From 0 for A."""
+    return sum((code - 64) * int(26**k) for k, code in enumerate(reversed(letters))) - 1
+
+
+def _percentage_styles(styles: bytes) -> set[bytes]:
+    """The numbers of the cell styles that show a hundred times the value."""
+    formats = {"9", "10"}
+    for tag in re.findall(rb"<(?:\w+:)?numFmt [^<]*", styles):
+        if "%" in re.sub(r'"[^"]*"|\\.', "", _attribute(tag, b"formatCode")):
+            formats.add(_attribute(tag, b"numFmtId"))
+    listed = styles.partition(b"cellXfs")[2].partition(b"cellXfs")[0]
+    tags = re.findall(rb"<(?:\w+:)?xf\b[^<]*", listed)
+    return {b"%d" % k for k, tag in enumerate(tags) if _attribute(tag, b"numFmtId") in formats}

@@ -15,7 +15,7 @@ from ...formats.blocks.model import PRESENT, Model, beside
 from ...formats.cells import parse_names
 from ...formats.table import Table
 from ...layers.benchrasters import write_benches
-from ...layers.blocks import OWN_FIELDS, BlockLayer
+from ...layers.blocks import LIMITS, OWN_FIELDS, BlockLayer
 from ..base import Algorithm
 from ..form import Form, Kind
 from ..run import Run
@@ -76,9 +76,9 @@ def _model(run: Run, layer: BlockLayer) -> Model:
     names = list(map(layer.heading, run.fields("FIELDS"))) or layer.fields.names()
     if run.fields("FIELDS"):  # without them, part of a block would pass for the whole
         names += filter(None, [layer.share_field, layer.domain_field, *layer.fractions])
-    numeric = {
-        n: layer.fields.field(n).isNumeric() for n in names if n.casefold() not in OWN_FIELDS
-    }
+        names += [name for name in layer.fields.names() if name.casefold() in LIMITS]
+    frame = set(OWN_FIELDS) - set(LIMITS)
+    numeric = {n: layer.fields.field(n).isNumeric() for n in names if n.casefold() not in frame}
     parts = [
         (
             tile.blocks,

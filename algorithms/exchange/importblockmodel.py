@@ -20,7 +20,7 @@ from ...formats.blocks.model import Found, Hints
 from ...formats.cells import is_sentinel
 from ...formats.files import read_bytes
 from ...layers.benchrasters import read_benches
-from ...layers.blocks import OWN_FIELDS
+from ...layers.blocks import LIMITS, OWN_FIELDS
 from ...layers.files import read_file
 from ..base import Algorithm
 from ..form import Form, Kind
@@ -152,7 +152,9 @@ class ImportBlockModel(Algorithm):
             if not len(found.centre):
                 raise InputError("It has no rows.")
             unit = stated_unit(run, crs, found.unit) if found.unit else frame.read_unit(run, crs)
-            made = engine.infer_blocks(found.centre, _with_hints(found.stated, hints), log)
+            stated = _with_hints(found.stated, hints)
+            made = engine.infer_blocks(found.centre, stated, log)
+            _check_volumes(found.columns, made.blocks, stated, unit)
         columns = _fields(found.columns, made.blocks, log)
         _warn_of_repeats(made.blocks, columns, log)
         volume = float(made.blocks.volume.sum()) * unit**3
@@ -193,10 +195,32 @@ def _with_hints(stated: engine.Stated, hints: Hints) -> engine.Stated:
     )
 
 
+def _check_volumes(given: Columns, blocks: Blocks, stated: engine.Stated, unit: float) -> None:
+    """Refuses a size that was taken from the spacing, if the file's own volumes contradict it."""
+    unknown = np.ones(3, dtype=bool)
+    for sizes in (stated.size, stated.parent):
+        if sizes is not None:
+            unknown &= np.isnan(np.atleast_2d(sizes)).all(axis=0)
+    for name, values in given.items():
+        if name.casefold() != "volume" or values.dtype == object or not unknown.any():
+            continue
+        # A part block's volume is less, but the fullest is a whole one, in either unit.
+        fullest = np.fmax.reduce(values / blocks.volume)
+        if fullest > 0 and not np.isclose(fullest, [1, unit**3], rtol=0.01).any():
+            raise InputError(
+                "Its column '{name}' is up to {ratio:.3g} times the volume that the spacing of "
+                "the centres gives. If the model is sub-blocked, export each block's size too. "
+                "Otherwise give the size.",
+                name=name,
+                ratio=fullest,
+            )
+
+
 def _fields(given: Columns, blocks: Blocks, log: Log) -> Columns:
     """Under names that are free. `volume` is that of a tonnage only beside a `fraction`."""
     columns: Columns = {}
-    reserved = set(OWN_FIELDS)
+    limits = {name for name in LIMITS if name in given and (given[name] == 1).all()}
+    reserved = set(OWN_FIELDS) - limits
     if "fraction" not in map(str.casefold, given):
         reserved.add("volume")
     for name, values in given.items():

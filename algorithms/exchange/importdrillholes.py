@@ -97,7 +97,7 @@ def _table(run: Run, name: str, sheets: Callable[[str], Sheets]) -> Table | None
     """Surveys that were not given are looked for in the collars' workbook."""
     given, sheet = run.text(name), run.text(f"{name}_SHEET")
     path = given or (run.text("COLLARS") if name == "SURVEYS" else None)
-    if path is None:
+    if path is None or (name == "SURVEYS" and sheet == "-"):
         return None
     book = sheets(path)
     if book.headings and not sheet:
@@ -128,9 +128,10 @@ def _sheet(run: Run, name: str, sheets: workbooks.Headings) -> str | None:
     )
     if not (found or run.text(name)):
         if doubtful := workbooks.with_angles(sheets):
-            run.log.warn(
-                "No sheet is recognised as the surveys. If they are in {sheets}, choose the sheet "
-                "and its columns under the advanced parameters.",
+            raise InputError(
+                "No sheet is recognised as the surveys, though these have angles: {sheets}. Choose "
+                "the sheet and its columns under the advanced parameters, or give - as the sheet "
+                "if there are no surveys.",
                 sheets=listing(doubtful),
             )
         return None

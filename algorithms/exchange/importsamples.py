@@ -10,7 +10,7 @@ from ...engine.messages import Message, extent, listing, tr
 from ...engine.names import free_names
 from ...formats import headings as h, wkb
 from ...formats.columns import likeliest_grade, typed
-from ...formats.positions import warn_of_degrees, warn_of_unit, without_dummies
+from ...formats.positions import refuse_degrees, warn_of_unit, without_dummies
 from ...layers.files import read_file
 from ...layers.frames import agreed_unit, crs_unit
 from ...layers.styles import Coloured, Legend
@@ -33,8 +33,9 @@ class ImportSamples(Algorithm):
     explanation = Message(
         "Reads points from a CSV, text, GeoEAS or Excel table of easting, northing and, if there "
         "is one, elevation. Use it for blastholes, or for composites from another program.\n\n"
-        "Grades become numbers: <0.01 is half the limit, and -99 or 1E31 is NULL. Other negative "
-        "values are kept. A row with no position is kept with no geometry, and the log counts it."
+        "Grades become numbers: <0.01 is half the limit, and -99 or 1E31 is NULL. In an assay, a "
+        "few negative values are read as detection limits or codes. True ones, as in scores, are "
+        "kept. A row with no position is kept with no geometry, and the log counts it."
     )
 
     def declare(self, form: Form) -> None:
@@ -69,7 +70,8 @@ class ImportSamples(Algorithm):
         if unit and unit != 1 and not crs.isValid():
             warn_of_unit(unit, log)
         xyz = without_dummies(np.column_stack([table.numbers(heading) for heading in axes]))
-        warn_of_degrees(xyz[:, 0], xyz[:, 1], log)
+        with about(table.name):
+            refuse_degrees(xyz[:, 0], xyz[:, 1])
         placed = np.isfinite(xyz).all(axis=1)
         if not placed.any():
             raise InputError("{table}: No sample has a position.", table=table.name)

@@ -10,13 +10,13 @@ import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem
 
 from ... import engine
-from ...engine.drillholes.problems import Kind as Fault, Problems
+from ...engine.drillholes.problems import Problems
 from ...engine.drillholes.tables import Collars, DipConvention, Intervals, Surveys
 from ...engine.errors import InputError, about
 from ...engine.messages import listing, tr
 from ...formats import drillholes, headings
 from ...formats.grades import GradeRules, Negatives, NotDetermined
-from ...formats.positions import warn_of_degrees
+from ...formats.positions import refuse_degrees
 from ...formats.table import Table
 from ...layers.frames import crs_unit
 from ...layers.tables import read_table
@@ -120,6 +120,7 @@ def declare_rules(rare: Form) -> None:
             tr("Small ones that repeat are detection limits, and others are missing"),
         ],
         tr("-99, -999 and -9999 are always missing."),
+        default=Negatives.BY_VALUE.value,
     )
     rare.choice(
         "ND_MEANS",
@@ -199,6 +200,7 @@ def read_holes(
     surveys: Surveys | None
     if survey_table:
         surveys = drillholes.read_surveys(survey_table, chosen_columns(run, "SURVEYS"), run.log)
+        surveys = drillholes.with_collar_angles(surveys, collar_table, collars, run.log)
     else:
         surveys = drillholes.surveys_in_collars(
             collar_table, collars, chosen_columns(run, "SURVEYS"), run.log
@@ -226,12 +228,6 @@ def read_holes(
         },
         log=run.log,
     )
-    unsurveyed = any(problem.kind is Fault.NO_SURVEY for problem in holes.problems)
-    if survey_table and unsurveyed and headings.DIP.candidates(collar_table.columns):
-        run.log.about(collar_table.name).warn(
-            "Its dips are not used, since there is a survey table, and holes that are not in that "
-            "are vertical. Add their azimuth and dip to the survey table."
-        )
     write_problems(run, holes.problems)
     run.progress(0.5)
     return holes, crs
@@ -250,7 +246,8 @@ def _collars(run: Run, table: Table) -> tuple[Collars, QgsCoordinateReferenceSys
             collars = replace(collars, x=x, y=y, z=z)
         crs = asked if asked.isValid() else own
         crs_unit(crs)
-        warn_of_degrees(collars.x, collars.y, run.log.about(table.name))
+        if not run.count("LENGTH_UNIT"):
+            refuse_degrees(collars.x, collars.y)
     if not drawn and (unit := _stated(run, table, "COLLARS", "x", "y", "z")[1]):
         with about(table.name):
             stated_unit(run, crs, unit)

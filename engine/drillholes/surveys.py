@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..arrays import Flags, Floats, Ints, run_starts
+from ..errors import InputError
 from ..messages import Log
 from .problems import Kind, Problems
 from .tables import DipConvention, Surveys
@@ -56,7 +57,9 @@ def stations(
     rows = rows[fresh]
 
     if dips == DipConvention.AUTOMATIC and len(rows):
-        dips = _judge_dips(dip[rows], _governed(hole[rows], s.depth[rows], length), s.dip, log)
+        governed = _governed(hole[rows], s.depth[rows], length)
+        _refuse_inclinations(s, rows, governed)
+        dips = _judge_dips(dip[rows], governed, log)
     sign = -1 if dips == DipConvention.POSITIVE_DOWN else 1
     direction = directions(np.where(possible, s.azimuth, 0), np.where(possible, sign * dip, 0))
     rows, against = _with_the_rest(rows, hole, direction)
@@ -103,15 +106,25 @@ def _governed(hole: Ints, depth: Floats, length: Floats) -> Floats:
     return np.asarray(bottom - top + 1e-9)
 
 
-def _judge_dips(dip: Floats, length: Floats, written: Floats, log: Log) -> DipConvention:
-    negative, positive = length[dip < 0].sum(), length[dip > 0].sum()
-    if not (written < 0).any() and (
-        length[dip < 30].sum() > 0.5 * length.sum() or (written > 90).mean() > 0.1
-    ):
-        log.warn(
-            "The dips are all positive, and are mostly under 30° or often over 90°. If they are "
-            "inclinations from the vertical, choose that as the dip convention."
+def _refuse_inclinations(surveys: Surveys, rows: Ints, length: Floats) -> None:
+    """Dips that may as well be inclinations from the vertical. `length` is for each of `rows`."""
+    dip = surveys.dip[rows]
+    if (surveys.dip < 0).any():
+        return
+    # Vertical holes would have no azimuth.
+    level = not dip.any() and (surveys.azimuth[rows] % 360).any()
+    shallow = length[dip < 30].sum() > 0.5 * length.sum() and not level
+    over = (surveys.dip > 90.01) & (surveys.dip <= 180)
+    if shallow or (over.mean() > 0.1 and over.sum() > 1):
+        raise InputError(
+            "No dip is negative, and they are mostly under 30° or often over 90°, so they may be "
+            "inclinations from the vertical. Choose the dip convention under the advanced "
+            "parameters."
         )
+
+
+def _judge_dips(dip: Floats, length: Floats, log: Log) -> DipConvention:
+    negative, positive = length[dip < 0].sum(), length[dip > 0].sum()
     share = max(negative, positive) / length.sum()
     if positive > negative:
         log.info("Positive dips are taken as downward: {share:.1%} of the length.", share=share)

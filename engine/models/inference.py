@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from itertools import compress
+from itertools import combinations, compress, product
 from typing import NamedTuple
 
 import numpy as np
+from scipy.special import bdtrc
 
 from ..arrays import Flags, Floats, Ints, distinct_rows, floats
 from ..errors import InputError
@@ -67,6 +68,8 @@ def infer_blocks(centre: Floats, stated: Stated, log: Log) -> Inferred:
         found = _assembled(centre, axes, pivot, azimuth, log)
         if spaced.any() and (lacking.all() or not _varies(sides).any()):
             _check_sizes(found.indices, spaced, log)
+        elif spaced.any():  # the heights vary, so only the plan can be checked
+            _check_sizes(np.unique(found.indices * [1, 1, 0], axis=0), spaced, log)
         return found
     if stated.size is None:
         raise errors[0]
@@ -103,9 +106,8 @@ def _with_sizes(centre: Floats, stated: Stated, lacking: Flags, spaced: Flags, l
         for k, axis in axes.items():
             size[:, k] = axis.step
         if spaced.any() and varies.any():
-            log.warn(
-                "Its sizes along {axes} are taken from the spacing. If it is sub-blocked that way "
-                "too, its volume is too small: export each block's size.",
+            log.info(
+                "Its sizes along {axes} are taken from the spacing.",
                 axes=listing(compress("XYZ", spaced)),
             )
         return replace(stated, size=size, azimuth=azimuth if lacking[:2].any() else stated.azimuth)
@@ -161,16 +163,34 @@ def _check_frame(axes: list[Axis], stated: Stated, log: Log) -> None:
                 problem=problem,
             )
         log.warn("{problem} It is not used.", problem=problem)
-    for name, own in zip("XYZ", axes, strict=True):
-        apart = np.diff(np.unique(own.cell))
+    _check_gaps(axes, stated, log)
+
+
+def _check_gaps(axes: list[Axis], stated: Stated, log: Log) -> None:
+    """Blocks that never touch along an axis. Evenly so along two, their size is likely a half."""
+    problems, even = [], 0
+    for index, (name, axis) in enumerate(zip("XYZ", axes, strict=True)):
+        apart = np.diff(np.unique(axis.cell))
         if len(apart) and apart.min() > 1:
-            log.warn(
-                "The blocks are {step:g} along {axis} and at least {apart:g} apart, so none "
-                "touch. If the size is wrong, so is the volume.",
-                step=own.step,
-                axis=name,
-                apart=apart.min() * own.step,
+            given = stated.parent is not None and not np.isnan(stated.parent[index])
+            even += not given and (apart == apart.min()).sum() > 1
+            problems.append(
+                Message(
+                    "The blocks are {step:g} along {axis} and at least {apart:g} apart, so none "
+                    "touch.",
+                    step=axis.step,
+                    axis=name,
+                    apart=apart.min() * axis.step,
+                )
             )
+    if even > 1:
+        raise InputError(
+            "{problem} If the columns hold half sizes, double them. If they are right, give the "
+            "size too.",
+            problem=problems[0],
+        )
+    for problem in problems:
+        log.add(problem, warning=True)
 
 
 def _check_sizes(cells: Ints, spaced: Flags, log: Log) -> None:
@@ -190,17 +210,28 @@ def _check_sizes(cells: Ints, spaced: Flags, log: Log) -> None:
     ]
     alone = cells[~np.any(beside, axis=0)]
     coarse = len(alone) > 2 and (np.gcd.reduce(alone - alone[0], axis=0) != 1).sum() > 1
-    if (coarse and len(alone) > 0.01 * len(cells)) or not np.any(beside, axis=1)[spaced].all():
+    parents = (coarse and len(alone) > 0.01 * len(cells)) or _on_a_coarser_grid(alone)
+    if parents or not np.any(beside, axis=1)[spaced].all():
         raise InputError(
             "The blocks' size cannot be told from their centres, which have few neighbours. If the "
             "model is sub-blocked, export each block's size too. Otherwise give the size."
         )
-    if len(alone) > 0.005 * len(cells):
-        log.warn(
-            "{count:,} blocks touch no other. If they are parents among sub-blocks, their volume "
-            "is too small: export each block's size too.",
+    if len(alone):
+        log.info(
+            "{count:,} blocks touch no other. They lie on no coarser grid, so they are not taken "
+            "for parents among sub-blocks.",
             count=len(alone),
         )
+
+
+def _on_a_coarser_grid(cells: Ints) -> bool:
+    """Whether far more of these cells than chance allows are the centres of one coarser grid."""
+    spread = [axis for axis in range(3) if len(np.unique(cells[:, axis])) > 1]
+    for (first, second), split in product(combinations(spread, 2), (3, 5, 7)):
+        most = np.bincount(cells[:, first] % split * split + cells[:, second] % split).max()
+        if split**2 * bdtrc(most - 1, len(cells), split**-2) < 1e-4 and 3 * most > len(cells):
+            return True
+    return False
 
 
 def _irregular(centre: Floats, size: Floats, azimuths: list[float], log: Log) -> Inferred:

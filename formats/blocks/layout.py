@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...engine.arrays import Floats
+from ...engine.arrays import Floats, distinct_rows
 from ...engine.errors import InputError
 from ...engine.messages import Log, listing
 from .. import headings as h
@@ -123,6 +123,8 @@ def find_sides(
         sides[axis] = sides[axis] or next((n for n in found if n and n not in axes), None)
     if doubtful and not sides[2]:
         sides[2] = next((name for name in doubtful if _stacks(table, name, centre)), None)
+        if not sides[2] and np.isnan(hints.size[2]) and _is_one_layer(centre):
+            sides[2] = next((name for name in doubtful if _key(name) != "zinc"), None)
         if not sides[2] and np.isnan(hints.size[2]):
             log.warn(
                 "'{name}' is kept as a field. If it is the blocks' height, choose it under the "
@@ -130,6 +132,12 @@ def find_sides(
                 name=doubtful[0],
             )
     return sides
+
+
+def _is_one_layer(centre: Floats) -> bool:
+    """Whether no block is over another, as in a seam model, so that no spacing tells a height."""
+    plan = centre[~np.isnan(centre[:, :2]).any(axis=1), :2]
+    return len(distinct_rows(plan)[0]) == len(plan)
 
 
 def _stacks(table: Table, heading: str, centre: Floats) -> bool:

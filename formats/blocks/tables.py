@@ -11,6 +11,7 @@ from ...engine.arrays import Floats, floats
 from ...engine.errors import InputError, about
 from ...engine.geometry.blocks import to_world
 from ...engine.messages import Log, listing
+from ...engine.models.azimuths import attempts
 from ...engine.models.stated import Stated
 from ...engine.tiles import abandonable
 from .. import headings as h
@@ -77,7 +78,7 @@ def read(table: Table, hints: Hints, log: Log) -> Found:
     with about(table.name):
         stated = Stated(size, parent=floats([np.nan, np.nan, height]) if flat else None)
         if any(own.has(*keys.split()) for keys in _DATAMINE):
-            centre, stated = _datamine(own, centre, size, said)
+            centre, stated = _datamine(own, centre, size, hints, said)
         elif own.has("xc", "dx", "azimuth", "bench", "unit"):
             stated, unit = _ours(own, size)
         else:
@@ -110,7 +111,9 @@ def _placed(table: Table, centre: Floats, size: Floats | None, log: Log) -> np.n
     return np.asarray(kept)
 
 
-def _datamine(own: Keyed, centre: Floats, size: Floats | None, log: Log) -> tuple[Floats, Stated]:
+def _datamine(
+    own: Keyed, centre: Floats, size: Floats | None, hints: Hints, log: Log
+) -> tuple[Floats, Stated]:
     """A rotated model's centres are in its own frame, where XMORIG is the world's X0."""
     origin, count = (
         floats([own.constant(p.replace("#", a)) for a in "xyz"]) for p in ("#morig", "n#")
@@ -123,10 +126,8 @@ def _datamine(own: Keyed, centre: Floats, size: Floats | None, log: Log) -> tupl
     rotated = own.has("x0", "y0", "z0") and bool(azimuth or corner.any())
     framed = own.has("xmorig", "ymorig", "zmorig")
     if azimuth % 360 and not rotated:
-        log.warn(
-            "It states a rotation, but not X0, Y0 and Z0, so its centres are taken as they are. If "
-            "they are in the model's own frame, export those fields too."
-        )
+        if hints.azimuth is None:
+            _refuse_own_frame(centre, azimuth)
         return centre, Stated(size)
     if not (rotated or framed):
         return centre, Stated(size)
@@ -155,6 +156,19 @@ def _datamine(own: Keyed, centre: Floats, size: Floats | None, log: Log) -> tupl
                 parent if np.array_equal(np.floor(local / parent), cell, equal_nan=True) else None
             )
     return centre, Stated(size, azimuth if rotated else 0.0, parent, corner)
+
+
+def _refuse_own_frame(centre: Floats, azimuth: float) -> None:
+    """Centres that are not turned as the file says, where it gives no point to turn them about."""
+    placed = centre[~np.isnan(centre).any(axis=1)]
+    seen, _ = next(iter(attempts(placed, Stated(None))))
+    if min(abs((seen - turn + 45) % 90 - 45) for turn in (azimuth, -azimuth)) > 0.1:
+        raise InputError(
+            "It states a rotation of {azimuth:g}°, but its centres are in the model's own frame, "
+            "and it has no X0, Y0 and Z0 to place them by. Export those fields too. To take the "
+            "centres as they are, give an azimuth of 0.",
+            azimuth=azimuth,
+        )
 
 
 def _ours(own: Keyed, size: Floats | None) -> tuple[Stated, float]:

@@ -321,6 +321,19 @@ def test_placeholder_and_degree_coordinates_are_named(process):
         == 2
     )
     collars = table(hole=["A", "B", "C"], x=[-69.01, -69.02, -69.03], y=[-24.1] * 3, z=[100] * 3)
-    assert (
-        "longitude and latitude" in process("desurvey", COLLARS=collars, INTERVALS=assays).warnings
+    with refused("longitude and latitude"):
+        process("desurvey", COLLARS=collars, INTERVALS=assays)
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_a_hole_with_no_survey_follows_the_angles_of_its_collar(sign, process):
+    result = process(
+        "desurvey",
+        COLLARS=table(
+            hole=["A", "B"], x=[0, 0], y=[0, 50], z=[0, 0], azimuth=[90, 90], dip=[60 * sign] * 2
+        ),
+        SURVEYS=table(hole=["A"], depth=[0], azimuth=[0], dip=[-90]),
+        INTERVALS=table(hole=["A", "B"], desde=[0, 0], hasta=[20, 20], cu=[1, 1]),
     )
+    np.testing.assert_allclose(result.xyz(), [(0, 0, -10), (0, 50, 0) + 10 * DOWN], atol=1e-9)
+    assert result["PROBLEM_COUNT"] == 0

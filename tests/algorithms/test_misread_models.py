@@ -44,7 +44,33 @@ SEAMS = [(x, y, z, height) for x in (5, 15, 25) for y in (5, 15, 25) for z, heig
 )
 def test_a_height_alone(name, chosen, model):
     result = model(f"XC,YC,ZC,{name}", SEAMS, DZ_FIELD=chosen)
-    assert (result["VOLUME"], "X, Y are taken from the spacing" in result.warnings) == (36000, True)
+    assert (result["VOLUME"], "X, Y are taken from the spacing" in result.log) == (36000, True)
+
+
+def test_a_height_alone_does_not_hide_sub_blocks_in_plan(model):
+    split = [(x, y, z, height) for x in (32.5, 37.5) for y in (2.5, 7.5) for z, height in BENCHES]
+    with refused("size cannot be told from their centres"):
+        model("XC,YC,ZC,ZINC", SEAMS + split)
+
+
+def test_a_seam_is_as_high_as_its_thickness(model):
+    rows = [(x, y, 1 + x / 10) for x in (5, 15, 25) for y in (5, 15, 25)]
+    assert model("x,y,thickness", rows)["VOLUME"] == pytest.approx(9 * 100 * 2.5)
+
+
+def test_a_few_parents_among_many_sub_blocks_are_noticed(model):
+    small = centres(size=(2, 2, 2), count=(30, 30, 3))
+    parents = centres(np.add(ORIGIN, (60, 0, 0)), size=(6, 6, 6), count=(3, 4, 1))
+    with refused("size cannot be told from their centres"):
+        model("x,y,z", np.vstack([small, parents]))
+    strays = np.add(ORIGIN, 1) + 2 * np.random.default_rng(0).integers((40, 0, 0), 200, (20, 3))
+    assert model("x,y,z", np.vstack([small, strays]))["VOLUME"] == 8 * 2720
+
+
+def test_a_volume_column_that_contradicts_the_spacing(model):
+    with refused("'volume' is up to 2 times"):
+        model("x,y,z,volume", centres(), 1000)
+    assert model("x,y,z,volume", centres(), 500)["VOLUME"] == 45000
 
 
 def test_zinc_may_be_a_grade(model):
@@ -55,7 +81,9 @@ def test_zinc_may_be_a_grade(model):
 
 def test_sizes_in_plan_alone(model):
     assert model("x,y,z,xinc,yinc", centres(azimuth=30, size=(5, 10, 4)), 5, 10)["VOLUME"] == 18000
-    result = model("x,y,z,xinc,yinc", centres(), 5, 5)
+    with refused("at least 10 apart.*half sizes"):
+        model("x,y,z,xinc,yinc", centres(), 5, 5)
+    result = model("x,y,z,xinc,yinc", centres(), 5, 5, SIZE_X=5, SIZE_Y=5)
     assert (result["VOLUME"], "at least 10 apart" in result.warnings) == (11250, True)
     split = [(5, 5, 5, 10, 10), (12.5, 2.5, 2.5, 5, 5), (12.5, 2.5, 7.5, 5, 5)]
     with refused("no sizes along Z"):
@@ -73,7 +101,11 @@ def test_a_model_in_its_own_frame(model):
     result = model("XC,YC,ZC,X0,Y0,Z0,ANGLE1,ROTAXIS1", local, *ORIGIN, 30, 3)
     np.testing.assert_allclose(placed(result), world, 0, 1e-6)
     assert "no XMORIG" in result.warnings
-    assert "but not X0" in model("XC,YC,ZC,ANGLE1,ROTAXIS1", local, 30, 3).warnings
+    with refused("in the model's own frame, and it has no X0"):
+        model("XC,YC,ZC,ANGLE1,ROTAXIS1", local, 30, 3)
+    for rows, more in ((world, {}), (local, {"AZIMUTH": 0})):
+        result = model("XC,YC,ZC,ANGLE1,ROTAXIS1", rows, 30, 3, **more)
+        np.testing.assert_allclose(placed(result), rows, 0, 1e-3)
     result = model("xcentre,ycentre,zcentre,xworld,yworld,zworld", np.hstack([local, world]))
     np.testing.assert_allclose(placed(result), world, 0, 1e-3)
     assert "two sets of coordinates" in result.warnings

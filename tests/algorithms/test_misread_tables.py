@@ -150,7 +150,8 @@ def test_dummy_positions_are_not_placed(samples):
     result = samples("x,y,z\n500000,7000000,3000\n500010,7000000,-999\n0,0,0\n-999,7000000,3000\n")
     assert (result["SAMPLE_COUNT"], "3 rows have no position" in result.warnings) == (1, True)
     assert samples("x,y,z\n0,0,0\n-99,10,-99\n20,10,-80\n")["SAMPLE_COUNT"] == 3
-    assert "longitude" in samples("x,y,z\n-70.123,-23.456,9\n-70.124,-23.457,9\n").warnings
+    with refused("longitude"):
+        samples("x,y,z\n-70.123,-23.456,9\n-70.124,-23.457,9\n")
 
 
 @pytest.mark.parametrize(
@@ -168,9 +169,19 @@ def test_headings_that_cannot_be_joined(samples):
 
 
 def test_formulas_with_no_result(samples):
-    result = samples([["x", "y", "z", "au"], [1, 2, 3, "=C2*2"], [2, 2, 3, "=C3*2"]])
-    assert "2 formulas have no stored result" in result.warnings
-    assert "D2" in result.warnings
+    with refused("2 formulas have no stored result.*D2"):
+        samples([["x", "y", "z", "au"], [1, 2, 3, "=C2*2"], [2, 2, 3, "=C3*2"]])
+
+
+def test_a_percentage_is_read_as_it_is_shown(process, tmp_path):
+    book = openpyxl.Workbook()
+    for row in (["x", "y", "cu", "zn"], [1, 2, 0.015, 0.5], [2, 2, 0.07, 2], [3, 2, 1.2, 3]):
+        book.active.append(row)
+    for cell, shown in {"C1": "0%", "C2": "0.00%", "C3": "0.0 %", "D2": '0.0"%"'}.items():
+        book.active[cell].number_format = shown
+    book.save(tmp_path / "a.xlsx")
+    found = process("importsamples", INPUT=tmp_path / "a.xlsx").table()
+    assert (found["cu"].tolist(), found["zn"].tolist()) == ([1.5, 7, 1.2], [0.5, 2, 3])
 
 
 def test_a_true_number_is_not_in_doubt(samples):
@@ -223,10 +234,15 @@ def test_surveys_under_other_names_are_read_or_mentioned(process, holes, tmp_pat
 
     for result in (imported("Azimuth_Grid"), imported("Azi_Mag", SURVEY_AZIMUTH="azi_mag")):
         assert result.table("SURVEYS_OUT")["azimuth"].tolist() == [90]
-    assert "If they are in Downhole" in imported("Azi_True").warnings
+    with refused("these have angles: Downhole"):
+        imported("Azi_True")
+    assert imported("Azi_True", SURVEYS_SHEET="-").layer("SURVEYS_OUT").featureCount() == 0
     text = "hole,x,y,z,{0}Azimuth,{0}Dip\nA,0,0,0,90,-60\n"
-    assert holes(collars=text.format("Collar_"), name="desurvey").xyz()[0, 0] == pytest.approx(25)
-    assert "though it has PlanAzimuth, PlanDip" in holes(collars=text.format("Plan")).warnings
+    for start in ("Collar_", "Plan"):
+        assert holes(collars=text.format(start), name="desurvey").xyz()[0, 0] == pytest.approx(25)
+    with refused("It has 'dip', so the holes may not be vertical"):
+        holes(collars="hole,x,y,z,dip\nA,0,0,0,-60\n")
+    assert holes(collars="hole,x,y,z,dip\nA,0,0,0,-90\n", name="desurvey").xyz()[0, 2] == -50
 
 
 def test_an_importer_does_not_point_to_an_importer(holes, samples):

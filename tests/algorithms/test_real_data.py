@@ -151,7 +151,8 @@ def test_tom_zone(run, data, process):
     ],
 )
 def test_other_databases_balance(folder, names, field, mean, process, data):
-    balance = process("composite", **tables(data / folder, *names), FIELDS=[field]).table("BALANCE")
+    given = {**tables(data / folder, *names), "NEGATIVE_GRADES": 0}  # as the means were measured
+    balance = process("composite", **given, FIELDS=[field]).table("BALANCE")
     length, metal = balance["length"], balance["metal"]
     assert metal[0] / length[0] == pytest.approx(mean, abs=5e-5)
     assert (length[:3].sum(), metal[:3].sum()) == pytest.approx(

@@ -120,7 +120,7 @@ def test_drillholes_give_the_same_imported_or_not(pattern, process, data):
     imported = process("importdrillholes", **given)
     assert [imported[f"{key}_OUT"].featureCount() for key in TABLES] == counts
     found = imported.table("INTERVALS_OUT")
-    known = ~np.isnan(found[field])
+    known = found[field] >= 0  # as the means were measured
     length = (found["depth_to"] - found["depth_from"])[known]
     assert np.average(found[field][known], weights=length) == pytest.approx(mean, abs=5e-5)
     direct = process("composite", **given, LENGTH=25)

@@ -84,9 +84,11 @@ def test_an_upward_hole_among_downward_ones_goes_up(log):
     assert "Positive dips are taken as downward" in said(log)
 
 
-def test_inclinations_from_the_vertical_are_suspected(log):
-    hole([(0, 0, 2), (50, 0, 11)], log=log)
-    assert "inclinations from the vertical" in str(log.warnings[0])
+def test_dips_that_may_be_inclinations_from_the_vertical_are_a_question():
+    with pytest.raises(InputError, match="inclinations from the vertical"):
+        hole([(0, 0, 2), (50, 0, 11)])
+    stated = hole([(0, 0, 10)], dips=DipConvention.POSITIVE_DOWN)
+    assert toe(stated)[2] == pytest.approx(-100 * np.sin(np.radians(10)))
 
 
 def test_depths_in_feet_under_collars_in_metres():
