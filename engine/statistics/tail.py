@@ -16,7 +16,7 @@ import math
 import numpy as np
 from scipy.special import fdtrc, ndtri
 
-from ..arrays import Floats
+from ..arrays import Floats, Ints, ints
 
 FEWEST_GRADES = 20
 """With fewer different grades over 0, there is no telling."""
@@ -33,36 +33,37 @@ _STEPS_UNDER = 40
 
 def tail_break(values: Floats) -> float | None:
     """A round grade just over the last one before the tail breaks up. None if it does not."""
-    grades, counts = (column[::-1] for column in np.unique(values[values > 0], return_counts=True))
-    if len(grades) < FEWEST_GRADES:
-        return None
+    rising, repeats = np.unique(values[values > 0], return_counts=True)
+    grades, counts = rising[::-1], ints(repeats[::-1])
+    most = max(int((np.cumsum(counts) <= _TAIL_SHARE * counts.sum()).sum()), 5)
+    # Grades that have parted are set aside, since they shift the scores of those under them.
+    parted = 0
+    while more := _first_to_part(grades[parted:], counts[parted:], most - parted):
+        parted += more
+    return _round_between(float(grades[parted]), float(grades[parted - 1])) if parted else None
+
+
+def _first_to_part(grades: Floats, counts: Ints, most: int) -> int:
+    """How many of these falling grades, up to `most`, lie above a break. 0 if there is none."""
+    if len(grades) < FEWEST_GRADES or most < 1:
+        return 0
     above = np.cumsum(counts)
     scores = -ndtri((above - counts / 2) / above[-1])
     gaps = -np.diff(np.log(grades))
     slopes = gaps / -np.diff(scores)
 
-    # Break k has the k highest grades above it.
-    most = max(int((above <= _TAIL_SHARE * above[-1]).sum()), 5)
+    # Step k has the k highest grades above it.
     k = np.arange(1, min(most, len(slopes) // 3) + 1)
+    gap = gaps[k - 1]
     under = np.minimum(np.maximum(3 * k, _STEPS_UNDER), 3 * len(slopes) // 4 - k)
     summed = np.append(0, np.cumsum(slopes))
     slope_under = (summed[k + under] - summed[k]) / under
     chance_allowed = _STEP_CHANCE / k / (1 / k).sum()
     long_step = fdtrc(2, 2 * under, slopes[k - 1] / slope_under) < chance_allowed
-    gap = gaps[k - 1]
-    broken = (long_step & (gap > _LEAST_GAP)) | (gap > _WILD_GAP)
-
-    # The grades above such a step are no evidence against those under it.
-    parted = k[broken].max(initial=0)
-    steps = np.maximum(k - parted, 1)
-    slope_above = (summed[k] - summed[parted]) / steps
-    long_tail = fdtrc(2 * steps, 2 * under, slope_above.clip(0) / slope_under) < _TAIL_CHANCE
-    broken |= (k <= k[long_tail].max(initial=0)) & (gap > _LEAST_GAP)
-
-    breaks = k[broken]
-    if not len(breaks):
-        return None
-    return _round_between(float(grades[breaks[-1]]), float(grades[breaks[-1] - 1]))
+    if (broken := (long_step & (gap > _LEAST_GAP)) | (gap > _WILD_GAP)).any():
+        return int(k[broken][0])
+    long_tail = fdtrc(2 * k, 2 * under, summed[k] / k / slope_under) < _TAIL_CHANCE
+    return int(k[(k <= k[long_tail].max(initial=0)) & (gap > _LEAST_GAP)].max(initial=0))
 
 
 def _round_between(low: float, high: float) -> float:
