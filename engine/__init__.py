@@ -23,17 +23,25 @@ if TYPE_CHECKING:
     from .domaining.grain import Grain as Grain
     from .domaining.intercepts import (
         InterceptRules as InterceptRules,
+        barren_core as barren_core,
         pick_intercepts as pick_intercepts,
     )
+    from .domaining.lenses import hanging_and_foot as hanging_and_foot
+    from .domaining.pinchouts import distance_to_lines as distance_to_lines
     from .domaining.shell import (
         level_for as level_for,
         nearest_volume as nearest_volume,
         shell as shell,
     )
-    from .domaining.vein import hanging_and_foot as hanging_and_foot, vein as vein
+    from .domaining.vein import vein as vein
     from .domaining.volumes import (
         compare_volume as compare_volume,
         domain_volumes as domain_volumes,
+    )
+    from .domaining.walls import (
+        Pierced as Pierced,
+        pinch_outs as pinch_outs,
+        with_loose_points as with_loose_points,
     )
     from .drillholes.balance import BalanceItem as BalanceItem
     from .drillholes.composite import Composites as Composites, composite as composite
@@ -161,10 +169,13 @@ _PUBLIC = {
     "assessment.scenarios": "compare reference_grades",
     "cluster": "Cluster",
     "domaining.grain": "Grain",
-    "domaining.intercepts": "InterceptRules pick_intercepts",
+    "domaining.intercepts": "InterceptRules barren_core pick_intercepts",
+    "domaining.lenses": "hanging_and_foot",
+    "domaining.pinchouts": "distance_to_lines",
     "domaining.shell": "level_for nearest_volume shell",
     "domaining.volumes": "compare_volume domain_volumes",
-    "domaining.vein": "hanging_and_foot vein",
+    "domaining.vein": "vein",
+    "domaining.walls": "Pierced pinch_outs with_loose_points",
     "drillholes.balance": "BalanceItem",
     "drillholes.composite": "Composites composite",
     "drillholes.cuts": "cut_holes",

@@ -7,15 +7,18 @@ from qgis.core import Qgis, QgsCoordinateReferenceSystem
 
 from ... import engine
 from ...engine.arrays import Columns, run_starts
+from ...engine.drillholes.intervals import TOUCHING
 from ...engine.errors import InputError
 from ...engine.messages import Message, listing, tr
 from ...engine.names import Names
 from ...formats import wkb
+from ...formats.table import Table
 from ...layers.styles import Categories, Coloured
 from ..base import Algorithm
 from ..form import Form, Kind
-from ..parameters import holes
+from ..parameters import frame, holes, unassayed
 from ..parameters.holelayers import interval_columns, interval_lines
+from ..parameters.walls import WALLS, write_walls
 from ..run import Run
 from . import SECTION
 
@@ -28,12 +31,13 @@ class PickIntercepts(Algorithm):
     explanation = Message(
         "Divides each hole into ore and waste. An intercept averages at least the cutoff over at "
         "least the width, and has no run of waste longer than the limit. Of all the ways to obey "
-        "those rules it takes the one that holds most ore. Lengths are down the hole, and core "
-        "with no assay has a grade of 0.\n\n"
+        "those rules it takes the one that holds most ore. Lengths are down the hole, and by "
+        "default waste of about 3 m is bridged. A hole with no assays is left out.\n\n"
         "The result is an interval table, drawn as 3D lines. Give it to 'Composite drillholes' as "
         "the table of domains, with the field domain. Rank 1 is a hole's intercept with most "
         "metal.\n\n"
-        "The hanging-wall and footwall points are for 'Vein solid'."
+        "The hanging-wall and footwall points are for 'Vein solid'. Each has the number of its "
+        "lens. A barren hole that passes through a lens has a pinch-out in both layers."
     )
 
     def declare(self, form: Form) -> None:
@@ -42,7 +46,16 @@ class PickIntercepts(Algorithm):
         form.number("CUTOFF", tr("Cutoff"), least=0, required=True)
         depths = tr("Down the hole, in the unit of its depths.")
         form.number("MIN_WIDTH", tr("Least width"), 0.0, depths, least=0)
-        form.number("MAX_WASTE", tr("Longest run of internal waste"), 0.0, depths, least=0)
+        form.number(
+            "MAX_WASTE",
+            tr("Longest run of internal waste"),
+            None,
+            tr(
+                "Down the hole, in the unit of its depths. If empty, two of the hole's samples, "
+                "but from 3 m to 20 ft."
+            ),
+            least=0,
+        )
         form.advanced.flag(
             "DILUTE", tr("A narrow intercept may take wall rock to reach the width"), default=True
         )
@@ -51,6 +64,7 @@ class PickIntercepts(Algorithm):
             tr("In a hole with several intercepts, put the walls round"),
             [tr("The one with most metal"), tr("All of them")],
         )
+        unassayed.declare(form)
         holes.declare_options(form)
         holes.declare_outputs(form, tr("Intercepts"), Kind.VectorLine)
         form.sink("HANGING_WALL", tr("Hanging-wall points"), Kind.VectorPoint, optional=True)
@@ -62,14 +76,13 @@ class PickIntercepts(Algorithm):
             raise InputError("Give a cutoff. At 0 everything is ore.")
         table = run.table("INTERVALS")
         name = table.heading(run.text("FIELD") or "")
-        cutoff, width, waste = map(run.number, ("CUTOFF", "MIN_WIDTH", "MAX_WASTE"))
-        rules = engine.InterceptRules(cutoff, width, waste, run.flag("DILUTE"))
         database, crs = holes.read_holes(run, table, only=[name])
+        rules, blanks = _rules(run, table, crs), unassayed.read(run, database)
         if name.casefold() in ("hole", "depth_from", "depth_to", "length", "domain", "rank"):
             raise InputError(
                 "'{name}' is a column of the results, and cannot be a grade.", name=name
             )
-        picked = engine.pick_intercepts(database, name, rules)
+        picked = engine.pick_intercepts(database, name, rules, blanks)
         domain, grade = picked.codes["domain"], picked.grades[name]
         ore = domain == "ore"
         if not ore.any():
@@ -88,33 +101,53 @@ class PickIntercepts(Algorithm):
         )
         if barren:
             run.log.info("These holes have none: {holes}.", holes=listing(barren))
-        run.progress(0.8)
+        if unknown := sorted(set(database.names[database.collared]) - set(picked.hole)):
+            run.log.info(
+                "These holes have no value of '{name}', so are neither ore nor waste: {holes}.",
+                name=name,
+                holes=listing(unknown),
+            )
+        run.progress(0.7)
         columns: Columns = {**interval_columns(picked), "domain": domain, **picked.grades}
         lines = list(map(wkb.line, interval_lines(database, picked)))
         style = Coloured(Categories("domain").add(domain))
         run.outputs.write("OUTPUT", columns, lines, Qgis.WkbType.LineStringZ, crs, style)
         used = ore if run.count("WALLS") else picked.grades["rank"] == 1
-        _write_walls(run, database, picked, np.flatnonzero(used), crs)
+        if any(map(run.outputs.wanted, WALLS)):
+            pierced = _pierced(run, database, picked[np.flatnonzero(used)])
+            write_walls(run, pierced, engine.barren_core(database, name, picked, blanks), crs)
         return {"INTERCEPTS": int(ore.sum()), "PROBLEM_COUNT": len(database.problems)}
 
 
-def _write_walls(
-    run: Run,
-    database: engine.Drillholes,
-    picked: engine.Intervals,
-    rows: np.ndarray,
-    crs: QgsCoordinateReferenceSystem,
-) -> None:
-    first = run_starts(picked.hole[rows])
-    names = picked.hole[rows[first]]
+def _rules(run: Run, table: Table, crs: QgsCoordinateReferenceSystem) -> engine.InterceptRules:
+    waste = run.optional_number("MAX_WASTE")
+    unit = (
+        frame.LENGTH_UNITS[run.count("DEPTH_UNIT")]
+        or holes.depth_unit(run, {"INTERVALS": table})
+        or frame.optional_unit(run, crs)
+    )
+    if waste is None:
+        run.log.info("Internal waste is bridged up to two samples, but from 3 m to 20 ft.")
+        if unit is None:
+            run.log.info("For that, the depths are taken as metres, since no unit is stated.")
+    cutoff, width = run.number("CUTOFF"), run.number("MIN_WIDTH")
+    return engine.InterceptRules(cutoff, width, waste, run.flag("DILUTE"), unit or 1.0)
+
+
+def _pierced(run: Run, database: engine.Drillholes, ore: engine.Intervals) -> engine.Pierced:
+    """From the top of each hole's first intercept to the bottom of its last."""
+    first = run_starts(ore.hole)
+    names = ore.hole[first]
     hole = Names(database.names).find(names)
-    depths = picked.depth_from[rows[first]], picked.depth_to[rows[np.append(first[1:], True)]]
-    if short := names[depths[1] >= database.length[hole] - 1e-6].tolist():
-        run.log.warn(
-            "These holes end in ore, so their last wall is no true contact: {holes}.",
-            holes=listing(short),
+    top, bottom = ore.depth_from[first], ore.depth_to[np.roll(first, -1)]
+    ends = np.array([database.traces.locate(hole, depth) for depth in (top, bottom)])
+    # At a surface collar the ground is the wall. Underground, or in a wedge, the ore may go on.
+    buried = np.isin(hole, list(database.off_ground)) | (database.start[hole] > 0)
+    starts_in_ore = buried & (top <= database.start[hole] + TOUCHING)
+    contact = ~np.array([starts_in_ore, bottom >= database.length[hole] - TOUCHING])
+    if partial := names[~contact.all(axis=0)].tolist():
+        run.log.info(
+            "These holes start or end in ore, so they give only a least thickness: {holes}.",
+            holes=listing(partial),
         )
-    walls = engine.hanging_and_foot(*(database.traces.locate(hole, depth) for depth in depths))
-    for output, xyz in zip(("HANGING_WALL", "FOOTWALL"), walls, strict=True):
-        if run.outputs.wanted(output):
-            run.outputs.write(output, {"hole": names}, wkb.points(xyz), Qgis.WkbType.PointZ, crs)
+    return engine.Pierced(names, ends, contact)

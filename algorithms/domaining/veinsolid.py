@@ -2,12 +2,17 @@
 
 from __future__ import annotations
 
+from contextlib import nullcontext
+
+import numpy as np
+
 from ... import engine
+from ...engine.arrays import Floats
 from ...engine.errors import about
-from ...engine.messages import Message, tr
+from ...engine.messages import Message, listing, tr
 from ..base import Algorithm
 from ..form import Form, Kind
-from ..parameters.samples import placed_points
+from ..parameters.walls import Walls, read_walls
 from ..run import Run
 from ..writers import write_meshes
 from . import SECTION
@@ -20,10 +25,11 @@ class VeinSolid(Algorithm):
     keywords = Message("wireframe, hanging wall, footwall, seam, lens, tabular, implicit")
     explanation = Message(
         "Builds a closed solid between two walls, each of which passes through its points. "
-        "'Pick intercepts' makes them, and you can edit them or add your own. The vein may have "
-        "any dip, but must not fold back over its own mean plane.\n\n"
-        "It covers the points' outline and a margin. It knows nothing of barren holes: limit the "
-        "distance from a point, or add points where the vein pinches out.\n\n"
+        "'Pick intercepts' makes them, and you can edit them or add your own. Points that are "
+        "paired by their hole are sorted into lenses, and each lens finds its own plane and its "
+        "own upper side. A lens may have any dip, but must not fold back over that plane.\n\n"
+        "It covers the points' outline and a margin, and stops half way to each barren hole that "
+        "passes through it. Delete a hole's pinch-out points to carry the vein through it.\n\n"
         "Then code the blocks and the samples by it, and run 'Check domain volumes'."
     )
 
@@ -60,27 +66,55 @@ class VeinSolid(Algorithm):
             tr("If empty, a quarter of the points' spacing."),
             least=0,
         )
+        rare.flag(
+            "ONE_SHEET",
+            tr("The points are of one sheet"),
+            tr("They are then not sorted into lenses, however far apart or folded."),
+        )
+        rare.flag("PINCH_OUT", tr("Stop half way to barren holes"), default=True)
         form.sink("OUTPUT", tr("Vein solid"), Kind.VectorPolygon)
         form.figure("VOLUME", tr("Volume, in the points' unit cubed"))
+        form.figure("LENSES", tr("Lenses built"))
 
     def execute(self, run: Run) -> dict[str, object]:
-        crs, foot = run.source("HANGING_WALL").crs, run.source("FOOTWALL")
-        hanging = placed_points(run, "HANGING_WALL")[0]
-        with about(foot.name):
-            lower = run.frame(crs).adopt(
-                placed_points(run, "FOOTWALL")[0], foot.crs, run.log.about(foot.name)
-            )
-        mesh = engine.vein(
-            hanging,
-            lower,
-            step=run.optional_number("TRIANGLE_SIZE"),
-            extension=run.optional_number("EXTENSION"),
-            reach=run.optional_number("MAX_DISTANCE"),
-            thinnest=run.optional_number("MIN_THICKNESS"),
-            log=run.log,
-        )
-        run.progress(0.6)
-        solid = engine.Solid.from_mesh(mesh, run.log)
+        walls = read_walls(run)
+        lenses, meshes = _lenses(run, walls), []
+        for number, (hanging, foot) in enumerate(lenses, 1):
+            title = tr("Lens {number}", number=number)
+            with about(title) if len(lenses) > 1 else nullcontext():
+                meshes.append(
+                    engine.vein(
+                        hanging,
+                        foot,
+                        barren=walls.barren if run.flag("PINCH_OUT") else (),
+                        step=run.optional_number("TRIANGLE_SIZE"),
+                        extension=run.optional_number("EXTENSION"),
+                        reach=run.optional_number("MAX_DISTANCE"),
+                        thinnest=run.optional_number("MIN_THICKNESS"),
+                        may_be_steep=run.flag("ONE_SHEET"),
+                        log=run.log.about(title) if len(lenses) > 1 else run.log,
+                    )
+                )
+            run.progress(0.6 * number / len(lenses))
+        solid = engine.Solid.from_mesh(engine.Mesh.joined(meshes), run.log)
+        crs = run.source("HANGING_WALL").crs
         run.log.info("Its volume is {volume:,.1f}.", volume=solid.volume)
         write_meshes(run.outputs, "OUTPUT", {run.text("NAME") or "ore": solid.mesh}, crs)
-        return {"VOLUME": solid.volume}
+        return {"VOLUME": solid.volume, "LENSES": len(lenses)}
+
+
+def _lenses(run: Run, walls: Walls) -> list[tuple[Floats, Floats]]:
+    """The points on the hanging wall and the footwall of each lens."""
+    if len(walls.pairs) < 3:
+        hanging, foot = map(np.vstack, zip(walls.pairs.ends, walls.loose, strict=True))
+        return [(hanging, foot)]
+    if run.flag("ONE_SHEET"):
+        lenses = [walls.pairs.upright()]
+    else:
+        lenses, strays = walls.pairs.by_lens()
+        if len(strays):
+            run.log.warn(
+                "The intercepts of these holes lie off every lens, and are left out: {holes}.",
+                holes=listing(sorted(strays.hole)),
+            )
+    return engine.with_loose_points(lenses, walls.pairs, walls.loose)

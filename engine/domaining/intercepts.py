@@ -11,26 +11,41 @@ from ..arrays import Floats, floats, labels, run_starts
 from ..drillholes.holes import Drillholes
 from ..drillholes.intervals import TOUCHING
 from ..drillholes.tables import Intervals
+from ..drillholes.unassayed import Unassayed, whole_core
 from ..errors import InputError
 from ..tiles import checkpoint
+
+_SHORT_WASTE = (3.0, 6.1)
+"""The least and the most, in metres, that is bridged by default."""
 
 
 @dataclass(frozen=True)
 class InterceptRules:
     """An intercept averages at least `cutoff` over at least `width`, measured down the hole.
 
-    No run of internal waste is longer than `waste`. With `dilute`, a narrow one may take wall
-    rock to reach the width. Unassayed core has a grade of 0.
+    No run of internal waste is longer than `waste`. With None, that is two of the hole's samples of
+    ore, but from 3 m to 20 ft, in depths of `unit` metres. With `dilute`, a narrow intercept may
+    take wall rock to reach the width. Core of unknown grade counts in a run of waste, but neither
+    in the average nor towards the width.
     """
 
     cutoff: float
     width: float = 0.0
-    waste: float = 0.0
+    waste: float | None = None
     dilute: bool = True
+    unit: float = 1.0
 
     def __post_init__(self) -> None:
-        if not (self.cutoff > 0 and self.width >= 0 and self.waste >= 0):
+        if not (self.cutoff > 0 and self.width >= 0 and (self.waste or 0) >= 0):
             raise InputError("The cutoff must be over 0, and the width and the waste 0 or more.")
+
+    def longest_waste(self, depth: Floats, grade: Floats) -> float:
+        """In one hole. It looks at no other, so a hole is picked alike in any company."""
+        if self.waste is not None:
+            return self.waste
+        ore = np.diff(depth)[grade >= self.cutoff]
+        two_samples = 2 * self.unit * np.median(ore) if len(ore) else 0.0
+        return float(np.clip(two_samples, *_SHORT_WASTE)) / self.unit
 
     def pick(self, depth: Floats, grade: Floats) -> list[tuple[int, int]]:
         """Places in `depth`, which has the bounds of intervals that touch.
@@ -40,14 +55,15 @@ class InterceptRules:
         give the same.
         """
         ore, length = grade >= self.cutoff, np.diff(depth)
-        gain, held = (
-            np.append(0, v.cumsum()) for v in ((grade - self.cutoff) * length, grade * length * ore)
+        known = np.where(np.isnan(grade), 0, length)
+        metal = np.nan_to_num(grade) * length
+        gain, held, measured = (
+            np.append(0, v.cumsum()) for v in (metal - self.cutoff * known, metal * ore, known)
         )
+        waste = self.longest_waste(depth, grade)
         starts = np.flatnonzero(run_starts(ore))
         runs = np.diff(depth[[*starts, len(ore)]])
-        barred = np.repeat(
-            ~ore[starts] & (runs > self.waste + TOUCHING), np.diff([*starts, len(ore)])
-        )
+        barred = np.repeat(~ore[starts] & (runs > waste + TOUCHING), np.diff([*starts, len(ore)]))
         # An intercept may end in a barred run, but not cross it.
         part = np.append(0, (barred & ~np.append(barred[1:], False)).cumsum())
         mineralised = np.append(np.flatnonzero(ore), len(ore))
@@ -61,7 +77,7 @@ class InterceptRules:
             tops = np.flatnonzero(
                 (first_ore[:end] <= last_ore) & (part[first_ore[:end]] == part[last_ore])
             )
-            wide = depth[end] - depth[tops] >= self.width - TOUCHING
+            wide = measured[end] - measured[tops] >= self.width - TOUCHING
             tops = tops[wide & (gain[end] - gain[tops] >= -1e-9) & (ore[tops] | self.dilute)]
             if len(tops):
                 added = held[end] - held[tops], -np.ones(len(tops)), gain[end] - gain[tops]
@@ -76,33 +92,52 @@ class InterceptRules:
         return picked[::-1]
 
 
-def pick_intercepts(holes: Drillholes, name: str, rules: InterceptRules) -> Intervals:
-    """Every hole that has intervals, from collar to toe. `domain` is ore or waste.
+def pick_intercepts(
+    holes: Drillholes, name: str, rules: InterceptRules, unassayed: Unassayed | None = None
+) -> Intervals:
+    """Every hole that has a value of the grade, from collar to toe. `domain` is ore or waste.
 
     `rank` is 1 for the intercept with most metal in its hole. Waste has no rank and no grade.
     """
-    hole, table = holes.intervals
     rows: list[tuple[str, float, float, float, float]] = []
-    for own in (
-        np.split(np.arange(len(hole)), np.flatnonzero(run_starts(hole))[1:]) if len(hole) else ()
-    ):
-        checkpoint()
-        k, top, bottom = hole[own[0]], table.depth_from[own], table.depth_to[own]
-        depth = np.unique([0, *top, *bottom, holes.length[k]])
-        depth = depth[np.append(True, np.diff(depth) > TOUCHING)]
-        middle = (depth[:-1] + depth[1:]) / 2
-        at = np.searchsorted(top, middle) - 1
-        grade = np.where(
-            (at >= 0) & (middle < bottom[at]), np.nan_to_num(table.grades[name][own][at]), 0
-        )
+    for hole, depth, grade in _holes_with(holes, name, unassayed):
         depth, grade = _divisible(depth, grade, rules)
-        rows += [(holes.names[k], *row) for row in _rows(depth, grade, rules)]
+        rows += [(holes.names[hole], *row) for row in _rows(depth, grade, rules)]
     if not rows:
         raise InputError("No hole has a usable interval.")
     names, tops, bottoms, grades, ranks = zip(*rows, strict=True)
     domain = labels(np.where(np.isnan(ranks), "waste", "ore"))
     numbers = {name: floats(grades), "rank": floats(ranks)}
     return Intervals(labels(names), floats(tops), floats(bottoms), numbers, {"domain": domain})
+
+
+def barren_core(
+    holes: Drillholes, name: str, picked: Intervals, unassayed: Unassayed | None = None
+) -> dict[str, list[Floats]]:
+    """For each hole with no intercept, the lines along which its grade is known."""
+    with_ore = set(picked.hole[picked.codes["domain"] == "ore"])
+    barren = {}
+    for hole, depth, grade in _holes_with(holes, name, unassayed):
+        if holes.names[hole] in with_ore:
+            continue
+        known = ~np.isnan(grade)
+        changes = depth[np.flatnonzero(np.diff(known, prepend=False, append=False))]
+        runs = (holes.traces.chords(hole, a, b, 0.1) for a, b in changes.reshape(-1, 2))
+        barren[holes.names[hole]] = [holes.traces.locate(np.full(len(d), hole), d) for d in runs]
+    return barren
+
+
+def _holes_with(
+    holes: Drillholes, name: str, unassayed: Unassayed | None
+) -> Iterator[tuple[int, Floats, Floats]]:
+    """Each hole that has the grade anywhere, with the bounds of its pieces and their grades."""
+    hole, core = whole_core(holes, unassayed or Unassayed.of(holes))
+    for rows in np.split(np.arange(len(hole)), np.flatnonzero(run_starts(hole))[1:]):
+        checkpoint()
+        grade = core.grades[name][rows]
+        if not np.isnan(grade).all():
+            depth = np.append(core.depth_from[rows], core.depth_to[rows[-1]])
+            yield int(hole[rows[0]]), depth, grade
 
 
 def _divisible(depth: Floats, grade: Floats, rules: InterceptRules) -> tuple[Floats, Floats]:
@@ -120,13 +155,14 @@ def _rows(
     depth: Floats, grade: Floats, rules: InterceptRules
 ) -> Iterator[tuple[float, float, float, float]]:
     picked, done = rules.pick(depth, grade), 0
-    metals = floats([grade[a:b] @ np.diff(depth[a : b + 1]) for a, b in picked])
+    length = np.where(np.isnan(grade), 0, np.diff(depth))
+    metals = floats([np.nan_to_num(grade[a:b]) @ length[a:b] for a, b in picked])
     for (a, b), metal, rank in zip(
         picked, metals, np.argsort(np.argsort(-metals, kind="stable")), strict=True
     ):
         if a > done:
             yield depth[done], depth[a], np.nan, np.nan
-        yield depth[a], depth[b], metal / (depth[b] - depth[a]), rank + 1.0
+        yield depth[a], depth[b], metal / length[a:b].sum(), rank + 1.0
         done = b
     if done < len(grade):
         yield depth[done], depth[-1], np.nan, np.nan

@@ -50,7 +50,7 @@ def test_from_intercepts_to_a_vein_and_its_composites(process, seam):
 
 
 def test_the_walls_of_several_intercepts(process, seam):
-    picked = process("pickintercepts", **seam, FIELD="au", CUTOFF=1, WALLS=1)
+    picked = process("pickintercepts", **seam, FIELD="au", CUTOFF=1, MAX_WASTE=0, WALLS=1)
     assert (picked["INTERCEPTS"], set(picked.xyz("FOOTWALL")[1:, 2])) == (75, {9})
     with refused("highest assay is 2"):
         process("pickintercepts", **seam, FIELD="au", CUTOFF=3)

@@ -180,8 +180,7 @@ def test_tom_zone_gets_a_domain_from_its_holes_in_which_the_estimate_validates(p
     picked = process("pickintercepts", **holes, FIELD="Zn_pct", CUTOFF=3, MIN_WIDTH=3, MAX_WASTE=3)
     west = "$x < 442150 and not ($x > 441950 and $y > 7004150)"
     assert (
-        "several lenses"
-        in process("veinsolid", **{n: picked[n] for n in ("HANGING_WALL", "FOOTWALL")}).warnings
+        process("veinsolid", **{n: picked[n] for n in ("HANGING_WALL", "FOOTWALL")})["LENSES"] == 3
     )
     for name in ("HANGING_WALL", "FOOTWALL"):
         picked[name].setSubsetString(west)

@@ -1,0 +1,67 @@
+"""Lenses and pinch-outs, against the nearest hole at each place."""
+
+import numpy as np
+import pytest
+from hypothesis import given, settings, strategies as st
+from orekrige import engine
+from orekrige.engine.domaining.lenses import find_lenses
+from orekrige.tests.support import oracles, shapes
+from orekrige.tests.support.runs import said
+
+SEEDS = st.integers(0, 10**6)
+GRID = 25.0 * np.indices((7, 7)).reshape(2, -1).T
+
+
+def placed(flat, height, axes):
+    return np.column_stack([flat, np.broadcast_to(height, len(flat))]) @ axes + (5e5, 7e6, 0)
+
+
+@settings(max_examples=20)
+@given(SEEDS)
+def test_a_vein_among_barren_holes_is_closed_and_has_its_polygons_volume(seed):
+    rng, log = np.random.default_rng(seed), shapes.quiet()
+    holes = GRID + rng.uniform(-6, 6, GRID.shape)
+    ore = (np.abs(GRID - 75) < 75).all(axis=1) & (rng.random(len(GRID)) < 0.7)
+    axes = oracles.axes(*rng.uniform(-90, 90, 3))
+    traces = [placed(np.array([at - 9, at + 9]), np.array([30, -30]), axes) for at in holes[~ore]]
+    mesh = engine.vein(placed(holes[ore], 2, axes), placed(holes[ore], -2, axes), barren=traces)
+    solid = engine.Solid.from_mesh(mesh, log)
+    ground = np.indices((150, 150)).reshape(2, -1).T + 0.5
+    nearest = np.linalg.norm(ground[:, None] - holes, axis=2).argmin(axis=1)
+    assert solid.volume == pytest.approx(4 * ore[nearest].sum(), rel=0.03)
+    assert solid.contains(placed(holes, 0, axes)).tolist() == ore.tolist()
+    assert [note for note in said(log).splitlines() if "shells" not in note] == []
+
+
+@settings(max_examples=20)
+@given(SEEDS)
+def test_lenses_are_the_same_in_any_order_and_from_either_end(seed):
+    rng = np.random.default_rng(seed)
+    flat = GRID + rng.uniform(-8, 8, GRID.shape)
+    planes = [oracles.axes(rng.uniform(0, 360), dip, 0) for dip in (-60, -35)]
+    upper, lower = (
+        np.vstack(
+            [placed(flat, z, planes[0]), np.add(placed(flat[:30], z, planes[1]), (700, 0, 0))]
+        )
+        for z in (2, -2)
+    )
+    order, turned = rng.permutation(79), rng.random((79, 1)) < 0.5
+    ends = np.where(turned, lower, upper)[order], np.where(turned, upper, lower)[order]
+    assert find_lenses(*ends).tolist() == (order >= 49).tolist()
+    np.testing.assert_array_equal(engine.hanging_and_foot(*ends), (upper[order], lower[order]))
+
+
+@given(st.integers(3, 12), st.floats(8, 40), st.floats(0, 4), SEEDS)
+def test_one_vein_drilled_on_far_sections_is_one_lens(on_each, apart, scatter, seed):
+    rng = np.random.default_rng(seed)
+    flat = np.indices((5, on_each)).reshape(2, -1).T * (100, apart)
+    flat += rng.normal(0, scatter, flat.shape)
+    middle = 8 * np.sin(flat[:, 0] / 60) + rng.normal(0, 1, len(flat))
+    assert not find_lenses(*(placed(flat, middle + z, np.eye(3)) for z in (1, -1))).any()
+
+
+@given(st.lists(st.tuples(*[st.integers(0, 4)] * 3), min_size=1, max_size=12))
+def test_any_intercepts_get_walls(tops):
+    tops = np.array(tops, dtype=float) ** 3
+    walls = np.array(engine.hanging_and_foot(tops, tops - (0, 0, 1)))
+    np.testing.assert_array_equal(walls.mean(axis=0), tops - (0, 0, 0.5))
