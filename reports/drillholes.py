@@ -7,6 +7,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from .. import engine
+from ..engine.drillholes.problems import Kind
 from ..engine.messages import grouped, listing, tr
 from .charts import COLOURS, Chart, label
 from .numbers import rounded
@@ -85,9 +87,46 @@ def drillholes_page(holes: Drillholes, provenance: Provenance) -> str:
             ],
             rows,
         )
+    _core(page, holes)
     page.section(tr("The holes"))
     page.chart(_traces(holes), tr("The holes in plan, and seen from the south"))
     return provenance.finish(page)
+
+
+def _core(page: Page, holes: Drillholes) -> None:
+    """What compositing will make of the core that has no assay, and of shared traces."""
+    barren = engine.barren_lengths(holes).sum() if holes.given.commodities else 0.0
+    wedges = [problem for problem in holes.problems if problem.kind is Kind.SHARED_TRACE]
+    if not (barren or wedges or len(holes.without_assays)):
+        return
+    page.section(tr("Core with no assay"))
+    if barren:
+        page.paragraph(
+            tr(
+                "In holes that have assays, a length of {length:,.0f} has none. By default it is "
+                "composited as barren in {names}.",
+                length=barren,
+                names=listing(holes.given.commodities, 20),
+            )
+        )
+    if len(holes.without_assays):
+        page.paragraph(
+            tr(
+                "{count:,} holes have no assays, and are left out of composites: {holes}.",
+                count=len(holes.without_assays),
+                holes=listing(holes.names[holes.without_assays], 200),
+            )
+        )
+    if wedges:
+        page.paragraph(tr("These holes share their upper trace with another. It counts once."))
+        page.table(
+            [
+                Heading(tr("Hole"), text=True),
+                Heading(tr("Branches from"), text=True),
+                Heading(tr("At a depth of")),
+            ],
+            [([w.hole, w.detail, grouped(w.depth_to, ",.1f")], Weight.PLAIN) for w in wedges],
+        )
 
 
 def _traces(holes: Drillholes) -> bytes:
@@ -95,12 +134,20 @@ def _traces(holes: Drillholes) -> bytes:
     depth = np.outer(holes.length[some], np.linspace(0, 1, 12))
     xyz = holes.traces.locate(np.repeat(some, 12), depth.ravel()).reshape(-1, 12, 3)
     lines = np.hstack([xyz, np.full((len(xyz), 1, 3), np.nan)]).reshape(-1, 3)
+    off_ground = np.isin(some, list(holes.off_ground))
+    kinds = [
+        (~off_ground, COLOURS[1], tr("Collar on the ground")),
+        (off_ground, COLOURS[2], tr("Collar off the ground")),
+    ]
     for panel, axis, title in zip(
         chart.panels, (1, 2), (tr("Northing"), tr("Elevation")), strict=True
     ):
         panel.plot(lines[:, 0], lines[:, axis], color=COLOURS[0], linewidth=0.6)
-        panel.plot(xyz[:, 0, 0], xyz[:, 0, axis], ".", color=COLOURS[1], markersize=3)
+        for rows, colour, name in kinds:
+            panel.plot(*xyz[rows, 0][:, [0, axis]].T, ".", color=colour, markersize=3, label=name)
         panel.set_aspect("equal", "datalim")
         panel.locator_params(axis="x", nbins=4)
         label(panel, tr("Easting"), title)
+    if off_ground.any():
+        chart.panels[0].legend(frameon=False)
     return chart.svg()
