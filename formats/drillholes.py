@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..engine.arrays import Flags, Floats, ints
+from ..engine.arrays import Flags, Floats, Ints, Labels, ints
 from ..engine.drillholes.commodities import find_assays
 from ..engine.drillholes.problems import Kind, Problems
 from ..engine.drillholes.tables import Collars, Intervals, Surveys
@@ -16,6 +16,7 @@ from ..engine.errors import InputError, about
 from ..engine.messages import Log, listing
 from ..engine.names import Names
 from . import headings as h
+from .cells import parse_names
 from .columns import holds_numbers
 from .grades import GradeRules, NotDetermined
 from .lost import lost_rows, says_lost
@@ -185,14 +186,15 @@ def read_intervals(
             read = rules.apply(table.parse(name), log.about(table.cite(name)), name)
         if read.unreadable.any() and np.isnan(read.values).all():
             raise InputError("{column}: It holds text, not grades.", column=table.cite(name))
-        grades[name], cells = read.values, table.names(name)
+        grades[name] = read.values
         columns[name] = _results(table, name)
         for kind, mask in (
             (Kind.UNREADABLE_GRADE, read.unreadable),
             (Kind.NEGATIVE_GRADE, read.refused),
         ):
-            rows = np.flatnonzero(mask)
-            problems.add(kind, "intervals", bare, rows, [f"{name} = '{c}'" for c in cells[rows]])
+            if len(rows := np.flatnonzero(mask)):
+                details = [f"{name} = '{cell}'" for cell in _cells_at(table, name, rows)]
+                problems.add(kind, "intervals", bare, rows, details)
     texts = {name: table.names(name) for name in others if name not in (*wanted, *likely)}
     said = log.about(table.name)
     said.info("Read as grades: {names}.", names=listing(grades, 50) or "-")
@@ -203,7 +205,7 @@ def read_intervals(
     # Core that was assayed for anything is not barren, so the columns left out count too.
     columns.update({name: _results(table, name) for name in unused})
     assays = find_assays({name: column.values for name, column in columns.items()}, len(table))
-    lost = lost_rows(table, texts.values())
+    lost = lost_rows(table, (np.where(assays.assayed, "", cells) for cells in texts.values()))
     for name in assays.columns:
         lost |= columns[name].failed
     return replace(
@@ -233,9 +235,14 @@ def _results(table: Table, heading: str) -> _Results:
     read = GradeRules(nd=NotDetermined.NOT_DETECTED).apply(cells, Log.silent(), heading)
     failed = read.unreadable | read.refused
     if (blank := np.isnan(cells.values)).any():
-        words = table.names(heading)[blank]
+        words = _cells_at(table, heading, np.flatnonzero(blank))
         failed[blank] |= says_lost(words) | np.isin(words, _INSUFFICIENT)
     return _Results(read.values, failed & np.isnan(read.values))
+
+
+def _cells_at(table: Table, heading: str, rows: Ints) -> Labels:
+    cells = list(table.columns[heading])
+    return parse_names([cells[row] for row in rows.tolist()])
 
 
 def _likely_grades(table: Table, headings: list[str]) -> list[str]:

@@ -87,6 +87,7 @@ def declare_options(form: Form) -> None:
             tr("Negative is downward"),
             tr("Positive is downward"),
             tr("Inclination from the vertical (0 is straight down)"),
+            tr("All holes go down, whatever the sign"),
         ],
     )
     rare.choice(

@@ -72,6 +72,23 @@ def off_ground(traces: Traces, holes: Ints, length: Floats) -> dict[int, OffGrou
     return {hole: reason for reason, which in reasons.items() for hole in which.tolist()}
 
 
+def steep_lone_risers(traces: Traces, holes: Ints) -> Ints:
+    """Those of `holes` that go steeply up, from a station where none goes any other way.
+
+    If they start on the ground, their dips have the wrong sign.
+    """
+    collars = traces.locate(holes, np.zeros(len(holes)))
+    rising = traces.dip_at_collar(holes) < -_FLATTEST_IN_FAN
+    alone = KDTree(collars[~rising]).query(collars[rising])[0] > _STATION
+    return ints(holes[rising][alone])
+
+
+def in_the_air(traces: Traces, holes: Ints, length: Floats, ground: Ground) -> Ints:
+    """Those of `holes` that are mostly above the ground. `length` is that of every hole."""
+    early = traces.locate(holes, length[holes] / 3)
+    return ints(holes[early[:, 2] > ground.elevation(early) + _ROUGHNESS])
+
+
 def _groups(count: int, first: Ints, second: Ints) -> Ints:
     """A number for each item, shared by all that these pairs link."""
     links = coo_array((np.ones(len(first)), (first, second)), shape=(count, count))

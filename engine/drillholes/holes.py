@@ -8,12 +8,12 @@ from functools import cached_property
 
 import numpy as np
 
-from ..arrays import Floats, Ints, Labels, floats, labels
+from ..arrays import Floats, Ints, Labels, floats, ints, labels
 from ..errors import InputError
 from ..estimation.samples import Samples
 from ..messages import Log, listing
 from ..names import Names, name_key
-from .collars import OffGround, off_ground
+from .collars import OffGround, in_the_air, off_ground, steep_lone_risers
 from .ground import Ground
 from .intervals import TOUCHING, Sorted, sort_intervals
 from .problems import Kind, Problem, Problems
@@ -100,6 +100,8 @@ class Drillholes:
         self._flag_holes(Kind.NO_SURVEY, unsurveyed)
         xyz = np.column_stack([collars.x, collars.y, collars.z])[self._collar_row]
         self.traces = Traces(xyz, *located, depth_scale)
+        if dips == DipConvention.AUTOMATIC:
+            self._refuse_holes_in_the_air()
         self.start = np.zeros(len(self.names))
         """The depth at which each hole's own core starts: 0, or where a wedge leaves its parent."""
         self.without_assays = self.collared[:0]
@@ -140,8 +142,7 @@ class Drillholes:
     @cached_property
     def ground(self) -> Ground | None:
         """The surface through the other collars, or None if every hole is from underground."""
-        surface = np.setdiff1d(self.collared, list(self.off_ground)).astype(np.int64)
-        return Ground(self.traces.locate(surface, np.zeros(len(surface)))) if len(surface) else None
+        return self._ground_through(self.collared, self.off_ground)
 
     def locate(self, hole: Ints, table: Intervals) -> Located:
         middle = (table.depth_from + table.depth_to) / 2
@@ -214,6 +215,26 @@ class Drillholes:
             Kind.PAST_END, name, table, past, [f"> {d:g}" for d in stated[hole[past]]]
         )
         np.maximum.at(self.length, hole, table.depth_to)
+
+    def _ground_through(self, holes: Ints, left_out: Iterable[int]) -> Ground | None:
+        surface = np.setdiff1d(holes, ints(list(left_out)))
+        return Ground(self.traces.locate(surface, np.zeros(len(surface)))) if len(surface) else None
+
+    def _refuse_holes_in_the_air(self) -> None:
+        rising = steep_lone_risers(self.traces, self.collared)
+        others = np.setdiff1d(self.collared, rising)
+        if not (len(rising) and len(others)):
+            return
+        ground = self._ground_through(others, off_ground(self.traces, others, self.length))
+        if ground and len(aloft := in_the_air(self.traces, rising, self.length, ground)):
+            raise InputError(
+                "{table}: {count:,} holes would rise into the air, since their dips have the other "
+                "sign: {holes}. If so, choose 'All holes go down' as the dip convention, under the "
+                "advanced parameters. If they are from underground, choose the downward sign.",
+                table=self._titles.get("surveys", self._titles.get("collars", "surveys")),
+                count=len(aloft),
+                holes=listing(self.names[aloft]),
+            )
 
     def _find_unassayed_holes(self) -> None:
         hole, table = self.intervals

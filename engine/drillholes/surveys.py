@@ -60,6 +60,8 @@ def stations(
         governed = _governed(hole[rows], s.depth[rows], length)
         _refuse_inclinations(s, rows, governed)
         dips = _judge_dips(dip[rows], governed, log)
+    if dips == DipConvention.ALL_DOWN:
+        dip = -np.abs(dip)
     sign = -1 if dips == DipConvention.POSITIVE_DOWN else 1
     direction = directions(np.where(possible, s.azimuth, 0), np.where(possible, sign * dip, 0))
     rows, against = _with_the_rest(rows, hole, direction)

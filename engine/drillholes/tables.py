@@ -19,6 +19,8 @@ class DipConvention(IntEnum):
     POSITIVE_DOWN = 2
     FROM_VERTICAL = 3
     """0 is straight down, and 90 is level."""
+    ALL_DOWN = 4
+    """Whatever the sign."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -17,7 +17,7 @@ import numpy as np
 from ..arrays import Flags, Floats, Ints, floats, labels
 from ..errors import InputError
 from .holes import Drillholes
-from .intervals import TOUCHING, Sorted
+from .intervals import TOUCHING, Sorted, has_length
 from .runs import Spans, pieces
 from .tables import Intervals
 from .traces import down_hole
@@ -64,6 +64,7 @@ class Core:
         spans = spans.take(spans.length > 1e-3 * TOUCHING)
         row = assays.holding(spans)
         explained = np.append(table.assayed | table.lost, False)[row] | (lost.holding(spans) >= 0)
+        explained |= _gaps_of_skipped_assays(holes, assays).holding(spans) >= 0
         return cls(spans, row, ~explained)
 
     def grade(self, holes: Drillholes, name: str, unassayed: Unassayed) -> tuple[Floats, Flags]:
@@ -78,6 +79,19 @@ class Core:
             assigned &= self.barren & np.isin(self.spans.hole, measured_in)
         grade[assigned] = unassayed.grades[name]
         return grade, assigned
+
+
+def _gaps_of_skipped_assays(holes: Drillholes, assays: Spans) -> Spans:
+    """The gaps that start or end at a depth of an assay whose depths make no sense."""
+    given = holes.given
+    skipped = given.assayed & ~has_length(given) & ~(np.abs(given.length) <= TOUCHING)
+    if not skipped.any():
+        return assays.take(np.zeros(len(assays.hole), dtype=bool))
+    depths = [down_hole(holes.given_hole, d)[skipped] for d in (given.depth_from, given.depth_to)]
+    core = pieces(own_traces(holes, holes.collared), assays)
+    gaps = core.take(assays.holding(core) < 0)
+    ends = [np.isin(down_hole(gaps.hole, depth), depths) for depth in (gaps.top, gaps.bottom)]
+    return gaps.take(np.any(ends, axis=0))
 
 
 def spans_of(logged: Sorted) -> Spans:

@@ -54,3 +54,16 @@ def test_tom_zone_leaves_out_just_its_underground_holes(process, data):
     files = {"COLLARS": data / "tom_zone/collar.csv", "SURVEYS": data / "tom_zone/survey.csv"}
     left_out = process("collartopography", **files).table("LEFT_OUT")["hole"]
     assert (len(left_out), {name[:2] for name in left_out}) == (80, {"TU"})
+
+
+def test_surface_holes_that_would_rise_into_the_air_are_a_question(process):
+    names, zeros = ["A", "B", "C", "under"], [0] * 4
+    given = {
+        "COLLARS": table(hole=names, x=[0, 50, 100, 50], y=zeros, z=[900, 901, 899, 700]),
+        "SURVEYS": table(hole=names, depth=zeros, azimuth=zeros, dip=[90, -90, 90, -90]),
+        "INTERVALS": table(hole=names, desde=zeros, hasta=[300, 200, 300, 100], Fe=[60] * 4),
+    }
+    with refused("1 holes would rise into the air.*: B[.] .*All holes go down"):
+        process("desurvey", **given)
+    for convention, z in ((4, [750, 801, 749, 650]), (2, [750, 1001, 749, 750])):
+        assert process("desurvey", **given, DIP_CONVENTION=convention).xyz()[:, 2].tolist() == z

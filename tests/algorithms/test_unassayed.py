@@ -115,6 +115,8 @@ LOST = [
     "hole,from,to,Au\nA,0,2,3\nA,2,4,LNR\n",
     "hole,from,to,Au\nA,0,2,3.5\nA,0,2,2.5\nA,2,4,pending\n",
     "hole,from,to,Au\nA,0,2,3\nA,2,4,-7\n",
+    "hole,from,to,Au\nA,0,2,3\nA,4,2,9\n",
+    "hole,from,to,Au\nA,0,2,3\nA,2,,9\n",
 ]
 
 

@@ -11,7 +11,9 @@ from orekrige.engine import (
     Intervals,
     Residual,
     Surveys,
+    Unassayed,
     composite,
+    whole_core,
 )
 from orekrige.tests.support.runs import said
 from orekrige.tests.support.shapes import quiet
@@ -237,3 +239,52 @@ def test_a_first_station_that_points_the_other_way_is_the_one_skipped(good):
         [("REVERSAL", 1)],
         [0, 0, -100],
     )
+
+
+CELL = st.sampled_from([NAN, NAN, 0.5, 3.0])
+METRE = st.none() | st.tuples(CELL, CELL, CELL, st.booleans())
+"""A gap, or Cu, Ag, density and whether the core was lost."""
+
+
+@given(st.lists(st.lists(METRE, min_size=6, max_size=6), min_size=1, max_size=4), st.randoms())
+def test_the_rule_for_unassayed_core_equals_a_reading_metre_by_metre(logs, random):
+    logs = [*logs, [(1.0, 1.0, 1.0, False)] * 6]
+    rows = [
+        (f"H{k}", top, *cells)
+        for k, log in enumerate(logs)
+        for top, cells in enumerate(log)
+        if cells
+    ]
+    random.shuffle(rows)
+    names, top, cu, ag, sg, lost = map(np.array, zip(*rows, strict=True))
+    count = len(logs)
+    holes = Drillholes(
+        Collars(
+            [f"H{k}" for k in range(count)],
+            50 * np.arange(count),
+            *np.zeros((2, count)),
+            [6] * count,
+        ),
+        None,
+        Intervals(names, top, top + 1, {"cu": cu, "ag": ag, "sg": sg}, lost=lost),
+        log=quiet(),
+    )
+    expected = {}
+    for k, log in enumerate(logs):
+        metres = np.array([cells or (NAN, NAN, NAN, False) for cells in log], dtype=float)
+        assayed = ~np.isnan(metres[:, :2])
+        barren = ~assayed.any(axis=1) & (metres[:, 3] == 0)
+        metres[:, :2][np.outer(barren, assayed.any(axis=0))] = 0
+        if assayed.any():
+            expected |= {(f"H{k}", depth): metres[depth, :3] for depth in range(6)}
+    for made in (
+        composite(holes, Compositing(1), quiet()).intervals,
+        whole_core(holes, Unassayed.of(holes)).table,
+    ):
+        read = {key: np.full(3, NAN) for key in expected}
+        grades = np.column_stack(list(made.grades.values()))
+        for name, start, end, row in zip(
+            made.hole, made.depth_from, made.depth_to, grades, strict=True
+        ):
+            read |= {(name, depth): row for depth in range(round(start), round(end))}
+        np.testing.assert_equal(read, expected)
