@@ -92,17 +92,12 @@ class Decluster(Algorithm):
             run.number("AZIMUTH"),
             run.count("OFFSETS"),
         )
-        sizes = run.optional_number("MIN_SIZE"), run.optional_number("MAX_SIZE"), run.count("STEPS")
         chosen: list[dict[str, Any]] = []
         sweeps = []
         for domain, rows in layer.domains(name):
             own, log = layer.samples[rows], run.log.about(subject(name, domain))
-            naive, sweep = (
-                weighted_mean(own.values[name], own.weights),
-                cells.sweep(own, name, *sizes),
-            )
-            if (size := run.optional_number("CELL_SIZE")) is None:
-                size = _picked_size(run, own, name, sweep, log)
+            naive = weighted_mean(own.values[name], own.weights)
+            size, sweep = _size_and_sweep(run, cells, own, name, log)
             weights[rows] = cells.weights(own, size)
             mean = weighted_mean(own.values[name], weights[rows])
             log.info(
@@ -138,17 +133,22 @@ class Decluster(Algorithm):
         }
 
 
-def _picked_size(run: Run, samples: engine.Samples, name: str, sweep: Columns, log: Log) -> float:
-    grades, pick = samples.values[name], run.count("PICK")
+def _size_and_sweep(
+    run: Run, cells: engine.CellDeclustering, samples: engine.Samples, name: str, log: Log
+) -> tuple[float, Columns]:
+    """The size that was given or is picked, and the mean at each size that was tried."""
+    least, most = run.optional_number("MIN_SIZE"), run.optional_number("MAX_SIZE")
+    steps, pick = run.count("STEPS"), run.count("PICK")
+    sweep = cells.sweep(samples, name, least, most, steps)
+    if (size := run.optional_number("CELL_SIZE")) is not None:
+        return size, sweep
     if pick == _BY_GROUND:
-        mean = weighted_mean(grades, engine.declustered_weights(samples, np.arange(len(grades))))
-        log.info("By the ground nearest to each sample, the mean is {mean:.5g}.", mean=mean)
-        return float(sweep["size"][np.abs(sweep["mean"] - mean).argmin()])
-    naive = weighted_mean(grades, samples.weights)
+        return cells.size_by_ground(samples, name, sweep, log, widen=most is None)
+    naive = weighted_mean(samples.values[name], samples.weights)
     size = engine.best_size(sweep, naive, (None, True, False)[pick])
     if size == sweep["size"][-1]:
         log.warn(
             "The size taken is the largest tried, so the mean has not settled. Choose a size from "
             "the report's curve."
         )
-    return size
+    return size, sweep

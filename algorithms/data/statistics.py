@@ -7,7 +7,7 @@ from itertools import combinations
 import numpy as np
 
 from ... import engine
-from ...engine.arrays import as_columns, ints, labelled, stacked
+from ...engine.arrays import Floats, as_columns, ints, labelled, stacked
 from ...engine.estimation.search import hole_spacing
 from ...engine.messages import Message, tr
 from ...engine.statistics.summary import (
@@ -74,10 +74,13 @@ class Statistics(Algorithm):
         size = (
             run.optional_number("WINDOW") or 2 * hole_spacing(np.unique(samples.xyz, axis=0)) or 1.0
         )
+        by_ground: dict[bytes, Floats] = {}
         for name in layer.names:
             for domain, rows in layer.domains(name):
                 values, weights = samples.values[name][rows], samples.weights[rows]
-                declustered = weighted_mean(values, engine.declustered_weights(samples, rows))
+                if (key := rows.tobytes()) not in by_ground:  # most grades have the same samples
+                    by_ground[key] = engine.declustered_weights(samples, rows)
+                declustered = weighted_mean(values, by_ground[key])
                 figures = {**summarise(values, weights), "declustered_mean": declustered}
                 summary.append({"field": name, "domain": domain, **figures})
                 edges, share = histogram(values, weights)

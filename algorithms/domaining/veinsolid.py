@@ -79,13 +79,14 @@ class VeinSolid(Algorithm):
     def execute(self, run: Run) -> dict[str, object]:
         walls = read_walls(run)
         lenses, meshes = _lenses(run, walls), []
-        for number, (hanging, foot) in enumerate(lenses, 1):
+        for number, (hanging, foot, pairs) in enumerate(lenses, 1):
             title = tr("Lens {number}", number=number)
             with about(title) if len(lenses) > 1 else nullcontext():
                 meshes.append(
                     engine.vein(
                         hanging,
                         foot,
+                        pairs=pairs,
                         barren=walls.barren if run.flag("PINCH_OUT") else (),
                         step=run.optional_number("TRIANGLE_SIZE"),
                         extension=run.optional_number("EXTENSION"),
@@ -103,11 +104,11 @@ class VeinSolid(Algorithm):
         return {"VOLUME": solid.volume, "LENSES": len(lenses)}
 
 
-def _lenses(run: Run, walls: Walls) -> list[tuple[Floats, Floats]]:
-    """The points on the hanging wall and the footwall of each lens."""
+def _lenses(run: Run, walls: Walls) -> list[tuple[Floats, Floats, int]]:
+    """The points on the hanging wall and the footwall of each lens, and how many are pairs."""
     if len(walls.pairs) < 3:
         hanging, foot = map(np.vstack, zip(walls.pairs.ends, walls.loose, strict=True))
-        return [(hanging, foot)]
+        return [(hanging, foot, 0)]
     if run.flag("ONE_SHEET"):
         lenses = [walls.pairs.upright()]
     else:

@@ -71,21 +71,27 @@ def find_lenses(one_end: Floats, other_end: Floats) -> Ints:
     return ints(lens)
 
 
-def is_hanging(one_end: Floats, other_end: Floats) -> Flags:
-    """Whether the first end of each intercept of one lens is the one on its upper side.
+def thicknesses(one_end: Floats, other_end: Floats) -> tuple[Floats, Floats]:
+    """How far the first end of each intercept of a lens is above the other, and which way is up.
 
-    Sides are those of a smooth surface through the intercepts' middles, since a hole that runs
+    Heights are over a smooth surface through the intercepts' middles, since a hole that runs
     nearly along a bent lens may cross its mean plane the wrong way.
     """
     middles = (one_end + other_end) / 2
     middles = middles[np.lexsort(middles.T[::-1])]
     plane = Plane.through(middles)
     if not plane.spacing:
-        return np.asarray(one_end[:, 2] >= other_end[:, 2])
+        return floats(one_end[:, 2] - other_end[:, 2]), plane.axes[2]
     known, one, other = map(plane.local, (middles, one_end, other_end))
     neighbours = 64 if len(known) > 500 else None
     surface = RBFInterpolator(known[:, :2], known[:, 2], neighbours, plane.spacing, "linear")
-    return np.asarray(one[:, 2] - surface(one[:, :2]) >= other[:, 2] - surface(other[:, :2]))
+    first, second = (end[:, 2] - surface(end[:, :2]) for end in (one, other))
+    return floats(first - second), plane.axes[2]
+
+
+def is_hanging(one_end: Floats, other_end: Floats) -> Flags:
+    """Whether the first end of each intercept of one lens is the one on its upper side."""
+    return np.asarray(thicknesses(one_end, other_end)[0] >= 0)
 
 
 def hanging_and_foot(entries: Floats, exits: Floats) -> tuple[Floats, Floats]:

@@ -15,7 +15,7 @@ from ..geometry.clusters import places
 from ..geometry.mesh import Mesh, vector_areas
 from ..messages import Log
 from ..tiles import checkpoint
-from .lenses import Plane
+from .lenses import Plane, thicknesses
 from .pinchouts import crossings, cut_half_way
 
 _MOST_NODES = 250_000
@@ -61,7 +61,8 @@ class Lens:
     size: float
 
     @classmethod
-    def between(cls, hanging: Floats, foot: Floats, log: Log) -> Lens:
+    def between(cls, hanging: Floats, foot: Floats, pairs: int, log: Log) -> Lens:
+        """The first `pairs` points of each wall are the two ends of one intercept."""
         walls = [np.unique(points(wall), axis=0) for wall in (hanging, foot)]
         every = np.vstack(walls)
         # Each wall is taken about its own centre, so that the thickness does not tilt the plane.
@@ -69,11 +70,17 @@ class Lens:
         if len(every) < 6 or not plane.spacing:
             raise _too_few()
         plane = plane._replace(centre=every.mean(axis=0))
-        lower, upper = sorted(map(plane.local, walls), key=lambda wall: wall[:, 2].mean())
         size = float(np.linalg.norm(np.ptp(every, axis=0)))
+        holes = max(map(len, walls))
+        known = plane.local(np.unique(every, axis=0))[:, :2]
+        if pairs >= 3:
+            opposite = _opposite_points(hanging[:pairs], foot[:pairs], plane, 1e-3 * size)
+            walls = [
+                np.unique(np.vstack(both), axis=0) for both in zip(walls, opposite, strict=True)
+            ]
+        lower, upper = sorted(map(plane.local, walls), key=lambda wall: wall[:, 2].mean())
         top, bottom = (Wall(wall, 1e-5 * size, log) for wall in (upper, lower))
-        known = np.vstack([upper, lower])[:, :2]
-        return cls(plane, top, bottom, known, max(map(len, walls)), size)
+        return cls(plane, top, bottom, known, holes, size)
 
     def middle(self, nodes: Floats) -> Floats:
         return (self.top(nodes) + self.bottom(nodes)) / 2
@@ -98,6 +105,7 @@ def vein(
     hanging: Floats,
     foot: Floats,
     *,
+    pairs: int = 0,
     barren: Sequence[Floats] = (),
     step: float | None = None,
     extension: float | None = None,
@@ -108,13 +116,14 @@ def vein(
 ) -> Mesh:
     """The solid of one lens. Each wall passes through its own points.
 
+    The first `pairs` points of each are the ends of one intercept, whose thickness it keeps.
     It covers their outline and `extension` beyond, but nothing further than `reach` from a point.
     It stops half way to each place where a line of `barren` core passes through it. Where the
     walls would be closer than `thinnest`, both move apart. Points that do not lie on one sheet are
     refused, unless it `may_be_steep`.
     """
     log = log or Log()
-    lens = Lens.between(hanging, foot, log)
+    lens = Lens.between(hanging, foot, pairs, log)
     pinches = np.unique(lens.crossed_by(barren)[0][:, :2], axis=0)
     spacing = lens.spacing(pinches)
     margin = spacing / 2 if extension is None else extension
@@ -154,6 +163,20 @@ def vein(
 
 def _too_few() -> InputError:
     return InputError("A vein needs at least three points on each wall, and not in one line.")
+
+
+def _opposite_points(
+    hanging: Floats, foot: Floats, plane: Plane, least_offset: float
+) -> tuple[Floats, Floats]:
+    """A point on each wall, straight across from each oblique intercept's point on the other.
+
+    Both walls then have points at the same places, so between them lies an interpolated thickness.
+    Walls through places of their own cross each other wherever the vein is rough.
+    """
+    thickness, normal = thicknesses(hanging, foot)
+    across = thickness[:, None] * np.sign(normal @ plane.axes[2]) * plane.axes[2]
+    oblique = np.linalg.norm((hanging - foot) @ plane.axes[:2].T, axis=1) > least_offset
+    return (foot + across)[oblique], (hanging - across)[oblique]
 
 
 def _beyond(hull: ConvexHull, flat: Floats) -> Floats:

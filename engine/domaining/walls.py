@@ -11,7 +11,7 @@ from scipy.spatial import cKDTree
 from ..arrays import Flags, Floats, Labels
 from ..errors import InputError
 from ..messages import Log
-from .lenses import Plane, find_lenses, is_hanging
+from .lenses import find_lenses, is_hanging, thicknesses
 from .vein import Lens
 
 
@@ -52,8 +52,7 @@ class Pierced:
         if whole.sum() < max(3, len(self) / 2):
             return hanging, foot
         middles = (hanging + foot) / 2
-        normal = Plane.through(np.unique(middles, axis=0)).axes[2]
-        thickness = np.abs(((hanging - foot) * normal).sum(axis=1))
+        thickness, normal = thicknesses(hanging, foot)
         nearest = cKDTree(middles[whole]).query(middles, 3)[1]
         short = np.maximum(thickness[whole][nearest].mean(axis=1) - thickness, 0)
         up, down = short * ~self.contact / np.maximum((~self.contact).sum(axis=0), 1)
@@ -62,10 +61,11 @@ class Pierced:
 
 def with_loose_points(
     lenses: Sequence[Pierced], given: Pierced, loose: tuple[Floats, Floats]
-) -> list[tuple[Floats, Floats]]:
+) -> list[tuple[Floats, Floats, int]]:
     """The walls of each lens, with the unpaired points of each wall that are nearest to it.
 
-    `given` is the pairs as they came with those points, before any lens was put upright.
+    `given` is the pairs as they came with those points, before any lens was put upright. A lens's
+    own pairs come first in its walls, and their count is returned with them.
     """
     middles = cKDTree(np.vstack([lens.ends.mean(axis=0) for lens in lenses]))
     lens_of = np.repeat(np.arange(len(lenses)), list(map(len, lenses)))
@@ -78,7 +78,7 @@ def with_loose_points(
             hanging, foot = foot, hanging
         hanging = np.vstack([hanging, loose[0][hanging_lens == number]])
         foot = np.vstack([foot, loose[1][foot_lens == number]])
-        walls.append((hanging, foot))
+        walls.append((hanging, foot, len(lens)))
     return walls
 
 
@@ -94,7 +94,7 @@ def pinch_outs(
     candidates = []
     for number, pierced in enumerate(lenses if lines else ()):
         try:
-            lens = Lens.between(*pierced.walls(), Log.silent())
+            lens = Lens.between(*pierced.walls(), len(pierced), Log.silent())
         except InputError:  # too few intercepts to have a surface
             continue
         local, line = lens.crossed_by(lines)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..arrays import Columns, Floats, Ints, distinct_rows, floats
+from ..arrays import Columns, Floats, Ints, distinct_rows, floats, stacked
 from ..errors import InputError
 from ..estimation.nearest import Nearest
 from ..estimation.nodes import Nodes, by_shape, check_nodes, node_offsets
@@ -77,6 +77,32 @@ class CellDeclustering:
         sizes = np.unique(floats([f"{size:.3g}" for size in np.linspace(least, most, steps)]))
         means = [weighted_mean(samples.values[name], self.weights(samples, size)) for size in sizes]
         return {"size": sizes, "mean": floats(means)}
+
+    def size_by_ground(
+        self, samples: Samples, name: str, sweep: Columns, log: Log, *, widen: bool = True
+    ) -> tuple[float, Columns]:
+        """The size whose mean is nearest to that by each sample's ground, and the sweep.
+
+        With `widen`, the sweep goes on to larger sizes while those come nearer by over 1%.
+        """
+        weights = influence_weights(samples, np.arange(len(samples)))
+        wanted = weighted_mean(samples.values[name], weights)
+        log.info("By the ground nearest to each sample, the mean is {mean:.5g}.", mean=wanted)
+        for _ in range(3 if widen else 0):
+            miss, largest = np.abs(sweep["mean"] - wanted).min(), float(sweep["size"][-1])
+            if miss <= 0.01 * abs(wanted):
+                break
+            wider = self.sweep(samples, name, 1.125 * largest, 2 * largest, 8)
+            if np.abs(wider["mean"] - wanted).min() > miss - 0.01 * abs(wanted):
+                break
+            sweep = stacked([sweep, wider])
+        misses = np.abs(sweep["mean"] - wanted)
+        if misses.min() > 0.05 * abs(wanted):
+            log.warn(
+                "No cell size comes within 5% of that, so the mean depends on the method. With a "
+                "block model of the domain, 'Decluster by nearest-neighbour volume' settles it."
+            )
+        return float(sweep["size"][misses.argmin()]), sweep
 
 
 def declustered(samples: Samples, name: str, cell: float | None, log: Log) -> Samples:

@@ -25,7 +25,10 @@ from ..geometry.clusters import components
 from ..names import Names
 from ..tiles import checkpoint
 
-_PROBES = 150_000
+_PROBES = (150_000, 1_000_000)
+"""The fewest and the most. Between them there are 100 for each stretch of hole."""
+_WIDE_PATTERN = 15
+"""This many far-flung holes, or a tenth of all, are a pattern. Fewer are strays."""
 _EVEN_STEPS = floats([0.8191725133961645, 0.6710436067037893, 0.5497004779019703])
 """Multiples of these, less their whole parts, fill a cube evenly (Roberts's sequence)."""
 
@@ -55,7 +58,8 @@ def _ground_per_length(samples: Samples, rows: Ints, length: Floats) -> Floats:
     if len(np.unique(centres, axis=0)) < 3:
         return np.ones(len(rows))
     to_third_hole = cKDTree(centres).query(centres, [min(4, len(centres))])[0]
-    spacing, reach = np.quantile(to_third_hole[to_third_hole > 0], [0.5, 0.9])
+    widest = max(0.9, 1 - _WIDE_PATTERN / len(centres))
+    spacing, reach = np.quantile(to_third_hole[to_third_hole > 0], [0.5, widest])
 
     from_centre = np.linalg.norm(xyz - centres[hole], axis=1)
     spread, axes = _principal_axes(centres)
@@ -65,11 +69,14 @@ def _ground_per_length(samples: Samples, rows: Ints, length: Floats) -> Floats:
         across, rivals_across = xyz @ axes[2], rivals @ axes[2]
         margin = spacing / 10
         level = (rivals_across >= across.min() - margin) & (rivals_across <= across.max() + margin)
-        area = _probes_nearest(centres @ axes[:2].T, rivals[level] @ axes[:2].T, reach)
+        area = _probes_nearest(
+            centres @ axes[:2].T, rivals[level] @ axes[:2].T, reach, len(centres)
+        )
         return floats((np.maximum(area, 0.5) * _share_across(xyz, across, hole))[hole])
     stretch = _stretches(xyz, hole, spacing)
     axes = _principal_axes(xyz)[1]
-    volume = np.bincount(stretch, _probes_nearest(xyz @ axes.T, rivals @ axes.T, reach))
+    probes = _probes_nearest(xyz @ axes.T, rivals @ axes.T, reach, int(stretch.max()) + 1)
+    volume = np.bincount(stretch, probes)
     return floats((np.maximum(volume, 0.5) / np.bincount(stretch, length))[stretch])
 
 
@@ -132,20 +139,19 @@ def _principal_axes(xyz: Floats) -> tuple[Floats, Floats]:
     return floats(spread), floats(axes)
 
 
-def _probes_nearest(places: Floats, rivals: Floats, reach: float) -> Floats:
+def _probes_nearest(places: Floats, rivals: Floats, reach: float, stretches: int) -> Floats:
     """How many probes of the drilled ground each place gets. Twins share theirs."""
     extent = np.ptp(places, axis=0)
     varies = extent > 1e-6 * extent.max()
     first, twin = distinct_rows(places[:, varies])
     places, rivals = places[first][:, varies], rivals[:, varies]
     faces = _outline(places)
-    probes = _probes_around(places, reach)
+    probes = _probes_around(places, reach, int(np.clip(100 * stretches, *_PROBES)))
     probes = probes[_inside(probes, faces, reach)]
-    distance, nearest = cKDTree(places).query(probes, distance_upper_bound=reach)
+    distance, nearest = _nearest(places, probes, reach)
     reached = np.isfinite(distance)
     if len(rivals):
-        checkpoint()
-        reached &= distance <= cKDTree(rivals).query(probes, distance_upper_bound=reach)[0]
+        reached &= distance <= _nearest(rivals, probes, reach)[0]
     probes, nearest = probes[reached], nearest[reached]
 
     # Offsets that fill a cell evenly have a mean square of a third of its half-width's square.
@@ -156,6 +162,16 @@ def _probes_nearest(places: Floats, rivals: Floats, reach: float) -> Floats:
     drilled = _inside(probes, faces, half_spacing)
     counts = np.bincount(nearest[drilled], minlength=len(places))
     return floats((counts / np.bincount(twin))[twin])
+
+
+def _nearest(places: Floats, probes: Floats, reach: float) -> tuple[Floats, Ints]:
+    """Each probe's distance to its nearest place, infinite beyond `reach`, and that place."""
+    tree, answers = cKDTree(places, balanced_tree=False), []
+    for some in np.array_split(probes, len(probes) // 8192 + 1):
+        checkpoint()
+        answers.append(tree.query(some, distance_upper_bound=reach))
+    distance, nearest = map(np.concatenate, zip(*answers, strict=True))
+    return floats(distance), ints(nearest)
 
 
 def _outline(places: Floats) -> Floats:
@@ -178,12 +194,12 @@ def _inside(probes: Floats, faces: Floats, margin: Floats | float) -> Flags:
     return np.concatenate(inside)
 
 
-def _probes_around(places: Floats, reach: float) -> Floats:
+def _probes_around(places: Floats, reach: float, count: int) -> Floats:
     """They fill every cell of this size that holds a place, or is next to one that does."""
     axes = places.shape[1]
     held = np.unique(np.floor(places / reach), axis=0)
     steps = floats(list(product((-1, 0, 1), repeat=axes)))
     cells = np.unique((held[:, None] + steps).reshape(-1, axes), axis=0)
-    in_each = max(_PROBES // len(cells), 32)
+    in_each = max(count // len(cells), 32)
     within = np.arange(len(cells) * in_each)[:, None] * _EVEN_STEPS[:axes] % 1
     return floats(reach * (np.repeat(cells, in_each, axis=0) + within))

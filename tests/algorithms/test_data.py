@@ -151,6 +151,8 @@ def test_statistics_give_the_declustered_mean_beside_the_plain_one(process):
     samples = layers.points(wide + close, v=grades)
     summary = process("statistics", SAMPLES=samples, FIELDS=["v"], REPORT=None).table()
     assert [summary["mean"][0], summary["declustered_mean"][0]] == pytest.approx([14, 2], rel=0.02)
+    by_cells = process("decluster", SAMPLES=samples, FIELD="v", REPORT=None)
+    assert by_cells["MEAN"] == pytest.approx(2, rel=0.03)
 
 
 def test_cells_that_only_favour_a_poor_rim_are_not_taken(process):

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from orekrige.tests.support import layers, shapes
 from orekrige.tests.support.layers import grid, points, table, with_fields
-from orekrige.tests.support.runs import refused
+from orekrige.tests.support.runs import columns, refused
 
 PATTERN = np.array([(x, y) for x in range(10, 100, 20) for y in range(10, 100, 20)], dtype=float)
 
@@ -97,6 +97,17 @@ def test_a_domain_that_is_drawn_too_fat(process):
     found = result.table()
     assert [found[n][0] for n in found] == ["ore", 3000, 2000, 50, 1000]
     assert "ore: Its volume is +50.0%" in result.warnings
+
+
+def test_a_true_seam_passes_although_the_model_runs_on_past_its_holes(process):
+    xyz = np.array([(x, y, z) for x, y in PATTERN for z in np.arange(1, 30, 2)])
+    samples = points(xyz, rock=np.where(np.abs(xyz[:, 2] - 15) < 5, "ore", "w"))
+    blocks = grid((-40, -40, 0), (5, 5, 10), (36, 36, 3))
+    at = columns(blocks)
+    seam = (np.abs([at["xc"] - 50, at["yc"] - 50]) < 50).all(axis=0) & (at["zc"] == 15)
+    coded = with_fields(blocks, rock=np.where(seam, "ore", "w"))
+    result = process("checkdomains", SAMPLES=samples, DOMAIN_FIELD="rock", BLOCKS=coded)
+    assert (result.table()["difference_pct"][0], result.warnings) == (pytest.approx(0, abs=5), "")
 
 
 def test_angles_for_samples_from_a_plane(process):

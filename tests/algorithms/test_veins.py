@@ -131,6 +131,13 @@ def flat(z):
     return np.column_stack([PATTERN, np.broadcast_to(z, len(PATTERN))])
 
 
+def test_oblique_holes_through_a_rough_vein_keep_its_thickness(build):
+    middles = flat(np.random.default_rng(0).normal(0, 4, len(PATTERN)))
+    solid = build(paired(np.add(middles, (3, 0, 1)), np.subtract(middles, (3, 0, 1))), EXTENSION=0)
+    assert solid["VOLUME"] == pytest.approx(2 * 126 * 60, rel=0.05)
+    assert "walls cross" not in solid.warnings
+
+
 def test_walls_that_are_swapped_in_some_holes_are_put_right(build):
     swapped = np.arange(len(PATTERN)) % 3 == 0
     walls = paired(flat(np.where(swapped, 20, 30)), flat(np.where(swapped, 30, 20)))

@@ -44,6 +44,16 @@ def test_a_remote_hole_does_not_take_the_ground_between():
     assert weight[-20:].sum() / weight.sum() < 0.1
 
 
+def test_wide_holes_keep_their_ground_among_many_blastholes():
+    blastholes = 100 + np.indices((30, 30)).reshape(2, -1).T * 50 / 29
+    xy = np.vstack([PATTERN, blastholes])
+    weight = weights(Samples(np.column_stack([xy, np.zeros(len(xy))]), {}, np.arange(len(xy))))
+    ground = np.indices((60, 60)).reshape(2, -1).T * 5 - 22.5
+    nearest = np.linalg.norm(ground[:, None] - xy, axis=2).argmin(axis=1)
+    close = (np.abs(xy - 125) < 26).all(axis=1)
+    assert weight[close].sum() / weight.sum() == pytest.approx(close[nearest].mean(), rel=0.1)
+
+
 def test_another_domain_keeps_its_ground():
     inner = (np.abs(PATTERN - 125) < 100).all(axis=1)
     samples = Samples(np.column_stack([PATTERN, np.zeros(36)]), {}, domain=inner)
