@@ -20,7 +20,12 @@ def samples():
 def kriged(process, samples):
     blocks = grid(size=(20, 20, 10), count=(10, 10, 6))
     return process(
-        "ordinarykriging", SAMPLES=samples, FIELDS=["cu"], BLOCKS=blocks, STRUCTURES=TYPED
+        "ordinarykriging",
+        SAMPLES=samples,
+        FIELDS=["cu"],
+        BLOCKS=blocks,
+        STRUCTURES=TYPED,
+        RADIUS_MAJOR=120,
     ).layer()
 
 
