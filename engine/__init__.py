@@ -118,11 +118,16 @@ if TYPE_CHECKING:
         Reblocked as Reblocked,
         reblock as reblock,
     )
-    from .models.sparse import Near as Near, cells_within as cells_within
+    from .models.sparse import (
+        InDrilledGround as InDrilledGround,
+        Near as Near,
+        cells_within as cells_within,
+    )
     from .models.spool import Spool as Spool
     from .models.stated import Stated as Stated
     from .models.subblocks import SubBlocks as SubBlocks
     from .resources.classes import ReportingCode as ReportingCode, ResourceClass as ResourceClass
+    from .resources.crossing import Crossings as Crossings
     from .resources.cutfill import CutFill as CutFill
     from .resources.geometric import GeometricError as GeometricError
     from .resources.rock import Rock as Rock
@@ -220,11 +225,12 @@ _PUBLIC = {
     "models.part": "Part",
     "models.polygons": "BenchPolygon BenchPolygons",
     "models.reblock": "BenchReblocker Reblocked reblock",
-    "models.sparse": "Near cells_within",
+    "models.sparse": "InDrilledGround Near cells_within",
     "models.spool": "Spool",
     "models.stated": "Stated",
     "models.subblocks": "SubBlocks",
     "resources.classes": "ReportingCode ResourceClass",
+    "resources.crossing": "Crossings",
     "resources.cutfill": "CutFill",
     "resources.geometric": "GeometricError",
     "resources.rock": "Rock",

@@ -31,7 +31,7 @@ DESCRIPTION = (*CENTRE, *SIZE, "azimuth", "bench", "unit")
 PARENT = tuple(f"p{name}" for name in (*CENTRE, *SIZE))
 IN_SOLID, BELOW_TOPOGRAPHY = LIMITS = "in_solid", "below_topo"
 """Fields of 1 that say what limited the blocks. Unlike a history, they pass through any tool."""
-OWN_FIELDS = (*INDICES, *DESCRIPTION, *PARENT, *LIMITS, "fid")
+OWN_FIELDS = (*INDICES, *DESCRIPTION, *PARENT, "fid")
 
 
 def box_columns(blocks: Blocks, names: Sequence[str] = (*CENTRE, *SIZE)) -> Columns:

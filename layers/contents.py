@@ -13,6 +13,7 @@ from ..engine.messages import Log, listing, place, tr
 from ..engine.resources.rock import Rock, metric_density
 from ..engine.units import DensityUnit
 from ..formats.cells import is_sentinel
+from ..formats.estimates import diagnostic_name
 from .blocks import BlockLayer, Tile
 
 USUAL_DENSITIES = 1.0, 6.0
@@ -155,7 +156,10 @@ class BlockContents:
             self._density = Density(None, layer.heading("density"), unit)
         self.weighed = bool(self._density or self._earlier)
         own = [self.fraction, self._density.field if self._density else None]
-        self.fields = [*self.grades.names, *self._earlier, *filter(None, own)]
+        self._air = [] if self.fraction or layer.below_topography else _air_fields(layer, grades)
+        self.air_blocks = 0
+        """How many were left out for being above the ground through the collars."""
+        self.fields = [*self.grades.names, *self._earlier, *self._air, *filter(None, own)]
         self._least, self._most = np.inf, -np.inf
 
     @property
@@ -182,6 +186,10 @@ class BlockContents:
                 column=tile.table.cite(self.fraction or ""),
                 row=tile.table.rows[int(over.argmax())],
             )
+        if self._air:
+            air = np.any([~np.isnan(tile.table.measured(name)) for name in self._air], axis=0)
+            fraction = np.where(air, 0.0, fraction)
+            self.air_blocks += int(air.sum())
         volume = fraction * (tile.blocks.volume * self._layer.unit**3)
         density = self._density.of(tile, volume > 0) if self._density else np.ones(len(volume))
         if self._earlier:
@@ -200,6 +208,12 @@ class BlockContents:
             self._log.info("Density: {density}.", density=self.density_source)
         if self._density:
             self._density.report(self._log)
+
+
+def _air_fields(layer: BlockLayer, grades: Sequence[str]) -> list[str]:
+    """Those in which an estimate set aside its values above the ground."""
+    names = (diagnostic_name(grade, "air") for grade in grades)
+    return [name for name in names if name in layer.fields.names()]
 
 
 def _fraction_field(layer: BlockLayer, chosen: str | None, log: Log) -> str | None:

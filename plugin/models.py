@@ -45,9 +45,6 @@ class _Builder:
         definition.setFlags(definition.flags() & ~Qgis.ProcessingParameterFlag.Optional)
         definition.setDescription(tr("Ore solid"))
 
-    def default(self, name: str, value: object) -> None:
-        self._model.parameterDefinition(name).setDefaultValue(value)
-
     def _ask(self, definition: Any, name: str) -> None:
         definition.setName(name)
         box = QgsProcessingModelParameter(name)
@@ -98,12 +95,11 @@ def _estimate_and_report(build: _Builder) -> None:
     cuts = build.step("cutholes", f"{holes} SOLIDS:INSIDE")
     samples = build.step(
         "composite",
-        f"{holes} LENGTH UNASSAYED FIELDS:FIELD",
+        f"{holes} LENGTH UNASSAYED_RULE UNASSAYED FIELDS:FIELD",
         "OUTPUT:composites",
         DOMAINS=cuts,
         DOMAINS_FIELD="domain",
     )
-    build.default("UNASSAYED", 0)
     coded = build.step("codeblocks", "SOLIDS:INSIDE", BLOCKS=blocks, MODE=1)
     measured = build.step("tonnage", "INSIDE SOLIDS:INSIDE BELOW ABOVE DENSITY", BLOCKS=coded)
     kriged = build.step(
@@ -121,6 +117,9 @@ def _estimate_and_report(build: _Builder) -> None:
         SAMPLES=samples,
         BLOCKS=kriged,
         **by,
+    )
+    build.step(
+        "crossvalidation", "FIELD VARIOGRAM", "REPORT:crossvalidation", SAMPLES=samples, **by
     )
     build.step(
         "resourcestatement", "CUTOFF GRADE_UNIT", "OUTPUT:statement REPORT", BLOCKS=kriged, **by

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from ..engine.messages import listing, tr
+from ..formats.history import LIMITED_BY_DRILLING
 from .provenance import Provenance, Step
 
 _ANY = "*"  # a reblocking with no fraction chosen took the only one
@@ -77,9 +78,10 @@ def _limits(step: Step) -> str:
 
 
 def is_unconstrained(provenance: Provenance) -> bool:
-    """Whether the blocks were made round the samples, with no domain or pit to limit them."""
+    """Whether the distance from the holes limits the blocks, and no domain or pit does."""
     steps = list(provenance.lineage())
-    return any(step.layers("NEAR") for step in steps) and not any(
+    by_holes = any(step.layers("NEAR") or step.facts.get(LIMITED_BY_DRILLING) for step in steps)
+    return by_holes and not any(
         step.algorithm in _DOMAINS or step.layers("INSIDE") or step.layers("ABOVE")
         for step in steps
     )

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from ..engine.messages import tr
+from ..engine.messages import listing, tr
 from ..engine.resources.classes import ReportingCode, ResourceClass
 from ..engine.resources.statement import Statement
 from ..engine.resources.totals import rows_of
@@ -41,6 +41,10 @@ class Basis:
     unit: float = 1.0
     """Metres in the benches' length unit."""
     unconstrained: bool = False
+    air_blocks: int = 0
+    """How many are left out for being above the ground through the collars."""
+    unassayed_holes: Sequence[str] = ()
+    """Those that cross the estimated blocks."""
 
 
 def statement_page(statement: Statement, basis: Basis, provenance: Provenance) -> str:
@@ -94,8 +98,10 @@ class _StatementPage:
         if self.basis.unconstrained:
             self.page.notice(
                 tr(
-                    "No domain limits this estimate. Its tonnage is set by how far from the holes "
-                    "blocks were made, and could be several times more or less."
+                    "No domain limits this estimate, so its figures may be far too low as well as "
+                    "far too high. Ore and waste are mixed in the blocks, which can put a narrow "
+                    "body under the cutoff, or spread it into barren rock. The distance from the "
+                    "holes sets where the tonnage ends."
                 )
             )
         if not self.classified:
@@ -182,6 +188,22 @@ class _StatementPage:
             constraints(self.provenance, basis.fraction),
             tr("Density: {density}.", density=basis.density),
         ]
+        if basis.air_blocks:
+            notes.append(
+                tr(
+                    "{count:,} blocks are above the ground through the collars, and do not count.",
+                    count=basis.air_blocks,
+                )
+            )
+        if basis.unassayed_holes:
+            notes.append(
+                tr(
+                    "Holes with no assays that cross the estimated blocks: {count:,} ({names}). "
+                    "They were left out. If they are barren, the metal is overstated.",
+                    count=len(basis.unassayed_holes),
+                    names=listing(basis.unassayed_holes, 20),
+                )
+            )
         if basis.classes:
             notes.append(tr("Classes are from the field {classes}.", classes=basis.classes))
         if self.statement.code is ReportingCode.NI_43_101:

@@ -9,12 +9,13 @@ import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem, QgsRectangle
 
 from ... import engine
-from ...engine.arrays import Columns, Triple
+from ...engine.arrays import Columns, Triple, floats
 from ...engine.errors import InputError
-from ...engine.estimation.search import hole_spacing
+from ...engine.estimation.drilled import POLYGON_MARGIN, DrilledGround
 from ...engine.geometry.blocks import Grid
-from ...engine.messages import Message, listing, place, tr
+from ...engine.messages import Log, Message, listing, place, tr
 from ...engine.tiles import Job
+from ...formats.samples import read_samples
 from ...layers.meshes import read_solids, read_surface, read_vertices
 from ..base import Algorithm
 from ..form import Form, Kind
@@ -76,7 +77,7 @@ class CreateBlockModel(Algorithm):
             "NEAR_DISTANCE",
             tr("Greatest distance from a sample"),
             None,
-            tr("If empty, the spacing of the holes."),
+            tr("If empty, the ground between the holes, and half their spacing beyond them."),
             least=0,
         )
         corner = tr("The outer corner of block 0, 0, 0, not its centre.")
@@ -131,14 +132,25 @@ def _limits(run: Run, grid: Grid, crs: QgsCoordinateReferenceSystem) -> Iterator
             beyond_below=True,
         )
     if "NEAR" in run.sources:
-        source = run.source("NEAR")
-        xyz = run.frame(crs).adopt(
-            placed_points(run, "NEAR")[0], source.crs, run.log.about(source.name)
-        )
-        if (distance := run.optional_number("NEAR_DISTANCE")) is None:
-            distance = hole_spacing(xyz)
+        yield _near_samples(run, grid, crs)
+
+
+def _near_samples(run: Run, grid: Grid, crs: QgsCoordinateReferenceSystem) -> Job:
+    source, table = run.source("NEAR"), run.table("NEAR")
+    placed = placed_points(run, "NEAR", table)[0]
+    xyz = run.frame(crs).adopt(placed, source.crs, run.log.about(source.name))
+    if (distance := run.optional_number("NEAR_DISTANCE")) is not None:
         run.log.info("A block's centre must be within {distance:g} of a sample.", distance=distance)
-        yield engine.Near.of(xyz, distance, grid)
+        return engine.Near.of(xyz, distance, grid)
+    samples = replace(read_samples(table, [], Log.silent()).samples, xyz=xyz)
+    if (ground := DrilledGround.around(samples, POLYGON_MARGIN)) is None:
+        raise InputError(
+            "{layer}: The samples are too few, or in one line, to tell the spacing of the holes. "
+            "Give the greatest distance from a sample.",
+            layer=source.name,
+        )
+    ground.describe(run.log)
+    return engine.InDrilledGround(ground, floats(grid.size))
 
 
 def _numbered(run: Run, size: Triple) -> Grid:

@@ -10,7 +10,7 @@ import numpy as np
 
 from ... import engine
 from ...engine.arrays import Columns, Flags
-from ...engine.errors import InputError
+from ...engine.errors import InputError, about
 from ...engine.estimation.nodes import Nodes
 from ...engine.estimation.outcome import SOLVED, Outcome
 from ...engine.estimation.samples import Samples
@@ -18,6 +18,7 @@ from ...engine.estimation.search import Search
 from ...engine.estimation.tally import Tally
 from ...engine.geometry.blocks import Blocks
 from ...engine.messages import tr
+from ...formats.history import LIMITED_BY_DRILLING
 from ...layers.blocks import BlockLayer, Tile
 from ...layers.writing import Change
 from ..base import Algorithm
@@ -98,13 +99,15 @@ class Estimate(Algorithm):
         if setup.ground:
             wanted = {name: [*names, f"{name}_air"] for name, names in wanted.items()}
         named = run.suffixed(layer.source, [name for names in wanted.values() for name in names])
-        tallies = {name: Tally(run.flag("CLIP_NEGATIVE")) for name in wanted}
+        tallies = {name: Tally(setup.clips(name)) for name in wanted}
 
         def finish(tile: Tile, found: Columns) -> Change:
             air = in_air(setup.ground, tile.blocks)
             for name, tally in tallies.items():
                 if setup.ground:
                     found.update(_stopped_at_ground(found, name, air))
+                if setup.ground and setup.clips(name) and name not in job.codes:
+                    found[f"{name}_air"] = np.maximum(found[f"{name}_air"], 0)
                 outcome, passes, holes = (
                     found[f"{name}_{w}"] for w in ("outcome", "pass", "holes")
                 )
@@ -129,7 +132,12 @@ class Estimate(Algorithm):
             )
         missed = all(tally.out_of_reach for tally in tallies.values())
         refuse_remote(job.samples.xyz, layer, 0 if missed else 100)
+        if not setup.domain and any(t.count(Outcome.UNDRILLED) for t in tallies.values()):
+            run.facts[LIMITED_BY_DRILLING] = True
         for name, tally in tallies.items():
+            if setup.clips(name) and not run.flag("CLIP_NEGATIVE"):
+                with about(named[name]):
+                    tally.refuse_overshoot()
             tally.report(run.log.about(named[name]), has_holes=job.has_holes and not self.takes_one)
         setup.local.report()
         run.warn_doubled(layer)
@@ -149,7 +157,11 @@ def _stopped_at_ground(found: Columns, name: str, air: Flags) -> Columns:
 
 def declare_writing(form: Form) -> None:
     declare_ground(form)
-    form.flag("CLIP_NEGATIVE", tr("Set negative estimates to 0"))
+    form.flag(
+        "CLIP_NEGATIVE",
+        tr("Set negative estimates to 0"),
+        tr("The default search does so anyway, for a field that has no negative sample."),
+    )
     form.flag("DIAGNOSTICS", tr("Write the diagnostic fields"), default=True)
     form.choice(
         "SUBBLOCKS",
@@ -182,6 +194,17 @@ class Setup:
         nodes = read_nodes(run, flat, method.default_nodes) if method.default_nodes else POINT
         self.job = method.estimator(run, samples, search, nodes)
         self.by_parent = run.count("SUBBLOCKS") == 1 and layer.subblocked
+        automatic = all(s.is_automatic for s in (search, *dict(search.specific).values()))
+        self._clip_all = run.flag("CLIP_NEGATIVE")
+        self._never_negative = {
+            f"{name}_{self.job.tag}"
+            for name, values in samples.values.items()
+            if automatic and not (values < 0).any()
+        }
+
+    def clips(self, estimate: str) -> bool:
+        """Whether this estimate's negative values are set to 0."""
+        return self._clip_all or estimate in self._never_negative
 
     def support(self, tile: Tile) -> Blocks:
         return self.local.onto(tile.parents if self.by_parent else tile.blocks, tile.table)

@@ -85,7 +85,7 @@ class ExplainBlock(Algorithm):
                     run.log.about(f"{stems[stem]} {place(block.centre[0])}"),
                 )
                 if stem not in job.codes:
-                    value = float(np.maximum(value, 0) if run.flag("CLIP_NEGATIVE") else value)
+                    value = float(np.maximum(value, 0) if setup.clips(stem) else value)
                     estimates.append(value)
                 log.info("The estimate is {value}.", value=value if value == value else "NULL")
                 if stem in stored and not _holds(table, stored[stem], row, value):

@@ -2,14 +2,18 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from ...engine.errors import InputError
+from ...engine.estimation.samples import Samples
+from ...engine.estimation.search import hole_spacing
 from ...engine.messages import Log, Message, tr
 from ...engine.models.layout import Layout, usual_layout
+from ...formats.headings import is_density
 from ...formats.samples import read_samples
+from ...layers.contents import USUAL_DENSITIES
 from ...layers.meshes import read_solids
 from ...layers.sources import Source
 from ...layers.tables import read_table
@@ -18,11 +22,14 @@ from ..base import Algorithm
 from ..blocks.createblockmodel import CreateBlockModel
 from ..coding.codeblocks import CodeBlocks
 from ..coding.cutholes import CutHoles
+from ..drillholes.collartopography import CollarTopography
 from ..drillholes.composite import Composite
 from ..drillholes.desurvey import Desurvey
+from ..estimation.crossvalidation import CrossValidation
+from ..estimation.idw import InverseDistance
 from ..estimation.ordinarykriging import OrdinaryKriging
 from ..form import Form, Kind
-from ..parameters import frame, holes
+from ..parameters import frame, holes, unassayed
 from ..parameters.boundaries import declare_solid, declare_surface
 from ..parameters.grades import declare_grade_units
 from ..resources.resourcestatement import ResourceStatement
@@ -32,6 +39,15 @@ from ..steps import Own, Steps
 from . import SECTION
 
 _USUAL_DENSITY = 2.7
+_FEWEST_ASSAYS = 20
+
+
+class _Density(NamedTuple):
+    """In t/m³, with the reason for it. It fills the blocks that `field` does not reach."""
+
+    value: float
+    reason: str
+    field: str | None = None
 
 
 class OneStepEstimate(Algorithm):
@@ -45,7 +61,8 @@ class OneStepEstimate(Algorithm):
         "log and in a table, so that you can take over any step by hand.\n\n"
         "Give the ore solid if you have one, or make one under 'Domains from drilling'. With "
         "none, the distance from the holes sets the tonnage, and the result is headed as "
-        "unconstrained and not a mineral resource.\n\n"
+        "unconstrained and not a mineral resource. With no topography, the rock stops at the "
+        "surface through the collars.\n\n"
         "It is a first pass. It caps no grade and assigns no class. Read the validation report, "
         "and look at the variogram in the editor."
     )
@@ -56,24 +73,22 @@ class OneStepEstimate(Algorithm):
             "FIELDS",
             tr("Grades to estimate"),
             "INTERVALS",
-            tr("The cutoff and the validation are of the first."),
+            tr("The cutoff and the cross-validation are of the first."),
             several=True,
             optional=False,
         )
         declare_surface(form, "BELOW", tr("Below this surface (topography)"))
         declare_solid(form, "INSIDE", tr("Inside this solid"))
         form.number(
-            "DENSITY", tr("Density (t/m³)"), None, tr("If empty, 2.7, with a warning."), least=0
+            "DENSITY",
+            tr("Density (t/m³)"),
+            None,
+            tr("If empty, it is estimated from the intervals' densities. With none, 2.7."),
+            least=0,
         )
         form.number("CUTOFF", tr("Cutoff"))
         declare_grade_units(form)
-        form.number(
-            "UNASSAYED",
-            tr("Grade for unassayed core"),
-            0.0,
-            tr("In the grade's own unit."),
-            least=0,
-        )
+        unassayed.declare(form)
         frame.declare_crs(form)
         frame.declare_unit(form)
         form.text("TITLE", tr("Name of the deposit"))
@@ -90,6 +105,7 @@ class OneStepEstimate(Algorithm):
         form.sink("CHOICES", tr("Choices made"), optional=True)
         form.extra_sink("PROBLEMS", tr("Drillhole problems"))
         form.report(tr("Validation report"), "VALIDATION")
+        form.report(tr("Cross-validation report"), "CROSS_VALIDATION")
         form.report(tr("Resource statement"))
         form.figure("TONNES", tr("Tonnes in the total"))
         form.figure("GRADE", tr("Their grade: the one that the cutoff applies to"))
@@ -97,94 +113,27 @@ class OneStepEstimate(Algorithm):
         form.figure("FLAGS", tr("Points that a reviewer would raise"))
 
     def execute(self, run: Run) -> dict[str, object]:
-        steps, solid, table = Steps(run, 9), "INSIDE" in run.sources, run.table("INTERVALS")
+        steps, table = Steps(run, 12), run.table("INTERVALS")
         grades = [table.heading(name) for name in run.fields("FIELDS")]
         if not grades:
             raise InputError("Choose the grades to report.")
-        shared = Desurvey()
-        shared.initAlgorithm()
-        drilling = {
-            d.name(): Own(d.name())
-            for d in shared.parameterDefinitions()
-            if run.declared(d.name()) and not d.isDestination()
-        }
-        assays = run.made(steps(Desurvey, **drilling, TRACES=Own("TRACES"))["OUTPUT"])
+        traced = steps(Desurvey, **_passed_on(run, Desurvey), TRACES=Own("TRACES"))
+        assays = run.made(traced["OUTPUT"])
         frame.read_unit(run, assays.crs)  # so that its lack is told at once
-        layout = _layout(run, assays, grades[0])
-        domains: dict[str, Any] = {}
-        if solid:
-            domains = {
-                "DOMAINS": steps(CutHoles, **drilling, SOLIDS=Own("INSIDE"))["OUTPUT"],
-                "DOMAINS_FIELD": "domain",
-            }
-        samples = steps(
-            Composite,
-            **drilling,
-            **domains,
-            FIELDS=grades,
-            LENGTH=_chosen(
-                run,
-                "LENGTH",
-                layout.length,
-                tr("One or two assays long, and at most half a bench."),
-            ),
-            UNASSAYED=(
-                run.number("UNASSAYED"),
-                tr("Core that is left unassayed is usually barren."),
-            ),
-            OUTPUT=Own("COMPOSITES"),
-            PROBLEMS=Own("PROBLEMS"),
-        )["OUTPUT"]
-        blocks = _blocks(run, steps, layout, assays, samples)
-        by = {"DOMAIN_FIELD": "domain"} if solid else {}
-        kriged = steps(
-            OrdinaryKriging,
-            SAMPLES=samples,
-            FIELDS=grades,
-            BLOCKS=blocks,
-            **by,
-            RADIUS_MAJOR=(
-                4 * layout.spacing,
-                tr(
-                    "Four times the spacing of the holes. The other radii and the angles follow "
-                    "the variogram."
-                ),
-            ),
-            MAX_SAMPLES=(24, tr("The usual number.")),
-            MAX_PER_HOLE=(6, tr("So that an estimate rests on several holes.")),
-            PASS2_FACTOR=(2.0, tr("For blocks that the first pass misses.")),
-            FITTED=Own("VARIOGRAM") if run.outputs.wanted("VARIOGRAM") else "TEMPORARY_OUTPUT",
-            OUTPUT=Own("OUTPUT"),
-        )
-        steps.note(
-            str(OrdinaryKriging.title),
-            tr("Variogram"),
-            tr("fitted"),
-            tr("It is in the log with the radii, and in its own table."),
-        )
-        steps.note(
-            str(OrdinaryKriging.title),
-            tr("Cap"),
-            tr("none"),
-            tr("Look for outliers with 'Cap high grades'."),
-        )
-        checked = steps(
-            ValidateModel,
-            SAMPLES=samples,
-            FIELD=grades[0],
-            BLOCKS=kriged["OUTPUT"],
-            VARIOGRAM=kriged["FITTED"],
-            **by,
-            REPORT=Own("VALIDATION"),
-        )
+        assayed = _assays(run, assays, grades[0])
+        layout = usual_layout(assayed.xyz, assayed.weights, run.optional_number("SIZE_Z"))
+        density = _density(run, assays, grades)
+        samples = _composites(run, steps, layout, [*grades, *filter(None, [density.field])])
+        by = {"DOMAIN_FIELD": "domain"} if "INSIDE" in run.sources else {}
+        blocks = _blocks(run, steps, layout, samples, grades[0])
+        blocks = _tonnes(run, steps, blocks, samples, density, by)
+        kriged = _kriged(run, steps, blocks, samples, grades, by)
+        checked, findings = _checked(steps, kriged, samples, grades, by)
         notes = [
+            *findings,
             tr("This is a first pass by 'One-step estimate', which chose these settings."),
             *steps.lines(),
         ]
-        if checked["FLAGS"]:
-            notes.append(
-                tr("Points that the validation report raises: {count}.", count=checked["FLAGS"])
-            )
         stated = steps(
             ResourceStatement,
             BLOCKS=kriged["OUTPUT"],
@@ -192,7 +141,7 @@ class OneStepEstimate(Algorithm):
             **by,
             **{name: Own(name) for name in ("CUTOFF", "GRADE_UNIT", "GRADE_UNITS", "REPORT")},
             TITLE=run.text("TITLE") or str(self.title),
-            UNCONSTRAINED=not solid,
+            UNCONSTRAINED=not by,
             NOTES="\n".join(notes),
             OUTPUT=Own("STATEMENT"),
         )
@@ -206,62 +155,190 @@ class OneStepEstimate(Algorithm):
         }
 
 
+def _passed_on(run: Run, kind: type[Algorithm]) -> dict[str, Any]:
+    """The inputs of this run that a step of this kind takes under the same names."""
+    step = kind()
+    step.initAlgorithm()
+    inputs = (d.name() for d in step.parameterDefinitions() if not d.isDestination())
+    return {name: Own(name) for name in inputs if run.declared(name)}
+
+
 def _chosen(run: Run, name: str, usual: float, reason: str) -> tuple[float, str]:
     given = run.optional_number(name)
     return (usual, reason) if given is None else (given, tr("As you gave it."))
 
 
-def _layout(run: Run, assays: Source, grade: str) -> Layout:
-    """Of the drilling that is in the solid, if there is one."""
+def _with_values(layer: Source, field: str) -> Samples:
+    """The points of a layer that have a value of this field."""
     quiet = Log.silent()
-    samples = read_samples(read_table(assays, quiet), [grade], quiet).samples
-    kept = ~np.isnan(samples.values[grade])
-    if "INSIDE" in run.sources:
-        solids = read_solids(run.source("INSIDE"), run.frame(assays.crs), quiet).values()
-        kept &= np.any([solid.contains(samples.xyz) for solid in solids], axis=0)
-    if kept.sum() < 20:
+    samples = read_samples(read_table(layer, quiet), [field], quiet).samples
+    return samples[~np.isnan(samples.values[field])]
+
+
+def _in_solid(run: Run, layer: Source, field: str) -> Samples:
+    """Those of them that are in the solid, if there is one."""
+    samples = _with_values(layer, field)
+    if "INSIDE" not in run.sources or not len(samples):
+        return samples
+    solids = read_solids(run.source("INSIDE"), run.frame(layer.crs), Log.silent()).values()
+    return samples[np.any([solid.contains(samples.xyz) for solid in solids], axis=0)]
+
+
+def _assays(run: Run, assays: Source, grade: str) -> Samples:
+    samples = _in_solid(run, assays, grade)
+    if len(samples) < _FEWEST_ASSAYS:
         raise InputError(
             "Only {count} assays have a value of '{name}' and lie in any solid that was given, and "
             "an estimate needs 20. Check the field and the CRS.",
-            count=int(kept.sum()),
+            count=len(samples),
             name=grade,
         )
-    return usual_layout(samples.xyz[kept], samples.weights[kept], run.optional_number("SIZE_Z"))
+    return samples
 
 
-def _blocks(run: Run, steps: Steps, layout: Layout, drilled: Source, samples: str) -> str:
-    """With their domains, fractions and tonnes."""
+def _density(run: Run, assays: Source, grades: list[str]) -> _Density:
+    """The one given, or else that of the measurements, or else a usual one."""
+    if (given := run.optional_number("DENSITY")) is not None:
+        return _Density(given, tr("As you gave it."))
+    least, most = USUAL_DENSITIES
+    for field in (
+        f.name() for f in assays.rows.fields().toList() if f.isNumeric() and is_density(f.name())
+    ):
+        measured = _in_solid(run, assays, field).values[field]
+        if len(measured) < _FEWEST_ASSAYS or not least <= np.median(measured) <= most:
+            continue
+        median = round(float(np.median(measured)), 2)
+        implausible = np.mean((measured < least) | (measured > most))
+        if (
+            implausible < 0.01
+            and measured.min() >= 0
+            and measured.max() < 10
+            and field not in grades
+        ):
+            reason = tr("The median of '{field}', for blocks that it does not reach.", field=field)
+            return _Density(median, reason, field)
+        return _Density(median, tr("The median of '{field}'.", field=field))
+    run.log.warn("No density was given, so 2.7 t/m³ is assumed.")
+    return _Density(_USUAL_DENSITY, tr("Assumed. Tonnes are in proportion to it."))
+
+
+def _composites(run: Run, steps: Steps, layout: Layout, fields: list[str]) -> str:
+    given = _passed_on(run, Composite)
+    if "INSIDE" in run.sources:
+        cuts = steps(CutHoles, **_passed_on(run, Desurvey), SOLIDS=Own("INSIDE"))
+        given.update(DOMAINS=cuts["OUTPUT"], DOMAINS_FIELD="domain")
+    reason = tr("One or two assays long, and at most half a bench.")
+    given.update(FIELDS=fields, LENGTH=_chosen(run, "LENGTH", layout.length, reason))
+    made = steps(Composite, **given, OUTPUT=Own("COMPOSITES"), PROBLEMS=Own("PROBLEMS"))
+    return str(made["OUTPUT"])
+
+
+def _blocks(run: Run, steps: Steps, layout: Layout, samples: str, grade: str) -> str:
+    """Those that touch the solid, with a row for each domain, or else those of drilled ground."""
     wide = tr(
         "About a third of the spacing of the holes, which is {spacing:g}.", spacing=layout.spacing
     )
-    sizes = {f"SIZE_{axis}": _chosen(run, f"SIZE_{axis}", layout.width, wide) for axis in "XY"}
-    sizes["SIZE_Z"] = _chosen(run, "SIZE_Z", layout.height, tr("About half the blocks' width."))
-    placed = {
-        "CRS": drilled.crs if drilled.crs.isValid() else None,
-        "LENGTH_UNIT": Own("LENGTH_UNIT"),
+    given: dict[str, Any] = {
+        f"SIZE_{axis}": _chosen(run, f"SIZE_{axis}", layout.width, wide) for axis in "XY"
     }
-    density = _chosen(
-        run, "DENSITY", _USUAL_DENSITY, tr("Assumed. Tonnes are in proportion to it.")
-    )
-    if run.value("DENSITY") is None:
-        run.log.warn("No density was given, so 2.7 t/m³ is assumed.")
-    limits: dict[str, Any] = {"BELOW": Own("BELOW"), "DENSITY": density, "INSIDE": Own("INSIDE")}
+    given["SIZE_Z"] = _chosen(run, "SIZE_Z", layout.height, tr("About half the blocks' width."))
+    composites = run.made(samples)
+    given["CRS"] = composites.crs if composites.crs.isValid() else None
+    given["LENGTH_UNIT"] = Own("LENGTH_UNIT")
     if "INSIDE" in run.sources:
-        made = steps(
-            CreateBlockModel, FIT_TO=Own("INSIDE"), INSIDE=Own("INSIDE"), **sizes, **placed
+        made = steps(CreateBlockModel, FIT_TO=Own("INSIDE"), INSIDE=Own("INSIDE"), **given)
+        return str(steps(CodeBlocks, BLOCKS=made["OUTPUT"], SOLIDS=Own("INSIDE"), MODE=1)["OUTPUT"])
+    room = hole_spacing(np.unique(_with_values(composites, grade).xyz, axis=0))
+    made = steps(
+        CreateBlockModel, FIT_TO=samples, NEAR=samples, MARGIN=room, MARGIN_Z=room, **given
+    )
+    steps.note(
+        str(CreateBlockModel.title),
+        tr("Extent"),
+        tr("the drilled ground"),
+        tr("Between the holes and half a spacing beyond. With no solid, this sets the tonnage."),
+    )
+    return str(made["OUTPUT"])
+
+
+def _tonnes(
+    run: Run, steps: Steps, blocks: str, samples: str, density: _Density, by: dict[str, str]
+) -> str:
+    """The blocks with their fractions and tonnes, below the topography or the collars' ground."""
+    given: dict[str, Any] = {
+        "BELOW": Own("BELOW"),
+        "INSIDE": Own("INSIDE"),
+        "DENSITY": (density.value, density.reason),
+    }
+    if by:
+        given["SOLIDS"] = Own("INSIDE")
+    if "BELOW" not in run.sources and _have_ground(run.made(samples)):
+        given["BELOW"] = steps(CollarTopography, **_passed_on(run, CollarTopography))["OUTPUT"]
+        given["BELOW_UNCOVERED"] = 1
+        steps.note(
+            str(Tonnage.title),
+            tr("Topography"),
+            tr("through the collars"),
+            tr("None was given. Ridges and gullies between the holes are not known."),
         )
-        made = steps(CodeBlocks, BLOCKS=made["OUTPUT"], SOLIDS=Own("INSIDE"), MODE=1)
-        limits["SOLIDS"] = Own("INSIDE")
-    else:
-        reach = layout.spacing / 2
-        near = reach, tr("Half the spacing of the holes. With no solid, this sets the tonnage.")
-        made = steps(
-            CreateBlockModel,
-            FIT_TO=samples,
-            NEAR=samples,
-            NEAR_DISTANCE=near,
-            MARGIN=reach,
-            **sizes,
-            **placed,
-        )
-    return str(steps(Tonnage, BLOCKS=made["OUTPUT"], **limits)["OUTPUT"])
+    if density.field:
+        blocks = steps(
+            InverseDistance,
+            SAMPLES=samples,
+            FIELDS=[density.field],
+            BLOCKS=blocks,
+            **by,
+            DIAGNOSTICS=False,
+            STOP_AT_GROUND=False,
+        )["OUTPUT"]
+        given["DENSITY_FIELD"] = f"{density.field}_idw"
+    return str(steps(Tonnage, BLOCKS=blocks, **given)["OUTPUT"])
+
+
+def _have_ground(samples: Source) -> bool:
+    quiet = Log.silent()
+    ground = read_samples(read_table(samples, quiet), [], quiet).samples.ground
+    return ground is not None and not np.isnan(ground).all()
+
+
+def _kriged(
+    run: Run, steps: Steps, blocks: str, samples: str, grades: list[str], by: dict[str, str]
+) -> dict[str, Any]:
+    kriged = steps(
+        OrdinaryKriging,
+        SAMPLES=samples,
+        FIELDS=grades,
+        BLOCKS=blocks,
+        **by,
+        FITTED=Own("VARIOGRAM") if run.outputs.wanted("VARIOGRAM") else "TEMPORARY_OUTPUT",
+        OUTPUT=Own("OUTPUT"),
+    )
+    title = str(OrdinaryKriging.title)
+    steps.note(
+        title,
+        tr("Variogram"),
+        tr("fitted"),
+        tr("It is in the log with the radii, and in its own table."),
+    )
+    steps.note(title, tr("Cap"), tr("none"), tr("Look for outliers with 'Cap high grades'."))
+    return kriged
+
+
+def _checked(
+    steps: Steps, kriged: dict[str, Any], samples: str, grades: list[str], by: dict[str, str]
+) -> tuple[dict[str, Any], list[str]]:
+    """The validation's results, and what the statement should say of the checks."""
+    shared = {"SAMPLES": samples, "FIELD": grades[0], "VARIOGRAM": kriged["FITTED"], **by}
+    checked = steps(
+        ValidateModel,
+        **shared,
+        OTHER_FIELDS=grades[1:],
+        BLOCKS=kriged["OUTPUT"],
+        REPORT=Own("VALIDATION"),
+    )
+    steps(CrossValidation, **shared, REPORT=Own("CROSS_VALIDATION"))
+    if not checked["FLAGS"]:
+        return checked, []
+    return checked, [
+        tr("Points that the validation report raises: {count}.", count=checked["FLAGS"])
+    ]

@@ -2,14 +2,20 @@
 
 from __future__ import annotations
 
+import numpy as np
+from qgis.core import QgsCoordinateReferenceSystem
+
+from ... import engine
+from ...engine.arrays import Floats, floats
 from ...engine.errors import InputError
-from ...engine.messages import Message, listing, tr
+from ...engine.messages import Log, Message, listing, tr
 from ...engine.resources.statement import Statement
 from ...engine.resources.totals import metal_tonnes, row_of
 from ...engine.units import GradeUnit
 from ...formats.estimates import grade_of
 from ...layers.blocks import BlockLayer
 from ...reports.constraints import is_unconstrained
+from ...reports.provenance import read_steps
 from ...reports.statement import Basis, statement_page
 from ..base import Algorithm
 from ..form import Form, Kind
@@ -83,6 +89,7 @@ class ResourceStatement(Algorithm):
             "EXCLUDED_TONNES", tr("Tonnes at or above the cutoff that are outside the total")
         )
         form.figure("STRIP_RATIO", tr("Strip ratio"))
+        form.figure("UNASSAYED_HOLES", tr("Holes with no assays that cross the estimated blocks"))
 
     def execute(self, run: Run) -> dict[str, object]:
         layer = BlockLayer(run.source("BLOCKS"))
@@ -101,12 +108,20 @@ class ResourceStatement(Algorithm):
             *(equivalent.fields if equivalent else ()),
             *([classes.field] if classes else ()),
         ]
+        unassayed = engine.Crossings(_holes_without_assays(run, layer))
         for tile in run.tiles(layer, also, domain, most=16384, until=0.85):
             rock = equivalent.added(tile, contents.of(tile)) if equivalent else contents.of(tile)
             statement.add(
                 rock, tile.bench, tile.blocks.domain, classes.of(tile) if classes else None
             )
+            unassayed.add(tile.blocks[(rock.volume > 0) & ~np.isnan(rock.grades[on])])
         contents.report()
+        if unassayed.names:
+            run.log.info(
+                "Holes with no assays that cross the estimated blocks: {count:,} ({names}).",
+                count=len(unassayed.names),
+                names=listing(unassayed.names, 20),
+            )
         if classes:
             classes.report()
         total = row_of(statement.table(cutoff=cutoffs[0]))
@@ -139,6 +154,8 @@ class ResourceStatement(Algorithm):
                 digits=run.count("DIGITS"),
                 unit=layer.unit,
                 unconstrained=run.flag("UNCONSTRAINED") or is_unconstrained(provenance),
+                air_blocks=contents.air_blocks,
+                unassayed_holes=unassayed.names,
             )
             run.outputs.write_page(statement_page(statement, basis, provenance))
         return {
@@ -149,7 +166,21 @@ class ResourceStatement(Algorithm):
             "UNESTIMATED_TONNES": total["unestimated_t"],
             "EXCLUDED_TONNES": total["excluded_t"],
             "STRIP_RATIO": total["strip_ratio"],
+            "UNASSAYED_HOLES": len(unassayed.names),
         }
+
+
+def _holes_without_assays(run: Run, layer: BlockLayer) -> dict[str, Floats]:
+    """The traces that the latest compositing in the layer's history left out, in its frame."""
+    for step in reversed(read_steps(layer.source.history)):
+        if holes := step.facts.get("holes_without_assays"):
+            crs = QgsCoordinateReferenceSystem.fromWkt(holes["crs"])
+            frame = run.frame(layer.source.crs)
+            return {
+                name: frame.adopt(floats(trace), crs, Log.silent())
+                for name, trace in holes["traces"].items()
+            }
+    return {}
 
 
 def _grades(run: Run, layer: BlockLayer) -> tuple[list[str], str, Equivalent | None]:

@@ -13,6 +13,8 @@ import numpy as np
 
 from ..arrays import Flags, Floats, Ints
 from ..messages import Log
+from ..names import Names
+from .samples import Samples
 from .spacing import has_spacing, spacing_of
 
 if TYPE_CHECKING:
@@ -20,6 +22,8 @@ if TYPE_CHECKING:
 
 WIDEST_MARGIN = 0.9
 """In spacings. It is short of 1 by the error with which a spacing is judged."""
+POLYGON_MARGIN = 0.5
+"""In spacings: the ground that an outer hole stands for. A model with no domain ends there."""
 _PAST_TOES = 0.15
 """In spacings."""
 _LEAST_PLUNGE = 0.3
@@ -55,6 +59,16 @@ class DrilledGround:
         usual, widest_gap = spacing_of(xyz)
         gap = max(widest_gap, WIDEST_MARGIN * usual)
         return cls(cKDTree(xyz), margin * usual, gap, _PAST_TOES * usual, *_toes(xyz, hole))
+
+    @classmethod
+    def around(cls, samples: Samples, margin: float = WIDEST_MARGIN) -> DrilledGround | None:
+        """The same, from samples in any order, whatever their values and domains."""
+        samples = samples[np.lexsort(samples.xyz.T[::-1])]
+        hole = np.arange(len(samples))
+        if samples.hole is not None:
+            code = Names(samples.hole).find(samples.hole)
+            hole = np.where(code < 0, -1 - hole, code)
+        return cls.of(samples.xyz, hole, margin)
 
     def describe(self, log: Log) -> None:
         log.info(

@@ -316,10 +316,15 @@ def _gather(
     (a, b, c), (d, e, f), (g, h, j) = metric[0], metric[1], metric[2]
     m, here, count, depth = (a, b, c, d, e, f, g, h, j), (at[0], at[1], at[2]), 0, 1
     s.stack[0], s.gaps[0] = 1, 0.0
+    with_room = 0
+    for octant in range(8):
+        with_room |= (s.in_octant[octant] < rule.max_per_octant) << octant
     while depth:
         depth -= 1
         node = s.stack[depth]
         if s.gaps[depth] > reach:
+            continue
+        if with_room != 255 and not _octants(tree.box, node, m, here) & with_room:
             continue
         if 2 * node < len(tree.box):
             left, right = _gap(tree.box, 2 * node, m, here), _gap(tree.box, 2 * node + 1, m, here)
@@ -372,6 +377,23 @@ def _gap(boxes: Floats, node: int, m: tuple[float, ...], at: tuple[float, float,
         away = abs(a * x + b * y + c * z) - (abs(a) * wide + abs(b) * long + abs(c) * tall)
         total += (away + abs(away)) ** 2
     return total / 16
+
+
+@kernel
+def _octants(boxes: Floats, node: int, m: tuple[float, ...], at: tuple[float, float, float]) -> int:
+    """A bit for each octant that a box may reach into."""
+    x0, y0, z0 = boxes[node, 0] - at[0], boxes[node, 1] - at[1], boxes[node, 2] - at[2]
+    x1, y1, z1 = boxes[node, 3] - at[0], boxes[node, 4] - at[1], boxes[node, 5] - at[2]
+    reached = 255
+    for row, negative in ((0, 0b10101010), (3, 0b11001100), (6, 0b11110000)):
+        a, b, c = m[row], m[row + 1], m[row + 2]
+        middle = a * (x0 + x1) + b * (y0 + y1) + c * (z0 + z1)
+        half = abs(a) * (x1 - x0) + abs(b) * (y1 - y0) + abs(c) * (z1 - z0) + 4 * _ON_PLANE
+        if middle - half > 0:
+            reached &= ~negative
+        elif middle + half < 0:
+            reached &= negative
+    return reached
 
 
 @kernel

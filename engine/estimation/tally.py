@@ -5,9 +5,13 @@ from __future__ import annotations
 import numpy as np
 
 from ..arrays import Floats, Ints, Labels
-from ..messages import Log, grouped, listing
+from ..errors import InputError
+from ..messages import Log, Message, grouped, listing
 from ..sums import ExactSums
 from .outcome import Outcome
+
+_MOST_OVERSHOOT = 0.2
+"""The negative estimates' sum, as a share of the others', beyond which a method has failed."""
 
 
 class Tally:
@@ -16,7 +20,7 @@ class Tally:
         self._outcomes = np.zeros(len(Outcome), dtype=np.int64)
         self._passes: dict[int, int] = {}
         self._unserved: set[str] = set()
-        self._sum = ExactSums()
+        self._sum, self._below_zero = ExactSums(), ExactSums()
         self._least, self._most = np.inf, -np.inf
         self._negative = self._one_hole = 0
 
@@ -29,6 +33,7 @@ class Tally:
             self._coded = True
             return estimate
         self._negative += int((estimate < 0).sum())
+        self._below_zero.add_all(-estimate[estimate < 0])
         estimate = np.maximum(estimate, 0) if self._clip else estimate
         self._outcomes += np.bincount(outcome, minlength=len(Outcome))
         done = ~np.isnan(estimate)
@@ -57,6 +62,17 @@ class Tally:
             and not (self.estimated or self._outcomes[: Outcome.OUT_OF_REACH].any())
             and not self.count(Outcome.IN_AIR)
         )
+
+    def refuse_overshoot(self) -> None:
+        """For clipped estimates: stops if the clipping would hide that they are wild."""
+        if self._below_zero.total > _MOST_OVERSHOOT * self._sum.total > 0:
+            raise InputError(
+                "This method overshoots on such erratic grades: {count:,} estimates are negative, "
+                "by {share:.0%} of the others' metal. Use ordinary kriging, with a nugget. To go "
+                "on anyway, tick 'Set negative estimates to 0', or give the search's radii.",
+                count=self._negative,
+                share=self._below_zero.total / self._sum.total,
+            )
 
     def report(self, log: Log, *, has_holes: bool) -> None:
         if self.estimated and self._coded:
@@ -127,7 +143,13 @@ class Tally:
                 count=count,
             )
         if self._negative and self._clip:
-            log.warn("{count:,} negative estimates were set to 0.", count=self._negative)
+            added = self._below_zero.total / (self._sum.total or self._below_zero.total)
+            message = Message(
+                "{count:,} negative estimates were set to 0, which adds {share:.1%} to the mean.",
+                count=self._negative,
+                share=added,
+            )
+            log.add(message, added > 0.01)
         elif self._negative:
             log.warn(
                 "{count:,} estimates are negative, and are kept. An advanced parameter sets them "

@@ -9,6 +9,7 @@ import numpy as np
 from scipy.spatial import cKDTree
 
 from ..arrays import Columns, Floats, Ints, floats, ints
+from ..estimation.drilled import DrilledGround
 from ..geometry.blocks import Blocks, Grid, to_world
 from ..tiles import Job, run
 
@@ -39,6 +40,23 @@ class Near:
             "fraction": ((away + spread <= self.distance) * 1.0 + (away - spread <= self.distance))
             / 2
         }
+
+
+@dataclass(frozen=True, eq=False)
+class InDrilledGround:
+    """A job like `Near`, for the cells whose centres are in drilled ground."""
+
+    ground: DrilledGround
+    size: Floats
+
+    def __call__(self, blocks: Blocks) -> Columns:
+        cell = (blocks.size == self.size).all(axis=1)
+        fraction = np.empty(len(blocks))
+        fraction[cell] = self.ground.holds(blocks.centre[cell])
+        if not cell.all():
+            in_reach = Near(self.ground.samples, self.ground.gap, self.size)
+            fraction[~cell] = in_reach(blocks[~cell])["fraction"] / 2
+        return {"fraction": fraction}
 
 
 def cells_within(

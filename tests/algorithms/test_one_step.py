@@ -63,7 +63,7 @@ def test_its_listed_choices_give_the_same_figures_by_hand(process, first, holes,
     cuts = step("cutholes", **holes, SOLIDS=[solid])
     samples = step(
         "composite",
-        "LENGTH UNASSAYED",
+        "LENGTH",
         **holes,
         FIELDS=["Cu_pct"],
         DOMAINS=cuts,
@@ -74,10 +74,8 @@ def test_its_listed_choices_give_the_same_figures_by_hand(process, first, holes,
     blocks = step(
         "tonnage", "DENSITY", BLOCKS=blocks, INSIDE=solid, SOLIDS=[solid], BELOW=limits["BELOW"]
     )
-    search = "RADIUS_MAJOR MAX_SAMPLES MAX_PER_HOLE PASS2_FACTOR"
     blocks = step(
         "ordinarykriging",
-        search,
         SAMPLES=samples,
         FIELDS=["Cu_pct"],
         BLOCKS=blocks,
@@ -144,7 +142,8 @@ def test_tom_zone_goes_from_its_files_to_a_page(process, data):
         (table["fraction"] * table["dx"] * table["dy"] * table["dz"] * 3)[above].sum()
     )
     assert "nconstrained" in Page(result["REPORT"]).text
-    assert "Holes with no assay at all: 66." in result.warnings
+    assert "far too low as well as far too high" in Page(result["REPORT"]).text
+    assert "68 holes have no assays" in result.warnings
 
 
 def from_file(key, **given):

@@ -88,6 +88,7 @@ def test_sub_blocks_are_estimated_by_themselves_or_by_their_parent(process, mode
         "SAMPLES": points(xyz, au=xyz[:, 0]),
         "FIELDS": ["au"],
         "STRUCTURES": ["spherical", 100, 90, 90, 90, 0, 0, 0],
+        "RADIUS_MAJOR": 90,
     }
     parents = process("ordinarykriging", **given, BLOCKS=model).table()["au_ok"]
     own, inherited = (
