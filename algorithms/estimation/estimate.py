@@ -160,7 +160,7 @@ def declare_writing(form: Form) -> None:
     form.flag(
         "CLIP_NEGATIVE",
         tr("Set negative estimates to 0"),
-        tr("The default search does so anyway, for a field that has no negative sample."),
+        tr("With no radii and no variogram given, they are so anyway, if no sample is negative."),
     )
     form.flag("DIAGNOSTICS", tr("Write the diagnostic fields"), default=True)
     form.choice(
@@ -194,7 +194,9 @@ class Setup:
         nodes = read_nodes(run, flat, method.default_nodes) if method.default_nodes else POINT
         self.job = method.estimator(run, samples, search, nodes)
         self.by_parent = run.count("SUBBLOCKS") == 1 and layer.subblocked
-        automatic = all(s.is_automatic for s in (search, *dict(search.specific).values()))
+        stated = "VARIOGRAM" in run.sources or run.cells("STRUCTURES")
+        searches = (search, *dict(search.specific).values())
+        automatic = not stated and all(one.is_automatic for one in searches)
         self._clip_all = run.flag("CLIP_NEGATIVE")
         self._never_negative = {
             f"{name}_{self.job.tag}"

@@ -113,7 +113,9 @@ class OneStepEstimate(Algorithm):
         form.figure("FLAGS", tr("Points that a reviewer would raise"))
 
     def execute(self, run: Run) -> dict[str, object]:
-        steps, table = Steps(run, 12), run.table("INTERVALS")
+        count = 8 + 2 * ("INSIDE" in run.sources) + ("BELOW" not in run.sources)
+        steps = Steps(run, count + (run.value("DENSITY") is None))
+        table = run.table("INTERVALS")
         grades = [table.heading(name) for name in run.fields("FIELDS")]
         if not grades:
             raise InputError("Choose the grades to report.")
@@ -207,6 +209,7 @@ def _density(run: Run, assays: Source, grades: list[str]) -> _Density:
         measured = _in_solid(run, assays, field).values[field]
         if len(measured) < _FEWEST_ASSAYS or not least <= np.median(measured) <= most:
             continue
+        run.log.warn("No density was given, so it is taken from '{field}'.", field=field)
         median = round(float(np.median(measured)), 2)
         implausible = np.mean((measured < least) | (measured > most))
         if (

@@ -57,8 +57,12 @@ class DrilledGround:
         if not has_spacing(xyz):
             return None
         usual, widest_gap = spacing_of(xyz)
-        gap = max(widest_gap, WIDEST_MARGIN * usual)
-        return cls(cKDTree(xyz), margin * usual, gap, _PAST_TOES * usual, *_toes(xyz, hole))
+        tree = cKDTree(xyz)
+        # Lone points, unlike samples down a hole, show their widest pattern by their neighbours.
+        lone = np.quantile(tree.query(xyz[:: 1 + len(xyz) // 2000], [4])[0], 0.9)
+        spacing = float(f"{np.clip(lone, usual, 2 * usual):.2g}")
+        gap = max(widest_gap, WIDEST_MARGIN * spacing)
+        return cls(tree, margin * spacing, gap, _PAST_TOES * spacing, *_toes(xyz, hole))
 
     @classmethod
     def around(cls, samples: Samples, margin: float = WIDEST_MARGIN) -> DrilledGround | None:

@@ -43,7 +43,7 @@ def centres(found):
 @pytest.mark.parametrize(
     ("given", "shape", "passes"),
     [
-        ({}, MODEL.structures[1].ranges, [Pass(1, 4, max_per_hole=6)]),
+        ({}, MODEL.structures[1].ranges, [Pass(1, 4, 24, 3, max_per_hole=6, min_holes=2)]),
         (
             {
                 "RADIUS_MAJOR": 14,

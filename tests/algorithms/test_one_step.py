@@ -91,7 +91,6 @@ def test_with_no_domain_it_is_headed_as_unconstrained(process, holes):
     top = Page(result["REPORT"]).text.partition("At or above")[0].partition("Tonnes")[0]
     assert "nconstrained" in top
     assert "not a mineral resource" in top
-    assert "2.7 t/m³ is assumed" in result.warnings
     classed = process("classify", BLOCKS=result["OUTPUT"], INFERRED_PASS=1)["OUTPUT"]
     later = process("resourcestatement", BLOCKS=classed, CLASS_FIELD="class")
     assert "Unconstrained: not a mineral resource" in Page(later["REPORT"]).text
