@@ -94,7 +94,8 @@ class Writer:
             if (key := self._fields.lookupField("fid")) >= 0:  # a GeoPackage's key must not repeat
                 columns[key] = np.arange(len(taken)) + self.count + 1
         for name, values in change.replaced.items():
-            columns[self._fields.lookupField(name)] = values
+            cells = [text or None for text in values.tolist()] if values.dtype == object else values
+            columns[self._fields.lookupField(name)] = cells
         if change.geometries is not None:
             geometries, features = change.geometries, None
         self._add([*columns, *self._cells(change.columns)], geometries, features)

@@ -108,7 +108,9 @@ class ResourceStatement(Algorithm):
             *(equivalent.fields if equivalent else ()),
             *([classes.field] if classes else ()),
         ]
-        unassayed = engine.Crossings(_holes_without_assays(run, layer))
+        unconstrained = run.flag("UNCONSTRAINED") or is_unconstrained(run.provenance(layer.source))
+        # Drilled ground has a small gap just where a hole is missing from its pattern.
+        unassayed = engine.Crossings(_holes_without_assays(run, layer), margin=int(unconstrained))
         for tile in run.tiles(layer, also, domain, most=16384, until=0.85):
             rock = equivalent.added(tile, contents.of(tile)) if equivalent else contents.of(tile)
             statement.add(
@@ -153,7 +155,7 @@ class ResourceStatement(Algorithm):
                 notes=(run.text("NOTES") or "").splitlines(),
                 digits=run.count("DIGITS"),
                 unit=layer.unit,
-                unconstrained=run.flag("UNCONSTRAINED") or is_unconstrained(provenance),
+                unconstrained=unconstrained,
                 air_blocks=contents.air_blocks,
                 unassayed_holes=unassayed.names,
             )

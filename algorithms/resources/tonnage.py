@@ -135,8 +135,9 @@ class Tonnage(Algorithm):
             new.update({name: np.ones(len(fraction), dtype=np.int64) for name in marks})
             rows = np.flatnonzero((fraction > 0) | keep_all)
             return Change(
-                {n: v[rows] for n, v in {**restored, **rock.grades, **new}.items()},
+                {name: values[rows] for name, values in {**rock.grades, **new}.items()},
                 None if keep_all else rows,
+                {name: values[rows] for name, values in restored.items()},
             )
 
         read = [*grades.names, *withheld, *withheld.values(), *filter(None, [density.field])]

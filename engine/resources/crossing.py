@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from dataclasses import replace
 
 import numpy as np
 
@@ -16,8 +17,9 @@ _MOST_STEPS = 2000
 class Crossings:
     """Takes blocks a tile at a time, and keeps the names of the traces that enter any of them."""
 
-    def __init__(self, traces: Mapping[str, Floats]) -> None:
-        """A trace is a polyline."""
+    def __init__(self, traces: Mapping[str, Floats], margin: int = 0) -> None:
+        """A trace is a polyline. It may pass as many as `margin` blocks to one side."""
+        self._widening = (1 + 2 * margin, 1 + 2 * margin, 1)
         self._traces = dict(traces)
         self._crossing: set[str] = set()
 
@@ -28,6 +30,7 @@ class Crossings:
     def add(self, blocks: Blocks) -> None:
         if not len(blocks):
             return
+        blocks = replace(blocks, size=blocks.size * self._widening)
         low, high = blocks.bounds()
         names = [
             name

@@ -150,7 +150,8 @@ def _undomained(bench: Workbench, seed: int) -> dict[str, float]:
     rng = np.random.default_rng([seed, 2])
     spacing = rng.uniform(60, 120)
     plan = _pattern(rng, 2.5 * spacing, spacing)
-    field = Field(rng, Ellipsoid(*spacing * rng.uniform(2, 10, 3), rng.uniform(0, 180)), 100)
+    major, semi, minor = spacing * rng.uniform(2, 10, 3)
+    field = Field(rng, Ellipsoid(major, semi, minor, rng.uniform(0, 180)), 100)
 
     def grade(places: Floats) -> Floats:
         return floats(np.exp(0.6 * field.at(places) + rng.normal(0, 0.25, len(places))))
@@ -164,7 +165,7 @@ def _undomained(bench: Workbench, seed: int) -> dict[str, float]:
     return _far_metal(bench, samples, blocks["OUTPUT"], "Cu_pct", spacing)
 
 
-def _filled(bench: Workbench, given: dict[str, Any], name: str, domain: str) -> float:
+def _filled(bench: Workbench, given: dict[str, Any], name: str) -> float:
     """The share of a domain's blocks that kriging fills, with the table from `fitvariogram`."""
     by = {"SAMPLES": given["SAMPLES"], "DOMAIN_FIELD": "domain"}
     table = bench.run("fitvariogram", **by, FIELD=name)["OUTPUT"]
@@ -172,7 +173,7 @@ def _filled(bench: Workbench, given: dict[str, Any], name: str, domain: str) -> 
         "ordinarykriging", **by, BLOCKS=given["BLOCKS"], FIELDS=[name], VARIOGRAM=table
     )
     grade, names = bench.read(kriged["OUTPUT"], f"{name}_ok", "domain")
-    return float(np.mean(~np.isnan(grade[names == domain])))
+    return float(np.mean(~np.isnan(grade[~np.isin(names, ["outside", "waste"])])))
 
 
 def _in_solid(
@@ -208,7 +209,7 @@ def _lens(bench: Workbench, seed: int) -> dict[str, float]:
     given = _in_solid(bench, holes, solid, "Cu_pct", 15)
     unnamed = bench.run("idw", **given, FIELDS=["Cu_pct"])["OUTPUT"]
     return {
-        "Filled, by domain": _filled(bench, given, "Cu_pct", "PolygonZ"),
+        "Filled, by domain": _filled(bench, given, "Cu_pct"),
         "Filled, with only a solid": float(np.mean(~np.isnan(*bench.read(unnamed, "Cu_pct_idw")))),
     }
 
@@ -233,7 +234,7 @@ def _wolf_pass(bench: Workbench, seed: int) -> dict[str, float]:
     coded = {"SAMPLES": shell["SAMPLES_OUT"], "BLOCKS": shell["OUTPUT"]}
     return {
         **_far_metal(bench, samples, blocks, "CU_pct", 110),
-        "Filled, by domain": _filled(bench, coded, "CU_pct", "ore"),
+        "Filled, by domain": _filled(bench, coded, "CU_pct"),
     }
 
 
@@ -250,7 +251,7 @@ def _tom_west(bench: Workbench, seed: int) -> dict[str, float]:
     chosen = {wall: f"{path}|subset=hole in ({names})" for wall, path in walls.items()}
     solid = bench.run("veinsolid", **chosen, NAME="west")["OUTPUT"]
     given = _in_solid(bench, holes, solid, "Zn_pct", 15)
-    return {"Filled, by domain": _filled(bench, given, "Zn_pct", "west")}
+    return {"Filled, by domain": _filled(bench, given, "Zn_pct")}
 
 
 _FAR = {
