@@ -57,13 +57,16 @@ class Lens:
     bottom: Wall
     known: Floats
     """The places of both walls' points, in the plane."""
+    sites: Floats
+    """The same, but with each intercept at its middle, so that oblique holes do not widen them."""
     holes: int
     size: float
 
     @classmethod
     def between(cls, hanging: Floats, foot: Floats, pairs: int, log: Log) -> Lens:
         """The first `pairs` points of each wall are the two ends of one intercept."""
-        walls = [np.unique(points(wall), axis=0) for wall in (hanging, foot)]
+        hanging, foot = points(hanging), points(foot)
+        walls = [np.unique(wall, axis=0) for wall in (hanging, foot)]
         every = np.vstack(walls)
         # Each wall is taken about its own centre, so that the thickness does not tilt the plane.
         plane = Plane.through(np.vstack([wall - wall.mean(axis=0) for wall in walls]))
@@ -73,6 +76,9 @@ class Lens:
         size = float(np.linalg.norm(np.ptp(every, axis=0)))
         holes = max(map(len, walls))
         known = plane.local(np.unique(every, axis=0))[:, :2]
+        middles = (hanging[:pairs] + foot[:pairs]) / 2
+        sites = np.unique(np.vstack([middles, hanging[pairs:], foot[pairs:]]), axis=0)
+        sites = plane.local(sites)[:, :2] if Plane.through(sites).spacing else known
         if pairs >= 3:
             opposite = _opposite_points(hanging[:pairs], foot[:pairs], plane, 1e-3 * size)
             walls = [
@@ -80,14 +86,14 @@ class Lens:
             ]
         lower, upper = sorted(map(plane.local, walls), key=lambda wall: wall[:, 2].mean())
         top, bottom = (Wall(wall, 1e-5 * size, log) for wall in (upper, lower))
-        return cls(plane, top, bottom, known, holes, size)
+        return cls(plane, top, bottom, known, sites, holes, size)
 
     def middle(self, nodes: Floats) -> Floats:
         return (self.top(nodes) + self.bottom(nodes)) / 2
 
     def spacing(self, barren: Floats | None = None) -> float:
         """That of a square pattern with the same outline and as many holes in it."""
-        hull, holes = ConvexHull(self.known), self.holes
+        hull, holes = ConvexHull(self.sites), self.holes
         if barren is not None:
             holes += int((_beyond(hull, barren) <= 0).sum())
         # The holes' squares cover the outline, half a square along its rim, and one at its corners.
@@ -127,10 +133,12 @@ def vein(
     pinches = np.unique(lens.crossed_by(barren)[0][:, :2], axis=0)
     spacing = lens.spacing(pinches)
     margin = spacing / 2 if extension is None else extension
-    outline = _widened(lens.known, margin)
     if extension is None:  # towards a barren hole, it is that hole which sets the edge
         near = cKDTree(lens.known).query(pinches)[0] <= 2 * spacing
-        outline = np.vstack([outline, pinches[near]])
+        around_walls = _widened(lens.known, spacing / 20)
+        outline = np.vstack([_widened(lens.sites, margin), around_walls, pinches[near]])
+    else:
+        outline = _widened(lens.known, extension)
     nodes, faces = _triangulated(lens, pinches, ConvexHull(outline), step or spacing / 4)
     if reach:
         faces = faces[cKDTree(lens.known).query(nodes[faces].mean(axis=1))[0] <= reach]

@@ -138,6 +138,11 @@ def test_oblique_holes_through_a_rough_vein_keep_its_thickness(build):
     assert "walls cross" not in solid.warnings
 
 
+def test_oblique_holes_do_not_widen_the_outline(build):
+    solid = build(paired(np.add(flat(30), (8, 0, 0)), np.subtract(flat(20), (8, 0, 0))))
+    assert solid["VOLUME"] == pytest.approx(WHOLE, rel=0.005)
+
+
 def test_walls_that_are_swapped_in_some_holes_are_put_right(build):
     swapped = np.arange(len(PATTERN)) % 3 == 0
     walls = paired(flat(np.where(swapped, 20, 30)), flat(np.where(swapped, 30, 20)))

@@ -162,7 +162,7 @@ TRIALS = [
             "Suggestions that cut just the wild grades": Target(0.9, 1),
             "Samples capped unasked": Target(0, 0),
         },
-        deposits=40,
+        deposits=100,
         quick=3,
     ),
 ]
