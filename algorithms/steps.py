@@ -24,6 +24,8 @@ class Steps:
         self._choices: list[tuple[str, str, str, str, str]] = []
         self.results: dict[str, object] = {}
         """The calling algorithm's outputs that the steps have written."""
+        self.last_warnings: list[str] = []
+        """Those of the step that ran last."""
 
     def __call__(self, kind: type[Algorithm], **given: Any) -> dict[str, Any]:
         """A value may be a pair of it and the reason for it. Outputs are temporary unless `Own`."""
@@ -63,6 +65,7 @@ class Steps:
         own = Run(step, {**parameters, **named}, run.context, self._feedback, {**made, **sources})
         run.outputs.adopt(own.outputs)
         self._done, found = self._done + 1, step.perform(own)
+        self.last_warnings = [str(warning) for warning in own.log.warnings]
         self.results.update(
             {
                 v: found[k]

@@ -17,7 +17,7 @@ def constraints(provenance: Provenance, fraction: str | None) -> str:
         if step.algorithm == "orekrige:reblock" and not counted:
             wanted = str(step.parameters.get("FRACTION_FIELD", _ANY))
         elif step.algorithm == "orekrige:tonnage":
-            limits = _limits(step)
+            limits = _limits(step, provenance)
             if not counted and wanted and (wanted == _ANY or wanted.casefold() in _names(step)):
                 counted = (
                     tr("Only rock {limits} counts.", limits=limits)
@@ -54,7 +54,7 @@ def _names(step: Step) -> tuple[str, str]:
     return name, name[:10]
 
 
-def _limits(step: Step) -> str:
+def _limits(step: Step, provenance: Provenance) -> str:
     names = {
         key: listing(f"'{name}'" for name in step.layers(key))
         for key in ("BELOW", "ABOVE", "INSIDE", "OUTSIDE", "WITHIN")
@@ -65,6 +65,9 @@ def _limits(step: Step) -> str:
     for key in ("BELOW", "ABOVE"):
         if names[key] and str(step.parameters.get(f"{key}_UNCOVERED")) == "1":
             names[key] = tr("{name} or beyond its edge", name=names[key])
+    made_by = {earlier.key: earlier.algorithm for earlier in provenance.steps}
+    if made_by.get(step.inputs.get("BELOW", {}).get("step")) == "orekrige:collartopography":
+        names["BELOW"] = tr("the ground through the collars")
     phrases = {
         "BELOW": tr("below {name}", name=names["BELOW"]),
         "ABOVE": tr("above {name}", name=names["ABOVE"]),

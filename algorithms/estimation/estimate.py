@@ -29,6 +29,7 @@ from ..parameters.local import LocalFields, declare_angles
 from ..parameters.samples import SampleLayer, declare_sample_columns, declare_samples
 from ..parameters.search import declare_ellipsoid, declare_search
 from ..parameters.targets import (
+    adopt_shared_domain,
     block_domain,
     declare_domain_pair,
     declare_nodes,
@@ -139,6 +140,8 @@ class Estimate(Algorithm):
                 with about(named[name]):
                     tally.refuse_overshoot()
             tally.report(run.log.about(named[name]), has_holes=job.has_holes and not self.takes_one)
+            if setup.automatic_search and (setup.domain or layer.in_solid):
+                tally.warn_of_last_pass(run.log.about(named[name]))
         setup.local.report()
         run.warn_doubled(layer)
         return {"ESTIMATED": tallies[first].estimated}
@@ -179,6 +182,7 @@ class Setup:
         self.layer = layer = BlockLayer(run.source("BLOCKS"))
         search = read_controlled_search(run, run.fields("FIELDS"))
         search = replace(search, in_solid=layer.in_solid)
+        adopt_shared_domain(run, layer)
         self.domain = block_domain(run, layer)
         read = method.read_samples(run, run.fields("FIELDS"))
         samples, flat = in_frame_of(run, read, layer)
@@ -196,12 +200,12 @@ class Setup:
         self.by_parent = run.count("SUBBLOCKS") == 1 and layer.subblocked
         stated = "VARIOGRAM" in run.sources or run.cells("STRUCTURES")
         searches = (search, *dict(search.specific).values())
-        automatic = not stated and all(one.is_automatic for one in searches)
+        self.automatic_search = all(one.is_automatic for one in searches)
         self._clip_all = run.flag("CLIP_NEGATIVE")
         self._never_negative = {
             f"{name}_{self.job.tag}"
             for name, values in samples.values.items()
-            if automatic and not (values < 0).any()
+            if self.automatic_search and not stated and not (values < 0).any()
         }
 
     def clips(self, estimate: str) -> bool:

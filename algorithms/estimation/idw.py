@@ -25,7 +25,8 @@ class InverseDistance(Estimate):
         "Each grade adds FIELD_idw, and beside it: n (samples), holes, pass, and dmin and dmean "
         "(true distance to the nearest sample, and the mean).\n\n"
         "Left empty, the search is a sphere of twice the spacing of the holes and takes 4 to 24 "
-        "samples, at most 6 from a hole."
+        "samples, at most 6 from a hole. It widens to fill a domain, and with none keeps to "
+        "drilled ground."
     )
 
     def declare_method(self, form: Form) -> None:

@@ -26,9 +26,8 @@ class NearestNeighbour(Estimate):
         "Gives each block the grade or the code of the sample nearest to its centre, as FIELD_nn. "
         "It does not smooth, and its mean is a declustered mean of the samples, so it is the "
         "usual check on another estimate.\n\n"
-        "Distance is measured in the search ellipsoid, which by default is a sphere of twice the "
-        "spacing of the holes. A block with no sample in it is NULL. Composites about as long as "
-        "a block is high suit it best."
+        "Distance is measured in the search ellipsoid. By default that is a sphere, and the same "
+        "blocks are filled as by kriging. Composites about as long as a block is high suit it best."
     )
 
     def declare_method(self, form: Form) -> None:

@@ -29,9 +29,9 @@ class OrdinaryKriging(Estimate):
         "Ranges are practical ranges: Datamine and gstat state a third of an exponential's. Fill "
         "in variable and domain to give each its own model. With no variogram, one is fitted and "
         "written out.\n\n"
-        "Left empty, the search follows the variogram's longest ranges and takes 4 to 24 samples, "
-        "at most 6 from a hole. Its angles, octants and further passes are under the advanced "
-        "parameters."
+        "Left empty, the search has the variogram's shape and takes 4 to 24 samples, at most 6 "
+        "from a hole. It fills a domain, and with none keeps to drilled ground. Nothing is "
+        "estimated above the topography, or else above the ground through the collars."
     )
 
     def declare_method(self, form: Form) -> None:

@@ -23,7 +23,7 @@ class PolynomialTrend(Estimate):
         "For one trend over the whole domain, give radii that take in every sample, and set the "
         "most samples, and the most from one hole, to 0.\n\n"
         "Where the samples do not determine the polynomial, the block gets their mean, and its "
-        "drift field is 0. A trend can go negative beyond the samples."
+        "drift field is 0."
     )
 
     def declare_method(self, form: Form) -> None:

@@ -20,8 +20,8 @@ class RadialBasis(Estimate):
         "Passes a smooth function through the samples that each block's search finds, and gives "
         "its value as FIELD_rbf. It needs no variogram. Distance h is measured in the search "
         "ellipsoid, and each function is one of h² + R².\n\n"
-        "It allows for no nugget, so erratic grades make it overshoot, and the splines most of "
-        "all. It suits a smooth quantity, such as a thickness or a density.\n\n"
+        "It allows for no nugget, so it suits a smooth quantity, such as a thickness or a density. "
+        "With the default search, a run that overshoots wildly on erratic grades is stopped.\n\n"
         "The splines have a linear drift. Where a block's samples do not determine it, the "
         "multiquadric stands in, and the drift field is 0."
     )

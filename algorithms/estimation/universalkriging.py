@@ -28,8 +28,7 @@ class UniversalKriging(Estimate):
         "Each grade adds FIELD_uk, with the diagnostics of ordinary kriging, and drift. Samples "
         "from two holes cannot determine a drift, and would give a wild grade. Such a block is "
         "kriged without it, and its drift field is 0.\n\n"
-        "A drift carries on beyond the last hole, so keep the search short, and give it more "
-        "samples than ordinary kriging needs."
+        "A drift needs more samples than ordinary kriging does."
     )
 
     def declare_method(self, form: Form) -> None:

@@ -339,9 +339,6 @@ def _checked(
         BLOCKS=kriged["OUTPUT"],
         REPORT=Own("VALIDATION"),
     )
+    findings = [tr("Validation: {point}", point=point) for point in steps.last_warnings]
     steps(CrossValidation, **shared, REPORT=Own("CROSS_VALIDATION"))
-    if not checked["FLAGS"]:
-        return checked, []
-    return checked, [
-        tr("Points that the validation report raises: {count}.", count=checked["FLAGS"])
-    ]
+    return checked, findings

@@ -54,9 +54,9 @@ def read_convention(run: Run) -> tuple[Convention, str]:
 
 def declare_ellipsoid(form: Form) -> None:
     radius = tr(
-        "In the blocks' length unit. If all three are empty, they are the variogram's longest "
-        "ranges, or else twice the spacing of the holes. One left empty keeps its proportion to "
-        "the first one given."
+        "In the blocks' length unit. If all three are empty, the search reaches the next holes: it "
+        "fills a domain, and with none keeps to drilled ground. One left empty keeps its "
+        "proportion to the first one given."
     )
     angle = tr(
         "In degrees, as in GSLIB unless another convention is chosen. If empty, it is the "
@@ -138,7 +138,7 @@ def declare_search(form: Form, fewest: str = "") -> None:
             f"PASS{number}_FACTOR",
             tr("Pass {number}: factor on the first pass's radii", number=number),
             None,
-            tr("Blocks that miss a minimum go on to this pass. If empty, there is no such pass."),
+            tr("Blocks that miss a minimum go on to this pass. With no radii, passes are added."),
             least=0,
         )
         for name in _RULES:

@@ -11,6 +11,7 @@ from ...engine.errors import InputError, about
 from ...engine.estimation.nodes import Nodes
 from ...engine.estimation.samples import Samples
 from ...engine.messages import Log, extent, tr
+from ...engine.names import name_key
 from ...layers.blocks import BlockLayer
 from ..form import Form
 from ..run import Run
@@ -30,6 +31,26 @@ def declare_domain_pair(form: Form) -> None:
         "BLOCKS",
         tr("If empty, it has the same name."),
     )
+
+
+def adopt_shared_domain(run: Run, layer: BlockLayer) -> None:
+    """Blocks with a row for each domain are estimated by it, if the samples have its names too."""
+    field, samples = layer.domain_field, run.source("SAMPLES").rows
+    if not field or run.text("DOMAIN_FIELD") or run.text("BLOCK_DOMAIN_FIELD"):
+        return
+    estimated = map(name_key, (*run.fields("FIELDS"), *run.fields("CODE_FIELDS")))
+    if name_key(field) in estimated or samples.fields().lookupField(field) < 0:
+        return
+    of_samples, of_blocks = (
+        {name_key(str(name)) for name in rows.uniqueValues(rows.fields().lookupField(field))}
+        for rows in (samples, layer.source.rows)
+    )
+    if of_blocks - {"outside"} <= of_samples:
+        run.parameters = {**run.parameters, "DOMAIN_FIELD": field}
+        run.log.about(layer.name).info(
+            "It has a row for each domain of a block, so '{field}' is the domain field.",
+            field=field,
+        )
 
 
 def block_domain(run: Run, layer: BlockLayer) -> str | None:

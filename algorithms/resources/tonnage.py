@@ -150,6 +150,11 @@ class Tonnage(Algorithm):
         density.report(run.log)
         grades.report(run.log)
         _report(run, layer, total, grades.names)
+        if _withheld(layer) and not (withheld or layer.below_topography):
+            run.log.info(
+                "Blocks above the ground through the collars have no estimate. To keep them out "
+                "of the tonnes too, give a topography, or the one from 'Topography from collars'."
+            )
         run.outputs.offer("BENCHES", totals.table)
         if comparison:
             run.outputs.write("COMPARISON", comparison.table())

@@ -74,6 +74,15 @@ class Tally:
                 share=self._below_zero.total / self._sum.total,
             )
 
+    def warn_of_last_pass(self, log: Log) -> None:
+        """For an automatic search in a domain, whose third pass has no limit."""
+        if self._passes.get(3, 0) > 0.05 * self.estimated:
+            log.warn(
+                "{share:.0%} of the estimates are from pass 3, so the domain goes far beyond its "
+                "drilling. Leave those blocks unclassified, or draw it closer to the holes.",
+                share=self._passes[3] / self.estimated,
+            )
+
     def report(self, log: Log, *, has_holes: bool) -> None:
         if self.estimated and self._coded:
             log.info(

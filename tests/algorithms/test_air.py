@@ -191,3 +191,21 @@ def test_a_spline_that_overshoots_wildly_is_refused(process):
     with refused("overshoots"):
         process("radialbasis", **given)
     assert "set to 0, which adds" in process("radialbasis", **given, CLIP_NEGATIVE=True).warnings
+
+
+def test_rows_for_each_domain_are_estimated_by_it_unasked(process):
+    vein = layers.triangles(shapes.box((43, -10, -10), (46, 110, 50)))
+    coded = process("codeblocks", BLOCKS=grid(count=(10, 10, 4)), SOLIDS=[vein], MODE=1)
+    (name,) = set(coded.table()["domain"]) - {"outside"}
+    xyz = np.array([(x + 0.5, y, 20) for x in range(100) for y in range(0, 101, 25)])
+    inside = (xyz[:, 0] > 43) & (xyz[:, 0] < 46)
+    samples = points(xyz, au=9.0 * inside, domain=np.where(inside, name, "outside"))
+    table = process("idw", SAMPLES=samples, FIELDS=["au"], BLOCKS=coded["OUTPUT"]).table()
+    assert set(table["au_idw"][np.array(table["domain"]) == name]) == {9}
+
+
+def test_a_domain_that_runs_far_beyond_its_holes_is_warned_of(process, samples):
+    solid = layers.triangles(shapes.box((0, 0, 0), (100, 600, 30)))
+    blocks = grid(size=(20, 20, 10), count=(5, 30, 3), INSIDE=solid)
+    result = process("idw", SAMPLES=samples, FIELDS=["cu_pct"], BLOCKS=blocks)
+    assert "far beyond its drilling" in result.warnings

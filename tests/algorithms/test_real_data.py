@@ -91,8 +91,9 @@ def test_babbitt(run, data, tmp_path):
             [MPZ * FOOT**3] * 2, rel=1e-8
         )
         if not azimuth:
-            assert not benches["CU_ok_unestimated_t"].any()
-            assert 100 * benches["CU_ok_metal_t"].sum() / report["TONNES"] == pytest.approx(
+            in_air = benches["bench"] >= 1500  # the collars are from 1528 to 1633
+            assert not benches["CU_ok_unestimated_t"][~in_air].any()
+            assert 100 * np.nansum(benches["CU_ok_metal_t"]) / report["TONNES"] == pytest.approx(
                 0.36379, rel=0.2
             )
 

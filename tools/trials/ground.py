@@ -207,7 +207,10 @@ def _lens(bench: Workbench, seed: int) -> dict[str, float]:
     )
     solid = bench.mesh(_hull(lens.mesh(centre).vertices))
     given = _in_solid(bench, holes, solid, "Cu_pct", 15)
-    unnamed = bench.run("idw", **given, FIELDS=["Cu_pct"])["OUTPUT"]
+    uncoded = bench.run("createblockmodel", FIT_TO=solid, INSIDE=solid, **_cubes(15))["OUTPUT"]
+    unnamed = bench.run("idw", SAMPLES=given["SAMPLES"], BLOCKS=uncoded, FIELDS=["Cu_pct"])[
+        "OUTPUT"
+    ]
     return {
         "Filled, by domain": _filled(bench, given, "Cu_pct"),
         "Filled, with only a solid": float(np.mean(~np.isnan(*bench.read(unnamed, "Cu_pct_idw")))),
