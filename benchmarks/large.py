@@ -9,6 +9,7 @@ from ..engine import (
     Ellipsoid,
     Grid,
     Log,
+    Method,
     Pass,
     Search,
     Shape,
@@ -41,9 +42,7 @@ def simulate(model: Variogram = ONE, variant: Variant = Variant.LU, threads: int
         "grade",
         model,
         Search(passes=(Pass(max_samples=8),)),
-        nodes=(4, 4, 1),
-        max_blocks=12,
-        variant=variant,
+        method=Method(nodes=(4, 4, 1), max_blocks=12, variant=variant),
         log=Log.silent(),
         threads=threads,
     )

@@ -24,10 +24,9 @@ def simulated(
         "y",
         MODEL,
         Search(passes=(Pass(max_samples=near[0]),)),
-        nodes=(4, 4, 1),
-        max_blocks=near[1],
-        variant=variant,
-        gaussian=True,
-        transform=engine.NormalScores(grade(scores), scores),
+        method=engine.Method(nodes=(4, 4, 1), max_blocks=near[1], variant=variant),
+        histogram=engine.Histogram(
+            gaussian=True, transform=engine.NormalScores(grade(scores), scores)
+        ),
         log=engine.Log.silent(),
     ).realisations(Blocks(case.centres, floats([20, 20, 12])), count)

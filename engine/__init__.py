@@ -134,10 +134,11 @@ if TYPE_CHECKING:
     from .resources.statement import Statement as Statement
     from .resources.totals import BenchTotals as BenchTotals
     from .simulation.checks import Checks as Checks
+    from .simulation.histogram import Histogram as Histogram
+    from .simulation.method import Method as Method, Variant as Variant
     from .simulation.risk import Risk as Risk
     from .simulation.simulation import Simulation as Simulation
     from .simulation.summary import summarise_blocks as summarise_blocks
-    from .simulation.variants import Variant as Variant
     from .statistics.capping import Capping as Capping
     from .statistics.contacts import contact_profile as contact_profile
     from .statistics.decluster import (
@@ -237,10 +238,11 @@ _PUBLIC = {
     "resources.statement": "Statement",
     "resources.totals": "BenchTotals",
     "simulation.checks": "Checks",
+    "simulation.histogram": "Histogram",
+    "simulation.method": "Method Variant",
     "simulation.risk": "Risk",
     "simulation.simulation": "Simulation",
     "simulation.summary": "summarise_blocks",
-    "simulation.variants": "Variant",
     "statistics.capping": "Capping",
     "statistics.contacts": "contact_profile",
     "statistics.decluster": "CellDeclustering NearestVolumes best_size",

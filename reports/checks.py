@@ -33,25 +33,17 @@ def checks_page(
     }
     for check in checks:
         page.section(subject(name, check.domain))
-        for concern in check.concerns():
-            page.notice(concern)
+        for failure in check.failures():
+            page.notice(failure)
         rows = [
             [title, rounded(check.means[k]), rounded(check.variances[k])]
             for k, title in titles.items()
         ]
-        if check.kriged.size:
-            near = (
-                tr("Near samples: ordinary kriging"),
-                tr("Near samples: mean of the realisations"),
-            )
-            rows += [
-                [t, rounded(v.mean()), rounded(v.var())]
-                for t, v in zip(near, check.kriged, strict=True)
-            ]
         page.table(
             [Heading("", text=True), Heading(tr("Mean")), Heading(tr("Variance"))],
             [(row, Weight.PLAIN) for row in rows],
         )
+        _compare_means(page, check)
         page.chart(_distributions(check, name, titles), tr("Histograms, kriging and calibration"))
         if check.along:
             page.chart(_variograms(check), tr("Variograms along the grid's axes"))
@@ -72,6 +64,22 @@ def checks_page(
     return provenance.finish(page)
 
 
+def _compare_means(page: Page, check: Check) -> None:
+    grounds = (
+        (tr("Within a hole spacing of a sample"), check.drilled),
+        (tr("The best-drilled fifth of those"), check.best_drilled),
+    )
+    rows = [
+        [title, *(rounded(g.mean()) for g in (blocks.simulated, blocks.kriged, blocks.nearest))]
+        for title, blocks in grounds
+        if len(blocks.kriged)
+    ]
+    methods = (tr("Realisations"), tr("Ordinary kriging"), tr("Nearest neighbour"))
+    if rows:
+        headings = [Heading(tr("Mean of the blocks"), text=True), *map(Heading, methods)]
+        page.table(headings, [(row, Weight.PLAIN) for row in rows])
+
+
 def _distributions(check: Check, name: str, titles: dict[str, str]) -> bytes:
     chart = Chart(3, 3.2)
     histogram, scatter, calibration = chart.panels
@@ -81,11 +89,12 @@ def _distributions(check: Check, name: str, titles: dict[str, str]) -> bytes:
         histogram.plot(check.quantiles[key], 100 * SHARES, color=colour, label=titles[key])
     histogram.legend(frameon=False, fontsize=8, loc="lower right")
     label(histogram, name, tr("Cumulative %"))
+    pairs = np.array([check.drilled.kriged, check.drilled.simulated])
     scatter.plot(
-        *check.kriged[:, :5000], ".", color=COLOURS[0], markersize=1.5, alpha=0.4, rasterized=True
+        *pairs[:, :5000], ".", color=COLOURS[0], markersize=1.5, alpha=0.4, rasterized=True
     )
-    if check.kriged.size:
-        ends = [check.kriged.min(), check.kriged.max()]
+    if pairs.size:
+        ends = [pairs.min(), pairs.max()]
         scatter.plot(ends, ends, color=SOFT, linewidth=0.8)
     label(scatter, tr("Ordinary kriging"), tr("Mean of the realisations"))
     calibration.plot([0, 100], [0, 100], color=SOFT, linewidth=0.8)

@@ -25,7 +25,9 @@ _MOST_GROUPS = 200
 class _Figures:
     """Tonnes, grade and metal as the page shows them."""
 
-    def __init__(self, risk: Risk, name: str, largest: Row) -> None:
+    def __init__(self, risk: Risk, name: str, largest: Row, judged: bool) -> None:
+        self.judged = judged
+        """Whether the realisations are sound enough to say how precise a figure is."""
         own = {f"{name}_{k[:-4]}": v for k, v in largest.items() if k[-4:] == "_p90"}
         self.columns = GradeColumns({name: risk.unit}, {**own, "tonnes": largest["tonnes_p90"]}, 3)
         self.shown = [
@@ -40,26 +42,25 @@ class _Figures:
             self.shown.append((key, "metal", tr("Metal"), scale))
 
     def headings(self, first: str) -> list[Heading]:
-        each = [
-            (Heading(title, scale.symbol), Heading(tr("P10 to P90")), Heading("±", "%"))
-            for _, _, title, scale in self.shown
-        ]
-        return [Heading(first, text=True), *(h for three in each for h in three), Heading("±15%")]
+        headings = [Heading(first, text=True)]
+        for _, _, title, scale in self.shown:
+            headings += [Heading(title, scale.symbol), Heading(tr("P10 to P90"))]
+            headings += [Heading("±", "%")] * self.judged
+        return headings + [Heading("±15%")] * self.judged
 
     def cells(self, first: str, row: Row) -> list[str]:
         cells = [first]
         for key, stem, _, scale in self.shown:
             mean, low, high = (scale.show(row[f"{key}_{what}"]) for what in ("mean", "p10", "p90"))
-            precision = row[f"{stem}_precision_pct"]
-            # Upward, so that a figure that fails is never shown as 15.0.
-            shown = (
-                f"{np.ceil(precision * 10 - 1e-9) / 10 + 0:.1f}"
-                if precision == precision
-                else NOTHING
-            )
-            cells += [mean, f"{low} \u2013 {high}" if row["tonnes_mean"] else "", shown]
+            cells += [mean, f"{low} \u2013 {high}" if row["tonnes_mean"] else ""]
+            cells += [_precision(row[f"{stem}_precision_pct"])] * self.judged
         verdict = tr("Yes") if row["within_15_pct"] else tr("No")
-        return [*cells, verdict if row["tonnes_mean"] else NOTHING]
+        return cells + [verdict if row["tonnes_mean"] else NOTHING] * self.judged
+
+
+def _precision(percent: float) -> str:
+    """Rounded upward, so that a figure that fails is never shown as 15.0."""
+    return NOTHING if np.isnan(percent) else f"{np.ceil(percent * 10 - 1e-9) / 10 + 0:.1f}"
 
 
 def risk_page(
@@ -72,12 +73,11 @@ def risk_page(
 ) -> str:
     rows, main = rows_of(risk.summary()), risk.cutoffs[0]
     whole = {row["cutoff"]: row for row in rows if not row["group"]}
-    figures, total = _Figures(risk, name, whole[min(whole)]), whole[main]
+    figures, total = _Figures(risk, name, whole[min(whole)], not doubts), whole[main]
     cutoff = figures.columns.grade(plain(main), name)
     about = tr("{count:,} realisations, at a cutoff of {cutoff}", count=risk.count, cutoff=cutoff)
     page = Page(tr("Simulation risk"), provenance.layer, about)
     groups = [row for row in rows if row["group"] and row["cutoff"] == main and row["tonnes_mean"]]
-    sure = sum(row["tonnes_mean"] for row in groups if row["within_15_pct"])
     page.figures(
         [
             *(
@@ -92,26 +92,16 @@ def risk_page(
                 )
                 for key, _, title, scale in figures.shown
             ),
-            (
-                tr(
-                    "{count} of {total}",
-                    count=sum(r["within_15_pct"] for r in groups),
-                    total=len(groups),
-                ),
-                tr(
-                    "By {by}, within ±15% at 90% confidence. They hold {share:.0%} of the tonnes.",
-                    by=by,
-                    share=sure / (total["tonnes_mean"] or 1),
-                ),
-            ),
+            _verdict(groups, by) if figures.judged else (tr("Not judged"), tr("See why below")),
         ]
     )
-    page.notice(
-        tr(
-            "This is the risk of the grades alone. The domains, the density, the histogram and the "
-            "variogram are taken as certain, so the whole risk is greater."
+    if doubts:
+        page.notice(
+            tr(
+                "The intervals on this page may be too narrow, or in the wrong place, so it claims "
+                "no precision. Do not quote them until what follows is mended."
+            )
         )
-    )
     for doubt in doubts:
         page.notice(doubt)
     page.section(tr("The whole model"))
@@ -127,7 +117,7 @@ def risk_page(
         page.notice(tr("Only the first {count} are shown. The table has all.", count=_MOST_GROUPS))
     if groups := groups[:_MOST_GROUPS]:
         page.chart(_groups(groups, figures, by), tr("Each group's interval and precision"))
-        smaller = _Figures(risk, name, max(groups, key=lambda row: row["tonnes_mean"]))
+        smaller = _Figures(risk, name, max(groups, key=lambda row: row["tonnes_mean"]), not doubts)
         lines = [(smaller.cells(row["group"], row), Weight.PLAIN) for row in groups]
         page.table(smaller.headings(by), [*lines, (smaller.cells(tr("All"), total), Weight.TOTAL)])
     notes = [
@@ -136,9 +126,8 @@ def risk_page(
             "means add up to the whole, and their intervals do not. P10 is the low figure."
         ),
         tr(
-            "± is how near its mean a figure lies in 90% of the realisations. A group is within "
-            "±15% if its tonnes, its grade and its metal all are. That test is usually put to a "
-            "quarter's or a year's production, and does not classify by itself."
+            "This is the risk of the grades alone. The domains, the density and the assays are "
+            "taken as certain, so the whole risk is greater."
         ),
         tr(
             "Each realisation selects its own blocks above the cutoff, as if their true grades "
@@ -146,6 +135,14 @@ def risk_page(
         ),
         tr("Density: {density}.", density=density),
     ]
+    if figures.judged:
+        notes.append(
+            tr(
+                "± is how near its mean a figure lies in 90% of the realisations. A group is "
+                "within ±15% if its tonnes, its grade and its metal all are. That test is usually "
+                "put to a quarter's or a year's production, and does not classify by itself."
+            )
+        )
     if risk.unsimulated:
         notes.append(
             tr(
@@ -155,6 +152,18 @@ def risk_page(
         )
     page.notes(notes)
     return provenance.finish(page)
+
+
+def _verdict(groups: Sequence[Row], by: str) -> tuple[str, str]:
+    sure = [row["tonnes_mean"] for row in groups if row["within_15_pct"]]
+    return (
+        tr("{count} of {total}", count=len(sure), total=len(groups)),
+        tr(
+            "By {by}, within ±15% at 90% confidence. They hold {share:.0%} of the tonnes.",
+            by=by,
+            share=sum(sure) / (sum(row["tonnes_mean"] for row in groups) or 1),
+        ),
+    )
 
 
 def _scaled(rows: Sequence[Row], key: str, scale: Scale) -> list[Any]:
@@ -186,21 +195,23 @@ def _curves(rows: Sequence[Row], figures: _Figures, main: float) -> bytes:
 
 
 def _groups(rows: Sequence[Row], figures: _Figures, by: str) -> bytes:
-    chart, place = Chart(2, min(1.6 + 0.16 * len(rows), 7)), np.arange(len(rows))
-    amounts, precision = chart.panels
+    chart = Chart(1 + figures.judged, min(1.6 + 0.16 * len(rows), 7))
+    amounts, place = chart.panels[0], np.arange(len(rows))
     key, _, title, scale = figures.shown[-1 if len(figures.shown) > 2 else 0]
     mean, low, high = _scaled(rows, key, scale)
-    colours = [COLOURS[2 if row["within_15_pct"] else 1] for row in rows]
+    colours = [COLOURS[(1 + row["within_15_pct"]) * figures.judged] for row in rows]
     amounts.barh(place, mean, color=colours, alpha=0.45)
     amounts.hlines(place, low, high, color=colours)
     label(amounts, tr("{title}, with P10 to P90", title=_title(title, scale)), by)
-    worst = [
-        np.nanmax([0, *(r[f"{k}_precision_pct"] for k in ("tonnes", "grade", "metal"))])
-        for r in rows
-    ]
-    precision.barh(place, np.minimum(worst, 60), color=colours)
-    precision.axvline(15, color=SOFT, linestyle="--", linewidth=1)
-    label(precision, tr("± % at 90% confidence, the widest of the three, up to 60"), "")
+    if figures.judged:
+        precision = chart.panels[1]
+        worst = [
+            np.nanmax([0, *(r[f"{k}_precision_pct"] for k in ("tonnes", "grade", "metal"))])
+            for r in rows
+        ]
+        precision.barh(place, np.minimum(worst, 60), color=colours)
+        precision.axvline(15, color=SOFT, linestyle="--", linewidth=1)
+        label(precision, tr("± % at 90% confidence, the widest of the three, up to 60"), "")
     for panel in chart.panels:
         some = place[:: 1 + len(rows) // 36]
         panel.set_yticks(some, [rows[k]["group"][:24] for k in some])

@@ -8,7 +8,7 @@ import numpy as np
 
 from ... import engine
 from ...engine.arrays import Ints, Labels, encode
-from ...engine.messages import tr
+from ...engine.messages import Message, tr
 from ...engine.resources.totals import rows_of
 from ...engine.statistics.summary import round_cutoffs
 from ...engine.units import GradeUnit
@@ -41,6 +41,11 @@ def declare_risk_outputs(form: Form) -> None:
             )
 
 
+def checked_field(name: str) -> str:
+    """Kept beside a grade's realisations: 1 if they passed their checks, and 0 if not."""
+    return f"{name}_sim_checked"
+
+
 def group_field(run: Run, layer: BlockLayer) -> str:
     return layer.heading(run.text("GROUP_FIELD") or "bench")
 
@@ -59,11 +64,10 @@ def new_risk(
     run: Run, count: int, groups: Sequence[str], unit: GradeUnit | None, top: float
 ) -> engine.Risk:
     """Its curve runs to about `top`."""
-    if count < 20:
-        run.log.warn(
-            "{count} realisations are too few for an interval. Use 50 or more.", count=count
-        )
-    return engine.Risk(count, groups, grades.read_cutoffs(run) or [0.0], unit, round_cutoffs(top))
+    risk = engine.Risk(count, groups, grades.read_cutoffs(run) or [0.0], unit, round_cutoffs(top))
+    for doubt in risk.doubts:
+        run.log.add(doubt, True)
+    return risk
 
 
 def write_risk(
@@ -73,8 +77,9 @@ def write_risk(
     name: str,
     layer: BlockLayer,
     contents: Contents,
-    doubts: Sequence[object] = (),
+    unproven: Sequence[Message] = (),
 ) -> dict[str, object]:
+    """`unproven` are reasons to withhold the page's verdict, beside the doubts of `risk`."""
     if risk.unsimulated:
         run.log.warn(
             "{tonnes:,.0f} t are not simulated, and are in no total.", tonnes=risk.unsimulated
@@ -84,6 +89,7 @@ def write_risk(
     run.outputs.offer("TOTALS", risk.realisations)
     if run.outputs.wanted("REPORT"):
         by, origin = group_field(run, layer), run.provenance(layer.source)
+        doubts = [*risk.doubts, *unproven]
         run.outputs.write_page(risk_page(risk, name, by, contents.density_source, origin, doubts))
     total = next(row for row in rows_of(summary) if row["cutoff"] == risk.cutoffs[0])
     figures: dict[str, object] = {}

@@ -5,13 +5,15 @@ from __future__ import annotations
 import numpy as np
 
 from ... import engine
-from ...engine.arrays import Columns
+from ...engine.arrays import Columns, Flags, Floats
 from ...engine.errors import InputError
+from ...engine.geometry.blocks import Blocks
 from ...engine.messages import Message, headed, tr
 from ...engine.names import Names
+from ...engine.simulation.method import DEFAULT_MAX_BLOCKS, Method, Variant
 from ...engine.simulation.summary import summarise_blocks
-from ...engine.simulation.variants import DEFAULT_MAX_BLOCKS, Variant
 from ...engine.tiles import abandonable
+from ...engine.units import GradeUnit
 from ...engine.variogram.model import Variograms, score_name, subject
 from ...formats.variograms import variogram_columns
 from ...layers.blocks import BlockLayer
@@ -20,6 +22,7 @@ from ..form import Form, Kind
 from ..parameters import risk
 from ..parameters.contents import Contents
 from ..parameters.grades import read_cutoffs, read_grade_unit
+from ..parameters.ground import declare_ground, estimated_blocks, in_air, read_ground
 from ..parameters.samples import SampleLayer, declare_sample_columns, declare_samples
 from ..parameters.search import declare_search, read_search
 from ..parameters.targets import (
@@ -35,6 +38,9 @@ from ..run import Run
 from ..settings import chosen_cluster
 from . import SECTION
 
+_NEAR_THE_HOLES = 2.5
+"""In spacings."""
+
 
 class BlockSimulation(Algorithm):
     key = "blocksimulation"
@@ -44,15 +50,16 @@ class BlockSimulation(Algorithm):
     explanation = Message(
         "Makes many equally likely models of block grades, which honour the samples, their "
         "histogram and their variogram. Their spread says how far a block's or a bench's figures "
-        "may be off. Every block is simulated, even far from the samples, so first limit the "
-        "blocks to the ore or give domains.\n\n"
+        "may be off. It fills a domain or a solid. With neither, a model that runs far past the "
+        "holes is simulated only in drilled ground.\n\n"
         "It adds FIELD_sim_mean, var, cv, p10, p50 and p90. Each cutoff adds the probability and "
         "the expected grade, tonnes and metal above it. With a density, the risk report totals "
         "every realisation as it goes, so they need not be kept.\n\n"
-        "The variogram is that of the normal scores, with a sill of 1. With none, one is fitted. "
-        "Left empty, the search takes 24 samples within twice the ranges, and needs none.\n\n"
+        "The variogram is that of the normal scores, with a sill of 1. With none, the realisations "
+        "share out three that fit the samples. Each realisation draws its own mean. Left empty, "
+        "the search takes 24 samples within twice the ranges, and needs none.\n\n"
         "The same seed gives the same realisations, however many you ask for. Sub-blocks take "
-        "their parent's grade. Read the check report before you use the result."
+        "their parent's grade. A run that fails its checks is given no precision."
     )
 
     def declare(self, form: Form) -> None:
@@ -82,22 +89,31 @@ class BlockSimulation(Algorithm):
         )
         rare.flag("UNCONDITIONAL", tr("Unconditional"), tr("The samples give only the histogram."))
         rare.flag("GAUSSIAN_INPUT", tr("The samples are normal scores"), tr("So are the results."))
+        rare.flag(
+            "KNOWN_MODEL",
+            tr("Take the mean and the variogram as known"),
+            tr("As in the 2009 paper. The intervals of totals are then too narrow."),
+        )
         rare.field("WEIGHT_FIELD", tr("Declustering weight field"), "SAMPLES")
         rare.number(
             "CELL_SIZE",
             tr("Or the size of the declustering cells"),
             None,
-            tr("If empty, 1.5 times the spacing of the holes. 0 is no declustering."),
+            tr("If empty, a sample weighs by the ground nearest to it. 0 is no declustering."),
             least=0,
         )
         rare.number(
             "MIN_VALUE", tr("Lowest possible grade"), None, tr("If empty, the samples' lowest.")
         )
         rare.number(
-            "MAX_VALUE", tr("Highest possible grade"), None, tr("If empty, the samples' highest.")
+            "MAX_VALUE",
+            tr("Highest possible grade"),
+            None,
+            tr("If empty, the tail goes on past the highest sample, or stops at a cap."),
         )
         declare_nodes(rare, (4, 4, 2))
         declare_sample_columns(rare)
+        declare_ground(rare)
         rare.suffix()
         declare_search(rare, tr("If empty, none is needed."))
         form.sink("OUTPUT", tr("Simulated blocks"), Kind.VectorPolygon)
@@ -109,36 +125,29 @@ class BlockSimulation(Algorithm):
 
     def execute(self, run: Run) -> dict[str, object]:
         layer, read = BlockLayer(run.source("BLOCKS")), SampleLayer(run, run.fields("FIELD"))
-        (name,), count, cutoffs = read.names, run.count("REALISATIONS"), read_cutoffs(run)
+        (name,), count = read.names, run.count("REALISATIONS")
         contents, by = Contents(run, layer, []), risk.group_field(run, layer)
         weighed = contents.weighed and not run.flag("GAUSSIAN_INPUT")
         unit = read_grade_unit(run, name) if weighed else None
-        kept = [f"{name}_r{k + 1}" for k in range(count * run.flag("KEEP_REALISATIONS"))]
-        figures = summarise_blocks(np.ones((0, 2)), cutoffs, np.ones(0) if weighed else None, unit)
-        named = run.suffixed(layer.source, [*(f"{name}_sim_{what}" for what in figures), *kept])
-        run.outputs.check_width("OUTPUT", [*layer.fields.names(), *named.values()], len(kept))
+        fields = _Fields(run, layer, name, unit, weighed)
         samples, flat = in_frame_of(run, read, layer)
         model = contents.everything([by], block_domain(run, layer), until=0.15)
-        if not run.flag("UNCONDITIONAL"):
-            refuse_remote(samples.xyz, layer, 2)
+        order = model.order[_to_simulate(run, samples, layer, model.blocks)[model.order]]
         if layer.subblocked:
             run.log.warn("Sub-blocks take their parent's grade, so cutoffs select whole parents.")
-        if samples.domain is not None and model.blocks.domain is not None:
-            wanted = Names(model.blocks.domain).find(samples.domain) >= 0
-            samples = samples[wanted] if wanted.any() else samples
-        simulation, order = _simulation(run, samples, name, flat), model.order
+        simulation = _simulation(run, _in_domains_of(model.blocks, samples), name, flat)
         groups, group = risk.grouped(model.codes[by], by)
         top = float(np.nanquantile(samples.values[name], 0.98))
         totals = risk.new_risk(run, count, groups, unit, top) if weighed else None
-        checks = engine.Checks(simulation) if totals or run.outputs.wanted("CHECKS") else None
-        results, tonnes = np.full((len(order), len(named)), np.nan), model.rock.tonnes
+        checked = totals or fields.kept or run.outputs.wanted("CHECKS")
+        checks = engine.Checks(simulation) if checked else None
+        tonnes = model.rock.tonnes
+        results = np.full((len(tonnes), len(fields.names)), np.nan)
         with chosen_cluster(run.log):
-            for drawn in simulation.draw(
-                model.parents[order], count, lambda s: run.progress(0.2 + 0.55 * s)
-            ):
+            parents = model.parents[order]
+            for drawn in simulation.draw(parents, count, lambda s: run.progress(0.2 + 0.55 * s)):
                 rows, grades = order[drawn.rows], drawn.grades[drawn.cell]
-                found = summarise_blocks(grades, cutoffs, tonnes[rows] if weighed else None, unit)
-                results[rows] = np.column_stack([*found.values(), grades[:, : len(kept)]])
+                results[rows] = fields.values(grades, tonnes[rows])
                 if totals:
                     totals.add(grades, tonnes[rows], group[rows])
                 if checks:
@@ -152,13 +161,16 @@ class BlockSimulation(Algorithm):
             total=len(done),
             mean=results[done, 0].mean(),
         )
-        columns: Columns = dict(zip(named.values(), results.T, strict=True))
-        run.extend_blocks(layer, model.blocks, columns)
-        doubts = _check(run, name, checks, layer) if checks else []
+        doubts = [*simulation.doubts, *(_failures(run, name, checks, layer) if checks else [])]
+        if fields.kept and doubts:
+            results[done, -1] = 0
+        run.extend_blocks(layer, model.blocks, dict(zip(fields.names, results.T, strict=True)))
         numbers: dict[str, object] = {"SIMULATED": int(done.sum())}
         if totals:
-            totals.unsimulated = float(tonnes[~done].sum())
-            numbers.update(risk.write_risk(run, totals, "RISK", name, layer, contents, doubts))
+            rock = ~in_air(read_ground(run, samples, layer), model.blocks)
+            totals.unsimulated = float(tonnes[rock & ~done].sum())
+            totals.doubts += doubts
+            numbers.update(risk.write_risk(run, totals, "RISK", name, layer, contents))
         elif any(map(run.outputs.wanted, ("RISK", "TOTALS", "REPORT"))):
             run.log.warn(
                 "There are no tonnes and no risk figures, which need grades and a density."
@@ -166,44 +178,103 @@ class BlockSimulation(Algorithm):
         return numbers
 
 
+class _Fields:
+    """What is added to each block: its summary, and then any realisations and their `checked`."""
+
+    def __init__(
+        self, run: Run, layer: BlockLayer, name: str, unit: GradeUnit | None, weighed: bool
+    ) -> None:
+        self._cutoffs, self._unit, self._weighed = read_cutoffs(run), unit, weighed
+        self.kept = run.count("REALISATIONS") * run.flag("KEEP_REALISATIONS")
+        names = [f"{name}_sim_{what}" for what in self._summary(np.ones((0, 2)), np.ones(0))]
+        if self.kept:
+            names += [*(f"{name}_r{k + 1}" for k in range(self.kept)), risk.checked_field(name)]
+        self.names = list(run.suffixed(layer.source, names).values())
+        run.outputs.check_width("OUTPUT", [*layer.fields.names(), *self.names], self.kept)
+
+    def values(self, grades: Floats, tonnes: Floats) -> Floats:
+        """A row for each block, from its realisations. They pass until the checks say otherwise."""
+        kept = [grades, np.ones(len(grades))] if self.kept else []
+        return np.column_stack([*self._summary(grades, tonnes).values(), *kept])
+
+    def _summary(self, grades: Floats, tonnes: Floats) -> Columns:
+        return summarise_blocks(
+            grades, self._cutoffs, tonnes if self._weighed else None, self._unit
+        )
+
+
+def _to_simulate(run: Run, samples: engine.Samples, layer: BlockLayer, blocks: Blocks) -> Flags:
+    """The blocks that kriging would fill, or all the rock of a model that keeps near the holes.
+
+    Intervals widen away from the samples, so such a model's corners need not be left out.
+    """
+    from ...engine.simulation.checks import spacings_away
+
+    if run.flag("UNCONDITIONAL"):
+        return np.ones(len(blocks), dtype=bool)
+    refuse_remote(samples.xyz, layer, 2)
+    (grades,) = samples.values.values()
+    assayed = np.unique(samples.xyz[~np.isnan(grades)], axis=0)
+    if len(assayed) and spacings_away(assayed, blocks).max() <= _NEAR_THE_HOLES:
+        return ~in_air(read_ground(run, samples, layer), blocks)
+    return estimated_blocks(run, samples, read_search(run), layer, blocks)
+
+
+def _in_domains_of(blocks: Blocks, samples: engine.Samples) -> engine.Samples:
+    """Without the samples of domains that have no block, which need no histogram or variogram."""
+    if samples.domain is None or blocks.domain is None:
+        return samples
+    wanted = Names(blocks.domain).find(samples.domain) >= 0
+    return samples[wanted] if wanted.any() else samples
+
+
 def _simulation(run: Run, samples: engine.Samples, name: str, flat: bool) -> engine.Simulation:
-    given, gaussian = read_variogram(run), run.flag("GAUSSIAN_INPUT")
+    given = read_variogram(run)
     if given is None:
         warn_of_fit(run)
     if run.text("WEIGHT_FIELD") and run.value("CELL_SIZE") is not None:
         raise InputError("Give declustering weights or a cell size, and not both.")
+    method = Method(
+        nodes=read_nodes(run, flat),
+        max_blocks=run.count("MAX_BLOCKS"),
+        variant=Variant(run.count("VARIANT")),
+        shared_path=run.count("PATH") == 0,
+        conditional=not run.flag("UNCONDITIONAL"),
+        known_model=run.flag("KNOWN_MODEL"),
+    )
+    histogram = engine.Histogram(
+        cell=run.optional_number("CELL_SIZE"),
+        least=run.optional_number("MIN_VALUE"),
+        most=run.optional_number("MAX_VALUE"),
+        gaussian=run.flag("GAUSSIAN_INPUT"),
+    )
     simulation = engine.Simulation(
         samples,
         name,
         given,
         read_search(run),
-        nodes=read_nodes(run, flat),
-        max_blocks=run.count("MAX_BLOCKS"),
-        variant=Variant(run.count("VARIANT")),
         seed=run.count("SEED"),
-        shared_path=run.count("PATH") == 0,
-        conditional=not run.flag("UNCONDITIONAL"),
-        gaussian=gaussian,
-        decluster=run.optional_number("CELL_SIZE"),
-        tails=(run.optional_number("MIN_VALUE"), run.optional_number("MAX_VALUE")),
+        method=method,
+        histogram=histogram,
         log=run.log,
         threads=run.threads,
     )
     if given is None:
-        key, models = name if gaussian else score_name(name), simulation.variograms.models
+        key, models = name if histogram.gaussian else score_name(name), simulation.variograms.models
         fitted = Variograms({(key, domain): model for (_, domain), model in models.items()})
         run.outputs.offer("FITTED", lambda: variogram_columns(fitted))
     return simulation
 
 
-def _check(run: Run, name: str, checks: engine.Checks, layer: BlockLayer) -> list[Message]:
+def _failures(run: Run, name: str, checks: engine.Checks, layer: BlockLayer) -> list[Message]:
+    """Makes the checks, and writes their page."""
     from ...reports.checks import checks_page
 
-    found, notes = abandonable(lambda: list(checks))(), [str(note) for note in run.log.notes]
-    doubts = [headed(subject(name, c.domain), doubt) for c in found for doubt in c.concerns()]
-    for doubt in doubts:
-        run.log.add(doubt, True)
+    made, notes = abandonable(lambda: list(checks))(), [str(note) for note in run.log.notes]
+    failures = [headed(subject(name, c.domain), failure) for c in made for failure in c.failures()]
+    for failure in failures:
+        run.log.add(failure, True)
     if run.outputs.wanted("CHECKS"):
-        page = checks_page(name, found, run.provenance(layer.source), notes)
+        page = checks_page(name, made, run.provenance(layer.source), notes)
         run.outputs.write_page(page, "CHECKS")
-    return doubts
+    return failures

@@ -36,7 +36,7 @@ class RiskReport(Algorithm):
         "Every figure is totalled in each realisation, and then summarised. Adding blocks' own "
         "quantiles would give far too wide an interval.\n\n"
         "The page has the grade-tonnage curves with their P10 to P90 band. It shows which benches, "
-        "or other groups, are within ±15% at 90% confidence."
+        "or other groups, are within ±15% at 90% confidence, if the simulation passed its checks."
     )
 
     def declare(self, form: Form) -> None:
@@ -49,7 +49,8 @@ class RiskReport(Algorithm):
 
     def execute(self, run: Run) -> dict[str, object]:
         layer = BlockLayer(run.source("BLOCKS"))
-        (name, fields), by = _realisations(run, layer), risk.group_field(run, layer)
+        name, suffix, fields = _realisations(run, layer)
+        by, checked = risk.group_field(run, layer), risk.checked_field(name) + suffix
         run.log.info("{count:,} realisations of {name}.", count=len(fields), name=name)
         contents = Contents(run, layer, fields)
         if not contents.weighed:
@@ -72,7 +73,26 @@ class RiskReport(Algorithm):
             simulated = simulated or not np.isnan(drawn).any(axis=1).all()
         if not simulated:
             raise InputError("{layer}: No block has every realisation.", layer=layer.name)
-        return risk.write_risk(run, totals, "OUTPUT", name, layer, contents)
+        unproven = []
+        if layer.fields.lookupField(checked) < 0:
+            unproven.append(
+                Message(
+                    "The layer has no field '{field}', so it is not known whether these "
+                    "realisations passed their checks. Run 'Block simulation' again for that.",
+                    field=checked,
+                )
+            )
+        elif _any_failed(run, layer, layer.heading(checked)):
+            totals.doubts.append(
+                Message("These realisations failed their checks. Their check report says which.")
+            )
+            run.log.add(totals.doubts[-1], True)
+        return risk.write_risk(run, totals, "OUTPUT", name, layer, contents, unproven)
+
+
+def _any_failed(run: Run, layer: BlockLayer, checked: str) -> bool:
+    tiles = run.tiles(layer, [checked], most=16384, since=0.85, until=0.9)
+    return any("0" in tile.table.names(checked) for tile in tiles)
 
 
 def _survey(run: Run, layer: BlockLayer, fields: list[str], by: str) -> tuple[list[str], float]:
@@ -85,10 +105,11 @@ def _survey(run: Run, layer: BlockLayer, fields: list[str], by: str) -> tuple[li
     return sorted(names), rough_quantile(counts, 0.99)
 
 
-def _realisations(run: Run, layer: BlockLayer) -> tuple[str, list[str]]:
+def _realisations(run: Run, layer: BlockLayer) -> tuple[str, str, list[str]]:
+    """The grade, any suffix that its simulation was given, and the realisations' fields."""
     sets: dict[tuple[str, str], list[str]] = {}
     for found in filter(None, map(_REALISATION.fullmatch, layer.fields.names())):
-        sets.setdefault((found[1], found[3]), []).append(found[0])
+        sets.setdefault((found[1], found[3] or ""), []).append(found[0])
     if chosen := run.text("FIELD"):
         sets = {k: v for k, v in sets.items() if layer.heading(chosen) in v}
     if not sets:
@@ -101,5 +122,5 @@ def _realisations(run: Run, layer: BlockLayer) -> tuple[str, list[str]]:
         raise InputError(
             "{layer}: It has several simulations. Choose a field of one.", layer=layer.name
         )
-    ((name, _), fields), *_ = sets.items()
-    return name, fields
+    ((name, suffix), fields), *_ = sets.items()
+    return name, suffix, fields

@@ -7,14 +7,16 @@ from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
+from scipy.spatial import cKDTree
 from scipy.special import ndtr
 
 from ..arrays import Floats, Ints, floats
 from ..estimation.kriging import Kriging
-from ..estimation.nodes import Nodes
 from ..estimation.samples import Samples
 from ..estimation.search import Search, hole_spacing
+from ..estimation.spacing import FEWEST_FOR_SPACING, spacing_of
 from ..estimation.validation import LeftOut, cross_validate
+from ..geometry.blocks import Blocks
 from ..geometry.ellipsoid import Ellipsoid
 from ..messages import Log, Message, tr
 from ..names import Names
@@ -23,7 +25,6 @@ from ..statistics.summary import quantiles, weighted_mean, weighted_variance
 from ..tiles import checkpoint, run
 from ..variogram.directions import Direction, Lags, Points
 from ..variogram.experimental import Variography
-from ..variogram.model import Variogram
 from .passes import SHOWN
 from .simulation import Drawn, Simulation
 from .support import Support, block_variogram, support_of
@@ -32,6 +33,7 @@ from .walk import Ground
 SHARES = np.linspace(0.005, 0.995, 100)
 INTERVALS = np.arange(1, 10) / 10
 _CELLS = 20_000
+_LEAST_FIT = 0.85
 
 
 class Along(NamedTuple):
@@ -59,52 +61,80 @@ class Along(NamedTuple):
         return float(pairs @ self.data.gamma[filled] / (pairs @ model))
 
 
+class Comparison(NamedTuple):
+    """The grades of some blocks in drilled ground, by three methods."""
+
+    kriged: Floats
+    nearest: Floats
+    simulated: Floats
+    """The mean of the realisations."""
+    deviation: float
+    """Of those blocks' mean grade, from one realisation to another."""
+
+    def differs_from(self, other: Floats, share: float, deviations: float) -> bool:
+        """Whether the simulated mean is off by more than this share, and this many deviations."""
+        if not len(other):
+            return False
+        allowed = max(share * float(np.abs(other).mean()), deviations * self.deviation)
+        return bool(abs(self.simulated.mean() - other.mean()) > allowed + 1e-12)
+
+
 class Check(NamedTuple):
+    """The evidence on one domain."""
+
     domain: str
     quantiles: dict[str, Floats]
     """At `SHARES`: of the `samples`, of the `model` at block support, and of `realisations`."""
     means: dict[str, float]
     variances: dict[str, float]
     along: list[Along]
-    kriged: Floats
-    """Rows of the ordinary kriging and the mean of the realisations, in some blocks."""
+    drilled: Comparison
+    """Of the blocks within a hole spacing of a sample."""
+    best_drilled: Comparison
+    """Of the fifth of those that have their samples closest."""
     beyond: float
-    """The share of blocks that have no sample within the variogram's range."""
+    """The share of blocks that are over two hole spacings from any sample."""
     held: Floats
     """The share of held-out samples that lie within each of the `INTERVALS`."""
     by_hole: bool
 
-    def concerns(self) -> Iterator[Message]:
-        deviation = self.variances["samples"] ** 0.5 * (self.quantiles["samples"][0] < 0)
+    def failures(self) -> Iterator[Message]:
+        """Each is a reason not to trust the realisations' intervals."""
         if self.beyond > 0.1:
             yield Message(
-                "{share:.0%} of the blocks are too far from samples to be kriged. Their grades "
-                "come mostly from the histogram, which may not hold there.",
+                "{share:.0%} of the blocks are over two hole spacings from any sample. Their "
+                "grades come mostly from the histogram, which may not hold there.",
                 share=self.beyond,
             )
-        pairs = [
-            (self.means["samples"], self.means["realisations"], tr("the declustered samples'"))
-        ]
-        if self.kriged.size:
-            pairs.append((self.kriged[0].mean(), self.kriged[1].mean(), tr("kriging's")))
-        for theirs, ours, whose in pairs:
-            if abs(ours - theirs) > 0.05 * max(abs(theirs), deviation) + 1e-6 * abs(theirs):
+        drilled, best = self.drilled, self.best_drilled
+        for blocks, other, share, deviations, whose in (
+            (drilled, drilled.kriged, 0.05, 1.5, tr("kriging's")),
+            (drilled, drilled.nearest, 0.05, 2.5, tr("the nearest neighbour's")),
+        ):
+            if blocks.differs_from(other, share, deviations):
                 yield Message(
                     "The realisations' mean is {ours:.4g}, and {whose} is {theirs:.4g}. Check the "
                     "declustering, the domains and any outliers.",
-                    ours=ours,
+                    ours=blocks.simulated.mean(),
                     whose=whose,
-                    theirs=theirs,
+                    theirs=other.mean(),
                 )
+        if best.differs_from(best.kriged, 0.08, 2):
+            yield Message(
+                "In the best-drilled blocks the realisations' mean is {ours:.4g}, and kriging's is "
+                "{theirs:.4g}. The domain may hold a richer and a poorer part. Split it.",
+                ours=best.simulated.mean(),
+                theirs=best.kriged.mean(),
+            )
         for along in self.along:
-            if along.fit < 0.9:
+            if along.fit < _LEAST_FIT:
                 yield Message(
                     "Along {axis}, the data's variogram is {short:.0%} under the model. Grades may "
                     "carry further than modelled, which would understate the risk of totals.",
                     axis="XYZ"[along.axis],
                     short=1 - along.fit,
                 )
-        if abs(self.held[7] - 0.8) > 0.1:
+        if self.held[7] < 0.7:
             yield Message(
                 "The 80% intervals hold {share:.0%} of the held-out samples. Check the variogram.",
                 share=self.held[7],
@@ -132,44 +162,60 @@ class Checks:
         errors = cross_validate(simulation.kriging, name, left_out, threads=simulation.threads)
         for ground, kept in self._kept.items():
             checkpoint()
-            group, lattice, nodes = ground.group, ground.lattice, simulation.nodes
-            assert group.variogram is not None
-            mean, (grades, scores) = kept[:, 0], np.hsplit(kept[:, 1:], 2)
-            samples, table = simulation.grades[group.domain], simulation.transforms[group.domain]
-            if simulation.gaussian and table:
-                samples = replace(samples, values={name: table.back(samples.values[name])})
-            values, rows = samples.values[name], every.by_domain(name)[group.domain]
-            support = support_of(ground.model, lattice, nodes, group.neighbourhood.metric, False)
-            model = _block_grades(support, table)
-            some = np.argsort(lattice.keys(0))[:_CELLS]
-            kriged = _kriged(
-                samples, name, group.variogram, ground, some, nodes, simulation.threads
-            )
+            rows = every.by_domain(name)[ground.group.domain]
             chance = np.abs(2 * ndtr(errors.standardised[rows]) - 1)
             chance = chance[~np.isnan(chance)]
-            yield Check(
-                group.domain,
-                {
-                    "samples": quantiles(values, samples.weights, SHARES),
-                    "model": np.quantile(model, SHARES),
-                    "realisations": np.quantile(grades, SHARES, axis=0).T,
-                },
-                {
-                    "samples": weighted_mean(values, samples.weights),
-                    "model": float(model.mean()),
-                    "realisations": float(mean.mean(dtype=float)),
-                },
-                {
-                    "samples": weighted_variance(values, samples.weights),
-                    "model": float(model.var()),
-                    "realisations": float(grades.var(axis=0, dtype=float).mean()),
-                },
-                list(_variograms(ground, support, scores, some, every[rows], name)),
-                floats([kriged, mean[some]])[:, ~np.isnan(kriged)],
-                float(np.isnan(kriged).mean()),
-                (chance[:, None] <= INTERVALS).sum(axis=0) / (len(chance) or np.nan),
-                by_hole,
-            )
+            held = (chance[:, None] <= INTERVALS).sum(axis=0) / (len(chance) or np.nan)
+            yield self._check(ground, kept, every[rows], held, by_hole)
+
+    def _check(
+        self, ground: Ground, kept: np.ndarray, scored: Samples, held: Floats, by_hole: bool
+    ) -> Check:
+        simulation, name = self._simulation, self._simulation.name
+        group, lattice = ground.group, ground.lattice
+        mean, (grades, scores) = kept[:, 0], np.hsplit(kept[:, 1:], 2)
+        samples, _, table = simulation.transformed[group.domain]
+        if simulation.histogram.gaussian and table:
+            samples = replace(samples, values={name: table.back(samples.values[name])})
+        values, weights = samples.values[name], samples.weights
+        metric = group.neighbourhood.metric
+        support = support_of(ground.models[0], lattice, ground.method.nodes, metric, False)
+        model = _block_grades(support, table)
+        some = np.argsort(lattice.keys(0))[:_CELLS]
+        estimates = _estimates(samples, name, ground, some, simulation.threads)
+
+        def comparison(chosen: Ints) -> Comparison:
+            totals = grades[some[chosen]].sum(axis=0, dtype=float) / max(len(chosen), 1)
+            simulated = floats(mean[some[chosen]])
+            kriged, nearest = estimates.kriged[chosen], estimates.nearest[chosen]
+            return Comparison(kriged, nearest, simulated, float(totals.std()))
+
+        drilled = np.flatnonzero((estimates.spacings_away <= 1) & ~np.isnan(estimates.kriged))
+        closest = drilled[np.argsort(estimates.mean_distance[drilled], kind="stable")]
+        return Check(
+            domain=group.domain,
+            quantiles={
+                "samples": quantiles(values, weights, SHARES),
+                "model": np.quantile(model, SHARES),
+                "realisations": np.quantile(grades, SHARES, axis=0).T,
+            },
+            means={
+                "samples": weighted_mean(values, weights),
+                "model": float(model.mean()),
+                "realisations": float(mean.mean(dtype=float)),
+            },
+            variances={
+                "samples": weighted_variance(values, weights),
+                "model": float(model.var()),
+                "realisations": float(grades.var(axis=0, dtype=float).mean()),
+            },
+            along=list(_variograms(ground, support, scores, some, scored, name)),
+            drilled=comparison(drilled),
+            best_drilled=comparison(closest[: len(closest) // 5]),
+            beyond=float((estimates.spacings_away > 2).mean()),
+            held=held,
+            by_hole=by_hole,
+        )
 
 
 def _block_grades(support: Support, table: NormalScores | None) -> Floats:
@@ -181,18 +227,36 @@ def _block_grades(support: Support, table: NormalScores | None) -> Floats:
     return floats(grades.mean(axis=1))
 
 
-def _kriged(
-    samples: Samples,
-    name: str,
-    model: Variogram,
-    ground: Ground,
-    some: Ints,
-    nodes: Nodes,
-    threads: int,
-) -> Floats:
-    """The scores' variogram gives the weights, which do not depend on its sill."""
-    kriging = Kriging(replace(samples, domain=None), model, Search(), nodes=nodes, log=Log.silent())
-    return run(kriging, ground.lattice.blocks(some), threads)[f"{name}_ok"]
+class _Estimates(NamedTuple):
+    kriged: Floats
+    nearest: Floats
+    spacings_away: Floats
+    """From the nearest sample."""
+    mean_distance: Floats
+    """Of the samples that kriging used."""
+
+
+def _estimates(
+    samples: Samples, name: str, ground: Ground, cells: Ints, threads: int
+) -> _Estimates:
+    """The scores' variogram gives kriging's weights, which do not depend on its sill."""
+    samples, search, log = replace(samples, domain=None), Search(in_solid=True), Log.silent()
+    variogram, blocks = ground.hypotheses[0].variogram, ground.lattice.blocks(cells)
+    kriging = Kriging(samples, variogram, search, nodes=ground.method.nodes, log=log)
+    kriged = run(kriging, blocks, threads)
+    nearest = cKDTree(samples.xyz).query(blocks.centre)[1]
+    return _Estimates(
+        kriged[f"{name}_ok"],
+        samples.values[name][nearest],
+        spacings_away(samples.xyz, blocks),
+        kriged[f"{name}_ok_dmean"],
+    )
+
+
+def spacings_away(xyz: Floats, blocks: Blocks) -> Floats:
+    """How far each block is from a sample, in spacings of the holes, or in blocks if larger."""
+    spacing = max(spacing_of(xyz)) if len(xyz) >= FEWEST_FOR_SPACING else 0.0
+    return floats(cKDTree(xyz).query(blocks.centre)[0] / max(spacing, blocks.size.max()))
 
 
 def _variograms(
@@ -218,6 +282,6 @@ def _variograms(
             lags = Lags(apart[-1] * step / 12, 13)
             variable = Variography(data, name, budget=3e7)
             (points,) = variable.variograms([Direction.along(unit)], lags)
-        blocks = block_variogram(ground.model, support, offsets)
+        blocks = block_variogram(ground.models[0], support, offsets)
         at_points = model.gamma(np.outer(apart * step, unit))
         yield Along(axis, apart * step, floats(gamma).T, blocks, at_points, points)

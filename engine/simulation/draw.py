@@ -52,11 +52,16 @@ def indexed(table: NormalScores | None) -> Transform:
 
 
 class Slab(NamedTuple):
-    """Some realisations that follow one another."""
+    """Some realisations that share a variogram: every `step`-th, from the `first`."""
 
     first: int
+    step: int
+    means: Floats
+    """The mean score that each has drawn."""
+    spreads: Floats
+    """The root of the factor that each has drawn for the sills. Empty if they are known."""
     state: NDArray[np.float32]
-    """By place on the path: the value through which a block conditions later ones."""
+    """By place on the path: the score by which a block conditions later ones, less the mean."""
 
 
 class Target(NamedTuple):
@@ -130,18 +135,25 @@ def _draw(
                 copy[r] = source[r]
         score[:] = grade[:] = 0.0
         for k in range(nodes):
-            fill_normals(
-                mix(keys[plan.first + b] + np.uint64(k)), slab.first, work[len(earlier) + k]
-            )
-            node[:] = plan.mean[b, k]
+            key = mix(keys[plan.first + b] + np.uint64(k))
+            normals = work[len(earlier) + k]
+            fill_normals(key, slab.first, slab.step, normals)
+            for r in range(len(slab.spreads)):
+                normals[r] *= slab.spreads[r]
+            of_samples, on_mean = plan.mean[b, k], plan.on_mean[b, k]
+            for r in range(width):
+                node[r] = of_samples + on_mean * slab.means[r]
             _combine(plan.gains[b, k], work, len(earlier) + k + 1, node)
             for r in range(width):
                 score[r] += node[r]
             if len(table.scores):
                 _add_grades(table, node, grade)
-        state, grades = slab.state[plan.first + b], to.grades[to.rows[b], column:]
+        state = slab.state[plan.first + b]
+        grades = to.grades[to.rows[b], column :: slab.step]
+        scores = to.scores[to.rows[b], column :: slab.step]
         for r in range(width):
-            state[r] = _score_of(table, grade[r] / nodes) if by_grade else score[r] / nodes
+            of_block = _score_of(table, grade[r] / nodes) if by_grade else score[r] / nodes
+            state[r] = of_block - slab.means[r]
             grades[r] += (grade[r] if len(table.scores) else score[r]) / nodes
-        for r in range(min(width, to.scores.shape[1] - column)):
-            to.scores[to.rows[b], column + r] += score[r] / nodes
+        for r in range(min(width, len(scores))):
+            scores[r] += score[r] / nodes

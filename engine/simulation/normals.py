@@ -64,10 +64,10 @@ def _rare(bits: np.uint64) -> float:
 
 
 @kernel
-def fill_normals(key: np.uint64, first: int, out: Floats) -> None:
-    """The key's numbers from the `first` on. Each is the same however many are asked for."""
+def fill_normals(key: np.uint64, first: int, step: int, out: Floats) -> None:
+    """Every `step`-th of the key's numbers, from the `first`. Each is the same in any company."""
     for k in range(len(out)):
-        bits = mix(key + np.uint64(first + k) * _STEP)
+        bits = mix(key + np.uint64(first + k * step) * _STEP)
         layer = bits & np.uint64(255)
         x = (2 * _uniform(bits) - 1) * _WIDTH[layer]
         out[k] = x if abs(x) < _WIDTH[layer + np.uint64(1)] else _rare(bits)

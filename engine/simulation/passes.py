@@ -11,8 +11,8 @@ import numpy as np
 from ..arrays import Floats, Ints, ints
 from ..tiles import checkpoint, elsewhere, map_tiles
 from .draw import Target
+from .method import Variant
 from .normals import derived
-from .variants import Variant
 from .walk import Ground, walk
 
 SHOWN = 10
@@ -28,7 +28,7 @@ def realise(
 ) -> Stream:
     """The cells come in the same order wherever they are computed, so totals have the same bits."""
     cluster, size = elsewhere.get(), len(ground.lattice)
-    direct = shared_path and ground.variant is not Variant.POINTS
+    direct = shared_path and ground.method.variant is not Variant.POINTS
     if direct and not cluster:
         yield from _streamed(ground, count, threads, progress)
         return
@@ -81,14 +81,19 @@ class _Batch:
     @property
     def each(self) -> int:
         """The places on the path for one cell."""
-        return math.prod(self.ground.nodes) if self.ground.variant is Variant.POINTS else 1
+        return (
+            math.prod(self.ground.method.nodes)
+            if self.ground.method.variant is Variant.POINTS
+            else 1
+        )
 
     def __call__(
         self, some: range, threads: int = 1, progress: Progress = lambda done: None
     ) -> tuple[Floats, Floats]:
         ground, each, size, done = self.ground, self.each, len(self.ground.lattice), 0
-        if ground.variant is Variant.POINTS:
-            ground = replace(ground, lattice=ground.lattice.split(ground.nodes), nodes=(1, 1, 1))
+        if ground.method.variant is Variant.POINTS:
+            nodes = ground.lattice.split(ground.method.nodes)
+            ground = replace(ground, lattice=nodes, method=replace(ground.method, nodes=(1, 1, 1)))
         grades, scores = (np.zeros((size, n)) for n in (len(some), sum(k < SHOWN for k in some)))
 
         def target(cells: Ints) -> Target:

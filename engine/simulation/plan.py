@@ -1,4 +1,4 @@
-"""Each block's distribution, given its samples and earlier blocks. All realisations share it.
+"""Each block's distribution, given its samples and earlier blocks. Many realisations share it.
 
 With the samples, the earlier blocks and the nodes in that order, Cholesky's factor holds it all:
 the nodes' rows give their simple-kriging mean, and their last columns the root of their covariance.
@@ -47,6 +47,8 @@ class Plan(NamedTuple):
     earlier: Near
     mean: Floats
     """By block and node: what the samples give."""
+    on_mean: Floats
+    """By block and node: the weight that the samples leave to the mean."""
     gains: Floats
     """By block and node: the weights of the earlier blocks, then of independent normal numbers."""
 
@@ -57,6 +59,7 @@ class _Work(NamedTuple):
     to_foot: Floats
     room: Lags
     row: Floats
+    ones: Floats
     order: Ints
     weights: Floats
 
@@ -75,12 +78,12 @@ def plan_blocks(
         np.empty((3, most * nodes)),
         room(longest),
         np.empty(most + blocks + nodes),
+        np.empty(most + blocks),
         np.empty(nodes, dtype=np.int64),
         np.empty((blocks, nodes)),
     )
-    plan = Plan(
-        first, earlier, np.empty((count, nodes)), np.zeros((count, nodes, blocks + nodes + 3))
-    )
+    mean, on_mean = np.empty((2, count, nodes))
+    plan = Plan(first, earlier, mean, on_mean, np.zeros((count, nodes, blocks + nodes + 3)))
     _plan(model, s, known, samples, shuffle, work, plan)
     return plan
 
@@ -155,21 +158,24 @@ def _fill(
 
 
 @vector_kernel
-def _solve(
-    scores: Floats, samples: Ints, blocks: int, w: _Work, mean: Floats, gains: Floats
-) -> None:
+def _solve(scores: Floats, samples: Ints, blocks: int, w: _Work, plan: Plan, b: int) -> None:
     """From the factor. A neighbour that was dropped has a pivot of 0, and gets no weight."""
     system, ns, given, nodes = w.system, len(samples), len(samples) + blocks, len(w.order)
+    gains = plan.gains[b]
     for i in range(given):
-        row, left = system[row_start(i) :], scores[samples[i]] if i < ns else 0.0
+        row = system[row_start(i) :]
+        score, one = (scores[samples[i]], 1.0) if i < ns else (0.0, 0.0)
         for k in range(i):
-            left -= row[k] * w.row[k]
-        w.row[i] = left / row[i] if row[i] > 0 else 0.0
+            score -= row[k] * w.row[k]
+            one -= row[k] * w.ones[k]
+        over = 1 / row[i] if row[i] > 0 else 0.0
+        w.row[i], w.ones[i] = score * over, one * over
     for k in range(nodes):
-        row, total = system[row_start(given + k) :], 0.0
+        row, total, weight = system[row_start(given + k) :], 0.0, 0.0
         for i in range(given):
             total += row[i] * w.row[i]
-        mean[k] = total
+            weight += row[i] * w.ones[i]
+        plan.mean[b, k], plan.on_mean[b, k] = total, 1 - weight
         for j in range(blocks):
             w.weights[j, k] = row[np.uint64(ns + j)]
         for j in range(k + 1):
@@ -202,4 +208,4 @@ def _plan(
         if factorise(w.system, rows, rows) < _SMALL_PIVOT:  # a sample on a node, or no nugget
             _fill(model, s, known, block, samples, earlier, w)
             factorise_dropping(w.system, rows, _SMALL_PIVOT)
-        _solve(known.scores, samples, len(earlier), w, plan.mean[b], plan.gains[b])
+        _solve(known.scores, samples, len(earlier), w, plan, b)

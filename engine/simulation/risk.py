@@ -9,6 +9,7 @@ import numpy as np
 from ..arrays import Columns, Floats, Ints, floats, ints, labels
 from ..compiled import inlined, kernel
 from ..errors import InputError
+from ..messages import Message
 from ..resources.totals import metal_columns
 from ..sums import ExactSums
 from ..tiles import abandonable
@@ -16,6 +17,7 @@ from ..units import GradeUnit
 from .summary import quantiles
 
 TOLERANCE, CONFIDENCE = 15.0, 0.9
+FEWEST_REALISATIONS = 20
 _MOST_TOTALS = 2e7
 _BITS = 62
 
@@ -47,6 +49,14 @@ class Risk:
         self._left, self._bound = ExactSums(), 0.0
         self.unsimulated = 0.0
         """Tonnes."""
+        self.doubts: list[Message] = []
+        """Why their spread may not be the true risk. With any, nothing is within 15%."""
+        if count < FEWEST_REALISATIONS:
+            self.doubts.append(
+                Message(
+                    "{count} realisations are too few for an interval. Use 50 or more.", count=count
+                )
+            )
 
     def add(self, grades: Floats, tonnes: Floats, group: Ints) -> None:
         """A row of realisations for each block. One with any NaN is not simulated."""
@@ -94,7 +104,7 @@ class Risk:
                 table[f"{name}_p{centile}"] = found
         tonnes, metal = _mean(figures["tonnes"]), _mean(figures["metal"])
         table["grade_mean"] = metal / np.where(tonnes > 0, tonnes, np.nan)
-        within = np.full(len(tonnes), self.count > 1)
+        within = np.full(len(tonnes), not self.doubts)
         for name, mean in (("tonnes", tonnes), ("grade", table["grade_mean"]), ("metal", metal)):
             away = np.abs(figures[name] / np.where(mean != 0, mean, np.nan)[:, None] - 1)
             (precision,) = 100 * quantiles(away, [CONFIDENCE]) * (self.count > 1 or np.nan)

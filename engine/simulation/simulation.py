@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from typing import NamedTuple
@@ -13,25 +12,25 @@ from ..arrays import Flags, Floats, Ints, counting, labels
 from ..errors import InputError, about
 from ..estimation.groups import Group
 from ..estimation.kriging import SimpleKriging
-from ..estimation.nodes import Nodes, check_nodes
 from ..estimation.samples import Samples
 from ..estimation.search import Pass, Search
 from ..geometry.blocks import Blocks
 from ..geometry.lattice import Lattice
-from ..messages import Log, listing
+from ..messages import Log, Message, headed, listing
 from ..names import name_key
-from ..statistics.decluster import declustered
-from ..statistics.scores import NormalScores
-from ..variogram.covariance import compile_model
 from ..variogram.model import Variogram, Variograms, score_name, subject
-from . import scores as prepare
 from .draw import indexed
+from .histogram import Histogram, Transformed, transformed
+from .hypotheses import Hypothesis, fitted_variograms, open_hypotheses, usable_variogram
+from .method import Method
 from .normals import derived
 from .passes import realise
-from .variants import DEFAULT_MAX_BLOCKS, Variant
 from .walk import Ground
 
-MOST_NODES, MOST_VALUES = 512, 10**9
+MOST_VALUES = 10**9
+_FEWEST_SAMPLES = 50
+_MOST_PER_HOLE = 12
+"""With fewer, neighbouring blocks see a hole differently, and the simulated mean rises."""
 
 
 class Drawn(NamedTuple):
@@ -53,9 +52,8 @@ class Drawn(NamedTuple):
 class Simulation:
     """Realisations of one variable, in each domain by itself.
 
-    Grades go to normal scores by the samples' `weight`, or else by cells of `decluster` (0 for
-    none). `tails` bound them. With `gaussian` the values are scores already, and so are the results
-    unless `transform` takes them to grades. With no variogram of the scores, one is fitted.
+    `variogram` is that of the normal scores. With none, the realisations share out several that
+    fit the samples. Each draws its own mean, unless the `method` takes the model as known.
 
     The search needs no sample unless it says so, and then a block that misses is not simulated.
     Without radii, it takes samples to twice the ranges, and earlier blocks at any distance.
@@ -68,78 +66,45 @@ class Simulation:
         variogram: Variogram | Variograms | None = None,
         search: Search | None = None,
         *,
-        nodes: Nodes = (4, 4, 2),
-        max_blocks: int = DEFAULT_MAX_BLOCKS,
-        variant: Variant = Variant.LU,
         seed: int = 1,
-        shared_path: bool = True,
-        conditional: bool = True,
-        gaussian: bool = False,
-        transform: NormalScores | None = None,
-        decluster: float | None = None,
-        tails: tuple[float | None, float | None] = (None, None),
+        method: Method | None = None,
+        histogram: Histogram | None = None,
         log: Log | None = None,
         threads: int = 0,
     ) -> None:
-        self.name, self.nodes, self.variant = name, check_nodes(nodes), Variant(variant)
-        if math.prod(self.nodes) > MOST_NODES or not 0 <= max_blocks <= 1000:
-            raise InputError(
-                "A simulated block takes at most {limit} nodes, and 0 to 1,000 earlier blocks.",
-                limit=MOST_NODES,
-            )
-        self.seed, self.shared_path, self.conditional = int(seed), shared_path, conditional
-        self.gaussian, self.log, self.threads = gaussian, log or Log(), threads
-        if isinstance(variogram, Variogram):
-            variogram = Variograms({("", ""): variogram})
-        named = {name_key(variable) for variable, _ in variogram.models} if variogram else ()
-        key = score_name(name) if name_key(score_name(name)) in named else name
-        self.grades: dict[str, Samples] = {}
-        """By domain, with their declustering weights."""
-        self.transforms: dict[str, NormalScores | None] = {}
-        scores, models = np.full(len(samples), np.nan), {}
-        samples = replace(samples, values={name: samples.values[name]})
-        for domain, rows in samples.by_domain(name).items():
-            said, own = self.log.about(subject(name, domain)), samples[rows]
-            with about(subject(name, domain)):
-                if gaussian:
-                    prepare.check_gaussian(own, name, said)
-                    self.grades[domain], self.transforms[domain] = own, transform
-                else:
-                    self.grades[domain] = own = declustered(own, name, decluster, said)
-                    self.transforms[domain], own = prepare.transformed(own, name, tails, said)
-                scores[rows] = own.values[name]
-                model = variogram.find(key, domain) if variogram else self._fitted(own, said)
-                if model is not None:
-                    models[name, domain] = prepare.usable(model, said, rescale=not gaussian)
-        if not models and variogram is None and self.grades:
+        self.name = name
+        self.seed = int(seed)
+        self.method = method or Method()
+        self.histogram = histogram or Histogram()
+        self.log = log or Log()
+        self.threads = threads
+        self.transformed: dict[str, Transformed] = {}
+        self.hypotheses: dict[str, list[Hypothesis]] = {}
+        """By domain. The first of each is the most probable."""
+        self._stated_search = search or Search()
+        stated = (
+            Variograms({("", ""): variogram}) if isinstance(variogram, Variogram) else variogram
+        )
+        scores = self._prepare(replace(samples, values={name: samples.values[name]}), stated)
+        models = {(name, domain): each[0].variogram for domain, each in self.hypotheses.items()}
+        if not models and stated is None and self.transformed:
             raise InputError(
                 "No variogram could be fitted. {problem}", problem=self.log.warnings[-1]
             )
-        self.variograms = Variograms(models) if models or variogram is None else variogram
-        search = search or Search()
-        self._demanding = conditional and any(
-            rule.min_samples or rule.min_holes or rule.min_octants for rule in search.passes
-        )
-        self._bounded = search.has_radii
-        factor = 1 if self._bounded else 2
-        passes = [
-            replace(p, factor=p.factor * factor, min_samples=p.min_samples or 1)
-            for p in search.passes
-        ]
-        self.search = replace(search, passes=tuple(passes))
+        self.variograms = Variograms(models) if models or stated is None else stated
         self.kriging = SimpleKriging(
-            replace(samples, values={name: scores}),
-            self.variograms,
-            self.search,
-            mean=0.0,
-            nodes=(1, 1, 1),
-            log=self.log,
+            scores, self.variograms, self._search(samples), mean=0.0, nodes=(1, 1, 1), log=self.log
         )
         """Of the scores, at points: the distribution from which a node with no other is drawn."""
-        most = 0 if self.variant is Variant.BLOCK_LU else int(max_blocks)
-        reach = max(p.factor for p in passes) if self._bounded else 1e6
-        self._earlier = Pass(reach, 1, most, max_per_hole=0) if most else None
-        self._warn_of_method(reach)
+        self.doubts = [*self.method.doubts(), *self._doubts_by_domain()]
+        """Reasons to expect, before any is drawn, that the realisations understate the risk."""
+        for doubt in self.doubts:
+            self.log.add(doubt, True)
+
+    @property
+    def model_is_known(self) -> bool:
+        """Whether the realisations all share one mean and one variogram."""
+        return self.method.known_model or self.histogram.gaussian or not self.method.conditional
 
     def realisations(self, blocks: Blocks, count: int) -> Floats:
         """A row for each block. One that is not simulated is NaN."""
@@ -169,65 +134,110 @@ class Simulation:
             def advance(share: float, done: int = done, size: int = size) -> None:
                 progress((done + share * size) / total)
 
-            stream = realise(ground, count, self.shared_path, self.threads, advance)
+            stream = realise(ground, count, self.method.shared_path, self.threads, advance)
             for cells, grades, scores in stream:
                 cell = np.repeat(np.arange(len(cells)), held[cells])
-                own = rows[order[starts[cells][cell] + counting(held[cells])]]
-                yield Drawn(ground, cells, grades, scores, own, cell)
+                of_cells = rows[order[starts[cells][cell] + counting(held[cells])]]
+                yield Drawn(ground, cells, grades, scores, of_cells, cell)
             done += size
 
-    def _fitted(self, scores: Samples, log: Log) -> Variogram | None:
-        try:
-            return prepare.fitted(scores, self.name, log, self.threads)
-        except InputError as error:
-            log.add(error.message, True)
-            return None
+    def _prepare(self, samples: Samples, stated: Variograms | None) -> Samples:
+        """Fills in each domain's histogram and hypotheses, and returns the samples' scores."""
+        name, scores = self.name, np.full(len(samples), np.nan)
+        for domain, rows in samples.by_domain(name).items():
+            log = self.log.about(subject(name, domain))
+            with about(subject(name, domain)):
+                ready = transformed(samples[rows], name, self.histogram, log)
+                self.transformed[domain], scores[rows] = ready, ready.scores
+                scored = replace(ready.samples, values={name: ready.scores})
+                variograms = self._variograms(scored, stated, domain, log)
+                if variograms and self.model_is_known:
+                    self.hypotheses[domain] = [Hypothesis(variograms[0])]
+                elif variograms:
+                    self.hypotheses[domain] = open_hypotheses(
+                        variograms, scored, name, fitted=stated is None
+                    )
+        return replace(samples, values={name: scores})
 
-    def _warn_of_method(self, reach: float) -> None:
-        if self._earlier is None:
-            self.log.warn(
-                "No block conditions another, so each block's own figures hold, but the risk of "
-                "any total is far too small."
+    def _variograms(
+        self, scores: Samples, stated: Variograms | None, domain: str, log: Log
+    ) -> list[Variogram]:
+        """The stated one, or those that fit. There are none if the domain has neither."""
+        if stated is None:
+            try:
+                return fitted_variograms(scores, self.name, log, self.threads, self.model_is_known)
+            except InputError as error:
+                log.add(error.message, True)
+                return []
+        named = {name_key(variable) for variable, _ in stated.models}
+        key = score_name(self.name) if name_key(score_name(self.name)) in named else self.name
+        model = stated.find(key, domain)
+        return [usable_variogram(model, log, rescale=not self.histogram.gaussian)] if model else []
+
+    def _search(self, samples: Samples) -> Search:
+        stated = self._stated_search
+        factor = 1 if stated.has_radii else 2
+        per_hole = 0 if samples.hole is None else _MOST_PER_HOLE
+        passes = [
+            replace(
+                rule,
+                factor=rule.factor * factor,
+                min_samples=rule.min_samples or 1,
+                max_per_hole=per_hole if rule.max_per_hole is None else rule.max_per_hole,
             )
-        elif self.variant.as_point or self.variant.by_grade:
-            self.log.warn(
-                "This variant is for comparison. It biases the grades or understates the risk of "
-                "totals, so report from the recommended one."
-            )
+            for rule in stated.passes
+        ]
+        return replace(stated, passes=tuple(passes))
+
+    @property
+    def _reach(self) -> float:
+        """How far earlier blocks are looked for, as a factor on the radii."""
+        stated = self._stated_search
+        return max(rule.factor for rule in stated.passes) if stated.has_radii else 1e6
+
+    def _doubts_by_domain(self) -> Iterator[Message]:
         for (group,) in filter(None, self.kriging.groups):
-            ranges = group.variogram.reach() if group.variogram else None
-            if ranges and self._bounded:
-                search = group.neighbourhood.ellipsoid
-                longest = np.linalg.norm(search.metric @ np.linalg.inv(ranges.metric), 2) / reach
-                if longest > 1.05:
-                    self.log.about(subject(self.name, group.domain)).warn(
+            heading = subject(self.name, group.domain)
+            count = len(self.transformed[group.domain].samples)
+            if count < _FEWEST_SAMPLES and not self.histogram.gaussian:
+                few = Message(
+                    "There are only {count} samples. Their histogram is taken as certain, so the "
+                    "risk is understated.",
+                    count=count,
+                )
+                yield headed(heading, few)
+            if ranges := group.variogram.reach() if group.variogram else None:
+                to_search = group.neighbourhood.ellipsoid.metric @ np.linalg.inv(ranges.metric)
+                share = self._reach / np.linalg.norm(to_search, 2)
+                if share < 0.95:
+                    short = Message(
                         "The search reaches only {share:.0%} of the range. Continuity beyond it "
                         "is lost, which understates the risk of totals. Lengthen the radii, or "
                         "leave them empty.",
-                        share=1 / longest,
+                        share=share,
                     )
+                    yield headed(heading, short)
 
     def _grounds(self, blocks: Blocks) -> Iterator[tuple[Ground, Ints, Ints]]:
         """Each with its blocks' rows, and their places in its lattice."""
         code, lacking = self.kriging.domain_of(blocks), np.ones(len(blocks), dtype=bool)
+        most = self.method.earlier_blocks
         for k, groups in enumerate(self.kriging.groups):
             rows = np.flatnonzero(code == k)
-            if not (groups and len(rows) and (model := groups[0].variogram)):
+            if not (groups and len(rows)):
                 continue
             lacking[rows], group = False, groups[0]
             rows = rows[self._informed(group, blocks.centre[rows])]
             if len(rows):
                 lattice, at = Lattice.of(blocks[rows])
                 ground = Ground(
-                    lattice,
-                    self.nodes,
-                    compile_model(model),
-                    group,
-                    self.conditional,
-                    indexed(self.transforms[group.domain]),
-                    self.variant,
-                    self._earlier,
-                    derived(self.seed, name_key(group.domain)),
+                    lattice=lattice,
+                    method=self.method,
+                    hypotheses=self.hypotheses[group.domain],
+                    group=group,
+                    transform=indexed(self.transformed[group.domain].table),
+                    earlier=Pass(self._reach, 1, most, max_per_hole=0) if most else None,
+                    seed=derived(self.seed, name_key(group.domain)),
                 )
                 yield ground, rows, at
         if lacking.any():
@@ -240,7 +250,10 @@ class Simulation:
             )
 
     def _informed(self, group: Group, centres: Floats) -> Flags:
-        if not self._demanding:
+        """Whether each block meets the minima that the search states."""
+        passes = self._stated_search.passes
+        demanding = any(rule.min_samples or rule.min_holes or rule.min_octants for rule in passes)
+        if not (demanding and self.method.conditional):
             return np.ones(len(centres), dtype=bool)
         met = np.concatenate(
             [np.diff(f.start) > 0 for _, f in group.neighbourhood.batches(centres)]

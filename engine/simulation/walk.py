@@ -14,16 +14,17 @@ import numpy as np
 from ..arrays import Floats, Ints, floats, ints
 from ..estimation.groups import Group
 from ..estimation.neighbours import Near, Neighbourhood, listed
-from ..estimation.nodes import Nodes
 from ..estimation.search import Pass
 from ..geometry.blocks import to_world
 from ..geometry.lattice import Lattice
 from ..tiles import abandonable, core_count, map_tiles
-from ..variogram.covariance import SAME_PLACE, Model
+from ..variogram.covariance import SAME_PLACE, Model, compile_model
 from .draw import Slab, Target, Transform, draw
+from .hypotheses import Hypothesis
+from .method import Method
+from .normals import derived, fill_normals
 from .plan import Known, Plan, plan_blocks
 from .support import Support, support_of
-from .variants import Variant
 
 _WIDEST, _PLAN_NUMBERS = 128, 2**19
 
@@ -33,20 +34,26 @@ class Ground:
     """One domain's cells, and all that its realisations share."""
 
     lattice: Lattice
-    nodes: Nodes
-    model: Model
+    method: Method
+    hypotheses: list[Hypothesis]
+    """Realisations take them in turn."""
     group: Group
-    conditional: bool
     transform: Transform
-    variant: Variant
     earlier: Pass | None
     """The search for earlier blocks, in the samples' ellipsoid."""
     seed: int
 
     @cached_property
-    def support(self) -> Support:
-        metric = self.group.neighbourhood.metric
-        return support_of(self.model, self.lattice, self.nodes, metric, self.variant.as_point)
+    def models(self) -> list[Model]:
+        return [compile_model(hypothesis.variogram) for hypothesis in self.hypotheses]
+
+    @cached_property
+    def supports(self) -> list[Support]:
+        metric, method = self.group.neighbourhood.metric, self.method
+        return [
+            support_of(model, self.lattice, method.nodes, metric, method.variant.as_point)
+            for model in self.models
+        ]
 
     @cached_property
     def xyz(self) -> Floats:
@@ -57,7 +64,7 @@ class Ground:
         """The cell on whose node each sample lies, or -1."""
         lattice = self.lattice
         local = to_world(self.xyz, np.array(-lattice.azimuth)) / lattice.size + 0.5
-        gap = (local * self.nodes % 1 - 0.5) * lattice.size / self.nodes
+        gap = (local * self.method.nodes % 1 - 0.5) * lattice.size / self.method.nodes
         on, found = np.linalg.norm(gap, axis=1) <= SAME_PLACE / 2, np.full(len(local), -1)
         found[on] = lattice.find(ints(np.floor(local[on])))
         return found
@@ -70,7 +77,7 @@ def _near(around: Neighbourhood | None, centres: Floats, before: Ints | None = N
 
 
 @abandonable
-def _laid_out(ground: Ground, path_seed: int) -> tuple[Ints, Known, Floats, Support]:
+def _laid_out(ground: Ground, path_seed: int) -> tuple[Ints, Known, Floats, list[Support]]:
     """The path, and in its order the cells and their offsets."""
     lattice = ground.lattice
     path = lattice.path(path_seed)
@@ -82,7 +89,25 @@ def _laid_out(ground: Ground, path_seed: int) -> tuple[Ints, Known, Floats, Supp
         lattice.cells[path],
         lattice.keys(ground.seed)[path],
     )
-    return path, known, lattice.offsets(known.cells), ground.support
+    return path, known, lattice.offsets(known.cells), ground.supports
+
+
+def _slabs(ground: Ground, realisations: range, threads: int) -> list[tuple[int, Slab]]:
+    """The realisations in groups that are drawn side by side, each with its hypothesis's number."""
+    slabs, step = [], len(ground.hypotheses)
+    for some in filter(None, (realisations[k::step] for k in range(step))):
+        hypothesis = ground.hypotheses[some.start % step]
+        of_mean, of_sill = np.empty((2, len(some)))
+        fill_normals(np.uint64(derived(ground.seed, "mean")), some.start, step, of_mean)
+        fill_normals(np.uint64(derived(ground.seed, "sill")), some.start, step, of_sill)
+        means = hypothesis.mean + hypothesis.mean_deviation * of_mean
+        spreads = floats([math.exp(hypothesis.sill_deviation * normal / 2) for normal in of_sill])
+        spreads = spreads if hypothesis.sill_deviation else spreads[:0]
+        parts = max(math.ceil(len(some) / _WIDEST), min(threads // (2 * step), len(some) // 16))
+        for a, b in pairwise(np.arange(parts + 1) * len(some) // parts):
+            state = np.empty((len(ground.lattice), b - a), np.float32)
+            slabs.append((some.start % step, Slab(some[a], step, means[a:b], spreads[a:b], state)))
+    return slabs
 
 
 def walk(
@@ -94,15 +119,14 @@ def walk(
 ) -> Iterator[tuple[Ints, Target]]:
     """Yields each stretch of the path, as places in the lattice, with the target that it filled."""
     lattice, threads = ground.lattice, threads or core_count()
-    path, known, offsets, support = _laid_out(ground, path_seed)
-    around, count = ground.group.neighbourhood, len(realisations)
-    parts = max(math.ceil(count / _WIDEST), min(threads // 2, count // 16))
-    bounds = (realisations.start + np.arange(parts + 1) * count // parts).tolist()
-    slabs = [Slab(a, np.empty((len(path), b - a), np.float32)) for a, b in pairwise(bounds)]
+    path, known, offsets, supports = _laid_out(ground, path_seed)
+    around, count, variant = ground.group.neighbourhood, len(realisations), ground.method.variant
+    slabs = _slabs(ground, realisations, threads)
+    used = sorted({hypothesis for hypothesis, _ in slabs})
 
     def stretches() -> Iterator[tuple[slice, tuple[slice, Neighbourhood | None]]]:
         """Each index holds at most twice the blocks that its stretches may take."""
-        nodes, rule = math.prod(ground.nodes), ground.earlier
+        nodes, rule = math.prod(ground.method.nodes), ground.earlier
         step = max(
             _PLAN_NUMBERS // max(nodes * (nodes + (rule.max_samples if rule else 0) + 3), count), 8
         )
@@ -119,21 +143,34 @@ def walk(
                 yield (some := slice(first, min(first + step, end))), (some, index)
             start = end
 
-    def plan(stretch: tuple[slice, Neighbourhood | None]) -> Plan:
+    def plan(stretch: tuple[slice, Neighbourhood | None]) -> dict[int, Plan]:
+        """For each hypothesis. They share the two searches."""
         some, index = stretch
-        samples = _near(around if ground.conditional else None, offsets[some] + lattice.origin)
+        conditioning = around if ground.method.conditional else None
+        samples = _near(conditioning, offsets[some] + lattice.origin)
         earlier = _near(index, offsets[some], np.arange(some.start, some.stop))
-        shuffle = ground.variant.sequential
-        return plan_blocks(ground.model, support, known, some.start, samples, earlier, shuffle)
+        return {
+            k: plan_blocks(
+                ground.models[k],
+                supports[k],
+                known,
+                some.start,
+                samples,
+                earlier,
+                variant.sequential,
+            )
+            for k in used
+        }
 
     def fill(work: tuple[Plan, Slab, Target]) -> None:
-        draw(work[0], known.keys, ground.transform, ground.variant.by_grade, *work[1:])
+        draw(work[0], known.keys, ground.transform, variant.by_grade, *work[1:])
 
     with closing(map_tiles(plan, stretches(), threads)) as plans:
         for some, planned in plans:
             to = target(path[some])
-            if len(slabs) == 1:
-                fill((planned, slabs[0], to))
+            work = [(planned[hypothesis], slab, to) for hypothesis, slab in slabs]
+            if len(work) == 1:
+                fill(work[0])
             else:
-                list(map_tiles(fill, ((None, (planned, slab, to)) for slab in slabs), threads))
+                list(map_tiles(fill, ((None, each) for each in work), threads))
             yield path[some], to

@@ -67,6 +67,10 @@ class Candidate:
             bounded=True,
         )
 
+    def shortest_first(self) -> Candidate:
+        order = np.argsort(self.ranges.prod(axis=1))
+        return replace(self, sills=self.sills[order], ranges=self.ranges[order])
+
     def merged(self) -> Candidate:
         """With one structure in place of all."""
         return replace(self, sills=floats([self.sills.sum()]), ranges=floats([self.outline.radii]))

@@ -197,20 +197,22 @@ def _in_shares(fixed: Fixed, samples: Samples, log: Log) -> Fixed:
 def _finished(
     fitted: Candidate, samples: Samples, fixed: Fixed, measure: Measure, threads: int
 ) -> Fit:
-    """In the variables' own units, rounded, and with the shortest structure first."""
-    order = np.argsort(fitted.ranges.prod(axis=1))
-    fitted = replace(fitted, sills=fitted.sills[order], ranges=fitted.ranges[order])
-    structures = [
-        Structure(Shape.NUGGET, 1.0),
-        *(Structure(fitted.shape, 1.0, ranges) for ranges in _ellipsoids(fitted, fixed)),
-    ]
-    if len(samples.values) > 1:
-        sills = shared_sills(samples, fitted, measure, threads)
-    else:
-        (values,) = samples.values.values()
-        sills = _rounded(np.append(fitted.nugget, fitted.sills) * values.var(), fixed)
-        sills = sills[:, None, None]
-    return Fit(Coregionalisation(list(samples.values), structures, sills), samples, measure)
+    """In the variables' own units."""
+    names = list(samples.values)
+    model = presentable(fitted, float(samples.values[names[0]].var()), fixed)
+    sills = floats([[[part.sill]] for part in model.structures])
+    if len(names) > 1:
+        sills = shared_sills(samples, fitted.shortest_first(), measure, threads)
+    return Fit(Coregionalisation(names, model.structures, sills), samples, measure)
+
+
+def presentable(fitted: Candidate, variance: float = 1.0, fixed: Fixed | None = None) -> Variogram:
+    """As a person would write it: rounded, with the shortest structure first."""
+    fitted, fixed = fitted.shortest_first(), fixed or Fixed()
+    nugget, *sills = _rounded(np.append(fitted.nugget, fitted.sills) * variance, fixed).tolist()
+    ranges = _ellipsoids(fitted, fixed)
+    structures = (Structure(fitted.shape, *pair) for pair in zip(sills, ranges, strict=True))
+    return Variogram(Structure(Shape.NUGGET, nugget), *structures)
 
 
 def _ellipsoids(fitted: Candidate, fixed: Fixed) -> list[Ellipsoid]:

@@ -184,7 +184,7 @@ class Fitter:
             lambda candidate: climb(candidate, rough.freedom, terms, self.values),
             [replace(candidate, shape=shape) for candidate in counts for shape in shapes],
         )
-        return sorted(results, key=lambda r: r.cost + _FOR_STRUCTURE * len(r.candidate.sills))
+        return sorted(results, key=lambda result: result.cost + _price(result.candidate))
 
     def _best_between_holes(self, finalists: list[Scored]) -> Scored:
         """The first, unless another kriges holes that are left out clearly better.
@@ -214,6 +214,12 @@ class Fitter:
             self._log.info(
                 "A range is longer than the drilling can show. It stands for a trend in the grade."
             )
+
+
+def _price(model: Candidate) -> float:
+    """Several spherical structures can mimic any other shape, so they must gain a little more."""
+    mimics = model.shape is Shape.SPHERICAL and len(model.sills) > 1
+    return _FOR_STRUCTURE * (len(model.sills) + mimics)
 
 
 def _hemisphere(count: int) -> Floats:

@@ -194,7 +194,14 @@ def test_a_cancel_leaves_no_output(process, farm, tmp_path):
 
 
 def test_a_cancel_stops_the_workers_too(farm):
-    simulation = engine.Simulation(SAMPLES, "v", MODEL, gaussian=True, variant=6, log=quiet())
+    simulation = engine.Simulation(
+        SAMPLES,
+        "v",
+        MODEL,
+        method=engine.Method(variant=6),
+        histogram=engine.Histogram(gaussian=True),
+        log=quiet(),
+    )
     blocks = engine.Grid(ORIGIN, (4, 4, 4), (80, 80, 40)).blocks()  # many minutes of work
     with (
         engine.Cluster(farm.address, quiet()),

@@ -91,10 +91,11 @@ def test_domains_stay_apart_and_one_with_no_samples_is_null(process, given):
 
 
 def test_with_no_variogram_one_of_the_scores_is_fitted_and_gives_the_same_again(process, given):
+    given["KNOWN_MODEL"] = True
     del given["STRUCTURES"]
     first = process("blocksimulation", **given, **QUIET)
     fitted = first.table("FITTED")
-    assert (set(fitted["variable"]), fitted["sill"].sum()) == ({"cu_pct_ns"}, pytest.approx(1))
+    assert (set(fitted["variable"]), fitted["sill"].sum()) == ({"cu_pct_ns"}, pytest.approx(1, 0.1))
     again = process("blocksimulation", **given, **QUIET, VARIOGRAM=first["FITTED"])
     assert again.table()["cu_pct_sim_var"].tolist() == first.table()["cu_pct_sim_var"].tolist()
 
@@ -120,9 +121,13 @@ def test_sub_blocks_take_their_parents_grade(process, given):
     assert "their parent's grade" in result.warnings
 
 
-def test_a_search_with_minima_leaves_far_blocks_null(process, given):
+def test_far_blocks_are_null_as_in_kriging_unless_the_search_is_stated(process, given):
     given["BLOCKS"] = layers.grid(size=(50, 50, 40), count=(8, 1, 1))
-    assert process("blocksimulation", **given, **QUIET)["SIMULATED"] == 8
+    inputs = {key: given[key] for key in ("SAMPLES", "BLOCKS", "STRUCTURES")}
+    kriged = process("ordinarykriging", **inputs, FIELDS=["cu_pct"]).table()["cu_pct_ok"]
+    simulated = process("blocksimulation", **given, **QUIET).table()["cu_pct_sim_mean"]
+    assert np.isnan(simulated).tolist() == np.isnan(kriged).tolist() == [False] * 2 + [True] * 6
+    assert process("blocksimulation", **given, **QUIET, RADIUS_MAJOR=60)["SIMULATED"] == 8
     assert (
         process("blocksimulation", **given, **QUIET, MIN_SAMPLES=4, RADIUS_MAJOR=60)["SIMULATED"]
         == 3
@@ -133,6 +138,41 @@ def test_the_checks_catch_a_wrong_variogram(process, given):
     assert "intervals hold" not in process("blocksimulation", **given).warnings
     given["STRUCTURES"] = [["nugget", 0.01], ["spherical", 0.99, 900, 900, 900, 0, 0, 0]]
     assert "intervals hold" in process("blocksimulation", **given).warnings
+
+
+def claims_a_precision(result):
+    return "±" in Page(result["REPORT"]).text
+
+
+@pytest.mark.parametrize(
+    "fault",
+    [
+        {"STRUCTURES": [["nugget", 0.01], ["spherical", 0.99, 900, 900, 900, 0, 0, 0]]},
+        {"VARIANT": 7},
+        {"REALISATIONS": 10},
+        {"RADIUS_MAJOR": 20},
+        {"KNOWN_MODEL": True},
+    ],
+    ids=lambda fault: next(iter(fault)),
+)
+def test_a_run_that_fails_a_check_claims_no_precision_then_or_later(fault, process, given):
+    given.update(fault, DENSITY=2, KEEP_REALISATIONS=True, CHECKS=None)
+    result = process("blocksimulation", **given)
+    later = process("riskreport", BLOCKS=result["OUTPUT"], DENSITY=2)
+    assert not claims_a_precision(result)
+    assert not claims_a_precision(later)
+    assert not result.table("RISK")["within_15_pct"].any()
+    assert not later.table()["within_15_pct"].any()
+
+
+def test_a_sound_run_claims_its_precision_while_its_rows_show_that_it_passed(process, given):
+    given.update(DENSITY=2, KEEP_REALISATIONS=True, CHECKS=None, SUFFIX="b")
+    result = process("blocksimulation", **given)
+    assert claims_a_precision(result)
+    assert claims_a_precision(process("riskreport", BLOCKS=result["OUTPUT"], DENSITY=2))
+    realisations = {name: v for name, v in result.table().items() if name.startswith("cu_pct_r")}
+    unmarked = layers.with_fields(given["BLOCKS"], **realisations)
+    assert not claims_a_precision(process("riskreport", BLOCKS=unmarked, DENSITY=2))
 
 
 @pytest.mark.parametrize(

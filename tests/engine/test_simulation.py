@@ -12,7 +12,9 @@ from orekrige.engine import (
     Blocks,
     Ellipsoid,
     Grid,
+    Histogram,
     InputError,
+    Method,
     NormalScores,
     Pass,
     Risk,
@@ -108,11 +110,9 @@ def test_scattered_blocks_of_a_rotated_grid_have_the_exact_moments(options, coun
         "v",
         ZONAL,
         search,
-        nodes=(3, 2, 2),
-        max_blocks=99,
-        gaussian=True,
+        method=Method(nodes=(3, 2, 2), max_blocks=99, **options),
+        histogram=Histogram(gaussian=True),
         log=quiet(),
-        **options,
     ).realisations(blocks, count)
     deviation = np.diagonal(covariance) ** 0.5
     assert (
@@ -122,18 +122,77 @@ def test_scattered_blocks_of_a_rotated_grid_have_the_exact_moments(options, coun
     assert abs((np.cov(found) - covariance) / np.outer(deviation, deviation)).max() < 5 / count**0.5
 
 
+def test_with_an_unknown_mean_the_moments_are_ordinary_krigings():
+    few = SCORES[np.arange(0, 96, 5)]  # so few that the mean's estimate is exact
+    blocks = Blocks([(50, 50, 20), (70, 50, 20), (910, 50, 20)], [20, 20, 10])
+    scores = NormalScores.of(few, "v")[1]
+    simulation = Simulation(
+        Samples(few.xyz, {"v": scores}),
+        "v",
+        MODEL,
+        Search(1e7, passes=ALL.passes),
+        method=Method(nodes=(1, 1, 1)),
+        histogram=Histogram(cell=0, least=-9, most=9),
+        log=quiet(),
+    )
+    grades = simulation.realisations(blocks, 20_000)
+    table, grid = simulation.transformed[""].table, np.linspace(-6, 6, 20_001)
+    drawn = np.interp(grades, table.back(grid), grid)
+    both = np.vstack([few.xyz, blocks.centre])
+    c = 0.9 - oracles.smooth_gamma(MODEL, both, both) + 0.1 * np.eye(23) + 1e5  # a vague mean
+    weights = np.linalg.solve(c[:20, :20], c[:20, 20:])
+    assert drawn.mean(axis=1) == pytest.approx(scores @ weights, abs=0.03)
+    assert np.cov(drawn) == pytest.approx(c[20:, 20:] - c[20:, :20] @ weights, abs=0.03)
+
+
 def test_a_point_on_a_sample_is_that_sample_and_others_are_back_transformed():
     rng = np.random.default_rng(1)
-    samples = Samples(BLOCKS.centre[::7], {"v": rng.lognormal(size=58).round(1)})
-    options = {"nodes": (1, 1, 1), "decluster": 0, "tails": (0, 50), "log": quiet()}
-    found = Simulation(samples, "v", MODEL, **options).realisations(BLOCKS, 40)
-    np.testing.assert_allclose(found[::7].T, [samples.values["v"]] * 40, atol=1e-9)
+    samples = Samples(BLOCKS.centre[::7], {"v": rng.lognormal(size=58)})
+    bounded = Histogram(cell=0, least=0, most=50)
+
+    def drawn(samples, variogram, histogram, known):
+        method = Method(nodes=(1, 1, 1), known_model=known)
+        simulation = Simulation(
+            samples, "v", variogram, method=method, histogram=histogram, log=quiet()
+        )
+        return simulation.realisations(BLOCKS, 40)
+
+    for variogram in (MODEL, None):
+        grades = drawn(samples, variogram, bounded, False)
+        np.testing.assert_allclose(grades[::7].T, [samples.values["v"]] * 40, atol=1e-6)
     table, scores = NormalScores.of(samples, "v")
-    gaussian = Simulation(Samples(samples.xyz, {"v": scores}), "v", MODEL, gaussian=True, **options)
-    expected = NormalScores(table.values, table.scores, 0, 50).back(
-        gaussian.realisations(BLOCKS, 40)
+    gaussian = drawn(Samples(samples.xyz, {"v": scores}), MODEL, Histogram(gaussian=True), True)
+    expected = NormalScores(table.values, table.scores, 0, 50).back(gaussian)
+    np.testing.assert_allclose(drawn(samples, MODEL, bounded, True), expected, 1e-3, 1e-4)
+
+
+def test_the_upper_tail_goes_on_past_the_samples_but_not_past_a_cap():
+    grades, points = GRADES.values["v"], Method(nodes=(1, 1, 1))
+    for cap in (np.inf, np.quantile(grades, 0.95)):
+        samples = Samples(GRADES.xyz, {"v": grades.clip(max=cap)}, GRADES.hole)
+        drawn = Simulation(samples, "v", MODEL, method=points, log=quiet()).realisations(BLOCKS, 50)
+        assert drawn.max() > grades.max() if cap == np.inf else drawn.max() == pytest.approx(cap)
+
+
+def test_barren_samples_score_higher_beside_ore():
+    x = GRADES.xyz[:, 0]
+    samples = Samples(GRADES.xyz, {"v": np.where(x > 70, GRADES.values["v"], 0)}, GRADES.hole)
+    barren = Simulation(samples, "v", MODEL, log=quiet()).transformed[""]
+    zero = barren.samples.values["v"] == 0
+    assert stats.spearmanr(barren.samples.xyz[zero, 0], barren.scores[zero]).statistic > 0.5
+    assert barren.scores[zero].max() < barren.scores[~zero].min()
+
+
+def test_fitted_variograms_differ_in_continuity_and_share_out_the_realisations():
+    one, other = (Simulation(GRADES, "v", log=quiet(), threads=n) for n in (1, 3))
+    likeliest, less, more = (h.variogram for h in one.hypotheses[""])
+    covariance = [model.sill - model.gamma([20, 20, 5])[0] for model in (less, likeliest, more)]
+    assert covariance == sorted(set(covariance))
+    np.testing.assert_array_equal(
+        one.realisations(BLOCKS, 7), other.realisations(BLOCKS, 400)[:, :7]
     )
-    np.testing.assert_allclose(found, expected, rtol=1e-3, atol=1e-4)  # the tails are chords
+    known = Simulation(GRADES, "v", method=Method(known_model=True), log=quiet())
+    assert known.hypotheses[""] == [(likeliest, 0, 0, 0)]
 
 
 @settings(max_examples=16)
@@ -141,7 +200,7 @@ def test_a_point_on_a_sample_is_that_sample_and_others_are_back_transformed():
 def test_the_bits_follow_from_the_seed_alone(variant, shared, threads, seed):
     rng, counts = np.random.default_rng(seed), (10, 150 if shared else 12)
     rows, cells = rng.permutation(len(GRADES)), rng.permutation(len(BLOCKS))
-    options = {"variant": variant, "shared_path": shared, "nodes": (2, 2, 1), "log": quiet()}
+    options = {"method": Method((2, 2, 1), variant=variant, shared_path=shared), "log": quiet()}
     few = Simulation(GRADES, "v", MODEL, seed=seed, **options).realisations(BLOCKS, counts[0])
     other = Simulation(GRADES[rows], "v", MODEL, seed=seed, threads=threads, **options)
     np.testing.assert_array_equal(other.realisations(BLOCKS[cells], counts[1])[:, :10], few[cells])
@@ -162,7 +221,7 @@ def test_far_coordinates_change_nothing():
 def test_the_normal_numbers_are_normal_and_independent():
     out = np.empty((4, 1_000_000))
     for key, row in zip((1, 2, 2**63, 12345), out, strict=True):
-        fill_normals(np.uint64(key), 0, row)
+        fill_normals(np.uint64(key), 0, 1, row)
     assert stats.kstest(out.ravel(), "norm").pvalue > 0.01
     assert (abs(out) > 3.8).mean() == pytest.approx(2 * stats.norm.sf(3.8), rel=0.15)
     assert abs(np.corrcoef([*out[:, 1:], out[0, :-1]]) - np.eye(5)).max() < 0.004
@@ -199,7 +258,7 @@ def test_they_hold_it_in_the_example_deposits_ore():
         inside = engine.Region(inside=engine.Solid.from_mesh(deposit.solid, quiet()))
         whole = engine.run(inside, deposit.grid.blocks())["fraction"] > 0.999
         ore = samples[engine.run(inside, Blocks(samples.xyz, [2, 2, 2]))["fraction"] > 0.999]
-        simulation = Simulation(ore, "Cu_pct", nodes=(3, 3, 3), seed=seed, log=quiet())
+        simulation = Simulation(ore, "Cu_pct", method=Method((3, 3, 3)), seed=seed, log=quiet())
         found = summarise_blocks(simulation.realisations(deposit.grid.blocks()[whole], 100))
         true = deposit.truth["Cu_pct_true"][whole]
         held.append(((found["p10"] <= true) & (true <= found["p90"])).mean())
@@ -207,9 +266,10 @@ def test_they_hold_it_in_the_example_deposits_ore():
 
 
 def test_what_would_understate_the_risk_is_said(log):
-    spiked = Samples(GRADES.xyz, {"v": GRADES.values["v"].clip(1)})
-    narrow = Simulation(spiked, "v", MODEL.scaled(0.25), Search(20), max_blocks=0, log=log)
-    for words in ("scaled to 1", "of the samples are 1", "only 25% of the range", "far too small"):
+    alone = Method(max_blocks=0)
+    narrow = Simulation(GRADES[:40], "v", MODEL.scaled(0.25), Search(20), method=alone, log=log)
+    assert len(narrow.doubts) == 3
+    for words in ("scaled to 1", "only 40 samples", "only 25% of the range", "far too small"):
         assert words in said(log)
     assert narrow.variograms.find("v").sill == 1
 

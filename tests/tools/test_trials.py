@@ -11,3 +11,10 @@ def test_the_defaults_meet_the_target(process, request, trial):
         request.getfixturevalue("data")
     rows = judge(trial, range(1, trial.quick + 1))
     assert {row.figure: row.mean for row in rows if not row.met} == {}
+
+
+@pytest.mark.parametrize("name", ["infill", "core"])
+def test_the_intervals_of_totals_hold_the_truth_in_most_deposits(name, process):
+    """Ten deposits cannot show 80%, but they tell it from the 20% to 40% of a known model."""
+    (trial,) = (trial for trial in TRIALS if trial.name == name)
+    assert judge(trial, range(1, 11))[0].mean >= 0.6

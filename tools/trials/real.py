@@ -1,7 +1,105 @@
-"""Trials of whole studies on real drilling."""
+"""Public data, from their raw files to a statement and a simulation, with every default."""
 
 from __future__ import annotations
 
-from .trial import Trial
+from functools import partial
+from typing import Any
 
-TRIALS: list[Trial] = []
+import numpy as np
+
+from ...engine.arrays import floats
+from .trial import Target, Trial, relative_error
+from .workbench import CRS, REAL_DATA, Workbench
+
+_AGREE = {
+    "Kriged mean, against nearest neighbour's": Target.within(0.05),
+    "Simulated mean, against kriging's": Target.within(0.05),
+    "Simulated mean, against nearest neighbour's": Target.within(0.05),
+}
+
+
+def _tables(folder: str, *files: str) -> dict[str, Any]:
+    names = ("COLLARS", "SURVEYS", "INTERVALS")
+    return {name: REAL_DATA / folder / file for name, file in zip(names, files, strict=True)}
+
+
+_BABBITT = {
+    **_tables("babbitt", "collar_BABBITT.csv", "survey_BABBITT.csv", "assay_BABBITT.csv"),
+    "INSIDE": REAL_DATA / "babbitt" / "Mpz.stl",
+    "LENGTH_UNIT": 2,
+    "DENSITY": 2.9,
+    "GRADE_UNIT": 1,
+}
+_TOM_ZONE = {
+    **_tables("tom_zone", "collar.csv", "survey.csv", "assay.csv"),
+    "BELOW": REAL_DATA / "tom_zone" / "topo.ply",
+    "CRS": "EPSG:26909",
+}
+_WOLF_PASS = {
+    **_tables("wolfpass", "Wolfpass_collar.csv", "Wolfpass_survey.csv", "Wolfpass_WP_assay.csv"),
+    "CRS": CRS,
+}
+
+
+def three_means(given: dict[str, Any], grade: str, bench: Workbench, _: int) -> dict[str, float]:
+    """Over the tonnes that the one-step estimate gave a grade."""
+    if "INSIDE" in given:
+        given = {**given, "INSIDE": bench.run("importmesh", INPUT=given["INSIDE"])["OUTPUT"]}
+    made = bench.run("onestepestimate", **given, FIELDS=[grade], COMPOSITES="TEMPORARY_OUTPUT")
+    samples = {"SAMPLES": made["COMPOSITES"]}
+    if "INSIDE" in given:
+        samples["DOMAIN_FIELD"] = "domain"
+    blocks = bench.run("nearestneighbour", **samples, FIELDS=[grade], BLOCKS=made["OUTPUT"])
+    blocks = bench.run(
+        "blocksimulation",
+        **samples,
+        FIELD=grade,
+        BLOCKS=blocks["OUTPUT"],
+        GRADE_UNIT=given.get("GRADE_UNIT", 0),
+    )
+    fields = (f"{grade}_{method}" for method in ("ok", "nn", "sim_mean"))
+    tonnes, *grades = bench.read(blocks["OUTPUT"], "tonnes", *fields)
+    known = ~np.isnan(grades[0])
+    kriged, nearest, simulated = np.average(np.array(grades)[:, known], 1, tonnes[known])
+    pairs = ((kriged, nearest), (simulated, kriged), (simulated, nearest))
+    return {name: relative_error(*pair) for name, pair in zip(_AGREE, pairs, strict=True)}
+
+
+def walker_lake(bench: Workbench, _: int) -> dict[str, float]:
+    """Its 470 samples, against the mean of its 78,000 true values."""
+    folder = REAL_DATA / "walker_lake"
+    table = np.loadtxt(folder / "walker.dat", skiprows=8)
+    true = np.loadtxt(folder / "Exhaustive_set.csv", skiprows=1, delimiter=",")[:, 3].mean()
+    size = floats([10, 10, 1])
+    xyz = np.column_stack([table[:, 1:3] - 0.5, np.full(len(table), 0.5)])
+    result = bench.run(
+        "blocksimulation",
+        SAMPLES=bench.points(xyz, V_ppm=table[:, 3]),
+        FIELD="V_ppm",
+        BLOCKS=bench.blocks((np.indices((26, 30, 1)).reshape(3, -1).T + 0.5) * size, size),
+        DENSITY=1,
+    )
+    metal = true * 78_000 / 1e6
+    return {
+        "True metal within its P10 to P90": result["METAL_P10"] <= metal <= result["METAL_P90"],
+        "Metal": relative_error(result["METAL"], metal),
+    }
+
+
+TRIALS = [
+    *(
+        Trial(name, title, partial(three_means, given, grade), _AGREE, quick=0, real=True)
+        for name, title, given, grade in (
+            ("babbitt", "Babbitt's Cu, in its solid", _BABBITT, "CU"),
+            ("tomzone", "Tom Zone's Zn, with no domain", _TOM_ZONE, "Zn_pct"),
+            ("wolfpass", "Wolf Pass's Cu, with no domain", _WOLF_PASS, "CU_pct"),
+        )
+    ),
+    Trial(
+        "walkerrisk",
+        "Simulation of Walker Lake",
+        walker_lake,
+        {"True metal within its P10 to P90": Target(1, 1), "Metal": Target.within(0.05)},
+        real=True,
+    ),
+]

@@ -1,0 +1,103 @@
+"""From one domain's grades to its declustered histogram and its normal scores."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+import numpy as np
+from scipy.spatial import cKDTree
+
+from ..arrays import Floats, floats
+from ..estimation.samples import Samples
+from ..messages import Log
+from ..statistics.decluster import declustered
+from ..statistics.scores import NormalScores
+
+_TAIL_END = 6.0
+"""The score to which the upper tail is carried on."""
+_NEIGHBOURS = (8, 32, 128)
+
+
+@dataclass(frozen=True)
+class Histogram:
+    """How a simulation goes from the samples' values to normal scores, and back.
+
+    Samples are declustered by their own `weight`, or in cells of `cell` (0 for no declustering),
+    or else by the ground nearest to each. `least` and `most` bound the grades. With `gaussian` the
+    values are scores already, and so are the results unless `transform` takes them to grades.
+    """
+
+    cell: float | None = None
+    least: float | None = None
+    most: float | None = None
+    gaussian: bool = False
+    transform: NormalScores | None = None
+
+
+class Transformed(NamedTuple):
+    """One domain's samples, ready to condition a simulation."""
+
+    samples: Samples
+    """With their values as given, and their declustering weights."""
+    scores: Floats
+    table: NormalScores | None
+    """What takes simulated scores to grades."""
+
+
+def transformed(samples: Samples, name: str, histogram: Histogram, log: Log) -> Transformed:
+    """The samples must be those of one domain, each with a value, in order of their coordinates."""
+    values = samples.values[name]
+    if histogram.gaussian:
+        _check_gaussian(values, log)
+        return Transformed(samples, values, histogram.transform)
+    samples = declustered(samples, name, histogram.cell, log)
+    ranked = replace(samples, values={name: _untied_ranks(samples.xyz, values)})
+    scores = NormalScores.of(ranked, name)[1]
+    counted = samples.weights > 0
+    table = NormalScores(values[counted], scores[counted], histogram.least, histogram.most)
+    if histogram.most is None:
+        table = _with_upper_tail(table)
+    log.info("Simulated points lie from {t.least:.4g} to {t.most:.4g}.", t=table)
+    return Transformed(samples, scores, table)
+
+
+def _untied_ranks(xyz: Floats, values: Floats) -> Floats:
+    """Ranks in which equal grades are ordered by the grades round them (Verly 1984).
+
+    Barren core beside ore then scores higher than barren core far from it. A random order would
+    pass for nugget, and scatter ore through the waste.
+    """
+    _, rank, count = np.unique(values, return_inverse=True, return_counts=True)
+    middle = (np.cumsum(count) - count / 2)[rank]
+    around = np.zeros(len(values))
+    tree = cKDTree(xyz - xyz[0])
+    tied = np.flatnonzero(count[rank] > max(0.01 * len(values), 1))
+    for some in np.array_split(tied, len(tied) // 8192 + 1):
+        near = tree.query(tree.data[some], range(1, min(_NEIGHBOURS[-1], len(values)) + 1))[1]
+        around[some] = sum(middle[near[:, :most]].mean(axis=1) for most in _NEIGHBOURS)
+    return floats(rank + around / (len(_NEIGHBOURS) * len(values) + 1))
+
+
+def _with_upper_tail(table: NormalScores) -> NormalScores:
+    """Carried on past the highest sample, at the slope of its last unit of score.
+
+    The ground holds more points than were sampled, so some are richer than any sample. Where
+    several samples share the highest grade it is a cap, and is kept.
+    """
+    highest, top = table.values[-1], table.scores[-1]
+    if (table.values == highest).sum() > 1 or top >= _TAIL_END:
+        return table
+    slope = highest - np.interp(top - 1, table.scores, table.values)
+    values = np.append(table.values, highest + slope * (_TAIL_END - top))
+    return NormalScores(values, np.append(table.scores, _TAIL_END), table.least)
+
+
+def _check_gaussian(values: Floats, log: Log) -> None:
+    if len(values) >= 30 and (values.min() >= 0 or abs(values.mean()) > 1 or values.std() > 2):
+        log.warn(
+            "The values are taken as normal scores, but their mean is {mean:.3g} and their "
+            "variance {variance:.3g}. For grades, untick 'The samples are normal scores'.",
+            mean=values.mean(),
+            variance=values.var(),
+        )

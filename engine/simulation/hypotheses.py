@@ -1,0 +1,137 @@
+"""The variograms and means of normal scores that the samples leave open.
+
+Realisations that all share one variogram and one mean understate the risk of a total, since the
+samples do not fix either. Each variogram costs a kriging system for every block, so there are just
+three: the most probable, and a less and a more continuous one. A mean and a factor on the sills
+cost nothing, and each realisation draws its own.
+"""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ..arrays import Floats, floats
+from ..errors import InputError
+from ..estimation.samples import Samples
+from ..estimation.search import hole_spacing
+from ..geometry.ellipsoid import Ellipsoid
+from ..messages import Log
+from ..variogram.candidate import Candidate, Surroundings
+from ..variogram.chain import Chain
+from ..variogram.climb import Scored
+from ..variogram.covariance import compile_model
+from ..variogram.fit import presentable, usable_samples
+from ..variogram.fitter import Fitter
+from ..variogram.fixed import Fixed
+from ..variogram.likelihood import kriging_errors
+from ..variogram.model import Shape, Variogram
+
+_ABOUT_ONE = 0.1
+_TERMS = 4000
+_APART = 1.5**0.5
+"""Three equally likely values this many deviations apart have the normal's variance."""
+
+
+class Hypothesis(NamedTuple):
+    """A variogram of the scores, and what is known of their mean if it is the true one."""
+
+    variogram: Variogram
+    mean: float = 0.0
+    mean_deviation: float = 0.0
+    sill_deviation: float = 0.0
+    """Of the logarithm of a factor on all its sills."""
+
+
+def fitted_variograms(
+    scores: Samples, name: str, log: Log, threads: int, just_one: bool
+) -> list[Variogram]:
+    """The most probable variogram and, unless `just_one`, a less and a more continuous one.
+
+    Each has two structures and three ranges, so that what the samples cannot show stays open.
+    """
+    scores = usable_samples(scores, [name], log)
+    chain = Chain(scores)
+    unsettled = Fixed(structures=2, anisotropic=True)
+    best = Fitter(chain, chain.arranged([scores.values[name]]), unsettled, log, threads).fitted()
+    likeliest = presentable(best.candidate)
+    log.info("Fitted {model}.", model=likeliest)
+    if just_one:
+        return [likeliest]
+    step = _APART * _towards_continuity(best, chain.xyz)
+    around = Surroundings(best.candidate, best.freedom)
+    less, more = presentable(around.at(-step)), presentable(around.at(step))
+    log.info("A third of the realisations take {less}, and a third {more}.", less=less, more=more)
+    return [likeliest, less, more]
+
+
+def _towards_continuity(best: Scored, xyz: Floats) -> Floats:
+    """The likeliest step that adds one standard deviation to the variance of a panel's mean score.
+
+    A panel is twice as wide as the holes are apart. Its variance is what the risk of a total rests
+    on. The posterior is taken as normal: its covariance is the inverse of the cost's curvature.
+    """
+    sides = np.minimum(np.ptp(xyz, axis=0), 2 * hole_spacing(xyz))
+    lags = np.subtract(*np.random.default_rng(0).random((2, 2000, 3))) * sides
+
+    def panel_variance(candidate: Candidate) -> float:
+        model = candidate.variogram
+        return model.sill - float(model.gamma(lags).mean())
+
+    around = Surroundings(best.candidate, best.freedom)
+    nudged = [panel_variance(around.at(1e-4 * unit)) for unit in np.eye(around.size)]
+    slope = (floats(nudged) - panel_variance(best.candidate)) / 1e-4
+    curvature = best.slopes()[1] + np.eye(around.size)  # no number is looser than a factor of e
+    step = np.linalg.solve(curvature, slope)
+    return floats(step / np.sqrt(max(float(step @ slope), 1e-300)))
+
+
+def open_hypotheses(
+    variograms: list[Variogram], scores: Samples, name: str, *, fitted: bool
+) -> list[Hypothesis]:
+    """Each with the mean's generalised least-squares estimate, and that estimate's deviation.
+
+    The sill of a `fitted` one is as uncertain as the variance of the declustered samples.
+    """
+    effective_count = scores.weights.sum() ** 2 / (scores.weights**2).sum()
+    of_sill = float(2 / effective_count) ** 0.5 if fitted else 0.0
+    chain = Chain(scores)
+    if len(chain) < 2:
+        return [Hypothesis(variogram) for variogram in variograms]
+    (values,) = chain.arranged([scores.values[name]])
+    terms = chain.terms(variograms[0].reach() or Ellipsoid.sphere(1.0), _TERMS)
+    hypotheses = []
+    for variogram in variograms:
+        model = compile_model(variogram)
+        regular = model._replace(nugget=max(model.nugget, 1e-4 * variogram.sill))
+        of_first = floats([1, values[0]]) / variogram.sill
+        precision, weighted = of_first + kriging_errors(regular, terms, values).of_mean.sum(axis=0)
+        hypotheses.append(Hypothesis(variogram, weighted / precision, precision**-0.5, of_sill))
+    return hypotheses
+
+
+def usable_variogram(model: Variogram, log: Log, *, rescale: bool) -> Variogram:
+    """A stated variogram, checked, and with `rescale` brought to the scores' sill of 1."""
+    if not model.bounded:
+        raise InputError(
+            "Simulation needs a variogram with a sill. Replace the linear or power structure by a "
+            "spherical one with a long range."
+        )
+    if model.nugget < 1e-3 * model.sill and any(
+        part.shape in (Shape.GAUSSIAN, Shape.CUBIC, Shape.HOLE) for part in model.structures
+    ):
+        log.warn("So smooth a model with no nugget can give wild scores. Add a small nugget.")
+    if abs(model.sill - 1) <= _ABOUT_ONE + 1e-9:
+        return model
+    if not rescale:
+        log.warn(
+            "The variogram's sill is {sill:g}, and that of normal scores is 1.", sill=model.sill
+        )
+        return model
+    log.warn(
+        "The variogram's sill is {sill:g}, and that of normal scores is 1, so it is scaled to 1. "
+        "If it is the grades' own, fit one to their normal scores, or give none.",
+        sill=model.sill,
+    )
+    return model.scaled(1 / model.sill)

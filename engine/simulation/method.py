@@ -1,0 +1,110 @@
+"""The ways to simulate a block, after Sepúlveda de la Fuente (2009)."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from enum import IntEnum
+
+from ..arrays import assign
+from ..errors import InputError
+from ..estimation.nodes import Nodes, check_nodes
+from ..messages import Message
+
+DEFAULT_MAX_BLOCKS = 24
+MOST_NODES = 512
+
+
+class Variant(IntEnum):
+    """How nodes are drawn, which value of a block conditions later ones, and at what support."""
+
+    LU = 0
+    LU_GRADE = 1
+    SEQUENTIAL = 2
+    LU_POINT = 3
+    LU_GRADE_POINT = 4
+    SEQUENTIAL_POINT = 5
+    POINTS = 6
+    """The base case: every node by itself, and then averaged."""
+    BLOCK_LU = 7
+    """No block conditions another."""
+
+    @property
+    def by_grade(self) -> bool:
+        """Whether a block conditions through the score of its mean grade, not its mean score."""
+        return self in (Variant.LU_GRADE, Variant.LU_GRADE_POINT)
+
+    @property
+    def as_point(self) -> bool:
+        return self in (Variant.LU_POINT, Variant.LU_GRADE_POINT, Variant.SEQUENTIAL_POINT)
+
+    @property
+    def sequential(self) -> bool:
+        return self in (Variant.SEQUENTIAL, Variant.SEQUENTIAL_POINT)
+
+    @property
+    def title(self) -> Message:
+        return _TITLES[self]
+
+
+_TITLES = (
+    Message("LU, mean score, block support (recommended)"),
+    Message("LU, score of the mean grade, block support"),
+    Message("Node by node, mean score, block support"),
+    Message("LU, mean score, point support"),
+    Message("LU, score of the mean grade, point support"),
+    Message("Node by node, mean score, point support"),
+    Message("Base case: points, averaged into blocks"),
+    Message("Block LU: each block by itself"),
+)
+
+
+@dataclass(frozen=True)
+class Method:
+    """How the blocks of a simulation are drawn.
+
+    Each is the mean of its `nodes`, given the samples if it is `conditional`, and given up to
+    `max_blocks` earlier blocks. With `known_model`, every realisation has the same mean and
+    variogram, as in the paper.
+    """
+
+    nodes: Nodes = (4, 4, 2)
+    max_blocks: int = DEFAULT_MAX_BLOCKS
+    variant: Variant = Variant.LU
+    shared_path: bool = True
+    conditional: bool = True
+    known_model: bool = False
+
+    def __post_init__(self) -> None:
+        assign(self, nodes=check_nodes(self.nodes), variant=Variant(self.variant))
+        if math.prod(self.nodes) > MOST_NODES or not 0 <= self.max_blocks <= 1000:
+            raise InputError(
+                "A simulated block takes at most {limit} nodes, and 0 to 1,000 earlier blocks.",
+                limit=MOST_NODES,
+            )
+
+    @property
+    def earlier_blocks(self) -> int:
+        """How many may condition a block."""
+        return 0 if self.variant is Variant.BLOCK_LU else int(self.max_blocks)
+
+    def doubts(self) -> Iterator[Message]:
+        """Why its realisations would not give the risk of a total."""
+        if not self.earlier_blocks:
+            yield Message(
+                "No block conditions another, so each block's own figures hold, but the risk of "
+                "any total is far too small."
+            )
+        elif self.variant.as_point or self.variant.by_grade:
+            yield Message(
+                "This variant is for comparison. It biases the grades or understates the risk of "
+                "totals, so report from the recommended one."
+            )
+        if self.known_model:
+            yield Message(
+                "The mean and the variogram are taken as known, which understates the risk of "
+                "totals."
+            )
+        if not self.conditional:
+            yield Message("The realisations are unconditional, so they are not of this deposit.")
