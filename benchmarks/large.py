@@ -37,7 +37,13 @@ ZONAL = Variogram(
 
 def simulate(model: Variogram = ONE, variant: Variant = Variant.LU, threads: int = 0) -> None:
     """From grades to each block's summary."""
-    simulation = Simulation(
+    summarise(prepared(model, variant, threads))
+
+
+def prepared(
+    model: Variogram | None, variant: Variant = Variant.LU, threads: int = 0
+) -> Simulation:
+    return Simulation(
         SAMPLES,
         "grade",
         model,
@@ -46,6 +52,9 @@ def simulate(model: Variogram = ONE, variant: Variant = Variant.LU, threads: int
         log=Log.silent(),
         threads=threads,
     )
+
+
+def summarise(simulation: Simulation) -> None:
     for drawn in simulation.draw(GRID.blocks(), 50):
         summarise_blocks(drawn.grades)
 

@@ -12,7 +12,7 @@ from ..engine import Grid, NormalScores, Variant
 from . import exact, large
 from .gstat import gstat, write_points
 from .small import simulated
-from .timing import Row, against, apart, timed, within
+from .timing import Row, against, apart, timed, verdict, within
 
 _BENCHES = 11
 
@@ -34,7 +34,21 @@ def workload_s(folder: Path) -> Iterator[Row]:
     memory = within(ours["megabytes"], 400)
     yield "engine", ours["seconds"], f"{against(ours['seconds'], peer, 'gstat', 150)}; {memory}"
     yield "engine, with the paper's zonal model", timed(lambda: large.simulate(large.ZONAL))[0], ""
+    yield from _drawing_variograms()
     yield "engine's base case", timed(lambda: large.simulate(variant=Variant.POINTS), 1)[0], ""
+
+
+def _drawing_variograms() -> Iterator[Row]:
+    """The same case with fitted variograms, beside the most likely one alone. The fit is left out."""
+    fitted = large.prepared(None)
+    single = large.prepared(fitted.variograms.find("grade"))
+    one, several = (timed(partial(large.summarise, each))[0] for each in (single, fitted))
+    target = verdict(several <= 3 * one, "at most 3 x")
+    yield (
+        "engine, drawing its variograms",
+        several,
+        f"{several / one:.2f} x the time of one ({target})",
+    )
 
 
 def paper_2009(folder: Path) -> Iterator[Row]:

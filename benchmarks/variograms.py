@@ -28,6 +28,6 @@ def workload_v(folder: Path) -> Iterator[Row]:
     pairs = f"{found[0].pairs.sum() / 1e6:.0f} million pairs"
     yield "engine", seconds, f"{pairs}; {against(seconds, peer, 'gstat', 40)}"
     fitting = timed(lambda: fit_variogram(samples, "grade", log=Log.silent()), 2)[0]
-    yield "engine: the automatic fit", fitting, ""
+    yield "engine: the automatic fit", fitting, against(fitting, peer, "gstat's variograms", 1)
     slowest = apart("editor")["seconds"]
     yield "editor: the slowest of 50 redraws", slowest, verdict(slowest < 0.05, "0.05 s")
