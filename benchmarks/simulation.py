@@ -39,7 +39,7 @@ def workload_s(folder: Path) -> Iterator[Row]:
 
 
 def _drawing_variograms() -> Iterator[Row]:
-    """The same case with fitted variograms, beside the most likely one alone. The fit is left out."""
+    """With fitted variograms, beside the most likely one alone. The fit is not timed."""
     fitted = large.prepared(None)
     single = large.prepared(fitted.variograms.find("grade"))
     one, several = (timed(partial(large.summarise, each))[0] for each in (single, fitted))

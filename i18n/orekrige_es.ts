@@ -207,18 +207,24 @@ Recomienda el menor valor a partir del cual se gana poco. Todo ello depende del 
 <translation>Validar un modelo</translation></message>
 <message><location filename="../algorithms/assessment/validatemodel.py"/><source>swath plot, drift analysis, global bias, change of support, smoothing</source>
 <translation>gráfico de franjas, análisis de deriva, sesgo global, cambio de soporte, suavizamiento</translation></message>
-<message><location filename="../algorithms/assessment/validatemodel.py"/><source>Checks an estimate against its samples, domain by domain, in one report.
+<message><location filename="../algorithms/assessment/validatemodel.py"/><source>Checks the estimates of one or more grades against their samples, domain by domain, in one report.
 
 Its mean is compared with nearest neighbour's and with the declustered samples', as a whole and in swaths along X, Y, the benches and any azimuth. Blocks are compared with the samples inside them. Its spread is compared with that which true blocks would have, by the discrete Gaussian change of support.
 
 The report flags what a reviewer would ask about. Give the samples as they were used, with the same cap, domains and variogram. No flag does not prove the domains right.</source>
-<translation>Contrasta una estimación con sus muestras, dominio por dominio, en un solo informe.
+<translation>Revisa las estimaciones de una o más leyes contra sus muestras, dominio por dominio, en un solo informe.
 
 Su media se compara con la del vecino más cercano y con la de las muestras desagrupadas, en forma global y por franjas en X, en Y, por bancos y en cualquier azimut. Los bloques se comparan con las muestras que contienen. Su dispersión se compara con la que tendrían los bloques reales, según el cambio de soporte gaussiano discreto.
 
 El informe señala lo que un revisor preguntaría. Indique las muestras tal como se usaron, con la misma ley tope, los mismos dominios y el mismo variograma. La ausencia de alertas no prueba que los dominios sean correctos.</translation></message>
+<message><location filename="../algorithms/assessment/validatemodel.py"/><source>More grades</source>
+<translation>Más leyes</translation></message>
 <message><location filename="../algorithms/assessment/validatemodel.py"/><source>If empty, the one that is named after the grade.</source>
 <translation>Si se deja vacío, la que lleva el nombre de la ley.</translation></message>
+<message><location filename="../algorithms/assessment/validatemodel.py"/><source>Estimates of the other grades</source>
+<translation>Estimaciones de las otras leyes</translation></message>
+<message><location filename="../algorithms/assessment/validatemodel.py"/><source>Each goes with the grade that it is named after, or else in their order.</source>
+<translation>Cada una corresponde a la ley cuyo nombre lleva o, si no, se toman en su orden.</translation></message>
 <message><location filename="../algorithms/assessment/validatemodel.py"/><source>Azimuth of one more swath plot</source>
 <translation>Azimut de un gráfico de franjas adicional</translation></message>
 <message><location filename="../algorithms/assessment/validatemodel.py"/><source>Such as the strike.</source>
@@ -229,12 +235,12 @@ El informe señala lo que un revisor preguntaría. Indique las muestras tal como
 <translation>Si se deja vacío, bloques enteros, para obtener unas 20 franjas.</translation></message>
 <message><location filename="../algorithms/assessment/validatemodel.py"/><source>Cap</source>
 <translation>Ley tope</translation></message>
-<message><location filename="../algorithms/assessment/validatemodel.py"/><source>Higher samples count as this grade.</source>
-<translation>Las muestras más altas cuentan con esta ley.</translation></message>
+<message><location filename="../algorithms/assessment/validatemodel.py"/><source>Higher samples of the first grade count as this.</source>
+<translation>Las muestras más altas de la primera ley cuentan con este valor.</translation></message>
 <message><location filename="../algorithms/assessment/validatemodel.py"/><source>Declustering cell</source>
 <translation>Celda de desagrupamiento</translation></message>
-<message><location filename="../algorithms/assessment/validatemodel.py"/><source>Where there is no weight field. If empty, 1.5 times the spacing of the holes.</source>
-<translation>Se usa si no hay campo de peso. Si se deja vacío, 1.5 veces el espaciamiento de los sondajes.</translation></message>
+<message><location filename="../algorithms/assessment/validatemodel.py"/><source>Where there is no weight field. If empty, each sample weighs as the ground that is nearest to it.</source>
+<translation>Cuando no hay campo de peso. Si se deja vacío, cada muestra pesa según el terreno más cercano a ella.</translation></message>
 <message><location filename="../algorithms/assessment/validatemodel.py"/><source>Validation by domain</source>
 <translation>Validación por dominio</translation></message>
 <message><location filename="../algorithms/assessment/validatemodel.py"/><source>Swaths</source>
@@ -245,14 +251,18 @@ El informe señala lo que un revisor preguntaría. Indique las muestras tal como
 <translation>Informe de validación</translation></message>
 <message><location filename="../algorithms/assessment/validatemodel.py"/><source>Points that a reviewer would raise</source>
 <translation>Observaciones que haría un revisor</translation></message>
+<message><location filename="../algorithms/assessment/validatemodel.py"/><source>No domain has both samples and blocks with a value of '{name}'.</source>
+<translation>Ningún dominio tiene a la vez muestras y bloques con valor de '{name}'.</translation></message>
 <message><location filename="../algorithms/assessment/validatemodel.py"/><source>{count:,} estimated blocks are in a domain with no samples, and are not checked.</source>
 <translation>{count:,} bloques estimados están en un dominio sin muestras, y no se revisan.</translation></message>
 <message><location filename="../algorithms/assessment/validatemodel.py"/><source>No block has an estimate, so it is not checked.</source>
 <translation>Ningún bloque tiene estimación, por lo que no se revisa.</translation></message>
 <message><location filename="../algorithms/assessment/validatemodel.py"/><source>There is no variogram with a sill, so smoothing is not checked.</source>
 <translation>No hay un variograma con meseta, por lo que no se revisa el suavizamiento.</translation></message>
-<message><location filename="../algorithms/assessment/validatemodel.py"/><source>No domain has both samples and blocks with a value of '{name}'.</source>
-<translation>Ningún dominio tiene a la vez muestras y bloques con valor de '{name}'.</translation></message>
+<message><location filename="../algorithms/assessment/validatemodel.py"/><source>It is not clear which grades these estimates are of: {names}. Give one for each of the other grades, in their order.</source>
+<translation>No queda claro de qué leyes son estas estimaciones: {names}. Indique una para cada una de las otras leyes, en su orden.</translation></message>
+<message><location filename="../algorithms/assessment/validatemodel.py"/><source>Each grade needs an estimate of its own.</source>
+<translation>Cada ley necesita su propia estimación.</translation></message>
 <message><location filename="../algorithms/assessment/validatemodel.py"/><source>{layer}: Choose the estimate of '{name}'. The estimates are: {known}.</source>
 <translation>{layer}: Elija la estimación de '{name}'. Las estimaciones son: {known}.</translation></message>
 <message><location filename="../algorithms/base.py"/><source>{place:02} {title}</source>
@@ -295,8 +305,8 @@ La capa se abre en un banco. Recorra los bancos con la barra de OreKrige. Eso so
 <translation>Solo los bloques cercanos a estas muestras</translation></message>
 <message><location filename="../algorithms/blocks/createblockmodel.py"/><source>Greatest distance from a sample</source>
 <translation>Distancia máxima a una muestra</translation></message>
-<message><location filename="../algorithms/blocks/createblockmodel.py"/><source>If empty, the spacing of the holes.</source>
-<translation>Si se deja vacío, el espaciamiento de los sondajes.</translation></message>
+<message><location filename="../algorithms/blocks/createblockmodel.py"/><source>If empty, the ground between the holes, and half their spacing beyond them.</source>
+<translation>Si se deja vacío, la zona entre los sondajes y la mitad de su espaciamiento más allá.</translation></message>
 <message><location filename="../algorithms/blocks/createblockmodel.py"/><source>The outer corner of block 0, 0, 0, not its centre.</source>
 <translation>La esquina exterior del bloque 0, 0, 0, no su centro.</translation></message>
 <message><location filename="../algorithms/blocks/createblockmodel.py"/><source>Origin, easting</source>
@@ -327,6 +337,8 @@ La capa se abre en un banco. Recorra los bancos con la barra de OreKrige. Eso so
 <translation>De ellos, {count:,} quedan dentro de los límites y se crean.</translation></message>
 <message><location filename="../algorithms/blocks/createblockmodel.py"/><source>A block's centre must be within {distance:g} of a sample.</source>
 <translation>El centro de un bloque debe estar a no más de {distance:g} de una muestra.</translation></message>
+<message><location filename="../algorithms/blocks/createblockmodel.py"/><source>{layer}: The samples are too few, or in one line, to tell the spacing of the holes. Give the greatest distance from a sample.</source>
+<translation>{layer}: Las muestras son muy pocas, o están en una línea, para conocer el espaciamiento de los sondajes. Indique la distancia máxima a una muestra.</translation></message>
 <message><location filename="../algorithms/blocks/createblockmodel.py"/><source>Choose a layer to fit the grid round, or give its origin and counts. These are empty: {lacking}.</source>
 <translation>Elija una capa a la cual ajustar la grilla, o indique su origen y sus números de bloques. Falta completar: {lacking}.</translation></message>
 <message><location filename="../algorithms/blocks/createblockmodel.py"/><source>A fitted grid takes its origin and counts from the layer, so clear them. Only the origin's elevation and the number of benches may be given, together.</source>
@@ -525,10 +537,10 @@ Give it to 'Composite drillholes' as the table of domains, with the field domain
 <translation>transformación gaussiana, anamorfosis, backtr</translation></message>
 <message><location filename="../algorithms/data/backtransform.py"/><source>Turns normal scores in any layer back into grades, by the table that 'Normal scores' wrote, and writes them as FIELD_back. Scores beyond the table take its lowest or highest grade, unless you give limits for the tails.
 
-It is right for scores at point support, such as samples or simulated points. A kriged score is a mean, and transforming it back gives a grade that is usually too low.</source>
+It is right for scores at point support, such as samples or simulated points. A kriged score is refused, unless you ask for the median grade that it transforms back to.</source>
 <translation>Convierte de nuevo en leyes los valores gaussianos de cualquier capa, con la tabla que generó 'Valores gaussianos', y las escribe como FIELD_back. Los valores fuera del rango de la tabla toman su ley más baja o más alta, salvo que usted indique límites para las colas.
 
-Es correcto para valores en soporte puntual, como muestras o puntos simulados. Un valor gaussiano estimado por kriging es una media, y su transformación inversa suele dar una ley demasiado baja.</translation></message>
+Es correcto para valores en soporte puntual, como muestras o puntos simulados. Un valor gaussiano estimado por kriging se rechaza, salvo que usted pida la ley mediana que da su transformación inversa.</translation></message>
 <message><location filename="../algorithms/data/backtransform.py"/><source>Layer with scores</source>
 <translation>Capa con valores gaussianos</translation></message>
 <message><location filename="../algorithms/data/backtransform.py"/><source>Scores</source>
@@ -547,38 +559,44 @@ Es correcto para valores en soporte puntual, como muestras o puntos simulados. U
 <translation>Ley máxima posible</translation></message>
 <message><location filename="../algorithms/data/backtransform.py"/><source>If empty, the table's highest.</source>
 <translation>Si se deja vacío, la más alta de la tabla.</translation></message>
+<message><location filename="../algorithms/data/backtransform.py"/><source>Take estimated scores back to median grades</source>
+<translation>Convertir valores gaussianos estimados en leyes medianas</translation></message>
 <message><location filename="../algorithms/data/backtransform.py"/><source>Back-transformed</source>
 <translation>Con transformación inversa</translation></message>
+<message><location filename="../algorithms/data/backtransform.py"/><source>'{name}' is named as an estimate. An estimated score transforms back to a median grade, which is usually well under the mean. For the mean, krige the grade itself, or simulate. For the median, tick '{label}' under the advanced parameters.</source>
+<translation>'{name}' tiene nombre de estimación. La transformación inversa de un valor gaussiano estimado da una ley mediana, que suele quedar muy por debajo de la media. Para la media, estime la propia ley por kriging, o simule. Para la mediana, marque '{label}' en los parámetros avanzados.</translation></message>
 <message><location filename="../algorithms/data/backtransform.py"/><source>The table is by domain ({domains}). Choose the domain field.</source>
 <translation>La tabla es por dominio ({domains}). Elija el campo de dominio.</translation></message>
 <message><location filename="../algorithms/data/backtransform.py"/><source>{count:,} rows are in a domain that the table lacks, and are NULL.</source>
 <translation>{count:,} filas están en un dominio que falta en la tabla, y quedan NULL.</translation></message>
-<message><location filename="../algorithms/data/backtransform.py"/><source>'{name}' looks like an estimate. An estimated score does not transform back to the mean grade.</source>
-<translation>'{name}' parece una estimación. La transformación inversa de un valor gaussiano estimado no da la ley media.</translation></message>
 <message><location filename="../algorithms/data/capping.py"/><source>Cap high grades</source>
 <translation>Acotar leyes altas</translation></message>
 <message><location filename="../algorithms/data/capping.py"/><source>top cut, outliers, cutting, decile analysis, Parrish, metal at risk</source>
 <translation>ley tope, valores extremos, capping, análisis de deciles, Parrish, metal en riesgo</translation></message>
-<message><location filename="../algorithms/data/capping.py"/><source>Shows the evidence for a top cut in each domain, and applies the caps that you give. The report has the probability plot, the metal in each decile, and the metal lost and the CV against the cap.
+<message><location filename="../algorithms/data/capping.py"/><source>Shows the evidence for a top cut of each grade in each domain, and applies the caps that you give. The report has the probability plot, the metal in each decile, and the metal lost and the CV against the cap.
 
-Run it first with no cap. Nothing is then cut, and a cap is suggested where the top decile holds over 40% of the metal or the top centile over 10%. That is a rule of thumb, and the choice is yours.
+Run it first with no cap. Nothing is then cut. Where the highest grades part from the rest by more than chance, a cap is suggested, with the metal that it would cut and the holes that it would touch. The choice is yours.
 
-The capped grade is written as FIELD_cap. With a domain field, it is NULL for a sample that has no domain.</source>
-<translation>Muestra la evidencia para fijar una ley tope en cada dominio, y aplica las que usted indique. El informe incluye el gráfico de probabilidad, el metal de cada decil, y el metal perdido y el CV en función de la ley tope.
+Each capped grade is written as FIELD_cap. With a domain field, it is NULL for a sample that has no domain.</source>
+<translation>Muestra la evidencia para fijar una ley tope de cada ley en cada dominio, y aplica las que usted indique. El informe incluye el gráfico de probabilidad, el metal de cada decil, y el metal perdido y el CV en función de la ley tope.
 
-Ejecútelo primero sin ley tope. Así no se acota nada, y se sugiere una donde el decil superior contiene más del 40% del metal o el percentil superior más del 10%. Es una regla práctica, y la decisión es suya.
+Ejecútelo primero sin ley tope. Así no se acota nada. Donde las leyes más altas se separan del resto más de lo que explica el azar, se sugiere una ley tope, con el metal que quitaría y los sondajes que afectaría. La decisión es suya.
 
-La ley acotada se escribe como FIELD_cap. Con un campo de dominio, queda NULL en las muestras sin dominio.</translation></message>
-<message><location filename="../algorithms/data/capping.py"/><source>In the grade's own unit.</source>
-<translation>En la misma unidad de la ley.</translation></message>
+Cada ley acotada se escribe como FIELD_cap. Con un campo de dominio, queda NULL en las muestras sin dominio.</translation></message>
+<message><location filename="../algorithms/data/capping.py"/><source>Of the first grade only.</source>
+<translation>Solo de la primera ley.</translation></message>
 <message><location filename="../algorithms/data/capping.py"/><source>Or cap at this percentile of each domain</source>
 <translation>O acotar en este percentil de cada dominio</translation></message>
 <message><location filename="../algorithms/data/capping.py"/><source>Cap of each domain</source>
 <translation>Ley tope de cada dominio</translation></message>
 <message><location filename="../algorithms/data/capping.py"/><source>Domain</source>
 <translation>Dominio</translation></message>
-<message><location filename="../algorithms/data/capping.py"/><source>It overrides the other two.</source>
-<translation>Prevalece sobre las otras dos opciones.</translation></message>
+<message><location filename="../algorithms/data/capping.py"/><source>Of the first grade only. It overrides the other two.</source>
+<translation>Solo de la primera ley. Prevalece sobre los otros dos.</translation></message>
+<message><location filename="../algorithms/data/capping.py"/><source>Cap of each grade</source>
+<translation>Ley tope de cada ley</translation></message>
+<message><location filename="../algorithms/data/capping.py"/><source>It overrides the rest. A blank domain stands for any that has no cap of its own.</source>
+<translation>Prevalece sobre el resto. Un dominio en blanco vale para todo dominio sin ley tope propia.</translation></message>
 <message><location filename="../algorithms/data/capping.py"/><source>Capped samples</source>
 <translation>Muestras acotadas</translation></message>
 <message><location filename="../algorithms/data/capping.py"/><source>Caps and their effect</source>
@@ -587,24 +605,28 @@ La ley acotada se escribe como FIELD_cap. Con un campo de dominio, queda NULL en
 <translation>Metal perdido y CV según la ley tope</translation></message>
 <message><location filename="../algorithms/data/capping.py"/><source>Metal by decile</source>
 <translation>Metal por decil</translation></message>
+<message><location filename="../algorithms/data/capping.py"/><source>Holes that the caps touch</source>
+<translation>Sondajes afectados por las leyes tope</translation></message>
 <message><location filename="../algorithms/data/capping.py"/><source>Capping report</source>
 <translation>Informe de acotamiento</translation></message>
 <message><location filename="../algorithms/data/capping.py"/><source>Samples capped</source>
 <translation>Número de muestras acotadas</translation></message>
-<message><location filename="../algorithms/data/capping.py"/><source>Give a cap or a percentile, and not both.</source>
-<translation>Indique una ley tope o un percentil, pero no ambos.</translation></message>
-<message><location filename="../algorithms/data/capping.py"/><source>'{cap}' is not a cap greater than 0.</source>
-<translation>'{cap}' no es una ley tope mayor que 0.</translation></message>
 <message><location filename="../algorithms/data/capping.py"/><source>No cap was given, so nothing is cut.</source>
 <translation>No se indicó una ley tope, por lo que no se acota nada.</translation></message>
 <message><location filename="../algorithms/data/capping.py"/><source>A cap of {cap:.6g} cuts {row[capped]:,} samples and {row[metal_lost_pct]:.2f}% of the metal.</source>
 <translation>Una ley tope de {cap:.6g} acota {row[capped]:,} muestras y quita el {row[metal_lost_pct]:.2f}% del metal.</translation></message>
-<message><location filename="../algorithms/data/capping.py"/><source>Decile analysis suggests a cap of {cap:g}.</source>
-<translation>El análisis de deciles sugiere una ley tope de {cap:g}.</translation></message>
+<message><location filename="../algorithms/data/capping.py"/><source>Give a cap or a percentile, and not both.</source>
+<translation>Indique una ley tope o un percentil, pero no ambos.</translation></message>
+<message><location filename="../algorithms/data/capping.py"/><source>Each row needs a domain.</source>
+<translation>Cada fila necesita un dominio.</translation></message>
+<message><location filename="../algorithms/data/capping.py"/><source>'{label}' takes three cells in each row.</source>
+<translation>'{label}' requiere tres celdas en cada fila.</translation></message>
 <message><location filename="../algorithms/data/capping.py"/><source>There is no domain '{name}'. The domains are: {known}.</source>
 <translation>No existe el dominio '{name}'. Los dominios son: {known}.</translation></message>
-<message><location filename="../algorithms/data/capping.py"/><source>The domain '{name}' is listed twice.</source>
-<translation>El dominio '{name}' figura dos veces.</translation></message>
+<message><location filename="../algorithms/data/capping.py"/><source>'{name}' is listed twice.</source>
+<translation>'{name}' aparece dos veces.</translation></message>
+<message><location filename="../algorithms/data/capping.py"/><source>'{cap}' is not a cap greater than 0.</source>
+<translation>'{cap}' no es una ley tope mayor que 0.</translation></message>
 <message><location filename="../algorithms/data/contactanalysis.py"/><source>Contact analysis</source>
 <translation>Análisis de contacto</translation></message>
 <message><location filename="../algorithms/data/contactanalysis.py"/><source>boundary, hard, soft, transition, domain, contact plot</source>
@@ -643,10 +665,10 @@ La distancia de una muestra se mide a la muestra más cercana del otro dominio e
 <translation>desagrupamiento, pesos, sondajes agrupados, media representativa, declus</translation></message>
 <message><location filename="../algorithms/data/decluster.py"/><source>Gives each sample a weight that undoes the crowding of holes, which are usually closest in the best ground. Each occupied cell of a grid weighs the same, and its samples share that by length. The weights are averaged over several origins, and their mean is 1.
 
-With no cell size, many are tried. If they lower the mean, the lowest is taken, which is right only if the crowding follows the grade. If they raise it, the middle one is. Look at the curve in the report, and prefer a size near the spacing of the sparsest regular drilling.</source>
+With no cell size, many are tried, and the report has their curve. The size taken is the one whose mean is nearest to that from weighting each sample by the ground nearest to it. The lowest mean is no safe guide, since large cells favour the poor rim of the drilling.</source>
 <translation>Da a cada muestra un peso que corrige el agrupamiento de los sondajes, que suelen estar más juntos en las mejores zonas. Cada celda ocupada de una grilla pesa lo mismo, y sus muestras se reparten ese peso según su largo. Los pesos se promedian sobre varios orígenes, y su media es 1.
 
-Si no se indica un tamaño de celda, se prueban muchos. Si bajan la media, se toma la más baja, lo que solo es correcto si el agrupamiento sigue a la ley. Si la suben, se toma la intermedia. Revise la curva del informe y prefiera un tamaño cercano al espaciamiento de la malla regular de sondajes más abierta.</translation></message>
+Si no se indica un tamaño de celda, se prueban muchos, y el informe muestra su curva. Se toma el tamaño cuya media más se acerca a la de ponderar cada muestra por el terreno más cercano a ella. La media más baja no es una guía segura, porque las celdas grandes favorecen el borde pobre de la zona perforada.</translation></message>
 <message><location filename="../algorithms/data/decluster.py"/><source>Cell size along X</source>
 <translation>Tamaño de celda en X</translation></message>
 <message><location filename="../algorithms/data/decluster.py"/><source>If empty, it is chosen from a sweep of sizes.</source>
@@ -675,6 +697,8 @@ Si no se indica un tamaño de celda, se prueban muchos. Si bajan la media, se to
 <translation>La media más baja</translation></message>
 <message><location filename="../algorithms/data/decluster.py"/><source>The highest mean</source>
 <translation>La media más alta</translation></message>
+<message><location filename="../algorithms/data/decluster.py"/><source>The mean nearest to that by each sample's ground</source>
+<translation>La media más cercana a la que da el terreno de cada muestra</translation></message>
 <message><location filename="../algorithms/data/decluster.py"/><source>Declustered samples</source>
 <translation>Muestras desagrupadas</translation></message>
 <message><location filename="../algorithms/data/decluster.py"/><source>Mean against cell size</source>
@@ -685,10 +709,10 @@ Si no se indica un tamaño de celda, se prueban muchos. Si bajan la media, se to
 <translation>Media desagrupada, de todos los dominios</translation></message>
 <message><location filename="../algorithms/data/decluster.py"/><source>Cell size, of the first domain</source>
 <translation>Tamaño de celda, del primer dominio</translation></message>
-<message><location filename="../algorithms/data/decluster.py"/><source>The size taken is the largest tried, so the mean has not settled. Choose a size from the report's curve.</source>
-<translation>El tamaño tomado es el mayor de los probados, así que la media no se ha estabilizado. Elija un tamaño en la curva del informe.</translation></message>
 <message><location filename="../algorithms/data/decluster.py"/><source>With cells of {size:g}, the mean goes from {naive:.5g} to {mean:.5g}.</source>
 <translation>Con celdas de {size:g}, la media pasa de {naive:.5g} a {mean:.5g}.</translation></message>
+<message><location filename="../algorithms/data/decluster.py"/><source>The size taken is the largest tried, so the mean has not settled. Choose a size from the report's curve.</source>
+<translation>El tamaño tomado es el mayor de los probados, así que la media no se ha estabilizado. Elija un tamaño en la curva del informe.</translation></message>
 <message><location filename="../algorithms/data/declusterbyvolume.py"/><source>Decluster by nearest-neighbour volume</source>
 <translation>Desagrupar por volumen del vecino más cercano</translation></message>
 <message><location filename="../algorithms/data/declusterbyvolume.py"/><source>declustering, weights, polygonal, Voronoi, volume of influence</source>
@@ -733,12 +757,12 @@ Las leyes iguales, como las que están en un límite de detección, se reparten 
 <translation>Estadísticas de muestras</translation></message>
 <message><location filename="../algorithms/data/statistics.py"/><source>histogram, probability plot, box plot, scatter, correlation, proportional effect, EDA</source>
 <translation>histograma, gráfico de probabilidad, diagrama de caja, dispersión, correlación, efecto proporcional, EDA</translation></message>
-<message><location filename="../algorithms/data/statistics.py"/><source>Describes each grade in each domain: its mean, variance, coefficient of variation and quantiles. Samples are weighted by a declustering weight, or else by their length.
+<message><location filename="../algorithms/data/statistics.py"/><source>Describes each grade in each domain: its mean, variance, coefficient of variation and quantiles. Samples are weighted by a declustering weight, or else by their length. With no weight field, the declustered mean weights each by the ground nearest to it.
 
 The report has histograms, cumulative and log-probability plots, box plots, scatter plots between grades, and the proportional effect, which is the spread of grades against their mean in moving windows.
 
 A kink in the log-probability plot, or a CV over about 1.5, suggests that a domain mixes populations, or needs a cap.</source>
-<translation>Describe cada ley en cada dominio: su media, varianza, coeficiente de variación y cuantiles. Las muestras se ponderan por un peso de desagrupamiento o, en su defecto, por su largo.
+<translation>Describe cada ley en cada dominio: su media, varianza, coeficiente de variación y cuantiles. Las muestras se ponderan por un peso de desagrupamiento o, si no lo hay, por su largo. Sin campo de peso, la media desagrupada pondera cada una por el terreno más cercano a ella.
 
 El informe incluye histogramas, gráficos acumulados y de probabilidad logarítmica, diagramas de caja, diagramas de dispersión entre leyes y el efecto proporcional, que es la dispersión de las leyes en función de su media en ventanas móviles.
 
@@ -805,10 +829,10 @@ Los campos da_azimuth, da_dip y da_rake son los ángulos de GSLIB. Elíjalos com
 <translation>wireframe, sesgo de volumen, vecino más cercano, validar dominio</translation></message>
 <message><location filename="../algorithms/domaining/checkdomains.py"/><source>Compares the volume of each domain in a block model with the volume that is nearer to its samples than to any others. That is an unbiased figure where the ground is drilled, so a solid that is drawn too fat or too thin shows.
 
-Give the whole model and all the samples, waste too. Shape the search like the domain. Blocks with no sample in it are in neither figure, and their volume is in the column unsupported.</source>
+Give the whole model and all the samples, waste too. Blocks with no sample in the search are in neither figure, and their volume is in the column unsupported. By default the search reaches a little over half way to the next hole.</source>
 <translation>Compara el volumen de cada dominio de un modelo de bloques con el volumen que está más cerca de sus muestras que de cualquier otra. Esa cifra es insesgada donde el terreno está perforado, por lo que delata un sólido dibujado demasiado grueso o demasiado delgado.
 
-Use el modelo completo y todas las muestras, incluidas las de estéril. Dé a la búsqueda la forma del dominio. Los bloques sin muestras en la búsqueda no entran en ninguna de las dos cifras, y su volumen figura en la columna unsupported.</translation></message>
+Indique el modelo completo y todas las muestras, también las de estéril. Los bloques sin ninguna muestra en la búsqueda no entran en ninguna de las dos cifras, y su volumen aparece en la columna unsupported. Por defecto, la búsqueda llega algo más allá de la mitad de la distancia al sondaje vecino.</translation></message>
 <message><location filename="../algorithms/domaining/checkdomains.py"/><source>Domain field of the samples</source>
 <translation>Campo de dominio de las muestras</translation></message>
 <message><location filename="../algorithms/domaining/checkdomains.py"/><source>Domain field of the blocks</source>
@@ -821,26 +845,28 @@ Use el modelo completo y todas las muestras, incluidas las de estéril. Dé a la
 <translation>'{label}' necesita un valor.</translation></message>
 <message><location filename="../algorithms/domaining/checkdomains.py"/><source>The samples are all in one domain. Give those around it too.</source>
 <translation>Todas las muestras están en un solo dominio. Incluya también las que lo rodean.</translation></message>
-<message><location filename="../algorithms/domaining/checkdomains.py"/><source>With no radii the search is a wide sphere, which makes too much of a thin domain at the edge of the drilling. Give it the domain's shape.</source>
-<translation>Sin radios, la búsqueda es una esfera amplia, que exagera un dominio delgado en el borde de la zona perforada. Dele la forma del dominio.</translation></message>
+<message><location filename="../algorithms/domaining/checkdomains.py"/><source>Only blocks within {radius:g} of a sample are compared.</source>
+<translation>Solo se comparan los bloques a no más de {radius:g} de una muestra.</translation></message>
 <message><location filename="../algorithms/domaining/gradeshell.py"/><source>Grade shell</source>
 <translation>Envolvente de ley</translation></message>
 <message><location filename="../algorithms/domaining/gradeshell.py"/><source>indicator, isosurface, wireframe, mineralised envelope, domain, implicit</source>
 <translation>indicador, isosuperficie, wireframe, envolvente mineralizada, dominio, implícito</translation></message>
 <message><location filename="../algorithms/domaining/gradeshell.py"/><source>Kriges the probability that the grade reaches a cutoff, and draws a closed solid where that probability is high enough. Blocks and samples get the domain ore or waste, ready for an estimate by domain. The blocks set its detail, so use some no larger than half the ore's thickness.
 
-Only waste samples and the search stop the shell. Composite unassayed core as 0, and keep the radii near the spacing of the holes. Look at the result in section.
+The shell stops at waste samples, at the edge of the drilled ground, and at the topography. With no topography it stops at the ground through the collars. Look at the result in section.
 
 The variogram is the indicator's. The log compares the shell's volume with nearest neighbour's in the same search. By default the probability is chosen to match them.</source>
 <translation>Estima por kriging la probabilidad de que la ley alcance una ley de corte, y dibuja un sólido cerrado donde esa probabilidad es suficiente. Los bloques y las muestras reciben el dominio ore o waste, listos para estimar por dominio. Los bloques determinan el detalle, así que no deben superar la mitad de la potencia del mineral.
 
-Solo las muestras de estéril y la búsqueda limitan la envolvente. Composite con ley 0 el testigo sin ensayar, y mantenga los radios cerca del espaciamiento de los sondajes. Revise el resultado en sección.
+La envolvente se detiene en las muestras de estéril, en el borde de la zona perforada y en la topografía. Sin topografía, se detiene en el terreno que pasa por los collares. Revise el resultado en sección.
 
 El variograma es el del indicador. El registro compara el volumen de la envolvente con el del vecino más cercano en la misma búsqueda. Por defecto, se elige la probabilidad que los iguala.</translation></message>
 <message><location filename="../algorithms/domaining/gradeshell.py"/><source>Least probability</source>
 <translation>Probabilidad mínima</translation></message>
 <message><location filename="../algorithms/domaining/gradeshell.py"/><source>From 0 to 1. If empty, the one that gives nearest neighbour's volume.</source>
 <translation>De 0 a 1. Si se deja vacío, la que da el volumen del vecino más cercano.</translation></message>
+<message><location filename="../algorithms/domaining/gradeshell.py"/><source>Below this surface (topography)</source>
+<translation>Bajo esta superficie (topografía)</translation></message>
 <message><location filename="../algorithms/domaining/gradeshell.py"/><source>Fewest blocks in a body or a cavity</source>
 <translation>Mínimo de bloques en un cuerpo o una cavidad</translation></message>
 <message><location filename="../algorithms/domaining/gradeshell.py"/><source>Smaller ones are left out.</source>
@@ -857,8 +883,8 @@ El variograma es el del indicador. El registro compara el volumen de la envolven
 <translation>Lo que queda fuera de la envolvente se llama waste. Dé otro nombre al dominio.</translation></message>
 <message><location filename="../algorithms/domaining/gradeshell.py"/><source>A shell needs samples on both sides of the cutoff, {cutoff:g}.</source>
 <translation>Una envolvente necesita muestras por encima y por debajo de la ley de corte, {cutoff:g}.</translation></message>
-<message><location filename="../algorithms/domaining/gradeshell.py"/><source>{count:,} samples have no grade, and do not stop the shell. If they are barren, composite unassayed core as 0.</source>
-<translation>{count:,} muestras no tienen ley y no limitan la envolvente. Si son estériles, composite con ley 0 el testigo sin ensayar.</translation></message>
+<message><location filename="../algorithms/domaining/gradeshell.py"/><source>{count:,} samples have no grade, and do not stop the shell. If they are barren, composite with every blank as barren.</source>
+<translation>{count:,} muestras no tienen ley, y no limitan la envolvente. Si son estériles, composite con todo blanco como estéril.</translation></message>
 <message><location filename="../algorithms/domaining/gradeshell.py"/><source>No block is estimated. Lengthen the search radii, or lower its minima.</source>
 <translation>No se estimó ningún bloque. Aumente los radios de la búsqueda o reduzca sus mínimos.</translation></message>
 <message><location filename="../algorithms/domaining/gradeshell.py"/><source>A probability of {level:g} gives nearest neighbour's volume.</source>
@@ -869,26 +895,30 @@ El variograma es el del indicador. El registro compara el volumen de la envolven
 <translation>La envolvente llega al borde del modelo y queda cortada allí.</translation></message>
 <message><location filename="../algorithms/domaining/gradeshell.py"/><source>The shell holds {ore:.1%} of the samples that reach the cutoff. {waste:.1%} of those in it do not.</source>
 <translation>La envolvente contiene el {ore:.1%} de las muestras que alcanzan la ley de corte. El {waste:.1%} de las que contiene no la alcanza.</translation></message>
+<message><location filename="../algorithms/domaining/gradeshell.py"/><source>{count:,} blocks are above the ground, and are left out.</source>
+<translation>{count:,} bloques están sobre el terreno, y se excluyen.</translation></message>
 <message><location filename="../algorithms/domaining/pickintercepts.py"/><source>Pick intercepts</source>
 <translation>Seleccionar interceptos</translation></message>
 <message><location filename="../algorithms/domaining/pickintercepts.py"/><source>significant intersections, economic compositing, dilution, ore, waste</source>
 <translation>intersecciones significativas, compositación económica, dilución, mineral, estéril</translation></message>
-<message><location filename="../algorithms/domaining/pickintercepts.py"/><source>Divides each hole into ore and waste. An intercept averages at least the cutoff over at least the width, and has no run of waste longer than the limit. Of all the ways to obey those rules it takes the one that holds most ore. Lengths are down the hole, and core with no assay has a grade of 0.
+<message><location filename="../algorithms/domaining/pickintercepts.py"/><source>Divides each hole into ore and waste. An intercept averages at least the cutoff over at least the width, and has no run of waste longer than the limit. Of all the ways to obey those rules it takes the one that holds most ore. Lengths are down the hole, and by default waste of about 3 m is bridged. A hole with no assays is left out.
 
 The result is an interval table, drawn as 3D lines. Give it to 'Composite drillholes' as the table of domains, with the field domain. Rank 1 is a hole's intercept with most metal.
 
-The hanging-wall and footwall points are for 'Vein solid'.</source>
-<translation>Divide cada sondaje en mineral y estéril. Un intercepto promedia al menos la ley de corte en al menos el ancho indicado, y no tiene ningún tramo de estéril más largo que el límite. De todas las formas de cumplir esas reglas, toma la que contiene más mineral. Los largos se miden a lo largo del sondaje, y el testigo sin ensayar tiene ley 0.
+The hanging-wall and footwall points are for 'Vein solid'. Each has the number of its lens. A barren hole that passes through a lens has a pinch-out in both layers.</source>
+<translation>Divide cada sondaje en mineral y estéril. Un intercepto promedia al menos la ley de corte en al menos el ancho indicado, y no tiene ningún tramo de estéril más largo que el límite. De todas las formas de cumplir esas reglas, toma la que contiene más mineral. Los largos se miden a lo largo del sondaje y, por defecto, se incluye estéril interno de hasta unos 3 m. Los sondajes sin ensayos se excluyen.
 
 El resultado es una tabla de intervalos, dibujada como líneas 3D. Úsela en 'Compositar sondajes' como tabla de dominios, con el campo domain. La posición 1 (rank) es el intercepto con más metal de cada sondaje.
 
-Los puntos de caja techo y caja piso son para 'Sólido de veta'.</translation></message>
+Los puntos de caja techo y caja piso son para 'Sólido de veta'. Cada uno lleva el número de su lente. Un sondaje estéril que atraviesa un lente tiene un punto de acuñamiento en ambas capas.</translation></message>
 <message><location filename="../algorithms/domaining/pickintercepts.py"/><source>Down the hole, in the unit of its depths.</source>
 <translation>A lo largo del sondaje, en la unidad de sus profundidades.</translation></message>
 <message><location filename="../algorithms/domaining/pickintercepts.py"/><source>Least width</source>
 <translation>Ancho mínimo</translation></message>
 <message><location filename="../algorithms/domaining/pickintercepts.py"/><source>Longest run of internal waste</source>
 <translation>Tramo máximo de estéril interno</translation></message>
+<message><location filename="../algorithms/domaining/pickintercepts.py"/><source>Down the hole, in the unit of its depths. If empty, two of the hole's samples, but from 3 m to 20 ft.</source>
+<translation>A lo largo del sondaje, en la unidad de sus profundidades. Si se deja vacío, dos muestras del sondaje, pero entre 3 m y 20 pies.</translation></message>
 <message><location filename="../algorithms/domaining/pickintercepts.py"/><source>A narrow intercept may take wall rock to reach the width</source>
 <translation>Un intercepto angosto puede incluir roca de caja para alcanzar el ancho</translation></message>
 <message><location filename="../algorithms/domaining/pickintercepts.py"/><source>In a hole with several intercepts, put the walls round</source>
@@ -913,20 +943,26 @@ Los puntos de caja techo y caja piso son para 'Sólido de veta'.</translation></
 <translation>{count:,} interceptos en {holes:,} sondajes: un largo de {length:,.1f} con ley {grade:.4g}.</translation></message>
 <message><location filename="../algorithms/domaining/pickintercepts.py"/><source>These holes have none: {holes}.</source>
 <translation>Estos sondajes no tienen ninguno: {holes}.</translation></message>
-<message><location filename="../algorithms/domaining/pickintercepts.py"/><source>These holes end in ore, so their last wall is no true contact: {holes}.</source>
-<translation>Estos sondajes terminan en mineral, por lo que su última caja no es un contacto real: {holes}.</translation></message>
+<message><location filename="../algorithms/domaining/pickintercepts.py"/><source>These holes have no value of '{name}', so are neither ore nor waste: {holes}.</source>
+<translation>Estos sondajes no tienen ningún valor de '{name}', así que no son mineral ni estéril: {holes}.</translation></message>
+<message><location filename="../algorithms/domaining/pickintercepts.py"/><source>Internal waste is bridged up to two samples, but from 3 m to 20 ft.</source>
+<translation>Se incluye estéril interno de hasta dos muestras, pero entre 3 m y 20 pies.</translation></message>
+<message><location filename="../algorithms/domaining/pickintercepts.py"/><source>For that, the depths are taken as metres, since no unit is stated.</source>
+<translation>Para ello, las profundidades se toman en metros, porque no se indica la unidad.</translation></message>
+<message><location filename="../algorithms/domaining/pickintercepts.py"/><source>These holes start or end in ore, so they give only a least thickness: {holes}.</source>
+<translation>Estos sondajes empiezan o terminan en mineral, así que solo dan una potencia mínima: {holes}.</translation></message>
 <message><location filename="../algorithms/domaining/veinsolid.py"/><source>Vein solid</source>
 <translation>Sólido de veta</translation></message>
 <message><location filename="../algorithms/domaining/veinsolid.py"/><source>wireframe, hanging wall, footwall, seam, lens, tabular, implicit</source>
 <translation>wireframe, caja techo, caja piso, manto, lente, tabular, implícito</translation></message>
-<message><location filename="../algorithms/domaining/veinsolid.py"/><source>Builds a closed solid between two walls, each of which passes through its points. 'Pick intercepts' makes them, and you can edit them or add your own. The vein may have any dip, but must not fold back over its own mean plane.
+<message><location filename="../algorithms/domaining/veinsolid.py"/><source>Builds a closed solid between two walls, each of which passes through its points. 'Pick intercepts' makes them, and you can edit them or add your own. Points that are paired by their hole are sorted into lenses, and each lens finds its own plane and its own upper side. A lens may have any dip, but must not fold back over that plane.
 
-It covers the points' outline and a margin. It knows nothing of barren holes: limit the distance from a point, or add points where the vein pinches out.
+It covers the points' outline and a margin, and stops half way to each barren hole that passes through it. Delete a hole's pinch-out points to carry the vein through it.
 
 Then code the blocks and the samples by it, and run 'Check domain volumes'.</source>
-<translation>Construye un sólido cerrado entre dos cajas, cada una de las cuales pasa por sus puntos. 'Seleccionar interceptos' los genera, y usted puede editarlos o agregar los suyos. La veta puede tener cualquier manteo, pero no debe replegarse sobre su propio plano medio.
+<translation>Construye un sólido cerrado entre dos cajas, cada una de las cuales pasa por sus puntos. 'Seleccionar interceptos' los genera, y usted puede editarlos o agregar los suyos. Los puntos pareados por su sondaje se separan en lentes, y cada lente encuentra su propio plano y su propio techo. Un lente puede tener cualquier manteo, pero no debe replegarse sobre ese plano.
 
-Abarca el contorno de los puntos más un margen. No considera los sondajes estériles: limite la distancia a un punto o agregue puntos donde la veta se acuña.
+Abarca el contorno de los puntos más un margen, y termina a medio camino de cada sondaje estéril que lo atraviesa. Borre los puntos de acuñamiento de un sondaje para que la veta pase por él.
 
 Luego codifique con él los bloques y las muestras, y ejecute 'Revisar volúmenes de dominios'.</translation></message>
 <message><location filename="../algorithms/domaining/veinsolid.py"/><source>Margin beyond the outer points</source>
@@ -945,10 +981,22 @@ Luego codifique con él los bloques y las muestras, y ejecute 'Revisar volúmene
 <translation>Tamaño de los triángulos</translation></message>
 <message><location filename="../algorithms/domaining/veinsolid.py"/><source>If empty, a quarter of the points' spacing.</source>
 <translation>Si se deja vacío, un cuarto del espaciamiento de los puntos.</translation></message>
+<message><location filename="../algorithms/domaining/veinsolid.py"/><source>The points are of one sheet</source>
+<translation>Los puntos son de un solo cuerpo tabular</translation></message>
+<message><location filename="../algorithms/domaining/veinsolid.py"/><source>They are then not sorted into lenses, however far apart or folded.</source>
+<translation>En ese caso no se separan en lentes, por muy alejados o plegados que estén.</translation></message>
+<message><location filename="../algorithms/domaining/veinsolid.py"/><source>Stop half way to barren holes</source>
+<translation>Terminar a medio camino de los sondajes estériles</translation></message>
 <message><location filename="../algorithms/domaining/veinsolid.py"/><source>Volume, in the points' unit cubed</source>
 <translation>Volumen, en la unidad de los puntos al cubo</translation></message>
+<message><location filename="../algorithms/domaining/veinsolid.py"/><source>Lenses built</source>
+<translation>Lentes construidos</translation></message>
+<message><location filename="../algorithms/domaining/veinsolid.py"/><source>Lens {number}</source>
+<translation>Lente {number}</translation></message>
 <message><location filename="../algorithms/domaining/veinsolid.py"/><source>Its volume is {volume:,.1f}.</source>
 <translation>Su volumen es {volume:,.1f}.</translation></message>
+<message><location filename="../algorithms/domaining/veinsolid.py"/><source>The intercepts of these holes lie off every lens, and are left out: {holes}.</source>
+<translation>Los interceptos de estos sondajes quedan fuera de todos los lentes, y se excluyen: {holes}.</translation></message>
 <message><location filename="../algorithms/drillholes/__init__.py"/><source>Drillholes</source>
 <translation>Sondajes</translation></message>
 <message><location filename="../algorithms/drillholes/checkdrillholes.py"/><source>Check drillholes</source>
@@ -963,6 +1011,34 @@ The report counts them, gives each grade's assayed length, mean and highest valu
 El informe los cuenta, da el largo ensayado, la media y el valor máximo de cada ley, y dibuja los sondajes en planta y en sección. Busque allí un collar muy alejado o un sondaje que apunte hacia arriba.</translation></message>
 <message><location filename="../algorithms/drillholes/checkdrillholes.py"/><source>Drillhole report</source>
 <translation>Informe de sondajes</translation></message>
+<message><location filename="../algorithms/drillholes/collartopography.py"/><source>Topography from collars</source>
+<translation>Topografía desde los collares</translation></message>
+<message><location filename="../algorithms/drillholes/collartopography.py"/><source>ground, surface, TIN, DTM, terrain, underground, drillhole</source>
+<translation>terreno, superficie, TIN, MDT, subterráneo, sondaje</translation></message>
+<message><location filename="../algorithms/drillholes/collartopography.py"/><source>Makes a surface through the collars of the holes that were drilled from the surface, for use as the topography where none was surveyed. Past the outermost collars it follows their slope.
+
+Underground collars are left out, and listed with the reason: holes that start level or upward and the others at their station, wedges collared at depth, and collars far below their neighbours. Give the surveys, since the dips help to tell.
+
+It knows nothing of ridges and gullies between the holes, so use a surveyed topography where there is one.</source>
+<translation>Crea una superficie por los collares de los sondajes perforados desde la superficie, para usarla como topografía donde no hay levantamiento. Más allá de los collares extremos sigue su pendiente.
+
+Los collares subterráneos se excluyen, y se listan con el motivo: sondajes que parten horizontales o hacia arriba y los demás de su estación, cuñas con el collar en profundidad, y collares muy por debajo de sus vecinos. Entregue las desviaciones, pues las inclinaciones ayudan a distinguirlos.
+
+No sabe nada de las lomas y quebradas entre los sondajes, así que use una topografía levantada si la hay.</translation></message>
+<message><location filename="../algorithms/drillholes/collartopography.py"/><source>Least margin round the holes</source>
+<translation>Margen mínimo en torno a los sondajes</translation></message>
+<message><location filename="../algorithms/drillholes/collartopography.py"/><source>If empty, the width of the drilling or the longest hole, whichever is more.</source>
+<translation>Si se deja vacío, el mayor entre el ancho de la perforación y el sondaje más largo.</translation></message>
+<message><location filename="../algorithms/drillholes/collartopography.py"/><source>Topography</source>
+<translation>Topografía</translation></message>
+<message><location filename="../algorithms/drillholes/collartopography.py"/><source>Collars left out</source>
+<translation>Collares excluidos</translation></message>
+<message><location filename="../algorithms/drillholes/collartopography.py"/><source>Drillhole problems</source>
+<translation>Problemas de los sondajes</translation></message>
+<message><location filename="../algorithms/drillholes/collartopography.py"/><source>Collars on the ground</source>
+<translation>Collares en el terreno</translation></message>
+<message><location filename="../algorithms/drillholes/collartopography.py"/><source>Every hole seems to be from underground, so the collars tell nothing of the ground. If they are from the surface, check the dip convention.</source>
+<translation>Todos los sondajes parecen subterráneos, así que los collares no dicen nada del terreno. Si son de superficie, revise la convención de la inclinación.</translation></message>
 <message><location filename="../algorithms/drillholes/composite.py"/><source>Composite drillholes</source>
 <translation>Compositar sondajes</translation></message>
 <message><location filename="../algorithms/drillholes/composite.py"/><source>drillhole, assay, compositing, samples, domain, residual, metal balance</source>
@@ -971,14 +1047,14 @@ El informe los cuenta, da el largo ensayado, la media y el valor máximo de cada
 
 Composites start again at each domain contact. Domains come from a field of the intervals, or from a second table such as a lithology log.
 
-Unassayed core is ignored unless you give it a grade. It is usually barren, so ignoring much of it overstates the metal, and the log then warns with both means.
+Core with no assay in any field, in a hole that has assays, is barren. Only a commodity's grade is 0 there. A blank beside another assay is missing, and so is lost core. Holes with no assays are left out, and a wedge's shared trace counts once.
 
 The metal balance shows where every assayed length, and its length x grade, went. Faults in the tables are dealt with by stated rules, and listed in the problems table.</source>
 <translation>Convierte los ensayos en muestras de un mismo largo, listas para estimar. Cada compósito es un punto 3D a su profundidad media. Su ley se pondera por el largo de su parte ensayada, que figura al lado como FIELD_len.
 
 Los compósitos se reinician en cada contacto entre dominios. Los dominios provienen de un campo de los intervalos o de una segunda tabla, como la de litología.
 
-El testigo sin ensayar se ignora, salvo que usted le asigne una ley. Suele ser estéril, así que ignorar mucho sobrestima el metal, y en ese caso el registro lo advierte con ambas medias.
+El testigo sin ensayo en ningún campo, en un sondaje que tiene ensayos, es estéril. Allí solo vale 0 la ley de un elemento de interés. Un blanco junto a otro ensayo es un dato faltante, y también el testigo perdido. Los sondajes sin ensayos se excluyen, y la traza compartida de una cuña cuenta una vez.
 
 El balance de metal muestra adónde fue cada largo ensayado, y su largo x ley. Los errores de las tablas se tratan con reglas explícitas y se listan en la tabla de problemas.</translation></message>
 <message><location filename="../algorithms/drillholes/composite.py"/><source>Composite length</source>
@@ -987,10 +1063,6 @@ El balance de metal muestra adónde fue cada largo ensayado, y su largo x ley. L
 <translation>En la unidad de las profundidades.</translation></message>
 <message><location filename="../algorithms/drillholes/composite.py"/><source>If empty, every grade column.</source>
 <translation>Si se deja vacío, todas las columnas de ley.</translation></message>
-<message><location filename="../algorithms/drillholes/composite.py"/><source>Grade for unassayed core</source>
-<translation>Ley del testigo sin ensayar</translation></message>
-<message><location filename="../algorithms/drillholes/composite.py"/><source>If empty, it is ignored. It does not apply to a field named as a density.</source>
-<translation>Si se deja vacío, se ignora. No se aplica a un campo con nombre de densidad.</translation></message>
 <message><location filename="../algorithms/drillholes/composite.py"/><source>Domain field of the intervals</source>
 <translation>Campo de dominio de los intervalos</translation></message>
 <message><location filename="../algorithms/drillholes/composite.py"/><source>Or a table of domains</source>
@@ -1017,12 +1089,6 @@ El balance de metal muestra adónde fue cada largo ensayado, y su largo x ley. L
 <translation>Un remanente es corto bajo esta proporción del largo</translation></message>
 <message><location filename="../algorithms/drillholes/composite.py"/><source>Also weight by density</source>
 <translation>Ponderar también por densidad</translation></message>
-<message><location filename="../algorithms/drillholes/composite.py"/><source>Grade for unassayed core, by field</source>
-<translation>Ley del testigo sin ensayar, por campo</translation></message>
-<message><location filename="../algorithms/drillholes/composite.py"/><source>Field</source>
-<translation>Campo</translation></message>
-<message><location filename="../algorithms/drillholes/composite.py"/><source>It overrides the grade for all fields. An empty grade ignores unassayed core.</source>
-<translation>Prevalece sobre la ley indicada para todos los campos. Con la ley vacía se ignora el testigo sin ensayar.</translation></message>
 <message><location filename="../algorithms/drillholes/composite.py"/><source>Composites</source>
 <translation>Compósitos</translation></message>
 <message><location filename="../algorithms/drillholes/composite.py"/><source>Metal balance</source>
@@ -1033,20 +1099,16 @@ El balance de metal muestra adónde fue cada largo ensayado, y su largo x ley. L
 <translation>Con una tabla de dominios, elija el campo de dominio de esa tabla, no uno de los intervalos.</translation></message>
 <message><location filename="../algorithms/drillholes/composite.py"/><source>The intervals already have '{name}_len'. Rename that field.</source>
 <translation>Los intervalos ya tienen '{name}_len'. Cambie el nombre de ese campo.</translation></message>
-<message><location filename="../algorithms/drillholes/composite.py"/><source>It takes pairs of a field and a number.</source>
-<translation>Requiere pares de un campo y un número.</translation></message>
-<message><location filename="../algorithms/drillholes/composite.py"/><source>Unassayed core is given: {grades}.</source>
-<translation>Al testigo sin ensayar se le asigna: {grades}.</translation></message>
 <message><location filename="../algorithms/drillholes/desurvey.py"/><source>Desurvey drillholes</source>
 <translation>Posicionar sondajes</translation></message>
 <message><location filename="../algorithms/drillholes/desurvey.py"/><source>drillhole, borehole, collar, survey, assay, trace, minimum curvature</source>
 <translation>sondaje, perforación, collar, desviación, ensayo, traza, curvatura mínima</translation></message>
-<message><location filename="../algorithms/drillholes/desurvey.py"/><source>Puts each interval at its place in the ground, and draws each hole's trace. The result is a 3D point at each interval's mid depth, with its grades and codes.
+<message><location filename="../algorithms/drillholes/desurvey.py"/><source>Puts each interval at its place in the ground, and draws each hole's trace. The result is a 3D point at each interval's mid depth, with its grades and codes. These are for viewing and checking: to estimate, use 'Composite drillholes'.
 
 Holes follow minimum curvature between surveys, and are straight above the first and below the last. Columns are recognised by their usual English and Spanish names, and the log shows which were taken. Any can be chosen under the advanced parameters.
 
 Faults such as overlaps or a missing collar do not stop the run. Each is dealt with by a stated rule, and listed in the problems table with its hole and row.</source>
-<translation>Ubica cada intervalo en su posición en el terreno y dibuja la traza de cada sondaje. El resultado es un punto 3D a la profundidad media de cada intervalo, con sus leyes y códigos.
+<translation>Ubica cada intervalo en su posición en el terreno y dibuja la traza de cada sondaje. El resultado es un punto 3D a la profundidad media de cada intervalo, con sus leyes y códigos. Sirven para ver y revisar: para estimar, use 'Compositar sondajes'.
 
 Los sondajes siguen la curvatura mínima entre mediciones, y son rectos antes de la primera y después de la última. Las columnas se reconocen por sus nombres habituales en inglés y en español, y el registro muestra cuáles se tomaron. Cualquiera puede elegirse en los parámetros avanzados.
 
@@ -1055,6 +1117,8 @@ Los errores como traslapes o un collar faltante no detienen la ejecución. Cada 
 <translation>Intervalos posicionados</translation></message>
 <message><location filename="../algorithms/drillholes/desurvey.py"/><source>Hole traces</source>
 <translation>Trazas de sondajes</translation></message>
+<message><location filename="../algorithms/drillholes/desurvey.py"/><source>A length of {length:,.1f} in assayed holes has no assay. Composite the holes before estimating, so that it counts as barren.</source>
+<translation>Una longitud de {length:,.1f} en sondajes ensayados no tiene ensayo. Composite los sondajes antes de estimar, para que cuente como estéril.</translation></message>
 <message><location filename="../algorithms/drillholes/mergeintervals.py"/><source>Merge interval tables</source>
 <translation>Combinar tablas de intervalos</translation></message>
 <message><location filename="../algorithms/drillholes/mergeintervals.py"/><source>drillhole, join, assay, lithology, density, from to, split</source>
@@ -1105,16 +1169,18 @@ Cada ley tiene su propia búsqueda y agrega FIELD_cok, con los diagnósticos del
 <translation>dejar uno fuera, jackknife, k-fold, RMSE, sesgo, validar variograma</translation></message>
 <message><location filename="../algorithms/estimation/crossvalidation.py"/><source>Estimates each sample from the others, and compares. The error is the estimate less the sample, and the standardised error is that over the kriging standard deviation.
 
-Leaving out one sample flatters any model, since its neighbours in the hole remain. Leave out whole holes to learn how well the ground between holes is estimated.
+By default a sample's whole hole is left out, which shows how well the ground between holes is estimated. Leaving out one sample flatters any model, since its neighbours in the hole remain.
 
 A good model has a bias near 0, and a slope of observed on estimated near 1. Its squared standardised errors average about 1. Compare RMSEs only between runs that estimated the same samples. A sample is compared as it is, even if the estimate is capped.</source>
 <translation>Estima cada muestra a partir de las demás, y compara. El error es la estimación menos la muestra, y el error estandarizado es ese error dividido por la desviación estándar de kriging.
 
-Excluir una sola muestra favorece a cualquier modelo, porque quedan sus vecinas del mismo sondaje. Excluya sondajes completos para saber qué tan bien se estima el terreno entre sondajes.
+Por defecto se excluye todo el sondaje de la muestra, lo que indica qué tan bien se estima el terreno entre sondajes. Excluir una sola muestra favorece a cualquier modelo, porque quedan sus vecinas del mismo sondaje.
 
 Un buen modelo tiene un sesgo cercano a 0 y una pendiente de observado sobre estimado cercana a 1. Sus errores estandarizados al cuadrado promedian cerca de 1. Compare los RMSE solo entre ejecuciones que estimaron las mismas muestras. Cada muestra se compara tal como es, aunque se estime con ley tope.</translation></message>
 <message><location filename="../algorithms/estimation/crossvalidation.py"/><source>Leave out</source>
 <translation>Excluir</translation></message>
+<message><location filename="../algorithms/estimation/crossvalidation.py"/><source>Its whole hole, or one sample where there are no holes</source>
+<translation>Todo su sondaje, o una muestra si no hay sondajes</translation></message>
 <message><location filename="../algorithms/estimation/crossvalidation.py"/><source>Folds</source>
 <translation>Número de grupos</translation></message>
 <message><location filename="../algorithms/estimation/crossvalidation.py"/><source>More grades, for cokriging</source>
@@ -1135,6 +1201,8 @@ Un buen modelo tiene un sesgo cercano a 0 y una pendiente de observado sobre est
 <translation>Raíz del error cuadrático medio</translation></message>
 <message><location filename="../algorithms/estimation/crossvalidation.py"/><source>Slope of observed on estimated</source>
 <translation>Pendiente de observado sobre estimado</translation></message>
+<message><location filename="../algorithms/estimation/crossvalidation.py"/><source>Correlation of observed and estimated</source>
+<translation>Correlación entre lo observado y lo estimado</translation></message>
 <message><location filename="../algorithms/estimation/crossvalidation.py"/><source>Mean squared standardised error</source>
 <translation>Error estandarizado cuadrático medio</translation></message>
 <message><location filename="../algorithms/estimation/crossvalidation.py"/><source>'{name}' is taken as a category, which has no error. Give thresholds for indicator kriging, or cross-validate a field of 0 and 1.</source>
@@ -1149,12 +1217,18 @@ Un buen modelo tiene un sesgo cercano a 0 y una pendiente de observado sobre est
 <translation>Sesgo {f[bias]:.4g}, RMSE {f[rmse]:.4g} y pendiente {f[slope]:.3g}.</translation></message>
 <message><location filename="../algorithms/estimation/crossvalidation.py"/><source>{method} of {name}. Left out: {what}</source>
 <translation>{method} de {name}. Se excluye: {what}</translation></message>
+<message><location filename="../algorithms/estimation/crossvalidation.py"/><source>Each sample is estimated without its whole hole.</source>
+<translation>Cada muestra se estima sin ninguna de su sondaje.</translation></message>
+<message><location filename="../algorithms/estimation/crossvalidation.py"/><source>The samples are not known to be of several holes, so one is left out at a time. If they are, choose the hole field, or the figures will flatter the model.</source>
+<translation>No consta que las muestras sean de varios sondajes, así que se excluyen de a una. Si lo son, elija el campo de sondaje, o las cifras favorecerán al modelo.</translation></message>
 <message><location filename="../algorithms/estimation/estimate.py"/><source>Grades to estimate</source>
 <translation>Leyes a estimar</translation></message>
 <message><location filename="../algorithms/estimation/estimate.py"/><source>Blocks estimated, for the first grade</source>
 <translation>Bloques estimados, para la primera ley</translation></message>
 <message><location filename="../algorithms/estimation/estimate.py"/><source>Set negative estimates to 0</source>
 <translation>Llevar a 0 las estimaciones negativas</translation></message>
+<message><location filename="../algorithms/estimation/estimate.py"/><source>With no radii and no variogram given, they are so anyway, if no sample is negative.</source>
+<translation>Si no se indican radios ni variograma, se llevan a 0 de todos modos cuando ninguna muestra es negativa.</translation></message>
 <message><location filename="../algorithms/estimation/estimate.py"/><source>Write the diagnostic fields</source>
 <translation>Escribir los campos de diagnóstico</translation></message>
 <message><location filename="../algorithms/estimation/estimate.py"/><source>Sub-blocks are estimated</source>
@@ -1191,6 +1265,8 @@ Cada valor figura tal como se usó: acotado, combinado con otros de su misma ubi
 <translation>Primera estimación del primer bloque</translation></message>
 <message><location filename="../algorithms/estimation/explainblock.py"/><source>Whether the layer holds these same estimates</source>
 <translation>Si la capa contiene estas mismas estimaciones</translation></message>
+<message><location filename="../algorithms/estimation/explainblock.py"/><source>The block is above the ground through the collars.</source>
+<translation>El bloque está sobre el terreno que pasa por los collares.</translation></message>
 <message><location filename="../algorithms/estimation/explainblock.py"/><source>The estimate is {value}.</source>
 <translation>La estimación es {value}.</translation></message>
 <message><location filename="../algorithms/estimation/explainblock.py"/><source>The layer has {stored}, so it was estimated from other samples or parameters, or was edited.</source>
@@ -1215,14 +1291,14 @@ Distance is measured in the search ellipsoid, so unequal radii give anisotropic 
 
 Each grade adds FIELD_idw, and beside it: n (samples), holes, pass, and dmin and dmean (true distance to the nearest sample, and the mean).
 
-Left empty, the search is a sphere of twice the spacing of the holes and takes 4 to 24 samples, at most 6 from a hole.</source>
+Left empty, the search is a sphere of twice the spacing of the holes and takes 4 to 24 samples, at most 6 from a hole. It widens to fill a domain, and with none keeps to drilled ground.</source>
 <translation>Estima cada bloque como una media de las muestras cercanas, ponderadas por 1 / distancia elevada a una potencia. No necesita variograma. Se pueden estimar varias leyes, y varios dominios con fronteras duras, en una sola ejecución. Un bloque no estimado queda NULL.
 
 La distancia se mide en el elipsoide de búsqueda, por lo que radios distintos dan ponderadores anisótropos. La estimación se hace en el centro del bloque, o se promedia sobre sus puntos de discretización.
 
 Cada ley agrega FIELD_idw y, a su lado: n (muestras), holes (sondajes), pass (pasada), y dmin y dmean (distancia real a la muestra más cercana y distancia media).
 
-Si se deja vacía, la búsqueda es una esfera de radio igual al doble del espaciamiento de los sondajes y toma de 4 a 24 muestras, con un máximo de 6 por sondaje.</translation></message>
+Si se deja vacía, la búsqueda es una esfera de radio igual al doble del espaciamiento de los sondajes y toma de 4 a 24 muestras, con un máximo de 6 por sondaje. Se amplía hasta llenar un dominio y, si no lo hay, se limita a la zona perforada.</translation></message>
 <message><location filename="../algorithms/estimation/idw.py"/><source>Power of the distance</source>
 <translation>Potencia de la distancia</translation></message>
 <message><location filename="../algorithms/estimation/idw.py"/><source>Added to every distance, so that a very near sample does not take all the weight.</source>
@@ -1237,18 +1313,22 @@ Si se deja vacía, la búsqueda es una esfera de radio igual al doble del espaci
 
 With no thresholds the field is a category, such as rock type. FIELD_ik is the likeliest, and FIELD_ik_is_NAME each one's probability.
 
-A variogram named as the field, or with no name, serves every indicator. One named FIELD_le_0p3 or FIELD_is_NAME serves that one. With none, each gets its own fit. FIELD_ik_fix is the largest correction that a block's probabilities needed.</source>
+A variogram named as the field, or with no name, serves every indicator. One named FIELD_le_0p3 or FIELD_is_NAME serves that one. With none, all share one that is fitted to the grade's ranks, or to the category nearest to half the samples. FIELD_ik_fix is the largest correction that a block's probabilities needed.</source>
 <translation>Con umbrales, estima por kriging la probabilidad de que una ley sea menor o igual que cada uno, corrige las relaciones de orden y entrega la media como FIELD_ik. FIELD_ik_le_0p3 es la probabilidad para 0.3. Es la proporción de puntos dentro del bloque, y no la probabilidad de que la ley del propio bloque sea menor que 0.3: para eso, simule.
 
 Sin umbrales, el campo es una categoría, como el tipo de roca. FIELD_ik es la más probable, y FIELD_ik_is_NAME, la probabilidad de cada una.
 
-Un variograma con el nombre del campo, o sin nombre, sirve para todos los indicadores. Uno llamado FIELD_le_0p3 o FIELD_is_NAME sirve para ese indicador. Si no hay ninguno, se ajusta uno para cada indicador. FIELD_ik_fix es la mayor corrección que necesitaron las probabilidades de un bloque.</translation></message>
+Un variograma con el nombre del campo, o sin nombre, sirve para todos los indicadores. Uno llamado FIELD_le_0p3 o FIELD_is_NAME sirve para ese indicador. Si no hay ninguno, todos comparten uno ajustado a los rangos de la ley, o a la categoría más cercana a la mitad de las muestras. FIELD_ik_fix es la mayor corrección que necesitaron las probabilidades de un bloque.</translation></message>
 <message><location filename="../algorithms/estimation/indicatorkriging.py"/><source>Thresholds (none for categories)</source>
 <translation>Umbrales (ninguno para categorías)</translation></message>
 <message><location filename="../algorithms/estimation/indicatorkriging.py"/><source>Threshold</source>
 <translation>Umbral</translation></message>
 <message><location filename="../algorithms/estimation/indicatorkriging.py"/><source>One in each row, rising.</source>
 <translation>Uno por fila, de menor a mayor.</translation></message>
+<message><location filename="../algorithms/estimation/indicatorkriging.py"/><source>With no variogram, fit one to each indicator</source>
+<translation>Sin variograma, ajustar uno a cada indicador</translation></message>
+<message><location filename="../algorithms/estimation/indicatorkriging.py"/><source>Those of rare indicators are mostly noise, which overstates clustered ore.</source>
+<translation>Los de indicadores poco frecuentes son casi solo ruido, lo que sobrestima el mineral muestreado en grupos.</translation></message>
 <message><location filename="../algorithms/estimation/indicatorkriging.py"/><source>Indicator kriging takes one field at a time.</source>
 <translation>El kriging de indicadores admite un solo campo a la vez.</translation></message>
 <message><location filename="../algorithms/estimation/indicatorkriging.py"/><source>'{name}' is not a code. For a grade, give thresholds.</source>
@@ -1279,10 +1359,10 @@ Para obtener la media de todo lo que hay en una ventana, ponga en 0 el máximo d
 <translation>estimar, poligonal, NN, tipo de roca, código, validación</translation></message>
 <message><location filename="../algorithms/estimation/nearestneighbour.py"/><source>Gives each block the grade or the code of the sample nearest to its centre, as FIELD_nn. It does not smooth, and its mean is a declustered mean of the samples, so it is the usual check on another estimate.
 
-Distance is measured in the search ellipsoid, which by default is a sphere of twice the spacing of the holes. A block with no sample in it is NULL. Composites about as long as a block is high suit it best.</source>
+Distance is measured in the search ellipsoid. By default that is a sphere, and the same blocks are filled as by kriging. Composites about as long as a block is high suit it best.</source>
 <translation>Asigna a cada bloque la ley o el código de la muestra más cercana a su centro, como FIELD_nn. No suaviza, y su media es una media desagrupada de las muestras, por lo que es el control habitual de otra estimación.
 
-La distancia se mide en el elipsoide de búsqueda, que por defecto es una esfera de radio igual al doble del espaciamiento de los sondajes. Un bloque sin muestras dentro de él queda NULL. Funciona mejor con compósitos de largo similar a la altura del bloque.</translation></message>
+La distancia se mide en el elipsoide de búsqueda. Por defecto es una esfera, y se llenan los mismos bloques que con el kriging. Funciona mejor con compósitos de largo similar a la altura del bloque.</translation></message>
 <message><location filename="../algorithms/estimation/nearestneighbour.py"/><source>Codes to carry, such as rock type</source>
 <translation>Códigos por asignar, como el tipo de roca</translation></message>
 <message><location filename="../algorithms/estimation/nearestneighbour.py"/><source>It holds text, and is taken as a code.</source>
@@ -1299,14 +1379,14 @@ Each grade adds FIELD_ok, and beside it: var (kriging variance), eff (kriging ef
 
 The variogram is a table or typed rows, one for each structure. The types are nugget, spherical, exponential, gaussian, cubic, quadratic, hole, spheroidal, linear and power. Ranges are practical ranges: Datamine and gstat state a third of an exponential's. Fill in variable and domain to give each its own model. With no variogram, one is fitted and written out.
 
-Left empty, the search follows the variogram's longest ranges and takes 4 to 24 samples, at most 6 from a hole. Its angles, octants and further passes are under the advanced parameters.</source>
+Left empty, the search has the variogram's shape and takes 4 to 24 samples, at most 6 from a hole. It fills a domain, and with none keeps to drilled ground. Nothing is estimated above the topography, or else above the ground through the collars.</source>
 <translation>Estima la ley media de cada bloque a partir de muestras y un variograma. En una sola ejecución se pueden estimar varias leyes y varios dominios con fronteras duras. Un bloque no estimado queda NULL.
 
 Cada ley agrega FIELD_ok y, junto a él: var (varianza de kriging), eff (eficiencia de kriging), slope (pendiente de regresión), negw (suma de ponderadores negativos), n (muestras), holes (sondajes), pass (pasada), y dmin y dmean (distancia real a la muestra más cercana, y la media).
 
 El variograma es una tabla o filas escritas, una por estructura. Los tipos son nugget, spherical, exponential, gaussian, cubic, quadratic, hole, spheroidal, linear y power. Los alcances son prácticos: Datamine y gstat indican un tercio del de un exponencial. Complete variable y domain para dar a cada uno su propio modelo. Sin variograma, se ajusta uno y se entrega.
 
-Si se deja vacía, la búsqueda sigue los alcances mayores del variograma y toma de 4 a 24 muestras, con un máximo de 6 por sondaje. Sus ángulos, los octantes y las demás pasadas están en los parámetros avanzados.</translation></message>
+Si se deja vacía, la búsqueda tiene la forma del variograma y toma de 4 a 24 muestras, con un máximo de 6 por sondaje. Llena un dominio y, si no lo hay, se limita a la zona perforada. No se estima nada sobre la topografía o, en su defecto, sobre el terreno que pasa por los collares.</translation></message>
 <message><location filename="../algorithms/estimation/ordinarykriging.py"/><source>Set negative weights to 0</source>
 <translation>Llevar a 0 los ponderadores negativos</translation></message>
 <message><location filename="../algorithms/estimation/ordinarykriging.py"/><source>The other weights are rescaled, and the variance is that of the weights used.</source>
@@ -1321,12 +1401,12 @@ Si se deja vacía, la búsqueda sigue los alcances mayores del variograma y toma
 
 For one trend over the whole domain, give radii that take in every sample, and set the most samples, and the most from one hole, to 0.
 
-Where the samples do not determine the polynomial, the block gets their mean, and its drift field is 0. A trend can go negative beyond the samples.</source>
+Where the samples do not determine the polynomial, the block gets their mean, and its drift field is 0.</source>
 <translation>Ajusta un polinomio por mínimos cuadrados a las muestras que encuentra la búsqueda de cada bloque, y entrega su valor en el bloque como FIELD_trend. No pasa por las muestras.
 
 Para una sola tendencia en todo el dominio, indique radios que abarquen todas las muestras, y ponga en 0 el máximo de muestras y el máximo por sondaje.
 
-Donde las muestras no determinan el polinomio, el bloque recibe la media de ellas, y su campo drift es 0. Una tendencia puede volverse negativa más allá de las muestras.</translation></message>
+Donde las muestras no determinan el polinomio, el bloque recibe la media de ellas, y su campo drift es 0.</translation></message>
 <message><location filename="../algorithms/estimation/polynomialtrend.py"/><source>Order of the trend</source>
 <translation>Orden de la tendencia</translation></message>
 <message><location filename="../algorithms/estimation/polynomialtrend.py"/><source>1 is linear, 2 quadratic and 3 cubic.</source>
@@ -1339,12 +1419,12 @@ Donde las muestras no determinan el polinomio, el bloque recibe la media de ella
 <translation>estimar, interpolar, RBF, spline, multicuádrica, placa delgada, implícito</translation></message>
 <message><location filename="../algorithms/estimation/radialbasis.py"/><source>Passes a smooth function through the samples that each block's search finds, and gives its value as FIELD_rbf. It needs no variogram. Distance h is measured in the search ellipsoid, and each function is one of h² + R².
 
-It allows for no nugget, so erratic grades make it overshoot, and the splines most of all. It suits a smooth quantity, such as a thickness or a density.
+It allows for no nugget, so it suits a smooth quantity, such as a thickness or a density. With the default search, a run that overshoots wildly on erratic grades is stopped.
 
 The splines have a linear drift. Where a block's samples do not determine it, the multiquadric stands in, and the drift field is 0.</source>
 <translation>Hace pasar una función suave por las muestras que encuentra la búsqueda de cada bloque, y entrega su valor como FIELD_rbf. No necesita variograma. La distancia h se mide en el elipsoide de búsqueda, y cada función depende de h² + R².
 
-No admite efecto pepita, por lo que con leyes erráticas se sale del rango de los datos, sobre todo con los splines. Es adecuada para una variable de cambio suave, como un espesor o una densidad.
+No admite efecto pepita, por lo que es adecuada para una variable de cambio suave, como un espesor o una densidad. Con la búsqueda por defecto, se detiene la ejecución que con leyes erráticas se sale mucho del rango de los datos.
 
 Los splines tienen una deriva lineal. Donde las muestras de un bloque no la determinan, se usa la multicuádrica, y el campo drift es 0.</translation></message>
 <message><location filename="../algorithms/estimation/radialbasis.py"/><source>Radial function</source>
@@ -1363,24 +1443,28 @@ Los splines tienen una deriva lineal. Donde las muestras de un bloque no la dete
 <translation>Distancia de suavizamiento R</translation></message>
 <message><location filename="../algorithms/estimation/radialbasis.py"/><source>If empty, 0, or for the inverse multiquadric and the multilog the distance between neighbouring samples. A longer one overshoots more.</source>
 <translation>Si se deja vacía, 0 o, para la multicuádrica inversa y la multilogarítmica, la distancia entre muestras vecinas. Con una mayor, la función se sale más del rango de los datos.</translation></message>
+<message><location filename="../algorithms/estimation/simplekriging.py"/><source>For the means. If empty, each sample weighs as the ground that is nearest to it.</source>
+<translation>Para las medias. Si se deja vacío, cada muestra pesa según el terreno más cercano a ella.</translation></message>
+<message><location filename="../algorithms/estimation/simplekriging.py"/><source>Weight field</source>
+<translation>Campo de peso</translation></message>
 <message><location filename="../algorithms/estimation/simplekriging.py"/><source>Simple kriging</source>
 <translation>Kriging simple</translation></message>
 <message><location filename="../algorithms/estimation/simplekriging.py"/><source>estimate, interpolate, geostatistics, known mean, local means, SK</source>
 <translation>estimar, interpolar, geoestadística, media conocida, medias locales, SK, KS</translation></message>
 <message><location filename="../algorithms/estimation/simplekriging.py"/><source>Estimates each block about a mean that is taken as known. Far from the samples the estimate falls back on that mean, where ordinary kriging would follow the nearest few.
 
-The mean is a number, or by default that of each domain's samples, by their weight or length. For local means, choose a field that both the samples and the blocks have. The variogram is then that of the residuals.
+The mean is a number, or by default the declustered mean of each domain's samples, each weighted by the drilled ground that is nearest to it. For local means, choose a field that both the samples and the blocks have. The variogram is then that of the residuals.
 
 Each grade adds FIELD_sk, with the same diagnostics as ordinary kriging. The variogram must have a sill. With none, one is fitted and written out.</source>
 <translation>Estima cada bloque en torno a una media que se supone conocida. Lejos de las muestras, la estimación tiende a esa media, mientras que el kriging ordinario seguiría a las pocas más cercanas.
 
-La media es un número o, por defecto, la de las muestras de cada dominio, ponderadas por su peso o su largo. Para medias locales, elija un campo que tengan tanto las muestras como los bloques. En ese caso, el variograma es el de los residuos.
+La media es un número o, por defecto, la media desagrupada de las muestras de cada dominio, cada una ponderada por el terreno perforado más cercano a ella. Para medias locales, elija un campo que tengan tanto las muestras como los bloques. En ese caso, el variograma es el de los residuos.
 
 Cada ley agrega FIELD_sk, con los mismos diagnósticos que el kriging ordinario. El variograma debe tener meseta. Si no hay variograma, se ajusta uno y se guarda.</translation></message>
 <message><location filename="../algorithms/estimation/simplekriging.py"/><source>Mean</source>
 <translation>Media</translation></message>
-<message><location filename="../algorithms/estimation/simplekriging.py"/><source>If empty, that of each domain's samples.</source>
-<translation>Si se deja vacía, la de las muestras de cada dominio.</translation></message>
+<message><location filename="../algorithms/estimation/simplekriging.py"/><source>If empty, each domain's declustered mean.</source>
+<translation>Si se deja vacío, la media desagrupada de cada dominio.</translation></message>
 <message><location filename="../algorithms/estimation/simplekriging.py"/><source>Local mean field of the samples</source>
 <translation>Campo de media local de las muestras</translation></message>
 <message><location filename="../algorithms/estimation/simplekriging.py"/><source>Local mean field of the blocks</source>
@@ -1397,12 +1481,12 @@ Cada ley agrega FIELD_sk, con los mismos diagnósticos que el kriging ordinario.
 
 Each grade adds FIELD_uk, with the diagnostics of ordinary kriging, and drift. Samples from two holes cannot determine a drift, and would give a wild grade. Such a block is kriged without it, and its drift field is 0.
 
-A drift carries on beyond the last hole, so keep the search short, and give it more samples than ordinary kriging needs.</source>
+A drift needs more samples than ordinary kriging does.</source>
 <translation>Estima por kriging una ley cuya media cambia de un lugar a otro: como un polinomio de las coordenadas, o según campos que tienen tanto las muestras como los bloques (una deriva externa). El variograma es el de los residuos. Si no hay ninguno, se les ajusta uno y se guarda.
 
 Cada ley agrega FIELD_uk, con los diagnósticos del kriging ordinario, y drift. Las muestras de dos sondajes no bastan para determinar una deriva, y darían una ley aberrante. Un bloque así se estima sin ella, y su campo drift es 0.
 
-La deriva continúa más allá del último sondaje, así que use una búsqueda corta y con más muestras de las que necesita el kriging ordinario.</translation></message>
+Una deriva necesita más muestras que el kriging ordinario.</translation></message>
 <message><location filename="../algorithms/estimation/universalkriging.py"/><source>Drift</source>
 <translation>Deriva</translation></message>
 <message><location filename="../algorithms/estimation/universalkriging.py"/><source>Linear, or only external if fields are chosen</source>
@@ -1447,8 +1531,6 @@ A continuación: composite los ensayos con el campo domain de la tabla de litolo
 <translation>Altura de un pliegue que afecta al lente y a sus leyes (m)</translation></message>
 <message><location filename="../algorithms/examples/exampledeposit.py"/><source>Layering</source>
 <translation>Estratificación</translation></message>
-<message><location filename="../algorithms/examples/exampledeposit.py"/><source>Topography</source>
-<translation>Topografía</translation></message>
 <message><location filename="../algorithms/examples/exampledeposit.py"/><source>Pit</source>
 <translation>Rajo</translation></message>
 <message><location filename="../algorithms/examples/exampledeposit.py"/><source>True blocks</source>
@@ -1469,24 +1551,22 @@ A continuación: composite los ensayos con el campo domain de la tabla de litolo
 <translation>rápido, automático, asistente, preliminar, de sondajes a declaración, kriging</translation></message>
 <message><location filename="../algorithms/examples/onestepestimate.py"/><source>Takes drillholes to a statement in one run: composites, a fitted variogram, a block model, ordinary kriging, validation and tonnage. Every choice that it makes is in the log and in a table, so that you can take over any step by hand.
 
-Give the ore solid if you have one, or make one under 'Domains from drilling'. With none, the distance from the holes sets the tonnage, and the result is headed as unconstrained and not a mineral resource.
+Give the ore solid if you have one, or make one under 'Domains from drilling'. With none, the distance from the holes sets the tonnage, and the result is headed as unconstrained and not a mineral resource. With no topography, the rock stops at the surface through the collars.
 
 It is a first pass. It caps no grade and assigns no class. Read the validation report, and look at the variogram in the editor.</source>
 <translation>Lleva los sondajes a una declaración en una sola ejecución: compósitos, un variograma ajustado, un modelo de bloques, kriging ordinario, validación y tonelaje. Cada decisión que toma queda en el registro y en una tabla, para que usted pueda rehacer a mano cualquier paso.
 
-Indique el sólido mineralizado si lo tiene, o cree uno en 'Dominios a partir de sondajes'. Sin él, la distancia a los sondajes fija el tonelaje, y el resultado se encabeza como no restringido y no como un recurso mineral.
+Indique el sólido mineralizado si lo tiene, o cree uno en 'Dominios a partir de sondajes'. Sin él, la distancia a los sondajes fija el tonelaje, y el resultado se encabeza como no restringido y no como un recurso mineral. Sin topografía, la roca termina en la superficie que pasa por los collares.
 
 Es una estimación preliminar. No acota leyes ni asigna categorías. Lea el informe de validación y mire el variograma en el editor.</translation></message>
-<message><location filename="../algorithms/examples/onestepestimate.py"/><source>The cutoff and the validation are of the first.</source>
-<translation>La ley de corte y la validación son de la primera.</translation></message>
-<message><location filename="../algorithms/examples/onestepestimate.py"/><source>Below this surface (topography)</source>
-<translation>Bajo esta superficie (topografía)</translation></message>
+<message><location filename="../algorithms/examples/onestepestimate.py"/><source>The cutoff and the cross-validation are of the first.</source>
+<translation>La ley de corte y la validación cruzada son de la primera.</translation></message>
 <message><location filename="../algorithms/examples/onestepestimate.py"/><source>Inside this solid</source>
 <translation>Dentro de este sólido</translation></message>
 <message><location filename="../algorithms/examples/onestepestimate.py"/><source>Density (t/m³)</source>
 <translation>Densidad (t/m³)</translation></message>
-<message><location filename="../algorithms/examples/onestepestimate.py"/><source>If empty, 2.7, with a warning.</source>
-<translation>Si se deja vacío, 2.7, con una advertencia.</translation></message>
+<message><location filename="../algorithms/examples/onestepestimate.py"/><source>If empty, it is estimated from the intervals' densities. With none, 2.7.</source>
+<translation>Si se deja vacía, se estima con las densidades de los intervalos. Si no las hay, 2.7.</translation></message>
 <message><location filename="../algorithms/examples/onestepestimate.py"/><source>Name of the deposit</source>
 <translation>Nombre del yacimiento</translation></message>
 <message><location filename="../algorithms/examples/onestepestimate.py"/><source>If empty, it is found from the data.</source>
@@ -1503,8 +1583,6 @@ Es una estimación preliminar. No acota leyes ni asigna categorías. Lea el info
 <translation>Tabla de la declaración</translation></message>
 <message><location filename="../algorithms/examples/onestepestimate.py"/><source>Choices made</source>
 <translation>Decisiones tomadas</translation></message>
-<message><location filename="../algorithms/examples/onestepestimate.py"/><source>Drillhole problems</source>
-<translation>Problemas de los sondajes</translation></message>
 <message><location filename="../algorithms/examples/onestepestimate.py"/><source>Resource statement</source>
 <translation>Declaración de recursos</translation></message>
 <message><location filename="../algorithms/examples/onestepestimate.py"/><source>Tonnes in the total</source>
@@ -1515,18 +1593,40 @@ Es una estimación preliminar. No acota leyes ni asigna categorías. Lea el info
 <translation>Su metal contenido (t)</translation></message>
 <message><location filename="../algorithms/examples/onestepestimate.py"/><source>Choose the grades to report.</source>
 <translation>Elija las leyes que desea informar.</translation></message>
+<message><location filename="../algorithms/examples/onestepestimate.py"/><source>This is a first pass by 'One-step estimate', which chose these settings.</source>
+<translation>Esta es una estimación preliminar de 'Estimación en un paso', que eligió estos parámetros.</translation></message>
+<message><location filename="../algorithms/examples/onestepestimate.py"/><source>{line}</source>
+<translation>{line}</translation></message>
+<message><location filename="../algorithms/examples/onestepestimate.py"/><source>As you gave it.</source>
+<translation>Como usted lo indicó.</translation></message>
+<message><location filename="../algorithms/examples/onestepestimate.py"/><source>Only {count} assays have a value of '{name}' and lie in any solid that was given, and an estimate needs 20. Check the field and the CRS.</source>
+<translation>Solo {count} ensayos tienen un valor de '{name}' y están dentro del sólido, si se indicó uno, y una estimación necesita 20. Revise el campo y el SRC.</translation></message>
+<message><location filename="../algorithms/examples/onestepestimate.py"/><source>No density was given, so it is taken from '{field}'.</source>
+<translation>No se indicó densidad, por lo que se toma de '{field}'.</translation></message>
+<message><location filename="../algorithms/examples/onestepestimate.py"/><source>The median of '{field}', for blocks that it does not reach.</source>
+<translation>La mediana de '{field}', para los bloques que no alcanza.</translation></message>
+<message><location filename="../algorithms/examples/onestepestimate.py"/><source>The median of '{field}'.</source>
+<translation>La mediana de '{field}'.</translation></message>
+<message><location filename="../algorithms/examples/onestepestimate.py"/><source>No density was given, so 2.7 t/m³ is assumed.</source>
+<translation>No se indicó densidad, por lo que se supone 2.7 t/m³.</translation></message>
+<message><location filename="../algorithms/examples/onestepestimate.py"/><source>Assumed. Tonnes are in proportion to it.</source>
+<translation>Supuesta. Las toneladas son proporcionales a ella.</translation></message>
 <message><location filename="../algorithms/examples/onestepestimate.py"/><source>One or two assays long, and at most half a bench.</source>
 <translation>El largo de uno o dos ensayos, y a lo más medio banco.</translation></message>
-<message><location filename="../algorithms/examples/onestepestimate.py"/><source>Core that is left unassayed is usually barren.</source>
-<translation>El testigo que queda sin ensayar suele ser estéril.</translation></message>
-<message><location filename="../algorithms/examples/onestepestimate.py"/><source>Four times the spacing of the holes. The other radii and the angles follow the variogram.</source>
-<translation>Cuatro veces el espaciamiento de los sondajes. Los otros radios y los ángulos siguen al variograma.</translation></message>
-<message><location filename="../algorithms/examples/onestepestimate.py"/><source>The usual number.</source>
-<translation>El número habitual.</translation></message>
-<message><location filename="../algorithms/examples/onestepestimate.py"/><source>So that an estimate rests on several holes.</source>
-<translation>Para que una estimación se apoye en varios sondajes.</translation></message>
-<message><location filename="../algorithms/examples/onestepestimate.py"/><source>For blocks that the first pass misses.</source>
-<translation>Para los bloques que la primera pasada no alcanza.</translation></message>
+<message><location filename="../algorithms/examples/onestepestimate.py"/><source>About a third of the spacing of the holes, which is {spacing:g}.</source>
+<translation>Cerca de un tercio del espaciamiento de los sondajes, que es {spacing:g}.</translation></message>
+<message><location filename="../algorithms/examples/onestepestimate.py"/><source>About half the blocks' width.</source>
+<translation>Cerca de la mitad del ancho de los bloques.</translation></message>
+<message><location filename="../algorithms/examples/onestepestimate.py"/><source>Extent</source>
+<translation>Extensión</translation></message>
+<message><location filename="../algorithms/examples/onestepestimate.py"/><source>the drilled ground</source>
+<translation>la zona perforada</translation></message>
+<message><location filename="../algorithms/examples/onestepestimate.py"/><source>Between the holes and half a spacing beyond. With no solid, this sets the tonnage.</source>
+<translation>Entre los sondajes y medio espaciamiento más allá. Sin sólido, esto fija el tonelaje.</translation></message>
+<message><location filename="../algorithms/examples/onestepestimate.py"/><source>through the collars</source>
+<translation>por los collares</translation></message>
+<message><location filename="../algorithms/examples/onestepestimate.py"/><source>None was given. Ridges and gullies between the holes are not known.</source>
+<translation>No se indicó ninguna. No se conocen las lomas ni las quebradas entre los sondajes.</translation></message>
 <message><location filename="../algorithms/examples/onestepestimate.py"/><source>fitted</source>
 <translation>ajustado</translation></message>
 <message><location filename="../algorithms/examples/onestepestimate.py"/><source>It is in the log with the radii, and in its own table.</source>
@@ -1535,26 +1635,8 @@ Es una estimación preliminar. No acota leyes ni asigna categorías. Lea el info
 <translation>ninguna</translation></message>
 <message><location filename="../algorithms/examples/onestepestimate.py"/><source>Look for outliers with 'Cap high grades'.</source>
 <translation>Busque valores extremos con 'Acotar leyes altas'.</translation></message>
-<message><location filename="../algorithms/examples/onestepestimate.py"/><source>This is a first pass by 'One-step estimate', which chose these settings.</source>
-<translation>Esta es una estimación preliminar de 'Estimación en un paso', que eligió estos parámetros.</translation></message>
-<message><location filename="../algorithms/examples/onestepestimate.py"/><source>Points that the validation report raises: {count}.</source>
-<translation>Observaciones del informe de validación: {count}.</translation></message>
-<message><location filename="../algorithms/examples/onestepestimate.py"/><source>{line}</source>
-<translation>{line}</translation></message>
-<message><location filename="../algorithms/examples/onestepestimate.py"/><source>As you gave it.</source>
-<translation>Como usted lo indicó.</translation></message>
-<message><location filename="../algorithms/examples/onestepestimate.py"/><source>Only {count} assays have a value of '{name}' and lie in any solid that was given, and an estimate needs 20. Check the field and the CRS.</source>
-<translation>Solo {count} ensayos tienen un valor de '{name}' y están dentro del sólido, si se indicó uno, y una estimación necesita 20. Revise el campo y el SRC.</translation></message>
-<message><location filename="../algorithms/examples/onestepestimate.py"/><source>About a third of the spacing of the holes, which is {spacing:g}.</source>
-<translation>Cerca de un tercio del espaciamiento de los sondajes, que es {spacing:g}.</translation></message>
-<message><location filename="../algorithms/examples/onestepestimate.py"/><source>About half the blocks' width.</source>
-<translation>Cerca de la mitad del ancho de los bloques.</translation></message>
-<message><location filename="../algorithms/examples/onestepestimate.py"/><source>Assumed. Tonnes are in proportion to it.</source>
-<translation>Supuesta. Las toneladas son proporcionales a ella.</translation></message>
-<message><location filename="../algorithms/examples/onestepestimate.py"/><source>No density was given, so 2.7 t/m³ is assumed.</source>
-<translation>No se indicó densidad, por lo que se supone 2.7 t/m³.</translation></message>
-<message><location filename="../algorithms/examples/onestepestimate.py"/><source>Half the spacing of the holes. With no solid, this sets the tonnage.</source>
-<translation>La mitad del espaciamiento de los sondajes. Sin un sólido, esto fija el tonelaje.</translation></message>
+<message><location filename="../algorithms/examples/onestepestimate.py"/><source>Validation: {point}</source>
+<translation>Validación: {point}</translation></message>
 <message><location filename="../algorithms/exchange/__init__.py"/><source>Import and export</source>
 <translation>Importar y exportar</translation></message>
 <message><location filename="../algorithms/exchange/exportblockmodel.py"/><source>Export block model</source>
@@ -1657,6 +1739,8 @@ Los códigos como -99 pasan a NULL. Una grilla GSLIB que no indica su geometría
 <translation>Este es un archivo binario propio de un programa. Exporte el modelo como CSV desde ese programa.</translation></message>
 <message><location filename="../algorithms/exchange/importblockmodel.py"/><source>An origin needs X, Y and Z.</source>
 <translation>Un origen necesita X, Y y Z.</translation></message>
+<message><location filename="../algorithms/exchange/importblockmodel.py"/><source>Its column '{name}' is up to {ratio:.3g} times the volume that the spacing of the centres gives. If the model is sub-blocked, export each block's size too. Otherwise give the size.</source>
+<translation>Su columna '{name}' es hasta {ratio:.3g} veces el volumen que da el espaciamiento de los centros. Si el modelo tiene sub-bloques, exporte también el tamaño de cada bloque. Si no, indique el tamaño.</translation></message>
 <message><location filename="../algorithms/exchange/importblockmodel.py"/><source>{count:,} values are a code like -99, and become NULL.</source>
 <translation>{count:,} valores son un código como -99, y pasan a NULL.</translation></message>
 <message><location filename="../algorithms/exchange/importblockmodel.py"/><source>Its column '{name}' is not the blocks' size multiplied out. Check the sizes.</source>
@@ -1671,12 +1755,12 @@ Los códigos como -99 pasan a NULL. Una grilla GSLIB que no indica su geometría
 
 For one workbook with several sheets, give it as both the collars and the intervals. Its sheets are found by their names or their columns, the surveys too.
 
-Grades become numbers: &lt;0.01 is half the limit, and -99 or NS is NULL. No row is dropped or mended. The problems table lists what later steps will have to deal with.</source>
+Grades become numbers: &lt;0.01 is half the limit, and -99 or NS is NULL. Other negative grades stay as they are, for later steps to read as detection limits or codes. No row is dropped or mended. The problems table lists what later steps will have to deal with.</source>
 <translation>Lee collares, desviaciones e intervalos desde archivos CSV, de texto, GeoEAS o Excel y los deja en tablas limpias. Admite cualquier separador o codificación habitual, comas decimales, un título sobre los encabezados y una fila de unidades bajo ellos.
 
 Si tiene un solo libro con varias hojas, indíquelo tanto en los collares como en los intervalos. Sus hojas se reconocen por su nombre o sus columnas, también la de desviaciones.
 
-Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o NS es NULL. No se elimina ni se corrige ninguna fila. La tabla de problemas muestra lo que tendrán que resolver los pasos siguientes.</translation></message>
+Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o NS es NULL. Las demás leyes negativas quedan como están, para que los pasos siguientes las lean como límites de detección o códigos. No se elimina ni se corrige ninguna fila. La tabla de problemas indica lo que tendrán que resolver los pasos siguientes.</translation></message>
 <message><location filename="../algorithms/exchange/importdrillholes.py"/><source>{table}: sheet</source>
 <translation>{table}: hoja</translation></message>
 <message><location filename="../algorithms/exchange/importdrillholes.py"/><source>Choose the files of the collars and of the intervals.</source>
@@ -1685,8 +1769,8 @@ Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o NS es NULL
 <translation>{table}: No tiene filas.</translation></message>
 <message><location filename="../algorithms/exchange/importdrillholes.py"/><source>It has no headings, so its columns are taken to be: {names}.</source>
 <translation>No tiene encabezados, así que se supone que sus columnas son: {names}.</translation></message>
-<message><location filename="../algorithms/exchange/importdrillholes.py"/><source>No sheet is recognised as the surveys. If they are in {sheets}, choose the sheet and its columns under the advanced parameters.</source>
-<translation>Ninguna hoja se reconoce como las desviaciones. Si están en {sheets}, elija la hoja y sus columnas en los parámetros avanzados.</translation></message>
+<message><location filename="../algorithms/exchange/importdrillholes.py"/><source>No sheet is recognised as the surveys, though these have angles: {sheets}. Choose the sheet and its columns under the advanced parameters, or give - as the sheet if there are no surveys.</source>
+<translation>No se reconoce ninguna hoja como las desviaciones, aunque estas tienen ángulos: {sheets}. Elija la hoja y sus columnas en los parámetros avanzados, o indique - como hoja si no hay desviaciones.</translation></message>
 <message><location filename="../algorithms/exchange/importdrillholes.py"/><source>'{label}' could be any of the sheets {sheets}. Choose one under the advanced parameters.</source>
 <translation>'{label}' podría ser cualquiera de las hojas {sheets}. Elija una en los parámetros avanzados.</translation></message>
 <message><location filename="../algorithms/exchange/importmesh.py"/><source>Import mesh</source>
@@ -1741,10 +1825,10 @@ El volumen de un sólido cerrado se da en las unidades del archivo, al cubo. Las
 <translation>puntos, XYZ, pozos de tronadura, compósitos, CSV, Excel, GeoEAS, GSLIB</translation></message>
 <message><location filename="../algorithms/exchange/importsamples.py"/><source>Reads points from a CSV, text, GeoEAS or Excel table of easting, northing and, if there is one, elevation. Use it for blastholes, or for composites from another program.
 
-Grades become numbers: &lt;0.01 is half the limit, and -99 or 1E31 is NULL. Other negative values are kept. A row with no position is kept with no geometry, and the log counts it.</source>
+Grades become numbers: &lt;0.01 is half the limit, and -99 or 1E31 is NULL. In an assay, a few negative values are read as detection limits or codes. True ones, as in scores, are kept. A row with no position is kept with no geometry, and the log counts it.</source>
 <translation>Lee puntos desde una tabla CSV, de texto, GeoEAS o Excel con este, norte y, si la hay, cota. Úselo para pozos de tronadura o para compósitos de otro programa.
 
-Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NULL. Los demás valores negativos se conservan. Una fila sin posición se conserva sin geometría, y se cuenta en el registro.</translation></message>
+Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NULL. En un ensayo, unos pocos valores negativos se leen como límites de detección o códigos. Los verdaderos, como los de los puntajes normales, se conservan. Una fila sin posición se conserva sin geometría, y se cuenta en el registro.</translation></message>
 <message><location filename="../algorithms/exchange/importsamples.py"/><source>Table of samples</source>
 <translation>Tabla de muestras</translation></message>
 <message><location filename="../algorithms/exchange/importsamples.py"/><source>{table}: {role} column</source>
@@ -1775,6 +1859,8 @@ Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NU
 <translation>Sondaje, este, norte, cota y, si se conoce, profundidad.</translation></message>
 <message><location filename="../algorithms/hints.py"/><source>In any unit. Numbers may be stored as text.</source>
 <translation>En cualquier unidad. Los números pueden estar guardados como texto.</translation></message>
+<message><location filename="../algorithms/hints.py"/><source>In the grade's own unit.</source>
+<translation>En la misma unidad de la ley.</translation></message>
 <message><location filename="../algorithms/hints.py"/><source>In the grade's own unit, squared.</source>
 <translation>En la unidad de la ley, al cuadrado.</translation></message>
 <message><location filename="../algorithms/hints.py"/><source>In the length unit of the coordinates.</source>
@@ -1921,6 +2007,8 @@ Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NU
 <translation>Si se deja vacío, la fracción que escribió 'Tonelaje por banco' o, en su defecto, bloques enteros.</translation></message>
 <message><location filename="../algorithms/parameters/contents.py"/><source>If both are empty, the density that 'Tonnage by bench' used, or a field called density.</source>
 <translation>Si ambos están vacíos, la densidad que usó 'Tonelaje por banco', o un campo llamado density.</translation></message>
+<message><location filename="../algorithms/parameters/controls.py"/><source>Higher samples count as this grade.</source>
+<translation>Las muestras más altas cuentan con esta ley.</translation></message>
 <message><location filename="../algorithms/parameters/controls.py"/><source>High grade</source>
 <translation>Ley alta</translation></message>
 <message><location filename="../algorithms/parameters/controls.py"/><source>A sample over this grade, after any cap, serves only within the distance below.</source>
@@ -2085,6 +2173,8 @@ Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NU
 <translation>Los nombres como Zn_pct, Ag_ppm y Au_gpt indican su unidad.</translation></message>
 <message><location filename="../algorithms/parameters/grades.py"/><source>Unit of each grade</source>
 <translation>Unidad de cada ley</translation></message>
+<message><location filename="../algorithms/parameters/grades.py"/><source>Field</source>
+<translation>Campo</translation></message>
 <message><location filename="../algorithms/parameters/grades.py"/><source>Unit</source>
 <translation>Unidad</translation></message>
 <message><location filename="../algorithms/parameters/grades.py"/><source>One of %, g/t, ppm, ppb, oz/st and oz/tonne. It overrides the field's name.</source>
@@ -2101,8 +2191,20 @@ Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NU
 <translation>Su unidad es {unit}, según lo indicado.</translation></message>
 <message><location filename="../algorithms/parameters/grades.py"/><source>Its unit is {unit}, going by its name.</source>
 <translation>Su unidad es {unit}, según su nombre.</translation></message>
+<message><location filename="../algorithms/parameters/ground.py"/><source>Stop at the ground through the collars</source>
+<translation>Detenerse en el terreno que pasa por los collares</translation></message>
+<message><location filename="../algorithms/parameters/ground.py"/><source>It is read from the samples' ground_z. It is not used for blocks that a topography has limited.</source>
+<translation>Se lee del campo ground_z de las muestras. No se usa en bloques ya limitados por una topografía.</translation></message>
+<message><location filename="../algorithms/parameters/ground.py"/><source>{count:,} blocks are above the ground through the collars, and are NULL.</source>
+<translation>{count:,} bloques están sobre el terreno que pasa por los collares, y quedan NULL.</translation></message>
+<message><location filename="../algorithms/parameters/ground.py"/><source>{count:,} blocks are outside the drilled ground, and are NULL.</source>
+<translation>{count:,} bloques están fuera de la zona perforada, y quedan NULL.</translation></message>
 <message><location filename="../algorithms/parameters/holelayers.py"/><source>Stopped, as asked, because of {count:,} problems. The first is in the {table} table, {first}: {rule}</source>
 <translation>Se detuvo, como se pidió, por {count:,} problemas. El primero está en la tabla {table}, {first}: {rule}</translation></message>
+<message><location filename="../algorithms/parameters/holelayers.py"/><source>Every hole seems to be from underground, so the ground is unknown.</source>
+<translation>Todos los sondajes parecen subterráneos, así que se desconoce el terreno.</translation></message>
+<message><location filename="../algorithms/parameters/holelayers.py"/><source>The ground is taken through {count:,} collars. {left:,} are not on it: {holes}.</source>
+<translation>El terreno se traza por {count:,} collares. {left:,} no están en él: {holes}.</translation></message>
 <message><location filename="../algorithms/parameters/holes.py"/><source>Hole, depth, azimuth and dip. Without it, holes follow the collar table's azimuth and dip, or are vertical.</source>
 <translation>Sondaje, profundidad, azimut e inclinación. Sin ella, los sondajes siguen el azimut y la inclinación de la tabla de collares, o son verticales.</translation></message>
 <message><location filename="../algorithms/parameters/holes.py"/><source>Dip convention</source>
@@ -2115,6 +2217,8 @@ Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NU
 <translation>Positiva es hacia abajo</translation></message>
 <message><location filename="../algorithms/parameters/holes.py"/><source>Inclination from the vertical (0 is straight down)</source>
 <translation>Inclinación desde la vertical (0 es vertical hacia abajo)</translation></message>
+<message><location filename="../algorithms/parameters/holes.py"/><source>All holes go down, whatever the sign</source>
+<translation>Todos los sondajes bajan, sea cual sea el signo</translation></message>
 <message><location filename="../algorithms/parameters/holes.py"/><source>Unit of the depths</source>
 <translation>Unidad de las profundidades</translation></message>
 <message><location filename="../algorithms/parameters/holes.py"/><source>That of the coordinates</source>
@@ -2127,8 +2231,20 @@ Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NU
 <translation>Son límites de detección</translation></message>
 <message><location filename="../algorithms/parameters/holes.py"/><source>Are kept</source>
 <translation>Se conservan</translation></message>
+<message><location filename="../algorithms/parameters/holes.py"/><source>Small ones that repeat are detection limits, and others are missing</source>
+<translation>Las pequeñas que se repiten son límites de detección, y las demás son faltantes</translation></message>
 <message><location filename="../algorithms/parameters/holes.py"/><source>-99, -999 and -9999 are always missing.</source>
 <translation>-99, -999 y -9999 siempre son datos faltantes.</translation></message>
+<message><location filename="../algorithms/parameters/holes.py"/><source>A grade written as ND</source>
+<translation>Una ley escrita como ND</translation></message>
+<message><location filename="../algorithms/parameters/holes.py"/><source>Is not detected, if its column shows a limit</source>
+<translation>Es no detectada, si su columna muestra un límite</translation></message>
+<message><location filename="../algorithms/parameters/holes.py"/><source>Is not detected</source>
+<translation>Es no detectada</translation></message>
+<message><location filename="../algorithms/parameters/holes.py"/><source>Is missing</source>
+<translation>Es faltante</translation></message>
+<message><location filename="../algorithms/parameters/holes.py"/><source>By default, a column that shows no limit stops the run.</source>
+<translation>Por defecto, una columna que no muestra ningún límite detiene la ejecución.</translation></message>
 <message><location filename="../algorithms/parameters/holes.py"/><source>Grade under a detection limit, as a share of the limit</source>
 <translation>Ley bajo el límite de detección, como fracción del límite</translation></message>
 <message><location filename="../algorithms/parameters/holes.py"/><source>Stop if there is any problem</source>
@@ -2137,8 +2253,6 @@ Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NU
 <translation>La tabla de problemas se escribe de todos modos.</translation></message>
 <message><location filename="../algorithms/parameters/holes.py"/><source>Problems found</source>
 <translation>Problemas encontrados</translation></message>
-<message><location filename="../algorithms/parameters/holes.py"/><source>Its dips are not used, since there is a survey table, and holes that are not in that are vertical. Add their azimuth and dip to the survey table.</source>
-<translation>Sus inclinaciones no se usan, porque hay una tabla de desviaciones, y los sondajes que no están en ella quedan verticales. Agregue su azimut e inclinación a la tabla de desviaciones.</translation></message>
 <message><location filename="../algorithms/parameters/holes.py"/><source>The depths in {headings} seem to be in different units. Convert them to one.</source>
 <translation>Las profundidades de {headings} parecen estar en unidades distintas. Conviértalas a una sola.</translation></message>
 <message><location filename="../algorithms/parameters/holes.py"/><source>The depths in {headings} seem to be in another unit than the coordinates. State the unit of the depths under the advanced parameters.</source>
@@ -2213,8 +2327,6 @@ Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NU
 <translation>{title}, P{centile}</translation></message>
 <message><location filename="../algorithms/parameters/risk.py"/><source>(blank)</source>
 <translation>(en blanco)</translation></message>
-<message><location filename="../algorithms/parameters/risk.py"/><source>{count} realisations are too few for an interval. Use 50 or more.</source>
-<translation>{count} realizaciones son muy pocas para un intervalo. Use 50 o más.</translation></message>
 <message><location filename="../algorithms/parameters/risk.py"/><source>{tonnes:,.0f} t are not simulated, and are in no total.</source>
 <translation>{tonnes:,.0f} t no están simuladas, y no entran en ningún total.</translation></message>
 <message><location filename="../algorithms/parameters/samples.py"/><source>Points with Z, such as composites.</source>
@@ -2223,8 +2335,6 @@ Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NU
 <translation>Cada dominio se trata por separado.</translation></message>
 <message><location filename="../algorithms/parameters/samples.py"/><source>Such as a declustering weight. If empty, samples are weighted by any length field.</source>
 <translation>Por ejemplo, un peso de desagrupamiento. Si se deja vacío, las muestras se ponderan por el campo de largo, si lo hay.</translation></message>
-<message><location filename="../algorithms/parameters/samples.py"/><source>Weight field</source>
-<translation>Campo de peso</translation></message>
 <message><location filename="../algorithms/parameters/samples.py"/><source>Hole field</source>
 <translation>Campo de sondaje</translation></message>
 <message><location filename="../algorithms/parameters/samples.py"/><source>Length field</source>
@@ -2283,8 +2393,8 @@ Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NU
 <translation>Ejes de rotación de Datamine</translation></message>
 <message><location filename="../algorithms/parameters/search.py"/><source>1 is X, 2 is Y and 3 is Z.</source>
 <translation>1 es X, 2 es Y y 3 es Z.</translation></message>
-<message><location filename="../algorithms/parameters/search.py"/><source>In the blocks' length unit. If all three are empty, they are the variogram's longest ranges, or else twice the spacing of the holes. One left empty keeps its proportion to the first one given.</source>
-<translation>En la unidad de longitud de los bloques. Si los tres están vacíos, son los mayores alcances del variograma o, en su defecto, el doble del espaciamiento de los sondajes. El que se deje vacío mantiene su proporción con el primero indicado.</translation></message>
+<message><location filename="../algorithms/parameters/search.py"/><source>In the blocks' length unit. If all three are empty, the search reaches the next holes: it fills a domain, and with none keeps to drilled ground. One left empty keeps its proportion to the first one given.</source>
+<translation>En la unidad de longitud de los bloques. Si los tres están vacíos, la búsqueda llega a los sondajes vecinos: llena un dominio y, si no lo hay, se limita a la zona perforada. El que se deje vacío mantiene su proporción con el primero indicado.</translation></message>
 <message><location filename="../algorithms/parameters/search.py"/><source>In degrees, as in GSLIB unless another convention is chosen. If empty, it is the variogram's, or else 0.</source>
 <translation>En grados, como en GSLIB, salvo que se elija otra convención. Si se deja vacío, es el del variograma o, en su defecto, 0.</translation></message>
 <message><location filename="../algorithms/parameters/search.py"/><source>Search radius, major</source>
@@ -2317,8 +2427,8 @@ Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NU
 <translation>En ambos casos, las muestras se ordenan por su distancia en el elipsoide.</translation></message>
 <message><location filename="../algorithms/parameters/search.py"/><source>Pass {number}: factor on the first pass's radii</source>
 <translation>Pasada {number}: factor sobre los radios de la primera pasada</translation></message>
-<message><location filename="../algorithms/parameters/search.py"/><source>Blocks that miss a minimum go on to this pass. If empty, there is no such pass.</source>
-<translation>Los bloques que no cumplen un mínimo siguen a esta pasada. Si se deja vacío, esta pasada no se hace.</translation></message>
+<message><location filename="../algorithms/parameters/search.py"/><source>Blocks that miss a minimum go on to this pass. With no radii, passes are added.</source>
+<translation>Los bloques que no cumplen un mínimo siguen a esta pasada. Sin radios, se agregan pasadas.</translation></message>
 <message><location filename="../algorithms/parameters/search.py"/><source>Pass {number}: {rule}</source>
 <translation>Pasada {number}: {rule}</translation></message>
 <message><location filename="../algorithms/parameters/search.py"/><source>If empty, as in the pass before.</source>
@@ -2329,6 +2439,8 @@ Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NU
 <translation>Tiene parámetros, pero a ella o a la pasada anterior le falta el factor sobre los radios.</translation></message>
 <message><location filename="../algorithms/parameters/targets.py"/><source>Each block then takes only the samples of its own domain.</source>
 <translation>Así, cada bloque toma solo las muestras de su propio dominio.</translation></message>
+<message><location filename="../algorithms/parameters/targets.py"/><source>It has a row for each domain of a block, so '{field}' is the domain field.</source>
+<translation>Tiene una fila por cada dominio de un bloque, por lo que '{field}' es el campo de dominio.</translation></message>
 <message><location filename="../algorithms/parameters/targets.py"/><source>The blocks have a domain field, so choose that of the samples too.</source>
 <translation>Los bloques tienen un campo de dominio, así que elija también el de las muestras.</translation></message>
 <message><location filename="../algorithms/parameters/targets.py"/><source>It has a row for each domain of a block, but no domain field was chosen. All are treated alike.</source>
@@ -2349,6 +2461,44 @@ Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NU
 <translation>Columnas que se conservan como texto</translation></message>
 <message><location filename="../algorithms/parameters/texts.py"/><source>Their names, with semicolons between. For codes that look like numbers.</source>
 <translation>Sus nombres, separados por punto y coma. Para códigos que parecen números.</translation></message>
+<message><location filename="../algorithms/parameters/unassayed.py"/><source>Unassayed core</source>
+<translation>Testigo sin ensayar</translation></message>
+<message><location filename="../algorithms/parameters/unassayed.py"/><source>Is barren, in holes that have assays</source>
+<translation>Es estéril, en los sondajes que tienen ensayos</translation></message>
+<message><location filename="../algorithms/parameters/unassayed.py"/><source>Is ignored</source>
+<translation>Se ignora</translation></message>
+<message><location filename="../algorithms/parameters/unassayed.py"/><source>Every blank is barren</source>
+<translation>Todo blanco es estéril</translation></message>
+<message><location filename="../algorithms/parameters/unassayed.py"/><source>By default a blank beside another assay is missing, and so is lost core. Holes with no assays are left out.</source>
+<translation>Por defecto, un blanco junto a otro ensayo es un dato faltante, y también el testigo perdido. Los sondajes sin ensayos se excluyen.</translation></message>
+<message><location filename="../algorithms/parameters/unassayed.py"/><source>Grade of barren core</source>
+<translation>Ley del testigo estéril</translation></message>
+<message><location filename="../algorithms/parameters/unassayed.py"/><source>If empty, 0. It applies to commodities, and not to density, recovery, SiO2 or LOI.</source>
+<translation>Si se deja vacío, 0. Se aplica a los elementos de interés, y no a la densidad, la recuperación, SiO2 ni LOI.</translation></message>
+<message><location filename="../algorithms/parameters/unassayed.py"/><source>Grade of barren core, by field</source>
+<translation>Ley del testigo estéril, por campo</translation></message>
+<message><location filename="../algorithms/parameters/unassayed.py"/><source>It overrides the grade for all fields. An empty grade leaves that field missing.</source>
+<translation>Prevalece sobre la ley para todos los campos. Una ley vacía deja ese campo como faltante.</translation></message>
+<message><location filename="../algorithms/parameters/unassayed.py"/><source>It takes pairs of a field and a number.</source>
+<translation>Requiere pares de un campo y un número.</translation></message>
+<message><location filename="../algorithms/parameters/unassayed.py"/><source>Unassayed core is given: {grades}.</source>
+<translation>Al testigo sin ensayar se le asigna: {grades}.</translation></message>
+<message><location filename="../algorithms/parameters/unassayed.py"/><source>These stay missing in unassayed core: {names}.</source>
+<translation>Estos quedan como faltantes en el testigo sin ensayar: {names}.</translation></message>
+<message><location filename="../algorithms/parameters/uncomposited.py"/><source>Use samples that are not composited</source>
+<translation>Usar muestras sin compositar</translation></message>
+<message><location filename="../algorithms/parameters/uncomposited.py"/><source>Otherwise they are refused if their unequal lengths, or barren core, shift the mean.</source>
+<translation>Si no, se rechazan cuando sus longitudes desiguales, o el testigo estéril, desplazan la media.</translation></message>
+<message><location filename="../algorithms/parameters/uncomposited.py"/><source>, domain '{name}'</source>
+<translation>, dominio '{name}'</translation></message>
+<message><location filename="../algorithms/parameters/uncomposited.py"/><source>{subject}: {problem} They were composited by domain, so choose the domain field, or composite them again without domains.</source>
+<translation>{subject}: {problem} Se compositaron por dominio, así que elija el campo de dominio, o vuelva a compositarlas sin dominios.</translation></message>
+<message><location filename="../algorithms/parameters/uncomposited.py"/><source>{subject}: {problem} Composite them first, with 'Composite drillholes'. To go on regardless, tick '{flag}' under the advanced parameters.</source>
+<translation>{subject}: {problem} Composítelas primero, con 'Compositar sondajes'. Para seguir de todos modos, marque '{flag}' en los parámetros avanzados.</translation></message>
+<message><location filename="../algorithms/parameters/uncomposited.py"/><source>The samples are of very unequal length, from {bias.shortest:.3g} to {bias.longest:.3g}. Taken as equal their mean is {bias.plain:.4g}, and by length it is {bias.true:.4g}.</source>
+<translation>Las muestras tienen longitudes muy desiguales, de {bias.shortest:.3g} a {bias.longest:.3g}. Tomadas como iguales su media es {bias.plain:.4g}, y por longitud es {bias.true:.4g}.</translation></message>
+<message><location filename="../algorithms/parameters/uncomposited.py"/><source>The samples leave out the core that was not assayed. Their mean is {bias.plain:.4g}, and with that core as barren it is {bias.true:.4g}.</source>
+<translation>Las muestras omiten el testigo que no se ensayó. Su media es {bias.plain:.4g}, y con ese testigo como estéril es {bias.true:.4g}.</translation></message>
 <message><location filename="../algorithms/parameters/units.py"/><source>Its own length unit is {unit:g} m. Leave the unit as it is.</source>
 <translation>Su propia unidad de longitud es {unit:g} m. Deje la unidad como está.</translation></message>
 <message><location filename="../algorithms/parameters/variogram.py"/><source>One row for each structure: type, sill, range_major, range_semi, range_minor, azimuth, dip, rake and, if needed, exponent, variable, variable2 and domain. The sill is the structure's own. Ranges are practical ranges, and may be inf. Angles are GSLIB's, so dip is the major axis's plunge, negative downward.</source>
@@ -2371,6 +2521,10 @@ Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NU
 <translation>{problem} No se estima.</translation></message>
 <message><location filename="../algorithms/parameters/variogram.py"/><source>No coregionalisation can be fitted. That needs 20 samples that have every grade, in which each varies. Type the model.</source>
 <translation>No se puede ajustar una corregionalización. Se necesitan 20 muestras que tengan todas las leyes, y que cada ley varíe entre ellas. Escriba el modelo.</translation></message>
+<message><location filename="../algorithms/parameters/walls.py"/><source>The intercepts make {count} lenses, with these numbers of holes: {sizes}.</source>
+<translation>Los interceptos forman {count} lentes, con estas cantidades de sondajes: {sizes}.</translation></message>
+<message><location filename="../algorithms/parameters/walls.py"/><source>These barren holes are pinch-outs: {holes}.</source>
+<translation>Estos sondajes estériles son acuñamientos: {holes}.</translation></message>
 <message><location filename="../algorithms/resources/__init__.py"/><source>Resources</source>
 <translation>Recursos</translation></message>
 <message><location filename="../algorithms/resources/geometricerror.py"/><source>Geometric error</source>
@@ -2475,8 +2629,12 @@ La página incluye la curva tonelaje-ley, la fecha, las restricciones y la ley d
 <translation>Toneladas en o sobre la ley de corte que quedan fuera del total</translation></message>
 <message><location filename="../algorithms/resources/resourcestatement.py"/><source>Strip ratio</source>
 <translation>Razón estéril/mineral</translation></message>
+<message><location filename="../algorithms/resources/resourcestatement.py"/><source>Holes with no assays that cross the estimated blocks</source>
+<translation>Sondajes sin ensayes que cruzan los bloques estimados</translation></message>
 <message><location filename="../algorithms/resources/resourcestatement.py"/><source>Tonnes need a density. Give a number, or choose a field.</source>
 <translation>Para calcular toneladas se necesita una densidad. Indique un número o elija un campo.</translation></message>
+<message><location filename="../algorithms/resources/resourcestatement.py"/><source>Holes with no assays that cross the estimated blocks: {count:,} ({names}).</source>
+<translation>Sondajes sin ensayes que cruzan los bloques estimados: {count:,} ({names}).</translation></message>
 <message><location filename="../algorithms/resources/resourcestatement.py"/><source>The cutoff applies to a field or to an expression. Clear one.</source>
 <translation>La ley de corte se aplica a un campo o a una expresión. Deje vacío uno de los dos.</translation></message>
 <message><location filename="../algorithms/resources/resourcestatement.py"/><source>{layer}: It has several estimates of one grade: {names}. Choose the grades to report.</source>
@@ -2537,6 +2695,8 @@ Las leyes se ponderan por tonelaje. Las toneladas sin estimar van en una columna
 <translation>Volumen que no cubre la superficie 'sobre' la cual se cuenta (m³)</translation></message>
 <message><location filename="../algorithms/resources/tonnage.py"/><source>The domain solids and surfaces are only for blocks that have a row for each domain. Clear them, or give a solid as the one to be inside.</source>
 <translation>Los sólidos y superficies de dominio son solo para bloques que tienen una fila por dominio. Quítelos, o indique un sólido como aquel dentro del cual se cuenta.</translation></message>
+<message><location filename="../algorithms/resources/tonnage.py"/><source>Blocks above the ground through the collars have no estimate. To keep them out of the tonnes too, give a topography, or the one from 'Topography from collars'.</source>
+<translation>Los bloques sobre el terreno que pasa por los collares no tienen estimación. Para excluirlos también de las toneladas, indique una topografía, o la de 'Topografía desde los collares'.</translation></message>
 <message><location filename="../algorithms/resources/tonnage.py"/><source>The fractions are approximate. Method: {method}.</source>
 <translation>Las fracciones son aproximadas. Método: {method}.</translation></message>
 <message><location filename="../algorithms/resources/tonnage.py"/><source>{layer}: It already has '{name}', and fractions do not multiply. Give all the boundaries in one run, on the layer from before any tonnage or reblocking. Or give a suffix, to start again from whole blocks.</source>
@@ -2571,20 +2731,14 @@ Las leyes se ponderan por tonelaje. Las toneladas sin estimar van en una columna
 <translation>Simulación de bloques</translation></message>
 <message><location filename="../algorithms/simulation/blocksimulation.py"/><source>conditional, sequential Gaussian, SGS, realisations, risk, uncertainty, LU</source>
 <translation>condicional, gaussiana secuencial, SGS, realizaciones, riesgo, incertidumbre, LU</translation></message>
-<message><location filename="../algorithms/simulation/blocksimulation.py"/><source>Makes many equally likely models of block grades, which honour the samples, their histogram and their variogram. Their spread says how far a block's or a bench's figures may be off. Every block is simulated, even far from the samples, so first limit the blocks to the ore or give domains.
+<message><location filename="../algorithms/simulation/blocksimulation.py"/><source>Makes many equally likely models of block grades, which honour the samples, their histogram and their variogram. Their spread says how far a block's or a bench's figures may be off. It fills a domain or a solid. With neither, a model that runs far past the holes is simulated only in drilled ground.
 
 It adds FIELD_sim_mean, var, cv, p10, p50 and p90. Each cutoff adds the probability and the expected grade, tonnes and metal above it. With a density, the risk report totals every realisation as it goes, so they need not be kept.
 
-The variogram is that of the normal scores, with a sill of 1. With none, one is fitted. Left empty, the search takes 24 samples within twice the ranges, and needs none.
+The variogram is that of the normal scores, with a sill of 1. With none, the realisations share out three that fit the samples. Each realisation draws its own mean. Left empty, the search takes 24 samples within twice the ranges, and needs none.
 
-The same seed gives the same realisations, however many you ask for. Sub-blocks take their parent's grade. Read the check report before you use the result.</source>
-<translation>Genera muchos modelos equiprobables de leyes de bloques, que respetan las muestras, su histograma y su variograma. Su dispersión indica cuánto pueden errar las cifras de un bloque o de un banco. Se simulan todos los bloques, incluso lejos de las muestras, así que primero limite los bloques al mineral o indique dominios.
-
-Agrega FIELD_sim_mean, var, cv, p10, p50 y p90. Cada ley de corte agrega la probabilidad de superarla y la ley, las toneladas y el metal esperados sobre ella. Con una densidad, el informe de riesgo totaliza cada realización sobre la marcha, por lo que no hace falta conservarlas.
-
-El variograma es el de los valores gaussianos, con meseta 1. Si no se indica, se ajusta uno. Si se deja vacía, la búsqueda toma 24 muestras dentro del doble de los alcances y no exige un mínimo.
-
-La misma semilla da las mismas realizaciones, sin importar cuántas pida. Los sub-bloques toman la ley de su bloque padre. Lea el informe de verificación antes de usar el resultado.</translation></message>
+The same seed gives the same realisations, however many you ask for. Sub-blocks take their parent's grade. A run that fails its checks is given no precision.</source>
+<translation type="unfinished"></translation></message>
 <message><location filename="../algorithms/simulation/blocksimulation.py"/><source>Realisations</source>
 <translation>Realizaciones</translation></message>
 <message><location filename="../algorithms/simulation/blocksimulation.py"/><source>Keep the realisations</source>
@@ -2609,16 +2763,20 @@ La misma semilla da las mismas realizaciones, sin importar cuántas pida. Los su
 <translation>Las muestras son valores gaussianos</translation></message>
 <message><location filename="../algorithms/simulation/blocksimulation.py"/><source>So are the results.</source>
 <translation>Los resultados también lo son.</translation></message>
+<message><location filename="../algorithms/simulation/blocksimulation.py"/><source>Take the mean and the variogram as known</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/simulation/blocksimulation.py"/><source>As in the 2009 paper. The intervals of totals are then too narrow.</source>
+<translation type="unfinished"></translation></message>
 <message><location filename="../algorithms/simulation/blocksimulation.py"/><source>Declustering weight field</source>
 <translation>Campo de pesos de desagrupamiento</translation></message>
 <message><location filename="../algorithms/simulation/blocksimulation.py"/><source>Or the size of the declustering cells</source>
 <translation>O el tamaño de las celdas de desagrupamiento</translation></message>
-<message><location filename="../algorithms/simulation/blocksimulation.py"/><source>If empty, 1.5 times the spacing of the holes. 0 is no declustering.</source>
-<translation>Si se deja vacío, 1.5 veces el espaciamiento de los sondajes. Con 0 no se desagrupa.</translation></message>
+<message><location filename="../algorithms/simulation/blocksimulation.py"/><source>If empty, a sample weighs by the ground nearest to it. 0 is no declustering.</source>
+<translation type="unfinished"></translation></message>
 <message><location filename="../algorithms/simulation/blocksimulation.py"/><source>If empty, the samples' lowest.</source>
 <translation>Si se deja vacío, la mínima de las muestras.</translation></message>
-<message><location filename="../algorithms/simulation/blocksimulation.py"/><source>If empty, the samples' highest.</source>
-<translation>Si se deja vacío, la máxima de las muestras.</translation></message>
+<message><location filename="../algorithms/simulation/blocksimulation.py"/><source>If empty, the tail goes on past the highest sample, or stops at a cap.</source>
+<translation type="unfinished"></translation></message>
 <message><location filename="../algorithms/simulation/blocksimulation.py"/><source>If empty, none is needed.</source>
 <translation>Si se deja vacío, no se exige ninguna.</translation></message>
 <message><location filename="../algorithms/simulation/blocksimulation.py"/><source>Simulated blocks</source>
@@ -2645,12 +2803,8 @@ La misma semilla da las mismas realizaciones, sin importar cuántas pida. Los su
 
 Every figure is totalled in each realisation, and then summarised. Adding blocks' own quantiles would give far too wide an interval.
 
-The page has the grade-tonnage curves with their P10 to P90 band. It shows which benches, or other groups, are within ±15% at 90% confidence.</source>
-<translation>Informa cuánto pueden errar las toneladas, la ley y el metal, a partir de las realizaciones que conservó 'Simulación de bloques'. Úselo para probar otras leyes de corte, grupos o rajos sin volver a simular.
-
-Cada cifra se totaliza en cada realización y luego se resume. Sumar los cuantiles de cada bloque daría un intervalo demasiado amplio.
-
-La página trae las curvas tonelaje-ley con su banda de P10 a P90. Muestra qué bancos, u otros grupos, están dentro de ±15% con 90% de confianza.</translation></message>
+The page has the grade-tonnage curves with their P10 to P90 band. It shows which benches, or other groups, are within ±15% at 90% confidence, if the simulation passed its checks.</source>
+<translation type="unfinished"></translation></message>
 <message><location filename="../algorithms/simulation/riskreport.py"/><source>Blocks with realisations</source>
 <translation>Bloques con realizaciones</translation></message>
 <message><location filename="../algorithms/simulation/riskreport.py"/><source>Such as Cu_r1. If empty, the layer must have those of one simulation only.</source>
@@ -2661,6 +2815,10 @@ La página trae las curvas tonelaje-ley con su banda de P10 a P90. Muestra qué 
 <translation>{count:,} realizaciones de {name}.</translation></message>
 <message><location filename="../algorithms/simulation/riskreport.py"/><source>{layer}: No block has every realisation.</source>
 <translation>{layer}: Ningún bloque tiene todas las realizaciones.</translation></message>
+<message><location filename="../algorithms/simulation/riskreport.py"/><source>The layer has no field '{field}', so it is not known whether these realisations passed their checks. Run 'Block simulation' again for that.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/simulation/riskreport.py"/><source>These realisations failed their checks. Their check report says which.</source>
+<translation type="unfinished"></translation></message>
 <message><location filename="../algorithms/simulation/riskreport.py"/><source>{layer}: No realisations such as Cu_r1 are found. Run 'Block simulation' with 'Keep the realisations', or take the risk report that it makes.</source>
 <translation>{layer}: No se encuentran realizaciones como Cu_r1. Ejecute 'Simulación de bloques' con 'Conservar las realizaciones', o use el informe de riesgo que genera.</translation></message>
 <message><location filename="../algorithms/simulation/riskreport.py"/><source>{layer}: It has several simulations. Choose a field of one.</source>
@@ -2929,18 +3087,14 @@ Una dirección es un azimut y una inclinación, negativa hacia abajo, con un con
 <translation>Ajustar variograma</translation></message>
 <message><location filename="../algorithms/variography/fitvariogram.py"/><source>automatic, model, nugget, sill, range, anisotropy, coregionalisation, LMC</source>
 <translation>automático, modelo, efecto pepita, meseta, alcance, anisotropía, corregionalización, LMC, MLC</translation></message>
-<message><location filename="../algorithms/variography/fitvariogram.py"/><source>Fits a nested variogram model to each domain, from the samples alone. The nugget comes from pairs down the holes. The orientation and the ranges come from weighted least squares over all directions together.
+<message><location filename="../algorithms/variography/fitvariogram.py"/><source>Fits a nested variogram model to each grade in each domain, from the samples alone. It takes the nugget, ranges and angles under which the samples are most likely, which is the model that best predicts each sample from others near and far.
 
-The model stays isotropic unless an anisotropy holds in ground that it was not fitted to, or kriges left-out holes clearly better. The log says which. Fix anything that you know: the type, the count, the nugget, the sill or any angle.
+The fit is made on normal scores, which a few high grades cannot sway, and the grade's model is derived from it. The model is isotropic unless an anisotropy is clearly more likely. Fix anything that you know: the type, the count, the nugget, the sill or any angle.
 
-With more grades, it fits a valid linear model of coregionalisation to the samples that have them all. Look at the fit in the report, and refine it in the variogram editor.</source>
-<translation>Ajusta un modelo de variograma anidado a cada dominio, solo a partir de las muestras. El efecto pepita se obtiene de los pares a lo largo de los sondajes. La orientación y los alcances se obtienen por mínimos cuadrados ponderados sobre todas las direcciones a la vez.
-
-El modelo se mantiene isótropo, salvo que una anisotropía se confirme en sectores no usados para ajustarla, o que su kriging estime claramente mejor los sondajes excluidos. El registro indica cuál fue el caso. Fije todo lo que conozca: el tipo, el número de estructuras, el efecto pepita, la meseta o cualquier ángulo.
-
-Con más leyes, ajusta un modelo lineal de corregionalización válido a las muestras que las tienen todas. Revise el ajuste en el informe y afínelo en el editor de variogramas.</translation></message>
-<message><location filename="../algorithms/variography/fitvariogram.py"/><source>More grades, for a coregionalisation</source>
-<translation>Más leyes, para una corregionalización</translation></message>
+For cokriging, it fits a valid linear model of coregionalisation to the samples that have all its grades. Look at the fit in the report, and refine it in the variogram editor.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/variography/fitvariogram.py"/><source>More grades, each with its own model</source>
+<translation type="unfinished"></translation></message>
 <message><location filename="../algorithms/variography/fitvariogram.py"/><source>Found from the data</source>
 <translation>Según los datos</translation></message>
 <message><location filename="../algorithms/variography/fitvariogram.py"/><source>Type of the structures</source>
@@ -2965,6 +3119,8 @@ Con más leyes, ajusta un modelo lineal de corregionalización válido a las mue
 <translation>No hay</translation></message>
 <message><location filename="../algorithms/variography/fitvariogram.py"/><source>Always fitted</source>
 <translation>Ajustar siempre</translation></message>
+<message><location filename="../algorithms/variography/fitvariogram.py"/><source>More grades, for a coregionalisation</source>
+<translation>Más leyes, para una corregionalización</translation></message>
 <message><location filename="../algorithms/variography/fitvariogram.py"/><source>Nugget</source>
 <translation>Efecto pepita</translation></message>
 <message><location filename="../algorithms/variography/fitvariogram.py"/><source>Total sill, with the nugget</source>
@@ -2985,18 +3141,22 @@ Con más leyes, ajusta un modelo lineal de corregionalización válido a las mue
 <translation>El correlograma, escalado a la varianza</translation></message>
 <message><location filename="../algorithms/variography/fitvariogram.py"/><source>The normal scores' semivariogram, as FIELD_ns</source>
 <translation>El semivariograma de los valores gaussianos, como FIELD_ns</translation></message>
+<message><location filename="../algorithms/variography/fitvariogram.py"/><source>With 'The semivariogram', the grades are fitted as they are. The first and third choices derive their model from that of their normal scores.</source>
+<translation type="unfinished"></translation></message>
 <message><location filename="../algorithms/variography/fitvariogram.py"/><source>Longest lag</source>
 <translation>Distancia máxima</translation></message>
-<message><location filename="../algorithms/variography/fitvariogram.py"/><source>If empty, half way across the samples.</source>
-<translation>Si se deja vacío, la mitad de la extensión de las muestras.</translation></message>
 <message><location filename="../algorithms/variography/fitvariogram.py"/><source>Weight field, for normal scores</source>
 <translation>Campo de pesos, para los valores gaussianos</translation></message>
 <message><location filename="../algorithms/variography/fitvariogram.py"/><source>Variogram fit report</source>
 <translation>Informe del ajuste del variograma</translation></message>
 <message><location filename="../algorithms/variography/fitvariogram.py"/><source>Weights serve only the normal score transform, and are not used.</source>
 <translation>Los pesos solo sirven para la transformación a valores gaussianos, y no se usan.</translation></message>
+<message><location filename="../algorithms/variography/fitvariogram.py"/><source>A nugget or a sill can be fixed for one field only.</source>
+<translation>El efecto pepita o la meseta solo se pueden fijar cuando hay un único campo.</translation></message>
 <message><location filename="../algorithms/variography/fitvariogram.py"/><source>The fixed nugget or sill is the same in every domain, whatever its variance.</source>
 <translation>El valor fijado del efecto pepita o de la meseta es el mismo en todos los dominios, sea cual sea su varianza.</translation></message>
+<message><location filename="../algorithms/variography/fitvariogram.py"/><source>Choose a grade.</source>
+<translation type="unfinished"></translation></message>
 <message><location filename="../algorithms/variography/fitvariogram.py"/><source>{problem} It is not in the table.</source>
 <translation>{problem} No se incluye en la tabla.</translation></message>
 <message><location filename="../algorithms/variography/variogrammap.py"/><source>Variogram map and rose</source>
@@ -3475,10 +3635,10 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>{table}: A la fila {row} le falta una coordenada o un tamaño. Corríjala o elimínela.</translation></message>
 <message><location filename="../formats/blocks/tables.py"/><source>{count:,} rows have no position, and are skipped: {rows}.</source>
 <translation>{count:,} filas no tienen posición y se omiten: {rows}.</translation></message>
-<message><location filename="../formats/blocks/tables.py"/><source>It states a rotation, but not X0, Y0 and Z0, so its centres are taken as they are. If they are in the model's own frame, export those fields too.</source>
-<translation>Indica una rotación, pero no X0, Y0 y Z0, así que sus centros se toman tal cual. Si están en el sistema propio del modelo, exporte también esos campos.</translation></message>
 <message><location filename="../formats/blocks/tables.py"/><source>It has no XMORIG, YMORIG and ZMORIG, so they are taken as 0.</source>
 <translation>No tiene XMORIG, YMORIG ni ZMORIG, así que se toman como 0.</translation></message>
+<message><location filename="../formats/blocks/tables.py"/><source>It states a rotation of {azimuth:g}°, but its centres are in the model's own frame, and it has no X0, Y0 and Z0 to place them by. Export those fields too. To take the centres as they are, give an azimuth of 0.</source>
+<translation>Declara una rotación de {azimuth:g}°, pero sus centros están en el sistema propio del modelo, y no tiene X0, Y0 y Z0 para ubicarlos. Exporte también esos campos. Para tomar los centros tal como están, indique un azimut de 0.</translation></message>
 <message><location filename="../formats/blocks/tables.py"/><source>The model is sub-blocked, and has no sizes. Export each block's size too.</source>
 <translation>El modelo tiene sub-bloques y no trae tamaños. Exporte también el tamaño de cada bloque.</translation></message>
 <message><location filename="../formats/blocks/vendors.py"/><source>The file has no frame. Its parents are {size}, and the grid's Y axis is at azimuth {azimuth:g}.</source>
@@ -3491,14 +3651,18 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>Todos los valores</translation></message>
 <message><location filename="../formats/columns.py"/><source>Read as text: {names}.</source>
 <translation>Se leen como texto: {names}.</translation></message>
+<message><location filename="../formats/columns.py"/><source>{count:,} negative values are taken as codes for no value: {values}.</source>
+<translation>{count:,} valores negativos se toman como códigos de dato faltante: {values}.</translation></message>
 <message><location filename="../formats/columns.py"/><source>{count:,} values are not numbers, and are taken as missing. The first is '{cell}', in row {row}.</source>
 <translation>{count:,} valores no son números y se toman como faltantes. El primero es '{cell}', en la fila {row}.</translation></message>
 <message><location filename="../formats/drillholes.py"/><source>It differs from the points' geometry in {count:,} rows. The geometry is used. To use the field, choose it under the advanced parameters.</source>
 <translation>Difiere de la geometría de los puntos en {count:,} filas. Se usa la geometría. Para usar el campo, elíjalo en los parámetros avanzados.</translation></message>
-<message><location filename="../formats/drillholes.py"/><source>The holes are taken as vertical, though it has {names}. To use them, choose the surveys' azimuth and dip columns under the advanced parameters.</source>
-<translation>Los sondajes se toman como verticales, aunque tiene {names}. Para usarlas, elija las columnas de azimut e inclinación de las desviaciones en los parámetros avanzados.</translation></message>
+<message><location filename="../formats/drillholes.py"/><source>{table}: It has '{name}', so the holes may not be vertical, but both an azimuth and a dip are needed. Choose the surveys' columns under the advanced parameters, or give a survey table.</source>
+<translation>{table}: Tiene '{name}', así que los sondajes pueden no ser verticales, pero se necesitan el azimut y la inclinación. Elija las columnas de las desviaciones en los parámetros avanzados, o entregue una tabla de desviaciones.</translation></message>
 <message><location filename="../formats/drillholes.py"/><source>There is no survey table, so the holes run straight along '{azimuth}' and '{dip}'.</source>
 <translation>No hay tabla de desviaciones, así que los sondajes van rectos según '{azimuth}' y '{dip}'.</translation></message>
+<message><location filename="../formats/drillholes.py"/><source>{count:,} holes have no survey, and run straight along its azimuth and dip: {holes}.</source>
+<translation>{count:,} sondajes no tienen desviaciones, y siguen rectos su azimut e inclinación: {holes}.</translation></message>
 <message><location filename="../formats/drillholes.py"/><source>{column}: One field cannot serve two purposes.</source>
 <translation>{column}: Un mismo campo no puede cumplir dos funciones.</translation></message>
 <message><location filename="../formats/drillholes.py"/><source>{column}: It holds text, not grades.</source>
@@ -3517,18 +3681,22 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>El archivo termina antes de lo esperado, o las cantidades que declara son incorrectas. Expórtelo o cópielo de nuevo.</translation></message>
 <message><location filename="../formats/files.py"/><source>It is not UTF-8, and is read as {encoding}.</source>
 <translation>No es UTF-8 y se lee como {encoding}.</translation></message>
-<message><location filename="../formats/grades.py"/><source>{count:,} negative values are kept.</source>
-<translation>Se conservan {count:,} valores negativos.</translation></message>
+<message><location filename="../formats/grades.py"/><source>{count:,} values say that none was detected, and are taken as {grade:g}.</source>
+<translation>{count:,} valores indican que no se detectó nada, y se toman como {grade:g}.</translation></message>
 <message><location filename="../formats/grades.py"/><source>{count:,} of {rows:,} values are missing.</source>
 <translation>Faltan {count:,} de {rows:,} valores.</translation></message>
 <message><location filename="../formats/grades.py"/><source>Of those, {count:,} are a code like -99.</source>
 <translation>De ellos, {count:,} son un código como -99.</translation></message>
-<message><location filename="../formats/grades.py"/><source>{count:,} values are ND, and are taken as missing. If that means not detected, write the limit, as in &lt;0.01, or the mean will be too high.</source>
-<translation>{count:,} valores son ND y se toman como faltantes. Si significa no detectado, escriba el límite, como en &lt;0.01, o la media será demasiado alta.</translation></message>
 <message><location filename="../formats/grades.py"/><source>{count:,} values under a detection limit are taken as {share:g} of the limit.</source>
 <translation>{count:,} valores bajo un límite de detección se toman como {share:g} veces el límite.</translation></message>
 <message><location filename="../formats/grades.py"/><source>{count:,} values over a limit are taken as the limit.</source>
 <translation>{count:,} valores sobre un límite se toman como el límite.</translation></message>
+<message><location filename="../formats/grades.py"/><source>{count:,} negative values are kept.</source>
+<translation>Se conservan {count:,} valores negativos.</translation></message>
+<message><location filename="../formats/grades.py"/><source>These negative values repeat among the lowest grades, so they are read as detection limits: {values}.</source>
+<translation>Estos valores negativos se repiten entre las leyes más bajas, así que se leen como límites de detección: {values}.</translation></message>
+<message><location filename="../formats/grades.py"/><source>{count:,} values of '{name}' are ND, which may mean not detected or no data. Write the limit in at least one of them, as in &lt;0.01, or leave them blank. For drillholes, you may instead say what ND means under the advanced parameters.</source>
+<translation>{count:,} valores de '{name}' son ND, que puede significar no detectado o sin dato. Escriba el límite en al menos uno, como en &lt;0.01, o déjelos en blanco. En sondajes, puede en cambio indicar qué significa ND en los parámetros avanzados.</translation></message>
 <message><location filename="../formats/headings.py"/><source>hole</source>
 <translation>sondaje</translation></message>
 <message><location filename="../formats/headings.py"/><source>easting</source>
@@ -3649,8 +3817,8 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>Este no es un archivo OMF.</translation></message>
 <message><location filename="../formats/omf.py"/><source>Unpacked, its arrays are over the limit of 2 GB. Split it.</source>
 <translation>Descomprimidos, sus arreglos superan el límite de 2 GB. Divida el archivo.</translation></message>
-<message><location filename="../formats/positions.py"/><source>The coordinates look like longitude and latitude. If they are, reproject them to a CRS in metres or feet first.</source>
-<translation>Las coordenadas parecen longitud y latitud. Si lo son, primero reproyéctelas a un SRC en metros o pies.</translation></message>
+<message><location filename="../formats/positions.py"/><source>The coordinates look like longitude and latitude, since they all lie within a tenth of a unit. Reproject them to a CRS in metres or feet first.</source>
+<translation>Las coordenadas parecen longitud y latitud, pues todas caben en un décimo de unidad. Reproyéctelas primero a un SRC en metros o pies.</translation></message>
 <message><location filename="../formats/positions.py"/><source>Its length unit is {unit:g} m, and it has no CRS. Use it only with a model in that unit.</source>
 <translation>Su unidad de longitud es {unit:g} m y no tiene SRC. Úselo solo con un modelo en esa unidad.</translation></message>
 <message><location filename="../formats/samples.py"/><source>{count:,} samples lack a position or an elevation, and are not used. The first is in row {row}.</source>
@@ -3737,34 +3905,56 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>La meseta está vacía.</translation></message>
 <message><location filename="../formats/wkb.py"/><source>It has curved geometries. Convert them with 'Segmentize' first.</source>
 <translation>Tiene geometrías curvas. Conviértalas primero con 'Segmentar'.</translation></message>
-<message><location filename="../formats/xlsx.py"/><source>The workbook has cells formatted as percentages. One that shows 1.5% is read as 0.015.</source>
-<translation>El libro tiene celdas con formato de porcentaje. Una que muestra 1.5% se lee como 0.015.</translation></message>
-<message><location filename="../formats/xlsx.py"/><source>{count:,} formulas have no stored result, and are read as blank or 0. The first is in {cell}. Recalculate the workbook in a spreadsheet, and save it.</source>
-<translation>{count:,} fórmulas no tienen un resultado guardado, y se leen como vacías o 0. La primera está en {cell}. Recalcule el libro en una planilla y guárdelo.</translation></message>
+<message><location filename="../formats/xlsx.py"/><source>{count:,} formulas have no stored result. The first is in {cell}. Recalculate the workbook in a spreadsheet, and save it.</source>
+<translation>{count:,} fórmulas no tienen un resultado guardado. La primera está en {cell}. Recalcule el libro en una hoja de cálculo, y guárdelo.</translation></message>
+<message><location filename="../formats/xlsx.py"/><source>{count:,} cells are formatted as percentages, and are read as shown: 1.5% is 1.5.</source>
+<translation>{count:,} celdas tienen formato de porcentaje, y se leen como se muestran: 1.5% es 1.5.</translation></message>
 <message><location filename="../formats/xlsx.py"/><source>{count:,} merged cells take the value at their top.</source>
 <translation>{count:,} celdas combinadas toman el valor de su parte superior.</translation></message>
+<message><location filename="../reports/capping.py"/><source>There are too few different grades to suggest a cap.</source>
+<translation>Hay muy pocas leyes distintas para sugerir una ley tope.</translation></message>
+<message><location filename="../reports/capping.py"/><source>The tail does not break up, so no cap is suggested.</source>
+<translation>La cola no se disgrega, así que no se sugiere ley tope.</translation></message>
+<message><location filename="../reports/capping.py"/><source>The break in the tail suggests a cap of {cap:g}, which would cut {count:,} samples and {share:.2f}% of the metal.</source>
+<translation>El quiebre de la cola sugiere una ley tope de {cap:g}, que acotaría {count:,} muestras y quitaría el {share:.2f}% del metal.</translation></message>
+<message><location filename="../reports/capping.py"/><source>{cost} They are in: {holes}.</source>
+<translation>{cost} Están en: {holes}.</translation></message>
 <message><location filename="../reports/capping.py"/><source>Capping</source>
 <translation>Acotamiento</translation></message>
+<message><location filename="../reports/capping.py"/><source>Suggested caps</source>
+<translation>Leyes tope sugeridas</translation></message>
+<message><location filename="../reports/capping.py"/><source>A cap is suggested where the highest grades part from the rest by more than chance. It is not applied unless you give it. If its samples lie together, they may be a domain of their own.</source>
+<translation>Se sugiere una ley tope donde las leyes más altas se separan del resto más de lo que explica el azar. No se aplica a menos que usted la indique. Si sus muestras están juntas, pueden ser un dominio aparte.</translation></message>
+<message><location filename="../reports/capping.py"/><source>Caps applied</source>
+<translation>Leyes tope aplicadas</translation></message>
+<message><location filename="../reports/capping.py"/><source>The probability plot, and the metal lost and the CV against the cap</source>
+<translation>El gráfico de probabilidad, y el metal perdido y el CV en función de la ley tope</translation></message>
+<message><location filename="../reports/capping.py"/><source>Holes over {cap:.6g}</source>
+<translation>Sondajes sobre {cap:.6g}</translation></message>
+<message><location filename="../reports/capping.py"/><source>CV</source>
+<translation>CV</translation></message>
 <message><location filename="../reports/capping.py"/><source>Most</source>
 <translation>Máximo</translation></message>
 <message><location filename="../reports/capping.py"/><source>Suggested</source>
 <translation>Sugerida</translation></message>
+<message><location filename="../reports/capping.py"/><source>Would cut</source>
+<translation>Acotaría</translation></message>
+<message><location filename="../reports/capping.py"/><source>% of the metal</source>
+<translation>% del metal</translation></message>
+<message><location filename="../reports/capping.py"/><source>All</source>
+<translation>Todos</translation></message>
 <message><location filename="../reports/capping.py"/><source>Capped mean</source>
 <translation>Media acotada</translation></message>
-<message><location filename="../reports/capping.py"/><source>CV</source>
-<translation>CV</translation></message>
 <message><location filename="../reports/capping.py"/><source>Capped CV</source>
 <translation>CV acotado</translation></message>
 <message><location filename="../reports/capping.py"/><source>Metal lost, %</source>
 <translation>Metal perdido, %</translation></message>
 <message><location filename="../reports/capping.py"/><source>Capped</source>
 <translation>Acotadas</translation></message>
-<message><location filename="../reports/capping.py"/><source>All</source>
-<translation>Todos</translation></message>
-<message><location filename="../reports/capping.py"/><source>A cap is suggested where the top decile holds over 40% of the metal, or the top centile over 10%. It is a rule of thumb, and is not applied unless you give it.</source>
-<translation>Se sugiere una ley tope cuando el decil superior contiene más del 40% del metal, o el percentil superior más del 10%. Es una regla práctica, y no se aplica a menos que usted indique esa ley tope.</translation></message>
-<message><location filename="../reports/capping.py"/><source>The probability plot, and the metal lost and the CV against the cap</source>
-<translation>El gráfico de probabilidad, y el metal perdido y el CV en función de la ley tope</translation></message>
+<message><location filename="../reports/capping.py"/><source>Over the cap</source>
+<translation>Sobre la ley tope</translation></message>
+<message><location filename="../reports/capping.py"/><source>{count:,} more</source>
+<translation>{count:,} más</translation></message>
 <message><location filename="../reports/capping.py"/><source>Percentiles</source>
 <translation>Percentiles</translation></message>
 <message><location filename="../reports/capping.py"/><source>Metal</source>
@@ -3777,10 +3967,6 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>Verificaciones de la simulación</translation></message>
 <message><location filename="../reports/checks.py"/><source>Those at block support</source>
 <translation>Las mismas, a soporte de bloque</translation></message>
-<message><location filename="../reports/checks.py"/><source>Near samples: ordinary kriging</source>
-<translation>Cerca de las muestras: kriging ordinario</translation></message>
-<message><location filename="../reports/checks.py"/><source>Near samples: mean of the realisations</source>
-<translation>Cerca de las muestras: media de las realizaciones</translation></message>
 <message><location filename="../reports/checks.py"/><source>Variance</source>
 <translation>Varianza</translation></message>
 <message><location filename="../reports/checks.py"/><source>Histograms, kriging and calibration</source>
@@ -3793,6 +3979,12 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>Cada muestra excluida se predice a partir de las demás, como se haría con un nodo. Los puntos bajo la diagonal indican que los intervalos son demasiado estrechos.</translation></message>
 <message><location filename="../reports/checks.py"/><source>Model and search</source>
 <translation>Modelo y búsqueda</translation></message>
+<message><location filename="../reports/checks.py"/><source>Within a hole spacing of a sample</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../reports/checks.py"/><source>The best-drilled fifth of those</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../reports/checks.py"/><source>Mean of the blocks</source>
+<translation type="unfinished"></translation></message>
 <message><location filename="../reports/checks.py"/><source>Cumulative %</source>
 <translation>% acumulado</translation></message>
 <message><location filename="../reports/checks.py"/><source>Mean of the realisations</source>
@@ -3825,6 +4017,8 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>Cuentan los bloques enteros: no los limita ninguna topografía, rajo ni concesión.</translation></message>
 <message><location filename="../reports/constraints.py"/><source>{name} or beyond its edge</source>
 <translation>{name} o más allá de su borde</translation></message>
+<message><location filename="../reports/constraints.py"/><source>the ground through the collars</source>
+<translation>el terreno que pasa por los collares</translation></message>
 <message><location filename="../reports/constraints.py"/><source>below {name}</source>
 <translation>bajo {name}</translation></message>
 <message><location filename="../reports/constraints.py"/><source>above {name}</source>
@@ -3893,18 +4087,40 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>Los sondajes</translation></message>
 <message><location filename="../reports/drillholes.py"/><source>The holes in plan, and seen from the south</source>
 <translation>Los sondajes en planta y vistos desde el sur</translation></message>
+<message><location filename="../reports/drillholes.py"/><source>Core with no assay</source>
+<translation>Testigo sin ensayo</translation></message>
+<message><location filename="../reports/drillholes.py"/><source>In holes that have assays, a length of {length:,.0f} has none. By default it is composited as barren in {names}.</source>
+<translation>En los sondajes que tienen ensayos, una longitud de {length:,.0f} no tiene ninguno. Por defecto se composita como estéril en {names}.</translation></message>
+<message><location filename="../reports/drillholes.py"/><source>{count:,} holes have no assays, and are left out of composites: {holes}.</source>
+<translation>{count:,} sondajes no tienen ensayos, y se excluyen de los compósitos: {holes}.</translation></message>
+<message><location filename="../reports/drillholes.py"/><source>These holes share their upper trace with another. It counts once.</source>
+<translation>Estos sondajes comparten su traza superior con otro. Cuenta una vez.</translation></message>
+<message><location filename="../reports/drillholes.py"/><source>Branches from</source>
+<translation>Se desvía de</translation></message>
+<message><location filename="../reports/drillholes.py"/><source>At a depth of</source>
+<translation>A una profundidad de</translation></message>
+<message><location filename="../reports/drillholes.py"/><source>Collar on the ground</source>
+<translation>Collar en el terreno</translation></message>
+<message><location filename="../reports/drillholes.py"/><source>Collar off the ground</source>
+<translation>Collar fuera del terreno</translation></message>
 <message><location filename="../reports/fits.py"/><source>Variogram fit</source>
 <translation>Ajuste del variograma</translation></message>
-<message><location filename="../reports/fits.py"/><source>Structure</source>
-<translation>Estructura</translation></message>
-<message><location filename="../reports/fits.py"/><source>The model over the experimental variograms</source>
-<translation>El modelo sobre los variogramas experimentales</translation></message>
+<message><location filename="../reports/fits.py"/><source>The fit to the normal scores, from which that model is derived</source>
+<translation type="unfinished"></translation></message>
 <message><location filename="../reports/fits.py"/><source>Lines are the model, and the dashed one is the variance. A dot's area follows its pairs, and one with under 30 is hollow.</source>
 <translation>Las líneas son el modelo, y la discontinua es la varianza. El área de cada punto refleja su número de pares, y los de menos de 30 van sin relleno.</translation></message>
+<message><location filename="../reports/fits.py"/><source>The model is the one under which the samples are most likely. It is not drawn through the dots, so they are a check on it. It heeds the short lags most, as kriging does.</source>
+<translation type="unfinished"></translation></message>
 <message><location filename="../reports/fits.py"/><source>An axis's pairs are within 25° of it once the anisotropy is taken out, so their distances are those along the axis. Angles are GSLIB's, and ranges are practical.</source>
 <translation>Los pares de un eje están a no más de 25° de él una vez corregida la anisotropía, por lo que sus distancias son las medidas a lo largo del eje. Los ángulos son los de GSLIB, y los alcances son prácticos.</translation></message>
 <message><location filename="../reports/fits.py"/><source>How it was fitted</source>
 <translation>Cómo se ajustó</translation></message>
+<message><location filename="../reports/fits.py"/><source>Structure</source>
+<translation>Estructura</translation></message>
+<message><location filename="../reports/fits.py"/><source>γ, from the correlogram</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../reports/fits.py"/><source>The model over the experimental variograms</source>
+<translation>El modelo sobre los variogramas experimentales</translation></message>
 <message><location filename="../reports/geometric.py"/><source>It is not the confidence of the resource. It assumes that each cell is rightly known to be ore or waste, and leaves out the errors of the grades, the density and the geology. It falls as the cells shrink, whatever the drilling, so always quote it with its cell size.</source>
 <translation>No es la confianza del recurso. Supone que se sabe con certeza si cada celda es mineral o estéril, y omite los errores de las leyes, la densidad y la geología. Disminuye al achicar las celdas, sea cual sea la perforación, así que cítelo siempre con su tamaño de celda.</translation></message>
 <message><location filename="../reports/geometric.py"/><source>{x:g} x {y:g} m</source>
@@ -4079,12 +4295,12 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>Riesgo por simulación</translation></message>
 <message><location filename="../reports/risk.py"/><source>{title}, with P10 to P90 of {low} to {high}</source>
 <translation>{title}, con P10 a P90 de {low} a {high}</translation></message>
-<message><location filename="../reports/risk.py"/><source>{count} of {total}</source>
-<translation>{count} de {total}</translation></message>
-<message><location filename="../reports/risk.py"/><source>By {by}, within ±15% at 90% confidence. They hold {share:.0%} of the tonnes.</source>
-<translation>Por {by}, dentro de ±15% con 90% de confianza. Contienen el {share:.0%} de las toneladas.</translation></message>
-<message><location filename="../reports/risk.py"/><source>This is the risk of the grades alone. The domains, the density, the histogram and the variogram are taken as certain, so the whole risk is greater.</source>
-<translation>Este es solo el riesgo de las leyes. Los dominios, la densidad, el histograma y el variograma se dan por ciertos, por lo que el riesgo total es mayor.</translation></message>
+<message><location filename="../reports/risk.py"/><source>Not judged</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../reports/risk.py"/><source>See why below</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../reports/risk.py"/><source>The intervals on this page may be too narrow, or in the wrong place, so it claims no precision. Do not quote them until what follows is mended.</source>
+<translation type="unfinished"></translation></message>
 <message><location filename="../reports/risk.py"/><source>The whole model</source>
 <translation>Todo el modelo</translation></message>
 <message><location filename="../reports/risk.py"/><source>Tonnes, grade and metal by cutoff</source>
@@ -4097,12 +4313,18 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>Intervalo y precisión de cada grupo</translation></message>
 <message><location filename="../reports/risk.py"/><source>Each figure is totalled in every realisation, and then summarised. So the groups' means add up to the whole, and their intervals do not. P10 is the low figure.</source>
 <translation>Cada cifra se totaliza en cada realización y luego se resume. Por eso las medias de los grupos suman el total, pero sus intervalos no. P10 es la cifra baja.</translation></message>
-<message><location filename="../reports/risk.py"/><source>± is how near its mean a figure lies in 90% of the realisations. A group is within ±15% if its tonnes, its grade and its metal all are. That test is usually put to a quarter's or a year's production, and does not classify by itself.</source>
-<translation>± indica qué tan cerca de su media queda una cifra en el 90% de las realizaciones. Un grupo está dentro de ±15% si lo están sus toneladas, su ley y su metal. Esa prueba suele aplicarse a la producción de un trimestre o de un año, y no basta por sí sola para clasificar.</translation></message>
+<message><location filename="../reports/risk.py"/><source>This is the risk of the grades alone. The domains, the density and the assays are taken as certain, so the whole risk is greater.</source>
+<translation type="unfinished"></translation></message>
 <message><location filename="../reports/risk.py"/><source>Each realisation selects its own blocks above the cutoff, as if their true grades were known when they are mined. No dilution or loss is included.</source>
 <translation>Cada realización selecciona sus propios bloques sobre la ley de corte, como si sus leyes reales se conocieran al extraerlos. No se incluyen dilución ni pérdidas.</translation></message>
+<message><location filename="../reports/risk.py"/><source>± is how near its mean a figure lies in 90% of the realisations. A group is within ±15% if its tonnes, its grade and its metal all are. That test is usually put to a quarter's or a year's production, and does not classify by itself.</source>
+<translation>± indica qué tan cerca de su media queda una cifra en el 90% de las realizaciones. Un grupo está dentro de ±15% si lo están sus toneladas, su ley y su metal. Esa prueba suele aplicarse a la producción de un trimestre o de un año, y no basta por sí sola para clasificar.</translation></message>
 <message><location filename="../reports/risk.py"/><source>{tonnes} t are not simulated, and are in no figure.</source>
 <translation>{tonnes} t no están simuladas y no entran en ninguna cifra.</translation></message>
+<message><location filename="../reports/risk.py"/><source>{count} of {total}</source>
+<translation>{count} de {total}</translation></message>
+<message><location filename="../reports/risk.py"/><source>By {by}, within ±15% at 90% confidence. They hold {share:.0%} of the tonnes.</source>
+<translation>Por {by}, dentro de ±15% con 90% de confianza. Contienen el {share:.0%} de las toneladas.</translation></message>
 <message><location filename="../reports/risk.py"/><source>{title}, with P10 to P90</source>
 <translation>{title}, con P10 a P90</translation></message>
 <message><location filename="../reports/risk.py"/><source>± % at 90% confidence, the widest of the three, up to 60</source>
@@ -4153,8 +4375,8 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>Firma</translation></message>
 <message><location filename="../reports/statement.py"/><source>Date</source>
 <translation>Fecha</translation></message>
-<message><location filename="../reports/statement.py"/><source>No domain limits this estimate. Its tonnage is set by how far from the holes blocks were made, and could be several times more or less.</source>
-<translation>Ningún dominio limita esta estimación. Su tonelaje depende de hasta qué distancia de los sondajes se crearon bloques, y podría ser varias veces mayor o menor.</translation></message>
+<message><location filename="../reports/statement.py"/><source>No domain limits this estimate, so its figures may be far too low as well as far too high. Ore and waste are mixed in the blocks, which can put a narrow body under the cutoff, or spread it into barren rock. The distance from the holes sets where the tonnage ends.</source>
+<translation>Ningún dominio limita esta estimación, por lo que sus cifras pueden ser demasiado bajas o demasiado altas. El mineral y el estéril se mezclan en los bloques, lo que puede dejar un cuerpo angosto bajo la ley de corte, o extenderlo a roca estéril. La distancia a los sondajes fija dónde termina el tonelaje.</translation></message>
 <message><location filename="../reports/statement.py"/><source>The blocks have no classes. This is an inventory, and not a mineral resource under JORC or NI 43-101.</source>
 <translation>Los bloques no tienen categorías. Esto es un inventario, y no un recurso mineral según JORC o NI 43-101.</translation></message>
 <message><location filename="../reports/statement.py"/><source>No classified block in the total is at or above the cutoff.</source>
@@ -4177,6 +4399,10 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>Todos los dominios</translation></message>
 <message><location filename="../reports/statement.py"/><source>A block counts when it is at or above {cutoff}.</source>
 <translation>Un bloque cuenta cuando su ley es igual o superior a {cutoff}.</translation></message>
+<message><location filename="../reports/statement.py"/><source>{count:,} blocks are above the ground through the collars, and do not count.</source>
+<translation>{count:,} bloques están sobre el terreno que pasa por los collares, y no cuentan.</translation></message>
+<message><location filename="../reports/statement.py"/><source>Holes with no assays that cross the estimated blocks: {count:,} ({names}). They were left out. If they are barren, the metal is overstated.</source>
+<translation>Sondajes sin ensayes que cruzan los bloques estimados: {count:,} ({names}). Se excluyeron. Si son estériles, el metal está sobrestimado.</translation></message>
 <message><location filename="../reports/statement.py"/><source>Classes are from the field {classes}.</source>
 <translation>Las categorías provienen del campo {classes}.</translation></message>
 <message><location filename="../reports/statement.py"/><source>Inferred resources are not added to the others.</source>
@@ -4371,20 +4597,24 @@ conda: conda install -c conda-forge {package}</translation></message>
 <translation>La envolvente abarca más de {limit:,} celdas. Use bloques más grandes.</translation></message>
 <message><location filename="../engine/domaining/shell.py"/><source>No body has {count:,} blocks, so there is no shell.</source>
 <translation>Ningún cuerpo tiene {count:,} bloques, por lo que no hay envolvente.</translation></message>
-<message><location filename="../engine/domaining/vein.py"/><source>A vein needs at least three points on each wall, and not in one line.</source>
-<translation>Una veta requiere al menos tres puntos no alineados en cada caja.</translation></message>
+<message><location filename="../engine/domaining/vein.py"/><source>{count:,} points lie over others of their wall, and are averaged.</source>
+<translation>{count:,} puntos se superponen a otros de su caja, y se promedian.</translation></message>
 <message><location filename="../engine/domaining/vein.py"/><source>The greatest distance from a point leaves no vein. Lengthen it.</source>
 <translation>Con esa distancia máxima a un punto no queda veta. Auméntela.</translation></message>
 <message><location filename="../engine/domaining/vein.py"/><source>The vein dips {dip:.0f}° towards {towards:.0f}°. Its points are about {spacing:g} apart, and it runs {extension:g} beyond them.</source>
 <translation>La veta mantea {dip:.0f}° hacia {towards:.0f}°. Sus puntos distan cerca de {spacing:g} entre sí, y se extiende {extension:g} más allá de ellos.</translation></message>
-<message><location filename="../engine/domaining/vein.py"/><source>Over {share:.1%} of the vein the walls cross or nearly meet, and are held {least:g} apart.</source>
-<translation>En el {share:.1%} de la veta las cajas se cruzan o casi se tocan, y se mantienen a una separación de {least:g}.</translation></message>
-<message><location filename="../engine/domaining/vein.py"/><source>{share:.0%} of the vein is over 60° from its mean plane. If the points are of several lenses or of a tight fold, select one part at a time, or use 'Grade shell'.</source>
-<translation>El {share:.0%} de la veta se aparta más de 60° de su plano medio. Si los puntos son de varios lentes o de un pliegue apretado, seleccione una parte a la vez o use 'Envolvente de ley'.</translation></message>
+<message><location filename="../engine/domaining/vein.py"/><source>Barren holes pass through it at {count:,} places, and it stops half way to them.</source>
+<translation>Hay sondajes estériles que la atraviesan en {count:,} lugares, y termina a medio camino de ellos.</translation></message>
+<message><location filename="../engine/domaining/vein.py"/><source>A vein needs at least three points on each wall, and not in one line.</source>
+<translation>Una veta requiere al menos tres puntos no alineados en cada caja.</translation></message>
 <message><location filename="../engine/domaining/vein.py"/><source>Triangles of {step:g} are too many for this vein. Use larger ones.</source>
 <translation>Con triángulos de {step:g} resultan demasiados para esta veta. Use triángulos más grandes.</translation></message>
-<message><location filename="../engine/domaining/vein.py"/><source>{count:,} points lie over others of their wall, and are averaged.</source>
-<translation>{count:,} puntos se superponen a otros de su caja, y se promedian.</translation></message>
+<message><location filename="../engine/domaining/vein.py"/><source>Over {share:.1%} of the vein the walls cross or nearly meet, and are held {least:g} apart.</source>
+<translation>En el {share:.1%} de la veta las cajas se cruzan o casi se tocan, y se mantienen a una separación de {least:g}.</translation></message>
+<message><location filename="../engine/domaining/vein.py"/><source>{share:.0%} of the vein would be over 60° from its mean plane, so its points are of lenses that overlap, or of a tight fold. Select one lens or limb at a time, or use 'Grade shell'. If they are of one sheet, say so under the advanced parameters.</source>
+<translation>El {share:.0%} de la veta quedaría a más de 60° de su plano medio, así que sus puntos son de lentes superpuestos o de un pliegue apretado. Seleccione un lente o un flanco a la vez, o use 'Envolvente de ley'. Si son de un solo cuerpo tabular, indíquelo en los parámetros avanzados.</translation></message>
+<message><location filename="../engine/domaining/vein.py"/><source>{share:.0%} of the vein is over 60° from its mean plane. If the points are of several lenses or of a tight fold, select one part at a time, or use 'Grade shell'.</source>
+<translation>El {share:.0%} de la veta se aparta más de 60° de su plano medio. Si los puntos son de varios lentes o de un pliegue apretado, seleccione una parte a la vez o use 'Envolvente de ley'.</translation></message>
 <message><location filename="../engine/domaining/volumes.py"/><source>Its volume is {volume:,.0f} m³, and nearest neighbour's {nearest:,.0f} m³.</source>
 <translation>Su volumen es {volume:,.0f} m³, y el del vecino más cercano, {nearest:,.0f} m³.</translation></message>
 <message><location filename="../engine/domaining/volumes.py"/><source>Its volume is {off:+.1f}% from nearest neighbour's, beyond the usual 10%.</source>
@@ -4407,10 +4637,26 @@ conda: conda install -c conda-forge {package}</translation></message>
 <translation>en repeticiones y traslapes</translation></message>
 <message><location filename="../engine/drillholes/balance.py"/><source>in intervals with no collar</source>
 <translation>en intervalos sin collar</translation></message>
+<message><location filename="../engine/drillholes/balance.py"/><source>in holes with no assays</source>
+<translation>en sondajes sin ensayos</translation></message>
 <message><location filename="../engine/drillholes/balance.py"/><source>length {length:,.3f} and length x grade {metal:,.4f} {item}.</source>
 <translation>longitud {length:,.3f} y longitud x ley {metal:,.4f} {item}.</translation></message>
+<message><location filename="../engine/drillholes/collars.py"/><source>The hole starts nearly level or upward, as from workings.</source>
+<translation>El sondaje parte casi horizontal o hacia arriba, como desde una labor.</translation></message>
+<message><location filename="../engine/drillholes/collars.py"/><source>It shares a station with holes that fan out as from workings.</source>
+<translation>Comparte estación con sondajes en abanico, como desde una labor.</translation></message>
+<message><location filename="../engine/drillholes/collars.py"/><source>It is collared down the trace of another hole.</source>
+<translation>Su collar está sobre la traza de otro sondaje.</translation></message>
+<message><location filename="../engine/drillholes/collars.py"/><source>It is far below the surface through its neighbours.</source>
+<translation>Está muy por debajo de la superficie que pasa por sus vecinos.</translation></message>
+<message><location filename="../engine/drillholes/collars.py"/><source>Most holes are from workings, and no collar is above those.</source>
+<translation>La mayoría de los sondajes son de labores, y ningún collar está por encima de ellos.</translation></message>
+<message><location filename="../engine/drillholes/collars.py"/><source>It stands alone, far above its neighbours. Check its elevation.</source>
+<translation>Está aislado, muy por encima de sus vecinos. Revise su cota.</translation></message>
 <message><location filename="../engine/drillholes/composite.py"/><source>'{name}' is not one of the fields being composited.</source>
 <translation>'{name}' no es uno de los campos que se compositan.</translation></message>
+<message><location filename="../engine/drillholes/composite.py"/><source>{count:,} holes have no assays, and are left out: {holes}. If any was left unassayed as barren, give it an interval with a grade of 0.</source>
+<translation>{count:,} sondajes no tienen ensayos, y se excluyen: {holes}. Si alguno se dejó sin ensayar por estéril, asígnele un intervalo con ley 0.</translation></message>
 <message><location filename="../engine/drillholes/composite.py"/><source>There is no code '{name}' to take the domains from.</source>
 <translation>No hay un código '{name}' del cual tomar los dominios.</translation></message>
 <message><location filename="../engine/drillholes/composite.py"/><source>Domains taken as the same: {names}.</source>
@@ -4427,10 +4673,10 @@ conda: conda install -c conda-forge {package}</translation></message>
 <translation>el {share:.0%} de {where} (media {ignored:.4g} si se ignora, {zero:.4g} si vale cero)</translation></message>
 <message><location filename="../engine/drillholes/composite.py"/><source>all of domain '{name}'</source>
 <translation>todo el dominio '{name}'</translation></message>
-<message><location filename="../engine/drillholes/composite.py"/><source>Unassayed core is given {grade:g}, and it is {cases}. Holes with no assay at all: {holes:,}. Leave out any whose assays are lost or still to come.</source>
-<translation>Al testigo sin ensayar se le asigna {grade:g}, y es {cases}. Sondajes sin ningún ensayo: {holes:,}. Excluya aquellos cuyos ensayos se perdieron o están pendientes.</translation></message>
-<message><location filename="../engine/drillholes/composite.py"/><source>Unassayed core is ignored, and it is {cases}. Core that is left unassayed is usually barren. If so, set the grade for unassayed core, or the metal will be overstated.</source>
-<translation>Se ignora el testigo sin ensayar, que es {cases}. El testigo que se deja sin ensayar suele ser estéril. Si es así, indique la ley del testigo sin ensayar, o se sobrestimará el metal.</translation></message>
+<message><location filename="../engine/drillholes/composite.py"/><source>Unassayed core is given {grade:g}, and it is {cases}.</source>
+<translation>Al testigo sin ensayar se le asigna {grade:g}, y es {cases}.</translation></message>
+<message><location filename="../engine/drillholes/composite.py"/><source>Unassayed core is ignored, as asked, and it is {cases}. If it is barren, the metal will be overstated.</source>
+<translation>Se ignora el testigo sin ensayar, como se pidió, y es {cases}. Si es estéril, se sobrestimará el metal.</translation></message>
 <message><location filename="../engine/drillholes/composite.py"/><source>No composite has a grade. Check the fields, the length and the residual rule.</source>
 <translation>Ningún compósito tiene ley. Revise los campos, la longitud y la regla de los remanentes.</translation></message>
 <message><location filename="../engine/drillholes/composite.py"/><source>{count:,} composites, from {least:.4g} to {most:.4g} long.</source>
@@ -4451,6 +4697,8 @@ conda: conda install -c conda-forge {package}</translation></message>
 <translation>{count:,} nombres de sondaje coinciden con un collar escrito de otra forma: {names}.</translation></message>
 <message><location filename="../engine/drillholes/holes.py"/><source>{table}: No interval has a collar and a from less than its to. Check the columns chosen.</source>
 <translation>{table}: Ningún intervalo tiene collar y un 'desde' menor que su 'hasta'. Revise las columnas elegidas.</translation></message>
+<message><location filename="../engine/drillholes/holes.py"/><source>{table}: {count:,} holes would rise into the air, since their dips have the other sign: {holes}. If so, choose 'All holes go down' as the dip convention, under the advanced parameters. If they are from underground, choose the downward sign.</source>
+<translation>{table}: {count:,} sondajes subirían por el aire, pues sus inclinaciones tienen el otro signo: {holes}. Si es así, elija 'Todos los sondajes bajan' como convención de la inclinación, en los parámetros avanzados. Si son subterráneos, elija el signo que va hacia abajo.</translation></message>
 <message><location filename="../engine/drillholes/merge.py"/><source>No hole is in both tables. One has {theirs}, and the other {ours}.</source>
 <translation>Ningún sondaje está en ambas tablas. Una tiene {theirs}, y la otra {ours}.</translation></message>
 <message><location filename="../engine/drillholes/problems.py"/><source>The row has no hole name, and is skipped.</source>
@@ -4465,6 +4713,10 @@ conda: conda install -c conda-forge {package}</translation></message>
 <translation>El sondaje no tiene mediciones de desviación utilizables, y se considera vertical.</translation></message>
 <message><location filename="../engine/drillholes/problems.py"/><source>The hole has no intervals.</source>
 <translation>El sondaje no tiene intervalos.</translation></message>
+<message><location filename="../engine/drillholes/problems.py"/><source>The hole has intervals, but no assay.</source>
+<translation>El sondaje tiene intervalos, pero ningún ensayo.</translation></message>
+<message><location filename="../engine/drillholes/problems.py"/><source>The hole shares its upper trace with another, as a wedge does. That core counts once.</source>
+<translation>El sondaje comparte su traza superior con otro, como una cuña. Ese testigo cuenta una vez.</translation></message>
 <message><location filename="../engine/drillholes/problems.py"/><source>The depth, azimuth or dip is missing, so the station is skipped.</source>
 <translation>Falta la profundidad, el azimut o la inclinación, por lo que se omite la medición.</translation></message>
 <message><location filename="../engine/drillholes/problems.py"/><source>The depth, azimuth or dip is out of range, so it is skipped.</source>
@@ -4489,8 +4741,8 @@ conda: conda install -c conda-forge {package}</translation></message>
 <translation>El intervalo queda por completo dentro de otros, y se omite.</translation></message>
 <message><location filename="../engine/drillholes/problems.py"/><source>The interval ends past the hole's depth, so the trace is extended.</source>
 <translation>El intervalo termina más allá de la profundidad del sondaje, por lo que se prolonga la traza.</translation></message>
-<message><location filename="../engine/drillholes/problems.py"/><source>The grade is not a number, and is taken as missing.</source>
-<translation>La ley no es un número, y se considera faltante.</translation></message>
+<message><location filename="../engine/drillholes/problems.py"/><source>The grade is not a number. It is taken as missing, or as 0 if it says BDL or trace.</source>
+<translation>La ley no es un número. Se toma como faltante, o como 0 si dice BDL o traza.</translation></message>
 <message><location filename="../engine/drillholes/problems.py"/><source>The grade is negative, and is taken as missing.</source>
 <translation>La ley es negativa, y se considera faltante.</translation></message>
 <message><location filename="../engine/drillholes/problems.py"/><source>row {row} (hole '{hole}'</source>
@@ -4501,20 +4753,22 @@ conda: conda install -c conda-forge {package}</translation></message>
 <translation>La longitud del compósito debe ser mayor que 0.</translation></message>
 <message><location filename="../engine/drillholes/rules.py"/><source>The minimum coverage and residual are shares, from 0 to 1.</source>
 <translation>La cobertura mínima y el remanente mínimo son proporciones, de 0 a 1.</translation></message>
-<message><location filename="../engine/drillholes/rules.py"/><source>The grade for unassayed core must be a number.</source>
-<translation>La ley del testigo sin ensayar debe ser un número.</translation></message>
 <message><location filename="../engine/drillholes/runs.py"/><source>A length of {length:g} would make over {limit:,} composites. Check the length, and the deepest interval, which ends at {depth:,g}.</source>
 <translation>Una longitud de {length:g} generaría más de {limit:,} compósitos. Revise la longitud y el intervalo más profundo, que termina en {depth:,g}.</translation></message>
-<message><location filename="../engine/drillholes/surveys.py"/><source>The dips are all positive, and are mostly under 30° or often over 90°. If they are inclinations from the vertical, choose that as the dip convention.</source>
-<translation>Todas las inclinaciones son positivas, y en su mayoría menores de 30° o a menudo mayores de 90°. Si se miden desde la vertical, elija esa convención de inclinación.</translation></message>
+<message><location filename="../engine/drillholes/surveys.py"/><source>No dip is negative, and they are mostly under 30° or often over 90°, so they may be inclinations from the vertical. Choose the dip convention under the advanced parameters.</source>
+<translation>Ninguna inclinación es negativa, y casi todas son menores de 30° o muchas superan los 90°, así que pueden estar medidas desde la vertical. Elija la convención de la inclinación en los parámetros avanzados.</translation></message>
 <message><location filename="../engine/drillholes/surveys.py"/><source>Positive dips are taken as downward: {share:.1%} of the length.</source>
 <translation>Las inclinaciones positivas se consideran descendentes: {share:.1%} de la longitud.</translation></message>
 <message><location filename="../engine/drillholes/surveys.py"/><source>Negative dips are taken as downward: {share:.1%} of the length.</source>
 <translation>Las inclinaciones negativas se consideran descendentes: {share:.1%} de la longitud.</translation></message>
+<message><location filename="../engine/drillholes/unassayed.py"/><source>The grade for unassayed core must be a number.</source>
+<translation>La ley del testigo sin ensayar debe ser un número.</translation></message>
 <message><location filename="../engine/estimation/cokriging.py"/><source>The coregionalisation lacks {names}.</source>
 <translation>La corregionalización no incluye {names}.</translation></message>
 <message><location filename="../engine/estimation/cokriging.py"/><source>Cokriging needs structures with a sill: not linear or power.</source>
 <translation>El cokriging requiere estructuras con meseta: ni lineales ni de potencia.</translation></message>
+<message><location filename="../engine/estimation/drilled.py"/><source>With no domain, only drilled ground counts: up to {margin:.4g} out from the holes, {past:.4g} past their ends, and {gap:.4g} from a sample between them.</source>
+<translation>Sin dominio, solo cuenta la zona perforada: hasta {margin:.4g} hacia fuera de los sondajes, {past:.4g} más allá de su fondo, y {gap:.4g} de una muestra entre ellos.</translation></message>
 <message><location filename="../engine/estimation/estimator.py"/><source>There are no samples to estimate from.</source>
 <translation>No hay muestras con las cuales estimar.</translation></message>
 <message><location filename="../engine/estimation/estimator.py"/><source>No sample is in these domains, so their variograms are not used: {names}.</source>
@@ -4523,8 +4777,6 @@ conda: conda install -c conda-forge {package}</translation></message>
 <translation>No hay muestras en estos dominios, por lo que no se usan sus búsquedas: {names}.</translation></message>
 <message><location filename="../engine/estimation/estimator.py"/><source>The samples have domains, so the blocks need them too.</source>
 <translation>Las muestras tienen dominios, por lo que los bloques también deben tenerlos.</translation></message>
-<message><location filename="../engine/estimation/estimator.py"/><source>The search follows the variogram to {radius:g}, and the data are about {spacing:g} apart. Blocks far from any hole are estimated, unless you give radii or limit the blocks.</source>
-<translation>La búsqueda sigue al variograma hasta {radius:g}, y los datos distan cerca de {spacing:g} entre sí. Se estiman bloques lejanos a todo sondaje, a menos que indique radios o limite los bloques.</translation></message>
 <message><location filename="../engine/estimation/estimator.py"/><source>The samples have {count} drift fields, and the blocks must too.</source>
 <translation>Las muestras tienen {count} campos de deriva, y los bloques también deben tenerlos.</translation></message>
 <message><location filename="../engine/estimation/estimator.py"/><source>A soft boundary names a domain that no sample is in: {names}.</source>
@@ -4565,6 +4817,8 @@ conda: conda install -c conda-forge {package}</translation></message>
 <translation>El kriging de indicadores no puede restringir las leyes altas. Una ley tope limita su clase superior.</translation></message>
 <message><location filename="../engine/estimation/indicators.py"/><source>Categories have no error. Cross-validate a field of 0 and 1 instead.</source>
 <translation>Las categorías no tienen error. Haga la validación cruzada con un campo de 0 y 1.</translation></message>
+<message><location filename="../engine/estimation/kriging.py"/><source>Variogram {model}.</source>
+<translation>Variograma {model}.</translation></message>
 <message><location filename="../engine/estimation/kriging.py"/><source>A drift must be linear, quadratic, or external with a field.</source>
 <translation>La deriva debe ser lineal, cuadrática, o externa con un campo.</translation></message>
 <message><location filename="../engine/estimation/kriging.py"/><source>{count:,} samples lack a drift or a local mean, and are not used.</source>
@@ -4575,10 +4829,8 @@ conda: conda install -c conda-forge {package}</translation></message>
 <translation>Una sola media no sirve para varios dominios. Déjela vacía para usar la de cada dominio, o indique medias locales en un campo.</translation></message>
 <message><location filename="../engine/estimation/kriging.py"/><source>Simple kriging needs a variogram with a sill: not linear or power.</source>
 <translation>El kriging simple requiere un variograma con meseta: ni lineal ni de potencia.</translation></message>
-<message><location filename="../engine/estimation/kriging.py"/><source>The mean is taken as that of the samples, {mean:.6g}.</source>
-<translation>Se toma como media la de las muestras, {mean:.6g}.</translation></message>
-<message><location filename="../engine/estimation/kriging.py"/><source>Variogram {model}.</source>
-<translation>Variograma {model}.</translation></message>
+<message><location filename="../engine/estimation/kriging.py"/><source>The mean is taken as the samples' declustered mean, {mean:.6g}. Their plain mean is {plain:.6g}.</source>
+<translation>Como media se toma la media desagrupada de las muestras, {mean:.6g}. Su media simple es {plain:.6g}.</translation></message>
 <message><location filename="../engine/estimation/kriging.py"/><source>The variogram's total sill, {sill:g}, is far from the samples' variance, {variance:.4g}. Check that it is this variable's. If its sills are normalised, the estimates are right but the kriging variances are normalised too.</source>
 <translation>La meseta total del variograma, {sill:g}, está lejos de la varianza de las muestras, {variance:.4g}. Revise que sea el de esta variable. Si sus mesetas están normalizadas, las estimaciones son correctas, pero las varianzas de kriging también quedan normalizadas.</translation></message>
 <message><location filename="../engine/estimation/neighbours.py"/><source>The search takes at most {limit:,} samples.</source>
@@ -4607,6 +4859,8 @@ conda: conda install -c conda-forge {package}</translation></message>
 <translation>Solo hay {count} muestras, por lo que ese es el mínimo.</translation></message>
 <message><location filename="../engine/estimation/search.py"/><source>all</source>
 <translation>todas las</translation></message>
+<message><location filename="../engine/estimation/search.py"/><source>any distance, {p.min_samples} to {most} samples</source>
+<translation>cualquier distancia, de {p.min_samples} a {most} muestras</translation></message>
 <message><location filename="../engine/estimation/search.py"/><source>radii x {p.factor:g}, {p.min_samples} to {most} samples</source>
 <translation>radios x {p.factor:g}, de {p.min_samples} a {most} muestras</translation></message>
 <message><location filename="../engine/estimation/search.py"/><source>at most {count} from a hole</source>
@@ -4625,8 +4879,8 @@ conda: conda install -c conda-forge {package}</translation></message>
 <translation>Una búsqueda requiere al menos una pasada.</translation></message>
 <message><location filename="../engine/estimation/search.py"/><source>A search radius must be finite and greater than 0, not {value:g}. Leave it empty for the default.</source>
 <translation>Un radio de búsqueda debe ser finito y mayor que 0, no {value:g}. Déjelo vacío para usar el predeterminado.</translation></message>
-<message><location filename="../engine/estimation/search.py"/><source>The radii are the ranges x {scale:.2g}, since the data are about {spacing:g} apart.</source>
-<translation>Los radios son los alcances x {scale:.2g}, ya que los datos distan cerca de {spacing:g} entre sí.</translation></message>
+<message><location filename="../engine/estimation/search.py"/><source>The radii are the ranges x {scale:.2g}, to suit the holes' spacing.</source>
+<translation>Los radios son los alcances x {scale:.2g}, para ajustarse al espaciamiento de los sondajes.</translation></message>
 <message><location filename="../engine/estimation/search.py"/><source>Too few samples to judge their spacing, so the search has no radius.</source>
 <translation>Hay muy pocas muestras para evaluar su espaciamiento, por lo que la búsqueda no tiene radio.</translation></message>
 <message><location filename="../engine/estimation/search.py"/><source>The data are about {spacing:g} apart. The radius is twice that.</source>
@@ -4639,6 +4893,10 @@ conda: conda install -c conda-forge {package}</translation></message>
 <translation>R es {shape:g}, la distancia entre muestras vecinas.</translation></message>
 <message><location filename="../engine/estimation/system.py"/><source>A block has {count:,} samples, and a kriging system takes at most {limit:,}. Set a maximum number of samples, or shorten the search radii.</source>
 <translation>Un bloque tiene {count:,} muestras, y un sistema de kriging admite como máximo {limit:,}. Fije un máximo de muestras o acorte los radios de búsqueda.</translation></message>
+<message><location filename="../engine/estimation/tally.py"/><source>This method overshoots on such erratic grades: {count:,} estimates are negative, by {share:.0%} of the others' metal. Use ordinary kriging, with a nugget. To go on anyway, tick 'Set negative estimates to 0', or give the search's radii.</source>
+<translation>Este método se sale del rango con leyes tan erráticas: {count:,} estimaciones son negativas, en un {share:.0%} del metal de las demás. Use kriging ordinario, con efecto pepita. Para seguir de todos modos, marque 'Llevar a 0 las estimaciones negativas', o indique los radios de búsqueda.</translation></message>
+<message><location filename="../engine/estimation/tally.py"/><source>{share:.0%} of the estimates are from pass 3, so the domain goes far beyond its drilling. Leave those blocks unclassified, or draw it closer to the holes.</source>
+<translation>El {share:.0%} de las estimaciones viene de la pasada 3, por lo que el dominio va mucho más allá de sus sondajes. Deje esos bloques sin clasificar, o dibújelo más cerca de los sondajes.</translation></message>
 <message><location filename="../engine/estimation/tally.py"/><source>Coded {count:,} of {total:,} blocks.</source>
 <translation>Se codificaron {count:,} de {total:,} bloques.</translation></message>
 <message><location filename="../engine/estimation/tally.py"/><source>Estimated {count:,} of {total:,} blocks (by pass, {passes}). Mean {mean:.5g}, from {least:.5g} to {most:.5g}.</source>
@@ -4659,8 +4917,8 @@ conda: conda install -c conda-forge {package}</translation></message>
 <translation>En {count:,} bloques las muestras no determinan la deriva: provienen de menos de tres sondajes, están en un plano o muy hacia un lado, o darían una ley aberrante. Esos bloques se estiman sin ella, y su campo drift vale 0. Ayudaría usar más muestras, o menos por sondaje.</translation></message>
 <message><location filename="../engine/estimation/tally.py"/><source>{count:,} blocks have an ill-conditioned system, so their estimates may be wild. Samples are close together under a smooth model. Add a small nugget, or for a radial basis function lower R.</source>
 <translation>{count:,} bloques tienen un sistema mal condicionado, por lo que sus estimaciones pueden ser aberrantes. Hay muestras muy próximas con un modelo suave. Agregue un pequeño efecto pepita o, con una función de base radial, reduzca R.</translation></message>
-<message><location filename="../engine/estimation/tally.py"/><source>{count:,} negative estimates were set to 0.</source>
-<translation>{count:,} estimaciones negativas se llevaron a 0.</translation></message>
+<message><location filename="../engine/estimation/tally.py"/><source>{count:,} negative estimates were set to 0, which adds {share:.1%} to the mean.</source>
+<translation>{count:,} estimaciones negativas se llevaron a 0, lo que suma {share:.1%} a la media.</translation></message>
 <message><location filename="../engine/estimation/tally.py"/><source>{count:,} estimates are negative, and are kept. An advanced parameter sets them to 0.</source>
 <translation>{count:,} estimaciones son negativas, y se conservan. Un parámetro avanzado las lleva a 0.</translation></message>
 <message><location filename="../engine/estimation/validation.py"/><source>Cross-validation needs 1 x 1 x 1 nodes, and at least 2 folds.</source>
@@ -4803,8 +5061,8 @@ conda: conda install -c conda-forge {package}</translation></message>
 <translation>Las coordenadas parecen estar en precisión simple, a {step:g}.</translation></message>
 <message><location filename="../engine/models/inference.py"/><source>The model is sub-blocked, and has no sizes along {axes}. Export them too, or give the size.</source>
 <translation>El modelo tiene sub-bloques y no tiene tamaños en {axes}. Expórtelos también, o indique el tamaño.</translation></message>
-<message><location filename="../engine/models/inference.py"/><source>Its sizes along {axes} are taken from the spacing. If it is sub-blocked that way too, its volume is too small: export each block's size.</source>
-<translation>Sus tamaños en {axes} se toman del espaciamiento. Si también tiene sub-bloques en esa dirección, su volumen es demasiado pequeño: exporte el tamaño de cada bloque.</translation></message>
+<message><location filename="../engine/models/inference.py"/><source>Its sizes along {axes} are taken from the spacing.</source>
+<translation>Sus tamaños en {axes} se toman del espaciamiento.</translation></message>
 <message><location filename="../engine/models/inference.py"/><source>Rounded centres were put on the grid, and moved by at most {moved:.2g}.</source>
 <translation>Los centros redondeados se ajustaron a la grilla, y se movieron como máximo {moved:.2g}.</translation></message>
 <message><location filename="../engine/models/inference.py"/><source>{count:,} blocks, {split:,} of them sub-blocks, on a grid of {size} from the corner {corner}, at azimuth {azimuth:.10g}.</source>
@@ -4815,12 +5073,14 @@ conda: conda install -c conda-forge {package}</translation></message>
 <translation>{problem} Corríjalo. Si las coordenadas son las esquinas de los bloques, indíquelo en los parámetros avanzados.</translation></message>
 <message><location filename="../engine/models/inference.py"/><source>{problem} It is not used.</source>
 <translation>{problem} No se usa.</translation></message>
-<message><location filename="../engine/models/inference.py"/><source>The blocks are {step:g} along {axis} and at least {apart:g} apart, so none touch. If the size is wrong, so is the volume.</source>
-<translation>Los bloques miden {step:g} en {axis} y distan al menos {apart:g}, así que ninguno toca a otro. Si el tamaño está mal, también el volumen.</translation></message>
+<message><location filename="../engine/models/inference.py"/><source>The blocks are {step:g} along {axis} and at least {apart:g} apart, so none touch.</source>
+<translation>Los bloques miden {step:g} en {axis} y distan al menos {apart:g}, así que ninguno toca a otro.</translation></message>
+<message><location filename="../engine/models/inference.py"/><source>{problem} If the columns hold half sizes, double them. If they are right, give the size too.</source>
+<translation>{problem} Si las columnas tienen la mitad del tamaño, duplíquelas. Si están bien, indique también el tamaño.</translation></message>
 <message><location filename="../engine/models/inference.py"/><source>The blocks' size cannot be told from their centres, which have few neighbours. If the model is sub-blocked, export each block's size too. Otherwise give the size.</source>
 <translation>El tamaño de los bloques no se puede deducir de sus centros, que tienen pocos vecinos. Si el modelo tiene sub-bloques, exporte también el tamaño de cada bloque. Si no, indique el tamaño.</translation></message>
-<message><location filename="../engine/models/inference.py"/><source>{count:,} blocks touch no other. If they are parents among sub-blocks, their volume is too small: export each block's size too.</source>
-<translation>{count:,} bloques no tocan a ningún otro. Si son bloques padre entre sub-bloques, su volumen queda demasiado pequeño: exporte también el tamaño de cada bloque.</translation></message>
+<message><location filename="../engine/models/inference.py"/><source>{count:,} blocks touch no other. They lie on no coarser grid, so they are not taken for parents among sub-blocks.</source>
+<translation>{count:,} bloques no tocan a ningún otro. No caen en una grilla más gruesa, así que no se toman por bloques padre entre sub-bloques.</translation></message>
 <message><location filename="../engine/models/inference.py"/><source>No grid of parents holds these blocks, so each stands by itself at azimuth {azimuth:g}, with its toe as its bench. Give the parents' size and a corner, or use 'Reblock'.</source>
 <translation>Ninguna grilla de bloques padre contiene estos bloques, por lo que cada uno queda independiente, con azimut {azimuth:g} y su pata como banco. Indique el tamaño de los bloques padre y una esquina, o use 'Rebloquear'.</translation></message>
 <message><location filename="../engine/models/inference.py"/><source>The blocks overlap, and would not if the coordinates were their corners. If they are, say so under the advanced parameters.</source>
@@ -4859,64 +5119,76 @@ conda: conda install -c conda-forge {package}</translation></message>
 <translation>Una declaración requiere una ley de corte sobre una de sus leyes.</translation></message>
 <message><location filename="../engine/resources/statement.py"/><source>A statement cannot be grouped by '{name}'.</source>
 <translation>Una declaración no se puede agrupar por '{name}'.</translation></message>
-<message><location filename="../engine/simulation/checks.py"/><source>{share:.0%} of the blocks are too far from samples to be kriged. Their grades come mostly from the histogram, which may not hold there.</source>
-<translation>El {share:.0%} de los bloques está demasiado lejos de las muestras para estimarse por kriging. Sus leyes provienen sobre todo del histograma, que puede no ser válido allí.</translation></message>
-<message><location filename="../engine/simulation/checks.py"/><source>the declustered samples'</source>
-<translation>la de las muestras desagrupadas</translation></message>
+<message><location filename="../engine/simulation/checks.py"/><source>{share:.0%} of the blocks are over two hole spacings from any sample. Their grades come mostly from the histogram, which may not hold there.</source>
+<translation type="unfinished"></translation></message>
 <message><location filename="../engine/simulation/checks.py"/><source>kriging's</source>
 <translation>la del kriging</translation></message>
+<message><location filename="../engine/simulation/checks.py"/><source>the nearest neighbour's</source>
+<translation type="unfinished"></translation></message>
 <message><location filename="../engine/simulation/checks.py"/><source>The realisations' mean is {ours:.4g}, and {whose} is {theirs:.4g}. Check the declustering, the domains and any outliers.</source>
 <translation>La media de las realizaciones es {ours:.4g}, y {whose} es {theirs:.4g}. Revise el desagrupamiento, los dominios y los valores atípicos.</translation></message>
+<message><location filename="../engine/simulation/checks.py"/><source>In the best-drilled blocks the realisations' mean is {ours:.4g}, and kriging's is {theirs:.4g}. The domain may hold a richer and a poorer part. Split it.</source>
+<translation type="unfinished"></translation></message>
 <message><location filename="../engine/simulation/checks.py"/><source>Along {axis}, the data's variogram is {short:.0%} under the model. Grades may carry further than modelled, which would understate the risk of totals.</source>
 <translation>En {axis}, el variograma de los datos queda un {short:.0%} bajo el modelo. Las leyes pueden tener más continuidad que la modelada, lo que subestimaría el riesgo de los totales.</translation></message>
 <message><location filename="../engine/simulation/checks.py"/><source>The 80% intervals hold {share:.0%} of the held-out samples. Check the variogram.</source>
 <translation>Los intervalos del 80% contienen el {share:.0%} de las muestras excluidas. Revise el variograma.</translation></message>
+<message><location filename="../engine/simulation/histogram.py"/><source>Simulated points lie from {t.least:.4g} to {t.most:.4g}.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../engine/simulation/histogram.py"/><source>The values are taken as normal scores, but their mean is {mean:.3g} and their variance {variance:.3g}. For grades, untick 'The samples are normal scores'.</source>
+<translation>Los valores se consideran gaussianos, pero su media es {mean:.3g} y su varianza {variance:.3g}. Si son leyes, desmarque 'Las muestras son valores gaussianos'.</translation></message>
+<message><location filename="../engine/simulation/hypotheses.py"/><source>Fitted {model}.</source>
+<translation>Se ajustó {model}.</translation></message>
+<message><location filename="../engine/simulation/hypotheses.py"/><source>A third of the realisations take {less}, and a third {more}.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../engine/simulation/hypotheses.py"/><source>Simulation needs a variogram with a sill. Replace the linear or power structure by a spherical one with a long range.</source>
+<translation>La simulación requiere un variograma con meseta. Reemplace la estructura lineal o de potencia por una esférica de gran alcance.</translation></message>
+<message><location filename="../engine/simulation/hypotheses.py"/><source>So smooth a model with no nugget can give wild scores. Add a small nugget.</source>
+<translation>Un modelo tan suave sin efecto pepita puede dar valores gaussianos aberrantes. Agregue un pequeño efecto pepita.</translation></message>
+<message><location filename="../engine/simulation/hypotheses.py"/><source>The variogram's sill is {sill:g}, and that of normal scores is 1.</source>
+<translation>La meseta del variograma es {sill:g}, y la de los valores gaussianos es 1.</translation></message>
+<message><location filename="../engine/simulation/hypotheses.py"/><source>The variogram's sill is {sill:g}, and that of normal scores is 1, so it is scaled to 1. If it is the grades' own, fit one to their normal scores, or give none.</source>
+<translation>La meseta del variograma es {sill:g}, y la de los valores gaussianos es 1, por lo que se escala a 1. Si es el variograma de las leyes, ajuste uno a sus valores gaussianos o no indique ninguno.</translation></message>
+<message><location filename="../engine/simulation/method.py"/><source>LU, mean score, block support (recommended)</source>
+<translation>LU, valor gaussiano medio, soporte de bloque (recomendada)</translation></message>
+<message><location filename="../engine/simulation/method.py"/><source>LU, score of the mean grade, block support</source>
+<translation>LU, valor gaussiano de la ley media, soporte de bloque</translation></message>
+<message><location filename="../engine/simulation/method.py"/><source>Node by node, mean score, block support</source>
+<translation>Nodo a nodo, valor gaussiano medio, soporte de bloque</translation></message>
+<message><location filename="../engine/simulation/method.py"/><source>LU, mean score, point support</source>
+<translation>LU, valor gaussiano medio, soporte puntual</translation></message>
+<message><location filename="../engine/simulation/method.py"/><source>LU, score of the mean grade, point support</source>
+<translation>LU, valor gaussiano de la ley media, soporte puntual</translation></message>
+<message><location filename="../engine/simulation/method.py"/><source>Node by node, mean score, point support</source>
+<translation>Nodo a nodo, valor gaussiano medio, soporte puntual</translation></message>
+<message><location filename="../engine/simulation/method.py"/><source>Base case: points, averaged into blocks</source>
+<translation>Caso base: puntos, promediados en bloques</translation></message>
+<message><location filename="../engine/simulation/method.py"/><source>Block LU: each block by itself</source>
+<translation>LU por bloque: cada bloque por separado</translation></message>
+<message><location filename="../engine/simulation/method.py"/><source>A simulated block takes at most {limit} nodes, and 0 to 1,000 earlier blocks.</source>
+<translation>Un bloque simulado admite como máximo {limit} nodos, y de 0 a 1 000 bloques previos.</translation></message>
+<message><location filename="../engine/simulation/method.py"/><source>No block conditions another, so each block's own figures hold, but the risk of any total is far too small.</source>
+<translation>Ningún bloque condiciona a otro, por lo que las cifras de cada bloque son válidas, pero el riesgo de cualquier total queda muy subestimado.</translation></message>
+<message><location filename="../engine/simulation/method.py"/><source>This variant is for comparison. It biases the grades or understates the risk of totals, so report from the recommended one.</source>
+<translation>Esta variante es para comparar. Sesga las leyes o subestima el riesgo de los totales, así que informe con la recomendada.</translation></message>
+<message><location filename="../engine/simulation/method.py"/><source>The mean and the variogram are taken as known, which understates the risk of totals.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../engine/simulation/method.py"/><source>The realisations are unconditional, so they are not of this deposit.</source>
+<translation type="unfinished"></translation></message>
 <message><location filename="../engine/simulation/risk.py"/><source>{groups:,} groups are too many for {count:,} realisations. Choose a coarser grouping field.</source>
 <translation>{groups:,} grupos son demasiados para {count:,} realizaciones. Elija un campo de agrupación con menos valores.</translation></message>
+<message><location filename="../engine/simulation/risk.py"/><source>{count} realisations are too few for an interval. Use 50 or more.</source>
+<translation>{count} realizaciones son muy pocas para un intervalo. Use 50 o más.</translation></message>
 <message><location filename="../engine/simulation/risk.py"/><source>A grade of {grade:g} in {tonnes:g} t is too much to add up. If it is a code for no value, make it NULL.</source>
 <translation>Una ley de {grade:g} en {tonnes:g} t es demasiado para sumarla. Si es un código de dato ausente, cámbielo a NULL.</translation></message>
-<message><location filename="../engine/simulation/scores.py"/><source>There are only {count} samples. Their histogram is taken as certain, so the risk is understated.</source>
-<translation>Solo hay {count} muestras. Su histograma se da por cierto, por lo que se subestima el riesgo.</translation></message>
-<message><location filename="../engine/simulation/scores.py"/><source>Simulated points lie from {t.least:g} to {t.most:g}.</source>
-<translation>Los puntos simulados van de {t.least:g} a {t.most:g}.</translation></message>
-<message><location filename="../engine/simulation/scores.py"/><source>The values are taken as normal scores, but their mean is {mean:.3g} and their variance {variance:.3g}. For grades, untick 'The samples are normal scores'.</source>
-<translation>Los valores se consideran gaussianos, pero su media es {mean:.3g} y su varianza {variance:.3g}. Si son leyes, desmarque 'Las muestras son valores gaussianos'.</translation></message>
-<message><location filename="../engine/simulation/scores.py"/><source>Simulation needs a variogram with a sill. Replace the linear or power structure by a spherical one with a long range.</source>
-<translation>La simulación requiere un variograma con meseta. Reemplace la estructura lineal o de potencia por una esférica de gran alcance.</translation></message>
-<message><location filename="../engine/simulation/scores.py"/><source>So smooth a model with no nugget can give wild scores. Add a small nugget.</source>
-<translation>Un modelo tan suave sin efecto pepita puede dar valores gaussianos aberrantes. Agregue un pequeño efecto pepita.</translation></message>
-<message><location filename="../engine/simulation/scores.py"/><source>The variogram's sill is {sill:g}, and that of normal scores is 1.</source>
-<translation>La meseta del variograma es {sill:g}, y la de los valores gaussianos es 1.</translation></message>
-<message><location filename="../engine/simulation/scores.py"/><source>The variogram's sill is {sill:g}, and that of normal scores is 1, so it is scaled to 1. If it is the grades' own, fit one to their normal scores, or give none.</source>
-<translation>La meseta del variograma es {sill:g}, y la de los valores gaussianos es 1, por lo que se escala a 1. Si es el variograma de las leyes, ajuste uno a sus valores gaussianos o no indique ninguno.</translation></message>
-<message><location filename="../engine/simulation/simulation.py"/><source>A simulated block takes at most {limit} nodes, and 0 to 1,000 earlier blocks.</source>
-<translation>Un bloque simulado admite como máximo {limit} nodos, y de 0 a 1 000 bloques previos.</translation></message>
 <message><location filename="../engine/simulation/simulation.py"/><source>No variogram could be fitted. {problem}</source>
 <translation>No se pudo ajustar un variograma. {problem}</translation></message>
 <message><location filename="../engine/simulation/simulation.py"/><source>{count:,} realisations of {blocks:,} blocks cannot be made: the product must be from 1 to {limit:,}. Limit the blocks to a domain or a pit, or ask for fewer.</source>
 <translation>No se pueden generar {count:,} realizaciones de {blocks:,} bloques: el producto debe estar entre 1 y {limit:,}. Limite los bloques a un dominio o a un rajo, o pida menos realizaciones.</translation></message>
-<message><location filename="../engine/simulation/simulation.py"/><source>No block conditions another, so each block's own figures hold, but the risk of any total is far too small.</source>
-<translation>Ningún bloque condiciona a otro, por lo que las cifras de cada bloque son válidas, pero el riesgo de cualquier total queda muy subestimado.</translation></message>
-<message><location filename="../engine/simulation/simulation.py"/><source>This variant is for comparison. It biases the grades or understates the risk of totals, so report from the recommended one.</source>
-<translation>Esta variante es para comparar. Sesga las leyes o subestima el riesgo de los totales, así que informe con la recomendada.</translation></message>
+<message><location filename="../engine/simulation/simulation.py"/><source>There are only {count} samples. Their histogram is taken as certain, so the risk is understated.</source>
+<translation>Solo hay {count} muestras. Su histograma se da por cierto, por lo que se subestima el riesgo.</translation></message>
 <message><location filename="../engine/simulation/simulation.py"/><source>The search reaches only {share:.0%} of the range. Continuity beyond it is lost, which understates the risk of totals. Lengthen the radii, or leave them empty.</source>
 <translation>La búsqueda llega solo al {share:.0%} del alcance. La continuidad más allá se pierde, lo que subestima el riesgo de los totales. Aumente los radios o déjelos vacíos.</translation></message>
-<message><location filename="../engine/simulation/variants.py"/><source>LU, mean score, block support (recommended)</source>
-<translation>LU, valor gaussiano medio, soporte de bloque (recomendada)</translation></message>
-<message><location filename="../engine/simulation/variants.py"/><source>LU, score of the mean grade, block support</source>
-<translation>LU, valor gaussiano de la ley media, soporte de bloque</translation></message>
-<message><location filename="../engine/simulation/variants.py"/><source>Node by node, mean score, block support</source>
-<translation>Nodo a nodo, valor gaussiano medio, soporte de bloque</translation></message>
-<message><location filename="../engine/simulation/variants.py"/><source>LU, mean score, point support</source>
-<translation>LU, valor gaussiano medio, soporte puntual</translation></message>
-<message><location filename="../engine/simulation/variants.py"/><source>LU, score of the mean grade, point support</source>
-<translation>LU, valor gaussiano de la ley media, soporte puntual</translation></message>
-<message><location filename="../engine/simulation/variants.py"/><source>Node by node, mean score, point support</source>
-<translation>Nodo a nodo, valor gaussiano medio, soporte puntual</translation></message>
-<message><location filename="../engine/simulation/variants.py"/><source>Base case: points, averaged into blocks</source>
-<translation>Caso base: puntos, promediados en bloques</translation></message>
-<message><location filename="../engine/simulation/variants.py"/><source>Block LU: each block by itself</source>
-<translation>LU por bloque: cada bloque por separado</translation></message>
 <message><location filename="../engine/statistics/capping.py"/><source>Capping is for grades, and there are negative values.</source>
 <translation>El acotamiento es para leyes, y hay valores negativos.</translation></message>
 <message><location filename="../engine/statistics/decluster.py"/><source>A cell's ratios must be greater than 0, with 1 to 1,000 origins.</source>
@@ -4925,6 +5197,12 @@ conda: conda install -c conda-forge {package}</translation></message>
 <translation>El tamaño de celda debe ser mayor que 0.</translation></message>
 <message><location filename="../engine/statistics/decluster.py"/><source>The smallest cell must be greater than 0, and no larger than the largest.</source>
 <translation>La celda más pequeña debe ser mayor que 0 y no superar a la más grande.</translation></message>
+<message><location filename="../engine/statistics/decluster.py"/><source>By the ground nearest to each sample, the mean is {mean:.5g}.</source>
+<translation>Según el terreno más cercano a cada muestra, la media es {mean:.5g}.</translation></message>
+<message><location filename="../engine/statistics/decluster.py"/><source>No cell size comes within 5% of that, so the mean depends on the method. With a block model of the domain, 'Decluster by nearest-neighbour volume' settles it.</source>
+<translation>Ningún tamaño de celda queda a menos del 5% de ese valor, así que la media depende del método. Con un modelo de bloques del dominio, 'Desagrupar por volumen del vecino más cercano' lo resuelve.</translation></message>
+<message><location filename="../engine/statistics/decluster.py"/><source>Weighted by the ground nearest to each sample, the mean goes from {naive:.5g} to {mean:.5g}.</source>
+<translation>Al ponderar por el terreno más cercano a cada muestra, la media pasa de {naive:.5g} a {mean:.5g}.</translation></message>
 <message><location filename="../engine/statistics/scores.py"/><source>{share:.0%} of the samples are {value:g}, so their scores say nothing of their order. If they are barren rock, give it a domain of its own.</source>
 <translation>El {share:.0%} de las muestras vale {value:g}, por lo que sus valores gaussianos no dicen nada de su orden. Si son roca estéril, asígneles un dominio propio.</translation></message>
 <message><location filename="../engine/statistics/scores.py"/><source>A normal score table needs values that rise with their scores.</source>
@@ -4955,14 +5233,18 @@ conda: conda install -c conda-forge {package}</translation></message>
 <translation>Una dirección requiere una inclinación de -90 a 90, tolerancias mayores que 0 y de hasta 90, y anchos de banda mayores que 0.</translation></message>
 <message><location filename="../engine/variogram/edits.py"/><source>A model keeps its nugget and one structure. A sill may be set to 0.</source>
 <translation>Un modelo conserva su efecto pepita y una estructura. Una meseta se puede poner en 0.</translation></message>
-<message><location filename="../engine/variogram/evidence.py"/><source>Every direction</source>
-<translation>Omnidireccional</translation></message>
 <message><location filename="../engine/variogram/evidence.py"/><source>Major axis</source>
 <translation>Eje mayor</translation></message>
 <message><location filename="../engine/variogram/evidence.py"/><source>Semi-major axis</source>
 <translation>Eje semimayor</translation></message>
 <message><location filename="../engine/variogram/evidence.py"/><source>Minor axis</source>
 <translation>Eje menor</translation></message>
+<message><location filename="../engine/variogram/evidence.py"/><source>North</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../engine/variogram/evidence.py"/><source>East</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../engine/variogram/evidence.py"/><source>Vertical</source>
+<translation type="unfinished"></translation></message>
 <message><location filename="../engine/variogram/experimental.py"/><source>A cross variogram, and no other, takes a second field.</source>
 <translation>El variograma cruzado, y ningún otro, lleva un segundo campo.</translation></message>
 <message><location filename="../engine/variogram/experimental.py"/><source>The samples that have a value must be at two places or more. Check their coordinates and their elevation field.</source>
@@ -4975,38 +5257,28 @@ conda: conda install -c conda-forge {package}</translation></message>
 <translation>Un variograma a lo largo del sondaje requiere el campo de sondaje.</translation></message>
 <message><location filename="../engine/variogram/experimental.py"/><source>A map takes at most {limit} lags each way.</source>
 <translation>Un mapa admite como máximo {limit} pasos en cada sentido.</translation></message>
-<message><location filename="../engine/variogram/fit.py"/><source>The grades are skewed, so the correlogram is fitted, and scaled to their variance.</source>
-<translation>Las leyes tienen distribución asimétrica, por lo que se ajusta el correlograma y se escala a su varianza.</translation></message>
-<message><location filename="../engine/variogram/fit.py"/><source>Fitted {model}.</source>
-<translation>Se ajustó {model}.</translation></message>
 <message><location filename="../engine/variogram/fit.py"/><source>{problem} A pure nugget stands in, so each estimate is the mean of its neighbours.</source>
 <translation>{problem} En su lugar se usa un efecto pepita puro, por lo que cada estimación es la media de sus muestras vecinas.</translation></message>
-<message><location filename="../engine/variogram/fit.py"/><source>A nugget or a sill can be fixed for one field only.</source>
-<translation>El efecto pepita o la meseta solo se pueden fijar cuando hay un único campo.</translation></message>
 <message><location filename="../engine/variogram/fit.py"/><source>There are {count} samples, and a fit needs {least}. Join this domain to a like one, or type its variogram.</source>
 <translation>Hay {count} muestras, y un ajuste requiere {least}. Junte este dominio con otro similar, o escriba su variograma.</translation></message>
 <message><location filename="../engine/variogram/fit.py"/><source>{count:,} samples lack one of the fields, and are left out of the fit.</source>
 <translation>A {count:,} muestras les falta uno de los campos, y se excluyen del ajuste.</translation></message>
 <message><location filename="../engine/variogram/fit.py"/><source>There are only {count} samples, so the model is uncertain. Look at its fit.</source>
 <translation>Solo hay {count} muestras, por lo que el modelo es incierto. Revise su ajuste.</translation></message>
-<message><location filename="../engine/variogram/fitter.py"/><source>The fixed sill, {sill:g}, is far from the samples' variance, {variance:.4g}, so the fit is poor. Sills here are true ones, and not normalised.</source>
+<message><location filename="../engine/variogram/fit.py"/><source>The fixed sill, {sill:g}, is far from the samples' variance, {variance:.4g}, so the fit is poor. Sills here are true ones, and not normalised.</source>
 <translation>La meseta fijada, {sill:g}, está lejos de la varianza de las muestras, {variance:.4g}, por lo que el ajuste es deficiente. Aquí las mesetas son las reales, no normalizadas.</translation></message>
 <message><location filename="../engine/variogram/fitter.py"/><source>There are too few pairs to fit a variogram. Raise the longest lag, or type a model.</source>
 <translation>Hay muy pocos pares para ajustar un variograma. Aumente la distancia máxima o escriba un modelo.</translation></message>
-<message><location filename="../engine/variogram/fitter.py"/><source>A small nugget is kept, since so smooth a model is nearly singular without.</source>
-<translation>Se conserva un pequeño efecto pepita, ya que sin él un modelo tan suave es casi singular.</translation></message>
-<message><location filename="../engine/variogram/fitter.py"/><source>The nugget, {share:.0%} of the variance, is from pairs down the holes.</source>
-<translation>El efecto pepita, un {share:.0%} de la varianza, proviene de pares a lo largo de los sondajes.</translation></message>
-<message><location filename="../engine/variogram/fitter.py"/><source>There are no close pairs down holes, so the nugget is fitted with the rest.</source>
-<translation>No hay pares cercanos a lo largo de los sondajes, por lo que el efecto pepita se ajusta con el resto.</translation></message>
 <message><location filename="../engine/variogram/fitter.py"/><source>The samples lie along one line, so the model is isotropic. Its range across that line is a guess.</source>
 <translation>Las muestras están sobre una sola línea, por lo que el modelo es isótropo. Su alcance transversal a esa línea es una suposición.</translation></message>
 <message><location filename="../engine/variogram/fitter.py"/><source>The data do not support an anisotropy, so the model is isotropic.</source>
 <translation>Los datos no respaldan una anisotropía, por lo que el modelo es isótropo.</translation></message>
+<message><location filename="../engine/variogram/fitter.py"/><source>The samples lie in a tabular body, and the grades follow its plane.</source>
+<translation type="unfinished"></translation></message>
 <message><location filename="../engine/variogram/fitter.py"/><source>The samples show almost no continuity. Check the domains, and cap any outliers.</source>
 <translation>Las muestras casi no presentan continuidad. Revise los dominios y acote los valores atípicos.</translation></message>
-<message><location filename="../engine/variogram/fitter.py"/><source>A range is longer than the data can show, so it is a guess. The grade may have a trend.</source>
-<translation>Un alcance es mayor de lo que los datos pueden mostrar, por lo que es una suposición. La ley puede tener una tendencia.</translation></message>
+<message><location filename="../engine/variogram/fitter.py"/><source>A range is longer than the drilling can show. It stands for a trend in the grade.</source>
+<translation type="unfinished"></translation></message>
 <message><location filename="../engine/variogram/fixed.py"/><source>That type of structure, or that measure, cannot be fitted.</source>
 <translation>Ese tipo de estructura, o esa medida, no se puede ajustar.</translation></message>
 <message><location filename="../engine/variogram/fixed.py"/><source>A fit takes 1, 2 or 3 structures beside the nugget.</source>

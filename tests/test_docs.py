@@ -6,7 +6,7 @@ from orekrige.tools.environment import ROOT
 from orekrige.tools.generated import reference
 from qgis.core import QgsApplication
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "CHANGELOG.md", *sorted((ROOT / "docs").glob("*.md"))]
 TEXT = {page: page.read_text(encoding="utf-8") for page in PAGES}
 
 
