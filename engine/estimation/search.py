@@ -203,8 +203,7 @@ class Search:
         last = replace(stated, factor=UNLIMITED, max_samples=most)
         if 0 < (stated.max_per_hole or 0) < most:
             stated = replace(stated, min_holes=max(stated.min_holes, 2))
-        usual_rules = self.passes == (Pass(),) and has_holes and np.ptp(xyz[:, 2]) > 0
-        if usual_rules and self.keeps_to_drilled_ground(domain):
+        if self.passes == (Pass(),) and has_holes and np.ptp(xyz[:, 2]) > 0:
             # Ore is drilled most closely, and its samples would crowd out the waste beside it.
             stated = replace(stated, max_per_octant=DEFAULT_MAX_SAMPLES // 8)
         return [stated, replace(stated, factor=2.0), last]
