@@ -2738,7 +2738,13 @@ It adds FIELD_sim_mean, var, cv, p10, p50 and p90. Each cutoff adds the probabil
 The variogram is that of the normal scores, with a sill of 1. With none, the realisations share out three that fit the samples. Each realisation draws its own mean. Left empty, the search takes 24 samples within twice the ranges, and needs none.
 
 The same seed gives the same realisations, however many you ask for. Sub-blocks take their parent's grade. A run that fails its checks is given no precision.</source>
-<translation type="unfinished"></translation></message>
+<translation>Genera muchos modelos equiprobables de las leyes de los bloques, que respetan las muestras, su histograma y su variograma. Su dispersión indica cuánto pueden desviarse las cifras de un bloque o de un banco. Llena un dominio o un sólido. Sin ninguno de ellos, un modelo que se extiende mucho más allá de los sondajes se simula solo en el terreno perforado.
+
+Agrega FIELD_sim_mean, var, cv, p10, p50 y p90. Cada ley de corte agrega la probabilidad y la ley, el tonelaje y el metal esperados sobre ella. Con una densidad, el informe de riesgo totaliza cada realización sobre la marcha, así que no hace falta conservarlas.
+
+El variograma es el de los valores gaussianos, con meseta 1. Si no se da ninguno, las realizaciones se reparten tres que se ajustan a las muestras. Cada realización sortea su propia media. Si se deja vacía, la búsqueda toma 24 muestras hasta el doble de los alcances, y no exige ninguna.
+
+La misma semilla da las mismas realizaciones, sin importar cuántas pida. Los subbloques toman la ley de su bloque padre. A una corrida que no supera sus verificaciones no se le asigna precisión.</translation></message>
 <message><location filename="../algorithms/simulation/blocksimulation.py"/><source>Realisations</source>
 <translation>Realizaciones</translation></message>
 <message><location filename="../algorithms/simulation/blocksimulation.py"/><source>Keep the realisations</source>
@@ -2764,19 +2770,19 @@ The same seed gives the same realisations, however many you ask for. Sub-blocks 
 <message><location filename="../algorithms/simulation/blocksimulation.py"/><source>So are the results.</source>
 <translation>Los resultados también lo son.</translation></message>
 <message><location filename="../algorithms/simulation/blocksimulation.py"/><source>Take the mean and the variogram as known</source>
-<translation type="unfinished"></translation></message>
+<translation>Tomar la media y el variograma como conocidos</translation></message>
 <message><location filename="../algorithms/simulation/blocksimulation.py"/><source>As in the 2009 paper. The intervals of totals are then too narrow.</source>
-<translation type="unfinished"></translation></message>
+<translation>Como en el trabajo de 2009. Los intervalos de los totales quedan entonces demasiado estrechos.</translation></message>
 <message><location filename="../algorithms/simulation/blocksimulation.py"/><source>Declustering weight field</source>
 <translation>Campo de pesos de desagrupamiento</translation></message>
 <message><location filename="../algorithms/simulation/blocksimulation.py"/><source>Or the size of the declustering cells</source>
 <translation>O el tamaño de las celdas de desagrupamiento</translation></message>
 <message><location filename="../algorithms/simulation/blocksimulation.py"/><source>If empty, a sample weighs by the ground nearest to it. 0 is no declustering.</source>
-<translation type="unfinished"></translation></message>
+<translation>Si se deja vacío, cada muestra pesa según el terreno más cercano a ella. Con 0 no se desagrupa.</translation></message>
 <message><location filename="../algorithms/simulation/blocksimulation.py"/><source>If empty, the samples' lowest.</source>
 <translation>Si se deja vacío, la mínima de las muestras.</translation></message>
 <message><location filename="../algorithms/simulation/blocksimulation.py"/><source>If empty, the tail goes on past the highest sample, or stops at a cap.</source>
-<translation type="unfinished"></translation></message>
+<translation>Si se deja vacía, la cola sigue más allá de la muestra más alta, o termina en la ley de acotamiento.</translation></message>
 <message><location filename="../algorithms/simulation/blocksimulation.py"/><source>If empty, none is needed.</source>
 <translation>Si se deja vacío, no se exige ninguna.</translation></message>
 <message><location filename="../algorithms/simulation/blocksimulation.py"/><source>Simulated blocks</source>
@@ -2804,7 +2810,11 @@ The same seed gives the same realisations, however many you ask for. Sub-blocks 
 Every figure is totalled in each realisation, and then summarised. Adding blocks' own quantiles would give far too wide an interval.
 
 The page has the grade-tonnage curves with their P10 to P90 band. It shows which benches, or other groups, are within ±15% at 90% confidence, if the simulation passed its checks.</source>
-<translation type="unfinished"></translation></message>
+<translation>Informa cuánto pueden desviarse el tonelaje, la ley y el metal, a partir de las realizaciones que conservó 'Simulación de bloques'. Úselo para probar otras leyes de corte, grupos o rajos sin volver a simular.
+
+Cada cifra se totaliza en cada realización, y luego se resume. Sumar los cuantiles de los bloques daría un intervalo demasiado amplio.
+
+La página tiene las curvas tonelaje-ley con su banda de P10 a P90. Muestra qué bancos, u otros grupos, están dentro de ±15% con un 90% de confianza, si la simulación superó sus verificaciones.</translation></message>
 <message><location filename="../algorithms/simulation/riskreport.py"/><source>Blocks with realisations</source>
 <translation>Bloques con realizaciones</translation></message>
 <message><location filename="../algorithms/simulation/riskreport.py"/><source>Such as Cu_r1. If empty, the layer must have those of one simulation only.</source>
@@ -2816,9 +2826,9 @@ The page has the grade-tonnage curves with their P10 to P90 band. It shows which
 <message><location filename="../algorithms/simulation/riskreport.py"/><source>{layer}: No block has every realisation.</source>
 <translation>{layer}: Ningún bloque tiene todas las realizaciones.</translation></message>
 <message><location filename="../algorithms/simulation/riskreport.py"/><source>The layer has no field '{field}', so it is not known whether these realisations passed their checks. Run 'Block simulation' again for that.</source>
-<translation type="unfinished"></translation></message>
+<translation>La capa no tiene el campo '{field}', así que no se sabe si estas realizaciones superaron sus verificaciones. Para saberlo, ejecute de nuevo 'Simulación de bloques'.</translation></message>
 <message><location filename="../algorithms/simulation/riskreport.py"/><source>These realisations failed their checks. Their check report says which.</source>
-<translation type="unfinished"></translation></message>
+<translation>Estas realizaciones no superaron sus verificaciones. Su informe de verificación indica cuáles.</translation></message>
 <message><location filename="../algorithms/simulation/riskreport.py"/><source>{layer}: No realisations such as Cu_r1 are found. Run 'Block simulation' with 'Keep the realisations', or take the risk report that it makes.</source>
 <translation>{layer}: No se encuentran realizaciones como Cu_r1. Ejecute 'Simulación de bloques' con 'Conservar las realizaciones', o use el informe de riesgo que genera.</translation></message>
 <message><location filename="../algorithms/simulation/riskreport.py"/><source>{layer}: It has several simulations. Choose a field of one.</source>
@@ -3092,9 +3102,13 @@ Una dirección es un azimut y una inclinación, negativa hacia abajo, con un con
 The fit is made on normal scores, which a few high grades cannot sway, and the grade's model is derived from it. The model is isotropic unless an anisotropy is clearly more likely. Fix anything that you know: the type, the count, the nugget, the sill or any angle.
 
 For cokriging, it fits a valid linear model of coregionalisation to the samples that have all its grades. Look at the fit in the report, and refine it in the variogram editor.</source>
-<translation type="unfinished"></translation></message>
+<translation>Ajusta un modelo de variograma anidado a cada ley en cada dominio, solo a partir de las muestras. Toma el efecto pepita, los alcances y los ángulos con los que las muestras son más verosímiles, es decir, el modelo que mejor predice cada muestra a partir de otras cercanas y lejanas.
+
+El ajuste se hace sobre valores gaussianos, que unas pocas leyes altas no pueden distorsionar, y de él se deduce el modelo de la ley. El modelo es isótropo salvo que una anisotropía sea claramente más verosímil. Fije lo que ya conozca: el tipo, el número de estructuras, el efecto pepita, la meseta o cualquier ángulo.
+
+Para el cokriging, ajusta un modelo lineal de corregionalización válido a las muestras que tienen todas sus leyes. Revise el ajuste en el informe, y afínelo en el editor de variogramas.</translation></message>
 <message><location filename="../algorithms/variography/fitvariogram.py"/><source>More grades, each with its own model</source>
-<translation type="unfinished"></translation></message>
+<translation>Más leyes, cada una con su propio modelo</translation></message>
 <message><location filename="../algorithms/variography/fitvariogram.py"/><source>Found from the data</source>
 <translation>Según los datos</translation></message>
 <message><location filename="../algorithms/variography/fitvariogram.py"/><source>Type of the structures</source>
@@ -3142,7 +3156,7 @@ For cokriging, it fits a valid linear model of coregionalisation to the samples 
 <message><location filename="../algorithms/variography/fitvariogram.py"/><source>The normal scores' semivariogram, as FIELD_ns</source>
 <translation>El semivariograma de los valores gaussianos, como FIELD_ns</translation></message>
 <message><location filename="../algorithms/variography/fitvariogram.py"/><source>With 'The semivariogram', the grades are fitted as they are. The first and third choices derive their model from that of their normal scores.</source>
-<translation type="unfinished"></translation></message>
+<translation>Con 'El semivariograma', las leyes se ajustan tal como están. La primera y la tercera opción deducen su modelo del de sus valores gaussianos.</translation></message>
 <message><location filename="../algorithms/variography/fitvariogram.py"/><source>Longest lag</source>
 <translation>Distancia máxima</translation></message>
 <message><location filename="../algorithms/variography/fitvariogram.py"/><source>Weight field, for normal scores</source>
@@ -3156,7 +3170,7 @@ For cokriging, it fits a valid linear model of coregionalisation to the samples 
 <message><location filename="../algorithms/variography/fitvariogram.py"/><source>The fixed nugget or sill is the same in every domain, whatever its variance.</source>
 <translation>El valor fijado del efecto pepita o de la meseta es el mismo en todos los dominios, sea cual sea su varianza.</translation></message>
 <message><location filename="../algorithms/variography/fitvariogram.py"/><source>Choose a grade.</source>
-<translation type="unfinished"></translation></message>
+<translation>Elija una ley.</translation></message>
 <message><location filename="../algorithms/variography/fitvariogram.py"/><source>{problem} It is not in the table.</source>
 <translation>{problem} No se incluye en la tabla.</translation></message>
 <message><location filename="../algorithms/variography/variogrammap.py"/><source>Variogram map and rose</source>
@@ -3980,11 +3994,11 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <message><location filename="../reports/checks.py"/><source>Model and search</source>
 <translation>Modelo y búsqueda</translation></message>
 <message><location filename="../reports/checks.py"/><source>Within a hole spacing of a sample</source>
-<translation type="unfinished"></translation></message>
+<translation>A menos de un espaciamiento de sondajes de una muestra</translation></message>
 <message><location filename="../reports/checks.py"/><source>The best-drilled fifth of those</source>
-<translation type="unfinished"></translation></message>
+<translation>El quinto mejor perforado de ellos</translation></message>
 <message><location filename="../reports/checks.py"/><source>Mean of the blocks</source>
-<translation type="unfinished"></translation></message>
+<translation>Media de los bloques</translation></message>
 <message><location filename="../reports/checks.py"/><source>Cumulative %</source>
 <translation>% acumulado</translation></message>
 <message><location filename="../reports/checks.py"/><source>Mean of the realisations</source>
@@ -4106,11 +4120,11 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <message><location filename="../reports/fits.py"/><source>Variogram fit</source>
 <translation>Ajuste del variograma</translation></message>
 <message><location filename="../reports/fits.py"/><source>The fit to the normal scores, from which that model is derived</source>
-<translation type="unfinished"></translation></message>
+<translation>El ajuste a los valores gaussianos, del que se deduce ese modelo</translation></message>
 <message><location filename="../reports/fits.py"/><source>Lines are the model, and the dashed one is the variance. A dot's area follows its pairs, and one with under 30 is hollow.</source>
 <translation>Las líneas son el modelo, y la discontinua es la varianza. El área de cada punto refleja su número de pares, y los de menos de 30 van sin relleno.</translation></message>
 <message><location filename="../reports/fits.py"/><source>The model is the one under which the samples are most likely. It is not drawn through the dots, so they are a check on it. It heeds the short lags most, as kriging does.</source>
-<translation type="unfinished"></translation></message>
+<translation>El modelo es aquel con el que las muestras son más verosímiles. No se traza por los puntos, de modo que estos sirven para comprobarlo. Atiende sobre todo a los pasos cortos, igual que el kriging.</translation></message>
 <message><location filename="../reports/fits.py"/><source>An axis's pairs are within 25° of it once the anisotropy is taken out, so their distances are those along the axis. Angles are GSLIB's, and ranges are practical.</source>
 <translation>Los pares de un eje están a no más de 25° de él una vez corregida la anisotropía, por lo que sus distancias son las medidas a lo largo del eje. Los ángulos son los de GSLIB, y los alcances son prácticos.</translation></message>
 <message><location filename="../reports/fits.py"/><source>How it was fitted</source>
@@ -4118,7 +4132,7 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <message><location filename="../reports/fits.py"/><source>Structure</source>
 <translation>Estructura</translation></message>
 <message><location filename="../reports/fits.py"/><source>γ, from the correlogram</source>
-<translation type="unfinished"></translation></message>
+<translation>γ, según el correlograma</translation></message>
 <message><location filename="../reports/fits.py"/><source>The model over the experimental variograms</source>
 <translation>El modelo sobre los variogramas experimentales</translation></message>
 <message><location filename="../reports/geometric.py"/><source>It is not the confidence of the resource. It assumes that each cell is rightly known to be ore or waste, and leaves out the errors of the grades, the density and the geology. It falls as the cells shrink, whatever the drilling, so always quote it with its cell size.</source>
@@ -4296,11 +4310,11 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <message><location filename="../reports/risk.py"/><source>{title}, with P10 to P90 of {low} to {high}</source>
 <translation>{title}, con P10 a P90 de {low} a {high}</translation></message>
 <message><location filename="../reports/risk.py"/><source>Not judged</source>
-<translation type="unfinished"></translation></message>
+<translation>Sin evaluar</translation></message>
 <message><location filename="../reports/risk.py"/><source>See why below</source>
-<translation type="unfinished"></translation></message>
+<translation>Vea el motivo más abajo</translation></message>
 <message><location filename="../reports/risk.py"/><source>The intervals on this page may be too narrow, or in the wrong place, so it claims no precision. Do not quote them until what follows is mended.</source>
-<translation type="unfinished"></translation></message>
+<translation>Los intervalos de esta página pueden ser demasiado estrechos, o estar desplazados, así que no afirma ninguna precisión. No los cite hasta corregir lo que sigue.</translation></message>
 <message><location filename="../reports/risk.py"/><source>The whole model</source>
 <translation>Todo el modelo</translation></message>
 <message><location filename="../reports/risk.py"/><source>Tonnes, grade and metal by cutoff</source>
@@ -4314,7 +4328,7 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <message><location filename="../reports/risk.py"/><source>Each figure is totalled in every realisation, and then summarised. So the groups' means add up to the whole, and their intervals do not. P10 is the low figure.</source>
 <translation>Cada cifra se totaliza en cada realización y luego se resume. Por eso las medias de los grupos suman el total, pero sus intervalos no. P10 es la cifra baja.</translation></message>
 <message><location filename="../reports/risk.py"/><source>This is the risk of the grades alone. The domains, the density and the assays are taken as certain, so the whole risk is greater.</source>
-<translation type="unfinished"></translation></message>
+<translation>Este es solo el riesgo de las leyes. Los dominios, la densidad y los ensayos se toman como ciertos, así que el riesgo total es mayor.</translation></message>
 <message><location filename="../reports/risk.py"/><source>Each realisation selects its own blocks above the cutoff, as if their true grades were known when they are mined. No dilution or loss is included.</source>
 <translation>Cada realización selecciona sus propios bloques sobre la ley de corte, como si sus leyes reales se conocieran al extraerlos. No se incluyen dilución ni pérdidas.</translation></message>
 <message><location filename="../reports/risk.py"/><source>± is how near its mean a figure lies in 90% of the realisations. A group is within ±15% if its tonnes, its grade and its metal all are. That test is usually put to a quarter's or a year's production, and does not classify by itself.</source>
@@ -5120,27 +5134,27 @@ conda: conda install -c conda-forge {package}</translation></message>
 <message><location filename="../engine/resources/statement.py"/><source>A statement cannot be grouped by '{name}'.</source>
 <translation>Una declaración no se puede agrupar por '{name}'.</translation></message>
 <message><location filename="../engine/simulation/checks.py"/><source>{share:.0%} of the blocks are over two hole spacings from any sample. Their grades come mostly from the histogram, which may not hold there.</source>
-<translation type="unfinished"></translation></message>
+<translation>El {share:.0%} de los bloques está a más de dos espaciamientos de sondajes de toda muestra. Sus leyes provienen sobre todo del histograma, que puede no valer allí.</translation></message>
 <message><location filename="../engine/simulation/checks.py"/><source>kriging's</source>
 <translation>la del kriging</translation></message>
 <message><location filename="../engine/simulation/checks.py"/><source>the nearest neighbour's</source>
-<translation type="unfinished"></translation></message>
+<translation>la del vecino más cercano</translation></message>
 <message><location filename="../engine/simulation/checks.py"/><source>The realisations' mean is {ours:.4g}, and {whose} is {theirs:.4g}. Check the declustering, the domains and any outliers.</source>
 <translation>La media de las realizaciones es {ours:.4g}, y {whose} es {theirs:.4g}. Revise el desagrupamiento, los dominios y los valores atípicos.</translation></message>
 <message><location filename="../engine/simulation/checks.py"/><source>In the best-drilled blocks the realisations' mean is {ours:.4g}, and kriging's is {theirs:.4g}. The domain may hold a richer and a poorer part. Split it.</source>
-<translation type="unfinished"></translation></message>
+<translation>En los bloques mejor perforados, la media de las realizaciones es {ours:.4g}, y la del kriging es {theirs:.4g}. El dominio puede tener una parte más rica y otra más pobre. Divídalo.</translation></message>
 <message><location filename="../engine/simulation/checks.py"/><source>Along {axis}, the data's variogram is {short:.0%} under the model. Grades may carry further than modelled, which would understate the risk of totals.</source>
 <translation>En {axis}, el variograma de los datos queda un {short:.0%} bajo el modelo. Las leyes pueden tener más continuidad que la modelada, lo que subestimaría el riesgo de los totales.</translation></message>
 <message><location filename="../engine/simulation/checks.py"/><source>The 80% intervals hold {share:.0%} of the held-out samples. Check the variogram.</source>
 <translation>Los intervalos del 80% contienen el {share:.0%} de las muestras excluidas. Revise el variograma.</translation></message>
 <message><location filename="../engine/simulation/histogram.py"/><source>Simulated points lie from {t.least:.4g} to {t.most:.4g}.</source>
-<translation type="unfinished"></translation></message>
+<translation>Los puntos simulados van de {t.least:.4g} a {t.most:.4g}.</translation></message>
 <message><location filename="../engine/simulation/histogram.py"/><source>The values are taken as normal scores, but their mean is {mean:.3g} and their variance {variance:.3g}. For grades, untick 'The samples are normal scores'.</source>
 <translation>Los valores se consideran gaussianos, pero su media es {mean:.3g} y su varianza {variance:.3g}. Si son leyes, desmarque 'Las muestras son valores gaussianos'.</translation></message>
 <message><location filename="../engine/simulation/hypotheses.py"/><source>Fitted {model}.</source>
 <translation>Se ajustó {model}.</translation></message>
 <message><location filename="../engine/simulation/hypotheses.py"/><source>A third of the realisations take {less}, and a third {more}.</source>
-<translation type="unfinished"></translation></message>
+<translation>Un tercio de las realizaciones usa {less}, y un tercio {more}.</translation></message>
 <message><location filename="../engine/simulation/hypotheses.py"/><source>Simulation needs a variogram with a sill. Replace the linear or power structure by a spherical one with a long range.</source>
 <translation>La simulación requiere un variograma con meseta. Reemplace la estructura lineal o de potencia por una esférica de gran alcance.</translation></message>
 <message><location filename="../engine/simulation/hypotheses.py"/><source>So smooth a model with no nugget can give wild scores. Add a small nugget.</source>
@@ -5172,9 +5186,9 @@ conda: conda install -c conda-forge {package}</translation></message>
 <message><location filename="../engine/simulation/method.py"/><source>This variant is for comparison. It biases the grades or understates the risk of totals, so report from the recommended one.</source>
 <translation>Esta variante es para comparar. Sesga las leyes o subestima el riesgo de los totales, así que informe con la recomendada.</translation></message>
 <message><location filename="../engine/simulation/method.py"/><source>The mean and the variogram are taken as known, which understates the risk of totals.</source>
-<translation type="unfinished"></translation></message>
+<translation>La media y el variograma se toman como conocidos, lo que subestima el riesgo de los totales.</translation></message>
 <message><location filename="../engine/simulation/method.py"/><source>The realisations are unconditional, so they are not of this deposit.</source>
-<translation type="unfinished"></translation></message>
+<translation>Las realizaciones son no condicionales, así que no corresponden a este yacimiento.</translation></message>
 <message><location filename="../engine/simulation/risk.py"/><source>{groups:,} groups are too many for {count:,} realisations. Choose a coarser grouping field.</source>
 <translation>{groups:,} grupos son demasiados para {count:,} realizaciones. Elija un campo de agrupación con menos valores.</translation></message>
 <message><location filename="../engine/simulation/risk.py"/><source>{count} realisations are too few for an interval. Use 50 or more.</source>
@@ -5240,11 +5254,11 @@ conda: conda install -c conda-forge {package}</translation></message>
 <message><location filename="../engine/variogram/evidence.py"/><source>Minor axis</source>
 <translation>Eje menor</translation></message>
 <message><location filename="../engine/variogram/evidence.py"/><source>North</source>
-<translation type="unfinished"></translation></message>
+<translation>Norte</translation></message>
 <message><location filename="../engine/variogram/evidence.py"/><source>East</source>
-<translation type="unfinished"></translation></message>
+<translation>Este</translation></message>
 <message><location filename="../engine/variogram/evidence.py"/><source>Vertical</source>
-<translation type="unfinished"></translation></message>
+<translation>Vertical</translation></message>
 <message><location filename="../engine/variogram/experimental.py"/><source>A cross variogram, and no other, takes a second field.</source>
 <translation>El variograma cruzado, y ningún otro, lleva un segundo campo.</translation></message>
 <message><location filename="../engine/variogram/experimental.py"/><source>The samples that have a value must be at two places or more. Check their coordinates and their elevation field.</source>
@@ -5274,11 +5288,11 @@ conda: conda install -c conda-forge {package}</translation></message>
 <message><location filename="../engine/variogram/fitter.py"/><source>The data do not support an anisotropy, so the model is isotropic.</source>
 <translation>Los datos no respaldan una anisotropía, por lo que el modelo es isótropo.</translation></message>
 <message><location filename="../engine/variogram/fitter.py"/><source>The samples lie in a tabular body, and the grades follow its plane.</source>
-<translation type="unfinished"></translation></message>
+<translation>Las muestras están en un cuerpo tabular, y las leyes siguen su plano.</translation></message>
 <message><location filename="../engine/variogram/fitter.py"/><source>The samples show almost no continuity. Check the domains, and cap any outliers.</source>
 <translation>Las muestras casi no presentan continuidad. Revise los dominios y acote los valores atípicos.</translation></message>
 <message><location filename="../engine/variogram/fitter.py"/><source>A range is longer than the drilling can show. It stands for a trend in the grade.</source>
-<translation type="unfinished"></translation></message>
+<translation>Un alcance es mayor de lo que los sondajes pueden mostrar. Representa una tendencia en la ley.</translation></message>
 <message><location filename="../engine/variogram/fixed.py"/><source>That type of structure, or that measure, cannot be fitted.</source>
 <translation>Ese tipo de estructura, o esa medida, no se puede ajustar.</translation></message>
 <message><location filename="../engine/variogram/fixed.py"/><source>A fit takes 1, 2 or 3 structures beside the nugget.</source>

@@ -7,6 +7,7 @@ import numpy as np
 from ... import engine
 from ...engine.arrays import Columns, Flags, Floats
 from ...engine.errors import InputError
+from ...engine.estimation.drilled import DrilledGround
 from ...engine.geometry.blocks import Blocks
 from ...engine.messages import Message, headed, tr
 from ...engine.names import Names
@@ -208,14 +209,12 @@ def _to_simulate(run: Run, samples: engine.Samples, layer: BlockLayer, blocks: B
 
     Intervals widen away from the samples, so such a model's corners need not be left out.
     """
-    from ...engine.simulation.checks import spacings_away
-
     if run.flag("UNCONDITIONAL"):
         return np.ones(len(blocks), dtype=bool)
     refuse_remote(samples.xyz, layer, 2)
     (grades,) = samples.values.values()
-    assayed = np.unique(samples.xyz[~np.isnan(grades)], axis=0)
-    if len(assayed) and spacings_away(assayed, blocks).max() <= _NEAR_THE_HOLES:
+    drilled = DrilledGround.around(samples[~np.isnan(grades)])
+    if drilled and drilled.spacings_away(blocks.centre).max() <= _NEAR_THE_HOLES:
         return ~in_air(read_ground(run, samples, layer), blocks)
     return estimated_blocks(run, samples, read_search(run), layer, blocks)
 

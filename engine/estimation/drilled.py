@@ -11,11 +11,11 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ..arrays import Flags, Floats, Ints
+from ..arrays import Flags, Floats, Ints, floats
 from ..messages import Log
 from ..names import Names
 from .samples import Samples
-from .spacing import has_spacing, spacing_of
+from .spacing import has_spacing, spacing_of, wider_pattern
 
 if TYPE_CHECKING:
     from scipy.spatial import cKDTree
@@ -61,8 +61,9 @@ class DrilledGround:
         # Lone points, unlike samples down a hole, show their widest pattern by their neighbours.
         lone = np.quantile(tree.query(xyz[:: 1 + len(xyz) // 2000], [4])[0], 0.9)
         spacing = float(f"{np.clip(lone, usual, 2 * usual):.2g}")
-        gap = max(widest_gap, WIDEST_MARGIN * spacing)
-        return cls(tree, margin * spacing, gap, _PAST_TOES * spacing, *_toes(xyz, hole))
+        widest = max(spacing, wider_pattern(xyz, hole, usual))
+        gap = max(widest_gap, WIDEST_MARGIN * widest)
+        return cls(tree, margin * widest, gap, _PAST_TOES * spacing, *_toes(xyz, hole))
 
     @classmethod
     def around(cls, samples: Samples, margin: float = WIDEST_MARGIN) -> DrilledGround | None:
@@ -73,6 +74,10 @@ class DrilledGround:
             code = Names(samples.hole).find(samples.hole)
             hole = np.where(code < 0, -1 - hole, code)
         return cls.of(samples.xyz, hole, margin)
+
+    def spacings_away(self, places: Floats) -> Floats:
+        """How far each place is from a sample, in spacings of the holes' widest pattern."""
+        return floats(self.samples.query(places)[0] * WIDEST_MARGIN / self.gap)
 
     def describe(self, log: Log) -> None:
         log.info(

@@ -203,9 +203,10 @@ class Search:
         last = replace(stated, factor=UNLIMITED, max_samples=most)
         if 0 < (stated.max_per_hole or 0) < most:
             stated = replace(stated, min_holes=max(stated.min_holes, 2))
-        if self.passes == (Pass(),) and has_holes and np.ptp(xyz[:, 2]) > 0:
+        flat = not np.ptp(xyz[:, 2])
+        if self.passes == (Pass(),) and (len(xyz) > 4 * most if flat else has_holes):
             # Ore is drilled most closely, and its samples would crowd out the waste beside it.
-            stated = replace(stated, max_per_octant=DEFAULT_MAX_SAMPLES // 8)
+            stated = replace(stated, max_per_octant=most // (4 if flat else 8))
         return [stated, replace(stated, factor=2.0), last]
 
 

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from ..arrays import Floats
+from ..arrays import Floats, Ints
 from ..geometry.camps import camps, has_breadth
 
 if TYPE_CHECKING:
@@ -19,6 +19,9 @@ NEAREST_HOLE = 0.4
 """On a square pattern, the median distance to the nearest hole, as a share of the spacing."""
 FEWEST_FOR_SPACING = 5
 _PROBES = 2000
+_LONE = 1.3
+"""A hole stands apart if it is this many usual spacings from any other."""
+_FEWEST_IN_PATTERN = 6
 
 
 class Spacing(NamedTuple):
@@ -52,6 +55,33 @@ def spacing_of(xyz: Floats) -> Spacing:
     return Spacing(float(f"{usual:.2g}"), float(f"{widest_gap:.2g}"))
 
 
+def wider_pattern(xyz: Floats, hole: Ints, usual: float) -> float:
+    """The spacing of a wide pattern round closer drilling whose spacing is `usual`, or else 0.
+
+    Such a pattern has many holes that stand well apart from all others, and about as far from one
+    another. Scout holes are too few for that, or too scattered.
+    """
+    from scipy.spatial import cKDTree
+
+    order = np.argsort(hole, kind="stable")
+    _, first, count = np.unique(hole[order], return_index=True, return_counts=True)
+    middles = order[first + count // 2]
+    to_other_middle = cKDTree(xyz[middles]).query(xyz[middles], [2])[0][:, 0]
+    samples, lone, isolation = cKDTree(xyz), [], []
+    for row, size in zip(
+        *(a[to_other_middle > _LONE * usual] for a in (middles, count)), strict=True
+    ):
+        distance, nearest = samples.query(xyz[row], range(1, min(size + 1, len(xyz)) + 1))
+        to_other_hole = distance[hole[nearest] != hole[row]].min(initial=np.inf)
+        if to_other_hole > _LONE * usual:
+            lone.append(row)
+            isolation.append(to_other_hole)
+    if len(lone) < max(_FEWEST_IN_PATTERN, 0.1 * len(middles)):
+        return 0.0
+    spacing = np.median(cKDTree(xyz[lone]).query(xyz[lone], [3])[0])
+    return float(f"{spacing:.2g}") if spacing <= 2.5 * np.median(isolation) else 0.0
+
+
 def _spacing(gaps: Floats) -> float:
     return float(np.median(gaps) / NEAREST_HOLE)
 
@@ -59,10 +89,11 @@ def _spacing(gaps: Floats) -> float:
 def _within_camps(samples: cKDTree, gaps: Floats) -> Floats | None:
     """The gaps within camps, if most samples are in camps that are drilled much more closely."""
     spacing = _spacing(gaps)
-    for apart in (spacing, spacing / 3):
+    # Groups that are close together, with single holes between them, are one pattern's infill.
+    for apart, share in ((spacing, 0.8), (spacing / 3, 0.95)):
         groups = camps(samples.data, apart)
         held = sum(map(len, groups))
-        if len(groups) > 1 and held >= 0.8 * samples.n:
+        if len(groups) > 1 and held >= share * samples.n:
             probes = [
                 _probes(samples.data[rows], 1 + _PROBES * len(rows) // held)[1] for rows in groups
             ]

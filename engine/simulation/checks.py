@@ -11,12 +11,11 @@ from scipy.spatial import cKDTree
 from scipy.special import ndtr
 
 from ..arrays import Floats, Ints, floats
+from ..estimation.drilled import DrilledGround
 from ..estimation.kriging import Kriging
 from ..estimation.samples import Samples
 from ..estimation.search import Search, hole_spacing
-from ..estimation.spacing import FEWEST_FOR_SPACING, spacing_of
 from ..estimation.validation import LeftOut, cross_validate
-from ..geometry.blocks import Blocks
 from ..geometry.ellipsoid import Ellipsoid
 from ..messages import Log, Message, tr
 from ..names import Names
@@ -245,18 +244,13 @@ def _estimates(
     kriging = Kriging(samples, variogram, search, nodes=ground.method.nodes, log=log)
     kriged = run(kriging, blocks, threads)
     nearest = cKDTree(samples.xyz).query(blocks.centre)[1]
+    drilled = DrilledGround.around(samples)
     return _Estimates(
         kriged[f"{name}_ok"],
         samples.values[name][nearest],
-        spacings_away(samples.xyz, blocks),
+        drilled.spacings_away(blocks.centre) if drilled else np.full(len(blocks), np.inf),
         kriged[f"{name}_ok_dmean"],
     )
-
-
-def spacings_away(xyz: Floats, blocks: Blocks) -> Floats:
-    """How far each block is from a sample, in spacings of the holes, or in blocks if larger."""
-    spacing = max(spacing_of(xyz)) if len(xyz) >= FEWEST_FOR_SPACING else 0.0
-    return floats(cKDTree(xyz).query(blocks.centre)[0] / max(spacing, blocks.size.max()))
 
 
 def _variograms(

@@ -80,6 +80,30 @@ def test_infill_does_not_open_gaps_in_the_wider_pattern():
     assert ground.holds(places).mean() > 0.93
 
 
+@given(st.integers(0, 10**6), st.integers(3, 6))
+def test_a_wide_grid_round_a_closely_drilled_core_is_drilled_ground(seed, count):
+    rng = np.random.default_rng(seed)
+    wide = square(count, 120) + rng.uniform(-8, 8, (count**2, 2))
+    width = 120 * (count - 1)
+    core = width / 2 + rng.uniform(-50, 50, (int(rng.integers(25, 60)), 2))
+    ground = DrilledGround.around(holes(np.vstack([wide, core]), 50))
+    assert ground.holds(rng.uniform((0, 0, -49), (width, width, 0), (500, 3))).mean() > 0.97
+
+
+def test_infill_round_some_scattered_holes_is_not_taken_for_camps():
+    for seed in range(60):
+        rng = np.random.default_rng(seed)
+        first = rng.uniform(0, 400, (25, 2))
+        infill = (first[:5, None] + rng.normal(0, 15, (5, 4, 2))).reshape(-1, 2)
+        assert DrilledGround.around(holes(np.vstack([first, infill]), 50)).gap > 45
+
+
+def test_a_few_scout_holes_do_not_make_a_wide_pattern():
+    scouts = [(-500, 100), (700, 150), (100, 650), (150, -450)]
+    ground = DrilledGround.around(holes(np.vstack([square(6, 40), scouts])))
+    assert not ground.holds(np.array([(-250.0, 100, -50), (450, 130, -50)])).any()
+
+
 def test_it_stops_beneath_the_holes_but_not_beneath_a_short_one_among_them():
     lengths = np.full(25, 200)
     lengths[12] = 40
