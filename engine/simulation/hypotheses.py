@@ -29,7 +29,7 @@ from ..variogram.likelihood import kriging_errors
 from ..variogram.model import Shape, Variogram
 
 _ABOUT_ONE = 0.1
-_TERMS = 4000
+_TERMS = 2000
 _APART = 1.5**0.5
 """Three equally likely values this many deviations apart have the normal's variance."""
 

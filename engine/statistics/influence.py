@@ -29,6 +29,8 @@ _PROBES = (150_000, 1_000_000)
 """The fewest and the most. Between them there are 100 for each stretch of hole."""
 _WIDE_PATTERN = 15
 """This many far-flung holes, or a tenth of all, are a pattern. Fewer are strays."""
+_NEARLY = 0.1
+"""A probe may go to a place that is this share further than the nearest, which is much quicker."""
 _EVEN_STEPS = floats([0.8191725133961645, 0.6710436067037893, 0.5497004779019703])
 """Multiples of these, less their whole parts, fill a cube evenly (Roberts's sequence)."""
 
@@ -169,7 +171,7 @@ def _nearest(places: Floats, probes: Floats, reach: float) -> tuple[Floats, Ints
     tree, answers = cKDTree(places, balanced_tree=False), []
     for some in np.array_split(probes, len(probes) // 8192 + 1):
         checkpoint()
-        answers.append(tree.query(some, distance_upper_bound=reach))
+        answers.append(tree.query(some, eps=_NEARLY, distance_upper_bound=reach))
     distance, nearest = map(np.concatenate, zip(*answers, strict=True))
     return floats(distance), ints(nearest)
 

@@ -236,6 +236,7 @@ def test_babbitt_is_simulated_and_a_variogram_that_is_too_short_is_doubted(proce
         FIELD="CU",
         GRADE_UNIT=1,
         REALISATIONS=20,
+        STOP_AT_GROUND=False,
         STRUCTURES=short,
         CHECKS=None,
     )

@@ -116,7 +116,7 @@ _BELIEVABLE = {
 }
 TRIALS = [
     Trial(
-        "infill",
+        "riskinfill",
         "Simulation, with infill round the five best holes",
         partial(intervals, Kind(nugget=0.15)),
         _BELIEVABLE,
@@ -124,7 +124,7 @@ TRIALS = [
         quick=0,
     ),
     Trial(
-        "long",
+        "risklong",
         "The same, with a long structure",
         partial(intervals, Kind(nugget=0.15, long=0.35)),
         _BELIEVABLE,
@@ -132,7 +132,7 @@ TRIALS = [
         quick=0,
     ),
     Trial(
-        "core",
+        "riskcore",
         "Simulation of a rich core, closely drilled, in a wide grid",
         partial(intervals, Kind(nugget=0.15, core=1.3)),
         {"Deposits within their P10 to P90": Target(0.6, 1), "Metal": Target.within(0.05)},
