@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import replace
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 import numpy as np
 
@@ -77,8 +77,7 @@ class Cokriging(Estimator):
                 self._joints[group] = ordered, self._joint(ordered)
 
     def _joint(self, groups: list[Group]) -> _Joint:
-        model = most_specific(self._given, "", groups[0].domain)
-        assert model is not None
+        model = cast(Coregionalisation, most_specific(self._given, "", groups[0].domain))
         keys = [name_key(name) for name in model.variables]
         own = [keys.index(name_key(group.variables[0])) for group in groups]
         sills = model.sills[:, own][:, :, own]

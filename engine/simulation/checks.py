@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 import numpy as np
 from scipy.spatial import cKDTree
@@ -24,6 +24,7 @@ from ..statistics.summary import quantiles, weighted_mean, weighted_variance
 from ..tiles import checkpoint, run
 from ..variogram.directions import Direction, Lags, Points
 from ..variogram.experimental import Variography
+from ..variogram.model import Variogram
 from .passes import SHOWN
 from .simulation import Drawn, Simulation
 from .support import Support, block_variogram, support_of
@@ -256,8 +257,7 @@ def _estimates(
 def _variograms(
     ground: Ground, support: Support, scores: np.ndarray, heads: Ints, data: Samples, name: str
 ) -> Iterator[Along]:
-    lattice, model = ground.lattice, ground.group.variogram
-    assert model is not None
+    lattice, model = ground.lattice, cast(Variogram, ground.group.variogram)
     span, reach = lattice.cells.max(axis=0) + 1, model.reach() or Ellipsoid.sphere(1.0)
     spacing = hole_spacing(data.xyz) if len(data) > 4 else 0.0
     for axis in np.flatnonzero(span > 2).tolist():

@@ -4,11 +4,13 @@ from __future__ import annotations
 
 import itertools
 from dataclasses import replace
+from typing import cast
 
 import numpy as np
 
 from ..arrays import Floats, Ints, floats
 from ..estimation.samples import Samples
+from ..geometry.ellipsoid import Ellipsoid
 from .candidate import Candidate
 from .coregionalisation import valid_sills
 from .directions import Measure
@@ -30,8 +32,7 @@ def shared_sills(samples: Samples, fitted: Candidate, measure: Measure, threads:
     """
     names = list(samples.values)
     nugget, *structures = fitted.variogram.structures
-    assert structures[-1].ranges is not None
-    metric = structures[-1].ranges.metric
+    metric = cast(Ellipsoid, structures[-1].ranges).metric
     reach = float(np.linalg.norm(np.ptp(samples.xyz @ metric.T, axis=0))) / 2
     cells = Cells(Layout.POLAR.value, min(reach, 2.0), 0.0, 0, np.empty((0, 9)), moments=True)
 

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from itertools import combinations
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 import numpy as np
 
-from ..arrays import Floats, encode, floats
+from ..arrays import Floats, Labels, encode, floats
 from ..estimation.samples import Samples
 from ..estimation.search import hole_spacing
 from ..geometry.ellipsoid import Ellipsoid
@@ -39,8 +39,7 @@ def evidence(
     samples: Samples, model: Coregionalisation, measure: Measure, threads: int = 0
 ) -> Iterator[Evidence]:
     """Down the holes and along each axis, for each variable and each pair."""
-    names, ranges = model.variables, model.structures[-1].ranges
-    assert ranges is not None
+    names, ranges = model.variables, cast(Ellipsoid, model.structures[-1].ranges)
     for one, other in (*zip(names, names, strict=True), *combinations(names, 2)):
         kind, second = (measure, None) if one == other else (Measure.CROSS, other)
         pairs = Variography(samples, one, kind, other=second, budget=MOST_PAIRS, threads=threads)
@@ -78,8 +77,7 @@ def _directions(pairs: Variography, ranges: Ellipsoid) -> Iterator[tuple[str, Po
 
 def _hole_lines(samples: Samples) -> Floats:
     """From end to end of each hole's samples."""
-    assert samples.hole is not None
-    hole = encode(samples.hole)[1]
+    hole = encode(cast(Labels, samples.hole))[1]
     order = np.argsort(hole, kind="stable")
     lines = []
     for xyz in np.split(samples.xyz[order], np.flatnonzero(np.diff(hole[order])) + 1):
