@@ -21,6 +21,7 @@ def demo(version: str, arguments: list[str]) -> int:
 def test(version: str, arguments: list[str]) -> int:
     """Run ruff, mypy and pytest. With arguments, run only pytest, on them."""
     qgis = Environment(version)
+    qgis.install_qt6()
     if not arguments:
         cache = qgis.scratch / f"mypy-{version}"
         mypy = ["mypy", "--config-file", ROOT / "pyproject.toml", "--cache-dir", cache]

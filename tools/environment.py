@@ -17,7 +17,9 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
-QGIS_VERSIONS = ("3.44", "3.40")
+QGIS_VERSIONS = ("3.44", "3.40", "oldest")
+# "oldest" is QGIS 3.40 on the oldest packages that the plugin accepts.
+OLDEST_PACKAGES = ("numpy=1.24", "scipy=1.10", "numba=0.59", "matplotlib-base=3.6")
 RATTLER = "py-rattler>=0.28,<0.29"
 # Left free, the solver may take an old sqlite whose library overwrites the one GDAL needs.
 CONDA_PACKAGES = ("numba", "scipy", "matplotlib-base", "pip", "sqlite>=3.45")
@@ -28,6 +30,7 @@ PIP_PACKAGES = (
     "hypothesis>=6.170,<7",
     "ruff>=0.17,<0.18",
     "mypy>=2.3,<3",
+    "bandit>=1.9,<2",
     "qgis-stubs>=0.5,<0.6",
     "distributed>=2025.1",
     # Independent readers and writers of the files that we exchange.
@@ -36,6 +39,9 @@ PIP_PACKAGES = (
     "omf>=1.0.1,<2",
     "openpyxl>=3.1,<4",
 )
+# QGIS 4's binding of Qt. It is kept off the path, where it would be taken for QGIS 3's.
+QT6_PACKAGES = ("PyQt6>=6.8,<7",)
+QT6_FOLDER = "pyqt6"
 WINDOWS = os.name == "nt"
 
 # A new profile would fetch news and fonts at start.
@@ -91,6 +97,13 @@ class Environment:
             raise SystemExit(f"Could not install {', '.join(packages)}.")
         stamp.touch()
 
+    def install_qt6(self) -> None:
+        """Installs PyQt6, once, for the test that resolves the plugin's Qt names under it."""
+        folder = self.prefix / QT6_FOLDER
+        command = ["python", "-m", "pip", "install", "-q", "--target", str(folder), *QT6_PACKAGES]
+        if not folder.is_dir() and self.run(command):
+            raise SystemExit("Could not install PyQt6.")
+
     def run(
         self,
         command: Sequence[str | Path],
@@ -117,6 +130,8 @@ class Environment:
 
     def _build(self) -> None:
         specs = [f"qgis={self.version}", *CONDA_PACKAGES]
+        if self.version == "oldest":
+            specs = ["qgis=3.40", *CONDA_PACKAGES, *OLDEST_PACKAGES]
         stamp = self.prefix / "specs.json"
         if stamp.exists() and json.loads(stamp.read_text()) == specs:
             return
