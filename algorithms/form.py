@@ -34,7 +34,7 @@ from qgis.core import (
 )
 
 from ..engine.messages import tr
-from .hints import full_hint
+from .hints import as_help, full_hint
 
 Kind = Qgis.ProcessingSourceType
 
@@ -220,7 +220,7 @@ class Form:
         if self.has(parameter.name()):
             return
         number = isinstance(parameter, QgsProcessingParameterNumber)
-        parameter.setHelp(full_hint(parameter.name(), hint, number=number))
+        parameter.setHelp(as_help(full_hint(parameter.name(), hint, number=number)))
         if self._advanced:
             parameter.setFlags(parameter.flags() | Qgis.ProcessingParameterFlag.Advanced)
         self._algorithm.addParameter(parameter)

@@ -1,6 +1,10 @@
-"""Help for parameters that mean the same in many dialogs, where an algorithm gives none."""
+"""Help: how it is given to QGIS, and that of parameters which mean the same in many dialogs."""
 
 from __future__ import annotations
+
+import html
+
+from qgis.core import QgsApplication
 
 from ..engine.messages import Message
 
@@ -49,3 +53,10 @@ def full_hint(name: str, own: str, *, number: bool) -> str:
     if number and name in _UNITS and own[:3] != usual[:3]:
         return f"{usual} {own}".strip()
     return own or usual
+
+
+def as_help(text: str) -> str:
+    """Plain text as help. A dialog reads help as HTML, and qgis_process prints it as it is."""
+    if QgsApplication.platform() == "qgis_process":
+        return text
+    return html.escape(text, quote=False)

@@ -19,6 +19,7 @@ from qgis.PyQt.QtCore import QPointF
 
 from ..algorithms.base import group_name
 from ..algorithms.examples import SECTION
+from ..algorithms.hints import as_help
 from ..engine.messages import Message, tr
 
 
@@ -175,7 +176,7 @@ class ReadyModel(QgsProcessingModelAlgorithm):
     def fill(cls, model: QgsProcessingModelAlgorithm) -> QgsProcessingModelAlgorithm:
         model.setName(str(cls.title))
         model.setGroup("OreKrige")
-        model.setHelpContent({"ALG_DESC": str(cls.explanation)})
+        model.setHelpContent({"ALG_DESC": as_help(str(cls.explanation))})
         cls.build(builder := _Builder(model))
         model.setParameterOrder(
             [d.name() for d in model.parameterDefinitions() if not d.isDestination()]

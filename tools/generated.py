@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import html
 from itertools import groupby
 from typing import Any
 
@@ -9,7 +10,7 @@ from qgis.core import Qgis, QgsApplication, QgsProcessingModelAlgorithm
 
 from ..formats.catalogue import read_catalogue
 from ..plugin.language import use_language
-from ..plugin.models import MODELS, ReadyModel
+from ..plugin.models import MODELS
 from .environment import ROOT
 from .headless import started
 from .translations import write_catalogue
@@ -57,8 +58,7 @@ def _entry(algorithm: Any, seen: dict[str, str]) -> str:
         for output in algorithm.outputDefinitions()
         if algorithm.parameterDefinition(output.name()) is None
     ]
-    model = isinstance(algorithm, ReadyModel)
-    help_ = str(algorithm.explanation) if model else algorithm.shortHelpString()
+    help_ = str(algorithm.explanation).replace("<", "&lt;")
     parts = [f"## {algorithm.displayName()}", f"`{algorithm.id()}`", help_]
     parts += ["\n".join(["| Name | Kind | Meaning |", "|---|---|---|", *rows])] * bool(rows)
     return "\n\n".join(
@@ -74,7 +74,7 @@ def _row(definition: Any) -> str:
     )
     kinds += ["optional"] * bool(definition.flags() & flags.Optional)
     kinds += ["advanced"] * bool(definition.flags() & flags.Advanced)
-    meaning = [f"{definition.description()}.", definition.help()]
+    meaning = [f"{definition.description()}.", html.unescape(definition.help())]
     if definition.type() == "enum":
         meaning.append(
             "; ".join(f"{k} = {own}" for k, own in enumerate(definition.options())) + "."
