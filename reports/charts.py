@@ -16,6 +16,7 @@ if TYPE_CHECKING:
 
 COLOURS = ("#1f5673", "#c8641b", "#2f8f6b", "#9a5b9c", "#b8a23a", "#6a8fb3")
 SOFT, LINE = "#5b6875", "#d5dbe1"
+_LEGEND_INCHES = 0.32
 
 
 @abandonable
@@ -53,12 +54,11 @@ class Chart:
         handles = panel.get_legend_handles_labels()[0]
         handles += [Patch(color=colour, label=title) for title, colour in (patches or {}).items()]
         self._figure.legend(
-            handles=handles,
-            loc="outside upper center",
-            ncols=len(handles),
-            frameon=False,
-            fontsize=9,
+            handles=handles, loc="upper center", ncols=len(handles), frameon=False, fontsize=9
         )
+        # matplotlib 3.6 cannot make room for a figure's legend by itself.
+        layout: Any = self._figure.get_layout_engine()
+        layout.set(rect=(0, 0, 1, 1 - _LEGEND_INCHES / self._figure.get_figheight()))
 
     def svg(self) -> bytes:
         from matplotlib.text import Text
