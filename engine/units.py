@@ -40,12 +40,27 @@ class GradeUnit(Enum):
     @classmethod
     def in_name(cls, name: str) -> GradeUnit | None:
         """The unit that a field's name states, as `Zn_pct_ok` and `Au (g/t)` do."""
-        found = [unit for unit, words in _GRADE_WORDS.items() if re.search(words, name.lower())]
+        text = _PERCENTILE.sub(" ", name.lower())
+        found = [unit for unit, words in _GRADE_WORDS.items() if re.search(words, text)]
         return found[0] if len(found) == 1 else None
 
     @classmethod
+    def spelt(cls, text: str) -> GradeUnit | None:
+        """The unit that a text is, with nothing beside it."""
+        bare = re.sub(r"^(?:wt\.? ?|w/w ?)|[()\[\]]", "", text.strip().lower())
+        units = (unit for unit, words in _GRADE_WORDS.items() if re.fullmatch(words, bare))
+        return next(units, None)
+
+    def added_to(self, name: str, spelling: str) -> str:
+        """A field's name, made to state this unit. ppm stays ppm, if it was spelt so."""
+        if GradeUnit.in_name(name) is self:
+            return name
+        ending = ("pct", "ppm", "ppb", "oz_st", "oz_tonne")[list(GradeUnit).index(self)]
+        return f"{name}_{'gpt' if re.search('g.?t', spelling.lower()) else ending}"
+
+    @classmethod
     def parse(cls, text: str) -> GradeUnit:
-        unit = cls.in_name(text)
+        unit = cls.spelt(text) or cls.in_name(text)
         if unit is None:
             raise InputError(
                 "'{text}' is not a known grade unit. Use %, g/t, ppm, ppb, oz/st (troy ounces "
@@ -59,11 +74,17 @@ def _words(words: str) -> str:
     return rf"(?<![a-z])(?:{words})(?![a-z\d])"
 
 
+_PERCENTILE = re.compile(r"(?:(?<![a-z\d])[pq]?|cap|cut|top)\d+(?:[p.]\d+)?(?:%|pct)")
+"""As in `Au_cap98pct`, which is not in %."""
+_BEFORE_OPT = r"^(?:(?:au|ag|pt|pd|gold|silver|grade|oz)(?:[ _]?(?:eq|fa|cn|cap|cut))*[ _(\[]*)?"
+"""`opt` is ounces only as a precious metal's unit. In `Cu_ok_opt` it is somebody's suffix."""
 # Plain oz/t is not here: it means short tons in some countries and tonnes in others.
 _GRADE_WORDS = {
-    GradeUnit.PERCENT: r"(?<!\d)(?:%|pct(?![a-z]))|" + _words("percent|perc|pc|porc|porcentaje"),
-    GradeUnit.GRAMS_PER_TONNE: "(?:ppm|gpt)(?![a-z])|" + _words("gr?[/_]t|gt|g/tonne|mg/kg"),
-    GradeUnit.PARTS_PER_BILLION: "ppb(?![a-z])",
-    GradeUnit.OUNCES_PER_SHORT_TON: _words("opt|oz[/_]?st|oz/short ton"),
+    GradeUnit.PERCENT: r"%|pct(?![a-z])|" + _words("percent|perc|pc|porc|porcentaje"),
+    GradeUnit.GRAMS_PER_TONNE: "(?:ppm|gpt)(?![a-z])|"
+    + _words("gr?[/_]t|gt|g/tonne|mg/kg|[uµμ]g/g"),
+    GradeUnit.PARTS_PER_BILLION: "ppb(?![a-z])|" + _words("[uµμ]g/kg|ng/g|mg/t"),
+    GradeUnit.OUNCES_PER_SHORT_TON: rf"{_BEFORE_OPT}opt(?![a-z\d])|"
+    + _words("oz[/_]?st|oz/short ton"),
     GradeUnit.OUNCES_PER_TONNE: _words("oz[/_]tonne"),
 }

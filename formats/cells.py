@@ -40,7 +40,10 @@ MISSING = frozenset(
 )
 _ND = ("nd", "n.d.")
 _TRACE = re.compile(r"<? *(?:b?[dl][dl]l?|b?lo[dqr]|mdl)|tr(?:ace|azas?)?\.?", re.IGNORECASE)
-_SENTINELS = (-99.0, -999.0, -9999.0, -99999.0, -999.25, -999.99, -9999.25, -9999.99)
+_SENTINELS = (
+    *(-99.0, -999.0, -9999.0, -99999.0, -999999.0),
+    *(-999.25, -999.9, -999.99, -9999.25, -9999.9, -9999.99),
+)
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")
 _PLAIN = re.compile(r"[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?", re.ASCII)
 _SPACED = re.compile(r"(?<=\d)[ '\u2019\xa0\u202f\u2009](?=\d{3}(?!\d))")

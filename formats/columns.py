@@ -12,7 +12,7 @@ from ..engine.errors import InputError, about
 from ..engine.messages import Log, listing
 from ..engine.units import GradeUnit
 from .cells import Packed
-from .grades import GradeRules, Negatives, has_negative_codes
+from .grades import GradeRules, Grades, Negatives, has_negative_codes
 from .headings import HOLE, LENGTH, NOT_A_GRADE, is_density, is_grade, spaced_words
 from .table import Table
 
@@ -32,7 +32,7 @@ _POWER = re.compile(r"\0 *\d+[eE](?![23]\d *\0)\d+ *(?=\0)")
 
 def holds_numbers(table: Table, heading: str) -> bool:
     """The one rule for a column's type: numbers, unless that would spoil names or codes."""
-    if HOLE._replace(fallbacks="").candidates([heading]):
+    if HOLE.is_named_by(heading):
         return False
     try:
         cells = table.parse(heading)
@@ -103,7 +103,17 @@ def read_numbers(table: Table, heading: str, log: Log) -> np.ndarray:
     coded = has_negative_codes(cells.values, heading)
     with about(table.name):
         read = GradeRules(Negatives.BY_VALUE if coded else Negatives.KEEP).apply(
-            cells, said, heading
+            cells, said, heading, table.units.get(heading, "")
+        )
+    refuse_wrong_unit(table, heading, read)
+    if read.impossible.any():
+        at = int(read.impossible.argmax())
+        said.warn(
+            "{count:,} values are more than the whole rock, and are taken as missing. The first is "
+            "{value:g}, in row {row}.",
+            count=int(read.impossible.sum()),
+            value=cells.values[at],
+            row=table.rows[at],
         )
     if read.refused.any():
         said.warn(
@@ -121,6 +131,19 @@ def read_numbers(table: Table, heading: str, log: Log) -> np.ndarray:
             row=table.rows[at],
         )
     return read.values
+
+
+def refuse_wrong_unit(table: Table, heading: str, read: Grades) -> None:
+    """A few impossible grades are codes or slips. Many different ones are in another unit."""
+    impossible = table.parse(heading).values[read.impossible]
+    if len(np.unique(impossible)) > 2 and len(impossible) > 0.05 * np.isfinite(read.values).sum():
+        raise InputError(
+            "{column}: {count:,} values, up to {most:g}, are more than the whole rock in the unit "
+            "that it states. Correct the unit, or the values.",
+            column=table.cite(heading),
+            count=len(impossible),
+            most=impossible.max(),
+        )
 
 
 def likeliest_grade(columns: Columns) -> str | None:

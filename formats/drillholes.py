@@ -17,10 +17,11 @@ from ..engine.messages import Log, listing
 from ..engine.names import Names
 from . import headings as h
 from .cells import parse_names
-from .columns import holds_numbers
+from .columns import holds_numbers, refuse_wrong_unit
 from .grades import GradeRules, NotDetermined
 from .lost import lost_rows, says_lost
 from .positions import without_dummies
+from .recognition import Fit, Role
 from .table import Table
 
 _DERIVED = ("fid", h.GROUND_FIELD, h.BARREN_FIELD)
@@ -35,7 +36,7 @@ def read_collars(table: Table, chosen: Chosen, log: Log) -> Collars:
     """A point layer's geometry gives the position, unless columns are chosen for it."""
     hole = table.require(h.HOLE, chosen.get("hole"))
     depth = table.recognise(h.HOLE_DEPTH, chosen.get("depth"))
-    roles: list[tuple[h.Role, str | None]] = [(h.HOLE, hole)]
+    roles: list[tuple[Role, str | None]] = [(h.HOLE, hole)]
     axes = []
     for index, (key, role) in enumerate((("x", h.X), ("y", h.Y), ("z", h.Z))):
         drawn = None if table.points is None or chosen.get(key) else table.points[:, index]
@@ -50,10 +51,27 @@ def read_collars(table: Table, chosen: Chosen, log: Log) -> Collars:
     table.log_columns(log, [*roles, (h.HOLE_DEPTH, depth)])
     x, y, z = without_dummies(np.column_stack(axes)).T
     lengths = table.measured(depth) if depth else None
-    return Collars(table.names(hole), x, y, z, lengths, row=ints(table.rows))
+    used = [depth, *(heading for _, heading in roles)]
+    codes = {
+        name: table.names(name)
+        for name in table.columns
+        if name not in used and _describes_holes(table, name)
+    }
+    return Collars(table.names(hole), x, y, z, lengths, codes, row=ints(table.rows))
 
 
-def _compare(table: Table, role: h.Role, drawn: Floats, log: Log) -> None:
+def _describes_holes(table: Table, heading: str) -> bool:
+    """Whether a collar column is a code, such as a type or a campaign, and no measurement."""
+    if heading.casefold() in _DERIVED or h.is_angle(heading):
+        return False
+    if any(role.fit(heading) != Fit.NONE for role in (*h.PLACING, h.LENGTH)):
+        return False
+    if not table.has_numbers(heading):
+        return bool((table.names(heading) != "").any())
+    return not any("." in name or "," in name for name in table.names(heading).tolist())
+
+
+def _compare(table: Table, role: Role, drawn: Floats, log: Log) -> None:
     for heading in role.candidates(table.columns)[:1]:
         if apart := int((np.abs(table.numbers(heading) - drawn) > 0.01).sum()):
             log.about(table.cite(heading)).warn(
@@ -67,6 +85,7 @@ def read_surveys(table: Table, chosen: Chosen, log: Log) -> Surveys:
     roles = {"hole": h.HOLE, "depth": h.STATION, "azimuth": h.AZIMUTH, "dip": h.DIP}
     hole, *numbers = found = [table.require(role, chosen.get(key)) for key, role in roles.items()]
     table.log_columns(log, zip(roles.values(), found, strict=True))
+    _warn_if_magnetic(table, numbers[1], log)
     depth, azimuth, dip = (table.measured(heading) for heading in numbers)
     ends = h.TO.candidates(table.columns) if h.FROM.candidates(numbers[:1]) else []
     depth_to = table.measured(ends[0]) if len(ends) == 1 else None
@@ -96,16 +115,26 @@ def surveys_in_collars(table: Table, collars: Collars, chosen: Chosen, log: Log)
         azimuth=azimuth,
         dip=dip,
     )
+    table.log_columns(log, [(h.AZIMUTH, azimuth), (h.DIP, dip)])
+    _warn_if_magnetic(table, azimuth, log)
     measured = table.measured(azimuth), table.measured(dip)
     return Surveys(collars.hole, np.zeros(len(table)), *measured, row=collars.row)
 
 
+def _warn_if_magnetic(table: Table, azimuth: str, log: Log) -> None:
+    if h.is_magnetic(azimuth):
+        log.about(table.cite(azimuth)).warn(
+            "These azimuths are magnetic, and are used as they are. If grid north differs, add "
+            "the difference to them first."
+        )
+
+
 def _angle_column(
-    table: Table, role: h.Role, looks_so: Callable[[str], bool], chosen: str | None
+    table: Table, role: Role, looks_so: Callable[[str], bool], chosen: str | None
 ) -> str | None:
     """The column that is chosen or has a usual name, or else the one whose name looks so."""
-    alike = " ".join(h.heading_key(heading) for heading in table.columns if looks_so(heading))
-    return table.recognise(role, chosen) or table.recognise(h.Role(role.title, alike))
+    alike = [name for name in table.columns if looks_so(name) and table.has_numbers(name)]
+    return table.recognise(role, chosen) or table.only_one(role, alike)
 
 
 def with_collar_angles(surveys: Surveys, table: Table, collars: Collars, log: Log) -> Surveys:
@@ -183,7 +212,10 @@ def read_intervals(
     grades, columns = {}, {}
     for name in wanted:
         with about(table.name):
-            read = rules.apply(table.parse(name), log.about(table.cite(name)), name)
+            read = rules.apply(
+                table.parse(name), log.about(table.cite(name)), name, table.units.get(name, "")
+            )
+        refuse_wrong_unit(table, name, read)
         if read.unreadable.any() and np.isnan(read.values).all():
             raise InputError("{column}: It holds text, not grades.", column=table.cite(name))
         grades[name] = read.values
@@ -191,6 +223,7 @@ def read_intervals(
         for kind, mask in (
             (Kind.UNREADABLE_GRADE, read.unreadable),
             (Kind.NEGATIVE_GRADE, read.refused),
+            (Kind.IMPOSSIBLE_GRADE, read.impossible),
         ):
             if len(rows := np.flatnonzero(mask)):
                 details = [f"{name} = '{cell}'" for cell in _cells_at(table, name, rows)]
@@ -232,8 +265,9 @@ def _results(table: Table, heading: str) -> _Results:
     except InputError:  # ambiguous numbers, which are refused only if the column is wanted
         filled = table.names(heading) != ""
         return _Results(np.where(filled, 1.0, np.nan), np.zeros(len(table), dtype=bool))
-    read = GradeRules(nd=NotDetermined.NOT_DETECTED).apply(cells, Log.silent(), heading)
-    failed = read.unreadable | read.refused
+    rules = GradeRules(nd=NotDetermined.NOT_DETECTED)
+    read = rules.apply(cells, Log.silent(), heading, table.units.get(heading, ""))
+    failed = read.unreadable | read.refused | read.impossible
     if (blank := np.isnan(cells.values)).any():
         words = _cells_at(table, heading, np.flatnonzero(blank))
         failed[blank] |= says_lost(words) | np.isin(words, _INSUFFICIENT)

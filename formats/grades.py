@@ -10,9 +10,15 @@ from typing import NamedTuple
 import numpy as np
 
 from ..engine.arrays import Flags, Floats, floats
-from ..engine.drillholes.commodities import is_never_negative
+from ..engine.drillholes.commodities import (
+    Measurement,
+    is_derived,
+    is_never_negative,
+    measurement_named,
+)
 from ..engine.errors import InputError
 from ..engine.messages import Log, Message, listing
+from ..engine.units import GradeUnit
 from .cells import Numbers, is_sentinel
 
 _MOST_CODES = 6
@@ -40,6 +46,8 @@ class Grades(NamedTuple):
     unreadable: Flags
     refused: Flags
     """Negative, and so taken as missing."""
+    impossible: Flags
+    """More than the whole rock, and so taken as missing."""
 
 
 @dataclass(frozen=True)
@@ -50,10 +58,11 @@ class GradeRules:
     below_limit: float = 0.5
     nd: NotDetermined = NotDetermined.ASK
 
-    def apply(self, cells: Numbers, log: Log, name: str = "grade") -> Grades:
-        """The grades of the column that has this name."""
+    def apply(self, cells: Numbers, log: Log, name: str = "grade", unit: str = "") -> Grades:
+        """The grades of the column that has this name, and perhaps a `unit` under it."""
         sentinel = is_sentinel(cells.values)
-        values = np.where(sentinel, np.nan, cells.values)
+        impossible = (cells.values > _highest_possible(name, unit)) & ~sentinel
+        values = np.where(sentinel | impossible, np.nan, cells.values)
         limits = np.where(cells.below, values, np.nan)
         values[cells.below] *= self.below_limit
         as_limit, refused = self._sort_negatives(values, name, log)
@@ -85,7 +94,7 @@ class GradeRules:
                 "{count:,} values over a limit are taken as the limit.",
                 count=int(cells.above.sum()),
             )
-        return Grades(values, unreadable, refused)
+        return Grades(values, unreadable, refused, impossible)
 
     def _sort_negatives(self, values: Floats, name: str, log: Log) -> tuple[Flags, Flags]:
         """The negative values that are detection limits, and those that are missing."""
@@ -124,6 +133,16 @@ class GradeRules:
         return cells.trace | cells.nd
 
 
+def _highest_possible(name: str, unit: str) -> float:
+    """The grade of the pure substance, in the unit that a column states."""
+    stated = GradeUnit.in_name(name) or GradeUnit.spelt(unit)
+    measurement = measurement_named(name)
+    if stated is None or measurement == Measurement.PROPERTY or is_derived(name):
+        return np.inf
+    # An oxide of a pure mineral, or a total, may be reported a little over 100%.
+    return (1.000001 if measurement == Measurement.COMMODITY else 1.1) / stated.value
+
+
 def detection_limits(values: Floats) -> Floats:
     """The negative values of a column that stand for "less than": small ones that repeat."""
     grades = values[values > 0]
@@ -143,8 +162,12 @@ def detection_limits(values: Floats) -> Floats:
 def has_negative_codes(values: Floats, name: str) -> bool:
     """Whether an assay's few negative values are all codes or limits, and none an estimate."""
     distinct = np.unique(values[(values < 0) & ~is_sentinel(values)])
-    if not (is_never_negative(name) and 0 < len(distinct) <= _MOST_CODES and (values > 0).any()):
+    if is_derived(name) or not (0 < len(distinct) <= _MOST_CODES and (values > 0).any()):
         return False
+    if not is_never_negative(name):
+        # Under any other name, only the usual codes count, and only among decimals.
+        usual = all(value == -1 or _is_nines(-value) for value in distinct)
+        return usual and bool((values[values > 0] % 1).any())
     limits = detection_limits(values)
     repeated = [value for value in limits if (values == value).sum() > 1]
     return all(value % 1 == 0 or _is_nines(-value) or value in repeated for value in distinct)

@@ -1,29 +1,17 @@
-"""The usual English and Spanish names of columns."""
+"""What the columns of drillhole and sample tables are called, in four languages.
+
+English, Spanish, Portuguese and French words are listed together, without accents. `recognition.py`
+says how a heading is matched against them.
+"""
 
 from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Iterable
-from typing import NamedTuple
 
 from ..engine.messages import Message
 from ..engine.units import FOOT
-
-
-class Role(NamedTuple):
-    title: Message
-    names: str
-    """Lower case, with only letters and digits."""
-    fallbacks: str = ""
-    """Names that count only when none of the first kind is there."""
-
-    def candidates(self, headings: Iterable[str]) -> list[str]:
-        keys = {heading: heading_key(heading) for heading in headings}
-        for names in (self.names.split(), self.fallbacks.split()):
-            if found := [heading for heading, key in keys.items() if key in names]:
-                return found
-        return []
+from .recognition import GRIDS, Role, heading_words
 
 
 def heading_key(heading: str) -> str:
@@ -34,9 +22,9 @@ def heading_key(heading: str) -> str:
 
 
 def length_unit_in(heading: str) -> float | None:
-    """The metres in the unit that a heading states, as `from_ft` and `Depth (m)` do."""
-    words = set(re.findall("[a-z]+", heading.casefold()))
-    if words & {"ft", "feet", "pies"}:
+    """The metres in the unit that a heading states, as `from_ft` and `DepthFt` do."""
+    words = set(heading_words(heading))
+    if words & {"ft", "feet", "pies", "pes", "pieds"}:
         return FOOT
     return 1.0 if len(words) > 1 and words & {"m", "metres", "meters", "metros"} else None
 
@@ -60,10 +48,14 @@ def is_angle(heading: str) -> bool:
     return is_azimuth(heading) or is_dip(heading)
 
 
+def is_magnetic(heading: str) -> bool:
+    """Whether an azimuth's heading says that it is from magnetic north."""
+    return any(word.startswith("mag") for word in AZIMUTH.parts(heading))
+
+
 def spaced_words(heading: str) -> str:
     """`SampleID_2` is `sample id 2`."""
-    parted = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", heading).casefold()
-    return " ".join(re.findall(r"[^\W_]+", parted))
+    return " ".join(heading_words(heading))
 
 
 def is_density(heading: str) -> bool:
@@ -73,98 +65,129 @@ def is_density(heading: str) -> bool:
 
 def is_grade(heading: str) -> bool:
     pattern = (
-        r"grade|ley|(?<![a-z])(?:au|ag|cu|zn|pb|ni|fe|mo|co|li|sn|pt|pd|u3o8|estimate)(?![a-z])"
+        r"grade|ley|teor|teneur"
+        r"|(?<![a-z])(?:au|ag|cu|zn|pb|ni|fe|mo|co|li|sn|pt|pd|u3o8|estimate)(?![a-z])"
     )
     return bool(re.search(pattern, heading.casefold()))
 
 
+_HOLES = (
+    "hole drillhole borehole ddh sondaje sondeo taladro pozo barreno perforacion furo sondagem "
+    "sondage forage trou"
+)
+_OF_A_HOLE = f"{_HOLES} drill bore dh bh"
+_IDENTIFIERS = "id no nr nro num number numero n name nombre nome nom code codigo cod ident"
+_DEPTHS = "depth profundidad profundidade profondeur prof"
+_LENGTHS = "length len largo longitud comprimento longueur"
+_AS_MEASURED = "actual surveyed survey measured final best corrected corr orig original real"
+_OF_A_PLACE = (
+    f"{GRIDS} {_AS_MEASURED} {_OF_A_HOLE} collar boca collet coord coords coordinate coordinates "
+    "coordenada coordenadas coordonnee loc location pos position point mid middle centre center "
+    "centroid sample site gps dgps rtk"
+)
+_OF_AN_INTERVAL = f"{_DEPTHS} samp sample geol lith assay interval int intervalo intervalle dh"
+_OF_AN_ANGLE = f"{GRIDS} {_AS_MEASURED} {_OF_A_HOLE} collar start initial angle angulo"
+
 HOLE = Role(
     Message("hole"),
-    "hole holeid bhid dhid ddh holename holeno holenumber drillhole drillholeid borehole "
-    "boreholeid siteid collarid wellid sondaje sondajeid idsondaje sondeo taladro pozo barreno",
-    "id name nombre well dh bh collar",
+    f"{_HOLES} bh+id dh+id dh+name dh+no site+id collar+id well+id well+name",
+    fallbacks="id name nombre nome nom well dh bh collar",
+    qualifiers=f"{_IDENTIFIERS} drill bore dh bh",
+    hints="hole+id hole+name hole+no hole+number drillhole+id drillhole+name bh+id",
+    numeric=False,
 )
 X = Role(
     Message("easting"),
-    "x east easting este xcollar collarx estex xeste eastx coordx xcoord utmx xutm utme utmeste "
-    "xloc xlocation",
-    "e",
+    "x east easting eastings este leste abscisa abscisse utm+e m+e",
+    fallbacks="e est",
+    qualifiers=_OF_A_PLACE,
+    telling="easting eastings",
+    hints="east este leste",
 )
 Y = Role(
     Message("northing"),
-    "y north northing norte ycollar collary nortey ynorte northy coordy ycoord utmy yutm utmn "
-    "utmnorte yloc ylocation",
-    "n",
+    "y north northing northings norte nord ordenada ordonnee utm+n m+n",
+    fallbacks="n",
+    qualifiers=_OF_A_PLACE,
+    telling="northing northings",
+    hints="north norte nord",
 )
 Z = Role(
     Message("elevation"),
-    "z rl elev elevation elevacion cota zcollar collarz collarrl cotaz zcota coordz zcoord zloc "
-    "zlocation",
-    "altitude altitud altura height",
+    "z rl elev elevation elevacion elevacao cota",
+    fallbacks="altitude altitud alt altura height cote",
+    qualifiers=f"{_OF_A_PLACE} ahd asl masl msl amsl msnm",
+    hints="rl elev elevation elevacion elevacao cota",
 )
 HOLE_DEPTH = Role(
     Message("hole depth"),
-    "depth maxdepth totaldepth finaldepth holedepth enddepth eoh eohdepth td holelength "
-    "profundidad prof profundidadtotal proftotal",
-    "length largo longitud",
+    f"{_DEPTHS} eoh td hole+length end+hole",
+    fallbacks=_LENGTHS,
+    qualifiers=f"{_OF_A_HOLE} max maximum maxima maximale total totale tot final finale end "
+    "drilled actual",
 )
 FROM = Role(
-    Message("from"), "from depthfrom fromdepth mfrom fromm sampfrom geolfrom desde", "top de start"
+    Message("from"),
+    "from desde",
+    fallbacks="top de start inicio inicial debut",
+    qualifiers=_OF_AN_INTERVAL,
+    hints="from desde",
 )
-TO = Role(Message("to"), "to depthto todepth mto tom sampto geolto hasta", "bottom base a end")
+TO = Role(
+    Message("to"),
+    "to hasta ate",
+    fallbacks="bottom base a end fin fim final",
+    qualifiers=_OF_AN_INTERVAL,
+    hints="to hasta ate",
+)
 STATION = Role(
     Message("survey depth"),
-    "at depth md surveydepth measureddepth distance profundidad prof distancia",
-    FROM.names,
+    f"{_DEPTHS} at md distance distancia dist",
+    fallbacks="from desde de",
+    qualifiers=f"{_AS_MEASURED} {_OF_A_HOLE} surv station reading down downhole medida mesure",
 )
 AZIMUTH = Role(
     Message("azimuth"),
-    "azimuth az azi azm azim azimut acimut brg bearing",
-    "direction rumbo azimuthgrid gridazimuth azigrid gridazi collarazimuth collarazi collaraz",
+    "azimuth az azi azm azim azimut acimut azimute brg bearing gisement",
+    fallbacks="direction direccion direcao rumbo rumo",
+    qualifiers=f"{_OF_AN_ANGLE} true mag magnetic magnetico magnetique verdadero verdadeiro vrai "
+    "north norte nord",
+    telling="azimuth azi azim azimut acimut azimute",
+    preferred="grid grilla cuadricula quadricula grille",
 )
 DIP = Role(
     Message("dip"),
-    "dip inclination inclinacion incl inc buzamiento manteo",
-    "plunge angle angulo collardip",
+    "dip inclination inclinacion inclinacao inclinaison incl inc buzamiento manteo mergulho "
+    "pendage",
+    fallbacks="plunge plongee plongement angle angulo",
+    qualifiers=_OF_AN_ANGLE,
+    hints="dip inclination inclinacion inclinacao inclinaison",
 )
-LENGTH = Role(Message("length"), "length len largo longitud interval intervalo")
+LENGTH = Role(Message("length"), f"{_LENGTHS} interval intervalo")
 GROUND_FIELD = "ground_z"
 """Where samples carry the elevation of the ground over them."""
 BARREN_FIELD = "barren_len"
 """Where desurveyed assays carry the length of barren core next to them."""
-BENCH = Role(Message("bench"), "bench banco toe", "level nivel elevation cota rl")
+BENCH = Role(
+    Message("bench"), "bench banco bancada gradin toe", "level nivel niveau elevation cota rl"
+)
 NOT_A_GRADE = Role(
     Message("code"),
-    "fid ogcfid objectid id index row sample sampleid sampleno samplenumber sampid muestra "
-    "idmuestra batch lote date fecha year domain dominio zone zona lith litho lithology litologia "
-    "rock rocktype rockcode roca code codigo ug class clase category categoria rescat "
-    "groundz barrenlen " + LENGTH.names,
+    "fid ogc+fid object+id id index row sample samp muestra amostra echantillon batch lote date "
+    "fecha year ano annee domain dominio domaine zone zona lith litho lithology litologia "
+    "lithologie rock rock+type roca rocha roche code codigo ug class clase classe category "
+    f"categoria categorie rescat ground+z barren+len {LENGTH.names}",
+    qualifiers="id no nr num number numero",
+    numeric=False,
 )
-
-_KNOWN = {
-    *(
-        name
-        for role in (HOLE, X, Y, Z, HOLE_DEPTH, FROM, TO, STATION, AZIMUTH, DIP)
-        for name in role.names.split()
-    ),
-    *(
-        "xc",
-        "yc",
-        "zc",
-        "xp",
-        "yp",
-        "zp",
-        "pid",
-        "pid1",
-        "pid2",
-        "centroidx",
-        "centroidy",
-        "centroidz",
-    ),
-    *("type", "sill", "rangemajor"),
-}
+PLACING = (HOLE, X, Y, Z, HOLE_DEPTH, FROM, TO, STATION, AZIMUTH, DIP)
+"""The roles that put a sample in its place."""
+_OF_OTHER_TABLES = "xc yc zc xp yp zp pid pid1 pid2 type sill rangemajor"
 
 
 def known_heading(cell: str) -> bool:
     """Whether it is a name by which a row of headings can be told from a title."""
-    return len(cell) < 60 and heading_key(cell) in _KNOWN
+    if len(cell) >= 60 or not any(map(str.isalpha, cell)):
+        return False
+    placing = any(role.is_named_by(cell) for role in PLACING)
+    return placing or heading_key(cell) in _OF_OTHER_TABLES.split()

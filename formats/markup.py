@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from xml.parsers import expat
 
 from ..engine.errors import InputError
@@ -11,8 +11,18 @@ from ..engine.tiles import checkpoint
 _DEEPEST = 100
 
 
-def parse_xml(data: bytes, ended: Callable[[list[str], dict[str, str], str], None]) -> None:
-    """Calls `ended` as each element closes, with the names down to it, attributes and text."""
+Ended = Callable[[list[str], dict[str, str], str], None]
+"""Called as each element closes, with the names down to it, its attributes and its text."""
+PIECE = 2**20
+
+
+def parse_xml(data: bytes, ended: Ended) -> None:
+    """Parses a document that is in memory."""
+    parse_pieces((data[first : first + PIECE] for first in range(0, len(data), PIECE)), ended)
+
+
+def parse_pieces(pieces: Iterable[bytes], ended: Ended) -> None:
+    """Parses a document as its pieces come."""
     path: list[str] = []
     attributes: list[dict[str, str]] = []
     text: list[str] = []
@@ -39,9 +49,9 @@ def parse_xml(data: bytes, ended: Callable[[list[str], dict[str, str], str], Non
     parser.StartElementHandler, parser.EndElementHandler = start, end
     parser.CharacterDataHandler = text.append
     try:
-        for first in range(0, len(data), 2**20):
+        for piece in pieces:
             checkpoint()
-            parser.Parse(data[first : first + 2**20], False)
+            parser.Parse(piece, False)
         parser.Parse(b"", True)
     except (expat.ExpatError, LookupError, ValueError) as error:
         raise InputError("It is not valid XML, or is cut short ({reason}).", reason=error) from None

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import codecs
 import csv
 import re
 from collections.abc import Sequence
@@ -12,9 +11,8 @@ from typing import Any
 
 from ..engine.errors import InputError
 from ..engine.tiles import checkpoint
-from .text import stray_quote, unswallowed
+from .text import find_separator, stray_quote, unswallowed
 
-_SEPARATORS = ",;\t|"
 _UNNAMED = re.compile(r"field_?\d+", re.IGNORECASE)
 
 
@@ -22,7 +20,7 @@ def check_text_file(path: Path) -> None:
     """Refuses UTF-16, a title row, and rows that do not fit the headings."""
     with path.open("rb") as file:
         start = file.read(4096)
-    if start.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)) or b"\0" in start:
+    if b"\0" in start:
         raise InputError(
             "The file is UTF-16 or not text, and is misread. Bring it in with an importer, under "
             "'Import and export', which reads such files."
@@ -30,10 +28,10 @@ def check_text_file(path: Path) -> None:
     with path.open(encoding="utf-8-sig", errors="replace", newline="") as file:
         first = next((line for line in file if line.strip()), "")
         file.seek(0)
-        counts = {mark: len(next(csv.reader([first], delimiter=mark))) for mark in _SEPARATORS}
-        separator = max(counts, key=counts.__getitem__)
-        width = counts[separator]
+        separator = find_separator(file)
+        file.seek(0)
         try:
+            width = len(next(csv.reader([first], delimiter=separator)))
             rows = unswallowed(csv.reader(file, delimiter=separator, strict=True), separator)
             for number, cells in enumerate(dropwhile(lambda row: not "".join(row).strip(), rows)):
                 if number % 65536 == 0:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -14,9 +15,10 @@ from ..engine.messages import Log
 from . import headings as h
 from .columns import read_numbers
 from .positions import warn_of_unit, without_dummies
+from .recognition import Role
 from .table import Table
 
-_HOLE = h.HOLE._replace(fallbacks="")  # in a point layer, `id` is the sample's and not the hole's
+_HOLE = replace(h.HOLE, fallbacks="")  # in a point layer, `id` is the sample's and not the hole's
 
 
 class Read(NamedTuple):
@@ -73,9 +75,9 @@ def read_samples(
     return Read(samples[placed], elevated, np.flatnonzero(placed))
 
 
-def read_positions(table: Table, z: str | None) -> tuple[Floats, list[tuple[h.Role, str | None]]]:
+def read_positions(table: Table, z: str | None) -> tuple[Floats, list[tuple[Role, str | None]]]:
     """NaN where one is missing, and the columns that were used."""
-    axes: dict[int, tuple[h.Role, str | None]] = {2: (h.Z, table.heading(z))} if z else {}
+    axes: dict[int, tuple[Role, str | None]] = {2: (h.Z, table.heading(z))} if z else {}
     if table.points is None:
         xyz = np.full((len(table), 3), np.nan)
         axes = {0: (h.X, table.require(h.X)), 1: (h.Y, table.require(h.Y))}

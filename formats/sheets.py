@@ -11,6 +11,7 @@ from ..engine.messages import Log, Message, listing
 from ..engine.tiles import checkpoint
 from .cells import MISSING, Cells, Packed
 from .headings import known_heading, length_unit_in
+from .mrt import Template, is_template
 from .table import Table
 
 MOST_COLUMNS, HEAD = 2000, 100
@@ -66,6 +67,8 @@ def as_table(name: str, rows: Iterable[list[str]], log: Log, *, ragged: bool = F
     """Rows are numbered from 1 under the headings. In a `ragged` sheet they may be short."""
     rest = iter(rows)
     head = list(islice(rest, HEAD + 20))
+    if is_template(head):
+        return _from_template(name, Template(head), chain(head, rest), ragged, log)
     at = find_headings(head)
     if at is None:
         start = next(
@@ -111,15 +114,19 @@ def as_table(name: str, rows: Iterable[list[str]], log: Log, *, ragged: bool = F
             )
         skipped += 1
     body = _Body(len(headings), None if at is None else head[at], ragged, log)
-    chunks = [
-        ["\0".join(cells) for cells in zip(*some, strict=True)]
-        for some in body.read(chain(head[start + skipped :], rest), skipped)
-    ]
-    packed = [Packed("\0".join(parts), len(body.numbers)) for parts in zip(*chunks, strict=True)]
-    columns = _named(headings, packed or [Packed("", 0)] * len(headings), log)
+    columns = _named(headings, body.packed(chain(head[start + skipped :], rest), skipped), log)
     return Table(
         name, columns, body.numbers, preamble=title, unnamed=at is None, units=units, from_file=True
     )
+
+
+def _from_template(
+    name: str, template: Template, rows: Iterable[list[str]], ragged: bool, log: Log
+) -> Table:
+    log.info("It follows the MRT template: H1000 names its fields, and H1001 gives their units.")
+    body = _Body(len(template.headings), template.headings, ragged, log)
+    columns = _named(template.headings, body.packed(template.data(rows), 0), log)
+    return Table(name, columns, body.numbers, units=template.units, from_file=True)
 
 
 def _two_rows(upper: list[str], row: Sequence[str]) -> list[str] | None:
@@ -160,7 +167,17 @@ class _Body:
         self._comments: list[int] = []
         self._short: list[int] = []
 
-    def read(self, rows: Iterator[list[str]], done: int) -> Iterator[list[list[str]]]:
+    def packed(self, rows: Iterator[list[str]], done: int) -> list[Packed]:
+        """The columns of the rows that are data. `done` is how many rows came before them."""
+        chunks = [
+            ["\0".join(cells) for cells in zip(*some, strict=True)]
+            for some in self._read(rows, done)
+        ]
+        count = len(self.numbers)
+        columns = [Packed("\0".join(parts), count) for parts in zip(*chunks, strict=True)]
+        return columns or [Packed("", 0)] * self._width
+
+    def _read(self, rows: Iterator[list[str]], done: int) -> Iterator[list[list[str]]]:
         while some := list(islice(rows, max(200_000 // (self._width + 1), 1))):
             checkpoint()
             numbers = range(done + 1, done + len(some) + 1)

@@ -12,8 +12,17 @@ import numpy as np
 from ..engine.arrays import Floats, Labels
 from ..engine.errors import InputError, about
 from ..engine.messages import Log, Message, listing, tr
-from .cells import Cells, Numbers, has_decimal_commas, is_sentinel, parse_names, parse_numbers
-from .headings import Role, length_unit_in
+from .cells import (
+    Cells,
+    Numbers,
+    Packed,
+    has_decimal_commas,
+    is_sentinel,
+    parse_names,
+    parse_numbers,
+)
+from .headings import length_unit_in
+from .recognition import Fit, Role
 
 _OTHER_UNIT = re.compile(r"[(\[ _]([cmk]m|yd|yards|inches)[)\]]?(?: |$)", re.IGNORECASE)
 
@@ -48,11 +57,28 @@ class Table:
     """What a row of units has under each heading."""
     from_file: bool = False
     """Whether we read it ourselves, so that an importer would see the same headings."""
+    aliases: Mapping[str, str] = field(default_factory=dict)
+    """The headings of grades whose names have gained a unit, by their names without it."""
+    spread: tuple[str, ...] = ()
+    """The columns of elements and of values, if they have become a field for each element."""
 
     def __len__(self) -> int:
         return len(self.rows)
 
     def heading(self, name: str) -> str:
+        """The heading that a typed name means."""
+        if name.strip().casefold() not in map(str.casefold, self.columns):
+            aliases = {alias.casefold(): heading for alias, heading in self.aliases.items()}
+            if name.strip().casefold() in map(str.casefold, self.spread):
+                raise InputError(
+                    "{table}: It has a row for each element, so '{name}' would mix them. Bring it "
+                    "in with an importer, under 'Import and export', which makes the fields "
+                    "{fields}.",
+                    table=self.name,
+                    name=name,
+                    fields=listing(self.aliases.values()),
+                )
+            name = aliases.get(name.strip().casefold(), name)
         with about(self.name):
             return find_heading(self.columns, name)
 
@@ -60,7 +86,19 @@ class Table:
         """The chosen column, or else the one whose name fits the role, if any."""
         if chosen:
             return self.heading(chosen)
-        found = role.candidates(self.columns)
+        return self.only_one(role, self.fitting(role))
+
+    def fitting(self, role: Role) -> list[str]:
+        """The columns that fit a role best. One that is blank, or a copy, is no rival."""
+        fitting = [heading for heading in self.columns if role.fit(heading) != Fit.NONE]
+        if len(fitting) > 1 and role.numeric:
+            fitting = list(filter(self.has_numbers, fitting)) or fitting
+        first, *rivals = role.candidates(fitting) or [""]
+        differing = [name for name in rivals if (self.names(name) != self.names(first)).any()]
+        return [first, *differing] if first else []
+
+    def only_one(self, role: Role, found: Sequence[str]) -> str | None:
+        """The one of these columns, if there is any. Several are a question."""
         if len(found) > 1:
             raise InputError(
                 "{table}: The '{role}' column could be any of: {found}. Choose it under the "
@@ -130,6 +168,22 @@ class Table:
     def _parsed(self) -> dict[str, Numbers]:
         return {}
 
+    def has_numbers(self, heading: str) -> bool:
+        """Whether a column has more numbers than words."""
+        try:
+            cells = self.parse(heading)
+        except InputError:  # ambiguous numbers, which are refused only if the column is wanted
+            return True
+        return bool(np.isfinite(cells.values).sum() > cells.unreadable.sum())
+
+    def first_texts(self, heading: str) -> set[str]:
+        """The distinct texts at the top of a column: a quick look at what it holds."""
+        cells = self.columns[heading]
+        if isinstance(cells, np.ndarray):
+            return set()
+        top = cells.text[:20_000].split("\0")[:200] if isinstance(cells, Packed) else cells[:200]
+        return {cell.strip() for cell in top if isinstance(cell, str)}
+
     def numbers(self, heading: str) -> Floats:
         """NaN for anything that is not a plain number."""
         parsed = self.parse(heading)
@@ -173,5 +227,13 @@ class Table:
         return tr("{table}, field '{field}'", table=self.name, field=heading)
 
     def log_columns(self, log: Log, roles: Iterable[tuple[Role, str | None]]) -> None:
-        used = (f"{role.title} = '{heading}'" for role, heading in roles if heading)
+        """Says which column serves each role, and which others might have."""
+        taken = {heading: role for role, heading in roles if heading}
+        used = (f"{role.title} = '{heading}'" for heading, role in taken.items())
         log.about(self.name).info("Columns: {columns}.", columns=listing(used, 20))
+        for heading, role in taken.items():
+            others = [n for n in self.columns if n not in taken and role.fit(n) <= Fit.TOLD]
+            if others:
+                log.about(self.name).info(
+                    "'{name}' is used, and not {others}.", name=heading, others=listing(others)
+                )

@@ -5,7 +5,7 @@ from __future__ import annotations
 import csv
 import io
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from itertools import chain, islice
 from typing import Any
@@ -14,7 +14,8 @@ from ..engine.errors import InputError
 from ..engine.messages import Log
 from ..engine.tiles import checkpoint
 from .cells import Cells, Packed
-from .files import decode, in_utf8, truncated
+from .decoding import WINDOWS, in_utf8
+from .files import truncated
 from .headings import known_heading
 from .sheets import HEAD, MOST_COLUMNS, as_table, find_headings, is_comment, is_number, is_unit
 from .table import Table
@@ -23,18 +24,19 @@ _SEPARATORS = "\t;|, "
 
 
 def read_text(name: str, data: bytes, log: Log, encoding: str = "") -> Table:
-    data = in_utf8(data).rstrip(b"\x1a\0")
+    """The table in a file's bytes. `encoding` is the code page that the user states, if any."""
+    data = in_utf8(data, encoding or WINDOWS, log).rstrip(b"\x1a\0")
     if not data.strip():
         raise InputError("The file is empty.")
     if b"\0" in data:
-        raise InputError("This is not a text file. Save the table as a CSV or an Excel workbook.")
-    if not data.isascii():
-        data = decode(data, log, encoding).encode(errors="replace")
+        raise InputError(
+            "This is not a text file, or is UTF-16 with no byte order mark. Save the table as a "
+            "CSV in UTF-8, or as an Excel workbook."
+        )
     head = list(islice(_lines(data), MOST_COLUMNS + HEAD))
     if count := _geoeas_columns(head):
         return _geoeas(name, data, head, count)
-    stated = re.fullmatch(r'"?sep=(.)"?\s*', head[0], re.IGNORECASE) if head else None
-    separator = stated[1] if stated and stated[1] in _SEPARATORS else _separator(head[: HEAD + 20])
+    separator = find_separator(head)
     try:
         rows = _rows(_lines(data), separator, quoted=b'"' in data)
         return as_table(name, _aligned(_rejoined(rows)) if separator == " " else rows, log)
@@ -135,8 +137,12 @@ def _aligned(rows: Iterator[list[str]]) -> Iterator[list[str]]:
         yield row
 
 
-def _separator(head: list[str]) -> str:
-    """The one that shows headings that we know, or any headings, or else most numbers."""
+def find_separator(lines: Iterable[str]) -> str:
+    """The one that is stated, or shows headings that we know, or any, or else most numbers."""
+    head = list(islice(lines, HEAD + 20))
+    stated = re.fullmatch(r'"?sep=(.)"?\s*', head[0], re.IGNORECASE) if head else None
+    if stated and stated[1] in _SEPARATORS:
+        return stated[1]
 
     def merit(separator: str) -> tuple[bool, bool, int]:
         rows: list[list[str]] = []

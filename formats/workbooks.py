@@ -6,20 +6,33 @@ from collections.abc import Mapping, Sequence
 
 from . import headings as h
 from .drillholes import Chosen
+from .recognition import Role
 
 Headings = Mapping[str, Sequence[str]]
 """Those of each sheet."""
 
 _TITLES = {
-    "COLLARS": ("collar", "header", "boca"),
-    "SURVEYS": ("surv", "desvia", "trayect"),
-    "INTERVALS": ("assay", "ensay", "ley", "sample", "muestr", "interval"),
+    "COLLARS": ("collar", "header", "boca", "collet"),
+    "SURVEYS": ("surv", "desvia", "trayect", "desvio", "deviation"),
+    "INTERVALS": (
+        "assay",
+        "ensay",
+        "ley",
+        "sample",
+        "muestr",
+        "interval",
+        "ensaio",
+        "teor",
+        "amostr",
+        "analys",
+        "teneur",
+    ),
 }
 _NEVER_BOTH = {"SURVEYS": (h.X, h.Y), "INTERVALS": (h.AZIMUTH, h.DIP)}
 
 
 def likely_sheets(
-    sheets: Headings, table: str, roles: Mapping[str, h.Role], chosen: Chosen
+    sheets: Headings, table: str, roles: Mapping[str, Role], chosen: Chosen
 ) -> list[str]:
     """Those that have the table's columns, or its name, or better both."""
 
@@ -35,6 +48,16 @@ def likely_sheets(
     fitting = [sheet for sheet, headings in sheets.items() if fits(headings)]
     named = [s for s in sheets if any(word in h.heading_key(s) for word in _TITLES[table])]
     return [sheet for sheet in fitting if sheet in named] or fitting or named
+
+
+def with_intervals(sheets: Headings) -> list[str]:
+    """Those that have a hole, a from and a to, and are not surveys."""
+    return [
+        sheet
+        for sheet, headings in sheets.items()
+        if all(role.candidates(headings) for role in (h.HOLE, h.FROM, h.TO))
+        and not (h.AZIMUTH.candidates(headings) and h.DIP.candidates(headings))
+    ]
 
 
 def with_angles(sheets: Headings) -> list[str]:

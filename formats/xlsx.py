@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import html
 import re
 import zipfile
 import zlib
@@ -13,19 +12,14 @@ from pathlib import Path
 
 from ..engine.errors import InputError
 from ..engine.messages import Log
-from ..engine.tiles import checkpoint
+from .markup import PIECE, Ended, parse_pieces
 from .sheets import is_number
 from .table import Table
 
 _DAMAGE = (zipfile.BadZipFile, KeyError, OSError, zlib.error, EOFError, RuntimeError, ValueError)
-_MERGE = re.compile(rb'mergeCell ref="([A-Z]{1,3})(\d{1,7}):[A-Z]{1,3}(\d{1,7})"')
-_FORMULA = re.compile(rb"<c ([^<>]*)>\s*<f\b(?:[^<>]*/>|[^<]*</f>)\s*(?:<v>([^<]*))?")
-_STYLED = re.compile(
-    rb'<(?:\w+:)?c(?=[^<>]* r="([A-Z]{1,3})(\d{1,7})")(?=[^<>]* s="(\d+)")'
-    rb'(?![^<>]* t="(?:s|str|inlineStr)") [^<>]*(?<!/)>'
-)
-_DOUBTFUL = r"[+-]?[1-9]\d{0,2}\.\d{3}"
-_DOUBTFUL_TEXT = re.compile(rb"<t(?: [^<>]*)?>\s*(%b)\s*<" % _DOUBTFUL.encode())
+_DOUBTFUL = re.compile(r"[+-]?[1-9]\d{0,2}\.\d{3}")
+"""A number that may have a decimal point, or a dot between its thousands."""
+_TEXT_TYPES = ("s", "str", "inlineStr")
 
 
 @dataclass
@@ -80,7 +74,7 @@ class Marks:
 
     def with_true_numbers(self, table: Table) -> Table:
         """Beside decimal commas, 1.234 is in doubt only if it was typed as text."""
-        texts, doubtful = self.texts, re.compile(_DOUBTFUL).fullmatch
+        texts, doubtful = self.texts, _DOUBTFUL.fullmatch
         if texts is None or not table.decimal_commas:
             return table
         columns = {
@@ -91,79 +85,144 @@ class Marks:
 
 
 def read_marks(path: Path, sheet: str) -> Marks:
+    """The marks of one sheet. Whether the workbook can be read at all is for GDAL to say."""
     marks = Marks()
     with suppress(*_DAMAGE), zipfile.ZipFile(path) as archive:
-        percent = set[bytes]()
-        with suppress(KeyError):
-            percent = _percentage_styles(_start(archive, "xl/styles.xml"))
-        texts, zeros, computed = set[bytes](), list[str](), False
-        for piece in _pieces(archive, _part(archive, sheet), b"</row>"):
-            texts.update(_DOUBTFUL_TEXT.findall(piece))
-            for letters, first, last in _MERGE.findall(piece):
-                marks.merged.setdefault(int(first), []).append((_column(letters), int(last)))
-            for letters, row, style in _STYLED.findall(piece) if percent else ():
-                if style in percent:
-                    marks.percentages.setdefault(int(row), []).append(_column(letters))
-            for attributes, value in _FORMULA.findall(piece) if b"<f" in piece else ():
-                if b't="str"' in attributes and re.fullmatch(_DOUBTFUL.encode(), value):
-                    texts.add(value)
-                if value == b"0":
-                    zeros.append(_attribute(attributes, b"r"))
-                elif value or b't="str"' in attributes:
-                    computed = True
-                else:
-                    marks.uncomputed.append(_attribute(attributes, b"r"))
+        book = _Workbook(archive)
+        reader = _SheetReader(marks, book.percentage_styles())
+        book.parse(book.part(sheet), reader.ended)
+        book.parse(book.related("sharedStrings"), reader.note_text)
         # Some libraries store 0 for every formula, and ask the spreadsheet to work them out.
-        if not computed and b'fullCalcOnLoad="1"' in _start(archive, "xl/workbook.xml"):
-            marks.uncomputed += zeros
-        if "xl/sharedStrings.xml" in archive.namelist():
-            for piece in _pieces(archive, "xl/sharedStrings.xml", b"</si>"):
-                texts.update(_DOUBTFUL_TEXT.findall(piece))
-        marks.texts = {text.decode() for text in texts}
+        if book.recalculates and not reader.computed:
+            marks.uncomputed += reader.zeros
+        marks.texts = reader.texts
     return marks
 
 
-def _start(archive: zipfile.ZipFile, name: str) -> bytes:
-    with archive.open(name) as file:
-        return file.read(10_000_000)
+class _Workbook:
+    """The parts of the archive, and how they refer to each other."""
+
+    def __init__(self, archive: zipfile.ZipFile) -> None:
+        self._archive = archive
+        self._links = self._elements("xl/_rels/workbook.xml.rels", "Relationships/Relationship")
+        self._sheets = self._elements("xl/workbook.xml", "sheets/sheet")
+        settings = self._elements("xl/workbook.xml", "workbook/calcPr")
+        self.recalculates = any(one.get("fullCalcOnLoad") in ("1", "true") for one in settings)
+
+    def parse(self, part: str | None, ended: Ended) -> None:
+        if part in self._archive.namelist():
+            with self._archive.open(str(part)) as file:
+                parse_pieces(iter(lambda: file.read(PIECE), b""), ended)
+
+    def part(self, sheet: str) -> str:
+        """The file in the archive that holds a sheet."""
+        key = {element["name"]: element["id"] for element in self._sheets}[sheet]
+        return _target({link["Id"]: link for link in self._links}[key])
+
+    def related(self, kind: str) -> str | None:
+        """The file in the archive that holds the styles, or the shared strings."""
+        links = (link for link in self._links if link.get("Type", "").endswith(f"/{kind}"))
+        return next(map(_target, links), None)
+
+    def percentage_styles(self) -> set[str]:
+        """The numbers of the cell styles that show a hundred times the value."""
+        formats = {"9", "10"}
+        for custom in self._elements(self.related("styles"), "numFmts/numFmt"):
+            unquoted = re.sub(r'"[^"]*"|\\.', "", custom.get("formatCode", ""))
+            if "%" in unquoted:
+                formats.add(custom["numFmtId"])
+        styles = self._elements(self.related("styles"), "cellXfs/xf")
+        return {str(k) for k, style in enumerate(styles) if style.get("numFmtId") in formats}
+
+    def _elements(self, part: str | None, place: str) -> list[dict[str, str]]:
+        """The attributes, without prefixes, of each element that is at `parent/name`."""
+        elements = []
+
+        def ended(path: list[str], attributes: dict[str, str], text: str) -> None:
+            if path[-2:] == place.split("/"):
+                elements.append({key.rpartition(":")[2]: v for key, v in attributes.items()})
+
+        self.parse(part, ended)
+        return elements
 
 
-def _pieces(archive: zipfile.ZipFile, name: str, end: bytes) -> Iterator[bytes]:
-    """A few megabytes at a time, each ending with a whole element."""
-    rest = b""
-    with archive.open(name) as file:
-        while some := file.read(2**22):
-            checkpoint()
-            whole, mark, rest = (rest + some).rpartition(end)
-            yield whole + mark
-    yield rest
-
-
-def _attribute(tag: bytes, name: bytes) -> str:
-    found = re.search(rb"(?:^|[\s:])%b=\"([^\"]*)\"" % name, tag)
-    return html.unescape(found[1].decode()) if found else ""
-
-
-def _part(archive: zipfile.ZipFile, sheet: str) -> str:
-    """The file in the archive that holds a sheet."""
-    sheets = re.findall(rb"<(?:\w+:)?sheet [^<]*", _start(archive, "xl/workbook.xml"))
-    links = re.findall(rb"<Relationship [^<]*", _start(archive, "xl/_rels/workbook.xml.rels"))
-    key = {_attribute(tag, b"name"): _attribute(tag, b"id") for tag in sheets}[sheet]
-    target = {_attribute(tag, b"Id"): _attribute(tag, b"Target") for tag in links}[key]
+def _target(link: dict[str, str]) -> str:
+    target = link["Target"]
     return target[1:] if target.startswith("/") else f"xl/{target}"
 
 
-def _column(letters: bytes) -> int:
-    """From 0 for A."""
-    return sum((code - 64) * int(26**k) for k, code in enumerate(reversed(letters))) - 1
+class _SheetReader:
+    """Fills a sheet's marks as its elements end. A row or a cell need not state its place."""
+
+    def __init__(self, marks: Marks, percentage_styles: set[str]) -> None:
+        self._marks = marks
+        self._percentage_styles = percentage_styles
+        self.texts = set[str]()
+        """The text cells that look like 1.234."""
+        self.zeros = list[str]()
+        """The cells whose formulas have a result of 0."""
+        self.computed = False
+        """Whether any formula has another result."""
+        self._row = 0
+        self._column = -1
+        self._percentages = list[int]()
+        self._has_formula = False
+        self._value = ""
+
+    def ended(self, path: list[str], attributes: dict[str, str], text: str) -> None:
+        name = path[-1]
+        if name == "v":
+            self._value = text.strip()
+        elif name == "c":
+            self._end_cell(attributes)
+        elif name == "f":
+            self._has_formula = path[-2] == "c"
+        elif name == "row" and path[-2] == "sheetData":
+            self._end_row(attributes)
+        elif name == "mergeCell":
+            first, _, last = attributes["ref"].partition(":")
+            column, row = _place(first)
+            self._marks.merged.setdefault(row, []).append((column, _place(last or first)[1]))
+        else:
+            self.note_text(path, attributes, text)
+
+    def note_text(self, path: list[str], attributes: dict[str, str], text: str) -> None:
+        if path[-1] == "t" and _DOUBTFUL.fullmatch(text.strip()):
+            self.texts.add(text.strip())
+
+    def _end_cell(self, attributes: dict[str, str]) -> None:
+        reference = attributes.get("r")
+        self._column = _place(reference)[0] if reference else self._column + 1
+        is_text = attributes.get("t") in _TEXT_TYPES
+        if self._value and not is_text and attributes.get("s", "0") in self._percentage_styles:
+            self._percentages.append(self._column)
+        if self._has_formula:
+            self._end_formula(reference or f"R{self._row + 1}C{self._column + 1}", is_text)
+        self._has_formula = False
+        self._value = ""
+
+    def _end_formula(self, reference: str, is_text: bool) -> None:
+        if is_text and _DOUBTFUL.fullmatch(self._value):
+            self.texts.add(self._value)
+        if self._value == "0":
+            self.zeros.append(reference)
+        elif self._value or is_text:
+            self.computed = True
+        else:
+            self._marks.uncomputed.append(reference)
+
+    def _end_row(self, attributes: dict[str, str]) -> None:
+        self._row = int(attributes.get("r", self._row + 1))
+        if self._percentages:
+            self._marks.percentages[self._row] = self._percentages
+        self._percentages = []
+        self._column = -1
 
 
-def _percentage_styles(styles: bytes) -> set[bytes]:
-    """The numbers of the cell styles that show a hundred times the value."""
-    formats = {"9", "10"}
-    for tag in re.findall(rb"<(?:\w+:)?numFmt [^<]*", styles):
-        if "%" in re.sub(r'"[^"]*"|\\.', "", _attribute(tag, b"formatCode")):
-            formats.add(_attribute(tag, b"numFmtId"))
-    listed = styles.partition(b"cellXfs")[2].partition(b"cellXfs")[0]
-    tags = re.findall(rb"<(?:\w+:)?xf\b[^<]*", listed)
-    return {b"%d" % k for k, tag in enumerate(tags) if _attribute(tag, b"numFmtId") in formats}
+def _place(reference: str) -> tuple[int, int]:
+    """The column, from 0 for A, and the row of a cell such as B7."""
+    letters = reference.rstrip("0123456789")
+    column = 0
+    for letter in letters[:3].upper():
+        column = 26 * column + ord(letter) - ord("A") + 1
+    return column - 1, int(reference[len(letters) :])

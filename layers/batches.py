@@ -30,6 +30,8 @@ def plain_cell(cell: Any) -> Any:
     """A number, text or None."""
     if isinstance(cell, QVariant):
         return None if cell.isNull() else plain_cell(cell.value())
+    if isinstance(cell, bool):  # as QGIS types a text file's column of only 0 and 1
+        return int(cell)
     if isinstance(cell, QDate | QDateTime | QTime):
         return cell.toString(Qt.DateFormat.ISODate)
     return cell if type(cell) in _PLAIN else str(cell)

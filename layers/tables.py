@@ -13,6 +13,8 @@ from ..engine.arrays import Flags, Floats
 from ..engine.errors import InputError, about
 from ..engine.messages import Log, listing
 from ..formats import misreads, wkb
+from ..formats.analytes import tidy_assays
+from ..formats.files import read_bytes
 from ..formats.table import Table
 from .batches import plain_cells, read_batches
 from .files import WORKBOOKS, read_file
@@ -30,14 +32,15 @@ def read_table(source: Source, log: Log, *, may_be_empty: bool = False) -> Table
         and place.store.lower().endswith((*_TEXT, *WORKBOOKS))
         and Path(place.store).is_file()
     ):
-        table = read_file(place.store, log, place.table, name=source.name, encoding=source.encoding)
+        stated = "" if source.encoding in ("UTF-8", "System") else source.encoding
+        table = read_file(place.store, log, place.table, name=source.name, encoding=stated)
     else:
         with about(source.name):
             table = _through_qgis(source, shape == Qgis.GeometryType.Point, log.about(source.name))
     with about(source.name):
         if not (len(table) or may_be_empty):
             raise empty(source)
-    return table
+    return tidy_assays(table, log)
 
 
 def _through_qgis(source: Source, drawn: bool, log: Log) -> Table:
@@ -47,10 +50,7 @@ def _through_qgis(source: Source, drawn: bool, log: Log) -> Table:
         parts.append(list(map(plain_cells, batch.columns)))
         geometries += batch.geometries if drawn else [b""] * len(batch)
     columns = [_joined(own) for own in zip(*parts, strict=True)] or [[] for _ in headings]
-    for heading, cells in zip(headings, columns, strict=True):
-        for number, cell in enumerate([heading, *(cells if isinstance(cells, list) else ())]):
-            if type(cell) is str and "\ufffd" in cell:
-                raise misreads.garbled(cell, number)
+    _refuse_garbled(source, headings, columns)
     blank = np.array([not geometry for geometry in geometries], dtype=bool)
     for cells in columns:
         if blank.any():
@@ -66,6 +66,22 @@ def _through_qgis(source: Source, drawn: bool, log: Log) -> Table:
     points = _points([geometries[k] for k in rows], numbers) if drawn and rows else None
     named = {h: c for h, c in zip(headings, columns, strict=True) if not misreads.is_padding(h, c)}
     return Table(source.name, named, numbers, points)
+
+
+def _refuse_garbled(source: Source, headings: list[str], columns: list[Any]) -> None:
+    """QGIS puts U+FFFD for bytes that it cannot decode. A file may also hold that character."""
+    path = Path(source.location.store) if source.location else Path()
+    if path.suffix.lower() == ".shp":
+        path = path.with_suffix(".dbf" if path.suffix.islower() else ".DBF")
+    encoded = source.provider == "delimitedtext" or path.suffix.lower() in (*_TEXT, ".dbf")
+    if not (encoded and path.is_file()):
+        return
+    for heading, cells in zip(headings, columns, strict=True):
+        for number, cell in enumerate([heading, *(cells if isinstance(cells, list) else ())]):
+            if type(cell) is str and "\ufffd" in cell:
+                if "\ufffd".encode() in read_bytes(path):
+                    return
+                raise misreads.garbled(cell, number)
 
 
 def _joined(parts: tuple[Any, ...]) -> Any:

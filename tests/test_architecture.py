@@ -45,7 +45,7 @@ def test_imports_point_one_way(folder):
     allowed = {folder, *BELOW[folder], "numpy", "scipy", *sys.stdlib_module_names}
     allowed |= {
         "engine": {"numba", "distributed"},
-        "formats": set(),
+        "formats": {"charset_normalizer"},
         "reports": {"matplotlib"},
     }.get(folder, {"qgis", "osgeo", "processing"})
     found = {(str(p), name) for p in SOURCES if p.parts[0] == folder for name in imported(p)}

@@ -132,7 +132,7 @@ class Composite(Algorithm):
                 )
             grades[name], grades[f"{name}_len"] = values, composites.assayed[name]
         log_ground(run, database)
-        write_points(run, composites, grades, crs)
+        write_points(run, database, composites, grades, crs)
         _record_left_out(run, database, composites.left_out, crs)
         run.outputs.offer("BALANCE", lambda: _balance(composites))
         return {"COMPOSITES": len(composites.xyz), "PROBLEM_COUNT": len(database.problems)}

@@ -29,8 +29,9 @@ class Desurvey(Algorithm):
         "a 3D point at each interval's mid depth, with its grades and codes. These are for "
         "viewing and checking: to estimate, use 'Composite drillholes'.\n\n"
         "Holes follow minimum curvature between surveys, and are straight above the first and "
-        "below the last. Columns are recognised by their usual English and Spanish names, and the "
-        "log shows which were taken. Any can be chosen under the advanced parameters.\n\n"
+        "below the last. Columns are recognised by their headings, in English, Spanish, Portuguese "
+        "or French, and the log shows which were taken. Any can be chosen under the advanced "
+        "parameters.\n\n"
         "Faults such as overlaps or a missing collar do not stop the run. Each is dealt with by a "
         "stated rule, and listed in the problems table with its hole and row."
     )
@@ -45,7 +46,7 @@ class Desurvey(Algorithm):
         database, crs = holes.read_holes(run, run.table("INTERVALS"))
         located = database.desurvey()
         log_ground(run, database)
-        write_points(run, located, _grades(run, database, located), crs)
+        write_points(run, database, located, _grades(run, database, located), crs)
         run.progress(0.8)
         if run.outputs.wanted("TRACES"):
             drawn, lines = database.collared, []

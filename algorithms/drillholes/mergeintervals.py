@@ -51,6 +51,7 @@ class MergeIntervals(Algorithm):
         )
         for name, table in tables.items():
             own, chosen = engine.Problems(), holes.chosen_columns(run, name)
+            table = holes.tidy_intervals(run, table, chosen)
             found = read_intervals(table, chosen, holes.read_rules(run), own, run.log)
             read.append(_without_length(with_lost_noted(found, table), table, run.log))
             problems += [p._replace(table="domains") if name == "OTHER" else p for p in own]

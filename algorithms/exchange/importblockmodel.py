@@ -17,6 +17,7 @@ from ...engine.names import free_names
 from ...engine.tiles import abandonable
 from ...formats.blocks import FORMATS, READERS, tables
 from ...formats.blocks.model import Found, Hints
+from ...formats.blocks.partials import with_fraction
 from ...formats.cells import is_sentinel
 from ...formats.files import read_bytes
 from ...layers.benchrasters import read_benches
@@ -45,8 +46,9 @@ class ImportBlockModel(Algorithm):
         "What the file does not state is found from the centres: the block size, the azimuth and "
         "the parents. The model may be sparse, rotated or sub-blocked, but sub-blocks need their "
         "sizes. The log states the grid and the total volume, so check them.\n\n"
-        "Codes such as -99 become NULL. A GSLIB grid that does not state its layout needs the "
-        "size, the origin and the counts."
+        "Codes such as -99 become NULL. A column of partial blocks, such as PROPORTION, becomes "
+        "the fraction of each block that counts. A GSLIB grid that does not state its layout "
+        "needs the size, the origin and the counts."
     )
 
     def declare(self, form: Form) -> None:
@@ -111,6 +113,11 @@ class ImportBlockModel(Algorithm):
             tr("Each block's least X, Y and Z. If the grid is rotated, give its azimuth."),
         )
         declare_texts(form)
+        rare.text(
+            "FRACTION_FIELD",
+            tr("Column of the part of each block that counts"),
+            tr("From 0 to 1, or to 100. If empty, it is recognised by its name. Give - for none."),
+        )
 
     def execute(self, run: Run) -> dict[str, object]:
         size, corner, count = (
@@ -156,6 +163,8 @@ class ImportBlockModel(Algorithm):
             made = engine.infer_blocks(found.centre, stated, log)
             _check_volumes(found.columns, made.blocks, stated, unit)
         columns = _fields(found.columns, made.blocks, log)
+        with about(name):
+            columns = with_fraction(columns, run.text("FRACTION_FIELD"), log)
         _warn_of_repeats(made.blocks, columns, log)
         volume = float(made.blocks.volume.sum()) * unit**3
         log.info("The blocks fill {volume:,.1f} m³.", volume=volume)

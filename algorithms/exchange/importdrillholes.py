@@ -5,10 +5,12 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import replace
 from functools import cache
+from pathlib import Path
 
 import numpy as np
 from qgis.core import Qgis
 
+from ... import engine
 from ...engine.arrays import Columns
 from ...engine.drillholes.tables import Intervals
 from ...engine.errors import InputError
@@ -18,6 +20,7 @@ from ...formats import drillholes, headings as h, wkb, workbooks
 from ...formats.columns import typed
 from ...formats.grades import Negatives
 from ...formats.lost import with_lost_noted
+from ...formats.recognition import Fit
 from ...formats.table import Table
 from ...layers import styles
 from ...layers.files import Sheets, read_file
@@ -25,10 +28,13 @@ from ..base import Algorithm
 from ..form import Form, Kind
 from ..parameters import holes
 from ..parameters.files import declare_table_file
+from ..parameters.holelayers import write_problems
 from ..run import Run
 from . import SECTION
 
 _BY_POSITION = {"COLLARS": ("hole", "x", "y", "z", "depth"), "INTERVALS": ("hole", "from", "to")}
+_MORE = ("INTERVALS_2", "INTERVALS_3", "INTERVALS_4")
+"""Further interval tables, such as lithology and density."""
 
 
 class ImportDrillholes(Algorithm):
@@ -41,7 +47,10 @@ class ImportDrillholes(Algorithm):
         "tables. It copes with any usual separator or encoding, decimal commas, a title above the "
         "headings and a row of units under them.\n\n"
         "For one workbook with several sheets, give it as both the collars and the intervals. Its "
-        "sheets are found by their names or their columns, the surveys too.\n\n"
+        "sheets are found by their names or their columns, the surveys too. Up to three more "
+        "interval tables, such as lithology, come from further files or from its other sheets.\n\n"
+        "Assays with a row for each element get a field for each. A grade with a column of units "
+        "is converted to one unit. The Australian MRT template is read with its units.\n\n"
         "Grades become numbers: <0.01 is half the limit, and -99 or NS is NULL. Other negative "
         "grades stay as they are, for later steps to read as detection limits or codes. No row is "
         "dropped or mended. The problems table lists what later steps will have to deal with."
@@ -49,9 +58,14 @@ class ImportDrillholes(Algorithm):
 
     def declare(self, form: Form) -> None:
         titles = {"COLLARS": tr("Collars"), "SURVEYS": tr("Surveys"), "INTERVALS": tr("Intervals")}
+        more = {name: tr("Interval table {number}", number=name[-1]) for name in _MORE}
         for name, title in titles.items():
             declare_table_file(form, name, title, optional=name == "SURVEYS")
-        for name, title in titles.items():
+        for name, title in more.items():
+            declare_table_file(
+                form if name == _MORE[0] else form.advanced, name, title, optional=True
+            )
+        for name, title in {**titles, **more}.items():
             form.advanced.text(
                 f"{name}_SHEET",
                 tr("{table}: sheet", table=title),
@@ -62,19 +76,26 @@ class ImportDrillholes(Algorithm):
         form.sink("SURVEYS_OUT", tr("Surveys"), optional=True)
         form.sink("INTERVALS_OUT", tr("Intervals"))
         holes.declare_problems(form)
+        for name, title in more.items():
+            form.sink(f"{name}_OUT", title, optional=True)
 
     def execute(self, run: Run) -> dict[str, object]:
         sheets = cache(Sheets)
         collars, surveys, intervals = (
             _table(run, name, sheets) for name in ("COLLARS", "SURVEYS", "INTERVALS")
         )
-        sheets.cache_clear()
         if collars is None or intervals is None:
             raise InputError("Choose the files of the collars and of the intervals.")
+        more = _more_tables(run, sheets, [collars, surveys, intervals])
+        sheets.cache_clear()
+        chosen = holes.chosen_columns(run, "INTERVALS")
+        intervals = holes.tidy_intervals(run, intervals, chosen, importing=True)
         database, crs = holes.read_holes(run, intervals, files=(collars, surveys))
+        logs = {name: _checked(run, name, table, database) for name, table in more.items()}
+        write_problems(run, database.problems)
         chosen, quiet = holes.chosen_columns(run, "COLLARS"), Log.silent()
         read = drillholes.read_collars(collars, chosen, quiet)
-        columns = _clean(run, collars, "COLLARS", {"x": read.x, "y": read.y, "z": read.z})
+        columns = _clean(run, collars, "COLLARS", chosen, {"x": read.x, "y": read.y, "z": read.z})
         xyz = np.column_stack([read.x, read.y, read.z])
         points = [
             own if known else b""
@@ -82,7 +103,8 @@ class ImportDrillholes(Algorithm):
         ]
         run.outputs.write("COLLARS_OUT", columns, points, Qgis.WkbType.PointZ, crs, styles.collars)
         if surveys:
-            run.outputs.offer("SURVEYS_OUT", lambda: _clean(run, surveys, "SURVEYS", {}))
+            angles = holes.chosen_columns(run, "SURVEYS")
+            run.outputs.offer("SURVEYS_OUT", lambda: _clean(run, surveys, "SURVEYS", angles, {}))
         else:  # so that a model can pass it on
             nothing = {
                 "hole": np.empty(0, dtype=object),
@@ -90,6 +112,10 @@ class ImportDrillholes(Algorithm):
             }
             run.outputs.offer("SURVEYS_OUT", lambda: nothing)
         run.outputs.write("INTERVALS_OUT", _clean_intervals(run, intervals, database.given))
+        for name, clean in logs.items():
+            if clean and run.outputs.wanted(f"{name}_OUT"):
+                run.outputs.call(f"{name}_OUT", more[name].name)
+                run.outputs.write(f"{name}_OUT", clean)
         return {"PROBLEM_COUNT": len(database.problems)}
 
 
@@ -122,6 +148,60 @@ def _table(run: Run, name: str, sheets: Callable[[str], Sheets]) -> Table | None
     return table
 
 
+def _more_tables(
+    run: Run, sheets: Callable[[str], Sheets], taken: list[Table | None]
+) -> dict[str, Table]:
+    """The further interval tables that are given, and then the workbook's other such sheets."""
+    workbook = run.text("INTERVALS") or ""
+    tables, free = {}, []
+    for name in _MORE:
+        path, sheet = run.text(name), run.text(f"{name}_SHEET")
+        if not (path or sheet):
+            free.append(name)
+        elif sheet != "-":
+            tables[name] = read_file(path or workbook, run.log, sheet)
+    book = sheets(workbook)
+    used = [table.name for table in (*taken, *tables.values()) if table is not None]
+    spare = [
+        sheet
+        for sheet in workbooks.with_intervals(book.headings)
+        if f"{Path(workbook).name} ({sheet})".casefold() not in map(str.casefold, used)
+    ]
+    for name, sheet in zip(free, spare, strict=False):
+        tables[name] = book.table(sheet, run.log)
+    if left := spare[len(free) :]:
+        run.log.warn(
+            "These sheets have intervals too, and are not imported: {sheets}.", sheets=listing(left)
+        )
+    return tables
+
+
+def _checked(run: Run, name: str, table: Table, database: engine.Drillholes) -> Columns | None:
+    """A further table's clean columns. A sheet that nobody asked for does not stop the run."""
+    problems = engine.Problems()
+    try:
+        table = holes.tidy_intervals(run, table, _layout(run, table), importing=True)
+        rules = holes.read_rules(run)
+        given = drillholes.read_intervals(table, _layout(run, table), rules, problems, run.log)
+        faults = [problem._replace(table=name.lower()) for problem in problems]
+        database.check_intervals(given, name.lower(), table.name, faults)
+        return _clean_intervals(run, table, given)
+    except InputError as error:
+        if run.text(name) or run.text(f"{name}_SHEET"):
+            raise
+        run.log.warn("A sheet is not imported. {problem}", problem=error)
+        return None
+
+
+def _layout(run: Run, table: Table) -> drillholes.Chosen:
+    """Those of the columns chosen for the intervals that this table has."""
+    present = {heading.casefold() for heading in table.columns}
+    return {
+        key: name if name and name.strip().casefold() in present else None
+        for key, name in holes.chosen_columns(run, "INTERVALS").items()
+    }
+
+
 def _sheet(run: Run, name: str, sheets: workbooks.Headings) -> str | None:
     found = workbooks.likely_sheets(
         sheets, name, holes.COLUMNS[name][1], holes.chosen_columns(run, name)
@@ -152,15 +232,20 @@ def _clean_intervals(run: Run, table: Table, given: Intervals) -> Columns:
         for name in grades:
             written = table.measured(name)
             grades[name] = np.where(written < 0, written, grades[name])
-    columns = _clean(run, table, "INTERVALS", {}, {**given.codes, **grades})
+    columns = _clean(run, table, "INTERVALS", _layout(run, table), {}, {**given.codes, **grades})
     return {**columns, **{n: codes for n, codes in noted.codes.items() if n not in given.codes}}
 
 
 def _clean(
-    run: Run, table: Table, name: str, read: Columns, others: Columns | None = None
+    run: Run,
+    table: Table,
+    name: str,
+    chosen: drillholes.Chosen,
+    read: Columns,
+    others: Columns | None = None,
 ) -> Columns:
     """The usual names, with any length unit that the file states, and then the other columns."""
-    roles, chosen, columns, used = holes.COLUMNS[name][1], holes.chosen_columns(run, name), {}, []
+    roles, columns, used = holes.COLUMNS[name][1], {}, []
     for key, role in roles.items():
         if heading := table.recognise(role, chosen[key]):
             unit = table.length_unit(heading) if key not in ("hole", "azimuth", "dip") else None
@@ -171,9 +256,12 @@ def _clean(
             )
             columns[new + h.unit_ending(unit)] = values
             used.append(heading)
-    known = " ".join(role.names for role in roles.values()).split()
     rest = [heading for heading in table.columns if heading not in used]
-    taken = [*columns, "fid", *(heading for heading in rest if h.heading_key(heading) in known)]
+    # A column that was passed over is renamed, so that no later step takes it or asks again.
+    rivals = [
+        heading for heading in rest if any(role.fit(heading) <= Fit.TOLD for role in roles.values())
+    ]
+    taken = [*columns, "fid", *rivals]
     for heading, new in zip(rest, free_names(rest, taken, run.log.about(table.name)), strict=True):
         done = (others or {}).get(heading)
         as_text = done is not None and done.dtype == object and h.LENGTH.candidates([heading])

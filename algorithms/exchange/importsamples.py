@@ -9,6 +9,7 @@ from ...engine.errors import InputError, about
 from ...engine.messages import Message, extent, listing, tr
 from ...engine.names import free_names
 from ...formats import headings as h, wkb
+from ...formats.analytes import tidy_assays
 from ...formats.columns import likeliest_grade, typed
 from ...formats.positions import refuse_degrees, warn_of_unit, without_dummies
 from ...layers.files import read_file
@@ -64,6 +65,7 @@ class ImportSamples(Algorithm):
         }
         table.log_columns(run.log, found.items())
         axes, log = list(filter(None, found.values())), run.log.about(table.name)
+        table = tidy_assays(table, run.log, axes, importing=True)
         unit = table.length_unit(*axes)
         with about(table.name):
             agreed_unit(crs, unit)

@@ -77,11 +77,18 @@ def interval_lines(holes: engine.Drillholes, table: Intervals) -> list[Floats]:
 
 
 def write_points(
-    run: Run, located: engine.Located, grades: Columns, crs: QgsCoordinateReferenceSystem
+    run: Run,
+    holes: engine.Drillholes,
+    located: engine.Located,
+    grades: Columns,
+    crs: QgsCoordinateReferenceSystem,
 ) -> None:
-    """OUTPUT: the intervals' own fields, then their codes, these grades, and the ground."""
+    """OUTPUT: the intervals' fields and codes, these grades, the collars' codes and the ground."""
     table = located.intervals
     columns, fields = interval_columns(table), [*table.codes.items(), *grades.items()]
+    taken = {name.casefold() for name in (*columns, *table.codes, *grades, "domain")}
+    for name, codes in holes.collar_codes(table.hole).items():
+        fields.append((f"collar_{name}" if name.casefold() in taken else name, codes))
     names = free_names((name for name, _ in fields), [*columns, GROUND_FIELD], run.log)
     columns.update(zip(names, (values for _, values in fields), strict=True))
     shown = next((name for name in names if columns[name].dtype.kind == "f"), None)

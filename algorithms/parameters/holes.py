@@ -15,6 +15,7 @@ from ...engine.drillholes.tables import Collars, DipConvention, Intervals, Surve
 from ...engine.errors import InputError, about
 from ...engine.messages import listing, tr
 from ...formats import drillholes, headings
+from ...formats.analytes import tidy_assays
 from ...formats.grades import GradeRules, Negatives, NotDetermined
 from ...formats.positions import refuse_degrees
 from ...formats.table import Table
@@ -171,6 +172,16 @@ def chosen_columns(run: Run, table: str) -> drillholes.Chosen:
     return {key: run.text(f"{prefix}_{key.upper()}") for key in roles}
 
 
+def tidy_intervals(
+    run: Run, table: Table, chosen: drillholes.Chosen, *, importing: bool = False
+) -> Table:
+    """With a field for each element. A layer with the usual headings has been tidied already."""
+    if not (importing or any(chosen.values())):
+        return table
+    layout = [table.require(role, chosen[key]) for key, role in COLUMNS["INTERVALS"][1].items()]
+    return tidy_assays(table, run.log, layout, importing=importing)
+
+
 def read_holes(
     run: Run,
     intervals: Table | None,
@@ -186,7 +197,7 @@ def read_holes(
     """The checked database and its CRS. Writes PROBLEMS, and stops on them if asked.
 
     `files` is the collars and the surveys, where they are not layers. `logged` is the table
-    that `domains` came from.
+    that `domains` came from. With `files`, the caller writes PROBLEMS.
     """
     collar_table, survey_table = files or (run.table("COLLARS"), None)
     collars, crs = _collars(run, collar_table)
@@ -210,6 +221,8 @@ def read_holes(
     if intervals is None:
         assays = None
     elif grades:
+        intervals = tidy_intervals(run, intervals, chosen)
+        only = [intervals.heading(name) for name in only]
         assays = drillholes.read_intervals(
             intervals, chosen, rules, found, run.log, only=only, also=also, codes=codes
         )
@@ -229,7 +242,8 @@ def read_holes(
         },
         log=run.log,
     )
-    write_problems(run, holes.problems)
+    if not files:
+        write_problems(run, holes.problems)
     run.progress(0.5)
     return holes, crs
 
@@ -260,7 +274,7 @@ def _stated(run: Run, table: Table | None, name: str, *keys: str) -> tuple[str, 
     if table is None:
         return "", None
     chosen, roles = chosen_columns(run, name), COLUMNS[name][1]
-    usual = (next(iter(roles[key].candidates(table.columns)), None) for key in keys)
+    usual = (next(iter(table.fitting(roles[key])), None) for key in keys)
     given = (chosen[key] or heading for key, heading in zip(keys, usual, strict=True))
     found = [table.heading(heading) for heading in given if heading]
     if not found:

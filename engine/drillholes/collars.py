@@ -27,6 +27,8 @@ _ROUGHNESS = 8.0
 """A difference in elevation that pads, benches and old surveys can explain."""
 _FLATTEST_DIP, _FLATTEST_IN_FAN = 20.0, 35.0
 """Degrees below level, for a rig on the surface."""
+_LEVEL = 10.0
+"""Degrees within which a hole, or a channel along the ground, is as good as level."""
 _CLIFF = np.tan(np.radians(55))
 _NEIGHBOURS = 12
 
@@ -72,21 +74,37 @@ def off_ground(traces: Traces, holes: Ints, length: Floats) -> dict[int, OffGrou
     return {hole: reason for reason, which in reasons.items() for hole in which.tolist()}
 
 
-def steep_lone_risers(traces: Traces, holes: Ints) -> Ints:
-    """Those of `holes` that go steeply up, from a station where none goes any other way.
+def lone_risers(traces: Traces, holes: Ints) -> Ints:
+    """Those of `holes` that go up, from a station that is not plainly that of a fan.
 
     If they start on the ground, their dips have the wrong sign.
     """
     collars = traces.locate(holes, np.zeros(len(holes)))
-    rising = traces.dip_at_collar(holes) < -_FLATTEST_IN_FAN
-    alone = KDTree(collars[~rising]).query(collars[rising])[0] > _STATION
-    return ints(holes[rising][alone])
+    dip = traces.dip_at_collar(holes)
+    rising = dip < -_LEVEL
+    steep = np.abs(dip) > _FLATTEST_IN_FAN
+
+    def apart_from(others: Flags) -> Flags:
+        return np.asarray(KDTree(collars[others]).query(collars)[0] > _STATION)
+
+    return ints(holes[rising & (apart_from(~rising) | apart_from(~steep))])
 
 
 def in_the_air(traces: Traces, holes: Ints, length: Floats, ground: Ground) -> Ints:
     """Those of `holes` that are mostly above the ground. `length` is that of every hole."""
-    early = traces.locate(holes, length[holes] / 3)
-    return ints(holes[early[:, 2] > ground.elevation(early) + _ROUGHNESS])
+
+    def height(share: float) -> Floats:
+        xyz = traces.locate(holes, share * length[holes])
+        return floats(xyz[:, 2] - ground.elevation(xyz))
+
+    from_the_ground = (height(0) > -_ROUGHNESS) & (height(0.5) > 0)
+    return ints(holes[(height(1 / 3) > _ROUGHNESS) | from_the_ground])
+
+
+def over_the_workings(traces: Traces, holes: Ints, workings: Ints) -> Ints:
+    """Those of `holes` that are collared well above every one of `workings`."""
+    highest = traces.locate(workings, np.zeros(len(workings)))[:, 2].max()
+    return ints(holes[traces.locate(holes, np.zeros(len(holes)))[:, 2] > highest + _ROUGHNESS])
 
 
 def _groups(count: int, first: Ints, second: Ints) -> Ints:

@@ -47,17 +47,20 @@ _NAMES = {
         "|e?u3o8|wo3|li2o|v2o5|cr2o3|nb2o5|ta2o5|sno2|mos2|p2o5|[thl]?re[oe]|pg[em]|[2346]e"
         "|gold|silver|copper|zinc|lead|nickel|cobalt|moly(?:bdenum)?|iron|lithium|tin|tungsten"
         "|uranium|platinum|palladium|graphite|oro|plata|cobre|cinc|plomo|niquel|hierro|fierro"
-        "|litio|estano|molibdeno|ouro"
+        "|litio|estano|molibdeno|ouro|prata|chumbo|zinco|ferro|cuivre|plomb|argent|fer"
     ),
     Measurement.ROCK_FORMING: _word(
         "al|ca|mg|k|na|p|ti|ba|sr|zr|rb|c|al2o3|cao|mgo|k2o|na2o|tio2|fe2o3|feo|mno|bao|zro2|so3"
         "|caco3|alumina"
     ),
 }
-_GRADE = _word("grade|ley|teor|assay|metal")
-_IRON = _word("fe|mn|iron|hierro|fierro")
-_NO_OTHER_METAL = _word("fe|mn|iron|hierro|fierro|s|as")
+_GRADE = _word("grade|ley|teor|teneur|assay|metal")
+_IRON = _word("fe|mn|iron|hierro|fierro|ferro|fer")
+_NO_OTHER_METAL = _word("fe|mn|iron|hierro|fierro|ferro|fer|s|as")
 _DERIVED = re.compile(r"\b(?:ns|nscores?|scores?|gauss\w*|resid\w*|err\w*|diff\w*|log\d*|ln)\b")
+_PRODUCT = re.compile(
+    r" (?:var|kvar|variance|lagrange|dm[a-z]+|m|ft|x|acc|accum\w*|t|tonnes|metal|n)\b"
+)
 
 
 def _words(name: str) -> str:
@@ -82,6 +85,11 @@ def is_never_negative(name: str) -> bool:
     """Whether the name is that of an assay, and not of a score or a residual made from one."""
     assay = measurement_named(name) not in (Measurement.PROPERTY, Measurement.UNKNOWN)
     return assay and not _DERIVED.search(_words(name))
+
+
+def is_derived(name: str) -> bool:
+    """Whether it is worked out from a grade and is none itself: a score, a variance or metal."""
+    return bool(_DERIVED.search(_words(name)) or _PRODUCT.search(_words(name).replace("g t", "gt")))
 
 
 class Assays(NamedTuple):

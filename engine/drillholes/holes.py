@@ -13,7 +13,7 @@ from ..errors import InputError
 from ..estimation.samples import Samples
 from ..messages import Log, listing
 from ..names import Names, name_key
-from .collars import OffGround, in_the_air, off_ground, steep_lone_risers
+from .collars import OffGround, in_the_air, lone_risers, off_ground, over_the_workings
 from .ground import Ground
 from .intervals import TOUCHING, Sorted, sort_intervals
 from .problems import Kind, Problem, Problems
@@ -96,12 +96,16 @@ class Drillholes:
         deepest = surveyed_depths(surveys, hole, self.length, self.problems)
         self.length = np.where(np.isnan(stated), np.maximum(self.length, deepest), self.length)
         said = self._about("surveys")
-        located, unsurveyed = stations(surveys, hole, self.length, dips, self.problems, said)
+        located, unsurveyed, read_as = stations(
+            surveys, hole, self.length, dips, self.problems, said
+        )
         self._flag_holes(Kind.NO_SURVEY, unsurveyed)
         xyz = np.column_stack([collars.x, collars.y, collars.z])[self._collar_row]
         self.traces = Traces(xyz, *located, depth_scale)
         if dips == DipConvention.AUTOMATIC:
             self._refuse_holes_in_the_air()
+            if read_as == DipConvention.POSITIVE_DOWN:
+                self._refuse_mirrored_fans()
         self.start = np.zeros(len(self.names))
         """The depth at which each hole's own core starts: 0, or where a wedge leaves its parent."""
         self.without_assays = self.collared[:0]
@@ -155,6 +159,22 @@ class Drillholes:
 
     def desurvey(self) -> Located:
         return self.locate(*self.logged)
+
+    def collar_codes(self, holes: Labels) -> dict[str, Labels]:
+        """The collar table's codes, for each of these holes."""
+        rows = self._collar_row[self._known.find(holes)]
+        return {name: codes[rows] for name, codes in self._collars.codes.items()}
+
+    def check_intervals(
+        self, table: Intervals, name: str, title: str, found: Iterable[Problem] = ()
+    ) -> None:
+        """Adds one more interval table's faults to `problems`, with those `found` in reading."""
+        self._titles[name] = title
+        earlier = len(self.problems)
+        logged = sort_intervals(table, self._join(table, name), name, self.problems)
+        self._flag_past_end(name, logged, np.asarray(self._collars.depth)[self._collar_row])
+        self.problems.extend(found)
+        Problems(self.problems[earlier:]).summarise(self._log, self._titles)
 
     def _about(self, name: str) -> Log:
         return self._log.about(self._titles.get(name, name))
@@ -210,23 +230,31 @@ class Drillholes:
                 "chosen.",
                 table=self._titles.get(name, name),
             )
-        past = np.flatnonzero(table.depth_to > stated[hole] + 100 * TOUCHING)
+        self._flag_past_end(name, logged, stated)
+        np.maximum.at(self.length, hole, table.depth_to)
+
+    def _flag_past_end(self, name: str, logged: Sorted, stated: Floats) -> None:
+        hole, table = logged
+        past = np.flatnonzero((table.depth_to > stated[hole] + 100 * TOUCHING) & (stated[hole] > 0))
         self.problems.add(
             Kind.PAST_END, name, table, past, [f"> {d:g}" for d in stated[hole[past]]]
         )
-        np.maximum.at(self.length, hole, table.depth_to)
 
     def _ground_through(self, holes: Ints, left_out: Iterable[int]) -> Ground | None:
         surface = np.setdiff1d(holes, ints(list(left_out)))
         return Ground(self.traces.locate(surface, np.zeros(len(surface)))) if len(surface) else None
 
     def _refuse_holes_in_the_air(self) -> None:
-        rising = steep_lone_risers(self.traces, self.collared)
+        rising = lone_risers(self.traces, self.collared)
         others = np.setdiff1d(self.collared, rising)
         if not (len(rising) and len(others)):
             return
         ground = self._ground_through(others, off_ground(self.traces, others, self.length))
-        if ground and len(aloft := in_the_air(self.traces, rising, self.length, ground)):
+        if ground:
+            aloft = in_the_air(self.traces, rising, self.length, ground)
+        else:
+            aloft = over_the_workings(self.traces, rising, others)
+        if len(aloft):
             raise InputError(
                 "{table}: {count:,} holes would rise into the air, since their dips have the other "
                 "sign: {holes}. If so, choose 'All holes go down' as the dip convention, under the "
@@ -234,6 +262,22 @@ class Drillholes:
                 table=self._titles.get("surveys", self._titles.get("collars", "surveys")),
                 count=len(aloft),
                 holes=listing(self.names[aloft]),
+            )
+
+    def _refuse_mirrored_fans(self) -> None:
+        """From workings, the sign that most holes have may as well be that of the upward ones."""
+        fanning = (OffGround.LEVEL_OR_UPWARD, OffGround.FAN, OffGround.NO_SURFACE)
+        workings = ints([hole for hole, reason in self.off_ground.items() if reason in fanning])
+        vertical = self.collared[self.traces.dip_at_collar(self.collared) > 85]
+        half = self.length[self.collared].sum() / 2
+        # Most of the drilling is never straight up.
+        if self.length[workings].sum() > half >= self.length[vertical].sum():
+            raise InputError(
+                "{table}: Most dips are positive, and the holes fan out as from underground, so "
+                "they may go up or down: {holes}. Under the advanced parameters, choose the "
+                "downward sign as the dip convention, or 'All holes go down'.",
+                table=self._titles.get("surveys", self._titles.get("collars", "surveys")),
+                holes=listing(sorted(self.names[workings])),
             )
 
     def _find_unassayed_holes(self) -> None:

@@ -14,6 +14,8 @@ from .tables import DipConvention, Surveys
 from .traces import directions, dogleg
 
 _DUMMY_DEPTH = 9000.0
+_ROUNDING = 0.01
+"""Degrees by which single precision, or a trip through radians, may put an angle out of range."""
 _REVERSAL, _SHARP_TURN = np.radians(170), np.radians(45)
 
 
@@ -35,12 +37,13 @@ def surveyed_depths(surveys: Surveys, hole: Ints, known: Floats, problems: Probl
 
 def stations(
     surveys: Surveys, hole: Ints, length: Floats, dips: DipConvention, problems: Problems, log: Log
-) -> tuple[Stations, Flags]:
-    """Stations in order, with one at every collar, and which holes have no usable survey."""
+) -> tuple[Stations, Flags, DipConvention]:
+    """Stations in order, one at every collar; the holes with no survey; how dips were read."""
     s = surveys
 
     def report(kind: Kind, rows: Ints) -> None:
-        details = [f"{s.azimuth[row]:g}° / {s.dip[row]:g}°".replace("nan°", "?") for row in rows]
+        details = [f"{s.azimuth[row]:.10g}° / {s.dip[row]:.10g}°" for row in rows]
+        details = [detail.replace("nan°", "?") for detail in details]
         problems.add(kind, "surveys", s, rows, details)
 
     rows = np.flatnonzero(hole >= 0)
@@ -48,7 +51,9 @@ def stations(
     report(Kind.INCOMPLETE_SURVEY, rows[~complete[rows]])
     rows = rows[complete[rows]]
     dip = s.dip - 90 if dips == DipConvention.FROM_VERTICAL else s.dip
-    possible = (s.depth >= 0) & (np.abs(dip) <= 90) & (s.azimuth >= -180) & (s.azimuth <= 360)
+    possible = (s.depth >= 0) & (np.abs(dip) <= 90 + _ROUNDING)
+    possible &= (s.azimuth >= -180 - _ROUNDING) & (s.azimuth <= 360 + _ROUNDING)
+    dip = dip.clip(-90, 90)
     report(Kind.IMPOSSIBLE_SURVEY, rows[~possible[rows]])
     rows = rows[possible[rows]]
     rows = rows[np.lexsort([s.depth[rows], hole[rows]])]
@@ -84,7 +89,7 @@ def stations(
     order = np.argsort(holes, kind="stable")
     depth = np.concatenate([np.zeros(len(length)), s.depth[rows]])
     found = Stations(holes[order], depth[order], np.vstack([at_collar, direction[rows]])[order])
-    return found, ~np.isin(np.arange(len(length)), hole[first])
+    return found, ~np.isin(np.arange(len(length)), hole[first]), dips
 
 
 def _turns(rows: Ints, hole: Ints, direction: Floats) -> Floats:

@@ -50,9 +50,13 @@ class Collars(_Table):
     y: Floats
     z: Floats
     depth: Floats | None = None
+    codes: Mapping[str, Labels] = field(default_factory=dict)
+    """What else the table says of each hole, such as its type."""
 
     def __post_init__(self) -> None:
         self._convert("x", "y", "z", "depth")
+        assign(self, codes={name: labels(values) for name, values in self.codes.items()})
+        check_lengths(len(self), self.codes)
 
 
 @dataclass(frozen=True, eq=False)

@@ -281,7 +281,7 @@ def write(meshes: Mapping[str, Mesh], log: Log) -> Iterator[bytes]:
     """3DFACEs in an R12 file, which every mining program reads."""
     layers: dict[str, str] = {}
     for name in meshes:
-        layer = re.sub(r'[<>/\\":;?*|=`\x00-\x1f]', "_", name)[:250]
+        layer = re.sub(r'[<>/\\":;,?*|=`\x00-\x1f]', "_", name)[:250]
         while layer.casefold() in map(str.casefold, layers.values()):
             layer += "_"
         if layer != name:

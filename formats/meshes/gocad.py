@@ -10,7 +10,8 @@ import numpy as np
 from ...engine.errors import InputError
 from ...engine.geometry.mesh import Mesh
 from ...engine.units import LENGTH_UNITS
-from ..files import decode, in_utf8, truncated
+from ..decoding import in_utf8
+from ..files import truncated
 from .text import Aside, Objects, lines_of, numbers, places_of
 
 _NAME = re.compile(rb"(?:HEADER\s*\{?|HDR|\{)?\s*name\s*[:=]([^}]*)", re.IGNORECASE)
@@ -24,7 +25,7 @@ def read(data: bytes, aside: Aside) -> Objects:
             found = True
             if words[1:2] != [b"TSurf"]:
                 aside.log.warn(
-                    "'{kind}' is not a surface, and is skipped.", kind=decode(line[:40]).strip()
+                    "'{kind}' is not a surface, and is skipped.", kind=line.decode()[:40].strip()
                 )
             elif surface := _surface(lines, aside):
                 yield surface
@@ -53,12 +54,12 @@ def _surface(lines: Iterator[bytes], aside: Aside) -> tuple[str, Mesh] | None:
                 if not {units[0], units[2]} <= set(_UNITS):
                     raise InputError(
                         "Its Z is in '{unit}', which is not a length that is known.",
-                        unit=decode(units[2][:20]),
+                        unit=units[2].decode()[:20],
                     )
                 scale = _UNITS[units[2]] / _UNITS[units[0]]
         elif heading or key == b"HDR" or key.upper().startswith(b"HEADER"):
             if name is None and (named := _NAME.match(line.strip())):
-                name = decode(named[1]).strip().strip('"')
+                name = named[1].decode().strip().strip('"')
             heading = key != b"HDR" and b"}" not in line  # properties have names too
     else:
         raise truncated()

@@ -11,7 +11,7 @@ from ...engine.arrays import ints
 from ...engine.errors import InputError
 from ...engine.geometry.mesh import Mesh
 from ...engine.messages import Log
-from ..files import decode, in_utf8
+from ..decoding import in_utf8
 from ..writing import formatted
 from .text import Aside, Objects, grouped, lines_of, numbers
 
@@ -50,7 +50,7 @@ def read(data: bytes, aside: Aside) -> Objects:
         grouped(numbers(coordinates).reshape(-1, 3), inside, ints(counts), group),
         list(names),
     )
-    return (("" if every[k] == b"default" else decode(every[k]), mesh) for k, mesh in found)
+    return (("" if every[k] == b"default" else every[k].decode(), mesh) for k, mesh in found)
 
 
 def write(meshes: Mapping[str, Mesh], log: Log) -> Iterator[bytes]:

@@ -14,7 +14,8 @@ from ...engine.errors import InputError
 from ...engine.geometry.mesh import Mesh
 from ...engine.messages import Log
 from ...engine.tiles import checkpoint
-from ..files import in_utf8, truncated
+from ..decoding import in_utf8
+from ..files import truncated
 from .text import Aside, Objects, numbers
 
 _TYPES = {
@@ -50,7 +51,8 @@ _Table = dict[str, tuple[NDArray[Any], Ints]]
 
 
 def read(data: bytes, aside: Aside) -> Objects:
-    data = in_utf8(data)
+    if not re.search(rb"(?i)format\s+binary", data[:100_000]):
+        data = in_utf8(data)
     end = re.search(rb"(?m)(?:^|\r)[ \t]*end_header[ \t]*(?:\r\n|\n|\r)", data[:1_000_000])
     if not data.lstrip().lower().startswith(b"ply") or end is None:
         raise InputError("This is not a PLY file, or its header is cut short.")

@@ -8,7 +8,8 @@ import numpy as np
 
 from ...engine.errors import InputError
 from ...engine.geometry.mesh import Mesh
-from ..files import decode, in_utf8, truncated
+from ..decoding import in_utf8
+from ..files import truncated
 from .text import Aside, Objects, numbers
 
 _FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("attribute", "<u2")])
@@ -23,10 +24,10 @@ def read(data: bytes, aside: Aside) -> Objects:
     if 0 <= spare < _FACET.itemsize:
         with np.errstate(invalid="ignore"):
             return [("", Mesh.from_triangles(np.frombuffer(data, _FACET, count, 84)["corners"]))]
+    if b"\0\0" in data[:1000]:  # binary, and of the wrong size
+        raise truncated()
     written = in_utf8(data)
     text = written.lower()
-    if b"\0" in text[:1000]:
-        raise truncated()
     if not text.lstrip().startswith(b"solid"):
         raise InputError("This is not an STL file.")
     if text.rfind(b"endsolid") < text.rfind(b"endloop"):
@@ -44,7 +45,7 @@ def read(data: bytes, aside: Aside) -> Objects:
         if words:
             solids.append(
                 (
-                    decode(written[slice(*name.span(1))]) if name else "",
+                    written[slice(*name.span(1))].decode() if name else "",
                     Mesh.from_triangles(numbers(words)),
                 )
             )

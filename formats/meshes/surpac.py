@@ -15,7 +15,8 @@ import numpy as np
 from ...engine.arrays import Floats, floats, ints
 from ...engine.errors import InputError, about
 from ...engine.tiles import checkpoint
-from ..files import decode, in_utf8, read_bytes, truncated
+from ..decoding import decode, in_utf8
+from ..files import read_bytes, truncated
 from .text import Aside, Objects, grouped, lines_of, numbers
 
 _POINT, _TRIANGLE, _NUMBER = struct.Struct(">i3d"), struct.Struct(">8x3i"), struct.Struct(">i")
@@ -38,7 +39,7 @@ def read_strings(data: bytes, aside: Aside) -> Objects:
 
 def _named(triangles: bytes) -> str:
     """The string file that a .dtm was made from."""
-    first = re.split(rb"[,\r\n]", in_utf8(triangles[:1000]))[0]
+    first = re.split(rb"[,\r\n]", _readable(triangles)[:1000])[0]
     return PureWindowsPath(decode(first).strip()).name
 
 
@@ -52,8 +53,13 @@ def _compare(triangles: bytes, used: str, aside: Aside) -> None:
         )
 
 
+def _readable(data: bytes) -> bytes:
+    """A text file in UTF-8, or a binary one as it is."""
+    return data if _BINARY in data[:2000] else in_utf8(data)
+
+
 def _body(data: bytes, lines: int) -> bytes:
-    parts = re.split(rb"\r\n|\n|\r", in_utf8(data), maxsplit=lines)
+    parts = re.split(rb"\r\n|\n|\r", _readable(data), maxsplit=lines)
     if len(parts) <= lines:
         raise truncated()
     return parts[lines]

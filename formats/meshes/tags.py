@@ -12,7 +12,8 @@ import numpy as np
 from ...engine.arrays import Floats, Ints
 from ...engine.errors import InputError
 from ...engine.tiles import checkpoint
-from ..files import decode, in_utf8, truncated
+from ..decoding import WINDOWS, decode, in_utf8
+from ..files import truncated
 from .text import numbers, pieces_of
 
 if TYPE_CHECKING:
@@ -64,9 +65,11 @@ class Tags:
 
     def __init__(self, data: bytes) -> None:
         self._texts = _Texts()
-        parts = list(
-            self._binary(data) if data.startswith(_SENTINEL) else self._plain(in_utf8(data))
-        )
+        self._code_page = _stated_code_page(data)
+        if data.startswith(_SENTINEL):
+            parts = list(self._binary(data))
+        else:
+            parts = list(self._plain(in_utf8(data, self._code_page)))
         if not parts:
             raise truncated()
         self._named = {number: text.strip() for text, number in self._texts.items()}
@@ -86,7 +89,7 @@ class Tags:
         return number
 
     def text(self, number: float) -> str:
-        found = decode(self._named.get(int(number), b""))
+        found = decode(self._named.get(int(number), b""), self._code_page)
         escaped = re.sub(r"\\U\+([0-9A-Fa-f]{4})", lambda m: chr(int(m[1], 16)), found)
         return escaped.encode("utf-16", "surrogatepass").decode("utf-16", "replace")
 
@@ -150,6 +153,12 @@ class Tags:
                     found = []
         except (IndexError, ValueError, struct.error):
             raise truncated() from None
+
+
+def _stated_code_page(data: bytes) -> str:
+    """That of the header's $DWGCODEPAGE, such as ANSI_1251 or DOS850."""
+    stated = re.search(rb"(?is)\$DWGCODEPAGE.{1,20}?(?:ANSI_|DOS)(\d{3,4})", data[:100_000])
+    return f"cp{int(stated[1])}" if stated else WINDOWS
 
 
 def _end(lines: list[bytes]) -> int:

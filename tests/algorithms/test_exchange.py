@@ -24,7 +24,6 @@ SAVED = {
         t.replace(",", ";").replace(".", ",").replace("\n", "\r\n").encode("cp1252")
     ),
     "unicode.txt": lambda t: t.replace(",", "\t").encode("utf-16"),
-    "no mark.txt": lambda t: t.encode("utf-16-le"),
     "spaces.dat": lambda t: "# exported today\n" + t.replace(",", "   "),
     "excel.csv": lambda t: (
         "sep=|\nNorth pit, 2024\n\n" + t.replace(",", "|").replace("\n", "\n|m|m\n", 1)

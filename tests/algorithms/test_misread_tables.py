@@ -235,8 +235,8 @@ def test_surveys_under_other_names_are_read_or_mentioned(process, holes, tmp_pat
     for result in (imported("Azimuth_Grid"), imported("Azi_Mag", SURVEY_AZIMUTH="azi_mag")):
         assert result.table("SURVEYS_OUT")["azimuth"].tolist() == [90]
     with refused("these have angles: Downhole"):
-        imported("Azi_True")
-    assert imported("Azi_True", SURVEYS_SHEET="-").layer("SURVEYS_OUT").featureCount() == 0
+        imported("Sighting")
+    assert imported("Sighting", SURVEYS_SHEET="-").layer("SURVEYS_OUT").featureCount() == 0
     text = "hole,x,y,z,{0}Azimuth,{0}Dip\nA,0,0,0,90,-60\n"
     for start in ("Collar_", "Plan"):
         assert holes(collars=text.format(start), name="desurvey").xyz()[0, 0] == pytest.approx(25)

@@ -69,7 +69,7 @@ MODELS = {
     "pygslib_demo1/bmodel.csv": ({}, 5_572, 696_500, "Au_OK", 1.169269),
     "voxel_reserves/std_voxel_schema0.csv": ({}, 12_000, 1.5e9, "grade", 46),
     "ecomine_blocks/Example_Datamine_MultipleRock_PlanarProfile_BlockModel.csv": (
-        {"LENGTH_UNIT": 2},
+        {"LENGTH_UNIT": 2, "FRACTION_FIELD": "Ore_per"},
         22_310,
         1_427_840_000 * 0.3048**3,
         "Block_ton",
@@ -88,6 +88,15 @@ def test_block_models(path, process, data):
     result = process("importblockmodel", INPUT=data / path, **{"LENGTH_UNIT": 1, **given})
     assert [result["BLOCK_COUNT"], result["VOLUME"]] == pytest.approx([count, volume], rel=1e-12)
     assert np.nanmean(result.table()[field]) == pytest.approx(mean, abs=1e-6)
+
+
+def test_a_real_partial_model_is_stated_by_its_parts(process, data):
+    blocks = process("importblockmodel", INPUT=data / "pygslib_demo1/bmodel.csv", LENGTH_UNIT=1)
+    stated = process("resourcestatement", BLOCKS=blocks["OUTPUT"], GRADE_FIELDS="Au_OK", DENSITY=1)
+    written = np.genfromtxt(data / "pygslib_demo1/bmodel.csv", delimiter=",", skip_header=1)
+    inside, grade = written[:, 7], written[:, 8]
+    assert blocks.table()["fraction"].sum() * 125 == pytest.approx(463_062.5)
+    assert stated["TONNES"] == pytest.approx(125 * inside[np.isfinite(grade)].sum())
 
 
 def test_samples(process, data):

@@ -1,0 +1,171 @@
+"""Grades whose unit is in another column, and may change from row to row."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+
+from ..engine.arrays import Labels
+from ..engine.drillholes.commodities import Measurement, measurement_named
+from ..engine.errors import InputError
+from ..engine.messages import Log, listing
+from ..engine.names import free_names
+from ..engine.units import GradeUnit
+from . import headings as h
+from .cells import MISSING, Cells, is_sentinel
+from .grades import detection_limits
+from .recognition import heading_words
+from .table import Table
+
+_UNIT_WORDS = "units|unit|uom|unidades|unidade|unidad|unites|unite"
+_PREFERRED = (
+    GradeUnit.GRAMS_PER_TONNE,
+    GradeUnit.PERCENT,
+    GradeUnit.PARTS_PER_BILLION,
+    GradeUnit.OUNCES_PER_SHORT_TON,
+    GradeUnit.OUNCES_PER_TONNE,
+)
+"""Mixed units are converted to the first of these that is among them."""
+
+
+def unit_columns(table: Table) -> list[str]:
+    """The columns that hold grade units. A `Unit` of rock names is not among them."""
+    found = []
+    for heading in table.columns:
+        named = _subject(heading) is not None
+        cells = set(table.names(heading).tolist()) if named else table.first_texts(heading)
+        words = [cell for cell in cells if cell.casefold() not in MISSING]
+        units = [word for word in words if GradeUnit.spelt(word)]
+        if units and (named or len(units) == len(words)):
+            found.append(heading)
+    return found
+
+
+def in_one_unit(table: Table, log: Log, *, renamed: bool) -> Table:
+    """With each grade that has a unit column converted to one unit.
+
+    If `renamed`, the grade's name then states the unit, and the unit column is left out.
+    """
+    stating = unit_columns(table)
+    for unit_heading in stating:
+        units = table.names(unit_heading)
+        for grade in _described(table, unit_heading, stating):
+            cells, unit = converted(table, grade, units, log)
+            table = replace(table, columns={**table.columns, grade: cells})
+            if renamed and unit:
+                table = _with_unit_in_name(table, grade, unit, unit_heading, log)
+    return table
+
+
+def converted(table: Table, grade: str, units: Labels, log: Log) -> tuple[Cells, str]:
+    """A column's cells in one of the `units` that its rows have, and that unit as it is spelt."""
+    cells = table.parse(grade)
+    measured = ~np.isnan(cells.values) & ~is_sentinel(cells.values)
+    spellings = {word: GradeUnit.spelt(word) for word in sorted(set(units[measured].tolist()))}
+    stated = {word: unit for word, unit in spellings.items() if word.casefold() not in MISSING}
+    if len({unit or word.casefold() for word, unit in stated.items()}) < 2:
+        word = next(iter(stated), "")
+        _refuse_other_than_named(table, grade, stated)
+        return table.columns[grade], word if stated.get(word) else ""
+    if unknown := [word for word, unit in spellings.items() if unit is None]:
+        raise InputError(
+            "{column}: Its unit changes from row to row, and row {row} has '{unit}'. Give each row "
+            "one of %, g/t, ppm, ppb, oz/st and oz/tonne.",
+            column=table.cite(grade),
+            row=table.rows[int((measured & (units == unknown[0])).argmax())],
+            unit=unknown[0],
+        )
+    _refuse_other_than_named(table, grade, stated)
+    target = next(unit for unit in _PREFERRED if unit in stated.values())
+    result = np.array(list(table.columns[grade]), dtype=object)
+    result[measured] = cells.values[measured]
+    for unit in filter(None, set(stated.values())):
+        rows = measured & np.isin(units, [word for word in stated if stated[word] is unit])
+        # A negative code for no value has no unit. A negative detection limit has.
+        rows &= (cells.values >= 0) | np.isin(cells.values, detection_limits(cells.values[rows]))
+        factor = unit.value / target.value
+        result[rows] = [float(f"{value * factor:.14g}") for value in cells.values[rows]]
+    for sign, rows in (("<", cells.below), (">", cells.above)):
+        result[rows & measured] = [f"{sign}{limit:.14e}" for limit in result[rows & measured]]
+    word = next(word for word, unit in stated.items() if unit is target)
+    log.about(table.cite(grade)).info(
+        "It is in {units}, and is converted to {unit}.", units=listing(stated), unit=word
+    )
+    return result.tolist(), word
+
+
+def _refuse_other_than_named(table: Table, grade: str, stated: dict[str, GradeUnit | None]) -> None:
+    named = GradeUnit.in_name(grade)
+    if named and (others := [word for word, unit in stated.items() if unit is not named]):
+        raise InputError(
+            "{column}: Its name states one unit, and its unit column says {units}. If the values "
+            "are converted already, remove the unit column. If not, take the unit out of the name.",
+            column=table.cite(grade),
+            units=listing(others),
+        )
+
+
+def _subject(heading: str) -> str | None:
+    """What a unit column is about: `au` of `Au_UNIT`. None if its name says nothing of units."""
+    words = [word for word in heading_words(heading) if word not in ("of", "de", "da", "do")]
+    key = "".join(words[:-1] if len(words) > 1 and words[-1].isdigit() else words)
+    for word in _UNIT_WORDS.split("|"):
+        if key.startswith(word) or key.endswith(word):
+            return key.removeprefix(word).removesuffix(word)
+    return None
+
+
+def _described(table: Table, unit_heading: str, stating: list[str]) -> list[str]:
+    """The grade that a unit column belongs to. If that cannot be told, it must not vary."""
+    subject = _subject(unit_heading)
+    headings = [heading for heading in table.columns if heading not in stating]
+    numeric = [heading for heading in headings if _may_be_a_grade(table, heading)]
+    assays = [name for name in numeric if measurement_named(name) != Measurement.UNKNOWN]
+    order = list(table.columns)
+    before = order[: order.index(unit_heading)][-1:]
+    choices = (
+        [name for name in numeric if h.heading_key(name) == subject],
+        [name for name in numeric if heading_words(name)[:1] == [subject]],
+        [name for name in before if name in numeric and len(stating) > 1],
+        assays or numeric,
+    )
+    if subject and measurement_named(subject) != Measurement.UNKNOWN and not any(choices[:2]):
+        return []  # it is the unit of an assay that has no values
+    for grades in choices:
+        if len(grades) == 1:
+            return grades
+    units = {GradeUnit.spelt(word) for word in set(table.names(unit_heading).tolist())} - {None}
+    if len(units) > 1 and numeric:
+        raise InputError(
+            "{column}: It has several units, which could be those of any of: {names}. Name it "
+            "after its grade, as in Au_unit.",
+            column=table.cite(unit_heading),
+            names=listing(assays or numeric),
+        )
+    return []
+
+
+def _may_be_a_grade(table: Table, heading: str) -> bool:
+    yttrium = not h.X.candidates(table.columns)
+    roles = [role for role in (*h.PLACING, h.NOT_A_GRADE) if not (role is h.Y and yttrium)]
+    if any(heading in role.candidates(table.columns) for role in roles):
+        return False
+    return measurement_named(heading) != Measurement.PROPERTY and table.has_numbers(heading)
+
+
+def _with_unit_in_name(table: Table, grade: str, unit: str, unit_heading: str, log: Log) -> Table:
+    others = [heading for heading in table.columns if heading != grade]
+    (name,) = free_names([GradeUnit.parse(unit).added_to(grade, unit)], others, log, "_2")
+    log.about(table.name).info(
+        "'{grade}' takes its unit from '{units}', and is read as '{name}'.",
+        grade=grade,
+        units=unit_heading,
+        name=name,
+    )
+    columns = {
+        name if heading == grade else heading: cells
+        for heading, cells in table.columns.items()
+        if heading != unit_heading
+    }
+    return replace(table, columns=columns, aliases={**table.aliases, grade: name})
