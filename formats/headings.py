@@ -13,6 +13,8 @@ from ..engine.messages import Message
 from ..engine.units import FOOT
 from .recognition import GRIDS, Role, heading_words
 
+_METRES = {"m", "metre", "metres", "meter", "meters", "metros"}
+
 
 def heading_key(heading: str) -> str:
     """Without case, accents, punctuation or a unit: `Elevación (m)` is `elevacion`."""
@@ -26,7 +28,7 @@ def length_unit_in(heading: str) -> float | None:
     words = set(heading_words(heading))
     if words & {"ft", "feet", "pies", "pes", "pieds"}:
         return FOOT
-    return 1.0 if len(words) > 1 and words & {"m", "metres", "meters", "metros"} else None
+    return 1.0 if len(words) > 1 and words & _METRES else None
 
 
 def unit_ending(unit: float | None) -> str:

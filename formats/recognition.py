@@ -35,7 +35,8 @@ _NUMBERED_SYSTEM = re.compile(
     rf"({'|'.join(f'{_SYSTEMS} {_ZONES}'.split())})(?: ?z? ?\d+(?:[a-df-w]\b| [ns]\b(?= [xyz]\b))?)+"
 )
 _UNITS = _listed(
-    "m metres meters metros ft feet pies pes pieds cm mm km yd deg degrees grados graus"
+    "m metre metres meter meters metro metros ft foot feet pies pes pieds cm mm km yd deg degree "
+    "degrees grados graus degres"
 )
 _JOINTS = _listed("of in de del do da du d en em la")
 _PLANNED = _listed("plan planned design proposed nominal programado planejado prevu")

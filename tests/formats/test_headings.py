@@ -13,10 +13,10 @@ NAMES = {
     h.X: "Easting_MGA|UTM_East|EASTING_GDA2020|LOCATIONX|midx|MGA94_51_Easting|Leste|XCOLLAR|mE"
     "|X_UTM_19S|UTM83_E|Este_WGS84|Coordonnée X|Est|Easting_Kalgoorlie|NAT_East|X (NAD83 Zone 17)"
     "|GDA94z51_East|Coordenada Este|E_SIRGAS2000|UTMEast|East_Boulder",
-    h.Y: "Northing_MGA|UTM_North|LOCATIONY|midy|Nord|mN|UTM_19S_N|N_UTM|NORTE_Y|MGA94_51_N|Y_PSAD56",
-    h.Z: "RL|mRL|LOCATIONZ|midz|Elevação|Élévation|NAT_RL|RL_AHD|Cota (msnm)|Elevation_DGPS|Altitude",
-    h.HOLE_DEPTH: "Total Hole Depth|MAX_DEPTH|Profundidade Final|Profondeur totale|EOH|Depth of hole"
-    "|HoleLength|Longueur|End of hole",
+    h.Y: "Northing_MGA|UTM_North|LOCATIONY|midy|Nord|mN|UTM_19S_N|N_UTM|NORTE_Y|MGA94_51_N",
+    h.Z: "RL|mRL|LOCATIONZ|midz|Elevação|Élévation|NAT_RL|RL_AHD|Cota (msnm)|Elevation_DGPS",
+    h.HOLE_DEPTH: "Total Hole Depth|MAX_DEPTH|Profundidade Final|Profondeur totale|EOH"
+    "|Depth of hole|HoleLength|Longueur|End of hole",
     h.FROM: "mFrom|DE|SAMPFROM|Depth (From)|Prof_Desde|Début|FROM_DEPTH|Profundidade de",
     h.TO: "mTo|ATE|Até|À|SAMPTO|DEPTH_TO_M|Fin|Hasta (m)",
     h.STATION: "Surveyed_Depth|AT|Profondeur|MeasuredDepth|Distância|Depth_From",
