@@ -14,7 +14,6 @@ from qgis.PyQt.QtWidgets import QAction
 from ..algorithms.base import ICON
 from ..engine.messages import tr
 from ..ui.benches import BenchBar
-from . import packages
 from .models import MODELS, ReadyModel
 from .options import Options
 from .setup import Setup
@@ -38,8 +37,7 @@ class Desktop:
                 tr("Open in the modeller: {title}", title=model.title),
                 partial(self.open_model, model),
             )
-        if packages.missing():
-            self._add("orekrige", tr("Install what is missing…"), self.setup.ask)
+        self._add("orekrige", tr("Check the Python packages"), self.setup.check)
         self._options = Options()
         QgsProject.instance().readProject.connect(self._opened)
         self._opened()

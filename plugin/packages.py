@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import platform
+import re
 import shutil
 import sys
 from importlib import invalidate_caches
@@ -11,7 +13,9 @@ from pathlib import Path
 import numpy as np
 from qgis.core import QgsApplication
 
-NEEDED = ("numba", "scipy")
+from ..engine.dependencies import DOWNLOADABLE, OLDEST, manual_steps
+from ..engine.messages import listing, tr
+
 _BRINGS = {"numba": ("numba", "llvmlite")}
 
 
@@ -23,26 +27,32 @@ def own_folder() -> Path:
 
 
 def use_own_folder() -> None:
-    """It comes last, so that nothing of QGIS's is hidden."""
+    """Puts it first on the path. It holds only what QGIS lacked, or had in a useless state."""
     if own_folder().is_dir() and str(own_folder()) not in sys.path:
-        sys.path.append(str(own_folder()))
+        sys.path.insert(0, str(own_folder()))
 
 
 def missing() -> list[str]:
-    return [name for name in NEEDED if name not in sys.modules and find_spec(name) is None]
+    return [name for name in DOWNLOADABLE if name not in sys.modules and find_spec(name) is None]
+
+
+def partly_imported(name: str) -> bool:
+    """Whether QGIS holds modules of the package, which must not be mixed with another copy's."""
+    return any(module.partition(".")[0] in _with_companions([name]) for module in list(sys.modules))
 
 
 def python() -> str | None:
-    """On Windows and macOS, `sys.executable` is QGIS itself."""
-    own, home = Path(sys.executable), Path(sys.prefix)
+    """QGIS's Python as a program. On Windows and macOS, `sys.executable` is QGIS itself."""
+    program = Path(sys.executable)
+    home = Path(sys.prefix)
     name = f"python{sys.version_info.major}.{sys.version_info.minor}"
-    places = [own] * own.name.lower().startswith("python")
+    places = [program] if program.name.lower().startswith("python") else []
     places += [
         home / "python.exe",
         home / "bin" / name,
-        own.with_name(name),
-        own.with_name("python"),
-        own.parent / "bin" / "python3",
+        program.with_name("python"),  # on macOS, a script that tells the next one where its home is
+        program.with_name(name),
+        program.parent / "bin" / "python3",
     ]
     return next((str(path) for path in places if path.is_file()), None)
 
@@ -56,15 +66,50 @@ def pip_arguments(names: list[str], staging: Path) -> list[str]:
         "--target",
         str(staging),
     ]
-    return ["-m", "pip", "install", *options, *names, f"numpy=={np.__version__}"]
+    wanted = [f"{name}>={OLDEST[name]}" for name in names]
+    return ["-m", "pip", "install", *options, *wanted, f"numpy=={np.__version__}"]
+
+
+def advice_after(printed: str, names: list[str]) -> str:
+    """What the user can do about a download that failed, from what pip printed."""
+    if "No module named pip" in printed:
+        return tr(
+            "This QGIS's Python has no pip. On Debian or Ubuntu, run sudo apt install python3-pip, "
+            "and try again. On Windows, tick python3-pip in OSGeo4W Setup."
+        )
+    # With no connection, pip lists the versions as "none".
+    if not re.search(r"ResolutionImpossible|from versions: \d", printed):
+        return str(manual_steps(names[0]))
+    if (platform.system(), platform.machine()) == ("Darwin", "x86_64") and "numba" in names:
+        return tr(
+            "numba is no longer made for Intel Macs, and its last version for them does not work "
+            "with this QGIS's numpy {numpy}. Use a QGIS whose numpy is 2.3 or older, or "
+            "conda-forge's QGIS with its numba.",
+            numpy=np.__version__,
+        )
+    return tr(
+        "No version of {names} is published for this computer with this QGIS's numpy {numpy}. Use "
+        "a QGIS with an older numpy, or conda-forge's QGIS with its numba.",
+        names=listing(names),
+        numpy=np.__version__,
+    )
 
 
 def adopt(names: list[str], staging: Path) -> None:
-    wanted = tuple(own for name in names for own in _BRINGS.get(name, (name,)))
-    own_folder().mkdir(parents=True, exist_ok=True)
-    for path in staging.iterdir():
-        if path.name.lower().startswith(wanted):
-            shutil.rmtree(own_folder() / path.name, ignore_errors=True)
-            shutil.move(path, own_folder() / path.name)
+    """Moves the downloaded packages into the folder, in place of any earlier copies."""
+    wanted = _with_companions(names)
+    folder = own_folder()
+    folder.mkdir(parents=True, exist_ok=True)
+    downloaded = [path for path in staging.iterdir() if path.name.lower().startswith(wanted)]
+    for earlier in list(folder.iterdir()):
+        if earlier.name.lower().startswith(wanted):
+            # Windows may refuse to delete a library that is loaded, and so it is moved.
+            shutil.move(earlier, staging / f"earlier-{earlier.name}")
+    for path in downloaded:
+        shutil.move(path, folder / path.name)
     use_own_folder()
     invalidate_caches()
+
+
+def _with_companions(names: list[str]) -> tuple[str, ...]:
+    return tuple(package for name in names for package in _BRINGS.get(name, (name,)))

@@ -1,11 +1,17 @@
-"""Makes the engine ready: offers to install numba, and compiles the kernels in the background."""
+"""Makes the engine ready: checks its packages, offers to mend them, and compiles the kernels.
+
+Each of those runs in a process of its own. A broken package could crash QGIS, and compiling would
+make it stutter.
+"""
 
 from __future__ import annotations
 
+import html
 import os
 import shutil
 import sys
 from collections.abc import Callable
+from functools import partial
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
@@ -15,45 +21,47 @@ from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QObject, QProcess, QProcessEnvironment, Qt, QTimer
 from qgis.PyQt.QtWidgets import QMessageBox, QPushButton
 
-from ..engine.dependencies import manual_steps, require_packages
-from ..engine.errors import DependencyError
-from ..engine.messages import listing, tr
+from ..engine import dependencies
+from ..engine.dependencies import DOWNLOADABLE
+from ..engine.messages import Message, listing, tr
+from ..engine.probe import read_faults
 from . import packages
 
 _WARMED = "orekrige/compiled"
 _ROOT = Path(__file__).parent.parent
+_LEVEL = Qgis.MessageLevel
 
 
 class Setup(QObject):  # type: ignore[misc]
+    """Checks the packages as QGIS starts, and says nothing if all is well."""
+
     def __init__(self, iface: Any) -> None:
         super().__init__()
         self._iface = iface
         self._notice: Any = None
+        self._downloading = False
         self.process: QProcess | None = None
-        self._later = QTimer(self)
-        self._later.setSingleShot(True)
-        self._later.timeout.connect(self.warm)
-        if packages.missing():
-            self._offer()
-        else:
-            self._later.start(5000)
+        self.faults: dict[str, Message] = {}
+        """What is wrong with each package that cannot be used."""
+        self.check(asked=False)
 
     def shut(self) -> None:
-        self._later.stop()
         self._say("")
-        process, self.process = self.process, None
-        if process is not None:
-            process.kill()
-            process.waitForFinished(2000)
+        self._stop()
+        if self._downloading:
             shutil.rmtree(self._staging, ignore_errors=True)
 
-    @property
-    def _staging(self) -> Path:
-        return packages.own_folder().with_name("downloading")
+    def check(self, *, asked: bool = True) -> None:
+        """Tries the packages. A user who asked is also told if they all work."""
+        if refusal := dependencies.platform_refusal():
+            self._say(str(refusal), _LEVEL.Critical)
+        elif not self._downloading:
+            self._start(["-m", f"{_ROOT.name}.engine.probe"], partial(self._checked, asked))
 
     def ask(self) -> None:
-        names = packages.missing()
-        if not names or self.process is not None:
+        """Downloads the packages that have faults, if the user agrees."""
+        names = self._to_download()
+        if not names or self._downloading:
             return
         question = tr(
             "Download {names} from the Python Package Index, and install into your QGIS profile? "
@@ -62,53 +70,75 @@ class Setup(QObject):  # type: ignore[misc]
             names=listing(names),
             folder=packages.own_folder().parent,
         )
-        if (
-            QMessageBox.question(self._iface.mainWindow(), "OreKrige", question)
-            == QMessageBox.StandardButton.Yes
-        ):
+        answer = QMessageBox.question(self._iface.mainWindow(), "OreKrige", question)
+        if answer == QMessageBox.StandardButton.Yes:
             shutil.rmtree(self._staging, ignore_errors=True)
             self._say(tr("Installing {names}. You can go on working.", names=listing(names)))
-            self._start(
-                packages.pip_arguments(names, self._staging),
-                lambda problem: self._installed(names, problem),
-            )
+            self._downloading = True
+            arguments = packages.pip_arguments(names, self._staging)
+            self._start(arguments, partial(self._downloaded, names))
 
-    def warm(self) -> None:
-        """In a process of its own, since compiling would make QGIS stutter."""
-        numba = find_spec("numba")
-        stamp = str([_ROOT, numba and numba.origin, (_ROOT / "metadata.txt").stat().st_mtime])
-        if self.process is None and QgsSettings().value(_WARMED) != stamp:
-            self._start(
-                ["-m", f"{_ROOT.name}.engine.warm"],
-                lambda problem: None if problem else QgsSettings().setValue(_WARMED, stamp),
-            )
+    @property
+    def _staging(self) -> Path:
+        return packages.own_folder().with_name("downloading")
 
-    def _offer(self) -> None:
-        self._say(
-            tr("It needs {names}, which this QGIS lacks.", names=listing(packages.missing())),
-            Qgis.MessageLevel.Warning,
-        )
-        button = QPushButton(tr("Install…"))
-        button.setObjectName("OreKrigeInstall")
-        button.clicked.connect(lambda: QTimer.singleShot(0, self.ask))
-        self._notice.layout().addWidget(button)
+    def _to_download(self) -> list[str]:
+        """Nothing can be made to suit a numpy that has a fault."""
+        return [name for name in DOWNLOADABLE if name in self.faults and "numpy" not in self.faults]
 
-    def _installed(self, names: list[str], problem: str) -> None:
+    def _checked(self, asked: bool, worked: bool, printed: str) -> None:
+        # Where the other process cannot even start, what is absent is still known.
+        self.faults = {name: dependencies.absent(name) for name in packages.missing()}
+        self.faults.update(read_faults(printed))
+        for name in DOWNLOADABLE:
+            dependencies.bar_import(name, self.faults.get(name))
+            if asked and (fault := dependencies.import_fault(name)):
+                self.faults[name] = fault  # what works there may yet clash with QGIS's libraries
+        if self.faults:
+            self._tell_faults()
+        elif asked:
+            ready = tr("It is ready. Its algorithms are in the Processing toolbox.")
+            self._say(ready, _LEVEL.Success)
+        if worked and not set(self.faults) - {"matplotlib"}:
+            self._warm()
+
+    def _tell_faults(self) -> None:
+        sentences = [str(fault) for fault in self.faults.values()]
+        if "numpy" in self.faults:
+            sentences = [str(self.faults["numpy"]), str(dependencies.remedy("numpy"))]
+        elif "matplotlib" in self.faults:
+            sentences.append(tr("Without matplotlib, no report with a chart can be written."))
+        self._say(" ".join(sentences), _LEVEL.Warning)
+        if self._to_download():
+            button = QPushButton(tr("Install…"))
+            button.setObjectName("OreKrigeInstall")
+            button.clicked.connect(lambda: QTimer.singleShot(0, self.ask))
+            self._notice.layout().addWidget(button)
+
+    def _downloaded(self, names: list[str], worked: bool, printed: str) -> None:
+        self._downloading = False
         try:
-            if not problem:
+            if worked:
                 packages.adopt(names, self._staging)
-                require_packages()
-        except (OSError, DependencyError) as error:
-            problem = str(error)
+        except OSError as error:
+            worked = False
+            printed = str(error)
         shutil.rmtree(self._staging, ignore_errors=True)
-        if not problem:
-            self._say(
-                tr("It is ready. Its algorithms are in the Processing toolbox."),
-                Qgis.MessageLevel.Success,
-            )
-            self.warm()
-            return
-        self._offer()
+        if not worked:
+            self._tell_faults()
+            self._tell_failure(packages.advice_after(printed, names), printed)
+        elif any(map(packages.partly_imported, names)):
+            self._await_restart(names)
+        else:
+            self.check()
+
+    def _await_restart(self, names: list[str]) -> None:
+        restart = Message("Restart QGIS, to use the new {names}.", names=listing(names))
+        for name in names:
+            dependencies.bar_import(name, restart)
+        self._say(str(restart), _LEVEL.Warning)
+
+    def _tell_failure(self, advice: str, printed: str) -> None:
         box = QMessageBox(
             QMessageBox.Icon.Warning,
             "OreKrige",
@@ -116,37 +146,57 @@ class Setup(QObject):  # type: ignore[misc]
             parent=self._iface.mainWindow(),
         )
         box.setTextFormat(Qt.TextFormat.PlainText)
-        box.setInformativeText(str(manual_steps(names[0])))
-        box.setDetailedText(problem)
+        box.setInformativeText(advice)
+        box.setDetailedText(printed[-4000:])
         box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         box.open()
 
-    def _start(self, arguments: list[str], then: Callable[[str], object]) -> None:
-        """`then` gets what went wrong, or nothing."""
+    def _warm(self) -> None:
+        """Compiles the kernels, once for each plugin and each numba."""
+        numba = Path(find_spec("numba").origin or "")
+        files = (_ROOT / "metadata.txt", numba)
+        stamp = str([(path, path.stat().st_mtime) for path in files])
+
+        def warmed(worked: bool, _printed: str) -> None:
+            if worked:
+                QgsSettings().setValue(_WARMED, stamp)
+
+        if QgsSettings().value(_WARMED) != stamp:
+            self._start(["-m", f"{_ROOT.name}.engine.warm"], warmed)
+
+    def _start(self, arguments: list[str], then: Callable[[bool, str], None]) -> None:
+        """Runs Python in place of any other run. `then` gets whether it worked, and its output."""
+        self._stop()
         self.process = process = QProcess(self)
         variables = QProcessEnvironment.systemEnvironment()
-        variables.insert(
-            "PYTHONPATH", os.pathsep.join([str(_ROOT.parent), *filter(None, sys.path)])
-        )
+        folders = [str(packages.own_folder()), str(_ROOT.parent), *filter(None, sys.path)]
+        variables.insert("PYTHONPATH", os.pathsep.join(folders))
         process.setProcessEnvironment(variables)
         process.setProcessChannelMode(QProcess.ProcessChannelMode.MergedChannels)
 
         def ended(*_: object) -> None:
             if self.process is process and process.state() == QProcess.ProcessState.NotRunning:
-                self.process, printed = None, bytes(process.readAll()).decode(errors="replace")
-                worked = (
-                    process.error() == QProcess.ProcessError.UnknownError and not process.exitCode()
-                )
-                then("" if worked else printed[-4000:] or process.errorString())
+                self.process = None
+                printed = bytes(process.readAll()).decode(errors="replace")
+                ran = process.error() == QProcess.ProcessError.UnknownError
+                then(ran and not process.exitCode(), printed or process.errorString())
 
         process.finished.connect(ended)
         process.errorOccurred.connect(lambda _: QTimer.singleShot(0, ended))
         process.start(packages.python() or "python3", arguments)
 
-    def _say(self, text: str, level: Qgis.MessageLevel = Qgis.MessageLevel.Info) -> None:
+    def _stop(self) -> None:
+        process = self.process
+        self.process = None
+        if process is not None:
+            process.kill()
+            process.waitForFinished(2000)
+
+    def _say(self, text: str, level: Qgis.MessageLevel = _LEVEL.Info) -> None:
         bar = self._iface.messageBar()
         if self._notice is not None and not sip.isdeleted(self._notice):
             bar.popWidget(self._notice)
-        self._notice = bar.createMessage("OreKrige", text) if text else None
+        self._notice = None
         if text:
-            bar.pushWidget(self._notice, level, 10 if level == Qgis.MessageLevel.Success else 0)
+            self._notice = bar.createMessage("OreKrige", html.escape(text, quote=False))
+            bar.pushWidget(self._notice, level, 10 if level == _LEVEL.Success else 0)
