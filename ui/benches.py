@@ -87,8 +87,7 @@ class BenchBar(QObject):  # type: ignore[misc]
         self.benches.clear()
         layer = self.layer()
         if layer is not None and (shown := shown_bench(layer)) is not None:
-            values = layer.uniqueValues(layer.fields().lookupField("bench"))
-            toes = sorted({shown, *(v for v in values if isinstance(v, float | int))}, reverse=True)
+            toes = sorted({shown, *_toes_of(layer)}, reverse=True)
             for toe in toes:
                 self.benches.addItem(tr("Bench {toe:.10g}", toe=toe), toe)
             self.benches.setCurrentIndex(toes.index(shown))
@@ -101,8 +100,21 @@ class BenchBar(QObject):  # type: ignore[misc]
         self.changed.emit()
 
     def _added(self, layer: QgsMapLayer) -> None:
-        if self.follow(layer):  # it has no place in the layer tree yet
-            QTimer.singleShot(0, partial(self.unfold, layer.id()))
+        """A new layer opens on the bench that is shown. If it has none there, the others move."""
+        if not isinstance(layer, QgsVectorLayer) or (bench := shown_bench(layer)) is None:
+            return
+        earlier = [other for other in _block_layers() if other is not layer]
+        if earlier:
+            shown = shown_bench(self.layer() or earlier[0]) or 0.0
+            toes = _toes_of(layer)
+            if toes and min(toes) <= shown <= max(toes):
+                bench = max(toe for toe in toes if toe <= shown)  # its benches may be taller
+            show_bench(layer, bench)
+            for other in earlier:
+                if shown_bench(other) != bench and has_bench(other, bench):
+                    show_bench(other, bench)
+        self.follow(layer)
+        QTimer.singleShot(0, partial(self.unfold, layer.id()))  # it has no place in the tree yet
 
     def _removed(self, layer_id: str) -> None:
         if layer_id == self._layer_id:
@@ -113,9 +125,21 @@ class BenchBar(QObject):  # type: ignore[misc]
         if layer is not None and 0 <= index < self.benches.count():
             self.benches.setCurrentIndex(index)
             before, bench = shown_bench(layer), self.benches.itemData(index)
-            for other in QgsProject.instance().mapLayers().values():
-                if not isinstance(other, QgsVectorLayer) or (shown := shown_bench(other)) is None:
-                    continue
-                if shown == before or has_bench(other, bench):
+            for other in _block_layers():
+                if shown_bench(other) == before or has_bench(other, bench):
                     show_bench(other, bench)
             self.changed.emit()
+
+
+def _block_layers() -> list[QgsVectorLayer]:
+    """The project's layers that are drawn by bench."""
+    return [
+        layer
+        for layer in QgsProject.instance().mapLayers().values()
+        if isinstance(layer, QgsVectorLayer) and shown_bench(layer) is not None
+    ]
+
+
+def _toes_of(layer: QgsVectorLayer) -> list[float]:
+    values = layer.uniqueValues(layer.fields().lookupField("bench"))
+    return [float(value) for value in values if isinstance(value, float | int)]

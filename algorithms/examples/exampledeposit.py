@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 import numpy as np
-from qgis.core import Qgis, QgsCoordinateReferenceSystem
+from qgis.core import Qgis, QgsCoordinateReferenceSystem, QgsProcessingContext
 
 from ... import engine
 from ...engine.arrays import Columns
@@ -12,6 +14,7 @@ from ...formats import wkb
 from ...formats.variograms import variogram_columns
 from ...layers import styles
 from ..base import Algorithm
+from ..crsthread import build_crs
 from ..form import Form, Kind
 from ..run import Run
 from ..writers import write_grid, write_meshes
@@ -58,6 +61,12 @@ class ExampleDeposit(Algorithm):
         form.sink("ASSAYS", tr("Assays"), optional=True)
         form.sink("LITHOLOGY", tr("Lithology"), optional=True)
         form.sink("VARIOGRAM", tr("Variograms"), optional=True)
+
+    def prepareAlgorithm(
+        self, parameters: dict[str, Any], context: QgsProcessingContext, feedback: Any
+    ) -> bool:
+        build_crs(QgsCoordinateReferenceSystem(_CRS))
+        return super().prepareAlgorithm(parameters, context, feedback)
 
     def execute(self, run: Run) -> dict[str, object]:
         d = engine.example_deposit(

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import threading
 import traceback
 from pathlib import Path
@@ -18,15 +19,17 @@ from orekrige.tools import driver
 from processing.core.ProcessingConfig import ProcessingConfig
 from qgis.core import (
     QgsApplication,
+    QgsCoordinateReferenceSystem,
     QgsDoubleRange,
     QgsFeatureRequest,
+    QgsField,
     QgsProject,
     QgsVectorLayer,
 )
-from qgis.gui import QgsRubberBand
-from qgis.PyQt.QtCore import Qt
+from qgis.gui import QgsFileWidget, QgsRubberBand
+from qgis.PyQt.QtCore import QMetaType, Qt, QTimer
 from qgis.PyQt.QtTest import QTest
-from qgis.PyQt.QtWidgets import QDockWidget, QMenu, QToolBar
+from qgis.PyQt.QtWidgets import QApplication, QDockWidget, QMenu, QToolBar
 
 iface, project = qgis.utils.iface, QgsProject.instance()
 GRADE, approx = "Cu_pct_ok", pytest.approx
@@ -184,6 +187,87 @@ def check_the_navigator_is_never_stale(folder):
     assert (dock.title.text(), dock.totals.text()) == ("No block layer", "")
 
 
+def make_permanent(layer, path):
+    """By the layer's own menu, and the dialog that it opens."""
+
+    def fill_in():
+        if dialog := QApplication.activeModalWidget():
+            timer.stop()
+            dialog.findChild(QgsFileWidget).setFilePath(str(path))
+            dialog.accept()
+
+    iface.setActiveLayer(layer)
+    menu = iface.layerTreeView().menuProvider().createContextMenu()
+    timer = QTimer(interval=20, timeout=fill_in)
+    timer.start()
+    next(action for action in menu.actions() if "Permanent" in action.text()).trigger()
+    driver.wait(lambda: layer.providerType() == "ogr", 30)
+    driver.settle()
+
+
+def keeps_its_crs(layer, path):
+    """Once QGIS has ended its worker threads, as it does when they rest for half a minute."""
+    definition = layer.crs().toProj()
+    QgsApplication.taskManager().threadPool().waitForDone()
+    QTest.qWait(100)
+    assert layer.crs().toWkt()
+    make_permanent(layer, path)
+    assert layer.crs().toWkt()
+    return QgsVectorLayer(str(path)).crs().toProj() == definition != ""
+
+
+def check_the_example_keeps_its_crs_when_it_is_made_permanent(folder):
+    project.clear()
+    QgsCoordinateReferenceSystem.invalidateCache()  # as in a QGIS that has just started
+    dialog = driver.dialog("exampledeposit", BLOCK_SIZE=50, HOLE_SPACING=200)
+    assert keeps_its_crs(driver.loaded(driver.press_run(dialog))["COLLARS"], folder / "kept.gpkg")
+
+
+def check_the_docks_keep_their_fields_when_a_layer_is_made_permanent(folder):
+    given = {**holes(), "INSIDE": named("SOLID"), "DENSITY": 2.8, "COMPOSITES": "TEMPORARY_OUTPUT"}
+    made = driver.loaded(driver.press_run(driver.dialog("onestepestimate", **given)))
+    blocks, samples = made["OUTPUT"], made["COMPOSITES"]
+    dock, editor = driver.desktop().open_navigator(), driver.desktop().open_editor()
+    iface.setActiveLayer(blocks)
+    dock.samples.setLayer(samples)
+    dock.field.setField("Au_gpt_ok")
+    editor.controls.layer.setLayer(samples)
+    editor.controls.grade.setField("Au_gpt")
+    driver.settle()
+
+    def state():
+        fields = dock.field.currentField(), editor.controls.grade.currentField()
+        return fields, dock.totals.text(), dock.in_3d.isEnabled(), legend(blocks)
+
+    before = state()
+    assert (before[0], before[2]) == (("Au_gpt_ok", "Au_gpt"), True)
+    make_permanent(blocks, folder / "permanent blocks.gpkg")
+    assert state() == before
+    make_permanent(samples, folder / "permanent samples.gpkg")
+    assert state() == before
+    blocks.addExpressionField("1", QgsField("note", QMetaType.Type.Int))
+    driver.settle()
+    assert state() == before
+    editor.close()
+
+
+def check_a_new_block_layer_opens_on_the_bench_that_is_shown(folder):
+    def create(bottom, height, count):
+        grid = {"ORIGIN_X": 0, "ORIGIN_Y": 0, "ORIGIN_Z": bottom, "SIZE_Z": height}
+        grid.update(COUNT_X=1, COUNT_Y=1, COUNT_Z=count, CRS="EPSG:32719", OUTPUT="memory:")
+        processing.runAndLoadResults("orekrige:createblockmodel", grid)
+        made.append(bar.layer())
+        return [shown_bench(layer) for layer in made], bar.benches.currentText()
+
+    bar, made = driver.desktop().bar, []
+    project.clear()
+    create(100, 10, 10)
+    bar.show(110)
+    assert create(100, 10, 20) == ([110, 110], "Bench 110")
+    assert create(100, 20, 5) == ([100, 100, 100], "Bench 100")  # which holds bench 110
+    assert create(160, 10, 1) == ([160] * 4, "Bench 160")
+
+
 def inspected():
     blocks = named("OUTPUT")
     iface.setActiveLayer(blocks)
@@ -287,12 +371,12 @@ def check_the_options_page_sets_the_scheduler(folder):
 def check_benches_load_as_a_group(folder):
     given = {"BLOCKS": named("OUTPUT"), "OUTPUT": str(folder / "split.gpkg")}
     driver.press_run(driver.dialog("splitbenches", **given))
-    layers = [node.layer() for node in project.layerTreeRoot().findGroup("OUTPUT").findLayers()]
+    benches = [node.layer() for node in project.layerTreeRoot().findGroup("OUTPUT").findLayers()]
     toes, counts = np.unique(columns(named("OUTPUT"))["bench"], return_counts=True)
-    assert [(own.name(), own.featureCount()) for own in layers[::-1]] == [
+    assert [(own.name(), own.featureCount()) for own in benches[::-1]] == [
         (f"Bench {toe:g}", count) for toe, count in zip(toes, counts, strict=True)
     ]
-    assert len({tuple(legend(own)) for own in layers}) == 1
+    assert len({tuple(legend(own)) for own in benches}) == 1
 
 
 def check_the_models_open_in_the_modeller(folder):
@@ -345,6 +429,7 @@ def check_unloading_leaves_nothing_and_it_loads_again(folder):
     project.read(str(folder / "start.qgz"))
     assert qgis.utils.loadPlugin("orekrige")
     assert qgis.utils.startPlugin("orekrige")
+    driver.desktop().setup.shut()
     assert printed(navigator()) == held()
     dock, _ = inspected()
     driver.settle()
@@ -353,9 +438,10 @@ def check_unloading_leaves_nothing_and_it_loads_again(folder):
 
 def main(folder):
     folder, found = Path(folder), {}
+    driver.desktop().setup.shut()  # it would compile the kernels a second time
     prepare(folder)
     for name, check in list(globals().items()):
-        if name.startswith("check_") and os.environ.get("CHECK", "") in name:
+        if name.startswith("check_") and re.search(os.environ.get("CHECK", ""), name):
             try:
                 project.read(str(folder / "start.qgz"))
                 driver.settle()

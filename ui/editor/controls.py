@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any, NamedTuple
 
 from qgis.core import Qgis, QgsMapLayer, QgsVectorLayer
-from qgis.gui import QgsFieldComboBox, QgsMapLayerComboBox
+from qgis.gui import QgsMapLayerComboBox
 from qgis.PyQt.QtCore import QTimer, pyqtSignal
 from qgis.PyQt.QtWidgets import (
     QComboBox,
@@ -21,6 +21,7 @@ from ...engine.messages import tr
 from ...engine.variogram.directions import Measure
 from ...engine.variogram.fixed import FITTED_MEASURES
 from ...engine.variogram.views import PLANES, Lagging
+from ..fieldbox import FieldBox
 
 
 class Columns(NamedTuple):
@@ -132,7 +133,7 @@ class Controls(QWidget):  # type: ignore[misc]
         self.domain.blockSignals(False)
 
     @property
-    def _fields(self) -> tuple[QgsFieldComboBox, ...]:
+    def _fields(self) -> tuple[FieldBox, ...]:
         return self.grade, self.domain_field, self.hole, self.z
 
     def _follow_layer(self, layer: QgsMapLayer | None) -> None:
@@ -159,8 +160,8 @@ class Controls(QWidget):  # type: ignore[misc]
         form.setVerticalSpacing(2)
         return form
 
-    def _field(self, form: QFormLayout, title: str) -> QgsFieldComboBox:
-        box = QgsFieldComboBox()
+    def _field(self, form: QFormLayout, title: str) -> FieldBox:
+        box = FieldBox()
         box.setAllowEmptyFieldName(True)
         box.fieldChanged.connect(self.source_changed)
         form.addRow(title, box)

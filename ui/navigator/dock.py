@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 from qgis.core import Qgis, QgsFieldProxyModel, QgsProject
-from qgis.gui import QgsDockWidget, QgsDoubleSpinBox, QgsFieldComboBox, QgsMapLayerComboBox
+from qgis.gui import QgsDockWidget, QgsDoubleSpinBox, QgsMapLayerComboBox
 from qgis.PyQt.QtCore import Qt, QTimer
 from qgis.PyQt.QtWidgets import QFormLayout, QLabel, QPushButton, QSlider, QWidget
 
@@ -19,6 +19,7 @@ from ...layers.styles import OneBench, shown_bench, shown_field
 from ...reports.numbers import holding
 from ..background import Background
 from ..benches import BenchBar
+from ..fieldbox import FieldBox
 from ..overlay import Overlay
 from ..watch import Watch
 from .work import Scene, read_scene
@@ -38,7 +39,7 @@ class BenchNavigator(QgsDockWidget):
         self._soon.setSingleShot(True)
         self._soon.setInterval(150)
         self.layer, self.samples, self.solid = (QgsMapLayerComboBox() for _ in range(3))
-        self.field, self.slider = QgsFieldComboBox(), QSlider(Qt.Orientation.Horizontal)
+        self.field, self.slider = FieldBox(), QSlider(Qt.Orientation.Horizontal)
         self.cutoff, self.density = (
             _optional(tr("None"), 1e9, 0.1),
             _optional(tr("From the layer"), 25, 0.05),
