@@ -20,13 +20,17 @@ from qgis.core import (
 
 from .. import engine
 from ..engine.arrays import Columns, Floats
-from ..engine.errors import InputError
+from ..engine.errors import InputError, about
 from ..engine.geometry.blocks import Blocks
 from ..engine.messages import Log, Message, listing
 from ..engine.tiles import Job, checkpoint, map_tiles, tile_size
+from ..formats.history import FIELDS, LIMITS
+from ..formats.roles import FieldRole, Meaning, meaning_by_name
 from ..formats.table import Table
 from ..layers.blocks import BlockLayer, Tile
-from ..layers.frames import Frame
+from ..layers.fields import as_record
+from ..layers.frames import Frame, refuse_stretched
+from ..layers.marks import DomainMark
 from ..layers.sources import Source
 from ..layers.styles import Categories, Legend, OneBench
 from ..layers.tables import read_table
@@ -62,6 +66,8 @@ class Run(Inputs):
         self.log, self._thread = Log(self._show), get_ident()
         self.facts: dict[str, object] = {}
         """What this run leaves in its outputs' history for a later page to state, as JSON."""
+        self.meanings: dict[str, Meaning] = {}
+        """What the fields that this run writes are. `suffixed` fills it from their plain names."""
         self.outputs = Outputs(self, sources.values(), self.log)
         for source in sources.values():
             if source.restriction:
@@ -82,7 +88,14 @@ class Run(Inputs):
         return several(self.sources, name)
 
     def table(self, name: str) -> Table:
-        return read_table(self.source(name), self.log)
+        """Points that no blocks or other CRS will take in must be in one that keeps distances."""
+        source = self.source(name)
+        table = read_table(source, self.log)
+        has_other_frame = "BLOCKS" in self.sources or self.value("CRS") is not None
+        if table.points is not None and not has_other_frame:
+            with about(source.name):
+                refuse_stretched(source.crs, table.points)
+        return table
 
     def frame(self, crs: QgsCoordinateReferenceSystem) -> Frame:
         return Frame(crs, self.context.transformContext())
@@ -109,6 +122,7 @@ class Run(Inputs):
                 layer=source.name,
                 names=listing(taken, 3),
             )
+        self.meanings.update({new: meaning_by_name(name) for name, new in named.items()})
         return named
 
     @property
@@ -152,9 +166,11 @@ class Run(Inputs):
         with the footprints.
         """
         source, tiles = layer.source, tiles or self.tiles(layer)
+        mark = DomainMark(layer, new, self.meanings)
+        new = {**new, **mark.new_field}
         legend = Categories(shown) if new.get(shown) is str else Legend(shown)
         style, kept = OneBench(legend), layer.fields.toList()
-        changed = {layer.fields.lookupField(name) for name in reshaped}
+        changed = {layer.fields.lookupField(name) for name in (*reshaped, *mark.rewritten)}
         kept = [as_real(field) if k in changed else field for k, field in enumerate(kept)]
         shape = Qgis.WkbType.PolygonZ if reshaped else source.rows.wkbType()
         with (
@@ -167,12 +183,14 @@ class Run(Inputs):
             ) as results,
         ):
             for tile, result in results:
-                change = finish(tile, result)
+                change = mark.onto(tile, finish(tile, result))
                 writer.extend(tile.batch, change)
                 legend.add(
                     change.columns[shown],
                     tile.bench if change.rows is None else tile.bench[change.rows],
                 )
+        self.meanings.update(mark.meanings())
+        self.meanings.update({name: Meaning(FieldRole.LIMIT) for name in new if name in LIMITS})
 
     def all_blocks(
         self,
@@ -242,6 +260,8 @@ class Run(Inputs):
 
     def finish(self) -> dict[str, str]:
         """Stores the history: that of the inputs, then this run's."""
+        if self.meanings:
+            self.facts[FIELDS] = {name: as_record(what) for name, what in self.meanings.items()}
         own = step_of(self, self.sources, self.log, self.facts)
         destinations = self.outputs.finish([*self.history(), own])
         self.progress(1)

@@ -18,9 +18,12 @@ from ..engine.messages import Message, listing, place
 from ..engine.models.inference import Inferred
 from ..engine.tiles import abandonable
 from ..formats import wkb
+from ..formats.history import BELOW_TOPOGRAPHY, IN_DOMAIN, IN_SOLID, LIMITS as LIMITS
 from ..formats.table import Table, find_heading
+from .amounts import FRACTION, find_amounts, first_apart
 from .batches import BATCH, Batch, plain_cells, read_batches
-from .frames import agreed_unit
+from .fields import FieldMeanings
+from .frames import agreed_unit, refuse_stretched
 from .sources import Source
 from .tables import check_file, empty
 
@@ -29,8 +32,6 @@ CENTRE = ("xc", "yc", "zc")
 SIZE = ("dx", "dy", "dz")
 DESCRIPTION = (*CENTRE, *SIZE, "azimuth", "bench", "unit")
 PARENT = tuple(f"p{name}" for name in (*CENTRE, *SIZE))
-IN_SOLID, BELOW_TOPOGRAPHY = LIMITS = "in_solid", "below_topo"
-"""Fields of 1 that say what limited the blocks. Unlike a history, they pass through any tool."""
 OWN_FIELDS = (*INDICES, *DESCRIPTION, *PARENT, "fid")
 
 
@@ -83,16 +84,16 @@ class BlockLayer:
         names = {name.casefold(): name for name in self.fields.names()}
         self._parent = [names[name] for name in PARENT if name in names]
         self.subblocked = bool(self._parent)
-        self.limits = [name for name in LIMITS if name in names]
+        self.marks = {name: names[name] for name in LIMITS if name in names}
+        """The headings of the fields that say what limited the blocks."""
+        self._marked: set[str] = set()
+        self.meanings = FieldMeanings(self.fields.names(), source.history)
+        self.amounts = find_amounts(self.fields.names())
         self.in_solid = IN_SOLID in names
         self.below_topography = BELOW_TOPOGRAPHY in names
-        pairs = [(name, self.companion(name, "domain")) for name in self._suffixed("share")]
-        self.share_field: str | None
-        self.domain_field: str | None
-        self.share_field, self.domain_field = next(
-            (pair for pair in pairs if pair[1]), (None, None)
-        )
+        self.share_field, self.domain_field = self._share_and_domain()
         """Set if a block may have a row for each of its domains."""
+        self._lone_share = None if self.share_field else names.get("share")
         with about(self.name):
             check_file(source)
             needed = (*DESCRIPTION, *PARENT) if self.subblocked else DESCRIPTION
@@ -107,31 +108,60 @@ class BlockLayer:
             if first is None:
                 raise empty(source)
         self._indices = [names[name] for name in INDICES if name in names]
-        self._first = self._table(first, self._indices)
+        self._first = self._table(first, self.fields.names())
         self.unit = float(self._first.complete(names["unit"])[0])
         """Metres in one length unit."""
         with about(self.name):
             if not self.unit > 0:
                 raise InputError("'unit' must be the metres in one length unit, such as 0.3048.")
             agreed_unit(source.crs, self.unit)
+        site = np.column_stack([self._first.numbers(names[axis]) for axis in CENTRE[:2]])
+        with about(self.name):
+            refuse_stretched(source.crs, site)
+
+    @property
+    def limits(self) -> list[str]:
+        """After reading: the fields of `LIMITS` that hold for any of the blocks."""
+        return [name for name in self.marks if name in self._marked]
 
     @property
     def fractions(self) -> list[str]:
-        """`fraction`, and any with a suffix that has its volume beside it, as a tonnage leaves
-        them.
-        """
-        return [
-            n for n in self._suffixed("fraction") if "_" not in n or self.companion(n, "volume")
-        ]
+        """The fraction field of each tonnage that the layer has been through."""
+        tonnages = (amounts for amounts in self.amounts if amounts.is_a_tonnage)
+        return [name for amounts in tonnages if (name := amounts.get(FRACTION))]
+
+    def first_text(self, name: str) -> str:
+        """A field's value in the first row."""
+        return str(self._first.names(name)[0])
 
     def companion(self, name: str, stem: str) -> str | None:
         """The field with this stem and the suffix of `name`. A shapefile may have cut either."""
+        for amounts in self.amounts:
+            if name in amounts.names:
+                return amounts.get(stem)
         wanted = stem + "".join(name.casefold().partition("_")[1:])
         for other in self._suffixed(stem):
             key = other.casefold()
             if key == wanted or (len(name) == 10 and key.startswith(wanted)) or key == wanted[:10]:
                 return other
         return None
+
+    def _share_and_domain(self) -> tuple[str | None, str | None]:
+        """Where `in_domain` vouches for the share, a renamed domain is the text field before it."""
+        shares = self._suffixed("share")
+        for name in shares:
+            if domain := self.companion(name, "domain"):
+                return name, domain
+        if IN_DOMAIN in self.marks:
+            after = self.fields.indexOf(self.marks[IN_DOMAIN])
+            for name in shares:
+                if (index := self.fields.indexOf(name)) == after - 1 and index > 0:
+                    before = self.fields.at(index - 1)
+                    is_domain = (
+                        not before.isNumeric() and before.name().casefold() not in OWN_FIELDS
+                    )
+                    return name, before.name() if is_domain else None
+        return None, None
 
     def _suffixed(self, stem: str) -> list[str]:
         return [name for name in self.fields.names() if name.casefold().partition("_")[0] == stem]
@@ -171,8 +201,41 @@ class BlockLayer:
                 blocks.centre, table.names(self.domain_field) if self.domain_field else None
             )
             self._overlaps.add(blocks)
-            share = table.shares(self.share_field) if self.share_field else np.ones(len(some))
-            yield Tile(some, table, blocks, parents, bench, share)
+            self._marked.update(
+                name for name, field in self.marks.items() if (table.numbers(field) > 0).any()
+            )
+            yield Tile(some, table, blocks, parents, bench, self._shares(table))
+
+    def _shares(self, table: Table) -> Floats:
+        """Each row's share of its block, which must be the one that the coding gave it."""
+        ones = np.ones(len(table))
+        share = table.shares(self.share_field) if self.share_field else ones
+        if IN_DOMAIN not in self.marks:
+            lone = table.numbers(self._lone_share) if self._lone_share else ones
+            if ((lone > 0) & (lone < 1)).any():
+                raise InputError(
+                    "{layer}: It has '{share}', and no field 'domain' to say whose share of a "
+                    "block that is. Rename the domain field back or, if whole blocks count, "
+                    "remove '{share}'.",
+                    layer=self.name,
+                    share=self._lone_share,
+                )
+            return share
+        coded = table.numbers(self.marks[IN_DOMAIN])
+        coded = np.where(coded > 0, coded, share)
+        if (row := first_apart(share, coded, ones)) is not None:
+            raise InputError(
+                "{layer}: '{share}' is missing, or disagrees with '{mark}'. Row {row} was coded "
+                "as {coded:.4g} of its block, and would count as {counted:.4g}. Put 'domain' and "
+                "'share' back as they were, or code the blocks again.",
+                layer=self.name,
+                share=self.share_field or "share",
+                mark=self.marks[IN_DOMAIN],
+                row=table.rows[row],
+                coded=coded[row],
+                counted=share[row],
+            )
+        return share
 
     def doubled(self) -> Message | None:
         """After reading: which blocks stand twice or overlap, if any."""
@@ -180,6 +243,12 @@ class BlockLayer:
         if count:
             before, row = divmod(int(rows[0]), BATCH)
             table = self._table(next(islice(read_batches(self.source), before, None)), ())
+            if self.share_field and not self.domain_field:
+                return Message(
+                    "It has '{share}', and no field 'domain' to tell a block's rows apart. Put "
+                    "that back, or code the blocks again.",
+                    share=self.share_field,
+                )
             return Message(
                 "{count:,} blocks repeat an earlier one, in rows {rows}. The first is at {place}. "
                 "Remove them with 'Delete duplicates by attribute', on xc, yc and zc.",
@@ -224,7 +293,8 @@ class BlockLayer:
 
     def _table(self, batch: Batch, also: Sequence[str]) -> Table:
         columns = {}
-        shared = filter(None, [self.share_field, self.domain_field])
+        shared = [*filter(None, [self.share_field, self.domain_field, self._lone_share])]
+        shared += self.marks.values()
         for name in dict.fromkeys([*self._heading.values(), *self._parent, *shared, *also]):
             columns[name] = plain_cells(batch.columns[self.fields.indexOf(name)])
         return Table(self.name, columns, batch.rows)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
@@ -11,13 +11,29 @@ from ..engine.arrays import Flags, Floats
 from ..engine.errors import InputError
 from ..engine.messages import Log, listing, place, tr
 from ..engine.resources.rock import Rock, metric_density
-from ..engine.units import DensityUnit
+from ..engine.units import DensityUnit, GradeUnit
 from ..formats.cells import is_sentinel
 from ..formats.estimates import diagnostic_name
+from ..formats.roles import SHAPEFILE_NAME, FieldRole
+from .amounts import (
+    DENSITY_USED,
+    FRACTION,
+    TONNES,
+    VOLUME,
+    WEIGHED_BY,
+    Amounts,
+    DensityCheck,
+    check_tonnes,
+    check_volume,
+    check_whole_blocks,
+    lost_fraction,
+)
 from .blocks import BlockLayer, Tile
 
 USUAL_DENSITIES = 1.0, 6.0
 METRIC = DensityUnit(0)
+_MOST_METAL = 1.05
+"""In a tonne of rock. Kriging may carry a nearly pure rock a little past 100%."""
 _RESERVED = (
     "bench",
     "blocks",
@@ -42,9 +58,15 @@ def check_grade_name(name: str) -> None:
 class Grades:
     """Reads each tile's grades, and counts those that deserve a word."""
 
-    def __init__(self, names: Sequence[str]) -> None:
+    def __init__(
+        self, names: Sequence[str], units: Mapping[str, GradeUnit | None] | None = None
+    ) -> None:
+        """A grade that has one of the `units` may not hold more metal than there is rock."""
         for name in names:
             check_grade_name(name)
+        self._units = {name: unit for name, unit in (units or {}).items() if unit}
+        self._spare_rock = dict.fromkeys(self._units, 0.0)
+        """The tonnes with each grade, less their metal."""
         self.names = list(names)
         self._negative, self._refused = Counter[str](), Counter[str]()
 
@@ -56,9 +78,32 @@ class Grades:
             grades[name] = np.where(refused, np.nan, cells.values)
             self._refused[name] += int((refused & (volume > 0)).sum())
             self._negative[name] += int(((grades[name] < 0) & (volume > 0)).sum())
-        return Rock(volume, tonnes, grades)
+        rock = Rock(volume, tonnes, grades)
+        self._check_metal(tile, rock)
+        return rock
+
+    def _check_metal(self, tile: Tile, rock: Rock) -> None:
+        for name in filter(self._units.get, self.names):
+            unit, grades = self._units[name], rock.grades[name]
+            self._spare_rock[name] += float(np.nansum(rock.tonnes * (1 - grades * unit.value)))
+            if (over := (grades * unit.value > _MOST_METAL) & (rock.volume > 0)).any():
+                raise InputError(
+                    "{column}: Row {row} has {grade:g} {unit}, which is more metal than rock. "
+                    "State the grade's true unit, or correct the value.",
+                    column=tile.table.cite(name),
+                    row=tile.table.rows[int(over.argmax())],
+                    grade=grades[over.argmax()],
+                    unit=unit.symbol,
+                )
 
     def report(self, log: Log) -> None:
+        for name, spare in self._spare_rock.items():
+            if spare < 0:
+                raise InputError(
+                    "In {unit}, '{name}' gives more metal than rock. State the grade's true unit.",
+                    unit=self._units[name].symbol,
+                    name=name,
+                )
         for name in self.names:
             said = log.about(name)
             if count := self._refused[name]:
@@ -134,7 +179,11 @@ class Density:
 
 
 class BlockContents:
-    """With no density at all, a tonne is a cubic metre and `weighed` is false."""
+    """With no density at all, a tonne is a cubic metre and `weighed` is false.
+
+    A fraction or a density that the user chooses is obeyed. Those that a tonnage left in the layer
+    are used only while they agree with each other.
+    """
 
     def __init__(
         self,
@@ -144,22 +193,41 @@ class BlockContents:
         fraction: str | None = None,
         density: Density | None = None,
         unit: DensityUnit = METRIC,
+        grade_units: Mapping[str, GradeUnit | None] | None = None,
     ) -> None:
         """With no `density`, it is a tonnage's, or else the field of that name, in `unit`."""
-        self._log, self._layer, self.grades = log, layer, Grades(grades)
-        self.fraction = _fraction_field(layer, fraction, log)
-        self._density, self._earlier = density, list[str]()
-        if not density and self.fraction and self.fraction in layer.fractions:
-            names = [layer.companion(self.fraction, stem) for stem in ("tonnes", "volume")]
-            self._earlier = list(filter(None, names)) if all(names) else []
-        if not (self._density or self._earlier) and layer.fields.lookupField("density") >= 0:
+        self._log = log
+        self._layer = layer
+        self.grades = Grades(grades, grade_units)
+        self._chosen_fraction = layer.heading(fraction) if fraction else None
+        self._density_is_chosen = density is not None
+        self._amounts = _amounts_to_use(layer, self._chosen_fraction, log)
+        self.fraction = self._chosen_fraction or self._amounts.get(FRACTION)
+        """The field that says what part of each block counts, or else its volume field."""
+        if not self.fraction and self._amounts.is_a_tonnage:
+            self.fraction = self._amounts.get(VOLUME)
+        stems = self._amounts.fields.keys()
+        weighed_before = self.fraction and (DENSITY_USED in stems or {VOLUME, TONNES} <= stems)
+        self._density = density
+        self._earlier: DensityCheck | None = None
+        """Set if the density is the one that an earlier step used."""
+        if weighed_before and not density:
+            tonnes = self._amounts.get(TONNES) or self._amounts.fields[DENSITY_USED]
+            self._earlier = DensityCheck(_density_sources(layer, self._amounts), tonnes)
+        elif not density and layer.fields.lookupField("density") >= 0:
             self._density = Density(None, layer.heading("density"), unit)
         self.weighed = bool(self._density or self._earlier)
-        own = [self.fraction, self._density.field if self._density else None]
         self._air = [] if self.fraction or layer.below_topography else _air_fields(layer, grades)
         self.air_blocks = 0
         """How many were left out for being above the ground through the collars."""
-        self.fields = [*self.grades.names, *self._earlier, *self._air, *filter(None, own)]
+        self.fields = [
+            *self.grades.names,
+            *self._amounts.names,
+            *filter(None, (amounts.get(WEIGHED_BY) for amounts in layer.amounts)),
+            *(self._earlier.fields if self._earlier else ()),
+            *self._air,
+            *filter(None, [self.fraction, self._density.field if self._density else None]),
+        ]
         self._least, self._most = np.inf, -np.inf
 
     @property
@@ -178,26 +246,81 @@ class BlockContents:
         return values
 
     def of(self, tile: Tile) -> Rock:
-        fraction = tile.table.shares(self.fraction) if self.fraction else tile.share
-        if (over := fraction > tile.share + 1e-6).any() and not self._earlier:
-            raise InputError(
-                "{column}: Row {row} has more than its domain's share of the block, so rock would "
-                "count twice. Use a fraction that 'Tonnage by bench' wrote after the coding.",
-                column=tile.table.cite(self.fraction or ""),
-                row=tile.table.rows[int(over.argmax())],
-            )
+        whole = tile.blocks.volume * self._layer.unit**3
+        fraction = self._fractions(tile, whole)
         if self._air:
             air = np.any([~np.isnan(tile.table.measured(name)) for name in self._air], axis=0)
             fraction = np.where(air, 0.0, fraction)
             self.air_blocks += int(air.sum())
-        volume = fraction * (tile.blocks.volume * self._layer.unit**3)
-        density = self._density.of(tile, volume > 0) if self._density else np.ones(len(volume))
+        volume = fraction * whole
+        density = self._densities(tile, volume > 0)
+        self._check_tonnes(tile, whole, volume, density)
         if self._earlier:
-            tonnes, then = map(tile.table.complete, self._earlier)
-            density = np.divide(tonnes, then, out=np.zeros(len(then)), where=then > 0)
+            self._earlier.add(tile.table, density, volume > 0)
         self._least = density[volume > 0].min(initial=self._least)
         self._most = density[volume > 0].max(initial=self._most)
         return self.grades.rock(tile, volume, volume * density)
+
+    def _fractions(self, tile: Tile, whole: Floats) -> Floats:
+        """The part of each block that counts. `whole` is the blocks' volumes in m³."""
+        table, volume = tile.table, self._amounts.get(VOLUME)
+        if not self.fraction:
+            if volume:
+                check_whole_blocks(table, volume, [whole, whole * tile.share, tile.blocks.volume])
+            return tile.share
+        if self.fraction == volume and not self._chosen_fraction:
+            fraction = table.complete(volume) / whole
+        else:
+            fraction = table.shares(self.fraction)
+            if volume and not self._chosen_fraction:
+                check_volume(table, self._amounts, whole)
+        # A tonnage by needles or centroids may put a row's fraction over its exact share.
+        from_tonnage = volume and self.fraction == self._amounts.get(FRACTION)
+        if (over := fraction > tile.share + 1e-6).any() and not from_tonnage:
+            raise InputError(
+                "{column}: Row {row} has more than its domain's share of the block, so rock would "
+                "count twice. Use a fraction that 'Tonnage by bench' wrote after the coding.",
+                column=table.cite(self.fraction),
+                row=table.rows[int(over.argmax())],
+            )
+        return fraction
+
+    def _densities(self, tile: Tile, counted: Flags) -> Floats:
+        if self._density:
+            return self._density.of(tile, counted)
+        if not self._earlier:
+            return np.ones(len(counted))
+        if used := self._amounts.get(DENSITY_USED):
+            return tile.table.complete(used)
+        tonnes = tile.table.complete(self._amounts.fields[TONNES])
+        volume = tile.table.complete(self._amounts.fields[VOLUME])
+        return np.divide(tonnes, volume, out=np.zeros(len(volume)), where=volume > 0)
+
+    def _check_tonnes(self, tile: Tile, whole: Floats, volume: Floats, density: Floats) -> None:
+        """The layer's own tonnes must agree with all that the user has not chosen."""
+        table, amounts = tile.table, self._amounts
+        tonnes, used = amounts.get(TONNES), amounts.get(DENSITY_USED)
+        if not tonnes:
+            return
+        if not self.fraction:
+            if self.weighed and not (self._density_is_chosen and amounts.get(VOLUME)):
+                full = np.where(volume > 0, whole * density, np.nan)
+                check_whole_blocks(table, tonnes, [full, full * tile.share])
+        elif self._chosen_fraction:
+            if (then := amounts.get(VOLUME)) and used and self._earlier:
+                expected = table.complete(then) * density
+                check_tonnes(table, tonnes, [then, used], expected, whole * density)
+        elif used:
+            volume_is_confirmed = amounts.get(FRACTION) and amounts.get(VOLUME)
+            if not (self._density_is_chosen and volume_is_confirmed):
+                density = table.complete(used)
+                check_tonnes(
+                    table, tonnes, [self.fraction, used], volume * density, whole * density
+                )
+        elif self._density and self._density.field and not self._density_is_chosen:
+            factors = [self.fraction, self._density.field]
+            full = np.where(volume > 0, whole * density, np.inf)
+            check_tonnes(table, tonnes, factors, volume * density, full)
 
     def report(self) -> None:
         self._layer.refuse_doubled()
@@ -216,16 +339,70 @@ def _air_fields(layer: BlockLayer, grades: Sequence[str]) -> list[str]:
     return [name for name in names if name in layer.fields.names()]
 
 
-def _fraction_field(layer: BlockLayer, chosen: str | None, log: Log) -> str | None:
+def _amounts_to_use(layer: BlockLayer, chosen: str | None, log: Log) -> Amounts:
+    """The fields of the tonnage that has the `chosen` fraction, or else of the only one."""
+    tonnages = [amounts for amounts in layer.amounts if amounts.is_a_tonnage]
     if chosen:
-        return layer.heading(chosen)
-    found = layer.fractions
-    if len(found) > 1:
+        owners = [amounts for amounts in layer.amounts if amounts.get(FRACTION) == chosen]
+        bereft = [a for a in layer.amounts if not a.get(FRACTION) and a.get(VOLUME)]
+        return (owners or (bereft if len(bereft) == 1 else None) or [Amounts()])[0]
+    if not tonnages:
+        return _amounts_of_whole_blocks(layer)
+    later = layer.amounts[layer.amounts.index(tonnages[0]) :]
+    rivals = [a for a in later if a.is_a_tonnage or (a.get(VOLUME) and a.get(TONNES))]
+    if len(rivals) > 1:
         raise InputError(
             "{layer}: It has several fractions ({names}). Choose the one to use.",
             layer=layer.name,
-            names=listing(found),
+            names=listing(amounts.title for amounts in rivals),
         )
-    if found:
-        log.about(layer.name).info("Only its '{name}' of each block counts.", name=found[0])
-    return found[0] if found else None
+    (amounts,) = tonnages
+    if not (amounts.get(FRACTION) or (amounts.get(VOLUME) and amounts.get(TONNES))):
+        raise lost_fraction(layer.name, amounts.names)
+    log.about(layer.name).info("Only its '{name}' of each block counts.", name=amounts.title)
+    return amounts
+
+
+def _amounts_of_whole_blocks(layer: BlockLayer) -> Amounts:
+    """Any volume and tonnes of a layer that has no tonnage's fields, and so counts whole."""
+    if any(meaning.role is FieldRole.FRACTION for meaning in layer.meanings.recorded.values()):
+        raise lost_fraction(layer.name, [name for a in layer.amounts for name in a.names])
+    for amounts in layer.amounts:
+        if fraction := amounts.get(FRACTION):
+            raise InputError(
+                "{layer}: Its '{name}' may be the part of each block that counts. If so, choose "
+                "it as the fraction, under the advanced parameters. If not, rename it.",
+                layer=layer.name,
+                name=fraction,
+            )
+    for amounts in layer.amounts:
+        if amounts.title.casefold() in (VOLUME, TONNES) or len(amounts.names) > 1:
+            return amounts
+    return Amounts()
+
+
+def _density_sources(layer: BlockLayer, amounts: Amounts) -> list[str]:
+    """The fields that a tonnage's densities may have come from. None, if it was given a number."""
+    stated = layer.first_text(pointer) if (pointer := amounts.get(WEIGHED_BY)) else ""
+    if not stated and (parameters := _tonnage_parameters(layer, amounts)) is not None:
+        stated = str(parameters.get("DENSITY_FIELD") or "")
+        if not stated:
+            return []
+    names = layer.fields.names()
+    if same := [name for name in names if name.casefold() == stated.casefold()]:
+        return same
+    cut = [name for name in names if len(name) == SHAPEFILE_NAME and name[:8] == stated[:8]]
+    if cut and len(stated) > SHAPEFILE_NAME:
+        return cut
+    others = {name for tonnage in layer.amounts for name in tonnage.names}
+    return [name for name in layer.meanings.named(FieldRole.DENSITY) if name not in others]
+
+
+def _tonnage_parameters(layer: BlockLayer, amounts: Amounts) -> dict[str, object] | None:
+    """Those of the run that wrote these fields, if the layer's history still has it."""
+    for step in layer.meanings.steps:
+        suffix = str(step["parameters"].get("SUFFIX", "")).strip().lstrip("_")
+        fraction = f"{FRACTION}_{suffix}" if suffix else FRACTION
+        if step["algorithm"] == "orekrige:tonnage" and amounts.title in (fraction, fraction[:10]):
+            return dict(step["parameters"])
+    return None

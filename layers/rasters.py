@@ -11,7 +11,7 @@ from ..engine.arrays import Floats, floats
 from ..engine.errors import InputError
 from ..engine.messages import Log, extent
 from ..formats.cells import is_sentinel
-from .frames import Frame, crs_unit, transform
+from .frames import Frame, plan_unit, transform
 from .sources import Source
 
 MOST_PIXELS = 9_000_000
@@ -24,7 +24,7 @@ def read_heights(
     raster = source.raster
     if raster is None or not raster.xSize() or raster.bandCount() != 1:
         raise InputError("It is not a DEM, which has one band of elevations.")
-    crs_unit(source.crs)
+    plan_unit(source.crs)
     whole, width, height = raster.extent(), raster.xSize(), raster.ySize()
     west, north = whole.xMinimum(), whole.yMaximum()
     dx, dy = whole.width() / width, whole.height() / height

@@ -84,7 +84,7 @@ class Capped(NamedTuple):
 
 def capping_page(results: Sequence[Capped], weighting: str, provenance: Provenance) -> str:
     grades = listing(dict.fromkeys(result.field for result in results))
-    page = Page(tr("Capping"), provenance.layer, f"{grades}, {weighting}")
+    page = Page(tr("Capping"), grades, f"{provenance.layer}, {weighting}")
     page.section(tr("Suggested caps"))
     _suggestions(page, results)
     page.notes(

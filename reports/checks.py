@@ -25,7 +25,7 @@ _PALE = {"color": COLOURS[5], "linewidth": 0.7, "alpha": 0.7}
 def checks_page(
     name: str, checks: Sequence[Check], provenance: Provenance, notes: Sequence[str]
 ) -> str:
-    page = Page(tr("Simulation checks"), provenance.layer, name)
+    page = Page(tr("Simulation checks"), name, provenance.layer)
     titles = {
         "samples": tr("Declustered samples"),
         "model": tr("Those at block support"),

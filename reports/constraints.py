@@ -2,15 +2,59 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
+from enum import Enum, auto
+
 from ..engine.messages import listing, tr
-from ..formats.history import LIMITED_BY_DRILLING
+from ..formats import history
+from ..formats.roles import FieldRole
 from .provenance import Provenance, Step
 
 _ANY = "*"  # a reblocking with no fraction chosen took the only one
-_DOMAINS = {f"orekrige:{key}" for key in ("codeblocks", "subblock", "gradeshell")}
 
 
-def constraints(provenance: Provenance, fraction: str | None) -> str:
+class Limit(Enum):
+    """What sets where a tonnage ends."""
+
+    SHOWN = auto()
+    """A domain, a solid, a pit, or a grid that the history accounts for."""
+    DRILLING = auto()
+    """Only the distance from the holes."""
+    UNKNOWN = auto()
+    """Neither the rows nor the history say."""
+
+
+def limit_of(provenance: Provenance, marks: Collection[str]) -> Limit:
+    """`marks` is the fields of `history.LIMITS` that hold for the blocks."""
+    steps = list(provenance.lineage())
+    in_rows = {history.IN_SOLID, history.ABOVE_PIT, history.IN_DOMAIN} & set(marks)
+    if in_rows or any(map(_confines, steps)):
+        return Limit.SHOWN
+    if history.NEAR_HOLES in marks or any(
+        step.layers("NEAR") or step.facts.get(history.LIMITED_BY_DRILLING) for step in steps
+    ):
+        return Limit.DRILLING
+    return Limit.SHOWN if _is_accounted_for(provenance) else Limit.UNKNOWN
+
+
+def _confines(step: Step) -> bool:
+    """Whether a step kept the blocks to a solid or a pit, or gave them domains."""
+    if step.layers("INSIDE") or step.layers("ABOVE"):
+        return True
+    if history.FIELDS in step.facts:
+        roles = (record.get("role") for record in step.facts[history.FIELDS].values())
+        return FieldRole.DOMAIN.value in roles
+    by_meshes = step.layers("SOLIDS") or step.layers("SURFACES")  # 0.1.0 recorded no fields
+    return bool(by_meshes) or step.algorithm == "orekrige:gradeshell"
+
+
+def _is_accounted_for(provenance: Provenance) -> bool:
+    """Whether the history has every step since the blocks were a whole grid."""
+    steps = list(provenance.lineage())
+    return provenance.is_whole and steps[-1].algorithm != "orekrige:importblockmodel"
+
+
+def constraints(provenance: Provenance, fraction: str | None, marks: Collection[str]) -> str:
     """From each step that the blocks went through, since any may have dropped some."""
     said, counted, wanted = [], "", fraction
     for step in provenance.lineage():
@@ -42,9 +86,24 @@ def constraints(provenance: Provenance, fraction: str | None) -> str:
             "Each block counts by its '{field}'. The boundaries behind that are not recorded.",
             field=fraction,
         )
-    return " ".join(
-        [counted or tr("Whole blocks count: no topography, pit or lease limits them."), *said]
-    )
+    if _is_accounted_for(provenance):
+        counted = counted or tr("Whole blocks count: no topography, pit or lease limits them.")
+    elif marks:
+        said.append(tr("The rows are marked as {limits}.", limits=_marks_in_words(marks)))
+    return " ".join([counted or tr("Whole blocks count."), *said])
+
+
+def _marks_in_words(marks: Collection[str]) -> str:
+    words = {
+        history.IN_SOLID: tr("inside a solid"),
+        history.BELOW_TOPOGRAPHY: tr("below a topography"),
+        history.ABOVE_PIT: tr("above a pit"),
+        history.NOT_MINED: tr("outside old workings"),
+        history.IN_LEASE: tr("within polygons"),
+        history.NEAR_HOLES: tr("near the holes"),
+        history.IN_DOMAIN: tr("coded by domain"),
+    }
+    return ", ".join(phrase for mark, phrase in words.items() if mark in marks)
 
 
 def _names(step: Step) -> tuple[str, str]:
@@ -78,13 +137,3 @@ def _limits(step: Step, provenance: Provenance) -> str:
         "WITHIN_TOP": tr("under the elevation {level}", level=names["WITHIN_TOP"]),
     }
     return ", ".join(phrase for key, phrase in phrases.items() if names[key])
-
-
-def is_unconstrained(provenance: Provenance) -> bool:
-    """Whether the distance from the holes limits the blocks, and no domain or pit does."""
-    steps = list(provenance.lineage())
-    by_holes = any(step.layers("NEAR") or step.facts.get(LIMITED_BY_DRILLING) for step in steps)
-    return by_holes and not any(
-        step.algorithm in _DOMAINS or step.layers("INSIDE") or step.layers("ABOVE")
-        for step in steps
-    )

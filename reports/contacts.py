@@ -24,7 +24,7 @@ class Contact(NamedTuple):
 
 
 def contacts_page(name: str, contacts: Sequence[Contact], provenance: Provenance) -> str:
-    page = Page(tr("Contact analysis"), provenance.layer, name)
+    page = Page(tr("Contact analysis"), name, provenance.layer)
     page.paragraph(
         tr(
             "A step at the contact calls for a hard boundary, and a ramp for a soft one. Dashed "

@@ -20,7 +20,7 @@ def declustering_page(
     sweeps: Sequence[Columns],
     provenance: Provenance,
 ) -> str:
-    page = Page(tr("Cell declustering"), provenance.layer, name)
+    page = Page(tr("Cell declustering"), name, provenance.layer)
     page.table(
         [
             Heading(tr("Domain"), text=True),

@@ -26,7 +26,7 @@ def fit_page(
 ) -> str:
     """A section for each fit, which comes with its domain."""
     grades = dict.fromkeys(name for _, fit in fits for name in fit.model.variables)
-    page = Page(tr("Variogram fit"), provenance.layer, ", ".join(grades))
+    page = Page(tr("Variogram fit"), ", ".join(grades), provenance.layer)
     for domain, fit in fits:
         page.section(subject(", ".join(fit.model.variables), domain))
         _draw_fit(page, fit, threads)

@@ -29,7 +29,7 @@ def geometric_page(error: GeometricError, cutoff: float, provenance: Provenance)
     cell = tr("{x:g} x {y:g} m", x=error.cell[0], y=error.cell[1])
     page = Page(
         tr("Geometric error"),
-        provenance.layer,
+        error.grade,
         tr(
             "Ore is {name} at or above {cutoff}, on cells of {cell}",
             name=error.grade,

@@ -111,9 +111,24 @@ class Provenance:
             yield step
             step = by_key.pop(str(step.inputs.get("BLOCKS", {}).get("step")), None)
 
+    @property
+    def is_whole(self) -> bool:
+        """Whether the history goes back to the step that made the blocks."""
+        steps = list(self.lineage())
+        return bool(steps) and "BLOCKS" not in steps[-1].inputs
+
     def every_warning(self) -> list[str]:
-        earlier = [f"{s.title or s.algorithm}. {line}" for s in self.steps for line in s.warnings]
-        return [*self.warnings, *earlier]
+        """Each once, after the steps that raised it."""
+        raised_by: dict[str, dict[str, None]] = {}
+        for step in self.steps:
+            for line in step.warnings:
+                raised_by.setdefault(line, {})[step.title or step.algorithm] = None
+        earlier = [
+            f"{', '.join(titles)}. {line}"
+            for line, titles in raised_by.items()
+            if line not in self.warnings
+        ]
+        return [*dict.fromkeys(self.warnings), *earlier]
 
     def finish(self, page: Page) -> str:
         """Adds the warnings and the appendix, and gives the page's HTML."""

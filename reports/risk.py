@@ -76,7 +76,7 @@ def risk_page(
     figures, total = _Figures(risk, name, whole[min(whole)], not doubts), whole[main]
     cutoff = figures.columns.grade(plain(main), name)
     about = tr("{count:,} realisations, at a cutoff of {cutoff}", count=risk.count, cutoff=cutoff)
-    page = Page(tr("Simulation risk"), provenance.layer, about)
+    page = Page(tr("Simulation risk"), name, about)
     groups = [row for row in rows if row["group"] and row["cutoff"] == main and row["tonnes_mean"]]
     page.figures(
         [

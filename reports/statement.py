@@ -13,7 +13,7 @@ from ..engine.resources.statement import Statement
 from ..engine.resources.totals import rows_of
 from ..engine.units import FOOT
 from .charts import COLOURS, SOFT, Chart, label
-from .constraints import constraints
+from .constraints import Limit, constraints
 from .grades import GradeColumns
 from .numbers import Scale, amount, plain, rounded
 from .page import Heading, Page, Row, Weight
@@ -40,7 +40,12 @@ class Basis:
     digits: int = 3
     unit: float = 1.0
     """Metres in the benches' length unit."""
-    unconstrained: bool = False
+    classes_ignored: bool = False
+    limit: Limit = Limit.SHOWN
+    marks: Sequence[str] = ()
+    """The fields by which the rows say what limited them."""
+    limited_by: str | None = None
+    """What the user says limits the blocks."""
     air_blocks: int = 0
     """How many are left out for being above the ground through the collars."""
     unassayed_holes: Sequence[str] = ()
@@ -60,10 +65,9 @@ class _StatementPage:
         )
         self.cutoff = self.columns.grade(plain(basis.cutoff), statement.on)
         date = (basis.date or datetime.date.today()).isoformat()
-        kind = tr("Mineral resource statement") if self.classified else tr("Unclassified inventory")
         self.page = Page(
-            tr("Unconstrained: not a mineral resource") if basis.unconstrained else kind,
-            basis.title,
+            self._kind(),
+            basis.title or listing(self.columns.titles.values()),
             tr("Effective {date}, at a cutoff of {cutoff}", date=date, cutoff=self.cutoff),
         )
 
@@ -71,7 +75,17 @@ class _StatementPage:
     def classified(self) -> bool:
         return self.statement.code is not None
 
+    def _kind(self) -> str:
+        if self.basis.limit is Limit.DRILLING:
+            return tr("Unconstrained: not a mineral resource")
+        if not self.classified:
+            return tr("Unclassified inventory")
+        if self.basis.limit is Limit.UNKNOWN:
+            return tr("Limits not known: not a mineral resource")
+        return tr("Mineral resource statement")
+
     def html(self) -> str:
+        self._notices()
         self._headline()
         self._main_table()
         self._notes()
@@ -93,9 +107,22 @@ class _StatementPage:
         cutoff = self.basis.cutoff if cutoff is None else cutoff
         return rows_of(self.statement.table(by, cutoff=cutoff, classes=classes))
 
-    def _headline(self) -> None:
-        total, columns, digits = self.total, self.columns, self.basis.digits
-        if self.basis.unconstrained:
+    def _notices(self) -> None:
+        if self.basis.limit is Limit.UNKNOWN:
+            self.page.notice(
+                tr(
+                    "Neither the rows nor the history show a domain, a solid or a pit that limits "
+                    "these blocks. If one does, name it in 'What limits the blocks'."
+                )
+            )
+        if not self.provenance.is_whole:
+            self.page.notice(
+                tr(
+                    "Some of the layer's history is lost, as happens in QGIS's own tools. The "
+                    "parameters and warnings of the steps before that are not on this page."
+                )
+            )
+        if self.basis.limit is Limit.DRILLING:
             self.page.notice(
                 tr(
                     "No domain limits this estimate, so its figures may be far too low as well as "
@@ -104,33 +131,52 @@ class _StatementPage:
                     "holes sets where the tonnage ends."
                 )
             )
-        if not self.classified:
+        if self.basis.classes_ignored:
+            self.page.notice(tr("Classes are left out, so this is not a mineral resource."))
+        elif not self.classified:
             self.page.notice(
                 tr(
                     "The blocks have no classes. This is an inventory, and not a mineral resource "
                     "under JORC or NI 43-101."
                 )
             )
-        elif not total["tonnes"]:
+        elif not self.total["tonnes"]:
             self.page.notice(tr("No classified block in the total is at or above the cutoff."))
+
+    def _headline(self) -> None:
         held = {
             None: tr("At or above the cutoff"),
             ReportingCode.JORC: tr("Measured, indicated and inferred"),
             ReportingCode.NI_43_101: tr("Measured and indicated"),
         }
-        figures = [(amount(total["tonnes"], digits), held[self.statement.code])]
-        for name in list(columns.units)[:4]:
-            metal = (
-                tr(
-                    "{name}, {metal} contained",
-                    name=columns.titles[name],
-                    metal=columns.metal_amount(total, name),
-                )
-                if columns.units[name]
-                else columns.titles[name]
+        tonnes = amount(self.total["tonnes"], self.basis.digits), held[self.statement.code]
+        self.page.figures([tonnes, *map(self._headline_grade, list(self.columns.units)[:4])])
+
+    def _headline_grade(self, name: str) -> tuple[str, str]:
+        """A grade and its caption. The grade, times the headline's tonnes, is the metal."""
+        total, columns, digits = self.total, self.columns, self.basis.digits
+        caption, symbol = columns.titles[name], columns.symbol(name)
+        grade = f"{rounded(total[name], digits)} {symbol}"
+        if columns.units[name]:
+            metal = columns.metal_amount(total, name)
+            caption = tr("{name}, {metal} contained", name=caption, metal=metal)
+        estimated = total["tonnes"] - total[f"{name}_unestimated_t"]
+        if not 0 < estimated < total["tonnes"]:
+            return grade, caption
+        tonnes = amount(estimated, digits)
+        if not columns.units[name]:  # such as a density, which is not 0 where it is unknown
+            return f"{grade}*", tr(
+                "{caption}, in the {tonnes} that have an estimate",
+                caption=caption,
+                tonnes=tonnes,
             )
-            figures.append((f"{rounded(total[name], digits)} {columns.symbol(name)}", metal))
-        self.page.figures(figures)
+        diluted = total[name] * estimated / total["tonnes"]
+        return f"{rounded(diluted, digits)} {symbol}*", tr(
+            "{caption}. Only {tonnes} have an estimate, of {grade}, and the rest counts as 0.",
+            caption=caption,
+            tonnes=tonnes,
+            grade=grade,
+        )
 
     def _lines(self, *, detailed: bool) -> Iterator[tuple[str, Classes, Weight]]:
         """The rows by class, in the order in which a statement has them."""
@@ -184,8 +230,15 @@ class _StatementPage:
         notes = [tr("A block counts when it is at or above {cutoff}.", cutoff=self.cutoff)]
         if basis.formula:
             notes.append(f"{self.statement.on} = {basis.formula}")
+        if basis.limited_by:
+            notes.append(
+                tr(
+                    "The author states that the blocks are limited by: {what}",
+                    what=basis.limited_by,
+                )
+            )
         notes += [
-            constraints(self.provenance, basis.fraction),
+            constraints(self.provenance, basis.fraction, basis.marks),
             tr("Density: {density}.", density=basis.density),
         ]
         if basis.air_blocks:
@@ -230,7 +283,7 @@ class _StatementPage:
                 digits=basis.digits,
             ),
         ]
-        if self.classified:
+        if self.classified and basis.limit is Limit.SHOWN:
             notes.append(
                 tr(
                     "Mineral resources are not reserves, and have no demonstrated economic "

@@ -32,7 +32,7 @@ def statistics_page(
 ) -> str:
     page = Page(
         tr("Sample statistics"),
-        provenance.layer,
+        ", ".join(samples.values),
         tr("{count:,} samples, {weighting}", count=len(samples), weighting=weighting),
     )
     titles = {

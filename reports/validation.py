@@ -18,6 +18,7 @@ if TYPE_CHECKING:
 
 
 def validation_page(
+    grade: str,
     how: str,
     found: CrossValidation,
     total: Mapping[str, float],
@@ -25,7 +26,7 @@ def validation_page(
     provenance: Provenance,
     notes: Sequence[str],
 ) -> str:
-    page = Page(tr("Cross-validation"), provenance.layer, how)
+    page = Page(tr("Cross-validation"), grade, how)
     captions = {
         "rmse": tr("RMSE"),
         "bias": tr("Bias, best near 0"),

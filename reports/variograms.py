@@ -64,7 +64,7 @@ def draw_points(
 def experimental_page(
     name: str, measure: Measure, found: Sequence[Series], provenance: Provenance
 ) -> str:
-    page = Page(tr("Experimental variogram"), provenance.layer, f"{name}: {measure.title}")
+    page = Page(tr("Experimental variogram"), name, f"{provenance.layer}: {measure.title}")
     for domain in dict.fromkeys(series.domain for series in found):
         own = [series for series in found if series.domain == domain]
         groups = [[s for s in own if (s.direction == "downhole") == down] for down in (True, False)]
@@ -106,8 +106,13 @@ def map_page(
     )
     page = Page(
         tr("Variogram map"),
-        provenance.layer,
-        tr("{name}: {measure}, in {where}", name=name, measure=measure.title, where=where),
+        name,
+        tr(
+            "{name}: {measure}, in {where}",
+            name=provenance.layer,
+            measure=measure.title,
+            where=where,
+        ),
     )
     for found in maps:
         page.section(subject(name, found.domain))

@@ -146,6 +146,7 @@ class CrossValidation(Algorithm):
             )
             run.outputs.write_page(
                 validation_page(
+                    name,
                     how,
                     found,
                     total,

@@ -31,6 +31,7 @@ from ..estimation.ordinarykriging import OrdinaryKriging
 from ..form import Form, Kind
 from ..parameters import frame, holes, unassayed
 from ..parameters.boundaries import declare_solid, declare_surface
+from ..parameters.cutoffgrade import declare_first_grade, first_grade
 from ..parameters.grades import declare_grade_units
 from ..resources.resourcestatement import ResourceStatement
 from ..resources.tonnage import Tonnage
@@ -73,7 +74,6 @@ class OneStepEstimate(Algorithm):
             "FIELDS",
             tr("Grades to estimate"),
             "INTERVALS",
-            tr("The cutoff and the cross-validation are of the first."),
             several=True,
             optional=False,
         )
@@ -87,6 +87,13 @@ class OneStepEstimate(Algorithm):
             least=0,
         )
         form.number("CUTOFF", tr("Cutoff"))
+        form.field(
+            "CUTOFF_FIELD",
+            tr("Grade that the cutoff applies to"),
+            "INTERVALS",
+            tr("It may be left empty if there is one grade. It is cross-validated too."),
+        )
+        declare_first_grade(form, self)
         declare_grade_units(form)
         unassayed.declare(form)
         frame.declare_crs(form)
@@ -119,6 +126,9 @@ class OneStepEstimate(Algorithm):
         grades = [table.heading(name) for name in run.fields("FIELDS")]
         if not grades:
             raise InputError("Choose the grades to report.")
+        chosen, cutoff = run.text("CUTOFF_FIELD"), run.optional_number("CUTOFF") or 0
+        main = table.heading(chosen) if chosen else first_grade(run, grades, [cutoff])
+        grades = list(dict.fromkeys([main, *grades]))
         traced = steps(Desurvey, **_passed_on(run, Desurvey), TRACES=Own("TRACES"))
         assays = run.made(traced["OUTPUT"])
         frame.read_unit(run, assays.crs)  # so that its lack is told at once

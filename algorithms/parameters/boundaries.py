@@ -12,7 +12,8 @@ from ...engine.errors import InputError, about
 from ...engine.geometry.methods import Method
 from ...engine.messages import extent, listing, tr
 from ...engine.sums import ExactSums
-from ...layers.blocks import BELOW_TOPOGRAPHY, IN_SOLID, BlockLayer
+from ...formats import history
+from ...layers.blocks import BlockLayer
 from ...layers.meshes import read_solids, read_surface
 from ...layers.polygons import read_prism
 from ..form import Form, Kind
@@ -20,6 +21,14 @@ from ..run import Run
 
 SURFACE_KINDS = (Kind.Mesh, Kind.VectorPolygon, Kind.Raster)
 _SURFACES = ("BELOW", "ABOVE")
+_LIMIT_FIELDS = {
+    "INSIDE": history.IN_SOLID,
+    "BELOW": history.BELOW_TOPOGRAPHY,
+    "ABOVE": history.ABOVE_PIT,
+    "OUTSIDE": history.NOT_MINED,
+    "WITHIN": history.IN_LEASE,
+    "NEAR": history.NEAR_HOLES,
+}
 
 
 def declare_surface(form: Form, name: str, label: str, *, optional: bool = True) -> None:
@@ -64,9 +73,9 @@ def declare_boundaries(form: Form) -> None:
 
 
 def limit_fields(run: Run) -> list[str]:
-    """The fields that tell later steps of this run's solid and topography."""
-    fields = {"INSIDE": IN_SOLID, "BELOW": BELOW_TOPOGRAPHY}
-    return [field for name, field in fields.items() if name in run.sources]
+    """The fields that tell later steps what limits the blocks of this run."""
+    given = {name.partition("[")[0] for name in run.sources}
+    return [field for name, field in _LIMIT_FIELDS.items() if name in given]
 
 
 class Boundaries:

@@ -9,6 +9,9 @@ from ...engine.errors import InputError
 from ...engine.messages import listing, tr
 from ...engine.names import name_key
 from ...engine.resources.classes import ReportingCode, ResourceClass
+from ...formats.cells import parse_names
+from ...formats.roles import FieldRole
+from ...layers.batches import plain_cell
 from ...layers.blocks import BlockLayer, Tile
 from ..form import Form
 from ..run import Run
@@ -21,8 +24,11 @@ def declare_classes(form: Form) -> None:
         "BLOCKS",
         tr(
             "Measured, indicated and inferred, in English or Spanish, or as 1, 2 and 3. Anything "
-            "else is unclassified."
+            "else is unclassified. If empty, the layer's own class field."
         ),
+    )
+    form.advanced.flag(
+        "IGNORE_CLASSES", tr("Report no classes"), tr("For an inventory of a classified layer.")
     )
     form.choice(
         "REPORTING_CODE",
@@ -38,6 +44,53 @@ def declare_classes(form: Form) -> None:
         [tr("Code"), tr("Class")],
         tr("Such as A and measured. Codes that are not listed are then unclassified."),
     )
+
+
+def read_classes(run: Run, layer: BlockLayer) -> Classes | None:
+    """Those of the chosen field, or else of the one that the layer has."""
+    if run.flag("IGNORE_CLASSES"):
+        return None
+    if chosen := run.text("CLASS_FIELD"):
+        return Classes(run, layer, chosen)
+    fields = [name for name in layer.fields.names() if _holds_classes(run, layer, name)]
+    if len(fields) > 1:
+        raise InputError(
+            "{layer}: It has several class fields ({names}). Choose the one to use.",
+            layer=layer.name,
+            names=listing(fields),
+        )
+    if not fields:
+        return None
+    run.log.about(layer.name).info("The classes are taken from '{field}'.", field=fields[0])
+    return Classes(run, layer, fields[0])
+
+
+def _holds_classes(run: Run, layer: BlockLayer, name: str) -> bool:
+    """A field that is named as a class needs some classes. Any other needs only their words."""
+    named = layer.meanings.of(name).role is FieldRole.CLASS
+    if not (named or _is_class_word(layer.first_text(name))):
+        return False
+    cells = layer.source.rows.uniqueValues(layer.fields.indexOf(name))
+    codes = set(parse_names([plain_cell(cell) for cell in cells])) - {""}
+    if not named:
+        return all(map(_is_class_word, codes))
+    if run.pairs("CLASS_CODES") or any(map(_is_class_word, codes)):
+        return True
+    if any(len(code) > 2 for code in codes):
+        return False  # such as ore and waste
+    if codes - {"0", "1", "2", "3"}:
+        raise InputError(
+            "{layer}: '{field}' may hold resource classes, in codes that are not known: {codes}. "
+            "Under the advanced parameters, list its codes or tick 'Report no classes'.",
+            layer=layer.name,
+            field=name,
+            codes=listing(sorted(codes)),
+        )
+    return bool(codes - {"0"})
+
+
+def _is_class_word(code: str) -> bool:
+    return bool(code) and not code.isdigit() and ResourceClass.in_code(code) is not None
 
 
 class Classes:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -12,12 +13,13 @@ from qgis.core import (
     QgsFeatureRequest,
     QgsField,
     QgsFields,
+    QgsProcessingAlgorithm,
 )
 from qgis.PyQt.QtCore import QMetaType
 
 from ...engine.arrays import Floats
 from ...engine.errors import InputError
-from ...engine.messages import tr
+from ...engine.messages import listing, tr
 from ...engine.resources.rock import Rock
 from ...formats.cells import is_sentinel
 from ...layers.batches import plain_cell
@@ -27,13 +29,37 @@ from ..form import Form
 from ..run import Run
 
 
-def declare_cutoff_grade(form: Form) -> None:
+def declare_first_grade(form: Form, algorithm: QgsProcessingAlgorithm) -> None:
+    """A script chooses the order of its grades. A dialog lists them as the layer does."""
+    form.advanced.flag(
+        "CUTOFF_ON_FIRST",
+        tr("With no grade chosen for the cutoff, take the first"),
+        tr("Otherwise a cutoff with several grades stops the run. A dialog starts with this off."),
+        default=True,
+    )
+    algorithm.parameterDefinition("CUTOFF_ON_FIRST").setGuiDefaultValueOverride(False)
+
+
+def first_grade(run: Run, grades: Sequence[str], cutoffs: Sequence[float]) -> str:
+    """The grade that the cutoffs apply to, where none was chosen for them."""
+    if len(grades) > 1 and any(cutoffs) and not run.flag("CUTOFF_ON_FIRST"):
+        raise InputError(
+            "The cutoff of {cutoff:g} could apply to any of {names}. Choose the grade that the "
+            "cutoff applies to.",
+            cutoff=next(filter(None, cutoffs)),
+            names=listing(grades),
+        )
+    return grades[0]
+
+
+def declare_cutoff_grade(form: Form, algorithm: QgsProcessingAlgorithm) -> None:
     form.field(
         "CUTOFF_FIELD",
         tr("Grade that the cutoff applies to"),
         "BLOCKS",
-        tr("If empty, the first grade."),
+        tr("It may be left empty if there is one grade."),
     )
+    declare_first_grade(form, algorithm)
     form.advanced.expression(
         "CUTOFF_EXPRESSION",
         tr("Or an expression, such as a metal equivalent"),

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem
 
 from ...engine.errors import InputError
 from ...engine.messages import tr
 from ...engine.units import FOOT
-from ...layers.frames import agreed_unit
+from ...layers.frames import agreed_unit, refuse_stretched
 from ..form import Form
 from ..run import Run
 
@@ -38,6 +39,7 @@ def read_unit(run: Run, crs: QgsCoordinateReferenceSystem) -> float:
         raise InputError(
             "There is no CRS to tell the length unit. Choose a CRS, or state metres or feet."
         )
-    if crs.authid() == "EPSG:3857":
-        run.log.warn("Web Mercator stretches distances, and so volumes. Use the local UTM zone.")
+    origin = [run.optional_number(f"ORIGIN_{axis}") for axis in "XY"]
+    if None not in origin:
+        refuse_stretched(crs, np.array([origin], dtype=float))
     return unit

@@ -25,7 +25,7 @@ from ...layers.styles import Categories, OneBench
 from ...reports.geometric import MEANING, geometric_page
 from ..base import Algorithm
 from ..form import Form, Kind
-from ..parameters.contents import Contents, declare_contents
+from ..parameters.contents import Contents, declare_contents, refuse_diagnostic
 from ..parameters.grades import declare_cutoffs, read_cutoffs
 from ..run import Run
 from . import SECTION
@@ -90,6 +90,7 @@ class GeometricError(Algorithm):
         if not cutoffs:
             raise InputError("Give a cutoff.")
         field, cell = layer.heading(run.text("FIELD") or ""), layer.cell()
+        refuse_diagnostic(layer, field)
         contents = Contents(run, layer, [field])
         dx, dy, dz = (
             side * run.count(f"SMU_{axis}") for side, axis in zip(cell.size, "XYZ", strict=True)

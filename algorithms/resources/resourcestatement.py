@@ -14,15 +14,15 @@ from ...engine.resources.totals import metal_tonnes, row_of
 from ...engine.units import GradeUnit
 from ...formats.estimates import grade_of
 from ...layers.blocks import BlockLayer
-from ...reports.constraints import is_unconstrained
+from ...reports.constraints import Limit, limit_of
 from ...reports.provenance import read_steps
 from ...reports.statement import Basis, statement_page
 from ..base import Algorithm
 from ..form import Form, Kind
 from ..parameters import grades
-from ..parameters.classes import Classes, declare_classes
-from ..parameters.contents import Contents, declare_contents
-from ..parameters.cutoffgrade import Equivalent, declare_cutoff_grade
+from ..parameters.classes import declare_classes, read_classes
+from ..parameters.contents import Contents, declare_contents, reported_units
+from ..parameters.cutoffgrade import Equivalent, declare_cutoff_grade, first_grade
 from ..run import Run
 from . import SECTION
 
@@ -37,10 +37,11 @@ class ResourceStatement(Algorithm):
     explanation = Message(
         "Reports tonnes, grades and metal at or above one or more cutoffs, by any of class, "
         "domain and bench. Run 'Tonnage by bench' first, to limit the blocks to the topography, a "
-        "pit or a lease. Its fraction and density are then used.\n\n"
-        "Classes stand apart, and unclassified tonnes stay outside the total. With no class field "
-        "the result is headed as an inventory, not a resource. Waste, tonnes with no estimate and "
-        "the strip ratio are shown. They count only the blocks in the layer.\n\n"
+        "pit or a lease. Its fraction and density are then used, unless an edit has left them "
+        "disagreeing with its volume and tonnes.\n\n"
+        "Classes stand apart, and unclassified tonnes stay outside the total. Blocks are called a "
+        "resource only if they have classes, and they or you can say what limits them. Waste, "
+        "tonnes with no estimate and the strip ratio count only the blocks in the layer.\n\n"
         "The page has the grade-tonnage curve, the date, the constraints and the cutoff. It "
         "appends the parameters and warnings in the layer's history. It rounds to significant "
         "figures, and the tables do not round."
@@ -57,7 +58,7 @@ class ResourceStatement(Algorithm):
                 "else 0."
             ),
         )
-        declare_cutoff_grade(form)
+        declare_cutoff_grade(form, self)
         declare_contents(form)
         declare_classes(form)
         form.field("DOMAIN_FIELD", tr("Report by this domain field"), "BLOCKS")
@@ -67,6 +68,14 @@ class ResourceStatement(Algorithm):
         rare = form.advanced
         rare.flag(
             "UNCONSTRAINED", tr("Head it as unconstrained"), tr("For blocks that no domain limits.")
+        )
+        rare.text(
+            "LIMITED_BY",
+            tr("What limits the blocks"),
+            tr(
+                "Such as the domain or the pit of an imported model. Blocks that cannot show this "
+                "themselves are called a resource only if you state it."
+            ),
         )
         rare.text("AUTHOR", tr("Prepared by"))
         rare.text(
@@ -94,13 +103,14 @@ class ResourceStatement(Algorithm):
     def execute(self, run: Run) -> dict[str, object]:
         layer = BlockLayer(run.source("BLOCKS"))
         names, on, equivalent = _grades(run, layer)
-        units = grades.read_grade_units(run, layer, names)
+        units = reported_units(run, layer, names)
         if equivalent:
             units = {on: GradeUnit.in_name(on), **units}
-        contents, cutoffs = Contents(run, layer, names), grades.read_cutoffs(run) or [0.0]
+        contents = Contents(run, layer, names, {name: units[name] for name in names})
+        cutoffs = grades.read_cutoffs(run) or [0.0]
         if not contents.weighed:
             raise InputError("Tonnes need a density. Give a number, or choose a field.")
-        classes = Classes(run, layer, field) if (field := run.text("CLASS_FIELD")) else None
+        classes = read_classes(run, layer)
         domain = layer.heading(field) if (field := run.text("DOMAIN_FIELD")) else None
         statement = Statement(units, on, cutoffs, classes.code if classes else None)
         also = [
@@ -108,7 +118,7 @@ class ResourceStatement(Algorithm):
             *(equivalent.fields if equivalent else ()),
             *([classes.field] if classes else ()),
         ]
-        unconstrained = run.flag("UNCONSTRAINED") or is_unconstrained(run.provenance(layer.source))
+        unconstrained = _limit(run, layer, list(layer.marks)) is Limit.DRILLING
         # Drilled ground has a small gap just where a hole is missing from its pattern.
         unassayed = engine.Crossings(_holes_without_assays(run, layer), margin=int(unconstrained))
         for tile in run.tiles(layer, also, domain, most=16384, until=0.85):
@@ -118,6 +128,11 @@ class ResourceStatement(Algorithm):
             )
             unassayed.add(tile.blocks[(rock.volume > 0) & ~np.isnan(rock.grades[on])])
         contents.report()
+        limit = _limit(run, layer, layer.limits)
+        if limit is Limit.UNKNOWN and classes:
+            run.log.about(layer.name).warn(
+                "Nothing shows what limits its blocks, so they are not called a resource."
+            )
         if unassayed.names:
             run.log.info(
                 "Holes with no assays that cross the estimated blocks: {count:,} ({names}).",
@@ -147,7 +162,7 @@ class ResourceStatement(Algorithm):
                 by,
                 contents.fraction,
                 contents.density_source,
-                title=run.text("TITLE") or layer.name,
+                title=run.text("TITLE") or "",
                 date=run.date("DATE"),
                 author=run.text("AUTHOR"),
                 formula=equivalent.text if equivalent else None,
@@ -155,7 +170,10 @@ class ResourceStatement(Algorithm):
                 notes=(run.text("NOTES") or "").splitlines(),
                 digits=run.count("DIGITS"),
                 unit=layer.unit,
-                unconstrained=unconstrained,
+                limit=limit,
+                classes_ignored=run.flag("IGNORE_CLASSES"),
+                marks=layer.limits,
+                limited_by=run.text("LIMITED_BY"),
                 air_blocks=contents.air_blocks,
                 unassayed_holes=unassayed.names,
             )
@@ -170,6 +188,15 @@ class ResourceStatement(Algorithm):
             "STRIP_RATIO": total["strip_ratio"],
             "UNASSAYED_HOLES": len(unassayed.names),
         }
+
+
+def _limit(run: Run, layer: BlockLayer, marks: list[str]) -> Limit:
+    """As the user says, or else as the rows and the history show."""
+    if run.flag("UNCONSTRAINED"):
+        return Limit.DRILLING
+    if run.text("LIMITED_BY"):
+        return Limit.SHOWN
+    return limit_of(run.provenance(layer.source), marks)
 
 
 def _holes_without_assays(run: Run, layer: BlockLayer) -> dict[str, Floats]:
@@ -208,7 +235,7 @@ def _grades(run: Run, layer: BlockLayer) -> tuple[list[str], str, Equivalent | N
             layer=layer.name,
             names=listing(rivals),
         )
-    return names, names[0], None
+    return names, names[0] if field else first_grade(run, names, grades.read_cutoffs(run)), None
 
 
 def _report(run: Run, total: dict[str, float], on: str) -> None:

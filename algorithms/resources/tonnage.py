@@ -21,24 +21,24 @@ from ...engine.messages import Message, place, tr
 from ...engine.resources.comparison import Comparison
 from ...engine.resources.totals import BenchTotals
 from ...formats.estimates import diagnostic_name
+from ...formats.roles import FieldRole, Meaning
+from ...layers.amounts import DENSITY_USED, FRACTION, TONNES, VOLUME, WEIGHED_BY
 from ...layers.blocks import BlockLayer, Tile
 from ...layers.contents import Grades
 from ...layers.writing import Change
 from ..base import Algorithm
 from ..form import Form, Kind
 from ..parameters.boundaries import Boundaries, declare_boundaries, limit_fields
+from ..parameters.contents import reported_units
 from ..parameters.density import declare_density, read_density
 from ..parameters.domains import declare_domains, has_domains, read_domains
 from ..parameters.grades import (
     declare_grade_fields,
     declare_grade_units,
     read_grade_fields,
-    read_grade_units,
 )
 from ..run import Run
 from . import SECTION
-
-_RESULTS = ("fraction", "volume", "tonnes")
 
 
 class Tonnage(Algorithm):
@@ -99,9 +99,14 @@ class Tonnage(Algorithm):
 
     def execute(self, run: Run) -> dict[str, object]:
         layer = BlockLayer(run.source("BLOCKS"))
-        named, density = _names(run, layer), read_density(run, layer)
-        grades = Grades(read_grade_fields(run, layer))
-        totals = BenchTotals(read_grade_units(run, layer, grades.names))
+        density = read_density(run, layer)
+        named = _names(run, layer, density.field)
+        units = reported_units(run, layer, read_grade_fields(run, layer))
+        grades = Grades(list(units), units)
+        totals = BenchTotals(units)
+        for name, unit in units.items():
+            if unit:
+                run.meanings[name] = Meaning(FieldRole.GRADE, unit.symbol)
         boundaries, keep_all, domains = Boundaries(run, layer), run.flag("KEEP_ALL"), None
         if has_domains(run):
             if not layer.share_field:
@@ -114,7 +119,7 @@ class Tonnage(Algorithm):
             )
         comparison = Comparison(run.count("NEEDLES")) if run.outputs.wanted("COMPARISON") else None
         region = boundaries.region(domains, _method(run), comparison.methods if comparison else ())
-        marks = [name for name in limit_fields(run) if name not in layer.limits]
+        marks = [name for name in limit_fields(run) if name not in layer.marks]
         withheld = _withheld(layer) if "BELOW" in run.sources else {}
 
         def finish(tile: Tile, found: Columns) -> Change:
@@ -131,7 +136,14 @@ class Tonnage(Algorithm):
             boundaries.add(found, whole * tile.share)
             if comparison:
                 comparison.add(found, whole * share, densities)
-            new = dict(zip(named.values(), (fraction, rock.volume, rock.tonnes), strict=True))
+            new: Columns = {
+                named[FRACTION]: fraction,
+                named[VOLUME]: rock.volume,
+                named[TONNES]: rock.tonnes,
+                named[DENSITY_USED]: densities,
+            }
+            if density.field:
+                new[named[WEIGHED_BY]] = np.full(len(fraction), density.field, dtype=object)
             new.update({name: np.ones(len(fraction), dtype=np.int64) for name in marks})
             rows = np.flatnonzero((fraction > 0) | keep_all)
             return Change(
@@ -143,7 +155,8 @@ class Tonnage(Algorithm):
         read = [*grades.names, *withheld, *withheld.values(), *filter(None, [density.field])]
         tiles = run.tiles(layer, read, layer.domain_field)
         shown = [*grades.names, named["fraction"]][0]
-        kinds = {**dict.fromkeys(named.values(), float), **dict.fromkeys(marks, int)}
+        kinds: dict[str, type] = {n: str if s == WEIGHED_BY else float for s, n in named.items()}
+        kinds.update(dict.fromkeys(marks, int))
         run.map_blocks(layer, region, finish, kinds, shown, tiles=tiles)
         layer.refuse_doubled()
         uncovered, total = boundaries.report(), totals.total()
@@ -171,8 +184,9 @@ def _method(run: Run) -> Method:
     return method
 
 
-def _names(run: Run, layer: BlockLayer) -> dict[str, str]:
-    if earlier := layer.fractions:
+def _names(run: Run, layer: BlockLayer, density_field: str | None) -> dict[str, str]:
+    """The output's name for each result."""
+    if earlier := [amounts.title for amounts in layer.amounts if amounts.is_a_tonnage]:
         if not run.text("SUFFIX"):
             raise InputError(
                 "{layer}: It already has '{name}', and fractions do not multiply. Give all the "
@@ -187,7 +201,8 @@ def _names(run: Run, layer: BlockLayer) -> dict[str, str]:
             "count as full.",
             name=earlier[0],
         )
-    return run.suffixed(layer.source, _RESULTS)
+    results = [FRACTION, VOLUME, TONNES, DENSITY_USED, *[WEIGHED_BY] * bool(density_field)]
+    return run.suffixed(layer.source, results)
 
 
 def _withheld(layer: BlockLayer) -> dict[str, str]:

@@ -13,7 +13,7 @@ from ...engine.geometry.sections import level_segments
 from ...engine.messages import Message, tr
 from ...layers.blocks import BlockLayer
 from ...layers.styles import Legend
-from ...reports.constraints import constraints, is_unconstrained
+from ...reports.constraints import Limit, constraints, limit_of
 from ...reports.drawings import Drawing, atlas
 from ...reports.numbers import holding
 from ..base import Algorithm
@@ -61,13 +61,14 @@ class BenchAtlas(Algorithm):
                         "It has over {limit:,} benches. Use 'Reblock' first.", limit=1000
                     )
             plans, provenance = _plans(run, layer, contents, spool), run.provenance(layer.source)
+            by_drilling = limit_of(provenance, layer.limits) is Limit.DRILLING
             notes = [
                 layer.name,
-                *[tr("Unconstrained: not a mineral resource")] * is_unconstrained(provenance),
+                *[tr("Unconstrained: not a mineral resource")] * by_drilling,
             ]
             footer = " ".join(
                 [
-                    ". ".join([*notes, constraints(provenance, contents.fraction)]),
+                    ". ".join([*notes, constraints(provenance, contents.fraction, layer.limits)]),
                     *provenance.warnings,
                 ]
             )
