@@ -47,7 +47,7 @@ class Amounts:
     @property
     def title(self) -> str:
         """The field that a message calls them by."""
-        return self.get(FRACTION) or self.names[0]
+        return self.get(FRACTION) or self.get(VOLUME) or self.names[0]
 
     @property
     def is_a_tonnage(self) -> bool:

@@ -201,7 +201,7 @@ def _names(run: Run, layer: BlockLayer, density_field: str | None) -> dict[str, 
             "count as full.",
             name=earlier[0],
         )
-    results = [FRACTION, VOLUME, TONNES, DENSITY_USED, *[WEIGHED_BY] * bool(density_field)]
+    results = [*[WEIGHED_BY] * bool(density_field), DENSITY_USED, FRACTION, VOLUME, TONNES]
     return run.suffixed(layer.source, results)
 
 
