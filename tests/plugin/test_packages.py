@@ -12,10 +12,10 @@ from types import SimpleNamespace
 import numpy as np
 import orekrige
 import pytest
-from orekrige.engine import dependencies, signing
+from orekrige.engine import dependencies, messages, signing
 from orekrige.engine.errors import DependencyError
 from orekrige.engine.probe import PACKAGES, read_faults
-from orekrige.plugin import packages
+from orekrige.plugin import packages, unsupported
 from orekrige.plugin.setup import Setup
 from orekrige.plugin.unsupported import OLDEST_PYTHON
 from orekrige.tests.support.programs import call, environment
@@ -142,6 +142,7 @@ def test_a_qgis_that_forbids_compiled_code_says_so_and_runs_none(process, signed
 
 
 def test_python_3_9_gets_one_sentence(monkeypatch, capsys):
+    monkeypatch.setattr(messages, "_translate", str)
     bar = QgsMessageBar()
     with monkeypatch.context() as patch:
         patch.setattr(sys, "version_info", (3, 9, 5, "final", 0))
@@ -154,17 +155,18 @@ def test_python_3_9_gets_one_sentence(monkeypatch, capsys):
     assert (bar.currentItem().text(), capsys.readouterr().err) == (sentence, sentence + "\n")
 
 
-def test_what_gives_that_sentence_is_written_for_python_3_9(tmp_path):
+def test_what_gives_that_sentence_imports_nothing_that_needs_a_newer_python(tmp_path):
     code = (
         "import sys, orekrige.plugin.unsupported\n"
-        "for name, module in sys.modules.items():\n"
-        "    if name.startswith('orekrige'): print(module.__file__)"
+        "print(*(name for name in sys.modules if name.startswith('orekrige.')))"
     )
-    files = call([sys.executable, "-c", code], environment(tmp_path)).stdout.splitlines()
-    assert len(files) > 3
-    for file in files:
-        with open(file, encoding="utf-8") as source:
-            tree = ast.parse(source.read(), feature_version=(3, 9))
-        at_import = [node.value for node in tree.body if isinstance(node, ast.Assign)]
-        unions = [n for value in at_import for n in ast.walk(value) if isinstance(n, ast.BitOr)]
-        assert not unions, file
+    imported = call([sys.executable, "-c", code], environment(tmp_path)).stdout.split()
+    names = ["engine", "engine.messages", "plugin", "plugin.unsupported"]
+    assert sorted(imported) == [f"orekrige.{name}" for name in names]
+    for file in ("__init__", "engine/__init__", "engine/messages", "plugin/unsupported"):
+        ast.parse((ROOT / f"{file}.py").read_text(encoding="utf-8"), feature_version=(3, 9))
+
+
+def test_the_sentence_follows_qgiss_language(monkeypatch):
+    monkeypatch.setattr(unsupported, "QgsApplication", SimpleNamespace(locale=lambda: "es_CL"))
+    assert unsupported._translated("the connection was lost") == "se perdió la conexión"
