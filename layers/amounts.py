@@ -26,7 +26,8 @@ TONNES = "tonnes"
 DENSITY_USED = "t_per_m3"
 WEIGHED_BY = "weigh_by"
 """Holds the name of the density field, if the tonnage took one."""
-_STEMS = (FRACTION, VOLUME, TONNES, DENSITY_USED, WEIGHED_BY)
+_STEMS = (WEIGHED_BY, DENSITY_USED, FRACTION, VOLUME, TONNES)
+"""In the order in which a tonnage writes them."""
 TOLERANCE = 1e-4
 """Of a whole block. It allows for single precision, and for a fraction with four decimals."""
 
@@ -62,18 +63,32 @@ class Amounts:
 
 def find_amounts(names: Sequence[str]) -> list[Amounts]:
     """Groups a layer's fields by their suffixes, which a shapefile may have cut and numbered."""
+    stems = {name: stem for name in names if (stem := _stem(name))}
+    has_several = len(set(stems.values())) < len(stems)
     groups: list[Amounts] = []
-    for name in names:
-        stem = next((s for s in _STEMS if re.fullmatch(rf"{s}(?:_.*)?", name, re.I)), None)
-        if stem is None:
-            continue
-        lacking = [group for group in reversed(groups) if stem not in group.fields]
-        alike = [g for g in lacking if all(_may_match(stem, name, *f) for f in g.fields.items())]
-        same = [g for g in alike if _suffix(stem, name) in {_suffix(*f) for f in g.fields.items()}]
+    for name, stem in stems.items():
+        # Where names may be cut alike, only the order of the fields tells two tonnages apart.
+        by_order = has_several and len(name) == SHAPEFILE_NAME
+        closing = set(_STEMS[_STEMS.index(stem) :] if by_order else [stem])
+        unfinished = [group for group in reversed(groups) if not closing & group.fields.keys()]
+        alike = [
+            group
+            for group in unfinished
+            if all(_may_match(stem, name, *other) for other in group.fields.items())
+        ]
+        exact = [
+            group
+            for group in alike
+            if _suffix(stem, name) in {_suffix(*other) for other in group.fields.items()}
+        ]
         if not alike:
             groups.append(Amounts())
-        (same or alike or groups[-1:])[0].fields[stem] = name
+        (exact or alike or groups[-1:])[0].fields[stem] = name
     return [group for group in groups if set(group.fields) != {WEIGHED_BY}]
+
+
+def _stem(name: str) -> str | None:
+    return next((stem for stem in _STEMS if re.fullmatch(rf"{stem}(?:_.*)?", name, re.I)), None)
 
 
 def _suffix(stem: str, name: str) -> str:
@@ -174,29 +189,34 @@ class DensityCheck:
         self._agreeing = list(fields)
 
     def add(self, table: Table, density: Floats, counted: Flags) -> None:
+        """Checks some rows. A blank in a field says nothing for it or against it."""
+        confirmed, problem = False, None
         for name in list(self._agreeing):
             values = table.measured(name)
             known = counted & ~np.isnan(values)
-            apart = [
+            apart_by_unit = [
                 known & (np.abs(metric_density(values, unit) - density) > TOLERANCE * density)
                 for unit in DensityUnit
             ]
-            if not all(rows.any() for rows in apart):
+            apart = min(apart_by_unit, key=np.count_nonzero)
+            if not apart.any():
+                confirmed |= bool(known.any())
                 continue
             self._agreeing.remove(name)
-            if not self._agreeing:
-                row = int(min(apart, key=np.count_nonzero).argmax())
-                raise InputError(
-                    "{layer}: '{name}' and '{tonnes}' disagree. Row {row} has a density of "
-                    "{stated:.6g}, and its tonnes were worked out at {used:.6g} t/m³. Choose "
-                    "'{name}' as the density field to use it, or give the density as a number.",
-                    layer=table.name,
-                    name=name,
-                    tonnes=self._tonnes,
-                    row=table.rows[row],
-                    stated=values[row],
-                    used=density[row],
-                )
+            row = int(apart.argmax())
+            problem = InputError(
+                "{layer}: '{name}' and '{tonnes}' disagree. Row {row} has a density of "
+                "{stated:.6g}, and its tonnes were worked out at {used:.6g} t/m³. Choose "
+                "'{name}' as the density field to use it, or give the density as a number.",
+                layer=table.name,
+                name=name,
+                tonnes=self._tonnes,
+                row=table.rows[row],
+                stated=values[row],
+                used=density[row],
+            )
+        if problem and not confirmed:
+            raise problem
 
 
 def lost_fraction(layer: str, left: Sequence[str]) -> InputError:

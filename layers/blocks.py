@@ -227,7 +227,7 @@ class BlockLayer:
             raise InputError(
                 "{layer}: '{share}' is missing, or disagrees with '{mark}'. Row {row} was coded "
                 "as {coded:.4g} of its block, and would count as {counted:.4g}. Put 'domain' and "
-                "'share' back as they were, or code the blocks again.",
+                "'share' back as they were or, if whole blocks count, remove '{mark}'.",
                 layer=self.name,
                 share=self.share_field or "share",
                 mark=self.marks[IN_DOMAIN],

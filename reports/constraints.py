@@ -24,11 +24,17 @@ class Limit(Enum):
     """Neither the rows nor the history say."""
 
 
-def limit_of(provenance: Provenance, marks: Collection[str]) -> Limit:
-    """`marks` is the fields of `history.LIMITS` that hold for the blocks."""
+def limit_of(provenance: Provenance, marks: Collection[str], classes: str | None = None) -> Limit:
+    """`marks` is the fields of `history.LIMITS` that hold for the blocks.
+
+    The field of their `classes` is no domain, though codes of 1, 2 and 3 were taken for one.
+    """
     steps = list(provenance.lineage())
-    in_rows = {history.IN_SOLID, history.ABOVE_PIT, history.IN_DOMAIN} & set(marks)
-    if in_rows or any(map(_confines, steps)):
+    domains = {name for step in steps for name in _domain_fields(step)}
+    limiting = {history.IN_SOLID, history.ABOVE_PIT}
+    if domains != {classes}:
+        limiting.add(history.IN_DOMAIN)
+    if limiting & set(marks) or domains - {classes} or any(map(_confines, steps)):
         return Limit.SHOWN
     if history.NEAR_HOLES in marks or any(
         step.layers("NEAR") or step.facts.get(history.LIMITED_BY_DRILLING) for step in steps
@@ -37,15 +43,15 @@ def limit_of(provenance: Provenance, marks: Collection[str]) -> Limit:
     return Limit.SHOWN if _is_accounted_for(provenance) else Limit.UNKNOWN
 
 
+def _domain_fields(step: Step) -> list[str]:
+    records = step.facts.get(history.FIELDS, {})
+    return [name for name in records if records[name].get("role") == FieldRole.DOMAIN.value]
+
+
 def _confines(step: Step) -> bool:
-    """Whether a step kept the blocks to a solid or a pit, or gave them domains."""
-    if step.layers("INSIDE") or step.layers("ABOVE"):
-        return True
-    if history.FIELDS in step.facts:
-        roles = (record.get("role") for record in step.facts[history.FIELDS].values())
-        return FieldRole.DOMAIN.value in roles
-    by_meshes = step.layers("SOLIDS") or step.layers("SURFACES")  # 0.1.0 recorded no fields
-    return bool(by_meshes) or step.algorithm == "orekrige:gradeshell"
+    """Whether a step kept the blocks to a solid or a pit, or coded them before roles were kept."""
+    meshes = any(map(step.layers, ("INSIDE", "ABOVE", "SOLIDS", "SURFACES")))
+    return meshes or step.algorithm == "orekrige:gradeshell"
 
 
 def _is_accounted_for(provenance: Provenance) -> bool:

@@ -3,9 +3,12 @@
 from __future__ import annotations
 
 import datetime
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
+
+import numpy as np
 
 from ..engine.messages import listing, tr
 from ..engine.resources.classes import ReportingCode, ResourceClass
@@ -20,6 +23,7 @@ from .page import Heading, Page, Row, Weight
 from .provenance import Provenance
 
 _MEASURED, _INDICATED, _INFERRED, _UNCLASSIFIED = ResourceClass
+_MOST_COLUMNS = 16
 Classes = Sequence[ResourceClass] | None
 
 
@@ -221,9 +225,20 @@ class _StatementPage:
             for k, line in enumerate(lines):
                 rows.append((["" if k else title] * self.classified + line, weights[k]))
         leading = [tr("Class")] * self.classified + [tr("Domain")] * by_domain or [""]
-        self.page.table(
+        self._grade_table(
             [*(Heading(name, text=True) for name in leading), *self.columns.headings()], rows
         )
+
+    def _grade_table(self, headings: Sequence[Heading], rows: Sequence[Row]) -> None:
+        """One that is too wide for the page is split. Each part repeats the names and tonnes."""
+        repeated = sum(heading.text for heading in headings) + 1
+        others = np.arange(repeated, len(headings))
+        for part in np.array_split(others, math.ceil(len(others) / (_MOST_COLUMNS - repeated))):
+            shown = [*range(repeated), *part.tolist()]
+            self.page.table(
+                [headings[column] for column in shown],
+                [([cells[column] for column in shown], weight) for cells, weight in rows],
+            )
 
     def _notes(self) -> None:
         basis, columns = self.basis, self.columns
@@ -316,7 +331,7 @@ class _StatementPage:
                 )
         leading = [Heading(tr("Cutoff"), self.columns.grade("", on), True)]
         leading += [Heading(tr("Class"), text=True)] * self.classified
-        self.page.table([*leading, *self.columns.headings()], rows)
+        self._grade_table([*leading, *self.columns.headings()], rows)
 
     def _curve(self) -> None:
         curve, on = self.statement.curve(), self.statement.on
@@ -418,7 +433,7 @@ class _StatementPage:
                 else ([tr("Total"), *cells], Weight.TOTAL)
             )
         extra = [Heading(tr("Other rock"), mass.symbol), Heading(tr("Strip ratio"), tr("t/t"))]
-        self.page.table(
+        self._grade_table(
             [
                 Heading(
                     tr("Bench"),

@@ -20,7 +20,7 @@ from ...reports.statement import Basis, statement_page
 from ..base import Algorithm
 from ..form import Form, Kind
 from ..parameters import grades
-from ..parameters.classes import declare_classes, read_classes
+from ..parameters.classes import Classes, declare_classes, read_classes
 from ..parameters.contents import Contents, declare_contents, reported_units
 from ..parameters.cutoffgrade import Equivalent, declare_cutoff_grade, first_grade
 from ..run import Run
@@ -118,7 +118,7 @@ class ResourceStatement(Algorithm):
             *(equivalent.fields if equivalent else ()),
             *([classes.field] if classes else ()),
         ]
-        unconstrained = _limit(run, layer, list(layer.marks)) is Limit.DRILLING
+        unconstrained = _limit(run, layer, list(layer.marks), classes) is Limit.DRILLING
         # Drilled ground has a small gap just where a hole is missing from its pattern.
         unassayed = engine.Crossings(_holes_without_assays(run, layer), margin=int(unconstrained))
         for tile in run.tiles(layer, also, domain, most=16384, until=0.85):
@@ -128,7 +128,7 @@ class ResourceStatement(Algorithm):
             )
             unassayed.add(tile.blocks[(rock.volume > 0) & ~np.isnan(rock.grades[on])])
         contents.report()
-        limit = _limit(run, layer, layer.limits)
+        limit = _limit(run, layer, layer.limits, classes)
         if limit is Limit.UNKNOWN and classes:
             run.log.about(layer.name).warn(
                 "Nothing shows what limits its blocks, so they are not called a resource."
@@ -190,13 +190,13 @@ class ResourceStatement(Algorithm):
         }
 
 
-def _limit(run: Run, layer: BlockLayer, marks: list[str]) -> Limit:
+def _limit(run: Run, layer: BlockLayer, marks: list[str], classes: Classes | None) -> Limit:
     """As the user says, or else as the rows and the history show."""
     if run.flag("UNCONSTRAINED"):
         return Limit.DRILLING
     if run.text("LIMITED_BY"):
         return Limit.SHOWN
-    return limit_of(run.provenance(layer.source), marks)
+    return limit_of(run.provenance(layer.source), marks, classes.field if classes else None)
 
 
 def _holes_without_assays(run: Run, layer: BlockLayer) -> dict[str, Floats]:

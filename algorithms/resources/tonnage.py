@@ -100,7 +100,8 @@ class Tonnage(Algorithm):
     def execute(self, run: Run) -> dict[str, object]:
         layer = BlockLayer(run.source("BLOCKS"))
         density = read_density(run, layer)
-        named = _names(run, layer, density.field)
+        stale = _stale_fields(run, layer)
+        named = _names(run, layer, density.field, stale)
         units = reported_units(run, layer, read_grade_fields(run, layer))
         grades = Grades(list(units), units)
         totals = BenchTotals(units)
@@ -136,20 +137,21 @@ class Tonnage(Algorithm):
             boundaries.add(found, whole * tile.share)
             if comparison:
                 comparison.add(found, whole * share, densities)
-            new: Columns = {
-                named[FRACTION]: fraction,
-                named[VOLUME]: rock.volume,
-                named[TONNES]: rock.tonnes,
-                named[DENSITY_USED]: densities,
+            amounts: Columns = {
+                WEIGHED_BY: np.full(len(fraction), density.field or "", dtype=object),
+                DENSITY_USED: densities,
+                FRACTION: fraction,
+                VOLUME: rock.volume,
+                TONNES: rock.tonnes,
             }
-            if density.field:
-                new[named[WEIGHED_BY]] = np.full(len(fraction), density.field, dtype=object)
+            new = {name: amounts[stem] for stem, name in named.items()}
+            replaced = {**restored, **{name: amounts[stem] for stem, name in stale.items()}}
             new.update({name: np.ones(len(fraction), dtype=np.int64) for name in marks})
             rows = np.flatnonzero((fraction > 0) | keep_all)
             return Change(
                 {name: values[rows] for name, values in {**rock.grades, **new}.items()},
                 None if keep_all else rows,
-                {name: values[rows] for name, values in restored.items()},
+                {name: values[rows] for name, values in replaced.items()},
             )
 
         read = [*grades.names, *withheld, *withheld.values(), *filter(None, [density.field])]
@@ -184,9 +186,20 @@ def _method(run: Run) -> Method:
     return method
 
 
-def _names(run: Run, layer: BlockLayer, density_field: str | None) -> dict[str, str]:
-    """The output's name for each result."""
-    if earlier := [amounts.title for amounts in layer.amounts if amounts.is_a_tonnage]:
+def _stale_fields(run: Run, layer: BlockLayer) -> dict[str, str]:
+    """What is left of a tonnage whose fraction, volume and tonnes were deleted to run it again."""
+    for amounts in layer.amounts:
+        in_the_way = amounts.get(DENSITY_USED) == run.with_suffix(DENSITY_USED)
+        if in_the_way and amounts.fields.keys() <= {WEIGHED_BY, DENSITY_USED}:
+            return amounts.fields
+    return {}
+
+
+def _names(
+    run: Run, layer: BlockLayer, density_field: str | None, stale: Mapping[str, str]
+) -> dict[str, str]:
+    """The output's name for each new field. The `stale` ones are written over instead."""
+    if earlier := [a.title for a in layer.amounts if a.is_a_tonnage and a.fields != stale]:
         if not run.text("SUFFIX"):
             raise InputError(
                 "{layer}: It already has '{name}', and fractions do not multiply. Give all the "
@@ -202,7 +215,7 @@ def _names(run: Run, layer: BlockLayer, density_field: str | None) -> dict[str, 
             name=earlier[0],
         )
     results = [*[WEIGHED_BY] * bool(density_field), DENSITY_USED, FRACTION, VOLUME, TONNES]
-    return run.suffixed(layer.source, results)
+    return run.suffixed(layer.source, [stem for stem in results if stem not in stale])
 
 
 def _withheld(layer: BlockLayer) -> dict[str, str]:

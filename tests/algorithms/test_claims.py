@@ -100,6 +100,8 @@ def test_classes_from_polygons_are_no_limit(process, edits, classified, samples,
     drawn = {"POLYGONS": square(conf=["Indicated"]), "CODE_FIELD": "conf"}
     prose = page(process("codebypolygons", BLOCKS=near, **drawn)["OUTPUT"])
     assert (heading(prose), "from the field conf" in prose) == (UNCONSTRAINED, True)
+    numbered = process("codebypolygons", BLOCKS=near, POLYGONS=square(c=[2]), CODE_FIELD="c")
+    assert heading(page(numbered["OUTPUT"], CLASS_FIELD="c")) == UNCONSTRAINED
 
 
 def test_each_step_records_its_fields(process, classified):
@@ -235,3 +237,11 @@ def test_a_warning_is_listed_once(process, page):
         blocks = process("tonnage", BLOCKS=blocks, **given)["OUTPUT"]
     prose = page(blocks, GRADE_FIELDS=["cu"], FRACTION_FIELD="fraction_b")
     assert prose.count("Its unit is unknown") == 1
+
+
+def test_a_table_of_many_grades_is_split_to_fit_the_page(process):
+    grades = {f"{name}_ppm": [k + 1] * 8 for k, name in enumerate("ABCDEFGHIJKL")}
+    given = {"BLOCKS": with_fields(grid(), **grades), "GRADE_FIELDS": list(grades), "DENSITY": 1}
+    first, second = Page(process("resourcestatement", **given)["REPORT"]).tables[:2]
+    assert first[0][1:] == ["Tonnes t", *(f"{name} ppm" for name in "ABCDEFGHIJKL")]
+    assert (second[0][-1], second[1][:2]) == ("L metal t", ["Total", "8,000"])

@@ -142,6 +142,27 @@ def test_two_tonnages_in_a_shapefile_are_told_apart(process, edits, tmp_path, su
         tonnes(edits.without(blocks, newer))
 
 
+def test_a_density_field_stays_with_its_own_tonnage(process, edits, tmp_path):
+    first = weighed("rho", DENSITY_FIELD=None, DENSITY=2, SUFFIX="pit1")
+    both = process("tonnage", BLOCKS=first, INSIDE=cube(), DENSITY_FIELD="rho", SUFFIX="pit2")
+    blocks = edits.saved_as(edits.calculated(both.layer(), "rho", "3"), tmp_path / "both.shp")
+    assert tonnes(blocks, FRACTION_FIELD="fraction_p") == pytest.approx(54**3 * 2)
+    with refused("'rho' and 'tonnes_p_1' disagree"):
+        tonnes(blocks, FRACTION_FIELD="fraction_1")
+
+
+def test_a_tonnage_runs_again_once_its_three_amounts_are_deleted(process, edits):
+    cleared = edits.without(weighed("rho"), "fraction", "volume", "tonnes")
+    again = process("tonnage", BLOCKS=cleared, INSIDE=cube(), DENSITY=3)
+    assert tonnes(again["OUTPUT"]) == pytest.approx(472_392)
+
+
+def test_a_note_on_the_density_vouches_for_nothing(edits):
+    noted = edits.calculated(weighed(DENSITY_FIELD=None, DENSITY=2.5), "sg_by", "'wax'", text=True)
+    with refused("'density' and 'tonnes' disagree"):
+        tonnes(edits.calculated(noted, "density", "3"))
+
+
 def test_a_released_layer_is_checked_too(process, edits, tmp_path):
     path = shutil.copy(RELEASES / "494994f" / "blocks.gpkg", tmp_path)
     blocks = QgsVectorLayer(str(path), "blocks", "ogr")
@@ -183,10 +204,17 @@ def weighed_models(process):
     return [(suffix, process("tonnage", INSIDE=cube(), **way).layer()) for suffix, way in ways]
 
 
-def test_any_edits_give_the_right_tonnes_or_a_refusal(edits, weighed_models, tmp_path):
-    """Two changes cannot hide each other unless one removes the other's witness.
+def can_show(changed, lost):
+    if changed and lost:
+        return len(changed) == len(lost) == 1 and changed[0] in ("fraction", "volume", "dz", "unit")
+    return len(changed) <= 1
 
-    So a run either loses fields, as many as it likes, or changes one value among other edits.
+
+def test_any_edits_give_the_right_tonnes_or_a_refusal(edits, weighed_models, tmp_path):
+    """A changed value cannot show once every field that would contradict it is gone.
+
+    So a run loses any number of fields, or changes one value, or does one of each where that
+    value has two witnesses. Between those it filters, saves and adds fields.
     """
     files, outcomes = itertools.count(), []
 
@@ -194,7 +222,7 @@ def test_any_edits_give_the_right_tonnes_or_a_refusal(edits, weighed_models, tmp
     @given(st.sampled_from(weighed_models), st.lists(EDITS, min_size=1, max_size=4), st.booleans())
     def check(start, steps, states_density):
         suffix, blocks = start
-        kept, changed, lost = {"ix": 3, "iy": 3, "iz": 3}, False, False
+        kept, changed, lost = {"ix": 3, "iy": 3, "iz": 3}, [], []
         for kind, *how in steps:
             names = blocks.fields().names()
             if kind == "filter":
@@ -208,16 +236,20 @@ def test_any_edits_give_the_right_tonnes_or_a_refusal(edits, weighed_models, tmp
             else:
                 spellings = (how[0] + suffix, (how[0] + suffix)[:10], how[0])
                 field = next((name for name in spellings if name in names), None)
-                if field is None or changed or (lost and kind == "calculate"):
+                after = (
+                    (changed + how[:1], lost) if kind == "calculate" else (changed, lost + how[:1])
+                )
+                if field is None or not can_show(*after):
                     continue
+                changed, lost = after
                 if kind == "calculate":
                     text = how[0] in ("domain", "weigh_by")
                     formula = "'other'" if text else f'to_real("{field}") * {how[1]}'
-                    blocks, changed = edits.calculated(blocks, field, formula, text=text), True
+                    blocks = edits.calculated(blocks, field, formula, text=text)
                 elif kind == "delete":
-                    blocks, lost = edits.without(blocks, field), True
+                    blocks = edits.without(blocks, field)
                 elif (name := how[1].format(field)) not in names:
-                    blocks, lost = edits.renamed(blocks, field, name), True
+                    blocks = edits.renamed(blocks, field, name)
         right = 2.5 * np.prod([(17, 37, 54)[count - 1] for count in kept.values()])
         try:
             stated = tonnes(blocks, **({"DENSITY": 2.5} if states_density else {}))
