@@ -8,7 +8,7 @@ from importlib import import_module
 from typing import Any
 
 from .errors import DependencyError
-from .messages import Message
+from .messages import Message, listing
 from .signing import forbids_compiled_code
 
 OLDEST = {
@@ -22,30 +22,32 @@ OLDEST = {
 DOWNLOADABLE = ("scipy", "numba")
 """What the plugin offers to download. The others are QGIS's own, or bring many more with them."""
 _IN_OSGEO4W = ("numpy", "scipy", "numba", "matplotlib")
+FORBIDDEN_BY_MACOS = Message(
+    "OreKrige cannot run in this QGIS, because the way it is signed makes macOS forbid the "
+    "code that numba compiles. Use another build of QGIS, such as conda-forge's."
+)
 _barred: dict[str, Message] = {}
 
 
 def require_packages(packages: tuple[str, ...] = ("numpy", "scipy", "numba")) -> None:
     """Raises a `DependencyError` that says what to do, unless each package can be used."""
-    if "numba" in packages and (refusal := platform_refusal()):
-        raise DependencyError("{message}", message=refusal)
     for package in packages:
-        if fault := import_fault(package):
+        fault = import_fault(package)
+        if fault and not can_be_mended(fault):
+            raise DependencyError("{message}", message=fault)
+        if fault:
             raise DependencyError("{fault} {remedy}", fault=fault, remedy=remedy(package))
 
 
-def platform_refusal() -> Message | None:
-    """Why no numba can run in this process, if that is so."""
-    if not forbids_compiled_code():
-        return None
-    return Message(
-        "OreKrige cannot run in this QGIS, because the way it is signed makes macOS forbid the "
-        "code that numba compiles. Use another build of QGIS, such as conda-forge's."
-    )
+def can_be_mended(fault: Message) -> bool:
+    """Whether another copy of the package would help."""
+    return fault.template not in (FORBIDDEN_BY_MACOS.template, restart_for([]).template)
 
 
 def import_fault(package: str) -> Message | None:
     """Imports a package, and says what is wrong with it, if anything is."""
+    if package == "numba" and forbids_compiled_code():
+        return FORBIDDEN_BY_MACOS
     if package in _barred:
         return _barred[package]
     try:
@@ -53,6 +55,8 @@ def import_fault(package: str) -> Message | None:
     except Exception as error:  # a compiled package that does not suit raises almost anything
         if isinstance(error, ModuleNotFoundError) and error.name == package:
             return absent(package)
+        if "not valid for use in process" in str(error):  # macOS, of a library that others signed
+            return FORBIDDEN_BY_MACOS
         return broken(package, str(error) or type(error).__name__)
     if _numbers(version) < _numbers(OLDEST[package]):
         return Message(
@@ -77,6 +81,10 @@ def broken(package: str, reason: object) -> Message:
         package=package,
         reason=reason,
     )
+
+
+def restart_for(packages: list[str]) -> Message:
+    return Message("Restart QGIS, to use the new {names}.", names=listing(packages))
 
 
 def bar_import(package: str, fault: Message | None) -> None:

@@ -25,6 +25,7 @@ from ..engine import dependencies
 from ..engine.dependencies import DOWNLOADABLE
 from ..engine.messages import Message, listing, tr
 from ..engine.probe import read_faults
+from ..engine.signing import forbids_compiled_code
 from . import packages
 
 _WARMED = "orekrige/compiled"
@@ -40,6 +41,7 @@ class Setup(QObject):  # type: ignore[misc]
         self._iface = iface
         self._notice: Any = None
         self._downloading = False
+        self._restart: Message | None = None
         self.process: QProcess | None = None
         self.faults: dict[str, Message] = {}
         """What is wrong with each package that cannot be used."""
@@ -53,8 +55,10 @@ class Setup(QObject):  # type: ignore[misc]
 
     def check(self, *, asked: bool = True) -> None:
         """Tries the packages. A user who asked is also told if they all work."""
-        if refusal := dependencies.platform_refusal():
-            self._say(str(refusal), _LEVEL.Critical)
+        if forbids_compiled_code():
+            self._say(str(dependencies.FORBIDDEN_BY_MACOS), _LEVEL.Critical)
+        elif self._restart:
+            self._say(str(self._restart), _LEVEL.Warning)
         elif not self._downloading:
             self._start(["-m", f"{_ROOT.name}.engine.probe"], partial(self._checked, asked))
 
@@ -83,8 +87,10 @@ class Setup(QObject):  # type: ignore[misc]
         return packages.own_folder().with_name("downloading")
 
     def _to_download(self) -> list[str]:
-        """Nothing can be made to suit a numpy that has a fault."""
-        return [name for name in DOWNLOADABLE if name in self.faults and "numpy" not in self.faults]
+        """The packages that a download would mend. None can suit a numpy that has a fault."""
+        if "numpy" in self.faults or not all(map(dependencies.can_be_mended, self.faults.values())):
+            return []
+        return [name for name in DOWNLOADABLE if name in self.faults]
 
     def _checked(self, asked: bool, worked: bool, printed: str) -> None:
         # Where the other process cannot even start, what is absent is still known.
@@ -133,10 +139,10 @@ class Setup(QObject):  # type: ignore[misc]
             self.check()
 
     def _await_restart(self, names: list[str]) -> None:
-        restart = Message("Restart QGIS, to use the new {names}.", names=listing(names))
+        self._restart = dependencies.restart_for(names)
         for name in names:
-            dependencies.bar_import(name, restart)
-        self._say(str(restart), _LEVEL.Warning)
+            dependencies.bar_import(name, self._restart)
+        self.check()
 
     def _tell_failure(self, advice: str, printed: str) -> None:
         box = QMessageBox(
@@ -198,5 +204,6 @@ class Setup(QObject):  # type: ignore[misc]
             bar.popWidget(self._notice)
         self._notice = None
         if text:
-            self._notice = bar.createMessage("OreKrige", html.escape(text, quote=False))
+            title = "" if text.startswith("OreKrige") else "OreKrige"
+            self._notice = bar.createMessage(title, html.escape(text, quote=False))
             bar.pushWidget(self._notice, level, 10 if level == _LEVEL.Success else 0)

@@ -20,9 +20,11 @@ from orekrige.plugin.setup import Setup
 from orekrige.plugin.unsupported import OLDEST_PYTHON
 from orekrige.tests.support.programs import call, environment
 from orekrige.tests.support.wheels import write_wheel
+from orekrige.tools import driver
 from orekrige.tools.environment import OLDEST_PACKAGES, ROOT
 from qgis.core import QgsProcessingException
 from qgis.gui import QgsMessageBar
+from qgis.PyQt.QtWidgets import QMessageBox
 
 FAULTS = {
     "raise ImportError('Numba needs NumPy 2.0 or less')": "does not work .*needs NumPy 2.0",
@@ -96,6 +98,30 @@ def test_a_numba_that_is_not_published_for_this_numpy_is_told_plainly(tmp_path, 
     assert "python3-pip" in packages.advice_after("python3: No module named pip", ["numba"])
 
 
+def test_a_numba_that_qgis_has_half_imported_is_replaced_after_a_restart(tmp_path, monkeypatch):
+    write_wheel(tmp_path, "numba", "0.60.0")
+    write_wheel(tmp_path, "numpy", np.__version__)
+    folder = tmp_path / "profile" / "packages"
+    (folder / "numba-0.59.0.dist-info").mkdir(parents=True)
+    dependencies.require_packages()
+    monkeypatch.setenv("PIP_NO_INDEX", "1")
+    monkeypatch.setenv("PIP_FIND_LINKS", str(tmp_path))
+    monkeypatch.setattr(sys, "path", list(sys.path))
+    monkeypatch.setattr(dependencies, "_barred", {})
+    monkeypatch.setattr(packages, "own_folder", lambda: folder)
+    monkeypatch.setattr(QMessageBox, "question", lambda *_: QMessageBox.StandardButton.Yes)
+    bar = QgsMessageBar()
+    setup = Setup(SimpleNamespace(messageBar=lambda: bar, mainWindow=lambda: None))
+    setup.faults = {"numba": dependencies.broken("numba", "it needs an older numpy")}
+    setup.ask()
+    driver.wait(lambda: setup.process is None, 60)
+    assert bar.currentItem().text() == "Restart QGIS, to use the new numba."
+    assert sorted(path.name for path in folder.iterdir()) == ["numba", "numba-0.60.0.dist-info"]
+    assert sys.path[0] == str(folder)
+    with pytest.raises(DependencyError, match=r"new numba\.$"):
+        dependencies.require_packages()
+
+
 @pytest.fixture
 def signed(monkeypatch):
     """Imitates the kernel of a Mac, which tells a process of its own signature."""
@@ -139,6 +165,16 @@ def test_a_qgis_that_forbids_compiled_code_says_so_and_runs_none(process, signed
     bar = QgsMessageBar()
     setup = Setup(SimpleNamespace(messageBar=lambda: bar))
     assert (setup.process, "macOS forbid" in bar.currentItem().text()) == (None, True)
+
+
+def test_a_library_that_macos_will_not_load_is_not_offered_again(tmp_path, monkeypatch):
+    dependencies.require_packages()
+    reason = "code signature in 'libllvmlite.dylib' not valid for use in process: Team IDs differ"
+    (tmp_path / "numba.py").write_text(f"raise OSError({reason!r})")
+    monkeypatch.syspath_prepend(tmp_path)
+    monkeypatch.delitem(sys.modules, "numba")
+    with pytest.raises(DependencyError, match=r"macOS forbid.*conda-forge's\.$"):
+        dependencies.require_packages()
 
 
 def test_python_3_9_gets_one_sentence(monkeypatch, capsys):
