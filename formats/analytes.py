@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+import unicodedata
 from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
 
-from ..engine.arrays import Ints, Labels, distinct_rows, encode, ints, run_starts
+from ..engine.arrays import Ints, Labels, distinct_rows, encode, ints, labels, run_starts
 from ..engine.drillholes.commodities import Measurement, measurement_named
 from ..engine.errors import InputError
 from ..engine.messages import Log, Message, listing
@@ -123,10 +124,11 @@ def _value_column(table: Table, keys: Sequence[str], element: str) -> str | None
 
 def _spread(table: Table, keys: Sequence[str], element: str, value: str, log: Log) -> Table:
     """One row for each place. An element that is assayed twice there makes a second row."""
-    elements = Names(table.names(element))
+    named = _element_names(table, element)
+    elements = Names(named)
     if len(elements.names) > MOST_COLUMNS:
         raise InputError("It has over {limit:,} columns, which is the limit.", limit=MOST_COLUMNS)
-    analyte = elements.find(table.names(element))
+    analyte = elements.find(named)
     sample = _samples(_places(table, keys), analyte)
     first = np.unique(sample, return_index=True)[1]
     unit_heading = _unit_column(table)
@@ -171,6 +173,12 @@ def _spread(table: Table, keys: Sequence[str], element: str, value: str, log: Lo
         aliases=aliases,
         spread=(element, value),
     )
+
+
+def _element_names(table: Table, heading: str) -> Labels:
+    """Each row's element, without a stray full stop or unusual letter forms."""
+    distinct, code = encode(table.names(heading))
+    return labels(unicodedata.normalize("NFKC", name).rstrip(". ") for name in distinct)[code]
 
 
 def _samples(place: Ints, analyte: Ints) -> Ints:

@@ -46,6 +46,10 @@ _SENTINELS = (
 )
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")
 _PLAIN = re.compile(r"[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?", re.ASCII)
+_TYPOGRAPHIC = {0x2212: "-", **{0xFEE0 + ord(sign): sign for sign in "0123456789.,+-<>"}}
+"""The true minus sign, and the full-width signs of an Asian keyboard."""
+_ACCOUNTING = re.compile(r"\((\d[\d.,]*)\)|(\d[\d.,]*)-")
+_WITH_UNIT = re.compile(r"(.*\d)\s?(%|°|º|ppm|ppb|g/t)", re.IGNORECASE)
 _SPACED = re.compile(r"(?<=\d)[ '\u2019\xa0\u202f\u2009](?=\d{3}(?!\d))")
 _CONTINENTAL = re.compile(
     r"[+-]?(?:[\d.]+,(?:\d\d?|\d{4,})|0,\d+|[1-9]\d{0,2}(?:\.\d{3}){2,}(?:,\d*)?)"
@@ -105,7 +109,7 @@ def parse_numbers(cells: Cells, rows: Sequence[int], commas: Callable[[], bool] 
         return Numbers(np.where(endless, np.nan, values), never, never, endless, never, never)
     every = list(cells)
     texts = ["" if cell is None or type(cell) is float else str(cell) for cell in every]
-    bare = {text: _bare(text) for text in dict.fromkeys(texts)}
+    bare = _without_shared_unit({text: _bare(text) for text in dict.fromkeys(texts)})
     readings = {text: _readings(body) for text, (_, body) in bare.items()}
     # 1,234 can be read two ways. The other cells must show which mark this column uses.
     certain = {mark for found in readings.values() if len(found) == 1 for mark in found} - {""}
@@ -199,9 +203,25 @@ def has_decimal_commas(cells: Cells) -> bool:
 
 def _bare(text: str) -> tuple[str, str]:
     """A cell's `<` or `>`, and the rest without padding or spaces between thousands."""
-    text = text.strip().removeprefix("'").replace("\u2212", "-")
+    text = text.strip().removeprefix("'").translate(_TYPOGRAPHIC)
+    if negative := _ACCOUNTING.fullmatch(text):
+        text = f"-{negative[1] or negative[2]}"
     sign = text[0] if text[:1] in ("<", ">") else ""
     return sign, _SPACED.sub("", text[len(sign) :].strip())
+
+
+def _without_shared_unit(bare: dict[str, tuple[str, str]]) -> dict[str, tuple[str, str]]:
+    """Takes off a unit that every number of a column has, as a spreadsheet shows 1.5%."""
+    numbers = {}
+    units = set()
+    for text, (sign, body) in bare.items():
+        if body[-1:].isdigit():
+            if not re.fullmatch(r"0|-9+", body):  # these need no unit
+                return bare
+        elif with_unit := _WITH_UNIT.fullmatch(body):
+            numbers[text] = sign, with_unit[1]
+            units.add(with_unit[2].casefold())
+    return {**bare, **numbers} if len(units) == 1 else bare
 
 
 def _readings(body: str) -> dict[str, float]:

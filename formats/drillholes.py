@@ -211,10 +211,9 @@ def read_intervals(
     wanted = list(dict.fromkeys([*(only or likely), *also]))
     grades, columns = {}, {}
     for name in wanted:
+        cells = table.parse(name)
         with about(table.name):
-            read = rules.apply(
-                table.parse(name), log.about(table.cite(name)), name, table.units.get(name, "")
-            )
+            read = rules.apply(cells, log.about(table.cite(name)), name, table.units.get(name, ""))
         refuse_wrong_unit(table, name, read)
         if read.unreadable.any() and np.isnan(read.values).all():
             raise InputError("{column}: It holds text, not grades.", column=table.cite(name))

@@ -31,9 +31,9 @@ GRIDS = (
 )
 """Words that say which grid a coordinate or an azimuth is on."""
 _ZONES = "zone zona huso fuso fuseau"
-_NUMBERED_SYSTEM = re.compile(
-    rf"({'|'.join(f'{_SYSTEMS} {_ZONES}'.split())})(?: ?z? ?\d+(?:[a-df-w]\b| [ns]\b(?= [xyz]\b))?)+"
-)
+_NUMBER = r" ?z? ?\d+(?:[a-df-w]\b| [ns]\b(?= [xyz]\b))?"
+"""That of a datum or a zone, perhaps with a letter for its band or hemisphere."""
+_NUMBERED_SYSTEM = re.compile(rf"({'|'.join(f'{_SYSTEMS} {_ZONES}'.split())})(?:{_NUMBER})+")
 _UNITS = _listed(
     "m metre metres meter meters metro metros ft foot feet pies pes pieds cm mm km yd deg degree "
     "degrees grados graus degres"

@@ -23,6 +23,23 @@ _UNIT = re.compile(
     r"|unidad(?:es)?|text|id|float|real|double|integer|character|calculated)[)\]]?",
     re.IGNORECASE,
 )
+_SUMMARIES = frozenset(
+    f"{word}{colon}"
+    for word in (
+        "total",
+        "totals",
+        "totales",
+        "totaux",
+        "grand total",
+        "subtotal",
+        "average",
+        "promedio",
+        "média",
+        "moyenne",
+    )
+    for colon in ("", ":")
+)
+"""The first cell of a row that a person has added under the data."""
 
 
 def is_number(cell: str) -> bool:
@@ -166,6 +183,8 @@ class _Body:
         self._blank = self._repeated = 0
         self._comments: list[int] = []
         self._short: list[int] = []
+        self._summaries: list[int] = []
+        self._has_places = sum(map(known_heading, headings or ())) > 1
 
     def packed(self, rows: Iterator[list[str]], done: int) -> list[Packed]:
         """The columns of the rows that are data. `done` is how many rows came before them."""
@@ -183,6 +202,9 @@ class _Body:
             numbers = range(done + 1, done + len(some) + 1)
             done += len(some)
             usual = set(map(len, some)) == {self._width} and self._headings not in some
+            usual = usual and _SUMMARIES.isdisjoint(
+                row[0].strip().casefold() for row in some if row
+            )
             if usual and all(row and row[0].strip()[:1] not in "#" for row in some):
                 self.numbers += numbers
             else:
@@ -209,6 +231,10 @@ class _Body:
         ):
             if count:
                 self._log.add(message, False)
+        if self._summaries:
+            self._log.info(
+                "These rows are totals, and are skipped: {rows}.", rows=listing(self._summaries)
+            )
         if self._short:
             self._log.warn(
                 "{count:,} rows have fewer cells than headings, and their last are taken as "
@@ -226,6 +252,8 @@ class _Body:
             self._repeated += 1
         elif is_comment(row) and not any(map(is_number, row[1:])):
             self._comments.append(number)
+        elif self._has_places and row[0].strip().casefold() in _SUMMARIES:
+            self._summaries.append(number)
         else:
             self.numbers.append(number)
             return True

@@ -50,6 +50,15 @@ def likely_sheets(
     return [sheet for sheet in fitting if sheet in named] or fitting or named
 
 
+def with_coordinates(sheets: Headings) -> list[str]:
+    """Those that have an easting and a northing."""
+    return [
+        sheet
+        for sheet, headings in sheets.items()
+        if h.X.candidates(headings) and h.Y.candidates(headings)
+    ]
+
+
 def with_intervals(sheets: Headings) -> list[str]:
     """Those that have a hole, a from and a to, and are not surveys."""
     return [
@@ -65,6 +74,5 @@ def with_angles(sheets: Headings) -> list[str]:
     return [
         sheet
         for sheet, headings in sheets.items()
-        if any(map(h.is_angle, headings))
-        and not (h.X.candidates(headings) and h.Y.candidates(headings))
+        if any(map(h.is_angle, headings)) and sheet not in with_coordinates(sheets)
     ]

@@ -22,10 +22,10 @@ from ...formats.cells import is_sentinel
 from ...formats.files import read_bytes
 from ...layers.benchrasters import read_benches
 from ...layers.blocks import LIMITS, OWN_FIELDS
-from ...layers.files import read_file
 from ..base import Algorithm
 from ..form import Form, Kind
 from ..parameters import frame
+from ..parameters.files import read_points_file
 from ..parameters.texts import declare_texts
 from ..parameters.units import stated_unit
 from ..run import Run
@@ -186,7 +186,7 @@ def _read(path: Path, hints: Hints, log: Log) -> Found:
             return read_benches(path, said)
         if suffix in READERS:
             return READERS[suffix](read_bytes(path), hints, said)
-    return tables.read(read_file(str(path), log, hints.element), hints, log)
+    return tables.read(read_points_file(str(path), log, hints.element), hints, log)
 
 
 def _with_hints(stated: engine.Stated, hints: Hints) -> engine.Stated:

@@ -12,13 +12,12 @@ from ...formats import headings as h, wkb
 from ...formats.analytes import tidy_assays
 from ...formats.columns import likeliest_grade, typed
 from ...formats.positions import refuse_degrees, warn_of_unit, without_dummies
-from ...layers.files import read_file
 from ...layers.frames import agreed_unit, crs_unit
 from ...layers.styles import Coloured, Legend
 from ..base import Algorithm
 from ..form import Form, Kind
 from ..parameters import frame
-from ..parameters.files import declare_table_file
+from ..parameters.files import declare_table_file, read_points_file
 from ..parameters.texts import declare_texts
 from ..run import Run
 from . import SECTION
@@ -34,6 +33,8 @@ class ImportSamples(Algorithm):
     explanation = Message(
         "Reads points from a CSV, text, GeoEAS or Excel table of easting, northing and, if there "
         "is one, elevation. Use it for blastholes, or for composites from another program.\n\n"
+        "A table with a row for each element gets a field for each, and a grade with a column of "
+        "units is converted to one unit. The Australian MRT template is read with its units.\n\n"
         "Grades become numbers: <0.01 is half the limit, and -99 or 1E31 is NULL. In an assay, a "
         "few negative values are read as detection limits or codes. True ones, as in scores, are "
         "kept. A row with no position is kept with no geometry, and the log counts it."
@@ -55,7 +56,8 @@ class ImportSamples(Algorithm):
         declare_texts(form)
 
     def execute(self, run: Run) -> dict[str, object]:
-        table, crs = read_file(run.text("INPUT") or "", run.log, run.text("SHEET")), run.crs()
+        table = read_points_file(run.text("INPUT") or "", run.log, run.text("SHEET"))
+        crs = run.crs()
         crs_unit(crs)
         found = {
             role: (table.recognise if axis == "Z" else table.require)(

@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
-from ...engine.messages import tr
+from ...engine.messages import Log, tr
+from ...formats import workbooks
+from ...formats.table import Table
+from ...layers.files import Sheets, read_file
 from ..form import Form
 
 
@@ -14,3 +17,13 @@ def declare_table_file(form: Form, name: str, label: str, *, optional: bool = Fa
         tr("Tables ({patterns});;All files (*.*)", patterns=patterns),
         optional=optional,
     )
+
+
+def read_points_file(path: str, log: Log, sheet: str | None) -> Table:
+    """A table of points. With no sheet chosen, it is a workbook's only one that has coordinates."""
+    if not sheet:
+        book = Sheets(path)
+        placed = workbooks.with_coordinates(book.headings)
+        if len(placed) == 1:
+            return book.table(placed[0], log)
+    return read_file(path, log, sheet)

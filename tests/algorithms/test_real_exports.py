@@ -165,7 +165,7 @@ def test_a_dip_just_over_the_vertical(run):
     "headings", ["Element,Value,Unit", "Analito,Resultado,Unidad", "What,Much,In"]
 )
 def test_one_row_for_each_element(headings, holes):
-    rows = "A,0,2,Au,0.5,ppm\nA,0,2,Cu,1200,ppm\nA,2,4,AU,1500,ppb\nA,2,4,Cu,0.08,%\n"
+    rows = "A,0,2,Au,0.5,ppm\nA,0,2,Cu,1200,ppm\nA,2,4,AU,1500,ppb\nA,2,4,Cu.,0.08,%\n"
     found = holes("composite", {"LENGTH": 4}, INTERVALS=f"hole,from,to,{headings}\n{rows}").table()
     grades = {name.casefold(): values for name, values in found.items()}
     assert (grades["au_ppm"].tolist(), grades["cu_ppm"].tolist()) == ([1], [1000])
@@ -451,3 +451,25 @@ def test_several_interval_tables_in_one_run(run, tmp_path):
         ]
     with refused("No hole matches a collar"):
         run("importdrillholes", COLLARS=book, INTERVALS=book, INTERVALS_2_SHEET="Other")
+
+
+@pytest.mark.parametrize("dip", ["(60)", "60.0-", "-60°", "\u221260", "\uff0d\uff16\uff10"])
+def test_a_dip_as_a_spreadsheet_shows_it(dip, holes):
+    np.testing.assert_allclose(holes(SURVEYS=SURVEYS.replace("-60", dip)).xyz(), [MIDDLE])
+
+
+@pytest.mark.parametrize(
+    ("cells", "grades"),
+    [("1.5% <0.1% 0 -99", [1.5, 0.05, 0, np.nan]), ("1.5% 800 900 950", [np.nan, 800, 900, 950])],
+)
+def test_a_unit_in_the_cells_counts_only_if_all_have_it(cells, grades, run):
+    text = "x,y,Cu\n" + "".join(f"{k},5,{cell}\n" for k, cell in enumerate(cells.split()))
+    np.testing.assert_equal(run("importsamples", INPUT=text).table()["Cu"], grades)
+
+
+def test_a_total_and_a_sheet_of_notes_are_not_samples(run, tmp_path):
+    samples = "id,x,y,Au\nS1,1,2,0.5\nS2,3,4,1\nTotal,4,6,1.5"
+    book = files.workbook(tmp_path / "a.xlsx", Notes="Read me", Data=samples)
+    result = run("importsamples", INPUT=book)
+    assert result.table()["Au"].tolist() == [0.5, 1]
+    assert "totals, and are skipped: 3" in result.log
