@@ -36,6 +36,7 @@ _VALUE = Role(
     fallbacks="assay reading amount",
     qualifiers="assay lab num numeric final best element analyte reported",
 )
+_UNIT_HEADINGS = ("unit", "units", "uom", "unidad", "unidade", "unite")
 _SIGNS = {"<": "<", ">": ">", "<=": "<", ">=": ">", "=": "", "": ""}
 
 
@@ -193,7 +194,7 @@ def _samples(place: Ints, analyte: Ints) -> Ints:
 
 def _unit_column(table: Table) -> str | None:
     """The column of the values' units. A detection limit may have a unit column of its own."""
-    named = [name for name in table.columns if h.heading_key(name) in ("unit", "units")]
+    named = [name for name in table.columns if h.heading_key(name) in _UNIT_HEADINGS]
     stating = unit_columns(table) or named
     plain = [name for name in stating if name in named] or stating
     if len({tuple(table.names(name)) for name in plain}) > 1:

@@ -19,6 +19,8 @@ from .recognition import heading_words
 from .table import Table
 
 _UNIT_WORDS = "units|unit|uom|unidades|unidade|unidad|unites|unite"
+_ANY_GRADE = ("", "assay", "grade", "result", "value", "ley", "teor", "teneur", "medida", "measure")
+"""Beside one of those words, these name no grade in particular, as in `Assay_Unit`."""
 _PREFERRED = (
     GradeUnit.GRAMS_PER_TONNE,
     GradeUnit.PERCENT,
@@ -121,29 +123,30 @@ def _described(table: Table, unit_heading: str, stating: list[str]) -> list[str]
     subject = _subject(unit_heading)
     headings = [heading for heading in table.columns if heading not in stating]
     numeric = [heading for heading in headings if _may_be_a_grade(table, heading)]
-    assays = [name for name in numeric if measurement_named(name) != Measurement.UNKNOWN]
-    order = list(table.columns)
-    before = order[: order.index(unit_heading)][-1:]
-    choices = (
-        [name for name in numeric if h.heading_key(name) == subject],
-        [name for name in numeric if heading_words(name)[:1] == [subject]],
-        [name for name in before if name in numeric and len(stating) > 1],
-        assays or numeric,
-    )
-    if subject and measurement_named(subject) != Measurement.UNKNOWN and not any(choices[:2]):
-        return []  # it is the unit of an assay that has no values
-    for grades in choices:
-        if len(grades) == 1:
-            return grades
+    namesakes = [name for name in numeric if h.heading_key(name) == subject] or [
+        name for name in numeric if heading_words(name)[:1] == [subject]
+    ]
+    if len(namesakes) == 1:
+        return namesakes
     units = {GradeUnit.spelt(word) for word in set(table.names(unit_heading).tolist())} - {None}
-    if len(units) > 1 and numeric:
+    if subject not in _ANY_GRADE and not namesakes:
+        of_another = measurement_named(subject or "") != Measurement.UNKNOWN
+        if of_another or len(units) < 2:
+            return []
+    order = list(table.columns)
+    before = [name for name in order[: order.index(unit_heading)][-1:] if name in numeric]
+    if before and len(stating) > 1:
+        return before
+    assays = [name for name in numeric if measurement_named(name) != Measurement.UNKNOWN]
+    grades = namesakes or assays or numeric
+    if len(grades) > 1 and len(units) > 1:
         raise InputError(
             "{column}: It has several units, which could be those of any of: {names}. Name it "
             "after its grade, as in Au_unit.",
             column=table.cite(unit_heading),
-            names=listing(assays or numeric),
+            names=listing(grades),
         )
-    return []
+    return grades if len(grades) == 1 else []
 
 
 def _may_be_a_grade(table: Table, heading: str) -> bool:

@@ -13,9 +13,10 @@ from ...engine.tiles import abandonable
 from ...formats.blocks import FORMATS, WRITERS
 from ...formats.blocks.model import PRESENT, Model, beside
 from ...formats.cells import parse_names
+from ...formats.history import LIMITS
 from ...formats.table import Table
 from ...layers.benchrasters import write_benches
-from ...layers.blocks import LIMITS, OWN_FIELDS, BlockLayer
+from ...layers.blocks import OWN_FIELDS, BlockLayer
 from ..base import Algorithm
 from ..form import Form, Kind
 from ..run import Run

@@ -20,8 +20,9 @@ from ...formats.blocks.model import Found, Hints
 from ...formats.blocks.partials import with_fraction
 from ...formats.cells import is_sentinel
 from ...formats.files import read_bytes
+from ...formats.history import LIMITS
 from ...layers.benchrasters import read_benches
-from ...layers.blocks import LIMITS, OWN_FIELDS
+from ...layers.blocks import OWN_FIELDS
 from ..base import Algorithm
 from ..form import Form, Kind
 from ..parameters import frame

@@ -19,7 +19,7 @@ from ...formats.analytes import tidy_assays
 from ...formats.grades import GradeRules, Negatives, NotDetermined
 from ...formats.positions import refuse_degrees
 from ...formats.table import Table
-from ...layers.frames import crs_unit
+from ...layers.frames import crs_unit, refuse_stretched
 from ...layers.tables import read_table
 from ..form import Form, Kind
 from ..run import Run
@@ -261,6 +261,7 @@ def _collars(run: Run, table: Table) -> tuple[Collars, QgsCoordinateReferenceSys
             collars = replace(collars, x=x, y=y, z=z)
         crs = asked if asked.isValid() else own
         crs_unit(crs)
+        refuse_stretched(crs, np.column_stack([collars.x, collars.y]))
         if not run.count("LENGTH_UNIT"):
             refuse_degrees(collars.x, collars.y)
     if not drawn and (unit := _stated(run, table, "COLLARS", "x", "y", "z")[1]):

@@ -10,7 +10,7 @@ from ..arrays import Floats, Ints, Labels, floats, heaviest, labels
 from ..errors import InputError
 from ..messages import Log, listing, tr
 from ..names import Names
-from ..tiles import checkpoint
+from ..tiles import abandonable, checkpoint
 from .balance import Amount, Balance, BalanceItem, log_balance
 from .holes import Drillholes, Located
 from .intervals import TOUCHING, has_length
@@ -31,6 +31,7 @@ class Composites(Located):
     """The holes that were left out for having no assays."""
 
 
+@abandonable
 def composite(holes: Drillholes, rule: Compositing, log: Log | None = None) -> Composites:
     """Composites every grade. Each code takes its longest value in the composite.
 

@@ -162,6 +162,8 @@ class Drillholes:
 
     def collar_codes(self, holes: Labels) -> dict[str, Labels]:
         """The collar table's codes, for each of these holes."""
+        if not self._collars.codes:
+            return {}
         rows = self._collar_row[self._known.find(holes)]
         return {name: codes[rows] for name, codes in self._collars.codes.items()}
 

@@ -12,7 +12,7 @@ from .intervals import TOUCHING
 from .rules import Compositing, Residual
 from .traces import down_hole
 
-MOST_COMPOSITES = 20_000_000
+MOST_COMPOSITES = 5_000_000
 
 
 class Spans(NamedTuple):

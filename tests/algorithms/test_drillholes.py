@@ -225,7 +225,7 @@ def test_a_formula_stays_text_in_a_csv_and_reads_back(process, tmp_path):
     [
         ({"FIELDS": ["au"]}, "no field 'au'"),
         ({"LENGTH": 0}, "greater than 0"),
-        ({"LENGTH": 1e-9}, "over 20,000,000"),
+        ({"LENGTH": 1e-9}, "over 5,000,000"),
         ({"FIELDS": ["rock"]}, "holds text"),
     ],
 )

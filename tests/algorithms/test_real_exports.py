@@ -113,6 +113,12 @@ def test_two_sets_of_coordinates_are_a_question_unless_they_are_one(holes):
     assert holes(COLLARS=headings + "A,1,2,300,1,2\n").xyz().tolist() == [[1, 2, 250]]
 
 
+def test_collars_in_a_stretched_crs_are_refused(run):
+    collars = "hole,x,y,z\nA,1000000,5940000,300\n"
+    with refused("tonnes would be wrong"):
+        run("desurvey", COLLARS=collars, INTERVALS=ASSAYS, CRS="EPSG:3857")
+
+
 def drilled(*rows):
     """The tables of straight holes, each given as its easting, elevation, dip and length."""
     holes = list(enumerate(rows))
@@ -215,7 +221,9 @@ def test_rows_of_elements_in_any_order_and_unit_give_the_wide_table(random):
         np.testing.assert_allclose(table.numbers(f"{name}_ppm"), expected, rtol=1e-12)
 
 
-@pytest.mark.parametrize("heading", ["Au_UNIT", "Units", "Unidad Au", "AUUOM", "Reported"])
+@pytest.mark.parametrize(
+    "heading", ["Au_UNIT", "Units", "Unidad Au", "AUUOM", "Assay_Unit", "Reported"]
+)
 def test_a_column_of_units(heading, holes):
     text = f"hole,from,to,Au,{heading}\nA,0,1,0.5,ppm\nA,1,2,500,ppb\nA,2,3,<1000,PPB\n"
     found = holes("composite", {"LENGTH": 3, "FIELDS": "Au_ppm"}, INTERVALS=text).table()
@@ -240,6 +248,11 @@ def test_a_unit_column_after_each_grade(holes):
 def test_units_that_cannot_be_settled(columns, first, second, cause, holes):
     with refused(cause):
         holes(INTERVALS=f"hole,from,to,{columns}\nA,0,1,{first}\nA,1,2,{second}\n")
+
+
+def test_a_unit_of_something_else_is_not_the_grades(holes):
+    text = "hole,from,to,Au,Shown_as,Cu_unit\nA,0,1,1,%,ppm\nA,1,2,2,%,ppb\n"
+    assert holes(INTERVALS=text).table()["Au"].tolist() == [1, 2]
 
 
 def template(names, units, *rows, separator="\t"):

@@ -1,3 +1,5 @@
+import time
+
 import numpy as np
 import pytest
 from hypothesis import given, strategies as st
@@ -15,6 +17,8 @@ from orekrige.engine import (
     composite,
     whole_core,
 )
+from orekrige.engine.errors import CancelledError
+from orekrige.engine.tiles import cancellable
 from orekrige.tests.support.runs import said
 from orekrige.tests.support.shapes import quiet
 
@@ -288,3 +292,11 @@ def test_the_rule_for_unassayed_core_equals_a_reading_metre_by_metre(logs, rando
         ):
             read |= {(name, depth): row for depth in range(round(start), round(end))}
         np.testing.assert_equal(read, expected)
+
+
+def test_a_cancel_does_not_wait_for_a_million_composites():
+    holes = hole()
+    start = time.monotonic()
+    with pytest.raises(CancelledError), cancellable(lambda: time.monotonic() > start + 0.05):
+        composite(holes, Compositing(1e-4))
+    assert time.monotonic() - start < 1
