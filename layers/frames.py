@@ -28,6 +28,7 @@ _MOST_LENGTH_ERROR = 0.1
 _LOCAL_GRID = 100_000
 """Coordinates that are all smaller than this may be those of a mine grid."""
 _HEIGHT_AXIS = re.compile(r'AXIS\["[^"]*",(up|down)\b.*?LENGTHUNIT\["[^"]*",([\d.eE+-]+)')
+_ANGLE_UNIT = re.compile(r'ANGLEUNIT\["[^"]*",([\d.eE+-]+)')
 _EQUATORIAL_RADIUS = 6_378_137.0
 _ECCENTRICITY_SQUARED = 0.00669437999014
 
@@ -117,15 +118,19 @@ def _scales(crs: QgsCoordinateReferenceSystem, site: Floats) -> Floats | None:
     unit, step = plan_unit(crs), 100.0
     if not unit:
         return None
-    degrees = QgsCoordinateReferenceSystem("EPSG:4326")
+    geographic = crs.toGeographicCrs()  # on its own datum, so that QGIS asks for no grid
+    angle = _ANGLE_UNIT.findall(geographic.toWkt(Qgis.CrsWktVariant.Wkt2_2019))
+    if not angle:
+        return None
     corners = site + step * np.array([(0, 0), (1, 0), (0, 1)])
     try:
-        places = transform(corners, crs, degrees, QgsCoordinateTransformContext())
+        places = transform(corners, crs, geographic, QgsCoordinateTransformContext())
     except InputError:
         return None
-    if np.abs(site).max() < _LOCAL_GRID and not _is_meant_for(crs, places[0]):
+    places *= float(angle[-1])
+    if np.abs(site).max() < _LOCAL_GRID and not _is_meant_for(crs, np.degrees(places[0])):
         return None  # a mine grid that borrows a CRS for its unit
-    longitude, latitude = np.radians(places.T)
+    longitude, latitude = places.T
     radius = _EQUATORIAL_RADIUS / np.sqrt(1 - _ECCENTRICITY_SQUARED * np.sin(latitude) ** 2)
     geocentric = radius * np.array(
         [

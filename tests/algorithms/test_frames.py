@@ -1,5 +1,7 @@
 """Heights in another unit than eastings, and projections that stretch the ground."""
 
+import re
+
 import numpy as np
 import pytest
 from orekrige.tests.support import layers, shapes
@@ -21,9 +23,11 @@ MIXED = [
 
 def defined(crs):
     """QGIS does not read a compound CRS from its two codes, as GDAL does."""
+    if not re.fullmatch(r"EPSG:\d+\+\d+", crs):
+        return crs
     system = osr.SpatialReference()
     system.SetFromUserInput(crs)
-    return "WKT:" + system.ExportToWkt(["FORMAT=WKT2_2019"]) if "+" in crs else crs
+    return "WKT:" + system.ExportToWkt(["FORMAT=WKT2_2019"])
 
 
 def site(crs, longitude, latitude):
@@ -114,6 +118,29 @@ def test_a_projection_that_stretches_the_site_is_refused(process, crs, longitude
 def test_a_projection_that_keeps_the_site_s_areas_serves(process, crs, longitude, latitude):
     solid = cube(crs, site(crs, longitude, latitude))
     assert process("solidvolume", INPUT=solid)["VOLUME"] == pytest.approx(1e6)
+
+
+@pytest.mark.parametrize("crs", ["EPSG:2227", "EPSG:2263", "EPSG:27700", "EPSG:32719"])
+def test_a_mine_grid_may_borrow_a_crs(process, crs):
+    unit = US_FOOT if crs.startswith("EPSG:22") else 1
+    assert process("solidvolume", INPUT=cube(crs, (1000, 1000)))["VOLUME"] == pytest.approx(
+        1e6 * unit**3
+    )
+
+
+@pytest.mark.parametrize(
+    ("crs", "cause"),
+    [
+        ("PROJ:+proj=merc +datum=WGS84 +units=ft", "makes areas 2.142"),
+        ("PROJ:+proj=merc +ellps=WGS84 +towgs84=1,2,3", "makes areas 2.142"),
+        ("PROJ:+proj=utm +zone=32 +ellps=intl +towgs84=1,2,3 +vunits=ft", "heights in units"),
+        ("EPSG:32632+5715", "heights in units of -1 m"),
+    ],
+)
+def test_a_crs_is_measured_however_it_is_defined(process, crs, cause):
+    solid = cube(crs, site(crs, 8, 47))
+    with refused(cause):
+        process("solidvolume", INPUT=solid)
 
 
 def test_a_solid_in_mercator_is_brought_to_the_ground(process):
