@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from contextlib import closing
 from pathlib import Path
 from typing import Any, ClassVar, NamedTuple
 
@@ -19,7 +20,9 @@ from ..engine.tiles import cancellable
 from ..layers.collector import collecting_seldom
 from ..layers.exceptions import QgsProcessingException
 from ..layers.sources import Source
+from .crsthread import build_crs_of_inputs
 from .form import Form
+from .hints import as_help
 from .inputs import capture_inputs
 from .outputs import Outputs
 from .run import Run
@@ -63,9 +66,10 @@ class Algorithm(QgsProcessingAlgorithm):
         raise NotImplementedError
 
     def perform(self, run: Run) -> dict[str, Any]:
-        with run.outputs.all_or_nothing():
-            numbers = self.execute(run)
-            return {**{k: v if v == v else None for k, v in numbers.items()}, **run.finish()}
+        """Executes, and finishes the drafts of the outputs. They are not yet in their places."""
+        run.outputs.claim()
+        numbers = self.execute(run)
+        return {**{k: v if v == v else None for k, v in numbers.items()}, **run.finish()}
 
     def name(self) -> str:
         return self.key
@@ -83,10 +87,10 @@ class Algorithm(QgsProcessingAlgorithm):
         return str(self.keywords).split(", ")
 
     def shortHelpString(self) -> str:
-        return str(self.explanation)
+        return as_help(str(self.explanation))
 
     def shortDescription(self) -> str:
-        return str(self.explanation).partition(". ")[0] + "."
+        return as_help(str(self.explanation).partition(". ")[0] + ".")
 
     def icon(self) -> QIcon:
         return QIcon(self.svgIconPath())
@@ -105,6 +109,7 @@ class Algorithm(QgsProcessingAlgorithm):
     ) -> bool:
         try:
             self._sources = capture_inputs(self, parameters, context)
+            build_crs_of_inputs(self, parameters, context, self._sources.values())
         except OreKrigeError as error:
             self._sources = error  # raised from here, its message would not reach a script
         return True
@@ -112,7 +117,14 @@ class Algorithm(QgsProcessingAlgorithm):
     def processAlgorithm(
         self, parameters: dict[str, Any], context: QgsProcessingContext, feedback: Any
     ) -> dict[str, Any]:
-        found = self._attempt(parameters, context, feedback or QgsProcessingFeedback())
+        found: dict[str, Any] | str = ""
+        try:
+            found = self._attempt(parameters, context, feedback or QgsProcessingFeedback())
+        finally:
+            if self._outputs is not None:
+                with closing(self._outputs):
+                    if isinstance(found, str):
+                        self._outputs.abandon()
         if isinstance(found, str):
             # Raised out here, the exception holds no frame that would keep the inputs open.
             raise QgsProcessingException(found)
@@ -129,7 +141,9 @@ class Algorithm(QgsProcessingAlgorithm):
             run = Run(self, parameters, context, feedback, sources)
             self._outputs = run.outputs
             with cancellable(feedback.isCanceled), collecting_seldom():
-                return self.perform(run)
+                results = self.perform(run)
+                run.outputs.publish()
+                return results
         except OreKrigeError as error:
             return str(error)
         except MemoryError:

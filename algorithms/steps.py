@@ -33,6 +33,7 @@ class Steps:
         step.setProvider(run.algorithm.provider())  # which completes its id, for the history
         step.initAlgorithm()
         parameters, sources = {}, {}
+        passed_on: dict[str, str] = {}  # the caller's name for each of its outputs
         for name, value in given.items():
             if isinstance(value, tuple):
                 value, reason = value
@@ -51,32 +52,31 @@ class Steps:
                 sources[
                     f"{name}[0]" if step.parameterDefinition(name).type() == "multilayer" else name
                 ] = run.sources[value]
+            elif step.parameterDefinition(name).isDestination():
+                if run.outputs.wanted(value):
+                    parameters[name], passed_on[name] = run.parameters[value], value
+                    # The layer that it loads as takes this name.
+                    step.parameterDefinition(name).setDescription(run.label(value))
             elif run.parameters.get(value) is not None:
                 parameters[name] = run.parameters[value]
-                if step.parameterDefinition(name).isDestination():  # its layer takes this name
-                    step.parameterDefinition(name).setDescription(run.label(value))
         if not parameters.get("OUTPUT"):
             parameters["OUTPUT"] = "TEMPORARY_OUTPUT"
-        made = capture_inputs(step, parameters, run.context)
+        captured = capture_inputs(step, parameters, run.context)
+        made = {name: run.outputs.as_published(source) for name, source in captured.items()}
         named = {key.partition("[")[0]: source.uri for key, source in sources.items()}
         self._feedback.setCurrentStep(self._done)
         self._feedback.setProgress(0)
         self._feedback.setProgressText(step.displayName())
         own = Run(step, {**parameters, **named}, run.context, self._feedback, {**made, **sources})
         run.outputs.adopt(own.outputs)
-        self._done, found = self._done + 1, step.perform(own)
+        self._done += 1
+        try:
+            found = step.perform(own)
+        finally:
+            own.sources.clear()  # they hold earlier steps' drafts open
         self.last_warnings = [str(warning) for warning in own.log.warnings]
-        self.results.update(
-            {
-                v: found[k]
-                for k, v in given.items()
-                if isinstance(v, Own)
-                and k in found
-                and run.outputs.wanted(v)
-                and step.parameterDefinition(k).isDestination()
-            }
-        )
-        return found
+        self.results.update({passed_on[name]: found[name] for name in passed_on if name in found})
+        return {**found, **own.outputs.drafted()}
 
     def note(self, step: str, what: str, value: object, reason: str) -> None:
         self._choices.append((step, "", what, str(value), reason))

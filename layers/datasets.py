@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import contextmanager, nullcontext
+from pathlib import Path
 from typing import Any
 
-from osgeo import gdal
+from osgeo import gdal, ogr
 
 from ..engine.tiles import checkpoint, is_cancelled
 
@@ -16,9 +18,22 @@ def open_dataset(path: str, flags: int, *drivers: str) -> Any:
     """None if it cannot be opened."""
     try:
         with getattr(gdal, "ExceptionMgr", nullcontext)(False):  # from GDAL 3.7
-            return gdal.OpenEx(path, flags, **({"allowed_drivers": drivers} if drivers else {}))
+            store = gdal.OpenEx(path, flags, **({"allowed_drivers": drivers} if drivers else {}))
     except RuntimeError:
         return None
+    # Where SQLite has ICU, GDAL reports that it cannot find a table such as Peña as it first reads
+    # its fields, and then reads it well. That is done here, so that it is not taken for a failure.
+    for index in range(store.GetLayerCount() if store and "GPKG" in drivers else 0):
+        with _listening():
+            if not (table := table_of(store, index)).GetName().isascii():
+                table.GetLayerDefn()
+    return store
+
+
+def table_of(store: Any, name_or_index: str | int) -> Any:
+    """A dataset's layer, or None. Asked for directly, GDAL warns of its future exceptions."""
+    with getattr(ogr, "ExceptionMgr", nullcontext)(False):
+        return store.GetLayer(name_or_index)
 
 
 @contextmanager
@@ -29,9 +44,11 @@ def _listening() -> Iterator[list[str]]:
         lambda level, _, text: failures.append(text) if level >= gdal.CE_Failure else None
     )
     try:
-        yield failures
+        with getattr(ogr, "ExceptionMgr", nullcontext)(False):
+            yield failures
     except RuntimeError as error:
         failures.append(str(error))
+        error.__traceback__ = None  # its frames would keep the file open
     finally:
         gdal.PopErrorHandler()
 
@@ -40,11 +57,23 @@ def quoted(name: str) -> str:
     return '"' + name.replace('"', '""') + '"'
 
 
+def bound(sql: str, /, **values: str | int) -> str:
+    """SQL with each `:key` as a quoted value, and each `@key` as a quoted name."""
+
+    def quote(mark: re.Match[str]) -> str:
+        value = values[mark[2]]
+        if isinstance(value, int):
+            return str(value)
+        return quoted(value) if mark[1] == "@" else "'" + value.replace("'", "''") + "'"
+
+    return re.sub(r"([:@])(\w+)", quote, sql) if values else sql
+
+
 def counted(store: Any, table: str) -> int:
     """The rows of a database's table, or -1 if they cannot all be read."""
     count = -1
     with _listening():
-        if (rows := store.ExecuteSQL(f"SELECT count(*) FROM {quoted(table)}")) is not None:  # nosec B608
+        if (rows := store.ExecuteSQL(bound("SELECT count(*) FROM @t", t=table))) is not None:
             count = next((int(row.GetField(0)) for row in rows), -1)
             store.ReleaseResultSet(rows)
     return count
@@ -54,7 +83,7 @@ def rows_in(path: str) -> int:
     """How many rows of a file's one layer can be read, up to the first that cannot."""
     count, store = 0, open_dataset(path, gdal.OF_VECTOR)
     with _listening() as failures:
-        for _ in store.GetLayer(0) if store and store.GetLayerCount() else ():
+        for _ in table_of(store, 0) if store and store.GetLayerCount() else ():
             if failures:
                 break
             if (count := count + 1) % 4096 == 0:
@@ -62,18 +91,50 @@ def rows_in(path: str) -> int:
     return count
 
 
-def execute(store: Any, sql: str) -> str:
-    """Runs a long statement, which a cancel interrupts. Returns what went wrong, or nothing."""
+class Database:
+    """A GeoPackage, for SQL. A failure is an `OSError`. Closing it abandons any transaction."""
 
-    def run() -> str:
+    def __init__(self, path: str | Path, *, update: bool = True) -> None:
         with _listening() as failures:
-            if (rows := store.ExecuteSQL(sql)) is not None:
-                store.ReleaseResultSet(rows)
-        return failures[-1] if failures else ""
+            flags = gdal.OF_VECTOR | gdal.OF_VERBOSE_ERROR | gdal.OF_UPDATE * update
+            self._store = open_dataset(str(path), flags, "GPKG")
+        if self._store is None:
+            raise OSError(failures[-1] if failures else "-")
+        self._thread = ThreadPoolExecutor(1, thread_name_prefix="orekrige")
 
-    with ThreadPoolExecutor(1, thread_name_prefix="orekrige") as thread:
-        running = thread.submit(run)
+    def run(self, sql: str, /, **values: str | int) -> list[tuple[Any, ...]]:
+        """The rows of one statement, which a cancel interrupts.
+
+        GDAL binds no parameters, so they are quoted here: `:key` as a value, `@key` as a name.
+        """
+        sql = bound(sql, **values)
+        running = self._thread.submit(self._rows, sql)
         while not wait([running], timeout=0.05).done:
-            if is_cancelled():
-                store.AbortSQL()
-        return running.result()
+            if is_cancelled() and not sql.startswith("COMMIT"):
+                self._store.AbortSQL()
+        rows, failures = running.result()
+        if failures:
+            checkpoint()
+            raise OSError(re.split(r"\):\s", failures[-1])[-1].strip())
+        return rows
+
+    def has(self, name: str, schema: str = "main") -> bool:
+        """A table, an index or a trigger."""
+        named = "SELECT 1 FROM @schema.sqlite_master WHERE name = :name COLLATE NOCASE"
+        return bool(self.run(named, schema=schema, name=name))
+
+    def close(self) -> None:
+        self._thread.shutdown()
+        self._rows("ROLLBACK TRANSACTION")  # which fails, harmlessly, if there is none
+        with _listening():
+            store, self._store = self._store, None
+            if hasattr(store, "Close"):  # from GDAL 3.8
+                store.Close()
+
+    def _rows(self, sql: str) -> tuple[list[tuple[Any, ...]], list[str]]:
+        rows = []
+        with _listening() as failures:
+            if (result := self._store.ExecuteSQL(sql)) is not None:
+                rows = [tuple(map(row.GetField, range(row.GetFieldCount()))) for row in result]
+                self._store.ReleaseResultSet(result)
+        return rows, failures

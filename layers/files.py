@@ -18,7 +18,7 @@ from ..formats.sheets import as_table
 from ..formats.table import Table
 from ..formats.text import read_text
 from ..formats.xlsx import read_marks
-from .datasets import open_dataset
+from .datasets import open_dataset, table_of
 
 WORKBOOKS = (".xlsx", ".xlsm", ".xls", ".ods")
 _DRIVERS = ("XLSX", "XLS", "ODS")
@@ -111,7 +111,7 @@ def _workbook(path: Path) -> Iterator[dict[str, Any]]:
         store = open_dataset(str(path), gdal.OF_VECTOR, *_DRIVERS)
         if store is None:
             raise RuntimeError("-")
-        every = (store.GetLayer(k) for k in range(store.GetLayerCount()))
+        every = (table_of(store, k) for k in range(store.GetLayerCount()))
         sheets = {sheet.GetName(): sheet for sheet in every if sheet.GetFeatureCount()}
         if not problems:
             yield sheets

@@ -12,9 +12,8 @@ import numpy as np
 from osgeo import gdal
 from qgis.core import Qgis, QgsFeature, QgsFeatureSink, QgsFields, QgsGeometry
 
-from ..engine.tiles import checkpoint
 from .batches import are_simple, plain_cells
-from .datasets import execute, open_dataset, quoted
+from .datasets import Database, quoted
 
 
 class SinkError(Exception):
@@ -99,7 +98,7 @@ class GeoPackageSink:
             ).fetchall()
             for name, _ in self._triggers:  # they count the rows, one at a time
                 store.execute(f"DROP TRIGGER {quoted(name)}")
-        except sqlite3.Error as error:
+        except (sqlite3.Error, TypeError) as error:  # on a full disk, it may have no table
             self.close(finish=False)
             raise SinkError(error) from None
         self._kept = [k for k, name in enumerate(fields.names()) if name.casefold() != "fid"]
@@ -139,7 +138,7 @@ class GeoPackageSink:
                 store.execute("COMMIT")
             if self._geometry:
                 self._index()
-        except (sqlite3.Error, RuntimeError) as error:
+        except (sqlite3.Error, OSError) as error:
             raise SinkError(error) from None
 
     def _add_rows(self, columns: list[Any]) -> None:
@@ -167,17 +166,11 @@ class GeoPackageSink:
         return self._head + bytes(found[0].asWkb()) if found else None
 
     def _index(self) -> None:
-        store = open_dataset(self._path, gdal.OF_VECTOR | gdal.OF_UPDATE, "GPKG")
-        table, column = (name.replace("'", "''") for name in (self._table, self._geometry))
-        if store is None:
-            raise SinkError(gdal.GetLastErrorMsg())
-        statements = [f"SELECT CreateSpatialIndex('{table}', '{column}')"]
-        if self._benched:
-            index = quoted(f"idx_{self._table}_bench")  # as QGIS would name it
-            statements = [f"CREATE INDEX {index} ON {quoted(self._table)} (bench)"]
-        statements.append(f"RECOMPUTE EXTENT ON {self._table}")
-        for sql in statements:
-            if problem := execute(store, sql):
-                store = None  # closed, so that the file can be removed
-                checkpoint()
-                raise SinkError(problem)
+        table, column = self._table, self._geometry
+        with closing(Database(self._path)) as store:
+            if self._benched:
+                index = f"idx_{table}_bench"  # as QGIS would name it
+                store.run("CREATE INDEX @index ON @table (bench)", index=index, table=table)
+            else:
+                store.run("SELECT CreateSpatialIndex(:table, :column)", table=table, column=column)
+            store.run(f"RECOMPUTE EXTENT ON {table}")

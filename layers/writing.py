@@ -42,14 +42,21 @@ def make_fields(new: Mapping[str, type], kept: Iterable[QgsField] = ()) -> QgsFi
     return fields
 
 
-def refuse_reserved(fields: QgsFields, geometry: Qgis.WkbType) -> None:
+def for_geopackage(fields: QgsFields, geometry: Qgis.WkbType) -> QgsFields:
+    """`fid` is its key, so it is a whole number there, even if a CSV file has made it text."""
+    fitted = QgsFields()
     for one in fields.toList():
-        name, shaped = one.name().casefold(), geometry != Qgis.WkbType.NoGeometry
-        if (name == "geom" and shaped) or (name == "fid" and not one.isNumeric()):
-            raise InputError(
-                "A GeoPackage keeps the name '{name}' for itself. Rename the input's field.",
-                name=one.name(),
-            )
+        name = one.name().casefold()
+        if name == "geom" and geometry != Qgis.WkbType.NoGeometry:
+            raise _reserved(one.name())
+        fitted.append(QgsField(one.name(), QMetaType.Type.LongLong) if name == "fid" else one)
+    return fitted
+
+
+def _reserved(name: str) -> InputError:
+    return InputError(
+        "A GeoPackage keeps the name '{name}' for itself. Rename the input's field.", name=name
+    )
 
 
 @dataclass(frozen=True)
@@ -73,10 +80,12 @@ class Writer:
         sink: Sink | GeoPackageSink,
         fields: QgsFields,
         new: Mapping[str, type],
-        csv: bool,
+        suffix: str,
     ) -> None:
         self.title, self.count, self.marked = title, 0, 0
-        self._sink, self._fields, self._new, self._csv = sink, fields, dict(new), csv
+        self._sink, self._fields, self._new, self._csv = sink, fields, dict(new), suffix == ".csv"
+        names = [name.casefold() for name in fields.names()]
+        self._key = names.index("fid") if suffix == ".gpkg" and "fid" in names else None
 
     def write(self, columns: Columns, geometries: Sequence[bytes] | None = None) -> None:
         self._add(self._cells(columns), geometries or (), None)
@@ -126,6 +135,11 @@ class Writer:
     def _add(
         self, columns: list[Any], geometries: Sequence[bytes], features: list[QgsFeature] | None
     ) -> None:
+        if self._key is not None:
+            keys = () if isinstance(columns[self._key], np.ndarray) else columns[self._key]
+            if any(isinstance(key, str) and key and not key.strip().isdecimal() for key in keys):
+                raise _reserved(self._fields.names()[self._key])
+            columns[self._key] = np.arange(len(columns[0])) + self.count + 1
         for k, cells in enumerate(columns if self._csv else ()):
             if not isinstance(cells, np.ndarray):
                 columns[k] = [as_spreadsheet_text(c) if isinstance(c, str) else c for c in cells]

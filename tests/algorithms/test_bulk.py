@@ -1,10 +1,12 @@
 """A GeoPackage's bulk paths give what QGIS's own do, and give way wherever they would not."""
 
 import shutil
+from contextlib import closing
 
 import numpy as np
 import pytest
 from orekrige.engine import cancellable
+from orekrige.engine.errors import CancelledError
 from orekrige.layers import batches, datasets
 from orekrige.tests.support import layers
 from orekrige.tests.support.runs import columns, refused
@@ -123,10 +125,10 @@ def test_a_file_written_in_bulk_is_a_whole_geopackage(process, pair, tmp_path):
 
 
 def test_a_cancel_interrupts_a_long_statement(process, pair):
-    store = datasets.open_dataset(pair[1].source(), gdal.OF_VECTOR)
+    store = datasets.Database(pair[1].source(), update=False)
     endless = "WITH RECURSIVE n(i) AS (VALUES (1) UNION ALL SELECT i + 1 FROM n)"
-    with cancellable(lambda: True):
-        assert "interrupted" in datasets.execute(store, f"SELECT ({endless} SELECT max(i) FROM n)")
+    with cancellable(lambda: True), closing(store), pytest.raises(CancelledError):
+        store.run(f"SELECT ({endless} SELECT max(i) FROM n)")
 
 
 def tonnes(process, blocks):
@@ -136,9 +138,9 @@ def tonnes(process, blocks):
 def stored(tmp_path, *statements):
     """Eight blocks of 1,000 m³, half of them exactly at the cutoff."""
     path = layers.saved(layers.grid(), tmp_path / "model.gpkg")
-    store = datasets.open_dataset(str(path), gdal.OF_VECTOR | gdal.OF_UPDATE)
-    for sql in statements:
-        assert not datasets.execute(store, sql)
+    with closing(datasets.Database(path)) as store:
+        for sql in statements:
+            store.run(sql)
     return path
 
 

@@ -3,10 +3,11 @@
 import numpy as np
 import pytest
 from orekrige.plugin.models import MODELS
+from orekrige.tests.support import windows
 from orekrige.tests.support.pages import Page
 from orekrige.tests.support.runs import Feedback, Result, columns, refused
 from orekrige.tools.environment import ROOT
-from qgis.core import QgsProcessingModelAlgorithm
+from qgis.core import QgsProcessingModelAlgorithm, QgsProcessingOutputLayerDefinition
 
 
 @pytest.fixture(scope="module")
@@ -211,7 +212,8 @@ def test_the_model_that_simulates(process, first, deposit, limits, truth):
     assert Page(result["report"]).charts > 0
 
 
-def test_a_late_cancel_puts_back_what_the_earlier_steps_replaced(process, holes, limits, tmp_path):
+def test_a_late_cancel_changes_no_earlier_result(process, holes, limits, tmp_path, monkeypatch):
+    windows.imitate(monkeypatch)
     outputs = {name: tmp_path / f"{name}.gpkg" for name in ("COMPOSITES", "VARIOGRAM", "OUTPUT")}
     for path in outputs.values():
         path.write_text("earlier")
@@ -221,4 +223,19 @@ def test_a_late_cancel_puts_back_what_the_earlier_steps_replaced(process, holes,
         process("onestepestimate", feedback, **holes, **limits, **outputs, FIELDS=["Cu_pct"])
     assert [path.read_text() for path in tmp_path.iterdir()] == ["earlier"] * 3
     process("onestepestimate", **holes, **limits, **outputs, FIELDS=["Cu_pct"])
-    assert not list(tmp_path.glob("*.earlier"))
+    assert sorted(tmp_path.iterdir()) == sorted(outputs.values())
+
+
+def test_one_step_into_one_geopackage(process, holes, limits, tmp_path, monkeypatch):
+    windows.imitate(monkeypatch)
+    path, names = tmp_path / "all.gpkg", ("COMPOSITES", "VARIOGRAM", "OUTPUT", "CHOICES")
+    outputs = {name: f"ogr:dbname='{path}' table=\"{name}\" (geom)" for name in names}
+    blank = QgsProcessingOutputLayerDefinition("")  # as batch mode leaves it
+    given = {**holes, **limits, **outputs, "STATEMENT": blank, "REPORT": tmp_path / "page.html"}
+    result = process("onestepestimate", **given, FIELDS=["Cu_pct"])
+    assert [result[name] for name in names] == [f"{path}|layername={name}" for name in names]
+    assert sorted(tmp_path.iterdir()) == [path, tmp_path / "page.html"]
+    assert all(result.layer(name).featureCount() for name in names)
+    history = "".join(result.layer().metadata().history())
+    assert result["COMPOSITES"] in history
+    assert ".writing" not in history + (tmp_path / "page.html").read_text(encoding="utf-8")

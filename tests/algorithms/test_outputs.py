@@ -2,12 +2,10 @@
 
 import json
 import os
-import signal
 import sqlite3
 import subprocess
 import sys
 import tempfile
-import time
 from contextlib import closing
 from pathlib import Path
 
@@ -15,7 +13,6 @@ import pytest
 from orekrige.layers.styles import show_bench, shown_bench
 from orekrige.tests.support import layers
 from orekrige.tests.support.layers import grid, points
-from orekrige.tests.support.programs import environment
 from orekrige.tests.support.runs import Feedback, refused
 from qgis.core import (
     QgsExpressionContext,
@@ -127,7 +124,7 @@ def test_cancel_leaves_no_output(name, idw, tmp_path):
     assert (list(tmp_path.iterdir()), feedback.progress() < 50) == ([], True)
 
 
-def test_a_failure_removes_its_table_and_no_other(idw, tmp_path):
+def test_a_failure_adds_no_table(idw, tmp_path):
     path = layers.saved(grid(origin=(1e6, 0, 0)), tmp_path / "model.gpkg")
     with refused("No sample is in reach"):
         idw(BLOCKS=f"{path}|layername=model", OUTPUT=f"ogr:dbname='{path}' table=\"idw\" (geom)")
@@ -140,7 +137,7 @@ def contents(folder):
 
 
 @pytest.mark.parametrize("name", ["out.gpkg", "out.shp", "out.csv"])
-def test_a_cancelled_rerun_puts_the_earlier_result_back(name, idw, tmp_path):
+def test_a_cancelled_rerun_changes_no_byte(name, idw, tmp_path):
     idw(OUTPUT=tmp_path / name)
     before, feedback = contents(tmp_path), Feedback()
     feedback.progressChanged.connect(lambda percent: percent > 30 and feedback.cancel())
@@ -149,7 +146,7 @@ def test_a_cancelled_rerun_puts_the_earlier_result_back(name, idw, tmp_path):
         idw(BLOCKS=blocks, OUTPUT=tmp_path / name, feedback=feedback)
     assert contents(tmp_path) == before
     assert idw(BLOCKS=blocks, OUTPUT=tmp_path / name).layer().featureCount() == 4000
-    assert not list(tmp_path.glob("*.earlier"))
+    assert contents(tmp_path).keys() == before.keys()
 
 
 def test_a_read_only_result_is_not_replaced(idw, tmp_path):
@@ -177,7 +174,6 @@ def test_a_full_disk_fails_loudly(suffix, lacking, process, tmp_path, tmp_path_f
     resource, roomy = pytest.importorskip("resource"), tmp_path_factory.mktemp("roomy")
     grid(count=(20, 20, 10), OUTPUT=roomy / f"out{suffix}")
     needed = max(map(len, contents(roomy).values()))
-    lacking += 50_000 * (suffix == ".gpkg")  # past its style, for which it only warns
     limits = resource.getrlimit(resource.RLIMIT_FSIZE)
     resource.setrlimit(resource.RLIMIT_FSIZE, (needed - lacking, limits[1]))
     try:
@@ -237,26 +233,3 @@ def test_a_read_only_folder_is_left_as_it_was(name, process):
         finally:
             os.seteuid(os.getuid())
         assert {own: own.read_bytes() for own in Path(folder).iterdir()} == before
-
-
-@pytest.mark.parametrize("name", ["out.gpkg", "out.shp", "out.csv"])
-def test_what_a_killed_process_leaves_is_refused_until_it_is_made_again(name, process, tmp_path):
-    source, path = grid(count=(60, 60, 30), OUTPUT=tmp_path / "in.gpkg").source(), tmp_path / name
-    before = (tmp_path / "in.gpkg").read_bytes()
-    grid(OUTPUT=path)
-    earlier = path.read_bytes()
-    words = ["run", "orekrige:tonnage", "--", f"BLOCKS={source}", "DENSITY=2", f"OUTPUT={path}"]
-    with subprocess.Popen(
-        ["qgis_process", *words], env=environment(tmp_path), start_new_session=True
-    ) as running:
-        while running.poll() is None and not (path.exists() and path.stat().st_size > 1e6):
-            time.sleep(0.005)
-        os.killpg(running.pid, signal.SIGKILL)
-    assert (tmp_path / "in.gpkg").read_bytes() == before
-    with refused("It is unfinished|Could not load"):
-        process("resourcestatement", BLOCKS=path)
-    with refused(f"It is unfinished.*delete .*{name}.unfinished"):
-        process("importblockmodel", INPUT=str(path))
-    assert (tmp_path / f"{name}.earlier" / name).read_bytes() == earlier
-    assert process("tonnage", BLOCKS=grid(OUTPUT=path), DENSITY=2)["TONNES"] == 16000
-    assert not [*tmp_path.glob("*.earlier"), *tmp_path.glob("*.unfinished")]
