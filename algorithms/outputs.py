@@ -288,7 +288,7 @@ class Outputs:
     def abandon(self) -> None:
         """The run has failed. Only what was spared takes its place."""
         context = self._inputs.context
-        loading = context.layersToLoadOnCompletion()
+        loading: Any = context.layersToLoadOnCompletion()
         for output in self._layers():
             output.writer.close(check=False)
             loading.pop(output.written, None)
