@@ -11,6 +11,7 @@ from ..engine.tiles import core_count
 from . import (
     desktop,
     everything,
+    growth,
     imports,
     kernels,
     kriging,
@@ -28,6 +29,7 @@ WORKLOADS = {
     "T": volumes.workload_t,
     "I": imports.workload_i,
     "X": scaling.workload_x,
+    "G": growth.workload_g,
     "L": scaling.workload_l,
     "P": kernels.workload_p,
     "D": desktop.workload_d,

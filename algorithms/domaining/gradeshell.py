@@ -30,6 +30,9 @@ from ..run import Run
 from ..writers import write_meshes
 from . import SECTION
 
+_MOST_BLOCKS = 3_000_000
+"""They are all held at once, with their mesh, at about 1,200 bytes each."""
+
 
 class GradeShell(Algorithm):
     key = "gradeshell"
@@ -87,6 +90,13 @@ class GradeShell(Algorithm):
         if not run.number("CUTOFF"):  # as the dialog opens
             raise InputError("Give a cutoff. At 0 everything is ore.")
         read, layer = SampleLayer(run, run.fields("FIELD")), BlockLayer(run.source("BLOCKS"))
+        if layer.count > _MOST_BLOCKS:
+            raise InputError(
+                "{layer}: A grade shell takes at most {limit:,} blocks. Use larger ones, or make "
+                "only those near the samples.",
+                layer=layer.name,
+                limit=_MOST_BLOCKS,
+            )
         named, inside = (
             run.suffixed(layer.source, ["probability", "domain"]),
             run.text("NAME") or "ore",

@@ -65,12 +65,15 @@ class CheckMesh(Algorithm):
         for name, mesh in meshes.items():
             log, surface = run.log.about(name), kind == 2 or (kind == 0 and engine.is_sheet(mesh))
             log.info("It is checked as {kind}.", kind=tr("a surface") if surface else tr("a solid"))
-            for fault, places in engine.mesh_faults(
-                mesh, surface=surface, tolerance=tolerance
-            ).items():
+            faults = engine.mesh_faults(mesh, surface=surface, tolerance=tolerance)
+            for fault, places in faults.items():
                 log.warn("{problem}. Count: {count:,}.", problem=fault.value, count=len(places))
                 rows += [(name, fault.name.lower(), fault.value, xyz) for xyz in places]
+            warned = len(run.log.warnings)
             mended[name], sound = _repaired(mesh, surface, tolerance, log)
+            if not faults:  # whatever else the repair objects to is a problem too
+                middle = np.mean(mesh.bounds, axis=0)
+                rows += [(name, "other", said, middle) for said in run.log.warnings[warned:]]
             usable &= sound
             run.progress(0.7 * len(mended) / len(meshes))
         write_meshes(run.outputs, "OUTPUT", mended, crs)

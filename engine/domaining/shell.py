@@ -18,7 +18,7 @@ from ..geometry.mesh import Mesh, vector_areas
 from ..messages import Log
 from ..tiles import abandonable, checkpoint, run
 
-_MOST_CELLS = 10**8
+_MOST_CELLS = 3 * 10**7
 _TETRAHEDRA = [
     np.cumsum([(0, 0, 0), *np.eye(3, dtype=int)[list(p)]], axis=0) for p in permutations(range(3))
 ]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -11,15 +11,21 @@ from scipy.spatial import ConvexHull, Delaunay, cKDTree
 
 from ..arrays import Floats, Ints, floats, ints, points
 from ..errors import InputError
+from ..estimation.kriging import Kriging
+from ..estimation.samples import Samples
+from ..estimation.search import Pass, Search
+from ..geometry.blocks import Blocks
 from ..geometry.clusters import places
+from ..geometry.ellipsoid import Ellipsoid
 from ..geometry.mesh import Mesh, vector_areas
 from ..messages import Log
 from ..tiles import checkpoint
+from ..variogram.model import Shape, Structure, Variogram
 from .lenses import Plane, thicknesses
 from .pinchouts import crossings, cut_half_way
 
 _MOST_NODES = 250_000
-_GLOBAL_FIT = 3000
+_GLOBAL_FIT = 600
 _MOST_STEEP = 0.15
 
 
@@ -37,8 +43,11 @@ class Wall:
         if len(first) < 3:
             raise _too_few()
         height = np.bincount(at, local[:, 2]) / np.bincount(at)
-        neighbours = 64 if len(first) > _GLOBAL_FIT else None
-        self._surface = RBFInterpolator(local[first, :2], height, neighbours, kernel="linear")
+        self._surface: Callable[[Floats], Floats] = (
+            RBFInterpolator(local[first, :2], height, kernel="linear")
+            if len(first) <= _GLOBAL_FIT
+            else _from_nearest(local[first, :2], height)
+        )
 
     def __call__(self, nodes: Floats) -> Floats:
         heights = []
@@ -46,6 +55,23 @@ class Wall:
             checkpoint()
             heights.append(self._surface(some))
         return floats(np.concatenate(heights))
+
+
+def _from_nearest(known: Floats, height: Floats) -> Callable[[Floats], Floats]:
+    """The same function through the nearest points only: kriging with a linear variogram."""
+
+    def in_space(flat: Floats) -> Floats:
+        return floats(np.column_stack([flat, np.zeros(len(flat))]))
+
+    size = float(np.ptp(known, axis=0).max())
+    kriging = Kriging(
+        Samples(in_space(known), {"z": height}),
+        Variogram(Structure(Shape.LINEAR, 1.0, Ellipsoid.sphere(size))),
+        Search(1e3 * size, passes=(Pass(1, 1, 32),)),
+        nodes=(1, 1, 1),
+        log=Log.silent(),
+    )
+    return lambda nodes: floats(kriging(Blocks(in_space(nodes), np.ones(3)))["z_ok"])
 
 
 @dataclass(frozen=True, eq=False)

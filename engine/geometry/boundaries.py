@@ -14,6 +14,7 @@ from ..errors import InputError, OpenMeshError
 from ..messages import Log, Message, place
 from ..tiles import abandonable
 from .mesh import Mesh
+from .nodata import refuse_no_data
 from .repair import LARGEST_OPENINGS, close, tidy
 from .sections import level_segments
 from .topology import Edges, patches
@@ -21,6 +22,7 @@ from .triangles import Triangles, index_triangles, windings
 
 _HAIR = 1e-7  # as a share of the mesh's diagonal
 _SOMEWHERE = np.array([0.3183, 0.3679, 0.3138])  # a point of a triangle that no pattern repeats
+_FEW_FACES = 10_000  # up to so many, every face is probed at each of its corners
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,6 +34,8 @@ class Boundary:
     """Each face's connected part."""
     tangled: bool = False
     """Whether a part passes through or over itself, so that a plain sum would count twice."""
+    overlap: Floats | None = None
+    """A place that the mesh as a whole encloses twice, or inside out."""
 
 
 class Solid(Boundary):
@@ -41,6 +45,7 @@ class Solid(Boundary):
     @abandonable
     def from_mesh(cls, mesh: Mesh, log: Log | None = None, tolerance: float | None = None) -> Solid:
         log = log or Log()
+        refuse_no_data(mesh, surface=False)
         return _solid(tidy(mesh, log, tolerance), log, tolerance)
 
     @classmethod
@@ -97,6 +102,7 @@ class Surface(Boundary):
         cls, mesh: Mesh, log: Log | None = None, tolerance: float | None = None
     ) -> Surface:
         log = log or Log()
+        refuse_no_data(mesh, surface=True)
         mesh, patch = facing_up(tidy(mesh, log, tolerance), log)
         plan = mesh.areas[:, 2]
         if not plan.sum() > 0.5 * np.abs(plan).sum():
@@ -118,7 +124,7 @@ class Surface(Boundary):
                 "The surface lies over itself, as at {place}. Its highest sheet is used there.",
                 place=place(overlap),
             )
-        return cls(mesh, patch, tangled)
+        return cls(mesh, patch, tangled, overlap)
 
     @classmethod
     def from_heights(cls, x: Floats, y: Floats, z: Floats) -> Surface:
@@ -132,6 +138,7 @@ class Surface(Boundary):
         east, north = np.meshgrid(x, y)
         vertices = np.column_stack([east.ravel(), north.ravel(), np.where(known, z.ravel(), 0)])
         mesh = Mesh(vertices, faces[known[faces].all(axis=1)])
+        refuse_no_data(mesh, surface=True)
         return cls(mesh, np.zeros(len(mesh.faces), dtype=np.int64))
 
 
@@ -139,6 +146,7 @@ class Surface(Boundary):
 def repair(mesh: Mesh, log: Log | None = None, tolerance: float | None = None) -> Solid | Mesh:
     """A solid if the mesh is closed or nearly so. Otherwise the mesh, tidied and facing up."""
     log = log or Log()
+    refuse_no_data(mesh, surface=False)
     mesh = tidy(mesh, log, tolerance)
     if _is_sound_sheet(mesh):
         return mesh
@@ -213,7 +221,7 @@ def _solid(tidied: Mesh, log: Log, tolerance: float | None) -> Solid:
             "once, and volume that is turned inside out does not count.",
             place=place(overlap),
         )
-    return Solid(mesh, shell, tangled)
+    return Solid(mesh, shell, tangled, overlap)
 
 
 def _voids(mesh: Mesh, shell: Ints, volume: Floats, log: Log) -> Flags:
@@ -255,8 +263,9 @@ def _voids(mesh: Mesh, shell: Ints, volume: Floats, log: Log) -> Flags:
 
 
 def _probe(mesh: Mesh, shell: Ints, sign: Ints) -> tuple[bool, Floats | None]:
-    """Looks just above and below each face for space that is enclosed twice, or inside out.
+    """Looks just above and below the mesh for space that is enclosed twice, or inside out.
 
+    It looks at each face, and beside each vertex, since a wall may cross another in only a corner.
     Returns whether any one shell does that by itself, and a place where the whole mesh does.
     """
     corners, areas = mesh.corners, mesh.areas
@@ -264,6 +273,12 @@ def _probe(mesh: Mesh, shell: Ints, sign: Ints) -> tuple[bool, Floats | None]:
     faces = triangles.tree.order  # neighbours in turn, which is kinder to the cache
     faces = faces[(np.abs(areas[:, 2]) > 1e-4 * np.linalg.norm(areas, axis=1))[faces]]
     on = corners[faces, 0] + _SOMEWHERE @ (corners[faces] - corners[faces, :1])
+    corner = np.arange(3 * len(faces))
+    if len(faces) > _FEW_FACES:
+        corner = np.sort(np.unique(mesh.faces[faces], return_index=True)[1])
+    vertex = corners[faces[corner // 3], corner % 3]
+    on = np.vstack([on, vertex + 0.01 * (on[corner // 3] - vertex)])
+    faces = np.append(faces, faces[corner // 3])
     hair = np.array([0, 0, _HAIR * mesh.diagonal])
     probes = np.stack([on + hair, on - hair], axis=1).reshape(-1, 3)
     own = windings(triangles, probes, np.repeat(shell[faces], 2)) * np.repeat(sign[faces], 2)

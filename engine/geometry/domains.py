@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..arrays import Columns, Floats, Ints, Labels, labels, points
+from ..arrays import Columns, Floats, Ints, Labels, ints, labels, points
 from ..errors import InputError
 from ..messages import extent
 from ..names import Names
@@ -71,9 +71,14 @@ class Domains:
 
     def parts(self) -> Iterator[tuple[int, list[Side]]]:
         """For each boundary and then the rest: its domain, and the sides that bound its space."""
+        opposite = [side.opposite for side in self._sides]
         for k, code in enumerate(self._code.tolist()):
-            sides = [side.opposite for side in self._sides[:k]] + self._sides[k : k + 1]
+            sides = opposite[:k] + self._sides[k : k + 1]
             yield code, sides + [Side.IGNORED] * (len(self._sides) - len(sides))
+
+    @cached_property
+    def _sides_of_parts(self) -> Ints:
+        return ints([sides for _, sides in self.parts()])
 
     def codes_at(self, xyz: ArrayLike) -> Ints:
         """Each point's place in `names`."""
@@ -93,7 +98,7 @@ class Domains:
     def shares(self, blocks: Blocks) -> Floats:
         """A row for each name: the exact share of each block that is in it."""
         shares = np.zeros((len(self.names), len(blocks)))
-        parts = self._limits.exact(blocks, [sides for _, sides in self.parts()])
+        parts = self._limits.exact(blocks, self._sides_of_parts, fill_space=True)
         for code, part in zip(self._code, parts, strict=True):
             shares[code] += part
         return np.where(shares < _SLIVER, 0.0, np.where(shares > 1 - _SLIVER, 1.0, shares))

@@ -9,9 +9,10 @@ import numpy as np
 from ..arrays import Flags, Floats, distinct_rows
 from ..errors import InputError
 from ..messages import Log, Message
-from .boundaries import facing_up
+from .boundaries import Solid, Surface, facing_up
 from .clusters import components
 from .mesh import Mesh
+from .nodata import no_data_vertices
 from .piercing import pierce
 from .repair import is_flat, tidy, welded
 from .topology import Edges, patches
@@ -29,6 +30,8 @@ class Fault(Enum):
     BRANCHING_EDGE = Message("An edge that three or more triangles share")
     CROSSING = Message("An edge that passes through another triangle")
     OVERHANG = Message("A triangle of a surface that faces down")
+    NO_DATA = Message("A vertex whose elevation is a code for no data")
+    OVERLAP = Message("A place where the mesh lies over itself, or is inside out")
 
 
 def is_sheet(mesh: Mesh) -> bool:
@@ -70,7 +73,18 @@ def mesh_faults(
     triangles = index_triangles(mesh.corners, np.zeros(len(mesh.faces), dtype=np.int64))
     side, along = pierce(triangles, start[once], end[once], -1e-6)
     found[Fault.CROSSING] = start[once[side]] + along[:, None] * (end - start)[once[side]]
+    found[Fault.NO_DATA] = no_data_vertices(mesh, surface=surface)
+    if not len(found[Fault.CROSSING]):  # walls that cross along their edges pierce no triangle
+        found[Fault.OVERLAP] = _overlap(mesh, surface)
     return {fault: found[fault] for fault in Fault if len(found.get(fault, ()))}
+
+
+def _overlap(mesh: Mesh, surface: bool) -> Floats:
+    try:
+        place = (Surface if surface else Solid).from_mesh(mesh, Log.silent()).overlap
+    except InputError:
+        place = None
+    return np.empty((0, 3)) if place is None else place[None]
 
 
 def _holes(mesh: Mesh, edges: Edges) -> Flags:

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import hashlib
 from collections.abc import Sequence
 from functools import cached_property
 from itertools import chain
 from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 from scipy.spatial import cKDTree
 
 from ..arrays import Floats, Ints, distinct_rows, floats, ints
@@ -26,9 +28,10 @@ class Limits:
 
     def __init__(self, boundaries: Sequence[Boundary]) -> None:
         # A solid that is both a domain and a limit would cross itself in every block of its rim.
+        seen: dict[tuple[type, bytes], int] = {}
         first = [
-            next(k for k, other in enumerate(boundaries) if _same(part, other))
-            for part in boundaries
+            seen.setdefault((type(part), hashlib.sha256(part.mesh.corners).digest()), k)
+            for k, part in enumerate(boundaries)
         ]
         distinct, self._place = np.unique(first, return_inverse=True)
         boundaries = [boundaries[k] for k in distinct]
@@ -41,11 +44,11 @@ class Limits:
         self._indexed = Indexed(self.triangles, solid, ints([part.tangled for part in boundaries]))
         self._drawn = np.array([not isinstance(part, Prism) for part in boundaries])
 
-    def exact(self, blocks: Blocks, rows: Sequence[Sequence[Side]]) -> Floats:
-        """A row of shares for each row of sides."""
-        merged = ints([self._merged(sides) for sides in rows])
+    def exact(self, blocks: Blocks, rows: ArrayLike, *, fill_space: bool = False) -> Floats:
+        """A row of shares for each row of sides. Rows that `fill_space` have no gap or overlap."""
+        merged = ints([self._merged(sides) for sides in ints(rows)])
         first, place = distinct_rows(merged)
-        return exact_shares(self._indexed, merged[first], blocks)[place]
+        return exact_shares(self._indexed, merged[first], blocks, fill_space)[place]
 
     def approximate(
         self, blocks: Blocks, sides: Sequence[Side], method: Method, exact: Floats
@@ -64,7 +67,7 @@ class Limits:
             self.triangles, ints(np.column_stack([self._place, sides])), floats(xyz)
         )
 
-    def _merged(self, sides: Sequence[Side]) -> Ints:
+    def _merged(self, sides: ArrayLike) -> Ints:
         merged = np.full(len(self._drawn), Side.IGNORED.value)
         np.bitwise_and.at(merged, self._place, ints(sides))
         return ints(merged)
@@ -95,8 +98,3 @@ class Limits:
         return Layout(
             floats(needles), ints(span), int(method.per_side) if isinstance(method, Cells) else 0
         )
-
-
-def _same(one: Boundary, other: Boundary) -> bool:
-    alike = type(one) is type(other) and one.mesh.faces.shape == other.mesh.faces.shape
-    return one is other or (alike and np.array_equal(one.mesh.corners, other.mesh.corners))

@@ -15,7 +15,7 @@ import numpy as np
 from ..arrays import Floats, Ints
 from ..compiled import kernel
 from ..sorting import shell_sort
-from .sides import Needle, counted_length, make_needle
+from .sides import Needle, Side, counted_length, make_needle
 from .triangles import Column, Pieces, Triangles
 
 _LEVELS = 20
@@ -39,6 +39,9 @@ class Needles(NamedTuple):
     active: Ints
     needle: Needle
     intervals: Floats
+    sides: Ints
+    place: Ints
+    """Each boundary's place among the `sides` that matter in one box."""
 
 
 def make_needles(pieces: int, boundaries: int) -> Needles:
@@ -51,6 +54,8 @@ def make_needles(pieces: int, boundaries: int) -> Needles:
         np.empty(pieces, dtype=np.int64),
         make_needle(pieces, boundaries),
         np.empty((_LEVELS + 2, 6)),
+        np.empty(boundaries, dtype=np.int64),
+        np.empty(boundaries, dtype=np.int64),
     )
 
 
@@ -65,6 +70,12 @@ def needle_share(
     n: Needles,
 ) -> float:
     """The share of the box that is on the right side of every boundary."""
+    matter = 0
+    for boundary in range(len(sides)):  # so that a needle costs nothing for those that are ignored
+        if sides[boundary] != Side.IGNORED:
+            n.sides[matter], n.place[boundary] = sides[boundary], matter
+            matter += 1
+    sides = n.sides[:matter]
     front, back = box.column.front, box.column.back
     n.ys[0], n.ys[1], breaks = front, back, 2
     for piece in range(count):
@@ -121,7 +132,7 @@ def _slice(
         behind = (t[0, 1] > y) + (t[1, 1] > y) + (t[2, 1] > y)
         if behind == 0 or behind == 3:
             continue
-        boundary = triangles.boundary[pieces.source[piece]]
+        boundary = n.place[triangles.boundary[pieces.source[piece]]]
         x0 = x1 = z0 = z1 = 0.0
         for k in range(3):
             p, q = t[k], t[(k + 1) % 3]
@@ -178,4 +189,5 @@ def _needle(active: int, sides: Ints, box: Box, x: float, n: Needles) -> float:
         x0, _, z0, slope, facing, boundary = n.segments[n.active[i]]
         hit = n.needle.hits[i]
         hit[0], hit[1], hit[2] = z0 + slope * (x - x0), facing, boundary
-    return counted_length(n.needle, active, sides, box.toe, box.crest, 0)
+    needle = Needle(n.needle.hits, n.needle.under[: len(sides)], n.needle.covered[: len(sides)])
+    return counted_length(needle, active, sides, box.toe, box.crest, 0)

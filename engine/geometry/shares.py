@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Floats, Ints, floats
+from ..arrays import Floats, Ints, floats, ints
 from ..compiled import inlined, kernel
 from ..tiles import checkpoint
 from .angles import sin_cos
@@ -24,6 +24,7 @@ from .triangles import Column, Pieces, Triangles, clip, make_pieces
 _NO_SHELL, _SEVERAL = -1, -2
 _CROWDED = 64  # pieces in a box, above which it is quartered before needles are used
 _QUARTERINGS = 7
+_LEAST_LEFT = 1e-4  # a smaller remainder is measured, since it might be only the others' error
 _BATCH_WORK = 1_000_000  # pieces visited between looks at the cancel button
 
 
@@ -54,8 +55,22 @@ class _Work(NamedTuple):
     quarters: Floats
 
 
-def exact_shares(limits: Indexed, sides: Ints, blocks: Blocks) -> Floats:
-    """A row of shares for each row of `sides`, which has a `Side` for each boundary."""
+class _Spaces(NamedTuple):
+    """Those whose shares are wanted."""
+
+    sides: Ints
+    last: Ints
+    """Each one's last boundary that is not ignored, which most often rules a box out."""
+    fill_space: bool
+
+
+def exact_shares(limits: Indexed, sides: Ints, blocks: Blocks, fill_space: bool) -> Floats:
+    """A row of shares for each row of `sides`, which has a `Side` for each boundary.
+
+    If the rows `fill_space` with no overlap, a block's last share is what the others leave.
+    """
+    last = sides.shape[1] - 1 - (sides[:, ::-1] != Side.IGNORED).argmax(axis=1)
+    spaces = _Spaces(sides, ints(last), fill_space)
     out, turn = (
         np.empty((len(sides), len(blocks))),
         floats(np.column_stack(sin_cos(blocks.azimuths))),
@@ -64,7 +79,7 @@ def exact_shares(limits: Indexed, sides: Ints, blocks: Blocks) -> Floats:
     work = _work(room, sides.shape[1])
     while done < len(blocks):
         checkpoint()
-        done, full = _shares(limits, sides, blocks.centre, blocks.size, turn, done, work, out)
+        done, full = _shares(limits, spaces, blocks.centre, blocks.size, turn, done, work, out)
         if full:
             room *= 4
             work = _work(room, sides.shape[1])
@@ -192,7 +207,7 @@ def _resolve(limits: Indexed, sides: Ints, box: Box, work: _Work) -> float:
 @kernel
 def _shares(
     limits: Indexed,
-    sides: Ints,
+    spaces: _Spaces,
     centre: Floats,
     size: Floats,
     turn: Floats,
@@ -202,7 +217,7 @@ def _shares(
 ) -> tuple[int, bool]:
     """Fills `out` from block `first`. Returns where it stopped, and whether for lack of room."""
     column = Column(np.nan, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0)
-    m, count, effort = work.measures, 0, 0
+    m, sides, count, effort = work.measures, spaces.sides, 0, 0
     for block in range(first, len(centre)):
         if effort > _BATCH_WORK:
             return block, False
@@ -217,13 +232,19 @@ def _shares(
         # A sliver thinner than the coordinates' own rounding is no part of a block.
         noise = 1e-12 + 4e-16 * max(max(abs(x), abs(y)) / min(dx, dy), abs(z) / dz)
         _measure(limits, work.column, count, box, m)
-        effort += count + 1
+        effort += count + len(sides)
+        untold, left = 0, 1.0
         for row in range(len(sides)):
-            out[row, block] = _combine(sides[row], m, noise)
+            k = spaces.last[row]
+            clear = m.shell[k] != _SEVERAL and share_of(sides[row, k], m.under[k], m.covered[k]) == 0
+            out[row, block] = share = 0.0 if clear else _combine(sides[row], m, noise)
+            untold, left = (untold + 1, left) if np.isnan(share) else (untold, left - share)
         for row in range(len(sides)):
             if not np.isnan(out[row, block]):
                 continue
-            share = _resolve(limits, sides[row], box, work)
+            by_difference = spaces.fill_space and untold == 1 and left > _LEAST_LEFT
+            share = left if by_difference else _resolve(limits, sides[row], box, work)
+            untold, left = untold - 1, left - share
             if share < 0:
                 return block, True
             out[row, block] = _snap(share, noise)

@@ -27,7 +27,7 @@ from ..tiles import abandonable, checkpoint
 from .part import Part
 from .spool import Spool
 
-MOST_PIECES = 50_000_000
+MOST_PIECES = 15_000_000
 _ALIGNED = 1e-6  # a face this near a cell's, as a share of the cell, is on it
 
 
