@@ -29,14 +29,20 @@ def _lenses(count: int, scale: float, apart: bool) -> list[Mesh]:
     """Of 200 triangles each: on a grid, so that none touches another, or else anywhere."""
     rng, lens = np.random.default_rng(0), ore_body(200)
     places = np.indices((13, 13, 3)).reshape(3, -1).T * (45, 45, 60) + 30
-    centres = rng.permutation(places)[:count] if apart else rng.uniform(150, 450, (count, 3)) * (1, 1, 0.33)
+    centres = (
+        rng.permutation(places)[:count]
+        if apart
+        else rng.uniform(150, 450, (count, 3)) * (1, 1, 0.33)
+    )
     shape = (lens.vertices - (500, 500, 250)) * scale
     return [Mesh(shape + centre, lens.faces) for centre in centres]
 
 
 def _coded(count: int, scale: float, apart: bool, split: bool = False) -> None:
     meshes = _lenses(count, scale, apart)
-    domains = engine.Domains([(f"s{k}", Solid.from_mesh(m, Log.silent())) for k, m in enumerate(meshes)])
+    domains = engine.Domains(
+        [(f"s{k}", Solid.from_mesh(m, Log.silent())) for k, m in enumerate(meshes)]
+    )
     blocks = _GRID.blocks()
     job = engine.SubBlocks(domains) if split else domains
     for first in range(0, len(blocks), 8192):

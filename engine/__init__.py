@@ -33,6 +33,7 @@ if TYPE_CHECKING:
         nearest_volume as nearest_volume,
         shell as shell,
     )
+    from .domaining.stacked import upper_of_two_veins as upper_of_two_veins
     from .domaining.vein import vein as vein
     from .domaining.volumes import (
         compare_volume as compare_volume,
@@ -180,6 +181,7 @@ _PUBLIC = {
     "domaining.pinchouts": "distance_to_lines",
     "domaining.shell": "level_for nearest_volume shell",
     "domaining.volumes": "compare_volume domain_volumes",
+    "domaining.stacked": "upper_of_two_veins",
     "domaining.vein": "vein",
     "domaining.walls": "Pierced pinch_outs with_loose_points",
     "drillholes.balance": "BalanceItem",

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+from enum import IntEnum
+
 import numpy as np
 from qgis.core import Qgis, QgsCoordinateReferenceSystem
 
 from ... import engine
-from ...engine.arrays import Columns, run_starts
+from ...engine.arrays import Columns, Ints, ints, run_starts
 from ...engine.drillholes.intervals import TOUCHING
 from ...engine.errors import InputError
 from ...engine.messages import Message, listing, tr
@@ -21,6 +23,13 @@ from ..parameters.holelayers import interval_columns, interval_lines
 from ..parameters.walls import WALLS, write_walls
 from ..run import Run
 from . import SECTION
+
+
+class _Walls(IntEnum):
+    BEST = 0
+    ALL = 1
+    UPPER = 2
+    LOWER = 3
 
 
 class PickIntercepts(Algorithm):
@@ -62,7 +71,12 @@ class PickIntercepts(Algorithm):
         form.choice(
             "WALLS",
             tr("In a hole with several intercepts, put the walls round"),
-            [tr("The one with most metal"), tr("All of them")],
+            [
+                tr("The one with most metal"),
+                tr("All of them"),
+                tr("That of the upper of two veins"),
+                tr("That of the lower of two veins"),
+            ],
         )
         unassayed.declare(form)
         holes.declare_options(form)
@@ -112,9 +126,10 @@ class PickIntercepts(Algorithm):
         lines = list(map(wkb.line, interval_lines(database, picked)))
         style = Coloured(Categories("domain").add(domain))
         run.outputs.write("OUTPUT", columns, lines, Qgis.WkbType.LineStringZ, crs, style)
-        used = ore if run.count("WALLS") else picked.grades["rank"] == 1
         if any(map(run.outputs.wanted, WALLS)):
-            pierced = _pierced(run, database, picked[np.flatnonzero(used)])
+            intercepts = picked[np.flatnonzero(ore)]
+            walled = _within_walls(run, database, intercepts, name)
+            pierced = _pierced(run, database, intercepts[walled])
             write_walls(run, pierced, engine.barren_core(database, name, picked, blanks), crs)
         return {"INTERCEPTS": int(ore.sum()), "PROBLEM_COUNT": len(database.problems)}
 
@@ -132,6 +147,35 @@ def _rules(run: Run, table: Table, crs: QgsCoordinateReferenceSystem) -> engine.
             run.log.info("For that, the depths are taken as metres, since no unit is stated.")
     cutoff, width = run.number("CUTOFF"), run.number("MIN_WIDTH")
     return engine.InterceptRules(cutoff, width, waste, run.flag("DILUTE"), unit or 1.0)
+
+
+def _within_walls(run: Run, database: engine.Drillholes, ore: engine.Intervals, name: str) -> Ints:
+    """The rows of the intercepts that the walls go round."""
+    choice, rank = _Walls(run.count("WALLS")), ints(ore.grades["rank"])
+    if choice is _Walls.ALL:
+        return np.arange(len(ore))
+    hole, metal = Names(database.names).find(ore.hole), ore.length * ore.grades[name]
+    ends = np.array([database.traces.locate(hole, at) for at in (ore.depth_from, ore.depth_to)])
+    upper = engine.upper_of_two_veins(hole, rank, ends, metal)
+    if choice is _Walls.BEST:
+        if upper is not None:
+            raise InputError(
+                "Most holes pass through two veins, one over the other, and walls round each "
+                "hole's best intercept would jump between them. Choose the upper or the lower "
+                "vein for the walls, and run again for the other, or put them round all."
+            )
+        if (share := metal[rank > 1].sum() / metal.sum()) > 0.2:
+            run.log.warn(
+                "{share:.0%} of the picked metal is in other intercepts than each hole's best, "
+                "and is outside the walls.",
+                share=share,
+            )
+        return np.flatnonzero(rank == 1)
+    if upper is None:
+        raise InputError("The intercepts do not show two veins, one over the other.")
+    rows = np.flatnonzero(upper == (choice is _Walls.UPPER))
+    rows = rows[np.lexsort([rank[rows], hole[rows]])]
+    return np.sort(rows[run_starts(hole[rows])])
 
 
 def _pierced(run: Run, database: engine.Drillholes, ore: engine.Intervals) -> engine.Pierced:

@@ -6,6 +6,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ... import engine
+from ...engine.arrays import encode
 from ...engine.errors import InputError
 from ...engine.estimation.samples import Samples
 from ...engine.estimation.search import hole_spacing
@@ -133,15 +135,18 @@ class OneStepEstimate(Algorithm):
         assays = run.made(traced["OUTPUT"])
         frame.read_unit(run, assays.crs)  # so that its lack is told at once
         assayed = _assays(run, assays, grades[0])
-        layout = usual_layout(assayed.xyz, assayed.weights, run.optional_number("SIZE_Z"))
+        height = run.optional_number("SIZE_Z")
+        layout = usual_layout(assayed.xyz, assayed.weights, height, _usual_depth(assays))
         density = _density(run, assays, grades)
         samples = _composites(run, steps, layout, [*grades, *filter(None, [density.field])])
         by = {"DOMAIN_FIELD": "domain"} if "INSIDE" in run.sources else {}
         blocks = _blocks(run, steps, layout, samples, grades[0])
-        blocks = _tonnes(run, steps, blocks, samples, density, by)
-        kriged = _kriged(run, steps, blocks, samples, grades, by)
+        weighed = _tonnes(run, steps, blocks, samples, density, by)
+        in_the_air = _solid_in_the_air(run, assays, weighed["VOLUME"])
+        kriged = _kriged(run, steps, weighed["OUTPUT"], samples, grades, by)
         checked, findings = _checked(steps, kriged, samples, grades, by)
         notes = [
+            *in_the_air,
             *findings,
             tr("This is a first pass by 'One-step estimate', which chose these settings."),
             *steps.lines(),
@@ -163,7 +168,7 @@ class OneStepEstimate(Algorithm):
         return {
             **steps.results,
             **{name: stated[name] for name in ("TONNES", "GRADE", "METAL")},
-            "FLAGS": checked["FLAGS"],
+            "FLAGS": checked["FLAGS"] + len(in_the_air),
         }
 
 
@@ -185,6 +190,16 @@ def _with_values(layer: Source, field: str) -> Samples:
     quiet = Log.silent()
     samples = read_samples(read_table(layer, quiet), [field], quiet).samples
     return samples[~np.isnan(samples.values[field])]
+
+
+def _usual_depth(assays: Source) -> float:
+    """The median of the depths at which the holes' intervals end."""
+    intervals = _with_values(assays, "depth_to")
+    depth = intervals.values["depth_to"]
+    hole = np.zeros(len(depth), dtype=int) if intervals.hole is None else encode(intervals.hole)[1]
+    deepest = np.zeros(hole.max() + 1)
+    np.maximum.at(deepest, hole, depth)
+    return float(np.median(deepest))
 
 
 def _in_solid(run: Run, layer: Source, field: str) -> Samples:
@@ -240,7 +255,7 @@ def _composites(run: Run, steps: Steps, layout: Layout, fields: list[str]) -> st
     if "INSIDE" in run.sources:
         cuts = steps(CutHoles, **_passed_on(run, Desurvey), SOLIDS=Own("INSIDE"))
         given.update(DOMAINS=cuts["OUTPUT"], DOMAINS_FIELD="domain")
-    reason = tr("One or two assays long, and at most half a bench.")
+    reason = tr("From one to two assays long, and at most half a bench.")
     given.update(FIELDS=fields, LENGTH=_chosen(run, "LENGTH", layout.length, reason))
     made = steps(Composite, **given, OUTPUT=Own("COMPOSITES"), PROBLEMS=Own("PROBLEMS"))
     return str(made["OUTPUT"])
@@ -254,7 +269,9 @@ def _blocks(run: Run, steps: Steps, layout: Layout, samples: str, grade: str) ->
     given: dict[str, Any] = {
         f"SIZE_{axis}": _chosen(run, f"SIZE_{axis}", layout.width, wide) for axis in "XY"
     }
-    given["SIZE_Z"] = _chosen(run, "SIZE_Z", layout.height, tr("About half the blocks' width."))
+    given["SIZE_Z"] = _chosen(
+        run, "SIZE_Z", layout.height, tr("About half the blocks' width, or less for short holes.")
+    )
     composites = run.made(samples)
     given["CRS"] = composites.crs if composites.crs.isValid() else None
     given["LENGTH_UNIT"] = Own("LENGTH_UNIT")
@@ -276,7 +293,7 @@ def _blocks(run: Run, steps: Steps, layout: Layout, samples: str, grade: str) ->
 
 def _tonnes(
     run: Run, steps: Steps, blocks: str, samples: str, density: _Density, by: dict[str, str]
-) -> str:
+) -> dict[str, Any]:
     """The blocks with their fractions and tonnes, below the topography or the collars' ground."""
     given: dict[str, Any] = {
         "BELOW": Own("BELOW"),
@@ -305,7 +322,27 @@ def _tonnes(
             STOP_AT_GROUND=False,
         )["OUTPUT"]
         given["DENSITY_FIELD"] = f"{density.field}_idw"
-    return str(steps(Tonnage, BLOCKS=blocks, **given)["OUTPUT"])
+    return steps(Tonnage, BLOCKS=blocks, **given)
+
+
+def _solid_in_the_air(run: Run, assays: Source, counted: float) -> list[str]:
+    """What the statement must say if the collars' ground, which is a guess, cut the solid."""
+    if "INSIDE" not in run.sources or "BELOW" in run.sources:
+        return []
+    solids = read_solids(run.source("INSIDE"), run.frame(assays.crs), Log.silent())
+    unit = frame.read_unit(run, assays.crs)
+    whole = engine.Solid.union(list(solids.values())).volume * unit**3
+    if counted > 0.98 * whole:
+        return []
+    message = Message(
+        "{share:.0%} of the solid, or {volume:,.0f} m³, is above the surface through the collars, "
+        "and is not counted. If the ground rises between the holes, that is rock: give the "
+        "topography.",
+        share=1 - counted / whole,
+        volume=whole - counted,
+    )
+    run.log.add(message, True)
+    return [str(message)]
 
 
 def _have_ground(samples: Source) -> bool:

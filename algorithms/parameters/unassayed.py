@@ -13,8 +13,6 @@ from ...formats.table import find_heading
 from ..form import Form
 from ..run import Run
 
-NAMES = ("UNASSAYED_RULE", "UNASSAYED", "UNASSAYED_BY_FIELD")
-
 
 class Rule(IntEnum):
     BARREN_IF_LEFT = 0

@@ -25,7 +25,7 @@ _STATION = 5.0
 """Collars this close together were drilled from one place."""
 _ROUGHNESS = 8.0
 """A difference in elevation that pads, benches and old surveys can explain."""
-_FLATTEST_DIP, _FLATTEST_IN_FAN = 20.0, 35.0
+_FLATTEST_DIP, _FLATTEST_ON_PAD, _FLATTEST_IN_FAN = 20.0, 28.0, 35.0
 """Degrees below level, for a rig on the surface."""
 _LEVEL = 10.0
 """Degrees within which a hole, or a channel along the ground, is as good as level."""
@@ -129,7 +129,9 @@ def _fans_out(dip: Floats, station: Ints) -> Flags:
     np.minimum.at(flattest, station, dip)
     np.maximum.at(steepest, station, dip)
     wide_fan = (np.bincount(station, minlength=len(dip)) >= 3) & (steepest - flattest >= 30)
-    fan = (flattest < _FLATTEST_DIP) | (wide_fan & (flattest < _FLATTEST_IN_FAN - 1e-6))
+    # Rigs on pads do fan out to 30°, so that is taken for workings only where there are others.
+    least = _FLATTEST_IN_FAN if (dip < _FLATTEST_DIP).any() else _FLATTEST_ON_PAD
+    fan = (flattest < _FLATTEST_DIP) | (wide_fan & (flattest < least - 1e-6))
     return np.asarray(fan[station])
 
 

@@ -29,9 +29,14 @@ class Measurement(Enum):
     UNKNOWN = auto()
 
 
+_RUN_ON = "ppm|ppb|pct|pc|perc(?:ent)?|gpt|gt|g(?= t)|opt|eq|fa|cn|tot|sol|best|final|avg|icp|xrf"
+_METHOD_OR_UNIT = re.compile(r" (?:ms\d*|kg|(?:weight|mass|peso) (?:pct|pc|percent)\w*)\b")
+"""After an analyte, as in `Cu_ME-MS61` or `Au_mg_kg`, these are no susceptibility or weight."""
+
+
 def _word(alternatives: str) -> re.Pattern[str]:
     """Any of these as a word, which may run on into a unit or a method, as in `aufa` or `cut`."""
-    return re.compile(rf"\b(?:{alternatives})(?:ppm|ppb|pct|pc|gpt|gt|opt|eq|fa|cn|tot)?\d*\b")
+    return re.compile(rf"\b(?:{alternatives})(?:{_RUN_ON}){{0,2}}\d*\b")
 
 
 _NAMES = {
@@ -44,7 +49,7 @@ _NAMES = {
     Measurement.COMMODITY: _word(
         "au|ag|[ta]?cu[ts]?|zn|pb|ni|co|mo|fe|mn|li|sn|w|u|v|pt|pd|rh|ir|ru|os|cr|sb|bi|as|hg|cd|te"
         "|se|re|ga|ge|nb|ta|be|cs|sc|y|la|ce|pr|nd|sm|eu|gd|tb|dy|ho|er|tm|yb|lu|s|tgc|cg|nsr"
-        "|e?u3o8|wo3|li2o|v2o5|cr2o3|nb2o5|ta2o5|sno2|mos2|p2o5|[thl]?re[oe]|pg[em]|[2346]e"
+        "|e?u3o8|wo3|li2o|v2o5|cr2o3|nb2o5|ta2o5|sno2|mos2|p2o5|baso4|caf2|[thl]?re[oe]|pg[em]|[2346]e"
         "|gold|silver|copper|zinc|lead|nickel|cobalt|moly(?:bdenum)?|iron|lithium|tin|tungsten"
         "|uranium|platinum|palladium|graphite|oro|plata|cobre|cinc|plomo|niquel|hierro|fierro"
         "|litio|estano|molibdeno|ouro|prata|chumbo|zinco|ferro|cuivre|plomb|argent|fer"
@@ -72,6 +77,9 @@ def _words(name: str) -> str:
 def measurement_named(name: str) -> Measurement:
     """What a column holds, going by its name alone."""
     words = _words(name)
+    analytes = (names for kind, names in _NAMES.items() if kind is not Measurement.PROPERTY)
+    if any(names.match(words) for names in analytes):
+        words = _METHOD_OR_UNIT.sub("", _words(name.replace("%", " pct ")))
     if _NAMES[Measurement.PROPERTY].search(words):
         return Measurement.PROPERTY
     # The first analyte counts, so that `Ca_as_CaO` is calcium and not arsenic.

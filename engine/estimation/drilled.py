@@ -24,8 +24,8 @@ WIDEST_MARGIN = 0.9
 """In spacings. It is short of 1 by the error with which a spacing is judged."""
 POLYGON_MARGIN = 0.5
 """In spacings: the ground that an outer hole stands for. A model with no domain ends there."""
-_PAST_TOES = 0.15
-"""In spacings."""
+_PAST_TOES, _PAST_SHORT_TOES = 0.15, 0.05
+"""In spacings, and at most in lengths of a usual hole, as where shallow holes test a blanket."""
 _LEAST_PLUNGE = 0.3
 """As a sine. Which end of a flatter hole is its toe cannot be told."""
 
@@ -63,7 +63,11 @@ class DrilledGround:
         spacing = float(f"{np.clip(lone, usual, 2 * usual):.2g}")
         widest = max(spacing, wider_pattern(xyz, hole, usual))
         gap = max(widest_gap, WIDEST_MARGIN * widest)
-        return cls(tree, margin * widest, gap, _PAST_TOES * spacing, *_toes(xyz, hole))
+        heading, to_toe = _toes(xyz, hole)
+        half_sample = float(np.median(tree.query(xyz[:: 1 + len(xyz) // 2000], [2])[0])) / 2
+        usual_length = 2 * float(np.median(to_toe[to_toe > 0])) if to_toe.any() else np.inf
+        past_toes = min(_PAST_TOES * spacing, half_sample + _PAST_SHORT_TOES * usual_length)
+        return cls(tree, margin * widest, gap, past_toes, heading, to_toe)
 
     @classmethod
     def around(cls, samples: Samples, margin: float = WIDEST_MARGIN) -> DrilledGround | None:

@@ -236,7 +236,9 @@ def _shares(
         untold, left = 0, 1.0
         for row in range(len(sides)):
             k = spaces.last[row]
-            clear = m.shell[k] != _SEVERAL and share_of(sides[row, k], m.under[k], m.covered[k]) == 0
+            clear = (
+                m.shell[k] != _SEVERAL and share_of(sides[row, k], m.under[k], m.covered[k]) == 0
+            )
             out[row, block] = share = 0.0 if clear else _combine(sides[row], m, noise)
             untold, left = (untold + 1, left) if np.isnan(share) else (untold, left - share)
         for row in range(len(sides)):

@@ -20,11 +20,17 @@ class Layout(NamedTuple):
     """Of a composite."""
 
 
-def usual_layout(xyz: Floats, lengths: Floats, height: float | None = None) -> Layout:
-    """From the places and lengths of the assays, and the bench height if that is set."""
+def usual_layout(
+    xyz: Floats, lengths: Floats, height: float | None = None, depth: float = np.inf
+) -> Layout:
+    """From the places and lengths of the assays, and the bench height if that is set.
+
+    Holes of the usual `depth` pass through at least eight benches, or else a blanket of ore that
+    is drilled widely would be lost in one.
+    """
     spacing, assay = hole_spacing(xyz), float(np.median(lengths))
     width = _round(max(spacing / 3, assay))
-    height = height or _round(max(width / 2, assay))
+    height = height or _round(max(min(width / 2, depth / 8), assay))
     return Layout(spacing, width, height, _round(max(assay, min(2 * assay, height / 2))))
 
 

@@ -28,7 +28,7 @@ from ..variogram.model import Variogram
 from .passes import SHOWN
 from .simulation import Drawn, Simulation
 from .support import Support, block_variogram, support_of
-from .walk import Ground
+from .walk import DomainCells
 
 SHARES = np.linspace(0.005, 0.995, 100)
 INTERVALS = np.arange(1, 10) / 10
@@ -145,7 +145,7 @@ class Checks:
     """Keeps each block's mean and its first few realisations."""
 
     def __init__(self, simulation: Simulation) -> None:
-        self._simulation, self._kept = simulation, dict[Ground, np.ndarray]()
+        self._simulation, self._kept = simulation, dict[DomainCells, np.ndarray]()
 
     def add(self, drawn: Drawn) -> None:
         some = np.column_stack([drawn.grades.mean(axis=1), drawn.grades[:, :SHOWN], drawn.scores])
@@ -169,7 +169,7 @@ class Checks:
             yield self._check(ground, kept, every[rows], held, by_hole)
 
     def _check(
-        self, ground: Ground, kept: np.ndarray, scored: Samples, held: Floats, by_hole: bool
+        self, ground: DomainCells, kept: np.ndarray, scored: Samples, held: Floats, by_hole: bool
     ) -> Check:
         simulation, name = self._simulation, self._simulation.name
         group, lattice = ground.group, ground.lattice
@@ -237,7 +237,7 @@ class _Estimates(NamedTuple):
 
 
 def _estimates(
-    samples: Samples, name: str, ground: Ground, cells: Ints, threads: int
+    samples: Samples, name: str, ground: DomainCells, cells: Ints, threads: int
 ) -> _Estimates:
     """The scores' variogram gives kriging's weights, which do not depend on its sill."""
     samples, search, log = replace(samples, domain=None), Search(in_solid=True), Log.silent()
@@ -255,7 +255,7 @@ def _estimates(
 
 
 def _variograms(
-    ground: Ground, support: Support, scores: np.ndarray, heads: Ints, data: Samples, name: str
+    ground: DomainCells, support: Support, scores: np.ndarray, heads: Ints, data: Samples, name: str
 ) -> Iterator[Along]:
     lattice, model = ground.lattice, cast(Variogram, ground.group.variogram)
     span, reach = lattice.cells.max(axis=0) + 1, model.reach() or Ellipsoid.sphere(1.0)

@@ -13,7 +13,7 @@ from ..tiles import checkpoint, elsewhere, map_tiles
 from .draw import Target
 from .method import Variant
 from .normals import derived
-from .walk import Ground, walk
+from .walk import DomainCells, walk
 
 SHOWN = 10
 """The realisations whose scores are kept, for the checks."""
@@ -24,7 +24,7 @@ Progress = Callable[[float], None]
 
 
 def realise(
-    ground: Ground, count: int, shared_path: bool, threads: int, progress: Progress
+    ground: DomainCells, count: int, shared_path: bool, threads: int, progress: Progress
 ) -> Stream:
     """The cells come in the same order wherever they are computed, so totals have the same bits."""
     cluster, size = elsewhere.get(), len(ground.lattice)
@@ -59,7 +59,7 @@ def realise(
             yield cells, grades[cells], scores[cells]
 
 
-def _streamed(ground: Ground, count: int, threads: int, progress: Progress) -> Stream:
+def _streamed(ground: DomainCells, count: int, threads: int, progress: Progress) -> Stream:
     def target(cells: Ints) -> Target:
         grades, scores = (np.zeros((len(cells), n)) for n in (count, min(count, SHOWN)))
         return Target(np.arange(len(cells)), grades, scores, 0)
@@ -75,7 +75,7 @@ def _streamed(ground: Ground, count: int, threads: int, progress: Progress) -> S
 class _Batch:
     """A job that gives some realisations of every cell. On paths of their own, it takes one."""
 
-    ground: Ground
+    ground: DomainCells
     shared_path: bool
 
     @property

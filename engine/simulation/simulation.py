@@ -25,7 +25,7 @@ from .hypotheses import Hypothesis, fitted_variograms, open_hypotheses, usable_v
 from .method import Method
 from .normals import derived
 from .passes import realise
-from .walk import Ground
+from .walk import DomainCells
 
 MOST_VALUES = 10**9
 _FEWEST_SAMPLES = 50
@@ -36,7 +36,7 @@ _MOST_PER_HOLE = 12
 class Drawn(NamedTuple):
     """Every realisation of some blocks of one domain."""
 
-    ground: Ground
+    ground: DomainCells
     cells: Ints
     """Their places in the ground's lattice."""
     grades: Floats
@@ -218,7 +218,7 @@ class Simulation:
                     )
                     yield headed(heading, short)
 
-    def _grounds(self, blocks: Blocks) -> Iterator[tuple[Ground, Ints, Ints]]:
+    def _grounds(self, blocks: Blocks) -> Iterator[tuple[DomainCells, Ints, Ints]]:
         """Each with its blocks' rows, and their places in its lattice."""
         code, lacking = self.kriging.domain_of(blocks), np.ones(len(blocks), dtype=bool)
         most = self.method.earlier_blocks
@@ -230,7 +230,7 @@ class Simulation:
             rows = rows[self._informed(group, blocks.centre[rows])]
             if len(rows):
                 lattice, at = Lattice.of(blocks[rows])
-                ground = Ground(
+                ground = DomainCells(
                     lattice=lattice,
                     method=self.method,
                     hypotheses=self.hypotheses[group.domain],

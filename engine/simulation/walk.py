@@ -30,7 +30,7 @@ _WIDEST, _PLAN_NUMBERS = 128, 2**19
 
 
 @dataclass(frozen=True, eq=False)
-class Ground:
+class DomainCells:
     """One domain's cells, and all that its realisations share."""
 
     lattice: Lattice
@@ -77,7 +77,7 @@ def _near(around: Neighbourhood | None, centres: Floats, before: Ints | None = N
 
 
 @abandonable
-def _laid_out(ground: Ground, path_seed: int) -> tuple[Ints, Known, Floats, list[Support]]:
+def _laid_out(ground: DomainCells, path_seed: int) -> tuple[Ints, Known, Floats, list[Support]]:
     """The path, and in its order the cells and their offsets."""
     lattice = ground.lattice
     path = lattice.path(path_seed)
@@ -92,7 +92,7 @@ def _laid_out(ground: Ground, path_seed: int) -> tuple[Ints, Known, Floats, list
     return path, known, lattice.offsets(known.cells), ground.supports
 
 
-def _slabs(ground: Ground, realisations: range, threads: int) -> list[tuple[int, Slab]]:
+def _slabs(ground: DomainCells, realisations: range, threads: int) -> list[tuple[int, Slab]]:
     """The realisations in groups that are drawn side by side, each with its hypothesis's number."""
     slabs, step = [], len(ground.hypotheses)
     for some in filter(None, (realisations[k::step] for k in range(step))):
@@ -111,7 +111,7 @@ def _slabs(ground: Ground, realisations: range, threads: int) -> list[tuple[int,
 
 
 def walk(
-    ground: Ground,
+    ground: DomainCells,
     path_seed: int,
     realisations: range,
     target: Callable[[Ints], Target],

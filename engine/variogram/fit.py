@@ -114,7 +114,7 @@ def nugget_instead(values: Floats, failure: InputError, log: Log) -> Variogram:
         "{problem} A pure nugget stands in, so each estimate is the mean of its neighbours.",
         problem=failure.message,
     )
-    return Variogram(Structure(Shape.NUGGET, float(values.var()) or 1.0))
+    return Variogram(Structure(Shape.NUGGET, float(values.var()) if np.ptp(values) else 1.0))
 
 
 def usable_samples(samples: Samples, names: list[str], log: Log) -> Samples:
