@@ -14,7 +14,9 @@ import qgis.utils
 from orekrige.algorithms.settings import SCHEDULER, chosen_cluster
 from orekrige.layers.styles import show_bench, shown_bench, shown_field
 from orekrige.plugin.models import MODELS
+from orekrige.tests.support import layers
 from orekrige.tests.support.runs import columns
+from orekrige.tests.support.shapes import box
 from orekrige.tools import driver
 from processing.core.ProcessingConfig import ProcessingConfig
 from qgis.core import (
@@ -23,6 +25,9 @@ from qgis.core import (
     QgsDoubleRange,
     QgsFeatureRequest,
     QgsField,
+    QgsProcessingAlgRunnerTask,
+    QgsProcessingContext,
+    QgsProcessingFeedback,
     QgsProject,
     QgsVectorLayer,
 )
@@ -221,6 +226,25 @@ def check_the_example_keeps_its_crs_when_it_is_made_permanent(folder):
     QgsCoordinateReferenceSystem.invalidateCache()  # as in a QGIS that has just started
     dialog = driver.dialog("exampledeposit", BLOCK_SIZE=50, HOLE_SPACING=200)
     assert keeps_its_crs(driver.loaded(driver.press_run(dialog))["COLLARS"], folder / "kept.gpkg")
+
+
+def check_a_crs_that_is_given_as_text_outlives_the_run(folder):
+    mesh = layers.written(folder / "box.obj", layers.obj(box()))
+    mine_grid = "PROJ:+proj=tmerc +lat_0=-23.4 +lon_0=-69.1 +x_0=5000 +ellps=WGS84 +units=m"
+    for number, crs in enumerate(["EPSG:28350", mine_grid]):
+        layer = in_a_task("importmesh", {"INPUT": str(mesh), "CRS": crs, "OUTPUT": "memory:"})
+        assert keeps_its_crs(layer, folder / f"mesh{number}.gpkg"), crs
+
+
+def in_a_task(name, given):
+    """Runs an algorithm in the background, as a script would, and loads its output."""
+    algorithm = QgsApplication.processingRegistry().createAlgorithmById(f"orekrige:{name}")
+    context, feedback, results = QgsProcessingContext(), QgsProcessingFeedback(), {}
+    task = QgsProcessingAlgRunnerTask(algorithm, given, context, feedback)
+    task.executed.connect(lambda _, outputs: results.update(outputs))
+    QgsApplication.taskManager().addTask(task)
+    driver.wait(lambda: results, 60)
+    return project.addMapLayer(context.takeResultLayer(results["OUTPUT"]))
 
 
 def check_the_docks_keep_their_fields_when_a_layer_is_made_permanent(folder):

@@ -12,7 +12,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from orekrige.tests.support.programs import desk
+from orekrige.tests.support.programs import call, desk
 from orekrige.tests.support.wheels import write_wheel
 from orekrige.tools.environment import ROOT
 from orekrige.tools.package import write_zip
@@ -31,17 +31,17 @@ PathFinder.find_spec = find_spec
 """
 
 
-BROKEN_NUMBA = "import os; os._exit(139)  # as a library that was built for another numpy may"
+CRASHING_NUMBA = "import os; os._exit(139)  # as a library that was built for another numpy may"
 
 
-def new_user(folder, broken=False, **variables):
+def new_user(folder, broken="", **variables):
     """Installs the ZIP in a QGIS whose numba is absent or broken, and takes what it offers."""
     plugins = folder / "installed"
     with zipfile.ZipFile(write_zip(folder)) as archive:
         archive.extractall(plugins)
     shutil.copytree(ROOT / "tools", plugins / "orekrige" / "tools")  # the user's hands
     if broken:
-        (plugins / "numba.py").write_text(BROKEN_NUMBA)
+        (plugins / "numba.py").write_text(broken)
     else:
         (plugins / "sitecustomize.py").write_text(HIDE_NUMBA)
     script = Path(__file__).with_name("as_a_new_user.py")
@@ -67,13 +67,13 @@ def test_an_install_that_fails_gives_the_steps_for_each_platform(tmp_path):
 def test_a_broken_numba_is_noticed_with_no_crash_and_ours_takes_its_place(tmp_path):
     write_wheel(tmp_path, "numba", "0.60.0", "def njit(function): return function")
     write_wheel(tmp_path, "numpy", np.__version__)
-    seen = new_user(tmp_path, broken=True, PIP_NO_INDEX="1", PIP_FIND_LINKS=str(tmp_path))
+    seen = new_user(tmp_path, CRASHING_NUMBA, PIP_NO_INDEX="1", PIP_FIND_LINKS=str(tmp_path))
     assert seen["from the profile"] == seen["installed"] == ["numba"]
     assert seen["last notice"].startswith("It is ready.")
 
 
 @online
-@pytest.mark.parametrize("broken", [False, True])
+@pytest.mark.parametrize("broken", ["", CRASHING_NUMBA], ids=["absent", "broken"])
 def test_numba_goes_into_the_profile_and_works_with_no_restart(broken, tmp_path):
     seen = new_user(tmp_path, broken, ESTIMATE="1")
     assert sorted(seen["from the profile"]) == seen["installed"] == ["llvmlite", "numba"]
@@ -101,6 +101,17 @@ def test_the_zip_meets_the_rules_of_the_official_repository(tmp_path):
     assert {
         f"orekrige/{name}" for name in ("LICENSE", "__init__.py", metadata["general"]["icon"])
     } <= set(files)
+
+
+def test_the_official_repositorys_scan_finds_nothing_in_the_zip(tmp_path):
+    with zipfile.ZipFile(write_zip(tmp_path)) as archive:
+        archive.extractall(tmp_path)
+    options = ["--recursive", "--quiet", "--format=json"]
+    done = call([sys.executable, "-m", "bandit", *options, tmp_path / "orekrige"], os.environ)
+    report = json.loads(done.stdout)
+    issues = ["{filename}:{line_number}: {issue_text}".format(**i) for i in report["results"]]
+    assert (issues, report["errors"]) == ([], [])
+    assert report["metrics"]["_totals"]["loc"] > 10_000
 
 
 @online

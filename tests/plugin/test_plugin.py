@@ -17,6 +17,7 @@ from qgis.core import (
     QgsProcessingModelChildParameterSource as ParameterSource,
     QgsProcessingModelOutput,
 )
+from qgis.PyQt.QtGui import QTextDocument
 
 
 @pytest.mark.parametrize("kind", ALGORITHMS)
@@ -36,6 +37,27 @@ def test_every_text_of_a_dialog_goes_through_the_translator(kind, monkeypatch):
     assert len(algorithm.shortHelpString()) > 200
 
 
+def as_shown(markup):
+    document = QTextDocument()
+    document.setHtml(f"<p>{markup}</p>")
+    return document.toPlainText().split()
+
+
+@pytest.mark.parametrize("kind", ALGORITHMS)
+def test_help_is_shown_whole_whatever_signs_it_has(kind, monkeypatch):
+    signs = "<0.01 &amp; <b>"
+    monkeypatch.setattr(messages, "_translate", lambda text: f"{signs} {text}")
+    algorithm = kind().create()
+    assert as_shown(algorithm.shortHelpString()) == str(kind.explanation).split()
+    assert as_shown(algorithm.shortDescription())[:3] == signs.split()
+    hints = [parameter.help() for parameter in algorithm.parameterDefinitions()]
+    assert {" ".join(as_shown(hint)[:3]) for hint in hints if hint} <= {signs}
+    monkeypatch.undo()
+    algorithm = kind().create()
+    for parameter in algorithm.parameterDefinitions():  # a tooltip takes a label as HTML
+        assert as_shown(parameter.description()) == parameter.description().split()
+
+
 def test_the_zip_loads_without_numba_and_says_how_to_get_it(tmp_path):
     with zipfile.ZipFile(write_zip(tmp_path)) as archive:
         assert not [name for name in archive.namelist() if "test" in name or name.endswith(".pyc")]
@@ -44,6 +66,7 @@ def test_the_zip_loads_without_numba_and_says_how_to_get_it(tmp_path):
     variables = environment(tmp_path, tmp_path / "installed")
     listed = json.loads(call(["qgis_process", "--json", "list"], variables).stdout)
     assert len(listed["providers"]["orekrige"]["algorithms"]) == len(ALGORITHMS) + len(MODELS)
+    assert "<0.01" in call(["qgis_process", "help", "orekrige:importsamples"], variables).stdout
     done = call(["qgis_process", "run", "orekrige:exampledeposit"], variables)
     assert (done.returncode, "needs the Python package numba" in done.stderr) == (1, True)
 
