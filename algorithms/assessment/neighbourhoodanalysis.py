@@ -85,7 +85,8 @@ class NeighbourhoodAnalysis(Algorithm):
             layer = BlockLayer(run.source("BLOCKS"))
             samples, flat = in_frame_of(run, read, layer)
             model = run.all_blocks(layer, (), block_domain(run, layer), until=0.1).parents
-        variograms, search = given_or_fitted(run, samples, read_search(run))
+        search = read_search(run)
+        variograms = given_or_fitted(run, samples)
         values = {setting: run.numbers(key) for setting, (key, _) in _SWEEPS.items()}
         tables = {}
         for domain, rows in read.domains(name):

@@ -123,7 +123,7 @@ class ValidateModel(Algorithm):
             model = _SortedModel(run, spool, list(samples.by_domain()), list(estimates.values()))
             model.fill(contents.parts((), block_domain(run, layer), until=0.4))
             refuse_remote(samples.xyz, layer, 0)
-            variograms = given_or_fitted(run, samples, engine.Search())[0]
+            variograms = given_or_fitted(run, samples)
             checked = [
                 result
                 for name, field in estimates.items()

@@ -131,7 +131,7 @@ class GradeShell(Algorithm):
         local.report()
         refuse_remote(samples.xyz, layer, 0)
         search = replace(read_search(run), in_solid=layer.in_solid)
-        variogram, search = given_or_fitted(run, coded, search)
+        variogram = given_or_fitted(run, coded)
         kriging = engine.Kriging(coded, variogram, search, nodes=(1, 1, 1), log=run.log)
         chance = engine.run(engine.Once(kriging), blocks, run.threads)[f"{name}_ok"].clip(0, 1)
         chance[_above_ground(run, samples, layer, blocks)] = np.nan

@@ -34,5 +34,5 @@ class Cokriging(Estimate):
     def estimator(
         self, run: Run, samples: engine.Samples, search: engine.Search, nodes: Nodes
     ) -> engine.Cokriging:
-        models, search = coregionalisations(run, samples, search)
+        models = coregionalisations(run, samples)
         return engine.Cokriging(samples, models, search, nodes=nodes, log=run.log)

@@ -73,7 +73,7 @@ class IndicatorKriging(Estimate):
         coded = engine.indicators(samples, name, thresholds, categories)
         if not run.flag("FIT_EACH"):
             coded = engine.shared_variable(samples, name, categories)
-        variogram, search = given_or_fitted(run, coded, search)
+        variogram = given_or_fitted(run, coded)
         return engine.IndicatorKriging(
             samples,
             name,

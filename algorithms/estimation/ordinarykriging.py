@@ -46,7 +46,7 @@ class OrdinaryKriging(Estimate):
         self, run: Run, samples: engine.Samples, search: engine.Search, nodes: Nodes
     ) -> engine.Kriging:
         positive = run.flag("POSITIVE_WEIGHTS")
-        variogram, search = given_or_fitted(run, samples, search)
+        variogram = given_or_fitted(run, samples)
         return engine.Kriging(
             samples, variogram, search, nodes=nodes, positive_weights=positive, log=run.log
         )

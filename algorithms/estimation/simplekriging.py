@@ -63,5 +63,5 @@ class SimpleKriging(Estimate):
         mean, local = run.optional_number("MEAN"), samples.drift is not None
         if (local or mean is not None) and len(samples.values) > 1:
             raise InputError("A given mean is that of one grade. Estimate one at a time.")
-        variogram, search = given_or_fitted(run, residuals(samples) if local else samples, search)
+        variogram = given_or_fitted(run, residuals(samples) if local else samples)
         return engine.SimpleKriging(samples, variogram, search, mean=mean, nodes=nodes, log=run.log)

@@ -64,7 +64,7 @@ class UniversalKriging(Estimate):
         order, axes = run.count("DRIFT") or int(samples.drift is None), read_axes(run)
         if own := [n for n in samples.values if n in run.fields("DRIFT_FIELDS")]:
             raise InputError("'{name}' cannot be its own drift.", name=own[0])
-        variogram, search = given_or_fitted(run, detrended(samples, order, axes), search)
+        variogram = given_or_fitted(run, detrended(samples, order, axes))
         return engine.UniversalKriging(
             samples, variogram, search, order=order, axes=axes, nodes=nodes, log=run.log
         )

@@ -64,11 +64,9 @@ def warn_of_fit(run: Run) -> None:
     )
 
 
-def given_or_fitted(
-    run: Run, samples: engine.Samples, search: engine.Search
-) -> tuple[Variograms, engine.Search]:
+def given_or_fitted(run: Run, samples: engine.Samples) -> Variograms:
     if given := read_variogram(run):
-        return given, search
+        return given
     warn_of_fit(run)
     models: dict[tuple[str, str], engine.Variogram] = {}
     for done, name in enumerate(samples.values, 1):
@@ -79,7 +77,7 @@ def given_or_fitted(
         run.progress(0.05 * done / len(samples.values))
     fitted = Variograms(models)
     run.outputs.offer("FITTED", lambda: variogram_columns(fitted))
-    return fitted, search
+    return fitted
 
 
 def _fitted(run: Run, samples: engine.Samples) -> Variograms:
@@ -112,15 +110,13 @@ def _fitted(run: Run, samples: engine.Samples) -> Variograms:
     return found[0]
 
 
-def coregionalisations(
-    run: Run, samples: engine.Samples, search: engine.Search
-) -> tuple[dict[str, Coregionalisation], engine.Search]:
+def coregionalisations(run: Run, samples: engine.Samples) -> dict[str, Coregionalisation]:
     """By domain: those given, or else fitted."""
     names, models = list(samples.values), {}
     if len(names) < 2:
         raise InputError("Cokriging needs at least two grades.")
     if (table := _given_table(run)) is not None:
-        return read_coregionalisations(table, names, run.log), search
+        return read_coregionalisations(table, names, run.log)
     warn_of_fit(run)
     for domain, rows in samples.by_domain().items():
         log = run.log.about(subject(listing(names), domain))
@@ -136,4 +132,4 @@ def coregionalisations(
             "which each varies. Type the model."
         )
     run.outputs.offer("FITTED", lambda: coregionalisation_columns(models.items()))
-    return models, search
+    return models

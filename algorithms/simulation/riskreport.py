@@ -52,14 +52,15 @@ class RiskReport(Algorithm):
         name, suffix, fields = _realisations(run, layer)
         by, checked = risk.group_field(run, layer), risk.checked_field(name) + suffix
         run.log.info("{count:,} realisations of {name}.", count=len(fields), name=name)
-        contents = Contents(run, layer, fields)
+        unit = read_grade_unit(run, name)
+        contents = Contents(run, layer, fields, dict.fromkeys(fields, unit))
         if not contents.weighed:
             raise InputError("Tonnes need a density. Give a number, or choose a field.")
         names, top = _survey(run, layer, fields[:5], by)
         groups, code = risk.grouped(labels(names), by)
         group = dict(zip(names, code.tolist(), strict=True))
         totals, simulated = (
-            risk.new_risk(run, len(fields), groups, read_grade_unit(run, name), top),
+            risk.new_risk(run, len(fields), groups, unit, top),
             False,
         )
         for part in contents.parts([by], since=0.3, until=0.85):
