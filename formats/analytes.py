@@ -92,10 +92,19 @@ def _differs_in_one_place(table: Table, keys: Sequence[str], heading: str) -> bo
 def _places(table: Table, keys: Sequence[str]) -> Ints:
     """A number for each row, shared by the rows of one interval or point, in the table's order."""
     others = [*h.HOLE.candidates(table.columns), *h.Z.candidates(table.columns)]
-    parts = [encode(table.names(heading))[1] for heading in dict.fromkeys([*keys, *others])]
+    parts = [_numbered(table, heading) for heading in dict.fromkeys([*keys, *others])]
     drawn = [] if table.points is None else list(np.nan_to_num(table.points).T)
     first, place = distinct_rows(np.column_stack([*parts, *drawn]))
     return ints(np.argsort(np.argsort(first))[place])
+
+
+def _numbered(table: Table, heading: str) -> Ints:
+    """A number for each distinct cell. As a depth or a coordinate, 2 and 2.0 are one."""
+    if any(
+        role.candidates([heading]) for role in (h.FROM, h.TO, h.X, h.Y, h.Z)
+    ) and table.has_numbers(heading):
+        return ints(np.unique(table.numbers(heading), return_inverse=True)[1])
+    return encode(table.names(heading))[1]
 
 
 def _value_column(table: Table, keys: Sequence[str], element: str) -> str | None:
@@ -231,11 +240,11 @@ def _results(table: Table, value: str, sign_heading: str | None) -> Labels:
 
 def _shared_cells(table: Table, heading: str, sample: Ints, first: Ints) -> Cells | None:
     """A column's cell for each new row, or None if the rows of one disagree."""
-    names = table.names(heading)
-    filled = np.flatnonzero(names != "")[::-1]
+    kind = _numbered(table, heading)
+    filled = np.flatnonzero(table.names(heading) != "")[::-1]
     source = first.copy()
     source[sample[filled]] = filled
-    if (names[filled] != names[source[sample[filled]]]).any():
+    if (kind[filled] != kind[source[sample[filled]]]).any():
         return None
     cells = table.columns[heading]
     if isinstance(cells, np.ndarray):

@@ -13,7 +13,7 @@ from qgis.core import QgsFeature, QgsFields
 from qgis.PyQt.QtCore import QDate, QDateTime, QMetaType, Qt, QTime, QVariant
 
 from ..engine.tiles import checkpoint
-from .datasets import counted, open_dataset
+from .datasets import counted, open_dataset, table_of
 from .sources import Source
 
 BATCH = 8192
@@ -98,7 +98,7 @@ def _stored_table(source: Source) -> tuple[Any, Any] | None:
     except ImportError:
         return None
     store = open_dataset(place.store, gdal.OF_VECTOR, "GPKG") if place.is_geopackage else None
-    table = store.GetLayerByName(place.table) if store else None
+    table = table_of(store, place.table) if store else None
     if table is None or not hasattr(table, "GetArrowStreamAsNumPy") or not table.GetFIDColumn():
         return None
     if any(field.GetSubType() or field.GetDomainName() for field in table.schema):

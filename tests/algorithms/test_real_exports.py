@@ -180,7 +180,7 @@ def test_one_row_for_each_element(headings, holes):
 def test_limits_repeats_and_methods_among_rows_of_elements(run):
     intervals = (
         "hole,from,to,Sample,Element,Sign,Result,Units,Method\n"
-        "A,0,1,S1,Au,<,10,ppb,FA\nA,0,1,S1,Cu,,2,%,ICP\nA,0,1,S1,Cu,,4,%,AAS\n"
+        "A,0,1,S1,Au,<,10,ppb,FA\nA,0.0,1.00,S1,Cu,,2,%,ICP\nA,0,1,S1,Cu,,4,%,AAS\n"
         "A,1,2,S2,Au,,2,g/t,FA\nA,1,2,S2,Cu,,-99,ppm,ICP\n"
     )
     result = run("desurvey", COLLARS=COLLARS, INTERVALS=intervals)
