@@ -18,7 +18,7 @@ from ..engine.messages import Message, listing, place
 from ..engine.models.inference import Inferred
 from ..engine.tiles import abandonable
 from ..formats import wkb
-from ..formats.history import BELOW_TOPOGRAPHY, IN_DOMAIN, IN_SOLID, LIMITS as LIMITS
+from ..formats.history import BELOW_TOPOGRAPHY, IN_DOMAIN, IN_SOLID, LIMITS
 from ..formats.table import Table, find_heading
 from .amounts import FRACTION, find_amounts, first_apart
 from .batches import BATCH, Batch, plain_cells, read_batches

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import os
-import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
@@ -60,20 +58,6 @@ class Location(NamedTuple):
     @property
     def is_geopackage(self) -> bool:
         return self.store.lower().endswith(".gpkg")
-
-    @property
-    def marker(self) -> Path:
-        table = "." + re.sub(r"\W", "_", self.table.casefold()) if self.table else ""
-        return marker_of(self.store + table)
-
-    def overlaps(self, other: Location) -> bool:
-        try:
-            same = os.path.samefile(self.store, other.store)
-        except OSError:
-            same = os.path.realpath(self.store) == os.path.realpath(other.store)
-        if not (self.table and other.table):
-            return same
-        return same and self.table.casefold() == other.table.casefold()
 
 
 def _tables(path: str) -> dict[int, str]:
@@ -162,9 +146,9 @@ class Source:
             raster = layer.dataProvider().clone()
         else:
             raise InputError("{layer}: It is not a vector, mesh or raster layer.", layer=name)
-        with about(name):
-            for place in (location, Location(location.store)) if location else ():
-                refuse_unfinished(place.marker)
+        if location:
+            with about(name):
+                refuse_unfinished(marker_of(location.store))
         crs = QgsCoordinateReferenceSystem(layer.crs())
         if crs.type() == Qgis.CrsType.Engineering:  # how GeoPackage stores "no CRS"
             crs = QgsCoordinateReferenceSystem()
