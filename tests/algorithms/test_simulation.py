@@ -81,7 +81,7 @@ def test_domains_stay_apart_and_one_with_no_samples_is_null(process, given):
     side = np.select([x < 40, x < 80], ["WEST", "<i>east"], "air")
     given["BLOCKS"] = layers.with_fields(given["BLOCKS"], side=side)
     east = DRILLED.xyz[:, 0] >= 50
-    given["SAMPLES"] = layers.with_fields(given["SAMPLES"], cu_pct=CU + 100 * east)
+    given["SAMPLES"] = layers.with_fields(given["SAMPLES"], cu_pct=CU + 50 * east)
     result = process("blocksimulation", **given, DOMAIN_FIELD="side", DENSITY=2, GROUP_FIELD="side")
     found = result.table()
     assert found["cu_pct_sim_p90"][x < 40].max() < 10 < found["cu_pct_sim_p10"][x == 50].min()
