@@ -11,8 +11,8 @@
 <translation>Estimación en un paso</translation></message>
 <message><location filename="../plugin/desktop.py"/><source>Open in the modeller: {title}</source>
 <translation>Abrir en el modelador: {title}</translation></message>
-<message><location filename="../plugin/desktop.py"/><source>Install what is missing…</source>
-<translation>Instalar lo que falta…</translation></message>
+<message><location filename="../plugin/desktop.py"/><source>Check the Python packages</source>
+<translation>Comprobar los paquetes de Python</translation></message>
 <message><location filename="../plugin/models.py"/><source>Grade</source>
 <translation>Ley</translation></message>
 <message><location filename="../plugin/models.py"/><source>Ore solid</source>
@@ -33,6 +33,12 @@
 <translation>Crea bloques dentro de un sólido, una topografía y un rajo, simula sus leyes e informa el riesgo por banco. Ábralo desde el menú OreKrige para modificar una copia.</translation></message>
 <message><location filename="../plugin/options.py"/><source>Address of a Dask scheduler (empty for this machine)</source>
 <translation>Dirección de un planificador de Dask (vacía para este equipo)</translation></message>
+<message><location filename="../plugin/packages.py"/><source>This QGIS's Python has no pip. On Debian or Ubuntu, run sudo apt install python3-pip, and try again. On Windows, tick python3-pip in OSGeo4W Setup.</source>
+<translation>El Python de este QGIS no tiene pip. En Debian o Ubuntu, ejecute sudo apt install python3-pip y vuelva a intentarlo. En Windows, marque python3-pip en OSGeo4W Setup.</translation></message>
+<message><location filename="../plugin/packages.py"/><source>numba is no longer made for Intel Macs, and its last version for them does not work with this QGIS's numpy {numpy}. Use a QGIS whose numpy is 2.3 or older, or conda-forge's QGIS with its numba.</source>
+<translation>numba ya no se publica para los Mac con Intel, y su última versión para ellos no funciona con el numpy {numpy} de este QGIS. Use un QGIS con numpy 2.3 o anterior, o el QGIS de conda-forge con su numba.</translation></message>
+<message><location filename="../plugin/packages.py"/><source>No version of {names} is published for this computer with this QGIS's numpy {numpy}. Use a QGIS with an older numpy, or conda-forge's QGIS with its numba.</source>
+<translation>No hay ninguna versión publicada de {names} para este equipo con el numpy {numpy} de este QGIS. Use un QGIS con un numpy anterior, o el QGIS de conda-forge con su numba.</translation></message>
 <message><location filename="../plugin/setup.py"/><source>Download {names} from the Python Package Index, and install into your QGIS profile? It is about 80 MB, and needs no administrator. QGIS's own packages stay as they are.
 
 To remove it later, delete {folder}.</source>
@@ -41,14 +47,16 @@ To remove it later, delete {folder}.</source>
 Para quitarlo después, borre {folder}.</translation></message>
 <message><location filename="../plugin/setup.py"/><source>Installing {names}. You can go on working.</source>
 <translation>Instalando {names}. Puede seguir trabajando.</translation></message>
-<message><location filename="../plugin/setup.py"/><source>It needs {names}, which this QGIS lacks.</source>
-<translation>Necesita {names}, que falta en este QGIS.</translation></message>
-<message><location filename="../plugin/setup.py"/><source>Install…</source>
-<translation>Instalar…</translation></message>
 <message><location filename="../plugin/setup.py"/><source>It is ready. Its algorithms are in the Processing toolbox.</source>
 <translation>Está listo. Sus algoritmos están en la caja de herramientas de Procesos.</translation></message>
+<message><location filename="../plugin/setup.py"/><source>Without matplotlib, no report with a chart can be written.</source>
+<translation>Sin matplotlib no se puede escribir ningún informe con gráficos.</translation></message>
+<message><location filename="../plugin/setup.py"/><source>Install…</source>
+<translation>Instalar…</translation></message>
 <message><location filename="../plugin/setup.py"/><source>The installation failed.</source>
 <translation>La instalación falló.</translation></message>
+<message><location filename="../plugin/unsupported.py"/><source>OreKrige cannot run on this QGIS's Python {version}, so use QGIS 3.44 or later.</source>
+<translation>OreKrige no puede funcionar con el Python {version} de este QGIS, así que use QGIS 3.44 o posterior.</translation></message>
 <message><location filename="../algorithms/assessment/__init__.py"/><source>Validation and classes</source>
 <translation>Validación y categorías</translation></message>
 <message><location filename="../algorithms/assessment/classify.py"/><source>greatest drill spacing</source>
@@ -879,6 +887,8 @@ El variograma es el del indicador. El registro compara el volumen de la envolven
 <translation>Volumen por vecino más cercano (m³)</translation></message>
 <message><location filename="../algorithms/domaining/gradeshell.py"/><source>Give a cutoff. At 0 everything is ore.</source>
 <translation>Indique una ley de corte. Con 0 todo es mineral.</translation></message>
+<message><location filename="../algorithms/domaining/gradeshell.py"/><source>{layer}: A grade shell takes at most {limit:,} blocks. Use larger ones, or make only those near the samples.</source>
+<translation>{layer}: Una envolvente de leyes admite como máximo {limit:,} bloques. Use bloques más grandes, o cree solo los cercanos a las muestras.</translation></message>
 <message><location filename="../algorithms/domaining/gradeshell.py"/><source>What is outside the shell is called waste. Give it another name.</source>
 <translation>Lo que queda fuera de la envolvente se llama waste. Dé otro nombre al dominio.</translation></message>
 <message><location filename="../algorithms/domaining/gradeshell.py"/><source>A shell needs samples on both sides of the cutoff, {cutoff:g}.</source>
@@ -927,6 +937,10 @@ Los puntos de caja techo y caja piso son para 'Sólido de veta'. Cada uno lleva 
 <translation>El de más metal</translation></message>
 <message><location filename="../algorithms/domaining/pickintercepts.py"/><source>All of them</source>
 <translation>Todos</translation></message>
+<message><location filename="../algorithms/domaining/pickintercepts.py"/><source>That of the upper of two veins</source>
+<translation>La de la superior de dos vetas</translation></message>
+<message><location filename="../algorithms/domaining/pickintercepts.py"/><source>That of the lower of two veins</source>
+<translation>La de la inferior de dos vetas</translation></message>
 <message><location filename="../algorithms/domaining/pickintercepts.py"/><source>Intercepts</source>
 <translation>Interceptos</translation></message>
 <message><location filename="../algorithms/domaining/pickintercepts.py"/><source>Hanging-wall points</source>
@@ -949,6 +963,12 @@ Los puntos de caja techo y caja piso son para 'Sólido de veta'. Cada uno lleva 
 <translation>Se incluye estéril interno de hasta dos muestras, pero entre 3 m y 20 pies.</translation></message>
 <message><location filename="../algorithms/domaining/pickintercepts.py"/><source>For that, the depths are taken as metres, since no unit is stated.</source>
 <translation>Para ello, las profundidades se toman en metros, porque no se indica la unidad.</translation></message>
+<message><location filename="../algorithms/domaining/pickintercepts.py"/><source>Most holes pass through two veins, one over the other, and walls round each hole's best intercept would jump between them. Choose the upper or the lower vein for the walls, and run again for the other, or put them round all.</source>
+<translation>La mayoría de los sondajes atraviesa dos vetas, una sobre otra, y unas cajas en torno a la mejor intersección de cada sondaje saltarían entre ambas. Elija la veta superior o la inferior para las cajas, y ejecute de nuevo para la otra, o póngalas en torno a todas.</translation></message>
+<message><location filename="../algorithms/domaining/pickintercepts.py"/><source>{share:.0%} of the picked metal is in other intercepts than each hole's best, and is outside the walls.</source>
+<translation>El {share:.0%} del metal seleccionado está en intersecciones distintas de la mejor de cada sondaje, y queda fuera de las cajas.</translation></message>
+<message><location filename="../algorithms/domaining/pickintercepts.py"/><source>The intercepts do not show two veins, one over the other.</source>
+<translation>Las intersecciones no muestran dos vetas, una sobre otra.</translation></message>
 <message><location filename="../algorithms/domaining/pickintercepts.py"/><source>These holes start or end in ore, so they give only a least thickness: {holes}.</source>
 <translation>Estos sondajes empiezan o terminan en mineral, así que solo dan una potencia mínima: {holes}.</translation></message>
 <message><location filename="../algorithms/domaining/veinsolid.py"/><source>Vein solid</source>
@@ -1105,12 +1125,12 @@ El balance de metal muestra adónde fue cada largo ensayado, y su largo x ley. L
 <translation>sondaje, perforación, collar, desviación, ensayo, traza, curvatura mínima</translation></message>
 <message><location filename="../algorithms/drillholes/desurvey.py"/><source>Puts each interval at its place in the ground, and draws each hole's trace. The result is a 3D point at each interval's mid depth, with its grades and codes. These are for viewing and checking: to estimate, use 'Composite drillholes'.
 
-Holes follow minimum curvature between surveys, and are straight above the first and below the last. Columns are recognised by their usual English and Spanish names, and the log shows which were taken. Any can be chosen under the advanced parameters.
+Holes follow minimum curvature between surveys, and are straight above the first and below the last. Columns are recognised by their headings, in English, Spanish, Portuguese or French, and the log shows which were taken. Any can be chosen under the advanced parameters.
 
 Faults such as overlaps or a missing collar do not stop the run. Each is dealt with by a stated rule, and listed in the problems table with its hole and row.</source>
 <translation>Ubica cada intervalo en su posición en el terreno y dibuja la traza de cada sondaje. El resultado es un punto 3D a la profundidad media de cada intervalo, con sus leyes y códigos. Sirven para ver y revisar: para estimar, use 'Compositar sondajes'.
 
-Los sondajes siguen la curvatura mínima entre mediciones, y son rectos antes de la primera y después de la última. Las columnas se reconocen por sus nombres habituales en inglés y en español, y el registro muestra cuáles se tomaron. Cualquiera puede elegirse en los parámetros avanzados.
+Los sondajes siguen la curvatura mínima entre mediciones, y son rectos antes de la primera y después de la última. Las columnas se reconocen por sus encabezados, en inglés, español, portugués o francés, y el registro muestra cuáles se tomaron. Cualquiera puede elegirse en los parámetros avanzados.
 
 Los errores como traslapes o un collar faltante no detienen la ejecución. Cada uno se trata con una regla explícita y se lista en la tabla de problemas con su sondaje y su fila.</translation></message>
 <message><location filename="../algorithms/drillholes/desurvey.py"/><source>Desurveyed intervals</source>
@@ -1559,14 +1579,16 @@ It is a first pass. It caps no grade and assigns no class. Read the validation r
 Indique el sólido mineralizado si lo tiene, o cree uno en 'Dominios a partir de sondajes'. Sin él, la distancia a los sondajes fija el tonelaje, y el resultado se encabeza como no restringido y no como un recurso mineral. Sin topografía, la roca termina en la superficie que pasa por los collares.
 
 Es una estimación preliminar. No acota leyes ni asigna categorías. Lea el informe de validación y mire el variograma en el editor.</translation></message>
-<message><location filename="../algorithms/examples/onestepestimate.py"/><source>The cutoff and the cross-validation are of the first.</source>
-<translation>La ley de corte y la validación cruzada son de la primera.</translation></message>
 <message><location filename="../algorithms/examples/onestepestimate.py"/><source>Inside this solid</source>
 <translation>Dentro de este sólido</translation></message>
 <message><location filename="../algorithms/examples/onestepestimate.py"/><source>Density (t/m³)</source>
 <translation>Densidad (t/m³)</translation></message>
 <message><location filename="../algorithms/examples/onestepestimate.py"/><source>If empty, it is estimated from the intervals' densities. With none, 2.7.</source>
 <translation>Si se deja vacía, se estima con las densidades de los intervalos. Si no las hay, 2.7.</translation></message>
+<message><location filename="../algorithms/examples/onestepestimate.py"/><source>Grade that the cutoff applies to</source>
+<translation>Ley a la que se aplica la ley de corte</translation></message>
+<message><location filename="../algorithms/examples/onestepestimate.py"/><source>It may be left empty if there is one grade. It is cross-validated too.</source>
+<translation>Puede quedar vacío si hay una sola ley. También es la que se somete a validación cruzada.</translation></message>
 <message><location filename="../algorithms/examples/onestepestimate.py"/><source>Name of the deposit</source>
 <translation>Nombre del yacimiento</translation></message>
 <message><location filename="../algorithms/examples/onestepestimate.py"/><source>If empty, it is found from the data.</source>
@@ -1611,12 +1633,12 @@ Es una estimación preliminar. No acota leyes ni asigna categorías. Lea el info
 <translation>No se indicó densidad, por lo que se supone 2.7 t/m³.</translation></message>
 <message><location filename="../algorithms/examples/onestepestimate.py"/><source>Assumed. Tonnes are in proportion to it.</source>
 <translation>Supuesta. Las toneladas son proporcionales a ella.</translation></message>
-<message><location filename="../algorithms/examples/onestepestimate.py"/><source>One or two assays long, and at most half a bench.</source>
-<translation>El largo de uno o dos ensayos, y a lo más medio banco.</translation></message>
+<message><location filename="../algorithms/examples/onestepestimate.py"/><source>From one to two assays long, and at most half a bench.</source>
+<translation>De uno a dos ensayos de largo, y como máximo medio banco.</translation></message>
 <message><location filename="../algorithms/examples/onestepestimate.py"/><source>About a third of the spacing of the holes, which is {spacing:g}.</source>
 <translation>Cerca de un tercio del espaciamiento de los sondajes, que es {spacing:g}.</translation></message>
-<message><location filename="../algorithms/examples/onestepestimate.py"/><source>About half the blocks' width.</source>
-<translation>Cerca de la mitad del ancho de los bloques.</translation></message>
+<message><location filename="../algorithms/examples/onestepestimate.py"/><source>About half the blocks' width, or less for short holes.</source>
+<translation>Cerca de la mitad del ancho de los bloques, o menos con sondajes cortos.</translation></message>
 <message><location filename="../algorithms/examples/onestepestimate.py"/><source>Extent</source>
 <translation>Extensión</translation></message>
 <message><location filename="../algorithms/examples/onestepestimate.py"/><source>the drilled ground</source>
@@ -1627,6 +1649,8 @@ Es una estimación preliminar. No acota leyes ni asigna categorías. Lea el info
 <translation>por los collares</translation></message>
 <message><location filename="../algorithms/examples/onestepestimate.py"/><source>None was given. Ridges and gullies between the holes are not known.</source>
 <translation>No se indicó ninguna. No se conocen las lomas ni las quebradas entre los sondajes.</translation></message>
+<message><location filename="../algorithms/examples/onestepestimate.py"/><source>{share:.0%} of the solid, or {volume:,.0f} m³, is above the surface through the collars, and is not counted. If the ground rises between the holes, that is rock: give the topography.</source>
+<translation>El {share:.0%} del sólido, o sea {volume:,.0f} m³, está sobre la superficie que pasa por los collares, y no se cuenta. Si el terreno sube entre los sondajes, eso es roca: indique la topografía.</translation></message>
 <message><location filename="../algorithms/examples/onestepestimate.py"/><source>fitted</source>
 <translation>ajustado</translation></message>
 <message><location filename="../algorithms/examples/onestepestimate.py"/><source>It is in the log with the radii, and in its own table.</source>
@@ -1689,12 +1713,12 @@ El DXF lleva entidades 3DFACE, que todo programa minero lee, en una capa por nom
 
 What the file does not state is found from the centres: the block size, the azimuth and the parents. The model may be sparse, rotated or sub-blocked, but sub-blocks need their sizes. The log states the grid and the total volume, so check them.
 
-Codes such as -99 become NULL. A GSLIB grid that does not state its layout needs the size, the origin and the counts.</source>
+Codes such as -99 become NULL. A column of partial blocks, such as PROPORTION, becomes the fraction of each block that counts. A GSLIB grid that does not state its layout needs the size, the origin and the counts.</source>
 <translation>Lee un modelo de bloques desde un CSV tal como lo escriben Datamine, Vulcan, Leapfrog o Surpac, desde una simple lista de centros, una grilla GSLIB, OMF 1 o cualquier capa de puntos.
 
 Lo que el archivo no indica se deduce de los centros: el tamaño de bloque, el azimut y los bloques padre. El modelo puede ser incompleto, estar rotado o tener sub-bloques, pero estos necesitan sus tamaños. El registro indica la grilla y el volumen total: revíselos.
 
-Los códigos como -99 pasan a NULL. Una grilla GSLIB que no indica su geometría necesita el tamaño, el origen y el número de bloques.</translation></message>
+Los códigos como -99 pasan a NULL. Una columna de bloques parciales, como PROPORTION, pasa a ser la fracción de cada bloque que cuenta. Una grilla GSLIB que no indica su geometría necesita el tamaño, el origen y el número de bloques.</translation></message>
 <message><location filename="../algorithms/exchange/importblockmodel.py"/><source>Block model file</source>
 <translation>Archivo del modelo de bloques</translation></message>
 <message><location filename="../algorithms/exchange/importblockmodel.py"/><source>Block models ({patterns});;All files (*.*)</source>
@@ -1727,6 +1751,10 @@ Los códigos como -99 pasan a NULL. Una grilla GSLIB que no indica su geometría
 <translation>Las coordenadas son esquinas, no centros</translation></message>
 <message><location filename="../algorithms/exchange/importblockmodel.py"/><source>Each block's least X, Y and Z. If the grid is rotated, give its azimuth.</source>
 <translation>Los X, Y y Z mínimos de cada bloque. Si la grilla está rotada, indique su azimut.</translation></message>
+<message><location filename="../algorithms/exchange/importblockmodel.py"/><source>Column of the part of each block that counts</source>
+<translation>Columna de la parte de cada bloque que cuenta</translation></message>
+<message><location filename="../algorithms/exchange/importblockmodel.py"/><source>From 0 to 1, or to 100. If empty, it is recognised by its name. Give - for none.</source>
+<translation>De 0 a 1, o a 100. Si se deja vacío, se reconoce por su nombre. Indique - si no hay ninguna.</translation></message>
 <message><location filename="../algorithms/exchange/importblockmodel.py"/><source>Choose a file or a layer, and not both.</source>
 <translation>Elija un archivo o una capa, pero no ambos.</translation></message>
 <message><location filename="../algorithms/exchange/importblockmodel.py"/><source>A grid does not stay regular in another CRS. Leave the CRS empty.</source>
@@ -1753,14 +1781,20 @@ Los códigos como -99 pasan a NULL. Una grilla GSLIB que no indica su geometría
 <translation>collar, desviación, ensayo, CSV, Excel, xlsx, GeoEAS, base de datos, cargar</translation></message>
 <message><location filename="../algorithms/exchange/importdrillholes.py"/><source>Reads collars, surveys and intervals from CSV, text, GeoEAS or Excel files into clean tables. It copes with any usual separator or encoding, decimal commas, a title above the headings and a row of units under them.
 
-For one workbook with several sheets, give it as both the collars and the intervals. Its sheets are found by their names or their columns, the surveys too.
+For one workbook with several sheets, give it as both the collars and the intervals. Its sheets are found by their names or their columns, the surveys too. Up to three more interval tables, such as lithology, come from further files or from its other sheets.
+
+Assays with a row for each element get a field for each. A grade with a column of units is converted to one unit. The Australian MRT template is read with its units.
 
 Grades become numbers: &lt;0.01 is half the limit, and -99 or NS is NULL. Other negative grades stay as they are, for later steps to read as detection limits or codes. No row is dropped or mended. The problems table lists what later steps will have to deal with.</source>
 <translation>Lee collares, desviaciones e intervalos desde archivos CSV, de texto, GeoEAS o Excel y los deja en tablas limpias. Admite cualquier separador o codificación habitual, comas decimales, un título sobre los encabezados y una fila de unidades bajo ellos.
 
-Si tiene un solo libro con varias hojas, indíquelo tanto en los collares como en los intervalos. Sus hojas se reconocen por su nombre o sus columnas, también la de desviaciones.
+Si tiene un solo libro con varias hojas, indíquelo tanto en los collares como en los intervalos. Sus hojas se reconocen por su nombre o sus columnas, también la de desviaciones. Hasta tres tablas de intervalos más, como la litología, se toman de otros archivos o de sus demás hojas.
+
+Los ensayos con una fila por elemento reciben un campo para cada uno. Una ley con una columna de unidades se convierte a una sola unidad. La plantilla australiana MRT se lee con sus unidades.
 
 Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o NS es NULL. Las demás leyes negativas quedan como están, para que los pasos siguientes las lean como límites de detección o códigos. No se elimina ni se corrige ninguna fila. La tabla de problemas indica lo que tendrán que resolver los pasos siguientes.</translation></message>
+<message><location filename="../algorithms/exchange/importdrillholes.py"/><source>Interval table {number}</source>
+<translation>Tabla de intervalos {number}</translation></message>
 <message><location filename="../algorithms/exchange/importdrillholes.py"/><source>{table}: sheet</source>
 <translation>{table}: hoja</translation></message>
 <message><location filename="../algorithms/exchange/importdrillholes.py"/><source>Choose the files of the collars and of the intervals.</source>
@@ -1769,6 +1803,10 @@ Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o NS es NULL
 <translation>{table}: No tiene filas.</translation></message>
 <message><location filename="../algorithms/exchange/importdrillholes.py"/><source>It has no headings, so its columns are taken to be: {names}.</source>
 <translation>No tiene encabezados, así que se supone que sus columnas son: {names}.</translation></message>
+<message><location filename="../algorithms/exchange/importdrillholes.py"/><source>These sheets have intervals too, and are not imported: {sheets}.</source>
+<translation>Estas hojas también tienen intervalos, y no se importan: {sheets}.</translation></message>
+<message><location filename="../algorithms/exchange/importdrillholes.py"/><source>A sheet is not imported. {problem}</source>
+<translation>Una hoja no se importa. {problem}</translation></message>
 <message><location filename="../algorithms/exchange/importdrillholes.py"/><source>No sheet is recognised as the surveys, though these have angles: {sheets}. Choose the sheet and its columns under the advanced parameters, or give - as the sheet if there are no surveys.</source>
 <translation>No se reconoce ninguna hoja como las desviaciones, aunque estas tienen ángulos: {sheets}. Elija la hoja y sus columnas en los parámetros avanzados, o indique - como hoja si no hay desviaciones.</translation></message>
 <message><location filename="../algorithms/exchange/importdrillholes.py"/><source>'{label}' could be any of the sheets {sheets}. Choose one under the advanced parameters.</source>
@@ -1825,8 +1863,12 @@ El volumen de un sólido cerrado se da en las unidades del archivo, al cubo. Las
 <translation>puntos, XYZ, pozos de tronadura, compósitos, CSV, Excel, GeoEAS, GSLIB</translation></message>
 <message><location filename="../algorithms/exchange/importsamples.py"/><source>Reads points from a CSV, text, GeoEAS or Excel table of easting, northing and, if there is one, elevation. Use it for blastholes, or for composites from another program.
 
+A table with a row for each element gets a field for each, and a grade with a column of units is converted to one unit. The Australian MRT template is read with its units.
+
 Grades become numbers: &lt;0.01 is half the limit, and -99 or 1E31 is NULL. In an assay, a few negative values are read as detection limits or codes. True ones, as in scores, are kept. A row with no position is kept with no geometry, and the log counts it.</source>
 <translation>Lee puntos desde una tabla CSV, de texto, GeoEAS o Excel con este, norte y, si la hay, cota. Úselo para pozos de tronadura o para compósitos de otro programa.
+
+Una tabla con una fila por elemento recibe un campo para cada uno. Una ley con una columna de unidades se convierte a una sola unidad. La plantilla australiana MRT se lee con sus unidades.
 
 Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NULL. En un ensayo, unos pocos valores negativos se leen como límites de detección o códigos. Los verdaderos, como los de los puntajes normales, se conservan. Una fila sin posición se conserva sin geometría, y se cuenta en el registro.</translation></message>
 <message><location filename="../algorithms/exchange/importsamples.py"/><source>Table of samples</source>
@@ -1915,22 +1957,22 @@ Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NU
 <translation>'{output}' tendría {count:,} campos, y su formato admite {limit:,}. Conserve como máximo {most:,} realizaciones, o ninguna: el informe de riesgo no las necesita.</translation></message>
 <message><location filename="../algorithms/outputs.py"/><source>A shapefile would cut the realisations' names, such as '{name}', to 10 characters. Write a GeoPackage.</source>
 <translation>Un shapefile recortaría a 10 caracteres los nombres de las realizaciones, como '{name}'. Use un GeoPackage.</translation></message>
+<message><location filename="../algorithms/outputs.py"/><source>'{output}' is a table with no geometry, which a shapefile cannot hold. Write a GeoPackage or a CSV file.</source>
+<translation>'{output}' es una tabla sin geometría, y un shapefile no puede contenerla. Escriba un GeoPackage o un archivo CSV.</translation></message>
 <message><location filename="../algorithms/outputs.py"/><source>A shapefile cuts field names to 10 characters, which changes: {names}. A GeoPackage keeps them.</source>
 <translation>Un shapefile recorta los nombres de campo a 10 caracteres, con lo que cambian: {names}. Un GeoPackage los conserva.</translation></message>
-<message><location filename="../algorithms/outputs.py"/><source>'{output}' needs a destination.</source>
-<translation>'{output}' necesita un destino.</translation></message>
 <message><location filename="../algorithms/outputs.py"/><source>In {count:,} cells, text that a spreadsheet would run as a formula starts with an apostrophe.</source>
 <translation>En {count:,} celdas se antepuso un apóstrofo al texto que una hoja de cálculo ejecutaría como fórmula.</translation></message>
+<message><location filename="../algorithms/outputs.py"/><source>'{output}' needs a destination.</source>
+<translation>'{output}' necesita un destino.</translation></message>
 <message><location filename="../algorithms/outputs.py"/><source>This format writes {path}, which exists. Choose that file to replace it.</source>
 <translation>Este formato escribe {path}, que ya existe. Elija ese archivo para reemplazarlo.</translation></message>
-<message><location filename="../algorithms/outputs.py"/><source>{path} still holds the earlier result.</source>
-<translation>{path} conserva el resultado anterior.</translation></message>
+<message><location filename="../algorithms/outputs.py"/><source>The unfinished output in {path} could not be removed. Do not use it.</source>
+<translation>No se pudo eliminar la salida incompleta en {path}. No la use.</translation></message>
 <message><location filename="../algorithms/outputs.py"/><source>it holds {found:,} of {count:,} rows</source>
 <translation>contiene {found:,} de {count:,} filas</translation></message>
 <message><location filename="../algorithms/outputs.py"/><source>Its style or history was not stored: {reason}</source>
 <translation>No se guardó su estilo o su historial: {reason}</translation></message>
-<message><location filename="../algorithms/outputs.py"/><source>The unfinished output in {path} could not be removed. Do not use it.</source>
-<translation>No se pudo eliminar la salida incompleta en {path}. No la use.</translation></message>
 <message><location filename="../algorithms/parameters/boundaries.py"/><source>A mesh layer, a polygon layer with Z, or a DEM.</source>
 <translation>Una capa de malla, una capa de polígonos con Z o un MDE.</translation></message>
 <message><location filename="../algorithms/parameters/boundaries.py"/><source>A closed mesh layer, or polygon layer with Z.</source>
@@ -1979,8 +2021,12 @@ Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NU
 <translation>{layer}: Queda fuera del modelo. Abarca {own}, y los bloques, {blocks}. Revise el SRC, la unidad de longitud y que el este y el norte no estén intercambiados.</translation></message>
 <message><location filename="../algorithms/parameters/classes.py"/><source>Class field</source>
 <translation>Campo de categoría</translation></message>
-<message><location filename="../algorithms/parameters/classes.py"/><source>Measured, indicated and inferred, in English or Spanish, or as 1, 2 and 3. Anything else is unclassified.</source>
-<translation>Medido, indicado e inferido, en inglés o español, o como 1, 2 y 3. Todo lo demás queda sin clasificar.</translation></message>
+<message><location filename="../algorithms/parameters/classes.py"/><source>Measured, indicated and inferred, in English or Spanish, or as 1, 2 and 3. Anything else is unclassified. If empty, the layer's own class field.</source>
+<translation>Medido, indicado e inferido, en inglés o español, o como 1, 2 y 3. Todo lo demás queda sin clasificar. Si está vacío, el campo de categoría de la propia capa.</translation></message>
+<message><location filename="../algorithms/parameters/classes.py"/><source>Report no classes</source>
+<translation>No informar categorías</translation></message>
+<message><location filename="../algorithms/parameters/classes.py"/><source>For an inventory of a classified layer.</source>
+<translation>Para un inventario de una capa clasificada.</translation></message>
 <message><location filename="../algorithms/parameters/classes.py"/><source>The total holds</source>
 <translation>El total incluye</translation></message>
 <message><location filename="../algorithms/parameters/classes.py"/><source>Measured, indicated and inferred (JORC)</source>
@@ -1995,6 +2041,12 @@ Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NU
 <translation>Categoría</translation></message>
 <message><location filename="../algorithms/parameters/classes.py"/><source>Such as A and measured. Codes that are not listed are then unclassified.</source>
 <translation>Por ejemplo, A y medido. Los códigos que no estén en la lista quedan entonces sin clasificar.</translation></message>
+<message><location filename="../algorithms/parameters/classes.py"/><source>{layer}: It has several class fields ({names}). Choose the one to use.</source>
+<translation>{layer}: Tiene varios campos de categoría ({names}). Elija el que se debe usar.</translation></message>
+<message><location filename="../algorithms/parameters/classes.py"/><source>The classes are taken from '{field}'.</source>
+<translation>Las categorías se toman de '{field}'.</translation></message>
+<message><location filename="../algorithms/parameters/classes.py"/><source>{layer}: '{field}' may hold resource classes, in codes that are not known: {codes}. Under the advanced parameters, list its codes or tick 'Report no classes'.</source>
+<translation>{layer}: '{field}' podría contener categorías de recursos, con códigos desconocidos: {codes}. En los parámetros avanzados, indique sus códigos o marque 'No informar categorías'.</translation></message>
 <message><location filename="../algorithms/parameters/classes.py"/><source>'{name}' is not a class. Use measured, indicated, inferred or unclassified.</source>
 <translation>'{name}' no es una categoría. Use medido, indicado, inferido o sin clasificar.</translation></message>
 <message><location filename="../algorithms/parameters/classes.py"/><source>Classes: {classes}.</source>
@@ -2007,6 +2059,10 @@ Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NU
 <translation>Si se deja vacío, la fracción que escribió 'Tonelaje por banco' o, en su defecto, bloques enteros.</translation></message>
 <message><location filename="../algorithms/parameters/contents.py"/><source>If both are empty, the density that 'Tonnage by bench' used, or a field called density.</source>
 <translation>Si ambos están vacíos, la densidad que usó 'Tonelaje por banco', o un campo llamado density.</translation></message>
+<message><location filename="../algorithms/parameters/contents.py"/><source>{layer}: '{name}' describes an estimate, as a variance or a distance does, and is no grade. Choose the estimate itself. If it is a grade, rename it.</source>
+<translation>{layer}: '{name}' describe una estimación, como una varianza o una distancia, y no es una ley. Elija la estimación misma. Si es una ley, cámbiele el nombre.</translation></message>
+<message><location filename="../algorithms/parameters/contents.py"/><source>Its unit is {unit}, as an earlier step recorded.</source>
+<translation>Su unidad es {unit}, según registró un paso anterior.</translation></message>
 <message><location filename="../algorithms/parameters/controls.py"/><source>Higher samples count as this grade.</source>
 <translation>Las muestras más altas cuentan con esta ley.</translation></message>
 <message><location filename="../algorithms/parameters/controls.py"/><source>High grade</source>
@@ -2049,10 +2105,14 @@ Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NU
 <translation>Una fila anterior tiene la misma variable y el mismo dominio.</translation></message>
 <message><location filename="../algorithms/parameters/controls.py"/><source>'{name}' is not estimated, so the row is not used.</source>
 <translation>'{name}' no se estima, así que la fila no se usa.</translation></message>
-<message><location filename="../algorithms/parameters/cutoffgrade.py"/><source>Grade that the cutoff applies to</source>
-<translation>Ley a la que se aplica la ley de corte</translation></message>
-<message><location filename="../algorithms/parameters/cutoffgrade.py"/><source>If empty, the first grade.</source>
-<translation>Si se deja vacío, la primera ley.</translation></message>
+<message><location filename="../algorithms/parameters/cutoffgrade.py"/><source>With no grade chosen for the cutoff, take the first</source>
+<translation>Si no se elige una ley para la ley de corte, tomar la primera</translation></message>
+<message><location filename="../algorithms/parameters/cutoffgrade.py"/><source>Otherwise a cutoff with several grades stops the run. A dialog starts with this off.</source>
+<translation>De lo contrario, una ley de corte con varias leyes detiene la ejecución. En un diálogo, empieza desactivado.</translation></message>
+<message><location filename="../algorithms/parameters/cutoffgrade.py"/><source>The cutoff of {cutoff:g} could apply to any of {names}. Choose the grade that the cutoff applies to.</source>
+<translation>La ley de corte de {cutoff:g} podría aplicarse a cualquiera de {names}. Elija la ley a la que se aplica la ley de corte.</translation></message>
+<message><location filename="../algorithms/parameters/cutoffgrade.py"/><source>It may be left empty if there is one grade.</source>
+<translation>Puede quedar vacío si hay una sola ley.</translation></message>
 <message><location filename="../algorithms/parameters/cutoffgrade.py"/><source>Or an expression, such as a metal equivalent</source>
 <translation>O una expresión, como una ley equivalente</translation></message>
 <message><location filename="../algorithms/parameters/cutoffgrade.py"/><source>A block for which it is NULL counts as not estimated.</source>
@@ -2151,8 +2211,6 @@ Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NU
 <translation>Sin SRC, hay que indicarla: tomar pies por metros da 35 veces las toneladas.</translation></message>
 <message><location filename="../algorithms/parameters/frame.py"/><source>There is no CRS to tell the length unit. Choose a CRS, or state metres or feet.</source>
 <translation>No hay un SRC del que obtener la unidad de longitud. Elija un SRC, o indique metros o pies.</translation></message>
-<message><location filename="../algorithms/parameters/frame.py"/><source>Web Mercator stretches distances, and so volumes. Use the local UTM zone.</source>
-<translation>Web Mercator agranda las distancias y, con ellas, los volúmenes. Use la zona UTM local.</translation></message>
 <message><location filename="../algorithms/parameters/grades.py"/><source>If empty, every estimate but nearest neighbour's.</source>
 <translation>Si se deja vacío, todas las estimaciones salvo las de vecino más cercano.</translation></message>
 <message><location filename="../algorithms/parameters/grades.py"/><source>Unit of grades whose names state none</source>
@@ -2585,14 +2643,14 @@ La celda es el bloque, o una unidad selectiva de explotación de varios bloques.
 <translation>La celda, de {cell:g} m, es menor que el espaciamiento de sondajes, de unos {spacing:.3g} m. El contorno real es más incierto de lo que indica esta cifra. Una unidad de explotación tan grande como el espaciamiento da una cifra más realista.</translation></message>
 <message><location filename="../algorithms/resources/resourcestatement.py"/><source>report, JORC, NI 43-101, grade-tonnage curve, cutoff, metal equivalent, strip ratio, class</source>
 <translation>informe, JORC, NI 43-101, curva tonelaje-ley, ley de corte, ley equivalente, razón estéril/mineral, categoría</translation></message>
-<message><location filename="../algorithms/resources/resourcestatement.py"/><source>Reports tonnes, grades and metal at or above one or more cutoffs, by any of class, domain and bench. Run 'Tonnage by bench' first, to limit the blocks to the topography, a pit or a lease. Its fraction and density are then used.
+<message><location filename="../algorithms/resources/resourcestatement.py"/><source>Reports tonnes, grades and metal at or above one or more cutoffs, by any of class, domain and bench. Run 'Tonnage by bench' first, to limit the blocks to the topography, a pit or a lease. Its fraction and density are then used, unless an edit has left them disagreeing with its volume and tonnes.
 
-Classes stand apart, and unclassified tonnes stay outside the total. With no class field the result is headed as an inventory, not a resource. Waste, tonnes with no estimate and the strip ratio are shown. They count only the blocks in the layer.
+Classes stand apart, and unclassified tonnes stay outside the total. Blocks are called a resource only if they have classes, and they or you can say what limits them. Waste, tonnes with no estimate and the strip ratio count only the blocks in the layer.
 
 The page has the grade-tonnage curve, the date, the constraints and the cutoff. It appends the parameters and warnings in the layer's history. It rounds to significant figures, and the tables do not round.</source>
-<translation>Informa toneladas, leyes y metal con ley igual o superior a una o más leyes de corte, por categoría, dominio o banco, en cualquier combinación. Ejecute primero 'Tonelaje por banco' para limitar los bloques a la topografía, un rajo o una concesión. Se usan entonces su fracción y su densidad.
+<translation>Informa toneladas, leyes y metal con ley igual o superior a una o más leyes de corte, por categoría, dominio o banco, en cualquier combinación. Ejecute primero 'Tonelaje por banco' para limitar los bloques a la topografía, un rajo o una concesión. Se usan entonces su fracción y su densidad, salvo que una edición las haya dejado en desacuerdo con su volumen y sus toneladas.
 
-Las categorías van por separado, y las toneladas sin clasificar quedan fuera del total. Sin un campo de categoría, el resultado se titula como inventario, no como recurso. Se muestran el estéril, las toneladas sin estimación y la razón estéril/mineral. Estos solo consideran los bloques de la capa.
+Las categorías van por separado, y las toneladas sin clasificar quedan fuera del total. Los bloques se llaman recurso solo si tienen categorías, y ellos o usted pueden indicar qué los limita. El estéril, las toneladas sin estimación y la razón estéril/mineral solo consideran los bloques de la capa.
 
 La página incluye la curva tonelaje-ley, la fecha, las restricciones y la ley de corte. Anexa los parámetros y las advertencias del historial de la capa. Redondea a cifras significativas; las tablas no se redondean.</translation></message>
 <message><location filename="../algorithms/resources/resourcestatement.py"/><source>The one that the statement is headed by. If empty, the first of the others, or else 0.</source>
@@ -2609,6 +2667,10 @@ La página incluye la curva tonelaje-ley, la fecha, las restricciones y la ley d
 <translation>Titular el informe como no restringido</translation></message>
 <message><location filename="../algorithms/resources/resourcestatement.py"/><source>For blocks that no domain limits.</source>
 <translation>Para bloques que ningún dominio limita.</translation></message>
+<message><location filename="../algorithms/resources/resourcestatement.py"/><source>What limits the blocks</source>
+<translation>Qué limita los bloques</translation></message>
+<message><location filename="../algorithms/resources/resourcestatement.py"/><source>Such as the domain or the pit of an imported model. Blocks that cannot show this themselves are called a resource only if you state it.</source>
+<translation>Por ejemplo, el dominio o el rajo de un modelo importado. Los bloques que no pueden mostrarlo por sí mismos se llaman recurso solo si usted lo indica.</translation></message>
 <message><location filename="../algorithms/resources/resourcestatement.py"/><source>Prepared by</source>
 <translation>Preparado por</translation></message>
 <message><location filename="../algorithms/resources/resourcestatement.py"/><source>Notes</source>
@@ -2633,6 +2695,8 @@ La página incluye la curva tonelaje-ley, la fecha, las restricciones y la ley d
 <translation>Sondajes sin ensayes que cruzan los bloques estimados</translation></message>
 <message><location filename="../algorithms/resources/resourcestatement.py"/><source>Tonnes need a density. Give a number, or choose a field.</source>
 <translation>Para calcular toneladas se necesita una densidad. Indique un número o elija un campo.</translation></message>
+<message><location filename="../algorithms/resources/resourcestatement.py"/><source>Nothing shows what limits its blocks, so they are not called a resource.</source>
+<translation>Nada muestra qué limita sus bloques, así que no se llaman recurso.</translation></message>
 <message><location filename="../algorithms/resources/resourcestatement.py"/><source>Holes with no assays that cross the estimated blocks: {count:,} ({names}).</source>
 <translation>Sondajes sin ensayes que cruzan los bloques estimados: {count:,} ({names}).</translation></message>
 <message><location filename="../algorithms/resources/resourcestatement.py"/><source>The cutoff applies to a field or to an expression. Clear one.</source>
@@ -3437,6 +3501,18 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>{layer}: Tiene varias fracciones ({names}). Deje solo una.</translation></message>
 <message><location filename="../ui/view3d.py"/><source>OreKrige in 3D</source>
 <translation>OreKrige en 3D</translation></message>
+<message><location filename="../layers/amounts.py"/><source>{layer}: '{fraction}' and '{volume}' disagree. In row {row} the fraction of dx x dy x dz is {expected:,.6g} m³, and the volume is {stated:,.6g}. Run 'Tonnage by bench' again or, if the fraction is right, choose it under the advanced parameters.</source>
+<translation>{layer}: '{fraction}' y '{volume}' no concuerdan. En la fila {row}, la fracción de dx x dy x dz es {expected:,.6g} m³, y el volumen es {stated:,.6g}. Ejecute de nuevo 'Tonelaje por banco' o, si la fracción es correcta, elíjala en los parámetros avanzados.</translation></message>
+<message><location filename="../layers/amounts.py"/><source>{layer}: '{tonnes}' disagrees with {factors}. Row {row} has {stated:,.6g} t, and they give {expected:,.6g} t. Run 'Tonnage by bench' again, or choose the fraction and the density that are right.</source>
+<translation>{layer}: '{tonnes}' no concuerda con {factors}. La fila {row} tiene {stated:,.6g} t, y estos dan {expected:,.6g} t. Ejecute de nuevo 'Tonelaje por banco', o elija la fracción y la densidad correctas.</translation></message>
+<message><location filename="../layers/amounts.py"/><source>{layer}: '{name}' is {stated:,.6g} in row {row}, where the whole block has {whole:,.6g}, and there is no field 'fraction'. If that was renamed, choose it under the advanced parameters. If whole blocks count, remove '{name}'.</source>
+<translation>{layer}: '{name}' es {stated:,.6g} en la fila {row}, donde el bloque entero tiene {whole:,.6g}, y no hay un campo 'fraction'. Si se le cambió el nombre, elíjalo en los parámetros avanzados. Si cuentan los bloques enteros, elimine '{name}'.</translation></message>
+<message><location filename="../layers/amounts.py"/><source>{layer}: '{name}' and '{tonnes}' disagree. Row {row} has a density of {stated:.6g}, and its tonnes were worked out at {used:.6g} t/m³. Choose '{name}' as the density field to use it, or give the density as a number.</source>
+<translation>{layer}: '{name}' y '{tonnes}' no concuerdan. La fila {row} tiene una densidad de {stated:.6g}, y sus toneladas se calcularon con {used:.6g} t/m³. Elija '{name}' como campo de densidad para usarlo, o indique la densidad como un número.</translation></message>
+<message><location filename="../layers/amounts.py"/><source>{layer}: It went through 'Tonnage by bench', which left {left}, but its 'fraction' is gone. If that was renamed, choose it under the advanced parameters. Otherwise run the tonnage again.</source>
+<translation>{layer}: Pasó por 'Tonelaje por banco', que dejó {left}, pero su 'fraction' ya no está. Si se le cambió el nombre, elíjalo en los parámetros avanzados. Si no, ejecute de nuevo el tonelaje.</translation></message>
+<message><location filename="../layers/amounts.py"/><source>its history</source>
+<translation>su historial</translation></message>
 <message><location filename="../layers/benchrasters.py"/><source>Of rasters, only the benches that 'Export block model' writes can be read.</source>
 <translation>De los rásteres, solo se pueden leer los bancos que escribe 'Exportar modelo de bloques'.</translation></message>
 <message><location filename="../layers/benchrasters.py"/><source>'{name}' has other bands, and is not of the same export.</source>
@@ -3449,6 +3525,12 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>'unit' debe ser los metros que mide una unidad de longitud, por ejemplo 0.3048.</translation></message>
 <message><location filename="../layers/blocks.py"/><source>Its blocks have different length units. Keep one model in a layer.</source>
 <translation>Sus bloques tienen distintas unidades de longitud. Deje un solo modelo por capa.</translation></message>
+<message><location filename="../layers/blocks.py"/><source>{layer}: It has '{share}', and no field 'domain' to say whose share of a block that is. Rename the domain field back or, if whole blocks count, remove '{share}'.</source>
+<translation>{layer}: Tiene '{share}', pero no un campo 'domain' que diga de quién es esa proporción del bloque. Devuelva su nombre al campo de dominio o, si cuentan los bloques enteros, elimine '{share}'.</translation></message>
+<message><location filename="../layers/blocks.py"/><source>{layer}: '{share}' is missing, or disagrees with '{mark}'. Row {row} was coded as {coded:.4g} of its block, and would count as {counted:.4g}. Put 'domain' and 'share' back as they were or, if whole blocks count, remove '{mark}'.</source>
+<translation>{layer}: '{share}' falta, o no concuerda con '{mark}'. La fila {row} se codificó como {coded:.4g} de su bloque, y contaría como {counted:.4g}. Deje 'domain' y 'share' como estaban o, si cuentan los bloques enteros, elimine '{mark}'.</translation></message>
+<message><location filename="../layers/blocks.py"/><source>It has '{share}', and no field 'domain' to tell a block's rows apart. Put that back, or code the blocks again.</source>
+<translation>Tiene '{share}', pero no un campo 'domain' que distinga las filas de un bloque. Restitúyalo, o codifique de nuevo los bloques.</translation></message>
 <message><location filename="../layers/blocks.py"/><source>{count:,} blocks repeat an earlier one, in rows {rows}. The first is at {place}. Remove them with 'Delete duplicates by attribute', on xc, yc and zc.</source>
 <translation>{count:,} bloques repiten uno anterior, en las filas {rows}. El primero está en {place}. Quítelos con 'Borrar duplicados por atributo', sobre xc, yc y zc.</translation></message>
 <message><location filename="../layers/blocks.py"/><source>Blocks overlap, as at {place}. Keep one model in a layer.</source>
@@ -3459,6 +3541,10 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>{layer}: Parte de la roca se contaría dos veces. {problem}</translation></message>
 <message><location filename="../layers/blocks.py"/><source>The footprint in row {row} is not the block that its fields describe. It is drawn round {drawn}, and xc, yc, zc is {stated}. The layer was moved, reprojected or clipped. Use the original, since other layers are transformed to it, and select blocks rather than clip them.</source>
 <translation>El polígono de la fila {row} no es el bloque que describen sus campos. Está dibujado en torno a {drawn}, y xc, yc, zc es {stated}. La capa se movió, reproyectó o recortó. Use la original, pues las demás capas se transforman a su sistema, y seleccione los bloques en vez de recortarlos.</translation></message>
+<message><location filename="../layers/contents.py"/><source>{column}: Row {row} has {grade:g} {unit}, which is more metal than rock. State the grade's true unit, or correct the value.</source>
+<translation>{column}: La fila {row} tiene {grade:g} {unit}, que es más metal que roca. Indique la unidad verdadera de la ley, o corrija el valor.</translation></message>
+<message><location filename="../layers/contents.py"/><source>In {unit}, '{name}' gives more metal than rock. State the grade's true unit.</source>
+<translation>En {unit}, '{name}' da más metal que roca. Indique la unidad verdadera de la ley.</translation></message>
 <message><location filename="../layers/contents.py"/><source>{count:,} blocks hold text or a code like -99, and count as not estimated.</source>
 <translation>{count:,} bloques contienen texto o un código como -99, y cuentan como no estimados.</translation></message>
 <message><location filename="../layers/contents.py"/><source>{count:,} blocks have a negative grade, which is kept.</source>
@@ -3485,16 +3571,30 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>Densidad: {density}.</translation></message>
 <message><location filename="../layers/contents.py"/><source>{layer}: It has several fractions ({names}). Choose the one to use.</source>
 <translation>{layer}: Tiene varias fracciones ({names}). Elija cuál usar.</translation></message>
+<message><location filename="../layers/contents.py"/><source>{layer}: Its '{name}' may be the part of each block that counts. If so, choose it as the fraction, under the advanced parameters. If not, rename it.</source>
+<translation>{layer}: Su '{name}' podría ser la parte de cada bloque que cuenta. Si es así, elíjalo como fracción en los parámetros avanzados. Si no, cámbiele el nombre.</translation></message>
+<message><location filename="../layers/drafts.py"/><source>it is read-only</source>
+<translation>es de solo lectura</translation></message>
+<message><location filename="../layers/drafts.py"/><source>Another run is writing {path}. Wait for it, or choose another file.</source>
+<translation>Otra ejecución está escribiendo {path}. Espere a que termine, o elija otro archivo.</translation></message>
+<message><location filename="../layers/drafts.py"/><source>no file can be made in its folder</source>
+<translation>no se puede crear ningún archivo en su carpeta</translation></message>
+<message><location filename="../layers/drafts.py"/><source>{name} is open in QGIS or in another program</source>
+<translation>{name} está abierto en QGIS o en otro programa</translation></message>
 <message><location filename="../layers/files.py"/><source>Choose one of the workbook's sheets: {sheets}. For a layer, follow the file's path with |layername=SHEET.</source>
 <translation>Elija una de las hojas del libro: {sheets}. Para una capa, agregue |layername=HOJA tras la ruta del archivo.</translation></message>
 <message><location filename="../layers/files.py"/><source>Unpacked, the workbook is over the limit of 2 GB. Split it.</source>
 <translation>Descomprimido, el libro supera el límite de 2 GB. Divídalo.</translation></message>
 <message><location filename="../layers/files.py"/><source>The workbook cannot be read ({reason}). If it has a password or is damaged, save it again from a spreadsheet.</source>
 <translation>No se puede leer el libro ({reason}). Si tiene contraseña o está dañado, guárdelo de nuevo desde un programa de hojas de cálculo.</translation></message>
+<message><location filename="../layers/frames.py"/><source>The CRS, {crs}, has eastings and northings in units of {plan:.6g} m, and heights in units of {height:.6g} m. Multiply Z and any elevation fields by {scale:.10g}, as with 'Affine transform', and assign the horizontal CRS alone.</source>
+<translation>El SRC, {crs}, tiene las coordenadas este y norte en unidades de {plan:.6g} m, y las cotas en unidades de {height:.6g} m. Multiplique Z y los campos de cota por {scale:.10g}, por ejemplo con 'Transformación afín', y asigne solo el SRC horizontal.</translation></message>
 <message><location filename="../layers/frames.py"/><source>The CRS, {crs}, is in degrees, in which distances and volumes mean nothing. Reproject to a projected CRS such as the local UTM zone, with 'Reproject layer' or 'Warp'. If the coordinates are not really degrees, assign the right CRS, or none.</source>
 <translation>El SRC, {crs}, está en grados, con lo que las distancias y los volúmenes no tienen sentido. Reproyecte a un SRC proyectado, como la zona UTM local, con 'Reproyectar capa' o 'Combar'. Si las coordenadas en realidad no son grados, asigne el SRC correcto, o ninguno.</translation></message>
 <message><location filename="../layers/frames.py"/><source>The length unit is {stated:g} m, but that of the CRS, {crs}, is {own:g} m. Correct one of them. A local mine grid needs no CRS.</source>
 <translation>La unidad de longitud es {stated:g} m, pero la del SRC, {crs}, es {own:g} m. Corrija una de las dos. Las coordenadas locales de mina no necesitan SRC.</translation></message>
+<message><location filename="../layers/frames.py"/><source>At this site the CRS, {crs}, makes areas {area:.3f} times those on the ground, and distances {least:.3f} to {most:.3f} times, so tonnes would be wrong. Reproject the inputs to the local UTM zone. If the coordinates are a mine grid's, assign no CRS.</source>
+<translation>En este lugar, el SRC, {crs}, da áreas de {area:.3f} veces las del terreno, y distancias de {least:.3f} a {most:.3f} veces, así que las toneladas serían erróneas. Reproyecte las entradas a la zona UTM local. Si las coordenadas son locales de la mina, no asigne ningún SRC.</translation></message>
 <message><location filename="../layers/frames.py"/><source>Its CRS is {crs}, and the model has none. The coordinates are used as they are.</source>
 <translation>Su SRC es {crs}, y el modelo no tiene ninguno. Las coordenadas se usan tal como están.</translation></message>
 <message><location filename="../layers/frames.py"/><source>It has no CRS, and is taken to be in {crs}.</source>
@@ -3503,6 +3603,8 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>Se transformó de {theirs} a {ours}, con las cotas multiplicadas por {scale:.10g}.</translation></message>
 <message><location filename="../layers/frames.py"/><source>The coordinates cannot be transformed from {source} to {target}. Check both CRSs.</source>
 <translation>No se pueden transformar las coordenadas de {source} a {target}. Revise ambos SRC.</translation></message>
+<message><location filename="../layers/geopackages.py"/><source>its table '{table}' is a raster</source>
+<translation>su tabla '{table}' es un ráster</translation></message>
 <message><location filename="../layers/meshes.py"/><source>A raster is a surface, not a solid. Give it as a surface.</source>
 <translation>Un ráster es una superficie, no un sólido. Indíquelo como superficie.</translation></message>
 <message><location filename="../layers/meshes.py"/><source>It is a raster, not a mesh.</source>
@@ -3533,10 +3635,6 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>{count:,} píxeles no tienen cota y dejan huecos en la superficie.</translation></message>
 <message><location filename="../layers/rasters.py"/><source>Its pixels cannot be read. The file may be damaged.</source>
 <translation>No se pueden leer sus píxeles. El archivo puede estar dañado.</translation></message>
-<message><location filename="../layers/replacing.py"/><source>it is read-only</source>
-<translation>es de solo lectura</translation></message>
-<message><location filename="../layers/replacing.py"/><source>OreKrige has not finished writing this layer.</source>
-<translation>OreKrige no ha terminado de escribir esta capa.</translation></message>
 <message><location filename="../layers/sources.py"/><source>the first of its tables, '{table}'</source>
 <translation>la primera de sus tablas, '{table}'</translation></message>
 <message><location filename="../layers/sources.py"/><source>{layer}: The mesh has unsaved edits. Save them first.</source>
@@ -3547,6 +3645,8 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>{layer}: No es una capa vectorial ni una tabla.</translation></message>
 <message><location filename="../layers/sources.py"/><source>{layer}: It changed or failed while it was being read.</source>
 <translation>{layer}: Cambió o falló mientras se leía.</translation></message>
+<message><location filename="../layers/stores.py"/><source>{path} holds several tables, which would be lost. Choose another file.</source>
+<translation>{path} contiene varias tablas, que se perderían. Elija otro archivo.</translation></message>
 <message><location filename="../layers/styles.py"/><source>{field}, one bench</source>
 <translation>{field}, un banco</translation></message>
 <message><location filename="../layers/styles.py"/><source>Under {cutoff:g}</source>
@@ -3587,6 +3687,22 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>Un GeoPackage se reserva el nombre '{name}'. Cambie el nombre del campo de la entrada.</translation></message>
 <message><location filename="../layers/writing.py"/><source>'{output}' could not be written: {reason}. Check that the disk has room, and that the file is not open elsewhere.</source>
 <translation>No se pudo escribir '{output}': {reason}. Revise que haya espacio en el disco y que el archivo no esté abierto en otro programa.</translation></message>
+<message><location filename="../formats/analytes.py"/><source>element</source>
+<translation>elemento</translation></message>
+<message><location filename="../formats/analytes.py"/><source>value</source>
+<translation>valor</translation></message>
+<message><location filename="../formats/analytes.py"/><source>{table}: It has a row for each element in '{element}', and their values could be in any of: {names}. Leave only one of those, or call it Value.</source>
+<translation>{table}: Tiene una fila por elemento en '{element}', y sus valores podrían estar en cualquiera de: {names}. Deje solo una de esas columnas, o llámela Valor.</translation></message>
+<message><location filename="../formats/analytes.py"/><source>It has over {limit:,} columns, which is the limit.</source>
+<translation>Supera el límite de {limit:,} columnas.</translation></message>
+<message><location filename="../formats/analytes.py"/><source>It has a row for each element. Its {rows:,} rows are read as {count:,}, with the fields: {names}.</source>
+<translation>Tiene una fila por elemento. Sus {rows:,} filas se leen como {count:,}, con los campos: {names}.</translation></message>
+<message><location filename="../formats/analytes.py"/><source>Left out, since they differ between elements: {names}.</source>
+<translation>Se omiten, pues difieren entre elementos: {names}.</translation></message>
+<message><location filename="../formats/analytes.py"/><source>{count:,} values name no element, and are left out.</source>
+<translation>{count:,} valores no indican ningún elemento, y se omiten.</translation></message>
+<message><location filename="../formats/analytes.py"/><source>{table}: The unit of its values could be in any of: {names}. Call that column Unit.</source>
+<translation>{table}: La unidad de sus valores podría estar en cualquiera de: {names}. Llame Unit a esa columna.</translation></message>
 <message><location filename="../formats/blocks/__init__.py"/><source>CSV for Datamine</source>
 <translation>CSV para Datamine</translation></message>
 <message><location filename="../formats/blocks/__init__.py"/><source>CSV for Vulcan</source>
@@ -3639,6 +3755,14 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>'{name}' no tiene un único valor por bloque y se omite.</translation></message>
 <message><location filename="../formats/blocks/omf.py"/><source>Its blocks have no values. Make the grid with 'Create block model'.</source>
 <translation>Sus bloques no tienen valores. Cree la grilla con 'Crear modelo de bloques'.</translation></message>
+<message><location filename="../formats/blocks/partials.py"/><source>'{name}' cannot be the part of each block that counts. It must run from 0 to 1, or to 100.</source>
+<translation>'{name}' no puede ser la parte de cada bloque que cuenta. Debe ir de 0 a 1, o a 100.</translation></message>
+<message><location filename="../formats/blocks/partials.py"/><source>'{name}' is taken as the part of each block that counts, out of {whole}, and is written as 'fraction'.</source>
+<translation>'{name}' se toma como la parte de cada bloque que cuenta, sobre {whole}, y se escribe como 'fraction'.</translation></message>
+<message><location filename="../formats/blocks/partials.py"/><source>{count:,} blocks have no '{name}', and count for nothing.</source>
+<translation>{count:,} bloques no tienen '{name}', y no cuentan.</translation></message>
+<message><location filename="../formats/blocks/partials.py"/><source>Its blocks may be partial, going by: {names}. Under the advanced parameters, choose the column of the part of each block that counts, or give - to count whole blocks.</source>
+<translation>Sus bloques pueden ser parciales, a juzgar por: {names}. En los parámetros avanzados, elija la columna de la parte de cada bloque que cuenta, o indique - para contar bloques enteros.</translation></message>
 <message><location filename="../formats/blocks/tables.py"/><source>{table}: It has no coordinates among: {known}. Indices alone cannot be placed, since the origin and the sizes are not in the file. Export the centres and sizes too, or choose their columns under the advanced parameters.</source>
 <translation>{table}: No tiene coordenadas entre: {known}. Los índices no bastan para ubicar los bloques, pues el origen y los tamaños no están en el archivo. Exporte también los centros y los tamaños, o elija sus columnas en los parámetros avanzados.</translation></message>
 <message><location filename="../formats/blocks/tables.py"/><source>Corners: {corners}. Sizes: {sizes}.</source>
@@ -3665,16 +3789,26 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>Todos los valores</translation></message>
 <message><location filename="../formats/columns.py"/><source>Read as text: {names}.</source>
 <translation>Se leen como texto: {names}.</translation></message>
+<message><location filename="../formats/columns.py"/><source>{count:,} values are more than the whole rock, and are taken as missing. The first is {value:g}, in row {row}.</source>
+<translation>{count:,} valores superan el total de la roca, y se consideran faltantes. El primero es {value:g}, en la fila {row}.</translation></message>
 <message><location filename="../formats/columns.py"/><source>{count:,} negative values are taken as codes for no value: {values}.</source>
 <translation>{count:,} valores negativos se toman como códigos de dato faltante: {values}.</translation></message>
 <message><location filename="../formats/columns.py"/><source>{count:,} values are not numbers, and are taken as missing. The first is '{cell}', in row {row}.</source>
 <translation>{count:,} valores no son números y se toman como faltantes. El primero es '{cell}', en la fila {row}.</translation></message>
+<message><location filename="../formats/columns.py"/><source>{column}: {count:,} values, up to {most:g}, are more than the whole rock in the unit that it states. Correct the unit, or the values.</source>
+<translation>{column}: {count:,} valores, de hasta {most:g}, superan el total de la roca en la unidad que indica. Corrija la unidad o los valores.</translation></message>
+<message><location filename="../formats/decoding.py"/><source>It is not text in UTF-8, UTF-16 or {encoding}. Save it again as UTF-8.</source>
+<translation>No es texto en UTF-8, UTF-16 ni {encoding}. Guárdelo de nuevo como UTF-8.</translation></message>
+<message><location filename="../formats/decoding.py"/><source>It is not UTF-8, and is read as {encoding}.</source>
+<translation>No es UTF-8 y se lee como {encoding}.</translation></message>
 <message><location filename="../formats/drillholes.py"/><source>It differs from the points' geometry in {count:,} rows. The geometry is used. To use the field, choose it under the advanced parameters.</source>
 <translation>Difiere de la geometría de los puntos en {count:,} filas. Se usa la geometría. Para usar el campo, elíjalo en los parámetros avanzados.</translation></message>
 <message><location filename="../formats/drillholes.py"/><source>{table}: It has '{name}', so the holes may not be vertical, but both an azimuth and a dip are needed. Choose the surveys' columns under the advanced parameters, or give a survey table.</source>
 <translation>{table}: Tiene '{name}', así que los sondajes pueden no ser verticales, pero se necesitan el azimut y la inclinación. Elija las columnas de las desviaciones en los parámetros avanzados, o entregue una tabla de desviaciones.</translation></message>
 <message><location filename="../formats/drillholes.py"/><source>There is no survey table, so the holes run straight along '{azimuth}' and '{dip}'.</source>
 <translation>No hay tabla de desviaciones, así que los sondajes van rectos según '{azimuth}' y '{dip}'.</translation></message>
+<message><location filename="../formats/drillholes.py"/><source>These azimuths are magnetic, and are used as they are. If grid north differs, add the difference to them first.</source>
+<translation>Estos azimuts son magnéticos, y se usan tal cual. Si el norte de la cuadrícula es otro, súmeles antes la diferencia.</translation></message>
 <message><location filename="../formats/drillholes.py"/><source>{count:,} holes have no survey, and run straight along its azimuth and dip: {holes}.</source>
 <translation>{count:,} sondajes no tienen desviaciones, y siguen rectos su azimut e inclinación: {holes}.</translation></message>
 <message><location filename="../formats/drillholes.py"/><source>{column}: One field cannot serve two purposes.</source>
@@ -3693,8 +3827,6 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>No se puede leer el archivo: {reason}.</translation></message>
 <message><location filename="../formats/files.py"/><source>The file ends too soon, or its counts are wrong. Export or copy it again.</source>
 <translation>El archivo termina antes de lo esperado, o las cantidades que declara son incorrectas. Expórtelo o cópielo de nuevo.</translation></message>
-<message><location filename="../formats/files.py"/><source>It is not UTF-8, and is read as {encoding}.</source>
-<translation>No es UTF-8 y se lee como {encoding}.</translation></message>
 <message><location filename="../formats/grades.py"/><source>{count:,} values say that none was detected, and are taken as {grade:g}.</source>
 <translation>{count:,} valores indican que no se detectó nada, y se toman como {grade:g}.</translation></message>
 <message><location filename="../formats/grades.py"/><source>{count:,} of {rows:,} values are missing.</source>
@@ -3825,6 +3957,8 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>La primera fila ('{first}') no es una fila de encabezados. Cargue el archivo con un importador de 'Importar y exportar', que sí lee estos archivos.</translation></message>
 <message><location filename="../formats/misreads.py"/><source>Row {row} has '{text}', which is garbled because the file is not UTF-8, so two names could become one. Set the layer's encoding in its properties, or bring it in with an importer, under 'Import and export'.</source>
 <translation>La fila {row} tiene '{text}', que se lee mal porque el archivo no es UTF-8, así que dos nombres podrían confundirse en uno. Defina la codificación de la capa en sus propiedades, o cárguela con un importador de 'Importar y exportar'.</translation></message>
+<message><location filename="../formats/mrt.py"/><source>Line {line} starts with '{code}'. In the MRT template, a row of data starts with D.</source>
+<translation>La línea {line} empieza con '{code}'. En la plantilla MRT, una fila de datos empieza con D.</translation></message>
 <message><location filename="../formats/omf.py"/><source>This is OMF version 2. Export it as version 1.</source>
 <translation>Es OMF versión 2. Expórtelo como versión 1.</translation></message>
 <message><location filename="../formats/omf.py"/><source>This is not an OMF file.</source>
@@ -3845,16 +3979,18 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>{count:,} muestras no tienen un largo mayor que 0. Si se fusionan, se ponderan con la mediana de los largos.</translation></message>
 <message><location filename="../formats/sheets.py"/><source>Its headings are in two rows, and are read as: {names}.</source>
 <translation>Sus encabezados ocupan dos filas y se leen como: {names}.</translation></message>
-<message><location filename="../formats/sheets.py"/><source>It has over {limit:,} columns, which is the limit.</source>
-<translation>Supera el límite de {limit:,} columnas.</translation></message>
 <message><location filename="../formats/sheets.py"/><source>{count} lines above the table are skipped, from '{first}'.</source>
 <translation>Se omiten {count} líneas sobre la tabla, desde '{first}'.</translation></message>
 <message><location filename="../formats/sheets.py"/><source>This row under the headings is not data, and is skipped: {cells}.</source>
 <translation>Esta fila bajo los encabezados no contiene datos y se omite: {cells}.</translation></message>
+<message><location filename="../formats/sheets.py"/><source>It follows the MRT template: H1000 names its fields, and H1001 gives their units.</source>
+<translation>Sigue la plantilla MRT: H1000 nombra sus campos, y H1001 da sus unidades.</translation></message>
 <message><location filename="../formats/sheets.py"/><source>{count:,} repeats of the headings are skipped.</source>
 <translation>Se omiten {count:,} repeticiones de los encabezados.</translation></message>
 <message><location filename="../formats/sheets.py"/><source>These rows are comments, and are skipped: {rows}.</source>
 <translation>Estas filas son comentarios y se omiten: {rows}.</translation></message>
+<message><location filename="../formats/sheets.py"/><source>These rows are totals, and are skipped: {rows}.</source>
+<translation>Estas filas son totales, y se omiten: {rows}.</translation></message>
 <message><location filename="../formats/sheets.py"/><source>{count:,} rows have fewer cells than headings, and their last are taken as blank: {rows}. If a cell is missing from the middle, or the file is cut short, correct it.</source>
 <translation>{count:,} filas tienen menos celdas que encabezados, y sus últimas celdas se toman como vacías: {rows}. Si falta una celda intermedia, o el archivo está truncado, corríjalo.</translation></message>
 <message><location filename="../formats/sheets.py"/><source>Row {row} has {found} cells under {width} headings, so its values would land in the wrong columns. Look for a decimal comma or an unquoted separator in it.</source>
@@ -3865,6 +4001,8 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>Dos columnas se llaman '{name}', así que la segunda pasa a ser '{new}'.</translation></message>
 <message><location filename="../formats/table.py"/><source>There is no field '{name}'. The fields are: {known}.</source>
 <translation>No existe el campo '{name}'. Los campos son: {known}.</translation></message>
+<message><location filename="../formats/table.py"/><source>{table}: It has a row for each element, so '{name}' would mix them. Bring it in with an importer, under 'Import and export', which makes the fields {fields}.</source>
+<translation>{table}: Tiene una fila por elemento, así que '{name}' los mezclaría. Cárguela con un importador, en 'Importar y exportar', que crea los campos {fields}.</translation></message>
 <message><location filename="../formats/table.py"/><source>{table}: The '{role}' column could be any of: {found}. Choose it under the advanced parameters.</source>
 <translation>{table}: La columna '{role}' podría ser cualquiera de: {found}. Elíjala en los parámetros avanzados.</translation></message>
 <message><location filename="../formats/table.py"/><source>{table}: No '{role}' column is recognised among: {known}. Choose it under the advanced parameters.</source>
@@ -3883,10 +4021,12 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>{table}, campo '{field}'</translation></message>
 <message><location filename="../formats/table.py"/><source>Columns: {columns}.</source>
 <translation>Columnas: {columns}.</translation></message>
+<message><location filename="../formats/table.py"/><source>'{name}' is used, and not {others}.</source>
+<translation>Se usa '{name}', y no {others}.</translation></message>
 <message><location filename="../formats/text.py"/><source>The file is empty.</source>
 <translation>El archivo está vacío.</translation></message>
-<message><location filename="../formats/text.py"/><source>This is not a text file. Save the table as a CSV or an Excel workbook.</source>
-<translation>Este no es un archivo de texto. Guarde la tabla como CSV o como libro de Excel.</translation></message>
+<message><location filename="../formats/text.py"/><source>This is not a text file, or is UTF-16 with no byte order mark. Save the table as a CSV in UTF-8, or as an Excel workbook.</source>
+<translation>No es un archivo de texto, o es UTF-16 sin marca de orden de bytes. Guarde la tabla como CSV en UTF-8, o como libro de Excel.</translation></message>
 <message><location filename="../formats/text.py"/><source>The file has a stray or unclosed quotation mark, so rows may be lost ({reason}). Correct it, or save it again from a spreadsheet.</source>
 <translation>El archivo tiene comillas sueltas o sin cerrar, así que pueden perderse filas ({reason}). Corríjalo, o guárdelo de nuevo desde un programa de hojas de cálculo.</translation></message>
 <message><location filename="../formats/text.py"/><source>The quotation marks in lines {first} and {last} would make one cell of the rows between them. Remove any ditto or inch marks, or save the file again from a spreadsheet.</source>
@@ -3897,6 +4037,16 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>La línea {line} tiene {found} valores, y las anteriores tienen {width}. Si solo los separan espacios, cada celda necesita un valor. Guarde el archivo como CSV.</translation></message>
 <message><location filename="../formats/text.py"/><source>Row {row} has {found} values, and the file names {count} columns.</source>
 <translation>La fila {row} tiene {found} valores, y el archivo nombra {count} columnas.</translation></message>
+<message><location filename="../formats/unitcolumns.py"/><source>{column}: Its unit changes from row to row, and row {row} has '{unit}'. Give each row one of %, g/t, ppm, ppb, oz/st and oz/tonne.</source>
+<translation>{column}: Su unidad cambia de una fila a otra, y la fila {row} tiene '{unit}'. Indique en cada fila una de %, g/t, ppm, ppb, oz/st y oz/tonne.</translation></message>
+<message><location filename="../formats/unitcolumns.py"/><source>It is in {units}, and is converted to {unit}.</source>
+<translation>Está en {units}, y se convierte a {unit}.</translation></message>
+<message><location filename="../formats/unitcolumns.py"/><source>{column}: Its name states one unit, and its unit column says {units}. If the values are converted already, remove the unit column. If not, take the unit out of the name.</source>
+<translation>{column}: Su nombre indica una unidad, y su columna de unidades dice {units}. Si los valores ya están convertidos, elimine la columna de unidades. Si no, quite la unidad del nombre.</translation></message>
+<message><location filename="../formats/unitcolumns.py"/><source>{column}: It has several units, which could be those of any of: {names}. Name it after its grade, as in Au_unit.</source>
+<translation>{column}: Tiene varias unidades, que podrían ser las de cualquiera de: {names}. Nómbrela según su ley, como en Au_unidad.</translation></message>
+<message><location filename="../formats/unitcolumns.py"/><source>'{grade}' takes its unit from '{units}', and is read as '{name}'.</source>
+<translation>'{grade}' toma su unidad de '{units}', y se lee como '{name}'.</translation></message>
 <message><location filename="../formats/variograms.py"/><source>{table}: Every row needs the same number of cells, at least these eight, starting with its type: {headings}.</source>
 <translation>{table}: Todas las filas necesitan el mismo número de celdas, al menos estas ocho, empezando por el tipo: {headings}.</translation></message>
 <message><location filename="../formats/variograms.py"/><source>{table}: A variogram table needs the columns {lacking}. This one has: {known}.</source>
@@ -4029,6 +4179,24 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>Cada bloque cuenta según su '{field}'. No hay registro de los límites con que se calculó.</translation></message>
 <message><location filename="../reports/constraints.py"/><source>Whole blocks count: no topography, pit or lease limits them.</source>
 <translation>Cuentan los bloques enteros: no los limita ninguna topografía, rajo ni concesión.</translation></message>
+<message><location filename="../reports/constraints.py"/><source>The rows are marked as {limits}.</source>
+<translation>Las filas están marcadas como {limits}.</translation></message>
+<message><location filename="../reports/constraints.py"/><source>Whole blocks count.</source>
+<translation>Cuentan los bloques enteros.</translation></message>
+<message><location filename="../reports/constraints.py"/><source>inside a solid</source>
+<translation>dentro de un sólido</translation></message>
+<message><location filename="../reports/constraints.py"/><source>below a topography</source>
+<translation>bajo una topografía</translation></message>
+<message><location filename="../reports/constraints.py"/><source>above a pit</source>
+<translation>sobre un rajo</translation></message>
+<message><location filename="../reports/constraints.py"/><source>outside old workings</source>
+<translation>fuera de labores antiguas</translation></message>
+<message><location filename="../reports/constraints.py"/><source>within polygons</source>
+<translation>dentro de polígonos</translation></message>
+<message><location filename="../reports/constraints.py"/><source>near the holes</source>
+<translation>cerca de los sondajes</translation></message>
+<message><location filename="../reports/constraints.py"/><source>coded by domain</source>
+<translation>codificadas por dominio</translation></message>
 <message><location filename="../reports/constraints.py"/><source>{name} or beyond its edge</source>
 <translation>{name} o más allá de su borde</translation></message>
 <message><location filename="../reports/constraints.py"/><source>the ground through the collars</source>
@@ -4377,20 +4545,28 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>Ley real</translation></message>
 <message><location filename="../reports/scenarios.py"/><source>Error against variance, and the best scenario against real grades</source>
 <translation>El error frente a la varianza, y el mejor escenario frente a las leyes reales</translation></message>
-<message><location filename="../reports/statement.py"/><source>Mineral resource statement</source>
-<translation>Declaración de recursos minerales</translation></message>
-<message><location filename="../reports/statement.py"/><source>Unclassified inventory</source>
-<translation>Inventario sin clasificar</translation></message>
 <message><location filename="../reports/statement.py"/><source>Effective {date}, at a cutoff of {cutoff}</source>
 <translation>Vigente al {date}, con ley de corte de {cutoff}</translation></message>
+<message><location filename="../reports/statement.py"/><source>Unclassified inventory</source>
+<translation>Inventario sin clasificar</translation></message>
+<message><location filename="../reports/statement.py"/><source>Limits not known: not a mineral resource</source>
+<translation>Límites desconocidos: no es un recurso mineral</translation></message>
+<message><location filename="../reports/statement.py"/><source>Mineral resource statement</source>
+<translation>Declaración de recursos minerales</translation></message>
 <message><location filename="../reports/statement.py"/><source>Prepared by {name}</source>
 <translation>Preparado por {name}</translation></message>
 <message><location filename="../reports/statement.py"/><source>Signature</source>
 <translation>Firma</translation></message>
 <message><location filename="../reports/statement.py"/><source>Date</source>
 <translation>Fecha</translation></message>
+<message><location filename="../reports/statement.py"/><source>Neither the rows nor the history show a domain, a solid or a pit that limits these blocks. If one does, name it in 'What limits the blocks'.</source>
+<translation>Ni las filas ni el historial muestran un dominio, un sólido o un rajo que limite estos bloques. Si lo hay, nómbrelo en 'Qué limita los bloques'.</translation></message>
+<message><location filename="../reports/statement.py"/><source>Some of the layer's history is lost, as happens in QGIS's own tools. The parameters and warnings of the steps before that are not on this page.</source>
+<translation>Se perdió parte del historial de la capa, como ocurre con las herramientas propias de QGIS. Los parámetros y las advertencias de los pasos anteriores no están en esta página.</translation></message>
 <message><location filename="../reports/statement.py"/><source>No domain limits this estimate, so its figures may be far too low as well as far too high. Ore and waste are mixed in the blocks, which can put a narrow body under the cutoff, or spread it into barren rock. The distance from the holes sets where the tonnage ends.</source>
 <translation>Ningún dominio limita esta estimación, por lo que sus cifras pueden ser demasiado bajas o demasiado altas. El mineral y el estéril se mezclan en los bloques, lo que puede dejar un cuerpo angosto bajo la ley de corte, o extenderlo a roca estéril. La distancia a los sondajes fija dónde termina el tonelaje.</translation></message>
+<message><location filename="../reports/statement.py"/><source>Classes are left out, so this is not a mineral resource.</source>
+<translation>Se omiten las categorías, así que esto no es un recurso mineral.</translation></message>
 <message><location filename="../reports/statement.py"/><source>The blocks have no classes. This is an inventory, and not a mineral resource under JORC or NI 43-101.</source>
 <translation>Los bloques no tienen categorías. Esto es un inventario, y no un recurso mineral según JORC o NI 43-101.</translation></message>
 <message><location filename="../reports/statement.py"/><source>No classified block in the total is at or above the cutoff.</source>
@@ -4403,6 +4579,10 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>Medido e indicado</translation></message>
 <message><location filename="../reports/statement.py"/><source>{name}, {metal} contained</source>
 <translation>{name}, {metal} de metal contenido</translation></message>
+<message><location filename="../reports/statement.py"/><source>{caption}, in the {tonnes} that have an estimate</source>
+<translation>{caption}, en las {tonnes} que tienen estimación</translation></message>
+<message><location filename="../reports/statement.py"/><source>{caption}. Only {tonnes} have an estimate, of {grade}, and the rest counts as 0.</source>
+<translation>{caption}. Solo {tonnes} tienen estimación, de {grade}, y el resto cuenta como 0.</translation></message>
 <message><location filename="../reports/statement.py"/><source>Measured + Indicated</source>
 <translation>Medido + Indicado</translation></message>
 <message><location filename="../reports/statement.py"/><source>Unclassified, not in the total</source>
@@ -4413,6 +4593,8 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>Todos los dominios</translation></message>
 <message><location filename="../reports/statement.py"/><source>A block counts when it is at or above {cutoff}.</source>
 <translation>Un bloque cuenta cuando su ley es igual o superior a {cutoff}.</translation></message>
+<message><location filename="../reports/statement.py"/><source>The author states that the blocks are limited by: {what}</source>
+<translation>El autor declara que los bloques están limitados por: {what}</translation></message>
 <message><location filename="../reports/statement.py"/><source>{count:,} blocks are above the ground through the collars, and do not count.</source>
 <translation>{count:,} bloques están sobre el terreno que pasa por los collares, y no cuentan.</translation></message>
 <message><location filename="../reports/statement.py"/><source>Holes with no assays that cross the estimated blocks: {count:,} ({names}). They were left out. If they are barren, the metal is overstated.</source>
@@ -4587,18 +4769,38 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>OreKrige falta o es de otra versión en {workers}, así que instale allí el paquete wheel de esta</translation></message>
 <message><location filename="../engine/cluster.py"/><source>the connection was lost</source>
 <translation>se perdió la conexión</translation></message>
+<message><location filename="../engine/dependencies.py"/><source>OreKrige cannot run in this QGIS, because the way it is signed makes macOS forbid the code that numba compiles. Use another build of QGIS, such as conda-forge's.</source>
+<translation>OreKrige no puede funcionar en este QGIS, porque su firma hace que macOS prohíba el código que compila numba. Use otra distribución de QGIS, como la de conda-forge.</translation></message>
+<message><location filename="../engine/dependencies.py"/><source>{message}</source>
+<translation>{message}</translation></message>
+<message><location filename="../engine/dependencies.py"/><source>{fault} {remedy}</source>
+<translation>{fault} {remedy}</translation></message>
+<message><location filename="../engine/dependencies.py"/><source>OreKrige needs version {oldest} or later of the Python package {package}, and this QGIS has {version}.</source>
+<translation>OreKrige necesita la versión {oldest} o posterior del paquete de Python {package}, y este QGIS tiene la {version}.</translation></message>
+<message><location filename="../engine/dependencies.py"/><source>OreKrige needs the Python package {package}, which this QGIS lacks.</source>
+<translation>OreKrige necesita el paquete de Python {package}, que falta en este QGIS.</translation></message>
+<message><location filename="../engine/dependencies.py"/><source>OreKrige needs the Python package {package}, which does not work in this QGIS ({reason}).</source>
+<translation>OreKrige necesita el paquete de Python {package}, que no funciona en este QGIS ({reason}).</translation></message>
+<message><location filename="../engine/dependencies.py"/><source>Restart QGIS, to use the new {names}.</source>
+<translation>Reinicie QGIS para usar la nueva versión de {names}.</translation></message>
+<message><location filename="../engine/dependencies.py"/><source>QGIS is built on its numpy, so install a newer QGIS or system.</source>
+<translation>QGIS está compilado con su propio numpy, así que instale un QGIS o un sistema más reciente.</translation></message>
+<message><location filename="../engine/dependencies.py"/><source>Plugins &gt; OreKrige &gt; Check the Python packages offers to download it. {steps}</source>
+<translation>Complementos &gt; OreKrige &gt; Comprobar los paquetes de Python ofrece descargarlo. {steps}</translation></message>
+<message><location filename="../engine/dependencies.py"/><source>in the OSGeo4W Shell run: {pip}</source>
+<translation>ejecute en OSGeo4W Shell: {pip}</translation></message>
+<message><location filename="../engine/dependencies.py"/><source>tick python3-{package} in OSGeo4W Setup, or {other}</source>
+<translation>marque python3-{package} en OSGeo4W Setup, o {other}</translation></message>
 <message><location filename="../engine/dependencies.py"/><source>To install it by hand, do one of these, and restart QGIS.
-Windows: tick python3-{package} in OSGeo4W Setup, or in the OSGeo4W Shell run: {pip}
+Windows: {windows}
 macOS: in Terminal, with the python that is inside QGIS.app, run: {pip}
-Debian or Ubuntu: sudo apt install python3-{package}
+Debian or Ubuntu, if its version is {oldest} or later: sudo apt install python3-{package}
 conda: conda install -c conda-forge {package}</source>
 <translation>Para instalarlo a mano, haga una de estas cosas y reinicie QGIS.
-Windows: marque python3-{package} en OSGeo4W Setup, o ejecute en OSGeo4W Shell: {pip}
+Windows: {windows}
 macOS: en Terminal, con el python que está dentro de QGIS.app, ejecute: {pip}
-Debian o Ubuntu: sudo apt install python3-{package}
+Debian o Ubuntu, si su versión es la {oldest} o posterior: sudo apt install python3-{package}
 conda: conda install -c conda-forge {package}</translation></message>
-<message><location filename="../engine/dependencies.py"/><source>OreKrige needs the Python package {package}, which QGIS cannot import ({reason}). For numba and scipy, Plugins &gt; OreKrige offers to install them. {steps}</source>
-<translation>OreKrige necesita el paquete de Python {package}, que QGIS no puede importar ({reason}). Para numba y scipy, Complementos &gt; OreKrige ofrece instalarlos. {steps}</translation></message>
 <message><location filename="../engine/domaining/grain.py"/><source>The surface has no area.</source>
 <translation>La superficie no tiene área.</translation></message>
 <message><location filename="../engine/domaining/intercepts.py"/><source>The cutoff must be over 0, and the width and the waste 0 or more.</source>
@@ -4713,6 +4915,8 @@ conda: conda install -c conda-forge {package}</translation></message>
 <translation>{table}: Ningún intervalo tiene collar y un 'desde' menor que su 'hasta'. Revise las columnas elegidas.</translation></message>
 <message><location filename="../engine/drillholes/holes.py"/><source>{table}: {count:,} holes would rise into the air, since their dips have the other sign: {holes}. If so, choose 'All holes go down' as the dip convention, under the advanced parameters. If they are from underground, choose the downward sign.</source>
 <translation>{table}: {count:,} sondajes subirían por el aire, pues sus inclinaciones tienen el otro signo: {holes}. Si es así, elija 'Todos los sondajes bajan' como convención de la inclinación, en los parámetros avanzados. Si son subterráneos, elija el signo que va hacia abajo.</translation></message>
+<message><location filename="../engine/drillholes/holes.py"/><source>{table}: Most dips are positive, and the holes fan out as from underground, so they may go up or down: {holes}. Under the advanced parameters, choose the downward sign as the dip convention, or 'All holes go down'.</source>
+<translation>{table}: La mayoría de las inclinaciones son positivas, y los sondajes se abren en abanico como desde labores subterráneas, así que pueden subir o bajar: {holes}. En los parámetros avanzados, elija como convención de la inclinación el signo que va hacia abajo, o 'Todos los sondajes bajan'.</translation></message>
 <message><location filename="../engine/drillholes/merge.py"/><source>No hole is in both tables. One has {theirs}, and the other {ours}.</source>
 <translation>Ningún sondaje está en ambas tablas. Una tiene {theirs}, y la otra {ours}.</translation></message>
 <message><location filename="../engine/drillholes/problems.py"/><source>The row has no hole name, and is skipped.</source>
@@ -4759,6 +4963,8 @@ conda: conda install -c conda-forge {package}</translation></message>
 <translation>La ley no es un número. Se toma como faltante, o como 0 si dice BDL o traza.</translation></message>
 <message><location filename="../engine/drillholes/problems.py"/><source>The grade is negative, and is taken as missing.</source>
 <translation>La ley es negativa, y se considera faltante.</translation></message>
+<message><location filename="../engine/drillholes/problems.py"/><source>The grade is more than the whole rock, and is taken as missing.</source>
+<translation>La ley supera el total de la roca, y se considera faltante.</translation></message>
 <message><location filename="../engine/drillholes/problems.py"/><source>row {row} (hole '{hole}'</source>
 <translation>fila {row} (sondaje '{hole}'</translation></message>
 <message><location filename="../engine/drillholes/problems.py"/><source>{table}: {rule} Count: {count:,}, at {rows}.</source>
@@ -5003,6 +5209,10 @@ conda: conda install -c conda-forge {package}</translation></message>
 <translation>Una arista que atraviesa otro triángulo</translation></message>
 <message><location filename="../engine/geometry/faults.py"/><source>A triangle of a surface that faces down</source>
 <translation>Un triángulo de una superficie que mira hacia abajo</translation></message>
+<message><location filename="../engine/geometry/faults.py"/><source>A vertex whose elevation is a code for no data</source>
+<translation>Un vértice cuya cota es un código de dato ausente</translation></message>
+<message><location filename="../engine/geometry/faults.py"/><source>A place where the mesh lies over itself, or is inside out</source>
+<translation>Un lugar donde la malla se superpone a sí misma, o está invertida</translation></message>
 <message><location filename="../engine/geometry/fence.py"/><source>A section's line needs two points that are apart.</source>
 <translation>La línea de una sección necesita dos puntos distintos.</translation></message>
 <message><location filename="../engine/geometry/lattice.py"/><source>This needs blocks of one size on one grid, and the one at {place} is not on that of {first}. Use 'Reblock' to make a regular model.</source>
@@ -5029,6 +5239,8 @@ conda: conda install -c conda-forge {package}</translation></message>
 <translation>Sub-bloques, {count} por lado</translation></message>
 <message><location filename="../engine/geometry/methods.py"/><source>There can be 1 to {limit} needles or sub-blocks a side, not {count}.</source>
 <translation>Puede haber de 1 a {limit} agujas o sub-bloques por lado, no {count}.</translation></message>
+<message><location filename="../engine/geometry/nodata.py"/><source>{count:,} vertices are at an elevation of {code:g}, far from all the others, which looks like a code for no data. The first is at {place}. Delete them or give them their elevations. In a DEM, set that code as its no-data value.</source>
+<translation>{count:,} vértices están a la cota {code:g}, lejos de todos los demás, lo que parece un código de dato ausente. El primero está en {place}. Elimínelos o asígneles su cota. En un MDE, declare ese código como su valor sin datos.</translation></message>
 <message><location filename="../engine/geometry/objects.py"/><source>These are closed only together, and become one solid: {names}.</source>
 <translation>Estos solo cierran en conjunto, y pasan a ser un solo sólido: {names}.</translation></message>
 <message><location filename="../engine/geometry/prisms.py"/><source>The lowest elevation, {low:g}, must be under the highest, {high:g}.</source>
@@ -5115,6 +5327,8 @@ conda: conda install -c conda-forge {package}</translation></message>
 <translation>Un bloque se puede dividir en 2 a {limit:,} celdas, no en {split}.</translation></message>
 <message><location filename="../engine/names.py"/><source>Renamed, since the output already has such a field: {names}.</source>
 <translation>Se renombraron, porque la salida ya tiene campos con esos nombres: {names}.</translation></message>
+<message><location filename="../engine/probe.py"/><source>it crashes Python</source>
+<translation>hace que Python se cierre</translation></message>
 <message><location filename="../engine/resources/classes.py"/><source>Measured</source>
 <translation>Medido</translation></message>
 <message><location filename="../engine/resources/classes.py"/><source>Indicated</source>
