@@ -35,7 +35,7 @@ from ..layers.exceptions import QgsProcessingException
 from ..layers.history import write_history
 from ..layers.sinks import GeoPackageSink, Sink, SinkError
 from ..layers.sources import Location, Source
-from ..layers.stores import Destination, open_stored, save_style, whole_rows
+from ..layers.stores import Destination, is_cut_short, open_stored, save_style, whole_rows
 from ..layers.styles import OneBench, Style
 from ..layers.writing import Writer, for_geopackage, kinds_of, make_fields, unwritten
 from .inputs import Inputs
@@ -436,6 +436,8 @@ class Outputs:
         problem = "" if saved else message
         if output.style and layer.isSpatial():
             problem = save_style(layer) or problem
+        if output.draft and is_cut_short(output.draft):
+            raise writer.failure(tr("its style or history is cut short"))
         if problem and layer.storageType() == "GPKG":
             raise writer.failure(problem)
         if problem:

@@ -41,6 +41,8 @@ class Target:
         with self._named():
             if self.path.is_file() and not self.path.stat().st_mode & 0o222:
                 raise PermissionError(errno.EACCES, tr("it is read-only"))
+            if self.path.exists() and not (self.path.is_file() or self.path.suffix == ".gdb"):
+                raise OutputError("{path} is not a file. Choose another name.", path=self.path)
             if not self._is_geopackage:
                 _refuse_open([self.path])
             self._folder.mkdir(exist_ok=True)

@@ -13,7 +13,7 @@ from collections.abc import Iterator, Mapping
 from contextlib import closing, contextmanager
 from pathlib import Path
 
-from ..engine.messages import tr
+from ..engine.errors import OutputError
 from .datasets import Database, bound, quoted
 
 _ORDERED_REGISTERS = ("gpkg_contents", "gpkg_geometry_columns")
@@ -119,7 +119,9 @@ def _drop(store: Database, table: str) -> None:
         "AND data_type NOT IN ('features', 'attributes', 'aspatial')",
         table=table,
     ):
-        raise OSError(tr("its table '{table}' is a raster", table=table))
+        raise OutputError(
+            "The GeoPackage's table '{table}' is a raster. Choose another name.", table=table
+        )
     for column, _ in _geometry_columns(store, "main", table):
         store.run("DROP TABLE IF EXISTS main.@index", index=f"rtree_{table}_{column}")
     if store.has("gpkg_metadata_reference"):

@@ -138,6 +138,12 @@ def save_style(layer: QgsVectorLayer) -> str:
     return "" if saved else str(message)
 
 
+def is_cut_short(draft: Path) -> bool:
+    """Whether the style or the history beside a file is. QGIS does not notice a full disk there."""
+    beside = filter(Path.is_file, map(draft.with_suffix, (".qml", ".qmd")))
+    return not all(file.read_bytes().rstrip().endswith(b"</qgis>") for file in beside)
+
+
 def whole_rows(layer: QgsVectorLayer) -> int:
     """How many can be read back, or -1 if a database does not say.
 

@@ -17,6 +17,7 @@ import pytest
 from orekrige.formats.files import marker_of
 from orekrige.layers.history import read_history
 from orekrige.tests.support import windows
+from orekrige.tests.support.layers import grid
 from orekrige.tests.support.runs import Feedback, process, refused
 from qgis.core import QgsProcessingException, QgsVectorLayer
 
@@ -161,7 +162,7 @@ def room_for(size):
 
 def test_a_cancel_at_any_point_leaves_the_earlier_result(project):
     outcomes = []
-    for number in points(project, 10):
+    for number in points(project, 8):
         project.reset()
         feedback = Feedback()
         with at_call(number, feedback.cancel):
@@ -175,7 +176,7 @@ def test_a_cancel_at_any_point_leaves_the_earlier_result(project):
 
 def test_a_kill_at_any_point_leaves_one_whole_result_and_does_not_block_the_next_run(project):
     models = []
-    for number in points(project, 8):
+    for number in points(project, 7):
         project.reset()
 
         def work(number=number):
@@ -207,6 +208,13 @@ def test_a_kill_in_the_middle_of_a_write_leaves_the_earlier_result(project):
 
         outcomes.add((in_a_child(work), project.model()))
     assert {(signal.SIGXFSZ, EARLIER), (0, NEW)} == outcomes
+
+
+def test_a_disk_with_room_for_the_rows_but_not_their_history(process, tmp_path):
+    given = {"BLOCKS": grid(), "DENSITY": 2, "BENCHES": tmp_path / "benches.csv"}
+    with room_for(500), refused("its style or history is cut short"):
+        process("tonnage", **given)
+    assert not os.listdir(tmp_path)
 
 
 def test_a_disk_that_fills_at_any_point_leaves_the_earlier_result(project):

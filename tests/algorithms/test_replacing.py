@@ -2,6 +2,7 @@
 
 import os
 import sqlite3
+import time
 from contextlib import closing
 from pathlib import Path
 
@@ -67,7 +68,7 @@ def test_a_geopackage_keeps_all_but_the_table_of_its_name(name, process, tmp_pat
     assert not check(str(path), abort_at_first_error=False)
     onto_raster = QgsProcessingOutputLayerDefinition(str(path))
     onto_raster.createOptions = {"layerName": "dem"}
-    with refused("its table 'dem' is a raster"):
+    with refused("table 'dem' is a raster"):
         blocks_to(process, onto_raster)
 
 
@@ -178,8 +179,10 @@ def test_a_second_run_onto_one_file_is_refused(name, process, tmp_path):
 
     def second(percent):
         if not seen and percent < 100:
-            with refused("Another run is writing"):
-                blocks_to(process, path, 4)
+            for age in (0, 3600):  # a long run's lock is not a dead one's
+                os.utime(f"{path}.writing/lock", (time.time() - age,) * 2)
+                with refused("Another run is writing"):
+                    blocks_to(process, path, 4)
             seen.append(count(path))
 
     feedback.progressChanged.connect(second)
@@ -204,6 +207,23 @@ def test_a_shapefile_that_is_cut_short_between_its_files_is_refused(process, tmp
         process("tonnage", BLOCKS=path, DENSITY=2)
     assert process("tonnage", BLOCKS=blocks_to(process, path, 3), DENSITY=2)["TONNES"] == 54000
     assert not (tmp_path / "out.sbn").exists()
+
+
+def test_a_geopackage_that_is_being_edited_keeps_the_edits_of_its_other_tables(process, tmp_path):
+    path = tmp_path / "model.gpkg"
+    blocks_to(process, path)
+    edited = QgsVectorLayer(blocks_to(process, table(path, "other")))
+    assert edited.startEditing() and edited.deleteFeature(1) and edited.commitChanges(False)
+    assert edited.deleteFeature(2)
+    result = blocks_to(process, path, 3)
+    assert edited.commitChanges()
+    assert (count(result), count(edited.source())) == (27, 6)
+
+
+def test_a_folder_is_not_replaced(process, tmp_path):
+    (tmp_path / "out.html").mkdir()
+    with refused("is not a file"):
+        process("statistics", SAMPLES=points([(0, 0, 0)], Au=[1.0]), FIELDS=["Au"], REPORT=tmp_path / "out.html")
 
 
 def test_a_link_and_the_permissions_outlive_a_rerun(process, tmp_path):
