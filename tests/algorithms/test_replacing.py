@@ -213,7 +213,9 @@ def test_a_geopackage_that_is_being_edited_keeps_the_edits_of_its_other_tables(p
     path = tmp_path / "model.gpkg"
     blocks_to(process, path)
     edited = QgsVectorLayer(blocks_to(process, table(path, "other")))
-    assert edited.startEditing() and edited.deleteFeature(1) and edited.commitChanges(False)
+    edited.startEditing()
+    edited.deleteFeature(1)
+    assert edited.commitChanges(False)
     assert edited.deleteFeature(2)
     result = blocks_to(process, path, 3)
     assert edited.commitChanges()
@@ -223,7 +225,12 @@ def test_a_geopackage_that_is_being_edited_keeps_the_edits_of_its_other_tables(p
 def test_a_folder_is_not_replaced(process, tmp_path):
     (tmp_path / "out.html").mkdir()
     with refused("is not a file"):
-        process("statistics", SAMPLES=points([(0, 0, 0)], Au=[1.0]), FIELDS=["Au"], REPORT=tmp_path / "out.html")
+        process(
+            "statistics",
+            SAMPLES=points([(0, 0, 0)], Au=[1.0]),
+            FIELDS=["Au"],
+            REPORT=tmp_path / "out.html",
+        )
 
 
 def test_a_link_and_the_permissions_outlive_a_rerun(process, tmp_path):
