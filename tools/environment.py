@@ -122,6 +122,10 @@ class Environment:
         active["PROJ_NETWORK"] = "OFF"
         active["QGIS_PLUGINPATH"] = str(self.plugins)
         active["QGIS_CUSTOM_CONFIG_PATH"] = str(self.profiles)
+        if not WINDOWS and "XDG_RUNTIME_DIR" not in active:  # Qt would warn of it
+            runtime = self.scratch / "runtime"
+            runtime.mkdir(mode=0o700, parents=True, exist_ok=True)
+            active["XDG_RUNTIME_DIR"] = str(runtime)
         if not screen:
             active["QT_QPA_PLATFORM"] = "offscreen"
         active.update(variables or {})

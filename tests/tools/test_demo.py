@@ -1,3 +1,4 @@
+import re
 import sys
 
 from orekrige.layers.styles import shown_bench
@@ -8,7 +9,8 @@ from qgis.core import QgsProject
 def test_the_demo_leaves_a_project_that_opens_on_one_bench(tmp_path):
     folder = tmp_path / "O'Neil's año"
     done = call([sys.executable, "-m", "orekrige.tools.demo", folder], environment(tmp_path))
-    assert (done.returncode, "Warning" in done.stdout) == (0, False), done.stdout + done.stderr
+    assert (done.returncode, done.stderr) == (0, "")
+    assert not re.search("warning|error", done.stdout, re.IGNORECASE), done.stdout
     project = QgsProject()
     assert project.read(str(folder / "orekrige-demo.qgz"))
     assert all(layer.isValid() and layer.featureCount() for layer in project.mapLayers().values())
