@@ -38,7 +38,9 @@ def write_benches(
         floats([[0, ny * dy, 0], [dx, 0, 0], [0, -dy, 0]]), np.array(grid.azimuth)
     )
     corner += grid.origin
-    for level in np.unique(cells[:, 2]).tolist():
+    levels = np.unique(cells[:, 2])
+    every_toe = " ".join(map(repr, grid.bench(levels).tolist()))
+    for level in levels.tolist():
         checkpoint()
         toe = float(grid.bench(np.array(level)))
         own = path.with_name(f"{path.stem}_{number_tag(toe)}.tif")
@@ -55,7 +57,7 @@ def write_benches(
                 raster.SetGeoTransform([corner[0], along[0], down[0], corner[1], along[1], down[1]])
                 raster.SetProjection(crs.toWkt(Qgis.CrsWktVariant.PreferredGdal))
                 raster.SetMetadata(
-                    {"BENCH": repr(toe), "HEIGHT": repr(dz), "UNIT": repr(model.unit)}
+                    {"BENCH": repr(toe), "HEIGHT": repr(dz), "UNIT": repr(model.unit), "BENCHES": every_toe}
                 )
                 for number, (name, values) in enumerate(bands.items(), 1):
                     band = raster.GetRasterBand(number)
@@ -72,11 +74,30 @@ def write_benches(
         yield own
 
 
-def read_benches(path: Path, log: Log) -> Found:
-    """Any one bench's file brings in all of its name."""
+def _files_of_export(path: Path) -> list[Path]:
+    """Those of its name, less any that an earlier export with other benches left behind."""
+
+    def tag(file: Path, name: str) -> str:
+        raster = open_dataset(str(file), gdal.OF_RASTER, "GTiff")
+        return str(raster and raster.GetMetadataItem(name))
+
     pattern = re.compile(re.escape(path.stem.rpartition("_")[0]) + r"_m?[\dp]+\.tif")
+    named = {path, *(file for file in path.parent.glob("*") if pattern.fullmatch(file.name))}
+    benches = tag(path, "BENCHES")
+    others = {file for file in named if tag(file, "BENCHES") not in (benches, "None")}
+    if any(benches == "None" or tag(file, "BENCH") in benches.split() for file in others):
+        raise InputError(
+            "It is left from an earlier export, whose other benches a later one has replaced. "
+            "Choose a file of the later one."
+        )
+    listed = (file for file in named - others if tag(file, "BENCH") in ("None", *benches.split()))
+    return sorted(named if benches == "None" else listed)
+
+
+def read_benches(path: Path, log: Log) -> Found:
+    """Any one bench's file brings in the others of its export."""
     parts, cells = [], 0
-    for file in sorted({path, *(p for p in path.parent.glob("*") if pattern.fullmatch(p.name))}):
+    for file in _files_of_export(path):
         checkpoint()
         raster = open_dataset(str(file), gdal.OF_RASTER, "GTiff")
         try:

@@ -14,6 +14,7 @@ import numpy as np
 
 from ..arrays import Floats, floats
 from ..errors import InputError
+from ..estimation.groups import hole_codes
 from ..estimation.samples import Samples
 from ..estimation.search import hole_spacing
 from ..geometry.ellipsoid import Ellipsoid
@@ -94,8 +95,7 @@ def open_hypotheses(
 
     The sill of a `fitted` one is as uncertain as the variance of the declustered samples.
     """
-    effective_count = scores.weights.sum() ** 2 / (scores.weights**2).sum()
-    of_sill = float(2 / effective_count) ** 0.5 if fitted else 0.0
+    of_sill = _deviation_of_variance(scores, variograms[0]) if fitted else 0.0
     chain = Chain(scores)
     if len(chain) < 2:
         return [Hypothesis(variogram) for variogram in variograms]
@@ -109,6 +109,24 @@ def open_hypotheses(
         precision, weighted = of_first + kriging_errors(regular, terms, values).of_mean.sum(axis=0)
         hypotheses.append(Hypothesis(variogram, weighted / precision, precision**-0.5, of_sill))
     return hypotheses
+
+
+def _deviation_of_variance(scores: Samples, model: Variogram) -> float:
+    """The relative error of the scores' weighted variance, with the holes as independent units.
+
+    Its square is twice the sum, over pairs in one hole, of their weights and squared correlation.
+    That sum is taken over pairs drawn by weight.
+    """
+    hole = hole_codes(scores, np.arange(len(scores)))
+    order = np.argsort(hole, kind="stable")
+    hole, xyz, weight = hole[order], scores.xyz[order], scores.weights[order] / scores.weights.sum()
+    of_hole, running = np.bincount(hole, weight), np.cumsum(weight)
+    anywhere, within = np.random.default_rng(0).random((2, 4000))
+    first = np.searchsorted(running[:-1], anywhere)
+    in_same_hole = np.cumsum(of_hole)[hole[first]] - within * of_hole[hole[first]]
+    second = np.searchsorted(running[:-1], in_same_hole)
+    correlation = 1 - model.gamma(xyz[first] - xyz[second]) / model.sill
+    return float(2 * (of_hole[hole[first]] * correlation**2).mean()) ** 0.5
 
 
 def usable_variogram(model: Variogram, log: Log, *, rescale: bool) -> Variogram:

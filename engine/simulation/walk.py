@@ -101,7 +101,8 @@ def _slabs(ground: DomainCells, realisations: range, threads: int) -> list[tuple
         fill_normals(np.uint64(derived(ground.seed, "mean")), some.start, step, of_mean)
         fill_normals(np.uint64(derived(ground.seed, "sill")), some.start, step, of_sill)
         means = hypothesis.mean + hypothesis.mean_deviation * of_mean
-        spreads = floats([math.exp(hypothesis.sill_deviation * normal / 2) for normal in of_sill])
+        logs = hypothesis.sill_deviation * (of_sill - hypothesis.sill_deviation / 2)
+        spreads = floats([math.exp(log / 2) for log in logs])  # whose squares have a mean of 1
         spreads = spreads if hypothesis.sill_deviation else spreads[:0]
         parts = max(math.ceil(len(some) / _WIDEST), min(threads // (2 * step), len(some) // 16))
         for a, b in pairwise(np.arange(parts + 1) * len(some) // parts):

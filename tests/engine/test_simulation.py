@@ -174,6 +174,16 @@ def test_the_upper_tail_goes_on_past_the_samples_but_not_past_a_cap():
         assert drawn.max() > grades.max() if cap == np.inf else drawn.max() == pytest.approx(cap)
 
 
+def test_the_sill_is_as_uncertain_as_the_variance_of_independent_holes():
+    simulation = Simulation(GRADES, "v", log=quiet())
+    (model, _, _, deviation), *_ = simulation.hypotheses[""]
+    samples = simulation.transformed[""].samples
+    weight, lags = samples.weights / samples.weights.sum(), samples.xyz[:, None] - samples.xyz
+    correlation = 1 - model.gamma(lags.reshape(-1, 3)).reshape(len(weight), -1) / model.sill
+    in_one_hole = correlation**2 * (samples.hole[:, None] == samples.hole)
+    assert deviation == pytest.approx((2 * weight @ in_one_hole @ weight) ** 0.5, rel=0.05)
+
+
 def test_barren_samples_score_higher_beside_ore():
     x = GRADES.xyz[:, 0]
     samples = Samples(GRADES.xyz, {"v": np.where(x > 70, GRADES.values["v"], 0)}, GRADES.hole)
