@@ -368,7 +368,7 @@ def test_a_gslib_file_of_realisations_and_a_layer_of_points(process, tmp_path):
 def test_benches_left_by_an_earlier_export_are_not_read_with_a_later_one(process, tmp_path):
     for benches in (4, 2):
         blocks = layers.with_fields(layers.grid(count=(2, 2, benches)), cu=np.ones(4 * benches))
-        process("exportblockmodel", BLOCKS=blocks, OUTPUT=tmp_path / "pit.tif")
+        process("exportblockmodel", BLOCKS=blocks, FORMAT=7, OUTPUT=tmp_path / "pit.tif")
     assert len(process("importblockmodel", INPUT=tmp_path / "pit_0.tif").table()["cu"]) == 8
     with refused("earlier export"):
         process("importblockmodel", INPUT=tmp_path / "pit_30.tif")
