@@ -8,7 +8,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..engine.arrays import Ints, Labels, distinct_rows, encode, ints, labels, run_starts
+from ..engine.arrays import Flags, Ints, Labels, distinct_rows, encode, ints, labels, run_starts
 from ..engine.drillholes.commodities import Measurement, measurement_named
 from ..engine.errors import InputError
 from ..engine.messages import Log, Message, listing
@@ -139,12 +139,14 @@ def _spread(table: Table, keys: Sequence[str], element: str, value: str, log: Lo
     if len(elements.names) > MOST_COLUMNS:
         raise InputError("It has over {limit:,} columns, which is the limit.", limit=MOST_COLUMNS)
     analyte = elements.find(named)
-    sample = _samples(_places(table, keys), analyte)
+    place = _places(table, keys)
+    sample = _samples(place, analyte)
     first = np.unique(sample, return_index=True)[1]
     unit_heading = _unit_column(table)
     units = table.names(unit_heading) if unit_heading else np.full(len(table), "", dtype=object)
     sign_heading = _sign_column(table)
     results = _results(table, value, sign_heading)
+    results[_assayed_again(results, place, analyte)] = None
     others = [n for n in table.columns if n not in (element, value, unit_heading, sign_heading)]
     shared = {name: _shared_cells(table, name, sample, first) for name in others}
     columns = {name: cells for name, cells in shared.items() if cells is not None}
@@ -199,6 +201,14 @@ def _samples(place: Ints, analyte: Ints) -> Ints:
     repeat = np.empty(len(order), dtype=np.int64)
     repeat[order] = position - np.maximum.accumulate(starts)
     return ints(np.unique(place * (repeat.max() + 1) + repeat, return_inverse=True)[1])
+
+
+def _assayed_again(results: Labels, place: Ints, analyte: Ints) -> Flags:
+    """The results over a method's limit whose element was also measured in that place."""
+    over = np.array([isinstance(cell, str) and cell.startswith(">") for cell in results])
+    measured = np.array([isinstance(cell, float) and cell >= 0 for cell in results])
+    assay = place * (analyte.max() + 2) + analyte + 1
+    return np.asarray(over & np.isin(assay, assay[measured]))
 
 
 def _unit_column(table: Table) -> str | None:

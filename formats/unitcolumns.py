@@ -69,6 +69,12 @@ def converted(table: Table, grade: str, units: Labels, log: Log) -> tuple[Cells,
     if len({unit or word.casefold() for word, unit in stated.items()}) < 2:
         word = next(iter(stated), "")
         _refuse_other_than_named(table, grade, stated)
+        if stated.get(word) and (blank := int((measured & (units == "")).sum())):
+            log.about(table.cite(grade)).warn(
+                "{count:,} values have no unit, and are taken as {unit} like the rest.",
+                count=blank,
+                unit=word,
+            )
         return table.columns[grade], word if stated.get(word) else ""
     if unknown := [word for word, unit in spellings.items() if unit is None]:
         raise InputError(

@@ -56,6 +56,7 @@ class Amounts:
         fraction = self.get(FRACTION) or ""
         return bool(
             self.get(DENSITY_USED)
+            or set(self.fields) == {WEIGHED_BY}
             or fraction.casefold() == FRACTION
             or (fraction and len(self.fields) > 1)
         )
@@ -84,7 +85,7 @@ def find_amounts(names: Sequence[str]) -> list[Amounts]:
         if not alike:
             groups.append(Amounts())
         (exact or alike or groups[-1:])[0].fields[stem] = name
-    return [group for group in groups if set(group.fields) != {WEIGHED_BY}]
+    return [group for group in groups if set(group.fields) != {WEIGHED_BY} or len(groups) == 1]
 
 
 def _stem(name: str) -> str | None:

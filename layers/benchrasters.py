@@ -57,7 +57,12 @@ def write_benches(
                 raster.SetGeoTransform([corner[0], along[0], down[0], corner[1], along[1], down[1]])
                 raster.SetProjection(crs.toWkt(Qgis.CrsWktVariant.PreferredGdal))
                 raster.SetMetadata(
-                    {"BENCH": repr(toe), "HEIGHT": repr(dz), "UNIT": repr(model.unit), "BENCHES": every_toe}
+                    {
+                        "BENCH": repr(toe),
+                        "HEIGHT": repr(dz),
+                        "UNIT": repr(model.unit),
+                        "BENCHES": every_toe,
+                    }
                 )
                 for number, (name, values) in enumerate(bands.items(), 1):
                     band = raster.GetRasterBand(number)

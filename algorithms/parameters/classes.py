@@ -86,6 +86,12 @@ def _holds_classes(run: Run, layer: BlockLayer, name: str) -> bool:
             field=name,
             codes=listing(sorted(codes)),
         )
+    if codes - {"0"}:
+        run.log.about(layer.name).warn(
+            "The numbers in '{field}' are taken as 1 for measured, 2 for indicated and 3 for "
+            "inferred. If they are something else, tick 'Report no classes'.",
+            field=name,
+        )
     return bool(codes - {"0"})
 
 

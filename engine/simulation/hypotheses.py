@@ -126,7 +126,7 @@ def _deviation_of_variance(scores: Samples, model: Variogram) -> float:
     in_same_hole = np.cumsum(of_hole)[hole[first]] - within * of_hole[hole[first]]
     second = np.searchsorted(running[:-1], in_same_hole)
     correlation = 1 - model.gamma(xyz[first] - xyz[second]) / model.sill
-    return float(2 * (of_hole[hole[first]] * correlation**2).mean()) ** 0.5
+    return float(np.sqrt(2 * (of_hole[hole[first]] * correlation**2).mean()))
 
 
 def usable_variogram(model: Variogram, log: Log, *, rescale: bool) -> Variogram:

@@ -19,12 +19,16 @@ _BLOCK = "block|blk|bloque|bloco|bloc|volume|volumen|vol"
 _INSIDE = "inside|in|dentro|solid|wireframe|wf|domain|dom"
 _ROCK = "ore|mineral|minerio|minerai|min|vein|veta|lode|zone|topo|rock"
 _OF_THE_BLOCK = re.compile(
-    rf"(?:{_BLOCK})?(?:{_PART}|{_PERCENT}|fill|fillvol)(?:{_PERCENT})?(?:{_BLOCK})?(?:{_INSIDE})?"
+    rf"(?:{_BLOCK})?(?:{_PART}|{_PERCENT}|fill|fillvol|(?<=vol)factor|(?<=volume)factor)(?:{_PERCENT})?(?:{_BLOCK})?(?:{_INSIDE})?"
     rf"|(?:{_INSIDE})(?:{_PART}|{_PERCENT})?"
 )
 _OF_SOMETHING = re.compile(
     rf"(?:.* )?(?:{_PART})(?: .*)?|(?:{_ROCK}) ?(?:{_PERCENT}|{_PART})"
     rf"|(?:{_PERCENT}|{_PART}) ?(?:{_ROCK})"
+)
+_INDIUM = re.compile(r"In(?![a-z]).*")
+_FILLED_VOLUME = re.compile(
+    rf"(?:fill|filled|{_ROCK})(?:volume|volumen|vol)|(?:volume|vol)(?:{_ROCK})"
 )
 
 
@@ -70,13 +74,20 @@ def _partial_column(columns: Columns) -> str | None:
     words = {
         name: heading_words(name.replace("%", " pct "))
         for name, values in columns.items()
-        if _may_be_shares(values)
+        if _may_be_shares(values) and not _INDIUM.fullmatch(name)
     }
     plain = [name for name in words if _OF_THE_BLOCK.fullmatch("".join(words[name]))]
     doubtful = [name for name in words if _OF_SOMETHING.fullmatch(" ".join(words[name]))]
     partial = [name for name in dict.fromkeys(plain + doubtful) if _has_parts(columns[name])]
-    if len(partial) == 1 and partial[0] in plain:
+    if len(partial) == 1 and partial[0] in plain and _reaches_a_whole_block(columns[partial[0]]):
         return partial[0]
+    partial += [
+        name
+        for name, values in columns.items()
+        if _FILLED_VOLUME.fullmatch("".join(heading_words(name)))
+        and values.dtype != object
+        and name not in partial
+    ]
     if partial:
         raise InputError(
             "Its blocks may be partial, going by: {names}. Under the advanced parameters, choose "
@@ -90,6 +101,11 @@ def _may_be_shares(values: np.ndarray) -> bool:
     if values.dtype == object or np.isnan(values).all():
         return False
     return bool(np.nanmin(values) >= 0 and np.nanmax(values) <= 100.1)
+
+
+def _reaches_a_whole_block(values: np.ndarray) -> bool:
+    """Whether they are shares up to 1, or percentages of which some are 100, and so are no code."""
+    return bool(np.nanmax(values) <= 1.001 or np.nanmax(values) >= 99.9)
 
 
 def _has_parts(values: np.ndarray) -> bool:

@@ -49,6 +49,11 @@ def tonnes(blocks, **more):
     )["TONNES"]
 
 
+def test_the_name_of_the_density_field_alone_shows_that_a_fraction_is_gone(edits):
+    with refused("'fraction' is gone"):
+        tonnes(edits.without(weighed(), "fraction", "volume", "tonnes", "t_per_m3"), DENSITY=2.5)
+
+
 def test_shares_outlive_their_domain_field(edits):
     ore = edits.filtered(shared(), "domain <> 'outside'")
     assert tonnes(edits.renamed(ore, "domain", "zone")) == pytest.approx(TONNES)
