@@ -888,7 +888,7 @@ El variograma es el del indicador. El registro compara el volumen de la envolven
 <message><location filename="../algorithms/domaining/gradeshell.py"/><source>Give a cutoff. At 0 everything is ore.</source>
 <translation>Indique una ley de corte. Con 0 todo es mineral.</translation></message>
 <message><location filename="../algorithms/domaining/gradeshell.py"/><source>{layer}: A grade shell takes at most {limit:,} blocks. Use larger ones, or make only those near the samples.</source>
-<translation>{layer}: Una envolvente de leyes admite como máximo {limit:,} bloques. Use bloques más grandes, o cree solo los cercanos a las muestras.</translation></message>
+<translation>{layer}: Una envolvente de ley admite como máximo {limit:,} bloques. Use bloques más grandes, o cree solo los cercanos a las muestras.</translation></message>
 <message><location filename="../algorithms/domaining/gradeshell.py"/><source>What is outside the shell is called waste. Give it another name.</source>
 <translation>Lo que queda fuera de la envolvente se llama waste. Dé otro nombre al dominio.</translation></message>
 <message><location filename="../algorithms/domaining/gradeshell.py"/><source>A shell needs samples on both sides of the cutoff, {cutoff:g}.</source>
@@ -938,9 +938,9 @@ Los puntos de caja techo y caja piso son para 'Sólido de veta'. Cada uno lleva 
 <message><location filename="../algorithms/domaining/pickintercepts.py"/><source>All of them</source>
 <translation>Todos</translation></message>
 <message><location filename="../algorithms/domaining/pickintercepts.py"/><source>That of the upper of two veins</source>
-<translation>La de la superior de dos vetas</translation></message>
+<translation>El de la superior de dos vetas</translation></message>
 <message><location filename="../algorithms/domaining/pickintercepts.py"/><source>That of the lower of two veins</source>
-<translation>La de la inferior de dos vetas</translation></message>
+<translation>El de la inferior de dos vetas</translation></message>
 <message><location filename="../algorithms/domaining/pickintercepts.py"/><source>Intercepts</source>
 <translation>Interceptos</translation></message>
 <message><location filename="../algorithms/domaining/pickintercepts.py"/><source>Hanging-wall points</source>
@@ -964,11 +964,11 @@ Los puntos de caja techo y caja piso son para 'Sólido de veta'. Cada uno lleva 
 <message><location filename="../algorithms/domaining/pickintercepts.py"/><source>For that, the depths are taken as metres, since no unit is stated.</source>
 <translation>Para ello, las profundidades se toman en metros, porque no se indica la unidad.</translation></message>
 <message><location filename="../algorithms/domaining/pickintercepts.py"/><source>Most holes pass through two veins, one over the other, and walls round each hole's best intercept would jump between them. Choose the upper or the lower vein for the walls, and run again for the other, or put them round all.</source>
-<translation>La mayoría de los sondajes atraviesa dos vetas, una sobre otra, y unas cajas en torno a la mejor intersección de cada sondaje saltarían entre ambas. Elija la veta superior o la inferior para las cajas, y ejecute de nuevo para la otra, o póngalas en torno a todas.</translation></message>
+<translation>La mayoría de los sondajes atraviesa dos vetas, una sobre otra, y unas cajas en torno al mejor intercepto de cada sondaje saltarían entre ambas. Elija la veta superior o la inferior para las cajas, y ejecute de nuevo para la otra, o póngalas en torno a todos.</translation></message>
 <message><location filename="../algorithms/domaining/pickintercepts.py"/><source>{share:.0%} of the picked metal is in other intercepts than each hole's best, and is outside the walls.</source>
-<translation>El {share:.0%} del metal seleccionado está en intersecciones distintas de la mejor de cada sondaje, y queda fuera de las cajas.</translation></message>
+<translation>El {share:.0%} del metal seleccionado está en interceptos distintos del mejor de cada sondaje, y queda fuera de las cajas.</translation></message>
 <message><location filename="../algorithms/domaining/pickintercepts.py"/><source>The intercepts do not show two veins, one over the other.</source>
-<translation>Las intersecciones no muestran dos vetas, una sobre otra.</translation></message>
+<translation>Los interceptos no muestran dos vetas, una sobre otra.</translation></message>
 <message><location filename="../algorithms/domaining/pickintercepts.py"/><source>These holes start or end in ore, so they give only a least thickness: {holes}.</source>
 <translation>Estos sondajes empiezan o terminan en mineral, así que solo dan una potencia mínima: {holes}.</translation></message>
 <message><location filename="../algorithms/domaining/veinsolid.py"/><source>Vein solid</source>
@@ -1971,6 +1971,8 @@ Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NU
 <translation>No se pudo eliminar la salida incompleta en {path}. No la use.</translation></message>
 <message><location filename="../algorithms/outputs.py"/><source>it holds {found:,} of {count:,} rows</source>
 <translation>contiene {found:,} de {count:,} filas</translation></message>
+<message><location filename="../algorithms/outputs.py"/><source>its style or history is cut short</source>
+<translation>su estilo o su historial está incompleto</translation></message>
 <message><location filename="../algorithms/outputs.py"/><source>Its style or history was not stored: {reason}</source>
 <translation>No se guardó su estilo o su historial: {reason}</translation></message>
 <message><location filename="../algorithms/parameters/boundaries.py"/><source>A mesh layer, a polygon layer with Z, or a DEM.</source>
@@ -2047,6 +2049,8 @@ Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NU
 <translation>Las categorías se toman de '{field}'.</translation></message>
 <message><location filename="../algorithms/parameters/classes.py"/><source>{layer}: '{field}' may hold resource classes, in codes that are not known: {codes}. Under the advanced parameters, list its codes or tick 'Report no classes'.</source>
 <translation>{layer}: '{field}' podría contener categorías de recursos, con códigos desconocidos: {codes}. En los parámetros avanzados, indique sus códigos o marque 'No informar categorías'.</translation></message>
+<message><location filename="../algorithms/parameters/classes.py"/><source>The numbers in '{field}' are taken as 1 for measured, 2 for indicated and 3 for inferred. If they are something else, tick 'Report no classes'.</source>
+<translation>Los números de '{field}' se toman como 1 para medido, 2 para indicado y 3 para inferido. Si son otra cosa, marque 'No informar categorías'.</translation></message>
 <message><location filename="../algorithms/parameters/classes.py"/><source>'{name}' is not a class. Use measured, indicated, inferred or unclassified.</source>
 <translation>'{name}' no es una categoría. Use medido, indicado, inferido o sin clasificar.</translation></message>
 <message><location filename="../algorithms/parameters/classes.py"/><source>Classes: {classes}.</source>
@@ -3513,6 +3517,8 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>{layer}: Pasó por 'Tonelaje por banco', que dejó {left}, pero su 'fraction' ya no está. Si se le cambió el nombre, elíjalo en los parámetros avanzados. Si no, ejecute de nuevo el tonelaje.</translation></message>
 <message><location filename="../layers/amounts.py"/><source>its history</source>
 <translation>su historial</translation></message>
+<message><location filename="../layers/benchrasters.py"/><source>It is left from an earlier export, whose other benches a later one has replaced. Choose a file of the later one.</source>
+<translation>Quedó de una exportación anterior, cuyos otros bancos reemplazó una posterior. Elija un archivo de la posterior.</translation></message>
 <message><location filename="../layers/benchrasters.py"/><source>Of rasters, only the benches that 'Export block model' writes can be read.</source>
 <translation>De los rásteres, solo se pueden leer los bancos que escribe 'Exportar modelo de bloques'.</translation></message>
 <message><location filename="../layers/benchrasters.py"/><source>'{name}' has other bands, and is not of the same export.</source>
@@ -3575,6 +3581,8 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>{layer}: Su '{name}' podría ser la parte de cada bloque que cuenta. Si es así, elíjalo como fracción en los parámetros avanzados. Si no, cámbiele el nombre.</translation></message>
 <message><location filename="../layers/drafts.py"/><source>it is read-only</source>
 <translation>es de solo lectura</translation></message>
+<message><location filename="../layers/drafts.py"/><source>{path} is not a file. Choose another name.</source>
+<translation>{path} no es un archivo. Elija otro nombre.</translation></message>
 <message><location filename="../layers/drafts.py"/><source>Another run is writing {path}. Wait for it, or choose another file.</source>
 <translation>Otra ejecución está escribiendo {path}. Espere a que termine, o elija otro archivo.</translation></message>
 <message><location filename="../layers/drafts.py"/><source>no file can be made in its folder</source>
@@ -3603,8 +3611,8 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>Se transformó de {theirs} a {ours}, con las cotas multiplicadas por {scale:.10g}.</translation></message>
 <message><location filename="../layers/frames.py"/><source>The coordinates cannot be transformed from {source} to {target}. Check both CRSs.</source>
 <translation>No se pueden transformar las coordenadas de {source} a {target}. Revise ambos SRC.</translation></message>
-<message><location filename="../layers/geopackages.py"/><source>its table '{table}' is a raster</source>
-<translation>su tabla '{table}' es un ráster</translation></message>
+<message><location filename="../layers/geopackages.py"/><source>The GeoPackage's table '{table}' is a raster. Choose another name.</source>
+<translation>La tabla '{table}' del GeoPackage es un ráster. Elija otro nombre.</translation></message>
 <message><location filename="../layers/meshes.py"/><source>A raster is a surface, not a solid. Give it as a surface.</source>
 <translation>Un ráster es una superficie, no un sólido. Indíquelo como superficie.</translation></message>
 <message><location filename="../layers/meshes.py"/><source>It is a raster, not a mesh.</source>
@@ -4037,6 +4045,8 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>La línea {line} tiene {found} valores, y las anteriores tienen {width}. Si solo los separan espacios, cada celda necesita un valor. Guarde el archivo como CSV.</translation></message>
 <message><location filename="../formats/text.py"/><source>Row {row} has {found} values, and the file names {count} columns.</source>
 <translation>La fila {row} tiene {found} valores, y el archivo nombra {count} columnas.</translation></message>
+<message><location filename="../formats/unitcolumns.py"/><source>{count:,} values have no unit, and are taken as {unit} like the rest.</source>
+<translation>{count:,} valores no tienen unidad, y se toman en {unit} como los demás.</translation></message>
 <message><location filename="../formats/unitcolumns.py"/><source>{column}: Its unit changes from row to row, and row {row} has '{unit}'. Give each row one of %, g/t, ppm, ppb, oz/st and oz/tonne.</source>
 <translation>{column}: Su unidad cambia de una fila a otra, y la fila {row} tiene '{unit}'. Indique en cada fila una de %, g/t, ppm, ppb, oz/st y oz/tonne.</translation></message>
 <message><location filename="../formats/unitcolumns.py"/><source>It is in {units}, and is converted to {unit}.</source>
