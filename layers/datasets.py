@@ -13,6 +13,9 @@ from osgeo import gdal, ogr
 
 from ..engine.tiles import checkpoint, is_cancelled
 
+_UNINTERRUPTED = ("COMMIT", "SELECT CreateSpatialIndex")
+"""A cancel waits for these. GDAL can crash if it is interrupted as it builds a spatial index."""
+
 
 def open_dataset(path: str, flags: int, *drivers: str) -> Any:
     """None if it cannot be opened."""
@@ -110,7 +113,7 @@ class Database:
         sql = bound(sql, **values)
         running = self._thread.submit(self._rows, sql)
         while not wait([running], timeout=0.05).done:
-            if is_cancelled() and not sql.startswith("COMMIT"):
+            if is_cancelled() and not sql.startswith(_UNINTERRUPTED):
                 self._store.AbortSQL()
         rows, failures = running.result()
         if failures:
