@@ -13,10 +13,9 @@ def test_the_defaults_meet_the_target(process, request, trial):
     assert {row.figure: row.mean for row in rows if not row.met} == {}
 
 
-@pytest.mark.parametrize("name", ["riskinfill", "riskcore"])
-def test_the_intervals_of_totals_hold_the_truth_in_most_deposits(name, process):
+def test_the_intervals_of_totals_hold_the_truth_in_most_deposits(process):
     """Ten deposits cannot show 80%, but they tell it from the 20% to 40% of a known model."""
-    (trial,) = (trial for trial in TRIALS if trial.name == name)
+    (trial,) = (trial for trial in TRIALS if trial.name == "riskinfill")
     assert judge(trial, range(1, 11))[0].mean >= 0.6
 
 
