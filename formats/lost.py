@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import re
-import unicodedata
 from collections.abc import Iterable
 from dataclasses import replace
 
 import numpy as np
 
 from ..engine.arrays import Flags, Labels, labels
+from ..engine.drillholes.commodities import plain_letters
 from ..engine.drillholes.tables import Intervals
 from ..engine.errors import InputError
 from ..engine.messages import Log
@@ -32,7 +32,7 @@ def says_lost(cells: Labels) -> Flags:
     """The cells that say that the core, or its result, is lost or still to come."""
     lost = set()
     for cell in set(cells.tolist()):
-        text = unicodedata.normalize("NFKD", cell).encode("ascii", "ignore").decode().casefold()
+        text = plain_letters(cell)
         if _CODE.fullmatch(text) or _PHRASE.search(text):
             lost.add(cell)
     return np.array([cell in lost for cell in cells.tolist()], dtype=bool)

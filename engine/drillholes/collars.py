@@ -11,11 +11,10 @@ from __future__ import annotations
 from enum import Enum
 
 import numpy as np
-from scipy.sparse import coo_array
-from scipy.sparse.csgraph import connected_components
 from scipy.spatial import KDTree
 
 from ..arrays import Flags, Floats, Ints, counting, distinct_rows, floats, ints
+from ..geometry.clusters import components
 from ..messages import Message
 from ..tiles import checkpoint
 from .ground import Ground
@@ -107,12 +106,6 @@ def over_the_workings(traces: Traces, holes: Ints, workings: Ints) -> Ints:
     return ints(holes[traces.locate(holes, np.zeros(len(holes)))[:, 2] > highest + _ROUGHNESS])
 
 
-def _groups(count: int, first: Ints, second: Ints) -> Ints:
-    """A number for each item, shared by all that these pairs link."""
-    links = coo_array((np.ones(len(first)), (first, second)), shape=(count, count))
-    return ints(connected_components(links, directed=False)[1])
-
-
 def _stations(collars: Floats) -> Ints:
     """Each collar's station: the first collar near it that starts one. They do not chain."""
     station, tree = np.full(len(collars), -1), KDTree(collars)
@@ -200,7 +193,7 @@ def _on_a_level(places: Floats, underground: Floats) -> Flags:
     every = np.vstack([places, underground[distinct_rows(underground.round(-1))[0]]])
     distance, row = _nearest(every, _NEIGHBOURS)
     one, which = np.nonzero(np.abs(every[row, 2] - every[:, 2:]) < 3 + 0.02 * distance)
-    level = _groups(len(every), one, row[one, which])
+    level = components(len(every), one, row[one, which])
     suspect = np.isin(level[: len(places)], level[len(places) :])
     if suspect.all() or not suspect.any():
         return nothing

@@ -68,10 +68,14 @@ _PRODUCT = re.compile(
 )
 
 
+def plain_letters(text: str) -> str:
+    """In lower case, with no accents, and with nothing that is not ASCII."""
+    return unicodedata.normalize("NFKD", text).encode("ascii", "ignore").decode().casefold()
+
+
 def _words(name: str) -> str:
     """In lower case, with no accents, and with a space for any punctuation."""
-    plain = unicodedata.normalize("NFKD", name).encode("ascii", "ignore").decode()
-    return " ".join(re.findall("[a-z0-9]+", plain.casefold()))
+    return " ".join(re.findall("[a-z0-9]+", plain_letters(name)))
 
 
 def measurement_named(name: str) -> Measurement:

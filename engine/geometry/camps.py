@@ -12,14 +12,13 @@ def camps(xyz: Floats, apart: float) -> list[Ints]:
 
     A group that is a line in space or in plan is one hole or one section, and is left out.
     """
-    from scipy.sparse import coo_matrix
-    from scipy.sparse.csgraph import connected_components
     from scipy.spatial import cKDTree
+
+    from .clusters import components
 
     cells, cell_of = np.unique((xyz - xyz.min(axis=0)) // apart, axis=0, return_inverse=True)
     touching = cKDTree(cells).query_pairs(1.0, p=np.inf, output_type="ndarray")
-    links = coo_matrix((np.ones(len(touching)), touching.T), shape=(len(cells), len(cells)))
-    group = connected_components(links, directed=False)[1][cell_of.ravel()]
+    group = components(len(cells), touching[:, 0], touching[:, 1])[cell_of.ravel()]
     groups = np.split(np.argsort(group, kind="stable"), np.bincount(group).cumsum()[:-1])
     return [
         rows

@@ -107,15 +107,15 @@ class Check(NamedTuple):
                 share=self.beyond,
             )
         drilled, best = self.drilled, self.best_drilled
-        for blocks, other, share, deviations, whose in (
-            (drilled, drilled.kriged, 0.05, 1.5, tr("kriging's")),
-            (drilled, drilled.nearest, 0.05, 2.5, tr("the nearest neighbour's")),
+        for other, deviations, whose in (
+            (drilled.kriged, 1.5, tr("kriging's")),
+            (drilled.nearest, 2.5, tr("the nearest neighbour's")),
         ):
-            if blocks.differs_from(other, share, deviations):
+            if drilled.differs_from(other, 0.05, deviations):
                 yield Message(
                     "The realisations' mean is {ours:.4g}, and {whose} is {theirs:.4g}. Check the "
                     "declustering, the domains and any outliers.",
-                    ours=blocks.simulated.mean(),
+                    ours=drilled.simulated.mean(),
                     whose=whose,
                     theirs=other.mean(),
                 )
