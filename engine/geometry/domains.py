@@ -15,12 +15,14 @@ from ..names import Names
 from .blocks import Blocks
 from .boundaries import Boundary, Solid
 from .limits import Limits
+from .shares import Spaces
 from .sides import Side
 from .topology import Edges
 from .triangles import Triangles, index_triangles
 
 _SLIVER = 1e-9
 _TALL = 1e5
+_BATCH_SHARES = 2**19  # measured at once, so that they stay in the cache
 
 
 class Domains:
@@ -42,7 +44,8 @@ class Domains:
         first = np.sort(np.unique(found, return_index=True)[1])
         self.names: Labels = labels(name.strip() for name in given[first])
         """In order of priority."""
-        self._code = np.array([found[first].tolist().index(k) for k in found])
+        place = {known: code for code, known in enumerate(found[first].tolist())}
+        self._code = ints([place[known] for known in found.tolist()])
         self.rest = str(self.names[self._code[-1]])
         self.boundaries = [boundary for _, boundary in named]
         held = Side.BELOW if below else Side.ABOVE
@@ -69,16 +72,18 @@ class Domains:
         every = np.concatenate(corners)
         return index_triangles(every, np.zeros(len(every), dtype=np.int64))
 
-    def parts(self) -> Iterator[tuple[int, list[Side]]]:
+    def parts(self) -> Iterator[tuple[int, Ints]]:
         """For each boundary and then the rest: its domain, and the sides that bound its space."""
-        opposite = [side.opposite for side in self._sides]
+        held, opposite = ints(self._sides), ints([side.opposite for side in self._sides])
         for k, code in enumerate(self._code.tolist()):
-            sides = opposite[:k] + self._sides[k : k + 1]
-            yield code, sides + [Side.IGNORED] * (len(self._sides) - len(sides))
+            sides = np.full(len(held), Side.IGNORED.value)
+            sides[:k] = opposite[:k]
+            sides[k : k + 1] = held[k : k + 1]
+            yield code, sides
 
     @cached_property
-    def _sides_of_parts(self) -> Ints:
-        return ints([sides for _, sides in self.parts()])
+    def _spaces(self) -> Spaces:
+        return self._limits.spaces(sides for _, sides in self.parts())
 
     def codes_at(self, xyz: ArrayLike) -> Ints:
         """Each point's place in `names`."""
@@ -97,18 +102,20 @@ class Domains:
 
     def shares(self, blocks: Blocks) -> Floats:
         """A row for each name: the exact share of each block that is in it."""
-        shares = np.zeros((len(self.names), len(blocks)))
-        parts = self._limits.exact(blocks, self._sides_of_parts, fill_space=True)
-        for code, part in zip(self._code, parts, strict=True):
-            shares[code] += part
-        return np.where(shares < _SLIVER, 0.0, np.where(shares > 1 - _SLIVER, 1.0, shares))
+        shares = np.zeros((len(blocks), len(self.names)))
+        batch = 1 + _BATCH_SHARES // len(self._code)
+        for first in range(0, len(blocks), batch):
+            parts = self._limits.shares(blocks[first : first + batch], self._spaces)
+            block, part = np.nonzero(parts)
+            at = first + block, self._code[part]
+            np.add.at(shares, at, parts[block, part])
+            total = shares[at]
+            shares[at] = np.where(total < _SLIVER, 0.0, np.where(total > 1 - _SLIVER, 1.0, total))
+        return shares.T
 
     def __call__(self, blocks: Blocks) -> Columns:
         """As a job: each block's main `domain`, its `majority` share, and all its `shares`."""
-        shares = self.shares(blocks)
-        main = np.round(shares, 9).argmax(axis=0)  # priority settles a tie
-        return {
-            "domain": self.names[main],
-            "majority": shares.max(axis=0, initial=0),
-            "shares": shares.T,
-        }
+        shares = self.shares(blocks).T
+        majority = shares.max(axis=1, initial=0)
+        main = (shares > majority[:, None] - _SLIVER).argmax(axis=1)  # priority settles a tie
+        return {"domain": self.names[main], "majority": majority, "shares": shares}

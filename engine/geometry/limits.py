@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import hashlib
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import cached_property
 from itertools import chain
 from typing import Any
@@ -18,7 +18,7 @@ from .boundaries import Boundary, Solid
 from .methods import HAIR, Cells, Method, Needles, Pattern, layout
 from .prisms import Prism
 from .probes import Layout, first_holding, probed_shares
-from .shares import Indexed, exact_shares
+from .shares import Indexed, Spaces, exact_shares, make_spaces
 from .sides import Side
 from .triangles import index_triangles
 
@@ -44,14 +44,20 @@ class Limits:
         self._indexed = Indexed(self.triangles, solid, ints([part.tangled for part in boundaries]))
         self._drawn = np.array([not isinstance(part, Prism) for part in boundaries])
 
-    def exact(self, blocks: Blocks, rows: ArrayLike, *, fill_space: bool = False) -> Floats:
-        """A row of shares for each row of sides. Rows that `fill_space` have no gap or overlap."""
-        merged = ints([self._merged(sides) for sides in ints(rows)])
-        first, place = distinct_rows(merged)
-        return exact_shares(self._indexed, merged[first], blocks, fill_space)[place]
+    def exact(self, blocks: Blocks, rows: Iterable[ArrayLike]) -> Floats:
+        """A row of shares for each row of sides."""
+        return floats(self.shares(blocks, self.spaces(rows)).T)
+
+    def spaces(self, rows: Iterable[ArrayLike]) -> Spaces:
+        """Rows of sides, made ready for `shares`."""
+        return make_spaces(ints([self._merged(sides) for sides in rows]))
+
+    def shares(self, blocks: Blocks, spaces: Spaces) -> Floats:
+        """A row for each block, with its exact share in each of the spaces."""
+        return exact_shares(self._indexed, spaces, blocks)
 
     def approximate(
-        self, blocks: Blocks, sides: Sequence[Side], method: Method, exact: Floats
+        self, blocks: Blocks, sides: ArrayLike, method: Method, exact: Floats
     ) -> Floats:
         """A block that is wholly in or out is so by any method, and needs no needles."""
         shares, crossed = exact.copy(), (exact > 0) & (exact < 1)

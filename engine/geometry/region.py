@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from ..arrays import Columns, Floats
+from ..arrays import Columns, Floats, ints
 from ..errors import InputError
 from .blocks import Blocks
 from .boundaries import Boundary, Solid, Surface
@@ -82,7 +83,7 @@ class Region:
         return {**found, **dict(zip(self._alone, alone, strict=True))}
 
     def _fractions(
-        self, limits: Limits, blocks: Blocks, sides: list[Side], exact: Floats
+        self, limits: Limits, blocks: Blocks, sides: ArrayLike, exact: Floats
     ) -> Columns:
         return {
             name: limits.approximate(blocks, sides, how, exact)
@@ -94,11 +95,12 @@ class Region:
         code, ignored = domains.find(blocks), [Side.IGNORED] * len(self._sides)
         for domain, sides in domains.parts():
             rows = np.flatnonzero(code == domain)
-            exact, share = limits.exact(blocks[rows], [self._sides + sides, ignored + sides])
+            if not len(rows):
+                continue
+            limited = np.append(ints(self._sides), sides)
+            exact, share = limits.exact(blocks[rows], [limited, np.append(ints(ignored), sides)])
             found["share"][rows] += share
-            for name, part in self._fractions(
-                limits, blocks[rows], self._sides + sides, exact
-            ).items():
+            for name, part in self._fractions(limits, blocks[rows], limited, exact).items():
                 found[name][rows] += part
         if self._alone:
             found.update(

@@ -3,7 +3,7 @@
 Each triangle is clipped to each column of blocks. The volume under a piece within a block is the
 integral of clamp(z - toe, 0, height), which has a closed form, and these are added with the sign
 of the piece's facing. There are no rays, so an edge or a vertex is no special case. Shares of
-different boundaries do not multiply, so a block that several cross goes to `needles`.
+different boundaries do not multiply, so a block that several cross goes to `cells`.
 """
 
 from __future__ import annotations
@@ -17,14 +17,14 @@ from ..compiled import inlined, kernel
 from ..tiles import checkpoint
 from .angles import sin_cos
 from .blocks import Blocks
-from .needles import Box, Needles, make_needles, needle_share
+from .cells import Box, Cutting, Question, add_shares, make_cutting
 from .sides import Side, share_of
 from .triangles import Column, Pieces, Triangles, clip, make_pieces
 
 _NO_SHELL, _SEVERAL = -1, -2
-_CROWDED = 64  # pieces in a box, above which it is quartered before needles are used
+_CROWDED = 64  # triangles in a box, above which it is quartered before it is cut into cells
 _QUARTERINGS = 7
-_LEAST_LEFT = 1e-4  # a smaller remainder is measured, since it might be only the others' error
+_NOISE = 1e-12  # in a share, from the sums' rounding
 _BATCH_WORK = 1_000_000  # pieces visited between looks at the cancel button
 
 
@@ -43,56 +43,65 @@ class _Measures(NamedTuple):
     covered: Floats
     shell: Ints
     """The one shell that matters in the box, or `_NO_SHELL` or `_SEVERAL`."""
-    sides: Ints
-    """The side that counts, or `IGNORED` where the whole box is on it."""
+    undecided: Ints
+    """Whether the box's cells must be tried against it."""
 
 
 class _Work(NamedTuple):
     column: Pieces
     part: Pieces
     measures: _Measures
-    needles: Needles
+    untold: Ints
+    """The rows whose shares of a block the sums cannot tell."""
+    told: Floats
+    """What the sums tell of each of those in a quarter of the block."""
+    question: Question
+    """Room for the largest."""
+    cutting: Cutting
     quarters: Floats
 
 
-class _Spaces(NamedTuple):
+class Spaces(NamedTuple):
     """Those whose shares are wanted."""
 
     sides: Ints
+    """A row for each, with a `Side` for each boundary."""
     last: Ints
     """Each one's last boundary that is not ignored, which most often rules a box out."""
-    fill_space: bool
 
 
-def exact_shares(limits: Indexed, sides: Ints, blocks: Blocks, fill_space: bool) -> Floats:
-    """A row of shares for each row of `sides`, which has a `Side` for each boundary.
+def make_spaces(sides: Ints) -> Spaces:
+    last = sides.shape[1] - 1 - (sides[:, ::-1] != Side.IGNORED.value).argmax(axis=1)
+    return Spaces(sides, ints(last))
 
-    If the rows `fill_space` with no overlap, a block's last share is what the others leave.
-    """
-    last = sides.shape[1] - 1 - (sides[:, ::-1] != Side.IGNORED).argmax(axis=1)
-    spaces = _Spaces(sides, ints(last), fill_space)
-    out, turn = (
-        np.empty((len(sides), len(blocks))),
-        floats(np.column_stack(sin_cos(blocks.azimuths))),
-    )
+
+def exact_shares(limits: Indexed, spaces: Spaces, blocks: Blocks) -> Floats:
+    """A row for each block, with its share in each of the spaces."""
+    out = np.empty((len(blocks), len(spaces.sides)))
+    turn = floats(np.column_stack(sin_cos(blocks.azimuths)))
     done, room = 0, 2048
-    work = _work(room, sides.shape[1])
+    work = _work(room, spaces.sides)
     while done < len(blocks):
         checkpoint()
         done, full = _shares(limits, spaces, blocks.centre, blocks.size, turn, done, work, out)
         if full:
             room *= 4
-            work = _work(room, sides.shape[1])
+            work = _work(room, spaces.sides)
     return out
 
 
-def _work(room: int, boundaries: int) -> _Work:
-    shell, sides = np.empty((2, boundaries), dtype=np.int64)
+def _work(room: int, sides: Ints) -> _Work:
+    rows, boundaries = sides.shape
+    shell, undecided, asked_boundaries = np.empty((3, boundaries), dtype=np.int64)
+    untold, asked_rows = np.empty((2, rows), dtype=np.int64)
     return _Work(
         make_pieces(room),
         make_pieces(room),
-        _Measures(np.empty(boundaries), np.empty(boundaries), shell, sides),
-        make_needles(room, boundaries),
+        _Measures(np.empty(boundaries), np.empty(boundaries), shell, undecided),
+        untold,
+        np.empty(rows),
+        Question(sides, asked_rows, asked_boundaries, np.empty(room, dtype=np.int64)),
+        make_cutting(room, boundaries),
         np.empty((3 * _QUARTERINGS + 1, 5)),
     )
 
@@ -136,78 +145,103 @@ def _snap(share: float, noise: float) -> float:
 
 
 @inlined
+def _alone(side: int, m: _Measures, boundary: int, noise: float) -> float:
+    """The share that is on a side of one boundary, or NaN if the sums cannot tell."""
+    if side == Side.IGNORED:
+        return 1.0
+    if m.shell[boundary] == _SEVERAL and side != Side.NOTHING:
+        return np.nan
+    return _snap(share_of(side, m.under[boundary], m.covered[boundary]), noise)
+
+
+@kernel
 def _combine(sides: Ints, m: _Measures, noise: float) -> float:
-    """The share that counts, or NaN if the sums cannot tell."""
-    result, crossing, doubtful = 1.0, 0, False
+    """The share that is on all these sides, or NaN if the sums cannot tell."""
+    result = 1.0
     for boundary in range(len(sides)):
-        m.sides[boundary] = side = sides[boundary]
-        if side == Side.IGNORED:
-            continue
-        if m.shell[boundary] == _SEVERAL and side != Side.NOTHING:
-            doubtful = True
-            continue
-        share = _snap(share_of(side, m.under[boundary], m.covered[boundary]), noise)
+        share = _alone(sides[boundary], m, boundary, noise)
         if share == 0:
             return 0.0
-        if share == 1:
-            m.sides[boundary] = Side.IGNORED.value
-        else:
-            result, crossing = share, crossing + 1
-    return np.nan if doubtful or crossing > 1 else result
+        if share != 1:
+            result = share if result == 1 else np.nan
+    return result
 
 
 @kernel
-def _relevant(limits: Indexed, sides: Ints, toe: float, pieces: Pieces, count: int) -> int:
-    """Moves to the front the pieces that needles need, and counts them."""
-    kept = 0
-    for piece in range(count):
-        boundary = limits.triangles.boundary[pieces.source[piece]]
-        beneath = limits.solid[boundary] and pieces.corners[piece, 2, 2] <= toe
-        if pieces.area[piece] != 0 and sides[boundary] != Side.IGNORED and not beneath:
-            pieces.area[kept], pieces.source[kept] = pieces.area[piece], pieces.source[piece]
-            for i, j in np.ndindex(3, 3):
-                pieces.corners[kept, i, j] = pieces.corners[piece, i, j]
-            kept += 1
-    return kept
+def _ask(
+    limits: Indexed, untold: Ints, box: Box, pieces: int, work: _Work
+) -> tuple[int, int, int, int]:
+    """Fills `work.told`, and `work.question` with what the sums of `work.part` leave open.
+
+    Returns its counts of rows, boundaries and triangles, and of the triangles that may cut the box.
+    """
+    m, question = work.measures, work.question
+    rows = boundaries = sources = cutting = 0
+    for boundary in range(len(m.undecided)):
+        m.undecided[boundary] = False
+    for row in untold:
+        sides = question.sides[row]
+        work.told[row] = _combine(sides, m, _NOISE)
+        if np.isnan(work.told[row]):
+            question.rows[rows] = row
+            rows += 1
+            for boundary in range(len(sides)):
+                if not m.undecided[boundary] and _alone(sides[boundary], m, boundary, _NOISE) != 1:
+                    m.undecided[boundary], question.boundaries[boundaries] = True, boundary
+                    boundaries += 1
+    for piece in range(pieces):
+        t, source = work.part.corners[piece], work.part.source[piece]
+        boundary = limits.triangles.boundary[source]
+        beneath = limits.solid[boundary] and t[2, 2] <= box.toe
+        listed = sources > 0 and question.sources[sources - 1] == source
+        if m.undecided[boundary] and not beneath and not listed:
+            question.sources[sources] = source
+            sources += 1
+            cutting += t[0, 2] < box.crest or not limits.solid[boundary]
+    return rows, boundaries, sources, cutting
 
 
 @kernel
-def _resolve(limits: Indexed, sides: Ints, box: Box, work: _Work) -> float:
-    """The share of a box that the sums could not tell, or -1 if there is no room."""
-    whole, quarters = box.column, work.quarters
+def _resolve(limits: Indexed, untold: Ints, box: Box, work: _Work, shares: Floats) -> bool:
+    """Adds to `shares` those of a box that the sums could not tell. False if there is no room."""
+    whole, quarters, asked = box.column, work.quarters, work.question
     row = quarters[0]
     row[0], row[1], row[2], row[3], row[4] = whole.left, whole.right, whole.front, whole.back, 0
-    total, waiting = 0.0, 1
+    waiting = 1
     while waiting:
         waiting -= 1
         left, right, front, back, level = quarters[waiting]
         column = Column(whole.x, whole.y, whole.sine, whole.cosine, left, right, front, back)
-        part = Box(column, box.toe, box.crest)
+        part, weight = Box(column, box.toe, box.crest), 0.25**level
         count = clip(limits.triangles, column, work.part)
         if count < 0:
-            return -1.0
+            return False
         _measure(limits, work.part, count, part, work.measures)
-        share = _combine(sides, work.measures, 1e-12)
-        count = _relevant(limits, work.measures.sides, box.toe, work.part, count)
-        if np.isnan(share) and count > _CROWDED and level < _QUARTERINGS:
+        rows, boundaries, sources, cutting = _ask(limits, untold, part, count, work)
+        if cutting > _CROWDED + 2 * boundaries and level < _QUARTERINGS:
             for x0, x1 in ((left, (left + right) / 2), ((left + right) / 2, right)):
                 for y0, y1 in ((front, (front + back) / 2), ((front + back) / 2, back)):
                     row = quarters[waiting]
                     row[0], row[1], row[2], row[3], row[4] = x0, x1, y0, y1, level + 1
                     waiting += 1
             continue
-        if np.isnan(share):
-            share = needle_share(
-                limits.triangles, work.part, count, work.measures.sides, part, 1e-10, work.needles
-            )
-        total += share / 4.0**level
-    return total
+        for space in untold:
+            if not np.isnan(work.told[space]):
+                shares[space] += weight * work.told[space]
+        question = Question(
+            asked.sides, asked.rows[:rows], asked.boundaries[:boundaries], asked.sources[:sources]
+        )
+        if rows and not add_shares(
+            limits.triangles, limits.solid, question, part, weight, work.cutting, shares
+        ):
+            return False
+    return True
 
 
 @kernel
 def _shares(
     limits: Indexed,
-    spaces: _Spaces,
+    spaces: Spaces,
     centre: Floats,
     size: Floats,
     turn: Floats,
@@ -230,25 +264,21 @@ def _shares(
                 return block, True
         box = Box(column, z - dz / 2, z + dz / 2)
         # A sliver thinner than the coordinates' own rounding is no part of a block.
-        noise = 1e-12 + 4e-16 * max(max(abs(x), abs(y)) / min(dx, dy), abs(z) / dz)
+        noise = _NOISE + 4e-16 * max(max(abs(x), abs(y)) / min(dx, dy), abs(z) / dz)
         _measure(limits, work.column, count, box, m)
         effort += count + len(sides)
-        untold, left = 0, 1.0
+        shares, untold = out[block], 0
         for row in range(len(sides)):
-            k = spaces.last[row]
-            clear = (
-                m.shell[k] != _SEVERAL and share_of(sides[row, k], m.under[k], m.covered[k]) == 0
-            )
-            out[row, block] = share = 0.0 if clear else _combine(sides[row], m, noise)
-            untold, left = (untold + 1, left) if np.isnan(share) else (untold, left - share)
-        for row in range(len(sides)):
-            if not np.isnan(out[row, block]):
-                continue
-            by_difference = spaces.fill_space and untold == 1 and left > _LEAST_LEFT
-            share = left if by_difference else _resolve(limits, sides[row], box, work)
-            untold, left = untold - 1, left - share
-            if share < 0:
+            last = spaces.last[row]
+            clear = _alone(sides[row, last], m, last, noise) == 0
+            shares[row] = 0.0 if clear else _combine(sides[row], m, noise)
+            if np.isnan(shares[row]):
+                shares[row], work.untold[untold] = 0.0, row
+                untold += 1
+        if untold:
+            if not _resolve(limits, work.untold[:untold], box, work, shares):
                 return block, True
-            out[row, block] = _snap(share, noise)
-            effort += 2000 * count
+            for row in work.untold[:untold]:
+                shares[row] = _snap(shares[row], noise)
+            effort += 100 * count
     return len(centre), False

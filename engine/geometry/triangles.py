@@ -185,7 +185,7 @@ def _side(px: float, py: float, qx: float, qy: float) -> tuple[float, int]:
 
 
 @kernel
-def _over(t: Floats, x: float, y: float) -> tuple[int, float]:
+def facing_at(t: Floats, x: float, y: float) -> tuple[int, float]:
     """A triangle's facing at (x, y), which is 0 if it is not there, and its height."""
     wa, sa = _side(t[1, 0] - x, t[1, 1] - y, t[2, 0] - x, t[2, 1] - y)
     wb, sb = _side(t[2, 0] - x, t[2, 1] - y, t[0, 0] - x, t[0, 1] - y)
@@ -204,7 +204,7 @@ def hits_at(triangles: Triangles, x: float, y: float, stack: Ints, hits: Floats)
         if leaf == 0:
             return count
         for source in range(triangles.tree.span[leaf, 0], triangles.tree.span[leaf, 1]):
-            facing, z = _over(triangles.corners[source], x, y)
+            facing, z = facing_at(triangles.corners[source], x, y)
             if facing:
                 if count == len(hits):
                     return -1
@@ -227,6 +227,6 @@ def _windings(triangles: Triangles, xyz: Floats, only: Ints, stack: Ints, out: I
                 break
             for source in range(triangles.tree.span[leaf, 0], triangles.tree.span[leaf, 1]):
                 if only[point] < 0 or triangles.shell[source] == only[point]:
-                    facing, height = _over(triangles.corners[source], x, y)
+                    facing, height = facing_at(triangles.corners[source], x, y)
                     total += facing * (height > z)
         out[point] = total

@@ -1,3 +1,4 @@
+import itertools
 import pickle
 
 import numpy as np
@@ -11,12 +12,14 @@ from orekrige.engine import (
     Drillholes,
     Grid,
     Intervals,
+    Mesh,
     Region,
     SubBlocks,
+    Surface,
     Surveys,
 )
 from orekrige.tests.support import oracles
-from orekrige.tests.support.shapes import box, hull, solid, surface
+from orekrige.tests.support.shapes import ball, box, hull, quiet, sheet, solid, surface
 
 SEEDS = st.integers(0, 10**6)
 
@@ -28,7 +31,7 @@ def test_shares_follow_priority_and_make_the_whole_block(seed):
     first, second = rng.normal(size=(2, 14, 3)) * 3
     blocks = Blocks(rng.uniform(-3, 3, (3, 3)), rng.uniform(2, 8, (3, 3)), rng.uniform(0, 360, 3))
     shares = Domains([("a", solid(hull(first))), ("b", solid(hull(second)))]).shares(blocks)
-    np.testing.assert_allclose(shares.sum(axis=0), 1, rtol=0, atol=1e-6)
+    np.testing.assert_allclose(shares.sum(axis=0), 1, rtol=0, atol=2e-9)
     for row in range(3):
         a, b, block = (
             oracles.planes(first),
@@ -40,8 +43,60 @@ def test_shares_follow_priority_and_make_the_whole_block(seed):
             oracles.convex_volume(b, block) - oracles.convex_volume(a, b, block),
         )
         np.testing.assert_allclose(
-            shares[:2, row], expected / blocks.volume[row], rtol=0, atol=1e-6
+            shares[:2, row], expected / blocks.volume[row], rtol=0, atol=2e-9
         )
+
+
+@settings(max_examples=settings().max_examples // 10 + 1)
+@given(SEEDS)
+def test_many_solids_in_one_block_share_it_by_inclusion_and_exclusion(seed):
+    rng = np.random.default_rng(seed)
+    bodies = rng.normal(size=(6, 10, 3)) * 3
+    block = Blocks(rng.uniform(-1, 1, (1, 3)), rng.uniform(4, 8, (1, 3)), rng.uniform(0, 360, 1))
+    shares = Domains([(f"s{k}", solid(hull(body))) for k, body in enumerate(bodies)]).shares(block)
+    planes, expected = list(map(oracles.planes, bodies)), np.zeros(len(bodies))
+    for count in range(1, len(bodies) + 1):
+        for some in itertools.combinations(range(len(bodies)), count):
+            common = oracles.convex_volume(
+                oracles.block_planes(block, 0), *(planes[k] for k in some)
+            )
+            expected[max(some)] -= (-1) ** count * common / block.volume[0]
+    np.testing.assert_allclose(shares[:, 0], [*expected, 1 - expected.sum()], rtol=0, atol=2e-9)
+
+
+@settings(max_examples=settings().max_examples // 2)
+@given(SEEDS, st.sampled_from([0, 45, 17.3]), st.sampled_from([(0, 0, 0), (452e3, 7318e3, 2900)]))
+def test_dozens_of_boxes_and_sheets_that_share_faces_match_a_count_of_cubes(seed, azimuth, origin):
+    rng = np.random.default_rng(seed)
+    owner, named = np.full((12, 12, 12), -1), []
+    for k in range(40):
+        low = rng.integers(0, 11, 3)
+        high = low + rng.integers(1, 7, 3)
+        is_sheet = rng.random() < 0.2
+        mesh = sheet(lambda x, y, z=low[2]: z, low[:2], high[:2], 2) if is_sheet else box(low, high)
+        mesh = Mesh(oracles.turned(mesh.vertices, azimuth) + origin, mesh.faces)
+        named.append((f"s{k}", Surface.from_mesh(mesh, quiet()) if is_sheet else solid(mesh)))
+        held = owner[low[0] : high[0], low[1] : high[1], low[2] : None if is_sheet else high[2]]
+        held[held < 0] = k
+    places = np.indices((2, 2, 2)).reshape(3, -1).T * 6
+    blocks = Blocks(oracles.turned(places + 3, azimuth) + origin, [6, 6, 6], azimuth)
+    expected = [
+        np.bincount(owner[x : x + 6, y : y + 6, z : z + 6].ravel() % 41, minlength=41) / 216
+        for x, y, z in places
+    ]
+    shares = Domains(named).shares(blocks).T
+    np.testing.assert_allclose(shares, expected, rtol=0, atol=2e-9)
+    assert ((shares > 0) == (np.array(expected) > 0)).all()
+
+
+def test_overlapping_solids_give_the_same_bits_for_any_threads_tiles_or_row_order():
+    rng = np.random.default_rng(0)
+    balls = [solid(ball(300, 4, centre)) for centre in rng.uniform(4, 8, (12, 3))]
+    domains = Domains([(f"s{k % 9}", body) for k, body in enumerate(balls)])
+    blocks = Grid((-1, -1, 0), (4, 4, 4), (4, 4, 3), 5).blocks()
+    order = rng.permutation(len(blocks))
+    shares = engine.run(domains, blocks, 1, len(blocks))["shares"]
+    assert np.array_equal(engine.run(domains, blocks[order], 2, 5)["shares"], shares[order])
 
 
 def layered():

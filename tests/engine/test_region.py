@@ -64,7 +64,7 @@ def test_blocks_that_three_boundaries_cross(seed):
     spaces = oracles.planes(points), under_top, -under_floor
     expected = [oracles.convex_volume(*spaces, oracles.block_planes(blocks, k)) for k in range(6)]
     found = Region(inside=solid(hull(points)), below=top, above=floor)(blocks)["fraction"]
-    np.testing.assert_allclose(found, expected / blocks.volume, rtol=0, atol=1e-6)
+    np.testing.assert_allclose(found, expected / blocks.volume, rtol=0, atol=1e-10)
 
 
 @given(SEEDS, st.booleans())
