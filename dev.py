@@ -22,6 +22,7 @@ def test(version: str, arguments: list[str]) -> int:
     """Run ruff, mypy and pytest. With arguments, run only pytest, on them."""
     qgis = Environment(version)
     qgis.install_qt6()
+    qgis.install_other_sqlite()
     if not arguments:
         cache = qgis.scratch / f"mypy-{version}"
         mypy = ["mypy", "--config-file", ROOT / "pyproject.toml", "--cache-dir", cache]

@@ -19,12 +19,13 @@ from ..engine.messages import Message, tr
 from ..engine.tiles import cancellable
 from ..layers.collector import collecting_seldom
 from ..layers.exceptions import QgsProcessingException
-from ..layers.sources import Source
+from ..layers.sources import Location, Source
+from ..layers.write.edits import unsaved_layers
+from ..layers.write.publication import Publication
 from .crsthread import build_crs_of_inputs
 from .form import Form
 from .hints import as_help
 from .inputs import capture_inputs
-from .outputs import Outputs
 from .run import Run
 
 ICON = str(Path(__file__).parent.parent / "ui" / "icons" / "orekrige.svg")
@@ -56,7 +57,8 @@ class Algorithm(QgsProcessingAlgorithm):
     def __init__(self) -> None:
         super().__init__()
         self._sources: dict[str, Source] | OreKrigeError = {}
-        self._outputs: Outputs | None = None
+        self._unsaved: list[tuple[str, Location]] = []
+        self._publication: Publication | None = None
 
     def declare(self, form: Form) -> None:
         raise NotImplementedError
@@ -67,7 +69,7 @@ class Algorithm(QgsProcessingAlgorithm):
 
     def perform(self, run: Run) -> dict[str, Any]:
         """Executes, and finishes the drafts of the outputs. They are not yet in their places."""
-        run.outputs.claim()
+        run.outputs.claim(self._unsaved)
         numbers = self.execute(run)
         return {**{k: v if v == v else None for k, v in numbers.items()}, **run.finish()}
 
@@ -110,6 +112,7 @@ class Algorithm(QgsProcessingAlgorithm):
         try:
             self._sources = capture_inputs(self, parameters, context)
             build_crs_of_inputs(self, parameters, context, self._sources.values())
+            self._unsaved = unsaved_layers(context)
         except OreKrigeError as error:
             self._sources = error  # raised from here, its message would not reach a script
         return True
@@ -121,10 +124,10 @@ class Algorithm(QgsProcessingAlgorithm):
         try:
             found = self._attempt(parameters, context, feedback or QgsProcessingFeedback())
         finally:
-            if self._outputs is not None:
-                with closing(self._outputs):
+            if self._publication is not None:
+                with closing(self._publication):
                     if isinstance(found, str):
-                        self._outputs.abandon()
+                        self._publication.abandon()
         if isinstance(found, str):
             # Raised out here, the exception holds no frame that would keep the inputs open.
             raise QgsProcessingException(found)
@@ -139,10 +142,10 @@ class Algorithm(QgsProcessingAlgorithm):
             if isinstance(sources, OreKrigeError):
                 raise sources
             run = Run(self, parameters, context, feedback, sources)
-            self._outputs = run.outputs
+            self._publication = run.outputs.publication
             with cancellable(feedback.isCanceled), collecting_seldom():
                 results = self.perform(run)
-                run.outputs.publish()
+                self._publication.publish()
                 return results
         except OreKrigeError as error:
             return str(error)
@@ -150,7 +153,7 @@ class Algorithm(QgsProcessingAlgorithm):
             return tr("There is not enough memory. Write to a file, or work on a part at a time.")
 
     def postProcessAlgorithm(self, context: QgsProcessingContext, feedback: Any) -> dict[str, Any]:
-        outputs, self._outputs = self._outputs, None
-        if outputs is not None:
-            outputs.dress(context)
+        if self._publication is not None:
+            self._publication.style_loaded_layers(context)
+        self._publication = None
         return {}

@@ -61,14 +61,15 @@ class Steps:
                 parameters[name] = run.parameters[value]
         if not parameters.get("OUTPUT"):
             parameters["OUTPUT"] = "TEMPORARY_OUTPUT"
+        publication = run.outputs.publication
         captured = capture_inputs(step, parameters, run.context)
-        made = {name: run.outputs.as_published(source) for name, source in captured.items()}
+        made = {name: publication.as_published(source) for name, source in captured.items()}
         named = {key.partition("[")[0]: source.uri for key, source in sources.items()}
         self._feedback.setCurrentStep(self._done)
         self._feedback.setProgress(0)
         self._feedback.setProgressText(step.displayName())
         own = Run(step, {**parameters, **named}, run.context, self._feedback, {**made, **sources})
-        run.outputs.adopt(own.outputs)
+        own.outputs.publication = publication
         self._done += 1
         try:
             found = step.perform(own)

@@ -21,7 +21,7 @@ from ..engine.tiles import checkpoint
 from ..formats.blocks.model import Found, Model, check_cells, encoded, upright
 from ..formats.files import truncated
 from .datasets import open_dataset
-from .writing import unwritten
+from .write.failures import unwritten
 
 
 def write_benches(

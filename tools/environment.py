@@ -42,6 +42,8 @@ PIP_PACKAGES = (
 # QGIS 4's binding of Qt. It is kept off the path, where it would be taken for QGIS 3's.
 QT6_PACKAGES = ("PyQt6>=6.8,<7",)
 QT6_FOLDER = "pyqt6"
+# The environment's SQLite, built the other way: with ICU if that has none, and without if it has.
+OTHER_SQLITE_FOLDER = "other-sqlite"
 WINDOWS = os.name == "nt"
 
 # A new profile would fetch news and fonts at start.
@@ -104,6 +106,16 @@ class Environment:
         if not folder.is_dir() and self.run(command):
             raise SystemExit("Could not install PyQt6.")
 
+    def install_other_sqlite(self) -> None:
+        """Installs SQLite's other build, once, for the test that preloads it. Only Linux can."""
+        if sys.platform != "linux":
+            return
+        record = json.loads(next(self.prefix.glob("conda-meta/libsqlite-*.json")).read_text())
+        has_icu = any(need.split()[0] == "icu" for need in record["depends"])
+        builds = ">=100" if has_icu else "<100"  # conda-forge numbers those without ICU from 100
+        spec = f'libsqlite[version="=={record["version"]}", build_number="{builds}"]'
+        _provide(self.prefix / OTHER_SQLITE_FOLDER, [spec], "SQLite's other build")
+
     def run(
         self,
         command: Sequence[str | Path],
@@ -136,17 +148,7 @@ class Environment:
         specs = [f"qgis={self.version}", *CONDA_PACKAGES]
         if self.version == "oldest":
             specs = ["qgis=3.40", *CONDA_PACKAGES, *OLDEST_PACKAGES]
-        stamp = self.prefix / "specs.json"
-        if stamp.exists() and json.loads(stamp.read_text()) == specs:
-            return
-        print(f"Building QGIS {self.version} in {self.prefix} (3.5 GB, once).", file=sys.stderr)
-        shutil.rmtree(self.prefix, ignore_errors=True)
-        builder = cache_folder() / "builder"
-        venv.create(builder, with_pip=True, clear=True)
-        python = builder / ("Scripts/python.exe" if WINDOWS else "bin/python")
-        subprocess.check_call([python, "-m", "pip", "install", "-q", RATTLER])
-        subprocess.check_call([python, __file__, self.prefix, *specs])
-        stamp.write_text(json.dumps(specs))
+        _provide(self.prefix, specs, f"QGIS {self.version} (3.5 GB)")
 
     def _link(self) -> None:
         self.plugins.mkdir(parents=True, exist_ok=True)
@@ -165,6 +167,21 @@ def write_profile(profiles: Path) -> None:
     if not settings.exists():
         settings.parent.mkdir(parents=True, exist_ok=True)
         settings.write_text(PROFILE)
+
+
+def _provide(prefix: Path, specs: list[str], title: str) -> None:
+    """Builds an environment of conda-forge's packages, unless it is already built of those."""
+    stamp = prefix / "specs.json"
+    if stamp.exists() and json.loads(stamp.read_text()) == specs:
+        return
+    print(f"Installing {title} in {prefix}, once.", file=sys.stderr)
+    shutil.rmtree(prefix, ignore_errors=True)
+    builder = cache_folder() / "builder"
+    venv.create(builder, with_pip=True, clear=True)
+    python = builder / ("Scripts/python.exe" if WINDOWS else "bin/python")
+    subprocess.check_call([python, "-m", "pip", "install", "-q", RATTLER])
+    subprocess.check_call([python, __file__, prefix, *specs])
+    stamp.write_text(json.dumps(specs))
 
 
 def _create(prefix: Path, specs: list[str]) -> None:

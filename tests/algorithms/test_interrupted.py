@@ -1,7 +1,4 @@
-"""Kills, cancels and starves a run at many points. The earlier result is whole every time.
-
-To try another build of SQLite, such as one with ICU, run this with LD_PRELOAD set to its library.
-"""
+"""Kills, cancels and starves a run at many points. The earlier result is whole every time."""
 
 import gc
 import os
@@ -26,7 +23,7 @@ pytestmark = pytest.mark.filterwarnings("ignore:.*fork.*:DeprecationWarning")
 
 EARLIER, NEW, OTHER = 2, 3, 9
 """The benches of each model. One has 100 blocks."""
-WRITING = ("outputs.py", "drafts.py", "geopackages.py", "sinks.py", "stores.py", "datasets.py")
+WRITING = ("/layers/write/", "/algorithms/outputs.py", "/layers/datasets.py")
 
 
 def write(destination, benches, feedback=None):
@@ -106,8 +103,9 @@ def at_call(number, act):
     passed = []
 
     def watch(frame, event, _):
-        if event in ("call", "return") and frame.f_code.co_filename.endswith(WRITING):
-            passed.append(Path(frame.f_code.co_filename).name)
+        file = frame.f_code.co_filename
+        if event in ("call", "return") and any(part in file for part in WRITING):
+            passed.append(Path(file).name)
             if len(passed) == number:
                 act()
 
@@ -122,8 +120,9 @@ def points(project, count):
     """Spread over a whole run, with as many again over the part that touches the target."""
     with at_call(0, None) as passed:
         assert not project.rerun()
-    swap = [k for k, name in enumerate(passed, 1) if name in ("drafts.py", "geopackages.py")]
-    swap = [k for k in swap if k > len(passed) - passed[::-1].index("stores.py")]
+    swapping = ("swap.py", "transaction.py", "drafts.py")
+    swap = [k for k, name in enumerate(passed, 1) if name in swapping]
+    swap = [k for k in swap if k > passed.index("swap.py")]
     spread = np.linspace(0, 1, count)
     return sorted(
         {*(1 + (len(passed) - 1) * spread).astype(int), *np.quantile(swap, spread).astype(int)}

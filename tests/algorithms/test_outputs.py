@@ -153,7 +153,7 @@ def test_a_read_only_result_is_not_replaced(idw, tmp_path):
     idw(OUTPUT=tmp_path / "out.gpkg")
     (tmp_path / "out.gpkg").chmod(0o444)
     before = contents(tmp_path)
-    with refused("it is read-only"):
+    with refused("it is read-only.$"):
         idw(OUTPUT=tmp_path / "out.gpkg", POWER=1)
     assert contents(tmp_path) == before
 
@@ -184,9 +184,15 @@ def test_a_full_disk_fails_loudly(suffix, lacking, process, tmp_path, tmp_path_f
     assert not list(tmp_path.iterdir())
 
 
-def test_a_folder_that_does_not_exist_is_named(process, tmp_path):
-    with refused("could not be written"):
-        grid(OUTPUT=tmp_path / "absent" / "out.gpkg")
+@pytest.mark.parametrize("name", ["out.gpkg", "out.shp", "out.csv"])
+def test_a_folder_that_does_not_exist_is_named(name, process, tmp_path):
+    with refused("could not be written: there is no folder .*absent.$"):
+        grid(OUTPUT=tmp_path / "absent" / name)
+    with refused("there is no folder .*absent.$"):
+        process(
+            "resourcestatement", BLOCKS=grid(), DENSITY=2, REPORT=tmp_path / "absent" / "s.html"
+        )
+    assert not contents(tmp_path)
 
 
 def test_an_optional_output_may_be_left_out(process):

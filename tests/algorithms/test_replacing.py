@@ -222,6 +222,56 @@ def test_a_geopackage_that_is_being_edited_keeps_the_edits_of_its_other_tables(p
     assert (count(result), count(edited.source())) == (27, 6)
 
 
+@pytest.fixture
+def editing():
+    """Adds a layer named 'Pit' to the project, and deletes a row of it without saving."""
+    project = QgsProject.instance()
+
+    def edit(uri):
+        layer = project.addMapLayer(QgsVectorLayer(str(uri), "Pit"))
+        layer.startEditing()
+        assert layer.deleteFeature(1)
+        return layer
+
+    yield edit
+    project.removeAllMapLayers()
+
+
+@pytest.mark.parametrize("name", ["out.gpkg", "out.shp", "out.csv"])
+def test_a_layer_with_unsaved_edits_is_not_replaced(name, process, editing, tmp_path):
+    path = tmp_path / name
+    layer = editing(blocks_to(process, path))
+    blocks = grid(count=(3, 3, 3))
+    feedback = Feedback()
+    for context in (None, QgsProcessingContext()):
+        with refused("would replace the layer 'Pit', which has unsaved edits"):
+            process("tonnage", feedback, context, BLOCKS=blocks, DENSITY=2, OUTPUT=path)
+    assert feedback.progress() == 0
+    assert layer.commitChanges()
+    assert count(path) == 7
+    assert count(blocks_to(process, path, 3)) == 27
+
+
+@pytest.mark.parametrize("opened_as", ["", "|layername=first", "|layerid=0", "|subset=xc < 99"])
+def test_unsaved_edits_hold_only_their_own_table(opened_as, process, editing, tmp_path):
+    path = tmp_path / "model.gpkg"
+    blocks_to(process, table(path, "first"))
+    blocks_to(process, table(path, "second"))
+    layer = editing(f"{path}{opened_as}")
+    with refused("'Pit', which has unsaved edits"):
+        blocks_to(process, table(path, "FIRST"), 3)
+    result = blocks_to(process, table(path, "second"), 3)
+    assert layer.commitChanges()
+    assert (count(f"{path}|layername=first"), count(result)) == (7, 27)
+
+
+def test_unsaved_edits_hold_all_of_a_file_that_is_replaced_whole(process, editing, tmp_path):
+    path = tmp_path / "model.sqlite"
+    editing(blocks_to(process, table(path, "first")))
+    with refused("'Pit', which has unsaved edits"):
+        blocks_to(process, table(path, "second"))
+
+
 def test_a_folder_is_not_replaced(process, tmp_path):
     (tmp_path / "out.html").mkdir()
     with refused("is not a file"):

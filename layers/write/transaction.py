@@ -13,8 +13,8 @@ from collections.abc import Iterator, Mapping
 from contextlib import closing, contextmanager
 from pathlib import Path
 
-from ..engine.errors import OutputError
-from .datasets import Database, bound, quoted
+from ...engine.errors import OutputError
+from ..datasets import Database, bound, quoted
 
 _ORDERED_REGISTERS = ("gpkg_contents", "gpkg_geometry_columns")
 _REGISTERS = (
@@ -41,7 +41,7 @@ def holds_others(path: Path, tables: list[str]) -> bool:
             return file.read(6) == b"SQLite"
 
 
-def is_shared(path: Path, draft: Path) -> bool:
+def needs_transaction(path: Path, draft: Path) -> bool:
     """Whether renaming the draft over a file would lose tables, or pair it with an old journal."""
     with closing(Database(draft)) as store:
         store.run("PRAGMA wal_checkpoint(TRUNCATE)")  # so that all of it is in the one file
@@ -53,7 +53,9 @@ def is_shared(path: Path, draft: Path) -> bool:
 
 
 def merged(drafts: list[Path]) -> Path:
-    """The largest of the drafts, which is given the tables of the others."""
+    """The largest of the drafts, which is given the tables of any others."""
+    if len(drafts) == 1:
+        return drafts[0]
     largest = max(drafts, key=os.path.getsize)
     for draft in drafts:
         if draft != largest:
@@ -101,7 +103,7 @@ def _users_tables(store: Database, schema: str) -> list[str]:
 
 
 def _geometry_columns(store: Database, schema: str, table: str) -> list[tuple[str, int]]:
-    """The name and the CRS's number of each. A table has one or none."""
+    """The name and the CRS's number of a table's geometry column. It has one or none."""
     if not store.has("gpkg_geometry_columns", schema):
         return []
     return store.run(
@@ -113,7 +115,7 @@ def _geometry_columns(store: Database, schema: str, table: str) -> list[tuple[st
 
 
 def _drop(store: Database, table: str) -> None:
-    """A table, its spatial index and its history."""
+    """Drops a table, its spatial index and its history."""
     if store.run(
         "SELECT 1 FROM main.gpkg_contents WHERE table_name = :table COLLATE NOCASE "
         "AND data_type NOT IN ('features', 'attributes', 'aspatial')",
@@ -135,7 +137,7 @@ def _drop(store: Database, table: str) -> None:
 
 
 def _create_missing(store: Database, kind: str) -> None:
-    """The draft's tables, indexes or triggers. A spatial index comes first, and makes its own."""
+    """Creates the draft's tables, indexes or triggers. A spatial index, first, makes its own."""
     for name, sql in store.run(
         "SELECT name, sql FROM draft.sqlite_master WHERE type = :kind AND sql NOT NULL "
         "AND name NOT GLOB 'sqlite_*' ORDER BY rootpage > 0, rowid",
@@ -146,7 +148,7 @@ def _create_missing(store: Database, kind: str) -> None:
 
 
 def _copy(store: Database, table: str) -> None:
-    """A table's rows, its spatial index, its history, and what the registers say of it."""
+    """Copies a table's rows, its spatial index, its history, and what the registers say of it."""
     cells: dict[str, str] = {}
     registered: dict[str, str] = {}
     for column, drafted_crs in _geometry_columns(store, "draft", table):
@@ -159,8 +161,9 @@ def _copy(store: Database, table: str) -> None:
     _insert(store, table, "1", cells)
     if store.has("gpkg_metadata", "draft"):
         ((last,),) = store.run("SELECT ifnull(max(id), 0) FROM main.gpkg_metadata")
-        its = "id IN (SELECT md_file_id FROM draft.gpkg_metadata_reference WHERE table_name = :t)"
-        _insert(store, "gpkg_metadata", bound(its, t=table), {"id": f"id + {last}"})
+        described = "SELECT md_file_id FROM draft.gpkg_metadata_reference WHERE table_name = :table"
+        history = bound(f"id IN ({described})", table=table)
+        _insert(store, "gpkg_metadata", history, {"id": f"id + {last}"})
         registered["md_file_id"] = f"md_file_id + {last}"
     if store.run(
         "SELECT 1 FROM main.gpkg_contents "
@@ -186,7 +189,7 @@ def _register(store: Database, register: str, table: str, changed: Mapping[str, 
 
 
 def _copy_style(store: Database, table: str) -> None:
-    """It becomes the default. Styles that a user saved under other names stay."""
+    """Copies a table's style, as its default. Those that a user saved under other names stay."""
     if store.has("layer_styles"):
         store.run(
             "DELETE FROM main.layer_styles "
@@ -217,11 +220,11 @@ def _crs_number(store: Database, drafted: int) -> int:
     changed = {"srs_id": str(number)}
     # Only a file with a CRS that the older kind of WKT cannot express has these two columns.
     extended = {"definition_12_063": "TEXT NOT NULL DEFAULT 'undefined'", "epoch": "DOUBLE"}
-    drafts = _columns(store, "draft", systems)
+    drafted_columns = _columns(store, "draft", systems)
     for column, kind in extended.items():
-        if column in drafts and column not in _columns(store, "main", systems):
+        if column in drafted_columns and column not in _columns(store, "main", systems):
             store.run(f"ALTER TABLE main.{systems} ADD COLUMN {column} {kind}")
-    if "definition_12_063" not in drafts:
+    if "definition_12_063" not in drafted_columns:
         changed["definition_12_063"] = "'undefined'"
     _insert(store, systems, f"srs_id = {drafted}", changed)
     return number
@@ -235,7 +238,7 @@ def _columns(store: Database, schema: str, table: str) -> list[str]:
 def _insert(
     store: Database, table: str, where: str, changed: Mapping[str, str] | None = None
 ) -> None:
-    """Rows of the draft's table, if it has one, into the file's. `changed` is SQL, by column."""
+    """Copies rows of the draft's table, if there is one. `changed` is SQL, by column."""
     if cells := {column: quoted(column) for column in _columns(store, "draft", table)}:
         cells.update(changed or {})
         columns = [column for column in _columns(store, "main", table) if column in cells]
