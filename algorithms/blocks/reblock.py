@@ -8,6 +8,7 @@ from ... import engine
 from ...engine.arrays import Columns
 from ...engine.errors import InputError, about
 from ...engine.messages import Message, listing, tr
+from ...engine.models.reblock import check_pieces
 from ...formats.headings import NOT_A_GRADE, is_density
 from ...layers.blocks import OWN_FIELDS, BlockLayer
 from ..base import Algorithm
@@ -84,6 +85,8 @@ class Reblock(Algorithm):
             if (not f.isNumeric() or NOT_A_GRADE.candidates([f.name()]))
             and f.name() not in (*contents.fields, *OWN_FIELDS)
         ]
+        with about(layer.name):
+            check_pieces(layer.count, len(grades) + len(codes))
         model = contents.everything(codes)
         (dx, dy, dz), (x, y, z) = (
             [

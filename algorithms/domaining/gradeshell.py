@@ -30,8 +30,8 @@ from ..run import Run
 from ..writers import write_meshes
 from . import SECTION
 
-_MOST_BLOCKS = 3_000_000
-"""They are all held at once, with their mesh, at about 1,200 bytes each."""
+MOST_BLOCKS = 3_000_000
+"""They are all held at once. So many fit in 4 GB, beside the largest mesh that is allowed."""
 
 
 class GradeShell(Algorithm):
@@ -90,12 +90,12 @@ class GradeShell(Algorithm):
         if not run.number("CUTOFF"):  # as the dialog opens
             raise InputError("Give a cutoff. At 0 everything is ore.")
         read, layer = SampleLayer(run, run.fields("FIELD")), BlockLayer(run.source("BLOCKS"))
-        if layer.count > _MOST_BLOCKS:
+        if layer.count > MOST_BLOCKS:
             raise InputError(
                 "{layer}: A grade shell takes at most {limit:,} blocks. Use larger ones, or make "
                 "only those near the samples.",
                 layer=layer.name,
-                limit=_MOST_BLOCKS,
+                limit=MOST_BLOCKS,
             )
         named, inside = (
             run.suffixed(layer.source, ["probability", "domain"]),

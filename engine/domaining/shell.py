@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from itertools import permutations, product
 
 import numpy as np
@@ -18,7 +19,9 @@ from ..geometry.mesh import Mesh, vector_areas
 from ..messages import Log
 from ..tiles import abandonable, checkpoint, run
 
-_MOST_CELLS = 3 * 10**7
+_MOST_CELLS = 30_000_000
+_MOST_TRIANGLES = 6_000_000
+_BATCH = 2**15  # crossed cells that are made into triangles at once
 _TETRAHEDRA = [
     np.cumsum([(0, 0, 0), *np.eye(3, dtype=int)[list(p)]], axis=0) for p in permutations(range(3))
 ]
@@ -28,6 +31,14 @@ _LINKED = np.array([min(d) >= 0 or max(d) <= 0 for d in product((-1, 0, 1), repe
 """The cells that the tetrahedra's edges join."""
 
 
+class _EmptyShellError(InputError):
+    """Nothing is left within the shell."""
+
+
+class _WideShellError(InputError):
+    """The shell spans too many cells."""
+
+
 @abandonable
 def shell(blocks: Blocks, values: Floats, level: float, fewest: int = 1) -> tuple[Mesh, Flags]:
     """By marching tetrahedra between the blocks' centres; and which centres it holds.
@@ -35,21 +46,35 @@ def shell(blocks: Blocks, values: Floats, level: float, fewest: int = 1) -> tupl
     Bodies and cavities of under `fewest` blocks are left out. Where a neighbour has no value, the
     surface passes half way to it.
     """
-    corners, held = _shell(*Lattice.of(blocks), values, level, fewest)
-    return Mesh.from_triangles(corners), held
+    batches, held = _shell(*Lattice.of(blocks), values, level, fewest)
+    return Mesh.from_triangles(_all_corners(batches)).welded(), held
+
+
+def _all_corners(batches: Iterator[Floats]) -> Floats:
+    corners, count = [], 0
+    for batch in batches:
+        corners.append(batch)
+        count += len(batch)
+        if count > _MOST_TRIANGLES:
+            raise InputError(
+                "The shell would have over {limit:,} triangles. Use larger blocks.",
+                limit=_MOST_TRIANGLES,
+            )
+    return np.concatenate(corners)
 
 
 def _shell(
     lattice: Lattice, at: Ints, values: Floats, level: float, fewest: int
-) -> tuple[Floats, Flags]:
+) -> tuple[Iterator[Floats], Flags]:
+    """The triangles' corners, a batch at a time, and which blocks are within them."""
     high = values >= level
     if not high.any():
-        raise InputError("No block reaches {level:g}, so there is no shell.", level=level)
+        raise _EmptyShellError("No block reaches {level:g}, so there is no shell.", level=level)
     cells = lattice.cells[at]
     low = cells[high].min(axis=0) - 1
     shape, cells = cells[high].max(axis=0) + 2 - low, cells - low
     if shape.prod() > _MOST_CELLS:
-        raise InputError(
+        raise _WideShellError(
             "The shell spans over {limit:,} cells. Use larger blocks.", limit=_MOST_CELLS
         )
     near, field = ((cells >= 0) & (cells < shape)).all(axis=1), np.full(shape, np.nan, np.float32)
@@ -60,11 +85,11 @@ def _shell(
         small = (np.bincount(body.ravel()) < fewest)[body] & (body > 0) & (body != body[0, 0, 0])
         inside[small], field[small] = not side, np.nan
     if not inside.any():
-        raise InputError("No body has {count:,} blocks, so there is no shell.", count=fewest)
-    corners = _triangles(inside, field)
+        raise _EmptyShellError("No body has {count:,} blocks, so there is no shell.", count=fewest)
     held = np.zeros(len(at), dtype=bool)
     held[near] = inside[tuple(cells[near].T)]
-    return lattice.origin + lattice.offsets(corners + low), held
+    batches = _triangles(inside, field)
+    return (lattice.origin + lattice.offsets(corners + low) for corners in batches), held
 
 
 @abandonable
@@ -74,12 +99,19 @@ def level_for(blocks: Blocks, chances: Floats, volume: float, fewest: int = 1) -
     for _ in range(8):
         middle = (low + high) / 2
         try:
-            corners = _shell(*lattice, chances, middle, fewest)[0]
-            held = np.linalg.det(corners - corners[0, 0]).sum() / 6
-        except InputError:
+            batches, _ = _shell(*lattice, chances, middle, fewest)
+            held = sum(_pyramids(corners - lattice[0].origin) for corners in batches)
+        except _EmptyShellError:
             held = 0
+        except _WideShellError:  # a higher level may fit
+            held = np.inf
         low, high = (middle, high) if held > volume else (low, middle)
     return round((low + high) / 2, 3)
+
+
+def _pyramids(corners: Floats) -> float:
+    """The signed volume between some triangles and the origin."""
+    return float((corners[:, 0] * vector_areas(corners)).sum() / 3)
 
 
 def nearest_volume(kriging: Kriging, blocks: Blocks, volume: Floats, threads: int = 0) -> float:
@@ -91,22 +123,19 @@ def nearest_volume(kriging: Kriging, blocks: Blocks, volume: Floats, threads: in
     return float(volume @ np.nan_to_num(run(nearest, blocks, threads)[f"{name}_nn"]))
 
 
-def _triangles(inside: Flags, field: np.ndarray) -> Floats:
-    """In cells, facing outward."""
+def _triangles(inside: Flags, field: np.ndarray) -> Iterator[Floats]:
+    """In cells and facing outward, a batch at a time."""
     windows = np.lib.stride_tricks.sliding_window_view(inside, (2, 2, 2))
-    crossed, found = (
-        ints(np.argwhere(windows.any(axis=(3, 4, 5)) & ~windows.all(axis=(3, 4, 5)))),
-        [],
-    )
+    crossed = ints(np.argwhere(windows.any(axis=(3, 4, 5)) & ~windows.all(axis=(3, 4, 5))))
 
     def cut(within: Ints, beyond: Ints) -> Floats:
         a, b = (field[tuple(end.T)].astype(float) for end in (within, beyond))
         share = np.nan_to_num(a / np.where(a > b, a - b, np.nan), nan=0.5).clip(0.05, 0.95)
         return np.asarray(within + share[:, None] * (beyond - within))
 
-    for steps in _TETRAHEDRA:
+    for first, steps in product(range(0, len(crossed), _BATCH), _TETRAHEDRA):
         checkpoint()
-        vertex = crossed[:, None] + steps
+        vertex = crossed[first : first + _BATCH, None] + steps
         held = inside[tuple(np.moveaxis(vertex, 2, 0))]
         vertex = np.take_along_axis(vertex, np.argsort(~held, axis=1, kind="stable")[:, :, None], 1)
         for count, edges in (
@@ -119,5 +148,4 @@ def _triangles(inside: Flags, field: np.ndarray) -> Floats:
             corners = np.stack([cut(own[:, a], own[:, b]) for a, b in edges], axis=1)
             a, b = edges[0]
             inward = (vector_areas(corners) * (own[:, b] - own[:, a])).sum(axis=1) < 0
-            found.append(np.where(inward[:, None, None], corners[:, ::-1], corners))
-    return np.concatenate(found)
+            yield np.where(inward[:, None, None], corners[:, ::-1], corners)

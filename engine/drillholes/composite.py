@@ -20,6 +20,12 @@ from .tables import Intervals
 from .unassayed import Core, Unassayed, holes_left_out, own_traces, spans_of
 
 _MUCH_UNASSAYED = 0.05
+_BATCH = 2**16  # composites that are located at once
+
+
+def most_composites(fields: int) -> int:
+    """How many fit in 4 GB, with so many grades and codes."""
+    return 50_000_000 // (9 + fields)
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,6 +56,7 @@ def composite(holes: Drillholes, rule: Compositing, log: Log | None = None) -> C
     domains, names = _domains(holes, rule, log)
     runs = pieces(_extents(holes, unassayed, left_out), domains)
     cuts = cut_runs(runs.take(runs.length > TOUCHING).joined(), rule)
+    _check_count(len(cuts.hole), len(table.grades) + len(table.codes))
 
     # In each piece of core, the assay, the domain and the composite are constant.
     whole = Core.cut(holes, domains, cuts)
@@ -110,10 +117,37 @@ def composite(holes: Drillholes, rule: Compositing, log: Log | None = None) -> C
             count=len(left_out),
             holes=listing(holes.names[left_out], 20),
         )
-    made = Intervals(holes.names[cuts.hole], cuts.top, cuts.bottom, grades, codes)[kept]
-    located = holes.locate(cuts.hole[kept], made)
-    lengths = {name: length[kept] for name, length in assayed.items()}
-    return Composites(located.intervals, located.xyz, located.ground, lengths, balances, left_out)
+    for name in table.grades:  # one at a time, so that they are not all held twice
+        grades[name], assayed[name] = grades[name][kept], assayed[name][kept]
+    codes = {name: values[kept] for name, values in codes.items()}
+    cuts = cuts.take(kept)
+    made = Intervals(holes.names[cuts.hole], cuts.top, cuts.bottom, grades, codes)
+    return Composites(made, *_places(holes, cuts), assayed, balances, left_out)
+
+
+def _check_count(count: int, fields: int) -> None:
+    if count > most_composites(fields):
+        raise InputError(
+            "There would be {count:,} composites, and with {fields:,} grades and codes the limit "
+            "is {limit:,}. Choose fewer grades, or a greater length.",
+            count=count,
+            fields=fields,
+            limit=most_composites(fields),
+        )
+
+
+def _places(holes: Drillholes, cuts: Spans) -> tuple[Floats, Floats]:
+    """Each composite's middle, and the ground's elevation over it."""
+    xyz, ground = np.empty((len(cuts.hole), 3)), np.empty(len(cuts.hole))
+    for first in range(0, len(cuts.hole), _BATCH):
+        checkpoint()
+        some = slice(first, first + _BATCH)
+        hole = cuts.hole[some]
+        located = holes.locate(
+            hole, Intervals(holes.names[hole], cuts.top[some], cuts.bottom[some])
+        )
+        xyz[some], ground[some] = located.xyz, located.ground
+    return xyz, ground
 
 
 def _extents(holes: Drillholes, unassayed: Unassayed, left_out: Ints) -> Spans:

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
@@ -27,8 +29,32 @@ from ..tiles import abandonable, checkpoint
 from .part import Part
 from .spool import Spool
 
-MOST_PIECES = 15_000_000
+_SLAB = 2**18  # about so many pieces are gathered at once
 _ALIGNED = 1e-6  # a face this near a cell's, as a share of the cell, is on it
+
+
+def most_pieces(fields: int) -> int:
+    """How many fit in 4 GB, with so many grades and codes."""
+    return 120_000_000 // (8 + fields)
+
+
+def check_pieces(count: float, fields: int) -> None:
+    """A block that is not cut is one piece."""
+    if count > most_pieces(fields):
+        raise InputError(
+            "The old blocks would be cut into over {limit:,} pieces, which is the limit with "
+            "{fields:,} grades and codes. Check the new size, or take fewer fields or blocks.",
+            limit=most_pieces(fields),
+            fields=fields,
+        )
+
+
+class _Slab(NamedTuple):
+    """The cells from `first` to before `past` along one axis."""
+
+    axis: int
+    first: float
+    past: float
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,6 +72,7 @@ class Reblocked:
     """For each code, the tonnes that are in a cell with another than their own."""
 
 
+@abandonable
 def reblock(
     blocks: Blocks,
     rock: Rock,
@@ -67,7 +94,9 @@ def reblock(
         raise InputError("No block has any volume.")
     frame = Grid(origin, size, (1, 1, 1), float(blocks.azimuths[0]))
     _check_azimuths(frame, blocks)
-    return _gathered(Part(blocks, rock, blocks, codes or {}), frame, None, unit, unestimated)
+    model = Part(blocks, rock, blocks, codes or {})
+    slabs = [_gathered(part, frame, slab, unit, unestimated) for part, slab in _slabs(model, frame)]
+    return _on_own_grid(_joined(slabs))
 
 
 class BenchReblocker:
@@ -81,7 +110,7 @@ class BenchReblocker:
         part = part[part.rock.volume > 0]
         _, _, first, past = _spans(self._frame, part.blocks)
         self._cuts += ((past - first).prod(axis=1) - 1).sum()
-        _check_pieces(self._cuts)
+        check_pieces(self._cuts, 0)  # they are not held at once
         count = ints(past - first)[:, 2]
         row = np.repeat(np.arange(len(part)), count)
         benches, which = np.unique(ints(first[row, 2]) + counting(count), return_inverse=True)
@@ -92,26 +121,66 @@ class BenchReblocker:
 
     def __iter__(self) -> Iterator[Reblocked]:
         for bench in reversed(self._spool.groups):
-            yield _gathered(self._spool.whole(bench), self._frame, bench, self._unit, 0.0)
+            part, slab = self._spool.whole(bench), _Slab(2, bench, bench + 1)
+            yield _on_own_grid(_gathered(part, self._frame, slab, self._unit, 0.0))
+
+
+def _slabs(model: Part, frame: Grid) -> Iterator[tuple[Part, _Slab]]:
+    """Slabs along Y, each with the rows that have volume in it."""
+    filled = np.flatnonzero(model.rock.volume > 0)
+    first, past, pieces = np.empty(len(filled)), np.empty(len(filled)), 0.0
+    for start in range(0, len(filled), _SLAB):
+        checkpoint()
+        some = slice(start, start + _SLAB)
+        _, _, low, high = _spans(frame, model.blocks[filled[some]])
+        first[some], past[some] = low[:, 1], high[:, 1]
+        pieces += (high - low).prod(axis=1).sum()
+    check_pieces(pieces, len(model.rock.grades) + len(model.codes))
+    # Even steps divide a few large blocks, and quantiles a model with a few that are far off.
+    steps = np.linspace(0, 1, int(pieces // _SLAB) + 2)
+    even = first.min() + steps * (past.max() - first.min())
+    for low_edge, high_edge in pairwise(
+        np.union1d(even.round(), np.quantile(first, steps).round())
+    ):
+        rows = filled[(first < high_edge) & (past > low_edge)]
+        if len(rows):
+            yield model[rows], _Slab(1, low_edge, high_edge)
+
+
+def _joined(slabs: list[Reblocked]) -> Reblocked:
+    first = slabs[0]
+    return Reblocked(
+        first.grid,
+        np.concatenate([slab.indices for slab in slabs]),
+        np.concatenate([slab.fraction for slab in slabs]),
+        Rock.joined([slab.rock for slab in slabs]),
+        {name: np.concatenate([slab.codes[name] for slab in slabs]) for name in first.codes},
+        {name: sum(slab.diluting[name] for slab in slabs) for name in first.diluting},
+        {name: sum(slab.recoded[name] for slab in slabs) for name in first.recoded},
+    )
+
+
+def _on_own_grid(made: Reblocked) -> Reblocked:
+    """With a grid that holds every cell. It keeps the frame's origin, unless that is far off."""
+    frame, start, end = made.grid, made.indices.min(axis=0), made.indices.max(axis=0)
+    if (end.clip(0) + 1.0).prod() <= MOST_BLOCKS // 8:
+        start = np.minimum(start, 0)
+    offset = to_world(start * floats(frame.size), np.array(frame.azimuth))
+    x, y, z = (frame.origin + offset).tolist()
+    nx, ny, nz = (end - start + 1).tolist()
+    grid = Grid((x, y, z), frame.size, (nx, ny, nz), frame.azimuth)
+    return replace(made, grid=grid, indices=made.indices - start)
 
 
 @abandonable
-def _gathered(
-    model: Part, frame: Grid, bench: int | None, unit: float, unestimated: float
-) -> Reblocked:
-    rock, size, origin = model.rock, frame.size, frame.origin
-    filled = model.order  # so that the sums do not depend on that of the rows
-    filled = filled[rock.volume[filled] > 0]
-    row, cell, part = _pieces(frame, model.blocks[filled], bench)
-    row, start = filled[row], cell.min(axis=0)
-    if (
-        cell.max(axis=0).clip(0) + 1.0
-    ).prod() <= MOST_BLOCKS // 8:  # else it is no origin of theirs
-        start = np.minimum(start, 0)
-    x, y, z = (origin + to_world(start * floats(size), np.array(frame.azimuth))).tolist()
-    nx, ny, nz = (cell.max(axis=0) - start + 1).tolist()
+def _gathered(model: Part, frame: Grid, slab: _Slab, unit: float, unestimated: float) -> Reblocked:
+    """Of rows that all have volume in the slab. The indices are the frame's, even if negative."""
+    rock, size = model.rock, frame.size
+    order = model.order  # so that the sums do not depend on that of the rows
+    row, cell, part = _pieces(frame, model.blocks[order], slab)
+    row = order[row]
     first, into = distinct_rows(cell[:, [1, 0, 2]])
-    grid, indices = Grid((x, y, z), size, (nx, ny, nz), frame.azimuth), cell[first] - start
+    indices = cell[first]
     volume, tonnes = rock.volume[row] * part, rock.tonnes[row] * part
     total_volume, total_tonnes = (
         floats(np.bincount(into, volume)),
@@ -121,7 +190,7 @@ def _gathered(
     if fraction.max() > 1 + 1e-4:
         raise InputError(
             "Blocks overlap, as in the cell at {place}, so they would be counted twice.",
-            place=place(grid.blocks(indices[[fraction.argmax()]]).centre[0]),
+            place=place(frame.blocks(indices[[fraction.argmax()]]).centre[0]),
         )
     grades, diluting, main, recoded = {}, {}, {}, {}
     for name, values in rock.grades.items():
@@ -138,21 +207,13 @@ def _gathered(
         recoded[name] = float(tonnes[main[name][into] != names[row]].sum())
     fraction = np.where(fraction > 1 - 1e-9, 1.0, fraction)
     return Reblocked(
-        grid, indices, fraction, Rock(total_volume, total_tonnes, grades), main, diluting, recoded
+        frame, indices, fraction, Rock(total_volume, total_tonnes, grades), main, diluting, recoded
     )
 
 
 def _check_azimuths(frame: Grid, blocks: Blocks) -> None:
     if (np.abs(blocks.azimuths - frame.azimuth) > 1e-9).any():
         raise InputError("The blocks have different azimuths, so they are not one model.")
-
-
-def _check_pieces(count: float) -> None:
-    if count > MOST_PIECES:
-        raise InputError(
-            "The new blocks would cut the old ones into over {limit:,} pieces. Check their size.",
-            limit=MOST_PIECES,
-        )
 
 
 def _spans(frame: Grid, blocks: Blocks) -> tuple[Floats, Floats, Floats, Floats]:
@@ -162,13 +223,13 @@ def _spans(frame: Grid, blocks: Blocks) -> tuple[Floats, Floats, Floats, Floats]
     return middle, half, np.floor(middle - half + near), np.ceil(middle + half - near)
 
 
-def _pieces(frame: Grid, blocks: Blocks, bench: int | None) -> tuple[Ints, Ints, Floats]:
-    """Each piece's block, its cell, and its part of the block's volume, on one bench or on all."""
+def _pieces(frame: Grid, blocks: Blocks, slab: _Slab) -> tuple[Ints, Ints, Floats]:
+    """Each piece's block, its cell, and its part of the block's volume."""
     middle, half, first, past = _spans(frame, blocks)
-    start, counts = first.copy(), past - first
-    if bench is not None:
-        start[:, 2], counts[:, 2] = bench, 1
-    _check_pieces(counts.prod(axis=1).sum())
+    start, end = first.copy(), past.copy()
+    start[:, slab.axis] = np.maximum(first[:, slab.axis], slab.first)
+    end[:, slab.axis] = np.minimum(past[:, slab.axis], slab.past)
+    counts = end - start
     row, cells, part = (
         np.arange(len(blocks)),
         np.empty((len(blocks), 0), dtype=np.int64),

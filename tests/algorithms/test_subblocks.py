@@ -138,9 +138,7 @@ def test_a_partial_block_is_not_split_and_other_fields_are_not_shared(process):
         )
 
 
-@pytest.mark.parametrize(
-    ("size", "cause"), [(0, "greater than 0"), (1e-7, "over 15,000,000 pieces")]
-)
+@pytest.mark.parametrize(("size", "cause"), [(0, "greater than 0"), (1e-7, r"over [\d,]+ pieces")])
 def test_a_slip_in_the_new_size_is_refused(size, cause, process):
     with refused(cause):
         process("reblock", BLOCKS=grid(), SIZE_X=size)
