@@ -20,6 +20,12 @@ def name_key(name: str) -> str:
     return unicodedata.normalize("NFC", name).strip().casefold()
 
 
+def without_accents(text: str) -> str:
+    """The same letters with no marks on them: `Élév` is `Elev`."""
+    letters = unicodedata.normalize("NFKD", text)
+    return "".join(letter for letter in letters if not unicodedata.combining(letter))
+
+
 def number_tag(value: float) -> str:
     """A number as part of a field's name: -0.3 is m0p3."""
     return np.format_float_positional(float(value), trim="-").replace(".", "p").replace("-", "m")

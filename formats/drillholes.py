@@ -20,6 +20,7 @@ from .cells import parse_names
 from .columns import holds_numbers, refuse_wrong_unit
 from .grades import GradeRules, NotDetermined
 from .lost import lost_rows, says_lost
+from .north import North
 from .positions import without_dummies
 from .recognition import Fit, Role
 from .table import Table
@@ -81,18 +82,20 @@ def _compare(table: Table, role: Role, drawn: Floats, log: Log) -> None:
             )
 
 
-def read_surveys(table: Table, chosen: Chosen, log: Log) -> Surveys:
+def read_surveys(table: Table, chosen: Chosen, north: North, log: Log) -> Surveys:
     roles = {"hole": h.HOLE, "depth": h.STATION, "azimuth": h.AZIMUTH, "dip": h.DIP}
     hole, *numbers = found = [table.require(role, chosen.get(key)) for key, role in roles.items()]
     table.log_columns(log, zip(roles.values(), found, strict=True))
-    _warn_if_magnetic(table, numbers[1], log)
-    depth, azimuth, dip = (table.measured(heading) for heading in numbers)
+    depth, dip = table.measured(numbers[0]), table.measured(numbers[2])
+    azimuth = north.azimuths(table, numbers[1], is_chosen=bool(chosen.get("azimuth")))
     ends = h.TO.candidates(table.columns) if h.FROM.candidates(numbers[:1]) else []
     depth_to = table.measured(ends[0]) if len(ends) == 1 else None
     return Surveys(table.names(hole), depth, azimuth, dip, depth_to, row=ints(table.rows))
 
 
-def surveys_in_collars(table: Table, collars: Collars, chosen: Chosen, log: Log) -> Surveys | None:
+def surveys_in_collars(
+    table: Table, collars: Collars, chosen: Chosen, north: North, log: Log
+) -> Surveys | None:
     """Straight holes, where the collar table has an azimuth and a dip."""
     azimuth = _angle_column(table, h.AZIMUTH, h.is_azimuth, chosen.get("azimuth"))
     dip = _angle_column(table, h.DIP, h.is_dip, chosen.get("dip"))
@@ -116,17 +119,9 @@ def surveys_in_collars(table: Table, collars: Collars, chosen: Chosen, log: Log)
         dip=dip,
     )
     table.log_columns(log, [(h.AZIMUTH, azimuth), (h.DIP, dip)])
-    _warn_if_magnetic(table, azimuth, log)
-    measured = table.measured(azimuth), table.measured(dip)
+    bearings = north.azimuths(table, azimuth, is_chosen=bool(chosen.get("azimuth")))
+    measured = bearings, table.measured(dip)
     return Surveys(collars.hole, np.zeros(len(table)), *measured, row=collars.row)
-
-
-def _warn_if_magnetic(table: Table, azimuth: str, log: Log) -> None:
-    if h.is_magnetic(azimuth):
-        log.about(table.cite(azimuth)).warn(
-            "These azimuths are magnetic, and are used as they are. If grid north differs, add "
-            "the difference to them first."
-        )
 
 
 def _angle_column(
@@ -137,7 +132,9 @@ def _angle_column(
     return table.recognise(role, chosen) or table.only_one(role, alike)
 
 
-def with_collar_angles(surveys: Surveys, table: Table, collars: Collars, log: Log) -> Surveys:
+def with_collar_angles(
+    surveys: Surveys, table: Table, collars: Collars, north: North, log: Log
+) -> Surveys:
     """With a station from the collar table, if it has angles, for each hole that has no survey."""
     known = Names(collars.hole)
     usable = np.isfinite(surveys.depth + surveys.azimuth + surveys.dip)
@@ -145,7 +142,7 @@ def with_collar_angles(surveys: Surveys, table: Table, collars: Collars, log: Lo
     has_dips = h.DIP.candidates(table.columns) or any(map(h.is_dip, table.columns))
     if not (lacking.any() and has_dips):
         return surveys
-    given = surveys_in_collars(table, collars, {}, Log.silent())
+    given = surveys_in_collars(table, collars, {}, north, Log.silent())
     if given is None:
         return surveys
     rows = np.flatnonzero(lacking & np.isfinite(given.azimuth + given.dip))

@@ -7,18 +7,20 @@ says how a heading is matched against them.
 from __future__ import annotations
 
 import re
-import unicodedata
 
 from ..engine.messages import Message
+from ..engine.names import without_accents
 from ..engine.units import FOOT
-from .recognition import GRIDS, Role, heading_words
+from .recognition import GRIDS, Fit, Role, heading_words
 
-_METRES = {"m", "metre", "metres", "meter", "meters", "metros"}
+_METRES = {"m", "metre", "metres", "meter", "meters", "metros", "metro", "mts"}
+_FEET = {"ft", "feet", "foot", "pies", "pes", "pieds"}
+_UNIT_WORDS = "units unit uom unidades unidade unidad unites unite"
 
 
 def heading_key(heading: str) -> str:
     """Without case, accents, punctuation or a unit: `Elevación (m)` is `elevacion`."""
-    text = unicodedata.normalize("NFKD", heading).casefold().strip()
+    text = without_accents(heading).casefold().strip()
     text = re.sub(r"\(.*\)|\[.*\]|[ _](?:m|ft|feet|deg|msnm|in (?:met(?:er|re)s?|feet))$", "", text)
     return re.sub(r"[^a-z0-9]", "", text)
 
@@ -26,9 +28,37 @@ def heading_key(heading: str) -> str:
 def length_unit_in(heading: str) -> float | None:
     """The metres in the unit that a heading states, as `from_ft` and `DepthFt` do."""
     words = set(heading_words(heading))
-    if words & {"ft", "feet", "pies", "pes", "pieds"}:
+    if words & _FEET:
         return FOOT
     return 1.0 if len(words) > 1 and words & _METRES else None
+
+
+def subject_of_units(heading: str) -> str | None:
+    """What a unit column is about: `au` of `Au_UNIT`. None if its name says nothing of units."""
+    words = [word for word in heading_words(heading) if word not in ("of", "de", "da", "do")]
+    key = "".join(words[:-1] if len(words) > 1 and words[-1].isdigit() else words)
+    for word in _UNIT_WORDS.split():
+        if key.startswith(word) or key.endswith(word):
+            return key.removeprefix(word).removesuffix(word)
+    return None
+
+
+def may_hold_depth_units(heading: str) -> bool:
+    """Whether it names a column of units, either of depths or of nothing in particular."""
+    subject = subject_of_units(heading)
+    if subject is None:
+        return False
+    if subject in ("", "measure", "measurement", "medida", "mesure", "fromto", "survey"):
+        return True
+    return any(
+        role.fit(subject) <= Fit.FALLBACK for role in (HOLE_DEPTH, STATION, FROM, TO, LENGTH)
+    )
+
+
+def may_hold_coordinate_units(heading: str) -> bool:
+    """Whether it names a column of the units of coordinates, such as `Coord_Units`."""
+    subject = subject_of_units(heading) or ""
+    return bool(re.fullmatch(r"coord\w*|grid|xyz?|location|position", subject))
 
 
 def unit_ending(unit: float | None) -> str:
@@ -61,6 +91,9 @@ def spaced_words(heading: str) -> str:
 
 
 def is_density(heading: str) -> bool:
+    """Whether it names the density of the rock, and not that of its veinlets or fractures."""
+    if re.search(r"veinlet|vetill|fractur|joint|drill", heading.casefold()):
+        return False
     pattern = r"dens|specific.?grav|peso.?espec|(?<![a-z])(?:sg|d?bd|pe)(?![a-z])"
     return bool(re.search(pattern, heading.casefold()))
 

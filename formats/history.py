@@ -19,6 +19,8 @@ IN_DOMAIN = "in_domain"
 """The part of the block that the row's domain holds: its share, 1, or 0 with no domain."""
 LIMITS = (IN_SOLID, BELOW_TOPOGRAPHY, ABOVE_PIT, NOT_MINED, IN_LEASE, NEAR_HOLES, IN_DOMAIN)
 """Fields that say what limited the blocks. Unlike a history, they pass through any tool."""
+PART_COUNTS = 2
+"""What a tonnage writes in such a field, in place of 1, where only part of the row counts."""
 
 
 def step_key(line: str) -> str:

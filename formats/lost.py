@@ -9,11 +9,10 @@ from dataclasses import replace
 import numpy as np
 
 from ..engine.arrays import Flags, Labels, labels
-from ..engine.drillholes.commodities import plain_letters
 from ..engine.drillholes.tables import Intervals
 from ..engine.errors import InputError
 from ..engine.messages import Log
-from ..engine.names import free_names
+from ..engine.names import free_names, without_accents
 from .headings import heading_key
 from .table import Table
 
@@ -32,7 +31,7 @@ def says_lost(cells: Labels) -> Flags:
     """The cells that say that the core, or its result, is lost or still to come."""
     lost = set()
     for cell in set(cells.tolist()):
-        text = plain_letters(cell)
+        text = without_accents(cell).casefold()
         if _CODE.fullmatch(text) or _PHRASE.search(text):
             lost.add(cell)
     return np.array([cell in lost for cell in cells.tolist()], dtype=bool)

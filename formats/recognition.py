@@ -8,13 +8,13 @@ one of the role's own words, and the others only qualify it, as a grid, a datum 
 from __future__ import annotations
 
 import re
-import unicodedata
 from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import IntEnum
 from functools import cached_property, lru_cache
 
 from ..engine.messages import Message
+from ..engine.names import without_accents
 
 
 def _listed(words: str) -> frozenset[str]:
@@ -62,8 +62,7 @@ class Fit(IntEnum):
 
 def heading_words(heading: str) -> list[str]:
     """In lower case and without accents: `UTMEast_Élev` is `utm`, `east` and `elev`."""
-    letters = unicodedata.normalize("NFKD", heading)
-    plain = "".join(letter for letter in letters if not unicodedata.combining(letter))
+    plain = without_accents(heading)
     parted = re.sub(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z]{2})(?=[A-Z][a-z]{2})", " ", plain)
     return re.findall(r"[^\W_]+", parted.casefold())
 

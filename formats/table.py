@@ -13,6 +13,7 @@ from ..engine.arrays import Floats, Labels
 from ..engine.errors import InputError, about
 from ..engine.messages import Log, Message, listing, tr
 from .cells import (
+    MISSING,
     Cells,
     Numbers,
     Packed,
@@ -21,7 +22,12 @@ from .cells import (
     parse_names,
     parse_numbers,
 )
-from .headings import length_unit_in
+from .headings import (
+    length_unit_in,
+    may_hold_coordinate_units,
+    may_hold_depth_units,
+    subject_of_units,
+)
 from .recognition import Fit, Role
 
 _OTHER_UNIT = re.compile(r"[(\[ _]([cmk]m|yd|yards|inches)[)\]]?(?: |$)", re.IGNORECASE)
@@ -129,10 +135,26 @@ class Table:
         return found
 
     def length_unit(self, *headings: str | None) -> float | None:
-        """The metres in the one unit that these headings state, or the row of units under them."""
+        """The metres in the one unit that the file states for these coordinates or sizes."""
+        return self._stated_unit(headings, filter(may_hold_coordinate_units, self.columns))
+
+    def depth_unit(self, *headings: str | None) -> float | None:
+        """The metres in the one unit that the file states for these depths."""
+        return self._stated_unit(headings, filter(may_hold_depth_units, self.columns))
+
+    def _stated_unit(
+        self, headings: Iterable[str | None], unit_columns: Iterable[str]
+    ) -> float | None:
+        """A unit may be in a heading, in the row of units under it, or in a column of its own."""
+        statements = [(name, self.units.get(name, "")) for name in filter(None, headings)]
+        for name in unit_columns:
+            cells = sorted(c for c in set(self.names(name).tolist()) if c.casefold() not in MISSING)
+            lengths = [c for c in cells if length_unit_in(f"in {c}") or _OTHER_UNIT.match(f" {c}")]
+            # A `Unit` that is mostly of grades or of rocks may still hold an M or an FT.
+            if 2 * len(lengths) > len(cells) or subject_of_units(name):
+                statements += [(name, cell) for cell in lengths]
         stated = {}
-        for heading in filter(None, headings):
-            under = self.units.get(heading)
+        for heading, under in statements:
             shown = f"{heading} ({under})" if under else heading
             if other := _OTHER_UNIT.search(shown):
                 raise InputError(
@@ -140,7 +162,7 @@ class Table:
                     column=self.cite(heading),
                     unit=other[1],
                 )
-            for text in (heading, f"in {under or ''}"):
+            for text in (heading, f"in {under}"):
                 if unit := length_unit_in(text):
                     stated[unit] = f"'{shown}'"
         if len(stated) > 1:

@@ -18,9 +18,8 @@ from .grades import detection_limits
 from .recognition import heading_words
 from .table import Table
 
-_UNIT_WORDS = "units|unit|uom|unidades|unidade|unidad|unites|unite"
 _ANY_GRADE = ("", "assay", "grade", "result", "value", "ley", "teor", "teneur", "medida", "measure")
-"""Beside one of those words, these name no grade in particular, as in `Assay_Unit`."""
+"""Beside a word for a unit, these name no grade in particular, as in `Assay_Unit`."""
 _PREFERRED = (
     GradeUnit.GRAMS_PER_TONNE,
     GradeUnit.PERCENT,
@@ -35,7 +34,7 @@ def unit_columns(table: Table) -> list[str]:
     """The columns that hold grade units. A `Unit` of rock names is not among them."""
     found = []
     for heading in table.columns:
-        named = _subject(heading) is not None
+        named = h.subject_of_units(heading) is not None
         cells = set(table.names(heading).tolist()) if named else table.first_texts(heading)
         words = [cell for cell in cells if cell.casefold() not in MISSING]
         units = [word for word in words if GradeUnit.spelt(word)]
@@ -114,19 +113,9 @@ def _refuse_other_than_named(table: Table, grade: str, stated: dict[str, GradeUn
         )
 
 
-def _subject(heading: str) -> str | None:
-    """What a unit column is about: `au` of `Au_UNIT`. None if its name says nothing of units."""
-    words = [word for word in heading_words(heading) if word not in ("of", "de", "da", "do")]
-    key = "".join(words[:-1] if len(words) > 1 and words[-1].isdigit() else words)
-    for word in _UNIT_WORDS.split("|"):
-        if key.startswith(word) or key.endswith(word):
-            return key.removeprefix(word).removesuffix(word)
-    return None
-
-
 def _described(table: Table, unit_heading: str, stating: list[str]) -> list[str]:
     """The grade that a unit column belongs to. If that cannot be told, it must not vary."""
-    subject = _subject(unit_heading)
+    subject = h.subject_of_units(unit_heading)
     headings = [heading for heading in table.columns if heading not in stating]
     numeric = [heading for heading in headings if _may_be_a_grade(table, heading)]
     namesakes = [name for name in numeric if h.heading_key(name) == subject] or [

@@ -14,7 +14,7 @@ import numpy as np
 
 from ..engine.arrays import Flags, Floats
 from ..engine.errors import InputError
-from ..engine.messages import listing, tr
+from ..engine.messages import Message, listing, tr
 from ..engine.resources.rock import metric_density
 from ..engine.units import DensityUnit
 from ..formats.roles import SHAPEFILE_NAME
@@ -26,6 +26,8 @@ TONNES = "tonnes"
 DENSITY_USED = "t_per_m3"
 WEIGHED_BY = "weigh_by"
 """Holds the name of the density field, if the tonnage took one."""
+ASSUMED = "(assumed)"
+"""What that field holds instead, if the tonnage was given a density that nobody measured."""
 _STEMS = (WEIGHED_BY, DENSITY_USED, FRACTION, VOLUME, TONNES)
 """In the order in which a tonnage writes them."""
 TOLERANCE = 1e-4
@@ -88,8 +90,21 @@ def find_amounts(names: Sequence[str]) -> list[Amounts]:
     return [group for group in groups if set(group.fields) != {WEIGHED_BY} or len(groups) == 1]
 
 
+def with_stem(names: Sequence[str], stem: str) -> list[str]:
+    """The fields that are this word, with or without a suffix."""
+    return [name for name in names if re.fullmatch(rf"{stem}(?:_.*)?", name, re.I)]
+
+
+def with_same_suffix(names: Sequence[str], name: str, stem: str) -> str | None:
+    """The field with this stem and the suffix of `name`. A shapefile may have cut either."""
+    its_stem = name.partition("_")[0]
+    alike = [other for other in with_stem(names, stem) if _may_match(its_stem, name, stem, other)]
+    exact = [other for other in alike if _suffix(stem, other) == _suffix(its_stem, name)]
+    return next(iter(exact or alike), None)
+
+
 def _stem(name: str) -> str | None:
-    return next((stem for stem in _STEMS if re.fullmatch(rf"{stem}(?:_.*)?", name, re.I)), None)
+    return next((stem for stem in _STEMS if with_stem([name], stem)), None)
 
 
 def _suffix(stem: str, name: str) -> str:
@@ -116,48 +131,51 @@ def _known_suffix(stem: str, name: str) -> tuple[str, bool]:
     return re.sub(r"_\d$|\d\d$", "", _suffix(stem, name)), True
 
 
-def first_apart(values: Floats, expected: Floats, whole: Floats) -> int | None:
-    """The first row in which two amounts of a block differ, or one of them is missing."""
-    apart = ~(np.abs(values - expected) <= TOLERANCE * whole)
-    return int(apart.argmax()) if apart.any() else None
+def refuse_apart(
+    table: Table, stated: Floats, expected: Floats, whole: Floats, problem: Message
+) -> None:
+    """Stops at the first row in which two amounts of a block differ, or one is missing.
+
+    `whole` is the amount of the whole block. `problem` names the fields and the remedy.
+    """
+    apart = ~(np.abs(stated - expected) <= TOLERANCE * whole)
+    if apart.any():
+        row = int(apart.argmax())
+        raise InputError(
+            "{layer}: {problem} Row {row} has {stated:,.6g}, where {expected:,.6g} is expected.",
+            layer=table.name,
+            problem=problem,
+            row=table.rows[row],
+            stated=stated[row],
+            expected=expected[row],
+        )
 
 
 def check_volume(table: Table, amounts: Amounts, whole: Floats) -> None:
     """The volume must be the fraction of the `whole` block, in m³."""
     fraction, volume = amounts.fields[FRACTION], amounts.fields[VOLUME]
+    problem = Message(
+        "'{fraction}' and '{volume}' disagree, since the volume is not that fraction of dx x dy x "
+        "dz. Run 'Tonnage by bench' again or, if the fraction is right, choose it under the "
+        "advanced parameters.",
+        fraction=fraction,
+        volume=volume,
+    )
     expected = table.shares(fraction) * whole
-    stated = table.complete(volume)
-    if (row := first_apart(stated, expected, whole)) is not None:
-        raise InputError(
-            "{layer}: '{fraction}' and '{volume}' disagree. In row {row} the fraction of dx x dy "
-            "x dz is {expected:,.6g} m³, and the volume is {stated:,.6g}. Run 'Tonnage by bench' "
-            "again or, if the fraction is right, choose it under the advanced parameters.",
-            layer=table.name,
-            fraction=fraction,
-            volume=volume,
-            row=table.rows[row],
-            expected=expected[row],
-            stated=stated[row],
-        )
+    refuse_apart(table, table.complete(volume), expected, whole, problem)
 
 
 def check_tonnes(
     table: Table, tonnes: str, factors: Sequence[str], expected: Floats, whole: Floats
 ) -> None:
     """The tonnes must be those `expected` from the fields `factors`. `whole` is in tonnes too."""
-    stated = table.complete(tonnes)
-    if (row := first_apart(stated, expected, whole)) is not None:
-        raise InputError(
-            "{layer}: '{tonnes}' disagrees with {factors}. Row {row} has {stated:,.6g} t, and "
-            "they give {expected:,.6g} t. Run 'Tonnage by bench' again, or choose the fraction "
-            "and the density that are right.",
-            layer=table.name,
-            tonnes=tonnes,
-            factors=listing(f"'{name}'" for name in factors),
-            row=table.rows[row],
-            stated=stated[row],
-            expected=expected[row],
-        )
+    problem = Message(
+        "'{tonnes}' disagrees with {factors}. Run 'Tonnage by bench' again, or choose the "
+        "fraction and the density that are right.",
+        tonnes=tonnes,
+        factors=listing(f"'{name}'" for name in factors),
+    )
+    refuse_apart(table, table.complete(tonnes), expected, whole, problem)
 
 
 def check_whole_blocks(table: Table, name: str, whole: Sequence[Floats]) -> None:

@@ -20,7 +20,7 @@ from ..engine.tiles import abandonable
 from ..formats import wkb
 from ..formats.history import BELOW_TOPOGRAPHY, IN_DOMAIN, IN_SOLID, LIMITS
 from ..formats.table import Table, find_heading
-from .amounts import FRACTION, find_amounts, first_apart
+from .amounts import FRACTION, find_amounts, refuse_apart, with_same_suffix, with_stem
 from .batches import BATCH, Batch, plain_cells, read_batches
 from .fields import FieldMeanings
 from .frames import agreed_unit, refuse_stretched
@@ -139,16 +139,11 @@ class BlockLayer:
         for amounts in self.amounts:
             if name in amounts.names:
                 return amounts.get(stem)
-        wanted = stem + "".join(name.casefold().partition("_")[1:])
-        for other in self._suffixed(stem):
-            key = other.casefold()
-            if key == wanted or (len(name) == 10 and key.startswith(wanted)) or key == wanted[:10]:
-                return other
-        return None
+        return with_same_suffix(self.fields.names(), name, stem)
 
     def _share_and_domain(self) -> tuple[str | None, str | None]:
         """Where `in_domain` vouches for the share, a renamed domain is the text field before it."""
-        shares = self._suffixed("share")
+        shares = with_stem(self.fields.names(), "share")
         for name in shares:
             if domain := self.companion(name, "domain"):
                 return name, domain
@@ -162,9 +157,6 @@ class BlockLayer:
                     )
                     return name, before.name() if is_domain else None
         return None, None
-
-    def _suffixed(self, stem: str) -> list[str]:
-        return [name for name in self.fields.names() if name.casefold().partition("_")[0] == stem]
 
     def cell(self) -> Grid:
         """The model's cell 0, 0, 0, going by the first row. With no indices, that row's own."""
@@ -222,19 +214,14 @@ class BlockLayer:
                 )
             return share
         coded = table.numbers(self.marks[IN_DOMAIN])
-        coded = np.where(coded > 0, coded, share)
-        if (row := first_apart(share, coded, ones)) is not None:
-            raise InputError(
-                "{layer}: '{share}' is missing, or disagrees with '{mark}'. Row {row} was coded "
-                "as {coded:.4g} of its block, and would count as {counted:.4g}. Put 'domain' and "
-                "'share' back as they were or, if whole blocks count, remove '{mark}'.",
-                layer=self.name,
-                share=self.share_field or "share",
-                mark=self.marks[IN_DOMAIN],
-                row=table.rows[row],
-                coded=coded[row],
-                counted=share[row],
-            )
+        problem = Message(
+            "'{share}' is missing, or disagrees with '{mark}', which has the share that the row "
+            "was coded with. Put 'domain' and 'share' back as they were or, if whole blocks "
+            "count, remove '{mark}'.",
+            share=self.share_field or "share",
+            mark=self.marks[IN_DOMAIN],
+        )
+        refuse_apart(table, share, np.where(coded > 0, coded, share), ones, problem)
         return share
 
     def doubled(self) -> Message | None:

@@ -8,14 +8,17 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from ..engine.arrays import Flags, Floats
-from ..engine.errors import InputError
+from ..engine.errors import InputError, about
 from ..engine.messages import Log, listing, place, tr
 from ..engine.resources.rock import Rock, metric_density
+from ..engine.sums import ExactSums
 from ..engine.units import DensityUnit, GradeUnit
 from ..formats.cells import is_sentinel
 from ..formats.estimates import diagnostic_name
+from ..formats.history import PART_COUNTS
 from ..formats.roles import SHAPEFILE_NAME, FieldRole
 from .amounts import (
+    ASSUMED,
     DENSITY_USED,
     FRACTION,
     TONNES,
@@ -31,6 +34,8 @@ from .amounts import (
 from .blocks import BlockLayer, Tile
 
 USUAL_DENSITIES = 1.0, 6.0
+_POSSIBLE_DENSITIES = 0.2, 10.0
+"""Past these, a density is in another unit, such as short tons/ft³, ft³/short ton or kg/m³."""
 METRIC = DensityUnit(0)
 _MOST_METAL = 1.05
 """In a tonne of rock. Kriging may carry a nearly pure rock a little past 100%."""
@@ -115,6 +120,16 @@ class Grades:
                 said.warn("{count:,} blocks have a negative grade, which is kept.", count=count)
 
 
+def check_density(greatest: float) -> None:
+    """Refuses densities of which the greatest, in t/m³, is that of no rock."""
+    if not _POSSIBLE_DENSITIES[0] <= greatest <= _POSSIBLE_DENSITIES[1]:
+        raise InputError(
+            "No rock has a density of {value:,.6g} t/m³. Correct the value or its unit: 2.7 t/m³ "
+            "is 2,700 kg/m³, 0.0843 short tons/ft³ or 11.9 ft³/short ton.",
+            value=greatest,
+        )
+
+
 class Density:
     """Gives each tile's densities in t/m³, and counts those that deserve a word."""
 
@@ -125,6 +140,8 @@ class Density:
             raise InputError("The density must be greater than 0.")
         if self._number is None and self.field is None:
             raise InputError("Tonnes need a density. Give a number, or choose a field.")
+        if self._number is not None:
+            check_density(float(metric_density(np.array([self._number]), unit)[0]))
         self._filled = self._unusual = self._empty = 0
         self._least, self._most = np.inf, -np.inf
 
@@ -155,6 +172,9 @@ class Density:
         return np.where(counted, density, 0.0)
 
     def report(self, log: Log) -> None:
+        if self.field and self._most > 0:
+            with about(self.field):
+                check_density(self._most)
         if self._filled:
             log.warn(
                 "{count:,} blocks have no density in '{field}', and take {value:g}.",
@@ -229,21 +249,40 @@ class BlockContents:
             *filter(None, [self.fraction, self._density.field if self._density else None]),
         ]
         self._least, self._most = np.inf, -np.inf
+        self._volume = ExactSums()
+        self._tonnes = ExactSums()
+
+    @property
+    def density_is_assumed(self) -> bool:
+        """Whether it is that of a tonnage which was told that nobody measured it."""
+        pointer = self._amounts.get(WEIGHED_BY)
+        return bool(self._earlier and pointer and self._layer.first_text(pointer) == ASSUMED)
+
+    @property
+    def densities(self) -> str:
+        """After reading: the density, or their range and mean."""
+        least, most = (f"{value:.4g}" for value in (self._least, self._most))
+        return (
+            tr("{value} t/m³", value=least)
+            if least == most
+            else tr(
+                "{least} to {most} t/m³, with a mean of {mean:.3g}",
+                least=least,
+                most=most,
+                mean=self._tonnes.total / self._volume.total,
+            )
+        )
 
     @property
     def density_source(self) -> str:
-        """After reading."""
-        least, most = (f"{value:.4g}" for value in (self._least, self._most))
-        values = (
-            tr("{value} t/m³", value=least)
-            if least == most
-            else tr("{least} to {most} t/m³", least=least, most=most)
-        )
+        """After reading: those, and any field that they are from."""
         if self._density and self._density.field:
             return tr(
-                "{values}, from the field '{field}'", values=values, field=self._density.field
+                "{values}, from the field '{field}'",
+                values=self.densities,
+                field=self._density.field,
             )
-        return values
+        return self.densities
 
     def of(self, tile: Tile) -> Rock:
         whole = tile.blocks.volume * self._layer.unit**3
@@ -259,12 +298,17 @@ class BlockContents:
             self._earlier.add(tile.table, density, volume > 0)
         self._least = density[volume > 0].min(initial=self._least)
         self._most = density[volume > 0].max(initial=self._most)
+        self._volume.add_all(volume)
+        self._tonnes.add_all(volume * density)
         return self.grades.rock(tile, volume, volume * density)
 
     def _fractions(self, tile: Tile, whole: Floats) -> Floats:
         """The part of each block that counts. `whole` is the blocks' volumes in m³."""
         table, volume = tile.table, self._amounts.get(VOLUME)
         if not self.fraction:
+            marks = self._layer.marks.values()
+            if cut := [name for name in marks if (table.numbers(name) == PART_COUNTS).any()]:
+                raise lost_fraction(table.name, cut)
             if volume:
                 check_whole_blocks(table, volume, [whole, whole * tile.share, tile.blocks.volume])
             return tile.share

@@ -34,8 +34,7 @@ def model_page(checked: Sequence[Checked], weighed: bool, provenance: Provenance
     page = Page(tr("Model validation"), listing(fields), provenance.layer)
     flags = [f"{subject(c.field, c.domain)}: {flag}" for c in checked for flag in c.flags]
     if flags:
-        page.notice(tr("A reviewer would raise these points:"))
-        page.bullets(flags)
+        page.notice(tr("A reviewer would raise these points:"), flags)
     else:
         page.paragraph(
             tr("The estimate passes every check. That does not prove its domains right.")
@@ -128,12 +127,13 @@ def _swaths(field: str, swaths: Columns) -> bytes:
             markersize=3.5,
             label=tr("Declustered samples"),
         )
-        panel.plot(
-            middle, own["nearest"], color=COLOURS[1], linewidth=1.1, label=tr("Nearest neighbour")
+        # No line crosses a slice that has no blocks.
+        gaps = 1 + np.flatnonzero(np.diff(middle) > 1.5 * (own["to"] - own["from"])[1:])
+        places, nearest, estimate = (
+            np.insert(values, gaps, np.nan) for values in (middle, own["nearest"], own["estimate"])
         )
-        panel.plot(
-            middle, own["estimate"], ".-", color=COLOURS[0], linewidth=2, label=tr("Estimate")
-        )
+        panel.plot(places, nearest, color=COLOURS[1], linewidth=1.1, label=tr("Nearest neighbour"))
+        panel.plot(places, estimate, ".-", color=COLOURS[0], linewidth=2, label=tr("Estimate"))
         panel.set_ylim(bottom=min(panel.get_ylim()[0], 0))
         label(panel, titles.get(axis) or tr("Distance along {axis}", axis=axis), field)
     chart.legend(chart.panels[0], {tr("Share of the model"): LINE})
@@ -157,7 +157,7 @@ def _spread(field: str, found: Checked) -> bytes:
             fontsize=9,
             color=SOFT,
         )
-    label(scatter, field, tr("Mean of the samples in the block"))
+    label(scatter, field, tr("Mean of its samples"))
     for key, title, colour in (
         ("estimate", tr("Estimate"), COLOURS[0]),
         ("theory", tr("True blocks, in theory"), COLOURS[1]),

@@ -49,8 +49,11 @@ class Page:
     def paragraph(self, text: object) -> None:
         self._parts.append(_tag("p", text))
 
-    def notice(self, text: object) -> None:
-        self._parts.append(_tag("p", text, "notice"))
+    def notice(self, text: object, points: Iterable[object] = ()) -> None:
+        """A box that stands out, with any points listed in it."""
+        self._parts.append(f"<div class='notice'>{_tag('p', text)}")
+        self.bullets(points)
+        self._parts.append("</div>")
 
     def figures(self, pairs: Iterable[tuple[object, object]]) -> None:
         """The headline numbers, each with its caption."""

@@ -41,6 +41,10 @@ class Basis:
     formula: str | None = None
     classes: str | None = None
     notes: Sequence[str] = ()
+    cautions: Sequence[str] = ()
+    """Notes that go above the figures."""
+    assumed_density: str | None = None
+    """The density with its unit, if nobody measured it."""
     digits: int = 3
     unit: float = 1.0
     """Metres in the benches' length unit."""
@@ -137,15 +141,25 @@ class _StatementPage:
             )
         if self.basis.classes_ignored:
             self.page.notice(tr("Classes are left out, so this is not a mineral resource."))
-        elif not self.classified:
+        elif not self.classified and self.basis.limit is not Limit.DRILLING:
             self.page.notice(
                 tr(
                     "The blocks have no classes. This is an inventory, and not a mineral resource "
                     "under JORC or NI 43-101."
                 )
             )
-        elif not self.total["tonnes"]:
+        elif self.classified and not self.total["tonnes"]:
             self.page.notice(tr("No classified block in the total is at or above the cutoff."))
+        if self.basis.assumed_density:
+            self.page.notice(
+                tr(
+                    "The density of {density} is assumed, not measured. The tonnes and the metal "
+                    "are in proportion to it.",
+                    density=self.basis.assumed_density,
+                )
+            )
+        for caution in filter(str.strip, self.basis.cautions):
+            self.page.notice(caution)
 
     def _headline(self) -> None:
         held = {
@@ -153,7 +167,14 @@ class _StatementPage:
             ReportingCode.JORC: tr("Measured, indicated and inferred"),
             ReportingCode.NI_43_101: tr("Measured and indicated"),
         }
-        tonnes = amount(self.total["tonnes"], self.basis.digits), held[self.statement.code]
+        caption = held[self.statement.code]
+        if self.basis.assumed_density:
+            caption = tr(
+                "{caption}, at an assumed {density}",
+                caption=caption,
+                density=self.basis.assumed_density,
+            )
+        tonnes = amount(self.total["tonnes"], self.basis.digits), caption
         self.page.figures([tonnes, *map(self._headline_grade, list(self.columns.units)[:4])])
 
     def _headline_grade(self, name: str) -> tuple[str, str]:
@@ -242,7 +263,13 @@ class _StatementPage:
 
     def _notes(self) -> None:
         basis, columns = self.basis, self.columns
-        notes = [tr("A block counts when it is at or above {cutoff}.", cutoff=self.cutoff)]
+        notes = [
+            tr("A block counts when it is at or above {cutoff}.", cutoff=self.cutoff)
+            if basis.cutoff
+            else tr("The cutoff is 0, so barren rock counts with the ore.")
+        ]
+        if not (self.classified or basis.classes_ignored) and basis.limit is Limit.DRILLING:
+            notes.append(tr("The blocks have no classes."))
         if basis.formula:
             notes.append(f"{self.statement.on} = {basis.formula}")
         if basis.limited_by:
@@ -370,8 +397,10 @@ class _StatementPage:
         self.page.chart(chart.svg(), tr("Tonnes and mean grade of the total against the cutoff"))
 
     def _material(self) -> None:
-        self.page.section(tr("Waste and strip ratio"))
         table = rows_of(self.statement.table())
+        if not any(row["waste_t"] + row["unestimated_t"] + row["excluded_t"] for row in table):
+            return
+        self.page.section(tr("Waste and strip ratio"))
         parts = {
             "tonnes": tr("Total"),
             "excluded_t": tr("Unclassified"),

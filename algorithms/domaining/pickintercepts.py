@@ -30,6 +30,12 @@ class _Walls(IntEnum):
     ALL = 1
     UPPER = 2
     LOWER = 3
+    BEST_OR_ASK = 4
+
+
+_MOST_UNTOLD = 0.2
+_MOST_UNASKED = 1 / 3
+"""Shares of the picked metal outside the walls. Splays beside one true vein often hold a fifth."""
 
 
 class PickIntercepts(Algorithm):
@@ -76,7 +82,9 @@ class PickIntercepts(Algorithm):
                 tr("All of them"),
                 tr("That of the upper of two veins"),
                 tr("That of the lower of two veins"),
+                tr("The one with most metal, but stop if the others hold much"),
             ],
+            default=_Walls.BEST_OR_ASK.value,
         )
         unassayed.declare(form)
         holes.declare_options(form)
@@ -128,9 +136,16 @@ class PickIntercepts(Algorithm):
         run.outputs.write("OUTPUT", columns, lines, Qgis.WkbType.LineStringZ, crs, style)
         if any(map(run.outputs.wanted, WALLS)):
             intercepts = picked[np.flatnonzero(ore)]
-            walled = _within_walls(run, database, intercepts, name)
-            pierced = _pierced(run, database, intercepts[walled])
-            write_walls(run, pierced, engine.barren_core(database, name, picked, blanks), crs)
+            try:
+                walled = _within_walls(run, database, intercepts, name)
+            except InputError as question:
+                if any(map(run.parameters.get, WALLS)):
+                    raise
+                # A script that names no wall layer wants only the intercepts.
+                run.log.warn("The walls are not written. {problem}", problem=question)
+            else:
+                pierced = _pierced(run, database, intercepts[walled])
+                write_walls(run, pierced, engine.barren_core(database, name, picked, blanks), crs)
         return {"INTERCEPTS": int(ore.sum()), "PROBLEM_COUNT": len(database.problems)}
 
 
@@ -157,14 +172,22 @@ def _within_walls(run: Run, database: engine.Drillholes, ore: engine.Intervals, 
     hole, metal = Names(database.names).find(ore.hole), ore.length * ore.grades[name]
     ends = np.array([database.traces.locate(hole, at) for at in (ore.depth_from, ore.depth_to)])
     upper = engine.upper_of_two_veins(hole, rank, ends, metal)
-    if choice is _Walls.BEST:
-        if upper is not None:
+    if choice in (_Walls.BEST, _Walls.BEST_OR_ASK):
+        if upper is not None and choice is _Walls.BEST_OR_ASK:
             raise InputError(
                 "Most holes pass through two veins, one over the other, and walls round each "
                 "hole's best intercept would jump between them. Choose the upper or the lower "
                 "vein for the walls, and run again for the other, or put them round all."
             )
-        if (share := metal[rank > 1].sum() / metal.sum()) > 0.2:
+        share = metal[rank > 1].sum() / metal.sum()
+        if share > _MOST_UNASKED and choice is _Walls.BEST_OR_ASK:
+            raise InputError(
+                "{share:.0%} of the picked metal is in other intercepts than each hole's best, and "
+                "would be outside the walls. If they are one body, allow more internal waste, or "
+                "put the walls round all of them. If not, choose 'The one with most metal'.",
+                share=share,
+            )
+        if share > _MOST_UNTOLD:
             run.log.warn(
                 "{share:.0%} of the picked metal is in other intercepts than each hole's best, "
                 "and is outside the walls.",

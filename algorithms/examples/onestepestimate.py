@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
@@ -13,12 +13,9 @@ from ...engine.estimation.samples import Samples
 from ...engine.estimation.search import hole_spacing
 from ...engine.messages import Log, Message, tr
 from ...engine.models.layout import Layout, usual_layout
-from ...formats.headings import is_density
-from ...formats.samples import read_samples
-from ...layers.contents import USUAL_DENSITIES
+from ...engine.units import FOOT
 from ...layers.meshes import read_solids
 from ...layers.sources import Source
-from ...layers.tables import read_table
 from ..assessment.validatemodel import ValidateModel
 from ..base import Algorithm
 from ..blocks.createblockmodel import CreateBlockModel
@@ -40,17 +37,9 @@ from ..resources.tonnage import Tonnage
 from ..run import Run
 from ..steps import Own, Steps
 from . import SECTION
-
-_USUAL_DENSITY = 2.7
-_FEWEST_ASSAYS = 20
-
-
-class _Density(NamedTuple):
-    """In t/m³, with the reason for it. It fills the blocks that `field` does not reach."""
-
-    value: float
-    reason: str
-    field: str | None = None
+from .assaypoints import FEWEST_ASSAYS, AssayPoints
+from .chosendensity import ChosenDensity, choose_density
+from .cutsolid import check_cut, surface_collars
 
 
 class OneStepEstimate(Algorithm):
@@ -85,7 +74,10 @@ class OneStepEstimate(Algorithm):
             "DENSITY",
             tr("Density (t/m³)"),
             None,
-            tr("If empty, it is estimated from the intervals' densities. With none, 2.7."),
+            tr(
+                "If empty, it is estimated from the intervals' densities. With none, 2.7 is "
+                "assumed, and the statement says so at its top."
+            ),
             least=0,
         )
         form.number("CUTOFF", tr("Cutoff"))
@@ -103,6 +95,12 @@ class OneStepEstimate(Algorithm):
         form.text("TITLE", tr("Name of the deposit"))
         holes.declare_options(form)
         rare, found = form.advanced, tr("If empty, it is found from the data.")
+        rare.flag(
+            "STOP_AT_GROUND",
+            tr("Stop at the ground through the collars"),
+            tr("With no topography. Untick it for a solid that already stops at the ground."),
+            default=True,
+        )
         rare.number("LENGTH", tr("Composite length"), None, found, least=0)
         for axis in "XYZ":
             rare.number(f"SIZE_{axis}", tr("Block size, {axis}", axis=axis), None, found, least=0)
@@ -124,33 +122,28 @@ class OneStepEstimate(Algorithm):
     def execute(self, run: Run) -> dict[str, object]:
         count = 8 + 2 * ("INSIDE" in run.sources) + ("BELOW" not in run.sources)
         steps = Steps(run, count + (run.value("DENSITY") is None))
-        table = run.table("INTERVALS")
-        grades = [table.heading(name) for name in run.fields("FIELDS")]
-        if not grades:
-            raise InputError("Choose the grades to report.")
-        chosen, cutoff = run.text("CUTOFF_FIELD"), run.optional_number("CUTOFF") or 0
-        main = table.heading(chosen) if chosen else first_grade(run, grades, [cutoff])
-        grades = list(dict.fromkeys([main, *grades]))
-        traced = steps(Desurvey, **_passed_on(run, Desurvey), TRACES=Own("TRACES"))
-        assays = run.made(traced["OUTPUT"])
-        frame.read_unit(run, assays.crs)  # so that its lack is told at once
-        assayed = _assays(run, assays, grades[0])
+        grades = _grades(run)
+        traces = Own("TRACES") if run.outputs.wanted("TRACES") else "TEMPORARY_OUTPUT"
+        traced = steps(Desurvey, **_passed_on(run, Desurvey), TRACES=traces)
+        points = run.made(traced["OUTPUT"])
+        unit = frame.read_unit(run, points.crs)
+        assays = AssayPoints(points, _solids(run, points))
+        assayed = _assays(assays, grades[0])
         height = run.optional_number("SIZE_Z")
         layout = usual_layout(assayed.xyz, assayed.weights, height, _usual_depth(assays))
-        density = _density(run, assays, grades)
+        density = choose_density(run, assays, grades)
         samples = _composites(run, steps, layout, [*grades, *filter(None, [density.field])])
+        composites = AssayPoints(run.made(samples), assays.solids)
         by = {"DOMAIN_FIELD": "domain"} if "INSIDE" in run.sources else {}
-        blocks = _blocks(run, steps, layout, samples, grades[0])
-        weighed = _tonnes(run, steps, blocks, samples, density, by)
-        in_the_air = _solid_in_the_air(run, assays, weighed["VOLUME"])
+        blocks = _blocks(run, steps, layout, samples, composites.with_values(grades[0]))
+        ground = _collars_ground(run, steps, composites)
+        weighed = _tonnes(run, steps, blocks, samples, density, ground)
+        in_the_air = []
+        if ground and assays.solids:
+            collars = surface_collars(run, run.made(traced["TRACES"]), run.made(ground))
+            in_the_air = check_cut(run, assays.solids, collars, weighed["VOLUME"], unit)
         kriged = _kriged(run, steps, weighed["OUTPUT"], samples, grades, by)
         checked, findings = _checked(steps, kriged, samples, grades, by)
-        notes = [
-            *in_the_air,
-            *findings,
-            tr("This is a first pass by 'One-step estimate', which chose these settings."),
-            *steps.lines(),
-        ]
         stated = steps(
             ResourceStatement,
             BLOCKS=kriged["OUTPUT"],
@@ -159,7 +152,8 @@ class OneStepEstimate(Algorithm):
             **{name: Own(name) for name in ("CUTOFF", "GRADE_UNIT", "GRADE_UNITS", "REPORT")},
             TITLE=run.text("TITLE") or str(self.title),
             UNCONSTRAINED=not by,
-            NOTES="\n".join(notes),
+            CAUTIONS="\n".join([*in_the_air, *findings]),
+            NOTES="\n".join(_method_notes(run, layout, unit, density, bool(ground))),
             OUTPUT=Own("STATEMENT"),
         )
         for line in steps.lines():
@@ -170,6 +164,24 @@ class OneStepEstimate(Algorithm):
             **{name: stated[name] for name in ("TONNES", "GRADE", "METAL")},
             "FLAGS": checked["FLAGS"] + len(in_the_air),
         }
+
+
+def _grades(run: Run) -> list[str]:
+    """The fields to estimate, led by the one that the cutoff applies to."""
+    table = run.table("INTERVALS")
+    grades = [table.heading(name) for name in run.fields("FIELDS")]
+    if not grades:
+        raise InputError("Choose the grades to report.")
+    chosen, cutoff = run.text("CUTOFF_FIELD"), run.optional_number("CUTOFF") or 0
+    main = table.heading(chosen) if chosen else first_grade(run, grades, [cutoff])
+    return list(dict.fromkeys([main, *grades]))
+
+
+def _solids(run: Run, points: Source) -> list[engine.Solid]:
+    """Those of INSIDE, if it is given, in the frame of the points."""
+    if "INSIDE" not in run.sources:
+        return []
+    return list(read_solids(run.source("INSIDE"), run.frame(points.crs), Log.silent()).values())
 
 
 def _passed_on(run: Run, kind: type[Algorithm]) -> dict[str, Any]:
@@ -185,16 +197,9 @@ def _chosen(run: Run, name: str, usual: float, reason: str) -> tuple[float, str]
     return (usual, reason) if given is None else (given, tr("As you gave it."))
 
 
-def _with_values(layer: Source, field: str) -> Samples:
-    """The points of a layer that have a value of this field."""
-    quiet = Log.silent()
-    samples = read_samples(read_table(layer, quiet), [field], quiet).samples
-    return samples[~np.isnan(samples.values[field])]
-
-
-def _usual_depth(assays: Source) -> float:
+def _usual_depth(assays: AssayPoints) -> float:
     """The median of the depths at which the holes' intervals end."""
-    intervals = _with_values(assays, "depth_to")
+    intervals = assays.with_values("depth_to")
     depth = intervals.values["depth_to"]
     hole = np.zeros(len(depth), dtype=int) if intervals.hole is None else encode(intervals.hole)[1]
     deepest = np.zeros(hole.max() + 1)
@@ -202,18 +207,9 @@ def _usual_depth(assays: Source) -> float:
     return float(np.median(deepest))
 
 
-def _in_solid(run: Run, layer: Source, field: str) -> Samples:
-    """Those of them that are in the solid, if there is one."""
-    samples = _with_values(layer, field)
-    if "INSIDE" not in run.sources or not len(samples):
-        return samples
-    solids = read_solids(run.source("INSIDE"), run.frame(layer.crs), Log.silent()).values()
-    return samples[np.any([solid.contains(samples.xyz) for solid in solids], axis=0)]
-
-
-def _assays(run: Run, assays: Source, grade: str) -> Samples:
-    samples = _in_solid(run, assays, grade)
-    if len(samples) < _FEWEST_ASSAYS:
+def _assays(assays: AssayPoints, grade: str) -> Samples:
+    samples = assays.in_solid(grade)
+    if len(samples) < FEWEST_ASSAYS:
         raise InputError(
             "Only {count} assays have a value of '{name}' and lie in any solid that was given, and "
             "an estimate needs 20. Check the field and the CRS.",
@@ -221,33 +217,6 @@ def _assays(run: Run, assays: Source, grade: str) -> Samples:
             name=grade,
         )
     return samples
-
-
-def _density(run: Run, assays: Source, grades: list[str]) -> _Density:
-    """The one given, or else that of the measurements, or else a usual one."""
-    if (given := run.optional_number("DENSITY")) is not None:
-        return _Density(given, tr("As you gave it."))
-    least, most = USUAL_DENSITIES
-    for field in (
-        f.name() for f in assays.rows.fields().toList() if f.isNumeric() and is_density(f.name())
-    ):
-        measured = _in_solid(run, assays, field).values[field]
-        if len(measured) < _FEWEST_ASSAYS or not least <= np.median(measured) <= most:
-            continue
-        run.log.warn("No density was given, so it is taken from '{field}'.", field=field)
-        median = round(float(np.median(measured)), 2)
-        implausible = np.mean((measured < least) | (measured > most))
-        if (
-            implausible < 0.01
-            and measured.min() >= 0
-            and measured.max() < 10
-            and field not in grades
-        ):
-            reason = tr("The median of '{field}', for blocks that it does not reach.", field=field)
-            return _Density(median, reason, field)
-        return _Density(median, tr("The median of '{field}'.", field=field))
-    run.log.warn("No density was given, so 2.7 t/m³ is assumed.")
-    return _Density(_USUAL_DENSITY, tr("Assumed. Tonnes are in proportion to it."))
 
 
 def _composites(run: Run, steps: Steps, layout: Layout, fields: list[str]) -> str:
@@ -261,7 +230,7 @@ def _composites(run: Run, steps: Steps, layout: Layout, fields: list[str]) -> st
     return str(made["OUTPUT"])
 
 
-def _blocks(run: Run, steps: Steps, layout: Layout, samples: str, grade: str) -> str:
+def _blocks(run: Run, steps: Steps, layout: Layout, samples: str, assayed: Samples) -> str:
     """Those that touch the solid, with a row for each domain, or else those of drilled ground."""
     wide = tr(
         "About a third of the spacing of the holes, which is {spacing:g}.", spacing=layout.spacing
@@ -278,7 +247,7 @@ def _blocks(run: Run, steps: Steps, layout: Layout, samples: str, grade: str) ->
     if "INSIDE" in run.sources:
         made = steps(CreateBlockModel, FIT_TO=Own("INSIDE"), INSIDE=Own("INSIDE"), **given)
         return str(steps(CodeBlocks, BLOCKS=made["OUTPUT"], SOLIDS=Own("INSIDE"), MODE=1)["OUTPUT"])
-    room = hole_spacing(np.unique(_with_values(composites, grade).xyz, axis=0))
+    room = hole_spacing(np.unique(assayed.xyz, axis=0))
     made = steps(
         CreateBlockModel, FIT_TO=samples, NEAR=samples, MARGIN=room, MARGIN_Z=room, **given
     )
@@ -291,33 +260,41 @@ def _blocks(run: Run, steps: Steps, layout: Layout, samples: str, grade: str) ->
     return str(made["OUTPUT"])
 
 
+def _collars_ground(run: Run, steps: Steps, composites: AssayPoints) -> str | None:
+    """The surface through the collars, if it is to stand in for a topography."""
+    if "BELOW" in run.sources or not run.flag("STOP_AT_GROUND") or not composites.have_ground:
+        return None
+    made = steps(CollarTopography, **_passed_on(run, CollarTopography))
+    steps.note(
+        str(Tonnage.title),
+        tr("Topography"),
+        tr("through the collars"),
+        tr("None was given. Ridges and gullies between the holes are not known."),
+    )
+    return str(made["OUTPUT"])
+
+
 def _tonnes(
-    run: Run, steps: Steps, blocks: str, samples: str, density: _Density, by: dict[str, str]
+    run: Run, steps: Steps, blocks: str, samples: str, density: ChosenDensity, ground: str | None
 ) -> dict[str, Any]:
     """The blocks with their fractions and tonnes, below the topography or the collars' ground."""
     given: dict[str, Any] = {
         "BELOW": Own("BELOW"),
         "INSIDE": Own("INSIDE"),
         "DENSITY": (density.value, density.reason),
+        "DENSITY_ASSUMED": density.is_assumed,
     }
-    if by:
+    if "INSIDE" in run.sources:
         given["SOLIDS"] = Own("INSIDE")
-    if "BELOW" not in run.sources and _have_ground(run.made(samples)):
-        given["BELOW"] = steps(CollarTopography, **_passed_on(run, CollarTopography))["OUTPUT"]
-        given["BELOW_UNCOVERED"] = 1
-        steps.note(
-            str(Tonnage.title),
-            tr("Topography"),
-            tr("through the collars"),
-            tr("None was given. Ridges and gullies between the holes are not known."),
-        )
+    if ground:
+        given.update(BELOW=ground, BELOW_UNCOVERED=1)
     if density.field:
         blocks = steps(
             InverseDistance,
             SAMPLES=samples,
             FIELDS=[density.field],
             BLOCKS=blocks,
-            **by,
+            DOMAIN_FIELD="domain" if "INSIDE" in run.sources else None,
             DIAGNOSTICS=False,
             STOP_AT_GROUND=False,
         )["OUTPUT"]
@@ -325,30 +302,33 @@ def _tonnes(
     return steps(Tonnage, BLOCKS=blocks, **given)
 
 
-def _solid_in_the_air(run: Run, assays: Source, counted: float) -> list[str]:
-    """What the statement must say if the collars' ground, which is a guess, cut the solid."""
-    if "INSIDE" not in run.sources or "BELOW" in run.sources:
-        return []
-    solids = read_solids(run.source("INSIDE"), run.frame(assays.crs), Log.silent())
-    unit = frame.read_unit(run, assays.crs)
-    whole = engine.Solid.union(list(solids.values())).volume * unit**3
-    if counted > 0.98 * whole:
-        return []
-    message = Message(
-        "{share:.0%} of the solid, or {volume:,.0f} m³, is above the surface through the collars, "
-        "and is not counted. If the ground rises between the holes, that is rock: give the "
-        "topography.",
-        share=1 - counted / whole,
-        volume=whole - counted,
-    )
-    run.log.add(message, True)
-    return [str(message)]
-
-
-def _have_ground(samples: Source) -> bool:
-    quiet = Log.silent()
-    ground = read_samples(read_table(samples, quiet), [], quiet).samples.ground
-    return ground is not None and not np.isnan(ground).all()
+def _method_notes(
+    run: Run, layout: Layout, unit: float, density: ChosenDensity, has_collars_ground: bool
+) -> list[str]:
+    """How the estimate was made, for the statement. `unit` is the metres in a length unit."""
+    usual = {"SIZE_X": layout.width, "SIZE_Y": layout.width, "SIZE_Z": layout.height}
+    sides = (run.optional_number(name) or size for name, size in usual.items())
+    notes = [
+        tr(
+            "This is a first pass by 'One-step estimate': ordinary kriging with a variogram that "
+            "was fitted automatically. No grade is capped."
+        ),
+        tr(
+            "Composites are {length:g} {unit} long, and blocks are {size} {unit}, for holes about "
+            "{spacing:g} {unit} apart.",
+            length=run.optional_number("LENGTH") or layout.length,
+            size=" x ".join(f"{side:g}" for side in sides),
+            spacing=layout.spacing,
+            unit="m" if unit == 1 else "ft" if abs(unit - FOOT) < 1e-4 else f"x {unit:g} m",
+        ),
+    ]
+    if density.note:
+        notes.append(density.note)
+    if has_collars_ground:
+        notes.append(
+            tr("No topography was given, so ridges and gullies between the holes are not known.")
+        )
+    return notes
 
 
 def _kriged(
@@ -360,6 +340,7 @@ def _kriged(
         FIELDS=grades,
         BLOCKS=blocks,
         **by,
+        STOP_AT_GROUND=Own("STOP_AT_GROUND"),
         FITTED=Own("VARIOGRAM") if run.outputs.wanted("VARIOGRAM") else "TEMPORARY_OUTPUT",
         OUTPUT=Own("OUTPUT"),
     )

@@ -20,7 +20,7 @@ from ...formats.blocks.model import Found, Hints
 from ...formats.blocks.partials import with_fraction
 from ...formats.cells import is_sentinel
 from ...formats.files import read_bytes
-from ...formats.history import LIMITS
+from ...formats.history import LIMITS, PART_COUNTS
 from ...layers.benchrasters import read_benches
 from ...layers.blocks import OWN_FIELDS
 from ..base import Algorithm
@@ -229,7 +229,9 @@ def _check_volumes(given: Columns, blocks: Blocks, stated: engine.Stated, unit: 
 def _fields(given: Columns, blocks: Blocks, log: Log) -> Columns:
     """Under names that are free. `volume` is that of a tonnage only beside a `fraction`."""
     columns: Columns = {}
-    limits = {name for name in LIMITS if name in given and (given[name] == 1).all()}
+    limits = {
+        name for name in LIMITS if name in given and np.isin(given[name], (1, PART_COUNTS)).all()
+    }
     reserved = set(OWN_FIELDS) - limits
     if "fraction" not in map(str.casefold, given):
         reserved.add("volume")

@@ -248,13 +248,12 @@ def _clean(
     roles, columns, used = holes.COLUMNS[name][1], {}, []
     for key, role in roles.items():
         if heading := table.recognise(role, chosen[key]):
-            unit = table.length_unit(heading) if key not in ("hole", "azimuth", "dip") else None
             new = f"depth_{key}" if key in ("from", "to") else key
             new = "depth_from" if name == "SURVEYS" and h.FROM.candidates([heading]) else new
             values = (
                 table.names(heading) if key == "hole" else read.get(key, table.measured(heading))
             )
-            columns[new + h.unit_ending(unit)] = values
+            columns[new + _ending(table, key, heading, chosen)] = values
             used.append(heading)
     rest = [heading for heading in table.columns if heading not in used]
     # A column that was passed over is renamed, so that no later step takes it or asks again.
@@ -267,6 +266,15 @@ def _clean(
         as_text = done is not None and done.dtype == object and h.LENGTH.candidates([heading])
         columns[new] = _other(table, heading, run.log) if done is None or as_text else done
     return columns
+
+
+def _ending(table: Table, key: str, heading: str, chosen: drillholes.Chosen) -> str:
+    """What a usual name must keep of a column's own: its length unit, or that it is magnetic."""
+    if key in ("x", "y", "z"):
+        return h.unit_ending(table.length_unit(heading))
+    if key in ("depth", "from", "to"):
+        return h.unit_ending(table.depth_unit(heading))
+    return "_mag" if key == "azimuth" and h.is_magnetic(heading) and not chosen[key] else ""
 
 
 def _other(table: Table, heading: str, log: Log) -> np.ndarray:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import partial
 from pathlib import Path
 
 from ... import engine
@@ -67,6 +68,11 @@ class ImportMesh(Algorithm):
             tr("If it cannot be closed, stop and say where it is open."),
         )
         declare_tolerance(form)
+        form.advanced.flag(
+            "SKIP_UNREADABLE",
+            tr("Skip what cannot be read"),
+            tr("Such as a DXF's 3DSOLIDs, or blocks that are in another file."),
+        )
         form.sink("OUTPUT", tr("Mesh"), Kind.VectorPolygon)
         form.figure("TRIANGLES", tr("Triangles kept"))
         form.verdict("CLOSED", tr("Is a closed solid"))
@@ -74,12 +80,14 @@ class ImportMesh(Algorithm):
 
     def execute(self, run: Run) -> dict[str, object]:
         path, crs = Path(run.text("INPUT") or ""), run.crs()
-        raw = read_meshes(path, run.log, run.text("SECOND_FILE"), crs_unit(crs))
+        names = [name for name in (run.text("OBJECTS") or "").split(";") if name.strip()]
+        wanted = partial(_must_be_whole, names, run.flag("SKIP_UNREADABLE"))
+        raw = read_meshes(path, run.log, run.text("SECOND_FILE"), crs_unit(crs), wanted)
         log = run.log.about(path.name)
         run.progress(0.2)
         run.outputs.call("OUTPUT", run.text("NAME") or path.stem)
         with about(path.name):
-            raw = _chosen(raw, run.text("OBJECTS"))
+            raw = _chosen(raw, names)
             if name := run.text("NAME"):
                 raw = {name: engine.Mesh.joined(list(raw.values()))}
             tolerance = run.optional_number("WELD_TOLERANCE")
@@ -108,9 +116,14 @@ class ImportMesh(Algorithm):
         return {"TRIANGLES": len(whole.faces), "CLOSED": closed, "VOLUME": volume}
 
 
-def _chosen(meshes: dict[str, engine.Mesh], names: str | None) -> dict[str, engine.Mesh]:
+def _must_be_whole(chosen: list[str], may_skip: bool, name: str) -> bool:
+    """Whether an object is needed in full. One with no name may be any of those chosen."""
+    is_chosen = not chosen or not name or name_key(name) in map(name_key, chosen)
+    return is_chosen and not may_skip
+
+
+def _chosen(meshes: dict[str, engine.Mesh], wanted: list[str]) -> dict[str, engine.Mesh]:
     known = {name_key(name): name for name in meshes}
-    wanted = [name for name in (names or "").split(";") if name.strip()]
     if lacking := [name for name in wanted if name_key(name) not in known]:
         raise InputError(
             "It has no object '{name}'. It has: {known}.",

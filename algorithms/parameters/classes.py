@@ -87,12 +87,14 @@ def _holds_classes(run: Run, layer: BlockLayer, name: str) -> bool:
             codes=listing(sorted(codes)),
         )
     if codes - {"0"}:
-        run.log.about(layer.name).warn(
-            "The numbers in '{field}' are taken as 1 for measured, 2 for indicated and 3 for "
-            "inferred. If they are something else, tick 'Report no classes'.",
+        raise InputError(
+            "{layer}: '{field}' may hold resource classes, as numbers. If 1 is measured, 2 "
+            "indicated and 3 inferred, choose it as the class field. Otherwise list its codes or "
+            "tick 'Report no classes', under the advanced parameters.",
+            layer=layer.name,
             field=name,
         )
-    return bool(codes - {"0"})
+    return False
 
 
 def _is_class_word(code: str) -> bool:

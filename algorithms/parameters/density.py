@@ -6,7 +6,7 @@ from ...engine.errors import InputError
 from ...engine.messages import tr
 from ...engine.units import DensityUnit
 from ...layers.blocks import BlockLayer
-from ...layers.contents import USUAL_DENSITIES, Density
+from ...layers.contents import USUAL_DENSITIES, Density, check_density
 from ..form import Form
 from ..run import Run
 
@@ -27,6 +27,8 @@ def fixed_density(run: Run) -> float | None:
     density = run.optional_number("DENSITY")
     if density is not None and density <= 0:
         raise InputError("The density must be greater than 0.")
+    if density:
+        check_density(density)
     if density and not USUAL_DENSITIES[0] <= density <= USUAL_DENSITIES[1]:
         run.log.warn(
             "A density of {value:g} is outside 1 to 6 t/m³. Check its unit.", value=density

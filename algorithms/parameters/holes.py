@@ -17,6 +17,7 @@ from ...engine.messages import listing, tr
 from ...formats import drillholes, headings
 from ...formats.analytes import tidy_assays
 from ...formats.grades import GradeRules, Negatives, NotDetermined
+from ...formats.north import North
 from ...formats.positions import refuse_degrees
 from ...formats.table import Table
 from ...layers.frames import crs_unit, refuse_stretched
@@ -71,6 +72,17 @@ def declare_tables(form: Form, *, needs_intervals: bool = True) -> None:
         tr("Intervals"),
         tr("Hole, from, to, and the assays or codes."),
         optional=not needs_intervals,
+    )
+    form.advanced.number(
+        "MAGNETIC_CORRECTION",
+        tr("Angle to add to magnetic azimuths"),
+        None,
+        tr(
+            "The grid azimuth of magnetic north, east being positive. It is for a column with a "
+            "heading such as azimuth_mag."
+        ),
+        least=-360,
+        most=360,
     )
     form.suggest("COLLARS", "collar")
     form.suggest("SURVEYS", "survey|desviaci")
@@ -209,14 +221,14 @@ def read_holes(
         "INTERVALS": intervals,
         "DOMAINS": logged,
     }
+    north = North(None if files else run.optional_number("MAGNETIC_CORRECTION"), run.log)
+    angles = chosen_columns(run, "SURVEYS")
     surveys: Surveys | None
     if survey_table:
-        surveys = drillholes.read_surveys(survey_table, chosen_columns(run, "SURVEYS"), run.log)
-        surveys = drillholes.with_collar_angles(surveys, collar_table, collars, run.log)
+        surveys = drillholes.read_surveys(survey_table, angles, north, run.log)
+        surveys = drillholes.with_collar_angles(surveys, collar_table, collars, north, run.log)
     else:
-        surveys = drillholes.surveys_in_collars(
-            collar_table, collars, chosen_columns(run, "SURVEYS"), run.log
-        )
+        surveys = drillholes.surveys_in_collars(collar_table, collars, angles, north, run.log)
     rules, found, chosen = read_rules(run), Problems(), chosen_columns(run, "INTERVALS")
     if intervals is None:
         assays = None
@@ -242,10 +254,19 @@ def read_holes(
         },
         log=run.log,
     )
+    north.check(0 if files else _reach(holes))  # an import places no sample
     if not files:
         write_problems(run, holes.problems)
     run.progress(0.5)
     return holes, crs
+
+
+def _reach(holes: engine.Drillholes) -> float:
+    """The greatest distance in plan from a hole's collar to its toe."""
+    every = holes.collared
+    collars = holes.traces.locate(every, np.zeros(len(every)))
+    toes = holes.traces.locate(every, holes.length[every])
+    return float(np.linalg.norm((toes - collars)[:, :2], axis=1).max(initial=0))
 
 
 def _collars(run: Run, table: Table) -> tuple[Collars, QgsCoordinateReferenceSystem]:
@@ -281,7 +302,8 @@ def _stated(run: Run, table: Table | None, name: str, *keys: str) -> tuple[str, 
     if not found:
         return "", None
     under = table.units.get(found[0])
-    return f"'{found[0]}'" + (f" ({under})" if under else ""), table.length_unit(*found)
+    unit = table.length_unit(*found) if "x" in keys else table.depth_unit(*found)
+    return f"'{found[0]}'" + (f" ({under})" if under else ""), unit
 
 
 def _depth_units(run: Run, tables: Mapping[str, Table | None]) -> dict[float, list[str]]:

@@ -15,7 +15,7 @@ from ...engine.units import GradeUnit
 from ...formats.estimates import grade_of
 from ...layers.blocks import BlockLayer
 from ...reports.constraints import Limit, limit_of
-from ...reports.provenance import read_steps
+from ...reports.provenance import Provenance, read_steps
 from ...reports.statement import Basis, statement_page
 from ..base import Algorithm
 from ..form import Form, Kind
@@ -82,6 +82,12 @@ class ResourceStatement(Algorithm):
             "NOTES",
             tr("Notes"),
             tr("Such as prices and recoveries. Each line is a note under the table."),
+            long=True,
+        )
+        rare.text(
+            "CAUTIONS",
+            tr("Cautions"),
+            tr("What a reader must know first. Each line is a box above the figures."),
             long=True,
         )
         rare.number("DIGITS", tr("Significant figures on the page"), 3, least=1, most=6, whole=True)
@@ -157,6 +163,7 @@ class ResourceStatement(Algorithm):
         run.outputs.offer("CURVE", statement.curve)
         if run.outputs.wanted("REPORT"):
             provenance = run.provenance(layer.source)
+            is_assumed = contents.density_is_assumed or _reblocked_assumption(run, provenance)
             basis = Basis(
                 cutoffs[0],
                 by,
@@ -168,6 +175,8 @@ class ResourceStatement(Algorithm):
                 formula=equivalent.text if equivalent else None,
                 classes=f"{classes.field}: {classes.reading}" if classes else None,
                 notes=(run.text("NOTES") or "").splitlines(),
+                cautions=(run.text("CAUTIONS") or "").splitlines(),
+                assumed_density=contents.densities if is_assumed else None,
                 digits=run.count("DIGITS"),
                 unit=layer.unit,
                 limit=limit,
@@ -197,6 +206,18 @@ def _limit(run: Run, layer: BlockLayer, marks: list[str], classes: Classes | Non
     if run.text("LIMITED_BY"):
         return Limit.SHOWN
     return limit_of(run.provenance(layer.source), marks, classes.field if classes else None)
+
+
+def _reblocked_assumption(run: Run, provenance: Provenance) -> bool:
+    """Whether the density is an assumed one that a reblocking carried into its field `density`."""
+    if run.value("DENSITY") is not None or run.value("DENSITY_FIELD"):
+        return False
+    reblocked = False
+    for step in provenance.lineage():
+        if step.parameters.get("DENSITY") or step.parameters.get("DENSITY_FIELD"):
+            return reblocked and step.parameters.get("DENSITY_ASSUMED") is True
+        reblocked |= step.algorithm == "orekrige:reblock"
+    return False
 
 
 def _holes_without_assays(run: Run, layer: BlockLayer) -> dict[str, Floats]:

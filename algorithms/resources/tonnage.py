@@ -21,8 +21,9 @@ from ...engine.messages import Message, place, tr
 from ...engine.resources.comparison import Comparison
 from ...engine.resources.totals import BenchTotals
 from ...formats.estimates import diagnostic_name
+from ...formats.history import PART_COUNTS
 from ...formats.roles import FieldRole, Meaning
-from ...layers.amounts import DENSITY_USED, FRACTION, TONNES, VOLUME, WEIGHED_BY
+from ...layers.amounts import ASSUMED, DENSITY_USED, FRACTION, TOLERANCE, TONNES, VOLUME, WEIGHED_BY
 from ...layers.blocks import BlockLayer, Tile
 from ...layers.contents import Grades
 from ...layers.writing import Change
@@ -70,6 +71,11 @@ class Tonnage(Algorithm):
         declare_grade_fields(form)
         declare_grade_units(form)
         rare = form.advanced
+        rare.flag(
+            "DENSITY_ASSUMED",
+            tr("The density is assumed, not measured"),
+            tr("For a density that is given as a number. A statement then says so at its top."),
+        )
         rare.choice(
             "METHOD", tr("Method"), [tr("Exact"), tr("Needles"), tr("Centroid"), tr("Sub-blocks")]
         )
@@ -101,7 +107,8 @@ class Tonnage(Algorithm):
         layer = BlockLayer(run.source("BLOCKS"))
         density = read_density(run, layer)
         stale = _stale_fields(run, layer)
-        named = _names(run, layer, density.field, stale)
+        weighed_by = density.field or (ASSUMED if run.flag("DENSITY_ASSUMED") else "")
+        named = _names(run, layer, weighed_by, stale)
         units = reported_units(run, layer, read_grade_fields(run, layer))
         grades = Grades(list(units), units)
         totals = BenchTotals(units)
@@ -121,6 +128,7 @@ class Tonnage(Algorithm):
         comparison = Comparison(run.count("NEEDLES")) if run.outputs.wanted("COMPARISON") else None
         region = boundaries.region(domains, _method(run), comparison.methods if comparison else ())
         marks = [name for name in limit_fields(run) if name not in layer.marks]
+        earlier_marks = [layer.marks[name] for name in limit_fields(run) if name in layer.marks]
         withheld = _withheld(layer) if "BELOW" in run.sources else {}
 
         def finish(tile: Tile, found: Columns) -> Change:
@@ -138,7 +146,7 @@ class Tonnage(Algorithm):
             if comparison:
                 comparison.add(found, whole * share, densities)
             amounts: Columns = {
-                WEIGHED_BY: np.full(len(fraction), density.field or "", dtype=object),
+                WEIGHED_BY: np.full(len(fraction), weighed_by, dtype=object),
                 DENSITY_USED: densities,
                 FRACTION: fraction,
                 VOLUME: rock.volume,
@@ -146,7 +154,9 @@ class Tonnage(Algorithm):
             }
             new = {name: amounts[stem] for stem, name in named.items()}
             replaced = {**restored, **{name: amounts[stem] for stem, name in stale.items()}}
-            new.update({name: np.ones(len(fraction), dtype=np.int64) for name in marks})
+            mark = np.where(fraction < tile.share - TOLERANCE, PART_COUNTS, 1)
+            new.update(dict.fromkeys(marks, mark))
+            replaced.update(dict.fromkeys(earlier_marks, mark))
             rows = np.flatnonzero((fraction > 0) | keep_all)
             return Change(
                 {name: values[rows] for name, values in {**rock.grades, **new}.items()},
@@ -196,7 +206,7 @@ def _stale_fields(run: Run, layer: BlockLayer) -> dict[str, str]:
 
 
 def _names(
-    run: Run, layer: BlockLayer, density_field: str | None, stale: Mapping[str, str]
+    run: Run, layer: BlockLayer, weighed_by: str, stale: Mapping[str, str]
 ) -> dict[str, str]:
     """The output's name for each new field. The `stale` ones are written over instead."""
     if earlier := [a.title for a in layer.amounts if a.is_a_tonnage and a.fields != stale]:
@@ -214,7 +224,7 @@ def _names(
             "count as full.",
             name=earlier[0],
         )
-    results = [*[WEIGHED_BY] * bool(density_field), DENSITY_USED, FRACTION, VOLUME, TONNES]
+    results = [*[WEIGHED_BY] * bool(weighed_by), DENSITY_USED, FRACTION, VOLUME, TONNES]
     return run.suffixed(layer.source, [stem for stem in results if stem not in stale])
 
 

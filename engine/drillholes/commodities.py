@@ -7,7 +7,6 @@ those must stay missing where they were not measured.
 from __future__ import annotations
 
 import re
-import unicodedata
 from collections.abc import Mapping
 from enum import Enum, auto
 from typing import NamedTuple
@@ -15,6 +14,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..arrays import Flags, Floats
+from ..names import without_accents
 
 
 class Measurement(Enum):
@@ -68,14 +68,9 @@ _PRODUCT = re.compile(
 )
 
 
-def plain_letters(text: str) -> str:
-    """In lower case, with no accents, and with nothing that is not ASCII."""
-    return unicodedata.normalize("NFKD", text).encode("ascii", "ignore").decode().casefold()
-
-
 def _words(name: str) -> str:
     """In lower case, with no accents, and with a space for any punctuation."""
-    return " ".join(re.findall("[a-z0-9]+", plain_letters(name)))
+    return " ".join(re.findall("[a-z0-9]+", without_accents(name).casefold()))
 
 
 def measurement_named(name: str) -> Measurement:

@@ -40,8 +40,9 @@ def read(table: Table, hints: Hints, log: Log) -> Found:
     corner = np.where(np.isnan(hints.corner), known[3:6] - size / 2, hints.corner)
     if np.isnan(count[2]) and not np.isnan(count[:2]).any():
         count[2] = 1
-    if count[2] == 1 and np.isnan([size[2], corner[2]]).any():
-        corner[2], size[2] = one_bench(corner[2], size[2], log.about(table.name))
+    known_in_plan = np.isfinite([corner[:2], size[:2]]).all()
+    if count[2] == 1 and known_in_plan and np.isnan([size[2], corner[2]]).any():
+        corner[2], size[2] = one_bench(corner[2], size[2], table.name, log)
     if not (
         np.isfinite([corner, size, count]).all() and (count >= 1).all() and not (count % 1).any()
     ):

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-import unicodedata
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -12,6 +11,7 @@ import numpy as np
 from ...engine.arrays import Floats, distinct_rows
 from ...engine.errors import InputError
 from ...engine.messages import Log, listing
+from ...engine.names import without_accents
 from .. import headings as h
 from ..table import Table
 from .model import Hints
@@ -25,11 +25,8 @@ _AXES = (("x", "east"), ("y", "north"), ("z", "rl"))
 
 def _key(heading: str) -> str:
     """A bracket and a leading underscore count here: `size(X)` and `_X` are sizes."""
-    text = re.sub(
-        r"[ _(\[]+(?:m|ft|feet)[)\]]?$",
-        "",
-        unicodedata.normalize("NFKD", heading).casefold().strip(),
-    )
+    plain = without_accents(heading).casefold().strip()
+    text = re.sub(r"[ _(\[]+(?:m|ft|feet)[)\]]?$", "", plain)
     return "_" * text.startswith("_") + re.sub(r"[^a-z0-9]", "", text)
 
 

@@ -115,13 +115,20 @@ def check_cells(count: float) -> None:
         )
 
 
-def one_bench(toe: float, height: float, log: Log) -> tuple[float, float]:
-    """For a model in 2D. Either may be NaN."""
-    toe, height = float(np.nan_to_num(toe)), float(np.nan_to_num(height, nan=1))
-    log.warn(
+def one_bench(toe: float, height: float, name: str, log: Log) -> tuple[float, float]:
+    """The toe and the height of the model in 2D that has this name. A toe of NaN is 0."""
+    if np.isnan(height):
+        raise InputError(
+            "{table}: It is in 2D and states no height, so its volume is not known. Give the "
+            "blocks' size in Z, or choose the column of their thickness under the advanced "
+            "parameters.",
+            table=name,
+        )
+    toe = float(np.nan_to_num(toe))
+    log.about(name).warn(
         "It is in 2D, and is taken as one bench of {height:g} from {toe:g}.", height=height, toe=toe
     )
-    return toe, height
+    return toe, float(height)
 
 
 def grid_centres(corner: Floats, size: Floats, count: Sequence[int], azimuth: float) -> Floats:

@@ -56,7 +56,7 @@ def read(table: Table, hints: Hints, log: Log) -> Found:
     if flat:
         own_height = size[:, 2] if size is not None and sides[2] else None
         usual = hints.size[2] if own_height is None else np.fmax.reduce(own_height)
-        toe, height = one_bench(hints.corner[2], usual, said)
+        toe, height = one_bench(hints.corner[2], usual, table.name, log)
         middle = toe + (height if own_height is None else own_height) * (0 if cornered else 0.5)
         centre[:, 2] = np.where(np.isnan(centre[:, 0]), np.nan, middle)
     named = list(filter(None, sides))

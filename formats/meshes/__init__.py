@@ -37,11 +37,16 @@ MOST_OBJECTS = 10_000
 
 @abandonable
 def read_meshes(
-    path: str | Path, log: Log | None = None, second: str | None = None, unit: float | None = None
+    path: str | Path,
+    log: Log | None = None,
+    second: str | None = None,
+    unit: float | None = None,
+    wanted: Callable[[str], bool] = lambda _: True,
 ) -> dict[str, Mesh]:
     """The file's triangles, as written, by object. `second` is the other file of a pair.
 
-    `unit` is the metres in a unit of the CRS, which the file must not contradict.
+    `unit` is the metres in a unit of the CRS, which the file must not contradict. A part that
+    cannot be read stops the reading, if it may belong to an object whose name is `wanted`.
     """
     path, meshes, taken = Path(path), dict[str, Mesh](), set[str]()
     with about(path.name):
@@ -51,9 +56,8 @@ def read_meshes(
                 "This kind of file cannot be imported. Export it as one of: {known}.",
                 known=listing(READERS, 20),
             )
-        for name, mesh in reader(
-            read_bytes(path), Aside(path, (log or Log()).about(path.name), second, unit)
-        ):
+        aside = Aside(path, (log or Log()).about(path.name), second, unit, wanted)
+        for name, mesh in reader(read_bytes(path), aside):
             own = name = " ".join(name.split()) or path.stem
             if len(meshes) == MOST_OBJECTS:
                 raise InputError(

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection, Iterator, Mapping
+from collections import Counter
+from collections.abc import Callable, Collection, Iterator, Mapping
 
 import numpy as np
 
-from ...engine.arrays import Floats, Ints, floats, ints
+from ...engine.arrays import Flags, Floats, Ints, floats, ints
 from ...engine.errors import InputError
 from ...engine.geometry.blocks import to_world
 from ...engine.geometry.mesh import Mesh
@@ -19,10 +20,10 @@ from .tags import Tags
 from .text import Aside, Objects, grouped
 
 MOST_NESTING, MOST_TRIANGLES = 32, 20_000_000
-_UNREAD = (
+_FLAT_FILLS = ("SOLID", "TRACE")
+"""Arrowheads and the like, which hold no volume."""
+_BODIES = (
     "3DSOLID",
-    "SOLID",
-    "TRACE",
     "BODY",
     "REGION",
     "SURFACE",
@@ -34,6 +35,7 @@ _UNREAD = (
     "NURBSURFACE",
     "ACAD_PROXY_ENTITY",
 )
+"""Shapes that are stored in their makers' own formats, and not as faces."""
 _MODEL = -1
 _Faces = tuple[Floats, Ints, Ints]
 """Corners, end to end; how many each face has; and its entity."""
@@ -43,6 +45,7 @@ def read(data: bytes, aside: Aside) -> Objects:
     drawing = _Drawing(Tags(data), aside.log)
     drawing.count(_MODEL, 0)
     layers = drawing.placed(_MODEL)
+    drawing.refuse_unread(aside.wanted)
     drawing.tell(layers)
     for name in sorted(layers):
         yield "" if name == "0" and len(layers) == 1 else name, Mesh.from_triangles(layers[name])
@@ -85,20 +88,16 @@ class _Drawing:
             tags.text(title[k]).casefold(): k for k in np.flatnonzero(self._is("BLOCK")).tolist()
         }
         self._inserts: dict[int, list[tuple[int, int, str]]] = {}
-        lost = set()
+        self._absent: dict[int, str] = {}
+        """The name of each inserted block that the file lacks, by its insert."""
         for k in np.flatnonzero(self._is("INSERT") & drawn).tolist():
             block = blocks.get(name := tags.text(title[k]).casefold())
             if block is None or self._flags[block] & 4:
-                lost.add(name)
+                self._absent[k] = name
             else:
                 self._inserts.setdefault(int(self._holder[k]), []).append(
                     (k, block, tags.text(layer[k]) or "0")
                 )
-        if lost:
-            log.warn(
-                "These blocks are inserted, but are in another file or none: {names}.",
-                names=listing(sorted(lost)),
-            )
         # What is inserted on layer 0 goes by its block's name, unless that is one of CAD's own.
         inserts = self._inserts.get(_MODEL, [])
         titles = {block: tags.text(title[block]) for _, block, on in inserts if on == "0"}
@@ -126,10 +125,39 @@ class _Drawing:
                 )
         return self._counts[holder]
 
+    def refuse_unread(self, wanted: Callable[[str], bool]) -> None:
+        """After `count`: stops if a wanted layer has a shape that cannot be read."""
+        tags, shown = self._tags, self._shown()
+        unread = {k: kind for kind in _BODIES for k in np.flatnonzero(self._is(kind)).tolist()}
+        unread.update({k: f"INSERT '{name}'" for k, name in self._absent.items()})
+        layer = ints(tags.of(8, -1))
+        layers = {k: tags.text(layer[k]) or "0" for k in unread if shown[k]}
+        # What a block has on layer 0 takes the name of its insert.
+        nameless = {k for k in layers if layers[k] == "0" and self._holder[k] != _MODEL}
+        if needed := [k for k in layers if wanted("" if k in nameless else layers[k])]:
+            counts = Counter(unread[k] for k in needed)
+            raise InputError(
+                "Part of the drawing would be missing, since it has no faces in this file: "
+                "{kinds}, on the layers {layers}. Convert it to meshes in CAD. If it is not "
+                "needed, use 'Import mesh' with 'Skip what cannot be read'.",
+                kinds=listing(f"{count} {kind}" for kind, count in counts.items()),
+                layers=listing(sorted({layers[k] for k in needed})),
+            )
+
+    def _shown(self) -> Flags:
+        """After `count`: the entities of the model, and of the blocks that it inserts."""
+        return np.asarray(self._drawn & np.isin(self._holder, list(self._counts)))
+
     def tell(self, layers: Collection[str]) -> None:
         """After `count`: what is in the drawing and is not read, and what is read though hidden."""
-        tags, shown = self._tags, self._drawn & np.isin(self._holder, list(self._counts))
-        if unread := {kind: n for kind in _UNREAD if (n := int((self._is(kind) & shown).sum()))}:
+        tags, shown = self._tags, self._shown()
+        if self._absent:
+            self._log.warn(
+                "These blocks are inserted, but are in another file or none: {names}.",
+                names=listing(sorted(set(self._absent.values()))),
+            )
+        kinds = (*_BODIES, *_FLAT_FILLS)
+        if unread := {kind: n for kind in kinds if (n := int((self._is(kind) & shown).sum()))}:
             self._log.warn(
                 "These have no faces that can be read, and are skipped: {kinds}. Convert them to "
                 "meshes in CAD.",

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
@@ -27,6 +27,8 @@ class Aside(NamedTuple):
     second: str | None = None
     unit: float | None = None
     """Metres in a unit of the CRS, if there is one."""
+    wanted: Callable[[str], bool] = lambda _: True
+    """Whether the object of this name must be read in full."""
 
     def check_unit(self, stated: float | None) -> None:
         """Takes the metres in the unit that the file states. Any kind of foot is a foot."""

@@ -152,7 +152,7 @@ def test_a_diagnostic_is_never_a_grade(process, edits, classified, tmp_path, how
     ("field", "codes", "expected"),
     [
         ("class", ["measured"] * 3 + ["unclassified"] * 5, 3),
-        ("RESCAT", [1, 2, 3, 0, 0, 0, 0, 0], 3),
+        ("RESCAT", [0] * 8, 8),
         ("confianza", ["Medido"] * 2 + ["sin clasificar"] * 6, 2),
         ("class", ["ore"] * 3 + ["waste"] * 5, 8),
         ("band", ["med"] * 3 + ["high"] * 5, 8),
@@ -169,12 +169,20 @@ def test_the_classes_are_found_unasked(process, field, codes, expected):
     ("fields", "question"),
     [
         ({"class": ["A"] * 8}, "codes that are not known: A"),
+        ({"RESCAT": [1, 2, 3, 0, 0, 0, 0, 0]}, "'RESCAT' may hold resource classes, as numbers"),
+        ({"clase": ["3"] * 8}, "'clase' may hold resource classes, as numbers"),
         ({"class": ["inferred"] * 8, "class_b": ["measured"] * 8}, "several class fields"),
     ],
 )
 def test_doubtful_classes_are_a_question(process, fields, question):
     with refused(question):
         process("resourcestatement", BLOCKS=with_fields(grid(), cu_ok=[1] * 8, **fields), DENSITY=1)
+
+
+def test_classes_in_numbers_count_once_their_field_is_chosen(process):
+    blocks = with_fields(grid(), cu_ok=[1] * 8, RESCAT=[1, 2, 3, 0, 0, 0, 0, 0])
+    stated = process("resourcestatement", BLOCKS=blocks, DENSITY=1, CLASS_FIELD="RESCAT")
+    assert stated["TONNES"] == 3000
 
 
 def as_in_a_dialog(name):

@@ -54,6 +54,32 @@ def test_the_name_of_the_density_field_alone_shows_that_a_fraction_is_gone(edits
         tonnes(edits.without(weighed(), "fraction", "volume", "tonnes", "t_per_m3"), DENSITY=2.5)
 
 
+@pytest.mark.parametrize("made_inside", [False, True])
+def test_a_mark_shows_that_every_field_of_a_tonnage_is_gone(process, edits, made_inside):
+    blocks = grid(count=(6, 6, 6), **({"INSIDE": cube()} if made_inside else {}))
+    blocks = with_fields(blocks, cu_pct=[1] * 216)
+    cut = weighed(BLOCKS=blocks, DENSITY_FIELD=None, DENSITY=2.5)
+    bare = edits.without(cut, "fraction", "volume", "tonnes", "t_per_m3")
+    with refused("left 'in_solid', but its 'fraction' is gone"):
+        tonnes(bare, DENSITY=2.5)
+    whole = edits.filtered(bare, "ix = 2 and iy = 2 and iz = 2")
+    assert tonnes(whole, DENSITY=2.5) == pytest.approx(2500)
+    again = process("tonnage", BLOCKS=bare, INSIDE=cube(), DENSITY=2.5)
+    assert tonnes(again["OUTPUT"]) == pytest.approx(TONNES)
+
+
+@pytest.mark.parametrize("density", [2700, 12.5, 0.084])
+def test_a_density_in_another_unit_is_refused(process, density):
+    blocks = with_fields(grid(), cu_pct=[1] * 8, rho=[density] * 8)
+    for stated in ({"DENSITY": density}, {"DENSITY_FIELD": "rho"}):
+        with refused("No rock has a density of"):
+            process("tonnage", BLOCKS=blocks, **stated)
+        with refused("No rock has a density of"):
+            tonnes(blocks, **stated)
+    with refused("No rock has a density of"):
+        process("solidvolume", INPUT=cube(), DENSITY=density)
+
+
 def test_shares_outlive_their_domain_field(edits):
     ore = edits.filtered(shared(), "domain <> 'outside'")
     assert tonnes(edits.renamed(ore, "domain", "zone")) == pytest.approx(TONNES)
@@ -126,8 +152,9 @@ def test_a_density_edited_after_a_reblocking_is_named(process, edits):
 
 def test_a_density_that_the_tonnage_was_told_is_no_disagreement(edits):
     assert tonnes(weighed(DENSITY_FIELD=None, DENSITY=3)) == pytest.approx(472_392)
-    factor = weighed("factor", DENSITY_UNIT=2)
-    expected = 54**3 * 0.90718474 / 0.3048**3 / 2.5
+    blocks = with_fields(model("rho"), factor=[12.5] * 216)
+    factor = edits.without(weighed("factor", BLOCKS=blocks, DENSITY_UNIT=2), "rho")
+    expected = 54**3 * 0.90718474 / 0.3048**3 / 12.5
     assert tonnes(edits.calculated(factor, "note", "1")) == pytest.approx(expected)
 
 

@@ -164,6 +164,8 @@ def test_units_in_a_block_table(model):
 
 def test_a_flat_model_with_its_columns_chosen(model):
     rows = centres(count=(2, 2, 1))[:, :2]
+    with refused("in 2D and states no height"):
+        model("x,y", rows)
     assert model("a,b", rows, X_FIELD="a", Y_FIELD="b", SIZE_Z=3)["VOLUME"] == 1200
 
 
@@ -248,6 +250,25 @@ def test_a_drawings_blocks_solids_and_hidden_layers(process, tmp_path):
     assert names(result) == {"Vein", "Old", "Old (2)"}
     assert "skipped: 1 SOLID" in result.warnings
     assert "are read too: Old." in result.warnings
+
+
+@pytest.mark.parametrize("unread", ["3DSOLID", "SURFACE", "INSERT"])
+def test_a_drawing_is_not_imported_with_a_body_missing(process, tmp_path, unread):
+    drawing = ezdxf.new()
+    space, layer = drawing.modelspace(), {"layer": "Stope"}
+    files.draw(space, box(), "3DFACE", "Vein")
+    if unread == "INSERT":
+        drawing.add_xref_def("stopes.dxf", "stopes")
+        space.add_blockref("stopes", (0, 0, 0), layer)
+    else:
+        space.add_point((0, 0, 0), layer)
+    data = files.saved_drawing(drawing).replace(b"\nPOINT\n", f"\n{unread}\n".encode())
+    path = written(tmp_path / "a.dxf", data)
+    for name in ("importmesh", "checkmesh"):
+        with refused(f"would be missing.*1 {unread}.*on the layers Stope"):
+            process(name, **{"INPUT" if name == "importmesh" else "FILE": path})
+    for choice in ({"SKIP_UNREADABLE": True}, {"OBJECTS": "vein"}):
+        assert names(process("importmesh", INPUT=path, **choice)) == {"Vein"}
 
 
 def test_a_property_does_not_name_a_gocad_surface(process, tmp_path):

@@ -486,3 +486,47 @@ def test_a_total_and_a_sheet_of_notes_are_not_samples(run, tmp_path):
     result = run("importsamples", INPUT=book)
     assert result.table()["Au"].tolist() == [0.5, 1]
     assert "totals, and are skipped: 3" in result.log
+
+
+@pytest.mark.parametrize("heading", ["Azimuth_MAG", "MagAzi", "Azimut magnético"])
+@pytest.mark.parametrize("in_collars", [False, True])
+def test_magnetic_azimuths_are_turned_to_the_grid_or_are_a_question(holes, heading, in_collars):
+    tables = {"INTERVALS": "hole,from,to,Au\nA,0,400,1.5\n"}
+    if in_collars:
+        tables["COLLARS"] = f"hole,x,y,z,{heading},dip\nA,100,200,300,350,-60\n"
+    else:
+        tables["SURVEYS"] = f"hole,depth,{heading},dip\nA,0,350,-60\n"
+    with refused("magnetic, and 10° of declination would move a hole by 35"):
+        holes(**tables)
+    east = holes(more={"MAGNETIC_CORRECTION": 100}, **tables)
+    np.testing.assert_allclose(east.xyz()[0, :2], [200, 200])
+    as_written = holes(more={"MAGNETIC_CORRECTION": 0}, **tables)
+    assert as_written.xyz()[0, 0] == pytest.approx(100 - 100 * np.sin(np.radians(10)))
+
+
+def test_a_magnetic_correction_is_never_passed_over(holes):
+    with refused("No azimuth's heading says that it is magnetic"):
+        holes(more={"MAGNETIC_CORRECTION": 12}, SURVEYS=SURVEYS)
+
+
+@pytest.mark.parametrize(
+    ("heading", "cell"),
+    [("Depth_Unit", "ft"), ("Units", "Feet"), ("LengthUOM", "FT"), ("Unidad de medida", "pies")],
+)
+def test_a_column_gives_the_unit_of_the_depths(holes, heading, cell):
+    intervals = f"hole,from,to,Au,{heading}\nA,0,100,1.5,{cell}\nA,100,200,1,{cell}\n"
+    with refused("another unit than the coordinates"):
+        holes(more={"CRS": UTM}, INTERVALS=intervals)
+    placed = holes(more={"CRS": UTM, "DEPTH_UNIT": 2}, INTERVALS=intervals)
+    assert placed.xyz()[0, 2] == pytest.approx(300 - 15.24)
+    with refused("different units"):
+        holes(INTERVALS=intervals + "A,200,210,1,m\n")
+    in_metres = holes(more={"CRS": UTM}, INTERVALS=intervals.replace(f",{cell}", ",m"))
+    assert in_metres.xyz()[0, 2] == pytest.approx(250)
+
+
+def test_other_columns_of_units_are_not_those_of_the_depths(holes, run):
+    intervals = "hole,from,to,Au,Unit,Width_unit\nA,0,100,1,FT,cm\nA,100,200,1,QFP,cm\n"
+    assert holes(more={"CRS": UTM}, INTERVALS=intervals).xyz()[0, 2] == pytest.approx(250)
+    with refused("length unit is 0.3048"):
+        run("importsamples", INPUT="x,y,Au,Coord_Units\n1,2,3,ft\n", CRS=UTM)

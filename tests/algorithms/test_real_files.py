@@ -39,7 +39,8 @@ MESHES = {
 
 @pytest.mark.parametrize("path", MESHES)
 def test_meshes(path, process, data):
-    found = triangles(process("importmesh", INPUT=data / path))
+    has_a_3dsolid = path.endswith("uncommon.dxf")
+    found = triangles(process("importmesh", INPUT=data / path, SKIP_UNREADABLE=has_a_3dsolid))
     assert len(found) == len(MESHES[path])
     for name, facts in MESHES[path].items():
         for ours, theirs in zip(found[name or next(iter(found))], facts, strict=True):
@@ -60,7 +61,7 @@ def test_volumes_and_the_wall_in_two_formats(process, data):
 
 
 UNIT_GRID = {
-    **{f"SIZE_{a}": 1 for a in "XY"},
+    **{f"SIZE_{a}": 1 for a in "XYZ"},
     **{f"ORIGIN_{a}": 0 for a in "XY"},
     "COUNT_X": 50,
     "COUNT_Y": 50,
@@ -78,7 +79,7 @@ MODELS = {
     "gslib/kt3d.out": ({}, 2_500, 2_500, "Estimate", 2.393868),
     "gslib/true.dat": (UNIT_GRID, 2_500, 2_500, "Primary", 2.580196),
     "omf_v1/test_file.omf": ({}, 3_000, 3_000, "Random Data", 0.510312),
-    "walker_lake/Exhaustive_set.csv": ({}, 78_000, 78_000, "V", 277.978584),
+    "walker_lake/Exhaustive_set.csv": ({"SIZE_Z": 1}, 78_000, 78_000, "V", 277.978584),
 }
 
 

@@ -171,7 +171,7 @@ def test_density_units(density, unit, expected, tonnage):
 
 
 def test_a_density_that_is_odd_missing_or_negative(tonnage):
-    assert "outside 1 to 6" in tonnage(DENSITY=0.08).warnings
+    assert "outside 1 to 6" in tonnage(DENSITY=0.8).warnings
     blocks = with_fields(grid(count=(2, 1, 1)), blank=[3, NAN], negative=[3, -1])
     assert tonnage(BLOCKS=blocks, DENSITY_FIELD="blank")["TONNES"] == 5500
     for field, density in (("blank", None), ("negative", 2.5)):

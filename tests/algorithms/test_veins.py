@@ -106,7 +106,7 @@ def test_pinch_outs_survive_a_shapefile_and_can_be_placed_by_hand(pick, build, t
 )
 def test_short_waste_is_bridged(waste, rules, widths, pick):
     core = [(top, top + 1, 9, 1) for top in (10, 11, 12 + waste, 13 + waste)]
-    picked = pick(database([core], collars=PATTERN[:1]), **rules).table()
+    picked = pick(database([core], collars=PATTERN[:1]), **rules, WALLS=1).table()
     assert picked["length"][np.array(picked["domain"]) == "ore"].tolist() == widths
 
 
