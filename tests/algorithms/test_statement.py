@@ -211,7 +211,7 @@ def test_tonnes_need_a_density(process):
 
 
 def test_a_page_that_cannot_be_written_takes_the_tables_with_it(state, tmp_path):
-    with refused("could not be written: No such file"):
+    with refused("could not be written: there is no folder"):
         state(OUTPUT=tmp_path / "table.gpkg", REPORT=tmp_path / "absent" / "page.html")
     assert not list(tmp_path.iterdir())
 
