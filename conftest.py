@@ -8,9 +8,13 @@ from pathlib import Path
 from hypothesis import HealthCheck, settings
 
 ROOT = Path(__file__).resolve().parent
+# numba keeps compiled code by its source's path. Every other program that `dev.py` or a test starts
+# finds the package through this link, so the tests do too, and all share one compilation.
+LINK = Path(os.environ.get("QGIS_PLUGINPATH", ""), "orekrige").absolute()
+PACKAGE = LINK if LINK.resolve() == ROOT else ROOT
 
 _spec = importlib.util.spec_from_file_location(
-    "orekrige", ROOT / "__init__.py", submodule_search_locations=[str(ROOT)]
+    "orekrige", PACKAGE / "__init__.py", submodule_search_locations=[str(PACKAGE)]
 )
 sys.modules["orekrige"] = importlib.util.module_from_spec(_spec)
 _spec.loader.exec_module(sys.modules["orekrige"])

@@ -5,6 +5,7 @@ from __future__ import annotations
 
 import argparse
 import sys
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from tools.environment import QGIS_VERSIONS, ROOT, Environment
@@ -24,17 +25,25 @@ def test(version: str, arguments: list[str]) -> int:
     qgis.install_qt6()
     qgis.install_other_sqlite()
     if not arguments:
-        cache = qgis.scratch / f"mypy-{version}"
-        mypy = ["mypy", "--config-file", ROOT / "pyproject.toml", "--cache-dir", cache]
-        failed = [
-            qgis.run(["ruff", "check"], folder=ROOT),
-            qgis.run(["ruff", "format", "--check"], folder=ROOT),
-            qgis.run([*mypy, "-p", "orekrige"], folder=qgis.plugins),
-        ]
-        if any(failed):
-            return 1
+        # The kernels are compiled once, beside the checks, and not by each of pytest's workers.
+        with ThreadPoolExecutor(1) as pool:
+            compiling = pool.submit(qgis.run, ["python", "-m", "orekrige.engine.warm"])
+            if not is_clean(qgis) or compiling.result():
+                return 1
         arguments = ["--numprocesses=auto", "--maxprocesses=4", "--dist=loadfile"]
     return qgis.run(["pytest", *arguments], folder=ROOT)
+
+
+def is_clean(qgis: Environment) -> bool:
+    """Whether the source passes ruff and mypy."""
+    cache = qgis.scratch / f"mypy-{qgis.version}"
+    mypy = ["mypy", "--config-file", ROOT / "pyproject.toml", "--cache-dir", cache]
+    exit_codes = [
+        qgis.run(["ruff", "check"], folder=ROOT),
+        qgis.run(["ruff", "format", "--check"], folder=ROOT),
+        qgis.run([*mypy, "-p", "orekrige"], folder=qgis.plugins),
+    ]
+    return not any(exit_codes)
 
 
 def process(version: str, arguments: list[str]) -> int:

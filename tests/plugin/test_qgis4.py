@@ -72,6 +72,12 @@ def test_the_plugin_manager_lists_it_as_compatible():
     assert "supportsQt6" not in general
 
 
+def test_the_manual_says_what_was_not_run_and_what_an_upload_needs():
+    manual = " ".join((ROOT / "docs" / "install.md").read_text(encoding="utf-8").split())
+    assert "QGIS 4 itself has not been run" in manual
+    assert "`homepage`" in manual
+
+
 def test_every_qt_name_resolves_under_pyqt6(tmp_path):
     assert lacking_in_qt6(SOURCES, tmp_path) == []
     assert [name for path in SOURCES for name in unscoped_qgis_enums(path)] == []
