@@ -11,6 +11,7 @@ import numpy as np
 from ..engine.arrays import Flags, Floats, Labels
 from ..engine.errors import InputError
 
+_ND = ("nd", "n.d.", "n.d", "n/d")
 MISSING = frozenset(
     [
         "",
@@ -27,8 +28,7 @@ MISSING = frozenset(
         "n/s",
         "null",
         "none",
-        "nd",
-        "n.d.",
+        *_ND,
         "nr",
         "lnr",
         "is",
@@ -38,8 +38,9 @@ MISSING = frozenset(
         "s/d",
     ]
 )
-_ND = ("nd", "n.d.")
-_TRACE = re.compile(r"<? *(?:b?[dl][dl]l?|b?lo[dqr]|mdl)|tr(?:ace|azas?)?\.?", re.IGNORECASE)
+_TRACE = re.compile(
+    r"<? *(?:b?[dl][dl]l?|(?:b\.)?[dl]\.[dl]\.?|b?lo[dqr]|mdl)|tr(?:ace|azas?)?\.?", re.IGNORECASE
+)
 _SENTINELS = (
     *(-99.0, -999.0, -9999.0, -99999.0, -999999.0),
     *(-999.25, -999.9, -999.99, -9999.25, -9999.9, -9999.99),

@@ -109,8 +109,8 @@ def read_numbers(table: Table, heading: str, log: Log) -> np.ndarray:
     if read.impossible.any():
         at = int(read.impossible.argmax())
         said.warn(
-            "{count:,} values are more than the whole rock, and are taken as missing. The first is "
-            "{value:g}, in row {row}.",
+            "{count:,} values are a code or more than the whole rock, and are taken as missing. "
+            "The first is {value:g}, in row {row}.",
             count=int(read.impossible.sum()),
             value=cells.values[at],
             row=table.rows[at],

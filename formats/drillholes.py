@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
@@ -28,6 +29,9 @@ from .table import Table
 _DERIVED = ("fid", h.GROUND_FIELD, h.BARREN_FIELD)
 _INSUFFICIENT = ("IS", "is", "INS", "ins")
 """A laboratory's words for too small a sample. In a log they could be rock codes."""
+
+_BEARING = re.compile(r"^[NSEWO]{1,3}$|^[NS] ?\d|\d ?[°ºd:] ?\d|\d°? ?[NSEWO]{1,2}$", re.IGNORECASE)
+"""A point of the compass, a quadrant bearing such as N45E, or degrees and minutes."""
 
 Chosen = Mapping[str, str | None]
 """Columns picked by hand, by role: hole, x, y, z, depth, azimuth, dip, from, to."""
@@ -86,6 +90,7 @@ def read_surveys(table: Table, chosen: Chosen, north: North, log: Log) -> Survey
     roles = {"hole": h.HOLE, "depth": h.STATION, "azimuth": h.AZIMUTH, "dip": h.DIP}
     hole, *numbers = found = [table.require(role, chosen.get(key)) for key, role in roles.items()]
     table.log_columns(log, zip(roles.values(), found, strict=True))
+    _refuse_angles_in_words(table, numbers[1:])
     depth, dip = table.measured(numbers[0]), table.measured(numbers[2])
     azimuth = north.azimuths(table, numbers[1], is_chosen=bool(chosen.get("azimuth")))
     ends = h.TO.candidates(table.columns) if h.FROM.candidates(numbers[:1]) else []
@@ -119,9 +124,25 @@ def surveys_in_collars(
         dip=dip,
     )
     table.log_columns(log, [(h.AZIMUTH, azimuth), (h.DIP, dip)])
+    _refuse_angles_in_words(table, [azimuth, dip])
     bearings = north.azimuths(table, azimuth, is_chosen=bool(chosen.get("azimuth")))
     measured = bearings, table.measured(dip)
     return Surveys(collars.hole, np.zeros(len(table)), *measured, row=collars.row)
+
+
+def _refuse_angles_in_words(table: Table, headings: Sequence[str]) -> None:
+    """A stray word loses one station, but a column of bearings would make its holes vertical."""
+    for heading in headings:
+        rows = np.flatnonzero(table.parse(heading).unreadable)
+        worded = [cell for cell in _cells_at(table, heading, rows) if _BEARING.search(cell)]
+        if len(worded) > 0.1 * len(table):
+            raise InputError(
+                "{column}: {count:,} angles are written as '{cell}' is. Convert them to decimal "
+                "degrees, with azimuths clockwise from north.",
+                column=table.cite(heading),
+                count=len(worded),
+                cell=worded[0],
+            )
 
 
 def _angle_column(

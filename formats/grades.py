@@ -21,6 +21,7 @@ from ..engine.messages import Log, Message, listing
 from ..engine.units import GradeUnit
 from .cells import Numbers, is_sentinel
 
+_HIGH_CODES = (9999, 99999, 999999, 9999.9, 9999.99, 99999.9, 99999.99)
 _MOST_CODES = 6
 """A column with more distinct negative values than this may truly go below zero."""
 
@@ -47,7 +48,7 @@ class Grades(NamedTuple):
     refused: Flags
     """Negative, and so taken as missing."""
     impossible: Flags
-    """More than the whole rock, and so taken as missing."""
+    """More than the whole rock, or a code such as 9999, and so taken as missing."""
 
 
 @dataclass(frozen=True)
@@ -62,6 +63,7 @@ class GradeRules:
         """The grades of the column that has this name, and perhaps a `unit` under it."""
         sentinel = is_sentinel(cells.values)
         impossible = (cells.values > _highest_possible(name, unit)) & ~sentinel
+        impossible |= _high_codes(np.where(sentinel | cells.above, np.nan, cells.values), name)
         values = np.where(sentinel | impossible, np.nan, cells.values)
         limits = np.where(cells.below, values, np.nan)
         values[cells.below] *= self.below_limit
@@ -141,6 +143,13 @@ def _highest_possible(name: str, unit: str) -> float:
         return np.inf
     # An oxide of a pure mineral, or a total, may be reported a little over 100%.
     return (1.000001 if measurement == Measurement.COMMODITY else 1.1) / stated.value
+
+
+def _high_codes(values: Floats, name: str) -> Flags:
+    """The assays such as 9999 that are far above all the others, and so stand for no value."""
+    nines = np.isin(values, _HIGH_CODES) & is_never_negative(name)
+    highest = np.fmax.reduce(values[~nines], initial=0)
+    return np.asarray(nines & (values > 20 * highest) & (highest > 0))
 
 
 def detection_limits(values: Floats) -> Floats:

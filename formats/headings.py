@@ -133,7 +133,7 @@ HOLE = Role(
 )
 X = Role(
     Message("easting"),
-    "x east easting eastings este leste abscisa abscisse utm+e m+e",
+    "x east easting eastings este leste estant abscisa abscisse utm+e m+e",
     fallbacks="e est",
     qualifiers=_OF_A_PLACE,
     telling="easting eastings",
@@ -141,7 +141,7 @@ X = Role(
 )
 Y = Role(
     Message("northing"),
-    "y north northing northings norte nord ordenada ordonnee utm+n m+n",
+    "y north northing northings norte nord nordant ordenada ordonnee utm+n m+n",
     fallbacks="n",
     qualifiers=_OF_A_PLACE,
     telling="northing northings",

@@ -17,7 +17,7 @@ from ...engine.names import free_names
 from ...engine.tiles import abandonable
 from ...formats.blocks import FORMATS, READERS, tables
 from ...formats.blocks.model import Found, Hints
-from ...formats.blocks.partials import with_fraction
+from ...formats.blocks.partials import with_filled_share, with_fraction
 from ...formats.cells import is_sentinel
 from ...formats.files import read_bytes
 from ...formats.history import LIMITS, PART_COUNTS
@@ -166,6 +166,8 @@ class ImportBlockModel(Algorithm):
         columns = _fields(found.columns, made.blocks, log)
         with about(name):
             columns = with_fraction(columns, run.text("FRACTION_FIELD"), log)
+        if not run.text("FRACTION_FIELD"):
+            columns = with_filled_share(columns, made.blocks.volume, unit, log)
         _warn_of_repeats(made.blocks, columns, log)
         volume = float(made.blocks.volume.sum()) * unit**3
         log.info("The blocks fill {volume:,.1f} m³.", volume=volume)

@@ -14,6 +14,7 @@ from ...engine.drillholes.problems import Problems
 from ...engine.drillholes.tables import Collars, DipConvention, Intervals, Surveys
 from ...engine.errors import InputError, about
 from ...engine.messages import listing, tr
+from ...engine.tiles import abandonable
 from ...formats import drillholes, headings
 from ...formats.analytes import tidy_assays
 from ...formats.grades import GradeRules, Negatives, NotDetermined
@@ -191,7 +192,7 @@ def tidy_intervals(
     if not (importing or any(chosen.values())):
         return table
     layout = [table.require(role, chosen[key]) for key, role in COLUMNS["INTERVALS"][1].items()]
-    return tidy_assays(table, run.log, layout, importing=importing)
+    return abandonable(tidy_assays)(table, run.log, layout, importing=importing)
 
 
 def read_holes(
@@ -235,13 +236,13 @@ def read_holes(
     elif grades:
         intervals = tidy_intervals(run, intervals, chosen)
         only = [intervals.heading(name) for name in only]
-        assays = drillholes.read_intervals(
+        assays = abandonable(drillholes.read_intervals)(
             intervals, chosen, rules, found, run.log, only=only, also=also, codes=codes
         )
     else:
-        assays = drillholes.read_layout(intervals, chosen, run.log)[1]
+        assays = abandonable(drillholes.read_layout)(intervals, chosen, run.log)[1]
     run.progress(0.3)
-    holes = engine.Drillholes(
+    holes = abandonable(engine.Drillholes)(
         collars,
         surveys,
         assays,

@@ -42,7 +42,9 @@ class Kind(Enum):
         "The grade is not a number. It is taken as missing, or as 0 if it says BDL or trace."
     )
     NEGATIVE_GRADE = Message("The grade is negative, and is taken as missing.")
-    IMPOSSIBLE_GRADE = Message("The grade is more than the whole rock, and is taken as missing.")
+    IMPOSSIBLE_GRADE = Message(
+        "The grade is a code or more than the whole rock, and is taken as missing."
+    )
 
 
 _HARMLESS = (Kind.NO_INTERVALS, Kind.NO_ASSAYS, Kind.SHARED_TRACE, Kind.DUMMY_DEPTH)

@@ -6,9 +6,10 @@ import re
 
 import numpy as np
 
-from ...engine.arrays import Columns
+from ...engine.arrays import Columns, Floats
 from ...engine.errors import InputError
 from ...engine.messages import Log, listing
+from ..headings import heading_key
 from ..recognition import heading_words
 from ..table import find_heading
 
@@ -19,13 +20,14 @@ _BLOCK = "block|blk|bloque|bloco|bloc|volume|volumen|vol"
 _INSIDE = "inside|in|dentro|solid|wireframe|wf|domain|dom"
 _ROCK = "ore|mineral|minerio|minerai|min|vein|veta|lode|zone|topo|rock"
 _OF_THE_BLOCK = re.compile(
-    rf"(?:{_BLOCK})?(?:{_PART}|{_PERCENT}|fill|fillvol|(?<=vol)factor|(?<=volume)factor)(?:{_PERCENT})?(?:{_BLOCK})?(?:{_INSIDE})?"
+    rf"(?:{_BLOCK})?(?:{_PART}|{_PERCENT}|fill|fillvol|(?<=.)factor)(?:{_PERCENT})?(?:{_BLOCK})?(?:{_INSIDE})?"
     rf"|(?:{_INSIDE})(?:{_PART}|{_PERCENT})?"
 )
 _OF_SOMETHING = re.compile(
     rf"(?:.* )?(?:{_PART})(?: .*)?|(?:{_ROCK}) ?(?:{_PERCENT}|{_PART})"
     rf"|(?:{_PERCENT}|{_PART}) ?(?:{_ROCK})"
 )
+_VOLUME = re.compile(r"(?:block|blk)?vol(?:ume|umen)?(?:m3|in)?")
 _INDIUM = re.compile(r"In(?![a-z]).*")
 _FILLED_VOLUME = re.compile(
     rf"(?:fill|filled|{_ROCK})(?:volume|volumen|vol)|(?:volume|vol)(?:{_ROCK})"
@@ -67,6 +69,28 @@ def with_fraction(columns: Columns, chosen: str | None, log: Log) -> Columns:
     if "fraction" in named and heading != named["fraction"]:
         others["unused_fraction"] = columns[named["fraction"]]
     return {**others, "fraction": np.minimum(np.nan_to_num(values) / whole, 1)}
+
+
+def with_filled_share(columns: Columns, whole: Floats, unit: float, log: Log) -> Columns:
+    """With `fraction`, if no column gives it but one has the volumes of partly filled blocks.
+
+    `whole` is the blocks' volumes, in a length unit of `unit` metres.
+    """
+    if {"fraction", "share"} & set(map(str.casefold, columns)):
+        return columns
+    for name, values in columns.items():
+        if values.dtype == object or not _VOLUME.fullmatch(heading_key(name)):
+            continue
+        for scale in (1, unit**3):  # the volumes may be in m³ whatever the length unit is
+            shares = values / (whole * scale)
+            if abs(shares.max() - 1) < 0.01 and 0 <= shares.min() < 0.98:
+                log.warn(
+                    "'{name}' is less than the volume of some blocks, so only that much of each "
+                    "counts. To count whole blocks, give - as the column of their parts.",
+                    name=name,
+                )
+                return {**columns, "fraction": np.minimum(shares, 1)}
+    return columns
 
 
 def _partial_column(columns: Columns) -> str | None:

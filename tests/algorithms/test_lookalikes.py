@@ -36,3 +36,20 @@ def test_a_result_over_the_limit_gives_way_to_its_second_assay(process, tmp_path
     collars = layers.table(hole=["A"], x=[1000], y=[2000], z=[300])
     found = process("composite", COLLARS=collars, INTERVALS=path, LENGTH=2).table()
     assert found["Cu_pct"] == pytest.approx([3.5])
+
+
+@pytest.mark.parametrize(
+    "column",
+    [
+        ("VOL", 500, 1000),
+        ("Volume (m3)", 500, 1000),
+        ("Volume", 500, 1000),
+        ("BlockFactor", 0.5, 1),
+    ],
+)
+def test_a_partly_filled_block_counts_by_its_own_volume(column, process, tmp_path):
+    assert sorted(imported(process, tmp_path, *column)["fraction"]) == [0.5, 1]
+
+
+def test_a_volume_that_fills_no_block_is_no_fraction(process, tmp_path):
+    assert "fraction" not in imported(process, tmp_path, "VOL", 3, 5)

@@ -530,3 +530,26 @@ def test_other_columns_of_units_are_not_those_of_the_depths(holes, run):
     assert holes(more={"CRS": UTM}, INTERVALS=intervals).xyz()[0, 2] == pytest.approx(250)
     with refused("length unit is 0.3048"):
         run("importsamples", INPUT="x,y,Au,Coord_Units\n1,2,3,ft\n", CRS=UTM)
+
+
+@pytest.mark.parametrize("angles", ["N45E,-60", "S 30° W,-60", "NE,-60", "45°30',-60", "45,60 NE"])
+def test_angles_in_words_do_not_make_a_hole_vertical(holes, angles):
+    with refused("Convert them to decimal degrees"):
+        holes(SURVEYS=f"hole,depth,azimuth,dip\nA,0,{angles}\n")
+    with refused("Convert them to decimal degrees"):
+        holes(COLLARS=f"hole,x,y,z,azimuth,dip\nA,100,200,300,{angles}\n")
+
+
+@pytest.mark.parametrize(
+    ("other", "high", "expected"), [(2, 9999, np.nan), (2, 99999, np.nan), (800, 9999, 9999)]
+)
+def test_nines_far_above_the_other_assays_are_a_code(holes, other, high, expected):
+    rows = "".join(f"A,{top},{top + 1},{other}\n" for top in range(1, 30))
+    placed = holes(INTERVALS=f"hole,from,to,Zn_ppm\nA,0,1,{high}\n{rows}")
+    np.testing.assert_equal(placed.table()["Zn_ppm"][:2], [expected, other])
+
+
+@pytest.mark.parametrize("cell", ["N.D", "n/d", "b.d.l.", "<L.D."])
+def test_other_ways_to_write_that_none_was_detected(run, cell):
+    found = run("importsamples", INPUT=f"x,y,Au\n1,2,<0.1\n3,4,{cell}\n5,6,2\n").table()
+    assert found["Au"].tolist() == [0.05, 0.05, 2]
