@@ -71,7 +71,8 @@ class Algorithm(QgsProcessingAlgorithm):
         """Executes, and finishes the drafts of the outputs. They are not yet in their places."""
         run.outputs.claim(self._unsaved)
         numbers = self.execute(run)
-        return {**{k: v if v == v else None for k, v in numbers.items()}, **run.finish()}
+        without_nan = {name: value if value == value else None for name, value in numbers.items()}
+        return {**without_nan, **run.finish()}
 
     def name(self) -> str:
         return self.key
@@ -120,22 +121,23 @@ class Algorithm(QgsProcessingAlgorithm):
     def processAlgorithm(
         self, parameters: dict[str, Any], context: QgsProcessingContext, feedback: Any
     ) -> dict[str, Any]:
-        found: dict[str, Any] | str = ""
+        outcome: dict[str, Any] | str = ""
         try:
-            found = self._attempt(parameters, context, feedback or QgsProcessingFeedback())
+            outcome = self._attempt(parameters, context, feedback or QgsProcessingFeedback())
         finally:
             if self._publication is not None:
                 with closing(self._publication):
-                    if isinstance(found, str):
+                    if isinstance(outcome, str):
                         self._publication.abandon()
-        if isinstance(found, str):
+        if isinstance(outcome, str):
             # Raised out here, the exception holds no frame that would keep the inputs open.
-            raise QgsProcessingException(found)
-        return found
+            raise QgsProcessingException(outcome)
+        return outcome
 
     def _attempt(
         self, parameters: dict[str, Any], context: QgsProcessingContext, feedback: Any
     ) -> dict[str, Any] | str:
+        """Runs and publishes. Returns the results, or the message of the error."""
         sources, self._sources = self._sources, {}
         try:
             require_packages()

@@ -18,8 +18,11 @@ class Own(str):
 
 
 class Steps:
+    """Runs algorithms one after another. Their outputs take their places with the caller's."""
+
     def __init__(self, run: Run, count: int) -> None:
-        self._run, self._done = run, 0
+        self._run = run
+        self._done = 0
         self._feedback = QgsProcessingMultiStepFeedback(count, run.feedback)
         self._choices: list[tuple[str, str, str, str, str]] = []
         self.results: dict[str, object] = {}
@@ -28,8 +31,9 @@ class Steps:
         """Those of the step that ran last."""
 
     def __call__(self, kind: type[Algorithm], **given: Any) -> dict[str, Any]:
-        """A value may be a pair of it and the reason for it. Outputs are temporary unless `Own`."""
-        run, step = self._run, kind()
+        """Runs a step. A value may come with its reason. Outputs are temporary unless `Own`."""
+        run = self._run
+        step = kind()
         step.setProvider(run.algorithm.provider())  # which completes its id, for the history
         step.initAlgorithm()
         parameters, sources = {}, {}
@@ -68,16 +72,20 @@ class Steps:
         self._feedback.setCurrentStep(self._done)
         self._feedback.setProgress(0)
         self._feedback.setProgressText(step.displayName())
-        own = Run(step, {**parameters, **named}, run.context, self._feedback, {**made, **sources})
-        own.outputs.publication = publication
+        step_run = Run(
+            step, {**parameters, **named}, run.context, self._feedback, {**made, **sources}
+        )
+        step_run.outputs.publication = publication
         self._done += 1
         try:
-            found = step.perform(own)
+            results = step.perform(step_run)
         finally:
-            own.sources.clear()  # they hold earlier steps' drafts open
-        self.last_warnings = [str(warning) for warning in own.log.warnings]
-        self.results.update({passed_on[name]: found[name] for name in passed_on if name in found})
-        return {**found, **own.outputs.drafted()}
+            step_run.sources.clear()  # they hold earlier steps' drafts open
+        self.last_warnings = [str(warning) for warning in step_run.log.warnings]
+        self.results.update(
+            {passed_on[name]: results[name] for name in passed_on if name in results}
+        )
+        return {**results, **step_run.outputs.drafted()}
 
     def note(self, step: str, what: str, value: object, reason: str) -> None:
         self._choices.append((step, "", what, str(value), reason))
