@@ -9,7 +9,7 @@ import numpy as np
 from qgis.core import QgsMesh, QgsRectangle
 
 from .. import engine
-from ..engine.arrays import Floats, Labels, floats, ints, labels
+from ..engine.arrays import Floats, Ints, Labels, floats, ints, labels
 from ..engine.errors import InputError, about
 from ..engine.geometry.mesh import Mesh
 from ..engine.messages import Log
@@ -51,15 +51,20 @@ def read_meshes(
         names = _names(source, heading)
         parts, known = _parts(source), Names(np.where(names == "", source.name, names))
         code = known.find(np.where(names == "", source.name, names))[parts.owner]
+        part_rows = _rows_by_code(code)
+        point_rows = _rows_by_code(np.repeat(code, parts.size))
         meshes: dict[str, Mesh] = {}
         for k in dict.fromkeys(code.tolist()):
-            own = wkb.Parts(
-                parts.xyz[np.repeat(code == k, parts.size)], *(v[code == k] for v in parts[1:])
-            )
+            named = wkb.Parts(parts.xyz[point_rows[k]], *(v[part_rows[k]] for v in parts[1:]))
             meshes[known.names[k]] = _adopted(
-                _from_polygons(own), source, frame, log if not meshes else Log.silent()
+                _from_polygons(named), source, frame, log if not meshes else Log.silent()
             )
         return meshes
+
+
+def _rows_by_code(code: Ints) -> list[Ints]:
+    """The rows that have each code, from 0 up."""
+    return np.split(np.argsort(code, kind="stable"), np.cumsum(np.bincount(code))[:-1])
 
 
 def surface_name(source: Source, field: str | None) -> str:
