@@ -35,7 +35,7 @@ _ALIGNED = 1e-6  # a face this near a cell's, as a share of the cell, is on it
 
 def most_pieces(fields: int) -> int:
     """How many fit in 4 GB, with so many grades and codes."""
-    return 120_000_000 // (8 + fields)
+    return 120_000_000 // (13 + fields)
 
 
 def check_pieces(count: float, fields: int) -> None:

@@ -38,7 +38,7 @@ def test_reblocking_gives_the_same_bits_in_slabs_of_any_size(seed, size, slab):
 
 def test_more_fields_leave_room_for_fewer_pieces():
     rock = Rock([8e6], [8e6], {f"g{k}": [1.0] for k in range(12)})
-    with pytest.raises(InputError, match="over 6,000,000 pieces"):
+    with pytest.raises(InputError, match="over 4,800,000 pieces"):
         engine.reblock(Blocks([[100] * 3], [200] * 3), rock, (1, 1, 1), (0, 0, 0))
 
 
