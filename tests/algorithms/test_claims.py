@@ -11,6 +11,7 @@ from orekrige.tests.support.layers import grid, points, with_fields
 from orekrige.tests.support.pages import Page
 from orekrige.tests.support.runs import refused
 from qgis.core import QgsApplication
+from qgis.PyQt import sip
 
 RESOURCE = "Mineral resource statement"
 UNCONSTRAINED = "Unconstrained: not a mineral resource"
@@ -146,6 +147,7 @@ def test_a_diagnostic_is_never_a_grade(process, edits, classified, tmp_path, how
         with refused(f"'{name}' describes an estimate"):
             process(algorithm, **given, **choice)
     assert process("resourcestatement", **given)["GRADE"] == pytest.approx(1.5, rel=0.01)
+    sip.delete(blocks)  # the errors would keep it until after QGIS has exited
 
 
 @pytest.mark.parametrize(
