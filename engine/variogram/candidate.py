@@ -92,6 +92,8 @@ class Freedom:
     """The normal of a plane that the first two axes are expected to lie near."""
     dispersion: float = 1.0
     """What the likelihood is divided by. Errors with heavy tails prove less than normal ones."""
+    blur: float = 0.0
+    """A variance that the likelihood adds to every error's."""
 
 
 class Surroundings:
@@ -134,10 +136,11 @@ class Surroundings:
         shape = logs - size[:, :, None]
         overall = np.sort(shape.mean(axis=1))
         low, high = np.log([freedom.shortest, freedom.longest])
+        expected_sizes = np.linspace(low, high, size.shape[1] + 2)[1:-1]
         parts = [
             np.log(total) / _TOTAL_SILL,
             np.log(np.maximum(sills / total, LEAST_NUGGET / 2) * sills.shape[1]) / _SHARE_OF_SILL,
-            (size - (low + high) / 2) / _RANGE,
+            (np.sort(size) - expected_sizes) / _RANGE,
             (logs - logs.clip(low, high)) / _PAST_LIMIT,
             (overall[:, 1] - overall[:, 0]) / _FLATTENING,
             (overall[:, 2] - overall[:, 1]) / _ELONGATION,

@@ -9,7 +9,7 @@ import numpy as np
 from ..arrays import Floats, floats
 from ..tiles import checkpoint
 from .candidate import Candidate, Freedom, Surroundings
-from .likelihood import Errors, Terms, kriging_errors
+from .likelihood import Errors, MeanCost, Terms, kriging_errors
 
 _NUDGE = 1e-6
 _LONGEST_STEP = 1.0
@@ -22,6 +22,7 @@ class Scored:
     candidate: Candidate
     freedom: Freedom
     errors: Errors
+    of_mean: MeanCost
     cost: float
 
     def slopes(self) -> tuple[Floats, Floats]:
@@ -31,14 +32,16 @@ class Scored:
         numbers, surprises = around.model_numbers(steps), around.surprises(steps)
         by_step = (numbers[1:] - numbers[0]) / _NUDGE
         of_prior = (surprises[1:] - surprises[0]) / _NUDGE
-        error, variance, error_slopes, variance_slopes, _ = self.errors
-        of_error = by_step @ error_slopes.T / np.sqrt(variance)
-        of_variance = by_step @ variance_slopes.T / variance
-        standardised = error / np.sqrt(variance)
-        gradient = of_error @ standardised + of_variance @ (1 - standardised**2) / 2
+        errors, blur = self.errors, self.freedom.blur
+        variance = errors.variance + blur
+        of_error = by_step @ errors.error_slopes.T / np.sqrt(variance)
+        of_variance = by_step @ errors.variance_slopes.T / variance
+        standardised = errors.error / np.sqrt(variance)
+        gradient = of_error @ standardised + of_variance @ (1 - errors.squares(blur)) / 2
         curvature = of_error @ of_error.T + of_variance @ of_variance.T / 2
+        untempered = by_step @ self.of_mean.slopes + of_prior @ surprises[0]
         return (
-            gradient / self.freedom.dispersion + of_prior @ surprises[0],
+            gradient / self.freedom.dispersion + untempered,
             curvature / self.freedom.dispersion + of_prior @ of_prior.T,
         )
 
@@ -53,7 +56,9 @@ def score(candidate: Candidate, freedom: Freedom, terms: Terms, values: Floats) 
     each = [kriging_errors(model, terms, row) for row in values]
     errors = each[0] if len(each) == 1 else Errors(*map(np.concatenate, zip(*each, strict=True)))
     prior = float((around.surprises(stay[None]) ** 2).sum()) / 2
-    return Scored(candidate, freedom, errors, errors.cost / freedom.dispersion + prior)
+    of_mean = MeanCost.of(model, terms)
+    cost = errors.cost(freedom.blur) / freedom.dispersion + of_mean.cost + prior
+    return Scored(candidate, freedom, errors, of_mean, cost)
 
 
 def climb(

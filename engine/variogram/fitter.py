@@ -36,6 +36,7 @@ _CLEARLY = 1.5
 _TABULAR = 0.35
 """A body is tabular if its samples' spread across it is under this share of their spread in it."""
 _DIRECTIONS = 40
+_BLUR_PER_TIE = 2.0
 
 
 class Fitter:
@@ -55,7 +56,9 @@ class Fitter:
         self._longest = 2 * fixed.reach if fixed.reach else float(np.linalg.norm(extent))
         _, self._spread, self._body_axes = np.linalg.svd(xyz - xyz.mean(axis=0), False)
         shortest = min(1.5 * self._step, self._longest / 4)
-        self._round = Freedom(shortest, self._longest, fixed.nugget, fixed.sill)
+        self._round = Freedom(
+            shortest, self._longest, fixed.nugget, fixed.sill, blur=blur_for_ties(values)
+        )
 
     def fitted(self) -> Scored:
         best = self._isotropic()
@@ -87,7 +90,7 @@ class Fitter:
             ranges=np.outer(ranges.clip(max=self._longest), np.ones(3)),
         )
         first = climb(start, self._round, terms, self.values)
-        tempered = replace(self._round, dispersion=first.errors.dispersion)
+        tempered = replace(self._round, dispersion=first.errors.dispersion(self._round.blur))
         return climb(first.candidate, tempered, terms, self.values)
 
     @property
@@ -214,6 +217,18 @@ class Fitter:
             self._log.info(
                 "A range is longer than the drilling can show. It stands for a trend in the grade."
             )
+
+
+def blur_for_ties(values: Floats) -> float:
+    """The variance to add to every error's, which grows with the chance that two values are equal.
+
+    Along a run of barren core any model predicts without error. A plain likelihood pays without
+    limit for a small variance there, and so lays the longest range along the barren holes and not
+    in the ore's plane.
+    """
+    counts = np.concatenate([np.unique(row, return_counts=True)[1] for row in values])
+    equal_pairs = (counts * (counts - 1.0)).sum()
+    return float(_BLUR_PER_TIE * equal_pairs / (values.size * values.shape[1]))
 
 
 def _price(model: Candidate) -> float:

@@ -6,7 +6,8 @@ of the costs is the negative log-likelihood. The first samples in the order are 
 for the long ranges; the last ones speak for the nugget.
 
 The kriging is simple, about a mean of 0. Ordinary kriging would take each neighbourhood's own mean
-out of its term, and with it most of the evidence for a long structure.
+out of its term, and with it most of the evidence for a long structure. The one mean
+that was taken out of all the values takes some of that evidence too, and `MeanCost` gives it back.
 """
 
 from __future__ import annotations
@@ -15,7 +16,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Floats, Ints
+from ..arrays import Floats, Ints, floats
 from ..compiled import vector_kernel
 from ..estimation.neighbours import Near
 from ..estimation.system import dot, factorise, row_start, system_size
@@ -25,6 +26,7 @@ PER_STRUCTURE = 7
 """A structure has a sill, and the six entries xx, yy, zz, xy, xz and yz of the matrix M that gives
 its squared reduced distance h'Mh."""
 _STRETCH = 1e-6
+_TERMS_FOR_MEAN = 300
 
 
 class Terms(NamedTuple):
@@ -33,6 +35,10 @@ class Terms(NamedTuple):
     xyz: Floats
     targets: Ints
     near: Near
+
+    def first(self, count: int) -> Terms:
+        """The first so many, which lie far apart."""
+        return Terms(self.xyz, self.targets[:count], Near(self.near.start[: count + 1], self.near.items))
 
 
 class Errors(NamedTuple):
@@ -45,18 +51,47 @@ class Errors(NamedTuple):
     of_mean: Floats
     """What the term says of the mean: its precision, and its estimate times that."""
 
-    @property
-    def cost(self) -> float:
-        """The negative log-likelihood. It is infinite if a kriging system is singular."""
+    def cost(self, blur: float = 0.0) -> float:
+        """The negative log-likelihood. It is infinite if a kriging system is singular.
+
+        `blur` is a variance that is added to every error's, so that tiny errors earn little.
+        """
         if not (self.variance > 0).all():
             return np.inf
-        return float((np.log(self.variance) + self.error**2 / self.variance).sum() / 2)
+        return float((np.log(self.variance + blur) + self.squares(blur)).sum() / 2)
 
-    @property
-    def dispersion(self) -> float:
-        """How much more than for normal errors the cost varies by chance, from their kurtosis."""
-        squares = self.error**2 / self.variance
-        return max(float(squares.var() / squares.mean() ** 2) / 2, 1.0)
+    def squares(self, blur: float) -> Floats:
+        """Each squared error over its variance. Their mean is 1 under the true model."""
+        return floats((self.error**2 + blur) / (self.variance + blur))
+
+    def dispersion(self, blur: float) -> float:
+        """How much the cost varies by chance, over what normal errors with no blur would give."""
+        squares = self.squares(blur)
+        if_normal = (self.variance / (self.variance + blur)).mean()
+        return float(max(squares.var() / squares.mean() ** 2 / 2, if_normal))
+
+
+class MeanCost(NamedTuple):
+    """Half the logarithm of the mean's precision, which makes a likelihood the restricted one.
+
+    Without it, a model that leaves the mean uncertain is judged too harshly, and long ranges come
+    out short (Patterson and Thompson 1971).
+    """
+
+    cost: float
+    slopes: Floats
+    """By the same numbers as those of `Errors`."""
+
+    @classmethod
+    def of(cls, model: Model, terms: Terms) -> MeanCost:
+        """From the first terms, which hold most of what is known of the mean."""
+        ones = kriging_errors(model, terms.first(_TERMS_FOR_MEAN), np.ones(len(terms.xyz)))
+        if not (ones.variance > 0).all():
+            return cls(np.inf, np.zeros(ones.error_slopes.shape[1]))
+        ratio = ones.error / ones.variance
+        precision = 1 + float(ratio @ ones.error)  # the first sample has no term
+        slopes = ratio @ ones.error_slopes - ratio**2 @ ones.variance_slopes / 2
+        return cls(float(np.log(precision)) / 2, floats(slopes / precision))
 
 
 class _Work(NamedTuple):

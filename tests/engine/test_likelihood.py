@@ -35,7 +35,7 @@ def test_with_every_neighbour_it_is_the_exact_likelihood(seed, shape):
     whole = np.linalg.slogdet(covariance)[1] + values @ inverse @ values
     first = np.log(model.sill) + values[0] ** 2 / model.sill
     errors = kriging_errors(candidate.compiled, chain.terms(candidate.outline, 99), values)
-    assert errors.cost == pytest.approx((whole - first) / 2, rel=1e-10)
+    assert errors.cost() == pytest.approx((whole - first) / 2, rel=1e-10)
     precision, weighted = errors.of_mean.sum(axis=0) + np.array([1, values[0]]) / model.sill
     assert (precision, weighted) == pytest.approx((inverse.sum(), inverse.sum(axis=0) @ values))
 
