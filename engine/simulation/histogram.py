@@ -9,6 +9,7 @@ import numpy as np
 from scipy.spatial import cKDTree
 
 from ..arrays import Floats, floats
+from ..errors import InputError
 from ..estimation.samples import Samples
 from ..messages import Log
 from ..statistics.decluster import declustered
@@ -94,7 +95,16 @@ def _with_upper_tail(table: NormalScores) -> NormalScores:
 
 
 def _check_gaussian(values: Floats, log: Log) -> None:
-    if len(values) >= 30 and (values.min() >= 0 or abs(values.mean()) > 1 or values.std() > 2):
+    if len(values) < 30:
+        return
+    if (negative := (values < 0).mean()) < 0.05:
+        raise InputError(
+            "The values cannot be normal scores: {share:.0%} are negative, and about half should "
+            "be. For grades, untick 'The samples are normal scores'. For scores, transform each "
+            "domain by itself.",
+            share=negative,
+        )
+    if abs(values.mean()) > 1 or values.std() > 2:
         log.warn(
             "The values are taken as normal scores, but their mean is {mean:.3g} and their "
             "variance {variance:.3g}. For grades, untick 'The samples are normal scores'.",

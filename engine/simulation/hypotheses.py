@@ -129,6 +129,16 @@ def _deviation_of_variance(scores: Samples, model: Variogram) -> float:
     return float(np.sqrt(2 * (of_hole[hole[first]] * correlation**2).mean()))
 
 
+def is_of_grades(model: Variogram, grades: Floats, named_after_them: bool) -> bool:
+    """Whether a stated variogram is of the grades themselves, and not of their normal scores.
+
+    Its sill must be near their variance. Where that is near 1 too, only its name can tell.
+    """
+    if not (model.bounded and model.sill / 3 <= grades.var() <= 3 * model.sill):
+        return False
+    return named_after_them or not 0.5 <= model.sill <= 2
+
+
 def usable_variogram(model: Variogram, log: Log, *, rescale: bool) -> Variogram:
     """A stated variogram, checked, and with `rescale` brought to the scores' sill of 1."""
     if not model.bounded:

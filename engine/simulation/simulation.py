@@ -18,10 +18,11 @@ from ..geometry.blocks import Blocks
 from ..geometry.lattice import Lattice
 from ..messages import Log, Message, headed, listing
 from ..names import name_key
+from ..variogram.anamorphosis import model_of_scores
 from ..variogram.model import Variogram, Variograms, score_name, subject
 from .draw import indexed
 from .histogram import Histogram, Transformed, transformed
-from .hypotheses import Hypothesis, fitted_variograms, open_hypotheses, usable_variogram
+from .hypotheses import Hypothesis, fitted_variograms, is_of_grades, open_hypotheses, usable_variogram
 from .method import Method
 from .normals import derived
 from .passes import realise
@@ -52,8 +53,9 @@ class Drawn(NamedTuple):
 class Simulation:
     """Realisations of one variable, in each domain by itself.
 
-    `variogram` is that of the normal scores. With none, the realisations share out several that
-    fit the samples. Each draws its own mean, unless the `method` takes the model as known.
+    `variogram` is that of the normal scores, or else the grades' own, from which theirs is derived.
+    With none, the realisations share out several that fit the samples.
+    Each draws its own mean, unless the `method` takes the model as known.
 
     The search needs no sample unless it says so, and then a block that misses is not simulated.
     Without radii, it takes samples to twice the ranges, and earlier blocks at any distance.
@@ -172,7 +174,14 @@ class Simulation:
         named = {name_key(variable) for variable, _ in stated.models}
         key = score_name(self.name) if name_key(score_name(self.name)) in named else self.name
         model = stated.find(key, domain)
-        return [usable_variogram(model, log, rescale=not self.histogram.gaussian)] if model else []
+        if model is None:
+            return []
+        grades = self.transformed[domain].samples.values[self.name]
+        transforms = not self.histogram.gaussian
+        if transforms and key == self.name and is_of_grades(model, grades, name_key(key) in named):
+            model = model_of_scores(model, grades)
+            log.info("The variogram is the grades' own, so their scores take {model}.", model=model)
+        return [usable_variogram(model, log, rescale=transforms)]
 
     def _search(self, samples: Samples) -> Search:
         stated = self._stated_search

@@ -11,7 +11,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from ..arrays import Floats, Ints, floats, ints
+from ..arrays import Floats, Ints, counting, floats, ints
 from ..estimation.groups import Group
 from ..estimation.neighbours import Near, Neighbourhood, listed
 from ..estimation.search import Pass
@@ -71,9 +71,18 @@ class DomainCells:
 
 
 def _near(around: Neighbourhood | None, centres: Floats, before: Ints | None = None) -> Near:
+    """Searches in order of place, which is far quicker than in the path's random order."""
     if around is None:
         return Near(np.zeros(len(centres) + 1, dtype=np.int64), ints([]))
-    return listed(found for _, found in around.batches(centres, before=before))
+    x, y, z = (centres - centres.min(axis=0)).T
+    strip = max(x.max(), y.max(), 1e-9) / len(centres) ** (1 / 3)
+    order = np.lexsort([z, y // strip, x // strip])
+    batches = around.batches(centres[order], before=None if before is None else before[order])
+    start, items = listed(found for _, found in batches)
+    searched_at = np.argsort(order)
+    counts = np.diff(start)[searched_at]
+    in_path_order = start[searched_at].repeat(counts) + counting(counts)
+    return Near(ints(np.append(0, counts.cumsum())), items[in_path_order])
 
 
 @abandonable

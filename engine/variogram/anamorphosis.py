@@ -1,4 +1,4 @@
-"""The variogram of grades that follows from the variogram of their normal scores.
+"""The variogram of grades that follows from the variogram of their normal scores, and the reverse.
 
 If the scores are Gaussian with correlation r, the grades' correlation is the sum of c(n) r^n, where
 c(n) is the share of their variance in the n-th Hermite polynomial (Matheron 1976).
@@ -6,12 +6,16 @@ c(n) is the share of their variance in the n-th Hermite polynomial (Matheron 197
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 import numpy as np
 from scipy.optimize import least_squares
 from scipy.special import ndtri
 
 from ..arrays import Floats, floats
+from ..geometry.ellipsoid import Ellipsoid
 from .candidate import Candidate, Freedom, Surroundings
+from .model import Shape, Structure, Variogram
 
 _POLYNOMIALS = 30
 
@@ -57,3 +61,42 @@ def model_of_grades(
         return floats(np.append(around.at(step).variogram.gamma(lags) - wanted, stay_near))
 
     return around.at(least_squares(misfit, np.zeros(around.size), ftol=1e-4).x)
+
+
+def model_of_scores(of_grades: Variogram, grades: Floats) -> Variogram:
+    """The variogram of normal scores, with a sill of 1, under which these grades have theirs.
+
+    It has the same structures, each with its own new sill and a factor on its ranges.
+    """
+    unit = of_grades.scaled(1 / of_grades.sill)
+    reaches = [
+        axis * radius
+        for part in unit.structures
+        if part.ranges
+        for axis, radius in zip(part.ranges.axes, part.ranges.radii, strict=True)
+        if np.isfinite(radius)
+    ]
+    if not reaches:
+        return unit
+    lags = (np.geomspace(0.05, 1.5, 20)[:, None, None] * floats(reaches)).reshape(-1, 3)
+    scores = ndtri((np.arange(len(grades)) + 0.5) / len(grades))
+    wanted = grade_gamma(unit.gamma(lags), grades, scores)
+
+    def changed(logs: Floats) -> Variogram:
+        factors = np.exp(logs).reshape(-1, 2).tolist()
+        model = Variogram(*(_resized(p, *f) for p, f in zip(unit.structures, factors, strict=True)))
+        return model.scaled(1 / model.sill)
+
+    def misfit(logs: Floats) -> Floats:
+        stay_near = 0.03 * logs
+        return floats(np.append(changed(logs).gamma(lags) - wanted, stay_near))
+
+    return changed(least_squares(misfit, np.zeros(2 * len(unit.structures)), ftol=1e-4).x)
+
+
+def _resized(part: Structure, of_sill: float, of_ranges: float) -> Structure:
+    if part.ranges is None or part.shape is Shape.NUGGET:
+        return replace(part, sill=part.sill * of_sill)
+    major, semi, minor = (radius * of_ranges for radius in part.ranges.radii)
+    ranges = Ellipsoid(major, semi, minor, *part.ranges.angles)
+    return replace(part, sill=part.sill * of_sill, ranges=ranges)

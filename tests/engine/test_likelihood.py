@@ -1,15 +1,17 @@
 """The likelihood against dense algebra, and the anamorphosis against closed forms."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from hypothesis import given, settings, strategies as st
-from orekrige.engine import Ellipsoid, Samples
-from orekrige.engine.variogram.anamorphosis import grade_gamma
+from orekrige.engine import Ellipsoid, Samples, Structure, Variogram
+from orekrige.engine.variogram.anamorphosis import grade_gamma, model_of_scores
 from orekrige.engine.variogram.candidate import Candidate, Freedom, Surroundings
 from orekrige.engine.variogram.chain import Chain
 from orekrige.engine.variogram.climb import score
 from orekrige.engine.variogram.fixed import FITTED_SHAPES
-from orekrige.engine.variogram.likelihood import kriging_errors
+from orekrige.engine.variogram.likelihood import MeanCost, kriging_errors
 from orekrige.tests.support import oracles
 from scipy.special import ndtri
 
@@ -38,18 +40,21 @@ def test_with_every_neighbour_it_is_the_exact_likelihood(seed, shape):
     assert errors.cost() == pytest.approx((whole - first) / 2, rel=1e-10)
     precision, weighted = errors.of_mean.sum(axis=0) + np.array([1, values[0]]) / model.sill
     assert (precision, weighted) == pytest.approx((inverse.sum(), inverse.sum(axis=0) @ values))
+    restricted = MeanCost.of(candidate.compiled, chain.terms(candidate.outline, 99)).cost
+    assert np.exp(2 * restricted) - 1 == pytest.approx(inverse.sum() - 1 / model.sill)
 
 
 @settings(max_examples=20)
-@given(st.integers(0, 999), st.sampled_from(FITTED_SHAPES))
-def test_the_gradient_is_that_of_the_cost(seed, shape):
+@given(st.integers(0, 999), st.sampled_from(FITTED_SHAPES), st.sampled_from([0.0, 1.2]))
+def test_the_gradient_is_that_of_the_cost(seed, shape, blur):
+    free = replace(FREE, blur=blur)
     candidate, chain, values = case(seed, shape, 150)
     terms, around = chain.terms(candidate.outline, 100), Surroundings(candidate, FREE)
     up, down = (
-        np.array([score(around.at(h * e), FREE, terms, values).cost for e in np.eye(around.size)])
+        np.array([score(around.at(h * e), free, terms, values).cost for e in np.eye(around.size)])
         for h in (1e-5, -1e-5)
     )
-    gradient, _ = score(candidate, FREE, terms, values).slopes()
+    gradient, _ = score(candidate, free, terms, values).slopes()
     assert gradient == pytest.approx((up - down) / 2e-5, abs=2e-3, rel=1e-3)
 
 
@@ -80,3 +85,14 @@ def test_a_lognormal_grades_variogram(deviation):
 def test_an_indicator_has_the_variogram_of_its_scores():
     indicator = 1.0 * (SCORES > 0.4)
     assert grade_gamma(GAMMA, 3 * indicator - 1, indicator) == pytest.approx(GAMMA)
+
+
+@pytest.mark.parametrize("deviation", [0.3, 1.1])
+def test_the_variogram_of_a_lognormal_grades_scores(deviation):
+    ranges = Ellipsoid(120, 60, 20, 30, -20, 10)
+    of_grades = Variogram(Structure("nugget", 9), Structure("exponential", 21, ranges))
+    lags = np.outer([0.1, 0.2, 0.4, 0.8], 120 * ranges.axes[0] + 10 * ranges.axes[2])
+    correlation = 1 - of_grades.gamma(lags) / 30
+    expected = 1 - np.log1p(correlation * np.expm1(deviation**2)) / deviation**2
+    of_scores = model_of_scores(of_grades, np.exp(deviation * SCORES))
+    assert of_scores.gamma(lags) == pytest.approx(expected, abs=0.015)

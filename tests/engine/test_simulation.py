@@ -284,7 +284,28 @@ def test_what_would_understate_the_risk_is_said(log):
     assert narrow.variograms.find("v").sill == 1
 
 
+@pytest.mark.parametrize(("unit", "name"), [(100, ""), (100, "v"), (0.6, "v")])
+def test_the_grades_own_variogram_is_taken_to_their_scores(unit, name):
+    grades = unit * GRADES.values["v"]
+    stated = engine.Variograms({(name, ""): MODEL.scaled(grades.var())})
+    samples = Samples(GRADES.xyz, {"v": grades}, GRADES.hole)
+    taken = Simulation(samples, "v", stated, log=quiet()).variograms.find("v")
+    lags = np.outer([5, 10, 20], [1, 0, 0])
+    assert taken.sill == pytest.approx(1)
+    assert (taken.gamma(lags) < MODEL.gamma(lags) - 0.02).all()
+
+
+def test_a_variogram_of_the_scores_is_obeyed_whatever_the_grades_variance():
+    grades = GRADES.values["v"] / GRADES.values["v"].std()
+    samples = Samples(GRADES.xyz, {"v": grades}, GRADES.hole)
+    for name in ("", "v_ns"):
+        stated = engine.Variograms({(name, ""): MODEL})
+        assert Simulation(samples, "v", stated, log=quiet()).variograms.find("v") == MODEL
+
+
 def test_what_cannot_be_simulated_is_refused():
+    with pytest.raises(InputError, match="cannot be normal scores"):
+        Simulation(GRADES, "v", MODEL, histogram=Histogram(gaussian=True), log=quiet())
     with pytest.raises(InputError, match="with a sill"):
         Simulation(GRADES, "v", Variogram(Structure("linear", 1, 50)), log=quiet())
     with pytest.raises(InputError, match="a fit needs 20"):

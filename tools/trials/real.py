@@ -7,7 +7,10 @@ from typing import Any
 
 import numpy as np
 
-from ...engine.arrays import floats
+from ...engine import Ellipsoid, Structure, Variogram
+from ...engine.arrays import Floats, floats
+from ...engine.assessment.support import block_distribution, block_share
+from ...engine.names import number_tag
 from .trial import Target, Trial, relative_error
 from .workbench import CRS, REAL_DATA, Workbench
 
@@ -16,6 +19,8 @@ _AGREE = {
     "Simulated mean, against kriging's": Target.within(0.05),
     "Simulated mean, against nearest neighbour's": Target.within(0.05),
 }
+_BABBITT_CUTOFF = 0.3
+_ABOVE_CUTOFF = "Simulated tonnes above 0.3%, against a change of support"
 
 
 def _tables(folder: str, *files: str) -> dict[str, Any]:
@@ -41,11 +46,12 @@ _WOLF_PASS = {
 }
 
 
-def three_means(given: dict[str, Any], grade: str, bench: Workbench, _: int) -> dict[str, float]:
-    """Over the tonnes that the one-step estimate gave a grade."""
+def three_means(given: dict[str, Any], grade: str, bench: Workbench, _: int, cutoff: float | None = None) -> dict[str, float]:
+    """Over the tonnes that the one-step estimate gave a grade. With a cutoff, the tonnes above it."""
     if "INSIDE" in given:
         given = {**given, "INSIDE": bench.run("importmesh", INPUT=given["INSIDE"])["OUTPUT"]}
-    made = bench.run("onestepestimate", **given, FIELDS=[grade], COMPOSITES="TEMPORARY_OUTPUT")
+    kept = dict.fromkeys(("COMPOSITES", "VARIOGRAM"), "TEMPORARY_OUTPUT")
+    made = bench.run("onestepestimate", **given, FIELDS=[grade], **kept)
     samples = {"SAMPLES": made["COMPOSITES"]}
     if "INSIDE" in given:
         samples["DOMAIN_FIELD"] = "domain"
@@ -56,13 +62,44 @@ def three_means(given: dict[str, Any], grade: str, bench: Workbench, _: int) -> 
         FIELD=grade,
         BLOCKS=blocks["OUTPUT"],
         GRADE_UNIT=given.get("GRADE_UNIT", 0),
+        CUTOFF=cutoff,
     )
     fields = (f"{grade}_{method}" for method in ("ok", "nn", "sim_mean"))
     tonnes, *grades = bench.read(blocks["OUTPUT"], "tonnes", *fields)
     known = ~np.isnan(grades[0])
     kriged, nearest, simulated = np.average(np.array(grades)[:, known], 1, tonnes[known])
     pairs = ((kriged, nearest), (simulated, kriged), (simulated, nearest))
-    return {name: relative_error(*pair) for name, pair in zip(_AGREE, pairs, strict=True)}
+    figures = {name: relative_error(*pair) for name, pair in zip(_AGREE, pairs, strict=True)}
+    if cutoff is not None:
+        chance, *sides = bench.read(
+            blocks["OUTPUT"], f"{grade}_sim_{number_tag(cutoff)}_prob", "dx", "dy", "dz"
+        )
+        model = _variogram_in_solid(bench, made["VARIOGRAM"])
+        share = block_share(model, floats(sides).max(axis=1), 0.0)
+        expected = _share_above(cutoff, grades[1][known], tonnes[known], share)
+        figures[_ABOVE_CUTOFF] = relative_error(np.average(chance[known], 0, tonnes[known]), expected)
+    return figures
+
+
+def _variogram_in_solid(bench: Workbench, table: str) -> Variogram:
+    geometry = ("range_major", "range_semi", "range_minor", "azimuth", "dip", "rake")
+    columns = bench.read(table, "domain", "type", "sill", *geometry)
+    return Variogram(
+        *(
+            Structure(shape, sill, None if shape == "nugget" else Ellipsoid(*numbers))
+            for domain, shape, sill, *numbers in zip(*(c.tolist() for c in columns), strict=True)
+            if domain != "outside"
+        )
+    )
+
+
+def _share_above(cutoff: float, nearest: Floats, tonnes: Floats, of_variance: float) -> float:
+    """Of the tonnes, by the discrete Gaussian model of nearest neighbour's histogram.
+
+    That owes nothing to the simulation's declustering, its variograms or its draws.
+    """
+    grades, chances = block_distribution(nearest, tonnes, of_variance)
+    return float(1 - np.interp(cutoff, grades, chances.cumsum() - chances / 2))
 
 
 def walker_lake(bench: Workbench, _: int) -> dict[str, float]:
@@ -87,10 +124,17 @@ def walker_lake(bench: Workbench, _: int) -> dict[str, float]:
 
 
 TRIALS = [
+    Trial(
+        "babbitt",
+        "Babbitt's Cu, in its solid",
+        partial(three_means, _BABBITT, "CU", cutoff=_BABBITT_CUTOFF),
+        {**_AGREE, _ABOVE_CUTOFF: Target.within(0.05)},
+        quick=0,
+        real=True,
+    ),
     *(
         Trial(name, title, partial(three_means, given, grade), _AGREE, quick=0, real=True)
         for name, title, given, grade in (
-            ("babbitt", "Babbitt's Cu, in its solid", _BABBITT, "CU"),
             ("tomzone", "Tom Zone's Zn, with no domain", _TOM_ZONE, "Zn_pct"),
             ("wolfpass", "Wolf Pass's Cu, with no domain", _WOLF_PASS, "CU_pct"),
         )
