@@ -22,7 +22,13 @@ from ..variogram.anamorphosis import model_of_scores
 from ..variogram.model import Variogram, Variograms, score_name, subject
 from .draw import indexed
 from .histogram import Histogram, Transformed, transformed
-from .hypotheses import Hypothesis, fitted_variograms, is_of_grades, open_hypotheses, usable_variogram
+from .hypotheses import (
+    Hypothesis,
+    fitted_variograms,
+    is_of_grades,
+    open_hypotheses,
+    usable_variogram,
+)
 from .method import Method
 from .normals import derived
 from .passes import realise

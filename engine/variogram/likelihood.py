@@ -38,7 +38,9 @@ class Terms(NamedTuple):
 
     def first(self, count: int) -> Terms:
         """The first so many, which lie far apart."""
-        return Terms(self.xyz, self.targets[:count], Near(self.near.start[: count + 1], self.near.items))
+        return Terms(
+            self.xyz, self.targets[:count], Near(self.near.start[: count + 1], self.near.items)
+        )
 
 
 class Errors(NamedTuple):

@@ -46,8 +46,10 @@ _WOLF_PASS = {
 }
 
 
-def three_means(given: dict[str, Any], grade: str, bench: Workbench, _: int, cutoff: float | None = None) -> dict[str, float]:
-    """Over the tonnes that the one-step estimate gave a grade. With a cutoff, the tonnes above it."""
+def three_means(
+    given: dict[str, Any], grade: str, bench: Workbench, _: int, cutoff: float | None = None
+) -> dict[str, float]:
+    """Over the tonnes that the one-step estimate gave a grade, and those above any cutoff."""
     if "INSIDE" in given:
         given = {**given, "INSIDE": bench.run("importmesh", INPUT=given["INSIDE"])["OUTPUT"]}
     kept = dict.fromkeys(("COMPOSITES", "VARIOGRAM"), "TEMPORARY_OUTPUT")
@@ -77,7 +79,8 @@ def three_means(given: dict[str, Any], grade: str, bench: Workbench, _: int, cut
         model = _variogram_in_solid(bench, made["VARIOGRAM"])
         share = block_share(model, floats(sides).max(axis=1), 0.0)
         expected = _share_above(cutoff, grades[1][known], tonnes[known], share)
-        figures[_ABOVE_CUTOFF] = relative_error(np.average(chance[known], 0, tonnes[known]), expected)
+        above = float(np.average(chance[known], weights=tonnes[known]))
+        figures[_ABOVE_CUTOFF] = relative_error(above, expected)
     return figures
 
 
