@@ -19,6 +19,8 @@ from .likelihood import Terms
 _NEIGHBOURS = 20
 _PER_HOLE = 4
 """So that a sample is set against several other holes, and not just against its own."""
+_VERY_MANY = 50_000
+"""Of so many samples, an even spread would take only the shortest lags and miss the middling."""
 
 
 class Chain:
@@ -53,7 +55,8 @@ class Chain:
         if len(self) <= most:
             targets = np.arange(1, len(self))
         else:
-            later = np.linspace(most // 2, len(self) - 1, most // 2).round()
+            spread = np.geomspace if len(self) > _VERY_MANY else np.linspace
+            later = spread(most // 2, len(self) - 1, most // 2).round()
             targets = ints(np.append(np.arange(1, most // 2), later))
         batches, start = [], 0
         while start < len(self):  # an index holds at most four times the places that it may give
