@@ -793,6 +793,14 @@ Un quiebre en el gráfico de probabilidad logarítmica, o un CV superior a 1.5 a
 <translation>Informe de estadísticas</translation></message>
 <message><location filename="../algorithms/data/statistics.py"/><source>No sample has two of the grades, so there is no table of correlations.</source>
 <translation>Ninguna muestra tiene dos de las leyes, por lo que no hay tabla de correlaciones.</translation></message>
+<message><location filename="../algorithms/destinations.py"/><source>'{output}' needs a destination.</source>
+<translation>'{output}' necesita un destino.</translation></message>
+<message><location filename="../algorithms/destinations.py"/><source>'{output}' would replace the layer '{layer}', which has unsaved edits. Save or discard them, or choose another file.</source>
+<translation>'{output}' reemplazaría la capa '{layer}', que tiene ediciones sin guardar. Guárdelas o descártelas, o elija otro archivo.</translation></message>
+<message><location filename="../algorithms/destinations.py"/><source>'{output}' cannot name a table with '|'. Give a file, or for a table in one: {form}</source>
+<translation>'{output}' no puede nombrar una tabla con '|'. Indique un archivo o, para una tabla dentro de uno: {form}</translation></message>
+<message><location filename="../algorithms/destinations.py"/><source>'{output}' would overwrite '{other}', in {path}. Choose another file, or another table in it.</source>
+<translation>'{output}' sobrescribiría '{other}', en {path}. Elija otro archivo, u otra tabla dentro de él.</translation></message>
 <message><location filename="../algorithms/domaining/__init__.py"/><source>Domains from drilling</source>
 <translation>Dominios a partir de sondajes</translation></message>
 <message><location filename="../algorithms/domaining/anisotropyfromsurface.py"/><source>Anisotropy from a surface</source>
@@ -941,6 +949,8 @@ Los puntos de caja techo y caja piso son para 'Sólido de veta'. Cada uno lleva 
 <translation>El de la superior de dos vetas</translation></message>
 <message><location filename="../algorithms/domaining/pickintercepts.py"/><source>That of the lower of two veins</source>
 <translation>El de la inferior de dos vetas</translation></message>
+<message><location filename="../algorithms/domaining/pickintercepts.py"/><source>The one with most metal, but stop if the others hold much</source>
+<translation>El de más metal, pero detenerse si los demás contienen mucho</translation></message>
 <message><location filename="../algorithms/domaining/pickintercepts.py"/><source>Intercepts</source>
 <translation>Interceptos</translation></message>
 <message><location filename="../algorithms/domaining/pickintercepts.py"/><source>Hanging-wall points</source>
@@ -959,12 +969,16 @@ Los puntos de caja techo y caja piso son para 'Sólido de veta'. Cada uno lleva 
 <translation>Estos sondajes no tienen ninguno: {holes}.</translation></message>
 <message><location filename="../algorithms/domaining/pickintercepts.py"/><source>These holes have no value of '{name}', so are neither ore nor waste: {holes}.</source>
 <translation>Estos sondajes no tienen ningún valor de '{name}', así que no son mineral ni estéril: {holes}.</translation></message>
+<message><location filename="../algorithms/domaining/pickintercepts.py"/><source>The walls are not written. {problem}</source>
+<translation>No se escriben las cajas. {problem}</translation></message>
 <message><location filename="../algorithms/domaining/pickintercepts.py"/><source>Internal waste is bridged up to two samples, but from 3 m to 20 ft.</source>
 <translation>Se incluye estéril interno de hasta dos muestras, pero entre 3 m y 20 pies.</translation></message>
 <message><location filename="../algorithms/domaining/pickintercepts.py"/><source>For that, the depths are taken as metres, since no unit is stated.</source>
 <translation>Para ello, las profundidades se toman en metros, porque no se indica la unidad.</translation></message>
 <message><location filename="../algorithms/domaining/pickintercepts.py"/><source>Most holes pass through two veins, one over the other, and walls round each hole's best intercept would jump between them. Choose the upper or the lower vein for the walls, and run again for the other, or put them round all.</source>
 <translation>La mayoría de los sondajes atraviesa dos vetas, una sobre otra, y unas cajas en torno al mejor intercepto de cada sondaje saltarían entre ambas. Elija la veta superior o la inferior para las cajas, y ejecute de nuevo para la otra, o póngalas en torno a todos.</translation></message>
+<message><location filename="../algorithms/domaining/pickintercepts.py"/><source>{share:.0%} of the picked metal is in other intercepts than each hole's best, and would be outside the walls. If they are one body, allow more internal waste, or put the walls round all of them. If not, choose 'The one with most metal'.</source>
+<translation>El {share:.0%} del metal seleccionado está en interceptos distintos del mejor de cada sondaje, y quedaría fuera de las cajas. Si son un solo cuerpo, admita más estéril interno o ponga las cajas en torno a todos. Si no, elija 'El de más metal'.</translation></message>
 <message><location filename="../algorithms/domaining/pickintercepts.py"/><source>{share:.0%} of the picked metal is in other intercepts than each hole's best, and is outside the walls.</source>
 <translation>El {share:.0%} del metal seleccionado está en interceptos distintos del mejor de cada sondaje, y queda fuera de las cajas.</translation></message>
 <message><location filename="../algorithms/domaining/pickintercepts.py"/><source>The intercepts do not show two veins, one over the other.</source>
@@ -1525,6 +1539,32 @@ Una deriva necesita más muestras que el kriging ordinario.</translation></messa
 <translation>'{name}' no puede ser su propia deriva.</translation></message>
 <message><location filename="../algorithms/examples/__init__.py"/><source>Start here</source>
 <translation>Comience aquí</translation></message>
+<message><location filename="../algorithms/examples/chosendensity.py"/><source>As you gave it.</source>
+<translation>Como usted lo indicó.</translation></message>
+<message><location filename="../algorithms/examples/chosendensity.py"/><source>No density was given, so it is taken from '{field}'.</source>
+<translation>No se indicó densidad, por lo que se toma de '{field}'.</translation></message>
+<message><location filename="../algorithms/examples/chosendensity.py"/><source>No density was given, so 2.7 t/m³ is assumed.</source>
+<translation>No se indicó densidad, por lo que se supone 2.7 t/m³.</translation></message>
+<message><location filename="../algorithms/examples/chosendensity.py"/><source>Assumed. Tonnes are in proportion to it.</source>
+<translation>Supuesta. Las toneladas son proporcionales a ella.</translation></message>
+<message><location filename="../algorithms/examples/chosendensity.py"/><source>The intervals have {names}, but no values of 1 to 6 t/m³ in the rock to be estimated. Give the density, or convert the column to t/m³.</source>
+<translation>Los intervalos tienen {names}, pero ningún valor de 1 a 6 t/m³ en la roca por estimar. Indique la densidad, o convierta la columna a t/m³.</translation></message>
+<message><location filename="../algorithms/examples/chosendensity.py"/><source>The intervals have several densities, which differ: {names}. Give the density, or keep only the column of dry bulk density.</source>
+<translation>Los intervalos tienen varias densidades, que difieren: {names}. Indique la densidad, o deje solo la columna de densidad aparente seca.</translation></message>
+<message><location filename="../algorithms/examples/chosendensity.py"/><source>The median of '{field}', for blocks that it does not reach.</source>
+<translation>La mediana de '{field}', para los bloques que no alcanza.</translation></message>
+<message><location filename="../algorithms/examples/chosendensity.py"/><source>The density is estimated by inverse distance from {count:,} values of '{field}'.</source>
+<translation>La densidad se estima por inverso de la distancia a partir de {count:,} valores de '{field}'.</translation></message>
+<message><location filename="../algorithms/examples/chosendensity.py"/><source>The density is the median of {count:,} values of '{field}'.</source>
+<translation>La densidad es la mediana de {count:,} valores de '{field}'.</translation></message>
+<message><location filename="../algorithms/examples/chosendensity.py"/><source>The median of '{field}'.</source>
+<translation>La mediana de '{field}'.</translation></message>
+<message><location filename="../algorithms/examples/chosendensity.py"/><source>'{name}' makes up {share:.0%} of the rock, so no usual density can be assumed. Give the density.</source>
+<translation>'{name}' constituye el {share:.0%} de la roca, así que no puede suponerse una densidad habitual. Indique la densidad.</translation></message>
+<message><location filename="../algorithms/examples/cutsolid.py"/><source>{share:.0%} of the solid is above the surface through the collars, but over none of them, so it may be rock or air. Give the topography, or the surface from 'Topography from collars'. If the solid already stops at the ground, untick 'Stop at the ground through the collars'.</source>
+<translation>El {share:.0%} del sólido está sobre la superficie que pasa por los collares, pero no encima de ninguno, así que puede ser roca o aire. Indique la topografía, o la superficie de 'Topografía desde los collares'. Si el sólido ya termina en el terreno, desmarque 'Detenerse en el terreno que pasa por los collares'.</translation></message>
+<message><location filename="../algorithms/examples/cutsolid.py"/><source>{share:.0%} of the solid, or {volume:,.0f} m³, is above the surface through the collars, and is not counted. If the ground rises between the holes, that is rock: give the topography.</source>
+<translation>El {share:.0%} del sólido, o sea {volume:,.0f} m³, está sobre la superficie que pasa por los collares, y no se cuenta. Si el terreno sube entre los sondajes, eso es roca: indique la topografía.</translation></message>
 <message><location filename="../algorithms/examples/exampledeposit.py"/><source>Example deposit</source>
 <translation>Yacimiento de ejemplo</translation></message>
 <message><location filename="../algorithms/examples/exampledeposit.py"/><source>demo, tutorial, sample data, synthetic, drillholes</source>
@@ -1583,8 +1623,8 @@ Es una estimación preliminar. No acota leyes ni asigna categorías. Lea el info
 <translation>Dentro de este sólido</translation></message>
 <message><location filename="../algorithms/examples/onestepestimate.py"/><source>Density (t/m³)</source>
 <translation>Densidad (t/m³)</translation></message>
-<message><location filename="../algorithms/examples/onestepestimate.py"/><source>If empty, it is estimated from the intervals' densities. With none, 2.7.</source>
-<translation>Si se deja vacía, se estima con las densidades de los intervalos. Si no las hay, 2.7.</translation></message>
+<message><location filename="../algorithms/examples/onestepestimate.py"/><source>If empty, it is estimated from the intervals' densities. With none, 2.7 is assumed, and the statement says so at its top.</source>
+<translation>Si se deja vacío, se estima con las densidades de los intervalos. Si no las hay, se supone 2.7, y la declaración lo dice al comienzo.</translation></message>
 <message><location filename="../algorithms/examples/onestepestimate.py"/><source>Grade that the cutoff applies to</source>
 <translation>Ley a la que se aplica la ley de corte</translation></message>
 <message><location filename="../algorithms/examples/onestepestimate.py"/><source>It may be left empty if there is one grade. It is cross-validated too.</source>
@@ -1593,6 +1633,10 @@ Es una estimación preliminar. No acota leyes ni asigna categorías. Lea el info
 <translation>Nombre del yacimiento</translation></message>
 <message><location filename="../algorithms/examples/onestepestimate.py"/><source>If empty, it is found from the data.</source>
 <translation>Si se deja vacío, se obtiene de los datos.</translation></message>
+<message><location filename="../algorithms/examples/onestepestimate.py"/><source>Stop at the ground through the collars</source>
+<translation>Detenerse en el terreno que pasa por los collares</translation></message>
+<message><location filename="../algorithms/examples/onestepestimate.py"/><source>With no topography. Untick it for a solid that already stops at the ground.</source>
+<translation>Cuando no hay topografía. Desmárquelo si el sólido ya termina en el terreno.</translation></message>
 <message><location filename="../algorithms/examples/onestepestimate.py"/><source>Block size, {axis}</source>
 <translation>Tamaño de bloque, {axis}</translation></message>
 <message><location filename="../algorithms/examples/onestepestimate.py"/><source>Estimated blocks</source>
@@ -1613,26 +1657,12 @@ Es una estimación preliminar. No acota leyes ni asigna categorías. Lea el info
 <translation>Su ley: aquella a la que se aplica la ley de corte</translation></message>
 <message><location filename="../algorithms/examples/onestepestimate.py"/><source>Their metal (t)</source>
 <translation>Su metal contenido (t)</translation></message>
-<message><location filename="../algorithms/examples/onestepestimate.py"/><source>Choose the grades to report.</source>
-<translation>Elija las leyes que desea informar.</translation></message>
-<message><location filename="../algorithms/examples/onestepestimate.py"/><source>This is a first pass by 'One-step estimate', which chose these settings.</source>
-<translation>Esta es una estimación preliminar de 'Estimación en un paso', que eligió estos parámetros.</translation></message>
 <message><location filename="../algorithms/examples/onestepestimate.py"/><source>{line}</source>
 <translation>{line}</translation></message>
-<message><location filename="../algorithms/examples/onestepestimate.py"/><source>As you gave it.</source>
-<translation>Como usted lo indicó.</translation></message>
+<message><location filename="../algorithms/examples/onestepestimate.py"/><source>Choose the grades to report.</source>
+<translation>Elija las leyes que desea informar.</translation></message>
 <message><location filename="../algorithms/examples/onestepestimate.py"/><source>Only {count} assays have a value of '{name}' and lie in any solid that was given, and an estimate needs 20. Check the field and the CRS.</source>
 <translation>Solo {count} ensayos tienen un valor de '{name}' y están dentro del sólido, si se indicó uno, y una estimación necesita 20. Revise el campo y el SRC.</translation></message>
-<message><location filename="../algorithms/examples/onestepestimate.py"/><source>No density was given, so it is taken from '{field}'.</source>
-<translation>No se indicó densidad, por lo que se toma de '{field}'.</translation></message>
-<message><location filename="../algorithms/examples/onestepestimate.py"/><source>The median of '{field}', for blocks that it does not reach.</source>
-<translation>La mediana de '{field}', para los bloques que no alcanza.</translation></message>
-<message><location filename="../algorithms/examples/onestepestimate.py"/><source>The median of '{field}'.</source>
-<translation>La mediana de '{field}'.</translation></message>
-<message><location filename="../algorithms/examples/onestepestimate.py"/><source>No density was given, so 2.7 t/m³ is assumed.</source>
-<translation>No se indicó densidad, por lo que se supone 2.7 t/m³.</translation></message>
-<message><location filename="../algorithms/examples/onestepestimate.py"/><source>Assumed. Tonnes are in proportion to it.</source>
-<translation>Supuesta. Las toneladas son proporcionales a ella.</translation></message>
 <message><location filename="../algorithms/examples/onestepestimate.py"/><source>From one to two assays long, and at most half a bench.</source>
 <translation>De uno a dos ensayos de largo, y como máximo medio banco.</translation></message>
 <message><location filename="../algorithms/examples/onestepestimate.py"/><source>About a third of the spacing of the holes, which is {spacing:g}.</source>
@@ -1649,8 +1679,12 @@ Es una estimación preliminar. No acota leyes ni asigna categorías. Lea el info
 <translation>por los collares</translation></message>
 <message><location filename="../algorithms/examples/onestepestimate.py"/><source>None was given. Ridges and gullies between the holes are not known.</source>
 <translation>No se indicó ninguna. No se conocen las lomas ni las quebradas entre los sondajes.</translation></message>
-<message><location filename="../algorithms/examples/onestepestimate.py"/><source>{share:.0%} of the solid, or {volume:,.0f} m³, is above the surface through the collars, and is not counted. If the ground rises between the holes, that is rock: give the topography.</source>
-<translation>El {share:.0%} del sólido, o sea {volume:,.0f} m³, está sobre la superficie que pasa por los collares, y no se cuenta. Si el terreno sube entre los sondajes, eso es roca: indique la topografía.</translation></message>
+<message><location filename="../algorithms/examples/onestepestimate.py"/><source>This is a first pass by 'One-step estimate': ordinary kriging with a variogram that was fitted automatically. No grade is capped.</source>
+<translation>Esta es una primera aproximación de 'Estimación en un paso': kriging ordinario con un variograma ajustado automáticamente. No se acota ninguna ley.</translation></message>
+<message><location filename="../algorithms/examples/onestepestimate.py"/><source>Composites are {length:g} {unit} long, and blocks are {size} {unit}, for holes about {spacing:g} {unit} apart.</source>
+<translation>Los compósitos miden {length:g} {unit} y los bloques {size} {unit}, para sondajes separados unos {spacing:g} {unit}.</translation></message>
+<message><location filename="../algorithms/examples/onestepestimate.py"/><source>No topography was given, so ridges and gullies between the holes are not known.</source>
+<translation>No se indicó topografía, así que se desconocen las lomas y quebradas entre los sondajes.</translation></message>
 <message><location filename="../algorithms/examples/onestepestimate.py"/><source>fitted</source>
 <translation>ajustado</translation></message>
 <message><location filename="../algorithms/examples/onestepestimate.py"/><source>It is in the log with the radii, and in its own table.</source>
@@ -1841,6 +1875,10 @@ El volumen de un sólido cerrado se da en las unidades del archivo, al cubo. Las
 <translation>Debe ser un sólido cerrado</translation></message>
 <message><location filename="../algorithms/exchange/importmesh.py"/><source>If it cannot be closed, stop and say where it is open.</source>
 <translation>Si no se puede cerrar, se detiene e indica dónde está abierto.</translation></message>
+<message><location filename="../algorithms/exchange/importmesh.py"/><source>Skip what cannot be read</source>
+<translation>Omitir lo que no se pueda leer</translation></message>
+<message><location filename="../algorithms/exchange/importmesh.py"/><source>Such as a DXF's 3DSOLIDs, or blocks that are in another file.</source>
+<translation>Como los 3DSOLID de un DXF, o los bloques que están en otro archivo.</translation></message>
 <message><location filename="../algorithms/exchange/importmesh.py"/><source>Mesh</source>
 <translation>Malla</translation></message>
 <message><location filename="../algorithms/exchange/importmesh.py"/><source>Triangles kept</source>
@@ -1949,32 +1987,10 @@ Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NU
 <translation>las primeras {count:,} filas</translation></message>
 <message><location filename="../algorithms/inputs.py"/><source>'{label}': the layer '{layer}' cannot be opened.</source>
 <translation>'{label}': no se puede abrir la capa '{layer}'.</translation></message>
-<message><location filename="../algorithms/outputs.py"/><source>'{output}' cannot name a table with '|'. Give a file, or for a table in one: {form}</source>
-<translation>'{output}' no puede nombrar una tabla con '|'. Indique un archivo o, para una tabla dentro de uno: {form}</translation></message>
-<message><location filename="../algorithms/outputs.py"/><source>'{output}' would overwrite '{other}', in {path}. Choose another file, or another table in it.</source>
-<translation>'{output}' sobrescribiría '{other}', en {path}. Elija otro archivo, u otra tabla dentro de él.</translation></message>
-<message><location filename="../algorithms/outputs.py"/><source>'{output}' would have {count:,} fields, and its format takes {limit:,}. Keep at most {most:,} realisations, or none: the risk report does not need them.</source>
-<translation>'{output}' tendría {count:,} campos, y su formato admite {limit:,}. Conserve como máximo {most:,} realizaciones, o ninguna: el informe de riesgo no las necesita.</translation></message>
-<message><location filename="../algorithms/outputs.py"/><source>A shapefile would cut the realisations' names, such as '{name}', to 10 characters. Write a GeoPackage.</source>
-<translation>Un shapefile recortaría a 10 caracteres los nombres de las realizaciones, como '{name}'. Use un GeoPackage.</translation></message>
-<message><location filename="../algorithms/outputs.py"/><source>'{output}' is a table with no geometry, which a shapefile cannot hold. Write a GeoPackage or a CSV file.</source>
-<translation>'{output}' es una tabla sin geometría, y un shapefile no puede contenerla. Escriba un GeoPackage o un archivo CSV.</translation></message>
-<message><location filename="../algorithms/outputs.py"/><source>A shapefile cuts field names to 10 characters, which changes: {names}. A GeoPackage keeps them.</source>
-<translation>Un shapefile recorta los nombres de campo a 10 caracteres, con lo que cambian: {names}. Un GeoPackage los conserva.</translation></message>
 <message><location filename="../algorithms/outputs.py"/><source>In {count:,} cells, text that a spreadsheet would run as a formula starts with an apostrophe.</source>
 <translation>En {count:,} celdas se antepuso un apóstrofo al texto que una hoja de cálculo ejecutaría como fórmula.</translation></message>
-<message><location filename="../algorithms/outputs.py"/><source>'{output}' needs a destination.</source>
-<translation>'{output}' necesita un destino.</translation></message>
 <message><location filename="../algorithms/outputs.py"/><source>This format writes {path}, which exists. Choose that file to replace it.</source>
 <translation>Este formato escribe {path}, que ya existe. Elija ese archivo para reemplazarlo.</translation></message>
-<message><location filename="../algorithms/outputs.py"/><source>The unfinished output in {path} could not be removed. Do not use it.</source>
-<translation>No se pudo eliminar la salida incompleta en {path}. No la use.</translation></message>
-<message><location filename="../algorithms/outputs.py"/><source>it holds {found:,} of {count:,} rows</source>
-<translation>contiene {found:,} de {count:,} filas</translation></message>
-<message><location filename="../algorithms/outputs.py"/><source>its style or history is cut short</source>
-<translation>su estilo o su historial está incompleto</translation></message>
-<message><location filename="../algorithms/outputs.py"/><source>Its style or history was not stored: {reason}</source>
-<translation>No se guardó su estilo o su historial: {reason}</translation></message>
 <message><location filename="../algorithms/parameters/boundaries.py"/><source>A mesh layer, a polygon layer with Z, or a DEM.</source>
 <translation>Una capa de malla, una capa de polígonos con Z o un MDE.</translation></message>
 <message><location filename="../algorithms/parameters/boundaries.py"/><source>A closed mesh layer, or polygon layer with Z.</source>
@@ -2049,8 +2065,8 @@ Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NU
 <translation>Las categorías se toman de '{field}'.</translation></message>
 <message><location filename="../algorithms/parameters/classes.py"/><source>{layer}: '{field}' may hold resource classes, in codes that are not known: {codes}. Under the advanced parameters, list its codes or tick 'Report no classes'.</source>
 <translation>{layer}: '{field}' podría contener categorías de recursos, con códigos desconocidos: {codes}. En los parámetros avanzados, indique sus códigos o marque 'No informar categorías'.</translation></message>
-<message><location filename="../algorithms/parameters/classes.py"/><source>The numbers in '{field}' are taken as 1 for measured, 2 for indicated and 3 for inferred. If they are something else, tick 'Report no classes'.</source>
-<translation>Los números de '{field}' se toman como 1 para medido, 2 para indicado y 3 para inferido. Si son otra cosa, marque 'No informar categorías'.</translation></message>
+<message><location filename="../algorithms/parameters/classes.py"/><source>{layer}: '{field}' may hold resource classes, as numbers. If 1 is measured, 2 indicated and 3 inferred, choose it as the class field. Otherwise list its codes or tick 'Report no classes', under the advanced parameters.</source>
+<translation>{layer}: '{field}' puede contener categorías de recursos, como números. Si 1 es medido, 2 indicado y 3 inferido, elíjalo como campo de categoría. Si no, indique sus códigos o marque 'No informar categorías', en los parámetros avanzados.</translation></message>
 <message><location filename="../algorithms/parameters/classes.py"/><source>'{name}' is not a class. Use measured, indicated, inferred or unclassified.</source>
 <translation>'{name}' no es una categoría. Use medido, indicado, inferido o sin clasificar.</translation></message>
 <message><location filename="../algorithms/parameters/classes.py"/><source>Classes: {classes}.</source>
@@ -2253,8 +2269,6 @@ Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NU
 <translation>Su unidad es {unit}, según lo indicado.</translation></message>
 <message><location filename="../algorithms/parameters/grades.py"/><source>Its unit is {unit}, going by its name.</source>
 <translation>Su unidad es {unit}, según su nombre.</translation></message>
-<message><location filename="../algorithms/parameters/ground.py"/><source>Stop at the ground through the collars</source>
-<translation>Detenerse en el terreno que pasa por los collares</translation></message>
 <message><location filename="../algorithms/parameters/ground.py"/><source>It is read from the samples' ground_z. It is not used for blocks that a topography has limited.</source>
 <translation>Se lee del campo ground_z de las muestras. No se usa en bloques ya limitados por una topografía.</translation></message>
 <message><location filename="../algorithms/parameters/ground.py"/><source>{count:,} blocks are above the ground through the collars, and are NULL.</source>
@@ -2269,6 +2283,10 @@ Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NU
 <translation>El terreno se traza por {count:,} collares. {left:,} no están en él: {holes}.</translation></message>
 <message><location filename="../algorithms/parameters/holes.py"/><source>Hole, depth, azimuth and dip. Without it, holes follow the collar table's azimuth and dip, or are vertical.</source>
 <translation>Sondaje, profundidad, azimut e inclinación. Sin ella, los sondajes siguen el azimut y la inclinación de la tabla de collares, o son verticales.</translation></message>
+<message><location filename="../algorithms/parameters/holes.py"/><source>Angle to add to magnetic azimuths</source>
+<translation>Ángulo que se suma a los azimuts magnéticos</translation></message>
+<message><location filename="../algorithms/parameters/holes.py"/><source>The grid azimuth of magnetic north, east being positive. It is for a column with a heading such as azimuth_mag.</source>
+<translation>El azimut de cuadrícula del norte magnético, positivo hacia el este. Es para una columna con un encabezado como azimuth_mag.</translation></message>
 <message><location filename="../algorithms/parameters/holes.py"/><source>Dip convention</source>
 <translation>Convención de la inclinación</translation></message>
 <message><location filename="../algorithms/parameters/holes.py"/><source>The sign of most of the drilling is downward</source>
@@ -2681,6 +2699,10 @@ La página incluye la curva tonelaje-ley, la fecha, las restricciones y la ley d
 <translation>Notas</translation></message>
 <message><location filename="../algorithms/resources/resourcestatement.py"/><source>Such as prices and recoveries. Each line is a note under the table.</source>
 <translation>Por ejemplo, precios y recuperaciones. Cada línea es una nota al pie de la tabla.</translation></message>
+<message><location filename="../algorithms/resources/resourcestatement.py"/><source>Cautions</source>
+<translation>Salvedades</translation></message>
+<message><location filename="../algorithms/resources/resourcestatement.py"/><source>What a reader must know first. Each line is a box above the figures.</source>
+<translation>Lo que el lector debe saber primero. Cada línea es un recuadro sobre las cifras.</translation></message>
 <message><location filename="../algorithms/resources/resourcestatement.py"/><source>Significant figures on the page</source>
 <translation>Cifras significativas en la página</translation></message>
 <message><location filename="../algorithms/resources/resourcestatement.py"/><source>Totals by cutoff</source>
@@ -2735,6 +2757,10 @@ Donde varios límites cruzan un bloque, sus fracciones no se pueden multiplicar,
 Las leyes se ponderan por tonelaje. Las toneladas sin estimar van en una columna aparte y nunca diluyen una ley. El metal requiere la unidad de la ley, que se lee de un nombre como Zn_pct o Au_gpt, o se indica. Se da en toneladas para %, y en los demás casos en kg y onzas troy.</translation></message>
 <message><location filename="../algorithms/resources/tonnage.py"/><source>With a density field too, this fills its blanks.</source>
 <translation>Si también hay un campo de densidad, este valor completa sus vacíos.</translation></message>
+<message><location filename="../algorithms/resources/tonnage.py"/><source>The density is assumed, not measured</source>
+<translation>La densidad es supuesta, no medida</translation></message>
+<message><location filename="../algorithms/resources/tonnage.py"/><source>For a density that is given as a number. A statement then says so at its top.</source>
+<translation>Para una densidad dada como número. La declaración lo dirá al comienzo.</translation></message>
 <message><location filename="../algorithms/resources/tonnage.py"/><source>Method</source>
 <translation>Método</translation></message>
 <message><location filename="../algorithms/resources/tonnage.py"/><source>Exact</source>
@@ -3505,10 +3531,12 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>{layer}: Tiene varias fracciones ({names}). Deje solo una.</translation></message>
 <message><location filename="../ui/view3d.py"/><source>OreKrige in 3D</source>
 <translation>OreKrige en 3D</translation></message>
-<message><location filename="../layers/amounts.py"/><source>{layer}: '{fraction}' and '{volume}' disagree. In row {row} the fraction of dx x dy x dz is {expected:,.6g} m³, and the volume is {stated:,.6g}. Run 'Tonnage by bench' again or, if the fraction is right, choose it under the advanced parameters.</source>
-<translation>{layer}: '{fraction}' y '{volume}' no concuerdan. En la fila {row}, la fracción de dx x dy x dz es {expected:,.6g} m³, y el volumen es {stated:,.6g}. Ejecute de nuevo 'Tonelaje por banco' o, si la fracción es correcta, elíjala en los parámetros avanzados.</translation></message>
-<message><location filename="../layers/amounts.py"/><source>{layer}: '{tonnes}' disagrees with {factors}. Row {row} has {stated:,.6g} t, and they give {expected:,.6g} t. Run 'Tonnage by bench' again, or choose the fraction and the density that are right.</source>
-<translation>{layer}: '{tonnes}' no concuerda con {factors}. La fila {row} tiene {stated:,.6g} t, y estos dan {expected:,.6g} t. Ejecute de nuevo 'Tonelaje por banco', o elija la fracción y la densidad correctas.</translation></message>
+<message><location filename="../layers/amounts.py"/><source>{layer}: {problem} Row {row} has {stated:,.6g}, where {expected:,.6g} is expected.</source>
+<translation>{layer}: {problem} La fila {row} tiene {stated:,.6g}, donde se espera {expected:,.6g}.</translation></message>
+<message><location filename="../layers/amounts.py"/><source>'{fraction}' and '{volume}' disagree, since the volume is not that fraction of dx x dy x dz. Run 'Tonnage by bench' again or, if the fraction is right, choose it under the advanced parameters.</source>
+<translation>'{fraction}' y '{volume}' no concuerdan, pues el volumen no es esa fracción de dx x dy x dz. Ejecute de nuevo 'Tonelaje por banco' o, si la fracción es correcta, elíjala en los parámetros avanzados.</translation></message>
+<message><location filename="../layers/amounts.py"/><source>'{tonnes}' disagrees with {factors}. Run 'Tonnage by bench' again, or choose the fraction and the density that are right.</source>
+<translation>'{tonnes}' no concuerda con {factors}. Ejecute de nuevo 'Tonelaje por banco', o elija la fracción y la densidad correctas.</translation></message>
 <message><location filename="../layers/amounts.py"/><source>{layer}: '{name}' is {stated:,.6g} in row {row}, where the whole block has {whole:,.6g}, and there is no field 'fraction'. If that was renamed, choose it under the advanced parameters. If whole blocks count, remove '{name}'.</source>
 <translation>{layer}: '{name}' es {stated:,.6g} en la fila {row}, donde el bloque entero tiene {whole:,.6g}, y no hay un campo 'fraction'. Si se le cambió el nombre, elíjalo en los parámetros avanzados. Si cuentan los bloques enteros, elimine '{name}'.</translation></message>
 <message><location filename="../layers/amounts.py"/><source>{layer}: '{name}' and '{tonnes}' disagree. Row {row} has a density of {stated:.6g}, and its tonnes were worked out at {used:.6g} t/m³. Choose '{name}' as the density field to use it, or give the density as a number.</source>
@@ -3533,8 +3561,8 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>Sus bloques tienen distintas unidades de longitud. Deje un solo modelo por capa.</translation></message>
 <message><location filename="../layers/blocks.py"/><source>{layer}: It has '{share}', and no field 'domain' to say whose share of a block that is. Rename the domain field back or, if whole blocks count, remove '{share}'.</source>
 <translation>{layer}: Tiene '{share}', pero no un campo 'domain' que diga de quién es esa proporción del bloque. Devuelva su nombre al campo de dominio o, si cuentan los bloques enteros, elimine '{share}'.</translation></message>
-<message><location filename="../layers/blocks.py"/><source>{layer}: '{share}' is missing, or disagrees with '{mark}'. Row {row} was coded as {coded:.4g} of its block, and would count as {counted:.4g}. Put 'domain' and 'share' back as they were or, if whole blocks count, remove '{mark}'.</source>
-<translation>{layer}: '{share}' falta, o no concuerda con '{mark}'. La fila {row} se codificó como {coded:.4g} de su bloque, y contaría como {counted:.4g}. Deje 'domain' y 'share' como estaban o, si cuentan los bloques enteros, elimine '{mark}'.</translation></message>
+<message><location filename="../layers/blocks.py"/><source>'{share}' is missing, or disagrees with '{mark}', which has the share that the row was coded with. Put 'domain' and 'share' back as they were or, if whole blocks count, remove '{mark}'.</source>
+<translation>Falta '{share}', o no concuerda con '{mark}', que tiene la proporción con que se codificó la fila. Restablezca 'domain' y 'share' como estaban o, si cuentan los bloques enteros, elimine '{mark}'.</translation></message>
 <message><location filename="../layers/blocks.py"/><source>It has '{share}', and no field 'domain' to tell a block's rows apart. Put that back, or code the blocks again.</source>
 <translation>Tiene '{share}', pero no un campo 'domain' que distinga las filas de un bloque. Restitúyalo, o codifique de nuevo los bloques.</translation></message>
 <message><location filename="../layers/blocks.py"/><source>{count:,} blocks repeat an earlier one, in rows {rows}. The first is at {place}. Remove them with 'Delete duplicates by attribute', on xc, yc and zc.</source>
@@ -3555,6 +3583,8 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>{count:,} bloques contienen texto o un código como -99, y cuentan como no estimados.</translation></message>
 <message><location filename="../layers/contents.py"/><source>{count:,} blocks have a negative grade, which is kept.</source>
 <translation>{count:,} bloques tienen una ley negativa, que se conserva.</translation></message>
+<message><location filename="../layers/contents.py"/><source>No rock has a density of {value:,.6g} t/m³. Correct the value or its unit: 2.7 t/m³ is 2,700 kg/m³, 0.0843 short tons/ft³ or 11.9 ft³/short ton.</source>
+<translation>Ninguna roca tiene una densidad de {value:,.6g} t/m³. Corrija el valor o su unidad: 2.7 t/m³ son 2700 kg/m³, 0.0843 toneladas cortas/ft³ u 11.9 ft³/tonelada corta.</translation></message>
 <message><location filename="../layers/contents.py"/><source>{column}: The block in row {row}, at {place}, has no usable density ('{cell}'). Correct it. For blank ones, give a density as a number too.</source>
 <translation>{column}: El bloque de la fila {row}, en {place}, no tiene una densidad utilizable ('{cell}'). Corríjala. Para las que están en blanco, indique además una densidad como número.</translation></message>
 <message><location filename="../layers/contents.py"/><source>{count:,} blocks have no density in '{field}', and take {value:g}.</source>
@@ -3565,8 +3595,8 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>{count:,} bloques tienen una densidad fuera del rango de 1 a 6 t/m³: las densidades van de {least:.4g} a {most:.4g} t/m³. Revise la unidad de densidad.</translation></message>
 <message><location filename="../layers/contents.py"/><source>{value} t/m³</source>
 <translation>{value} t/m³</translation></message>
-<message><location filename="../layers/contents.py"/><source>{least} to {most} t/m³</source>
-<translation>{least} a {most} t/m³</translation></message>
+<message><location filename="../layers/contents.py"/><source>{least} to {most} t/m³, with a mean of {mean:.3g}</source>
+<translation>de {least} a {most} t/m³, con una media de {mean:.3g}</translation></message>
 <message><location filename="../layers/contents.py"/><source>{values}, from the field '{field}'</source>
 <translation>{values}, del campo '{field}'</translation></message>
 <message><location filename="../layers/contents.py"/><source>{column}: Row {row} has more than its domain's share of the block, so rock would count twice. Use a fraction that 'Tonnage by bench' wrote after the coding.</source>
@@ -3579,16 +3609,6 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>{layer}: Tiene varias fracciones ({names}). Elija cuál usar.</translation></message>
 <message><location filename="../layers/contents.py"/><source>{layer}: Its '{name}' may be the part of each block that counts. If so, choose it as the fraction, under the advanced parameters. If not, rename it.</source>
 <translation>{layer}: Su '{name}' podría ser la parte de cada bloque que cuenta. Si es así, elíjalo como fracción en los parámetros avanzados. Si no, cámbiele el nombre.</translation></message>
-<message><location filename="../layers/drafts.py"/><source>it is read-only</source>
-<translation>es de solo lectura</translation></message>
-<message><location filename="../layers/drafts.py"/><source>{path} is not a file. Choose another name.</source>
-<translation>{path} no es un archivo. Elija otro nombre.</translation></message>
-<message><location filename="../layers/drafts.py"/><source>Another run is writing {path}. Wait for it, or choose another file.</source>
-<translation>Otra ejecución está escribiendo {path}. Espere a que termine, o elija otro archivo.</translation></message>
-<message><location filename="../layers/drafts.py"/><source>no file can be made in its folder</source>
-<translation>no se puede crear ningún archivo en su carpeta</translation></message>
-<message><location filename="../layers/drafts.py"/><source>{name} is open in QGIS or in another program</source>
-<translation>{name} está abierto en QGIS o en otro programa</translation></message>
 <message><location filename="../layers/files.py"/><source>Choose one of the workbook's sheets: {sheets}. For a layer, follow the file's path with |layername=SHEET.</source>
 <translation>Elija una de las hojas del libro: {sheets}. Para una capa, agregue |layername=HOJA tras la ruta del archivo.</translation></message>
 <message><location filename="../layers/files.py"/><source>Unpacked, the workbook is over the limit of 2 GB. Split it.</source>
@@ -3611,8 +3631,6 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>Se transformó de {theirs} a {ours}, con las cotas multiplicadas por {scale:.10g}.</translation></message>
 <message><location filename="../layers/frames.py"/><source>The coordinates cannot be transformed from {source} to {target}. Check both CRSs.</source>
 <translation>No se pueden transformar las coordenadas de {source} a {target}. Revise ambos SRC.</translation></message>
-<message><location filename="../layers/geopackages.py"/><source>The GeoPackage's table '{table}' is a raster. Choose another name.</source>
-<translation>La tabla '{table}' del GeoPackage es un ráster. Elija otro nombre.</translation></message>
 <message><location filename="../layers/meshes.py"/><source>A raster is a surface, not a solid. Give it as a surface.</source>
 <translation>Un ráster es una superficie, no un sólido. Indíquelo como superficie.</translation></message>
 <message><location filename="../layers/meshes.py"/><source>It is a raster, not a mesh.</source>
@@ -3653,8 +3671,6 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>{layer}: No es una capa vectorial ni una tabla.</translation></message>
 <message><location filename="../layers/sources.py"/><source>{layer}: It changed or failed while it was being read.</source>
 <translation>{layer}: Cambió o falló mientras se leía.</translation></message>
-<message><location filename="../layers/stores.py"/><source>{path} holds several tables, which would be lost. Choose another file.</source>
-<translation>{path} contiene varias tablas, que se perderían. Elija otro archivo.</translation></message>
 <message><location filename="../layers/styles.py"/><source>{field}, one bench</source>
 <translation>{field}, un banco</translation></message>
 <message><location filename="../layers/styles.py"/><source>Under {cutoff:g}</source>
@@ -3689,12 +3705,48 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>Su campo '{field}' no admite {value}. Guarde en una tabla nueva.</translation></message>
 <message><location filename="../layers/variograms.py"/><source>The table's cross variograms are unchanged, and may no longer suit this model.</source>
 <translation>Los variogramas cruzados de la tabla no cambian, y puede que ya no sean compatibles con este modelo.</translation></message>
+<message><location filename="../layers/write/bulk.py"/><source>its table could not be made</source>
+<translation>no se pudo crear su tabla</translation></message>
+<message><location filename="../layers/write/destination.py"/><source>{path} holds several tables, which would be lost. Choose another file.</source>
+<translation>{path} contiene varias tablas, que se perderían. Elija otro archivo.</translation></message>
+<message><location filename="../layers/write/drafts.py"/><source>Another run is writing {path}. Wait for it, or choose another file.</source>
+<translation>Otra ejecución está escribiendo {path}. Espere a que termine, o elija otro archivo.</translation></message>
+<message><location filename="../layers/write/drafts.py"/><source>no file can be made in its folder</source>
+<translation>no se puede crear ningún archivo en su carpeta</translation></message>
+<message><location filename="../layers/write/drafts.py"/><source>there is no folder {folder}</source>
+<translation>no existe la carpeta {folder}</translation></message>
+<message><location filename="../layers/write/drafts.py"/><source>it is read-only</source>
+<translation>es de solo lectura</translation></message>
+<message><location filename="../layers/write/drafts.py"/><source>{path} is not a file. Choose another name.</source>
+<translation>{path} no es un archivo. Elija otro nombre.</translation></message>
+<message><location filename="../layers/write/drafts.py"/><source>{name} is open in QGIS or in another program</source>
+<translation>{name} está abierto en QGIS o en otro programa</translation></message>
+<message><location filename="../layers/write/failures.py"/><source>'{output}' could not be written: {reason}.</source>
+<translation>No se pudo escribir '{output}': {reason}.</translation></message>
+<message><location filename="../layers/write/failures.py"/><source>'{output}' could not be written: {reason}. Check that the disk has room, and that the file is not open elsewhere.</source>
+<translation>No se pudo escribir '{output}': {reason}. Revise que haya espacio en el disco y que el archivo no esté abierto en otro programa.</translation></message>
+<message><location filename="../layers/write/layer.py"/><source>it holds {found:,} of {count:,} rows</source>
+<translation>contiene {found:,} de {count:,} filas</translation></message>
+<message><location filename="../layers/write/layer.py"/><source>its style or history is cut short</source>
+<translation>su estilo o su historial está incompleto</translation></message>
+<message><location filename="../layers/write/layer.py"/><source>Its style or history was not stored: {reason}</source>
+<translation>No se guardó su estilo o su historial: {reason}</translation></message>
+<message><location filename="../layers/write/limits.py"/><source>'{output}' is a table with no geometry, which a shapefile cannot hold. Write a GeoPackage or a CSV file.</source>
+<translation>'{output}' es una tabla sin geometría, y un shapefile no puede contenerla. Escriba un GeoPackage o un archivo CSV.</translation></message>
+<message><location filename="../layers/write/limits.py"/><source>A shapefile cuts field names to 10 characters, which changes: {names}. A GeoPackage keeps them.</source>
+<translation>Un shapefile recorta los nombres de campo a 10 caracteres, con lo que cambian: {names}. Un GeoPackage los conserva.</translation></message>
+<message><location filename="../layers/write/limits.py"/><source>'{output}' would have {count:,} fields, and its format takes {limit:,}. Keep at most {most:,} realisations, or none: the risk report does not need them.</source>
+<translation>'{output}' tendría {count:,} campos, y su formato admite {limit:,}. Conserve como máximo {most:,} realizaciones, o ninguna: el informe de riesgo no las necesita.</translation></message>
+<message><location filename="../layers/write/limits.py"/><source>A shapefile would cut the realisations' names, such as '{name}', to 10 characters. Write a GeoPackage.</source>
+<translation>Un shapefile recortaría a 10 caracteres los nombres de las realizaciones, como '{name}'. Use un GeoPackage.</translation></message>
+<message><location filename="../layers/write/limits.py"/><source>A GeoPackage keeps the name '{name}' for itself. Rename the input's field.</source>
+<translation>Un GeoPackage se reserva el nombre '{name}'. Cambie el nombre del campo de la entrada.</translation></message>
+<message><location filename="../layers/write/publication.py"/><source>The unfinished output in {path} could not be removed. Do not use it.</source>
+<translation>No se pudo eliminar la salida incompleta en {path}. No la use.</translation></message>
+<message><location filename="../layers/write/transaction.py"/><source>The GeoPackage's table '{table}' is a raster. Choose another name.</source>
+<translation>La tabla '{table}' del GeoPackage es un ráster. Elija otro nombre.</translation></message>
 <message><location filename="../layers/writing.py"/><source>The output would have two fields of one name: {names}. Rename the input's field.</source>
 <translation>La salida tendría dos campos con el mismo nombre: {names}. Cambie el nombre del campo de entrada.</translation></message>
-<message><location filename="../layers/writing.py"/><source>A GeoPackage keeps the name '{name}' for itself. Rename the input's field.</source>
-<translation>Un GeoPackage se reserva el nombre '{name}'. Cambie el nombre del campo de la entrada.</translation></message>
-<message><location filename="../layers/writing.py"/><source>'{output}' could not be written: {reason}. Check that the disk has room, and that the file is not open elsewhere.</source>
-<translation>No se pudo escribir '{output}': {reason}. Revise que haya espacio en el disco y que el archivo no esté abierto en otro programa.</translation></message>
 <message><location filename="../formats/analytes.py"/><source>element</source>
 <translation>elemento</translation></message>
 <message><location filename="../formats/analytes.py"/><source>value</source>
@@ -3749,6 +3801,8 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>Este formato guarda un valor por cada celda de una grilla regular, y el modelo tiene sub-bloques o varias filas por bloque. Use primero 'Rebloquear', o exporte un CSV.</translation></message>
 <message><location filename="../formats/blocks/model.py"/><source>A grid of {count:,.0f} cells is over the limit of {limit:,}.</source>
 <translation>Una grilla de {count:,.0f} celdas supera el límite de {limit:,}.</translation></message>
+<message><location filename="../formats/blocks/model.py"/><source>{table}: It is in 2D and states no height, so its volume is not known. Give the blocks' size in Z, or choose the column of their thickness under the advanced parameters.</source>
+<translation>{table}: Está en 2D y no indica altura, así que se desconoce su volumen. Indique el tamaño de los bloques en Z, o elija la columna de su espesor en los parámetros avanzados.</translation></message>
 <message><location filename="../formats/blocks/model.py"/><source>It is in 2D, and is taken as one bench of {height:g} from {toe:g}.</source>
 <translation>Está en 2D, y se toma como un solo banco de altura {height:g} desde la cota {toe:g}.</translation></message>
 <message><location filename="../formats/blocks/model.py"/><source>The model dips or plunges, and blocks here are upright. Reblock it to an upright grid in the program that made it.</source>
@@ -3769,6 +3823,8 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>'{name}' se toma como la parte de cada bloque que cuenta, sobre {whole}, y se escribe como 'fraction'.</translation></message>
 <message><location filename="../formats/blocks/partials.py"/><source>{count:,} blocks have no '{name}', and count for nothing.</source>
 <translation>{count:,} bloques no tienen '{name}', y no cuentan.</translation></message>
+<message><location filename="../formats/blocks/partials.py"/><source>'{name}' is less than the volume of some blocks, so only that much of each counts. To count whole blocks, give - as the column of their parts.</source>
+<translation>'{name}' es menor que el volumen de algunos bloques, así que solo cuenta esa parte de cada uno. Para contar bloques enteros, indique - como columna de sus partes.</translation></message>
 <message><location filename="../formats/blocks/partials.py"/><source>Its blocks may be partial, going by: {names}. Under the advanced parameters, choose the column of the part of each block that counts, or give - to count whole blocks.</source>
 <translation>Sus bloques pueden ser parciales, a juzgar por: {names}. En los parámetros avanzados, elija la columna de la parte de cada bloque que cuenta, o indique - para contar bloques enteros.</translation></message>
 <message><location filename="../formats/blocks/tables.py"/><source>{table}: It has no coordinates among: {known}. Indices alone cannot be placed, since the origin and the sizes are not in the file. Export the centres and sizes too, or choose their columns under the advanced parameters.</source>
@@ -3797,8 +3853,8 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>Todos los valores</translation></message>
 <message><location filename="../formats/columns.py"/><source>Read as text: {names}.</source>
 <translation>Se leen como texto: {names}.</translation></message>
-<message><location filename="../formats/columns.py"/><source>{count:,} values are more than the whole rock, and are taken as missing. The first is {value:g}, in row {row}.</source>
-<translation>{count:,} valores superan el total de la roca, y se consideran faltantes. El primero es {value:g}, en la fila {row}.</translation></message>
+<message><location filename="../formats/columns.py"/><source>{count:,} values are a code or more than the whole rock, and are taken as missing. The first is {value:g}, in row {row}.</source>
+<translation>{count:,} valores son un código o superan la roca entera, y se toman como faltantes. El primero es {value:g}, en la fila {row}.</translation></message>
 <message><location filename="../formats/columns.py"/><source>{count:,} negative values are taken as codes for no value: {values}.</source>
 <translation>{count:,} valores negativos se toman como códigos de dato faltante: {values}.</translation></message>
 <message><location filename="../formats/columns.py"/><source>{count:,} values are not numbers, and are taken as missing. The first is '{cell}', in row {row}.</source>
@@ -3815,8 +3871,8 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>{table}: Tiene '{name}', así que los sondajes pueden no ser verticales, pero se necesitan el azimut y la inclinación. Elija las columnas de las desviaciones en los parámetros avanzados, o entregue una tabla de desviaciones.</translation></message>
 <message><location filename="../formats/drillholes.py"/><source>There is no survey table, so the holes run straight along '{azimuth}' and '{dip}'.</source>
 <translation>No hay tabla de desviaciones, así que los sondajes van rectos según '{azimuth}' y '{dip}'.</translation></message>
-<message><location filename="../formats/drillholes.py"/><source>These azimuths are magnetic, and are used as they are. If grid north differs, add the difference to them first.</source>
-<translation>Estos azimuts son magnéticos, y se usan tal cual. Si el norte de la cuadrícula es otro, súmeles antes la diferencia.</translation></message>
+<message><location filename="../formats/drillholes.py"/><source>{column}: {count:,} angles are written as '{cell}' is. Convert them to decimal degrees, with azimuths clockwise from north.</source>
+<translation>{column}: {count:,} ángulos están escritos como '{cell}'. Conviértalos a grados decimales, con los azimuts en sentido horario desde el norte.</translation></message>
 <message><location filename="../formats/drillholes.py"/><source>{count:,} holes have no survey, and run straight along its azimuth and dip: {holes}.</source>
 <translation>{count:,} sondajes no tienen desviaciones, y siguen rectos su azimut e inclinación: {holes}.</translation></message>
 <message><location filename="../formats/drillholes.py"/><source>{column}: One field cannot serve two purposes.</source>
@@ -3891,12 +3947,14 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>No tiene caras. Los puntos y las líneas no son una malla.</translation></message>
 <message><location filename="../formats/meshes/datamine.py"/><source>As a mesh, a CSV must be Datamine's table of points (PID, XP, YP, ZP) or of triangles (PID1, PID2, PID3).</source>
 <translation>Como malla, un CSV debe ser la tabla de puntos (PID, XP, YP, ZP) o de triángulos (PID1, PID2, PID3) de Datamine.</translation></message>
-<message><location filename="../formats/meshes/dxf.py"/><source>These blocks are inserted, but are in another file or none: {names}.</source>
-<translation>Estos bloques están insertados, pero se definen en otro archivo o en ninguno: {names}.</translation></message>
 <message><location filename="../formats/meshes/dxf.py"/><source>Its blocks are nested over {limit} deep, or hold themselves.</source>
 <translation>Sus bloques están anidados en más de {limit} niveles, o se contienen a sí mismos.</translation></message>
 <message><location filename="../formats/meshes/dxf.py"/><source>It has over {limit:,} triangles, which is the limit.</source>
 <translation>Supera el límite de {limit:,} triángulos.</translation></message>
+<message><location filename="../formats/meshes/dxf.py"/><source>Part of the drawing would be missing, since it has no faces in this file: {kinds}, on the layers {layers}. Convert it to meshes in CAD. If it is not needed, use 'Import mesh' with 'Skip what cannot be read'.</source>
+<translation>Faltaría parte del dibujo, pues no tiene caras en este archivo: {kinds}, en las capas {layers}. Conviértala en mallas en el CAD. Si no se necesita, use 'Importar malla' con 'Omitir lo que no se pueda leer'.</translation></message>
+<message><location filename="../formats/meshes/dxf.py"/><source>These blocks are inserted, but are in another file or none: {names}.</source>
+<translation>Estos bloques están insertados, pero se definen en otro archivo o en ninguno: {names}.</translation></message>
 <message><location filename="../formats/meshes/dxf.py"/><source>These have no faces that can be read, and are skipped: {kinds}. Convert them to meshes in CAD.</source>
 <translation>Estas entidades no tienen caras que se puedan leer y se omiten: {kinds}. Conviértalas en mallas en el CAD.</translation></message>
 <message><location filename="../formats/meshes/dxf.py"/><source>These layers are off or frozen in the drawing, and are read too: {names}.</source>
@@ -3967,6 +4025,12 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>La fila {row} tiene '{text}', que se lee mal porque el archivo no es UTF-8, así que dos nombres podrían confundirse en uno. Defina la codificación de la capa en sus propiedades, o cárguela con un importador de 'Importar y exportar'.</translation></message>
 <message><location filename="../formats/mrt.py"/><source>Line {line} starts with '{code}'. In the MRT template, a row of data starts with D.</source>
 <translation>La línea {line} empieza con '{code}'. En la plantilla MRT, una fila de datos empieza con D.</translation></message>
+<message><location filename="../formats/north.py"/><source>No azimuth's heading says that it is magnetic, as azimuth_mag does. Rename it, or clear the angle to add to magnetic azimuths.</source>
+<translation>Ningún encabezado de azimut dice que sea magnético, como lo hace azimuth_mag. Cámbiele el nombre, o borre el ángulo que se suma a los azimuts magnéticos.</translation></message>
+<message><location filename="../formats/north.py"/><source>{column}: These azimuths are magnetic, and 10° of declination would move a hole by {shift:,.0f}. Under the advanced parameters, give the angle to add to them. If the grid is on magnetic north, give 0.</source>
+<translation>{column}: Estos azimuts son magnéticos, y 10° de declinación desplazarían un sondaje en {shift:,.0f}. En los parámetros avanzados, indique el ángulo que se les suma. Si la cuadrícula sigue el norte magnético, indique 0.</translation></message>
+<message><location filename="../formats/north.py"/><source>These azimuths are magnetic, and no angle has been added to them.</source>
+<translation>Estos azimuts son magnéticos, y no se les ha sumado ningún ángulo.</translation></message>
 <message><location filename="../formats/omf.py"/><source>This is OMF version 2. Export it as version 1.</source>
 <translation>Es OMF versión 2. Expórtelo como versión 1.</translation></message>
 <message><location filename="../formats/omf.py"/><source>This is not an OMF file.</source>
@@ -4407,8 +4471,8 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>Proporción del modelo</translation></message>
 <message><location filename="../reports/model.py"/><source>Correlation {r}</source>
 <translation>Correlación {r}</translation></message>
-<message><location filename="../reports/model.py"/><source>Mean of the samples in the block</source>
-<translation>Media de las muestras del bloque</translation></message>
+<message><location filename="../reports/model.py"/><source>Mean of its samples</source>
+<translation>Media de sus muestras</translation></message>
 <message><location filename="../reports/model.py"/><source>True blocks, in theory</source>
 <translation>Bloques reales, en teoría</translation></message>
 <message><location filename="../reports/model.py"/><source>% at or above the cutoff</source>
@@ -4581,12 +4645,16 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>Los bloques no tienen categorías. Esto es un inventario, y no un recurso mineral según JORC o NI 43-101.</translation></message>
 <message><location filename="../reports/statement.py"/><source>No classified block in the total is at or above the cutoff.</source>
 <translation>Ningún bloque clasificado del total alcanza la ley de corte.</translation></message>
+<message><location filename="../reports/statement.py"/><source>The density of {density} is assumed, not measured. The tonnes and the metal are in proportion to it.</source>
+<translation>La densidad de {density} es supuesta, no medida. Las toneladas y el metal son proporcionales a ella.</translation></message>
 <message><location filename="../reports/statement.py"/><source>At or above the cutoff</source>
 <translation>Con ley igual o superior a la de corte</translation></message>
 <message><location filename="../reports/statement.py"/><source>Measured, indicated and inferred</source>
 <translation>Medido, indicado e inferido</translation></message>
 <message><location filename="../reports/statement.py"/><source>Measured and indicated</source>
 <translation>Medido e indicado</translation></message>
+<message><location filename="../reports/statement.py"/><source>{caption}, at an assumed {density}</source>
+<translation>{caption}, con una densidad supuesta de {density}</translation></message>
 <message><location filename="../reports/statement.py"/><source>{name}, {metal} contained</source>
 <translation>{name}, {metal} de metal contenido</translation></message>
 <message><location filename="../reports/statement.py"/><source>{caption}, in the {tonnes} that have an estimate</source>
@@ -4603,6 +4671,10 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>Todos los dominios</translation></message>
 <message><location filename="../reports/statement.py"/><source>A block counts when it is at or above {cutoff}.</source>
 <translation>Un bloque cuenta cuando su ley es igual o superior a {cutoff}.</translation></message>
+<message><location filename="../reports/statement.py"/><source>The cutoff is 0, so barren rock counts with the ore.</source>
+<translation>La ley de corte es 0, así que la roca estéril cuenta junto con el mineral.</translation></message>
+<message><location filename="../reports/statement.py"/><source>The blocks have no classes.</source>
+<translation>Los bloques no tienen categorías.</translation></message>
 <message><location filename="../reports/statement.py"/><source>The author states that the blocks are limited by: {what}</source>
 <translation>El autor declara que los bloques están limitados por: {what}</translation></message>
 <message><location filename="../reports/statement.py"/><source>{count:,} blocks are above the ground through the collars, and do not count.</source>
@@ -4817,12 +4889,8 @@ conda: conda install -c conda-forge {package}</translation></message>
 <translation>La ley de corte debe ser mayor que 0, y el ancho y el estéril, 0 o más.</translation></message>
 <message><location filename="../engine/domaining/intercepts.py"/><source>No hole has a usable interval.</source>
 <translation>Ningún sondaje tiene un intervalo utilizable.</translation></message>
-<message><location filename="../engine/domaining/shell.py"/><source>No block reaches {level:g}, so there is no shell.</source>
-<translation>Ningún bloque alcanza {level:g}, por lo que no hay envolvente.</translation></message>
-<message><location filename="../engine/domaining/shell.py"/><source>The shell spans over {limit:,} cells. Use larger blocks.</source>
-<translation>La envolvente abarca más de {limit:,} celdas. Use bloques más grandes.</translation></message>
-<message><location filename="../engine/domaining/shell.py"/><source>No body has {count:,} blocks, so there is no shell.</source>
-<translation>Ningún cuerpo tiene {count:,} bloques, por lo que no hay envolvente.</translation></message>
+<message><location filename="../engine/domaining/shell.py"/><source>The shell would have over {limit:,} triangles. Use larger blocks.</source>
+<translation>La envolvente tendría más de {limit:,} triángulos. Use bloques más grandes.</translation></message>
 <message><location filename="../engine/domaining/vein.py"/><source>{count:,} points lie over others of their wall, and are averaged.</source>
 <translation>{count:,} puntos se superponen a otros de su caja, y se promedian.</translation></message>
 <message><location filename="../engine/domaining/vein.py"/><source>The greatest distance from a point leaves no vein. Lengthen it.</source>
@@ -4883,6 +4951,8 @@ conda: conda install -c conda-forge {package}</translation></message>
 <translation>'{name}' no es uno de los campos que se compositan.</translation></message>
 <message><location filename="../engine/drillholes/composite.py"/><source>{count:,} holes have no assays, and are left out: {holes}. If any was left unassayed as barren, give it an interval with a grade of 0.</source>
 <translation>{count:,} sondajes no tienen ensayos, y se excluyen: {holes}. Si alguno se dejó sin ensayar por estéril, asígnele un intervalo con ley 0.</translation></message>
+<message><location filename="../engine/drillholes/composite.py"/><source>There would be {count:,} composites, and with {fields:,} grades and codes the limit is {limit:,}. Choose fewer grades, or a greater length.</source>
+<translation>Habría {count:,} compósitos, y con {fields:,} leyes y códigos el límite es {limit:,}. Elija menos leyes o una longitud mayor.</translation></message>
 <message><location filename="../engine/drillholes/composite.py"/><source>There is no code '{name}' to take the domains from.</source>
 <translation>No hay un código '{name}' del cual tomar los dominios.</translation></message>
 <message><location filename="../engine/drillholes/composite.py"/><source>Domains taken as the same: {names}.</source>
@@ -4973,8 +5043,8 @@ conda: conda install -c conda-forge {package}</translation></message>
 <translation>La ley no es un número. Se toma como faltante, o como 0 si dice BDL o traza.</translation></message>
 <message><location filename="../engine/drillholes/problems.py"/><source>The grade is negative, and is taken as missing.</source>
 <translation>La ley es negativa, y se considera faltante.</translation></message>
-<message><location filename="../engine/drillholes/problems.py"/><source>The grade is more than the whole rock, and is taken as missing.</source>
-<translation>La ley supera el total de la roca, y se considera faltante.</translation></message>
+<message><location filename="../engine/drillholes/problems.py"/><source>The grade is a code or more than the whole rock, and is taken as missing.</source>
+<translation>La ley es un código o supera la roca entera, y se toma como faltante.</translation></message>
 <message><location filename="../engine/drillholes/problems.py"/><source>row {row} (hole '{hole}'</source>
 <translation>fila {row} (sondaje '{hole}'</translation></message>
 <message><location filename="../engine/drillholes/problems.py"/><source>{table}: {rule} Count: {count:,}, at {rows}.</source>
@@ -5323,14 +5393,14 @@ conda: conda install -c conda-forge {package}</translation></message>
 <translation>Los bloques se superponen, y no lo harían si las coordenadas fueran sus esquinas. Si lo son, indíquelo en los parámetros avanzados.</translation></message>
 <message><location filename="../engine/models/inference.py"/><source>The blocks overlap, as at {place}. Check the columns of their sizes, and the azimuth. A model that dips or plunges cannot be read.</source>
 <translation>Los bloques se traslapan, como en {place}. Revise las columnas de sus tamaños y el azimut. No se puede leer un modelo con manteo o inclinación.</translation></message>
+<message><location filename="../engine/models/reblock.py"/><source>The old blocks would be cut into over {limit:,} pieces, which is the limit with {fields:,} grades and codes. Check the new size, or take fewer fields or blocks.</source>
+<translation>Los bloques antiguos se cortarían en más de {limit:,} trozos, que es el límite con {fields:,} leyes y códigos. Revise el nuevo tamaño, o use menos campos o menos bloques.</translation></message>
 <message><location filename="../engine/models/reblock.py"/><source>No block has any volume.</source>
 <translation>Ningún bloque tiene volumen.</translation></message>
 <message><location filename="../engine/models/reblock.py"/><source>Blocks overlap, as in the cell at {place}, so they would be counted twice.</source>
 <translation>Hay bloques traslapados, como en la celda de {place}, por lo que se contarían dos veces.</translation></message>
 <message><location filename="../engine/models/reblock.py"/><source>The blocks have different azimuths, so they are not one model.</source>
 <translation>Los bloques tienen azimuts distintos, por lo que no son un solo modelo.</translation></message>
-<message><location filename="../engine/models/reblock.py"/><source>The new blocks would cut the old ones into over {limit:,} pieces. Check their size.</source>
-<translation>Los bloques nuevos cortarían los antiguos en más de {limit:,} trozos. Revise su tamaño.</translation></message>
 <message><location filename="../engine/models/spool.py"/><source>The blocks could not be set aside in {folder}: {problem}. Make room there, or choose another temporary folder in Processing's options.</source>
 <translation>No se pudieron apartar los bloques en {folder}: {problem}. Libere espacio allí, o elija otra carpeta temporal en las opciones de Procesos.</translation></message>
 <message><location filename="../engine/models/subblocks.py"/><source>A block can be split into 2 to {limit:,} cells, not {split}.</source>
@@ -5373,6 +5443,8 @@ conda: conda install -c conda-forge {package}</translation></message>
 <translation>Los intervalos del 80% contienen el {share:.0%} de las muestras excluidas. Revise el variograma.</translation></message>
 <message><location filename="../engine/simulation/histogram.py"/><source>Simulated points lie from {t.least:.4g} to {t.most:.4g}.</source>
 <translation>Los puntos simulados van de {t.least:.4g} a {t.most:.4g}.</translation></message>
+<message><location filename="../engine/simulation/histogram.py"/><source>The values cannot be normal scores: {share:.0%} are negative, and about half should be. For grades, untick 'The samples are normal scores'. For scores, transform each domain by itself.</source>
+<translation>Los valores no pueden ser gaussianos: el {share:.0%} son negativos, y debería serlo cerca de la mitad. Si son leyes, desmarque 'Las muestras son valores gaussianos'. Si son valores gaussianos, transforme cada dominio por separado.</translation></message>
 <message><location filename="../engine/simulation/histogram.py"/><source>The values are taken as normal scores, but their mean is {mean:.3g} and their variance {variance:.3g}. For grades, untick 'The samples are normal scores'.</source>
 <translation>Los valores se consideran gaussianos, pero su media es {mean:.3g} y su varianza {variance:.3g}. Si son leyes, desmarque 'Las muestras son valores gaussianos'.</translation></message>
 <message><location filename="../engine/simulation/hypotheses.py"/><source>Fitted {model}.</source>
@@ -5423,6 +5495,8 @@ conda: conda install -c conda-forge {package}</translation></message>
 <translation>No se pudo ajustar un variograma. {problem}</translation></message>
 <message><location filename="../engine/simulation/simulation.py"/><source>{count:,} realisations of {blocks:,} blocks cannot be made: the product must be from 1 to {limit:,}. Limit the blocks to a domain or a pit, or ask for fewer.</source>
 <translation>No se pueden generar {count:,} realizaciones de {blocks:,} bloques: el producto debe estar entre 1 y {limit:,}. Limite los bloques a un dominio o a un rajo, o pida menos realizaciones.</translation></message>
+<message><location filename="../engine/simulation/simulation.py"/><source>The variogram is the grades' own, so their scores take {model}.</source>
+<translation>El variograma es el de las leyes, así que sus valores gaussianos toman {model}.</translation></message>
 <message><location filename="../engine/simulation/simulation.py"/><source>There are only {count} samples. Their histogram is taken as certain, so the risk is understated.</source>
 <translation>Solo hay {count} muestras. Su histograma se da por cierto, por lo que se subestima el riesgo.</translation></message>
 <message><location filename="../engine/simulation/simulation.py"/><source>The search reaches only {share:.0%} of the range. Continuity beyond it is lost, which understates the risk of totals. Lengthen the radii, or leave them empty.</source>
