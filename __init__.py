@@ -11,7 +11,7 @@ def classFactory(iface: object) -> object:
     if python_is_too_old():
         return Unsupported(iface)
 
-    from .layers.collector import collecting_seldom
+    from .layers.garbage_collector import collecting_seldom
 
     with collecting_seldom():
         from .plugin.entry import Plugin

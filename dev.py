@@ -27,7 +27,7 @@ def test(version: str, arguments: list[str]) -> int:
     if not arguments:
         # The kernels are compiled once, beside the checks, and not by each of pytest's workers.
         with ThreadPoolExecutor(1) as pool:
-            compiling = pool.submit(qgis.run, ["python", "-m", "orekrige.engine.warm"])
+            compiling = pool.submit(qgis.run, ["python", "-m", "orekrige.engine.precompile"])
             if not is_clean(qgis) or compiling.result():
                 return 1
         arguments = ["--numprocesses=auto", "--maxprocesses=4", "--dist=loadfile"]

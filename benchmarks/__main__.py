@@ -7,7 +7,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from ..engine.tiles import core_count
+from ..engine.core.tile_runner import core_count
 from . import (
     desktop,
     everything,

@@ -8,7 +8,7 @@ from functools import partial
 from qgis.core import QgsFeature, QgsGeometry, QgsPoint, QgsProject, QgsVectorLayer
 from qgis.PyQt.QtTest import QTest
 
-from ..engine.variogram.edits import with_level
+from ..engine.variography.hand_edits import with_level
 from ..tools.headless import started
 from ..ui.editor.dock import VariogramEditor
 from .inputs import drilled

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.spatial.distance import cdist
 
-from ..engine.arrays import Floats
+from ..engine.core.arrays import Floats
 
 CUTOFFS = (0.3, 0.5, 0.7)
 

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import numpy as np
 
-from ..engine.arrays import Floats
+from ..engine.core.arrays import Floats
 
 
 def write_points(path: Path, xyz: Floats, **fields: Floats) -> Path:

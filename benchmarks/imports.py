@@ -8,8 +8,8 @@ from pathlib import Path
 import numpy as np
 
 from ..engine import Grid, Log
-from ..engine.arrays import labels
-from ..formats.blocks import vendors
+from ..engine.core.arrays import labels
+from ..formats.blocks import vendor_csv
 from ..formats.blocks.model import Model
 from ..formats.meshes import WRITERS
 from .inputs import terrain
@@ -29,7 +29,7 @@ def workload_i(folder: Path) -> Iterator[Row]:
     for name, parts, algorithm in (
         ("ground.dxf", WRITERS[".dxf"](mesh, Log.silent()), "importmesh"),
         ("ground.ply", WRITERS[".ply"](mesh, Log.silent()), "importmesh"),
-        ("blocks.csv", vendors.vulcan(model, Log.silent()), "importblockmodel"),
+        ("blocks.csv", vendor_csv.vulcan(model, Log.silent()), "importblockmodel"),
     ):
         with (folder / name).open("wb") as file:
             file.writelines(parts)

@@ -6,7 +6,7 @@ import numpy as np
 from scipy.spatial import ConvexHull
 
 from ..engine import Mesh, Samples, Surface
-from ..engine.arrays import Triple, labels
+from ..engine.core.arrays import Triple, labels
 
 
 def drilled(holes: int, each: int, box: Triple, seed: int = 1) -> Samples:

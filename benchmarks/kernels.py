@@ -9,12 +9,12 @@ from pathlib import Path
 import numpy as np
 
 from ..engine import Direction, Kriging, Lags, Log, Variography
-from ..engine.arrays import Floats
-from ..engine.compiled import kernel
-from ..engine.estimation import solver
-from ..engine.estimation.neighbours import listed
-from ..engine.estimation.system import row_start, solve
-from ..engine.variogram.covariance import Model, compile_model
+from ..engine.core.arrays import Floats
+from ..engine.core.compiled import kernel
+from ..engine.covariance.evaluation import Model, compile_model
+from ..engine.covariance.kriging_system import row_start, solve
+from ..engine.estimation import weight_solver
+from ..engine.search.neighbours import listed
 from . import large
 from .case_k import GRID, MODEL, SEARCH, samples_of
 from .timing import Row, apart, on_cores, timed
@@ -27,13 +27,13 @@ def workload_p(folder: Path) -> Iterator[Row]:
 
 
 @kernel
-def _fill(model: Model, work: solver.Work, times: int) -> None:
+def _fill(model: Model, work: weight_solver.Work, times: int) -> None:
     for _ in range(times):
-        solver.fill_system(model, _N, work)
+        weight_solver.fill_system(model, _N, work)
 
 
 @kernel
-def _solve(filled: Floats, work: solver.Work, weights: Floats, times: int) -> None:
+def _solve(filled: Floats, work: weight_solver.Work, weights: Floats, times: int) -> None:
     for _ in range(times):
         for i in range(len(filled)):
             work.system[i] = filled[i]
@@ -59,10 +59,10 @@ def rows() -> Iterator[Row]:
     yield "K: the search", seconds, f"bound by branches; {shared}"
 
     work, model = (
-        solver.workspace(_N, 1, solver.Support.of((4, 4, 2), blocks.size[0], 0)),
+        weight_solver.workspace(_N, 1, weight_solver.Support.of((4, 4, 2), blocks.size[0], 0)),
         compile_model(MODEL),
     )
-    solver.gather(around.index.samples, near.items[:_N], blocks.centre[0], work.offsets)
+    weight_solver.gather(around.index.samples, near.items[:_N], blocks.centre[0], work.offsets)
     seconds = timed(lambda: _fill(model, work, len(blocks)))[0]
     lags = len(blocks) * (row_start(_N) + 32 * _N)
     yield "K: the covariances", seconds, rate(lags * (3 + 2 * 22), seconds)

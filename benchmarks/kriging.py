@@ -11,7 +11,7 @@ import numpy as np
 
 from .. import engine
 from ..engine import Ellipsoid, Grid, Kriging, Log, Pass, Search, Structure, Variogram
-from ..engine.arrays import Columns
+from ..engine.core.arrays import Columns
 from .case_k import GRID, MODEL, PARAMETERS, SEARCH, samples_of, stored_grid, stored_samples
 from .gstat import gstat, write_points
 from .inputs import drilled

@@ -11,10 +11,10 @@ from typing import Any
 
 import numpy as np
 
-from ..algorithms.domaining.gradeshell import MOST_BLOCKS
+from ..algorithms.geology.gradeshell import MOST_BLOCKS
 from ..engine import Grid
 from ..engine.drillholes.composite import most_composites
-from ..engine.models.reblock import most_pieces
+from ..engine.resources.reblock import most_pieces
 from .case_k import CRS, PARAMETERS, samples_of, stored_grid, stored_samples
 from .timing import Row, processed, verdict, within
 

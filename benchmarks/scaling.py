@@ -12,7 +12,7 @@ import numpy as np
 
 from .. import engine
 from ..engine import Direction, Grid, Lags, Log, Variography
-from ..engine.arrays import Floats
+from ..engine.core.arrays import Floats
 from ..formats.meshes import WRITERS
 from . import large
 from .case_k import CRS, GRID, MODEL, PARAMETERS, SEARCH, samples_of, stored_grid, stored_samples

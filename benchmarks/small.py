@@ -6,7 +6,7 @@ import numpy as np
 
 from .. import engine
 from ..engine import Blocks, Ellipsoid, Pass, Samples, Search, Shape, Structure, Variant, Variogram
-from ..engine.arrays import Floats, floats
+from ..engine.core.arrays import Floats, floats
 from .exact import SmallCase, grade
 
 MODEL = Variogram(

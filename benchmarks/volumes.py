@@ -10,7 +10,7 @@ import numpy as np
 
 from .. import engine
 from ..engine import Grid, Mesh, Region, Solid
-from ..engine.arrays import Floats
+from ..engine.core.arrays import Floats
 from .inputs import ore_body
 from .timing import Row, against, apart, timed, verdict
 

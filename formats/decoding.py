@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from ..engine.errors import InputError
-from ..engine.messages import Log
+from ..engine.core.errors import InputError
+from ..engine.core.messages import Log
 
 WINDOWS = "cp1252"
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 from pathlib import Path
 
-from ..engine.errors import InputError
+from ..engine.core.errors import InputError
 
 LARGEST_FILE = 2 * 1024**3
 

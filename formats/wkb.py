@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..engine.arrays import Floats, Ints, floats, ints
-from ..engine.errors import InputError
+from ..engine.core.arrays import Floats, Ints, floats, ints
+from ..engine.core.errors import InputError
 
 POINT, LINE, POLYGON, TRIANGLE = 1, 2, 3, 17
 _COLLECTIONS = (4, 5, 6, 7, 15, 16)

@@ -11,7 +11,7 @@ from typing import Any
 
 from osgeo import gdal, ogr
 
-from ..engine.tiles import checkpoint, is_cancelled
+from ..engine.core.tile_runner import checkpoint, is_cancelled
 
 _UNINTERRUPTED = ("COMMIT", "SELECT CreateSpatialIndex")
 """A cancel waits for these. GDAL can crash if it is interrupted as it builds a spatial index."""

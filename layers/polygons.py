@@ -8,13 +8,13 @@ import numpy as np
 from qgis.core import Qgis, QgsGeometry
 
 from .. import engine
-from ..engine.arrays import Flags, Floats
-from ..engine.errors import InputError
-from ..engine.messages import Log
+from ..engine.core.arrays import Flags, Floats
+from ..engine.core.errors import InputError
+from ..engine.core.messages import Log
 from ..formats import wkb
-from .frames import Frame
-from .sources import Source
-from .tables import empty
+from .coordinate_systems import Frame
+from .read.sources import Source
+from .read.tables import empty
 
 
 def from_wkb(data: bytes) -> QgsGeometry:

@@ -24,10 +24,10 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
-from ..engine.arrays import Floats, Labels
-from ..engine.messages import tr
+from ..engine.core.arrays import Floats, Labels
+from ..engine.core.messages import tr
 from ..engine.statistics.summary import rough_counts
-from ..formats.colours import BLANK, PALE, Colours
+from ..reports.common.colour_scale import BLANK, PALE, Colours
 
 BENCH_VARIABLE = "bench"
 Style = Callable[[QgsVectorLayer], None]

@@ -11,12 +11,12 @@ from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtGui import QIcon
 from qgis.PyQt.QtWidgets import QAction
 
-from ..algorithms.base import ICON
-from ..engine.messages import tr
+from ..algorithms.framework.algorithm import ICON
+from ..engine.core.messages import tr
 from ..ui.benches import BenchBar
-from .models import MODELS, ReadyModel
-from .options import Options
-from .setup import Setup
+from .first_start import Setup
+from .options_page import Options
+from .ready_models import MODELS, ReadyModel
 
 _MENU = "OreKrige"
 _AREA = Qt.DockWidgetArea

@@ -6,8 +6,8 @@ from pathlib import Path
 
 from qgis.core import QgsApplication
 
-from ..engine.messages import set_translator
-from ..formats.catalogue import read_catalogue
+from ..engine.core.messages import set_translator
+from .catalogue import read_catalogue
 
 _FOLDER = Path(__file__).parent.parent / "i18n"
 # To a reader of Spanish, 1,234 t may be little over one tonne.

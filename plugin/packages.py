@@ -13,8 +13,8 @@ from pathlib import Path
 import numpy as np
 from qgis.core import QgsApplication
 
-from ..engine.dependencies import DOWNLOADABLE, OLDEST, manual_steps
-from ..engine.messages import listing, tr
+from ..engine.core.messages import listing, tr
+from ..engine.runtime.required_packages import DOWNLOADABLE, OLDEST, manual_steps
 
 _BRINGS = {"numba": ("numba", "llvmlite")}
 

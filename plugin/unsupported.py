@@ -13,7 +13,7 @@ from typing import Any
 
 from qgis.core import Qgis, QgsApplication
 
-from ..engine.messages import set_translator, tr
+from ..engine.core.messages import set_translator, tr
 
 OLDEST_PYTHON = (3, 10)
 

@@ -7,17 +7,17 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..engine.messages import Message, grouped, listing, tr
+from ..engine.core.messages import Message, grouped, listing, tr
+from ..engine.core.tile_runner import checkpoint
+from ..engine.covariance.variogram_model import subject
 from ..engine.resources.totals import rows_of
 from ..engine.statistics.capping import Capping, HoleCut
-from ..engine.statistics.tail import FEWEST_GRADES
-from ..engine.tiles import checkpoint
-from ..engine.variogram.model import subject
-from .charts import COLOURS, Chart, label
-from .distributions import probability_plot
-from .numbers import NOTHING, plain, rounded
-from .page import Heading, Page, Weight
-from .provenance import Provenance
+from ..engine.statistics.high_tail import FEWEST_GRADES
+from .common.charts import COLOURS, Chart, label
+from .common.distributions import probability_plot
+from .common.numbers import NOTHING, plain, rounded
+from .common.page import Heading, Page, Weight
+from .common.provenance import Provenance
 
 _MOST_HOLES = 12
 

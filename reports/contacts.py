@@ -7,12 +7,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..engine.arrays import Columns
-from ..engine.messages import tr
-from ..engine.tiles import checkpoint
-from .charts import COLOURS, SOFT, Chart, label
-from .page import Page
-from .provenance import Provenance
+from ..engine.core.arrays import Columns
+from ..engine.core.messages import tr
+from ..engine.core.tile_runner import checkpoint
+from .common.charts import COLOURS, SOFT, Chart, label
+from .common.page import Page
+from .common.provenance import Provenance
 
 
 class Contact(NamedTuple):

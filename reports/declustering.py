@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from ..engine.arrays import Columns
-from ..engine.messages import grouped, tr
-from ..engine.variogram.model import subject
-from .charts import COLOURS, SOFT, Chart, label
-from .numbers import plain, rounded
-from .page import Heading, Page, Weight
-from .provenance import Provenance
+from ..engine.core.arrays import Columns
+from ..engine.core.messages import grouped, tr
+from ..engine.covariance.variogram_model import subject
+from .common.charts import COLOURS, SOFT, Chart, label
+from .common.numbers import plain, rounded
+from .common.page import Heading, Page, Weight
+from .common.provenance import Provenance
 
 
 def declustering_page(

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
-from ..engine.arrays import Columns
-from ..engine.estimation.fields import LOW_EFFICIENCY
-from ..engine.messages import Message, tr
-from .charts import COLOURS, SOFT, Chart, label
-from .numbers import rounded
-from .page import Page
-from .provenance import Provenance
+from ..engine.core.arrays import Columns
+from ..engine.core.messages import Message, tr
+from ..engine.estimation.result_names import LOW_EFFICIENCY
+from .common.charts import COLOURS, SOFT, Chart, label
+from .common.numbers import rounded
+from .common.page import Page
+from .common.provenance import Provenance
 
 
 def recommendation(table: Columns) -> list[tuple[str, str]]:

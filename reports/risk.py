@@ -7,13 +7,13 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from ..engine.messages import tr
+from ..engine.core.messages import tr
 from ..engine.resources.totals import rows_of
-from .charts import COLOURS, SOFT, Chart, label
-from .grades import GradeColumns
-from .numbers import NOTHING, Scale, plain, rounded
-from .page import Heading, Page, Weight
-from .provenance import Provenance
+from .common.charts import COLOURS, SOFT, Chart, label
+from .common.grade_columns import GradeColumns
+from .common.numbers import NOTHING, Scale, plain, rounded
+from .common.page import Heading, Page, Weight
+from .common.provenance import Provenance
 
 if TYPE_CHECKING:
     from ..engine.simulation.risk import Risk

@@ -6,12 +6,12 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from ..engine.arrays import Columns, Floats
-from ..engine.messages import grouped, tr
-from .charts import COLOURS, SOFT, Chart, label
-from .numbers import plain, rounded
-from .page import Heading, Page, Weight
-from .provenance import Provenance
+from ..engine.core.arrays import Columns, Floats
+from ..engine.core.messages import grouped, tr
+from .common.charts import COLOURS, SOFT, Chart, label
+from .common.numbers import plain, rounded
+from .common.page import Heading, Page, Weight
+from .common.provenance import Provenance
 
 
 def scenarios_page(

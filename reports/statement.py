@@ -10,17 +10,17 @@ from typing import Any
 
 import numpy as np
 
-from ..engine.messages import listing, tr
+from ..engine.core.messages import listing, tr
+from ..engine.core.units import FOOT
 from ..engine.resources.classes import ReportingCode, ResourceClass
 from ..engine.resources.statement import Statement
 from ..engine.resources.totals import rows_of
-from ..engine.units import FOOT
-from .charts import COLOURS, SOFT, Chart, label
-from .constraints import Limit, constraints
-from .grades import GradeColumns
-from .numbers import Scale, amount, plain, rounded
-from .page import Heading, Page, Row, Weight
-from .provenance import Provenance
+from .common.charts import COLOURS, SOFT, Chart, label
+from .common.constraints import Limit, constraints
+from .common.grade_columns import GradeColumns
+from .common.numbers import Scale, amount, plain, rounded
+from .common.page import Heading, Page, Row, Weight
+from .common.provenance import Provenance
 
 _MEASURED, _INDICATED, _INFERRED, _UNCLASSIFIED = ResourceClass
 _MOST_COLUMNS = 16

@@ -6,16 +6,16 @@ from collections.abc import Mapping, Sequence
 from itertools import combinations, cycle
 from typing import Any
 
-from ..engine.arrays import Columns
-from ..engine.estimation.samples import Samples
-from ..engine.messages import grouped, tr
+from ..engine.core.arrays import Columns
+from ..engine.core.messages import grouped, tr
+from ..engine.core.tile_runner import checkpoint
+from ..engine.samples.samples import Samples
 from ..engine.statistics.summary import cumulative, histogram
-from ..engine.tiles import checkpoint
-from .charts import COLOURS, Chart, label
-from .distributions import probability_plot, thinned
-from .numbers import rounded
-from .page import Heading, Page, Weight
-from .provenance import Provenance
+from .common.charts import COLOURS, Chart, label
+from .common.distributions import probability_plot, thinned
+from .common.numbers import rounded
+from .common.page import Heading, Page, Weight
+from .common.provenance import Provenance
 
 MOST_DRAWN = 6
 Rows = Sequence[Mapping[str, Any]]

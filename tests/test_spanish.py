@@ -4,9 +4,9 @@ import re
 import string
 
 import pytest
-from orekrige.formats.catalogue import read_catalogue
+from orekrige.plugin.catalogue import read_catalogue
 from orekrige.plugin.language import use_language
-from orekrige.plugin.models import ready_models
+from orekrige.plugin.ready_models import ready_models
 from orekrige.tests.support.pages import Page
 from orekrige.tests.support.recipes import recipes
 from orekrige.tools.environment import ROOT

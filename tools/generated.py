@@ -8,9 +8,9 @@ from typing import Any
 
 from qgis.core import Qgis, QgsApplication, QgsProcessingModelAlgorithm
 
-from ..formats.catalogue import read_catalogue
+from ..plugin.catalogue import read_catalogue
 from ..plugin.language import use_language
-from ..plugin.models import MODELS
+from ..plugin.ready_models import MODELS
 from .environment import ROOT
 from .headless import started
 from .translations import write_catalogue

@@ -22,7 +22,7 @@ from qgis.core import (
 )
 from scipy.spatial import ConvexHull
 
-from ..engine.geometry.mesh import Mesh
+from ..engine.meshes.mesh import Mesh
 from ..plugin.language import use_language
 from .environment import ROOT
 from .headless import started

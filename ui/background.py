@@ -9,9 +9,9 @@ from typing import Any, TypeVar
 
 from qgis.PyQt.QtCore import QObject, Qt, pyqtSignal
 
-from ..engine.dependencies import require_packages
-from ..engine.errors import CancelledError, OreKrigeError
-from ..engine.tiles import cancellable, checkpoint
+from ..engine.core.errors import CancelledError, OreKrigeError
+from ..engine.core.tile_runner import cancellable, checkpoint
+from ..engine.runtime.required_packages import require_packages
 
 Result = TypeVar("Result")
 

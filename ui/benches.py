@@ -11,7 +11,7 @@ from qgis.PyQt.QtCore import QObject, QTimer, pyqtSignal
 from qgis.PyQt.QtGui import QKeySequence
 from qgis.PyQt.QtWidgets import QComboBox, QToolBar
 
-from ..engine.messages import tr
+from ..engine.core.messages import tr
 from ..layers.styles import has_bench, show_bench, shown_bench
 from .watch import Watch
 

@@ -10,7 +10,7 @@ from qgis.gui import QgsRubberBand
 from qgis.PyQt import sip
 from qgis.PyQt.QtGui import QColor
 
-from ..engine.arrays import Floats
+from ..engine.core.arrays import Floats
 from ..formats import wkb
 from ..layers.polygons import from_wkb
 

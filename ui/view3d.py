@@ -17,7 +17,7 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QColor
 
-from ..engine.messages import tr
+from ..engine.core.messages import tr
 from ..layers.styles import Legend
 from .navigator.work import Scene
 

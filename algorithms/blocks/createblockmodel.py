@@ -9,21 +9,21 @@ import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem, QgsRectangle
 
 from ... import engine
-from ...engine.arrays import Columns, Triple, floats
-from ...engine.errors import InputError
-from ...engine.estimation.drilled import POLYGON_MARGIN, DrilledGround
-from ...engine.geometry.blocks import Grid
-from ...engine.messages import Log, Message, listing, place, tr
-from ...engine.tiles import Job
-from ...formats.samples import read_samples
-from ...layers.meshes import read_solids, read_surface, read_vertices
-from ..base import Algorithm
-from ..form import Form, Kind
-from ..parameters import frame
+from ...engine.blocks.grid import Grid
+from ...engine.core.arrays import Columns, Triple, floats
+from ...engine.core.errors import InputError
+from ...engine.core.messages import Log, Message, listing, place, tr
+from ...engine.core.tile_runner import Job
+from ...engine.samples.drilled_ground import POLYGON_MARGIN, DrilledGround
+from ...formats.tables.samples import read_samples
+from ...layers.read.meshes import read_solids, read_surface, read_vertices
+from ..framework.algorithm import Algorithm
+from ..framework.form import Form, Kind
+from ..framework.mesh_and_block_outputs import write_grid
+from ..framework.run import Run
+from ..parameters import crs_and_unit
 from ..parameters.boundaries import declare_solid, declare_surface, limit_fields
 from ..parameters.samples import placed_points
-from ..run import Run
-from ..writers import write_grid
 from . import SECTION
 
 _PLAN = ("ORIGIN_X", "ORIGIN_Y", "COUNT_X", "COUNT_Y")
@@ -66,8 +66,8 @@ class CreateBlockModel(Algorithm):
             least=-360,
             most=360,
         )
-        frame.declare_crs(form)
-        frame.declare_unit(form)
+        crs_and_unit.declare_crs(form)
+        crs_and_unit.declare_unit(form)
         declare_solid(form, "INSIDE", tr("Only blocks that touch this solid"))
         declare_surface(form.advanced, "BELOW", tr("Only blocks that reach below this surface"))
         form.advanced.table(
@@ -96,7 +96,7 @@ class CreateBlockModel(Algorithm):
         crs, size = run.crs(), (run.number("SIZE_X"), run.number("SIZE_Y"), run.number("SIZE_Z"))
         if "FIT_TO" in run.sources:
             crs = crs if crs.isValid() else run.source("FIT_TO").crs
-        unit = frame.read_unit(run, crs)
+        unit = crs_and_unit.read_unit(run, crs)
         grid = _fitted(run, size, crs) if "FIT_TO" in run.sources else _numbered(run, size)
         run.log.info(
             "{count[0]:,} x {count[1]:,} x {count[2]:,} = {total:,} blocks from the corner "

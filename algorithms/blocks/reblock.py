@@ -5,18 +5,18 @@ from __future__ import annotations
 import numpy as np
 
 from ... import engine
-from ...engine.arrays import Columns
-from ...engine.errors import InputError, about
-from ...engine.messages import Message, listing, tr
-from ...engine.models.reblock import check_pieces
-from ...formats.headings import NOT_A_GRADE, is_density
-from ...layers.blocks import OWN_FIELDS, BlockLayer
-from ..base import Algorithm
-from ..form import Form, Kind
-from ..parameters.contents import Contents, declare_contents
+from ...engine.core.arrays import Columns
+from ...engine.core.errors import InputError, about
+from ...engine.core.messages import Message, listing, tr
+from ...engine.resources.reblock import check_pieces
+from ...formats.tables.headings import NOT_A_GRADE, is_density
+from ...layers.read.blocks import OWN_FIELDS, BlockLayer
+from ..framework.algorithm import Algorithm
+from ..framework.form import Form, Kind
+from ..framework.mesh_and_block_outputs import write_grid
+from ..framework.run import Run
+from ..parameters.block_contents import Contents, declare_contents
 from ..parameters.grades import declare_grade_fields, read_grade_fields
-from ..run import Run
-from ..writers import write_grid
 from . import SECTION
 
 

@@ -5,17 +5,17 @@ from __future__ import annotations
 import math
 
 from ... import engine
-from ...engine.arrays import Columns, Ints
-from ...engine.errors import InputError
-from ...engine.geometry.blocks import Blocks
-from ...engine.messages import Message, listing, place, tr
+from ...engine.blocks.grid import Blocks
+from ...engine.core.arrays import Columns, Ints
+from ...engine.core.errors import InputError
+from ...engine.core.messages import Message, listing, place, tr
 from ...formats import wkb
-from ...layers.blocks import CENTRE, PARENT, SIZE, BlockLayer, Tile, box_columns
-from ...layers.writing import Change
-from ..base import Algorithm
-from ..form import Form, Kind
+from ...layers.read.blocks import CENTRE, PARENT, SIZE, BlockLayer, Tile, box_columns
+from ...layers.write.new_fields import Change
+from ..framework.algorithm import Algorithm
+from ..framework.form import Form, Kind
+from ..framework.run import Run
 from ..parameters.domains import DomainVolumes, declare_domains, read_domains
-from ..run import Run
 from . import SECTION
 
 

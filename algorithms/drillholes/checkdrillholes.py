@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from ...engine.messages import Message, tr
-from ...reports.drillholes import drillholes_page
-from ..base import Algorithm
-from ..form import Form
-from ..parameters import holes
-from ..run import Run
+from ...engine.core.messages import Message, tr
+from ...reports.drillhole_check import drillholes_page
+from ..framework.algorithm import Algorithm
+from ..framework.form import Form
+from ..framework.run import Run
+from ..parameters import drillhole_tables
 from . import SECTION
 
 
@@ -25,13 +25,13 @@ class CheckDrillholes(Algorithm):
     )
 
     def declare(self, form: Form) -> None:
-        holes.declare_tables(form)
-        holes.declare_options(form)
-        holes.declare_problems(form)
+        drillhole_tables.declare_tables(form)
+        drillhole_tables.declare_options(form)
+        drillhole_tables.declare_problems(form)
         form.report(tr("Drillhole report"))
 
     def execute(self, run: Run) -> dict[str, object]:
-        database, _ = holes.read_holes(run, run.table("INTERVALS"))
+        database, _ = drillhole_tables.read_holes(run, run.table("INTERVALS"))
         if run.outputs.wanted("REPORT"):
             run.outputs.write_page(
                 drillholes_page(database, run.provenance(run.source("INTERVALS")))

@@ -6,17 +6,17 @@ import numpy as np
 from qgis.core import Qgis, QgsCoordinateReferenceSystem
 
 from ... import engine
-from ...engine.arrays import Columns, ints, labels
-from ...engine.errors import InputError
-from ...engine.messages import Message, tr
+from ...engine.core.arrays import Columns, ints, labels
+from ...engine.core.errors import InputError
+from ...engine.core.messages import Message, tr
 from ...formats import wkb
 from ...layers.styles import Categories, Coloured
-from ..base import Algorithm
-from ..form import Form, Kind
-from ..parameters import holes
-from ..parameters.holelayers import log_ground
-from ..run import Run
-from ..writers import write_meshes
+from ..framework.algorithm import Algorithm
+from ..framework.form import Form, Kind
+from ..framework.mesh_and_block_outputs import write_meshes
+from ..framework.run import Run
+from ..parameters import drillhole_tables
+from ..parameters.drillhole_outputs import log_ground
 from . import SECTION
 
 
@@ -37,8 +37,8 @@ class CollarTopography(Algorithm):
     )
 
     def declare(self, form: Form) -> None:
-        holes.declare_tables(form, needs_intervals=False)
-        holes.declare_options(form)
+        drillhole_tables.declare_tables(form, needs_intervals=False)
+        drillhole_tables.declare_options(form)
         form.advanced.number(
             "MARGIN",
             tr("Least margin round the holes"),
@@ -53,7 +53,7 @@ class CollarTopography(Algorithm):
 
     def execute(self, run: Run) -> dict[str, object]:
         intervals = run.table("INTERVALS") if "INTERVALS" in run.sources else None
-        database, crs = holes.read_holes(run, intervals, grades=False)
+        database, crs = drillhole_tables.read_holes(run, intervals, grades=False)
         if database.ground is None:
             raise InputError(
                 "Every hole seems to be from underground, so the collars tell nothing of the "

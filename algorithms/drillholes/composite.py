@@ -6,17 +6,17 @@ import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem
 
 from ... import engine
-from ...engine.arrays import Columns, Ints, floats, labels
-from ...engine.drillholes.rules import Compositing, Residual
-from ...engine.errors import InputError
-from ...engine.messages import Message, tr
-from ...engine.tiles import checkpoint
-from ...formats.drillholes import read_domains
-from ..base import Algorithm
-from ..form import Form
-from ..parameters import holes, unassayed
-from ..parameters.holelayers import log_ground, write_points
-from ..run import Run
+from ...engine.core.arrays import Columns, Ints, floats, labels
+from ...engine.core.errors import InputError
+from ...engine.core.messages import Message, tr
+from ...engine.core.tile_runner import checkpoint
+from ...engine.drillholes.composite_rules import Compositing, Residual
+from ...formats.tables.drillholes import read_domains
+from ..framework.algorithm import Algorithm
+from ..framework.form import Form
+from ..framework.run import Run
+from ..parameters import drillhole_tables, unassayed
+from ..parameters.drillhole_outputs import log_ground, write_points
 from . import SECTION
 
 
@@ -39,7 +39,7 @@ class Composite(Algorithm):
     )
 
     def declare(self, form: Form) -> None:
-        holes.declare_tables(form)
+        drillhole_tables.declare_tables(form)
         form.number(
             "LENGTH", tr("Composite length"), 2.0, tr("In the unit of the depths."), least=0
         )
@@ -79,9 +79,9 @@ class Composite(Algorithm):
             most=1,
         )
         rare.field("DENSITY_FIELD", tr("Also weight by density"), "INTERVALS")
-        holes.declare_options(form)
-        holes.declare_columns(form, "DOMAINS", tr("Domains"))
-        holes.declare_outputs(form, tr("Composites"))
+        drillhole_tables.declare_options(form)
+        drillhole_tables.declare_columns(form, "DOMAINS", tr("Domains"))
+        drillhole_tables.declare_outputs(form, tr("Composites"))
         form.sink("BALANCE", tr("Metal balance"), optional=True)
         form.figure("COMPOSITES", tr("Composites made"))
 
@@ -100,9 +100,11 @@ class Composite(Algorithm):
                     "of the intervals."
                 )
             domain = logged.heading(field)
-            domains = read_domains(logged, holes.chosen_columns(run, "DOMAINS"), domain, run.log)
+            domains = read_domains(
+                logged, drillhole_tables.chosen_columns(run, "DOMAINS"), domain, run.log
+            )
         only = [table.heading(name) for name in run.fields("FIELDS")]
-        database, crs = holes.read_holes(
+        database, crs = drillhole_tables.read_holes(
             run,
             table,
             domains,

@@ -5,17 +5,17 @@ from __future__ import annotations
 from qgis.core import Qgis
 
 from ... import engine
-from ...engine.arrays import Columns
-from ...engine.messages import Message, tr
-from ...engine.tiles import checkpoint
+from ...engine.core.arrays import Columns
+from ...engine.core.messages import Message, tr
+from ...engine.core.tile_runner import checkpoint
 from ...formats import wkb
-from ...formats.headings import BARREN_FIELD
+from ...formats.tables.headings import BARREN_FIELD
 from ...layers import styles
-from ..base import Algorithm
-from ..form import Form, Kind
-from ..parameters import holes
-from ..parameters.holelayers import log_ground, write_points
-from ..run import Run
+from ..framework.algorithm import Algorithm
+from ..framework.form import Form, Kind
+from ..framework.run import Run
+from ..parameters import drillhole_tables
+from ..parameters.drillhole_outputs import log_ground, write_points
 from . import SECTION
 
 
@@ -37,13 +37,13 @@ class Desurvey(Algorithm):
     )
 
     def declare(self, form: Form) -> None:
-        holes.declare_tables(form)
-        holes.declare_options(form)
-        holes.declare_outputs(form, tr("Desurveyed intervals"))
+        drillhole_tables.declare_tables(form)
+        drillhole_tables.declare_options(form)
+        drillhole_tables.declare_outputs(form, tr("Desurveyed intervals"))
         form.sink("TRACES", tr("Hole traces"), Kind.VectorLine, optional=True)
 
     def execute(self, run: Run) -> dict[str, object]:
-        database, crs = holes.read_holes(run, run.table("INTERVALS"))
+        database, crs = drillhole_tables.read_holes(run, run.table("INTERVALS"))
         located = database.desurvey()
         log_ground(run, database)
         write_points(run, database, located, _grades(run, database, located), crs)

@@ -7,17 +7,17 @@ from dataclasses import replace
 import numpy as np
 
 from ... import engine
+from ...engine.core.messages import Log, Message, listing, tr
 from ...engine.drillholes.tables import Intervals
-from ...engine.messages import Log, Message, listing, tr
-from ...formats.drillholes import read_intervals
-from ...formats.headings import LENGTH, unit_ending
-from ...formats.lost import with_lost_noted
-from ...formats.table import Table
-from ..base import Algorithm
-from ..form import Form, Kind
-from ..parameters import holes
-from ..parameters.holelayers import write_problems
-from ..run import Run
+from ...formats.tables.drillholes import read_intervals
+from ...formats.tables.headings import LENGTH, unit_ending
+from ...formats.tables.lost_core import with_lost_noted
+from ...formats.tables.table import Table
+from ..framework.algorithm import Algorithm
+from ..framework.form import Form, Kind
+from ..framework.run import Run
+from ..parameters import drillhole_tables
+from ..parameters.drillhole_outputs import write_problems
 from . import SECTION
 
 
@@ -38,10 +38,10 @@ class MergeIntervals(Algorithm):
     def declare(self, form: Form) -> None:
         form.table("INTERVALS", tr("Intervals"), tr("Hole, from, to, and the assays or codes."))
         form.table("OTHER", tr("Other intervals"), tr("Hole, from, to, and the assays or codes."))
-        holes.declare_rules(form.advanced)
-        holes.declare_columns(form, "INTERVALS", tr("Intervals"))
-        holes.declare_columns(form, "OTHER", tr("Other intervals"))
-        holes.declare_outputs(form, tr("Merged intervals"), Kind.Vector)
+        drillhole_tables.declare_rules(form.advanced)
+        drillhole_tables.declare_columns(form, "INTERVALS", tr("Intervals"))
+        drillhole_tables.declare_columns(form, "OTHER", tr("Other intervals"))
+        drillhole_tables.declare_outputs(form, tr("Merged intervals"), Kind.Vector)
 
     def execute(self, run: Run) -> dict[str, object]:
         tables, read, problems = (
@@ -50,12 +50,12 @@ class MergeIntervals(Algorithm):
             engine.Problems(),
         )
         for name, table in tables.items():
-            own, chosen = engine.Problems(), holes.chosen_columns(run, name)
-            table = holes.tidy_intervals(run, table, chosen)
-            found = read_intervals(table, chosen, holes.read_rules(run), own, run.log)
+            own, chosen = engine.Problems(), drillhole_tables.chosen_columns(run, name)
+            table = drillhole_tables.tidy_intervals(run, table, chosen)
+            found = read_intervals(table, chosen, drillhole_tables.read_rules(run), own, run.log)
             read.append(_without_length(with_lost_noted(found, table), table, run.log))
             problems += [p._replace(table="domains") if name == "OTHER" else p for p in own]
-        unit = holes.depth_unit(run, tables)
+        unit = drillhole_tables.depth_unit(run, tables)
         merged = engine.merge_intervals(read[0], read[1], problems, run.log)
         run.progress(0.6)
         problems.summarise(

@@ -5,26 +5,26 @@ from __future__ import annotations
 import numpy as np
 
 from ... import engine
-from ...engine.arrays import as_columns
-from ...engine.errors import InputError
-from ...engine.messages import Message, tr
-from ...engine.names import Names
-from ...reports.validation import validation_page
-from ..base import Algorithm
-from ..form import Form, Kind
-from ..parameters.controls import declare_controls, read_controlled_search
-from ..parameters.local import LocalFields, declare_angles
+from ...engine.core.arrays import as_columns
+from ...engine.core.errors import InputError
+from ...engine.core.messages import Message, tr
+from ...engine.core.names import Names
+from ...reports.cross_validation import validation_page
+from ..framework.algorithm import Algorithm
+from ..framework.form import Form, Kind
+from ..framework.run import Run
+from ..parameters.local_fields import LocalFields, declare_angles
 from ..parameters.samples import (
     declare_domain,
     declare_sample_columns,
     declare_samples,
 )
 from ..parameters.search import declare_search
+from ..parameters.search_controls import declare_controls, read_controlled_search
 from ..parameters.variogram import declare_fitted
-from ..run import Run
 from . import SECTION
-from .estimate import POINT
-from .methods import declare_any_method, read_method
+from .base import POINT
+from .method_choice import declare_any_method, read_method
 
 _LEFT_OUT = (Message("One sample"), Message("Its whole hole"), Message("A fold of holes"))
 _BY_THE_SAMPLES = len(_LEFT_OUT)

@@ -8,26 +8,26 @@ import numpy as np
 from qgis.core import Qgis
 
 from ... import engine
-from ...engine.arrays import Columns, stacked
-from ...engine.errors import InputError
-from ...engine.geometry.blocks import Blocks
-from ...engine.messages import Message, place, tr
+from ...engine.blocks.grid import Blocks
+from ...engine.core.arrays import Columns, stacked
+from ...engine.core.errors import InputError
+from ...engine.core.messages import Message, place, tr
 from ...formats import wkb
-from ...formats.table import Table
+from ...formats.tables.table import Table
 from ...layers.styles import Coloured, Legend
-from ..base import Algorithm
-from ..form import Form, Kind
-from ..parameters.controls import declare_controls
+from ..framework.algorithm import Algorithm
+from ..framework.form import Form, Kind
+from ..framework.run import Run
 from ..parameters.ground import in_air
-from ..parameters.local import declare_angles
+from ..parameters.local_fields import declare_angles
 from ..parameters.samples import declare_sample_columns, declare_samples
 from ..parameters.search import declare_search
-from ..parameters.targets import declare_domain_pair, declare_nodes
+from ..parameters.search_controls import declare_controls
+from ..parameters.target_blocks import declare_domain_pair, declare_nodes
 from ..parameters.variogram import declare_fitted
-from ..run import Run
 from . import SECTION
-from .estimate import Setup, declare_writing
-from .methods import declare_any_method, read_method
+from .base import Setup, declare_writing
+from .method_choice import declare_any_method, read_method
 
 _MOST = 20
 

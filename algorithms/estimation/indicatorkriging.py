@@ -5,15 +5,15 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from ... import engine
-from ...engine.arrays import Labels
-from ...engine.errors import InputError
-from ...engine.estimation.nodes import Nodes
-from ...engine.messages import Message, tr
-from ..form import Form
+from ...engine.blocks.discretisation import Nodes
+from ...engine.core.arrays import Labels
+from ...engine.core.errors import InputError
+from ...engine.core.messages import Message, tr
+from ..framework.form import Form
+from ..framework.run import Run
 from ..parameters.samples import SampleLayer
 from ..parameters.variogram import declare_variogram, given_or_fitted
-from ..run import Run
-from .estimate import Estimate
+from .base import Estimate
 from .simplekriging import declare_mean_weight
 
 

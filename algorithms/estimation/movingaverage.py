@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from ... import engine
-from ...engine.estimation.nodes import Nodes
-from ...engine.messages import Message
-from ..run import Run
-from .estimate import Estimate
+from ...engine.blocks.discretisation import Nodes
+from ...engine.core.messages import Message
+from ..framework.run import Run
+from .base import Estimate
 
 
 class MovingAverage(Estimate):

@@ -7,12 +7,12 @@ from collections.abc import Sequence
 import numpy as np
 
 from ... import engine
-from ...engine.estimation.nodes import Nodes
-from ...engine.messages import Message, tr
-from ..form import Form
+from ...engine.blocks.discretisation import Nodes
+from ...engine.core.messages import Message, tr
+from ..framework.form import Form
+from ..framework.run import Run
 from ..parameters.samples import SampleLayer
-from ..run import Run
-from .estimate import Estimate
+from .base import Estimate
 
 
 class NearestNeighbour(Estimate):

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from ... import engine
-from ...engine.estimation.nodes import Nodes
-from ...engine.messages import Message, tr
-from ..form import Form
+from ...engine.blocks.discretisation import Nodes
+from ...engine.core.messages import Message, tr
+from ..framework.form import Form
+from ..framework.run import Run
 from ..parameters.variogram import declare_variogram, given_or_fitted
-from ..run import Run
-from .estimate import Estimate
+from .base import Estimate
 
 
 class OrdinaryKriging(Estimate):

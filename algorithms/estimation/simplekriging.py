@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from ... import engine
-from ...engine.errors import InputError
-from ...engine.estimation.nodes import Nodes
-from ...engine.estimation.samples import residuals
-from ...engine.messages import Message, tr
-from ..form import Form
+from ...engine.blocks.discretisation import Nodes
+from ...engine.core.errors import InputError
+from ...engine.core.messages import Message, tr
+from ...engine.samples.samples import residuals
+from ..framework.form import Form
+from ..framework.run import Run
 from ..parameters.variogram import declare_variogram, given_or_fitted
-from ..run import Run
-from .estimate import Estimate
+from .base import Estimate
 
 
 def declare_mean_weight(form: Form) -> None:

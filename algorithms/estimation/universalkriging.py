@@ -3,15 +3,15 @@
 from __future__ import annotations
 
 from ... import engine
-from ...engine.errors import InputError
-from ...engine.estimation.nodes import Nodes
-from ...engine.estimation.samples import detrended
-from ...engine.messages import Message, tr
-from ..form import Form
+from ...engine.blocks.discretisation import Nodes
+from ...engine.core.errors import InputError
+from ...engine.core.messages import Message, tr
+from ...engine.samples.samples import detrended
+from ..framework.form import Form
+from ..framework.run import Run
 from ..parameters.drift import declare_axes, read_axes
 from ..parameters.variogram import declare_variogram, given_or_fitted
-from ..run import Run
-from .estimate import Estimate
+from .base import Estimate
 
 
 class UniversalKriging(Estimate):

@@ -7,17 +7,17 @@ from collections.abc import Sequence
 import numpy as np
 
 from ... import engine
-from ...engine.arrays import Columns, Floats
-from ...engine.errors import InputError, about
-from ...engine.geometry.methods import Method
-from ...engine.messages import extent, listing, tr
-from ...engine.sums import ExactSums
-from ...formats import history
-from ...layers.blocks import BlockLayer
-from ...layers.meshes import read_solids, read_surface
+from ...engine.core.arrays import Columns, Floats
+from ...engine.core.errors import InputError, about
+from ...engine.core.exact_sums import ExactSums
+from ...engine.core.messages import extent, listing, tr
+from ...engine.volumes.approximate_methods import Method
 from ...layers.polygons import read_prism
-from ..form import Form, Kind
-from ..run import Run
+from ...layers.read.blocks import BlockLayer
+from ...layers.read.meshes import read_solids, read_surface
+from ...study import history
+from ..framework.form import Form, Kind
+from ..framework.run import Run
 
 SURFACE_KINDS = (Kind.Mesh, Kind.VectorPolygon, Kind.Raster)
 _SURFACES = ("BELOW", "ABOVE")

@@ -4,17 +4,17 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...engine.arrays import Ints, encode
-from ...engine.errors import InputError
-from ...engine.messages import listing, tr
-from ...engine.names import name_key
+from ...engine.core.arrays import Ints, encode
+from ...engine.core.errors import InputError
+from ...engine.core.messages import listing, tr
+from ...engine.core.names import name_key
 from ...engine.resources.classes import ReportingCode, ResourceClass
-from ...formats.cells import parse_names
-from ...formats.roles import FieldRole
-from ...layers.batches import plain_cell
-from ...layers.blocks import BlockLayer, Tile
-from ..form import Form
-from ..run import Run
+from ...formats.tables.cells import parse_names
+from ...layers.read.batches import plain_cell
+from ...layers.read.blocks import BlockLayer, Tile
+from ...study.field_roles import FieldRole
+from ..framework.form import Form
+from ..framework.run import Run
 
 
 def declare_classes(form: Form) -> None:

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from ...engine.errors import InputError
-from ...engine.messages import tr
-from ...engine.units import DensityUnit
-from ...layers.blocks import BlockLayer
-from ...layers.contents import USUAL_DENSITIES, Density, check_density
-from ..form import Form
-from ..run import Run
+from ...engine.core.errors import InputError
+from ...engine.core.messages import tr
+from ...engine.core.units import DensityUnit
+from ...layers.read.block_contents import USUAL_DENSITIES, Density, check_density
+from ...layers.read.blocks import BlockLayer
+from ..framework.form import Form
+from ..framework.run import Run
 
 
 def declare_density(form: Form, hint: str) -> None:

@@ -9,17 +9,17 @@ import numpy as np
 from qgis.core import QgsRectangle
 
 from ... import engine
-from ...engine.arrays import Columns, Floats, Ints, Labels, encode, floats, ints, labels
-from ...engine.errors import InputError
-from ...engine.messages import extent, listing, tr
-from ...engine.names import Names
-from ...engine.sums import ExactSums
-from ...formats.cells import parse_names
-from ...layers.blocks import BlockLayer, Tile
-from ...layers.frames import Frame
-from ...layers.meshes import read_solids, read_surface, surface_name
-from ..form import Form
-from ..run import Run
+from ...engine.core.arrays import Columns, Floats, Ints, Labels, encode, floats, ints, labels
+from ...engine.core.errors import InputError
+from ...engine.core.exact_sums import ExactSums
+from ...engine.core.messages import extent, listing, tr
+from ...engine.core.names import Names
+from ...formats.tables.cells import parse_names
+from ...layers.coordinate_systems import Frame
+from ...layers.read.blocks import BlockLayer, Tile
+from ...layers.read.meshes import read_solids, read_surface, surface_name
+from ..framework.form import Form
+from ..framework.run import Run
 
 
 def declare_name_field(form: Form) -> None:

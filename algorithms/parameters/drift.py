@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from ...engine.messages import tr
-from ..form import Form
-from ..run import Run
+from ...engine.core.messages import tr
+from ..framework.form import Form
+from ..framework.run import Run
 
 
 def declare_axes(form: Form) -> None:

@@ -5,16 +5,16 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 
-from ...engine.errors import about
-from ...engine.estimation.fields import DIAGNOSTICS
-from ...engine.messages import listing, tr
-from ...engine.units import GradeUnit
-from ...formats.estimates import GRADE_TAGS, grade_of
-from ...formats.headings import is_density
-from ...formats.table import find_heading
-from ...layers.blocks import BlockLayer
-from ..form import Form
-from ..run import Run
+from ...engine.core.errors import about
+from ...engine.core.messages import listing, tr
+from ...engine.core.units import GradeUnit
+from ...engine.estimation.result_names import DIAGNOSTICS
+from ...formats.tables.headings import is_density
+from ...formats.tables.table import find_heading
+from ...layers.read.blocks import BlockLayer
+from ...study.estimate_names import GRADE_TAGS, grade_of
+from ..framework.form import Form
+from ..framework.run import Run
 
 _ESTIMATE = re.compile(rf".+_(?:{GRADE_TAGS})(?:_(.+))?", re.IGNORECASE)
 

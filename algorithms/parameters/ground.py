@@ -5,14 +5,14 @@ from __future__ import annotations
 import numpy as np
 
 from ... import engine
-from ...engine.arrays import Flags
-from ...engine.estimation.samples import Samples
-from ...engine.estimation.search import Search
-from ...engine.geometry.blocks import Blocks
-from ...engine.messages import Log, tr
-from ...layers.blocks import BlockLayer
-from ..form import Form
-from ..run import Run
+from ...engine.blocks.grid import Blocks
+from ...engine.core.arrays import Flags
+from ...engine.core.messages import Log, tr
+from ...engine.samples.samples import Samples
+from ...engine.search.rules import Search
+from ...layers.read.blocks import BlockLayer
+from ..framework.form import Form
+from ..framework.run import Run
 
 
 def declare_ground(form: Form) -> None:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ..run import Run
+from ..framework.run import Run
 
 
 def grade_fields(run: Run) -> list[str]:

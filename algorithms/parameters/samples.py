@@ -6,20 +6,20 @@ from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
-from ...engine.arrays import Columns, Floats, Ints
-from ...engine.errors import InputError, about
-from ...engine.messages import listing, tr
-from ...engine.names import Names
-from ...engine.tiles import checkpoint
-from ...formats.samples import read_positions, read_samples
-from ...formats.table import Table
-from ...layers.batches import read_batches
-from ...layers.frames import crs_unit
-from ...layers.sources import Source
+from ...engine.core.arrays import Columns, Floats, Ints
+from ...engine.core.errors import InputError, about
+from ...engine.core.messages import listing, tr
+from ...engine.core.names import Names
+from ...engine.core.tile_runner import checkpoint
+from ...formats.tables.samples import read_positions, read_samples
+from ...formats.tables.table import Table
+from ...layers.coordinate_systems import crs_unit
+from ...layers.read.batches import read_batches
+from ...layers.read.sources import Source
 from ...layers.styles import Categories, Coloured, Legend
-from ...layers.writing import Change, kinds_of
-from ..form import Form, Kind
-from ..run import Run
+from ...layers.write.new_fields import Change, kinds_of
+from ..framework.form import Form, Kind
+from ..framework.run import Run
 from . import uncomposited
 
 

@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import replace
 
-from ...engine.errors import InputError, about
-from ...engine.estimation.search import DEFAULT_MAX_SAMPLES, Pass, Search
-from ...engine.geometry.conventions import Convention
-from ...engine.messages import Message, tr
-from ..form import Form
-from ..run import Run
+from ...engine.core.errors import InputError, about
+from ...engine.core.messages import Message, tr
+from ...engine.geometry.angle_conventions import Convention
+from ...engine.search.rules import DEFAULT_MAX_SAMPLES, Pass, Search
+from ..framework.form import Form
+from ..framework.run import Run
 
 _RULES = {
     "MIN_SAMPLES": Message("Fewest samples"),

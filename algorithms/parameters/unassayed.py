@@ -6,12 +6,12 @@ import math
 from enum import IntEnum
 
 from ... import engine
-from ...engine.errors import InputError, about
-from ...engine.messages import listing, tr
-from ...formats.cells import parse_names, parse_numbers
-from ...formats.table import find_heading
-from ..form import Form
-from ..run import Run
+from ...engine.core.errors import InputError, about
+from ...engine.core.messages import listing, tr
+from ...formats.tables.cells import parse_names, parse_numbers
+from ...formats.tables.table import find_heading
+from ..framework.form import Form
+from ..framework.run import Run
 
 
 class Rule(IntEnum):

@@ -4,15 +4,15 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...engine.arrays import Floats, Ints, encode, run_starts
-from ...engine.drillholes.support import barren_bias, length_bias
-from ...engine.errors import InputError
-from ...engine.estimation.samples import Samples
-from ...engine.messages import Message, tr
-from ...formats import headings
-from ...formats.table import Table
-from ..form import Form
-from ..run import Run
+from ...engine.core.arrays import Floats, Ints, encode, run_starts
+from ...engine.core.errors import InputError
+from ...engine.core.messages import Message, tr
+from ...engine.drillholes.unequal_lengths import barren_bias, length_bias
+from ...engine.samples.samples import Samples
+from ...formats.tables import headings
+from ...formats.tables.table import Table
+from ..framework.form import Form
+from ..framework.run import Run
 
 
 def declare(form: Form) -> None:

@@ -8,12 +8,12 @@ from dataclasses import fields, replace
 import numpy as np
 
 from ... import engine
-from ...engine.errors import InputError
-from ...engine.messages import Log, Message, listing, tr
-from ...engine.variogram.coregionalisation import Coregionalisation
-from ...engine.variogram.model import Variograms, subject
-from ...formats.table import Table
-from ...formats.variograms import (
+from ...engine.core.errors import InputError
+from ...engine.core.messages import Log, Message, listing, tr
+from ...engine.covariance.coregionalisation import Coregionalisation
+from ...engine.covariance.variogram_model import Variograms, subject
+from ...formats.tables.table import Table
+from ...formats.tables.variograms import (
     HEADINGS,
     coregionalisation_columns,
     matrix_table,
@@ -21,8 +21,8 @@ from ...formats.variograms import (
     read_variograms,
     variogram_columns,
 )
-from ..form import Form
-from ..run import Run
+from ..framework.form import Form
+from ..framework.run import Run
 
 _FITS: dict[bytes, tuple[Variograms, list[tuple[Message, bool]]]] = {}
 

@@ -10,24 +10,24 @@ import numpy as np
 from qgis.core import Qgis
 
 from ... import engine
-from ...engine.arrays import Columns, Floats, floats, labels
-from ...engine.errors import InputError, about
-from ...engine.estimation.search import hole_spacing
-from ...engine.estimation.spacing import NEAREST_HOLE
-from ...engine.geometry.blocks import Grid, to_world
-from ...engine.messages import Message, listing, tr
-from ...engine.resources.geometric import Plan
+from ...engine.blocks.grid import Grid, to_world
+from ...engine.core.arrays import Columns, Floats, floats, labels
+from ...engine.core.errors import InputError, about
+from ...engine.core.messages import Message, listing, tr
+from ...engine.resources.geometric_error import Plan
 from ...engine.resources.totals import row_of
-from ...formats.samples import read_positions
-from ...layers.blocks import BlockLayer
+from ...engine.samples.hole_spacing import NEAREST_HOLE
+from ...engine.search.rules import hole_spacing
+from ...formats.tables.samples import read_positions
 from ...layers.polygons import cells_outline, placed
+from ...layers.read.blocks import BlockLayer
 from ...layers.styles import Categories, OneBench
-from ...reports.geometric import MEANING, geometric_page
-from ..base import Algorithm
-from ..form import Form, Kind
-from ..parameters.contents import Contents, declare_contents, refuse_diagnostic
+from ...reports.geometric_error import MEANING, geometric_page
+from ..framework.algorithm import Algorithm
+from ..framework.form import Form, Kind
+from ..framework.run import Run
+from ..parameters.block_contents import Contents, declare_contents, refuse_diagnostic
 from ..parameters.grades import declare_cutoffs, read_cutoffs
-from ..run import Run
 from . import SECTION
 
 

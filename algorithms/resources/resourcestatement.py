@@ -6,24 +6,24 @@ import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem
 
 from ... import engine
-from ...engine.arrays import Floats, floats
-from ...engine.errors import InputError
-from ...engine.messages import Log, Message, listing, tr
+from ...engine.core.arrays import Floats, floats
+from ...engine.core.errors import InputError
+from ...engine.core.messages import Log, Message, listing, tr
+from ...engine.core.units import GradeUnit
 from ...engine.resources.statement import Statement
 from ...engine.resources.totals import metal_tonnes, row_of
-from ...engine.units import GradeUnit
-from ...formats.estimates import grade_of
-from ...layers.blocks import BlockLayer
-from ...reports.constraints import Limit, limit_of
-from ...reports.provenance import Provenance, read_steps
+from ...layers.read.blocks import BlockLayer
+from ...reports.common.constraints import Limit, limit_of
+from ...reports.common.provenance import Provenance, read_steps
 from ...reports.statement import Basis, statement_page
-from ..base import Algorithm
-from ..form import Form, Kind
+from ...study.estimate_names import grade_of
+from ..framework.algorithm import Algorithm
+from ..framework.form import Form, Kind
+from ..framework.run import Run
 from ..parameters import grades
+from ..parameters.block_contents import Contents, declare_contents, reported_units
 from ..parameters.classes import Classes, declare_classes, read_classes
-from ..parameters.contents import Contents, declare_contents, reported_units
-from ..parameters.cutoffgrade import Equivalent, declare_cutoff_grade, first_grade
-from ..run import Run
+from ..parameters.cutoff_grade import Equivalent, declare_cutoff_grade, first_grade
 from . import SECTION
 
 

@@ -7,9 +7,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...engine.arrays import Columns
-from ...engine.errors import InputError
-from ...engine.geometry.methods import (
+from ...engine.core.arrays import Columns
+from ...engine.core.errors import InputError
+from ...engine.core.messages import Message, place, tr
+from ...engine.resources.totals import BenchTotals
+from ...engine.volumes.approximate_methods import (
     MOST_PER_SIDE,
     PATTERN_TITLES,
     Cells,
@@ -17,20 +19,27 @@ from ...engine.geometry.methods import (
     Needles,
     Pattern,
 )
-from ...engine.messages import Message, place, tr
-from ...engine.resources.comparison import Comparison
-from ...engine.resources.totals import BenchTotals
-from ...formats.estimates import diagnostic_name
-from ...formats.history import PART_COUNTS
-from ...formats.roles import FieldRole, Meaning
-from ...layers.amounts import ASSUMED, DENSITY_USED, FRACTION, TOLERANCE, TONNES, VOLUME, WEIGHED_BY
-from ...layers.blocks import BlockLayer, Tile
-from ...layers.contents import Grades
-from ...layers.writing import Change
-from ..base import Algorithm
-from ..form import Form, Kind
+from ...engine.volumes.method_comparison import Comparison
+from ...layers.read.block_contents import Grades
+from ...layers.read.blocks import BlockLayer, Tile
+from ...layers.read.tonnage_fields import (
+    ASSUMED,
+    DENSITY_USED,
+    FRACTION,
+    TOLERANCE,
+    TONNES,
+    VOLUME,
+    WEIGHED_BY,
+)
+from ...layers.write.new_fields import Change
+from ...study.estimate_names import diagnostic_name
+from ...study.field_roles import FieldRole, Meaning
+from ...study.history import PART_COUNTS
+from ..framework.algorithm import Algorithm
+from ..framework.form import Form, Kind
+from ..framework.run import Run
+from ..parameters.block_contents import reported_units
 from ..parameters.boundaries import Boundaries, declare_boundaries, limit_fields
-from ..parameters.contents import reported_units
 from ..parameters.density import declare_density, read_density
 from ..parameters.domains import declare_domains, has_domains, read_domains
 from ..parameters.grades import (
@@ -38,7 +47,6 @@ from ..parameters.grades import (
     declare_grade_units,
     read_grade_fields,
 )
-from ..run import Run
 from . import SECTION
 
 

@@ -5,28 +5,30 @@ from __future__ import annotations
 import numpy as np
 
 from ... import engine
-from ...engine.arrays import Columns, Flags, Floats
-from ...engine.errors import InputError
-from ...engine.estimation.drilled import DrilledGround
-from ...engine.geometry.blocks import Blocks
-from ...engine.messages import Message, headed, tr
-from ...engine.names import Names
+from ...engine.blocks.grid import Blocks
+from ...engine.core.arrays import Columns, Flags, Floats
+from ...engine.core.errors import InputError
+from ...engine.core.messages import Message, headed, tr
+from ...engine.core.names import Names
+from ...engine.core.tile_runner import abandonable
+from ...engine.core.units import GradeUnit
+from ...engine.covariance.variogram_model import Variograms, score_name, subject
+from ...engine.samples.drilled_ground import DrilledGround
+from ...engine.simulation.block_summary import summarise_blocks
 from ...engine.simulation.method import DEFAULT_MAX_BLOCKS, Method, Variant
-from ...engine.simulation.summary import summarise_blocks
-from ...engine.tiles import abandonable
-from ...engine.units import GradeUnit
-from ...engine.variogram.model import Variograms, score_name, subject
-from ...formats.variograms import variogram_columns
-from ...layers.blocks import BlockLayer
-from ..base import Algorithm
-from ..form import Form, Kind
-from ..parameters import risk
-from ..parameters.contents import Contents
+from ...formats.tables.variograms import variogram_columns
+from ...layers.read.blocks import BlockLayer
+from ..framework.algorithm import Algorithm
+from ..framework.cluster_setting import chosen_cluster
+from ..framework.form import Form, Kind
+from ..framework.run import Run
+from ..parameters import risk_totals
+from ..parameters.block_contents import Contents
 from ..parameters.grades import read_cutoffs, read_grade_unit
 from ..parameters.ground import declare_ground, estimated_blocks, in_air, read_ground
 from ..parameters.samples import SampleLayer, declare_sample_columns, declare_samples
 from ..parameters.search import declare_search, read_search
-from ..parameters.targets import (
+from ..parameters.target_blocks import (
     block_domain,
     declare_domain_pair,
     declare_nodes,
@@ -35,8 +37,6 @@ from ..parameters.targets import (
     refuse_remote,
 )
 from ..parameters.variogram import declare_fitted, declare_variogram, read_variogram, warn_of_fit
-from ..run import Run
-from ..settings import chosen_cluster
 from . import SECTION
 
 _NEAR_THE_HOLES = 2.5
@@ -73,7 +73,7 @@ class BlockSimulation(Algorithm):
             "KEEP_REALISATIONS", tr("Keep the realisations"), tr("As FIELD_r1, FIELD_r2 and so on.")
         )
         declare_domain_pair(form)
-        risk.declare_risk(form)
+        risk_totals.declare_risk(form)
         rare = form.advanced
         rare.count("SEED", tr("Seed"), 1)
         rare.choice("VARIANT", tr("Method"), [str(variant.title) for variant in Variant])
@@ -119,7 +119,7 @@ class BlockSimulation(Algorithm):
         declare_search(rare, tr("If empty, none is needed."))
         form.sink("OUTPUT", tr("Simulated blocks"), Kind.VectorPolygon)
         form.sink("RISK", tr("Risk table"), optional=True)
-        risk.declare_risk_outputs(form)
+        risk_totals.declare_risk_outputs(form)
         form.report(tr("Check report"), "CHECKS")
         declare_fitted(form)
         form.figure("SIMULATED", tr("Blocks simulated"))
@@ -127,7 +127,7 @@ class BlockSimulation(Algorithm):
     def execute(self, run: Run) -> dict[str, object]:
         layer, read = BlockLayer(run.source("BLOCKS")), SampleLayer(run, run.fields("FIELD"))
         (name,), count = read.names, run.count("REALISATIONS")
-        contents, by = Contents(run, layer, []), risk.group_field(run, layer)
+        contents, by = Contents(run, layer, []), risk_totals.group_field(run, layer)
         weighed = contents.weighed and not run.flag("GAUSSIAN_INPUT")
         unit = read_grade_unit(run, name) if weighed else None
         fields = _Fields(run, layer, name, unit, weighed)
@@ -137,9 +137,9 @@ class BlockSimulation(Algorithm):
         if layer.subblocked:
             run.log.warn("Sub-blocks take their parent's grade, so cutoffs select whole parents.")
         simulation = _simulation(run, _in_domains_of(model.blocks, samples), name, flat)
-        groups, group = risk.grouped(model.codes[by], by)
+        groups, group = risk_totals.grouped(model.codes[by], by)
         top = float(np.nanquantile(samples.values[name], 0.98))
-        totals = risk.new_risk(run, count, groups, unit, top) if weighed else None
+        totals = risk_totals.new_risk(run, count, groups, unit, top) if weighed else None
         checked = totals or fields.kept or run.outputs.wanted("CHECKS")
         checks = engine.Checks(simulation) if checked else None
         tonnes = model.rock.tonnes
@@ -171,7 +171,7 @@ class BlockSimulation(Algorithm):
             rock = ~in_air(read_ground(run, samples, layer), model.blocks)
             totals.unsimulated = float(tonnes[rock & ~done].sum())
             totals.doubts += doubts
-            numbers.update(risk.write_risk(run, totals, "RISK", name, layer, contents))
+            numbers.update(risk_totals.write_risk(run, totals, "RISK", name, layer, contents))
         elif any(map(run.outputs.wanted, ("RISK", "TOTALS", "REPORT"))):
             run.log.warn(
                 "There are no tonnes and no risk figures, which need grades and a density."
@@ -189,7 +189,10 @@ class _Fields:
         self.kept = run.count("REALISATIONS") * run.flag("KEEP_REALISATIONS")
         names = [f"{name}_sim_{what}" for what in self._summary(np.ones((0, 2)), np.ones(0))]
         if self.kept:
-            names += [*(f"{name}_r{k + 1}" for k in range(self.kept)), risk.checked_field(name)]
+            names += [
+                *(f"{name}_r{k + 1}" for k in range(self.kept)),
+                risk_totals.checked_field(name),
+            ]
         self.names = list(run.suffixed(layer.source, names).values())
         run.outputs.check_width("OUTPUT", [*layer.fields.names(), *self.names], self.kept)
 
@@ -267,7 +270,7 @@ def _simulation(run: Run, samples: engine.Samples, name: str, flat: bool) -> eng
 
 def _failures(run: Run, name: str, checks: engine.Checks, layer: BlockLayer) -> list[Message]:
     """Makes the checks, and writes their page."""
-    from ...reports.checks import checks_page
+    from ...reports.simulation_checks import checks_page
 
     made, notes = abandonable(lambda: list(checks))(), [str(note) for note in run.log.notes]
     failures = [headed(subject(name, c.domain), failure) for c in made for failure in c.failures()]

@@ -7,18 +7,18 @@ from collections import Counter
 
 import numpy as np
 
-from ...engine.arrays import encode, ints, labels
-from ...engine.errors import InputError
-from ...engine.messages import Message, tr
+from ...engine.core.arrays import encode, ints, labels
+from ...engine.core.errors import InputError
+from ...engine.core.messages import Message, tr
 from ...engine.statistics.summary import rough_counts, rough_quantile
-from ...layers.blocks import BlockLayer
-from ...layers.contents import Grades
-from ..base import Algorithm
-from ..form import Form, Kind
-from ..parameters import risk
-from ..parameters.contents import Contents
+from ...layers.read.block_contents import Grades
+from ...layers.read.blocks import BlockLayer
+from ..framework.algorithm import Algorithm
+from ..framework.form import Form, Kind
+from ..framework.run import Run
+from ..parameters import risk_totals
+from ..parameters.block_contents import Contents
 from ..parameters.grades import read_grade_unit
-from ..run import Run
 from . import SECTION
 
 _REALISATION = re.compile(r"(.+)_r(\d+)(_.+)?")
@@ -43,24 +43,24 @@ class RiskReport(Algorithm):
         form.table("BLOCKS", tr("Blocks with realisations"), kind=Kind.VectorPolygon)
         hint = tr("Such as Cu_r1. If empty, the layer must have those of one simulation only.")
         form.field("FIELD", tr("Field of any one realisation"), "BLOCKS", hint)
-        risk.declare_risk(form)
+        risk_totals.declare_risk(form)
         form.sink("OUTPUT", tr("Risk table"))
-        risk.declare_risk_outputs(form)
+        risk_totals.declare_risk_outputs(form)
 
     def execute(self, run: Run) -> dict[str, object]:
         layer = BlockLayer(run.source("BLOCKS"))
         name, suffix, fields = _realisations(run, layer)
-        by, checked = risk.group_field(run, layer), risk.checked_field(name) + suffix
+        by, checked = risk_totals.group_field(run, layer), risk_totals.checked_field(name) + suffix
         run.log.info("{count:,} realisations of {name}.", count=len(fields), name=name)
         unit = read_grade_unit(run, name)
         contents = Contents(run, layer, fields, dict.fromkeys(fields, unit))
         if not contents.weighed:
             raise InputError("Tonnes need a density. Give a number, or choose a field.")
         names, top = _survey(run, layer, fields[:5], by)
-        groups, code = risk.grouped(labels(names), by)
+        groups, code = risk_totals.grouped(labels(names), by)
         group = dict(zip(names, code.tolist(), strict=True))
         totals, simulated = (
-            risk.new_risk(run, len(fields), groups, unit, top),
+            risk_totals.new_risk(run, len(fields), groups, unit, top),
             False,
         )
         for part in contents.parts([by], since=0.3, until=0.85):
@@ -88,7 +88,7 @@ class RiskReport(Algorithm):
                 Message("These realisations failed their checks. Their check report says which.")
             )
             run.log.add(totals.doubts[-1], True)
-        return risk.write_risk(run, totals, "OUTPUT", name, layer, contents, unproven)
+        return risk_totals.write_risk(run, totals, "OUTPUT", name, layer, contents, unproven)
 
 
 def _any_failed(run: Run, layer: BlockLayer, checked: str) -> bool:

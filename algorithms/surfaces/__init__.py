@@ -1,4 +1,4 @@
-from ...engine.messages import Message
-from ..base import Section
+from ...engine.core.messages import Message
+from ..framework.algorithm import Section
 
 SECTION = Section("surfaces", Message("Surfaces and solids"), 4)

@@ -6,20 +6,20 @@ import numpy as np
 from qgis.core import Qgis, QgsCoordinateReferenceSystem
 
 from ... import engine
-from ...engine.arrays import Columns, Floats, floats, labels
-from ...engine.errors import InputError
-from ...engine.messages import Message, tr
-from ...engine.tiles import checkpoint
-from ...layers.blocks import BlockLayer
-from ...layers.meshes import read_solids
+from ...engine.core.arrays import Columns, Floats, floats, labels
+from ...engine.core.errors import InputError
+from ...engine.core.messages import Message, tr
+from ...engine.core.tile_runner import checkpoint
 from ...layers.polygons import enclosed, placed
+from ...layers.read.blocks import BlockLayer
+from ...layers.read.meshes import read_solids
 from ...layers.styles import Categories, OneBench
-from ..base import Algorithm
-from ..form import Form, Kind
-from ..parameters import frame
+from ..framework.algorithm import Algorithm
+from ..framework.form import Form, Kind
+from ..framework.run import Run
+from ..parameters import crs_and_unit
 from ..parameters.boundaries import declare_solid
 from ..parameters.domains import declare_name_field
-from ..run import Run
 from . import SECTION
 
 MOST_BENCHES = 10_000
@@ -45,7 +45,7 @@ class BenchOutlines(Algorithm):
         form.number("BENCH_HEIGHT", tr("Or a bench height"), 10.0, least=0)
         form.number("BENCH_ORIGIN", tr("The toe of any one bench"), 0.0)
         form.choice("LEVEL", tr("Slice at"), [tr("Mid bench"), tr("The toe"), tr("The crest")])
-        frame.declare_unit(form)
+        crs_and_unit.declare_unit(form)
         declare_name_field(form.advanced)
         form.sink("OUTPUT", tr("Bench outlines"), Kind.VectorPolygon)
 
@@ -88,7 +88,12 @@ def _benches(run: Run) -> tuple[QgsCoordinateReferenceSystem, float, float, floa
         layer = BlockLayer(run.source("BLOCKS"))
         return layer.source.crs, layer.unit, layer.cell().origin[2], layer.cell().size[2]
     crs = run.source("INPUT").crs
-    return crs, frame.read_unit(run, crs), run.number("BENCH_ORIGIN"), run.number("BENCH_HEIGHT")
+    return (
+        crs,
+        crs_and_unit.read_unit(run, crs),
+        run.number("BENCH_ORIGIN"),
+        run.number("BENCH_HEIGHT"),
+    )
 
 
 def _toes(solid: engine.Solid, origin: float, height: float) -> Floats:

@@ -6,20 +6,20 @@ import numpy as np
 from qgis.core import Qgis, QgsCoordinateReferenceSystem
 
 from ... import engine
-from ...engine.arrays import Columns, labels
-from ...engine.errors import InputError
-from ...engine.geometry.mesh import Mesh
-from ...engine.messages import Log, Message, tr
+from ...engine.core.arrays import Columns, labels
+from ...engine.core.errors import InputError
+from ...engine.core.messages import Log, Message, tr
+from ...engine.meshes.mesh import Mesh
 from ...formats import meshes as files, wkb
-from ...layers.frames import crs_unit
-from ...layers.meshes import read_meshes
+from ...layers.coordinate_systems import crs_unit
+from ...layers.read.meshes import read_meshes
 from ...layers.styles import Categories, Coloured
-from ..base import Algorithm
-from ..form import Form, Kind
-from ..parameters import frame
-from ..parameters.meshfiles import declare_file, declare_tolerance
-from ..run import Run
-from ..writers import write_meshes
+from ..framework.algorithm import Algorithm
+from ..framework.form import Form, Kind
+from ..framework.mesh_and_block_outputs import write_meshes
+from ..framework.run import Run
+from ..parameters import crs_and_unit
+from ..parameters.mesh_files import declare_file, declare_tolerance
 from . import SECTION
 
 
@@ -51,7 +51,7 @@ class CheckMesh(Algorithm):
             tr("It is meant to be"),
             [tr("Whichever it looks like"), tr("A closed solid"), tr("A surface")],
         )
-        frame.declare_crs(form)
+        crs_and_unit.declare_crs(form)
         declare_tolerance(form)
         form.sink("OUTPUT", tr("Repaired mesh"), Kind.VectorPolygon)
         form.sink("PROBLEMS", tr("Mesh problems"), Kind.VectorPoint, optional=True)

@@ -8,21 +8,21 @@ import numpy as np
 from qgis.core import Qgis
 
 from ... import engine
-from ...engine.arrays import Columns
-from ...engine.errors import InputError, about
-from ...engine.geometry.blocks import Grid
-from ...engine.messages import Message, tr
-from ...engine.tiles import map_tiles
+from ...engine.blocks.grid import Grid
+from ...engine.core.arrays import Columns
+from ...engine.core.errors import InputError, about
+from ...engine.core.messages import Message, tr
+from ...engine.core.tile_runner import map_tiles
 from ...formats import wkb
-from ...layers.meshes import read_surface
 from ...layers.polygons import read_prism
+from ...layers.read.meshes import read_surface
 from ...layers.styles import Coloured, Diverging
-from ..base import Algorithm
-from ..form import Form, Kind
-from ..parameters import frame
+from ..framework.algorithm import Algorithm
+from ..framework.form import Form, Kind
+from ..framework.run import Run
+from ..parameters import crs_and_unit
 from ..parameters.boundaries import declare_surface
 from ..parameters.density import fixed_density
-from ..run import Run
 from . import SECTION
 
 
@@ -44,7 +44,7 @@ class CutFill(Algorithm):
         declare_surface(form, "BEFORE", tr("Surface before"), optional=False)
         declare_surface(form, "AFTER", tr("Surface after"), optional=False)
         form.table("WITHIN", tr("Within these polygons"), kind=Kind.VectorPolygon, optional=True)
-        frame.declare_unit(form)
+        crs_and_unit.declare_unit(form)
         form.number(
             "BENCH_HEIGHT",
             tr("Bench height"),
@@ -72,7 +72,7 @@ class CutFill(Algorithm):
             (s.crs for s in run.sources.values() if s.crs.isValid()), run.source("BEFORE").crs
         )
         unit, place, density, within = (
-            frame.read_unit(run, crs),
+            crs_and_unit.read_unit(run, crs),
             run.frame(crs),
             fixed_density(run),
             None,

@@ -5,16 +5,16 @@ from __future__ import annotations
 import numpy as np
 
 from ... import engine
-from ...engine.arrays import Columns, floats, labels
-from ...engine.messages import Message, tr
-from ...layers.meshes import read_solids
-from ..base import Algorithm
-from ..form import Form
-from ..parameters import frame
+from ...engine.core.arrays import Columns, floats, labels
+from ...engine.core.messages import Message, tr
+from ...layers.read.meshes import read_solids
+from ..framework.algorithm import Algorithm
+from ..framework.form import Form
+from ..framework.run import Run
+from ..parameters import crs_and_unit
 from ..parameters.boundaries import declare_solid
 from ..parameters.density import fixed_density
 from ..parameters.domains import declare_name_field
-from ..run import Run
 from . import SECTION
 
 
@@ -33,7 +33,7 @@ class SolidVolume(Algorithm):
 
     def declare(self, form: Form) -> None:
         declare_solid(form, "INPUT", tr("Solid"), optional=False)
-        frame.declare_unit(form)
+        crs_and_unit.declare_unit(form)
         form.number("DENSITY", tr("Density (t/m³)"), None, least=0)
         declare_name_field(form.advanced)
         form.sink("OUTPUT", tr("Volumes"))
@@ -42,7 +42,7 @@ class SolidVolume(Algorithm):
 
     def execute(self, run: Run) -> dict[str, object]:
         source, density = run.source("INPUT"), fixed_density(run)
-        unit = frame.read_unit(run, source.crs)
+        unit = crs_and_unit.read_unit(run, source.crs)
         solids = read_solids(source, run.frame(source.crs), run.log, run.text("NAME_FIELD"))
         run.progress(0.5)
         volume = floats([solid.volume for solid in solids.values()]) * unit**3

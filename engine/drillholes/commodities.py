@@ -13,8 +13,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Flags, Floats
-from ..names import without_accents
+from ..core.arrays import Flags, Floats
+from ..core.names import without_accents
 
 
 class Measurement(Enum):

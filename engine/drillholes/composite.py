@@ -6,18 +6,18 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Floats, Ints, Labels, floats, heaviest, labels
-from ..errors import InputError
-from ..messages import Log, listing, tr
-from ..names import Names
-from ..tiles import abandonable, checkpoint
-from .balance import Amount, Balance, BalanceItem, log_balance
-from .holes import Drillholes, Located
+from ..core.arrays import Floats, Ints, Labels, floats, heaviest, labels
+from ..core.errors import InputError
+from ..core.messages import Log, listing, tr
+from ..core.names import Names
+from ..core.tile_runner import abandonable, checkpoint
+from .composite_rules import Compositing
+from .composite_runs import Spans, cut_runs, pieces
+from .database import Drillholes, Located
 from .intervals import TOUCHING, has_length
-from .rules import Compositing
-from .runs import Spans, cut_runs, pieces
+from .metal_balance import Amount, Balance, BalanceItem, log_balance
 from .tables import Intervals
-from .unassayed import Core, Unassayed, holes_left_out, own_traces, spans_of
+from .unassayed_core import Core, Unassayed, holes_left_out, own_traces, spans_of
 
 _MUCH_UNASSAYED = 0.05
 _BATCH = 2**16  # composites that are located at once

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Flags, Floats, Ints, ints, run_starts
-from ..tiles import checkpoint
+from ..core.arrays import Flags, Floats, Ints, ints, run_starts
+from ..core.tile_runner import checkpoint
 from .problems import Kind, Problems
 from .tables import Intervals
 

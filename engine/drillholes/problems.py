@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 from enum import Enum
 from typing import NamedTuple
 
-from ..messages import Log, Message, listing, tr
+from ..core.messages import Log, Message, listing, tr
 from .tables import Collars, Intervals, Surveys
 
 

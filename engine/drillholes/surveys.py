@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Flags, Floats, Ints, run_starts
-from ..errors import InputError
-from ..messages import Log
+from ..core.arrays import Flags, Floats, Ints, run_starts
+from ..core.errors import InputError
+from ..core.messages import Log
 from .problems import Kind, Problems
 from .tables import DipConvention, Surveys
 from .traces import directions, dogleg

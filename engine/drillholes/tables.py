@@ -8,7 +8,7 @@ from enum import IntEnum
 
 import numpy as np
 
-from ..arrays import Flags, Floats, Ints, Labels, assign, check_lengths, floats, ints, labels
+from ..core.arrays import Flags, Floats, Ints, Labels, assign, check_lengths, floats, ints, labels
 from .commodities import find_assays
 
 

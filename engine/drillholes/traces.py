@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..arrays import Floats, Ints, counting, floats, run_starts
+from ..core.arrays import Floats, Ints, counting, floats, run_starts
 from ..geometry.angles import sin_cos
 
 

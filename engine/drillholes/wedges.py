@@ -13,8 +13,8 @@ from typing import NamedTuple
 import numpy as np
 from scipy.spatial import KDTree
 
-from ..arrays import Floats, Ints, Labels, floats, ints
-from ..tiles import checkpoint
+from ..core.arrays import Floats, Ints, Labels, floats, ints
+from ..core.tile_runner import checkpoint
 from .intervals import TOUCHING, Sorted, sort_intervals
 from .problems import Problems
 from .tables import Intervals

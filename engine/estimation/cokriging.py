@@ -8,24 +8,24 @@ from typing import NamedTuple, cast
 
 import numpy as np
 
-from ..arrays import Floats, Ints, floats, ints
-from ..compiled import kernel
-from ..errors import InputError
-from ..messages import Log, listing
-from ..names import name_key
-from ..variogram.coregionalisation import Coregionalisation
-from ..variogram.covariance import SAME_PLACE, Model, compile_model
-from ..variogram.model import Shape, Structure, Variogram, Variograms, most_specific
-from . import solver
+from ..blocks.discretisation import Nodes
+from ..core.arrays import Floats, Ints, floats, ints
+from ..core.compiled import kernel
+from ..core.errors import InputError
+from ..core.messages import Log, listing
+from ..core.names import name_key
+from ..covariance.coregionalisation import Coregionalisation
+from ..covariance.evaluation import SAME_PLACE, Model, compile_model
+from ..covariance.kriging_system import row_start, solve
+from ..covariance.variogram_model import Shape, Structure, Variogram, Variograms, most_specific
+from ..samples.samples import Samples
+from ..search.neighbours import Found, listed
+from ..search.rules import Search
+from ..search.sample_groups import Group
+from . import weight_solver
 from .estimator import Batch, Estimator, Weigh, Weighed
-from .fields import KRIGING_RESULTS
-from .groups import Group
-from .neighbours import Found, listed
-from .nodes import Nodes
 from .outcome import Outcome
-from .samples import Samples
-from .search import Search
-from .system import row_start, solve
+from .result_names import KRIGING_RESULTS
 
 
 class _Joint(NamedTuple):
@@ -93,7 +93,10 @@ class Cokriging(Estimator):
         )
 
     def weigher(self, group: Group, size: Floats, azimuth: float) -> Weigh:
-        (groups, joint), support = self._joints[group], solver.Support.of(self.nodes, size, azimuth)
+        (groups, joint), support = (
+            self._joints[group],
+            weight_solver.Support.of(self.nodes, size, azimuth),
+        )
         firsts = np.cumsum([0, *(len(other.rows) for other in groups)])
         frame = group.variogram.reach() if group.variogram else None
 
@@ -108,9 +111,9 @@ class Cokriging(Estimator):
             order = order[np.diff(found.start)[block[order]] > 0]
             items, sizes = ints(items[order]), np.bincount(block[order], minlength=count)
             every = found._replace(start=ints(np.append(0, sizes.cumsum())), samples=items)
-            out = solver.blank_results(1, count, len(items))
-            work = solver.workspace(int(sizes.max()), len(groups), support)
-            at = solver.Targets(batch.centre, batch.drift, batch.turns(frame))
+            out = weight_solver.blank_results(1, count, len(items))
+            work = weight_solver.workspace(int(sizes.max()), len(groups), support)
+            at = weight_solver.Targets(batch.centre, batch.drift, batch.turns(frame))
             _cokrige(joint, support, at, every, work, np.empty(len(work.system)), out)
             which = joint.variable[items]
             used = [
@@ -125,10 +128,10 @@ class Cokriging(Estimator):
 @kernel
 def _fill(
     joint: _Joint,
-    support: solver.Support,
+    support: weight_solver.Support,
     turns: Floats,
     items: Ints,
-    work: solver.Work,
+    work: weight_solver.Work,
     system: Floats,
 ) -> float:
     """Adds up the structures, each with its own sills. Returns the block's variance."""
@@ -144,8 +147,8 @@ def _fill(
     variance = joint.nuggets[0, 0] * point
     for k in range(len(m.shape)):
         one = Model(m.shape[k : k + 1], m.sill[k:], m.metric[k:], m.constants[k:], 0.0, True)
-        variance += joint.sills[k, 0, 0] * solver.block_variance(one, support, turns, work)
-        solver.fill_system(one, n, work)
+        variance += joint.sills[k, 0, 0] * weight_solver.block_variance(one, support, turns, work)
+        weight_solver.fill_system(one, n, work)
         for i in range(n + 1):
             row, unit = system[row_start(i) :], work.system[row_start(i) :]
             sills = joint.sills[k, joint.variable[items[i]] if i < n else 0]
@@ -157,22 +160,22 @@ def _fill(
 @kernel
 def _cokrige(
     joint: _Joint,
-    support: solver.Support,
-    at: solver.Targets,
+    support: weight_solver.Support,
+    at: weight_solver.Targets,
     found: Found,
-    work: solver.Work,
+    work: weight_solver.Work,
     system: Floats,
-    out: solver.Results,
+    out: weight_solver.Results,
 ) -> None:
     for block in range(len(at.centre)):
         first, last = found.start[block], found.start[block + 1]
         items, weights, n = found.samples[first:last], out.weights[first:last], last - first
         if n == 0:
             continue
-        solver.gather(joint.xyz, items, at.centre[block], work.offsets)
+        weight_solver.gather(joint.xyz, items, at.centre[block], work.offsets)
         if len(at.turns):
-            solver.turn(at.turns[block], work.offsets, n, work.offsets)
-            solver.turn(at.turns[block], support.nodes, support.nodes.shape[1], work.nodes)
+            weight_solver.turn(at.turns[block], work.offsets, n, work.offsets)
+            weight_solver.turn(at.turns[block], support.nodes, support.nodes.shape[1], work.nodes)
         own, k, mine = _fill(joint, support, at.turns[block:], items, work, system), 0, 0
         for i in range(n):  # a constraint for each variable that is there
             mine += joint.variable[items[i]] == 0
@@ -182,10 +185,10 @@ def _cokrige(
                     system[row_start(n + 1 + k) + j] = same
                 work.target[k], k = k == 0, k + 1
         pivot, with_target, with_itself = solve(system, n, work.target[:k], weights)
-        out.outcome[block], negative = solver.judge(pivot, weights[:mine])
+        out.outcome[block], negative = weight_solver.judge(pivot, weights[:mine])
         if out.outcome[block] != Outcome.SINGULAR.value:
             total = 0.0
             for i in range(n):
                 total += weights[i] * joint.values[items[i]]
             out.estimates[0, block], out.diagnostics[3, block] = total, negative
-            solver.describe(own, with_target, with_itself, True, out.diagnostics[:, block])
+            weight_solver.describe(own, with_target, with_itself, True, out.diagnostics[:, block])

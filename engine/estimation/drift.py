@@ -6,9 +6,9 @@ import math
 from itertools import product
 from typing import NamedTuple
 
-from ..arrays import Flags, Floats, Ints, floats, ints
-from ..compiled import vector_kernel
-from .system import dot
+from ..core.arrays import Flags, Floats, Ints, floats, ints
+from ..core.compiled import vector_kernel
+from ..covariance.kriging_system import dot
 
 FARTHEST = 20.0
 """How many standard deviations of its samples a block may lie from them, in the drift's terms."""

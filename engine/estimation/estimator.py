@@ -9,20 +9,20 @@ from typing import ClassVar, NamedTuple
 
 import numpy as np
 
-from ..arrays import Columns, Floats, Ints, Labels, floats, labelled, labels, stacked
-from ..errors import InputError
-from ..geometry.blocks import Blocks
+from ..blocks.discretisation import Nodes, by_shape, check_nodes
+from ..blocks.grid import Blocks
+from ..core.arrays import Columns, Floats, Ints, Labels, floats, labelled, labels, stacked
+from ..core.errors import InputError
+from ..core.messages import Log, listing
+from ..core.names import Names
+from ..covariance.variogram_model import Variograms, subject
 from ..geometry.ellipsoid import Ellipsoid, rotation
-from ..messages import Log, listing
-from ..names import Names
-from ..variogram.model import Variograms, subject
-from .fields import SEARCH_RESULTS
-from .groups import Group, groups_of
-from .neighbours import Found
-from .nodes import Nodes, by_shape, check_nodes
+from ..samples.samples import Samples
+from ..search.neighbours import Found
+from ..search.rules import Search
+from ..search.sample_groups import Group, groups_of
 from .outcome import SOLVED, Outcome
-from .samples import Samples
-from .search import Search
+from .result_names import SEARCH_RESULTS
 
 
 class Hold(NamedTuple):

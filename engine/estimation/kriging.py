@@ -9,23 +9,23 @@ from typing import ClassVar
 
 import numpy as np
 
-from ..arrays import Columns, Floats, Ints
-from ..errors import InputError
-from ..geometry.blocks import Blocks
+from ..blocks.discretisation import Nodes
+from ..blocks.grid import Blocks
+from ..core.arrays import Columns, Floats, Ints
+from ..core.errors import InputError
+from ..core.messages import Log
+from ..covariance.evaluation import Model, compile_model
+from ..covariance.variogram_model import Variogram, Variograms, subject
 from ..geometry.ellipsoid import Ellipsoid
-from ..messages import Log
-from ..statistics.influence import declustered_weights
+from ..samples.samples import Samples, residuals
+from ..search.rules import Search
+from ..search.sample_groups import Group
+from ..statistics.influence_declustering import declustered_weights
 from ..statistics.summary import weighted_mean
-from ..variogram.covariance import Model, compile_model
-from ..variogram.model import Variogram, Variograms, subject
 from .estimator import Hold
-from .fields import KRIGING_RESULTS
-from .groups import Group
-from .nodes import Nodes
-from .samples import Samples, residuals
-from .search import Search
-from .solved import Solved
-from .solver import Mode
+from .result_names import KRIGING_RESULTS
+from .solving_estimator import Solved
+from .weight_solver import Mode
 
 
 class Kriging(Solved):

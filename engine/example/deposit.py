@@ -7,14 +7,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Columns, Floats, floats
+from ..blocks.grid import Grid
+from ..core.arrays import Columns, Floats, floats
+from ..core.errors import InputError
+from ..core.tile_runner import checkpoint, run
+from ..covariance.variogram_model import Variograms
 from ..drillholes.tables import Collars, Intervals, Surveys
-from ..errors import InputError
-from ..geometry.blocks import Grid
-from ..geometry.mesh import Mesh
-from ..geometry.region import Region
-from ..tiles import checkpoint, run
-from ..variogram.model import Variograms
+from ..meshes.mesh import Mesh
+from ..volumes.region import Region
 from .drilling import drill
 from .geology import EXTENT, METALS, Geology
 

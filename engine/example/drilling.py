@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..arrays import Floats, Labels, floats, labels, run_starts
+from ..blocks.grid import to_world
+from ..core.arrays import Floats, Labels, floats, labels, run_starts
+from ..core.tile_runner import checkpoint
 from ..drillholes.tables import Collars, Intervals, Surveys
 from ..drillholes.traces import Traces, directions
-from ..geometry.blocks import to_world
-from ..tiles import checkpoint
 from .geology import ANGLES, CENTRE, Geology
 
 _LOGGING_STEP, _ASSAY_LENGTH, _SURVEY_STEP = 0.1, 2.0, 30.0

@@ -10,14 +10,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Flags, Floats, floats
-from ..geometry.boundaries import Solid, Surface
+from ..core.arrays import Flags, Floats, floats
+from ..core.messages import Log
+from ..covariance.variogram_model import Shape, Structure, Variogram
 from ..geometry.ellipsoid import Ellipsoid, rotation
-from ..geometry.mesh import Mesh
-from ..geometry.triangles import index_triangles, windings
-from ..messages import Log
-from ..variogram.model import Shape, Structure, Variogram
-from .fields import Field
+from ..meshes.mesh import Mesh
+from ..meshes.triangle_index import index_triangles, windings
+from ..volumes.solids_and_surfaces import Solid, Surface
+from .random_fields import Field
 
 EXTENT = (480.0, 600.0, 280.0)
 CENTRE = np.array([240.0, 300.0, 135.0])

@@ -1,1 +1,1 @@
-"""Ellipsoids, blocks, meshes and the volumes that they share."""
+"""Angles, the one rotation, and trees and groups of points."""

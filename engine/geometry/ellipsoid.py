@@ -8,11 +8,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Floats, Triple, floats
-from ..errors import InputError
-from ..messages import tr
+from ..core.arrays import Floats, Triple, floats
+from ..core.errors import InputError
+from ..core.messages import tr
+from ..meshes.mesh import Mesh
 from .angles import sin_cos
-from .mesh import Mesh
 
 
 def rotation(azimuth: float | Floats, dip: float | Floats, rake: float | Floats) -> Floats:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from enum import IntEnum
 
-from ..messages import Message
+from ..core.messages import Message
 
 
 class ResourceClass(IntEnum):

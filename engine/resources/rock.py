@@ -9,9 +9,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..arrays import Floats, assign, check_lengths, floats
-from ..errors import InputError
-from ..units import FOOT, SHORT_TON, DensityUnit
+from ..core.arrays import Floats, assign, check_lengths, floats
+from ..core.errors import InputError
+from ..core.units import FOOT, SHORT_TON, DensityUnit
 
 
 def metric_density(density: ArrayLike, unit: DensityUnit) -> Floats:

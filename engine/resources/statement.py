@@ -8,12 +8,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..arrays import Columns, Floats, Ints, Labels, distinct_rows, encode, floats, labels
-from ..errors import InputError
-from ..names import name_key
-from ..units import GradeUnit
+from ..core.arrays import Columns, Floats, Ints, Labels, distinct_rows, encode, floats, labels
+from ..core.errors import InputError
+from ..core.names import name_key
+from ..core.units import GradeUnit
 from .classes import ReportingCode, ResourceClass
-from .curve import Curve
+from .grade_tonnage_curve import Curve
 from .rock import Rock
 from .totals import Totals
 

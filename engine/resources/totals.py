@@ -7,9 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from ..arrays import Columns, Floats, Ints, floats
-from ..sums import ExactSums
-from ..units import TROY_OUNCE, GradeUnit
+from ..core.arrays import Columns, Floats, Ints, floats
+from ..core.exact_sums import ExactSums
+from ..core.units import TROY_OUNCE, GradeUnit
 from .rock import Rock
 
 

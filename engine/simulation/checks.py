@@ -10,25 +10,25 @@ import numpy as np
 from scipy.spatial import cKDTree
 from scipy.special import ndtr
 
-from ..arrays import Floats, Ints, floats
-from ..estimation.drilled import DrilledGround
+from ..core.arrays import Floats, Ints, floats
+from ..core.messages import Log, Message, tr
+from ..core.names import Names
+from ..core.tile_runner import checkpoint, run
+from ..covariance.variogram_model import Variogram
 from ..estimation.kriging import Kriging
-from ..estimation.samples import Samples
-from ..estimation.search import Search, hole_spacing
-from ..estimation.validation import LeftOut, cross_validate
 from ..geometry.ellipsoid import Ellipsoid
-from ..messages import Log, Message, tr
-from ..names import Names
-from ..statistics.scores import NormalScores
+from ..samples.drilled_ground import DrilledGround
+from ..samples.samples import Samples
+from ..search.rules import Search, hole_spacing
+from ..statistics.normal_scores import NormalScores
 from ..statistics.summary import quantiles, weighted_mean, weighted_variance
-from ..tiles import checkpoint, run
-from ..variogram.directions import Direction, Lags, Points
-from ..variogram.experimental import Variography
-from ..variogram.model import Variogram
+from ..validation.cross_validation import LeftOut, cross_validate
+from ..variography.directions import Direction, Lags, Points
+from ..variography.experimental import Variography
+from .grid_covariances import Support, block_variogram, support_of
 from .passes import SHOWN
+from .path_walk import DomainCells
 from .simulation import Drawn, Simulation
-from .support import Support, block_variogram, support_of
-from .walk import DomainCells
 
 SHARES = np.linspace(0.005, 0.995, 100)
 INTERVALS = np.arange(1, 10) / 10

@@ -10,11 +10,11 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ..arrays import Floats, Ints, floats
-from ..compiled import kernel
-from ..statistics.scores import NormalScores
-from .normals import fill_normals, mix
-from .plan import Plan
+from ..core.arrays import Floats, Ints, floats
+from ..core.compiled import kernel
+from ..statistics.normal_scores import NormalScores
+from .block_distributions import Plan
+from .random_normals import fill_normals, mix
 
 _FAR = 9.0  # no score is drawn beyond this
 

@@ -8,12 +8,12 @@ from typing import NamedTuple
 import numpy as np
 from scipy.spatial import cKDTree
 
-from ..arrays import Floats, floats
-from ..errors import InputError
-from ..estimation.samples import Samples
-from ..messages import Log
-from ..statistics.decluster import declustered
-from ..statistics.scores import NormalScores
+from ..core.arrays import Floats, floats
+from ..core.errors import InputError
+from ..core.messages import Log
+from ..samples.samples import Samples
+from ..statistics.cell_declustering import declustered
+from ..statistics.normal_scores import NormalScores
 
 _TAIL_END = 6.0
 """The score to which the upper tail is carried on."""

@@ -12,22 +12,22 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Floats, floats
-from ..errors import InputError
-from ..estimation.groups import hole_codes
-from ..estimation.samples import Samples
-from ..estimation.search import hole_spacing
+from ..core.arrays import Floats, floats
+from ..core.errors import InputError
+from ..core.messages import Log
+from ..covariance.evaluation import compile_model
+from ..covariance.variogram_model import Shape, Variogram
 from ..geometry.ellipsoid import Ellipsoid
-from ..messages import Log
-from ..variogram.candidate import Candidate, Surroundings
-from ..variogram.chain import Chain
-from ..variogram.climb import Scored
-from ..variogram.covariance import compile_model
-from ..variogram.fit import presentable, usable_samples
-from ..variogram.fitter import Fitter
-from ..variogram.fixed import Fixed
-from ..variogram.likelihood import kriging_errors
-from ..variogram.model import Shape, Variogram
+from ..samples.samples import Samples
+from ..search.rules import hole_spacing
+from ..search.sample_groups import hole_codes
+from ..variography.automatic_fit import presentable, usable_samples
+from ..variography.fit_candidate import Candidate, Surroundings
+from ..variography.fit_constraints import Fixed
+from ..variography.likelihood import kriging_errors
+from ..variography.likelihood_ascent import Scored
+from ..variography.likelihood_order import Chain
+from ..variography.model_selection import Fitter
 
 _ABOUT_ONE = 0.1
 _TERMS = 2000

@@ -7,10 +7,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from enum import IntEnum
 
-from ..arrays import assign
-from ..errors import InputError
-from ..estimation.nodes import Nodes, check_nodes
-from ..messages import Message
+from ..blocks.discretisation import Nodes, check_nodes
+from ..core.arrays import assign
+from ..core.errors import InputError
+from ..core.messages import Message
 
 DEFAULT_MAX_BLOCKS = 24
 MOST_NODES = 512

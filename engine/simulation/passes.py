@@ -8,12 +8,12 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..arrays import Floats, Ints, ints
-from ..tiles import checkpoint, elsewhere, map_tiles
+from ..core.arrays import Floats, Ints, ints
+from ..core.tile_runner import checkpoint, elsewhere, map_tiles
 from .draw import Target
 from .method import Variant
-from .normals import derived
-from .walk import DomainCells, walk
+from .path_walk import DomainCells, walk
+from .random_normals import derived
 
 SHOWN = 10
 """The realisations whose scores are kept, for the checks."""

@@ -6,15 +6,15 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..arrays import Columns, Floats, Ints, floats, ints, labels
-from ..compiled import inlined, kernel
-from ..errors import InputError
-from ..messages import Message
+from ..core.arrays import Columns, Floats, Ints, floats, ints, labels
+from ..core.compiled import inlined, kernel
+from ..core.errors import InputError
+from ..core.exact_sums import ExactSums
+from ..core.messages import Message
+from ..core.tile_runner import abandonable
+from ..core.units import GradeUnit
 from ..resources.totals import metal_columns
-from ..sums import ExactSums
-from ..tiles import abandonable
-from ..units import GradeUnit
-from .summary import quantiles
+from .block_summary import quantiles
 
 TOLERANCE, CONFIDENCE = 15.0, 0.9
 FEWEST_REALISATIONS = 20

@@ -8,18 +8,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Flags, Floats, Ints, counting, labels
-from ..errors import InputError, about
-from ..estimation.groups import Group
+from ..blocks.grid import Blocks
+from ..blocks.lattice import Lattice
+from ..core.arrays import Flags, Floats, Ints, counting, labels
+from ..core.errors import InputError, about
+from ..core.messages import Log, Message, headed, listing
+from ..core.names import name_key
+from ..covariance.variogram_model import Variogram, Variograms, score_name, subject
 from ..estimation.kriging import SimpleKriging
-from ..estimation.samples import Samples
-from ..estimation.search import Pass, Search
-from ..geometry.blocks import Blocks
-from ..geometry.lattice import Lattice
-from ..messages import Log, Message, headed, listing
-from ..names import name_key
-from ..variogram.anamorphosis import model_of_scores
-from ..variogram.model import Variogram, Variograms, score_name, subject
+from ..samples.samples import Samples
+from ..search.rules import Pass, Search
+from ..search.sample_groups import Group
+from ..variography.anamorphosis import model_of_scores
 from .draw import indexed
 from .histogram import Histogram, Transformed, transformed
 from .hypotheses import (
@@ -30,9 +30,9 @@ from .hypotheses import (
     usable_variogram,
 )
 from .method import Method
-from .normals import derived
 from .passes import realise
-from .walk import DomainCells
+from .path_walk import DomainCells
+from .random_normals import derived
 
 MOST_VALUES = 10**9
 _FEWEST_SAMPLES = 50

@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Columns, Floats, Labels, encode, floats, ints, labels
-from ..errors import InputError
+from ..core.arrays import Columns, Floats, Labels, encode, floats, ints, labels
+from ..core.errors import InputError
+from .high_tail import tail_break
 from .summary import quantiles, weighted_mean, weighted_variance
-from .tail import tail_break
 
 _BOUNDS = floats([*range(0, 90, 10), *range(90, 101)])
 _CENTILES = (50, 75, 80, 85, 90, 92, *range(94, 98), 97.5, 98, 98.5, 99, 99.25, 99.5, 99.75, 99.9)

@@ -5,9 +5,9 @@ from __future__ import annotations
 import numpy as np
 from scipy.spatial import cKDTree
 
-from ..arrays import Columns, Floats, encode, floats, ints
-from ..estimation.samples import Samples
-from ..tiles import checkpoint
+from ..core.arrays import Columns, Floats, encode, floats, ints
+from ..core.tile_runner import checkpoint
+from ..samples.samples import Samples
 
 
 def contact_distances(own: Samples, other: Samples, reach: float) -> Floats:

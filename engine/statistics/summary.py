@@ -8,8 +8,8 @@ from collections.abc import Mapping
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..arrays import Floats, distinct_rows, floats
-from ..errors import InputError
+from ..core.arrays import Floats, distinct_rows, floats
+from ..core.errors import InputError
 
 QUANTILES = {"p10": 0.1, "p25": 0.25, "median": 0.5, "p75": 0.75, "p90": 0.9, "p99": 0.99}
 

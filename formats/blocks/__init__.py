@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from ...engine.dependencies import deferred
-from ...engine.messages import Log, Message
+from ...engine.core.messages import Log, Message
+from ...engine.runtime.required_packages import deferred
 from .model import Found, Hints, Model
 
 

@@ -8,13 +8,13 @@ from itertools import takewhile
 
 import numpy as np
 
-from ...engine.arrays import floats
-from ...engine.errors import InputError
-from ...engine.messages import Log, Message
-from ...engine.models.stated import Stated
-from ..columns import read_numbers
-from ..table import Table
-from ..writing import formatted
+from ...engine.blocks.stated_grid import Stated
+from ...engine.core.arrays import floats
+from ...engine.core.errors import InputError
+from ...engine.core.messages import Log, Message
+from ..number_text import formatted
+from ..tables.column_types import read_numbers
+from ..tables.table import Table
 from .model import Found, Hints, Model, check_cells, encoded, grid_centres, one_bench
 
 _NUMBER = re.compile(r"[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?", re.ASCII)

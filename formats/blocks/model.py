@@ -11,12 +11,12 @@ from urllib.parse import unquote
 
 import numpy as np
 
-from ...engine.arrays import Columns, Floats, Ints, encode, floats, ints, labels
-from ...engine.errors import InputError
-from ...engine.geometry.blocks import Blocks, Grid, to_world
-from ...engine.geometry.lattice import Lattice
-from ...engine.messages import Log, listing
-from ...engine.models.stated import Stated
+from ...engine.blocks.grid import Blocks, Grid, to_world
+from ...engine.blocks.lattice import Lattice
+from ...engine.blocks.stated_grid import Stated
+from ...engine.core.arrays import Columns, Floats, Ints, encode, floats, ints, labels
+from ...engine.core.errors import InputError
+from ...engine.core.messages import Log, listing
 
 MOST_CELLS = 50_000_000
 PRESENT = "in_model"

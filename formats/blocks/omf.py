@@ -7,16 +7,16 @@ from typing import Any
 
 import numpy as np
 
-from ...engine.arrays import Columns, encode, floats, ints, labels
-from ...engine.errors import InputError
-from ...engine.geometry.blocks import to_world
-from ...engine.messages import Log, listing
-from ...engine.models.stated import Stated
-from ...engine.names import name_key
-from ...engine.units import FOOT, LENGTH_UNITS
-from ..cells import parse_names
+from ...engine.blocks.grid import to_world
+from ...engine.blocks.stated_grid import Stated
+from ...engine.core.arrays import Columns, encode, floats, ints, labels
+from ...engine.core.errors import InputError
+from ...engine.core.messages import Log, listing
+from ...engine.core.names import name_key
+from ...engine.core.units import FOOT, LENGTH_UNITS
 from ..files import truncated
-from ..omf import Builder, Project, trusting
+from ..omf_container import Builder, Project, trusting
+from ..tables.cells import parse_names
 from .model import Found, Hints, Model, check_cells, upright
 
 

@@ -7,12 +7,12 @@ from html import escape
 
 import numpy as np
 
-from ...engine.errors import InputError
-from ...engine.messages import Log
-from ...engine.models.stated import Stated
-from ...engine.tiles import checkpoint
+from ...engine.blocks.stated_grid import Stated
+from ...engine.core.errors import InputError
+from ...engine.core.messages import Log
+from ...engine.core.tile_runner import checkpoint
 from ..files import truncated
-from ..markup import parse_xml
+from ..xml_stream import parse_xml
 from .model import Found, Hints, Model, encoded, upright
 
 _HEXAHEDRON, _TYPES = 12, {"Float64": "<f8", "Int64": "<i8", "UInt8": "u1"}

@@ -5,14 +5,14 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Mapping
 from pathlib import Path
 
-from ...engine.dependencies import deferred
-from ...engine.errors import InputError, about
-from ...engine.geometry.mesh import Mesh
-from ...engine.messages import Log, listing
-from ...engine.names import name_key
-from ...engine.tiles import abandonable
+from ...engine.core.errors import InputError, about
+from ...engine.core.messages import Log, listing
+from ...engine.core.names import name_key
+from ...engine.core.tile_runner import abandonable
+from ...engine.meshes.mesh import Mesh
+from ...engine.runtime.required_packages import deferred
 from ..files import read_bytes
-from .text import Aside, Objects
+from .shared import Aside, Objects
 
 _FORMATS = (
     (".dxf", "dxf.read", "dxf.write"),

@@ -6,13 +6,13 @@ import re
 
 import numpy as np
 
-from ...engine.arrays import encode, labels
-from ...engine.errors import InputError
+from ...engine.core.arrays import encode, labels
+from ...engine.core.errors import InputError
 from ..files import read_bytes
-from ..headings import heading_key
-from ..table import Table
-from ..text import read_text
-from .text import Aside, Objects, grouped, places_of
+from ..tables.headings import heading_key
+from ..tables.table import Table
+from ..tables.text_files import read_text
+from .shared import Aside, Objects, grouped, places_of
 
 
 def read(data: bytes, aside: Aside) -> Objects:

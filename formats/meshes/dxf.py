@@ -8,16 +8,16 @@ from collections.abc import Callable, Collection, Iterator, Mapping
 
 import numpy as np
 
-from ...engine.arrays import Flags, Floats, Ints, floats, ints
-from ...engine.errors import InputError
-from ...engine.geometry.blocks import to_world
-from ...engine.geometry.mesh import Mesh
-from ...engine.messages import Log, listing
-from ...engine.tiles import checkpoint
+from ...engine.blocks.grid import to_world
+from ...engine.core.arrays import Flags, Floats, Ints, floats, ints
+from ...engine.core.errors import InputError
+from ...engine.core.messages import Log, listing
+from ...engine.core.tile_runner import checkpoint
+from ...engine.meshes.mesh import Mesh
 from ..files import truncated
-from ..writing import formatted
-from .tags import Tags
-from .text import Aside, Objects, grouped
+from ..number_text import formatted
+from .dxf_tags import Tags
+from .shared import Aside, Objects, grouped
 
 MOST_NESTING, MOST_TRIANGLES = 32, 20_000_000
 _FLAT_FILLS = ("SOLID", "TRACE")

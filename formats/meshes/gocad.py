@@ -7,12 +7,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ...engine.errors import InputError
-from ...engine.geometry.mesh import Mesh
-from ...engine.units import LENGTH_UNITS
+from ...engine.core.errors import InputError
+from ...engine.core.units import LENGTH_UNITS
+from ...engine.meshes.mesh import Mesh
 from ..decoding import in_utf8
 from ..files import truncated
-from .text import Aside, Objects, lines_of, numbers, places_of
+from .shared import Aside, Objects, lines_of, numbers, places_of
 
 _NAME = re.compile(rb"(?:HEADER\s*\{?|HDR|\{)?\s*name\s*[:=]([^}]*)", re.IGNORECASE)
 _UNITS = {name.encode(): metres for name, metres in LENGTH_UNITS.items()}

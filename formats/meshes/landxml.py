@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...engine.arrays import ints
-from ...engine.errors import InputError
-from ...engine.geometry.mesh import Mesh
+from ...engine.core.arrays import ints
+from ...engine.core.errors import InputError
+from ...engine.meshes.mesh import Mesh
 from ..files import truncated
-from ..markup import parse_xml
-from .text import Aside, Objects, numbers, places_of
+from ..xml_stream import parse_xml
+from .shared import Aside, Objects, numbers, places_of
 
 _METRES = {
     "millimeter": 0.001,

@@ -7,13 +7,13 @@ from collections.abc import Iterator, Mapping
 
 import numpy as np
 
-from ...engine.arrays import ints
-from ...engine.errors import InputError
-from ...engine.geometry.mesh import Mesh
-from ...engine.messages import Log
+from ...engine.core.arrays import ints
+from ...engine.core.errors import InputError
+from ...engine.core.messages import Log
+from ...engine.meshes.mesh import Mesh
 from ..decoding import in_utf8
-from ..writing import formatted
-from .text import Aside, Objects, grouped, lines_of, numbers
+from ..number_text import formatted
+from .shared import Aside, Objects, grouped, lines_of, numbers
 
 
 def read(data: bytes, aside: Aside) -> Objects:

@@ -6,13 +6,13 @@ from typing import Any
 
 import numpy as np
 
-from ...engine.arrays import floats, ints
-from ...engine.errors import InputError
-from ...engine.geometry.mesh import Mesh
-from ...engine.units import LENGTH_UNITS
+from ...engine.core.arrays import floats, ints
+from ...engine.core.errors import InputError
+from ...engine.core.units import LENGTH_UNITS
+from ...engine.meshes.mesh import Mesh
 from ..files import truncated
-from ..omf import Project, trusting
-from .text import Aside, Objects
+from ..omf_container import Project, trusting
+from .shared import Aside, Objects
 
 _MOST_CELLS = 10_000_000
 

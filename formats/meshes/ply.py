@@ -9,14 +9,14 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ...engine.arrays import Ints, floats, ints
-from ...engine.errors import InputError
-from ...engine.geometry.mesh import Mesh
-from ...engine.messages import Log
-from ...engine.tiles import checkpoint
+from ...engine.core.arrays import Ints, floats, ints
+from ...engine.core.errors import InputError
+from ...engine.core.messages import Log
+from ...engine.core.tile_runner import checkpoint
+from ...engine.meshes.mesh import Mesh
 from ..decoding import in_utf8
 from ..files import truncated
-from .text import Aside, Objects, numbers
+from .shared import Aside, Objects, numbers
 
 _TYPES = {
     **dict.fromkeys(["char", "int8"], "i1"),

@@ -6,11 +6,11 @@ import re
 
 import numpy as np
 
-from ...engine.errors import InputError
-from ...engine.geometry.mesh import Mesh
+from ...engine.core.errors import InputError
+from ...engine.meshes.mesh import Mesh
 from ..decoding import in_utf8
 from ..files import truncated
-from .text import Aside, Objects, numbers
+from .shared import Aside, Objects, numbers
 
 _FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("attribute", "<u2")])
 _VERTEX = re.compile(rb"(?:^|\s)vertex\s+(\S+)\s+(\S+)\s+(\S+)")

@@ -12,12 +12,12 @@ from pathlib import PureWindowsPath
 
 import numpy as np
 
-from ...engine.arrays import Floats, floats, ints
-from ...engine.errors import InputError, about
-from ...engine.tiles import checkpoint
+from ...engine.core.arrays import Floats, floats, ints
+from ...engine.core.errors import InputError, about
+from ...engine.core.tile_runner import checkpoint
 from ..decoding import decode, in_utf8
 from ..files import read_bytes, truncated
-from .text import Aside, Objects, grouped, lines_of, numbers
+from .shared import Aside, Objects, grouped, lines_of, numbers
 
 _POINT, _TRIANGLE, _NUMBER = struct.Struct(">i3d"), struct.Struct(">8x3i"), struct.Struct(">i")
 _BINARY = bytes(5)

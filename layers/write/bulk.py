@@ -12,9 +12,9 @@ from typing import Any
 import numpy as np
 from qgis.core import Qgis, QgsFeature, QgsFields, QgsGeometry
 
-from ...engine.messages import tr
-from ..batches import are_simple, plain_cells
+from ...engine.core.messages import tr
 from ..datasets import Database, quoted
+from ..read.batches import are_simple, plain_cells
 
 
 def suits_bulk(fields: QgsFields, shape: Qgis.WkbType) -> bool:

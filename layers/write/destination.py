@@ -16,8 +16,8 @@ from qgis.core import (
     QgsVectorFileWriter,
 )
 
-from ...engine.errors import InputError
-from ..sources import Location, table_names
+from ...engine.core.errors import InputError
+from ..read.sources import Location, table_names
 from .transaction import holds_others
 
 _OF_SEVERAL_TABLES = (".sqlite", ".xlsx", ".ods", ".gdb")

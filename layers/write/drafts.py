@@ -15,8 +15,8 @@ from uuid import uuid4
 
 from qgis.PyQt.QtCore import QLockFile
 
-from ...engine.errors import OutputError
-from ...engine.messages import tr
+from ...engine.core.errors import OutputError
+from ...engine.core.messages import tr
 from .failures import writing
 
 

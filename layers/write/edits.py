@@ -6,7 +6,7 @@ import os
 
 from qgis.core import QgsProcessingContext, QgsProject
 
-from ..sources import Location, table_names
+from ..read.sources import Location, table_names
 
 
 def unsaved_layers(context: QgsProcessingContext) -> list[tuple[str, Location]]:

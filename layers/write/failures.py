@@ -6,7 +6,7 @@ import sqlite3
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from ...engine.errors import OutputError
+from ...engine.core.errors import OutputError
 
 
 def unwritten(title: str, reason: object) -> OutputError:

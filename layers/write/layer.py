@@ -7,9 +7,9 @@ from pathlib import Path
 
 from qgis.core import Qgis, QgsVectorLayer
 
-from ...engine.messages import Log, tr
-from ..history import write_history
-from ..sources import Location
+from ...engine.core.messages import Log, tr
+from ..history_metadata import write_history
+from ..read.sources import Location
 from ..styles import OneBench, Style
 from .bulk import BulkSink
 from .destination import Destination

@@ -7,8 +7,8 @@ from collections.abc import Sequence
 from qgis.core import Qgis, QgsField, QgsFields
 from qgis.PyQt.QtCore import QMetaType
 
-from ...engine.errors import InputError
-from ...engine.messages import Log, listing
+from ...engine.core.errors import InputError
+from ...engine.core.messages import Log, listing
 from .destination import Destination
 
 _SHAPEFILE_NAME_LENGTH = 10

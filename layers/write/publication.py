@@ -10,9 +10,9 @@ from typing import Any
 
 from qgis.core import QgsProcessingContext, QgsProcessingUtils, QgsVectorLayer
 
-from ...engine.errors import OreKrigeError
-from ...engine.messages import Log
-from ..sources import Source
+from ...engine.core.errors import OreKrigeError
+from ...engine.core.messages import Log
+from ..read.sources import Source
 from .destination import Destination
 from .drafts import Target
 from .layer import OutputLayer

@@ -8,7 +8,7 @@ from pathlib import Path
 from qgis.core import QgsProcessingUtils, QgsVectorLayer
 
 from ..datasets import rows_in
-from ..sources import Location, table_names
+from ..read.sources import Location, table_names
 
 
 def open_stored(destination: str) -> QgsVectorLayer:

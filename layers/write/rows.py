@@ -8,13 +8,13 @@ from typing import Any
 import numpy as np
 from qgis.core import QgsFeature, QgsFields
 
-from ...engine.arrays import Columns
-from ...formats.cells import as_spreadsheet_text
-from ..batches import Batch
-from ..writing import Change
+from ...engine.core.arrays import Columns
+from ...formats.tables.cells import as_spreadsheet_text
+from ..read.batches import Batch
 from .bulk import BulkSink
 from .failures import writing
 from .limits import reserved_name
+from .new_fields import Change
 from .sink import FeatureSink
 
 

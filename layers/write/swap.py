@@ -12,7 +12,7 @@ from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from uuid import uuid4
 
-from ...engine.tiles import checkpoint
+from ...engine.core.tile_runner import checkpoint
 from ...formats.files import marker_of
 from .drafts import Target, is_open, refuse_open
 from .failures import writing

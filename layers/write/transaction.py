@@ -13,7 +13,7 @@ from collections.abc import Iterator, Mapping
 from contextlib import closing, contextmanager
 from pathlib import Path
 
-from ...engine.errors import OutputError
+from ...engine.core.errors import OutputError
 from ..datasets import Database, bound, quoted
 
 _ORDERED_REGISTERS = ("gpkg_contents", "gpkg_geometry_columns")

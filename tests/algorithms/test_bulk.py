@@ -6,8 +6,9 @@ from contextlib import closing
 import numpy as np
 import pytest
 from orekrige.engine import cancellable
-from orekrige.engine.errors import CancelledError
-from orekrige.layers import batches, datasets
+from orekrige.engine.core.errors import CancelledError
+from orekrige.layers import datasets
+from orekrige.layers.read import batches
 from orekrige.tests.support import layers
 from orekrige.tests.support.runs import columns, refused
 from orekrige.tests.support.shapes import sheet

@@ -4,7 +4,7 @@ import shutil
 from concurrent.futures import wait
 from contextlib import closing
 
-from orekrige.engine.tiles import cancellable
+from orekrige.engine.core.tile_runner import cancellable
 from orekrige.layers import datasets
 from osgeo import gdal, ogr
 

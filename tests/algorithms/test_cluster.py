@@ -14,9 +14,9 @@ import numpy as np
 import pytest
 from distributed import Client, SchedulerPlugin
 from orekrige import engine
-from orekrige.algorithms.estimation.methods import ESTIMATORS
-from orekrige.algorithms.settings import SCHEDULER_KEY
-from orekrige.engine.tiles import map_tiles
+from orekrige.algorithms.estimation.method_choice import ESTIMATORS
+from orekrige.algorithms.framework.cluster_setting import SCHEDULER_KEY
+from orekrige.engine.core.tile_runner import map_tiles
 from orekrige.tests.support import fields, layers
 from orekrige.tests.support.programs import environment
 from orekrige.tests.support.recipes import recipes

@@ -4,7 +4,7 @@ import itertools
 
 import numpy as np
 import pytest
-from orekrige.algorithms.estimation.methods import ESTIMATORS
+from orekrige.algorithms.estimation.method_choice import ESTIMATORS
 from orekrige.engine import Ellipsoid, Structure, Variogram
 from orekrige.tests.support import oracles
 from orekrige.tests.support.layers import grid, points, table, with_fields

@@ -12,7 +12,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 from orekrige.formats.files import marker_of
-from orekrige.layers.history import read_history
+from orekrige.layers.history_metadata import read_history
 from orekrige.tests.support import windows
 from orekrige.tests.support.layers import grid
 from orekrige.tests.support.runs import Feedback, process, refused

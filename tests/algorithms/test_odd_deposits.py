@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 from orekrige.engine.drillholes.commodities import Measurement, measurement_named
-from orekrige.engine.geometry.mesh import Mesh
+from orekrige.engine.meshes.mesh import Mesh
 from orekrige.tests.support import layers
 from orekrige.tests.support.pages import Page
 from orekrige.tests.support.runs import columns, refused

@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from orekrige.plugin.models import MODELS
+from orekrige.plugin.ready_models import MODELS
 from orekrige.tests.support import windows
 from orekrige.tests.support.pages import Page
 from orekrige.tests.support.runs import Feedback, Result, columns, refused

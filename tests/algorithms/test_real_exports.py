@@ -9,10 +9,10 @@ import numpy as np
 import openpyxl
 import pytest
 from hypothesis import given, settings, strategies as st
-from orekrige.engine.messages import Log
-from orekrige.formats.analytes import tidy_assays
+from orekrige.engine.core.messages import Log
 from orekrige.formats.meshes import WRITERS, read_meshes
-from orekrige.formats.text import read_text
+from orekrige.formats.tables.row_per_element import tidy_assays
+from orekrige.formats.tables.text_files import read_text
 from orekrige.tests.support import files, shapes
 from orekrige.tests.support.layers import UTM, grid, written
 from orekrige.tests.support.runs import refused

@@ -6,8 +6,8 @@ import tempfile
 
 import numpy as np
 import pytest
-from orekrige.algorithms import run
-from orekrige.engine.models import spool
+from orekrige.algorithms.framework import run
+from orekrige.engine.resources import block_spool
 from orekrige.tests.support import layers
 from orekrige.tests.support.recipes import recipes
 from orekrige.tests.support.runs import columns, refused
@@ -44,8 +44,8 @@ def test_small_parts_in_another_order_and_on_disk_give_the_same(name, process, u
     monkeypatch.setattr(run, "tile_size", lambda *_: 1000)
     whole = process(name, **given)
     monkeypatch.setattr(run, "tile_size", lambda *_: 7)
-    monkeypatch.setattr(spool, "IN_MEMORY", 100)
-    monkeypatch.setattr(spool, "_ROWS", 11)
+    monkeypatch.setattr(block_spool, "IN_MEMORY", 100)
+    monkeypatch.setattr(block_spool, "_ROWS", 11)
     pieces = process(name, **{**given, "BLOCKS": shuffled(given["BLOCKS"])})
     assert figures(whole)
     np.testing.assert_equal(figures(pieces), figures(whole))
@@ -56,7 +56,7 @@ def test_small_parts_in_another_order_and_on_disk_give_the_same(name, process, u
 def test_a_full_temporary_folder_is_named(name, process, usual, monkeypatch, tmp_path):
     if not os.path.exists("/dev/full"):
         pytest.skip("no device that is always full")
-    monkeypatch.setattr(spool, "IN_MEMORY", 100)
+    monkeypatch.setattr(block_spool, "IN_MEMORY", 100)
     monkeypatch.setattr(tempfile, "TemporaryFile", lambda **_: open("/dev/full", "w+b"))  # noqa: SIM115
     output = tmp_path / ("a.pdf" if name == "benchatlas" else "a.gpkg")
     with refused(f"could not be set aside in .*{os.strerror(errno.ENOSPC)}"):

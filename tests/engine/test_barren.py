@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 from orekrige.engine import Ellipsoid, Samples, fit_variogram
-from orekrige.engine.example.fields import Field
+from orekrige.engine.example.random_fields import Field
 from orekrige.engine.geometry.ellipsoid import rotation
 from orekrige.tests.support.shapes import quiet
 

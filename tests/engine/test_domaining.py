@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given, strategies as st
 from orekrige import engine
 from orekrige.engine import Blocks, Grid, InterceptRules, Solid
-from orekrige.engine.assessment.support import block_distribution
+from orekrige.engine.validation.change_of_support import block_distribution
 from orekrige.tests.support import oracles, shapes
 from orekrige.tests.support.runs import said
 from scipy.special import ndtr, ndtri

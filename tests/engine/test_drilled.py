@@ -17,8 +17,8 @@ from orekrige.engine import (
     Structure,
     Variogram,
 )
-from orekrige.engine.estimation.drilled import POLYGON_MARGIN, DrilledGround
-from orekrige.engine.estimation.search import hole_spacing
+from orekrige.engine.samples.drilled_ground import POLYGON_MARGIN, DrilledGround
+from orekrige.engine.search.rules import hole_spacing
 from orekrige.tests.support import oracles
 
 

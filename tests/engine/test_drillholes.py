@@ -17,8 +17,8 @@ from orekrige.engine import (
     composite,
     whole_core,
 )
-from orekrige.engine.errors import CancelledError
-from orekrige.engine.tiles import cancellable
+from orekrige.engine.core.errors import CancelledError
+from orekrige.engine.core.tile_runner import cancellable
 from orekrige.tests.support.runs import said
 from orekrige.tests.support.shapes import quiet
 

@@ -19,7 +19,7 @@ from orekrige.engine import (
     Variogram,
     Variograms,
 )
-from orekrige.engine.estimation import system
+from orekrige.engine.covariance import kriging_system
 from orekrige.tests.support import oracles
 from orekrige.tests.support.runs import said
 from orekrige.tests.support.shapes import quiet
@@ -83,7 +83,7 @@ def test_the_solver_takes_drift_terms(n):
     whole = np.zeros((n + 5, n + 5))
     whole[:, :n] = np.vstack([among, target, drift])
     weights = np.empty(n)
-    system.solve(whole[np.tril_indices(n + 5)], n, wanted.copy(), weights)
+    kriging_system.solve(whole[np.tril_indices(n + 5)], n, wanted.copy(), weights)
     dense = np.block([[among, drift.T], [drift, np.zeros((4, 4))]])
     np.testing.assert_allclose(weights, np.linalg.solve(dense, [*target, *wanted])[:n], atol=1e-10)
 

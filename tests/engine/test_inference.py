@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from hypothesis import given, strategies as st
 from orekrige.engine import Grid, InputError, Stated, infer_blocks
-from orekrige.engine.geometry.blocks import Blocks, to_world
+from orekrige.engine.blocks.grid import Blocks, to_world
 from orekrige.tests.support.shapes import quiet
 
 SIZES = st.sampled_from([(10, 10, 5), (12.5, 25, 4), (20, 7.5, 6), (10 / 3, 5, 2.5)])

@@ -6,12 +6,12 @@ import numpy as np
 import pytest
 from hypothesis import given, settings, strategies as st
 from orekrige.engine import Ellipsoid, Samples, Structure, Variogram
-from orekrige.engine.variogram.anamorphosis import grade_gamma, model_of_scores
-from orekrige.engine.variogram.candidate import Candidate, Freedom, Surroundings
-from orekrige.engine.variogram.chain import Chain
-from orekrige.engine.variogram.climb import score
-from orekrige.engine.variogram.fixed import FITTED_SHAPES
-from orekrige.engine.variogram.likelihood import MeanCost, kriging_errors
+from orekrige.engine.variography.anamorphosis import grade_gamma, model_of_scores
+from orekrige.engine.variography.fit_candidate import Candidate, Freedom, Surroundings
+from orekrige.engine.variography.fit_constraints import FITTED_SHAPES
+from orekrige.engine.variography.likelihood import MeanCost, kriging_errors
+from orekrige.engine.variography.likelihood_ascent import score
+from orekrige.engine.variography.likelihood_order import Chain
 from orekrige.tests.support import oracles
 from scipy.special import ndtri
 

@@ -8,7 +8,7 @@ import pytest
 from hypothesis import given, strategies as st
 from orekrige import engine
 from orekrige.engine import Blocks, Collars, Drillholes, Grid, InputError, Intervals, Rock, Surveys
-from orekrige.engine.drillholes.rules import Compositing
+from orekrige.engine.drillholes.composite_rules import Compositing
 from orekrige.tests.support.shapes import quiet
 
 

@@ -16,7 +16,7 @@ from orekrige.engine import (
     Statement,
     reblock,
 )
-from orekrige.engine.resources.geometric import covariogram, outline_counts, relative_variance
+from orekrige.engine.resources.geometric_error import covariogram, outline_counts, relative_variance
 
 SEEDS = st.integers(0, 10**6)
 UNITS = {"cu": GradeUnit.PERCENT, "au": GradeUnit.GRAMS_PER_TONNE}

@@ -13,8 +13,8 @@ from orekrige.engine import (
     Structure,
     Variogram,
 )
-from orekrige.engine.estimation.neighbours import Neighbourhood
-from orekrige.engine.geometry.clusters import places
+from orekrige.engine.geometry.linked_groups import places
+from orekrige.engine.search.neighbours import Neighbourhood
 from orekrige.tests.support import oracles
 from orekrige.tests.support.runs import said
 

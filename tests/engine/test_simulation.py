@@ -26,9 +26,9 @@ from orekrige.engine import (
     Variogram,
     summarise_blocks,
 )
-from orekrige.engine.geometry.lattice import Lattice
-from orekrige.engine.simulation.normals import fill_normals
-from orekrige.engine.simulation.summary import quantiles
+from orekrige.engine.blocks.lattice import Lattice
+from orekrige.engine.simulation.block_summary import quantiles
+from orekrige.engine.simulation.random_normals import fill_normals
 from orekrige.tests.support import fields, oracles
 from orekrige.tests.support.runs import said
 from orekrige.tests.support.shapes import quiet

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from hypothesis import given, settings, strategies as st
 from orekrige.engine import Samples, declustered_weights
-from orekrige.engine.statistics.tail import tail_break
+from orekrige.engine.statistics.high_tail import tail_break
 from orekrige.tests.support import oracles
 from scipy.special import ndtri
 

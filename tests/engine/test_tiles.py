@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 from hypothesis import given, strategies as st
 from orekrige import engine
-from orekrige.engine.errors import CancelledError
-from orekrige.engine.sums import ExactSums
-from orekrige.engine.tiles import abandonable, cancellable, checkpoint, map_tiles
+from orekrige.engine.core.errors import CancelledError
+from orekrige.engine.core.exact_sums import ExactSums
+from orekrige.engine.core.tile_runner import abandonable, cancellable, checkpoint, map_tiles
 
 BLOCKS = engine.Grid((0, 0, 0), (1, 1, 1), (10, 10, 10)).blocks()
 

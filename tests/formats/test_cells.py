@@ -2,9 +2,9 @@ import numpy as np
 import pytest
 from hypothesis import given, strategies as st
 from orekrige.engine import GradeUnit, InputError
-from orekrige.formats import headings
-from orekrige.formats.cells import as_spreadsheet_text, parse_names, parse_numbers
-from orekrige.formats.grades import GradeRules, Negatives
+from orekrige.formats.tables import headings
+from orekrige.formats.tables.cells import as_spreadsheet_text, parse_names, parse_numbers
+from orekrige.formats.tables.grades import GradeRules, Negatives
 from orekrige.tests.support.runs import said
 
 NAN = np.nan

@@ -11,13 +11,13 @@ import pytest
 from hypothesis import given, settings, strategies as st
 from orekrige import engine
 from orekrige.engine import Grid, InputError
-from orekrige.engine.arrays import labels
+from orekrige.engine.core.arrays import labels
 from orekrige.formats import meshes
-from orekrige.formats.blocks import gslib, omf, tables, vendors, vtk
+from orekrige.formats.blocks import centre_tables, gslib, omf, vendor_csv, vtk
 from orekrige.formats.blocks.model import Hints, Model
-from orekrige.formats.columns import typed
-from orekrige.formats.meshes.text import Aside
-from orekrige.formats.text import read_text
+from orekrige.formats.meshes.shared import Aside
+from orekrige.formats.tables.column_types import typed
+from orekrige.formats.tables.text_files import read_text
 from orekrige.tests.support import files, layers
 from orekrige.tests.support.shapes import box, quiet
 
@@ -91,7 +91,9 @@ def parsers(tmp_path_factory):
         found = read_text("t", data, quiet())
         return [typed(found, name, quiet()) for name in found.columns]
 
-    text_model = model(lambda data, hints, log: tables.read(read_text("t", data, log), hints, log))
+    text_model = model(
+        lambda data, hints, log: centre_tables.read(read_text("t", data, log), hints, log)
+    )
     drawing = files.ezdxf.new()
     files.draw(drawing.blocks.new("b"), ONE["a"], "POLYFACE")
     drawing.modelspace().add_blockref("b", (1, 2, 3), {"rotation": 5, "extrusion": (0, 1, 1)}).grid(
@@ -120,7 +122,7 @@ def parsers(tmp_path_factory):
         "stl": (mesh(".stl"), layers.stl_text(ONE["a"])),
         "table": (table, b'Title\nhole;from;to;Cu\n;m;m;%\n"A";0;1,5;<0,1\nA;1,5;3;2,25\n'),
     }
-    for write in (vendors.datamine, vendors.vulcan, vendors.leapfrog, vendors.surpac):
+    for write in (vendor_csv.datamine, vendor_csv.vulcan, vendor_csv.leapfrog, vendor_csv.surpac):
         found[write.__name__] = text_model, b"".join(write(MODEL, quiet()))
     for name, module in (("gslib", gslib), ("omf", omf), ("vtk", vtk)):
         found[name] = (

@@ -2,10 +2,10 @@
 
 import pytest
 from hypothesis import given, strategies as st
-from orekrige.engine.errors import InputError
-from orekrige.engine.units import GradeUnit
-from orekrige.formats import headings as h
+from orekrige.engine.core.errors import InputError
+from orekrige.engine.core.units import GradeUnit
 from orekrige.formats.decoding import decode
+from orekrige.formats.tables import headings as h
 
 NAMES = {
     h.HOLE: "DRILLHOLE_NUMBER|HOLEID|BHID|Hole No.|FURO|ID_Sondaje|N° de sondage|Nom du forage"

@@ -5,8 +5,8 @@ import math
 import numpy as np
 import pytest
 from hypothesis import example, given, strategies as st
-from orekrige.formats.lines import scan
-from orekrige.formats.meshes.tags import Tags
+from orekrige.formats.meshes.dxf_tags import Tags
+from orekrige.formats.number_lines import scan
 
 DECIMALS = st.from_regex(rb"\A {0,2}-?[0-9]{0,18}\.?[0-9]{0,25} ?\Z")
 JUNK = st.text("0123456789.-+e, \t\x00x", max_size=6).map(str.encode)

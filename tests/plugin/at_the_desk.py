@@ -11,9 +11,9 @@ import numpy as np
 import processing
 import pytest
 import qgis.utils
-from orekrige.algorithms.settings import SCHEDULER, chosen_cluster
+from orekrige.algorithms.framework.cluster_setting import SCHEDULER, chosen_cluster
 from orekrige.layers.styles import show_bench, shown_bench, shown_field
-from orekrige.plugin.models import MODELS
+from orekrige.plugin.ready_models import MODELS
 from orekrige.tests.support import layers
 from orekrige.tests.support.runs import columns
 from orekrige.tests.support.shapes import box

@@ -9,10 +9,10 @@ import numpy as np
 import pytest
 from orekrige.algorithms.estimation.crossvalidation import CrossValidation
 from orekrige.algorithms.estimation.explainblock import ExplainBlock
-from orekrige.algorithms.estimation.methods import ESTIMATORS
-from orekrige.algorithms.form import Form
+from orekrige.algorithms.estimation.method_choice import ESTIMATORS
+from orekrige.algorithms.framework.form import Form
 from orekrige.formats.blocks import FORMATS
-from orekrige.formats.estimates import TAGS
+from orekrige.study.estimate_names import TAGS
 from orekrige.tests.support import layers
 from orekrige.tests.support.programs import call, environment
 from orekrige.tests.support.recipes import recipes
@@ -57,7 +57,7 @@ def test_one_file_and_one_line_each(process, tmp_path):
         (
             "algorithms/estimation/bell.py",
             re.search(r"```python\n(.*?)```", page, re.S)[1],
-            "formats/estimates.py",
+            "study/estimate_names.py",
             "\n}\n",
             '"bell": "bell",',
         ),

@@ -12,11 +12,12 @@ from types import SimpleNamespace
 import numpy as np
 import orekrige
 import pytest
-from orekrige.engine import dependencies, messages, signing
-from orekrige.engine.errors import DependencyError
-from orekrige.engine.probe import PACKAGES, read_faults
+from orekrige.engine.core import messages
+from orekrige.engine.core.errors import DependencyError
+from orekrige.engine.runtime import macos_signing, required_packages
+from orekrige.engine.runtime.package_trial import PACKAGES, read_faults
 from orekrige.plugin import packages, unsupported
-from orekrige.plugin.setup import Setup
+from orekrige.plugin.first_start import Setup
 from orekrige.plugin.unsupported import OLDEST_PYTHON
 from orekrige.tests.support.programs import call, environment
 from orekrige.tests.support.wheels import write_wheel
@@ -39,12 +40,12 @@ FAULTS = {
 
 @pytest.mark.parametrize(("source", "said"), FAULTS.items())
 def test_a_numba_that_cannot_serve_is_named_with_its_remedy(source, said, tmp_path, monkeypatch):
-    dependencies.require_packages()
+    required_packages.require_packages()
     (tmp_path / "numba.py").write_text(source)
     monkeypatch.syspath_prepend(tmp_path)
     monkeypatch.delitem(sys.modules, "numba")
     with pytest.raises(DependencyError, match=f"{said}.* offers to download it"):
-        dependencies.require_packages()
+        required_packages.require_packages()
 
 
 def test_the_probe_names_every_fault_and_whose_crash_it_was(tmp_path):
@@ -53,7 +54,9 @@ def test_the_probe_names_every_fault_and_whose_crash_it_was(tmp_path):
     (tmp_path / "scipy.py").write_text("print('año', end=''); __version__ = '1.8.0'")
     (tmp_path / "numba.py").write_text("__version__ = '0.60'\ndef njit(f): raise OSError('no {}')")
     (tmp_path / "matplotlib.py").write_text("import os; os._exit(139)")
-    printed = call([sys.executable, "-m", "orekrige.engine.probe"], variables).stdout
+    printed = call(
+        [sys.executable, "-m", "orekrige.engine.runtime.package_trial"], variables
+    ).stdout
     ends = {
         name: str(fault).partition("this QGIS ")[2] for name, fault in read_faults(printed).items()
     }
@@ -67,16 +70,16 @@ def test_the_probe_names_every_fault_and_whose_crash_it_was(tmp_path):
 
 def test_the_oldest_versions_are_stated_alike_everywhere():
     project = (ROOT / "pyproject.toml").read_text()
-    assert dict(re.findall(r'"(?!setuptools)(\w+)>=([\d.]+)"', project)) == dependencies.OLDEST
+    assert dict(re.findall(r'"(?!setuptools)(\w+)>=([\d.]+)"', project)) == required_packages.OLDEST
     python = ".".join(map(str, OLDEST_PYTHON))
     assert f'requires-python = ">={python}"' in project
     tried = dict(spec.replace("-base", "").split("=") for spec in OLDEST_PACKAGES)
-    assert tried == {name: dependencies.OLDEST[name] for name in PACKAGES}
+    assert tried == {name: required_packages.OLDEST[name] for name in PACKAGES}
 
 
 def test_osgeo4w_is_not_said_to_have_distributed():
     def windows(package):
-        return re.search("Windows: .*", str(dependencies.remedy(package)))[0]
+        return re.search("Windows: .*", str(required_packages.remedy(package)))[0]
 
     assert "tick python3-numba in OSGeo4W Setup" in windows("numba")
     assert windows("distributed") == (
@@ -103,23 +106,23 @@ def test_a_numba_that_qgis_has_half_imported_is_replaced_after_a_restart(tmp_pat
     write_wheel(tmp_path, "numpy", np.__version__)
     folder = tmp_path / "profile" / "packages"
     (folder / "numba-0.59.0.dist-info").mkdir(parents=True)
-    dependencies.require_packages()
+    required_packages.require_packages()
     monkeypatch.setenv("PIP_NO_INDEX", "1")
     monkeypatch.setenv("PIP_FIND_LINKS", str(tmp_path))
     monkeypatch.setattr(sys, "path", list(sys.path))
-    monkeypatch.setattr(dependencies, "_barred", {})
+    monkeypatch.setattr(required_packages, "_barred", {})
     monkeypatch.setattr(packages, "own_folder", lambda: folder)
     monkeypatch.setattr(QMessageBox, "question", lambda *_: QMessageBox.StandardButton.Yes)
     bar = QgsMessageBar()
     setup = Setup(SimpleNamespace(messageBar=lambda: bar, mainWindow=lambda: None))
-    setup.faults = {"numba": dependencies.broken("numba", "it needs an older numpy")}
+    setup.faults = {"numba": required_packages.broken("numba", "it needs an older numpy")}
     setup.ask()
     driver.wait(lambda: setup.process is None, 60)
     assert bar.currentItem().text() == "Restart QGIS, to use the new numba."
     assert sorted(path.name for path in folder.iterdir()) == ["numba", "numba-0.60.0.dist-info"]
     assert sys.path[0] == str(folder)
     with pytest.raises(DependencyError, match=r"new numba\.$"):
-        dependencies.require_packages()
+        required_packages.require_packages()
 
 
 @pytest.fixture
@@ -136,10 +139,10 @@ def signed(monkeypatch):
 
         monkeypatch.setattr(ctypes, "CDLL", lambda name: SimpleNamespace(csops=csops))
         monkeypatch.setattr(os, "uname", lambda: SimpleNamespace(sysname="Darwin"))
-        signing.forbids_compiled_code.cache_clear()
+        macos_signing.forbids_compiled_code.cache_clear()
 
     yield sign
-    signing.forbids_compiled_code.cache_clear()
+    macos_signing.forbids_compiled_code.cache_clear()
 
 
 @pytest.mark.parametrize(
@@ -155,7 +158,7 @@ def signed(monkeypatch):
 )
 def test_a_macs_signature_is_read(flags, entitlements, forbidden, signed):
     signed(flags, entitlements)
-    assert signing.forbids_compiled_code() == forbidden
+    assert macos_signing.forbids_compiled_code() == forbidden
 
 
 def test_a_qgis_that_forbids_compiled_code_says_so_and_runs_none(process, signed):
@@ -168,13 +171,13 @@ def test_a_qgis_that_forbids_compiled_code_says_so_and_runs_none(process, signed
 
 
 def test_a_library_that_macos_will_not_load_is_not_offered_again(tmp_path, monkeypatch):
-    dependencies.require_packages()
+    required_packages.require_packages()
     reason = "code signature in 'libllvmlite.dylib' not valid for use in process: Team IDs differ"
     (tmp_path / "numba.py").write_text(f"raise OSError({reason!r})")
     monkeypatch.syspath_prepend(tmp_path)
     monkeypatch.delitem(sys.modules, "numba")
     with pytest.raises(DependencyError, match=r"macOS forbid.*conda-forge's\.$"):
-        dependencies.require_packages()
+        required_packages.require_packages()
 
 
 def test_python_3_9_gets_one_sentence(monkeypatch, capsys):

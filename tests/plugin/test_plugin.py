@@ -2,9 +2,9 @@ import json
 import zipfile
 
 import pytest
-from orekrige.engine import messages
-from orekrige.plugin.models import MODELS
+from orekrige.engine.core import messages
 from orekrige.plugin.provider import ALGORITHMS
+from orekrige.plugin.ready_models import MODELS
 from orekrige.tests.support import layers, runs
 from orekrige.tests.support.programs import call, environment
 from orekrige.tests.support.shapes import box

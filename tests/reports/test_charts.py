@@ -1,5 +1,5 @@
 import pytest
-from orekrige.reports.charts import Chart
+from orekrige.reports.common.charts import Chart
 
 
 @pytest.mark.parametrize(("height", "rows"), [(2.5, 1), (3.7, 1), (9, 3)])

@@ -1,5 +1,5 @@
 import pytest
-from orekrige.reports.numbers import amount, rounded
+from orekrige.reports.common.numbers import amount, rounded
 
 
 @pytest.mark.parametrize(

@@ -1,7 +1,7 @@
 """Small, valid inputs for every algorithm, with names that could pass for markup or code."""
 
 import numpy as np
-from orekrige.formats.estimates import TAGS
+from orekrige.study.estimate_names import TAGS
 
 from . import files, layers, shapes
 from .runs import columns, process

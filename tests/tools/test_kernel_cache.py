@@ -4,7 +4,7 @@ import os
 import sys
 
 import pytest
-from orekrige.engine.geometry.tree import _split as kernel
+from orekrige.engine.geometry.box_tree import _split as kernel
 from orekrige.tests.support.programs import call, environment
 
 

@@ -5,7 +5,7 @@ import threading
 import numpy as np
 import pytest
 from orekrige.engine import Direction, Ellipsoid, Lags, Shape, Variography, fit_variogram
-from orekrige.layers.variograms import load_model
+from orekrige.layers.variogram_rows import load_model
 from orekrige.tests.support import fields, layers
 from orekrige.tests.support.runs import columns
 from orekrige.tests.support.shapes import quiet

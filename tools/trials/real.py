@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 
 from ...engine import Ellipsoid, Structure, Variogram
-from ...engine.arrays import Floats, floats
-from ...engine.assessment.support import block_distribution, block_share
-from ...engine.names import number_tag
+from ...engine.core.arrays import Floats, floats
+from ...engine.core.names import number_tag
+from ...engine.validation.change_of_support import block_distribution, block_share
 from .trial import Target, Trial, relative_error
 from .workbench import CRS, REAL_DATA, Workbench
 

@@ -8,8 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ...engine import Ellipsoid
-from ...engine.arrays import Floats, floats
-from ...engine.example.fields import Field
+from ...engine.core.arrays import Floats, floats
+from ...engine.example.random_fields import Field
 from .trial import Target, Trial, relative_error
 from .workbench import Workbench
 

@@ -11,8 +11,8 @@ from typing import Any
 
 import numpy as np
 
-from ...engine.arrays import Flags, Floats, Ints
-from ...engine.geometry.mesh import Mesh
+from ...engine.core.arrays import Flags, Floats, Ints
+from ...engine.meshes.mesh import Mesh
 from ...layers.exceptions import QgsProcessingException
 from .trial import Target, Trial, relative_error
 from .workbench import CRS, Workbench

@@ -7,8 +7,8 @@ from functools import partial
 import numpy as np
 
 from ...engine import Ellipsoid, Samples, Shape, Structure, Variogram
-from ...engine.arrays import Floats, floats, labels
-from ...engine.example.fields import Field
+from ...engine.core.arrays import Floats, floats, labels
+from ...engine.example.random_fields import Field
 from ...engine.geometry.ellipsoid import rotation
 from .trial import Target, Trial, relative_error
 from .workbench import Workbench

@@ -22,8 +22,8 @@ from qgis.core import (
 )
 from qgis.PyQt.QtCore import QMetaType
 
-from ...engine.arrays import Floats
-from ...engine.geometry.mesh import Mesh
+from ...engine.core.arrays import Floats
+from ...engine.meshes.mesh import Mesh
 from ..environment import ROOT
 
 CRS = "EPSG:32719"

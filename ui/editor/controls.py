@@ -16,11 +16,11 @@ from qgis.PyQt.QtWidgets import (
     QWidget,
 )
 
-from ...engine.arrays import Triple
-from ...engine.messages import tr
-from ...engine.variogram.directions import Measure
-from ...engine.variogram.fixed import FITTED_MEASURES
-from ...engine.variogram.views import PLANES, Lagging
+from ...engine.core.arrays import Triple
+from ...engine.core.messages import tr
+from ...engine.variography.axis_views import PLANES, Lagging
+from ...engine.variography.directions import Measure
+from ...engine.variography.fit_constraints import FITTED_MEASURES
 from ..fieldbox import FieldBox
 
 

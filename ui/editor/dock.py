@@ -27,15 +27,15 @@ from qgis.PyQt.QtWidgets import (
 )
 
 from ... import engine
-from ...engine.errors import OreKrigeError
+from ...engine.core.errors import OreKrigeError
+from ...engine.core.messages import Log, listing, tr
+from ...engine.covariance.variogram_model import Variogram, score_name, subject
 from ...engine.geometry.ellipsoid import angles_of
-from ...engine.messages import Log, listing, tr
-from ...engine.variogram import edits
-from ...engine.variogram.directions import Direction, Measure
-from ...engine.variogram.model import Variogram, score_name, subject
-from ...engine.variogram.views import Views
-from ...layers.sources import Source
-from ...layers.variograms import load_model, new_table, save_model
+from ...engine.variography import hand_edits
+from ...engine.variography.axis_views import Views
+from ...engine.variography.directions import Direction, Measure
+from ...layers.read.sources import Source
+from ...layers.variogram_rows import load_model, new_table, save_model
 from ..background import Background
 from . import work
 from .controls import Controls, plot_titles
@@ -85,7 +85,7 @@ class VariogramEditor(QgsDockWidget):
         if self.draft is None:
             return
         try:
-            self.draft.model = edits.with_nugget_first(change(self.draft.model))
+            self.draft.model = hand_edits.with_nugget_first(change(self.draft.model))
             if self._refused:
                 self._tell(Log())
         except OreKrigeError as error:
@@ -103,7 +103,7 @@ class VariogramEditor(QgsDockWidget):
         if self._variable.measure == engine.Measure.NORMAL_SCORES:
             fixed = engine.Fixed(measure=self._variable.measure)
         if keep_angles:
-            azimuth, dip, rake = edits.frame(self.draft.model).angles
+            azimuth, dip, rake = hand_edits.frame(self.draft.model).angles
             fixed = replace(fixed, azimuth=azimuth, dip=dip, rake=rake)
 
         def take(fit: engine.Fit) -> None:
@@ -230,7 +230,7 @@ class VariogramEditor(QgsDockWidget):
         self.controls.subset_changed.connect(self._choose)
         self.controls.lags_changed.connect(self._measure)
         self.controls.turned.connect(
-            lambda: self.edit(partial(edits.turned, angles=self.controls.chosen_angles))
+            lambda: self.edit(partial(hand_edits.turned, angles=self.controls.chosen_angles))
         )
         self.structures.edited.connect(self.edit)
         self.table.layerChanged.connect(self._show_model)
@@ -293,7 +293,7 @@ class VariogramEditor(QgsDockWidget):
 
     def _measure(self) -> None:
         if self._variable is not None and self.draft is not None:
-            frame = edits.frame(self.draft.model)
+            frame = hand_edits.frame(self.draft.model)
             if self._viewed is None:  # the lags must not jump after each drag
                 self._radii = frame.radii
             self._viewed = frame
@@ -321,7 +321,7 @@ class VariogramEditor(QgsDockWidget):
         if self.draft is not None:
             self.draft.settle()
             self._show_model()
-            if self._viewed != edits.frame(self.draft.model):
+            if self._viewed != hand_edits.frame(self.draft.model):
                 self._measure()
 
     def _step(self, by: int) -> None:
@@ -331,19 +331,19 @@ class VariogramEditor(QgsDockWidget):
 
     def _add(self) -> None:
         reach = self.plots[1].view.lags.reach if self.plots[1].view else 1.0
-        self.edit(partial(edits.with_another, reach=reach / 2))
+        self.edit(partial(hand_edits.with_another, reach=reach / 2))
 
     def _remove(self) -> None:
         chosen = self.structures.currentRow()
         index = chosen if chosen >= 0 else self.structures.rowCount() - 1
-        self.edit(partial(edits.without, index=index))
+        self.edit(partial(hand_edits.without, index=index))
 
     def _drag(self, plot: Plot, index: int, distance: float, level: float) -> None:
         model, view = self.draft.settled, plot.view
-        beyond = edits.range_along(model.structures[index], view.axis) > view.lags.reach
+        beyond = hand_edits.range_along(model.structures[index], view.axis) > view.lags.reach
         if plot is not self.plots[0] and not (beyond and distance > 0.95 * view.lags.reach):
-            model = edits.with_range(model, index, view.axis, distance)
-        self.edit(lambda _: edits.with_level(model, index, level), settle=False)
+            model = hand_edits.with_range(model, index, view.axis, distance)
+        self.edit(lambda _: hand_edits.with_level(model, index, level), settle=False)
 
     def _turn(self, angle: float) -> None:
         (first, second, normal), model = self.map.view.axes, self.draft.settled
@@ -353,7 +353,7 @@ class VariogramEditor(QgsDockWidget):
         azimuth, dip, rake = (
             round(a) + 0.0 for a in angles_of(*(axes.get(k, normal) for k in (0, 1)))
         )
-        self.edit(lambda _: edits.turned(model, (azimuth, dip, rake)), settle=False)
+        self.edit(lambda _: hand_edits.turned(model, (azimuth, dip, rake)), settle=False)
 
     def _attempt(self, act: Callable[[Log], str]) -> None:
         log = Log.silent()
@@ -381,7 +381,7 @@ class VariogramEditor(QgsDockWidget):
         for widget in showing:
             widget.show_model(model)
         if model is not None:
-            self.controls.show_angles(edits.frame(model).angles)
+            self.controls.show_angles(hand_edits.frame(model).angles)
         for action in self._need_model:
             action.setEnabled(draft is not None)
         self.loading.setEnabled(draft is not None and self.table.currentLayer() is not None)

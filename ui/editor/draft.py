@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from ...engine.variogram.edits import with_nugget_first
-from ...engine.variogram.model import Variogram
+from ...engine.covariance.variogram_model import Variogram
+from ...engine.variography.hand_edits import with_nugget_first
 
 
 class Draft:

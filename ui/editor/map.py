@@ -10,9 +10,9 @@ from qgis.PyQt.QtCore import QPointF, QRectF, Qt, pyqtSignal
 from qgis.PyQt.QtGui import QColor, QImage, QPainter, QPen, QPolygonF
 from qgis.PyQt.QtWidgets import QWidget
 
-from ...engine.messages import tr
-from ...engine.variogram.model import Variogram
-from ...engine.variogram.views import MapView
+from ...engine.core.messages import tr
+from ...engine.covariance.variogram_model import Variogram
+from ...engine.variography.axis_views import MapView
 from .plot import MODEL
 
 _RAMP = np.array([(68, 1, 84), (59, 82, 139), (33, 145, 140), (94, 201, 98), (253, 231, 37)])

@@ -11,10 +11,10 @@ from qgis.PyQt.QtCore import QPointF, QRectF, Qt, pyqtSignal
 from qgis.PyQt.QtGui import QColor, QPainter, QPen, QPolygonF
 from qgis.PyQt.QtWidgets import QToolTip, QWidget
 
-from ...engine.messages import tr
-from ...engine.variogram.edits import range_along
-from ...engine.variogram.model import Variogram
-from ...engine.variogram.views import View, curve
+from ...engine.core.messages import tr
+from ...engine.covariance.variogram_model import Variogram
+from ...engine.variography.axis_views import View, curve
+from ...engine.variography.hand_edits import range_along
 
 POINTS, MODEL = QColor("#3a86ad"), QColor("#d9701f")
 _GRIP, _FEW = 9.0, 30

@@ -10,13 +10,13 @@ from functools import partial
 from qgis.PyQt.QtCore import Qt, pyqtSignal
 from qgis.PyQt.QtWidgets import QComboBox, QHeaderView, QTableWidget, QTableWidgetItem
 
-from ...engine.errors import InputError
+from ...engine.core.errors import InputError
+from ...engine.core.messages import tr
+from ...engine.covariance.variogram_model import Shape, Structure, Variogram
 from ...engine.geometry.ellipsoid import Ellipsoid
-from ...engine.messages import tr
-from ...engine.variogram import edits
-from ...engine.variogram.model import Shape, Structure, Variogram
-from ...formats.cells import parse_numbers
-from ...formats.variograms import INFINITE
+from ...engine.variography import hand_edits
+from ...formats.tables.cells import parse_numbers
+from ...formats.tables.variograms import INFINITE
 
 Edit = Callable[[Variogram], Variogram]
 _SHAPES: list[Shape] = [shape for shape in Shape if shape is not Shape.NUGGET]
@@ -40,7 +40,7 @@ def _typed(row: int, place: int, text: str, model: Variogram) -> Variogram:
         ranges=part.ranges and Ellipsoid(*numbers[1:7]),
         exponent=None if part.exponent is None else numbers[7],
     )
-    return edits.replaced(model, row, part)
+    return hand_edits.replaced(model, row, part)
 
 
 class Structures(QTableWidget):  # type: ignore[misc]
@@ -89,7 +89,9 @@ class Structures(QTableWidget):  # type: ignore[misc]
             box = QComboBox()
             box.addItems([str(shape.title) for shape in _SHAPES])
             box.activated.connect(
-                lambda k: self.edited.emit(partial(edits.with_shape, index=row, shape=_SHAPES[k]))
+                lambda k: self.edited.emit(
+                    partial(hand_edits.with_shape, index=row, shape=_SHAPES[k])
+                )
             )
             self.setCellWidget(row, 0, box)
         return self.cellWidget(row, 0)

@@ -3,16 +3,16 @@
 from __future__ import annotations
 
 from ... import engine
-from ...engine.errors import InputError, about
-from ...engine.messages import Log
-from ...engine.variogram.directions import Measure
-from ...engine.variogram.edits import first_guess
-from ...engine.variogram.fixed import usual_measure
-from ...engine.variogram.views import views as views
-from ...formats.samples import read_samples
-from ...layers.frames import crs_unit
-from ...layers.sources import Source
-from ...layers.tables import read_table
+from ...engine.core.errors import InputError, about
+from ...engine.core.messages import Log
+from ...engine.variography.axis_views import views as views
+from ...engine.variography.directions import Measure
+from ...engine.variography.fit_constraints import usual_measure
+from ...engine.variography.hand_edits import first_guess
+from ...formats.tables.samples import read_samples
+from ...layers.coordinate_systems import crs_unit
+from ...layers.read.sources import Source
+from ...layers.read.tables import read_table
 from .controls import Columns
 
 _BUDGET = 1e8

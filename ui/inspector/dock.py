@@ -32,10 +32,10 @@ from qgis.PyQt.QtWidgets import (
     QWidget,
 )
 
-from ...engine.errors import OreKrigeError
-from ...engine.messages import tr
+from ...engine.core.errors import OreKrigeError
+from ...engine.core.messages import tr
 from ...formats import wkb
-from ...layers.batches import plain_cell
+from ...layers.read.batches import plain_cell
 from ...layers.styles import shown_bench, shown_field
 from ..benches import BenchBar
 from ..overlay import Overlay

@@ -8,10 +8,10 @@ from typing import Any
 
 from qgis.core import Qgis, QgsApplication, QgsProject, QgsVectorLayer
 
-from ...engine.errors import InputError
-from ...formats.estimates import GRADE_TAGS
-from ...layers.history import last_step, read_history
-from ...reports.provenance import Step, read_steps
+from ...engine.core.errors import InputError
+from ...layers.history_metadata import last_step, read_history
+from ...reports.common.provenance import Step, read_steps
+from ...study.estimate_names import GRADE_TAGS
 
 EXPLAIN = "orekrige:explainblock"
 

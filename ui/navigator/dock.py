@@ -10,13 +10,13 @@ from qgis.gui import QgsDockWidget, QgsDoubleSpinBox, QgsMapLayerComboBox
 from qgis.PyQt.QtCore import Qt, QTimer
 from qgis.PyQt.QtWidgets import QFormLayout, QLabel, QPushButton, QSlider, QWidget
 
-from ...engine.errors import OreKrigeError
-from ...engine.geometry.sections import level_segments
-from ...engine.messages import tr
-from ...layers.frames import Frame
-from ...layers.sources import Source
+from ...engine.core.errors import OreKrigeError
+from ...engine.core.messages import tr
+from ...engine.meshes.level_sections import level_segments
+from ...layers.coordinate_systems import Frame
+from ...layers.read.sources import Source
 from ...layers.styles import OneBench, shown_bench, shown_field
-from ...reports.numbers import holding
+from ...reports.common.numbers import holding
 from ..background import Background
 from ..benches import BenchBar
 from ..fieldbox import FieldBox

@@ -7,18 +7,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...engine.arrays import Floats
-from ...engine.errors import InputError
-from ...engine.messages import Log, listing
-from ...formats.estimates import grade_of
-from ...formats.samples import read_positions
-from ...layers.blocks import BlockLayer
-from ...layers.contents import METRIC, BlockContents, Density
-from ...layers.frames import Frame
-from ...layers.meshes import read_sheet
-from ...layers.sources import Source
+from ...engine.core.arrays import Floats
+from ...engine.core.errors import InputError
+from ...engine.core.messages import Log, listing
+from ...formats.tables.samples import read_positions
+from ...layers.coordinate_systems import Frame
+from ...layers.read.block_contents import METRIC, BlockContents, Density
+from ...layers.read.blocks import BlockLayer
+from ...layers.read.meshes import read_sheet
+from ...layers.read.sources import Source
+from ...layers.read.tables import read_table
 from ...layers.styles import Legend
-from ...layers.tables import read_table
+from ...study.estimate_names import grade_of
 
 
 class Bench(NamedTuple):

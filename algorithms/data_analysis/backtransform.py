@@ -1,0 +1,104 @@
+"""Normal scores back to grades."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ... import engine
+from ...engine.core.arrays import ints, labels
+from ...engine.core.errors import InputError, about
+from ...engine.core.messages import Message, listing, tr
+from ...engine.core.names import Names
+from ...formats.tables.cells import is_sentinel
+from ...study.estimate_names import GRADE_TAGS
+from ..framework.algorithm import Algorithm
+from ..framework.form import Form, Kind
+from ..framework.run import Run
+from ..parameters.samples import extend_layer
+from . import SECTION
+
+
+class BackTransform(Algorithm):
+    key = "backtransform"
+    section = SECTION
+    title = Message("Normal scores, back")
+    keywords = Message("Gaussian transform, anamorphosis, backtr")
+    explanation = Message(
+        "Turns normal scores in any layer back into grades, by the table that 'Normal scores' "
+        "wrote, and writes them as FIELD_back. Scores beyond the table take its lowest or highest "
+        "grade, unless you give limits for the tails.\n\n"
+        "It is right for scores at point support, such as samples or simulated points. A kriged "
+        "score is refused, unless you ask for the median grade that it transforms back to."
+    )
+
+    def declare(self, form: Form) -> None:
+        form.table("INPUT", tr("Layer with scores"))
+        form.field("FIELD", tr("Scores"), "INPUT", optional=False)
+        form.table(
+            "TABLE",
+            tr("Transform table"),
+            tr("With the columns value, score and, if needed, domain."),
+        )
+        form.field("DOMAIN_FIELD", tr("Domain field"), "INPUT")
+        form.number(
+            "MIN_VALUE", tr("Lowest possible grade"), None, tr("If empty, the table's lowest.")
+        )
+        form.number(
+            "MAX_VALUE", tr("Highest possible grade"), None, tr("If empty, the table's highest.")
+        )
+        form.advanced.flag("MEDIAN", tr("Take estimated scores back to median grades"))
+        form.advanced.suffix()
+        form.sink("OUTPUT", tr("Back-transformed"), Kind.VectorAnyGeometry)
+
+    def execute(self, run: Run) -> dict[str, object]:
+        layer, table = run.table("INPUT"), run.table("TABLE")
+        name, field = layer.heading(run.text("FIELD") or ""), run.text("DOMAIN_FIELD")
+        if _is_averaged(name) and not run.flag("MEDIAN"):
+            raise InputError(
+                "'{name}' is named as an estimate. An estimated score transforms back to a median "
+                "grade, which is usually well under the mean. For the mean, krige the grade "
+                "itself, or simulate. For the median, tick '{label}' under the advanced "
+                "parameters.",
+                name=name,
+                label=run.label("MEDIAN"),
+            )
+        values, scores = (table.complete(table.heading(column)) for column in ("value", "score"))
+        own = table.names("domain") if "domain" in table.columns else labels([""] * len(table))
+        known, given = Names(own), layer.numbers(name)
+        if known.names and not field:
+            raise InputError(
+                "The table is by domain ({domains}). Choose the domain field.",
+                domains=listing(known.names),
+            )
+        code = (
+            known.find(layer.names(layer.heading(field)))
+            if known.names and field
+            else np.full(len(layer), -1)
+        )
+        given, back, place = (
+            np.where(is_sentinel(given), np.nan, given),
+            np.full(len(layer), np.nan),
+            known.find(own),
+        )
+        for k in np.unique(place).tolist():
+            with about(table.name):
+                transform = engine.NormalScores(
+                    values[place == k],
+                    scores[place == k],
+                    run.optional_number("MIN_VALUE"),
+                    run.optional_number("MAX_VALUE"),
+                )
+            back[code == k] = transform.back(given[code == k])
+        if lost := int((np.isnan(back) & ~np.isnan(given)).sum()):
+            run.log.warn(
+                "{count:,} rows are in a domain that the table lacks, and are NULL.", count=lost
+            )
+        run.progress(0.5)
+        extend_layer(run, run.source("INPUT"), ints(layer.rows), {f"{name}_back": back})
+        return {}
+
+
+def _is_averaged(name: str) -> bool:
+    """Whether a field is named as an estimate of scores that averages several, as cu_ns_ok is."""
+    endings = name.casefold().rpartition("_ns")[2].split("_")[1:]
+    return bool(set(endings) & set(GRADE_TAGS.split("|")) - {"nn"})

@@ -1,0 +1,189 @@
+"""Capping: the evidence for a top cut, and the capped field."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+
+import numpy as np
+
+from ... import engine
+from ...engine.core.arrays import Columns, as_columns, floats, ints, labelled, labels, stacked
+from ...engine.core.errors import InputError, about
+from ...engine.core.messages import Log, Message, listing, tr
+from ...engine.core.names import Names
+from ...engine.covariance.variogram_model import subject
+from ...formats.tables.cells import parse_names, parse_numbers
+from ...formats.tables.table import find_heading
+from ...reports.capping import Capped, capping_page
+from ..framework.algorithm import Algorithm
+from ..framework.form import Form, Kind
+from ..framework.run import Run
+from ..parameters.metals import grade_fields
+from ..parameters.samples import (
+    SampleLayer,
+    declare_domain,
+    declare_sample_columns,
+    declare_samples,
+    declare_weight,
+)
+from . import SECTION
+
+
+class Capping(Algorithm):
+    key = "capping"
+    section = SECTION
+    title = Message("Cap high grades")
+    keywords = Message("top cut, outliers, cutting, decile analysis, Parrish, metal at risk")
+    explanation = Message(
+        "Shows the evidence for a top cut of each grade in each domain, and applies the caps that "
+        "you give. The report has the probability plot, the metal in each decile, and the metal "
+        "lost and the CV against the cap.\n\n"
+        "Run it first with no cap. Nothing is then cut. Where the highest grades part from the "
+        "rest by more than chance, a cap is suggested, with the metal that it would cut and the "
+        "holes that it would touch. The choice is yours.\n\n"
+        "Each capped grade is written as FIELD_cap. With a domain field, it is NULL for a sample "
+        "that has no domain."
+    )
+
+    def declare(self, form: Form) -> None:
+        declare_samples(form)
+        form.field("FIELD", tr("Grade"), "SAMPLES", optional=False)
+        form.field("OTHER_FIELDS", tr("More grades"), "SAMPLES", several=True)
+        declare_domain(form)
+        declare_weight(form)
+        form.number("CAP", tr("Cap"), None, tr("Of the first grade only."), least=0)
+        form.number(
+            "PERCENTILE", tr("Or cap at this percentile of each domain"), None, least=50, most=100
+        )
+        form.matrix(
+            "CAPS",
+            tr("Cap of each domain"),
+            [tr("Domain"), tr("Cap")],
+            tr("Of the first grade only. It overrides the other two."),
+        )
+        form.matrix(
+            "FIELD_CAPS",
+            tr("Cap of each grade"),
+            [tr("Grade"), tr("Domain"), tr("Cap")],
+            tr("It overrides the rest. A blank domain stands for any that has no cap of its own."),
+        )
+        declare_sample_columns(form.advanced, averaged=False)
+        form.advanced.suffix()
+        form.sink("OUTPUT", tr("Capped samples"), Kind.VectorPoint)
+        form.sink("SUMMARY", tr("Caps and their effect"), optional=True)
+        form.extra_sink("CURVE", tr("Metal lost and CV against the cap"))
+        form.extra_sink("DECILES", tr("Metal by decile"))
+        form.extra_sink("HOLES", tr("Holes that the caps touch"))
+        form.report(tr("Capping report"))
+        form.figure("CAPPED", tr("Samples capped"))
+
+    def execute(self, run: Run) -> dict[str, object]:
+        layer = SampleLayer(run, grade_fields(run))
+        samples, stated = layer.samples, _stated_caps(run, layer)
+        centile = run.optional_number("PERCENTILE")
+        capped: Columns = {}
+        results, count = [], 0
+        for name in layer.names:
+            grades = samples.values[name]
+            capped[f"{name}_cap"] = np.full(len(samples), np.nan)
+            for domain, rows in layer.domains(name):
+                holes = None if samples.hole is None else samples.hole[rows]
+                with about(subject(name, domain)):
+                    evidence = engine.Capping(grades[rows], samples.weights[rows], holes)
+                    cap = stated.get((name, domain), stated.get((name, "")))
+                    if cap is None and centile:
+                        cap = _checked(evidence.percentile(centile))
+                results.append(Capped(name, domain, evidence, cap, evidence.suggestion()))
+                _describe(results[-1], run.log.about(subject(name, domain)))
+                capped[f"{name}_cap"][rows] = np.minimum(grades[rows], cap or np.inf)
+            count += int((capped[f"{name}_cap"] < grades).sum())
+        layer.write(capped)
+
+        def each(table: Callable[[Capped], Columns]) -> Columns:
+            return stacked([labelled(table(r), field=r.field, domain=r.domain) for r in results])
+
+        run.outputs.offer("SUMMARY", lambda: as_columns([result.row for result in results]))
+        run.outputs.offer("CURVE", lambda: each(lambda r: as_columns(r.evidence.curve())))
+        run.outputs.offer("DECILES", lambda: each(lambda r: r.evidence.deciles()))
+        run.outputs.offer("HOLES", lambda: each(_hole_columns))
+        if run.outputs.wanted("REPORT"):
+            run.outputs.write_page(
+                capping_page(results, layer.weighting, run.provenance(layer.source))
+            )
+        return {"CAPPED": count}
+
+
+def _describe(result: Capped, log: Log) -> None:
+    if result.cap is None:
+        log.info("No cap was given, so nothing is cut.")
+    else:
+        log.info(
+            "A cap of {cap:.6g} cuts {row[capped]:,} samples and "
+            "{row[metal_lost_pct]:.2f}% of the metal.",
+            cap=result.cap,
+            row=result.row,
+        )
+    unheeded = result.suggested is not None and result.cap is None
+    log.add(result.advice, unheeded)
+
+
+def _hole_columns(result: Capped) -> Columns:
+    cuts = result.holes
+    return {
+        "hole": labels(cut.hole for cut in cuts),
+        "cap": floats([result.shown_cap] * len(cuts)),
+        "applied": ints([result.cap is not None] * len(cuts)),
+        "samples": ints([cut.samples for cut in cuts]),
+        "max": floats([cut.highest for cut in cuts]),
+        "metal_pct": floats([cut.metal_pct for cut in cuts]),
+    }
+
+
+def _stated_caps(run: Run, layer: SampleLayer) -> dict[tuple[str, str], float]:
+    """The caps that were given, by grade and domain. A blank domain is any."""
+    first, caps = layer.names[0], {}
+    if (cap := run.optional_number("CAP")) is not None:
+        if run.optional_number("PERCENTILE") is not None:
+            raise InputError("Give a cap or a percentile, and not both.")
+        caps[first, ""] = _checked(cap)
+    with about(run.label("CAPS")):
+        pairs = run.pairs("CAPS")
+        if not all(domain for domain, _ in pairs):
+            raise InputError("Each row needs a domain.")
+        caps |= _table_of_caps([(first, *pair) for pair in pairs], layer)
+    cells = parse_names(run.cells("FIELD_CAPS")).tolist()
+    if len(cells) % 3:
+        raise InputError("'{label}' takes three cells in each row.", label=run.label("FIELD_CAPS"))
+    rows = [row for row in zip(cells[::3], cells[1::3], cells[2::3], strict=True) if any(row)]
+    with about(run.label("FIELD_CAPS")):
+        return caps | _table_of_caps(rows, layer)
+
+
+def _table_of_caps(
+    rows: Sequence[tuple[str, str, str]], layer: SampleLayer
+) -> dict[tuple[str, str], float]:
+    """From typed rows of grade, domain and cap."""
+    domains = Names(() if layer.samples.domain is None else layer.samples.domain)
+    values = parse_numbers([cap for _, _, cap in rows], range(1, len(rows) + 1)).values
+    caps: dict[tuple[str, str], float] = {}
+    for (grade, domain, typed), value in zip(rows, values.tolist(), strict=True):
+        (place,) = domains.find(labels([domain]))
+        if domain and place < 0:
+            raise InputError(
+                "There is no domain '{name}'. The domains are: {known}.",
+                name=domain,
+                known=listing(domains.names, 30) or "-",
+            )
+        key = find_heading(layer.names, grade), domains.names[place] if domain else ""
+        if key in caps:
+            raise InputError("'{name}' is listed twice.", name=subject(*key))
+        if not value > 0:
+            raise InputError("'{cap}' is not a cap greater than 0.", cap=typed)
+        caps[key] = value
+    return caps
+
+
+def _checked(cap: float) -> float:
+    if not cap > 0:
+        raise InputError("'{cap}' is not a cap greater than 0.", cap=cap)
+    return cap

@@ -1,0 +1,54 @@
+"""Code samples by solids and surfaces."""
+
+from __future__ import annotations
+
+from collections import Counter
+
+from qgis.core import Qgis, QgsWkbTypes
+
+from ...engine.core.messages import Message, extent, tr
+from ..framework.algorithm import Algorithm
+from ..framework.form import Form, Kind
+from ..framework.run import Run
+from ..parameters.domains import declare_domains, read_domains, report_amounts
+from ..parameters.samples import declare_samples, extend_layer, placed_points
+from . import SECTION
+
+
+class CodeSamples(Algorithm):
+    key = "codesamples"
+    section = SECTION
+    title = Message("Code samples by solids and surfaces")
+    keywords = Message("domain, flag, wireframe, composites, points inside a solid")
+    explanation = Message(
+        "Gives each sample the domain in which its point lies. Where solids and surfaces overlap, "
+        "the first in order of priority wins. Use the same ones for the blocks, and the names "
+        "will match.\n\n"
+        "A composite that straddles a contact still mixes the grades of both sides. To avoid "
+        "that, run 'Cut drillholes by solids and surfaces' and composite with its table."
+    )
+
+    def declare(self, form: Form) -> None:
+        declare_samples(form)
+        declare_domains(form)
+        form.advanced.field(
+            "Z_FIELD", tr("Elevation field"), "SAMPLES", tr("If empty, the points' own Z.")
+        )
+        form.advanced.suffix()
+        form.sink("OUTPUT", tr("Coded samples"), Kind.VectorPoint)
+
+    def execute(self, run: Run) -> dict[str, object]:
+        source, (xyz, numbers) = run.source("SAMPLES"), placed_points(run, "SAMPLES")
+        drawn = QgsWkbTypes.geometryType(source.rows.wkbType()) == Qgis.GeometryType.Point
+        domains = read_domains(
+            run,
+            run.frame(source.crs),
+            source.rows.sourceExtent().buffered(1) if drawn else None,
+        )
+        found = domains.at(xyz)
+        report_amounts(
+            run, domains, Counter(found), tr("samples"), extent(xyz.min(axis=0), xyz.max(axis=0))
+        )
+        run.progress(0.5)
+        extend_layer(run, source, numbers, {"domain": found})
+        return {}

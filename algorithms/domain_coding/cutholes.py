@@ -1,0 +1,58 @@
+"""Cut drillholes by solids and surfaces, into an interval table of domains."""
+
+from __future__ import annotations
+
+import numpy as np
+from qgis.core import Qgis
+
+from ... import engine
+from ...engine.core.arrays import Columns
+from ...engine.core.messages import Message, extent, tr
+from ...formats import wkb
+from ...layers.styles import Categories, Coloured
+from ..framework.algorithm import Algorithm
+from ..framework.form import Form, Kind
+from ..framework.run import Run
+from ..parameters import drillhole_tables
+from ..parameters.domains import declare_domains, read_domains, report_amounts
+from ..parameters.drillhole_outputs import interval_columns, interval_lines
+from . import SECTION
+
+
+class CutHoles(Algorithm):
+    key = "cutholes"
+    section = SECTION
+    title = Message("Cut drillholes by solids and surfaces")
+    keywords = Message("domain, intersect, intercept, wireframe, pierce points, from to")
+    explanation = Message(
+        "Finds the depths at which each hole enters and leaves named solids and surfaces. The "
+        "result is an interval table from collar to toe, drawn as 3D lines. Where the solids "
+        "overlap, the first in order of priority wins.\n\n"
+        "Give it to 'Composite drillholes' as the table of domains, with the field domain, and "
+        "composites will break at the contacts. The intervals are read only to learn how deep "
+        "each hole is."
+    )
+
+    def declare(self, form: Form) -> None:
+        drillhole_tables.declare_tables(form)
+        declare_domains(form)
+        drillhole_tables.declare_options(form)
+        drillhole_tables.declare_outputs(form, tr("Domain intervals"), Kind.VectorLine)
+
+    def execute(self, run: Run) -> dict[str, object]:
+        database, crs = drillhole_tables.read_holes(run, run.table("INTERVALS"), grades=False)
+        domains = read_domains(run, run.frame(crs))
+        cuts = engine.cut_holes(database, domains)
+        found, lines = cuts.codes["domain"], interval_lines(database, cuts)
+        lengths = {name: float(cuts.length[found == name].sum()) for name in domains.names}
+        every = np.vstack(lines)
+        report_amounts(
+            run, domains, lengths, tr("of drilling"), extent(every.min(axis=0), every.max(axis=0))
+        )
+        run.progress(0.8)
+        columns: Columns = {**interval_columns(cuts), "domain": found}
+        style = Coloured(Categories("domain").add(found))
+        run.outputs.write(
+            "OUTPUT", columns, list(map(wkb.line, lines)), Qgis.WkbType.LineStringZ, crs, style
+        )
+        return {"PROBLEM_COUNT": len(database.problems)}

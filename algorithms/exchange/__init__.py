@@ -1,4 +1,0 @@
-from ...engine.messages import Message
-from ..base import Section
-
-SECTION = Section("exchange", Message("Import and export"), 2)

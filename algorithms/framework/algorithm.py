@@ -1,0 +1,161 @@
+"""What every algorithm shares. Errors become Processing's here, and nowhere else."""
+
+from __future__ import annotations
+
+from contextlib import closing
+from pathlib import Path
+from typing import Any, ClassVar, NamedTuple
+
+from qgis.core import (
+    QgsProcessingAlgorithm,
+    QgsProcessingContext,
+    QgsProcessingFeedback,
+)
+from qgis.PyQt.QtGui import QIcon
+
+from ...engine.core.errors import OreKrigeError
+from ...engine.core.messages import Message, tr
+from ...engine.core.tile_runner import cancellable
+from ...engine.runtime.required_packages import require_packages
+from ...layers.exceptions import QgsProcessingException
+from ...layers.garbage_collector import collecting_seldom
+from ...layers.read.sources import Location, Source
+from ...layers.write.edits import unsaved_layers
+from ...layers.write.publication import Publication
+from .form import Form
+from .help_texts import as_help
+from .inputs import capture_inputs
+from .main_thread_crs import build_crs_of_inputs
+from .run import Run
+
+ICON = str(Path(__file__).parent.parent / "ui" / "icons" / "orekrige.svg")
+
+
+class Section(NamedTuple):
+    """A group in the toolbox."""
+
+    key: str
+    title: Message
+    place: int
+    """In the order of the work. The toolbox sorts by name, so it goes in front."""
+
+
+def group_name(section: Section) -> str:
+    return tr("{place:02} {title}", place=section.place, title=section.title)
+
+
+class Algorithm(QgsProcessingAlgorithm):
+    """A subclass declares its form, and executes a run. It holds no mathematics."""
+
+    key: ClassVar[str]
+    section: ClassVar[Section]
+    title: ClassVar[Message]
+    keywords: ClassVar[Message]
+    explanation: ClassVar[Message]
+    """Paragraphs of plain text, with a blank line between them."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._sources: dict[str, Source] | OreKrigeError = {}
+        self._unsaved: list[tuple[str, Location]] = []
+        self._publication: Publication | None = None
+
+    def declare(self, form: Form) -> None:
+        raise NotImplementedError
+
+    def execute(self, run: Run) -> dict[str, object]:
+        """Does the work, and returns the outputs that are not layers. NaN is no value."""
+        raise NotImplementedError
+
+    def perform(self, run: Run) -> dict[str, Any]:
+        """Executes, and finishes the drafts of the outputs. They are not yet in their places."""
+        run.outputs.claim(self._unsaved)
+        numbers = self.execute(run)
+        without_nan = {name: value if value == value else None for name, value in numbers.items()}
+        return {**without_nan, **run.finish()}
+
+    def name(self) -> str:
+        return self.key
+
+    def displayName(self) -> str:
+        return str(self.title)
+
+    def groupId(self) -> str:
+        return self.section.key
+
+    def group(self) -> str:
+        return group_name(self.section)
+
+    def tags(self) -> list[str]:
+        return str(self.keywords).split(", ")
+
+    def shortHelpString(self) -> str:
+        return as_help(str(self.explanation))
+
+    def shortDescription(self) -> str:
+        return as_help(str(self.explanation).partition(". ")[0] + ".")
+
+    def icon(self) -> QIcon:
+        return QIcon(self.svgIconPath())
+
+    def svgIconPath(self) -> str:
+        return ICON.replace("orekrige.svg", f"{self.section.key}.svg")
+
+    def createInstance(self) -> Algorithm:
+        return type(self)()
+
+    def initAlgorithm(self, configuration: Any = None) -> None:
+        self.declare(Form(self))
+
+    def prepareAlgorithm(
+        self, parameters: dict[str, Any], context: QgsProcessingContext, feedback: Any
+    ) -> bool:
+        try:
+            self._sources = capture_inputs(self, parameters, context)
+            build_crs_of_inputs(self, parameters, context, self._sources.values())
+            self._unsaved = unsaved_layers(context)
+        except OreKrigeError as error:
+            self._sources = error  # raised from here, its message would not reach a script
+        return True
+
+    def processAlgorithm(
+        self, parameters: dict[str, Any], context: QgsProcessingContext, feedback: Any
+    ) -> dict[str, Any]:
+        outcome: dict[str, Any] | str = ""
+        try:
+            outcome = self._attempt(parameters, context, feedback or QgsProcessingFeedback())
+        finally:
+            if self._publication is not None:
+                with closing(self._publication):
+                    if isinstance(outcome, str):
+                        self._publication.abandon()
+        if isinstance(outcome, str):
+            # Raised out here, the exception holds no frame that would keep the inputs open.
+            raise QgsProcessingException(outcome)
+        return outcome
+
+    def _attempt(
+        self, parameters: dict[str, Any], context: QgsProcessingContext, feedback: Any
+    ) -> dict[str, Any] | str:
+        """Runs and publishes. Returns the results, or the message of the error."""
+        sources, self._sources = self._sources, {}
+        try:
+            require_packages()
+            if isinstance(sources, OreKrigeError):
+                raise sources
+            run = Run(self, parameters, context, feedback, sources)
+            self._publication = run.outputs.publication
+            with cancellable(feedback.isCanceled), collecting_seldom():
+                results = self.perform(run)
+                self._publication.publish()
+                return results
+        except OreKrigeError as error:
+            return str(error)
+        except MemoryError:
+            return tr("There is not enough memory. Write to a file, or work on a part at a time.")
+
+    def postProcessAlgorithm(self, context: QgsProcessingContext, feedback: Any) -> dict[str, Any]:
+        if self._publication is not None:
+            self._publication.style_loaded_layers(context)
+        self._publication = None
+        return {}

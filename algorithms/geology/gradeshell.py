@@ -1,0 +1,198 @@
+"""A grade shell by indicator kriging."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+
+from ... import engine
+from ...engine.blocks.grid import Blocks
+from ...engine.core.arrays import Flags, Labels, labels
+from ...engine.core.errors import InputError
+from ...engine.core.messages import Message, tr
+from ...engine.core.names import name_key, number_tag
+from ...engine.core.tile_runner import abandonable
+from ...engine.volumes.approximate_methods import Cells
+from ...formats.tables.table import Table
+from ...layers.read.blocks import BlockLayer
+from ...layers.read.meshes import read_surface
+from ..framework.algorithm import Algorithm
+from ..framework.form import Form, Kind
+from ..framework.mesh_and_block_outputs import write_meshes
+from ..framework.run import Run
+from ..parameters.boundaries import declare_surface
+from ..parameters.ground import declare_ground, in_air, read_ground
+from ..parameters.local_fields import LocalFields, declare_angles
+from ..parameters.samples import SampleLayer, declare_sample_columns, declare_samples
+from ..parameters.search import declare_search, read_search
+from ..parameters.target_blocks import in_frame_of, refuse_remote
+from ..parameters.variogram import declare_fitted, declare_variogram, given_or_fitted
+from . import SECTION
+
+MOST_BLOCKS = 3_000_000
+"""They are all held at once. So many fit in 4 GB, beside the largest mesh that is allowed."""
+
+
+class GradeShell(Algorithm):
+    key = "gradeshell"
+    section = SECTION
+    title = Message("Grade shell")
+    keywords = Message("indicator, isosurface, wireframe, mineralised envelope, domain, implicit")
+    explanation = Message(
+        "Kriges the probability that the grade reaches a cutoff, and draws a closed solid where "
+        "that probability is high enough. Blocks and samples get the domain ore or waste, ready "
+        "for an estimate by domain. The blocks set its detail, so use some no larger than half "
+        "the ore's thickness.\n\n"
+        "The shell stops at waste samples, at the edge of the drilled ground, and at the "
+        "topography. With no topography it stops at the ground through the collars. Look at the "
+        "result in section.\n\n"
+        "The variogram is the indicator's. The log compares the shell's volume with nearest "
+        "neighbour's in the same search. By default the probability is chosen to match them."
+    )
+
+    def declare(self, form: Form) -> None:
+        declare_samples(form)
+        form.field("FIELD", tr("Grade"), "SAMPLES", optional=False)
+        form.number("CUTOFF", tr("Cutoff"), required=True)
+        form.table("BLOCKS", tr("Blocks"), kind=Kind.VectorPolygon)
+        form.number(
+            "PROBABILITY",
+            tr("Least probability"),
+            None,
+            tr("From 0 to 1. If empty, the one that gives nearest neighbour's volume."),
+            least=0,
+            most=1,
+        )
+        declare_surface(form, "BELOW", tr("Below this surface (topography)"))
+        declare_variogram(form)
+        declare_ground(form.advanced)
+        form.advanced.count(
+            "MIN_BLOCKS",
+            tr("Fewest blocks in a body or a cavity"),
+            8,
+            tr("Smaller ones are left out."),
+            least=1,
+        )
+        form.advanced.text("NAME", tr("Name of the domain"), default="ore")
+        declare_sample_columns(form.advanced)
+        form.advanced.suffix()
+        declare_search(form)
+        declare_angles(form, "BLOCKS")
+        form.sink("OUTPUT", tr("Coded blocks"), Kind.VectorPolygon)
+        form.sink("SAMPLES_OUT", tr("Coded samples"), Kind.VectorPoint, optional=True)
+        form.sink("SOLID", tr("Grade shell"), Kind.VectorPolygon, optional=True)
+        declare_fitted(form)
+        form.figure("VOLUME", tr("Volume of the shell (m³)"))
+        form.figure("NEAREST_VOLUME", tr("Volume by nearest neighbour (m³)"))
+
+    def execute(self, run: Run) -> dict[str, object]:
+        if not run.number("CUTOFF"):  # as the dialog opens
+            raise InputError("Give a cutoff. At 0 everything is ore.")
+        read, layer = SampleLayer(run, run.fields("FIELD")), BlockLayer(run.source("BLOCKS"))
+        if layer.count > MOST_BLOCKS:
+            raise InputError(
+                "{layer}: A grade shell takes at most {limit:,} blocks. Use larger ones, or make "
+                "only those near the samples.",
+                layer=layer.name,
+                limit=MOST_BLOCKS,
+            )
+        named, inside = (
+            run.suffixed(layer.source, ["probability", "domain"]),
+            run.text("NAME") or "ore",
+        )
+        if name_key(inside) == "waste":
+            raise InputError("What is outside the shell is called waste. Give it another name.")
+        samples, cutoff = in_frame_of(run, read, layer)[0], run.number("CUTOFF")
+        name, values = f"{read.names[0]}_ge_{number_tag(cutoff)}", samples.values[read.names[0]]
+        if not ((values >= cutoff).any() and (values < cutoff).any()):
+            raise InputError(
+                "A shell needs samples on both sides of the cutoff, {cutoff:g}.", cutoff=cutoff
+            )
+        coded = replace(
+            samples, values={name: np.where(np.isnan(values), np.nan, values >= cutoff)}
+        )
+        if blank := int(np.isnan(values).sum()):
+            run.log.warn(
+                "{count:,} samples have no grade, and do not stop the shell. If they are barren, "
+                "composite with every blank as barren.",
+                count=blank,
+            )
+        local = LocalFields(run, [], needed=False)
+        whole = run.all_blocks(layer, [layer.heading(n) for n in local.names])
+        blocks = local.onto(
+            whole.parents,
+            Table(
+                layer.name,
+                dict(whole.numbers),
+                range(1, layer.count + 1),
+            ),
+        )
+        local.report()
+        refuse_remote(samples.xyz, layer, 0)
+        search = replace(read_search(run), in_solid=layer.in_solid)
+        variogram = given_or_fitted(run, coded)
+        kriging = engine.Kriging(coded, variogram, search, nodes=(1, 1, 1), log=run.log)
+        chance = engine.run(engine.Once(kriging), blocks, run.threads)[f"{name}_ok"].clip(0, 1)
+        chance[_above_ground(run, samples, layer, blocks)] = np.nan
+        run.progress(0.55)
+        known, fewest = ~np.isnan(chance), run.count("MIN_BLOCKS")
+        if not known.any():
+            raise InputError(
+                "No block is estimated. Lengthen the search radii, or lower its minima."
+            )
+        nearest = engine.nearest_volume(kriging, blocks, whole.volume * known, run.threads)
+        if (level := run.optional_number("PROBABILITY")) is None:
+            level = engine.level_for(blocks, chance, nearest / layer.unit**3, fewest)
+            run.log.info(
+                "A probability of {level:g} gives nearest neighbour's volume.", level=level
+            )
+        mesh, held = engine.shell(blocks, chance, max(level, 1e-6), fewest)
+        solid = engine.Solid.from_mesh(mesh, run.log)
+        volume = solid.volume * layer.unit**3
+        engine.compare_volume(volume, nearest, run.log.about(inside))
+        if abs((filled := whole.volume[held].sum()) / volume - 1) > 0.05:
+            run.log.warn(
+                "The coded blocks differ from the solid's volume by {off:+.0%}, since the shell "
+                "is thin for them. Use smaller blocks, or report inside the solid.",
+                off=filled / volume - 1,
+            )
+        low, high = abandonable(lambda: blocks[held].bounds())()
+        if (np.isclose(low, layer.low, 0, 1e-6) | np.isclose(high, layer.high, 0, 1e-6)).any():
+            run.log.warn("The shell reaches the edge of the model, and is cut off there.")
+
+        def domain(within: Flags) -> Labels:
+            return np.asarray(labels(["waste", inside])[within.astype(int)])
+
+        run.extend_blocks(
+            layer, whole.blocks, {named["domain"]: domain(held), named["probability"]: chance}
+        )
+        within = solid.contains(samples.xyz)
+        run.log.info(
+            "The shell holds {ore:.1%} of the samples that reach the cutoff. {waste:.1%} of those "
+            "in it do not.",
+            ore=within[values >= cutoff].mean(),
+            waste=(within & (values < cutoff)).sum()
+            / max(int((within & ~np.isnan(values)).sum()), 1),
+        )
+        if run.outputs.wanted("SAMPLES_OUT"):
+            read.write({"domain": domain(within)}, "SAMPLES_OUT")
+        if run.outputs.wanted("SOLID"):
+            write_meshes(run.outputs, "SOLID", {inside: solid.mesh}, layer.source.crs)
+        return {"VOLUME": volume, "NEAREST_VOLUME": nearest}
+
+
+def _above_ground(run: Run, samples: engine.Samples, layer: BlockLayer, blocks: Blocks) -> Flags:
+    """Whether each block's centre is above the topography, or else the collars' ground."""
+    if "BELOW" in run.sources:
+        frame, window = run.frame(layer.source.crs), layer.source.rows.sourceExtent()
+        topography = read_surface(run.source("BELOW"), frame, window, run.log)
+        rock = engine.Region(below=topography, beyond_below=True, method=Cells(1))
+        air = engine.run(rock, blocks, run.threads)["fraction"] == 0
+    else:
+        air = in_air(read_ground(run, samples, layer), blocks)
+    if air.any():
+        run.log.info(
+            "{count:,} blocks are above the ground, and are left out.", count=int(air.sum())
+        )
+    return np.asarray(air)

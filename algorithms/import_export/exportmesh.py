@@ -1,0 +1,46 @@
+"""Export a surface or a solid to a mesh file."""
+
+from __future__ import annotations
+
+from ...engine.core.errors import InputError
+from ...engine.core.messages import Message, listing, tr
+from ...formats.meshes import WRITERS
+from ...layers.read.meshes import read_meshes, read_sheet
+from ..framework.algorithm import Algorithm
+from ..framework.form import Form
+from ..framework.run import Run
+from ..parameters.boundaries import declare_surface
+from . import SECTION
+
+
+class ExportMesh(Algorithm):
+    key = "exportmesh"
+    section = SECTION
+    title = Message("Export mesh")
+    keywords = Message("wireframe, triangulation, solid, surface, DXF, OBJ, PLY, CAD")
+    explanation = Message(
+        "Writes a surface or a solid as DXF, OBJ or PLY, going by the file's extension. "
+        "Coordinates keep every digit, and stay in the layer's own CRS.\n\n"
+        "DXF has 3DFACEs, which every mining program reads, on a layer for each name. OBJ has an "
+        "object for each name. PLY is binary, and has no names."
+    )
+
+    def declare(self, form: Form) -> None:
+        declare_surface(form, "INPUT", tr("Surface or solid"), optional=False)
+        form.destination(
+            "OUTPUT", tr("Mesh file"), ";;".join(f"{s[1:].upper()} (*{s})" for s in WRITERS)
+        )
+        form.figure("TRIANGLES", tr("Triangles written"))
+
+    def execute(self, run: Run) -> dict[str, object]:
+        source, write = run.source("INPUT"), WRITERS.get(run.outputs.path("OUTPUT").suffix.lower())
+        if write is None:
+            raise InputError("The file's name must end in one of: {known}.", known=listing(WRITERS))
+        frame = run.frame(source.crs)
+        if source.raster is None:
+            meshes = read_meshes(source, frame, run.log)
+        else:
+            meshes = {source.name: read_sheet(source, frame, None, run.log)}
+        run.progress(0.4)
+        run.outputs.write_file("OUTPUT", write({n: m.welded() for n, m in meshes.items()}, run.log))
+        return {"TRIANGLES": sum(len(mesh.faces) for mesh in meshes.values())}

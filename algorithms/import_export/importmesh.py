@@ -1,0 +1,133 @@
+"""Import mesh: a surface or solid from a file, repaired, as a layer of triangles."""
+
+from __future__ import annotations
+
+from functools import partial
+from pathlib import Path
+
+from ... import engine
+from ...engine.core.errors import InputError, about
+from ...engine.core.messages import Message, extent, listing, tr
+from ...engine.core.names import name_key
+from ...formats.meshes import read_meshes
+from ...layers.coordinate_systems import crs_unit
+from ..framework.algorithm import Algorithm
+from ..framework.form import Form, Kind
+from ..framework.mesh_and_block_outputs import write_meshes
+from ..framework.run import Run
+from ..parameters import crs_and_unit
+from ..parameters.mesh_files import declare_file, declare_tolerance
+from . import SECTION
+
+
+class ImportMesh(Algorithm):
+    key = "importmesh"
+    section = SECTION
+    title = Message("Import mesh")
+    keywords = Message(
+        "wireframe, triangulation, TIN, DTM, solid, surface, DXF, Surpac, Datamine, LandXML, "
+        "GOCAD, OMF, STL, PLY, OBJ, repair"
+    )
+    explanation = Message(
+        "Reads a surface or a solid from DXF, Surpac (.dtm with its .str), LandXML, GOCAD TSurf, "
+        "Datamine's point and triangle tables as CSV, OMF 1, STL, PLY or OBJ. The result is a "
+        "layer of 3D triangles, which any surface or solid parameter takes. Each object, or DXF "
+        "layer, keeps its name in the field name.\n\n"
+        "Vertices are welded, triangles that are repeated or have no area are removed, and the "
+        "rest are turned to face outward or up. A solid's holes are capped if together they are "
+        "under 0.1% of its area. The log lists each repair.\n\n"
+        "The volume of a closed solid is in the file's units, cubed. Shells that overlap count "
+        "once, and a shell wholly inside another is a void."
+    )
+
+    def declare(self, form: Form) -> None:
+        declare_file(form, "INPUT", tr("Mesh file"))
+        form.text(
+            "NAME",
+            tr("Name"),
+            tr(
+                "It makes all the objects one, which as a domain goes by this. If empty, each has "
+                "its own name, or the file's."
+            ),
+        )
+        form.text(
+            "OBJECTS",
+            tr("Only these objects"),
+            tr("Their names, with semicolons between. If empty, all."),
+        )
+        form.advanced.file(
+            "SECOND_FILE",
+            tr("The other file of a Surpac or Datamine pair"),
+            tr("All files (*.*)"),
+            optional=True,
+        )
+        crs_and_unit.declare_crs(form)
+        form.flag(
+            "SOLID",
+            tr("It must be a closed solid"),
+            tr("If it cannot be closed, stop and say where it is open."),
+        )
+        declare_tolerance(form)
+        form.advanced.flag(
+            "SKIP_UNREADABLE",
+            tr("Skip what cannot be read"),
+            tr("Such as a DXF's 3DSOLIDs, or blocks that are in another file."),
+        )
+        form.sink("OUTPUT", tr("Mesh"), Kind.VectorPolygon)
+        form.figure("TRIANGLES", tr("Triangles kept"))
+        form.verdict("CLOSED", tr("Is a closed solid"))
+        form.figure("VOLUME", tr("Volume, in the file's units"))
+
+    def execute(self, run: Run) -> dict[str, object]:
+        path, crs = Path(run.text("INPUT") or ""), run.crs()
+        names = [name for name in (run.text("OBJECTS") or "").split(";") if name.strip()]
+        wanted = partial(_must_be_whole, names, run.flag("SKIP_UNREADABLE"))
+        raw = read_meshes(path, run.log, run.text("SECOND_FILE"), crs_unit(crs), wanted)
+        log = run.log.about(path.name)
+        run.progress(0.2)
+        run.outputs.call("OUTPUT", run.text("NAME") or path.stem)
+        with about(path.name):
+            raw = _chosen(raw, names)
+            if name := run.text("NAME"):
+                raw = {name: engine.Mesh.joined(list(raw.values()))}
+            tolerance = run.optional_number("WELD_TOLERANCE")
+            mended = engine.repair_objects(raw, path.stem, log, tolerance, solid=run.flag("SOLID"))
+        meshes = {k: own if isinstance(own, engine.Mesh) else own.mesh for k, own in mended.items()}
+        solids = {k: own for k, own in mended.items() if isinstance(own, engine.Solid)}
+        whole = engine.Mesh.joined(list(meshes.values()))
+        log.info(
+            "Read {read:,} triangles and kept {kept:,}, spanning {extent}.",
+            read=sum(len(mesh.faces) for mesh in raw.values()),
+            kept=len(whole.faces),
+            extent=extent(*whole.bounds),
+        )
+        for name in meshes:
+            said = log.about(name) if len(meshes) > 1 else log
+            if name in solids:
+                said.info(
+                    "It is a closed solid, of volume {volume:,.3f}.", volume=solids[name].volume
+                )
+            else:
+                said.info("It is an open surface.")
+        run.progress(0.5)
+        write_meshes(run.outputs, "OUTPUT", meshes, crs)
+        closed = len(solids) == len(meshes)
+        volume = engine.Solid.union(list(solids.values())).volume if closed else None
+        return {"TRIANGLES": len(whole.faces), "CLOSED": closed, "VOLUME": volume}
+
+
+def _must_be_whole(chosen: list[str], may_skip: bool, name: str) -> bool:
+    """Whether an object is needed in full. One with no name may be any of those chosen."""
+    is_chosen = not chosen or not name or name_key(name) in map(name_key, chosen)
+    return is_chosen and not may_skip
+
+
+def _chosen(meshes: dict[str, engine.Mesh], wanted: list[str]) -> dict[str, engine.Mesh]:
+    known = {name_key(name): name for name in meshes}
+    if lacking := [name for name in wanted if name_key(name) not in known]:
+        raise InputError(
+            "It has no object '{name}'. It has: {known}.",
+            name=lacking[0],
+            known=listing(meshes, 30),
+        )
+    return {known[key]: meshes[known[key]] for key in map(name_key, wanted)} or meshes

@@ -1,0 +1,117 @@
+"""Import samples from a table of X, Y and Z."""
+
+from __future__ import annotations
+
+import numpy as np
+from qgis.core import Qgis
+
+from ...engine.core.errors import InputError, about
+from ...engine.core.messages import Message, extent, listing, tr
+from ...engine.core.names import free_names
+from ...formats import wkb
+from ...formats.tables import headings as h
+from ...formats.tables.column_types import likeliest_grade, typed
+from ...formats.tables.positions import refuse_degrees, warn_of_unit, without_dummies
+from ...formats.tables.row_per_element import tidy_assays
+from ...layers.coordinate_systems import agreed_unit, crs_unit
+from ...layers.styles import Coloured, Legend
+from ..framework.algorithm import Algorithm
+from ..framework.form import Form, Kind
+from ..framework.run import Run
+from ..parameters import crs_and_unit
+from ..parameters.table_files import declare_table_file, read_points_file
+from ..parameters.text_columns import declare_texts
+from . import SECTION
+
+_AXES = {"X": h.X, "Y": h.Y, "Z": h.Z}
+
+
+class ImportSamples(Algorithm):
+    key = "importsamples"
+    section = SECTION
+    title = Message("Import samples")
+    keywords = Message("points, XYZ, blastholes, composites, CSV, Excel, GeoEAS, GSLIB")
+    explanation = Message(
+        "Reads points from a CSV, text, GeoEAS or Excel table of easting, northing and, if there "
+        "is one, elevation. Use it for blastholes, or for composites from another program.\n\n"
+        "A table with a row for each element gets a field for each, and a grade with a column of "
+        "units is converted to one unit. The Australian MRT template is read with its units.\n\n"
+        "Grades become numbers: <0.01 is half the limit, and -99 or 1E31 is NULL. In an assay, a "
+        "few negative values are read as detection limits or codes. True ones, as in scores, are "
+        "kept. A row with no position is kept with no geometry, and the log counts it."
+    )
+
+    def declare(self, form: Form) -> None:
+        declare_table_file(form, "INPUT", tr("Table of samples"))
+        crs_and_unit.declare_crs(form)
+        named = tr("If empty, it is recognised by its name.")
+        for axis, role in _AXES.items():
+            form.advanced.text(
+                f"{axis}_FIELD",
+                tr("{table}: {role} column", table=tr("Samples"), role=role.title),
+                named,
+            )
+        form.advanced.text("SHEET", tr("Sheet"), tr("Its name, if the file has several."))
+        form.sink("OUTPUT", tr("Samples"), Kind.VectorPoint)
+        form.figure("SAMPLE_COUNT", tr("Samples placed"))
+        declare_texts(form)
+
+    def execute(self, run: Run) -> dict[str, object]:
+        table = read_points_file(run.text("INPUT") or "", run.log, run.text("SHEET"))
+        crs = run.crs()
+        crs_unit(crs)
+        found = {
+            role: (table.recognise if axis == "Z" else table.require)(
+                role, run.text(f"{axis}_FIELD")
+            )
+            for axis, role in _AXES.items()
+        }
+        table.log_columns(run.log, found.items())
+        axes, log = list(filter(None, found.values())), run.log.about(table.name)
+        table = tidy_assays(table, run.log, axes, importing=True)
+        unit = table.length_unit(*axes)
+        with about(table.name):
+            agreed_unit(crs, unit)
+        if unit and unit != 1 and not crs.isValid():
+            warn_of_unit(unit, log)
+        xyz = without_dummies(np.column_stack([table.numbers(heading) for heading in axes]))
+        with about(table.name):
+            refuse_degrees(xyz[:, 0], xyz[:, 1])
+        placed = np.isfinite(xyz).all(axis=1)
+        if not placed.any():
+            raise InputError("{table}: No sample has a position.", table=table.name)
+        if not placed.all():
+            rows = [table.rows[k] for k in np.flatnonzero(~placed)[:100].tolist()]
+            log.warn(
+                "{count:,} rows have no position, and get no geometry: {rows}.",
+                count=int((~placed).sum()),
+                rows=listing(rows),
+            )
+        if len(axes) == 2:
+            log.warn("No elevation column is recognised, so the points are in 2D.")
+        log.info(
+            "{count:,} samples span {extent}.",
+            count=int(placed.sum()),
+            extent=extent(xyz[placed].min(axis=0), xyz[placed].max(axis=0)),
+        )
+        texts = [table.heading(name) for name in run.fields("TEXT_FIELDS")]
+        columns = {
+            new: xyz[:, axes.index(name)] if name in axes else typed(table, name, run.log, texts)
+            for name, new in zip(
+                table.columns, free_names(table.columns, ["fid"], log), strict=True
+            )
+        }
+        run.progress(0.5)
+        shown = likeliest_grade({name: v for name, v in columns.items() if name not in axes})
+        run.outputs.write(
+            "OUTPUT",
+            columns,
+            [
+                own if known else b""
+                for own, known in zip(wkb.points(xyz), placed.flat, strict=True)
+            ],
+            Qgis.WkbType.PointZ if len(axes) == 3 else Qgis.WkbType.Point,
+            crs,
+            Coloured(Legend(shown).add(columns[shown])) if shown else None,
+        )
+        return {"SAMPLE_COUNT": int(placed.sum())}

@@ -1,0 +1,106 @@
+"""The fraction and the density, for the algorithms that come after a tonnage."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+
+from ...engine.core.errors import InputError
+from ...engine.core.messages import tr
+from ...engine.core.units import DensityUnit, GradeUnit
+from ...engine.resources.block_batch import Part
+from ...layers.read.block_contents import BlockContents
+from ...layers.read.blocks import BlockLayer
+from ...study.field_roles import FieldRole
+from ..framework.form import Form
+from ..framework.run import Run
+from .density import declare_density, read_density
+from .grades import read_grade_units
+
+
+def declare_contents(form: Form) -> None:
+    form.advanced.field(
+        "FRACTION_FIELD",
+        tr("Fraction of each block that counts"),
+        "BLOCKS",
+        tr("If empty, the fraction that 'Tonnage by bench' wrote, or else whole blocks."),
+    )
+    declare_density(
+        form,
+        tr(
+            "If both are empty, the density that 'Tonnage by bench' used, or a field called "
+            "density."
+        ),
+    )
+
+
+def refuse_diagnostic(layer: BlockLayer, name: str) -> None:
+    """A diagnostic's name holds the unit of the grade that it describes, so it would give metal."""
+    if layer.meanings.of(name).role is FieldRole.DIAGNOSTIC:
+        raise InputError(
+            "{layer}: '{name}' describes an estimate, as a variance or a distance does, and is no "
+            "grade. Choose the estimate itself. If it is a grade, rename it.",
+            layer=layer.name,
+            name=name,
+        )
+
+
+def reported_units(
+    run: Run, layer: BlockLayer, names: Sequence[str]
+) -> dict[str, GradeUnit | None]:
+    """The unit of each grade to report: as stated, as an earlier step recorded, or by its name."""
+    stated = {layer.heading(field) for field, _ in run.pairs("GRADE_UNITS")}
+    by_symbol = {unit.symbol: unit for unit in GradeUnit}
+    recorded: dict[str, GradeUnit | None] = {}
+    for name in names:
+        refuse_diagnostic(layer, name)
+        unit = by_symbol.get(layer.meanings.of(name).unit)
+        named = GradeUnit.in_name(name)
+        overruled = name in stated or (run.count("GRADE_UNIT") and not named)
+        if unit and unit is not named and not overruled:
+            recorded[name] = unit
+            run.log.about(name).info(
+                "Its unit is {unit}, as an earlier step recorded.", unit=unit.symbol
+            )
+    units = recorded | read_grade_units(run, layer, [n for n in names if n not in recorded])
+    return {name: units[name] for name in names}
+
+
+class Contents(BlockContents):
+    """By a run's parameters."""
+
+    def __init__(
+        self,
+        run: Run,
+        layer: BlockLayer,
+        grades: Sequence[str],
+        units: Mapping[str, GradeUnit | None] | None = None,
+    ) -> None:
+        given = run.value("DENSITY") is not None or run.value("DENSITY_FIELD")
+        density, unit = (
+            read_density(run, layer) if given else None,
+            DensityUnit(run.count("DENSITY_UNIT")),
+        )
+        super().__init__(layer, grades, run.log, run.text("FRACTION_FIELD"), density, unit, units)
+        self._run = run
+
+    def parts(
+        self,
+        codes: Sequence[str] = (),
+        domain: str | None = None,
+        *,
+        since: float = 0.05,
+        until: float = 0.5,
+    ) -> Iterator[Part]:
+        """Streams the layer. What is wrong with it as a whole is told after the last part."""
+        also = [*self.fields, *codes]
+        for tile in self._run.tiles(
+            self._layer, also, domain, most=16384, since=since, until=until
+        ):
+            names = {name: tile.table.names(name) for name in codes}
+            yield Part(tile.blocks, self.of(tile), tile.parents, names)
+        self.report()
+
+    def everything(
+        self, codes: Sequence[str] = (), domain: str | None = None, until: float = 0.5
+    ) -> Part:
+        return Part.joined(list(self.parts(codes, domain, until=until)))

@@ -1,0 +1,152 @@
+"""The grade that a cutoff applies to: a field, or an expression such as a metal equivalent."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+from qgis.core import (
+    QgsExpression,
+    QgsExpressionContext,
+    QgsFeature,
+    QgsFeatureRequest,
+    QgsField,
+    QgsFields,
+    QgsProcessingAlgorithm,
+)
+from qgis.PyQt.QtCore import QMetaType
+
+from ...engine.core.arrays import Floats
+from ...engine.core.errors import InputError
+from ...engine.core.messages import listing, tr
+from ...engine.resources.rock import Rock
+from ...formats.tables.cells import is_sentinel
+from ...layers.read.batches import plain_cell
+from ...layers.read.block_contents import check_grade_name
+from ...layers.read.blocks import DESCRIPTION, BlockLayer, Tile
+from ..framework.form import Form
+from ..framework.run import Run
+
+
+def declare_first_grade(form: Form, algorithm: QgsProcessingAlgorithm) -> None:
+    """A script chooses the order of its grades. A dialog lists them as the layer does."""
+    form.advanced.flag(
+        "CUTOFF_ON_FIRST",
+        tr("With no grade chosen for the cutoff, take the first"),
+        tr("Otherwise a cutoff with several grades stops the run. A dialog starts with this off."),
+        default=True,
+    )
+    algorithm.parameterDefinition("CUTOFF_ON_FIRST").setGuiDefaultValueOverride(False)
+
+
+def first_grade(run: Run, grades: Sequence[str], cutoffs: Sequence[float]) -> str:
+    """The grade that the cutoffs apply to, where none was chosen for them."""
+    if len(grades) > 1 and any(cutoffs) and not run.flag("CUTOFF_ON_FIRST"):
+        raise InputError(
+            "The cutoff of {cutoff:g} could apply to any of {names}. Choose the grade that the "
+            "cutoff applies to.",
+            cutoff=next(filter(None, cutoffs)),
+            names=listing(grades),
+        )
+    return grades[0]
+
+
+def declare_cutoff_grade(form: Form, algorithm: QgsProcessingAlgorithm) -> None:
+    form.field(
+        "CUTOFF_FIELD",
+        tr("Grade that the cutoff applies to"),
+        "BLOCKS",
+        tr("It may be left empty if there is one grade."),
+    )
+    declare_first_grade(form, algorithm)
+    form.advanced.expression(
+        "CUTOFF_EXPRESSION",
+        tr("Or an expression, such as a metal equivalent"),
+        "BLOCKS",
+        tr("A block for which it is NULL counts as not estimated."),
+    )
+    form.advanced.text(
+        "EQUIVALENT_NAME",
+        tr("Name of the expression's result"),
+        tr("A name such as CuEq_pct also gives it a unit, and so metal."),
+        "equivalent",
+    )
+
+
+class Equivalent:
+    """An expression over a block's fields, in which a code like -99 is NULL."""
+
+    def __init__(self, run: Run, layer: BlockLayer, text: str) -> None:
+        self.text, self.name = text, (run.text("EQUIVALENT_NAME") or "").strip()
+        self._expression = QgsExpression(text)
+        if self._expression.hasParserError():
+            raise InputError(
+                "The expression '{text}' is not valid: {reason}",
+                text=text,
+                reason=self._expression.parserErrorString(),
+            )
+        if layer.fields.lookupField(self.name) >= 0:
+            raise InputError(
+                "{layer}: It already has '{name}'. Give the expression's result another name.",
+                layer=layer.name,
+                name=self.name,
+            )
+        check_grade_name(self.name)
+        if self._expression.needsGeometry():
+            raise InputError(
+                "The expression cannot use a block's geometry. Use its fields, such as dx and dy."
+            )
+        named = self._expression.referencedColumns()
+        used = (
+            layer.fields.names()
+            if QgsFeatureRequest.ALL_ATTRIBUTES in named
+            else sorted(set(map(layer.heading, named)))
+        )
+        self.numbers = [name for name in used if layer.fields.field(name).isNumeric()]
+        self.texts = [name for name in used if name not in self.numbers]
+        self._fields = QgsFields()
+        for name in (*self.numbers, *self.texts):
+            self._fields.append(
+                QgsField(
+                    name, QMetaType.Type.Double if name in self.numbers else QMetaType.Type.QString
+                )
+            )
+        self._context = QgsExpressionContext(run.context.expressionContext())
+        self._context.setFields(self._fields)
+        self._expression.prepare(self._context)
+
+    @property
+    def fields(self) -> list[str]:
+        return [*self.numbers, *self.texts]
+
+    def added(self, tile: Tile, rock: Rock) -> Rock:
+        numbers = [
+            rock.grades[name] if name in rock.grades else _measured(tile, name)
+            for name in self.numbers
+        ]
+        columns = [np.where(np.isnan(values), None, values).tolist() for values in numbers]  # type: ignore[call-overload]
+        columns += [list(tile.table.columns[name]) for name in self.texts]
+        feature, values = QgsFeature(self._fields), np.full(len(tile.table), np.nan)
+        for row in np.flatnonzero(rock.volume > 0).tolist():
+            feature.setAttributes([column[row] for column in columns])
+            self._context.setFeature(feature)
+            value = plain_cell(self._expression.evaluate(self._context))
+            if self._expression.hasEvalError() or isinstance(value, str):
+                raise InputError(
+                    "The expression '{text}' gives no number in row {row}: {reason}",
+                    text=self.text,
+                    row=tile.table.rows[row],
+                    reason=self._expression.evalErrorString() or value,
+                )
+            values[row] = value
+        values[np.isinf(values)] = np.nan
+        return replace(rock, grades={self.name: values, **rock.grades})
+
+
+def _measured(tile: Tile, name: str) -> Floats:
+    """A field that is no reported grade. -99 may be a true value of a coordinate or a bench."""
+    values = tile.table.numbers(name)
+    return (
+        values if name.casefold() in DESCRIPTION else np.where(is_sentinel(values), np.nan, values)
+    )

@@ -1,0 +1,97 @@
+"""What the drillhole algorithms write: problems, intervals and points."""
+
+from __future__ import annotations
+
+from qgis.core import Qgis, QgsCoordinateReferenceSystem
+
+from ... import engine
+from ...engine.core.arrays import Columns, Floats, floats, ints, labels
+from ...engine.core.errors import InputError
+from ...engine.core.messages import listing
+from ...engine.core.names import Names, free_names
+from ...engine.core.tile_runner import checkpoint
+from ...engine.drillholes.problems import Problems
+from ...engine.drillholes.tables import Intervals
+from ...formats import wkb
+from ...formats.tables.headings import GROUND_FIELD
+from ...layers.styles import Coloured, Legend
+from ..framework.run import Run
+
+
+def write_problems(run: Run, problems: Problems) -> None:
+    if run.outputs.wanted("PROBLEMS"):
+        columns: Columns = {
+            "table": labels(p.table for p in problems),
+            "row": ints([p.row for p in problems]),
+            "hole": labels(p.hole for p in problems),
+            "depth_from": floats([p.depth_from for p in problems]),
+            "depth_to": floats([p.depth_to for p in problems]),
+            "problem": labels(p.kind.name.lower() for p in problems),
+            "value": labels(p.detail for p in problems),
+            "message": labels(p.kind.value for p in problems),
+        }
+        run.outputs.write("PROBLEMS", columns)
+    faults = [problem for problem in problems if not problem.harmless]
+    if faults and run.flag("STOP_ON_PROBLEMS"):
+        run.outputs.spare("PROBLEMS")
+        raise InputError(
+            "Stopped, as asked, because of {count:,} problems. The first is in the {table} table, "
+            "{first}: {rule}",
+            count=len(faults),
+            table=faults[0].table,
+            first=faults[0],
+            rule=faults[0].kind.value,
+        )
+
+
+def log_ground(run: Run, holes: engine.Drillholes) -> None:
+    """Says which collars the ground is taken through."""
+    if holes.ground is None:
+        run.log.info("Every hole seems to be from underground, so the ground is unknown.")
+    elif holes.off_ground:
+        run.log.info(
+            "The ground is taken through {count:,} collars. {left:,} are not on it: {holes}.",
+            count=len(holes.collared) - len(holes.off_ground),
+            left=len(holes.off_ground),
+            holes=listing(sorted(holes.names[list(holes.off_ground)])),
+        )
+
+
+def interval_columns(table: Intervals) -> Columns:
+    return {
+        "hole": table.hole,
+        "depth_from": table.depth_from,
+        "depth_to": table.depth_to,
+        "length": table.length,
+    }
+
+
+def interval_lines(holes: engine.Drillholes, table: Intervals) -> list[Floats]:
+    lines = []
+    for hole, top, bottom in zip(
+        Names(holes.names).find(table.hole), table.depth_from, table.depth_to, strict=True
+    ):
+        checkpoint()
+        lines.append(holes.traces.line(hole, bottom, top))
+    return lines
+
+
+def write_points(
+    run: Run,
+    holes: engine.Drillholes,
+    located: engine.Located,
+    grades: Columns,
+    crs: QgsCoordinateReferenceSystem,
+) -> None:
+    """OUTPUT: the intervals' fields and codes, these grades, the collars' codes and the ground."""
+    table = located.intervals
+    columns, fields = interval_columns(table), [*table.codes.items(), *grades.items()]
+    taken = {name.casefold() for name in (*columns, *table.codes, *grades, "domain")}
+    for name, codes in holes.collar_codes(table.hole).items():
+        fields.append((f"collar_{name}" if name.casefold() in taken else name, codes))
+    names = free_names((name for name, _ in fields), [*columns, GROUND_FIELD], run.log)
+    columns.update(zip(names, (values for _, values in fields), strict=True))
+    shown = next((name for name in names if columns[name].dtype.kind == "f"), None)
+    style = Coloured(Legend(shown).add(columns[shown])) if shown else None
+    columns[GROUND_FIELD] = located.ground
+    run.outputs.write("OUTPUT", columns, wkb.points(located.xyz), Qgis.WkbType.PointZ, crs, style)

@@ -1,0 +1,102 @@
+"""Fields that change an estimate from place to place: drifts, and angles of anisotropy."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import TypeVar
+
+import numpy as np
+
+from ...engine.blocks.grid import Blocks
+from ...engine.core.arrays import Floats
+from ...engine.core.errors import InputError
+from ...engine.core.messages import tr
+from ...engine.geometry.ellipsoid import angles_in_plane
+from ...engine.samples.samples import Samples
+from ...formats.tables.table import Table
+from ..framework.form import Form
+from ..framework.run import Run
+
+Places = TypeVar("Places", Blocks, Samples)
+_ANGLES = ("AZIMUTH_FIELD", "DIP_FIELD", "RAKE_FIELD")
+
+
+def declare_angles(form: Form, parent: str) -> None:
+    hint = tr(
+        "Turns the search and the variogram at each place. 'Anisotropy from a surface' writes "
+        "such fields. Where one is NULL, the fixed angles serve."
+    )
+    titles = tr("Local azimuth field"), tr("Local dip field"), tr("Local rake field")
+    for name, title in zip(_ANGLES, titles, strict=True):
+        form.advanced.field(name, title, parent, hint)
+    form.advanced.choice(
+        "FIELD_CONVENTION",
+        tr("The local angles are"),
+        [
+            tr("GSLIB: azimuth, plunge (negative downward), rake"),
+            tr("A plane's dip direction and dip, and the pitch in it"),
+        ],
+    )
+
+
+class LocalFields:
+    """Reads them from a table, a tile at a time. `drifts` that are `needed` may have no gap."""
+
+    def __init__(
+        self, run: Run, drifts: Sequence[str], *, needed: bool, angles: bool = True
+    ) -> None:
+        self._run, self._drifts, self._needed = run, list(drifts), needed
+        self._angles = [run.text(name) if angles else None for name in _ANGLES]
+        if any(self._angles) and not self._angles[0]:
+            raise InputError("Local angles need their azimuth field.")
+        self.names = [*drifts, *filter(None, self._angles)]
+        self._unturned = 0
+
+    def onto(self, places: Places, table: Table, rows: np.ndarray | slice = slice(None)) -> Places:
+        if not self.names:
+            return places
+        drift = angles = None
+        if self._drifts:
+            drift = np.column_stack([self._drift(table, name) for name in self._drifts])[rows]
+        if self._angles[0]:
+            angles = self._gslib(table)[rows]
+            self._unturned += int(np.isnan(angles).any(axis=1).sum())
+        return replace(places, drift=drift, angles=angles)
+
+    def report(self) -> None:
+        if self._unturned:
+            self._run.log.warn(
+                "{count:,} rows lack a local angle, and take the fixed ones.", count=self._unturned
+            )
+
+    def _drift(self, table: Table, name: str) -> Floats:
+        heading = table.heading(name)
+        values = table.measured(heading)
+        if self._needed and np.isnan(values).any():
+            raise InputError(
+                "{column}: Row {row} needs a number, and has '{cell}'. Correct it or remove it.",
+                column=table.cite(heading),
+                row=table.rows[int(np.isnan(values).argmax())],
+                cell=table.names(heading)[np.isnan(values).argmax()],
+            )
+        return values
+
+    def _gslib(self, table: Table) -> Floats:
+        angles = np.zeros((len(table), 3))
+        for k, (name, most) in enumerate(zip(self._angles, (360, 90, 360), strict=True)):
+            if name:
+                angles[:, k] = table.numbers(table.heading(name))
+            if (wrong := np.abs(angles[:, k]) > most).any():
+                raise InputError(
+                    "{column}: Row {row} has {value:g}, which is beyond {most}°. If it stands for "
+                    "missing, make it NULL.",
+                    column=table.cite(name or ""),
+                    row=table.rows[int(wrong.argmax())],
+                    value=angles[wrong.argmax(), k],
+                    most=most,
+                )
+        if self._run.count("FIELD_CONVENTION") == 0:
+            return angles
+        lacking = np.isnan(angles).any(axis=1, keepdims=True)
+        return np.where(lacking, np.nan, angles_in_plane(*np.nan_to_num(angles).T))

@@ -1,0 +1,29 @@
+"""Tables that come as files."""
+
+from __future__ import annotations
+
+from ...engine.core.messages import Log, tr
+from ...formats.tables import workbooks
+from ...formats.tables.table import Table
+from ...layers.read.table_files import Sheets, read_file
+from ..framework.form import Form
+
+
+def declare_table_file(form: Form, name: str, label: str, *, optional: bool = False) -> None:
+    patterns = "*.csv *.txt *.tsv *.dat *.out *.gslib *.xlsx *.xlsm *.xls *.ods"
+    form.file(
+        name,
+        label,
+        tr("Tables ({patterns});;All files (*.*)", patterns=patterns),
+        optional=optional,
+    )
+
+
+def read_points_file(path: str, log: Log, sheet: str | None) -> Table:
+    """A table of points. With no sheet chosen, it is a workbook's only one that has coordinates."""
+    if not sheet:
+        book = Sheets(path)
+        placed = workbooks.with_coordinates(book.headings)
+        if len(placed) == 1:
+            return book.table(placed[0], log)
+    return read_file(path, log, sheet)

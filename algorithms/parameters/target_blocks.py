@@ -1,0 +1,127 @@
+"""Blocks that samples are carried to: their domains, their nodes and their frame."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+
+from ...engine.blocks.discretisation import Nodes
+from ...engine.core.arrays import Floats
+from ...engine.core.errors import InputError, about
+from ...engine.core.messages import Log, extent, tr
+from ...engine.core.names import name_key
+from ...engine.samples.samples import Samples
+from ...layers.read.blocks import BlockLayer
+from ..framework.form import Form
+from ..framework.run import Run
+from .samples import SampleLayer
+
+
+def declare_domain_pair(form: Form) -> None:
+    form.field(
+        "DOMAIN_FIELD",
+        tr("Domain field of the samples"),
+        "SAMPLES",
+        tr("Each block then takes only the samples of its own domain."),
+    )
+    form.advanced.field(
+        "BLOCK_DOMAIN_FIELD",
+        tr("Domain field of the blocks"),
+        "BLOCKS",
+        tr("If empty, it has the same name."),
+    )
+
+
+def adopt_shared_domain(run: Run, layer: BlockLayer) -> None:
+    """Blocks with a row for each domain are estimated by it, if the samples have its names too."""
+    field, samples = layer.domain_field, run.source("SAMPLES").rows
+    if not field or run.text("DOMAIN_FIELD") or run.text("BLOCK_DOMAIN_FIELD"):
+        return
+    estimated = map(name_key, (*run.fields("FIELDS"), *run.fields("CODE_FIELDS")))
+    if name_key(field) in estimated or samples.fields().lookupField(field) < 0:
+        return
+    of_samples, of_blocks = (
+        {name_key(str(name)) for name in rows.uniqueValues(rows.fields().lookupField(field))}
+        for rows in (samples, layer.source.rows)
+    )
+    if of_blocks - {"outside"} <= of_samples:
+        run.parameters = {**run.parameters, "DOMAIN_FIELD": field}
+        run.log.about(layer.name).info(
+            "It has a row for each domain of a block, so '{field}' is the domain field.",
+            field=field,
+        )
+
+
+def block_domain(run: Run, layer: BlockLayer) -> str | None:
+    if run.text("BLOCK_DOMAIN_FIELD") and not run.text("DOMAIN_FIELD"):
+        raise InputError("The blocks have a domain field, so choose that of the samples too.")
+    domain = run.text("BLOCK_DOMAIN_FIELD") or run.text("DOMAIN_FIELD")
+    if layer.share_field and not domain:
+        run.log.about(layer.name).warn(
+            "It has a row for each domain of a block, but no domain field was chosen. All "
+            "are treated alike."
+        )
+    return layer.heading(domain) if domain else None
+
+
+def declare_nodes(form: Form, usual: Nodes | None) -> None:
+    for axis, count in zip("XYZ", usual or (None,) * 3, strict=True):
+        label = tr("Discretisation points along {axis}", axis=axis)
+        form.count(
+            f"NODES_{axis}", label, count, tr("1 x 1 x 1 is the point at the centre."), least=1
+        )
+
+
+def read_nodes(run: Run, flat: bool, usual: Nodes = (1, 1, 1)) -> Nodes:
+    given = (run.optional_count(f"NODES_{axis}") for axis in "XYZ")
+    x, y, z = (default if own is None else own for own, default in zip(given, usual, strict=True))
+    return x, y, 1 if flat else z
+
+
+def refuse_remote(xyz: Floats, layer: BlockLayer, sizes: float) -> None:
+    """If more than this many times their own size lies between the samples and the blocks read."""
+    low, high = xyz.min(axis=0), xyz.max(axis=0)
+    gap = np.maximum(low - layer.high, layer.low - high).max()
+    if gap > sizes * np.maximum(high - low, layer.high - layer.low).max():
+        raise InputError(
+            "No sample is in reach of any block. The samples span {samples}, and the blocks "
+            "{blocks}. Check the CRS, the elevations, and that easting and northing are not "
+            "swapped.",
+            samples=extent(low, high),
+            blocks=extent(layer.low, layer.high),
+        )
+
+
+def in_frame_of(run: Run, read: SampleLayer, layer: BlockLayer) -> tuple[Samples, bool]:
+    """The samples in the blocks' CRS, and whether the estimate is in two dimensions."""
+    source, samples, elevated = read.source, read.samples, read.elevated
+    log, flat = run.log.about(source.name), False
+    with about(source.name):
+        xyz = run.frame(layer.source.crs).adopt(samples.xyz, source.crs, log).copy()
+        if samples.ground is not None:
+            over = np.column_stack([samples.xyz[:, :2], np.nan_to_num(samples.ground)])
+            level = run.frame(layer.source.crs).adopt(over, source.crs, Log.silent())[:, 2]
+            samples = replace(samples, ground=np.where(np.isnan(samples.ground), np.nan, level))
+    if not xyz[:, 2].any():
+        levels = {
+            float(z) for tile in layer.tiles(16384) for z in np.unique(tile.blocks.centre[:, 2])
+        }
+        if elevated and layer.low[2] <= 0 <= layer.high[2]:
+            if len(levels) > 1:
+                log.warn(
+                    "Every sample is at elevation 0. If that is wrong, choose the elevation field."
+                )
+        else:
+            if len(levels) > 1:
+                raise InputError(
+                    "{layer}: The samples have no Z, or are all at 0, and the model has several "
+                    "benches. Choose the elevation field under the advanced parameters.",
+                    layer=source.name,
+                )
+            log.warn(
+                "The samples have no elevation, and there is one bench, so the estimate is in 2D."
+            )
+            xyz[:, 2], flat = levels.pop(), True
+            samples = replace(samples, ground=None)
+    return replace(samples, xyz=xyz), flat

@@ -1,0 +1,74 @@
+"""A group with a layer for each bench."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+from qgis.core import QgsProcessingContext, QgsProject, QgsVectorLayer
+
+from ...engine.core.errors import InputError
+from ...engine.core.messages import Message, tr
+from ...layers.read.blocks import BlockLayer
+from ...layers.styles import Coloured, Legend
+from ...layers.write.new_fields import Change
+from ..framework.algorithm import Algorithm
+from ..framework.form import Form, Kind
+from ..framework.run import Run
+from ..parameters.drawing_scene import shown_field
+from . import SECTION
+
+
+class SplitBenches(Algorithm):
+    key = "splitbenches"
+    section = SECTION
+    title = Message("Split into benches")
+    keywords = Message("group, layer for each bench, levels, flitches, slices")
+    explanation = Message(
+        "Loads a block model as a group, with a layer for each bench and the same legend on all. "
+        "It suits a print layout, or a reader who does not have this plugin.\n\n"
+        "The model is copied once, and each layer is a filter on that copy. An algorithm that is "
+        "given one of them gets only that bench."
+    )
+
+    def declare(self, form: Form) -> None:
+        form.table("BLOCKS", tr("Blocks"), kind=Kind.VectorPolygon)
+        form.field(
+            "FIELD", tr("Colour the blocks by"), "BLOCKS", tr("If empty, the first estimate.")
+        )
+        form.stored_layer("OUTPUT", tr("Benches"))
+        form.many_layers("LAYERS", tr("A layer for each bench"))
+
+    def execute(self, run: Run) -> dict[str, object]:
+        layer, toes = BlockLayer(run.source("BLOCKS")), set[float]()
+        shown, source = shown_field(run, layer) or "zc", layer.source
+        self._style, self._name = Coloured(legend := Legend(shown)), layer.name
+        with run.outputs.open(
+            "OUTPUT", {}, source.rows.wkbType(), source.crs, self._style, layer.fields.toList()
+        ) as writer:
+            for tile in run.tiles(layer, [shown], most=16384):
+                writer.extend(tile.batch, Change({}))
+                legend.add(tile.table.measured(shown))
+                toes.update(np.unique(tile.bench).tolist())
+        if len(toes) > 1000:
+            raise InputError("It has over {limit:,} benches. Use 'Reblock' first.", limit=1000)
+        self._whole = run.outputs.destination("OUTPUT")
+        self._benches = {toe: f'{self._whole}|subset="bench" = {toe!r}' for toe in sorted(toes)}
+        return {"LAYERS": list(self._benches.values())}
+
+    def postProcessAlgorithm(self, context: QgsProcessingContext, feedback: Any) -> dict[str, Any]:
+        super().postProcessAlgorithm(context, feedback)
+        loaded: Any = context.layersToLoadOnCompletion()
+        if whole := loaded.pop(getattr(self, "_whole", ""), None):
+            for key, (toe, uri) in enumerate(self._benches.items()):
+                name = tr("Bench {toe:.10g}", toe=toe)
+                bench = QgsVectorLayer(uri, name, "ogr")
+                self._style(bench)
+                context.temporaryLayerStore().addMapLayer(bench)
+                details = QgsProcessingContext.LayerDetails(
+                    name, whole.project or QgsProject.instance()
+                )
+                details.groupName, details.layerSortKey, details.forceName = self._name, key, True
+                loaded[bench.id()] = details
+            context.setLayersToLoadOnCompletion(loaded)
+        return {}

@@ -1,0 +1,101 @@
+"""The one-step estimate's density: the one given, or that of the measurements, or a usual one."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ...engine.core.errors import InputError
+from ...engine.core.messages import listing, tr
+from ...engine.core.units import GradeUnit
+from ...formats.tables.headings import is_density
+from ...layers.read.block_contents import USUAL_DENSITIES
+from ..framework.run import Run
+from .assay_points import FEWEST_ASSAYS, AssayPoints
+
+_USUAL_DENSITY = 2.7
+_MOST_METAL = 0.2
+"""The share of a rock that one grade may make up, for the rock to have a usual density."""
+
+
+class ChosenDensity(NamedTuple):
+    """A density in t/m³, with its reason. It fills the blocks that `field` does not reach."""
+
+    value: float
+    reason: str
+    field: str | None = None
+    note: str = ""
+    """What a statement says of where it comes from."""
+    is_assumed: bool = False
+
+
+def choose_density(run: Run, assays: AssayPoints, grades: list[str]) -> ChosenDensity:
+    """A usual density is assumed only for usual rock, and only if none was measured."""
+    if (given := run.optional_number("DENSITY")) is not None:
+        return ChosenDensity(given, tr("As you gave it."))
+    if field := _density_field(assays):
+        run.log.warn("No density was given, so it is taken from '{field}'.", field=field)
+        return _measured(assays, field, may_vary=field not in grades)
+    for grade in grades:
+        _refuse_unusual_rock(run, assays, grade)
+    run.log.warn("No density was given, so 2.7 t/m³ is assumed.")
+    reason = tr("Assumed. Tonnes are in proportion to it.")
+    return ChosenDensity(_USUAL_DENSITY, reason, is_assumed=True)
+
+
+def _density_field(assays: AssayPoints) -> str | None:
+    """The column of densities in the rock to be estimated. Any doubt about it is a question."""
+    table = assays.table
+    named = [name for name in table.columns if is_density(name) and table.has_numbers(name)]
+    measured = {name: assays.in_solid(name).values[name] for name in named}
+    medians = {name: np.median(v[v > 0]) for name, v in measured.items() if (v > 0).any()}
+    usable = [n for n in medians if USUAL_DENSITIES[0] <= medians[n] <= USUAL_DENSITIES[1]]
+    if named and not usable:
+        raise InputError(
+            "The intervals have {names}, but no values of 1 to 6 t/m³ in the rock to be estimated. "
+            "Give the density, or convert the column to t/m³.",
+            names=listing(f"'{name}'" for name in named),
+        )
+    if usable and np.ptp([medians[name] for name in usable]) > 0.02 * medians[usable[0]]:
+        raise InputError(
+            "The intervals have several densities, which differ: {names}. Give the density, or "
+            "keep only the column of dry bulk density.",
+            names=listing(f"'{name}' ({medians[name]:.3g})" for name in usable),
+        )
+    return max(usable, key=lambda name: len(measured[name]), default=None)
+
+
+def _measured(assays: AssayPoints, field: str, *, may_vary: bool) -> ChosenDensity:
+    """Estimated block by block from enough sound measurements, and otherwise their median."""
+    measured = assays.in_solid(field).values[field]
+    median = round(float(np.median(measured[measured > 0])), 2)
+    implausible = np.mean((measured < USUAL_DENSITIES[0]) | (measured > USUAL_DENSITIES[1]))
+    are_sound = implausible < 0.01 and measured.min() >= 0 and measured.max() < 10
+    if may_vary and are_sound and len(measured) >= FEWEST_ASSAYS:
+        reason = tr("The median of '{field}', for blocks that it does not reach.", field=field)
+        note = tr(
+            "The density is estimated by inverse distance from {count:,} values of '{field}'.",
+            count=len(measured),
+            field=field,
+        )
+        return ChosenDensity(median, reason, field, note)
+    note = tr(
+        "The density is the median of {count:,} values of '{field}'.",
+        count=int((measured > 0).sum()),
+        field=field,
+    )
+    return ChosenDensity(median, tr("The median of '{field}'.", field=field), note=note)
+
+
+def _refuse_unusual_rock(run: Run, assays: AssayPoints, grade: str) -> None:
+    """Iron ore and massive sulphide are far denser than most rock, and bauxite is far lighter."""
+    unit = GradeUnit.in_name(grade) or (None, *GradeUnit)[run.count("GRADE_UNIT")]
+    values = assays.in_solid(grade).values[grade]
+    if unit and len(values) and (share := values.mean() * unit.value) > _MOST_METAL:
+        raise InputError(
+            "'{name}' makes up {share:.0%} of the rock, so no usual density can be assumed. Give "
+            "the density.",
+            name=grade,
+            share=share,
+        )

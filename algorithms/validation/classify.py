@@ -1,0 +1,224 @@
+"""Classify blocks by the user's rules."""
+
+from __future__ import annotations
+
+import itertools
+from collections import Counter
+from operator import attrgetter
+
+import numpy as np
+
+from ... import engine
+from ...engine.blocks.grid import Blocks
+from ...engine.core.arrays import Columns, labels, stacked
+from ...engine.core.errors import InputError
+from ...engine.core.messages import Message, grouped, listing, tr
+from ...engine.core.tile_runner import Job, map_tiles
+from ...engine.resources.classes import ResourceClass
+from ...layers.read.blocks import BlockLayer, Tile
+from ...layers.write.new_fields import Change
+from ...study.estimate_names import diagnostic_name
+from ..framework.algorithm import Algorithm
+from ..framework.form import Form, Kind
+from ..framework.run import Run
+from ..parameters.grades import estimate_fields, estimates_of
+from ..parameters.samples import SampleLayer, declare_sample_columns
+from ..parameters.target_blocks import in_frame_of, refuse_remote
+from . import SECTION
+
+_CLASSES = tuple(ResourceClass)[:3]
+_RULES = {
+    "spacing": ("SPACING", Message("greatest drill spacing")),
+    "pass": ("PASS", Message("last search pass")),
+    "holes": ("HOLES", Message("fewest holes")),
+    "slope": ("SLOPE", Message("least slope of regression")),
+    "var": ("VARIANCE", Message("greatest kriging variance")),
+}
+
+
+class Classify(Algorithm):
+    key = "classify"
+    section = SECTION
+    title = Message("Classify")
+    keywords = Message("measured, indicated, inferred, category, JORC, NI 43-101, drill spacing")
+    explanation = Message(
+        "Gives each estimated block the first class whose rules it all meets: measured, indicated "
+        "or inferred. A class with no rule is not given. This supports a competent person's "
+        "judgement, and does not replace it. Geology and the quality of the data count too.\n\n"
+        "Drill spacing here is the mean distance from the block's centre to the three nearest "
+        "holes. Within a square pattern it is about two thirds of the distance between holes. "
+        "Pass, holes, slope and variance are the estimate's diagnostic fields.\n\n"
+        "Smoothing gives a small patch the class of the blocks round it. It only lowers a class, "
+        "unless you let it raise one."
+    )
+
+    def declare(self, form: Form) -> None:
+        form.table("BLOCKS", tr("Blocks"), kind=Kind.VectorPolygon)
+        form.field("FIELD", tr("Estimate"), "BLOCKS", tr("If empty, the layer's only one."))
+        form.table(
+            "SAMPLES",
+            tr("Samples, for the drill spacing"),
+            tr("They need a hole field."),
+            kind=Kind.VectorPoint,
+            optional=True,
+        )
+        for what, (key, rule) in _RULES.items():
+            for kind in _CLASSES:
+                (form if what in ("spacing", "pass") else form.advanced).number(
+                    f"{kind.name}_{key}",
+                    tr("{kind}: {rule}", kind=kind.title, rule=rule),
+                    None,
+                    tr("If empty, there is no such rule."),
+                    least=0,
+                    whole=what in ("pass", "holes"),
+                )
+        form.count("MIN_BLOCKS", tr("Smooth patches of fewer blocks than (0 = none)"), 0)
+        form.advanced.flag("UPGRADE", tr("Smoothing may raise a class"))
+        form.advanced.field(
+            "SAMPLE_FIELD",
+            tr("Grade that a sample must have"),
+            "SAMPLES",
+            tr("If empty, the one that was estimated, or else any sample counts."),
+        )
+        declare_sample_columns(form.advanced, averaged=False)
+        form.advanced.suffix()
+        form.sink("OUTPUT", tr("Classified blocks"), Kind.VectorPolygon)
+
+    def execute(self, run: Run) -> dict[str, object]:
+        layer = BlockLayer(run.source("BLOCKS"))
+        field, rules = _estimate(run, layer), _rules(run)
+        needed = {what for rule in rules for what in rule}
+        spaced = "SAMPLES" in run.sources
+        if "spacing" in needed and not spaced:
+            raise InputError("A rule on drill spacing needs the samples.")
+        named = run.suffixed(layer.source, ["class", *["spacing"] * spaced])
+        sources = {what: diagnostic_name(field, what) for what in sorted(needed - {"spacing"})}
+        if lacking := [n for n in sources.values() if layer.fields.lookupField(n) < 0]:
+            raise InputError(
+                "{layer}: The rules need {names}, which it lacks. Estimate with the diagnostic "
+                "fields. Slope and variance come only from kriging.",
+                layer=layer.name,
+                names=listing(lacking),
+            )
+        judge = _Judge(rules, field, {what: layer.heading(n) for what, n in sources.items()})
+        drilling = _drilling(run, layer, field) if spaced else None
+        job: Job = engine.Once(engine.DrillSpacing(drilling)) if drilling else lambda _: {}
+        counts, titles = Counter[int](), labels([k.name.lower() for k in ResourceClass])
+
+        def written(found: Columns) -> Columns:
+            counts.update(found["class"][found["estimated"]].tolist())
+            found = {**found, "class": titles[found["class"]]}
+            return {new: found[name] for name, new in named.items()}
+
+        if run.count("MIN_BLOCKS"):
+            blocks, found = _smoothed(run, layer, judge, job)
+            run.extend_blocks(layer, blocks, written(found))
+        else:
+            run.map_blocks(
+                layer,
+                job,
+                lambda tile, found: Change(written(judge(tile, found))),
+                {new: str if name == "class" else float for name, new in named.items()},
+                named["class"],
+                tiles=run.tiles(layer, judge.fields),
+                support=attrgetter("parents"),
+            )
+            layer.refuse_doubled()
+        if drilling:
+            refuse_remote(drilling.xyz, layer, 1)
+        if counts and judge.empty:
+            raise InputError("'{name}' is empty, so no rule can use it.", name=min(judge.empty))
+        run.log.info(
+            "Blocks with an estimate: {counts}.",
+            counts=listing(f"{k.title} {grouped(counts[k])}" for k in ResourceClass),
+        )
+        return {}
+
+
+class _Judge:
+    """Adds `class` and `estimated` to a tile's spacing. `sources` is each rule's field."""
+
+    def __init__(self, rules: list[dict[str, float]], field: str, sources: dict[str, str]) -> None:
+        self._rules, self._field, self._sources = rules, field, sources
+        self.fields, self.empty = [field, *sources.values()], set(sources.values())
+
+    def __call__(self, tile: Tile, found: Columns) -> Columns:
+        estimated = ~np.isnan(tile.table.measured(self._field))
+        measures = {what: tile.table.measured(name) for what, name in self._sources.items()}
+        self.empty -= {
+            self._sources[what]
+            for what, values in measures.items()
+            if not np.isnan(values[estimated]).all()
+        }
+        classes = engine.classify(self._rules, {**measures, **found}, estimated)
+        return {**found, "class": classes, "estimated": estimated}
+
+
+def _smoothed(run: Run, layer: BlockLayer, judge: _Judge, job: Job) -> tuple[Blocks, Columns]:
+    """A patch may run through any tiles, so this holds the whole model."""
+    tiles = ((t, t.parents) for t in run.tiles(layer, judge.fields, most=16384, until=0.6))
+    parts = [(t.blocks, t.parents, judge(t, own)) for t, own in map_tiles(job, tiles, run.threads)]
+    layer.refuse_doubled()
+    blocks, parents, judged = zip(*parts, strict=True)
+    (own, whole), found = layer.joined(blocks, parents), stacked(judged)
+    del parts, blocks, parents, judged
+    before, fewest = found["class"], run.count("MIN_BLOCKS")
+    after = engine.smoothed(before, whole, found["estimated"], fewest, upgrade=run.flag("UPGRADE"))
+    run.log.info(
+        "Smoothing lowered {down:,} blocks and raised {up:,}.",
+        down=int((after > before).sum()),
+        up=int((after < before).sum()),
+    )
+    return own, {**found, "class": after}
+
+
+def _estimate(run: Run, layer: BlockLayer) -> str:
+    found = list(map(layer.heading, run.fields("FIELD"))) or estimate_fields(layer)
+    if len(found) != 1:
+        raise InputError(
+            "{layer}: Choose the estimate to classify. There are: {known}.",
+            layer=layer.name,
+            known=listing(found, 20) or "-",
+        )
+    return found[0]
+
+
+def _rules(run: Run) -> list[dict[str, float]]:
+    rules = [
+        {
+            what: limit
+            for what, (key, _) in _RULES.items()
+            if (limit := run.optional_number(f"{kind.name}_{key}")) is not None
+        }
+        for kind in _CLASSES
+    ]
+    if not any(rules):
+        raise InputError("There is no rule. Give at least one for each class that you want.")
+    for high, low in itertools.combinations(_CLASSES, 2):
+        for what, limit in rules[low].items():
+            own, sign = rules[high].get(what), -1 if what in ("holes", "slope") else 1
+            if rules[high] and (own is None or sign * own > sign * limit):
+                run.log.warn(
+                    "{high} is less strict than {low} in its {rule}.",
+                    high=high.title,
+                    low=low.title,
+                    rule=_RULES[what][1],
+                )
+    return rules
+
+
+def _drilling(run: Run, layer: BlockLayer, estimate: str) -> engine.Samples:
+    """Core that was not assayed does not make the drilling closer."""
+    headings = run.source("SAMPLES").rows.fields().names()
+    grade = (
+        run.fields("SAMPLE_FIELD")
+        or [n for n in headings if estimate in estimates_of(layer, n, strictly=True)][:1]
+    )
+    read = SampleLayer(run, grade, may_lack_fields=True)
+    samples = in_frame_of(run, read, layer)[0]
+    for name, values in samples.values.items():
+        run.log.info("Only samples with a value of '{name}' count for the spacing.", name=name)
+        samples = samples[~np.isnan(values)]
+        if not len(samples):
+            raise InputError("No sample has a usable value of '{name}'.", name=name)
+    return samples

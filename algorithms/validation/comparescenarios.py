@@ -1,0 +1,175 @@
+"""Rank several estimates against reference samples."""
+
+from __future__ import annotations
+
+from collections import Counter
+
+import numpy as np
+
+from ... import engine
+from ...engine.core.arrays import Floats
+from ...engine.core.errors import InputError
+from ...engine.core.messages import Message, listing, tr
+from ...layers.history_metadata import last_step
+from ...layers.read.blocks import BlockLayer
+from ...layers.read.sources import Source
+from ...reports.common.provenance import read_steps
+from ...reports.scenarios import scenarios_page
+from ..framework.algorithm import Algorithm
+from ..framework.form import Form, Kind
+from ..framework.run import Run
+from ..parameters.grades import estimates_of
+from ..parameters.samples import SampleLayer, declare_sample_columns
+from ..parameters.target_blocks import in_frame_of, refuse_remote
+from . import SECTION
+
+
+class CompareScenarios(Algorithm):
+    key = "comparescenarios"
+    section = SECTION
+    title = Message("Compare scenarios")
+    keywords = Message("rank, blastholes, reconciliation, misclassification, VAR, DIF, EC")
+    explanation = Message(
+        "Ranks estimates against reference samples, such as blastholes. A block's real grade is "
+        "the mean of the samples in it. Only blocks that every scenario has estimated count.\n\n"
+        "VAR is the variance that a scenario keeps. DIF is its mean absolute error. EC is the "
+        "highest grade less that error, weighted by each block's samples. The rank is by the mean "
+        "of those three ranks. Bias, RMSE, and ore taken for waste and waste for ore at a cutoff, "
+        "are beside it.\n\n"
+        "Scenarios are fields of one layer, or of several on the same grid, as a batch run leaves "
+        "them. Samples that also fed the estimates favour whichever smooths least."
+    )
+
+    def declare(self, form: Form) -> None:
+        form.table("BLOCKS", tr("Blocks"), kind=Kind.VectorPolygon)
+        form.field(
+            "FIELDS",
+            tr("Estimates to compare"),
+            "BLOCKS",
+            tr("If empty, those named after the grade, or else all."),
+            several=True,
+        )
+        form.layers(
+            "MORE_BLOCKS",
+            tr("More block layers"),
+            tr("On the same grid. Their estimates are found by name."),
+        )
+        form.table(
+            "SAMPLES",
+            tr("Reference samples"),
+            tr("Points with Z, such as blastholes."),
+            kind=Kind.VectorPoint,
+        )
+        form.field("FIELD", tr("Grade of the samples"), "SAMPLES", optional=False)
+        form.count("MIN_SAMPLES", tr("Fewest samples in a block"), 3, least=1)
+        form.number("CUTOFF", tr("Cutoff"), None, tr("For ore taken for waste, and waste for ore."))
+        declare_sample_columns(form.advanced)
+        form.sink("OUTPUT", tr("Ranked scenarios"))
+        form.report(tr("Scenario report"))
+
+    def execute(self, run: Run) -> dict[str, object]:
+        read, first = SampleLayer(run, run.fields("FIELD")), BlockLayer(run.source("BLOCKS"))
+        (name,), samples = read.names, in_frame_of(run, read, first)[0]
+        others = [
+            s
+            for s in run.several("MORE_BLOCKS")
+            if (s.uri, s.location) != (first.source.uri, first.source.location)
+        ]
+        chosen = list(map(first.heading, run.fields("FIELDS")))
+        parents, grades = _parents(
+            run, first, chosen or estimates_of(first, name), samples.xyz, 0.9 / (1 + len(others))
+        )
+        refuse_remote(samples.xyz, first, 0)
+        blocks, values = parents.blocks, samples.values[name]
+        real, count = engine.reference_grades(
+            parents.locate(samples.xyz), values, samples.weights, len(blocks)
+        )
+        kept = count >= run.count("MIN_SAMPLES")
+        blocks, real, count = blocks[kept], real[kept], count[kept]
+        found = [(first.name, field, own[kept]) for field, own in grades.items()]
+        for done, source in enumerate(others, 2):
+            layer = BlockLayer(source)
+            other, grades = _parents(
+                run, layer, estimates_of(layer, name), blocks.centre, 0.9 * done / (1 + len(others))
+            )
+            theirs = other.blocks
+            at = engine.locate(theirs, blocks.centre)
+            ours, same = blocks[at >= 0], theirs[at[at >= 0]]
+            apart = np.abs([same.centre - ours.centre, same.size - ours.size])
+            if (apart > 1e-3 * ours.size).any():
+                raise InputError(
+                    "{layer}: It is not on the grid of '{first}'.",
+                    layer=layer.name,
+                    first=first.name,
+                )
+            if len(at) and (at < 0).all():
+                raise InputError(
+                    "{layer}: It has none of the blocks of '{first}' that hold reference samples.",
+                    layer=layer.name,
+                    first=first.name,
+                )
+            found += [(layer.name, f, np.append(own, np.nan)[at]) for f, own in grades.items()]
+        shared = ~np.isnan([real, *(own for *_, own in found)]).any(axis=0)
+        run.log.info(
+            "{kept:,} blocks have enough reference samples, and {shared:,} of them every estimate.",
+            kept=len(real),
+            shared=int(shared.sum()),
+        )
+        estimates = dict(
+            zip(_titles(found, bool(others)), (own[shared] for *_, own in found), strict=True)
+        )
+        cutoff = run.optional_number("CUTOFF")
+        table = engine.compare(
+            estimates, real[shared], count[shared], float(np.nanmax(values, initial=0)), cutoff
+        )
+        if fed := [s.name for s in (first.source, *others) if _fed(read.source, s)]:
+            run.log.warn(
+                "The reference samples also fed the estimates of {layers}, which favours whichever "
+                "smooths least.",
+                layers=listing(fed, 3),
+            )
+        run.outputs.write("OUTPUT", table)
+        if run.outputs.wanted("REPORT"):
+            run.outputs.write_page(
+                scenarios_page(
+                    name, table, estimates, real[shared], cutoff, run.provenance(first.source)
+                )
+            )
+        return {}
+
+
+def _parents(
+    run: Run, layer: BlockLayer, fields: list[str], xyz: Floats, until: float
+) -> tuple[engine.Parents, dict[str, Floats]]:
+    """Those about the points. The rest are read, and not kept."""
+    if not fields:
+        raise InputError(
+            "{layer}: It has no estimate. Choose the fields to compare.", layer=layer.name
+        )
+    whole = run.all_blocks(layer, fields, until=until, near=xyz)
+    parents = engine.Parents(whole.blocks, whole.parents, whole.volume / layer.unit**3)
+    held = parents.locate(xyz)
+    if count := int(parents.partial[np.unique(held[held >= 0])].sum()):
+        run.log.about(layer.name).warn(
+            "{count:,} blocks with samples lack the rows of some of their domains, and are left "
+            "out.",
+            count=count,
+        )
+    return parents, {name: parents.mean(values) for name, values in whole.numbers.items()}
+
+
+def _titles(found: list[tuple[str, str, Floats]], several: bool) -> list[str]:
+    titles = [f"{layer}: {field}" if several else field for layer, field, _ in found]
+    uses = Counter(titles)
+    return [f"{title} ({k})" if uses[title] > 1 else title for k, title in enumerate(titles, 1)]
+
+
+def _fed(samples: Source, blocks: Source) -> bool:
+    """By the step that made them, or else by where they are."""
+    made = last_step(samples.history)
+    given = [step.inputs.get("SAMPLES", {}) for step in read_steps(blocks.history)]
+    return any(
+        own.get("filter") == samples.restriction
+        and (own.get("step") == made if made else own.get("source") == samples.uri)
+        for own in given
+    )

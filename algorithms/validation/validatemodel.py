@@ -1,0 +1,262 @@
+"""Validate a model against its samples."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+
+from ... import engine
+from ...engine.core.arrays import Columns, as_columns, labelled, stacked
+from ...engine.core.errors import InputError
+from ...engine.core.messages import Message, listing, tr
+from ...engine.core.names import Names
+from ...engine.covariance.variogram_model import Variograms, subject
+from ...engine.resources.block_batch import Part
+from ...layers.read.blocks import BlockLayer
+from ...reports.model_validation import Checked, model_page
+from ..framework.algorithm import Algorithm
+from ..framework.form import Form, Kind
+from ..framework.run import Run
+from ..parameters.block_contents import Contents, declare_contents
+from ..parameters.grades import estimate_fields, estimates_of
+from ..parameters.metals import grade_fields
+from ..parameters.samples import (
+    SampleLayer,
+    declare_sample_columns,
+    declare_samples,
+    declare_weight,
+)
+from ..parameters.target_blocks import block_domain, declare_domain_pair, in_frame_of, refuse_remote
+from ..parameters.variogram import declare_fitted, declare_variogram, given_or_fitted
+from . import SECTION
+
+
+class ValidateModel(Algorithm):
+    key = "validatemodel"
+    section = SECTION
+    title = Message("Validate a model")
+    keywords = Message("swath plot, drift analysis, global bias, change of support, smoothing")
+    explanation = Message(
+        "Checks the estimates of one or more grades against their samples, domain by domain, in "
+        "one report.\n\n"
+        "Its mean is compared with nearest neighbour's and with the declustered samples', as a "
+        "whole and in swaths along X, Y, the benches and any azimuth. Blocks are compared with the "
+        "samples inside them. Its spread is compared with that which true blocks would have, by "
+        "the discrete Gaussian change of support.\n\n"
+        "The report flags what a reviewer would ask about. Give the samples as they were used, "
+        "with the same cap, domains and variogram. No flag does not prove the domains right."
+    )
+
+    def declare(self, form: Form) -> None:
+        declare_samples(form)
+        form.field("FIELD", tr("Grade of the samples"), "SAMPLES", optional=False)
+        form.field("OTHER_FIELDS", tr("More grades"), "SAMPLES", several=True)
+        form.table("BLOCKS", tr("Blocks"), kind=Kind.VectorPolygon)
+        form.field(
+            "ESTIMATE_FIELD",
+            tr("Estimate"),
+            "BLOCKS",
+            tr("If empty, the one that is named after the grade."),
+        )
+        form.advanced.field(
+            "OTHER_ESTIMATE_FIELDS",
+            tr("Estimates of the other grades"),
+            "BLOCKS",
+            tr("Each goes with the grade that it is named after, or else in their order."),
+            several=True,
+        )
+        declare_domain_pair(form)
+        declare_variogram(form)
+        form.number(
+            "SWATH_AZIMUTH",
+            tr("Azimuth of one more swath plot"),
+            None,
+            tr("Such as the strike."),
+            least=-360,
+            most=360,
+        )
+        rare = form.advanced
+        rare.number(
+            "SWATH_WIDTH",
+            tr("Width of the swaths in plan"),
+            None,
+            tr("If empty, whole blocks, for about 20 swaths."),
+            least=0,
+        )
+        rare.number(
+            "CAP", tr("Cap"), None, tr("Higher samples of the first grade count as this."), least=0
+        )
+        declare_weight(rare)
+        rare.number(
+            "CELL_SIZE",
+            tr("Declustering cell"),
+            None,
+            tr(
+                "Where there is no weight field. If empty, each sample weighs as the ground that "
+                "is nearest to it."
+            ),
+            least=0,
+        )
+        declare_contents(rare)
+        declare_sample_columns(rare)
+        form.sink("OUTPUT", tr("Validation by domain"))
+        form.sink("SWATHS", tr("Swaths"), optional=True)
+        form.sink("SUPPORT", tr("Change of support"), optional=True)
+        declare_fitted(form)
+        form.report(tr("Validation report"))
+        form.figure("FLAGS", tr("Points that a reviewer would raise"))
+
+    def execute(self, run: Run) -> dict[str, object]:
+        read, layer = SampleLayer(run, grade_fields(run)), BlockLayer(run.source("BLOCKS"))
+        samples = in_frame_of(run, read, layer)[0]
+        if cap := run.optional_number("CAP"):
+            first = read.names[0]
+            capped = np.minimum(samples.values[first], cap)
+            samples = replace(samples, values={**samples.values, first: capped})
+        estimates = _estimate_fields(run, layer, read.names)
+        contents = Contents(run, layer, list(estimates.values()))
+        with run.spool() as spool:
+            model = _SortedModel(run, spool, list(samples.by_domain()), list(estimates.values()))
+            model.fill(contents.parts((), block_domain(run, layer), until=0.4))
+            refuse_remote(samples.xyz, layer, 0)
+            variograms = given_or_fitted(run, samples)
+            checked = [
+                result
+                for name, field in estimates.items()
+                for result in _check_grade(run, samples, name, field, model, variograms)
+            ]
+        provenance = run.provenance(layer.source)
+        for result in checked:
+            for flag in result.flags:
+                run.log.about(subject(result.field, result.domain)).add(flag, True)
+
+        def each(table: Callable[[Checked], Columns]) -> Columns:
+            return stacked([labelled(table(c), field=c.field, domain=c.domain) for c in checked])
+
+        run.outputs.write(
+            "OUTPUT", each(lambda c: as_columns([{**c.summary, "flags": len(c.flags)}]))
+        )
+        run.outputs.offer("SWATHS", lambda: each(lambda c: c.swaths))
+        run.outputs.offer("SUPPORT", lambda: each(lambda c: c.selection))
+        if run.outputs.wanted("REPORT"):
+            run.outputs.write_page(model_page(checked, contents.weighed, provenance))
+        return {"FLAGS": sum(len(result.flags) for result in checked)}
+
+
+class _SortedModel:
+    """The blocks, sorted by domain into a spool. Reading them back advances the progress."""
+
+    def __init__(
+        self, run: Run, spool: engine.Spool, domains: list[str], fields: list[str]
+    ) -> None:
+        self._run = run
+        self._spool = spool
+        self._domains = domains
+        self._estimated = {field: Counter[int]() for field in fields}
+        self._read = 0
+
+    def fill(self, parts: Iterable[Part]) -> None:
+        known = Names(self._domains)
+        for part in parts:
+            code = np.zeros(len(part), dtype=np.int64)
+            if part.blocks.domain is not None:
+                code = known.find(part.blocks.domain, whole_table=False)
+            for field, counts in self._estimated.items():
+                counts.update(code[part.estimated(field)].tolist())
+            self._spool.add(part[code >= 0], range(len(self._domains)), code[code >= 0])
+
+    def estimated(self, field: str, domain: str | None = None) -> int:
+        """How many blocks have a value, in one domain or in the whole layer."""
+        counts = self._estimated[field]
+        return sum(counts.values()) if domain is None else counts[self._domains.index(domain)]
+
+    def parts(self, domain: str) -> Iterator[Part]:
+        for part in self._spool.parts(self._domains.index(domain)):
+            yield part
+            self._read += len(part)
+            self._run.progress(0.4 + 0.25 * self._read / self._spool.count / len(self._estimated))
+
+
+def _check_grade(
+    run: Run,
+    samples: engine.Samples,
+    name: str,
+    field: str,
+    model: _SortedModel,
+    variograms: Variograms,
+) -> Iterator[Checked]:
+    """The estimate `field` of the samples' `name`, in each domain that has both."""
+    domains = samples.by_domain(name)
+    checkable = sum(model.estimated(field, domain) for domain in domains)
+    if not checkable:
+        raise InputError(
+            "No domain has both samples and blocks with a value of '{name}'.", name=field
+        )
+    if unchecked := model.estimated(field) - checkable:
+        run.log.about(field).warn(
+            "{count:,} estimated blocks are in a domain with no samples, and are not checked.",
+            count=unchecked,
+        )
+    for domain, rows in domains.items():
+        log = run.log.about(subject(field, domain))
+        if not model.estimated(field, domain):
+            log.info("No block has an estimate, so it is not checked.")
+            continue
+        if (variogram := variograms.find(name, domain)) is None or not variogram.bounded:
+            log.warn("There is no variogram with a sill, so smoothing is not checked.")
+        check = engine.ModelCheck(
+            samples[rows],
+            name,
+            partial(model.parts, domain),
+            field,
+            variogram,
+            azimuth=run.optional_number("SWATH_AZIMUTH"),
+            width=run.optional_number("SWATH_WIDTH"),
+            cell=run.optional_number("CELL_SIZE"),
+            log=log,
+            threads=run.threads,
+        )
+        flags = list(check.flags())
+        yield Checked(
+            field, domain, check.summary, check.swaths(), check.selection(), check.pairs, flags
+        )
+
+
+def _estimate_fields(run: Run, layer: BlockLayer, grades: list[str]) -> dict[str, str]:
+    """The blocks' field for each grade of the samples."""
+    first = run.text("ESTIMATE_FIELD")
+    chosen = {grades[0]: layer.heading(first)} if first else {}
+    unpaired = list(map(layer.heading, run.fields("OTHER_ESTIMATE_FIELDS")))
+    for grade in grades[1:]:
+        named = [f for f in estimates_of(layer, grade, strictly=True) if f in unpaired]
+        if named:
+            chosen[grade] = named[0]
+            unpaired.remove(named[0])
+    waiting = [grade for grade in grades[1:] if grade not in chosen]
+    if unpaired and len(unpaired) != len(waiting):
+        raise InputError(
+            "It is not clear which grades these estimates are of: {names}. Give one for each of "
+            "the other grades, in their order.",
+            names=listing(unpaired),
+        )
+    chosen.update(zip(waiting, unpaired, strict=False))
+    estimates = {grade: chosen.get(grade) or _named_after(layer, grade) for grade in grades}
+    if len(set(estimates.values())) < len(grades):
+        raise InputError("Each grade needs an estimate of its own.")
+    return estimates
+
+
+def _named_after(layer: BlockLayer, grade: str) -> str:
+    candidates = estimates_of(layer, grade, strictly=True)
+    if len(candidates) != 1:
+        raise InputError(
+            "{layer}: Choose the estimate of '{name}'. The estimates are: {known}.",
+            layer=layer.name,
+            name=grade,
+            known=listing(estimate_fields(layer), 20) or "-",
+        )
+    return candidates[0]

@@ -1,0 +1,136 @@
+"""Define a variogram from typed structures, in any program's angles."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from ...engine.core.errors import InputError
+from ...engine.core.messages import Message, tr
+from ...engine.covariance.variogram_model import Shape, Structure, Variogram, Variograms, subject
+from ...engine.statistics.summary import weighted_variance
+from ...formats.tables.variograms import HEADINGS, matrix_table, read_variograms, variogram_columns
+from ..framework.algorithm import Algorithm
+from ..framework.form import Form, Kind
+from ..framework.run import Run
+from ..parameters.samples import (
+    SampleLayer,
+    declare_domain,
+    declare_sample_columns,
+    declare_weight,
+)
+from ..parameters.search import declare_convention, read_convention
+from . import SECTION
+
+_TO_PRACTICAL = {Shape.EXPONENTIAL: 3.0, Shape.GAUSSIAN: 3.0**0.5}
+
+
+class DefineVariogram(Algorithm):
+    key = "definevariogram"
+    section = SECTION
+    title = Message("Define variogram")
+    keywords = Message("type, enter, convert, GSLIB, Leapfrog, Datamine, Vulcan, normalised sill")
+    explanation = Message(
+        "Makes a variogram table from structures that you type, as another program or a report "
+        "gives them. The angles are converted to GSLIB's, which the table always holds.\n\n"
+        "Sills may be normalised, so that they add up to about 1. They are then multiplied by a "
+        "variance that you give, or by that of the samples in each domain.\n\n"
+        "A wrong sign in an angle gives a wrong estimate that looks right. Check the result with "
+        "'Draw ellipsoid'."
+    )
+
+    def declare(self, form: Form) -> None:
+        form.matrix(
+            "STRUCTURES",
+            tr("Structures"),
+            HEADINGS,
+            tr("One in each row. The sill is the structure's own, and a range may be inf."),
+        )
+        declare_convention(form, tr("Convention of the angles"))
+        form.choice(
+            "RANGES",
+            tr("Exponential and Gaussian ranges are"),
+            [
+                tr("Practical ranges, at 95% of the sill"),
+                tr("Range parameters, as in Datamine and gstat"),
+            ],
+        )
+        form.choice(
+            "SILLS", tr("The sills are"), [tr("In the grade's unit, squared"), tr("Normalised")]
+        )
+        form.number("VARIANCE", tr("Variance, for normalised sills"), None, least=0)
+        form.table(
+            "SAMPLES", tr("Or the variance of these samples"), kind=Kind.VectorPoint, optional=True
+        )
+        form.field("FIELD", tr("Their grade, for rows that name no variable"), "SAMPLES")
+        declare_domain(form.advanced)
+        declare_weight(form.advanced)
+        declare_sample_columns(form.advanced)
+        form.sink("OUTPUT", tr("Variogram"))
+
+    def execute(self, run: Run) -> dict[str, object]:
+        if not run.cells("STRUCTURES"):
+            raise InputError("Type at least one structure.")
+        typed = read_variograms(
+            matrix_table(tr("Typed structures"), run.cells("STRUCTURES")), run.log
+        )
+        models = {
+            key: Variogram(*(_converted(run, part) for part in model.structures))
+            for key, model in typed.models.items()
+        }
+        if run.count("SILLS") == 1:
+            for key, model in models.items():
+                if not abs(model.sill - 1) <= 0.25:
+                    run.log.about(subject(key[0] or "*", key[1])).warn(
+                        "Its normalised sills add up to {sill:g}, and not to about 1.",
+                        sill=model.sill,
+                    )
+            models = _scaled(run, Variograms(models))
+        elif run.value("VARIANCE") is not None or "SAMPLES" in run.sources:
+            raise InputError(
+                "A variance or samples are for normalised sills. Choose those, or clear them."
+            )
+        for key, model in models.items():
+            run.log.about(subject(key[0] or "*", key[1])).info(
+                "In GSLIB's angles, {model}.", model=model
+            )
+        run.outputs.write("OUTPUT", variogram_columns(Variograms(models)))
+        return {}
+
+
+def _converted(run: Run, part: Structure) -> Structure:
+    if part.ranges is None:
+        return part
+    (convention, axes), factor = (
+        read_convention(run),
+        _TO_PRACTICAL.get(part.shape, 1.0) if run.count("RANGES") else 1.0,
+    )
+    a, b, c = (radius * factor for radius in part.ranges.radii)
+    return replace(part, ranges=convention.ellipsoid((a, b, c), part.ranges.angles, axes))
+
+
+def _scaled(run: Run, models: Variograms) -> dict[tuple[str, str], Variogram]:
+    variance = run.optional_number("VARIANCE")
+    if (variance is None) == ("SAMPLES" not in run.sources):
+        raise InputError("Normalised sills need a variance or samples, and not both.")
+    if variance is not None:
+        return {key: model.scaled(variance) for key, model in models.models.items()}
+    layer, scaled = (
+        SampleLayer(run, [*(name for name, _ in models.models if name), *run.fields("FIELD")]),
+        {},
+    )
+    if models.domains and layer.samples.domain is None:
+        raise InputError("The structures are by domain. Choose the samples' domain field.")
+    for name in layer.names:
+        for domain, rows in layer.domains(name):
+            variance = weighted_variance(
+                layer.samples.values[name][rows], layer.samples.weights[rows]
+            )
+            if (model := models.find(name, domain)) and variance:
+                scaled[name, domain] = model.scaled(variance)
+            else:
+                run.log.about(subject(name, domain)).warn(
+                    "It has no structures, or is constant, and is not in the table."
+                )
+    if not scaled:
+        raise InputError("No structure serves a grade that varies.")
+    return scaled

@@ -1,1 +1,0 @@
-"""The evidence that an estimate is good, and what may be claimed of it."""

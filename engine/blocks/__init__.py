@@ -1,0 +1,1 @@
+"""Blocks and their grid: describing them, finding them, and inferring the grid."""

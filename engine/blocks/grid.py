@@ -1,0 +1,185 @@
+"""Blocks, each of which describes itself, and the regular grid that makes them."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..core.arrays import (
+    Floats,
+    Ints,
+    Labels,
+    Triple,
+    assign,
+    check_lengths,
+    floats,
+    labels,
+    points,
+    row_tables,
+)
+from ..core.errors import InputError
+from ..geometry.angles import sin_cos
+
+MOST_BLOCKS = 200_000_000
+
+
+def to_world(local: Floats, azimuth: Floats) -> Floats:
+    """Turns offsets along a grid's axes, whose Y points to `azimuth`, into east, north, up."""
+    sine, cosine = sin_cos(azimuth)
+    x, y, z = local[..., 0], local[..., 1], local[..., 2]
+    return np.stack([x * cosine + y * sine, y * cosine - x * sine, z], axis=-1)
+
+
+@dataclass(frozen=True, eq=False)
+class Blocks:
+    """Any set of upright boxes. One size or azimuth may be given for all.
+
+    `drift` has a column for each external drift, and `angles` the GSLIB angles of a local
+    anisotropy. Either may hold NaN.
+    """
+
+    centre: Floats
+    size: Floats
+    azimuth: Floats | float = 0.0
+    domain: Labels | None = None
+    drift: Floats | None = None
+    angles: Floats | None = None
+
+    def __post_init__(self) -> None:
+        centre = points(self.centre)
+        try:
+            size = floats(np.broadcast_to(self.size, centre.shape))
+            azimuth = floats(np.broadcast_to(self.azimuth, len(centre)))
+        except ValueError:
+            raise InputError("Give one size and azimuth for all blocks, or one each.") from None
+        if not (np.isfinite(size).all() and (size > 0).all() and np.isfinite(azimuth).all()):
+            raise InputError("Every block needs three sizes greater than 0, and an azimuth.")
+        domain = None if self.domain is None else labels(self.domain)
+        check_lengths(len(centre), {"domain": domain})
+        assign(self, centre=centre, size=size, azimuth=azimuth, domain=domain)
+        assign(self, **row_tables(len(centre), drift=self.drift, angles=self.angles))
+
+    def __len__(self) -> int:
+        return len(self.centre)
+
+    def __getitem__(self, rows: Any) -> Blocks:
+        domain, drift, angles = (
+            None if v is None else v[rows] for v in (self.domain, self.drift, self.angles)
+        )
+        return Blocks(
+            self.centre[rows], self.size[rows], self.azimuths[rows], domain, drift, angles
+        )
+
+    @classmethod
+    def joined(cls, parts: Sequence[Blocks]) -> Blocks:
+        domains = [part.domain for part in parts if part.domain is not None]
+        return cls(
+            np.concatenate([part.centre for part in parts]),
+            np.concatenate([part.size for part in parts]),
+            np.concatenate([part.azimuths for part in parts]),
+            np.concatenate(domains) if domains else None,
+        )
+
+    @property
+    def azimuths(self) -> Floats:
+        return np.asarray(self.azimuth)
+
+    @property
+    def volume(self) -> Floats:
+        """In the coordinates' own unit, cubed."""
+        return self.size[:, 0] * self.size[:, 1] * self.size[:, 2]
+
+    @property
+    def half_extent(self) -> Floats:
+        """How far each block reaches from its centre, east, north and up."""
+        sine, cosine = np.abs(sin_cos(self.azimuths))
+        dx, dy, dz = self.size.T / 2
+        return np.column_stack([dx * cosine + dy * sine, dx * sine + dy * cosine, dz])
+
+    def bounds(self) -> tuple[Floats, Floats]:
+        """The least and the greatest east, north and up of them all."""
+        reach = self.half_extent
+        return (self.centre - reach).min(axis=0), (self.centre + reach).max(axis=0)
+
+    def footprints(self) -> Floats:
+        """Each block's four corners at its toe, anticlockwise: shape (n, 4, 3)."""
+        corners = np.array([[-1, -1, -1], [1, -1, -1], [1, 1, -1], [-1, 1, -1]]) / 2
+        return self.centre[:, None] + to_world(corners * self.size[:, None], self.azimuths[:, None])
+
+
+@dataclass(frozen=True)
+class Grid:
+    """A regular grid. `origin` is the outer corner of block (0, 0, 0), and the pivot.
+
+    `azimuth` is that of the grid's Y axis, clockwise from north.
+    """
+
+    origin: Triple
+    size: Triple
+    count: tuple[int, int, int]
+    azimuth: float = 0.0
+
+    def __post_init__(self) -> None:
+        _check_size(self.size)
+        if not all(map(math.isfinite, (*self.origin, self.azimuth))):
+            raise InputError("The grid's origin and azimuth must be finite numbers.")
+        if any(count < 1 or count != int(count) for count in self.count):
+            raise InputError("Block counts must be whole numbers, 1 or more.")
+        assign(self, count=tuple(int(count) for count in self.count))
+        if math.prod(self.count) > MOST_BLOCKS:
+            raise InputError(
+                "A grid of {count[0]:,} x {count[1]:,} x {count[2]:,} is {total:,} blocks, and the "
+                "limit is {limit:,}. Check the block sizes and counts.",
+                count=self.count,
+                total=math.prod(self.count),
+                limit=MOST_BLOCKS,
+            )
+
+    @classmethod
+    def around(
+        cls, xyz: ArrayLike, size: Triple, azimuth: float = 0.0, margin: Triple = (0.0, 0.0, 0.0)
+    ) -> Grid:
+        """The least grid that holds the points and the margin, on whole multiples of the size.
+
+        Benches then have round elevations, and grids fitted to different layers line up.
+        """
+        _check_size(size)
+        local = to_world(points(xyz), np.array(-azimuth))
+        first = np.floor((local.min(axis=0) - margin) / size + 1e-9)
+        last = np.ceil((local.max(axis=0) + margin) / size - 1e-9)
+        x, y, z = to_world(first * size, np.array(azimuth)).tolist()
+        nx, ny, nz = (max(int(count), 1) for count in last - first)
+        return cls((x, y, z), size, (nx, ny, nz), azimuth)
+
+    def __len__(self) -> int:
+        return math.prod(self.count)
+
+    def local(self, xyz: Floats) -> Floats:
+        """Places as distances from the origin, along the grid's axes."""
+        return to_world(xyz - self.origin, np.array(-self.azimuth))
+
+    def indices(self, first: int = 0, last: int | None = None) -> Ints:
+        """(ix, iy, iz) of a run of blocks. Z runs fastest, which keeps each column together."""
+        rows = np.arange(first, len(self) if last is None else min(last, len(self)))
+        iy, ix, iz = np.unravel_index(rows, (self.count[1], self.count[0], self.count[2]))
+        return np.column_stack([ix, iy, iz]).astype(np.int64)
+
+    def blocks(self, indices: Ints | None = None) -> Blocks:
+        """The blocks at these indices, or all of them."""
+        local = (np.asarray(self.indices() if indices is None else indices) + 0.5) * self.size
+        centre = to_world(local, np.array(self.azimuth)) + self.origin
+        return Blocks(centre, floats(self.size), self.azimuth)
+
+    def bench(self, iz: Ints) -> Floats:
+        """Toe elevations, rounded so that they equal the numbers that a person would type."""
+        return np.asarray(self.origin[2] + iz * float(self.size[2])).round(9)
+
+
+def _check_size(size: Triple) -> None:
+    if not all(0 < side < math.inf for side in size):
+        raise InputError("Block sizes must be greater than 0, not {size}.", size=tuple(size))

@@ -1,0 +1,106 @@
+"""Blocks as cells of one regular grid, and the random path through them."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..core.arrays import Floats, Ints, distinct_rows, floats, ints
+from ..core.errors import InputError
+from ..core.messages import place
+from ..core.tile_runner import abandonable
+from .discretisation import Nodes
+from .grid import Blocks, to_world
+from .repeats import place_hashes
+
+_LEVELS = 8
+
+
+@dataclass(frozen=True, eq=False)
+class Lattice:
+    cells: Ints
+    """Distinct indices, from 0."""
+    origin: Floats
+    """The centre of cell 0, 0, 0."""
+    size: Floats
+    azimuth: float
+
+    @classmethod
+    @abandonable
+    def of(cls, blocks: Blocks) -> tuple[Lattice, Ints]:
+        """The lattice, and each block's place in it. Blocks may repeat."""
+        first = int(np.lexsort(blocks.centre.T)[0])
+        size, azimuth = blocks.size[first], float(blocks.azimuths[first])
+        steps = to_world(blocks.centre - blocks.centre[first], np.array(-azimuth)) / size
+        odd = (np.abs(blocks.size / size - 1) > 1e-6) | (np.abs(steps - steps.round()) > 1e-3)
+        odd = odd.any(axis=1) | (np.abs(blocks.azimuths - azimuth) > 1e-6)
+        if odd.any():
+            raise InputError(
+                "This needs blocks of one size on one grid, and the one at {place} is not on "
+                "that of {first}. Use 'Reblock' to make a regular model.",
+                place=place(blocks.centre[odd.argmax()]),
+                first=place(blocks.centre[first]),
+            )
+        index = ints(steps.round())
+        distinct, at = distinct_rows(index)
+        low = index.min(axis=0)
+        origin = blocks.centre[first] + to_world(low * size, np.array(azimuth))
+        return cls(index[distinct] - low, origin, size, azimuth), at
+
+    def __len__(self) -> int:
+        return len(self.cells)
+
+    @property
+    def steps(self) -> Floats:
+        """A row for each axis: from one cell to the next, east, north and up."""
+        return floats(to_world(np.diag(self.size), np.array(self.azimuth)))
+
+    def offsets(self, cells: Ints | Floats) -> Floats:
+        return floats(to_world(cells * self.size, np.array(self.azimuth)))
+
+    def blocks(self, which: Ints) -> Blocks:
+        return Blocks(self.origin + self.offsets(self.cells[which]), self.size, self.azimuth)
+
+    def find(self, cells: Ints) -> Ints:
+        """Each one's place among its own, or -1."""
+        keys, order, span = self._keys
+        within = ((cells >= 0) & (cells < span)).all(axis=1)
+        wanted = np.ravel_multi_index(cells.T, span, mode="clip")
+        at = np.searchsorted(keys, wanted).clip(max=len(keys) - 1)
+        return np.where(within & (keys[at] == wanted), order[at], -1)
+
+    @cached_property
+    def _keys(self) -> tuple[Ints, Ints, Ints]:
+        span = self.cells.max(axis=0) + 1
+        keys = ints(np.ravel_multi_index(self.cells.T, span))
+        order = keys.argsort(kind="stable")
+        return keys[order], order, span
+
+    def faces(self) -> Ints:
+        """The pairs of cells that share one: shape (2, n)."""
+        other = np.concatenate([self.find(self.cells + step) for step in np.eye(3, dtype=int)])
+        return ints([np.tile(np.arange(len(self)), 3), other])[:, other >= 0]
+
+    def split(self, nodes: Nodes) -> Lattice:
+        """The lattice of the nodes, with each cell's together."""
+        within, size = np.indices(nodes).reshape(3, -1).T, self.size / nodes
+        cells = (self.cells[:, None] * nodes + within).reshape(-1, 3)
+        origin = self.origin + to_world((size - self.size) / 2, np.array(self.azimuth))
+        return Lattice(cells, origin, size, self.azimuth)
+
+    def keys(self, seed: int) -> NDArray[np.uint64]:
+        return place_hashes(floats(self.cells), np.full(len(self), seed, dtype=np.uint64))
+
+    def path(self, seed: int) -> Ints:
+        """Every 128th cell each way in a random order, then every 64th, and so on.
+
+        The coarse grids carry the long ranges, which a few near neighbours would not.
+        """
+        shifted = self.cells + (seed >> np.array([0, 8, 16]) & 255)
+        bits = (
+            np.bitwise_or.reduce(shifted * (self.cells.max(axis=0) > 1), axis=1) | 2**_LEVELS // 2
+        )
+        return ints(np.lexsort([self.keys(seed), -(bits & -bits)]))

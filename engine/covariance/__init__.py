@@ -1,0 +1,1 @@
+"""Variogram models, their covariances, and the kriging system."""

@@ -1,1 +1,0 @@
-"""Domains and their grain, made from the drilling itself."""

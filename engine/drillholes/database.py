@@ -1,0 +1,303 @@
+"""Collars, surveys and intervals, joined and checked."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from ..core.arrays import Floats, Ints, Labels, floats, ints, labels
+from ..core.errors import InputError
+from ..core.messages import Log, listing
+from ..core.names import Names, name_key
+from ..samples.samples import Samples
+from .ground_surface import Ground
+from .intervals import TOUCHING, Sorted, sort_intervals
+from .problems import Kind, Problem, Problems
+from .surface_collars import OffGround, in_the_air, lone_risers, off_ground, over_the_workings
+from .surveys import stations, surveyed_depths
+from .tables import Collars, DipConvention, Intervals, Surveys
+from .traces import Traces
+from .wedges import counted_once, find_wedges
+
+
+@dataclass(frozen=True, eq=False)
+class Located:
+    """Intervals, each with the point on its trace at its mid depth."""
+
+    intervals: Intervals
+    xyz: Floats
+    ground: Floats
+    """The ground's elevation over each point. It is NaN if no hole is from the surface."""
+
+    def samples(self, *grades: str, domain: str | None = None) -> Samples:
+        """For estimation: the named grades, or all. `domain` names a code."""
+        table = self.intervals
+        values = {name: table.grades[name] for name in grades or table.grades}
+        domains = None if domain is None else table.codes[domain]
+        return Samples(self.xyz, values, table.hole, domains, table.length, ground=self.ground)
+
+
+class Drillholes:
+    """A database that is fit to use. Each fault is dealt with by a rule, and put in `problems`.
+
+    `domains` is a second interval table, such as a lithology log. `depth_scale` is the collar
+    units in one unit of depth. `found` is problems met while reading the tables, and `titles` is
+    what to call the tables in the log.
+    """
+
+    def __init__(
+        self,
+        collars: Collars,
+        surveys: Surveys | None,
+        intervals: Intervals | None,
+        domains: Intervals | None = None,
+        *,
+        dips: DipConvention = DipConvention.AUTOMATIC,
+        depth_scale: float = 1.0,
+        found: Iterable[Problem] = (),
+        titles: Mapping[str, str] | None = None,
+        log: Log | None = None,
+    ) -> None:
+        self._log = log or Log()
+        self._titles = dict(titles or {})
+        self.problems = Problems(found)
+        self._known = Names(collars.hole)
+        self.names: Labels = labels(self._known.names)
+        self._collar_row = self._choose_collars(collars)
+        self._collars = collars
+        stated = np.where(
+            self._collar_row >= 0, np.asarray(collars.depth)[self._collar_row], np.nan
+        )
+        stated[~(stated > 0)] = np.nan
+
+        self.given = Intervals(labels([]), *np.empty((2, 0))) if intervals is None else intervals
+        self.given_hole = self._join(self.given, "intervals")
+        self.logged = sort_intervals(self.given, self.given_hole, "intervals", self.problems)
+        """The intervals, each in the hole that the table gives it."""
+        self.intervals = self.logged
+        """The same, but with the assays of a wedge's shared trace in its parent only."""
+        self.domains = None
+        if domains is not None:
+            hole = self._join(domains, "domains")
+            self.domains = sort_intervals(domains, hole, "domains", self.problems)
+        self.length = np.nan_to_num(stated)
+        """Each hole's depth: the collar's, or else that of its deepest interval or survey."""
+        if intervals is not None:
+            self._extend("intervals", self.intervals, stated)
+            self._flag_holes(Kind.NO_INTERVALS, ~np.isin(range(len(stated)), self.given_hole))
+        if self.domains is not None:
+            self._extend("domains", self.domains, stated)
+
+        surveys = Surveys(labels([]), *np.empty((3, 0))) if surveys is None else surveys
+        hole = self._join(surveys, "surveys")
+        deepest = surveyed_depths(surveys, hole, self.length, self.problems)
+        self.length = np.where(np.isnan(stated), np.maximum(self.length, deepest), self.length)
+        said = self._about("surveys")
+        located, unsurveyed, read_as = stations(
+            surveys, hole, self.length, dips, self.problems, said
+        )
+        self._flag_holes(Kind.NO_SURVEY, unsurveyed)
+        xyz = np.column_stack([collars.x, collars.y, collars.z])[self._collar_row]
+        self.traces = Traces(xyz, *located, depth_scale)
+        if dips == DipConvention.AUTOMATIC:
+            self._refuse_holes_in_the_air()
+            if read_as == DipConvention.POSITIVE_DOWN:
+                self._refuse_mirrored_fans()
+        self.start = np.zeros(len(self.names))
+        """The depth at which each hole's own core starts: 0, or where a wedge leaves its parent."""
+        self.without_assays = self.collared[:0]
+        """The holes that have no assay, where others have."""
+        if self.given.assayed.any():
+            self._find_unassayed_holes()
+            self._count_wedges_once()
+
+        self.problems.sort(key=lambda problem: (problem.table, problem.row))
+        self.problems.summarise(self._log, self._titles)
+        tables = {
+            "collars": collars,
+            "surveys": surveys,
+            "intervals": intervals,
+            "domains": domains,
+        }
+        for name, table in tables.items():
+            if table:
+                listed = len({problem.row for problem in self.problems if problem.table == name})
+                self._about(name).info(
+                    "{rows:,} rows: {used:,} used as they are, and {listed:,} in the problems "
+                    "table.",
+                    rows=len(table),
+                    used=len(table) - listed,
+                    listed=listed,
+                )
+
+    @property
+    def collared(self) -> Ints:
+        """The holes that have a usable collar."""
+        return np.flatnonzero(self._collar_row >= 0)
+
+    @cached_property
+    def off_ground(self) -> dict[int, OffGround]:
+        """The holes that are not collared on the ground, each with the reason."""
+        return off_ground(self.traces, self.collared, self.length)
+
+    @cached_property
+    def ground(self) -> Ground | None:
+        """The surface through the other collars, or None if every hole is from underground."""
+        return self._ground_through(self.collared, self.off_ground)
+
+    def locate(self, hole: Ints, table: Intervals) -> Located:
+        middle = (table.depth_from + table.depth_to) / 2
+        named = replace(table, hole=self.names[hole])
+        xyz = self.traces.locate(hole, floats(middle))
+        if self.ground is None:
+            return Located(named, xyz, np.full(len(xyz), np.nan))
+        # Core is rock, even where the surface through the collars would pass under it.
+        return Located(named, xyz, np.maximum(self.ground.elevation(xyz).round(6), xyz[:, 2]))
+
+    def desurvey(self) -> Located:
+        return self.locate(*self.logged)
+
+    def collar_codes(self, holes: Labels) -> dict[str, Labels]:
+        """The collar table's codes, for each of these holes."""
+        if not self._collars.codes:
+            return {}
+        rows = self._collar_row[self._known.find(holes)]
+        return {name: codes[rows] for name, codes in self._collars.codes.items()}
+
+    def check_intervals(
+        self, table: Intervals, name: str, title: str, found: Iterable[Problem] = ()
+    ) -> None:
+        """Adds one more interval table's faults to `problems`, with those `found` in reading."""
+        self._titles[name] = title
+        earlier = len(self.problems)
+        logged = sort_intervals(table, self._join(table, name), name, self.problems)
+        self._flag_past_end(name, logged, np.asarray(self._collars.depth)[self._collar_row])
+        self.problems.extend(found)
+        Problems(self.problems[earlier:]).summarise(self._log, self._titles)
+
+    def _about(self, name: str) -> Log:
+        return self._log.about(self._titles.get(name, name))
+
+    def _choose_collars(self, collars: Collars) -> Ints:
+        """Each hole's row in the collar table, or -1."""
+        hole = self._known.find(collars.hole)
+        placed = np.isfinite(collars.x + collars.y + collars.z)
+        self.problems.add(Kind.NO_HOLE_NAME, "collars", collars, np.flatnonzero(hole < 0))
+        self.problems.add(
+            Kind.NO_COORDINATES, "collars", collars, np.flatnonzero(~placed & (hole >= 0))
+        )
+        rows = np.flatnonzero(placed & (hole >= 0))
+        if not len(rows):
+            raise InputError(
+                "{table}: No collar has a name and three coordinates. Check the columns chosen.",
+                table=self._titles.get("collars", "collars"),
+            )
+        first = rows[np.unique(hole[rows], return_index=True)[1]]
+        self.problems.add(Kind.REPEATED_COLLAR, "collars", collars, np.setdiff1d(rows, first))
+        chosen = np.full(len(self.names), -1)
+        chosen[hole[first]] = first
+        return chosen
+
+    def _join(self, table: Surveys | Intervals, name: str) -> Ints:
+        """Each row's hole, or -1."""
+        hole = self._known.find(table.hole)
+        hole[self._collar_row[hole] < 0] = -1
+        if len(table) and (hole < 0).all():
+            raise InputError(
+                "{table}: No hole matches a collar. Its holes are {theirs}, and the collars are "
+                "{ours}. Check that the tables belong together, and the hole columns chosen.",
+                table=self._titles.get(name, name),
+                theirs=listing(dict.fromkeys(table.hole), 4),
+                ours=listing(self.names, 4),
+            )
+        if respelt := self._known.respelt(table.hole):
+            self._about(name).info(
+                "{count:,} hole names match a collar that is spelt otherwise: {names}.",
+                count=len(respelt),
+                names=listing(respelt, 4),
+            )
+        for row in np.flatnonzero(hole < 0).tolist():
+            kind = Kind.NO_COLLAR if name_key(table.hole[row]) else Kind.NO_HOLE_NAME
+            self.problems.add(kind, name, table, [row])
+        return hole
+
+    def _extend(self, name: str, logged: Sorted, stated: Floats) -> None:
+        hole, table = logged
+        if not len(table):
+            raise InputError(
+                "{table}: No interval has a collar and a from less than its to. Check the columns "
+                "chosen.",
+                table=self._titles.get(name, name),
+            )
+        self._flag_past_end(name, logged, stated)
+        np.maximum.at(self.length, hole, table.depth_to)
+
+    def _flag_past_end(self, name: str, logged: Sorted, stated: Floats) -> None:
+        hole, table = logged
+        past = np.flatnonzero((table.depth_to > stated[hole] + 100 * TOUCHING) & (stated[hole] > 0))
+        self.problems.add(
+            Kind.PAST_END, name, table, past, [f"> {d:g}" for d in stated[hole[past]]]
+        )
+
+    def _ground_through(self, holes: Ints, left_out: Iterable[int]) -> Ground | None:
+        surface = np.setdiff1d(holes, ints(list(left_out)))
+        return Ground(self.traces.locate(surface, np.zeros(len(surface)))) if len(surface) else None
+
+    def _refuse_holes_in_the_air(self) -> None:
+        rising = lone_risers(self.traces, self.collared)
+        others = np.setdiff1d(self.collared, rising)
+        if not (len(rising) and len(others)):
+            return
+        ground = self._ground_through(others, off_ground(self.traces, others, self.length))
+        if ground:
+            aloft = in_the_air(self.traces, rising, self.length, ground)
+        else:
+            aloft = over_the_workings(self.traces, rising, others)
+        if len(aloft):
+            raise InputError(
+                "{table}: {count:,} holes would rise into the air, since their dips have the other "
+                "sign: {holes}. If so, choose 'All holes go down' as the dip convention, under the "
+                "advanced parameters. If they are from underground, choose the downward sign.",
+                table=self._titles.get("surveys", self._titles.get("collars", "surveys")),
+                count=len(aloft),
+                holes=listing(self.names[aloft]),
+            )
+
+    def _refuse_mirrored_fans(self) -> None:
+        """From workings, the sign that most holes have may as well be that of the upward ones."""
+        fanning = (OffGround.LEVEL_OR_UPWARD, OffGround.FAN, OffGround.NO_SURFACE)
+        workings = ints([hole for hole, reason in self.off_ground.items() if reason in fanning])
+        vertical = self.collared[self.traces.dip_at_collar(self.collared) > 85]
+        half = self.length[self.collared].sum() / 2
+        # Most of the drilling is never straight up.
+        if self.length[workings].sum() > half >= self.length[vertical].sum():
+            raise InputError(
+                "{table}: Most dips are positive, and the holes fan out as from underground, so "
+                "they may go up or down: {holes}. Under the advanced parameters, choose the "
+                "downward sign as the dip convention, or 'All holes go down'.",
+                table=self._titles.get("surveys", self._titles.get("collars", "surveys")),
+                holes=listing(sorted(self.names[workings])),
+            )
+
+    def _find_unassayed_holes(self) -> None:
+        hole, table = self.intervals
+        self.without_assays = np.setdiff1d(self.collared, hole[table.assayed])
+        self._flag_holes(Kind.NO_ASSAYS, np.intersect1d(self.without_assays, self.given_hole))
+
+    def _count_wedges_once(self) -> None:
+        wedges = find_wedges(self.traces, self.collared, self.names, self.length, self.intervals)
+        self.intervals = counted_once(self.intervals, wedges)
+        for hole, parent, depth in wedges:
+            self.start[hole] = depth
+            row = int(self._collars.row[self._collar_row[hole]])
+            names = self.names[hole], self.names[parent]
+            self.problems.append(
+                Problem("collars", row, names[0], 0.0, depth, Kind.SHARED_TRACE, names[1])
+            )
+
+    def _flag_holes(self, kind: Kind, which: np.ndarray) -> None:
+        rows = self._collar_row[which]
+        self.problems.add(kind, "collars", self._collars, rows[rows >= 0])

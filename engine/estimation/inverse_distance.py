@@ -1,0 +1,142 @@
+"""Inverse distance weighting."""
+
+from __future__ import annotations
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from ..blocks.discretisation import Nodes, node_offsets
+from ..core.arrays import Floats
+from ..core.compiled import vector_kernel
+from ..core.errors import InputError
+from ..core.messages import Log
+from ..covariance.evaluation import SAME_PLACE
+from ..samples.samples import Samples
+from ..search.neighbours import Found
+from ..search.rules import Search
+from ..search.sample_groups import Group
+from .estimator import Batch, Estimator, Weigh, Weighed
+from .weight_solver import Results, Targets, blank_results, gather, turn
+
+
+class _Weighting(NamedTuple):
+    metric: Floats
+    nodes: Floats
+    power: float
+    smoothing: float
+
+
+class InverseDistance(Estimator):
+    """Weights of 1/(d + smoothing)^power, at the block's centre or averaged over its nodes.
+
+    d is measured in the search's ellipsoid, in length units along its major axis. With no
+    smoothing, a node that is on a sample takes that sample's value.
+    """
+
+    tag = "idw"
+
+    def __init__(
+        self,
+        samples: Samples,
+        search: Search | None = None,
+        *,
+        power: float = 2.0,
+        smoothing: float = 0.0,
+        nodes: Nodes = (1, 1, 1),
+        log: Log | None = None,
+    ) -> None:
+        if not (0 <= power < math.inf and 0 <= smoothing < math.inf):
+            raise InputError("The power and the smoothing distance must be 0 or more.")
+        super().__init__(samples, None, search, nodes, log or Log())
+        self.power, self.smoothing = float(power), float(smoothing)
+
+    def weigher(self, group: Group, size: Floats, azimuth: float) -> Weigh:
+        around = group.neighbourhood
+        nodes = node_offsets(self.nodes, size, azimuth)
+        rule = _Weighting(around.metric * around.ellipsoid.major, nodes, self.power, self.smoothing)
+
+        def weigh(batch: Batch, found: Found) -> Weighed:
+            out = blank_results(len(group.values), len(batch.centre), found.start[-1])
+            work, xyz = np.empty((5, np.diff(found.start).max())), around.index.samples
+            at = Targets(batch.centre, batch.drift, batch.turns(around.ellipsoid))
+            _weigh(rule, xyz, group.values, at, found, work, nodes.copy(), out)
+            used = group, found.samples[: found.start[-1]], out.weights
+            return Weighed(out.estimates, out.diagnostics[:0], out.outcome, [used])
+
+        return weigh
+
+
+class MovingAverage(InverseDistance):
+    """The plain mean of each block's samples."""
+
+    tag = "ma"
+
+    def __init__(
+        self, samples: Samples, search: Search | None = None, *, log: Log | None = None
+    ) -> None:
+        super().__init__(samples, search, power=0, log=log)
+
+
+@vector_kernel
+def _add_node(rule: _Weighting, node: Floats, n: int, work: Floats) -> None:
+    """Adds one node's weights, which sum to 1, to the last row of `work`."""
+    m, share, weights = rule.metric, work[3], work[4]
+    a, b, c = node[0], node[1], node[2]
+    for i in range(n):
+        x, y, z = work[0, i] - a, work[1, i] - b, work[2, i] - c
+        u = m[0, 0] * x + m[0, 1] * y + m[0, 2] * z
+        v = m[1, 0] * x + m[1, 1] * y + m[1, 2] * z
+        w = m[2, 0] * x + m[2, 1] * y + m[2, 2] * z
+        share[i] = math.sqrt(u * u + v * v + w * w) + rule.smoothing
+    least, total = np.inf, 0.0
+    for i in range(n):
+        least = min(least, share[i])
+    # Distances are taken relative to the least, so that no power overflows.
+    if least <= SAME_PLACE and rule.power > 0:
+        for i in range(n):
+            share[i] = 1.0 if share[i] == least else 0.0
+    elif rule.power == 2:
+        for i in range(n):
+            share[i] = (least / share[i]) ** 2
+    else:
+        for i in range(n):
+            share[i] = (least / share[i]) ** rule.power if rule.power else 1.0
+    for i in range(n):
+        total += share[i]
+    for i in range(n):
+        weights[i] += share[i] / total
+
+
+@vector_kernel
+def _weigh(
+    rule: _Weighting,
+    xyz: Floats,
+    values: Floats,
+    at: Targets,
+    found: Found,
+    work: Floats,
+    nodes: Floats,
+    out: Results,
+) -> None:
+    count = nodes.shape[1]
+    for block in range(len(at.centre)):
+        first, last = found.start[block], found.start[block + 1]
+        samples, weights = found.samples[first:last], out.weights[first:last]
+        if len(samples) == 0:
+            continue
+        gather(xyz, samples, at.centre[block], work)
+        work[4, : len(samples)] = 0.0
+        if len(at.turns):
+            turn(at.turns[block], work, len(samples), work)
+            turn(at.turns[block], rule.nodes, count, nodes)
+        for node in range(count):
+            _add_node(rule, nodes[:, node], len(samples), work)
+        for i in range(len(samples)):
+            weights[i] = work[4, i] / count
+        for variable in range(len(values)):
+            base, total = values[variable, samples[0]], 0.0
+            for i in range(len(samples)):
+                total += weights[i] * (values[variable, samples[i]] - base)
+            out.estimates[variable, block] = base + total

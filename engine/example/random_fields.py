@@ -1,0 +1,38 @@
+"""Gaussian random fields that can be read at any point, as sums of waves."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..core.arrays import Floats, floats
+from ..core.tile_runner import checkpoint
+from ..geometry.ellipsoid import Ellipsoid
+
+
+class Field:
+    """Mean 0, variance 1, and an exponential covariance with these practical ranges."""
+
+    def __init__(self, rng: np.random.Generator, ranges: Ellipsoid, waves: int = 400) -> None:
+        # The exponential's spectrum is a Cauchy distribution.
+        cauchy = rng.normal(size=(waves, 3)) / np.abs(rng.normal(size=(waves, 1)))
+        self._frequency = 3 * cauchy @ ranges.metric
+        self._phase = rng.uniform(0, 2 * np.pi, waves)
+        self._amplitude = np.sqrt(2 / waves)
+
+    def at(self, xyz: Floats) -> Floats:
+        parts = []
+        for some in np.array_split(xyz, len(xyz) // 4096 + 1):
+            checkpoint()
+            parts.append(np.cos(some @ self._frequency.T + self._phase).sum(axis=1))
+        return floats(self._amplitude * np.concatenate(parts))
+
+    def on_grid(self, x: Floats, y: Floats, z: Floats, lift: Floats) -> Floats:
+        """Shape (y, x, z), with the field raised by `lift` at each x.
+
+        A wave is a product over the axes, which saves nearly every cosine.
+        """
+        wx, wy, wz = (
+            np.exp(1j * np.outer(v, f)) for v, f in zip((x, y, z), self._frequency.T, strict=True)
+        )
+        wx *= self._amplitude * np.exp(1j * (self._phase - np.outer(lift, self._frequency[:, 2])))
+        return np.array([((wx * row) @ wz.T).real for row in wy])

@@ -1,0 +1,1 @@
+"""Domains from drilling: intercepts, veins and grade shells."""

@@ -1,0 +1,1 @@
+"""Triangle meshes: their topology, repair, faults and sections."""

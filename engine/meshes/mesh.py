@@ -1,0 +1,136 @@
+"""A triangle mesh as it comes from a file or a layer: not yet welded, oriented or closed."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..core.arrays import Floats, Ints, assign, distinct_rows, floats, ints, points
+from ..core.errors import InputError
+
+
+@dataclass(frozen=True, eq=False)
+class Mesh:
+    vertices: Floats
+    faces: Ints
+
+    def __post_init__(self) -> None:
+        faces = ints(self.faces)
+        if not faces.size:
+            raise InputError("There are no triangles.")
+        if faces.ndim != 2 or faces.shape[1] != 3:
+            raise InputError("Each face must have three vertices.")
+        assign(self, vertices=points(self.vertices), faces=faces)
+        _check_indices(faces, len(self.vertices))
+
+    @classmethod
+    def from_triangles(cls, corners: ArrayLike) -> Mesh:
+        """From the coordinates of each triangle's three corners."""
+        vertices = floats(corners).reshape(-1, 3)
+        return cls(vertices, np.arange(len(vertices)).reshape(-1, 3))
+
+    @classmethod
+    def from_polygons(cls, vertices: Floats, corners: Ints, counts: Ints) -> Mesh:
+        """From any faces: `corners` lists their vertices, and `counts` how many each has."""
+        if not len(counts):
+            raise InputError("There are no triangles.")
+        if counts.min() < 3:
+            face = int(counts.argmin()) + 1
+            raise InputError("Face {face:,} has fewer than three vertices.", face=face)
+        _check_indices(corners, len(vertices))
+        vertices = points(vertices)
+        starts = np.cumsum(counts) - counts
+        faces = [
+            _split(vertices, corners[starts[counts == count, None] + np.arange(count)])
+            for count in np.unique(counts).tolist()
+        ]
+        return cls(vertices, np.vstack(faces))
+
+    @classmethod
+    def joined(cls, meshes: Sequence[Mesh]) -> Mesh:
+        starts = np.cumsum([0, *(len(mesh.vertices) for mesh in meshes)])
+        faces = [mesh.faces + start for mesh, start in zip(meshes, starts, strict=False)]
+        return cls(np.vstack([mesh.vertices for mesh in meshes]), np.vstack(faces))
+
+    @property
+    def corners(self) -> Floats:
+        """Shape (faces, 3 corners, 3 coordinates)."""
+        return self.vertices.take(self.faces, axis=0)
+
+    @property
+    def areas(self) -> Floats:
+        """Each face's area as a vector, pointing to the side from which it runs anticlockwise."""
+        pieces = np.array_split(self.faces, len(self.faces) // 8192 + 1)  # to stay in the cache
+        return np.vstack([vector_areas(self.vertices.take(own, axis=0)) for own in pieces])
+
+    @property
+    def bounds(self) -> tuple[Floats, Floats]:
+        used = self.vertices[np.bincount(self.faces.ravel(), minlength=len(self.vertices)) > 0]
+        return used.min(axis=0), used.max(axis=0)
+
+    @property
+    def diagonal(self) -> float:
+        low, high = self.bounds
+        return float(np.linalg.norm(high - low))
+
+    def welded(self) -> Mesh:
+        """With each place once."""
+        first, at = distinct_rows(self.vertices)
+        return Mesh(self.vertices[first], at[self.faces])
+
+    def flipped(self, which: ArrayLike) -> Mesh:
+        turned = np.asarray(which)[:, None]
+        return Mesh(self.vertices, np.where(turned, self.faces[:, [0, 2, 1]], self.faces))
+
+
+def vector_areas(corners: Floats) -> Floats:
+    first = corners[..., 0, :]
+    return floats(np.cross(corners[..., 1, :] - first, corners[..., 2, :] - first) / 2)
+
+
+def _check_indices(indices: Ints, count: int) -> None:
+    if indices.min() < 0 or indices.max() >= count:
+        raise InputError(
+            "A face refers to a vertex that does not exist: there are {count:,}.", count=count
+        )
+
+
+def _split(vertices: Floats, polygons: Ints) -> Ints:
+    """Triangulates polygons with one number of corners: as fans, or by ears where not convex."""
+    count = polygons.shape[1]
+    if count == 3:
+        return polygons
+    fans = polygons[:, [[0, k, k + 1] for k in range(1, count - 1)]]
+    areas = vector_areas(vertices[fans])
+    normal = areas.sum(axis=1, keepdims=True)
+    bent = ((areas * normal).sum(axis=2) < -1e-12 * (normal**2).sum(axis=2)).any(axis=1)
+    for row in np.flatnonzero(bent):
+        fans[row] = polygons[row][_ears(vertices[polygons[row]], normal[row, 0])]
+    return fans.reshape(-1, 3)
+
+
+def _ears(ring: Floats, normal: Floats) -> Ints:
+    axis = int(np.abs(normal).argmax())
+    flat = ring[:, (axis + 1) % 3] + 1j * np.sign(normal[axis]) * ring[:, (axis + 2) % 3]
+    flat -= flat[0]
+    left, ears, at, tried = list(range(len(ring))), [], 0, 0
+    while len(left) > 3:
+        ear = [left[(at + step) % len(left)] for step in (-1, 0, 1)]
+        a, b, c = flat[ear]
+        others = flat[left]
+        others = others[(others != a) & (others != b) & (others != c)]
+        within = np.ones(len(others), dtype=bool)
+        for start, end in ((a, b), (b, c), (c, a)):
+            within &= ((end - start).conjugate() * (others - start)).imag >= 0
+        convex = ((b - a).conjugate() * (c - a)).imag > 0
+        # A ring that crosses itself has no ear. Any triangle then keeps the signed area right.
+        if (convex and not within.any()) or tried > len(left):
+            ears.append(ear)
+            left.remove(ear[1])
+            tried = 0
+        else:
+            at, tried = at + 1, tried + 1
+    return ints([*ears, left])

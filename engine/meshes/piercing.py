@@ -1,0 +1,68 @@
+"""Where straight segments pass through triangles."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..core.arrays import Floats, Ints, floats, ints
+from ..core.compiled import kernel
+from ..core.tile_runner import checkpoint
+from ..geometry.box_tree import STACK
+from .triangle_index import Triangles, next_leaf
+
+_BATCH = 4096
+
+
+def pierce(triangles: Triangles, start: Floats, end: Floats, slack: float) -> tuple[Ints, Floats]:
+    """Each crossing's segment, and how far along it is, from 0 to 1.
+
+    With a positive `slack` a crossing at an edge or an end is found, perhaps twice. With a negative
+    one it is not.
+    """
+    found, hits, stack = [np.empty((0, 2))], np.empty((_BATCH, 2)), np.empty(STACK, dtype=np.int64)
+    for first in range(0, len(start), _BATCH):
+        checkpoint()
+        some = floats(np.hstack([start[first : first + _BATCH], end[first : first + _BATCH]]))
+        while (count := _pierce(triangles, some, slack, stack, hits)) < 0:
+            hits = np.empty((4 * len(hits), 2))
+        found.append(hits[:count] + np.array([first, 0]))
+    segment, along = np.vstack(found).T
+    return ints(segment), along.clip(0, 1)
+
+
+@kernel
+def _along(t: Floats, s: Floats, slack: float) -> float:
+    """Möller and Trumbore's test. NaN if the segment misses the triangle or lies in its plane."""
+    dx, dy, dz = s[3] - s[0], s[4] - s[1], s[5] - s[2]
+    ax, ay, az = t[1, 0] - t[0, 0], t[1, 1] - t[0, 1], t[1, 2] - t[0, 2]
+    bx, by, bz = t[2, 0] - t[0, 0], t[2, 1] - t[0, 1], t[2, 2] - t[0, 2]
+    ox, oy, oz = s[0] - t[0, 0], s[1] - t[0, 1], s[2] - t[0, 2]
+    nx, ny, nz = ay * bz - az * by, az * bx - ax * bz, ax * by - ay * bx
+    across = -(dx * nx + dy * ny + dz * nz)
+    if across**2 <= 1e-16 * (dx * dx + dy * dy + dz * dz) * (nx * nx + ny * ny + nz * nz):
+        return np.nan
+    px, py, pz = oy * dz - oz * dy, oz * dx - ox * dz, ox * dy - oy * dx
+    u, v = (bx * px + by * py + bz * pz) / across, -(ax * px + ay * py + az * pz) / across
+    along = (ox * nx + oy * ny + oz * nz) / across
+    return float(along) if min(u, v, 1 - u - v, along, 1 - along) >= -slack else np.nan
+
+
+@kernel
+def _pierce(triangles: Triangles, segments: Floats, slack: float, stack: Ints, hits: Floats) -> int:
+    count = 0
+    for index in range(len(segments)):
+        s = segments[index]
+        box = (min(s[0], s[3]), min(s[1], s[4]), max(s[0], s[3]), max(s[1], s[4]))
+        stack[0], waiting = 1, 1
+        while True:
+            leaf, waiting = next_leaf(triangles.tree, stack, waiting, box)
+            if leaf == 0:
+                break
+            for source in range(triangles.tree.span[leaf, 0], triangles.tree.span[leaf, 1]):
+                along = _along(triangles.corners[source], s, slack)
+                if not np.isnan(along):
+                    if count == len(hits):
+                        return -1
+                    hits[count, 0], hits[count, 1] = index, along
+                    count += 1
+    return count

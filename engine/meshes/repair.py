@@ -1,0 +1,233 @@
+"""Small repairs to a mesh. Each one made is logged with its count."""
+
+from __future__ import annotations
+
+import itertools
+
+import numpy as np
+from scipy.spatial import cKDTree
+
+from ..core.arrays import Flags, Floats, Ints, distinct_rows, ints
+from ..core.errors import InputError, OpenMeshError
+from ..core.messages import Log, listing, place
+from ..core.tile_runner import checkpoint
+from ..geometry.linked_groups import components, places
+from .mesh import Mesh, vector_areas
+from .topology import Edges, patches, unmatched
+from .triangle_index import index_triangles, windings
+
+WELD = 1e-6
+"""The default welding tolerance, as a share of the mesh's diagonal."""
+LARGEST_OPENINGS = 1e-3
+"""The share of a solid's area that may be missing."""
+
+
+def tidy(mesh: Mesh, log: Log, tolerance: float | None = None) -> Mesh:
+    """Welds vertices, and removes faces that have no area or are repeated.
+
+    The tolerance applies only along open edges, so that fine detail is never collapsed.
+    """
+    mesh = _without_flat_faces(welded(mesh, log), log)
+    checkpoint()
+    edges = Edges(mesh.faces)
+    rim = np.unique(np.concatenate([edges.start[edges.open], edges.end[edges.open]]))
+    tolerance = _tolerance(mesh, tolerance)
+    if len(rim) and tolerance:
+        kept, at = places(mesh.vertices[rim], tolerance)
+        if len(kept) < len(rim):
+            number = np.arange(len(mesh.vertices))
+            number[rim] = rim[kept][at]
+            log.info(
+                "Welded {count:,} vertices on open edges to others within {tolerance:.3g}.",
+                count=len(rim) - len(kept),
+                tolerance=tolerance,
+            )
+            mesh = _without_flat_faces(Mesh(mesh.vertices, number[mesh.faces]), log)
+    checkpoint()
+    return _without_repeats(mesh, log)
+
+
+def welded(mesh: Mesh, log: Log) -> Mesh:
+    """With one vertex for each position that a face uses."""
+    used = np.flatnonzero(np.bincount(mesh.faces.ravel()))
+    first, position = distinct_rows(mesh.vertices[used])
+    number = np.zeros(len(mesh.vertices), dtype=np.int64)
+    number[used] = position
+    if len(first) < len(used):
+        log.info("Welded {before:,} vertices into {after:,}.", before=len(used), after=len(first))
+    return Mesh(mesh.vertices[used[first]], number[mesh.faces])
+
+
+def is_flat(corners: Floats) -> Flags:
+    spread = ((corners[:, 1:] - corners[:, :1]) ** 2).sum(axis=(1, 2))
+    return np.asarray(np.linalg.norm(vector_areas(corners), axis=1) <= 1e-15 * spread)
+
+
+def close(mesh: Mesh, log: Log, tolerance: float | None = None) -> tuple[Mesh, Ints, Flags]:
+    """Makes a tidy mesh into closed shells, each wound one way, or raises `OpenMeshError`.
+
+    Returns the mesh, each face's shell, and which faces were turned over.
+    """
+    mesh, edges = _stitched(mesh, _tolerance(mesh, tolerance), log)
+    patch, turned = patches(mesh, edges)
+    mesh = mesh.flipped(turned)
+    checkpoint()
+    edges = Edges(mesh.faces)
+    # Patches that are open alone, and meet where an edge has over two faces, are one shell.
+    rim = unmatched(edges, patch)
+    rim = rim[np.argsort(edges.edge[rim], kind="stable")]
+    meet = edges.edge[rim[1:]] == edges.edge[rim[:-1]]
+    shell = components(int(patch.max()) + 1, patch[rim[1:][meet] // 3], patch[rim[:-1][meet] // 3])
+    shell = shell[patch]
+    rim = unmatched(edges, shell) if len(rim) else rim
+    if not len(rim):
+        return mesh, shell, turned
+    capped, owner = _capped(mesh, edges, rim, shell, log)
+    return capped, np.append(shell, owner), np.append(turned, np.zeros(len(owner), dtype=bool))
+
+
+def _tolerance(mesh: Mesh, tolerance: float | None) -> float:
+    return WELD * mesh.diagonal if tolerance is None else tolerance
+
+
+def _without_flat_faces(mesh: Mesh, log: Log) -> Mesh:
+    flat = is_flat(mesh.corners)
+    if flat.all():
+        raise InputError("Every triangle has zero area.")
+    if flat.any():
+        log.info("Removed {count:,} triangles of zero area.", count=int(flat.sum()))
+    return Mesh(mesh.vertices, mesh.faces[~flat])
+
+
+def _without_repeats(mesh: Mesh, log: Log) -> Mesh:
+    """Keeps one copy of a repeated face, or none where the copies are a fin or an inner wall.
+
+    Where shells that overlap share a face, each keeps its own copy.
+    """
+    # Starting each face at its least vertex makes later sums independent of the file's order.
+    every = np.take_along_axis(
+        mesh.faces, (mesh.faces.argmin(axis=1)[:, None] + np.arange(3)) % 3, axis=1
+    )
+    first, which = distinct_rows(np.sort(every, axis=1))
+    faces, copies = every[first], np.bincount(which)
+    repeated = copies > 1
+    if not repeated.any():
+        return Mesh(mesh.vertices, faces)
+    edges = Edges(faces)
+    one, other = edges.pairs
+    inner = repeated[one // 3] & repeated[other // 3]
+    sheet = components(len(faces), one[inner] // 3, other[inner] // 3)
+    border = np.ones(3 * len(faces), dtype=bool)
+    border[one[inner]] = border[other[inner]] = False
+    needed, crowding, unshared = (
+        np.bincount(np.repeat(sheet, 3), sides)[sheet] > 0
+        for sides in (
+            border & (edges.sharing % 2 == 0),
+            edges.sharing > 2,
+            border & (edges.sharing != np.repeat(copies, 3) + 1),
+        )
+    )
+    spare = repeated & crowding & ~needed
+    lid = repeated & crowding & ~unshared & ~_enclosed(Mesh(mesh.vertices, faces), spare)
+    alike = np.bincount(which, (every == faces[which]).all(axis=1)) == copies
+    doubtful = np.linalg.norm(vector_areas(mesh.vertices[faces]), axis=1) * (lid & ~alike)
+    if doubtful.sum() > LARGEST_OPENINGS * np.linalg.norm(mesh.areas, axis=1).sum():
+        raise InputError(
+            "Shells that overlap share a face, as at {place}, and are wound against each other. "
+            "It is not clear whether one is to be added or cut away. Export them as separate "
+            "solids.",
+            place=place(mesh.vertices[faces[doubtful.argmax()]].mean(axis=0)),
+        )
+    faces = np.repeat(faces, np.where(lid & alike, copies, ~spare), axis=0)
+    if removed := len(mesh.faces) - len(faces):
+        log.info("Removed {count:,} repeated triangles.", count=removed)
+    return Mesh(mesh.vertices, faces)
+
+
+def _enclosed(mesh: Mesh, spare: Flags) -> Flags:
+    """Which spare faces lie within what the other faces enclose, however those are wound."""
+    within = np.zeros(len(spare), dtype=bool)
+    if spare.any() and not spare.all():
+        corners, areas = mesh.corners[spare], mesh.areas[spare]
+        hair = 1e-7 * mesh.diagonal * areas / np.linalg.norm(areas, axis=1, keepdims=True)
+        rest = index_triangles(mesh.corners[~spare], np.zeros((~spare).sum(), dtype=np.int64))
+        within[spare] = windings(rest, corners.mean(axis=1) + hair) % 2 == 1
+    return within
+
+
+def _stitched(mesh: Mesh, tolerance: float, log: Log) -> tuple[Mesh, Edges]:
+    """Closes cracks: splits each open edge at the rim vertices that lie on it."""
+    splits = 0
+    for _ in range(3):  # a face is split along one side at a time
+        edges = Edges(mesh.faces)
+        sides = np.flatnonzero(edges.open)
+        if not len(sides):
+            break
+        rim = np.unique([edges.start[sides], edges.end[sides]])
+        start, end = mesh.vertices[edges.start[sides]], mesh.vertices[edges.end[sides]]
+        length = np.linalg.norm(end - start, axis=1)
+        near = cKDTree(mesh.vertices[rim]).query_ball_point(
+            (start + end) / 2, length / 2 * 0.999999
+        )
+        fans = {}
+        for row in (row for row, found in enumerate(near) if found):
+            checkpoint()
+            face, corner = divmod(int(sides[row]), 3)
+            a, b, c = np.roll(mesh.faces[face], -corner)
+            candidates = rim[near[row]]
+            offset, along = mesh.vertices[candidates] - start[row], end[row] - start[row]
+            on = np.linalg.norm(np.cross(offset, along), axis=1) <= tolerance * length[row]
+            on &= candidates != c
+            if on.any() and face not in fans:
+                chain = [a, *candidates[on][np.argsort(offset[on] @ along)], b]
+                fans[face] = [(p, q, c) for p, q in itertools.pairwise(chain)]
+        if not fans:
+            break
+        splits += len(fans)
+        faces = np.vstack([np.delete(mesh.faces, list(fans), axis=0), *map(ints, fans.values())])
+        mesh = Mesh(mesh.vertices, faces)
+    else:
+        edges = Edges(mesh.faces)
+    if splits:
+        log.info("Split {count:,} triangles to close cracks along their edges.", count=splits)
+    return mesh, edges
+
+
+def _capped(mesh: Mesh, edges: Edges, rim: Ints, shell: Ints, log: Log) -> tuple[Mesh, Ints]:
+    """Covers each opening with a fan, and returns the mesh and the shell of each new face."""
+    start, end, owner = edges.start[rim], edges.end[rim], shell[rim // 3]
+    keys = np.concatenate([start, end]) + np.tile(owner, 2) * len(mesh.vertices)
+    _, node = np.unique(keys, return_inverse=True)
+    hole = components(int(node.max()) + 1, node[: len(rim)], node[len(rim) :])[node[: len(rim)]]
+    sides = np.bincount(hole)
+    first = np.unique(hole, return_index=True)[1]
+    base = mesh.vertices[start[first]]
+    offsets = (mesh.vertices[start] - base[hole]).T
+    middle = base + np.column_stack([np.bincount(hole, axis) for axis in offsets]) / sides[:, None]
+    # A triangular hole is its own cap. A larger one is fanned from its middle.
+    apex = np.where(sides == 3, start[first], len(mesh.vertices) + np.arange(len(sides)))[hole]
+    needed = (apex != start) & (apex != end)
+    caps = np.column_stack([end, start, apex])[needed]
+    capped = Mesh(np.vstack([mesh.vertices, middle]), np.vstack([mesh.faces, caps]))
+    area = np.linalg.norm(capped.areas, axis=1)
+    holes = np.bincount(hole[needed], area[len(mesh.faces) :])
+    share = holes.sum() / area.sum()
+    largest = np.argsort(-holes, kind="stable")
+    if share >= LARGEST_OPENINGS:
+        by_size = np.argsort(-holes[hole], kind="stable")
+        raise OpenMeshError(
+            "The solid is not closed. Its openings are {share:.2%} of its area, and only up to "
+            "{limit:.1%} is capped. It has {count:,} open edges, with their middles at {places}. "
+            "Close it in the program that made it.",
+            share=share,
+            limit=LARGEST_OPENINGS,
+            count=len(rim),
+            places=listing(map(place, (mesh.vertices[start] + mesh.vertices[end])[by_size] / 2), 6),
+        )
+    log.info(
+        "Holes capped: {count:,}, which are {share:.2g}% of the area, at {places}.",
+        count=len(sides),
+        share=100 * share,
+        places=listing(map(place, middle[largest]), 3),
+    )
+    return capped, owner[needed]

@@ -1,1 +1,0 @@
-"""Changes to a block model's cells and codes."""

@@ -1,0 +1,37 @@
+"""Compiles the kernels into the cache, by a small run of each: python -m orekrige.engine.precompile"""
+
+from __future__ import annotations
+
+import os
+
+import numpy as np
+
+from .. import engine
+from .core.messages import Log
+
+
+def warm() -> None:
+    """In the order in which a first estimate needs them."""
+    deposit, log = engine.example_deposit(spacing=90, block=50), Log.silent()
+    holes = engine.Drillholes(deposit.collars, deposit.surveys, deposit.assays, log=log)
+    samples = engine.composite(holes, engine.Compositing(length=10), log=log).samples(
+        "Cu_pct", "Au_gpt"
+    )
+    blocks, solid = deposit.grid.blocks(), engine.Solid.from_mesh(deposit.solid, log)
+    domains = engine.Domains([("ore", solid)])
+    engine.cut_holes(holes, domains)
+    domains(blocks)
+    engine.Region(inside=solid, below=engine.Surface.from_mesh(deposit.topography, log))(blocks)
+    fit = engine.fit_variogram(samples, ["Cu_pct", "Au_gpt"], log=log)
+    engine.Kriging(samples, fit.variogram, log=log)(blocks)
+    engine.InverseDistance(samples, log=log)(blocks)
+    engine.Simulation(samples, "Cu_pct", log=log).realisations(blocks, 2)
+    engine.Cokriging(samples, fit.model, log=log)(blocks)
+    overlaps = engine.Overlaps()
+    overlaps.add(engine.Blocks(np.eye(3), np.eye(3) + 1))
+    overlaps.first()
+
+
+if __name__ == "__main__":
+    getattr(os, "nice", int)(10)
+    warm()

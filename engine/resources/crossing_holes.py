@@ -1,0 +1,54 @@
+"""Which drillholes pass through a set of blocks."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+import numpy as np
+
+from ..blocks.grid import Blocks
+from ..blocks.locate import locate
+from ..core.arrays import Floats
+
+_MOST_STEPS = 2000
+
+
+class Crossings:
+    """Takes blocks a tile at a time, and keeps the names of the traces that enter any of them."""
+
+    def __init__(self, traces: Mapping[str, Floats], margin: int = 0) -> None:
+        """A trace is a polyline. It may pass as many as `margin` blocks to one side."""
+        self._widening = (1 + 2 * margin, 1 + 2 * margin, 1)
+        self._traces = dict(traces)
+        self._crossing: set[str] = set()
+
+    @property
+    def names(self) -> list[str]:
+        return [name for name in self._traces if name in self._crossing]
+
+    def add(self, blocks: Blocks) -> None:
+        if not len(blocks):
+            return
+        blocks = replace(blocks, size=blocks.size * self._widening)
+        low, high = blocks.bounds()
+        names = [
+            name
+            for name, trace in self._traces.items()
+            if name not in self._crossing
+            and (trace.max(axis=0) >= low).all()
+            and (trace.min(axis=0) <= high).all()
+        ]
+        if names:
+            places = [_along(self._traces[name], blocks.size.min() / 4) for name in names]
+            owner = np.repeat(np.arange(len(names)), [len(some) for some in places])
+            inside = locate(blocks, np.vstack(places)) >= 0
+            self._crossing.update(names[k] for k in np.unique(owner[inside]))
+
+
+def _along(trace: Floats, step: float) -> Floats:
+    """Places along a polyline, about `step` apart."""
+    depth = np.append(0, np.linalg.norm(np.diff(trace, axis=0), axis=1).cumsum())
+    count = min(int(depth[-1] / step) + 1, _MOST_STEPS)
+    wanted = (np.arange(count) + 0.5) * depth[-1] / count
+    return np.column_stack([np.interp(wanted, depth, axis) for axis in trace.T])

@@ -1,0 +1,1 @@
+"""Where the engine runs: the packages that it needs, and a Dask cluster."""

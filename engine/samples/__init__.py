@@ -1,0 +1,1 @@
+"""Point samples, their spacing, and the ground that they cover."""

@@ -1,0 +1,133 @@
+"""Point samples, and how those at one place become one."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from itertools import combinations_with_replacement
+from typing import Any
+
+import numpy as np
+
+from ..blocks.grid import Blocks
+from ..core.arrays import (
+    Floats,
+    Ints,
+    Labels,
+    assign,
+    check_lengths,
+    floats,
+    labels,
+    points,
+    row_tables,
+)
+from ..core.errors import InputError
+from ..core.names import Names
+
+
+@dataclass(frozen=True, eq=False)
+class Samples:
+    """Points with one or more variables. NaN is a missing value.
+
+    `length` weights samples that must be merged because they are at one place. Statistics are
+    weighted by `weight`, such as a declustering weight, or else by `length`. `drift` and `angles`
+    are as for `Blocks`. `ground` is the ground's elevation over each sample, where it is known.
+    """
+
+    xyz: Floats
+    values: Mapping[str, Floats]
+    hole: Labels | None = None
+    domain: Labels | None = None
+    length: Floats | None = None
+    weight: Floats | None = None
+    drift: Floats | None = None
+    angles: Floats | None = None
+    ground: Floats | None = None
+
+    def __post_init__(self) -> None:
+        assign(
+            self,
+            xyz=points(self.xyz),
+            values={name: floats(column) for name, column in self.values.items()},
+            hole=None if self.hole is None else labels(self.hole),
+            domain=None if self.domain is None else labels(self.domain),
+            weight=None if self.weight is None else floats(self.weight),
+            length=None if self.length is None else floats(self.length),
+            ground=None if self.ground is None else floats(self.ground),
+        )
+        assign(self, **row_tables(len(self), drift=self.drift, angles=self.angles))
+        check_lengths(len(self), {"hole": self.hole, "domain": self.domain, "length": self.length})
+        check_lengths(len(self), {**self.values, "weight": self.weight, "ground": self.ground})
+        if self.weight is not None and not (self.weight >= 0).all():
+            raise InputError("Every sample's weight must be 0 or more.")
+        for name, column in self.values.items():
+            if np.isinf(column).any():
+                raise InputError("'{name}' has an infinite value.", name=name)
+        if self.length is not None and not (self.length > 0).all():
+            raise InputError("Every sample's length must be greater than 0.")
+
+    def __len__(self) -> int:
+        return len(self.xyz)
+
+    def __getitem__(self, rows: Any) -> Samples:
+        columns = {
+            name: column[rows]
+            for name, column in vars(self).items()
+            if isinstance(column, np.ndarray)
+        }
+        return Samples(values={name: v[rows] for name, v in self.values.items()}, **columns)
+
+    @property
+    def drifts(self) -> Floats:
+        return np.empty((len(self), 0)) if self.drift is None else self.drift
+
+    def as_blocks(self) -> Blocks:
+        """To estimate at their own places."""
+        return Blocks(self.xyz, np.ones(3), 0.0, self.domain, self.drift, self.angles)
+
+    @property
+    def weights(self) -> Floats:
+        return next(w for w in (self.weight, self.length, np.ones(len(self))) if w is not None)
+
+    def by_domain(self, *names: str) -> dict[str, Ints]:
+        """The rows of each domain that have all these variables, in order of their coordinates.
+
+        With no domains there is one, whose name is blank. Whatever is computed from the rows in
+        this order cannot depend on the order in which they came.
+        """
+        order = np.lexsort([self.weights, *self.values.values(), *self.xyz.T[::-1]])
+        for name in names:
+            order = order[~np.isnan(self.values[name][order])]
+        if self.domain is None:
+            return {"": order} if len(order) else {}
+        known = Names(self.domain)
+        code = known.find(self.domain)[order]
+        return {name: order[code == k] for k, name in enumerate(known.names) if (code == k).any()}
+
+
+def residuals(samples: Samples) -> Samples:
+    """About the local means in the first drift."""
+    means = samples.drifts[:, 0]
+    return replace(
+        samples, values={name: values - means for name, values in samples.values.items()}
+    )
+
+
+def detrended(samples: Samples, order: int, axes: str) -> Samples:
+    """Less a least-squares drift in each domain, for a variogram of the residuals."""
+    local = (samples.xyz - samples.xyz.min(axis=0))[:, [a in axes.casefold() for a in "xyz"]].T
+    local = local / (local.max() or 1)
+    products = [
+        np.prod(p, axis=0)
+        for k in range(order)
+        for p in combinations_with_replacement(local, k + 1)
+    ]
+    terms, values = np.column_stack([np.ones(len(samples)), *products, samples.drifts]), {}
+    for name, given in samples.values.items():
+        values[name] = np.full(len(samples), np.nan)
+        for every in samples.by_domain(name).values():
+            rows = every[~np.isnan(terms[every]).any(axis=1)]
+            values[name][rows] = (
+                given[rows] - terms[rows] @ np.linalg.lstsq(terms[rows], given[rows], None)[0]
+            )
+    return replace(samples, values=values)

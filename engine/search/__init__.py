@@ -1,0 +1,1 @@
+"""The neighbour search: its rules, and the samples that it finds."""

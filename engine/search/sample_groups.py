@@ -1,0 +1,159 @@
+"""Which samples serve which variables in a domain: borrowed, capped, merged and indexed."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ..core.arrays import Flags, Floats, Ints, floats
+from ..core.messages import Log, place
+from ..core.names import Names
+from ..core.tile_runner import checkpoint
+from ..covariance.evaluation import SAME_PLACE
+from ..covariance.variogram_model import Variogram, Variograms, subject
+from ..geometry.ellipsoid import Ellipsoid
+from ..geometry.linked_groups import places
+from ..samples.drilled_ground import DrilledGround
+from ..samples.samples import Samples
+from .neighbours import Neighbourhood
+from .rules import Search, continuity
+
+
+@dataclass(frozen=True, eq=False)
+class Group:
+    """Variables of one domain that have the same samples and variogram, and so the same weights."""
+
+    variables: list[str]
+    values: Floats
+    """A row for each variable, a column for each sample."""
+    neighbourhood: Neighbourhood
+    variogram: Variogram | None
+    place: Ints
+    """Each of the estimator's samples' column in `values`. -1 if it is not of this domain."""
+    domain: str
+    rows: Ints
+    """One of the estimator's samples for each column."""
+    drift: Floats
+    """A row for each column of `values`."""
+    drilled: DrilledGround | None = None
+    """The ground that its estimates keep to, if they keep to any."""
+
+    @cached_property
+    def varies(self) -> Flags:
+        """Whether the samples differ in x, in y and in z."""
+        return np.asarray(np.ptp(self.neighbourhood.index.samples, axis=0) > SAME_PLACE)
+
+
+def groups_of(
+    samples: Samples,
+    limit: Floats,
+    domain: str,
+    variograms: Variograms | None,
+    search_for: Callable[[str], Search],
+    log: Log,
+    *,
+    separate: bool = False,
+) -> list[Group]:
+    """`limit` is how far each sample serves: infinite for the domain's own, 0 for not at all."""
+    alike: dict[tuple[bytes, Variogram | None, Search, Hashable], list[str]] = {}
+    for name, values in samples.values.items():
+        present, search = (limit > 0) & ~np.isnan(values), search_for(name)
+        variogram = variograms.find(name, domain) if variograms else None
+        if not present.any():
+            log.about(subject(name, domain)).warn("No sample has a value, so it is not estimated.")
+        elif variograms and variogram is None:
+            log.about(subject(name, domain)).warn("There is no variogram, so it is not estimated.")
+        else:
+            alone = name if separate or search.high_grade is not None else None
+            alike.setdefault((present.tobytes(), variogram, search, alone), []).append(name)
+    groups = []
+    for (mask, variogram, search, _), names in alike.items():
+        checkpoint()
+        said = log.about(subject(", ".join(names), domain))
+        rows = np.flatnonzero(np.frombuffer(mask, dtype=bool))
+        own = samples[rows]
+        table = _capped(floats([own.values[name] for name in names]), search.cap, said)
+        first, hole, merged, at = _merge(own, np.vstack([table, own.drifts.T]), said)
+        xyz, farthest = own.xyz[first], np.zeros(len(first))
+        np.maximum.at(farthest, at, limit[rows])
+        if search.high_grade is not None:
+            high = merged[0] > search.high_grade
+            farthest[high] = np.minimum(farthest[high], search.high_distance or 0)
+            said.info(
+                "{count:,} samples over {s.high_grade:g} serve only within {s.high_distance:g}.",
+                count=int(high.sum()),
+                s=search,
+            )
+        ellipsoid = search.ellipsoid(xyz, _ranges(variogram, search, xyz), said)
+        passes = search.resolved_passes(xyz, samples.hole is not None, domain, said)
+        said.info("{count:,} samples. Search radii {radii}.", count=len(xyz), radii=ellipsoid)
+        for number, rule in enumerate(passes, 1):
+            said.info("Pass {number}: {rule}.", number=number, rule=rule)
+        drilled = DrilledGround.of(xyz, hole) if search.keeps_to_drilled_ground(domain) else None
+        if drilled:
+            drilled.describe(said)
+        column = np.full(len(samples), -1)
+        column[rows] = np.where(np.isinf(limit[rows]), at, -1)
+        groups.append(
+            Group(
+                names,
+                floats(merged[: len(names)]),
+                Neighbourhood(xyz, hole, ellipsoid, passes, search.box, farthest),
+                variogram,
+                column,
+                domain,
+                rows[first],
+                floats(merged[len(names) :].T),
+                drilled,
+            )
+        )
+    return groups
+
+
+def _ranges(variogram: Variogram | None, search: Search, xyz: Floats) -> Ellipsoid | None:
+    """The ellipsoid that the search takes its empty radii and angles from."""
+    if variogram is None:
+        return None
+    return continuity(variogram, xyz) if search.suits_the_drilling else variogram.reach()
+
+
+def _capped(values: Floats, cap: float | None, log: Log) -> Floats:
+    if cap is None:
+        return values
+    log.info("{count:,} values are capped at {cap:g}.", count=int((values > cap).sum()), cap=cap)
+    return np.minimum(values, cap)
+
+
+def hole_codes(samples: Samples, at: Ints) -> Ints:
+    """By place. A sample with no hole name is a hole of its own. Merged ones join the first."""
+    hole = np.arange(at.max() + 1)
+    if samples.hole is None:
+        return hole
+    known = Names(samples.hole)
+    code = known.find(samples.hole)
+    hole = hole + len(known.names)
+    np.minimum.at(hole, at[code >= 0], code[code >= 0])
+    return np.asarray(np.unique(hole, return_inverse=True)[1])
+
+
+def _merge(samples: Samples, values: Floats, log: Log) -> tuple[Ints, Ints, Floats, Ints]:
+    """A sample for each place, in order, with its hole and values; and each sample's place."""
+    first, at = places(samples.xyz, SAME_PLACE)
+    weight = np.ones(len(samples)) if samples.length is None else samples.length
+    merged, crowded = values[:, first], np.bincount(at) > 1
+    if crowded.any():
+        order = np.lexsort([weight, *values])  # so that the sums do not depend on row order
+        total = np.bincount(at[order], weight[order])
+        for row, column in zip(merged, values, strict=True):
+            row[crowded] = (np.bincount(at[order], (weight * column)[order]) / total)[crowded]
+        log.info(
+            "{count:,} samples at {places:,} shared places were merged, weighted by length. The "
+            "first is at {first}.",
+            count=int(crowded[at].sum()),
+            places=int(crowded.sum()),
+            first=place(samples.xyz[first[crowded.argmax()]]),
+        )
+    return first, hole_codes(samples, at), merged, at

@@ -1,0 +1,73 @@
+"""Normal numbers that follow from a key alone: SplitMix64, and Marsaglia and Tsang's ziggurat."""
+
+from __future__ import annotations
+
+import hashlib
+import math
+
+import numpy as np
+
+from ..core.arrays import Floats
+from ..core.compiled import kernel
+
+_EDGE, _AREA = 3.6541528853610088, 4.92867323399e-3  # of 256 layers
+_STEP = np.uint64(0x9E3779B97F4A7C15)
+
+
+def _widths() -> Floats:
+    widths = [_AREA * math.exp(_EDGE**2 / 2), _EDGE]
+    for _ in range(254):
+        height = _AREA / widths[-1] + math.exp(-(widths[-1] ** 2) / 2)
+        widths.append(math.sqrt(-2 * math.log(height)))
+    return np.array([*widths, 0.0])
+
+
+_WIDTH = _widths()
+_HEIGHT = np.exp(-(_WIDTH**2) / 2)
+
+
+def derived(*parts: object) -> int:
+    """A seed of 63 bits for one purpose."""
+    return int.from_bytes(hashlib.sha256(repr(parts).encode()).digest()[:8], "little") >> 1
+
+
+@kernel
+def mix(key: np.uint64) -> np.uint64:
+    key = (key ^ (key >> np.uint64(30))) * np.uint64(0xBF58476D1CE4E5B9)
+    key = (key ^ (key >> np.uint64(27))) * np.uint64(0x94D049BB133111EB)
+    return key ^ (key >> np.uint64(31))
+
+
+@kernel
+def _uniform(bits: np.uint64) -> float:
+    return float((np.int64(bits >> np.uint64(11)) + 0.5) * 2.0**-53)
+
+
+@kernel
+def _rare(bits: np.uint64) -> float:
+    """The one draw in a hundred that lands on the ragged end of its layer."""
+    while True:
+        layer = bits & np.uint64(255)
+        x = float((2 * _uniform(bits) - 1) * _WIDTH[layer])
+        bits = mix(bits + _STEP)
+        if abs(x) < _WIDTH[layer + np.uint64(1)]:
+            return x
+        while layer == 0:
+            beyond, bits = -math.log(_uniform(bits)) / _EDGE, mix(bits + _STEP)
+            if -2 * math.log(_uniform(bits)) > beyond * beyond:
+                return math.copysign(_EDGE + beyond, x)
+            bits = mix(bits + _STEP)
+        low, high = _HEIGHT[layer], _HEIGHT[layer + np.uint64(1)]
+        if low + _uniform(bits) * (high - low) < math.exp(-x * x / 2):
+            return x
+        bits = mix(bits + _STEP)
+
+
+@kernel
+def fill_normals(key: np.uint64, first: int, step: int, out: Floats) -> None:
+    """Every `step`-th of the key's numbers, from the `first`. Each is the same in any company."""
+    for k in range(len(out)):
+        bits = mix(key + np.uint64(first + k * step) * _STEP)
+        layer = bits & np.uint64(255)
+        x = (2 * _uniform(bits) - 1) * _WIDTH[layer]
+        out[k] = x if abs(x) < _WIDTH[layer + np.uint64(1)] else _rare(bits)

@@ -1,0 +1,207 @@
+"""Declustering weights from the drilled ground that is nearest to each sample.
+
+The drilled ground is the samples' convex outline, widened by half their spacing, less whatever is
+far from them all. It is filled evenly with probes, and each probe goes to its nearest sample. The
+samples of one stretch of hole pool their probes and share them by length, since which of them is
+nearest to a distant probe is an accident of the hole's angle.
+
+A body that is thin beside its drill spacing is taken in its own plane. Each hole then has a
+polygon, and a sample weighs that area times its part of the true thickness.
+
+It needs no cell size and no block model, and does not look at the grades.
+"""
+
+from __future__ import annotations
+
+from itertools import product
+
+import numpy as np
+from scipy.spatial import ConvexHull, QhullError, cKDTree
+
+from ..core.arrays import Flags, Floats, Ints, distinct_rows, floats, group_means, ints
+from ..core.names import Names
+from ..core.tile_runner import checkpoint
+from ..geometry.linked_groups import components
+from ..samples.samples import Samples
+from ..search.rules import hole_spacing
+
+_PROBES = (150_000, 1_000_000)
+"""The fewest and the most. Between them there are 100 for each stretch of hole."""
+_WIDE_PATTERN = 15
+"""This many far-flung holes, or a tenth of all, are a pattern. Fewer are strays."""
+_NEARLY = 0.1
+"""A probe may go to a place that is this share further than the nearest, which is much quicker."""
+_EVEN_STEPS = floats([0.8191725133961645, 0.6710436067037893, 0.5497004779019703])
+"""Multiples of these, less their whole parts, fill a cube evenly (Roberts's sequence)."""
+
+
+def declustered_weights(samples: Samples, rows: Ints) -> Floats:
+    """The weights that these rows were given, or else those of their ground."""
+    return influence_weights(samples, rows) if samples.weight is None else samples.weight[rows]
+
+
+def influence_weights(samples: Samples, rows: Ints) -> Floats:
+    """A weight for each of these rows, such as those of one domain. Their mean is 1.
+
+    The samples of other domains keep the ground that is nearest to them.
+    """
+    length = np.ones(len(samples)) if samples.length is None else samples.length
+    order = np.lexsort([length[rows], *samples.xyz[rows].T[::-1]])
+    rows = rows[order]
+    weights = np.empty(len(rows))
+    weights[order] = length[rows] * _ground_per_length(samples, rows, length[rows])
+    return floats(weights / weights[order].mean())
+
+
+def _ground_per_length(samples: Samples, rows: Ints, length: Floats) -> Floats:
+    xyz = samples.xyz[rows] - samples.xyz[rows[0]]
+    hole = _holes(samples[rows])
+    centres = np.column_stack([group_means(axis, length, hole) for axis in xyz.T])
+    if len(np.unique(centres, axis=0)) < 3:
+        return np.ones(len(rows))
+    to_third_hole = cKDTree(centres).query(centres, [min(4, len(centres))])[0]
+    widest = max(0.9, 1 - _WIDE_PATTERN / len(centres))
+    spacing, reach = np.quantile(to_third_hole[to_third_hole > 0], [0.5, widest])
+
+    from_centre = np.linalg.norm(xyz - centres[hole], axis=1)
+    spread, axes = _principal_axes(centres)
+    thin = np.quantile(from_centre, 0.9) <= spacing / 2 and spread[2] <= 0.4 * spread[1]
+    rivals = _other_domains(samples, rows, whole_holes=bool(thin)) - samples.xyz[rows[0]]
+    if thin:
+        across, rivals_across = xyz @ axes[2], rivals @ axes[2]
+        margin = spacing / 10
+        level = (rivals_across >= across.min() - margin) & (rivals_across <= across.max() + margin)
+        area = _probes_nearest(
+            centres @ axes[:2].T, rivals[level] @ axes[:2].T, reach, len(centres)
+        )
+        return floats((np.maximum(area, 0.5) * _share_across(xyz, across, hole))[hole])
+    stretch = _stretches(xyz, hole, spacing)
+    axes = _principal_axes(xyz)[1]
+    probes = _probes_nearest(xyz @ axes.T, rivals @ axes.T, reach, int(stretch.max()) + 1)
+    volume = np.bincount(stretch, probes)
+    return floats((np.maximum(volume, 0.5) / np.bincount(stretch, length))[stretch])
+
+
+def _share_across(xyz: Floats, across: Floats, hole: Ints) -> Floats:
+    """The share of each hole's length that is thickness. In the plane, it counts as one sample."""
+    count = np.bincount(hole)
+
+    def variance(values: Floats) -> Floats:
+        centred = values - (np.bincount(hole, values) / count)[hole]
+        return floats(np.bincount(hole, centred**2))
+
+    cosine = np.sqrt(variance(across) / np.maximum(sum(map(variance, xyz.T)), 1e-300))
+    return floats((1 + (count - 1) * np.minimum(cosine, 1)) / count)
+
+
+def _holes(samples: Samples) -> Ints:
+    """Each sample's hole, numbered from 0. Where there is no name, a string of close samples."""
+    count = len(samples)
+    hole = np.full(count, -1) if samples.hole is None else Names(samples.hole).find(samples.hole)
+    unnamed = np.flatnonzero(hole < 0)
+    if len(unnamed):
+        xyz = samples.xyz[unnamed]
+        distance, neighbour = cKDTree(xyz).query(xyz, [1, 2, 3])
+        close = distance <= hole_spacing(samples.xyz) / 5
+        hole[unnamed] = count + components(len(xyz), np.nonzero(close)[0], neighbour[close])
+    return ints(np.unique(hole, return_inverse=True)[1])
+
+
+def _other_domains(samples: Samples, rows: Ints, *, whole_holes: bool) -> Floats:
+    """The places of their samples. With `whole_holes`, only in holes that have none of the rows."""
+    if samples.domain is None:
+        return np.empty((0, 3))
+    domain = Names(samples.domain).find(samples.domain)
+    other = ~np.isin(domain, domain[rows])
+    if whole_holes and samples.hole is not None:
+        hole = Names(samples.hole).find(samples.hole)
+        other &= ~np.isin(hole, hole[rows])
+    elif whole_holes and np.ptp(samples.xyz[:, 2]):
+        other[:] = False  # the wall rock of its own holes cannot be told from other holes
+    return floats(np.unique(samples.xyz[other], axis=0))
+
+
+def _stretches(xyz: Floats, hole: Ints, longest: float) -> Ints:
+    """Numbers the equal parts into which each hole is cut."""
+    first = np.unique(hole, return_index=True)[1]
+    from_first = np.linalg.norm(xyz - xyz[first][hole], axis=1)
+    by_distance = np.lexsort([from_first, hole])
+    end = by_distance[np.cumsum(np.bincount(hole)) - 1]
+    from_end = np.linalg.norm(xyz - xyz[end][hole], axis=1)
+    extent = np.zeros(len(first))
+    np.maximum.at(extent, hole, from_end)
+    parts = np.ceil(extent / longest)
+    part = np.floor(from_end / np.maximum(extent, 1e-9)[hole] * parts[hole] * (1 - 1e-9))
+    return distinct_rows(np.column_stack([hole, part]))[1]
+
+
+def _principal_axes(xyz: Floats) -> tuple[Floats, Floats]:
+    """The spread along each axis, from the greatest, and the axes as rows."""
+    _, spread, axes = np.linalg.svd(xyz - xyz.mean(axis=0), full_matrices=False)
+    return floats(spread), floats(axes)
+
+
+def _probes_nearest(places: Floats, rivals: Floats, reach: float, stretches: int) -> Floats:
+    """How many probes of the drilled ground each place gets. Twins share theirs."""
+    extent = np.ptp(places, axis=0)
+    varies = extent > 1e-6 * extent.max()
+    first, twin = distinct_rows(places[:, varies])
+    places, rivals = places[first][:, varies], rivals[:, varies]
+    faces = _outline(places)
+    probes = _probes_around(places, reach, int(np.clip(100 * stretches, *_PROBES)))
+    probes = probes[_inside(probes, faces, reach)]
+    distance, nearest = _nearest(places, probes, reach)
+    reached = np.isfinite(distance)
+    if len(rivals):
+        reached &= distance <= _nearest(rivals, probes, reach)[0]
+    probes, nearest = probes[reached], nearest[reached]
+
+    # Offsets that fill a cell evenly have a mean square of a third of its half-width's square.
+    offsets = (probes - places[nearest])[_inside(probes, faces, 0.0)]
+    normals = faces[:, :-1]
+    moments = offsets.T @ offsets / max(len(offsets), 1)
+    half_spacing = np.sqrt(3 * np.abs((normals @ moments * normals).sum(axis=1)))
+    drilled = _inside(probes, faces, half_spacing)
+    counts = np.bincount(nearest[drilled], minlength=len(places))
+    return floats((counts / np.bincount(twin))[twin])
+
+
+def _nearest(places: Floats, probes: Floats, reach: float) -> tuple[Floats, Ints]:
+    """Each probe's distance to its nearest place, infinite beyond `reach`, and that place."""
+    tree, answers = cKDTree(places, balanced_tree=False), []
+    for some in np.array_split(probes, len(probes) // 8192 + 1):
+        checkpoint()
+        answers.append(tree.query(some, eps=_NEARLY, distance_upper_bound=reach))
+    distance, nearest = map(np.concatenate, zip(*answers, strict=True))
+    return floats(distance), ints(nearest)
+
+
+def _outline(places: Floats) -> Floats:
+    """The convex hull's faces, each as its outward normal and its offset."""
+    if places.shape[1] > 1:
+        try:
+            return floats(np.unique(ConvexHull(places).equations.round(9), axis=0))
+        except QhullError:  # too flat to have a hull, so its box serves
+            pass
+    normals = np.eye(places.shape[1])
+    offsets = np.append(-places.max(axis=0), places.min(axis=0))
+    return floats(np.column_stack([np.vstack([normals, -normals]), offsets]))
+
+
+def _inside(probes: Floats, faces: Floats, margin: Floats | float) -> Flags:
+    inside = []
+    for some in np.array_split(probes, len(probes) // 4096 + 1):
+        checkpoint()
+        inside.append((some @ faces[:, :-1].T <= margin - faces[:, -1]).all(axis=1))
+    return np.concatenate(inside)
+
+
+def _probes_around(places: Floats, reach: float, count: int) -> Floats:
+    """They fill every cell of this size that holds a place, or is next to one that does."""
+    axes = places.shape[1]
+    held = np.unique(np.floor(places / reach), axis=0)
+    steps = floats(list(product((-1, 0, 1), repeat=axes)))
+    cells = np.unique((held[:, None] + steps).reshape(-1, axes), axis=0)
+    in_each = max(count // len(cells), 32)
+    within = np.arange(len(cells) * in_each)[:, None] * _EVEN_STEPS[:axes] % 1
+    return floats(reach * (np.repeat(cells, in_each, axis=0) + within))

@@ -1,0 +1,57 @@
+"""The discrete Gaussian change of support."""
+
+from __future__ import annotations
+
+import numpy as np
+from scipy.optimize import brentq
+from scipy.special import ndtr, ndtri
+
+from ..blocks.discretisation import node_lags
+from ..core.arrays import Floats, floats
+from ..core.tile_runner import abandonable
+from ..covariance.variogram_model import Variogram
+
+_EDGES = np.linspace(-5, 5, 501)
+
+
+def block_share(model: Variogram, size: Floats, azimuth: float) -> float:
+    """The share of the samples' variance that remains between blocks."""
+    lags, shares = node_lags((8, 8, 8), size, azimuth)
+    within = model.gamma(lags.T) @ shares + model.nugget * shares.max()  # a node with itself too
+    return float(np.clip(1 - within / model.sill, 0, 1))
+
+
+@abandonable
+def block_distribution(values: Floats, weights: Floats, share: float) -> tuple[Floats, Floats]:
+    """Block grades and their probabilities: the same mean, and `share` of the variance.
+
+    With f the samples' anamorphosis, a block of score y has the mean of f(ry + u√(1 - r²)) over a
+    normal u. f is taken as steps, so that mean is a sum of normal integrals, and r is solved for.
+    """
+    order = np.argsort(values)
+    held, chances = (
+        np.append(0, weights[order].cumsum()) / weights.sum(),
+        np.diff(ndtr([-np.inf, *_EDGES, np.inf])),
+    )
+    metal = np.append(0, (weights * values)[order].cumsum()) / weights.sum()
+    steps = np.diff(np.interp([0, *ndtr(_EDGES), 1], held, metal)) / chances
+    scores = ndtri(chances.cumsum() - chances / 2)
+
+    def grades(r: float) -> Floats:
+        return floats(
+            steps[0] + ndtr((r * scores[:, None] - _EDGES) / (1 - r * r) ** 0.5) @ np.diff(steps)
+        )
+
+    def excess(r: float) -> float:
+        spread = [chances @ (v - chances @ v) ** 2 for v in (grades(r), steps)]
+        return float(spread[0] - share * spread[1])
+
+    ends = 0.0, 1 - 1e-6
+    r = (
+        ends[0]
+        if excess(ends[0]) >= 0
+        else ends[1]
+        if excess(ends[1]) <= 0
+        else brentq(excess, *ends)
+    )
+    return grades(r), floats(chances)

@@ -1,0 +1,48 @@
+"""Mean grades in slices through a model, added tile by tile."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..core.arrays import Columns, Floats, along, floats, ints
+from ..core.exact_sums import ExactSums
+
+
+class Swaths:
+    """Slices across `axis`, each `step` wide, from `start` on."""
+
+    def __init__(self, axis: Floats, start: float, step: float) -> None:
+        self.axis, self.start, self.step = axis, start, step
+        self._filled: set[float] = set()
+        self._sums = ExactSums(), ExactSums(), ExactSums()
+
+    def add(self, centre: Floats, weight: Floats, estimate: Floats, nearest: Floats) -> None:
+        filled, which = np.unique(self._place(centre), return_inverse=True)
+        self._filled.update(filled.tolist())
+        terms = weight, weight * estimate, weight * nearest
+        for sums, values in zip(self._sums, terms, strict=True):
+            sums.add(values, filled.tolist(), which)
+
+    def table(self, xyz: Floats, values: Floats, weights: Floats, first: float) -> Columns:
+        """Of the slices that have blocks, beside these samples. `start` is shown as `first`."""
+        filled, own = floats(sorted(self._filled)), self._place(xyz)
+        total, estimate, nearest = (
+            floats([sums.over([place]) for place in filled.tolist()]) for sums in self._sums
+        )
+        within = np.isin(own, filled)
+        at = np.searchsorted(filled, own[within])
+        sampled, metal = (
+            np.bincount(at, w[within], len(filled)) for w in (weights, weights * values)
+        )
+        return {
+            "from": first + filled * self.step,
+            "to": first + (filled + 1) * self.step,
+            "share": total / total.sum(),
+            "estimate": estimate / total,
+            "nearest": nearest / total,
+            "declustered": metal / np.where(sampled > 0, sampled, np.nan),
+            "samples": ints(np.bincount(at, minlength=len(filled))),
+        }
+
+    def _place(self, xyz: Floats) -> Floats:
+        return floats(np.floor((along(xyz, self.axis) - self.start) / self.step))

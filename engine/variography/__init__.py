@@ -1,0 +1,1 @@
+"""Experimental variograms, and fitting a model to samples."""

@@ -1,0 +1,96 @@
+"""The experimental variograms that show how well a model fits."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import combinations
+from typing import NamedTuple, cast
+
+import numpy as np
+
+from ..core.arrays import Floats, Labels, encode, floats
+from ..core.messages import tr
+from ..covariance.coregionalisation import Coregionalisation
+from ..geometry.ellipsoid import Ellipsoid
+from ..samples.samples import Samples
+from ..search.rules import hole_spacing
+from .directions import Direction, Lags, Measure, Points
+from .experimental import Variography
+
+MOST_PAIRS = 2e8
+"""Up to so many, every pair is drawn. Past that, an even sample of them is."""
+_LAGS = 21
+_CONE = 25.0
+
+
+class Evidence(NamedTuple):
+    """One panel: a variable, or two, in one direction."""
+
+    one: str
+    other: str
+    title: str
+    points: Points
+    model: tuple[Floats, Floats]
+    """Distances, and the model at them."""
+    variance: float
+
+
+def evidence(
+    samples: Samples, model: Coregionalisation, measure: Measure, threads: int = 0
+) -> Iterator[Evidence]:
+    """Down the holes and along each axis, for each variable and each pair."""
+    names, ranges = model.variables, cast(Ellipsoid, model.structures[-1].ranges)
+    for one, other in (*zip(names, names, strict=True), *combinations(names, 2)):
+        kind, second = (measure, None) if one == other else (Measure.CROSS, other)
+        pairs = Variography(samples, one, kind, other=second, budget=MOST_PAIRS, threads=threads)
+        variance = pairs.variance if one == other else pairs.sill
+        scale = variance if kind == Measure.CORRELOGRAM else 1.0
+        for title, points, lines in _directions(pairs, ranges):
+            furthest = np.nanmax([*points.distance, pairs.step])
+            distance = floats(np.linspace(0, 1, 200) ** 2 * furthest + 1e-5)
+            curve = distance, _mean_gamma(model, one, other, lines, distance)
+            scaled = points._replace(gamma=points.gamma * scale)
+            yield Evidence(one, other, title, scaled, curve, variance)
+
+
+def _directions(pairs: Variography, ranges: Ellipsoid) -> Iterator[tuple[str, Points, Floats]]:
+    """Each panel's title and points, and the lines that its pairs lie along.
+
+    An axis is drawn to one and a half ranges, or to two holes' spacings if that is further.
+    """
+    if pairs.has_holes:
+        down = Direction(downhole=True)
+        (points,) = pairs.variograms([down], pairs.default_lags(down))
+        yield tr("Down the holes"), points, _hole_lines(pairs.samples)
+    titles = (tr("Major axis"), tr("Semi-major axis"), tr("Minor axis"))
+    if ranges.major == ranges.semi == ranges.minor:
+        titles = (tr("North"), tr("East"), tr("Vertical"))
+    extent = np.ptp(pairs.xyz @ ranges.axes.T, axis=0)
+    spacing = hole_spacing(pairs.xyz)
+    for k in np.flatnonzero(extent > 1e-6 * extent.max()).tolist():
+        reach = min(ranges.radii[k] * max(1.5, 2 * spacing / max(ranges.radii)), 0.6 * extent[k])
+        length = max(reach / (_LAGS - 1), pairs.step / 2)
+        lags = Lags(length, max(round(reach / length), 2) + 1)
+        title = f"{titles[k]}, {Direction.along(ranges.axes[k]).name}"
+        yield title, pairs.along(ranges, k, lags, _CONE), 2 * extent[k] * ranges.axes[[k]]
+
+
+def _hole_lines(samples: Samples) -> Floats:
+    """From end to end of each hole's samples."""
+    hole = encode(cast(Labels, samples.hole))[1]
+    order = np.argsort(hole, kind="stable")
+    lines = []
+    for xyz in np.split(samples.xyz[order], np.flatnonzero(np.diff(hole[order])) + 1):
+        end = xyz[np.linalg.norm(xyz - xyz[0], axis=1).argmax()]
+        lines.append(xyz[np.linalg.norm(xyz - end, axis=1).argmax()] - end)
+    return floats([line for line in lines if line.any()] or [(0, 0, 1)])
+
+
+def _mean_gamma(
+    model: Coregionalisation, one: str, other: str, lines: Floats, distance: Floats
+) -> Floats:
+    """The model along these lines, each weighted by how many pairs so far apart it holds."""
+    length = np.linalg.norm(lines, axis=1)
+    lags = distance[:, None, None] * (lines / length[:, None])
+    gamma = model.gamma(one, other, lags.reshape(-1, 3)).reshape(len(distance), -1)
+    return floats(np.average(gamma, 1, np.maximum(length - distance[:, None], 1e-9)))

@@ -1,0 +1,287 @@
+"""Solids and surfaces: meshes that have been checked, repaired and given a side."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..core.arrays import Flags, Floats, Ints, floats, points
+from ..core.errors import InputError, OpenMeshError
+from ..core.messages import Log, Message, place
+from ..core.tile_runner import abandonable
+from ..meshes.level_sections import level_segments
+from ..meshes.mesh import Mesh
+from ..meshes.no_data import refuse_no_data
+from ..meshes.repair import LARGEST_OPENINGS, close, tidy
+from ..meshes.topology import Edges, patches
+from ..meshes.triangle_index import Triangles, index_triangles, windings
+
+_HAIR = 1e-7  # as a share of the mesh's diagonal
+_SOMEWHERE = np.array([0.3183, 0.3679, 0.3138])  # a point of a triangle that no pattern repeats
+_FEW_FACES = 10_000  # up to so many, every face is probed at each of its corners
+
+
+@dataclass(frozen=True, eq=False)
+class Boundary:
+    """Make one with `Solid.from_mesh`, `Surface.from_mesh` or `Surface.from_heights`."""
+
+    mesh: Mesh
+    shell: Ints
+    """Each face's connected part."""
+    tangled: bool = False
+    """Whether a part passes through or over itself, so that a plain sum would count twice."""
+    overlap: Floats | None = None
+    """A place that the mesh as a whole encloses twice, or inside out."""
+
+
+class Solid(Boundary):
+    """Closed shells that face outward. One inside another is a void. Overlaps are united."""
+
+    @classmethod
+    @abandonable
+    def from_mesh(cls, mesh: Mesh, log: Log | None = None, tolerance: float | None = None) -> Solid:
+        log = log or Log()
+        refuse_no_data(mesh, surface=False)
+        return _solid(tidy(mesh, log, tolerance), log, tolerance)
+
+    @classmethod
+    def union(cls, solids: Sequence[Solid]) -> Solid:
+        """Whatever is in any of them. Here one inside another is no void."""
+        if len(solids) == 1:
+            return solids[0]
+        first = np.cumsum([0, *(solid.shell.max() + 1 for solid in solids[:-1])])
+        return cls(
+            Mesh.from_triangles(np.concatenate([solid.mesh.corners for solid in solids])),
+            np.concatenate([solid.shell + k for solid, k in zip(solids, first, strict=True)]),
+            any(solid.tangled for solid in solids),
+        )
+
+    def contains(self, xyz: ArrayLike) -> Flags:
+        """A point on the solid's floor is in it, and one on its roof is not."""
+        return windings(self._triangles, points(xyz)) > 0
+
+    def section(self, level: float) -> Floats:
+        """Where it meets a level plane: shape (segments, 2 ends, x and y)."""
+        return level_segments(self._triangles.corners, level)
+
+    @cached_property
+    def _triangles(self) -> Triangles:
+        return index_triangles(self.mesh.corners, self.shell)
+
+    @property
+    def area(self) -> float:
+        """NaN if shells overlap, since some of their faces are then buried."""
+        plain = _volumes(self.mesh, self.shell).sum()
+        overlapped = abs(plain - self.volume) > 1e-7 * self.volume
+        return np.nan if overlapped else float(np.linalg.norm(self.mesh.areas, axis=1).sum())
+
+    @cached_property
+    def volume(self) -> float:
+        """In the coordinates' own unit, cubed."""
+        if not self.tangled and not self.shell.any():
+            return float(_volumes(self.mesh, self.shell)[0])
+        from ..blocks.grid import Grid
+        from ..core.tile_runner import run
+        from .region import Region
+
+        low, high = self.mesh.bounds
+        blocks = Grid(tuple(low), tuple((high - low) / 16), (16, 16, 16)).blocks()
+        return float((run(Region(inside=self), blocks)["fraction"] * blocks.volume).sum())
+
+
+class Surface(Boundary):
+    """Open sheets that face up. Where one lies over another, the highest counts."""
+
+    @classmethod
+    @abandonable
+    def from_mesh(
+        cls, mesh: Mesh, log: Log | None = None, tolerance: float | None = None
+    ) -> Surface:
+        log = log or Log()
+        refuse_no_data(mesh, surface=True)
+        mesh, patch = facing_up(tidy(mesh, log, tolerance), log)
+        plan = mesh.areas[:, 2]
+        if not plan.sum() > 0.5 * np.abs(plan).sum():
+            raise InputError(
+                "This is not a surface with an above and a below: it is upright, closed, or folded "
+                "back over itself, as at {place}. If it is a solid, give it as the solid.",
+                place=place(mesh.corners[plan.argmin()].mean(axis=0)),
+            )
+        if -plan[plan < 0].sum() > 1e-9 * plan.sum():
+            log.warn(
+                "{count:,} triangles overhang, the largest at {place}. The space under an overhang "
+                "counts as above the surface.",
+                count=int((plan < 0).sum()),
+                place=place(mesh.corners[plan.argmin()].mean(axis=0)),
+            )
+        tangled, overlap = _probe(mesh, patch, np.ones(len(patch), dtype=np.int64))
+        if overlap is not None:
+            log.warn(
+                "The surface lies over itself, as at {place}. Its highest sheet is used there.",
+                place=place(overlap),
+            )
+        return cls(mesh, patch, tangled, overlap)
+
+    @classmethod
+    def from_heights(cls, x: Floats, y: Floats, z: Floats) -> Surface:
+        """From heights `z[row, column]` at `x[column]` and `y[row]`. NaN leaves a hole."""
+        node = np.arange(z.size).reshape(z.shape)
+        a, b, c, d = node[:-1, :-1], node[:-1, 1:], node[1:, 1:], node[1:, :-1]
+        if (x[-1] - x[0]) * (y[-1] - y[0]) < 0:
+            b, d = d, b
+        faces = np.stack([a, b, c, a, c, d], axis=-1).reshape(-1, 3)
+        known = np.isfinite(z).ravel()
+        east, north = np.meshgrid(x, y)
+        vertices = np.column_stack([east.ravel(), north.ravel(), np.where(known, z.ravel(), 0)])
+        mesh = Mesh(vertices, faces[known[faces].all(axis=1)])
+        refuse_no_data(mesh, surface=True)
+        return cls(mesh, np.zeros(len(mesh.faces), dtype=np.int64))
+
+
+@abandonable
+def repair(mesh: Mesh, log: Log | None = None, tolerance: float | None = None) -> Solid | Mesh:
+    """A solid if the mesh is closed or nearly so. Otherwise the mesh, tidied and facing up."""
+    log = log or Log()
+    refuse_no_data(mesh, surface=False)
+    mesh = tidy(mesh, log, tolerance)
+    if _is_sound_sheet(mesh):
+        return mesh
+    attempt: list[tuple[Message, bool]] = []
+    try:
+        solid = _solid(mesh, Log(lambda *line: attempt.append(line)), tolerance)
+    except OpenMeshError as error:
+        mesh, _ = facing_up(mesh, log)
+        if _overhangs(mesh.areas[:, 2]):
+            log.warn("If this was meant to be a solid: {problem}", problem=error.message)
+        return mesh
+    for message, warning in attempt:
+        log.add(message, warning)
+    return solid
+
+
+def _overhangs(plan: Floats) -> bool:
+    """Whether more of the faces' signed areas in plan point down than a surface's would."""
+    return bool(plan.sum() < 0.99 * np.abs(plan).sum())
+
+
+def _is_sound_sheet(mesh: Mesh) -> bool:
+    """One patch that faces up, and whose rim encloses far more than may be capped."""
+    areas = mesh.areas
+    plan, whole = areas[:, 2], np.linalg.norm(areas, axis=1).sum()
+    if _overhangs(plan) or plan.sum() < 10 * LARGEST_OPENINGS * whole:
+        return False
+    front, back = Edges(mesh.faces).sheets
+    return bool((front == front[0]).all() and front[0] != back[0])
+
+
+def facing_up(mesh: Mesh, log: Log) -> tuple[Mesh, Ints]:
+    patch, turned = patches(mesh, Edges(mesh.faces))
+    turned ^= (np.bincount(patch, mesh.flipped(turned).areas[:, 2]) < 0)[patch]
+    if turned.any():
+        log.info("Turned {count:,} triangles over, to face up.", count=int(turned.sum()))
+    return mesh.flipped(turned), patch
+
+
+def _volumes(mesh: Mesh, shell: Ints) -> Floats:
+    """Each shell's signed volume, taken about one of its own vertices to keep the digits."""
+    corner = mesh.vertices[mesh.faces[:, 0]]
+    origin = corner[np.unique(shell, return_index=True)[1]]
+    return floats(np.bincount(shell, ((corner - origin[shell]) * mesh.areas).sum(axis=1)) / 3)
+
+
+def _solid(tidied: Mesh, log: Log, tolerance: float | None) -> Solid:
+    mesh, shell, turned = close(tidied, log, tolerance)
+    volume = _volumes(mesh, shell)
+    real = np.abs(volume) > 1e-10 * np.bincount(shell, np.linalg.norm(mesh.areas, axis=1)) ** 1.5
+    if not real.any():
+        raise OpenMeshError("The mesh is flat, and encloses no volume.")
+    if not real.all():
+        log.info("Removed {count:,} flat scraps that enclose nothing.", count=int((~real).sum()))
+        kept = real[shell]
+        mesh, turned, volume = Mesh(mesh.vertices, mesh.faces[kept]), turned[kept], volume[real]
+        shell = (np.cumsum(real) - 1)[shell[kept]]
+    inward = volume < 0
+    mesh = mesh.flipped(inward[shell])
+    void = _voids(mesh, shell, volume, log)
+    mesh = mesh.flipped(void[shell])
+    if count := int((turned ^ (inward ^ void)[shell]).sum()):
+        log.info("Turned {count:,} triangles over, to face outward.", count=count)
+    if len(volume) > 1:
+        log.info(
+            "{count:,} shells, {voids:,} of them voids.", count=len(void), voids=int(void.sum())
+        )
+    tangled, overlap = _probe(mesh, shell, np.where(void, -1, 1)[shell])
+    if overlap is not None:
+        log.warn(
+            "The solid passes through itself, as at {place}. Volume that is enclosed twice counts "
+            "once, and volume that is turned inside out does not count.",
+            place=place(overlap),
+        )
+    return Solid(mesh, shell, tangled, overlap)
+
+
+def _voids(mesh: Mesh, shell: Ints, volume: Floats, log: Log) -> Flags:
+    """Which outward-facing shells lie wholly within an odd number of others."""
+    void = np.zeros(len(volume), dtype=bool)
+    if len(volume) == 1:
+        return void
+    order = np.argsort(shell, kind="stable")
+    corners, areas = mesh.corners[order], mesh.areas[order]
+    ends = np.cumsum(np.bincount(shell))
+    starts = ends - np.bincount(shell)
+    low = np.minimum.reduceat(corners.min(axis=1), starts)
+    high = np.maximum.reduceat(corners.max(axis=1), starts)
+    triangles, hair, size = index_triangles(mesh.corners, shell), _HAIR * mesh.diagonal, abs(volume)
+    doubtful = []
+    for inner, (first, last) in enumerate(zip(starts, ends, strict=True)):
+        around = (low <= low[inner] + hair).all(axis=1) & (high >= high[inner] - hair).all(axis=1)
+        candidates = np.flatnonzero(around & (size > size[inner] * (1 + 1e-9)))
+        if not len(candidates):
+            continue
+        # Points near every corner and just inside, so that a shell may touch its container.
+        own, normal = corners[first:last], areas[first:last]
+        normal = normal / np.maximum(np.linalg.norm(normal, axis=1, keepdims=True), 1e-300)
+        probes = own + 0.01 * ((_SOMEWHERE @ own)[:, None] - own) - hair * normal[:, None]
+        probes = probes.reshape(-1, 3)
+        probes = probes[windings(triangles, probes, inner) > 0]
+        within = [k for k in candidates.tolist() if (windings(triangles, probes, k) > 0).all()]
+        void[inner] = len(within) % 2
+        if void[inner] and volume[inner] * volume[min(within, key=size.__getitem__)] > 0:
+            doubtful.append(inner)
+    if doubtful:
+        log.warn(
+            "{count:,} shells lie inside another and are taken as voids, though they are not wound "
+            "as voids. The first is near {place}. If it is rock, remove that shell.",
+            count=len(doubtful),
+            place=place((low + high)[doubtful[0]] / 2),
+        )
+    return void
+
+
+def _probe(mesh: Mesh, shell: Ints, sign: Ints) -> tuple[bool, Floats | None]:
+    """Looks just above and below the mesh for space that is enclosed twice, or inside out.
+
+    It looks at each face, and beside each vertex, since a wall may cross another in only a corner.
+    Returns whether any one shell does that by itself, and a place where the whole mesh does.
+    """
+    corners, areas = mesh.corners, mesh.areas
+    triangles: Triangles = index_triangles(corners, shell)
+    faces = triangles.tree.order  # neighbours in turn, which is kinder to the cache
+    faces = faces[(np.abs(areas[:, 2]) > 1e-4 * np.linalg.norm(areas, axis=1))[faces]]
+    on = corners[faces, 0] + _SOMEWHERE @ (corners[faces] - corners[faces, :1])
+    corner = np.arange(3 * len(faces))
+    if len(faces) > _FEW_FACES:
+        corner = np.sort(np.unique(mesh.faces[faces], return_index=True)[1])
+    vertex = corners[faces[corner // 3], corner % 3]
+    on = np.vstack([on, vertex + 0.01 * (on[corner // 3] - vertex)])
+    faces = np.append(faces, faces[corner // 3])
+    hair = np.array([0, 0, _HAIR * mesh.diagonal])
+    probes = np.stack([on + hair, on - hair], axis=1).reshape(-1, 3)
+    own = windings(triangles, probes, np.repeat(shell[faces], 2)) * np.repeat(sign[faces], 2)
+    whole = windings(triangles, probes) if shell.any() else own
+    wrong = (whole < 0) | (whole > 1)
+    return bool(((own < 0) | (own > 1)).any()), probes[wrong.argmax()] if wrong.any() else None

@@ -1,0 +1,1 @@
+"""Tables of drillholes, samples and variograms, as people and programs write them."""

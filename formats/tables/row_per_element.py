@@ -1,0 +1,272 @@
+"""Assays with one row for each element, as laboratories and databases export them."""
+
+from __future__ import annotations
+
+import unicodedata
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from ...engine.core.arrays import (
+    Flags,
+    Ints,
+    Labels,
+    distinct_rows,
+    encode,
+    ints,
+    labels,
+    run_starts,
+)
+from ...engine.core.errors import InputError
+from ...engine.core.messages import Log, Message, listing
+from ...engine.core.names import Names, free_names
+from ...engine.core.tile_runner import checkpoint
+from ...engine.core.units import GradeUnit
+from ...engine.drillholes.commodities import Measurement, measurement_named
+from . import headings as h
+from .cells import Cells
+from .heading_parts import Role
+from .heading_row import MOST_COLUMNS
+from .table import Table
+from .unit_columns import converted, in_one_unit, unit_columns
+
+_ELEMENT = Role(
+    Message("element"),
+    "element elem elemento analyte analito chem+code chemical",
+    fallbacks="variable parameter parametro parametre component componente commodity",
+    qualifiers="name nombre nome nom code codigo symbol simbolo symbole id assay",
+    numeric=False,
+)
+_VALUE = Role(
+    Message("value"),
+    "value val result results valor resultado valeur resultat grade ley teor teneur concentration "
+    "conc concentracion concentracao",
+    fallbacks="assay reading amount",
+    qualifiers="assay lab num numeric final best element analyte reported",
+)
+_UNIT_HEADINGS = ("unit", "units", "uom", "unidad", "unidade", "unite")
+_SIGNS = {"<": "<", ">": ">", "<=": "<", ">=": ">", "=": "", "": ""}
+
+
+def tidy_assays(
+    table: Table, log: Log, keys: Sequence[str] = (), *, importing: bool = False
+) -> Table:
+    """With one field for each element, in one unit. Any other table is returned as it is.
+
+    `keys` is the columns that place a sample, if not the usual ones. In a layer, the fields keep
+    the names that its user sees wherever they can. When `importing`, each name gets its unit.
+    """
+    intervals = _columns_of(table, h.HOLE, h.FROM, h.TO)
+    keys = keys or intervals or _columns_of(table, h.X, h.Y)
+    if not (len(table) and (keys or table.points is not None)):
+        return table
+    element = _element_column(table, keys)
+    spreads = element and (importing or len(Names(table.names(element)).names) > 1)
+    if element and spreads and (value := _value_column(table, keys, element)):
+        return _spread(table, keys, element, value, log)
+    return in_one_unit(table, log, renamed=importing or (bool(intervals) and table.points is None))
+
+
+def _columns_of(table: Table, *roles: Role) -> list[str]:
+    found = [role.candidates(table.columns) for role in roles]
+    return [heading for headings in found for heading in headings] if all(found) else []
+
+
+def _element_column(table: Table, keys: Sequence[str]) -> str | None:
+    """It names elements. Unless its heading says so, they must also share their places."""
+    named = _ELEMENT.candidates(table.columns)
+    for heading in [*named, *(name for name in table.columns if name not in (*keys, *named))]:
+        words = table.first_texts(heading) - {""}
+        analytes = [word for word in words if len(word) < 25 and _is_assay(word)]
+        if heading in named:
+            if analytes or (words and _differs_in_one_place(table, keys, heading)):
+                return heading
+        elif 2 * len(analytes) > len(words) and _differs_in_one_place(table, keys, heading):
+            return heading
+    return None
+
+
+def _is_assay(name: str) -> bool:
+    return measurement_named(name) not in (Measurement.UNKNOWN, Measurement.PROPERTY)
+
+
+def _differs_in_one_place(table: Table, keys: Sequence[str], heading: str) -> bool:
+    """Whether a good share of the places have several names in a column."""
+    place = _places(table, keys)
+    pairs = distinct_rows(np.column_stack([place, encode(table.names(heading))[1]]))[0]
+    return bool((np.bincount(place[pairs]) > 1).mean() > 0.25)
+
+
+def _places(table: Table, keys: Sequence[str]) -> Ints:
+    """A number for each row, shared by the rows of one interval or point, in the table's order."""
+    others = [*h.HOLE.candidates(table.columns), *h.Z.candidates(table.columns)]
+    parts = [_numbered(table, heading) for heading in dict.fromkeys([*keys, *others])]
+    drawn = [] if table.points is None else list(np.nan_to_num(table.points).T)
+    first, place = distinct_rows(np.column_stack([*parts, *drawn]))
+    return ints(np.argsort(np.argsort(first))[place])
+
+
+def _numbered(table: Table, heading: str) -> Ints:
+    """A number for each distinct cell. As a depth or a coordinate, 2 and 2.0 are one."""
+    if any(
+        role.candidates([heading]) for role in (h.FROM, h.TO, h.X, h.Y, h.Z)
+    ) and table.has_numbers(heading):
+        return ints(np.unique(table.numbers(heading), return_inverse=True)[1])
+    return encode(table.names(heading))[1]
+
+
+def _value_column(table: Table, keys: Sequence[str], element: str) -> str | None:
+    """None if the table has no one column of values, and its rows are samples after all."""
+    placing = [name for role in (*h.PLACING, h.NOT_A_GRADE) for name in _columns_of(table, role)]
+    numeric = [
+        name
+        for name in table.columns
+        if name not in (*keys, *placing, element) and table.has_numbers(name)
+    ]
+    values = _VALUE.candidates(numeric)
+    if len(values) == 1:
+        return values[0]
+    unnamed = [name for name in numeric if measurement_named(name) == Measurement.UNKNOWN]
+    if not (values or unnamed) or not _differs_in_one_place(table, keys, element):
+        return None
+    if len(unnamed) == 1 and not values:
+        return unnamed[0]
+    raise InputError(
+        "{table}: It has a row for each element in '{element}', and their values could be in any "
+        "of: {names}. Leave only one of those, or call it Value.",
+        table=table.name,
+        element=element,
+        names=listing(values or unnamed),
+    )
+
+
+def _spread(table: Table, keys: Sequence[str], element: str, value: str, log: Log) -> Table:
+    """One row for each place. An element that is assayed twice there makes a second row."""
+    named = _element_names(table, element)
+    elements = Names(named)
+    if len(elements.names) > MOST_COLUMNS:
+        raise InputError("It has over {limit:,} columns, which is the limit.", limit=MOST_COLUMNS)
+    analyte = elements.find(named)
+    place = _places(table, keys)
+    sample = _samples(place, analyte)
+    first = np.unique(sample, return_index=True)[1]
+    unit_heading = _unit_column(table)
+    units = table.names(unit_heading) if unit_heading else np.full(len(table), "", dtype=object)
+    sign_heading = _sign_column(table)
+    results = _results(table, value, sign_heading)
+    results[_assayed_again(results, place, analyte)] = None
+    others = [n for n in table.columns if n not in (element, value, unit_heading, sign_heading)]
+    shared = {name: _shared_cells(table, name, sample, first) for name in others}
+    columns = {name: cells for name, cells in shared.items() if cells is not None}
+    kept = list(columns)
+    aliases = {}
+    numbers = ints(table.rows)
+    for index, name in enumerate(elements.names):
+        checkpoint()
+        rows = np.flatnonzero(analyte == index)
+        assays = Table(table.name, {name: results[rows].tolist()}, numbers[rows].tolist())
+        cells, unit = converted(assays, name, units[rows], log)
+        unit = unit or value  # as in Value_ppm
+        stated = GradeUnit.in_name(unit)
+        (field,) = free_names([stated.added_to(name, unit) if stated else name], columns, log, "_2")
+        spread = np.full(len(first), None, dtype=object)
+        spread[sample[rows]] = list(cells)
+        columns[field] = spread.tolist()
+        aliases[name] = field
+    said = log.about(table.name)
+    said.info(
+        "It has a row for each element. Its {rows:,} rows are read as {count:,}, with the fields: "
+        "{names}.",
+        rows=len(table),
+        count=len(first),
+        names=listing(aliases.values(), 50),
+    )
+    if varying := [name for name in others if name not in kept]:
+        said.info("Left out, since they differ between elements: {names}.", names=listing(varying))
+    if unnamed := int(((analyte < 0) & (table.names(value) != "")).sum()):
+        said.warn("{count:,} values name no element, and are left out.", count=unnamed)
+    return replace(
+        table,
+        columns=columns,
+        rows=numbers[first].tolist(),
+        points=None if table.points is None else table.points[first],
+        aliases=aliases,
+        spread=(element, value),
+    )
+
+
+def _element_names(table: Table, heading: str) -> Labels:
+    """Each row's element, without a stray full stop or unusual letter forms."""
+    distinct, code = encode(table.names(heading))
+    return labels(unicodedata.normalize("NFKC", name).rstrip(". ") for name in distinct)[code]
+
+
+def _samples(place: Ints, analyte: Ints) -> Ints:
+    """Each row's new row: that of its place, or a later one if its element is repeated there."""
+    order = np.lexsort([analyte, place])
+    position = np.arange(len(order))
+    starts = np.where(run_starts(place[order], analyte[order]), position, 0)
+    repeat = np.empty(len(order), dtype=np.int64)
+    repeat[order] = position - np.maximum.accumulate(starts)
+    return ints(np.unique(place * (repeat.max() + 1) + repeat, return_inverse=True)[1])
+
+
+def _assayed_again(results: Labels, place: Ints, analyte: Ints) -> Flags:
+    """The results over a method's limit whose element was also measured in that place."""
+    over = np.array([isinstance(cell, str) and cell.startswith(">") for cell in results])
+    measured = np.array([isinstance(cell, float) and cell >= 0 for cell in results])
+    assay = place * (analyte.max() + 2) + analyte + 1
+    return np.asarray(over & np.isin(assay, assay[measured]))
+
+
+def _unit_column(table: Table) -> str | None:
+    """The column of the values' units. A detection limit may have a unit column of its own."""
+    named = [name for name in table.columns if h.heading_key(name) in _UNIT_HEADINGS]
+    stating = unit_columns(table) or named
+    plain = [name for name in stating if name in named] or stating
+    if len({tuple(table.names(name)) for name in plain}) > 1:
+        raise InputError(
+            "{table}: The unit of its values could be in any of: {names}. Call that column Unit.",
+            table=table.name,
+            names=listing(plain),
+        )
+    return plain[0] if plain else None
+
+
+def _sign_column(table: Table) -> str | None:
+    """The column that has the `<` of a value under its detection limit, if it stands apart."""
+    for heading in table.columns:
+        if table.first_texts(heading) <= set(_SIGNS):
+            signs = set(table.names(heading).tolist())
+            if signs <= set(_SIGNS) and signs - {""}:
+                return heading
+    return None
+
+
+def _results(table: Table, value: str, sign_heading: str | None) -> Labels:
+    """The cells of values, as true numbers: the whole column settles their decimal mark."""
+    cells = table.parse(value)
+    results = np.array(list(table.columns[value]), dtype=object)
+    numbers = ~np.isnan(cells.values)
+    results[numbers] = cells.values[numbers]
+    signs = table.names(sign_heading) if sign_heading else np.full(len(table), "", dtype=object)
+    for sign, marked in (("<", cells.below), (">", cells.above)):
+        rows = numbers & (marked | np.isin(signs, [sign, f"{sign}="]))
+        results[rows] = [f"{sign}{limit:.14e}" for limit in cells.values[rows]]
+    return results
+
+
+def _shared_cells(table: Table, heading: str, sample: Ints, first: Ints) -> Cells | None:
+    """A column's cell for each new row, or None if the rows of one disagree."""
+    kind = _numbered(table, heading)
+    filled = np.flatnonzero(table.names(heading) != "")[::-1]
+    source = first.copy()
+    source[sample[filled]] = filled
+    if (kind[filled] != kind[source[sample[filled]]]).any():
+        return None
+    cells = table.columns[heading]
+    if isinstance(cells, np.ndarray):
+        return cells[source]
+    every = list(cells)
+    return [every[row] for row in source.tolist()]

@@ -1,0 +1,1 @@
+"""From QGIS layers to the engine's arrays."""

@@ -1,0 +1,142 @@
+"""A layer's rows as a table of raw cells. What QGIS would misread, we read, or else refuse."""
+
+from __future__ import annotations
+
+from itertools import chain
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from qgis.core import Qgis, QgsWkbTypes
+
+from ...engine.core.arrays import Flags, Floats
+from ...engine.core.errors import InputError, about
+from ...engine.core.messages import Log, listing
+from ...formats import wkb
+from ...formats.files import read_bytes
+from ...formats.tables import misreads
+from ...formats.tables.row_per_element import tidy_assays
+from ...formats.tables.table import Table
+from .batches import plain_cells, read_batches
+from .sources import Source, table_names
+from .table_files import WORKBOOKS, read_file
+
+_TEXT = (".csv", ".tsv", ".psv")
+
+
+def read_table(source: Source, log: Log, *, may_be_empty: bool = False) -> Table:
+    place, shape = source.location, QgsWkbTypes.geometryType(source.rows.wkbType())
+    own = source.as_stored and shape == Qgis.GeometryType.Null
+    if (
+        own
+        and place
+        and place.store.lower().endswith((*_TEXT, *WORKBOOKS))
+        and Path(place.store).is_file()
+    ):
+        stated = "" if source.encoding in ("UTF-8", "System") else source.encoding
+        table = read_file(place.store, log, place.table, name=source.name, encoding=stated)
+    else:
+        with about(source.name):
+            table = _through_qgis(source, shape == Qgis.GeometryType.Point, log.about(source.name))
+    with about(source.name):
+        if not (len(table) or may_be_empty):
+            raise empty(source)
+    return tidy_assays(table, log)
+
+
+def _through_qgis(source: Source, drawn: bool, log: Log) -> Table:
+    check_file(source)
+    headings, parts, geometries = source.rows.fields().names(), [], list[bytes]()
+    for batch in read_batches(source):
+        parts.append(list(map(plain_cells, batch.columns)))
+        geometries += batch.geometries if drawn else [b""] * len(batch)
+    columns = [_joined(own) for own in zip(*parts, strict=True)] or [[] for _ in headings]
+    _refuse_garbled(source, headings, columns)
+    blank = np.array([not geometry for geometry in geometries], dtype=bool)
+    for cells in columns:
+        if blank.any():
+            blank &= _blank(cells)
+    rows = np.flatnonzero(~blank).tolist()
+    if blank.any():
+        log.info("{count:,} blank rows are skipped.", count=int(blank.sum()))
+        columns = [
+            [cells[k] for k in rows] if isinstance(cells, list) else cells[rows]
+            for cells in columns
+        ]
+    numbers = [k + 1 for k in rows]
+    points = _points([geometries[k] for k in rows], numbers) if drawn and rows else None
+    named = {h: c for h, c in zip(headings, columns, strict=True) if not misreads.is_padding(h, c)}
+    return Table(source.name, named, numbers, points)
+
+
+def _refuse_garbled(source: Source, headings: list[str], columns: list[Any]) -> None:
+    """QGIS puts U+FFFD for bytes that it cannot decode. A file may also hold that character."""
+    path = Path(source.location.store) if source.location else Path()
+    if path.suffix.lower() == ".shp":
+        path = path.with_suffix(".dbf" if path.suffix.islower() else ".DBF")
+    encoded = source.provider == "delimitedtext" or path.suffix.lower() in (*_TEXT, ".dbf")
+    if not (encoded and path.is_file()):
+        return
+    for heading, cells in zip(headings, columns, strict=True):
+        for number, cell in enumerate([heading, *(cells if isinstance(cells, list) else ())]):
+            if type(cell) is str and "\ufffd" in cell:
+                if "\ufffd".encode() in read_bytes(path):
+                    return
+                raise misreads.garbled(cell, number)
+
+
+def _joined(parts: tuple[Any, ...]) -> Any:
+    if all(isinstance(part, np.ndarray) for part in parts):
+        return np.concatenate(parts)
+    return list(chain(*(p.tolist() if isinstance(p, np.ndarray) else p for p in parts)))
+
+
+def _blank(cells: Any) -> Flags:
+    if isinstance(cells, np.ndarray):
+        return np.asarray(np.isnan(cells))
+    return np.array(
+        [c is None or (isinstance(c, str) and not c.strip()) for c in cells], dtype=bool
+    )
+
+
+def empty(source: Source) -> InputError:
+    if source.restriction:
+        return InputError(
+            "No rows are left by its filter or selection ({restriction}). Clear that.",
+            restriction=source.restriction,
+        )
+    return InputError("It has no rows.")
+
+
+def _points(geometries: list[bytes], numbers: list[int]) -> Floats:
+    parts = wkb.read(geometries)
+    several = np.flatnonzero(np.bincount(parts.owner) > 1)
+    if len(several):
+        raise InputError(
+            "Row {row} has several points. Split them with 'Multipart to singleparts'.",
+            row=numbers[several[0]],
+        )
+    xyz = np.full((len(geometries), 3), np.nan)
+    xyz[parts.owner] = parts.xyz
+    return xyz
+
+
+def check_file(source: Source) -> None:
+    """Looks at the file behind a table for what QGIS gets wrong without a word."""
+    path = Path(source.location.store) if source.location else None
+    if path is None or not path.is_file():
+        return
+    suffix = path.suffix.lower()
+    # With the delimited text provider, the user has set the layout and seen a preview.
+    if source.provider == "ogr" and suffix in _TEXT:
+        misreads.check_text_file(path)
+    elif suffix in WORKBOOKS and source.location and not source.location.table:
+        sheets = table_names(str(path))
+        if len(sheets) > 1:
+            raise InputError(
+                "The workbook has several sheets ({sheets}), and none was chosen. Add the sheet to "
+                "the project, or follow the file's path with |layername=SHEET.",
+                sheets=listing(sheets),
+            )
+    if source.provider == "ogr":
+        misreads.check_headings(source.rows.fields().names())

@@ -1,0 +1,33 @@
+"""The plugin's entry on Processing's options page."""
+
+from __future__ import annotations
+
+from qgis.PyQt.QtCore import QTimer
+from qgis.PyQt.QtGui import QIcon
+
+from ..algorithms.framework.algorithm import ICON
+from ..algorithms.framework.cluster_setting import SCHEDULER
+from ..engine.core.messages import tr
+
+
+class Options:
+    """Added once QGIS has started, since the Processing plugin loads after this one."""
+
+    def __init__(self) -> None:
+        self._soon = QTimer(singleShot=True, timeout=self._add)
+        self._soon.start(0)
+
+    def remove(self) -> None:
+        from processing.core.ProcessingConfig import ProcessingConfig
+
+        self._soon.stop()
+        if SCHEDULER in ProcessingConfig.settings:
+            ProcessingConfig.removeSetting(SCHEDULER)
+
+    def _add(self) -> None:
+        from processing.core.ProcessingConfig import ProcessingConfig, Setting
+
+        title = tr("Address of a Dask scheduler (empty for this machine)")
+        ProcessingConfig.settingIcons["OreKrige"] = QIcon(ICON)
+        ProcessingConfig.addSetting(setting := Setting("OreKrige", SCHEDULER, title, ""))
+        setting.read()

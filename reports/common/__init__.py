@@ -1,0 +1,1 @@
+"""What the reports are built from: the page, charts, colours and numbers."""

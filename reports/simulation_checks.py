@@ -1,0 +1,122 @@
+"""The page that checks a simulation against its data and its model."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from ..engine.core.messages import tr
+from ..engine.covariance.variogram_model import subject
+from ..engine.simulation.checks import INTERVALS, SHARES
+from .common.charts import COLOURS, SOFT, Chart, label
+from .common.numbers import rounded
+from .common.page import Heading, Page, Weight
+from .common.provenance import Provenance
+from .experimental_variograms import draw_points
+
+if TYPE_CHECKING:
+    from ..engine.simulation.checks import Check
+
+_PALE = {"color": COLOURS[5], "linewidth": 0.7, "alpha": 0.7}
+
+
+def checks_page(
+    name: str, checks: Sequence[Check], provenance: Provenance, notes: Sequence[str]
+) -> str:
+    page = Page(tr("Simulation checks"), name, provenance.layer)
+    titles = {
+        "samples": tr("Declustered samples"),
+        "model": tr("Those at block support"),
+        "realisations": tr("Realisations"),
+    }
+    for check in checks:
+        page.section(subject(name, check.domain))
+        for failure in check.failures():
+            page.notice(failure)
+        rows = [
+            [title, rounded(check.means[k]), rounded(check.variances[k])]
+            for k, title in titles.items()
+        ]
+        page.table(
+            [Heading("", text=True), Heading(tr("Mean")), Heading(tr("Variance"))],
+            [(row, Weight.PLAIN) for row in rows],
+        )
+        _compare_means(page, check)
+        page.chart(_distributions(check, name, titles), tr("Histograms, kriging and calibration"))
+        if check.along:
+            page.chart(_variograms(check), tr("Variograms along the grid's axes"))
+    page.notes(
+        [
+            tr(
+                "Pale lines are the first ten realisations. They should lie about the line at "
+                "block support, and stray from it where the samples do from the model."
+            ),
+            tr(
+                "Each held-out sample is predicted from the others, as a node would be. Dots "
+                "under the diagonal mean that the intervals are too narrow."
+            ),
+        ]
+    )
+    page.section(tr("Model and search"))
+    page.bullets(notes)
+    return provenance.finish(page)
+
+
+def _compare_means(page: Page, check: Check) -> None:
+    grounds = (
+        (tr("Within a hole spacing of a sample"), check.drilled),
+        (tr("The best-drilled fifth of those"), check.best_drilled),
+    )
+    rows = [
+        [title, *(rounded(g.mean()) for g in (blocks.simulated, blocks.kriged, blocks.nearest))]
+        for title, blocks in grounds
+        if len(blocks.kriged)
+    ]
+    methods = (tr("Realisations"), tr("Ordinary kriging"), tr("Nearest neighbour"))
+    if rows:
+        headings = [Heading(tr("Mean of the blocks"), text=True), *map(Heading, methods)]
+        page.table(headings, [(row, Weight.PLAIN) for row in rows])
+
+
+def _distributions(check: Check, name: str, titles: dict[str, str]) -> bytes:
+    chart = Chart(3, 3.2)
+    histogram, scatter, calibration = chart.panels
+    style: Any = _PALE
+    histogram.plot(check.quantiles["realisations"].T, 100 * SHARES, **style)
+    for key, colour in (("samples", COLOURS[0]), ("model", COLOURS[1])):
+        histogram.plot(check.quantiles[key], 100 * SHARES, color=colour, label=titles[key])
+    histogram.legend(frameon=False, fontsize=8, loc="lower right")
+    label(histogram, name, tr("Cumulative %"))
+    pairs = np.array([check.drilled.kriged, check.drilled.simulated])
+    scatter.plot(
+        *pairs[:, :5000], ".", color=COLOURS[0], markersize=1.5, alpha=0.4, rasterized=True
+    )
+    if pairs.size:
+        ends = [pairs.min(), pairs.max()]
+        scatter.plot(ends, ends, color=SOFT, linewidth=0.8)
+    label(scatter, tr("Ordinary kriging"), tr("Mean of the realisations"))
+    calibration.plot([0, 100], [0, 100], color=SOFT, linewidth=0.8)
+    calibration.plot(100 * INTERVALS, 100 * check.held, "o-", color=COLOURS[2], markersize=4)
+    held = (
+        tr("% within it, by holes held out")
+        if check.by_hole
+        else tr("% of held-out samples within it")
+    )
+    label(calibration, tr("Interval (%)"), held)
+    return chart.svg()
+
+
+def _variograms(check: Check) -> bytes:
+    chart, style = Chart(len(check.along), 3.0), dict[str, Any](_PALE)
+    for panel, along in zip(chart.panels, check.along, strict=True):
+        if along.data is not None:
+            draw_points(panel, along.data, COLOURS[0], joined=False)
+        panel.plot(along.distance, along.realisations.T, **style)
+        panel.plot(along.distance, along.points, "--", color=COLOURS[0], label=tr("Samples' model"))
+        panel.plot(along.distance, along.blocks, color=COLOURS[1], label=tr("At block support"))
+        panel.set(xlim=(0, None), ylim=(0, 1.5 * max(1, np.nanmax(along.points))))
+        label(panel, tr("Distance along {axis}", axis="XYZ"[along.axis]), tr("\u03b3 of scores"))
+    chart.panels[0].legend(frameon=False, fontsize=8, loc="upper left")
+    return chart.svg()

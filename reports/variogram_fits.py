@@ -1,0 +1,96 @@
+"""The page that shows fitted variograms over their points."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from itertools import groupby
+from typing import TYPE_CHECKING
+
+from ..engine.core.messages import tr
+from ..engine.core.tile_runner import checkpoint
+from ..engine.covariance.variogram_model import subject
+from ..engine.variography.directions import Measure
+from .common.charts import COLOURS, SOFT, Chart, label
+from .common.numbers import plain, rounded
+from .common.page import Heading, Page, Weight
+from .common.provenance import Provenance
+from .experimental_variograms import draw_points
+
+if TYPE_CHECKING:
+    from ..engine.variography.automatic_fit import Fit
+    from ..engine.variography.fit_evidence import Evidence
+
+
+def fit_page(
+    fits: Sequence[tuple[str, Fit]], provenance: Provenance, notes: Sequence[str], threads: int
+) -> str:
+    """A section for each fit, which comes with its domain."""
+    grades = dict.fromkeys(name for _, fit in fits for name in fit.model.variables)
+    page = Page(tr("Variogram fit"), ", ".join(grades), provenance.layer)
+    for domain, fit in fits:
+        page.section(subject(", ".join(fit.model.variables), domain))
+        _draw_fit(page, fit, threads)
+        if fit.of_scores:
+            page.subsection(tr("The fit to the normal scores, from which that model is derived"))
+            _draw_fit(page, fit.of_scores, threads)
+    page.notes(
+        [
+            tr(
+                "Lines are the model, and the dashed one is the variance. A dot's area follows "
+                "its pairs, and one with under 30 is hollow."
+            ),
+            tr(
+                "The model is the one under which the samples are most likely. It is not drawn "
+                "through the dots, so they are a check on it. It heeds the short lags most, as "
+                "kriging does."
+            ),
+            tr(
+                "An axis's pairs are within 25° of it once the anisotropy is taken out, so their "
+                "distances are those along the axis. Angles are GSLIB's, and ranges are practical."
+            ),
+        ]
+    )
+    page.section(tr("How it was fitted"))
+    page.bullets(notes)
+    return provenance.finish(page)
+
+
+def _draw_fit(page: Page, fit: Fit, threads: int) -> None:
+    """The table of structures, and the model over the experimental variograms."""
+    names = fit.model.variables
+    titles = (tr("Major"), tr("Semi-major"), tr("Minor"), tr("Azimuth"), tr("Dip"), tr("Rake"))
+    headings = [
+        Heading(tr("Structure"), text=True),
+        *(Heading(tr("Sill"), name) for name in names),
+        *map(Heading, titles),
+    ]
+    rows = []
+    for part, sills in zip(fit.model.structures, fit.model.sills, strict=True):
+        ranges = part.ranges
+        geometry = [plain(n) for n in (*ranges.radii, *ranges.angles)] if ranges else [""] * 6
+        cells = [str(part.shape.title), *map(rounded, sills.diagonal()), *geometry]
+        rows.append((cells, Weight.PLAIN))
+    page.table(headings, rows)
+    for (one, other), group in groupby(fit.evidence(threads), lambda e: (e.one, e.other)):
+        checkpoint()
+        if len(names) > 1:
+            page.subsection(one if one == other else f"{one} x {other}")
+        correlogram = fit.measure == Measure.CORRELOGRAM and one == other
+        measure = tr("\u03b3, from the correlogram") if correlogram else "\u03b3"
+        page.chart(_panels(list(group), measure), tr("The model over the experimental variograms"))
+
+
+def _panels(evidence: Sequence[Evidence], measure: str) -> bytes:
+    lines = (len(evidence) + 1) // 2
+    chart = Chart(min(len(evidence), 2), 2.9 * lines, lines)
+    ends = [1.5 * evidence[0].variance, *(1.1 * e.model[1][-1] for e in evidence), 0]
+    for panel, shown in zip(chart.panels, evidence, strict=False):
+        draw_points(panel, shown.points, COLOURS[0], joined=False)
+        panel.plot(*shown.model, color=COLOURS[1], linewidth=2)
+        panel.axhline(shown.variance, color=SOFT, linestyle="--", linewidth=0.8)
+        panel.set_title(shown.title, loc="left", fontsize=10)
+        panel.set(xlim=(0, None), ylim=(min(ends), max(ends)))
+        label(panel, tr("Distance"), measure)
+    for panel in chart.panels[len(evidence) :]:
+        panel.axis("off")
+    return chart.svg()

@@ -1,0 +1,99 @@
+"""What a block layer's fields are: as the step that wrote each one recorded, or else by name."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from enum import Enum
+from typing import NamedTuple
+
+from ..engine.core.units import GradeUnit
+from ..engine.estimation.result_names import DIAGNOSTICS
+from ..formats.tables.headings import is_density
+from .estimate_names import GRADE_TAGS
+
+SHAPEFILE_NAME = 10
+"""A shapefile cuts a name to this length, and numbers those that then repeat."""
+
+
+class FieldRole(Enum):
+    """The values are stored in histories."""
+
+    GRADE = "grade"
+    DIAGNOSTIC = "diagnostic"
+    DENSITY = "density"
+    DOMAIN = "domain"
+    SHARE = "share"
+    CLASS = "class"
+    FRACTION = "fraction"
+    VOLUME = "volume"
+    TONNES = "tonnes"
+    LIMIT = "limit"
+    OTHER = "other"
+
+
+class Meaning(NamedTuple):
+    """A field's role, and the symbol of its unit if that is known."""
+
+    role: FieldRole
+    unit: str = ""
+
+
+_RESULTS = {
+    "domain": Meaning(FieldRole.DOMAIN),
+    "share": Meaning(FieldRole.SHARE),
+    "fraction": Meaning(FieldRole.FRACTION),
+    "volume": Meaning(FieldRole.VOLUME, "m³"),
+    "tonnes": Meaning(FieldRole.TONNES, "t"),
+    "t_per_m3": Meaning(FieldRole.DENSITY, "t/m³"),
+    **dict.fromkeys(("majority", "probability", "spacing"), Meaning(FieldRole.DIAGNOSTIC)),
+}
+_CLASS = re.compile(
+    r"(?:res(?:ource)?_?)?(?:class(?:e|ification)?|clas(?:e|ificacion))(?:_.+)?"
+    r"|res(?:ource)?_?cat(?:egory)?|categor(?:y|ia|ía|ie)"
+)
+_ESTIMATE = re.compile(rf".+_(?:{GRADE_TAGS}|nn)(?:_(?P<ending>.*))?")
+_SIMULATED = re.compile(r".+_sim_(?P<ending>.+)")
+_SIMULATED_GRADE = re.compile(r"(?:mean|p\d+|m?\d+(?:p\d+)?_grade)(?:_.+)?")
+
+
+def meaning_by_name(name: str) -> Meaning:
+    """What a name says of its field. It is exact for a step's own names, before any suffix."""
+    key = name.casefold()
+    if key in _RESULTS:
+        return _RESULTS[key]
+    if _CLASS.fullmatch(key):
+        return Meaning(FieldRole.CLASS)
+    estimate = _ESTIMATE.fullmatch(key)
+    simulated = _SIMULATED.fullmatch(key)
+    if estimate and _names_a_diagnostic(key, estimate["ending"]):
+        return Meaning(FieldRole.DIAGNOSTIC)
+    if simulated and not _SIMULATED_GRADE.fullmatch(simulated["ending"]):
+        return Meaning(FieldRole.DIAGNOSTIC)
+    if is_density(name):
+        return Meaning(FieldRole.DENSITY)
+    unit = GradeUnit.in_name(name)
+    if estimate or simulated or unit:
+        return Meaning(FieldRole.GRADE, unit.symbol if unit else "")
+    return Meaning(FieldRole.OTHER)
+
+
+def _names_a_diagnostic(name: str, ending: str | None) -> bool:
+    """Whether what follows an estimator's tag is a diagnostic, whole or cut by a shapefile."""
+    if ending is None:
+        return False
+    first = ending.partition("_")[0]
+    if first in DIAGNOSTICS:
+        return True
+    return len(name) == SHAPEFILE_NAME and any(what.startswith(first) for what in DIAGNOSTICS)
+
+
+def is_numbered_copy(name: str, names: Sequence[str]) -> bool:
+    """Whether a shapefile numbered this name, as `Cu_pct_o_1`, so that its ending is lost."""
+    if len(name) != SHAPEFILE_NAME or not re.search(r"(?:_\d|\d\d)$", name):
+        return False
+    earlier = names[: names.index(name)]
+    return any(
+        len(other) == SHAPEFILE_NAME and other[:8] == name[:8] and not other[-1].isdigit()
+        for other in earlier
+    )
