@@ -33,7 +33,7 @@ def _vein(points: int) -> None:
     plan = rng.uniform(0, 1000, (points, 2))
     middle = np.column_stack([plan, 20 * np.sin(plan[:, 0] / 150) + 0.5 * plan[:, 1]])
     half = np.outer(rng.uniform(2, 4, points), (0, 0, 1))
-    mesh = engine.vein(middle + half, middle - half, pairs=points, log=Log.silent())
+    mesh = engine.vein_solid(middle + half, middle - half, pairs=points, log=Log.silent())
     Solid.from_mesh(mesh, Log.silent())
 
 

@@ -11,7 +11,7 @@ import numpy as np
 from ..engine import Direction, Kriging, Lags, Log, Variography
 from ..engine.core.arrays import Floats
 from ..engine.core.compiled import kernel
-from ..engine.covariance.evaluation import Model, compile_model
+from ..engine.covariance.evaluation import CompiledModel, compile_model
 from ..engine.covariance.kriging_system import row_start, solve
 from ..engine.estimation import weight_solver
 from ..engine.search.neighbours import listed
@@ -27,7 +27,7 @@ def workload_p(folder: Path) -> Iterator[Row]:
 
 
 @kernel
-def _fill(model: Model, work: weight_solver.Work, times: int) -> None:
+def _fill(model: CompiledModel, work: weight_solver.Work, times: int) -> None:
     for _ in range(times):
         weight_solver.fill_system(model, _N, work)
 

@@ -9,13 +9,13 @@ from ..engine import (
     Ellipsoid,
     Grid,
     Log,
-    Method,
     Pass,
     Search,
     Shape,
     Simulation,
+    SimulationMethod,
+    SimulationVariant,
     Structure,
-    Variant,
     Variogram,
     summarise_blocks,
 )
@@ -35,20 +35,22 @@ ZONAL = Variogram(
 )
 
 
-def simulate(model: Variogram = ONE, variant: Variant = Variant.LU, threads: int = 0) -> None:
+def simulate(
+    model: Variogram = ONE, variant: SimulationVariant = SimulationVariant.LU, threads: int = 0
+) -> None:
     """From grades to each block's summary."""
     summarise(prepared(model, variant, threads))
 
 
 def prepared(
-    model: Variogram | None, variant: Variant = Variant.LU, threads: int = 0
+    model: Variogram | None, variant: SimulationVariant = SimulationVariant.LU, threads: int = 0
 ) -> Simulation:
     return Simulation(
         SAMPLES,
         "grade",
         model,
         Search(passes=(Pass(max_samples=8),)),
-        method=Method(nodes=(4, 4, 1), max_blocks=12, variant=variant),
+        method=SimulationMethod(nodes=(4, 4, 1), max_blocks=12, variant=variant),
         log=Log.silent(),
         threads=threads,
     )

@@ -7,14 +7,14 @@ import json
 import numpy as np
 
 from .. import engine
-from ..engine import Grid, Log, Needles, Region, Surface
+from ..engine import Grid, Log, NeedleMethod, Region, Surface
 from .timing import peak_megabytes, timed
 
 
 def volume(count: tuple[int, int, int]) -> float:
     x, y = np.linspace(0, 1000, 26), np.linspace(0, 1000, 19)
     hills = Surface.from_heights(x, y, 250 + 120 * np.outer(np.cos(y / 130), np.sin(x / 170)))
-    region = Region(below=Surface.from_mesh(hills.mesh, Log.silent()), method=Needles(10))
+    region = Region(below=Surface.from_mesh(hills.mesh, Log.silent()), method=NeedleMethod(10))
     blocks = Grid((0, 0, 0), (10, 10, 10), count).blocks()
     return float(engine.run(region, blocks)["fraction"] @ blocks.volume)
 

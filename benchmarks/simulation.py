@@ -8,7 +8,7 @@ from pathlib import Path
 
 import numpy as np
 
-from ..engine import Grid, NormalScores, Variant
+from ..engine import Grid, NormalScores, SimulationVariant
 from . import exact, large
 from .gstat import gstat, write_points
 from .small import simulated
@@ -35,7 +35,11 @@ def workload_s(folder: Path) -> Iterator[Row]:
     yield "engine", ours["seconds"], f"{against(ours['seconds'], peer, 'gstat', 150)}; {memory}"
     yield "engine, with the paper's zonal model", timed(lambda: large.simulate(large.ZONAL))[0], ""
     yield from _drawing_variograms()
-    yield "engine's base case", timed(lambda: large.simulate(variant=Variant.POINTS), 1)[0], ""
+    yield (
+        "engine's base case",
+        timed(lambda: large.simulate(variant=SimulationVariant.POINTS), 1)[0],
+        "",
+    )
 
 
 def _drawing_variograms() -> Iterator[Row]:
@@ -54,7 +58,7 @@ def _drawing_variograms() -> Iterator[Row]:
 def paper_2009(folder: Path) -> Iterator[Row]:
     """The small case, with 20,000 realisations."""
     case = exact.small_case(20_000)
-    for variant in Variant:
+    for variant in SimulationVariant:
         seconds, found = timed(partial(simulated, case, 20_000, variant), 2)
         off = exact.differences(np.asarray(found), case.grades)
         yield (

@@ -5,7 +5,17 @@ from __future__ import annotations
 import numpy as np
 
 from .. import engine
-from ..engine import Blocks, Ellipsoid, Pass, Samples, Search, Shape, Structure, Variant, Variogram
+from ..engine import (
+    Blocks,
+    Ellipsoid,
+    Pass,
+    Samples,
+    Search,
+    Shape,
+    SimulationVariant,
+    Structure,
+    Variogram,
+)
 from ..engine.core.arrays import Floats, floats
 from .exact import SmallCase, grade
 
@@ -15,7 +25,10 @@ MODEL = Variogram(
 
 
 def simulated(
-    case: SmallCase, count: int, variant: Variant = Variant.LU, near: tuple[int, int] = (10, 20)
+    case: SmallCase,
+    count: int,
+    variant: SimulationVariant = SimulationVariant.LU,
+    near: tuple[int, int] = (10, 20),
 ) -> Floats:
     """`near` is the most samples, and the most earlier blocks."""
     scores = np.linspace(-7, 7, 2001)
@@ -24,7 +37,7 @@ def simulated(
         "y",
         MODEL,
         Search(passes=(Pass(max_samples=near[0]),)),
-        method=engine.Method(nodes=(4, 4, 1), max_blocks=near[1], variant=variant),
+        method=engine.SimulationMethod(nodes=(4, 4, 1), max_blocks=near[1], variant=variant),
         histogram=engine.Histogram(
             gaussian=True, transform=engine.NormalScores(grade(scores), scores)
         ),

@@ -1,4 +1,4 @@
-"""Compiles the kernels into the cache, by a small run of each: python -m orekrige.engine.precompile"""
+"""Compiles the kernels into the cache, by a small run of each. Run it with `python -m`."""
 
 from __future__ import annotations
 
@@ -7,6 +7,7 @@ import os
 import numpy as np
 
 from .. import engine
+from . import internal
 from .core.messages import Log
 
 
@@ -27,7 +28,7 @@ def warm() -> None:
     engine.InverseDistance(samples, log=log)(blocks)
     engine.Simulation(samples, "Cu_pct", log=log).realisations(blocks, 2)
     engine.Cokriging(samples, fit.model, log=log)(blocks)
-    overlaps = engine.Overlaps()
+    overlaps = internal.OverlapFinder()
     overlaps.add(engine.Blocks(np.eye(3), np.eye(3) + 1))
     overlaps.first()
 

@@ -12,7 +12,7 @@ from osgeo import gdal
 from qgis.core import Qgis, QgsCoordinateReferenceSystem
 
 from ..engine.blocks.grid import to_world
-from ..engine.blocks.stated_grid import Stated
+from ..engine.blocks.stated_grid import StatedGrid
 from ..engine.core.arrays import floats
 from ..engine.core.errors import InputError
 from ..engine.core.messages import Log
@@ -145,7 +145,7 @@ def read_benches(path: Path, log: Log) -> Found:
     joined = {name: np.concatenate([own[name] for _, own in parts]) for name in parts[0][1]}
     return Found(
         np.vstack([centre for centre, _ in parts]),
-        Stated(None, azimuth, size.round(9)),
+        StatedGrid(None, azimuth, size.round(9)),
         joined,
         unit,
     )

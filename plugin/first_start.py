@@ -60,7 +60,9 @@ class Setup(QObject):  # type: ignore[misc]
         elif self._restart:
             self._say(str(self._restart), _LEVEL.Warning)
         elif not self._downloading:
-            self._start(["-m", f"{_ROOT.name}.engine.probe"], partial(self._checked, asked))
+            self._start(
+                ["-m", f"{_ROOT.name}.engine.runtime.package_trial"], partial(self._checked, asked)
+            )
 
     def ask(self) -> None:
         """Downloads the packages that have faults, if the user agrees."""
@@ -170,7 +172,7 @@ class Setup(QObject):  # type: ignore[misc]
                 QgsSettings().setValue(_WARMED, stamp)
 
         if QgsSettings().value(_WARMED) != stamp:
-            self._start(["-m", f"{_ROOT.name}.engine.warm"], warmed)
+            self._start(["-m", f"{_ROOT.name}.engine.precompile"], warmed)
 
     def _start(self, arguments: list[str], then: Callable[[bool, str], None]) -> None:
         """Runs Python in place of any other run. `then` gets whether it worked, and its output."""

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from .. import engine
+from ..engine import internal
 from ..engine.core.messages import grouped, listing, tr
 from ..engine.drillholes.problems import Kind
 from .common.charts import COLOURS, Chart, label
@@ -95,7 +95,7 @@ def drillholes_page(holes: Drillholes, provenance: Provenance) -> str:
 
 def _core(page: Page, holes: Drillholes) -> None:
     """What compositing will make of the core that has no assay, and of shared traces."""
-    barren = engine.barren_lengths(holes).sum() if holes.given.commodities else 0.0
+    barren = internal.barren_lengths(holes).sum() if holes.given.commodities else 0.0
     wedges = [problem for problem in holes.problems if problem.kind is Kind.SHARED_TRACE]
     if not (barren or wedges or len(holes.without_assays)):
         return

@@ -11,7 +11,7 @@ import numpy as np
 from ..engine.core.arrays import Columns, Floats, labelled, labels
 from ..engine.core.messages import tr
 from ..engine.covariance.variogram_model import subject
-from ..engine.variography.directions import Measure, Points
+from ..engine.variography.directions import Points, VariogramMeasure
 from .common.charts import COLOURS, SOFT, Chart, label
 from .common.page import Page
 from .common.provenance import Provenance
@@ -62,7 +62,7 @@ def draw_points(
 
 
 def experimental_page(
-    name: str, measure: Measure, found: Sequence[Series], provenance: Provenance
+    name: str, measure: VariogramMeasure, found: Sequence[Series], provenance: Provenance
 ) -> str:
     page = Page(tr("Experimental variogram"), name, f"{provenance.layer}: {measure.title}")
     for domain in dict.fromkeys(series.domain for series in found):
@@ -93,7 +93,7 @@ def experimental_page(
 
 def map_page(
     name: str,
-    measure: Measure,
+    measure: VariogramMeasure,
     plane: tuple[float, float],
     maps: Sequence[Mapped],
     provenance: Provenance,

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from ..engine.core.messages import tr
 from ..engine.core.tile_runner import checkpoint
 from ..engine.covariance.variogram_model import subject
-from ..engine.variography.directions import Measure
+from ..engine.variography.directions import VariogramMeasure
 from .common.charts import COLOURS, SOFT, Chart, label
 from .common.numbers import plain, rounded
 from .common.page import Heading, Page, Weight
@@ -17,12 +17,15 @@ from .common.provenance import Provenance
 from .experimental_variograms import draw_points
 
 if TYPE_CHECKING:
-    from ..engine.variography.automatic_fit import Fit
+    from ..engine.variography.automatic_fit import VariogramFit
     from ..engine.variography.fit_evidence import Evidence
 
 
 def fit_page(
-    fits: Sequence[tuple[str, Fit]], provenance: Provenance, notes: Sequence[str], threads: int
+    fits: Sequence[tuple[str, VariogramFit]],
+    provenance: Provenance,
+    notes: Sequence[str],
+    threads: int,
 ) -> str:
     """A section for each fit, which comes with its domain."""
     grades = dict.fromkeys(name for _, fit in fits for name in fit.model.variables)
@@ -55,7 +58,7 @@ def fit_page(
     return provenance.finish(page)
 
 
-def _draw_fit(page: Page, fit: Fit, threads: int) -> None:
+def _draw_fit(page: Page, fit: VariogramFit, threads: int) -> None:
     """The table of structures, and the model over the experimental variograms."""
     names = fit.model.variables
     titles = (tr("Major"), tr("Semi-major"), tr("Minor"), tr("Azimuth"), tr("Dip"), tr("Rake"))
@@ -75,7 +78,7 @@ def _draw_fit(page: Page, fit: Fit, threads: int) -> None:
         checkpoint()
         if len(names) > 1:
             page.subsection(one if one == other else f"{one} x {other}")
-        correlogram = fit.measure == Measure.CORRELOGRAM and one == other
+        correlogram = fit.measure == VariogramMeasure.CORRELOGRAM and one == other
         measure = tr("\u03b3, from the correlogram") if correlogram else "\u03b3"
         page.chart(_panels(list(group), measure), tr("The model over the experimental variograms"))
 

@@ -14,6 +14,7 @@ FOLDERS = (
     "ui",
     "layers",
     "formats",
+    "study",
     "reports",
     "engine",
     "i18n",

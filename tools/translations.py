@@ -9,7 +9,7 @@ from xml.sax.saxutils import escape
 
 from .environment import ROOT
 
-FOLDERS = ("plugin", "algorithms", "ui", "layers", "formats", "reports", "engine")
+FOLDERS = ("plugin", "algorithms", "ui", "layers", "formats", "study", "reports", "engine")
 MARKERS = {
     "tr",
     "Message",

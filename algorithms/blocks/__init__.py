@@ -1,4 +1,4 @@
 from ...engine.core.messages import Message
-from ..framework.algorithm import Section
+from ..framework.algorithm import ToolboxGroup
 
-SECTION = Section("blocks", Message("Block models"), 6)
+SECTION = ToolboxGroup("blocks", Message("Block models"), 6)

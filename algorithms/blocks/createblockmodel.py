@@ -9,11 +9,12 @@ import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem, QgsRectangle
 
 from ... import engine
+from ...engine import internal
 from ...engine.blocks.grid import Grid
+from ...engine.blocks.jobs import Job
 from ...engine.core.arrays import Columns, Triple, floats
 from ...engine.core.errors import InputError
 from ...engine.core.messages import Log, Message, listing, place, tr
-from ...engine.core.tile_runner import Job
 from ...engine.samples.drilled_ground import POLYGON_MARGIN, DrilledGround
 from ...formats.tables.samples import read_samples
 from ...layers.read.meshes import read_solids, read_surface, read_vertices
@@ -108,7 +109,9 @@ class CreateBlockModel(Algorithm):
         )
         cells = None
         if limits := list(_limits(run, grid, crs)):
-            cells = engine.cells_within(grid, limits, run.threads, lambda s: run.progress(0.3 * s))
+            cells = internal.cells_within(
+                grid, limits, run.threads, lambda s: run.progress(0.3 * s)
+            )
             if not len(cells):
                 raise InputError("No block is within the limits. Check their CRS and length unit.")
             run.log.info("{count:,} of them are within the limits, and are made.", count=len(cells))
@@ -141,7 +144,7 @@ def _near_samples(run: Run, grid: Grid, crs: QgsCoordinateReferenceSystem) -> Jo
     xyz = run.frame(crs).adopt(placed, source.crs, run.log.about(source.name))
     if (distance := run.optional_number("NEAR_DISTANCE")) is not None:
         run.log.info("A block's centre must be within {distance:g} of a sample.", distance=distance)
-        return engine.Near.of(xyz, distance, grid)
+        return internal.NearPoints.of(xyz, distance, grid)
     samples = replace(read_samples(table, [], Log.silent()).samples, xyz=xyz)
     if (ground := DrilledGround.around(samples, POLYGON_MARGIN)) is None:
         raise InputError(
@@ -150,7 +153,7 @@ def _near_samples(run: Run, grid: Grid, crs: QgsCoordinateReferenceSystem) -> Jo
             layer=source.name,
         )
     ground.describe(run.log)
-    return engine.InDrilledGround(ground, floats(grid.size))
+    return internal.InDrilledGround(ground, floats(grid.size))
 
 
 def _numbered(run: Run, size: Triple) -> Grid:

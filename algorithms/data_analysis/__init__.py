@@ -1,4 +1,4 @@
 from ...engine.core.messages import Message
-from ..framework.algorithm import Section
+from ..framework.algorithm import ToolboxGroup
 
-SECTION = Section("data_analysis", Message("Data analysis"), 8)
+SECTION = ToolboxGroup("data_analysis", Message("Data analysis"), 8)

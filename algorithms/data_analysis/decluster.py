@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from ... import engine
+from ...engine import internal
 from ...engine.core.arrays import Columns, labelled, stacked
 from ...engine.core.messages import Log, Message, tr
 from ...engine.covariance.variogram_model import subject
@@ -145,7 +146,7 @@ def _size_and_sweep(
     if pick == _BY_GROUND:
         return cells.size_by_ground(samples, name, sweep, log, widen=most is None)
     naive = weighted_mean(samples.values[name], samples.weights)
-    size = engine.best_size(sweep, naive, (None, True, False)[pick])
+    size = internal.best_cell_size(sweep, naive, (None, True, False)[pick])
     if size == sweep["size"][-1]:
         log.warn(
             "The size taken is the largest tried, so the mean has not settled. Choose a size from "

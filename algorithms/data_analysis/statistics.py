@@ -9,7 +9,7 @@ import numpy as np
 from ... import engine
 from ...engine.core.arrays import Floats, as_columns, ints, labelled, stacked
 from ...engine.core.messages import Message, tr
-from ...engine.search.rules import hole_spacing
+from ...engine.samples.hole_spacing import hole_spacing
 from ...engine.statistics.summary import (
     correlations,
     histogram,

@@ -1,4 +1,4 @@
 from ...engine.core.messages import Message
-from ..framework.algorithm import Section
+from ..framework.algorithm import ToolboxGroup
 
-SECTION = Section("drillholes", Message("Drillholes"), 3)
+SECTION = ToolboxGroup("drillholes", Message("Drillholes"), 3)

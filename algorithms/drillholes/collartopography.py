@@ -75,7 +75,10 @@ class CollarTopography(Algorithm):
 
 
 def _write_left_out(
-    run: Run, database: engine.Drillholes, ground: engine.Ground, crs: QgsCoordinateReferenceSystem
+    run: Run,
+    database: engine.Drillholes,
+    ground: engine.GroundSurface,
+    crs: QgsCoordinateReferenceSystem,
 ) -> None:
     left_out = ints(sorted(database.off_ground))
     reasons = [database.off_ground[hole] for hole in left_out.tolist()]

@@ -5,6 +5,7 @@ from __future__ import annotations
 from qgis.core import Qgis
 
 from ... import engine
+from ...engine import internal
 from ...engine.core.arrays import Columns
 from ...engine.core.messages import Message, tr
 from ...engine.core.tile_runner import checkpoint
@@ -60,10 +61,10 @@ class Desurvey(Algorithm):
         return {"PROBLEM_COUNT": len(database.problems)}
 
 
-def _grades(run: Run, database: engine.Drillholes, located: engine.Located) -> Columns:
+def _grades(run: Run, database: engine.Drillholes, located: internal.LocatedIntervals) -> Columns:
     """With the barren core next to each assay, by which estimators know that it is left out."""
     grades: Columns = dict(located.intervals.grades)
-    barren = engine.barren_lengths(database)
+    barren = internal.barren_lengths(database)
     if located.intervals.commodities and barren.any():
         run.log.info(
             "A length of {length:,.1f} in assayed holes has no assay. Composite the holes before "

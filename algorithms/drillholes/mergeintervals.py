@@ -7,6 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from ... import engine
+from ...engine import internal
 from ...engine.core.messages import Log, Message, listing, tr
 from ...engine.drillholes.tables import Intervals
 from ...formats.tables.drillholes import read_intervals
@@ -47,10 +48,10 @@ class MergeIntervals(Algorithm):
         tables, read, problems = (
             {name: run.table(name) for name in ("INTERVALS", "OTHER")},
             [],
-            engine.Problems(),
+            internal.Problems(),
         )
         for name, table in tables.items():
-            own, chosen = engine.Problems(), drillhole_tables.chosen_columns(run, name)
+            own, chosen = internal.Problems(), drillhole_tables.chosen_columns(run, name)
             table = drillhole_tables.tidy_intervals(run, table, chosen)
             found = read_intervals(table, chosen, drillhole_tables.read_rules(run), own, run.log)
             read.append(_without_length(with_lost_noted(found, table), table, run.log))
@@ -63,7 +64,7 @@ class MergeIntervals(Algorithm):
         )
         write_problems(
             run,
-            engine.Problems(
+            internal.Problems(
                 p._replace(table=p.table.replace("domains", "other")) for p in problems
             ),
         )

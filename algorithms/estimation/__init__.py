@@ -1,4 +1,4 @@
 from ...engine.core.messages import Message
-from ..framework.algorithm import Section
+from ..framework.algorithm import ToolboxGroup
 
-SECTION = Section("estimation", Message("Estimation"), 10)
+SECTION = ToolboxGroup("estimation", Message("Estimation"), 10)

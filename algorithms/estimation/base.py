@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, ClassVar
 
 import numpy as np
 
-from ... import engine
+from ...engine import internal
 from ...engine.blocks.discretisation import Nodes
 from ...engine.blocks.grid import Blocks
 from ...engine.core.arrays import Columns, Flags
@@ -124,7 +124,7 @@ class Estimate(Algorithm):
         with chosen_cluster(run.log):
             run.map_blocks(
                 layer,
-                engine.Once(job) if setup.by_parent else job,
+                internal.OncePerBlock(job) if setup.by_parent else job,
                 finish,
                 kinds,
                 named[first],

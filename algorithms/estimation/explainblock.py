@@ -131,7 +131,7 @@ def _chosen(run: Run, setup: Setup, also: list[str]) -> Iterator[tuple[Blocks, T
     for tile in run.tiles(setup.layer, [*setup.fields, *also], setup.domain):
         rows = np.arange(len(tile.blocks))
         if None not in point:
-            at = engine.locate(tile.blocks, np.array([point]))[0]
+            at = engine.block_of_each_point(tile.blocks, np.array([point]))[0]
             rows = rows[(tile.blocks.centre == tile.blocks.centre[at]).all(axis=1) & (at >= 0)]
         count += len(rows)
         if count > _MOST:

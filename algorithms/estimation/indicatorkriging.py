@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from ... import engine
+from ...engine import internal
 from ...engine.blocks.discretisation import Nodes
 from ...engine.core.arrays import Labels
 from ...engine.core.errors import InputError
@@ -70,9 +71,9 @@ class IndicatorKriging(Estimate):
         self, run: Run, samples: engine.Samples, search: engine.Search, nodes: Nodes
     ) -> engine.IndicatorKriging:
         name, categories, thresholds = self._name, self._categories, run.numbers("THRESHOLDS")
-        coded = engine.indicators(samples, name, thresholds, categories)
+        coded = internal.indicators(samples, name, thresholds, categories)
         if not run.flag("FIT_EACH"):
-            coded = engine.shared_variable(samples, name, categories)
+            coded = internal.shared_variable(samples, name, categories)
         variogram = given_or_fitted(run, coded)
         return engine.IndicatorKriging(
             samples,

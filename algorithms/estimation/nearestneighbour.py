@@ -50,5 +50,5 @@ class NearestNeighbour(Estimate):
 
     def estimator(
         self, run: Run, samples: engine.Samples, search: engine.Search, nodes: Nodes
-    ) -> engine.Nearest:
-        return engine.Nearest(samples, search, codes=self._codes, log=run.log)
+    ) -> engine.NearestNeighbour:
+        return engine.NearestNeighbour(samples, search, codes=self._codes, log=run.log)

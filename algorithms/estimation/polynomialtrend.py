@@ -40,6 +40,8 @@ class PolynomialTrend(Estimate):
 
     def estimator(
         self, run: Run, samples: engine.Samples, search: engine.Search, nodes: Nodes
-    ) -> engine.Trend:
+    ) -> engine.PolynomialTrend:
         order, axes = run.count("ORDER"), read_axes(run)
-        return engine.Trend(samples, search, order=order, axes=axes, nodes=nodes, log=run.log)
+        return engine.PolynomialTrend(
+            samples, search, order=order, axes=axes, nodes=nodes, log=run.log
+        )

@@ -52,7 +52,7 @@ class RadialBasis(Estimate):
     def estimator(
         self, run: Run, samples: engine.Samples, search: engine.Search, nodes: Nodes
     ) -> engine.RadialBasis:
-        basis, shape = engine.Basis(run.count("BASIS")), run.optional_number("SHAPE")
+        basis, shape = engine.RadialFunction(run.count("BASIS")), run.optional_number("SHAPE")
         return engine.RadialBasis(
             samples, search, basis=basis, shape=shape, nodes=nodes, log=run.log
         )

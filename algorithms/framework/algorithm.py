@@ -28,10 +28,10 @@ from .inputs import capture_inputs
 from .main_thread_crs import build_crs_of_inputs
 from .run import Run
 
-ICON = str(Path(__file__).parent.parent / "ui" / "icons" / "orekrige.svg")
+ICON = str(Path(__file__).parents[2] / "ui" / "icons" / "orekrige.svg")
 
 
-class Section(NamedTuple):
+class ToolboxGroup(NamedTuple):
     """A group in the toolbox."""
 
     key: str
@@ -40,7 +40,7 @@ class Section(NamedTuple):
     """In the order of the work. The toolbox sorts by name, so it goes in front."""
 
 
-def group_name(section: Section) -> str:
+def group_name(section: ToolboxGroup) -> str:
     return tr("{place:02} {title}", place=section.place, title=section.title)
 
 
@@ -48,7 +48,7 @@ class Algorithm(QgsProcessingAlgorithm):
     """A subclass declares its form, and executes a run. It holds no mathematics."""
 
     key: ClassVar[str]
-    section: ClassVar[Section]
+    section: ClassVar[ToolboxGroup]
     title: ClassVar[Message]
     keywords: ClassVar[Message]
     explanation: ClassVar[Message]

@@ -18,12 +18,13 @@ from qgis.core import (
     QgsProcessingUtils,
 )
 
-from ... import engine
+from ...engine import internal
 from ...engine.blocks.grid import Blocks
+from ...engine.blocks.jobs import Job
 from ...engine.core.arrays import Columns, Floats
 from ...engine.core.errors import InputError, about
 from ...engine.core.messages import Log, Message, listing
-from ...engine.core.tile_runner import Job, checkpoint, map_tiles, tile_size
+from ...engine.core.tile_runner import checkpoint, map_tiles, tile_size
 from ...formats.tables.table import Table
 from ...layers.coordinate_systems import Frame, refuse_stretched
 from ...layers.read.blocks import BlockLayer, Tile
@@ -100,9 +101,9 @@ class Run(Inputs):
     def frame(self, crs: QgsCoordinateReferenceSystem) -> Frame:
         return Frame(crs, self.context.transformContext())
 
-    def spool(self) -> closing[engine.Spool]:
+    def spool(self) -> closing[internal.BlockSpool]:
         """In Processing's temporary folder."""
-        return closing(engine.Spool(QgsProcessingUtils.tempFolder(self.context)))
+        return closing(internal.BlockSpool(QgsProcessingUtils.tempFolder(self.context)))
 
     def progress(self, share: float) -> None:
         self.feedback.setProgress(max(100 * min(share, 1.0), self.feedback.progress()))
@@ -209,7 +210,7 @@ class Run(Inputs):
             (t, t.parents) for t in self.tiles(layer, numbers, domain, most=16384, until=until)
         )
         wanted: Callable[[Blocks], Any] = (
-            (lambda _: slice(None)) if near is None else engine.Vicinity(near)
+            (lambda _: slice(None)) if near is None else internal.Vicinity(near)
         )
         parts = [
             (

@@ -1,4 +1,4 @@
 from ...engine.core.messages import Message
-from ..framework.algorithm import Section
+from ..framework.algorithm import ToolboxGroup
 
-SECTION = Section("geology", Message("Domains from drilling"), 5)
+SECTION = ToolboxGroup("geology", Message("Domains from drilling"), 5)

@@ -79,7 +79,9 @@ class AnisotropyFromSurface(Algorithm):
         if trend is not None and pitch:
             run.log.warn("There is a bearing, so the pitch is not used.")
         with about(surface.name):
-            job = engine.Grain(mesh, trend=trend, pitch=pitch, smoothing=run.number("SMOOTHING"))
+            job = engine.LocalAnisotropy(
+                mesh, trend=trend, pitch=pitch, smoothing=run.number("SMOOTHING")
+            )
         nearest: list[float] = []
 
         def columns(found: Columns) -> Columns:

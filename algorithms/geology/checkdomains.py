@@ -7,13 +7,14 @@ from dataclasses import replace
 import numpy as np
 
 from ... import engine
+from ...engine import internal
 from ...engine.core.arrays import distinct_rows, encode, floats, labels
 from ...engine.core.errors import InputError
 from ...engine.core.exact_sums import ExactSums
 from ...engine.core.messages import Log, Message, tr
 from ...engine.core.names import Names
 from ...engine.core.tile_runner import map_tiles
-from ...engine.search.rules import hole_spacing
+from ...engine.samples.hole_spacing import hole_spacing
 from ...layers.read.blocks import BlockLayer
 from ..framework.algorithm import Algorithm
 from ..framework.form import Form, Kind
@@ -66,7 +67,7 @@ class CheckDomains(Algorithm):
         search = read_ellipsoid(run)
         if not search.has_radii:
             search = replace(search, major=_drilled_radius(samples, run.log))
-        job = engine.Nearest(
+        job = engine.NearestNeighbour(
             replace(samples, domain=None),
             search,
             codes={"domain": samples.domain},
@@ -83,7 +84,7 @@ class CheckDomains(Algorithm):
         layer.refuse_doubled()
         drawn, nearer = map(labels, zip(*sorted(pairs), strict=True))
         volume = floats([volumes.over([pair]) for pair in sorted(pairs)])
-        run.outputs.write("OUTPUT", engine.domain_volumes(drawn, nearer, volume, run.log))
+        run.outputs.write("OUTPUT", internal.domain_volumes(drawn, nearer, volume, run.log))
         return {}
 
 

@@ -7,13 +7,14 @@ from dataclasses import replace
 import numpy as np
 
 from ... import engine
+from ...engine import internal
 from ...engine.blocks.grid import Blocks
 from ...engine.core.arrays import Flags, Labels, labels
 from ...engine.core.errors import InputError
 from ...engine.core.messages import Message, tr
 from ...engine.core.names import name_key, number_tag
 from ...engine.core.tile_runner import abandonable
-from ...engine.volumes.approximate_methods import Cells
+from ...engine.volumes.approximate_methods import SubCellMethod
 from ...formats.tables.table import Table
 from ...layers.read.blocks import BlockLayer
 from ...layers.read.meshes import read_surface
@@ -133,7 +134,9 @@ class GradeShell(Algorithm):
         search = replace(read_search(run), in_solid=layer.in_solid)
         variogram = given_or_fitted(run, coded)
         kriging = engine.Kriging(coded, variogram, search, nodes=(1, 1, 1), log=run.log)
-        chance = engine.run(engine.Once(kriging), blocks, run.threads)[f"{name}_ok"].clip(0, 1)
+        chance = engine.run(internal.OncePerBlock(kriging), blocks, run.threads)[f"{name}_ok"].clip(
+            0, 1
+        )
         chance[_above_ground(run, samples, layer, blocks)] = np.nan
         run.progress(0.55)
         known, fewest = ~np.isnan(chance), run.count("MIN_BLOCKS")
@@ -141,16 +144,16 @@ class GradeShell(Algorithm):
             raise InputError(
                 "No block is estimated. Lengthen the search radii, or lower its minima."
             )
-        nearest = engine.nearest_volume(kriging, blocks, whole.volume * known, run.threads)
+        nearest = internal.nearest_volume(kriging, blocks, whole.volume * known, run.threads)
         if (level := run.optional_number("PROBABILITY")) is None:
-            level = engine.level_for(blocks, chance, nearest / layer.unit**3, fewest)
+            level = internal.level_for(blocks, chance, nearest / layer.unit**3, fewest)
             run.log.info(
                 "A probability of {level:g} gives nearest neighbour's volume.", level=level
             )
-        mesh, held = engine.shell(blocks, chance, max(level, 1e-6), fewest)
+        mesh, held = internal.shell_mesh(blocks, chance, max(level, 1e-6), fewest)
         solid = engine.Solid.from_mesh(mesh, run.log)
         volume = solid.volume * layer.unit**3
-        engine.compare_volume(volume, nearest, run.log.about(inside))
+        internal.compare_volume(volume, nearest, run.log.about(inside))
         if abs((filled := whole.volume[held].sum()) / volume - 1) > 0.05:
             run.log.warn(
                 "The coded blocks differ from the solid's volume by {off:+.0%}, since the shell "
@@ -187,7 +190,7 @@ def _above_ground(run: Run, samples: engine.Samples, layer: BlockLayer, blocks: 
     if "BELOW" in run.sources:
         frame, window = run.frame(layer.source.crs), layer.source.rows.sourceExtent()
         topography = read_surface(run.source("BELOW"), frame, window, run.log)
-        rock = engine.Region(below=topography, beyond_below=True, method=Cells(1))
+        rock = engine.Region(below=topography, beyond_below=True, method=SubCellMethod(1))
         air = engine.run(rock, blocks, run.threads)["fraction"] == 0
     else:
         air = in_air(read_ground(run, samples, layer), blocks)

@@ -8,6 +8,7 @@ import numpy as np
 from qgis.core import Qgis, QgsCoordinateReferenceSystem
 
 from ... import engine
+from ...engine import internal
 from ...engine.core.arrays import Columns, Ints, ints, run_starts
 from ...engine.core.errors import InputError
 from ...engine.core.messages import Message, listing, tr
@@ -145,7 +146,7 @@ class PickIntercepts(Algorithm):
                 run.log.warn("The walls are not written. {problem}", problem=question)
             else:
                 pierced = _pierced(run, database, intercepts[walled])
-                write_walls(run, pierced, engine.barren_core(database, name, picked, blanks), crs)
+                write_walls(run, pierced, internal.barren_core(database, name, picked, blanks), crs)
         return {"INTERCEPTS": int(ore.sum()), "PROBLEM_COUNT": len(database.problems)}
 
 
@@ -171,7 +172,7 @@ def _within_walls(run: Run, database: engine.Drillholes, ore: engine.Intervals, 
         return np.arange(len(ore))
     hole, metal = Names(database.names).find(ore.hole), ore.length * ore.grades[name]
     ends = np.array([database.traces.locate(hole, at) for at in (ore.depth_from, ore.depth_to)])
-    upper = engine.upper_of_two_veins(hole, rank, ends, metal)
+    upper = internal.upper_of_two_veins(hole, rank, ends, metal)
     if choice in (_Walls.BEST, _Walls.BEST_OR_ASK):
         if upper is not None and choice is _Walls.BEST_OR_ASK:
             raise InputError(
@@ -201,7 +202,7 @@ def _within_walls(run: Run, database: engine.Drillholes, ore: engine.Intervals, 
     return np.sort(rows[run_starts(hole[rows])])
 
 
-def _pierced(run: Run, database: engine.Drillholes, ore: engine.Intervals) -> engine.Pierced:
+def _pierced(run: Run, database: engine.Drillholes, ore: engine.Intervals) -> internal.Pierced:
     """From the top of each hole's first intercept to the bottom of its last."""
     first = run_starts(ore.hole)
     names = ore.hole[first]
@@ -217,4 +218,4 @@ def _pierced(run: Run, database: engine.Drillholes, ore: engine.Intervals) -> en
             "These holes start or end in ore, so they give only a least thickness: {holes}.",
             holes=listing(partial),
         )
-    return engine.Pierced(names, ends, contact)
+    return internal.Pierced(names, ends, contact)

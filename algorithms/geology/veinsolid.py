@@ -7,6 +7,7 @@ from contextlib import nullcontext
 import numpy as np
 
 from ... import engine
+from ...engine import internal
 from ...engine.core.arrays import Floats
 from ...engine.core.errors import about
 from ...engine.core.messages import Message, listing, tr
@@ -83,7 +84,7 @@ class VeinSolid(Algorithm):
             title = tr("Lens {number}", number=number)
             with about(title) if len(lenses) > 1 else nullcontext():
                 meshes.append(
-                    engine.vein(
+                    engine.vein_solid(
                         hanging,
                         foot,
                         pairs=pairs,
@@ -118,4 +119,4 @@ def _lenses(run: Run, walls: Walls) -> list[tuple[Floats, Floats, int]]:
                 "The intercepts of these holes lie off every lens, and are left out: {holes}.",
                 holes=listing(sorted(strays.hole)),
             )
-    return engine.with_loose_points(lenses, walls.pairs, walls.loose)
+    return internal.with_loose_points(lenses, walls.pairs, walls.loose)

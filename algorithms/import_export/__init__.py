@@ -1,4 +1,4 @@
 from ...engine.core.messages import Message
-from ..framework.algorithm import Section
+from ..framework.algorithm import ToolboxGroup
 
-SECTION = Section("import_export", Message("Import and export"), 2)
+SECTION = ToolboxGroup("import_export", Message("Import and export"), 2)

@@ -8,6 +8,7 @@ from pathlib import Path
 import numpy as np
 
 from ... import engine
+from ...engine import internal
 from ...engine.blocks.grid import Blocks
 from ...engine.blocks.repeats import Repeats
 from ...engine.core.arrays import Columns
@@ -196,7 +197,7 @@ def _read(path: Path, hints: Hints, log: Log) -> Found:
     return centre_tables.read(read_points_file(str(path), log, hints.element), hints, log)
 
 
-def _with_hints(stated: engine.Stated, hints: Hints) -> engine.Stated:
+def _with_hints(stated: engine.StatedGrid, hints: Hints) -> engine.StatedGrid:
     parent = np.where(
         np.isnan(hints.size), np.nan if stated.parent is None else stated.parent, hints.size
     )
@@ -211,7 +212,7 @@ def _with_hints(stated: engine.Stated, hints: Hints) -> engine.Stated:
     )
 
 
-def _check_volumes(given: Columns, blocks: Blocks, stated: engine.Stated, unit: float) -> None:
+def _check_volumes(given: Columns, blocks: Blocks, stated: engine.StatedGrid, unit: float) -> None:
     """Refuses a size that was taken from the spacing, if the file's own volumes contradict it."""
     unknown = np.ones(3, dtype=bool)
     for sizes in (stated.size, stated.parent):
@@ -261,7 +262,7 @@ def _fields(given: Columns, blocks: Blocks, log: Log) -> Columns:
 
 
 def _warn_of_repeats(blocks: Blocks, columns: Columns, log: Log) -> None:
-    repeats, overlaps = Repeats(), engine.Overlaps()
+    repeats, overlaps = Repeats(), internal.OverlapFinder()
     repeats.add(blocks.centre, columns.get("domain") if "share" in columns else None)
     overlaps.add(blocks)
     count, rows = repeats.found()

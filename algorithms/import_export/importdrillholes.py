@@ -11,6 +11,7 @@ import numpy as np
 from qgis.core import Qgis
 
 from ... import engine
+from ...engine import internal
 from ...engine.core.arrays import Columns
 from ...engine.core.errors import InputError
 from ...engine.core.messages import Log, Message, listing, tr
@@ -183,7 +184,7 @@ def _more_tables(
 
 def _checked(run: Run, name: str, table: Table, database: engine.Drillholes) -> Columns | None:
     """A further table's clean columns. A sheet that nobody asked for does not stop the run."""
-    problems = engine.Problems()
+    problems = internal.Problems()
     try:
         table = drillhole_tables.tidy_intervals(run, table, _layout(run, table), importing=True)
         rules = drillhole_tables.read_rules(run)

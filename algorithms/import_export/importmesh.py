@@ -6,6 +6,7 @@ from functools import partial
 from pathlib import Path
 
 from ... import engine
+from ...engine import internal
 from ...engine.core.errors import InputError, about
 from ...engine.core.messages import Message, extent, listing, tr
 from ...engine.core.names import name_key
@@ -91,7 +92,9 @@ class ImportMesh(Algorithm):
             if name := run.text("NAME"):
                 raw = {name: engine.Mesh.joined(list(raw.values()))}
             tolerance = run.optional_number("WELD_TOLERANCE")
-            mended = engine.repair_objects(raw, path.stem, log, tolerance, solid=run.flag("SOLID"))
+            mended = internal.repair_objects(
+                raw, path.stem, log, tolerance, solid=run.flag("SOLID")
+            )
         meshes = {k: own if isinstance(own, engine.Mesh) else own.mesh for k, own in mended.items()}
         solids = {k: own for k, own in mended.items() if isinstance(own, engine.Solid)}
         whole = engine.Mesh.joined(list(meshes.values()))

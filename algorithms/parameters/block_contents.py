@@ -7,7 +7,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from ...engine.core.errors import InputError
 from ...engine.core.messages import tr
 from ...engine.core.units import DensityUnit, GradeUnit
-from ...engine.resources.block_batch import Part
+from ...engine.resources.block_batch import BlockBatch
 from ...layers.read.block_contents import BlockContents
 from ...layers.read.blocks import BlockLayer
 from ...study.field_roles import FieldRole
@@ -90,17 +90,17 @@ class Contents(BlockContents):
         *,
         since: float = 0.05,
         until: float = 0.5,
-    ) -> Iterator[Part]:
+    ) -> Iterator[BlockBatch]:
         """Streams the layer. What is wrong with it as a whole is told after the last part."""
         also = [*self.fields, *codes]
         for tile in self._run.tiles(
             self._layer, also, domain, most=16384, since=since, until=until
         ):
             names = {name: tile.table.names(name) for name in codes}
-            yield Part(tile.blocks, self.of(tile), tile.parents, names)
+            yield BlockBatch(tile.blocks, self.of(tile), tile.parents, names)
         self.report()
 
     def everything(
         self, codes: Sequence[str] = (), domain: str | None = None, until: float = 0.5
-    ) -> Part:
-        return Part.joined(list(self.parts(codes, domain, until=until)))
+    ) -> BlockBatch:
+        return BlockBatch.joined(list(self.parts(codes, domain, until=until)))

@@ -11,7 +11,7 @@ from ...engine.core.arrays import Columns, Floats
 from ...engine.core.errors import InputError, about
 from ...engine.core.exact_sums import ExactSums
 from ...engine.core.messages import extent, listing, tr
-from ...engine.volumes.approximate_methods import Method
+from ...engine.volumes.approximate_methods import VolumeMethod
 from ...layers.polygons import read_prism
 from ...layers.read.blocks import BlockLayer
 from ...layers.read.meshes import read_solids, read_surface
@@ -114,7 +114,7 @@ class Boundaries:
             self._refuse_misses(np.array(low), np.array(high))
 
     def region(
-        self, domains: engine.Domains | None, method: Method, compare: Sequence[Method]
+        self, domains: engine.Domains | None, method: VolumeMethod, compare: Sequence[VolumeMethod]
     ) -> engine.Region:
         return engine.Region(
             below=self._surfaces.get("BELOW"),

@@ -5,6 +5,7 @@ from __future__ import annotations
 from qgis.core import Qgis, QgsCoordinateReferenceSystem
 
 from ... import engine
+from ...engine import internal
 from ...engine.core.arrays import Columns, Floats, floats, ints, labels
 from ...engine.core.errors import InputError
 from ...engine.core.messages import listing
@@ -79,7 +80,7 @@ def interval_lines(holes: engine.Drillholes, table: Intervals) -> list[Floats]:
 def write_points(
     run: Run,
     holes: engine.Drillholes,
-    located: engine.Located,
+    located: internal.LocatedIntervals,
     grades: Columns,
     crs: QgsCoordinateReferenceSystem,
 ) -> None:

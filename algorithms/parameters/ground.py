@@ -27,14 +27,14 @@ def declare_ground(form: Form) -> None:
     )
 
 
-def read_ground(run: Run, samples: Samples, layer: BlockLayer) -> engine.Ground | None:
+def read_ground(run: Run, samples: Samples, layer: BlockLayer) -> engine.GroundSurface | None:
     """The ground that limits these blocks, from samples that are in the blocks' frame."""
     if layer.below_topography or not run.flag("STOP_AT_GROUND"):
         return None
-    return engine.Ground.over(samples)
+    return engine.GroundSurface.over(samples)
 
 
-def in_air(ground: engine.Ground | None, blocks: Blocks) -> Flags:
+def in_air(ground: engine.GroundSurface | None, blocks: Blocks) -> Flags:
     """Whether each block's centre is above the ground."""
     if ground is None:
         return np.zeros(len(blocks), dtype=bool)
@@ -56,7 +56,9 @@ def estimated_blocks(
         )
     if search.is_automatic:
         (name,) = samples.values
-        nearest = engine.Nearest(samples, Search(in_solid=layer.in_solid), log=Log.silent())
+        nearest = engine.NearestNeighbour(
+            samples, Search(in_solid=layer.in_solid), log=Log.silent()
+        )
         outcome = engine.run(nearest, blocks, run.threads)[f"{name}_nn_outcome"]
         if (undrilled := wanted & (outcome == engine.Outcome.UNDRILLED)).any():
             run.log.info(

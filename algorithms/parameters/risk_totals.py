@@ -9,9 +9,9 @@ import numpy as np
 from ... import engine
 from ...engine.core.arrays import Ints, Labels, encode
 from ...engine.core.messages import Message, tr
+from ...engine.core.round_numbers import round_cutoffs
 from ...engine.core.units import GradeUnit
 from ...engine.resources.totals import rows_of
-from ...engine.statistics.summary import round_cutoffs
 from ...layers.read.blocks import BlockLayer
 from ...reports.common.numbers import plain
 from ...reports.risk import risk_page

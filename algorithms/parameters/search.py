@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from ...engine.core.errors import InputError, about
 from ...engine.core.messages import Message, tr
-from ...engine.geometry.angle_conventions import Convention
+from ...engine.geometry.angle_conventions import AngleConvention
 from ...engine.search.rules import DEFAULT_MAX_SAMPLES, Pass, Search
 from ..framework.form import Form
 from ..framework.run import Run
@@ -48,8 +48,8 @@ def declare_convention(form: Form, label: str) -> None:
     )
 
 
-def read_convention(run: Run) -> tuple[Convention, str]:
-    return Convention(run.count("ANGLE_CONVENTION")), run.text("DATAMINE_AXES") or ""
+def read_convention(run: Run) -> tuple[AngleConvention, str]:
+    return AngleConvention(run.count("ANGLE_CONVENTION")), run.text("DATAMINE_AXES") or ""
 
 
 def declare_ellipsoid(form: Form) -> None:
@@ -100,14 +100,14 @@ def read_ellipsoid(run: Run, overrides: Overrides | None = None) -> Search:
     """A search with the default passes."""
     major, semi, minor, azimuth, dip, rake = (setting(run, name, overrides) for name in _SHAPE)
     convention, about = read_convention(run)
-    if convention == Convention.DATAMINE and any((major, semi, minor, azimuth, dip, rake)):
+    if convention == AngleConvention.DATAMINE and any((major, semi, minor, azimuth, dip, rake)):
         if not (major and semi and minor):
             raise InputError("Datamine's convention needs all three radii, along its X, Y and Z.")
         found = convention.ellipsoid(
             (major, semi, minor), (azimuth or 0, dip or 0, rake or 0), about
         )
         return Search(*found.radii, *found.angles)
-    if convention != Convention.GSLIB and (azimuth, dip, rake) != (None, None, None):
+    if convention != AngleConvention.GSLIB and (azimuth, dip, rake) != (None, None, None):
         azimuth, dip, rake = convention.as_gslib((azimuth or 0, dip or 0, rake or 0), about)
     return Search(major, semi, minor, azimuth, dip, rake)
 

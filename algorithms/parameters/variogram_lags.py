@@ -8,7 +8,7 @@ from ... import engine
 from ...engine.core.errors import InputError
 from ...engine.core.messages import tr
 from ...engine.covariance.variogram_model import subject
-from ...engine.variography.directions import MOST_LAGS, Measure
+from ...engine.variography.directions import MOST_LAGS, VariogramMeasure
 from ..framework.form import Form
 from ..framework.run import Run
 from .samples import SampleLayer, declare_domain, declare_sample_columns, declare_samples
@@ -21,7 +21,7 @@ def declare_measure(form: Form) -> None:
     form.choice(
         "MEASURE",
         tr("Measure"),
-        [str(measure.title) for measure in Measure],
+        [str(measure.title) for measure in VariogramMeasure],
         tr("The correlogram and the pairwise relative are steadier for skewed grades."),
     )
     usual = tr("If empty, the lags reach about half way across the samples.")
@@ -41,15 +41,15 @@ def declare_measure(form: Form) -> None:
 
 def read_measure(run: Run) -> tuple[SampleLayer, Iterator[tuple[str, engine.Variography]]]:
     """A domain with too few samples is passed over with a warning, unless all are."""
-    measure, second = Measure(run.count("MEASURE")), run.fields("SECOND_FIELD")
-    if second and measure == Measure.SEMIVARIOGRAM:
-        measure = Measure.CROSS
-    if run.value("THRESHOLD") is not None and measure != Measure.INDICATOR:
+    measure, second = VariogramMeasure(run.count("MEASURE")), run.fields("SECOND_FIELD")
+    if second and measure == VariogramMeasure.SEMIVARIOGRAM:
+        measure = VariogramMeasure.CROSS
+    if run.value("THRESHOLD") is not None and measure != VariogramMeasure.INDICATOR:
         raise InputError("A threshold is for an indicator. Choose that measure, or clear it.")
     layer = SampleLayer(run, [*run.fields("FIELD"), *second])
     parameter = {
-        Measure.INDICATOR: run.optional_number("THRESHOLD"),
-        Measure.ORDER_P: run.number("ORDER"),
+        VariogramMeasure.INDICATOR: run.optional_number("THRESHOLD"),
+        VariogramMeasure.ORDER_P: run.number("ORDER"),
     }.get(measure)
 
     def by_domain() -> Iterator[tuple[str, engine.Variography]]:
@@ -69,7 +69,7 @@ def read_measure(run: Run) -> tuple[SampleLayer, Iterator[tuple[str, engine.Vari
                 log.add(error.message, True)
                 failures.append(error)
                 continue
-            if measure == Measure.INDICATOR:
+            if measure == VariogramMeasure.INDICATOR:
                 log.info("The indicator is 1 at or under {threshold:g}.", threshold=found.parameter)
             if not found.variance:
                 log.warn("Every sample has the same value, so there is nothing to measure.")

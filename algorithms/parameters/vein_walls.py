@@ -17,7 +17,7 @@ from qgis.core import (
     QgsGeometry,
 )
 
-from ... import engine
+from ...engine import internal
 from ...engine.core.arrays import Columns, Floats, Labels, floats, ints, labels
 from ...engine.core.errors import about
 from ...engine.core.messages import listing
@@ -35,13 +35,13 @@ _ON_ITS_HOLE = 0.01
 
 def write_walls(
     run: Run,
-    pierced: engine.Pierced,
+    pierced: internal.Pierced,
     barren: Mapping[str, Sequence[Floats]],
     crs: QgsCoordinateReferenceSystem,
 ) -> None:
     """A point in each layer for each intercept, and for each barren hole through a lens."""
     lenses, strays = pierced.by_lens()
-    pinches = engine.pinch_outs(lenses, barren)
+    pinches = internal.pinch_outs(lenses, barren)
     if len(lenses) > 1:
         run.log.info(
             "The intercepts make {count} lenses, with these numbers of holes: {sizes}.",
@@ -75,7 +75,7 @@ def write_walls(
 class Walls(NamedTuple):
     """What the two layers hold."""
 
-    pairs: engine.Pierced
+    pairs: internal.Pierced
     """The holes that have one point in each."""
     loose: tuple[Floats, Floats]
     """The other points of the hanging wall, and of the footwall."""
@@ -102,7 +102,7 @@ def read_walls(run: Run) -> Walls:
     upper_rows, lower_rows = upper.single(), lower.single()
     paired = sorted(upper_rows.keys() & lower_rows.keys())
     above, below = (ints([rows[key] for key in paired]) for rows in (upper_rows, lower_rows))
-    pairs = engine.Pierced(
+    pairs = internal.Pierced(
         upper.hole[above],
         np.array([upper.xyz[above], lower.xyz[below]]),
         np.array([upper.kind[above], lower.kind[below]]) != _OPEN,
@@ -126,7 +126,7 @@ def _read_points(run: Run, name: str) -> _Points:
     barren: list[Floats] = []
     for point, text in zip(xyz[pinched], traces[pinched], strict=True):
         lines = _as_lines(text)
-        unmoved = lines and engine.distance_to_lines(point, lines) <= _ON_ITS_HOLE
+        unmoved = lines and internal.distance_to_lines(point, lines) <= _ON_ITS_HOLE
         barren += lines if unmoved else [point[None]]
     return _Points(xyz[~pinched], hole[~pinched], kind[~pinched], barren)
 

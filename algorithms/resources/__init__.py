@@ -1,4 +1,4 @@
 from ...engine.core.messages import Message
-from ..framework.algorithm import Section
+from ..framework.algorithm import ToolboxGroup
 
-SECTION = Section("resources", Message("Resources"), 13)
+SECTION = ToolboxGroup("resources", Message("Resources"), 13)

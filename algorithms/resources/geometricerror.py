@@ -10,14 +10,14 @@ import numpy as np
 from qgis.core import Qgis
 
 from ... import engine
+from ...engine import internal
 from ...engine.blocks.grid import Grid, to_world
 from ...engine.core.arrays import Columns, Floats, floats, labels
 from ...engine.core.errors import InputError, about
 from ...engine.core.messages import Message, listing, tr
 from ...engine.resources.geometric_error import Plan
 from ...engine.resources.totals import row_of
-from ...engine.samples.hole_spacing import NEAREST_HOLE
-from ...engine.search.rules import hole_spacing
+from ...engine.samples.hole_spacing import NEAREST_HOLE, hole_spacing
 from ...formats.tables.samples import read_positions
 from ...layers.polygons import cells_outline, placed
 from ...layers.read.blocks import BlockLayer
@@ -114,11 +114,11 @@ class GeometricError(Algorithm):
 
 
 def _cells(
-    run: Run, layer: BlockLayer, contents: Contents, frame: Grid, spool: engine.Spool
+    run: Run, layer: BlockLayer, contents: Contents, frame: Grid, spool: internal.BlockSpool
 ) -> Iterator[engine.Reblocked]:
     """A bench at a time. After the last, it warns of what taking whole cells has done."""
     (field,), cutoff = contents.grades.names, min(read_cutoffs(run))
-    benches = engine.BenchReblocker(frame, spool, layer.unit)
+    benches = internal.BenchReblocker(frame, spool, layer.unit)
     for part in contents.parts():
         with about(layer.name):
             benches.add(part)

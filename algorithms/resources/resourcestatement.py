@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem
 
-from ... import engine
+from ...engine import internal
 from ...engine.core.arrays import Floats, floats
 from ...engine.core.errors import InputError
 from ...engine.core.messages import Log, Message, listing, tr
@@ -126,7 +126,9 @@ class ResourceStatement(Algorithm):
         ]
         unconstrained = _limit(run, layer, list(layer.marks), classes) is Limit.DRILLING
         # Drilled ground has a small gap just where a hole is missing from its pattern.
-        unassayed = engine.Crossings(_holes_without_assays(run, layer), margin=int(unconstrained))
+        unassayed = internal.CrossingHoles(
+            _holes_without_assays(run, layer), margin=int(unconstrained)
+        )
         for tile in run.tiles(layer, also, domain, most=16384, until=0.85):
             rock = equivalent.added(tile, contents.of(tile)) if equivalent else contents.of(tile)
             statement.add(

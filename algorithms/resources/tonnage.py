@@ -14,10 +14,10 @@ from ...engine.resources.totals import BenchTotals
 from ...engine.volumes.approximate_methods import (
     MOST_PER_SIDE,
     PATTERN_TITLES,
-    Cells,
-    Method,
-    Needles,
-    Pattern,
+    NeedleMethod,
+    NeedlePattern,
+    SubCellMethod,
+    VolumeMethod,
 )
 from ...engine.volumes.method_comparison import Comparison
 from ...layers.read.block_contents import Grades
@@ -194,11 +194,14 @@ class Tonnage(Algorithm):
         return {"VOLUME": total["volume"], "TONNES": total["tonnes"], **uncovered}
 
 
-def _method(run: Run) -> Method:
+def _method(run: Run) -> VolumeMethod:
     count = run.count("NEEDLES")
-    method = (None, Needles(count, Pattern(run.count("PATTERN"))), Cells(1), Cells(count))[
-        run.count("METHOD")
-    ]
+    method = (
+        None,
+        NeedleMethod(count, NeedlePattern(run.count("PATTERN"))),
+        SubCellMethod(1),
+        SubCellMethod(count),
+    )[run.count("METHOD")]
     if method:
         run.log.warn("The fractions are approximate. Method: {method}.", method=method)
     return method

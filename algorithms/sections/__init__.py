@@ -1,4 +1,4 @@
 from ...engine.core.messages import Message
-from ..framework.algorithm import Section
+from ..framework.algorithm import ToolboxGroup
 
-SECTION = Section("sections", Message("Sections and plans"), 14)
+SECTION = ToolboxGroup("sections", Message("Sections and plans"), 14)

@@ -7,7 +7,7 @@ from itertools import starmap
 
 import numpy as np
 
-from ... import engine
+from ...engine import internal
 from ...engine.core.errors import InputError
 from ...engine.core.messages import Message, tr
 from ...engine.meshes.level_sections import level_segments
@@ -78,7 +78,7 @@ class BenchAtlas(Algorithm):
 
 
 def _plans(
-    run: Run, layer: BlockLayer, contents: Contents, spool: engine.Spool
+    run: Run, layer: BlockLayer, contents: Contents, spool: internal.BlockSpool
 ) -> Iterator[Drawing]:
     """The other layers are read at once, so that their warnings reach the footer."""
     (name,), frame, toes = contents.grades.names, run.frame(layer.source.crs), spool.groups[::-1]

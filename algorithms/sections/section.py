@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 from qgis.core import Qgis, QgsRectangle
 
-from ... import engine
+from ...engine import internal
 from ...engine.core.arrays import Columns, Floats, labels
 from ...engine.core.errors import InputError, about
 from ...engine.core.messages import Message, place, tr
@@ -30,7 +30,7 @@ MOST_SECTIONS = 200
 @dataclass
 class _Section:
     number: int
-    fence: engine.Fence
+    fence: internal.VerticalSection
     shift: float
     """Where it starts in the layers, in which the sections stand side by side."""
     drawing: Drawing
@@ -126,7 +126,7 @@ def _sections(run: Run, frame: Frame) -> Iterator[_Section]:
     with about(source.name):
         if len(lines) > MOST_SECTIONS:
             raise InputError("It has over {limit} lines. Select some.", limit=MOST_SECTIONS)
-        for number, fence in enumerate(map(engine.Fence, lines), 1):
+        for number, fence in enumerate(map(internal.VerticalSection, lines), 1):
             caption = tr(
                 "From {start} on the left to {end}, with what lies within {width:g} of the line.",
                 start=place(fence.xy[0].round(1)),

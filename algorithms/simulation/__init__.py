@@ -1,4 +1,4 @@
 from ...engine.core.messages import Message
-from ..framework.algorithm import Section
+from ..framework.algorithm import ToolboxGroup
 
-SECTION = Section("simulation", Message("Simulation"), 12)
+SECTION = ToolboxGroup("simulation", Message("Simulation"), 12)

@@ -15,7 +15,7 @@ from ...engine.core.units import GradeUnit
 from ...engine.covariance.variogram_model import Variograms, score_name, subject
 from ...engine.samples.drilled_ground import DrilledGround
 from ...engine.simulation.block_summary import summarise_blocks
-from ...engine.simulation.method import DEFAULT_MAX_BLOCKS, Method, Variant
+from ...engine.simulation.method import DEFAULT_MAX_BLOCKS, SimulationMethod, SimulationVariant
 from ...formats.tables.variograms import variogram_columns
 from ...layers.read.blocks import BlockLayer
 from ..framework.algorithm import Algorithm
@@ -76,7 +76,7 @@ class BlockSimulation(Algorithm):
         risk_totals.declare_risk(form)
         rare = form.advanced
         rare.count("SEED", tr("Seed"), 1)
-        rare.choice("VARIANT", tr("Method"), [str(variant.title) for variant in Variant])
+        rare.choice("VARIANT", tr("Method"), [str(variant.title) for variant in SimulationVariant])
         rare.choice(
             "PATH",
             tr("Random path"),
@@ -141,7 +141,7 @@ class BlockSimulation(Algorithm):
         top = float(np.nanquantile(samples.values[name], 0.98))
         totals = risk_totals.new_risk(run, count, groups, unit, top) if weighed else None
         checked = totals or fields.kept or run.outputs.wanted("CHECKS")
-        checks = engine.Checks(simulation) if checked else None
+        checks = engine.SimulationChecks(simulation) if checked else None
         tonnes = model.rock.tonnes
         results = np.full((len(tonnes), len(fields.names)), np.nan)
         with chosen_cluster(run.log):
@@ -236,10 +236,10 @@ def _simulation(run: Run, samples: engine.Samples, name: str, flat: bool) -> eng
         warn_of_fit(run)
     if run.text("WEIGHT_FIELD") and run.value("CELL_SIZE") is not None:
         raise InputError("Give declustering weights or a cell size, and not both.")
-    method = Method(
+    method = SimulationMethod(
         nodes=read_nodes(run, flat),
         max_blocks=run.count("MAX_BLOCKS"),
-        variant=Variant(run.count("VARIANT")),
+        variant=SimulationVariant(run.count("VARIANT")),
         shared_path=run.count("PATH") == 0,
         conditional=not run.flag("UNCONDITIONAL"),
         known_model=run.flag("KNOWN_MODEL"),
@@ -268,7 +268,9 @@ def _simulation(run: Run, samples: engine.Samples, name: str, flat: bool) -> eng
     return simulation
 
 
-def _failures(run: Run, name: str, checks: engine.Checks, layer: BlockLayer) -> list[Message]:
+def _failures(
+    run: Run, name: str, checks: engine.SimulationChecks, layer: BlockLayer
+) -> list[Message]:
     """Makes the checks, and writes their page."""
     from ...reports.simulation_checks import checks_page
 

@@ -1,4 +1,4 @@
 from ...engine.core.messages import Message
-from ..framework.algorithm import Section
+from ..framework.algorithm import ToolboxGroup
 
-SECTION = Section("start_here", Message("Start here"), 1)
+SECTION = ToolboxGroup("start_here", Message("Start here"), 1)

@@ -11,9 +11,9 @@ from ...engine.core.arrays import encode
 from ...engine.core.errors import InputError
 from ...engine.core.messages import Log, Message, tr
 from ...engine.core.units import FOOT
+from ...engine.samples.hole_spacing import hole_spacing
 from ...engine.samples.samples import Samples
 from ...engine.samples.usual_sizes import Layout, usual_layout
-from ...engine.search.rules import hole_spacing
 from ...layers.read.meshes import read_solids
 from ...layers.read.sources import Source
 from ..blocks.createblockmodel import CreateBlockModel

@@ -1,4 +1,4 @@
 from ...engine.core.messages import Message
-from ..framework.algorithm import Section
+from ..framework.algorithm import ToolboxGroup
 
-SECTION = Section("surfaces", Message("Surfaces and solids"), 4)
+SECTION = ToolboxGroup("surfaces", Message("Surfaces and solids"), 4)

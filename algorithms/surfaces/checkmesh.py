@@ -6,6 +6,7 @@ import numpy as np
 from qgis.core import Qgis, QgsCoordinateReferenceSystem
 
 from ... import engine
+from ...engine import internal
 from ...engine.core.arrays import Columns, labels
 from ...engine.core.errors import InputError
 from ...engine.core.messages import Log, Message, tr
@@ -63,7 +64,7 @@ class CheckMesh(Algorithm):
         tolerance, kind = run.optional_number("WELD_TOLERANCE"), run.count("KIND")
         rows, mended, usable = [], {}, True
         for name, mesh in meshes.items():
-            log, surface = run.log.about(name), kind == 2 or (kind == 0 and engine.is_sheet(mesh))
+            log, surface = run.log.about(name), kind == 2 or (kind == 0 and internal.is_sheet(mesh))
             log.info("It is checked as {kind}.", kind=tr("a surface") if surface else tr("a solid"))
             faults = engine.mesh_faults(mesh, surface=surface, tolerance=tolerance)
             for fault, places in faults.items():

@@ -9,11 +9,13 @@ from operator import attrgetter
 import numpy as np
 
 from ... import engine
+from ...engine import internal
 from ...engine.blocks.grid import Blocks
+from ...engine.blocks.jobs import Job
 from ...engine.core.arrays import Columns, labels, stacked
 from ...engine.core.errors import InputError
 from ...engine.core.messages import Message, grouped, listing, tr
-from ...engine.core.tile_runner import Job, map_tiles
+from ...engine.core.tile_runner import map_tiles
 from ...engine.resources.classes import ResourceClass
 from ...layers.read.blocks import BlockLayer, Tile
 from ...layers.write.new_fields import Change
@@ -102,7 +104,9 @@ class Classify(Algorithm):
             )
         judge = _Judge(rules, field, {what: layer.heading(n) for what, n in sources.items()})
         drilling = _drilling(run, layer, field) if spaced else None
-        job: Job = engine.Once(engine.DrillSpacing(drilling)) if drilling else lambda _: {}
+        job: Job = (
+            internal.OncePerBlock(engine.DrillSpacing(drilling)) if drilling else lambda _: {}
+        )
         counts, titles = Counter[int](), labels([k.name.lower() for k in ResourceClass])
 
         def written(found: Columns) -> Columns:
@@ -163,7 +167,9 @@ def _smoothed(run: Run, layer: BlockLayer, judge: _Judge, job: Job) -> tuple[Blo
     (own, whole), found = layer.joined(blocks, parents), stacked(judged)
     del parts, blocks, parents, judged
     before, fewest = found["class"], run.count("MIN_BLOCKS")
-    after = engine.smoothed(before, whole, found["estimated"], fewest, upgrade=run.flag("UPGRADE"))
+    after = engine.smooth_classes(
+        before, whole, found["estimated"], fewest, upgrade=run.flag("UPGRADE")
+    )
     run.log.info(
         "Smoothing lowered {down:,} blocks and raised {up:,}.",
         down=int((after > before).sum()),

@@ -7,6 +7,7 @@ from collections import Counter
 import numpy as np
 
 from ... import engine
+from ...engine import internal
 from ...engine.core.arrays import Floats
 from ...engine.core.errors import InputError
 from ...engine.core.messages import Message, listing, tr
@@ -81,7 +82,7 @@ class CompareScenarios(Algorithm):
         )
         refuse_remote(samples.xyz, first, 0)
         blocks, values = parents.blocks, samples.values[name]
-        real, count = engine.reference_grades(
+        real, count = internal.reference_grades(
             parents.locate(samples.xyz), values, samples.weights, len(blocks)
         )
         kept = count >= run.count("MIN_SAMPLES")
@@ -93,7 +94,7 @@ class CompareScenarios(Algorithm):
                 run, layer, estimates_of(layer, name), blocks.centre, 0.9 * done / (1 + len(others))
             )
             theirs = other.blocks
-            at = engine.locate(theirs, blocks.centre)
+            at = engine.block_of_each_point(theirs, blocks.centre)
             ours, same = blocks[at >= 0], theirs[at[at >= 0]]
             apart = np.abs([same.centre - ours.centre, same.size - ours.size])
             if (apart > 1e-3 * ours.size).any():
@@ -119,7 +120,7 @@ class CompareScenarios(Algorithm):
             zip(_titles(found, bool(others)), (own[shared] for *_, own in found), strict=True)
         )
         cutoff = run.optional_number("CUTOFF")
-        table = engine.compare(
+        table = engine.rank_scenarios(
             estimates, real[shared], count[shared], float(np.nanmax(values, initial=0)), cutoff
         )
         if fed := [s.name for s in (first.source, *others) if _fed(read.source, s)]:
@@ -140,14 +141,14 @@ class CompareScenarios(Algorithm):
 
 def _parents(
     run: Run, layer: BlockLayer, fields: list[str], xyz: Floats, until: float
-) -> tuple[engine.Parents, dict[str, Floats]]:
+) -> tuple[internal.Parents, dict[str, Floats]]:
     """Those about the points. The rest are read, and not kept."""
     if not fields:
         raise InputError(
             "{layer}: It has no estimate. Choose the fields to compare.", layer=layer.name
         )
     whole = run.all_blocks(layer, fields, until=until, near=xyz)
-    parents = engine.Parents(whole.blocks, whole.parents, whole.volume / layer.unit**3)
+    parents = internal.Parents(whole.blocks, whole.parents, whole.volume / layer.unit**3)
     held = parents.locate(xyz)
     if count := int(parents.partial[np.unique(held[held >= 0])].sum()):
         run.log.about(layer.name).warn(

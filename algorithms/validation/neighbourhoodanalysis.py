@@ -7,6 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from ... import engine
+from ...engine import internal
 from ...engine.blocks.grid import Blocks
 from ...engine.core.arrays import labelled, stacked
 from ...engine.core.errors import InputError, about
@@ -91,7 +92,7 @@ class NeighbourhoodAnalysis(Algorithm):
         tables = {}
         for domain, rows in read.domains(name):
             log, variogram = run.log.about(subject(name, domain)), variograms.find(name, domain)
-            blocks = engine.trial_blocks(samples[rows], _of_domain(model, domain))
+            blocks = internal.trial_blocks(samples[rows], _of_domain(model, domain))
             if variogram is None or not len(blocks):
                 log.warn("It has no variogram or no block near its samples, and is left out.")
                 continue

@@ -10,12 +10,13 @@ from functools import partial
 import numpy as np
 
 from ... import engine
+from ...engine import internal
 from ...engine.core.arrays import Columns, as_columns, labelled, stacked
 from ...engine.core.errors import InputError
 from ...engine.core.messages import Message, listing, tr
 from ...engine.core.names import Names
 from ...engine.covariance.variogram_model import Variograms, subject
-from ...engine.resources.block_batch import Part
+from ...engine.resources.block_batch import BlockBatch
 from ...layers.read.blocks import BlockLayer
 from ...reports.model_validation import Checked, model_page
 from ..framework.algorithm import Algorithm
@@ -151,7 +152,7 @@ class _SortedModel:
     """The blocks, sorted by domain into a spool. Reading them back advances the progress."""
 
     def __init__(
-        self, run: Run, spool: engine.Spool, domains: list[str], fields: list[str]
+        self, run: Run, spool: internal.BlockSpool, domains: list[str], fields: list[str]
     ) -> None:
         self._run = run
         self._spool = spool
@@ -159,7 +160,7 @@ class _SortedModel:
         self._estimated = {field: Counter[int]() for field in fields}
         self._read = 0
 
-    def fill(self, parts: Iterable[Part]) -> None:
+    def fill(self, parts: Iterable[BlockBatch]) -> None:
         known = Names(self._domains)
         for part in parts:
             code = np.zeros(len(part), dtype=np.int64)
@@ -174,7 +175,7 @@ class _SortedModel:
         counts = self._estimated[field]
         return sum(counts.values()) if domain is None else counts[self._domains.index(domain)]
 
-    def parts(self, domain: str) -> Iterator[Part]:
+    def parts(self, domain: str) -> Iterator[BlockBatch]:
         for part in self._spool.parts(self._domains.index(domain)):
             yield part
             self._read += len(part)

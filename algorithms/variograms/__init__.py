@@ -1,4 +1,4 @@
 from ...engine.core.messages import Message
-from ..framework.algorithm import Section
+from ..framework.algorithm import ToolboxGroup
 
-SECTION = Section("variograms", Message("Variograms"), 9)
+SECTION = ToolboxGroup("variograms", Message("Variograms"), 9)

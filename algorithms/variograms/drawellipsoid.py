@@ -77,7 +77,10 @@ class DrawEllipsoid(Algorithm):
             ]
         )
         write_meshes(
-            run.outputs, "OUTPUT", {name: shape.mesh(centre) for name, shape in shapes.items()}, crs
+            run.outputs,
+            "OUTPUT",
+            {name: engine.Mesh.from_ellipsoid(shape, centre) for name, shape in shapes.items()},
+            crs,
         )
         if run.outputs.wanted("AXES"):
             rows, lines = [], []

@@ -5,11 +5,12 @@ from __future__ import annotations
 import numpy as np
 
 from ... import engine
+from ...engine import internal
 from ...engine.core.errors import InputError, about
 from ...engine.core.messages import Message, listing, tr
 from ...engine.covariance.coregionalisation import Coregionalisation
 from ...engine.covariance.variogram_model import subject
-from ...engine.variography.fit_constraints import FITTED_MEASURES, FITTED_SHAPES, Fixed
+from ...engine.variography.fit_constraints import FITTED_MEASURES, FITTED_SHAPES, FitConstraints
 from ...formats.tables.variograms import coregionalisation_columns
 from ...reports.variogram_fits import fit_page
 from ..framework.algorithm import Algorithm
@@ -110,7 +111,7 @@ class FitVariogram(Algorithm):
         sets = _sets_of_grades(run)
         layer = SampleLayer(run, [name for names in sets for name in names])
         fixed = _read_fixed(run)
-        if run.text("WEIGHT_FIELD") and fixed.measure != engine.Measure.NORMAL_SCORES:
+        if run.text("WEIGHT_FIELD") and fixed.measure != engine.VariogramMeasure.NORMAL_SCORES:
             run.log.warn("Weights serve only the normal score transform, and are not used.")
         headings = iter(layer.names)
         sets = [[next(headings) for _ in names] for names in sets]
@@ -144,8 +145,8 @@ def _sets_of_grades(run: Run) -> list[list[str]]:
     return [together, *apart] if together else apart
 
 
-def _read_fixed(run: Run) -> Fixed:
-    return Fixed(
+def _read_fixed(run: Run) -> FitConstraints:
+    return FitConstraints(
         shape=(None, *FITTED_SHAPES)[run.count("TYPE")],
         structures=run.optional_count("STRUCTURE_COUNT"),
         nugget=run.optional_number("NUGGET"),
@@ -160,8 +161,8 @@ def _read_fixed(run: Run) -> Fixed:
 
 
 def _fit_each(
-    run: Run, tasks: list[tuple[list[str], str, engine.Samples]], fixed: Fixed
-) -> tuple[list[tuple[str, engine.Fit]], list[tuple[str, Coregionalisation]]]:
+    run: Run, tasks: list[tuple[list[str], str, engine.Samples]], fixed: FitConstraints
+) -> tuple[list[tuple[str, engine.VariogramFit]], list[tuple[str, Coregionalisation]]]:
     """The fits by domain, and the pure nuggets that stand in where a grade has none."""
     fits, failures = [], []
     for done, (names, domain, samples) in enumerate(tasks, 1):
@@ -177,10 +178,10 @@ def _fit_each(
         raise failures[0][-1]
     stand_ins = []
     for names, domain, samples, failure in failures:
-        if len(names) > 1 or fixed.measure == engine.Measure.NORMAL_SCORES:
+        if len(names) > 1 or fixed.measure == engine.VariogramMeasure.NORMAL_SCORES:
             run.log.warn("{problem} It is not in the table.", problem=failure.message)
             continue
-        nugget = engine.nugget_instead(samples.values[names[0]], failure, run.log)
+        nugget = internal.nugget_instead(samples.values[names[0]], failure, run.log)
         sills = np.full((1, 1, 1), nugget.sill)
         stand_ins.append((domain, Coregionalisation(names, nugget.structures, sills)))
     return fits, stand_ins

@@ -10,7 +10,7 @@ import numpy as np
 from ..core.arrays import Flags, Floats, Ints, ints
 from ..core.errors import InputError
 from ..core.tile_runner import checkpoint
-from .stated_grid import Stated
+from .stated_grid import StatedGrid
 
 SLACK = 0.04
 """How far from its place a centre or a face may be, as a share of a cell."""
@@ -25,7 +25,7 @@ class Axis(NamedTuple):
     size: Floats
 
 
-def find_axis(at: Floats, k: int, stated: Stated, noise: float) -> Axis:
+def find_axis(at: Floats, k: int, stated: StatedGrid, noise: float) -> Axis:
     checkpoint()
     step = np.nan if stated.parent is None else float(stated.parent[k])
     if stated.size is None:

@@ -9,10 +9,10 @@ import numpy as np
 from ..core.arrays import Floats, ints
 from ..core.tile_runner import checkpoint
 from .grid_axes import commonest, simplest
-from .stated_grid import Stated
+from .stated_grid import StatedGrid
 
 
-def attempts(centre: Floats, stated: Stated) -> Iterator[tuple[float, float]]:
+def attempts(centre: Floats, stated: StatedGrid) -> Iterator[tuple[float, float]]:
     """Azimuths to try, each with how far single precision may have moved a centre in plan."""
     for azimuth in _azimuths(centre, stated) if stated.azimuth is None else [stated.azimuth]:
         yield azimuth, 0.0
@@ -25,7 +25,7 @@ def attempts(centre: Floats, stated: Stated) -> Iterator[tuple[float, float]]:
             yield azimuth, noise
 
 
-def _blurred(centre: Floats, stated: Stated) -> Iterator[float]:
+def _blurred(centre: Floats, stated: StatedGrid) -> Iterator[float]:
     """Azimuths from the mean line between near neighbours, where no one line is to be trusted."""
     from scipy.spatial import cKDTree
 
@@ -43,7 +43,7 @@ def _blurred(centre: Floats, stated: Stated) -> Iterator[float]:
             yield azimuth + 90
 
 
-def _azimuths(centre: Floats, stated: Stated) -> Iterator[float]:
+def _azimuths(centre: Floats, stated: StatedGrid) -> Iterator[float]:
     """Those of the commonest lines between neighbours in plan, and a right angle from each."""
     from scipy.spatial import cKDTree
 

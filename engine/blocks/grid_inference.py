@@ -16,7 +16,7 @@ from ..core.tile_runner import abandonable
 from .grid import Blocks, to_world
 from .grid_axes import Axis, find_axis, regular
 from .grid_azimuth import attempts
-from .stated_grid import Stated
+from .stated_grid import StatedGrid
 
 
 class Inferred(NamedTuple):
@@ -32,7 +32,7 @@ class Inferred(NamedTuple):
 
 
 @abandonable
-def infer_blocks(centre: Floats, stated: Stated, log: Log) -> Inferred:
+def infer_blocks(centre: Floats, stated: StatedGrid, log: Log) -> Inferred:
     """Rounded centres and sizes are put back on the grid. Whatever fits none is refused."""
     lacking = np.ones(3, bool)
     if stated.size is not None:
@@ -81,7 +81,9 @@ def _varies(size: Floats) -> Flags:
     return np.asarray(np.ptp(size, axis=0) > 0.002 * size.max(axis=0))
 
 
-def _with_sizes(centre: Floats, stated: Stated, lacking: Flags, spaced: Flags, log: Log) -> Stated:
+def _with_sizes(
+    centre: Floats, stated: StatedGrid, lacking: Flags, spaced: Flags, log: Log
+) -> StatedGrid:
     """Along an axis with no sizes, every block is a whole parent, or as long as the spacing."""
     size = np.full(centre.shape, np.nan) if stated.size is None else stated.size.copy()
     parent = np.full(3, np.nan) if stated.parent is None else stated.parent
@@ -147,7 +149,7 @@ def _assembled(
     )
 
 
-def _check_frame(axes: list[Axis], stated: Stated, log: Log) -> None:
+def _check_frame(axes: list[Axis], stated: StatedGrid, log: Log) -> None:
     """What was stated of the grid, against what the centres show."""
     off = {name: own for name, own in zip("XYZ", axes, strict=True) if own.start}
     if stated.corner is not None and off:
@@ -166,7 +168,7 @@ def _check_frame(axes: list[Axis], stated: Stated, log: Log) -> None:
     _check_gaps(axes, stated, log)
 
 
-def _check_gaps(axes: list[Axis], stated: Stated, log: Log) -> None:
+def _check_gaps(axes: list[Axis], stated: StatedGrid, log: Log) -> None:
     """Blocks that never touch along an axis. Evenly so along two, their size is likely a half."""
     problems, even = [], 0
     for index, (name, axis) in enumerate(zip("XYZ", axes, strict=True)):
@@ -236,11 +238,11 @@ def _on_a_coarser_grid(cells: Ints) -> bool:
 
 def _irregular(centre: Floats, size: Floats, azimuths: list[float], log: Log) -> Inferred:
     """Blocks that state their sizes need no parents, if only they do not overlap."""
-    from .overlaps import Overlaps
+    from .overlaps import OverlapFinder
 
     clashes = []
     for azimuth in azimuths:
-        blocks, overlaps = Blocks(centre, size, azimuth), Overlaps()
+        blocks, overlaps = Blocks(centre, size, azimuth), OverlapFinder()
         overlaps.add(blocks)
         if (clash := overlaps.first()) is None:
             log.warn(
@@ -253,7 +255,7 @@ def _irregular(centre: Floats, size: Floats, azimuths: list[float], log: Log) ->
             indices = np.column_stack([distinct_rows(low[:, [k]])[1] for k in range(3)])
             return Inferred(blocks, None, indices, (centre[:, 2] - size[:, 2] / 2).round(6))
         clashes.append(clash)
-    shifted, turn = Overlaps(), 0.0 if 0.0 in azimuths else azimuths[0]
+    shifted, turn = OverlapFinder(), 0.0 if 0.0 in azimuths else azimuths[0]
     shifted.add(Blocks(centre + to_world(size / 2, np.array(turn)), size, turn))
     if shifted.first() is None:
         raise InputError(

@@ -12,7 +12,7 @@ from .grid import Blocks, to_world
 
 
 @abandonable
-def locate(blocks: Blocks, xyz: Floats) -> Ints:
+def block_of_each_point(blocks: Blocks, xyz: Floats) -> Ints:
     """-1 if none. A point on a face is in the block above it, or beyond it along the grid."""
     found = np.full(len(xyz), -1)
     for rows, size, azimuth in by_shape(blocks, np.arange(len(blocks))):
@@ -26,7 +26,7 @@ def locate(blocks: Blocks, xyz: Floats) -> Ints:
 
 
 class Vicinity:
-    """Picks from a stream the blocks that may hold one of the points, for `locate` to settle."""
+    """Picks from a stream the blocks that may hold one of the points, for `block_of_each_point` to settle."""
 
     def __init__(self, xyz: Floats) -> None:
         self._tree = cKDTree(xyz)

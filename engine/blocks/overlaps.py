@@ -16,7 +16,7 @@ from .grid import Blocks, Grid, to_world
 _SLACK = 0.02  # of a block's size, for coordinates that were rounded
 
 
-class Overlaps:
+class OverlapFinder:
     """Blocks are kept in cells of the first one's grid. If all are its cells, none can overlap.
 
     Rows with the very same box are repeats or shares of one block, and do not count here.

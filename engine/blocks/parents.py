@@ -7,13 +7,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..core.arrays import Columns, Floats, Ints, distinct_rows, encode, floats, ints
-from ..core.tile_runner import Job
 from .grid import Blocks
-from .locate import locate
+from .jobs import Job
+from .locate import block_of_each_point
 
 
 @dataclass(frozen=True)
-class Once:
+class OncePerBlock:
     """Runs a job once for each distinct block, and gives its result to every copy."""
 
     job: Job
@@ -47,4 +47,4 @@ class Parents:
 
     def locate(self, xyz: Floats) -> Ints:
         """The parent of the row that holds each point, or -1."""
-        return ints(np.append(self._parent, -1)[locate(self._rows, xyz)])
+        return ints(np.append(self._parent, -1)[block_of_each_point(self._rows, xyz)])

@@ -8,7 +8,7 @@ from ..core.arrays import Floats
 
 
 @dataclass(frozen=True, eq=False)
-class Stated:
+class StatedGrid:
     """What is known beside the centres. A parent's size along an axis may be NaN."""
 
     size: Floats | None = None

@@ -32,7 +32,7 @@ def _user_cache() -> Path:
 def source_digest() -> str:
     """Of the engine's source, whatever the system and its line ends."""
     digest = hashlib.sha256()
-    for path in sorted(Path(__file__).parent.rglob("*.py"), key=Path.as_posix):
+    for path in sorted(Path(__file__).parents[1].rglob("*.py"), key=Path.as_posix):
         digest.update(path.read_bytes().replace(b"\r", b""))
     return digest.hexdigest()
 

@@ -12,12 +12,8 @@ from functools import wraps
 from threading import Event
 from typing import Any, ParamSpec, Protocol, TypeVar
 
-from ..blocks.grid import Blocks
-from .arrays import Columns, stacked
 from .errors import CancelledError
 
-Job = Callable[[Blocks], Columns]
-"""A picklable object that gives one value a block, whatever else is in the tile."""
 Given = ParamSpec("Given")
 Tile = TypeVar("Tile")
 Work = TypeVar("Work")
@@ -149,11 +145,3 @@ def abandonable(function: Callable[Given, Result]) -> Callable[Given, Result]:
         return result
 
     return aside
-
-
-def run(job: Job, blocks: Blocks, threads: int = 0, tile: int = 0) -> Columns:
-    """Runs a job over blocks that are all in memory. 0 threads is one for each core."""
-    size = tile or tile_size(len(blocks), threads)
-    tiles = ((None, blocks[first : first + size]) for first in range(0, len(blocks) or 1, size))
-    parts = [columns for _, columns in map_tiles(job, tiles, threads, travels=True)]
-    return abandonable(stacked)(parts)

@@ -20,7 +20,7 @@ SAME_PLACE = 1e-6
 _RADIAL = -1  # the shape of a radial basis function
 
 
-class Model(NamedTuple):
+class CompiledModel(NamedTuple):
     """A variogram as kernels take it. The nugget is apart, since block averages leave it out."""
 
     shape: Ints
@@ -32,10 +32,10 @@ class Model(NamedTuple):
     bounded: bool
 
 
-def compile_model(variogram: Variogram) -> Model:
+def compile_model(variogram: Variogram) -> CompiledModel:
     parts = [part for part in variogram.structures if part.ranges and part.sill]
     metrics = [np.linalg.qr(part.ranges.metric, mode="r") for part in parts if part.ranges]
-    return Model(
+    return CompiledModel(
         ints([part.shape for part in parts]),
         floats([part.sill for part in parts]),
         floats(metrics).reshape(-1, 3, 3),
@@ -45,11 +45,13 @@ def compile_model(variogram: Variogram) -> Model:
     )
 
 
-def radial_model(sign: float, power: float, logarithm: bool, shape: float, metric: Floats) -> Model:
+def radial_model(
+    sign: float, power: float, logarithm: bool, shape: float, metric: Floats
+) -> CompiledModel:
     """sign x q^power, and times log q if asked, where q is the squared lag plus `shape` squared."""
     constants = floats([[power, shape**2, logarithm, 0, 0]])
     upper = floats([np.linalg.qr(metric, mode="r")])
-    return Model(ints([_RADIAL]), floats([sign]), upper, constants, 0.0, False)
+    return CompiledModel(ints([_RADIAL]), floats([sign]), upper, constants, 0.0, False)
 
 
 def _constants(structure: Structure) -> tuple[float, ...]:
@@ -102,7 +104,7 @@ def _squared(m: tuple[float, ...], x: float, y: float, z: float) -> float:
 
 
 @vector_kernel
-def covariances(model: Model, lags: Floats, out: Floats) -> None:
+def covariances(model: CompiledModel, lags: Floats, out: Floats) -> None:
     """Fills `out` with the covariance, less the nugget, at the first lags of a (3, n) array."""
     x, y, z = lags[0], lags[1], lags[2]
     count = len(out)

@@ -13,7 +13,7 @@ from ..core.names import Names
 from ..core.tile_runner import abandonable, checkpoint
 from .composite_rules import Compositing
 from .composite_runs import Spans, cut_runs, pieces
-from .database import Drillholes, Located
+from .database import Drillholes, LocatedIntervals
 from .intervals import TOUCHING, has_length
 from .metal_balance import Amount, Balance, BalanceItem, log_balance
 from .tables import Intervals
@@ -29,7 +29,7 @@ def most_composites(fields: int) -> int:
 
 
 @dataclass(frozen=True, eq=False)
-class Composites(Located):
+class Composites(LocatedIntervals):
     assayed: dict[str, Floats]
     """For each grade, the length behind it: assayed, or given the grade for unassayed core."""
     balance: dict[str, Balance]

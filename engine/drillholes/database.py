@@ -13,7 +13,7 @@ from ..core.errors import InputError
 from ..core.messages import Log, listing
 from ..core.names import Names, name_key
 from ..samples.samples import Samples
-from .ground_surface import Ground
+from .ground_surface import GroundSurface
 from .intervals import TOUCHING, Sorted, sort_intervals
 from .problems import Kind, Problem, Problems
 from .surface_collars import OffGround, in_the_air, lone_risers, off_ground, over_the_workings
@@ -24,7 +24,7 @@ from .wedges import counted_once, find_wedges
 
 
 @dataclass(frozen=True, eq=False)
-class Located:
+class LocatedIntervals:
     """Intervals, each with the point on its trace at its mid depth."""
 
     intervals: Intervals
@@ -144,20 +144,22 @@ class Drillholes:
         return off_ground(self.traces, self.collared, self.length)
 
     @cached_property
-    def ground(self) -> Ground | None:
+    def ground(self) -> GroundSurface | None:
         """The surface through the other collars, or None if every hole is from underground."""
         return self._ground_through(self.collared, self.off_ground)
 
-    def locate(self, hole: Ints, table: Intervals) -> Located:
+    def locate(self, hole: Ints, table: Intervals) -> LocatedIntervals:
         middle = (table.depth_from + table.depth_to) / 2
         named = replace(table, hole=self.names[hole])
         xyz = self.traces.locate(hole, floats(middle))
         if self.ground is None:
-            return Located(named, xyz, np.full(len(xyz), np.nan))
+            return LocatedIntervals(named, xyz, np.full(len(xyz), np.nan))
         # Core is rock, even where the surface through the collars would pass under it.
-        return Located(named, xyz, np.maximum(self.ground.elevation(xyz).round(6), xyz[:, 2]))
+        return LocatedIntervals(
+            named, xyz, np.maximum(self.ground.elevation(xyz).round(6), xyz[:, 2])
+        )
 
-    def desurvey(self) -> Located:
+    def desurvey(self) -> LocatedIntervals:
         return self.locate(*self.logged)
 
     def collar_codes(self, holes: Labels) -> dict[str, Labels]:
@@ -242,9 +244,13 @@ class Drillholes:
             Kind.PAST_END, name, table, past, [f"> {d:g}" for d in stated[hole[past]]]
         )
 
-    def _ground_through(self, holes: Ints, left_out: Iterable[int]) -> Ground | None:
+    def _ground_through(self, holes: Ints, left_out: Iterable[int]) -> GroundSurface | None:
         surface = np.setdiff1d(holes, ints(list(left_out)))
-        return Ground(self.traces.locate(surface, np.zeros(len(surface)))) if len(surface) else None
+        return (
+            GroundSurface(self.traces.locate(surface, np.zeros(len(surface))))
+            if len(surface)
+            else None
+        )
 
     def _refuse_holes_in_the_air(self) -> None:
         rising = lone_risers(self.traces, self.collared)

@@ -24,7 +24,7 @@ _LEAST_SPREAD = 3.0
 """Points that spread less than this in a direction tell nothing of the slope along it."""
 
 
-class Ground:
+class GroundSurface:
     """A surface that has an elevation everywhere. `xyz` is points on it, in any order.
 
     Points at one place in plan count as one, at their mean elevation.
@@ -44,7 +44,7 @@ class Ground:
         self._high = self._vertices[:, :2].max(axis=0)
 
     @classmethod
-    def over(cls, samples: Samples) -> Ground | None:
+    def over(cls, samples: Samples) -> GroundSurface | None:
         """The ground that samples carry, or None if they carry none."""
         if samples.ground is None or np.isnan(samples.ground).all():
             return None

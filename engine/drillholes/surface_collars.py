@@ -17,7 +17,7 @@ from ..core.arrays import Flags, Floats, Ints, counting, distinct_rows, floats, 
 from ..core.messages import Message
 from ..core.tile_runner import checkpoint
 from ..geometry.linked_groups import components
-from .ground_surface import Ground
+from .ground_surface import GroundSurface
 from .traces import Traces
 
 _STATION = 5.0
@@ -89,7 +89,7 @@ def lone_risers(traces: Traces, holes: Ints) -> Ints:
     return ints(holes[rising & (apart_from(~rising) | apart_from(~steep))])
 
 
-def in_the_air(traces: Traces, holes: Ints, length: Floats, ground: Ground) -> Ints:
+def in_the_air(traces: Traces, holes: Ints, length: Floats, ground: GroundSurface) -> Ints:
     """Those of `holes` that are mostly above the ground. `length` is that of every hole."""
 
     def height(share: float) -> Floats:
@@ -197,7 +197,7 @@ def _on_a_level(places: Floats, underground: Floats) -> Flags:
     suspect = np.isin(level[: len(places)], level[len(places) :])
     if suspect.all() or not suspect.any():
         return nothing
-    depth = Ground(places[~suspect]).elevation(places) - places[:, 2]
+    depth = GroundSurface(places[~suspect]).elevation(places) - places[:, 2]
     apart = KDTree(places[~suspect, :2]).query(places[:, :2])[0]
     return np.asarray(suspect & (depth > _ROUGHNESS + 0.3 * apart))
 

@@ -15,7 +15,7 @@ from ..core.errors import InputError
 from ..core.messages import Log, listing
 from ..core.names import name_key
 from ..covariance.coregionalisation import Coregionalisation
-from ..covariance.evaluation import SAME_PLACE, Model, compile_model
+from ..covariance.evaluation import SAME_PLACE, CompiledModel, compile_model
 from ..covariance.kriging_system import row_start, solve
 from ..covariance.variogram_model import Shape, Structure, Variogram, Variograms, most_specific
 from ..samples.samples import Samples
@@ -31,7 +31,7 @@ from .result_names import KRIGING_RESULTS
 class _Joint(NamedTuple):
     """Every variable's samples, end to end, with the one that is estimated first."""
 
-    model: Model
+    model: CompiledModel
     sills: Floats
     nuggets: Floats
     xyz: Floats
@@ -146,7 +146,9 @@ def _fill(
             row[j] = joint.nuggets[own, joint.variable[items[j]]] * (together and (point or i < n))
     variance = joint.nuggets[0, 0] * point
     for k in range(len(m.shape)):
-        one = Model(m.shape[k : k + 1], m.sill[k:], m.metric[k:], m.constants[k:], 0.0, True)
+        one = CompiledModel(
+            m.shape[k : k + 1], m.sill[k:], m.metric[k:], m.constants[k:], 0.0, True
+        )
         variance += joint.sills[k, 0, 0] * weight_solver.block_variance(one, support, turns, work)
         weight_solver.fill_system(one, n, work)
         for i in range(n + 1):

@@ -14,7 +14,7 @@ from ..blocks.grid import Blocks
 from ..core.arrays import Columns, Floats, Ints
 from ..core.errors import InputError
 from ..core.messages import Log
-from ..covariance.evaluation import Model, compile_model
+from ..covariance.evaluation import CompiledModel, compile_model
 from ..covariance.variogram_model import Variogram, Variograms, subject
 from ..geometry.ellipsoid import Ellipsoid
 from ..samples.samples import Samples, residuals
@@ -56,7 +56,7 @@ class Kriging(Solved):
             variogram = Variograms({("", ""): variogram})
         super().__init__(samples, variogram, search, nodes, log)
         self.mode = Mode.POSITIVE if positive_weights else Mode.KRIGING
-        self._models: dict[Variogram | None, Model] = {
+        self._models: dict[Variogram | None, CompiledModel] = {
             model: compile_model(model) for model in variogram.models.values()
         }
         for group in chain(*self.groups):
@@ -66,7 +66,7 @@ class Kriging(Solved):
                 if self.gives_variances:
                     _check_sill(group.variogram, values, said)
 
-    def models(self, group: Group) -> tuple[Model, Model]:
+    def models(self, group: Group) -> tuple[CompiledModel, CompiledModel]:
         return self._models[group.variogram], self._models[group.variogram]
 
     def frame(self, group: Group) -> Ellipsoid | None:

@@ -20,7 +20,7 @@ from .estimator import Batch, Estimator, Hold, Weigh, Weighed
 from .weight_solver import blank_results
 
 
-class Nearest(Estimator):
+class NearestNeighbour(Estimator):
     """The value of the sample nearest to each block's centre, in the search's ellipsoid.
 
     Of the search's passes only the factors count. Each of `codes` is a variable whose result is

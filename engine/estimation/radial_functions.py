@@ -5,7 +5,7 @@ from __future__ import annotations
 from enum import IntEnum
 
 
-class Basis(IntEnum):
+class RadialFunction(IntEnum):
     MULTIQUADRIC = 0
     """√q"""
     INVERSE_MULTIQUADRIC = 1
@@ -20,11 +20,11 @@ class Basis(IntEnum):
     @property
     def is_spline(self) -> bool:
         """A spline has a linear drift, and the others a constant."""
-        return self in (Basis.CUBIC, Basis.THIN_PLATE)
+        return self in (RadialFunction.CUBIC, RadialFunction.THIN_PLATE)
 
     @property
     def needs_shape(self) -> bool:
-        return self in (Basis.INVERSE_MULTIQUADRIC, Basis.MULTILOG)
+        return self in (RadialFunction.INVERSE_MULTIQUADRIC, RadialFunction.MULTILOG)
 
     @property
     def form(self) -> tuple[float, float, bool]:

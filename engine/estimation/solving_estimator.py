@@ -7,7 +7,7 @@ from abc import abstractmethod
 import numpy as np
 
 from ..core.arrays import Floats
-from ..covariance.evaluation import Model
+from ..covariance.evaluation import CompiledModel
 from ..geometry.ellipsoid import Ellipsoid
 from ..search.neighbours import Found
 from ..search.sample_groups import Group
@@ -22,7 +22,7 @@ class Solved(Estimator):
     """Of the drift."""
 
     @abstractmethod
-    def models(self, group: Group) -> tuple[Model, Model]:
+    def models(self, group: Group) -> tuple[CompiledModel, CompiledModel]:
         """The covariance, and that for where the drift cannot be determined."""
 
     def frame(self, group: Group) -> Ellipsoid | None:

@@ -11,19 +11,19 @@ from scipy.spatial import cKDTree
 from ..blocks.discretisation import Nodes
 from ..core.errors import InputError
 from ..core.messages import Log
-from ..covariance.evaluation import Model, compile_model, radial_model
+from ..covariance.evaluation import CompiledModel, compile_model, radial_model
 from ..covariance.variogram_model import Shape, Structure, Variogram, subject
 from ..samples.samples import Samples
 from ..search.rules import Search
 from ..search.sample_groups import Group
-from .radial_functions import Basis
+from .radial_functions import RadialFunction
 from .solving_estimator import Solved
 from .weight_solver import Mode
 
 _NONE = compile_model(Variogram(Structure(Shape.NUGGET, 1.0)))
 
 
-class Trend(Solved):
+class PolynomialTrend(Solved):
     """The least-squares polynomial through each block's samples, averaged over its nodes.
 
     Where they do not determine it, `drift` is 0 and the estimate is their mean.
@@ -46,7 +46,7 @@ class Trend(Solved):
         super().__init__(samples, None, search, nodes, log or Log())
         self.order, self.axes = order, axes
 
-    def models(self, group: Group) -> tuple[Model, Model]:
+    def models(self, group: Group) -> tuple[CompiledModel, CompiledModel]:
         return _NONE, _NONE
 
 
@@ -67,18 +67,21 @@ class RadialBasis(Solved):
         samples: Samples,
         search: Search | None = None,
         *,
-        basis: Basis = Basis.MULTIQUADRIC,
+        basis: RadialFunction = RadialFunction.MULTIQUADRIC,
         shape: float | None = None,
         nodes: Nodes = (1, 1, 1),
         log: Log | None = None,
     ) -> None:
-        log, basis = log or Log(), Basis(basis)
+        log, basis = log or Log(), RadialFunction(basis)
         if shape is not None and not (
             0 < shape < math.inf or (shape == 0 and not basis.needs_shape)
         ):
             raise InputError("This function needs a smoothing distance R greater than 0.")
         super().__init__(samples, None, search, nodes, log)
-        self.order, self._models = int(basis.is_spline), dict[Group, tuple[Model, Model]]()
+        self.order, self._models = (
+            int(basis.is_spline),
+            dict[Group, tuple[CompiledModel, CompiledModel]](),
+        )
         for group in chain(*self.groups):
             around = group.neighbourhood
             metric, own = around.metric * around.ellipsoid.major, shape or 0.0
@@ -90,9 +93,9 @@ class RadialBasis(Solved):
                     "R is {shape:g}, the distance between neighbouring samples.", shape=own
                 )
             first, second = (
-                radial_model(*b.form, own, metric) for b in (basis, Basis.MULTIQUADRIC)
+                radial_model(*b.form, own, metric) for b in (basis, RadialFunction.MULTIQUADRIC)
             )
             self._models[group] = first, second
 
-    def models(self, group: Group) -> tuple[Model, Model]:
+    def models(self, group: Group) -> tuple[CompiledModel, CompiledModel]:
         return self._models[group]

@@ -10,7 +10,7 @@ import numpy as np
 from ..blocks.discretisation import Nodes, node_lags, node_offsets
 from ..core.arrays import LINE, Floats, Ints, aligned
 from ..core.compiled import inlined, kernel, vector_kernel
-from ..covariance.evaluation import SAME_PLACE, Model, covariances
+from ..covariance.evaluation import SAME_PLACE, CompiledModel, covariances
 from ..covariance.kriging_system import (
     anchor,
     check_size,
@@ -53,8 +53,8 @@ class Support(NamedTuple):
 
 class Method(NamedTuple):
     mode: int
-    model: Model
-    fallback: Model
+    model: CompiledModel
+    fallback: CompiledModel
     """For where the drift cannot be determined."""
     drift: Drift
     xyz: Floats
@@ -156,7 +156,7 @@ def turn(by: Floats, source: Floats, count: int, out: Floats) -> None:
 
 
 @vector_kernel
-def block_variance(model: Model, support: Support, turns: Floats, work: Work) -> float:
+def block_variance(model: CompiledModel, support: Support, turns: Floats, work: Work) -> float:
     """The mean covariance within a block, turned by the first of any `turns`.
 
     A point's includes the nugget.
@@ -169,7 +169,7 @@ def block_variance(model: Model, support: Support, turns: Floats, work: Work) ->
 
 
 @vector_kernel
-def fill_system(model: Model, n: int, work: Work) -> None:
+def fill_system(model: CompiledModel, n: int, work: Work) -> None:
     """The samples' covariances with each other and with the block, from `work.offsets`."""
     xs, ys, zs, nodes = work.offsets[0], work.offsets[1], work.offsets[2], work.nodes
     done = waiting = 0

@@ -8,9 +8,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..blocks.grid import Grid
+from ..blocks.jobs import run
 from ..core.arrays import Columns, Floats, floats
 from ..core.errors import InputError
-from ..core.tile_runner import checkpoint, run
+from ..core.tile_runner import checkpoint
 from ..covariance.variogram_model import Variograms
 from ..drillholes.tables import Collars, Intervals, Surveys
 from ..meshes.mesh import Mesh

@@ -9,13 +9,14 @@ import numpy as np
 from scipy import ndimage
 
 from ..blocks.grid import Blocks
+from ..blocks.jobs import run
 from ..blocks.lattice import Lattice
 from ..core.arrays import Flags, Floats, Ints, ints
 from ..core.errors import InputError
 from ..core.messages import Log
-from ..core.tile_runner import abandonable, checkpoint, run
+from ..core.tile_runner import abandonable, checkpoint
 from ..estimation.kriging import Kriging
-from ..estimation.nearest_neighbour import Nearest
+from ..estimation.nearest_neighbour import NearestNeighbour
 from ..meshes.mesh import Mesh, vector_areas
 from ..search.rules import UNLIMITED, Pass, Search
 
@@ -40,7 +41,7 @@ class _WideShellError(InputError):
 
 
 @abandonable
-def shell(blocks: Blocks, values: Floats, level: float, fewest: int = 1) -> tuple[Mesh, Flags]:
+def shell_mesh(blocks: Blocks, values: Floats, level: float, fewest: int = 1) -> tuple[Mesh, Flags]:
     """By marching tetrahedra between the blocks' centres; and which centres it holds.
 
     Bodies and cavities of under `fewest` blocks are left out. Where a neighbour has no value, the
@@ -119,7 +120,7 @@ def nearest_volume(kriging: Kriging, blocks: Blocks, volume: Floats, threads: in
     shape, (name,) = kriging.groups[0][0].neighbourhood.ellipsoid, kriging.variables
     passes = (Pass(UNLIMITED),) if kriging.search.is_automatic else kriging.search.passes
     search = Search(*shape.radii, *shape.angles, kriging.search.box, passes)
-    nearest = Nearest(kriging.samples, search, log=Log.silent())
+    nearest = NearestNeighbour(kriging.samples, search, log=Log.silent())
     return float(volume @ np.nan_to_num(run(nearest, blocks, threads)[f"{name}_nn"]))
 
 

@@ -16,7 +16,7 @@ from ..meshes.mesh import Mesh, vector_areas
 _PIECES = 50_000
 
 
-class Grain:
+class LocalAnisotropy:
     """A job that gives `azimuth`, `dip` and `rake`, in GSLIB's terms, and the `distance` to the
     mesh.
 

@@ -133,7 +133,7 @@ class Lens:
         return crossings(local, self.middle, self.known, self.spacing())
 
 
-def vein(
+def vein_solid(
     hanging: Floats,
     foot: Floats,
     *,

@@ -12,7 +12,7 @@ from .angles import sin_cos
 from .ellipsoid import Ellipsoid, angles_of, rotation
 
 
-class Convention(IntEnum):
+class AngleConvention(IntEnum):
     """What three angles mean, in the places of azimuth, dip and rake."""
 
     GSLIB = 0
@@ -26,11 +26,11 @@ class Convention(IntEnum):
     def axes(self, angles: Triple, about: str = "3-1-3") -> Floats:
         """A row for each of the three radii. `about` is Datamine's axes, with 1 for X."""
         first, second, third = angles
-        if self is Convention.GSLIB:
+        if self is AngleConvention.GSLIB:
             return rotation(*angles)
-        if self is Convention.VULCAN:
+        if self is AngleConvention.VULCAN:
             return rotation(first, second, -third)
-        order = "313" if self is Convention.LEAPFROG else "".join(filter(str.isalnum, about))
+        order = "313" if self is AngleConvention.LEAPFROG else "".join(filter(str.isalnum, about))
         order = order.upper().translate(str.maketrans("XYZ", "123"))
         if len(order) != 3 or set(order) - set("123") or order[1] in (order[0], order[2]):
             raise InputError(
@@ -43,11 +43,11 @@ class Convention(IntEnum):
 
     def as_gslib(self, angles: Triple, about: str = "3-1-3") -> Triple:
         """For the same three radii, in the same order."""
-        return angles if self is Convention.GSLIB else angles_of(*self.axes(angles, about)[:2])
+        return angles if self is AngleConvention.GSLIB else angles_of(*self.axes(angles, about)[:2])
 
     def ellipsoid(self, radii: Triple, angles: Triple, about: str = "3-1-3") -> Ellipsoid:
         """Datamine's radii are put in order of length."""
-        if self is Convention.DATAMINE:
+        if self is AngleConvention.DATAMINE:
             return Ellipsoid.from_axes(radii, self.axes(angles, about))
         return Ellipsoid(*radii, *self.as_gslib(angles))
 

@@ -11,7 +11,6 @@ import numpy as np
 from ..core.arrays import Floats, Triple, floats
 from ..core.errors import InputError
 from ..core.messages import tr
-from ..meshes.mesh import Mesh
 from .angles import sin_cos
 
 
@@ -111,20 +110,6 @@ class Ellipsoid:
         """With an infinite one as three times the longest that is finite."""
         radii = floats(self.radii)
         return np.where(np.isinf(radii), 3 * radii[np.isfinite(radii)].max(), radii)
-
-    def mesh(self, centre: Floats) -> Mesh:
-        polar, turn = np.radians(np.mgrid[0:181:10, 0:360:10])
-        ring = np.where(polar % np.pi < 1e-9, 0, np.sin(polar))
-        sphere = np.stack([np.cos(polar), ring * np.cos(turn), ring * np.sin(turn)], axis=-1)
-        node = np.arange(polar.size).reshape(polar.shape)
-        a, b, c, d = node[:-1], node[1:], np.roll(node, -1, 1)[1:], np.roll(node, -1, 1)[:-1]
-        faces = np.vstack(
-            [
-                np.stack(f, axis=-1).reshape(-1, 3)
-                for f in ((a[:-1], b[:-1], c[:-1]), (a[1:], c[1:], d[1:]))
-            ]
-        )
-        return Mesh(centre + (sphere.reshape(-1, 3) * self.drawn_radii) @ self.axes, faces)
 
     def __str__(self) -> str:
         return tr(

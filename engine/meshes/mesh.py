@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 
 from ..core.arrays import Floats, Ints, assign, distinct_rows, floats, ints, points
 from ..core.errors import InputError
+from ..geometry.ellipsoid import Ellipsoid
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,6 +26,22 @@ class Mesh:
             raise InputError("Each face must have three vertices.")
         assign(self, vertices=points(self.vertices), faces=faces)
         _check_indices(faces, len(self.vertices))
+
+    @classmethod
+    def from_ellipsoid(cls, ellipsoid: Ellipsoid, centre: Floats) -> Mesh:
+        """The surface of an ellipsoid, with a vertex at every 10 degrees."""
+        polar, turn = np.radians(np.mgrid[0:181:10, 0:360:10])
+        ring = np.where(polar % np.pi < 1e-9, 0, np.sin(polar))
+        sphere = np.stack([np.cos(polar), ring * np.cos(turn), ring * np.sin(turn)], axis=-1)
+        node = np.arange(polar.size).reshape(polar.shape)
+        a, b, c, d = node[:-1], node[1:], np.roll(node, -1, 1)[1:], np.roll(node, -1, 1)[:-1]
+        faces = np.vstack(
+            [
+                np.stack(f, axis=-1).reshape(-1, 3)
+                for f in ((a[:-1], b[:-1], c[:-1]), (a[1:], c[1:], d[1:]))
+            ]
+        )
+        return cls(centre + (sphere.reshape(-1, 3) * ellipsoid.drawn_radii) @ ellipsoid.axes, faces)
 
     @classmethod
     def from_triangles(cls, corners: ArrayLike) -> Mesh:

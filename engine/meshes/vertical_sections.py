@@ -14,7 +14,7 @@ from .level_sections import level_segments
 _HAIR = 1e-6  # to the left, so that a line along the blocks' faces cuts one row of them
 
 
-class Fence:
+class VerticalSection:
     def __init__(self, xy: Floats) -> None:
         xy = floats(xy)[:, :2]
         self.xy = xy[np.append(True, np.diff(xy, axis=0).any(axis=1))]

@@ -15,7 +15,7 @@ from .rock import Rock
 
 
 @dataclass(frozen=True, eq=False)
-class Part:
+class BlockBatch:
     """With no sub-blocks, `parents` is `blocks` itself."""
 
     blocks: Blocks
@@ -26,9 +26,9 @@ class Part:
     def __len__(self) -> int:
         return len(self.blocks)
 
-    def __getitem__(self, rows: Any) -> Part:
+    def __getitem__(self, rows: Any) -> BlockBatch:
         own = self.blocks[rows]
-        return Part(
+        return BlockBatch(
             own,
             self.rock[rows],
             self.parents[rows] if self.subblocked else own,
@@ -37,9 +37,9 @@ class Part:
 
     @staticmethod
     @abandonable
-    def joined(parts: Sequence[Part]) -> Part:
+    def joined(parts: Sequence[BlockBatch]) -> BlockBatch:
         own = Blocks.joined([part.blocks for part in parts])
-        return Part(
+        return BlockBatch(
             own,
             Rock.joined([part.rock for part in parts]),
             Blocks.joined([p.parents for p in parts]) if any(p.subblocked for p in parts) else own,

@@ -15,7 +15,7 @@ from ..blocks.grid import Blocks
 from ..core.arrays import Floats, Ints
 from ..core.errors import InputError
 from ..core.tile_runner import checkpoint
-from .block_batch import Part
+from .block_batch import BlockBatch
 from .rock import Rock
 
 IN_MEMORY = 2**25
@@ -23,7 +23,7 @@ IN_MEMORY = 2**25
 _ROWS = 16384
 
 
-class Spool:
+class BlockSpool:
     """It keeps the numbers of parts that are alike, and no text.
 
     Its file has no name in `folder`, so that even a killed process leaves nothing behind.
@@ -41,7 +41,7 @@ class Spool:
     def groups(self) -> list[Any]:
         return sorted(self._pieces)
 
-    def add(self, part: Part, groups: Sequence[Hashable], group: Ints) -> None:
+    def add(self, part: BlockBatch, groups: Sequence[Hashable], group: Ints) -> None:
         """Adds each row to `groups[group]`."""
         own, rock, self._grades = part.blocks, part.rock, list(part.rock.grades)
         parents = (part.parents.centre, part.parents.size) if part.subblocked else ()
@@ -56,7 +56,7 @@ class Spool:
                 self._pieces[key].append((at, count))
                 at += 8 * self._width * count
 
-    def parts(self, group: Hashable) -> Iterator[Part]:
+    def parts(self, group: Hashable) -> Iterator[BlockBatch]:
         """A group's rows, some thousands at a time."""
         waiting, rows = [], 0
         for at, count in self._pieces[group]:
@@ -70,19 +70,19 @@ class Spool:
         if waiting:
             yield self._part(waiting)
 
-    def whole(self, group: Hashable) -> Part:
-        return Part.joined(list(self.parts(group)))
+    def whole(self, group: Hashable) -> BlockBatch:
+        return BlockBatch.joined(list(self.parts(group)))
 
     def close(self) -> None:
         with suppress(OSError):  # in writing the last rows, which nobody will read
             self._file.close()
 
-    def _part(self, pieces: list[bytes]) -> Part:
+    def _part(self, pieces: list[bytes]) -> BlockBatch:
         table: Floats = np.frombuffer(b"".join(pieces)).reshape(-1, self._width)
         own, past = Blocks(table[:, :3], table[:, 3:6], table[:, 6]), 9 + len(self._grades)
         grades = dict(zip(self._grades, table[:, 9:past].T, strict=True))
         parents = Blocks(table[:, -6:-3], table[:, -3:], own.azimuth) if past < self._width else own
-        return Part(own, Rock(table[:, 7], table[:, 8], grades), parents)
+        return BlockBatch(own, Rock(table[:, 7], table[:, 8], grades), parents)
 
     @contextmanager
     def _guarded(self) -> Iterator[None]:

@@ -56,7 +56,7 @@ def classify(
 
 
 @abandonable
-def smoothed(
+def smooth_classes(
     classes: Ints, blocks: Blocks, estimated: Flags, fewest: int, *, upgrade: bool
 ) -> Ints:
     """A patch of under `fewest` cells takes the class that most of its faces touch.

@@ -8,13 +8,13 @@ from dataclasses import replace
 import numpy as np
 
 from ..blocks.grid import Blocks
-from ..blocks.locate import locate
+from ..blocks.locate import block_of_each_point
 from ..core.arrays import Floats
 
 _MOST_STEPS = 2000
 
 
-class Crossings:
+class CrossingHoles:
     """Takes blocks a tile at a time, and keeps the names of the traces that enter any of them."""
 
     def __init__(self, traces: Mapping[str, Floats], margin: int = 0) -> None:
@@ -42,7 +42,7 @@ class Crossings:
         if names:
             places = [_along(self._traces[name], blocks.size.min() / 4) for name in names]
             owner = np.repeat(np.arange(len(names)), [len(some) for some in places])
-            inside = locate(blocks, np.vstack(places)) >= 0
+            inside = block_of_each_point(blocks, np.vstack(places)) >= 0
             self._crossing.update(names[k] for k in np.unique(owner[inside]))
 
 

@@ -8,8 +8,8 @@ from functools import cache
 import numpy as np
 
 from ..core.arrays import Columns, Floats, floats
+from ..core.round_numbers import round_step
 from ..core.units import GradeUnit
-from ..statistics.summary import round_step
 from .rock import Rock
 from .totals import Totals
 

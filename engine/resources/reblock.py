@@ -25,8 +25,8 @@ from ..core.arrays import (
 from ..core.errors import InputError
 from ..core.messages import place
 from ..core.tile_runner import abandonable, checkpoint
-from .block_batch import Part
-from .block_spool import Spool
+from .block_batch import BlockBatch
+from .block_spool import BlockSpool
 from .rock import Rock
 
 _SLAB = 2**18  # about so many pieces are gathered at once
@@ -94,7 +94,7 @@ def reblock(
         raise InputError("No block has any volume.")
     frame = Grid(origin, size, (1, 1, 1), float(blocks.azimuths[0]))
     _check_azimuths(frame, blocks)
-    model = Part(blocks, rock, blocks, codes or {})
+    model = BlockBatch(blocks, rock, blocks, codes or {})
     slabs = [_gathered(part, frame, slab, unit, unestimated) for part, slab in _slabs(model, frame)]
     return _on_own_grid(_joined(slabs))
 
@@ -102,10 +102,10 @@ def reblock(
 class BenchReblocker:
     """As `reblock`, for a stream and onto the cells of `frame`. It gives each bench, top down."""
 
-    def __init__(self, frame: Grid, spool: Spool, unit: float = 1.0) -> None:
+    def __init__(self, frame: Grid, spool: BlockSpool, unit: float = 1.0) -> None:
         self._frame, self._spool, self._unit, self._cuts = frame, spool, unit, 0.0
 
-    def add(self, part: Part) -> None:
+    def add(self, part: BlockBatch) -> None:
         _check_azimuths(self._frame, part.blocks)
         part = part[part.rock.volume > 0]
         _, _, first, past = _spans(self._frame, part.blocks)
@@ -125,7 +125,7 @@ class BenchReblocker:
             yield _on_own_grid(_gathered(part, self._frame, slab, self._unit, 0.0))
 
 
-def _slabs(model: Part, frame: Grid) -> Iterator[tuple[Part, _Slab]]:
+def _slabs(model: BlockBatch, frame: Grid) -> Iterator[tuple[BlockBatch, _Slab]]:
     """Slabs along Y, each with the rows that have volume in it."""
     filled = np.flatnonzero(model.rock.volume > 0)
     first, past, pieces = np.empty(len(filled)), np.empty(len(filled)), 0.0
@@ -173,7 +173,9 @@ def _on_own_grid(made: Reblocked) -> Reblocked:
 
 
 @abandonable
-def _gathered(model: Part, frame: Grid, slab: _Slab, unit: float, unestimated: float) -> Reblocked:
+def _gathered(
+    model: BlockBatch, frame: Grid, slab: _Slab, unit: float, unestimated: float
+) -> Reblocked:
     """Of rows that all have volume in the slab. The indices are the frame's, even if negative."""
     rock, size = model.rock, frame.size
     order = model.order  # so that the sums do not depend on that of the rows

@@ -9,15 +9,15 @@ import numpy as np
 from scipy.spatial import cKDTree
 
 from ..blocks.grid import Blocks, Grid, to_world
+from ..blocks.jobs import Job, run
 from ..core.arrays import Columns, Floats, Ints, floats, ints
-from ..core.tile_runner import Job, run
 from .drilled_ground import DrilledGround
 
 _SIDES = (16, 4, 1)
 
 
 @dataclass(frozen=True, eq=False)
-class Near:
+class NearPoints:
     """A job. `fraction` is 1 for a cell of `size` whose centre is within `distance` of a point.
 
     For a larger box it is 1 if all its cells are, 0 if none is, and else between.
@@ -28,7 +28,7 @@ class Near:
     size: Floats
 
     @classmethod
-    def of(cls, xyz: Floats, distance: float, grid: Grid) -> Near:
+    def of(cls, xyz: Floats, distance: float, grid: Grid) -> NearPoints:
         return cls(cKDTree(xyz), distance, floats(grid.size))
 
     def __call__(self, blocks: Blocks) -> Columns:
@@ -44,7 +44,7 @@ class Near:
 
 @dataclass(frozen=True, eq=False)
 class InDrilledGround:
-    """A job like `Near`, for the cells whose centres are in drilled ground."""
+    """A job like `NearPoints`, for the cells whose centres are in drilled ground."""
 
     ground: DrilledGround
     size: Floats
@@ -54,7 +54,7 @@ class InDrilledGround:
         fraction = np.empty(len(blocks))
         fraction[cell] = self.ground.holds(blocks.centre[cell])
         if not cell.all():
-            in_reach = Near(self.ground.samples, self.ground.gap, self.size)
+            in_reach = NearPoints(self.ground.samples, self.ground.gap, self.size)
             fraction[~cell] = in_reach(blocks[~cell])["fraction"] / 2
         return {"fraction": fraction}
 

@@ -117,3 +117,8 @@ def _probes(xyz: Floats, count: int) -> tuple[Floats, Floats]:
     rng = np.random.default_rng(0)
     corners = xyz[rng.integers(len(xyz), size=(count, 3))]
     return corners, (corners * rng.dirichlet(np.ones(3), count)[:, :, None]).sum(axis=1)
+
+
+def hole_spacing(xyz: Floats) -> float:
+    """The usual distance between neighbouring holes, to two digits."""
+    return spacing_of(xyz).usual

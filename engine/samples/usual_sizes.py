@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..core.arrays import Floats
-from ..search.rules import hole_spacing
+from .hole_spacing import hole_spacing
 
 _ROUND = np.outer(10.0 ** np.arange(-3, 6), (1, 1.5, 2, 2.5, 3, 4, 5, 6, 8)).round(6).ravel()
 

@@ -13,7 +13,7 @@ from ..core.messages import Log, tr
 from ..core.names import name_key
 from ..covariance.variogram_model import Variogram, most_specific
 from ..geometry.ellipsoid import Ellipsoid
-from ..samples.hole_spacing import FEWEST_FOR_SPACING, has_spacing, spacing_of
+from ..samples.hole_spacing import FEWEST_FOR_SPACING, has_spacing, hole_spacing
 
 DEFAULT_MIN_SAMPLES = 4
 DEFAULT_MAX_SAMPLES = 24
@@ -250,8 +250,3 @@ def _default_radius(xyz: Floats, log: Log) -> float:
     spacing = hole_spacing(xyz)
     log.info("The data are about {spacing:g} apart. The radius is twice that.", spacing=spacing)
     return SHORTEST_RADIUS * spacing
-
-
-def hole_spacing(xyz: Floats) -> float:
-    """The usual distance between neighbouring holes, to two digits."""
-    return spacing_of(xyz).usual

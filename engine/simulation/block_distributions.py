@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from ..core.arrays import Floats, Ints
 from ..core.compiled import inlined, vector_kernel
-from ..covariance.evaluation import SAME_PLACE, Model, covariances
+from ..covariance.evaluation import SAME_PLACE, CompiledModel, covariances
 from ..covariance.kriging_system import (
     check_size,
     factorise,
@@ -71,7 +71,13 @@ class _Work(NamedTuple):
 
 
 def plan_blocks(
-    model: Model, s: Support, known: Known, first: int, samples: Near, earlier: Near, shuffle: bool
+    model: CompiledModel,
+    s: Support,
+    known: Known,
+    first: int,
+    samples: Near,
+    earlier: Near,
+    shuffle: bool,
 ) -> Plan:
     """With `shuffle`, each block's nodes are drawn in a random order."""
     count, nodes = len(samples.start) - 1, s.nodes.shape[1]
@@ -107,7 +113,13 @@ def _lags_from_samples(points: Floats, count: int, w: _Work) -> int:
 
 @vector_kernel
 def _fill(
-    model: Model, s: Support, known: Known, block: int, samples: Ints, earlier: Ints, w: _Work
+    model: CompiledModel,
+    s: Support,
+    known: Known,
+    block: int,
+    samples: Ints,
+    earlier: Ints,
+    w: _Work,
 ) -> None:
     system, cells, own = w.system, known.cells, known.cells[block]
     ns, given, nodes, feet = (
@@ -199,7 +211,7 @@ def _solve(scores: Floats, samples: Ints, blocks: int, w: _Work, plan: Plan, b: 
 
 @vector_kernel
 def _plan(
-    model: Model, s: Support, known: Known, near: Near, shuffle: bool, w: _Work, plan: Plan
+    model: CompiledModel, s: Support, known: Known, near: Near, shuffle: bool, w: _Work, plan: Plan
 ) -> None:
     for b in range(len(plan.mean)):
         samples = near.items[near.start[b] : near.start[b + 1]]

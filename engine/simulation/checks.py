@@ -10,16 +10,18 @@ import numpy as np
 from scipy.spatial import cKDTree
 from scipy.special import ndtr
 
+from ..blocks.jobs import run
 from ..core.arrays import Floats, Ints, floats
 from ..core.messages import Log, Message, tr
 from ..core.names import Names
-from ..core.tile_runner import checkpoint, run
+from ..core.tile_runner import checkpoint
 from ..covariance.variogram_model import Variogram
 from ..estimation.kriging import Kriging
 from ..geometry.ellipsoid import Ellipsoid
 from ..samples.drilled_ground import DrilledGround
+from ..samples.hole_spacing import hole_spacing
 from ..samples.samples import Samples
-from ..search.rules import Search, hole_spacing
+from ..search.rules import Search
 from ..statistics.normal_scores import NormalScores
 from ..statistics.summary import quantiles, weighted_mean, weighted_variance
 from ..validation.cross_validation import LeftOut, cross_validate
@@ -141,7 +143,7 @@ class Check(NamedTuple):
             )
 
 
-class Checks:
+class SimulationChecks:
     """Keeps each block's mean and its first few realisations."""
 
     def __init__(self, simulation: Simulation) -> None:

@@ -10,7 +10,7 @@ from ..blocks.discretisation import Nodes, node_lags, node_offsets
 from ..blocks.lattice import Lattice
 from ..core.arrays import Floats, Ints, floats, ints
 from ..core.compiled import inlined, vector_kernel
-from ..covariance.evaluation import Model, covariances
+from ..covariance.evaluation import CompiledModel, covariances
 
 Offset = tuple[int, int, int]
 _TABLE_CELLS, _TABLE_WORK = 2**15, 2e7
@@ -45,7 +45,7 @@ def room(count: int) -> Lags:
 
 
 def support_of(
-    model: Model, lattice: Lattice, nodes: Nodes, metric: Floats, point: bool
+    model: CompiledModel, lattice: Lattice, nodes: Nodes, metric: Floats, point: bool
 ) -> Support:
     """`metric` is the search's, which says what offsets are near."""
     shape, stand = (lattice.size, lattice.azimuth), (1, 1, 1) if point else nodes
@@ -81,7 +81,9 @@ def _shift(source: Floats, by: float, out: Floats) -> None:
 
 
 @vector_kernel
-def at_offset(model: Model, lags: Floats, count: int, s: Support, d: Offset, work: Lags) -> None:
+def at_offset(
+    model: CompiledModel, lags: Floats, count: int, s: Support, d: Offset, work: Lags
+) -> None:
     """Fills `work.values` with the covariances at the first lags, moved by `d` cells."""
     for axis in range(3):
         by = d[0] * s.steps[0, axis] + d[1] * s.steps[1, axis] + d[2] * s.steps[2, axis]
@@ -99,13 +101,13 @@ def means(values: Floats, groups: int, each: int, out: Floats) -> None:
 
 
 @vector_kernel
-def nodes_to_block(model: Model, s: Support, d: Offset, work: Lags, out: Floats) -> None:
+def nodes_to_block(model: CompiledModel, s: Support, d: Offset, work: Lags, out: Floats) -> None:
     at_offset(model, s.node_lags, s.node_lags.shape[1], s, d, work)
     means(work.values, s.nodes.shape[1], s.foot.shape[1], out)
 
 
 @vector_kernel
-def block_to_block(model: Model, s: Support, d: Offset, work: Lags) -> float:
+def block_to_block(model: CompiledModel, s: Support, d: Offset, work: Lags) -> float:
     at_offset(model, s.foot_lags, len(s.foot_shares), s, d, work)
     total = model.nugget / s.foot.shape[1] if d[0] == 0 and d[1] == 0 and d[2] == 0 else 0.0
     for k in range(len(s.foot_shares)):
@@ -122,7 +124,7 @@ def table_row(half: Ints, x: int, y: int, z: int) -> int:
 
 
 @vector_kernel
-def _tabulate(model: Model, s: Support, work: Lags) -> None:
+def _tabulate(model: CompiledModel, s: Support, work: Lags) -> None:
     for x in range(-s.half[0], s.half[0] + 1):
         for y in range(-s.half[1], s.half[1] + 1):
             for z in range(-s.half[2], s.half[2] + 1):
@@ -131,7 +133,7 @@ def _tabulate(model: Model, s: Support, work: Lags) -> None:
                 row[-1] = block_to_block(model, s, (x, y, z), work)
 
 
-def block_variogram(model: Model, s: Support, offsets: Ints) -> Floats:
+def block_variogram(model: CompiledModel, s: Support, offsets: Ints) -> Floats:
     """Of the mean scores of blocks that are these many cells apart."""
     work = room(len(s.foot_shares))
     own, *others = (

@@ -18,12 +18,12 @@ from ..core.messages import Log
 from ..covariance.evaluation import compile_model
 from ..covariance.variogram_model import Shape, Variogram
 from ..geometry.ellipsoid import Ellipsoid
+from ..samples.hole_spacing import hole_spacing
 from ..samples.samples import Samples
-from ..search.rules import hole_spacing
 from ..search.sample_groups import hole_codes
 from ..variography.automatic_fit import presentable, usable_samples
 from ..variography.fit_candidate import Candidate, Surroundings
-from ..variography.fit_constraints import Fixed
+from ..variography.fit_constraints import FitConstraints
 from ..variography.likelihood import kriging_errors
 from ..variography.likelihood_ascent import Scored
 from ..variography.likelihood_order import Chain
@@ -54,7 +54,7 @@ def fitted_variograms(
     """
     scores = usable_samples(scores, [name], log)
     chain = Chain(scores)
-    unsettled = Fixed(structures=2, anisotropic=True)
+    unsettled = FitConstraints(structures=2, anisotropic=True)
     best = Fitter(chain, chain.arranged([scores.values[name]]), unsettled, log, threads).fitted()
     likeliest = presentable(best.candidate)
     log.info("Fitted {model}.", model=likeliest)

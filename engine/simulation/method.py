@@ -16,7 +16,7 @@ DEFAULT_MAX_BLOCKS = 24
 MOST_NODES = 512
 
 
-class Variant(IntEnum):
+class SimulationVariant(IntEnum):
     """How nodes are drawn, which value of a block conditions later ones, and at what support."""
 
     LU = 0
@@ -33,15 +33,19 @@ class Variant(IntEnum):
     @property
     def by_grade(self) -> bool:
         """Whether a block conditions through the score of its mean grade, not its mean score."""
-        return self in (Variant.LU_GRADE, Variant.LU_GRADE_POINT)
+        return self in (SimulationVariant.LU_GRADE, SimulationVariant.LU_GRADE_POINT)
 
     @property
     def as_point(self) -> bool:
-        return self in (Variant.LU_POINT, Variant.LU_GRADE_POINT, Variant.SEQUENTIAL_POINT)
+        return self in (
+            SimulationVariant.LU_POINT,
+            SimulationVariant.LU_GRADE_POINT,
+            SimulationVariant.SEQUENTIAL_POINT,
+        )
 
     @property
     def sequential(self) -> bool:
-        return self in (Variant.SEQUENTIAL, Variant.SEQUENTIAL_POINT)
+        return self in (SimulationVariant.SEQUENTIAL, SimulationVariant.SEQUENTIAL_POINT)
 
     @property
     def title(self) -> Message:
@@ -61,7 +65,7 @@ _TITLES = (
 
 
 @dataclass(frozen=True)
-class Method:
+class SimulationMethod:
     """How the blocks of a simulation are drawn.
 
     Each is the mean of its `nodes`, given the samples if it is `conditional`, and given up to
@@ -71,13 +75,13 @@ class Method:
 
     nodes: Nodes = (4, 4, 2)
     max_blocks: int = DEFAULT_MAX_BLOCKS
-    variant: Variant = Variant.LU
+    variant: SimulationVariant = SimulationVariant.LU
     shared_path: bool = True
     conditional: bool = True
     known_model: bool = False
 
     def __post_init__(self) -> None:
-        assign(self, nodes=check_nodes(self.nodes), variant=Variant(self.variant))
+        assign(self, nodes=check_nodes(self.nodes), variant=SimulationVariant(self.variant))
         if math.prod(self.nodes) > MOST_NODES or not 0 <= self.max_blocks <= 1000:
             raise InputError(
                 "A simulated block takes at most {limit} nodes, and 0 to 1,000 earlier blocks.",
@@ -87,7 +91,7 @@ class Method:
     @property
     def earlier_blocks(self) -> int:
         """How many may condition a block."""
-        return 0 if self.variant is Variant.BLOCK_LU else int(self.max_blocks)
+        return 0 if self.variant is SimulationVariant.BLOCK_LU else int(self.max_blocks)
 
     def doubts(self) -> Iterator[Message]:
         """Why its realisations would not give the risk of a total."""

@@ -11,7 +11,7 @@ import numpy as np
 from ..core.arrays import Floats, Ints, ints
 from ..core.tile_runner import checkpoint, elsewhere, map_tiles
 from .draw import Target
-from .method import Variant
+from .method import SimulationVariant
 from .path_walk import DomainCells, walk
 from .random_normals import derived
 
@@ -28,7 +28,7 @@ def realise(
 ) -> Stream:
     """The cells come in the same order wherever they are computed, so totals have the same bits."""
     cluster, size = elsewhere.get(), len(ground.lattice)
-    direct = shared_path and ground.method.variant is not Variant.POINTS
+    direct = shared_path and ground.method.variant is not SimulationVariant.POINTS
     if direct and not cluster:
         yield from _streamed(ground, count, threads, progress)
         return
@@ -83,7 +83,7 @@ class _Batch:
         """The places on the path for one cell."""
         return (
             math.prod(self.ground.method.nodes)
-            if self.ground.method.variant is Variant.POINTS
+            if self.ground.method.variant is SimulationVariant.POINTS
             else 1
         )
 
@@ -91,7 +91,7 @@ class _Batch:
         self, some: range, threads: int = 1, progress: Progress = lambda done: None
     ) -> tuple[Floats, Floats]:
         ground, each, size, done = self.ground, self.each, len(self.ground.lattice), 0
-        if ground.method.variant is Variant.POINTS:
+        if ground.method.variant is SimulationVariant.POINTS:
             nodes = ground.lattice.split(ground.method.nodes)
             ground = replace(ground, lattice=nodes, method=replace(ground.method, nodes=(1, 1, 1)))
         grades, scores = (np.zeros((size, n)) for n in (len(some), sum(k < SHOWN for k in some)))

@@ -15,7 +15,7 @@ from ..blocks.grid import to_world
 from ..blocks.lattice import Lattice
 from ..core.arrays import Floats, Ints, counting, floats, ints
 from ..core.tile_runner import abandonable, core_count, map_tiles
-from ..covariance.evaluation import SAME_PLACE, Model, compile_model
+from ..covariance.evaluation import SAME_PLACE, CompiledModel, compile_model
 from ..search.neighbours import Near, Neighbourhood, listed
 from ..search.rules import Pass
 from ..search.sample_groups import Group
@@ -23,7 +23,7 @@ from .block_distributions import Known, Plan, plan_blocks
 from .draw import Slab, Target, Transform, draw
 from .grid_covariances import Support, support_of
 from .hypotheses import Hypothesis
-from .method import Method
+from .method import SimulationMethod
 from .random_normals import derived, fill_normals
 
 _WIDEST, _PLAN_NUMBERS = 128, 2**19
@@ -34,7 +34,7 @@ class DomainCells:
     """One domain's cells, and all that its realisations share."""
 
     lattice: Lattice
-    method: Method
+    method: SimulationMethod
     hypotheses: list[Hypothesis]
     """Realisations take them in turn."""
     group: Group
@@ -44,7 +44,7 @@ class DomainCells:
     seed: int
 
     @cached_property
-    def models(self) -> list[Model]:
+    def models(self) -> list[CompiledModel]:
         return [compile_model(hypothesis.variogram) for hypothesis in self.hypotheses]
 
     @cached_property

@@ -29,7 +29,7 @@ from .hypotheses import (
     open_hypotheses,
     usable_variogram,
 )
-from .method import Method
+from .method import SimulationMethod
 from .passes import realise
 from .path_walk import DomainCells
 from .random_normals import derived
@@ -75,14 +75,14 @@ class Simulation:
         search: Search | None = None,
         *,
         seed: int = 1,
-        method: Method | None = None,
+        method: SimulationMethod | None = None,
         histogram: Histogram | None = None,
         log: Log | None = None,
         threads: int = 0,
     ) -> None:
         self.name = name
         self.seed = int(seed)
-        self.method = method or Method()
+        self.method = method or SimulationMethod()
         self.histogram = histogram or Histogram()
         self.log = log or Log()
         self.threads = threads

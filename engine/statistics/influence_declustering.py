@@ -22,8 +22,8 @@ from ..core.arrays import Flags, Floats, Ints, distinct_rows, floats, group_mean
 from ..core.names import Names
 from ..core.tile_runner import checkpoint
 from ..geometry.linked_groups import components
+from ..samples.hole_spacing import hole_spacing
 from ..samples.samples import Samples
-from ..search.rules import hole_spacing
 
 _PROBES = (150_000, 1_000_000)
 """The fewest and the most. Between them there are 100 for each stretch of hole."""

@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 
 from ..core.arrays import Floats, distinct_rows, floats
 from ..core.errors import InputError
+from ..core.round_numbers import round_step
 
 QUANTILES = {"p10": 0.1, "p25": 0.25, "median": 0.5, "p75": 0.75, "p90": 0.9, "p99": 0.99}
 
@@ -96,18 +97,6 @@ def rough_quantile(counts: Mapping[float, int], share: float) -> float:
     """The least number that this share is not above. 0 if there are none."""
     values, times = floats(sorted(counts.items()) or [(0, 1)]).T
     return float(values[np.searchsorted(times.cumsum(), share * times.sum())])
-
-
-def round_step(least: float) -> float:
-    """The first of 1, 2 and 5 times a power of ten that is at least this."""
-    power = math.floor(math.log10(least))
-    return next(step for m in (1, 2, 5, 10) if (step := float(f"{m}e{power}")) >= least)
-
-
-def round_cutoffs(top: float, steps: int = 25) -> list[float]:
-    """From 0 to about `top`."""
-    step = round_step(top / steps) if top > 0 else 1.0
-    return [float(f"{k * step:.12g}") for k in range(max(int(top / step), 0) + 2)]
 
 
 def correlations(one: Floats, other: Floats, weights: Floats) -> tuple[float, float]:

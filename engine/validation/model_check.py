@@ -7,7 +7,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..blocks.locate import locate
+from ..blocks.locate import block_of_each_point
 from ..core.arrays import (
     Columns,
     Floats,
@@ -20,16 +20,17 @@ from ..core.arrays import (
 )
 from ..core.exact_sums import ExactSums
 from ..core.messages import Log, Message
+from ..core.round_numbers import round_cutoffs
 from ..core.tile_runner import abandonable, map_tiles
 from ..covariance.variogram_model import Variogram
-from ..estimation.nearest_neighbour import Nearest
+from ..estimation.nearest_neighbour import NearestNeighbour
 from ..geometry.angles import sin_cos
 from ..geometry.ellipsoid import Ellipsoid
-from ..resources.block_batch import Part
+from ..resources.block_batch import BlockBatch
 from ..samples.samples import Samples
 from ..search.rules import EVERYWHERE, Pass, Search
 from ..statistics.cell_declustering import declustered
-from ..statistics.summary import correlations, quantiles, round_cutoffs, weighted_variance
+from ..statistics.summary import correlations, quantiles, weighted_variance
 from .change_of_support import block_distribution, block_share
 from .model_survey import Coverage
 from .swaths import Swaths
@@ -50,7 +51,7 @@ class ModelCheck:
         self,
         samples: Samples,
         name: str,
-        parts: Callable[[], Iterable[Part]],
+        parts: Callable[[], Iterable[BlockBatch]],
         field: str,
         variogram: Variogram | None = None,
         *,
@@ -187,7 +188,7 @@ class ModelCheck:
         if self.values.min() >= 0 and model.negative:
             yield Message("{count:,} estimates are negative.", count=model.negative)
 
-    def _add(self, part: Part, estimate: Floats, nearest: Floats) -> None:
+    def _add(self, part: BlockBatch, estimate: Floats, nearest: Floats) -> None:
         tonnes = part.rock.tonnes
         self._nearest.add_all(tonnes * nearest)
         self._magnitude.add_all(tonnes * np.abs(nearest))
@@ -200,19 +201,19 @@ class ModelCheck:
 
 
 @abandonable
-def _nearest(samples: Samples, variogram: Variogram | None) -> Nearest:
+def _nearest(samples: Samples, variogram: Variogram | None) -> NearestNeighbour:
     reach = (variogram.reach() if variogram else None) or Ellipsoid.sphere(1)
     search = Search(*reach.radii, *reach.angles, passes=(Pass(EVERYWHERE / reach.major),))
-    return Nearest(samples, search, log=Log.silent())
+    return NearestNeighbour(samples, search, log=Log.silent())
 
 
 @abandonable
 def _inside(
-    samples: Samples, name: str, near: Part, field: str, cell: float | None, log: Log | None
+    samples: Samples, name: str, near: BlockBatch, field: str, cell: float | None, log: Log | None
 ) -> tuple[Samples, Floats]:
     first, box = distinct_rows(near.blocks.centre)  # a block may have a row for each domain
     grades = group_means(near.rock.grades[field], near.rock.tonnes, box)
-    block, log = locate(near.blocks[first], samples.xyz), log or Log()
+    block, log = block_of_each_point(near.blocks[first], samples.xyz), log or Log()
     inside = (block >= 0) & (samples.weights > 0)
     if inside.sum() < min(20, len(samples)):
         log.warn(

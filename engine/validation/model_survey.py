@@ -10,14 +10,14 @@ from ..blocks.locate import Vicinity
 from ..core.arrays import Floats, along, distinct_rows, floats
 from ..core.exact_sums import ExactSums
 from ..core.tile_runner import map_tiles
-from ..resources.block_batch import Part
+from ..resources.block_batch import BlockBatch
 
 
 class Coverage:
     """Of the blocks that have tonnes and a value of `field`. There must be some."""
 
     def __init__(
-        self, parts: Iterable[Part], field: str, xyz: Floats, axes: Floats, threads: int
+        self, parts: Iterable[BlockBatch], field: str, xyz: Floats, axes: Floats, threads: int
     ) -> None:
         self.count = self.negative = 0
         self.low, self.high = np.full(len(axes), np.inf), np.full(len(axes), -np.inf)
@@ -25,7 +25,7 @@ class Coverage:
         self._sizes, self._lowest = ExactSums(), dict[tuple[float, ...], list[float]]()
         lacking, metal, near = ExactSums(), ExactSums(), []
 
-        def known() -> Iterator[tuple[Part, Part]]:
+        def known() -> Iterator[tuple[BlockBatch, BlockBatch]]:
             for part in parts:
                 lacking.add_all(part.rock.tonnes[np.isnan(part.rock.grades[field])])
                 if len(own := part[part.estimated(field)]):
@@ -46,7 +46,7 @@ class Coverage:
         self.mean = metal.total / self.tonnes
         self.unestimated = lacking.total / (lacking.total + self.tonnes)
         """A share of all the tonnes."""
-        kept = Part.joined(near)
+        kept = BlockBatch.joined(near)
         self.near = kept[kept.order]
         """Every block that holds one of the points, and some more."""
 
@@ -56,7 +56,7 @@ class Coverage:
         azimuth, *centre = self._lowest[size][3:]
         return floats(size), azimuth, floats(centre)
 
-    def _add_sizes(self, part: Part) -> None:
+    def _add_sizes(self, part: BlockBatch) -> None:
         part = part[np.lexsort(part.blocks.centre.T)]
         parents = part.parents
         first, which = distinct_rows(parents.size)

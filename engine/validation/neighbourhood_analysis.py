@@ -11,15 +11,17 @@ from scipy.spatial import cKDTree
 
 from ..blocks.discretisation import Nodes
 from ..blocks.grid import Blocks
+from ..blocks.jobs import run
 from ..core.arrays import Columns, Floats, as_columns, floats, ints, labelled, stacked
 from ..core.errors import InputError
 from ..core.messages import Log
-from ..core.tile_runner import abandonable, run
+from ..core.tile_runner import abandonable
 from ..covariance.variogram_model import Variogram
 from ..estimation.kriging import Kriging
 from ..estimation.result_names import LOW_EFFICIENCY
+from ..samples.hole_spacing import hole_spacing
 from ..samples.samples import Samples
-from ..search.rules import Search, hole_spacing
+from ..search.rules import Search
 
 PLACES = 1500
 SWEEPS = {

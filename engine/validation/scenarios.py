@@ -23,7 +23,7 @@ def reference_grades(
     )
 
 
-def compare(
+def rank_scenarios(
     estimates: Mapping[str, Floats],
     real: Floats,
     samples: Ints,

@@ -24,9 +24,9 @@ from ..samples.samples import Samples
 from ..statistics.normal_scores import NormalScores
 from .anamorphosis import model_of_grades
 from .coregionalisation_fit import shared_sills
-from .directions import Measure
+from .directions import VariogramMeasure
 from .fit_candidate import Candidate, Freedom
-from .fit_constraints import Fixed, usual_measure
+from .fit_constraints import FitConstraints, usual_measure
 from .fit_evidence import Evidence, evidence
 from .likelihood_order import Chain
 from .model_selection import Fitter
@@ -35,14 +35,14 @@ FEWEST_SAMPLES = 20
 
 
 @dataclass(frozen=True, eq=False)
-class Fit:
+class VariogramFit:
     """A fitted model, with the samples and the measure to draw it over."""
 
     model: Coregionalisation
     samples: Samples
     """With normal scores in place of the values, if the model is of those."""
-    measure: Measure
-    of_scores: Fit | None = None
+    measure: VariogramMeasure
+    of_scores: VariogramFit | None = None
     """The fit to the normal scores from which a grade's model was derived."""
 
     @property
@@ -58,10 +58,10 @@ class Fit:
 def fit_variogram(
     samples: Samples,
     names: str | Sequence[str],
-    fixed: Fixed | None = None,
+    fixed: FitConstraints | None = None,
     log: Log | None = None,
     threads: int = 0,
-) -> Fit:
+) -> VariogramFit:
     """The most probable model of these samples, whatever their domains.
 
     Unless `fixed` names the semivariogram, it is fitted to normal scores, which a few high grades
@@ -69,17 +69,17 @@ def fit_variogram(
     structures. A model that is asked for the normal scores themselves is of `<name>_ns`.
     """
     names = [names] if isinstance(names, str) else list(names)
-    fixed = fixed or Fixed()
+    fixed = fixed or FitConstraints()
     log = log or Log()
     if len(names) > 1 and (fixed.nugget is not None or fixed.sill is not None):
         raise InputError("A nugget or a sill can be fixed for one field only.")
     samples = usable_samples(samples, names, log)
-    if fixed.measure == Measure.NORMAL_SCORES:
+    if fixed.measure == VariogramMeasure.NORMAL_SCORES:
         scores = {score_name(name): NormalScores.of(samples, name)[1] for name in names}
         samples = replace(samples, values=scores)
         sill = 1.0 if fixed.sill is None and len(names) == 1 else fixed.sill
         fit = _fit_values(samples, replace(fixed, sill=sill), log, threads)
-    elif fixed.measure == Measure.SEMIVARIOGRAM:
+    elif fixed.measure == VariogramMeasure.SEMIVARIOGRAM:
         fit = _fit_values(samples, fixed, log, threads)
     else:
         fit = _fit_through_scores(samples, fixed, log, threads)
@@ -155,13 +155,15 @@ def usable_samples(samples: Samples, names: list[str], log: Log) -> Samples:
     return samples
 
 
-def _fit_values(samples: Samples, fixed: Fixed, log: Log, threads: int) -> Fit:
+def _fit_values(samples: Samples, fixed: FitConstraints, log: Log, threads: int) -> VariogramFit:
     shares = _in_shares(fixed, samples, log)
     fitted = _most_probable(samples, shares, log, threads)
-    return _finished(fitted, samples, fixed, Measure.SEMIVARIOGRAM, threads)
+    return _finished(fitted, samples, fixed, VariogramMeasure.SEMIVARIOGRAM, threads)
 
 
-def _fit_through_scores(samples: Samples, fixed: Fixed, log: Log, threads: int) -> Fit:
+def _fit_through_scores(
+    samples: Samples, fixed: FitConstraints, log: Log, threads: int
+) -> VariogramFit:
     shares = _in_shares(fixed, samples, log)
     unweighted = replace(samples, weight=None, length=None)
     columns = {
@@ -178,16 +180,18 @@ def _fit_through_scores(samples: Samples, fixed: Fixed, log: Log, threads: int) 
     fit = _finished(derived, samples, fixed, measure, threads)
     if len(columns) > 1:
         return fit
-    return replace(fit, of_scores=_finished(fitted, scores, free, Measure.SEMIVARIOGRAM, threads))
+    return replace(
+        fit, of_scores=_finished(fitted, scores, free, VariogramMeasure.SEMIVARIOGRAM, threads)
+    )
 
 
-def _most_probable(samples: Samples, fixed: Fixed, log: Log, threads: int) -> Candidate:
+def _most_probable(samples: Samples, fixed: FitConstraints, log: Log, threads: int) -> Candidate:
     chain = Chain(samples, fixed.reach)
     standardised = [(values - values.mean()) / values.std() for values in samples.values.values()]
     return Fitter(chain, chain.arranged(standardised), fixed, log, threads).fitted().candidate
 
 
-def _in_shares(fixed: Fixed, samples: Samples, log: Log) -> Fixed:
+def _in_shares(fixed: FitConstraints, samples: Samples, log: Log) -> FitConstraints:
     """With the nugget and the sill as shares of the variance."""
     variance = float(next(iter(samples.values.values())).var())
     if fixed.sill is not None and not 0.5 <= fixed.sill / variance <= 2:
@@ -202,27 +206,33 @@ def _in_shares(fixed: Fixed, samples: Samples, log: Log) -> Fixed:
 
 
 def _finished(
-    fitted: Candidate, samples: Samples, fixed: Fixed, measure: Measure, threads: int
-) -> Fit:
+    fitted: Candidate,
+    samples: Samples,
+    fixed: FitConstraints,
+    measure: VariogramMeasure,
+    threads: int,
+) -> VariogramFit:
     """In the variables' own units."""
     names = list(samples.values)
     model = presentable(fitted, float(samples.values[names[0]].var()), fixed)
     sills = floats([[[part.sill]] for part in model.structures])
     if len(names) > 1:
         sills = shared_sills(samples, fitted.shortest_first(), measure, threads)
-    return Fit(Coregionalisation(names, model.structures, sills), samples, measure)
+    return VariogramFit(Coregionalisation(names, model.structures, sills), samples, measure)
 
 
-def presentable(fitted: Candidate, variance: float = 1.0, fixed: Fixed | None = None) -> Variogram:
+def presentable(
+    fitted: Candidate, variance: float = 1.0, fixed: FitConstraints | None = None
+) -> Variogram:
     """As a person would write it: rounded, with the shortest structure first."""
-    fitted, fixed = fitted.shortest_first(), fixed or Fixed()
+    fitted, fixed = fitted.shortest_first(), fixed or FitConstraints()
     nugget, *sills = _rounded(np.append(fitted.nugget, fitted.sills) * variance, fixed).tolist()
     ranges = _ellipsoids(fitted, fixed)
     structures = (Structure(fitted.shape, *pair) for pair in zip(sills, ranges, strict=True))
     return Variogram(Structure(Shape.NUGGET, nugget), *structures)
 
 
-def _ellipsoids(fitted: Candidate, fixed: Fixed) -> list[Ellipsoid]:
+def _ellipsoids(fitted: Candidate, fixed: FitConstraints) -> list[Ellipsoid]:
     """To three digits and a tenth of a degree. Axes that were free are put in order of length."""
     ranges, angles = fitted.ranges, fitted.angles
     if fixed.angles == (None, None, None) and np.ptp(ranges, axis=1).any():
@@ -238,7 +248,7 @@ def _ellipsoids(fitted: Candidate, fixed: Fixed) -> list[Ellipsoid]:
     return [Ellipsoid(*(float(f"{r:.3g}") for r in row), *shown) for row in ranges.tolist()]
 
 
-def _rounded(sills: Floats, fixed: Fixed) -> Floats:
+def _rounded(sills: Floats, fixed: FitConstraints) -> Floats:
     """To four digits, but for what was fixed."""
     sills = floats([f"{sill:.4g}" for sill in np.where(sills < 1e-4 * sills.sum(), 0, sills)])
     if fixed.nugget is not None:

@@ -10,7 +10,7 @@ import numpy as np
 
 from ..core.arrays import Floats, Triple
 from ..geometry.ellipsoid import Ellipsoid
-from .directions import Direction, Lags, Measure, Points
+from .directions import Direction, Lags, Points, VariogramMeasure
 
 if TYPE_CHECKING:
     from .experimental import Variography
@@ -56,7 +56,7 @@ class Views(NamedTuple):
 
 def views(variable: Variography, frame: Ellipsoid, lagging: Lagging, radii: Triple) -> Views:
     """The lags that are not given suit these `radii`."""
-    scale = variable.variance if variable.measure == Measure.CORRELOGRAM else 1.0
+    scale = variable.variance if variable.measure == VariogramMeasure.CORRELOGRAM else 1.0
 
     def view(axis: Floats, lags: Lags, points: Points) -> View:
         return View(axis, lags, points._replace(gamma=points.gamma * scale))

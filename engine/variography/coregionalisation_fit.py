@@ -13,7 +13,7 @@ from ..covariance.coregionalisation import valid_sills
 from ..covariance.variogram_model import Variogram
 from ..geometry.ellipsoid import Ellipsoid
 from ..samples.samples import Samples
-from .directions import Measure
+from .directions import VariogramMeasure
 from .experimental import Variography, lag_variance
 from .fit_candidate import Candidate
 from .pair_sums import COUNT, DISTANCE, FACETS, LAG, TERM, Cells, Layout
@@ -23,7 +23,9 @@ _FEWEST_PAIRS = 3
 _FLOOR = 0.25  # keeps the shortest lags of a smooth variable from taking all the weight
 
 
-def shared_sills(samples: Samples, fitted: Candidate, measure: Measure, threads: int) -> Floats:
+def shared_sills(
+    samples: Samples, fitted: Candidate, measure: VariogramMeasure, threads: int
+) -> Floats:
     """For the nugget and each of the fitted structures, a matrix of sills over the variables.
 
     Pairs are sorted by quarter octave and direction of their lags, as the longest structure
@@ -37,7 +39,7 @@ def shared_sills(samples: Samples, fitted: Candidate, measure: Measure, threads:
     cells = Cells(Layout.POLAR.value, min(reach, 2.0), 0.0, 0, np.empty((0, 9)), moments=True)
 
     def sums_of(one: str, other: str) -> Floats:
-        kind, second = (measure, None) if one == other else (Measure.CROSS, other)
+        kind, second = (measure, None) if one == other else (VariogramMeasure.CROSS, other)
         pairs = Variography(samples, one, kind, other=second, budget=_BUDGET, threads=threads)
         return pairs.sums(cells, metric)
 
@@ -76,13 +78,13 @@ def _weights(pairs: Floats, cell: Ints, samples: int) -> Floats:
     return floats(of_cell * (of_ring / np.bincount(ring, of_cell))[ring])
 
 
-def _cell_variance(sums: Floats, variance: float, measure: Measure) -> Floats:
+def _cell_variance(sums: Floats, variance: float, measure: VariogramMeasure) -> Floats:
     """What a cell's variogram is a share of.
 
     For a correlogram, that is the variance of its own pairs, drawn towards that of its ring where
     they are few.
     """
-    if measure != Measure.CORRELOGRAM:
+    if measure != VariogramMeasure.CORRELOGRAM:
         return np.full(len(sums), variance)
     rings = sums.reshape(-1, FACETS, 8).sum(axis=1)
     return _blend(sums, np.repeat(_blend(rings, variance), FACETS))

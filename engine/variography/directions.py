@@ -17,7 +17,7 @@ from ..geometry.angles import sin_cos
 MOST_LAGS = 1000
 
 
-class Measure(IntEnum):
+class VariogramMeasure(IntEnum):
     SEMIVARIOGRAM = 0
     CORRELOGRAM = 1
     """1 less the correlation of the two ends of a lag's pairs, so that it rises to 1."""

@@ -14,10 +14,10 @@ from ..core.arrays import Floats, floats, ints
 from ..core.errors import InputError
 from ..core.names import Names
 from ..geometry.ellipsoid import Ellipsoid
+from ..samples.hole_spacing import hole_spacing
 from ..samples.samples import Samples
-from ..search.rules import hole_spacing
 from ..statistics.normal_scores import NormalScores
-from .directions import Direction, Lags, Measure, Points
+from .directions import Direction, Lags, Points, VariogramMeasure
 from .pair_sums import COUNT, DISTANCE, SQUARES, SUM, TERM, Cells, Layout, Term, pair_sums
 
 MOST_MAP_LAGS = 100
@@ -36,14 +36,14 @@ class Variography:
         self,
         samples: Samples,
         name: str,
-        measure: Measure = Measure.SEMIVARIOGRAM,
+        measure: VariogramMeasure = VariogramMeasure.SEMIVARIOGRAM,
         *,
         other: str | None = None,
         parameter: float | None = None,
         budget: float = math.inf,
         threads: int = 0,
     ) -> None:
-        if (measure == Measure.CROSS) != (other is not None):
+        if (measure == VariogramMeasure.CROSS) != (other is not None):
             raise InputError("A cross variogram, and no other, takes a second field.")
         rows = replace(samples, domain=None).by_domain(name, other or name).get("", ints([]))
         self.samples, self.measure, self.budget, self.threads = (
@@ -68,18 +68,18 @@ class Variography:
 
     def _transformed(self, name: str) -> Floats:
         values = self.samples.values[name]
-        if self.measure == Measure.PAIRWISE_RELATIVE and values.min() < 0:
+        if self.measure == VariogramMeasure.PAIRWISE_RELATIVE and values.min() < 0:
             raise InputError("A pairwise relative variogram cannot take negative values.")
-        if self.measure == Measure.ORDER_P:
+        if self.measure == VariogramMeasure.ORDER_P:
             self.parameter = 1.0 if self.parameter is None else self.parameter
             if not 0 < self.parameter <= 2:
                 raise InputError("The order of a variogram must be over 0, and at most 2.")
-        elif self.measure == Measure.INDICATOR:
+        elif self.measure == VariogramMeasure.INDICATOR:
             self.parameter = float(np.median(values)) if self.parameter is None else self.parameter
             return floats(values <= self.parameter)
-        elif self.measure == Measure.NORMAL_SCORES:
+        elif self.measure == VariogramMeasure.NORMAL_SCORES:
             return NormalScores.of(self.samples, name)[1] if np.ptp(values) else values * 0
-        elif self.measure != Measure.PAIRWISE_RELATIVE:
+        elif self.measure != VariogramMeasure.PAIRWISE_RELATIVE:
             return floats(values - np.median(values))  # keeps the digits of a lag's variance
         return values
 
@@ -92,13 +92,13 @@ class Variography:
     def sill(self) -> float:
         """The measure for pairs that have nothing to do with each other."""
         a, b = self._values
-        if self.measure == Measure.CORRELOGRAM:
+        if self.measure == VariogramMeasure.CORRELOGRAM:
             return 1.0
-        if self.measure not in (Measure.PAIRWISE_RELATIVE, Measure.ORDER_P):
+        if self.measure not in (VariogramMeasure.PAIRWISE_RELATIVE, VariogramMeasure.ORDER_P):
             return float(((a - a.mean()) * (b - b.mean())).mean())
         some = np.quantile(a, (np.arange(500) + 0.5) / 500, method="inverted_cdf")
         apart = np.abs(some[:, None] - some)
-        if self.measure == Measure.ORDER_P:
+        if self.measure == VariogramMeasure.ORDER_P:
             return float((apart ** (self.parameter or 1.0)).mean() / 2)
         return float(2 * ((apart / np.maximum(some[:, None] + some, 1e-300)) ** 2).mean())
 
@@ -238,13 +238,14 @@ class Variography:
         progress: Callable[[float], None] = lambda share: None,
     ) -> Floats:
         """The sums by cell, of the lags as `metric` turns them."""
-        term = {Measure.PAIRWISE_RELATIVE: Term.RELATIVE, Measure.ORDER_P: Term.POWER}.get(
-            self.measure, Term.PRODUCT
-        )
+        term = {
+            VariogramMeasure.PAIRWISE_RELATIVE: Term.RELATIVE,
+            VariogramMeasure.ORDER_P: Term.POWER,
+        }.get(self.measure, Term.PRODUCT)
         cells = cells._replace(
             term=term.value,
             power=float(self.parameter or 2),
-            moments=cells.moments or self.measure == Measure.CORRELOGRAM,
+            moments=cells.moments or self.measure == VariogramMeasure.CORRELOGRAM,
         )
         xyz = self.xyz if metric is None else floats((self.xyz - self.xyz[0]) @ metric.T)
         return pair_sums(
@@ -260,7 +261,7 @@ class Variography:
     def points(self, sums: Floats) -> Points:
         count = np.where(sums[..., COUNT] > 0, sums[..., COUNT], np.nan)
         gamma = sums[..., TERM] / count
-        if self.measure == Measure.CORRELOGRAM:
+        if self.measure == VariogramMeasure.CORRELOGRAM:
             gamma = gamma / lag_variance(sums)
         return Points(sums[..., DISTANCE] / count, gamma, ints(sums[..., COUNT]))
 

@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..core.arrays import Floats, Triple, floats, ints
-from ..covariance.evaluation import Model
+from ..covariance.evaluation import CompiledModel
 from ..covariance.variogram_model import Shape, Structure, Variogram
 from ..geometry.ellipsoid import Ellipsoid, rotation
 
@@ -56,9 +56,9 @@ class Candidate:
         return Variogram(Structure(Shape.NUGGET, self.nugget), *structures)
 
     @property
-    def compiled(self) -> Model:
+    def compiled(self) -> CompiledModel:
         metrics = rotation(*self.angles) / self.ranges[:, :, None]
-        return Model(
+        return CompiledModel(
             shape=ints([self.shape] * len(self.sills)),
             sill=floats(self.sills),
             metric=floats(np.linalg.qr(metrics, mode="r")),

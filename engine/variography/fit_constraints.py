@@ -8,23 +8,27 @@ from dataclasses import dataclass
 from ..core.arrays import Floats
 from ..core.errors import InputError
 from ..covariance.variogram_model import Shape
-from .directions import Measure
+from .directions import VariogramMeasure
 
 FITTED_SHAPES = (Shape.SPHERICAL, Shape.EXPONENTIAL, Shape.GAUSSIAN, Shape.CUBIC, Shape.QUADRATIC)
-FITTED_MEASURES = (Measure.SEMIVARIOGRAM, Measure.CORRELOGRAM, Measure.NORMAL_SCORES)
+FITTED_MEASURES = (
+    VariogramMeasure.SEMIVARIOGRAM,
+    VariogramMeasure.CORRELOGRAM,
+    VariogramMeasure.NORMAL_SCORES,
+)
 
 
-def usual_measure(variables: Iterable[Floats]) -> Measure:
+def usual_measure(variables: Iterable[Floats]) -> VariogramMeasure:
     """What to draw: the correlogram, if a grade's coefficient of variation is over a half.
 
     A skewed grade's semivariogram follows the richness of the ground that each lag's pairs are in.
     """
     skewed = any(values.min() >= 0 and values.std() > values.mean() / 2 for values in variables)
-    return Measure.CORRELOGRAM if skewed else Measure.SEMIVARIOGRAM
+    return VariogramMeasure.CORRELOGRAM if skewed else VariogramMeasure.SEMIVARIOGRAM
 
 
 @dataclass(frozen=True)
-class Fixed:
+class FitConstraints:
     """Whatever is None is found from the data. `sill` is the total, with the nugget.
 
     With the semivariogram as `measure`, the values are fitted as they are. With the correlogram,
@@ -40,7 +44,7 @@ class Fixed:
     dip: float | None = None
     rake: float | None = None
     anisotropic: bool | None = None
-    measure: Measure | None = None
+    measure: VariogramMeasure | None = None
     reach: float | None = None
 
     def __post_init__(self) -> None:

@@ -12,9 +12,9 @@ from ..core.arrays import Floats, Labels, encode, floats
 from ..core.messages import tr
 from ..covariance.coregionalisation import Coregionalisation
 from ..geometry.ellipsoid import Ellipsoid
+from ..samples.hole_spacing import hole_spacing
 from ..samples.samples import Samples
-from ..search.rules import hole_spacing
-from .directions import Direction, Lags, Measure, Points
+from .directions import Direction, Lags, Points, VariogramMeasure
 from .experimental import Variography
 
 MOST_PAIRS = 2e8
@@ -36,15 +36,15 @@ class Evidence(NamedTuple):
 
 
 def evidence(
-    samples: Samples, model: Coregionalisation, measure: Measure, threads: int = 0
+    samples: Samples, model: Coregionalisation, measure: VariogramMeasure, threads: int = 0
 ) -> Iterator[Evidence]:
     """Down the holes and along each axis, for each variable and each pair."""
     names, ranges = model.variables, cast(Ellipsoid, model.structures[-1].ranges)
     for one, other in (*zip(names, names, strict=True), *combinations(names, 2)):
-        kind, second = (measure, None) if one == other else (Measure.CROSS, other)
+        kind, second = (measure, None) if one == other else (VariogramMeasure.CROSS, other)
         pairs = Variography(samples, one, kind, other=second, budget=MOST_PAIRS, threads=threads)
         variance = pairs.variance if one == other else pairs.sill
-        scale = variance if kind == Measure.CORRELOGRAM else 1.0
+        scale = variance if kind == VariogramMeasure.CORRELOGRAM else 1.0
         for title, points, lines in _directions(pairs, ranges):
             furthest = np.nanmax([*points.distance, pairs.step])
             distance = floats(np.linspace(0, 1, 200) ** 2 * furthest + 1e-5)

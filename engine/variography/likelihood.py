@@ -18,7 +18,7 @@ import numpy as np
 
 from ..core.arrays import Floats, Ints, floats
 from ..core.compiled import vector_kernel
-from ..covariance.evaluation import Model, covariances
+from ..covariance.evaluation import CompiledModel, covariances
 from ..covariance.kriging_system import dot, factorise, row_start, system_size
 from ..search.neighbours import Near
 
@@ -85,7 +85,7 @@ class MeanCost(NamedTuple):
     """By the same numbers as those of `Errors`."""
 
     @classmethod
-    def of(cls, model: Model, terms: Terms) -> MeanCost:
+    def of(cls, model: CompiledModel, terms: Terms) -> MeanCost:
         """From the first terms, which hold most of what is known of the mean."""
         ones = kriging_errors(model, terms.first(_TERMS_FOR_MEAN), np.ones(len(terms.xyz)))
         if not (ones.variance > 0).all():
@@ -110,7 +110,7 @@ class _Work(NamedTuple):
     """How much the variance and the error change with each pair's covariance."""
 
 
-def kriging_errors(model: Model, terms: Terms, values: Floats) -> Errors:
+def kriging_errors(model: CompiledModel, terms: Terms, values: Floats) -> Errors:
     """A term with no neighbours is set against a mean of 0 and a variance of 1."""
     count = len(terms.targets)
     numbers = 1 + PER_STRUCTURE * len(model.shape)
@@ -138,13 +138,17 @@ def kriging_errors(model: Model, terms: Terms, values: Floats) -> Errors:
 
 
 @vector_kernel
-def _structure(model: Model, metric: Floats, k: int) -> Model:
+def _structure(model: CompiledModel, metric: Floats, k: int) -> CompiledModel:
     one = slice(k, k + 1)
-    return Model(model.shape[one], model.sill[one], metric[one], model.constants[one], 0.0, True)
+    return CompiledModel(
+        model.shape[one], model.sill[one], metric[one], model.constants[one], 0.0, True
+    )
 
 
 @vector_kernel
-def _fill(model: Model, xyz: Floats, near: Ints, target: int, values: Floats, work: _Work) -> None:
+def _fill(
+    model: CompiledModel, xyz: Floats, near: Ints, target: int, values: Floats, work: _Work
+) -> None:
     """The neighbours' covariances, and then a row each for the target, the mean and the values."""
     n, system = len(near), work.system
     pairs = row_start(n + 1)
@@ -235,7 +239,12 @@ def _slope_by_distance(upper: Floats, covariance: Floats, work: _Work) -> None:
 
 @vector_kernel
 def _krige_terms(
-    model: Model, stretched: Floats, terms: Terms, values: Floats, work: _Work, errors: Errors
+    model: CompiledModel,
+    stretched: Floats,
+    terms: Terms,
+    values: Floats,
+    work: _Work,
+    errors: Errors,
 ) -> None:
     for term in range(len(terms.targets)):
         near = terms.near.items[terms.near.start[term] : terms.near.start[term + 1]]

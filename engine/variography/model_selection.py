@@ -15,9 +15,9 @@ from ..core.messages import Log
 from ..core.tile_runner import map_tiles
 from ..covariance.variogram_model import Shape
 from ..geometry.ellipsoid import Ellipsoid
-from ..search.rules import hole_spacing
+from ..samples.hole_spacing import hole_spacing
 from .fit_candidate import Candidate, Freedom
-from .fit_constraints import Fixed
+from .fit_constraints import FitConstraints
 from .likelihood import kriging_errors
 from .likelihood_ascent import Scored, climb, score
 from .likelihood_order import Chain
@@ -45,7 +45,9 @@ class Fitter:
     The nugget and the sill in `fixed` are shares of the variance.
     """
 
-    def __init__(self, chain: Chain, values: Floats, fixed: Fixed, log: Log, threads: int) -> None:
+    def __init__(
+        self, chain: Chain, values: Floats, fixed: FitConstraints, log: Log, threads: int
+    ) -> None:
         self.chain, self.values, self.fixed = chain, values, fixed
         self._log, self._threads = log, threads
         xyz = chain.xyz

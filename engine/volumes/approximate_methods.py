@@ -16,7 +16,7 @@ HAIR = 1e-7
 """A needle on a block's rim stands this share of the side within it."""
 
 
-class Pattern(IntEnum):
+class NeedlePattern(IntEnum):
     MIDPOINTS = 0
     CORNERS = 1
     """The trapezoid rule."""
@@ -34,15 +34,15 @@ PATTERN_TITLES = (
 
 
 @dataclass(frozen=True)
-class Needles:
+class NeedleMethod:
     """Vertical needles on each block's base, each with its exact length."""
 
     per_side: int = 10
-    pattern: Pattern = Pattern.MIDPOINTS
+    pattern: NeedlePattern = NeedlePattern.MIDPOINTS
 
     def __post_init__(self) -> None:
         _check(self.per_side)
-        assign(self, pattern=Pattern(self.pattern))
+        assign(self, pattern=NeedlePattern(self.pattern))
 
     def __str__(self) -> str:
         title = PATTERN_TITLES[self.pattern]
@@ -50,7 +50,7 @@ class Needles:
 
 
 @dataclass(frozen=True)
-class Cells:
+class SubCellMethod:
     """Each of a block's sub-blocks counts whole if its centre does. One is the centroid rule."""
 
     per_side: int = 1
@@ -64,7 +64,7 @@ class Cells:
         return tr("Sub-blocks, {count} a side", count=self.per_side)
 
 
-Method = Needles | Cells | None
+VolumeMethod = NeedleMethod | SubCellMethod | None
 """None is the exact method."""
 
 
@@ -77,13 +77,13 @@ def _check(per_side: int) -> None:
         )
 
 
-def layout(method: Needles | Cells) -> Floats:
+def layout(method: NeedleMethod | SubCellMethod) -> Floats:
     """A row for each needle: its place on a base from -1/2 to 1/2, and its weight."""
-    n, pattern = int(method.per_side), getattr(method, "pattern", Pattern.MIDPOINTS)
+    n, pattern = int(method.per_side), getattr(method, "pattern", NeedlePattern.MIDPOINTS)
     rules = []
-    if pattern != Pattern.CORNERS:
+    if pattern != NeedlePattern.CORNERS:
         rules.append(((np.arange(n) + 0.5) / n - 0.5, np.ones(n)))
-    if pattern in (Pattern.CORNERS, Pattern.BOTH):
+    if pattern in (NeedlePattern.CORNERS, NeedlePattern.BOTH):
         rules.append(
             (
                 np.linspace(-0.5, 0.5, n + 1).clip(HAIR - 0.5, 0.5 - HAIR),

@@ -15,7 +15,14 @@ from scipy.spatial import cKDTree
 from ..blocks.grid import Blocks, to_world
 from ..core.arrays import Floats, Ints, distinct_rows, floats, ints
 from ..meshes.triangle_index import index_triangles
-from .approximate_methods import HAIR, Cells, Method, Needles, Pattern, layout
+from .approximate_methods import (
+    HAIR,
+    NeedleMethod,
+    NeedlePattern,
+    SubCellMethod,
+    VolumeMethod,
+    layout,
+)
 from .exact_shares import Indexed, Spaces, exact_shares, make_spaces
 from .prisms import Prism
 from .sides import Side
@@ -23,7 +30,7 @@ from .solids_and_surfaces import Boundary, Solid
 from .vertical_probes import Layout, first_holding, probed_shares
 
 
-class Limits:
+class BoundaryIndex:
     """A row of sides has a `Side` for each boundary, and is the space that meets them all."""
 
     def __init__(self, boundaries: Sequence[Boundary]) -> None:
@@ -57,7 +64,7 @@ class Limits:
         return exact_shares(self._indexed, spaces, blocks)
 
     def approximate(
-        self, blocks: Blocks, sides: ArrayLike, method: Method, exact: Floats
+        self, blocks: Blocks, sides: ArrayLike, method: VolumeMethod, exact: Floats
     ) -> Floats:
         """A block that is wholly in or out is so by any method, and needs no needles."""
         shares, crossed = exact.copy(), (exact > 0) & (exact < 1)
@@ -83,10 +90,10 @@ class Limits:
         plan = self.triangles.corners[self._drawn[self.triangles.boundary], :, :2].reshape(-1, 2)
         return cKDTree(plan[distinct_rows(plan)[0]])
 
-    def _layout(self, blocks: Blocks, method: Needles | Cells) -> Layout:
+    def _layout(self, blocks: Blocks, method: NeedleMethod | SubCellMethod) -> Layout:
         needles = layout(method)
         span = np.tile([0, len(needles)], (len(blocks), 1))
-        if isinstance(method, Needles) and method.pattern == Pattern.VERTICES:
+        if isinstance(method, NeedleMethod) and method.pattern == NeedlePattern.VERTICES:
             reach = np.hypot(*blocks.size[:, :2].T) * (0.5 + HAIR)
             near = self._vertices.query_ball_point(blocks.centre[:, :2], reach, return_sorted=True)
             block = np.repeat(np.arange(len(blocks)), list(map(len, near)))
@@ -102,5 +109,7 @@ class Limits:
             )
             needles = np.vstack([needles, own])
         return Layout(
-            floats(needles), ints(span), int(method.per_side) if isinstance(method, Cells) else 0
+            floats(needles),
+            ints(span),
+            int(method.per_side) if isinstance(method, SubCellMethod) else 0,
         )

@@ -8,8 +8,8 @@ from ..blocks.grid import Blocks, Grid
 from ..core.arrays import Columns
 from ..core.errors import InputError
 from ..core.messages import extent
-from ..statistics.summary import round_step
-from .boundary_index import Limits
+from ..core.round_numbers import round_step
+from .boundary_index import BoundaryIndex
 from .sides import Side
 from .solids_and_surfaces import Solid, Surface
 
@@ -19,7 +19,7 @@ class CutFill:
 
     def __init__(self, before: Surface, after: Surface, within: Solid | None = None) -> None:
         self._parts = [before, after, *([within] if within else [])]
-        self._limits = Limits(self._parts)
+        self._limits = BoundaryIndex(self._parts)
 
     def grid(self, cell: float | None, bench: float) -> Grid:
         """Over the plan that they share. By default a round cell, at most 100 across."""

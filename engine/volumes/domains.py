@@ -15,7 +15,7 @@ from ..core.messages import extent
 from ..core.names import Names
 from ..meshes.topology import Edges
 from ..meshes.triangle_index import Triangles, index_triangles
-from .boundary_index import Limits
+from .boundary_index import BoundaryIndex
 from .exact_shares import Spaces
 from .sides import Side
 from .solids_and_surfaces import Boundary, Solid
@@ -50,7 +50,7 @@ class Domains:
         self.boundaries = [boundary for _, boundary in named]
         held = Side.BELOW if below else Side.ABOVE
         self._sides = [Side.INSIDE if isinstance(b, Solid) else held for b in self.boundaries]
-        self._limits = Limits(self.boundaries)
+        self._limits = BoundaryIndex(self.boundaries)
 
     @property
     def extent(self) -> str:

@@ -19,7 +19,7 @@ from ..meshes.triangle_index import index_triangles
 from .solids_and_surfaces import Solid, Surface, facing_up
 
 
-class Fault(Enum):
+class MeshFault(Enum):
     """The name, in lower case, is the `problem` column."""
 
     ZERO_AREA = Message("A triangle with no area")
@@ -45,38 +45,38 @@ def is_sheet(mesh: Mesh) -> bool:
 
 def mesh_faults(
     mesh: Mesh, *, surface: bool = False, tolerance: float | None = None
-) -> dict[Fault, Floats]:
+) -> dict[MeshFault, Floats]:
     """Points, by kind. A surface's rim is no fault, but that of a hole in it is."""
     raw = welded(mesh, Log.silent())
     flat = is_flat(raw.corners)
     repeated = ~flat
     repeated[distinct_rows(np.sort(raw.faces, axis=1))[0]] = False
     found = {
-        Fault.ZERO_AREA: raw.corners[flat].mean(axis=1),
-        Fault.REPEATED: raw.corners[repeated].mean(axis=1),
+        MeshFault.ZERO_AREA: raw.corners[flat].mean(axis=1),
+        MeshFault.REPEATED: raw.corners[repeated].mean(axis=1),
     }
     mesh = tidy(raw, Log.silent(), tolerance)
     edges, middles = Edges(mesh.faces), mesh.corners.mean(axis=1)
     try:
-        found[Fault.FLIPPED] = middles[patches(mesh, edges)[1]]
+        found[MeshFault.FLIPPED] = middles[patches(mesh, edges)[1]]
         if surface:
             mesh = facing_up(mesh, Log.silent())[0]
             edges, areas = Edges(mesh.faces), mesh.areas
-            found[Fault.OVERHANG] = middles[areas[:, 2] < -1e-6 * np.linalg.norm(areas, axis=1)]
+            found[MeshFault.OVERHANG] = middles[areas[:, 2] < -1e-6 * np.linalg.norm(areas, axis=1)]
     except InputError:
-        found[Fault.TWISTED] = middles[edges.twisted][:1]
+        found[MeshFault.TWISTED] = middles[edges.twisted][:1]
     start, end = mesh.vertices[edges.start], mesh.vertices[edges.end]
     once = np.unique(edges.edge, return_index=True)[1]
     gaps = _holes(mesh, edges) if surface else edges.open
-    found[Fault.OPEN_EDGE] = (start + end)[gaps] / 2
-    found[Fault.BRANCHING_EDGE] = (start + end)[once[edges.sharing[once] > 2]] / 2
+    found[MeshFault.OPEN_EDGE] = (start + end)[gaps] / 2
+    found[MeshFault.BRANCHING_EDGE] = (start + end)[once[edges.sharing[once] > 2]] / 2
     triangles = index_triangles(mesh.corners, np.zeros(len(mesh.faces), dtype=np.int64))
     side, along = pierce(triangles, start[once], end[once], -1e-6)
-    found[Fault.CROSSING] = start[once[side]] + along[:, None] * (end - start)[once[side]]
-    found[Fault.NO_DATA] = no_data_vertices(mesh, surface=surface)
-    if not len(found[Fault.CROSSING]):  # walls that cross along their edges pierce no triangle
-        found[Fault.OVERLAP] = _overlap(mesh, surface)
-    return {fault: found[fault] for fault in Fault if len(found.get(fault, ()))}
+    found[MeshFault.CROSSING] = start[once[side]] + along[:, None] * (end - start)[once[side]]
+    found[MeshFault.NO_DATA] = no_data_vertices(mesh, surface=surface)
+    if not len(found[MeshFault.CROSSING]):  # walls that cross along their edges pierce no triangle
+        found[MeshFault.OVERLAP] = _overlap(mesh, surface)
+    return {fault: found[fault] for fault in MeshFault if len(found.get(fault, ()))}
 
 
 def _overlap(mesh: Mesh, surface: bool) -> Floats:

@@ -7,18 +7,18 @@ import numpy as np
 from ..core.arrays import Columns, Floats, floats, labels
 from ..core.exact_sums import ExactSums
 from ..core.messages import tr
-from .approximate_methods import Cells, Method, Needles, Pattern
+from .approximate_methods import NeedleMethod, NeedlePattern, SubCellMethod, VolumeMethod
 
 
 class Comparison:
     """Give its `methods` to a `Region` to compare, and add each tile's results."""
 
     def __init__(self, per_side: int) -> None:
-        self.methods: list[Method] = [
+        self.methods: list[VolumeMethod] = [
             None,
-            *(Needles(per_side, p) for p in Pattern),
-            Cells(1),
-            Cells(per_side),
+            *(NeedleMethod(per_side, p) for p in NeedlePattern),
+            SubCellMethod(1),
+            SubCellMethod(per_side),
         ]
         self._sums = [
             {name: ExactSums() for name in ("volume", "tonnes", "error")} for _ in self.methods
@@ -41,7 +41,12 @@ class Comparison:
             floats([sums[name].total for sums in self._sums])
             for name in ("volume", "tonnes", "error")
         )
-        keys = ["exact", *(f"needles_{p.name.lower()}" for p in Pattern), "centroid", "subblocks"]
+        keys = [
+            "exact",
+            *(f"needles_{p.name.lower()}" for p in NeedlePattern),
+            "centroid",
+            "subblocks",
+        ]
         return {
             "method": labels(keys),
             "description": labels(method or tr("Exact") for method in self.methods),

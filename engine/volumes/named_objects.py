@@ -8,7 +8,7 @@ from ..core.errors import InputError, about
 from ..core.messages import Log, Message, listing
 from ..core.tile_runner import abandonable, checkpoint
 from ..meshes.mesh import Mesh
-from .solids_and_surfaces import Solid, repair
+from .solids_and_surfaces import Solid, repair_mesh
 
 
 @abandonable
@@ -23,7 +23,7 @@ def repair_objects(
     """`whole` is the name for such pieces. With `solid`, anything that stays open is refused."""
     if len(meshes) == 1:
         return {
-            name: (Solid.from_mesh if solid else repair)(m, log, tolerance)
+            name: (Solid.from_mesh if solid else repair_mesh)(m, log, tolerance)
             for name, m in meshes.items()
         }
     mended: dict[str, Solid | Mesh] = {}
@@ -56,7 +56,7 @@ def _attempt(
     checkpoint()
     said: list[tuple[Message, bool]] = []
     try:
-        return repair(mesh, Log(lambda *line: said.append(line)), tolerance), said
+        return repair_mesh(mesh, Log(lambda *line: said.append(line)), tolerance), said
     except InputError as error:
         problem = Message(
             "It cannot be repaired, and is written as it came. {problem}", problem=error.message

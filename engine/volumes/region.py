@@ -10,8 +10,8 @@ from numpy.typing import ArrayLike
 from ..blocks.grid import Blocks
 from ..core.arrays import Columns, Floats, ints
 from ..core.errors import InputError
-from .approximate_methods import Method
-from .boundary_index import Limits
+from .approximate_methods import VolumeMethod
+from .boundary_index import BoundaryIndex
 from .domains import Domains
 from .sides import Side
 from .solids_and_surfaces import Boundary, Solid, Surface
@@ -43,8 +43,8 @@ class Region:
         beyond_below: bool = False,
         beyond_above: bool = False,
         domains: Domains | None = None,
-        method: Method = None,
-        compare: Sequence[Method] = (),
+        method: VolumeMethod = None,
+        compare: Sequence[VolumeMethod] = (),
     ) -> None:
         given: list[tuple[str, Boundary | None, type, Side]] = [
             ("inside", inside, Solid, Side.INSIDE),
@@ -57,7 +57,7 @@ class Region:
             raise InputError("Below and above take a Surface, and the others take a Solid.")
         parts = [(name, part, side) for name, part, _, side in given if part is not None]
         boundaries = [part for _, part, _ in parts] + (domains.boundaries if domains else [])
-        self._limits = Limits(boundaries) if boundaries else None
+        self._limits = BoundaryIndex(boundaries) if boundaries else None
         self._domains, self._sides = domains, [side for _, _, side in parts]
         self._alone = {
             name: [
@@ -70,7 +70,7 @@ class Region:
             ]
             for own, (name, part, _) in enumerate(parts)
         }
-        self._methods: dict[str, Method] = {"fraction": method, "exact": None}
+        self._methods: dict[str, VolumeMethod] = {"fraction": method, "exact": None}
         self._methods.update({f"compared_{k}": other for k, other in enumerate(compare)})
 
     def __call__(self, blocks: Blocks) -> Columns:
@@ -83,14 +83,14 @@ class Region:
         return {**found, **dict(zip(self._alone, alone, strict=True))}
 
     def _fractions(
-        self, limits: Limits, blocks: Blocks, sides: ArrayLike, exact: Floats
+        self, limits: BoundaryIndex, blocks: Blocks, sides: ArrayLike, exact: Floats
     ) -> Columns:
         return {
             name: limits.approximate(blocks, sides, how, exact)
             for name, how in self._methods.items()
         }
 
-    def _by_domain(self, limits: Limits, domains: Domains, blocks: Blocks) -> Columns:
+    def _by_domain(self, limits: BoundaryIndex, domains: Domains, blocks: Blocks) -> Columns:
         found: Columns = {name: np.zeros(len(blocks)) for name in (*self._methods, "share")}
         code, ignored = domains.find(blocks), [Side.IGNORED] * len(self._sides)
         for domain, sides in domains.parts():

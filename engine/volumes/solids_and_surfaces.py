@@ -85,7 +85,7 @@ class Solid(Boundary):
         if not self.tangled and not self.shell.any():
             return float(_volumes(self.mesh, self.shell)[0])
         from ..blocks.grid import Grid
-        from ..core.tile_runner import run
+        from ..blocks.jobs import run
         from .region import Region
 
         low, high = self.mesh.bounds
@@ -143,7 +143,7 @@ class Surface(Boundary):
 
 
 @abandonable
-def repair(mesh: Mesh, log: Log | None = None, tolerance: float | None = None) -> Solid | Mesh:
+def repair_mesh(mesh: Mesh, log: Log | None = None, tolerance: float | None = None) -> Solid | Mesh:
     """A solid if the mesh is closed or nearly so. Otherwise the mesh, tidied and facing up."""
     log = log or Log()
     refuse_no_data(mesh, surface=False)

@@ -9,7 +9,7 @@ import numpy as np
 
 from ...engine.blocks.grid import to_world
 from ...engine.blocks.grid_azimuth import attempts
-from ...engine.blocks.stated_grid import Stated
+from ...engine.blocks.stated_grid import StatedGrid
 from ...engine.core.arrays import Floats, floats
 from ...engine.core.errors import InputError, about
 from ...engine.core.messages import Log, listing
@@ -76,7 +76,7 @@ def read(table: Table, hints: Hints, log: Log) -> Found:
     kept = _placed(table, centre, None if size is None else size[:, list(map(bool, sides))], said)
     unit = table.length_unit(*axes, *named)
     with about(table.name):
-        stated = Stated(size, parent=floats([np.nan, np.nan, height]) if flat else None)
+        stated = StatedGrid(size, parent=floats([np.nan, np.nan, height]) if flat else None)
         if any(own.has(*keys.split()) for keys in _DATAMINE):
             centre, stated = _datamine(own, centre, size, hints, said)
         elif own.has("xc", "dx", "azimuth", "bench", "unit"):
@@ -113,7 +113,7 @@ def _placed(table: Table, centre: Floats, size: Floats | None, log: Log) -> np.n
 
 def _datamine(
     own: Keyed, centre: Floats, size: Floats | None, hints: Hints, log: Log
-) -> tuple[Floats, Stated]:
+) -> tuple[Floats, StatedGrid]:
     """A rotated model's centres are in its own frame, where XMORIG is the world's X0."""
     origin, count = (
         floats([own.constant(p.replace("#", a)) for a in "xyz"]) for p in ("#morig", "n#")
@@ -128,9 +128,9 @@ def _datamine(
     if azimuth % 360 and not rotated:
         if hints.azimuth is None:
             _refuse_own_frame(centre, azimuth)
-        return centre, Stated(size)
+        return centre, StatedGrid(size)
     if not (rotated or framed):
-        return centre, Stated(size)
+        return centre, StatedGrid(size)
     corner, local = corner if rotated else origin, centre - origin
     if rotated:
         # Some exports have turned the centres into the world's already.
@@ -155,13 +155,13 @@ def _datamine(
             parent = (
                 parent if np.array_equal(np.floor(local / parent), cell, equal_nan=True) else None
             )
-    return centre, Stated(size, azimuth if rotated else 0.0, parent, corner)
+    return centre, StatedGrid(size, azimuth if rotated else 0.0, parent, corner)
 
 
 def _refuse_own_frame(centre: Floats, azimuth: float) -> None:
     """Centres that are not turned as the file says, where it gives no point to turn them about."""
     placed = centre[~np.isnan(centre).any(axis=1)]
-    seen, _ = next(iter(attempts(placed, Stated(None))))
+    seen, _ = next(iter(attempts(placed, StatedGrid(None))))
     if min(abs((seen - turn + 45) % 90 - 45) for turn in (azimuth, -azimuth)) > 0.1:
         raise InputError(
             "It states a rotation of {azimuth:g}°, but its centres are in the model's own frame, "
@@ -171,7 +171,7 @@ def _refuse_own_frame(centre: Floats, azimuth: float) -> None:
         )
 
 
-def _ours(own: Keyed, size: Floats | None) -> tuple[Stated, float]:
+def _ours(own: Keyed, size: Floats | None) -> tuple[StatedGrid, float]:
     """A block layer that was saved as a table."""
     azimuth, unit, parent, corner = own.constant("azimuth"), own.constant("unit"), None, None
     found = {key: own.take(key) for key in _OURS if own.has(key)}
@@ -179,10 +179,10 @@ def _ours(own: Keyed, size: Floats | None) -> tuple[Stated, float]:
         boxes = np.column_stack([found[key] for key in _OURS[4:10]])
         for box in boxes[~np.isnan(boxes).any(axis=1)][:1]:
             parent, corner = box[3:], box[:3] - to_world(box[3:] / 2, np.array(azimuth))
-    return Stated(size, azimuth, parent, corner), unit
+    return StatedGrid(size, azimuth, parent, corner), unit
 
 
-def _leapfrog(table: Table, size: Floats | None) -> Stated | None:
+def _leapfrog(table: Table, size: Floats | None) -> StatedGrid | None:
     """From the comments above the headings."""
 
     def stated(name: str, count: int) -> Floats | None:
@@ -204,7 +204,7 @@ def _leapfrog(table: Table, size: Floats | None) -> Stated | None:
         raise InputError(
             "The model is sub-blocked, and has no sizes. Export each block's size too."
         )
-    return Stated(
+    return StatedGrid(
         size,
         None if azimuth is None else float(azimuth[0] + (0 if pitch is None else pitch[0])),
         parent,

@@ -8,7 +8,7 @@ from itertools import takewhile
 
 import numpy as np
 
-from ...engine.blocks.stated_grid import Stated
+from ...engine.blocks.stated_grid import StatedGrid
 from ...engine.core.arrays import floats
 from ...engine.core.errors import InputError
 from ...engine.core.messages import Log, Message
@@ -84,7 +84,7 @@ def read(table: Table, hints: Hints, log: Log) -> Found:
     turned = _TURNED.search(title)
     azimuth = (float(turned[1]) if turned else 0.0) if hints.azimuth is None else hints.azimuth
     centre = grid_centres(corner, size, count.astype(int).tolist(), azimuth)
-    return Found(centre, Stated(None, azimuth, size, corner), columns)
+    return Found(centre, StatedGrid(None, azimuth, size, corner), columns)
 
 
 def write(model: Model, log: Log) -> Iterator[bytes]:

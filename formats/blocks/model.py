@@ -13,7 +13,7 @@ import numpy as np
 
 from ...engine.blocks.grid import Blocks, Grid, to_world
 from ...engine.blocks.lattice import Lattice
-from ...engine.blocks.stated_grid import Stated
+from ...engine.blocks.stated_grid import StatedGrid
 from ...engine.core.arrays import Columns, Floats, Ints, encode, floats, ints, labels
 from ...engine.core.errors import InputError
 from ...engine.core.messages import Log, listing
@@ -26,7 +26,7 @@ _CODED = re.compile(r"(.+) \[(\d+=.*)\]")
 
 class Found(NamedTuple):
     centre: Floats
-    stated: Stated
+    stated: StatedGrid
     columns: Columns
     unit: float | None = None
     listed: bool = False

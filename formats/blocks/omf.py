@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from ...engine.blocks.grid import to_world
-from ...engine.blocks.stated_grid import Stated
+from ...engine.blocks.stated_grid import StatedGrid
 from ...engine.core.arrays import Columns, encode, floats, ints, labels
 from ...engine.core.errors import InputError
 from ...engine.core.messages import Log, listing
@@ -54,7 +54,7 @@ def read(data: bytes, hints: Hints, log: Log) -> Found:
             - size / 2
         )
         corner = project.origin(geometry)
-        stated = Stated(size, azimuth, corner=corner)
+        stated = StatedGrid(size, azimuth, corner=corner)
         return Found(
             corner + local @ axes, stated, columns, LENGTH_UNITS.get(project.units.casefold())
         )

@@ -7,7 +7,7 @@ from html import escape
 
 import numpy as np
 
-from ...engine.blocks.stated_grid import Stated
+from ...engine.blocks.stated_grid import StatedGrid
 from ...engine.core.errors import InputError
 from ...engine.core.messages import Log
 from ...engine.core.tile_runner import checkpoint
@@ -99,7 +99,7 @@ def read(data: bytes, hints: Hints, log: Log) -> Found:
             azimuth = round(upright(*(edges[0] / size[0, :, None])), 6)
             return Found(
                 (corners[:, 0] + corners[:, 6]) / 2,
-                Stated(size.round(7), azimuth),
+                StatedGrid(size.round(7), azimuth),
                 columns,
                 listed=True,
             )

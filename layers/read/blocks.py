@@ -9,7 +9,7 @@ from itertools import islice
 import numpy as np
 from qgis.core import QgsFields
 
-from ... import engine
+from ...engine import internal
 from ...engine.blocks.grid import Blocks, Grid, to_world
 from ...engine.blocks.grid_inference import Inferred
 from ...engine.blocks.repeats import Repeats
@@ -80,7 +80,7 @@ class BlockLayer:
         self.low, self.high = np.full(3, np.inf), np.full(3, -np.inf)
         """The bounds of the blocks read so far."""
         self.count = 0
-        self._repeats, self._overlaps = Repeats(), engine.Overlaps()
+        self._repeats, self._overlaps = Repeats(), internal.OverlapFinder()
         names = {name.casefold(): name for name in self.fields.names()}
         self._parent = [names[name] for name in PARENT if name in names]
         self.subblocked = bool(self._parent)
@@ -175,7 +175,7 @@ class BlockLayer:
     def tiles(
         self, size: int, also: Sequence[str] = (), domain: str | None = None
     ) -> Generator[Tile]:
-        self.count, self._repeats, self._overlaps = 0, Repeats(), engine.Overlaps()
+        self.count, self._repeats, self._overlaps = 0, Repeats(), internal.OverlapFinder()
         for some in read_batches(self.source, size):
             table = self._table(some, [*also, *filter(None, [domain])])
             blocks, parents = self._boxes(table, domain)

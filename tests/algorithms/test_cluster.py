@@ -198,7 +198,7 @@ def test_a_cancel_stops_the_workers_too(farm):
         SAMPLES,
         "v",
         MODEL,
-        method=engine.Method(variant=6),
+        method=engine.SimulationMethod(variant=6),
         histogram=engine.Histogram(gaussian=True),
         log=quiet(),
     )

@@ -5,7 +5,8 @@ import re
 import numpy as np
 import pytest
 from hypothesis import given, strategies as st
-from orekrige.engine import Fence, Grid
+from orekrige.engine import Grid
+from orekrige.engine.meshes.vertical_sections import VerticalSection
 from orekrige.tests.support import layers
 from orekrige.tests.support.pages import Page
 from orekrige.tests.support.runs import columns, refused, vertices
@@ -30,7 +31,7 @@ def test_a_fence_cuts_each_block_as_long_as_geos_says(azimuth, numbers):
         np.reshape(numbers, (3, 2)) / 7 + [0.013, 0.029],
         Grid((0, 0, 0), (10, 7, 5), (3, 4, 1), azimuth).blocks(),
     )
-    rows, boxes = Fence(xy).cut(blocks)
+    rows, boxes = VerticalSection(xy).cut(blocks)
     legs = [QgsGeometry.fromPolylineXY([QgsPointXY(*p) for p in xy[k : k + 2]]) for k in (0, 1)]
     rings = [
         QgsGeometry.fromPolygonXY([[QgsPointXY(*p[:2]) for p in own]])

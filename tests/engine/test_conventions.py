@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 from hypothesis import given, strategies as st
-from orekrige.engine import Convention, Ellipsoid, InputError
+from orekrige.engine import AngleConvention, Ellipsoid, InputError
 from orekrige.tests.support import oracles
 
 PLUNGING = (0.709406, -0.409576, -0.573576)
@@ -57,7 +57,7 @@ LONG_X, LONG_Y = (3, 2, 1), (2, 3, 1)
     ],
 )
 def test_other_programs_vectors(convention, angles, radii, about, axes):
-    found = Convention[convention].ellipsoid(radii, angles, about)
+    found = AngleConvention[convention].ellipsoid(radii, angles, about)
     assert found.radii == (3, 2, 1)
     np.testing.assert_allclose(
         abs(oracles.axes(*found.angles) @ np.transpose(axes)), np.eye(3), atol=2e-6
@@ -76,4 +76,4 @@ def test_an_ellipsoid_is_found_again_from_its_axes(azimuth, dip, rake, order):
 @pytest.mark.parametrize("about", ["3-3-1", "3-1", "4-1-2", ""])
 def test_axes_that_are_no_rotation_are_refused(about):
     with pytest.raises(InputError, match="rotation axes"):
-        Convention.DATAMINE.axes((1, 2, 3), about)
+        AngleConvention.DATAMINE.axes((1, 2, 3), about)

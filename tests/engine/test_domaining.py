@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from hypothesis import given, strategies as st
 from orekrige import engine
-from orekrige.engine import Blocks, Grid, InterceptRules, Solid
+from orekrige.engine import Blocks, Grid, InterceptRules, Solid, internal
 from orekrige.engine.validation.change_of_support import block_distribution
 from orekrige.tests.support import oracles, shapes
 from orekrige.tests.support.runs import said
@@ -55,7 +55,7 @@ def test_intercepts_hold_the_most_ore_that_the_rules_allow(core, rules):
 def test_the_shell_of_a_ball_has_its_volume(log):
     blocks = Grid((7e5, 7e6, 0), (1, 1.5, 1), (30, 20, 30), 35).blocks()
     values = 12 - np.linalg.norm(blocks.centre - blocks.centre.mean(axis=0), axis=1)
-    volume = Solid.from_mesh(engine.shell(blocks, values, 0)[0], log).volume
+    volume = Solid.from_mesh(internal.shell_mesh(blocks, values, 0)[0], log).volume
     assert volume == pytest.approx(4 / 3 * np.pi * 12**3, rel=0.01)
 
 
@@ -64,7 +64,7 @@ def test_any_shell_is_closed_and_holds_just_its_own_centres(seed, fewest):
     blocks, rng = Grid((0, 0, 0), (2, 3, 1), (5, 4, 4), 20).blocks(), np.random.default_rng(seed)
     values = rng.choice([0, 0.3, 0.5, 1, np.nan], len(blocks))
     values[:4], log = 1, shapes.quiet()
-    mesh, held = engine.shell(blocks, values, 0.5, fewest)
+    mesh, held = internal.shell_mesh(blocks, values, 0.5, fewest)
     assert Solid.from_mesh(mesh, log).contains(blocks.centre).tolist() == held.tolist()
     assert not log.warnings
     assert fewest > 1 or held.tolist() == (values >= 0.5).tolist()
@@ -76,7 +76,7 @@ def test_a_vein_between_parallel_walls_at_any_dip(dip, log):
     axes = oracles.axes(40, dip, 0)
     hanging, foot = ((np.add(flat, (0, 0, z))) @ axes + (5e5, 7e6, 900) for z in (1.5, -1.5))
     for margin, area in ((0, 6000), (10, 6000 + 3200 + 100 * np.pi)):
-        mesh = engine.vein(hanging, foot, extension=margin, log=log)
+        mesh = engine.vein_solid(hanging, foot, extension=margin, log=log)
         assert Solid.from_mesh(mesh, log).volume == pytest.approx(3 * area, rel=2e-3)
     assert not log.warnings
 
@@ -85,22 +85,22 @@ def test_a_vein_passes_through_its_points_and_says_where_its_walls_cross(log):
     xy = np.random.default_rng(1).uniform(0, 100, (30, 2))
     middle, half = 5 * np.sin(xy[:, 0] / 30), 1 + xy[:, 1] / 50
     hanging, foot = (np.column_stack([xy, middle + side * half]) for side in (1, -1))
-    vertices = engine.vein(hanging, foot, log=log).vertices
+    vertices = engine.vein_solid(hanging, foot, log=log).vertices
     assert (
         np.linalg.norm(np.vstack([hanging, foot])[:, None] - vertices, axis=2).min(axis=1).max()
         < 1e-6
     )
     hanging[3], foot[3] = foot[3].copy(), hanging[3].copy()
-    assert Solid.from_mesh(engine.vein(hanging, foot, log=log), log).volume > 0
+    assert Solid.from_mesh(engine.vein_solid(hanging, foot, log=log), log).volume > 0
     assert "the walls cross" in said(log)
-    assert (np.subtract(*engine.hanging_and_foot(hanging, foot))[:, 2] > 0).all()
+    assert (np.subtract(*internal.hanging_and_foot(hanging, foot))[:, 2] > 0).all()
 
 
 @pytest.mark.parametrize("options", [{}, {"trend": 30.0}, {"pitch": 90.0, "smoothing": 2.0}])
 def test_the_minor_axis_is_across_a_surface_that_overturns(options):
     at = np.random.default_rng(0).normal(size=(200, 3))
     at /= np.linalg.norm(at, axis=1, keepdims=True)
-    found = engine.Grain(shapes.ball(4000, 10), **options)(Blocks(12 * at, np.ones(3)))
+    found = engine.LocalAnisotropy(shapes.ball(4000, 10), **options)(Blocks(12 * at, np.ones(3)))
     axes = np.array(
         [oracles.axes(*a) for a in zip(found["azimuth"], found["dip"], found["rake"], strict=True)]
     )
@@ -127,5 +127,5 @@ def test_blocks_of_lognormal_samples_are_lognormal(share):
 
 def test_a_lens_that_is_thicker_than_it_is_wide(log):
     flat = np.array([(x, y, 0.0) for x in (0, 20, 40) for y in (0, 20, 40)])
-    mesh = engine.vein(np.add(flat, (0, 0, 50)), flat, extension=0, log=log)
+    mesh = engine.vein_solid(np.add(flat, (0, 0, 50)), flat, extension=0, log=log)
     assert Solid.from_mesh(mesh, log).volume == pytest.approx(80_000, rel=1e-3)

@@ -5,7 +5,6 @@ import pytest
 from hypothesis import given, strategies as st
 from orekrige.engine import (
     Blocks,
-    Crossings,
     Ellipsoid,
     InverseDistance,
     Kriging,
@@ -17,8 +16,9 @@ from orekrige.engine import (
     Structure,
     Variogram,
 )
+from orekrige.engine.resources.crossing_holes import CrossingHoles
 from orekrige.engine.samples.drilled_ground import POLYGON_MARGIN, DrilledGround
-from orekrige.engine.search.rules import hole_spacing
+from orekrige.engine.samples.hole_spacing import hole_spacing
 from orekrige.tests.support import oracles
 
 
@@ -174,7 +174,7 @@ def test_octants_are_filled_as_by_a_scan_in_a_large_set(seed):
 
 
 def test_traces_that_cross_blocks_are_named_once():
-    crossings = Crossings(
+    crossings = CrossingHoles(
         {
             "through": np.array([(5, 5, 50), (5, 5, -50.0)]),
             "between": np.array([(20, 5, 50), (20, 5, -50.0)]),

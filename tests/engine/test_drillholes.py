@@ -4,7 +4,6 @@ import numpy as np
 import pytest
 from hypothesis import given, strategies as st
 from orekrige.engine import (
-    BalanceItem,
     Collars,
     Compositing,
     DipConvention,
@@ -15,10 +14,11 @@ from orekrige.engine import (
     Surveys,
     Unassayed,
     composite,
-    whole_core,
 )
 from orekrige.engine.core.errors import CancelledError
 from orekrige.engine.core.tile_runner import cancellable
+from orekrige.engine.drillholes.metal_balance import BalanceItem
+from orekrige.engine.drillholes.unassayed_core import whole_core
 from orekrige.tests.support.runs import said
 from orekrige.tests.support.shapes import quiet
 

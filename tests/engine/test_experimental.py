@@ -10,8 +10,8 @@ from orekrige.engine import (
     Ellipsoid,
     InputError,
     Lags,
-    Measure,
     Samples,
+    VariogramMeasure,
     Variography,
 )
 from orekrige.tests.support import fields, oracles
@@ -46,22 +46,30 @@ def agree(points, expected):
 @pytest.mark.parametrize(
     ("measure", "options", "oracle"),
     [
-        (Measure.SEMIVARIOGRAM, {}, semivariogram(A)),
+        (VariogramMeasure.SEMIVARIOGRAM, {}, semivariogram(A)),
         (
-            Measure.CORRELOGRAM,
+            VariogramMeasure.CORRELOGRAM,
             {},
             lambda i, j: 1 - np.corrcoef(A[np.r_[i, j]], A[np.r_[j, i]])[0, 1],
         ),
         (
-            Measure.PAIRWISE_RELATIVE,
+            VariogramMeasure.PAIRWISE_RELATIVE,
             {},
             lambda i, j: (((A[i] - A[j]) / ((A[i] + A[j]) / 2)) ** 2).mean() / 2,
         ),
-        (Measure.ORDER_P, {}, lambda i, j: np.abs(A[i] - A[j]).mean() / 2),
-        (Measure.ORDER_P, {"parameter": 0.5}, lambda i, j: (abs(A[i] - A[j]) ** 0.5).mean() / 2),
-        (Measure.INDICATOR, {"parameter": 1.3}, semivariogram(1.0 * (A <= 1.3))),
-        (Measure.NORMAL_SCORES, {}, semivariogram(norm.ppf((rankdata(A) - 0.5) / 400))),
-        (Measure.CROSS, {"other": "b"}, lambda i, j: ((A[i] - A[j]) * (B[i] - B[j])).mean() / 2),
+        (VariogramMeasure.ORDER_P, {}, lambda i, j: np.abs(A[i] - A[j]).mean() / 2),
+        (
+            VariogramMeasure.ORDER_P,
+            {"parameter": 0.5},
+            lambda i, j: (abs(A[i] - A[j]) ** 0.5).mean() / 2,
+        ),
+        (VariogramMeasure.INDICATOR, {"parameter": 1.3}, semivariogram(1.0 * (A <= 1.3))),
+        (VariogramMeasure.NORMAL_SCORES, {}, semivariogram(norm.ppf((rankdata(A) - 0.5) / 400))),
+        (
+            VariogramMeasure.CROSS,
+            {"other": "b"},
+            lambda i, j: ((A[i] - A[j]) * (B[i] - B[j])).mean() / 2,
+        ),
     ],
 )
 def test_each_measure(measure, options, oracle):
@@ -132,4 +140,4 @@ def test_what_has_no_variogram_is_refused():
     with pytest.raises(InputError, match="two places"):
         Variography(SAMPLES[:1], "a")
     with pytest.raises(InputError, match="negative"):
-        Variography(SAMPLES, "b", Measure.PAIRWISE_RELATIVE)
+        Variography(SAMPLES, "b", VariogramMeasure.PAIRWISE_RELATIVE)

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 from hypothesis import given, settings, strategies as st
-from orekrige.engine import Ellipsoid, Fixed, InputError, Samples, Shape, fit_variogram
+from orekrige.engine import Ellipsoid, FitConstraints, InputError, Samples, Shape, fit_variogram
 from orekrige.tests.support import fields, oracles
 from orekrige.tests.support.runs import said
 from orekrige.tests.support.shapes import quiet
@@ -33,7 +33,7 @@ def test_an_isotropic_field_stays_so_and_it_says_so(seed, log):
 
 
 def test_what_is_fixed_is_kept():
-    fixed = Fixed(Shape.CUBIC, 2, nugget=0.15, sill=1.25, azimuth=33, dip=-12, rake=0)
+    fixed = FitConstraints(Shape.CUBIC, 2, nugget=0.15, sill=1.25, azimuth=33, dip=-12, rake=0)
     model = fit_variogram(SMALL, "v", fixed, quiet()).variogram
     assert (model.nugget, model.sill) == pytest.approx((0.15, 1.25), rel=1e-12)
     assert [(s.shape, s.ranges.angles) for s in model.structures[1:]] == [
@@ -119,7 +119,7 @@ def test_a_few_wild_grades_do_not_sway_the_anisotropy():
 
 
 def test_the_evidence_is_every_pair_along_three_axes_even_for_a_sphere():
-    fit = fit_variogram(SMALL, "v", Fixed(anisotropic=False), quiet())
+    fit = fit_variogram(SMALL, "v", FitConstraints(anisotropic=False), quiet())
     down, north, east, vertical = fit.evidence()
     assert [e.title.split(",")[0] for e in (north, east, vertical)] == ["North", "East", "Vertical"]
     values = SMALL.values["v"].reshape(60, 20)

@@ -10,7 +10,7 @@ from orekrige.engine import (
     DipConvention,
     Drillholes,
     Grid,
-    Ground,
+    GroundSurface,
     Intervals,
     Region,
     Samples,
@@ -57,27 +57,27 @@ def reasons(holes):
 
 @given(SEEDS)
 def test_a_hillside_goes_on_as_a_hillside(seed):
-    ground = Ground(on(hillside, pattern(seed)))
+    ground = GroundSurface(on(hillside, pattern(seed)))
     places = FAR + np.random.default_rng(seed).uniform(-3000, 3000, (50, 2))
     np.testing.assert_allclose(ground.elevation(places), hillside(places), atol=1e-5)
 
 
 def test_it_passes_through_its_points_whatever_their_order():
     xyz = on(hillside, pattern(1), np.random.default_rng(1).normal(0, 5, 36))
-    ground, places = Ground(xyz), pattern(2, 12)
+    ground, places = GroundSurface(xyz), pattern(2, 12)
     np.testing.assert_allclose(ground.elevation(xyz), xyz[:, 2], atol=1e-6)
-    other = pickle.loads(pickle.dumps(Ground(xyz[::-1])))
+    other = pickle.loads(pickle.dumps(GroundSurface(xyz[::-1])))
     assert ground.elevation(places).tolist() == other.elevation(places).tolist()
 
 
 def test_one_point_is_level_ground_and_one_fence_slopes_only_along_itself():
-    assert Ground([(5, 5, 70)]).elevation([(900, -900)]) == pytest.approx(70)
-    fence = Ground([(0, 0.5, 100), (50, -0.5, 111), (100, 0.5, 120)])
+    assert GroundSurface([(5, 5, 70)]).elevation([(900, -900)]) == pytest.approx(70)
+    fence = GroundSurface([(0, 0.5, 100), (50, -0.5, 111), (100, 0.5, 120)])
     np.testing.assert_allclose(fence.elevation([(50, 400), (300, 0)]), [110, 160], atol=1.5)
 
 
 def test_its_surface_covers_what_is_asked_and_cuts_the_true_volume():
-    ground = Ground(on(hillside, pattern(3)))
+    ground = GroundSurface(on(hillside, pattern(3)))
     low, high = FAR - 2000, FAR + 2000
     blocks = Grid((*low, -1000), (1000, 1000, 4000), (4, 4, 1)).blocks()
     for surface in (ground.surface(low, high), Surface.from_mesh(ground.mesh(low, high), quiet())):
@@ -89,9 +89,9 @@ def test_samples_carry_the_ground():
     samples = drilled(on(hillside, pattern(4))).desurvey().samples()
     np.testing.assert_allclose(samples.ground, hillside(samples.xyz), atol=1e-5)
     places = pattern(5, 3, 400)
-    carried = Ground.over(samples[5:]).elevation(places)
+    carried = GroundSurface.over(samples[5:]).elevation(places)
     np.testing.assert_allclose(carried, hillside(places), atol=1e-3)
-    assert Ground.over(Samples(samples.xyz, {})) is None
+    assert GroundSurface.over(Samples(samples.xyz, {})) is None
 
 
 @pytest.mark.parametrize("seed", range(20))

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 from hypothesis import given, strategies as st
-from orekrige.engine import Grid, InputError, Stated, infer_blocks
+from orekrige.engine import Grid, InputError, StatedGrid, infer_blocks
 from orekrige.engine.blocks.grid import Blocks, to_world
 from orekrige.tests.support.shapes import quiet
 
@@ -24,7 +24,7 @@ def test_a_sparse_rounded_shuffled_grid(size, azimuth, seed, decimals, sized):
     blocks = grid.blocks()[rng.permutation(len(grid))[:900]]
     found = infer_blocks(
         blocks.centre.round(decimals),
-        Stated(blocks.size.round(decimals) if sized else None),
+        StatedGrid(blocks.size.round(decimals) if sized else None),
         quiet(),
     )
     same_boxes(found.blocks, blocks, max(10.0**-decimals, 1e-5))
@@ -51,7 +51,7 @@ def split(grid, rng, parts, share):
 def test_sub_blocks_find_their_parents(azimuth, parts, seed):
     grid = Grid((5e5, 7e6, 100), (10, 20, 6), (6, 5, 3), azimuth)
     blocks = split(grid, np.random.default_rng(seed), parts, 0.4)
-    found = infer_blocks(blocks.centre.round(3), Stated(blocks.size.round(3)), quiet())
+    found = infer_blocks(blocks.centre.round(3), StatedGrid(blocks.size.round(3)), quiet())
     same_boxes(found.blocks, blocks, 1e-3)
     same_boxes(found.parents, grid.blocks(np.floor(grid.local(blocks.centre) / grid.size)), 1e-3)
 
@@ -60,16 +60,16 @@ def test_sub_blocks_find_their_parents(azimuth, parts, seed):
 def test_sub_blocks_without_sizes_are_refused(parts, log):
     blocks = split(Grid((0, 0, 0), (12, 12, 12), (8, 8, 4)), np.random.default_rng(0), parts, 0.3)
     with pytest.raises(InputError, match="sub-blocked"):
-        infer_blocks(blocks.centre, Stated(), log)
+        infer_blocks(blocks.centre, StatedGrid(), log)
 
 
 def test_scattered_points_are_no_grid(log):
     with pytest.raises(InputError):
-        infer_blocks(np.random.default_rng(0).uniform(0, 100, (300, 3)).round(1), Stated(), log)
+        infer_blocks(np.random.default_rng(0).uniform(0, 100, (300, 3)).round(1), StatedGrid(), log)
 
 
 def test_benches_of_several_heights_need_no_parents(log):
     heights = np.array([4.0, 6, 5, 7])
     centre = np.column_stack([np.zeros((4, 2)), heights.cumsum() - heights / 2])
-    found = infer_blocks(centre, Stated(np.column_stack([np.ones((4, 2)), heights])), log)
+    found = infer_blocks(centre, StatedGrid(np.column_stack([np.ones((4, 2)), heights])), log)
     assert (found.bench.tolist(), len(log.warnings)) == ([0, 4, 10, 15], 1)

@@ -5,12 +5,25 @@ import itertools
 import numpy as np
 import pytest
 from hypothesis import given, strategies as st
-from orekrige.engine import Blocks, Cells, Grid, InputError, Needles, Pattern, Prism, Region
+from orekrige.engine import (
+    Blocks,
+    Grid,
+    InputError,
+    NeedleMethod,
+    NeedlePattern,
+    Prism,
+    Region,
+    SubCellMethod,
+)
 from orekrige.tests.support import oracles
 from orekrige.tests.support.shapes import box, hull, solid, surface
 
 BLOCK = Blocks([[0, 0, 0]], [5, 5, 5])
-METHODS = [*(Needles(4, pattern) for pattern in Pattern), Cells(1), Cells(3)]
+METHODS = [
+    *(NeedleMethod(4, pattern) for pattern in NeedlePattern),
+    SubCellMethod(1),
+    SubCellMethod(3),
+]
 
 
 def root(value):
@@ -64,7 +77,7 @@ def below(height, cells, method=None):
 @pytest.mark.parametrize(("height", "exact", "needles"), TABLE, ids=range(10))
 def test_the_papers_table(height, exact, needles):
     """With 2n cells a side, each needle is on a vertex, where the surface is the true one."""
-    found = [below(height, 2 * n, Needles(n)) for n in range(2, 12)]
+    found = [below(height, 2 * n, NeedleMethod(n)) for n in range(2, 12)]
     np.testing.assert_allclose(found, np.array(needles.split(), dtype=float), rtol=0, atol=1e-4)
     coarse, middling, fine = (abs(below(height, cells) - exact) for cells in (10, 40, 160))
     assert fine < 3e-4
@@ -78,7 +91,7 @@ def test_a_needle_under_a_diagonal_or_a_vertex_counts_once(method, size):
     blocks = Grid((-1.5 * size,) * 3, (size,) * 3, (3 + 4 // size,) * 3).blocks()
     found = Region(inside=solid(box(high=(4, 4, 4))), method=method)(blocks)["fraction"]
     assert ((found >= 0) & (found <= 1)).all()
-    if getattr(method, "pattern", None) != Pattern.VERTICES:
+    if getattr(method, "pattern", None) != NeedlePattern.VERTICES:
         assert found.sum() * size**3 == pytest.approx(64, rel=1e-12)
 
 
@@ -100,7 +113,7 @@ def test_needles_and_sub_blocks_equal_a_test_of_points_against_planes(seed, n):
         inside=solid(hull(body)),
         outside=solid(hull(hole)),
         below=top,
-        compare=[Cells(n), Needles(n)],
+        compare=[SubCellMethod(n), NeedleMethod(n)],
     )(blocks)
     spaces = np.vstack([oracles.planes(body), [-a, -b, 1, -c]])
     for row in range(4):
@@ -124,7 +137,7 @@ def test_below_and_above_make_the_covered_part_by_any_method(method):
 
 
 @pytest.mark.parametrize(
-    "method", [Needles(60, p) for p in list(Pattern)[:3]] + [Cells(60)], ids=str
+    "method", [NeedleMethod(60, p) for p in list(NeedlePattern)[:3]] + [SubCellMethod(60)], ids=str
 )
 def test_between_surfaces_that_cross_and_cover_part_of_a_rotated_model(method):
     rising = surface(lambda x, y: 2 + 0.5 * x, (-3, -9), (9, 9))
@@ -153,4 +166,4 @@ def test_a_prism_holds_its_polygons_area(seed, far):
 
 def test_too_many_needles_are_refused():
     with pytest.raises(InputError, match="1 to 200"):
-        Needles(10**5)
+        NeedleMethod(10**5)

@@ -62,25 +62,29 @@ def test_a_large_opening_is_refused_with_its_places(log):
 
 
 def test_repair_leaves_a_surface_open_and_facing_up(log):
-    mesh = engine.repair(sheet(lambda x, y: x * y, cells=4).flipped(np.arange(32) % 3 > 0), log)
+    mesh = engine.repair_mesh(
+        sheet(lambda x, y: x * y, cells=4).flipped(np.arange(32) % 3 > 0), log
+    )
     assert (mesh.areas[:, 2] > 0).all()
     assert not log.warnings
 
 
 def test_a_sound_surface_needs_no_word(log):
     surface = sheet(lambda x, y: x * y, cells=4)
-    assert engine.repair(surface, log).areas.sum(axis=0) == pytest.approx(surface.areas.sum(axis=0))
+    assert engine.repair_mesh(surface, log).areas.sum(axis=0) == pytest.approx(
+        surface.areas.sum(axis=0)
+    )
     assert not said(log)
 
 
 def test_a_solid_with_every_face_wound_upward_is_still_one(log):
-    assert engine.repair(CUBE.flipped(CUBE.areas[:, 2] < 0), log).volume == pytest.approx(24)
+    assert engine.repair_mesh(CUBE.flipped(CUBE.areas[:, 2] < 0), log).volume == pytest.approx(24)
 
 
 def test_a_shaft_with_no_floor_is_capped(log):
     shaft = box(high=(1, 1, 1000))
     floorless = Mesh(shaft.vertices, shaft.faces[shaft.areas[:, 2] >= 0])
-    assert engine.repair(floorless, log).volume == pytest.approx(1000)
+    assert engine.repair_mesh(floorless, log).volume == pytest.approx(1000)
 
 
 def test_a_moebius_band_is_refused(log):

@@ -4,19 +4,19 @@ import numpy as np
 import pytest
 from hypothesis import given, strategies as st
 from orekrige.engine import (
-    BenchReblocker,
+    BlockBatch,
     Blocks,
     GradeUnit,
     Grid,
     InputError,
-    Part,
     ReportingCode,
     Rock,
-    Spool,
     Statement,
     reblock,
 )
+from orekrige.engine.resources.block_spool import BlockSpool
 from orekrige.engine.resources.geometric_error import covariogram, outline_counts, relative_variance
+from orekrige.engine.resources.reblock import BenchReblocker
 
 SEEDS = st.integers(0, 10**6)
 UNITS = {"cu": GradeUnit.PERCENT, "au": GradeUnit.GRAMS_PER_TONNE}
@@ -185,7 +185,7 @@ def test_reblocking_by_bench_gives_the_cells_of_reblocking_at_once(seed, size):
     grid = Grid((5e5, 7e6, 100), (10, 10, 5), (5, 4, 6), rng.uniform(0, 360))
     blocks = grid.blocks()[rng.permutation(120)[:100]]
     rock = random_rock(rng, blocks.volume * rng.choice([1, 1, 0.3, 0], 100))
-    spool, model = Spool(), Part(blocks, rock, blocks)
+    spool, model = BlockSpool(), BlockBatch(blocks, rock, blocks)
     benches = BenchReblocker(Grid(grid.origin, size, (1, 1, 1), grid.azimuth), spool)
     for first in range(0, 100, 30):
         benches.add(model[first : first + 30])

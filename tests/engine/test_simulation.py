@@ -14,15 +14,15 @@ from orekrige.engine import (
     Grid,
     Histogram,
     InputError,
-    Method,
     NormalScores,
     Pass,
     Risk,
     Samples,
     Search,
     Simulation,
+    SimulationMethod,
+    SimulationVariant,
     Structure,
-    Variant,
     Variogram,
     summarise_blocks,
 )
@@ -53,7 +53,9 @@ def case():
     return exact.small_case(20_000)
 
 
-@pytest.mark.parametrize("variant", [Variant.LU, Variant.SEQUENTIAL, Variant.POINTS])
+@pytest.mark.parametrize(
+    "variant", [SimulationVariant.LU, SimulationVariant.SEQUENTIAL, SimulationVariant.POINTS]
+)
 def test_the_papers_small_case(variant, case):
     found = simulated(case, 8000, variant)
     off = exact.differences(found, case.grades)
@@ -67,12 +69,18 @@ def test_the_papers_small_case(variant, case):
 
 
 def test_the_other_variants_fail_as_their_theory_says(case):
-    off = {v: exact.differences(simulated(case, 4000, v), case.grades) for v in Variant}
-    assert off[Variant.LU_GRADE]["mean"] > 0.02  # a mean grade's score is over the mean score
-    assert off[Variant.LU_GRADE_POINT]["mean"] > off[Variant.LU_POINT]["mean"]
-    assert off[Variant.LU_POINT] == pytest.approx(off[Variant.SEQUENTIAL_POINT], abs=0.03)
-    assert off[Variant.BLOCK_LU]["total"] < off[Variant.LU_POINT]["total"] < -0.2
-    assert abs(off[Variant.BLOCK_LU]["variance"]) < 0.03
+    off = {v: exact.differences(simulated(case, 4000, v), case.grades) for v in SimulationVariant}
+    assert (
+        off[SimulationVariant.LU_GRADE]["mean"] > 0.02
+    )  # a mean grade's score is over the mean score
+    assert off[SimulationVariant.LU_GRADE_POINT]["mean"] > off[SimulationVariant.LU_POINT]["mean"]
+    assert off[SimulationVariant.LU_POINT] == pytest.approx(
+        off[SimulationVariant.SEQUENTIAL_POINT], abs=0.03
+    )
+    assert (
+        off[SimulationVariant.BLOCK_LU]["total"] < off[SimulationVariant.LU_POINT]["total"] < -0.2
+    )
+    assert abs(off[SimulationVariant.BLOCK_LU]["variance"]) < 0.03
 
 
 def test_totals_vary_as_they_should_with_the_default_neighbourhood():
@@ -87,7 +95,7 @@ def test_totals_vary_as_they_should_with_the_default_neighbourhood():
     [
         ({}, 20_000),
         ({"conditional": False}, 20_000),
-        ({"variant": Variant.POINTS}, 20_000),
+        ({"variant": SimulationVariant.POINTS}, 20_000),
         ({"shared_path": False}, 1200),
     ],
 )
@@ -110,7 +118,7 @@ def test_scattered_blocks_of_a_rotated_grid_have_the_exact_moments(options, coun
         "v",
         ZONAL,
         search,
-        method=Method(nodes=(3, 2, 2), max_blocks=99, **options),
+        method=SimulationMethod(nodes=(3, 2, 2), max_blocks=99, **options),
         histogram=Histogram(gaussian=True),
         log=quiet(),
     ).realisations(blocks, count)
@@ -131,7 +139,7 @@ def test_with_an_unknown_mean_the_moments_are_ordinary_krigings():
         "v",
         MODEL,
         Search(1e7, passes=ALL.passes),
-        method=Method(nodes=(1, 1, 1)),
+        method=SimulationMethod(nodes=(1, 1, 1)),
         histogram=Histogram(cell=0, least=-9, most=9),
         log=quiet(),
     )
@@ -151,7 +159,7 @@ def test_a_point_on_a_sample_is_that_sample_and_others_are_back_transformed():
     bounded = Histogram(cell=0, least=0, most=50)
 
     def drawn(samples, variogram, histogram, known):
-        method = Method(nodes=(1, 1, 1), known_model=known)
+        method = SimulationMethod(nodes=(1, 1, 1), known_model=known)
         simulation = Simulation(
             samples, "v", variogram, method=method, histogram=histogram, log=quiet()
         )
@@ -167,7 +175,7 @@ def test_a_point_on_a_sample_is_that_sample_and_others_are_back_transformed():
 
 
 def test_the_upper_tail_goes_on_past_the_samples_but_not_past_a_cap():
-    grades, points = GRADES.values["v"], Method(nodes=(1, 1, 1))
+    grades, points = GRADES.values["v"], SimulationMethod(nodes=(1, 1, 1))
     for cap in (np.inf, np.quantile(grades, 0.95)):
         samples = Samples(GRADES.xyz, {"v": grades.clip(max=cap)}, GRADES.hole)
         drawn = Simulation(samples, "v", MODEL, method=points, log=quiet()).realisations(BLOCKS, 50)
@@ -201,16 +209,21 @@ def test_fitted_variograms_differ_in_continuity_and_share_out_the_realisations()
     np.testing.assert_array_equal(
         one.realisations(BLOCKS, 7), other.realisations(BLOCKS, 400)[:, :7]
     )
-    known = Simulation(GRADES, "v", method=Method(known_model=True), log=quiet())
+    known = Simulation(GRADES, "v", method=SimulationMethod(known_model=True), log=quiet())
     assert known.hypotheses[""] == [(likeliest, 0, 0, 0)]
 
 
 @settings(max_examples=16)
-@given(st.sampled_from(list(Variant)), st.booleans(), st.integers(1, 5), st.integers(0, 99))
+@given(
+    st.sampled_from(list(SimulationVariant)), st.booleans(), st.integers(1, 5), st.integers(0, 99)
+)
 def test_the_bits_follow_from_the_seed_alone(variant, shared, threads, seed):
     rng, counts = np.random.default_rng(seed), (10, 150 if shared else 12)
     rows, cells = rng.permutation(len(GRADES)), rng.permutation(len(BLOCKS))
-    options = {"method": Method((2, 2, 1), variant=variant, shared_path=shared), "log": quiet()}
+    options = {
+        "method": SimulationMethod((2, 2, 1), variant=variant, shared_path=shared),
+        "log": quiet(),
+    }
     few = Simulation(GRADES, "v", MODEL, seed=seed, **options).realisations(BLOCKS, counts[0])
     other = Simulation(GRADES[rows], "v", MODEL, seed=seed, threads=threads, **options)
     np.testing.assert_array_equal(other.realisations(BLOCKS[cells], counts[1])[:, :10], few[cells])
@@ -268,7 +281,9 @@ def test_they_hold_it_in_the_example_deposits_ore():
         inside = engine.Region(inside=engine.Solid.from_mesh(deposit.solid, quiet()))
         whole = engine.run(inside, deposit.grid.blocks())["fraction"] > 0.999
         ore = samples[engine.run(inside, Blocks(samples.xyz, [2, 2, 2]))["fraction"] > 0.999]
-        simulation = Simulation(ore, "Cu_pct", method=Method((3, 3, 3)), seed=seed, log=quiet())
+        simulation = Simulation(
+            ore, "Cu_pct", method=SimulationMethod((3, 3, 3)), seed=seed, log=quiet()
+        )
         found = summarise_blocks(simulation.realisations(deposit.grid.blocks()[whole], 100))
         true = deposit.truth["Cu_pct_true"][whole]
         held.append(((found["p10"] <= true) & (true <= found["p90"])).mean())
@@ -276,7 +291,7 @@ def test_they_hold_it_in_the_example_deposits_ore():
 
 
 def test_what_would_understate_the_risk_is_said(log):
-    alone = Method(max_blocks=0)
+    alone = SimulationMethod(max_blocks=0)
     narrow = Simulation(GRADES[:40], "v", MODEL.scaled(0.25), Search(20), method=alone, log=log)
     assert len(narrow.doubts) == 3
     for words in ("scaled to 1", "only 40 samples", "only 25% of the range", "far too small"):

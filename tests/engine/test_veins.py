@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from hypothesis import given, settings, strategies as st
 from orekrige import engine
+from orekrige.engine import internal
 from orekrige.engine.geology.lenses import find_lenses
 from orekrige.tests.support import oracles, shapes
 from orekrige.tests.support.runs import said
@@ -24,7 +25,9 @@ def test_a_vein_among_barren_holes_is_closed_and_has_its_polygons_volume(seed):
     ore = (np.abs(GRID - 75) < 75).all(axis=1) & (rng.random(len(GRID)) < 0.7)
     axes = oracles.axes(*rng.uniform(-90, 90, 3))
     traces = [placed(np.array([at - 9, at + 9]), np.array([30, -30]), axes) for at in holes[~ore]]
-    mesh = engine.vein(placed(holes[ore], 2, axes), placed(holes[ore], -2, axes), barren=traces)
+    mesh = engine.vein_solid(
+        placed(holes[ore], 2, axes), placed(holes[ore], -2, axes), barren=traces
+    )
     solid = engine.Solid.from_mesh(mesh, log)
     ground = np.indices((150, 150)).reshape(2, -1).T + 0.5
     nearest = np.linalg.norm(ground[:, None] - holes, axis=2).argmin(axis=1)
@@ -48,7 +51,7 @@ def test_lenses_are_the_same_in_any_order_and_from_either_end(seed):
     order, turned = rng.permutation(79), rng.random((79, 1)) < 0.5
     ends = np.where(turned, lower, upper)[order], np.where(turned, upper, lower)[order]
     assert find_lenses(*ends).tolist() == (order >= 49).tolist()
-    np.testing.assert_array_equal(engine.hanging_and_foot(*ends), (upper[order], lower[order]))
+    np.testing.assert_array_equal(internal.hanging_and_foot(*ends), (upper[order], lower[order]))
 
 
 @given(st.integers(3, 12), st.floats(8, 40), st.floats(0, 4), SEEDS)
@@ -63,5 +66,5 @@ def test_one_vein_drilled_on_far_sections_is_one_lens(on_each, apart, scatter, s
 @given(st.lists(st.tuples(*[st.integers(0, 4)] * 3), min_size=1, max_size=12))
 def test_any_intercepts_get_walls(tops):
     tops = np.array(tops, dtype=float) ** 3
-    walls = np.array(engine.hanging_and_foot(tops, tops - (0, 0, 1)))
+    walls = np.array(internal.hanging_and_foot(tops, tops - (0, 0, 1)))
     np.testing.assert_array_equal(walls.mean(axis=0), tops - (0, 0, 0.5))

@@ -205,7 +205,7 @@ def _lens(bench: Workbench, seed: int) -> dict[str, float]:
     holes = _drill(
         bench, collars, np.full(len(plan), 5 * spacing), np.full(len(plan), -90.0), grade
     )
-    solid = bench.mesh(_hull(lens.mesh(centre).vertices))
+    solid = bench.mesh(_hull(Mesh.from_ellipsoid(lens, centre).vertices))
     given = _in_solid(bench, holes, solid, "Cu_pct", 15)
     uncoded = bench.run("createblockmodel", FIT_TO=solid, INSIDE=solid, **_cubes(15))["OUTPUT"]
     unnamed = bench.run("idw", SAMPLES=given["SAMPLES"], BLOCKS=uncoded, FIELDS=["Cu_pct"])[

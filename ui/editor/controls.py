@@ -19,7 +19,7 @@ from qgis.PyQt.QtWidgets import (
 from ...engine.core.arrays import Triple
 from ...engine.core.messages import tr
 from ...engine.variography.axis_views import PLANES, Lagging
-from ...engine.variography.directions import Measure
+from ...engine.variography.directions import VariogramMeasure
 from ...engine.variography.fit_constraints import FITTED_MEASURES
 from ..fieldbox import FieldBox
 
@@ -99,7 +99,7 @@ class Controls(QWidget):  # type: ignore[misc]
         return Columns(*(box.currentField() for box in self._fields))
 
     @property
-    def chosen_measure(self) -> Measure | None:
+    def chosen_measure(self) -> VariogramMeasure | None:
         return (None, *FITTED_MEASURES)[int(self.measure.currentIndex())]
 
     @property

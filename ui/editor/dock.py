@@ -33,7 +33,7 @@ from ...engine.covariance.variogram_model import Variogram, score_name, subject
 from ...engine.geometry.ellipsoid import angles_of
 from ...engine.variography import hand_edits
 from ...engine.variography.axis_views import Views
-from ...engine.variography.directions import Direction, Measure
+from ...engine.variography.directions import Direction, VariogramMeasure
 from ...layers.read.sources import Source
 from ...layers.variogram_rows import load_model, new_table, save_model
 from ..background import Background
@@ -99,14 +99,14 @@ class VariogramEditor(QgsDockWidget):
     def fit(self, *, keep_angles: bool = False) -> None:
         if self._variable is None or self.draft is None:
             return
-        log, fixed = Log.silent(), engine.Fixed()
-        if self._variable.measure == engine.Measure.NORMAL_SCORES:
-            fixed = engine.Fixed(measure=self._variable.measure)
+        log, fixed = Log.silent(), engine.FitConstraints()
+        if self._variable.measure == engine.VariogramMeasure.NORMAL_SCORES:
+            fixed = engine.FitConstraints(measure=self._variable.measure)
         if keep_angles:
             azimuth, dip, rake = hand_edits.frame(self.draft.model).angles
             fixed = replace(fixed, azimuth=azimuth, dip=dip, rake=rake)
 
-        def take(fit: engine.Fit) -> None:
+        def take(fit: engine.VariogramFit) -> None:
             self._replace(fit.variogram)
             self._tell(log, *log.notes[:-1])
 
@@ -246,7 +246,7 @@ class VariogramEditor(QgsDockWidget):
         """Of the model's variable and domain."""
         grade, scores = (
             self.controls.columns.grade,
-            self.controls.chosen_measure == Measure.NORMAL_SCORES,
+            self.controls.chosen_measure == VariogramMeasure.NORMAL_SCORES,
         )
         return score_name(grade) if scores else grade, self.controls.domain.currentText()
 

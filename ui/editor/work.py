@@ -6,7 +6,7 @@ from ... import engine
 from ...engine.core.errors import InputError, about
 from ...engine.core.messages import Log
 from ...engine.variography.axis_views import views as views
-from ...engine.variography.directions import Measure
+from ...engine.variography.directions import VariogramMeasure
 from ...engine.variography.fit_constraints import usual_measure
 from ...engine.variography.hand_edits import first_guess
 from ...formats.tables.samples import read_samples
@@ -34,7 +34,7 @@ def read_domains(source: Source, columns: Columns, log: Log) -> dict[str, engine
 
 
 def prepare(
-    samples: engine.Samples, name: str, measure: Measure | None
+    samples: engine.Samples, name: str, measure: VariogramMeasure | None
 ) -> tuple[engine.Variography, engine.Variogram]:
     """The samples' variography, and a first guess at their model."""
     measure = usual_measure([samples.values[name]]) if measure is None else measure

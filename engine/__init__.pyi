@@ -1,0 +1,130 @@
+"""The engine's public names. Type checkers read this list, and so does `__init__.py`."""
+
+from .blocks.grid import Blocks as Blocks, Grid as Grid
+from .blocks.grid_inference import infer_blocks as infer_blocks
+from .blocks.jobs import run as run
+from .blocks.locate import block_of_each_point as block_of_each_point
+from .blocks.stated_grid import StatedGrid as StatedGrid
+from .core.errors import (
+    CancelledError as CancelledError,
+    ClusterError as ClusterError,
+    InputError as InputError,
+    OpenMeshError as OpenMeshError,
+    OreKrigeError as OreKrigeError,
+)
+from .core.messages import Log as Log
+from .core.tile_runner import cancellable as cancellable
+from .core.units import GradeUnit as GradeUnit
+from .covariance.coregionalisation import Coregionalisation as Coregionalisation
+from .covariance.variogram_model import (
+    Shape as Shape,
+    Structure as Structure,
+    Variogram as Variogram,
+    Variograms as Variograms,
+)
+from .drillholes.composite import Composites as Composites, composite as composite
+from .drillholes.composite_rules import Compositing as Compositing, Residual as Residual
+from .drillholes.database import Drillholes as Drillholes
+from .drillholes.domain_cuts import cut_holes as cut_holes
+from .drillholes.ground_surface import GroundSurface as GroundSurface
+from .drillholes.merge_intervals import merge_intervals as merge_intervals
+from .drillholes.tables import (
+    Collars as Collars,
+    DipConvention as DipConvention,
+    Intervals as Intervals,
+    Surveys as Surveys,
+)
+from .drillholes.unassayed_core import Unassayed as Unassayed
+from .estimation.cokriging import Cokriging as Cokriging
+from .estimation.custom_weights import Weighted as Weighted
+from .estimation.indicator_kriging import IndicatorKriging as IndicatorKriging
+from .estimation.inverse_distance import (
+    InverseDistance as InverseDistance,
+    MovingAverage as MovingAverage,
+)
+from .estimation.kriging import (
+    Kriging as Kriging,
+    SimpleKriging as SimpleKriging,
+    UniversalKriging as UniversalKriging,
+)
+from .estimation.nearest_neighbour import NearestNeighbour as NearestNeighbour
+from .estimation.nearest_volumes import NearestVolumes as NearestVolumes
+from .estimation.outcome import Outcome as Outcome
+from .estimation.radial_functions import RadialFunction as RadialFunction
+from .estimation.trend_and_radial_basis import (
+    PolynomialTrend as PolynomialTrend,
+    RadialBasis as RadialBasis,
+)
+from .example.deposit import Deposit as Deposit, example_deposit as example_deposit
+from .geology.intercepts import InterceptRules as InterceptRules, pick_intercepts as pick_intercepts
+from .geology.local_anisotropy import LocalAnisotropy as LocalAnisotropy
+from .geology.vein import vein_solid as vein_solid
+from .geometry.angle_conventions import AngleConvention as AngleConvention
+from .geometry.ellipsoid import Ellipsoid as Ellipsoid
+from .meshes.mesh import Mesh as Mesh
+from .resources.block_batch import BlockBatch as BlockBatch
+from .resources.classes import ReportingCode as ReportingCode, ResourceClass as ResourceClass
+from .resources.classification import (
+    DrillSpacing as DrillSpacing,
+    classify as classify,
+    smooth_classes as smooth_classes,
+)
+from .resources.geometric_error import GeometricError as GeometricError
+from .resources.reblock import Reblocked as Reblocked, reblock as reblock
+from .resources.rock import Rock as Rock
+from .resources.statement import Statement as Statement
+from .runtime.dask_cluster import Cluster as Cluster
+from .samples.samples import Samples as Samples
+from .search.rules import Pass as Pass, Search as Search
+from .simulation.block_summary import summarise_blocks as summarise_blocks
+from .simulation.checks import SimulationChecks as SimulationChecks
+from .simulation.histogram import Histogram as Histogram
+from .simulation.method import (
+    SimulationMethod as SimulationMethod,
+    SimulationVariant as SimulationVariant,
+)
+from .simulation.risk import Risk as Risk
+from .simulation.simulation import Simulation as Simulation
+from .statistics.capping import Capping as Capping
+from .statistics.cell_declustering import CellDeclustering as CellDeclustering
+from .statistics.contacts import contact_profile as contact_profile
+from .statistics.influence_declustering import declustered_weights as declustered_weights
+from .statistics.normal_scores import NormalScores as NormalScores
+from .statistics.summary import summarise as summarise
+from .validation.cross_validation import (
+    CrossValidation as CrossValidation,
+    LeftOut as LeftOut,
+    cross_validate as cross_validate,
+)
+from .validation.model_check import ModelCheck as ModelCheck
+from .validation.neighbourhood_analysis import NeighbourhoodStudy as NeighbourhoodStudy
+from .validation.scenarios import rank_scenarios as rank_scenarios
+from .variography.automatic_fit import (
+    VariogramFit as VariogramFit,
+    fit_variogram as fit_variogram,
+    fit_variograms as fit_variograms,
+)
+from .variography.directions import (
+    Direction as Direction,
+    Lags as Lags,
+    VariogramMeasure as VariogramMeasure,
+)
+from .variography.experimental import Variography as Variography
+from .variography.fit_constraints import FitConstraints as FitConstraints
+from .volumes.approximate_methods import (
+    NeedleMethod as NeedleMethod,
+    NeedlePattern as NeedlePattern,
+    SubCellMethod as SubCellMethod,
+)
+from .volumes.bench_polygons import BenchPolygon as BenchPolygon, BenchPolygons as BenchPolygons
+from .volumes.cut_and_fill import CutFill as CutFill
+from .volumes.domains import Domains as Domains
+from .volumes.mesh_check import mesh_faults as mesh_faults
+from .volumes.prisms import Prism as Prism
+from .volumes.region import Region as Region
+from .volumes.solids_and_surfaces import (
+    Solid as Solid,
+    Surface as Surface,
+    repair_mesh as repair_mesh,
+)
+from .volumes.subblocks import SubBlocks as SubBlocks

@@ -1,0 +1,34 @@
+"""Lets a module offer names that are imported only when they are first used."""
+
+from __future__ import annotations
+
+import ast
+from importlib import import_module
+from pathlib import Path
+
+
+class LazyNames:
+    """The names that the stub beside a module's `file` imports from within `package`."""
+
+    def __init__(self, file: str, package: str) -> None:
+        stub = ast.parse(
+            "\n".join(
+                p.read_text()
+                for p in [Path(file).with_suffix(".pyi"), *Path(file).parent.glob("_new_*.pyi")]
+            )
+        )
+        self._module_of = {
+            alias.name: f"{package}.{statement.module}"
+            for statement in stub.body
+            if isinstance(statement, ast.ImportFrom)
+            for alias in statement.names
+            if alias.name != "*"
+        }
+
+    def listed(self) -> list[str]:
+        return sorted(self._module_of)
+
+    def load(self, name: str) -> object:
+        if name not in self._module_of:
+            raise AttributeError(f"The engine has no name {name!r}")
+        return getattr(import_module(self._module_of[name]), name)

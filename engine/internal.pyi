@@ -1,0 +1,47 @@
+"""The names of `internal.py`, which reads this list."""
+
+from .blocks.locate import Vicinity as Vicinity
+from .blocks.overlaps import OverlapFinder as OverlapFinder
+from .blocks.parents import OncePerBlock as OncePerBlock, Parents as Parents
+from .drillholes.database import LocatedIntervals as LocatedIntervals
+from .drillholes.metal_balance import BalanceItem as BalanceItem
+from .drillholes.problems import Problems as Problems
+from .drillholes.unassayed_core import barren_lengths as barren_lengths, whole_core as whole_core
+from .estimation.indicator_kriging import (
+    indicators as indicators,
+    shared_variable as shared_variable,
+)
+from .geology.domain_volumes import (
+    compare_volume as compare_volume,
+    domain_volumes as domain_volumes,
+)
+from .geology.grade_shell import (
+    level_for as level_for,
+    nearest_volume as nearest_volume,
+    shell_mesh as shell_mesh,
+)
+from .geology.intercepts import barren_core as barren_core
+from .geology.lenses import hanging_and_foot as hanging_and_foot
+from .geology.pinch_outs import distance_to_lines as distance_to_lines
+from .geology.stacked_veins import upper_of_two_veins as upper_of_two_veins
+from .geology.vein_walls import (
+    Pierced as Pierced,
+    pinch_outs as pinch_outs,
+    with_loose_points as with_loose_points,
+)
+from .meshes.vertical_sections import VerticalSection as VerticalSection
+from .resources.block_spool import BlockSpool as BlockSpool
+from .resources.crossing_holes import CrossingHoles as CrossingHoles
+from .resources.reblock import BenchReblocker as BenchReblocker
+from .resources.totals import BenchTotals as BenchTotals
+from .samples.cells_near_samples import (
+    InDrilledGround as InDrilledGround,
+    NearPoints as NearPoints,
+    cells_within as cells_within,
+)
+from .statistics.cell_declustering import best_cell_size as best_cell_size
+from .validation.neighbourhood_analysis import trial_blocks as trial_blocks
+from .validation.scenarios import reference_grades as reference_grades
+from .variography.automatic_fit import nugget_instead as nugget_instead
+from .volumes.mesh_check import MeshFault as MeshFault, is_sheet as is_sheet
+from .volumes.named_objects import repair_objects as repair_objects
