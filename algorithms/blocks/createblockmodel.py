@@ -14,21 +14,70 @@ from ...engine.blocks.grid import Grid
 from ...engine.blocks.jobs import Job
 from ...engine.core.arrays import Columns, Triple, floats
 from ...engine.core.errors import InputError
-from ...engine.core.messages import Log, Message, listing, place, tr
+from ...engine.core.messages import Log, Message, listing, place
 from ...engine.samples.drilled_ground import POLYGON_MARGIN, DrilledGround
 from ...formats.tables.samples import read_samples
 from ...layers.read.meshes import read_solids, read_surface, read_vertices
 from ..framework.algorithm import Algorithm
-from ..framework.form import Form, Kind
+from ..framework.form import Form
+from ..framework.input_kinds import Count, Layer, MapLayer, Number
 from ..framework.mesh_and_block_outputs import write_grid
+from ..framework.output_kinds import Figure, LayerOutput, Results
+from ..framework.parameter import LayerKind
 from ..framework.run import Run
+from ..framework.usual_parameters import CRS
 from ..parameters import crs_and_unit
-from ..parameters.boundaries import declare_solid, declare_surface, limit_fields
+from ..parameters.boundaries import (
+    limit_fields,
+    solid_parameter,
+    surface_parameter,
+)
+from ..parameters.crs_and_unit import LENGTH_UNIT
 from ..parameters.samples import placed_points
 from . import SECTION
 
-_PLAN = ("ORIGIN_X", "ORIGIN_Y", "COUNT_X", "COUNT_Y")
-_HEIGHT = ("ORIGIN_Z", "COUNT_Z")
+FIT_TO = MapLayer(
+    "FIT_TO",
+    Message("Fit round this layer"),
+    kinds=[LayerKind.VectorAnyGeometry, LayerKind.Mesh, LayerKind.Raster],
+    hint=Message(
+        "Composites, traces, a solid or any other layer. It replaces the origin and counts."
+    ),
+)
+SIZE_X = Number("SIZE_X", Message("Block size, X"), default=10.0, least=0)
+SIZE_Y = Number("SIZE_Y", Message("Block size, Y"), default=10.0, least=0)
+SIZE_Z = Number("SIZE_Z", Message("Block size, Z (bench height)"), default=10.0, least=0)
+AZIMUTH = Number(
+    "AZIMUTH",
+    Message("Azimuth of the grid's Y axis (clockwise from north)"),
+    default=0.0,
+    least=-360,
+    most=360,
+)
+NEAR = Layer(
+    "NEAR", Message("Only blocks near these samples"), kind=LayerKind.VectorPoint, optional=True
+)
+NEAR_DISTANCE = Number(
+    "NEAR_DISTANCE",
+    Message("Greatest distance from a sample"),
+    least=0,
+    hint=Message("If empty, the ground between the holes, and half their spacing beyond them."),
+)
+_CORNER = Message("The outer corner of block 0, 0, 0, not its centre.")
+ORIGIN_X = Number("ORIGIN_X", Message("Origin, easting"), hint=_CORNER)
+ORIGIN_Y = Number("ORIGIN_Y", Message("Origin, northing"), hint=_CORNER)
+ORIGIN_Z = Number("ORIGIN_Z", Message("Origin, elevation"), hint=_CORNER)
+COUNT_X = Count("COUNT_X", Message("Blocks along X"), least=1)
+COUNT_Y = Count("COUNT_Y", Message("Blocks along Y"), least=1)
+COUNT_Z = Count("COUNT_Z", Message("Blocks along Z (benches)"), least=1)
+MARGIN = Number("MARGIN", Message("Margin round the layer, in plan"), default=0.0, least=0)
+MARGIN_Z = Number("MARGIN_Z", Message("Margin above and below the layer"), default=0.0, least=0)
+OUTPUT = LayerOutput("OUTPUT", Message("Block model"), kind=LayerKind.VectorPolygon)
+BLOCK_COUNT = Figure("BLOCK_COUNT", Message("Blocks made"))
+INSIDE = solid_parameter("INSIDE", Message("Only blocks that touch this solid"))
+BELOW = surface_parameter("BELOW", Message("Only blocks that reach below this surface"))
+_PLAN = (ORIGIN_X, ORIGIN_Y, COUNT_X, COUNT_Y)
+_HEIGHT = (ORIGIN_Z, COUNT_Z)
 
 
 class CreateBlockModel(Algorithm):
@@ -49,56 +98,20 @@ class CreateBlockModel(Algorithm):
     )
 
     def declare(self, form: Form) -> None:
-        form.layer(
-            "FIT_TO",
-            tr("Fit round this layer"),
-            tr(
-                "Composites, traces, a solid or any other layer. It replaces the origin and counts."
-            ),
-            [Kind.VectorAnyGeometry, Kind.Mesh, Kind.Raster],
-        )
-        form.number("SIZE_X", tr("Block size, X"), 10.0, least=0)
-        form.number("SIZE_Y", tr("Block size, Y"), 10.0, least=0)
-        form.number("SIZE_Z", tr("Block size, Z (bench height)"), 10.0, least=0)
-        form.number(
-            "AZIMUTH",
-            tr("Azimuth of the grid's Y axis (clockwise from north)"),
-            0.0,
-            least=-360,
-            most=360,
-        )
-        crs_and_unit.declare_crs(form)
-        crs_and_unit.declare_unit(form)
-        declare_solid(form, "INSIDE", tr("Only blocks that touch this solid"))
-        declare_surface(form.advanced, "BELOW", tr("Only blocks that reach below this surface"))
-        form.advanced.table(
-            "NEAR", tr("Only blocks near these samples"), kind=Kind.VectorPoint, optional=True
-        )
-        form.advanced.number(
-            "NEAR_DISTANCE",
-            tr("Greatest distance from a sample"),
-            None,
-            tr("If empty, the ground between the holes, and half their spacing beyond them."),
-            least=0,
-        )
-        corner = tr("The outer corner of block 0, 0, 0, not its centre.")
-        form.number("ORIGIN_X", tr("Origin, easting"), None, corner)
-        form.number("ORIGIN_Y", tr("Origin, northing"), None, corner)
-        form.number("ORIGIN_Z", tr("Origin, elevation"), None, corner)
-        form.count("COUNT_X", tr("Blocks along X"), least=1)
-        form.count("COUNT_Y", tr("Blocks along Y"), least=1)
-        form.count("COUNT_Z", tr("Blocks along Z (benches)"), least=1)
-        form.advanced.number("MARGIN", tr("Margin round the layer, in plan"), 0.0, least=0)
-        form.advanced.number("MARGIN_Z", tr("Margin above and below the layer"), 0.0, least=0)
-        form.sink("OUTPUT", tr("Block model"), Kind.VectorPolygon)
-        form.figure("BLOCK_COUNT", tr("Blocks made"))
+        form.add(FIT_TO, SIZE_X, SIZE_Y, SIZE_Z, AZIMUTH, CRS, LENGTH_UNIT)
+        form.add(INSIDE)
+        form.advanced.add(BELOW)
+        form.advanced.add(NEAR, NEAR_DISTANCE)
+        form.add(ORIGIN_X, ORIGIN_Y, ORIGIN_Z, COUNT_X, COUNT_Y, COUNT_Z)
+        form.advanced.add(MARGIN, MARGIN_Z)
+        form.add(OUTPUT, BLOCK_COUNT)
 
-    def execute(self, run: Run) -> dict[str, object]:
-        crs, size = run.crs(), (run.number("SIZE_X"), run.number("SIZE_Y"), run.number("SIZE_Z"))
-        if "FIT_TO" in run.sources:
-            crs = crs if crs.isValid() else run.source("FIT_TO").crs
-        unit = crs_and_unit.read_unit(run, crs)
-        grid = _fitted(run, size, crs) if "FIT_TO" in run.sources else _numbered(run, size)
+    def execute(self, run: Run) -> Results:
+        crs, size = run[CRS], (run[SIZE_X], run[SIZE_Y], run[SIZE_Z])
+        if FIT_TO in run:
+            crs = crs if crs.isValid() else run[FIT_TO].crs
+        unit = crs_and_unit.read_unit(run, crs, (ORIGIN_X, ORIGIN_Y))
+        grid = _fitted(run, size, crs) if FIT_TO in run else _numbered(run, size)
         run.log.info(
             "{count[0]:,} x {count[1]:,} x {count[2]:,} = {total:,} blocks from the corner "
             "{origin}. One length unit is {unit:.10g} m.",
@@ -117,32 +130,32 @@ class CreateBlockModel(Algorithm):
             run.log.info("{count:,} of them are within the limits, and are made.", count=len(cells))
         count = len(grid if cells is None else cells)
         marks: Columns = {name: np.ones(count, dtype=np.int64) for name in limit_fields(run)}
-        write_grid(run.outputs, "OUTPUT", grid, unit, crs, run.progress, marks, indices=cells)
-        return {"BLOCK_COUNT": count}
+        write_grid(run.outputs, OUTPUT, grid, unit, crs, run.progress, marks, indices=cells)
+        return {BLOCK_COUNT: count}
 
 
 def _limits(run: Run, grid: Grid, crs: QgsCoordinateReferenceSystem) -> Iterator[Job]:
-    if "INSIDE" in run.sources:
-        solids = read_solids(run.source("INSIDE"), run.frame(crs), run.log)
+    if INSIDE in run:
+        solids = read_solids(run[INSIDE], run.frame(crs), run.log)
         yield engine.Region(inside=engine.Solid.union(list(solids.values())))
-    if "BELOW" in run.sources:  # what it does not cover stays, for a tonnage to report
+    if BELOW in run:  # what it does not cover stays, for a tonnage to report
         plan = grid.blocks(
             np.indices((2, 2, 1)).reshape(3, -1).T * (np.array(grid.count) - 1)
         ).footprints()
         window = QgsRectangle(*plan.min(axis=(0, 1))[:2], *plan.max(axis=(0, 1))[:2])
         yield engine.Region(
-            below=read_surface(run.source("BELOW"), run.frame(crs), window, run.log),
+            below=read_surface(run[BELOW], run.frame(crs), window, run.log),
             beyond_below=True,
         )
-    if "NEAR" in run.sources:
+    if NEAR in run:
         yield _near_samples(run, grid, crs)
 
 
 def _near_samples(run: Run, grid: Grid, crs: QgsCoordinateReferenceSystem) -> Job:
-    source, table = run.source("NEAR"), run.table("NEAR")
-    placed = placed_points(run, "NEAR", table)[0]
+    source, table = run[NEAR], run.table(NEAR)
+    placed = placed_points(run, NEAR, table)[0]
     xyz = run.frame(crs).adopt(placed, source.crs, run.log.about(source.name))
-    if (distance := run.optional_number("NEAR_DISTANCE")) is not None:
+    if (distance := run.get(NEAR_DISTANCE)) is not None:
         run.log.info("A block's centre must be within {distance:g} of a sample.", distance=distance)
         return internal.NearPoints.of(xyz, distance, grid)
     samples = replace(read_samples(table, [], Log.silent()).samples, xyz=xyz)
@@ -157,20 +170,20 @@ def _near_samples(run: Run, grid: Grid, crs: QgsCoordinateReferenceSystem) -> Jo
 
 
 def _numbered(run: Run, size: Triple) -> Grid:
-    if lacking := [run.label(name) for name in (*_PLAN, *_HEIGHT) if run.value(name) is None]:
+    if lacking := [run.label(name) for name in (*_PLAN, *_HEIGHT) if name not in run]:
         raise InputError(
             "Choose a layer to fit the grid round, or give its origin and counts. These are empty: "
             "{lacking}.",
             lacking=listing(f"'{label}'" for label in lacking),
         )
-    x, y, z = (run.number(f"ORIGIN_{axis}") for axis in "XYZ")
-    nx, ny, nz = (run.count(f"COUNT_{axis}") for axis in "XYZ")
-    return Grid((x, y, z), size, (nx, ny, nz), run.number("AZIMUTH"))
+    x, y, z = run[ORIGIN_X], run[ORIGIN_Y], run[ORIGIN_Z]
+    nx, ny, nz = run[COUNT_X], run[COUNT_Y], run[COUNT_Z]
+    return Grid((x, y, z), size, (nx, ny, nz), run[AZIMUTH])
 
 
 def _fitted(run: Run, size: Triple, crs: QgsCoordinateReferenceSystem) -> Grid:
-    source, height = run.source("FIT_TO"), [run.value(name) is not None for name in _HEIGHT]
-    if any(run.value(name) is not None for name in _PLAN) or height[0] != height[1]:
+    source, height = run[FIT_TO], [name in run for name in _HEIGHT]
+    if any(name in run for name in _PLAN) or height[0] != height[1]:
         raise InputError(
             "A fitted grid takes its origin and counts from the layer, so clear them. Only the "
             "origin's elevation and the number of benches may be given, together."
@@ -183,9 +196,9 @@ def _fitted(run: Run, size: Triple, crs: QgsCoordinateReferenceSystem) -> Grid:
             "{layer}: It has no Z. Give the origin's elevation and the number of benches too.",
             layer=source.name,
         )
-    margin = run.number("MARGIN"), run.number("MARGIN"), run.number("MARGIN_Z")
-    grid = Grid.around(xyz, size, run.number("AZIMUTH"), margin)
+    margin = run[MARGIN], run[MARGIN], run[MARGIN_Z]
+    grid = Grid.around(xyz, size, run[AZIMUTH], margin)
     if not all(height):
         return grid
-    origin = (*grid.origin[:2], run.number("ORIGIN_Z"))
-    return replace(grid, origin=origin, count=(*grid.count[:2], run.count("COUNT_Z")))
+    origin = (*grid.origin[:2], run[ORIGIN_Z])
+    return replace(grid, origin=origin, count=(*grid.count[:2], run[COUNT_Z]))

@@ -12,12 +12,41 @@ from ...engine.resources.reblock import check_pieces
 from ...formats.tables.headings import NOT_A_GRADE, is_density
 from ...layers.read.blocks import OWN_FIELDS, BlockLayer
 from ..framework.algorithm import Algorithm
-from ..framework.form import Form, Kind
+from ..framework.form import Form
+from ..framework.input_kinds import Fields, Number
 from ..framework.mesh_and_block_outputs import write_grid
+from ..framework.output_kinds import Figure, LayerOutput, Results
+from ..framework.parameter import LayerKind
 from ..framework.run import Run
+from ..framework.usual_parameters import BLOCKS
 from ..parameters.block_contents import Contents, declare_contents
-from ..parameters.grades import declare_grade_fields, read_grade_fields
+from ..parameters.grades import GRADE_FIELDS, read_grade_fields
 from . import SECTION
+
+CODE_FIELDS = Fields(
+    "CODE_FIELDS",
+    Message("Codes, such as domain and class"),
+    BLOCKS,
+    hint=Message("If empty, every text field, and those named as codes."),
+)
+UNESTIMATED = Number(
+    "UNESTIMATED", Message("Grade of diluting rock that has no estimate"), default=0.0
+)
+_CORNER = Message("Any corner of the new grid. If empty, the old grid's origin.")
+ORIGIN_X = Number("ORIGIN_X", Message("Origin, easting"), hint=_CORNER)
+ORIGIN_Y = Number("ORIGIN_Y", Message("Origin, northing"), hint=_CORNER)
+ORIGIN_Z = Number("ORIGIN_Z", Message("Origin, elevation"), hint=_CORNER)
+OUTPUT = LayerOutput("OUTPUT", Message("Reblocked model"), kind=LayerKind.VectorPolygon)
+BLOCK_COUNT = Figure("BLOCK_COUNT", Message("Blocks made"))
+SIZE = [
+    Number(
+        f"SIZE_{axis}",
+        Message("New block size, {axis}", axis=axis),
+        least=0,
+        hint=Message("If empty, that of the parent blocks."),
+    )
+    for axis in "XYZ"
+]
 
 
 class Reblock(Algorithm):
@@ -37,37 +66,16 @@ class Reblock(Algorithm):
     )
 
     def declare(self, form: Form) -> None:
-        form.table("BLOCKS", tr("Blocks"), kind=Kind.VectorPolygon)
-        for axis in "XYZ":
-            form.number(
-                f"SIZE_{axis}",
-                tr("New block size, {axis}", axis=axis),
-                None,
-                tr("If empty, that of the parent blocks."),
-                least=0,
-            )
-        declare_grade_fields(form)
-        form.field(
-            "CODE_FIELDS",
-            tr("Codes, such as domain and class"),
-            "BLOCKS",
-            tr("If empty, every text field, and those named as codes."),
-            several=True,
-        )
+        form.add(BLOCKS)
+        form.add(*SIZE)
+        form.add(GRADE_FIELDS, CODE_FIELDS)
         declare_contents(form)
-        rare, corner = (
-            form.advanced,
-            tr("Any corner of the new grid. If empty, the old grid's origin."),
-        )
-        rare.number("UNESTIMATED", tr("Grade of diluting rock that has no estimate"), 0.0)
-        rare.number("ORIGIN_X", tr("Origin, easting"), None, corner)
-        rare.number("ORIGIN_Y", tr("Origin, northing"), None, corner)
-        rare.number("ORIGIN_Z", tr("Origin, elevation"), None, corner)
-        form.sink("OUTPUT", tr("Reblocked model"), Kind.VectorPolygon)
-        form.figure("BLOCK_COUNT", tr("Blocks made"))
+        rare = form.advanced
+        rare.add(UNESTIMATED, ORIGIN_X, ORIGIN_Y, ORIGIN_Z)
+        form.add(OUTPUT, BLOCK_COUNT)
 
-    def execute(self, run: Run) -> dict[str, object]:
-        layer = BlockLayer(run.source("BLOCKS"))
+    def execute(self, run: Run) -> Results:
+        layer = BlockLayer(run[BLOCKS])
         grades = read_grade_fields(run, layer)
         contents, cell = Contents(run, layer, grades), layer.cell()
         if not contents.weighed:
@@ -79,7 +87,7 @@ class Reblock(Algorithm):
                     name=found[0],
                 )
             run.log.info("There is no density, so grades are weighted by volume.")
-        codes = [layer.heading(name) for name in run.fields("CODE_FIELDS")] or [
+        codes = [layer.heading(name) for name in run[CODE_FIELDS]] or [
             f.name()
             for f in layer.fields.toList()
             if (not f.isNumeric() or NOT_A_GRADE.candidates([f.name()]))
@@ -90,10 +98,13 @@ class Reblock(Algorithm):
         model = contents.everything(codes)
         (dx, dy, dz), (x, y, z) = (
             [
-                usual if (given := run.optional_number(f"{name}_{axis}")) is None else given
-                for axis, usual in zip("XYZ", old, strict=True)
+                usual if (given := run.get(axis)) is None else given
+                for axis, usual in zip(parameters, old, strict=True)
             ]
-            for name, old in (("SIZE", cell.size), ("ORIGIN", cell.origin))
+            for parameters, old in (
+                (SIZE, cell.size),
+                ([ORIGIN_X, ORIGIN_Y, ORIGIN_Z], cell.origin),
+            )
         )
         with about(layer.name):
             made = engine.reblock(
@@ -102,7 +113,7 @@ class Reblock(Algorithm):
                 (dx, dy, dz),
                 (x, y, z),
                 unit=layer.unit,
-                unestimated=run.number("UNESTIMATED"),
+                unestimated=run[UNESTIMATED],
                 codes=model.codes,
             )
         columns = _columns(made, contents)
@@ -122,7 +133,7 @@ class Reblock(Algorithm):
         )
         write_grid(
             run.outputs,
-            "OUTPUT",
+            OUTPUT,
             made.grid,
             layer.unit,
             layer.source.crs,
@@ -131,7 +142,7 @@ class Reblock(Algorithm):
             next(iter(grades), None),
             made.indices,
         )
-        return {"BLOCK_COUNT": len(made.indices)}
+        return {BLOCK_COUNT: len(made.indices)}
 
 
 def _report(run: Run, made: engine.Reblocked, contents: Contents) -> None:

@@ -8,15 +8,32 @@ from ... import engine
 from ...engine.blocks.grid import Blocks
 from ...engine.core.arrays import Columns, Ints
 from ...engine.core.errors import InputError
-from ...engine.core.messages import Message, listing, place, tr
+from ...engine.core.messages import Message, listing, place
 from ...formats import wkb
 from ...layers.read.blocks import CENTRE, PARENT, SIZE, BlockLayer, Tile, box_columns
 from ...layers.write.new_fields import Change
 from ..framework.algorithm import Algorithm
-from ..framework.form import Form, Kind
+from ..framework.form import Form
+from ..framework.input_kinds import Count, Flag
+from ..framework.output_kinds import Figure, LayerOutput, Results
+from ..framework.parameter import LayerKind
 from ..framework.run import Run
-from ..parameters.domains import DomainVolumes, declare_domains, read_domains
+from ..framework.usual_parameters import BLOCKS, SUFFIX
+from ..parameters.domains import VOLUMES, DomainVolumes, declare_domains, read_domains
 from . import SECTION
+
+MERGE = Flag("MERGE", Message("Merge neighbouring cells of one domain"), default=True)
+OUTPUT = LayerOutput("OUTPUT", Message("Sub-blocked model"), kind=LayerKind.VectorPolygon)
+BLOCK_COUNT = Figure("BLOCK_COUNT", Message("Blocks and sub-blocks made"))
+SPLIT_X, SPLIT_Y, SPLIT_Z = [
+    Count(
+        f"SPLIT_{axis}",
+        Message("Sub-blocks in a block, along {axis}", axis=axis),
+        default=4,
+        least=1,
+    )
+    for axis in "XYZ"
+]
 
 
 class SubBlock(Algorithm):
@@ -36,20 +53,14 @@ class SubBlock(Algorithm):
     )
 
     def declare(self, form: Form) -> None:
-        form.table("BLOCKS", tr("Blocks"), kind=Kind.VectorPolygon)
+        form.add(BLOCKS)
         declare_domains(form)
-        for axis in "XYZ":
-            form.count(
-                f"SPLIT_{axis}", tr("Sub-blocks in a block, along {axis}", axis=axis), 4, least=1
-            )
-        form.advanced.flag("MERGE", tr("Merge neighbouring cells of one domain"), default=True)
-        form.advanced.suffix()
-        form.sink("OUTPUT", tr("Sub-blocked model"), Kind.VectorPolygon)
-        form.sink("VOLUMES", tr("Volume of each domain"), optional=True)
-        form.figure("BLOCK_COUNT", tr("Blocks and sub-blocks made"))
+        form.add(SPLIT_X, SPLIT_Y, SPLIT_Z)
+        form.advanced.add(MERGE, SUFFIX)
+        form.add(OUTPUT, VOLUMES, BLOCK_COUNT)
 
-    def execute(self, run: Run) -> dict[str, object]:
-        layer = BlockLayer(run.source("BLOCKS"))
+    def execute(self, run: Run) -> Results:
+        layer = BlockLayer(run[BLOCKS])
         if layer.share_field:
             raise InputError(
                 "{layer}: Its blocks have a row for each domain. Sub-block the layer from before "
@@ -58,9 +69,9 @@ class SubBlock(Algorithm):
             )
         (domain,) = run.suffixed(layer.source, ["domain"]).values()
         domains = read_domains(run, run.frame(layer.source.crs), layer.source.rows.sourceExtent())
-        split = run.count("SPLIT_X"), run.count("SPLIT_Y"), run.count("SPLIT_Z")
+        split = run[SPLIT_X], run[SPLIT_Y], run[SPLIT_Z]
         job, volumes = (
-            engine.SubBlocks(domains, split, merge=run.flag("MERGE")),
+            engine.SubBlocks(domains, split, merge=run[MERGE]),
             DomainVolumes(domains, layer),
         )
         owners = ["fraction", *layer.fractions]
@@ -104,7 +115,7 @@ class SubBlock(Algorithm):
         )
         run.log.info("{count:,} blocks became {made:,}.", count=layer.count, made=sum(made))
         volumes.report(run)
-        return {"BLOCK_COUNT": sum(made)}
+        return {BLOCK_COUNT: sum(made)}
 
 
 def _check_whole(tile: Tile, fractions: list[str], split: Ints) -> None:

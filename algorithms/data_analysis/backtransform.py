@@ -7,15 +7,36 @@ import numpy as np
 from ... import engine
 from ...engine.core.arrays import ints, labels
 from ...engine.core.errors import InputError, about
-from ...engine.core.messages import Message, listing, tr
+from ...engine.core.messages import Message, listing
 from ...engine.core.names import Names
 from ...formats.tables.cells import is_sentinel
 from ...study.estimate_names import GRADE_TAGS
 from ..framework.algorithm import Algorithm
-from ..framework.form import Form, Kind
+from ..framework.form import Form
+from ..framework.input_kinds import Field, Flag, Layer, Number
+from ..framework.output_kinds import LayerOutput, Results
+from ..framework.parameter import LayerKind
 from ..framework.run import Run
+from ..framework.usual_parameters import SUFFIX
 from ..parameters.samples import extend_layer
 from . import SECTION
+
+INPUT = Layer("INPUT", Message("Layer with scores"))
+FIELD = Field("FIELD", Message("Scores"), INPUT, optional=False)
+TABLE = Layer(
+    "TABLE",
+    Message("Transform table"),
+    hint=Message("With the columns value, score and, if needed, domain."),
+)
+DOMAIN_FIELD = Field("DOMAIN_FIELD", Message("Domain field"), INPUT)
+MIN_VALUE = Number(
+    "MIN_VALUE", Message("Lowest possible grade"), hint=Message("If empty, the table's lowest.")
+)
+MAX_VALUE = Number(
+    "MAX_VALUE", Message("Highest possible grade"), hint=Message("If empty, the table's highest.")
+)
+MEDIAN = Flag("MEDIAN", Message("Take estimated scores back to median grades"))
+OUTPUT = LayerOutput("OUTPUT", Message("Back-transformed"), kind=LayerKind.VectorAnyGeometry)
 
 
 class BackTransform(Algorithm):
@@ -32,35 +53,21 @@ class BackTransform(Algorithm):
     )
 
     def declare(self, form: Form) -> None:
-        form.table("INPUT", tr("Layer with scores"))
-        form.field("FIELD", tr("Scores"), "INPUT", optional=False)
-        form.table(
-            "TABLE",
-            tr("Transform table"),
-            tr("With the columns value, score and, if needed, domain."),
-        )
-        form.field("DOMAIN_FIELD", tr("Domain field"), "INPUT")
-        form.number(
-            "MIN_VALUE", tr("Lowest possible grade"), None, tr("If empty, the table's lowest.")
-        )
-        form.number(
-            "MAX_VALUE", tr("Highest possible grade"), None, tr("If empty, the table's highest.")
-        )
-        form.advanced.flag("MEDIAN", tr("Take estimated scores back to median grades"))
-        form.advanced.suffix()
-        form.sink("OUTPUT", tr("Back-transformed"), Kind.VectorAnyGeometry)
+        form.add(INPUT, FIELD, TABLE, DOMAIN_FIELD, MIN_VALUE, MAX_VALUE)
+        form.advanced.add(MEDIAN, SUFFIX)
+        form.add(OUTPUT)
 
-    def execute(self, run: Run) -> dict[str, object]:
-        layer, table = run.table("INPUT"), run.table("TABLE")
-        name, field = layer.heading(run.text("FIELD") or ""), run.text("DOMAIN_FIELD")
-        if _is_averaged(name) and not run.flag("MEDIAN"):
+    def execute(self, run: Run) -> Results:
+        layer, table = run.table(INPUT), run.table(TABLE)
+        name, field = layer.heading(run.get(FIELD) or ""), run.get(DOMAIN_FIELD)
+        if _is_averaged(name) and not run[MEDIAN]:
             raise InputError(
                 "'{name}' is named as an estimate. An estimated score transforms back to a median "
                 "grade, which is usually well under the mean. For the mean, krige the grade "
                 "itself, or simulate. For the median, tick '{label}' under the advanced "
                 "parameters.",
                 name=name,
-                label=run.label("MEDIAN"),
+                label=run.label(MEDIAN),
             )
         values, scores = (table.complete(table.heading(column)) for column in ("value", "score"))
         own = table.names("domain") if "domain" in table.columns else labels([""] * len(table))
@@ -85,8 +92,8 @@ class BackTransform(Algorithm):
                 transform = engine.NormalScores(
                     values[place == k],
                     scores[place == k],
-                    run.optional_number("MIN_VALUE"),
-                    run.optional_number("MAX_VALUE"),
+                    run.get(MIN_VALUE),
+                    run.get(MAX_VALUE),
                 )
             back[code == k] = transform.back(given[code == k])
         if lost := int((np.isnan(back) & ~np.isnan(given)).sum()):
@@ -94,7 +101,7 @@ class BackTransform(Algorithm):
                 "{count:,} rows are in a domain that the table lacks, and are NULL.", count=lost
             )
         run.progress(0.5)
-        extend_layer(run, run.source("INPUT"), ints(layer.rows), {f"{name}_back": back})
+        extend_layer(run, run[INPUT], ints(layer.rows), {f"{name}_back": back})
         return {}
 
 

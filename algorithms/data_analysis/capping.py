@@ -9,24 +9,56 @@ import numpy as np
 from ... import engine
 from ...engine.core.arrays import Columns, as_columns, floats, ints, labelled, labels, stacked
 from ...engine.core.errors import InputError, about
-from ...engine.core.messages import Log, Message, listing, tr
+from ...engine.core.messages import Log, Message, listing
 from ...engine.core.names import Names
 from ...engine.covariance.variogram_model import subject
 from ...formats.tables.cells import parse_names, parse_numbers
 from ...formats.tables.table import find_heading
 from ...reports.capping import Capped, capping_page
 from ..framework.algorithm import Algorithm
-from ..framework.form import Form, Kind
+from ..framework.form import Form
+from ..framework.input_kinds import Matrix, Number, Pairs
+from ..framework.output_kinds import ExtraLayerOutput, Figure, LayerOutput, Report, Results
+from ..framework.parameter import LayerKind
 from ..framework.run import Run
+from ..framework.usual_parameters import SUFFIX
 from ..parameters.metals import grade_fields
 from ..parameters.samples import (
+    DOMAIN_FIELD,
+    FIELD,
+    OTHER_FIELDS,
+    SAMPLES,
+    WEIGHT_FIELD,
     SampleLayer,
-    declare_domain,
     declare_sample_columns,
-    declare_samples,
-    declare_weight,
 )
 from . import SECTION
+
+CAP = Number("CAP", Message("Cap"), least=0, hint=Message("Of the first grade only."))
+PERCENTILE = Number(
+    "PERCENTILE", Message("Or cap at this percentile of each domain"), least=50, most=100
+)
+CAPS = Pairs(
+    "CAPS",
+    Message("Cap of each domain"),
+    [Message("Domain"), Message("Cap")],
+    hint=Message("Of the first grade only. It overrides the other two."),
+)
+FIELD_CAPS = Matrix(
+    "FIELD_CAPS",
+    Message("Cap of each grade"),
+    [Message("Grade"), Message("Domain"), Message("Cap")],
+    hint=Message(
+        "It overrides the rest. A blank domain stands for any that has no cap of its own."
+    ),
+)
+OUTPUT = LayerOutput("OUTPUT", Message("Capped samples"), kind=LayerKind.VectorPoint)
+SUMMARY = LayerOutput("SUMMARY", Message("Caps and their effect"), optional=True)
+CURVE = ExtraLayerOutput("CURVE", Message("Metal lost and CV against the cap"))
+DECILES = ExtraLayerOutput("DECILES", Message("Metal by decile"))
+HOLES = ExtraLayerOutput("HOLES", Message("Holes that the caps touch"))
+REPORT = Report("REPORT", Message("Capping report"))
+CAPPED = Figure("CAPPED", Message("Samples capped"))
 
 
 class Capping(Algorithm):
@@ -46,41 +78,25 @@ class Capping(Algorithm):
     )
 
     def declare(self, form: Form) -> None:
-        declare_samples(form)
-        form.field("FIELD", tr("Grade"), "SAMPLES", optional=False)
-        form.field("OTHER_FIELDS", tr("More grades"), "SAMPLES", several=True)
-        declare_domain(form)
-        declare_weight(form)
-        form.number("CAP", tr("Cap"), None, tr("Of the first grade only."), least=0)
-        form.number(
-            "PERCENTILE", tr("Or cap at this percentile of each domain"), None, least=50, most=100
-        )
-        form.matrix(
-            "CAPS",
-            tr("Cap of each domain"),
-            [tr("Domain"), tr("Cap")],
-            tr("Of the first grade only. It overrides the other two."),
-        )
-        form.matrix(
-            "FIELD_CAPS",
-            tr("Cap of each grade"),
-            [tr("Grade"), tr("Domain"), tr("Cap")],
-            tr("It overrides the rest. A blank domain stands for any that has no cap of its own."),
+        form.add(
+            SAMPLES,
+            FIELD,
+            OTHER_FIELDS,
+            DOMAIN_FIELD,
+            WEIGHT_FIELD,
+            CAP,
+            PERCENTILE,
+            CAPS,
+            FIELD_CAPS,
         )
         declare_sample_columns(form.advanced, averaged=False)
-        form.advanced.suffix()
-        form.sink("OUTPUT", tr("Capped samples"), Kind.VectorPoint)
-        form.sink("SUMMARY", tr("Caps and their effect"), optional=True)
-        form.extra_sink("CURVE", tr("Metal lost and CV against the cap"))
-        form.extra_sink("DECILES", tr("Metal by decile"))
-        form.extra_sink("HOLES", tr("Holes that the caps touch"))
-        form.report(tr("Capping report"))
-        form.figure("CAPPED", tr("Samples capped"))
+        form.advanced.add(SUFFIX)
+        form.add(OUTPUT, SUMMARY, CURVE, DECILES, HOLES, REPORT, CAPPED)
 
-    def execute(self, run: Run) -> dict[str, object]:
+    def execute(self, run: Run) -> Results:
         layer = SampleLayer(run, grade_fields(run))
         samples, stated = layer.samples, _stated_caps(run, layer)
-        centile = run.optional_number("PERCENTILE")
+        centile = run.get(PERCENTILE)
         capped: Columns = {}
         results, count = [], 0
         for name in layer.names:
@@ -102,15 +118,15 @@ class Capping(Algorithm):
         def each(table: Callable[[Capped], Columns]) -> Columns:
             return stacked([labelled(table(r), field=r.field, domain=r.domain) for r in results])
 
-        run.outputs.offer("SUMMARY", lambda: as_columns([result.row for result in results]))
-        run.outputs.offer("CURVE", lambda: each(lambda r: as_columns(r.evidence.curve())))
-        run.outputs.offer("DECILES", lambda: each(lambda r: r.evidence.deciles()))
-        run.outputs.offer("HOLES", lambda: each(_hole_columns))
-        if run.outputs.wanted("REPORT"):
+        run.outputs.offer(SUMMARY, lambda: as_columns([result.row for result in results]))
+        run.outputs.offer(CURVE, lambda: each(lambda r: as_columns(r.evidence.curve())))
+        run.outputs.offer(DECILES, lambda: each(lambda r: r.evidence.deciles()))
+        run.outputs.offer(HOLES, lambda: each(_hole_columns))
+        if run.outputs.wanted(REPORT):
             run.outputs.write_page(
                 capping_page(results, layer.weighting, run.provenance(layer.source))
             )
-        return {"CAPPED": count}
+        return {CAPPED: count}
 
 
 def _describe(result: Capped, log: Log) -> None:
@@ -142,20 +158,20 @@ def _hole_columns(result: Capped) -> Columns:
 def _stated_caps(run: Run, layer: SampleLayer) -> dict[tuple[str, str], float]:
     """The caps that were given, by grade and domain. A blank domain is any."""
     first, caps = layer.names[0], {}
-    if (cap := run.optional_number("CAP")) is not None:
-        if run.optional_number("PERCENTILE") is not None:
+    if (cap := run.get(CAP)) is not None:
+        if run.get(PERCENTILE) is not None:
             raise InputError("Give a cap or a percentile, and not both.")
         caps[first, ""] = _checked(cap)
-    with about(run.label("CAPS")):
-        pairs = run.pairs("CAPS")
+    with about(run.label(CAPS)):
+        pairs = run[CAPS]
         if not all(domain for domain, _ in pairs):
             raise InputError("Each row needs a domain.")
         caps |= _table_of_caps([(first, *pair) for pair in pairs], layer)
-    cells = parse_names(run.cells("FIELD_CAPS")).tolist()
+    cells = parse_names(run[FIELD_CAPS]).tolist()
     if len(cells) % 3:
-        raise InputError("'{label}' takes three cells in each row.", label=run.label("FIELD_CAPS"))
+        raise InputError("'{label}' takes three cells in each row.", label=run.label(FIELD_CAPS))
     rows = [row for row in zip(cells[::3], cells[1::3], cells[2::3], strict=True) if any(row)]
-    with about(run.label("FIELD_CAPS")):
+    with about(run.label(FIELD_CAPS)):
         return caps | _table_of_caps(rows, layer)
 
 

@@ -7,22 +7,39 @@ from itertools import combinations
 from ... import engine
 from ...engine.core.arrays import labelled, labels, stacked
 from ...engine.core.errors import InputError
-from ...engine.core.messages import Message, listing, tr
+from ...engine.core.messages import Message, listing
 from ...engine.core.names import Names
 from ...engine.statistics.summary import weighted_mean
 from ...reports.contacts import Contact, contacts_page
 from ..framework.algorithm import Algorithm
 from ..framework.form import Form
+from ..framework.input_kinds import Count, Field, Number, Text
+from ..framework.output_kinds import LayerOutput, Report, Results
 from ..framework.run import Run
 from ..parameters.samples import (
+    FIELD,
+    SAMPLES,
+    WEIGHT_FIELD,
     SampleLayer,
     declare_sample_columns,
-    declare_samples,
-    declare_weight,
 )
 from . import SECTION
 
 MOST_DOMAINS = 12
+
+
+DOMAIN_FIELD = Field("DOMAIN_FIELD", Message("Domain field"), SAMPLES, optional=False)
+FIRST = Text("FIRST", Message("One domain"), hint=Message("If empty, each."))
+SECOND = Text("SECOND", Message("The domain across the contact"), hint=Message("If empty, each."))
+STEP = Number(
+    "STEP",
+    Message("Width of a class of distance"),
+    least=0,
+    hint=Message("If empty, the distance between neighbouring samples."),
+)
+STEPS = Count("STEPS", Message("Classes on each side"), default=10, least=1, most=200)
+OUTPUT = LayerOutput("OUTPUT", Message("Grade across contacts"))
+REPORT = Report("REPORT", Message("Contact report"))
 
 
 class ContactAnalysis(Algorithm):
@@ -40,34 +57,19 @@ class ContactAnalysis(Algorithm):
     )
 
     def declare(self, form: Form) -> None:
-        declare_samples(form)
-        form.field("FIELD", tr("Grade"), "SAMPLES", optional=False)
-        form.field("DOMAIN_FIELD", tr("Domain field"), "SAMPLES", optional=False)
-        form.text("FIRST", tr("One domain"), tr("If empty, each."))
-        form.text("SECOND", tr("The domain across the contact"), tr("If empty, each."))
-        form.number(
-            "STEP",
-            tr("Width of a class of distance"),
-            None,
-            tr("If empty, the distance between neighbouring samples."),
-            least=0,
-        )
-        form.number("STEPS", tr("Classes on each side"), 10, least=1, most=200, whole=True)
-        declare_weight(form.advanced)
+        form.add(SAMPLES, FIELD, DOMAIN_FIELD, FIRST, SECOND, STEP, STEPS)
+        form.advanced.add(WEIGHT_FIELD)
         declare_sample_columns(form.advanced, averaged=False)
-        form.sink("OUTPUT", tr("Grade across contacts"))
-        form.report(tr("Contact report"))
+        form.add(OUTPUT, REPORT)
 
-    def execute(self, run: Run) -> dict[str, object]:
-        layer = SampleLayer(run, run.fields("FIELD"))
+    def execute(self, run: Run) -> Results:
+        layer = SampleLayer(run, [run[FIELD]])
         (name,), contacts = layer.names, []
         domains = {domain: layer.samples[rows] for domain, rows in layer.domains(name)}
-        step = run.optional_number("STEP") or engine.Variography(layer.samples, name).step
+        step = run.get(STEP) or engine.Variography(layer.samples, name).step
         every = {domain: layer.samples[rows] for domain, rows in layer.samples.by_domain().items()}
         for first, second in _pairs(run, list(domains)):
-            profile = engine.contact_profile(
-                every[first], every[second], name, step, run.count("STEPS")
-            )
+            profile = engine.contact_profile(every[first], every[second], name, step, run[STEPS])
             if profile["count"].any():
                 one, other = (
                     weighted_mean(domains[d].values[name], domains[d].weights)
@@ -78,19 +80,19 @@ class ContactAnalysis(Algorithm):
             raise InputError(
                 "No samples of two domains are within {reach:g} of each other. Check the domain "
                 "field, or widen the classes.",
-                reach=step * run.count("STEPS"),
+                reach=step * run[STEPS],
             )
         run.outputs.write(
-            "OUTPUT",
+            OUTPUT,
             stacked([labelled(c.profile, first=c.first, second=c.second) for c in contacts]),
         )
-        if run.outputs.wanted("REPORT"):
+        if run.outputs.wanted(REPORT):
             run.outputs.write_page(contacts_page(name, contacts, run.provenance(layer.source)))
         return {}
 
 
 def _pairs(run: Run, domains: list[str]) -> list[tuple[str, str]]:
-    known, named = Names(domains), labels(filter(None, map(run.text, ("FIRST", "SECOND"))))
+    known, named = Names(domains), labels(filter(None, [run.get(FIRST), run.get(SECOND)]))
     if (missing := known.find(named) < 0).any():
         raise InputError(
             "There is no domain '{name}'. The domains are: {known}.",

@@ -8,18 +8,22 @@ import numpy as np
 
 from ... import engine
 from ...engine.core.errors import InputError
-from ...engine.core.messages import Message, tr
+from ...engine.core.messages import Message
 from ...engine.core.tile_runner import map_tiles
 from ...engine.covariance.variogram_model import subject
 from ...engine.statistics.summary import weighted_mean
 from ...layers.read.blocks import BlockLayer
 from ..framework.algorithm import Algorithm
-from ..framework.form import Form, Kind
+from ..framework.form import Form
+from ..framework.output_kinds import Figure, LayerOutput, Results
+from ..framework.parameter import LayerKind
 from ..framework.run import Run
+from ..framework.usual_parameters import BLOCKS, SUFFIX
 from ..parameters.samples import (
+    FIELD,
+    SAMPLES,
     SampleLayer,
     declare_sample_columns,
-    declare_samples,
 )
 from ..parameters.search import declare_ellipsoid, read_ellipsoid
 from ..parameters.target_blocks import (
@@ -30,6 +34,9 @@ from ..parameters.target_blocks import (
     read_nodes,
 )
 from . import SECTION
+
+OUTPUT = LayerOutput("OUTPUT", Message("Declustered samples"), kind=LayerKind.VectorPoint)
+MEAN = Figure("MEAN", Message("Declustered mean, of all domains"))
 
 
 class DeclusterByVolume(Algorithm):
@@ -46,20 +53,17 @@ class DeclusterByVolume(Algorithm):
     )
 
     def declare(self, form: Form) -> None:
-        declare_samples(form)
-        form.field("FIELD", tr("Grade"), "SAMPLES", optional=False)
-        form.table("BLOCKS", tr("Blocks"), kind=Kind.VectorPolygon)
+        form.add(SAMPLES, FIELD, BLOCKS)
         declare_domain_pair(form)
         rare = form.advanced
         declare_nodes(rare, (2, 2, 4))
         declare_ellipsoid(rare)
         declare_sample_columns(rare, averaged=False)
-        rare.suffix()
-        form.sink("OUTPUT", tr("Declustered samples"), Kind.VectorPoint)
-        form.figure("MEAN", tr("Declustered mean, of all domains"))
+        rare.add(SUFFIX)
+        form.add(OUTPUT, MEAN)
 
-    def execute(self, run: Run) -> dict[str, object]:
-        layer, blocks = SampleLayer(run, run.fields("FIELD")), BlockLayer(run.source("BLOCKS"))
+    def execute(self, run: Run) -> Results:
+        layer, blocks = SampleLayer(run, [run[FIELD]]), BlockLayer(run[BLOCKS])
         (name,), (samples, flat) = layer.names, in_frame_of(run, layer, blocks)
         domain, nodes = block_domain(run, blocks), read_nodes(run, flat)
         job, fraction = (
@@ -103,4 +107,4 @@ class DeclusterByVolume(Algorithm):
                     total=len(rows),
                 )
         layer.write({"weight": volume / np.nanmean(volume), "influence": volume})
-        return {"MEAN": weighted_mean(samples.values[name][volume > 0], volume[volume > 0])}
+        return {MEAN: weighted_mean(samples.values[name][volume > 0], volume[volume > 0])}

@@ -2,23 +2,49 @@
 
 from __future__ import annotations
 
+from enum import Enum, auto
+
 import numpy as np
 
 from ... import engine
 from ...engine.core.arrays import labelled, stacked
-from ...engine.core.messages import Message, tr
+from ...engine.core.messages import Message
 from ...engine.covariance.variogram_model import subject
 from ..framework.algorithm import Algorithm
-from ..framework.form import Form, Kind
+from ..framework.form import Form
+from ..framework.input_kinds import Choice
+from ..framework.output_kinds import LayerOutput, Results
+from ..framework.parameter import LayerKind
 from ..framework.run import Run
+from ..framework.usual_parameters import SUFFIX
 from ..parameters.samples import (
+    DOMAIN_FIELD,
+    FIELD,
+    SAMPLES,
+    WEIGHT_FIELD,
     SampleLayer,
-    declare_domain,
     declare_sample_columns,
-    declare_samples,
-    declare_weight,
 )
 from . import SECTION
+
+
+class Ties(Enum):
+    """What becomes of samples with equal values."""
+
+    SPREAD = auto()
+    SHARE = auto()
+
+
+TIES = Choice(
+    "TIES",
+    Message("Equal grades"),
+    {
+        Ties.SPREAD: Message("Are spread over their scores"),
+        Ties.SHARE: Message("Share one score"),
+    },
+)
+OUTPUT = LayerOutput("OUTPUT", Message("Samples with scores"), kind=LayerKind.VectorPoint)
+TABLE = LayerOutput("TABLE", Message("Transform table"), optional=True)
 
 
 class NormalScores(Algorithm):
@@ -36,27 +62,21 @@ class NormalScores(Algorithm):
     )
 
     def declare(self, form: Form) -> None:
-        declare_samples(form)
-        form.field("FIELD", tr("Grade"), "SAMPLES", optional=False)
-        declare_domain(form)
-        declare_weight(form)
-        form.advanced.choice(
-            "TIES", tr("Equal grades"), [tr("Are spread over their scores"), tr("Share one score")]
-        )
+        form.add(SAMPLES, FIELD, DOMAIN_FIELD, WEIGHT_FIELD)
+        form.advanced.add(TIES)
         declare_sample_columns(form.advanced, averaged=False)
-        form.advanced.suffix()
-        form.sink("OUTPUT", tr("Samples with scores"), Kind.VectorPoint)
-        form.sink("TABLE", tr("Transform table"), optional=True)
+        form.advanced.add(SUFFIX)
+        form.add(OUTPUT, TABLE)
 
-    def execute(self, run: Run) -> dict[str, object]:
+    def execute(self, run: Run) -> Results:
         from ...engine.statistics.normal_scores import warn_of_spike
 
-        layer = SampleLayer(run, run.fields("FIELD"))
+        layer = SampleLayer(run, [run[FIELD]])
         (name,), scores, tables = layer.names, np.full(len(layer.samples), np.nan), []
         for domain, rows in layer.domains(name):
             own = layer.samples[rows]
             transform, scores[rows] = engine.NormalScores.of(
-                own, name, break_ties=run.count("TIES") == 0
+                own, name, break_ties=run[TIES] is Ties.SPREAD
             )
             tables.append(
                 labelled({"value": transform.values, "score": transform.scores}, domain=domain)
@@ -64,5 +84,5 @@ class NormalScores(Algorithm):
             warn_of_spike(own.values[name], run.log.about(subject(name, domain)))
         run.log.info("Samples are {weighting}.", weighting=layer.weighting)
         layer.write({f"{name}_ns": scores})
-        run.outputs.offer("TABLE", lambda: stacked(tables))
+        run.outputs.offer(TABLE, lambda: stacked(tables))
         return {}

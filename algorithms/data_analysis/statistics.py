@@ -8,7 +8,7 @@ import numpy as np
 
 from ... import engine
 from ...engine.core.arrays import Floats, as_columns, ints, labelled, stacked
-from ...engine.core.messages import Message, tr
+from ...engine.core.messages import Message
 from ...engine.samples.hole_spacing import hole_spacing
 from ...engine.statistics.summary import (
     correlations,
@@ -20,15 +20,30 @@ from ...engine.statistics.summary import (
 from ...reports.statistics import statistics_page
 from ..framework.algorithm import Algorithm
 from ..framework.form import Form
+from ..framework.input_kinds import Fields, Number
+from ..framework.output_kinds import ExtraLayerOutput, LayerOutput, Report, Results
 from ..framework.run import Run
 from ..parameters.samples import (
+    DOMAIN_FIELD,
+    SAMPLES,
+    WEIGHT_FIELD,
     SampleLayer,
-    declare_domain,
     declare_sample_columns,
-    declare_samples,
-    declare_weight,
 )
 from . import SECTION
+
+FIELDS = Fields("FIELDS", Message("Grades"), SAMPLES, optional=False)
+WINDOW = Number(
+    "WINDOW",
+    Message("Window for the proportional effect"),
+    least=0,
+    hint=Message("If empty, twice the spacing of the holes."),
+)
+OUTPUT = LayerOutput("OUTPUT", Message("Statistics"))
+HISTOGRAMS = ExtraLayerOutput("HISTOGRAMS", Message("Histograms"))
+CORRELATIONS = ExtraLayerOutput("CORRELATIONS", Message("Correlations"))
+WINDOWS = ExtraLayerOutput("WINDOWS", Message("Mean and spread in each window"))
+REPORT = Report("REPORT", Message("Statistics report"))
 
 
 class Statistics(Algorithm):
@@ -50,30 +65,15 @@ class Statistics(Algorithm):
     )
 
     def declare(self, form: Form) -> None:
-        declare_samples(form)
-        form.field("FIELDS", tr("Grades"), "SAMPLES", several=True, optional=False)
-        declare_domain(form)
-        declare_weight(form)
-        form.advanced.number(
-            "WINDOW",
-            tr("Window for the proportional effect"),
-            None,
-            tr("If empty, twice the spacing of the holes."),
-            least=0,
-        )
+        form.add(SAMPLES, FIELDS, DOMAIN_FIELD, WEIGHT_FIELD)
+        form.advanced.add(WINDOW)
         declare_sample_columns(form.advanced, averaged=False)
-        form.sink("OUTPUT", tr("Statistics"))
-        form.extra_sink("HISTOGRAMS", tr("Histograms"))
-        form.extra_sink("CORRELATIONS", tr("Correlations"))
-        form.extra_sink("WINDOWS", tr("Mean and spread in each window"))
-        form.report(tr("Statistics report"))
+        form.add(OUTPUT, HISTOGRAMS, CORRELATIONS, WINDOWS, REPORT)
 
-    def execute(self, run: Run) -> dict[str, object]:
-        layer = SampleLayer(run, run.fields("FIELDS"))
+    def execute(self, run: Run) -> Results:
+        layer = SampleLayer(run, run[FIELDS])
         samples, summary, histograms, windows = layer.samples, [], [], []
-        size = (
-            run.optional_number("WINDOW") or 2 * hole_spacing(np.unique(samples.xyz, axis=0)) or 1.0
-        )
+        size = run.get(WINDOW) or 2 * hole_spacing(np.unique(samples.xyz, axis=0)) or 1.0
         by_ground: dict[bytes, Floats] = {}
         for name in layer.names:
             for domain, rows in layer.domains(name):
@@ -121,14 +121,14 @@ class Statistics(Algorithm):
             if samples.weights[rows].any()
         ]
         run.log.info("Samples are {weighting}.", weighting=layer.weighting)
-        run.outputs.write("OUTPUT", as_columns(summary))
-        run.outputs.offer("HISTOGRAMS", lambda: stacked(histograms))
-        run.outputs.offer("WINDOWS", lambda: stacked(windows))
+        run.outputs.write(OUTPUT, as_columns(summary))
+        run.outputs.offer(HISTOGRAMS, lambda: stacked(histograms))
+        run.outputs.offer(WINDOWS, lambda: stacked(windows))
         if pairs:
-            run.outputs.offer("CORRELATIONS", lambda: as_columns(pairs))
-        elif run.outputs.wanted("CORRELATIONS"):
+            run.outputs.offer(CORRELATIONS, lambda: as_columns(pairs))
+        elif run.outputs.wanted(CORRELATIONS):
             run.log.info("No sample has two of the grades, so there is no table of correlations.")
-        if run.outputs.wanted("REPORT"):
+        if run.outputs.wanted(REPORT):
             page = statistics_page(
                 samples,
                 summary,

@@ -2,18 +2,42 @@
 
 from __future__ import annotations
 
+from enum import Enum, auto
+
 import numpy as np
 
 from ...engine.core.arrays import Columns
 from ...engine.core.errors import InputError
-from ...engine.core.messages import Message, tr
+from ...engine.core.messages import Message
 from ...layers.read.blocks import BlockLayer, Tile
 from ...layers.write.new_fields import Change
 from ..framework.algorithm import Algorithm
-from ..framework.form import Form, Kind
+from ..framework.form import Form
+from ..framework.input_kinds import Choice
+from ..framework.output_kinds import LayerOutput, Results
+from ..framework.parameter import LayerKind
 from ..framework.run import Run
-from ..parameters.domains import DomainVolumes, declare_domains, read_domains
+from ..framework.usual_parameters import BLOCKS, SUFFIX
+from ..parameters.domains import VOLUMES, DomainVolumes, declare_domains, read_domains
 from . import SECTION
+
+
+class Mode(Enum):
+    """What a block that lies in several domains gets."""
+
+    MAJORITY = auto()
+    SHARES = auto()
+
+
+MODE = Choice(
+    "MODE",
+    Message("A block on a contact gets"),
+    {
+        Mode.MAJORITY: Message("Its majority domain"),
+        Mode.SHARES: Message("A row for each domain, with its share"),
+    },
+)
+OUTPUT = LayerOutput("OUTPUT", Message("Coded blocks"), kind=LayerKind.VectorPolygon)
 
 
 class CodeBlocks(Algorithm):
@@ -33,19 +57,14 @@ class CodeBlocks(Algorithm):
     )
 
     def declare(self, form: Form) -> None:
-        form.table("BLOCKS", tr("Blocks"), kind=Kind.VectorPolygon)
+        form.add(BLOCKS)
         declare_domains(form)
-        form.choice(
-            "MODE",
-            tr("A block on a contact gets"),
-            [tr("Its majority domain"), tr("A row for each domain, with its share")],
-        )
-        form.advanced.suffix()
-        form.sink("OUTPUT", tr("Coded blocks"), Kind.VectorPolygon)
-        form.sink("VOLUMES", tr("Volume of each domain"), optional=True)
+        form.add(MODE)
+        form.advanced.add(SUFFIX)
+        form.add(OUTPUT, VOLUMES)
 
-    def execute(self, run: Run) -> dict[str, object]:
-        layer, shared = BlockLayer(run.source("BLOCKS")), run.count("MODE") == 1
+    def execute(self, run: Run) -> Results:
+        layer, shared = BlockLayer(run[BLOCKS]), run[MODE] is Mode.SHARES
         if shared and (earlier := [*filter(None, [layer.share_field]), *layer.fractions]):
             raise InputError(
                 "{layer}: It already has '{name}', and shares of a block do not multiply. Code "

@@ -13,15 +13,40 @@ from ... import engine
 from ...engine.blocks.grid import Blocks
 from ...engine.core.arrays import Columns
 from ...engine.core.errors import InputError, about
-from ...engine.core.messages import Log, Message, listing, tr
+from ...engine.core.messages import Log, Message, listing
 from ...formats.tables.headings import BENCH
 from ...layers.polygons import as_prism, plan_polygon
 from ...layers.read.blocks import BlockLayer, Tile
 from ...layers.write.new_fields import Change
 from ..framework.algorithm import Algorithm
-from ..framework.form import Form, Kind
+from ..framework.form import Form
+from ..framework.input_kinds import Field, Layer
+from ..framework.output_kinds import Figure, LayerOutput, Results
+from ..framework.parameter import LayerKind
 from ..framework.run import Run
+from ..framework.usual_parameters import BLOCKS, SUFFIX
 from . import SECTION
+
+POLYGONS = Layer("POLYGONS", Message("Polygons"), kind=LayerKind.VectorPolygon)
+CODE_FIELD = Field(
+    "CODE_FIELD",
+    Message("Code field"),
+    POLYGONS,
+    optional=False,
+    hint=Message("The new field takes its name."),
+)
+BENCH_FIELD = Field(
+    "BENCH_FIELD",
+    Message("Bench field (toe elevation)"),
+    POLYGONS,
+    hint=Message("If empty, it is recognised by its name."),
+)
+LAST_BENCH_FIELD = Field(
+    "LAST_BENCH_FIELD", Message("Last bench field, for a range of benches"), POLYGONS
+)
+FALLBACK_FIELD = Field("FALLBACK_FIELD", Message("Blocks in no polygon take this field"), BLOCKS)
+OUTPUT = LayerOutput("OUTPUT", Message("Coded blocks"), kind=LayerKind.VectorPolygon)
+CODED = Figure("CODED", Message("Blocks in a polygon"))
 
 
 class CodeByPolygons(Algorithm):
@@ -40,32 +65,15 @@ class CodeByPolygons(Algorithm):
     )
 
     def declare(self, form: Form) -> None:
-        form.table("BLOCKS", tr("Blocks"), kind=Kind.VectorPolygon)
-        form.table("POLYGONS", tr("Polygons"), kind=Kind.VectorPolygon)
-        form.field(
-            "CODE_FIELD",
-            tr("Code field"),
-            "POLYGONS",
-            tr("The new field takes its name."),
-            optional=False,
-        )
-        form.field(
-            "BENCH_FIELD",
-            tr("Bench field (toe elevation)"),
-            "POLYGONS",
-            tr("If empty, it is recognised by its name."),
-        )
-        form.field("LAST_BENCH_FIELD", tr("Last bench field, for a range of benches"), "POLYGONS")
-        form.field("FALLBACK_FIELD", tr("Blocks in no polygon take this field"), "BLOCKS")
-        form.advanced.suffix()
-        form.sink("OUTPUT", tr("Coded blocks"), Kind.VectorPolygon)
-        form.figure("CODED", tr("Blocks in a polygon"))
+        form.add(BLOCKS, POLYGONS, CODE_FIELD, BENCH_FIELD, LAST_BENCH_FIELD, FALLBACK_FIELD)
+        form.advanced.add(SUFFIX)
+        form.add(OUTPUT, CODED)
 
-    def execute(self, run: Run) -> dict[str, object]:
-        layer = BlockLayer(run.source("BLOCKS"))
+    def execute(self, run: Run) -> Results:
+        layer = BlockLayer(run[BLOCKS])
         heading, polygons, rows = _polygons(run, layer)
         (field,) = run.suffixed(layer.source, [heading]).values()
-        fallback = [layer.heading(name) for name in run.fields("FALLBACK_FIELD")]
+        fallback = [layer.heading(name) for name in run.fields(FALLBACK_FIELD)]
         used, clashes = Counter[int](), []
 
         def finish(tile: Tile, found: Columns) -> Change:
@@ -76,12 +84,12 @@ class CodeByPolygons(Algorithm):
 
         job, tiles = engine.BenchPolygons(polygons), run.tiles(layer, fallback)
         run.map_blocks(layer, job, finish, {field: str}, field, tiles=tiles, support=_on_benches)
-        log, coded = run.log.about(run.source("POLYGONS").name), layer.count - used[-1]
+        log, coded = run.log.about(run[POLYGONS].name), layer.count - used[-1]
         if not coded:
             raise InputError(
                 "{layer}: No block's centre is in a polygon on its bench. Check the CRS, and that "
                 "the benches are toe elevations, which run from {low:g} to under {high:g}.",
-                layer=run.source("POLYGONS").name,
+                layer=run[POLYGONS].name,
                 low=layer.low[2],
                 high=layer.high[2],
             )
@@ -98,7 +106,7 @@ class CodeByPolygons(Algorithm):
                 count=sum(clashes),
             )
         run.warn_doubled(layer)
-        return {"CODED": coded}
+        return {CODED: coded}
 
 
 def _on_benches(tile: Tile) -> Blocks:
@@ -109,12 +117,12 @@ def _on_benches(tile: Tile) -> Blocks:
 
 def _polygons(run: Run, layer: BlockLayer) -> tuple[str, list[engine.BenchPolygon], Sequence[int]]:
     """The code field's name, the polygons, and their rows."""
-    source, table = run.source("POLYGONS"), run.table("POLYGONS")
+    source, table = run[POLYGONS], run.table(POLYGONS)
     heading, first = (
-        table.heading(run.text("CODE_FIELD") or ""),
-        table.recognise(BENCH, run.text("BENCH_FIELD")),
+        table.heading(run.get(CODE_FIELD) or ""),
+        table.recognise(BENCH, run.get(BENCH_FIELD)),
     )
-    last = table.heading(name) if (name := run.text("LAST_BENCH_FIELD")) else first
+    last = table.heading(name) if (name := run.get(LAST_BENCH_FIELD)) else first
     if first:
         table.log_columns(run.log, [(BENCH, first)])
     else:

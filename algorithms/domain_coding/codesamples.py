@@ -8,11 +8,20 @@ from qgis.core import Qgis, QgsWkbTypes
 
 from ...engine.core.messages import Message, extent, tr
 from ..framework.algorithm import Algorithm
-from ..framework.form import Form, Kind
+from ..framework.form import Form
+from ..framework.input_kinds import Field
+from ..framework.output_kinds import LayerOutput, Results
+from ..framework.parameter import LayerKind
 from ..framework.run import Run
+from ..framework.usual_parameters import SUFFIX
 from ..parameters.domains import declare_domains, read_domains, report_amounts
-from ..parameters.samples import declare_samples, extend_layer, placed_points
+from ..parameters.samples import SAMPLES, extend_layer, placed_points
 from . import SECTION
+
+Z_FIELD = Field(
+    "Z_FIELD", Message("Elevation field"), SAMPLES, hint=Message("If empty, the points' own Z.")
+)
+OUTPUT = LayerOutput("OUTPUT", Message("Coded samples"), kind=LayerKind.VectorPoint)
 
 
 class CodeSamples(Algorithm):
@@ -29,16 +38,13 @@ class CodeSamples(Algorithm):
     )
 
     def declare(self, form: Form) -> None:
-        declare_samples(form)
+        form.add(SAMPLES)
         declare_domains(form)
-        form.advanced.field(
-            "Z_FIELD", tr("Elevation field"), "SAMPLES", tr("If empty, the points' own Z.")
-        )
-        form.advanced.suffix()
-        form.sink("OUTPUT", tr("Coded samples"), Kind.VectorPoint)
+        form.advanced.add(Z_FIELD, SUFFIX)
+        form.add(OUTPUT)
 
-    def execute(self, run: Run) -> dict[str, object]:
-        source, (xyz, numbers) = run.source("SAMPLES"), placed_points(run, "SAMPLES")
+    def execute(self, run: Run) -> Results:
+        source, (xyz, numbers) = run[SAMPLES], placed_points(run, SAMPLES)
         drawn = QgsWkbTypes.geometryType(source.rows.wkbType()) == Qgis.GeometryType.Point
         domains = read_domains(
             run,

@@ -11,11 +11,15 @@ from ...engine.core.messages import Message, extent, tr
 from ...formats import wkb
 from ...layers.styles import Categories, Coloured
 from ..framework.algorithm import Algorithm
-from ..framework.form import Form, Kind
+from ..framework.form import Form
+from ..framework.output_kinds import Results
+from ..framework.parameter import LayerKind
 from ..framework.run import Run
+from ..framework.usual_parameters import OUTPUT
 from ..parameters import drillhole_tables
 from ..parameters.domains import declare_domains, read_domains, report_amounts
-from ..parameters.drillhole_outputs import interval_columns, interval_lines
+from ..parameters.drillhole_outputs import PROBLEM_COUNT, interval_columns, interval_lines
+from ..parameters.drillhole_tables import INTERVALS
 from . import SECTION
 
 
@@ -37,10 +41,10 @@ class CutHoles(Algorithm):
         drillhole_tables.declare_tables(form)
         declare_domains(form)
         drillhole_tables.declare_options(form)
-        drillhole_tables.declare_outputs(form, tr("Domain intervals"), Kind.VectorLine)
+        drillhole_tables.declare_outputs(form, Message("Domain intervals"), LayerKind.VectorLine)
 
-    def execute(self, run: Run) -> dict[str, object]:
-        database, crs = drillhole_tables.read_holes(run, run.table("INTERVALS"), grades=False)
+    def execute(self, run: Run) -> Results:
+        database, crs = drillhole_tables.read_holes(run, run.table(INTERVALS), grades=False)
         domains = read_domains(run, run.frame(crs))
         cuts = engine.cut_holes(database, domains)
         found, lines = cuts.codes["domain"], interval_lines(database, cuts)
@@ -53,6 +57,6 @@ class CutHoles(Algorithm):
         columns: Columns = {**interval_columns(cuts), "domain": found}
         style = Coloured(Categories("domain").add(found))
         run.outputs.write(
-            "OUTPUT", columns, list(map(wkb.line, lines)), Qgis.WkbType.LineStringZ, crs, style
+            OUTPUT, columns, list(map(wkb.line, lines)), Qgis.WkbType.LineStringZ, crs, style
         )
-        return {"PROBLEM_COUNT": len(database.problems)}
+        return {PROBLEM_COUNT: len(database.problems)}

@@ -2,13 +2,18 @@
 
 from __future__ import annotations
 
-from ...engine.core.messages import Message, tr
+from ...engine.core.messages import Message
 from ...reports.drillhole_check import drillholes_page
 from ..framework.algorithm import Algorithm
 from ..framework.form import Form
+from ..framework.output_kinds import Report, Results
 from ..framework.run import Run
 from ..parameters import drillhole_tables
+from ..parameters.drillhole_outputs import PROBLEM_COUNT, PROBLEMS
+from ..parameters.drillhole_tables import INTERVALS
 from . import SECTION
+
+REPORT = Report("REPORT", Message("Drillhole report"))
 
 
 class CheckDrillholes(Algorithm):
@@ -27,13 +32,10 @@ class CheckDrillholes(Algorithm):
     def declare(self, form: Form) -> None:
         drillhole_tables.declare_tables(form)
         drillhole_tables.declare_options(form)
-        drillhole_tables.declare_problems(form)
-        form.report(tr("Drillhole report"))
+        form.add(PROBLEMS, PROBLEM_COUNT, REPORT)
 
-    def execute(self, run: Run) -> dict[str, object]:
-        database, _ = drillhole_tables.read_holes(run, run.table("INTERVALS"))
-        if run.outputs.wanted("REPORT"):
-            run.outputs.write_page(
-                drillholes_page(database, run.provenance(run.source("INTERVALS")))
-            )
-        return {"PROBLEM_COUNT": len(database.problems)}
+    def execute(self, run: Run) -> Results:
+        database, _ = drillhole_tables.read_holes(run, run.table(INTERVALS))
+        if run.outputs.wanted(REPORT):
+            run.outputs.write_page(drillholes_page(database, run.provenance(run[INTERVALS])))
+        return {PROBLEM_COUNT: len(database.problems)}

@@ -8,16 +8,33 @@ from qgis.core import Qgis, QgsCoordinateReferenceSystem
 from ... import engine
 from ...engine.core.arrays import Columns, ints, labels
 from ...engine.core.errors import InputError
-from ...engine.core.messages import Message, tr
+from ...engine.core.messages import Message
 from ...formats import wkb
 from ...layers.styles import Categories, Coloured
 from ..framework.algorithm import Algorithm
-from ..framework.form import Form, Kind
+from ..framework.form import Form
+from ..framework.input_kinds import Number
 from ..framework.mesh_and_block_outputs import write_meshes
+from ..framework.output_kinds import ExtraLayerOutput, Figure, LayerOutput, Results
+from ..framework.parameter import LayerKind
 from ..framework.run import Run
 from ..parameters import drillhole_tables
 from ..parameters.drillhole_outputs import log_ground
+from ..parameters.drillhole_tables import INTERVALS
 from . import SECTION
+
+MARGIN = Number(
+    "MARGIN",
+    Message("Least margin round the holes"),
+    least=0,
+    hint=Message("If empty, the width of the drilling or the longest hole, whichever is more."),
+)
+OUTPUT = LayerOutput("OUTPUT", Message("Topography"), kind=LayerKind.VectorPolygon)
+LEFT_OUT = LayerOutput(
+    "LEFT_OUT", Message("Collars left out"), kind=LayerKind.VectorPoint, optional=True
+)
+PROBLEMS = ExtraLayerOutput("PROBLEMS", Message("Drillhole problems"))
+USED = Figure("USED", Message("Collars on the ground"))
 
 
 class CollarTopography(Algorithm):
@@ -39,20 +56,11 @@ class CollarTopography(Algorithm):
     def declare(self, form: Form) -> None:
         drillhole_tables.declare_tables(form, needs_intervals=False)
         drillhole_tables.declare_options(form)
-        form.advanced.number(
-            "MARGIN",
-            tr("Least margin round the holes"),
-            None,
-            tr("If empty, the width of the drilling or the longest hole, whichever is more."),
-            least=0,
-        )
-        form.sink("OUTPUT", tr("Topography"), Kind.VectorPolygon)
-        form.sink("LEFT_OUT", tr("Collars left out"), Kind.VectorPoint, optional=True)
-        form.extra_sink("PROBLEMS", tr("Drillhole problems"))
-        form.figure("USED", tr("Collars on the ground"))
+        form.advanced.add(MARGIN)
+        form.add(OUTPUT, LEFT_OUT, PROBLEMS, USED)
 
-    def execute(self, run: Run) -> dict[str, object]:
-        intervals = run.table("INTERVALS") if "INTERVALS" in run.sources else None
+    def execute(self, run: Run) -> Results:
+        intervals = run.table(INTERVALS) if INTERVALS in run else None
         database, crs = drillhole_tables.read_holes(run, intervals, grades=False)
         if database.ground is None:
             raise InputError(
@@ -63,15 +71,15 @@ class CollarTopography(Algorithm):
         every = database.collared
         depths = np.concatenate([np.zeros(len(every)), database.length[every]])
         ends = database.traces.locate(np.tile(every, 2), depths)
-        margin = run.optional_number("MARGIN")
+        margin = run.get(MARGIN)
         if margin is None:
             margin = max(np.ptp(ends, axis=0).max(), depths.max(), 100.0)
         mesh = database.ground.mesh(ends.min(axis=0) - margin, ends.max(axis=0) + margin)
         run.progress(0.7)
-        write_meshes(run.outputs, "OUTPUT", {"topography": mesh}, crs)
-        if run.outputs.wanted("LEFT_OUT"):
+        write_meshes(run.outputs, OUTPUT, {"topography": mesh}, crs)
+        if run.outputs.wanted(LEFT_OUT):
             _write_left_out(run, database, database.ground, crs)
-        return {"USED": len(every) - len(database.off_ground)}
+        return {USED: len(every) - len(database.off_ground)}
 
 
 def _write_left_out(
@@ -90,4 +98,4 @@ def _write_left_out(
         "message": labels(reason.value for reason in reasons),
     }
     style = Coloured(Categories("reason", vivid=True).add(columns["reason"]))
-    run.outputs.write("LEFT_OUT", columns, wkb.points(collars), Qgis.WkbType.PointZ, crs, style)
+    run.outputs.write(LEFT_OUT, columns, wkb.points(collars), Qgis.WkbType.PointZ, crs, style)

@@ -8,16 +8,66 @@ from qgis.core import QgsCoordinateReferenceSystem
 from ... import engine
 from ...engine.core.arrays import Columns, Ints, floats, labels
 from ...engine.core.errors import InputError
-from ...engine.core.messages import Message, tr
+from ...engine.core.messages import Message
 from ...engine.core.tile_runner import checkpoint
 from ...engine.drillholes.composite_rules import Compositing, Residual
 from ...formats.tables.drillholes import read_domains
 from ..framework.algorithm import Algorithm
 from ..framework.form import Form
+from ..framework.input_kinds import Choice, Field, Fields, Layer, Number
+from ..framework.output_kinds import Figure, LayerOutput, Results
 from ..framework.run import Run
 from ..parameters import drillhole_tables, unassayed
-from ..parameters.drillhole_outputs import log_ground, write_points
+from ..parameters.drillhole_outputs import PROBLEM_COUNT, log_ground, write_points
+from ..parameters.drillhole_tables import INTERVALS
 from . import SECTION
+
+LENGTH = Number(
+    "LENGTH",
+    Message("Composite length"),
+    default=2.0,
+    least=0,
+    hint=Message("In the unit of the depths."),
+)
+FIELDS = Fields(
+    "FIELDS", Message("Grades"), INTERVALS, hint=Message("If empty, every grade column.")
+)
+DOMAIN_FIELD = Field("DOMAIN_FIELD", Message("Domain field of the intervals"), INTERVALS)
+DOMAINS = Layer(
+    "DOMAINS",
+    Message("Or a table of domains"),
+    optional=True,
+    hint=Message("Hole, from, to and a code."),
+)
+DOMAINS_FIELD = Field("DOMAINS_FIELD", Message("Domain field of that table"), DOMAINS)
+MIN_COVERAGE = Number(
+    "MIN_COVERAGE",
+    Message("Least share of a composite that is assayed"),
+    default=0.5,
+    least=0,
+    most=1,
+    hint=Message("With less, its grade is NULL."),
+)
+RESIDUAL = Choice(
+    "RESIDUAL",
+    Message("Short residual at the end of a run"),
+    {
+        Residual.MERGE: Message("Merge into the composite before"),
+        Residual.KEEP: Message("Keep"),
+        Residual.DROP: Message("Drop"),
+        Residual.SPREAD: Message("Spread over the run"),
+    },
+)
+MIN_RESIDUAL = Number(
+    "MIN_RESIDUAL",
+    Message("A residual is short under this share of the length"),
+    default=0.5,
+    least=0,
+    most=1,
+)
+DENSITY_FIELD = Field("DENSITY_FIELD", Message("Also weight by density"), INTERVALS)
+BALANCE = LayerOutput("BALANCE", Message("Metal balance"), optional=True)
+COMPOSITES = Figure("COMPOSITES", Message("Composites made"))
 
 
 class Composite(Algorithm):
@@ -40,60 +90,25 @@ class Composite(Algorithm):
 
     def declare(self, form: Form) -> None:
         drillhole_tables.declare_tables(form)
-        form.number(
-            "LENGTH", tr("Composite length"), 2.0, tr("In the unit of the depths."), least=0
-        )
-        form.field(
-            "FIELDS", tr("Grades"), "INTERVALS", tr("If empty, every grade column."), several=True
-        )
+        form.add(LENGTH, FIELDS)
         unassayed.declare(form)
-        form.field("DOMAIN_FIELD", tr("Domain field of the intervals"), "INTERVALS")
-        form.table(
-            "DOMAINS", tr("Or a table of domains"), tr("Hole, from, to and a code."), optional=True
-        )
-        form.field("DOMAINS_FIELD", tr("Domain field of that table"), "DOMAINS")
+        form.add(DOMAIN_FIELD, DOMAINS, DOMAINS_FIELD)
         rare = form.advanced
-        rare.number(
-            "MIN_COVERAGE",
-            tr("Least share of a composite that is assayed"),
-            0.5,
-            tr("With less, its grade is NULL."),
-            least=0,
-            most=1,
-        )
-        rare.choice(
-            "RESIDUAL",
-            tr("Short residual at the end of a run"),
-            [
-                tr("Merge into the composite before"),
-                tr("Keep"),
-                tr("Drop"),
-                tr("Spread over the run"),
-            ],
-        )
-        rare.number(
-            "MIN_RESIDUAL",
-            tr("A residual is short under this share of the length"),
-            0.5,
-            least=0,
-            most=1,
-        )
-        rare.field("DENSITY_FIELD", tr("Also weight by density"), "INTERVALS")
+        rare.add(MIN_COVERAGE, RESIDUAL, MIN_RESIDUAL, DENSITY_FIELD)
         drillhole_tables.declare_options(form)
-        drillhole_tables.declare_columns(form, "DOMAINS", tr("Domains"))
-        drillhole_tables.declare_outputs(form, tr("Composites"))
-        form.sink("BALANCE", tr("Metal balance"), optional=True)
-        form.figure("COMPOSITES", tr("Composites made"))
+        drillhole_tables.declare_columns(form, "DOMAINS")
+        drillhole_tables.declare_outputs(form, Message("Composites"))
+        form.add(BALANCE, COMPOSITES)
 
-    def execute(self, run: Run) -> dict[str, object]:
-        table = run.table("INTERVALS")
+    def execute(self, run: Run) -> Results:
+        table = run.table(INTERVALS)
         density, domain = (
             table.heading(name) if name else None
-            for name in map(run.text, ("DENSITY_FIELD", "DOMAIN_FIELD"))
+            for name in (run.get(DENSITY_FIELD), run.get(DOMAIN_FIELD))
         )
         codes, domains, logged = [domain] if domain else [], None, None
-        if "DOMAINS" in run.sources or run.text("DOMAINS_FIELD"):
-            logged, field = run.table("DOMAINS"), run.text("DOMAINS_FIELD")
+        if DOMAINS in run or DOMAINS_FIELD in run:
+            logged, field = run.table(DOMAINS), run.get(DOMAINS_FIELD)
             if domain or not field:
                 raise InputError(
                     "With a table of domains, choose the domain field of that table, and not one "
@@ -103,7 +118,7 @@ class Composite(Algorithm):
             domains = read_domains(
                 logged, drillhole_tables.chosen_columns(run, "DOMAINS"), domain, run.log
             )
-        only = [table.heading(name) for name in run.fields("FIELDS")]
+        only = [table.heading(name) for name in run[FIELDS]]
         database, crs = drillhole_tables.read_holes(
             run,
             table,
@@ -115,10 +130,10 @@ class Composite(Algorithm):
         )
         barren = unassayed.read(run, database, density)
         rule = Compositing(
-            run.number("LENGTH"),
-            run.number("MIN_COVERAGE"),
-            Residual(run.count("RESIDUAL")),
-            run.number("MIN_RESIDUAL"),
+            run[LENGTH],
+            run[MIN_COVERAGE],
+            run[RESIDUAL],
+            run[MIN_RESIDUAL],
             domain,
             density,
             barren.grades,
@@ -136,8 +151,8 @@ class Composite(Algorithm):
         log_ground(run, database)
         write_points(run, database, composites, grades, crs)
         _record_left_out(run, database, composites.left_out, crs)
-        run.outputs.offer("BALANCE", lambda: _balance(composites))
-        return {"COMPOSITES": len(composites.xyz), "PROBLEM_COUNT": len(database.problems)}
+        run.outputs.offer(BALANCE, lambda: _balance(composites))
+        return {COMPOSITES: len(composites.xyz), PROBLEM_COUNT: len(database.problems)}
 
 
 def _record_left_out(

@@ -7,17 +7,22 @@ from qgis.core import Qgis
 from ... import engine
 from ...engine import internal
 from ...engine.core.arrays import Columns
-from ...engine.core.messages import Message, tr
+from ...engine.core.messages import Message
 from ...engine.core.tile_runner import checkpoint
 from ...formats import wkb
 from ...formats.tables.headings import BARREN_FIELD
 from ...layers import styles
 from ..framework.algorithm import Algorithm
-from ..framework.form import Form, Kind
+from ..framework.form import Form
+from ..framework.output_kinds import LayerOutput, Results
+from ..framework.parameter import LayerKind
 from ..framework.run import Run
 from ..parameters import drillhole_tables
-from ..parameters.drillhole_outputs import log_ground, write_points
+from ..parameters.drillhole_outputs import PROBLEM_COUNT, log_ground, write_points
+from ..parameters.drillhole_tables import INTERVALS
 from . import SECTION
+
+TRACES = LayerOutput("TRACES", Message("Hole traces"), kind=LayerKind.VectorLine, optional=True)
 
 
 class Desurvey(Algorithm):
@@ -40,25 +45,23 @@ class Desurvey(Algorithm):
     def declare(self, form: Form) -> None:
         drillhole_tables.declare_tables(form)
         drillhole_tables.declare_options(form)
-        drillhole_tables.declare_outputs(form, tr("Desurveyed intervals"))
-        form.sink("TRACES", tr("Hole traces"), Kind.VectorLine, optional=True)
+        drillhole_tables.declare_outputs(form, Message("Desurveyed intervals"))
+        form.add(TRACES)
 
-    def execute(self, run: Run) -> dict[str, object]:
-        database, crs = drillhole_tables.read_holes(run, run.table("INTERVALS"))
+    def execute(self, run: Run) -> Results:
+        database, crs = drillhole_tables.read_holes(run, run.table(INTERVALS))
         located = database.desurvey()
         log_ground(run, database)
         write_points(run, database, located, _grades(run, database, located), crs)
         run.progress(0.8)
-        if run.outputs.wanted("TRACES"):
+        if run.outputs.wanted(TRACES):
             drawn, lines = database.collared, []
             for hole in drawn:
                 checkpoint()
                 lines.append(wkb.line(database.traces.line(hole, database.length[hole])))
             columns = {"hole": database.names[drawn], "length": database.length[drawn]}
-            run.outputs.write(
-                "TRACES", columns, lines, Qgis.WkbType.LineStringZ, crs, styles.traces
-            )
-        return {"PROBLEM_COUNT": len(database.problems)}
+            run.outputs.write(TRACES, columns, lines, Qgis.WkbType.LineStringZ, crs, styles.traces)
+        return {PROBLEM_COUNT: len(database.problems)}
 
 
 def _grades(run: Run, database: engine.Drillholes, located: internal.LocatedIntervals) -> Columns:

@@ -8,18 +8,29 @@ import numpy as np
 
 from ... import engine
 from ...engine import internal
-from ...engine.core.messages import Log, Message, listing, tr
+from ...engine.core.messages import Log, Message, listing
 from ...engine.drillholes.tables import Intervals
 from ...formats.tables.drillholes import read_intervals
 from ...formats.tables.headings import LENGTH, unit_ending
 from ...formats.tables.lost_core import with_lost_noted
 from ...formats.tables.table import Table
 from ..framework.algorithm import Algorithm
-from ..framework.form import Form, Kind
+from ..framework.form import Form
+from ..framework.input_kinds import Layer
+from ..framework.output_kinds import Results
+from ..framework.parameter import LayerKind
 from ..framework.run import Run
+from ..framework.usual_parameters import OUTPUT
 from ..parameters import drillhole_tables
-from ..parameters.drillhole_outputs import write_problems
+from ..parameters.drillhole_outputs import PROBLEM_COUNT, write_problems
 from . import SECTION
+
+INTERVALS = Layer(
+    "INTERVALS", Message("Intervals"), hint=Message("Hole, from, to, and the assays or codes.")
+)
+OTHER = Layer(
+    "OTHER", Message("Other intervals"), hint=Message("Hole, from, to, and the assays or codes.")
+)
 
 
 class MergeIntervals(Algorithm):
@@ -37,16 +48,15 @@ class MergeIntervals(Algorithm):
     )
 
     def declare(self, form: Form) -> None:
-        form.table("INTERVALS", tr("Intervals"), tr("Hole, from, to, and the assays or codes."))
-        form.table("OTHER", tr("Other intervals"), tr("Hole, from, to, and the assays or codes."))
+        form.add(INTERVALS, OTHER)
         drillhole_tables.declare_rules(form.advanced)
-        drillhole_tables.declare_columns(form, "INTERVALS", tr("Intervals"))
-        drillhole_tables.declare_columns(form, "OTHER", tr("Other intervals"))
-        drillhole_tables.declare_outputs(form, tr("Merged intervals"), Kind.Vector)
+        drillhole_tables.declare_columns(form, "INTERVALS")
+        drillhole_tables.declare_columns(form, "OTHER")
+        drillhole_tables.declare_outputs(form, Message("Merged intervals"), LayerKind.Vector)
 
-    def execute(self, run: Run) -> dict[str, object]:
+    def execute(self, run: Run) -> Results:
         tables, read, problems = (
-            {name: run.table(name) for name in ("INTERVALS", "OTHER")},
+            {layer.name: run.table(layer) for layer in (INTERVALS, OTHER)},
             [],
             internal.Problems(),
         )
@@ -70,10 +80,8 @@ class MergeIntervals(Algorithm):
         )
         ending = unit_ending(unit)
         depths = {f"depth_from{ending}": merged.depth_from, f"depth_to{ending}": merged.depth_to}
-        run.outputs.write(
-            "OUTPUT", {"hole": merged.hole, **depths, **merged.codes, **merged.grades}
-        )
-        return {"PROBLEM_COUNT": len(problems)}
+        run.outputs.write(OUTPUT, {"hole": merged.hole, **depths, **merged.codes, **merged.grades})
+        return {PROBLEM_COUNT: len(problems)}
 
 
 def _without_length(intervals: Intervals, table: Table, log: Log) -> Intervals:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
+from enum import Enum, auto
 from typing import TYPE_CHECKING, ClassVar
 
 import numpy as np
@@ -13,7 +14,7 @@ from ...engine.blocks.discretisation import Nodes
 from ...engine.blocks.grid import Blocks
 from ...engine.core.arrays import Columns, Flags
 from ...engine.core.errors import InputError, about
-from ...engine.core.messages import tr
+from ...engine.core.messages import Message
 from ...engine.estimation.outcome import SOLVED, Outcome
 from ...engine.estimation.outcome_tally import Tally
 from ...engine.samples.samples import Samples
@@ -23,11 +24,15 @@ from ...layers.write.new_fields import Change
 from ...study.history import LIMITED_BY_DRILLING
 from ..framework.algorithm import Algorithm
 from ..framework.cluster_setting import chosen_cluster
-from ..framework.form import Form, Kind
+from ..framework.form import Form
+from ..framework.input_kinds import Choice, Flag
+from ..framework.output_kinds import Figure, LayerOutput, Results
+from ..framework.parameter import LayerKind
 from ..framework.run import Run
-from ..parameters.ground import declare_ground, in_air, read_ground
+from ..framework.usual_parameters import BLOCKS, SUFFIX
+from ..parameters.ground import STOP_AT_GROUND, in_air, read_ground
 from ..parameters.local_fields import LocalFields, declare_angles
-from ..parameters.samples import SampleLayer, declare_sample_columns, declare_samples
+from ..parameters.samples import FIELDS, SAMPLES, SampleLayer, declare_sample_columns
 from ..parameters.search import declare_ellipsoid, declare_search
 from ..parameters.search_controls import declare_controls, read_controlled_search
 from ..parameters.target_blocks import (
@@ -39,7 +44,7 @@ from ..parameters.target_blocks import (
     read_nodes,
     refuse_remote,
 )
-from ..parameters.variogram import declare_fitted
+from ..parameters.variogram import FITTED, STRUCTURES, VARIOGRAM
 from . import SECTION
 
 if TYPE_CHECKING:
@@ -47,6 +52,33 @@ if TYPE_CHECKING:
 
 POINT = (1, 1, 1)
 _WHOLE = ("_n", "_holes", "_pass", "_drift")
+
+
+class SubBlockEstimate(Enum):
+    """Whether a sub-block has an estimate of its own, or its parent's."""
+
+    OWN = auto()
+    PARENT = auto()
+
+
+ESTIMATED = Figure("ESTIMATED", Message("Blocks estimated, for the first grade"))
+CLIP_NEGATIVE = Flag(
+    "CLIP_NEGATIVE",
+    Message("Set negative estimates to 0"),
+    hint=Message(
+        "With no radii and no variogram given, they are so anyway, if no sample is negative."
+    ),
+)
+DIAGNOSTICS = Flag("DIAGNOSTICS", Message("Write the diagnostic fields"), default=True)
+SUBBLOCKS = Choice(
+    "SUBBLOCKS",
+    Message("Sub-blocks are estimated"),
+    {
+        SubBlockEstimate.OWN: Message("Each by itself"),
+        SubBlockEstimate.PARENT: Message("By their parent"),
+    },
+    hint=Message("By their parent, all those of one parent and one domain get the same grade."),
+)
 
 
 class Estimate(Algorithm):
@@ -57,7 +89,7 @@ class Estimate(Algorithm):
     """Whether it takes one sample, and so has no rules in its search."""
     needs_drift: ClassVar[bool] = False
     """Whether every block must have its drift."""
-    result: ClassVar[object]
+    result: ClassVar[Message]
     """The output's title."""
 
     def declare_method(self, form: Form) -> None:
@@ -73,11 +105,7 @@ class Estimate(Algorithm):
         return []
 
     def declare(self, form: Form) -> None:
-        declare_samples(form)
-        form.field(
-            "FIELDS", tr("Grades to estimate"), "SAMPLES", several=True, optional=self.takes_one
-        )
-        form.table("BLOCKS", tr("Blocks"), kind=Kind.VectorPolygon)
+        form.add(SAMPLES, replace(FIELDS, optional=self.takes_one), BLOCKS)
         self.declare_method(form)
         declare_domain_pair(form)
         rare = form.advanced
@@ -87,16 +115,16 @@ class Estimate(Algorithm):
         declare_writing(rare)
         (declare_ellipsoid if self.takes_one else declare_search)(form)
         declare_controls(form)
-        declare_angles(form, "BLOCKS")
-        form.sink("OUTPUT", str(self.result), Kind.VectorPolygon)
-        if form.has("VARIOGRAM"):
-            declare_fitted(form)
-        form.figure("ESTIMATED", tr("Blocks estimated, for the first grade"))
+        declare_angles(form, BLOCKS)
+        form.add(LayerOutput("OUTPUT", self.result, kind=LayerKind.VectorPolygon))
+        if form.has(VARIOGRAM):
+            form.add(FITTED)
+        form.add(ESTIMATED)
 
-    def execute(self, run: Run) -> dict[str, object]:
+    def execute(self, run: Run) -> Results:
         setup = Setup(self, run)
         layer, job = setup.layer, setup.job
-        wanted = job.results(diagnostics=run.flag("DIAGNOSTICS"))
+        wanted = job.results(diagnostics=run[DIAGNOSTICS])
         if setup.ground:
             wanted = {name: [*names, f"{name}_air"] for name, names in wanted.items()}
         named = run.suffixed(layer.source, [name for names in wanted.values() for name in names])
@@ -136,7 +164,7 @@ class Estimate(Algorithm):
         if not setup.domain and any(t.count(Outcome.UNDRILLED) for t in tallies.values()):
             run.facts[LIMITED_BY_DRILLING] = True
         for name, tally in tallies.items():
-            if setup.clips(name) and not run.flag("CLIP_NEGATIVE"):
+            if setup.clips(name) and not run[CLIP_NEGATIVE]:
                 with about(named[name]):
                     tally.refuse_overshoot()
             tally.report(run.log.about(named[name]), has_holes=job.has_holes and not self.takes_one)
@@ -144,7 +172,7 @@ class Estimate(Algorithm):
                 tally.warn_of_last_pass(run.log.about(named[name]))
         setup.local.report()
         run.warn_doubled(layer)
-        return {"ESTIMATED": tallies[first].estimated}
+        return {ESTIMATED: tallies[first].estimated}
 
 
 def _stopped_at_ground(found: Columns, name: str, air: Flags) -> Columns:
@@ -159,32 +187,19 @@ def _stopped_at_ground(found: Columns, name: str, air: Flags) -> Columns:
 
 
 def declare_writing(form: Form) -> None:
-    declare_ground(form)
-    form.flag(
-        "CLIP_NEGATIVE",
-        tr("Set negative estimates to 0"),
-        tr("With no radii and no variogram given, they are so anyway, if no sample is negative."),
-    )
-    form.flag("DIAGNOSTICS", tr("Write the diagnostic fields"), default=True)
-    form.choice(
-        "SUBBLOCKS",
-        tr("Sub-blocks are estimated"),
-        [tr("Each by itself"), tr("By their parent")],
-        tr("By their parent, all those of one parent and one domain get the same grade."),
-    )
-    form.suffix()
+    form.add(STOP_AT_GROUND, CLIP_NEGATIVE, DIAGNOSTICS, SUBBLOCKS, SUFFIX)
 
 
 class Setup:
     """An estimator, and what it takes from each tile of the blocks."""
 
     def __init__(self, method: Estimate, run: Run) -> None:
-        self.layer = layer = BlockLayer(run.source("BLOCKS"))
-        search = read_controlled_search(run, run.fields("FIELDS"))
+        self.layer = layer = BlockLayer(run[BLOCKS])
+        search = read_controlled_search(run, run[FIELDS])
         search = replace(search, in_solid=layer.in_solid)
         adopt_shared_domain(run, layer)
         self.domain = block_domain(run, layer)
-        read = method.read_samples(run, run.fields("FIELDS"))
+        read = method.read_samples(run, run[FIELDS])
         samples, flat = in_frame_of(run, read, layer)
         self.ground = read_ground(run, samples, layer)
         own, theirs = (method.drift_fields(run, of_blocks=side) for side in (False, True))
@@ -197,11 +212,11 @@ class Setup:
         self.fields = [layer.heading(name) for name in self.local.names]
         nodes = read_nodes(run, flat, method.default_nodes) if method.default_nodes else POINT
         self.job = method.estimator(run, samples, search, nodes)
-        self.by_parent = run.count("SUBBLOCKS") == 1 and layer.subblocked
-        stated = "VARIOGRAM" in run.sources or run.cells("STRUCTURES")
+        self.by_parent = run[SUBBLOCKS] is SubBlockEstimate.PARENT and layer.subblocked
+        stated = VARIOGRAM in run or run[STRUCTURES]
         searches = (search, *dict(search.specific).values())
         self.automatic_search = all(one.is_automatic for one in searches)
-        self._clip_all = run.flag("CLIP_NEGATIVE")
+        self._clip_all = run[CLIP_NEGATIVE]
         self._never_negative = {
             f"{name}_{self.job.tag}"
             for name, values in samples.values.items()

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from enum import Enum, auto
+
 import numpy as np
 
 from ... import engine
@@ -11,23 +13,63 @@ from ...engine.core.messages import Message, tr
 from ...engine.core.names import Names
 from ...reports.cross_validation import validation_page
 from ..framework.algorithm import Algorithm
-from ..framework.form import Form, Kind
+from ..framework.form import Form
+from ..framework.input_kinds import Choice, Count, Fields
+from ..framework.output_kinds import Figure, LayerOutput, Report, Results
+from ..framework.parameter import LayerKind
 from ..framework.run import Run
+from ..framework.usual_parameters import SUFFIX
 from ..parameters.local_fields import LocalFields, declare_angles
 from ..parameters.samples import (
-    declare_domain,
+    DOMAIN_FIELD,
+    FIELD,
+    SAMPLES,
     declare_sample_columns,
-    declare_samples,
 )
 from ..parameters.search import declare_search
 from ..parameters.search_controls import declare_controls, read_controlled_search
-from ..parameters.variogram import declare_fitted
+from ..parameters.variogram import FITTED
 from . import SECTION
 from .base import POINT
 from .method_choice import declare_any_method, read_method
 
-_LEFT_OUT = (Message("One sample"), Message("Its whole hole"), Message("A fold of holes"))
-_BY_THE_SAMPLES = len(_LEFT_OUT)
+
+class LeaveOut(Enum):
+    """What is left out with each sample."""
+
+    SAMPLE = auto()
+    HOLE = auto()
+    FOLD = auto()
+    HOLE_IF_ANY = auto()
+
+
+LEAVE_OUT = Choice(
+    "LEAVE_OUT",
+    Message("Leave out"),
+    {
+        LeaveOut.SAMPLE: Message("One sample"),
+        LeaveOut.HOLE: Message("Its whole hole"),
+        LeaveOut.FOLD: Message("A fold of holes"),
+        LeaveOut.HOLE_IF_ANY: Message("Its whole hole, or one sample where there are no holes"),
+    },
+    default=LeaveOut.HOLE_IF_ANY,
+)
+FOLDS = Count("FOLDS", Message("Folds"), default=5, least=2)
+OTHER_FIELDS = Fields(
+    "OTHER_FIELDS",
+    Message("More grades, for cokriging"),
+    SAMPLES,
+    hint=Message("They are left out along with the grade."),
+)
+OUTPUT = LayerOutput("OUTPUT", Message("Cross-validated samples"), kind=LayerKind.VectorPoint)
+SUMMARY = LayerOutput("SUMMARY", Message("Cross-validation summary"), optional=True)
+REPORT = Report("REPORT", Message("Cross-validation report"))
+ESTIMATED = Figure("ESTIMATED", Message("Samples estimated"))
+BIAS = Figure("BIAS", Message("Mean error"))
+RMSE = Figure("RMSE", Message("Root mean squared error"))
+SLOPE = Figure("SLOPE", Message("Slope of observed on estimated"))
+CORRELATION = Figure("CORRELATION", Message("Correlation of observed and estimated"))
+STD_ERROR_MSE = Figure("STD_ERROR_MSE", Message("Mean squared standardised error"))
 
 
 class CrossValidation(Algorithm):
@@ -47,44 +89,32 @@ class CrossValidation(Algorithm):
     )
 
     def declare(self, form: Form) -> None:
-        declare_samples(form)
-        form.field("FIELD", tr("Grade"), "SAMPLES", optional=False)
+        form.add(SAMPLES, FIELD)
         declare_any_method(form)
-        form.choice(
-            "LEAVE_OUT",
-            tr("Leave out"),
-            [*map(str, _LEFT_OUT), tr("Its whole hole, or one sample where there are no holes")],
-            default=_BY_THE_SAMPLES,
-        )
-        declare_domain(form)
+        form.add(LEAVE_OUT, DOMAIN_FIELD)
         rare = form.advanced
-        rare.count("FOLDS", tr("Folds"), 5, least=2)
-        rare.field(
-            "OTHER_FIELDS",
-            tr("More grades, for cokriging"),
-            "SAMPLES",
-            tr("They are left out along with the grade."),
-            several=True,
-        )
+        rare.add(FOLDS, OTHER_FIELDS)
         declare_sample_columns(rare)
-        rare.suffix()
+        rare.add(SUFFIX)
         declare_search(form)
         declare_controls(form)
-        declare_angles(form, "SAMPLES")
-        form.sink("OUTPUT", tr("Cross-validated samples"), Kind.VectorPoint)
-        form.sink("SUMMARY", tr("Cross-validation summary"), optional=True)
-        declare_fitted(form)
-        form.report(tr("Cross-validation report"))
-        form.figure("ESTIMATED", tr("Samples estimated"))
-        form.figure("BIAS", tr("Mean error"))
-        form.figure("RMSE", tr("Root mean squared error"))
-        form.figure("SLOPE", tr("Slope of observed on estimated"))
-        form.figure("CORRELATION", tr("Correlation of observed and estimated"))
-        form.figure("STD_ERROR_MSE", tr("Mean squared standardised error"))
+        declare_angles(form, SAMPLES)
+        form.add(
+            OUTPUT,
+            SUMMARY,
+            FITTED,
+            REPORT,
+            ESTIMATED,
+            BIAS,
+            RMSE,
+            SLOPE,
+            CORRELATION,
+            STD_ERROR_MSE,
+        )
 
-    def execute(self, run: Run) -> dict[str, object]:
+    def execute(self, run: Run) -> Results:
         method = read_method(run)
-        fields = [*run.fields("FIELD"), *run.fields("OTHER_FIELDS")]
+        fields = [run[FIELD], *run[OTHER_FIELDS]]
         search, layer = read_controlled_search(run, fields), method.read_samples(run, fields)
         name = layer.table.heading(fields[0])
         if name not in layer.names:
@@ -108,7 +138,7 @@ class CrossValidation(Algorithm):
             method.estimator(run, samples, search, POINT),
             name,
             left_out,
-            folds=run.count("FOLDS"),
+            folds=run[FOLDS],
             threads=run.threads,
             progress=lambda share: run.progress(0.1 + 0.7 * share),
         )
@@ -136,13 +166,13 @@ class CrossValidation(Algorithm):
             }
         )
         rows = [{"domain": domain, **found.summary(own)} for domain, own in domains.items()]
-        run.outputs.offer("SUMMARY", lambda: as_columns(rows))
-        if run.outputs.wanted("REPORT"):
+        run.outputs.offer(SUMMARY, lambda: as_columns(rows))
+        if run.outputs.wanted(REPORT):
             how = tr(
                 "{method} of {name}. Left out: {what}",
                 method=method.title,
                 name=name,
-                what=_LEFT_OUT[left_out],
+                what=LEAVE_OUT.options[LeaveOut[left_out.name]],
             )
             run.outputs.write_page(
                 validation_page(
@@ -156,14 +186,14 @@ class CrossValidation(Algorithm):
                 )
             )
         return {
-            key.upper(): total[key]
-            for key in ("estimated", "bias", "rmse", "slope", "correlation", "std_error_mse")
+            figure: total[figure.name.lower()]
+            for figure in (ESTIMATED, BIAS, RMSE, SLOPE, CORRELATION, STD_ERROR_MSE)
         }
 
 
 def _left_out(run: Run, samples: engine.Samples, name: str) -> engine.LeftOut:
-    if run.count("LEAVE_OUT") != _BY_THE_SAMPLES:
-        return engine.LeftOut(run.count("LEAVE_OUT"))
+    if run[LEAVE_OUT] is not LeaveOut.HOLE_IF_ANY:
+        return engine.LeftOut[run[LEAVE_OUT].name]
     assayed = ~np.isnan(samples.values[name])
     if samples.hole is not None and len(Names(samples.hole[assayed]).names) > 1:
         run.log.info("Each sample is estimated without its whole hole.")

@@ -11,25 +11,42 @@ from ... import engine
 from ...engine.blocks.grid import Blocks
 from ...engine.core.arrays import Columns, stacked
 from ...engine.core.errors import InputError
-from ...engine.core.messages import Message, place, tr
+from ...engine.core.messages import Message, place
 from ...formats import wkb
 from ...formats.tables.table import Table
 from ...layers.styles import Coloured, Legend
 from ..framework.algorithm import Algorithm
-from ..framework.form import Form, Kind
+from ..framework.form import Form
+from ..framework.input_kinds import Number
+from ..framework.output_kinds import Figure, LayerOutput, Results, Verdict
+from ..framework.parameter import LayerKind
 from ..framework.run import Run
+from ..framework.usual_parameters import BLOCKS
 from ..parameters.ground import in_air
 from ..parameters.local_fields import declare_angles
-from ..parameters.samples import declare_sample_columns, declare_samples
+from ..parameters.samples import FIELDS, SAMPLES, declare_sample_columns
 from ..parameters.search import declare_search
 from ..parameters.search_controls import declare_controls
 from ..parameters.target_blocks import declare_domain_pair, declare_nodes
-from ..parameters.variogram import declare_fitted
+from ..parameters.variogram import FITTED
 from . import SECTION
 from .base import Setup, declare_writing
 from .method_choice import declare_any_method, read_method
 
 _MOST = 20
+
+
+OUTPUT = LayerOutput("OUTPUT", Message("Samples of the block"), kind=LayerKind.VectorPoint)
+ESTIMATE = Figure("ESTIMATE", Message("The first block's first estimate"))
+AGREES = Verdict("AGREES", Message("Whether the layer holds these same estimates"))
+POINT = [
+    Number(
+        axis,
+        Message("{axis} of a point in the block", axis=axis),
+        hint=Message("If all three are empty, every block given is explained, up to 20."),
+    )
+    for axis in "XYZ"
+]
 
 
 class ExplainBlock(Algorithm):
@@ -50,12 +67,8 @@ class ExplainBlock(Algorithm):
     )
 
     def declare(self, form: Form) -> None:
-        declare_samples(form)
-        form.field("FIELDS", tr("Grades to estimate"), "SAMPLES", several=True)
-        form.table("BLOCKS", tr("Blocks"), kind=Kind.VectorPolygon)
-        for axis in "XYZ":
-            hint = tr("If all three are empty, every block given is explained, up to 20.")
-            form.number(axis, tr("{axis} of a point in the block", axis=axis), None, hint)
+        form.add(SAMPLES, FIELDS, BLOCKS)
+        form.add(*POINT)
         declare_any_method(form)
         declare_domain_pair(form)
         declare_sample_columns(form.advanced)
@@ -63,13 +76,10 @@ class ExplainBlock(Algorithm):
         declare_writing(form.advanced)
         declare_search(form)
         declare_controls(form)
-        declare_angles(form, "BLOCKS")
-        form.sink("OUTPUT", tr("Samples of the block"), Kind.VectorPoint)
-        declare_fitted(form)
-        form.figure("ESTIMATE", tr("The first block's first estimate"))
-        form.verdict("AGREES", tr("Whether the layer holds these same estimates"))
+        declare_angles(form, BLOCKS)
+        form.add(OUTPUT, FITTED, ESTIMATE, AGREES)
 
-    def execute(self, run: Run) -> dict[str, object]:
+    def execute(self, run: Run) -> Results:
         setup = Setup(read_method(run), run)
         job, layer = setup.job, setup.layer
         stems = {stem: run.with_suffix(stem) for stem in job.results()}
@@ -104,7 +114,7 @@ class ExplainBlock(Algorithm):
             )
         columns: Columns = stacked(tables)
         run.outputs.write(
-            "OUTPUT",
+            OUTPUT,
             columns,
             wkb.points(np.column_stack([columns[axis] for axis in "xyz"])),
             Qgis.WkbType.PointZ,
@@ -112,8 +122,8 @@ class ExplainBlock(Algorithm):
             Coloured(Legend("weight").add(columns["weight"])),
         )
         return {
-            "ESTIMATE": estimates[0] if estimates else None,
-            "AGREES": agreed if stored else None,
+            ESTIMATE: estimates[0] if estimates else None,
+            AGREES: agreed if stored else None,
         }
 
 
@@ -125,7 +135,7 @@ def _holds(table: Table, heading: str, row: int, value: float | str) -> bool:
 
 def _chosen(run: Run, setup: Setup, also: list[str]) -> Iterator[tuple[Blocks, Table, int]]:
     """Several rows may hold one point, if there is a row for each domain."""
-    point, count = [run.optional_number(axis) for axis in "XYZ"], 0
+    point, count = [run.get(axis) for axis in POINT], 0
     if 0 < point.count(None) < 3:
         raise InputError("A point needs X, Y and Z.")
     for tile in run.tiles(setup.layer, [*setup.fields, *also], setup.domain):

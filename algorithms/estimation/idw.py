@@ -4,10 +4,22 @@ from __future__ import annotations
 
 from ... import engine
 from ...engine.blocks.discretisation import Nodes
-from ...engine.core.messages import Message, tr
+from ...engine.core.messages import Message
 from ..framework.form import Form
+from ..framework.input_kinds import Number
 from ..framework.run import Run
 from .base import Estimate
+
+POWER = Number("POWER", Message("Power of the distance"), default=2.0, least=0)
+SMOOTHING = Number(
+    "SMOOTHING",
+    Message("Smoothing distance"),
+    default=0.0,
+    least=0,
+    hint=Message(
+        "Added to every distance, so that a very near sample does not take all the weight."
+    ),
+)
 
 
 class InverseDistance(Estimate):
@@ -30,19 +42,13 @@ class InverseDistance(Estimate):
     )
 
     def declare_method(self, form: Form) -> None:
-        form.number("POWER", tr("Power of the distance"), 2.0, least=0)
-        form.advanced.number(
-            "SMOOTHING",
-            tr("Smoothing distance"),
-            0.0,
-            tr("Added to every distance, so that a very near sample does not take all the weight."),
-            least=0,
-        )
+        form.add(POWER)
+        form.advanced.add(SMOOTHING)
 
     def estimator(
         self, run: Run, samples: engine.Samples, search: engine.Search, nodes: Nodes
     ) -> engine.InverseDistance:
-        power, smoothing = run.number("POWER"), run.number("SMOOTHING")
+        power, smoothing = run[POWER], run[SMOOTHING]
         return engine.InverseDistance(
             samples, search, power=power, smoothing=smoothing, nodes=nodes, log=run.log
         )

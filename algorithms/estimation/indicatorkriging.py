@@ -9,13 +9,26 @@ from ...engine import internal
 from ...engine.blocks.discretisation import Nodes
 from ...engine.core.arrays import Labels
 from ...engine.core.errors import InputError
-from ...engine.core.messages import Message, tr
+from ...engine.core.messages import Message
 from ..framework.form import Form
+from ..framework.input_kinds import Flag, NumberList
 from ..framework.run import Run
 from ..parameters.samples import SampleLayer
 from ..parameters.variogram import declare_variogram, given_or_fitted
 from .base import Estimate
-from .simplekriging import declare_mean_weight
+from .simplekriging import WEIGHT_FIELD
+
+THRESHOLDS = NumberList(
+    "THRESHOLDS",
+    Message("Thresholds (none for categories)"),
+    [Message("Threshold")],
+    hint=Message("One in each row, rising."),
+)
+FIT_EACH = Flag(
+    "FIT_EACH",
+    Message("With no variogram, fit one to each indicator"),
+    hint=Message("Those of rare indicators are mostly noise, which overstates clustered ore."),
+)
 
 
 class IndicatorKriging(Estimate):
@@ -38,24 +51,14 @@ class IndicatorKriging(Estimate):
     )
 
     def declare_method(self, form: Form) -> None:
-        form.matrix(
-            "THRESHOLDS",
-            tr("Thresholds (none for categories)"),
-            [tr("Threshold")],
-            tr("One in each row, rising."),
-        )
+        form.add(THRESHOLDS)
         declare_variogram(form)
-        form.advanced.flag(
-            "FIT_EACH",
-            tr("With no variogram, fit one to each indicator"),
-            tr("Those of rare indicators are mostly noise, which overstates clustered ore."),
-        )
-        declare_mean_weight(form.advanced)
+        form.advanced.add(FIT_EACH, WEIGHT_FIELD)
 
     def read_samples(self, run: Run, fields: Sequence[str]) -> SampleLayer:
         if len(fields) != 1:
             raise InputError("Indicator kriging takes one field at a time.")
-        graded = bool(run.numbers("THRESHOLDS"))
+        graded = bool(run[THRESHOLDS])
         layer = SampleLayer(run, fields if graded else [], may_lack_fields=True)
         self._name = layer.table.heading(fields[0])
         if not graded and (layer.table.numbers(self._name) % 1 > 0).any():
@@ -70,9 +73,9 @@ class IndicatorKriging(Estimate):
     def estimator(
         self, run: Run, samples: engine.Samples, search: engine.Search, nodes: Nodes
     ) -> engine.IndicatorKriging:
-        name, categories, thresholds = self._name, self._categories, run.numbers("THRESHOLDS")
+        name, categories, thresholds = self._name, self._categories, run[THRESHOLDS]
         coded = internal.indicators(samples, name, thresholds, categories)
-        if not run.flag("FIT_EACH"):
+        if not run[FIT_EACH]:
             coded = internal.shared_variable(samples, name, categories)
         variogram = given_or_fitted(run, coded)
         return engine.IndicatorKriging(

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from importlib import import_module
 
-from ...engine.core.messages import tr
+from ...engine.core.messages import Message
 from ...study.estimate_names import TAGS
 from ..framework.form import Form
+from ..framework.input_kinds import Choice
 from ..framework.run import Run
-from ..parameters.variogram import declare_variogram
+from ..parameters.variogram import STRUCTURES, VARIOGRAM, declare_variogram
 from .base import Estimate
 
 
@@ -18,24 +19,25 @@ def _estimator(key: str) -> type[Estimate]:
 
 
 ESTIMATORS = tuple(map(_estimator, TAGS))
+METHOD = Choice(
+    "METHOD",
+    Message("Estimator"),
+    {kind: kind.title for kind in ESTIMATORS},
+    hint=Message("Each one's own parameters are among the advanced ones."),
+)
 
 
 def declare_any_method(form: Form) -> None:
-    form.choice(
-        "METHOD",
-        tr("Estimator"),
-        [str(kind.title) for kind in ESTIMATORS],
-        tr("Each one's own parameters are among the advanced ones."),
-    )
+    form.add(METHOD)
     declare_variogram(form)
     for kind in ESTIMATORS:
         kind().declare_method(form.advanced)
 
 
 def read_method(run: Run) -> Estimate:
-    method = ESTIMATORS[run.count("METHOD")]()
+    method = run[METHOD]()
     method.initAlgorithm()
-    given = "VARIOGRAM" in run.sources or run.cells("STRUCTURES")
-    if given and method.parameterDefinition("VARIOGRAM") is None:
+    given = VARIOGRAM in run or run[STRUCTURES]
+    if given and method.parameterDefinition(VARIOGRAM.name) is None:
         run.log.warn("This estimator takes no variogram. For an anisotropy, set the search's.")
     return method

@@ -8,10 +8,10 @@ import numpy as np
 
 from ... import engine
 from ...engine.blocks.discretisation import Nodes
-from ...engine.core.messages import Message, tr
+from ...engine.core.messages import Message
 from ..framework.form import Form
 from ..framework.run import Run
-from ..parameters.samples import SampleLayer
+from ..parameters.samples import CODE_FIELDS, SAMPLES, SampleLayer
 from .base import Estimate
 
 
@@ -31,11 +31,11 @@ class NearestNeighbour(Estimate):
     )
 
     def declare_method(self, form: Form) -> None:
-        form.field("CODE_FIELDS", tr("Codes to carry, such as rock type"), "SAMPLES", several=True)
+        form.add(CODE_FIELDS)
 
     def read_samples(self, run: Run, fields: Sequence[str]) -> SampleLayer:
-        table = run.table("SAMPLES")
-        codes = [table.heading(name) for name in run.fields("CODE_FIELDS")]
+        table = run.table(SAMPLES)
+        codes = [table.heading(name) for name in run[CODE_FIELDS]]
         for name in map(table.heading, fields):
             if table.parse(name).unreadable.sum() > (~np.isnan(table.parse(name).values)).sum():
                 run.log.about(table.cite(name)).info("It holds text, and is taken as a code.")

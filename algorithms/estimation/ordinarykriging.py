@@ -4,11 +4,18 @@ from __future__ import annotations
 
 from ... import engine
 from ...engine.blocks.discretisation import Nodes
-from ...engine.core.messages import Message, tr
+from ...engine.core.messages import Message
 from ..framework.form import Form
+from ..framework.input_kinds import Flag
 from ..framework.run import Run
 from ..parameters.variogram import declare_variogram, given_or_fitted
 from .base import Estimate
+
+POSITIVE_WEIGHTS = Flag(
+    "POSITIVE_WEIGHTS",
+    Message("Set negative weights to 0"),
+    hint=Message("The other weights are rescaled, and the variance is that of the weights used."),
+)
 
 
 class OrdinaryKriging(Estimate):
@@ -36,16 +43,12 @@ class OrdinaryKriging(Estimate):
 
     def declare_method(self, form: Form) -> None:
         declare_variogram(form)
-        form.advanced.flag(
-            "POSITIVE_WEIGHTS",
-            tr("Set negative weights to 0"),
-            tr("The other weights are rescaled, and the variance is that of the weights used."),
-        )
+        form.advanced.add(POSITIVE_WEIGHTS)
 
     def estimator(
         self, run: Run, samples: engine.Samples, search: engine.Search, nodes: Nodes
     ) -> engine.Kriging:
-        positive = run.flag("POSITIVE_WEIGHTS")
+        positive = run[POSITIVE_WEIGHTS]
         variogram = given_or_fitted(run, samples)
         return engine.Kriging(
             samples, variogram, search, nodes=nodes, positive_weights=positive, log=run.log

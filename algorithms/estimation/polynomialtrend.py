@@ -4,11 +4,21 @@ from __future__ import annotations
 
 from ... import engine
 from ...engine.blocks.discretisation import Nodes
-from ...engine.core.messages import Message, tr
+from ...engine.core.messages import Message
 from ..framework.form import Form
+from ..framework.input_kinds import Count
 from ..framework.run import Run
-from ..parameters.drift import declare_axes, read_axes
+from ..parameters.drift import DRIFT_AXES, read_axes
 from .base import Estimate
+
+ORDER = Count(
+    "ORDER",
+    Message("Order of the trend"),
+    default=1,
+    least=1,
+    most=3,
+    hint=Message("1 is linear, 2 quadratic and 3 cubic."),
+)
 
 
 class PolynomialTrend(Estimate):
@@ -27,21 +37,12 @@ class PolynomialTrend(Estimate):
     )
 
     def declare_method(self, form: Form) -> None:
-        form.number(
-            "ORDER",
-            tr("Order of the trend"),
-            1,
-            tr("1 is linear, 2 quadratic and 3 cubic."),
-            least=1,
-            most=3,
-            whole=True,
-        )
-        declare_axes(form)
+        form.add(ORDER, DRIFT_AXES)
 
     def estimator(
         self, run: Run, samples: engine.Samples, search: engine.Search, nodes: Nodes
     ) -> engine.PolynomialTrend:
-        order, axes = run.count("ORDER"), read_axes(run)
+        order, axes = run[ORDER], read_axes(run)
         return engine.PolynomialTrend(
             samples, search, order=order, axes=axes, nodes=nodes, log=run.log
         )

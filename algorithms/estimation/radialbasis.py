@@ -4,10 +4,33 @@ from __future__ import annotations
 
 from ... import engine
 from ...engine.blocks.discretisation import Nodes
-from ...engine.core.messages import Message, tr
+from ...engine.core.messages import Message
+from ...engine.estimation.radial_functions import RadialFunction
 from ..framework.form import Form
+from ..framework.input_kinds import Choice, Number
 from ..framework.run import Run
 from .base import Estimate
+
+BASIS = Choice(
+    "BASIS",
+    Message("Radial function"),
+    {
+        RadialFunction.MULTIQUADRIC: Message("Multiquadric"),
+        RadialFunction.INVERSE_MULTIQUADRIC: Message("Inverse multiquadric"),
+        RadialFunction.MULTILOG: Message("Multilog"),
+        RadialFunction.CUBIC: Message("Cubic spline"),
+        RadialFunction.THIN_PLATE: Message("Thin plate spline"),
+    },
+)
+SHAPE = Number(
+    "SHAPE",
+    Message("Smoothing distance R"),
+    least=0,
+    hint=Message(
+        "If empty, 0, or for the inverse multiquadric and the multilog the distance "
+        "between neighbouring samples. A longer one overshoots more."
+    ),
+)
 
 
 class RadialBasis(Estimate):
@@ -27,32 +50,12 @@ class RadialBasis(Estimate):
     )
 
     def declare_method(self, form: Form) -> None:
-        form.choice(
-            "BASIS",
-            tr("Radial function"),
-            [
-                tr("Multiquadric"),
-                tr("Inverse multiquadric"),
-                tr("Multilog"),
-                tr("Cubic spline"),
-                tr("Thin plate spline"),
-            ],
-        )
-        form.number(
-            "SHAPE",
-            tr("Smoothing distance R"),
-            None,
-            tr(
-                "If empty, 0, or for the inverse multiquadric and the multilog the distance "
-                "between neighbouring samples. A longer one overshoots more."
-            ),
-            least=0,
-        )
+        form.add(BASIS, SHAPE)
 
     def estimator(
         self, run: Run, samples: engine.Samples, search: engine.Search, nodes: Nodes
     ) -> engine.RadialBasis:
-        basis, shape = engine.RadialFunction(run.count("BASIS")), run.optional_number("SHAPE")
+        basis, shape = run[BASIS], run.get(SHAPE)
         return engine.RadialBasis(
             samples, search, basis=basis, shape=shape, nodes=nodes, log=run.log
         )

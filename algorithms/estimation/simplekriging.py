@@ -5,17 +5,32 @@ from __future__ import annotations
 from ... import engine
 from ...engine.blocks.discretisation import Nodes
 from ...engine.core.errors import InputError
-from ...engine.core.messages import Message, tr
+from ...engine.core.messages import Message
 from ...engine.samples.samples import residuals
 from ..framework.form import Form
+from ..framework.input_kinds import Field, Number
 from ..framework.run import Run
+from ..framework.usual_parameters import BLOCKS
+from ..parameters.samples import SAMPLES
 from ..parameters.variogram import declare_variogram, given_or_fitted
 from .base import Estimate
 
-
-def declare_mean_weight(form: Form) -> None:
-    hint = tr("For the means. If empty, each sample weighs as the ground that is nearest to it.")
-    form.field("WEIGHT_FIELD", tr("Weight field"), "SAMPLES", hint)
+WEIGHT_FIELD = Field(
+    "WEIGHT_FIELD",
+    Message("Weight field"),
+    SAMPLES,
+    hint=Message(
+        "For the means. If empty, each sample weighs as the ground that is nearest to it."
+    ),
+)
+MEAN = Number("MEAN", Message("Mean"), hint=Message("If empty, each domain's declustered mean."))
+MEAN_FIELD = Field("MEAN_FIELD", Message("Local mean field of the samples"), SAMPLES)
+BLOCK_MEAN_FIELD = Field(
+    "BLOCK_MEAN_FIELD",
+    Message("Local mean field of the blocks"),
+    BLOCKS,
+    hint=Message("If empty, it has the same name."),
+)
 
 
 class SimpleKriging(Estimate):
@@ -39,28 +54,22 @@ class SimpleKriging(Estimate):
 
     def declare_method(self, form: Form) -> None:
         declare_variogram(form)
-        form.number("MEAN", tr("Mean"), None, tr("If empty, each domain's declustered mean."))
-        declare_mean_weight(form.advanced)
-        form.advanced.field("MEAN_FIELD", tr("Local mean field of the samples"), "SAMPLES")
-        if form.has("BLOCKS"):
-            form.advanced.field(
-                "BLOCK_MEAN_FIELD",
-                tr("Local mean field of the blocks"),
-                "BLOCKS",
-                tr("If empty, it has the same name."),
-            )
+        form.add(MEAN)
+        form.advanced.add(WEIGHT_FIELD, MEAN_FIELD)
+        if form.has(BLOCKS):
+            form.advanced.add(BLOCK_MEAN_FIELD)
 
     def drift_fields(self, run: Run, *, of_blocks: bool) -> list[str]:
-        own = run.fields("MEAN_FIELD")
-        theirs = run.fields("BLOCK_MEAN_FIELD")
-        if (own or theirs) and (run.value("MEAN") is not None or not own):
+        own = run.fields(MEAN_FIELD)
+        theirs = run.fields(BLOCK_MEAN_FIELD)
+        if (own or theirs) and (MEAN in run or not own):
             raise InputError("Local means need their field of the samples, and no global mean.")
         return (theirs or own) if of_blocks else own
 
     def estimator(
         self, run: Run, samples: engine.Samples, search: engine.Search, nodes: Nodes
     ) -> engine.SimpleKriging:
-        mean, local = run.optional_number("MEAN"), samples.drift is not None
+        mean, local = run.get(MEAN), samples.drift is not None
         if (local or mean is not None) and len(samples.values) > 1:
             raise InputError("A given mean is that of one grade. Estimate one at a time.")
         variogram = given_or_fitted(run, residuals(samples) if local else samples)

@@ -2,16 +2,47 @@
 
 from __future__ import annotations
 
+from enum import Enum, auto
+
 from ... import engine
 from ...engine.blocks.discretisation import Nodes
 from ...engine.core.errors import InputError
-from ...engine.core.messages import Message, tr
+from ...engine.core.messages import Message
 from ...engine.samples.samples import detrended
 from ..framework.form import Form
+from ..framework.input_kinds import Choice, Fields
 from ..framework.run import Run
-from ..parameters.drift import declare_axes, read_axes
+from ..framework.usual_parameters import BLOCKS
+from ..parameters.drift import DRIFT_AXES, read_axes
+from ..parameters.samples import SAMPLES
 from ..parameters.variogram import declare_variogram, given_or_fitted
 from .base import Estimate
+
+
+class Drift(Enum):
+    """The polynomial part of the drift."""
+
+    LINEAR_UNLESS_EXTERNAL = auto()
+    LINEAR = auto()
+    QUADRATIC = auto()
+
+
+DRIFT = Choice(
+    "DRIFT",
+    Message("Drift"),
+    {
+        Drift.LINEAR_UNLESS_EXTERNAL: Message("Linear, or only external if fields are chosen"),
+        Drift.LINEAR: Message("Linear, and any external"),
+        Drift.QUADRATIC: Message("Quadratic, and any external"),
+    },
+)
+DRIFT_FIELDS = Fields("DRIFT_FIELDS", Message("External drift fields of the samples"), SAMPLES)
+BLOCK_DRIFT_FIELDS = Fields(
+    "BLOCK_DRIFT_FIELDS",
+    Message("External drift fields of the blocks"),
+    BLOCKS,
+    hint=Message("In the same order. If empty, they have the same names."),
+)
 
 
 class UniversalKriging(Estimate):
@@ -33,36 +64,19 @@ class UniversalKriging(Estimate):
 
     def declare_method(self, form: Form) -> None:
         declare_variogram(form)
-        form.choice(
-            "DRIFT",
-            tr("Drift"),
-            [
-                tr("Linear, or only external if fields are chosen"),
-                tr("Linear, and any external"),
-                tr("Quadratic, and any external"),
-            ],
-        )
-        declare_axes(form)
-        form.field(
-            "DRIFT_FIELDS", tr("External drift fields of the samples"), "SAMPLES", several=True
-        )
-        if form.has("BLOCKS"):
-            form.advanced.field(
-                "BLOCK_DRIFT_FIELDS",
-                tr("External drift fields of the blocks"),
-                "BLOCKS",
-                tr("In the same order. If empty, they have the same names."),
-                several=True,
-            )
+        form.add(DRIFT, DRIFT_AXES, DRIFT_FIELDS)
+        if form.has(BLOCKS):
+            form.advanced.add(BLOCK_DRIFT_FIELDS)
 
     def drift_fields(self, run: Run, *, of_blocks: bool) -> list[str]:
-        return (run.fields("BLOCK_DRIFT_FIELDS") if of_blocks else []) or run.fields("DRIFT_FIELDS")
+        return (run[BLOCK_DRIFT_FIELDS] if of_blocks else []) or run[DRIFT_FIELDS]
 
     def estimator(
         self, run: Run, samples: engine.Samples, search: engine.Search, nodes: Nodes
     ) -> engine.UniversalKriging:
-        order, axes = run.count("DRIFT") or int(samples.drift is None), read_axes(run)
-        if own := [n for n in samples.values if n in run.fields("DRIFT_FIELDS")]:
+        order = {Drift.LINEAR: 1, Drift.QUADRATIC: 2}.get(run[DRIFT], int(samples.drift is None))
+        axes = read_axes(run)
+        if own := [n for n in samples.values if n in run[DRIFT_FIELDS]]:
             raise InputError("'{name}' cannot be its own drift.", name=own[0])
         variogram = given_or_fitted(run, detrended(samples, order, axes))
         return engine.UniversalKriging(

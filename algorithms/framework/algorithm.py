@@ -22,10 +22,11 @@ from ...layers.garbage_collector import collecting_seldom
 from ...layers.read.sources import Location, Source
 from ...layers.write.edits import unsaved_layers
 from ...layers.write.publication import Publication
+from .captured_layers import capture_inputs
 from .form import Form
 from .help_texts import as_help
-from .inputs import capture_inputs
 from .main_thread_crs import build_crs_of_inputs
+from .output_kinds import Results
 from .run import Run
 
 ICON = str(Path(__file__).parents[2] / "ui" / "icons" / "orekrige.svg")
@@ -63,7 +64,7 @@ class Algorithm(QgsProcessingAlgorithm):
     def declare(self, form: Form) -> None:
         raise NotImplementedError
 
-    def execute(self, run: Run) -> dict[str, object]:
+    def execute(self, run: Run) -> Results:
         """Does the work, and returns the outputs that are not layers. NaN is no value."""
         raise NotImplementedError
 
@@ -71,7 +72,9 @@ class Algorithm(QgsProcessingAlgorithm):
         """Executes, and finishes the drafts of the outputs. They are not yet in their places."""
         run.outputs.claim(self._unsaved)
         numbers = self.execute(run)
-        without_nan = {name: value if value == value else None for name, value in numbers.items()}
+        without_nan = {
+            key.name: value if value == value else None for key, value in numbers.items()
+        }
         return {**without_nan, **run.finish()}
 
     def name(self) -> str:

@@ -26,7 +26,7 @@ def is_wanted(inputs: Inputs, name: str) -> bool:
         given = given.sink
     if isinstance(given, QgsProperty):
         given = given.value(inputs.context.expressionContext())[0]
-    return bool(given and str(given).strip()) and inputs.value(name) is not None
+    return bool(given and str(given).strip()) and inputs.raw(name) is not None
 
 
 def read_destinations(inputs: Inputs, sources: Iterable[Source]) -> dict[str, Destination]:
@@ -34,8 +34,8 @@ def read_destinations(inputs: Inputs, sources: Iterable[Source]) -> dict[str, De
     taken = [(source.name, source.location) for source in sources if source.location]
     for definition in inputs.algorithm.parameterDefinitions():
         name = definition.name()
-        if isinstance(definition, QgsProcessingParameterFile) and (path := inputs.text(name)):
-            taken.append((inputs.label(name), Location(path)))
+        if isinstance(definition, QgsProcessingParameterFile) and (path := inputs.text_of(name)):
+            taken.append((inputs.label_of(name), Location(path)))
     destinations = {}
     for definition in inputs.algorithm.destinationParameterDefinitions():
         name = definition.name()
@@ -44,8 +44,8 @@ def read_destinations(inputs: Inputs, sources: Iterable[Source]) -> dict[str, De
         is_file = isinstance(definition, QgsProcessingParameterFileDestination)
         destination = (file_destination if is_file else _layer_destination)(inputs, name)
         if destination:
-            _refuse_overwriting(inputs.label(name), destination, taken)
-            taken.append((inputs.label(name), destination.location))
+            _refuse_overwriting(inputs.label_of(name), destination, taken)
+            taken.append((inputs.label_of(name), destination.location))
             destinations[name] = destination
     return destinations
 
@@ -54,7 +54,7 @@ def file_destination(inputs: Inputs, name: str) -> Destination:
     """That of an output that is not a layer. A temporary one is another file at each call."""
     path = inputs.algorithm.parameterAsFileOutput(inputs.only(name), name, inputs.context)
     if not path:
-        raise OutputError("'{output}' needs a destination.", output=inputs.label(name))
+        raise OutputError("'{output}' needs a destination.", output=inputs.label_of(name))
     return Destination(str(Path(path)))
 
 
@@ -74,7 +74,7 @@ def refuse_unsaved(
 
 def _layer_destination(inputs: Inputs, name: str) -> Destination | None:
     default_suffix = inputs.context.preferredVectorFormat()
-    destination = Destination.of_layer(inputs.text(name) or "", default_suffix)
+    destination = Destination.of_layer(inputs.text_of(name) or "", default_suffix)
     options = getattr(inputs.parameters[name], "createOptions", {})
     if destination and destination.suffix == ".gpkg" and not destination.table:
         return replace(destination, table=options.get("layerName") or None)

@@ -22,11 +22,12 @@ from ...layers.read.batches import batch_slices
 from ...layers.read.blocks import block_rows, grid_rows
 from ...layers.styles import Coloured, Legend, OneBench
 from ...layers.write.new_fields import kinds_of
+from .output_kinds import Output
 from .outputs import Outputs
 
 
 def write_meshes(
-    outputs: Outputs, name: str, meshes: Mapping[str, Mesh], crs: QgsCoordinateReferenceSystem
+    outputs: Outputs, output: Output, meshes: Mapping[str, Mesh], crs: QgsCoordinateReferenceSystem
 ) -> None:
     """A row for each triangle, from the lowest up, so that a solid is drawn as from above."""
     checkpoint()
@@ -37,7 +38,7 @@ def write_meshes(
     checkpoint()
     style = Coloured(Legend("elevation").add(elevation))
     kinds = {"name": str, "elevation": float}
-    with outputs.open(name, kinds, Qgis.WkbType.PolygonZ, crs, style) as writer:
+    with outputs.open(output, kinds, Qgis.WkbType.PolygonZ, crs, style) as writer:
         for some in batch_slices(len(order)):
             rows = order[some]
             columns: Columns = {"name": names[rows], "elevation": elevation[rows]}
@@ -46,7 +47,7 @@ def write_meshes(
 
 def write_grid(
     outputs: Outputs,
-    name: str,
+    output: Output,
     grid: Grid,
     unit: float,
     crs: QgsCoordinateReferenceSystem,
@@ -64,7 +65,7 @@ def write_grid(
     level = grid.count[2] // 2 if indices is None else np.bincount(indices[:, 2]).argmax()
     middle = None if shown else float(grid.bench(np.array(level)))
     with outputs.open(
-        name,
+        output,
         kinds_of({**sample, **extra}),
         Qgis.WkbType.PolygonZ,
         crs,
@@ -82,7 +83,7 @@ def write_grid(
 
 def write_blocks(
     outputs: Outputs,
-    name: str,
+    output: Output,
     made: Inferred,
     unit: float,
     crs: QgsCoordinateReferenceSystem,
@@ -94,7 +95,7 @@ def write_blocks(
     legend = Legend(shown).add(extra[shown], made.bench) if shown else None
     style = OneBench(legend, None if legend else float(np.sort(made.bench)[len(made.bench) // 2]))
     kinds = kinds_of({**block_rows(made.part(slice(1)), unit)[0], **extra})
-    with outputs.open(name, kinds, Qgis.WkbType.PolygonZ, crs, style) as writer:
+    with outputs.open(output, kinds, Qgis.WkbType.PolygonZ, crs, style) as writer:
         for some in batch_slices(len(made.bench)):
             columns, footprints = block_rows(made.part(some), unit)
             writer.write({**columns, **{n: v[some] for n, v in extra.items()}}, footprints)

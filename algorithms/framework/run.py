@@ -37,9 +37,12 @@ from ...layers.write.new_fields import Change, as_real, kinds_of
 from ...reports.common.provenance import Provenance
 from ...study.field_roles import FieldRole, Meaning, meaning_by_name
 from ...study.history import FIELDS, LIMITS
-from .inputs import Inputs, capture, several
+from .captured_layers import capture
+from .input_kinds import Field, Fields, Layer
+from .inputs import Inputs
 from .outputs import Outputs
 from .run_history import provenance_of, step_of
+from .usual_parameters import BLOCKS, CRS, OUTPUT, SUFFIX
 
 Finish = Callable[[Tile, Columns], Change]
 """From a tile and its job's results to what is written."""
@@ -62,8 +65,8 @@ class Run(Inputs):
         feedback: QgsProcessingFeedback,
         sources: dict[str, Source],
     ) -> None:
-        super().__init__(algorithm, parameters, context)
-        self.feedback, self.sources = feedback, sources
+        super().__init__(algorithm, parameters, context, sources)
+        self.feedback = feedback
         self.log, self._thread = Log(self._show), get_ident()
         self.facts: dict[str, object] = {}
         """What this run leaves in its outputs' history for a later page to state, as JSON."""
@@ -76,23 +79,23 @@ class Run(Inputs):
                     "Only part of the layer is used: {restriction}.", restriction=source.restriction
                 )
 
-    def source(self, name: str) -> Source:
-        if name not in self.sources:
-            raise InputError("'{label}' needs a layer.", label=self.label(name))
-        return self.sources[name]
-
     def made(self, destination: str) -> Source:
         """A layer that a step of this run wrote."""
         return capture(destination, destination, self.context, False)
 
-    def several(self, name: str) -> list[Source]:
-        return several(self.sources, name)
+    def fields(self, *parameters: Field | Fields) -> list[str]:
+        """The names that are chosen in these parameters, in order and with no repeats."""
+        names: list[str] = []
+        for parameter in parameters:
+            chosen = parameter.read(self) or []
+            names += [chosen] if isinstance(chosen, str) else chosen
+        return list(dict.fromkeys(names))
 
-    def table(self, name: str) -> Table:
+    def table(self, parameter: Layer) -> Table:
         """Points that no blocks or other CRS will take in must be in one that keeps distances."""
-        source = self.source(name)
+        source = self[parameter]
         table = read_table(source, self.log)
-        has_other_frame = "BLOCKS" in self.sources or self.value("CRS") is not None
+        has_other_frame = BLOCKS in self or CRS in self
         if table.points is not None and not has_other_frame:
             with about(source.name):
                 refuse_stretched(source.crs, table.points)
@@ -109,7 +112,7 @@ class Run(Inputs):
         self.feedback.setProgress(max(100 * min(share, 1.0), self.feedback.progress()))
 
     def with_suffix(self, name: str) -> str:
-        suffix = (self.text("SUFFIX") or "").strip().lstrip("_")
+        suffix = (self.get(SUFFIX) or "").strip().lstrip("_")
         return f"{name}_{suffix}" if suffix else name
 
     def suffixed(self, source: Source, names: Sequence[str]) -> dict[str, str]:
@@ -175,7 +178,7 @@ class Run(Inputs):
         kept = [as_real(field) if k in changed else field for k, field in enumerate(kept)]
         shape = Qgis.WkbType.PolygonZ if reshaped else source.rows.wkbType()
         with (
-            self.outputs.open("OUTPUT", new, shape, source.crs, style, kept) as writer,
+            self.outputs.open(OUTPUT, new, shape, source.crs, style, kept) as writer,
             closing(tiles),
             closing(
                 map_tiles(

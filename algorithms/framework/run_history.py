@@ -11,7 +11,9 @@ from ...layers import history_metadata
 from ...layers.coordinate_systems import crs_name
 from ...layers.read.sources import Source
 from ...reports.common.provenance import Provenance, read_steps
-from .inputs import Inputs, several
+from .captured_layers import several
+from .input_kinds import matrix_cells
+from .inputs import Inputs
 
 
 def step_of(
@@ -20,14 +22,14 @@ def step_of(
     settings: dict[str, object] = {}
     for definition in given.algorithm.parameterDefinitions():
         name = definition.name()
-        if definition.isDestination() or (value := given.value(name)) is None:
+        if definition.isDestination() or (value := given.raw(name)) is None:
             continue
         if name in sources:
             value = sources[name].uri
         elif layers := several(sources, name):
             value = [source.uri for source in layers]
         elif isinstance(definition, QgsProcessingParameterMatrix):
-            value = given.cells(name)
+            value = matrix_cells(value)
         elif isinstance(value, QgsCoordinateReferenceSystem):
             value = value.authid() or value.toWkt()
         settings[name] = value

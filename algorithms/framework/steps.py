@@ -9,7 +9,9 @@ from qgis.core import QgsProcessingMultiStepFeedback
 from ...engine.core.arrays import Columns, labels
 from ...engine.core.messages import tr
 from .algorithm import Algorithm
-from .inputs import capture_inputs
+from .captured_layers import capture_inputs
+from .destinations import is_wanted
+from .output_kinds import Output, Returned
 from .run import Run
 
 
@@ -25,7 +27,7 @@ class Steps:
         self._done = 0
         self._feedback = QgsProcessingMultiStepFeedback(count, run.feedback)
         self._choices: list[tuple[str, str, str, str, str]] = []
-        self.results: dict[str, object] = {}
+        self.results: dict[Returned, object] = {}
         """The calling algorithm's outputs that the steps have written."""
         self.last_warnings: list[str] = []
         """Those of the step that ran last."""
@@ -57,10 +59,10 @@ class Steps:
                     f"{name}[0]" if step.parameterDefinition(name).type() == "multilayer" else name
                 ] = run.sources[value]
             elif step.parameterDefinition(name).isDestination():
-                if run.outputs.wanted(value):
+                if is_wanted(run, value):
                     parameters[name], passed_on[name] = run.parameters[value], value
                     # The layer that it loads as takes this name.
-                    step.parameterDefinition(name).setDescription(run.label(value))
+                    step.parameterDefinition(name).setDescription(run.label_of(value))
             elif run.parameters.get(value) is not None:
                 parameters[name] = run.parameters[value]
         if not parameters.get("OUTPUT"):
@@ -83,7 +85,11 @@ class Steps:
             step_run.sources.clear()  # they hold earlier steps' drafts open
         self.last_warnings = [str(warning) for warning in step_run.log.warnings]
         self.results.update(
-            {passed_on[name]: results[name] for name in passed_on if name in results}
+            {
+                Output(passed_on[name], step.title): results[name]
+                for name in passed_on
+                if name in results
+            }
         )
         return {**results, **step_run.outputs.drafted()}
 

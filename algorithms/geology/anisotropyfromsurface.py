@@ -9,18 +9,52 @@ from ... import engine
 from ...engine.blocks.grid import Blocks
 from ...engine.core.arrays import Columns
 from ...engine.core.errors import InputError, about
-from ...engine.core.messages import Message, tr
+from ...engine.core.messages import Message
 from ...layers.read.blocks import BlockLayer, Tile
 from ...layers.read.meshes import read_sheet
 from ...layers.write.new_fields import Change
 from ..framework.algorithm import Algorithm
-from ..framework.form import Form, Kind
+from ..framework.form import Form
+from ..framework.input_kinds import Field, Layer, Number
+from ..framework.output_kinds import LayerOutput, Results
+from ..framework.parameter import LayerKind
 from ..framework.run import Run
-from ..parameters.boundaries import declare_surface
+from ..framework.usual_parameters import SUFFIX
+from ..parameters.boundaries import surface_parameter
 from ..parameters.samples import extend_layer, placed_points
 from . import SECTION
 
 _RESULTS = ("dip", "azimuth", "rake", "distance")
+
+
+INPUT = Layer("INPUT", Message("Blocks or samples"), kind=LayerKind.VectorAnyGeometry)
+TREND = Number(
+    "TREND",
+    Message("Bearing of the major axis"),
+    least=-360,
+    most=360,
+    hint=Message("Such as that of the fold axis. If empty, the pitch is used."),
+)
+PITCH = Number(
+    "PITCH",
+    Message("Or its pitch"),
+    default=0.0,
+    least=-180,
+    most=180,
+    hint=Message("0 is along strike, and 90 down dip."),
+)
+SMOOTHING = Number(
+    "SMOOTHING",
+    Message("Smoothing distance"),
+    default=0.0,
+    least=0,
+    hint=Message("The surface's lie is averaged within this distance. Use it for a rough mesh."),
+)
+Z_FIELD = Field(
+    "Z_FIELD", Message("Elevation field"), INPUT, hint=Message("If empty, the points' own Z.")
+)
+OUTPUT = LayerOutput("OUTPUT", Message("With local angles"), kind=LayerKind.VectorAnyGeometry)
+SURFACE = surface_parameter("SURFACE", Message("Surface or solid"), optional=False)
 
 
 class AnisotropyFromSurface(Algorithm):
@@ -39,49 +73,22 @@ class AnisotropyFromSurface(Algorithm):
     )
 
     def declare(self, form: Form) -> None:
-        form.table("INPUT", tr("Blocks or samples"), kind=Kind.VectorAnyGeometry)
-        declare_surface(form, "SURFACE", tr("Surface or solid"), optional=False)
-        form.number(
-            "TREND",
-            tr("Bearing of the major axis"),
-            None,
-            tr("Such as that of the fold axis. If empty, the pitch is used."),
-            least=-360,
-            most=360,
-        )
-        form.number(
-            "PITCH",
-            tr("Or its pitch"),
-            0.0,
-            tr("0 is along strike, and 90 down dip."),
-            least=-180,
-            most=180,
-        )
-        form.number(
-            "SMOOTHING",
-            tr("Smoothing distance"),
-            0.0,
-            tr("The surface's lie is averaged within this distance. Use it for a rough mesh."),
-            least=0,
-        )
-        form.advanced.field(
-            "Z_FIELD", tr("Elevation field"), "INPUT", tr("If empty, the points' own Z.")
-        )
-        form.advanced.suffix()
-        form.sink("OUTPUT", tr("With local angles"), Kind.VectorAnyGeometry)
+        form.add(INPUT)
+        form.add(SURFACE)
+        form.add(TREND, PITCH, SMOOTHING)
+        form.advanced.add(Z_FIELD, SUFFIX)
+        form.add(OUTPUT)
 
-    def execute(self, run: Run) -> dict[str, object]:
-        source, surface = run.source("INPUT"), run.source("SURFACE")
+    def execute(self, run: Run) -> Results:
+        source, surface = run[INPUT], run[SURFACE]
         mesh = read_sheet(
             surface, run.frame(source.crs), source.rows.sourceExtent().buffered(1), run.log
         )
-        trend, pitch = run.optional_number("TREND"), run.number("PITCH")
+        trend, pitch = run.get(TREND), run[PITCH]
         if trend is not None and pitch:
             run.log.warn("There is a bearing, so the pitch is not used.")
         with about(surface.name):
-            job = engine.LocalAnisotropy(
-                mesh, trend=trend, pitch=pitch, smoothing=run.number("SMOOTHING")
-            )
+            job = engine.LocalAnisotropy(mesh, trend=trend, pitch=pitch, smoothing=run[SMOOTHING])
         nearest: list[float] = []
 
         def columns(found: Columns) -> Columns:
@@ -97,7 +104,7 @@ class AnisotropyFromSurface(Algorithm):
             new = dict.fromkeys(named.values(), float)
             run.map_blocks(BlockLayer(source), job, finish, new, named["da_dip"])
         else:
-            xyz, numbers = placed_points(run, "INPUT")
+            xyz, numbers = placed_points(run, INPUT)
             found = engine.run(job, Blocks(xyz, np.ones(3)), run.threads)
             extend_layer(run, source, numbers, columns(found))
         if min(nearest) > mesh.diagonal:

@@ -11,21 +11,36 @@ from ...engine import internal
 from ...engine.core.arrays import distinct_rows, encode, floats, labels
 from ...engine.core.errors import InputError
 from ...engine.core.exact_sums import ExactSums
-from ...engine.core.messages import Log, Message, tr
+from ...engine.core.messages import Log, Message
 from ...engine.core.names import Names
 from ...engine.core.tile_runner import map_tiles
 from ...engine.samples.hole_spacing import hole_spacing
 from ...layers.read.blocks import BlockLayer
 from ..framework.algorithm import Algorithm
-from ..framework.form import Form, Kind
+from ..framework.form import Form
+from ..framework.input_kinds import Field
+from ..framework.output_kinds import LayerOutput, Results
 from ..framework.run import Run
-from ..parameters.samples import SampleLayer, declare_sample_columns, declare_samples
+from ..framework.usual_parameters import BLOCKS
+from ..parameters.samples import SAMPLES, SampleLayer, declare_sample_columns
 from ..parameters.search import declare_ellipsoid, read_ellipsoid
 from ..parameters.target_blocks import block_domain, in_frame_of
 from . import SECTION
 
 _SPACINGS = 0.6
 """Circles of this radius round a square pattern cover as much ground as its holes stand for."""
+
+
+DOMAIN_FIELD = Field(
+    "DOMAIN_FIELD", Message("Domain field of the samples"), SAMPLES, optional=False
+)
+BLOCK_DOMAIN_FIELD = Field(
+    "BLOCK_DOMAIN_FIELD",
+    Message("Domain field of the blocks"),
+    BLOCKS,
+    hint=Message("If empty, it has the same name."),
+)
+OUTPUT = LayerOutput("OUTPUT", Message("Domain volumes"))
 
 
 class CheckDomains(Algorithm):
@@ -43,25 +58,17 @@ class CheckDomains(Algorithm):
     )
 
     def declare(self, form: Form) -> None:
-        declare_samples(form)
-        form.field("DOMAIN_FIELD", tr("Domain field of the samples"), "SAMPLES", optional=False)
-        form.table("BLOCKS", tr("Blocks"), kind=Kind.VectorPolygon)
-        form.field(
-            "BLOCK_DOMAIN_FIELD",
-            tr("Domain field of the blocks"),
-            "BLOCKS",
-            tr("If empty, it has the same name."),
-        )
+        form.add(SAMPLES, DOMAIN_FIELD, BLOCKS, BLOCK_DOMAIN_FIELD)
         declare_sample_columns(form.advanced, averaged=False)
         declare_ellipsoid(form)
-        form.sink("OUTPUT", tr("Domain volumes"))
+        form.add(OUTPUT)
 
-    def execute(self, run: Run) -> dict[str, object]:
-        read, layer = SampleLayer(run, [], may_lack_fields=True), BlockLayer(run.source("BLOCKS"))
+    def execute(self, run: Run) -> Results:
+        read, layer = SampleLayer(run, [], may_lack_fields=True), BlockLayer(run[BLOCKS])
         samples = in_frame_of(run, read, layer)[0]
         domain = block_domain(run, layer)
         if samples.domain is None or domain is None:
-            raise InputError("'{label}' needs a value.", label=run.label("DOMAIN_FIELD"))
+            raise InputError("'{label}' needs a value.", label=run.label(DOMAIN_FIELD))
         if len(Names(samples.domain).names) < 2:
             raise InputError("The samples are all in one domain. Give those around it too.")
         search = read_ellipsoid(run)
@@ -84,7 +91,7 @@ class CheckDomains(Algorithm):
         layer.refuse_doubled()
         drawn, nearer = map(labels, zip(*sorted(pairs), strict=True))
         volume = floats([volumes.over([pair]) for pair in sorted(pairs)])
-        run.outputs.write("OUTPUT", internal.domain_volumes(drawn, nearer, volume, run.log))
+        run.outputs.write(OUTPUT, internal.domain_volumes(drawn, nearer, volume, run.log))
         return {}
 
 

@@ -11,7 +11,7 @@ from ...engine import internal
 from ...engine.blocks.grid import Blocks
 from ...engine.core.arrays import Flags, Labels, labels
 from ...engine.core.errors import InputError
-from ...engine.core.messages import Message, tr
+from ...engine.core.messages import Message
 from ...engine.core.names import name_key, number_tag
 from ...engine.core.tile_runner import abandonable
 from ...engine.volumes.approximate_methods import SubCellMethod
@@ -19,20 +19,49 @@ from ...formats.tables.table import Table
 from ...layers.read.blocks import BlockLayer
 from ...layers.read.meshes import read_surface
 from ..framework.algorithm import Algorithm
-from ..framework.form import Form, Kind
+from ..framework.form import Form
+from ..framework.input_kinds import Count, Number, Text
 from ..framework.mesh_and_block_outputs import write_meshes
+from ..framework.output_kinds import Figure, LayerOutput, Results
+from ..framework.parameter import LayerKind
 from ..framework.run import Run
-from ..parameters.boundaries import declare_surface
-from ..parameters.ground import declare_ground, in_air, read_ground
+from ..framework.usual_parameters import BLOCKS, SUFFIX
+from ..parameters.boundaries import BELOW
+from ..parameters.ground import STOP_AT_GROUND, in_air, read_ground
 from ..parameters.local_fields import LocalFields, declare_angles
-from ..parameters.samples import SampleLayer, declare_sample_columns, declare_samples
+from ..parameters.samples import FIELD, SAMPLES, SampleLayer, declare_sample_columns
 from ..parameters.search import declare_search, read_search
 from ..parameters.target_blocks import in_frame_of, refuse_remote
-from ..parameters.variogram import declare_fitted, declare_variogram, given_or_fitted
+from ..parameters.variogram import FITTED, declare_variogram, given_or_fitted
 from . import SECTION
 
 MOST_BLOCKS = 3_000_000
 """They are all held at once. So many fit in 4 GB, beside the largest mesh that is allowed."""
+
+
+CUTOFF = Number("CUTOFF", Message("Cutoff"), required=True)
+PROBABILITY = Number(
+    "PROBABILITY",
+    Message("Least probability"),
+    least=0,
+    most=1,
+    hint=Message("From 0 to 1. If empty, the one that gives nearest neighbour's volume."),
+)
+MIN_BLOCKS = Count(
+    "MIN_BLOCKS",
+    Message("Fewest blocks in a body or a cavity"),
+    default=8,
+    least=1,
+    hint=Message("Smaller ones are left out."),
+)
+NAME = Text("NAME", Message("Name of the domain"), default="ore")
+OUTPUT = LayerOutput("OUTPUT", Message("Coded blocks"), kind=LayerKind.VectorPolygon)
+SAMPLES_OUT = LayerOutput(
+    "SAMPLES_OUT", Message("Coded samples"), kind=LayerKind.VectorPoint, optional=True
+)
+SOLID = LayerOutput("SOLID", Message("Grade shell"), kind=LayerKind.VectorPolygon, optional=True)
+VOLUME = Figure("VOLUME", Message("Volume of the shell (m³)"))
+NEAREST_VOLUME = Figure("NEAREST_VOLUME", Message("Volume by nearest neighbour (m³)"))
 
 
 class GradeShell(Algorithm):
@@ -53,44 +82,20 @@ class GradeShell(Algorithm):
     )
 
     def declare(self, form: Form) -> None:
-        declare_samples(form)
-        form.field("FIELD", tr("Grade"), "SAMPLES", optional=False)
-        form.number("CUTOFF", tr("Cutoff"), required=True)
-        form.table("BLOCKS", tr("Blocks"), kind=Kind.VectorPolygon)
-        form.number(
-            "PROBABILITY",
-            tr("Least probability"),
-            None,
-            tr("From 0 to 1. If empty, the one that gives nearest neighbour's volume."),
-            least=0,
-            most=1,
-        )
-        declare_surface(form, "BELOW", tr("Below this surface (topography)"))
+        form.add(SAMPLES, FIELD, CUTOFF, BLOCKS, PROBABILITY)
+        form.add(BELOW)
         declare_variogram(form)
-        declare_ground(form.advanced)
-        form.advanced.count(
-            "MIN_BLOCKS",
-            tr("Fewest blocks in a body or a cavity"),
-            8,
-            tr("Smaller ones are left out."),
-            least=1,
-        )
-        form.advanced.text("NAME", tr("Name of the domain"), default="ore")
+        form.advanced.add(STOP_AT_GROUND, MIN_BLOCKS, NAME)
         declare_sample_columns(form.advanced)
-        form.advanced.suffix()
+        form.advanced.add(SUFFIX)
         declare_search(form)
-        declare_angles(form, "BLOCKS")
-        form.sink("OUTPUT", tr("Coded blocks"), Kind.VectorPolygon)
-        form.sink("SAMPLES_OUT", tr("Coded samples"), Kind.VectorPoint, optional=True)
-        form.sink("SOLID", tr("Grade shell"), Kind.VectorPolygon, optional=True)
-        declare_fitted(form)
-        form.figure("VOLUME", tr("Volume of the shell (m³)"))
-        form.figure("NEAREST_VOLUME", tr("Volume by nearest neighbour (m³)"))
+        declare_angles(form, BLOCKS)
+        form.add(OUTPUT, SAMPLES_OUT, SOLID, FITTED, VOLUME, NEAREST_VOLUME)
 
-    def execute(self, run: Run) -> dict[str, object]:
-        if not run.number("CUTOFF"):  # as the dialog opens
+    def execute(self, run: Run) -> Results:
+        if not run[CUTOFF]:  # as the dialog opens
             raise InputError("Give a cutoff. At 0 everything is ore.")
-        read, layer = SampleLayer(run, run.fields("FIELD")), BlockLayer(run.source("BLOCKS"))
+        read, layer = SampleLayer(run, [run[FIELD]]), BlockLayer(run[BLOCKS])
         if layer.count > MOST_BLOCKS:
             raise InputError(
                 "{layer}: A grade shell takes at most {limit:,} blocks. Use larger ones, or make "
@@ -100,11 +105,11 @@ class GradeShell(Algorithm):
             )
         named, inside = (
             run.suffixed(layer.source, ["probability", "domain"]),
-            run.text("NAME") or "ore",
+            run.get(NAME) or "ore",
         )
         if name_key(inside) == "waste":
             raise InputError("What is outside the shell is called waste. Give it another name.")
-        samples, cutoff = in_frame_of(run, read, layer)[0], run.number("CUTOFF")
+        samples, cutoff = in_frame_of(run, read, layer)[0], run[CUTOFF]
         name, values = f"{read.names[0]}_ge_{number_tag(cutoff)}", samples.values[read.names[0]]
         if not ((values >= cutoff).any() and (values < cutoff).any()):
             raise InputError(
@@ -139,13 +144,13 @@ class GradeShell(Algorithm):
         )
         chance[_above_ground(run, samples, layer, blocks)] = np.nan
         run.progress(0.55)
-        known, fewest = ~np.isnan(chance), run.count("MIN_BLOCKS")
+        known, fewest = ~np.isnan(chance), run[MIN_BLOCKS]
         if not known.any():
             raise InputError(
                 "No block is estimated. Lengthen the search radii, or lower its minima."
             )
         nearest = internal.nearest_volume(kriging, blocks, whole.volume * known, run.threads)
-        if (level := run.optional_number("PROBABILITY")) is None:
+        if (level := run.get(PROBABILITY)) is None:
             level = internal.level_for(blocks, chance, nearest / layer.unit**3, fewest)
             run.log.info(
                 "A probability of {level:g} gives nearest neighbour's volume.", level=level
@@ -178,18 +183,18 @@ class GradeShell(Algorithm):
             waste=(within & (values < cutoff)).sum()
             / max(int((within & ~np.isnan(values)).sum()), 1),
         )
-        if run.outputs.wanted("SAMPLES_OUT"):
-            read.write({"domain": domain(within)}, "SAMPLES_OUT")
-        if run.outputs.wanted("SOLID"):
-            write_meshes(run.outputs, "SOLID", {inside: solid.mesh}, layer.source.crs)
-        return {"VOLUME": volume, "NEAREST_VOLUME": nearest}
+        if run.outputs.wanted(SAMPLES_OUT):
+            read.write({"domain": domain(within)}, SAMPLES_OUT)
+        if run.outputs.wanted(SOLID):
+            write_meshes(run.outputs, SOLID, {inside: solid.mesh}, layer.source.crs)
+        return {VOLUME: volume, NEAREST_VOLUME: nearest}
 
 
 def _above_ground(run: Run, samples: engine.Samples, layer: BlockLayer, blocks: Blocks) -> Flags:
     """Whether each block's centre is above the topography, or else the collars' ground."""
-    if "BELOW" in run.sources:
+    if BELOW in run:
         frame, window = run.frame(layer.source.crs), layer.source.rows.sourceExtent()
-        topography = read_surface(run.source("BELOW"), frame, window, run.log)
+        topography = read_surface(run[BELOW], frame, window, run.log)
         rock = engine.Region(below=topography, beyond_below=True, method=SubCellMethod(1))
         air = engine.run(rock, blocks, run.threads)["fraction"] == 0
     else:

@@ -11,18 +11,23 @@ from ... import engine
 from ...engine import internal
 from ...engine.core.arrays import Columns, Ints, ints, run_starts
 from ...engine.core.errors import InputError
-from ...engine.core.messages import Message, listing, tr
+from ...engine.core.messages import Message, listing
 from ...engine.core.names import Names
 from ...engine.drillholes.intervals import TOUCHING
 from ...formats import wkb
 from ...formats.tables.table import Table
 from ...layers.styles import Categories, Coloured
 from ..framework.algorithm import Algorithm
-from ..framework.form import Form, Kind
+from ..framework.form import Form
+from ..framework.input_kinds import Choice, Field, Flag, Number
+from ..framework.output_kinds import Figure, Results
+from ..framework.parameter import LayerKind
 from ..framework.run import Run
+from ..framework.usual_parameters import OUTPUT
 from ..parameters import crs_and_unit, drillhole_tables, unassayed
-from ..parameters.drillhole_outputs import interval_columns, interval_lines
-from ..parameters.vein_walls import WALLS, write_walls
+from ..parameters.drillhole_outputs import PROBLEM_COUNT, interval_columns, interval_lines
+from ..parameters.drillhole_tables import DEPTH_UNIT, INTERVALS
+from ..parameters.vein_walls import WALL_OUTPUTS, write_walls
 from . import SECTION
 
 
@@ -37,6 +42,42 @@ class _Walls(IntEnum):
 _MOST_UNTOLD = 0.2
 _MOST_UNASKED = 1 / 3
 """Shares of the picked metal outside the walls. Splays beside one true vein often hold a fifth."""
+
+
+FIELD = Field("FIELD", Message("Grade"), INTERVALS, optional=False)
+CUTOFF = Number("CUTOFF", Message("Cutoff"), least=0, required=True)
+MIN_WIDTH = Number(
+    "MIN_WIDTH",
+    Message("Least width"),
+    default=0.0,
+    least=0,
+    hint=Message("Down the hole, in the unit of its depths."),
+)
+MAX_WASTE = Number(
+    "MAX_WASTE",
+    Message("Longest run of internal waste"),
+    least=0,
+    hint=Message(
+        "Down the hole, in the unit of its depths. If empty, two of the hole's samples, "
+        "but from 3 m to 20 ft."
+    ),
+)
+DILUTE = Flag(
+    "DILUTE", Message("A narrow intercept may take wall rock to reach the width"), default=True
+)
+INTERCEPTS = Figure("INTERCEPTS", Message("Intercepts picked"))
+WALL_INTERCEPTS = Choice(
+    "WALLS",
+    Message("In a hole with several intercepts, put the walls round"),
+    {
+        _Walls.BEST: Message("The one with most metal"),
+        _Walls.ALL: Message("All of them"),
+        _Walls.UPPER: Message("That of the upper of two veins"),
+        _Walls.LOWER: Message("That of the lower of two veins"),
+        _Walls.BEST_OR_ASK: Message("The one with most metal, but stop if the others hold much"),
+    },
+    default=_Walls.BEST_OR_ASK,
+)
 
 
 class PickIntercepts(Algorithm):
@@ -58,47 +99,19 @@ class PickIntercepts(Algorithm):
 
     def declare(self, form: Form) -> None:
         drillhole_tables.declare_tables(form)
-        form.field("FIELD", tr("Grade"), "INTERVALS", optional=False)
-        form.number("CUTOFF", tr("Cutoff"), least=0, required=True)
-        depths = tr("Down the hole, in the unit of its depths.")
-        form.number("MIN_WIDTH", tr("Least width"), 0.0, depths, least=0)
-        form.number(
-            "MAX_WASTE",
-            tr("Longest run of internal waste"),
-            None,
-            tr(
-                "Down the hole, in the unit of its depths. If empty, two of the hole's samples, "
-                "but from 3 m to 20 ft."
-            ),
-            least=0,
-        )
-        form.advanced.flag(
-            "DILUTE", tr("A narrow intercept may take wall rock to reach the width"), default=True
-        )
-        form.choice(
-            "WALLS",
-            tr("In a hole with several intercepts, put the walls round"),
-            [
-                tr("The one with most metal"),
-                tr("All of them"),
-                tr("That of the upper of two veins"),
-                tr("That of the lower of two veins"),
-                tr("The one with most metal, but stop if the others hold much"),
-            ],
-            default=_Walls.BEST_OR_ASK.value,
-        )
+        form.add(FIELD, CUTOFF, MIN_WIDTH, MAX_WASTE)
+        form.advanced.add(DILUTE)
+        form.add(WALL_INTERCEPTS)
         unassayed.declare(form)
         drillhole_tables.declare_options(form)
-        drillhole_tables.declare_outputs(form, tr("Intercepts"), Kind.VectorLine)
-        form.sink("HANGING_WALL", tr("Hanging-wall points"), Kind.VectorPoint, optional=True)
-        form.sink("FOOTWALL", tr("Footwall points"), Kind.VectorPoint, optional=True)
-        form.figure("INTERCEPTS", tr("Intercepts picked"))
+        drillhole_tables.declare_outputs(form, Message("Intercepts"), LayerKind.VectorLine)
+        form.add(*WALL_OUTPUTS, INTERCEPTS)
 
-    def execute(self, run: Run) -> dict[str, object]:
-        if not run.number("CUTOFF"):  # as the dialog opens
+    def execute(self, run: Run) -> Results:
+        if not run[CUTOFF]:  # as the dialog opens
             raise InputError("Give a cutoff. At 0 everything is ore.")
-        table = run.table("INTERVALS")
-        name = table.heading(run.text("FIELD") or "")
+        table = run.table(INTERVALS)
+        name = table.heading(run.get(FIELD) or "")
         database, crs = drillhole_tables.read_holes(run, table, only=[name])
         rules, blanks = _rules(run, table, crs), unassayed.read(run, database)
         if name.casefold() in ("hole", "depth_from", "depth_to", "length", "domain", "rank"):
@@ -134,26 +147,26 @@ class PickIntercepts(Algorithm):
         columns: Columns = {**interval_columns(picked), "domain": domain, **picked.grades}
         lines = list(map(wkb.line, interval_lines(database, picked)))
         style = Coloured(Categories("domain").add(domain))
-        run.outputs.write("OUTPUT", columns, lines, Qgis.WkbType.LineStringZ, crs, style)
-        if any(map(run.outputs.wanted, WALLS)):
+        run.outputs.write(OUTPUT, columns, lines, Qgis.WkbType.LineStringZ, crs, style)
+        if any(map(run.outputs.wanted, WALL_OUTPUTS)):
             intercepts = picked[np.flatnonzero(ore)]
             try:
                 walled = _within_walls(run, database, intercepts, name)
             except InputError as question:
-                if any(map(run.parameters.get, WALLS)):
+                if any(run.parameters.get(wall.name) for wall in WALL_OUTPUTS):
                     raise
                 # A script that names no wall layer wants only the intercepts.
                 run.log.warn("The walls are not written. {problem}", problem=question)
             else:
                 pierced = _pierced(run, database, intercepts[walled])
                 write_walls(run, pierced, internal.barren_core(database, name, picked, blanks), crs)
-        return {"INTERCEPTS": int(ore.sum()), "PROBLEM_COUNT": len(database.problems)}
+        return {INTERCEPTS: int(ore.sum()), PROBLEM_COUNT: len(database.problems)}
 
 
 def _rules(run: Run, table: Table, crs: QgsCoordinateReferenceSystem) -> engine.InterceptRules:
-    waste = run.optional_number("MAX_WASTE")
+    waste = run.get(MAX_WASTE)
     unit = (
-        crs_and_unit.LENGTH_UNITS[run.count("DEPTH_UNIT")]
+        run.get(DEPTH_UNIT)
         or drillhole_tables.depth_unit(run, {"INTERVALS": table})
         or crs_and_unit.optional_unit(run, crs)
     )
@@ -161,13 +174,13 @@ def _rules(run: Run, table: Table, crs: QgsCoordinateReferenceSystem) -> engine.
         run.log.info("Internal waste is bridged up to two samples, but from 3 m to 20 ft.")
         if unit is None:
             run.log.info("For that, the depths are taken as metres, since no unit is stated.")
-    cutoff, width = run.number("CUTOFF"), run.number("MIN_WIDTH")
-    return engine.InterceptRules(cutoff, width, waste, run.flag("DILUTE"), unit or 1.0)
+    cutoff, width = run[CUTOFF], run[MIN_WIDTH]
+    return engine.InterceptRules(cutoff, width, waste, run[DILUTE], unit or 1.0)
 
 
 def _within_walls(run: Run, database: engine.Drillholes, ore: engine.Intervals, name: str) -> Ints:
     """The rows of the intercepts that the walls go round."""
-    choice, rank = _Walls(run.count("WALLS")), ints(ore.grades["rank"])
+    choice, rank = run[WALL_INTERCEPTS], ints(ore.grades["rank"])
     if choice is _Walls.ALL:
         return np.arange(len(ore))
     hole, metal = Names(database.names).find(ore.hole), ore.length * ore.grades[name]

@@ -12,11 +12,50 @@ from ...engine.core.arrays import Floats
 from ...engine.core.errors import about
 from ...engine.core.messages import Message, listing, tr
 from ..framework.algorithm import Algorithm
-from ..framework.form import Form, Kind
+from ..framework.form import Form
+from ..framework.input_kinds import Flag, Number, Text
 from ..framework.mesh_and_block_outputs import write_meshes
+from ..framework.output_kinds import Figure, LayerOutput, Results
+from ..framework.parameter import LayerKind
 from ..framework.run import Run
-from ..parameters.vein_walls import Walls, read_walls
+from ..parameters.vein_walls import WALL_INPUTS, Walls, read_walls
 from . import SECTION
+
+HANGING_WALL, FOOTWALL = WALL_INPUTS
+NAME = Text("NAME", Message("Name of the domain"), default="ore")
+EXTENSION = Number(
+    "EXTENSION",
+    Message("Margin beyond the outer points"),
+    least=0,
+    hint=Message("In the points' length unit. If empty, half their spacing."),
+)
+MAX_DISTANCE = Number(
+    "MAX_DISTANCE",
+    Message("Greatest distance from a point"),
+    least=0,
+    hint=Message("In the vein's plane. If empty, there is no limit."),
+)
+MIN_THICKNESS = Number(
+    "MIN_THICKNESS",
+    Message("Least thickness"),
+    least=0,
+    hint=Message("If empty, a twentieth of the median."),
+)
+TRIANGLE_SIZE = Number(
+    "TRIANGLE_SIZE",
+    Message("Size of the triangles"),
+    least=0,
+    hint=Message("If empty, a quarter of the points' spacing."),
+)
+ONE_SHEET = Flag(
+    "ONE_SHEET",
+    Message("The points are of one sheet"),
+    hint=Message("They are then not sorted into lenses, however far apart or folded."),
+)
+PINCH_OUT = Flag("PINCH_OUT", Message("Stop half way to barren holes"), default=True)
+OUTPUT = LayerOutput("OUTPUT", Message("Vein solid"), kind=LayerKind.VectorPolygon)
+VOLUME = Figure("VOLUME", Message("Volume, in the points' unit cubed"))
+LENSES = Figure("LENSES", Message("Lenses built"))
 
 
 class VeinSolid(Algorithm):
@@ -35,49 +74,12 @@ class VeinSolid(Algorithm):
     )
 
     def declare(self, form: Form) -> None:
-        form.table("HANGING_WALL", tr("Hanging-wall points"), kind=Kind.VectorPoint)
-        form.table("FOOTWALL", tr("Footwall points"), kind=Kind.VectorPoint)
-        form.text("NAME", tr("Name of the domain"), default="ore")
-        form.number(
-            "EXTENSION",
-            tr("Margin beyond the outer points"),
-            None,
-            tr("In the points' length unit. If empty, half their spacing."),
-            least=0,
-        )
-        form.number(
-            "MAX_DISTANCE",
-            tr("Greatest distance from a point"),
-            None,
-            tr("In the vein's plane. If empty, there is no limit."),
-            least=0,
-        )
+        form.add(HANGING_WALL, FOOTWALL, NAME, EXTENSION, MAX_DISTANCE)
         rare = form.advanced
-        rare.number(
-            "MIN_THICKNESS",
-            tr("Least thickness"),
-            None,
-            tr("If empty, a twentieth of the median."),
-            least=0,
-        )
-        rare.number(
-            "TRIANGLE_SIZE",
-            tr("Size of the triangles"),
-            None,
-            tr("If empty, a quarter of the points' spacing."),
-            least=0,
-        )
-        rare.flag(
-            "ONE_SHEET",
-            tr("The points are of one sheet"),
-            tr("They are then not sorted into lenses, however far apart or folded."),
-        )
-        rare.flag("PINCH_OUT", tr("Stop half way to barren holes"), default=True)
-        form.sink("OUTPUT", tr("Vein solid"), Kind.VectorPolygon)
-        form.figure("VOLUME", tr("Volume, in the points' unit cubed"))
-        form.figure("LENSES", tr("Lenses built"))
+        rare.add(MIN_THICKNESS, TRIANGLE_SIZE, ONE_SHEET, PINCH_OUT)
+        form.add(OUTPUT, VOLUME, LENSES)
 
-    def execute(self, run: Run) -> dict[str, object]:
+    def execute(self, run: Run) -> Results:
         walls = read_walls(run)
         lenses, meshes = _lenses(run, walls), []
         for number, (hanging, foot, pairs) in enumerate(lenses, 1):
@@ -88,21 +90,21 @@ class VeinSolid(Algorithm):
                         hanging,
                         foot,
                         pairs=pairs,
-                        barren=walls.barren if run.flag("PINCH_OUT") else (),
-                        step=run.optional_number("TRIANGLE_SIZE"),
-                        extension=run.optional_number("EXTENSION"),
-                        reach=run.optional_number("MAX_DISTANCE"),
-                        thinnest=run.optional_number("MIN_THICKNESS"),
-                        may_be_steep=run.flag("ONE_SHEET"),
+                        barren=walls.barren if run[PINCH_OUT] else (),
+                        step=run.get(TRIANGLE_SIZE),
+                        extension=run.get(EXTENSION),
+                        reach=run.get(MAX_DISTANCE),
+                        thinnest=run.get(MIN_THICKNESS),
+                        may_be_steep=run[ONE_SHEET],
                         log=run.log.about(title) if len(lenses) > 1 else run.log,
                     )
                 )
             run.progress(0.6 * number / len(lenses))
         solid = engine.Solid.from_mesh(engine.Mesh.joined(meshes), run.log)
-        crs = run.source("HANGING_WALL").crs
+        crs = run[HANGING_WALL].crs
         run.log.info("Its volume is {volume:,.1f}.", volume=solid.volume)
-        write_meshes(run.outputs, "OUTPUT", {run.text("NAME") or "ore": solid.mesh}, crs)
-        return {"VOLUME": solid.volume, "LENSES": len(lenses)}
+        write_meshes(run.outputs, OUTPUT, {run.get(NAME) or "ore": solid.mesh}, crs)
+        return {VOLUME: solid.volume, LENSES: len(lenses)}
 
 
 def _lenses(run: Run, walls: Walls) -> list[tuple[Floats, Floats, int]]:
@@ -110,7 +112,7 @@ def _lenses(run: Run, walls: Walls) -> list[tuple[Floats, Floats, int]]:
     if len(walls.pairs) < 3:
         hanging, foot = map(np.vstack, zip(walls.pairs.ends, walls.loose, strict=True))
         return [(hanging, foot, 0)]
-    if run.flag("ONE_SHEET"):
+    if run[ONE_SHEET]:
         lenses = [walls.pairs.upright()]
     else:
         lenses, strays = walls.pairs.by_lens()

@@ -8,7 +8,7 @@ from functools import partial
 import numpy as np
 
 from ...engine.core.errors import about
-from ...engine.core.messages import Message, tr
+from ...engine.core.messages import Message
 from ...engine.core.tile_runner import abandonable
 from ...formats.blocks import FORMATS, WRITERS
 from ...formats.blocks.model import PRESENT, Model, beside
@@ -18,9 +18,23 @@ from ...layers.bench_rasters import write_benches
 from ...layers.read.blocks import OWN_FIELDS, BlockLayer
 from ...study.history import LIMITS
 from ..framework.algorithm import Algorithm
-from ..framework.form import Form, Kind
+from ..framework.form import Form
+from ..framework.input_kinds import Choice, Fields
+from ..framework.output_kinds import FileOutput, Results
 from ..framework.run import Run
+from ..framework.usual_parameters import BLOCKS
 from . import SECTION
+
+FIELDS = Fields("FIELDS", Message("Fields to write"), BLOCKS, hint=Message("If empty, all."))
+FORMAT = Choice(
+    "FORMAT",
+    Message("Format"),
+    {layout: layout.title for layout in FORMATS},
+    hint=Message("The file takes its extension."),
+)
+_SUFFIXES = [layout.suffixes.split() for layout in FORMATS]
+_FILTERS = dict.fromkeys(f"{kind[0][1:].upper()} (*{' *'.join(kind)})" for kind in _SUFFIXES)
+OUTPUT = FileOutput("OUTPUT", Message("Exported model"), ";;".join(_FILTERS))
 
 
 class ExportBlockModel(Algorithm):
@@ -39,43 +53,34 @@ class ExportBlockModel(Algorithm):
     )
 
     def declare(self, form: Form) -> None:
-        form.table("BLOCKS", tr("Blocks"), kind=Kind.VectorPolygon)
-        form.field("FIELDS", tr("Fields to write"), "BLOCKS", tr("If empty, all."), several=True)
-        form.choice(
-            "FORMAT",
-            tr("Format"),
-            [str(layout.title) for layout in FORMATS],
-            tr("The file takes its extension."),
-        )
-        kinds = (layout.suffixes.split() for layout in FORMATS)
-        filters = dict.fromkeys(f"{own[0][1:].upper()} (*{' *'.join(own)})" for own in kinds)
-        form.destination("OUTPUT", tr("Exported model"), ";;".join(filters))
+        form.add(BLOCKS, FIELDS, FORMAT)
+        form.add(OUTPUT)
 
-    def execute(self, run: Run) -> dict[str, object]:
-        layer, layout = BlockLayer(run.source("BLOCKS")), FORMATS[run.count("FORMAT")]
-        path, model = run.outputs.path("OUTPUT"), _model(run, layer)
+    def execute(self, run: Run) -> Results:
+        layer, layout = BlockLayer(run[BLOCKS]), run[FORMAT]
+        path, model = run.outputs.path(OUTPUT), _model(run, layer)
         if path.suffix.lower() not in layout.suffixes.split():
-            path = run.outputs.with_suffix("OUTPUT", layout.suffixes.split()[0])
+            path = run.outputs.with_suffix(OUTPUT, layout.suffixes.split()[0])
         if layout.filled:
             model = replace(model, columns=beside([PRESENT], model.columns, run.log))
         with about(layer.name):
             if layout in WRITERS:
-                run.outputs.write_file("OUTPUT", WRITERS[layout](model, run.log))
+                run.outputs.write_file(OUTPUT, WRITERS[layout](model, run.log))
                 return {}
             written = list(
-                write_benches(model, path, layer.source.crs, partial(run.outputs.file, "OUTPUT"))
+                write_benches(model, path, layer.source.crs, partial(run.outputs.file, OUTPUT))
             )
         run.log.info(
             "{count:,} files, each named after its bench, from {first}.",
             count=len(written),
             first=written[0],
         )
-        return {"OUTPUT": str(written[0])}
+        return {OUTPUT: str(written[0])}
 
 
 def _model(run: Run, layer: BlockLayer) -> Model:
-    names = list(map(layer.heading, run.fields("FIELDS"))) or layer.fields.names()
-    if run.fields("FIELDS"):  # without them, part of a block would pass for the whole
+    names = list(map(layer.heading, run[FIELDS])) or layer.fields.names()
+    if run[FIELDS]:  # without them, part of a block would pass for the whole
         names += filter(None, [layer.share_field, layer.domain_field, *layer.fractions])
         names += [name for name in layer.fields.names() if name.casefold() in LIMITS]
     frame = set(OWN_FIELDS) - set(LIMITS)

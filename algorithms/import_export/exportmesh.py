@@ -3,14 +3,21 @@
 from __future__ import annotations
 
 from ...engine.core.errors import InputError
-from ...engine.core.messages import Message, listing, tr
+from ...engine.core.messages import Message, listing
 from ...formats.meshes import WRITERS
 from ...layers.read.meshes import read_meshes, read_sheet
 from ..framework.algorithm import Algorithm
 from ..framework.form import Form
+from ..framework.output_kinds import Figure, FileOutput, Results
 from ..framework.run import Run
-from ..parameters.boundaries import declare_surface
+from ..parameters.boundaries import surface_parameter
 from . import SECTION
+
+OUTPUT = FileOutput(
+    "OUTPUT", Message("Mesh file"), ";;".join(f"{s[1:].upper()} (*{s})" for s in WRITERS)
+)
+TRIANGLES = Figure("TRIANGLES", Message("Triangles written"))
+INPUT = surface_parameter("INPUT", Message("Surface or solid"), optional=False)
 
 
 class ExportMesh(Algorithm):
@@ -26,14 +33,11 @@ class ExportMesh(Algorithm):
     )
 
     def declare(self, form: Form) -> None:
-        declare_surface(form, "INPUT", tr("Surface or solid"), optional=False)
-        form.destination(
-            "OUTPUT", tr("Mesh file"), ";;".join(f"{s[1:].upper()} (*{s})" for s in WRITERS)
-        )
-        form.figure("TRIANGLES", tr("Triangles written"))
+        form.add(INPUT)
+        form.add(OUTPUT, TRIANGLES)
 
-    def execute(self, run: Run) -> dict[str, object]:
-        source, write = run.source("INPUT"), WRITERS.get(run.outputs.path("OUTPUT").suffix.lower())
+    def execute(self, run: Run) -> Results:
+        source, write = run[INPUT], WRITERS.get(run.outputs.path(OUTPUT).suffix.lower())
         if write is None:
             raise InputError("The file's name must end in one of: {known}.", known=listing(WRITERS))
         frame = run.frame(source.crs)
@@ -42,5 +46,5 @@ class ExportMesh(Algorithm):
         else:
             meshes = {source.name: read_sheet(source, frame, None, run.log)}
         run.progress(0.4)
-        run.outputs.write_file("OUTPUT", write({n: m.welded() for n, m in meshes.items()}, run.log))
-        return {"TRIANGLES": sum(len(mesh.faces) for mesh in meshes.values())}
+        run.outputs.write_file(OUTPUT, write({n: m.welded() for n, m in meshes.items()}, run.log))
+        return {TRIANGLES: sum(len(mesh.faces) for mesh in meshes.values())}

@@ -13,7 +13,7 @@ from ...engine.blocks.grid import Blocks
 from ...engine.blocks.repeats import Repeats
 from ...engine.core.arrays import Columns
 from ...engine.core.errors import InputError, about
-from ...engine.core.messages import Log, Message, place, tr
+from ...engine.core.messages import Log, Message, place
 from ...engine.core.names import free_names
 from ...engine.core.tile_runner import abandonable
 from ...formats.blocks import FORMATS, READERS, centre_tables
@@ -25,16 +25,95 @@ from ...layers.bench_rasters import read_benches
 from ...layers.read.blocks import OWN_FIELDS
 from ...study.history import LIMITS, PART_COUNTS
 from ..framework.algorithm import Algorithm
-from ..framework.form import Form, Kind
+from ..framework.form import Form
+from ..framework.input_kinds import Count, File, Flag, Layer, Number, Text
 from ..framework.mesh_and_block_outputs import write_blocks
+from ..framework.output_kinds import Figure, LayerOutput, Results
+from ..framework.parameter import LayerKind
 from ..framework.run import Run
+from ..framework.usual_parameters import CRS
 from ..parameters import crs_and_unit
+from ..parameters.crs_and_unit import LENGTH_UNIT
 from ..parameters.file_unit import stated_unit
 from ..parameters.table_files import read_points_file
-from ..parameters.text_columns import declare_texts
+from ..parameters.text_columns import TEXT_FIELDS
 from . import SECTION
 
-_COLUMNS = ("x", "y", "z", "dx", "dy", "dz")
+_SUFFIXES = [*(suffix for own in FORMATS for suffix in own.suffixes.split()), ".xlsx"]
+INPUT = File(
+    "INPUT",
+    Message("Block model file"),
+    Message(
+        "Block models ({patterns});;All files (*.*)",
+        patterns=" ".join(f"*{suffix}" for suffix in dict.fromkeys(_SUFFIXES)),
+    ),
+    optional=True,
+)
+POINTS = Layer("POINTS", Message("Or a layer of centres"), optional=True)
+_FOUND = Message("If empty, it is found from the file.")
+AZIMUTH = Number(
+    "AZIMUTH",
+    Message("Azimuth of the grid's Y axis (clockwise from north)"),
+    least=-360,
+    most=360,
+    hint=_FOUND,
+)
+ELEMENT = Text(
+    "ELEMENT", Message("Sheet, or OMF element"), hint=Message("Its name, if the file has several.")
+)
+X_FASTEST = Flag(
+    "X_FASTEST",
+    Message("In the OMF file X runs fastest"),
+    hint=Message("Tick it if the grades come out in stripes."),
+)
+OUTPUT = LayerOutput("OUTPUT", Message("Block model"), kind=LayerKind.VectorPolygon)
+BLOCK_COUNT = Figure("BLOCK_COUNT", Message("Blocks made"))
+VOLUME = Figure("VOLUME", Message("Volume (m³)"))
+CORNERS = Flag(
+    "CORNERS",
+    Message("The coordinates are corners, not centres"),
+    hint=Message("Each block's least X, Y and Z. If the grid is rotated, give its azimuth."),
+)
+FRACTION_FIELD = Text(
+    "FRACTION_FIELD",
+    Message("Column of the part of each block that counts"),
+    hint=Message(
+        "From 0 to 1, or to 100. If empty, it is recognised by its name. Give - for none."
+    ),
+)
+SIZE = [
+    Number(
+        f"SIZE_{axis}",
+        Message("Size of the blocks or parents, {axis}", axis=axis),
+        least=0,
+        hint=_FOUND,
+    )
+    for axis in "XYZ"
+]
+ORIGIN = [
+    Number(
+        f"ORIGIN_{axis}",
+        Message("Origin, {axis}", axis=axis),
+        hint=Message("The outer corner of block 0, 0, 0, not its centre."),
+    )
+    for axis in "XYZ"
+]
+COUNT = [
+    Count(f"COUNT_{axis}", Message("Blocks along {axis}, for a GSLIB grid", axis=axis), least=1)
+    for axis in "XYZ"
+]
+_BY_NAME = Message("If empty, it is recognised by its name.")
+COLUMNS = {
+    axis.lower(): Text(
+        f"{axis}_FIELD", Message("Column of the centre's {axis}", axis=axis), hint=_BY_NAME
+    )
+    for axis in "XYZ"
+} | {
+    f"d{axis.lower()}": Text(
+        f"D{axis}_FIELD", Message("Column of the size along {axis}", axis=axis), hint=_BY_NAME
+    )
+    for axis in "XYZ"
+}
 
 
 class ImportBlockModel(Algorithm):
@@ -54,104 +133,51 @@ class ImportBlockModel(Algorithm):
     )
 
     def declare(self, form: Form) -> None:
-        suffixes = [*(suffix for own in FORMATS for suffix in own.suffixes.split()), ".xlsx"]
-        patterns = " ".join(f"*{suffix}" for suffix in dict.fromkeys(suffixes))
-        form.file(
-            "INPUT",
-            tr("Block model file"),
-            tr("Block models ({patterns});;All files (*.*)", patterns=patterns),
-            optional=True,
+        form.add(
+            INPUT,
+            POINTS,
+            CRS,
+            LENGTH_UNIT,
         )
-        form.table("POINTS", tr("Or a layer of centres"), optional=True)
-        crs_and_unit.declare_crs(form)
-        crs_and_unit.declare_unit(form)
-        rare, found = form.advanced, tr("If empty, it is found from the file.")
-        for axis in "XYZ":
-            form.number(
-                f"SIZE_{axis}",
-                tr("Size of the blocks or parents, {axis}", axis=axis),
-                None,
-                found,
-                least=0,
-            )
-        form.number(
-            "AZIMUTH",
-            tr("Azimuth of the grid's Y axis (clockwise from north)"),
-            None,
-            found,
-            least=-360,
-            most=360,
-        )
-        for axis in "XYZ":
-            rare.number(
-                f"ORIGIN_{axis}",
-                tr("Origin, {axis}", axis=axis),
-                None,
-                tr("The outer corner of block 0, 0, 0, not its centre."),
-            )
-        for axis in "XYZ":
-            rare.count(
-                f"COUNT_{axis}", tr("Blocks along {axis}, for a GSLIB grid", axis=axis), least=1
-            )
-        for key in _COLUMNS:
-            title = (
-                tr("Column of the size along {axis}", axis=key[-1].upper())
-                if key[0] == "d"
-                else tr("Column of the centre's {axis}", axis=key.upper())
-            )
-            rare.text(f"{key.upper()}_FIELD", title, tr("If empty, it is recognised by its name."))
-        rare.text("ELEMENT", tr("Sheet, or OMF element"), tr("Its name, if the file has several."))
-        rare.flag(
-            "X_FASTEST",
-            tr("In the OMF file X runs fastest"),
-            tr("Tick it if the grades come out in stripes."),
-        )
-        form.sink("OUTPUT", tr("Block model"), Kind.VectorPolygon)
-        form.figure("BLOCK_COUNT", tr("Blocks made"))
-        form.figure("VOLUME", tr("Volume (m³)"))
-        rare.flag(
-            "CORNERS",
-            tr("The coordinates are corners, not centres"),
-            tr("Each block's least X, Y and Z. If the grid is rotated, give its azimuth."),
-        )
-        declare_texts(form)
-        rare.text(
-            "FRACTION_FIELD",
-            tr("Column of the part of each block that counts"),
-            tr("From 0 to 1, or to 100. If empty, it is recognised by its name. Give - for none."),
-        )
+        rare = form.advanced
+        form.add(*SIZE, AZIMUTH)
+        rare.add(*ORIGIN, *COUNT, *COLUMNS.values())
+        rare.add(ELEMENT, X_FASTEST)
+        form.add(OUTPUT, BLOCK_COUNT, VOLUME)
+        rare.add(CORNERS)
+        form.advanced.add(TEXT_FIELDS)
+        rare.add(FRACTION_FIELD)
 
-    def execute(self, run: Run) -> dict[str, object]:
-        size, corner, count = (
-            np.array([run.optional_number(f"{n}_{axis}") for axis in "XYZ"], dtype=float)
-            for n in ("SIZE", "ORIGIN", "COUNT")
-        )
-        chosen = {key: run.text(f"{key.upper()}_FIELD") for key in _COLUMNS}
+    def execute(self, run: Run) -> Results:
+        size = np.array([run.get(axis) for axis in SIZE], dtype=np.float64)
+        corner = np.array([run.get(axis) for axis in ORIGIN], dtype=np.float64)
+        count = np.array([run.get(axis) for axis in COUNT], dtype=np.float64)
+        chosen = {key: run.get(column) for key, column in COLUMNS.items()}
         hints = Hints(
             size,
             corner,
             count,
-            run.optional_number("AZIMUTH"),
+            run.get(AZIMUTH),
             chosen,
-            run.text("ELEMENT"),
-            run.flag("X_FASTEST"),
-            run.flag("CORNERS"),
-            run.fields("TEXT_FIELDS"),
+            run.get(ELEMENT),
+            run[X_FASTEST],
+            run[CORNERS],
+            run[TEXT_FIELDS],
         )
-        path, crs = run.text("INPUT"), run.crs()
-        if bool(path) == ("POINTS" in run.sources):
+        path, crs = run.get(INPUT), run[CRS]
+        if bool(path) == (POINTS in run):
             raise InputError("Choose a file or a layer, and not both.")
         if path:
             name, found = Path(path).name, _read(Path(path), hints, run.log)
         else:
-            source = run.source("POINTS")
+            source = run[POINTS]
             if run.frame(crs).differs(source.crs):
                 raise InputError(
                     "A grid does not stay regular in another CRS. Leave the CRS empty."
                 )
             name, found, crs = (
                 source.name,
-                centre_tables.read(run.table("POINTS"), hints, run.log),
+                centre_tables.read(run.table(POINTS), hints, run.log),
                 crs if crs.isValid() else source.crs,
             )
         run.progress(0.3)
@@ -163,23 +189,23 @@ class ImportBlockModel(Algorithm):
             unit = (
                 stated_unit(run, crs, found.unit)
                 if found.unit
-                else crs_and_unit.read_unit(run, crs)
+                else crs_and_unit.read_unit(run, crs, ORIGIN[:2])
             )
             stated = _with_hints(found.stated, hints)
             made = engine.infer_blocks(found.centre, stated, log)
             _check_volumes(found.columns, made.blocks, stated, unit)
         columns = _fields(found.columns, made.blocks, log)
         with about(name):
-            columns = with_fraction(columns, run.text("FRACTION_FIELD"), log)
-        if not run.text("FRACTION_FIELD"):
+            columns = with_fraction(columns, run.get(FRACTION_FIELD), log)
+        if not run.get(FRACTION_FIELD):
             columns = with_filled_share(columns, made.blocks.volume, unit, log)
         _warn_of_repeats(made.blocks, columns, log)
         volume = float(made.blocks.volume.sum()) * unit**3
         log.info("The blocks fill {volume:,.1f} m³.", volume=volume)
         write_blocks(
-            run.outputs, "OUTPUT", made, unit, crs, columns, lambda s: run.progress(0.4 + 0.55 * s)
+            run.outputs, OUTPUT, made, unit, crs, columns, lambda s: run.progress(0.4 + 0.55 * s)
         )
-        return {"BLOCK_COUNT": len(made.blocks), "VOLUME": volume}
+        return {BLOCK_COUNT: len(made.blocks), VOLUME: volume}
 
 
 @abandonable

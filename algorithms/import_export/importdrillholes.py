@@ -14,7 +14,7 @@ from ... import engine
 from ...engine import internal
 from ...engine.core.arrays import Columns
 from ...engine.core.errors import InputError
-from ...engine.core.messages import Log, Message, listing, tr
+from ...engine.core.messages import Log, Message, listing
 from ...engine.core.names import free_names
 from ...engine.drillholes.tables import Intervals
 from ...formats import wkb
@@ -27,16 +27,43 @@ from ...formats.tables.table import Table
 from ...layers import styles
 from ...layers.read.table_files import Sheets, read_file
 from ..framework.algorithm import Algorithm
-from ..framework.form import Form, Kind
+from ..framework.form import Form
+from ..framework.input_kinds import Text
+from ..framework.output_kinds import LayerOutput, Results
+from ..framework.parameter import LayerKind
 from ..framework.run import Run
 from ..parameters import drillhole_tables
-from ..parameters.drillhole_outputs import write_problems
-from ..parameters.table_files import declare_table_file
+from ..parameters.drillhole_outputs import PROBLEM_COUNT, PROBLEMS, write_problems
+from ..parameters.table_files import table_file_parameter
 from . import SECTION
 
 _BY_POSITION = {"COLLARS": ("hole", "x", "y", "z", "depth"), "INTERVALS": ("hole", "from", "to")}
 _MORE = ("INTERVALS_2", "INTERVALS_3", "INTERVALS_4")
 """Further interval tables, such as lithology and density."""
+
+
+COLLARS_OUT = LayerOutput("COLLARS_OUT", Message("Collars"), kind=LayerKind.VectorPoint)
+SURVEYS_OUT = LayerOutput("SURVEYS_OUT", Message("Surveys"), optional=True)
+INTERVALS_OUT = LayerOutput("INTERVALS_OUT", Message("Intervals"))
+_TITLES = {
+    "COLLARS": Message("Collars"),
+    "SURVEYS": Message("Surveys"),
+    "INTERVALS": Message("Intervals"),
+    **{name: Message("Interval table {number}", number=name[-1]) for name in _MORE},
+}
+FILES = {
+    name: table_file_parameter(name, title, optional=name not in ("COLLARS", "INTERVALS"))
+    for name, title in _TITLES.items()
+}
+SHEETS = {
+    name: Text(
+        f"{name}_SHEET",
+        Message("{table}: sheet", table=title),
+        hint=Message("If empty, it is recognised by its name."),
+    )
+    for name, title in _TITLES.items()
+}
+MORE_OUT = {name: LayerOutput(f"{name}_OUT", _TITLES[name], optional=True) for name in _MORE}
 
 
 class ImportDrillholes(Algorithm):
@@ -59,29 +86,14 @@ class ImportDrillholes(Algorithm):
     )
 
     def declare(self, form: Form) -> None:
-        titles = {"COLLARS": tr("Collars"), "SURVEYS": tr("Surveys"), "INTERVALS": tr("Intervals")}
-        more = {name: tr("Interval table {number}", number=name[-1]) for name in _MORE}
-        for name, title in titles.items():
-            declare_table_file(form, name, title, optional=name == "SURVEYS")
-        for name, title in more.items():
-            declare_table_file(
-                form if name == _MORE[0] else form.advanced, name, title, optional=True
-            )
-        for name, title in {**titles, **more}.items():
-            form.advanced.text(
-                f"{name}_SHEET",
-                tr("{table}: sheet", table=title),
-                tr("If empty, it is recognised by its name."),
-            )
+        for name, file in FILES.items():
+            (form.advanced if name in _MORE[1:] else form).add(file)
+        form.advanced.add(*SHEETS.values())
         drillhole_tables.declare_options(form)
-        form.sink("COLLARS_OUT", tr("Collars"), Kind.VectorPoint)
-        form.sink("SURVEYS_OUT", tr("Surveys"), optional=True)
-        form.sink("INTERVALS_OUT", tr("Intervals"))
-        drillhole_tables.declare_problems(form)
-        for name, title in more.items():
-            form.sink(f"{name}_OUT", title, optional=True)
+        form.add(COLLARS_OUT, SURVEYS_OUT, INTERVALS_OUT, PROBLEMS, PROBLEM_COUNT)
+        form.add(*MORE_OUT.values())
 
-    def execute(self, run: Run) -> dict[str, object]:
+    def execute(self, run: Run) -> Results:
         sheets = cache(Sheets)
         collars, surveys, intervals = (
             _table(run, name, sheets) for name in ("COLLARS", "SURVEYS", "INTERVALS")
@@ -103,28 +115,28 @@ class ImportDrillholes(Algorithm):
             own if known else b""
             for own, known in zip(wkb.points(xyz), np.isfinite(xyz).all(axis=1).flat, strict=True)
         ]
-        run.outputs.write("COLLARS_OUT", columns, points, Qgis.WkbType.PointZ, crs, styles.collars)
+        run.outputs.write(COLLARS_OUT, columns, points, Qgis.WkbType.PointZ, crs, styles.collars)
         if surveys:
             angles = drillhole_tables.chosen_columns(run, "SURVEYS")
-            run.outputs.offer("SURVEYS_OUT", lambda: _clean(run, surveys, "SURVEYS", angles, {}))
+            run.outputs.offer(SURVEYS_OUT, lambda: _clean(run, surveys, "SURVEYS", angles, {}))
         else:  # so that a model can pass it on
             nothing = {
                 "hole": np.empty(0, dtype=object),
                 **dict.fromkeys(("depth", "azimuth", "dip"), np.empty(0)),
             }
-            run.outputs.offer("SURVEYS_OUT", lambda: nothing)
-        run.outputs.write("INTERVALS_OUT", _clean_intervals(run, intervals, database.given))
+            run.outputs.offer(SURVEYS_OUT, lambda: nothing)
+        run.outputs.write(INTERVALS_OUT, _clean_intervals(run, intervals, database.given))
         for name, clean in logs.items():
-            if clean and run.outputs.wanted(f"{name}_OUT"):
-                run.outputs.call(f"{name}_OUT", more[name].name)
-                run.outputs.write(f"{name}_OUT", clean)
-        return {"PROBLEM_COUNT": len(database.problems)}
+            if clean and run.outputs.wanted(MORE_OUT[name]):
+                run.outputs.call(MORE_OUT[name], more[name].name)
+                run.outputs.write(MORE_OUT[name], clean)
+        return {PROBLEM_COUNT: len(database.problems)}
 
 
 def _table(run: Run, name: str, sheets: Callable[[str], Sheets]) -> Table | None:
     """Surveys that were not given are looked for in the collars' workbook."""
-    given, sheet = run.text(name), run.text(f"{name}_SHEET")
-    path = given or (run.text("COLLARS") if name == "SURVEYS" else None)
+    given, sheet = run.get(FILES[name]), run.get(SHEETS[name])
+    path = given or (run.get(FILES["COLLARS"]) if name == "SURVEYS" else None)
     if path is None or (name == "SURVEYS" and sheet == "-"):
         return None
     book = sheets(path)
@@ -158,10 +170,10 @@ def _more_tables(
     run: Run, sheets: Callable[[str], Sheets], taken: list[Table | None]
 ) -> dict[str, Table]:
     """The further interval tables that are given, and then the workbook's other such sheets."""
-    workbook = run.text("INTERVALS") or ""
+    workbook = run.get(FILES["INTERVALS"]) or ""
     tables, free = {}, []
     for name in _MORE:
-        path, sheet = run.text(name), run.text(f"{name}_SHEET")
+        path, sheet = run.get(FILES[name]), run.get(SHEETS[name])
         if not (path or sheet):
             free.append(name)
         elif sheet != "-":
@@ -193,7 +205,7 @@ def _checked(run: Run, name: str, table: Table, database: engine.Drillholes) -> 
         database.check_intervals(given, name.lower(), table.name, faults)
         return _clean_intervals(run, table, given)
     except InputError as error:
-        if run.text(name) or run.text(f"{name}_SHEET"):
+        if run.get(FILES[name]) or run.get(SHEETS[name]):
             raise
         run.log.warn("A sheet is not imported. {problem}", problem=error)
         return None
@@ -212,7 +224,7 @@ def _sheet(run: Run, name: str, sheets: workbooks.Headings) -> str | None:
     found = workbooks.likely_sheets(
         sheets, name, drillhole_tables.COLUMNS[name][1], drillhole_tables.chosen_columns(run, name)
     )
-    if not (found or run.text(name)):
+    if not found and FILES[name] not in run:
         if doubtful := workbooks.with_angles(sheets):
             raise InputError(
                 "No sheet is recognised as the surveys, though these have angles: {sheets}. Choose "
@@ -225,7 +237,7 @@ def _sheet(run: Run, name: str, sheets: workbooks.Headings) -> str | None:
         raise InputError(
             "'{label}' could be any of the sheets {sheets}. Choose one under the advanced "
             "parameters.",
-            label=run.label(name),
+            label=run.label(FILES[name]),
             sheets=listing(found or sheets, 20),
         )
     return found[0]

@@ -8,17 +8,55 @@ from pathlib import Path
 from ... import engine
 from ...engine import internal
 from ...engine.core.errors import InputError, about
-from ...engine.core.messages import Message, extent, listing, tr
+from ...engine.core.messages import Message, extent, listing
 from ...engine.core.names import name_key
 from ...formats.meshes import read_meshes
 from ...layers.coordinate_systems import crs_unit
 from ..framework.algorithm import Algorithm
-from ..framework.form import Form, Kind
+from ..framework.form import Form
+from ..framework.input_kinds import File, Flag, Text
 from ..framework.mesh_and_block_outputs import write_meshes
+from ..framework.output_kinds import Figure, LayerOutput, Results, Verdict
+from ..framework.parameter import LayerKind
 from ..framework.run import Run
-from ..parameters import crs_and_unit
-from ..parameters.mesh_files import declare_file, declare_tolerance
+from ..framework.usual_parameters import CRS
+from ..parameters.mesh_files import WELD_TOLERANCE, mesh_file_parameter
 from . import SECTION
+
+NAME = Text(
+    "NAME",
+    Message("Name"),
+    hint=Message(
+        "It makes all the objects one, which as a domain goes by this. If empty, each has "
+        "its own name, or the file's."
+    ),
+)
+OBJECTS = Text(
+    "OBJECTS",
+    Message("Only these objects"),
+    hint=Message("Their names, with semicolons between. If empty, all."),
+)
+SECOND_FILE = File(
+    "SECOND_FILE",
+    Message("The other file of a Surpac or Datamine pair"),
+    Message("All files (*.*)"),
+    optional=True,
+)
+SOLID = Flag(
+    "SOLID",
+    Message("It must be a closed solid"),
+    hint=Message("If it cannot be closed, stop and say where it is open."),
+)
+SKIP_UNREADABLE = Flag(
+    "SKIP_UNREADABLE",
+    Message("Skip what cannot be read"),
+    hint=Message("Such as a DXF's 3DSOLIDs, or blocks that are in another file."),
+)
+OUTPUT = LayerOutput("OUTPUT", Message("Mesh"), kind=LayerKind.VectorPolygon)
+TRIANGLES = Figure("TRIANGLES", Message("Triangles kept"))
+CLOSED = Verdict("CLOSED", Message("Is a closed solid"))
+VOLUME = Figure("VOLUME", Message("Volume, in the file's units"))
+INPUT = mesh_file_parameter("INPUT", Message("Mesh file"))
 
 
 class ImportMesh(Algorithm):
@@ -42,59 +80,27 @@ class ImportMesh(Algorithm):
     )
 
     def declare(self, form: Form) -> None:
-        declare_file(form, "INPUT", tr("Mesh file"))
-        form.text(
-            "NAME",
-            tr("Name"),
-            tr(
-                "It makes all the objects one, which as a domain goes by this. If empty, each has "
-                "its own name, or the file's."
-            ),
-        )
-        form.text(
-            "OBJECTS",
-            tr("Only these objects"),
-            tr("Their names, with semicolons between. If empty, all."),
-        )
-        form.advanced.file(
-            "SECOND_FILE",
-            tr("The other file of a Surpac or Datamine pair"),
-            tr("All files (*.*)"),
-            optional=True,
-        )
-        crs_and_unit.declare_crs(form)
-        form.flag(
-            "SOLID",
-            tr("It must be a closed solid"),
-            tr("If it cannot be closed, stop and say where it is open."),
-        )
-        declare_tolerance(form)
-        form.advanced.flag(
-            "SKIP_UNREADABLE",
-            tr("Skip what cannot be read"),
-            tr("Such as a DXF's 3DSOLIDs, or blocks that are in another file."),
-        )
-        form.sink("OUTPUT", tr("Mesh"), Kind.VectorPolygon)
-        form.figure("TRIANGLES", tr("Triangles kept"))
-        form.verdict("CLOSED", tr("Is a closed solid"))
-        form.figure("VOLUME", tr("Volume, in the file's units"))
+        form.add(INPUT)
+        form.add(NAME, OBJECTS)
+        form.advanced.add(SECOND_FILE)
+        form.add(CRS, SOLID)
+        form.advanced.add(WELD_TOLERANCE, SKIP_UNREADABLE)
+        form.add(OUTPUT, TRIANGLES, CLOSED, VOLUME)
 
-    def execute(self, run: Run) -> dict[str, object]:
-        path, crs = Path(run.text("INPUT") or ""), run.crs()
-        names = [name for name in (run.text("OBJECTS") or "").split(";") if name.strip()]
-        wanted = partial(_must_be_whole, names, run.flag("SKIP_UNREADABLE"))
-        raw = read_meshes(path, run.log, run.text("SECOND_FILE"), crs_unit(crs), wanted)
+    def execute(self, run: Run) -> Results:
+        path, crs = Path(run[INPUT]), run[CRS]
+        names = [name for name in (run.get(OBJECTS) or "").split(";") if name.strip()]
+        wanted = partial(_must_be_whole, names, run[SKIP_UNREADABLE])
+        raw = read_meshes(path, run.log, run.get(SECOND_FILE), crs_unit(crs), wanted)
         log = run.log.about(path.name)
         run.progress(0.2)
-        run.outputs.call("OUTPUT", run.text("NAME") or path.stem)
+        run.outputs.call(OUTPUT, run.get(NAME) or path.stem)
         with about(path.name):
             raw = _chosen(raw, names)
-            if name := run.text("NAME"):
+            if name := run.get(NAME):
                 raw = {name: engine.Mesh.joined(list(raw.values()))}
-            tolerance = run.optional_number("WELD_TOLERANCE")
-            mended = internal.repair_objects(
-                raw, path.stem, log, tolerance, solid=run.flag("SOLID")
-            )
+            tolerance = run.get(WELD_TOLERANCE)
+            mended = internal.repair_objects(raw, path.stem, log, tolerance, solid=run[SOLID])
         meshes = {k: own if isinstance(own, engine.Mesh) else own.mesh for k, own in mended.items()}
         solids = {k: own for k, own in mended.items() if isinstance(own, engine.Solid)}
         whole = engine.Mesh.joined(list(meshes.values()))
@@ -113,10 +119,10 @@ class ImportMesh(Algorithm):
             else:
                 said.info("It is an open surface.")
         run.progress(0.5)
-        write_meshes(run.outputs, "OUTPUT", meshes, crs)
+        write_meshes(run.outputs, OUTPUT, meshes, crs)
         closed = len(solids) == len(meshes)
         volume = engine.Solid.union(list(solids.values())).volume if closed else None
-        return {"TRIANGLES": len(whole.faces), "CLOSED": closed, "VOLUME": volume}
+        return {TRIANGLES: len(whole.faces), CLOSED: closed, VOLUME: volume}
 
 
 def _must_be_whole(chosen: list[str], may_skip: bool, name: str) -> bool:

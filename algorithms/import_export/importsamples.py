@@ -6,7 +6,7 @@ import numpy as np
 from qgis.core import Qgis
 
 from ...engine.core.errors import InputError, about
-from ...engine.core.messages import Message, extent, listing, tr
+from ...engine.core.messages import Message, extent, listing
 from ...engine.core.names import free_names
 from ...formats import wkb
 from ...formats.tables import headings as h
@@ -16,14 +16,31 @@ from ...formats.tables.row_per_element import tidy_assays
 from ...layers.coordinate_systems import agreed_unit, crs_unit
 from ...layers.styles import Coloured, Legend
 from ..framework.algorithm import Algorithm
-from ..framework.form import Form, Kind
+from ..framework.form import Form
+from ..framework.input_kinds import Text
+from ..framework.output_kinds import Figure, LayerOutput, Results
+from ..framework.parameter import LayerKind
 from ..framework.run import Run
-from ..parameters import crs_and_unit
-from ..parameters.table_files import declare_table_file, read_points_file
-from ..parameters.text_columns import declare_texts
+from ..framework.usual_parameters import CRS
+from ..parameters.table_files import read_points_file, table_file_parameter
+from ..parameters.text_columns import TEXT_FIELDS
 from . import SECTION
 
 _AXES = {"X": h.X, "Y": h.Y, "Z": h.Z}
+
+
+SHEET = Text("SHEET", Message("Sheet"), hint=Message("Its name, if the file has several."))
+OUTPUT = LayerOutput("OUTPUT", Message("Samples"), kind=LayerKind.VectorPoint)
+SAMPLE_COUNT = Figure("SAMPLE_COUNT", Message("Samples placed"))
+INPUT = table_file_parameter("INPUT", Message("Table of samples"))
+COLUMNS = {
+    axis: Text(
+        f"{axis}_FIELD",
+        Message("{table}: {role} column", table=Message("Samples"), role=role.title),
+        hint=Message("If empty, it is recognised by its name."),
+    )
+    for axis, role in _AXES.items()
+}
 
 
 class ImportSamples(Algorithm):
@@ -42,28 +59,19 @@ class ImportSamples(Algorithm):
     )
 
     def declare(self, form: Form) -> None:
-        declare_table_file(form, "INPUT", tr("Table of samples"))
-        crs_and_unit.declare_crs(form)
-        named = tr("If empty, it is recognised by its name.")
-        for axis, role in _AXES.items():
-            form.advanced.text(
-                f"{axis}_FIELD",
-                tr("{table}: {role} column", table=tr("Samples"), role=role.title),
-                named,
-            )
-        form.advanced.text("SHEET", tr("Sheet"), tr("Its name, if the file has several."))
-        form.sink("OUTPUT", tr("Samples"), Kind.VectorPoint)
-        form.figure("SAMPLE_COUNT", tr("Samples placed"))
-        declare_texts(form)
+        form.add(INPUT)
+        form.add(CRS)
+        form.advanced.add(*COLUMNS.values())
+        form.advanced.add(SHEET)
+        form.add(OUTPUT, SAMPLE_COUNT)
+        form.advanced.add(TEXT_FIELDS)
 
-    def execute(self, run: Run) -> dict[str, object]:
-        table = read_points_file(run.text("INPUT") or "", run.log, run.text("SHEET"))
-        crs = run.crs()
+    def execute(self, run: Run) -> Results:
+        table = read_points_file(run[INPUT], run.log, run.get(SHEET))
+        crs = run[CRS]
         crs_unit(crs)
         found = {
-            role: (table.recognise if axis == "Z" else table.require)(
-                role, run.text(f"{axis}_FIELD")
-            )
+            role: (table.recognise if axis == "Z" else table.require)(role, run.get(COLUMNS[axis]))
             for axis, role in _AXES.items()
         }
         table.log_columns(run.log, found.items())
@@ -94,7 +102,7 @@ class ImportSamples(Algorithm):
             count=int(placed.sum()),
             extent=extent(xyz[placed].min(axis=0), xyz[placed].max(axis=0)),
         )
-        texts = [table.heading(name) for name in run.fields("TEXT_FIELDS")]
+        texts = [table.heading(name) for name in run[TEXT_FIELDS]]
         columns = {
             new: xyz[:, axes.index(name)] if name in axes else typed(table, name, run.log, texts)
             for name, new in zip(
@@ -104,7 +112,7 @@ class ImportSamples(Algorithm):
         run.progress(0.5)
         shown = likeliest_grade({name: v for name, v in columns.items() if name not in axes})
         run.outputs.write(
-            "OUTPUT",
+            OUTPUT,
             columns,
             [
                 own if known else b""
@@ -114,4 +122,4 @@ class ImportSamples(Algorithm):
             crs,
             Coloured(Legend(shown).add(columns[shown])) if shown else None,
         )
-        return {"SAMPLE_COUNT": int(placed.sum())}
+        return {SAMPLE_COUNT: int(placed.sum())}

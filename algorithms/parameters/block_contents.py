@@ -5,28 +5,32 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 
 from ...engine.core.errors import InputError
-from ...engine.core.messages import tr
-from ...engine.core.units import DensityUnit, GradeUnit
+from ...engine.core.messages import Message
+from ...engine.core.units import GradeUnit
 from ...engine.resources.block_batch import BlockBatch
 from ...layers.read.block_contents import BlockContents
 from ...layers.read.blocks import BlockLayer
 from ...study.field_roles import FieldRole
 from ..framework.form import Form
+from ..framework.input_kinds import Field
 from ..framework.run import Run
-from .density import declare_density, read_density
-from .grades import read_grade_units
+from ..framework.usual_parameters import BLOCKS
+from .density import DENSITY, DENSITY_FIELD, DENSITY_UNIT, declare_density, read_density
+from .grades import GRADE_UNIT, GRADE_UNITS, read_grade_units
+
+FRACTION_FIELD = Field(
+    "FRACTION_FIELD",
+    Message("Fraction of each block that counts"),
+    BLOCKS,
+    hint=Message("If empty, the fraction that 'Tonnage by bench' wrote, or else whole blocks."),
+)
 
 
 def declare_contents(form: Form) -> None:
-    form.advanced.field(
-        "FRACTION_FIELD",
-        tr("Fraction of each block that counts"),
-        "BLOCKS",
-        tr("If empty, the fraction that 'Tonnage by bench' wrote, or else whole blocks."),
-    )
+    form.advanced.add(FRACTION_FIELD)
     declare_density(
         form,
-        tr(
+        Message(
             "If both are empty, the density that 'Tonnage by bench' used, or a field called "
             "density."
         ),
@@ -48,14 +52,15 @@ def reported_units(
     run: Run, layer: BlockLayer, names: Sequence[str]
 ) -> dict[str, GradeUnit | None]:
     """The unit of each grade to report: as stated, as an earlier step recorded, or by its name."""
-    stated = {layer.heading(field) for field, _ in run.pairs("GRADE_UNITS")}
+    stated = {layer.heading(field) for field, _ in run[GRADE_UNITS]}
     by_symbol = {unit.symbol: unit for unit in GradeUnit}
     recorded: dict[str, GradeUnit | None] = {}
     for name in names:
         refuse_diagnostic(layer, name)
         unit = by_symbol.get(layer.meanings.of(name).unit)
         named = GradeUnit.in_name(name)
-        overruled = name in stated or (run.count("GRADE_UNIT") and not named)
+        usual_unit = run.get(GRADE_UNIT)
+        overruled = name in stated or (usual_unit is not None and not named)
         if unit and unit is not named and not overruled:
             recorded[name] = unit
             run.log.about(name).info(
@@ -75,12 +80,12 @@ class Contents(BlockContents):
         grades: Sequence[str],
         units: Mapping[str, GradeUnit | None] | None = None,
     ) -> None:
-        given = run.value("DENSITY") is not None or run.value("DENSITY_FIELD")
+        given = DENSITY in run or DENSITY_FIELD in run
         density, unit = (
             read_density(run, layer) if given else None,
-            DensityUnit(run.count("DENSITY_UNIT")),
+            run[DENSITY_UNIT],
         )
-        super().__init__(layer, grades, run.log, run.text("FRACTION_FIELD"), density, unit, units)
+        super().__init__(layer, grades, run.log, run.get(FRACTION_FIELD), density, unit, units)
         self._run = run
 
     def parts(

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from enum import Enum, auto
 
 import numpy as np
 
@@ -10,17 +11,18 @@ from ... import engine
 from ...engine.core.arrays import Columns, Floats
 from ...engine.core.errors import InputError, about
 from ...engine.core.exact_sums import ExactSums
-from ...engine.core.messages import extent, listing, tr
+from ...engine.core.messages import Message, extent, listing, tr
 from ...engine.volumes.approximate_methods import VolumeMethod
 from ...layers.polygons import read_prism
 from ...layers.read.blocks import BlockLayer
 from ...layers.read.meshes import read_solids, read_surface
 from ...study import history
-from ..framework.form import Form, Kind
+from ..framework.form import Form
+from ..framework.input_kinds import Choice, Layer, MapLayer, MapLayers, Number
+from ..framework.parameter import LayerKind
 from ..framework.run import Run
 
-SURFACE_KINDS = (Kind.Mesh, Kind.VectorPolygon, Kind.Raster)
-_SURFACES = ("BELOW", "ABOVE")
+SURFACE_KINDS = (LayerKind.Mesh, LayerKind.VectorPolygon, LayerKind.Raster)
 _LIMIT_FIELDS = {
     "INSIDE": history.IN_SOLID,
     "BELOW": history.BELOW_TOPOGRAPHY,
@@ -31,45 +33,71 @@ _LIMIT_FIELDS = {
 }
 
 
-def declare_surface(form: Form, name: str, label: str, *, optional: bool = True) -> None:
-    form.layer(
-        name,
-        label,
-        tr("A mesh layer, a polygon layer with Z, or a DEM."),
-        SURFACE_KINDS,
-        optional=optional,
-    )
+class Uncovered(Enum):
+    """What becomes of the volume that a surface does not cover."""
+
+    LEFT_OUT = auto()
+    COUNTED_IN = auto()
 
 
-def declare_solid(form: Form, name: str, label: str, *, optional: bool = True) -> None:
-    form.layer(
-        name,
-        label,
-        tr("A closed mesh layer, or polygon layer with Z."),
-        SURFACE_KINDS[:2],
-        optional=optional,
-    )
+OUTSIDE = MapLayers(
+    "OUTSIDE", Message("Outside these solids (old workings)"), hint=Message("They may overlap.")
+)
+WITHIN = Layer(
+    "WITHIN",
+    Message("Within these polygons (a lease)"),
+    kind=LayerKind.VectorPolygon,
+    optional=True,
+)
+_UNLIMITED = Message("If empty, there is no limit.")
+WITHIN_BOTTOM = Number(
+    "WITHIN_BOTTOM", Message("Lowest elevation of the polygons"), hint=_UNLIMITED
+)
+WITHIN_TOP = Number("WITHIN_TOP", Message("Highest elevation of the polygons"), hint=_UNLIMITED)
+_BELOW_UNCOVERED_HINT = Message("The volume is reported either way.")
+BELOW_UNCOVERED = Choice(
+    "BELOW_UNCOVERED",
+    Message("Volume that the 'below' surface does not cover"),
+    {
+        Uncovered.LEFT_OUT: Message("Leave it out"),
+        Uncovered.COUNTED_IN: Message("Count it in"),
+    },
+    hint=_BELOW_UNCOVERED_HINT,
+)
+ABOVE_UNCOVERED = Choice(
+    "ABOVE_UNCOVERED",
+    Message("Volume that the 'above' surface does not cover"),
+    {
+        Uncovered.LEFT_OUT: Message("Leave it out"),
+        Uncovered.COUNTED_IN: Message("Count it in"),
+    },
+    hint=_BELOW_UNCOVERED_HINT,
+)
+
+
+def surface_parameter(name: str, label: Message, *, optional: bool = True) -> MapLayer:
+    """A parameter that takes an open surface."""
+    hint = Message("A mesh layer, a polygon layer with Z, or a DEM.")
+    return MapLayer(name, label, kinds=SURFACE_KINDS, optional=optional, hint=hint)
+
+
+def solid_parameter(name: str, label: Message, *, optional: bool = True) -> MapLayer:
+    """A parameter that takes a closed solid."""
+    hint = Message("A closed mesh layer, or polygon layer with Z.")
+    return MapLayer(name, label, kinds=SURFACE_KINDS[:2], optional=optional, hint=hint)
+
+
+BELOW = surface_parameter("BELOW", Message("Below this surface (topography)"))
+ABOVE = surface_parameter("ABOVE", Message("Above this surface (a pit)"))
+INSIDE = solid_parameter("INSIDE", Message("Inside this solid"))
+_SURFACES = {"BELOW": BELOW, "ABOVE": ABOVE}
+_UNCOVERED = {"BELOW": BELOW_UNCOVERED, "ABOVE": ABOVE_UNCOVERED}
 
 
 def declare_boundaries(form: Form) -> None:
-    declare_surface(form, "BELOW", tr("Below this surface (topography)"))
-    declare_surface(form, "ABOVE", tr("Above this surface (a pit)"))
-    declare_solid(form, "INSIDE", tr("Inside this solid"))
-    form.layers("OUTSIDE", tr("Outside these solids (old workings)"), tr("They may overlap."))
-    form.table(
-        "WITHIN", tr("Within these polygons (a lease)"), kind=Kind.VectorPolygon, optional=True
-    )
-    rare, unlimited = form.advanced, tr("If empty, there is no limit.")
-    rare.number("WITHIN_BOTTOM", tr("Lowest elevation of the polygons"), None, unlimited)
-    rare.number("WITHIN_TOP", tr("Highest elevation of the polygons"), None, unlimited)
-    options = [tr("Leave it out"), tr("Count it in")]
-    hint = tr("The volume is reported either way.")
-    rare.choice(
-        "BELOW_UNCOVERED", tr("Volume that the 'below' surface does not cover"), options, hint
-    )
-    rare.choice(
-        "ABOVE_UNCOVERED", tr("Volume that the 'above' surface does not cover"), options, hint
-    )
+    form.add(BELOW, ABOVE, INSIDE, OUTSIDE, WITHIN)
+    rare = form.advanced
+    rare.add(WITHIN_BOTTOM, WITHIN_TOP, BELOW_UNCOVERED, ABOVE_UNCOVERED)
 
 
 def limit_fields(run: Run) -> list[str]:
@@ -83,23 +111,23 @@ class Boundaries:
         self._run, self._layer = run, layer
         frame, window = run.frame(layer.source.crs), layer.source.rows.sourceExtent()
         self._surfaces = {
-            name: read_surface(run.source(name), frame, window, run.log)
-            for name in _SURFACES
-            if name in run.sources
+            name: read_surface(run[surface], frame, window, run.log)
+            for name, surface in _SURFACES.items()
+            if surface in run
         }
         self._solids: dict[str, engine.Solid] = {}
         self._titles = {name: source.name for name, source in run.sources.items()}
-        inside = [run.source("INSIDE")] if "INSIDE" in run.sources else []
-        for name, sources in (("INSIDE", inside), ("OUTSIDE", run.several("OUTSIDE"))):
+        inside = [run[INSIDE]] if INSIDE in run else []
+        for name, sources in (("INSIDE", inside), ("OUTSIDE", run[OUTSIDE])):
             if solids := [
                 s for source in sources for s in read_solids(source, frame, run.log).values()
             ]:
                 self._solids[name] = engine.Solid.union(solids)
                 self._titles[name] = listing(source.name for source in sources)
-        levels = run.optional_number("WITHIN_BOTTOM"), run.optional_number("WITHIN_TOP")
-        if "WITHIN" in run.sources:
+        levels = run.get(WITHIN_BOTTOM), run.get(WITHIN_TOP)
+        if WITHIN in run:
             with about(self._titles["WITHIN"]):
-                self._solids["WITHIN"] = read_prism(run.source("WITHIN"), frame, run.log, *levels)
+                self._solids["WITHIN"] = read_prism(run[WITHIN], frame, run.log, *levels)
         elif levels != (None, None):
             raise InputError(
                 "The lowest and highest elevations belong to polygons. Choose those too."
@@ -138,7 +166,7 @@ class Boundaries:
         for name in self._solids:
             self._met[name].add_all(shares[name.lower()] * volume)
 
-    def report(self) -> dict[str, object]:
+    def report(self) -> dict[str, float]:
         """Says what lies beyond each boundary or the model. One that misses it is refused."""
         self._refuse_misses(self._layer.low, self._layer.high)
         for name in self._surfaces:
@@ -172,7 +200,7 @@ class Boundaries:
                 log.warn(
                     "It is in no block, so it takes nothing out. Check its CRS and length unit."
                 )
-        return {f"{name}_UNCOVERED_VOLUME": sums.total for name, sums in self._uncovered.items()}
+        return {name: sums.total for name, sums in self._uncovered.items()}
 
     def _refuse_misses(self, least: Floats, most: Floats) -> None:
         """The model's bounds may be in plan only."""
@@ -189,4 +217,4 @@ class Boundaries:
                 )
 
     def _counted_in(self, name: str) -> bool:
-        return self._run.count(f"{name}_UNCOVERED") == 1
+        return self._run[_UNCOVERED[name]] is Uncovered.COUNTED_IN

@@ -6,7 +6,7 @@ import numpy as np
 
 from ...engine.core.arrays import Ints, encode
 from ...engine.core.errors import InputError
-from ...engine.core.messages import listing, tr
+from ...engine.core.messages import Message, listing
 from ...engine.core.names import name_key
 from ...engine.resources.classes import ReportingCode, ResourceClass
 from ...formats.tables.cells import parse_names
@@ -14,43 +14,52 @@ from ...layers.read.batches import plain_cell
 from ...layers.read.blocks import BlockLayer, Tile
 from ...study.field_roles import FieldRole
 from ..framework.form import Form
+from ..framework.input_kinds import Choice, Field, Flag, Pairs
 from ..framework.run import Run
+from ..framework.usual_parameters import BLOCKS
+
+CLASS_FIELD = Field(
+    "CLASS_FIELD",
+    Message("Class field"),
+    BLOCKS,
+    hint=Message(
+        "Measured, indicated and inferred, in English or Spanish, or as 1, 2 and 3. Anything "
+        "else is unclassified. If empty, the layer's own class field."
+    ),
+)
+IGNORE_CLASSES = Flag(
+    "IGNORE_CLASSES",
+    Message("Report no classes"),
+    hint=Message("For an inventory of a classified layer."),
+)
+REPORTING_CODE = Choice(
+    "REPORTING_CODE",
+    Message("The total holds"),
+    {
+        ReportingCode.JORC: Message("Measured, indicated and inferred (JORC)"),
+        ReportingCode.NI_43_101: Message("Measured and indicated only (NI 43-101)"),
+    },
+)
+CLASS_CODES = Pairs(
+    "CLASS_CODES",
+    Message("Other codes for the classes"),
+    [Message("Code"), Message("Class")],
+    hint=Message("Such as A and measured. Codes that are not listed are then unclassified."),
+)
 
 
 def declare_classes(form: Form) -> None:
-    form.field(
-        "CLASS_FIELD",
-        tr("Class field"),
-        "BLOCKS",
-        tr(
-            "Measured, indicated and inferred, in English or Spanish, or as 1, 2 and 3. Anything "
-            "else is unclassified. If empty, the layer's own class field."
-        ),
-    )
-    form.advanced.flag(
-        "IGNORE_CLASSES", tr("Report no classes"), tr("For an inventory of a classified layer.")
-    )
-    form.choice(
-        "REPORTING_CODE",
-        tr("The total holds"),
-        [
-            tr("Measured, indicated and inferred (JORC)"),
-            tr("Measured and indicated only (NI 43-101)"),
-        ],
-    )
-    form.advanced.matrix(
-        "CLASS_CODES",
-        tr("Other codes for the classes"),
-        [tr("Code"), tr("Class")],
-        tr("Such as A and measured. Codes that are not listed are then unclassified."),
-    )
+    form.add(CLASS_FIELD)
+    form.advanced.add(IGNORE_CLASSES)
+    form.add(REPORTING_CODE)
+    form.advanced.add(CLASS_CODES)
 
 
 def read_classes(run: Run, layer: BlockLayer) -> Classes | None:
     """Those of the chosen field, or else of the one that the layer has."""
-    if run.flag("IGNORE_CLASSES"):
+    if run[IGNORE_CLASSES]:
         return None
-    if chosen := run.text("CLASS_FIELD"):
+    if chosen := run.get(CLASS_FIELD):
         return Classes(run, layer, chosen)
     fields = [name for name in layer.fields.names() if _holds_classes(run, layer, name)]
     if len(fields) > 1:
@@ -74,7 +83,7 @@ def _holds_classes(run: Run, layer: BlockLayer, name: str) -> bool:
     codes = set(parse_names([plain_cell(cell) for cell in cells])) - {""}
     if not named:
         return all(map(_is_class_word, codes))
-    if run.pairs("CLASS_CODES") or any(map(_is_class_word, codes)):
+    if run[CLASS_CODES] or any(map(_is_class_word, codes)):
         return True
     if any(len(code) > 2 for code in codes):
         return False  # such as ore and waste
@@ -104,10 +113,10 @@ def _is_class_word(code: str) -> bool:
 class Classes:
     def __init__(self, run: Run, layer: BlockLayer, field: str) -> None:
         self._run, self.field = run, layer.heading(field)
-        self.code = ReportingCode(run.count("REPORTING_CODE"))
+        self.code = run[REPORTING_CODE]
         self._stated: dict[str, ResourceClass] = {}
         self._seen: dict[str, ResourceClass | None] = {}
-        for code, name in run.pairs("CLASS_CODES"):
+        for code, name in run[CLASS_CODES]:
             if (kind := ResourceClass.in_code(name)) is None:
                 raise InputError(
                     "'{name}' is not a class. Use measured, indicated, inferred or unclassified.",

@@ -19,30 +19,54 @@ from qgis.PyQt.QtCore import QMetaType
 
 from ...engine.core.arrays import Floats
 from ...engine.core.errors import InputError
-from ...engine.core.messages import listing, tr
+from ...engine.core.messages import Message, listing
 from ...engine.resources.rock import Rock
 from ...formats.tables.cells import is_sentinel
 from ...layers.read.batches import plain_cell
 from ...layers.read.block_contents import check_grade_name
 from ...layers.read.blocks import DESCRIPTION, BlockLayer, Tile
 from ..framework.form import Form
+from ..framework.input_kinds import Expression, Field, Flag, Text
 from ..framework.run import Run
+from ..framework.usual_parameters import BLOCKS
+
+CUTOFF_ON_FIRST = Flag(
+    "CUTOFF_ON_FIRST",
+    Message("With no grade chosen for the cutoff, take the first"),
+    default=True,
+    hint=Message(
+        "Otherwise a cutoff with several grades stops the run. A dialog starts with this off."
+    ),
+)
+CUTOFF_FIELD = Field(
+    "CUTOFF_FIELD",
+    Message("Grade that the cutoff applies to"),
+    BLOCKS,
+    hint=Message("It may be left empty if there is one grade."),
+)
+CUTOFF_EXPRESSION = Expression(
+    "CUTOFF_EXPRESSION",
+    Message("Or an expression, such as a metal equivalent"),
+    BLOCKS,
+    hint=Message("A block for which it is NULL counts as not estimated."),
+)
+EQUIVALENT_NAME = Text(
+    "EQUIVALENT_NAME",
+    Message("Name of the expression's result"),
+    default="equivalent",
+    hint=Message("A name such as CuEq_pct also gives it a unit, and so metal."),
+)
 
 
 def declare_first_grade(form: Form, algorithm: QgsProcessingAlgorithm) -> None:
     """A script chooses the order of its grades. A dialog lists them as the layer does."""
-    form.advanced.flag(
-        "CUTOFF_ON_FIRST",
-        tr("With no grade chosen for the cutoff, take the first"),
-        tr("Otherwise a cutoff with several grades stops the run. A dialog starts with this off."),
-        default=True,
-    )
-    algorithm.parameterDefinition("CUTOFF_ON_FIRST").setGuiDefaultValueOverride(False)
+    form.advanced.add(CUTOFF_ON_FIRST)
+    algorithm.parameterDefinition(CUTOFF_ON_FIRST.name).setGuiDefaultValueOverride(False)
 
 
 def first_grade(run: Run, grades: Sequence[str], cutoffs: Sequence[float]) -> str:
     """The grade that the cutoffs apply to, where none was chosen for them."""
-    if len(grades) > 1 and any(cutoffs) and not run.flag("CUTOFF_ON_FIRST"):
+    if len(grades) > 1 and any(cutoffs) and not run[CUTOFF_ON_FIRST]:
         raise InputError(
             "The cutoff of {cutoff:g} could apply to any of {names}. Choose the grade that the "
             "cutoff applies to.",
@@ -53,32 +77,16 @@ def first_grade(run: Run, grades: Sequence[str], cutoffs: Sequence[float]) -> st
 
 
 def declare_cutoff_grade(form: Form, algorithm: QgsProcessingAlgorithm) -> None:
-    form.field(
-        "CUTOFF_FIELD",
-        tr("Grade that the cutoff applies to"),
-        "BLOCKS",
-        tr("It may be left empty if there is one grade."),
-    )
+    form.add(CUTOFF_FIELD)
     declare_first_grade(form, algorithm)
-    form.advanced.expression(
-        "CUTOFF_EXPRESSION",
-        tr("Or an expression, such as a metal equivalent"),
-        "BLOCKS",
-        tr("A block for which it is NULL counts as not estimated."),
-    )
-    form.advanced.text(
-        "EQUIVALENT_NAME",
-        tr("Name of the expression's result"),
-        tr("A name such as CuEq_pct also gives it a unit, and so metal."),
-        "equivalent",
-    )
+    form.advanced.add(CUTOFF_EXPRESSION, EQUIVALENT_NAME)
 
 
 class Equivalent:
     """An expression over a block's fields, in which a code like -99 is NULL."""
 
     def __init__(self, run: Run, layer: BlockLayer, text: str) -> None:
-        self.text, self.name = text, (run.text("EQUIVALENT_NAME") or "").strip()
+        self.text, self.name = text, (run.get(EQUIVALENT_NAME) or "").strip()
         self._expression = QgsExpression(text)
         if self._expression.hasParserError():
             raise InputError(

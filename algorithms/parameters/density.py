@@ -2,29 +2,40 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from ...engine.core.errors import InputError
-from ...engine.core.messages import tr
+from ...engine.core.messages import Message
 from ...engine.core.units import DensityUnit
 from ...layers.read.block_contents import USUAL_DENSITIES, Density, check_density
 from ...layers.read.blocks import BlockLayer
 from ..framework.form import Form
+from ..framework.input_kinds import Choice, Field, Number
 from ..framework.run import Run
+from ..framework.usual_parameters import BLOCKS
+
+DENSITY = Number("DENSITY", Message("Density"), least=0)
+DENSITY_FIELD = Field("DENSITY_FIELD", Message("Density field"), BLOCKS)
+DENSITY_UNIT = Choice(
+    "DENSITY_UNIT",
+    Message("Density unit"),
+    {
+        DensityUnit.TONNES_PER_CUBIC_METRE: Message("t/m³"),
+        DensityUnit.SHORT_TONS_PER_CUBIC_FOOT: Message("Short tons/ft³"),
+        DensityUnit.CUBIC_FEET_PER_SHORT_TON: Message("ft³/short ton (tonnage factor)"),
+    },
+    hint=Message("Results are in m³ and metric tonnes whatever this is."),
+)
 
 
-def declare_density(form: Form, hint: str) -> None:
-    form.number("DENSITY", tr("Density"), None, hint, least=0)
-    form.field("DENSITY_FIELD", tr("Density field"), "BLOCKS")
-    form.advanced.choice(
-        "DENSITY_UNIT",
-        tr("Density unit"),
-        [tr("t/m³"), tr("Short tons/ft³"), tr("ft³/short ton (tonnage factor)")],
-        tr("Results are in m³ and metric tonnes whatever this is."),
-    )
+def declare_density(form: Form, hint: Message) -> None:
+    form.add(replace(DENSITY, hint=hint), DENSITY_FIELD)
+    form.advanced.add(DENSITY_UNIT)
 
 
 def fixed_density(run: Run) -> float | None:
     """DENSITY, where it can only be a number of t/m³."""
-    density = run.optional_number("DENSITY")
+    density = run.get(DENSITY)
     if density is not None and density <= 0:
         raise InputError("The density must be greater than 0.")
     if density:
@@ -37,5 +48,5 @@ def fixed_density(run: Run) -> float | None:
 
 
 def read_density(run: Run, layer: BlockLayer) -> Density:
-    field = layer.heading(name) if (name := run.text("DENSITY_FIELD")) else None
-    return Density(run.optional_number("DENSITY"), field, DensityUnit(run.count("DENSITY_UNIT")))
+    field = layer.heading(name) if (name := run.get(DENSITY_FIELD)) else None
+    return Density(run.get(DENSITY), field, run[DENSITY_UNIT])

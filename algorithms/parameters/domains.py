@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Mapping
+from enum import Enum, auto
 
 import numpy as np
 from qgis.core import QgsRectangle
@@ -12,66 +13,80 @@ from ... import engine
 from ...engine.core.arrays import Columns, Floats, Ints, Labels, encode, floats, ints, labels
 from ...engine.core.errors import InputError
 from ...engine.core.exact_sums import ExactSums
-from ...engine.core.messages import extent, listing, tr
+from ...engine.core.messages import Message, extent, listing, tr
 from ...engine.core.names import Names
 from ...formats.tables.cells import parse_names
 from ...layers.coordinate_systems import Frame
 from ...layers.read.blocks import BlockLayer, Tile
 from ...layers.read.meshes import read_solids, read_surface, surface_name
 from ..framework.form import Form
+from ..framework.input_kinds import Choice, MapLayers, Matrix, Text
+from ..framework.output_kinds import LayerOutput
 from ..framework.run import Run
 
 
-def declare_name_field(form: Form) -> None:
-    form.text(
-        "NAME_FIELD",
-        tr("Field that names the solids"),
-        tr("If empty, a field called name. With none, a solid has the name of its layer."),
-    )
+class SurfaceSide(Enum):
+    """The side of a surface on which its domain lies."""
+
+    ABOVE = auto()
+    BELOW = auto()
+
+
+NAME_FIELD = Text(
+    "NAME_FIELD",
+    Message("Field that names the solids"),
+    hint=Message("If empty, a field called name. With none, a solid has the name of its layer."),
+)
+SOLIDS = MapLayers(
+    "SOLIDS",
+    Message("Domain solids"),
+    hint=Message("Where they overlap, the first in the list wins. A layer may hold several."),
+)
+SURFACES = MapLayers(
+    "SURFACES",
+    Message("Domain surfaces"),
+    hint=Message(
+        "Each names the space above it, as the base of oxidation does. They come after the solids."
+    ),
+)
+REST_NAME = Text("REST_NAME", Message("Name of the domain outside them all"), default="outside")
+PRIORITY = Matrix(
+    "PRIORITY",
+    Message("Priority of the domains"),
+    [Message("Domain")],
+    hint=Message("These win, from the first down, before any that are not listed."),
+)
+SURFACE_SIDE = Choice(
+    "SURFACE_SIDE",
+    Message("A domain surface names the space"),
+    {
+        SurfaceSide.ABOVE: Message("Above it"),
+        SurfaceSide.BELOW: Message("Below it"),
+    },
+)
+VOLUMES = LayerOutput("VOLUMES", Message("Volume of each domain"), optional=True)
 
 
 def declare_domains(form: Form) -> None:
-    form.layers(
-        "SOLIDS",
-        tr("Domain solids"),
-        tr("Where they overlap, the first in the list wins. A layer may hold several."),
-    )
-    form.layers(
-        "SURFACES",
-        tr("Domain surfaces"),
-        tr(
-            "Each names the space above it, as the base of oxidation does. They come after the "
-            "solids."
-        ),
-    )
-    form.text("REST_NAME", tr("Name of the domain outside them all"), "", "outside")
+    form.add(SOLIDS, SURFACES, REST_NAME)
     rare = form.advanced
-    rare.matrix(
-        "PRIORITY",
-        tr("Priority of the domains"),
-        [tr("Domain")],
-        tr("These win, from the first down, before any that are not listed."),
-    )
-    rare.choice(
-        "SURFACE_SIDE", tr("A domain surface names the space"), [tr("Above it"), tr("Below it")]
-    )
-    declare_name_field(rare)
+    rare.add(PRIORITY, SURFACE_SIDE, NAME_FIELD)
 
 
 def has_domains(run: Run) -> bool:
-    return bool(run.several("SOLIDS") or run.several("SURFACES"))
+    return bool(run[SOLIDS] or run[SURFACES])
 
 
 def read_domains(run: Run, frame: Frame, window: QgsRectangle | None = None) -> engine.Domains:
     if not has_domains(run):
         raise InputError("Choose at least one domain solid or surface.")
-    field = run.text("NAME_FIELD")
+    field = run.get(NAME_FIELD)
     named: list[tuple[str, engine.Solid | engine.Surface]] = [
         pair
-        for source in run.several("SOLIDS")
+        for source in run[SOLIDS]
         for pair in read_solids(source, frame, run.log, field).items()
     ]
-    for source in run.several("SURFACES"):
+    for source in run[SURFACES]:
         own = (
             field
             if source.vector and field and source.rows.fields().lookupField(field) >= 0
@@ -79,7 +94,7 @@ def read_domains(run: Run, frame: Frame, window: QgsRectangle | None = None) -> 
         )
         named.append((surface_name(source, own), read_surface(source, frame, window, run.log)))
     known = Names(name for name, _ in named)
-    wanted = labels(filter(None, parse_names(run.cells("PRIORITY"))))
+    wanted = labels(filter(None, parse_names(run[PRIORITY])))
     order = known.find(wanted).tolist()
     if -1 in order:
         raise InputError(
@@ -91,7 +106,7 @@ def read_domains(run: Run, frame: Frame, window: QgsRectangle | None = None) -> 
     rank = [order.index(code) if code in order else len(order) for code in codes]
     named = [named[k] for k in sorted(range(len(named)), key=rank.__getitem__)]
     domains = engine.Domains(
-        named, run.text("REST_NAME") or "", below=run.count("SURFACE_SIDE") == 1
+        named, run.get(REST_NAME) or "", below=run[SURFACE_SIDE] is SurfaceSide.BELOW
     )
     run.log.info("Domains, in order of priority: {names}.", names=listing(domains.names, 100))
     return domains
@@ -169,4 +184,4 @@ class DomainVolumes:
             "exact_volume": exact,
             "error_pct": error,
         }
-        run.outputs.offer("VOLUMES", lambda: table)
+        run.outputs.offer(VOLUMES, lambda: table)

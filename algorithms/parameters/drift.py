@@ -2,18 +2,31 @@
 
 from __future__ import annotations
 
-from ...engine.core.messages import tr
-from ..framework.form import Form
+from enum import Enum, auto
+
+from ...engine.core.messages import Message
+from ..framework.input_kinds import Choice
 from ..framework.run import Run
 
 
-def declare_axes(form: Form) -> None:
-    form.choice(
-        "DRIFT_AXES",
-        tr("The polynomial is in"),
-        [tr("Easting, northing and elevation"), tr("Easting and northing"), tr("Elevation")],
-    )
+class DriftAxes(Enum):
+    """The axes along which a drift may change."""
+
+    XYZ = auto()
+    XY = auto()
+    Z = auto()
+
+
+DRIFT_AXES = Choice(
+    "DRIFT_AXES",
+    Message("The polynomial is in"),
+    {
+        DriftAxes.XYZ: Message("Easting, northing and elevation"),
+        DriftAxes.XY: Message("Easting and northing"),
+        DriftAxes.Z: Message("Elevation"),
+    },
+)
 
 
 def read_axes(run: Run) -> str:
-    return ("xyz", "xy", "z")[run.count("DRIFT_AXES")]
+    return run[DRIFT_AXES].name.lower()

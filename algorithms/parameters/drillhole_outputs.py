@@ -8,7 +8,7 @@ from ... import engine
 from ...engine import internal
 from ...engine.core.arrays import Columns, Floats, floats, ints, labels
 from ...engine.core.errors import InputError
-from ...engine.core.messages import listing
+from ...engine.core.messages import Message, listing
 from ...engine.core.names import Names, free_names
 from ...engine.core.tile_runner import checkpoint
 from ...engine.drillholes.problems import Problems
@@ -16,11 +16,14 @@ from ...engine.drillholes.tables import Intervals
 from ...formats import wkb
 from ...formats.tables.headings import GROUND_FIELD
 from ...layers.styles import Coloured, Legend
+from ..framework.input_kinds import Flag
+from ..framework.output_kinds import Figure, LayerOutput
 from ..framework.run import Run
+from ..framework.usual_parameters import OUTPUT
 
 
 def write_problems(run: Run, problems: Problems) -> None:
-    if run.outputs.wanted("PROBLEMS"):
+    if run.outputs.wanted(PROBLEMS):
         columns: Columns = {
             "table": labels(p.table for p in problems),
             "row": ints([p.row for p in problems]),
@@ -31,10 +34,11 @@ def write_problems(run: Run, problems: Problems) -> None:
             "value": labels(p.detail for p in problems),
             "message": labels(p.kind.value for p in problems),
         }
-        run.outputs.write("PROBLEMS", columns)
+        run.outputs.write(PROBLEMS, columns)
     faults = [problem for problem in problems if not problem.harmless]
-    if faults and run.flag("STOP_ON_PROBLEMS"):
-        run.outputs.spare("PROBLEMS")
+    stops = run[STOP_ON_PROBLEMS]
+    if faults and stops:
+        run.outputs.spare(PROBLEMS)
         raise InputError(
             "Stopped, as asked, because of {count:,} problems. The first is in the {table} table, "
             "{first}: {rule}",
@@ -95,4 +99,17 @@ def write_points(
     shown = next((name for name in names if columns[name].dtype.kind == "f"), None)
     style = Coloured(Legend(shown).add(columns[shown])) if shown else None
     columns[GROUND_FIELD] = located.ground
-    run.outputs.write("OUTPUT", columns, wkb.points(located.xyz), Qgis.WkbType.PointZ, crs, style)
+    run.outputs.write(OUTPUT, columns, wkb.points(located.xyz), Qgis.WkbType.PointZ, crs, style)
+
+
+STOP_ON_PROBLEMS = Flag(
+    "STOP_ON_PROBLEMS",
+    Message("Stop if there is any problem"),
+    hint=Message("The problems table is still written."),
+)
+
+
+PROBLEMS = LayerOutput("PROBLEMS", Message("Drillhole problems"), optional=True)
+
+
+PROBLEM_COUNT = Figure("PROBLEM_COUNT", Message("Problems found"))

@@ -11,8 +11,9 @@ from qgis.core import QgsCoordinateReferenceSystem
 
 from ... import engine
 from ...engine.core.errors import InputError, about
-from ...engine.core.messages import listing, tr
+from ...engine.core.messages import Message, listing
 from ...engine.core.tile_runner import abandonable
+from ...engine.core.units import FOOT, METRE
 from ...engine.drillholes.problems import Problems
 from ...engine.drillholes.tables import Collars, DipConvention, Intervals, Surveys
 from ...formats.tables import drillholes, headings
@@ -23,10 +24,15 @@ from ...formats.tables.row_per_element import tidy_assays
 from ...formats.tables.table import Table
 from ...layers.coordinate_systems import crs_unit, refuse_stretched
 from ...layers.read.tables import read_table
-from ..framework.form import Form, Kind
+from ..framework.form import Form
+from ..framework.input_kinds import Choice, Field, Layer, Number
+from ..framework.output_kinds import LayerOutput
+from ..framework.parameter import LayerKind
 from ..framework.run import Run
+from ..framework.usual_parameters import CRS
 from . import crs_and_unit
-from .drillhole_outputs import write_problems
+from .crs_and_unit import LENGTH_UNIT
+from .drillhole_outputs import PROBLEM_COUNT, PROBLEMS, STOP_ON_PROBLEMS, write_problems
 from .file_unit import stated_unit
 
 COLUMNS = {
@@ -55,134 +61,149 @@ COLUMNS = {
 }
 
 
+COLLARS = Layer(
+    "COLLARS",
+    Message("Collars"),
+    hint=Message("Hole, easting, northing, elevation and, if known, depth."),
+)
+SURVEYS = Layer(
+    "SURVEYS",
+    Message("Surveys"),
+    optional=True,
+    hint=Message(
+        "Hole, depth, azimuth and dip. Without it, holes follow the collar table's azimuth and "
+        "dip, or are vertical."
+    ),
+)
+INTERVALS = Layer(
+    "INTERVALS", Message("Intervals"), hint=Message("Hole, from, to, and the assays or codes.")
+)
+MAGNETIC_CORRECTION = Number(
+    "MAGNETIC_CORRECTION",
+    Message("Angle to add to magnetic azimuths"),
+    least=-360,
+    most=360,
+    hint=Message(
+        "The grid azimuth of magnetic north, east being positive. It is for a column with a "
+        "heading such as azimuth_mag."
+    ),
+)
+DIP_CONVENTION = Choice(
+    "DIP_CONVENTION",
+    Message("Dip convention"),
+    {
+        DipConvention.AUTOMATIC: Message("The sign of most of the drilling is downward"),
+        DipConvention.NEGATIVE_DOWN: Message("Negative is downward"),
+        DipConvention.POSITIVE_DOWN: Message("Positive is downward"),
+        DipConvention.FROM_VERTICAL: Message("Inclination from the vertical (0 is straight down)"),
+        DipConvention.ALL_DOWN: Message("All holes go down, whatever the sign"),
+    },
+)
+DEPTH_UNIT = Choice(
+    "DEPTH_UNIT",
+    Message("Unit of the depths"),
+    {
+        None: Message("That of the coordinates"),
+        METRE: Message("Metres"),
+        FOOT: Message("Feet"),
+    },
+)
+NEGATIVE_GRADES = Choice(
+    "NEGATIVE_GRADES",
+    Message("Negative grades"),
+    {
+        Negatives.MISSING: Message("Are missing"),
+        Negatives.DETECTION_LIMIT: Message("Are detection limits"),
+        Negatives.KEEP: Message("Are kept"),
+        Negatives.BY_VALUE: Message(
+            "Small ones that repeat are detection limits, and others are missing"
+        ),
+    },
+    default=Negatives.BY_VALUE,
+    hint=Message("-99, -999 and -9999 are always missing."),
+)
+ND_MEANS = Choice(
+    "ND_MEANS",
+    Message("A grade written as ND"),
+    {
+        NotDetermined.ASK: Message("Is not detected, if its column shows a limit"),
+        NotDetermined.NOT_DETECTED: Message("Is not detected"),
+        NotDetermined.MISSING: Message("Is missing"),
+    },
+    hint=Message("By default, a column that shows no limit stops the run."),
+)
+BELOW_LIMIT = Number(
+    "BELOW_LIMIT",
+    Message("Grade under a detection limit, as a share of the limit"),
+    default=0.5,
+    least=0,
+    most=1,
+)
+
+
 def declare_tables(form: Form, *, needs_intervals: bool = True) -> None:
-    form.table(
-        "COLLARS", tr("Collars"), tr("Hole, easting, northing, elevation and, if known, depth.")
-    )
-    form.table(
-        "SURVEYS",
-        tr("Surveys"),
-        tr(
-            "Hole, depth, azimuth and dip. Without it, holes follow the collar table's azimuth and "
-            "dip, or are vertical."
-        ),
-        optional=True,
-    )
-    form.table(
-        "INTERVALS",
-        tr("Intervals"),
-        tr("Hole, from, to, and the assays or codes."),
-        optional=not needs_intervals,
-    )
-    form.advanced.number(
-        "MAGNETIC_CORRECTION",
-        tr("Angle to add to magnetic azimuths"),
-        None,
-        tr(
-            "The grid azimuth of magnetic north, east being positive. It is for a column with a "
-            "heading such as azimuth_mag."
-        ),
-        least=-360,
-        most=360,
-    )
-    form.suggest("COLLARS", "collar")
-    form.suggest("SURVEYS", "survey|desviaci")
-    form.suggest("INTERVALS", "assay|ensayo|interval")
+    form.add(COLLARS, SURVEYS, replace(INTERVALS, optional=not needs_intervals))
+    form.advanced.add(MAGNETIC_CORRECTION)
+    form.suggest(COLLARS, "collar")
+    form.suggest(SURVEYS, "survey|desviaci")
+    form.suggest(INTERVALS, "assay|ensayo|interval")
 
 
 def declare_options(form: Form) -> None:
-    crs_and_unit.declare_crs(form)
+    form.add(CRS)
     rare = form.advanced
-    rare.choice(
-        "DIP_CONVENTION",
-        tr("Dip convention"),
-        [
-            tr("The sign of most of the drilling is downward"),
-            tr("Negative is downward"),
-            tr("Positive is downward"),
-            tr("Inclination from the vertical (0 is straight down)"),
-            tr("All holes go down, whatever the sign"),
-        ],
-    )
-    rare.choice(
-        "DEPTH_UNIT",
-        tr("Unit of the depths"),
-        [tr("That of the coordinates"), tr("Metres"), tr("Feet")],
-    )
-    crs_and_unit.declare_unit(rare)
+    rare.add(DIP_CONVENTION, DEPTH_UNIT, LENGTH_UNIT)
     declare_rules(rare)
-    declare_columns(form, "COLLARS", tr("Collars"))
-    declare_columns(form, "SURVEYS", tr("Surveys"))
-    declare_columns(form, "INTERVALS", tr("Intervals"))
+    declare_columns(form, "COLLARS")
+    declare_columns(form, "SURVEYS")
+    declare_columns(form, "INTERVALS")
 
 
 def read_rules(run: Run) -> GradeRules:
     return GradeRules(
-        Negatives(run.count("NEGATIVE_GRADES")),
-        run.number("BELOW_LIMIT"),
-        NotDetermined(run.count("ND_MEANS")),
+        run[NEGATIVE_GRADES],
+        run[BELOW_LIMIT],
+        run[ND_MEANS],
     )
 
 
 def declare_rules(rare: Form) -> None:
-    rare.choice(
-        "NEGATIVE_GRADES",
-        tr("Negative grades"),
-        [
-            tr("Are missing"),
-            tr("Are detection limits"),
-            tr("Are kept"),
-            tr("Small ones that repeat are detection limits, and others are missing"),
-        ],
-        tr("-99, -999 and -9999 are always missing."),
-        default=Negatives.BY_VALUE.value,
-    )
-    rare.choice(
-        "ND_MEANS",
-        tr("A grade written as ND"),
-        [
-            tr("Is not detected, if its column shows a limit"),
-            tr("Is not detected"),
-            tr("Is missing"),
-        ],
-        tr("By default, a column that shows no limit stops the run."),
-    )
-    rare.number(
-        "BELOW_LIMIT",
-        tr("Grade under a detection limit, as a share of the limit"),
-        0.5,
-        least=0,
-        most=1,
-    )
-    rare.flag(
-        "STOP_ON_PROBLEMS",
-        tr("Stop if there is any problem"),
-        tr("The problems table is still written."),
-    )
+    rare.add(NEGATIVE_GRADES, ND_MEANS, BELOW_LIMIT, STOP_ON_PROBLEMS)
 
 
-def declare_columns(form: Form, table: str, title: str) -> None:
+def _column_parameters(table: str, title: Message) -> dict[str, Field]:
+    """The parameters that choose the columns of one table, by role."""
     prefix, roles = COLUMNS[table]
-    for key, role in roles.items():
-        label = tr("{table}: {role} column", table=title, role=role.title)
-        form.advanced.field(
-            f"{prefix}_{key.upper()}", label, table, tr("If empty, it is recognised by its name.")
+    return {
+        key: Field(
+            f"{prefix}_{key.upper()}",
+            Message("{table}: {role} column", table=title, role=role.title),
+            Layer(table, title),
+            hint=Message("If empty, it is recognised by its name."),
         )
+        for key, role in roles.items()
+    }
 
 
-def declare_outputs(form: Form, title: str, kind: Kind = Kind.VectorPoint) -> None:
-    form.sink("OUTPUT", title, kind)
-    declare_problems(form)
+_COLUMN_PARAMETERS = {
+    "COLLARS": _column_parameters("COLLARS", Message("Collars")),
+    "SURVEYS": _column_parameters("SURVEYS", Message("Surveys")),
+    "INTERVALS": _column_parameters("INTERVALS", Message("Intervals")),
+    "OTHER": _column_parameters("OTHER", Message("Other intervals")),
+    "DOMAINS": _column_parameters("DOMAINS", Message("Domains")),
+}
 
 
-def declare_problems(form: Form) -> None:
-    form.sink("PROBLEMS", tr("Drillhole problems"), optional=True)
-    form.figure("PROBLEM_COUNT", tr("Problems found"))
+def declare_columns(form: Form, table: str) -> None:
+    form.advanced.add(*_COLUMN_PARAMETERS[table].values())
+
+
+def declare_outputs(form: Form, title: Message, kind: LayerKind = LayerKind.VectorPoint) -> None:
+    form.add(LayerOutput("OUTPUT", title, kind=kind), PROBLEMS, PROBLEM_COUNT)
 
 
 def chosen_columns(run: Run, table: str) -> drillholes.Chosen:
-    prefix, roles = COLUMNS[table]
-    return {key: run.text(f"{prefix}_{key.upper()}") for key in roles}
+    return {key: run.get(column) for key, column in _COLUMN_PARAMETERS[table].items()}
 
 
 def tidy_intervals(
@@ -212,17 +233,17 @@ def read_holes(
     `files` is the collars and the surveys, where they are not layers. `logged` is the table
     that `domains` came from. With `files`, the caller writes PROBLEMS.
     """
-    collar_table, survey_table = files or (run.table("COLLARS"), None)
+    collar_table, survey_table = files or (run.table(COLLARS), None)
     collars, crs = _collars(run, collar_table)
-    if "SURVEYS" in run.sources:
-        survey_table = read_table(run.source("SURVEYS"), run.log, may_be_empty=True)
+    if SURVEYS.name in run.sources:
+        survey_table = read_table(run[SURVEYS], run.log, may_be_empty=True)
     tables = {
         "COLLARS": collar_table,
         "SURVEYS": survey_table,
         "INTERVALS": intervals,
         "DOMAINS": logged,
     }
-    north = North(None if files else run.optional_number("MAGNETIC_CORRECTION"), run.log)
+    north = North(None if files else run.get(MAGNETIC_CORRECTION), run.log)
     angles = chosen_columns(run, "SURVEYS")
     surveys: Surveys | None
     if survey_table:
@@ -247,7 +268,7 @@ def read_holes(
         surveys,
         assays,
         domains,
-        dips=DipConvention(run.count("DIP_CONVENTION")),
+        dips=run[DIP_CONVENTION],
         depth_scale=_depth_scale(run, crs, tables),
         found=found,
         titles={
@@ -272,9 +293,9 @@ def _reach(holes: engine.Drillholes) -> float:
 
 def _collars(run: Run, table: Table) -> tuple[Collars, QgsCoordinateReferenceSystem]:
     """The collars, in the CRS asked for or else in their own."""
-    chosen, asked = chosen_columns(run, "COLLARS"), run.crs()
+    chosen, asked = chosen_columns(run, "COLLARS"), run[CRS]
     collars = drillholes.read_collars(table, chosen, run.log)
-    own = run.source("COLLARS").crs if "COLLARS" in run.sources else asked
+    own = run[COLLARS].crs if COLLARS.name in run.sources else asked
     drawn = table.points is not None and not (chosen["x"] or chosen["y"])
     with about(table.name):
         if drawn and asked.isValid() and own.isValid():
@@ -284,7 +305,7 @@ def _collars(run: Run, table: Table) -> tuple[Collars, QgsCoordinateReferenceSys
         crs = asked if asked.isValid() else own
         crs_unit(crs)
         refuse_stretched(crs, np.column_stack([collars.x, collars.y]))
-        if not run.count("LENGTH_UNIT"):
+        if not run.get(LENGTH_UNIT):
             refuse_degrees(collars.x, collars.y)
     if not drawn and (unit := _stated(run, table, "COLLARS", "x", "y", "z")[1]):
         with about(table.name):
@@ -334,7 +355,7 @@ def _depth_scale(
     """Headings that state a unit must agree with each other, and with the unit that is used."""
     depths, plan = _depth_units(run, tables), _stated(run, tables["COLLARS"], "COLLARS", "x")[1]
     own = crs_and_unit.optional_unit(run, crs) or plan
-    chosen = crs_and_unit.LENGTH_UNITS[run.count("DEPTH_UNIT")]
+    chosen = run.get(DEPTH_UNIT)
     if chosen is None:
         if own and any(abs(unit / own - 1) > 1e-4 for unit in depths):
             raise InputError(

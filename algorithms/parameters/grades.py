@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 
 from ...engine.core.errors import about
-from ...engine.core.messages import listing, tr
+from ...engine.core.messages import Message, listing
 from ...engine.core.units import GradeUnit
 from ...engine.estimation.result_names import DIAGNOSTICS
 from ...formats.tables.headings import is_density
@@ -14,47 +15,57 @@ from ...formats.tables.table import find_heading
 from ...layers.read.blocks import BlockLayer
 from ...study.estimate_names import GRADE_TAGS, grade_of
 from ..framework.form import Form
+from ..framework.input_kinds import Choice, Fields, Number, NumberList, Pairs
 from ..framework.run import Run
+from ..framework.usual_parameters import BLOCKS
 
 _ESTIMATE = re.compile(rf".+_(?:{GRADE_TAGS})(?:_(.+))?", re.IGNORECASE)
 
 
-def declare_grade_fields(form: Form) -> None:
-    hint = tr("If empty, every estimate but nearest neighbour's.")
-    form.field("GRADE_FIELDS", tr("Grades"), "BLOCKS", hint, several=True)
+GRADE_FIELDS = Fields(
+    "GRADE_FIELDS",
+    Message("Grades"),
+    BLOCKS,
+    hint=Message("If empty, every estimate but nearest neighbour's."),
+)
+GRADE_UNIT = Choice(
+    "GRADE_UNIT",
+    Message("Unit of grades whose names state none"),
+    {
+        None: Message("Unknown: report no metal"),
+        GradeUnit.PERCENT: Message("%"),
+        GradeUnit.GRAMS_PER_TONNE: Message("g/t or ppm"),
+        GradeUnit.PARTS_PER_BILLION: Message("ppb"),
+        GradeUnit.OUNCES_PER_SHORT_TON: Message("Troy oz/short ton"),
+        GradeUnit.OUNCES_PER_TONNE: Message("Troy oz/tonne"),
+    },
+    hint=Message("Names such as Zn_pct, Ag_ppm and Au_gpt state their unit."),
+)
+GRADE_UNITS = Pairs(
+    "GRADE_UNITS",
+    Message("Unit of each grade"),
+    [Message("Field"), Message("Unit")],
+    hint=Message("One of %, g/t, ppm, ppb, oz/st and oz/tonne. It overrides the field's name."),
+)
+CUTOFF = Number("CUTOFF", Message("Cutoff"))
+CUTOFFS = NumberList(
+    "CUTOFFS", Message("More cutoffs"), [Message("Cutoff")], hint=Message("One in each row.")
+)
 
 
 def declare_grade_units(form: Form) -> None:
-    form.choice(
-        "GRADE_UNIT",
-        tr("Unit of grades whose names state none"),
-        [
-            tr("Unknown: report no metal"),
-            tr("%"),
-            tr("g/t or ppm"),
-            tr("ppb"),
-            tr("Troy oz/short ton"),
-            tr("Troy oz/tonne"),
-        ],
-        tr("Names such as Zn_pct, Ag_ppm and Au_gpt state their unit."),
-    )
-    form.advanced.matrix(
-        "GRADE_UNITS",
-        tr("Unit of each grade"),
-        [tr("Field"), tr("Unit")],
-        tr("One of %, g/t, ppm, ppb, oz/st and oz/tonne. It overrides the field's name."),
-    )
+    form.add(GRADE_UNIT)
+    form.advanced.add(GRADE_UNITS)
 
 
-def declare_cutoffs(form: Form, hint: str) -> None:
-    form.number("CUTOFF", tr("Cutoff"), None, hint)
-    form.matrix("CUTOFFS", tr("More cutoffs"), [tr("Cutoff")], tr("One in each row."))
+def declare_cutoffs(form: Form, hint: Message) -> None:
+    form.add(replace(CUTOFF, hint=hint), CUTOFFS)
 
 
 def read_cutoffs(run: Run) -> list[float]:
     """The main one first."""
-    main = run.optional_number("CUTOFF")
-    return list(dict.fromkeys([*([] if main is None else [main]), *run.numbers("CUTOFFS")]))
+    main = run.get(CUTOFF)
+    return list(dict.fromkeys([*([] if main is None else [main]), *run[CUTOFFS]]))
 
 
 def _is_estimate(name: str) -> bool:
@@ -92,7 +103,7 @@ def estimates_of(layer: BlockLayer, grade: str, *, strictly: bool = False) -> li
 
 
 def read_grade_fields(run: Run, layer: BlockLayer) -> list[str]:
-    fields = list(dict.fromkeys(map(layer.heading, run.fields("GRADE_FIELDS"))))
+    fields = list(dict.fromkeys(map(layer.heading, run[GRADE_FIELDS])))
     if not fields:
         fields = estimate_fields(layer)
         run.log.info(
@@ -104,23 +115,21 @@ def read_grade_fields(run: Run, layer: BlockLayer) -> list[str]:
 def read_grade_units(
     run: Run, layer: BlockLayer, fields: Sequence[str]
 ) -> dict[str, GradeUnit | None]:
-    stated = {
-        layer.heading(field): GradeUnit.parse(unit) for field, unit in run.pairs("GRADE_UNITS")
-    }
+    stated = {layer.heading(field): GradeUnit.parse(unit) for field, unit in run[GRADE_UNITS]}
     return _units(run, fields, stated)
 
 
 def read_grade_unit(run: Run, name: str) -> GradeUnit | None:
     """Of a grade that is not itself a field of the blocks."""
-    with about(run.label("GRADE_UNITS")):
-        stated = {find_heading([name], f): GradeUnit.parse(u) for f, u in run.pairs("GRADE_UNITS")}
+    with about(run.label(GRADE_UNITS)):
+        stated = {find_heading([name], f): GradeUnit.parse(u) for f, u in run[GRADE_UNITS]}
     return _units(run, [name], stated)[name]
 
 
 def _units(
     run: Run, fields: Sequence[str], stated: dict[str, GradeUnit]
 ) -> dict[str, GradeUnit | None]:
-    usual, units = (None, *GradeUnit)[run.count("GRADE_UNIT")], dict[str, GradeUnit | None]()
+    usual, units = run.get(GRADE_UNIT), dict[str, GradeUnit | None]()
     for name in fields:
         log, named = run.log.about(name), GradeUnit.in_name(name)
         units[name] = unit = stated.get(name) or (None if is_density(name) else named or usual)

@@ -7,29 +7,27 @@ import numpy as np
 from ... import engine
 from ...engine.blocks.grid import Blocks
 from ...engine.core.arrays import Flags
-from ...engine.core.messages import Log, tr
+from ...engine.core.messages import Log, Message
 from ...engine.samples.samples import Samples
 from ...engine.search.rules import Search
 from ...layers.read.blocks import BlockLayer
-from ..framework.form import Form
+from ..framework.input_kinds import Flag
 from ..framework.run import Run
 
-
-def declare_ground(form: Form) -> None:
-    form.flag(
-        "STOP_AT_GROUND",
-        tr("Stop at the ground through the collars"),
-        tr(
-            "It is read from the samples' ground_z. It is not used for blocks that a topography "
-            "has limited."
-        ),
-        default=True,
-    )
+STOP_AT_GROUND = Flag(
+    "STOP_AT_GROUND",
+    Message("Stop at the ground through the collars"),
+    default=True,
+    hint=Message(
+        "It is read from the samples' ground_z. It is not used for blocks that a topography "
+        "has limited."
+    ),
+)
 
 
 def read_ground(run: Run, samples: Samples, layer: BlockLayer) -> engine.GroundSurface | None:
     """The ground that limits these blocks, from samples that are in the blocks' frame."""
-    if layer.below_topography or not run.flag("STOP_AT_GROUND"):
+    if layer.below_topography or not run[STOP_AT_GROUND]:
         return None
     return engine.GroundSurface.over(samples)
 

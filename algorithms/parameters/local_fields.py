@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
+from enum import Enum, auto
 from typing import TypeVar
 
 import numpy as np
@@ -11,33 +12,46 @@ import numpy as np
 from ...engine.blocks.grid import Blocks
 from ...engine.core.arrays import Floats
 from ...engine.core.errors import InputError
-from ...engine.core.messages import tr
+from ...engine.core.messages import Message
 from ...engine.geometry.ellipsoid import angles_in_plane
 from ...engine.samples.samples import Samples
 from ...formats.tables.table import Table
 from ..framework.form import Form
+from ..framework.input_kinds import Choice, Field, Layer
 from ..framework.run import Run
+from ..framework.usual_parameters import BLOCKS
 
 Places = TypeVar("Places", Blocks, Samples)
-_ANGLES = ("AZIMUTH_FIELD", "DIP_FIELD", "RAKE_FIELD")
 
 
-def declare_angles(form: Form, parent: str) -> None:
-    hint = tr(
-        "Turns the search and the variogram at each place. 'Anisotropy from a surface' writes "
-        "such fields. Where one is NULL, the fixed angles serve."
-    )
-    titles = tr("Local azimuth field"), tr("Local dip field"), tr("Local rake field")
-    for name, title in zip(_ANGLES, titles, strict=True):
-        form.advanced.field(name, title, parent, hint)
-    form.advanced.choice(
-        "FIELD_CONVENTION",
-        tr("The local angles are"),
-        [
-            tr("GSLIB: azimuth, plunge (negative downward), rake"),
-            tr("A plane's dip direction and dip, and the pitch in it"),
-        ],
-    )
+class FieldConvention(Enum):
+    """What the three fields of local angles hold."""
+
+    GSLIB = auto()
+    PLANE = auto()
+
+
+FIELD_CONVENTION = Choice(
+    "FIELD_CONVENTION",
+    Message("The local angles are"),
+    {
+        FieldConvention.GSLIB: Message("GSLIB: azimuth, plunge (negative downward), rake"),
+        FieldConvention.PLANE: Message("A plane's dip direction and dip, and the pitch in it"),
+    },
+)
+_ANGLE_HINT = Message(
+    "Turns the search and the variogram at each place. 'Anisotropy from a surface' writes "
+    "such fields. Where one is NULL, the fixed angles serve."
+)
+ANGLE_FIELDS = (
+    Field("AZIMUTH_FIELD", Message("Local azimuth field"), BLOCKS, hint=_ANGLE_HINT),
+    Field("DIP_FIELD", Message("Local dip field"), BLOCKS, hint=_ANGLE_HINT),
+    Field("RAKE_FIELD", Message("Local rake field"), BLOCKS, hint=_ANGLE_HINT),
+)
+
+
+def declare_angles(form: Form, parent: Layer) -> None:
+    form.advanced.add(*(replace(angle, parent=parent) for angle in ANGLE_FIELDS), FIELD_CONVENTION)
 
 
 class LocalFields:
@@ -47,7 +61,7 @@ class LocalFields:
         self, run: Run, drifts: Sequence[str], *, needed: bool, angles: bool = True
     ) -> None:
         self._run, self._drifts, self._needed = run, list(drifts), needed
-        self._angles = [run.text(name) if angles else None for name in _ANGLES]
+        self._angles = [run.get(angle) if angles else None for angle in ANGLE_FIELDS]
         if any(self._angles) and not self._angles[0]:
             raise InputError("Local angles need their azimuth field.")
         self.names = [*drifts, *filter(None, self._angles)]
@@ -96,7 +110,7 @@ class LocalFields:
                     value=angles[wrong.argmax(), k],
                     most=most,
                 )
-        if self._run.count("FIELD_CONVENTION") == 0:
+        if self._run[FIELD_CONVENTION] is FieldConvention.GSLIB:
             return angles
         lacking = np.isnan(angles).any(axis=1, keepdims=True)
         return np.where(lacking, np.nan, angles_in_plane(*np.nan_to_num(angles).T))

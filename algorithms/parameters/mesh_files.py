@@ -2,26 +2,24 @@
 
 from __future__ import annotations
 
-from ...engine.core.messages import tr
+from ...engine.core.messages import Message
 from ...formats.meshes import READERS
-from ..framework.form import Form
+from ..framework.input_kinds import File, Number
+
+WELD_TOLERANCE = Number(
+    "WELD_TOLERANCE",
+    Message("Weld open edges that are closer than"),
+    least=0,
+    hint=Message("In the mesh's units. If empty, a millionth of its diagonal."),
+)
 
 
-def declare_file(form: Form, name: str, label: str, *, optional: bool = False) -> None:
+def mesh_file_parameter(name: str, label: Message, *, optional: bool = False) -> File:
+    """A parameter that takes a mesh in any format that can be read."""
     patterns = " ".join(f"*{suffix} *{suffix.upper()}" for suffix in READERS)
-    form.file(
+    return File(
         name,
         label,
-        tr("Meshes ({patterns});;All files (*.*)", patterns=patterns),
+        Message("Meshes ({patterns});;All files (*.*)", patterns=patterns),
         optional=optional,
-    )
-
-
-def declare_tolerance(form: Form) -> None:
-    form.advanced.number(
-        "WELD_TOLERANCE",
-        tr("Weld open edges that are closer than"),
-        None,
-        tr("In the mesh's units. If empty, a millionth of its diagonal."),
-        least=0,
     )

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from ..framework.run import Run
+from .samples import FIELD, OTHER_FIELDS
 
 
 def grade_fields(run: Run) -> list[str]:
     """The first grade, then the others. One that is chosen twice counts once."""
-    return list(dict.fromkeys([*run.fields("FIELD"), *run.fields("OTHER_FIELDS")]))
+    return run.fields(FIELD, OTHER_FIELDS)

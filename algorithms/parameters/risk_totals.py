@@ -16,29 +16,45 @@ from ...layers.read.blocks import BlockLayer
 from ...reports.common.numbers import plain
 from ...reports.risk import risk_page
 from ..framework.form import Form
+from ..framework.input_kinds import Field
+from ..framework.output_kinds import ExtraLayerOutput, Figure, Output, Report, Returned
 from ..framework.run import Run
+from ..framework.usual_parameters import BLOCKS
 from . import grades
 from .block_contents import Contents, declare_contents
 
+GROUP_FIELD = Field(
+    "GROUP_FIELD",
+    Message("Report by"),
+    BLOCKS,
+    hint=Message("Such as a period. If empty, the bench."),
+)
+TOTALS = ExtraLayerOutput("TOTALS", Message("Totals of each realisation"))
+REPORT = Report("REPORT", Message("Risk report"))
+
+
+def _with_centiles(name: str, title: Message) -> dict[str, Figure]:
+    """A figure's mean, P10 and P90, by the ending of their columns in the summary."""
+    figures = {"mean": Figure(name, title)}
+    for centile in (10, 90):
+        label = Message("{title}, P{centile}", title=title, centile=centile)
+        figures[f"p{centile}"] = Figure(f"{name}_P{centile}", label)
+    return figures
+
+
+_TONNES = _with_centiles("TONNES", Message("Tonnes at the cutoff"))
+_METAL = _with_centiles("METAL", Message("Their metal (t)"))
+
 
 def declare_risk(form: Form) -> None:
-    grades.declare_cutoffs(form, tr("The one that the report is headed by. If empty, 0."))
+    grades.declare_cutoffs(form, Message("The one that the report is headed by. If empty, 0."))
     declare_contents(form)
     grades.declare_grade_units(form)
-    form.field(
-        "GROUP_FIELD", tr("Report by"), "BLOCKS", tr("Such as a period. If empty, the bench.")
-    )
+    form.add(GROUP_FIELD)
 
 
 def declare_risk_outputs(form: Form) -> None:
-    form.extra_sink("TOTALS", tr("Totals of each realisation"))
-    form.report(tr("Risk report"))
-    for key, title in (("TONNES", tr("Tonnes at the cutoff")), ("METAL", tr("Their metal (t)"))):
-        form.figure(key, title)
-        for centile in (10, 90):
-            form.figure(
-                f"{key}_P{centile}", tr("{title}, P{centile}", title=title, centile=centile)
-            )
+    form.add(TOTALS, REPORT, *_TONNES.values(), *_METAL.values())
 
 
 def checked_field(name: str) -> str:
@@ -47,7 +63,7 @@ def checked_field(name: str) -> str:
 
 
 def group_field(run: Run, layer: BlockLayer) -> str:
-    return layer.heading(run.text("GROUP_FIELD") or "bench")
+    return layer.heading(run.get(GROUP_FIELD) or "bench")
 
 
 def grouped(names: Labels, field: str) -> tuple[list[str], Ints]:
@@ -73,12 +89,12 @@ def new_risk(
 def write_risk(
     run: Run,
     risk: engine.Risk,
-    table: str,
+    table: Output,
     name: str,
     layer: BlockLayer,
     contents: Contents,
     unproven: Sequence[Message] = (),
-) -> dict[str, object]:
+) -> dict[Returned, object]:
     """`unproven` are reasons to withhold the page's verdict, beside the doubts of `risk`."""
     if risk.unsimulated:
         run.log.warn(
@@ -86,15 +102,15 @@ def write_risk(
         )
     summary = risk.summary()
     run.outputs.offer(table, lambda: summary)
-    run.outputs.offer("TOTALS", risk.realisations)
-    if run.outputs.wanted("REPORT"):
+    run.outputs.offer(TOTALS, risk.realisations)
+    if run.outputs.wanted(REPORT):
         by, origin = group_field(run, layer), run.provenance(layer.source)
         doubts = [*risk.doubts, *unproven]
         run.outputs.write_page(risk_page(risk, name, by, contents.density_source, origin, doubts))
     total = next(row for row in rows_of(summary) if row["cutoff"] == risk.cutoffs[0])
-    figures: dict[str, object] = {}
-    for ending, what in (("", "mean"), ("_P10", "p10"), ("_P90", "p90")):
-        figures[f"TONNES{ending}"] = total[f"tonnes_{what}"]
+    figures: dict[Returned, object] = {}
+    for what in _TONNES:
+        figures[_TONNES[what]] = total[f"tonnes_{what}"]
         kilograms = total.get(f"metal_kg_{what}", np.nan)
-        figures[f"METAL{ending}"] = total.get(f"metal_t_{what}", kilograms / 1000)
+        figures[_METAL[what]] = total.get(f"metal_t_{what}", kilograms / 1000)
     return figures

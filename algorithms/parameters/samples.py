@@ -8,7 +8,7 @@ import numpy as np
 
 from ...engine.core.arrays import Columns, Floats, Ints
 from ...engine.core.errors import InputError, about
-from ...engine.core.messages import listing, tr
+from ...engine.core.messages import Message, listing, tr
 from ...engine.core.names import Names
 from ...engine.core.tile_runner import checkpoint
 from ...formats.tables.samples import read_positions, read_samples
@@ -18,52 +18,70 @@ from ...layers.read.batches import read_batches
 from ...layers.read.sources import Source
 from ...layers.styles import Categories, Coloured, Legend
 from ...layers.write.new_fields import Change, kinds_of
-from ..framework.form import Form, Kind
+from ..framework.form import Form
+from ..framework.input_kinds import Field, Fields, Layer
+from ..framework.output_kinds import Output
+from ..framework.parameter import LayerKind
 from ..framework.run import Run
+from ..framework.usual_parameters import OUTPUT
 from . import uncomposited
+from .uncomposited import UNCOMPOSITED
 
-
-def declare_samples(form: Form) -> None:
-    form.table(
-        "SAMPLES", tr("Samples"), tr("Points with Z, such as composites."), kind=Kind.VectorPoint
-    )
-
-
-def declare_domain(form: Form) -> None:
-    form.field("DOMAIN_FIELD", tr("Domain field"), "SAMPLES", tr("Each domain is taken by itself."))
-
-
-def declare_weight(form: Form) -> None:
-    hint = tr("Such as a declustering weight. If empty, samples are weighted by any length field.")
-    form.field("WEIGHT_FIELD", tr("Weight field"), "SAMPLES", hint)
+SAMPLES = Layer(
+    "SAMPLES",
+    Message("Samples"),
+    kind=LayerKind.VectorPoint,
+    hint=Message("Points with Z, such as composites."),
+)
+DOMAIN_FIELD = Field(
+    "DOMAIN_FIELD",
+    Message("Domain field"),
+    SAMPLES,
+    hint=Message("Each domain is taken by itself."),
+)
+WEIGHT_FIELD = Field(
+    "WEIGHT_FIELD",
+    Message("Weight field"),
+    SAMPLES,
+    hint=Message(
+        "Such as a declustering weight. If empty, samples are weighted by any length field."
+    ),
+)
+Z_FIELD = Field(
+    "Z_FIELD", Message("Elevation field"), SAMPLES, hint=Message("If empty, the points' own Z.")
+)
+_NAMED = Message("If empty, it is recognised by its name.")
+HOLE_FIELD = Field("HOLE_FIELD", Message("Hole field"), SAMPLES, hint=_NAMED)
+LENGTH_FIELD = Field("LENGTH_FIELD", Message("Length field"), SAMPLES, hint=_NAMED)
+FIELD = Field("FIELD", Message("Grade"), SAMPLES, optional=False)
+FIELDS = Fields("FIELDS", Message("Grades to estimate"), SAMPLES)
+OTHER_FIELDS = Fields("OTHER_FIELDS", Message("More grades"), SAMPLES)
+CODE_FIELDS = Fields("CODE_FIELDS", Message("Codes to carry, such as rock type"), SAMPLES)
 
 
 def declare_sample_columns(form: Form, *, averaged: bool = True) -> None:
     """`averaged` is whether the algorithm takes each sample as equal, whatever its length."""
-    named = tr("If empty, it is recognised by its name.")
-    form.field("Z_FIELD", tr("Elevation field"), "SAMPLES", tr("If empty, the points' own Z."))
-    form.field("HOLE_FIELD", tr("Hole field"), "SAMPLES", named)
-    form.field("LENGTH_FIELD", tr("Length field"), "SAMPLES", named)
+    form.add(Z_FIELD, HOLE_FIELD, LENGTH_FIELD)
     if averaged:
-        uncomposited.declare(form)
+        form.add(UNCOMPOSITED)
 
 
 class SampleLayer:
     def __init__(self, run: Run, fields: Sequence[str], *, may_lack_fields: bool = False) -> None:
         if not (fields or may_lack_fields):
             raise InputError("Choose at least one field of the samples.")
-        self._run, self.source, self.table = run, run.source("SAMPLES"), run.table("SAMPLES")
+        self._run, self.source, self.table = run, run[SAMPLES], run.table(SAMPLES)
         with about(self.source.name):
             crs_unit(self.source.crs)
-        weight = run.text("WEIGHT_FIELD")
+        weight = run.get(WEIGHT_FIELD)
         self.samples, self.elevated, self.rows = read_samples(
             self.table,
             fields,
             run.log,
-            z=run.text("Z_FIELD"),
-            hole=run.text("HOLE_FIELD"),
-            length=run.text("LENGTH_FIELD"),
-            domain=run.text("DOMAIN_FIELD"),
+            z=run.get(Z_FIELD),
+            hole=run.get(HOLE_FIELD),
+            length=run.get(LENGTH_FIELD),
+            domain=run.get(DOMAIN_FIELD),
             weight=weight,
         )
         uncomposited.check(run, self.table, self.samples, self.rows)
@@ -102,16 +120,16 @@ class SampleLayer:
             self._run.progress(0.1 + 0.7 * done / len(found))
             yield pair
 
-    def write(self, columns: Columns, output: str = "OUTPUT") -> None:
+    def write(self, columns: Columns, output: Output = OUTPUT) -> None:
         """The layer, with a new value for each sample."""
         numbers = np.array(self.table.rows)[self.rows]
         extend_layer(self._run, self.source, numbers, columns, output)
 
 
-def placed_points(run: Run, name: str, table: Table | None = None) -> tuple[Floats, Ints]:
+def placed_points(run: Run, layer: Layer, table: Table | None = None) -> tuple[Floats, Ints]:
     """The positions in a layer, which need Z, and their rows' numbers."""
-    source, table = run.source(name), table or run.table(name)
-    xyz, _ = read_positions(table, run.text("Z_FIELD"))
+    source, table = run[layer], table or run.table(layer)
+    xyz, _ = read_positions(table, run.get(Z_FIELD))
     placed = np.isfinite(xyz.sum(axis=1))
     with about(source.name):
         crs_unit(source.crs)
@@ -133,7 +151,7 @@ def extend_layer(
     source: Source,
     numbers: Ints,
     columns: Mapping[str, np.ndarray],
-    output: str = "OUTPUT",
+    output: Output = OUTPUT,
 ) -> None:
     """Copies a layer to an output, with new values for the rows that have these numbers."""
     named = run.suffixed(source, list(columns))

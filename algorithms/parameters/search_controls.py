@@ -9,58 +9,61 @@ from dataclasses import replace
 import numpy as np
 
 from ...engine.core.errors import InputError, about
-from ...engine.core.messages import listing, tr
+from ...engine.core.messages import Message, listing, tr
 from ...engine.core.names import name_key
 from ...engine.search.rules import Search
 from ...formats.tables.cells import parse_names, parse_numbers
 from ...formats.tables.headings import heading_key
 from ..framework.form import Form
+from ..framework.input_kinds import Layer, Matrix, Number
 from ..framework.run import Run
-from .search import SETTINGS, Overrides, read_ellipsoid, read_search, setting
+from .search import MAX_SAMPLES, SETTINGS, Overrides, read_ellipsoid, read_search, setting
 
-_HIGH = ("CAP", "HIGH_GRADE", "HIGH_DISTANCE")
 _KEYS = ("variable", "domain")
+
+
+CAP = Number("CAP", Message("Cap"), least=0, hint=Message("Higher samples count as this grade."))
+HIGH_GRADE = Number(
+    "HIGH_GRADE",
+    Message("High grade"),
+    hint=Message("A sample over this grade, after any cap, serves only within the distance below."),
+)
+HIGH_DISTANCE = Number(
+    "HIGH_DISTANCE",
+    Message("Greatest distance for a high grade"),
+    least=0,
+    hint=Message("Along the search's major axis, and in proportion along the others."),
+)
+SOFT_BOUNDARIES = Matrix(
+    "SOFT_BOUNDARIES",
+    Message("Soft boundaries"),
+    [Message("Blocks of domain"), Message("Also take samples of"), Message("Within distance")],
+    hint=Message(
+        "A row works one way. The distance is from the block's centre, along the search's "
+        "major axis and in proportion along the others. If empty, it is the whole search."
+    ),
+)
+_HIGH = (CAP, HIGH_GRADE, HIGH_DISTANCE)
+_SETTINGS = {parameter.name: parameter for parameter in [*SETTINGS, *_HIGH]}
+SEARCH_TABLE = Layer(
+    "SEARCH_TABLE",
+    Message("Searches by grade and domain"),
+    optional=True,
+    hint=Message(
+        "Columns variable and domain, where blank is any, and any of: {names}. The same rules "
+        "for later passes start with pass2_ or pass3_. A blank cell takes this dialog's value.",
+        names=", ".join(n.lower() for n in _SETTINGS if not n.startswith("PASS")),
+    ),
+)
 
 
 def declare_controls(form: Form) -> None:
     rare = form.advanced
-    rare.number("CAP", tr("Cap"), None, tr("Higher samples count as this grade."), least=0)
-    rare.number(
-        "HIGH_GRADE",
-        tr("High grade"),
-        None,
-        tr("A sample over this grade, after any cap, serves only within the distance below."),
-    )
-    rare.number(
-        "HIGH_DISTANCE",
-        tr("Greatest distance for a high grade"),
-        None,
-        tr("Along the search's major axis, and in proportion along the others."),
-        least=0,
-    )
-    rare.matrix(
-        "SOFT_BOUNDARIES",
-        tr("Soft boundaries"),
-        [tr("Blocks of domain"), tr("Also take samples of"), tr("Within distance")],
-        tr(
-            "A row works one way. The distance is from the block's centre, along the search's "
-            "major axis and in proportion along the others. If empty, it is the whole search."
-        ),
-    )
-    rare.table(
-        "SEARCH_TABLE",
-        tr("Searches by grade and domain"),
-        tr(
-            "Columns variable and domain, where blank is any, and any of: {names}. The same rules "
-            "for later passes start with pass2_ or pass3_. A blank cell takes this dialog's value.",
-            names=", ".join(n.lower() for n in (*SETTINGS, *_HIGH) if not n.startswith("PASS")),
-        ),
-        optional=True,
-    )
+    rare.add(CAP, HIGH_GRADE, HIGH_DISTANCE, SOFT_BOUNDARIES, SEARCH_TABLE)
 
 
 def read_controlled_search(run: Run, grades: Sequence[str]) -> Search:
-    if len(grades) > 1 and any(run.value(name) is not None for name in _HIGH):
+    if len(grades) > 1 and any(limit in run for limit in _HIGH):
         raise InputError(
             "A cap or a high grade is that of one grade. Estimate one at a time, or give each its "
             "own in the table of searches."
@@ -68,7 +71,7 @@ def read_controlled_search(run: Run, grades: Sequence[str]) -> Search:
 
     def search(overrides: Overrides | None) -> Search:
         cap, grade, distance = (setting(run, name, overrides) for name in _HIGH)
-        plain = (read_search if run.declared("MAX_SAMPLES") else read_ellipsoid)(run, overrides)
+        plain = (read_search if run.declares(MAX_SAMPLES) else read_ellipsoid)(run, overrides)
         return replace(plain, cap=cap, high_grade=grade, high_distance=distance)
 
     rows, specific = {key: (subject, cells) for subject, key, cells in _rows(run, grades)}, {}
@@ -84,8 +87,8 @@ def read_controlled_search(run: Run, grades: Sequence[str]) -> Search:
 
 
 def _soft(run: Run) -> Iterator[tuple[str, str, float]]:
-    cells = run.cells("SOFT_BOUNDARIES")
-    with about(run.label("SOFT_BOUNDARIES")):
+    cells = run[SOFT_BOUNDARIES]
+    with about(run.label(SOFT_BOUNDARIES)):
         if len(cells) % 3:
             raise InputError("Each row takes two domains and a distance.")
         texts = parse_names(cells).reshape(-1, 3)
@@ -101,10 +104,10 @@ def _soft(run: Run) -> Iterator[tuple[str, str, float]]:
 
 
 def _rows(run: Run, grades: Sequence[str]) -> Iterator[tuple[str, tuple[str, str], Overrides]]:
-    if "SEARCH_TABLE" not in run.sources:
+    if SEARCH_TABLE not in run:
         return
-    table = run.table("SEARCH_TABLE")
-    known = {heading_key(name): name for name in (*SETTINGS, *_HIGH, *_KEYS)}
+    table = run.table(SEARCH_TABLE)
+    known = {heading_key(name): name for name in (*_SETTINGS, *_KEYS)}
     heading = {known[heading_key(h)]: h for h in table.columns if heading_key(h) in known}
     if unknown := [h for h in table.columns if h not in (*heading.values(), "fid")]:
         run.log.about(table.name).warn(
@@ -134,7 +137,11 @@ def _rows(run: Run, grades: Sequence[str]) -> Iterator[tuple[str, tuple[str, str
                 raise InputError("An earlier row has the same variable and domain.")
         seen.add(tuple(map(name_key, key)))
         if name_key(key[0]) in wanted:
-            yield subject, (name_key(key[0]), name_key(key[1])), given
+            yield (
+                subject,
+                (name_key(key[0]), name_key(key[1])),
+                {_SETTINGS[name]: value for name, value in given.items()},
+            )
         else:
             run.log.about(subject).warn(
                 "'{name}' is not estimated, so the row is not used.", name=key[0]

@@ -2,19 +2,20 @@
 
 from __future__ import annotations
 
-from ...engine.core.messages import Log, tr
+from ...engine.core.messages import Log, Message
 from ...formats.tables import workbooks
 from ...formats.tables.table import Table
 from ...layers.read.table_files import Sheets, read_file
-from ..framework.form import Form
+from ..framework.input_kinds import File
 
 
-def declare_table_file(form: Form, name: str, label: str, *, optional: bool = False) -> None:
+def table_file_parameter(name: str, label: Message, *, optional: bool = False) -> File:
+    """A parameter that takes a table, as text or in a workbook."""
     patterns = "*.csv *.txt *.tsv *.dat *.out *.gslib *.xlsx *.xlsm *.xls *.ods"
-    form.file(
+    return File(
         name,
         label,
-        tr("Tables ({patterns});;All files (*.*)", patterns=patterns),
+        Message("Tables ({patterns});;All files (*.*)", patterns=patterns),
         optional=optional,
     )
 

@@ -9,36 +9,50 @@ import numpy as np
 from ...engine.blocks.discretisation import Nodes
 from ...engine.core.arrays import Floats
 from ...engine.core.errors import InputError, about
-from ...engine.core.messages import Log, extent, tr
+from ...engine.core.messages import Log, Message, extent
 from ...engine.core.names import name_key
 from ...engine.samples.samples import Samples
 from ...layers.read.blocks import BlockLayer
 from ..framework.form import Form
+from ..framework.input_kinds import Count, Field
 from ..framework.run import Run
-from .samples import SampleLayer
+from ..framework.usual_parameters import BLOCKS
+from .samples import CODE_FIELDS, FIELDS, SAMPLES, SampleLayer
+
+DOMAIN_FIELD = Field(
+    "DOMAIN_FIELD",
+    Message("Domain field of the samples"),
+    SAMPLES,
+    hint=Message("Each block then takes only the samples of its own domain."),
+)
+BLOCK_DOMAIN_FIELD = Field(
+    "BLOCK_DOMAIN_FIELD",
+    Message("Domain field of the blocks"),
+    BLOCKS,
+    hint=Message("If empty, it has the same name."),
+)
+NODES = [
+    Count(
+        f"NODES_{axis}",
+        Message("Discretisation points along {axis}", axis=axis),
+        least=1,
+        hint=Message("1 x 1 x 1 is the point at the centre."),
+    )
+    for axis in "XYZ"
+]
 
 
 def declare_domain_pair(form: Form) -> None:
-    form.field(
-        "DOMAIN_FIELD",
-        tr("Domain field of the samples"),
-        "SAMPLES",
-        tr("Each block then takes only the samples of its own domain."),
-    )
-    form.advanced.field(
-        "BLOCK_DOMAIN_FIELD",
-        tr("Domain field of the blocks"),
-        "BLOCKS",
-        tr("If empty, it has the same name."),
-    )
+    form.add(DOMAIN_FIELD)
+    form.advanced.add(BLOCK_DOMAIN_FIELD)
 
 
 def adopt_shared_domain(run: Run, layer: BlockLayer) -> None:
     """Blocks with a row for each domain are estimated by it, if the samples have its names too."""
-    field, samples = layer.domain_field, run.source("SAMPLES").rows
-    if not field or run.text("DOMAIN_FIELD") or run.text("BLOCK_DOMAIN_FIELD"):
+    field, samples = layer.domain_field, run[SAMPLES].rows
+    if not field or DOMAIN_FIELD in run or BLOCK_DOMAIN_FIELD in run:
         return
-    estimated = map(name_key, (*run.fields("FIELDS"), *run.fields("CODE_FIELDS")))
+    estimated = map(name_key, run.fields(FIELDS, CODE_FIELDS))
     if name_key(field) in estimated or samples.fields().lookupField(field) < 0:
         return
     of_samples, of_blocks = (
@@ -46,7 +60,7 @@ def adopt_shared_domain(run: Run, layer: BlockLayer) -> None:
         for rows in (samples, layer.source.rows)
     )
     if of_blocks - {"outside"} <= of_samples:
-        run.parameters = {**run.parameters, "DOMAIN_FIELD": field}
+        run.parameters = {**run.parameters, DOMAIN_FIELD.name: field}
         run.log.about(layer.name).info(
             "It has a row for each domain of a block, so '{field}' is the domain field.",
             field=field,
@@ -54,9 +68,9 @@ def adopt_shared_domain(run: Run, layer: BlockLayer) -> None:
 
 
 def block_domain(run: Run, layer: BlockLayer) -> str | None:
-    if run.text("BLOCK_DOMAIN_FIELD") and not run.text("DOMAIN_FIELD"):
+    if run.get(BLOCK_DOMAIN_FIELD) and not run.get(DOMAIN_FIELD):
         raise InputError("The blocks have a domain field, so choose that of the samples too.")
-    domain = run.text("BLOCK_DOMAIN_FIELD") or run.text("DOMAIN_FIELD")
+    domain = run.get(BLOCK_DOMAIN_FIELD) or run.get(DOMAIN_FIELD)
     if layer.share_field and not domain:
         run.log.about(layer.name).warn(
             "It has a row for each domain of a block, but no domain field was chosen. All "
@@ -66,15 +80,12 @@ def block_domain(run: Run, layer: BlockLayer) -> str | None:
 
 
 def declare_nodes(form: Form, usual: Nodes | None) -> None:
-    for axis, count in zip("XYZ", usual or (None,) * 3, strict=True):
-        label = tr("Discretisation points along {axis}", axis=axis)
-        form.count(
-            f"NODES_{axis}", label, count, tr("1 x 1 x 1 is the point at the centre."), least=1
-        )
+    for nodes, count in zip(NODES, usual or (None,) * 3, strict=True):
+        form.add(replace(nodes, default=count))
 
 
 def read_nodes(run: Run, flat: bool, usual: Nodes = (1, 1, 1)) -> Nodes:
-    given = (run.optional_count(f"NODES_{axis}") for axis in "XYZ")
+    given = map(run.get, NODES)
     x, y, z = (default if own is None else own for own, default in zip(given, usual, strict=True))
     return x, y, 1 if flat else z
 

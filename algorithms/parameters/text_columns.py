@@ -2,13 +2,11 @@
 
 from __future__ import annotations
 
-from ...engine.core.messages import tr
-from ..framework.form import Form
+from ...engine.core.messages import Message
+from ..framework.input_kinds import Text
 
-
-def declare_texts(form: Form) -> None:
-    form.advanced.text(
-        "TEXT_FIELDS",
-        tr("Columns to keep as text"),
-        tr("Their names, with semicolons between. For codes that look like numbers."),
-    )
+TEXT_FIELDS = Text(
+    "TEXT_FIELDS",
+    Message("Columns to keep as text"),
+    hint=Message("Their names, with semicolons between. For codes that look like numbers."),
+)

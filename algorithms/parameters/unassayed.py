@@ -7,10 +7,11 @@ from enum import IntEnum
 
 from ... import engine
 from ...engine.core.errors import InputError, about
-from ...engine.core.messages import listing, tr
+from ...engine.core.messages import Message, listing
 from ...formats.tables.cells import parse_names, parse_numbers
 from ...formats.tables.table import find_heading
 from ..framework.form import Form
+from ..framework.input_kinds import Choice, Matrix, Number
 from ..framework.run import Run
 
 
@@ -20,43 +21,50 @@ class Rule(IntEnum):
     EVERY_BLANK = 2
 
 
+UNASSAYED_RULE = Choice(
+    "UNASSAYED_RULE",
+    Message("Unassayed core"),
+    {
+        Rule.BARREN_IF_LEFT: Message("Is barren, in holes that have assays"),
+        Rule.IGNORED: Message("Is ignored"),
+        Rule.EVERY_BLANK: Message("Every blank is barren"),
+    },
+    hint=Message(
+        "By default a blank beside another assay is missing, and so is lost core. Holes with "
+        "no assays are left out."
+    ),
+)
+UNASSAYED = Number(
+    "UNASSAYED",
+    Message("Grade of barren core"),
+    least=0,
+    hint=Message(
+        "If empty, 0. It applies to commodities, and not to density, recovery, SiO2 or LOI."
+    ),
+)
+UNASSAYED_BY_FIELD = Matrix(
+    "UNASSAYED_BY_FIELD",
+    Message("Grade of barren core, by field"),
+    [Message("Field"), Message("Grade")],
+    hint=Message(
+        "It overrides the grade for all fields. An empty grade leaves that field missing."
+    ),
+)
+
+
 def declare(form: Form) -> None:
-    form.choice(
-        "UNASSAYED_RULE",
-        tr("Unassayed core"),
-        [
-            tr("Is barren, in holes that have assays"),
-            tr("Is ignored"),
-            tr("Every blank is barren"),
-        ],
-        tr(
-            "By default a blank beside another assay is missing, and so is lost core. Holes with "
-            "no assays are left out."
-        ),
-    )
-    form.advanced.number(
-        "UNASSAYED",
-        tr("Grade of barren core"),
-        None,
-        tr("If empty, 0. It applies to commodities, and not to density, recovery, SiO2 or LOI."),
-        least=0,
-    )
-    form.advanced.matrix(
-        "UNASSAYED_BY_FIELD",
-        tr("Grade of barren core, by field"),
-        [tr("Field"), tr("Grade")],
-        tr("It overrides the grade for all fields. An empty grade leaves that field missing."),
-    )
+    form.add(UNASSAYED_RULE)
+    form.advanced.add(UNASSAYED, UNASSAYED_BY_FIELD)
 
 
 def read(run: Run, holes: engine.Drillholes, density: str | None = None) -> engine.Unassayed:
     """The rule for these holes. `density` is a field that is used as one, whatever its name."""
-    rule, fields = Rule(run.count("UNASSAYED_RULE")), holes.given.grades
+    rule, fields = run[UNASSAYED_RULE], holes.given.grades
     commodities = [name for name in holes.given.commodities if name != density]
-    usual = run.optional_number("UNASSAYED") or 0.0
+    usual = run.get(UNASSAYED) or 0.0
     grades = {} if rule == Rule.IGNORED else dict.fromkeys(commodities, usual)
-    cells = run.cells("UNASSAYED_BY_FIELD")
-    with about(run.label("UNASSAYED_BY_FIELD")):
+    cells = run[UNASSAYED_BY_FIELD]
+    with about(run.label(UNASSAYED_BY_FIELD)):
         values = parse_numbers(cells[1::2], range(1, len(cells)))
         if len(cells) % 2 or values.unreadable.any():
             raise InputError("It takes pairs of a field and a number.")

@@ -11,21 +11,21 @@ from ...engine.drillholes.unequal_lengths import barren_bias, length_bias
 from ...engine.samples.samples import Samples
 from ...formats.tables import headings
 from ...formats.tables.table import Table
-from ..framework.form import Form
+from ..framework.input_kinds import Flag
 from ..framework.run import Run
 
-
-def declare(form: Form) -> None:
-    form.flag(
-        "UNCOMPOSITED",
-        tr("Use samples that are not composited"),
-        tr("Otherwise they are refused if their unequal lengths, or barren core, shift the mean."),
-    )
+UNCOMPOSITED = Flag(
+    "UNCOMPOSITED",
+    Message("Use samples that are not composited"),
+    hint=Message(
+        "Otherwise they are refused if their unequal lengths, or barren core, shift the mean."
+    ),
+)
 
 
 def check(run: Run, table: Table, samples: Samples, rows: Ints) -> None:
     """`rows` is each sample's place in the table."""
-    if samples.length is None or not run.declared("UNCOMPOSITED"):
+    if samples.length is None or not run.declares(UNCOMPOSITED):
         return
     composites = any(f"{name}_len" in table.columns for name in table.columns)
     barren = _barren_lengths(table, samples, rows)
@@ -36,7 +36,7 @@ def check(run: Run, table: Table, samples: Samples, rows: Ints) -> None:
                 continue
             subject = table.cite(name) + (tr(", domain '{name}'", name=domain) if domain else "")
             # The composites of a narrow domain are as long as it is wide, and cannot be bettered.
-            if run.flag("UNCOMPOSITED") or (composites and _in_one_domain(table, samples, rows)):
+            if run[UNCOMPOSITED] or (composites and _in_one_domain(table, samples, rows)):
                 run.log.about(subject).add(problem, warning=True)
             elif composites:
                 raise InputError(
@@ -51,7 +51,7 @@ def check(run: Run, table: Table, samples: Samples, rows: Ints) -> None:
                     "on regardless, tick '{flag}' under the advanced parameters.",
                     subject=subject,
                     problem=problem,
-                    flag=run.label("UNCOMPOSITED"),
+                    flag=run.label(UNCOMPOSITED),
                 )
 
 

@@ -22,32 +22,42 @@ from ...formats.tables.variograms import (
     variogram_columns,
 )
 from ..framework.form import Form
+from ..framework.input_kinds import Layer, Matrix
+from ..framework.output_kinds import LayerOutput
 from ..framework.run import Run
 
 _FITS: dict[bytes, tuple[Variograms, list[tuple[Message, bool]]]] = {}
 
 
+_VARIOGRAM_HINT = Message(
+    "One row for each structure: type, sill, range_major, range_semi, range_minor, azimuth, "
+    "dip, rake and, if needed, exponent, variable, variable2 and domain. The sill is the "
+    "structure's own. Ranges are practical ranges, and may be inf. Angles are GSLIB's, so dip "
+    "is the major axis's plunge, negative downward."
+)
+VARIOGRAM = Layer(
+    "VARIOGRAM",
+    Message("Variogram table (with none, one is fitted)"),
+    optional=True,
+    hint=_VARIOGRAM_HINT,
+)
+STRUCTURES = Matrix(
+    "STRUCTURES", Message("Or type the variogram's structures"), HEADINGS, hint=_VARIOGRAM_HINT
+)
+FITTED = LayerOutput("FITTED", Message("Fitted variogram, if none was given"), optional=True)
+
+
 def declare_variogram(form: Form) -> None:
-    hint = tr(
-        "One row for each structure: type, sill, range_major, range_semi, range_minor, azimuth, "
-        "dip, rake and, if needed, exponent, variable, variable2 and domain. The sill is the "
-        "structure's own. Ranges are practical ranges, and may be inf. Angles are GSLIB's, so dip "
-        "is the major axis's plunge, negative downward."
-    )
-    form.table("VARIOGRAM", tr("Variogram table (with none, one is fitted)"), hint, optional=True)
-    form.advanced.matrix("STRUCTURES", tr("Or type the variogram's structures"), HEADINGS, hint)
-
-
-def declare_fitted(form: Form) -> None:
-    form.sink("FITTED", tr("Fitted variogram, if none was given"), optional=True)
+    form.add(VARIOGRAM)
+    form.advanced.add(STRUCTURES)
 
 
 def _given_table(run: Run) -> Table | None:
-    typed = run.cells("STRUCTURES")
-    if "VARIOGRAM" in run.sources:
+    typed = run[STRUCTURES]
+    if VARIOGRAM in run:
         if typed:
             raise InputError("There is both a variogram table and typed structures. Clear one.")
-        return run.table("VARIOGRAM")
+        return run.table(VARIOGRAM)
     return matrix_table(tr("Typed structures"), typed) if typed else None
 
 
@@ -76,7 +86,7 @@ def given_or_fitted(run: Run, samples: engine.Samples) -> Variograms:
             )
         run.progress(0.05 * done / len(samples.values))
     fitted = Variograms(models)
-    run.outputs.offer("FITTED", lambda: variogram_columns(fitted))
+    run.outputs.offer(FITTED, lambda: variogram_columns(fitted))
     return fitted
 
 
@@ -131,5 +141,5 @@ def coregionalisations(run: Run, samples: engine.Samples) -> dict[str, Coregiona
             "No coregionalisation can be fitted. That needs 20 samples that have every grade, in "
             "which each varies. Type the model."
         )
-    run.outputs.offer("FITTED", lambda: coregionalisation_columns(models.items()))
+    run.outputs.offer(FITTED, lambda: coregionalisation_columns(models.items()))
     return models

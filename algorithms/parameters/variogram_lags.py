@@ -6,50 +6,56 @@ from collections.abc import Iterator
 
 from ... import engine
 from ...engine.core.errors import InputError
-from ...engine.core.messages import tr
+from ...engine.core.messages import Message
 from ...engine.covariance.variogram_model import subject
 from ...engine.variography.directions import MOST_LAGS, VariogramMeasure
 from ..framework.form import Form
+from ..framework.input_kinds import Choice, Count, Field, Number
 from ..framework.run import Run
-from .samples import SampleLayer, declare_domain, declare_sample_columns, declare_samples
+from .samples import (
+    DOMAIN_FIELD,
+    FIELD,
+    SAMPLES,
+    SampleLayer,
+    declare_sample_columns,
+)
+
+MEASURE = Choice(
+    "MEASURE",
+    Message("Measure"),
+    {measure: measure.title for measure in VariogramMeasure},
+    hint=Message("The correlogram and the pairwise relative are steadier for skewed grades."),
+)
+_USUAL = Message("If empty, the lags reach about half way across the samples.")
+LAG = Number("LAG", Message("Lag"), least=0, hint=_USUAL)
+LAG_COUNT = Count("LAG_COUNT", Message("Number of lags"), least=1, most=MOST_LAGS, hint=_USUAL)
+SECOND_FIELD = Field("SECOND_FIELD", Message("Second grade, for a cross variogram"), SAMPLES)
+THRESHOLD = Number(
+    "THRESHOLD",
+    Message("Threshold, for an indicator"),
+    hint=Message("1 is at or under it. If empty, the median."),
+)
+ORDER = Number("ORDER", Message("Order p"), default=1.0, least=0, most=2)
 
 
 def declare_measure(form: Form) -> None:
-    declare_samples(form)
-    form.field("FIELD", tr("Grade"), "SAMPLES", optional=False)
-    declare_domain(form)
-    form.choice(
-        "MEASURE",
-        tr("Measure"),
-        [str(measure.title) for measure in VariogramMeasure],
-        tr("The correlogram and the pairwise relative are steadier for skewed grades."),
-    )
-    usual = tr("If empty, the lags reach about half way across the samples.")
-    form.number("LAG", tr("Lag"), None, usual, least=0)
-    form.number("LAG_COUNT", tr("Number of lags"), None, usual, least=1, most=MOST_LAGS, whole=True)
+    form.add(SAMPLES, FIELD, DOMAIN_FIELD, MEASURE, LAG, LAG_COUNT)
     rare = form.advanced
-    rare.field("SECOND_FIELD", tr("Second grade, for a cross variogram"), "SAMPLES")
-    rare.number(
-        "THRESHOLD",
-        tr("Threshold, for an indicator"),
-        None,
-        tr("1 is at or under it. If empty, the median."),
-    )
-    rare.number("ORDER", tr("Order p"), 1.0, least=0, most=2)
+    rare.add(SECOND_FIELD, THRESHOLD, ORDER)
     declare_sample_columns(rare)
 
 
 def read_measure(run: Run) -> tuple[SampleLayer, Iterator[tuple[str, engine.Variography]]]:
     """A domain with too few samples is passed over with a warning, unless all are."""
-    measure, second = VariogramMeasure(run.count("MEASURE")), run.fields("SECOND_FIELD")
+    measure, second = run[MEASURE], run.fields(SECOND_FIELD)
     if second and measure == VariogramMeasure.SEMIVARIOGRAM:
         measure = VariogramMeasure.CROSS
-    if run.value("THRESHOLD") is not None and measure != VariogramMeasure.INDICATOR:
+    if THRESHOLD in run and measure != VariogramMeasure.INDICATOR:
         raise InputError("A threshold is for an indicator. Choose that measure, or clear it.")
-    layer = SampleLayer(run, [*run.fields("FIELD"), *second])
+    layer = SampleLayer(run, [run[FIELD], *second])
     parameter = {
-        VariogramMeasure.INDICATOR: run.optional_number("THRESHOLD"),
-        VariogramMeasure.ORDER_P: run.number("ORDER"),
+        VariogramMeasure.INDICATOR: run.get(THRESHOLD),
+        VariogramMeasure.ORDER_P: run[ORDER],
     }.get(measure)
 
     def by_domain() -> Iterator[tuple[str, engine.Variography]]:

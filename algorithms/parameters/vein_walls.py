@@ -20,15 +20,24 @@ from qgis.core import (
 from ...engine import internal
 from ...engine.core.arrays import Columns, Floats, Labels, floats, ints, labels
 from ...engine.core.errors import about
-from ...engine.core.messages import listing
+from ...engine.core.messages import Message, listing
 from ...engine.core.names import name_key
 from ...formats import wkb
 from ...formats.tables.table import Table
 from ...layers.styles import Categories, Coloured
+from ..framework.input_kinds import Layer
+from ..framework.output_kinds import LayerOutput
+from ..framework.parameter import LayerKind
 from ..framework.run import Run
 from .samples import placed_points
 
-WALLS = ("HANGING_WALL", "FOOTWALL")
+WALL_INPUTS = (
+    Layer("HANGING_WALL", Message("Hanging-wall points"), kind=LayerKind.VectorPoint),
+    Layer("FOOTWALL", Message("Footwall points"), kind=LayerKind.VectorPoint),
+)
+WALL_OUTPUTS = [
+    LayerOutput(wall.name, wall.label, kind=wall.kind, optional=True) for wall in WALL_INPUTS
+]
 _CONTACT, _OPEN, _PINCH_OUT = "contact", "open", "pinch-out"
 _ON_ITS_HOLE = 0.01
 
@@ -56,7 +65,7 @@ def write_walls(
     numbers += [lens + 1 for lens, _ in pinches.values()]
     traces = [""] * len(pierced) + [_as_text(barren[hole]) for hole in pinches]
     order = np.argsort(holes, kind="stable")
-    for side, output in enumerate(WALLS):
+    for side, output in enumerate(WALL_OUTPUTS):
         if not run.outputs.wanted(output):
             continue
         contact = np.concatenate([group.contact[side] for group in groups])
@@ -98,7 +107,7 @@ class _Points(NamedTuple):
 
 def read_walls(run: Run) -> Walls:
     """In the CRS of the hanging wall."""
-    upper, lower = (_read_points(run, name) for name in WALLS)
+    upper, lower = (_read_points(run, wall) for wall in WALL_INPUTS)
     upper_rows, lower_rows = upper.single(), lower.single()
     paired = sorted(upper_rows.keys() & lower_rows.keys())
     above, below = (ints([rows[key] for key in paired]) for rows in (upper_rows, lower_rows))
@@ -112,12 +121,12 @@ def read_walls(run: Run) -> Walls:
     return Walls(pairs, loose, list(lines.values()))
 
 
-def _read_points(run: Run, name: str) -> _Points:
-    source, table = run.source(name), run.table(name)
-    xyz, numbers = placed_points(run, name, table)
+def _read_points(run: Run, wall: Layer) -> _Points:
+    source, table = run[wall], run.table(wall)
+    xyz, numbers = placed_points(run, wall, table)
     rows = np.searchsorted(table.rows, numbers)
     with about(source.name):
-        frame = run.frame(run.source(WALLS[0]).crs)
+        frame = run.frame(run[WALL_INPUTS[0]].crs)
         xyz = frame.adopt(xyz, source.crs, run.log.about(source.name))
     hole = _texts(table, "hole")[rows]
     kind = labels(text.casefold() for text in _texts(table, "kind")[rows])

@@ -14,7 +14,7 @@ from ...engine import internal
 from ...engine.blocks.grid import Grid, to_world
 from ...engine.core.arrays import Columns, Floats, floats, labels
 from ...engine.core.errors import InputError, about
-from ...engine.core.messages import Message, listing, tr
+from ...engine.core.messages import Message, listing
 from ...engine.resources.geometric_error import Plan
 from ...engine.resources.totals import row_of
 from ...engine.samples.hole_spacing import NEAREST_HOLE, hole_spacing
@@ -24,11 +24,51 @@ from ...layers.read.blocks import BlockLayer
 from ...layers.styles import Categories, OneBench
 from ...reports.geometric_error import MEANING, geometric_page
 from ..framework.algorithm import Algorithm
-from ..framework.form import Form, Kind
+from ..framework.form import Form
+from ..framework.input_kinds import Count, Field, Layer, Number
+from ..framework.output_kinds import ExtraLayerOutput, Figure, LayerOutput, Report, Results
+from ..framework.parameter import LayerKind
 from ..framework.run import Run
+from ..framework.usual_parameters import BLOCKS
 from ..parameters.block_contents import Contents, declare_contents, refuse_diagnostic
 from ..parameters.grades import declare_cutoffs, read_cutoffs
 from . import SECTION
+
+FIELD = Field("FIELD", Message("Grade"), BLOCKS, optional=False)
+DRILL_SPACING = Number(
+    "DRILL_SPACING",
+    Message("Drill spacing"),
+    least=0,
+    hint=Message(
+        "In the blocks' length unit. If empty, it is judged from the samples or the estimate."
+    ),
+)
+SAMPLES = Layer(
+    "SAMPLES",
+    Message("Samples, to judge the drill spacing"),
+    kind=LayerKind.VectorPoint,
+    optional=True,
+)
+OUTPUT = LayerOutput("OUTPUT", Message("Geometric error by bench"))
+TOTALS = LayerOutput("TOTALS", Message("Geometric error in total"), optional=True)
+OUTLINES = LayerOutput(
+    "OUTLINES", Message("Ore outlines"), kind=LayerKind.VectorPolygon, optional=True
+)
+COVARIOGRAM = ExtraLayerOutput("COVARIOGRAM", Message("Transitive covariogram"))
+REPORT = Report("REPORT", Message("Geometric error report"))
+ERROR_PCT = Figure("ERROR_PCT", Message("Standard error of the total (%), at the first cutoff"))
+ERROR_TONNES = Figure(
+    "ERROR_TONNES", Message("Standard error of the total (t), at the first cutoff")
+)
+SMU = [
+    Count(
+        f"SMU_{axis}",
+        Message("Blocks in a selective mining unit along {axis}", axis=axis),
+        default=1,
+        least=1,
+    )
+    for axis in "XYZ"
+]
 
 
 class GeometricError(Algorithm):
@@ -49,52 +89,23 @@ class GeometricError(Algorithm):
     )
 
     def declare(self, form: Form) -> None:
-        form.table("BLOCKS", tr("Blocks"), kind=Kind.VectorPolygon)
-        form.field("FIELD", tr("Grade"), "BLOCKS", optional=False)
-        declare_cutoffs(form, tr("In the grade's own unit."))
-        for axis in "XYZ":
-            place = form.advanced if axis == "Z" else form
-            place.count(
-                f"SMU_{axis}",
-                tr("Blocks in a selective mining unit along {axis}", axis=axis),
-                1,
-                least=1,
-            )
+        form.add(BLOCKS, FIELD)
+        declare_cutoffs(form, Message("In the grade's own unit."))
+        form.add(*SMU[:2])
+        form.advanced.add(SMU[2])
         declare_contents(form)
-        form.number(
-            "DRILL_SPACING",
-            tr("Drill spacing"),
-            None,
-            tr(
-                "In the blocks' length unit. If empty, it is judged from the samples or the "
-                "estimate."
-            ),
-            least=0,
-        )
-        form.advanced.table(
-            "SAMPLES",
-            tr("Samples, to judge the drill spacing"),
-            kind=Kind.VectorPoint,
-            optional=True,
-        )
-        form.sink("OUTPUT", tr("Geometric error by bench"))
-        form.sink("TOTALS", tr("Geometric error in total"), optional=True)
-        form.sink("OUTLINES", tr("Ore outlines"), Kind.VectorPolygon, optional=True)
-        form.extra_sink("COVARIOGRAM", tr("Transitive covariogram"))
-        form.report(tr("Geometric error report"))
-        form.figure("ERROR_PCT", tr("Standard error of the total (%), at the first cutoff"))
-        form.figure("ERROR_TONNES", tr("Standard error of the total (t), at the first cutoff"))
+        form.add(DRILL_SPACING)
+        form.advanced.add(SAMPLES)
+        form.add(OUTPUT, TOTALS, OUTLINES, COVARIOGRAM, REPORT, ERROR_PCT, ERROR_TONNES)
 
-    def execute(self, run: Run) -> dict[str, object]:
-        layer, cutoffs = BlockLayer(run.source("BLOCKS")), read_cutoffs(run)
+    def execute(self, run: Run) -> Results:
+        layer, cutoffs = BlockLayer(run[BLOCKS]), read_cutoffs(run)
         if not cutoffs:
             raise InputError("Give a cutoff.")
-        field, cell = layer.heading(run.text("FIELD") or ""), layer.cell()
+        field, cell = layer.heading(run.get(FIELD) or ""), layer.cell()
         refuse_diagnostic(layer, field)
         contents = Contents(run, layer, [field])
-        dx, dy, dz = (
-            side * run.count(f"SMU_{axis}") for side, axis in zip(cell.size, "XYZ", strict=True)
-        )
+        dx, dy, dz = (side * run[count] for side, count in zip(cell.size, SMU, strict=True))
         with run.spool() as spool:
             cells = _cells(run, layer, contents, replace(cell, size=(dx, dy, dz)), spool)
             error = engine.GeometricError(
@@ -102,15 +113,15 @@ class GeometricError(Algorithm):
             )
         benches, totals = error.benches(), error.totals()
         _report(run, benches, totals, min(dx, dy), _spacing(run, layer, field), layer.unit)
-        run.outputs.write("OUTPUT", benches)
-        run.outputs.offer("TOTALS", lambda: totals)
-        run.outputs.offer("COVARIOGRAM", error.covariograms)
-        if run.outputs.wanted("OUTLINES"):
+        run.outputs.write(OUTPUT, benches)
+        run.outputs.offer(TOTALS, lambda: totals)
+        run.outputs.offer(COVARIOGRAM, error.covariograms)
+        if run.outputs.wanted(OUTLINES):
             _write_outlines(run, error, layer)
-        if run.outputs.wanted("REPORT"):
+        if run.outputs.wanted(REPORT):
             run.outputs.write_page(geometric_page(error, cutoffs[0], run.provenance(layer.source)))
         main = row_of(totals, error.cutoffs.tolist().index(cutoffs[0]))
-        return {"ERROR_PCT": main["error_pct"], "ERROR_TONNES": main["error_t"]}
+        return {ERROR_PCT: main["error_pct"], ERROR_TONNES: main["error_t"]}
 
 
 def _cells(
@@ -153,11 +164,11 @@ def _cells(
 
 
 def _spacing(run: Run, layer: BlockLayer, field: str) -> float | None:
-    if given := run.optional_number("DRILL_SPACING"):
+    if given := run.get(DRILL_SPACING):
         return given
-    if "SAMPLES" in run.sources:
-        source = run.source("SAMPLES")
-        xyz = np.nan_to_num(read_positions(run.table("SAMPLES"), None)[0], nan=0.0)
+    if SAMPLES in run:
+        source = run[SAMPLES]
+        xyz = np.nan_to_num(read_positions(run.table(SAMPLES), None)[0], nan=0.0)
         with about(source.name):
             return hole_spacing(
                 run.frame(layer.source.crs).adopt(xyz, source.crs, run.log.about(source.name))
@@ -230,5 +241,5 @@ def _write_outlines(run: Run, error: engine.GeometricError, layer: BlockLayer) -
     richest = columns["bench"][columns["n"].argmax()] if outlines else 0.0
     style = OneBench(Categories("ore", vivid=True).add(columns["ore"]), richest, outlined=True)
     run.outputs.write(
-        "OUTLINES", columns, outlines, Qgis.WkbType.MultiPolygonZ, layer.source.crs, style
+        OUTLINES, columns, outlines, Qgis.WkbType.MultiPolygonZ, layer.source.crs, style
     )

@@ -8,7 +8,7 @@ from qgis.core import QgsCoordinateReferenceSystem
 from ...engine import internal
 from ...engine.core.arrays import Floats, floats
 from ...engine.core.errors import InputError
-from ...engine.core.messages import Log, Message, listing, tr
+from ...engine.core.messages import Log, Message, listing
 from ...engine.core.units import GradeUnit
 from ...engine.resources.statement import Statement
 from ...engine.resources.totals import metal_tonnes, row_of
@@ -18,13 +18,72 @@ from ...reports.common.provenance import Provenance, read_steps
 from ...reports.statement import Basis, statement_page
 from ...study.estimate_names import grade_of
 from ..framework.algorithm import Algorithm
-from ..framework.form import Form, Kind
+from ..framework.form import Form
+from ..framework.input_kinds import Count, Date, Field, Flag, Text
+from ..framework.output_kinds import ExtraLayerOutput, Figure, LayerOutput, Report, Results
 from ..framework.run import Run
+from ..framework.usual_parameters import BLOCKS
 from ..parameters import grades
 from ..parameters.block_contents import Contents, declare_contents, reported_units
-from ..parameters.classes import Classes, declare_classes, read_classes
-from ..parameters.cutoff_grade import Equivalent, declare_cutoff_grade, first_grade
+from ..parameters.classes import IGNORE_CLASSES, Classes, declare_classes, read_classes
+from ..parameters.cutoff_grade import (
+    CUTOFF_EXPRESSION,
+    CUTOFF_FIELD,
+    Equivalent,
+    declare_cutoff_grade,
+    first_grade,
+)
+from ..parameters.density import DENSITY, DENSITY_FIELD
+from ..parameters.grades import GRADE_FIELDS
 from . import SECTION
+
+DOMAIN_FIELD = Field("DOMAIN_FIELD", Message("Report by this domain field"), BLOCKS)
+BY_BENCH = Flag("BY_BENCH", Message("Report by bench"))
+TITLE = Text("TITLE", Message("Name of the deposit"))
+DATE = Date("DATE", Message("Effective date"), hint=Message("If empty, today."))
+UNCONSTRAINED = Flag(
+    "UNCONSTRAINED",
+    Message("Head it as unconstrained"),
+    hint=Message("For blocks that no domain limits."),
+)
+LIMITED_BY = Text(
+    "LIMITED_BY",
+    Message("What limits the blocks"),
+    hint=Message(
+        "Such as the domain or the pit of an imported model. Blocks that cannot show this "
+        "themselves are called a resource only if you state it."
+    ),
+)
+AUTHOR = Text("AUTHOR", Message("Prepared by"))
+NOTES = Text(
+    "NOTES",
+    Message("Notes"),
+    long=True,
+    hint=Message("Such as prices and recoveries. Each line is a note under the table."),
+)
+CAUTIONS = Text(
+    "CAUTIONS",
+    Message("Cautions"),
+    long=True,
+    hint=Message("What a reader must know first. Each line is a box above the figures."),
+)
+DIGITS = Count("DIGITS", Message("Significant figures on the page"), default=3, least=1, most=6)
+OUTPUT = LayerOutput("OUTPUT", Message("Statement table"))
+TOTALS = LayerOutput("TOTALS", Message("Totals by cutoff"), optional=True)
+CURVE = ExtraLayerOutput("CURVE", Message("Grade-tonnage curve"))
+REPORT = Report("REPORT", Message("Resource statement"))
+TONNES = Figure("TONNES", Message("Tonnes in the total"))
+GRADE = Figure("GRADE", Message("Their grade: the one that the cutoff applies to"))
+METAL = Figure("METAL", Message("Their metal (t)"))
+WASTE_TONNES = Figure("WASTE_TONNES", Message("Tonnes under the cutoff"))
+UNESTIMATED_TONNES = Figure("UNESTIMATED_TONNES", Message("Tonnes with no estimate"))
+EXCLUDED_TONNES = Figure(
+    "EXCLUDED_TONNES", Message("Tonnes at or above the cutoff that are outside the total")
+)
+STRIP_RATIO = Figure("STRIP_RATIO", Message("Strip ratio"))
+UNASSAYED_HOLES = Figure(
+    "UNASSAYED_HOLES", Message("Holes with no assays that cross the estimated blocks")
+)
 
 
 class ResourceStatement(Algorithm):
@@ -48,12 +107,11 @@ class ResourceStatement(Algorithm):
     )
 
     def declare(self, form: Form) -> None:
-        form.table("BLOCKS", tr("Blocks"), kind=Kind.VectorPolygon)
-        grades.declare_grade_fields(form)
+        form.add(BLOCKS, GRADE_FIELDS)
         grades.declare_grade_units(form)
         grades.declare_cutoffs(
             form,
-            tr(
+            Message(
                 "The one that the statement is headed by. If empty, the first of the others, or "
                 "else 0."
             ),
@@ -61,53 +119,27 @@ class ResourceStatement(Algorithm):
         declare_cutoff_grade(form, self)
         declare_contents(form)
         declare_classes(form)
-        form.field("DOMAIN_FIELD", tr("Report by this domain field"), "BLOCKS")
-        form.flag("BY_BENCH", tr("Report by bench"))
-        form.text("TITLE", tr("Name of the deposit"))
-        form.advanced.date("DATE", tr("Effective date"), tr("If empty, today."))
+        form.add(DOMAIN_FIELD, BY_BENCH, TITLE)
+        form.advanced.add(DATE)
         rare = form.advanced
-        rare.flag(
-            "UNCONSTRAINED", tr("Head it as unconstrained"), tr("For blocks that no domain limits.")
+        rare.add(UNCONSTRAINED, LIMITED_BY, AUTHOR, NOTES, CAUTIONS, DIGITS)
+        form.add(
+            OUTPUT,
+            TOTALS,
+            CURVE,
+            REPORT,
+            TONNES,
+            GRADE,
+            METAL,
+            WASTE_TONNES,
+            UNESTIMATED_TONNES,
+            EXCLUDED_TONNES,
+            STRIP_RATIO,
+            UNASSAYED_HOLES,
         )
-        rare.text(
-            "LIMITED_BY",
-            tr("What limits the blocks"),
-            tr(
-                "Such as the domain or the pit of an imported model. Blocks that cannot show this "
-                "themselves are called a resource only if you state it."
-            ),
-        )
-        rare.text("AUTHOR", tr("Prepared by"))
-        rare.text(
-            "NOTES",
-            tr("Notes"),
-            tr("Such as prices and recoveries. Each line is a note under the table."),
-            long=True,
-        )
-        rare.text(
-            "CAUTIONS",
-            tr("Cautions"),
-            tr("What a reader must know first. Each line is a box above the figures."),
-            long=True,
-        )
-        rare.number("DIGITS", tr("Significant figures on the page"), 3, least=1, most=6, whole=True)
-        form.sink("OUTPUT", tr("Statement table"))
-        form.sink("TOTALS", tr("Totals by cutoff"), optional=True)
-        form.extra_sink("CURVE", tr("Grade-tonnage curve"))
-        form.report(tr("Resource statement"))
-        form.figure("TONNES", tr("Tonnes in the total"))
-        form.figure("GRADE", tr("Their grade: the one that the cutoff applies to"))
-        form.figure("METAL", tr("Their metal (t)"))
-        form.figure("WASTE_TONNES", tr("Tonnes under the cutoff"))
-        form.figure("UNESTIMATED_TONNES", tr("Tonnes with no estimate"))
-        form.figure(
-            "EXCLUDED_TONNES", tr("Tonnes at or above the cutoff that are outside the total")
-        )
-        form.figure("STRIP_RATIO", tr("Strip ratio"))
-        form.figure("UNASSAYED_HOLES", tr("Holes with no assays that cross the estimated blocks"))
 
-    def execute(self, run: Run) -> dict[str, object]:
-        layer = BlockLayer(run.source("BLOCKS"))
+    def execute(self, run: Run) -> Results:
+        layer = BlockLayer(run[BLOCKS])
         names, on, equivalent = _grades(run, layer)
         units = reported_units(run, layer, names)
         if equivalent:
@@ -117,7 +149,7 @@ class ResourceStatement(Algorithm):
         if not contents.weighed:
             raise InputError("Tonnes need a density. Give a number, or choose a field.")
         classes = read_classes(run, layer)
-        domain = layer.heading(field) if (field := run.text("DOMAIN_FIELD")) else None
+        domain = layer.heading(field) if (field := run.get(DOMAIN_FIELD)) else None
         statement = Statement(units, on, cutoffs, classes.code if classes else None)
         also = [
             *contents.fields,
@@ -156,14 +188,14 @@ class ResourceStatement(Algorithm):
             for name, given in (
                 ("class", classes),
                 ("domain", domain),
-                ("bench", run.flag("BY_BENCH")),
+                ("bench", run[BY_BENCH]),
             )
             if given
         ]
-        run.outputs.write("OUTPUT", statement.table(by))
-        run.outputs.offer("TOTALS", statement.table)
-        run.outputs.offer("CURVE", statement.curve)
-        if run.outputs.wanted("REPORT"):
+        run.outputs.write(OUTPUT, statement.table(by))
+        run.outputs.offer(TOTALS, statement.table)
+        run.outputs.offer(CURVE, statement.curve)
+        if run.outputs.wanted(REPORT):
             provenance = run.provenance(layer.source)
             is_assumed = contents.density_is_assumed or _reblocked_assumption(run, provenance)
             basis = Basis(
@@ -171,48 +203,48 @@ class ResourceStatement(Algorithm):
                 by,
                 contents.fraction,
                 contents.density_source,
-                title=run.text("TITLE") or "",
-                date=run.date("DATE"),
-                author=run.text("AUTHOR"),
+                title=run.get(TITLE) or "",
+                date=run.get(DATE),
+                author=run.get(AUTHOR),
                 formula=equivalent.text if equivalent else None,
                 classes=f"{classes.field}: {classes.reading}" if classes else None,
-                notes=(run.text("NOTES") or "").splitlines(),
-                cautions=(run.text("CAUTIONS") or "").splitlines(),
+                notes=(run.get(NOTES) or "").splitlines(),
+                cautions=(run.get(CAUTIONS) or "").splitlines(),
                 assumed_density=contents.densities if is_assumed else None,
-                digits=run.count("DIGITS"),
+                digits=run[DIGITS],
                 unit=layer.unit,
                 limit=limit,
-                classes_ignored=run.flag("IGNORE_CLASSES"),
+                classes_ignored=run[IGNORE_CLASSES],
                 marks=layer.limits,
-                limited_by=run.text("LIMITED_BY"),
+                limited_by=run.get(LIMITED_BY),
                 air_blocks=contents.air_blocks,
                 unassayed_holes=unassayed.names,
             )
             run.outputs.write_page(statement_page(statement, basis, provenance))
         return {
-            "TONNES": total["tonnes"],
-            "GRADE": total[on],
-            "METAL": metal_tonnes(total, on),
-            "WASTE_TONNES": total["waste_t"],
-            "UNESTIMATED_TONNES": total["unestimated_t"],
-            "EXCLUDED_TONNES": total["excluded_t"],
-            "STRIP_RATIO": total["strip_ratio"],
-            "UNASSAYED_HOLES": len(unassayed.names),
+            TONNES: total["tonnes"],
+            GRADE: total[on],
+            METAL: metal_tonnes(total, on),
+            WASTE_TONNES: total["waste_t"],
+            UNESTIMATED_TONNES: total["unestimated_t"],
+            EXCLUDED_TONNES: total["excluded_t"],
+            STRIP_RATIO: total["strip_ratio"],
+            UNASSAYED_HOLES: len(unassayed.names),
         }
 
 
 def _limit(run: Run, layer: BlockLayer, marks: list[str], classes: Classes | None) -> Limit:
     """As the user says, or else as the rows and the history show."""
-    if run.flag("UNCONSTRAINED"):
+    if run[UNCONSTRAINED]:
         return Limit.DRILLING
-    if run.text("LIMITED_BY"):
+    if run.get(LIMITED_BY):
         return Limit.SHOWN
     return limit_of(run.provenance(layer.source), marks, classes.field if classes else None)
 
 
 def _reblocked_assumption(run: Run, provenance: Provenance) -> bool:
     """Whether the density is an assumed one that a reblocking carried into its field `density`."""
-    if run.value("DENSITY") is not None or run.value("DENSITY_FIELD"):
+    if DENSITY in run or DENSITY_FIELD in run:
         return False
     reblocked = False
     for step in provenance.lineage():
@@ -239,8 +271,8 @@ def _grades(run: Run, layer: BlockLayer) -> tuple[list[str], str, Equivalent | N
     """The fields to report, and the name of the grade that the cutoff applies to."""
     names, field, text = (
         grades.read_grade_fields(run, layer),
-        run.text("CUTOFF_FIELD"),
-        run.text("CUTOFF_EXPRESSION"),
+        run.get(CUTOFF_FIELD),
+        run.get(CUTOFF_EXPRESSION),
     )
     if text:
         if field:
@@ -252,7 +284,7 @@ def _grades(run: Run, layer: BlockLayer) -> tuple[list[str], str, Equivalent | N
         raise InputError("Choose the grades to report.")
     stem = f"{grade_of(names[0])}_".casefold()
     rivals = [name for name in names if name.casefold().startswith(stem)]
-    if len(rivals) > 1 and not (field or run.fields("GRADE_FIELDS")):
+    if len(rivals) > 1 and not (field or run[GRADE_FIELDS]):
         raise InputError(
             "{layer}: It has several estimates of one grade: {names}. Choose the grades to report.",
             layer=layer.name,

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import replace
+from enum import Enum, auto
 
 import numpy as np
 
 from ...engine.core.arrays import Columns
 from ...engine.core.errors import InputError
-from ...engine.core.messages import Message, place, tr
+from ...engine.core.messages import Message, place
 from ...engine.resources.totals import BenchTotals
 from ...engine.volumes.approximate_methods import (
     MOST_PER_SIDE,
@@ -36,18 +37,72 @@ from ...study.estimate_names import diagnostic_name
 from ...study.field_roles import FieldRole, Meaning
 from ...study.history import PART_COUNTS
 from ..framework.algorithm import Algorithm
-from ..framework.form import Form, Kind
+from ..framework.form import Form
+from ..framework.input_kinds import Choice, Count, Flag
+from ..framework.output_kinds import ExtraLayerOutput, Figure, LayerOutput, Results
+from ..framework.parameter import LayerKind
 from ..framework.run import Run
+from ..framework.usual_parameters import BLOCKS, SUFFIX
 from ..parameters.block_contents import reported_units
-from ..parameters.boundaries import Boundaries, declare_boundaries, limit_fields
+from ..parameters.boundaries import BELOW, Boundaries, declare_boundaries, limit_fields
 from ..parameters.density import declare_density, read_density
 from ..parameters.domains import declare_domains, has_domains, read_domains
 from ..parameters.grades import (
-    declare_grade_fields,
+    GRADE_FIELDS,
     declare_grade_units,
     read_grade_fields,
 )
 from . import SECTION
+
+
+class Method(Enum):
+    """How the part of a block that is within the boundaries is measured."""
+
+    EXACT = auto()
+    NEEDLES = auto()
+    CENTROID = auto()
+    SUB_BLOCKS = auto()
+
+
+DENSITY_ASSUMED = Flag(
+    "DENSITY_ASSUMED",
+    Message("The density is assumed, not measured"),
+    hint=Message("For a density that is given as a number. A statement then says so at its top."),
+)
+METHOD = Choice(
+    "METHOD",
+    Message("Method"),
+    {
+        Method.EXACT: Message("Exact"),
+        Method.NEEDLES: Message("Needles"),
+        Method.CENTROID: Message("Centroid"),
+        Method.SUB_BLOCKS: Message("Sub-blocks"),
+    },
+)
+NEEDLES = Count(
+    "NEEDLES",
+    Message("Needles, or sub-blocks, along each side"),
+    default=10,
+    least=1,
+    most=MOST_PER_SIDE,
+)
+PATTERN = Choice(
+    "PATTERN",
+    Message("Needles stand at"),
+    dict(zip(NeedlePattern, PATTERN_TITLES, strict=True)),
+)
+KEEP_ALL = Flag("KEEP_ALL", Message("Keep blocks that are wholly outside"))
+OUTPUT = LayerOutput("OUTPUT", Message("Blocks with tonnes"), kind=LayerKind.VectorPolygon)
+BENCHES = LayerOutput("BENCHES", Message("Tonnage by bench"), optional=True)
+COMPARISON = ExtraLayerOutput("COMPARISON", Message("Every method against the exact one"))
+BELOW_UNCOVERED_VOLUME = Figure(
+    "BELOW_UNCOVERED_VOLUME", Message("Volume that the 'below' surface does not cover (m³)")
+)
+ABOVE_UNCOVERED_VOLUME = Figure(
+    "ABOVE_UNCOVERED_VOLUME", Message("Volume that the 'above' surface does not cover (m³)")
+)
+TOTAL_VOLUME = Figure("VOLUME", Message("Volume (m³)"))
+TOTAL_TONNES = Figure("TONNES", Message("Tonnes"))
 
 
 class Tonnage(Algorithm):
@@ -73,49 +128,22 @@ class Tonnage(Algorithm):
     )
 
     def declare(self, form: Form) -> None:
-        form.table("BLOCKS", tr("Blocks"), kind=Kind.VectorPolygon)
+        form.add(BLOCKS)
         declare_boundaries(form)
-        declare_density(form, tr("With a density field too, this fills its blanks."))
-        declare_grade_fields(form)
+        declare_density(form, Message("With a density field too, this fills its blanks."))
+        form.add(GRADE_FIELDS)
         declare_grade_units(form)
         rare = form.advanced
-        rare.flag(
-            "DENSITY_ASSUMED",
-            tr("The density is assumed, not measured"),
-            tr("For a density that is given as a number. A statement then says so at its top."),
-        )
-        rare.choice(
-            "METHOD", tr("Method"), [tr("Exact"), tr("Needles"), tr("Centroid"), tr("Sub-blocks")]
-        )
-        rare.number(
-            "NEEDLES",
-            tr("Needles, or sub-blocks, along each side"),
-            10,
-            least=1,
-            most=MOST_PER_SIDE,
-            whole=True,
-        )
-        rare.choice("PATTERN", tr("Needles stand at"), list(map(str, PATTERN_TITLES)))
-        rare.flag("KEEP_ALL", tr("Keep blocks that are wholly outside"))
-        rare.suffix()
+        rare.add(DENSITY_ASSUMED, METHOD, NEEDLES, PATTERN, KEEP_ALL, SUFFIX)
         declare_domains(rare)
-        form.sink("OUTPUT", tr("Blocks with tonnes"), Kind.VectorPolygon)
-        form.sink("BENCHES", tr("Tonnage by bench"), optional=True)
-        form.extra_sink("COMPARISON", tr("Every method against the exact one"))
-        form.figure("VOLUME", tr("Volume (m³)"))
-        form.figure("TONNES", tr("Tonnes"))
-        form.figure(
-            "BELOW_UNCOVERED_VOLUME", tr("Volume that the 'below' surface does not cover (m³)")
-        )
-        form.figure(
-            "ABOVE_UNCOVERED_VOLUME", tr("Volume that the 'above' surface does not cover (m³)")
-        )
+        form.add(OUTPUT, BENCHES, COMPARISON)
+        form.add(TOTAL_VOLUME, TOTAL_TONNES, BELOW_UNCOVERED_VOLUME, ABOVE_UNCOVERED_VOLUME)
 
-    def execute(self, run: Run) -> dict[str, object]:
-        layer = BlockLayer(run.source("BLOCKS"))
+    def execute(self, run: Run) -> Results:
+        layer = BlockLayer(run[BLOCKS])
         density = read_density(run, layer)
         stale = _stale_fields(run, layer)
-        weighed_by = density.field or (ASSUMED if run.flag("DENSITY_ASSUMED") else "")
+        weighed_by = density.field or (ASSUMED if run[DENSITY_ASSUMED] else "")
         named = _names(run, layer, weighed_by, stale)
         units = reported_units(run, layer, read_grade_fields(run, layer))
         grades = Grades(list(units), units)
@@ -123,7 +151,7 @@ class Tonnage(Algorithm):
         for name, unit in units.items():
             if unit:
                 run.meanings[name] = Meaning(FieldRole.GRADE, unit.symbol)
-        boundaries, keep_all, domains = Boundaries(run, layer), run.flag("KEEP_ALL"), None
+        boundaries, keep_all, domains = Boundaries(run, layer), run[KEEP_ALL], None
         if has_domains(run):
             if not layer.share_field:
                 raise InputError(
@@ -133,11 +161,11 @@ class Tonnage(Algorithm):
             domains = read_domains(
                 run, run.frame(layer.source.crs), layer.source.rows.sourceExtent()
             )
-        comparison = Comparison(run.count("NEEDLES")) if run.outputs.wanted("COMPARISON") else None
+        comparison = Comparison(run[NEEDLES]) if run.outputs.wanted(COMPARISON) else None
         region = boundaries.region(domains, _method(run), comparison.methods if comparison else ())
         marks = [name for name in limit_fields(run) if name not in layer.marks]
         earlier_marks = [layer.marks[name] for name in limit_fields(run) if name in layer.marks]
-        withheld = _withheld(layer) if "BELOW" in run.sources else {}
+        withheld = _withheld(layer) if BELOW in run else {}
 
         def finish(tile: Tile, found: Columns) -> Change:
             whole = tile.blocks.volume * layer.unit**3
@@ -188,20 +216,25 @@ class Tonnage(Algorithm):
                 "Blocks above the ground through the collars have no estimate. To keep them out "
                 "of the tonnes too, give a topography, or the one from 'Topography from collars'."
             )
-        run.outputs.offer("BENCHES", totals.table)
+        run.outputs.offer(BENCHES, totals.table)
         if comparison:
-            run.outputs.write("COMPARISON", comparison.table())
-        return {"VOLUME": total["volume"], "TONNES": total["tonnes"], **uncovered}
+            run.outputs.write(COMPARISON, comparison.table())
+        return {
+            TOTAL_VOLUME: total["volume"],
+            TOTAL_TONNES: total["tonnes"],
+            BELOW_UNCOVERED_VOLUME: uncovered["BELOW"],
+            ABOVE_UNCOVERED_VOLUME: uncovered["ABOVE"],
+        }
 
 
 def _method(run: Run) -> VolumeMethod:
-    count = run.count("NEEDLES")
-    method = (
-        None,
-        NeedleMethod(count, NeedlePattern(run.count("PATTERN"))),
-        SubCellMethod(1),
-        SubCellMethod(count),
-    )[run.count("METHOD")]
+    count = run[NEEDLES]
+    method = {
+        Method.EXACT: None,
+        Method.NEEDLES: NeedleMethod(count, run[PATTERN]),
+        Method.CENTROID: SubCellMethod(1),
+        Method.SUB_BLOCKS: SubCellMethod(count),
+    }[run[METHOD]]
     if method:
         run.log.warn("The fractions are approximate. Method: {method}.", method=method)
     return method
@@ -221,7 +254,7 @@ def _names(
 ) -> dict[str, str]:
     """The output's name for each new field. The `stale` ones are written over instead."""
     if earlier := [a.title for a in layer.amounts if a.is_a_tonnage and a.fields != stale]:
-        if not run.text("SUFFIX"):
+        if not run.get(SUFFIX):
             raise InputError(
                 "{layer}: It already has '{name}', and fractions do not multiply. Give all the "
                 "boundaries in one run, on the layer from before any tonnage or reblocking. Or "

@@ -17,11 +17,18 @@ from ...reports.common.constraints import Limit, constraints, limit_of
 from ...reports.common.numbers import holding
 from ...reports.sections_and_plans import Drawing, atlas
 from ..framework.algorithm import Algorithm
-from ..framework.form import Form, Kind
+from ..framework.form import Form
+from ..framework.input_kinds import Number
+from ..framework.output_kinds import Figure, FileOutput, Results
 from ..framework.run import Run
+from ..framework.usual_parameters import BLOCKS
 from ..parameters.block_contents import Contents, declare_contents
 from ..parameters.drawing_scene import declare_scene, read_graded, read_scenery, shown_field
 from . import SECTION
+
+CUTOFF = Number("CUTOFF", Message("Cutoff"))
+OUTPUT = FileOutput("OUTPUT", Message("Atlas"), "PDF (*.pdf)")
+PAGES = Figure("PAGES", Message("Pages"))
 
 
 class BenchAtlas(Algorithm):
@@ -38,15 +45,14 @@ class BenchAtlas(Algorithm):
     )
 
     def declare(self, form: Form) -> None:
-        form.table("BLOCKS", tr("Blocks"), kind=Kind.VectorPolygon)
+        form.add(BLOCKS)
         declare_scene(form)
-        form.number("CUTOFF", tr("Cutoff"))
+        form.add(CUTOFF)
         declare_contents(form.advanced)
-        form.destination("OUTPUT", tr("Atlas"), "PDF (*.pdf)")
-        form.figure("PAGES", tr("Pages"))
+        form.add(OUTPUT, PAGES)
 
-    def execute(self, run: Run) -> dict[str, object]:
-        layer, cutoff = BlockLayer(run.source("BLOCKS")), run.optional_number("CUTOFF")
+    def execute(self, run: Run) -> Results:
+        layer, cutoff = BlockLayer(run[BLOCKS]), run.get(CUTOFF)
         if (name := shown_field(run, layer)) is None:
             raise InputError("Choose the field to colour the blocks by.")
         contents, legend = Contents(run, layer, [name]), Legend(name)
@@ -73,8 +79,8 @@ class BenchAtlas(Algorithm):
                 ]
             )
             bounds = np.array([layer.low[:2], layer.high[:2]])
-            run.outputs.write_file("OUTPUT", [atlas(plans, legend.colours(cutoff), bounds, footer)])
-            return {"PAGES": len(spool.groups)}
+            run.outputs.write_file(OUTPUT, [atlas(plans, legend.colours(cutoff), bounds, footer)])
+            return {PAGES: len(spool.groups)}
 
 
 def _plans(
@@ -82,7 +88,7 @@ def _plans(
 ) -> Iterator[Drawing]:
     """The other layers are read at once, so that their warnings reach the footer."""
     (name,), frame, toes = contents.grades.names, run.frame(layer.source.crs), spool.groups[::-1]
-    samples, cutoff = read_graded(run, frame, name)[0], run.optional_number("CUTOFF")
+    samples, cutoff = read_graded(run, frame, name)[0], run.get(CUTOFF)
     meshes = {
         k: m.corners for k, m in read_scenery(run, frame, layer.source.rows.sourceExtent()).items()
     }

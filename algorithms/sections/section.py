@@ -19,12 +19,44 @@ from ...layers.read.meshes import read_lines
 from ...layers.styles import Categories, Coloured, Legend, renamed
 from ...reports.sections_and_plans import Drawing, sections_page
 from ..framework.algorithm import Algorithm
-from ..framework.form import Form, Kind
+from ..framework.form import Form
+from ..framework.input_kinds import Layer, Number
+from ..framework.output_kinds import LayerOutput, Report, Results
+from ..framework.parameter import LayerKind
 from ..framework.run import Run
 from ..parameters.drawing_scene import declare_scene, read_graded, read_scenery, shown_field
 from . import SECTION
 
 MOST_SECTIONS = 200
+
+
+LINES = Layer(
+    "LINES",
+    Message("Section lines"),
+    kind=LayerKind.VectorLine,
+    hint=Message("Draw them in a scratch layer."),
+)
+BLOCKS = Layer("BLOCKS", Message("Blocks"), kind=LayerKind.VectorPolygon, optional=True)
+TRACES = Layer(
+    "TRACES",
+    Message("Traces of the holes"),
+    kind=LayerKind.VectorLine,
+    optional=True,
+    hint=Message("From 'Desurvey drillholes'."),
+)
+WIDTH = Number(
+    "WIDTH", Message("Take samples and holes this far to each side"), default=25.0, least=0
+)
+OUTPUT = LayerOutput(
+    "OUTPUT", Message("Blocks in section"), kind=LayerKind.VectorPolygon, optional=True
+)
+LINES_OUT = LayerOutput(
+    "LINES_OUT", Message("Surfaces and holes in section"), kind=LayerKind.VectorLine, optional=True
+)
+SAMPLES_OUT = LayerOutput(
+    "SAMPLES_OUT", Message("Samples in section"), kind=LayerKind.VectorPoint, optional=True
+)
+REPORT = Report("REPORT", Message("Sections"))
 
 
 @dataclass
@@ -50,30 +82,16 @@ class VerticalSection(Algorithm):
     )
 
     def declare(self, form: Form) -> None:
-        form.table(
-            "LINES", tr("Section lines"), tr("Draw them in a scratch layer."), kind=Kind.VectorLine
-        )
-        form.table("BLOCKS", tr("Blocks"), kind=Kind.VectorPolygon, optional=True)
+        form.add(LINES, BLOCKS)
         declare_scene(form)
-        form.table(
-            "TRACES",
-            tr("Traces of the holes"),
-            tr("From 'Desurvey drillholes'."),
-            kind=Kind.VectorLine,
-            optional=True,
-        )
-        form.number("WIDTH", tr("Take samples and holes this far to each side"), 25.0, least=0)
-        form.sink("OUTPUT", tr("Blocks in section"), Kind.VectorPolygon, optional=True)
-        form.sink("LINES_OUT", tr("Surfaces and holes in section"), Kind.VectorLine, optional=True)
-        form.sink("SAMPLES_OUT", tr("Samples in section"), Kind.VectorPoint, optional=True)
-        form.report(tr("Sections"))
+        form.add(TRACES, WIDTH, OUTPUT, LINES_OUT, SAMPLES_OUT, REPORT)
 
-    def execute(self, run: Run) -> dict[str, object]:
-        layer = BlockLayer(run.source("BLOCKS")) if "BLOCKS" in run.sources else None
-        main = layer.source if layer else run.source("LINES")
+    def execute(self, run: Run) -> Results:
+        layer = BlockLayer(run[BLOCKS]) if BLOCKS in run else None
+        main = layer.source if layer else run[LINES]
         with about(main.name):
             crs_unit(main.crs)
-        frame, width = run.frame(main.crs), run.number("WIDTH")
+        frame, width = run.frame(main.crs), run[WIDTH]
         sections, shown = list(_sections(run, frame)), shown_field(run, layer) if layer else None
         legend = _cut_blocks(run, layer, shown, sections) if layer else None
         graded, rows, grade = read_graded(run, frame, shown)
@@ -81,7 +99,7 @@ class VerticalSection(Algorithm):
             legend = Legend(grade).add(graded[:, 3])
         xy = np.vstack([own.fence.xy for own in sections])
         meshes = read_scenery(run, frame, QgsRectangle(*xy.min(axis=0) - 1, *xy.max(axis=0) + 1))
-        traces = read_lines(run.source("TRACES"), frame, run.log) if "TRACES" in run.sources else []
+        traces = read_lines(run[TRACES], frame, run.log) if TRACES in run else []
         points = []
         for own in sections:
             at = own.fence.project(graded[:, :3])
@@ -114,14 +132,14 @@ class VerticalSection(Algorithm):
         _write_samples(
             run, np.vstack(points), renamed(legend, "grade") if legend and grade else None
         )
-        if run.outputs.wanted("REPORT"):
+        if run.outputs.wanted(REPORT):
             colours = legend.colours() if legend else None
             run.outputs.write_page(sections_page(drawings, colours, run.provenance(main)))
         return {}
 
 
 def _sections(run: Run, frame: Frame) -> Iterator[_Section]:
-    source, shift = run.source("LINES"), 0.0
+    source, shift = run[LINES], 0.0
     lines = read_lines(source, frame, run.log)
     with about(source.name):
         if len(lines) > MOST_SECTIONS:
@@ -131,7 +149,7 @@ def _sections(run: Run, frame: Frame) -> Iterator[_Section]:
                 "From {start} on the left to {end}, with what lies within {width:g} of the line.",
                 start=place(fence.xy[0].round(1)),
                 end=place(fence.xy[-1].round(1)),
-                width=run.number("WIDTH"),
+                width=run[WIDTH],
             )
             drawing = Drawing(
                 tr("Section {number}", number=number),
@@ -172,10 +190,10 @@ def _cut_blocks(
             table[number == own.number, 1],
         )
         corners[number == own.number, :, 0] += own.shift
-    if run.outputs.wanted("OUTPUT"):
+    if run.outputs.wanted(OUTPUT):
         columns: Columns = {"section": number, "bench": table[:, 2], legend.field: table[:, 1]}
         run.outputs.write(
-            "OUTPUT",
+            OUTPUT,
             columns,
             wkb.polygons(np.insert(corners, 2, 0, axis=2)),
             Qgis.WkbType.PolygonZ,
@@ -192,15 +210,15 @@ def _write_lines(run: Run, sections: list[_Section]) -> None:
             rows += [(own.number, name, wkb.lines(segments + np.array([own.shift, 0])))] * bool(
                 len(segments)
             )
-    if rows and run.outputs.wanted("LINES_OUT"):
+    if rows and run.outputs.wanted(LINES_OUT):
         number, names, shapes = zip(*rows, strict=True)
         columns: Columns = {"section": np.array(number), "name": labels(names)}
         style = Coloured(Categories("name", vivid=True).add(columns["name"]))
-        run.outputs.write("LINES_OUT", columns, shapes, Qgis.WkbType.MultiLineString, style=style)
+        run.outputs.write(LINES_OUT, columns, shapes, Qgis.WkbType.MultiLineString, style=style)
 
 
 def _write_samples(run: Run, table: Floats, legend: Legend | None) -> None:
-    if len(table) and run.outputs.wanted("SAMPLES_OUT"):
+    if len(table) and run.outputs.wanted(SAMPLES_OUT):
         number, distance, elevation, offset, grade, row, x = table.T
         columns: Columns = {
             "section": number.astype(int),
@@ -211,7 +229,7 @@ def _write_samples(run: Run, table: Floats, legend: Legend | None) -> None:
         }
         shapes = wkb.points(np.column_stack([x, elevation]))
         run.outputs.write(
-            "SAMPLES_OUT",
+            SAMPLES_OUT,
             columns,
             shapes,
             Qgis.WkbType.Point,

@@ -13,10 +13,19 @@ from ...layers.read.blocks import BlockLayer
 from ...layers.styles import Coloured, Legend
 from ...layers.write.new_fields import Change
 from ..framework.algorithm import Algorithm
-from ..framework.form import Form, Kind
+from ..framework.form import Form
+from ..framework.input_kinds import Field
+from ..framework.output_kinds import LayerList, Results, StoredLayerOutput
 from ..framework.run import Run
+from ..framework.usual_parameters import BLOCKS
 from ..parameters.drawing_scene import shown_field
 from . import SECTION
+
+FIELD = Field(
+    "FIELD", Message("Colour the blocks by"), BLOCKS, hint=Message("If empty, the first estimate.")
+)
+OUTPUT = StoredLayerOutput("OUTPUT", Message("Benches"))
+LAYERS = LayerList("LAYERS", Message("A layer for each bench"))
 
 
 class SplitBenches(Algorithm):
@@ -32,19 +41,14 @@ class SplitBenches(Algorithm):
     )
 
     def declare(self, form: Form) -> None:
-        form.table("BLOCKS", tr("Blocks"), kind=Kind.VectorPolygon)
-        form.field(
-            "FIELD", tr("Colour the blocks by"), "BLOCKS", tr("If empty, the first estimate.")
-        )
-        form.stored_layer("OUTPUT", tr("Benches"))
-        form.many_layers("LAYERS", tr("A layer for each bench"))
+        form.add(BLOCKS, FIELD, OUTPUT, LAYERS)
 
-    def execute(self, run: Run) -> dict[str, object]:
-        layer, toes = BlockLayer(run.source("BLOCKS")), set[float]()
+    def execute(self, run: Run) -> Results:
+        layer, toes = BlockLayer(run[BLOCKS]), set[float]()
         shown, source = shown_field(run, layer) or "zc", layer.source
         self._style, self._name = Coloured(legend := Legend(shown)), layer.name
         with run.outputs.open(
-            "OUTPUT", {}, source.rows.wkbType(), source.crs, self._style, layer.fields.toList()
+            OUTPUT, {}, source.rows.wkbType(), source.crs, self._style, layer.fields.toList()
         ) as writer:
             for tile in run.tiles(layer, [shown], most=16384):
                 writer.extend(tile.batch, Change({}))
@@ -52,9 +56,9 @@ class SplitBenches(Algorithm):
                 toes.update(np.unique(tile.bench).tolist())
         if len(toes) > 1000:
             raise InputError("It has over {limit:,} benches. Use 'Reblock' first.", limit=1000)
-        self._whole = run.outputs.destination("OUTPUT")
+        self._whole = run.outputs.destination(OUTPUT)
         self._benches = {toe: f'{self._whole}|subset="bench" = {toe!r}' for toe in sorted(toes)}
-        return {"LAYERS": list(self._benches.values())}
+        return {LAYERS: list(self._benches.values())}
 
     def postProcessAlgorithm(self, context: QgsProcessingContext, feedback: Any) -> dict[str, Any]:
         super().postProcessAlgorithm(context, feedback)

@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+from enum import Enum, auto
+
 import numpy as np
 
 from ... import engine
 from ...engine.blocks.grid import Blocks
 from ...engine.core.arrays import Columns, Flags, Floats
 from ...engine.core.errors import InputError
-from ...engine.core.messages import Message, headed, tr
+from ...engine.core.messages import Message, headed
 from ...engine.core.names import Names
 from ...engine.core.tile_runner import abandonable
 from ...engine.core.units import GradeUnit
@@ -20,13 +22,22 @@ from ...formats.tables.variograms import variogram_columns
 from ...layers.read.blocks import BlockLayer
 from ..framework.algorithm import Algorithm
 from ..framework.cluster_setting import chosen_cluster
-from ..framework.form import Form, Kind
+from ..framework.form import Form
+from ..framework.input_kinds import Choice, Count, Field, Flag, Number
+from ..framework.output_kinds import Figure, LayerOutput, Report, Results, Returned
+from ..framework.parameter import LayerKind
 from ..framework.run import Run
+from ..framework.usual_parameters import BLOCKS, SUFFIX
 from ..parameters import risk_totals
 from ..parameters.block_contents import Contents
 from ..parameters.grades import read_cutoffs, read_grade_unit
-from ..parameters.ground import declare_ground, estimated_blocks, in_air, read_ground
-from ..parameters.samples import SampleLayer, declare_sample_columns, declare_samples
+from ..parameters.ground import (
+    STOP_AT_GROUND,
+    estimated_blocks,
+    in_air,
+    read_ground,
+)
+from ..parameters.samples import FIELD, SAMPLES, SampleLayer, declare_sample_columns
 from ..parameters.search import declare_search, read_search
 from ..parameters.target_blocks import (
     block_domain,
@@ -36,11 +47,79 @@ from ..parameters.target_blocks import (
     read_nodes,
     refuse_remote,
 )
-from ..parameters.variogram import declare_fitted, declare_variogram, read_variogram, warn_of_fit
+from ..parameters.variogram import (
+    FITTED,
+    declare_variogram,
+    read_variogram,
+    warn_of_fit,
+)
 from . import SECTION
 
 _NEAR_THE_HOLES = 2.5
 """In spacings."""
+
+
+class Path(Enum):
+    """Whether realisations visit the blocks in one order."""
+
+    SHARED = auto()
+    SEPARATE = auto()
+
+
+REALISATIONS = Count("REALISATIONS", Message("Realisations"), default=100, least=1)
+KEEP_REALISATIONS = Flag(
+    "KEEP_REALISATIONS",
+    Message("Keep the realisations"),
+    hint=Message("As FIELD_r1, FIELD_r2 and so on."),
+)
+SEED = Count("SEED", Message("Seed"), default=1)
+VARIANT = Choice(
+    "VARIANT", Message("Method"), {variant: variant.title for variant in SimulationVariant}
+)
+PATH = Choice(
+    "PATH",
+    Message("Random path"),
+    {
+        Path.SHARED: Message("One for all realisations"),
+        Path.SEPARATE: Message("One for each, which is far slower"),
+    },
+)
+MAX_BLOCKS = Count(
+    "MAX_BLOCKS",
+    Message("Most earlier blocks"),
+    default=DEFAULT_MAX_BLOCKS,
+    hint=Message("In the base case, earlier points."),
+)
+UNCONDITIONAL = Flag(
+    "UNCONDITIONAL", Message("Unconditional"), hint=Message("The samples give only the histogram.")
+)
+GAUSSIAN_INPUT = Flag(
+    "GAUSSIAN_INPUT", Message("The samples are normal scores"), hint=Message("So are the results.")
+)
+KNOWN_MODEL = Flag(
+    "KNOWN_MODEL",
+    Message("Take the mean and the variogram as known"),
+    hint=Message("As in the 2009 paper. The intervals of totals are then too narrow."),
+)
+WEIGHT_FIELD = Field("WEIGHT_FIELD", Message("Declustering weight field"), SAMPLES)
+CELL_SIZE = Number(
+    "CELL_SIZE",
+    Message("Or the size of the declustering cells"),
+    least=0,
+    hint=Message("If empty, a sample weighs by the ground nearest to it. 0 is no declustering."),
+)
+MIN_VALUE = Number(
+    "MIN_VALUE", Message("Lowest possible grade"), hint=Message("If empty, the samples' lowest.")
+)
+MAX_VALUE = Number(
+    "MAX_VALUE",
+    Message("Highest possible grade"),
+    hint=Message("If empty, the tail goes on past the highest sample, or stops at a cap."),
+)
+OUTPUT = LayerOutput("OUTPUT", Message("Simulated blocks"), kind=LayerKind.VectorPolygon)
+RISK = LayerOutput("RISK", Message("Risk table"), optional=True)
+CHECKS = Report("CHECKS", Message("Check report"))
+SIMULATED = Figure("SIMULATED", Message("Blocks simulated"))
 
 
 class BlockSimulation(Algorithm):
@@ -64,71 +143,38 @@ class BlockSimulation(Algorithm):
     )
 
     def declare(self, form: Form) -> None:
-        declare_samples(form)
-        form.field("FIELD", tr("Grade"), "SAMPLES", optional=False)
-        form.table("BLOCKS", tr("Blocks"), kind=Kind.VectorPolygon)
+        form.add(SAMPLES, FIELD, BLOCKS)
         declare_variogram(form)
-        form.count("REALISATIONS", tr("Realisations"), 100, least=1)
-        form.flag(
-            "KEEP_REALISATIONS", tr("Keep the realisations"), tr("As FIELD_r1, FIELD_r2 and so on.")
-        )
+        form.add(REALISATIONS, KEEP_REALISATIONS)
         declare_domain_pair(form)
         risk_totals.declare_risk(form)
         rare = form.advanced
-        rare.count("SEED", tr("Seed"), 1)
-        rare.choice("VARIANT", tr("Method"), [str(variant.title) for variant in SimulationVariant])
-        rare.choice(
-            "PATH",
-            tr("Random path"),
-            [tr("One for all realisations"), tr("One for each, which is far slower")],
-        )
-        rare.count(
-            "MAX_BLOCKS",
-            tr("Most earlier blocks"),
-            DEFAULT_MAX_BLOCKS,
-            tr("In the base case, earlier points."),
-        )
-        rare.flag("UNCONDITIONAL", tr("Unconditional"), tr("The samples give only the histogram."))
-        rare.flag("GAUSSIAN_INPUT", tr("The samples are normal scores"), tr("So are the results."))
-        rare.flag(
-            "KNOWN_MODEL",
-            tr("Take the mean and the variogram as known"),
-            tr("As in the 2009 paper. The intervals of totals are then too narrow."),
-        )
-        rare.field("WEIGHT_FIELD", tr("Declustering weight field"), "SAMPLES")
-        rare.number(
-            "CELL_SIZE",
-            tr("Or the size of the declustering cells"),
-            None,
-            tr("If empty, a sample weighs by the ground nearest to it. 0 is no declustering."),
-            least=0,
-        )
-        rare.number(
-            "MIN_VALUE", tr("Lowest possible grade"), None, tr("If empty, the samples' lowest.")
-        )
-        rare.number(
-            "MAX_VALUE",
-            tr("Highest possible grade"),
-            None,
-            tr("If empty, the tail goes on past the highest sample, or stops at a cap."),
+        rare.add(
+            SEED,
+            VARIANT,
+            PATH,
+            MAX_BLOCKS,
+            UNCONDITIONAL,
+            GAUSSIAN_INPUT,
+            KNOWN_MODEL,
+            WEIGHT_FIELD,
+            CELL_SIZE,
+            MIN_VALUE,
+            MAX_VALUE,
         )
         declare_nodes(rare, (4, 4, 2))
         declare_sample_columns(rare)
-        declare_ground(rare)
-        rare.suffix()
-        declare_search(rare, tr("If empty, none is needed."))
-        form.sink("OUTPUT", tr("Simulated blocks"), Kind.VectorPolygon)
-        form.sink("RISK", tr("Risk table"), optional=True)
+        rare.add(STOP_AT_GROUND, SUFFIX)
+        declare_search(rare, Message("If empty, none is needed."))
+        form.add(OUTPUT, RISK)
         risk_totals.declare_risk_outputs(form)
-        form.report(tr("Check report"), "CHECKS")
-        declare_fitted(form)
-        form.figure("SIMULATED", tr("Blocks simulated"))
+        form.add(CHECKS, FITTED, SIMULATED)
 
-    def execute(self, run: Run) -> dict[str, object]:
-        layer, read = BlockLayer(run.source("BLOCKS")), SampleLayer(run, run.fields("FIELD"))
-        (name,), count = read.names, run.count("REALISATIONS")
+    def execute(self, run: Run) -> Results:
+        layer, read = BlockLayer(run[BLOCKS]), SampleLayer(run, [run[FIELD]])
+        (name,), count = read.names, run[REALISATIONS]
         contents, by = Contents(run, layer, []), risk_totals.group_field(run, layer)
-        weighed = contents.weighed and not run.flag("GAUSSIAN_INPUT")
+        weighed = contents.weighed and not run[GAUSSIAN_INPUT]
         unit = read_grade_unit(run, name) if weighed else None
         fields = _Fields(run, layer, name, unit, weighed)
         samples, flat = in_frame_of(run, read, layer)
@@ -140,7 +186,7 @@ class BlockSimulation(Algorithm):
         groups, group = risk_totals.grouped(model.codes[by], by)
         top = float(np.nanquantile(samples.values[name], 0.98))
         totals = risk_totals.new_risk(run, count, groups, unit, top) if weighed else None
-        checked = totals or fields.kept or run.outputs.wanted("CHECKS")
+        checked = totals or fields.kept or run.outputs.wanted(CHECKS)
         checks = engine.SimulationChecks(simulation) if checked else None
         tonnes = model.rock.tonnes
         results = np.full((len(tonnes), len(fields.names)), np.nan)
@@ -166,13 +212,13 @@ class BlockSimulation(Algorithm):
         if fields.kept and doubts:
             results[done, -1] = 0
         run.extend_blocks(layer, model.blocks, dict(zip(fields.names, results.T, strict=True)))
-        numbers: dict[str, object] = {"SIMULATED": int(done.sum())}
+        numbers: dict[Returned, object] = {SIMULATED: int(done.sum())}
         if totals:
             rock = ~in_air(read_ground(run, samples, layer), model.blocks)
             totals.unsimulated = float(tonnes[rock & ~done].sum())
             totals.doubts += doubts
-            numbers.update(risk_totals.write_risk(run, totals, "RISK", name, layer, contents))
-        elif any(map(run.outputs.wanted, ("RISK", "TOTALS", "REPORT"))):
+            numbers.update(risk_totals.write_risk(run, totals, RISK, name, layer, contents))
+        elif any(map(run.outputs.wanted, (RISK, risk_totals.TOTALS, risk_totals.REPORT))):
             run.log.warn(
                 "There are no tonnes and no risk figures, which need grades and a density."
             )
@@ -186,7 +232,7 @@ class _Fields:
         self, run: Run, layer: BlockLayer, name: str, unit: GradeUnit | None, weighed: bool
     ) -> None:
         self._cutoffs, self._unit, self._weighed = read_cutoffs(run), unit, weighed
-        self.kept = run.count("REALISATIONS") * run.flag("KEEP_REALISATIONS")
+        self.kept = run[REALISATIONS] * run[KEEP_REALISATIONS]
         names = [f"{name}_sim_{what}" for what in self._summary(np.ones((0, 2)), np.ones(0))]
         if self.kept:
             names += [
@@ -194,7 +240,7 @@ class _Fields:
                 risk_totals.checked_field(name),
             ]
         self.names = list(run.suffixed(layer.source, names).values())
-        run.outputs.check_width("OUTPUT", [*layer.fields.names(), *self.names], self.kept)
+        run.outputs.check_width(OUTPUT, [*layer.fields.names(), *self.names], self.kept)
 
     def values(self, grades: Floats, tonnes: Floats) -> Floats:
         """A row for each block, from its realisations. They pass until the checks say otherwise."""
@@ -212,7 +258,7 @@ def _to_simulate(run: Run, samples: engine.Samples, layer: BlockLayer, blocks: B
 
     Intervals widen away from the samples, so such a model's corners need not be left out.
     """
-    if run.flag("UNCONDITIONAL"):
+    if run[UNCONDITIONAL]:
         return np.ones(len(blocks), dtype=bool)
     refuse_remote(samples.xyz, layer, 2)
     (grades,) = samples.values.values()
@@ -234,28 +280,28 @@ def _simulation(run: Run, samples: engine.Samples, name: str, flat: bool) -> eng
     given = read_variogram(run)
     if given is None:
         warn_of_fit(run)
-    if run.text("WEIGHT_FIELD") and run.value("CELL_SIZE") is not None:
+    if run.get(WEIGHT_FIELD) and CELL_SIZE in run:
         raise InputError("Give declustering weights or a cell size, and not both.")
     method = SimulationMethod(
         nodes=read_nodes(run, flat),
-        max_blocks=run.count("MAX_BLOCKS"),
-        variant=SimulationVariant(run.count("VARIANT")),
-        shared_path=run.count("PATH") == 0,
-        conditional=not run.flag("UNCONDITIONAL"),
-        known_model=run.flag("KNOWN_MODEL"),
+        max_blocks=run[MAX_BLOCKS],
+        variant=SimulationVariant(run[VARIANT]),
+        shared_path=run[PATH] is Path.SHARED,
+        conditional=not run[UNCONDITIONAL],
+        known_model=run[KNOWN_MODEL],
     )
     histogram = engine.Histogram(
-        cell=run.optional_number("CELL_SIZE"),
-        least=run.optional_number("MIN_VALUE"),
-        most=run.optional_number("MAX_VALUE"),
-        gaussian=run.flag("GAUSSIAN_INPUT"),
+        cell=run.get(CELL_SIZE),
+        least=run.get(MIN_VALUE),
+        most=run.get(MAX_VALUE),
+        gaussian=run[GAUSSIAN_INPUT],
     )
     simulation = engine.Simulation(
         samples,
         name,
         given,
         read_search(run),
-        seed=run.count("SEED"),
+        seed=run[SEED],
         method=method,
         histogram=histogram,
         log=run.log,
@@ -264,7 +310,7 @@ def _simulation(run: Run, samples: engine.Samples, name: str, flat: bool) -> eng
     if given is None:
         key, models = name if histogram.gaussian else score_name(name), simulation.variograms.models
         fitted = Variograms({(key, domain): model for (_, domain), model in models.items()})
-        run.outputs.offer("FITTED", lambda: variogram_columns(fitted))
+        run.outputs.offer(FITTED, lambda: variogram_columns(fitted))
     return simulation
 
 
@@ -278,7 +324,7 @@ def _failures(
     failures = [headed(subject(name, c.domain), failure) for c in made for failure in c.failures()]
     for failure in failures:
         run.log.add(failure, True)
-    if run.outputs.wanted("CHECKS"):
+    if run.outputs.wanted(CHECKS):
         page = checks_page(name, made, run.provenance(layer.source), notes)
-        run.outputs.write_page(page, "CHECKS")
+        run.outputs.write_page(page, CHECKS)
     return failures

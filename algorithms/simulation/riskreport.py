@@ -9,12 +9,15 @@ import numpy as np
 
 from ...engine.core.arrays import encode, ints, labels
 from ...engine.core.errors import InputError
-from ...engine.core.messages import Message, tr
+from ...engine.core.messages import Message
 from ...engine.statistics.summary import rough_counts, rough_quantile
 from ...layers.read.block_contents import Grades
 from ...layers.read.blocks import BlockLayer
 from ..framework.algorithm import Algorithm
-from ..framework.form import Form, Kind
+from ..framework.form import Form
+from ..framework.input_kinds import Field, Layer
+from ..framework.output_kinds import LayerOutput, Results
+from ..framework.parameter import LayerKind
 from ..framework.run import Run
 from ..parameters import risk_totals
 from ..parameters.block_contents import Contents
@@ -22,6 +25,16 @@ from ..parameters.grades import read_grade_unit
 from . import SECTION
 
 _REALISATION = re.compile(r"(.+)_r(\d+)(_.+)?")
+
+
+BLOCKS = Layer("BLOCKS", Message("Blocks with realisations"), kind=LayerKind.VectorPolygon)
+FIELD = Field(
+    "FIELD",
+    Message("Field of any one realisation"),
+    BLOCKS,
+    hint=Message("Such as Cu_r1. If empty, the layer must have those of one simulation only."),
+)
+OUTPUT = LayerOutput("OUTPUT", Message("Risk table"))
 
 
 class RiskReport(Algorithm):
@@ -40,15 +53,13 @@ class RiskReport(Algorithm):
     )
 
     def declare(self, form: Form) -> None:
-        form.table("BLOCKS", tr("Blocks with realisations"), kind=Kind.VectorPolygon)
-        hint = tr("Such as Cu_r1. If empty, the layer must have those of one simulation only.")
-        form.field("FIELD", tr("Field of any one realisation"), "BLOCKS", hint)
+        form.add(BLOCKS, FIELD)
         risk_totals.declare_risk(form)
-        form.sink("OUTPUT", tr("Risk table"))
+        form.add(OUTPUT)
         risk_totals.declare_risk_outputs(form)
 
-    def execute(self, run: Run) -> dict[str, object]:
-        layer = BlockLayer(run.source("BLOCKS"))
+    def execute(self, run: Run) -> Results:
+        layer = BlockLayer(run[BLOCKS])
         name, suffix, fields = _realisations(run, layer)
         by, checked = risk_totals.group_field(run, layer), risk_totals.checked_field(name) + suffix
         run.log.info("{count:,} realisations of {name}.", count=len(fields), name=name)
@@ -88,7 +99,7 @@ class RiskReport(Algorithm):
                 Message("These realisations failed their checks. Their check report says which.")
             )
             run.log.add(totals.doubts[-1], True)
-        return risk_totals.write_risk(run, totals, "OUTPUT", name, layer, contents, unproven)
+        return risk_totals.write_risk(run, totals, OUTPUT, name, layer, contents, unproven)
 
 
 def _any_failed(run: Run, layer: BlockLayer, checked: str) -> bool:
@@ -111,7 +122,7 @@ def _realisations(run: Run, layer: BlockLayer) -> tuple[str, str, list[str]]:
     sets: dict[tuple[str, str], list[str]] = {}
     for found in filter(None, map(_REALISATION.fullmatch, layer.fields.names())):
         sets.setdefault((found[1], found[3] or ""), []).append(found[0])
-    if chosen := run.text("FIELD"):
+    if chosen := run.get(FIELD):
         sets = {k: v for k, v in sets.items() if layer.heading(chosen) in v}
     if not sets:
         raise InputError(

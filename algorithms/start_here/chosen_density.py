@@ -12,6 +12,8 @@ from ...engine.core.units import GradeUnit
 from ...formats.tables.headings import is_density
 from ...layers.read.block_contents import USUAL_DENSITIES
 from ..framework.run import Run
+from ..parameters.density import DENSITY
+from ..parameters.grades import GRADE_UNIT
 from .assay_points import FEWEST_ASSAYS, AssayPoints
 
 _USUAL_DENSITY = 2.7
@@ -32,7 +34,7 @@ class ChosenDensity(NamedTuple):
 
 def choose_density(run: Run, assays: AssayPoints, grades: list[str]) -> ChosenDensity:
     """A usual density is assumed only for usual rock, and only if none was measured."""
-    if (given := run.optional_number("DENSITY")) is not None:
+    if (given := run.get(DENSITY)) is not None:
         return ChosenDensity(given, tr("As you gave it."))
     if field := _density_field(assays):
         run.log.warn("No density was given, so it is taken from '{field}'.", field=field)
@@ -90,7 +92,7 @@ def _measured(assays: AssayPoints, field: str, *, may_vary: bool) -> ChosenDensi
 
 def _refuse_unusual_rock(run: Run, assays: AssayPoints, grade: str) -> None:
     """Iron ore and massive sulphide are far denser than most rock, and bauxite is far lighter."""
-    unit = GradeUnit.in_name(grade) or (None, *GradeUnit)[run.count("GRADE_UNIT")]
+    unit = GradeUnit.in_name(grade) or run.get(GRADE_UNIT)
     values = assays.in_solid(grade).values[grade]
     if unit and len(values) and (share := values.mean() * unit.value) > _MOST_METAL:
         raise InputError(

@@ -9,18 +9,47 @@ from qgis.core import Qgis, QgsCoordinateReferenceSystem, QgsProcessingContext
 
 from ... import engine
 from ...engine.core.arrays import Columns
-from ...engine.core.messages import Message, tr
+from ...engine.core.messages import Message
 from ...formats import wkb
 from ...formats.tables.variograms import variogram_columns
 from ...layers import styles
 from ..framework.algorithm import Algorithm
-from ..framework.form import Form, Kind
+from ..framework.form import Form
+from ..framework.input_kinds import Count, Number
 from ..framework.main_thread_crs import build_crs
 from ..framework.mesh_and_block_outputs import write_grid, write_meshes
+from ..framework.output_kinds import ExtraLayerOutput, LayerOutput, Output, Results
+from ..framework.parameter import LayerKind
 from ..framework.run import Run
 from . import SECTION
 
 _CRS = "EPSG:32719"
+
+
+SEED = Count(
+    "SEED", Message("Seed"), default=1, hint=Message("The same seed gives the same deposit.")
+)
+HOLE_SPACING = Number("HOLE_SPACING", Message("Hole spacing (m)"), default=40.0, least=10, most=200)
+BLOCK_SIZE = Number("BLOCK_SIZE", Message("Block size (m)"), default=10.0, least=4, most=100)
+FOLD = Number(
+    "FOLD",
+    Message("Height of a fold through the lens and its grades (m)"),
+    default=0.0,
+    least=0,
+    most=60,
+)
+LAYERING = ExtraLayerOutput("LAYERING", Message("Layering"), kind=LayerKind.VectorPolygon)
+TOPOGRAPHY = LayerOutput(
+    "TOPOGRAPHY", Message("Topography"), kind=LayerKind.VectorPolygon, optional=True
+)
+PIT = LayerOutput("PIT", Message("Pit"), kind=LayerKind.VectorPolygon, optional=True)
+SOLID = LayerOutput("SOLID", Message("Ore solid"), kind=LayerKind.VectorPolygon, optional=True)
+BLOCKS = LayerOutput("BLOCKS", Message("True blocks"), kind=LayerKind.VectorPolygon, optional=True)
+COLLARS = LayerOutput("COLLARS", Message("Collars"), kind=LayerKind.VectorPoint, optional=True)
+SURVEYS = LayerOutput("SURVEYS", Message("Surveys"), optional=True)
+ASSAYS = LayerOutput("ASSAYS", Message("Assays"), optional=True)
+LITHOLOGY = LayerOutput("LITHOLOGY", Message("Lithology"), optional=True)
+VARIOGRAM = LayerOutput("VARIOGRAM", Message("Variograms"), optional=True)
 
 
 class ExampleDeposit(Algorithm):
@@ -41,26 +70,11 @@ class ExampleDeposit(Algorithm):
     )
 
     def declare(self, form: Form) -> None:
-        form.count("SEED", tr("Seed"), 1, tr("The same seed gives the same deposit."))
-        form.number("HOLE_SPACING", tr("Hole spacing (m)"), 40.0, least=10, most=200)
-        form.number("BLOCK_SIZE", tr("Block size (m)"), 10.0, least=4, most=100)
-        form.advanced.number(
-            "FOLD",
-            tr("Height of a fold through the lens and its grades (m)"),
-            0.0,
-            least=0,
-            most=60,
+        form.add(SEED, HOLE_SPACING, BLOCK_SIZE)
+        form.advanced.add(FOLD)
+        form.add(
+            LAYERING, TOPOGRAPHY, PIT, SOLID, BLOCKS, COLLARS, SURVEYS, ASSAYS, LITHOLOGY, VARIOGRAM
         )
-        form.extra_sink("LAYERING", tr("Layering"), Kind.VectorPolygon)
-        form.sink("TOPOGRAPHY", tr("Topography"), Kind.VectorPolygon, optional=True)
-        form.sink("PIT", tr("Pit"), Kind.VectorPolygon, optional=True)
-        form.sink("SOLID", tr("Ore solid"), Kind.VectorPolygon, optional=True)
-        form.sink("BLOCKS", tr("True blocks"), Kind.VectorPolygon, optional=True)
-        form.sink("COLLARS", tr("Collars"), Kind.VectorPoint, optional=True)
-        form.sink("SURVEYS", tr("Surveys"), optional=True)
-        form.sink("ASSAYS", tr("Assays"), optional=True)
-        form.sink("LITHOLOGY", tr("Lithology"), optional=True)
-        form.sink("VARIOGRAM", tr("Variograms"), optional=True)
 
     def prepareAlgorithm(
         self, parameters: dict[str, Any], context: QgsProcessingContext, feedback: Any
@@ -68,19 +82,19 @@ class ExampleDeposit(Algorithm):
         build_crs(QgsCoordinateReferenceSystem(_CRS))
         return super().prepareAlgorithm(parameters, context, feedback)
 
-    def execute(self, run: Run) -> dict[str, object]:
+    def execute(self, run: Run) -> Results:
         d = engine.example_deposit(
-            run.count("SEED"),
-            spacing=run.number("HOLE_SPACING"),
-            block=run.number("BLOCK_SIZE"),
-            fold=run.number("FOLD"),
+            run[SEED],
+            spacing=run[HOLE_SPACING],
+            block=run[BLOCK_SIZE],
+            fold=run[FOLD],
         )
         run.log.info(
             "{holes:,} holes and {assays:,} assays.", holes=len(d.collars), assays=len(d.assays)
         )
         run.progress(0.4)
         crs, outputs, c, s = QgsCoordinateReferenceSystem(_CRS), run.outputs, d.collars, d.surveys
-        if outputs.wanted("COLLARS"):
+        if outputs.wanted(COLLARS):
             columns: Columns = {
                 "hole": c.hole,
                 "x": c.x,
@@ -89,27 +103,27 @@ class ExampleDeposit(Algorithm):
                 "depth": np.asarray(c.depth),
             }
             points = wkb.points(np.column_stack([c.x, c.y, c.z]))
-            outputs.write("COLLARS", columns, points, Qgis.WkbType.PointZ, crs, styles.collars)
-        tables: dict[str, Columns] = {
-            "SURVEYS": {"hole": s.hole, "depth": s.depth, "azimuth": s.azimuth, "dip": s.dip},
-            "ASSAYS": _columns(d.assays),
-            "LITHOLOGY": _columns(d.lithology),
-            "VARIOGRAM": variogram_columns(d.variograms),
+            outputs.write(COLLARS, columns, points, Qgis.WkbType.PointZ, crs, styles.collars)
+        tables: dict[Output, Columns] = {
+            SURVEYS: {"hole": s.hole, "depth": s.depth, "azimuth": s.azimuth, "dip": s.dip},
+            ASSAYS: _columns(d.assays),
+            LITHOLOGY: _columns(d.lithology),
+            VARIOGRAM: variogram_columns(d.variograms),
         }
         for name in filter(outputs.wanted, tables):
             outputs.write(name, tables[name])
         meshes = {
-            "TOPOGRAPHY": {"topography": d.topography},
-            "PIT": {"pit": d.pit},
-            "LAYERING": {"layering": d.layering},
-            "SOLID": {"ore": d.solid},
+            TOPOGRAPHY: {"topography": d.topography},
+            PIT: {"pit": d.pit},
+            LAYERING: {"layering": d.layering},
+            SOLID: {"ore": d.solid},
         }
         for name in filter(outputs.wanted, meshes):
             write_meshes(outputs, name, meshes[name], crs)
-        if outputs.wanted("BLOCKS"):
+        if outputs.wanted(BLOCKS):
             write_grid(
                 outputs,
-                "BLOCKS",
+                BLOCKS,
                 d.grid,
                 1.0,
                 crs,

@@ -26,12 +26,18 @@ from ..estimation.crossvalidation import CrossValidation
 from ..estimation.idw import InverseDistance
 from ..estimation.ordinarykriging import OrdinaryKriging
 from ..framework.algorithm import Algorithm
-from ..framework.form import Form, Kind
+from ..framework.form import Form
+from ..framework.input_kinds import Field, Fields, Flag, Number, Text
+from ..framework.output_kinds import ExtraLayerOutput, Figure, LayerOutput, Report, Results
+from ..framework.parameter import LayerKind
 from ..framework.run import Run
 from ..framework.steps import Own, Steps
+from ..framework.usual_parameters import CRS
 from ..parameters import crs_and_unit, drillhole_tables, unassayed
-from ..parameters.boundaries import declare_solid, declare_surface
+from ..parameters.boundaries import BELOW, INSIDE
+from ..parameters.crs_and_unit import LENGTH_UNIT
 from ..parameters.cutoff_grade import declare_first_grade, first_grade
+from ..parameters.drillhole_tables import INTERVALS
 from ..parameters.grades import declare_grade_units
 from ..resources.resourcestatement import ResourceStatement
 from ..resources.tonnage import Tonnage
@@ -40,6 +46,58 @@ from . import SECTION
 from .assay_points import FEWEST_ASSAYS, AssayPoints
 from .chosen_density import ChosenDensity, choose_density
 from .cut_solid import check_cut, surface_collars
+
+FIELDS = Fields("FIELDS", Message("Grades to estimate"), INTERVALS, optional=False)
+DENSITY = Number(
+    "DENSITY",
+    Message("Density (t/m³)"),
+    least=0,
+    hint=Message(
+        "If empty, it is estimated from the intervals' densities. With none, 2.7 is "
+        "assumed, and the statement says so at its top."
+    ),
+)
+CUTOFF = Number("CUTOFF", Message("Cutoff"))
+CUTOFF_FIELD = Field(
+    "CUTOFF_FIELD",
+    Message("Grade that the cutoff applies to"),
+    INTERVALS,
+    hint=Message("It may be left empty if there is one grade. It is cross-validated too."),
+)
+TITLE = Text("TITLE", Message("Name of the deposit"))
+STOP_AT_GROUND = Flag(
+    "STOP_AT_GROUND",
+    Message("Stop at the ground through the collars"),
+    default=True,
+    hint=Message("With no topography. Untick it for a solid that already stops at the ground."),
+)
+_FOUND = Message("If empty, it is found from the data.")
+LENGTH = Number("LENGTH", Message("Composite length"), least=0, hint=_FOUND)
+OUTPUT = LayerOutput("OUTPUT", Message("Estimated blocks"), kind=LayerKind.VectorPolygon)
+COMPOSITES = LayerOutput(
+    "COMPOSITES", Message("Composites"), kind=LayerKind.VectorPoint, optional=True
+)
+TRACES = LayerOutput("TRACES", Message("Traces"), kind=LayerKind.VectorLine, optional=True)
+VARIOGRAM = LayerOutput("VARIOGRAM", Message("Variogram"), optional=True)
+STATEMENT = LayerOutput("STATEMENT", Message("Statement table"), optional=True)
+CHOICES = LayerOutput("CHOICES", Message("Choices made"), optional=True)
+PROBLEMS = ExtraLayerOutput("PROBLEMS", Message("Drillhole problems"))
+VALIDATION = Report("VALIDATION", Message("Validation report"))
+CROSS_VALIDATION = Report("CROSS_VALIDATION", Message("Cross-validation report"))
+REPORT = Report("REPORT", Message("Resource statement"))
+TONNES = Figure("TONNES", Message("Tonnes in the total"))
+GRADE = Figure("GRADE", Message("Their grade: the one that the cutoff applies to"))
+METAL = Figure("METAL", Message("Their metal (t)"))
+FLAGS = Figure("FLAGS", Message("Points that a reviewer would raise"))
+SIZE = {
+    axis: Number(
+        f"SIZE_{axis}",
+        Message("Block size, {axis}", axis=axis),
+        least=0,
+        hint=Message("If empty, it is found from the data."),
+    )
+    for axis in "XYZ"
+}
 
 
 class OneStepEstimate(Algorithm):
@@ -61,80 +119,51 @@ class OneStepEstimate(Algorithm):
 
     def declare(self, form: Form) -> None:
         drillhole_tables.declare_tables(form)
-        form.field(
-            "FIELDS",
-            tr("Grades to estimate"),
-            "INTERVALS",
-            several=True,
-            optional=False,
-        )
-        declare_surface(form, "BELOW", tr("Below this surface (topography)"))
-        declare_solid(form, "INSIDE", tr("Inside this solid"))
-        form.number(
-            "DENSITY",
-            tr("Density (t/m³)"),
-            None,
-            tr(
-                "If empty, it is estimated from the intervals' densities. With none, 2.7 is "
-                "assumed, and the statement says so at its top."
-            ),
-            least=0,
-        )
-        form.number("CUTOFF", tr("Cutoff"))
-        form.field(
-            "CUTOFF_FIELD",
-            tr("Grade that the cutoff applies to"),
-            "INTERVALS",
-            tr("It may be left empty if there is one grade. It is cross-validated too."),
-        )
+        form.add(FIELDS)
+        form.add(BELOW)
+        form.add(INSIDE)
+        form.add(DENSITY, CUTOFF, CUTOFF_FIELD)
         declare_first_grade(form, self)
         declare_grade_units(form)
         unassayed.declare(form)
-        crs_and_unit.declare_crs(form)
-        crs_and_unit.declare_unit(form)
-        form.text("TITLE", tr("Name of the deposit"))
+        form.add(CRS, LENGTH_UNIT, TITLE)
         drillhole_tables.declare_options(form)
-        rare, found = form.advanced, tr("If empty, it is found from the data.")
-        rare.flag(
-            "STOP_AT_GROUND",
-            tr("Stop at the ground through the collars"),
-            tr("With no topography. Untick it for a solid that already stops at the ground."),
-            default=True,
+        rare = form.advanced
+        rare.add(STOP_AT_GROUND, LENGTH)
+        rare.add(*SIZE.values())
+        form.add(
+            OUTPUT,
+            COMPOSITES,
+            TRACES,
+            VARIOGRAM,
+            STATEMENT,
+            CHOICES,
+            PROBLEMS,
+            VALIDATION,
+            CROSS_VALIDATION,
+            REPORT,
+            TONNES,
+            GRADE,
+            METAL,
+            FLAGS,
         )
-        rare.number("LENGTH", tr("Composite length"), None, found, least=0)
-        for axis in "XYZ":
-            rare.number(f"SIZE_{axis}", tr("Block size, {axis}", axis=axis), None, found, least=0)
-        form.sink("OUTPUT", tr("Estimated blocks"), Kind.VectorPolygon)
-        form.sink("COMPOSITES", tr("Composites"), Kind.VectorPoint, optional=True)
-        form.sink("TRACES", tr("Traces"), Kind.VectorLine, optional=True)
-        form.sink("VARIOGRAM", tr("Variogram"), optional=True)
-        form.sink("STATEMENT", tr("Statement table"), optional=True)
-        form.sink("CHOICES", tr("Choices made"), optional=True)
-        form.extra_sink("PROBLEMS", tr("Drillhole problems"))
-        form.report(tr("Validation report"), "VALIDATION")
-        form.report(tr("Cross-validation report"), "CROSS_VALIDATION")
-        form.report(tr("Resource statement"))
-        form.figure("TONNES", tr("Tonnes in the total"))
-        form.figure("GRADE", tr("Their grade: the one that the cutoff applies to"))
-        form.figure("METAL", tr("Their metal (t)"))
-        form.figure("FLAGS", tr("Points that a reviewer would raise"))
 
-    def execute(self, run: Run) -> dict[str, object]:
-        count = 8 + 2 * ("INSIDE" in run.sources) + ("BELOW" not in run.sources)
-        steps = Steps(run, count + (run.value("DENSITY") is None))
+    def execute(self, run: Run) -> Results:
+        count = 8 + 2 * (INSIDE in run) + (BELOW not in run)
+        steps = Steps(run, count + (DENSITY not in run))
         grades = _grades(run)
-        traces = Own("TRACES") if run.outputs.wanted("TRACES") else "TEMPORARY_OUTPUT"
+        traces = Own("TRACES") if run.outputs.wanted(TRACES) else "TEMPORARY_OUTPUT"
         traced = steps(Desurvey, **_passed_on(run, Desurvey), TRACES=traces)
         points = run.made(traced["OUTPUT"])
         unit = crs_and_unit.read_unit(run, points.crs)
         assays = AssayPoints(points, _solids(run, points))
         assayed = _assays(assays, grades[0])
-        height = run.optional_number("SIZE_Z")
+        height = run.get(SIZE["Z"])
         layout = usual_layout(assayed.xyz, assayed.weights, height, _usual_depth(assays))
         density = choose_density(run, assays, grades)
         samples = _composites(run, steps, layout, [*grades, *filter(None, [density.field])])
         composites = AssayPoints(run.made(samples), assays.solids)
-        by = {"DOMAIN_FIELD": "domain"} if "INSIDE" in run.sources else {}
+        by = {"DOMAIN_FIELD": "domain"} if INSIDE in run else {}
         blocks = _blocks(run, steps, layout, samples, composites.with_values(grades[0]))
         ground = _collars_ground(run, steps, composites)
         weighed = _tonnes(run, steps, blocks, samples, density, ground)
@@ -150,7 +179,7 @@ class OneStepEstimate(Algorithm):
             GRADE_FIELDS=[f"{name}_ok" for name in grades],
             **by,
             **{name: Own(name) for name in ("CUTOFF", "GRADE_UNIT", "GRADE_UNITS", "REPORT")},
-            TITLE=run.text("TITLE") or str(self.title),
+            TITLE=run.get(TITLE) or str(self.title),
             UNCONSTRAINED=not by,
             CAUTIONS="\n".join([*in_the_air, *findings]),
             NOTES="\n".join(_method_notes(run, layout, unit, density, bool(ground))),
@@ -158,30 +187,30 @@ class OneStepEstimate(Algorithm):
         )
         for line in steps.lines():
             run.log.info("{line}", line=line)
-        run.outputs.offer("CHOICES", steps.table)
+        run.outputs.offer(CHOICES, steps.table)
         return {
             **steps.results,
-            **{name: stated[name] for name in ("TONNES", "GRADE", "METAL")},
-            "FLAGS": checked["FLAGS"] + len(in_the_air),
+            **{figure: stated[figure.name] for figure in (TONNES, GRADE, METAL)},
+            FLAGS: checked["FLAGS"] + len(in_the_air),
         }
 
 
 def _grades(run: Run) -> list[str]:
     """The fields to estimate, led by the one that the cutoff applies to."""
-    table = run.table("INTERVALS")
-    grades = [table.heading(name) for name in run.fields("FIELDS")]
+    table = run.table(INTERVALS)
+    grades = [table.heading(name) for name in run[FIELDS]]
     if not grades:
         raise InputError("Choose the grades to report.")
-    chosen, cutoff = run.text("CUTOFF_FIELD"), run.optional_number("CUTOFF") or 0
+    chosen, cutoff = run.get(CUTOFF_FIELD), run.get(CUTOFF) or 0
     main = table.heading(chosen) if chosen else first_grade(run, grades, [cutoff])
     return list(dict.fromkeys([main, *grades]))
 
 
 def _solids(run: Run, points: Source) -> list[engine.Solid]:
     """Those of INSIDE, if it is given, in the frame of the points."""
-    if "INSIDE" not in run.sources:
+    if INSIDE not in run:
         return []
-    return list(read_solids(run.source("INSIDE"), run.frame(points.crs), Log.silent()).values())
+    return list(read_solids(run[INSIDE], run.frame(points.crs), Log.silent()).values())
 
 
 def _passed_on(run: Run, kind: type[Algorithm]) -> dict[str, Any]:
@@ -189,11 +218,11 @@ def _passed_on(run: Run, kind: type[Algorithm]) -> dict[str, Any]:
     step = kind()
     step.initAlgorithm()
     inputs = (d.name() for d in step.parameterDefinitions() if not d.isDestination())
-    return {name: Own(name) for name in inputs if run.declared(name)}
+    return {name: Own(name) for name in inputs if run.algorithm.parameterDefinition(name)}
 
 
-def _chosen(run: Run, name: str, usual: float, reason: str) -> tuple[float, str]:
-    given = run.optional_number(name)
+def _chosen(run: Run, parameter: Number, usual: float, reason: str) -> tuple[float, str]:
+    given = run.get(parameter)
     return (usual, reason) if given is None else (given, tr("As you gave it."))
 
 
@@ -221,11 +250,11 @@ def _assays(assays: AssayPoints, grade: str) -> Samples:
 
 def _composites(run: Run, steps: Steps, layout: Layout, fields: list[str]) -> str:
     given = _passed_on(run, Composite)
-    if "INSIDE" in run.sources:
+    if INSIDE in run:
         cuts = steps(CutHoles, **_passed_on(run, Desurvey), SOLIDS=Own("INSIDE"))
         given.update(DOMAINS=cuts["OUTPUT"], DOMAINS_FIELD="domain")
     reason = tr("From one to two assays long, and at most half a bench.")
-    given.update(FIELDS=fields, LENGTH=_chosen(run, "LENGTH", layout.length, reason))
+    given.update(FIELDS=fields, LENGTH=_chosen(run, LENGTH, layout.length, reason))
     made = steps(Composite, **given, OUTPUT=Own("COMPOSITES"), PROBLEMS=Own("PROBLEMS"))
     return str(made["OUTPUT"])
 
@@ -236,15 +265,15 @@ def _blocks(run: Run, steps: Steps, layout: Layout, samples: str, assayed: Sampl
         "About a third of the spacing of the holes, which is {spacing:g}.", spacing=layout.spacing
     )
     given: dict[str, Any] = {
-        f"SIZE_{axis}": _chosen(run, f"SIZE_{axis}", layout.width, wide) for axis in "XY"
+        f"SIZE_{axis}": _chosen(run, SIZE[axis], layout.width, wide) for axis in "XY"
     }
     given["SIZE_Z"] = _chosen(
-        run, "SIZE_Z", layout.height, tr("About half the blocks' width, or less for short holes.")
+        run, SIZE["Z"], layout.height, tr("About half the blocks' width, or less for short holes.")
     )
     composites = run.made(samples)
     given["CRS"] = composites.crs if composites.crs.isValid() else None
     given["LENGTH_UNIT"] = Own("LENGTH_UNIT")
-    if "INSIDE" in run.sources:
+    if INSIDE in run:
         made = steps(CreateBlockModel, FIT_TO=Own("INSIDE"), INSIDE=Own("INSIDE"), **given)
         return str(steps(CodeBlocks, BLOCKS=made["OUTPUT"], SOLIDS=Own("INSIDE"), MODE=1)["OUTPUT"])
     room = hole_spacing(np.unique(assayed.xyz, axis=0))
@@ -262,7 +291,7 @@ def _blocks(run: Run, steps: Steps, layout: Layout, samples: str, assayed: Sampl
 
 def _collars_ground(run: Run, steps: Steps, composites: AssayPoints) -> str | None:
     """The surface through the collars, if it is to stand in for a topography."""
-    if "BELOW" in run.sources or not run.flag("STOP_AT_GROUND") or not composites.have_ground:
+    if BELOW in run or not run[STOP_AT_GROUND] or not composites.have_ground:
         return None
     made = steps(CollarTopography, **_passed_on(run, CollarTopography))
     steps.note(
@@ -284,7 +313,7 @@ def _tonnes(
         "DENSITY": (density.value, density.reason),
         "DENSITY_ASSUMED": density.is_assumed,
     }
-    if "INSIDE" in run.sources:
+    if INSIDE in run:
         given["SOLIDS"] = Own("INSIDE")
     if ground:
         given.update(BELOW=ground, BELOW_UNCOVERED=1)
@@ -294,7 +323,7 @@ def _tonnes(
             SAMPLES=samples,
             FIELDS=[density.field],
             BLOCKS=blocks,
-            DOMAIN_FIELD="domain" if "INSIDE" in run.sources else None,
+            DOMAIN_FIELD="domain" if INSIDE in run else None,
             DIAGNOSTICS=False,
             STOP_AT_GROUND=False,
         )["OUTPUT"]
@@ -306,8 +335,8 @@ def _method_notes(
     run: Run, layout: Layout, unit: float, density: ChosenDensity, has_collars_ground: bool
 ) -> list[str]:
     """How the estimate was made, for the statement. `unit` is the metres in a length unit."""
-    usual = {"SIZE_X": layout.width, "SIZE_Y": layout.width, "SIZE_Z": layout.height}
-    sides = (run.optional_number(name) or size for name, size in usual.items())
+    usual = {"X": layout.width, "Y": layout.width, "Z": layout.height}
+    sides = (run.get(SIZE[axis]) or size for axis, size in usual.items())
     notes = [
         tr(
             "This is a first pass by 'One-step estimate': ordinary kriging with a variogram that "
@@ -316,7 +345,7 @@ def _method_notes(
         tr(
             "Composites are {length:g} {unit} long, and blocks are {size} {unit}, for holes about "
             "{spacing:g} {unit} apart.",
-            length=run.optional_number("LENGTH") or layout.length,
+            length=run.get(LENGTH) or layout.length,
             size=" x ".join(f"{side:g}" for side in sides),
             spacing=layout.spacing,
             unit="m" if unit == 1 else "ft" if abs(unit - FOOT) < 1e-4 else f"x {unit:g} m",
@@ -341,7 +370,7 @@ def _kriged(
         BLOCKS=blocks,
         **by,
         STOP_AT_GROUND=Own("STOP_AT_GROUND"),
-        FITTED=Own("VARIOGRAM") if run.outputs.wanted("VARIOGRAM") else "TEMPORARY_OUTPUT",
+        FITTED=Own("VARIOGRAM") if run.outputs.wanted(VARIOGRAM) else "TEMPORARY_OUTPUT",
         OUTPUT=Own("OUTPUT"),
     )
     title = str(OrdinaryKriging.title)

@@ -2,28 +2,61 @@
 
 from __future__ import annotations
 
+from enum import Enum, auto
+
 import numpy as np
 from qgis.core import Qgis, QgsCoordinateReferenceSystem
 
 from ... import engine
 from ...engine.core.arrays import Columns, Floats, floats, labels
 from ...engine.core.errors import InputError
-from ...engine.core.messages import Message, tr
+from ...engine.core.messages import Message
 from ...engine.core.tile_runner import checkpoint
 from ...layers.polygons import enclosed, placed
 from ...layers.read.blocks import BlockLayer
 from ...layers.read.meshes import read_solids
 from ...layers.styles import Categories, OneBench
 from ..framework.algorithm import Algorithm
-from ..framework.form import Form, Kind
+from ..framework.form import Form
+from ..framework.input_kinds import Choice, Layer, Number
+from ..framework.output_kinds import LayerOutput, Results
+from ..framework.parameter import LayerKind
 from ..framework.run import Run
 from ..parameters import crs_and_unit
-from ..parameters.boundaries import declare_solid
-from ..parameters.domains import declare_name_field
+from ..parameters.boundaries import solid_parameter
+from ..parameters.crs_and_unit import LENGTH_UNIT
+from ..parameters.domains import NAME_FIELD
 from . import SECTION
 
 MOST_BENCHES = 10_000
-_HEIGHTS = (0.5, 1e-7, 1 - 1e-7)  # a hair within the bench, for a solid that is flat there
+
+
+class Level(Enum):
+    """Where in a bench its outline is taken."""
+
+    MIDDLE = auto()
+    TOE = auto()
+    CREST = auto()
+
+
+BLOCKS = Layer(
+    "BLOCKS", Message("Benches of these blocks"), kind=LayerKind.VectorPolygon, optional=True
+)
+BENCH_HEIGHT = Number("BENCH_HEIGHT", Message("Or a bench height"), default=10.0, least=0)
+BENCH_ORIGIN = Number("BENCH_ORIGIN", Message("The toe of any one bench"), default=0.0)
+LEVEL = Choice(
+    "LEVEL",
+    Message("Slice at"),
+    {
+        Level.MIDDLE: Message("Mid bench"),
+        Level.TOE: Message("The toe"),
+        Level.CREST: Message("The crest"),
+    },
+)
+OUTPUT = LayerOutput("OUTPUT", Message("Bench outlines"), kind=LayerKind.VectorPolygon)
+INPUT = solid_parameter("INPUT", Message("Solid"), optional=False)
+_HEIGHTS = {Level.MIDDLE: 0.5, Level.TOE: 1e-7, Level.CREST: 1 - 1e-7}
+"""As a share of the bench. Toe and crest are a hair within it, for a solid that is flat there."""
 
 
 class BenchOutlines(Algorithm):
@@ -40,24 +73,20 @@ class BenchOutlines(Algorithm):
     )
 
     def declare(self, form: Form) -> None:
-        declare_solid(form, "INPUT", tr("Solid"), optional=False)
-        form.table("BLOCKS", tr("Benches of these blocks"), kind=Kind.VectorPolygon, optional=True)
-        form.number("BENCH_HEIGHT", tr("Or a bench height"), 10.0, least=0)
-        form.number("BENCH_ORIGIN", tr("The toe of any one bench"), 0.0)
-        form.choice("LEVEL", tr("Slice at"), [tr("Mid bench"), tr("The toe"), tr("The crest")])
-        crs_and_unit.declare_unit(form)
-        declare_name_field(form.advanced)
-        form.sink("OUTPUT", tr("Bench outlines"), Kind.VectorPolygon)
+        form.add(INPUT)
+        form.add(BLOCKS, BENCH_HEIGHT, BENCH_ORIGIN, LEVEL, LENGTH_UNIT)
+        form.advanced.add(NAME_FIELD)
+        form.add(OUTPUT)
 
-    def execute(self, run: Run) -> dict[str, object]:
+    def execute(self, run: Run) -> Results:
         crs, unit, origin, height = _benches(run)
-        solids = read_solids(run.source("INPUT"), run.frame(crs), run.log, run.text("NAME_FIELD"))
+        solids = read_solids(run[INPUT], run.frame(crs), run.log, run.get(NAME_FIELD))
         rows, outlines = [], []
         for number, (name, solid) in enumerate(solids.items()):
             toes = _toes(solid, origin, height)
             for k, toe in enumerate(toes.tolist()):
                 checkpoint()
-                level = toe + height * _HEIGHTS[run.count("LEVEL")]
+                level = toe + height * _HEIGHTS[run[LEVEL]]
                 if found := _outline(solid, level):
                     rows.append((name, toe, round(level, 4), found[0] * unit**2))
                     outlines.append(found[1])
@@ -78,21 +107,21 @@ class BenchOutlines(Algorithm):
         style = OneBench(
             Categories("name", vivid=True).add(columns["name"]), bench[area.argmax()], outlined=True
         )
-        run.outputs.write("OUTPUT", columns, outlines, Qgis.WkbType.MultiPolygonZ, crs, style)
+        run.outputs.write(OUTPUT, columns, outlines, Qgis.WkbType.MultiPolygonZ, crs, style)
         return {}
 
 
 def _benches(run: Run) -> tuple[QgsCoordinateReferenceSystem, float, float, float]:
     """The CRS, the length unit, one toe and the bench height."""
-    if "BLOCKS" in run.sources:
-        layer = BlockLayer(run.source("BLOCKS"))
+    if BLOCKS in run:
+        layer = BlockLayer(run[BLOCKS])
         return layer.source.crs, layer.unit, layer.cell().origin[2], layer.cell().size[2]
-    crs = run.source("INPUT").crs
+    crs = run[INPUT].crs
     return (
         crs,
         crs_and_unit.read_unit(run, crs),
-        run.number("BENCH_ORIGIN"),
-        run.number("BENCH_HEIGHT"),
+        run[BENCH_ORIGIN],
+        run[BENCH_HEIGHT],
     )
 
 

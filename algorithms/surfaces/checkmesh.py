@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from enum import Enum, auto
+
 import numpy as np
 from qgis.core import Qgis, QgsCoordinateReferenceSystem
 
@@ -16,12 +18,47 @@ from ...layers.coordinate_systems import crs_unit
 from ...layers.read.meshes import read_meshes
 from ...layers.styles import Categories, Coloured
 from ..framework.algorithm import Algorithm
-from ..framework.form import Form, Kind
+from ..framework.form import Form
+from ..framework.input_kinds import Choice, MapLayer
 from ..framework.mesh_and_block_outputs import write_meshes
+from ..framework.output_kinds import Figure, LayerOutput, Results, Verdict
+from ..framework.parameter import LayerKind
 from ..framework.run import Run
-from ..parameters import crs_and_unit
-from ..parameters.mesh_files import declare_file, declare_tolerance
+from ..framework.usual_parameters import CRS
+from ..parameters.mesh_files import WELD_TOLERANCE, mesh_file_parameter
 from . import SECTION
+
+
+class MeshKind(Enum):
+    """What a mesh is to be checked as."""
+
+    AS_IT_LOOKS = auto()
+    SOLID = auto()
+    SURFACE = auto()
+
+
+INPUT = MapLayer(
+    "INPUT",
+    Message("Mesh layer"),
+    kinds=[LayerKind.Mesh, LayerKind.VectorPolygon],
+    hint=Message("A mesh layer, or a polygon layer with Z."),
+)
+KIND = Choice(
+    "KIND",
+    Message("It is meant to be"),
+    {
+        MeshKind.AS_IT_LOOKS: Message("Whichever it looks like"),
+        MeshKind.SOLID: Message("A closed solid"),
+        MeshKind.SURFACE: Message("A surface"),
+    },
+)
+OUTPUT = LayerOutput("OUTPUT", Message("Repaired mesh"), kind=LayerKind.VectorPolygon)
+PROBLEMS = LayerOutput(
+    "PROBLEMS", Message("Mesh problems"), kind=LayerKind.VectorPoint, optional=True
+)
+PROBLEM_COUNT = Figure("PROBLEM_COUNT", Message("Problems found"))
+USABLE = Verdict("USABLE", Message("Can be used, after the repairs"))
+FILE = mesh_file_parameter("FILE", Message("Or a mesh file"), optional=True)
 
 
 class CheckMesh(Algorithm):
@@ -40,31 +77,22 @@ class CheckMesh(Algorithm):
     )
 
     def declare(self, form: Form) -> None:
-        form.layer(
-            "INPUT",
-            tr("Mesh layer"),
-            tr("A mesh layer, or a polygon layer with Z."),
-            [Kind.Mesh, Kind.VectorPolygon],
-        )
-        declare_file(form, "FILE", tr("Or a mesh file"), optional=True)
-        form.choice(
-            "KIND",
-            tr("It is meant to be"),
-            [tr("Whichever it looks like"), tr("A closed solid"), tr("A surface")],
-        )
-        crs_and_unit.declare_crs(form)
-        declare_tolerance(form)
-        form.sink("OUTPUT", tr("Repaired mesh"), Kind.VectorPolygon)
-        form.sink("PROBLEMS", tr("Mesh problems"), Kind.VectorPoint, optional=True)
-        form.figure("PROBLEM_COUNT", tr("Problems found"))
-        form.verdict("USABLE", tr("Can be used, after the repairs"))
+        form.add(INPUT)
+        form.add(FILE)
+        form.add(KIND, CRS)
+        form.advanced.add(WELD_TOLERANCE)
+        form.add(OUTPUT, PROBLEMS, PROBLEM_COUNT, USABLE)
 
-    def execute(self, run: Run) -> dict[str, object]:
+    def execute(self, run: Run) -> Results:
         meshes, crs = _read(run)
-        tolerance, kind = run.optional_number("WELD_TOLERANCE"), run.count("KIND")
+        tolerance, kind = run.get(WELD_TOLERANCE), run[KIND]
         rows, mended, usable = [], {}, True
         for name, mesh in meshes.items():
-            log, surface = run.log.about(name), kind == 2 or (kind == 0 and internal.is_sheet(mesh))
+            log, surface = (
+                run.log.about(name),
+                kind is MeshKind.SURFACE
+                or (kind is MeshKind.AS_IT_LOOKS and internal.is_sheet(mesh)),
+            )
             log.info("It is checked as {kind}.", kind=tr("a surface") if surface else tr("a solid"))
             faults = engine.mesh_faults(mesh, surface=surface, tolerance=tolerance)
             for fault, places in faults.items():
@@ -77,26 +105,26 @@ class CheckMesh(Algorithm):
                 rows += [(name, "other", said, middle) for said in run.log.warnings[warned:]]
             usable &= sound
             run.progress(0.7 * len(mended) / len(meshes))
-        write_meshes(run.outputs, "OUTPUT", mended, crs)
-        if run.outputs.wanted("PROBLEMS"):
+        write_meshes(run.outputs, OUTPUT, mended, crs)
+        if run.outputs.wanted(PROBLEMS):
             columns: Columns = {
                 n: labels(row[k] for row in rows)
                 for k, n in enumerate(("name", "problem", "message"))
             }
             points = wkb.points(np.array([row[3] for row in rows]))
             style = Coloured(Categories("problem", vivid=True).add(columns["problem"]))
-            run.outputs.write("PROBLEMS", columns, points, Qgis.WkbType.PointZ, crs, style)
-        return {"PROBLEM_COUNT": len(rows), "USABLE": usable}
+            run.outputs.write(PROBLEMS, columns, points, Qgis.WkbType.PointZ, crs, style)
+        return {PROBLEM_COUNT: len(rows), USABLE: usable}
 
 
 def _read(run: Run) -> tuple[dict[str, Mesh], QgsCoordinateReferenceSystem]:
-    path, crs = run.text("FILE"), run.crs()
-    if bool(path) == ("INPUT" in run.sources):
+    path, crs = run.get(FILE), run[CRS]
+    if bool(path) == (INPUT in run):
         raise InputError("Choose a mesh layer or a mesh file, and not both.")
     if path:
         return files.read_meshes(path, run.log, unit=crs_unit(crs)), crs
-    crs = crs if crs.isValid() else run.source("INPUT").crs
-    return read_meshes(run.source("INPUT"), run.frame(crs), run.log), crs
+    crs = crs if crs.isValid() else run[INPUT].crs
+    return read_meshes(run[INPUT], run.frame(crs), run.log), crs
 
 
 def _repaired(mesh: Mesh, surface: bool, tolerance: float | None, log: Log) -> tuple[Mesh, bool]:

@@ -11,19 +11,49 @@ from ... import engine
 from ...engine.blocks.grid import Grid
 from ...engine.core.arrays import Columns
 from ...engine.core.errors import InputError, about
-from ...engine.core.messages import Message, tr
+from ...engine.core.messages import Message
 from ...engine.core.tile_runner import map_tiles
 from ...formats import wkb
 from ...layers.polygons import read_prism
 from ...layers.read.meshes import read_surface
 from ...layers.styles import Coloured, Diverging
 from ..framework.algorithm import Algorithm
-from ..framework.form import Form, Kind
+from ..framework.form import Form
+from ..framework.input_kinds import Layer, Number
+from ..framework.output_kinds import Figure, LayerOutput, Results
+from ..framework.parameter import LayerKind
 from ..framework.run import Run
 from ..parameters import crs_and_unit
-from ..parameters.boundaries import declare_surface
+from ..parameters.boundaries import surface_parameter
+from ..parameters.crs_and_unit import LENGTH_UNIT
 from ..parameters.density import fixed_density
 from . import SECTION
+
+WITHIN = Layer(
+    "WITHIN", Message("Within these polygons"), kind=LayerKind.VectorPolygon, optional=True
+)
+BENCH_HEIGHT = Number(
+    "BENCH_HEIGHT",
+    Message("Bench height"),
+    default=10.0,
+    least=0,
+    hint=Message("Toes are at whole multiples of it."),
+)
+DENSITY = Number("DENSITY", Message("Density (t/m³)"), least=0)
+CELL_SIZE = Number(
+    "CELL_SIZE",
+    Message("Cell size of the map"),
+    least=0,
+    hint=Message("If empty, up to 100 cells across."),
+)
+OUTPUT = LayerOutput("OUTPUT", Message("Cut and fill by bench"))
+MAP = LayerOutput("MAP", Message("Change in height"), kind=LayerKind.VectorPolygon, optional=True)
+CUT = Figure("CUT", Message("Cut (m³)"))
+FILL = Figure("FILL", Message("Fill (m³)"))
+NET = Figure("NET", Message("Fill less cut (m³)"))
+AREA = Figure("AREA", Message("Area that both surfaces cover (m²)"))
+BEFORE = surface_parameter("BEFORE", Message("Surface before"), optional=False)
+AFTER = surface_parameter("AFTER", Message("Surface after"), optional=False)
 
 
 class CutFill(Algorithm):
@@ -41,36 +71,14 @@ class CutFill(Algorithm):
     )
 
     def declare(self, form: Form) -> None:
-        declare_surface(form, "BEFORE", tr("Surface before"), optional=False)
-        declare_surface(form, "AFTER", tr("Surface after"), optional=False)
-        form.table("WITHIN", tr("Within these polygons"), kind=Kind.VectorPolygon, optional=True)
-        crs_and_unit.declare_unit(form)
-        form.number(
-            "BENCH_HEIGHT",
-            tr("Bench height"),
-            10.0,
-            tr("Toes are at whole multiples of it."),
-            least=0,
-        )
-        form.number("DENSITY", tr("Density (t/m³)"), None, least=0)
-        form.advanced.number(
-            "CELL_SIZE",
-            tr("Cell size of the map"),
-            None,
-            tr("If empty, up to 100 cells across."),
-            least=0,
-        )
-        form.sink("OUTPUT", tr("Cut and fill by bench"))
-        form.sink("MAP", tr("Change in height"), Kind.VectorPolygon, optional=True)
-        form.figure("CUT", tr("Cut (m³)"))
-        form.figure("FILL", tr("Fill (m³)"))
-        form.figure("NET", tr("Fill less cut (m³)"))
-        form.figure("AREA", tr("Area that both surfaces cover (m²)"))
+        form.add(BEFORE)
+        form.add(AFTER)
+        form.add(WITHIN, LENGTH_UNIT, BENCH_HEIGHT, DENSITY)
+        form.advanced.add(CELL_SIZE)
+        form.add(OUTPUT, MAP, CUT, FILL, NET, AREA)
 
-    def execute(self, run: Run) -> dict[str, object]:
-        crs = next(
-            (s.crs for s in run.sources.values() if s.crs.isValid()), run.source("BEFORE").crs
-        )
+    def execute(self, run: Run) -> Results:
+        crs = next((s.crs for s in run.sources.values() if s.crs.isValid()), run[BEFORE].crs)
         unit, place, density, within = (
             crs_and_unit.read_unit(run, crs),
             run.frame(crs),
@@ -78,13 +86,13 @@ class CutFill(Algorithm):
             None,
         )
         before, after = (
-            read_surface(run.source(name), place, None, run.log) for name in ("BEFORE", "AFTER")
+            read_surface(run[surface], place, None, run.log) for surface in (BEFORE, AFTER)
         )
-        if "WITHIN" in run.sources:
-            with about(run.source("WITHIN").name):
-                within = read_prism(run.source("WITHIN"), place, run.log)
+        if WITHIN in run:
+            with about(run[WITHIN].name):
+                within = read_prism(run[WITHIN], place, run.log)
         job = engine.CutFill(before, after, within)
-        grid = job.grid(run.optional_number("CELL_SIZE"), run.number("BENCH_HEIGHT"))
+        grid = job.grid(run.get(CELL_SIZE), run[BENCH_HEIGHT])
         benches, cells = _measure(run, job, grid)
         (cut, fill, _), cell = benches * np.prod(grid.size) * unit**3, grid.size[0] ** 2 * unit**2
         area = float(cells[2].sum()) / grid.count[2] * cell
@@ -108,8 +116,8 @@ class CutFill(Algorithm):
         }
         if density:
             table.update(cut_t=cut[rows] * density, fill_t=fill[rows] * density)
-        run.outputs.write("OUTPUT", table)
-        if run.outputs.wanted("MAP"):
+        run.outputs.write(OUTPUT, table)
+        if run.outputs.wanted(MAP):
             rows = np.flatnonzero(cells[2])
             down, up, cover = cells[:, rows] * grid.size[2] * unit
             change = (up - down) * grid.count[2] * grid.size[2] * unit / cover
@@ -117,7 +125,7 @@ class CutFill(Algorithm):
             columns: Columns = {"cut": down * cell, "fill": up * cell, "change": change}
             squares = wkb.polygons(plan.blocks(plan.indices()[rows]).footprints())
             run.outputs.write(
-                "MAP",
+                MAP,
                 columns,
                 squares,
                 Qgis.WkbType.PolygonZ,
@@ -125,10 +133,10 @@ class CutFill(Algorithm):
                 Coloured(Diverging("change").add(change)),
             )
         return {
-            "CUT": float(cut.sum()),
-            "FILL": float(fill.sum()),
-            "NET": float((fill - cut).sum()),
-            "AREA": area,
+            CUT: float(cut.sum()),
+            FILL: float(fill.sum()),
+            NET: float((fill - cut).sum()),
+            AREA: area,
         }
 
 

@@ -6,16 +6,25 @@ import numpy as np
 
 from ... import engine
 from ...engine.core.arrays import Columns, floats, labels
-from ...engine.core.messages import Message, tr
+from ...engine.core.messages import Message
 from ...layers.read.meshes import read_solids
 from ..framework.algorithm import Algorithm
 from ..framework.form import Form
+from ..framework.input_kinds import Number
+from ..framework.output_kinds import Figure, LayerOutput, Results
 from ..framework.run import Run
 from ..parameters import crs_and_unit
-from ..parameters.boundaries import declare_solid
+from ..parameters.boundaries import solid_parameter
+from ..parameters.crs_and_unit import LENGTH_UNIT
 from ..parameters.density import fixed_density
-from ..parameters.domains import declare_name_field
+from ..parameters.domains import NAME_FIELD
 from . import SECTION
+
+DENSITY = Number("DENSITY", Message("Density (t/m³)"), least=0)
+OUTPUT = LayerOutput("OUTPUT", Message("Volumes"))
+VOLUME = Figure("VOLUME", Message("Volume (m³)"))
+TONNES = Figure("TONNES", Message("Tonnes"))
+INPUT = solid_parameter("INPUT", Message("Solid"), optional=False)
 
 
 class SolidVolume(Algorithm):
@@ -32,18 +41,15 @@ class SolidVolume(Algorithm):
     )
 
     def declare(self, form: Form) -> None:
-        declare_solid(form, "INPUT", tr("Solid"), optional=False)
-        crs_and_unit.declare_unit(form)
-        form.number("DENSITY", tr("Density (t/m³)"), None, least=0)
-        declare_name_field(form.advanced)
-        form.sink("OUTPUT", tr("Volumes"))
-        form.figure("VOLUME", tr("Volume (m³)"))
-        form.figure("TONNES", tr("Tonnes"))
+        form.add(INPUT)
+        form.add(LENGTH_UNIT, DENSITY)
+        form.advanced.add(NAME_FIELD)
+        form.add(OUTPUT, VOLUME, TONNES)
 
-    def execute(self, run: Run) -> dict[str, object]:
-        source, density = run.source("INPUT"), fixed_density(run)
+    def execute(self, run: Run) -> Results:
+        source, density = run[INPUT], fixed_density(run)
         unit = crs_and_unit.read_unit(run, source.crs)
-        solids = read_solids(source, run.frame(source.crs), run.log, run.text("NAME_FIELD"))
+        solids = read_solids(source, run.frame(source.crs), run.log, run.get(NAME_FIELD))
         run.progress(0.5)
         volume = floats([solid.volume for solid in solids.values()]) * unit**3
         area = floats([solid.area for solid in solids.values()])
@@ -54,5 +60,5 @@ class SolidVolume(Algorithm):
                 "The solids overlap: their volumes add up to {volume:,.3f} m³.", volume=volume.sum()
             )
         columns: Columns = {"name": labels(solids), "volume": volume, "area": area * unit**2}
-        run.outputs.write("OUTPUT", {**columns, "tonnes": volume * (density or np.nan)})
-        return {"VOLUME": total, "TONNES": total * density if density else None}
+        run.outputs.write(OUTPUT, {**columns, "tonnes": volume * (density or np.nan)})
+        return {VOLUME: total, TONNES: total * density if density else None}

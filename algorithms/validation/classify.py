@@ -14,15 +14,19 @@ from ...engine.blocks.grid import Blocks
 from ...engine.blocks.jobs import Job
 from ...engine.core.arrays import Columns, labels, stacked
 from ...engine.core.errors import InputError
-from ...engine.core.messages import Message, grouped, listing, tr
+from ...engine.core.messages import Message, grouped, listing
 from ...engine.core.tile_runner import map_tiles
 from ...engine.resources.classes import ResourceClass
 from ...layers.read.blocks import BlockLayer, Tile
 from ...layers.write.new_fields import Change
 from ...study.estimate_names import diagnostic_name
 from ..framework.algorithm import Algorithm
-from ..framework.form import Form, Kind
+from ..framework.form import Form
+from ..framework.input_kinds import Count, Field, Flag, Layer, Number
+from ..framework.output_kinds import LayerOutput, Results
+from ..framework.parameter import LayerKind
 from ..framework.run import Run
+from ..framework.usual_parameters import BLOCKS, SUFFIX
 from ..parameters.grades import estimate_fields, estimates_of
 from ..parameters.samples import SampleLayer, declare_sample_columns
 from ..parameters.target_blocks import in_frame_of, refuse_remote
@@ -35,6 +39,37 @@ _RULES = {
     "holes": ("HOLES", Message("fewest holes")),
     "slope": ("SLOPE", Message("least slope of regression")),
     "var": ("VARIANCE", Message("greatest kriging variance")),
+}
+
+
+FIELD = Field("FIELD", Message("Estimate"), BLOCKS, hint=Message("If empty, the layer's only one."))
+SAMPLES = Layer(
+    "SAMPLES",
+    Message("Samples, for the drill spacing"),
+    kind=LayerKind.VectorPoint,
+    optional=True,
+    hint=Message("They need a hole field."),
+)
+MIN_BLOCKS = Count(
+    "MIN_BLOCKS", Message("Smooth patches of fewer blocks than (0 = none)"), default=0
+)
+UPGRADE = Flag("UPGRADE", Message("Smoothing may raise a class"))
+SAMPLE_FIELD = Field(
+    "SAMPLE_FIELD",
+    Message("Grade that a sample must have"),
+    SAMPLES,
+    hint=Message("If empty, the one that was estimated, or else any sample counts."),
+)
+OUTPUT = LayerOutput("OUTPUT", Message("Classified blocks"), kind=LayerKind.VectorPolygon)
+LIMITS = {
+    (what, kind): (Count if what in ("pass", "holes") else Number)(
+        f"{kind.name}_{key}",
+        Message("{kind}: {rule}", kind=kind.title, rule=rule),
+        least=0,
+        hint=Message("If empty, there is no such rule."),
+    )
+    for what, (key, rule) in _RULES.items()
+    for kind in _CLASSES
 }
 
 
@@ -55,42 +90,20 @@ class Classify(Algorithm):
     )
 
     def declare(self, form: Form) -> None:
-        form.table("BLOCKS", tr("Blocks"), kind=Kind.VectorPolygon)
-        form.field("FIELD", tr("Estimate"), "BLOCKS", tr("If empty, the layer's only one."))
-        form.table(
-            "SAMPLES",
-            tr("Samples, for the drill spacing"),
-            tr("They need a hole field."),
-            kind=Kind.VectorPoint,
-            optional=True,
-        )
-        for what, (key, rule) in _RULES.items():
-            for kind in _CLASSES:
-                (form if what in ("spacing", "pass") else form.advanced).number(
-                    f"{kind.name}_{key}",
-                    tr("{kind}: {rule}", kind=kind.title, rule=rule),
-                    None,
-                    tr("If empty, there is no such rule."),
-                    least=0,
-                    whole=what in ("pass", "holes"),
-                )
-        form.count("MIN_BLOCKS", tr("Smooth patches of fewer blocks than (0 = none)"), 0)
-        form.advanced.flag("UPGRADE", tr("Smoothing may raise a class"))
-        form.advanced.field(
-            "SAMPLE_FIELD",
-            tr("Grade that a sample must have"),
-            "SAMPLES",
-            tr("If empty, the one that was estimated, or else any sample counts."),
-        )
+        form.add(BLOCKS, FIELD, SAMPLES)
+        for (what, _), limit in LIMITS.items():
+            (form if what in ("spacing", "pass") else form.advanced).add(limit)
+        form.add(MIN_BLOCKS)
+        form.advanced.add(UPGRADE, SAMPLE_FIELD)
         declare_sample_columns(form.advanced, averaged=False)
-        form.advanced.suffix()
-        form.sink("OUTPUT", tr("Classified blocks"), Kind.VectorPolygon)
+        form.advanced.add(SUFFIX)
+        form.add(OUTPUT)
 
-    def execute(self, run: Run) -> dict[str, object]:
-        layer = BlockLayer(run.source("BLOCKS"))
+    def execute(self, run: Run) -> Results:
+        layer = BlockLayer(run[BLOCKS])
         field, rules = _estimate(run, layer), _rules(run)
         needed = {what for rule in rules for what in rule}
-        spaced = "SAMPLES" in run.sources
+        spaced = SAMPLES in run
         if "spacing" in needed and not spaced:
             raise InputError("A rule on drill spacing needs the samples.")
         named = run.suffixed(layer.source, ["class", *["spacing"] * spaced])
@@ -114,7 +127,7 @@ class Classify(Algorithm):
             found = {**found, "class": titles[found["class"]]}
             return {new: found[name] for name, new in named.items()}
 
-        if run.count("MIN_BLOCKS"):
+        if run[MIN_BLOCKS]:
             blocks, found = _smoothed(run, layer, judge, job)
             run.extend_blocks(layer, blocks, written(found))
         else:
@@ -166,10 +179,8 @@ def _smoothed(run: Run, layer: BlockLayer, judge: _Judge, job: Job) -> tuple[Blo
     blocks, parents, judged = zip(*parts, strict=True)
     (own, whole), found = layer.joined(blocks, parents), stacked(judged)
     del parts, blocks, parents, judged
-    before, fewest = found["class"], run.count("MIN_BLOCKS")
-    after = engine.smooth_classes(
-        before, whole, found["estimated"], fewest, upgrade=run.flag("UPGRADE")
-    )
+    before, fewest = found["class"], run[MIN_BLOCKS]
+    after = engine.smooth_classes(before, whole, found["estimated"], fewest, upgrade=run[UPGRADE])
     run.log.info(
         "Smoothing lowered {down:,} blocks and raised {up:,}.",
         down=int((after > before).sum()),
@@ -179,7 +190,7 @@ def _smoothed(run: Run, layer: BlockLayer, judge: _Judge, job: Job) -> tuple[Blo
 
 
 def _estimate(run: Run, layer: BlockLayer) -> str:
-    found = list(map(layer.heading, run.fields("FIELD"))) or estimate_fields(layer)
+    found = list(map(layer.heading, run.fields(FIELD))) or estimate_fields(layer)
     if len(found) != 1:
         raise InputError(
             "{layer}: Choose the estimate to classify. There are: {known}.",
@@ -191,11 +202,7 @@ def _estimate(run: Run, layer: BlockLayer) -> str:
 
 def _rules(run: Run) -> list[dict[str, float]]:
     rules = [
-        {
-            what: limit
-            for what, (key, _) in _RULES.items()
-            if (limit := run.optional_number(f"{kind.name}_{key}")) is not None
-        }
+        {what: limit for what in _RULES if (limit := run.get(LIMITS[what, kind])) is not None}
         for kind in _CLASSES
     ]
     if not any(rules):
@@ -215,9 +222,9 @@ def _rules(run: Run) -> list[dict[str, float]]:
 
 def _drilling(run: Run, layer: BlockLayer, estimate: str) -> engine.Samples:
     """Core that was not assayed does not make the drilling closer."""
-    headings = run.source("SAMPLES").rows.fields().names()
+    headings = run[SAMPLES].rows.fields().names()
     grade = (
-        run.fields("SAMPLE_FIELD")
+        run.fields(SAMPLE_FIELD)
         or [n for n in headings if estimate in estimates_of(layer, n, strictly=True)][:1]
     )
     read = SampleLayer(run, grade, may_lack_fields=True)

@@ -10,19 +10,48 @@ from ... import engine
 from ...engine import internal
 from ...engine.core.arrays import Floats
 from ...engine.core.errors import InputError
-from ...engine.core.messages import Message, listing, tr
+from ...engine.core.messages import Message, listing
 from ...layers.history_metadata import last_step
 from ...layers.read.blocks import BlockLayer
 from ...layers.read.sources import Source
 from ...reports.common.provenance import read_steps
 from ...reports.scenarios import scenarios_page
 from ..framework.algorithm import Algorithm
-from ..framework.form import Form, Kind
+from ..framework.form import Form
+from ..framework.input_kinds import Count, Field, Fields, Layer, MapLayers, Number
+from ..framework.output_kinds import LayerOutput, Report, Results
+from ..framework.parameter import LayerKind
 from ..framework.run import Run
+from ..framework.usual_parameters import BLOCKS
 from ..parameters.grades import estimates_of
 from ..parameters.samples import SampleLayer, declare_sample_columns
 from ..parameters.target_blocks import in_frame_of, refuse_remote
 from . import SECTION
+
+FIELDS = Fields(
+    "FIELDS",
+    Message("Estimates to compare"),
+    BLOCKS,
+    hint=Message("If empty, those named after the grade, or else all."),
+)
+MORE_BLOCKS = MapLayers(
+    "MORE_BLOCKS",
+    Message("More block layers"),
+    hint=Message("On the same grid. Their estimates are found by name."),
+)
+SAMPLES = Layer(
+    "SAMPLES",
+    Message("Reference samples"),
+    kind=LayerKind.VectorPoint,
+    hint=Message("Points with Z, such as blastholes."),
+)
+FIELD = Field("FIELD", Message("Grade of the samples"), SAMPLES, optional=False)
+MIN_SAMPLES = Count("MIN_SAMPLES", Message("Fewest samples in a block"), default=3, least=1)
+CUTOFF = Number(
+    "CUTOFF", Message("Cutoff"), hint=Message("For ore taken for waste, and waste for ore.")
+)
+OUTPUT = LayerOutput("OUTPUT", Message("Ranked scenarios"))
+REPORT = Report("REPORT", Message("Scenario report"))
 
 
 class CompareScenarios(Algorithm):
@@ -42,41 +71,19 @@ class CompareScenarios(Algorithm):
     )
 
     def declare(self, form: Form) -> None:
-        form.table("BLOCKS", tr("Blocks"), kind=Kind.VectorPolygon)
-        form.field(
-            "FIELDS",
-            tr("Estimates to compare"),
-            "BLOCKS",
-            tr("If empty, those named after the grade, or else all."),
-            several=True,
-        )
-        form.layers(
-            "MORE_BLOCKS",
-            tr("More block layers"),
-            tr("On the same grid. Their estimates are found by name."),
-        )
-        form.table(
-            "SAMPLES",
-            tr("Reference samples"),
-            tr("Points with Z, such as blastholes."),
-            kind=Kind.VectorPoint,
-        )
-        form.field("FIELD", tr("Grade of the samples"), "SAMPLES", optional=False)
-        form.count("MIN_SAMPLES", tr("Fewest samples in a block"), 3, least=1)
-        form.number("CUTOFF", tr("Cutoff"), None, tr("For ore taken for waste, and waste for ore."))
+        form.add(BLOCKS, FIELDS, MORE_BLOCKS, SAMPLES, FIELD, MIN_SAMPLES, CUTOFF)
         declare_sample_columns(form.advanced)
-        form.sink("OUTPUT", tr("Ranked scenarios"))
-        form.report(tr("Scenario report"))
+        form.add(OUTPUT, REPORT)
 
-    def execute(self, run: Run) -> dict[str, object]:
-        read, first = SampleLayer(run, run.fields("FIELD")), BlockLayer(run.source("BLOCKS"))
+    def execute(self, run: Run) -> Results:
+        read, first = SampleLayer(run, [run[FIELD]]), BlockLayer(run[BLOCKS])
         (name,), samples = read.names, in_frame_of(run, read, first)[0]
         others = [
             s
-            for s in run.several("MORE_BLOCKS")
+            for s in run[MORE_BLOCKS]
             if (s.uri, s.location) != (first.source.uri, first.source.location)
         ]
-        chosen = list(map(first.heading, run.fields("FIELDS")))
+        chosen = list(map(first.heading, run[FIELDS]))
         parents, grades = _parents(
             run, first, chosen or estimates_of(first, name), samples.xyz, 0.9 / (1 + len(others))
         )
@@ -85,7 +92,7 @@ class CompareScenarios(Algorithm):
         real, count = internal.reference_grades(
             parents.locate(samples.xyz), values, samples.weights, len(blocks)
         )
-        kept = count >= run.count("MIN_SAMPLES")
+        kept = count >= run[MIN_SAMPLES]
         blocks, real, count = blocks[kept], real[kept], count[kept]
         found = [(first.name, field, own[kept]) for field, own in grades.items()]
         for done, source in enumerate(others, 2):
@@ -119,7 +126,7 @@ class CompareScenarios(Algorithm):
         estimates = dict(
             zip(_titles(found, bool(others)), (own[shared] for *_, own in found), strict=True)
         )
-        cutoff = run.optional_number("CUTOFF")
+        cutoff = run.get(CUTOFF)
         table = engine.rank_scenarios(
             estimates, real[shared], count[shared], float(np.nanmax(values, initial=0)), cutoff
         )
@@ -129,8 +136,8 @@ class CompareScenarios(Algorithm):
                 "smooths least.",
                 layers=listing(fed, 3),
             )
-        run.outputs.write("OUTPUT", table)
-        if run.outputs.wanted("REPORT"):
+        run.outputs.write(OUTPUT, table)
+        if run.outputs.wanted(REPORT):
             run.outputs.write_page(
                 scenarios_page(
                     name, table, estimates, real[shared], cutoff, run.provenance(first.source)

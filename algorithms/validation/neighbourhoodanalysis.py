@@ -11,16 +11,19 @@ from ...engine import internal
 from ...engine.blocks.grid import Blocks
 from ...engine.core.arrays import labelled, stacked
 from ...engine.core.errors import InputError, about
-from ...engine.core.messages import Message, tr
+from ...engine.core.messages import Message
 from ...engine.core.names import Names
 from ...engine.core.tile_runner import abandonable
 from ...engine.covariance.variogram_model import subject
 from ...layers.read.blocks import BlockLayer
 from ...reports.neighbourhood import neighbourhood_page, recommendation, too_wide
 from ..framework.algorithm import Algorithm
-from ..framework.form import Form, Kind
+from ..framework.form import Form
+from ..framework.input_kinds import Layer, NumberList
+from ..framework.output_kinds import LayerOutput, Report, Results
+from ..framework.parameter import LayerKind
 from ..framework.run import Run
-from ..parameters.samples import SampleLayer, declare_sample_columns, declare_samples
+from ..parameters.samples import FIELD, SAMPLES, SampleLayer, declare_sample_columns
 from ..parameters.search import declare_search, read_search
 from ..parameters.target_blocks import (
     block_domain,
@@ -29,15 +32,41 @@ from ..parameters.target_blocks import (
     in_frame_of,
     read_nodes,
 )
-from ..parameters.variogram import declare_fitted, declare_variogram, given_or_fitted
+from ..parameters.variogram import FITTED, declare_variogram, given_or_fitted
 from . import SECTION
 
+_SWEEP_HINT = Message("One in each row. If empty, the usual ones.")
 _SWEEPS = {
-    "samples": ("TRY_SAMPLES", Message("Sample counts to try")),
-    "radius": ("TRY_RADII", Message("Factors on the radii to try")),
-    "size": ("TRY_SIZES", Message("Factors on the block's size in plan to try")),
-    "nodes": ("TRY_NODES", Message("Discretisation points along X and Y to try")),
+    "samples": NumberList(
+        "TRY_SAMPLES", Message("Sample counts to try"), [Message("Value")], hint=_SWEEP_HINT
+    ),
+    "radius": NumberList(
+        "TRY_RADII", Message("Factors on the radii to try"), [Message("Value")], hint=_SWEEP_HINT
+    ),
+    "size": NumberList(
+        "TRY_SIZES",
+        Message("Factors on the block's size in plan to try"),
+        [Message("Value")],
+        hint=_SWEEP_HINT,
+    ),
+    "nodes": NumberList(
+        "TRY_NODES",
+        Message("Discretisation points along X and Y to try"),
+        [Message("Value")],
+        hint=_SWEEP_HINT,
+    ),
 }
+
+
+BLOCKS = Layer(
+    "BLOCKS",
+    Message("Blocks"),
+    kind=LayerKind.VectorPolygon,
+    optional=True,
+    hint=Message("They give the places and the size to start from."),
+)
+OUTPUT = LayerOutput("OUTPUT", Message("Neighbourhood trials"))
+REPORT = Report("REPORT", Message("Neighbourhood report"))
 
 
 class NeighbourhoodAnalysis(Algorithm):
@@ -56,39 +85,27 @@ class NeighbourhoodAnalysis(Algorithm):
     )
 
     def declare(self, form: Form) -> None:
-        declare_samples(form)
-        form.field("FIELD", tr("Grade"), "SAMPLES", optional=False)
+        form.add(SAMPLES, FIELD)
         declare_variogram(form)
-        form.table(
-            "BLOCKS",
-            tr("Blocks"),
-            tr("They give the places and the size to start from."),
-            kind=Kind.VectorPolygon,
-            optional=True,
-        )
+        form.add(BLOCKS)
         declare_domain_pair(form)
         rare = form.advanced
-        for name, title in _SWEEPS.values():
-            rare.matrix(
-                name, str(title), [tr("Value")], tr("One in each row. If empty, the usual ones.")
-            )
+        rare.add(*_SWEEPS.values())
         declare_nodes(rare, (4, 4, 2))
         declare_sample_columns(rare)
         declare_search(form)
-        form.sink("OUTPUT", tr("Neighbourhood trials"))
-        declare_fitted(form)
-        form.report(tr("Neighbourhood report"))
+        form.add(OUTPUT, FITTED, REPORT)
 
-    def execute(self, run: Run) -> dict[str, object]:
-        read, model = SampleLayer(run, run.fields("FIELD")), None
+    def execute(self, run: Run) -> Results:
+        read, model = SampleLayer(run, [run[FIELD]]), None
         (name,), samples, flat = read.names, read.samples, not read.elevated
-        if "BLOCKS" in run.sources:
-            layer = BlockLayer(run.source("BLOCKS"))
+        if BLOCKS in run:
+            layer = BlockLayer(run[BLOCKS])
             samples, flat = in_frame_of(run, read, layer)
             model = run.all_blocks(layer, (), block_domain(run, layer), until=0.1).parents
         search = read_search(run)
         variograms = given_or_fitted(run, samples)
-        values = {setting: run.numbers(key) for setting, (key, _) in _SWEEPS.items()}
+        values = {setting: run[sweep] for setting, sweep in _SWEEPS.items()}
         tables = {}
         for domain, rows in read.domains(name):
             log, variogram = run.log.about(subject(name, domain)), variograms.find(name, domain)
@@ -114,8 +131,8 @@ class NeighbourhoodAnalysis(Algorithm):
                 log.add(doubt, True)
         if not tables:
             raise InputError("No domain has both a variogram and blocks near its samples.")
-        run.outputs.write("OUTPUT", stacked([labelled(t, domain=d) for d, t in tables.items()]))
-        if run.outputs.wanted("REPORT"):
+        run.outputs.write(OUTPUT, stacked([labelled(t, domain=d) for d, t in tables.items()]))
+        if run.outputs.wanted(REPORT):
             run.outputs.write_page(neighbourhood_page(name, tables, run.provenance(read.source)))
         return {}
 

@@ -13,27 +13,75 @@ from ... import engine
 from ...engine import internal
 from ...engine.core.arrays import Columns, as_columns, labelled, stacked
 from ...engine.core.errors import InputError
-from ...engine.core.messages import Message, listing, tr
+from ...engine.core.messages import Message, listing
 from ...engine.core.names import Names
 from ...engine.covariance.variogram_model import Variograms, subject
 from ...engine.resources.block_batch import BlockBatch
 from ...layers.read.blocks import BlockLayer
 from ...reports.model_validation import Checked, model_page
 from ..framework.algorithm import Algorithm
-from ..framework.form import Form, Kind
+from ..framework.form import Form
+from ..framework.input_kinds import Field, Fields, Number
+from ..framework.output_kinds import Figure, LayerOutput, Report, Results
 from ..framework.run import Run
+from ..framework.usual_parameters import BLOCKS
 from ..parameters.block_contents import Contents, declare_contents
 from ..parameters.grades import estimate_fields, estimates_of
 from ..parameters.metals import grade_fields
 from ..parameters.samples import (
+    OTHER_FIELDS,
+    SAMPLES,
+    WEIGHT_FIELD,
     SampleLayer,
     declare_sample_columns,
-    declare_samples,
-    declare_weight,
 )
 from ..parameters.target_blocks import block_domain, declare_domain_pair, in_frame_of, refuse_remote
-from ..parameters.variogram import declare_fitted, declare_variogram, given_or_fitted
+from ..parameters.variogram import FITTED, declare_variogram, given_or_fitted
 from . import SECTION
+
+FIELD = Field("FIELD", Message("Grade of the samples"), SAMPLES, optional=False)
+ESTIMATE_FIELD = Field(
+    "ESTIMATE_FIELD",
+    Message("Estimate"),
+    BLOCKS,
+    hint=Message("If empty, the one that is named after the grade."),
+)
+OTHER_ESTIMATE_FIELDS = Fields(
+    "OTHER_ESTIMATE_FIELDS",
+    Message("Estimates of the other grades"),
+    BLOCKS,
+    hint=Message("Each goes with the grade that it is named after, or else in their order."),
+)
+SWATH_AZIMUTH = Number(
+    "SWATH_AZIMUTH",
+    Message("Azimuth of one more swath plot"),
+    least=-360,
+    most=360,
+    hint=Message("Such as the strike."),
+)
+SWATH_WIDTH = Number(
+    "SWATH_WIDTH",
+    Message("Width of the swaths in plan"),
+    least=0,
+    hint=Message("If empty, whole blocks, for about 20 swaths."),
+)
+CAP = Number(
+    "CAP", Message("Cap"), least=0, hint=Message("Higher samples of the first grade count as this.")
+)
+CELL_SIZE = Number(
+    "CELL_SIZE",
+    Message("Declustering cell"),
+    least=0,
+    hint=Message(
+        "Where there is no weight field. If empty, each sample weighs as the ground that "
+        "is nearest to it."
+    ),
+)
+OUTPUT = LayerOutput("OUTPUT", Message("Validation by domain"))
+SWATHS = LayerOutput("SWATHS", Message("Swaths"), optional=True)
+SUPPORT = LayerOutput("SUPPORT", Message("Change of support"), optional=True)
+REPORT = Report("REPORT", Message("Validation report"))
+FLAGS = Figure("FLAGS", Message("Points that a reviewer would raise"))
 
 
 class ValidateModel(Algorithm):
@@ -53,68 +101,21 @@ class ValidateModel(Algorithm):
     )
 
     def declare(self, form: Form) -> None:
-        declare_samples(form)
-        form.field("FIELD", tr("Grade of the samples"), "SAMPLES", optional=False)
-        form.field("OTHER_FIELDS", tr("More grades"), "SAMPLES", several=True)
-        form.table("BLOCKS", tr("Blocks"), kind=Kind.VectorPolygon)
-        form.field(
-            "ESTIMATE_FIELD",
-            tr("Estimate"),
-            "BLOCKS",
-            tr("If empty, the one that is named after the grade."),
-        )
-        form.advanced.field(
-            "OTHER_ESTIMATE_FIELDS",
-            tr("Estimates of the other grades"),
-            "BLOCKS",
-            tr("Each goes with the grade that it is named after, or else in their order."),
-            several=True,
-        )
+        form.add(SAMPLES, FIELD, OTHER_FIELDS, BLOCKS, ESTIMATE_FIELD)
+        form.advanced.add(OTHER_ESTIMATE_FIELDS)
         declare_domain_pair(form)
         declare_variogram(form)
-        form.number(
-            "SWATH_AZIMUTH",
-            tr("Azimuth of one more swath plot"),
-            None,
-            tr("Such as the strike."),
-            least=-360,
-            most=360,
-        )
+        form.add(SWATH_AZIMUTH)
         rare = form.advanced
-        rare.number(
-            "SWATH_WIDTH",
-            tr("Width of the swaths in plan"),
-            None,
-            tr("If empty, whole blocks, for about 20 swaths."),
-            least=0,
-        )
-        rare.number(
-            "CAP", tr("Cap"), None, tr("Higher samples of the first grade count as this."), least=0
-        )
-        declare_weight(rare)
-        rare.number(
-            "CELL_SIZE",
-            tr("Declustering cell"),
-            None,
-            tr(
-                "Where there is no weight field. If empty, each sample weighs as the ground that "
-                "is nearest to it."
-            ),
-            least=0,
-        )
+        rare.add(SWATH_WIDTH, CAP, WEIGHT_FIELD, CELL_SIZE)
         declare_contents(rare)
         declare_sample_columns(rare)
-        form.sink("OUTPUT", tr("Validation by domain"))
-        form.sink("SWATHS", tr("Swaths"), optional=True)
-        form.sink("SUPPORT", tr("Change of support"), optional=True)
-        declare_fitted(form)
-        form.report(tr("Validation report"))
-        form.figure("FLAGS", tr("Points that a reviewer would raise"))
+        form.add(OUTPUT, SWATHS, SUPPORT, FITTED, REPORT, FLAGS)
 
-    def execute(self, run: Run) -> dict[str, object]:
-        read, layer = SampleLayer(run, grade_fields(run)), BlockLayer(run.source("BLOCKS"))
+    def execute(self, run: Run) -> Results:
+        read, layer = SampleLayer(run, grade_fields(run)), BlockLayer(run[BLOCKS])
         samples = in_frame_of(run, read, layer)[0]
-        if cap := run.optional_number("CAP"):
+        if cap := run.get(CAP):
             first = read.names[0]
             capped = np.minimum(samples.values[first], cap)
             samples = replace(samples, values={**samples.values, first: capped})
@@ -139,13 +140,13 @@ class ValidateModel(Algorithm):
             return stacked([labelled(table(c), field=c.field, domain=c.domain) for c in checked])
 
         run.outputs.write(
-            "OUTPUT", each(lambda c: as_columns([{**c.summary, "flags": len(c.flags)}]))
+            OUTPUT, each(lambda c: as_columns([{**c.summary, "flags": len(c.flags)}]))
         )
-        run.outputs.offer("SWATHS", lambda: each(lambda c: c.swaths))
-        run.outputs.offer("SUPPORT", lambda: each(lambda c: c.selection))
-        if run.outputs.wanted("REPORT"):
+        run.outputs.offer(SWATHS, lambda: each(lambda c: c.swaths))
+        run.outputs.offer(SUPPORT, lambda: each(lambda c: c.selection))
+        if run.outputs.wanted(REPORT):
             run.outputs.write_page(model_page(checked, contents.weighed, provenance))
-        return {"FLAGS": sum(len(result.flags) for result in checked)}
+        return {FLAGS: sum(len(result.flags) for result in checked)}
 
 
 class _SortedModel:
@@ -215,9 +216,9 @@ def _check_grade(
             partial(model.parts, domain),
             field,
             variogram,
-            azimuth=run.optional_number("SWATH_AZIMUTH"),
-            width=run.optional_number("SWATH_WIDTH"),
-            cell=run.optional_number("CELL_SIZE"),
+            azimuth=run.get(SWATH_AZIMUTH),
+            width=run.get(SWATH_WIDTH),
+            cell=run.get(CELL_SIZE),
             log=log,
             threads=run.threads,
         )
@@ -229,9 +230,9 @@ def _check_grade(
 
 def _estimate_fields(run: Run, layer: BlockLayer, grades: list[str]) -> dict[str, str]:
     """The blocks' field for each grade of the samples."""
-    first = run.text("ESTIMATE_FIELD")
+    first = run.get(ESTIMATE_FIELD)
     chosen = {grades[0]: layer.heading(first)} if first else {}
-    unpaired = list(map(layer.heading, run.fields("OTHER_ESTIMATE_FIELDS")))
+    unpaired = list(map(layer.heading, run[OTHER_ESTIMATE_FIELDS]))
     for grade in grades[1:]:
         named = [f for f in estimates_of(layer, grade, strictly=True) if f in unpaired]
         if named:

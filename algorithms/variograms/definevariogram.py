@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from enum import Enum, auto
 
 from ...engine.core.errors import InputError
 from ...engine.core.messages import Message, tr
@@ -10,18 +11,68 @@ from ...engine.covariance.variogram_model import Shape, Structure, Variogram, Va
 from ...engine.statistics.summary import weighted_variance
 from ...formats.tables.variograms import HEADINGS, matrix_table, read_variograms, variogram_columns
 from ..framework.algorithm import Algorithm
-from ..framework.form import Form, Kind
+from ..framework.form import Form
+from ..framework.input_kinds import Choice, Field, Layer, Matrix, Number
+from ..framework.output_kinds import LayerOutput, Results
+from ..framework.parameter import LayerKind
 from ..framework.run import Run
 from ..parameters.samples import (
+    DOMAIN_FIELD,
+    WEIGHT_FIELD,
     SampleLayer,
-    declare_domain,
     declare_sample_columns,
-    declare_weight,
 )
 from ..parameters.search import declare_convention, read_convention
 from . import SECTION
 
 _TO_PRACTICAL = {Shape.EXPONENTIAL: 3.0, Shape.GAUSSIAN: 3.0**0.5}
+
+
+class Ranges(Enum):
+    """How the typed ranges are stated."""
+
+    PRACTICAL = auto()
+    PARAMETERS = auto()
+
+
+class Sills(Enum):
+    """How the typed sills are stated."""
+
+    ABSOLUTE = auto()
+    NORMALISED = auto()
+
+
+STRUCTURES = Matrix(
+    "STRUCTURES",
+    Message("Structures"),
+    HEADINGS,
+    hint=Message("One in each row. The sill is the structure's own, and a range may be inf."),
+)
+RANGES = Choice(
+    "RANGES",
+    Message("Exponential and Gaussian ranges are"),
+    {
+        Ranges.PRACTICAL: Message("Practical ranges, at 95% of the sill"),
+        Ranges.PARAMETERS: Message("Range parameters, as in Datamine and gstat"),
+    },
+)
+SILLS = Choice(
+    "SILLS",
+    Message("The sills are"),
+    {
+        Sills.ABSOLUTE: Message("In the grade's unit, squared"),
+        Sills.NORMALISED: Message("Normalised"),
+    },
+)
+VARIANCE = Number("VARIANCE", Message("Variance, for normalised sills"), least=0)
+SAMPLES = Layer(
+    "SAMPLES",
+    Message("Or the variance of these samples"),
+    kind=LayerKind.VectorPoint,
+    optional=True,
+)
+FIELD = Field("FIELD", Message("Their grade, for rows that name no variable"), SAMPLES)
+OUTPUT = LayerOutput("OUTPUT", Message("Variogram"))
 
 
 class DefineVariogram(Algorithm):
@@ -39,45 +90,22 @@ class DefineVariogram(Algorithm):
     )
 
     def declare(self, form: Form) -> None:
-        form.matrix(
-            "STRUCTURES",
-            tr("Structures"),
-            HEADINGS,
-            tr("One in each row. The sill is the structure's own, and a range may be inf."),
-        )
-        declare_convention(form, tr("Convention of the angles"))
-        form.choice(
-            "RANGES",
-            tr("Exponential and Gaussian ranges are"),
-            [
-                tr("Practical ranges, at 95% of the sill"),
-                tr("Range parameters, as in Datamine and gstat"),
-            ],
-        )
-        form.choice(
-            "SILLS", tr("The sills are"), [tr("In the grade's unit, squared"), tr("Normalised")]
-        )
-        form.number("VARIANCE", tr("Variance, for normalised sills"), None, least=0)
-        form.table(
-            "SAMPLES", tr("Or the variance of these samples"), kind=Kind.VectorPoint, optional=True
-        )
-        form.field("FIELD", tr("Their grade, for rows that name no variable"), "SAMPLES")
-        declare_domain(form.advanced)
-        declare_weight(form.advanced)
+        form.add(STRUCTURES)
+        declare_convention(form, Message("Convention of the angles"))
+        form.add(RANGES, SILLS, VARIANCE, SAMPLES, FIELD)
+        form.advanced.add(DOMAIN_FIELD, WEIGHT_FIELD)
         declare_sample_columns(form.advanced)
-        form.sink("OUTPUT", tr("Variogram"))
+        form.add(OUTPUT)
 
-    def execute(self, run: Run) -> dict[str, object]:
-        if not run.cells("STRUCTURES"):
+    def execute(self, run: Run) -> Results:
+        if not run[STRUCTURES]:
             raise InputError("Type at least one structure.")
-        typed = read_variograms(
-            matrix_table(tr("Typed structures"), run.cells("STRUCTURES")), run.log
-        )
+        typed = read_variograms(matrix_table(tr("Typed structures"), run[STRUCTURES]), run.log)
         models = {
             key: Variogram(*(_converted(run, part) for part in model.structures))
             for key, model in typed.models.items()
         }
-        if run.count("SILLS") == 1:
+        if run[SILLS] is Sills.NORMALISED:
             for key, model in models.items():
                 if not abs(model.sill - 1) <= 0.25:
                     run.log.about(subject(key[0] or "*", key[1])).warn(
@@ -85,7 +113,7 @@ class DefineVariogram(Algorithm):
                         sill=model.sill,
                     )
             models = _scaled(run, Variograms(models))
-        elif run.value("VARIANCE") is not None or "SAMPLES" in run.sources:
+        elif VARIANCE in run or SAMPLES in run:
             raise InputError(
                 "A variance or samples are for normalised sills. Choose those, or clear them."
             )
@@ -93,7 +121,7 @@ class DefineVariogram(Algorithm):
             run.log.about(subject(key[0] or "*", key[1])).info(
                 "In GSLIB's angles, {model}.", model=model
             )
-        run.outputs.write("OUTPUT", variogram_columns(Variograms(models)))
+        run.outputs.write(OUTPUT, variogram_columns(Variograms(models)))
         return {}
 
 
@@ -102,20 +130,20 @@ def _converted(run: Run, part: Structure) -> Structure:
         return part
     (convention, axes), factor = (
         read_convention(run),
-        _TO_PRACTICAL.get(part.shape, 1.0) if run.count("RANGES") else 1.0,
+        _TO_PRACTICAL.get(part.shape, 1.0) if run[RANGES] else 1.0,
     )
     a, b, c = (radius * factor for radius in part.ranges.radii)
     return replace(part, ranges=convention.ellipsoid((a, b, c), part.ranges.angles, axes))
 
 
 def _scaled(run: Run, models: Variograms) -> dict[tuple[str, str], Variogram]:
-    variance = run.optional_number("VARIANCE")
-    if (variance is None) == ("SAMPLES" not in run.sources):
+    variance = run.get(VARIANCE)
+    if (variance is None) == (SAMPLES not in run):
         raise InputError("Normalised sills need a variance or samples, and not both.")
     if variance is not None:
         return {key: model.scaled(variance) for key, model in models.models.items()}
     layer, scaled = (
-        SampleLayer(run, [*(name for name, _ in models.models if name), *run.fields("FIELD")]),
+        SampleLayer(run, [*(name for name, _ in models.models if name), *run.fields(FIELD)]),
         {},
     )
     if models.domains and layer.samples.domain is None:

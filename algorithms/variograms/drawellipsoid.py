@@ -8,21 +8,47 @@ from qgis.core import Qgis
 from ... import engine
 from ...engine.core.arrays import as_columns, floats
 from ...engine.core.errors import InputError
-from ...engine.core.messages import Message, tr
+from ...engine.core.messages import Message
 from ...engine.geometry.ellipsoid import Ellipsoid
 from ...formats import wkb
 from ...formats.tables.variograms import read_variograms
 from ...layers.read.meshes import read_vertices
 from ...layers.styles import Categories, Coloured
 from ..framework.algorithm import Algorithm
-from ..framework.form import Form, Kind
+from ..framework.form import Form
+from ..framework.input_kinds import Layer, MapLayer, Number
 from ..framework.mesh_and_block_outputs import write_meshes
+from ..framework.output_kinds import LayerOutput, Results
+from ..framework.parameter import LayerKind
 from ..framework.run import Run
-from ..parameters import crs_and_unit
+from ..framework.usual_parameters import CRS
 from ..parameters.search import declare_ellipsoid, read_ellipsoid
 from . import SECTION
 
 _AXES = ("major", "semi", "minor")
+
+
+VARIOGRAM = Layer(
+    "VARIOGRAM",
+    Message("Variogram table"),
+    optional=True,
+    hint=Message("Or type the radii and angles below."),
+)
+CENTRE_ON = MapLayer(
+    "CENTRE_ON",
+    Message("Draw it at the middle of this layer"),
+    kinds=[LayerKind.VectorAnyGeometry, LayerKind.Mesh],
+)
+OUTPUT = LayerOutput("OUTPUT", Message("Ellipsoid"), kind=LayerKind.VectorPolygon)
+AXES = LayerOutput("AXES", Message("Its axes"), kind=LayerKind.VectorLine, optional=True)
+CENTRE = [
+    Number(
+        f"CENTRE_{axis}",
+        Message("Centre, {axis}", axis=axis),
+        hint=Message("If empty, the layer's, or else 0."),
+    )
+    for axis in "XYZ"
+]
 
 
 class DrawEllipsoid(Algorithm):
@@ -39,50 +65,33 @@ class DrawEllipsoid(Algorithm):
     )
 
     def declare(self, form: Form) -> None:
-        form.table(
-            "VARIOGRAM",
-            tr("Variogram table"),
-            tr("Or type the radii and angles below."),
-            optional=True,
-        )
+        form.add(VARIOGRAM)
         declare_ellipsoid(form)
-        form.layer(
-            "CENTRE_ON",
-            tr("Draw it at the middle of this layer"),
-            "",
-            [Kind.VectorAnyGeometry, Kind.Mesh],
-        )
-        for axis in "XYZ":
-            form.advanced.number(
-                f"CENTRE_{axis}",
-                tr("Centre, {axis}", axis=axis),
-                None,
-                tr("If empty, the layer's, or else 0."),
-            )
-        crs_and_unit.declare_crs(form.advanced)
-        form.sink("OUTPUT", tr("Ellipsoid"), Kind.VectorPolygon)
-        form.sink("AXES", tr("Its axes"), Kind.VectorLine, optional=True)
+        form.add(CENTRE_ON)
+        form.advanced.add(*CENTRE)
+        form.advanced.add(CRS)
+        form.add(OUTPUT, AXES)
 
-    def execute(self, run: Run) -> dict[str, object]:
-        shapes, crs, centre = _ellipsoids(run), run.crs(), np.zeros(3)
-        if "CENTRE_ON" in run.sources:
-            crs = crs if crs.isValid() else run.source("CENTRE_ON").crs
+    def execute(self, run: Run) -> Results:
+        shapes, crs, centre = _ellipsoids(run), run[CRS], np.zeros(3)
+        if CENTRE_ON in run:
+            crs = crs if crs.isValid() else run[CENTRE_ON].crs
             centre = np.nan_to_num(
-                np.median(read_vertices(run.source("CENTRE_ON"), run.frame(crs), run.log), axis=0)
+                np.median(read_vertices(run[CENTRE_ON], run.frame(crs), run.log), axis=0)
             )
         centre = floats(
             [
-                own if (given := run.optional_number(f"CENTRE_{axis}")) is None else given
-                for axis, own in zip("XYZ", centre, strict=True)
+                own if (given := run.get(axis)) is None else given
+                for axis, own in zip(CENTRE, centre, strict=True)
             ]
         )
         write_meshes(
             run.outputs,
-            "OUTPUT",
+            OUTPUT,
             {name: engine.Mesh.from_ellipsoid(shape, centre) for name, shape in shapes.items()},
             crs,
         )
-        if run.outputs.wanted("AXES"):
+        if run.outputs.wanted(AXES):
             rows, lines = [], []
             for name, shape in shapes.items():
                 for title, axis, radius, drawn in zip(
@@ -101,7 +110,7 @@ class DrawEllipsoid(Algorithm):
                     lines.append(wkb.line(centre + np.outer([-drawn, drawn], axis)))
             table = as_columns(rows)
             run.outputs.write(
-                "AXES",
+                AXES,
                 table,
                 lines,
                 Qgis.WkbType.LineStringZ,
@@ -113,9 +122,9 @@ class DrawEllipsoid(Algorithm):
 
 def _ellipsoids(run: Run) -> dict[str, Ellipsoid]:
     search, shapes = read_ellipsoid(run), {}
-    if "VARIOGRAM" in run.sources:
+    if VARIOGRAM in run:
         for (variable, domain), model in read_variograms(
-            run.table("VARIOGRAM"), run.log
+            run.table(VARIOGRAM), run.log
         ).models.items():
             for number, ranges in enumerate(
                 filter(None, (part.ranges for part in model.structures)), 1

@@ -8,18 +8,45 @@ from typing import Any
 from ... import engine
 from ...engine.core.arrays import stacked
 from ...engine.core.errors import InputError, about
-from ...engine.core.messages import Message, listing, tr
+from ...engine.core.messages import Message, listing
 from ...engine.covariance.variogram_model import subject
 from ...engine.variography.directions import Direction
 from ...formats.tables.cells import parse_numbers
 from ...reports.experimental_variograms import Series, experimental_page
 from ..framework.algorithm import Algorithm
 from ..framework.form import Form
+from ..framework.input_kinds import Flag, Matrix, Number
+from ..framework.output_kinds import LayerOutput, Report, Results
 from ..framework.run import Run
-from ..parameters.variogram_lags import declare_measure, read_measure
+from ..parameters.variogram_lags import LAG, LAG_COUNT, declare_measure, read_measure
 from . import SECTION
 
 _COLUMNS = 6
+
+
+DIRECTIONS = Matrix(
+    "DIRECTIONS",
+    Message("Directions"),
+    [
+        Message("Azimuth"),
+        Message("Dip"),
+        Message("Tolerance"),
+        Message("Dip tolerance"),
+        Message("Bandwidth"),
+        Message("Vertical bandwidth"),
+    ],
+    hint=Message("One in each row. Only the azimuth is needed."),
+)
+OMNIDIRECTIONAL = Flag("OMNIDIRECTIONAL", Message("Add the omnidirectional variogram to those"))
+DOWNHOLE = Flag("DOWNHOLE", Message("Add the downhole variogram"))
+DOWNHOLE_LAG = Number(
+    "DOWNHOLE_LAG",
+    Message("Downhole lag"),
+    least=0,
+    hint=Message("If empty, the distance between neighbouring samples."),
+)
+OUTPUT = LayerOutput("OUTPUT", Message("Experimental variogram"))
+REPORT = Report("REPORT", Message("Variogram report"))
 
 
 class ExperimentalVariogram(Algorithm):
@@ -43,38 +70,16 @@ class ExperimentalVariogram(Algorithm):
 
     def declare(self, form: Form) -> None:
         declare_measure(form)
-        headings = [
-            tr("Azimuth"),
-            tr("Dip"),
-            tr("Tolerance"),
-            tr("Dip tolerance"),
-            tr("Bandwidth"),
-            tr("Vertical bandwidth"),
-        ]
-        form.matrix(
-            "DIRECTIONS",
-            tr("Directions"),
-            headings,
-            tr("One in each row. Only the azimuth is needed."),
-        )
-        form.flag("OMNIDIRECTIONAL", tr("Add the omnidirectional variogram to those"))
-        form.flag("DOWNHOLE", tr("Add the downhole variogram"))
-        form.advanced.number(
-            "DOWNHOLE_LAG",
-            tr("Downhole lag"),
-            None,
-            tr("If empty, the distance between neighbouring samples."),
-            least=0,
-        )
-        form.sink("OUTPUT", tr("Experimental variogram"))
-        form.report(tr("Variogram report"))
+        form.add(DIRECTIONS, OMNIDIRECTIONAL, DOWNHOLE)
+        form.advanced.add(DOWNHOLE_LAG)
+        form.add(OUTPUT, REPORT)
 
-    def execute(self, run: Run) -> dict[str, object]:
+    def execute(self, run: Run) -> Results:
         directions, found = _directions(run), list[Series]()
-        if run.flag("OMNIDIRECTIONAL") or not directions:
+        if run[OMNIDIRECTIONAL] or not directions:
             directions.insert(0, Direction())
         layer, domains = read_measure(run)
-        length, count = run.optional_number("LAG"), run.optional_count("LAG_COUNT")
+        length, count = run.get(LAG), run.get(LAG_COUNT)
         for domain, variable in domains:
             log, passes = (
                 run.log.about(subject(variable.name, domain)),
@@ -84,11 +89,11 @@ class ExperimentalVariogram(Algorithm):
                 passes.setdefault(variable.default_lags(direction, length, count), []).append(
                     direction
                 )
-            if run.flag("DOWNHOLE"):
+            if run[DOWNHOLE]:
                 down = Direction(downhole=True)
-                passes.setdefault(
-                    variable.default_lags(down, run.optional_number("DOWNHOLE_LAG")), []
-                ).append(down)
+                passes.setdefault(variable.default_lags(down, run.get(DOWNHOLE_LAG)), []).append(
+                    down
+                )
             for lags, some in passes.items():
                 log.info(
                     "{lags.count} lags of {lags.length:g} for: {names}.",
@@ -105,8 +110,8 @@ class ExperimentalVariogram(Algorithm):
                             "the tolerance.",
                             name=direction.name,
                         )
-        run.outputs.write("OUTPUT", stacked([series.table for series in found]))
-        if run.outputs.wanted("REPORT"):
+        run.outputs.write(OUTPUT, stacked([series.table for series in found]))
+        if run.outputs.wanted(REPORT):
             run.outputs.write_page(
                 experimental_page(
                     " x ".join(layer.names), variable.measure, found, run.provenance(layer.source)
@@ -116,10 +121,10 @@ class ExperimentalVariogram(Algorithm):
 
 
 def _directions(run: Run) -> list[Direction]:
-    given, cells, directions = run.value("DIRECTIONS"), run.cells("DIRECTIONS"), []
+    given, cells, directions = run.raw(DIRECTIONS.name), run[DIRECTIONS], []
     nested = isinstance(given, list) and isinstance(given[0], list | tuple)
     width = len(cells) // len(given) if nested else min(len(cells), _COLUMNS) or 1
-    with about(run.label("DIRECTIONS")):
+    with about(run.label(DIRECTIONS)):
         parsed = parse_numbers(cells, [1 + k // width for k in range(len(cells))])
         if len(cells) % width or width > _COLUMNS or parsed.unreadable.any():
             raise InputError(

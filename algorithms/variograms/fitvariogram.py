@@ -2,27 +2,97 @@
 
 from __future__ import annotations
 
+from enum import Enum, auto
+
 import numpy as np
 
 from ... import engine
 from ...engine import internal
 from ...engine.core.errors import InputError, about
-from ...engine.core.messages import Message, listing, tr
+from ...engine.core.messages import Message, listing
 from ...engine.covariance.coregionalisation import Coregionalisation
-from ...engine.covariance.variogram_model import subject
-from ...engine.variography.fit_constraints import FITTED_MEASURES, FITTED_SHAPES, FitConstraints
+from ...engine.covariance.variogram_model import Shape, subject
+from ...engine.variography.directions import VariogramMeasure
+from ...engine.variography.fit_constraints import FitConstraints
 from ...formats.tables.variograms import coregionalisation_columns
 from ...reports.variogram_fits import fit_page
 from ..framework.algorithm import Algorithm
 from ..framework.form import Form
+from ..framework.input_kinds import Choice, Count, Field, Fields, Number
+from ..framework.output_kinds import LayerOutput, Report, Results
 from ..framework.run import Run
 from ..parameters.samples import (
+    DOMAIN_FIELD,
+    SAMPLES,
     SampleLayer,
-    declare_domain,
     declare_sample_columns,
-    declare_samples,
 )
 from . import SECTION
+
+
+class Anisotropy(Enum):
+    """Whether a fit may have different ranges along its axes."""
+
+    IF_SHOWN = auto()
+    NONE = auto()
+    ALWAYS = auto()
+
+
+FIELD = Field("FIELD", Message("Grade"), SAMPLES)
+FIELDS = Fields("FIELDS", Message("More grades, each with its own model"), SAMPLES)
+TYPE = Choice(
+    "TYPE",
+    Message("Type of the structures"),
+    {
+        None: Message("Spherical or exponential, as fits best"),
+        Shape.SPHERICAL: Message("Spherical"),
+        Shape.EXPONENTIAL: Message("Exponential"),
+        Shape.GAUSSIAN: Message("Gaussian"),
+        Shape.CUBIC: Message("Cubic"),
+        Shape.QUADRATIC: Message("Quadratic"),
+    },
+)
+_FREE = Message("If empty, it is found from the data.")
+STRUCTURE_COUNT = Count(
+    "STRUCTURE_COUNT", Message("Structures beside the nugget"), least=1, most=3, hint=_FREE
+)
+ANISOTROPY = Choice(
+    "ANISOTROPY",
+    Message("Anisotropy"),
+    {
+        Anisotropy.IF_SHOWN: Message("Found from the data"),
+        Anisotropy.NONE: Message("None"),
+        Anisotropy.ALWAYS: Message("Always fitted"),
+    },
+)
+OTHER_FIELDS = Fields("OTHER_FIELDS", Message("More grades, for a coregionalisation"), SAMPLES)
+NUGGET = Number("NUGGET", Message("Nugget"), least=0, hint=_FREE)
+SILL = Number("SILL", Message("Total sill, with the nugget"), least=0, hint=_FREE)
+AZIMUTH = Number("AZIMUTH", Message("Azimuth of the major axis"), least=-360, most=360, hint=_FREE)
+DIP = Number("DIP", Message("Its plunge, negative downward"), least=-90, most=90, hint=_FREE)
+RAKE = Number(
+    "RAKE", Message("Rake (positive lowers the right side)"), least=-180, most=180, hint=_FREE
+)
+MEASURE = Choice(
+    "MEASURE",
+    Message("Fit to"),
+    {
+        None: Message("The correlogram if the grade is skewed, or else the semivariogram"),
+        VariogramMeasure.SEMIVARIOGRAM: Message("The semivariogram"),
+        VariogramMeasure.CORRELOGRAM: Message("The correlogram, scaled to the variance"),
+        VariogramMeasure.NORMAL_SCORES: Message("The normal scores' semivariogram, as FIELD_ns"),
+    },
+    hint=Message(
+        "With 'The semivariogram', the grades are fitted as they are. The first and third "
+        "choices derive their model from that of their normal scores."
+    ),
+)
+MAX_LAG = Number(
+    "MAX_LAG", Message("Longest lag"), least=0, hint=Message("If empty, there is no limit.")
+)
+WEIGHT_FIELD = Field("WEIGHT_FIELD", Message("Weight field, for normal scores"), SAMPLES)
+OUTPUT = LayerOutput("OUTPUT", Message("Variogram"))
+REPORT = Report("REPORT", Message("Variogram fit report"))
 
 
 class FitVariogram(Algorithm):
@@ -43,75 +113,18 @@ class FitVariogram(Algorithm):
     )
 
     def declare(self, form: Form) -> None:
-        declare_samples(form)
-        form.field("FIELD", tr("Grade"), "SAMPLES")
-        form.field("FIELDS", tr("More grades, each with its own model"), "SAMPLES", several=True)
-        declare_domain(form)
-        found, free = tr("Found from the data"), tr("If empty, it is found from the data.")
-        form.choice(
-            "TYPE",
-            tr("Type of the structures"),
-            [
-                tr("Spherical or exponential, as fits best"),
-                tr("Spherical"),
-                tr("Exponential"),
-                tr("Gaussian"),
-                tr("Cubic"),
-                tr("Quadratic"),
-            ],
-        )
-        form.number(
-            "STRUCTURE_COUNT",
-            tr("Structures beside the nugget"),
-            None,
-            free,
-            least=1,
-            most=3,
-            whole=True,
-        )
-        form.choice("ANISOTROPY", tr("Anisotropy"), [found, tr("None"), tr("Always fitted")])
+        form.add(SAMPLES, FIELD, FIELDS, DOMAIN_FIELD)
+        form.add(TYPE, STRUCTURE_COUNT, ANISOTROPY)
         rare = form.advanced
-        rare.field(
-            "OTHER_FIELDS", tr("More grades, for a coregionalisation"), "SAMPLES", several=True
-        )
-        rare.number("NUGGET", tr("Nugget"), None, free, least=0)
-        rare.number("SILL", tr("Total sill, with the nugget"), None, free, least=0)
-        rare.number("AZIMUTH", tr("Azimuth of the major axis"), None, free, least=-360, most=360)
-        rare.number("DIP", tr("Its plunge, negative downward"), None, free, least=-90, most=90)
-        rare.number(
-            "RAKE", tr("Rake (positive lowers the right side)"), None, free, least=-180, most=180
-        )
-        rare.choice(
-            "MEASURE",
-            tr("Fit to"),
-            [
-                tr("The correlogram if the grade is skewed, or else the semivariogram"),
-                tr("The semivariogram"),
-                tr("The correlogram, scaled to the variance"),
-                tr("The normal scores' semivariogram, as FIELD_ns"),
-            ],
-            tr(
-                "With 'The semivariogram', the grades are fitted as they are. The first and third "
-                "choices derive their model from that of their normal scores."
-            ),
-        )
-        rare.number(
-            "MAX_LAG",
-            tr("Longest lag"),
-            None,
-            tr("If empty, there is no limit."),
-            least=0,
-        )
-        rare.field("WEIGHT_FIELD", tr("Weight field, for normal scores"), "SAMPLES")
+        rare.add(OTHER_FIELDS, NUGGET, SILL, AZIMUTH, DIP, RAKE, MEASURE, MAX_LAG, WEIGHT_FIELD)
         declare_sample_columns(rare)
-        form.sink("OUTPUT", tr("Variogram"))
-        form.report(tr("Variogram fit report"))
+        form.add(OUTPUT, REPORT)
 
-    def execute(self, run: Run) -> dict[str, object]:
+    def execute(self, run: Run) -> Results:
         sets = _sets_of_grades(run)
         layer = SampleLayer(run, [name for names in sets for name in names])
         fixed = _read_fixed(run)
-        if run.text("WEIGHT_FIELD") and fixed.measure != engine.VariogramMeasure.NORMAL_SCORES:
+        if run.get(WEIGHT_FIELD) and fixed.measure != engine.VariogramMeasure.NORMAL_SCORES:
             run.log.warn("Weights serve only the normal score transform, and are not used.")
         headings = iter(layer.names)
         sets = [[next(headings) for _ in names] for names in sets]
@@ -128,8 +141,8 @@ class FitVariogram(Algorithm):
             )
         fits, stand_ins = _fit_each(run, tasks, fixed)
         models = [*((domain, fit.model) for domain, fit in fits), *stand_ins]
-        run.outputs.write("OUTPUT", coregionalisation_columns(models))
-        if run.outputs.wanted("REPORT"):
+        run.outputs.write(OUTPUT, coregionalisation_columns(models))
+        if run.outputs.wanted(REPORT):
             notes = [str(note) for note in run.log.notes]
             page = fit_page(fits, run.provenance(layer.source), notes, run.threads)
             run.outputs.write_page(page)
@@ -138,8 +151,8 @@ class FitVariogram(Algorithm):
 
 def _sets_of_grades(run: Run) -> list[list[str]]:
     """The grades that share each model."""
-    together = list(dict.fromkeys([*run.fields("FIELD"), *run.fields("OTHER_FIELDS")]))
-    apart = [[name] for name in dict.fromkeys(run.fields("FIELDS")) if name not in together]
+    together = run.fields(FIELD, OTHER_FIELDS)
+    apart = [[name] for name in dict.fromkeys(run[FIELDS]) if name not in together]
     if not together and not apart:
         raise InputError("Choose a grade.")
     return [together, *apart] if together else apart
@@ -147,16 +160,16 @@ def _sets_of_grades(run: Run) -> list[list[str]]:
 
 def _read_fixed(run: Run) -> FitConstraints:
     return FitConstraints(
-        shape=(None, *FITTED_SHAPES)[run.count("TYPE")],
-        structures=run.optional_count("STRUCTURE_COUNT"),
-        nugget=run.optional_number("NUGGET"),
-        sill=run.optional_number("SILL"),
-        azimuth=run.optional_number("AZIMUTH"),
-        dip=run.optional_number("DIP"),
-        rake=run.optional_number("RAKE"),
-        anisotropic=(None, False, True)[run.count("ANISOTROPY")],
-        measure=(None, *FITTED_MEASURES)[run.count("MEASURE")],
-        reach=run.optional_number("MAX_LAG"),
+        shape=run.get(TYPE),
+        structures=run.get(STRUCTURE_COUNT),
+        nugget=run.get(NUGGET),
+        sill=run.get(SILL),
+        azimuth=run.get(AZIMUTH),
+        dip=run.get(DIP),
+        rake=run.get(RAKE),
+        anisotropic={Anisotropy.NONE: False, Anisotropy.ALWAYS: True}.get(run[ANISOTROPY]),
+        measure=run.get(MEASURE),
+        reach=run.get(MAX_LAG),
     )
 
 

@@ -8,7 +8,7 @@ import numpy as np
 from qgis.core import Qgis
 
 from ...engine.core.arrays import floats, ints, labelled, stacked
-from ...engine.core.messages import Message, tr
+from ...engine.core.messages import Message
 from ...engine.covariance.variogram_model import subject
 from ...engine.geometry.ellipsoid import rotation
 from ...engine.variography.directions import Direction
@@ -16,10 +16,32 @@ from ...formats import wkb
 from ...layers.styles import Coloured, Legend
 from ...reports.experimental_variograms import Mapped, map_page
 from ..framework.algorithm import Algorithm
-from ..framework.form import Form, Kind
+from ..framework.form import Form
+from ..framework.input_kinds import Number
+from ..framework.output_kinds import LayerOutput, Report, Results
+from ..framework.parameter import LayerKind
 from ..framework.run import Run
-from ..parameters.variogram_lags import declare_measure, read_measure
+from ..parameters.variogram_lags import LAG, LAG_COUNT, declare_measure, read_measure
 from . import SECTION
+
+DIP_DIRECTION = Number(
+    "DIP_DIRECTION", Message("Dip direction of the plane"), default=90.0, least=0, most=360
+)
+PLANE_DIP = Number(
+    "PLANE_DIP", Message("Dip of the plane (0 is level, 90 upright)"), default=0.0, least=0, most=90
+)
+THICKNESS = Number(
+    "THICKNESS",
+    Message("Greatest lag across the plane"),
+    least=0,
+    hint=Message("If empty, one lag."),
+)
+SILL_SHARE = Number(
+    "SILL_SHARE", Message("Share of the sill for the rose"), default=0.8, least=0.05, most=2
+)
+OUTPUT = LayerOutput("OUTPUT", Message("Variogram map"), kind=LayerKind.VectorPolygon)
+ROSE = LayerOutput("ROSE", Message("Rose of ranges"), optional=True)
+REPORT = Report("REPORT", Message("Variogram map report"))
 
 
 class VariogramMap(Algorithm):
@@ -40,41 +62,27 @@ class VariogramMap(Algorithm):
 
     def declare(self, form: Form) -> None:
         declare_measure(form)
-        form.number("DIP_DIRECTION", tr("Dip direction of the plane"), 90.0, least=0, most=360)
-        form.number(
-            "PLANE_DIP", tr("Dip of the plane (0 is level, 90 upright)"), 0.0, least=0, most=90
-        )
-        form.advanced.number(
-            "THICKNESS",
-            tr("Greatest lag across the plane"),
-            None,
-            tr("If empty, one lag."),
-            least=0,
-        )
-        form.advanced.number(
-            "SILL_SHARE", tr("Share of the sill for the rose"), 0.8, least=0.05, most=2
-        )
-        form.sink("OUTPUT", tr("Variogram map"), Kind.VectorPolygon)
-        form.sink("ROSE", tr("Rose of ranges"), optional=True)
-        form.report(tr("Variogram map report"))
+        form.add(DIP_DIRECTION, PLANE_DIP)
+        form.advanced.add(THICKNESS, SILL_SHARE)
+        form.add(OUTPUT, ROSE, REPORT)
 
-    def execute(self, run: Run) -> dict[str, object]:
-        down, strike, across = rotation(run.number("DIP_DIRECTION"), -run.number("PLANE_DIP"), 0)
+    def execute(self, run: Run) -> Results:
+        down, strike, across = rotation(run[DIP_DIRECTION], -run[PLANE_DIP], 0)
         axes, maps, cells, roses, squares = np.array([strike, down, across]), [], [], [], []
         layer, domains = read_measure(run)
         for domain, variable in domains:
-            length, count = run.optional_number("LAG"), run.optional_count("LAG_COUNT")
+            length, count = run.get(LAG), run.get(LAG_COUNT)
             lags = variable.default_lags(None, length, count or (None if length else 12))
             points = variable.map(
                 axes,
                 lags,
-                run.optional_number("THICKNESS"),
+                run.get(THICKNESS),
                 lambda share: run.progress(0.3 * share),
             )
             angles, ranges = variable.rose(
                 axes,
                 lags,
-                run.number("SILL_SHARE"),
+                run[SILL_SHARE],
                 progress=lambda share: run.progress(0.3 + 0.6 * share),
             )
             maps.append(Mapped(domain, lags.length, points, variable.sill, angles, ranges))
@@ -121,16 +129,16 @@ class VariogramMap(Algorithm):
                 )
         table = stacked(cells)
         run.outputs.write(
-            "OUTPUT",
+            OUTPUT,
             table,
             squares,
             Qgis.WkbType.PolygonZ,
             layer.source.crs,
             Coloured(Legend("gamma").add(table["gamma"])),
         )
-        run.outputs.offer("ROSE", lambda: stacked(roses))
-        if run.outputs.wanted("REPORT"):
-            plane = run.number("DIP_DIRECTION"), run.number("PLANE_DIP")
+        run.outputs.offer(ROSE, lambda: stacked(roses))
+        if run.outputs.wanted(REPORT):
+            plane = run[DIP_DIRECTION], run[PLANE_DIP]
             run.outputs.write_page(
                 map_page(variable.name, variable.measure, plane, maps, run.provenance(layer.source))
             )

@@ -26,7 +26,7 @@ def block_of_each_point(blocks: Blocks, xyz: Floats) -> Ints:
 
 
 class Vicinity:
-    """Picks from a stream the blocks that may hold one of the points, for `block_of_each_point` to settle."""
+    """Picks from a stream the blocks that may hold one of the points, for an exact test later."""
 
     def __init__(self, xyz: Floats) -> None:
         self._tree = cKDTree(xyz)

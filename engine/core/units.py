@@ -7,6 +7,7 @@ from enum import Enum
 
 from .errors import InputError
 
+METRE = 1.0
 FOOT = 0.3048
 LENGTH_UNITS = {
     **dict.fromkeys(("m", "metre", "meter", "metres", "meters"), 1.0),

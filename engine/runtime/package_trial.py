@@ -1,4 +1,4 @@
-"""Tries the packages in a process that may safely crash: python -m orekrige.engine.runtime.package_trial
+"""Tries the packages in a process that may safely crash. Run it with `python -m`.
 
 It prints a line before it tries each package and another after, so a crash shows whose it was.
 """
