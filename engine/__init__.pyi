@@ -1,5 +1,12 @@
 """The engine's public names. Type checkers read this list, and so does `__init__.py`."""
 
+from ._new_estimation import *  # noqa: F403
+from ._new_geology import *  # noqa: F403
+from ._new_holes import *  # noqa: F403
+from ._new_resources import *  # noqa: F403
+from ._new_study import *  # noqa: F403
+from ._new_variograms import *  # noqa: F403
+from ._new_volumes import *  # noqa: F403
 from .blocks.grid import Blocks as Blocks, Grid as Grid
 from .blocks.grid_inference import infer_blocks as infer_blocks
 from .blocks.jobs import run as run

@@ -13,25 +13,23 @@
 <translation>Abrir en el modelador: {title}</translation></message>
 <message><location filename="../plugin/desktop.py"/><source>Check the Python packages</source>
 <translation>Comprobar los paquetes de Python</translation></message>
-<message><location filename="../plugin/models.py"/><source>Grade</source>
-<translation>Ley</translation></message>
-<message><location filename="../plugin/models.py"/><source>Ore solid</source>
-<translation>Sólido de mineral</translation></message>
-<message><location filename="../plugin/models.py"/><source>Model: {title}</source>
-<translation>Modelo: {title}</translation></message>
-<message><location filename="../plugin/models.py"/><source>Estimate and report</source>
-<translation>Estimar e informar</translation></message>
-<message><location filename="../plugin/models.py"/><source>Composites the holes within an ore solid, kriges a block model inside it, validates the estimate and writes a statement. Open it from the OreKrige menu to change a copy.</source>
-<translation>Composita los sondajes dentro de un sólido mineralizado, estima por kriging un modelo de bloques en su interior, valida la estimación y escribe una declaración. Ábralo desde el menú OreKrige para modificar una copia.</translation></message>
-<message><location filename="../plugin/models.py"/><source>Compare kriging with IDW</source>
-<translation>Comparar kriging con inverso de la distancia</translation></message>
-<message><location filename="../plugin/models.py"/><source>Estimates blocks by ordinary kriging and by inverse distance, and ranks the two against reference samples. Open it from the OreKrige menu to change a copy.</source>
-<translation>Estima los bloques por kriging ordinario y por inverso de la distancia, y los califica frente a muestras de referencia. Ábralo desde el menú OreKrige para modificar una copia.</translation></message>
-<message><location filename="../plugin/models.py"/><source>Simulate and report risk</source>
-<translation>Simular e informar el riesgo</translation></message>
-<message><location filename="../plugin/models.py"/><source>Makes blocks within a solid, a topography and a pit, simulates their grades and reports the risk by bench. Open it from the OreKrige menu to change a copy.</source>
-<translation>Crea bloques dentro de un sólido, una topografía y un rajo, simula sus leyes e informa el riesgo por banco. Ábralo desde el menú OreKrige para modificar una copia.</translation></message>
-<message><location filename="../plugin/options.py"/><source>Address of a Dask scheduler (empty for this machine)</source>
+<message><location filename="../plugin/first_start.py"/><source>Download {names} from the Python Package Index, and install into your QGIS profile? It is about 80 MB, and needs no administrator. QGIS's own packages stay as they are.
+
+To remove it later, delete {folder}.</source>
+<translation>¿Descargar {names} del índice de paquetes de Python e instalarlo en su perfil de QGIS? Son unos 80 MB y no requiere administrador. Los paquetes propios de QGIS no cambian.
+
+Para quitarlo después, borre {folder}.</translation></message>
+<message><location filename="../plugin/first_start.py"/><source>Installing {names}. You can go on working.</source>
+<translation>Instalando {names}. Puede seguir trabajando.</translation></message>
+<message><location filename="../plugin/first_start.py"/><source>It is ready. Its algorithms are in the Processing toolbox.</source>
+<translation>Está listo. Sus algoritmos están en la caja de herramientas de Procesos.</translation></message>
+<message><location filename="../plugin/first_start.py"/><source>Without matplotlib, no report with a chart can be written.</source>
+<translation>Sin matplotlib no se puede escribir ningún informe con gráficos.</translation></message>
+<message><location filename="../plugin/first_start.py"/><source>Install…</source>
+<translation>Instalar…</translation></message>
+<message><location filename="../plugin/first_start.py"/><source>The installation failed.</source>
+<translation>La instalación falló.</translation></message>
+<message><location filename="../plugin/options_page.py"/><source>Address of a Dask scheduler (empty for this machine)</source>
 <translation>Dirección de un planificador de Dask (vacía para este equipo)</translation></message>
 <message><location filename="../plugin/packages.py"/><source>This QGIS's Python has no pip. On Debian or Ubuntu, run sudo apt install python3-pip, and try again. On Windows, tick python3-pip in OSGeo4W Setup.</source>
 <translation>El Python de este QGIS no tiene pip. En Debian o Ubuntu, ejecute sudo apt install python3-pip y vuelva a intentarlo. En Windows, marque python3-pip en OSGeo4W Setup.</translation></message>
@@ -39,260 +37,28 @@
 <translation>numba ya no se publica para los Mac con Intel, y su última versión para ellos no funciona con el numpy {numpy} de este QGIS. Use un QGIS con numpy 2.3 o anterior, o el QGIS de conda-forge con su numba.</translation></message>
 <message><location filename="../plugin/packages.py"/><source>No version of {names} is published for this computer with this QGIS's numpy {numpy}. Use a QGIS with an older numpy, or conda-forge's QGIS with its numba.</source>
 <translation>No hay ninguna versión publicada de {names} para este equipo con el numpy {numpy} de este QGIS. Use un QGIS con un numpy anterior, o el QGIS de conda-forge con su numba.</translation></message>
-<message><location filename="../plugin/setup.py"/><source>Download {names} from the Python Package Index, and install into your QGIS profile? It is about 80 MB, and needs no administrator. QGIS's own packages stay as they are.
-
-To remove it later, delete {folder}.</source>
-<translation>¿Descargar {names} del índice de paquetes de Python e instalarlo en su perfil de QGIS? Son unos 80 MB y no requiere administrador. Los paquetes propios de QGIS no cambian.
-
-Para quitarlo después, borre {folder}.</translation></message>
-<message><location filename="../plugin/setup.py"/><source>Installing {names}. You can go on working.</source>
-<translation>Instalando {names}. Puede seguir trabajando.</translation></message>
-<message><location filename="../plugin/setup.py"/><source>It is ready. Its algorithms are in the Processing toolbox.</source>
-<translation>Está listo. Sus algoritmos están en la caja de herramientas de Procesos.</translation></message>
-<message><location filename="../plugin/setup.py"/><source>Without matplotlib, no report with a chart can be written.</source>
-<translation>Sin matplotlib no se puede escribir ningún informe con gráficos.</translation></message>
-<message><location filename="../plugin/setup.py"/><source>Install…</source>
-<translation>Instalar…</translation></message>
-<message><location filename="../plugin/setup.py"/><source>The installation failed.</source>
-<translation>La instalación falló.</translation></message>
+<message><location filename="../plugin/ready_models.py"/><source>Grade</source>
+<translation>Ley</translation></message>
+<message><location filename="../plugin/ready_models.py"/><source>Ore solid</source>
+<translation>Sólido de mineral</translation></message>
+<message><location filename="../plugin/ready_models.py"/><source>Model: {title}</source>
+<translation>Modelo: {title}</translation></message>
+<message><location filename="../plugin/ready_models.py"/><source>Estimate and report</source>
+<translation>Estimar e informar</translation></message>
+<message><location filename="../plugin/ready_models.py"/><source>Composites the holes within an ore solid, kriges a block model inside it, validates the estimate and writes a statement. Open it from the OreKrige menu to change a copy.</source>
+<translation>Composita los sondajes dentro de un sólido mineralizado, estima por kriging un modelo de bloques en su interior, valida la estimación y escribe una declaración. Ábralo desde el menú OreKrige para modificar una copia.</translation></message>
+<message><location filename="../plugin/ready_models.py"/><source>Compare kriging with IDW</source>
+<translation>Comparar kriging con inverso de la distancia</translation></message>
+<message><location filename="../plugin/ready_models.py"/><source>Estimates blocks by ordinary kriging and by inverse distance, and ranks the two against reference samples. Open it from the OreKrige menu to change a copy.</source>
+<translation>Estima los bloques por kriging ordinario y por inverso de la distancia, y los califica frente a muestras de referencia. Ábralo desde el menú OreKrige para modificar una copia.</translation></message>
+<message><location filename="../plugin/ready_models.py"/><source>Simulate and report risk</source>
+<translation>Simular e informar el riesgo</translation></message>
+<message><location filename="../plugin/ready_models.py"/><source>Makes blocks within a solid, a topography and a pit, simulates their grades and reports the risk by bench. Open it from the OreKrige menu to change a copy.</source>
+<translation>Crea bloques dentro de un sólido, una topografía y un rajo, simula sus leyes e informa el riesgo por banco. Ábralo desde el menú OreKrige para modificar una copia.</translation></message>
 <message><location filename="../plugin/unsupported.py"/><source>OreKrige cannot run on this QGIS's Python {version}, so use QGIS 3.44 or later.</source>
 <translation>OreKrige no puede funcionar con el Python {version} de este QGIS, así que use QGIS 3.44 o posterior.</translation></message>
-<message><location filename="../algorithms/assessment/__init__.py"/><source>Validation and classes</source>
-<translation>Validación y categorías</translation></message>
-<message><location filename="../algorithms/assessment/classify.py"/><source>greatest drill spacing</source>
-<translation>espaciamiento máximo de sondajes</translation></message>
-<message><location filename="../algorithms/assessment/classify.py"/><source>last search pass</source>
-<translation>última pasada de búsqueda</translation></message>
-<message><location filename="../algorithms/assessment/classify.py"/><source>fewest holes</source>
-<translation>mínimo de sondajes</translation></message>
-<message><location filename="../algorithms/assessment/classify.py"/><source>least slope of regression</source>
-<translation>pendiente de regresión mínima</translation></message>
-<message><location filename="../algorithms/assessment/classify.py"/><source>greatest kriging variance</source>
-<translation>varianza de kriging máxima</translation></message>
-<message><location filename="../algorithms/assessment/classify.py"/><source>Classify</source>
-<translation>Clasificar</translation></message>
-<message><location filename="../algorithms/assessment/classify.py"/><source>measured, indicated, inferred, category, JORC, NI 43-101, drill spacing</source>
-<translation>medido, indicado, inferido, categoría, JORC, NI 43-101, espaciamiento de sondajes</translation></message>
-<message><location filename="../algorithms/assessment/classify.py"/><source>Gives each estimated block the first class whose rules it all meets: measured, indicated or inferred. A class with no rule is not given. This supports a competent person's judgement, and does not replace it. Geology and the quality of the data count too.
-
-Drill spacing here is the mean distance from the block's centre to the three nearest holes. Within a square pattern it is about two thirds of the distance between holes. Pass, holes, slope and variance are the estimate's diagnostic fields.
-
-Smoothing gives a small patch the class of the blocks round it. It only lowers a class, unless you let it raise one.</source>
-<translation>Asigna a cada bloque estimado la primera categoría de la que cumple todas las reglas: medido, indicado o inferido. Una categoría sin reglas no se asigna. Esto apoya el juicio de una persona competente, pero no lo reemplaza. La geología y la calidad de los datos también cuentan.
-
-Aquí el espaciamiento de sondajes es la distancia media del centro del bloque a los tres sondajes más cercanos. Dentro de una malla cuadrada equivale a unos dos tercios de la distancia entre sondajes. La pasada, los sondajes, la pendiente y la varianza son los campos de diagnóstico de la estimación.
-
-El suavizamiento da a un grupo pequeño de bloques la categoría de los que lo rodean. Solo baja la categoría, salvo que usted le permita subirla.</translation></message>
-<message><location filename="../algorithms/assessment/classify.py"/><source>Blocks</source>
-<translation>Bloques</translation></message>
-<message><location filename="../algorithms/assessment/classify.py"/><source>Estimate</source>
-<translation>Estimación</translation></message>
-<message><location filename="../algorithms/assessment/classify.py"/><source>If empty, the layer's only one.</source>
-<translation>Si se deja vacío, la única de la capa.</translation></message>
-<message><location filename="../algorithms/assessment/classify.py"/><source>Samples, for the drill spacing</source>
-<translation>Muestras, para el espaciamiento de sondajes</translation></message>
-<message><location filename="../algorithms/assessment/classify.py"/><source>They need a hole field.</source>
-<translation>Necesitan un campo de sondaje.</translation></message>
-<message><location filename="../algorithms/assessment/classify.py"/><source>{kind}: {rule}</source>
-<translation>{kind}: {rule}</translation></message>
-<message><location filename="../algorithms/assessment/classify.py"/><source>If empty, there is no such rule.</source>
-<translation>Si se deja vacío, no se aplica esta regla.</translation></message>
-<message><location filename="../algorithms/assessment/classify.py"/><source>Smooth patches of fewer blocks than (0 = none)</source>
-<translation>Suavizar grupos con menos bloques que (0 = ninguno)</translation></message>
-<message><location filename="../algorithms/assessment/classify.py"/><source>Smoothing may raise a class</source>
-<translation>El suavizamiento puede subir la categoría</translation></message>
-<message><location filename="../algorithms/assessment/classify.py"/><source>Grade that a sample must have</source>
-<translation>Ley que debe tener una muestra</translation></message>
-<message><location filename="../algorithms/assessment/classify.py"/><source>If empty, the one that was estimated, or else any sample counts.</source>
-<translation>Si se deja vacío, la que se estimó o, en su defecto, cuenta cualquier muestra.</translation></message>
-<message><location filename="../algorithms/assessment/classify.py"/><source>Classified blocks</source>
-<translation>Bloques clasificados</translation></message>
-<message><location filename="../algorithms/assessment/classify.py"/><source>A rule on drill spacing needs the samples.</source>
-<translation>Una regla de espaciamiento de sondajes necesita las muestras.</translation></message>
-<message><location filename="../algorithms/assessment/classify.py"/><source>{layer}: The rules need {names}, which it lacks. Estimate with the diagnostic fields. Slope and variance come only from kriging.</source>
-<translation>{layer}: Las reglas necesitan {names}, que la capa no tiene. Estime con los campos de diagnóstico. La pendiente y la varianza solo se obtienen con kriging.</translation></message>
-<message><location filename="../algorithms/assessment/classify.py"/><source>'{name}' is empty, so no rule can use it.</source>
-<translation>'{name}' está vacío, por lo que ninguna regla puede usarlo.</translation></message>
-<message><location filename="../algorithms/assessment/classify.py"/><source>Blocks with an estimate: {counts}.</source>
-<translation>Bloques con estimación: {counts}.</translation></message>
-<message><location filename="../algorithms/assessment/classify.py"/><source>Smoothing lowered {down:,} blocks and raised {up:,}.</source>
-<translation>El suavizamiento bajó de categoría {down:,} bloques y subió {up:,}.</translation></message>
-<message><location filename="../algorithms/assessment/classify.py"/><source>{layer}: Choose the estimate to classify. There are: {known}.</source>
-<translation>{layer}: Elija la estimación que desea clasificar. Están disponibles: {known}.</translation></message>
-<message><location filename="../algorithms/assessment/classify.py"/><source>There is no rule. Give at least one for each class that you want.</source>
-<translation>No hay ninguna regla. Indique al menos una por cada categoría que desee.</translation></message>
-<message><location filename="../algorithms/assessment/classify.py"/><source>{high} is less strict than {low} in its {rule}.</source>
-<translation>{high} es menos estricto que {low} en su regla de {rule}.</translation></message>
-<message><location filename="../algorithms/assessment/classify.py"/><source>Only samples with a value of '{name}' count for the spacing.</source>
-<translation>Para el espaciamiento solo cuentan las muestras con valor de '{name}'.</translation></message>
-<message><location filename="../algorithms/assessment/classify.py"/><source>No sample has a usable value of '{name}'.</source>
-<translation>Ninguna muestra tiene un valor utilizable de '{name}'.</translation></message>
-<message><location filename="../algorithms/assessment/comparescenarios.py"/><source>Compare scenarios</source>
-<translation>Comparar escenarios</translation></message>
-<message><location filename="../algorithms/assessment/comparescenarios.py"/><source>rank, blastholes, reconciliation, misclassification, VAR, DIF, EC</source>
-<translation>ranking, pozos de tronadura, conciliación, clasificación errónea, VAR, DIF, EC</translation></message>
-<message><location filename="../algorithms/assessment/comparescenarios.py"/><source>Ranks estimates against reference samples, such as blastholes. A block's real grade is the mean of the samples in it. Only blocks that every scenario has estimated count.
-
-VAR is the variance that a scenario keeps. DIF is its mean absolute error. EC is the highest grade less that error, weighted by each block's samples. The rank is by the mean of those three ranks. Bias, RMSE, and ore taken for waste and waste for ore at a cutoff, are beside it.
-
-Scenarios are fields of one layer, or of several on the same grid, as a batch run leaves them. Samples that also fed the estimates favour whichever smooths least.</source>
-<translation>Ordena estimaciones según su ajuste a muestras de referencia, como pozos de tronadura. La ley real de un bloque es la media de las muestras que contiene. Solo cuentan los bloques estimados en todos los escenarios.
-
-VAR es la varianza que conserva un escenario. DIF es su error absoluto medio. EC es la ley más alta menos ese error, ponderada por las muestras de cada bloque. El orden sigue la media de las posiciones en esos tres criterios. Al lado figuran el sesgo, el RMSE y, para una ley de corte, el mineral tomado por estéril y el estéril tomado por mineral.
-
-Los escenarios son campos de una capa, o de varias con la misma grilla, como los deja un proceso por lotes. Las muestras que también se usaron para estimar favorecen al que menos suaviza.</translation></message>
-<message><location filename="../algorithms/assessment/comparescenarios.py"/><source>Estimates to compare</source>
-<translation>Estimaciones a comparar</translation></message>
-<message><location filename="../algorithms/assessment/comparescenarios.py"/><source>If empty, those named after the grade, or else all.</source>
-<translation>Si se deja vacío, las que llevan el nombre de la ley o, en su defecto, todas.</translation></message>
-<message><location filename="../algorithms/assessment/comparescenarios.py"/><source>More block layers</source>
-<translation>Más capas de bloques</translation></message>
-<message><location filename="../algorithms/assessment/comparescenarios.py"/><source>On the same grid. Their estimates are found by name.</source>
-<translation>Con la misma grilla. Sus estimaciones se buscan por nombre.</translation></message>
-<message><location filename="../algorithms/assessment/comparescenarios.py"/><source>Reference samples</source>
-<translation>Muestras de referencia</translation></message>
-<message><location filename="../algorithms/assessment/comparescenarios.py"/><source>Points with Z, such as blastholes.</source>
-<translation>Puntos con Z, como pozos de tronadura.</translation></message>
-<message><location filename="../algorithms/assessment/comparescenarios.py"/><source>Grade of the samples</source>
-<translation>Ley de las muestras</translation></message>
-<message><location filename="../algorithms/assessment/comparescenarios.py"/><source>Fewest samples in a block</source>
-<translation>Mínimo de muestras en un bloque</translation></message>
-<message><location filename="../algorithms/assessment/comparescenarios.py"/><source>Cutoff</source>
-<translation>Ley de corte</translation></message>
-<message><location filename="../algorithms/assessment/comparescenarios.py"/><source>For ore taken for waste, and waste for ore.</source>
-<translation>Para el mineral tomado por estéril y el estéril tomado por mineral.</translation></message>
-<message><location filename="../algorithms/assessment/comparescenarios.py"/><source>Ranked scenarios</source>
-<translation>Ranking de escenarios</translation></message>
-<message><location filename="../algorithms/assessment/comparescenarios.py"/><source>Scenario report</source>
-<translation>Informe de escenarios</translation></message>
-<message><location filename="../algorithms/assessment/comparescenarios.py"/><source>{layer}: It is not on the grid of '{first}'.</source>
-<translation>{layer}: No está en la grilla de '{first}'.</translation></message>
-<message><location filename="../algorithms/assessment/comparescenarios.py"/><source>{layer}: It has none of the blocks of '{first}' that hold reference samples.</source>
-<translation>{layer}: No tiene ninguno de los bloques de '{first}' que contienen muestras de referencia.</translation></message>
-<message><location filename="../algorithms/assessment/comparescenarios.py"/><source>{kept:,} blocks have enough reference samples, and {shared:,} of them every estimate.</source>
-<translation>{kept:,} bloques tienen suficientes muestras de referencia, y {shared:,} de ellos tienen todas las estimaciones.</translation></message>
-<message><location filename="../algorithms/assessment/comparescenarios.py"/><source>The reference samples also fed the estimates of {layers}, which favours whichever smooths least.</source>
-<translation>Las muestras de referencia también se usaron en las estimaciones de {layers}, lo que favorece a la que menos suaviza.</translation></message>
-<message><location filename="../algorithms/assessment/comparescenarios.py"/><source>{layer}: It has no estimate. Choose the fields to compare.</source>
-<translation>{layer}: No tiene ninguna estimación. Elija los campos que desea comparar.</translation></message>
-<message><location filename="../algorithms/assessment/comparescenarios.py"/><source>{count:,} blocks with samples lack the rows of some of their domains, and are left out.</source>
-<translation>A {count:,} bloques con muestras les faltan las filas de algunos de sus dominios, y se excluyen.</translation></message>
-<message><location filename="../algorithms/assessment/neighbourhoodanalysis.py"/><source>Sample counts to try</source>
-<translation>Números de muestras a probar</translation></message>
-<message><location filename="../algorithms/assessment/neighbourhoodanalysis.py"/><source>Factors on the radii to try</source>
-<translation>Factores de los radios a probar</translation></message>
-<message><location filename="../algorithms/assessment/neighbourhoodanalysis.py"/><source>Factors on the block's size in plan to try</source>
-<translation>Factores del tamaño del bloque en planta a probar</translation></message>
-<message><location filename="../algorithms/assessment/neighbourhoodanalysis.py"/><source>Discretisation points along X and Y to try</source>
-<translation>Puntos de discretización en X e Y a probar</translation></message>
-<message><location filename="../algorithms/assessment/neighbourhoodanalysis.py"/><source>Neighbourhood analysis</source>
-<translation>Análisis de vecindad</translation></message>
-<message><location filename="../algorithms/assessment/neighbourhoodanalysis.py"/><source>KNA, QKNA, kriging efficiency, slope of regression, block size, search</source>
-<translation>KNA, QKNA, eficiencia de kriging, pendiente de regresión, tamaño de bloque, búsqueda</translation></message>
-<message><location filename="../algorithms/assessment/neighbourhoodanalysis.py"/><source>Sweeps the sample count, the radii, the block size and the discretisation in turn, each from what the one before recommends. It charts mean kriging efficiency, slope of regression and negative weights over up to 1,500 blocks of each domain. With no block layer, it places blocks among the holes.
-
-It recommends the least value past which little more is gained. All of that rests on the variogram. A search with the best slope also smooths most, so check the estimate with 'Validate a model'.</source>
-<translation>Varía por turno el número de muestras, los radios, el tamaño de bloque y la discretización, cada uno a partir de lo recomendado para el anterior. Grafica las medias de la eficiencia de kriging, la pendiente de regresión y los ponderadores negativos en hasta 1 500 bloques de cada dominio. Sin capa de bloques, ubica bloques entre los sondajes.
-
-Recomienda el menor valor a partir del cual se gana poco. Todo ello depende del variograma. La búsqueda con la mejor pendiente es también la que más suaviza, así que revise la estimación con 'Validar un modelo'.</translation></message>
-<message><location filename="../algorithms/assessment/neighbourhoodanalysis.py"/><source>They give the places and the size to start from.</source>
-<translation>Dan las ubicaciones y el tamaño de partida.</translation></message>
-<message><location filename="../algorithms/assessment/neighbourhoodanalysis.py"/><source>One in each row. If empty, the usual ones.</source>
-<translation>Uno por fila. Si se deja vacío, los habituales.</translation></message>
-<message><location filename="../algorithms/assessment/neighbourhoodanalysis.py"/><source>Value</source>
-<translation>Valor</translation></message>
-<message><location filename="../algorithms/assessment/neighbourhoodanalysis.py"/><source>Neighbourhood trials</source>
-<translation>Pruebas de vecindad</translation></message>
-<message><location filename="../algorithms/assessment/neighbourhoodanalysis.py"/><source>Neighbourhood report</source>
-<translation>Informe de vecindad</translation></message>
-<message><location filename="../algorithms/assessment/neighbourhoodanalysis.py"/><source>It has no variogram or no block near its samples, and is left out.</source>
-<translation>No tiene variograma o no tiene bloques cerca de sus muestras, y se excluye.</translation></message>
-<message><location filename="../algorithms/assessment/neighbourhoodanalysis.py"/><source>Recommended: {setting}.</source>
-<translation>Se recomienda: {setting}.</translation></message>
-<message><location filename="../algorithms/assessment/neighbourhoodanalysis.py"/><source>No domain has both a variogram and blocks near its samples.</source>
-<translation>Ningún dominio tiene a la vez variograma y bloques cerca de sus muestras.</translation></message>
-<message><location filename="../algorithms/assessment/validatemodel.py"/><source>Validate a model</source>
-<translation>Validar un modelo</translation></message>
-<message><location filename="../algorithms/assessment/validatemodel.py"/><source>swath plot, drift analysis, global bias, change of support, smoothing</source>
-<translation>gráfico de franjas, análisis de deriva, sesgo global, cambio de soporte, suavizamiento</translation></message>
-<message><location filename="../algorithms/assessment/validatemodel.py"/><source>Checks the estimates of one or more grades against their samples, domain by domain, in one report.
-
-Its mean is compared with nearest neighbour's and with the declustered samples', as a whole and in swaths along X, Y, the benches and any azimuth. Blocks are compared with the samples inside them. Its spread is compared with that which true blocks would have, by the discrete Gaussian change of support.
-
-The report flags what a reviewer would ask about. Give the samples as they were used, with the same cap, domains and variogram. No flag does not prove the domains right.</source>
-<translation>Revisa las estimaciones de una o más leyes contra sus muestras, dominio por dominio, en un solo informe.
-
-Su media se compara con la del vecino más cercano y con la de las muestras desagrupadas, en forma global y por franjas en X, en Y, por bancos y en cualquier azimut. Los bloques se comparan con las muestras que contienen. Su dispersión se compara con la que tendrían los bloques reales, según el cambio de soporte gaussiano discreto.
-
-El informe señala lo que un revisor preguntaría. Indique las muestras tal como se usaron, con la misma ley tope, los mismos dominios y el mismo variograma. La ausencia de alertas no prueba que los dominios sean correctos.</translation></message>
-<message><location filename="../algorithms/assessment/validatemodel.py"/><source>More grades</source>
-<translation>Más leyes</translation></message>
-<message><location filename="../algorithms/assessment/validatemodel.py"/><source>If empty, the one that is named after the grade.</source>
-<translation>Si se deja vacío, la que lleva el nombre de la ley.</translation></message>
-<message><location filename="../algorithms/assessment/validatemodel.py"/><source>Estimates of the other grades</source>
-<translation>Estimaciones de las otras leyes</translation></message>
-<message><location filename="../algorithms/assessment/validatemodel.py"/><source>Each goes with the grade that it is named after, or else in their order.</source>
-<translation>Cada una corresponde a la ley cuyo nombre lleva o, si no, se toman en su orden.</translation></message>
-<message><location filename="../algorithms/assessment/validatemodel.py"/><source>Azimuth of one more swath plot</source>
-<translation>Azimut de un gráfico de franjas adicional</translation></message>
-<message><location filename="../algorithms/assessment/validatemodel.py"/><source>Such as the strike.</source>
-<translation>Por ejemplo, el rumbo.</translation></message>
-<message><location filename="../algorithms/assessment/validatemodel.py"/><source>Width of the swaths in plan</source>
-<translation>Ancho de las franjas en planta</translation></message>
-<message><location filename="../algorithms/assessment/validatemodel.py"/><source>If empty, whole blocks, for about 20 swaths.</source>
-<translation>Si se deja vacío, bloques enteros, para obtener unas 20 franjas.</translation></message>
-<message><location filename="../algorithms/assessment/validatemodel.py"/><source>Cap</source>
-<translation>Ley tope</translation></message>
-<message><location filename="../algorithms/assessment/validatemodel.py"/><source>Higher samples of the first grade count as this.</source>
-<translation>Las muestras más altas de la primera ley cuentan con este valor.</translation></message>
-<message><location filename="../algorithms/assessment/validatemodel.py"/><source>Declustering cell</source>
-<translation>Celda de desagrupamiento</translation></message>
-<message><location filename="../algorithms/assessment/validatemodel.py"/><source>Where there is no weight field. If empty, each sample weighs as the ground that is nearest to it.</source>
-<translation>Cuando no hay campo de peso. Si se deja vacío, cada muestra pesa según el terreno más cercano a ella.</translation></message>
-<message><location filename="../algorithms/assessment/validatemodel.py"/><source>Validation by domain</source>
-<translation>Validación por dominio</translation></message>
-<message><location filename="../algorithms/assessment/validatemodel.py"/><source>Swaths</source>
-<translation>Franjas</translation></message>
-<message><location filename="../algorithms/assessment/validatemodel.py"/><source>Change of support</source>
-<translation>Cambio de soporte</translation></message>
-<message><location filename="../algorithms/assessment/validatemodel.py"/><source>Validation report</source>
-<translation>Informe de validación</translation></message>
-<message><location filename="../algorithms/assessment/validatemodel.py"/><source>Points that a reviewer would raise</source>
-<translation>Observaciones que haría un revisor</translation></message>
-<message><location filename="../algorithms/assessment/validatemodel.py"/><source>No domain has both samples and blocks with a value of '{name}'.</source>
-<translation>Ningún dominio tiene a la vez muestras y bloques con valor de '{name}'.</translation></message>
-<message><location filename="../algorithms/assessment/validatemodel.py"/><source>{count:,} estimated blocks are in a domain with no samples, and are not checked.</source>
-<translation>{count:,} bloques estimados están en un dominio sin muestras, y no se revisan.</translation></message>
-<message><location filename="../algorithms/assessment/validatemodel.py"/><source>No block has an estimate, so it is not checked.</source>
-<translation>Ningún bloque tiene estimación, por lo que no se revisa.</translation></message>
-<message><location filename="../algorithms/assessment/validatemodel.py"/><source>There is no variogram with a sill, so smoothing is not checked.</source>
-<translation>No hay un variograma con meseta, por lo que no se revisa el suavizamiento.</translation></message>
-<message><location filename="../algorithms/assessment/validatemodel.py"/><source>It is not clear which grades these estimates are of: {names}. Give one for each of the other grades, in their order.</source>
-<translation>No queda claro de qué leyes son estas estimaciones: {names}. Indique una para cada una de las otras leyes, en su orden.</translation></message>
-<message><location filename="../algorithms/assessment/validatemodel.py"/><source>Each grade needs an estimate of its own.</source>
-<translation>Cada ley necesita su propia estimación.</translation></message>
-<message><location filename="../algorithms/assessment/validatemodel.py"/><source>{layer}: Choose the estimate of '{name}'. The estimates are: {known}.</source>
-<translation>{layer}: Elija la estimación de '{name}'. Las estimaciones son: {known}.</translation></message>
-<message><location filename="../algorithms/base.py"/><source>{place:02} {title}</source>
-<translation>{place:02} {title}</translation></message>
-<message><location filename="../algorithms/base.py"/><source>There is not enough memory. Write to a file, or work on a part at a time.</source>
-<translation>No hay memoria suficiente. Guarde la salida en un archivo o trabaje por partes.</translation></message>
 <message><location filename="../algorithms/blocks/__init__.py"/><source>Block models</source>
 <translation>Modelos de bloques</translation></message>
-<message><location filename="../algorithms/blocks/createblockmodel.py"/><source>Create block model</source>
-<translation>Crear modelo de bloques</translation></message>
-<message><location filename="../algorithms/blocks/createblockmodel.py"/><source>grid, blocks, prototype, bench, rotated, cells</source>
-<translation>grilla, bloques, prototipo, banco, rotado, celdas</translation></message>
-<message><location filename="../algorithms/blocks/createblockmodel.py"/><source>Makes a regular grid of blocks, fitted round a layer or set by its origin and counts. Each block is a 3D footprint at its toe, with its indices, centre, size, azimuth, bench and length unit as fields.
-
-The origin is the outer corner of block 0, 0, 0, and the grid turns about it. A fitted grid starts on whole multiples of the block size. To fit in plan only, also give the origin's elevation and the number of benches. A solid, a surface or the samples can limit it, so that the empty blocks are never made.
-
-The layer opens on one bench. Step through the benches with the OreKrige toolbar. That changes only what is drawn: algorithms still get every block.</source>
-<translation>Crea una grilla regular de bloques, ajustada en torno a una capa o definida por su origen y su número de bloques. Cada bloque es una planta 3D a la cota de su pata, con sus índices, centro, tamaño, azimut, banco y unidad de longitud como campos.
-
-El origen es la esquina exterior del bloque 0, 0, 0, y la grilla gira en torno a él. Una grilla ajustada empieza en múltiplos enteros del tamaño de bloque. Para ajustarla solo en planta, indique además la cota del origen y el número de bancos. Un sólido, una superficie o las muestras pueden limitarla, y así los bloques vacíos nunca se crean.
-
-La capa se abre en un banco. Recorra los bancos con la barra de OreKrige. Eso solo cambia lo que se dibuja: los algoritmos siguen recibiendo todos los bloques.</translation></message>
 <message><location filename="../algorithms/blocks/createblockmodel.py"/><source>Fit round this layer</source>
 <translation>Ajustar en torno a esta capa</translation></message>
 <message><location filename="../algorithms/blocks/createblockmodel.py"/><source>Composites, traces, a solid or any other layer. It replaces the origin and counts.</source>
@@ -305,10 +71,6 @@ La capa se abre en un banco. Recorra los bancos con la barra de OreKrige. Eso so
 <translation>Tamaño de bloque, Z (altura de banco)</translation></message>
 <message><location filename="../algorithms/blocks/createblockmodel.py"/><source>Azimuth of the grid's Y axis (clockwise from north)</source>
 <translation>Azimut del eje Y de la grilla (en sentido horario desde el norte)</translation></message>
-<message><location filename="../algorithms/blocks/createblockmodel.py"/><source>Only blocks that touch this solid</source>
-<translation>Solo los bloques que tocan este sólido</translation></message>
-<message><location filename="../algorithms/blocks/createblockmodel.py"/><source>Only blocks that reach below this surface</source>
-<translation>Solo los bloques que llegan bajo esta superficie</translation></message>
 <message><location filename="../algorithms/blocks/createblockmodel.py"/><source>Only blocks near these samples</source>
 <translation>Solo los bloques cercanos a estas muestras</translation></message>
 <message><location filename="../algorithms/blocks/createblockmodel.py"/><source>Greatest distance from a sample</source>
@@ -337,6 +99,24 @@ La capa se abre en un banco. Recorra los bancos con la barra de OreKrige. Eso so
 <translation>Modelo de bloques</translation></message>
 <message><location filename="../algorithms/blocks/createblockmodel.py"/><source>Blocks made</source>
 <translation>Bloques creados</translation></message>
+<message><location filename="../algorithms/blocks/createblockmodel.py"/><source>Only blocks that touch this solid</source>
+<translation>Solo los bloques que tocan este sólido</translation></message>
+<message><location filename="../algorithms/blocks/createblockmodel.py"/><source>Only blocks that reach below this surface</source>
+<translation>Solo los bloques que llegan bajo esta superficie</translation></message>
+<message><location filename="../algorithms/blocks/createblockmodel.py"/><source>Create block model</source>
+<translation>Crear modelo de bloques</translation></message>
+<message><location filename="../algorithms/blocks/createblockmodel.py"/><source>grid, blocks, prototype, bench, rotated, cells</source>
+<translation>grilla, bloques, prototipo, banco, rotado, celdas</translation></message>
+<message><location filename="../algorithms/blocks/createblockmodel.py"/><source>Makes a regular grid of blocks, fitted round a layer or set by its origin and counts. Each block is a 3D footprint at its toe, with its indices, centre, size, azimuth, bench and length unit as fields.
+
+The origin is the outer corner of block 0, 0, 0, and the grid turns about it. A fitted grid starts on whole multiples of the block size. To fit in plan only, also give the origin's elevation and the number of benches. A solid, a surface or the samples can limit it, so that the empty blocks are never made.
+
+The layer opens on one bench. Step through the benches with the OreKrige toolbar. That changes only what is drawn: algorithms still get every block.</source>
+<translation>Crea una grilla regular de bloques, ajustada en torno a una capa o definida por su origen y su número de bloques. Cada bloque es una planta 3D a la cota de su pata, con sus índices, centro, tamaño, azimut, banco y unidad de longitud como campos.
+
+El origen es la esquina exterior del bloque 0, 0, 0, y la grilla gira en torno a él. Una grilla ajustada empieza en múltiplos enteros del tamaño de bloque. Para ajustarla solo en planta, indique además la cota del origen y el número de bancos. Un sólido, una superficie o las muestras pueden limitarla, y así los bloques vacíos nunca se crean.
+
+La capa se abre en un banco. Recorra los bancos con la barra de OreKrige. Eso solo cambia lo que se dibuja: los algoritmos siguen recibiendo todos los bloques.</translation></message>
 <message><location filename="../algorithms/blocks/createblockmodel.py"/><source>{count[0]:,} x {count[1]:,} x {count[2]:,} = {total:,} blocks from the corner {origin}. One length unit is {unit:.10g} m.</source>
 <translation>{count[0]:,} x {count[1]:,} x {count[2]:,} = {total:,} bloques desde la esquina {origin}. Una unidad de longitud equivale a {unit:.10g} m.</translation></message>
 <message><location filename="../algorithms/blocks/createblockmodel.py"/><source>No block is within the limits. Check their CRS and length unit.</source>
@@ -353,6 +133,20 @@ La capa se abre en un banco. Recorra los bancos con la barra de OreKrige. Eso so
 <translation>Una grilla ajustada toma de la capa su origen y sus números de bloques, así que déjelos vacíos. Solo pueden indicarse, juntos, la cota del origen y el número de bancos.</translation></message>
 <message><location filename="../algorithms/blocks/createblockmodel.py"/><source>{layer}: It has no Z. Give the origin's elevation and the number of benches too.</source>
 <translation>{layer}: No tiene Z. Indique también la cota del origen y el número de bancos.</translation></message>
+<message><location filename="../algorithms/blocks/reblock.py"/><source>Codes, such as domain and class</source>
+<translation>Códigos, como dominio y categoría</translation></message>
+<message><location filename="../algorithms/blocks/reblock.py"/><source>If empty, every text field, and those named as codes.</source>
+<translation>Si se deja vacío, todos los campos de texto y los que tienen nombre de código.</translation></message>
+<message><location filename="../algorithms/blocks/reblock.py"/><source>Grade of diluting rock that has no estimate</source>
+<translation>Ley de la roca diluyente sin estimación</translation></message>
+<message><location filename="../algorithms/blocks/reblock.py"/><source>Any corner of the new grid. If empty, the old grid's origin.</source>
+<translation>Cualquier esquina de la nueva grilla. Si se deja vacío, el origen de la grilla anterior.</translation></message>
+<message><location filename="../algorithms/blocks/reblock.py"/><source>Reblocked model</source>
+<translation>Modelo rebloqueado</translation></message>
+<message><location filename="../algorithms/blocks/reblock.py"/><source>New block size, {axis}</source>
+<translation>Nuevo tamaño de bloque, {axis}</translation></message>
+<message><location filename="../algorithms/blocks/reblock.py"/><source>If empty, that of the parent blocks.</source>
+<translation>Si se deja vacío, el de los bloques padre.</translation></message>
 <message><location filename="../algorithms/blocks/reblock.py"/><source>Reblock</source>
 <translation>Rebloquear</translation></message>
 <message><location filename="../algorithms/blocks/reblock.py"/><source>regularise, regularize, SMU, coarser, dilution, upscale, subcell</source>
@@ -367,20 +161,6 @@ Rock with no estimate dilutes the new block that it falls in, so that no metal i
 Las leyes se ponderan por toneladas y la densidad por volumen, y se toma el código de mayor volumen. Un bloque nuevo que se llena solo en parte lleva una fracción.
 
 La roca sin estimación diluye el bloque nuevo en el que cae, de modo que no se agrega metal. Un bloque nuevo sin ninguna estimación queda NULL. El registro informa esas toneladas y las que cambian de código.</translation></message>
-<message><location filename="../algorithms/blocks/reblock.py"/><source>New block size, {axis}</source>
-<translation>Nuevo tamaño de bloque, {axis}</translation></message>
-<message><location filename="../algorithms/blocks/reblock.py"/><source>If empty, that of the parent blocks.</source>
-<translation>Si se deja vacío, el de los bloques padre.</translation></message>
-<message><location filename="../algorithms/blocks/reblock.py"/><source>Codes, such as domain and class</source>
-<translation>Códigos, como dominio y categoría</translation></message>
-<message><location filename="../algorithms/blocks/reblock.py"/><source>If empty, every text field, and those named as codes.</source>
-<translation>Si se deja vacío, todos los campos de texto y los que tienen nombre de código.</translation></message>
-<message><location filename="../algorithms/blocks/reblock.py"/><source>Any corner of the new grid. If empty, the old grid's origin.</source>
-<translation>Cualquier esquina de la nueva grilla. Si se deja vacío, el origen de la grilla anterior.</translation></message>
-<message><location filename="../algorithms/blocks/reblock.py"/><source>Grade of diluting rock that has no estimate</source>
-<translation>Ley de la roca diluyente sin estimación</translation></message>
-<message><location filename="../algorithms/blocks/reblock.py"/><source>Reblocked model</source>
-<translation>Modelo rebloqueado</translation></message>
 <message><location filename="../algorithms/blocks/reblock.py"/><source>{layer}: It has '{name}', and metal is conserved only if grades are weighted by it. Choose the density field, or give one density for all.</source>
 <translation>{layer}: Tiene '{name}', y el metal solo se conserva si las leyes se ponderan por ese campo. Elija el campo de densidad o indique una densidad única.</translation></message>
 <message><location filename="../algorithms/blocks/reblock.py"/><source>There is no density, so grades are weighted by volume.</source>
@@ -399,6 +179,14 @@ La roca sin estimación diluye el bloque nuevo en el que cae, de modo que no se 
 <translation>{amount:,.0f} {unit} ({share:.1%}) están ahora en un bloque con un código distinto del suyo, por lo que cambian los totales por este campo.</translation></message>
 <message><location filename="../algorithms/blocks/reblock.py"/><source>{count:,} new blocks are only partly filled, and have a fraction. Any tonnage must therefore come before the reblocking.</source>
 <translation>{count:,} bloques nuevos están llenos solo en parte y llevan una fracción. Por eso, todo cálculo de tonelaje debe hacerse antes de rebloquear.</translation></message>
+<message><location filename="../algorithms/blocks/subblock.py"/><source>Merge neighbouring cells of one domain</source>
+<translation>Unir las celdas vecinas de un mismo dominio</translation></message>
+<message><location filename="../algorithms/blocks/subblock.py"/><source>Sub-blocked model</source>
+<translation>Modelo con sub-bloques</translation></message>
+<message><location filename="../algorithms/blocks/subblock.py"/><source>Blocks and sub-blocks made</source>
+<translation>Bloques y sub-bloques creados</translation></message>
+<message><location filename="../algorithms/blocks/subblock.py"/><source>Sub-blocks in a block, along {axis}</source>
+<translation>Sub-bloques por bloque, en {axis}</translation></message>
 <message><location filename="../algorithms/blocks/subblock.py"/><source>Sub-block along boundaries</source>
 <translation>Crear sub-bloques en los contactos</translation></message>
 <message><location filename="../algorithms/blocks/subblock.py"/><source>subcell, split, octree, wireframe, domain, contact</source>
@@ -413,16 +201,6 @@ The table compares each domain's exact volume with that of its sub-blocks. If th
 Cada parte mantiene los campos de su bloque padre, por lo que se conservan las toneladas y el metal. También lleva el centro y el tamaño del padre, en los campos pxc a pdz, para poder estimarla por sí misma o según su padre.
 
 La tabla compara el volumen exacto de cada dominio con el de sus sub-bloques. Si difieren demasiado, use una división más fina.</translation></message>
-<message><location filename="../algorithms/blocks/subblock.py"/><source>Sub-blocks in a block, along {axis}</source>
-<translation>Sub-bloques por bloque, en {axis}</translation></message>
-<message><location filename="../algorithms/blocks/subblock.py"/><source>Merge neighbouring cells of one domain</source>
-<translation>Unir las celdas vecinas de un mismo dominio</translation></message>
-<message><location filename="../algorithms/blocks/subblock.py"/><source>Sub-blocked model</source>
-<translation>Modelo con sub-bloques</translation></message>
-<message><location filename="../algorithms/blocks/subblock.py"/><source>Volume of each domain</source>
-<translation>Volumen de cada dominio</translation></message>
-<message><location filename="../algorithms/blocks/subblock.py"/><source>Blocks and sub-blocks made</source>
-<translation>Bloques y sub-bloques creados</translation></message>
 <message><location filename="../algorithms/blocks/subblock.py"/><source>{layer}: Its blocks have a row for each domain. Sub-block the layer from before that.</source>
 <translation>{layer}: Sus bloques tienen una fila por dominio. Cree los sub-bloques con la capa anterior a ese paso.</translation></message>
 <message><location filename="../algorithms/blocks/subblock.py"/><source>Shared among the pieces by volume: {names}.</source>
@@ -431,13 +209,279 @@ La tabla compara el volumen exacto de cada dominio con el de sus sub-bloques. Si
 <translation>{count:,} bloques pasaron a ser {made:,}.</translation></message>
 <message><location filename="../algorithms/blocks/subblock.py"/><source>{column}: The block at {place} counts only in part, and would be split. Sub-block first, and run the tonnage afterwards.</source>
 <translation>{column}: El bloque en {place} cuenta solo en parte, y quedaría dividido. Cree primero los sub-bloques y calcule el tonelaje después.</translation></message>
-<message><location filename="../algorithms/coding/__init__.py"/><source>Domains</source>
+<message><location filename="../algorithms/data_analysis/__init__.py"/><source>Data analysis</source>
+<translation>Análisis de datos</translation></message>
+<message><location filename="../algorithms/data_analysis/backtransform.py"/><source>Layer with scores</source>
+<translation>Capa con valores gaussianos</translation></message>
+<message><location filename="../algorithms/data_analysis/backtransform.py"/><source>Scores</source>
+<translation>Valores gaussianos</translation></message>
+<message><location filename="../algorithms/data_analysis/backtransform.py"/><source>Transform table</source>
+<translation>Tabla de transformación</translation></message>
+<message><location filename="../algorithms/data_analysis/backtransform.py"/><source>With the columns value, score and, if needed, domain.</source>
+<translation>Con las columnas value, score y, si hace falta, domain.</translation></message>
+<message><location filename="../algorithms/data_analysis/backtransform.py"/><source>Domain field</source>
+<translation>Campo de dominio</translation></message>
+<message><location filename="../algorithms/data_analysis/backtransform.py"/><source>Lowest possible grade</source>
+<translation>Ley mínima posible</translation></message>
+<message><location filename="../algorithms/data_analysis/backtransform.py"/><source>If empty, the table's lowest.</source>
+<translation>Si se deja vacío, la más baja de la tabla.</translation></message>
+<message><location filename="../algorithms/data_analysis/backtransform.py"/><source>Highest possible grade</source>
+<translation>Ley máxima posible</translation></message>
+<message><location filename="../algorithms/data_analysis/backtransform.py"/><source>If empty, the table's highest.</source>
+<translation>Si se deja vacío, la más alta de la tabla.</translation></message>
+<message><location filename="../algorithms/data_analysis/backtransform.py"/><source>Take estimated scores back to median grades</source>
+<translation>Convertir valores gaussianos estimados en leyes medianas</translation></message>
+<message><location filename="../algorithms/data_analysis/backtransform.py"/><source>Back-transformed</source>
+<translation>Con transformación inversa</translation></message>
+<message><location filename="../algorithms/data_analysis/backtransform.py"/><source>Normal scores, back</source>
+<translation>Valores gaussianos, transformación inversa</translation></message>
+<message><location filename="../algorithms/data_analysis/backtransform.py"/><source>Gaussian transform, anamorphosis, backtr</source>
+<translation>transformación gaussiana, anamorfosis, backtr</translation></message>
+<message><location filename="../algorithms/data_analysis/backtransform.py"/><source>Turns normal scores in any layer back into grades, by the table that 'Normal scores' wrote, and writes them as FIELD_back. Scores beyond the table take its lowest or highest grade, unless you give limits for the tails.
+
+It is right for scores at point support, such as samples or simulated points. A kriged score is refused, unless you ask for the median grade that it transforms back to.</source>
+<translation>Convierte de nuevo en leyes los valores gaussianos de cualquier capa, con la tabla que generó 'Valores gaussianos', y las escribe como FIELD_back. Los valores fuera del rango de la tabla toman su ley más baja o más alta, salvo que usted indique límites para las colas.
+
+Es correcto para valores en soporte puntual, como muestras o puntos simulados. Un valor gaussiano estimado por kriging se rechaza, salvo que usted pida la ley mediana que da su transformación inversa.</translation></message>
+<message><location filename="../algorithms/data_analysis/backtransform.py"/><source>'{name}' is named as an estimate. An estimated score transforms back to a median grade, which is usually well under the mean. For the mean, krige the grade itself, or simulate. For the median, tick '{label}' under the advanced parameters.</source>
+<translation>'{name}' tiene nombre de estimación. La transformación inversa de un valor gaussiano estimado da una ley mediana, que suele quedar muy por debajo de la media. Para la media, estime la propia ley por kriging, o simule. Para la mediana, marque '{label}' en los parámetros avanzados.</translation></message>
+<message><location filename="../algorithms/data_analysis/backtransform.py"/><source>The table is by domain ({domains}). Choose the domain field.</source>
+<translation>La tabla es por dominio ({domains}). Elija el campo de dominio.</translation></message>
+<message><location filename="../algorithms/data_analysis/backtransform.py"/><source>{count:,} rows are in a domain that the table lacks, and are NULL.</source>
+<translation>{count:,} filas están en un dominio que falta en la tabla, y quedan NULL.</translation></message>
+<message><location filename="../algorithms/data_analysis/capping.py"/><source>Cap</source>
+<translation>Ley tope</translation></message>
+<message><location filename="../algorithms/data_analysis/capping.py"/><source>Of the first grade only.</source>
+<translation>Solo de la primera ley.</translation></message>
+<message><location filename="../algorithms/data_analysis/capping.py"/><source>Or cap at this percentile of each domain</source>
+<translation>O acotar en este percentil de cada dominio</translation></message>
+<message><location filename="../algorithms/data_analysis/capping.py"/><source>Cap of each domain</source>
+<translation>Ley tope de cada dominio</translation></message>
+<message><location filename="../algorithms/data_analysis/capping.py"/><source>Domain</source>
+<translation>Dominio</translation></message>
+<message><location filename="../algorithms/data_analysis/capping.py"/><source>Of the first grade only. It overrides the other two.</source>
+<translation>Solo de la primera ley. Prevalece sobre los otros dos.</translation></message>
+<message><location filename="../algorithms/data_analysis/capping.py"/><source>Cap of each grade</source>
+<translation>Ley tope de cada ley</translation></message>
+<message><location filename="../algorithms/data_analysis/capping.py"/><source>It overrides the rest. A blank domain stands for any that has no cap of its own.</source>
+<translation>Prevalece sobre el resto. Un dominio en blanco vale para todo dominio sin ley tope propia.</translation></message>
+<message><location filename="../algorithms/data_analysis/capping.py"/><source>Capped samples</source>
+<translation>Muestras acotadas</translation></message>
+<message><location filename="../algorithms/data_analysis/capping.py"/><source>Caps and their effect</source>
+<translation>Leyes tope y su efecto</translation></message>
+<message><location filename="../algorithms/data_analysis/capping.py"/><source>Metal lost and CV against the cap</source>
+<translation>Metal perdido y CV según la ley tope</translation></message>
+<message><location filename="../algorithms/data_analysis/capping.py"/><source>Metal by decile</source>
+<translation>Metal por decil</translation></message>
+<message><location filename="../algorithms/data_analysis/capping.py"/><source>Holes that the caps touch</source>
+<translation>Sondajes afectados por las leyes tope</translation></message>
+<message><location filename="../algorithms/data_analysis/capping.py"/><source>Capping report</source>
+<translation>Informe de acotamiento</translation></message>
+<message><location filename="../algorithms/data_analysis/capping.py"/><source>Samples capped</source>
+<translation>Número de muestras acotadas</translation></message>
+<message><location filename="../algorithms/data_analysis/capping.py"/><source>Cap high grades</source>
+<translation>Acotar leyes altas</translation></message>
+<message><location filename="../algorithms/data_analysis/capping.py"/><source>top cut, outliers, cutting, decile analysis, Parrish, metal at risk</source>
+<translation>ley tope, valores extremos, capping, análisis de deciles, Parrish, metal en riesgo</translation></message>
+<message><location filename="../algorithms/data_analysis/capping.py"/><source>Shows the evidence for a top cut of each grade in each domain, and applies the caps that you give. The report has the probability plot, the metal in each decile, and the metal lost and the CV against the cap.
+
+Run it first with no cap. Nothing is then cut. Where the highest grades part from the rest by more than chance, a cap is suggested, with the metal that it would cut and the holes that it would touch. The choice is yours.
+
+Each capped grade is written as FIELD_cap. With a domain field, it is NULL for a sample that has no domain.</source>
+<translation>Muestra la evidencia para fijar una ley tope de cada ley en cada dominio, y aplica las que usted indique. El informe incluye el gráfico de probabilidad, el metal de cada decil, y el metal perdido y el CV en función de la ley tope.
+
+Ejecútelo primero sin ley tope. Así no se acota nada. Donde las leyes más altas se separan del resto más de lo que explica el azar, se sugiere una ley tope, con el metal que quitaría y los sondajes que afectaría. La decisión es suya.
+
+Cada ley acotada se escribe como FIELD_cap. Con un campo de dominio, queda NULL en las muestras sin dominio.</translation></message>
+<message><location filename="../algorithms/data_analysis/capping.py"/><source>No cap was given, so nothing is cut.</source>
+<translation>No se indicó una ley tope, por lo que no se acota nada.</translation></message>
+<message><location filename="../algorithms/data_analysis/capping.py"/><source>A cap of {cap:.6g} cuts {row[capped]:,} samples and {row[metal_lost_pct]:.2f}% of the metal.</source>
+<translation>Una ley tope de {cap:.6g} acota {row[capped]:,} muestras y quita el {row[metal_lost_pct]:.2f}% del metal.</translation></message>
+<message><location filename="../algorithms/data_analysis/capping.py"/><source>Give a cap or a percentile, and not both.</source>
+<translation>Indique una ley tope o un percentil, pero no ambos.</translation></message>
+<message><location filename="../algorithms/data_analysis/capping.py"/><source>Each row needs a domain.</source>
+<translation>Cada fila necesita un dominio.</translation></message>
+<message><location filename="../algorithms/data_analysis/capping.py"/><source>'{label}' takes three cells in each row.</source>
+<translation>'{label}' requiere tres celdas en cada fila.</translation></message>
+<message><location filename="../algorithms/data_analysis/capping.py"/><source>There is no domain '{name}'. The domains are: {known}.</source>
+<translation>No existe el dominio '{name}'. Los dominios son: {known}.</translation></message>
+<message><location filename="../algorithms/data_analysis/capping.py"/><source>'{name}' is listed twice.</source>
+<translation>'{name}' aparece dos veces.</translation></message>
+<message><location filename="../algorithms/data_analysis/capping.py"/><source>'{cap}' is not a cap greater than 0.</source>
+<translation>'{cap}' no es una ley tope mayor que 0.</translation></message>
+<message><location filename="../algorithms/data_analysis/contactanalysis.py"/><source>One domain</source>
+<translation>Un dominio</translation></message>
+<message><location filename="../algorithms/data_analysis/contactanalysis.py"/><source>If empty, each.</source>
+<translation>Si se deja vacío, todos.</translation></message>
+<message><location filename="../algorithms/data_analysis/contactanalysis.py"/><source>The domain across the contact</source>
+<translation>El dominio al otro lado del contacto</translation></message>
+<message><location filename="../algorithms/data_analysis/contactanalysis.py"/><source>Width of a class of distance</source>
+<translation>Ancho de una clase de distancia</translation></message>
+<message><location filename="../algorithms/data_analysis/contactanalysis.py"/><source>If empty, the distance between neighbouring samples.</source>
+<translation>Si se deja vacío, la distancia entre muestras vecinas.</translation></message>
+<message><location filename="../algorithms/data_analysis/contactanalysis.py"/><source>Classes on each side</source>
+<translation>Clases a cada lado</translation></message>
+<message><location filename="../algorithms/data_analysis/contactanalysis.py"/><source>Grade across contacts</source>
+<translation>Ley a través de los contactos</translation></message>
+<message><location filename="../algorithms/data_analysis/contactanalysis.py"/><source>Contact report</source>
+<translation>Informe de contactos</translation></message>
+<message><location filename="../algorithms/data_analysis/contactanalysis.py"/><source>Contact analysis</source>
+<translation>Análisis de contacto</translation></message>
+<message><location filename="../algorithms/data_analysis/contactanalysis.py"/><source>boundary, hard, soft, transition, domain, contact plot</source>
+<translation>frontera, dura, blanda, transición, dominio, gráfico de contacto</translation></message>
+<message><location filename="../algorithms/data_analysis/contactanalysis.py"/><source>Shows how the grade changes across the contact between two domains. A step at the contact calls for a hard boundary. A ramp calls for a soft one.
+
+A sample's distance is that to the nearest sample of the other domain in its own hole, less half that sample's length. With no hole field it is to the nearest anywhere. Distances in the first domain are negative. With no domains named, every pair that touches is shown.</source>
+<translation>Muestra cómo cambia la ley a través del contacto entre dos dominios. Un salto en el contacto pide una frontera dura. Un cambio gradual pide una blanda.
+
+La distancia de una muestra se mide a la muestra más cercana del otro dominio en su mismo sondaje, menos la mitad del largo de esta. Sin campo de sondaje, se mide a la más cercana de todas. Las distancias en el primer dominio son negativas. Si no se indican dominios, se muestran todos los pares en contacto.</translation></message>
+<message><location filename="../algorithms/data_analysis/contactanalysis.py"/><source>No samples of two domains are within {reach:g} of each other. Check the domain field, or widen the classes.</source>
+<translation>No hay muestras de dos dominios a {reach:g} o menos entre sí. Revise el campo de dominio o amplíe las clases.</translation></message>
+<message><location filename="../algorithms/data_analysis/contactanalysis.py"/><source>A contact needs two different domains.</source>
+<translation>Un contacto necesita dos dominios distintos.</translation></message>
+<message><location filename="../algorithms/data_analysis/contactanalysis.py"/><source>There are {count:,} domains. Name one or both of those to compare.</source>
+<translation>Hay {count:,} dominios. Indique uno o los dos que desea comparar.</translation></message>
+<message><location filename="../algorithms/data_analysis/decluster.py"/><source>Cell size along X</source>
+<translation>Tamaño de celda en X</translation></message>
+<message><location filename="../algorithms/data_analysis/decluster.py"/><source>If empty, it is chosen from a sweep of sizes.</source>
+<translation>Si se deja vacío, se elige mediante un barrido de tamaños.</translation></message>
+<message><location filename="../algorithms/data_analysis/decluster.py"/><source>Size along Y, as a multiple of that</source>
+<translation>Tamaño en Y, como múltiplo del tamaño en X</translation></message>
+<message><location filename="../algorithms/data_analysis/decluster.py"/><source>Size along Z, as a multiple of that</source>
+<translation>Tamaño en Z, como múltiplo del tamaño en X</translation></message>
+<message><location filename="../algorithms/data_analysis/decluster.py"/><source>Azimuth of the cells' Y axis</source>
+<translation>Azimut del eje Y de las celdas</translation></message>
+<message><location filename="../algorithms/data_analysis/decluster.py"/><source>Origins to average over</source>
+<translation>Orígenes a promediar</translation></message>
+<message><location filename="../algorithms/data_analysis/decluster.py"/><source>If empty, the sweep runs from a quarter of the spacing of the holes to 4 times it.</source>
+<translation>Si se deja vacío, el barrido va de un cuarto a 4 veces el espaciamiento de los sondajes.</translation></message>
+<message><location filename="../algorithms/data_analysis/decluster.py"/><source>Smallest size of the sweep</source>
+<translation>Tamaño mínimo del barrido</translation></message>
+<message><location filename="../algorithms/data_analysis/decluster.py"/><source>Largest size of the sweep</source>
+<translation>Tamaño máximo del barrido</translation></message>
+<message><location filename="../algorithms/data_analysis/decluster.py"/><source>Sizes in the sweep</source>
+<translation>Número de tamaños del barrido</translation></message>
+<message><location filename="../algorithms/data_analysis/decluster.py"/><source>Take the size with</source>
+<translation>Tomar el tamaño con</translation></message>
+<message><location filename="../algorithms/data_analysis/decluster.py"/><source>The lowest mean, or the middle one if they rise</source>
+<translation>La media más baja, o la intermedia si suben</translation></message>
+<message><location filename="../algorithms/data_analysis/decluster.py"/><source>The lowest mean</source>
+<translation>La media más baja</translation></message>
+<message><location filename="../algorithms/data_analysis/decluster.py"/><source>The highest mean</source>
+<translation>La media más alta</translation></message>
+<message><location filename="../algorithms/data_analysis/decluster.py"/><source>The mean nearest to that by each sample's ground</source>
+<translation>La media más cercana a la que da el terreno de cada muestra</translation></message>
+<message><location filename="../algorithms/data_analysis/decluster.py"/><source>Declustered samples</source>
+<translation>Muestras desagrupadas</translation></message>
+<message><location filename="../algorithms/data_analysis/decluster.py"/><source>Mean against cell size</source>
+<translation>Media según el tamaño de celda</translation></message>
+<message><location filename="../algorithms/data_analysis/decluster.py"/><source>Declustering report</source>
+<translation>Informe de desagrupamiento</translation></message>
+<message><location filename="../algorithms/data_analysis/decluster.py"/><source>Declustered mean, of all domains</source>
+<translation>Media desagrupada, de todos los dominios</translation></message>
+<message><location filename="../algorithms/data_analysis/decluster.py"/><source>Cell size, of the first domain</source>
+<translation>Tamaño de celda, del primer dominio</translation></message>
+<message><location filename="../algorithms/data_analysis/decluster.py"/><source>Decluster by cells</source>
+<translation>Desagrupar por celdas</translation></message>
+<message><location filename="../algorithms/data_analysis/decluster.py"/><source>declustering, weights, clustered drilling, representative mean, declus</source>
+<translation>desagrupamiento, pesos, sondajes agrupados, media representativa, declus</translation></message>
+<message><location filename="../algorithms/data_analysis/decluster.py"/><source>Gives each sample a weight that undoes the crowding of holes, which are usually closest in the best ground. Each occupied cell of a grid weighs the same, and its samples share that by length. The weights are averaged over several origins, and their mean is 1.
+
+With no cell size, many are tried, and the report has their curve. The size taken is the one whose mean is nearest to that from weighting each sample by the ground nearest to it. The lowest mean is no safe guide, since large cells favour the poor rim of the drilling.</source>
+<translation>Da a cada muestra un peso que corrige el agrupamiento de los sondajes, que suelen estar más juntos en las mejores zonas. Cada celda ocupada de una grilla pesa lo mismo, y sus muestras se reparten ese peso según su largo. Los pesos se promedian sobre varios orígenes, y su media es 1.
+
+Si no se indica un tamaño de celda, se prueban muchos, y el informe muestra su curva. Se toma el tamaño cuya media más se acerca a la de ponderar cada muestra por el terreno más cercano a ella. La media más baja no es una guía segura, porque las celdas grandes favorecen el borde pobre de la zona perforada.</translation></message>
+<message><location filename="../algorithms/data_analysis/decluster.py"/><source>With cells of {size:g}, the mean goes from {naive:.5g} to {mean:.5g}.</source>
+<translation>Con celdas de {size:g}, la media pasa de {naive:.5g} a {mean:.5g}.</translation></message>
+<message><location filename="../algorithms/data_analysis/decluster.py"/><source>The size taken is the largest tried, so the mean has not settled. Choose a size from the report's curve.</source>
+<translation>El tamaño tomado es el mayor de los probados, así que la media no se ha estabilizado. Elija un tamaño en la curva del informe.</translation></message>
+<message><location filename="../algorithms/data_analysis/declusterbyvolume.py"/><source>Decluster by nearest-neighbour volume</source>
+<translation>Desagrupar por volumen del vecino más cercano</translation></message>
+<message><location filename="../algorithms/data_analysis/declusterbyvolume.py"/><source>declustering, weights, polygonal, Voronoi, volume of influence</source>
+<translation>desagrupamiento, pesos, poligonal, Voronoi, volumen de influencia</translation></message>
+<message><location filename="../algorithms/data_analysis/declusterbyvolume.py"/><source>Weights each sample by the volume of a block model that is nearer to it than to any other. The model's edge, its fraction and its domains bound that volume, so a sample on the rim does not take all the ground beyond it.
+
+Each block is divided among its discretisation points. A sample that none is nearest to gets a weight of 0, and the log counts those. The weights' mean is 1.</source>
+<translation>Pondera cada muestra por el volumen de un modelo de bloques que está más cerca de ella que de cualquier otra. El borde del modelo, su fracción y sus dominios limitan ese volumen, de modo que una muestra de la periferia no abarca todo el terreno que queda más allá.
+
+Cada bloque se reparte entre sus puntos de discretización. Una muestra que no es la más cercana a ningún punto recibe un peso de 0, y el registro cuenta esos casos. La media de los pesos es 1.</translation></message>
+<message><location filename="../algorithms/data_analysis/declusterbyvolume.py"/><source>Only its '{name}' of each block counts.</source>
+<translation>De cada bloque solo cuenta la parte que indica '{name}'.</translation></message>
+<message><location filename="../algorithms/data_analysis/declusterbyvolume.py"/><source>No sample is in reach of any block. Check the CRS and the domains.</source>
+<translation>Ninguna muestra está al alcance de algún bloque. Revise el SRC y los dominios.</translation></message>
+<message><location filename="../algorithms/data_analysis/declusterbyvolume.py"/><source>{share:.1%} of the model's volume has no sample in reach, and weights none.</source>
+<translation>El {share:.1%} del volumen del modelo no tiene muestras a su alcance, y no aporta peso a ninguna.</translation></message>
+<message><location filename="../algorithms/data_analysis/declusterbyvolume.py"/><source>The declustered mean is {mean:.5g}.</source>
+<translation>La media desagrupada es {mean:.5g}.</translation></message>
+<message><location filename="../algorithms/data_analysis/declusterbyvolume.py"/><source>{count:,} of {total:,} samples have a weight of 0. They are outside the model, or need more discretisation points.</source>
+<translation>{count:,} de {total:,} muestras tienen un peso de 0. Están fuera del modelo o necesitan más puntos de discretización.</translation></message>
+<message><location filename="../algorithms/data_analysis/normalscores.py"/><source>Equal grades</source>
+<translation>Las leyes iguales</translation></message>
+<message><location filename="../algorithms/data_analysis/normalscores.py"/><source>Are spread over their scores</source>
+<translation>Se reparten entre sus valores gaussianos</translation></message>
+<message><location filename="../algorithms/data_analysis/normalscores.py"/><source>Share one score</source>
+<translation>Comparten un valor gaussiano</translation></message>
+<message><location filename="../algorithms/data_analysis/normalscores.py"/><source>Samples with scores</source>
+<translation>Muestras con valores gaussianos</translation></message>
+<message><location filename="../algorithms/data_analysis/normalscores.py"/><source>Normal scores</source>
+<translation>Valores gaussianos</translation></message>
+<message><location filename="../algorithms/data_analysis/normalscores.py"/><source>Gaussian transform, anamorphosis, nscore, despiking</source>
+<translation>transformación gaussiana, anamorfosis, nscore, desempate</translation></message>
+<message><location filename="../algorithms/data_analysis/normalscores.py"/><source>Transforms a grade to scores with a standard normal distribution in each domain, and writes them as FIELD_ns. Samples are weighted by a declustering weight, or else by their length. The table of values and scores is what 'Normal scores, back' takes.
+
+Equal grades, such as those at a detection limit, are spread over their scores in an order that looks random but follows from their coordinates. Or they can share one score, and the result is then not quite normal.</source>
+<translation>Transforma una ley en valores con distribución normal estándar en cada dominio, y los escribe como FIELD_ns. Las muestras se ponderan por un peso de desagrupamiento o, en su defecto, por su largo. La tabla de leyes y valores gaussianos es la que usa 'Valores gaussianos, transformación inversa'.
+
+Las leyes iguales, como las que están en un límite de detección, se reparten entre sus valores gaussianos en un orden que parece aleatorio, pero que depende de sus coordenadas. También pueden compartir un mismo valor, y entonces el resultado no es del todo normal.</translation></message>
+<message><location filename="../algorithms/data_analysis/normalscores.py"/><source>Samples are {weighting}.</source>
+<translation>Muestras: {weighting}.</translation></message>
+<message><location filename="../algorithms/data_analysis/statistics.py"/><source>Grades</source>
+<translation>Leyes</translation></message>
+<message><location filename="../algorithms/data_analysis/statistics.py"/><source>Window for the proportional effect</source>
+<translation>Ventana para el efecto proporcional</translation></message>
+<message><location filename="../algorithms/data_analysis/statistics.py"/><source>If empty, twice the spacing of the holes.</source>
+<translation>Si se deja vacío, el doble del espaciamiento de los sondajes.</translation></message>
+<message><location filename="../algorithms/data_analysis/statistics.py"/><source>Statistics</source>
+<translation>Estadísticas</translation></message>
+<message><location filename="../algorithms/data_analysis/statistics.py"/><source>Histograms</source>
+<translation>Histogramas</translation></message>
+<message><location filename="../algorithms/data_analysis/statistics.py"/><source>Correlations</source>
+<translation>Correlaciones</translation></message>
+<message><location filename="../algorithms/data_analysis/statistics.py"/><source>Mean and spread in each window</source>
+<translation>Media y dispersión en cada ventana</translation></message>
+<message><location filename="../algorithms/data_analysis/statistics.py"/><source>Statistics report</source>
+<translation>Informe de estadísticas</translation></message>
+<message><location filename="../algorithms/data_analysis/statistics.py"/><source>Sample statistics</source>
+<translation>Estadísticas de muestras</translation></message>
+<message><location filename="../algorithms/data_analysis/statistics.py"/><source>histogram, probability plot, box plot, scatter, correlation, proportional effect, EDA</source>
+<translation>histograma, gráfico de probabilidad, diagrama de caja, dispersión, correlación, efecto proporcional, EDA</translation></message>
+<message><location filename="../algorithms/data_analysis/statistics.py"/><source>Describes each grade in each domain: its mean, variance, coefficient of variation and quantiles. Samples are weighted by a declustering weight, or else by their length. With no weight field, the declustered mean weights each by the ground nearest to it.
+
+The report has histograms, cumulative and log-probability plots, box plots, scatter plots between grades, and the proportional effect, which is the spread of grades against their mean in moving windows.
+
+A kink in the log-probability plot, or a CV over about 1.5, suggests that a domain mixes populations, or needs a cap.</source>
+<translation>Describe cada ley en cada dominio: su media, varianza, coeficiente de variación y cuantiles. Las muestras se ponderan por un peso de desagrupamiento o, si no lo hay, por su largo. Sin campo de peso, la media desagrupada pondera cada una por el terreno más cercano a ella.
+
+El informe incluye histogramas, gráficos acumulados y de probabilidad logarítmica, diagramas de caja, diagramas de dispersión entre leyes y el efecto proporcional, que es la dispersión de las leyes en función de su media en ventanas móviles.
+
+Un quiebre en el gráfico de probabilidad logarítmica, o un CV superior a 1.5 aproximadamente, sugiere que un dominio mezcla poblaciones o necesita una ley tope.</translation></message>
+<message><location filename="../algorithms/data_analysis/statistics.py"/><source>No sample has two of the grades, so there is no table of correlations.</source>
+<translation>Ninguna muestra tiene dos de las leyes, por lo que no hay tabla de correlaciones.</translation></message>
+<message><location filename="../algorithms/domain_coding/__init__.py"/><source>Domains</source>
 <translation>Dominios</translation></message>
-<message><location filename="../algorithms/coding/codeblocks.py"/><source>Code blocks by solids and surfaces</source>
+<message><location filename="../algorithms/domain_coding/codeblocks.py"/><source>A block on a contact gets</source>
+<translation>Un bloque en un contacto recibe</translation></message>
+<message><location filename="../algorithms/domain_coding/codeblocks.py"/><source>Its majority domain</source>
+<translation>Su dominio mayoritario</translation></message>
+<message><location filename="../algorithms/domain_coding/codeblocks.py"/><source>A row for each domain, with its share</source>
+<translation>Una fila por dominio, con su proporción</translation></message>
+<message><location filename="../algorithms/domain_coding/codeblocks.py"/><source>Coded blocks</source>
+<translation>Bloques codificados</translation></message>
+<message><location filename="../algorithms/domain_coding/codeblocks.py"/><source>Code blocks by solids and surfaces</source>
 <translation>Codificar bloques con sólidos y superficies</translation></message>
-<message><location filename="../algorithms/coding/codeblocks.py"/><source>domain, flag, wireframe, majority, percent model, partial blocks, vein</source>
+<message><location filename="../algorithms/domain_coding/codeblocks.py"/><source>domain, flag, wireframe, majority, percent model, partial blocks, vein</source>
 <translation>dominio, marcar, wireframe, mayoría, modelo de porcentajes, bloques parciales, veta</translation></message>
-<message><location filename="../algorithms/coding/codeblocks.py"/><source>Gives blocks their domain from named solids and surfaces. Where those overlap, the first in order of priority wins. Shares of a block are exact.
+<message><location filename="../algorithms/domain_coding/codeblocks.py"/><source>Gives blocks their domain from named solids and surfaces. Where those overlap, the first in order of priority wins. Shares of a block are exact.
 
 By majority, each block takes the domain that fills most of it, and the field majority says how much that is. A vein thinner than half a block is lost that way.
 
@@ -451,21 +495,29 @@ Por mayoría, cada bloque toma el dominio que ocupa la mayor parte de él, y el 
 Con una fila por dominio, un bloque en un contacto figura una vez por cada dominio, con su proporción. Al estimar por dominio, cada fila toma la ley de sus propias muestras. Una veta de 3 m en bloques de 10 m conserva entonces su ley y su volumen exacto.
 
 La tabla compara el volumen exacto de cada dominio con el que le dan los bloques.</translation></message>
-<message><location filename="../algorithms/coding/codeblocks.py"/><source>A block on a contact gets</source>
-<translation>Un bloque en un contacto recibe</translation></message>
-<message><location filename="../algorithms/coding/codeblocks.py"/><source>Its majority domain</source>
-<translation>Su dominio mayoritario</translation></message>
-<message><location filename="../algorithms/coding/codeblocks.py"/><source>A row for each domain, with its share</source>
-<translation>Una fila por dominio, con su proporción</translation></message>
-<message><location filename="../algorithms/coding/codeblocks.py"/><source>Coded blocks</source>
-<translation>Bloques codificados</translation></message>
-<message><location filename="../algorithms/coding/codeblocks.py"/><source>{layer}: It already has '{name}', and shares of a block do not multiply. Code the layer from before, with all its domains in one run.</source>
+<message><location filename="../algorithms/domain_coding/codeblocks.py"/><source>{layer}: It already has '{name}', and shares of a block do not multiply. Code the layer from before, with all its domains in one run.</source>
 <translation>{layer}: Ya tiene '{name}', y las proporciones de un bloque no se multiplican entre sí. Codifique la capa anterior, con todos sus dominios en una sola ejecución.</translation></message>
-<message><location filename="../algorithms/coding/codebypolygons.py"/><source>Code blocks from bench polygons</source>
+<message><location filename="../algorithms/domain_coding/codebypolygons.py"/><source>Polygons</source>
+<translation>Polígonos</translation></message>
+<message><location filename="../algorithms/domain_coding/codebypolygons.py"/><source>Code field</source>
+<translation>Campo de código</translation></message>
+<message><location filename="../algorithms/domain_coding/codebypolygons.py"/><source>The new field takes its name.</source>
+<translation>El campo nuevo toma su nombre.</translation></message>
+<message><location filename="../algorithms/domain_coding/codebypolygons.py"/><source>Bench field (toe elevation)</source>
+<translation>Campo de banco (cota de pata)</translation></message>
+<message><location filename="../algorithms/domain_coding/codebypolygons.py"/><source>If empty, it is recognised by its name.</source>
+<translation>Si se deja vacío, se reconoce por su nombre.</translation></message>
+<message><location filename="../algorithms/domain_coding/codebypolygons.py"/><source>Last bench field, for a range of benches</source>
+<translation>Campo del último banco, para un rango de bancos</translation></message>
+<message><location filename="../algorithms/domain_coding/codebypolygons.py"/><source>Blocks in no polygon take this field</source>
+<translation>Los bloques fuera de los polígonos toman este campo</translation></message>
+<message><location filename="../algorithms/domain_coding/codebypolygons.py"/><source>Blocks in a polygon</source>
+<translation>Bloques dentro de un polígono</translation></message>
+<message><location filename="../algorithms/domain_coding/codebypolygons.py"/><source>Code blocks from bench polygons</source>
 <translation>Codificar bloques con polígonos de banco</translation></message>
-<message><location filename="../algorithms/coding/codebypolygons.py"/><source>domain, class, classification, by hand, perimeter, string, digitise</source>
+<message><location filename="../algorithms/domain_coding/codebypolygons.py"/><source>domain, class, classification, by hand, perimeter, string, digitise</source>
 <translation>dominio, categoría, clasificación, manual, perímetro, polilínea, digitalizar</translation></message>
-<message><location filename="../algorithms/coding/codebypolygons.py"/><source>Gives blocks a domain or a class from polygons that you drew on their benches. A block takes the code of the polygon that holds its centre. Where polygons overlap, the first in the layer wins, and the log counts those blocks.
+<message><location filename="../algorithms/domain_coding/codebypolygons.py"/><source>Gives blocks a domain or a class from polygons that you drew on their benches. A block takes the code of the polygon that holds its centre. Where polygons overlap, the first in the layer wins, and the log counts those blocks.
 
 A polygon applies to the bench whose toe is in its bench field, or to every bench from that one to a second. With no bench field, or a blank one, it applies to them all.
 
@@ -475,564 +527,56 @@ Blocks in no polygon are NULL. To correct codes that the blocks already have, ch
 Un polígono se aplica al banco cuya pata figura en su campo de banco, o a todos los bancos desde ese hasta otro. Si no hay campo de banco, o está en blanco, se aplica a todos.
 
 Los bloques fuera de todo polígono quedan NULL. Para corregir códigos que los bloques ya tienen, elija ese campo para ellos.</translation></message>
-<message><location filename="../algorithms/coding/codebypolygons.py"/><source>Polygons</source>
-<translation>Polígonos</translation></message>
-<message><location filename="../algorithms/coding/codebypolygons.py"/><source>Code field</source>
-<translation>Campo de código</translation></message>
-<message><location filename="../algorithms/coding/codebypolygons.py"/><source>The new field takes its name.</source>
-<translation>El campo nuevo toma su nombre.</translation></message>
-<message><location filename="../algorithms/coding/codebypolygons.py"/><source>Bench field (toe elevation)</source>
-<translation>Campo de banco (cota de pata)</translation></message>
-<message><location filename="../algorithms/coding/codebypolygons.py"/><source>If empty, it is recognised by its name.</source>
-<translation>Si se deja vacío, se reconoce por su nombre.</translation></message>
-<message><location filename="../algorithms/coding/codebypolygons.py"/><source>Last bench field, for a range of benches</source>
-<translation>Campo del último banco, para un rango de bancos</translation></message>
-<message><location filename="../algorithms/coding/codebypolygons.py"/><source>Blocks in no polygon take this field</source>
-<translation>Los bloques fuera de los polígonos toman este campo</translation></message>
-<message><location filename="../algorithms/coding/codebypolygons.py"/><source>Blocks in a polygon</source>
-<translation>Bloques dentro de un polígono</translation></message>
-<message><location filename="../algorithms/coding/codebypolygons.py"/><source>{layer}: No block's centre is in a polygon on its bench. Check the CRS, and that the benches are toe elevations, which run from {low:g} to under {high:g}.</source>
+<message><location filename="../algorithms/domain_coding/codebypolygons.py"/><source>{layer}: No block's centre is in a polygon on its bench. Check the CRS, and that the benches are toe elevations, which run from {low:g} to under {high:g}.</source>
 <translation>{layer}: Ningún bloque tiene su centro dentro de un polígono de su banco. Revise el SRC y que los bancos sean cotas de pata, que van desde {low:g} hasta menos de {high:g}.</translation></message>
-<message><location filename="../algorithms/coding/codebypolygons.py"/><source>{coded:,} of {count:,} blocks are in a polygon.</source>
+<message><location filename="../algorithms/domain_coding/codebypolygons.py"/><source>{coded:,} of {count:,} blocks are in a polygon.</source>
 <translation>{coded:,} de {count:,} bloques están dentro de un polígono.</translation></message>
-<message><location filename="../algorithms/coding/codebypolygons.py"/><source>The polygons in rows {rows} code no block. Check that their benches are toe elevations.</source>
+<message><location filename="../algorithms/domain_coding/codebypolygons.py"/><source>The polygons in rows {rows} code no block. Check that their benches are toe elevations.</source>
 <translation>Los polígonos de las filas {rows} no codifican ningún bloque. Revise que sus bancos sean cotas de pata.</translation></message>
-<message><location filename="../algorithms/coding/codebypolygons.py"/><source>{count:,} blocks are in polygons with different codes, and take the first.</source>
+<message><location filename="../algorithms/domain_coding/codebypolygons.py"/><source>{count:,} blocks are in polygons with different codes, and take the first.</source>
 <translation>{count:,} bloques están en polígonos con códigos distintos, y toman el primero.</translation></message>
-<message><location filename="../algorithms/coding/codebypolygons.py"/><source>There is no bench field, so they apply to every bench.</source>
+<message><location filename="../algorithms/domain_coding/codebypolygons.py"/><source>There is no bench field, so they apply to every bench.</source>
 <translation>No hay campo de banco, por lo que se aplican a todos los bancos.</translation></message>
-<message><location filename="../algorithms/coding/codebypolygons.py"/><source>{column}: Row {row} is not an elevation.</source>
+<message><location filename="../algorithms/domain_coding/codebypolygons.py"/><source>{column}: Row {row} is not an elevation.</source>
 <translation>{column}: La fila {row} no es una cota.</translation></message>
-<message><location filename="../algorithms/coding/codebypolygons.py"/><source>The polygon in row {row} has no code in '{field}'.</source>
+<message><location filename="../algorithms/domain_coding/codebypolygons.py"/><source>The polygon in row {row} has no code in '{field}'.</source>
 <translation>El polígono de la fila {row} no tiene código en '{field}'.</translation></message>
-<message><location filename="../algorithms/coding/codesamples.py"/><source>Code samples by solids and surfaces</source>
+<message><location filename="../algorithms/domain_coding/codesamples.py"/><source>Elevation field</source>
+<translation>Campo de cota</translation></message>
+<message><location filename="../algorithms/domain_coding/codesamples.py"/><source>If empty, the points' own Z.</source>
+<translation>Si se deja vacío, la Z de los propios puntos.</translation></message>
+<message><location filename="../algorithms/domain_coding/codesamples.py"/><source>Coded samples</source>
+<translation>Muestras codificadas</translation></message>
+<message><location filename="../algorithms/domain_coding/codesamples.py"/><source>Code samples by solids and surfaces</source>
 <translation>Codificar muestras con sólidos y superficies</translation></message>
-<message><location filename="../algorithms/coding/codesamples.py"/><source>domain, flag, wireframe, composites, points inside a solid</source>
+<message><location filename="../algorithms/domain_coding/codesamples.py"/><source>domain, flag, wireframe, composites, points inside a solid</source>
 <translation>dominio, marcar, wireframe, compósitos, puntos dentro de un sólido</translation></message>
-<message><location filename="../algorithms/coding/codesamples.py"/><source>Gives each sample the domain in which its point lies. Where solids and surfaces overlap, the first in order of priority wins. Use the same ones for the blocks, and the names will match.
+<message><location filename="../algorithms/domain_coding/codesamples.py"/><source>Gives each sample the domain in which its point lies. Where solids and surfaces overlap, the first in order of priority wins. Use the same ones for the blocks, and the names will match.
 
 A composite that straddles a contact still mixes the grades of both sides. To avoid that, run 'Cut drillholes by solids and surfaces' and composite with its table.</source>
 <translation>Asigna a cada muestra el dominio en el que cae su punto. Donde los sólidos y las superficies se superponen, prevalece el primero en orden de prioridad. Use los mismos para los bloques, y los nombres coincidirán.
 
 Un compósito que cruza un contacto sigue mezclando las leyes de ambos lados. Para evitarlo, ejecute 'Cortar sondajes por sólidos y superficies' y composite con la tabla resultante.</translation></message>
-<message><location filename="../algorithms/coding/codesamples.py"/><source>Elevation field</source>
-<translation>Campo de cota</translation></message>
-<message><location filename="../algorithms/coding/codesamples.py"/><source>If empty, the points' own Z.</source>
-<translation>Si se deja vacío, la Z de los propios puntos.</translation></message>
-<message><location filename="../algorithms/coding/codesamples.py"/><source>Coded samples</source>
-<translation>Muestras codificadas</translation></message>
-<message><location filename="../algorithms/coding/codesamples.py"/><source>samples</source>
+<message><location filename="../algorithms/domain_coding/codesamples.py"/><source>samples</source>
 <translation>muestras</translation></message>
-<message><location filename="../algorithms/coding/cutholes.py"/><source>Cut drillholes by solids and surfaces</source>
+<message><location filename="../algorithms/domain_coding/cutholes.py"/><source>Cut drillholes by solids and surfaces</source>
 <translation>Cortar sondajes por sólidos y superficies</translation></message>
-<message><location filename="../algorithms/coding/cutholes.py"/><source>domain, intersect, intercept, wireframe, pierce points, from to</source>
+<message><location filename="../algorithms/domain_coding/cutholes.py"/><source>domain, intersect, intercept, wireframe, pierce points, from to</source>
 <translation>dominio, intersectar, intercepto, wireframe, puntos de intersección, desde hasta</translation></message>
-<message><location filename="../algorithms/coding/cutholes.py"/><source>Finds the depths at which each hole enters and leaves named solids and surfaces. The result is an interval table from collar to toe, drawn as 3D lines. Where the solids overlap, the first in order of priority wins.
+<message><location filename="../algorithms/domain_coding/cutholes.py"/><source>Finds the depths at which each hole enters and leaves named solids and surfaces. The result is an interval table from collar to toe, drawn as 3D lines. Where the solids overlap, the first in order of priority wins.
 
 Give it to 'Composite drillholes' as the table of domains, with the field domain, and composites will break at the contacts. The intervals are read only to learn how deep each hole is.</source>
 <translation>Calcula las profundidades a las que cada sondaje entra en sólidos y superficies con nombre y sale de ellos. El resultado es una tabla de intervalos desde el collar hasta el fondo, dibujada como líneas 3D. Donde los sólidos se superponen, prevalece el primero en orden de prioridad.
 
 Úsela en 'Compositar sondajes' como tabla de dominios, con el campo domain, y los compósitos se cortarán en los contactos. Los intervalos se leen solo para conocer la profundidad de cada sondaje.</translation></message>
-<message><location filename="../algorithms/coding/cutholes.py"/><source>Domain intervals</source>
+<message><location filename="../algorithms/domain_coding/cutholes.py"/><source>Domain intervals</source>
 <translation>Intervalos de dominio</translation></message>
-<message><location filename="../algorithms/coding/cutholes.py"/><source>of drilling</source>
+<message><location filename="../algorithms/domain_coding/cutholes.py"/><source>of drilling</source>
 <translation>de perforación</translation></message>
-<message><location filename="../algorithms/data/__init__.py"/><source>Data analysis</source>
-<translation>Análisis de datos</translation></message>
-<message><location filename="../algorithms/data/backtransform.py"/><source>Normal scores, back</source>
-<translation>Valores gaussianos, transformación inversa</translation></message>
-<message><location filename="../algorithms/data/backtransform.py"/><source>Gaussian transform, anamorphosis, backtr</source>
-<translation>transformación gaussiana, anamorfosis, backtr</translation></message>
-<message><location filename="../algorithms/data/backtransform.py"/><source>Turns normal scores in any layer back into grades, by the table that 'Normal scores' wrote, and writes them as FIELD_back. Scores beyond the table take its lowest or highest grade, unless you give limits for the tails.
-
-It is right for scores at point support, such as samples or simulated points. A kriged score is refused, unless you ask for the median grade that it transforms back to.</source>
-<translation>Convierte de nuevo en leyes los valores gaussianos de cualquier capa, con la tabla que generó 'Valores gaussianos', y las escribe como FIELD_back. Los valores fuera del rango de la tabla toman su ley más baja o más alta, salvo que usted indique límites para las colas.
-
-Es correcto para valores en soporte puntual, como muestras o puntos simulados. Un valor gaussiano estimado por kriging se rechaza, salvo que usted pida la ley mediana que da su transformación inversa.</translation></message>
-<message><location filename="../algorithms/data/backtransform.py"/><source>Layer with scores</source>
-<translation>Capa con valores gaussianos</translation></message>
-<message><location filename="../algorithms/data/backtransform.py"/><source>Scores</source>
-<translation>Valores gaussianos</translation></message>
-<message><location filename="../algorithms/data/backtransform.py"/><source>Transform table</source>
-<translation>Tabla de transformación</translation></message>
-<message><location filename="../algorithms/data/backtransform.py"/><source>With the columns value, score and, if needed, domain.</source>
-<translation>Con las columnas value, score y, si hace falta, domain.</translation></message>
-<message><location filename="../algorithms/data/backtransform.py"/><source>Domain field</source>
-<translation>Campo de dominio</translation></message>
-<message><location filename="../algorithms/data/backtransform.py"/><source>Lowest possible grade</source>
-<translation>Ley mínima posible</translation></message>
-<message><location filename="../algorithms/data/backtransform.py"/><source>If empty, the table's lowest.</source>
-<translation>Si se deja vacío, la más baja de la tabla.</translation></message>
-<message><location filename="../algorithms/data/backtransform.py"/><source>Highest possible grade</source>
-<translation>Ley máxima posible</translation></message>
-<message><location filename="../algorithms/data/backtransform.py"/><source>If empty, the table's highest.</source>
-<translation>Si se deja vacío, la más alta de la tabla.</translation></message>
-<message><location filename="../algorithms/data/backtransform.py"/><source>Take estimated scores back to median grades</source>
-<translation>Convertir valores gaussianos estimados en leyes medianas</translation></message>
-<message><location filename="../algorithms/data/backtransform.py"/><source>Back-transformed</source>
-<translation>Con transformación inversa</translation></message>
-<message><location filename="../algorithms/data/backtransform.py"/><source>'{name}' is named as an estimate. An estimated score transforms back to a median grade, which is usually well under the mean. For the mean, krige the grade itself, or simulate. For the median, tick '{label}' under the advanced parameters.</source>
-<translation>'{name}' tiene nombre de estimación. La transformación inversa de un valor gaussiano estimado da una ley mediana, que suele quedar muy por debajo de la media. Para la media, estime la propia ley por kriging, o simule. Para la mediana, marque '{label}' en los parámetros avanzados.</translation></message>
-<message><location filename="../algorithms/data/backtransform.py"/><source>The table is by domain ({domains}). Choose the domain field.</source>
-<translation>La tabla es por dominio ({domains}). Elija el campo de dominio.</translation></message>
-<message><location filename="../algorithms/data/backtransform.py"/><source>{count:,} rows are in a domain that the table lacks, and are NULL.</source>
-<translation>{count:,} filas están en un dominio que falta en la tabla, y quedan NULL.</translation></message>
-<message><location filename="../algorithms/data/capping.py"/><source>Cap high grades</source>
-<translation>Acotar leyes altas</translation></message>
-<message><location filename="../algorithms/data/capping.py"/><source>top cut, outliers, cutting, decile analysis, Parrish, metal at risk</source>
-<translation>ley tope, valores extremos, capping, análisis de deciles, Parrish, metal en riesgo</translation></message>
-<message><location filename="../algorithms/data/capping.py"/><source>Shows the evidence for a top cut of each grade in each domain, and applies the caps that you give. The report has the probability plot, the metal in each decile, and the metal lost and the CV against the cap.
-
-Run it first with no cap. Nothing is then cut. Where the highest grades part from the rest by more than chance, a cap is suggested, with the metal that it would cut and the holes that it would touch. The choice is yours.
-
-Each capped grade is written as FIELD_cap. With a domain field, it is NULL for a sample that has no domain.</source>
-<translation>Muestra la evidencia para fijar una ley tope de cada ley en cada dominio, y aplica las que usted indique. El informe incluye el gráfico de probabilidad, el metal de cada decil, y el metal perdido y el CV en función de la ley tope.
-
-Ejecútelo primero sin ley tope. Así no se acota nada. Donde las leyes más altas se separan del resto más de lo que explica el azar, se sugiere una ley tope, con el metal que quitaría y los sondajes que afectaría. La decisión es suya.
-
-Cada ley acotada se escribe como FIELD_cap. Con un campo de dominio, queda NULL en las muestras sin dominio.</translation></message>
-<message><location filename="../algorithms/data/capping.py"/><source>Of the first grade only.</source>
-<translation>Solo de la primera ley.</translation></message>
-<message><location filename="../algorithms/data/capping.py"/><source>Or cap at this percentile of each domain</source>
-<translation>O acotar en este percentil de cada dominio</translation></message>
-<message><location filename="../algorithms/data/capping.py"/><source>Cap of each domain</source>
-<translation>Ley tope de cada dominio</translation></message>
-<message><location filename="../algorithms/data/capping.py"/><source>Domain</source>
-<translation>Dominio</translation></message>
-<message><location filename="../algorithms/data/capping.py"/><source>Of the first grade only. It overrides the other two.</source>
-<translation>Solo de la primera ley. Prevalece sobre los otros dos.</translation></message>
-<message><location filename="../algorithms/data/capping.py"/><source>Cap of each grade</source>
-<translation>Ley tope de cada ley</translation></message>
-<message><location filename="../algorithms/data/capping.py"/><source>It overrides the rest. A blank domain stands for any that has no cap of its own.</source>
-<translation>Prevalece sobre el resto. Un dominio en blanco vale para todo dominio sin ley tope propia.</translation></message>
-<message><location filename="../algorithms/data/capping.py"/><source>Capped samples</source>
-<translation>Muestras acotadas</translation></message>
-<message><location filename="../algorithms/data/capping.py"/><source>Caps and their effect</source>
-<translation>Leyes tope y su efecto</translation></message>
-<message><location filename="../algorithms/data/capping.py"/><source>Metal lost and CV against the cap</source>
-<translation>Metal perdido y CV según la ley tope</translation></message>
-<message><location filename="../algorithms/data/capping.py"/><source>Metal by decile</source>
-<translation>Metal por decil</translation></message>
-<message><location filename="../algorithms/data/capping.py"/><source>Holes that the caps touch</source>
-<translation>Sondajes afectados por las leyes tope</translation></message>
-<message><location filename="../algorithms/data/capping.py"/><source>Capping report</source>
-<translation>Informe de acotamiento</translation></message>
-<message><location filename="../algorithms/data/capping.py"/><source>Samples capped</source>
-<translation>Número de muestras acotadas</translation></message>
-<message><location filename="../algorithms/data/capping.py"/><source>No cap was given, so nothing is cut.</source>
-<translation>No se indicó una ley tope, por lo que no se acota nada.</translation></message>
-<message><location filename="../algorithms/data/capping.py"/><source>A cap of {cap:.6g} cuts {row[capped]:,} samples and {row[metal_lost_pct]:.2f}% of the metal.</source>
-<translation>Una ley tope de {cap:.6g} acota {row[capped]:,} muestras y quita el {row[metal_lost_pct]:.2f}% del metal.</translation></message>
-<message><location filename="../algorithms/data/capping.py"/><source>Give a cap or a percentile, and not both.</source>
-<translation>Indique una ley tope o un percentil, pero no ambos.</translation></message>
-<message><location filename="../algorithms/data/capping.py"/><source>Each row needs a domain.</source>
-<translation>Cada fila necesita un dominio.</translation></message>
-<message><location filename="../algorithms/data/capping.py"/><source>'{label}' takes three cells in each row.</source>
-<translation>'{label}' requiere tres celdas en cada fila.</translation></message>
-<message><location filename="../algorithms/data/capping.py"/><source>There is no domain '{name}'. The domains are: {known}.</source>
-<translation>No existe el dominio '{name}'. Los dominios son: {known}.</translation></message>
-<message><location filename="../algorithms/data/capping.py"/><source>'{name}' is listed twice.</source>
-<translation>'{name}' aparece dos veces.</translation></message>
-<message><location filename="../algorithms/data/capping.py"/><source>'{cap}' is not a cap greater than 0.</source>
-<translation>'{cap}' no es una ley tope mayor que 0.</translation></message>
-<message><location filename="../algorithms/data/contactanalysis.py"/><source>Contact analysis</source>
-<translation>Análisis de contacto</translation></message>
-<message><location filename="../algorithms/data/contactanalysis.py"/><source>boundary, hard, soft, transition, domain, contact plot</source>
-<translation>frontera, dura, blanda, transición, dominio, gráfico de contacto</translation></message>
-<message><location filename="../algorithms/data/contactanalysis.py"/><source>Shows how the grade changes across the contact between two domains. A step at the contact calls for a hard boundary. A ramp calls for a soft one.
-
-A sample's distance is that to the nearest sample of the other domain in its own hole, less half that sample's length. With no hole field it is to the nearest anywhere. Distances in the first domain are negative. With no domains named, every pair that touches is shown.</source>
-<translation>Muestra cómo cambia la ley a través del contacto entre dos dominios. Un salto en el contacto pide una frontera dura. Un cambio gradual pide una blanda.
-
-La distancia de una muestra se mide a la muestra más cercana del otro dominio en su mismo sondaje, menos la mitad del largo de esta. Sin campo de sondaje, se mide a la más cercana de todas. Las distancias en el primer dominio son negativas. Si no se indican dominios, se muestran todos los pares en contacto.</translation></message>
-<message><location filename="../algorithms/data/contactanalysis.py"/><source>One domain</source>
-<translation>Un dominio</translation></message>
-<message><location filename="../algorithms/data/contactanalysis.py"/><source>If empty, each.</source>
-<translation>Si se deja vacío, todos.</translation></message>
-<message><location filename="../algorithms/data/contactanalysis.py"/><source>The domain across the contact</source>
-<translation>El dominio al otro lado del contacto</translation></message>
-<message><location filename="../algorithms/data/contactanalysis.py"/><source>Width of a class of distance</source>
-<translation>Ancho de una clase de distancia</translation></message>
-<message><location filename="../algorithms/data/contactanalysis.py"/><source>If empty, the distance between neighbouring samples.</source>
-<translation>Si se deja vacío, la distancia entre muestras vecinas.</translation></message>
-<message><location filename="../algorithms/data/contactanalysis.py"/><source>Classes on each side</source>
-<translation>Clases a cada lado</translation></message>
-<message><location filename="../algorithms/data/contactanalysis.py"/><source>Grade across contacts</source>
-<translation>Ley a través de los contactos</translation></message>
-<message><location filename="../algorithms/data/contactanalysis.py"/><source>Contact report</source>
-<translation>Informe de contactos</translation></message>
-<message><location filename="../algorithms/data/contactanalysis.py"/><source>No samples of two domains are within {reach:g} of each other. Check the domain field, or widen the classes.</source>
-<translation>No hay muestras de dos dominios a {reach:g} o menos entre sí. Revise el campo de dominio o amplíe las clases.</translation></message>
-<message><location filename="../algorithms/data/contactanalysis.py"/><source>A contact needs two different domains.</source>
-<translation>Un contacto necesita dos dominios distintos.</translation></message>
-<message><location filename="../algorithms/data/contactanalysis.py"/><source>There are {count:,} domains. Name one or both of those to compare.</source>
-<translation>Hay {count:,} dominios. Indique uno o los dos que desea comparar.</translation></message>
-<message><location filename="../algorithms/data/decluster.py"/><source>Decluster by cells</source>
-<translation>Desagrupar por celdas</translation></message>
-<message><location filename="../algorithms/data/decluster.py"/><source>declustering, weights, clustered drilling, representative mean, declus</source>
-<translation>desagrupamiento, pesos, sondajes agrupados, media representativa, declus</translation></message>
-<message><location filename="../algorithms/data/decluster.py"/><source>Gives each sample a weight that undoes the crowding of holes, which are usually closest in the best ground. Each occupied cell of a grid weighs the same, and its samples share that by length. The weights are averaged over several origins, and their mean is 1.
-
-With no cell size, many are tried, and the report has their curve. The size taken is the one whose mean is nearest to that from weighting each sample by the ground nearest to it. The lowest mean is no safe guide, since large cells favour the poor rim of the drilling.</source>
-<translation>Da a cada muestra un peso que corrige el agrupamiento de los sondajes, que suelen estar más juntos en las mejores zonas. Cada celda ocupada de una grilla pesa lo mismo, y sus muestras se reparten ese peso según su largo. Los pesos se promedian sobre varios orígenes, y su media es 1.
-
-Si no se indica un tamaño de celda, se prueban muchos, y el informe muestra su curva. Se toma el tamaño cuya media más se acerca a la de ponderar cada muestra por el terreno más cercano a ella. La media más baja no es una guía segura, porque las celdas grandes favorecen el borde pobre de la zona perforada.</translation></message>
-<message><location filename="../algorithms/data/decluster.py"/><source>Cell size along X</source>
-<translation>Tamaño de celda en X</translation></message>
-<message><location filename="../algorithms/data/decluster.py"/><source>If empty, it is chosen from a sweep of sizes.</source>
-<translation>Si se deja vacío, se elige mediante un barrido de tamaños.</translation></message>
-<message><location filename="../algorithms/data/decluster.py"/><source>Size along Y, as a multiple of that</source>
-<translation>Tamaño en Y, como múltiplo del tamaño en X</translation></message>
-<message><location filename="../algorithms/data/decluster.py"/><source>Size along Z, as a multiple of that</source>
-<translation>Tamaño en Z, como múltiplo del tamaño en X</translation></message>
-<message><location filename="../algorithms/data/decluster.py"/><source>If empty, the sweep runs from a quarter of the spacing of the holes to 4 times it.</source>
-<translation>Si se deja vacío, el barrido va de un cuarto a 4 veces el espaciamiento de los sondajes.</translation></message>
-<message><location filename="../algorithms/data/decluster.py"/><source>Azimuth of the cells' Y axis</source>
-<translation>Azimut del eje Y de las celdas</translation></message>
-<message><location filename="../algorithms/data/decluster.py"/><source>Origins to average over</source>
-<translation>Orígenes a promediar</translation></message>
-<message><location filename="../algorithms/data/decluster.py"/><source>Smallest size of the sweep</source>
-<translation>Tamaño mínimo del barrido</translation></message>
-<message><location filename="../algorithms/data/decluster.py"/><source>Largest size of the sweep</source>
-<translation>Tamaño máximo del barrido</translation></message>
-<message><location filename="../algorithms/data/decluster.py"/><source>Sizes in the sweep</source>
-<translation>Número de tamaños del barrido</translation></message>
-<message><location filename="../algorithms/data/decluster.py"/><source>Take the size with</source>
-<translation>Tomar el tamaño con</translation></message>
-<message><location filename="../algorithms/data/decluster.py"/><source>The lowest mean, or the middle one if they rise</source>
-<translation>La media más baja, o la intermedia si suben</translation></message>
-<message><location filename="../algorithms/data/decluster.py"/><source>The lowest mean</source>
-<translation>La media más baja</translation></message>
-<message><location filename="../algorithms/data/decluster.py"/><source>The highest mean</source>
-<translation>La media más alta</translation></message>
-<message><location filename="../algorithms/data/decluster.py"/><source>The mean nearest to that by each sample's ground</source>
-<translation>La media más cercana a la que da el terreno de cada muestra</translation></message>
-<message><location filename="../algorithms/data/decluster.py"/><source>Declustered samples</source>
-<translation>Muestras desagrupadas</translation></message>
-<message><location filename="../algorithms/data/decluster.py"/><source>Mean against cell size</source>
-<translation>Media según el tamaño de celda</translation></message>
-<message><location filename="../algorithms/data/decluster.py"/><source>Declustering report</source>
-<translation>Informe de desagrupamiento</translation></message>
-<message><location filename="../algorithms/data/decluster.py"/><source>Declustered mean, of all domains</source>
-<translation>Media desagrupada, de todos los dominios</translation></message>
-<message><location filename="../algorithms/data/decluster.py"/><source>Cell size, of the first domain</source>
-<translation>Tamaño de celda, del primer dominio</translation></message>
-<message><location filename="../algorithms/data/decluster.py"/><source>With cells of {size:g}, the mean goes from {naive:.5g} to {mean:.5g}.</source>
-<translation>Con celdas de {size:g}, la media pasa de {naive:.5g} a {mean:.5g}.</translation></message>
-<message><location filename="../algorithms/data/decluster.py"/><source>The size taken is the largest tried, so the mean has not settled. Choose a size from the report's curve.</source>
-<translation>El tamaño tomado es el mayor de los probados, así que la media no se ha estabilizado. Elija un tamaño en la curva del informe.</translation></message>
-<message><location filename="../algorithms/data/declusterbyvolume.py"/><source>Decluster by nearest-neighbour volume</source>
-<translation>Desagrupar por volumen del vecino más cercano</translation></message>
-<message><location filename="../algorithms/data/declusterbyvolume.py"/><source>declustering, weights, polygonal, Voronoi, volume of influence</source>
-<translation>desagrupamiento, pesos, poligonal, Voronoi, volumen de influencia</translation></message>
-<message><location filename="../algorithms/data/declusterbyvolume.py"/><source>Weights each sample by the volume of a block model that is nearer to it than to any other. The model's edge, its fraction and its domains bound that volume, so a sample on the rim does not take all the ground beyond it.
-
-Each block is divided among its discretisation points. A sample that none is nearest to gets a weight of 0, and the log counts those. The weights' mean is 1.</source>
-<translation>Pondera cada muestra por el volumen de un modelo de bloques que está más cerca de ella que de cualquier otra. El borde del modelo, su fracción y sus dominios limitan ese volumen, de modo que una muestra de la periferia no abarca todo el terreno que queda más allá.
-
-Cada bloque se reparte entre sus puntos de discretización. Una muestra que no es la más cercana a ningún punto recibe un peso de 0, y el registro cuenta esos casos. La media de los pesos es 1.</translation></message>
-<message><location filename="../algorithms/data/declusterbyvolume.py"/><source>Only its '{name}' of each block counts.</source>
-<translation>De cada bloque solo cuenta la parte que indica '{name}'.</translation></message>
-<message><location filename="../algorithms/data/declusterbyvolume.py"/><source>No sample is in reach of any block. Check the CRS and the domains.</source>
-<translation>Ninguna muestra está al alcance de algún bloque. Revise el SRC y los dominios.</translation></message>
-<message><location filename="../algorithms/data/declusterbyvolume.py"/><source>{share:.1%} of the model's volume has no sample in reach, and weights none.</source>
-<translation>El {share:.1%} del volumen del modelo no tiene muestras a su alcance, y no aporta peso a ninguna.</translation></message>
-<message><location filename="../algorithms/data/declusterbyvolume.py"/><source>The declustered mean is {mean:.5g}.</source>
-<translation>La media desagrupada es {mean:.5g}.</translation></message>
-<message><location filename="../algorithms/data/declusterbyvolume.py"/><source>{count:,} of {total:,} samples have a weight of 0. They are outside the model, or need more discretisation points.</source>
-<translation>{count:,} de {total:,} muestras tienen un peso de 0. Están fuera del modelo o necesitan más puntos de discretización.</translation></message>
-<message><location filename="../algorithms/data/normalscores.py"/><source>Normal scores</source>
-<translation>Valores gaussianos</translation></message>
-<message><location filename="../algorithms/data/normalscores.py"/><source>Gaussian transform, anamorphosis, nscore, despiking</source>
-<translation>transformación gaussiana, anamorfosis, nscore, desempate</translation></message>
-<message><location filename="../algorithms/data/normalscores.py"/><source>Transforms a grade to scores with a standard normal distribution in each domain, and writes them as FIELD_ns. Samples are weighted by a declustering weight, or else by their length. The table of values and scores is what 'Normal scores, back' takes.
-
-Equal grades, such as those at a detection limit, are spread over their scores in an order that looks random but follows from their coordinates. Or they can share one score, and the result is then not quite normal.</source>
-<translation>Transforma una ley en valores con distribución normal estándar en cada dominio, y los escribe como FIELD_ns. Las muestras se ponderan por un peso de desagrupamiento o, en su defecto, por su largo. La tabla de leyes y valores gaussianos es la que usa 'Valores gaussianos, transformación inversa'.
-
-Las leyes iguales, como las que están en un límite de detección, se reparten entre sus valores gaussianos en un orden que parece aleatorio, pero que depende de sus coordenadas. También pueden compartir un mismo valor, y entonces el resultado no es del todo normal.</translation></message>
-<message><location filename="../algorithms/data/normalscores.py"/><source>Equal grades</source>
-<translation>Las leyes iguales</translation></message>
-<message><location filename="../algorithms/data/normalscores.py"/><source>Are spread over their scores</source>
-<translation>Se reparten entre sus valores gaussianos</translation></message>
-<message><location filename="../algorithms/data/normalscores.py"/><source>Share one score</source>
-<translation>Comparten un valor gaussiano</translation></message>
-<message><location filename="../algorithms/data/normalscores.py"/><source>Samples with scores</source>
-<translation>Muestras con valores gaussianos</translation></message>
-<message><location filename="../algorithms/data/normalscores.py"/><source>Samples are {weighting}.</source>
-<translation>Muestras: {weighting}.</translation></message>
-<message><location filename="../algorithms/data/statistics.py"/><source>Sample statistics</source>
-<translation>Estadísticas de muestras</translation></message>
-<message><location filename="../algorithms/data/statistics.py"/><source>histogram, probability plot, box plot, scatter, correlation, proportional effect, EDA</source>
-<translation>histograma, gráfico de probabilidad, diagrama de caja, dispersión, correlación, efecto proporcional, EDA</translation></message>
-<message><location filename="../algorithms/data/statistics.py"/><source>Describes each grade in each domain: its mean, variance, coefficient of variation and quantiles. Samples are weighted by a declustering weight, or else by their length. With no weight field, the declustered mean weights each by the ground nearest to it.
-
-The report has histograms, cumulative and log-probability plots, box plots, scatter plots between grades, and the proportional effect, which is the spread of grades against their mean in moving windows.
-
-A kink in the log-probability plot, or a CV over about 1.5, suggests that a domain mixes populations, or needs a cap.</source>
-<translation>Describe cada ley en cada dominio: su media, varianza, coeficiente de variación y cuantiles. Las muestras se ponderan por un peso de desagrupamiento o, si no lo hay, por su largo. Sin campo de peso, la media desagrupada pondera cada una por el terreno más cercano a ella.
-
-El informe incluye histogramas, gráficos acumulados y de probabilidad logarítmica, diagramas de caja, diagramas de dispersión entre leyes y el efecto proporcional, que es la dispersión de las leyes en función de su media en ventanas móviles.
-
-Un quiebre en el gráfico de probabilidad logarítmica, o un CV superior a 1.5 aproximadamente, sugiere que un dominio mezcla poblaciones o necesita una ley tope.</translation></message>
-<message><location filename="../algorithms/data/statistics.py"/><source>Grades</source>
-<translation>Leyes</translation></message>
-<message><location filename="../algorithms/data/statistics.py"/><source>Window for the proportional effect</source>
-<translation>Ventana para el efecto proporcional</translation></message>
-<message><location filename="../algorithms/data/statistics.py"/><source>If empty, twice the spacing of the holes.</source>
-<translation>Si se deja vacío, el doble del espaciamiento de los sondajes.</translation></message>
-<message><location filename="../algorithms/data/statistics.py"/><source>Statistics</source>
-<translation>Estadísticas</translation></message>
-<message><location filename="../algorithms/data/statistics.py"/><source>Histograms</source>
-<translation>Histogramas</translation></message>
-<message><location filename="../algorithms/data/statistics.py"/><source>Correlations</source>
-<translation>Correlaciones</translation></message>
-<message><location filename="../algorithms/data/statistics.py"/><source>Mean and spread in each window</source>
-<translation>Media y dispersión en cada ventana</translation></message>
-<message><location filename="../algorithms/data/statistics.py"/><source>Statistics report</source>
-<translation>Informe de estadísticas</translation></message>
-<message><location filename="../algorithms/data/statistics.py"/><source>No sample has two of the grades, so there is no table of correlations.</source>
-<translation>Ninguna muestra tiene dos de las leyes, por lo que no hay tabla de correlaciones.</translation></message>
-<message><location filename="../algorithms/destinations.py"/><source>'{output}' needs a destination.</source>
-<translation>'{output}' necesita un destino.</translation></message>
-<message><location filename="../algorithms/destinations.py"/><source>'{output}' would replace the layer '{layer}', which has unsaved edits. Save or discard them, or choose another file.</source>
-<translation>'{output}' reemplazaría la capa '{layer}', que tiene ediciones sin guardar. Guárdelas o descártelas, o elija otro archivo.</translation></message>
-<message><location filename="../algorithms/destinations.py"/><source>'{output}' cannot name a table with '|'. Give a file, or for a table in one: {form}</source>
-<translation>'{output}' no puede nombrar una tabla con '|'. Indique un archivo o, para una tabla dentro de uno: {form}</translation></message>
-<message><location filename="../algorithms/destinations.py"/><source>'{output}' would overwrite '{other}', in {path}. Choose another file, or another table in it.</source>
-<translation>'{output}' sobrescribiría '{other}', en {path}. Elija otro archivo, u otra tabla dentro de él.</translation></message>
-<message><location filename="../algorithms/domaining/__init__.py"/><source>Domains from drilling</source>
-<translation>Dominios a partir de sondajes</translation></message>
-<message><location filename="../algorithms/domaining/anisotropyfromsurface.py"/><source>Anisotropy from a surface</source>
-<translation>Anisotropía desde una superficie</translation></message>
-<message><location filename="../algorithms/domaining/anisotropyfromsurface.py"/><source>dynamic anisotropy, LVA, fold, structural trend, variable orientation</source>
-<translation>anisotropía dinámica, LVA, pliegue, tendencia estructural, orientación variable</translation></message>
-<message><location filename="../algorithms/domaining/anisotropyfromsurface.py"/><source>Gives each block or sample the angles of the nearest part of a surface, such as a folded contact or the walls of a vein. The surface may be upright or overturned.
-
-The minor axis is across the surface. The major axis lies in it: along strike, at a pitch, or under a bearing. Give a bearing where the surface is in places flat, as over a fold's hinge, since strike has no meaning there.
-
-The fields da_azimuth, da_dip and da_rake are GSLIB's angles. Choose them as the local angles of any estimator. da_distance is how far the surface is.</source>
-<translation>Asigna a cada bloque o muestra los ángulos de la parte más cercana de una superficie, como un contacto plegado o las cajas de una veta. La superficie puede ser vertical o estar invertida.
-
-El eje menor es perpendicular a la superficie. El eje mayor está contenido en ella: según el rumbo, con un pitch o según una dirección en planta. Indique una dirección si la superficie es horizontal en algunas partes, como en la charnela de un pliegue, ya que allí el rumbo no tiene sentido.
-
-Los campos da_azimuth, da_dip y da_rake son los ángulos de GSLIB. Elíjalos como ángulos locales en cualquier estimador. da_distance es la distancia a la superficie.</translation></message>
-<message><location filename="../algorithms/domaining/anisotropyfromsurface.py"/><source>Blocks or samples</source>
-<translation>Bloques o muestras</translation></message>
-<message><location filename="../algorithms/domaining/anisotropyfromsurface.py"/><source>Surface or solid</source>
-<translation>Superficie o sólido</translation></message>
-<message><location filename="../algorithms/domaining/anisotropyfromsurface.py"/><source>Bearing of the major axis</source>
-<translation>Dirección del eje mayor</translation></message>
-<message><location filename="../algorithms/domaining/anisotropyfromsurface.py"/><source>Such as that of the fold axis. If empty, the pitch is used.</source>
-<translation>Por ejemplo, la del eje del pliegue. Si se deja vacío, se usa el pitch.</translation></message>
-<message><location filename="../algorithms/domaining/anisotropyfromsurface.py"/><source>Or its pitch</source>
-<translation>O su pitch</translation></message>
-<message><location filename="../algorithms/domaining/anisotropyfromsurface.py"/><source>0 is along strike, and 90 down dip.</source>
-<translation>0 es según el rumbo y 90, según el manteo.</translation></message>
-<message><location filename="../algorithms/domaining/anisotropyfromsurface.py"/><source>Smoothing distance</source>
-<translation>Distancia de suavizamiento</translation></message>
-<message><location filename="../algorithms/domaining/anisotropyfromsurface.py"/><source>The surface's lie is averaged within this distance. Use it for a rough mesh.</source>
-<translation>La orientación de la superficie se promedia dentro de esta distancia. Úsela con una malla rugosa.</translation></message>
-<message><location filename="../algorithms/domaining/anisotropyfromsurface.py"/><source>With local angles</source>
-<translation>Con ángulos locales</translation></message>
-<message><location filename="../algorithms/domaining/anisotropyfromsurface.py"/><source>There is a bearing, so the pitch is not used.</source>
-<translation>Se indicó una dirección, por lo que no se usa el pitch.</translation></message>
-<message><location filename="../algorithms/domaining/anisotropyfromsurface.py"/><source>{layer}: It is {distance:,.0f} from the nearest block or sample. Check the CRS, and that easting and northing are not swapped.</source>
-<translation>{layer}: Está a {distance:,.0f} del bloque o la muestra más cercana. Revise el SRC y que el este y el norte no estén intercambiados.</translation></message>
-<message><location filename="../algorithms/domaining/checkdomains.py"/><source>Check domain volumes</source>
-<translation>Revisar volúmenes de dominios</translation></message>
-<message><location filename="../algorithms/domaining/checkdomains.py"/><source>wireframe, volume bias, nearest neighbour, validate domain</source>
-<translation>wireframe, sesgo de volumen, vecino más cercano, validar dominio</translation></message>
-<message><location filename="../algorithms/domaining/checkdomains.py"/><source>Compares the volume of each domain in a block model with the volume that is nearer to its samples than to any others. That is an unbiased figure where the ground is drilled, so a solid that is drawn too fat or too thin shows.
-
-Give the whole model and all the samples, waste too. Blocks with no sample in the search are in neither figure, and their volume is in the column unsupported. By default the search reaches a little over half way to the next hole.</source>
-<translation>Compara el volumen de cada dominio de un modelo de bloques con el volumen que está más cerca de sus muestras que de cualquier otra. Esa cifra es insesgada donde el terreno está perforado, por lo que delata un sólido dibujado demasiado grueso o demasiado delgado.
-
-Indique el modelo completo y todas las muestras, también las de estéril. Los bloques sin ninguna muestra en la búsqueda no entran en ninguna de las dos cifras, y su volumen aparece en la columna unsupported. Por defecto, la búsqueda llega algo más allá de la mitad de la distancia al sondaje vecino.</translation></message>
-<message><location filename="../algorithms/domaining/checkdomains.py"/><source>Domain field of the samples</source>
-<translation>Campo de dominio de las muestras</translation></message>
-<message><location filename="../algorithms/domaining/checkdomains.py"/><source>Domain field of the blocks</source>
-<translation>Campo de dominio de los bloques</translation></message>
-<message><location filename="../algorithms/domaining/checkdomains.py"/><source>If empty, it has the same name.</source>
-<translation>Si se deja vacío, tiene el mismo nombre.</translation></message>
-<message><location filename="../algorithms/domaining/checkdomains.py"/><source>Domain volumes</source>
-<translation>Volúmenes de dominios</translation></message>
-<message><location filename="../algorithms/domaining/checkdomains.py"/><source>'{label}' needs a value.</source>
-<translation>'{label}' necesita un valor.</translation></message>
-<message><location filename="../algorithms/domaining/checkdomains.py"/><source>The samples are all in one domain. Give those around it too.</source>
-<translation>Todas las muestras están en un solo dominio. Incluya también las que lo rodean.</translation></message>
-<message><location filename="../algorithms/domaining/checkdomains.py"/><source>Only blocks within {radius:g} of a sample are compared.</source>
-<translation>Solo se comparan los bloques a no más de {radius:g} de una muestra.</translation></message>
-<message><location filename="../algorithms/domaining/gradeshell.py"/><source>Grade shell</source>
-<translation>Envolvente de ley</translation></message>
-<message><location filename="../algorithms/domaining/gradeshell.py"/><source>indicator, isosurface, wireframe, mineralised envelope, domain, implicit</source>
-<translation>indicador, isosuperficie, wireframe, envolvente mineralizada, dominio, implícito</translation></message>
-<message><location filename="../algorithms/domaining/gradeshell.py"/><source>Kriges the probability that the grade reaches a cutoff, and draws a closed solid where that probability is high enough. Blocks and samples get the domain ore or waste, ready for an estimate by domain. The blocks set its detail, so use some no larger than half the ore's thickness.
-
-The shell stops at waste samples, at the edge of the drilled ground, and at the topography. With no topography it stops at the ground through the collars. Look at the result in section.
-
-The variogram is the indicator's. The log compares the shell's volume with nearest neighbour's in the same search. By default the probability is chosen to match them.</source>
-<translation>Estima por kriging la probabilidad de que la ley alcance una ley de corte, y dibuja un sólido cerrado donde esa probabilidad es suficiente. Los bloques y las muestras reciben el dominio ore o waste, listos para estimar por dominio. Los bloques determinan el detalle, así que no deben superar la mitad de la potencia del mineral.
-
-La envolvente se detiene en las muestras de estéril, en el borde de la zona perforada y en la topografía. Sin topografía, se detiene en el terreno que pasa por los collares. Revise el resultado en sección.
-
-El variograma es el del indicador. El registro compara el volumen de la envolvente con el del vecino más cercano en la misma búsqueda. Por defecto, se elige la probabilidad que los iguala.</translation></message>
-<message><location filename="../algorithms/domaining/gradeshell.py"/><source>Least probability</source>
-<translation>Probabilidad mínima</translation></message>
-<message><location filename="../algorithms/domaining/gradeshell.py"/><source>From 0 to 1. If empty, the one that gives nearest neighbour's volume.</source>
-<translation>De 0 a 1. Si se deja vacío, la que da el volumen del vecino más cercano.</translation></message>
-<message><location filename="../algorithms/domaining/gradeshell.py"/><source>Below this surface (topography)</source>
-<translation>Bajo esta superficie (topografía)</translation></message>
-<message><location filename="../algorithms/domaining/gradeshell.py"/><source>Fewest blocks in a body or a cavity</source>
-<translation>Mínimo de bloques en un cuerpo o una cavidad</translation></message>
-<message><location filename="../algorithms/domaining/gradeshell.py"/><source>Smaller ones are left out.</source>
-<translation>Los más pequeños se excluyen.</translation></message>
-<message><location filename="../algorithms/domaining/gradeshell.py"/><source>Name of the domain</source>
-<translation>Nombre del dominio</translation></message>
-<message><location filename="../algorithms/domaining/gradeshell.py"/><source>Volume of the shell (m³)</source>
-<translation>Volumen de la envolvente (m³)</translation></message>
-<message><location filename="../algorithms/domaining/gradeshell.py"/><source>Volume by nearest neighbour (m³)</source>
-<translation>Volumen por vecino más cercano (m³)</translation></message>
-<message><location filename="../algorithms/domaining/gradeshell.py"/><source>Give a cutoff. At 0 everything is ore.</source>
-<translation>Indique una ley de corte. Con 0 todo es mineral.</translation></message>
-<message><location filename="../algorithms/domaining/gradeshell.py"/><source>{layer}: A grade shell takes at most {limit:,} blocks. Use larger ones, or make only those near the samples.</source>
-<translation>{layer}: Una envolvente de ley admite como máximo {limit:,} bloques. Use bloques más grandes, o cree solo los cercanos a las muestras.</translation></message>
-<message><location filename="../algorithms/domaining/gradeshell.py"/><source>What is outside the shell is called waste. Give it another name.</source>
-<translation>Lo que queda fuera de la envolvente se llama waste. Dé otro nombre al dominio.</translation></message>
-<message><location filename="../algorithms/domaining/gradeshell.py"/><source>A shell needs samples on both sides of the cutoff, {cutoff:g}.</source>
-<translation>Una envolvente necesita muestras por encima y por debajo de la ley de corte, {cutoff:g}.</translation></message>
-<message><location filename="../algorithms/domaining/gradeshell.py"/><source>{count:,} samples have no grade, and do not stop the shell. If they are barren, composite with every blank as barren.</source>
-<translation>{count:,} muestras no tienen ley, y no limitan la envolvente. Si son estériles, composite con todo blanco como estéril.</translation></message>
-<message><location filename="../algorithms/domaining/gradeshell.py"/><source>No block is estimated. Lengthen the search radii, or lower its minima.</source>
-<translation>No se estimó ningún bloque. Aumente los radios de la búsqueda o reduzca sus mínimos.</translation></message>
-<message><location filename="../algorithms/domaining/gradeshell.py"/><source>A probability of {level:g} gives nearest neighbour's volume.</source>
-<translation>Una probabilidad de {level:g} da el volumen del vecino más cercano.</translation></message>
-<message><location filename="../algorithms/domaining/gradeshell.py"/><source>The coded blocks differ from the solid's volume by {off:+.0%}, since the shell is thin for them. Use smaller blocks, or report inside the solid.</source>
-<translation>Los bloques codificados difieren del volumen del sólido en {off:+.0%}, porque la envolvente es delgada para su tamaño. Use bloques más pequeños o cubique dentro del sólido.</translation></message>
-<message><location filename="../algorithms/domaining/gradeshell.py"/><source>The shell reaches the edge of the model, and is cut off there.</source>
-<translation>La envolvente llega al borde del modelo y queda cortada allí.</translation></message>
-<message><location filename="../algorithms/domaining/gradeshell.py"/><source>The shell holds {ore:.1%} of the samples that reach the cutoff. {waste:.1%} of those in it do not.</source>
-<translation>La envolvente contiene el {ore:.1%} de las muestras que alcanzan la ley de corte. El {waste:.1%} de las que contiene no la alcanza.</translation></message>
-<message><location filename="../algorithms/domaining/gradeshell.py"/><source>{count:,} blocks are above the ground, and are left out.</source>
-<translation>{count:,} bloques están sobre el terreno, y se excluyen.</translation></message>
-<message><location filename="../algorithms/domaining/pickintercepts.py"/><source>Pick intercepts</source>
-<translation>Seleccionar interceptos</translation></message>
-<message><location filename="../algorithms/domaining/pickintercepts.py"/><source>significant intersections, economic compositing, dilution, ore, waste</source>
-<translation>intersecciones significativas, compositación económica, dilución, mineral, estéril</translation></message>
-<message><location filename="../algorithms/domaining/pickintercepts.py"/><source>Divides each hole into ore and waste. An intercept averages at least the cutoff over at least the width, and has no run of waste longer than the limit. Of all the ways to obey those rules it takes the one that holds most ore. Lengths are down the hole, and by default waste of about 3 m is bridged. A hole with no assays is left out.
-
-The result is an interval table, drawn as 3D lines. Give it to 'Composite drillholes' as the table of domains, with the field domain. Rank 1 is a hole's intercept with most metal.
-
-The hanging-wall and footwall points are for 'Vein solid'. Each has the number of its lens. A barren hole that passes through a lens has a pinch-out in both layers.</source>
-<translation>Divide cada sondaje en mineral y estéril. Un intercepto promedia al menos la ley de corte en al menos el ancho indicado, y no tiene ningún tramo de estéril más largo que el límite. De todas las formas de cumplir esas reglas, toma la que contiene más mineral. Los largos se miden a lo largo del sondaje y, por defecto, se incluye estéril interno de hasta unos 3 m. Los sondajes sin ensayos se excluyen.
-
-El resultado es una tabla de intervalos, dibujada como líneas 3D. Úsela en 'Compositar sondajes' como tabla de dominios, con el campo domain. La posición 1 (rank) es el intercepto con más metal de cada sondaje.
-
-Los puntos de caja techo y caja piso son para 'Sólido de veta'. Cada uno lleva el número de su lente. Un sondaje estéril que atraviesa un lente tiene un punto de acuñamiento en ambas capas.</translation></message>
-<message><location filename="../algorithms/domaining/pickintercepts.py"/><source>Down the hole, in the unit of its depths.</source>
-<translation>A lo largo del sondaje, en la unidad de sus profundidades.</translation></message>
-<message><location filename="../algorithms/domaining/pickintercepts.py"/><source>Least width</source>
-<translation>Ancho mínimo</translation></message>
-<message><location filename="../algorithms/domaining/pickintercepts.py"/><source>Longest run of internal waste</source>
-<translation>Tramo máximo de estéril interno</translation></message>
-<message><location filename="../algorithms/domaining/pickintercepts.py"/><source>Down the hole, in the unit of its depths. If empty, two of the hole's samples, but from 3 m to 20 ft.</source>
-<translation>A lo largo del sondaje, en la unidad de sus profundidades. Si se deja vacío, dos muestras del sondaje, pero entre 3 m y 20 pies.</translation></message>
-<message><location filename="../algorithms/domaining/pickintercepts.py"/><source>A narrow intercept may take wall rock to reach the width</source>
-<translation>Un intercepto angosto puede incluir roca de caja para alcanzar el ancho</translation></message>
-<message><location filename="../algorithms/domaining/pickintercepts.py"/><source>In a hole with several intercepts, put the walls round</source>
-<translation>En un sondaje con varios interceptos, poner las cajas en torno a</translation></message>
-<message><location filename="../algorithms/domaining/pickintercepts.py"/><source>The one with most metal</source>
-<translation>El de más metal</translation></message>
-<message><location filename="../algorithms/domaining/pickintercepts.py"/><source>All of them</source>
-<translation>Todos</translation></message>
-<message><location filename="../algorithms/domaining/pickintercepts.py"/><source>That of the upper of two veins</source>
-<translation>El de la superior de dos vetas</translation></message>
-<message><location filename="../algorithms/domaining/pickintercepts.py"/><source>That of the lower of two veins</source>
-<translation>El de la inferior de dos vetas</translation></message>
-<message><location filename="../algorithms/domaining/pickintercepts.py"/><source>The one with most metal, but stop if the others hold much</source>
-<translation>El de más metal, pero detenerse si los demás contienen mucho</translation></message>
-<message><location filename="../algorithms/domaining/pickintercepts.py"/><source>Intercepts</source>
-<translation>Interceptos</translation></message>
-<message><location filename="../algorithms/domaining/pickintercepts.py"/><source>Hanging-wall points</source>
-<translation>Puntos de caja techo</translation></message>
-<message><location filename="../algorithms/domaining/pickintercepts.py"/><source>Footwall points</source>
-<translation>Puntos de caja piso</translation></message>
-<message><location filename="../algorithms/domaining/pickintercepts.py"/><source>Intercepts picked</source>
-<translation>Interceptos seleccionados</translation></message>
-<message><location filename="../algorithms/domaining/pickintercepts.py"/><source>'{name}' is a column of the results, and cannot be a grade.</source>
-<translation>'{name}' es una columna de los resultados y no puede ser una ley.</translation></message>
-<message><location filename="../algorithms/domaining/pickintercepts.py"/><source>No intercept meets the rules. The highest assay is {most:g}. Lower the cutoff or the width.</source>
-<translation>Ningún intercepto cumple las reglas. El ensayo más alto es {most:g}. Reduzca la ley de corte o el ancho.</translation></message>
-<message><location filename="../algorithms/domaining/pickintercepts.py"/><source>{count:,} intercepts in {holes:,} holes: a length of {length:,.1f} at {grade:.4g}.</source>
-<translation>{count:,} interceptos en {holes:,} sondajes: un largo de {length:,.1f} con ley {grade:.4g}.</translation></message>
-<message><location filename="../algorithms/domaining/pickintercepts.py"/><source>These holes have none: {holes}.</source>
-<translation>Estos sondajes no tienen ninguno: {holes}.</translation></message>
-<message><location filename="../algorithms/domaining/pickintercepts.py"/><source>These holes have no value of '{name}', so are neither ore nor waste: {holes}.</source>
-<translation>Estos sondajes no tienen ningún valor de '{name}', así que no son mineral ni estéril: {holes}.</translation></message>
-<message><location filename="../algorithms/domaining/pickintercepts.py"/><source>The walls are not written. {problem}</source>
-<translation>No se escriben las cajas. {problem}</translation></message>
-<message><location filename="../algorithms/domaining/pickintercepts.py"/><source>Internal waste is bridged up to two samples, but from 3 m to 20 ft.</source>
-<translation>Se incluye estéril interno de hasta dos muestras, pero entre 3 m y 20 pies.</translation></message>
-<message><location filename="../algorithms/domaining/pickintercepts.py"/><source>For that, the depths are taken as metres, since no unit is stated.</source>
-<translation>Para ello, las profundidades se toman en metros, porque no se indica la unidad.</translation></message>
-<message><location filename="../algorithms/domaining/pickintercepts.py"/><source>Most holes pass through two veins, one over the other, and walls round each hole's best intercept would jump between them. Choose the upper or the lower vein for the walls, and run again for the other, or put them round all.</source>
-<translation>La mayoría de los sondajes atraviesa dos vetas, una sobre otra, y unas cajas en torno al mejor intercepto de cada sondaje saltarían entre ambas. Elija la veta superior o la inferior para las cajas, y ejecute de nuevo para la otra, o póngalas en torno a todos.</translation></message>
-<message><location filename="../algorithms/domaining/pickintercepts.py"/><source>{share:.0%} of the picked metal is in other intercepts than each hole's best, and would be outside the walls. If they are one body, allow more internal waste, or put the walls round all of them. If not, choose 'The one with most metal'.</source>
-<translation>El {share:.0%} del metal seleccionado está en interceptos distintos del mejor de cada sondaje, y quedaría fuera de las cajas. Si son un solo cuerpo, admita más estéril interno o ponga las cajas en torno a todos. Si no, elija 'El de más metal'.</translation></message>
-<message><location filename="../algorithms/domaining/pickintercepts.py"/><source>{share:.0%} of the picked metal is in other intercepts than each hole's best, and is outside the walls.</source>
-<translation>El {share:.0%} del metal seleccionado está en interceptos distintos del mejor de cada sondaje, y queda fuera de las cajas.</translation></message>
-<message><location filename="../algorithms/domaining/pickintercepts.py"/><source>The intercepts do not show two veins, one over the other.</source>
-<translation>Los interceptos no muestran dos vetas, una sobre otra.</translation></message>
-<message><location filename="../algorithms/domaining/pickintercepts.py"/><source>These holes start or end in ore, so they give only a least thickness: {holes}.</source>
-<translation>Estos sondajes empiezan o terminan en mineral, así que solo dan una potencia mínima: {holes}.</translation></message>
-<message><location filename="../algorithms/domaining/veinsolid.py"/><source>Vein solid</source>
-<translation>Sólido de veta</translation></message>
-<message><location filename="../algorithms/domaining/veinsolid.py"/><source>wireframe, hanging wall, footwall, seam, lens, tabular, implicit</source>
-<translation>wireframe, caja techo, caja piso, manto, lente, tabular, implícito</translation></message>
-<message><location filename="../algorithms/domaining/veinsolid.py"/><source>Builds a closed solid between two walls, each of which passes through its points. 'Pick intercepts' makes them, and you can edit them or add your own. Points that are paired by their hole are sorted into lenses, and each lens finds its own plane and its own upper side. A lens may have any dip, but must not fold back over that plane.
-
-It covers the points' outline and a margin, and stops half way to each barren hole that passes through it. Delete a hole's pinch-out points to carry the vein through it.
-
-Then code the blocks and the samples by it, and run 'Check domain volumes'.</source>
-<translation>Construye un sólido cerrado entre dos cajas, cada una de las cuales pasa por sus puntos. 'Seleccionar interceptos' los genera, y usted puede editarlos o agregar los suyos. Los puntos pareados por su sondaje se separan en lentes, y cada lente encuentra su propio plano y su propio techo. Un lente puede tener cualquier manteo, pero no debe replegarse sobre ese plano.
-
-Abarca el contorno de los puntos más un margen, y termina a medio camino de cada sondaje estéril que lo atraviesa. Borre los puntos de acuñamiento de un sondaje para que la veta pase por él.
-
-Luego codifique con él los bloques y las muestras, y ejecute 'Revisar volúmenes de dominios'.</translation></message>
-<message><location filename="../algorithms/domaining/veinsolid.py"/><source>Margin beyond the outer points</source>
-<translation>Margen más allá de los puntos exteriores</translation></message>
-<message><location filename="../algorithms/domaining/veinsolid.py"/><source>In the points' length unit. If empty, half their spacing.</source>
-<translation>En la unidad de longitud de los puntos. Si se deja vacío, la mitad de su espaciamiento.</translation></message>
-<message><location filename="../algorithms/domaining/veinsolid.py"/><source>Greatest distance from a point</source>
-<translation>Distancia máxima a un punto</translation></message>
-<message><location filename="../algorithms/domaining/veinsolid.py"/><source>In the vein's plane. If empty, there is no limit.</source>
-<translation>En el plano de la veta. Si se deja vacío, no hay límite.</translation></message>
-<message><location filename="../algorithms/domaining/veinsolid.py"/><source>Least thickness</source>
-<translation>Potencia mínima</translation></message>
-<message><location filename="../algorithms/domaining/veinsolid.py"/><source>If empty, a twentieth of the median.</source>
-<translation>Si se deja vacío, un veinteavo de la mediana.</translation></message>
-<message><location filename="../algorithms/domaining/veinsolid.py"/><source>Size of the triangles</source>
-<translation>Tamaño de los triángulos</translation></message>
-<message><location filename="../algorithms/domaining/veinsolid.py"/><source>If empty, a quarter of the points' spacing.</source>
-<translation>Si se deja vacío, un cuarto del espaciamiento de los puntos.</translation></message>
-<message><location filename="../algorithms/domaining/veinsolid.py"/><source>The points are of one sheet</source>
-<translation>Los puntos son de un solo cuerpo tabular</translation></message>
-<message><location filename="../algorithms/domaining/veinsolid.py"/><source>They are then not sorted into lenses, however far apart or folded.</source>
-<translation>En ese caso no se separan en lentes, por muy alejados o plegados que estén.</translation></message>
-<message><location filename="../algorithms/domaining/veinsolid.py"/><source>Stop half way to barren holes</source>
-<translation>Terminar a medio camino de los sondajes estériles</translation></message>
-<message><location filename="../algorithms/domaining/veinsolid.py"/><source>Volume, in the points' unit cubed</source>
-<translation>Volumen, en la unidad de los puntos al cubo</translation></message>
-<message><location filename="../algorithms/domaining/veinsolid.py"/><source>Lenses built</source>
-<translation>Lentes construidos</translation></message>
-<message><location filename="../algorithms/domaining/veinsolid.py"/><source>Lens {number}</source>
-<translation>Lente {number}</translation></message>
-<message><location filename="../algorithms/domaining/veinsolid.py"/><source>Its volume is {volume:,.1f}.</source>
-<translation>Su volumen es {volume:,.1f}.</translation></message>
-<message><location filename="../algorithms/domaining/veinsolid.py"/><source>The intercepts of these holes lie off every lens, and are left out: {holes}.</source>
-<translation>Los interceptos de estos sondajes quedan fuera de todos los lentes, y se excluyen: {holes}.</translation></message>
 <message><location filename="../algorithms/drillholes/__init__.py"/><source>Drillholes</source>
 <translation>Sondajes</translation></message>
+<message><location filename="../algorithms/drillholes/checkdrillholes.py"/><source>Drillhole report</source>
+<translation>Informe de sondajes</translation></message>
 <message><location filename="../algorithms/drillholes/checkdrillholes.py"/><source>Check drillholes</source>
 <translation>Revisar sondajes</translation></message>
 <message><location filename="../algorithms/drillholes/checkdrillholes.py"/><source>validate, database, overlaps, gaps, errors, QA, collar, survey, assay</source>
@@ -1043,8 +587,18 @@ The report counts them, gives each grade's assayed length, mean and highest valu
 <translation>Lista en una sola ejecución todos los problemas de las tablas de collares, desviaciones e intervalos, cada uno con su fila, su sondaje y la regla con que lo tratan los demás algoritmos.
 
 El informe los cuenta, da el largo ensayado, la media y el valor máximo de cada ley, y dibuja los sondajes en planta y en sección. Busque allí un collar muy alejado o un sondaje que apunte hacia arriba.</translation></message>
-<message><location filename="../algorithms/drillholes/checkdrillholes.py"/><source>Drillhole report</source>
-<translation>Informe de sondajes</translation></message>
+<message><location filename="../algorithms/drillholes/collartopography.py"/><source>Least margin round the holes</source>
+<translation>Margen mínimo en torno a los sondajes</translation></message>
+<message><location filename="../algorithms/drillholes/collartopography.py"/><source>If empty, the width of the drilling or the longest hole, whichever is more.</source>
+<translation>Si se deja vacío, el mayor entre el ancho de la perforación y el sondaje más largo.</translation></message>
+<message><location filename="../algorithms/drillholes/collartopography.py"/><source>Topography</source>
+<translation>Topografía</translation></message>
+<message><location filename="../algorithms/drillholes/collartopography.py"/><source>Collars left out</source>
+<translation>Collares excluidos</translation></message>
+<message><location filename="../algorithms/drillholes/collartopography.py"/><source>Drillhole problems</source>
+<translation>Problemas de los sondajes</translation></message>
+<message><location filename="../algorithms/drillholes/collartopography.py"/><source>Collars on the ground</source>
+<translation>Collares en el terreno</translation></message>
 <message><location filename="../algorithms/drillholes/collartopography.py"/><source>Topography from collars</source>
 <translation>Topografía desde los collares</translation></message>
 <message><location filename="../algorithms/drillholes/collartopography.py"/><source>ground, surface, TIN, DTM, terrain, underground, drillhole</source>
@@ -1059,38 +613,8 @@ It knows nothing of ridges and gullies between the holes, so use a surveyed topo
 Los collares subterráneos se excluyen, y se listan con el motivo: sondajes que parten horizontales o hacia arriba y los demás de su estación, cuñas con el collar en profundidad, y collares muy por debajo de sus vecinos. Entregue las desviaciones, pues las inclinaciones ayudan a distinguirlos.
 
 No sabe nada de las lomas y quebradas entre los sondajes, así que use una topografía levantada si la hay.</translation></message>
-<message><location filename="../algorithms/drillholes/collartopography.py"/><source>Least margin round the holes</source>
-<translation>Margen mínimo en torno a los sondajes</translation></message>
-<message><location filename="../algorithms/drillholes/collartopography.py"/><source>If empty, the width of the drilling or the longest hole, whichever is more.</source>
-<translation>Si se deja vacío, el mayor entre el ancho de la perforación y el sondaje más largo.</translation></message>
-<message><location filename="../algorithms/drillholes/collartopography.py"/><source>Topography</source>
-<translation>Topografía</translation></message>
-<message><location filename="../algorithms/drillholes/collartopography.py"/><source>Collars left out</source>
-<translation>Collares excluidos</translation></message>
-<message><location filename="../algorithms/drillholes/collartopography.py"/><source>Drillhole problems</source>
-<translation>Problemas de los sondajes</translation></message>
-<message><location filename="../algorithms/drillholes/collartopography.py"/><source>Collars on the ground</source>
-<translation>Collares en el terreno</translation></message>
 <message><location filename="../algorithms/drillholes/collartopography.py"/><source>Every hole seems to be from underground, so the collars tell nothing of the ground. If they are from the surface, check the dip convention.</source>
 <translation>Todos los sondajes parecen subterráneos, así que los collares no dicen nada del terreno. Si son de superficie, revise la convención de la inclinación.</translation></message>
-<message><location filename="../algorithms/drillholes/composite.py"/><source>Composite drillholes</source>
-<translation>Compositar sondajes</translation></message>
-<message><location filename="../algorithms/drillholes/composite.py"/><source>drillhole, assay, compositing, samples, domain, residual, metal balance</source>
-<translation>sondaje, ensayo, compositación, muestras, dominio, remanente, balance de metal</translation></message>
-<message><location filename="../algorithms/drillholes/composite.py"/><source>Turns assays into samples of one length, ready for estimation. Each composite is a 3D point at its mid depth. Its grade is weighted by the length of its assayed part, which is given beside it as FIELD_len.
-
-Composites start again at each domain contact. Domains come from a field of the intervals, or from a second table such as a lithology log.
-
-Core with no assay in any field, in a hole that has assays, is barren. Only a commodity's grade is 0 there. A blank beside another assay is missing, and so is lost core. Holes with no assays are left out, and a wedge's shared trace counts once.
-
-The metal balance shows where every assayed length, and its length x grade, went. Faults in the tables are dealt with by stated rules, and listed in the problems table.</source>
-<translation>Convierte los ensayos en muestras de un mismo largo, listas para estimar. Cada compósito es un punto 3D a su profundidad media. Su ley se pondera por el largo de su parte ensayada, que figura al lado como FIELD_len.
-
-Los compósitos se reinician en cada contacto entre dominios. Los dominios provienen de un campo de los intervalos o de una segunda tabla, como la de litología.
-
-El testigo sin ensayo en ningún campo, en un sondaje que tiene ensayos, es estéril. Allí solo vale 0 la ley de un elemento de interés. Un blanco junto a otro ensayo es un dato faltante, y también el testigo perdido. Los sondajes sin ensayos se excluyen, y la traza compartida de una cuña cuenta una vez.
-
-El balance de metal muestra adónde fue cada largo ensayado, y su largo x ley. Los errores de las tablas se tratan con reglas explícitas y se listan en la tabla de problemas.</translation></message>
 <message><location filename="../algorithms/drillholes/composite.py"/><source>Composite length</source>
 <translation>Largo del compósito</translation></message>
 <message><location filename="../algorithms/drillholes/composite.py"/><source>In the unit of the depths.</source>
@@ -1123,16 +647,36 @@ El balance de metal muestra adónde fue cada largo ensayado, y su largo x ley. L
 <translation>Un remanente es corto bajo esta proporción del largo</translation></message>
 <message><location filename="../algorithms/drillholes/composite.py"/><source>Also weight by density</source>
 <translation>Ponderar también por densidad</translation></message>
-<message><location filename="../algorithms/drillholes/composite.py"/><source>Composites</source>
-<translation>Compósitos</translation></message>
 <message><location filename="../algorithms/drillholes/composite.py"/><source>Metal balance</source>
 <translation>Balance de metal</translation></message>
 <message><location filename="../algorithms/drillholes/composite.py"/><source>Composites made</source>
 <translation>Compósitos creados</translation></message>
+<message><location filename="../algorithms/drillholes/composite.py"/><source>Composite drillholes</source>
+<translation>Compositar sondajes</translation></message>
+<message><location filename="../algorithms/drillholes/composite.py"/><source>drillhole, assay, compositing, samples, domain, residual, metal balance</source>
+<translation>sondaje, ensayo, compositación, muestras, dominio, remanente, balance de metal</translation></message>
+<message><location filename="../algorithms/drillholes/composite.py"/><source>Turns assays into samples of one length, ready for estimation. Each composite is a 3D point at its mid depth. Its grade is weighted by the length of its assayed part, which is given beside it as FIELD_len.
+
+Composites start again at each domain contact. Domains come from a field of the intervals, or from a second table such as a lithology log.
+
+Core with no assay in any field, in a hole that has assays, is barren. Only a commodity's grade is 0 there. A blank beside another assay is missing, and so is lost core. Holes with no assays are left out, and a wedge's shared trace counts once.
+
+The metal balance shows where every assayed length, and its length x grade, went. Faults in the tables are dealt with by stated rules, and listed in the problems table.</source>
+<translation>Convierte los ensayos en muestras de un mismo largo, listas para estimar. Cada compósito es un punto 3D a su profundidad media. Su ley se pondera por el largo de su parte ensayada, que figura al lado como FIELD_len.
+
+Los compósitos se reinician en cada contacto entre dominios. Los dominios provienen de un campo de los intervalos o de una segunda tabla, como la de litología.
+
+El testigo sin ensayo en ningún campo, en un sondaje que tiene ensayos, es estéril. Allí solo vale 0 la ley de un elemento de interés. Un blanco junto a otro ensayo es un dato faltante, y también el testigo perdido. Los sondajes sin ensayos se excluyen, y la traza compartida de una cuña cuenta una vez.
+
+El balance de metal muestra adónde fue cada largo ensayado, y su largo x ley. Los errores de las tablas se tratan con reglas explícitas y se listan en la tabla de problemas.</translation></message>
+<message><location filename="../algorithms/drillholes/composite.py"/><source>Composites</source>
+<translation>Compósitos</translation></message>
 <message><location filename="../algorithms/drillholes/composite.py"/><source>With a table of domains, choose the domain field of that table, and not one of the intervals.</source>
 <translation>Con una tabla de dominios, elija el campo de dominio de esa tabla, no uno de los intervalos.</translation></message>
 <message><location filename="../algorithms/drillholes/composite.py"/><source>The intervals already have '{name}_len'. Rename that field.</source>
 <translation>Los intervalos ya tienen '{name}_len'. Cambie el nombre de ese campo.</translation></message>
+<message><location filename="../algorithms/drillholes/desurvey.py"/><source>Hole traces</source>
+<translation>Trazas de sondajes</translation></message>
 <message><location filename="../algorithms/drillholes/desurvey.py"/><source>Desurvey drillholes</source>
 <translation>Posicionar sondajes</translation></message>
 <message><location filename="../algorithms/drillholes/desurvey.py"/><source>drillhole, borehole, collar, survey, assay, trace, minimum curvature</source>
@@ -1149,10 +693,14 @@ Los sondajes siguen la curvatura mínima entre mediciones, y son rectos antes de
 Los errores como traslapes o un collar faltante no detienen la ejecución. Cada uno se trata con una regla explícita y se lista en la tabla de problemas con su sondaje y su fila.</translation></message>
 <message><location filename="../algorithms/drillholes/desurvey.py"/><source>Desurveyed intervals</source>
 <translation>Intervalos posicionados</translation></message>
-<message><location filename="../algorithms/drillholes/desurvey.py"/><source>Hole traces</source>
-<translation>Trazas de sondajes</translation></message>
 <message><location filename="../algorithms/drillholes/desurvey.py"/><source>A length of {length:,.1f} in assayed holes has no assay. Composite the holes before estimating, so that it counts as barren.</source>
 <translation>Una longitud de {length:,.1f} en sondajes ensayados no tiene ensayo. Composite los sondajes antes de estimar, para que cuente como estéril.</translation></message>
+<message><location filename="../algorithms/drillholes/mergeintervals.py"/><source>Intervals</source>
+<translation>Intervalos</translation></message>
+<message><location filename="../algorithms/drillholes/mergeintervals.py"/><source>Hole, from, to, and the assays or codes.</source>
+<translation>Sondaje, desde, hasta y los ensayos o códigos.</translation></message>
+<message><location filename="../algorithms/drillholes/mergeintervals.py"/><source>Other intervals</source>
+<translation>Otros intervalos</translation></message>
 <message><location filename="../algorithms/drillholes/mergeintervals.py"/><source>Merge interval tables</source>
 <translation>Combinar tablas de intervalos</translation></message>
 <message><location filename="../algorithms/drillholes/mergeintervals.py"/><source>drillhole, join, assay, lithology, density, from to, split</source>
@@ -1163,18 +711,30 @@ An assay that is split keeps its grade in every piece, so length x grade is unch
 <translation>Une dos tablas de intervalos de los mismos sondajes, como ensayos y litología. El resultado se corta donde se corte cualquiera de las dos, y tiene los campos de ambas. Donde una no tiene intervalo, sus campos quedan NULL. Ejecútelo de nuevo para agregar una tercera.
 
 Un ensayo dividido conserva su ley en cada parte, por lo que largo x ley no cambia, pero las partes no son muestras nuevas: composítelas antes de calcular estadísticas. Los traslapes y las repeticiones se tratan igual que al compositar, y se listan.</translation></message>
-<message><location filename="../algorithms/drillholes/mergeintervals.py"/><source>Intervals</source>
-<translation>Intervalos</translation></message>
-<message><location filename="../algorithms/drillholes/mergeintervals.py"/><source>Hole, from, to, and the assays or codes.</source>
-<translation>Sondaje, desde, hasta y los ensayos o códigos.</translation></message>
-<message><location filename="../algorithms/drillholes/mergeintervals.py"/><source>Other intervals</source>
-<translation>Otros intervalos</translation></message>
 <message><location filename="../algorithms/drillholes/mergeintervals.py"/><source>Merged intervals</source>
 <translation>Intervalos combinados</translation></message>
 <message><location filename="../algorithms/drillholes/mergeintervals.py"/><source>Left out, since the pieces have lengths of their own: {names}.</source>
 <translation>Se omiten, pues los tramos tienen sus propios largos: {names}.</translation></message>
 <message><location filename="../algorithms/estimation/__init__.py"/><source>Estimation</source>
 <translation>Estimación</translation></message>
+<message><location filename="../algorithms/estimation/base.py"/><source>Blocks estimated, for the first grade</source>
+<translation>Bloques estimados, para la primera ley</translation></message>
+<message><location filename="../algorithms/estimation/base.py"/><source>Set negative estimates to 0</source>
+<translation>Llevar a 0 las estimaciones negativas</translation></message>
+<message><location filename="../algorithms/estimation/base.py"/><source>With no radii and no variogram given, they are so anyway, if no sample is negative.</source>
+<translation>Si no se indican radios ni variograma, se llevan a 0 de todos modos cuando ninguna muestra es negativa.</translation></message>
+<message><location filename="../algorithms/estimation/base.py"/><source>Write the diagnostic fields</source>
+<translation>Escribir los campos de diagnóstico</translation></message>
+<message><location filename="../algorithms/estimation/base.py"/><source>Sub-blocks are estimated</source>
+<translation>Los sub-bloques se estiman</translation></message>
+<message><location filename="../algorithms/estimation/base.py"/><source>Each by itself</source>
+<translation>Cada uno por separado</translation></message>
+<message><location filename="../algorithms/estimation/base.py"/><source>By their parent</source>
+<translation>Según su bloque padre</translation></message>
+<message><location filename="../algorithms/estimation/base.py"/><source>By their parent, all those of one parent and one domain get the same grade.</source>
+<translation>Según su bloque padre, todos los de un mismo padre y un mismo dominio reciben la misma ley.</translation></message>
+<message><location filename="../algorithms/estimation/base.py"/><source>The samples and the blocks must have as many drift fields.</source>
+<translation>Las muestras y los bloques deben tener el mismo número de campos de deriva.</translation></message>
 <message><location filename="../algorithms/estimation/cokriging.py"/><source>Cokriging</source>
 <translation>Cokriging</translation></message>
 <message><location filename="../algorithms/estimation/cokriging.py"/><source>Cokriged blocks</source>
@@ -1191,28 +751,14 @@ Each grade has a search of its own, and adds FIELD_cok with the diagnostics of o
 El variograma es un modelo lineal de corregionalización, como el que genera 'Ajustar variograma' para varias leyes. Cada fila indica su variable, y una fila cruzada indica además su variable2. Si no hay variograma, se ajusta uno a las muestras que tienen todas las leyes.
 
 Cada ley tiene su propia búsqueda y agrega FIELD_cok, con los diagnósticos del kriging ordinario. Un bloque necesita muestras de la propia ley que se estima.</translation></message>
+<message><location filename="../algorithms/estimation/crossvalidation.py"/><source>Leave out</source>
+<translation>Excluir</translation></message>
 <message><location filename="../algorithms/estimation/crossvalidation.py"/><source>One sample</source>
 <translation>Una muestra</translation></message>
 <message><location filename="../algorithms/estimation/crossvalidation.py"/><source>Its whole hole</source>
 <translation>Todo su sondaje</translation></message>
 <message><location filename="../algorithms/estimation/crossvalidation.py"/><source>A fold of holes</source>
 <translation>Un grupo de sondajes</translation></message>
-<message><location filename="../algorithms/estimation/crossvalidation.py"/><source>Cross-validation</source>
-<translation>Validación cruzada</translation></message>
-<message><location filename="../algorithms/estimation/crossvalidation.py"/><source>leave one out, jackknife, k-fold, RMSE, bias, validate variogram</source>
-<translation>dejar uno fuera, jackknife, k-fold, RMSE, sesgo, validar variograma</translation></message>
-<message><location filename="../algorithms/estimation/crossvalidation.py"/><source>Estimates each sample from the others, and compares. The error is the estimate less the sample, and the standardised error is that over the kriging standard deviation.
-
-By default a sample's whole hole is left out, which shows how well the ground between holes is estimated. Leaving out one sample flatters any model, since its neighbours in the hole remain.
-
-A good model has a bias near 0, and a slope of observed on estimated near 1. Its squared standardised errors average about 1. Compare RMSEs only between runs that estimated the same samples. A sample is compared as it is, even if the estimate is capped.</source>
-<translation>Estima cada muestra a partir de las demás, y compara. El error es la estimación menos la muestra, y el error estandarizado es ese error dividido por la desviación estándar de kriging.
-
-Por defecto se excluye todo el sondaje de la muestra, lo que indica qué tan bien se estima el terreno entre sondajes. Excluir una sola muestra favorece a cualquier modelo, porque quedan sus vecinas del mismo sondaje.
-
-Un buen modelo tiene un sesgo cercano a 0 y una pendiente de observado sobre estimado cercana a 1. Sus errores estandarizados al cuadrado promedian cerca de 1. Compare los RMSE solo entre ejecuciones que estimaron las mismas muestras. Cada muestra se compara tal como es, aunque se estime con ley tope.</translation></message>
-<message><location filename="../algorithms/estimation/crossvalidation.py"/><source>Leave out</source>
-<translation>Excluir</translation></message>
 <message><location filename="../algorithms/estimation/crossvalidation.py"/><source>Its whole hole, or one sample where there are no holes</source>
 <translation>Todo su sondaje, o una muestra si no hay sondajes</translation></message>
 <message><location filename="../algorithms/estimation/crossvalidation.py"/><source>Folds</source>
@@ -1239,6 +785,20 @@ Un buen modelo tiene un sesgo cercano a 0 y una pendiente de observado sobre est
 <translation>Correlación entre lo observado y lo estimado</translation></message>
 <message><location filename="../algorithms/estimation/crossvalidation.py"/><source>Mean squared standardised error</source>
 <translation>Error estandarizado cuadrático medio</translation></message>
+<message><location filename="../algorithms/estimation/crossvalidation.py"/><source>Cross-validation</source>
+<translation>Validación cruzada</translation></message>
+<message><location filename="../algorithms/estimation/crossvalidation.py"/><source>leave one out, jackknife, k-fold, RMSE, bias, validate variogram</source>
+<translation>dejar uno fuera, jackknife, k-fold, RMSE, sesgo, validar variograma</translation></message>
+<message><location filename="../algorithms/estimation/crossvalidation.py"/><source>Estimates each sample from the others, and compares. The error is the estimate less the sample, and the standardised error is that over the kriging standard deviation.
+
+By default a sample's whole hole is left out, which shows how well the ground between holes is estimated. Leaving out one sample flatters any model, since its neighbours in the hole remain.
+
+A good model has a bias near 0, and a slope of observed on estimated near 1. Its squared standardised errors average about 1. Compare RMSEs only between runs that estimated the same samples. A sample is compared as it is, even if the estimate is capped.</source>
+<translation>Estima cada muestra a partir de las demás, y compara. El error es la estimación menos la muestra, y el error estandarizado es ese error dividido por la desviación estándar de kriging.
+
+Por defecto se excluye todo el sondaje de la muestra, lo que indica qué tan bien se estima el terreno entre sondajes. Excluir una sola muestra favorece a cualquier modelo, porque quedan sus vecinas del mismo sondaje.
+
+Un buen modelo tiene un sesgo cercano a 0 y una pendiente de observado sobre estimado cercana a 1. Sus errores estandarizados al cuadrado promedian cerca de 1. Compare los RMSE solo entre ejecuciones que estimaron las mismas muestras. Cada muestra se compara tal como es, aunque se estime con ley tope.</translation></message>
 <message><location filename="../algorithms/estimation/crossvalidation.py"/><source>'{name}' is taken as a category, which has no error. Give thresholds for indicator kriging, or cross-validate a field of 0 and 1.</source>
 <translation>'{name}' se toma como variable categórica, que no tiene error. Indique umbrales para el kriging de indicadores, o haga la validación cruzada de un campo de 0 y 1.</translation></message>
 <message><location filename="../algorithms/estimation/crossvalidation.py"/><source>High grades are limited, and the samples are compared as they are, so expect a negative bias.</source>
@@ -1255,26 +815,16 @@ Un buen modelo tiene un sesgo cercano a 0 y una pendiente de observado sobre est
 <translation>Cada muestra se estima sin ninguna de su sondaje.</translation></message>
 <message><location filename="../algorithms/estimation/crossvalidation.py"/><source>The samples are not known to be of several holes, so one is left out at a time. If they are, choose the hole field, or the figures will flatter the model.</source>
 <translation>No consta que las muestras sean de varios sondajes, así que se excluyen de a una. Si lo son, elija el campo de sondaje, o las cifras favorecerán al modelo.</translation></message>
-<message><location filename="../algorithms/estimation/estimate.py"/><source>Grades to estimate</source>
-<translation>Leyes a estimar</translation></message>
-<message><location filename="../algorithms/estimation/estimate.py"/><source>Blocks estimated, for the first grade</source>
-<translation>Bloques estimados, para la primera ley</translation></message>
-<message><location filename="../algorithms/estimation/estimate.py"/><source>Set negative estimates to 0</source>
-<translation>Llevar a 0 las estimaciones negativas</translation></message>
-<message><location filename="../algorithms/estimation/estimate.py"/><source>With no radii and no variogram given, they are so anyway, if no sample is negative.</source>
-<translation>Si no se indican radios ni variograma, se llevan a 0 de todos modos cuando ninguna muestra es negativa.</translation></message>
-<message><location filename="../algorithms/estimation/estimate.py"/><source>Write the diagnostic fields</source>
-<translation>Escribir los campos de diagnóstico</translation></message>
-<message><location filename="../algorithms/estimation/estimate.py"/><source>Sub-blocks are estimated</source>
-<translation>Los sub-bloques se estiman</translation></message>
-<message><location filename="../algorithms/estimation/estimate.py"/><source>Each by itself</source>
-<translation>Cada uno por separado</translation></message>
-<message><location filename="../algorithms/estimation/estimate.py"/><source>By their parent</source>
-<translation>Según su bloque padre</translation></message>
-<message><location filename="../algorithms/estimation/estimate.py"/><source>By their parent, all those of one parent and one domain get the same grade.</source>
-<translation>Según su bloque padre, todos los de un mismo padre y un mismo dominio reciben la misma ley.</translation></message>
-<message><location filename="../algorithms/estimation/estimate.py"/><source>The samples and the blocks must have as many drift fields.</source>
-<translation>Las muestras y los bloques deben tener el mismo número de campos de deriva.</translation></message>
+<message><location filename="../algorithms/estimation/explainblock.py"/><source>Samples of the block</source>
+<translation>Muestras del bloque</translation></message>
+<message><location filename="../algorithms/estimation/explainblock.py"/><source>The first block's first estimate</source>
+<translation>Primera estimación del primer bloque</translation></message>
+<message><location filename="../algorithms/estimation/explainblock.py"/><source>Whether the layer holds these same estimates</source>
+<translation>Si la capa contiene estas mismas estimaciones</translation></message>
+<message><location filename="../algorithms/estimation/explainblock.py"/><source>{axis} of a point in the block</source>
+<translation>{axis} de un punto del bloque</translation></message>
+<message><location filename="../algorithms/estimation/explainblock.py"/><source>If all three are empty, every block given is explained, up to 20.</source>
+<translation>Si los tres están vacíos, se explican todos los bloques indicados, hasta 20.</translation></message>
 <message><location filename="../algorithms/estimation/explainblock.py"/><source>Explain a block</source>
 <translation>Explicar un bloque</translation></message>
 <message><location filename="../algorithms/estimation/explainblock.py"/><source>kriging weights, audit, debug, samples used, inspect</source>
@@ -1289,16 +839,6 @@ A value is as it was used: capped, merged with others at its place, an indicator
 Seleccione el bloque y marque 'Objetos seleccionados solamente', o indique un punto dentro de él. Si la capa ya contiene la estimación, se comparan ambas, y una diferencia genera una advertencia.
 
 Cada valor figura tal como se usó: acotado, combinado con otros de su misma ubicación, como indicador o como residuo respecto de una media local. Los ponderadores suman 1, salvo en el kriging simple, donde la media toma el resto, y en las otras leyes de un cokriging, donde suman 0.</translation></message>
-<message><location filename="../algorithms/estimation/explainblock.py"/><source>If all three are empty, every block given is explained, up to 20.</source>
-<translation>Si los tres están vacíos, se explican todos los bloques indicados, hasta 20.</translation></message>
-<message><location filename="../algorithms/estimation/explainblock.py"/><source>{axis} of a point in the block</source>
-<translation>{axis} de un punto del bloque</translation></message>
-<message><location filename="../algorithms/estimation/explainblock.py"/><source>Samples of the block</source>
-<translation>Muestras del bloque</translation></message>
-<message><location filename="../algorithms/estimation/explainblock.py"/><source>The first block's first estimate</source>
-<translation>Primera estimación del primer bloque</translation></message>
-<message><location filename="../algorithms/estimation/explainblock.py"/><source>Whether the layer holds these same estimates</source>
-<translation>Si la capa contiene estas mismas estimaciones</translation></message>
 <message><location filename="../algorithms/estimation/explainblock.py"/><source>The block is above the ground through the collars.</source>
 <translation>El bloque está sobre el terreno que pasa por los collares.</translation></message>
 <message><location filename="../algorithms/estimation/explainblock.py"/><source>The estimate is {value}.</source>
@@ -1313,6 +853,12 @@ Cada valor figura tal como se usó: acotado, combinado con otros de su misma ubi
 <translation>Se pueden explicar como máximo {limit} bloques. Seleccione uno y marque 'Objetos seleccionados solamente', o indique un punto dentro de él.</translation></message>
 <message><location filename="../algorithms/estimation/explainblock.py"/><source>No block holds the point {place}.</source>
 <translation>Ningún bloque contiene el punto {place}.</translation></message>
+<message><location filename="../algorithms/estimation/idw.py"/><source>Power of the distance</source>
+<translation>Potencia de la distancia</translation></message>
+<message><location filename="../algorithms/estimation/idw.py"/><source>Smoothing distance</source>
+<translation>Distancia de suavizamiento</translation></message>
+<message><location filename="../algorithms/estimation/idw.py"/><source>Added to every distance, so that a very near sample does not take all the weight.</source>
+<translation>Se suma a cada distancia, para que una muestra muy cercana no se lleve toda la ponderación.</translation></message>
 <message><location filename="../algorithms/estimation/idw.py"/><source>Inverse distance weighting</source>
 <translation>Inverso de la distancia</translation></message>
 <message><location filename="../algorithms/estimation/idw.py"/><source>IDW blocks</source>
@@ -1333,10 +879,16 @@ La distancia se mide en el elipsoide de búsqueda, por lo que radios distintos d
 Cada ley agrega FIELD_idw y, a su lado: n (muestras), holes (sondajes), pass (pasada), y dmin y dmean (distancia real a la muestra más cercana y distancia media).
 
 Si se deja vacía, la búsqueda es una esfera de radio igual al doble del espaciamiento de los sondajes y toma de 4 a 24 muestras, con un máximo de 6 por sondaje. Se amplía hasta llenar un dominio y, si no lo hay, se limita a la zona perforada.</translation></message>
-<message><location filename="../algorithms/estimation/idw.py"/><source>Power of the distance</source>
-<translation>Potencia de la distancia</translation></message>
-<message><location filename="../algorithms/estimation/idw.py"/><source>Added to every distance, so that a very near sample does not take all the weight.</source>
-<translation>Se suma a cada distancia, para que una muestra muy cercana no se lleve toda la ponderación.</translation></message>
+<message><location filename="../algorithms/estimation/indicatorkriging.py"/><source>Thresholds (none for categories)</source>
+<translation>Umbrales (ninguno para categorías)</translation></message>
+<message><location filename="../algorithms/estimation/indicatorkriging.py"/><source>Threshold</source>
+<translation>Umbral</translation></message>
+<message><location filename="../algorithms/estimation/indicatorkriging.py"/><source>One in each row, rising.</source>
+<translation>Uno por fila, de menor a mayor.</translation></message>
+<message><location filename="../algorithms/estimation/indicatorkriging.py"/><source>With no variogram, fit one to each indicator</source>
+<translation>Sin variograma, ajustar uno a cada indicador</translation></message>
+<message><location filename="../algorithms/estimation/indicatorkriging.py"/><source>Those of rare indicators are mostly noise, which overstates clustered ore.</source>
+<translation>Los de indicadores poco frecuentes son casi solo ruido, lo que sobrestima el mineral muestreado en grupos.</translation></message>
 <message><location filename="../algorithms/estimation/indicatorkriging.py"/><source>Indicator kriging</source>
 <translation>Kriging de indicadores</translation></message>
 <message><location filename="../algorithms/estimation/indicatorkriging.py"/><source>Indicator kriged blocks</source>
@@ -1353,25 +905,15 @@ A variogram named as the field, or with no name, serves every indicator. One nam
 Sin umbrales, el campo es una categoría, como el tipo de roca. FIELD_ik es la más probable, y FIELD_ik_is_NAME, la probabilidad de cada una.
 
 Un variograma con el nombre del campo, o sin nombre, sirve para todos los indicadores. Uno llamado FIELD_le_0p3 o FIELD_is_NAME sirve para ese indicador. Si no hay ninguno, todos comparten uno ajustado a los rangos de la ley, o a la categoría más cercana a la mitad de las muestras. FIELD_ik_fix es la mayor corrección que necesitaron las probabilidades de un bloque.</translation></message>
-<message><location filename="../algorithms/estimation/indicatorkriging.py"/><source>Thresholds (none for categories)</source>
-<translation>Umbrales (ninguno para categorías)</translation></message>
-<message><location filename="../algorithms/estimation/indicatorkriging.py"/><source>Threshold</source>
-<translation>Umbral</translation></message>
-<message><location filename="../algorithms/estimation/indicatorkriging.py"/><source>One in each row, rising.</source>
-<translation>Uno por fila, de menor a mayor.</translation></message>
-<message><location filename="../algorithms/estimation/indicatorkriging.py"/><source>With no variogram, fit one to each indicator</source>
-<translation>Sin variograma, ajustar uno a cada indicador</translation></message>
-<message><location filename="../algorithms/estimation/indicatorkriging.py"/><source>Those of rare indicators are mostly noise, which overstates clustered ore.</source>
-<translation>Los de indicadores poco frecuentes son casi solo ruido, lo que sobrestima el mineral muestreado en grupos.</translation></message>
 <message><location filename="../algorithms/estimation/indicatorkriging.py"/><source>Indicator kriging takes one field at a time.</source>
 <translation>El kriging de indicadores admite un solo campo a la vez.</translation></message>
 <message><location filename="../algorithms/estimation/indicatorkriging.py"/><source>'{name}' is not a code. For a grade, give thresholds.</source>
 <translation>'{name}' no es un código. Para una ley, indique umbrales.</translation></message>
-<message><location filename="../algorithms/estimation/methods.py"/><source>Estimator</source>
+<message><location filename="../algorithms/estimation/method_choice.py"/><source>Estimator</source>
 <translation>Estimador</translation></message>
-<message><location filename="../algorithms/estimation/methods.py"/><source>Each one's own parameters are among the advanced ones.</source>
+<message><location filename="../algorithms/estimation/method_choice.py"/><source>Each one's own parameters are among the advanced ones.</source>
 <translation>Los parámetros propios de cada uno están entre los avanzados.</translation></message>
-<message><location filename="../algorithms/estimation/methods.py"/><source>This estimator takes no variogram. For an anisotropy, set the search's.</source>
+<message><location filename="../algorithms/estimation/method_choice.py"/><source>This estimator takes no variogram. For an anisotropy, set the search's.</source>
 <translation>Este estimador no usa variograma. Si hay anisotropía, defínala en la búsqueda.</translation></message>
 <message><location filename="../algorithms/estimation/movingaverage.py"/><source>Moving average</source>
 <translation>Media móvil</translation></message>
@@ -1397,10 +939,12 @@ Distance is measured in the search ellipsoid. By default that is a sphere, and t
 <translation>Asigna a cada bloque la ley o el código de la muestra más cercana a su centro, como FIELD_nn. No suaviza, y su media es una media desagrupada de las muestras, por lo que es el control habitual de otra estimación.
 
 La distancia se mide en el elipsoide de búsqueda. Por defecto es una esfera, y se llenan los mismos bloques que con el kriging. Funciona mejor con compósitos de largo similar a la altura del bloque.</translation></message>
-<message><location filename="../algorithms/estimation/nearestneighbour.py"/><source>Codes to carry, such as rock type</source>
-<translation>Códigos por asignar, como el tipo de roca</translation></message>
 <message><location filename="../algorithms/estimation/nearestneighbour.py"/><source>It holds text, and is taken as a code.</source>
 <translation>Contiene texto, y se toma como código.</translation></message>
+<message><location filename="../algorithms/estimation/ordinarykriging.py"/><source>Set negative weights to 0</source>
+<translation>Llevar a 0 los ponderadores negativos</translation></message>
+<message><location filename="../algorithms/estimation/ordinarykriging.py"/><source>The other weights are rescaled, and the variance is that of the weights used.</source>
+<translation>Los demás ponderadores se reescalan, y la varianza es la de los ponderadores usados.</translation></message>
 <message><location filename="../algorithms/estimation/ordinarykriging.py"/><source>Ordinary kriging</source>
 <translation>Kriging ordinario</translation></message>
 <message><location filename="../algorithms/estimation/ordinarykriging.py"/><source>Kriged blocks</source>
@@ -1421,10 +965,10 @@ Cada ley agrega FIELD_ok y, junto a él: var (varianza de kriging), eff (eficien
 El variograma es una tabla o filas escritas, una por estructura. Los tipos son nugget, spherical, exponential, gaussian, cubic, quadratic, hole, spheroidal, linear y power. Los alcances son prácticos: Datamine y gstat indican un tercio del de un exponencial. Complete variable y domain para dar a cada uno su propio modelo. Sin variograma, se ajusta uno y se entrega.
 
 Si se deja vacía, la búsqueda tiene la forma del variograma y toma de 4 a 24 muestras, con un máximo de 6 por sondaje. Llena un dominio y, si no lo hay, se limita a la zona perforada. No se estima nada sobre la topografía o, en su defecto, sobre el terreno que pasa por los collares.</translation></message>
-<message><location filename="../algorithms/estimation/ordinarykriging.py"/><source>Set negative weights to 0</source>
-<translation>Llevar a 0 los ponderadores negativos</translation></message>
-<message><location filename="../algorithms/estimation/ordinarykriging.py"/><source>The other weights are rescaled, and the variance is that of the weights used.</source>
-<translation>Los demás ponderadores se reescalan, y la varianza es la de los ponderadores usados.</translation></message>
+<message><location filename="../algorithms/estimation/polynomialtrend.py"/><source>Order of the trend</source>
+<translation>Orden de la tendencia</translation></message>
+<message><location filename="../algorithms/estimation/polynomialtrend.py"/><source>1 is linear, 2 quadratic and 3 cubic.</source>
+<translation>1 es lineal, 2 cuadrática y 3 cúbica.</translation></message>
 <message><location filename="../algorithms/estimation/polynomialtrend.py"/><source>Polynomial trend</source>
 <translation>Tendencia polinómica</translation></message>
 <message><location filename="../algorithms/estimation/polynomialtrend.py"/><source>Trend blocks</source>
@@ -1441,26 +985,6 @@ Where the samples do not determine the polynomial, the block gets their mean, an
 Para una sola tendencia en todo el dominio, indique radios que abarquen todas las muestras, y ponga en 0 el máximo de muestras y el máximo por sondaje.
 
 Donde las muestras no determinan el polinomio, el bloque recibe la media de ellas, y su campo drift es 0.</translation></message>
-<message><location filename="../algorithms/estimation/polynomialtrend.py"/><source>Order of the trend</source>
-<translation>Orden de la tendencia</translation></message>
-<message><location filename="../algorithms/estimation/polynomialtrend.py"/><source>1 is linear, 2 quadratic and 3 cubic.</source>
-<translation>1 es lineal, 2 cuadrática y 3 cúbica.</translation></message>
-<message><location filename="../algorithms/estimation/radialbasis.py"/><source>Radial basis functions</source>
-<translation>Funciones de base radial</translation></message>
-<message><location filename="../algorithms/estimation/radialbasis.py"/><source>RBF blocks</source>
-<translation>Bloques por RBF</translation></message>
-<message><location filename="../algorithms/estimation/radialbasis.py"/><source>estimate, interpolate, RBF, spline, multiquadric, thin plate, implicit</source>
-<translation>estimar, interpolar, RBF, spline, multicuádrica, placa delgada, implícito</translation></message>
-<message><location filename="../algorithms/estimation/radialbasis.py"/><source>Passes a smooth function through the samples that each block's search finds, and gives its value as FIELD_rbf. It needs no variogram. Distance h is measured in the search ellipsoid, and each function is one of h² + R².
-
-It allows for no nugget, so it suits a smooth quantity, such as a thickness or a density. With the default search, a run that overshoots wildly on erratic grades is stopped.
-
-The splines have a linear drift. Where a block's samples do not determine it, the multiquadric stands in, and the drift field is 0.</source>
-<translation>Hace pasar una función suave por las muestras que encuentra la búsqueda de cada bloque, y entrega su valor como FIELD_rbf. No necesita variograma. La distancia h se mide en el elipsoide de búsqueda, y cada función depende de h² + R².
-
-No admite efecto pepita, por lo que es adecuada para una variable de cambio suave, como un espesor o una densidad. Con la búsqueda por defecto, se detiene la ejecución que con leyes erráticas se sale mucho del rango de los datos.
-
-Los splines tienen una deriva lineal. Donde las muestras de un bloque no la determinan, se usa la multicuádrica, y el campo drift es 0.</translation></message>
 <message><location filename="../algorithms/estimation/radialbasis.py"/><source>Radial function</source>
 <translation>Función radial</translation></message>
 <message><location filename="../algorithms/estimation/radialbasis.py"/><source>Multiquadric</source>
@@ -1477,10 +1001,36 @@ Los splines tienen una deriva lineal. Donde las muestras de un bloque no la dete
 <translation>Distancia de suavizamiento R</translation></message>
 <message><location filename="../algorithms/estimation/radialbasis.py"/><source>If empty, 0, or for the inverse multiquadric and the multilog the distance between neighbouring samples. A longer one overshoots more.</source>
 <translation>Si se deja vacía, 0 o, para la multicuádrica inversa y la multilogarítmica, la distancia entre muestras vecinas. Con una mayor, la función se sale más del rango de los datos.</translation></message>
-<message><location filename="../algorithms/estimation/simplekriging.py"/><source>For the means. If empty, each sample weighs as the ground that is nearest to it.</source>
-<translation>Para las medias. Si se deja vacío, cada muestra pesa según el terreno más cercano a ella.</translation></message>
+<message><location filename="../algorithms/estimation/radialbasis.py"/><source>Radial basis functions</source>
+<translation>Funciones de base radial</translation></message>
+<message><location filename="../algorithms/estimation/radialbasis.py"/><source>RBF blocks</source>
+<translation>Bloques por RBF</translation></message>
+<message><location filename="../algorithms/estimation/radialbasis.py"/><source>estimate, interpolate, RBF, spline, multiquadric, thin plate, implicit</source>
+<translation>estimar, interpolar, RBF, spline, multicuádrica, placa delgada, implícito</translation></message>
+<message><location filename="../algorithms/estimation/radialbasis.py"/><source>Passes a smooth function through the samples that each block's search finds, and gives its value as FIELD_rbf. It needs no variogram. Distance h is measured in the search ellipsoid, and each function is one of h² + R².
+
+It allows for no nugget, so it suits a smooth quantity, such as a thickness or a density. With the default search, a run that overshoots wildly on erratic grades is stopped.
+
+The splines have a linear drift. Where a block's samples do not determine it, the multiquadric stands in, and the drift field is 0.</source>
+<translation>Hace pasar una función suave por las muestras que encuentra la búsqueda de cada bloque, y entrega su valor como FIELD_rbf. No necesita variograma. La distancia h se mide en el elipsoide de búsqueda, y cada función depende de h² + R².
+
+No admite efecto pepita, por lo que es adecuada para una variable de cambio suave, como un espesor o una densidad. Con la búsqueda por defecto, se detiene la ejecución que con leyes erráticas se sale mucho del rango de los datos.
+
+Los splines tienen una deriva lineal. Donde las muestras de un bloque no la determinan, se usa la multicuádrica, y el campo drift es 0.</translation></message>
 <message><location filename="../algorithms/estimation/simplekriging.py"/><source>Weight field</source>
 <translation>Campo de peso</translation></message>
+<message><location filename="../algorithms/estimation/simplekriging.py"/><source>For the means. If empty, each sample weighs as the ground that is nearest to it.</source>
+<translation>Para las medias. Si se deja vacío, cada muestra pesa según el terreno más cercano a ella.</translation></message>
+<message><location filename="../algorithms/estimation/simplekriging.py"/><source>Mean</source>
+<translation>Media</translation></message>
+<message><location filename="../algorithms/estimation/simplekriging.py"/><source>If empty, each domain's declustered mean.</source>
+<translation>Si se deja vacío, la media desagrupada de cada dominio.</translation></message>
+<message><location filename="../algorithms/estimation/simplekriging.py"/><source>Local mean field of the samples</source>
+<translation>Campo de media local de las muestras</translation></message>
+<message><location filename="../algorithms/estimation/simplekriging.py"/><source>Local mean field of the blocks</source>
+<translation>Campo de media local de los bloques</translation></message>
+<message><location filename="../algorithms/estimation/simplekriging.py"/><source>If empty, it has the same name.</source>
+<translation>Si se deja vacío, tiene el mismo nombre.</translation></message>
 <message><location filename="../algorithms/estimation/simplekriging.py"/><source>Simple kriging</source>
 <translation>Kriging simple</translation></message>
 <message><location filename="../algorithms/estimation/simplekriging.py"/><source>estimate, interpolate, geostatistics, known mean, local means, SK</source>
@@ -1495,32 +1045,10 @@ Each grade adds FIELD_sk, with the same diagnostics as ordinary kriging. The var
 La media es un número o, por defecto, la media desagrupada de las muestras de cada dominio, cada una ponderada por el terreno perforado más cercano a ella. Para medias locales, elija un campo que tengan tanto las muestras como los bloques. En ese caso, el variograma es el de los residuos.
 
 Cada ley agrega FIELD_sk, con los mismos diagnósticos que el kriging ordinario. El variograma debe tener meseta. Si no hay variograma, se ajusta uno y se guarda.</translation></message>
-<message><location filename="../algorithms/estimation/simplekriging.py"/><source>Mean</source>
-<translation>Media</translation></message>
-<message><location filename="../algorithms/estimation/simplekriging.py"/><source>If empty, each domain's declustered mean.</source>
-<translation>Si se deja vacío, la media desagrupada de cada dominio.</translation></message>
-<message><location filename="../algorithms/estimation/simplekriging.py"/><source>Local mean field of the samples</source>
-<translation>Campo de media local de las muestras</translation></message>
-<message><location filename="../algorithms/estimation/simplekriging.py"/><source>Local mean field of the blocks</source>
-<translation>Campo de media local de los bloques</translation></message>
 <message><location filename="../algorithms/estimation/simplekriging.py"/><source>Local means need their field of the samples, and no global mean.</source>
 <translation>Las medias locales necesitan su campo en las muestras, y no admiten una media global.</translation></message>
 <message><location filename="../algorithms/estimation/simplekriging.py"/><source>A given mean is that of one grade. Estimate one at a time.</source>
 <translation>La media indicada corresponde a una sola ley. Estime una a la vez.</translation></message>
-<message><location filename="../algorithms/estimation/universalkriging.py"/><source>Universal kriging</source>
-<translation>Kriging universal</translation></message>
-<message><location filename="../algorithms/estimation/universalkriging.py"/><source>estimate, interpolate, drift, trend, external drift, KED, UK</source>
-<translation>estimar, interpolar, deriva, tendencia, deriva externa, KED, UK</translation></message>
-<message><location filename="../algorithms/estimation/universalkriging.py"/><source>Kriges a grade whose mean changes from place to place: as a polynomial in the coordinates, or in step with fields that both the samples and the blocks have (an external drift). The variogram is that of the residuals. With none, one is fitted to them and written out.
-
-Each grade adds FIELD_uk, with the diagnostics of ordinary kriging, and drift. Samples from two holes cannot determine a drift, and would give a wild grade. Such a block is kriged without it, and its drift field is 0.
-
-A drift needs more samples than ordinary kriging does.</source>
-<translation>Estima por kriging una ley cuya media cambia de un lugar a otro: como un polinomio de las coordenadas, o según campos que tienen tanto las muestras como los bloques (una deriva externa). El variograma es el de los residuos. Si no hay ninguno, se les ajusta uno y se guarda.
-
-Cada ley agrega FIELD_uk, con los diagnósticos del kriging ordinario, y drift. Las muestras de dos sondajes no bastan para determinar una deriva, y darían una ley aberrante. Un bloque así se estima sin ella, y su campo drift es 0.
-
-Una deriva necesita más muestras que el kriging ordinario.</translation></message>
 <message><location filename="../algorithms/estimation/universalkriging.py"/><source>Drift</source>
 <translation>Deriva</translation></message>
 <message><location filename="../algorithms/estimation/universalkriging.py"/><source>Linear, or only external if fields are chosen</source>
@@ -1535,173 +1063,357 @@ Una deriva necesita más muestras que el kriging ordinario.</translation></messa
 <translation>Campos de deriva externa de los bloques</translation></message>
 <message><location filename="../algorithms/estimation/universalkriging.py"/><source>In the same order. If empty, they have the same names.</source>
 <translation>En el mismo orden. Si se deja vacío, tienen los mismos nombres.</translation></message>
+<message><location filename="../algorithms/estimation/universalkriging.py"/><source>Universal kriging</source>
+<translation>Kriging universal</translation></message>
+<message><location filename="../algorithms/estimation/universalkriging.py"/><source>estimate, interpolate, drift, trend, external drift, KED, UK</source>
+<translation>estimar, interpolar, deriva, tendencia, deriva externa, KED, UK</translation></message>
+<message><location filename="../algorithms/estimation/universalkriging.py"/><source>Kriges a grade whose mean changes from place to place: as a polynomial in the coordinates, or in step with fields that both the samples and the blocks have (an external drift). The variogram is that of the residuals. With none, one is fitted to them and written out.
+
+Each grade adds FIELD_uk, with the diagnostics of ordinary kriging, and drift. Samples from two holes cannot determine a drift, and would give a wild grade. Such a block is kriged without it, and its drift field is 0.
+
+A drift needs more samples than ordinary kriging does.</source>
+<translation>Estima por kriging una ley cuya media cambia de un lugar a otro: como un polinomio de las coordenadas, o según campos que tienen tanto las muestras como los bloques (una deriva externa). El variograma es el de los residuos. Si no hay ninguno, se les ajusta uno y se guarda.
+
+Cada ley agrega FIELD_uk, con los diagnósticos del kriging ordinario, y drift. Las muestras de dos sondajes no bastan para determinar una deriva, y darían una ley aberrante. Un bloque así se estima sin ella, y su campo drift es 0.
+
+Una deriva necesita más muestras que el kriging ordinario.</translation></message>
 <message><location filename="../algorithms/estimation/universalkriging.py"/><source>'{name}' cannot be its own drift.</source>
 <translation>'{name}' no puede ser su propia deriva.</translation></message>
-<message><location filename="../algorithms/examples/__init__.py"/><source>Start here</source>
-<translation>Comience aquí</translation></message>
-<message><location filename="../algorithms/examples/chosendensity.py"/><source>As you gave it.</source>
-<translation>Como usted lo indicó.</translation></message>
-<message><location filename="../algorithms/examples/chosendensity.py"/><source>No density was given, so it is taken from '{field}'.</source>
-<translation>No se indicó densidad, por lo que se toma de '{field}'.</translation></message>
-<message><location filename="../algorithms/examples/chosendensity.py"/><source>No density was given, so 2.7 t/m³ is assumed.</source>
-<translation>No se indicó densidad, por lo que se supone 2.7 t/m³.</translation></message>
-<message><location filename="../algorithms/examples/chosendensity.py"/><source>Assumed. Tonnes are in proportion to it.</source>
-<translation>Supuesta. Las toneladas son proporcionales a ella.</translation></message>
-<message><location filename="../algorithms/examples/chosendensity.py"/><source>The intervals have {names}, but no values of 1 to 6 t/m³ in the rock to be estimated. Give the density, or convert the column to t/m³.</source>
-<translation>Los intervalos tienen {names}, pero ningún valor de 1 a 6 t/m³ en la roca por estimar. Indique la densidad, o convierta la columna a t/m³.</translation></message>
-<message><location filename="../algorithms/examples/chosendensity.py"/><source>The intervals have several densities, which differ: {names}. Give the density, or keep only the column of dry bulk density.</source>
-<translation>Los intervalos tienen varias densidades, que difieren: {names}. Indique la densidad, o deje solo la columna de densidad aparente seca.</translation></message>
-<message><location filename="../algorithms/examples/chosendensity.py"/><source>The median of '{field}', for blocks that it does not reach.</source>
-<translation>La mediana de '{field}', para los bloques que no alcanza.</translation></message>
-<message><location filename="../algorithms/examples/chosendensity.py"/><source>The density is estimated by inverse distance from {count:,} values of '{field}'.</source>
-<translation>La densidad se estima por inverso de la distancia a partir de {count:,} valores de '{field}'.</translation></message>
-<message><location filename="../algorithms/examples/chosendensity.py"/><source>The density is the median of {count:,} values of '{field}'.</source>
-<translation>La densidad es la mediana de {count:,} valores de '{field}'.</translation></message>
-<message><location filename="../algorithms/examples/chosendensity.py"/><source>The median of '{field}'.</source>
-<translation>La mediana de '{field}'.</translation></message>
-<message><location filename="../algorithms/examples/chosendensity.py"/><source>'{name}' makes up {share:.0%} of the rock, so no usual density can be assumed. Give the density.</source>
-<translation>'{name}' constituye el {share:.0%} de la roca, así que no puede suponerse una densidad habitual. Indique la densidad.</translation></message>
-<message><location filename="../algorithms/examples/cutsolid.py"/><source>{share:.0%} of the solid is above the surface through the collars, but over none of them, so it may be rock or air. Give the topography, or the surface from 'Topography from collars'. If the solid already stops at the ground, untick 'Stop at the ground through the collars'.</source>
-<translation>El {share:.0%} del sólido está sobre la superficie que pasa por los collares, pero no encima de ninguno, así que puede ser roca o aire. Indique la topografía, o la superficie de 'Topografía desde los collares'. Si el sólido ya termina en el terreno, desmarque 'Detenerse en el terreno que pasa por los collares'.</translation></message>
-<message><location filename="../algorithms/examples/cutsolid.py"/><source>{share:.0%} of the solid, or {volume:,.0f} m³, is above the surface through the collars, and is not counted. If the ground rises between the holes, that is rock: give the topography.</source>
-<translation>El {share:.0%} del sólido, o sea {volume:,.0f} m³, está sobre la superficie que pasa por los collares, y no se cuenta. Si el terreno sube entre los sondajes, eso es roca: indique la topografía.</translation></message>
-<message><location filename="../algorithms/examples/exampledeposit.py"/><source>Example deposit</source>
-<translation>Yacimiento de ejemplo</translation></message>
-<message><location filename="../algorithms/examples/exampledeposit.py"/><source>demo, tutorial, sample data, synthetic, drillholes</source>
-<translation>demo, tutorial, datos de ejemplo, sintético, sondajes</translation></message>
-<message><location filename="../algorithms/examples/exampledeposit.py"/><source>Generates a copper-gold deposit on which to try every other algorithm. It is a folded lens under a hillside, drilled by inclined holes that lift and drift. The deposit is invented, in metres, in UTM zone 19S.
+<message><location filename="../algorithms/framework/algorithm.py"/><source>{place:02} {title}</source>
+<translation>{place:02} {title}</translation></message>
+<message><location filename="../algorithms/framework/algorithm.py"/><source>There is not enough memory. Write to a file, or work on a part at a time.</source>
+<translation>No hay memoria suficiente. Guarde la salida en un archivo o trabaje por partes.</translation></message>
+<message><location filename="../algorithms/framework/captured_layers.py"/><source>selected features only</source>
+<translation>objetos seleccionados solamente</translation></message>
+<message><location filename="../algorithms/framework/captured_layers.py"/><source>the first {count:,} rows</source>
+<translation>las primeras {count:,} filas</translation></message>
+<message><location filename="../algorithms/framework/captured_layers.py"/><source>'{label}': the layer '{layer}' cannot be opened.</source>
+<translation>'{label}': no se puede abrir la capa '{layer}'.</translation></message>
+<message><location filename="../algorithms/framework/destinations.py"/><source>'{output}' needs a destination.</source>
+<translation>'{output}' necesita un destino.</translation></message>
+<message><location filename="../algorithms/framework/destinations.py"/><source>'{output}' would replace the layer '{layer}', which has unsaved edits. Save or discard them, or choose another file.</source>
+<translation>'{output}' reemplazaría la capa '{layer}', que tiene ediciones sin guardar. Guárdelas o descártelas, o elija otro archivo.</translation></message>
+<message><location filename="../algorithms/framework/destinations.py"/><source>'{output}' cannot name a table with '|'. Give a file, or for a table in one: {form}</source>
+<translation>'{output}' no puede nombrar una tabla con '|'. Indique un archivo o, para una tabla dentro de uno: {form}</translation></message>
+<message><location filename="../algorithms/framework/destinations.py"/><source>'{output}' would overwrite '{other}', in {path}. Choose another file, or another table in it.</source>
+<translation>'{output}' sobrescribiría '{other}', en {path}. Elija otro archivo, u otra tabla dentro de él.</translation></message>
+<message><location filename="../algorithms/framework/help_texts.py"/><source>A layer from 'Create block model', or from any later step.</source>
+<translation>Una capa de 'Crear modelo de bloques' o de cualquier paso posterior.</translation></message>
+<message><location filename="../algorithms/framework/help_texts.py"/><source>Hole, easting, northing, elevation and, if known, depth.</source>
+<translation>Sondaje, este, norte, cota y, si se conoce, profundidad.</translation></message>
+<message><location filename="../algorithms/framework/help_texts.py"/><source>In any unit. Numbers may be stored as text.</source>
+<translation>En cualquier unidad. Los números pueden estar guardados como texto.</translation></message>
+<message><location filename="../algorithms/framework/help_texts.py"/><source>In the grade's own unit.</source>
+<translation>En la misma unidad de la ley.</translation></message>
+<message><location filename="../algorithms/framework/help_texts.py"/><source>In the grade's own unit, squared.</source>
+<translation>En la unidad de la ley, al cuadrado.</translation></message>
+<message><location filename="../algorithms/framework/help_texts.py"/><source>In the length unit of the coordinates.</source>
+<translation>En la unidad de longitud de las coordenadas.</translation></message>
+<message><location filename="../algorithms/framework/help_texts.py"/><source>In degrees.</source>
+<translation>En grados.</translation></message>
+<message><location filename="../algorithms/framework/help_texts.py"/><source>A share, from 0 to 1.</source>
+<translation>Una proporción, de 0 a 1.</translation></message>
+<message><location filename="../algorithms/framework/help_texts.py"/><source>From 0 to 100.</source>
+<translation>De 0 a 100.</translation></message>
+<message><location filename="../algorithms/framework/help_texts.py"/><source>In t/m³, unless another unit is chosen.</source>
+<translation>En t/m³, salvo que se elija otra unidad.</translation></message>
+<message><location filename="../algorithms/framework/help_texts.py"/><source>The same seed gives the same result.</source>
+<translation>La misma semilla da el mismo resultado.</translation></message>
+<message><location filename="../algorithms/framework/help_texts.py"/><source>50 to 100 are enough for totals. A block's own quantiles need more.</source>
+<translation>De 50 a 100 bastan para los totales. Los cuantiles de un bloque necesitan más.</translation></message>
+<message><location filename="../algorithms/framework/help_texts.py"/><source>More samples give a smoother estimate, with less conditional bias.</source>
+<translation>Más muestras dan una estimación más suave, con menos sesgo condicional.</translation></message>
+<message><location filename="../algorithms/framework/help_texts.py"/><source>A block that misses this goes on to the next pass, or is NULL.</source>
+<translation>Un bloque que no lo cumple va a la pasada siguiente, o queda NULL.</translation></message>
+<message><location filename="../algorithms/framework/help_texts.py"/><source>Keeps a cluster on one side from taking every place.</source>
+<translation>Evita que un grupo de muestras de un solo lado ocupe todos los lugares.</translation></message>
+<message><location filename="../algorithms/framework/help_texts.py"/><source>2 is usual. A higher one follows the nearest sample more.</source>
+<translation>Lo habitual es 2. Una mayor sigue más a la muestra más cercana.</translation></message>
+<message><location filename="../algorithms/framework/help_texts.py"/><source>Variance, slope, samples, holes, pass and distances, which 'Classify' uses.</source>
+<translation>Varianza, pendiente, muestras, sondajes, pasada y distancias, que usa 'Clasificar'.</translation></message>
+<message><location filename="../algorithms/framework/input_kinds.py"/><source>'{label}' needs a layer.</source>
+<translation>'{label}' necesita una capa.</translation></message>
+<message><location filename="../algorithms/framework/input_kinds.py"/><source>'{value}' is not a number.</source>
+<translation>'{value}' no es un número.</translation></message>
+<message><location filename="../algorithms/framework/input_kinds.py"/><source>'{label}' takes two cells in each row.</source>
+<translation>'{label}' lleva dos celdas por fila.</translation></message>
+<message><location filename="../algorithms/framework/input_kinds.py"/><source>'{label}' must be a date such as 2025-12-31.</source>
+<translation>'{label}' debe ser una fecha como 2025-12-31.</translation></message>
+<message><location filename="../algorithms/framework/input_kinds.py"/><source>'{text}' is not a CRS that QGIS knows.</source>
+<translation>'{text}' no es un SRC que QGIS conozca.</translation></message>
+<message><location filename="../algorithms/framework/input_kinds.py"/><source>'{label}' must be a whole number, not {value:g}.</source>
+<translation>'{label}' debe ser un número entero, no {value:g}.</translation></message>
+<message><location filename="../algorithms/framework/input_kinds.py"/><source>'{label}' must be a number, not '{value}'.</source>
+<translation>'{label}' debe ser un número, no '{value}'.</translation></message>
+<message><location filename="../algorithms/framework/inputs.py"/><source>'{label}' needs a value.</source>
+<translation>'{label}' necesita un valor.</translation></message>
+<message><location filename="../algorithms/framework/inputs.py"/><source>'{label}' takes one value for the whole run, not a field or a faulty expression.</source>
+<translation>'{label}' admite un solo valor para toda la ejecución, no un campo ni una expresión con errores.</translation></message>
+<message><location filename="../algorithms/framework/mesh_and_block_outputs.py"/><source>'{name}' describes the blocks, and is not a result.</source>
+<translation>'{name}' describe los bloques, y no es un resultado.</translation></message>
+<message><location filename="../algorithms/framework/output_kinds.py"/><source>HTML files (*.html)</source>
+<translation>Archivos HTML (*.html)</translation></message>
+<message><location filename="../algorithms/framework/outputs.py"/><source>In {count:,} cells, text that a spreadsheet would run as a formula starts with an apostrophe.</source>
+<translation>En {count:,} celdas se antepuso un apóstrofo al texto que una hoja de cálculo ejecutaría como fórmula.</translation></message>
+<message><location filename="../algorithms/framework/outputs.py"/><source>This format writes {path}, which exists. Choose that file to replace it.</source>
+<translation>Este formato escribe {path}, que ya existe. Elija ese archivo para reemplazarlo.</translation></message>
+<message><location filename="../algorithms/framework/run.py"/><source>Only part of the layer is used: {restriction}.</source>
+<translation>Solo se usa parte de la capa: {restriction}.</translation></message>
+<message><location filename="../algorithms/framework/run.py"/><source>{layer}: It already has {names}, and nothing is overwritten. Give a new suffix for the results, under the advanced parameters.</source>
+<translation>{layer}: Ya tiene {names}, y nada se sobrescribe. Indique un sufijo nuevo para los resultados, en los parámetros avanzados.</translation></message>
+<message><location filename="../algorithms/framework/steps.py"/><source>{step}: {what} = {value}. {reason}</source>
+<translation>{step}: {what} = {value}. {reason}</translation></message>
+<message><location filename="../algorithms/framework/usual_parameters.py"/><source>Blocks</source>
+<translation>Bloques</translation></message>
+<message><location filename="../algorithms/framework/usual_parameters.py"/><source>CRS</source>
+<translation>SRC</translation></message>
+<message><location filename="../algorithms/framework/usual_parameters.py"/><source>A projected CRS. Leave it empty for a local mine grid.</source>
+<translation>Un SRC proyectado. Déjelo vacío si usa coordenadas locales de mina.</translation></message>
+<message><location filename="../algorithms/framework/usual_parameters.py"/><source>Suffix for the new fields</source>
+<translation>Sufijo de los campos nuevos</translation></message>
+<message><location filename="../algorithms/framework/usual_parameters.py"/><source>To keep several results in one layer.</source>
+<translation>Para conservar varios resultados en una misma capa.</translation></message>
+<message><location filename="../algorithms/framework/usual_parameters.py"/><source>Result</source>
+<translation>Resultado</translation></message>
+<message><location filename="../algorithms/framework/usual_parameters.py"/><source>Report</source>
+<translation>Informe</translation></message>
+<message><location filename="../algorithms/geology/__init__.py"/><source>Domains from drilling</source>
+<translation>Dominios a partir de sondajes</translation></message>
+<message><location filename="../algorithms/geology/anisotropyfromsurface.py"/><source>Blocks or samples</source>
+<translation>Bloques o muestras</translation></message>
+<message><location filename="../algorithms/geology/anisotropyfromsurface.py"/><source>Bearing of the major axis</source>
+<translation>Dirección del eje mayor</translation></message>
+<message><location filename="../algorithms/geology/anisotropyfromsurface.py"/><source>Such as that of the fold axis. If empty, the pitch is used.</source>
+<translation>Por ejemplo, la del eje del pliegue. Si se deja vacío, se usa el pitch.</translation></message>
+<message><location filename="../algorithms/geology/anisotropyfromsurface.py"/><source>Or its pitch</source>
+<translation>O su pitch</translation></message>
+<message><location filename="../algorithms/geology/anisotropyfromsurface.py"/><source>0 is along strike, and 90 down dip.</source>
+<translation>0 es según el rumbo y 90, según el manteo.</translation></message>
+<message><location filename="../algorithms/geology/anisotropyfromsurface.py"/><source>The surface's lie is averaged within this distance. Use it for a rough mesh.</source>
+<translation>La orientación de la superficie se promedia dentro de esta distancia. Úsela con una malla rugosa.</translation></message>
+<message><location filename="../algorithms/geology/anisotropyfromsurface.py"/><source>With local angles</source>
+<translation>Con ángulos locales</translation></message>
+<message><location filename="../algorithms/geology/anisotropyfromsurface.py"/><source>Surface or solid</source>
+<translation>Superficie o sólido</translation></message>
+<message><location filename="../algorithms/geology/anisotropyfromsurface.py"/><source>Anisotropy from a surface</source>
+<translation>Anisotropía desde una superficie</translation></message>
+<message><location filename="../algorithms/geology/anisotropyfromsurface.py"/><source>dynamic anisotropy, LVA, fold, structural trend, variable orientation</source>
+<translation>anisotropía dinámica, LVA, pliegue, tendencia estructural, orientación variable</translation></message>
+<message><location filename="../algorithms/geology/anisotropyfromsurface.py"/><source>Gives each block or sample the angles of the nearest part of a surface, such as a folded contact or the walls of a vein. The surface may be upright or overturned.
 
-You get collar, survey, assay and lithology tables, the topography, the ore solid, a pit, the assays' variograms, and a block model that holds the true grades, so that an estimate can be scored. A block that touches the solid has the domain ore, and its true grades and density are those of its ore.
+The minor axis is across the surface. The major axis lies in it: along strike, at a pitch, or under a bearing. Give a bearing where the surface is in places flat, as over a fold's hinge, since strike has no meaning there.
 
-Next: composite the assays with the lithology table's domain field, krige the blocks by domain, and report their tonnage inside the solid.</source>
-<translation>Genera un yacimiento de cobre y oro para probar todos los demás algoritmos. Es un lente plegado bajo una ladera, perforado con sondajes inclinados que se levantan y se desvían. El yacimiento es ficticio y está en metros, en la zona UTM 19S.
+The fields da_azimuth, da_dip and da_rake are GSLIB's angles. Choose them as the local angles of any estimator. da_distance is how far the surface is.</source>
+<translation>Asigna a cada bloque o muestra los ángulos de la parte más cercana de una superficie, como un contacto plegado o las cajas de una veta. La superficie puede ser vertical o estar invertida.
 
-Se obtienen las tablas de collares, desviaciones, ensayos y litología, la topografía, el sólido de mineral, un rajo, los variogramas de los ensayos y un modelo de bloques con las leyes reales, con el que se puede evaluar una estimación. Un bloque que toca el sólido tiene el dominio ore, y sus leyes y densidad reales son las de su mineral.
+El eje menor es perpendicular a la superficie. El eje mayor está contenido en ella: según el rumbo, con un pitch o según una dirección en planta. Indique una dirección si la superficie es horizontal en algunas partes, como en la charnela de un pliegue, ya que allí el rumbo no tiene sentido.
 
-A continuación: composite los ensayos con el campo domain de la tabla de litología, estime los bloques con kriging por dominio e informe su tonelaje dentro del sólido.</translation></message>
-<message><location filename="../algorithms/examples/exampledeposit.py"/><source>Seed</source>
-<translation>Semilla</translation></message>
-<message><location filename="../algorithms/examples/exampledeposit.py"/><source>The same seed gives the same deposit.</source>
-<translation>La misma semilla da el mismo yacimiento.</translation></message>
-<message><location filename="../algorithms/examples/exampledeposit.py"/><source>Hole spacing (m)</source>
-<translation>Espaciamiento de sondajes (m)</translation></message>
-<message><location filename="../algorithms/examples/exampledeposit.py"/><source>Block size (m)</source>
-<translation>Tamaño de bloque (m)</translation></message>
-<message><location filename="../algorithms/examples/exampledeposit.py"/><source>Height of a fold through the lens and its grades (m)</source>
-<translation>Altura de un pliegue que afecta al lente y a sus leyes (m)</translation></message>
-<message><location filename="../algorithms/examples/exampledeposit.py"/><source>Layering</source>
-<translation>Estratificación</translation></message>
-<message><location filename="../algorithms/examples/exampledeposit.py"/><source>Pit</source>
-<translation>Rajo</translation></message>
-<message><location filename="../algorithms/examples/exampledeposit.py"/><source>True blocks</source>
-<translation>Bloques reales</translation></message>
-<message><location filename="../algorithms/examples/exampledeposit.py"/><source>Collars</source>
-<translation>Collares</translation></message>
-<message><location filename="../algorithms/examples/exampledeposit.py"/><source>Surveys</source>
-<translation>Desviaciones</translation></message>
-<message><location filename="../algorithms/examples/exampledeposit.py"/><source>Assays</source>
-<translation>Ensayos</translation></message>
-<message><location filename="../algorithms/examples/exampledeposit.py"/><source>Lithology</source>
-<translation>Litología</translation></message>
-<message><location filename="../algorithms/examples/exampledeposit.py"/><source>Variograms</source>
-<translation>Variogramas</translation></message>
-<message><location filename="../algorithms/examples/exampledeposit.py"/><source>{holes:,} holes and {assays:,} assays.</source>
-<translation>{holes:,} sondajes y {assays:,} ensayos.</translation></message>
-<message><location filename="../algorithms/examples/onestepestimate.py"/><source>quick, automatic, wizard, first pass, drillholes to statement, kriging</source>
-<translation>rápido, automático, asistente, preliminar, de sondajes a declaración, kriging</translation></message>
-<message><location filename="../algorithms/examples/onestepestimate.py"/><source>Takes drillholes to a statement in one run: composites, a fitted variogram, a block model, ordinary kriging, validation and tonnage. Every choice that it makes is in the log and in a table, so that you can take over any step by hand.
+Los campos da_azimuth, da_dip y da_rake son los ángulos de GSLIB. Elíjalos como ángulos locales en cualquier estimador. da_distance es la distancia a la superficie.</translation></message>
+<message><location filename="../algorithms/geology/anisotropyfromsurface.py"/><source>There is a bearing, so the pitch is not used.</source>
+<translation>Se indicó una dirección, por lo que no se usa el pitch.</translation></message>
+<message><location filename="../algorithms/geology/anisotropyfromsurface.py"/><source>{layer}: It is {distance:,.0f} from the nearest block or sample. Check the CRS, and that easting and northing are not swapped.</source>
+<translation>{layer}: Está a {distance:,.0f} del bloque o la muestra más cercana. Revise el SRC y que el este y el norte no estén intercambiados.</translation></message>
+<message><location filename="../algorithms/geology/checkdomains.py"/><source>Domain field of the samples</source>
+<translation>Campo de dominio de las muestras</translation></message>
+<message><location filename="../algorithms/geology/checkdomains.py"/><source>Domain field of the blocks</source>
+<translation>Campo de dominio de los bloques</translation></message>
+<message><location filename="../algorithms/geology/checkdomains.py"/><source>Domain volumes</source>
+<translation>Volúmenes de dominios</translation></message>
+<message><location filename="../algorithms/geology/checkdomains.py"/><source>Check domain volumes</source>
+<translation>Revisar volúmenes de dominios</translation></message>
+<message><location filename="../algorithms/geology/checkdomains.py"/><source>wireframe, volume bias, nearest neighbour, validate domain</source>
+<translation>wireframe, sesgo de volumen, vecino más cercano, validar dominio</translation></message>
+<message><location filename="../algorithms/geology/checkdomains.py"/><source>Compares the volume of each domain in a block model with the volume that is nearer to its samples than to any others. That is an unbiased figure where the ground is drilled, so a solid that is drawn too fat or too thin shows.
 
-Give the ore solid if you have one, or make one under 'Domains from drilling'. With none, the distance from the holes sets the tonnage, and the result is headed as unconstrained and not a mineral resource. With no topography, the rock stops at the surface through the collars.
+Give the whole model and all the samples, waste too. Blocks with no sample in the search are in neither figure, and their volume is in the column unsupported. By default the search reaches a little over half way to the next hole.</source>
+<translation>Compara el volumen de cada dominio de un modelo de bloques con el volumen que está más cerca de sus muestras que de cualquier otra. Esa cifra es insesgada donde el terreno está perforado, por lo que delata un sólido dibujado demasiado grueso o demasiado delgado.
 
-It is a first pass. It caps no grade and assigns no class. Read the validation report, and look at the variogram in the editor.</source>
-<translation>Lleva los sondajes a una declaración en una sola ejecución: compósitos, un variograma ajustado, un modelo de bloques, kriging ordinario, validación y tonelaje. Cada decisión que toma queda en el registro y en una tabla, para que usted pueda rehacer a mano cualquier paso.
+Indique el modelo completo y todas las muestras, también las de estéril. Los bloques sin ninguna muestra en la búsqueda no entran en ninguna de las dos cifras, y su volumen aparece en la columna unsupported. Por defecto, la búsqueda llega algo más allá de la mitad de la distancia al sondaje vecino.</translation></message>
+<message><location filename="../algorithms/geology/checkdomains.py"/><source>The samples are all in one domain. Give those around it too.</source>
+<translation>Todas las muestras están en un solo dominio. Incluya también las que lo rodean.</translation></message>
+<message><location filename="../algorithms/geology/checkdomains.py"/><source>Only blocks within {radius:g} of a sample are compared.</source>
+<translation>Solo se comparan los bloques a no más de {radius:g} de una muestra.</translation></message>
+<message><location filename="../algorithms/geology/gradeshell.py"/><source>Cutoff</source>
+<translation>Ley de corte</translation></message>
+<message><location filename="../algorithms/geology/gradeshell.py"/><source>Least probability</source>
+<translation>Probabilidad mínima</translation></message>
+<message><location filename="../algorithms/geology/gradeshell.py"/><source>From 0 to 1. If empty, the one that gives nearest neighbour's volume.</source>
+<translation>De 0 a 1. Si se deja vacío, la que da el volumen del vecino más cercano.</translation></message>
+<message><location filename="../algorithms/geology/gradeshell.py"/><source>Fewest blocks in a body or a cavity</source>
+<translation>Mínimo de bloques en un cuerpo o una cavidad</translation></message>
+<message><location filename="../algorithms/geology/gradeshell.py"/><source>Smaller ones are left out.</source>
+<translation>Los más pequeños se excluyen.</translation></message>
+<message><location filename="../algorithms/geology/gradeshell.py"/><source>Name of the domain</source>
+<translation>Nombre del dominio</translation></message>
+<message><location filename="../algorithms/geology/gradeshell.py"/><source>Grade shell</source>
+<translation>Envolvente de ley</translation></message>
+<message><location filename="../algorithms/geology/gradeshell.py"/><source>Volume of the shell (m³)</source>
+<translation>Volumen de la envolvente (m³)</translation></message>
+<message><location filename="../algorithms/geology/gradeshell.py"/><source>Volume by nearest neighbour (m³)</source>
+<translation>Volumen por vecino más cercano (m³)</translation></message>
+<message><location filename="../algorithms/geology/gradeshell.py"/><source>indicator, isosurface, wireframe, mineralised envelope, domain, implicit</source>
+<translation>indicador, isosuperficie, wireframe, envolvente mineralizada, dominio, implícito</translation></message>
+<message><location filename="../algorithms/geology/gradeshell.py"/><source>Kriges the probability that the grade reaches a cutoff, and draws a closed solid where that probability is high enough. Blocks and samples get the domain ore or waste, ready for an estimate by domain. The blocks set its detail, so use some no larger than half the ore's thickness.
 
-Indique el sólido mineralizado si lo tiene, o cree uno en 'Dominios a partir de sondajes'. Sin él, la distancia a los sondajes fija el tonelaje, y el resultado se encabeza como no restringido y no como un recurso mineral. Sin topografía, la roca termina en la superficie que pasa por los collares.
+The shell stops at waste samples, at the edge of the drilled ground, and at the topography. With no topography it stops at the ground through the collars. Look at the result in section.
 
-Es una estimación preliminar. No acota leyes ni asigna categorías. Lea el informe de validación y mire el variograma en el editor.</translation></message>
-<message><location filename="../algorithms/examples/onestepestimate.py"/><source>Inside this solid</source>
-<translation>Dentro de este sólido</translation></message>
-<message><location filename="../algorithms/examples/onestepestimate.py"/><source>Density (t/m³)</source>
-<translation>Densidad (t/m³)</translation></message>
-<message><location filename="../algorithms/examples/onestepestimate.py"/><source>If empty, it is estimated from the intervals' densities. With none, 2.7 is assumed, and the statement says so at its top.</source>
-<translation>Si se deja vacío, se estima con las densidades de los intervalos. Si no las hay, se supone 2.7, y la declaración lo dice al comienzo.</translation></message>
-<message><location filename="../algorithms/examples/onestepestimate.py"/><source>Grade that the cutoff applies to</source>
-<translation>Ley a la que se aplica la ley de corte</translation></message>
-<message><location filename="../algorithms/examples/onestepestimate.py"/><source>It may be left empty if there is one grade. It is cross-validated too.</source>
-<translation>Puede quedar vacío si hay una sola ley. También es la que se somete a validación cruzada.</translation></message>
-<message><location filename="../algorithms/examples/onestepestimate.py"/><source>Name of the deposit</source>
-<translation>Nombre del yacimiento</translation></message>
-<message><location filename="../algorithms/examples/onestepestimate.py"/><source>If empty, it is found from the data.</source>
-<translation>Si se deja vacío, se obtiene de los datos.</translation></message>
-<message><location filename="../algorithms/examples/onestepestimate.py"/><source>Stop at the ground through the collars</source>
-<translation>Detenerse en el terreno que pasa por los collares</translation></message>
-<message><location filename="../algorithms/examples/onestepestimate.py"/><source>With no topography. Untick it for a solid that already stops at the ground.</source>
-<translation>Cuando no hay topografía. Desmárquelo si el sólido ya termina en el terreno.</translation></message>
-<message><location filename="../algorithms/examples/onestepestimate.py"/><source>Block size, {axis}</source>
-<translation>Tamaño de bloque, {axis}</translation></message>
-<message><location filename="../algorithms/examples/onestepestimate.py"/><source>Estimated blocks</source>
-<translation>Bloques estimados</translation></message>
-<message><location filename="../algorithms/examples/onestepestimate.py"/><source>Traces</source>
-<translation>Trazas</translation></message>
-<message><location filename="../algorithms/examples/onestepestimate.py"/><source>Variogram</source>
-<translation>Variograma</translation></message>
-<message><location filename="../algorithms/examples/onestepestimate.py"/><source>Statement table</source>
-<translation>Tabla de la declaración</translation></message>
-<message><location filename="../algorithms/examples/onestepestimate.py"/><source>Choices made</source>
-<translation>Decisiones tomadas</translation></message>
-<message><location filename="../algorithms/examples/onestepestimate.py"/><source>Resource statement</source>
-<translation>Declaración de recursos</translation></message>
-<message><location filename="../algorithms/examples/onestepestimate.py"/><source>Tonnes in the total</source>
-<translation>Toneladas en el total</translation></message>
-<message><location filename="../algorithms/examples/onestepestimate.py"/><source>Their grade: the one that the cutoff applies to</source>
-<translation>Su ley: aquella a la que se aplica la ley de corte</translation></message>
-<message><location filename="../algorithms/examples/onestepestimate.py"/><source>Their metal (t)</source>
-<translation>Su metal contenido (t)</translation></message>
-<message><location filename="../algorithms/examples/onestepestimate.py"/><source>{line}</source>
-<translation>{line}</translation></message>
-<message><location filename="../algorithms/examples/onestepestimate.py"/><source>Choose the grades to report.</source>
-<translation>Elija las leyes que desea informar.</translation></message>
-<message><location filename="../algorithms/examples/onestepestimate.py"/><source>Only {count} assays have a value of '{name}' and lie in any solid that was given, and an estimate needs 20. Check the field and the CRS.</source>
-<translation>Solo {count} ensayos tienen un valor de '{name}' y están dentro del sólido, si se indicó uno, y una estimación necesita 20. Revise el campo y el SRC.</translation></message>
-<message><location filename="../algorithms/examples/onestepestimate.py"/><source>From one to two assays long, and at most half a bench.</source>
-<translation>De uno a dos ensayos de largo, y como máximo medio banco.</translation></message>
-<message><location filename="../algorithms/examples/onestepestimate.py"/><source>About a third of the spacing of the holes, which is {spacing:g}.</source>
-<translation>Cerca de un tercio del espaciamiento de los sondajes, que es {spacing:g}.</translation></message>
-<message><location filename="../algorithms/examples/onestepestimate.py"/><source>About half the blocks' width, or less for short holes.</source>
-<translation>Cerca de la mitad del ancho de los bloques, o menos con sondajes cortos.</translation></message>
-<message><location filename="../algorithms/examples/onestepestimate.py"/><source>Extent</source>
-<translation>Extensión</translation></message>
-<message><location filename="../algorithms/examples/onestepestimate.py"/><source>the drilled ground</source>
-<translation>la zona perforada</translation></message>
-<message><location filename="../algorithms/examples/onestepestimate.py"/><source>Between the holes and half a spacing beyond. With no solid, this sets the tonnage.</source>
-<translation>Entre los sondajes y medio espaciamiento más allá. Sin sólido, esto fija el tonelaje.</translation></message>
-<message><location filename="../algorithms/examples/onestepestimate.py"/><source>through the collars</source>
-<translation>por los collares</translation></message>
-<message><location filename="../algorithms/examples/onestepestimate.py"/><source>None was given. Ridges and gullies between the holes are not known.</source>
-<translation>No se indicó ninguna. No se conocen las lomas ni las quebradas entre los sondajes.</translation></message>
-<message><location filename="../algorithms/examples/onestepestimate.py"/><source>This is a first pass by 'One-step estimate': ordinary kriging with a variogram that was fitted automatically. No grade is capped.</source>
-<translation>Esta es una primera aproximación de 'Estimación en un paso': kriging ordinario con un variograma ajustado automáticamente. No se acota ninguna ley.</translation></message>
-<message><location filename="../algorithms/examples/onestepestimate.py"/><source>Composites are {length:g} {unit} long, and blocks are {size} {unit}, for holes about {spacing:g} {unit} apart.</source>
-<translation>Los compósitos miden {length:g} {unit} y los bloques {size} {unit}, para sondajes separados unos {spacing:g} {unit}.</translation></message>
-<message><location filename="../algorithms/examples/onestepestimate.py"/><source>No topography was given, so ridges and gullies between the holes are not known.</source>
-<translation>No se indicó topografía, así que se desconocen las lomas y quebradas entre los sondajes.</translation></message>
-<message><location filename="../algorithms/examples/onestepestimate.py"/><source>fitted</source>
-<translation>ajustado</translation></message>
-<message><location filename="../algorithms/examples/onestepestimate.py"/><source>It is in the log with the radii, and in its own table.</source>
-<translation>Está en el registro, con los radios, y en su propia tabla.</translation></message>
-<message><location filename="../algorithms/examples/onestepestimate.py"/><source>none</source>
-<translation>ninguna</translation></message>
-<message><location filename="../algorithms/examples/onestepestimate.py"/><source>Look for outliers with 'Cap high grades'.</source>
-<translation>Busque valores extremos con 'Acotar leyes altas'.</translation></message>
-<message><location filename="../algorithms/examples/onestepestimate.py"/><source>Validation: {point}</source>
-<translation>Validación: {point}</translation></message>
-<message><location filename="../algorithms/exchange/__init__.py"/><source>Import and export</source>
+The variogram is the indicator's. The log compares the shell's volume with nearest neighbour's in the same search. By default the probability is chosen to match them.</source>
+<translation>Estima por kriging la probabilidad de que la ley alcance una ley de corte, y dibuja un sólido cerrado donde esa probabilidad es suficiente. Los bloques y las muestras reciben el dominio ore o waste, listos para estimar por dominio. Los bloques determinan el detalle, así que no deben superar la mitad de la potencia del mineral.
+
+La envolvente se detiene en las muestras de estéril, en el borde de la zona perforada y en la topografía. Sin topografía, se detiene en el terreno que pasa por los collares. Revise el resultado en sección.
+
+El variograma es el del indicador. El registro compara el volumen de la envolvente con el del vecino más cercano en la misma búsqueda. Por defecto, se elige la probabilidad que los iguala.</translation></message>
+<message><location filename="../algorithms/geology/gradeshell.py"/><source>Give a cutoff. At 0 everything is ore.</source>
+<translation>Indique una ley de corte. Con 0 todo es mineral.</translation></message>
+<message><location filename="../algorithms/geology/gradeshell.py"/><source>{layer}: A grade shell takes at most {limit:,} blocks. Use larger ones, or make only those near the samples.</source>
+<translation>{layer}: Una envolvente de ley admite como máximo {limit:,} bloques. Use bloques más grandes, o cree solo los cercanos a las muestras.</translation></message>
+<message><location filename="../algorithms/geology/gradeshell.py"/><source>What is outside the shell is called waste. Give it another name.</source>
+<translation>Lo que queda fuera de la envolvente se llama waste. Dé otro nombre al dominio.</translation></message>
+<message><location filename="../algorithms/geology/gradeshell.py"/><source>A shell needs samples on both sides of the cutoff, {cutoff:g}.</source>
+<translation>Una envolvente necesita muestras por encima y por debajo de la ley de corte, {cutoff:g}.</translation></message>
+<message><location filename="../algorithms/geology/gradeshell.py"/><source>{count:,} samples have no grade, and do not stop the shell. If they are barren, composite with every blank as barren.</source>
+<translation>{count:,} muestras no tienen ley, y no limitan la envolvente. Si son estériles, composite con todo blanco como estéril.</translation></message>
+<message><location filename="../algorithms/geology/gradeshell.py"/><source>No block is estimated. Lengthen the search radii, or lower its minima.</source>
+<translation>No se estimó ningún bloque. Aumente los radios de la búsqueda o reduzca sus mínimos.</translation></message>
+<message><location filename="../algorithms/geology/gradeshell.py"/><source>A probability of {level:g} gives nearest neighbour's volume.</source>
+<translation>Una probabilidad de {level:g} da el volumen del vecino más cercano.</translation></message>
+<message><location filename="../algorithms/geology/gradeshell.py"/><source>The coded blocks differ from the solid's volume by {off:+.0%}, since the shell is thin for them. Use smaller blocks, or report inside the solid.</source>
+<translation>Los bloques codificados difieren del volumen del sólido en {off:+.0%}, porque la envolvente es delgada para su tamaño. Use bloques más pequeños o cubique dentro del sólido.</translation></message>
+<message><location filename="../algorithms/geology/gradeshell.py"/><source>The shell reaches the edge of the model, and is cut off there.</source>
+<translation>La envolvente llega al borde del modelo y queda cortada allí.</translation></message>
+<message><location filename="../algorithms/geology/gradeshell.py"/><source>The shell holds {ore:.1%} of the samples that reach the cutoff. {waste:.1%} of those in it do not.</source>
+<translation>La envolvente contiene el {ore:.1%} de las muestras que alcanzan la ley de corte. El {waste:.1%} de las que contiene no la alcanza.</translation></message>
+<message><location filename="../algorithms/geology/gradeshell.py"/><source>{count:,} blocks are above the ground, and are left out.</source>
+<translation>{count:,} bloques están sobre el terreno, y se excluyen.</translation></message>
+<message><location filename="../algorithms/geology/pickintercepts.py"/><source>Least width</source>
+<translation>Ancho mínimo</translation></message>
+<message><location filename="../algorithms/geology/pickintercepts.py"/><source>Down the hole, in the unit of its depths.</source>
+<translation>A lo largo del sondaje, en la unidad de sus profundidades.</translation></message>
+<message><location filename="../algorithms/geology/pickintercepts.py"/><source>Longest run of internal waste</source>
+<translation>Tramo máximo de estéril interno</translation></message>
+<message><location filename="../algorithms/geology/pickintercepts.py"/><source>Down the hole, in the unit of its depths. If empty, two of the hole's samples, but from 3 m to 20 ft.</source>
+<translation>A lo largo del sondaje, en la unidad de sus profundidades. Si se deja vacío, dos muestras del sondaje, pero entre 3 m y 20 pies.</translation></message>
+<message><location filename="../algorithms/geology/pickintercepts.py"/><source>A narrow intercept may take wall rock to reach the width</source>
+<translation>Un intercepto angosto puede incluir roca de caja para alcanzar el ancho</translation></message>
+<message><location filename="../algorithms/geology/pickintercepts.py"/><source>Intercepts picked</source>
+<translation>Interceptos seleccionados</translation></message>
+<message><location filename="../algorithms/geology/pickintercepts.py"/><source>In a hole with several intercepts, put the walls round</source>
+<translation>En un sondaje con varios interceptos, poner las cajas en torno a</translation></message>
+<message><location filename="../algorithms/geology/pickintercepts.py"/><source>The one with most metal</source>
+<translation>El de más metal</translation></message>
+<message><location filename="../algorithms/geology/pickintercepts.py"/><source>All of them</source>
+<translation>Todos</translation></message>
+<message><location filename="../algorithms/geology/pickintercepts.py"/><source>That of the upper of two veins</source>
+<translation>El de la superior de dos vetas</translation></message>
+<message><location filename="../algorithms/geology/pickintercepts.py"/><source>That of the lower of two veins</source>
+<translation>El de la inferior de dos vetas</translation></message>
+<message><location filename="../algorithms/geology/pickintercepts.py"/><source>The one with most metal, but stop if the others hold much</source>
+<translation>El de más metal, pero detenerse si los demás contienen mucho</translation></message>
+<message><location filename="../algorithms/geology/pickintercepts.py"/><source>Pick intercepts</source>
+<translation>Seleccionar interceptos</translation></message>
+<message><location filename="../algorithms/geology/pickintercepts.py"/><source>significant intersections, economic compositing, dilution, ore, waste</source>
+<translation>intersecciones significativas, compositación económica, dilución, mineral, estéril</translation></message>
+<message><location filename="../algorithms/geology/pickintercepts.py"/><source>Divides each hole into ore and waste. An intercept averages at least the cutoff over at least the width, and has no run of waste longer than the limit. Of all the ways to obey those rules it takes the one that holds most ore. Lengths are down the hole, and by default waste of about 3 m is bridged. A hole with no assays is left out.
+
+The result is an interval table, drawn as 3D lines. Give it to 'Composite drillholes' as the table of domains, with the field domain. Rank 1 is a hole's intercept with most metal.
+
+The hanging-wall and footwall points are for 'Vein solid'. Each has the number of its lens. A barren hole that passes through a lens has a pinch-out in both layers.</source>
+<translation>Divide cada sondaje en mineral y estéril. Un intercepto promedia al menos la ley de corte en al menos el ancho indicado, y no tiene ningún tramo de estéril más largo que el límite. De todas las formas de cumplir esas reglas, toma la que contiene más mineral. Los largos se miden a lo largo del sondaje y, por defecto, se incluye estéril interno de hasta unos 3 m. Los sondajes sin ensayos se excluyen.
+
+El resultado es una tabla de intervalos, dibujada como líneas 3D. Úsela en 'Compositar sondajes' como tabla de dominios, con el campo domain. La posición 1 (rank) es el intercepto con más metal de cada sondaje.
+
+Los puntos de caja techo y caja piso son para 'Sólido de veta'. Cada uno lleva el número de su lente. Un sondaje estéril que atraviesa un lente tiene un punto de acuñamiento en ambas capas.</translation></message>
+<message><location filename="../algorithms/geology/pickintercepts.py"/><source>Intercepts</source>
+<translation>Interceptos</translation></message>
+<message><location filename="../algorithms/geology/pickintercepts.py"/><source>'{name}' is a column of the results, and cannot be a grade.</source>
+<translation>'{name}' es una columna de los resultados y no puede ser una ley.</translation></message>
+<message><location filename="../algorithms/geology/pickintercepts.py"/><source>No intercept meets the rules. The highest assay is {most:g}. Lower the cutoff or the width.</source>
+<translation>Ningún intercepto cumple las reglas. El ensayo más alto es {most:g}. Reduzca la ley de corte o el ancho.</translation></message>
+<message><location filename="../algorithms/geology/pickintercepts.py"/><source>{count:,} intercepts in {holes:,} holes: a length of {length:,.1f} at {grade:.4g}.</source>
+<translation>{count:,} interceptos en {holes:,} sondajes: un largo de {length:,.1f} con ley {grade:.4g}.</translation></message>
+<message><location filename="../algorithms/geology/pickintercepts.py"/><source>These holes have none: {holes}.</source>
+<translation>Estos sondajes no tienen ninguno: {holes}.</translation></message>
+<message><location filename="../algorithms/geology/pickintercepts.py"/><source>These holes have no value of '{name}', so are neither ore nor waste: {holes}.</source>
+<translation>Estos sondajes no tienen ningún valor de '{name}', así que no son mineral ni estéril: {holes}.</translation></message>
+<message><location filename="../algorithms/geology/pickintercepts.py"/><source>The walls are not written. {problem}</source>
+<translation>No se escriben las cajas. {problem}</translation></message>
+<message><location filename="../algorithms/geology/pickintercepts.py"/><source>Internal waste is bridged up to two samples, but from 3 m to 20 ft.</source>
+<translation>Se incluye estéril interno de hasta dos muestras, pero entre 3 m y 20 pies.</translation></message>
+<message><location filename="../algorithms/geology/pickintercepts.py"/><source>For that, the depths are taken as metres, since no unit is stated.</source>
+<translation>Para ello, las profundidades se toman en metros, porque no se indica la unidad.</translation></message>
+<message><location filename="../algorithms/geology/pickintercepts.py"/><source>Most holes pass through two veins, one over the other, and walls round each hole's best intercept would jump between them. Choose the upper or the lower vein for the walls, and run again for the other, or put them round all.</source>
+<translation>La mayoría de los sondajes atraviesa dos vetas, una sobre otra, y unas cajas en torno al mejor intercepto de cada sondaje saltarían entre ambas. Elija la veta superior o la inferior para las cajas, y ejecute de nuevo para la otra, o póngalas en torno a todos.</translation></message>
+<message><location filename="../algorithms/geology/pickintercepts.py"/><source>{share:.0%} of the picked metal is in other intercepts than each hole's best, and would be outside the walls. If they are one body, allow more internal waste, or put the walls round all of them. If not, choose 'The one with most metal'.</source>
+<translation>El {share:.0%} del metal seleccionado está en interceptos distintos del mejor de cada sondaje, y quedaría fuera de las cajas. Si son un solo cuerpo, admita más estéril interno o ponga las cajas en torno a todos. Si no, elija 'El de más metal'.</translation></message>
+<message><location filename="../algorithms/geology/pickintercepts.py"/><source>{share:.0%} of the picked metal is in other intercepts than each hole's best, and is outside the walls.</source>
+<translation>El {share:.0%} del metal seleccionado está en interceptos distintos del mejor de cada sondaje, y queda fuera de las cajas.</translation></message>
+<message><location filename="../algorithms/geology/pickintercepts.py"/><source>The intercepts do not show two veins, one over the other.</source>
+<translation>Los interceptos no muestran dos vetas, una sobre otra.</translation></message>
+<message><location filename="../algorithms/geology/pickintercepts.py"/><source>These holes start or end in ore, so they give only a least thickness: {holes}.</source>
+<translation>Estos sondajes empiezan o terminan en mineral, así que solo dan una potencia mínima: {holes}.</translation></message>
+<message><location filename="../algorithms/geology/veinsolid.py"/><source>Margin beyond the outer points</source>
+<translation>Margen más allá de los puntos exteriores</translation></message>
+<message><location filename="../algorithms/geology/veinsolid.py"/><source>In the points' length unit. If empty, half their spacing.</source>
+<translation>En la unidad de longitud de los puntos. Si se deja vacío, la mitad de su espaciamiento.</translation></message>
+<message><location filename="../algorithms/geology/veinsolid.py"/><source>Greatest distance from a point</source>
+<translation>Distancia máxima a un punto</translation></message>
+<message><location filename="../algorithms/geology/veinsolid.py"/><source>In the vein's plane. If empty, there is no limit.</source>
+<translation>En el plano de la veta. Si se deja vacío, no hay límite.</translation></message>
+<message><location filename="../algorithms/geology/veinsolid.py"/><source>Least thickness</source>
+<translation>Potencia mínima</translation></message>
+<message><location filename="../algorithms/geology/veinsolid.py"/><source>If empty, a twentieth of the median.</source>
+<translation>Si se deja vacío, un veinteavo de la mediana.</translation></message>
+<message><location filename="../algorithms/geology/veinsolid.py"/><source>Size of the triangles</source>
+<translation>Tamaño de los triángulos</translation></message>
+<message><location filename="../algorithms/geology/veinsolid.py"/><source>If empty, a quarter of the points' spacing.</source>
+<translation>Si se deja vacío, un cuarto del espaciamiento de los puntos.</translation></message>
+<message><location filename="../algorithms/geology/veinsolid.py"/><source>The points are of one sheet</source>
+<translation>Los puntos son de un solo cuerpo tabular</translation></message>
+<message><location filename="../algorithms/geology/veinsolid.py"/><source>They are then not sorted into lenses, however far apart or folded.</source>
+<translation>En ese caso no se separan en lentes, por muy alejados o plegados que estén.</translation></message>
+<message><location filename="../algorithms/geology/veinsolid.py"/><source>Stop half way to barren holes</source>
+<translation>Terminar a medio camino de los sondajes estériles</translation></message>
+<message><location filename="../algorithms/geology/veinsolid.py"/><source>Vein solid</source>
+<translation>Sólido de veta</translation></message>
+<message><location filename="../algorithms/geology/veinsolid.py"/><source>Volume, in the points' unit cubed</source>
+<translation>Volumen, en la unidad de los puntos al cubo</translation></message>
+<message><location filename="../algorithms/geology/veinsolid.py"/><source>Lenses built</source>
+<translation>Lentes construidos</translation></message>
+<message><location filename="../algorithms/geology/veinsolid.py"/><source>wireframe, hanging wall, footwall, seam, lens, tabular, implicit</source>
+<translation>wireframe, caja techo, caja piso, manto, lente, tabular, implícito</translation></message>
+<message><location filename="../algorithms/geology/veinsolid.py"/><source>Builds a closed solid between two walls, each of which passes through its points. 'Pick intercepts' makes them, and you can edit them or add your own. Points that are paired by their hole are sorted into lenses, and each lens finds its own plane and its own upper side. A lens may have any dip, but must not fold back over that plane.
+
+It covers the points' outline and a margin, and stops half way to each barren hole that passes through it. Delete a hole's pinch-out points to carry the vein through it.
+
+Then code the blocks and the samples by it, and run 'Check domain volumes'.</source>
+<translation>Construye un sólido cerrado entre dos cajas, cada una de las cuales pasa por sus puntos. 'Seleccionar interceptos' los genera, y usted puede editarlos o agregar los suyos. Los puntos pareados por su sondaje se separan en lentes, y cada lente encuentra su propio plano y su propio techo. Un lente puede tener cualquier manteo, pero no debe replegarse sobre ese plano.
+
+Abarca el contorno de los puntos más un margen, y termina a medio camino de cada sondaje estéril que lo atraviesa. Borre los puntos de acuñamiento de un sondaje para que la veta pase por él.
+
+Luego codifique con él los bloques y las muestras, y ejecute 'Revisar volúmenes de dominios'.</translation></message>
+<message><location filename="../algorithms/geology/veinsolid.py"/><source>Lens {number}</source>
+<translation>Lente {number}</translation></message>
+<message><location filename="../algorithms/geology/veinsolid.py"/><source>Its volume is {volume:,.1f}.</source>
+<translation>Su volumen es {volume:,.1f}.</translation></message>
+<message><location filename="../algorithms/geology/veinsolid.py"/><source>The intercepts of these holes lie off every lens, and are left out: {holes}.</source>
+<translation>Los interceptos de estos sondajes quedan fuera de todos los lentes, y se excluyen: {holes}.</translation></message>
+<message><location filename="../algorithms/import_export/__init__.py"/><source>Import and export</source>
 <translation>Importar y exportar</translation></message>
-<message><location filename="../algorithms/exchange/exportblockmodel.py"/><source>Export block model</source>
+<message><location filename="../algorithms/import_export/exportblockmodel.py"/><source>Fields to write</source>
+<translation>Campos por escribir</translation></message>
+<message><location filename="../algorithms/import_export/exportblockmodel.py"/><source>If empty, all.</source>
+<translation>Si se deja vacío, todos.</translation></message>
+<message><location filename="../algorithms/import_export/exportblockmodel.py"/><source>Format</source>
+<translation>Formato</translation></message>
+<message><location filename="../algorithms/import_export/exportblockmodel.py"/><source>The file takes its extension.</source>
+<translation>El archivo toma la extensión del formato.</translation></message>
+<message><location filename="../algorithms/import_export/exportblockmodel.py"/><source>Exported model</source>
+<translation>Modelo exportado</translation></message>
+<message><location filename="../algorithms/import_export/exportblockmodel.py"/><source>Export block model</source>
 <translation>Exportar modelo de bloques</translation></message>
-<message><location filename="../algorithms/exchange/exportblockmodel.py"/><source>Datamine, Vulcan, Leapfrog, Surpac, GSLIB, OMF, VTK, ParaView, GeoTIFF</source>
+<message><location filename="../algorithms/import_export/exportblockmodel.py"/><source>Datamine, Vulcan, Leapfrog, Surpac, GSLIB, OMF, VTK, ParaView, GeoTIFF</source>
 <translation>Datamine, Vulcan, Leapfrog, Surpac, GSLIB, OMF, VTK, ParaView, GeoTIFF</translation></message>
-<message><location filename="../algorithms/exchange/exportblockmodel.py"/><source>Writes a block model as a CSV for Datamine, Vulcan, Leapfrog or Surpac, as a GSLIB grid, OMF 1, VTK, or a GeoTIFF for each bench. 'Import block model' reads them all back.
+<message><location filename="../algorithms/import_export/exportblockmodel.py"/><source>Writes a block model as a CSV for Datamine, Vulcan, Leapfrog or Surpac, as a GSLIB grid, OMF 1, VTK, or a GeoTIFF for each bench. 'Import block model' reads them all back.
 
 GSLIB, OMF and GeoTIFF hold a regular grid, so reblock a sub-blocked model first. The field in_model tells its blocks from the cells that fill the grid. Where a format has only numbers, text becomes 1, 2, 3, with the key in the field's name.
 
@@ -1711,39 +1423,65 @@ The CSV layouts follow their makers' descriptions, and have not been tried in th
 GSLIB, OMF y GeoTIFF guardan una grilla regular, así que primero rebloquee el modelo si tiene sub-bloques. El campo in_model distingue sus bloques de las celdas que completan la grilla. Si un formato solo admite números, el texto pasa a 1, 2, 3, con la clave en el nombre del campo.
 
 Los formatos CSV siguen las descripciones de sus fabricantes, y no se han probado en esos programas. Compare un total después de importar.</translation></message>
-<message><location filename="../algorithms/exchange/exportblockmodel.py"/><source>Fields to write</source>
-<translation>Campos por escribir</translation></message>
-<message><location filename="../algorithms/exchange/exportblockmodel.py"/><source>If empty, all.</source>
-<translation>Si se deja vacío, todos.</translation></message>
-<message><location filename="../algorithms/exchange/exportblockmodel.py"/><source>Format</source>
-<translation>Formato</translation></message>
-<message><location filename="../algorithms/exchange/exportblockmodel.py"/><source>The file takes its extension.</source>
-<translation>El archivo toma la extensión del formato.</translation></message>
-<message><location filename="../algorithms/exchange/exportblockmodel.py"/><source>Exported model</source>
-<translation>Modelo exportado</translation></message>
-<message><location filename="../algorithms/exchange/exportblockmodel.py"/><source>{count:,} files, each named after its bench, from {first}.</source>
+<message><location filename="../algorithms/import_export/exportblockmodel.py"/><source>{count:,} files, each named after its bench, from {first}.</source>
 <translation>{count:,} archivos, cada uno con el nombre de su banco, a partir de {first}.</translation></message>
-<message><location filename="../algorithms/exchange/exportmesh.py"/><source>Export mesh</source>
+<message><location filename="../algorithms/import_export/exportmesh.py"/><source>Mesh file</source>
+<translation>Archivo de malla</translation></message>
+<message><location filename="../algorithms/import_export/exportmesh.py"/><source>Triangles written</source>
+<translation>Triángulos escritos</translation></message>
+<message><location filename="../algorithms/import_export/exportmesh.py"/><source>Export mesh</source>
 <translation>Exportar malla</translation></message>
-<message><location filename="../algorithms/exchange/exportmesh.py"/><source>wireframe, triangulation, solid, surface, DXF, OBJ, PLY, CAD</source>
+<message><location filename="../algorithms/import_export/exportmesh.py"/><source>wireframe, triangulation, solid, surface, DXF, OBJ, PLY, CAD</source>
 <translation>wireframe, triangulación, sólido, superficie, DXF, OBJ, PLY, CAD</translation></message>
-<message><location filename="../algorithms/exchange/exportmesh.py"/><source>Writes a surface or a solid as DXF, OBJ or PLY, going by the file's extension. Coordinates keep every digit, and stay in the layer's own CRS.
+<message><location filename="../algorithms/import_export/exportmesh.py"/><source>Writes a surface or a solid as DXF, OBJ or PLY, going by the file's extension. Coordinates keep every digit, and stay in the layer's own CRS.
 
 DXF has 3DFACEs, which every mining program reads, on a layer for each name. OBJ has an object for each name. PLY is binary, and has no names.</source>
 <translation>Escribe una superficie o un sólido como DXF, OBJ o PLY, según la extensión del archivo. Las coordenadas conservan todos sus dígitos y quedan en el SRC de la capa.
 
 El DXF lleva entidades 3DFACE, que todo programa minero lee, en una capa por nombre. El OBJ lleva un objeto por nombre. El PLY es binario y no lleva nombres.</translation></message>
-<message><location filename="../algorithms/exchange/exportmesh.py"/><source>Mesh file</source>
-<translation>Archivo de malla</translation></message>
-<message><location filename="../algorithms/exchange/exportmesh.py"/><source>Triangles written</source>
-<translation>Triángulos escritos</translation></message>
-<message><location filename="../algorithms/exchange/exportmesh.py"/><source>The file's name must end in one of: {known}.</source>
+<message><location filename="../algorithms/import_export/exportmesh.py"/><source>The file's name must end in one of: {known}.</source>
 <translation>El nombre del archivo debe terminar en una de estas extensiones: {known}.</translation></message>
-<message><location filename="../algorithms/exchange/importblockmodel.py"/><source>Import block model</source>
+<message><location filename="../algorithms/import_export/importblockmodel.py"/><source>Block model file</source>
+<translation>Archivo del modelo de bloques</translation></message>
+<message><location filename="../algorithms/import_export/importblockmodel.py"/><source>Block models ({patterns});;All files (*.*)</source>
+<translation>Modelos de bloques ({patterns});;Todos los archivos (*.*)</translation></message>
+<message><location filename="../algorithms/import_export/importblockmodel.py"/><source>Or a layer of centres</source>
+<translation>O una capa de centros</translation></message>
+<message><location filename="../algorithms/import_export/importblockmodel.py"/><source>If empty, it is found from the file.</source>
+<translation>Si se deja vacío, se deduce del archivo.</translation></message>
+<message><location filename="../algorithms/import_export/importblockmodel.py"/><source>Sheet, or OMF element</source>
+<translation>Hoja o elemento OMF</translation></message>
+<message><location filename="../algorithms/import_export/importblockmodel.py"/><source>Its name, if the file has several.</source>
+<translation>Su nombre, si el archivo tiene varios.</translation></message>
+<message><location filename="../algorithms/import_export/importblockmodel.py"/><source>In the OMF file X runs fastest</source>
+<translation>En el archivo OMF, X varía más rápido</translation></message>
+<message><location filename="../algorithms/import_export/importblockmodel.py"/><source>Tick it if the grades come out in stripes.</source>
+<translation>Márquelo si las leyes aparecen en bandas.</translation></message>
+<message><location filename="../algorithms/import_export/importblockmodel.py"/><source>Volume (m³)</source>
+<translation>Volumen (m³)</translation></message>
+<message><location filename="../algorithms/import_export/importblockmodel.py"/><source>The coordinates are corners, not centres</source>
+<translation>Las coordenadas son esquinas, no centros</translation></message>
+<message><location filename="../algorithms/import_export/importblockmodel.py"/><source>Each block's least X, Y and Z. If the grid is rotated, give its azimuth.</source>
+<translation>Los X, Y y Z mínimos de cada bloque. Si la grilla está rotada, indique su azimut.</translation></message>
+<message><location filename="../algorithms/import_export/importblockmodel.py"/><source>Column of the part of each block that counts</source>
+<translation>Columna de la parte de cada bloque que cuenta</translation></message>
+<message><location filename="../algorithms/import_export/importblockmodel.py"/><source>From 0 to 1, or to 100. If empty, it is recognised by its name. Give - for none.</source>
+<translation>De 0 a 1, o a 100. Si se deja vacío, se reconoce por su nombre. Indique - si no hay ninguna.</translation></message>
+<message><location filename="../algorithms/import_export/importblockmodel.py"/><source>Size of the blocks or parents, {axis}</source>
+<translation>Tamaño de los bloques o bloques padre, {axis}</translation></message>
+<message><location filename="../algorithms/import_export/importblockmodel.py"/><source>Origin, {axis}</source>
+<translation>Origen, {axis}</translation></message>
+<message><location filename="../algorithms/import_export/importblockmodel.py"/><source>Blocks along {axis}, for a GSLIB grid</source>
+<translation>Bloques en {axis}, para una grilla GSLIB</translation></message>
+<message><location filename="../algorithms/import_export/importblockmodel.py"/><source>Column of the centre's {axis}</source>
+<translation>Columna de la coordenada {axis} del centro</translation></message>
+<message><location filename="../algorithms/import_export/importblockmodel.py"/><source>Column of the size along {axis}</source>
+<translation>Columna del tamaño en {axis}</translation></message>
+<message><location filename="../algorithms/import_export/importblockmodel.py"/><source>Import block model</source>
 <translation>Importar modelo de bloques</translation></message>
-<message><location filename="../algorithms/exchange/importblockmodel.py"/><source>Datamine, Vulcan, Leapfrog, Surpac, GSLIB, OMF, CSV, centroids, points</source>
+<message><location filename="../algorithms/import_export/importblockmodel.py"/><source>Datamine, Vulcan, Leapfrog, Surpac, GSLIB, OMF, CSV, centroids, points</source>
 <translation>Datamine, Vulcan, Leapfrog, Surpac, GSLIB, OMF, CSV, centroides, puntos</translation></message>
-<message><location filename="../algorithms/exchange/importblockmodel.py"/><source>Reads a block model from a CSV as Datamine, Vulcan, Leapfrog or Surpac write it, from plain centres, a GSLIB grid, OMF 1, or any point layer.
+<message><location filename="../algorithms/import_export/importblockmodel.py"/><source>Reads a block model from a CSV as Datamine, Vulcan, Leapfrog or Surpac write it, from plain centres, a GSLIB grid, OMF 1, or any point layer.
 
 What the file does not state is found from the centres: the block size, the azimuth and the parents. The model may be sparse, rotated or sub-blocked, but sub-blocks need their sizes. The log states the grid and the total volume, so check them.
 
@@ -1753,67 +1491,39 @@ Codes such as -99 become NULL. A column of partial blocks, such as PROPORTION, b
 Lo que el archivo no indica se deduce de los centros: el tamaño de bloque, el azimut y los bloques padre. El modelo puede ser incompleto, estar rotado o tener sub-bloques, pero estos necesitan sus tamaños. El registro indica la grilla y el volumen total: revíselos.
 
 Los códigos como -99 pasan a NULL. Una columna de bloques parciales, como PROPORTION, pasa a ser la fracción de cada bloque que cuenta. Una grilla GSLIB que no indica su geometría necesita el tamaño, el origen y el número de bloques.</translation></message>
-<message><location filename="../algorithms/exchange/importblockmodel.py"/><source>Block model file</source>
-<translation>Archivo del modelo de bloques</translation></message>
-<message><location filename="../algorithms/exchange/importblockmodel.py"/><source>Block models ({patterns});;All files (*.*)</source>
-<translation>Modelos de bloques ({patterns});;Todos los archivos (*.*)</translation></message>
-<message><location filename="../algorithms/exchange/importblockmodel.py"/><source>Or a layer of centres</source>
-<translation>O una capa de centros</translation></message>
-<message><location filename="../algorithms/exchange/importblockmodel.py"/><source>If empty, it is found from the file.</source>
-<translation>Si se deja vacío, se deduce del archivo.</translation></message>
-<message><location filename="../algorithms/exchange/importblockmodel.py"/><source>Size of the blocks or parents, {axis}</source>
-<translation>Tamaño de los bloques o bloques padre, {axis}</translation></message>
-<message><location filename="../algorithms/exchange/importblockmodel.py"/><source>Origin, {axis}</source>
-<translation>Origen, {axis}</translation></message>
-<message><location filename="../algorithms/exchange/importblockmodel.py"/><source>Blocks along {axis}, for a GSLIB grid</source>
-<translation>Bloques en {axis}, para una grilla GSLIB</translation></message>
-<message><location filename="../algorithms/exchange/importblockmodel.py"/><source>Column of the size along {axis}</source>
-<translation>Columna del tamaño en {axis}</translation></message>
-<message><location filename="../algorithms/exchange/importblockmodel.py"/><source>Column of the centre's {axis}</source>
-<translation>Columna de la coordenada {axis} del centro</translation></message>
-<message><location filename="../algorithms/exchange/importblockmodel.py"/><source>Sheet, or OMF element</source>
-<translation>Hoja o elemento OMF</translation></message>
-<message><location filename="../algorithms/exchange/importblockmodel.py"/><source>Its name, if the file has several.</source>
-<translation>Su nombre, si el archivo tiene varios.</translation></message>
-<message><location filename="../algorithms/exchange/importblockmodel.py"/><source>In the OMF file X runs fastest</source>
-<translation>En el archivo OMF, X varía más rápido</translation></message>
-<message><location filename="../algorithms/exchange/importblockmodel.py"/><source>Tick it if the grades come out in stripes.</source>
-<translation>Márquelo si las leyes aparecen en bandas.</translation></message>
-<message><location filename="../algorithms/exchange/importblockmodel.py"/><source>Volume (m³)</source>
-<translation>Volumen (m³)</translation></message>
-<message><location filename="../algorithms/exchange/importblockmodel.py"/><source>The coordinates are corners, not centres</source>
-<translation>Las coordenadas son esquinas, no centros</translation></message>
-<message><location filename="../algorithms/exchange/importblockmodel.py"/><source>Each block's least X, Y and Z. If the grid is rotated, give its azimuth.</source>
-<translation>Los X, Y y Z mínimos de cada bloque. Si la grilla está rotada, indique su azimut.</translation></message>
-<message><location filename="../algorithms/exchange/importblockmodel.py"/><source>Column of the part of each block that counts</source>
-<translation>Columna de la parte de cada bloque que cuenta</translation></message>
-<message><location filename="../algorithms/exchange/importblockmodel.py"/><source>From 0 to 1, or to 100. If empty, it is recognised by its name. Give - for none.</source>
-<translation>De 0 a 1, o a 100. Si se deja vacío, se reconoce por su nombre. Indique - si no hay ninguna.</translation></message>
-<message><location filename="../algorithms/exchange/importblockmodel.py"/><source>Choose a file or a layer, and not both.</source>
+<message><location filename="../algorithms/import_export/importblockmodel.py"/><source>Choose a file or a layer, and not both.</source>
 <translation>Elija un archivo o una capa, pero no ambos.</translation></message>
-<message><location filename="../algorithms/exchange/importblockmodel.py"/><source>A grid does not stay regular in another CRS. Leave the CRS empty.</source>
+<message><location filename="../algorithms/import_export/importblockmodel.py"/><source>A grid does not stay regular in another CRS. Leave the CRS empty.</source>
 <translation>Una grilla deja de ser regular en otro SRC. Deje el SRC vacío.</translation></message>
-<message><location filename="../algorithms/exchange/importblockmodel.py"/><source>It has no rows.</source>
+<message><location filename="../algorithms/import_export/importblockmodel.py"/><source>It has no rows.</source>
 <translation>No tiene filas.</translation></message>
-<message><location filename="../algorithms/exchange/importblockmodel.py"/><source>The blocks fill {volume:,.1f} m³.</source>
+<message><location filename="../algorithms/import_export/importblockmodel.py"/><source>The blocks fill {volume:,.1f} m³.</source>
 <translation>Los bloques ocupan {volume:,.1f} m³.</translation></message>
-<message><location filename="../algorithms/exchange/importblockmodel.py"/><source>This is a program's own binary file. Export the model from it as a CSV.</source>
+<message><location filename="../algorithms/import_export/importblockmodel.py"/><source>This is a program's own binary file. Export the model from it as a CSV.</source>
 <translation>Este es un archivo binario propio de un programa. Exporte el modelo como CSV desde ese programa.</translation></message>
-<message><location filename="../algorithms/exchange/importblockmodel.py"/><source>An origin needs X, Y and Z.</source>
+<message><location filename="../algorithms/import_export/importblockmodel.py"/><source>An origin needs X, Y and Z.</source>
 <translation>Un origen necesita X, Y y Z.</translation></message>
-<message><location filename="../algorithms/exchange/importblockmodel.py"/><source>Its column '{name}' is up to {ratio:.3g} times the volume that the spacing of the centres gives. If the model is sub-blocked, export each block's size too. Otherwise give the size.</source>
+<message><location filename="../algorithms/import_export/importblockmodel.py"/><source>Its column '{name}' is up to {ratio:.3g} times the volume that the spacing of the centres gives. If the model is sub-blocked, export each block's size too. Otherwise give the size.</source>
 <translation>Su columna '{name}' es hasta {ratio:.3g} veces el volumen que da el espaciamiento de los centros. Si el modelo tiene sub-bloques, exporte también el tamaño de cada bloque. Si no, indique el tamaño.</translation></message>
-<message><location filename="../algorithms/exchange/importblockmodel.py"/><source>{count:,} values are a code like -99, and become NULL.</source>
+<message><location filename="../algorithms/import_export/importblockmodel.py"/><source>{count:,} values are a code like -99, and become NULL.</source>
 <translation>{count:,} valores son un código como -99, y pasan a NULL.</translation></message>
-<message><location filename="../algorithms/exchange/importblockmodel.py"/><source>Its column '{name}' is not the blocks' size multiplied out. Check the sizes.</source>
+<message><location filename="../algorithms/import_export/importblockmodel.py"/><source>Its column '{name}' is not the blocks' size multiplied out. Check the sizes.</source>
 <translation>Su columna '{name}' no coincide con el producto de las dimensiones de los bloques. Revise los tamaños.</translation></message>
-<message><location filename="../algorithms/exchange/importblockmodel.py"/><source>Blocks repeat or overlap, as at {place}. No tonnage will take them so.</source>
+<message><location filename="../algorithms/import_export/importblockmodel.py"/><source>Blocks repeat or overlap, as at {place}. No tonnage will take them so.</source>
 <translation>Hay bloques repetidos o traslapados, por ejemplo en {place}. Ningún cálculo de tonelaje los aceptará así.</translation></message>
-<message><location filename="../algorithms/exchange/importdrillholes.py"/><source>Import drillholes</source>
+<message><location filename="../algorithms/import_export/importdrillholes.py"/><source>Collars</source>
+<translation>Collares</translation></message>
+<message><location filename="../algorithms/import_export/importdrillholes.py"/><source>Surveys</source>
+<translation>Desviaciones</translation></message>
+<message><location filename="../algorithms/import_export/importdrillholes.py"/><source>Interval table {number}</source>
+<translation>Tabla de intervalos {number}</translation></message>
+<message><location filename="../algorithms/import_export/importdrillholes.py"/><source>{table}: sheet</source>
+<translation>{table}: hoja</translation></message>
+<message><location filename="../algorithms/import_export/importdrillholes.py"/><source>Import drillholes</source>
 <translation>Importar sondajes</translation></message>
-<message><location filename="../algorithms/exchange/importdrillholes.py"/><source>collar, survey, assay, CSV, Excel, xlsx, GeoEAS, database, load</source>
+<message><location filename="../algorithms/import_export/importdrillholes.py"/><source>collar, survey, assay, CSV, Excel, xlsx, GeoEAS, database, load</source>
 <translation>collar, desviación, ensayo, CSV, Excel, xlsx, GeoEAS, base de datos, cargar</translation></message>
-<message><location filename="../algorithms/exchange/importdrillholes.py"/><source>Reads collars, surveys and intervals from CSV, text, GeoEAS or Excel files into clean tables. It copes with any usual separator or encoding, decimal commas, a title above the headings and a row of units under them.
+<message><location filename="../algorithms/import_export/importdrillholes.py"/><source>Reads collars, surveys and intervals from CSV, text, GeoEAS or Excel files into clean tables. It copes with any usual separator or encoding, decimal commas, a title above the headings and a row of units under them.
 
 For one workbook with several sheets, give it as both the collars and the intervals. Its sheets are found by their names or their columns, the surveys too. Up to three more interval tables, such as lithology, come from further files or from its other sheets.
 
@@ -1827,29 +1537,53 @@ Si tiene un solo libro con varias hojas, indíquelo tanto en los collares como e
 Los ensayos con una fila por elemento reciben un campo para cada uno. Una ley con una columna de unidades se convierte a una sola unidad. La plantilla australiana MRT se lee con sus unidades.
 
 Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o NS es NULL. Las demás leyes negativas quedan como están, para que los pasos siguientes las lean como límites de detección o códigos. No se elimina ni se corrige ninguna fila. La tabla de problemas indica lo que tendrán que resolver los pasos siguientes.</translation></message>
-<message><location filename="../algorithms/exchange/importdrillholes.py"/><source>Interval table {number}</source>
-<translation>Tabla de intervalos {number}</translation></message>
-<message><location filename="../algorithms/exchange/importdrillholes.py"/><source>{table}: sheet</source>
-<translation>{table}: hoja</translation></message>
-<message><location filename="../algorithms/exchange/importdrillholes.py"/><source>Choose the files of the collars and of the intervals.</source>
+<message><location filename="../algorithms/import_export/importdrillholes.py"/><source>Choose the files of the collars and of the intervals.</source>
 <translation>Elija los archivos de collares y de intervalos.</translation></message>
-<message><location filename="../algorithms/exchange/importdrillholes.py"/><source>{table}: It has no rows.</source>
+<message><location filename="../algorithms/import_export/importdrillholes.py"/><source>{table}: It has no rows.</source>
 <translation>{table}: No tiene filas.</translation></message>
-<message><location filename="../algorithms/exchange/importdrillholes.py"/><source>It has no headings, so its columns are taken to be: {names}.</source>
+<message><location filename="../algorithms/import_export/importdrillholes.py"/><source>It has no headings, so its columns are taken to be: {names}.</source>
 <translation>No tiene encabezados, así que se supone que sus columnas son: {names}.</translation></message>
-<message><location filename="../algorithms/exchange/importdrillholes.py"/><source>These sheets have intervals too, and are not imported: {sheets}.</source>
+<message><location filename="../algorithms/import_export/importdrillholes.py"/><source>These sheets have intervals too, and are not imported: {sheets}.</source>
 <translation>Estas hojas también tienen intervalos, y no se importan: {sheets}.</translation></message>
-<message><location filename="../algorithms/exchange/importdrillholes.py"/><source>A sheet is not imported. {problem}</source>
+<message><location filename="../algorithms/import_export/importdrillholes.py"/><source>A sheet is not imported. {problem}</source>
 <translation>Una hoja no se importa. {problem}</translation></message>
-<message><location filename="../algorithms/exchange/importdrillholes.py"/><source>No sheet is recognised as the surveys, though these have angles: {sheets}. Choose the sheet and its columns under the advanced parameters, or give - as the sheet if there are no surveys.</source>
+<message><location filename="../algorithms/import_export/importdrillholes.py"/><source>No sheet is recognised as the surveys, though these have angles: {sheets}. Choose the sheet and its columns under the advanced parameters, or give - as the sheet if there are no surveys.</source>
 <translation>No se reconoce ninguna hoja como las desviaciones, aunque estas tienen ángulos: {sheets}. Elija la hoja y sus columnas en los parámetros avanzados, o indique - como hoja si no hay desviaciones.</translation></message>
-<message><location filename="../algorithms/exchange/importdrillholes.py"/><source>'{label}' could be any of the sheets {sheets}. Choose one under the advanced parameters.</source>
+<message><location filename="../algorithms/import_export/importdrillholes.py"/><source>'{label}' could be any of the sheets {sheets}. Choose one under the advanced parameters.</source>
 <translation>'{label}' podría ser cualquiera de las hojas {sheets}. Elija una en los parámetros avanzados.</translation></message>
-<message><location filename="../algorithms/exchange/importmesh.py"/><source>Import mesh</source>
+<message><location filename="../algorithms/import_export/importmesh.py"/><source>Name</source>
+<translation>Nombre</translation></message>
+<message><location filename="../algorithms/import_export/importmesh.py"/><source>It makes all the objects one, which as a domain goes by this. If empty, each has its own name, or the file's.</source>
+<translation>Une todos los objetos en uno, que como dominio lleva este nombre. Si se deja vacío, cada uno tiene su propio nombre, o el del archivo.</translation></message>
+<message><location filename="../algorithms/import_export/importmesh.py"/><source>Only these objects</source>
+<translation>Solo estos objetos</translation></message>
+<message><location filename="../algorithms/import_export/importmesh.py"/><source>Their names, with semicolons between. If empty, all.</source>
+<translation>Sus nombres, separados por punto y coma. Si se deja vacío, todos.</translation></message>
+<message><location filename="../algorithms/import_export/importmesh.py"/><source>The other file of a Surpac or Datamine pair</source>
+<translation>El otro archivo de un par de Surpac o Datamine</translation></message>
+<message><location filename="../algorithms/import_export/importmesh.py"/><source>All files (*.*)</source>
+<translation>Todos los archivos (*.*)</translation></message>
+<message><location filename="../algorithms/import_export/importmesh.py"/><source>It must be a closed solid</source>
+<translation>Debe ser un sólido cerrado</translation></message>
+<message><location filename="../algorithms/import_export/importmesh.py"/><source>If it cannot be closed, stop and say where it is open.</source>
+<translation>Si no se puede cerrar, se detiene e indica dónde está abierto.</translation></message>
+<message><location filename="../algorithms/import_export/importmesh.py"/><source>Skip what cannot be read</source>
+<translation>Omitir lo que no se pueda leer</translation></message>
+<message><location filename="../algorithms/import_export/importmesh.py"/><source>Such as a DXF's 3DSOLIDs, or blocks that are in another file.</source>
+<translation>Como los 3DSOLID de un DXF, o los bloques que están en otro archivo.</translation></message>
+<message><location filename="../algorithms/import_export/importmesh.py"/><source>Mesh</source>
+<translation>Malla</translation></message>
+<message><location filename="../algorithms/import_export/importmesh.py"/><source>Triangles kept</source>
+<translation>Triángulos conservados</translation></message>
+<message><location filename="../algorithms/import_export/importmesh.py"/><source>Is a closed solid</source>
+<translation>Es un sólido cerrado</translation></message>
+<message><location filename="../algorithms/import_export/importmesh.py"/><source>Volume, in the file's units</source>
+<translation>Volumen, en las unidades del archivo</translation></message>
+<message><location filename="../algorithms/import_export/importmesh.py"/><source>Import mesh</source>
 <translation>Importar malla</translation></message>
-<message><location filename="../algorithms/exchange/importmesh.py"/><source>wireframe, triangulation, TIN, DTM, solid, surface, DXF, Surpac, Datamine, LandXML, GOCAD, OMF, STL, PLY, OBJ, repair</source>
+<message><location filename="../algorithms/import_export/importmesh.py"/><source>wireframe, triangulation, TIN, DTM, solid, surface, DXF, Surpac, Datamine, LandXML, GOCAD, OMF, STL, PLY, OBJ, repair</source>
 <translation>wireframe, triangulación, TIN, DTM, MDT, sólido, superficie, DXF, Surpac, Datamine, LandXML, GOCAD, OMF, STL, PLY, OBJ, reparar</translation></message>
-<message><location filename="../algorithms/exchange/importmesh.py"/><source>Reads a surface or a solid from DXF, Surpac (.dtm with its .str), LandXML, GOCAD TSurf, Datamine's point and triangle tables as CSV, OMF 1, STL, PLY or OBJ. The result is a layer of 3D triangles, which any surface or solid parameter takes. Each object, or DXF layer, keeps its name in the field name.
+<message><location filename="../algorithms/import_export/importmesh.py"/><source>Reads a surface or a solid from DXF, Surpac (.dtm with its .str), LandXML, GOCAD TSurf, Datamine's point and triangle tables as CSV, OMF 1, STL, PLY or OBJ. The result is a layer of 3D triangles, which any surface or solid parameter takes. Each object, or DXF layer, keeps its name in the field name.
 
 Vertices are welded, triangles that are repeated or have no area are removed, and the rest are turned to face outward or up. A solid's holes are capped if together they are under 0.1% of its area. The log lists each repair.
 
@@ -1859,47 +1593,29 @@ The volume of a closed solid is in the file's units, cubed. Shells that overlap 
 Se sueldan los vértices, se eliminan los triángulos repetidos o sin área, y los demás se orientan hacia afuera o hacia arriba. Los agujeros de un sólido se tapan si suman menos del 0.1% de su área. El registro detalla cada reparación.
 
 El volumen de un sólido cerrado se da en las unidades del archivo, al cubo. Las envolventes que se traslapan cuentan una sola vez, y una que queda por completo dentro de otra es una cavidad.</translation></message>
-<message><location filename="../algorithms/exchange/importmesh.py"/><source>Name</source>
-<translation>Nombre</translation></message>
-<message><location filename="../algorithms/exchange/importmesh.py"/><source>It makes all the objects one, which as a domain goes by this. If empty, each has its own name, or the file's.</source>
-<translation>Une todos los objetos en uno, que como dominio lleva este nombre. Si se deja vacío, cada uno tiene su propio nombre, o el del archivo.</translation></message>
-<message><location filename="../algorithms/exchange/importmesh.py"/><source>Only these objects</source>
-<translation>Solo estos objetos</translation></message>
-<message><location filename="../algorithms/exchange/importmesh.py"/><source>Their names, with semicolons between. If empty, all.</source>
-<translation>Sus nombres, separados por punto y coma. Si se deja vacío, todos.</translation></message>
-<message><location filename="../algorithms/exchange/importmesh.py"/><source>The other file of a Surpac or Datamine pair</source>
-<translation>El otro archivo de un par de Surpac o Datamine</translation></message>
-<message><location filename="../algorithms/exchange/importmesh.py"/><source>All files (*.*)</source>
-<translation>Todos los archivos (*.*)</translation></message>
-<message><location filename="../algorithms/exchange/importmesh.py"/><source>It must be a closed solid</source>
-<translation>Debe ser un sólido cerrado</translation></message>
-<message><location filename="../algorithms/exchange/importmesh.py"/><source>If it cannot be closed, stop and say where it is open.</source>
-<translation>Si no se puede cerrar, se detiene e indica dónde está abierto.</translation></message>
-<message><location filename="../algorithms/exchange/importmesh.py"/><source>Skip what cannot be read</source>
-<translation>Omitir lo que no se pueda leer</translation></message>
-<message><location filename="../algorithms/exchange/importmesh.py"/><source>Such as a DXF's 3DSOLIDs, or blocks that are in another file.</source>
-<translation>Como los 3DSOLID de un DXF, o los bloques que están en otro archivo.</translation></message>
-<message><location filename="../algorithms/exchange/importmesh.py"/><source>Mesh</source>
-<translation>Malla</translation></message>
-<message><location filename="../algorithms/exchange/importmesh.py"/><source>Triangles kept</source>
-<translation>Triángulos conservados</translation></message>
-<message><location filename="../algorithms/exchange/importmesh.py"/><source>Is a closed solid</source>
-<translation>Es un sólido cerrado</translation></message>
-<message><location filename="../algorithms/exchange/importmesh.py"/><source>Volume, in the file's units</source>
-<translation>Volumen, en las unidades del archivo</translation></message>
-<message><location filename="../algorithms/exchange/importmesh.py"/><source>Read {read:,} triangles and kept {kept:,}, spanning {extent}.</source>
+<message><location filename="../algorithms/import_export/importmesh.py"/><source>Read {read:,} triangles and kept {kept:,}, spanning {extent}.</source>
 <translation>Se leyeron {read:,} triángulos y se conservaron {kept:,}, que abarcan {extent}.</translation></message>
-<message><location filename="../algorithms/exchange/importmesh.py"/><source>It is a closed solid, of volume {volume:,.3f}.</source>
+<message><location filename="../algorithms/import_export/importmesh.py"/><source>It is a closed solid, of volume {volume:,.3f}.</source>
 <translation>Es un sólido cerrado, de volumen {volume:,.3f}.</translation></message>
-<message><location filename="../algorithms/exchange/importmesh.py"/><source>It is an open surface.</source>
+<message><location filename="../algorithms/import_export/importmesh.py"/><source>It is an open surface.</source>
 <translation>Es una superficie abierta.</translation></message>
-<message><location filename="../algorithms/exchange/importmesh.py"/><source>It has no object '{name}'. It has: {known}.</source>
+<message><location filename="../algorithms/import_export/importmesh.py"/><source>It has no object '{name}'. It has: {known}.</source>
 <translation>No tiene ningún objeto '{name}'. Tiene: {known}.</translation></message>
-<message><location filename="../algorithms/exchange/importsamples.py"/><source>Import samples</source>
+<message><location filename="../algorithms/import_export/importsamples.py"/><source>Sheet</source>
+<translation>Hoja</translation></message>
+<message><location filename="../algorithms/import_export/importsamples.py"/><source>Samples</source>
+<translation>Muestras</translation></message>
+<message><location filename="../algorithms/import_export/importsamples.py"/><source>Samples placed</source>
+<translation>Muestras ubicadas</translation></message>
+<message><location filename="../algorithms/import_export/importsamples.py"/><source>Table of samples</source>
+<translation>Tabla de muestras</translation></message>
+<message><location filename="../algorithms/import_export/importsamples.py"/><source>{table}: {role} column</source>
+<translation>{table}: columna de {role}</translation></message>
+<message><location filename="../algorithms/import_export/importsamples.py"/><source>Import samples</source>
 <translation>Importar muestras</translation></message>
-<message><location filename="../algorithms/exchange/importsamples.py"/><source>points, XYZ, blastholes, composites, CSV, Excel, GeoEAS, GSLIB</source>
+<message><location filename="../algorithms/import_export/importsamples.py"/><source>points, XYZ, blastholes, composites, CSV, Excel, GeoEAS, GSLIB</source>
 <translation>puntos, XYZ, pozos de tronadura, compósitos, CSV, Excel, GeoEAS, GSLIB</translation></message>
-<message><location filename="../algorithms/exchange/importsamples.py"/><source>Reads points from a CSV, text, GeoEAS or Excel table of easting, northing and, if there is one, elevation. Use it for blastholes, or for composites from another program.
+<message><location filename="../algorithms/import_export/importsamples.py"/><source>Reads points from a CSV, text, GeoEAS or Excel table of easting, northing and, if there is one, elevation. Use it for blastholes, or for composites from another program.
 
 A table with a row for each element gets a field for each, and a grade with a column of units is converted to one unit. The Australian MRT template is read with its units.
 
@@ -1909,94 +1625,24 @@ Grades become numbers: &lt;0.01 is half the limit, and -99 or 1E31 is NULL. In a
 Una tabla con una fila por elemento recibe un campo para cada uno. Una ley con una columna de unidades se convierte a una sola unidad. La plantilla australiana MRT se lee con sus unidades.
 
 Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NULL. En un ensayo, unos pocos valores negativos se leen como límites de detección o códigos. Los verdaderos, como los de los puntajes normales, se conservan. Una fila sin posición se conserva sin geometría, y se cuenta en el registro.</translation></message>
-<message><location filename="../algorithms/exchange/importsamples.py"/><source>Table of samples</source>
-<translation>Tabla de muestras</translation></message>
-<message><location filename="../algorithms/exchange/importsamples.py"/><source>{table}: {role} column</source>
-<translation>{table}: columna de {role}</translation></message>
-<message><location filename="../algorithms/exchange/importsamples.py"/><source>Samples</source>
-<translation>Muestras</translation></message>
-<message><location filename="../algorithms/exchange/importsamples.py"/><source>Sheet</source>
-<translation>Hoja</translation></message>
-<message><location filename="../algorithms/exchange/importsamples.py"/><source>Samples placed</source>
-<translation>Muestras ubicadas</translation></message>
-<message><location filename="../algorithms/exchange/importsamples.py"/><source>{table}: No sample has a position.</source>
+<message><location filename="../algorithms/import_export/importsamples.py"/><source>{table}: No sample has a position.</source>
 <translation>{table}: Ninguna muestra tiene posición.</translation></message>
-<message><location filename="../algorithms/exchange/importsamples.py"/><source>{count:,} rows have no position, and get no geometry: {rows}.</source>
+<message><location filename="../algorithms/import_export/importsamples.py"/><source>{count:,} rows have no position, and get no geometry: {rows}.</source>
 <translation>{count:,} filas no tienen posición, y quedan sin geometría: {rows}.</translation></message>
-<message><location filename="../algorithms/exchange/importsamples.py"/><source>No elevation column is recognised, so the points are in 2D.</source>
+<message><location filename="../algorithms/import_export/importsamples.py"/><source>No elevation column is recognised, so the points are in 2D.</source>
 <translation>No se reconoce ninguna columna de cota, así que los puntos quedan en 2D.</translation></message>
-<message><location filename="../algorithms/exchange/importsamples.py"/><source>{count:,} samples span {extent}.</source>
+<message><location filename="../algorithms/import_export/importsamples.py"/><source>{count:,} samples span {extent}.</source>
 <translation>{count:,} muestras abarcan {extent}.</translation></message>
-<message><location filename="../algorithms/form.py"/><source>Suffix for the new fields</source>
-<translation>Sufijo de los campos nuevos</translation></message>
-<message><location filename="../algorithms/form.py"/><source>To keep several results in one layer.</source>
-<translation>Para conservar varios resultados en una misma capa.</translation></message>
-<message><location filename="../algorithms/form.py"/><source>HTML files (*.html)</source>
-<translation>Archivos HTML (*.html)</translation></message>
-<message><location filename="../algorithms/hints.py"/><source>A layer from 'Create block model', or from any later step.</source>
-<translation>Una capa de 'Crear modelo de bloques' o de cualquier paso posterior.</translation></message>
-<message><location filename="../algorithms/hints.py"/><source>Hole, easting, northing, elevation and, if known, depth.</source>
-<translation>Sondaje, este, norte, cota y, si se conoce, profundidad.</translation></message>
-<message><location filename="../algorithms/hints.py"/><source>In any unit. Numbers may be stored as text.</source>
-<translation>En cualquier unidad. Los números pueden estar guardados como texto.</translation></message>
-<message><location filename="../algorithms/hints.py"/><source>In the grade's own unit.</source>
-<translation>En la misma unidad de la ley.</translation></message>
-<message><location filename="../algorithms/hints.py"/><source>In the grade's own unit, squared.</source>
-<translation>En la unidad de la ley, al cuadrado.</translation></message>
-<message><location filename="../algorithms/hints.py"/><source>In the length unit of the coordinates.</source>
-<translation>En la unidad de longitud de las coordenadas.</translation></message>
-<message><location filename="../algorithms/hints.py"/><source>In degrees.</source>
-<translation>En grados.</translation></message>
-<message><location filename="../algorithms/hints.py"/><source>A share, from 0 to 1.</source>
-<translation>Una proporción, de 0 a 1.</translation></message>
-<message><location filename="../algorithms/hints.py"/><source>From 0 to 100.</source>
-<translation>De 0 a 100.</translation></message>
-<message><location filename="../algorithms/hints.py"/><source>In t/m³, unless another unit is chosen.</source>
-<translation>En t/m³, salvo que se elija otra unidad.</translation></message>
-<message><location filename="../algorithms/hints.py"/><source>The same seed gives the same result.</source>
-<translation>La misma semilla da el mismo resultado.</translation></message>
-<message><location filename="../algorithms/hints.py"/><source>50 to 100 are enough for totals. A block's own quantiles need more.</source>
-<translation>De 50 a 100 bastan para los totales. Los cuantiles de un bloque necesitan más.</translation></message>
-<message><location filename="../algorithms/hints.py"/><source>More samples give a smoother estimate, with less conditional bias.</source>
-<translation>Más muestras dan una estimación más suave, con menos sesgo condicional.</translation></message>
-<message><location filename="../algorithms/hints.py"/><source>A block that misses this goes on to the next pass, or is NULL.</source>
-<translation>Un bloque que no lo cumple va a la pasada siguiente, o queda NULL.</translation></message>
-<message><location filename="../algorithms/hints.py"/><source>Keeps a cluster on one side from taking every place.</source>
-<translation>Evita que un grupo de muestras de un solo lado ocupe todos los lugares.</translation></message>
-<message><location filename="../algorithms/hints.py"/><source>2 is usual. A higher one follows the nearest sample more.</source>
-<translation>Lo habitual es 2. Una mayor sigue más a la muestra más cercana.</translation></message>
-<message><location filename="../algorithms/hints.py"/><source>Variance, slope, samples, holes, pass and distances, which 'Classify' uses.</source>
-<translation>Varianza, pendiente, muestras, sondajes, pasada y distancias, que usa 'Clasificar'.</translation></message>
-<message><location filename="../algorithms/inputs.py"/><source>'{label}' must be a number, not '{value}'.</source>
-<translation>'{label}' debe ser un número, no '{value}'.</translation></message>
-<message><location filename="../algorithms/inputs.py"/><source>'{label}' must be a whole number, not {value:g}.</source>
-<translation>'{label}' debe ser un número entero, no {value:g}.</translation></message>
-<message><location filename="../algorithms/inputs.py"/><source>'{value}' is not a number.</source>
-<translation>'{value}' no es un número.</translation></message>
-<message><location filename="../algorithms/inputs.py"/><source>'{label}' takes two cells in each row.</source>
-<translation>'{label}' lleva dos celdas por fila.</translation></message>
-<message><location filename="../algorithms/inputs.py"/><source>'{label}' must be a date such as 2025-12-31.</source>
-<translation>'{label}' debe ser una fecha como 2025-12-31.</translation></message>
-<message><location filename="../algorithms/inputs.py"/><source>'{text}' is not a CRS that QGIS knows.</source>
-<translation>'{text}' no es un SRC que QGIS conozca.</translation></message>
-<message><location filename="../algorithms/inputs.py"/><source>'{label}' takes one value for the whole run, not a field or a faulty expression.</source>
-<translation>'{label}' admite un solo valor para toda la ejecución, no un campo ni una expresión con errores.</translation></message>
-<message><location filename="../algorithms/inputs.py"/><source>selected features only</source>
-<translation>objetos seleccionados solamente</translation></message>
-<message><location filename="../algorithms/inputs.py"/><source>the first {count:,} rows</source>
-<translation>las primeras {count:,} filas</translation></message>
-<message><location filename="../algorithms/inputs.py"/><source>'{label}': the layer '{layer}' cannot be opened.</source>
-<translation>'{label}': no se puede abrir la capa '{layer}'.</translation></message>
-<message><location filename="../algorithms/outputs.py"/><source>In {count:,} cells, text that a spreadsheet would run as a formula starts with an apostrophe.</source>
-<translation>En {count:,} celdas se antepuso un apóstrofo al texto que una hoja de cálculo ejecutaría como fórmula.</translation></message>
-<message><location filename="../algorithms/outputs.py"/><source>This format writes {path}, which exists. Choose that file to replace it.</source>
-<translation>Este formato escribe {path}, que ya existe. Elija ese archivo para reemplazarlo.</translation></message>
-<message><location filename="../algorithms/parameters/boundaries.py"/><source>A mesh layer, a polygon layer with Z, or a DEM.</source>
-<translation>Una capa de malla, una capa de polígonos con Z o un MDE.</translation></message>
-<message><location filename="../algorithms/parameters/boundaries.py"/><source>A closed mesh layer, or polygon layer with Z.</source>
-<translation>Una capa de malla, o de polígonos con Z, cerrada.</translation></message>
-<message><location filename="../algorithms/parameters/boundaries.py"/><source>Above this surface (a pit)</source>
-<translation>Sobre esta superficie (un rajo)</translation></message>
+<message><location filename="../algorithms/parameters/block_contents.py"/><source>Fraction of each block that counts</source>
+<translation>Fracción de cada bloque que se cuenta</translation></message>
+<message><location filename="../algorithms/parameters/block_contents.py"/><source>If empty, the fraction that 'Tonnage by bench' wrote, or else whole blocks.</source>
+<translation>Si se deja vacío, la fracción que escribió 'Tonelaje por banco' o, en su defecto, bloques enteros.</translation></message>
+<message><location filename="../algorithms/parameters/block_contents.py"/><source>If both are empty, the density that 'Tonnage by bench' used, or a field called density.</source>
+<translation>Si ambos están vacíos, la densidad que usó 'Tonelaje por banco', o un campo llamado density.</translation></message>
+<message><location filename="../algorithms/parameters/block_contents.py"/><source>{layer}: '{name}' describes an estimate, as a variance or a distance does, and is no grade. Choose the estimate itself. If it is a grade, rename it.</source>
+<translation>{layer}: '{name}' describe una estimación, como una varianza o una distancia, y no es una ley. Elija la estimación misma. Si es una ley, cámbiele el nombre.</translation></message>
+<message><location filename="../algorithms/parameters/block_contents.py"/><source>Its unit is {unit}, as an earlier step recorded.</source>
+<translation>Su unidad es {unit}, según registró un paso anterior.</translation></message>
 <message><location filename="../algorithms/parameters/boundaries.py"/><source>Outside these solids (old workings)</source>
 <translation>Fuera de estos sólidos (labores antiguas)</translation></message>
 <message><location filename="../algorithms/parameters/boundaries.py"/><source>They may overlap.</source>
@@ -2009,16 +1655,26 @@ Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NU
 <translation>Cota mínima de los polígonos</translation></message>
 <message><location filename="../algorithms/parameters/boundaries.py"/><source>Highest elevation of the polygons</source>
 <translation>Cota máxima de los polígonos</translation></message>
-<message><location filename="../algorithms/parameters/boundaries.py"/><source>Leave it out</source>
-<translation>Excluirlo</translation></message>
-<message><location filename="../algorithms/parameters/boundaries.py"/><source>Count it in</source>
-<translation>Incluirlo</translation></message>
 <message><location filename="../algorithms/parameters/boundaries.py"/><source>The volume is reported either way.</source>
 <translation>El volumen se informa en ambos casos.</translation></message>
 <message><location filename="../algorithms/parameters/boundaries.py"/><source>Volume that the 'below' surface does not cover</source>
 <translation>Volumen no cubierto por la superficie de 'Bajo esta superficie'</translation></message>
+<message><location filename="../algorithms/parameters/boundaries.py"/><source>Leave it out</source>
+<translation>Excluirlo</translation></message>
+<message><location filename="../algorithms/parameters/boundaries.py"/><source>Count it in</source>
+<translation>Incluirlo</translation></message>
 <message><location filename="../algorithms/parameters/boundaries.py"/><source>Volume that the 'above' surface does not cover</source>
 <translation>Volumen no cubierto por la superficie de 'Sobre esta superficie'</translation></message>
+<message><location filename="../algorithms/parameters/boundaries.py"/><source>A mesh layer, a polygon layer with Z, or a DEM.</source>
+<translation>Una capa de malla, una capa de polígonos con Z o un MDE.</translation></message>
+<message><location filename="../algorithms/parameters/boundaries.py"/><source>A closed mesh layer, or polygon layer with Z.</source>
+<translation>Una capa de malla, o de polígonos con Z, cerrada.</translation></message>
+<message><location filename="../algorithms/parameters/boundaries.py"/><source>Below this surface (topography)</source>
+<translation>Bajo esta superficie (topografía)</translation></message>
+<message><location filename="../algorithms/parameters/boundaries.py"/><source>Above this surface (a pit)</source>
+<translation>Sobre esta superficie (un rajo)</translation></message>
+<message><location filename="../algorithms/parameters/boundaries.py"/><source>Inside this solid</source>
+<translation>Dentro de este sólido</translation></message>
 <message><location filename="../algorithms/parameters/boundaries.py"/><source>The lowest and highest elevations belong to polygons. Choose those too.</source>
 <translation>Las cotas mínima y máxima se aplican a polígonos. Elija también los polígonos.</translation></message>
 <message><location filename="../algorithms/parameters/boundaries.py"/><source>It does not cover {volume:,.1f} m³ of the model ({share:.1%}), which is {fate}.</source>
@@ -2073,81 +1729,43 @@ Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NU
 <translation>Categorías: {classes}.</translation></message>
 <message><location filename="../algorithms/parameters/classes.py"/><source>These codes are no class, so their blocks are unclassified: {codes}. If they are classes, list them under the advanced parameters.</source>
 <translation>Estos códigos no son una categoría, así que sus bloques quedan sin clasificar: {codes}. Si son categorías, indíquelos en los parámetros avanzados.</translation></message>
-<message><location filename="../algorithms/parameters/contents.py"/><source>Fraction of each block that counts</source>
-<translation>Fracción de cada bloque que se cuenta</translation></message>
-<message><location filename="../algorithms/parameters/contents.py"/><source>If empty, the fraction that 'Tonnage by bench' wrote, or else whole blocks.</source>
-<translation>Si se deja vacío, la fracción que escribió 'Tonelaje por banco' o, en su defecto, bloques enteros.</translation></message>
-<message><location filename="../algorithms/parameters/contents.py"/><source>If both are empty, the density that 'Tonnage by bench' used, or a field called density.</source>
-<translation>Si ambos están vacíos, la densidad que usó 'Tonelaje por banco', o un campo llamado density.</translation></message>
-<message><location filename="../algorithms/parameters/contents.py"/><source>{layer}: '{name}' describes an estimate, as a variance or a distance does, and is no grade. Choose the estimate itself. If it is a grade, rename it.</source>
-<translation>{layer}: '{name}' describe una estimación, como una varianza o una distancia, y no es una ley. Elija la estimación misma. Si es una ley, cámbiele el nombre.</translation></message>
-<message><location filename="../algorithms/parameters/contents.py"/><source>Its unit is {unit}, as an earlier step recorded.</source>
-<translation>Su unidad es {unit}, según registró un paso anterior.</translation></message>
-<message><location filename="../algorithms/parameters/controls.py"/><source>Higher samples count as this grade.</source>
-<translation>Las muestras más altas cuentan con esta ley.</translation></message>
-<message><location filename="../algorithms/parameters/controls.py"/><source>High grade</source>
-<translation>Ley alta</translation></message>
-<message><location filename="../algorithms/parameters/controls.py"/><source>A sample over this grade, after any cap, serves only within the distance below.</source>
-<translation>Una muestra que supera esta ley, después del acotamiento si lo hay, solo se usa hasta la distancia indicada abajo.</translation></message>
-<message><location filename="../algorithms/parameters/controls.py"/><source>Greatest distance for a high grade</source>
-<translation>Distancia máxima para una ley alta</translation></message>
-<message><location filename="../algorithms/parameters/controls.py"/><source>Along the search's major axis, and in proportion along the others.</source>
-<translation>En el eje mayor de la búsqueda, y en proporción en los demás.</translation></message>
-<message><location filename="../algorithms/parameters/controls.py"/><source>Soft boundaries</source>
-<translation>Fronteras blandas</translation></message>
-<message><location filename="../algorithms/parameters/controls.py"/><source>Blocks of domain</source>
-<translation>Bloques del dominio</translation></message>
-<message><location filename="../algorithms/parameters/controls.py"/><source>Also take samples of</source>
-<translation>Toman también muestras de</translation></message>
-<message><location filename="../algorithms/parameters/controls.py"/><source>Within distance</source>
-<translation>Hasta la distancia</translation></message>
-<message><location filename="../algorithms/parameters/controls.py"/><source>A row works one way. The distance is from the block's centre, along the search's major axis and in proportion along the others. If empty, it is the whole search.</source>
-<translation>Cada fila actúa en un solo sentido. La distancia se mide desde el centro del bloque, en el eje mayor de la búsqueda y en proporción en los demás. Si se deja vacía, abarca toda la búsqueda.</translation></message>
-<message><location filename="../algorithms/parameters/controls.py"/><source>Searches by grade and domain</source>
-<translation>Búsquedas por ley y dominio</translation></message>
-<message><location filename="../algorithms/parameters/controls.py"/><source>Columns variable and domain, where blank is any, and any of: {names}. The same rules for later passes start with pass2_ or pass3_. A blank cell takes this dialog's value.</source>
-<translation>Columnas variable y domain, que en blanco valen para todos, y cualquiera de estas: {names}. Las mismas reglas para las pasadas siguientes comienzan con pass2_ o pass3_. Una celda en blanco toma el valor de este diálogo.</translation></message>
-<message><location filename="../algorithms/parameters/controls.py"/><source>A cap or a high grade is that of one grade. Estimate one at a time, or give each its own in the table of searches.</source>
-<translation>Una ley tope o una ley alta corresponde a una sola ley. Estime una a la vez, o indique la de cada una en la tabla de búsquedas.</translation></message>
-<message><location filename="../algorithms/parameters/controls.py"/><source>Each row takes two domains and a distance.</source>
-<translation>Cada fila lleva dos dominios y una distancia.</translation></message>
-<message><location filename="../algorithms/parameters/controls.py"/><source>A row needs two different domains, and a distance over 0 or none, not: {row}.</source>
-<translation>Una fila necesita dos dominios distintos y una distancia mayor que 0 o vacía, no: {row}.</translation></message>
-<message><location filename="../algorithms/parameters/controls.py"/><source>These columns are not used: {names}.</source>
-<translation>Estas columnas no se usan: {names}.</translation></message>
-<message><location filename="../algorithms/parameters/controls.py"/><source>{table}: It has no column of a search, such as radius_major or max_samples.</source>
-<translation>{table}: No tiene ninguna columna de búsqueda, como radius_major o max_samples.</translation></message>
-<message><location filename="../algorithms/parameters/controls.py"/><source>{table}, row {row}</source>
-<translation>{table}, fila {row}</translation></message>
-<message><location filename="../algorithms/parameters/controls.py"/><source>'{text}' in '{name}' is not a number.</source>
-<translation>'{text}' en '{name}' no es un número.</translation></message>
-<message><location filename="../algorithms/parameters/controls.py"/><source>An earlier row has the same variable and domain.</source>
-<translation>Una fila anterior tiene la misma variable y el mismo dominio.</translation></message>
-<message><location filename="../algorithms/parameters/controls.py"/><source>'{name}' is not estimated, so the row is not used.</source>
-<translation>'{name}' no se estima, así que la fila no se usa.</translation></message>
-<message><location filename="../algorithms/parameters/cutoffgrade.py"/><source>With no grade chosen for the cutoff, take the first</source>
+<message><location filename="../algorithms/parameters/crs_and_unit.py"/><source>Length unit of the coordinates</source>
+<translation>Unidad de longitud de las coordenadas</translation></message>
+<message><location filename="../algorithms/parameters/crs_and_unit.py"/><source>From the CRS</source>
+<translation>Según el SRC</translation></message>
+<message><location filename="../algorithms/parameters/crs_and_unit.py"/><source>Metres</source>
+<translation>Metros</translation></message>
+<message><location filename="../algorithms/parameters/crs_and_unit.py"/><source>Feet</source>
+<translation>Pies</translation></message>
+<message><location filename="../algorithms/parameters/crs_and_unit.py"/><source>With no CRS it must be stated: feet taken for metres give 35 times the tonnes.</source>
+<translation>Sin SRC, hay que indicarla: tomar pies por metros da 35 veces las toneladas.</translation></message>
+<message><location filename="../algorithms/parameters/crs_and_unit.py"/><source>There is no CRS to tell the length unit. Choose a CRS, or state metres or feet.</source>
+<translation>No hay un SRC del que obtener la unidad de longitud. Elija un SRC, o indique metros o pies.</translation></message>
+<message><location filename="../algorithms/parameters/cutoff_grade.py"/><source>With no grade chosen for the cutoff, take the first</source>
 <translation>Si no se elige una ley para la ley de corte, tomar la primera</translation></message>
-<message><location filename="../algorithms/parameters/cutoffgrade.py"/><source>Otherwise a cutoff with several grades stops the run. A dialog starts with this off.</source>
+<message><location filename="../algorithms/parameters/cutoff_grade.py"/><source>Otherwise a cutoff with several grades stops the run. A dialog starts with this off.</source>
 <translation>De lo contrario, una ley de corte con varias leyes detiene la ejecución. En un diálogo, empieza desactivado.</translation></message>
-<message><location filename="../algorithms/parameters/cutoffgrade.py"/><source>The cutoff of {cutoff:g} could apply to any of {names}. Choose the grade that the cutoff applies to.</source>
-<translation>La ley de corte de {cutoff:g} podría aplicarse a cualquiera de {names}. Elija la ley a la que se aplica la ley de corte.</translation></message>
-<message><location filename="../algorithms/parameters/cutoffgrade.py"/><source>It may be left empty if there is one grade.</source>
+<message><location filename="../algorithms/parameters/cutoff_grade.py"/><source>Grade that the cutoff applies to</source>
+<translation>Ley a la que se aplica la ley de corte</translation></message>
+<message><location filename="../algorithms/parameters/cutoff_grade.py"/><source>It may be left empty if there is one grade.</source>
 <translation>Puede quedar vacío si hay una sola ley.</translation></message>
-<message><location filename="../algorithms/parameters/cutoffgrade.py"/><source>Or an expression, such as a metal equivalent</source>
+<message><location filename="../algorithms/parameters/cutoff_grade.py"/><source>Or an expression, such as a metal equivalent</source>
 <translation>O una expresión, como una ley equivalente</translation></message>
-<message><location filename="../algorithms/parameters/cutoffgrade.py"/><source>A block for which it is NULL counts as not estimated.</source>
+<message><location filename="../algorithms/parameters/cutoff_grade.py"/><source>A block for which it is NULL counts as not estimated.</source>
 <translation>Un bloque en el que da NULL cuenta como no estimado.</translation></message>
-<message><location filename="../algorithms/parameters/cutoffgrade.py"/><source>Name of the expression's result</source>
+<message><location filename="../algorithms/parameters/cutoff_grade.py"/><source>Name of the expression's result</source>
 <translation>Nombre del resultado de la expresión</translation></message>
-<message><location filename="../algorithms/parameters/cutoffgrade.py"/><source>A name such as CuEq_pct also gives it a unit, and so metal.</source>
+<message><location filename="../algorithms/parameters/cutoff_grade.py"/><source>A name such as CuEq_pct also gives it a unit, and so metal.</source>
 <translation>Un nombre como CuEq_pct también le da una unidad, y con ello se calcula el metal.</translation></message>
-<message><location filename="../algorithms/parameters/cutoffgrade.py"/><source>The expression '{text}' is not valid: {reason}</source>
+<message><location filename="../algorithms/parameters/cutoff_grade.py"/><source>The cutoff of {cutoff:g} could apply to any of {names}. Choose the grade that the cutoff applies to.</source>
+<translation>La ley de corte de {cutoff:g} podría aplicarse a cualquiera de {names}. Elija la ley a la que se aplica la ley de corte.</translation></message>
+<message><location filename="../algorithms/parameters/cutoff_grade.py"/><source>The expression '{text}' is not valid: {reason}</source>
 <translation>La expresión '{text}' no es válida: {reason}</translation></message>
-<message><location filename="../algorithms/parameters/cutoffgrade.py"/><source>{layer}: It already has '{name}'. Give the expression's result another name.</source>
+<message><location filename="../algorithms/parameters/cutoff_grade.py"/><source>{layer}: It already has '{name}'. Give the expression's result another name.</source>
 <translation>{layer}: Ya tiene '{name}'. Dé otro nombre al resultado de la expresión.</translation></message>
-<message><location filename="../algorithms/parameters/cutoffgrade.py"/><source>The expression cannot use a block's geometry. Use its fields, such as dx and dy.</source>
+<message><location filename="../algorithms/parameters/cutoff_grade.py"/><source>The expression cannot use a block's geometry. Use its fields, such as dx and dy.</source>
 <translation>La expresión no puede usar la geometría de un bloque. Use sus campos, como dx y dy.</translation></message>
-<message><location filename="../algorithms/parameters/cutoffgrade.py"/><source>The expression '{text}' gives no number in row {row}: {reason}</source>
+<message><location filename="../algorithms/parameters/cutoff_grade.py"/><source>The expression '{text}' gives no number in row {row}: {reason}</source>
 <translation>La expresión '{text}' no da un número en la fila {row}: {reason}</translation></message>
 <message><location filename="../algorithms/parameters/density.py"/><source>Density</source>
 <translation>Densidad</translation></message>
@@ -2191,6 +1809,8 @@ Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NU
 <translation>Sobre ella</translation></message>
 <message><location filename="../algorithms/parameters/domains.py"/><source>Below it</source>
 <translation>Bajo ella</translation></message>
+<message><location filename="../algorithms/parameters/domains.py"/><source>Volume of each domain</source>
+<translation>Volumen de cada dominio</translation></message>
 <message><location filename="../algorithms/parameters/domains.py"/><source>Choose at least one domain solid or surface.</source>
 <translation>Elija al menos un sólido o una superficie de dominio.</translation></message>
 <message><location filename="../algorithms/parameters/domains.py"/><source>The priority names '{name}', and the domains are: {known}.</source>
@@ -2205,6 +1825,20 @@ Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NU
 <translation>No hay nada en estos dominios: {names}.</translation></message>
 <message><location filename="../algorithms/parameters/domains.py"/><source>The blocks give these domains another volume than their own: {errors}. Smaller cells, or a row for each domain, would follow them better.</source>
 <translation>Los bloques dan a estos dominios un volumen distinto del propio: {errors}. Celdas más pequeñas, o una fila por dominio, los representarían mejor.</translation></message>
+<message><location filename="../algorithms/parameters/drawing_scene.py"/><source>Colour the blocks by</source>
+<translation>Colorear los bloques por</translation></message>
+<message><location filename="../algorithms/parameters/drawing_scene.py"/><source>If empty, the first estimate.</source>
+<translation>Si se deja vacío, la primera estimación.</translation></message>
+<message><location filename="../algorithms/parameters/drawing_scene.py"/><source>Points with Z, such as composites.</source>
+<translation>Puntos con Z, como compósitos.</translation></message>
+<message><location filename="../algorithms/parameters/drawing_scene.py"/><source>Grade of the samples</source>
+<translation>Ley de las muestras</translation></message>
+<message><location filename="../algorithms/parameters/drawing_scene.py"/><source>If empty, the one that was estimated.</source>
+<translation>Si se deja vacío, la que se estimó.</translation></message>
+<message><location filename="../algorithms/parameters/drawing_scene.py"/><source>Surfaces and solids</source>
+<translation>Superficies y sólidos</translation></message>
+<message><location filename="../algorithms/parameters/drawing_scene.py"/><source>Their outlines are drawn.</source>
+<translation>Se dibujan sus contornos.</translation></message>
 <message><location filename="../algorithms/parameters/drift.py"/><source>The polynomial is in</source>
 <translation>El polinomio es función de</translation></message>
 <message><location filename="../algorithms/parameters/drift.py"/><source>Easting, northing and elevation</source>
@@ -2213,24 +1847,72 @@ Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NU
 <translation>Este y norte</translation></message>
 <message><location filename="../algorithms/parameters/drift.py"/><source>Elevation</source>
 <translation>Cota</translation></message>
-<message><location filename="../algorithms/parameters/files.py"/><source>Tables ({patterns});;All files (*.*)</source>
-<translation>Tablas ({patterns});;Todos los archivos (*.*)</translation></message>
-<message><location filename="../algorithms/parameters/frame.py"/><source>CRS</source>
-<translation>SRC</translation></message>
-<message><location filename="../algorithms/parameters/frame.py"/><source>A projected CRS. Leave it empty for a local mine grid.</source>
-<translation>Un SRC proyectado. Déjelo vacío si usa coordenadas locales de mina.</translation></message>
-<message><location filename="../algorithms/parameters/frame.py"/><source>Length unit of the coordinates</source>
-<translation>Unidad de longitud de las coordenadas</translation></message>
-<message><location filename="../algorithms/parameters/frame.py"/><source>From the CRS</source>
-<translation>Según el SRC</translation></message>
-<message><location filename="../algorithms/parameters/frame.py"/><source>Metres</source>
-<translation>Metros</translation></message>
-<message><location filename="../algorithms/parameters/frame.py"/><source>Feet</source>
-<translation>Pies</translation></message>
-<message><location filename="../algorithms/parameters/frame.py"/><source>With no CRS it must be stated: feet taken for metres give 35 times the tonnes.</source>
-<translation>Sin SRC, hay que indicarla: tomar pies por metros da 35 veces las toneladas.</translation></message>
-<message><location filename="../algorithms/parameters/frame.py"/><source>There is no CRS to tell the length unit. Choose a CRS, or state metres or feet.</source>
-<translation>No hay un SRC del que obtener la unidad de longitud. Elija un SRC, o indique metros o pies.</translation></message>
+<message><location filename="../algorithms/parameters/drillhole_outputs.py"/><source>Stopped, as asked, because of {count:,} problems. The first is in the {table} table, {first}: {rule}</source>
+<translation>Se detuvo, como se pidió, por {count:,} problemas. El primero está en la tabla {table}, {first}: {rule}</translation></message>
+<message><location filename="../algorithms/parameters/drillhole_outputs.py"/><source>Every hole seems to be from underground, so the ground is unknown.</source>
+<translation>Todos los sondajes parecen subterráneos, así que se desconoce el terreno.</translation></message>
+<message><location filename="../algorithms/parameters/drillhole_outputs.py"/><source>The ground is taken through {count:,} collars. {left:,} are not on it: {holes}.</source>
+<translation>El terreno se traza por {count:,} collares. {left:,} no están en él: {holes}.</translation></message>
+<message><location filename="../algorithms/parameters/drillhole_outputs.py"/><source>Stop if there is any problem</source>
+<translation>Detener si hay algún problema</translation></message>
+<message><location filename="../algorithms/parameters/drillhole_outputs.py"/><source>The problems table is still written.</source>
+<translation>La tabla de problemas se escribe de todos modos.</translation></message>
+<message><location filename="../algorithms/parameters/drillhole_outputs.py"/><source>Problems found</source>
+<translation>Problemas encontrados</translation></message>
+<message><location filename="../algorithms/parameters/drillhole_tables.py"/><source>Hole, depth, azimuth and dip. Without it, holes follow the collar table's azimuth and dip, or are vertical.</source>
+<translation>Sondaje, profundidad, azimut e inclinación. Sin ella, los sondajes siguen el azimut y la inclinación de la tabla de collares, o son verticales.</translation></message>
+<message><location filename="../algorithms/parameters/drillhole_tables.py"/><source>Angle to add to magnetic azimuths</source>
+<translation>Ángulo que se suma a los azimuts magnéticos</translation></message>
+<message><location filename="../algorithms/parameters/drillhole_tables.py"/><source>The grid azimuth of magnetic north, east being positive. It is for a column with a heading such as azimuth_mag.</source>
+<translation>El azimut de cuadrícula del norte magnético, positivo hacia el este. Es para una columna con un encabezado como azimuth_mag.</translation></message>
+<message><location filename="../algorithms/parameters/drillhole_tables.py"/><source>Dip convention</source>
+<translation>Convención de la inclinación</translation></message>
+<message><location filename="../algorithms/parameters/drillhole_tables.py"/><source>The sign of most of the drilling is downward</source>
+<translation>El signo de la mayor parte de la perforación es hacia abajo</translation></message>
+<message><location filename="../algorithms/parameters/drillhole_tables.py"/><source>Negative is downward</source>
+<translation>Negativa es hacia abajo</translation></message>
+<message><location filename="../algorithms/parameters/drillhole_tables.py"/><source>Positive is downward</source>
+<translation>Positiva es hacia abajo</translation></message>
+<message><location filename="../algorithms/parameters/drillhole_tables.py"/><source>Inclination from the vertical (0 is straight down)</source>
+<translation>Inclinación desde la vertical (0 es vertical hacia abajo)</translation></message>
+<message><location filename="../algorithms/parameters/drillhole_tables.py"/><source>All holes go down, whatever the sign</source>
+<translation>Todos los sondajes bajan, sea cual sea el signo</translation></message>
+<message><location filename="../algorithms/parameters/drillhole_tables.py"/><source>Unit of the depths</source>
+<translation>Unidad de las profundidades</translation></message>
+<message><location filename="../algorithms/parameters/drillhole_tables.py"/><source>That of the coordinates</source>
+<translation>La de las coordenadas</translation></message>
+<message><location filename="../algorithms/parameters/drillhole_tables.py"/><source>Negative grades</source>
+<translation>Leyes negativas</translation></message>
+<message><location filename="../algorithms/parameters/drillhole_tables.py"/><source>Are missing</source>
+<translation>Son datos faltantes</translation></message>
+<message><location filename="../algorithms/parameters/drillhole_tables.py"/><source>Are detection limits</source>
+<translation>Son límites de detección</translation></message>
+<message><location filename="../algorithms/parameters/drillhole_tables.py"/><source>Are kept</source>
+<translation>Se conservan</translation></message>
+<message><location filename="../algorithms/parameters/drillhole_tables.py"/><source>Small ones that repeat are detection limits, and others are missing</source>
+<translation>Las pequeñas que se repiten son límites de detección, y las demás son faltantes</translation></message>
+<message><location filename="../algorithms/parameters/drillhole_tables.py"/><source>-99, -999 and -9999 are always missing.</source>
+<translation>-99, -999 y -9999 siempre son datos faltantes.</translation></message>
+<message><location filename="../algorithms/parameters/drillhole_tables.py"/><source>A grade written as ND</source>
+<translation>Una ley escrita como ND</translation></message>
+<message><location filename="../algorithms/parameters/drillhole_tables.py"/><source>Is not detected, if its column shows a limit</source>
+<translation>Es no detectada, si su columna muestra un límite</translation></message>
+<message><location filename="../algorithms/parameters/drillhole_tables.py"/><source>Is not detected</source>
+<translation>Es no detectada</translation></message>
+<message><location filename="../algorithms/parameters/drillhole_tables.py"/><source>Is missing</source>
+<translation>Es faltante</translation></message>
+<message><location filename="../algorithms/parameters/drillhole_tables.py"/><source>By default, a column that shows no limit stops the run.</source>
+<translation>Por defecto, una columna que no muestra ningún límite detiene la ejecución.</translation></message>
+<message><location filename="../algorithms/parameters/drillhole_tables.py"/><source>Grade under a detection limit, as a share of the limit</source>
+<translation>Ley bajo el límite de detección, como fracción del límite</translation></message>
+<message><location filename="../algorithms/parameters/drillhole_tables.py"/><source>The depths in {headings} seem to be in different units. Convert them to one.</source>
+<translation>Las profundidades de {headings} parecen estar en unidades distintas. Conviértalas a una sola.</translation></message>
+<message><location filename="../algorithms/parameters/drillhole_tables.py"/><source>The depths in {headings} seem to be in another unit than the coordinates. State the unit of the depths under the advanced parameters.</source>
+<translation>Las profundidades de {headings} parecen estar en una unidad distinta de la de las coordenadas. Indique la unidad de las profundidades en los parámetros avanzados.</translation></message>
+<message><location filename="../algorithms/parameters/drillhole_tables.py"/><source>The unit chosen for the depths is used, though {headings} state another.</source>
+<translation>Se usa la unidad elegida para las profundidades, aunque {headings} indican otra.</translation></message>
+<message><location filename="../algorithms/parameters/file_unit.py"/><source>Its own length unit is {unit:g} m. Leave the unit as it is.</source>
+<translation>Su propia unidad de longitud es {unit:g} m. Deje la unidad como está.</translation></message>
 <message><location filename="../algorithms/parameters/grades.py"/><source>If empty, every estimate but nearest neighbour's.</source>
 <translation>Si se deja vacío, todas las estimaciones salvo las de vecino más cercano.</translation></message>
 <message><location filename="../algorithms/parameters/grades.py"/><source>Unit of grades whose names state none</source>
@@ -2269,148 +1951,62 @@ Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NU
 <translation>Su unidad es {unit}, según lo indicado.</translation></message>
 <message><location filename="../algorithms/parameters/grades.py"/><source>Its unit is {unit}, going by its name.</source>
 <translation>Su unidad es {unit}, según su nombre.</translation></message>
+<message><location filename="../algorithms/parameters/ground.py"/><source>Stop at the ground through the collars</source>
+<translation>Detenerse en el terreno que pasa por los collares</translation></message>
 <message><location filename="../algorithms/parameters/ground.py"/><source>It is read from the samples' ground_z. It is not used for blocks that a topography has limited.</source>
 <translation>Se lee del campo ground_z de las muestras. No se usa en bloques ya limitados por una topografía.</translation></message>
 <message><location filename="../algorithms/parameters/ground.py"/><source>{count:,} blocks are above the ground through the collars, and are NULL.</source>
 <translation>{count:,} bloques están sobre el terreno que pasa por los collares, y quedan NULL.</translation></message>
 <message><location filename="../algorithms/parameters/ground.py"/><source>{count:,} blocks are outside the drilled ground, and are NULL.</source>
 <translation>{count:,} bloques están fuera de la zona perforada, y quedan NULL.</translation></message>
-<message><location filename="../algorithms/parameters/holelayers.py"/><source>Stopped, as asked, because of {count:,} problems. The first is in the {table} table, {first}: {rule}</source>
-<translation>Se detuvo, como se pidió, por {count:,} problemas. El primero está en la tabla {table}, {first}: {rule}</translation></message>
-<message><location filename="../algorithms/parameters/holelayers.py"/><source>Every hole seems to be from underground, so the ground is unknown.</source>
-<translation>Todos los sondajes parecen subterráneos, así que se desconoce el terreno.</translation></message>
-<message><location filename="../algorithms/parameters/holelayers.py"/><source>The ground is taken through {count:,} collars. {left:,} are not on it: {holes}.</source>
-<translation>El terreno se traza por {count:,} collares. {left:,} no están en él: {holes}.</translation></message>
-<message><location filename="../algorithms/parameters/holes.py"/><source>Hole, depth, azimuth and dip. Without it, holes follow the collar table's azimuth and dip, or are vertical.</source>
-<translation>Sondaje, profundidad, azimut e inclinación. Sin ella, los sondajes siguen el azimut y la inclinación de la tabla de collares, o son verticales.</translation></message>
-<message><location filename="../algorithms/parameters/holes.py"/><source>Angle to add to magnetic azimuths</source>
-<translation>Ángulo que se suma a los azimuts magnéticos</translation></message>
-<message><location filename="../algorithms/parameters/holes.py"/><source>The grid azimuth of magnetic north, east being positive. It is for a column with a heading such as azimuth_mag.</source>
-<translation>El azimut de cuadrícula del norte magnético, positivo hacia el este. Es para una columna con un encabezado como azimuth_mag.</translation></message>
-<message><location filename="../algorithms/parameters/holes.py"/><source>Dip convention</source>
-<translation>Convención de la inclinación</translation></message>
-<message><location filename="../algorithms/parameters/holes.py"/><source>The sign of most of the drilling is downward</source>
-<translation>El signo de la mayor parte de la perforación es hacia abajo</translation></message>
-<message><location filename="../algorithms/parameters/holes.py"/><source>Negative is downward</source>
-<translation>Negativa es hacia abajo</translation></message>
-<message><location filename="../algorithms/parameters/holes.py"/><source>Positive is downward</source>
-<translation>Positiva es hacia abajo</translation></message>
-<message><location filename="../algorithms/parameters/holes.py"/><source>Inclination from the vertical (0 is straight down)</source>
-<translation>Inclinación desde la vertical (0 es vertical hacia abajo)</translation></message>
-<message><location filename="../algorithms/parameters/holes.py"/><source>All holes go down, whatever the sign</source>
-<translation>Todos los sondajes bajan, sea cual sea el signo</translation></message>
-<message><location filename="../algorithms/parameters/holes.py"/><source>Unit of the depths</source>
-<translation>Unidad de las profundidades</translation></message>
-<message><location filename="../algorithms/parameters/holes.py"/><source>That of the coordinates</source>
-<translation>La de las coordenadas</translation></message>
-<message><location filename="../algorithms/parameters/holes.py"/><source>Negative grades</source>
-<translation>Leyes negativas</translation></message>
-<message><location filename="../algorithms/parameters/holes.py"/><source>Are missing</source>
-<translation>Son datos faltantes</translation></message>
-<message><location filename="../algorithms/parameters/holes.py"/><source>Are detection limits</source>
-<translation>Son límites de detección</translation></message>
-<message><location filename="../algorithms/parameters/holes.py"/><source>Are kept</source>
-<translation>Se conservan</translation></message>
-<message><location filename="../algorithms/parameters/holes.py"/><source>Small ones that repeat are detection limits, and others are missing</source>
-<translation>Las pequeñas que se repiten son límites de detección, y las demás son faltantes</translation></message>
-<message><location filename="../algorithms/parameters/holes.py"/><source>-99, -999 and -9999 are always missing.</source>
-<translation>-99, -999 y -9999 siempre son datos faltantes.</translation></message>
-<message><location filename="../algorithms/parameters/holes.py"/><source>A grade written as ND</source>
-<translation>Una ley escrita como ND</translation></message>
-<message><location filename="../algorithms/parameters/holes.py"/><source>Is not detected, if its column shows a limit</source>
-<translation>Es no detectada, si su columna muestra un límite</translation></message>
-<message><location filename="../algorithms/parameters/holes.py"/><source>Is not detected</source>
-<translation>Es no detectada</translation></message>
-<message><location filename="../algorithms/parameters/holes.py"/><source>Is missing</source>
-<translation>Es faltante</translation></message>
-<message><location filename="../algorithms/parameters/holes.py"/><source>By default, a column that shows no limit stops the run.</source>
-<translation>Por defecto, una columna que no muestra ningún límite detiene la ejecución.</translation></message>
-<message><location filename="../algorithms/parameters/holes.py"/><source>Grade under a detection limit, as a share of the limit</source>
-<translation>Ley bajo el límite de detección, como fracción del límite</translation></message>
-<message><location filename="../algorithms/parameters/holes.py"/><source>Stop if there is any problem</source>
-<translation>Detener si hay algún problema</translation></message>
-<message><location filename="../algorithms/parameters/holes.py"/><source>The problems table is still written.</source>
-<translation>La tabla de problemas se escribe de todos modos.</translation></message>
-<message><location filename="../algorithms/parameters/holes.py"/><source>Problems found</source>
-<translation>Problemas encontrados</translation></message>
-<message><location filename="../algorithms/parameters/holes.py"/><source>The depths in {headings} seem to be in different units. Convert them to one.</source>
-<translation>Las profundidades de {headings} parecen estar en unidades distintas. Conviértalas a una sola.</translation></message>
-<message><location filename="../algorithms/parameters/holes.py"/><source>The depths in {headings} seem to be in another unit than the coordinates. State the unit of the depths under the advanced parameters.</source>
-<translation>Las profundidades de {headings} parecen estar en una unidad distinta de la de las coordenadas. Indique la unidad de las profundidades en los parámetros avanzados.</translation></message>
-<message><location filename="../algorithms/parameters/holes.py"/><source>The unit chosen for the depths is used, though {headings} state another.</source>
-<translation>Se usa la unidad elegida para las profundidades, aunque {headings} indican otra.</translation></message>
-<message><location filename="../algorithms/parameters/local.py"/><source>Turns the search and the variogram at each place. 'Anisotropy from a surface' writes such fields. Where one is NULL, the fixed angles serve.</source>
-<translation>Orienta la búsqueda y el variograma en cada lugar. 'Anisotropía desde una superficie' escribe estos campos. Donde uno es NULL, se usan los ángulos fijos.</translation></message>
-<message><location filename="../algorithms/parameters/local.py"/><source>Local azimuth field</source>
-<translation>Campo de azimut local</translation></message>
-<message><location filename="../algorithms/parameters/local.py"/><source>Local dip field</source>
-<translation>Campo de inclinación local</translation></message>
-<message><location filename="../algorithms/parameters/local.py"/><source>Local rake field</source>
-<translation>Campo de rake local</translation></message>
-<message><location filename="../algorithms/parameters/local.py"/><source>The local angles are</source>
+<message><location filename="../algorithms/parameters/local_fields.py"/><source>The local angles are</source>
 <translation>Los ángulos locales son</translation></message>
-<message><location filename="../algorithms/parameters/local.py"/><source>GSLIB: azimuth, plunge (negative downward), rake</source>
+<message><location filename="../algorithms/parameters/local_fields.py"/><source>GSLIB: azimuth, plunge (negative downward), rake</source>
 <translation>GSLIB: azimut, inclinación (negativa hacia abajo), rake</translation></message>
-<message><location filename="../algorithms/parameters/local.py"/><source>A plane's dip direction and dip, and the pitch in it</source>
+<message><location filename="../algorithms/parameters/local_fields.py"/><source>A plane's dip direction and dip, and the pitch in it</source>
 <translation>Dirección de manteo y manteo de un plano, y el pitch en él</translation></message>
-<message><location filename="../algorithms/parameters/local.py"/><source>Local angles need their azimuth field.</source>
+<message><location filename="../algorithms/parameters/local_fields.py"/><source>Turns the search and the variogram at each place. 'Anisotropy from a surface' writes such fields. Where one is NULL, the fixed angles serve.</source>
+<translation>Orienta la búsqueda y el variograma en cada lugar. 'Anisotropía desde una superficie' escribe estos campos. Donde uno es NULL, se usan los ángulos fijos.</translation></message>
+<message><location filename="../algorithms/parameters/local_fields.py"/><source>Local azimuth field</source>
+<translation>Campo de azimut local</translation></message>
+<message><location filename="../algorithms/parameters/local_fields.py"/><source>Local dip field</source>
+<translation>Campo de inclinación local</translation></message>
+<message><location filename="../algorithms/parameters/local_fields.py"/><source>Local rake field</source>
+<translation>Campo de rake local</translation></message>
+<message><location filename="../algorithms/parameters/local_fields.py"/><source>Local angles need their azimuth field.</source>
 <translation>Los ángulos locales necesitan su campo de azimut.</translation></message>
-<message><location filename="../algorithms/parameters/local.py"/><source>{count:,} rows lack a local angle, and take the fixed ones.</source>
+<message><location filename="../algorithms/parameters/local_fields.py"/><source>{count:,} rows lack a local angle, and take the fixed ones.</source>
 <translation>A {count:,} filas les falta un ángulo local, y toman los fijos.</translation></message>
-<message><location filename="../algorithms/parameters/local.py"/><source>{column}: Row {row} needs a number, and has '{cell}'. Correct it or remove it.</source>
+<message><location filename="../algorithms/parameters/local_fields.py"/><source>{column}: Row {row} needs a number, and has '{cell}'. Correct it or remove it.</source>
 <translation>{column}: La fila {row} necesita un número, y tiene '{cell}'. Corríjalo o elimínelo.</translation></message>
-<message><location filename="../algorithms/parameters/local.py"/><source>{column}: Row {row} has {value:g}, which is beyond {most}°. If it stands for missing, make it NULL.</source>
+<message><location filename="../algorithms/parameters/local_fields.py"/><source>{column}: Row {row} has {value:g}, which is beyond {most}°. If it stands for missing, make it NULL.</source>
 <translation>{column}: La fila {row} tiene {value:g}, que excede {most}°. Si significa sin dato, cámbielo a NULL.</translation></message>
-<message><location filename="../algorithms/parameters/measure.py"/><source>Measure</source>
-<translation>Medida</translation></message>
-<message><location filename="../algorithms/parameters/measure.py"/><source>The correlogram and the pairwise relative are steadier for skewed grades.</source>
-<translation>El correlograma y el relativo por pares son más estables con leyes de distribución asimétrica.</translation></message>
-<message><location filename="../algorithms/parameters/measure.py"/><source>If empty, the lags reach about half way across the samples.</source>
-<translation>Si se deja vacío, los pasos cubren cerca de la mitad de la extensión de las muestras.</translation></message>
-<message><location filename="../algorithms/parameters/measure.py"/><source>Lag</source>
-<translation>Paso</translation></message>
-<message><location filename="../algorithms/parameters/measure.py"/><source>Number of lags</source>
-<translation>Número de pasos</translation></message>
-<message><location filename="../algorithms/parameters/measure.py"/><source>Second grade, for a cross variogram</source>
-<translation>Segunda ley, para un variograma cruzado</translation></message>
-<message><location filename="../algorithms/parameters/measure.py"/><source>Threshold, for an indicator</source>
-<translation>Umbral, para un indicador</translation></message>
-<message><location filename="../algorithms/parameters/measure.py"/><source>1 is at or under it. If empty, the median.</source>
-<translation>Vale 1 en el umbral o bajo él. Si se deja vacío, la mediana.</translation></message>
-<message><location filename="../algorithms/parameters/measure.py"/><source>Order p</source>
-<translation>Orden p</translation></message>
-<message><location filename="../algorithms/parameters/measure.py"/><source>A threshold is for an indicator. Choose that measure, or clear it.</source>
-<translation>El umbral es para un indicador. Elija esa medida, o borre el umbral.</translation></message>
-<message><location filename="../algorithms/parameters/measure.py"/><source>The indicator is 1 at or under {threshold:g}.</source>
-<translation>El indicador es 1 para valores menores o iguales que {threshold:g}.</translation></message>
-<message><location filename="../algorithms/parameters/measure.py"/><source>Every sample has the same value, so there is nothing to measure.</source>
-<translation>Todas las muestras tienen el mismo valor, así que no hay nada que medir.</translation></message>
-<message><location filename="../algorithms/parameters/meshfiles.py"/><source>Meshes ({patterns});;All files (*.*)</source>
-<translation>Mallas ({patterns});;Todos los archivos (*.*)</translation></message>
-<message><location filename="../algorithms/parameters/meshfiles.py"/><source>Weld open edges that are closer than</source>
+<message><location filename="../algorithms/parameters/mesh_files.py"/><source>Weld open edges that are closer than</source>
 <translation>Soldar bordes abiertos separados por menos de</translation></message>
-<message><location filename="../algorithms/parameters/meshfiles.py"/><source>In the mesh's units. If empty, a millionth of its diagonal.</source>
+<message><location filename="../algorithms/parameters/mesh_files.py"/><source>In the mesh's units. If empty, a millionth of its diagonal.</source>
 <translation>En las unidades de la malla. Si se deja vacío, una millonésima de su diagonal.</translation></message>
-<message><location filename="../algorithms/parameters/risk.py"/><source>The one that the report is headed by. If empty, 0.</source>
-<translation>La que encabeza el informe. Si se deja vacía, 0.</translation></message>
-<message><location filename="../algorithms/parameters/risk.py"/><source>Report by</source>
+<message><location filename="../algorithms/parameters/mesh_files.py"/><source>Meshes ({patterns});;All files (*.*)</source>
+<translation>Mallas ({patterns});;Todos los archivos (*.*)</translation></message>
+<message><location filename="../algorithms/parameters/risk_totals.py"/><source>Report by</source>
 <translation>Informar por</translation></message>
-<message><location filename="../algorithms/parameters/risk.py"/><source>Such as a period. If empty, the bench.</source>
+<message><location filename="../algorithms/parameters/risk_totals.py"/><source>Such as a period. If empty, the bench.</source>
 <translation>Por ejemplo, un período. Si se deja vacío, el banco.</translation></message>
-<message><location filename="../algorithms/parameters/risk.py"/><source>Totals of each realisation</source>
+<message><location filename="../algorithms/parameters/risk_totals.py"/><source>Totals of each realisation</source>
 <translation>Totales de cada realización</translation></message>
-<message><location filename="../algorithms/parameters/risk.py"/><source>Risk report</source>
+<message><location filename="../algorithms/parameters/risk_totals.py"/><source>Risk report</source>
 <translation>Informe de riesgo</translation></message>
-<message><location filename="../algorithms/parameters/risk.py"/><source>Tonnes at the cutoff</source>
-<translation>Toneladas sobre la ley de corte</translation></message>
-<message><location filename="../algorithms/parameters/risk.py"/><source>{title}, P{centile}</source>
+<message><location filename="../algorithms/parameters/risk_totals.py"/><source>{title}, P{centile}</source>
 <translation>{title}, P{centile}</translation></message>
-<message><location filename="../algorithms/parameters/risk.py"/><source>(blank)</source>
+<message><location filename="../algorithms/parameters/risk_totals.py"/><source>Tonnes at the cutoff</source>
+<translation>Toneladas sobre la ley de corte</translation></message>
+<message><location filename="../algorithms/parameters/risk_totals.py"/><source>Their metal (t)</source>
+<translation>Su metal contenido (t)</translation></message>
+<message><location filename="../algorithms/parameters/risk_totals.py"/><source>The one that the report is headed by. If empty, 0.</source>
+<translation>La que encabeza el informe. Si se deja vacía, 0.</translation></message>
+<message><location filename="../algorithms/parameters/risk_totals.py"/><source>(blank)</source>
 <translation>(en blanco)</translation></message>
-<message><location filename="../algorithms/parameters/risk.py"/><source>{tonnes:,.0f} t are not simulated, and are in no total.</source>
+<message><location filename="../algorithms/parameters/risk_totals.py"/><source>{tonnes:,.0f} t are not simulated, and are in no total.</source>
 <translation>{tonnes:,.0f} t no están simuladas, y no entran en ningún total.</translation></message>
-<message><location filename="../algorithms/parameters/samples.py"/><source>Points with Z, such as composites.</source>
-<translation>Puntos con Z, como compósitos.</translation></message>
 <message><location filename="../algorithms/parameters/samples.py"/><source>Each domain is taken by itself.</source>
 <translation>Cada dominio se trata por separado.</translation></message>
 <message><location filename="../algorithms/parameters/samples.py"/><source>Such as a declustering weight. If empty, samples are weighted by any length field.</source>
@@ -2419,6 +2015,12 @@ Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NU
 <translation>Campo de sondaje</translation></message>
 <message><location filename="../algorithms/parameters/samples.py"/><source>Length field</source>
 <translation>Campo de largo</translation></message>
+<message><location filename="../algorithms/parameters/samples.py"/><source>Grades to estimate</source>
+<translation>Leyes a estimar</translation></message>
+<message><location filename="../algorithms/parameters/samples.py"/><source>More grades</source>
+<translation>Más leyes</translation></message>
+<message><location filename="../algorithms/parameters/samples.py"/><source>Codes to carry, such as rock type</source>
+<translation>Códigos por asignar, como el tipo de roca</translation></message>
 <message><location filename="../algorithms/parameters/samples.py"/><source>Choose at least one field of the samples.</source>
 <translation>Elija al menos un campo de las muestras.</translation></message>
 <message><location filename="../algorithms/parameters/samples.py"/><source>weighted equally</source>
@@ -2437,30 +2039,8 @@ Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NU
 <translation>Ninguna muestra tiene una posición con Z. Elija el campo de cota en los parámetros avanzados, o asigne Z a los puntos.</translation></message>
 <message><location filename="../algorithms/parameters/samples.py"/><source>{count:,} samples lack a position or an elevation, and are left out.</source>
 <translation>{count:,} muestras no tienen posición o cota, y se excluyen.</translation></message>
-<message><location filename="../algorithms/parameters/scene.py"/><source>Colour the blocks by</source>
-<translation>Colorear los bloques por</translation></message>
-<message><location filename="../algorithms/parameters/scene.py"/><source>If empty, the first estimate.</source>
-<translation>Si se deja vacío, la primera estimación.</translation></message>
-<message><location filename="../algorithms/parameters/scene.py"/><source>If empty, the one that was estimated.</source>
-<translation>Si se deja vacío, la que se estimó.</translation></message>
-<message><location filename="../algorithms/parameters/scene.py"/><source>Surfaces and solids</source>
-<translation>Superficies y sólidos</translation></message>
-<message><location filename="../algorithms/parameters/scene.py"/><source>Their outlines are drawn.</source>
-<translation>Se dibujan sus contornos.</translation></message>
-<message><location filename="../algorithms/parameters/search.py"/><source>Fewest samples</source>
-<translation>Mínimo de muestras</translation></message>
-<message><location filename="../algorithms/parameters/search.py"/><source>Most samples (0 = all)</source>
-<translation>Máximo de muestras (0 = todas)</translation></message>
-<message><location filename="../algorithms/parameters/search.py"/><source>Most samples from one hole (0 = no cap)</source>
-<translation>Máximo de muestras por sondaje (0 = sin límite)</translation></message>
-<message><location filename="../algorithms/parameters/search.py"/><source>Fewest holes</source>
-<translation>Mínimo de sondajes</translation></message>
-<message><location filename="../algorithms/parameters/search.py"/><source>Most samples in one octant (0 = no cap)</source>
-<translation>Máximo de muestras por octante (0 = sin límite)</translation></message>
-<message><location filename="../algorithms/parameters/search.py"/><source>Fewest octants with samples</source>
-<translation>Mínimo de octantes con muestras</translation></message>
-<message><location filename="../algorithms/parameters/search.py"/><source>Fewest samples for an octant to count</source>
-<translation>Mínimo de muestras para que cuente un octante</translation></message>
+<message><location filename="../algorithms/parameters/search.py"/><source>Convention of the angles</source>
+<translation>Convención de los ángulos</translation></message>
 <message><location filename="../algorithms/parameters/search.py"/><source>Leapfrog: dip azimuth, dip, pitch</source>
 <translation>Leapfrog: azimut de manteo, manteo, pitch</translation></message>
 <message><location filename="../algorithms/parameters/search.py"/><source>Datamine: angles 1, 2 and 3, with radii along X, Y and Z</source>
@@ -2475,28 +2055,20 @@ Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NU
 <translation>1 es X, 2 es Y y 3 es Z.</translation></message>
 <message><location filename="../algorithms/parameters/search.py"/><source>In the blocks' length unit. If all three are empty, the search reaches the next holes: it fills a domain, and with none keeps to drilled ground. One left empty keeps its proportion to the first one given.</source>
 <translation>En la unidad de longitud de los bloques. Si los tres están vacíos, la búsqueda llega a los sondajes vecinos: llena un dominio y, si no lo hay, se limita a la zona perforada. El que se deje vacío mantiene su proporción con el primero indicado.</translation></message>
-<message><location filename="../algorithms/parameters/search.py"/><source>In degrees, as in GSLIB unless another convention is chosen. If empty, it is the variogram's, or else 0.</source>
-<translation>En grados, como en GSLIB, salvo que se elija otra convención. Si se deja vacío, es el del variograma o, en su defecto, 0.</translation></message>
 <message><location filename="../algorithms/parameters/search.py"/><source>Search radius, major</source>
 <translation>Radio de búsqueda, mayor</translation></message>
 <message><location filename="../algorithms/parameters/search.py"/><source>Search radius, semi-major</source>
 <translation>Radio de búsqueda, semimayor</translation></message>
 <message><location filename="../algorithms/parameters/search.py"/><source>Search radius, minor</source>
 <translation>Radio de búsqueda, menor</translation></message>
+<message><location filename="../algorithms/parameters/search.py"/><source>In degrees, as in GSLIB unless another convention is chosen. If empty, it is the variogram's, or else 0.</source>
+<translation>En grados, como en GSLIB, salvo que se elija otra convención. Si se deja vacío, es el del variograma o, en su defecto, 0.</translation></message>
 <message><location filename="../algorithms/parameters/search.py"/><source>Search azimuth (major axis, clockwise from north)</source>
 <translation>Azimut de búsqueda (eje mayor, en sentido horario desde el norte)</translation></message>
 <message><location filename="../algorithms/parameters/search.py"/><source>Search dip (major axis's plunge, negative downward)</source>
 <translation>Inclinación de búsqueda (inmersión del eje mayor, negativa hacia abajo)</translation></message>
 <message><location filename="../algorithms/parameters/search.py"/><source>Search rake (positive lowers the right side)</source>
 <translation>Rake de búsqueda (positivo baja el lado derecho)</translation></message>
-<message><location filename="../algorithms/parameters/search.py"/><source>Convention of the search's angles</source>
-<translation>Convención de los ángulos de búsqueda</translation></message>
-<message><location filename="../algorithms/parameters/search.py"/><source>Datamine's convention needs all three radii, along its X, Y and Z.</source>
-<translation>La convención de Datamine necesita los tres radios, en sus ejes X, Y y Z.</translation></message>
-<message><location filename="../algorithms/parameters/search.py"/><source>If empty, 4.</source>
-<translation>Si se deja vacío, 4.</translation></message>
-<message><location filename="../algorithms/parameters/search.py"/><source>If empty, 6 when the samples have a hole field.</source>
-<translation>Si se deja vacío, 6 cuando las muestras tienen un campo de sondaje.</translation></message>
 <message><location filename="../algorithms/parameters/search.py"/><source>Search shape</source>
 <translation>Forma de la búsqueda</translation></message>
 <message><location filename="../algorithms/parameters/search.py"/><source>Ellipsoid</source>
@@ -2505,6 +2077,24 @@ Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NU
 <translation>Caja que envuelve al elipsoide</translation></message>
 <message><location filename="../algorithms/parameters/search.py"/><source>Samples are ranked by their distance in the ellipsoid either way.</source>
 <translation>En ambos casos, las muestras se ordenan por su distancia en el elipsoide.</translation></message>
+<message><location filename="../algorithms/parameters/search.py"/><source>Fewest samples</source>
+<translation>Mínimo de muestras</translation></message>
+<message><location filename="../algorithms/parameters/search.py"/><source>If empty, 4.</source>
+<translation>Si se deja vacío, 4.</translation></message>
+<message><location filename="../algorithms/parameters/search.py"/><source>Most samples (0 = all)</source>
+<translation>Máximo de muestras (0 = todas)</translation></message>
+<message><location filename="../algorithms/parameters/search.py"/><source>Most samples from one hole (0 = no cap)</source>
+<translation>Máximo de muestras por sondaje (0 = sin límite)</translation></message>
+<message><location filename="../algorithms/parameters/search.py"/><source>If empty, 6 when the samples have a hole field.</source>
+<translation>Si se deja vacío, 6 cuando las muestras tienen un campo de sondaje.</translation></message>
+<message><location filename="../algorithms/parameters/search.py"/><source>Fewest holes</source>
+<translation>Mínimo de sondajes</translation></message>
+<message><location filename="../algorithms/parameters/search.py"/><source>Most samples in one octant (0 = no cap)</source>
+<translation>Máximo de muestras por octante (0 = sin límite)</translation></message>
+<message><location filename="../algorithms/parameters/search.py"/><source>Fewest octants with samples</source>
+<translation>Mínimo de octantes con muestras</translation></message>
+<message><location filename="../algorithms/parameters/search.py"/><source>Fewest samples for an octant to count</source>
+<translation>Mínimo de muestras para que cuente un octante</translation></message>
 <message><location filename="../algorithms/parameters/search.py"/><source>Pass {number}: factor on the first pass's radii</source>
 <translation>Pasada {number}: factor sobre los radios de la primera pasada</translation></message>
 <message><location filename="../algorithms/parameters/search.py"/><source>Blocks that miss a minimum go on to this pass. With no radii, passes are added.</source>
@@ -2513,33 +2103,81 @@ Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NU
 <translation>Pasada {number}: {rule}</translation></message>
 <message><location filename="../algorithms/parameters/search.py"/><source>If empty, as in the pass before.</source>
 <translation>Si se deja vacío, igual que en la pasada anterior.</translation></message>
+<message><location filename="../algorithms/parameters/search.py"/><source>Convention of the search's angles</source>
+<translation>Convención de los ángulos de búsqueda</translation></message>
+<message><location filename="../algorithms/parameters/search.py"/><source>Datamine's convention needs all three radii, along its X, Y and Z.</source>
+<translation>La convención de Datamine necesita los tres radios, en sus ejes X, Y y Z.</translation></message>
 <message><location filename="../algorithms/parameters/search.py"/><source>Pass {number}</source>
 <translation>Pasada {number}</translation></message>
 <message><location filename="../algorithms/parameters/search.py"/><source>It has settings, but it or the pass before has no factor on the radii.</source>
 <translation>Tiene parámetros, pero a ella o a la pasada anterior le falta el factor sobre los radios.</translation></message>
-<message><location filename="../algorithms/parameters/targets.py"/><source>Each block then takes only the samples of its own domain.</source>
+<message><location filename="../algorithms/parameters/search_controls.py"/><source>Higher samples count as this grade.</source>
+<translation>Las muestras más altas cuentan con esta ley.</translation></message>
+<message><location filename="../algorithms/parameters/search_controls.py"/><source>High grade</source>
+<translation>Ley alta</translation></message>
+<message><location filename="../algorithms/parameters/search_controls.py"/><source>A sample over this grade, after any cap, serves only within the distance below.</source>
+<translation>Una muestra que supera esta ley, después del acotamiento si lo hay, solo se usa hasta la distancia indicada abajo.</translation></message>
+<message><location filename="../algorithms/parameters/search_controls.py"/><source>Greatest distance for a high grade</source>
+<translation>Distancia máxima para una ley alta</translation></message>
+<message><location filename="../algorithms/parameters/search_controls.py"/><source>Along the search's major axis, and in proportion along the others.</source>
+<translation>En el eje mayor de la búsqueda, y en proporción en los demás.</translation></message>
+<message><location filename="../algorithms/parameters/search_controls.py"/><source>Soft boundaries</source>
+<translation>Fronteras blandas</translation></message>
+<message><location filename="../algorithms/parameters/search_controls.py"/><source>Blocks of domain</source>
+<translation>Bloques del dominio</translation></message>
+<message><location filename="../algorithms/parameters/search_controls.py"/><source>Also take samples of</source>
+<translation>Toman también muestras de</translation></message>
+<message><location filename="../algorithms/parameters/search_controls.py"/><source>Within distance</source>
+<translation>Hasta la distancia</translation></message>
+<message><location filename="../algorithms/parameters/search_controls.py"/><source>A row works one way. The distance is from the block's centre, along the search's major axis and in proportion along the others. If empty, it is the whole search.</source>
+<translation>Cada fila actúa en un solo sentido. La distancia se mide desde el centro del bloque, en el eje mayor de la búsqueda y en proporción en los demás. Si se deja vacía, abarca toda la búsqueda.</translation></message>
+<message><location filename="../algorithms/parameters/search_controls.py"/><source>Searches by grade and domain</source>
+<translation>Búsquedas por ley y dominio</translation></message>
+<message><location filename="../algorithms/parameters/search_controls.py"/><source>Columns variable and domain, where blank is any, and any of: {names}. The same rules for later passes start with pass2_ or pass3_. A blank cell takes this dialog's value.</source>
+<translation>Columnas variable y domain, que en blanco valen para todos, y cualquiera de estas: {names}. Las mismas reglas para las pasadas siguientes comienzan con pass2_ o pass3_. Una celda en blanco toma el valor de este diálogo.</translation></message>
+<message><location filename="../algorithms/parameters/search_controls.py"/><source>A cap or a high grade is that of one grade. Estimate one at a time, or give each its own in the table of searches.</source>
+<translation>Una ley tope o una ley alta corresponde a una sola ley. Estime una a la vez, o indique la de cada una en la tabla de búsquedas.</translation></message>
+<message><location filename="../algorithms/parameters/search_controls.py"/><source>Each row takes two domains and a distance.</source>
+<translation>Cada fila lleva dos dominios y una distancia.</translation></message>
+<message><location filename="../algorithms/parameters/search_controls.py"/><source>A row needs two different domains, and a distance over 0 or none, not: {row}.</source>
+<translation>Una fila necesita dos dominios distintos y una distancia mayor que 0 o vacía, no: {row}.</translation></message>
+<message><location filename="../algorithms/parameters/search_controls.py"/><source>These columns are not used: {names}.</source>
+<translation>Estas columnas no se usan: {names}.</translation></message>
+<message><location filename="../algorithms/parameters/search_controls.py"/><source>{table}: It has no column of a search, such as radius_major or max_samples.</source>
+<translation>{table}: No tiene ninguna columna de búsqueda, como radius_major o max_samples.</translation></message>
+<message><location filename="../algorithms/parameters/search_controls.py"/><source>{table}, row {row}</source>
+<translation>{table}, fila {row}</translation></message>
+<message><location filename="../algorithms/parameters/search_controls.py"/><source>'{text}' in '{name}' is not a number.</source>
+<translation>'{text}' en '{name}' no es un número.</translation></message>
+<message><location filename="../algorithms/parameters/search_controls.py"/><source>An earlier row has the same variable and domain.</source>
+<translation>Una fila anterior tiene la misma variable y el mismo dominio.</translation></message>
+<message><location filename="../algorithms/parameters/search_controls.py"/><source>'{name}' is not estimated, so the row is not used.</source>
+<translation>'{name}' no se estima, así que la fila no se usa.</translation></message>
+<message><location filename="../algorithms/parameters/table_files.py"/><source>Tables ({patterns});;All files (*.*)</source>
+<translation>Tablas ({patterns});;Todos los archivos (*.*)</translation></message>
+<message><location filename="../algorithms/parameters/target_blocks.py"/><source>Each block then takes only the samples of its own domain.</source>
 <translation>Así, cada bloque toma solo las muestras de su propio dominio.</translation></message>
-<message><location filename="../algorithms/parameters/targets.py"/><source>It has a row for each domain of a block, so '{field}' is the domain field.</source>
-<translation>Tiene una fila por cada dominio de un bloque, por lo que '{field}' es el campo de dominio.</translation></message>
-<message><location filename="../algorithms/parameters/targets.py"/><source>The blocks have a domain field, so choose that of the samples too.</source>
-<translation>Los bloques tienen un campo de dominio, así que elija también el de las muestras.</translation></message>
-<message><location filename="../algorithms/parameters/targets.py"/><source>It has a row for each domain of a block, but no domain field was chosen. All are treated alike.</source>
-<translation>Tiene una fila por cada dominio de un bloque, pero no se eligió un campo de dominio. Todas se tratan por igual.</translation></message>
-<message><location filename="../algorithms/parameters/targets.py"/><source>Discretisation points along {axis}</source>
+<message><location filename="../algorithms/parameters/target_blocks.py"/><source>Discretisation points along {axis}</source>
 <translation>Puntos de discretización en {axis}</translation></message>
-<message><location filename="../algorithms/parameters/targets.py"/><source>1 x 1 x 1 is the point at the centre.</source>
+<message><location filename="../algorithms/parameters/target_blocks.py"/><source>1 x 1 x 1 is the point at the centre.</source>
 <translation>1 x 1 x 1 es el punto central.</translation></message>
-<message><location filename="../algorithms/parameters/targets.py"/><source>No sample is in reach of any block. The samples span {samples}, and the blocks {blocks}. Check the CRS, the elevations, and that easting and northing are not swapped.</source>
+<message><location filename="../algorithms/parameters/target_blocks.py"/><source>It has a row for each domain of a block, so '{field}' is the domain field.</source>
+<translation>Tiene una fila por cada dominio de un bloque, por lo que '{field}' es el campo de dominio.</translation></message>
+<message><location filename="../algorithms/parameters/target_blocks.py"/><source>The blocks have a domain field, so choose that of the samples too.</source>
+<translation>Los bloques tienen un campo de dominio, así que elija también el de las muestras.</translation></message>
+<message><location filename="../algorithms/parameters/target_blocks.py"/><source>It has a row for each domain of a block, but no domain field was chosen. All are treated alike.</source>
+<translation>Tiene una fila por cada dominio de un bloque, pero no se eligió un campo de dominio. Todas se tratan por igual.</translation></message>
+<message><location filename="../algorithms/parameters/target_blocks.py"/><source>No sample is in reach of any block. The samples span {samples}, and the blocks {blocks}. Check the CRS, the elevations, and that easting and northing are not swapped.</source>
 <translation>Ninguna muestra está al alcance de ningún bloque. Las muestras abarcan {samples}, y los bloques, {blocks}. Revise el SRC, las cotas y que el este y el norte no estén intercambiados.</translation></message>
-<message><location filename="../algorithms/parameters/targets.py"/><source>Every sample is at elevation 0. If that is wrong, choose the elevation field.</source>
+<message><location filename="../algorithms/parameters/target_blocks.py"/><source>Every sample is at elevation 0. If that is wrong, choose the elevation field.</source>
 <translation>Todas las muestras están en la cota 0. Si eso es un error, elija el campo de cota.</translation></message>
-<message><location filename="../algorithms/parameters/targets.py"/><source>{layer}: The samples have no Z, or are all at 0, and the model has several benches. Choose the elevation field under the advanced parameters.</source>
+<message><location filename="../algorithms/parameters/target_blocks.py"/><source>{layer}: The samples have no Z, or are all at 0, and the model has several benches. Choose the elevation field under the advanced parameters.</source>
 <translation>{layer}: Las muestras no tienen Z, o están todas en 0, y el modelo tiene varios bancos. Elija el campo de cota en los parámetros avanzados.</translation></message>
-<message><location filename="../algorithms/parameters/targets.py"/><source>The samples have no elevation, and there is one bench, so the estimate is in 2D.</source>
+<message><location filename="../algorithms/parameters/target_blocks.py"/><source>The samples have no elevation, and there is one bench, so the estimate is in 2D.</source>
 <translation>Las muestras no tienen cota y hay un solo banco, así que la estimación es en 2D.</translation></message>
-<message><location filename="../algorithms/parameters/texts.py"/><source>Columns to keep as text</source>
+<message><location filename="../algorithms/parameters/text_columns.py"/><source>Columns to keep as text</source>
 <translation>Columnas que se conservan como texto</translation></message>
-<message><location filename="../algorithms/parameters/texts.py"/><source>Their names, with semicolons between. For codes that look like numbers.</source>
+<message><location filename="../algorithms/parameters/text_columns.py"/><source>Their names, with semicolons between. For codes that look like numbers.</source>
 <translation>Sus nombres, separados por punto y coma. Para códigos que parecen números.</translation></message>
 <message><location filename="../algorithms/parameters/unassayed.py"/><source>Unassayed core</source>
 <translation>Testigo sin ensayar</translation></message>
@@ -2579,8 +2217,6 @@ Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NU
 <translation>Las muestras tienen longitudes muy desiguales, de {bias.shortest:.3g} a {bias.longest:.3g}. Tomadas como iguales su media es {bias.plain:.4g}, y por longitud es {bias.true:.4g}.</translation></message>
 <message><location filename="../algorithms/parameters/uncomposited.py"/><source>The samples leave out the core that was not assayed. Their mean is {bias.plain:.4g}, and with that core as barren it is {bias.true:.4g}.</source>
 <translation>Las muestras omiten el testigo que no se ensayó. Su media es {bias.plain:.4g}, y con ese testigo como estéril es {bias.true:.4g}.</translation></message>
-<message><location filename="../algorithms/parameters/units.py"/><source>Its own length unit is {unit:g} m. Leave the unit as it is.</source>
-<translation>Su propia unidad de longitud es {unit:g} m. Deje la unidad como está.</translation></message>
 <message><location filename="../algorithms/parameters/variogram.py"/><source>One row for each structure: type, sill, range_major, range_semi, range_minor, azimuth, dip, rake and, if needed, exponent, variable, variable2 and domain. The sill is the structure's own. Ranges are practical ranges, and may be inf. Angles are GSLIB's, so dip is the major axis's plunge, negative downward.</source>
 <translation>Una fila por estructura: type, sill, range_major, range_semi, range_minor, azimuth, dip, rake y, si se necesitan, exponent, variable, variable2 y domain. La meseta (sill) es la propia de la estructura. Los alcances son prácticos, y pueden ser inf. Los ángulos son los de GSLIB, así que dip es la inclinación del eje mayor, negativa hacia abajo.</translation></message>
 <message><location filename="../algorithms/parameters/variogram.py"/><source>Variogram table (with none, one is fitted)</source>
@@ -2601,28 +2237,40 @@ Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NU
 <translation>{problem} No se estima.</translation></message>
 <message><location filename="../algorithms/parameters/variogram.py"/><source>No coregionalisation can be fitted. That needs 20 samples that have every grade, in which each varies. Type the model.</source>
 <translation>No se puede ajustar una corregionalización. Se necesitan 20 muestras que tengan todas las leyes, y que cada ley varíe entre ellas. Escriba el modelo.</translation></message>
-<message><location filename="../algorithms/parameters/walls.py"/><source>The intercepts make {count} lenses, with these numbers of holes: {sizes}.</source>
+<message><location filename="../algorithms/parameters/variogram_lags.py"/><source>Measure</source>
+<translation>Medida</translation></message>
+<message><location filename="../algorithms/parameters/variogram_lags.py"/><source>The correlogram and the pairwise relative are steadier for skewed grades.</source>
+<translation>El correlograma y el relativo por pares son más estables con leyes de distribución asimétrica.</translation></message>
+<message><location filename="../algorithms/parameters/variogram_lags.py"/><source>If empty, the lags reach about half way across the samples.</source>
+<translation>Si se deja vacío, los pasos cubren cerca de la mitad de la extensión de las muestras.</translation></message>
+<message><location filename="../algorithms/parameters/variogram_lags.py"/><source>Lag</source>
+<translation>Paso</translation></message>
+<message><location filename="../algorithms/parameters/variogram_lags.py"/><source>Number of lags</source>
+<translation>Número de pasos</translation></message>
+<message><location filename="../algorithms/parameters/variogram_lags.py"/><source>Second grade, for a cross variogram</source>
+<translation>Segunda ley, para un variograma cruzado</translation></message>
+<message><location filename="../algorithms/parameters/variogram_lags.py"/><source>Threshold, for an indicator</source>
+<translation>Umbral, para un indicador</translation></message>
+<message><location filename="../algorithms/parameters/variogram_lags.py"/><source>1 is at or under it. If empty, the median.</source>
+<translation>Vale 1 en el umbral o bajo él. Si se deja vacío, la mediana.</translation></message>
+<message><location filename="../algorithms/parameters/variogram_lags.py"/><source>Order p</source>
+<translation>Orden p</translation></message>
+<message><location filename="../algorithms/parameters/variogram_lags.py"/><source>A threshold is for an indicator. Choose that measure, or clear it.</source>
+<translation>El umbral es para un indicador. Elija esa medida, o borre el umbral.</translation></message>
+<message><location filename="../algorithms/parameters/variogram_lags.py"/><source>The indicator is 1 at or under {threshold:g}.</source>
+<translation>El indicador es 1 para valores menores o iguales que {threshold:g}.</translation></message>
+<message><location filename="../algorithms/parameters/variogram_lags.py"/><source>Every sample has the same value, so there is nothing to measure.</source>
+<translation>Todas las muestras tienen el mismo valor, así que no hay nada que medir.</translation></message>
+<message><location filename="../algorithms/parameters/vein_walls.py"/><source>Hanging-wall points</source>
+<translation>Puntos de caja techo</translation></message>
+<message><location filename="../algorithms/parameters/vein_walls.py"/><source>Footwall points</source>
+<translation>Puntos de caja piso</translation></message>
+<message><location filename="../algorithms/parameters/vein_walls.py"/><source>The intercepts make {count} lenses, with these numbers of holes: {sizes}.</source>
 <translation>Los interceptos forman {count} lentes, con estas cantidades de sondajes: {sizes}.</translation></message>
-<message><location filename="../algorithms/parameters/walls.py"/><source>These barren holes are pinch-outs: {holes}.</source>
+<message><location filename="../algorithms/parameters/vein_walls.py"/><source>These barren holes are pinch-outs: {holes}.</source>
 <translation>Estos sondajes estériles son acuñamientos: {holes}.</translation></message>
 <message><location filename="../algorithms/resources/__init__.py"/><source>Resources</source>
 <translation>Recursos</translation></message>
-<message><location filename="../algorithms/resources/geometricerror.py"/><source>Geometric error</source>
-<translation>Error geométrico</translation></message>
-<message><location filename="../algorithms/resources/geometricerror.py"/><source>transitive geostatistics, covariogram, ore outline, SMU, area error</source>
-<translation>geoestadística transitiva, covariograma, contorno del mineral, SMU, error de área</translation></message>
-<message><location filename="../algorithms/resources/geometricerror.py"/><source>Gives the error that comes from drawing the ore outline on cells of a given size, for each bench and in total. A cell is ore when its grade is at or above the cutoff. The error grows with the outline's length and falls with its area, so it is large for scattered ore.
-
-{meaning}
-
-The cell is the block, or a selective mining unit of several blocks. The standard error is in % and, with a density, in tonnes. Benches are taken as independent. The outlines, the transitive covariogram and a report are optional.</source>
-<translation>Entrega el error que resulta de trazar el contorno del mineral sobre celdas de un tamaño dado, por banco y en total. Una celda es mineral cuando su ley es igual o superior a la ley de corte. El error crece con el largo del contorno y disminuye con su área, por lo que es grande si el mineral está disperso.
-
-{meaning}
-
-La celda es el bloque, o una unidad selectiva de explotación de varios bloques. El error estándar se da en % y, si hay una densidad, en toneladas. Los bancos se consideran independientes. Los contornos, el covariograma transitivo y un informe son opcionales.</translation></message>
-<message><location filename="../algorithms/resources/geometricerror.py"/><source>Blocks in a selective mining unit along {axis}</source>
-<translation>Bloques por unidad selectiva de explotación en {axis}</translation></message>
 <message><location filename="../algorithms/resources/geometricerror.py"/><source>Drill spacing</source>
 <translation>Espaciamiento de sondajes</translation></message>
 <message><location filename="../algorithms/resources/geometricerror.py"/><source>In the blocks' length unit. If empty, it is judged from the samples or the estimate.</source>
@@ -2643,6 +2291,22 @@ La celda es el bloque, o una unidad selectiva de explotación de varios bloques.
 <translation>Error estándar del total (%), a la primera ley de corte</translation></message>
 <message><location filename="../algorithms/resources/geometricerror.py"/><source>Standard error of the total (t), at the first cutoff</source>
 <translation>Error estándar del total (t), a la primera ley de corte</translation></message>
+<message><location filename="../algorithms/resources/geometricerror.py"/><source>Blocks in a selective mining unit along {axis}</source>
+<translation>Bloques por unidad selectiva de explotación en {axis}</translation></message>
+<message><location filename="../algorithms/resources/geometricerror.py"/><source>Geometric error</source>
+<translation>Error geométrico</translation></message>
+<message><location filename="../algorithms/resources/geometricerror.py"/><source>transitive geostatistics, covariogram, ore outline, SMU, area error</source>
+<translation>geoestadística transitiva, covariograma, contorno del mineral, SMU, error de área</translation></message>
+<message><location filename="../algorithms/resources/geometricerror.py"/><source>Gives the error that comes from drawing the ore outline on cells of a given size, for each bench and in total. A cell is ore when its grade is at or above the cutoff. The error grows with the outline's length and falls with its area, so it is large for scattered ore.
+
+{meaning}
+
+The cell is the block, or a selective mining unit of several blocks. The standard error is in % and, with a density, in tonnes. Benches are taken as independent. The outlines, the transitive covariogram and a report are optional.</source>
+<translation>Entrega el error que resulta de trazar el contorno del mineral sobre celdas de un tamaño dado, por banco y en total. Una celda es mineral cuando su ley es igual o superior a la ley de corte. El error crece con el largo del contorno y disminuye con su área, por lo que es grande si el mineral está disperso.
+
+{meaning}
+
+La celda es el bloque, o una unidad selectiva de explotación de varios bloques. El error estándar se da en % y, si hay una densidad, en toneladas. Los bancos se consideran independientes. Los contornos, el covariograma transitivo y un informe son opcionales.</translation></message>
 <message><location filename="../algorithms/resources/geometricerror.py"/><source>Give a cutoff.</source>
 <translation>Indique una ley de corte.</translation></message>
 <message><location filename="../algorithms/resources/geometricerror.py"/><source>{count:,} cells have no estimate, and are not ore.</source>
@@ -2663,24 +2327,12 @@ La celda es el bloque, o una unidad selectiva de explotación de varios bloques.
 <translation>No se conoce el espaciamiento de sondajes. Si la celda es menor que él, el contorno real es más incierto de lo que indica esta cifra.</translation></message>
 <message><location filename="../algorithms/resources/geometricerror.py"/><source>The cell, {cell:g} m, is finer than the drill spacing, about {spacing:.3g} m. The true outline is less certain than this figure says. A mining unit as large as the spacing gives a fairer one.</source>
 <translation>La celda, de {cell:g} m, es menor que el espaciamiento de sondajes, de unos {spacing:.3g} m. El contorno real es más incierto de lo que indica esta cifra. Una unidad de explotación tan grande como el espaciamiento da una cifra más realista.</translation></message>
-<message><location filename="../algorithms/resources/resourcestatement.py"/><source>report, JORC, NI 43-101, grade-tonnage curve, cutoff, metal equivalent, strip ratio, class</source>
-<translation>informe, JORC, NI 43-101, curva tonelaje-ley, ley de corte, ley equivalente, razón estéril/mineral, categoría</translation></message>
-<message><location filename="../algorithms/resources/resourcestatement.py"/><source>Reports tonnes, grades and metal at or above one or more cutoffs, by any of class, domain and bench. Run 'Tonnage by bench' first, to limit the blocks to the topography, a pit or a lease. Its fraction and density are then used, unless an edit has left them disagreeing with its volume and tonnes.
-
-Classes stand apart, and unclassified tonnes stay outside the total. Blocks are called a resource only if they have classes, and they or you can say what limits them. Waste, tonnes with no estimate and the strip ratio count only the blocks in the layer.
-
-The page has the grade-tonnage curve, the date, the constraints and the cutoff. It appends the parameters and warnings in the layer's history. It rounds to significant figures, and the tables do not round.</source>
-<translation>Informa toneladas, leyes y metal con ley igual o superior a una o más leyes de corte, por categoría, dominio o banco, en cualquier combinación. Ejecute primero 'Tonelaje por banco' para limitar los bloques a la topografía, un rajo o una concesión. Se usan entonces su fracción y su densidad, salvo que una edición las haya dejado en desacuerdo con su volumen y sus toneladas.
-
-Las categorías van por separado, y las toneladas sin clasificar quedan fuera del total. Los bloques se llaman recurso solo si tienen categorías, y ellos o usted pueden indicar qué los limita. El estéril, las toneladas sin estimación y la razón estéril/mineral solo consideran los bloques de la capa.
-
-La página incluye la curva tonelaje-ley, la fecha, las restricciones y la ley de corte. Anexa los parámetros y las advertencias del historial de la capa. Redondea a cifras significativas; las tablas no se redondean.</translation></message>
-<message><location filename="../algorithms/resources/resourcestatement.py"/><source>The one that the statement is headed by. If empty, the first of the others, or else 0.</source>
-<translation>La que encabeza la declaración. Si se deja vacío, la primera de las otras o, en su defecto, 0.</translation></message>
 <message><location filename="../algorithms/resources/resourcestatement.py"/><source>Report by this domain field</source>
 <translation>Informar por este campo de dominio</translation></message>
 <message><location filename="../algorithms/resources/resourcestatement.py"/><source>Report by bench</source>
 <translation>Informar por banco</translation></message>
+<message><location filename="../algorithms/resources/resourcestatement.py"/><source>Name of the deposit</source>
+<translation>Nombre del yacimiento</translation></message>
 <message><location filename="../algorithms/resources/resourcestatement.py"/><source>Effective date</source>
 <translation>Fecha efectiva</translation></message>
 <message><location filename="../algorithms/resources/resourcestatement.py"/><source>If empty, today.</source>
@@ -2705,10 +2357,18 @@ La página incluye la curva tonelaje-ley, la fecha, las restricciones y la ley d
 <translation>Lo que el lector debe saber primero. Cada línea es un recuadro sobre las cifras.</translation></message>
 <message><location filename="../algorithms/resources/resourcestatement.py"/><source>Significant figures on the page</source>
 <translation>Cifras significativas en la página</translation></message>
+<message><location filename="../algorithms/resources/resourcestatement.py"/><source>Statement table</source>
+<translation>Tabla de la declaración</translation></message>
 <message><location filename="../algorithms/resources/resourcestatement.py"/><source>Totals by cutoff</source>
 <translation>Totales por ley de corte</translation></message>
 <message><location filename="../algorithms/resources/resourcestatement.py"/><source>Grade-tonnage curve</source>
 <translation>Curva tonelaje-ley</translation></message>
+<message><location filename="../algorithms/resources/resourcestatement.py"/><source>Resource statement</source>
+<translation>Declaración de recursos</translation></message>
+<message><location filename="../algorithms/resources/resourcestatement.py"/><source>Tonnes in the total</source>
+<translation>Toneladas en el total</translation></message>
+<message><location filename="../algorithms/resources/resourcestatement.py"/><source>Their grade: the one that the cutoff applies to</source>
+<translation>Su ley: aquella a la que se aplica la ley de corte</translation></message>
 <message><location filename="../algorithms/resources/resourcestatement.py"/><source>Tonnes under the cutoff</source>
 <translation>Toneladas bajo la ley de corte</translation></message>
 <message><location filename="../algorithms/resources/resourcestatement.py"/><source>Tonnes with no estimate</source>
@@ -2719,6 +2379,20 @@ La página incluye la curva tonelaje-ley, la fecha, las restricciones y la ley d
 <translation>Razón estéril/mineral</translation></message>
 <message><location filename="../algorithms/resources/resourcestatement.py"/><source>Holes with no assays that cross the estimated blocks</source>
 <translation>Sondajes sin ensayes que cruzan los bloques estimados</translation></message>
+<message><location filename="../algorithms/resources/resourcestatement.py"/><source>report, JORC, NI 43-101, grade-tonnage curve, cutoff, metal equivalent, strip ratio, class</source>
+<translation>informe, JORC, NI 43-101, curva tonelaje-ley, ley de corte, ley equivalente, razón estéril/mineral, categoría</translation></message>
+<message><location filename="../algorithms/resources/resourcestatement.py"/><source>Reports tonnes, grades and metal at or above one or more cutoffs, by any of class, domain and bench. Run 'Tonnage by bench' first, to limit the blocks to the topography, a pit or a lease. Its fraction and density are then used, unless an edit has left them disagreeing with its volume and tonnes.
+
+Classes stand apart, and unclassified tonnes stay outside the total. Blocks are called a resource only if they have classes, and they or you can say what limits them. Waste, tonnes with no estimate and the strip ratio count only the blocks in the layer.
+
+The page has the grade-tonnage curve, the date, the constraints and the cutoff. It appends the parameters and warnings in the layer's history. It rounds to significant figures, and the tables do not round.</source>
+<translation>Informa toneladas, leyes y metal con ley igual o superior a una o más leyes de corte, por categoría, dominio o banco, en cualquier combinación. Ejecute primero 'Tonelaje por banco' para limitar los bloques a la topografía, un rajo o una concesión. Se usan entonces su fracción y su densidad, salvo que una edición las haya dejado en desacuerdo con su volumen y sus toneladas.
+
+Las categorías van por separado, y las toneladas sin clasificar quedan fuera del total. Los bloques se llaman recurso solo si tienen categorías, y ellos o usted pueden indicar qué los limita. El estéril, las toneladas sin estimación y la razón estéril/mineral solo consideran los bloques de la capa.
+
+La página incluye la curva tonelaje-ley, la fecha, las restricciones y la ley de corte. Anexa los parámetros y las advertencias del historial de la capa. Redondea a cifras significativas; las tablas no se redondean.</translation></message>
+<message><location filename="../algorithms/resources/resourcestatement.py"/><source>The one that the statement is headed by. If empty, the first of the others, or else 0.</source>
+<translation>La que encabeza la declaración. Si se deja vacío, la primera de las otras o, en su defecto, 0.</translation></message>
 <message><location filename="../algorithms/resources/resourcestatement.py"/><source>Tonnes need a density. Give a number, or choose a field.</source>
 <translation>Para calcular toneladas se necesita una densidad. Indique un número o elija un campo.</translation></message>
 <message><location filename="../algorithms/resources/resourcestatement.py"/><source>Nothing shows what limits its blocks, so they are not called a resource.</source>
@@ -2727,6 +2401,8 @@ La página incluye la curva tonelaje-ley, la fecha, las restricciones y la ley d
 <translation>Sondajes sin ensayes que cruzan los bloques estimados: {count:,} ({names}).</translation></message>
 <message><location filename="../algorithms/resources/resourcestatement.py"/><source>The cutoff applies to a field or to an expression. Clear one.</source>
 <translation>La ley de corte se aplica a un campo o a una expresión. Deje vacío uno de los dos.</translation></message>
+<message><location filename="../algorithms/resources/resourcestatement.py"/><source>Choose the grades to report.</source>
+<translation>Elija las leyes que desea informar.</translation></message>
 <message><location filename="../algorithms/resources/resourcestatement.py"/><source>{layer}: It has several estimates of one grade: {names}. Choose the grades to report.</source>
 <translation>{layer}: Tiene varias estimaciones de una misma ley: {names}. Elija las leyes que se informan.</translation></message>
 <message><location filename="../algorithms/resources/resourcestatement.py"/><source>{tonnes:,.1f} t at a grade of {grade:.5g} have {name} at or above {cutoff:g}.</source>
@@ -2737,26 +2413,6 @@ La página incluye la curva tonelaje-ley, la fecha, las restricciones y la ley d
 <translation>{tonnes:,.0f} t no tienen estimación de {name} y no son mineral ni estéril.</translation></message>
 <message><location filename="../algorithms/resources/resourcestatement.py"/><source>{tonnes:,.1f} t at or above the cutoff are in a class that is outside the total.</source>
 <translation>{tonnes:,.1f} t en o sobre la ley de corte están en una categoría que queda fuera del total.</translation></message>
-<message><location filename="../algorithms/resources/tonnage.py"/><source>Tonnage by bench</source>
-<translation>Tonelaje por banco</translation></message>
-<message><location filename="../algorithms/resources/tonnage.py"/><source>tonnes, volume, metal, grade, partial blocks, topography, pit, solid, lease, needles</source>
-<translation>toneladas, volumen, metal, ley, bloques parciales, topografía, rajo, sólido, concesión, agujas</translation></message>
-<message><location filename="../algorithms/resources/tonnage.py"/><source>Gives the tonnes, grade and metal that lie below a surface, above a surface, inside a solid, outside old workings and within a lease, in any combination. Each block gets its fraction, volume (m³) and tonnes, and a table adds them up by bench.
-
-Fractions are exact: triangles are clipped to the blocks. Needles, the centroid rule and sub-blocks are there to match other programs, and one table compares them all.
-
-Where several boundaries cross one block their fractions do not multiply, so give them all in one run. For the same reason, blocks that have a row for each domain need their domain solids again, under the advanced parameters.
-
-Grades are weighted by tonnes. Tonnes with no estimate stand in a column of their own, and never dilute a grade. Metal needs the grade's unit, which is read from a name such as Zn_pct or Au_gpt, or stated. It is in tonnes for %, and otherwise in kg and troy ounces.</source>
-<translation>Entrega las toneladas, la ley y el metal que hay bajo una superficie, sobre una superficie, dentro de un sólido, fuera de labores antiguas y dentro de una concesión, en cualquier combinación. Cada bloque recibe su fracción, volumen (m³) y toneladas, y una tabla los suma por banco.
-
-Las fracciones son exactas: los triángulos se recortan con los bloques. Las agujas, la regla del centroide y los sub-bloques sirven para reproducir lo que dan otros programas, y una tabla los compara todos.
-
-Donde varios límites cruzan un bloque, sus fracciones no se pueden multiplicar, así que indíquelos todos en una sola ejecución. Por lo mismo, los bloques que tienen una fila por dominio necesitan de nuevo sus sólidos de dominio, en los parámetros avanzados.
-
-Las leyes se ponderan por tonelaje. Las toneladas sin estimar van en una columna aparte y nunca diluyen una ley. El metal requiere la unidad de la ley, que se lee de un nombre como Zn_pct o Au_gpt, o se indica. Se da en toneladas para %, y en los demás casos en kg y onzas troy.</translation></message>
-<message><location filename="../algorithms/resources/tonnage.py"/><source>With a density field too, this fills its blanks.</source>
-<translation>Si también hay un campo de densidad, este valor completa sus vacíos.</translation></message>
 <message><location filename="../algorithms/resources/tonnage.py"/><source>The density is assumed, not measured</source>
 <translation>La densidad es supuesta, no medida</translation></message>
 <message><location filename="../algorithms/resources/tonnage.py"/><source>For a density that is given as a number. A statement then says so at its top.</source>
@@ -2779,14 +2435,34 @@ Las leyes se ponderan por tonelaje. Las toneladas sin estimar van en una columna
 <translation>Conservar los bloques que quedan totalmente fuera</translation></message>
 <message><location filename="../algorithms/resources/tonnage.py"/><source>Blocks with tonnes</source>
 <translation>Bloques con toneladas</translation></message>
+<message><location filename="../algorithms/resources/tonnage.py"/><source>Tonnage by bench</source>
+<translation>Tonelaje por banco</translation></message>
 <message><location filename="../algorithms/resources/tonnage.py"/><source>Every method against the exact one</source>
 <translation>Cada método comparado con el exacto</translation></message>
-<message><location filename="../algorithms/resources/tonnage.py"/><source>Tonnes</source>
-<translation>Toneladas</translation></message>
 <message><location filename="../algorithms/resources/tonnage.py"/><source>Volume that the 'below' surface does not cover (m³)</source>
 <translation>Volumen que no cubre la superficie 'bajo' la cual se cuenta (m³)</translation></message>
 <message><location filename="../algorithms/resources/tonnage.py"/><source>Volume that the 'above' surface does not cover (m³)</source>
 <translation>Volumen que no cubre la superficie 'sobre' la cual se cuenta (m³)</translation></message>
+<message><location filename="../algorithms/resources/tonnage.py"/><source>Tonnes</source>
+<translation>Toneladas</translation></message>
+<message><location filename="../algorithms/resources/tonnage.py"/><source>tonnes, volume, metal, grade, partial blocks, topography, pit, solid, lease, needles</source>
+<translation>toneladas, volumen, metal, ley, bloques parciales, topografía, rajo, sólido, concesión, agujas</translation></message>
+<message><location filename="../algorithms/resources/tonnage.py"/><source>Gives the tonnes, grade and metal that lie below a surface, above a surface, inside a solid, outside old workings and within a lease, in any combination. Each block gets its fraction, volume (m³) and tonnes, and a table adds them up by bench.
+
+Fractions are exact: triangles are clipped to the blocks. Needles, the centroid rule and sub-blocks are there to match other programs, and one table compares them all.
+
+Where several boundaries cross one block their fractions do not multiply, so give them all in one run. For the same reason, blocks that have a row for each domain need their domain solids again, under the advanced parameters.
+
+Grades are weighted by tonnes. Tonnes with no estimate stand in a column of their own, and never dilute a grade. Metal needs the grade's unit, which is read from a name such as Zn_pct or Au_gpt, or stated. It is in tonnes for %, and otherwise in kg and troy ounces.</source>
+<translation>Entrega las toneladas, la ley y el metal que hay bajo una superficie, sobre una superficie, dentro de un sólido, fuera de labores antiguas y dentro de una concesión, en cualquier combinación. Cada bloque recibe su fracción, volumen (m³) y toneladas, y una tabla los suma por banco.
+
+Las fracciones son exactas: los triángulos se recortan con los bloques. Las agujas, la regla del centroide y los sub-bloques sirven para reproducir lo que dan otros programas, y una tabla los compara todos.
+
+Donde varios límites cruzan un bloque, sus fracciones no se pueden multiplicar, así que indíquelos todos en una sola ejecución. Por lo mismo, los bloques que tienen una fila por dominio necesitan de nuevo sus sólidos de dominio, en los parámetros avanzados.
+
+Las leyes se ponderan por tonelaje. Las toneladas sin estimar van en una columna aparte y nunca diluyen una ley. El metal requiere la unidad de la ley, que se lee de un nombre como Zn_pct o Au_gpt, o se indica. Se da en toneladas para %, y en los demás casos en kg y onzas troy.</translation></message>
+<message><location filename="../algorithms/resources/tonnage.py"/><source>With a density field too, this fills its blanks.</source>
+<translation>Si también hay un campo de densidad, este valor completa sus vacíos.</translation></message>
 <message><location filename="../algorithms/resources/tonnage.py"/><source>The domain solids and surfaces are only for blocks that have a row for each domain. Clear them, or give a solid as the one to be inside.</source>
 <translation>Los sólidos y superficies de dominio son solo para bloques que tienen una fila por dominio. Quítelos, o indique un sólido como aquel dentro del cual se cuenta.</translation></message>
 <message><location filename="../algorithms/resources/tonnage.py"/><source>Blocks above the ground through the collars have no estimate. To keep them out of the tonnes too, give a topography, or the one from 'Topography from collars'.</source>
@@ -2813,38 +2489,92 @@ Las leyes se ponderan por tonelaje. Las toneladas sin estimar van en una columna
 <translation>{kg:,.1f} kg de metal, o {oz:,.0f} onzas troy.</translation></message>
 <message><location filename="../algorithms/resources/tonnage.py"/><source>{tonnes:,.1f} t ({share:.1%}) have no estimate, and are in neither the grade nor the metal.</source>
 <translation>{tonnes:,.1f} t ({share:.1%}) no tienen estimación y no entran en la ley ni en el metal.</translation></message>
-<message><location filename="../algorithms/run.py"/><source>Only part of the layer is used: {restriction}.</source>
-<translation>Solo se usa parte de la capa: {restriction}.</translation></message>
-<message><location filename="../algorithms/run.py"/><source>'{label}' needs a layer.</source>
-<translation>'{label}' necesita una capa.</translation></message>
-<message><location filename="../algorithms/run.py"/><source>{layer}: It already has {names}, and nothing is overwritten. Give a new suffix for the results, under the advanced parameters.</source>
-<translation>{layer}: Ya tiene {names}, y nada se sobrescribe. Indique un sufijo nuevo para los resultados, en los parámetros avanzados.</translation></message>
+<message><location filename="../algorithms/sections/__init__.py"/><source>Sections and plans</source>
+<translation>Secciones y plantas</translation></message>
+<message><location filename="../algorithms/sections/benchatlas.py"/><source>Atlas</source>
+<translation>Atlas</translation></message>
+<message><location filename="../algorithms/sections/benchatlas.py"/><source>Pages</source>
+<translation>Páginas</translation></message>
+<message><location filename="../algorithms/sections/benchatlas.py"/><source>Atlas of bench plans</source>
+<translation>Atlas de plantas por banco</translation></message>
+<message><location filename="../algorithms/sections/benchatlas.py"/><source>PDF, print, level plans, flitch, map book, legend, tonnage</source>
+<translation>PDF, imprimir, plantas, niveles, planos, leyenda, tonelaje</translation></message>
+<message><location filename="../algorithms/sections/benchatlas.py"/><source>Draws a page for each bench, from the top down, all with one scale and one legend. Each has the bench's tonnes and grade, the samples within it, and the outlines of any surfaces and solids at mid bench.
+
+Run 'Tonnage by bench' first, and its fraction and density are used. With no density the pages give volumes. Blocks under the cutoff are pale.</source>
+<translation>Dibuja una página por banco, de arriba abajo, todas con la misma escala y leyenda. Cada una tiene las toneladas y la ley del banco, las muestras que contiene y los contornos de las superficies y sólidos a medio banco.
+
+Ejecute antes 'Tonelaje por banco', y se usarán su fracción y su densidad. Sin densidad, las páginas dan volúmenes. Los bloques bajo la ley de corte se ven pálidos.</translation></message>
+<message><location filename="../algorithms/sections/benchatlas.py"/><source>Choose the field to colour the blocks by.</source>
+<translation>Elija el campo por el que colorear los bloques.</translation></message>
+<message><location filename="../algorithms/sections/benchatlas.py"/><source>It has over {limit:,} benches. Use 'Reblock' first.</source>
+<translation>Tiene más de {limit:,} bancos. Use antes 'Rebloquear'.</translation></message>
+<message><location filename="../algorithms/sections/benchatlas.py"/><source>Unconstrained: not a mineral resource</source>
+<translation>No restringido: no es un recurso mineral</translation></message>
+<message><location filename="../algorithms/sections/benchatlas.py"/><source>Bench {toe:.10g}</source>
+<translation>Banco {toe:.10g}</translation></message>
+<message><location filename="../algorithms/sections/section.py"/><source>Section lines</source>
+<translation>Líneas de sección</translation></message>
+<message><location filename="../algorithms/sections/section.py"/><source>Draw them in a scratch layer.</source>
+<translation>Dibújelas en una capa temporal.</translation></message>
+<message><location filename="../algorithms/sections/section.py"/><source>Traces of the holes</source>
+<translation>Trazas de los sondajes</translation></message>
+<message><location filename="../algorithms/sections/section.py"/><source>From 'Desurvey drillholes'.</source>
+<translation>De 'Posicionar sondajes'.</translation></message>
+<message><location filename="../algorithms/sections/section.py"/><source>Take samples and holes this far to each side</source>
+<translation>Tomar muestras y sondajes hasta esta distancia a cada lado</translation></message>
+<message><location filename="../algorithms/sections/section.py"/><source>Blocks in section</source>
+<translation>Bloques en sección</translation></message>
+<message><location filename="../algorithms/sections/section.py"/><source>Surfaces and holes in section</source>
+<translation>Superficies y sondajes en sección</translation></message>
+<message><location filename="../algorithms/sections/section.py"/><source>Samples in section</source>
+<translation>Muestras en sección</translation></message>
+<message><location filename="../algorithms/sections/section.py"/><source>Sections</source>
+<translation>Secciones</translation></message>
+<message><location filename="../algorithms/sections/section.py"/><source>Vertical sections</source>
+<translation>Secciones verticales</translation></message>
+<message><location filename="../algorithms/sections/section.py"/><source>cross section, long section, fence, profile, slice, drillholes</source>
+<translation>sección transversal, sección longitudinal, perfil, corte, sondajes</translation></message>
+<message><location filename="../algorithms/sections/section.py"/><source>Cuts blocks, surfaces and solids along each line of a layer, and projects the samples and holes that are near it. A line may bend: its section is unrolled into a fence.
+
+The page draws each section to scale, with the samples in the blocks' colours. The layers have the distance along the line as X and the elevation as Y, with the sections side by side. Zoom to one to see them, or use them in a print layout.</source>
+<translation>Corta bloques, superficies y sólidos a lo largo de cada línea de una capa, y proyecta las muestras y los sondajes cercanos. Una línea puede quebrarse: su sección se despliega en un solo plano.
+
+La página dibuja cada sección a escala, con las muestras en los colores de los bloques. Las capas tienen como X la distancia sobre la línea y como Y la cota, con las secciones una junto a otra. Acérquese a una capa para verlas, o úselas en una composición de impresión.</translation></message>
+<message><location filename="../algorithms/sections/section.py"/><source>The lines meet nothing. Choose some layers, and check their CRS.</source>
+<translation>Las líneas no cortan nada. Elija algunas capas y revise su SRC.</translation></message>
+<message><location filename="../algorithms/sections/section.py"/><source>It has over {limit} lines. Select some.</source>
+<translation>Tiene más de {limit} líneas. Seleccione algunas.</translation></message>
+<message><location filename="../algorithms/sections/section.py"/><source>From {start} on the left to {end}, with what lies within {width:g} of the line.</source>
+<translation>De {start}, a la izquierda, a {end}, con lo que está a no más de {width:g} de la línea.</translation></message>
+<message><location filename="../algorithms/sections/section.py"/><source>Section {number}</source>
+<translation>Sección {number}</translation></message>
+<message><location filename="../algorithms/sections/section.py"/><source>Holes</source>
+<translation>Sondajes</translation></message>
+<message><location filename="../algorithms/sections/splitbenches.py"/><source>Benches</source>
+<translation>Bancos</translation></message>
+<message><location filename="../algorithms/sections/splitbenches.py"/><source>A layer for each bench</source>
+<translation>Una capa por banco</translation></message>
+<message><location filename="../algorithms/sections/splitbenches.py"/><source>Split into benches</source>
+<translation>Dividir en bancos</translation></message>
+<message><location filename="../algorithms/sections/splitbenches.py"/><source>group, layer for each bench, levels, flitches, slices</source>
+<translation>grupo, una capa por banco, niveles, plantas</translation></message>
+<message><location filename="../algorithms/sections/splitbenches.py"/><source>Loads a block model as a group, with a layer for each bench and the same legend on all. It suits a print layout, or a reader who does not have this plugin.
+
+The model is copied once, and each layer is a filter on that copy. An algorithm that is given one of them gets only that bench.</source>
+<translation>Carga un modelo de bloques como un grupo, con una capa por banco y la misma leyenda en todas. Sirve para una composición de impresión, o para quien no tiene este complemento.
+
+El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algoritmo que recibe una de ellas recibe solo ese banco.</translation></message>
 <message><location filename="../algorithms/simulation/__init__.py"/><source>Simulation</source>
 <translation>Simulación</translation></message>
-<message><location filename="../algorithms/simulation/blocksimulation.py"/><source>Block simulation</source>
-<translation>Simulación de bloques</translation></message>
-<message><location filename="../algorithms/simulation/blocksimulation.py"/><source>conditional, sequential Gaussian, SGS, realisations, risk, uncertainty, LU</source>
-<translation>condicional, gaussiana secuencial, SGS, realizaciones, riesgo, incertidumbre, LU</translation></message>
-<message><location filename="../algorithms/simulation/blocksimulation.py"/><source>Makes many equally likely models of block grades, which honour the samples, their histogram and their variogram. Their spread says how far a block's or a bench's figures may be off. It fills a domain or a solid. With neither, a model that runs far past the holes is simulated only in drilled ground.
-
-It adds FIELD_sim_mean, var, cv, p10, p50 and p90. Each cutoff adds the probability and the expected grade, tonnes and metal above it. With a density, the risk report totals every realisation as it goes, so they need not be kept.
-
-The variogram is that of the normal scores, with a sill of 1. With none, the realisations share out three that fit the samples. Each realisation draws its own mean. Left empty, the search takes 24 samples within twice the ranges, and needs none.
-
-The same seed gives the same realisations, however many you ask for. Sub-blocks take their parent's grade. A run that fails its checks is given no precision.</source>
-<translation>Genera muchos modelos equiprobables de las leyes de los bloques, que respetan las muestras, su histograma y su variograma. Su dispersión indica cuánto pueden desviarse las cifras de un bloque o de un banco. Llena un dominio o un sólido. Sin ninguno de ellos, un modelo que se extiende mucho más allá de los sondajes se simula solo en el terreno perforado.
-
-Agrega FIELD_sim_mean, var, cv, p10, p50 y p90. Cada ley de corte agrega la probabilidad y la ley, el tonelaje y el metal esperados sobre ella. Con una densidad, el informe de riesgo totaliza cada realización sobre la marcha, así que no hace falta conservarlas.
-
-El variograma es el de los valores gaussianos, con meseta 1. Si no se da ninguno, las realizaciones se reparten tres que se ajustan a las muestras. Cada realización sortea su propia media. Si se deja vacía, la búsqueda toma 24 muestras hasta el doble de los alcances, y no exige ninguna.
-
-La misma semilla da las mismas realizaciones, sin importar cuántas pida. Los subbloques toman la ley de su bloque padre. A una corrida que no supera sus verificaciones no se le asigna precisión.</translation></message>
 <message><location filename="../algorithms/simulation/blocksimulation.py"/><source>Realisations</source>
 <translation>Realizaciones</translation></message>
 <message><location filename="../algorithms/simulation/blocksimulation.py"/><source>Keep the realisations</source>
 <translation>Conservar las realizaciones</translation></message>
 <message><location filename="../algorithms/simulation/blocksimulation.py"/><source>As FIELD_r1, FIELD_r2 and so on.</source>
 <translation>Como FIELD_r1, FIELD_r2, etc.</translation></message>
+<message><location filename="../algorithms/simulation/blocksimulation.py"/><source>Seed</source>
+<translation>Semilla</translation></message>
 <message><location filename="../algorithms/simulation/blocksimulation.py"/><source>Random path</source>
 <translation>Camino aleatorio</translation></message>
 <message><location filename="../algorithms/simulation/blocksimulation.py"/><source>One for all realisations</source>
@@ -2877,8 +2607,6 @@ La misma semilla da las mismas realizaciones, sin importar cuántas pida. Los su
 <translation>Si se deja vacío, la mínima de las muestras.</translation></message>
 <message><location filename="../algorithms/simulation/blocksimulation.py"/><source>If empty, the tail goes on past the highest sample, or stops at a cap.</source>
 <translation>Si se deja vacía, la cola sigue más allá de la muestra más alta, o termina en la ley de acotamiento.</translation></message>
-<message><location filename="../algorithms/simulation/blocksimulation.py"/><source>If empty, none is needed.</source>
-<translation>Si se deja vacío, no se exige ninguna.</translation></message>
 <message><location filename="../algorithms/simulation/blocksimulation.py"/><source>Simulated blocks</source>
 <translation>Bloques simulados</translation></message>
 <message><location filename="../algorithms/simulation/blocksimulation.py"/><source>Risk table</source>
@@ -2887,6 +2615,26 @@ La misma semilla da las mismas realizaciones, sin importar cuántas pida. Los su
 <translation>Informe de verificación</translation></message>
 <message><location filename="../algorithms/simulation/blocksimulation.py"/><source>Blocks simulated</source>
 <translation>Número de bloques simulados</translation></message>
+<message><location filename="../algorithms/simulation/blocksimulation.py"/><source>Block simulation</source>
+<translation>Simulación de bloques</translation></message>
+<message><location filename="../algorithms/simulation/blocksimulation.py"/><source>conditional, sequential Gaussian, SGS, realisations, risk, uncertainty, LU</source>
+<translation>condicional, gaussiana secuencial, SGS, realizaciones, riesgo, incertidumbre, LU</translation></message>
+<message><location filename="../algorithms/simulation/blocksimulation.py"/><source>Makes many equally likely models of block grades, which honour the samples, their histogram and their variogram. Their spread says how far a block's or a bench's figures may be off. It fills a domain or a solid. With neither, a model that runs far past the holes is simulated only in drilled ground.
+
+It adds FIELD_sim_mean, var, cv, p10, p50 and p90. Each cutoff adds the probability and the expected grade, tonnes and metal above it. With a density, the risk report totals every realisation as it goes, so they need not be kept.
+
+The variogram is that of the normal scores, with a sill of 1. With none, the realisations share out three that fit the samples. Each realisation draws its own mean. Left empty, the search takes 24 samples within twice the ranges, and needs none.
+
+The same seed gives the same realisations, however many you ask for. Sub-blocks take their parent's grade. A run that fails its checks is given no precision.</source>
+<translation>Genera muchos modelos equiprobables de las leyes de los bloques, que respetan las muestras, su histograma y su variograma. Su dispersión indica cuánto pueden desviarse las cifras de un bloque o de un banco. Llena un dominio o un sólido. Sin ninguno de ellos, un modelo que se extiende mucho más allá de los sondajes se simula solo en el terreno perforado.
+
+Agrega FIELD_sim_mean, var, cv, p10, p50 y p90. Cada ley de corte agrega la probabilidad y la ley, el tonelaje y el metal esperados sobre ella. Con una densidad, el informe de riesgo totaliza cada realización sobre la marcha, así que no hace falta conservarlas.
+
+El variograma es el de los valores gaussianos, con meseta 1. Si no se da ninguno, las realizaciones se reparten tres que se ajustan a las muestras. Cada realización sortea su propia media. Si se deja vacía, la búsqueda toma 24 muestras hasta el doble de los alcances, y no exige ninguna.
+
+La misma semilla da las mismas realizaciones, sin importar cuántas pida. Los subbloques toman la ley de su bloque padre. A una corrida que no supera sus verificaciones no se le asigna precisión.</translation></message>
+<message><location filename="../algorithms/simulation/blocksimulation.py"/><source>If empty, none is needed.</source>
+<translation>Si se deja vacío, no se exige ninguna.</translation></message>
 <message><location filename="../algorithms/simulation/blocksimulation.py"/><source>Sub-blocks take their parent's grade, so cutoffs select whole parents.</source>
 <translation>Los sub-bloques toman la ley de su bloque padre, así que las leyes de corte seleccionan bloques padre enteros.</translation></message>
 <message><location filename="../algorithms/simulation/blocksimulation.py"/><source>No block was simulated. Check the domains, and the search's minima.</source>
@@ -2897,6 +2645,12 @@ La misma semilla da las mismas realizaciones, sin importar cuántas pida. Los su
 <translation>No hay toneladas ni cifras de riesgo, pues requieren leyes y una densidad.</translation></message>
 <message><location filename="../algorithms/simulation/blocksimulation.py"/><source>Give declustering weights or a cell size, and not both.</source>
 <translation>Indique pesos de desagrupamiento o un tamaño de celda, pero no ambos.</translation></message>
+<message><location filename="../algorithms/simulation/riskreport.py"/><source>Blocks with realisations</source>
+<translation>Bloques con realizaciones</translation></message>
+<message><location filename="../algorithms/simulation/riskreport.py"/><source>Field of any one realisation</source>
+<translation>Campo de una realización cualquiera</translation></message>
+<message><location filename="../algorithms/simulation/riskreport.py"/><source>Such as Cu_r1. If empty, the layer must have those of one simulation only.</source>
+<translation>Por ejemplo, Cu_r1. Si se deja vacío, la capa debe tener las de una sola simulación.</translation></message>
 <message><location filename="../algorithms/simulation/riskreport.py"/><source>uncertainty, confidence, P10, P90, 15%, realisations, grade-tonnage band</source>
 <translation>incertidumbre, confianza, P10, P90, 15%, realizaciones, banda tonelaje-ley</translation></message>
 <message><location filename="../algorithms/simulation/riskreport.py"/><source>Reports how far tonnes, grade and metal may be off, from the realisations that 'Block simulation' kept. Use it to try other cutoffs, groups or pits without simulating again.
@@ -2909,12 +2663,6 @@ The page has the grade-tonnage curves with their P10 to P90 band. It shows which
 Cada cifra se totaliza en cada realización, y luego se resume. Sumar los cuantiles de los bloques daría un intervalo demasiado amplio.
 
 La página tiene las curvas tonelaje-ley con su banda de P10 a P90. Muestra qué bancos, u otros grupos, están dentro de ±15% con un 90% de confianza, si la simulación superó sus verificaciones.</translation></message>
-<message><location filename="../algorithms/simulation/riskreport.py"/><source>Blocks with realisations</source>
-<translation>Bloques con realizaciones</translation></message>
-<message><location filename="../algorithms/simulation/riskreport.py"/><source>Such as Cu_r1. If empty, the layer must have those of one simulation only.</source>
-<translation>Por ejemplo, Cu_r1. Si se deja vacío, la capa debe tener las de una sola simulación.</translation></message>
-<message><location filename="../algorithms/simulation/riskreport.py"/><source>Field of any one realisation</source>
-<translation>Campo de una realización cualquiera</translation></message>
 <message><location filename="../algorithms/simulation/riskreport.py"/><source>{count:,} realisations of {name}.</source>
 <translation>{count:,} realizaciones de {name}.</translation></message>
 <message><location filename="../algorithms/simulation/riskreport.py"/><source>{layer}: No block has every realisation.</source>
@@ -2927,20 +2675,142 @@ La página tiene las curvas tonelaje-ley con su banda de P10 a P90. Muestra qué
 <translation>{layer}: No se encuentran realizaciones como Cu_r1. Ejecute 'Simulación de bloques' con 'Conservar las realizaciones', o use el informe de riesgo que genera.</translation></message>
 <message><location filename="../algorithms/simulation/riskreport.py"/><source>{layer}: It has several simulations. Choose a field of one.</source>
 <translation>{layer}: Tiene varias simulaciones. Elija un campo de una de ellas.</translation></message>
-<message><location filename="../algorithms/steps.py"/><source>{step}: {what} = {value}. {reason}</source>
-<translation>{step}: {what} = {value}. {reason}</translation></message>
-<message><location filename="../algorithms/surfaces/benchoutlines.py"/><source>Outline of a solid on each bench</source>
-<translation>Contorno de un sólido en cada banco</translation></message>
-<message><location filename="../algorithms/surfaces/benchoutlines.py"/><source>slice, section, plan, contour, wireframe, polygons, flitch</source>
-<translation>corte, sección, planta, contorno, wireframe, polígonos, sub-banco</translation></message>
-<message><location filename="../algorithms/surfaces/benchoutlines.py"/><source>Slices each named solid with a level plane on every bench, and writes the outlines as polygons with their area in m². Voids are holes in them.
+<message><location filename="../algorithms/start_here/__init__.py"/><source>Start here</source>
+<translation>Comience aquí</translation></message>
+<message><location filename="../algorithms/start_here/chosen_density.py"/><source>As you gave it.</source>
+<translation>Como usted lo indicó.</translation></message>
+<message><location filename="../algorithms/start_here/chosen_density.py"/><source>No density was given, so it is taken from '{field}'.</source>
+<translation>No se indicó densidad, por lo que se toma de '{field}'.</translation></message>
+<message><location filename="../algorithms/start_here/chosen_density.py"/><source>No density was given, so 2.7 t/m³ is assumed.</source>
+<translation>No se indicó densidad, por lo que se supone 2.7 t/m³.</translation></message>
+<message><location filename="../algorithms/start_here/chosen_density.py"/><source>Assumed. Tonnes are in proportion to it.</source>
+<translation>Supuesta. Las toneladas son proporcionales a ella.</translation></message>
+<message><location filename="../algorithms/start_here/chosen_density.py"/><source>The intervals have {names}, but no values of 1 to 6 t/m³ in the rock to be estimated. Give the density, or convert the column to t/m³.</source>
+<translation>Los intervalos tienen {names}, pero ningún valor de 1 a 6 t/m³ en la roca por estimar. Indique la densidad, o convierta la columna a t/m³.</translation></message>
+<message><location filename="../algorithms/start_here/chosen_density.py"/><source>The intervals have several densities, which differ: {names}. Give the density, or keep only the column of dry bulk density.</source>
+<translation>Los intervalos tienen varias densidades, que difieren: {names}. Indique la densidad, o deje solo la columna de densidad aparente seca.</translation></message>
+<message><location filename="../algorithms/start_here/chosen_density.py"/><source>The median of '{field}', for blocks that it does not reach.</source>
+<translation>La mediana de '{field}', para los bloques que no alcanza.</translation></message>
+<message><location filename="../algorithms/start_here/chosen_density.py"/><source>The density is estimated by inverse distance from {count:,} values of '{field}'.</source>
+<translation>La densidad se estima por inverso de la distancia a partir de {count:,} valores de '{field}'.</translation></message>
+<message><location filename="../algorithms/start_here/chosen_density.py"/><source>The density is the median of {count:,} values of '{field}'.</source>
+<translation>La densidad es la mediana de {count:,} valores de '{field}'.</translation></message>
+<message><location filename="../algorithms/start_here/chosen_density.py"/><source>The median of '{field}'.</source>
+<translation>La mediana de '{field}'.</translation></message>
+<message><location filename="../algorithms/start_here/chosen_density.py"/><source>'{name}' makes up {share:.0%} of the rock, so no usual density can be assumed. Give the density.</source>
+<translation>'{name}' constituye el {share:.0%} de la roca, así que no puede suponerse una densidad habitual. Indique la densidad.</translation></message>
+<message><location filename="../algorithms/start_here/cut_solid.py"/><source>{share:.0%} of the solid is above the surface through the collars, but over none of them, so it may be rock or air. Give the topography, or the surface from 'Topography from collars'. If the solid already stops at the ground, untick 'Stop at the ground through the collars'.</source>
+<translation>El {share:.0%} del sólido está sobre la superficie que pasa por los collares, pero no encima de ninguno, así que puede ser roca o aire. Indique la topografía, o la superficie de 'Topografía desde los collares'. Si el sólido ya termina en el terreno, desmarque 'Detenerse en el terreno que pasa por los collares'.</translation></message>
+<message><location filename="../algorithms/start_here/cut_solid.py"/><source>{share:.0%} of the solid, or {volume:,.0f} m³, is above the surface through the collars, and is not counted. If the ground rises between the holes, that is rock: give the topography.</source>
+<translation>El {share:.0%} del sólido, o sea {volume:,.0f} m³, está sobre la superficie que pasa por los collares, y no se cuenta. Si el terreno sube entre los sondajes, eso es roca: indique la topografía.</translation></message>
+<message><location filename="../algorithms/start_here/exampledeposit.py"/><source>The same seed gives the same deposit.</source>
+<translation>La misma semilla da el mismo yacimiento.</translation></message>
+<message><location filename="../algorithms/start_here/exampledeposit.py"/><source>Hole spacing (m)</source>
+<translation>Espaciamiento de sondajes (m)</translation></message>
+<message><location filename="../algorithms/start_here/exampledeposit.py"/><source>Block size (m)</source>
+<translation>Tamaño de bloque (m)</translation></message>
+<message><location filename="../algorithms/start_here/exampledeposit.py"/><source>Height of a fold through the lens and its grades (m)</source>
+<translation>Altura de un pliegue que afecta al lente y a sus leyes (m)</translation></message>
+<message><location filename="../algorithms/start_here/exampledeposit.py"/><source>Layering</source>
+<translation>Estratificación</translation></message>
+<message><location filename="../algorithms/start_here/exampledeposit.py"/><source>Pit</source>
+<translation>Rajo</translation></message>
+<message><location filename="../algorithms/start_here/exampledeposit.py"/><source>True blocks</source>
+<translation>Bloques reales</translation></message>
+<message><location filename="../algorithms/start_here/exampledeposit.py"/><source>Assays</source>
+<translation>Ensayos</translation></message>
+<message><location filename="../algorithms/start_here/exampledeposit.py"/><source>Lithology</source>
+<translation>Litología</translation></message>
+<message><location filename="../algorithms/start_here/exampledeposit.py"/><source>Variograms</source>
+<translation>Variogramas</translation></message>
+<message><location filename="../algorithms/start_here/exampledeposit.py"/><source>Example deposit</source>
+<translation>Yacimiento de ejemplo</translation></message>
+<message><location filename="../algorithms/start_here/exampledeposit.py"/><source>demo, tutorial, sample data, synthetic, drillholes</source>
+<translation>demo, tutorial, datos de ejemplo, sintético, sondajes</translation></message>
+<message><location filename="../algorithms/start_here/exampledeposit.py"/><source>Generates a copper-gold deposit on which to try every other algorithm. It is a folded lens under a hillside, drilled by inclined holes that lift and drift. The deposit is invented, in metres, in UTM zone 19S.
 
-Take the benches from a block model, so that the outlines step with it, or give a bench height. The layer opens on one bench. Its polygons can be edited and given to 'Code blocks from bench polygons'.</source>
-<translation>Corta cada sólido, según su nombre, con un plano horizontal en cada banco y escribe los contornos como polígonos con su área en m². Las cavidades quedan como huecos en ellos.
+You get collar, survey, assay and lithology tables, the topography, the ore solid, a pit, the assays' variograms, and a block model that holds the true grades, so that an estimate can be scored. A block that touches the solid has the domain ore, and its true grades and density are those of its ore.
 
-Tome los bancos de un modelo de bloques, para que los contornos cambien de banco junto con él, o indique una altura de banco. La capa se abre mostrando un banco. Sus polígonos se pueden editar y usar en 'Codificar bloques con polígonos de banco'.</translation></message>
-<message><location filename="../algorithms/surfaces/benchoutlines.py"/><source>Solid</source>
-<translation>Sólido</translation></message>
+Next: composite the assays with the lithology table's domain field, krige the blocks by domain, and report their tonnage inside the solid.</source>
+<translation>Genera un yacimiento de cobre y oro para probar todos los demás algoritmos. Es un lente plegado bajo una ladera, perforado con sondajes inclinados que se levantan y se desvían. El yacimiento es ficticio y está en metros, en la zona UTM 19S.
+
+Se obtienen las tablas de collares, desviaciones, ensayos y litología, la topografía, el sólido de mineral, un rajo, los variogramas de los ensayos y un modelo de bloques con las leyes reales, con el que se puede evaluar una estimación. Un bloque que toca el sólido tiene el dominio ore, y sus leyes y densidad reales son las de su mineral.
+
+A continuación: composite los ensayos con el campo domain de la tabla de litología, estime los bloques con kriging por dominio e informe su tonelaje dentro del sólido.</translation></message>
+<message><location filename="../algorithms/start_here/exampledeposit.py"/><source>{holes:,} holes and {assays:,} assays.</source>
+<translation>{holes:,} sondajes y {assays:,} ensayos.</translation></message>
+<message><location filename="../algorithms/start_here/onestepestimate.py"/><source>Density (t/m³)</source>
+<translation>Densidad (t/m³)</translation></message>
+<message><location filename="../algorithms/start_here/onestepestimate.py"/><source>If empty, it is estimated from the intervals' densities. With none, 2.7 is assumed, and the statement says so at its top.</source>
+<translation>Si se deja vacío, se estima con las densidades de los intervalos. Si no las hay, se supone 2.7, y la declaración lo dice al comienzo.</translation></message>
+<message><location filename="../algorithms/start_here/onestepestimate.py"/><source>It may be left empty if there is one grade. It is cross-validated too.</source>
+<translation>Puede quedar vacío si hay una sola ley. También es la que se somete a validación cruzada.</translation></message>
+<message><location filename="../algorithms/start_here/onestepestimate.py"/><source>With no topography. Untick it for a solid that already stops at the ground.</source>
+<translation>Cuando no hay topografía. Desmárquelo si el sólido ya termina en el terreno.</translation></message>
+<message><location filename="../algorithms/start_here/onestepestimate.py"/><source>If empty, it is found from the data.</source>
+<translation>Si se deja vacío, se obtiene de los datos.</translation></message>
+<message><location filename="../algorithms/start_here/onestepestimate.py"/><source>Estimated blocks</source>
+<translation>Bloques estimados</translation></message>
+<message><location filename="../algorithms/start_here/onestepestimate.py"/><source>Traces</source>
+<translation>Trazas</translation></message>
+<message><location filename="../algorithms/start_here/onestepestimate.py"/><source>Variogram</source>
+<translation>Variograma</translation></message>
+<message><location filename="../algorithms/start_here/onestepestimate.py"/><source>Choices made</source>
+<translation>Decisiones tomadas</translation></message>
+<message><location filename="../algorithms/start_here/onestepestimate.py"/><source>Validation report</source>
+<translation>Informe de validación</translation></message>
+<message><location filename="../algorithms/start_here/onestepestimate.py"/><source>Points that a reviewer would raise</source>
+<translation>Observaciones que haría un revisor</translation></message>
+<message><location filename="../algorithms/start_here/onestepestimate.py"/><source>Block size, {axis}</source>
+<translation>Tamaño de bloque, {axis}</translation></message>
+<message><location filename="../algorithms/start_here/onestepestimate.py"/><source>quick, automatic, wizard, first pass, drillholes to statement, kriging</source>
+<translation>rápido, automático, asistente, preliminar, de sondajes a declaración, kriging</translation></message>
+<message><location filename="../algorithms/start_here/onestepestimate.py"/><source>Takes drillholes to a statement in one run: composites, a fitted variogram, a block model, ordinary kriging, validation and tonnage. Every choice that it makes is in the log and in a table, so that you can take over any step by hand.
+
+Give the ore solid if you have one, or make one under 'Domains from drilling'. With none, the distance from the holes sets the tonnage, and the result is headed as unconstrained and not a mineral resource. With no topography, the rock stops at the surface through the collars.
+
+It is a first pass. It caps no grade and assigns no class. Read the validation report, and look at the variogram in the editor.</source>
+<translation>Lleva los sondajes a una declaración en una sola ejecución: compósitos, un variograma ajustado, un modelo de bloques, kriging ordinario, validación y tonelaje. Cada decisión que toma queda en el registro y en una tabla, para que usted pueda rehacer a mano cualquier paso.
+
+Indique el sólido mineralizado si lo tiene, o cree uno en 'Dominios a partir de sondajes'. Sin él, la distancia a los sondajes fija el tonelaje, y el resultado se encabeza como no restringido y no como un recurso mineral. Sin topografía, la roca termina en la superficie que pasa por los collares.
+
+Es una estimación preliminar. No acota leyes ni asigna categorías. Lea el informe de validación y mire el variograma en el editor.</translation></message>
+<message><location filename="../algorithms/start_here/onestepestimate.py"/><source>{line}</source>
+<translation>{line}</translation></message>
+<message><location filename="../algorithms/start_here/onestepestimate.py"/><source>Only {count} assays have a value of '{name}' and lie in any solid that was given, and an estimate needs 20. Check the field and the CRS.</source>
+<translation>Solo {count} ensayos tienen un valor de '{name}' y están dentro del sólido, si se indicó uno, y una estimación necesita 20. Revise el campo y el SRC.</translation></message>
+<message><location filename="../algorithms/start_here/onestepestimate.py"/><source>From one to two assays long, and at most half a bench.</source>
+<translation>De uno a dos ensayos de largo, y como máximo medio banco.</translation></message>
+<message><location filename="../algorithms/start_here/onestepestimate.py"/><source>About a third of the spacing of the holes, which is {spacing:g}.</source>
+<translation>Cerca de un tercio del espaciamiento de los sondajes, que es {spacing:g}.</translation></message>
+<message><location filename="../algorithms/start_here/onestepestimate.py"/><source>About half the blocks' width, or less for short holes.</source>
+<translation>Cerca de la mitad del ancho de los bloques, o menos con sondajes cortos.</translation></message>
+<message><location filename="../algorithms/start_here/onestepestimate.py"/><source>Extent</source>
+<translation>Extensión</translation></message>
+<message><location filename="../algorithms/start_here/onestepestimate.py"/><source>the drilled ground</source>
+<translation>la zona perforada</translation></message>
+<message><location filename="../algorithms/start_here/onestepestimate.py"/><source>Between the holes and half a spacing beyond. With no solid, this sets the tonnage.</source>
+<translation>Entre los sondajes y medio espaciamiento más allá. Sin sólido, esto fija el tonelaje.</translation></message>
+<message><location filename="../algorithms/start_here/onestepestimate.py"/><source>through the collars</source>
+<translation>por los collares</translation></message>
+<message><location filename="../algorithms/start_here/onestepestimate.py"/><source>None was given. Ridges and gullies between the holes are not known.</source>
+<translation>No se indicó ninguna. No se conocen las lomas ni las quebradas entre los sondajes.</translation></message>
+<message><location filename="../algorithms/start_here/onestepestimate.py"/><source>This is a first pass by 'One-step estimate': ordinary kriging with a variogram that was fitted automatically. No grade is capped.</source>
+<translation>Esta es una primera aproximación de 'Estimación en un paso': kriging ordinario con un variograma ajustado automáticamente. No se acota ninguna ley.</translation></message>
+<message><location filename="../algorithms/start_here/onestepestimate.py"/><source>Composites are {length:g} {unit} long, and blocks are {size} {unit}, for holes about {spacing:g} {unit} apart.</source>
+<translation>Los compósitos miden {length:g} {unit} y los bloques {size} {unit}, para sondajes separados unos {spacing:g} {unit}.</translation></message>
+<message><location filename="../algorithms/start_here/onestepestimate.py"/><source>No topography was given, so ridges and gullies between the holes are not known.</source>
+<translation>No se indicó topografía, así que se desconocen las lomas y quebradas entre los sondajes.</translation></message>
+<message><location filename="../algorithms/start_here/onestepestimate.py"/><source>fitted</source>
+<translation>ajustado</translation></message>
+<message><location filename="../algorithms/start_here/onestepestimate.py"/><source>It is in the log with the radii, and in its own table.</source>
+<translation>Está en el registro, con los radios, y en su propia tabla.</translation></message>
+<message><location filename="../algorithms/start_here/onestepestimate.py"/><source>none</source>
+<translation>ninguna</translation></message>
+<message><location filename="../algorithms/start_here/onestepestimate.py"/><source>Look for outliers with 'Cap high grades'.</source>
+<translation>Busque valores extremos con 'Acotar leyes altas'.</translation></message>
+<message><location filename="../algorithms/start_here/onestepestimate.py"/><source>Validation: {point}</source>
+<translation>Validación: {point}</translation></message>
 <message><location filename="../algorithms/surfaces/benchoutlines.py"/><source>Benches of these blocks</source>
 <translation>Bancos de estos bloques</translation></message>
 <message><location filename="../algorithms/surfaces/benchoutlines.py"/><source>Or a bench height</source>
@@ -2957,30 +2827,26 @@ Tome los bancos de un modelo de bloques, para que los contornos cambien de banco
 <translation>La cresta</translation></message>
 <message><location filename="../algorithms/surfaces/benchoutlines.py"/><source>Bench outlines</source>
 <translation>Contornos por banco</translation></message>
+<message><location filename="../algorithms/surfaces/benchoutlines.py"/><source>Solid</source>
+<translation>Sólido</translation></message>
+<message><location filename="../algorithms/surfaces/benchoutlines.py"/><source>Outline of a solid on each bench</source>
+<translation>Contorno de un sólido en cada banco</translation></message>
+<message><location filename="../algorithms/surfaces/benchoutlines.py"/><source>slice, section, plan, contour, wireframe, polygons, flitch</source>
+<translation>corte, sección, planta, contorno, wireframe, polígonos, sub-banco</translation></message>
+<message><location filename="../algorithms/surfaces/benchoutlines.py"/><source>Slices each named solid with a level plane on every bench, and writes the outlines as polygons with their area in m². Voids are holes in them.
+
+Take the benches from a block model, so that the outlines step with it, or give a bench height. The layer opens on one bench. Its polygons can be edited and given to 'Code blocks from bench polygons'.</source>
+<translation>Corta cada sólido, según su nombre, con un plano horizontal en cada banco y escribe los contornos como polígonos con su área en m². Las cavidades quedan como huecos en ellos.
+
+Tome los bancos de un modelo de bloques, para que los contornos cambien de banco junto con él, o indique una altura de banco. La capa se abre mostrando un banco. Sus polígonos se pueden editar y usar en 'Codificar bloques con polígonos de banco'.</translation></message>
 <message><location filename="../algorithms/surfaces/benchoutlines.py"/><source>The solid lies between two slices. Lower the bench height, or slice at another level.</source>
 <translation>El sólido queda entre dos cortes. Reduzca la altura de banco o corte en otro nivel.</translation></message>
 <message><location filename="../algorithms/surfaces/benchoutlines.py"/><source>A bench height of {height:g} would make over {limit:,} benches.</source>
 <translation>Una altura de banco de {height:g} daría más de {limit:,} bancos.</translation></message>
-<message><location filename="../algorithms/surfaces/checkmesh.py"/><source>Check and repair mesh</source>
-<translation>Revisar y reparar malla</translation></message>
-<message><location filename="../algorithms/surfaces/checkmesh.py"/><source>validate, wireframe, solid, surface, open edges, self-intersection, holes</source>
-<translation>validar, wireframe, sólido, superficie, aristas abiertas, autointersección, huecos</translation></message>
-<message><location filename="../algorithms/surfaces/checkmesh.py"/><source>Shows where a solid or a surface is at fault, and repairs what can be repaired safely. Give it as a layer, or as a file to see it before any repair.
-
-Each problem is a 3D point: open edges, edges that three triangles share, triangles that are flipped, repeated or have no area, places where the mesh passes through itself, and a surface's overhangs. The outer rim of a surface is no problem.
-
-The repairs are those that every algorithm makes as it reads a mesh. A solid with a large opening is not closed for you, since any cap would be a guess at its volume.</source>
-<translation>Muestra dónde tiene defectos un sólido o una superficie, y repara lo que se puede reparar sin riesgo. Indíquelo como capa, o como archivo para verlo antes de cualquier reparación.
-
-Cada problema es un punto 3D: aristas abiertas, aristas compartidas por tres triángulos, triángulos invertidos, repetidos o sin área, lugares donde la malla se atraviesa a sí misma y voladizos de una superficie. El borde exterior de una superficie no es un problema.
-
-Las reparaciones son las que hace todo algoritmo al leer una malla. Un sólido con una abertura grande no se cierra automáticamente, pues ponerle cualquier tapa sería adivinar su volumen.</translation></message>
 <message><location filename="../algorithms/surfaces/checkmesh.py"/><source>Mesh layer</source>
 <translation>Capa de malla</translation></message>
 <message><location filename="../algorithms/surfaces/checkmesh.py"/><source>A mesh layer, or a polygon layer with Z.</source>
 <translation>Una capa de malla, o una capa de polígonos con Z.</translation></message>
-<message><location filename="../algorithms/surfaces/checkmesh.py"/><source>Or a mesh file</source>
-<translation>O un archivo de malla</translation></message>
 <message><location filename="../algorithms/surfaces/checkmesh.py"/><source>It is meant to be</source>
 <translation>Debería ser</translation></message>
 <message><location filename="../algorithms/surfaces/checkmesh.py"/><source>Whichever it looks like</source>
@@ -2995,6 +2861,22 @@ Las reparaciones son las que hace todo algoritmo al leer una malla. Un sólido c
 <translation>Problemas de la malla</translation></message>
 <message><location filename="../algorithms/surfaces/checkmesh.py"/><source>Can be used, after the repairs</source>
 <translation>Se puede usar, tras las reparaciones</translation></message>
+<message><location filename="../algorithms/surfaces/checkmesh.py"/><source>Or a mesh file</source>
+<translation>O un archivo de malla</translation></message>
+<message><location filename="../algorithms/surfaces/checkmesh.py"/><source>Check and repair mesh</source>
+<translation>Revisar y reparar malla</translation></message>
+<message><location filename="../algorithms/surfaces/checkmesh.py"/><source>validate, wireframe, solid, surface, open edges, self-intersection, holes</source>
+<translation>validar, wireframe, sólido, superficie, aristas abiertas, autointersección, huecos</translation></message>
+<message><location filename="../algorithms/surfaces/checkmesh.py"/><source>Shows where a solid or a surface is at fault, and repairs what can be repaired safely. Give it as a layer, or as a file to see it before any repair.
+
+Each problem is a 3D point: open edges, edges that three triangles share, triangles that are flipped, repeated or have no area, places where the mesh passes through itself, and a surface's overhangs. The outer rim of a surface is no problem.
+
+The repairs are those that every algorithm makes as it reads a mesh. A solid with a large opening is not closed for you, since any cap would be a guess at its volume.</source>
+<translation>Muestra dónde tiene defectos un sólido o una superficie, y repara lo que se puede reparar sin riesgo. Indíquelo como capa, o como archivo para verlo antes de cualquier reparación.
+
+Cada problema es un punto 3D: aristas abiertas, aristas compartidas por tres triángulos, triángulos invertidos, repetidos o sin área, lugares donde la malla se atraviesa a sí misma y voladizos de una superficie. El borde exterior de una superficie no es un problema.
+
+Las reparaciones son las que hace todo algoritmo al leer una malla. Un sólido con una abertura grande no se cierra automáticamente, pues ponerle cualquier tapa sería adivinar su volumen.</translation></message>
 <message><location filename="../algorithms/surfaces/checkmesh.py"/><source>It is checked as {kind}.</source>
 <translation>Se revisa como {kind}.</translation></message>
 <message><location filename="../algorithms/surfaces/checkmesh.py"/><source>a surface</source>
@@ -3007,20 +2889,6 @@ Las reparaciones son las que hace todo algoritmo al leer una malla. Un sólido c
 <translation>Elija una capa de malla o un archivo de malla, pero no ambos.</translation></message>
 <message><location filename="../algorithms/surfaces/checkmesh.py"/><source>It cannot be repaired, and is written as it came. {problem}</source>
 <translation>No se puede reparar y se escribe tal como venía. {problem}</translation></message>
-<message><location filename="../algorithms/surfaces/cutfill.py"/><source>Cut and fill between two surfaces</source>
-<translation>Corte y relleno entre dos superficies</translation></message>
-<message><location filename="../algorithms/surfaces/cutfill.py"/><source>volume, earthworks, end of month, survey, mined, dump, stockpile, DEM</source>
-<translation>volumen, movimiento de tierras, cierre de mes, levantamiento, extraído, botadero, acopio, MDE</translation></message>
-<message><location filename="../algorithms/surfaces/cutfill.py"/><source>Gives the volume that was cut, where the later surface is lower, and filled, where it is higher. The surfaces may cross. Only the plan that both cover counts, and the log gives its area.
-
-The table has cut, fill and net (fill less cut) by bench, in m³. The map has them by cell, with the mean change in height. The cell size changes the map and not the totals, since triangles are clipped exactly.</source>
-<translation>Entrega el volumen de corte, donde la superficie posterior está más baja, y el de relleno, donde está más alta. Las superficies pueden cruzarse. Solo cuenta la zona que ambas cubren en planta, y el registro da su área.
-
-La tabla trae el corte, el relleno y el neto (relleno menos corte) por banco, en m³. El mapa los trae por celda, con el cambio medio de altura. El tamaño de celda cambia el mapa pero no los totales, pues los triángulos se recortan de forma exacta.</translation></message>
-<message><location filename="../algorithms/surfaces/cutfill.py"/><source>Surface before</source>
-<translation>Superficie anterior</translation></message>
-<message><location filename="../algorithms/surfaces/cutfill.py"/><source>Surface after</source>
-<translation>Superficie posterior</translation></message>
 <message><location filename="../algorithms/surfaces/cutfill.py"/><source>Within these polygons</source>
 <translation>Dentro de estos polígonos</translation></message>
 <message><location filename="../algorithms/surfaces/cutfill.py"/><source>Bench height</source>
@@ -3043,10 +2911,26 @@ La tabla trae el corte, el relleno y el neto (relleno menos corte) por banco, en
 <translation>Relleno menos corte (m³)</translation></message>
 <message><location filename="../algorithms/surfaces/cutfill.py"/><source>Area that both surfaces cover (m²)</source>
 <translation>Área que cubren ambas superficies (m²)</translation></message>
+<message><location filename="../algorithms/surfaces/cutfill.py"/><source>Surface before</source>
+<translation>Superficie anterior</translation></message>
+<message><location filename="../algorithms/surfaces/cutfill.py"/><source>Surface after</source>
+<translation>Superficie posterior</translation></message>
+<message><location filename="../algorithms/surfaces/cutfill.py"/><source>Cut and fill between two surfaces</source>
+<translation>Corte y relleno entre dos superficies</translation></message>
+<message><location filename="../algorithms/surfaces/cutfill.py"/><source>volume, earthworks, end of month, survey, mined, dump, stockpile, DEM</source>
+<translation>volumen, movimiento de tierras, cierre de mes, levantamiento, extraído, botadero, acopio, MDE</translation></message>
+<message><location filename="../algorithms/surfaces/cutfill.py"/><source>Gives the volume that was cut, where the later surface is lower, and filled, where it is higher. The surfaces may cross. Only the plan that both cover counts, and the log gives its area.
+
+The table has cut, fill and net (fill less cut) by bench, in m³. The map has them by cell, with the mean change in height. The cell size changes the map and not the totals, since triangles are clipped exactly.</source>
+<translation>Entrega el volumen de corte, donde la superficie posterior está más baja, y el de relleno, donde está más alta. Las superficies pueden cruzarse. Solo cuenta la zona que ambas cubren en planta, y el registro da su área.
+
+La tabla trae el corte, el relleno y el neto (relleno menos corte) por banco, en m³. El mapa los trae por celda, con el cambio medio de altura. El tamaño de celda cambia el mapa pero no los totales, pues los triángulos se recortan de forma exacta.</translation></message>
 <message><location filename="../algorithms/surfaces/cutfill.py"/><source>The surfaces, and any polygons, share no ground in plan.</source>
 <translation>Las superficies, y los polígonos si los hay, no tienen área en común en planta.</translation></message>
 <message><location filename="../algorithms/surfaces/cutfill.py"/><source>Cut {cut:,.1f} m³ and fill {fill:,.1f} m³, over {area:,.1f} m². The surfaces cover {own[0]:,.1f} m² and {own[1]:,.1f} m².</source>
 <translation>Corte de {cut:,.1f} m³ y relleno de {fill:,.1f} m³, en {area:,.1f} m². Las superficies cubren {own[0]:,.1f} m² y {own[1]:,.1f} m².</translation></message>
+<message><location filename="../algorithms/surfaces/solidvolume.py"/><source>Volumes</source>
+<translation>Volúmenes</translation></message>
 <message><location filename="../algorithms/surfaces/solidvolume.py"/><source>Volume of a solid</source>
 <translation>Volumen de un sólido</translation></message>
 <message><location filename="../algorithms/surfaces/solidvolume.py"/><source>wireframe, stope, stockpile, tonnes, area, measure</source>
@@ -3057,17 +2941,239 @@ Shells of one solid that overlap count once, and a shell wholly inside another i
 <translation>Entrega el volumen (m³) y el área superficial (m²) exactos de cada sólido de una capa, según su nombre, y sus toneladas si indica una densidad. No necesita un modelo de bloques.
 
 Las envolventes de un mismo sólido que se traslapan cuentan una vez, y una envolvente totalmente dentro de otra es una cavidad. El total cuenta una sola vez lo que comparten varios sólidos, así que puede ser menor que la suma de las filas.</translation></message>
-<message><location filename="../algorithms/surfaces/solidvolume.py"/><source>Volumes</source>
-<translation>Volúmenes</translation></message>
 <message><location filename="../algorithms/surfaces/solidvolume.py"/><source>The volume is {volume:,.3f} m³.</source>
 <translation>El volumen es {volume:,.3f} m³.</translation></message>
 <message><location filename="../algorithms/surfaces/solidvolume.py"/><source>The solids overlap: their volumes add up to {volume:,.3f} m³.</source>
 <translation>Los sólidos se traslapan: sus volúmenes suman {volume:,.3f} m³.</translation></message>
-<message><location filename="../algorithms/variography/definevariogram.py"/><source>Define variogram</source>
+<message><location filename="../algorithms/validation/__init__.py"/><source>Validation and classes</source>
+<translation>Validación y categorías</translation></message>
+<message><location filename="../algorithms/validation/classify.py"/><source>greatest drill spacing</source>
+<translation>espaciamiento máximo de sondajes</translation></message>
+<message><location filename="../algorithms/validation/classify.py"/><source>last search pass</source>
+<translation>última pasada de búsqueda</translation></message>
+<message><location filename="../algorithms/validation/classify.py"/><source>fewest holes</source>
+<translation>mínimo de sondajes</translation></message>
+<message><location filename="../algorithms/validation/classify.py"/><source>least slope of regression</source>
+<translation>pendiente de regresión mínima</translation></message>
+<message><location filename="../algorithms/validation/classify.py"/><source>greatest kriging variance</source>
+<translation>varianza de kriging máxima</translation></message>
+<message><location filename="../algorithms/validation/classify.py"/><source>Estimate</source>
+<translation>Estimación</translation></message>
+<message><location filename="../algorithms/validation/classify.py"/><source>If empty, the layer's only one.</source>
+<translation>Si se deja vacío, la única de la capa.</translation></message>
+<message><location filename="../algorithms/validation/classify.py"/><source>Samples, for the drill spacing</source>
+<translation>Muestras, para el espaciamiento de sondajes</translation></message>
+<message><location filename="../algorithms/validation/classify.py"/><source>They need a hole field.</source>
+<translation>Necesitan un campo de sondaje.</translation></message>
+<message><location filename="../algorithms/validation/classify.py"/><source>Smooth patches of fewer blocks than (0 = none)</source>
+<translation>Suavizar grupos con menos bloques que (0 = ninguno)</translation></message>
+<message><location filename="../algorithms/validation/classify.py"/><source>Smoothing may raise a class</source>
+<translation>El suavizamiento puede subir la categoría</translation></message>
+<message><location filename="../algorithms/validation/classify.py"/><source>Grade that a sample must have</source>
+<translation>Ley que debe tener una muestra</translation></message>
+<message><location filename="../algorithms/validation/classify.py"/><source>If empty, the one that was estimated, or else any sample counts.</source>
+<translation>Si se deja vacío, la que se estimó o, en su defecto, cuenta cualquier muestra.</translation></message>
+<message><location filename="../algorithms/validation/classify.py"/><source>Classified blocks</source>
+<translation>Bloques clasificados</translation></message>
+<message><location filename="../algorithms/validation/classify.py"/><source>{kind}: {rule}</source>
+<translation>{kind}: {rule}</translation></message>
+<message><location filename="../algorithms/validation/classify.py"/><source>If empty, there is no such rule.</source>
+<translation>Si se deja vacío, no se aplica esta regla.</translation></message>
+<message><location filename="../algorithms/validation/classify.py"/><source>Classify</source>
+<translation>Clasificar</translation></message>
+<message><location filename="../algorithms/validation/classify.py"/><source>measured, indicated, inferred, category, JORC, NI 43-101, drill spacing</source>
+<translation>medido, indicado, inferido, categoría, JORC, NI 43-101, espaciamiento de sondajes</translation></message>
+<message><location filename="../algorithms/validation/classify.py"/><source>Gives each estimated block the first class whose rules it all meets: measured, indicated or inferred. A class with no rule is not given. This supports a competent person's judgement, and does not replace it. Geology and the quality of the data count too.
+
+Drill spacing here is the mean distance from the block's centre to the three nearest holes. Within a square pattern it is about two thirds of the distance between holes. Pass, holes, slope and variance are the estimate's diagnostic fields.
+
+Smoothing gives a small patch the class of the blocks round it. It only lowers a class, unless you let it raise one.</source>
+<translation>Asigna a cada bloque estimado la primera categoría de la que cumple todas las reglas: medido, indicado o inferido. Una categoría sin reglas no se asigna. Esto apoya el juicio de una persona competente, pero no lo reemplaza. La geología y la calidad de los datos también cuentan.
+
+Aquí el espaciamiento de sondajes es la distancia media del centro del bloque a los tres sondajes más cercanos. Dentro de una malla cuadrada equivale a unos dos tercios de la distancia entre sondajes. La pasada, los sondajes, la pendiente y la varianza son los campos de diagnóstico de la estimación.
+
+El suavizamiento da a un grupo pequeño de bloques la categoría de los que lo rodean. Solo baja la categoría, salvo que usted le permita subirla.</translation></message>
+<message><location filename="../algorithms/validation/classify.py"/><source>A rule on drill spacing needs the samples.</source>
+<translation>Una regla de espaciamiento de sondajes necesita las muestras.</translation></message>
+<message><location filename="../algorithms/validation/classify.py"/><source>{layer}: The rules need {names}, which it lacks. Estimate with the diagnostic fields. Slope and variance come only from kriging.</source>
+<translation>{layer}: Las reglas necesitan {names}, que la capa no tiene. Estime con los campos de diagnóstico. La pendiente y la varianza solo se obtienen con kriging.</translation></message>
+<message><location filename="../algorithms/validation/classify.py"/><source>'{name}' is empty, so no rule can use it.</source>
+<translation>'{name}' está vacío, por lo que ninguna regla puede usarlo.</translation></message>
+<message><location filename="../algorithms/validation/classify.py"/><source>Blocks with an estimate: {counts}.</source>
+<translation>Bloques con estimación: {counts}.</translation></message>
+<message><location filename="../algorithms/validation/classify.py"/><source>Smoothing lowered {down:,} blocks and raised {up:,}.</source>
+<translation>El suavizamiento bajó de categoría {down:,} bloques y subió {up:,}.</translation></message>
+<message><location filename="../algorithms/validation/classify.py"/><source>{layer}: Choose the estimate to classify. There are: {known}.</source>
+<translation>{layer}: Elija la estimación que desea clasificar. Están disponibles: {known}.</translation></message>
+<message><location filename="../algorithms/validation/classify.py"/><source>There is no rule. Give at least one for each class that you want.</source>
+<translation>No hay ninguna regla. Indique al menos una por cada categoría que desee.</translation></message>
+<message><location filename="../algorithms/validation/classify.py"/><source>{high} is less strict than {low} in its {rule}.</source>
+<translation>{high} es menos estricto que {low} en su regla de {rule}.</translation></message>
+<message><location filename="../algorithms/validation/classify.py"/><source>Only samples with a value of '{name}' count for the spacing.</source>
+<translation>Para el espaciamiento solo cuentan las muestras con valor de '{name}'.</translation></message>
+<message><location filename="../algorithms/validation/classify.py"/><source>No sample has a usable value of '{name}'.</source>
+<translation>Ninguna muestra tiene un valor utilizable de '{name}'.</translation></message>
+<message><location filename="../algorithms/validation/comparescenarios.py"/><source>Estimates to compare</source>
+<translation>Estimaciones a comparar</translation></message>
+<message><location filename="../algorithms/validation/comparescenarios.py"/><source>If empty, those named after the grade, or else all.</source>
+<translation>Si se deja vacío, las que llevan el nombre de la ley o, en su defecto, todas.</translation></message>
+<message><location filename="../algorithms/validation/comparescenarios.py"/><source>More block layers</source>
+<translation>Más capas de bloques</translation></message>
+<message><location filename="../algorithms/validation/comparescenarios.py"/><source>On the same grid. Their estimates are found by name.</source>
+<translation>Con la misma grilla. Sus estimaciones se buscan por nombre.</translation></message>
+<message><location filename="../algorithms/validation/comparescenarios.py"/><source>Reference samples</source>
+<translation>Muestras de referencia</translation></message>
+<message><location filename="../algorithms/validation/comparescenarios.py"/><source>Points with Z, such as blastholes.</source>
+<translation>Puntos con Z, como pozos de tronadura.</translation></message>
+<message><location filename="../algorithms/validation/comparescenarios.py"/><source>Fewest samples in a block</source>
+<translation>Mínimo de muestras en un bloque</translation></message>
+<message><location filename="../algorithms/validation/comparescenarios.py"/><source>For ore taken for waste, and waste for ore.</source>
+<translation>Para el mineral tomado por estéril y el estéril tomado por mineral.</translation></message>
+<message><location filename="../algorithms/validation/comparescenarios.py"/><source>Ranked scenarios</source>
+<translation>Ranking de escenarios</translation></message>
+<message><location filename="../algorithms/validation/comparescenarios.py"/><source>Scenario report</source>
+<translation>Informe de escenarios</translation></message>
+<message><location filename="../algorithms/validation/comparescenarios.py"/><source>Compare scenarios</source>
+<translation>Comparar escenarios</translation></message>
+<message><location filename="../algorithms/validation/comparescenarios.py"/><source>rank, blastholes, reconciliation, misclassification, VAR, DIF, EC</source>
+<translation>ranking, pozos de tronadura, conciliación, clasificación errónea, VAR, DIF, EC</translation></message>
+<message><location filename="../algorithms/validation/comparescenarios.py"/><source>Ranks estimates against reference samples, such as blastholes. A block's real grade is the mean of the samples in it. Only blocks that every scenario has estimated count.
+
+VAR is the variance that a scenario keeps. DIF is its mean absolute error. EC is the highest grade less that error, weighted by each block's samples. The rank is by the mean of those three ranks. Bias, RMSE, and ore taken for waste and waste for ore at a cutoff, are beside it.
+
+Scenarios are fields of one layer, or of several on the same grid, as a batch run leaves them. Samples that also fed the estimates favour whichever smooths least.</source>
+<translation>Ordena estimaciones según su ajuste a muestras de referencia, como pozos de tronadura. La ley real de un bloque es la media de las muestras que contiene. Solo cuentan los bloques estimados en todos los escenarios.
+
+VAR es la varianza que conserva un escenario. DIF es su error absoluto medio. EC es la ley más alta menos ese error, ponderada por las muestras de cada bloque. El orden sigue la media de las posiciones en esos tres criterios. Al lado figuran el sesgo, el RMSE y, para una ley de corte, el mineral tomado por estéril y el estéril tomado por mineral.
+
+Los escenarios son campos de una capa, o de varias con la misma grilla, como los deja un proceso por lotes. Las muestras que también se usaron para estimar favorecen al que menos suaviza.</translation></message>
+<message><location filename="../algorithms/validation/comparescenarios.py"/><source>{layer}: It is not on the grid of '{first}'.</source>
+<translation>{layer}: No está en la grilla de '{first}'.</translation></message>
+<message><location filename="../algorithms/validation/comparescenarios.py"/><source>{layer}: It has none of the blocks of '{first}' that hold reference samples.</source>
+<translation>{layer}: No tiene ninguno de los bloques de '{first}' que contienen muestras de referencia.</translation></message>
+<message><location filename="../algorithms/validation/comparescenarios.py"/><source>{kept:,} blocks have enough reference samples, and {shared:,} of them every estimate.</source>
+<translation>{kept:,} bloques tienen suficientes muestras de referencia, y {shared:,} de ellos tienen todas las estimaciones.</translation></message>
+<message><location filename="../algorithms/validation/comparescenarios.py"/><source>The reference samples also fed the estimates of {layers}, which favours whichever smooths least.</source>
+<translation>Las muestras de referencia también se usaron en las estimaciones de {layers}, lo que favorece a la que menos suaviza.</translation></message>
+<message><location filename="../algorithms/validation/comparescenarios.py"/><source>{layer}: It has no estimate. Choose the fields to compare.</source>
+<translation>{layer}: No tiene ninguna estimación. Elija los campos que desea comparar.</translation></message>
+<message><location filename="../algorithms/validation/comparescenarios.py"/><source>{count:,} blocks with samples lack the rows of some of their domains, and are left out.</source>
+<translation>A {count:,} bloques con muestras les faltan las filas de algunos de sus dominios, y se excluyen.</translation></message>
+<message><location filename="../algorithms/validation/neighbourhoodanalysis.py"/><source>One in each row. If empty, the usual ones.</source>
+<translation>Uno por fila. Si se deja vacío, los habituales.</translation></message>
+<message><location filename="../algorithms/validation/neighbourhoodanalysis.py"/><source>Sample counts to try</source>
+<translation>Números de muestras a probar</translation></message>
+<message><location filename="../algorithms/validation/neighbourhoodanalysis.py"/><source>Value</source>
+<translation>Valor</translation></message>
+<message><location filename="../algorithms/validation/neighbourhoodanalysis.py"/><source>Factors on the radii to try</source>
+<translation>Factores de los radios a probar</translation></message>
+<message><location filename="../algorithms/validation/neighbourhoodanalysis.py"/><source>Factors on the block's size in plan to try</source>
+<translation>Factores del tamaño del bloque en planta a probar</translation></message>
+<message><location filename="../algorithms/validation/neighbourhoodanalysis.py"/><source>Discretisation points along X and Y to try</source>
+<translation>Puntos de discretización en X e Y a probar</translation></message>
+<message><location filename="../algorithms/validation/neighbourhoodanalysis.py"/><source>They give the places and the size to start from.</source>
+<translation>Dan las ubicaciones y el tamaño de partida.</translation></message>
+<message><location filename="../algorithms/validation/neighbourhoodanalysis.py"/><source>Neighbourhood trials</source>
+<translation>Pruebas de vecindad</translation></message>
+<message><location filename="../algorithms/validation/neighbourhoodanalysis.py"/><source>Neighbourhood report</source>
+<translation>Informe de vecindad</translation></message>
+<message><location filename="../algorithms/validation/neighbourhoodanalysis.py"/><source>Neighbourhood analysis</source>
+<translation>Análisis de vecindad</translation></message>
+<message><location filename="../algorithms/validation/neighbourhoodanalysis.py"/><source>KNA, QKNA, kriging efficiency, slope of regression, block size, search</source>
+<translation>KNA, QKNA, eficiencia de kriging, pendiente de regresión, tamaño de bloque, búsqueda</translation></message>
+<message><location filename="../algorithms/validation/neighbourhoodanalysis.py"/><source>Sweeps the sample count, the radii, the block size and the discretisation in turn, each from what the one before recommends. It charts mean kriging efficiency, slope of regression and negative weights over up to 1,500 blocks of each domain. With no block layer, it places blocks among the holes.
+
+It recommends the least value past which little more is gained. All of that rests on the variogram. A search with the best slope also smooths most, so check the estimate with 'Validate a model'.</source>
+<translation>Varía por turno el número de muestras, los radios, el tamaño de bloque y la discretización, cada uno a partir de lo recomendado para el anterior. Grafica las medias de la eficiencia de kriging, la pendiente de regresión y los ponderadores negativos en hasta 1 500 bloques de cada dominio. Sin capa de bloques, ubica bloques entre los sondajes.
+
+Recomienda el menor valor a partir del cual se gana poco. Todo ello depende del variograma. La búsqueda con la mejor pendiente es también la que más suaviza, así que revise la estimación con 'Validar un modelo'.</translation></message>
+<message><location filename="../algorithms/validation/neighbourhoodanalysis.py"/><source>It has no variogram or no block near its samples, and is left out.</source>
+<translation>No tiene variograma o no tiene bloques cerca de sus muestras, y se excluye.</translation></message>
+<message><location filename="../algorithms/validation/neighbourhoodanalysis.py"/><source>Recommended: {setting}.</source>
+<translation>Se recomienda: {setting}.</translation></message>
+<message><location filename="../algorithms/validation/neighbourhoodanalysis.py"/><source>No domain has both a variogram and blocks near its samples.</source>
+<translation>Ningún dominio tiene a la vez variograma y bloques cerca de sus muestras.</translation></message>
+<message><location filename="../algorithms/validation/validatemodel.py"/><source>If empty, the one that is named after the grade.</source>
+<translation>Si se deja vacío, la que lleva el nombre de la ley.</translation></message>
+<message><location filename="../algorithms/validation/validatemodel.py"/><source>Estimates of the other grades</source>
+<translation>Estimaciones de las otras leyes</translation></message>
+<message><location filename="../algorithms/validation/validatemodel.py"/><source>Each goes with the grade that it is named after, or else in their order.</source>
+<translation>Cada una corresponde a la ley cuyo nombre lleva o, si no, se toman en su orden.</translation></message>
+<message><location filename="../algorithms/validation/validatemodel.py"/><source>Azimuth of one more swath plot</source>
+<translation>Azimut de un gráfico de franjas adicional</translation></message>
+<message><location filename="../algorithms/validation/validatemodel.py"/><source>Such as the strike.</source>
+<translation>Por ejemplo, el rumbo.</translation></message>
+<message><location filename="../algorithms/validation/validatemodel.py"/><source>Width of the swaths in plan</source>
+<translation>Ancho de las franjas en planta</translation></message>
+<message><location filename="../algorithms/validation/validatemodel.py"/><source>If empty, whole blocks, for about 20 swaths.</source>
+<translation>Si se deja vacío, bloques enteros, para obtener unas 20 franjas.</translation></message>
+<message><location filename="../algorithms/validation/validatemodel.py"/><source>Higher samples of the first grade count as this.</source>
+<translation>Las muestras más altas de la primera ley cuentan con este valor.</translation></message>
+<message><location filename="../algorithms/validation/validatemodel.py"/><source>Declustering cell</source>
+<translation>Celda de desagrupamiento</translation></message>
+<message><location filename="../algorithms/validation/validatemodel.py"/><source>Where there is no weight field. If empty, each sample weighs as the ground that is nearest to it.</source>
+<translation>Cuando no hay campo de peso. Si se deja vacío, cada muestra pesa según el terreno más cercano a ella.</translation></message>
+<message><location filename="../algorithms/validation/validatemodel.py"/><source>Validation by domain</source>
+<translation>Validación por dominio</translation></message>
+<message><location filename="../algorithms/validation/validatemodel.py"/><source>Swaths</source>
+<translation>Franjas</translation></message>
+<message><location filename="../algorithms/validation/validatemodel.py"/><source>Change of support</source>
+<translation>Cambio de soporte</translation></message>
+<message><location filename="../algorithms/validation/validatemodel.py"/><source>Validate a model</source>
+<translation>Validar un modelo</translation></message>
+<message><location filename="../algorithms/validation/validatemodel.py"/><source>swath plot, drift analysis, global bias, change of support, smoothing</source>
+<translation>gráfico de franjas, análisis de deriva, sesgo global, cambio de soporte, suavizamiento</translation></message>
+<message><location filename="../algorithms/validation/validatemodel.py"/><source>Checks the estimates of one or more grades against their samples, domain by domain, in one report.
+
+Its mean is compared with nearest neighbour's and with the declustered samples', as a whole and in swaths along X, Y, the benches and any azimuth. Blocks are compared with the samples inside them. Its spread is compared with that which true blocks would have, by the discrete Gaussian change of support.
+
+The report flags what a reviewer would ask about. Give the samples as they were used, with the same cap, domains and variogram. No flag does not prove the domains right.</source>
+<translation>Revisa las estimaciones de una o más leyes contra sus muestras, dominio por dominio, en un solo informe.
+
+Su media se compara con la del vecino más cercano y con la de las muestras desagrupadas, en forma global y por franjas en X, en Y, por bancos y en cualquier azimut. Los bloques se comparan con las muestras que contienen. Su dispersión se compara con la que tendrían los bloques reales, según el cambio de soporte gaussiano discreto.
+
+El informe señala lo que un revisor preguntaría. Indique las muestras tal como se usaron, con la misma ley tope, los mismos dominios y el mismo variograma. La ausencia de alertas no prueba que los dominios sean correctos.</translation></message>
+<message><location filename="../algorithms/validation/validatemodel.py"/><source>No domain has both samples and blocks with a value of '{name}'.</source>
+<translation>Ningún dominio tiene a la vez muestras y bloques con valor de '{name}'.</translation></message>
+<message><location filename="../algorithms/validation/validatemodel.py"/><source>{count:,} estimated blocks are in a domain with no samples, and are not checked.</source>
+<translation>{count:,} bloques estimados están en un dominio sin muestras, y no se revisan.</translation></message>
+<message><location filename="../algorithms/validation/validatemodel.py"/><source>No block has an estimate, so it is not checked.</source>
+<translation>Ningún bloque tiene estimación, por lo que no se revisa.</translation></message>
+<message><location filename="../algorithms/validation/validatemodel.py"/><source>There is no variogram with a sill, so smoothing is not checked.</source>
+<translation>No hay un variograma con meseta, por lo que no se revisa el suavizamiento.</translation></message>
+<message><location filename="../algorithms/validation/validatemodel.py"/><source>It is not clear which grades these estimates are of: {names}. Give one for each of the other grades, in their order.</source>
+<translation>No queda claro de qué leyes son estas estimaciones: {names}. Indique una para cada una de las otras leyes, en su orden.</translation></message>
+<message><location filename="../algorithms/validation/validatemodel.py"/><source>Each grade needs an estimate of its own.</source>
+<translation>Cada ley necesita su propia estimación.</translation></message>
+<message><location filename="../algorithms/validation/validatemodel.py"/><source>{layer}: Choose the estimate of '{name}'. The estimates are: {known}.</source>
+<translation>{layer}: Elija la estimación de '{name}'. Las estimaciones son: {known}.</translation></message>
+<message><location filename="../algorithms/variograms/definevariogram.py"/><source>Structures</source>
+<translation>Estructuras</translation></message>
+<message><location filename="../algorithms/variograms/definevariogram.py"/><source>One in each row. The sill is the structure's own, and a range may be inf.</source>
+<translation>Una por fila. La meseta es la propia de la estructura, y un alcance puede ser inf.</translation></message>
+<message><location filename="../algorithms/variograms/definevariogram.py"/><source>Exponential and Gaussian ranges are</source>
+<translation>Los alcances exponenciales y gaussianos son</translation></message>
+<message><location filename="../algorithms/variograms/definevariogram.py"/><source>Practical ranges, at 95% of the sill</source>
+<translation>Alcances prácticos, al 95% de la meseta</translation></message>
+<message><location filename="../algorithms/variograms/definevariogram.py"/><source>Range parameters, as in Datamine and gstat</source>
+<translation>Parámetros de alcance, como en Datamine y gstat</translation></message>
+<message><location filename="../algorithms/variograms/definevariogram.py"/><source>The sills are</source>
+<translation>Las mesetas son</translation></message>
+<message><location filename="../algorithms/variograms/definevariogram.py"/><source>In the grade's unit, squared</source>
+<translation>En la unidad de la ley, al cuadrado</translation></message>
+<message><location filename="../algorithms/variograms/definevariogram.py"/><source>Normalised</source>
+<translation>Normalizadas</translation></message>
+<message><location filename="../algorithms/variograms/definevariogram.py"/><source>Variance, for normalised sills</source>
+<translation>Varianza, para mesetas normalizadas</translation></message>
+<message><location filename="../algorithms/variograms/definevariogram.py"/><source>Or the variance of these samples</source>
+<translation>O la varianza de estas muestras</translation></message>
+<message><location filename="../algorithms/variograms/definevariogram.py"/><source>Their grade, for rows that name no variable</source>
+<translation>Su ley, para las filas que no indican variable</translation></message>
+<message><location filename="../algorithms/variograms/definevariogram.py"/><source>Define variogram</source>
 <translation>Definir variograma</translation></message>
-<message><location filename="../algorithms/variography/definevariogram.py"/><source>type, enter, convert, GSLIB, Leapfrog, Datamine, Vulcan, normalised sill</source>
+<message><location filename="../algorithms/variograms/definevariogram.py"/><source>type, enter, convert, GSLIB, Leapfrog, Datamine, Vulcan, normalised sill</source>
 <translation>escribir, ingresar, convertir, GSLIB, Leapfrog, Datamine, Vulcan, meseta normalizada</translation></message>
-<message><location filename="../algorithms/variography/definevariogram.py"/><source>Makes a variogram table from structures that you type, as another program or a report gives them. The angles are converted to GSLIB's, which the table always holds.
+<message><location filename="../algorithms/variograms/definevariogram.py"/><source>Makes a variogram table from structures that you type, as another program or a report gives them. The angles are converted to GSLIB's, which the table always holds.
 
 Sills may be normalised, so that they add up to about 1. They are then multiplied by a variance that you give, or by that of the samples in each domain.
 
@@ -3077,75 +3183,75 @@ A wrong sign in an angle gives a wrong estimate that looks right. Check the resu
 Las mesetas pueden estar normalizadas, de modo que sumen cerca de 1. En ese caso se multiplican por la varianza que usted indique, o por la de las muestras de cada dominio.
 
 Un signo equivocado en un ángulo da una estimación errónea que parece correcta. Revise el resultado con 'Dibujar elipsoide'.</translation></message>
-<message><location filename="../algorithms/variography/definevariogram.py"/><source>Structures</source>
-<translation>Estructuras</translation></message>
-<message><location filename="../algorithms/variography/definevariogram.py"/><source>One in each row. The sill is the structure's own, and a range may be inf.</source>
-<translation>Una por fila. La meseta es la propia de la estructura, y un alcance puede ser inf.</translation></message>
-<message><location filename="../algorithms/variography/definevariogram.py"/><source>Convention of the angles</source>
-<translation>Convención de los ángulos</translation></message>
-<message><location filename="../algorithms/variography/definevariogram.py"/><source>Exponential and Gaussian ranges are</source>
-<translation>Los alcances exponenciales y gaussianos son</translation></message>
-<message><location filename="../algorithms/variography/definevariogram.py"/><source>Practical ranges, at 95% of the sill</source>
-<translation>Alcances prácticos, al 95% de la meseta</translation></message>
-<message><location filename="../algorithms/variography/definevariogram.py"/><source>Range parameters, as in Datamine and gstat</source>
-<translation>Parámetros de alcance, como en Datamine y gstat</translation></message>
-<message><location filename="../algorithms/variography/definevariogram.py"/><source>The sills are</source>
-<translation>Las mesetas son</translation></message>
-<message><location filename="../algorithms/variography/definevariogram.py"/><source>In the grade's unit, squared</source>
-<translation>En la unidad de la ley, al cuadrado</translation></message>
-<message><location filename="../algorithms/variography/definevariogram.py"/><source>Normalised</source>
-<translation>Normalizadas</translation></message>
-<message><location filename="../algorithms/variography/definevariogram.py"/><source>Variance, for normalised sills</source>
-<translation>Varianza, para mesetas normalizadas</translation></message>
-<message><location filename="../algorithms/variography/definevariogram.py"/><source>Or the variance of these samples</source>
-<translation>O la varianza de estas muestras</translation></message>
-<message><location filename="../algorithms/variography/definevariogram.py"/><source>Their grade, for rows that name no variable</source>
-<translation>Su ley, para las filas que no indican variable</translation></message>
-<message><location filename="../algorithms/variography/definevariogram.py"/><source>Type at least one structure.</source>
+<message><location filename="../algorithms/variograms/definevariogram.py"/><source>Type at least one structure.</source>
 <translation>Ingrese al menos una estructura.</translation></message>
-<message><location filename="../algorithms/variography/definevariogram.py"/><source>Its normalised sills add up to {sill:g}, and not to about 1.</source>
+<message><location filename="../algorithms/variograms/definevariogram.py"/><source>Its normalised sills add up to {sill:g}, and not to about 1.</source>
 <translation>Sus mesetas normalizadas suman {sill:g}, y no cerca de 1.</translation></message>
-<message><location filename="../algorithms/variography/definevariogram.py"/><source>A variance or samples are for normalised sills. Choose those, or clear them.</source>
+<message><location filename="../algorithms/variograms/definevariogram.py"/><source>A variance or samples are for normalised sills. Choose those, or clear them.</source>
 <translation>La varianza o las muestras son para mesetas normalizadas. Elija esa opción, o quítelas.</translation></message>
-<message><location filename="../algorithms/variography/definevariogram.py"/><source>In GSLIB's angles, {model}.</source>
+<message><location filename="../algorithms/variograms/definevariogram.py"/><source>In GSLIB's angles, {model}.</source>
 <translation>En ángulos de GSLIB, {model}.</translation></message>
-<message><location filename="../algorithms/variography/definevariogram.py"/><source>Normalised sills need a variance or samples, and not both.</source>
+<message><location filename="../algorithms/variograms/definevariogram.py"/><source>Normalised sills need a variance or samples, and not both.</source>
 <translation>Las mesetas normalizadas necesitan una varianza o muestras, pero no ambas.</translation></message>
-<message><location filename="../algorithms/variography/definevariogram.py"/><source>The structures are by domain. Choose the samples' domain field.</source>
+<message><location filename="../algorithms/variograms/definevariogram.py"/><source>The structures are by domain. Choose the samples' domain field.</source>
 <translation>Las estructuras están por dominio. Elija el campo de dominio de las muestras.</translation></message>
-<message><location filename="../algorithms/variography/definevariogram.py"/><source>It has no structures, or is constant, and is not in the table.</source>
+<message><location filename="../algorithms/variograms/definevariogram.py"/><source>It has no structures, or is constant, and is not in the table.</source>
 <translation>No tiene estructuras, o es constante, y no se incluye en la tabla.</translation></message>
-<message><location filename="../algorithms/variography/definevariogram.py"/><source>No structure serves a grade that varies.</source>
+<message><location filename="../algorithms/variograms/definevariogram.py"/><source>No structure serves a grade that varies.</source>
 <translation>Ninguna estructura corresponde a una ley que varíe.</translation></message>
-<message><location filename="../algorithms/variography/drawellipsoid.py"/><source>Draw ellipsoid</source>
+<message><location filename="../algorithms/variograms/drawellipsoid.py"/><source>Variogram table</source>
+<translation>Tabla de variogramas</translation></message>
+<message><location filename="../algorithms/variograms/drawellipsoid.py"/><source>Or type the radii and angles below.</source>
+<translation>O ingrese abajo los radios y los ángulos.</translation></message>
+<message><location filename="../algorithms/variograms/drawellipsoid.py"/><source>Draw it at the middle of this layer</source>
+<translation>Dibujarlo en el centro de esta capa</translation></message>
+<message><location filename="../algorithms/variograms/drawellipsoid.py"/><source>Its axes</source>
+<translation>Sus ejes</translation></message>
+<message><location filename="../algorithms/variograms/drawellipsoid.py"/><source>Centre, {axis}</source>
+<translation>Centro, {axis}</translation></message>
+<message><location filename="../algorithms/variograms/drawellipsoid.py"/><source>If empty, the layer's, or else 0.</source>
+<translation>Si se deja vacío, el de la capa o, en su defecto, 0.</translation></message>
+<message><location filename="../algorithms/variograms/drawellipsoid.py"/><source>Draw ellipsoid</source>
 <translation>Dibujar elipsoide</translation></message>
-<message><location filename="../algorithms/variography/drawellipsoid.py"/><source>anisotropy, search, variogram, orientation, check angles, 3D</source>
+<message><location filename="../algorithms/variograms/drawellipsoid.py"/><source>anisotropy, search, variogram, orientation, check angles, 3D</source>
 <translation>anisotropía, búsqueda, variograma, orientación, revisar ángulos, 3D</translation></message>
-<message><location filename="../algorithms/variography/drawellipsoid.py"/><source>Draws each structure of a variogram, or a search that you type, as a 3D ellipsoid among your data. If it does not lie along the ore, an angle is wrong.
+<message><location filename="../algorithms/variograms/drawellipsoid.py"/><source>Draws each structure of a variogram, or a search that you type, as a 3D ellipsoid among your data. If it does not lie along the ore, an angle is wrong.
 
 On the map it is coloured by elevation, so its darker end is the lower one. In a 3D view it is a solid. The axes are lines, each with its azimuth and plunge. An infinite range is drawn as three times the longest finite one.</source>
 <translation>Dibuja cada estructura de un variograma, o una búsqueda que usted ingrese, como un elipsoide 3D entre sus datos. Si no sigue la orientación del mineral, hay un ángulo equivocado.
 
 En el mapa se colorea por cota, de modo que su extremo más oscuro es el más bajo. En una vista 3D es un sólido. Los ejes son líneas, cada una con su azimut e inclinación. Un alcance infinito se dibuja como el triple del mayor alcance finito.</translation></message>
-<message><location filename="../algorithms/variography/drawellipsoid.py"/><source>Variogram table</source>
-<translation>Tabla de variogramas</translation></message>
-<message><location filename="../algorithms/variography/drawellipsoid.py"/><source>Or type the radii and angles below.</source>
-<translation>O ingrese abajo los radios y los ángulos.</translation></message>
-<message><location filename="../algorithms/variography/drawellipsoid.py"/><source>Draw it at the middle of this layer</source>
-<translation>Dibujarlo en el centro de esta capa</translation></message>
-<message><location filename="../algorithms/variography/drawellipsoid.py"/><source>Centre, {axis}</source>
-<translation>Centro, {axis}</translation></message>
-<message><location filename="../algorithms/variography/drawellipsoid.py"/><source>If empty, the layer's, or else 0.</source>
-<translation>Si se deja vacío, el de la capa o, en su defecto, 0.</translation></message>
-<message><location filename="../algorithms/variography/drawellipsoid.py"/><source>Its axes</source>
-<translation>Sus ejes</translation></message>
-<message><location filename="../algorithms/variography/drawellipsoid.py"/><source>Choose a variogram table that has a range, or type a radius.</source>
+<message><location filename="../algorithms/variograms/drawellipsoid.py"/><source>Choose a variogram table that has a range, or type a radius.</source>
 <translation>Elija una tabla de variogramas que tenga un alcance, o ingrese un radio.</translation></message>
-<message><location filename="../algorithms/variography/experimentalvariogram.py"/><source>Experimental variogram</source>
+<message><location filename="../algorithms/variograms/experimentalvariogram.py"/><source>Directions</source>
+<translation>Direcciones</translation></message>
+<message><location filename="../algorithms/variograms/experimentalvariogram.py"/><source>Azimuth</source>
+<translation>Azimut</translation></message>
+<message><location filename="../algorithms/variograms/experimentalvariogram.py"/><source>Dip</source>
+<translation>Inclinación</translation></message>
+<message><location filename="../algorithms/variograms/experimentalvariogram.py"/><source>Tolerance</source>
+<translation>Tolerancia</translation></message>
+<message><location filename="../algorithms/variograms/experimentalvariogram.py"/><source>Dip tolerance</source>
+<translation>Tolerancia de inclinación</translation></message>
+<message><location filename="../algorithms/variograms/experimentalvariogram.py"/><source>Bandwidth</source>
+<translation>Ancho de banda</translation></message>
+<message><location filename="../algorithms/variograms/experimentalvariogram.py"/><source>Vertical bandwidth</source>
+<translation>Ancho de banda vertical</translation></message>
+<message><location filename="../algorithms/variograms/experimentalvariogram.py"/><source>One in each row. Only the azimuth is needed.</source>
+<translation>Una por fila. Solo el azimut es obligatorio.</translation></message>
+<message><location filename="../algorithms/variograms/experimentalvariogram.py"/><source>Add the omnidirectional variogram to those</source>
+<translation>Agregar también el variograma omnidireccional</translation></message>
+<message><location filename="../algorithms/variograms/experimentalvariogram.py"/><source>Add the downhole variogram</source>
+<translation>Agregar el variograma a lo largo del sondaje</translation></message>
+<message><location filename="../algorithms/variograms/experimentalvariogram.py"/><source>Downhole lag</source>
+<translation>Paso a lo largo del sondaje</translation></message>
+<message><location filename="../algorithms/variograms/experimentalvariogram.py"/><source>Experimental variogram</source>
 <translation>Variograma experimental</translation></message>
-<message><location filename="../algorithms/variography/experimentalvariogram.py"/><source>semivariogram, correlogram, madogram, indicator, cross, downhole, directional, gamv</source>
+<message><location filename="../algorithms/variograms/experimentalvariogram.py"/><source>Variogram report</source>
+<translation>Informe de variogramas</translation></message>
+<message><location filename="../algorithms/variograms/experimentalvariogram.py"/><source>semivariogram, correlogram, madogram, indicator, cross, downhole, directional, gamv</source>
 <translation>semivariograma, correlograma, madograma, indicador, cruzado, a lo largo del sondaje, direccional, gamv</translation></message>
-<message><location filename="../algorithms/variography/experimentalvariogram.py"/><source>Measures how unlike two samples are, against the distance between them. It is omnidirectional unless you list directions. The downhole variogram shows the nugget best.
+<message><location filename="../algorithms/variograms/experimentalvariogram.py"/><source>Measures how unlike two samples are, against the distance between them. It is omnidirectional unless you list directions. The downhole variogram shows the nugget best.
 
 Lag k holds the pairs from k - 1/2 to k + 1/2 lags apart, and lag 0 those under half a lag. The table gives their mean distance, the measure as gamma, and their count. A lag with no pairs is NULL.
 
@@ -3155,43 +3261,75 @@ A direction is an azimuth and a dip, negative downward, with a cone of 22.5° ro
 El paso k contiene los pares separados entre k - 1/2 y k + 1/2 pasos, y el paso 0, los que están a menos de medio paso. La tabla da su distancia media, la medida como gamma y su cantidad. Un paso sin pares es NULL.
 
 Una dirección es un azimut y una inclinación, negativa hacia abajo, con un cono de 22.5° a su alrededor. Indique también una tolerancia de inclinación para usar las tolerancias separadas de GSLIB, en planta y en sección. Los anchos de banda limitan cuánto puede alejarse un par del eje.</translation></message>
-<message><location filename="../algorithms/variography/experimentalvariogram.py"/><source>Azimuth</source>
-<translation>Azimut</translation></message>
-<message><location filename="../algorithms/variography/experimentalvariogram.py"/><source>Dip</source>
-<translation>Inclinación</translation></message>
-<message><location filename="../algorithms/variography/experimentalvariogram.py"/><source>Tolerance</source>
-<translation>Tolerancia</translation></message>
-<message><location filename="../algorithms/variography/experimentalvariogram.py"/><source>Dip tolerance</source>
-<translation>Tolerancia de inclinación</translation></message>
-<message><location filename="../algorithms/variography/experimentalvariogram.py"/><source>Bandwidth</source>
-<translation>Ancho de banda</translation></message>
-<message><location filename="../algorithms/variography/experimentalvariogram.py"/><source>Vertical bandwidth</source>
-<translation>Ancho de banda vertical</translation></message>
-<message><location filename="../algorithms/variography/experimentalvariogram.py"/><source>Directions</source>
-<translation>Direcciones</translation></message>
-<message><location filename="../algorithms/variography/experimentalvariogram.py"/><source>One in each row. Only the azimuth is needed.</source>
-<translation>Una por fila. Solo el azimut es obligatorio.</translation></message>
-<message><location filename="../algorithms/variography/experimentalvariogram.py"/><source>Add the omnidirectional variogram to those</source>
-<translation>Agregar también el variograma omnidireccional</translation></message>
-<message><location filename="../algorithms/variography/experimentalvariogram.py"/><source>Add the downhole variogram</source>
-<translation>Agregar el variograma a lo largo del sondaje</translation></message>
-<message><location filename="../algorithms/variography/experimentalvariogram.py"/><source>Downhole lag</source>
-<translation>Paso a lo largo del sondaje</translation></message>
-<message><location filename="../algorithms/variography/experimentalvariogram.py"/><source>Variogram report</source>
-<translation>Informe de variogramas</translation></message>
-<message><location filename="../algorithms/variography/experimentalvariogram.py"/><source>{lags.count} lags of {lags.length:g} for: {names}.</source>
+<message><location filename="../algorithms/variograms/experimentalvariogram.py"/><source>{lags.count} lags of {lags.length:g} for: {names}.</source>
 <translation>{lags.count} pasos de {lags.length:g} para: {names}.</translation></message>
-<message><location filename="../algorithms/variography/experimentalvariogram.py"/><source>'{name}' has under 3 lags with 30 pairs. Lengthen the lag, or widen the tolerance.</source>
+<message><location filename="../algorithms/variograms/experimentalvariogram.py"/><source>'{name}' has under 3 lags with 30 pairs. Lengthen the lag, or widen the tolerance.</source>
 <translation>'{name}' tiene menos de 3 pasos con 30 pares. Alargue el paso o amplíe la tolerancia.</translation></message>
-<message><location filename="../algorithms/variography/experimentalvariogram.py"/><source>Each row takes six numbers or blanks: azimuth, dip, two tolerances and two bandwidths.</source>
+<message><location filename="../algorithms/variograms/experimentalvariogram.py"/><source>Each row takes six numbers or blanks: azimuth, dip, two tolerances and two bandwidths.</source>
 <translation>Cada fila lleva seis números o celdas vacías: azimut, inclinación, dos tolerancias y dos anchos de banda.</translation></message>
-<message><location filename="../algorithms/variography/experimentalvariogram.py"/><source>Two directions have one azimuth and dip. Run their tolerances apart.</source>
+<message><location filename="../algorithms/variograms/experimentalvariogram.py"/><source>Two directions have one azimuth and dip. Run their tolerances apart.</source>
 <translation>Dos direcciones tienen el mismo azimut e inclinación. Calcule cada tolerancia en una ejecución aparte.</translation></message>
-<message><location filename="../algorithms/variography/fitvariogram.py"/><source>Fit variogram</source>
+<message><location filename="../algorithms/variograms/fitvariogram.py"/><source>More grades, each with its own model</source>
+<translation>Más leyes, cada una con su propio modelo</translation></message>
+<message><location filename="../algorithms/variograms/fitvariogram.py"/><source>Type of the structures</source>
+<translation>Tipo de las estructuras</translation></message>
+<message><location filename="../algorithms/variograms/fitvariogram.py"/><source>Spherical or exponential, as fits best</source>
+<translation>Esférico o exponencial, el que mejor ajuste</translation></message>
+<message><location filename="../algorithms/variograms/fitvariogram.py"/><source>Spherical</source>
+<translation>Esférico</translation></message>
+<message><location filename="../algorithms/variograms/fitvariogram.py"/><source>Exponential</source>
+<translation>Exponencial</translation></message>
+<message><location filename="../algorithms/variograms/fitvariogram.py"/><source>Gaussian</source>
+<translation>Gaussiano</translation></message>
+<message><location filename="../algorithms/variograms/fitvariogram.py"/><source>Cubic</source>
+<translation>Cúbico</translation></message>
+<message><location filename="../algorithms/variograms/fitvariogram.py"/><source>Quadratic</source>
+<translation>Cuadrático</translation></message>
+<message><location filename="../algorithms/variograms/fitvariogram.py"/><source>Structures beside the nugget</source>
+<translation>Estructuras además del efecto pepita</translation></message>
+<message><location filename="../algorithms/variograms/fitvariogram.py"/><source>Anisotropy</source>
+<translation>Anisotropía</translation></message>
+<message><location filename="../algorithms/variograms/fitvariogram.py"/><source>Found from the data</source>
+<translation>Según los datos</translation></message>
+<message><location filename="../algorithms/variograms/fitvariogram.py"/><source>None</source>
+<translation>No hay</translation></message>
+<message><location filename="../algorithms/variograms/fitvariogram.py"/><source>Always fitted</source>
+<translation>Ajustar siempre</translation></message>
+<message><location filename="../algorithms/variograms/fitvariogram.py"/><source>More grades, for a coregionalisation</source>
+<translation>Más leyes, para una corregionalización</translation></message>
+<message><location filename="../algorithms/variograms/fitvariogram.py"/><source>Nugget</source>
+<translation>Efecto pepita</translation></message>
+<message><location filename="../algorithms/variograms/fitvariogram.py"/><source>Total sill, with the nugget</source>
+<translation>Meseta total, con el efecto pepita</translation></message>
+<message><location filename="../algorithms/variograms/fitvariogram.py"/><source>Azimuth of the major axis</source>
+<translation>Azimut del eje mayor</translation></message>
+<message><location filename="../algorithms/variograms/fitvariogram.py"/><source>Its plunge, negative downward</source>
+<translation>Su inclinación, negativa hacia abajo</translation></message>
+<message><location filename="../algorithms/variograms/fitvariogram.py"/><source>Rake (positive lowers the right side)</source>
+<translation>Rake (positivo baja el lado derecho)</translation></message>
+<message><location filename="../algorithms/variograms/fitvariogram.py"/><source>Fit to</source>
+<translation>Medida que se ajusta</translation></message>
+<message><location filename="../algorithms/variograms/fitvariogram.py"/><source>The correlogram if the grade is skewed, or else the semivariogram</source>
+<translation>El correlograma si la ley tiene distribución asimétrica; si no, el semivariograma</translation></message>
+<message><location filename="../algorithms/variograms/fitvariogram.py"/><source>The semivariogram</source>
+<translation>El semivariograma</translation></message>
+<message><location filename="../algorithms/variograms/fitvariogram.py"/><source>The correlogram, scaled to the variance</source>
+<translation>El correlograma, escalado a la varianza</translation></message>
+<message><location filename="../algorithms/variograms/fitvariogram.py"/><source>The normal scores' semivariogram, as FIELD_ns</source>
+<translation>El semivariograma de los valores gaussianos, como FIELD_ns</translation></message>
+<message><location filename="../algorithms/variograms/fitvariogram.py"/><source>With 'The semivariogram', the grades are fitted as they are. The first and third choices derive their model from that of their normal scores.</source>
+<translation>Con 'El semivariograma', las leyes se ajustan tal como están. La primera y la tercera opción deducen su modelo del de sus valores gaussianos.</translation></message>
+<message><location filename="../algorithms/variograms/fitvariogram.py"/><source>Longest lag</source>
+<translation>Distancia máxima</translation></message>
+<message><location filename="../algorithms/variograms/fitvariogram.py"/><source>Weight field, for normal scores</source>
+<translation>Campo de pesos, para los valores gaussianos</translation></message>
+<message><location filename="../algorithms/variograms/fitvariogram.py"/><source>Variogram fit report</source>
+<translation>Informe del ajuste del variograma</translation></message>
+<message><location filename="../algorithms/variograms/fitvariogram.py"/><source>Fit variogram</source>
 <translation>Ajustar variograma</translation></message>
-<message><location filename="../algorithms/variography/fitvariogram.py"/><source>automatic, model, nugget, sill, range, anisotropy, coregionalisation, LMC</source>
+<message><location filename="../algorithms/variograms/fitvariogram.py"/><source>automatic, model, nugget, sill, range, anisotropy, coregionalisation, LMC</source>
 <translation>automático, modelo, efecto pepita, meseta, alcance, anisotropía, corregionalización, LMC, MLC</translation></message>
-<message><location filename="../algorithms/variography/fitvariogram.py"/><source>Fits a nested variogram model to each grade in each domain, from the samples alone. It takes the nugget, ranges and angles under which the samples are most likely, which is the model that best predicts each sample from others near and far.
+<message><location filename="../algorithms/variograms/fitvariogram.py"/><source>Fits a nested variogram model to each grade in each domain, from the samples alone. It takes the nugget, ranges and angles under which the samples are most likely, which is the model that best predicts each sample from others near and far.
 
 The fit is made on normal scores, which a few high grades cannot sway, and the grade's model is derived from it. The model is isotropic unless an anisotropy is clearly more likely. Fix anything that you know: the type, the count, the nugget, the sill or any angle.
 
@@ -3201,77 +3339,37 @@ For cokriging, it fits a valid linear model of coregionalisation to the samples 
 El ajuste se hace sobre valores gaussianos, que unas pocas leyes altas no pueden distorsionar, y de él se deduce el modelo de la ley. El modelo es isótropo salvo que una anisotropía sea claramente más verosímil. Fije lo que ya conozca: el tipo, el número de estructuras, el efecto pepita, la meseta o cualquier ángulo.
 
 Para el cokriging, ajusta un modelo lineal de corregionalización válido a las muestras que tienen todas sus leyes. Revise el ajuste en el informe, y afínelo en el editor de variogramas.</translation></message>
-<message><location filename="../algorithms/variography/fitvariogram.py"/><source>More grades, each with its own model</source>
-<translation>Más leyes, cada una con su propio modelo</translation></message>
-<message><location filename="../algorithms/variography/fitvariogram.py"/><source>Found from the data</source>
-<translation>Según los datos</translation></message>
-<message><location filename="../algorithms/variography/fitvariogram.py"/><source>Type of the structures</source>
-<translation>Tipo de las estructuras</translation></message>
-<message><location filename="../algorithms/variography/fitvariogram.py"/><source>Spherical or exponential, as fits best</source>
-<translation>Esférico o exponencial, el que mejor ajuste</translation></message>
-<message><location filename="../algorithms/variography/fitvariogram.py"/><source>Spherical</source>
-<translation>Esférico</translation></message>
-<message><location filename="../algorithms/variography/fitvariogram.py"/><source>Exponential</source>
-<translation>Exponencial</translation></message>
-<message><location filename="../algorithms/variography/fitvariogram.py"/><source>Gaussian</source>
-<translation>Gaussiano</translation></message>
-<message><location filename="../algorithms/variography/fitvariogram.py"/><source>Cubic</source>
-<translation>Cúbico</translation></message>
-<message><location filename="../algorithms/variography/fitvariogram.py"/><source>Quadratic</source>
-<translation>Cuadrático</translation></message>
-<message><location filename="../algorithms/variography/fitvariogram.py"/><source>Structures beside the nugget</source>
-<translation>Estructuras además del efecto pepita</translation></message>
-<message><location filename="../algorithms/variography/fitvariogram.py"/><source>Anisotropy</source>
-<translation>Anisotropía</translation></message>
-<message><location filename="../algorithms/variography/fitvariogram.py"/><source>None</source>
-<translation>No hay</translation></message>
-<message><location filename="../algorithms/variography/fitvariogram.py"/><source>Always fitted</source>
-<translation>Ajustar siempre</translation></message>
-<message><location filename="../algorithms/variography/fitvariogram.py"/><source>More grades, for a coregionalisation</source>
-<translation>Más leyes, para una corregionalización</translation></message>
-<message><location filename="../algorithms/variography/fitvariogram.py"/><source>Nugget</source>
-<translation>Efecto pepita</translation></message>
-<message><location filename="../algorithms/variography/fitvariogram.py"/><source>Total sill, with the nugget</source>
-<translation>Meseta total, con el efecto pepita</translation></message>
-<message><location filename="../algorithms/variography/fitvariogram.py"/><source>Azimuth of the major axis</source>
-<translation>Azimut del eje mayor</translation></message>
-<message><location filename="../algorithms/variography/fitvariogram.py"/><source>Its plunge, negative downward</source>
-<translation>Su inclinación, negativa hacia abajo</translation></message>
-<message><location filename="../algorithms/variography/fitvariogram.py"/><source>Rake (positive lowers the right side)</source>
-<translation>Rake (positivo baja el lado derecho)</translation></message>
-<message><location filename="../algorithms/variography/fitvariogram.py"/><source>Fit to</source>
-<translation>Medida que se ajusta</translation></message>
-<message><location filename="../algorithms/variography/fitvariogram.py"/><source>The correlogram if the grade is skewed, or else the semivariogram</source>
-<translation>El correlograma si la ley tiene distribución asimétrica; si no, el semivariograma</translation></message>
-<message><location filename="../algorithms/variography/fitvariogram.py"/><source>The semivariogram</source>
-<translation>El semivariograma</translation></message>
-<message><location filename="../algorithms/variography/fitvariogram.py"/><source>The correlogram, scaled to the variance</source>
-<translation>El correlograma, escalado a la varianza</translation></message>
-<message><location filename="../algorithms/variography/fitvariogram.py"/><source>The normal scores' semivariogram, as FIELD_ns</source>
-<translation>El semivariograma de los valores gaussianos, como FIELD_ns</translation></message>
-<message><location filename="../algorithms/variography/fitvariogram.py"/><source>With 'The semivariogram', the grades are fitted as they are. The first and third choices derive their model from that of their normal scores.</source>
-<translation>Con 'El semivariograma', las leyes se ajustan tal como están. La primera y la tercera opción deducen su modelo del de sus valores gaussianos.</translation></message>
-<message><location filename="../algorithms/variography/fitvariogram.py"/><source>Longest lag</source>
-<translation>Distancia máxima</translation></message>
-<message><location filename="../algorithms/variography/fitvariogram.py"/><source>Weight field, for normal scores</source>
-<translation>Campo de pesos, para los valores gaussianos</translation></message>
-<message><location filename="../algorithms/variography/fitvariogram.py"/><source>Variogram fit report</source>
-<translation>Informe del ajuste del variograma</translation></message>
-<message><location filename="../algorithms/variography/fitvariogram.py"/><source>Weights serve only the normal score transform, and are not used.</source>
+<message><location filename="../algorithms/variograms/fitvariogram.py"/><source>Weights serve only the normal score transform, and are not used.</source>
 <translation>Los pesos solo sirven para la transformación a valores gaussianos, y no se usan.</translation></message>
-<message><location filename="../algorithms/variography/fitvariogram.py"/><source>A nugget or a sill can be fixed for one field only.</source>
+<message><location filename="../algorithms/variograms/fitvariogram.py"/><source>A nugget or a sill can be fixed for one field only.</source>
 <translation>El efecto pepita o la meseta solo se pueden fijar cuando hay un único campo.</translation></message>
-<message><location filename="../algorithms/variography/fitvariogram.py"/><source>The fixed nugget or sill is the same in every domain, whatever its variance.</source>
+<message><location filename="../algorithms/variograms/fitvariogram.py"/><source>The fixed nugget or sill is the same in every domain, whatever its variance.</source>
 <translation>El valor fijado del efecto pepita o de la meseta es el mismo en todos los dominios, sea cual sea su varianza.</translation></message>
-<message><location filename="../algorithms/variography/fitvariogram.py"/><source>Choose a grade.</source>
+<message><location filename="../algorithms/variograms/fitvariogram.py"/><source>Choose a grade.</source>
 <translation>Elija una ley.</translation></message>
-<message><location filename="../algorithms/variography/fitvariogram.py"/><source>{problem} It is not in the table.</source>
+<message><location filename="../algorithms/variograms/fitvariogram.py"/><source>{problem} It is not in the table.</source>
 <translation>{problem} No se incluye en la tabla.</translation></message>
-<message><location filename="../algorithms/variography/variogrammap.py"/><source>Variogram map and rose</source>
+<message><location filename="../algorithms/variograms/variogrammap.py"/><source>Dip direction of the plane</source>
+<translation>Dirección de manteo del plano</translation></message>
+<message><location filename="../algorithms/variograms/variogrammap.py"/><source>Dip of the plane (0 is level, 90 upright)</source>
+<translation>Manteo del plano (0 es horizontal, 90 vertical)</translation></message>
+<message><location filename="../algorithms/variograms/variogrammap.py"/><source>Greatest lag across the plane</source>
+<translation>Separación máxima perpendicular al plano</translation></message>
+<message><location filename="../algorithms/variograms/variogrammap.py"/><source>If empty, one lag.</source>
+<translation>Si se deja vacío, un paso.</translation></message>
+<message><location filename="../algorithms/variograms/variogrammap.py"/><source>Share of the sill for the rose</source>
+<translation>Proporción de la meseta para la roseta</translation></message>
+<message><location filename="../algorithms/variograms/variogrammap.py"/><source>Variogram map</source>
+<translation>Mapa variográfico</translation></message>
+<message><location filename="../algorithms/variograms/variogrammap.py"/><source>Rose of ranges</source>
+<translation>Roseta de alcances</translation></message>
+<message><location filename="../algorithms/variograms/variogrammap.py"/><source>Variogram map report</source>
+<translation>Informe del mapa variográfico</translation></message>
+<message><location filename="../algorithms/variograms/variogrammap.py"/><source>Variogram map and rose</source>
 <translation>Mapa variográfico y roseta</translation></message>
-<message><location filename="../algorithms/variography/variogrammap.py"/><source>anisotropy, continuity, varmap, rose diagram, ranges, direction</source>
+<message><location filename="../algorithms/variograms/variogrammap.py"/><source>anisotropy, continuity, varmap, rose diagram, ranges, direction</source>
 <translation>anisotropía, continuidad, varmap, diagrama de roseta, alcances, dirección</translation></message>
-<message><location filename="../algorithms/variography/variogrammap.py"/><source>Shows the variogram for every lag in one plane. Grades are most continuous along the trough of low values through its middle. The plane is level by default. For a dipping body, map the level plane to find the strike, and then the body's own plane to find the plunge.
+<message><location filename="../algorithms/variograms/variogrammap.py"/><source>Shows the variogram for every lag in one plane. Grades are most continuous along the trough of low values through its middle. The plane is level by default. For a dipping body, map the level plane to find the strike, and then the body's own plane to find the plunge.
 
 The rose gives, every 15° in that plane, the lag at which the variogram first reaches a share of the sill. It is blank where the first lag with 30 pairs is already past it.
 
@@ -3281,104 +3379,10 @@ The map is drawn at the middle of the samples, in its plane. Its fields u and v 
 La roseta da, cada 15° en ese plano, la distancia a la que el variograma llega por primera vez a una proporción de la meseta. Queda vacía donde el primer paso con 30 pares ya la supera.
 
 El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v son las separaciones según el rumbo y según el manteo.</translation></message>
-<message><location filename="../algorithms/variography/variogrammap.py"/><source>Dip direction of the plane</source>
-<translation>Dirección de manteo del plano</translation></message>
-<message><location filename="../algorithms/variography/variogrammap.py"/><source>Dip of the plane (0 is level, 90 upright)</source>
-<translation>Manteo del plano (0 es horizontal, 90 vertical)</translation></message>
-<message><location filename="../algorithms/variography/variogrammap.py"/><source>Greatest lag across the plane</source>
-<translation>Separación máxima perpendicular al plano</translation></message>
-<message><location filename="../algorithms/variography/variogrammap.py"/><source>If empty, one lag.</source>
-<translation>Si se deja vacío, un paso.</translation></message>
-<message><location filename="../algorithms/variography/variogrammap.py"/><source>Share of the sill for the rose</source>
-<translation>Proporción de la meseta para la roseta</translation></message>
-<message><location filename="../algorithms/variography/variogrammap.py"/><source>Variogram map</source>
-<translation>Mapa variográfico</translation></message>
-<message><location filename="../algorithms/variography/variogrammap.py"/><source>Rose of ranges</source>
-<translation>Roseta de alcances</translation></message>
-<message><location filename="../algorithms/variography/variogrammap.py"/><source>Variogram map report</source>
-<translation>Informe del mapa variográfico</translation></message>
-<message><location filename="../algorithms/variography/variogrammap.py"/><source>{count} of the rose's directions have too few pairs within their range, and are blank.</source>
+<message><location filename="../algorithms/variograms/variogrammap.py"/><source>{count} of the rose's directions have too few pairs within their range, and are blank.</source>
 <translation>{count} de las direcciones de la roseta tienen muy pocos pares dentro de su alcance y quedan vacías.</translation></message>
-<message><location filename="../algorithms/variography/variogrammap.py"/><source>No pair lies in the plane. Lengthen the lag, or thicken the plane.</source>
+<message><location filename="../algorithms/variograms/variogrammap.py"/><source>No pair lies in the plane. Lengthen the lag, or thicken the plane.</source>
 <translation>No hay ningún par en el plano. Alargue el paso o aumente el espesor del plano.</translation></message>
-<message><location filename="../algorithms/views/__init__.py"/><source>Sections and plans</source>
-<translation>Secciones y plantas</translation></message>
-<message><location filename="../algorithms/views/benchatlas.py"/><source>Atlas of bench plans</source>
-<translation>Atlas de plantas por banco</translation></message>
-<message><location filename="../algorithms/views/benchatlas.py"/><source>PDF, print, level plans, flitch, map book, legend, tonnage</source>
-<translation>PDF, imprimir, plantas, niveles, planos, leyenda, tonelaje</translation></message>
-<message><location filename="../algorithms/views/benchatlas.py"/><source>Draws a page for each bench, from the top down, all with one scale and one legend. Each has the bench's tonnes and grade, the samples within it, and the outlines of any surfaces and solids at mid bench.
-
-Run 'Tonnage by bench' first, and its fraction and density are used. With no density the pages give volumes. Blocks under the cutoff are pale.</source>
-<translation>Dibuja una página por banco, de arriba abajo, todas con la misma escala y leyenda. Cada una tiene las toneladas y la ley del banco, las muestras que contiene y los contornos de las superficies y sólidos a medio banco.
-
-Ejecute antes 'Tonelaje por banco', y se usarán su fracción y su densidad. Sin densidad, las páginas dan volúmenes. Los bloques bajo la ley de corte se ven pálidos.</translation></message>
-<message><location filename="../algorithms/views/benchatlas.py"/><source>Atlas</source>
-<translation>Atlas</translation></message>
-<message><location filename="../algorithms/views/benchatlas.py"/><source>Pages</source>
-<translation>Páginas</translation></message>
-<message><location filename="../algorithms/views/benchatlas.py"/><source>Choose the field to colour the blocks by.</source>
-<translation>Elija el campo por el que colorear los bloques.</translation></message>
-<message><location filename="../algorithms/views/benchatlas.py"/><source>It has over {limit:,} benches. Use 'Reblock' first.</source>
-<translation>Tiene más de {limit:,} bancos. Use antes 'Rebloquear'.</translation></message>
-<message><location filename="../algorithms/views/benchatlas.py"/><source>Unconstrained: not a mineral resource</source>
-<translation>No restringido: no es un recurso mineral</translation></message>
-<message><location filename="../algorithms/views/benchatlas.py"/><source>Bench {toe:.10g}</source>
-<translation>Banco {toe:.10g}</translation></message>
-<message><location filename="../algorithms/views/section.py"/><source>Vertical sections</source>
-<translation>Secciones verticales</translation></message>
-<message><location filename="../algorithms/views/section.py"/><source>cross section, long section, fence, profile, slice, drillholes</source>
-<translation>sección transversal, sección longitudinal, perfil, corte, sondajes</translation></message>
-<message><location filename="../algorithms/views/section.py"/><source>Cuts blocks, surfaces and solids along each line of a layer, and projects the samples and holes that are near it. A line may bend: its section is unrolled into a fence.
-
-The page draws each section to scale, with the samples in the blocks' colours. The layers have the distance along the line as X and the elevation as Y, with the sections side by side. Zoom to one to see them, or use them in a print layout.</source>
-<translation>Corta bloques, superficies y sólidos a lo largo de cada línea de una capa, y proyecta las muestras y los sondajes cercanos. Una línea puede quebrarse: su sección se despliega en un solo plano.
-
-La página dibuja cada sección a escala, con las muestras en los colores de los bloques. Las capas tienen como X la distancia sobre la línea y como Y la cota, con las secciones una junto a otra. Acérquese a una capa para verlas, o úselas en una composición de impresión.</translation></message>
-<message><location filename="../algorithms/views/section.py"/><source>Section lines</source>
-<translation>Líneas de sección</translation></message>
-<message><location filename="../algorithms/views/section.py"/><source>Draw them in a scratch layer.</source>
-<translation>Dibújelas en una capa temporal.</translation></message>
-<message><location filename="../algorithms/views/section.py"/><source>Traces of the holes</source>
-<translation>Trazas de los sondajes</translation></message>
-<message><location filename="../algorithms/views/section.py"/><source>From 'Desurvey drillholes'.</source>
-<translation>De 'Posicionar sondajes'.</translation></message>
-<message><location filename="../algorithms/views/section.py"/><source>Take samples and holes this far to each side</source>
-<translation>Tomar muestras y sondajes hasta esta distancia a cada lado</translation></message>
-<message><location filename="../algorithms/views/section.py"/><source>Blocks in section</source>
-<translation>Bloques en sección</translation></message>
-<message><location filename="../algorithms/views/section.py"/><source>Surfaces and holes in section</source>
-<translation>Superficies y sondajes en sección</translation></message>
-<message><location filename="../algorithms/views/section.py"/><source>Samples in section</source>
-<translation>Muestras en sección</translation></message>
-<message><location filename="../algorithms/views/section.py"/><source>Sections</source>
-<translation>Secciones</translation></message>
-<message><location filename="../algorithms/views/section.py"/><source>The lines meet nothing. Choose some layers, and check their CRS.</source>
-<translation>Las líneas no cortan nada. Elija algunas capas y revise su SRC.</translation></message>
-<message><location filename="../algorithms/views/section.py"/><source>It has over {limit} lines. Select some.</source>
-<translation>Tiene más de {limit} líneas. Seleccione algunas.</translation></message>
-<message><location filename="../algorithms/views/section.py"/><source>From {start} on the left to {end}, with what lies within {width:g} of the line.</source>
-<translation>De {start}, a la izquierda, a {end}, con lo que está a no más de {width:g} de la línea.</translation></message>
-<message><location filename="../algorithms/views/section.py"/><source>Section {number}</source>
-<translation>Sección {number}</translation></message>
-<message><location filename="../algorithms/views/section.py"/><source>Holes</source>
-<translation>Sondajes</translation></message>
-<message><location filename="../algorithms/views/splitbenches.py"/><source>Split into benches</source>
-<translation>Dividir en bancos</translation></message>
-<message><location filename="../algorithms/views/splitbenches.py"/><source>group, layer for each bench, levels, flitches, slices</source>
-<translation>grupo, una capa por banco, niveles, plantas</translation></message>
-<message><location filename="../algorithms/views/splitbenches.py"/><source>Loads a block model as a group, with a layer for each bench and the same legend on all. It suits a print layout, or a reader who does not have this plugin.
-
-The model is copied once, and each layer is a filter on that copy. An algorithm that is given one of them gets only that bench.</source>
-<translation>Carga un modelo de bloques como un grupo, con una capa por banco y la misma leyenda en todas. Sirve para una composición de impresión, o para quien no tiene este complemento.
-
-El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algoritmo que recibe una de ellas recibe solo ese banco.</translation></message>
-<message><location filename="../algorithms/views/splitbenches.py"/><source>Benches</source>
-<translation>Bancos</translation></message>
-<message><location filename="../algorithms/views/splitbenches.py"/><source>A layer for each bench</source>
-<translation>Una capa por banco</translation></message>
-<message><location filename="../algorithms/writers.py"/><source>'{name}' describes the blocks, and is not a result.</source>
-<translation>'{name}' describe los bloques, y no es un resultado.</translation></message>
 <message><location filename="../ui/benches.py"/><source>OreKrige</source>
 <translation>OreKrige</translation></message>
 <message><location filename="../ui/benches.py"/><source>Bench below</source>
@@ -3531,179 +3535,179 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>{layer}: Tiene varias fracciones ({names}). Deje solo una.</translation></message>
 <message><location filename="../ui/view3d.py"/><source>OreKrige in 3D</source>
 <translation>OreKrige en 3D</translation></message>
-<message><location filename="../layers/amounts.py"/><source>{layer}: {problem} Row {row} has {stated:,.6g}, where {expected:,.6g} is expected.</source>
-<translation>{layer}: {problem} La fila {row} tiene {stated:,.6g}, donde se espera {expected:,.6g}.</translation></message>
-<message><location filename="../layers/amounts.py"/><source>'{fraction}' and '{volume}' disagree, since the volume is not that fraction of dx x dy x dz. Run 'Tonnage by bench' again or, if the fraction is right, choose it under the advanced parameters.</source>
-<translation>'{fraction}' y '{volume}' no concuerdan, pues el volumen no es esa fracción de dx x dy x dz. Ejecute de nuevo 'Tonelaje por banco' o, si la fracción es correcta, elíjala en los parámetros avanzados.</translation></message>
-<message><location filename="../layers/amounts.py"/><source>'{tonnes}' disagrees with {factors}. Run 'Tonnage by bench' again, or choose the fraction and the density that are right.</source>
-<translation>'{tonnes}' no concuerda con {factors}. Ejecute de nuevo 'Tonelaje por banco', o elija la fracción y la densidad correctas.</translation></message>
-<message><location filename="../layers/amounts.py"/><source>{layer}: '{name}' is {stated:,.6g} in row {row}, where the whole block has {whole:,.6g}, and there is no field 'fraction'. If that was renamed, choose it under the advanced parameters. If whole blocks count, remove '{name}'.</source>
-<translation>{layer}: '{name}' es {stated:,.6g} en la fila {row}, donde el bloque entero tiene {whole:,.6g}, y no hay un campo 'fraction'. Si se le cambió el nombre, elíjalo en los parámetros avanzados. Si cuentan los bloques enteros, elimine '{name}'.</translation></message>
-<message><location filename="../layers/amounts.py"/><source>{layer}: '{name}' and '{tonnes}' disagree. Row {row} has a density of {stated:.6g}, and its tonnes were worked out at {used:.6g} t/m³. Choose '{name}' as the density field to use it, or give the density as a number.</source>
-<translation>{layer}: '{name}' y '{tonnes}' no concuerdan. La fila {row} tiene una densidad de {stated:.6g}, y sus toneladas se calcularon con {used:.6g} t/m³. Elija '{name}' como campo de densidad para usarlo, o indique la densidad como un número.</translation></message>
-<message><location filename="../layers/amounts.py"/><source>{layer}: It went through 'Tonnage by bench', which left {left}, but its 'fraction' is gone. If that was renamed, choose it under the advanced parameters. Otherwise run the tonnage again.</source>
-<translation>{layer}: Pasó por 'Tonelaje por banco', que dejó {left}, pero su 'fraction' ya no está. Si se le cambió el nombre, elíjalo en los parámetros avanzados. Si no, ejecute de nuevo el tonelaje.</translation></message>
-<message><location filename="../layers/amounts.py"/><source>its history</source>
-<translation>su historial</translation></message>
-<message><location filename="../layers/benchrasters.py"/><source>It is left from an earlier export, whose other benches a later one has replaced. Choose a file of the later one.</source>
+<message><location filename="../layers/bench_rasters.py"/><source>It is left from an earlier export, whose other benches a later one has replaced. Choose a file of the later one.</source>
 <translation>Quedó de una exportación anterior, cuyos otros bancos reemplazó una posterior. Elija un archivo de la posterior.</translation></message>
-<message><location filename="../layers/benchrasters.py"/><source>Of rasters, only the benches that 'Export block model' writes can be read.</source>
+<message><location filename="../layers/bench_rasters.py"/><source>Of rasters, only the benches that 'Export block model' writes can be read.</source>
 <translation>De los rásteres, solo se pueden leer los bancos que escribe 'Exportar modelo de bloques'.</translation></message>
-<message><location filename="../layers/benchrasters.py"/><source>'{name}' has other bands, and is not of the same export.</source>
+<message><location filename="../layers/bench_rasters.py"/><source>'{name}' has other bands, and is not of the same export.</source>
 <translation>'{name}' tiene otras bandas y no es de la misma exportación.</translation></message>
-<message><location filename="../layers/benchrasters.py"/><source>{count:,} benches are read, from the files of this name in its folder.</source>
+<message><location filename="../layers/bench_rasters.py"/><source>{count:,} benches are read, from the files of this name in its folder.</source>
 <translation>Se leen {count:,} bancos, de los archivos con este nombre en su carpeta.</translation></message>
-<message><location filename="../layers/blocks.py"/><source>This is not a block layer: it lacks the fields {lacking}. Make one with 'Create block model', or bring one in with 'Import block model'.</source>
-<translation>Esta no es una capa de bloques: le faltan los campos {lacking}. Cree una con 'Crear modelo de bloques' o cárguela con 'Importar modelo de bloques'.</translation></message>
-<message><location filename="../layers/blocks.py"/><source>'unit' must be the metres in one length unit, such as 0.3048.</source>
-<translation>'unit' debe ser los metros que mide una unidad de longitud, por ejemplo 0.3048.</translation></message>
-<message><location filename="../layers/blocks.py"/><source>Its blocks have different length units. Keep one model in a layer.</source>
-<translation>Sus bloques tienen distintas unidades de longitud. Deje un solo modelo por capa.</translation></message>
-<message><location filename="../layers/blocks.py"/><source>{layer}: It has '{share}', and no field 'domain' to say whose share of a block that is. Rename the domain field back or, if whole blocks count, remove '{share}'.</source>
-<translation>{layer}: Tiene '{share}', pero no un campo 'domain' que diga de quién es esa proporción del bloque. Devuelva su nombre al campo de dominio o, si cuentan los bloques enteros, elimine '{share}'.</translation></message>
-<message><location filename="../layers/blocks.py"/><source>'{share}' is missing, or disagrees with '{mark}', which has the share that the row was coded with. Put 'domain' and 'share' back as they were or, if whole blocks count, remove '{mark}'.</source>
-<translation>Falta '{share}', o no concuerda con '{mark}', que tiene la proporción con que se codificó la fila. Restablezca 'domain' y 'share' como estaban o, si cuentan los bloques enteros, elimine '{mark}'.</translation></message>
-<message><location filename="../layers/blocks.py"/><source>It has '{share}', and no field 'domain' to tell a block's rows apart. Put that back, or code the blocks again.</source>
-<translation>Tiene '{share}', pero no un campo 'domain' que distinga las filas de un bloque. Restitúyalo, o codifique de nuevo los bloques.</translation></message>
-<message><location filename="../layers/blocks.py"/><source>{count:,} blocks repeat an earlier one, in rows {rows}. The first is at {place}. Remove them with 'Delete duplicates by attribute', on xc, yc and zc.</source>
-<translation>{count:,} bloques repiten uno anterior, en las filas {rows}. El primero está en {place}. Quítelos con 'Borrar duplicados por atributo', sobre xc, yc y zc.</translation></message>
-<message><location filename="../layers/blocks.py"/><source>Blocks overlap, as at {place}. Keep one model in a layer.</source>
-<translation>Hay bloques que se traslapan, por ejemplo en {place}. Deje un solo modelo por capa.</translation></message>
-<message><location filename="../layers/blocks.py"/><source>{layer}: It changed while it was being read.</source>
-<translation>{layer}: Cambió mientras se leía.</translation></message>
-<message><location filename="../layers/blocks.py"/><source>{layer}: Some rock would be counted twice. {problem}</source>
-<translation>{layer}: Parte de la roca se contaría dos veces. {problem}</translation></message>
-<message><location filename="../layers/blocks.py"/><source>The footprint in row {row} is not the block that its fields describe. It is drawn round {drawn}, and xc, yc, zc is {stated}. The layer was moved, reprojected or clipped. Use the original, since other layers are transformed to it, and select blocks rather than clip them.</source>
-<translation>El polígono de la fila {row} no es el bloque que describen sus campos. Está dibujado en torno a {drawn}, y xc, yc, zc es {stated}. La capa se movió, reproyectó o recortó. Use la original, pues las demás capas se transforman a su sistema, y seleccione los bloques en vez de recortarlos.</translation></message>
-<message><location filename="../layers/contents.py"/><source>{column}: Row {row} has {grade:g} {unit}, which is more metal than rock. State the grade's true unit, or correct the value.</source>
-<translation>{column}: La fila {row} tiene {grade:g} {unit}, que es más metal que roca. Indique la unidad verdadera de la ley, o corrija el valor.</translation></message>
-<message><location filename="../layers/contents.py"/><source>In {unit}, '{name}' gives more metal than rock. State the grade's true unit.</source>
-<translation>En {unit}, '{name}' da más metal que roca. Indique la unidad verdadera de la ley.</translation></message>
-<message><location filename="../layers/contents.py"/><source>{count:,} blocks hold text or a code like -99, and count as not estimated.</source>
-<translation>{count:,} bloques contienen texto o un código como -99, y cuentan como no estimados.</translation></message>
-<message><location filename="../layers/contents.py"/><source>{count:,} blocks have a negative grade, which is kept.</source>
-<translation>{count:,} bloques tienen una ley negativa, que se conserva.</translation></message>
-<message><location filename="../layers/contents.py"/><source>No rock has a density of {value:,.6g} t/m³. Correct the value or its unit: 2.7 t/m³ is 2,700 kg/m³, 0.0843 short tons/ft³ or 11.9 ft³/short ton.</source>
-<translation>Ninguna roca tiene una densidad de {value:,.6g} t/m³. Corrija el valor o su unidad: 2.7 t/m³ son 2700 kg/m³, 0.0843 toneladas cortas/ft³ u 11.9 ft³/tonelada corta.</translation></message>
-<message><location filename="../layers/contents.py"/><source>{column}: The block in row {row}, at {place}, has no usable density ('{cell}'). Correct it. For blank ones, give a density as a number too.</source>
-<translation>{column}: El bloque de la fila {row}, en {place}, no tiene una densidad utilizable ('{cell}'). Corríjala. Para las que están en blanco, indique además una densidad como número.</translation></message>
-<message><location filename="../layers/contents.py"/><source>{count:,} blocks have no density in '{field}', and take {value:g}.</source>
-<translation>{count:,} bloques no tienen densidad en '{field}', y toman {value:g}.</translation></message>
-<message><location filename="../layers/contents.py"/><source>{count:,} blocks have a density of 0, and so no tonnes. If 0 stands for missing, make it NULL.</source>
-<translation>{count:,} bloques tienen densidad 0 y, por lo tanto, no tienen toneladas. Si 0 significa sin dato, cámbielo a NULL.</translation></message>
-<message><location filename="../layers/contents.py"/><source>{count:,} blocks have a density outside 1 to 6 t/m³: the densities run from {least:.4g} to {most:.4g} t/m³. Check the density unit.</source>
-<translation>{count:,} bloques tienen una densidad fuera del rango de 1 a 6 t/m³: las densidades van de {least:.4g} a {most:.4g} t/m³. Revise la unidad de densidad.</translation></message>
-<message><location filename="../layers/contents.py"/><source>{value} t/m³</source>
-<translation>{value} t/m³</translation></message>
-<message><location filename="../layers/contents.py"/><source>{least} to {most} t/m³, with a mean of {mean:.3g}</source>
-<translation>de {least} a {most} t/m³, con una media de {mean:.3g}</translation></message>
-<message><location filename="../layers/contents.py"/><source>{values}, from the field '{field}'</source>
-<translation>{values}, del campo '{field}'</translation></message>
-<message><location filename="../layers/contents.py"/><source>{column}: Row {row} has more than its domain's share of the block, so rock would count twice. Use a fraction that 'Tonnage by bench' wrote after the coding.</source>
-<translation>{column}: La fila {row} tiene más que la parte del bloque que corresponde a su dominio, así que habría roca contada dos veces. Use una fracción escrita por 'Tonelaje por banco' después de la codificación.</translation></message>
-<message><location filename="../layers/contents.py"/><source>{layer}: No block has any volume.</source>
-<translation>{layer}: Ningún bloque tiene volumen.</translation></message>
-<message><location filename="../layers/contents.py"/><source>Density: {density}.</source>
-<translation>Densidad: {density}.</translation></message>
-<message><location filename="../layers/contents.py"/><source>{layer}: It has several fractions ({names}). Choose the one to use.</source>
-<translation>{layer}: Tiene varias fracciones ({names}). Elija cuál usar.</translation></message>
-<message><location filename="../layers/contents.py"/><source>{layer}: Its '{name}' may be the part of each block that counts. If so, choose it as the fraction, under the advanced parameters. If not, rename it.</source>
-<translation>{layer}: Su '{name}' podría ser la parte de cada bloque que cuenta. Si es así, elíjalo como fracción en los parámetros avanzados. Si no, cámbiele el nombre.</translation></message>
-<message><location filename="../layers/files.py"/><source>Choose one of the workbook's sheets: {sheets}. For a layer, follow the file's path with |layername=SHEET.</source>
-<translation>Elija una de las hojas del libro: {sheets}. Para una capa, agregue |layername=HOJA tras la ruta del archivo.</translation></message>
-<message><location filename="../layers/files.py"/><source>Unpacked, the workbook is over the limit of 2 GB. Split it.</source>
-<translation>Descomprimido, el libro supera el límite de 2 GB. Divídalo.</translation></message>
-<message><location filename="../layers/files.py"/><source>The workbook cannot be read ({reason}). If it has a password or is damaged, save it again from a spreadsheet.</source>
-<translation>No se puede leer el libro ({reason}). Si tiene contraseña o está dañado, guárdelo de nuevo desde un programa de hojas de cálculo.</translation></message>
-<message><location filename="../layers/frames.py"/><source>The CRS, {crs}, has eastings and northings in units of {plan:.6g} m, and heights in units of {height:.6g} m. Multiply Z and any elevation fields by {scale:.10g}, as with 'Affine transform', and assign the horizontal CRS alone.</source>
+<message><location filename="../layers/coordinate_systems.py"/><source>The CRS, {crs}, has eastings and northings in units of {plan:.6g} m, and heights in units of {height:.6g} m. Multiply Z and any elevation fields by {scale:.10g}, as with 'Affine transform', and assign the horizontal CRS alone.</source>
 <translation>El SRC, {crs}, tiene las coordenadas este y norte en unidades de {plan:.6g} m, y las cotas en unidades de {height:.6g} m. Multiplique Z y los campos de cota por {scale:.10g}, por ejemplo con 'Transformación afín', y asigne solo el SRC horizontal.</translation></message>
-<message><location filename="../layers/frames.py"/><source>The CRS, {crs}, is in degrees, in which distances and volumes mean nothing. Reproject to a projected CRS such as the local UTM zone, with 'Reproject layer' or 'Warp'. If the coordinates are not really degrees, assign the right CRS, or none.</source>
+<message><location filename="../layers/coordinate_systems.py"/><source>The CRS, {crs}, is in degrees, in which distances and volumes mean nothing. Reproject to a projected CRS such as the local UTM zone, with 'Reproject layer' or 'Warp'. If the coordinates are not really degrees, assign the right CRS, or none.</source>
 <translation>El SRC, {crs}, está en grados, con lo que las distancias y los volúmenes no tienen sentido. Reproyecte a un SRC proyectado, como la zona UTM local, con 'Reproyectar capa' o 'Combar'. Si las coordenadas en realidad no son grados, asigne el SRC correcto, o ninguno.</translation></message>
-<message><location filename="../layers/frames.py"/><source>The length unit is {stated:g} m, but that of the CRS, {crs}, is {own:g} m. Correct one of them. A local mine grid needs no CRS.</source>
+<message><location filename="../layers/coordinate_systems.py"/><source>The length unit is {stated:g} m, but that of the CRS, {crs}, is {own:g} m. Correct one of them. A local mine grid needs no CRS.</source>
 <translation>La unidad de longitud es {stated:g} m, pero la del SRC, {crs}, es {own:g} m. Corrija una de las dos. Las coordenadas locales de mina no necesitan SRC.</translation></message>
-<message><location filename="../layers/frames.py"/><source>At this site the CRS, {crs}, makes areas {area:.3f} times those on the ground, and distances {least:.3f} to {most:.3f} times, so tonnes would be wrong. Reproject the inputs to the local UTM zone. If the coordinates are a mine grid's, assign no CRS.</source>
+<message><location filename="../layers/coordinate_systems.py"/><source>At this site the CRS, {crs}, makes areas {area:.3f} times those on the ground, and distances {least:.3f} to {most:.3f} times, so tonnes would be wrong. Reproject the inputs to the local UTM zone. If the coordinates are a mine grid's, assign no CRS.</source>
 <translation>En este lugar, el SRC, {crs}, da áreas de {area:.3f} veces las del terreno, y distancias de {least:.3f} a {most:.3f} veces, así que las toneladas serían erróneas. Reproyecte las entradas a la zona UTM local. Si las coordenadas son locales de la mina, no asigne ningún SRC.</translation></message>
-<message><location filename="../layers/frames.py"/><source>Its CRS is {crs}, and the model has none. The coordinates are used as they are.</source>
+<message><location filename="../layers/coordinate_systems.py"/><source>Its CRS is {crs}, and the model has none. The coordinates are used as they are.</source>
 <translation>Su SRC es {crs}, y el modelo no tiene ninguno. Las coordenadas se usan tal como están.</translation></message>
-<message><location filename="../layers/frames.py"/><source>It has no CRS, and is taken to be in {crs}.</source>
+<message><location filename="../layers/coordinate_systems.py"/><source>It has no CRS, and is taken to be in {crs}.</source>
 <translation>No tiene SRC, y se supone que está en {crs}.</translation></message>
-<message><location filename="../layers/frames.py"/><source>Transformed from {theirs} to {ours}, with elevations multiplied by {scale:.10g}.</source>
+<message><location filename="../layers/coordinate_systems.py"/><source>Transformed from {theirs} to {ours}, with elevations multiplied by {scale:.10g}.</source>
 <translation>Se transformó de {theirs} a {ours}, con las cotas multiplicadas por {scale:.10g}.</translation></message>
-<message><location filename="../layers/frames.py"/><source>The coordinates cannot be transformed from {source} to {target}. Check both CRSs.</source>
+<message><location filename="../layers/coordinate_systems.py"/><source>The coordinates cannot be transformed from {source} to {target}. Check both CRSs.</source>
 <translation>No se pueden transformar las coordenadas de {source} a {target}. Revise ambos SRC.</translation></message>
-<message><location filename="../layers/meshes.py"/><source>A raster is a surface, not a solid. Give it as a surface.</source>
-<translation>Un ráster es una superficie, no un sólido. Indíquelo como superficie.</translation></message>
-<message><location filename="../layers/meshes.py"/><source>It is a raster, not a mesh.</source>
-<translation>Es un ráster, no una malla.</translation></message>
-<message><location filename="../layers/meshes.py"/><source>Every vertex is at elevation 0. Some formats, such as Selafin, lose Z.</source>
-<translation>Todos los vértices están en la cota 0. Algunos formatos, como Selafin, pierden la Z.</translation></message>
-<message><location filename="../layers/meshes.py"/><source>It has no geometry.</source>
-<translation>No tiene geometría.</translation></message>
-<message><location filename="../layers/meshes.py"/><source>It has points or lines, not faces. Triangulate them with 'TIN Mesh Creation', or bring in a mesh file with 'Import mesh'.</source>
-<translation>Tiene puntos o líneas, no caras. Triangúlelos con 'Creación de malla TIN', o cargue un archivo de malla con 'Importar malla'.</translation></message>
-<message><location filename="../layers/meshes.py"/><source>Its polygons have no Z, so they are not a surface or a solid.</source>
-<translation>Sus polígonos no tienen Z, así que no son una superficie ni un sólido.</translation></message>
-<message><location filename="../layers/meshes.py"/><source>Some of its polygons have holes. Split them with 'Tessellate' first.</source>
-<translation>Algunos de sus polígonos tienen huecos. Divídalos primero con 'Teselar'.</translation></message>
 <message><location filename="../layers/polygons.py"/><source>Row {row} has no polygon.</source>
 <translation>La fila {row} no tiene polígono.</translation></message>
 <message><location filename="../layers/polygons.py"/><source>The polygon in row {row} is not valid: it may cross itself. Redraw it, or run 'Fix geometries'.</source>
 <translation>El polígono de la fila {row} no es válido: puede que se cruce a sí mismo. Vuelva a dibujarlo o ejecute 'Corregir geometrías'.</translation></message>
-<message><location filename="../layers/rasters.py"/><source>It is not a DEM, which has one band of elevations.</source>
+<message><location filename="../layers/read/block_contents.py"/><source>{column}: Row {row} has {grade:g} {unit}, which is more metal than rock. State the grade's true unit, or correct the value.</source>
+<translation>{column}: La fila {row} tiene {grade:g} {unit}, que es más metal que roca. Indique la unidad verdadera de la ley, o corrija el valor.</translation></message>
+<message><location filename="../layers/read/block_contents.py"/><source>In {unit}, '{name}' gives more metal than rock. State the grade's true unit.</source>
+<translation>En {unit}, '{name}' da más metal que roca. Indique la unidad verdadera de la ley.</translation></message>
+<message><location filename="../layers/read/block_contents.py"/><source>{count:,} blocks hold text or a code like -99, and count as not estimated.</source>
+<translation>{count:,} bloques contienen texto o un código como -99, y cuentan como no estimados.</translation></message>
+<message><location filename="../layers/read/block_contents.py"/><source>{count:,} blocks have a negative grade, which is kept.</source>
+<translation>{count:,} bloques tienen una ley negativa, que se conserva.</translation></message>
+<message><location filename="../layers/read/block_contents.py"/><source>No rock has a density of {value:,.6g} t/m³. Correct the value or its unit: 2.7 t/m³ is 2,700 kg/m³, 0.0843 short tons/ft³ or 11.9 ft³/short ton.</source>
+<translation>Ninguna roca tiene una densidad de {value:,.6g} t/m³. Corrija el valor o su unidad: 2.7 t/m³ son 2700 kg/m³, 0.0843 toneladas cortas/ft³ u 11.9 ft³/tonelada corta.</translation></message>
+<message><location filename="../layers/read/block_contents.py"/><source>{column}: The block in row {row}, at {place}, has no usable density ('{cell}'). Correct it. For blank ones, give a density as a number too.</source>
+<translation>{column}: El bloque de la fila {row}, en {place}, no tiene una densidad utilizable ('{cell}'). Corríjala. Para las que están en blanco, indique además una densidad como número.</translation></message>
+<message><location filename="../layers/read/block_contents.py"/><source>{count:,} blocks have no density in '{field}', and take {value:g}.</source>
+<translation>{count:,} bloques no tienen densidad en '{field}', y toman {value:g}.</translation></message>
+<message><location filename="../layers/read/block_contents.py"/><source>{count:,} blocks have a density of 0, and so no tonnes. If 0 stands for missing, make it NULL.</source>
+<translation>{count:,} bloques tienen densidad 0 y, por lo tanto, no tienen toneladas. Si 0 significa sin dato, cámbielo a NULL.</translation></message>
+<message><location filename="../layers/read/block_contents.py"/><source>{count:,} blocks have a density outside 1 to 6 t/m³: the densities run from {least:.4g} to {most:.4g} t/m³. Check the density unit.</source>
+<translation>{count:,} bloques tienen una densidad fuera del rango de 1 a 6 t/m³: las densidades van de {least:.4g} a {most:.4g} t/m³. Revise la unidad de densidad.</translation></message>
+<message><location filename="../layers/read/block_contents.py"/><source>{value} t/m³</source>
+<translation>{value} t/m³</translation></message>
+<message><location filename="../layers/read/block_contents.py"/><source>{least} to {most} t/m³, with a mean of {mean:.3g}</source>
+<translation>de {least} a {most} t/m³, con una media de {mean:.3g}</translation></message>
+<message><location filename="../layers/read/block_contents.py"/><source>{values}, from the field '{field}'</source>
+<translation>{values}, del campo '{field}'</translation></message>
+<message><location filename="../layers/read/block_contents.py"/><source>{column}: Row {row} has more than its domain's share of the block, so rock would count twice. Use a fraction that 'Tonnage by bench' wrote after the coding.</source>
+<translation>{column}: La fila {row} tiene más que la parte del bloque que corresponde a su dominio, así que habría roca contada dos veces. Use una fracción escrita por 'Tonelaje por banco' después de la codificación.</translation></message>
+<message><location filename="../layers/read/block_contents.py"/><source>{layer}: No block has any volume.</source>
+<translation>{layer}: Ningún bloque tiene volumen.</translation></message>
+<message><location filename="../layers/read/block_contents.py"/><source>Density: {density}.</source>
+<translation>Densidad: {density}.</translation></message>
+<message><location filename="../layers/read/block_contents.py"/><source>{layer}: It has several fractions ({names}). Choose the one to use.</source>
+<translation>{layer}: Tiene varias fracciones ({names}). Elija cuál usar.</translation></message>
+<message><location filename="../layers/read/block_contents.py"/><source>{layer}: Its '{name}' may be the part of each block that counts. If so, choose it as the fraction, under the advanced parameters. If not, rename it.</source>
+<translation>{layer}: Su '{name}' podría ser la parte de cada bloque que cuenta. Si es así, elíjalo como fracción en los parámetros avanzados. Si no, cámbiele el nombre.</translation></message>
+<message><location filename="../layers/read/blocks.py"/><source>This is not a block layer: it lacks the fields {lacking}. Make one with 'Create block model', or bring one in with 'Import block model'.</source>
+<translation>Esta no es una capa de bloques: le faltan los campos {lacking}. Cree una con 'Crear modelo de bloques' o cárguela con 'Importar modelo de bloques'.</translation></message>
+<message><location filename="../layers/read/blocks.py"/><source>'unit' must be the metres in one length unit, such as 0.3048.</source>
+<translation>'unit' debe ser los metros que mide una unidad de longitud, por ejemplo 0.3048.</translation></message>
+<message><location filename="../layers/read/blocks.py"/><source>Its blocks have different length units. Keep one model in a layer.</source>
+<translation>Sus bloques tienen distintas unidades de longitud. Deje un solo modelo por capa.</translation></message>
+<message><location filename="../layers/read/blocks.py"/><source>{layer}: It has '{share}', and no field 'domain' to say whose share of a block that is. Rename the domain field back or, if whole blocks count, remove '{share}'.</source>
+<translation>{layer}: Tiene '{share}', pero no un campo 'domain' que diga de quién es esa proporción del bloque. Devuelva su nombre al campo de dominio o, si cuentan los bloques enteros, elimine '{share}'.</translation></message>
+<message><location filename="../layers/read/blocks.py"/><source>'{share}' is missing, or disagrees with '{mark}', which has the share that the row was coded with. Put 'domain' and 'share' back as they were or, if whole blocks count, remove '{mark}'.</source>
+<translation>Falta '{share}', o no concuerda con '{mark}', que tiene la proporción con que se codificó la fila. Restablezca 'domain' y 'share' como estaban o, si cuentan los bloques enteros, elimine '{mark}'.</translation></message>
+<message><location filename="../layers/read/blocks.py"/><source>It has '{share}', and no field 'domain' to tell a block's rows apart. Put that back, or code the blocks again.</source>
+<translation>Tiene '{share}', pero no un campo 'domain' que distinga las filas de un bloque. Restitúyalo, o codifique de nuevo los bloques.</translation></message>
+<message><location filename="../layers/read/blocks.py"/><source>{count:,} blocks repeat an earlier one, in rows {rows}. The first is at {place}. Remove them with 'Delete duplicates by attribute', on xc, yc and zc.</source>
+<translation>{count:,} bloques repiten uno anterior, en las filas {rows}. El primero está en {place}. Quítelos con 'Borrar duplicados por atributo', sobre xc, yc y zc.</translation></message>
+<message><location filename="../layers/read/blocks.py"/><source>Blocks overlap, as at {place}. Keep one model in a layer.</source>
+<translation>Hay bloques que se traslapan, por ejemplo en {place}. Deje un solo modelo por capa.</translation></message>
+<message><location filename="../layers/read/blocks.py"/><source>{layer}: It changed while it was being read.</source>
+<translation>{layer}: Cambió mientras se leía.</translation></message>
+<message><location filename="../layers/read/blocks.py"/><source>{layer}: Some rock would be counted twice. {problem}</source>
+<translation>{layer}: Parte de la roca se contaría dos veces. {problem}</translation></message>
+<message><location filename="../layers/read/blocks.py"/><source>The footprint in row {row} is not the block that its fields describe. It is drawn round {drawn}, and xc, yc, zc is {stated}. The layer was moved, reprojected or clipped. Use the original, since other layers are transformed to it, and select blocks rather than clip them.</source>
+<translation>El polígono de la fila {row} no es el bloque que describen sus campos. Está dibujado en torno a {drawn}, y xc, yc, zc es {stated}. La capa se movió, reproyectó o recortó. Use la original, pues las demás capas se transforman a su sistema, y seleccione los bloques en vez de recortarlos.</translation></message>
+<message><location filename="../layers/read/dem.py"/><source>It is not a DEM, which has one band of elevations.</source>
 <translation>No es un MDE, que tiene una sola banda de cotas.</translation></message>
-<message><location filename="../layers/rasters.py"/><source>It misses the model. It spans {own}, and the blocks {blocks}. Check the CRS, and that easting and northing are not swapped.</source>
+<message><location filename="../layers/read/dem.py"/><source>It misses the model. It spans {own}, and the blocks {blocks}. Check the CRS, and that easting and northing are not swapped.</source>
 <translation>Queda fuera del modelo. Abarca {own}, y los bloques, {blocks}. Revise el SRC, y que el este y el norte no estén intercambiados.</translation></message>
-<message><location filename="../layers/rasters.py"/><source>It has {count:,} pixels over the model, and the limit is {limit:,}. Resample it to larger pixels with 'Warp'.</source>
+<message><location filename="../layers/read/dem.py"/><source>It has {count:,} pixels over the model, and the limit is {limit:,}. Resample it to larger pixels with 'Warp'.</source>
 <translation>Tiene {count:,} píxeles sobre el modelo, y el límite es {limit:,}. Remuestréelo a píxeles más grandes con 'Combar'.</translation></message>
-<message><location filename="../layers/rasters.py"/><source>It has no elevations over the model.</source>
+<message><location filename="../layers/read/dem.py"/><source>It has no elevations over the model.</source>
 <translation>No tiene cotas en el área del modelo.</translation></message>
-<message><location filename="../layers/rasters.py"/><source>{count:,} pixels have no elevation, and leave holes in the surface.</source>
+<message><location filename="../layers/read/dem.py"/><source>{count:,} pixels have no elevation, and leave holes in the surface.</source>
 <translation>{count:,} píxeles no tienen cota y dejan huecos en la superficie.</translation></message>
-<message><location filename="../layers/rasters.py"/><source>Its pixels cannot be read. The file may be damaged.</source>
+<message><location filename="../layers/read/dem.py"/><source>Its pixels cannot be read. The file may be damaged.</source>
 <translation>No se pueden leer sus píxeles. El archivo puede estar dañado.</translation></message>
-<message><location filename="../layers/sources.py"/><source>the first of its tables, '{table}'</source>
+<message><location filename="../layers/read/meshes.py"/><source>A raster is a surface, not a solid. Give it as a surface.</source>
+<translation>Un ráster es una superficie, no un sólido. Indíquelo como superficie.</translation></message>
+<message><location filename="../layers/read/meshes.py"/><source>It is a raster, not a mesh.</source>
+<translation>Es un ráster, no una malla.</translation></message>
+<message><location filename="../layers/read/meshes.py"/><source>Every vertex is at elevation 0. Some formats, such as Selafin, lose Z.</source>
+<translation>Todos los vértices están en la cota 0. Algunos formatos, como Selafin, pierden la Z.</translation></message>
+<message><location filename="../layers/read/meshes.py"/><source>It has no geometry.</source>
+<translation>No tiene geometría.</translation></message>
+<message><location filename="../layers/read/meshes.py"/><source>It has points or lines, not faces. Triangulate them with 'TIN Mesh Creation', or bring in a mesh file with 'Import mesh'.</source>
+<translation>Tiene puntos o líneas, no caras. Triangúlelos con 'Creación de malla TIN', o cargue un archivo de malla con 'Importar malla'.</translation></message>
+<message><location filename="../layers/read/meshes.py"/><source>Its polygons have no Z, so they are not a surface or a solid.</source>
+<translation>Sus polígonos no tienen Z, así que no son una superficie ni un sólido.</translation></message>
+<message><location filename="../layers/read/meshes.py"/><source>Some of its polygons have holes. Split them with 'Tessellate' first.</source>
+<translation>Algunos de sus polígonos tienen huecos. Divídalos primero con 'Teselar'.</translation></message>
+<message><location filename="../layers/read/sources.py"/><source>the first of its tables, '{table}'</source>
 <translation>la primera de sus tablas, '{table}'</translation></message>
-<message><location filename="../layers/sources.py"/><source>{layer}: The mesh has unsaved edits. Save them first.</source>
+<message><location filename="../layers/read/sources.py"/><source>{layer}: The mesh has unsaved edits. Save them first.</source>
 <translation>{layer}: La malla tiene cambios sin guardar. Guárdelos primero.</translation></message>
-<message><location filename="../layers/sources.py"/><source>{layer}: It is not a vector, mesh or raster layer.</source>
+<message><location filename="../layers/read/sources.py"/><source>{layer}: It is not a vector, mesh or raster layer.</source>
 <translation>{layer}: No es una capa vectorial, de malla ni ráster.</translation></message>
-<message><location filename="../layers/sources.py"/><source>{layer}: It is not a vector layer or a table.</source>
+<message><location filename="../layers/read/sources.py"/><source>{layer}: It is not a vector layer or a table.</source>
 <translation>{layer}: No es una capa vectorial ni una tabla.</translation></message>
-<message><location filename="../layers/sources.py"/><source>{layer}: It changed or failed while it was being read.</source>
+<message><location filename="../layers/read/sources.py"/><source>{layer}: It changed or failed while it was being read.</source>
 <translation>{layer}: Cambió o falló mientras se leía.</translation></message>
+<message><location filename="../layers/read/table_files.py"/><source>Choose one of the workbook's sheets: {sheets}. For a layer, follow the file's path with |layername=SHEET.</source>
+<translation>Elija una de las hojas del libro: {sheets}. Para una capa, agregue |layername=HOJA tras la ruta del archivo.</translation></message>
+<message><location filename="../layers/read/table_files.py"/><source>Unpacked, the workbook is over the limit of 2 GB. Split it.</source>
+<translation>Descomprimido, el libro supera el límite de 2 GB. Divídalo.</translation></message>
+<message><location filename="../layers/read/table_files.py"/><source>The workbook cannot be read ({reason}). If it has a password or is damaged, save it again from a spreadsheet.</source>
+<translation>No se puede leer el libro ({reason}). Si tiene contraseña o está dañado, guárdelo de nuevo desde un programa de hojas de cálculo.</translation></message>
+<message><location filename="../layers/read/tables.py"/><source>{count:,} blank rows are skipped.</source>
+<translation>Se omiten {count:,} filas vacías.</translation></message>
+<message><location filename="../layers/read/tables.py"/><source>No rows are left by its filter or selection ({restriction}). Clear that.</source>
+<translation>Su filtro o selección ({restriction}) no deja ninguna fila. Quite esa restricción.</translation></message>
+<message><location filename="../layers/read/tables.py"/><source>Row {row} has several points. Split them with 'Multipart to singleparts'.</source>
+<translation>La fila {row} tiene varios puntos. Sepárelos con 'Multiparte a monoparte'.</translation></message>
+<message><location filename="../layers/read/tables.py"/><source>The workbook has several sheets ({sheets}), and none was chosen. Add the sheet to the project, or follow the file's path with |layername=SHEET.</source>
+<translation>El libro tiene varias hojas ({sheets}) y no se eligió ninguna. Agregue la hoja al proyecto, o agregue |layername=HOJA tras la ruta del archivo.</translation></message>
+<message><location filename="../layers/read/tonnage_fields.py"/><source>{layer}: {problem} Row {row} has {stated:,.6g}, where {expected:,.6g} is expected.</source>
+<translation>{layer}: {problem} La fila {row} tiene {stated:,.6g}, donde se espera {expected:,.6g}.</translation></message>
+<message><location filename="../layers/read/tonnage_fields.py"/><source>'{fraction}' and '{volume}' disagree, since the volume is not that fraction of dx x dy x dz. Run 'Tonnage by bench' again or, if the fraction is right, choose it under the advanced parameters.</source>
+<translation>'{fraction}' y '{volume}' no concuerdan, pues el volumen no es esa fracción de dx x dy x dz. Ejecute de nuevo 'Tonelaje por banco' o, si la fracción es correcta, elíjala en los parámetros avanzados.</translation></message>
+<message><location filename="../layers/read/tonnage_fields.py"/><source>'{tonnes}' disagrees with {factors}. Run 'Tonnage by bench' again, or choose the fraction and the density that are right.</source>
+<translation>'{tonnes}' no concuerda con {factors}. Ejecute de nuevo 'Tonelaje por banco', o elija la fracción y la densidad correctas.</translation></message>
+<message><location filename="../layers/read/tonnage_fields.py"/><source>{layer}: '{name}' is {stated:,.6g} in row {row}, where the whole block has {whole:,.6g}, and there is no field 'fraction'. If that was renamed, choose it under the advanced parameters. If whole blocks count, remove '{name}'.</source>
+<translation>{layer}: '{name}' es {stated:,.6g} en la fila {row}, donde el bloque entero tiene {whole:,.6g}, y no hay un campo 'fraction'. Si se le cambió el nombre, elíjalo en los parámetros avanzados. Si cuentan los bloques enteros, elimine '{name}'.</translation></message>
+<message><location filename="../layers/read/tonnage_fields.py"/><source>{layer}: '{name}' and '{tonnes}' disagree. Row {row} has a density of {stated:.6g}, and its tonnes were worked out at {used:.6g} t/m³. Choose '{name}' as the density field to use it, or give the density as a number.</source>
+<translation>{layer}: '{name}' y '{tonnes}' no concuerdan. La fila {row} tiene una densidad de {stated:.6g}, y sus toneladas se calcularon con {used:.6g} t/m³. Elija '{name}' como campo de densidad para usarlo, o indique la densidad como un número.</translation></message>
+<message><location filename="../layers/read/tonnage_fields.py"/><source>{layer}: It went through 'Tonnage by bench', which left {left}, but its 'fraction' is gone. If that was renamed, choose it under the advanced parameters. Otherwise run the tonnage again.</source>
+<translation>{layer}: Pasó por 'Tonelaje por banco', que dejó {left}, pero su 'fraction' ya no está. Si se le cambió el nombre, elíjalo en los parámetros avanzados. Si no, ejecute de nuevo el tonelaje.</translation></message>
+<message><location filename="../layers/read/tonnage_fields.py"/><source>its history</source>
+<translation>su historial</translation></message>
 <message><location filename="../layers/styles.py"/><source>{field}, one bench</source>
 <translation>{field}, un banco</translation></message>
 <message><location filename="../layers/styles.py"/><source>Under {cutoff:g}</source>
 <translation>Bajo {cutoff:g}</translation></message>
 <message><location filename="../layers/styles.py"/><source>No value</source>
 <translation>Sin valor</translation></message>
-<message><location filename="../layers/tables.py"/><source>{count:,} blank rows are skipped.</source>
-<translation>Se omiten {count:,} filas vacías.</translation></message>
-<message><location filename="../layers/tables.py"/><source>No rows are left by its filter or selection ({restriction}). Clear that.</source>
-<translation>Su filtro o selección ({restriction}) no deja ninguna fila. Quite esa restricción.</translation></message>
-<message><location filename="../layers/tables.py"/><source>Row {row} has several points. Split them with 'Multipart to singleparts'.</source>
-<translation>La fila {row} tiene varios puntos. Sepárelos con 'Multiparte a monoparte'.</translation></message>
-<message><location filename="../layers/tables.py"/><source>The workbook has several sheets ({sheets}), and none was chosen. Add the sheet to the project, or follow the file's path with |layername=SHEET.</source>
-<translation>El libro tiene varias hojas ({sheets}) y no se eligió ninguna. Agregue la hoja al proyecto, o agregue |layername=HOJA tras la ruta del archivo.</translation></message>
-<message><location filename="../layers/variograms.py"/><source>{table}: It has no model for {wanted}. It has those for: {known}.</source>
+<message><location filename="../layers/variogram_rows.py"/><source>{table}: It has no model for {wanted}. It has those for: {known}.</source>
 <translation>{table}: No tiene un modelo para {wanted}. Tiene modelos para: {known}.</translation></message>
-<message><location filename="../layers/variograms.py"/><source>It is the table's general model, and not one of this grade and domain alone.</source>
+<message><location filename="../layers/variogram_rows.py"/><source>It is the table's general model, and not one of this grade and domain alone.</source>
 <translation>Es el modelo general de la tabla, y no uno propio de esta ley y este dominio.</translation></message>
-<message><location filename="../layers/variograms.py"/><source>{path} exists, and is not overwritten. To save into a table of it, add that to the project and choose it.</source>
+<message><location filename="../layers/variogram_rows.py"/><source>{path} exists, and is not overwritten. To save into a table of it, add that to the project and choose it.</source>
 <translation>{path} ya existe y no se sobrescribe. Para guardar en una de sus tablas, agréguela al proyecto y elíjala.</translation></message>
-<message><location filename="../layers/variograms.py"/><source>'{output}' cannot be made: {reason}</source>
+<message><location filename="../layers/variogram_rows.py"/><source>'{output}' cannot be made: {reason}</source>
 <translation>No se puede crear '{output}': {reason}</translation></message>
-<message><location filename="../layers/variograms.py"/><source>It is read-only. Save to a new table.</source>
+<message><location filename="../layers/variogram_rows.py"/><source>It is read-only. Save to a new table.</source>
 <translation>Es de solo lectura. Guarde en una tabla nueva.</translation></message>
-<message><location filename="../layers/variograms.py"/><source>The table is being edited, so save its edits too.</source>
+<message><location filename="../layers/variogram_rows.py"/><source>The table is being edited, so save its edits too.</source>
 <translation>La tabla está en edición, así que guarde también sus cambios.</translation></message>
-<message><location filename="../layers/variograms.py"/><source>It is not a variogram table. Save to a new one.</source>
+<message><location filename="../layers/variogram_rows.py"/><source>It is not a variogram table. Save to a new one.</source>
 <translation>No es una tabla de variogramas. Guarde en una nueva.</translation></message>
-<message><location filename="../layers/variograms.py"/><source>It has a filter, which may hide this model's rows. Clear that.</source>
+<message><location filename="../layers/variogram_rows.py"/><source>It has a filter, which may hide this model's rows. Clear that.</source>
 <translation>Tiene un filtro, que puede ocultar las filas de este modelo. Quítelo.</translation></message>
-<message><location filename="../layers/variograms.py"/><source>Its field '{field}' cannot hold {value}. Save to a new table.</source>
+<message><location filename="../layers/variogram_rows.py"/><source>Its field '{field}' cannot hold {value}. Save to a new table.</source>
 <translation>Su campo '{field}' no admite {value}. Guarde en una tabla nueva.</translation></message>
-<message><location filename="../layers/variograms.py"/><source>The table's cross variograms are unchanged, and may no longer suit this model.</source>
+<message><location filename="../layers/variogram_rows.py"/><source>The table's cross variograms are unchanged, and may no longer suit this model.</source>
 <translation>Los variogramas cruzados de la tabla no cambian, y puede que ya no sean compatibles con este modelo.</translation></message>
 <message><location filename="../layers/write/bulk.py"/><source>its table could not be made</source>
 <translation>no se pudo crear su tabla</translation></message>
@@ -3741,28 +3745,12 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>Un shapefile recortaría a 10 caracteres los nombres de las realizaciones, como '{name}'. Use un GeoPackage.</translation></message>
 <message><location filename="../layers/write/limits.py"/><source>A GeoPackage keeps the name '{name}' for itself. Rename the input's field.</source>
 <translation>Un GeoPackage se reserva el nombre '{name}'. Cambie el nombre del campo de la entrada.</translation></message>
+<message><location filename="../layers/write/new_fields.py"/><source>The output would have two fields of one name: {names}. Rename the input's field.</source>
+<translation>La salida tendría dos campos con el mismo nombre: {names}. Cambie el nombre del campo de entrada.</translation></message>
 <message><location filename="../layers/write/publication.py"/><source>The unfinished output in {path} could not be removed. Do not use it.</source>
 <translation>No se pudo eliminar la salida incompleta en {path}. No la use.</translation></message>
 <message><location filename="../layers/write/transaction.py"/><source>The GeoPackage's table '{table}' is a raster. Choose another name.</source>
 <translation>La tabla '{table}' del GeoPackage es un ráster. Elija otro nombre.</translation></message>
-<message><location filename="../layers/writing.py"/><source>The output would have two fields of one name: {names}. Rename the input's field.</source>
-<translation>La salida tendría dos campos con el mismo nombre: {names}. Cambie el nombre del campo de entrada.</translation></message>
-<message><location filename="../formats/analytes.py"/><source>element</source>
-<translation>elemento</translation></message>
-<message><location filename="../formats/analytes.py"/><source>value</source>
-<translation>valor</translation></message>
-<message><location filename="../formats/analytes.py"/><source>{table}: It has a row for each element in '{element}', and their values could be in any of: {names}. Leave only one of those, or call it Value.</source>
-<translation>{table}: Tiene una fila por elemento en '{element}', y sus valores podrían estar en cualquiera de: {names}. Deje solo una de esas columnas, o llámela Valor.</translation></message>
-<message><location filename="../formats/analytes.py"/><source>It has over {limit:,} columns, which is the limit.</source>
-<translation>Supera el límite de {limit:,} columnas.</translation></message>
-<message><location filename="../formats/analytes.py"/><source>It has a row for each element. Its {rows:,} rows are read as {count:,}, with the fields: {names}.</source>
-<translation>Tiene una fila por elemento. Sus {rows:,} filas se leen como {count:,}, con los campos: {names}.</translation></message>
-<message><location filename="../formats/analytes.py"/><source>Left out, since they differ between elements: {names}.</source>
-<translation>Se omiten, pues difieren entre elementos: {names}.</translation></message>
-<message><location filename="../formats/analytes.py"/><source>{count:,} values name no element, and are left out.</source>
-<translation>{count:,} valores no indican ningún elemento, y se omiten.</translation></message>
-<message><location filename="../formats/analytes.py"/><source>{table}: The unit of its values could be in any of: {names}. Call that column Unit.</source>
-<translation>{table}: La unidad de sus valores podría estar en cualquiera de: {names}. Llame Unit a esa columna.</translation></message>
 <message><location filename="../formats/blocks/__init__.py"/><source>CSV for Datamine</source>
 <translation>CSV para Datamine</translation></message>
 <message><location filename="../formats/blocks/__init__.py"/><source>CSV for Vulcan</source>
@@ -3779,6 +3767,28 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>VTK, para ParaView</translation></message>
 <message><location filename="../formats/blocks/__init__.py"/><source>A GeoTIFF for each bench</source>
 <translation>Un GeoTIFF por banco</translation></message>
+<message><location filename="../formats/blocks/centre_tables.py"/><source>{table}: It has no coordinates among: {known}. Indices alone cannot be placed, since the origin and the sizes are not in the file. Export the centres and sizes too, or choose their columns under the advanced parameters.</source>
+<translation>{table}: No tiene coordenadas entre: {known}. Los índices no bastan para ubicar los bloques, pues el origen y los tamaños no están en el archivo. Exporte también los centros y los tamaños, o elija sus columnas en los parámetros avanzados.</translation></message>
+<message><location filename="../formats/blocks/centre_tables.py"/><source>Corners: {corners}. Sizes: {sizes}.</source>
+<translation>Esquinas: {corners}. Tamaños: {sizes}.</translation></message>
+<message><location filename="../formats/blocks/centre_tables.py"/><source>Centres: {centres}. Sizes: {sizes}.</source>
+<translation>Centros: {centres}. Tamaños: {sizes}.</translation></message>
+<message><location filename="../formats/blocks/centre_tables.py"/><source>{table}: Row {row} lacks a coordinate or a size. Correct it or remove it.</source>
+<translation>{table}: A la fila {row} le falta una coordenada o un tamaño. Corríjala o elimínela.</translation></message>
+<message><location filename="../formats/blocks/centre_tables.py"/><source>{count:,} rows have no position, and are skipped: {rows}.</source>
+<translation>{count:,} filas no tienen posición y se omiten: {rows}.</translation></message>
+<message><location filename="../formats/blocks/centre_tables.py"/><source>It has no XMORIG, YMORIG and ZMORIG, so they are taken as 0.</source>
+<translation>No tiene XMORIG, YMORIG ni ZMORIG, así que se toman como 0.</translation></message>
+<message><location filename="../formats/blocks/centre_tables.py"/><source>It states a rotation of {azimuth:g}°, but its centres are in the model's own frame, and it has no X0, Y0 and Z0 to place them by. Export those fields too. To take the centres as they are, give an azimuth of 0.</source>
+<translation>Declara una rotación de {azimuth:g}°, pero sus centros están en el sistema propio del modelo, y no tiene X0, Y0 y Z0 para ubicarlos. Exporte también esos campos. Para tomar los centros tal como están, indique un azimut de 0.</translation></message>
+<message><location filename="../formats/blocks/centre_tables.py"/><source>The model is sub-blocked, and has no sizes. Export each block's size too.</source>
+<translation>El modelo tiene sub-bloques y no trae tamaños. Exporte también el tamaño de cada bloque.</translation></message>
+<message><location filename="../formats/blocks/coordinate_columns.py"/><source>'{name}' has several values. Import one model at a time.</source>
+<translation>'{name}' tiene varios valores. Importe un modelo a la vez.</translation></message>
+<message><location filename="../formats/blocks/coordinate_columns.py"/><source>It has two sets of coordinates. {used} are used. To use {other}, choose them under the advanced parameters.</source>
+<translation>Tiene dos juegos de coordenadas. Se usan {used}. Para usar {other}, elíjalas en los parámetros avanzados.</translation></message>
+<message><location filename="../formats/blocks/coordinate_columns.py"/><source>'{name}' is kept as a field. If it is the blocks' height, choose it under the advanced parameters.</source>
+<translation>'{name}' se conserva como campo. Si es la altura de los bloques, elíjalo en los parámetros avanzados.</translation></message>
 <message><location filename="../formats/blocks/gslib.py"/><source>{table}: It is a grid with no coordinates, and does not state its layout. Give the block size, and the origin and counts under the advanced parameters. Its title is: {title}</source>
 <translation>{table}: Es una grilla sin coordenadas y no declara su geometría. Indique el tamaño de bloque y, en los parámetros avanzados, el origen y el número de bloques por eje. Su título es: {title}</translation></message>
 <message><location filename="../formats/blocks/gslib.py"/><source>{table}: It has {rows:,} rows, and the grid {cells:,.0f} cells. Check the counts.</source>
@@ -3789,12 +3799,6 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>{table}: {problem} Puede estar truncado. Cópielo de nuevo o corrija la línea 2.</translation></message>
 <message><location filename="../formats/blocks/gslib.py"/><source>GSLIB knows no rotation. The title states it, and other programs will ignore it.</source>
 <translation>GSLIB no admite rotación. El título la indica, y otros programas la ignorarán.</translation></message>
-<message><location filename="../formats/blocks/layout.py"/><source>'{name}' has several values. Import one model at a time.</source>
-<translation>'{name}' tiene varios valores. Importe un modelo a la vez.</translation></message>
-<message><location filename="../formats/blocks/layout.py"/><source>It has two sets of coordinates. {used} are used. To use {other}, choose them under the advanced parameters.</source>
-<translation>Tiene dos juegos de coordenadas. Se usan {used}. Para usar {other}, elíjalas en los parámetros avanzados.</translation></message>
-<message><location filename="../formats/blocks/layout.py"/><source>'{name}' is kept as a field. If it is the blocks' height, choose it under the advanced parameters.</source>
-<translation>'{name}' se conserva como campo. Si es la altura de los bloques, elíjalo en los parámetros avanzados.</translation></message>
 <message><location filename="../formats/blocks/model.py"/><source>{count:,} cells have in_model = 0, and are left out.</source>
 <translation>{count:,} celdas tienen in_model = 0 y se omiten.</translation></message>
 <message><location filename="../formats/blocks/model.py"/><source>This format holds one value for each cell of a regular grid, and the model has sub-blocks or several rows for a block. Use 'Reblock' first, or export a CSV.</source>
@@ -3817,72 +3821,24 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>'{name}' no tiene un único valor por bloque y se omite.</translation></message>
 <message><location filename="../formats/blocks/omf.py"/><source>Its blocks have no values. Make the grid with 'Create block model'.</source>
 <translation>Sus bloques no tienen valores. Cree la grilla con 'Crear modelo de bloques'.</translation></message>
-<message><location filename="../formats/blocks/partials.py"/><source>'{name}' cannot be the part of each block that counts. It must run from 0 to 1, or to 100.</source>
+<message><location filename="../formats/blocks/partial_blocks.py"/><source>'{name}' cannot be the part of each block that counts. It must run from 0 to 1, or to 100.</source>
 <translation>'{name}' no puede ser la parte de cada bloque que cuenta. Debe ir de 0 a 1, o a 100.</translation></message>
-<message><location filename="../formats/blocks/partials.py"/><source>'{name}' is taken as the part of each block that counts, out of {whole}, and is written as 'fraction'.</source>
+<message><location filename="../formats/blocks/partial_blocks.py"/><source>'{name}' is taken as the part of each block that counts, out of {whole}, and is written as 'fraction'.</source>
 <translation>'{name}' se toma como la parte de cada bloque que cuenta, sobre {whole}, y se escribe como 'fraction'.</translation></message>
-<message><location filename="../formats/blocks/partials.py"/><source>{count:,} blocks have no '{name}', and count for nothing.</source>
+<message><location filename="../formats/blocks/partial_blocks.py"/><source>{count:,} blocks have no '{name}', and count for nothing.</source>
 <translation>{count:,} bloques no tienen '{name}', y no cuentan.</translation></message>
-<message><location filename="../formats/blocks/partials.py"/><source>'{name}' is less than the volume of some blocks, so only that much of each counts. To count whole blocks, give - as the column of their parts.</source>
+<message><location filename="../formats/blocks/partial_blocks.py"/><source>'{name}' is less than the volume of some blocks, so only that much of each counts. To count whole blocks, give - as the column of their parts.</source>
 <translation>'{name}' es menor que el volumen de algunos bloques, así que solo cuenta esa parte de cada uno. Para contar bloques enteros, indique - como columna de sus partes.</translation></message>
-<message><location filename="../formats/blocks/partials.py"/><source>Its blocks may be partial, going by: {names}. Under the advanced parameters, choose the column of the part of each block that counts, or give - to count whole blocks.</source>
+<message><location filename="../formats/blocks/partial_blocks.py"/><source>Its blocks may be partial, going by: {names}. Under the advanced parameters, choose the column of the part of each block that counts, or give - to count whole blocks.</source>
 <translation>Sus bloques pueden ser parciales, a juzgar por: {names}. En los parámetros avanzados, elija la columna de la parte de cada bloque que cuenta, o indique - para contar bloques enteros.</translation></message>
-<message><location filename="../formats/blocks/tables.py"/><source>{table}: It has no coordinates among: {known}. Indices alone cannot be placed, since the origin and the sizes are not in the file. Export the centres and sizes too, or choose their columns under the advanced parameters.</source>
-<translation>{table}: No tiene coordenadas entre: {known}. Los índices no bastan para ubicar los bloques, pues el origen y los tamaños no están en el archivo. Exporte también los centros y los tamaños, o elija sus columnas en los parámetros avanzados.</translation></message>
-<message><location filename="../formats/blocks/tables.py"/><source>Corners: {corners}. Sizes: {sizes}.</source>
-<translation>Esquinas: {corners}. Tamaños: {sizes}.</translation></message>
-<message><location filename="../formats/blocks/tables.py"/><source>Centres: {centres}. Sizes: {sizes}.</source>
-<translation>Centros: {centres}. Tamaños: {sizes}.</translation></message>
-<message><location filename="../formats/blocks/tables.py"/><source>{table}: Row {row} lacks a coordinate or a size. Correct it or remove it.</source>
-<translation>{table}: A la fila {row} le falta una coordenada o un tamaño. Corríjala o elimínela.</translation></message>
-<message><location filename="../formats/blocks/tables.py"/><source>{count:,} rows have no position, and are skipped: {rows}.</source>
-<translation>{count:,} filas no tienen posición y se omiten: {rows}.</translation></message>
-<message><location filename="../formats/blocks/tables.py"/><source>It has no XMORIG, YMORIG and ZMORIG, so they are taken as 0.</source>
-<translation>No tiene XMORIG, YMORIG ni ZMORIG, así que se toman como 0.</translation></message>
-<message><location filename="../formats/blocks/tables.py"/><source>It states a rotation of {azimuth:g}°, but its centres are in the model's own frame, and it has no X0, Y0 and Z0 to place them by. Export those fields too. To take the centres as they are, give an azimuth of 0.</source>
-<translation>Declara una rotación de {azimuth:g}°, pero sus centros están en el sistema propio del modelo, y no tiene X0, Y0 y Z0 para ubicarlos. Exporte también esos campos. Para tomar los centros tal como están, indique un azimut de 0.</translation></message>
-<message><location filename="../formats/blocks/tables.py"/><source>The model is sub-blocked, and has no sizes. Export each block's size too.</source>
-<translation>El modelo tiene sub-bloques y no trae tamaños. Exporte también el tamaño de cada bloque.</translation></message>
-<message><location filename="../formats/blocks/vendors.py"/><source>The file has no frame. Its parents are {size}, and the grid's Y axis is at azimuth {azimuth:g}.</source>
+<message><location filename="../formats/blocks/vendor_csv.py"/><source>The file has no frame. Its parents are {size}, and the grid's Y axis is at azimuth {azimuth:g}.</source>
 <translation>El archivo no trae la definición de la grilla. Sus bloques padre son de {size}, y el eje Y de la grilla tiene azimut {azimuth:g}.</translation></message>
 <message><location filename="../formats/blocks/vtk.py"/><source>Of VTK files, only those that 'Export block model' writes can be read.</source>
 <translation>De los archivos VTK, solo se pueden leer los que escribe 'Exportar modelo de bloques'.</translation></message>
-<message><location filename="../formats/cells.py"/><source>Row {row}: '{text}' could be {one:.12g} or {other:.12g}, and the rest of the column does not settle it. Save the numbers with a decimal point and no thousands separator.</source>
-<translation>Fila {row}: '{text}' podría ser {one:.12g} o {other:.12g}, y el resto de la columna no lo aclara. Guarde los números con punto decimal y sin separador de miles.</translation></message>
-<message><location filename="../formats/colours.py"/><source>All values</source>
-<translation>Todos los valores</translation></message>
-<message><location filename="../formats/columns.py"/><source>Read as text: {names}.</source>
-<translation>Se leen como texto: {names}.</translation></message>
-<message><location filename="../formats/columns.py"/><source>{count:,} values are a code or more than the whole rock, and are taken as missing. The first is {value:g}, in row {row}.</source>
-<translation>{count:,} valores son un código o superan la roca entera, y se toman como faltantes. El primero es {value:g}, en la fila {row}.</translation></message>
-<message><location filename="../formats/columns.py"/><source>{count:,} negative values are taken as codes for no value: {values}.</source>
-<translation>{count:,} valores negativos se toman como códigos de dato faltante: {values}.</translation></message>
-<message><location filename="../formats/columns.py"/><source>{count:,} values are not numbers, and are taken as missing. The first is '{cell}', in row {row}.</source>
-<translation>{count:,} valores no son números y se toman como faltantes. El primero es '{cell}', en la fila {row}.</translation></message>
-<message><location filename="../formats/columns.py"/><source>{column}: {count:,} values, up to {most:g}, are more than the whole rock in the unit that it states. Correct the unit, or the values.</source>
-<translation>{column}: {count:,} valores, de hasta {most:g}, superan el total de la roca en la unidad que indica. Corrija la unidad o los valores.</translation></message>
 <message><location filename="../formats/decoding.py"/><source>It is not text in UTF-8, UTF-16 or {encoding}. Save it again as UTF-8.</source>
 <translation>No es texto en UTF-8, UTF-16 ni {encoding}. Guárdelo de nuevo como UTF-8.</translation></message>
 <message><location filename="../formats/decoding.py"/><source>It is not UTF-8, and is read as {encoding}.</source>
 <translation>No es UTF-8 y se lee como {encoding}.</translation></message>
-<message><location filename="../formats/drillholes.py"/><source>It differs from the points' geometry in {count:,} rows. The geometry is used. To use the field, choose it under the advanced parameters.</source>
-<translation>Difiere de la geometría de los puntos en {count:,} filas. Se usa la geometría. Para usar el campo, elíjalo en los parámetros avanzados.</translation></message>
-<message><location filename="../formats/drillholes.py"/><source>{table}: It has '{name}', so the holes may not be vertical, but both an azimuth and a dip are needed. Choose the surveys' columns under the advanced parameters, or give a survey table.</source>
-<translation>{table}: Tiene '{name}', así que los sondajes pueden no ser verticales, pero se necesitan el azimut y la inclinación. Elija las columnas de las desviaciones en los parámetros avanzados, o entregue una tabla de desviaciones.</translation></message>
-<message><location filename="../formats/drillholes.py"/><source>There is no survey table, so the holes run straight along '{azimuth}' and '{dip}'.</source>
-<translation>No hay tabla de desviaciones, así que los sondajes van rectos según '{azimuth}' y '{dip}'.</translation></message>
-<message><location filename="../formats/drillholes.py"/><source>{column}: {count:,} angles are written as '{cell}' is. Convert them to decimal degrees, with azimuths clockwise from north.</source>
-<translation>{column}: {count:,} ángulos están escritos como '{cell}'. Conviértalos a grados decimales, con los azimuts en sentido horario desde el norte.</translation></message>
-<message><location filename="../formats/drillholes.py"/><source>{count:,} holes have no survey, and run straight along its azimuth and dip: {holes}.</source>
-<translation>{count:,} sondajes no tienen desviaciones, y siguen rectos su azimut e inclinación: {holes}.</translation></message>
-<message><location filename="../formats/drillholes.py"/><source>{column}: One field cannot serve two purposes.</source>
-<translation>{column}: Un mismo campo no puede cumplir dos funciones.</translation></message>
-<message><location filename="../formats/drillholes.py"/><source>{column}: It holds text, not grades.</source>
-<translation>{column}: Contiene texto, no leyes.</translation></message>
-<message><location filename="../formats/drillholes.py"/><source>Read as grades: {names}.</source>
-<translation>Se leen como leyes: {names}.</translation></message>
-<message><location filename="../formats/drillholes.py"/><source>Not chosen, and left out: {names}.</source>
-<translation>No se eligieron y quedan fuera: {names}.</translation></message>
 <message><location filename="../formats/files.py"/><source>It is unfinished. The run that writes it is still going, or was cut short and must be repeated. If you have put a whole one in its place, delete {marker}.</source>
 <translation>Está a medio escribir. La ejecución que lo escribe sigue en curso, o se interrumpió y debe repetirse. Si puso uno completo en su lugar, elimine {marker}.</translation></message>
 <message><location filename="../formats/files.py"/><source>The file is over the limit of 2 GB. Split it.</source>
@@ -3891,54 +3847,6 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>No se puede leer el archivo: {reason}.</translation></message>
 <message><location filename="../formats/files.py"/><source>The file ends too soon, or its counts are wrong. Export or copy it again.</source>
 <translation>El archivo termina antes de lo esperado, o las cantidades que declara son incorrectas. Expórtelo o cópielo de nuevo.</translation></message>
-<message><location filename="../formats/grades.py"/><source>{count:,} values say that none was detected, and are taken as {grade:g}.</source>
-<translation>{count:,} valores indican que no se detectó nada, y se toman como {grade:g}.</translation></message>
-<message><location filename="../formats/grades.py"/><source>{count:,} of {rows:,} values are missing.</source>
-<translation>Faltan {count:,} de {rows:,} valores.</translation></message>
-<message><location filename="../formats/grades.py"/><source>Of those, {count:,} are a code like -99.</source>
-<translation>De ellos, {count:,} son un código como -99.</translation></message>
-<message><location filename="../formats/grades.py"/><source>{count:,} values under a detection limit are taken as {share:g} of the limit.</source>
-<translation>{count:,} valores bajo un límite de detección se toman como {share:g} veces el límite.</translation></message>
-<message><location filename="../formats/grades.py"/><source>{count:,} values over a limit are taken as the limit.</source>
-<translation>{count:,} valores sobre un límite se toman como el límite.</translation></message>
-<message><location filename="../formats/grades.py"/><source>{count:,} negative values are kept.</source>
-<translation>Se conservan {count:,} valores negativos.</translation></message>
-<message><location filename="../formats/grades.py"/><source>These negative values repeat among the lowest grades, so they are read as detection limits: {values}.</source>
-<translation>Estos valores negativos se repiten entre las leyes más bajas, así que se leen como límites de detección: {values}.</translation></message>
-<message><location filename="../formats/grades.py"/><source>{count:,} values of '{name}' are ND, which may mean not detected or no data. Write the limit in at least one of them, as in &lt;0.01, or leave them blank. For drillholes, you may instead say what ND means under the advanced parameters.</source>
-<translation>{count:,} valores de '{name}' son ND, que puede significar no detectado o sin dato. Escriba el límite en al menos uno, como en &lt;0.01, o déjelos en blanco. En sondajes, puede en cambio indicar qué significa ND en los parámetros avanzados.</translation></message>
-<message><location filename="../formats/headings.py"/><source>hole</source>
-<translation>sondaje</translation></message>
-<message><location filename="../formats/headings.py"/><source>easting</source>
-<translation>este</translation></message>
-<message><location filename="../formats/headings.py"/><source>northing</source>
-<translation>norte</translation></message>
-<message><location filename="../formats/headings.py"/><source>elevation</source>
-<translation>cota</translation></message>
-<message><location filename="../formats/headings.py"/><source>hole depth</source>
-<translation>profundidad del sondaje</translation></message>
-<message><location filename="../formats/headings.py"/><source>from</source>
-<translation>desde</translation></message>
-<message><location filename="../formats/headings.py"/><source>to</source>
-<translation>hasta</translation></message>
-<message><location filename="../formats/headings.py"/><source>survey depth</source>
-<translation>profundidad de la medición</translation></message>
-<message><location filename="../formats/headings.py"/><source>azimuth</source>
-<translation>azimut</translation></message>
-<message><location filename="../formats/headings.py"/><source>dip</source>
-<translation>inclinación</translation></message>
-<message><location filename="../formats/headings.py"/><source>length</source>
-<translation>largo</translation></message>
-<message><location filename="../formats/headings.py"/><source>bench</source>
-<translation>banco</translation></message>
-<message><location filename="../formats/headings.py"/><source>code</source>
-<translation>código</translation></message>
-<message><location filename="../formats/markup.py"/><source>Its elements are nested over {limit} deep.</source>
-<translation>Sus elementos están anidados en más de {limit} niveles.</translation></message>
-<message><location filename="../formats/markup.py"/><source>It declares a document type or entities, which are not read. Export it again.</source>
-<translation>Declara un tipo de documento o entidades, que no se leen. Expórtelo de nuevo.</translation></message>
-<message><location filename="../formats/markup.py"/><source>It is not valid XML, or is cut short ({reason}).</source>
-<translation>No es XML válido, o está truncado ({reason}).</translation></message>
 <message><location filename="../formats/meshes/__init__.py"/><source>This kind of file cannot be imported. Export it as one of: {known}.</source>
 <translation>Este tipo de archivo no se puede importar. Expórtelo en uno de estos formatos: {known}.</translation></message>
 <message><location filename="../formats/meshes/__init__.py"/><source>It has over {limit:,} objects, which is the limit.</source>
@@ -3965,6 +3873,10 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>{count:,} mallas se dibujan suavizadas, y se leen con sus caras sin suavizar.</translation></message>
 <message><location filename="../formats/meshes/dxf.py"/><source>'{name}' is not a valid name for a layer, and becomes '{new}'.</source>
 <translation>'{name}' no es un nombre de capa válido y pasa a ser '{new}'.</translation></message>
+<message><location filename="../formats/meshes/dxf_tags.py"/><source>This is not a DXF file. A DWG must be saved as DXF.</source>
+<translation>Este no es un archivo DXF. Un DWG debe guardarse como DXF.</translation></message>
+<message><location filename="../formats/meshes/dxf_tags.py"/><source>'{line}' stands where a DXF group code should. The file is damaged, or is not DXF.</source>
+<translation>Aparece '{line}' donde debería ir un código de grupo DXF. El archivo está dañado o no es DXF.</translation></message>
 <message><location filename="../formats/meshes/gocad.py"/><source>'{kind}' is not a surface, and is skipped.</source>
 <translation>'{kind}' no es una superficie y se omite.</translation></message>
 <message><location filename="../formats/meshes/gocad.py"/><source>This is not a GOCAD file.</source>
@@ -3995,160 +3907,250 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>PLY no guarda nombres, así que los objetos se unen en uno. DXF y OBJ los mantienen separados.</translation></message>
 <message><location filename="../formats/meshes/ply.py"/><source>The header line '{line}' is not valid PLY.</source>
 <translation>La línea de encabezado '{line}' no es PLY válido.</translation></message>
+<message><location filename="../formats/meshes/shared.py"/><source>Its length unit is {stated:g} m, but that of the CRS is {own:g} m. Choose a CRS in its unit, or none.</source>
+<translation>Su unidad de longitud es {stated:g} m, pero la del SRC es {own:g} m. Elija un SRC en su unidad, o ninguno.</translation></message>
+<message><location filename="../formats/meshes/shared.py"/><source>It is one of a pair, and '{name}' is not in its folder. Put it there, or choose it under the advanced parameters.</source>
+<translation>Es parte de un par de archivos, y '{name}' no está en su carpeta. Póngalo allí o elíjalo en los parámetros avanzados.</translation></message>
+<message><location filename="../formats/meshes/shared.py"/><source>Two vertices have the number {id:.12g}.</source>
+<translation>Dos vértices tienen el número {id:.12g}.</translation></message>
+<message><location filename="../formats/meshes/shared.py"/><source>A face names the vertex {id:.12g}, and there is none.</source>
+<translation>Una cara hace referencia al vértice {id:.12g}, que no existe.</translation></message>
+<message><location filename="../formats/meshes/shared.py"/><source>'{word}' stands where a number should. The file is damaged, or was written with decimal commas. Export it again.</source>
+<translation>Aparece '{word}' donde debería ir un número. El archivo está dañado o se escribió con coma decimal. Expórtelo de nuevo.</translation></message>
 <message><location filename="../formats/meshes/stl.py"/><source>This is not an STL file.</source>
 <translation>Este no es un archivo STL.</translation></message>
 <message><location filename="../formats/meshes/surpac.py"/><source>The triangles were made for '{named}', and the points are read from '{used}'. Check that they belong together.</source>
 <translation>Los triángulos se hicieron para '{named}', y los puntos se leen de '{used}'. Revise que se correspondan.</translation></message>
 <message><location filename="../formats/meshes/surpac.py"/><source>The triangles name points that the string file lacks. The two files do not belong together.</source>
 <translation>Los triángulos hacen referencia a puntos que no están en el archivo de strings. Los dos archivos no se corresponden.</translation></message>
-<message><location filename="../formats/meshes/tags.py"/><source>This is not a DXF file. A DWG must be saved as DXF.</source>
-<translation>Este no es un archivo DXF. Un DWG debe guardarse como DXF.</translation></message>
-<message><location filename="../formats/meshes/tags.py"/><source>'{line}' stands where a DXF group code should. The file is damaged, or is not DXF.</source>
-<translation>Aparece '{line}' donde debería ir un código de grupo DXF. El archivo está dañado o no es DXF.</translation></message>
-<message><location filename="../formats/meshes/text.py"/><source>Its length unit is {stated:g} m, but that of the CRS is {own:g} m. Choose a CRS in its unit, or none.</source>
-<translation>Su unidad de longitud es {stated:g} m, pero la del SRC es {own:g} m. Elija un SRC en su unidad, o ninguno.</translation></message>
-<message><location filename="../formats/meshes/text.py"/><source>It is one of a pair, and '{name}' is not in its folder. Put it there, or choose it under the advanced parameters.</source>
-<translation>Es parte de un par de archivos, y '{name}' no está en su carpeta. Póngalo allí o elíjalo en los parámetros avanzados.</translation></message>
-<message><location filename="../formats/meshes/text.py"/><source>Two vertices have the number {id:.12g}.</source>
-<translation>Dos vértices tienen el número {id:.12g}.</translation></message>
-<message><location filename="../formats/meshes/text.py"/><source>A face names the vertex {id:.12g}, and there is none.</source>
-<translation>Una cara hace referencia al vértice {id:.12g}, que no existe.</translation></message>
-<message><location filename="../formats/meshes/text.py"/><source>'{word}' stands where a number should. The file is damaged, or was written with decimal commas. Export it again.</source>
-<translation>Aparece '{word}' donde debería ir un número. El archivo está dañado o se escribió con coma decimal. Expórtelo de nuevo.</translation></message>
-<message><location filename="../formats/misreads.py"/><source>The file is UTF-16 or not text, and is misread. Bring it in with an importer, under 'Import and export', which reads such files.</source>
-<translation>El archivo es UTF-16 o no es texto, y se lee mal. Cárguelo con un importador de 'Importar y exportar', que sí lee estos archivos.</translation></message>
-<message><location filename="../formats/misreads.py"/><source>Row {row} has {found} cells under {width} headings, so its values would land in the wrong columns. Look for a decimal comma or an unquoted comma in it, or a title above the headings.</source>
-<translation>La fila {row} tiene {found} celdas para {width} encabezados, así que sus valores quedarían en columnas equivocadas. Busque en ella una coma decimal o una coma fuera de comillas, o un título sobre los encabezados.</translation></message>
-<message><location filename="../formats/misreads.py"/><source>The first row ('{first}') is not a row of headings. Bring it in with an importer, under 'Import and export', which reads such files.</source>
-<translation>La primera fila ('{first}') no es una fila de encabezados. Cargue el archivo con un importador de 'Importar y exportar', que sí lee estos archivos.</translation></message>
-<message><location filename="../formats/misreads.py"/><source>Row {row} has '{text}', which is garbled because the file is not UTF-8, so two names could become one. Set the layer's encoding in its properties, or bring it in with an importer, under 'Import and export'.</source>
-<translation>La fila {row} tiene '{text}', que se lee mal porque el archivo no es UTF-8, así que dos nombres podrían confundirse en uno. Defina la codificación de la capa en sus propiedades, o cárguela con un importador de 'Importar y exportar'.</translation></message>
-<message><location filename="../formats/mrt.py"/><source>Line {line} starts with '{code}'. In the MRT template, a row of data starts with D.</source>
-<translation>La línea {line} empieza con '{code}'. En la plantilla MRT, una fila de datos empieza con D.</translation></message>
-<message><location filename="../formats/north.py"/><source>No azimuth's heading says that it is magnetic, as azimuth_mag does. Rename it, or clear the angle to add to magnetic azimuths.</source>
-<translation>Ningún encabezado de azimut dice que sea magnético, como lo hace azimuth_mag. Cámbiele el nombre, o borre el ángulo que se suma a los azimuts magnéticos.</translation></message>
-<message><location filename="../formats/north.py"/><source>{column}: These azimuths are magnetic, and 10° of declination would move a hole by {shift:,.0f}. Under the advanced parameters, give the angle to add to them. If the grid is on magnetic north, give 0.</source>
-<translation>{column}: Estos azimuts son magnéticos, y 10° de declinación desplazarían un sondaje en {shift:,.0f}. En los parámetros avanzados, indique el ángulo que se les suma. Si la cuadrícula sigue el norte magnético, indique 0.</translation></message>
-<message><location filename="../formats/north.py"/><source>These azimuths are magnetic, and no angle has been added to them.</source>
-<translation>Estos azimuts son magnéticos, y no se les ha sumado ningún ángulo.</translation></message>
-<message><location filename="../formats/omf.py"/><source>This is OMF version 2. Export it as version 1.</source>
+<message><location filename="../formats/omf_container.py"/><source>This is OMF version 2. Export it as version 1.</source>
 <translation>Es OMF versión 2. Expórtelo como versión 1.</translation></message>
-<message><location filename="../formats/omf.py"/><source>This is not an OMF file.</source>
+<message><location filename="../formats/omf_container.py"/><source>This is not an OMF file.</source>
 <translation>Este no es un archivo OMF.</translation></message>
-<message><location filename="../formats/omf.py"/><source>Unpacked, its arrays are over the limit of 2 GB. Split it.</source>
+<message><location filename="../formats/omf_container.py"/><source>Unpacked, its arrays are over the limit of 2 GB. Split it.</source>
 <translation>Descomprimidos, sus arreglos superan el límite de 2 GB. Divida el archivo.</translation></message>
-<message><location filename="../formats/positions.py"/><source>The coordinates look like longitude and latitude, since they all lie within a tenth of a unit. Reproject them to a CRS in metres or feet first.</source>
-<translation>Las coordenadas parecen longitud y latitud, pues todas caben en un décimo de unidad. Reproyéctelas primero a un SRC en metros o pies.</translation></message>
-<message><location filename="../formats/positions.py"/><source>Its length unit is {unit:g} m, and it has no CRS. Use it only with a model in that unit.</source>
-<translation>Su unidad de longitud es {unit:g} m y no tiene SRC. Úselo solo con un modelo en esa unidad.</translation></message>
-<message><location filename="../formats/samples.py"/><source>{count:,} samples lack a position or an elevation, and are not used. The first is in row {row}.</source>
-<translation>{count:,} muestras no tienen posición o cota y no se usan. La primera está en la fila {row}.</translation></message>
-<message><location filename="../formats/samples.py"/><source>{column}: Weights must be 0 or more, and not all 0.</source>
-<translation>{column}: Los pesos deben ser 0 o más, y no todos 0.</translation></message>
-<message><location filename="../formats/samples.py"/><source>{count:,} samples have no weight, and count for nothing.</source>
-<translation>{count:,} muestras no tienen peso y no cuentan.</translation></message>
-<message><location filename="../formats/samples.py"/><source>{count:,} samples have no length above 0. If merged, they weigh as the median one.</source>
-<translation>{count:,} muestras no tienen un largo mayor que 0. Si se fusionan, se ponderan con la mediana de los largos.</translation></message>
-<message><location filename="../formats/sheets.py"/><source>Its headings are in two rows, and are read as: {names}.</source>
+<message><location filename="../formats/tables/cells.py"/><source>Row {row}: '{text}' could be {one:.12g} or {other:.12g}, and the rest of the column does not settle it. Save the numbers with a decimal point and no thousands separator.</source>
+<translation>Fila {row}: '{text}' podría ser {one:.12g} o {other:.12g}, y el resto de la columna no lo aclara. Guarde los números con punto decimal y sin separador de miles.</translation></message>
+<message><location filename="../formats/tables/column_types.py"/><source>Read as text: {names}.</source>
+<translation>Se leen como texto: {names}.</translation></message>
+<message><location filename="../formats/tables/column_types.py"/><source>{count:,} values are a code or more than the whole rock, and are taken as missing. The first is {value:g}, in row {row}.</source>
+<translation>{count:,} valores son un código o superan la roca entera, y se toman como faltantes. El primero es {value:g}, en la fila {row}.</translation></message>
+<message><location filename="../formats/tables/column_types.py"/><source>{count:,} negative values are taken as codes for no value: {values}.</source>
+<translation>{count:,} valores negativos se toman como códigos de dato faltante: {values}.</translation></message>
+<message><location filename="../formats/tables/column_types.py"/><source>{count:,} values are not numbers, and are taken as missing. The first is '{cell}', in row {row}.</source>
+<translation>{count:,} valores no son números y se toman como faltantes. El primero es '{cell}', en la fila {row}.</translation></message>
+<message><location filename="../formats/tables/column_types.py"/><source>{column}: {count:,} values, up to {most:g}, are more than the whole rock in the unit that it states. Correct the unit, or the values.</source>
+<translation>{column}: {count:,} valores, de hasta {most:g}, superan el total de la roca en la unidad que indica. Corrija la unidad o los valores.</translation></message>
+<message><location filename="../formats/tables/drillholes.py"/><source>It differs from the points' geometry in {count:,} rows. The geometry is used. To use the field, choose it under the advanced parameters.</source>
+<translation>Difiere de la geometría de los puntos en {count:,} filas. Se usa la geometría. Para usar el campo, elíjalo en los parámetros avanzados.</translation></message>
+<message><location filename="../formats/tables/drillholes.py"/><source>{table}: It has '{name}', so the holes may not be vertical, but both an azimuth and a dip are needed. Choose the surveys' columns under the advanced parameters, or give a survey table.</source>
+<translation>{table}: Tiene '{name}', así que los sondajes pueden no ser verticales, pero se necesitan el azimut y la inclinación. Elija las columnas de las desviaciones en los parámetros avanzados, o entregue una tabla de desviaciones.</translation></message>
+<message><location filename="../formats/tables/drillholes.py"/><source>There is no survey table, so the holes run straight along '{azimuth}' and '{dip}'.</source>
+<translation>No hay tabla de desviaciones, así que los sondajes van rectos según '{azimuth}' y '{dip}'.</translation></message>
+<message><location filename="../formats/tables/drillholes.py"/><source>{column}: {count:,} angles are written as '{cell}' is. Convert them to decimal degrees, with azimuths clockwise from north.</source>
+<translation>{column}: {count:,} ángulos están escritos como '{cell}'. Conviértalos a grados decimales, con los azimuts en sentido horario desde el norte.</translation></message>
+<message><location filename="../formats/tables/drillholes.py"/><source>{count:,} holes have no survey, and run straight along its azimuth and dip: {holes}.</source>
+<translation>{count:,} sondajes no tienen desviaciones, y siguen rectos su azimut e inclinación: {holes}.</translation></message>
+<message><location filename="../formats/tables/drillholes.py"/><source>{column}: One field cannot serve two purposes.</source>
+<translation>{column}: Un mismo campo no puede cumplir dos funciones.</translation></message>
+<message><location filename="../formats/tables/drillholes.py"/><source>{column}: It holds text, not grades.</source>
+<translation>{column}: Contiene texto, no leyes.</translation></message>
+<message><location filename="../formats/tables/drillholes.py"/><source>Read as grades: {names}.</source>
+<translation>Se leen como leyes: {names}.</translation></message>
+<message><location filename="../formats/tables/drillholes.py"/><source>Not chosen, and left out: {names}.</source>
+<translation>No se eligieron y quedan fuera: {names}.</translation></message>
+<message><location filename="../formats/tables/grades.py"/><source>{count:,} values say that none was detected, and are taken as {grade:g}.</source>
+<translation>{count:,} valores indican que no se detectó nada, y se toman como {grade:g}.</translation></message>
+<message><location filename="../formats/tables/grades.py"/><source>{count:,} of {rows:,} values are missing.</source>
+<translation>Faltan {count:,} de {rows:,} valores.</translation></message>
+<message><location filename="../formats/tables/grades.py"/><source>Of those, {count:,} are a code like -99.</source>
+<translation>De ellos, {count:,} son un código como -99.</translation></message>
+<message><location filename="../formats/tables/grades.py"/><source>{count:,} values under a detection limit are taken as {share:g} of the limit.</source>
+<translation>{count:,} valores bajo un límite de detección se toman como {share:g} veces el límite.</translation></message>
+<message><location filename="../formats/tables/grades.py"/><source>{count:,} values over a limit are taken as the limit.</source>
+<translation>{count:,} valores sobre un límite se toman como el límite.</translation></message>
+<message><location filename="../formats/tables/grades.py"/><source>{count:,} negative values are kept.</source>
+<translation>Se conservan {count:,} valores negativos.</translation></message>
+<message><location filename="../formats/tables/grades.py"/><source>These negative values repeat among the lowest grades, so they are read as detection limits: {values}.</source>
+<translation>Estos valores negativos se repiten entre las leyes más bajas, así que se leen como límites de detección: {values}.</translation></message>
+<message><location filename="../formats/tables/grades.py"/><source>{count:,} values of '{name}' are ND, which may mean not detected or no data. Write the limit in at least one of them, as in &lt;0.01, or leave them blank. For drillholes, you may instead say what ND means under the advanced parameters.</source>
+<translation>{count:,} valores de '{name}' son ND, que puede significar no detectado o sin dato. Escriba el límite en al menos uno, como en &lt;0.01, o déjelos en blanco. En sondajes, puede en cambio indicar qué significa ND en los parámetros avanzados.</translation></message>
+<message><location filename="../formats/tables/heading_row.py"/><source>Its headings are in two rows, and are read as: {names}.</source>
 <translation>Sus encabezados ocupan dos filas y se leen como: {names}.</translation></message>
-<message><location filename="../formats/sheets.py"/><source>{count} lines above the table are skipped, from '{first}'.</source>
+<message><location filename="../formats/tables/heading_row.py"/><source>It has over {limit:,} columns, which is the limit.</source>
+<translation>Supera el límite de {limit:,} columnas.</translation></message>
+<message><location filename="../formats/tables/heading_row.py"/><source>{count} lines above the table are skipped, from '{first}'.</source>
 <translation>Se omiten {count} líneas sobre la tabla, desde '{first}'.</translation></message>
-<message><location filename="../formats/sheets.py"/><source>This row under the headings is not data, and is skipped: {cells}.</source>
+<message><location filename="../formats/tables/heading_row.py"/><source>This row under the headings is not data, and is skipped: {cells}.</source>
 <translation>Esta fila bajo los encabezados no contiene datos y se omite: {cells}.</translation></message>
-<message><location filename="../formats/sheets.py"/><source>It follows the MRT template: H1000 names its fields, and H1001 gives their units.</source>
+<message><location filename="../formats/tables/heading_row.py"/><source>It follows the MRT template: H1000 names its fields, and H1001 gives their units.</source>
 <translation>Sigue la plantilla MRT: H1000 nombra sus campos, y H1001 da sus unidades.</translation></message>
-<message><location filename="../formats/sheets.py"/><source>{count:,} repeats of the headings are skipped.</source>
+<message><location filename="../formats/tables/heading_row.py"/><source>{count:,} repeats of the headings are skipped.</source>
 <translation>Se omiten {count:,} repeticiones de los encabezados.</translation></message>
-<message><location filename="../formats/sheets.py"/><source>These rows are comments, and are skipped: {rows}.</source>
+<message><location filename="../formats/tables/heading_row.py"/><source>These rows are comments, and are skipped: {rows}.</source>
 <translation>Estas filas son comentarios y se omiten: {rows}.</translation></message>
-<message><location filename="../formats/sheets.py"/><source>These rows are totals, and are skipped: {rows}.</source>
+<message><location filename="../formats/tables/heading_row.py"/><source>These rows are totals, and are skipped: {rows}.</source>
 <translation>Estas filas son totales, y se omiten: {rows}.</translation></message>
-<message><location filename="../formats/sheets.py"/><source>{count:,} rows have fewer cells than headings, and their last are taken as blank: {rows}. If a cell is missing from the middle, or the file is cut short, correct it.</source>
+<message><location filename="../formats/tables/heading_row.py"/><source>{count:,} rows have fewer cells than headings, and their last are taken as blank: {rows}. If a cell is missing from the middle, or the file is cut short, correct it.</source>
 <translation>{count:,} filas tienen menos celdas que encabezados, y sus últimas celdas se toman como vacías: {rows}. Si falta una celda intermedia, o el archivo está truncado, corríjalo.</translation></message>
-<message><location filename="../formats/sheets.py"/><source>Row {row} has {found} cells under {width} headings, so its values would land in the wrong columns. Look for a decimal comma or an unquoted separator in it.</source>
+<message><location filename="../formats/tables/heading_row.py"/><source>Row {row} has {found} cells under {width} headings, so its values would land in the wrong columns. Look for a decimal comma or an unquoted separator in it.</source>
 <translation>La fila {row} tiene {found} celdas para {width} encabezados, así que sus valores quedarían en columnas equivocadas. Busque en ella una coma decimal o un separador fuera de comillas.</translation></message>
-<message><location filename="../formats/sheets.py"/><source>Two columns are called '{name}'. Rename one.</source>
+<message><location filename="../formats/tables/heading_row.py"/><source>Two columns are called '{name}'. Rename one.</source>
 <translation>Dos columnas se llaman '{name}'. Cambie el nombre de una.</translation></message>
-<message><location filename="../formats/sheets.py"/><source>Two columns are called '{name}', so the second is '{new}'.</source>
+<message><location filename="../formats/tables/heading_row.py"/><source>Two columns are called '{name}', so the second is '{new}'.</source>
 <translation>Dos columnas se llaman '{name}', así que la segunda pasa a ser '{new}'.</translation></message>
-<message><location filename="../formats/table.py"/><source>There is no field '{name}'. The fields are: {known}.</source>
+<message><location filename="../formats/tables/headings.py"/><source>hole</source>
+<translation>sondaje</translation></message>
+<message><location filename="../formats/tables/headings.py"/><source>easting</source>
+<translation>este</translation></message>
+<message><location filename="../formats/tables/headings.py"/><source>northing</source>
+<translation>norte</translation></message>
+<message><location filename="../formats/tables/headings.py"/><source>elevation</source>
+<translation>cota</translation></message>
+<message><location filename="../formats/tables/headings.py"/><source>hole depth</source>
+<translation>profundidad del sondaje</translation></message>
+<message><location filename="../formats/tables/headings.py"/><source>from</source>
+<translation>desde</translation></message>
+<message><location filename="../formats/tables/headings.py"/><source>to</source>
+<translation>hasta</translation></message>
+<message><location filename="../formats/tables/headings.py"/><source>survey depth</source>
+<translation>profundidad de la medición</translation></message>
+<message><location filename="../formats/tables/headings.py"/><source>azimuth</source>
+<translation>azimut</translation></message>
+<message><location filename="../formats/tables/headings.py"/><source>dip</source>
+<translation>inclinación</translation></message>
+<message><location filename="../formats/tables/headings.py"/><source>length</source>
+<translation>largo</translation></message>
+<message><location filename="../formats/tables/headings.py"/><source>bench</source>
+<translation>banco</translation></message>
+<message><location filename="../formats/tables/headings.py"/><source>code</source>
+<translation>código</translation></message>
+<message><location filename="../formats/tables/misreads.py"/><source>The file is UTF-16 or not text, and is misread. Bring it in with an importer, under 'Import and export', which reads such files.</source>
+<translation>El archivo es UTF-16 o no es texto, y se lee mal. Cárguelo con un importador de 'Importar y exportar', que sí lee estos archivos.</translation></message>
+<message><location filename="../formats/tables/misreads.py"/><source>Row {row} has {found} cells under {width} headings, so its values would land in the wrong columns. Look for a decimal comma or an unquoted comma in it, or a title above the headings.</source>
+<translation>La fila {row} tiene {found} celdas para {width} encabezados, así que sus valores quedarían en columnas equivocadas. Busque en ella una coma decimal o una coma fuera de comillas, o un título sobre los encabezados.</translation></message>
+<message><location filename="../formats/tables/misreads.py"/><source>The first row ('{first}') is not a row of headings. Bring it in with an importer, under 'Import and export', which reads such files.</source>
+<translation>La primera fila ('{first}') no es una fila de encabezados. Cargue el archivo con un importador de 'Importar y exportar', que sí lee estos archivos.</translation></message>
+<message><location filename="../formats/tables/misreads.py"/><source>Row {row} has '{text}', which is garbled because the file is not UTF-8, so two names could become one. Set the layer's encoding in its properties, or bring it in with an importer, under 'Import and export'.</source>
+<translation>La fila {row} tiene '{text}', que se lee mal porque el archivo no es UTF-8, así que dos nombres podrían confundirse en uno. Defina la codificación de la capa en sus propiedades, o cárguela con un importador de 'Importar y exportar'.</translation></message>
+<message><location filename="../formats/tables/mrt.py"/><source>Line {line} starts with '{code}'. In the MRT template, a row of data starts with D.</source>
+<translation>La línea {line} empieza con '{code}'. En la plantilla MRT, una fila de datos empieza con D.</translation></message>
+<message><location filename="../formats/tables/north.py"/><source>No azimuth's heading says that it is magnetic, as azimuth_mag does. Rename it, or clear the angle to add to magnetic azimuths.</source>
+<translation>Ningún encabezado de azimut dice que sea magnético, como lo hace azimuth_mag. Cámbiele el nombre, o borre el ángulo que se suma a los azimuts magnéticos.</translation></message>
+<message><location filename="../formats/tables/north.py"/><source>{column}: These azimuths are magnetic, and 10° of declination would move a hole by {shift:,.0f}. Under the advanced parameters, give the angle to add to them. If the grid is on magnetic north, give 0.</source>
+<translation>{column}: Estos azimuts son magnéticos, y 10° de declinación desplazarían un sondaje en {shift:,.0f}. En los parámetros avanzados, indique el ángulo que se les suma. Si la cuadrícula sigue el norte magnético, indique 0.</translation></message>
+<message><location filename="../formats/tables/north.py"/><source>These azimuths are magnetic, and no angle has been added to them.</source>
+<translation>Estos azimuts son magnéticos, y no se les ha sumado ningún ángulo.</translation></message>
+<message><location filename="../formats/tables/positions.py"/><source>The coordinates look like longitude and latitude, since they all lie within a tenth of a unit. Reproject them to a CRS in metres or feet first.</source>
+<translation>Las coordenadas parecen longitud y latitud, pues todas caben en un décimo de unidad. Reproyéctelas primero a un SRC en metros o pies.</translation></message>
+<message><location filename="../formats/tables/positions.py"/><source>Its length unit is {unit:g} m, and it has no CRS. Use it only with a model in that unit.</source>
+<translation>Su unidad de longitud es {unit:g} m y no tiene SRC. Úselo solo con un modelo en esa unidad.</translation></message>
+<message><location filename="../formats/tables/row_per_element.py"/><source>element</source>
+<translation>elemento</translation></message>
+<message><location filename="../formats/tables/row_per_element.py"/><source>value</source>
+<translation>valor</translation></message>
+<message><location filename="../formats/tables/row_per_element.py"/><source>{table}: It has a row for each element in '{element}', and their values could be in any of: {names}. Leave only one of those, or call it Value.</source>
+<translation>{table}: Tiene una fila por elemento en '{element}', y sus valores podrían estar en cualquiera de: {names}. Deje solo una de esas columnas, o llámela Valor.</translation></message>
+<message><location filename="../formats/tables/row_per_element.py"/><source>It has a row for each element. Its {rows:,} rows are read as {count:,}, with the fields: {names}.</source>
+<translation>Tiene una fila por elemento. Sus {rows:,} filas se leen como {count:,}, con los campos: {names}.</translation></message>
+<message><location filename="../formats/tables/row_per_element.py"/><source>Left out, since they differ between elements: {names}.</source>
+<translation>Se omiten, pues difieren entre elementos: {names}.</translation></message>
+<message><location filename="../formats/tables/row_per_element.py"/><source>{count:,} values name no element, and are left out.</source>
+<translation>{count:,} valores no indican ningún elemento, y se omiten.</translation></message>
+<message><location filename="../formats/tables/row_per_element.py"/><source>{table}: The unit of its values could be in any of: {names}. Call that column Unit.</source>
+<translation>{table}: La unidad de sus valores podría estar en cualquiera de: {names}. Llame Unit a esa columna.</translation></message>
+<message><location filename="../formats/tables/samples.py"/><source>{count:,} samples lack a position or an elevation, and are not used. The first is in row {row}.</source>
+<translation>{count:,} muestras no tienen posición o cota y no se usan. La primera está en la fila {row}.</translation></message>
+<message><location filename="../formats/tables/samples.py"/><source>{column}: Weights must be 0 or more, and not all 0.</source>
+<translation>{column}: Los pesos deben ser 0 o más, y no todos 0.</translation></message>
+<message><location filename="../formats/tables/samples.py"/><source>{count:,} samples have no weight, and count for nothing.</source>
+<translation>{count:,} muestras no tienen peso y no cuentan.</translation></message>
+<message><location filename="../formats/tables/samples.py"/><source>{count:,} samples have no length above 0. If merged, they weigh as the median one.</source>
+<translation>{count:,} muestras no tienen un largo mayor que 0. Si se fusionan, se ponderan con la mediana de los largos.</translation></message>
+<message><location filename="../formats/tables/table.py"/><source>There is no field '{name}'. The fields are: {known}.</source>
 <translation>No existe el campo '{name}'. Los campos son: {known}.</translation></message>
-<message><location filename="../formats/table.py"/><source>{table}: It has a row for each element, so '{name}' would mix them. Bring it in with an importer, under 'Import and export', which makes the fields {fields}.</source>
+<message><location filename="../formats/tables/table.py"/><source>{table}: It has a row for each element, so '{name}' would mix them. Bring it in with an importer, under 'Import and export', which makes the fields {fields}.</source>
 <translation>{table}: Tiene una fila por elemento, así que '{name}' los mezclaría. Cárguela con un importador, en 'Importar y exportar', que crea los campos {fields}.</translation></message>
-<message><location filename="../formats/table.py"/><source>{table}: The '{role}' column could be any of: {found}. Choose it under the advanced parameters.</source>
+<message><location filename="../formats/tables/table.py"/><source>{table}: The '{role}' column could be any of: {found}. Choose it under the advanced parameters.</source>
 <translation>{table}: La columna '{role}' podría ser cualquiera de: {found}. Elíjala en los parámetros avanzados.</translation></message>
-<message><location filename="../formats/table.py"/><source>{table}: No '{role}' column is recognised among: {known}. Choose it under the advanced parameters.</source>
+<message><location filename="../formats/tables/table.py"/><source>{table}: No '{role}' column is recognised among: {known}. Choose it under the advanced parameters.</source>
 <translation>{table}: No se reconoce una columna '{role}' entre: {known}. Elíjala en los parámetros avanzados.</translation></message>
-<message><location filename="../formats/table.py"/><source>{problem}</source>
+<message><location filename="../formats/tables/table.py"/><source>{problem}</source>
 <translation>{problem}</translation></message>
-<message><location filename="../formats/table.py"/><source>{problem} If these are not the file's headings, bring it in with an importer, under 'Import and export'.</source>
+<message><location filename="../formats/tables/table.py"/><source>{problem} If these are not the file's headings, bring it in with an importer, under 'Import and export'.</source>
 <translation>{problem} Si estos no son los encabezados del archivo, cárguelo con un importador, en 'Importar y exportar'.</translation></message>
-<message><location filename="../formats/table.py"/><source>{column}: It is in {unit}. Convert it to metres or feet.</source>
+<message><location filename="../formats/tables/table.py"/><source>{column}: It is in {unit}. Convert it to metres or feet.</source>
 <translation>{column}: Está en {unit}. Conviértala a metros o pies.</translation></message>
-<message><location filename="../formats/table.py"/><source>{table}: {headings} are in different units. Convert them to one.</source>
+<message><location filename="../formats/tables/table.py"/><source>{table}: {headings} are in different units. Convert them to one.</source>
 <translation>{table}: {headings} están en unidades distintas. Conviértalas a una sola.</translation></message>
-<message><location filename="../formats/table.py"/><source>{column}: Row {row} has {value:g}, and a share must be from 0 to 1. If it is in %, divide it by 100.</source>
+<message><location filename="../formats/tables/table.py"/><source>{column}: Row {row} has {value:g}, and a share must be from 0 to 1. If it is in %, divide it by 100.</source>
 <translation>{column}: La fila {row} tiene {value:g}, y una proporción debe estar entre 0 y 1. Si está en %, divídala por 100.</translation></message>
-<message><location filename="../formats/table.py"/><source>{table}, field '{field}'</source>
+<message><location filename="../formats/tables/table.py"/><source>{table}, field '{field}'</source>
 <translation>{table}, campo '{field}'</translation></message>
-<message><location filename="../formats/table.py"/><source>Columns: {columns}.</source>
+<message><location filename="../formats/tables/table.py"/><source>Columns: {columns}.</source>
 <translation>Columnas: {columns}.</translation></message>
-<message><location filename="../formats/table.py"/><source>'{name}' is used, and not {others}.</source>
+<message><location filename="../formats/tables/table.py"/><source>'{name}' is used, and not {others}.</source>
 <translation>Se usa '{name}', y no {others}.</translation></message>
-<message><location filename="../formats/text.py"/><source>The file is empty.</source>
+<message><location filename="../formats/tables/text_files.py"/><source>The file is empty.</source>
 <translation>El archivo está vacío.</translation></message>
-<message><location filename="../formats/text.py"/><source>This is not a text file, or is UTF-16 with no byte order mark. Save the table as a CSV in UTF-8, or as an Excel workbook.</source>
+<message><location filename="../formats/tables/text_files.py"/><source>This is not a text file, or is UTF-16 with no byte order mark. Save the table as a CSV in UTF-8, or as an Excel workbook.</source>
 <translation>No es un archivo de texto, o es UTF-16 sin marca de orden de bytes. Guarde la tabla como CSV en UTF-8, o como libro de Excel.</translation></message>
-<message><location filename="../formats/text.py"/><source>The file has a stray or unclosed quotation mark, so rows may be lost ({reason}). Correct it, or save it again from a spreadsheet.</source>
+<message><location filename="../formats/tables/text_files.py"/><source>The file has a stray or unclosed quotation mark, so rows may be lost ({reason}). Correct it, or save it again from a spreadsheet.</source>
 <translation>El archivo tiene comillas sueltas o sin cerrar, así que pueden perderse filas ({reason}). Corríjalo, o guárdelo de nuevo desde un programa de hojas de cálculo.</translation></message>
-<message><location filename="../formats/text.py"/><source>The quotation marks in lines {first} and {last} would make one cell of the rows between them. Remove any ditto or inch marks, or save the file again from a spreadsheet.</source>
+<message><location filename="../formats/tables/text_files.py"/><source>The quotation marks in lines {first} and {last} would make one cell of the rows between them. Remove any ditto or inch marks, or save the file again from a spreadsheet.</source>
 <translation>Las comillas de las líneas {first} y {last} harían una sola celda de las filas entre ellas. Quite las comillas de repetición o de pulgadas, o guarde el archivo de nuevo desde una planilla.</translation></message>
-<message><location filename="../formats/text.py"/><source>It has {width} headings over {found} values. With only spaces between them, a heading must be one word, and every cell needs a value. Save it as a CSV.</source>
+<message><location filename="../formats/tables/text_files.py"/><source>It has {width} headings over {found} values. With only spaces between them, a heading must be one word, and every cell needs a value. Save it as a CSV.</source>
 <translation>Tiene {width} encabezados sobre {found} valores. Si solo los separan espacios, cada encabezado debe ser una palabra y cada celda necesita un valor. Guárdelo como CSV.</translation></message>
-<message><location filename="../formats/text.py"/><source>Line {line} has {found} values, and the ones before have {width}. With only spaces between them, every cell needs a value. Save it as a CSV.</source>
+<message><location filename="../formats/tables/text_files.py"/><source>Line {line} has {found} values, and the ones before have {width}. With only spaces between them, every cell needs a value. Save it as a CSV.</source>
 <translation>La línea {line} tiene {found} valores, y las anteriores tienen {width}. Si solo los separan espacios, cada celda necesita un valor. Guarde el archivo como CSV.</translation></message>
-<message><location filename="../formats/text.py"/><source>Row {row} has {found} values, and the file names {count} columns.</source>
+<message><location filename="../formats/tables/text_files.py"/><source>Row {row} has {found} values, and the file names {count} columns.</source>
 <translation>La fila {row} tiene {found} valores, y el archivo nombra {count} columnas.</translation></message>
-<message><location filename="../formats/unitcolumns.py"/><source>{count:,} values have no unit, and are taken as {unit} like the rest.</source>
+<message><location filename="../formats/tables/unit_columns.py"/><source>{count:,} values have no unit, and are taken as {unit} like the rest.</source>
 <translation>{count:,} valores no tienen unidad, y se toman en {unit} como los demás.</translation></message>
-<message><location filename="../formats/unitcolumns.py"/><source>{column}: Its unit changes from row to row, and row {row} has '{unit}'. Give each row one of %, g/t, ppm, ppb, oz/st and oz/tonne.</source>
+<message><location filename="../formats/tables/unit_columns.py"/><source>{column}: Its unit changes from row to row, and row {row} has '{unit}'. Give each row one of %, g/t, ppm, ppb, oz/st and oz/tonne.</source>
 <translation>{column}: Su unidad cambia de una fila a otra, y la fila {row} tiene '{unit}'. Indique en cada fila una de %, g/t, ppm, ppb, oz/st y oz/tonne.</translation></message>
-<message><location filename="../formats/unitcolumns.py"/><source>It is in {units}, and is converted to {unit}.</source>
+<message><location filename="../formats/tables/unit_columns.py"/><source>It is in {units}, and is converted to {unit}.</source>
 <translation>Está en {units}, y se convierte a {unit}.</translation></message>
-<message><location filename="../formats/unitcolumns.py"/><source>{column}: Its name states one unit, and its unit column says {units}. If the values are converted already, remove the unit column. If not, take the unit out of the name.</source>
+<message><location filename="../formats/tables/unit_columns.py"/><source>{column}: Its name states one unit, and its unit column says {units}. If the values are converted already, remove the unit column. If not, take the unit out of the name.</source>
 <translation>{column}: Su nombre indica una unidad, y su columna de unidades dice {units}. Si los valores ya están convertidos, elimine la columna de unidades. Si no, quite la unidad del nombre.</translation></message>
-<message><location filename="../formats/unitcolumns.py"/><source>{column}: It has several units, which could be those of any of: {names}. Name it after its grade, as in Au_unit.</source>
+<message><location filename="../formats/tables/unit_columns.py"/><source>{column}: It has several units, which could be those of any of: {names}. Name it after its grade, as in Au_unit.</source>
 <translation>{column}: Tiene varias unidades, que podrían ser las de cualquiera de: {names}. Nómbrela según su ley, como en Au_unidad.</translation></message>
-<message><location filename="../formats/unitcolumns.py"/><source>'{grade}' takes its unit from '{units}', and is read as '{name}'.</source>
+<message><location filename="../formats/tables/unit_columns.py"/><source>'{grade}' takes its unit from '{units}', and is read as '{name}'.</source>
 <translation>'{grade}' toma su unidad de '{units}', y se lee como '{name}'.</translation></message>
-<message><location filename="../formats/variograms.py"/><source>{table}: Every row needs the same number of cells, at least these eight, starting with its type: {headings}.</source>
+<message><location filename="../formats/tables/variograms.py"/><source>{table}: Every row needs the same number of cells, at least these eight, starting with its type: {headings}.</source>
 <translation>{table}: Todas las filas necesitan el mismo número de celdas, al menos estas ocho, empezando por el tipo: {headings}.</translation></message>
-<message><location filename="../formats/variograms.py"/><source>{table}: A variogram table needs the columns {lacking}. This one has: {known}.</source>
+<message><location filename="../formats/tables/variograms.py"/><source>{table}: A variogram table needs the columns {lacking}. This one has: {known}.</source>
 <translation>{table}: Una tabla de variogramas necesita las columnas {lacking}. Esta tiene: {known}.</translation></message>
-<message><location filename="../formats/variograms.py"/><source>For cokriging, every row must name its variable.</source>
+<message><location filename="../formats/tables/variograms.py"/><source>For cokriging, every row must name its variable.</source>
 <translation>Para el cokriging, cada fila debe indicar su variable.</translation></message>
-<message><location filename="../formats/variograms.py"/><source>An earlier row has this structure, for the same variables.</source>
+<message><location filename="../formats/tables/variograms.py"/><source>An earlier row has this structure, for the same variables.</source>
 <translation>Una fila anterior tiene esta estructura, para las mismas variables.</translation></message>
-<message><location filename="../formats/variograms.py"/><source>There is no row for {pair}. Cokriging needs each grade's variogram, and each pair's with the second as variable2. 'Fit variogram' makes them.</source>
+<message><location filename="../formats/tables/variograms.py"/><source>There is no row for {pair}. Cokriging needs each grade's variogram, and each pair's with the second as variable2. 'Fit variogram' makes them.</source>
 <translation>No hay una fila para {pair}. El cokriging necesita el variograma de cada ley y el de cada par, con la segunda ley como variable2. 'Ajustar variograma' los genera.</translation></message>
-<message><location filename="../formats/variograms.py"/><source>{count:,} rows of cross variograms are not used.</source>
+<message><location filename="../formats/tables/variograms.py"/><source>{count:,} rows of cross variograms are not used.</source>
 <translation>No se usan {count:,} filas de variogramas cruzados.</translation></message>
-<message><location filename="../formats/variograms.py"/><source>There is no structure.</source>
+<message><location filename="../formats/tables/variograms.py"/><source>There is no structure.</source>
 <translation>No hay ninguna estructura.</translation></message>
-<message><location filename="../formats/variograms.py"/><source>A model has two nuggets. If these are the models of several grades or domains, name each row's in a column called variable or domain.</source>
+<message><location filename="../formats/tables/variograms.py"/><source>A model has two nuggets. If these are the models of several grades or domains, name each row's in a column called variable or domain.</source>
 <translation>Un modelo tiene dos efectos pepita. Si son los modelos de varias leyes o dominios, indique a cuál corresponde cada fila en una columna llamada variable o domain.</translation></message>
-<message><location filename="../formats/variograms.py"/><source>A nugget with another variable or domain than the other rows is a model of its own, and is not added to them. Give each row of a model the same variable and domain.</source>
+<message><location filename="../formats/tables/variograms.py"/><source>A nugget with another variable or domain than the other rows is a model of its own, and is not added to them. Give each row of a model the same variable and domain.</source>
 <translation>Un efecto pepita con una variable o un dominio distintos de los de las demás filas es un modelo aparte, y no se suma a ellas. Asigne la misma variable y el mismo dominio a todas las filas de un modelo.</translation></message>
-<message><location filename="../formats/variograms.py"/><source>The sill is empty.</source>
+<message><location filename="../formats/tables/variograms.py"/><source>The sill is empty.</source>
 <translation>La meseta está vacía.</translation></message>
+<message><location filename="../formats/tables/xlsx.py"/><source>{count:,} formulas have no stored result. The first is in {cell}. Recalculate the workbook in a spreadsheet, and save it.</source>
+<translation>{count:,} fórmulas no tienen un resultado guardado. La primera está en {cell}. Recalcule el libro en una hoja de cálculo, y guárdelo.</translation></message>
+<message><location filename="../formats/tables/xlsx.py"/><source>{count:,} cells are formatted as percentages, and are read as shown: 1.5% is 1.5.</source>
+<translation>{count:,} celdas tienen formato de porcentaje, y se leen como se muestran: 1.5% es 1.5.</translation></message>
+<message><location filename="../formats/tables/xlsx.py"/><source>{count:,} merged cells take the value at their top.</source>
+<translation>{count:,} celdas combinadas toman el valor de su parte superior.</translation></message>
 <message><location filename="../formats/wkb.py"/><source>It has curved geometries. Convert them with 'Segmentize' first.</source>
 <translation>Tiene geometrías curvas. Conviértalas primero con 'Segmentar'.</translation></message>
-<message><location filename="../formats/xlsx.py"/><source>{count:,} formulas have no stored result. The first is in {cell}. Recalculate the workbook in a spreadsheet, and save it.</source>
-<translation>{count:,} fórmulas no tienen un resultado guardado. La primera está en {cell}. Recalcule el libro en una hoja de cálculo, y guárdelo.</translation></message>
-<message><location filename="../formats/xlsx.py"/><source>{count:,} cells are formatted as percentages, and are read as shown: 1.5% is 1.5.</source>
-<translation>{count:,} celdas tienen formato de porcentaje, y se leen como se muestran: 1.5% es 1.5.</translation></message>
-<message><location filename="../formats/xlsx.py"/><source>{count:,} merged cells take the value at their top.</source>
-<translation>{count:,} celdas combinadas toman el valor de su parte superior.</translation></message>
+<message><location filename="../formats/xml_stream.py"/><source>Its elements are nested over {limit} deep.</source>
+<translation>Sus elementos están anidados en más de {limit} niveles.</translation></message>
+<message><location filename="../formats/xml_stream.py"/><source>It declares a document type or entities, which are not read. Export it again.</source>
+<translation>Declara un tipo de documento o entidades, que no se leen. Expórtelo de nuevo.</translation></message>
+<message><location filename="../formats/xml_stream.py"/><source>It is not valid XML, or is cut short ({reason}).</source>
+<translation>No es XML válido, o está truncado ({reason}).</translation></message>
 <message><location filename="../reports/capping.py"/><source>There are too few different grades to suggest a cap.</source>
 <translation>Hay muy pocas leyes distintas para sugerir una ley tope.</translation></message>
 <message><location filename="../reports/capping.py"/><source>The tail does not break up, so no cap is suggested.</source>
@@ -4201,100 +4203,122 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>Decil superior</translation></message>
 <message><location filename="../reports/capping.py"/><source>Metal lost (%)</source>
 <translation>Metal perdido (%)</translation></message>
-<message><location filename="../reports/checks.py"/><source>Simulation checks</source>
-<translation>Verificaciones de la simulación</translation></message>
-<message><location filename="../reports/checks.py"/><source>Those at block support</source>
-<translation>Las mismas, a soporte de bloque</translation></message>
-<message><location filename="../reports/checks.py"/><source>Variance</source>
-<translation>Varianza</translation></message>
-<message><location filename="../reports/checks.py"/><source>Histograms, kriging and calibration</source>
-<translation>Histogramas, kriging y calibración</translation></message>
-<message><location filename="../reports/checks.py"/><source>Variograms along the grid's axes</source>
-<translation>Variogramas según los ejes de la grilla</translation></message>
-<message><location filename="../reports/checks.py"/><source>Pale lines are the first ten realisations. They should lie about the line at block support, and stray from it where the samples do from the model.</source>
-<translation>Las líneas claras son las primeras diez realizaciones. Deberían quedar en torno a la línea a soporte de bloque, y apartarse de ella donde las muestras se apartan del modelo.</translation></message>
-<message><location filename="../reports/checks.py"/><source>Each held-out sample is predicted from the others, as a node would be. Dots under the diagonal mean that the intervals are too narrow.</source>
-<translation>Cada muestra excluida se predice a partir de las demás, como se haría con un nodo. Los puntos bajo la diagonal indican que los intervalos son demasiado estrechos.</translation></message>
-<message><location filename="../reports/checks.py"/><source>Model and search</source>
-<translation>Modelo y búsqueda</translation></message>
-<message><location filename="../reports/checks.py"/><source>Within a hole spacing of a sample</source>
-<translation>A menos de un espaciamiento de sondajes de una muestra</translation></message>
-<message><location filename="../reports/checks.py"/><source>The best-drilled fifth of those</source>
-<translation>El quinto mejor perforado de ellos</translation></message>
-<message><location filename="../reports/checks.py"/><source>Mean of the blocks</source>
-<translation>Media de los bloques</translation></message>
-<message><location filename="../reports/checks.py"/><source>Cumulative %</source>
-<translation>% acumulado</translation></message>
-<message><location filename="../reports/checks.py"/><source>Mean of the realisations</source>
-<translation>Media de las realizaciones</translation></message>
-<message><location filename="../reports/checks.py"/><source>% within it, by holes held out</source>
-<translation>% dentro, al excluir sondajes</translation></message>
-<message><location filename="../reports/checks.py"/><source>% of held-out samples within it</source>
-<translation>% de muestras excluidas dentro</translation></message>
-<message><location filename="../reports/checks.py"/><source>Interval (%)</source>
-<translation>Intervalo (%)</translation></message>
-<message><location filename="../reports/checks.py"/><source>Samples' model</source>
-<translation>Modelo de las muestras</translation></message>
-<message><location filename="../reports/checks.py"/><source>At block support</source>
-<translation>A soporte de bloque</translation></message>
-<message><location filename="../reports/checks.py"/><source>Distance along {axis}</source>
-<translation>Distancia según {axis}</translation></message>
-<message><location filename="../reports/checks.py"/><source>γ of scores</source>
-<translation>γ de valores gaussianos</translation></message>
-<message><location filename="../reports/constraints.py"/><source>Only rock {limits} counts.</source>
+<message><location filename="../reports/common/colour_scale.py"/><source>All values</source>
+<translation>Todos los valores</translation></message>
+<message><location filename="../reports/common/constraints.py"/><source>Only rock {limits} counts.</source>
 <translation>Solo cuenta la roca {limits}.</translation></message>
-<message><location filename="../reports/constraints.py"/><source>No surface or solid limits the blocks.</source>
+<message><location filename="../reports/common/constraints.py"/><source>No surface or solid limits the blocks.</source>
 <translation>Ninguna superficie ni sólido limita los bloques.</translation></message>
-<message><location filename="../reports/constraints.py"/><source>Blocks with no rock {limits} were dropped earlier.</source>
+<message><location filename="../reports/common/constraints.py"/><source>Blocks with no rock {limits} were dropped earlier.</source>
 <translation>Los bloques sin roca {limits} se descartaron antes.</translation></message>
-<message><location filename="../reports/constraints.py"/><source>An earlier step took only part of the model: {restriction}.</source>
+<message><location filename="../reports/common/constraints.py"/><source>An earlier step took only part of the model: {restriction}.</source>
 <translation>Un paso anterior tomó solo parte del modelo: {restriction}.</translation></message>
-<message><location filename="../reports/constraints.py"/><source>Each block counts by its '{field}'. The boundaries behind that are not recorded.</source>
+<message><location filename="../reports/common/constraints.py"/><source>Each block counts by its '{field}'. The boundaries behind that are not recorded.</source>
 <translation>Cada bloque cuenta según su '{field}'. No hay registro de los límites con que se calculó.</translation></message>
-<message><location filename="../reports/constraints.py"/><source>Whole blocks count: no topography, pit or lease limits them.</source>
+<message><location filename="../reports/common/constraints.py"/><source>Whole blocks count: no topography, pit or lease limits them.</source>
 <translation>Cuentan los bloques enteros: no los limita ninguna topografía, rajo ni concesión.</translation></message>
-<message><location filename="../reports/constraints.py"/><source>The rows are marked as {limits}.</source>
+<message><location filename="../reports/common/constraints.py"/><source>The rows are marked as {limits}.</source>
 <translation>Las filas están marcadas como {limits}.</translation></message>
-<message><location filename="../reports/constraints.py"/><source>Whole blocks count.</source>
+<message><location filename="../reports/common/constraints.py"/><source>Whole blocks count.</source>
 <translation>Cuentan los bloques enteros.</translation></message>
-<message><location filename="../reports/constraints.py"/><source>inside a solid</source>
+<message><location filename="../reports/common/constraints.py"/><source>inside a solid</source>
 <translation>dentro de un sólido</translation></message>
-<message><location filename="../reports/constraints.py"/><source>below a topography</source>
+<message><location filename="../reports/common/constraints.py"/><source>below a topography</source>
 <translation>bajo una topografía</translation></message>
-<message><location filename="../reports/constraints.py"/><source>above a pit</source>
+<message><location filename="../reports/common/constraints.py"/><source>above a pit</source>
 <translation>sobre un rajo</translation></message>
-<message><location filename="../reports/constraints.py"/><source>outside old workings</source>
+<message><location filename="../reports/common/constraints.py"/><source>outside old workings</source>
 <translation>fuera de labores antiguas</translation></message>
-<message><location filename="../reports/constraints.py"/><source>within polygons</source>
+<message><location filename="../reports/common/constraints.py"/><source>within polygons</source>
 <translation>dentro de polígonos</translation></message>
-<message><location filename="../reports/constraints.py"/><source>near the holes</source>
+<message><location filename="../reports/common/constraints.py"/><source>near the holes</source>
 <translation>cerca de los sondajes</translation></message>
-<message><location filename="../reports/constraints.py"/><source>coded by domain</source>
+<message><location filename="../reports/common/constraints.py"/><source>coded by domain</source>
 <translation>codificadas por dominio</translation></message>
-<message><location filename="../reports/constraints.py"/><source>{name} or beyond its edge</source>
+<message><location filename="../reports/common/constraints.py"/><source>{name} or beyond its edge</source>
 <translation>{name} o más allá de su borde</translation></message>
-<message><location filename="../reports/constraints.py"/><source>the ground through the collars</source>
+<message><location filename="../reports/common/constraints.py"/><source>the ground through the collars</source>
 <translation>el terreno que pasa por los collares</translation></message>
-<message><location filename="../reports/constraints.py"/><source>below {name}</source>
+<message><location filename="../reports/common/constraints.py"/><source>below {name}</source>
 <translation>bajo {name}</translation></message>
-<message><location filename="../reports/constraints.py"/><source>above {name}</source>
+<message><location filename="../reports/common/constraints.py"/><source>above {name}</source>
 <translation>sobre {name}</translation></message>
-<message><location filename="../reports/constraints.py"/><source>inside {name}</source>
+<message><location filename="../reports/common/constraints.py"/><source>inside {name}</source>
 <translation>dentro de {name}</translation></message>
-<message><location filename="../reports/constraints.py"/><source>outside {name}</source>
+<message><location filename="../reports/common/constraints.py"/><source>outside {name}</source>
 <translation>fuera de {name}</translation></message>
-<message><location filename="../reports/constraints.py"/><source>within {name}</source>
+<message><location filename="../reports/common/constraints.py"/><source>within {name}</source>
 <translation>dentro del perímetro de {name}</translation></message>
-<message><location filename="../reports/constraints.py"/><source>over the elevation {level}</source>
+<message><location filename="../reports/common/constraints.py"/><source>over the elevation {level}</source>
 <translation>sobre la cota {level}</translation></message>
-<message><location filename="../reports/constraints.py"/><source>under the elevation {level}</source>
+<message><location filename="../reports/common/constraints.py"/><source>under the elevation {level}</source>
 <translation>bajo la cota {level}</translation></message>
+<message><location filename="../reports/common/distributions.py"/><source>Cumulative %</source>
+<translation>% acumulado</translation></message>
+<message><location filename="../reports/common/grade_columns.py"/><source>{name} metal</source>
+<translation>Metal de {name}</translation></message>
+<message><location filename="../reports/common/numbers.py"/><source>{amount} at {grade} {name}</source>
+<translation>{amount} con {grade} de {name}</translation></message>
+<message><location filename="../reports/common/numbers.py"/><source>{line}, at or above {cutoff:g}, out of {whole}</source>
+<translation>{line}, con ley de corte {cutoff:g}, de un total de {whole}</translation></message>
+<message><location filename="../reports/common/numbers.py"/><source>{line}. No estimate: {amount}</source>
+<translation>{line}. Sin estimar: {amount}</translation></message>
+<message><location filename="../reports/common/provenance.py"/><source>Yes</source>
+<translation>Sí</translation></message>
+<message><location filename="../reports/common/provenance.py"/><source>No</source>
+<translation>No</translation></message>
+<message><location filename="../reports/common/provenance.py"/><source>Note in the layer's history</source>
+<translation>Nota en el historial de la capa</translation></message>
+<message><location filename="../reports/common/provenance.py"/><source>Warnings</source>
+<translation>Advertencias</translation></message>
+<message><location filename="../reports/common/provenance.py"/><source>None was recorded.</source>
+<translation>No se registró ninguna.</translation></message>
+<message><location filename="../reports/common/provenance.py"/><source>Appendix: how the layer was made</source>
+<translation>Anexo: cómo se generó la capa</translation></message>
+<message><location filename="../reports/common/provenance.py"/><source>The layer has no history, so its parameters and earlier warnings are not known. QGIS's own tools drop history.</source>
+<translation>La capa no tiene historial, por lo que no se conocen sus parámetros ni sus advertencias anteriores. Las herramientas propias de QGIS descartan el historial.</translation></message>
+<message><location filename="../reports/common/provenance.py"/><source>Run</source>
+<translation>Ejecución</translation></message>
+<message><location filename="../reports/common/provenance.py"/><source>Made by OreKrige {version} on {date}, from the layer '{layer}'.</source>
+<translation>Generado por OreKrige {version} el {date}, a partir de la capa '{layer}'.</translation></message>
 <message><location filename="../reports/contacts.py"/><source>A step at the contact calls for a hard boundary, and a ramp for a soft one. Dashed lines are the domains' means, and bars count the samples.</source>
 <translation>Un salto en el contacto sugiere un límite duro, y un cambio gradual, uno blando. Las líneas discontinuas son las medias de los dominios, y las barras indican el número de muestras.</translation></message>
 <message><location filename="../reports/contacts.py"/><source>Distance from the contact</source>
 <translation>Distancia al contacto</translation></message>
 <message><location filename="../reports/contacts.py"/><source>The mean grade against the distance from the contact</source>
 <translation>Ley media según la distancia al contacto</translation></message>
+<message><location filename="../reports/cross_validation.py"/><source>RMSE</source>
+<translation>RMSE</translation></message>
+<message><location filename="../reports/cross_validation.py"/><source>Bias, best near 0</source>
+<translation>Sesgo, ideal cerca de 0</translation></message>
+<message><location filename="../reports/cross_validation.py"/><source>Slope, best near 1</source>
+<translation>Pendiente, ideal cerca de 1</translation></message>
+<message><location filename="../reports/cross_validation.py"/><source>Squared standardised error, best near 1</source>
+<translation>Error estandarizado al cuadrado, ideal cerca de 1</translation></message>
+<message><location filename="../reports/cross_validation.py"/><source>Bias</source>
+<translation>Sesgo</translation></message>
+<message><location filename="../reports/cross_validation.py"/><source>Mean absolute error</source>
+<translation>Error absoluto medio</translation></message>
+<message><location filename="../reports/cross_validation.py"/><source>Slope</source>
+<translation>Pendiente</translation></message>
+<message><location filename="../reports/cross_validation.py"/><source>Correlation</source>
+<translation>Correlación</translation></message>
+<message><location filename="../reports/cross_validation.py"/><source>Squared std. error</source>
+<translation>Error estandarizado²</translation></message>
+<message><location filename="../reports/cross_validation.py"/><source>Estimated</source>
+<translation>Estimado</translation></message>
+<message><location filename="../reports/cross_validation.py"/><source>Observed against estimated, and the errors</source>
+<translation>Observado frente a estimado, y los errores</translation></message>
+<message><location filename="../reports/cross_validation.py"/><source>The error is the estimate less the sample. The line of dots is the mean observed in each tenth of the estimates, which lies on the diagonal if they are conditionally unbiased.</source>
+<translation>El error es la estimación menos la muestra. La línea de puntos es la media observada en cada decil de las estimaciones, y cae sobre la diagonal si no tienen sesgo condicional.</translation></message>
+<message><location filename="../reports/cross_validation.py"/><source>Model and search</source>
+<translation>Modelo y búsqueda</translation></message>
+<message><location filename="../reports/cross_validation.py"/><source>Observed</source>
+<translation>Observado</translation></message>
+<message><location filename="../reports/cross_validation.py"/><source>Error</source>
+<translation>Error</translation></message>
+<message><location filename="../reports/cross_validation.py"/><source>Standardised error</source>
+<translation>Error estandarizado</translation></message>
 <message><location filename="../reports/declustering.py"/><source>Cell declustering</source>
 <translation>Desagrupamiento por celdas</translation></message>
 <message><location filename="../reports/declustering.py"/><source>Cell size</source>
@@ -4307,177 +4331,175 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>Media según el tamaño de celda</translation></message>
 <message><location filename="../reports/declustering.py"/><source>The dashed line is the mean before declustering, and the large dot is the size taken.</source>
 <translation>La línea discontinua es la media sin desagrupar, y el punto grande es el tamaño elegido.</translation></message>
-<message><location filename="../reports/drawings.py"/><source>Distance along the line</source>
-<translation>Distancia sobre la línea</translation></message>
-<message><location filename="../reports/drawings.py"/><source>Easting</source>
-<translation>Este</translation></message>
-<message><location filename="../reports/drawings.py"/><source>Northing</source>
-<translation>Norte</translation></message>
-<message><location filename="../reports/drillholes.py"/><source>Drillhole check</source>
+<message><location filename="../reports/drillhole_check.py"/><source>Drillhole check</source>
 <translation>Revisión de sondajes</translation></message>
-<message><location filename="../reports/drillholes.py"/><source>Length drilled</source>
+<message><location filename="../reports/drillhole_check.py"/><source>Length drilled</source>
 <translation>Longitud perforada</translation></message>
-<message><location filename="../reports/drillholes.py"/><source>Gaps between them</source>
+<message><location filename="../reports/drillhole_check.py"/><source>Gaps between them</source>
 <translation>Vacíos entre ellos</translation></message>
-<message><location filename="../reports/drillholes.py"/><source>Problems to look at</source>
+<message><location filename="../reports/drillhole_check.py"/><source>Problems to look at</source>
 <translation>Problemas por revisar</translation></message>
-<message><location filename="../reports/drillholes.py"/><source>Problems</source>
+<message><location filename="../reports/drillhole_check.py"/><source>Problems</source>
 <translation>Problemas</translation></message>
-<message><location filename="../reports/drillholes.py"/><source>Table</source>
+<message><location filename="../reports/drillhole_check.py"/><source>Table</source>
 <translation>Tabla</translation></message>
-<message><location filename="../reports/drillholes.py"/><source>Problem and rule</source>
+<message><location filename="../reports/drillhole_check.py"/><source>Problem and rule</source>
 <translation>Problema y regla</translation></message>
-<message><location filename="../reports/drillholes.py"/><source>The first</source>
+<message><location filename="../reports/drillhole_check.py"/><source>The first</source>
 <translation>Primer caso</translation></message>
-<message><location filename="../reports/drillholes.py"/><source>None was found.</source>
+<message><location filename="../reports/drillhole_check.py"/><source>None was found.</source>
 <translation>No se encontró ninguno.</translation></message>
-<message><location filename="../reports/drillholes.py"/><source>Length</source>
+<message><location filename="../reports/drillhole_check.py"/><source>Length</source>
 <translation>Longitud</translation></message>
-<message><location filename="../reports/drillholes.py"/><source>Of the drilling</source>
+<message><location filename="../reports/drillhole_check.py"/><source>Of the drilling</source>
 <translation>De lo perforado</translation></message>
-<message><location filename="../reports/drillholes.py"/><source>by length</source>
+<message><location filename="../reports/drillhole_check.py"/><source>by length</source>
 <translation>por longitud</translation></message>
-<message><location filename="../reports/drillholes.py"/><source>Highest</source>
+<message><location filename="../reports/drillhole_check.py"/><source>Highest</source>
 <translation>Máximo</translation></message>
-<message><location filename="../reports/drillholes.py"/><source>The holes</source>
+<message><location filename="../reports/drillhole_check.py"/><source>The holes</source>
 <translation>Los sondajes</translation></message>
-<message><location filename="../reports/drillholes.py"/><source>The holes in plan, and seen from the south</source>
+<message><location filename="../reports/drillhole_check.py"/><source>The holes in plan, and seen from the south</source>
 <translation>Los sondajes en planta y vistos desde el sur</translation></message>
-<message><location filename="../reports/drillholes.py"/><source>Core with no assay</source>
+<message><location filename="../reports/drillhole_check.py"/><source>Core with no assay</source>
 <translation>Testigo sin ensayo</translation></message>
-<message><location filename="../reports/drillholes.py"/><source>In holes that have assays, a length of {length:,.0f} has none. By default it is composited as barren in {names}.</source>
+<message><location filename="../reports/drillhole_check.py"/><source>In holes that have assays, a length of {length:,.0f} has none. By default it is composited as barren in {names}.</source>
 <translation>En los sondajes que tienen ensayos, una longitud de {length:,.0f} no tiene ninguno. Por defecto se composita como estéril en {names}.</translation></message>
-<message><location filename="../reports/drillholes.py"/><source>{count:,} holes have no assays, and are left out of composites: {holes}.</source>
+<message><location filename="../reports/drillhole_check.py"/><source>{count:,} holes have no assays, and are left out of composites: {holes}.</source>
 <translation>{count:,} sondajes no tienen ensayos, y se excluyen de los compósitos: {holes}.</translation></message>
-<message><location filename="../reports/drillholes.py"/><source>These holes share their upper trace with another. It counts once.</source>
+<message><location filename="../reports/drillhole_check.py"/><source>These holes share their upper trace with another. It counts once.</source>
 <translation>Estos sondajes comparten su traza superior con otro. Cuenta una vez.</translation></message>
-<message><location filename="../reports/drillholes.py"/><source>Branches from</source>
+<message><location filename="../reports/drillhole_check.py"/><source>Branches from</source>
 <translation>Se desvía de</translation></message>
-<message><location filename="../reports/drillholes.py"/><source>At a depth of</source>
+<message><location filename="../reports/drillhole_check.py"/><source>At a depth of</source>
 <translation>A una profundidad de</translation></message>
-<message><location filename="../reports/drillholes.py"/><source>Collar on the ground</source>
+<message><location filename="../reports/drillhole_check.py"/><source>Collar on the ground</source>
 <translation>Collar en el terreno</translation></message>
-<message><location filename="../reports/drillholes.py"/><source>Collar off the ground</source>
+<message><location filename="../reports/drillhole_check.py"/><source>Collar off the ground</source>
 <translation>Collar fuera del terreno</translation></message>
-<message><location filename="../reports/fits.py"/><source>Variogram fit</source>
-<translation>Ajuste del variograma</translation></message>
-<message><location filename="../reports/fits.py"/><source>The fit to the normal scores, from which that model is derived</source>
-<translation>El ajuste a los valores gaussianos, del que se deduce ese modelo</translation></message>
-<message><location filename="../reports/fits.py"/><source>Lines are the model, and the dashed one is the variance. A dot's area follows its pairs, and one with under 30 is hollow.</source>
-<translation>Las líneas son el modelo, y la discontinua es la varianza. El área de cada punto refleja su número de pares, y los de menos de 30 van sin relleno.</translation></message>
-<message><location filename="../reports/fits.py"/><source>The model is the one under which the samples are most likely. It is not drawn through the dots, so they are a check on it. It heeds the short lags most, as kriging does.</source>
-<translation>El modelo es aquel con el que las muestras son más verosímiles. No se traza por los puntos, de modo que estos sirven para comprobarlo. Atiende sobre todo a los pasos cortos, igual que el kriging.</translation></message>
-<message><location filename="../reports/fits.py"/><source>An axis's pairs are within 25° of it once the anisotropy is taken out, so their distances are those along the axis. Angles are GSLIB's, and ranges are practical.</source>
-<translation>Los pares de un eje están a no más de 25° de él una vez corregida la anisotropía, por lo que sus distancias son las medidas a lo largo del eje. Los ángulos son los de GSLIB, y los alcances son prácticos.</translation></message>
-<message><location filename="../reports/fits.py"/><source>How it was fitted</source>
-<translation>Cómo se ajustó</translation></message>
-<message><location filename="../reports/fits.py"/><source>Structure</source>
-<translation>Estructura</translation></message>
-<message><location filename="../reports/fits.py"/><source>γ, from the correlogram</source>
-<translation>γ, según el correlograma</translation></message>
-<message><location filename="../reports/fits.py"/><source>The model over the experimental variograms</source>
-<translation>El modelo sobre los variogramas experimentales</translation></message>
-<message><location filename="../reports/geometric.py"/><source>It is not the confidence of the resource. It assumes that each cell is rightly known to be ore or waste, and leaves out the errors of the grades, the density and the geology. It falls as the cells shrink, whatever the drilling, so always quote it with its cell size.</source>
+<message><location filename="../reports/drillhole_check.py"/><source>Northing</source>
+<translation>Norte</translation></message>
+<message><location filename="../reports/drillhole_check.py"/><source>Easting</source>
+<translation>Este</translation></message>
+<message><location filename="../reports/experimental_variograms.py"/><source>The variograms against distance</source>
+<translation>Los variogramas según la distancia</translation></message>
+<message><location filename="../reports/experimental_variograms.py"/><source>Directions are azimuth/dip. A dot's area follows its pairs, and one with under 30 is hollow. The dashed line is the value for unrelated samples.</source>
+<translation>Las direcciones son azimut/inclinación. El área de cada punto refleja su número de pares, y los de menos de 30 van sin relleno. La línea discontinua es el valor para muestras sin correlación.</translation></message>
+<message><location filename="../reports/experimental_variograms.py"/><source>a plane that dips {dip:g}° towards {towards:g}°</source>
+<translation>un plano que mantea {dip:g}° hacia {towards:g}°</translation></message>
+<message><location filename="../reports/experimental_variograms.py"/><source>plan</source>
+<translation>planta</translation></message>
+<message><location filename="../reports/experimental_variograms.py"/><source>{name}: {measure}, in {where}</source>
+<translation>{name}: {measure}, en {where}</translation></message>
+<message><location filename="../reports/experimental_variograms.py"/><source>Lag towards {azimuth:g}°</source>
+<translation>Paso hacia {azimuth:g}°</translation></message>
+<message><location filename="../reports/experimental_variograms.py"/><source>Lag up the dip</source>
+<translation>Paso manteo arriba</translation></message>
+<message><location filename="../reports/experimental_variograms.py"/><source>The variogram map and the rose of ranges</source>
+<translation>El mapa variográfico y la roseta de alcances</translation></message>
+<message><location filename="../reports/experimental_variograms.py"/><source>Cells with under 5 pairs are blank. The rose's angles run from the strike towards the dip. A pale petal does not reach that share of the sill within the lags.</source>
+<translation>Las celdas con menos de 5 pares quedan en blanco. Los ángulos de la roseta van del rumbo hacia el manteo. Un pétalo pálido no llega a esa proporción de la meseta dentro de los pasos calculados.</translation></message>
+<message><location filename="../reports/geometric_error.py"/><source>It is not the confidence of the resource. It assumes that each cell is rightly known to be ore or waste, and leaves out the errors of the grades, the density and the geology. It falls as the cells shrink, whatever the drilling, so always quote it with its cell size.</source>
 <translation>No es la confianza del recurso. Supone que se sabe con certeza si cada celda es mineral o estéril, y omite los errores de las leyes, la densidad y la geología. Disminuye al achicar las celdas, sea cual sea la perforación, así que cítelo siempre con su tamaño de celda.</translation></message>
-<message><location filename="../reports/geometric.py"/><source>{x:g} x {y:g} m</source>
+<message><location filename="../reports/geometric_error.py"/><source>{x:g} x {y:g} m</source>
 <translation>{x:g} x {y:g} m</translation></message>
-<message><location filename="../reports/geometric.py"/><source>Ore is {name} at or above {cutoff}, on cells of {cell}</source>
+<message><location filename="../reports/geometric_error.py"/><source>Ore is {name} at or above {cutoff}, on cells of {cell}</source>
 <translation>Es mineral lo que tiene {name} igual o superior a {cutoff}, en celdas de {cell}</translation></message>
-<message><location filename="../reports/geometric.py"/><source>Standard error, on cells of {cell}</source>
+<message><location filename="../reports/geometric_error.py"/><source>Standard error, on cells of {cell}</source>
 <translation>Error estándar, en celdas de {cell}</translation></message>
-<message><location filename="../reports/geometric.py"/><source>of {tonnes} of ore</source>
+<message><location filename="../reports/geometric_error.py"/><source>of {tonnes} of ore</source>
 <translation>de {tonnes} de mineral</translation></message>
-<message><location filename="../reports/geometric.py"/><source>Ore cells</source>
+<message><location filename="../reports/geometric_error.py"/><source>Ore cells</source>
 <translation>Celdas de mineral</translation></message>
-<message><location filename="../reports/geometric.py"/><source>This is the error of drawing the ore outline on these cells. {meaning}</source>
+<message><location filename="../reports/geometric_error.py"/><source>This is the error of drawing the ore outline on these cells. {meaning}</source>
 <translation>Este es el error de trazar el contorno del mineral sobre estas celdas. {meaning}</translation></message>
-<message><location filename="../reports/geometric.py"/><source>Area</source>
+<message><location filename="../reports/geometric_error.py"/><source>Area</source>
 <translation>Área</translation></message>
-<message><location filename="../reports/geometric.py"/><source>m²</source>
+<message><location filename="../reports/geometric_error.py"/><source>m²</source>
 <translation>m²</translation></message>
-<message><location filename="../reports/geometric.py"/><source>Standard error</source>
+<message><location filename="../reports/geometric_error.py"/><source>Standard error</source>
 <translation>Error estándar</translation></message>
-<message><location filename="../reports/geometric.py"/><source>By cutoff</source>
+<message><location filename="../reports/geometric_error.py"/><source>By cutoff</source>
 <translation>Por ley de corte</translation></message>
-<message><location filename="../reports/geometric.py"/><source>Error by bench, and transitive covariogram</source>
+<message><location filename="../reports/geometric_error.py"/><source>Error by bench, and transitive covariogram</source>
 <translation>Error por banco y covariograma transitivo</translation></message>
-<message><location filename="../reports/geometric.py"/><source>The standard error of each bench, and the covariogram of the ore</source>
+<message><location filename="../reports/geometric_error.py"/><source>The standard error of each bench, and the covariogram of the ore</source>
 <translation>El error estándar de cada banco y el covariograma del mineral</translation></message>
-<message><location filename="../reports/geometric.py"/><source>The covariogram g(h) is the area of ore that is still ore when the outline is shifted by h, here added over the benches. It starts at the ore's area, and falls faster the more ragged the outline. X and Y are the grid's axes.</source>
+<message><location filename="../reports/geometric_error.py"/><source>The covariogram g(h) is the area of ore that is still ore when the outline is shifted by h, here added over the benches. It starts at the ore's area, and falls faster the more ragged the outline. X and Y are the grid's axes.</source>
 <translation>El covariograma g(h) es el área de mineral que sigue siendo mineral al desplazar el contorno en h, aquí sumada sobre los bancos. Parte del área del mineral, y cae más rápido cuanto más irregular es el contorno. X e Y son los ejes de la grilla.</translation></message>
-<message><location filename="../reports/geometric.py"/><source>By bench</source>
+<message><location filename="../reports/geometric_error.py"/><source>By bench</source>
 <translation>Por banco</translation></message>
-<message><location filename="../reports/geometric.py"/><source>Edges / 2</source>
+<message><location filename="../reports/geometric_error.py"/><source>Edges / 2</source>
 <translation>Bordes / 2</translation></message>
-<message><location filename="../reports/geometric.py"/><source>Bench</source>
+<message><location filename="../reports/geometric_error.py"/><source>Bench</source>
 <translation>Banco</translation></message>
-<message><location filename="../reports/geometric.py"/><source>toe</source>
+<message><location filename="../reports/geometric_error.py"/><source>toe</source>
 <translation>pata</translation></message>
-<message><location filename="../reports/geometric.py"/><source>Total</source>
+<message><location filename="../reports/geometric_error.py"/><source>Total</source>
 <translation>Total</translation></message>
-<message><location filename="../reports/geometric.py"/><source>On a bench, variance / area² = (N2/6 + 0.0609 N1²/N2) / N², where N1 and N2 are half the ore/waste edges in each direction (Martínez Vargas, after Matheron).</source>
+<message><location filename="../reports/geometric_error.py"/><source>On a bench, variance / area² = (N2/6 + 0.0609 N1²/N2) / N², where N1 and N2 are half the ore/waste edges in each direction (Martínez Vargas, after Matheron).</source>
 <translation>En un banco, varianza / área² = (N2/6 + 0.0609 N1²/N2) / N², donde N1 y N2 son la mitad de los bordes mineral/estéril en cada dirección (Martínez Vargas, según Matheron).</translation></message>
-<message><location filename="../reports/geometric.py"/><source>Benches are taken as independent, so their absolute variances add. {count:,} benches with no ore are not listed.</source>
+<message><location filename="../reports/geometric_error.py"/><source>Benches are taken as independent, so their absolute variances add. {count:,} benches with no ore are not listed.</source>
 <translation>Los bancos se consideran independientes, por lo que sus varianzas absolutas se suman. No se listan {count:,} bancos sin mineral.</translation></message>
-<message><location filename="../reports/geometric.py"/><source>Standard error (%)</source>
+<message><location filename="../reports/geometric_error.py"/><source>Standard error (%)</source>
 <translation>Error estándar (%)</translation></message>
-<message><location filename="../reports/geometric.py"/><source>Along X</source>
+<message><location filename="../reports/geometric_error.py"/><source>Along X</source>
 <translation>En X</translation></message>
-<message><location filename="../reports/geometric.py"/><source>Along Y</source>
+<message><location filename="../reports/geometric_error.py"/><source>Along Y</source>
 <translation>En Y</translation></message>
-<message><location filename="../reports/geometric.py"/><source>Diagonal, +X +Y</source>
+<message><location filename="../reports/geometric_error.py"/><source>Diagonal, +X +Y</source>
 <translation>Diagonal, +X +Y</translation></message>
-<message><location filename="../reports/geometric.py"/><source>Diagonal, +X -Y</source>
+<message><location filename="../reports/geometric_error.py"/><source>Diagonal, +X -Y</source>
 <translation>Diagonal, +X -Y</translation></message>
-<message><location filename="../reports/geometric.py"/><source>Lag h (m)</source>
+<message><location filename="../reports/geometric_error.py"/><source>Lag h (m)</source>
 <translation>Paso h (m)</translation></message>
-<message><location filename="../reports/geometric.py"/><source>g(h) (m²)</source>
+<message><location filename="../reports/geometric_error.py"/><source>g(h) (m²)</source>
 <translation>g(h) (m²)</translation></message>
-<message><location filename="../reports/grades.py"/><source>{name} metal</source>
-<translation>Metal de {name}</translation></message>
-<message><location filename="../reports/model.py"/><source>Model validation</source>
+<message><location filename="../reports/model_validation.py"/><source>Model validation</source>
 <translation>Validación del modelo</translation></message>
-<message><location filename="../reports/model.py"/><source>A reviewer would raise these points:</source>
+<message><location filename="../reports/model_validation.py"/><source>A reviewer would raise these points:</source>
 <translation>Un revisor haría estas observaciones:</translation></message>
-<message><location filename="../reports/model.py"/><source>The estimate passes every check. That does not prove its domains right.</source>
+<message><location filename="../reports/model_validation.py"/><source>The estimate passes every check. That does not prove its domains right.</source>
 <translation>La estimación pasa todas las revisiones. Eso no prueba que sus dominios sean correctos.</translation></message>
-<message><location filename="../reports/model.py"/><source>Means by domain</source>
+<message><location filename="../reports/model_validation.py"/><source>Means by domain</source>
 <translation>Medias por dominio</translation></message>
-<message><location filename="../reports/model.py"/><source>Difference</source>
+<message><location filename="../reports/model_validation.py"/><source>Difference</source>
 <translation>Diferencia</translation></message>
-<message><location filename="../reports/model.py"/><source>Variance kept</source>
+<message><location filename="../reports/model_validation.py"/><source>Variance kept</source>
 <translation>Varianza conservada</translation></message>
-<message><location filename="../reports/model.py"/><source>Blocks are weighted by their tonnes.</source>
+<message><location filename="../reports/model_validation.py"/><source>Blocks are weighted by their tonnes.</source>
 <translation>Los bloques se ponderan por su tonelaje.</translation></message>
-<message><location filename="../reports/model.py"/><source>Blocks are weighted by their volume.</source>
+<message><location filename="../reports/model_validation.py"/><source>Blocks are weighted by their volume.</source>
 <translation>Los bloques se ponderan por su volumen.</translation></message>
-<message><location filename="../reports/model.py"/><source>The samples are those in estimated blocks. Nearest neighbour takes any of the domain's, in the variogram's anisotropy.</source>
+<message><location filename="../reports/model_validation.py"/><source>The samples are those in estimated blocks. Nearest neighbour takes any of the domain's, in the variogram's anisotropy.</source>
 <translation>Las muestras son las que caen en bloques estimados. El vecino más cercano toma cualquiera de las del dominio, con la anisotropía del variograma.</translation></message>
-<message><location filename="../reports/model.py"/><source>Variance kept is the estimates' relative variance over that of true blocks, by the variogram. Kriging keeps under 100%, and the less it keeps, the more tonnes and the less grade it gives above a low cutoff.</source>
+<message><location filename="../reports/model_validation.py"/><source>Variance kept is the estimates' relative variance over that of true blocks, by the variogram. Kriging keeps under 100%, and the less it keeps, the more tonnes and the less grade it gives above a low cutoff.</source>
 <translation>La varianza conservada es la varianza relativa de las estimaciones dividida por la de los bloques reales, según el variograma. El kriging conserva menos del 100%, y cuanto menos conserva, más toneladas y menos ley da sobre una ley de corte baja.</translation></message>
-<message><location filename="../reports/model.py"/><source>Flagged are a mean over 5% from nearest neighbour's, or over 10% from the samples', swaths that average over 15% from nearest neighbour's, a variance kept outside 40% to 130%, over 10% with no estimate, and negative grades.</source>
+<message><location filename="../reports/model_validation.py"/><source>Flagged are a mean over 5% from nearest neighbour's, or over 10% from the samples', swaths that average over 15% from nearest neighbour's, a variance kept outside 40% to 130%, over 10% with no estimate, and negative grades.</source>
 <translation>Se señalan: una media que difiere más de 5% de la del vecino más cercano o más de 10% de la de las muestras, franjas que difieren en promedio más de 15% de las del vecino más cercano, una varianza conservada fuera del intervalo de 40% a 130%, más de 10% sin estimar y las leyes negativas.</translation></message>
-<message><location filename="../reports/model.py"/><source>Domain '{name}'</source>
+<message><location filename="../reports/model_validation.py"/><source>Domain '{name}'</source>
 <translation>Dominio '{name}'</translation></message>
-<message><location filename="../reports/model.py"/><source>All blocks</source>
+<message><location filename="../reports/model_validation.py"/><source>All blocks</source>
 <translation>Todos los bloques</translation></message>
-<message><location filename="../reports/model.py"/><source>Mean grades in slices through the model</source>
+<message><location filename="../reports/model_validation.py"/><source>Mean grades in slices through the model</source>
 <translation>Leyes medias por franjas a través del modelo</translation></message>
-<message><location filename="../reports/model.py"/><source>Blocks against their samples, and against the change of support</source>
+<message><location filename="../reports/model_validation.py"/><source>Blocks against their samples, and against the change of support</source>
 <translation>Los bloques frente a sus muestras y frente al cambio de soporte</translation></message>
-<message><location filename="../reports/model.py"/><source>Blocks against their samples, and tonnes and grade above cutoffs</source>
+<message><location filename="../reports/model_validation.py"/><source>Blocks against their samples, and tonnes and grade above cutoffs</source>
 <translation>Los bloques frente a sus muestras, y toneladas y ley sobre cada ley de corte</translation></message>
-<message><location filename="../reports/model.py"/><source>Share of the model</source>
+<message><location filename="../reports/model_validation.py"/><source>Distance along {axis}</source>
+<translation>Distancia según {axis}</translation></message>
+<message><location filename="../reports/model_validation.py"/><source>Share of the model</source>
 <translation>Proporción del modelo</translation></message>
-<message><location filename="../reports/model.py"/><source>Correlation {r}</source>
+<message><location filename="../reports/model_validation.py"/><source>Correlation {r}</source>
 <translation>Correlación {r}</translation></message>
-<message><location filename="../reports/model.py"/><source>Mean of its samples</source>
+<message><location filename="../reports/model_validation.py"/><source>Mean of its samples</source>
 <translation>Media de sus muestras</translation></message>
-<message><location filename="../reports/model.py"/><source>True blocks, in theory</source>
+<message><location filename="../reports/model_validation.py"/><source>True blocks, in theory</source>
 <translation>Bloques reales, en teoría</translation></message>
-<message><location filename="../reports/model.py"/><source>% at or above the cutoff</source>
+<message><location filename="../reports/model_validation.py"/><source>% at or above the cutoff</source>
 <translation>% que alcanza la ley de corte</translation></message>
-<message><location filename="../reports/model.py"/><source>Its mean grade</source>
+<message><location filename="../reports/model_validation.py"/><source>Its mean grade</source>
 <translation>Su ley media</translation></message>
 <message><location filename="../reports/neighbourhood.py"/><source>Most samples</source>
 <translation>Máximo de muestras</translation></message>
@@ -4489,8 +4511,6 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>Discretización</translation></message>
 <message><location filename="../reports/neighbourhood.py"/><source>Efficiency</source>
 <translation>Eficiencia</translation></message>
-<message><location filename="../reports/neighbourhood.py"/><source>Slope</source>
-<translation>Pendiente</translation></message>
 <message><location filename="../reports/neighbourhood.py"/><source>Efficiency is low: the holes are far apart for this variogram. Keep blocks near half their spacing, and trust totals more than blocks.</source>
 <translation>La eficiencia es baja: los sondajes están muy separados para este variograma. Use bloques de cerca de la mitad de su espaciamiento, y confíe más en los totales que en cada bloque.</translation></message>
 <message><location filename="../reports/neighbourhood.py"/><source>Recommended for '{name}'</source>
@@ -4519,30 +4539,6 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>Proporción estimada</translation></message>
 <message><location filename="../reports/neighbourhood.py"/><source>Block variance</source>
 <translation>Varianza de bloque</translation></message>
-<message><location filename="../reports/numbers.py"/><source>{amount} at {grade} {name}</source>
-<translation>{amount} con {grade} de {name}</translation></message>
-<message><location filename="../reports/numbers.py"/><source>{line}, at or above {cutoff:g}, out of {whole}</source>
-<translation>{line}, con ley de corte {cutoff:g}, de un total de {whole}</translation></message>
-<message><location filename="../reports/numbers.py"/><source>{line}. No estimate: {amount}</source>
-<translation>{line}. Sin estimar: {amount}</translation></message>
-<message><location filename="../reports/provenance.py"/><source>Yes</source>
-<translation>Sí</translation></message>
-<message><location filename="../reports/provenance.py"/><source>No</source>
-<translation>No</translation></message>
-<message><location filename="../reports/provenance.py"/><source>Note in the layer's history</source>
-<translation>Nota en el historial de la capa</translation></message>
-<message><location filename="../reports/provenance.py"/><source>Warnings</source>
-<translation>Advertencias</translation></message>
-<message><location filename="../reports/provenance.py"/><source>None was recorded.</source>
-<translation>No se registró ninguna.</translation></message>
-<message><location filename="../reports/provenance.py"/><source>Appendix: how the layer was made</source>
-<translation>Anexo: cómo se generó la capa</translation></message>
-<message><location filename="../reports/provenance.py"/><source>The layer has no history, so its parameters and earlier warnings are not known. QGIS's own tools drop history.</source>
-<translation>La capa no tiene historial, por lo que no se conocen sus parámetros ni sus advertencias anteriores. Las herramientas propias de QGIS descartan el historial.</translation></message>
-<message><location filename="../reports/provenance.py"/><source>Run</source>
-<translation>Ejecución</translation></message>
-<message><location filename="../reports/provenance.py"/><source>Made by OreKrige {version} on {date}, from the layer '{layer}'.</source>
-<translation>Generado por OreKrige {version} el {date}, a partir de la capa '{layer}'.</translation></message>
 <message><location filename="../reports/risk.py"/><source>P10 to P90</source>
 <translation>P10 a P90</translation></message>
 <message><location filename="../reports/risk.py"/><source>{count:,} realisations, at a cutoff of {cutoff}</source>
@@ -4597,10 +4593,6 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>mayor es mejor</translation></message>
 <message><location filename="../reports/scenarios.py"/><source>low is good</source>
 <translation>menor es mejor</translation></message>
-<message><location filename="../reports/scenarios.py"/><source>Bias</source>
-<translation>Sesgo</translation></message>
-<message><location filename="../reports/scenarios.py"/><source>RMSE</source>
-<translation>RMSE</translation></message>
 <message><location filename="../reports/scenarios.py"/><source>% at {cutoff}</source>
 <translation>% con corte de {cutoff}</translation></message>
 <message><location filename="../reports/scenarios.py"/><source>Ore as waste</source>
@@ -4619,6 +4611,42 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>Ley real</translation></message>
 <message><location filename="../reports/scenarios.py"/><source>Error against variance, and the best scenario against real grades</source>
 <translation>El error frente a la varianza, y el mejor escenario frente a las leyes reales</translation></message>
+<message><location filename="../reports/sections_and_plans.py"/><source>Distance along the line</source>
+<translation>Distancia sobre la línea</translation></message>
+<message><location filename="../reports/simulation_checks.py"/><source>Simulation checks</source>
+<translation>Verificaciones de la simulación</translation></message>
+<message><location filename="../reports/simulation_checks.py"/><source>Those at block support</source>
+<translation>Las mismas, a soporte de bloque</translation></message>
+<message><location filename="../reports/simulation_checks.py"/><source>Variance</source>
+<translation>Varianza</translation></message>
+<message><location filename="../reports/simulation_checks.py"/><source>Histograms, kriging and calibration</source>
+<translation>Histogramas, kriging y calibración</translation></message>
+<message><location filename="../reports/simulation_checks.py"/><source>Variograms along the grid's axes</source>
+<translation>Variogramas según los ejes de la grilla</translation></message>
+<message><location filename="../reports/simulation_checks.py"/><source>Pale lines are the first ten realisations. They should lie about the line at block support, and stray from it where the samples do from the model.</source>
+<translation>Las líneas claras son las primeras diez realizaciones. Deberían quedar en torno a la línea a soporte de bloque, y apartarse de ella donde las muestras se apartan del modelo.</translation></message>
+<message><location filename="../reports/simulation_checks.py"/><source>Each held-out sample is predicted from the others, as a node would be. Dots under the diagonal mean that the intervals are too narrow.</source>
+<translation>Cada muestra excluida se predice a partir de las demás, como se haría con un nodo. Los puntos bajo la diagonal indican que los intervalos son demasiado estrechos.</translation></message>
+<message><location filename="../reports/simulation_checks.py"/><source>Within a hole spacing of a sample</source>
+<translation>A menos de un espaciamiento de sondajes de una muestra</translation></message>
+<message><location filename="../reports/simulation_checks.py"/><source>The best-drilled fifth of those</source>
+<translation>El quinto mejor perforado de ellos</translation></message>
+<message><location filename="../reports/simulation_checks.py"/><source>Mean of the blocks</source>
+<translation>Media de los bloques</translation></message>
+<message><location filename="../reports/simulation_checks.py"/><source>Mean of the realisations</source>
+<translation>Media de las realizaciones</translation></message>
+<message><location filename="../reports/simulation_checks.py"/><source>% within it, by holes held out</source>
+<translation>% dentro, al excluir sondajes</translation></message>
+<message><location filename="../reports/simulation_checks.py"/><source>% of held-out samples within it</source>
+<translation>% de muestras excluidas dentro</translation></message>
+<message><location filename="../reports/simulation_checks.py"/><source>Interval (%)</source>
+<translation>Intervalo (%)</translation></message>
+<message><location filename="../reports/simulation_checks.py"/><source>Samples' model</source>
+<translation>Modelo de las muestras</translation></message>
+<message><location filename="../reports/simulation_checks.py"/><source>At block support</source>
+<translation>A soporte de bloque</translation></message>
+<message><location filename="../reports/simulation_checks.py"/><source>γ of scores</source>
+<translation>γ de valores gaussianos</translation></message>
 <message><location filename="../reports/statement.py"/><source>Effective {date}, at a cutoff of {cutoff}</source>
 <translation>Vigente al {date}, con ley de corte de {cutoff}</translation></message>
 <message><location filename="../reports/statement.py"/><source>Unclassified inventory</source>
@@ -4749,8 +4777,6 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>Solo se grafican los {count} dominios más grandes.</translation></message>
 <message><location filename="../reports/statistics.py"/><source>Between grades</source>
 <translation>Entre leyes</translation></message>
-<message><location filename="../reports/statistics.py"/><source>Correlation</source>
-<translation>Correlación</translation></message>
 <message><location filename="../reports/statistics.py"/><source>Of ranks</source>
 <translation>De rangos</translation></message>
 <message><location filename="../reports/statistics.py"/><source>Each grade against each other</source>
@@ -4763,190 +4789,136 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>Su desviación estándar</translation></message>
 <message><location filename="../reports/statistics.py"/><source>All samples</source>
 <translation>Todas las muestras</translation></message>
-<message><location filename="../reports/validation.py"/><source>Bias, best near 0</source>
-<translation>Sesgo, ideal cerca de 0</translation></message>
-<message><location filename="../reports/validation.py"/><source>Slope, best near 1</source>
-<translation>Pendiente, ideal cerca de 1</translation></message>
-<message><location filename="../reports/validation.py"/><source>Squared standardised error, best near 1</source>
-<translation>Error estandarizado al cuadrado, ideal cerca de 1</translation></message>
-<message><location filename="../reports/validation.py"/><source>Mean absolute error</source>
-<translation>Error absoluto medio</translation></message>
-<message><location filename="../reports/validation.py"/><source>Squared std. error</source>
-<translation>Error estandarizado²</translation></message>
-<message><location filename="../reports/validation.py"/><source>Estimated</source>
-<translation>Estimado</translation></message>
-<message><location filename="../reports/validation.py"/><source>Observed against estimated, and the errors</source>
-<translation>Observado frente a estimado, y los errores</translation></message>
-<message><location filename="../reports/validation.py"/><source>The error is the estimate less the sample. The line of dots is the mean observed in each tenth of the estimates, which lies on the diagonal if they are conditionally unbiased.</source>
-<translation>El error es la estimación menos la muestra. La línea de puntos es la media observada en cada decil de las estimaciones, y cae sobre la diagonal si no tienen sesgo condicional.</translation></message>
-<message><location filename="../reports/validation.py"/><source>Observed</source>
-<translation>Observado</translation></message>
-<message><location filename="../reports/validation.py"/><source>Error</source>
-<translation>Error</translation></message>
-<message><location filename="../reports/validation.py"/><source>Standardised error</source>
-<translation>Error estandarizado</translation></message>
-<message><location filename="../reports/variograms.py"/><source>The variograms against distance</source>
-<translation>Los variogramas según la distancia</translation></message>
-<message><location filename="../reports/variograms.py"/><source>Directions are azimuth/dip. A dot's area follows its pairs, and one with under 30 is hollow. The dashed line is the value for unrelated samples.</source>
-<translation>Las direcciones son azimut/inclinación. El área de cada punto refleja su número de pares, y los de menos de 30 van sin relleno. La línea discontinua es el valor para muestras sin correlación.</translation></message>
-<message><location filename="../reports/variograms.py"/><source>a plane that dips {dip:g}° towards {towards:g}°</source>
-<translation>un plano que mantea {dip:g}° hacia {towards:g}°</translation></message>
-<message><location filename="../reports/variograms.py"/><source>plan</source>
-<translation>planta</translation></message>
-<message><location filename="../reports/variograms.py"/><source>{name}: {measure}, in {where}</source>
-<translation>{name}: {measure}, en {where}</translation></message>
-<message><location filename="../reports/variograms.py"/><source>Lag towards {azimuth:g}°</source>
-<translation>Paso hacia {azimuth:g}°</translation></message>
-<message><location filename="../reports/variograms.py"/><source>Lag up the dip</source>
-<translation>Paso manteo arriba</translation></message>
-<message><location filename="../reports/variograms.py"/><source>The variogram map and the rose of ranges</source>
-<translation>El mapa variográfico y la roseta de alcances</translation></message>
-<message><location filename="../reports/variograms.py"/><source>Cells with under 5 pairs are blank. The rose's angles run from the strike towards the dip. A pale petal does not reach that share of the sill within the lags.</source>
-<translation>Las celdas con menos de 5 pares quedan en blanco. Los ángulos de la roseta van del rumbo hacia el manteo. Un pétalo pálido no llega a esa proporción de la meseta dentro de los pasos calculados.</translation></message>
-<message><location filename="../engine/arrays.py"/><source>Coordinates must have three columns, not shape {shape}.</source>
+<message><location filename="../reports/variogram_fits.py"/><source>Variogram fit</source>
+<translation>Ajuste del variograma</translation></message>
+<message><location filename="../reports/variogram_fits.py"/><source>The fit to the normal scores, from which that model is derived</source>
+<translation>El ajuste a los valores gaussianos, del que se deduce ese modelo</translation></message>
+<message><location filename="../reports/variogram_fits.py"/><source>Lines are the model, and the dashed one is the variance. A dot's area follows its pairs, and one with under 30 is hollow.</source>
+<translation>Las líneas son el modelo, y la discontinua es la varianza. El área de cada punto refleja su número de pares, y los de menos de 30 van sin relleno.</translation></message>
+<message><location filename="../reports/variogram_fits.py"/><source>The model is the one under which the samples are most likely. It is not drawn through the dots, so they are a check on it. It heeds the short lags most, as kriging does.</source>
+<translation>El modelo es aquel con el que las muestras son más verosímiles. No se traza por los puntos, de modo que estos sirven para comprobarlo. Atiende sobre todo a los pasos cortos, igual que el kriging.</translation></message>
+<message><location filename="../reports/variogram_fits.py"/><source>An axis's pairs are within 25° of it once the anisotropy is taken out, so their distances are those along the axis. Angles are GSLIB's, and ranges are practical.</source>
+<translation>Los pares de un eje están a no más de 25° de él una vez corregida la anisotropía, por lo que sus distancias son las medidas a lo largo del eje. Los ángulos son los de GSLIB, y los alcances son prácticos.</translation></message>
+<message><location filename="../reports/variogram_fits.py"/><source>How it was fitted</source>
+<translation>Cómo se ajustó</translation></message>
+<message><location filename="../reports/variogram_fits.py"/><source>Structure</source>
+<translation>Estructura</translation></message>
+<message><location filename="../reports/variogram_fits.py"/><source>γ, from the correlogram</source>
+<translation>γ, según el correlograma</translation></message>
+<message><location filename="../reports/variogram_fits.py"/><source>The model over the experimental variograms</source>
+<translation>El modelo sobre los variogramas experimentales</translation></message>
+<message><location filename="../engine/blocks/discretisation.py"/><source>A block needs at least 1 node each way and at most {limit:,} in all, not {nodes}.</source>
+<translation>Un bloque requiere al menos 1 nodo por dirección y como máximo {limit:,} en total, no {nodes}.</translation></message>
+<message><location filename="../engine/blocks/grid.py"/><source>Give one size and azimuth for all blocks, or one each.</source>
+<translation>Indique un tamaño y un azimut para todos los bloques, o uno para cada bloque.</translation></message>
+<message><location filename="../engine/blocks/grid.py"/><source>Every block needs three sizes greater than 0, and an azimuth.</source>
+<translation>Cada bloque requiere tres dimensiones mayores que 0 y un azimut.</translation></message>
+<message><location filename="../engine/blocks/grid.py"/><source>The grid's origin and azimuth must be finite numbers.</source>
+<translation>El origen y el azimut de la grilla deben ser números finitos.</translation></message>
+<message><location filename="../engine/blocks/grid.py"/><source>Block counts must be whole numbers, 1 or more.</source>
+<translation>Las cantidades de bloques deben ser números enteros, de 1 o más.</translation></message>
+<message><location filename="../engine/blocks/grid.py"/><source>A grid of {count[0]:,} x {count[1]:,} x {count[2]:,} is {total:,} blocks, and the limit is {limit:,}. Check the block sizes and counts.</source>
+<translation>Una grilla de {count[0]:,} x {count[1]:,} x {count[2]:,} tiene {total:,} bloques, y el límite es {limit:,}. Revise los tamaños y las cantidades de bloques.</translation></message>
+<message><location filename="../engine/blocks/grid.py"/><source>Block sizes must be greater than 0, not {size}.</source>
+<translation>Los tamaños de bloque deben ser mayores que 0, no {size}.</translation></message>
+<message><location filename="../engine/blocks/grid_axes.py"/><source>The blocks do not lie within parents of {step:g} along {axis}.</source>
+<translation>Los bloques no quedan dentro de bloques padre de {step:g} en {axis}.</translation></message>
+<message><location filename="../engine/blocks/grid_axes.py"/><source>The centres are not {step:.6g} apart along the grid's {axis}. If the model is sub-blocked, export each block's size too. If it is rotated, give its azimuth.</source>
+<translation>Los centros no distan {step:.6g} entre sí en el eje {axis} de la grilla. Si el modelo tiene sub-bloques, exporte también el tamaño de cada bloque. Si está rotado, indique su azimut.</translation></message>
+<message><location filename="../engine/blocks/grid_axes.py"/><source>There is one level along {axis}, so give the block size.</source>
+<translation>Hay un solo nivel en {axis}, así que indique el tamaño de bloque.</translation></message>
+<message><location filename="../engine/blocks/grid_inference.py"/><source>Every block needs a centre, and three sizes greater than 0.</source>
+<translation>Cada bloque requiere un centro y tres dimensiones mayores que 0.</translation></message>
+<message><location filename="../engine/blocks/grid_inference.py"/><source>The coordinates seem to be in single precision, to {step:g}.</source>
+<translation>Las coordenadas parecen estar en precisión simple, a {step:g}.</translation></message>
+<message><location filename="../engine/blocks/grid_inference.py"/><source>The model is sub-blocked, and has no sizes along {axes}. Export them too, or give the size.</source>
+<translation>El modelo tiene sub-bloques y no tiene tamaños en {axes}. Expórtelos también, o indique el tamaño.</translation></message>
+<message><location filename="../engine/blocks/grid_inference.py"/><source>Its sizes along {axes} are taken from the spacing.</source>
+<translation>Sus tamaños en {axes} se toman del espaciamiento.</translation></message>
+<message><location filename="../engine/blocks/grid_inference.py"/><source>Rounded centres were put on the grid, and moved by at most {moved:.2g}.</source>
+<translation>Los centros redondeados se ajustaron a la grilla, y se movieron como máximo {moved:.2g}.</translation></message>
+<message><location filename="../engine/blocks/grid_inference.py"/><source>{count:,} blocks, {split:,} of them sub-blocks, on a grid of {size} from the corner {corner}, at azimuth {azimuth:.10g}.</source>
+<translation>{count:,} bloques, de los cuales {split:,} son sub-bloques, en una grilla de {size} desde la esquina {corner}, con azimut {azimuth:.10g}.</translation></message>
+<message><location filename="../engine/blocks/grid_inference.py"/><source>The origin {corner} is not a corner of the blocks' grid, along {axes}.</source>
+<translation>El origen {corner} no es una esquina de la grilla de los bloques, en {axes}.</translation></message>
+<message><location filename="../engine/blocks/grid_inference.py"/><source>{problem} Correct it. If the coordinates are the blocks' corners, say so under the advanced parameters.</source>
+<translation>{problem} Corríjalo. Si las coordenadas son las esquinas de los bloques, indíquelo en los parámetros avanzados.</translation></message>
+<message><location filename="../engine/blocks/grid_inference.py"/><source>{problem} It is not used.</source>
+<translation>{problem} No se usa.</translation></message>
+<message><location filename="../engine/blocks/grid_inference.py"/><source>The blocks are {step:g} along {axis} and at least {apart:g} apart, so none touch.</source>
+<translation>Los bloques miden {step:g} en {axis} y distan al menos {apart:g}, así que ninguno toca a otro.</translation></message>
+<message><location filename="../engine/blocks/grid_inference.py"/><source>{problem} If the columns hold half sizes, double them. If they are right, give the size too.</source>
+<translation>{problem} Si las columnas tienen la mitad del tamaño, duplíquelas. Si están bien, indique también el tamaño.</translation></message>
+<message><location filename="../engine/blocks/grid_inference.py"/><source>The blocks' size cannot be told from their centres, which have few neighbours. If the model is sub-blocked, export each block's size too. Otherwise give the size.</source>
+<translation>El tamaño de los bloques no se puede deducir de sus centros, que tienen pocos vecinos. Si el modelo tiene sub-bloques, exporte también el tamaño de cada bloque. Si no, indique el tamaño.</translation></message>
+<message><location filename="../engine/blocks/grid_inference.py"/><source>{count:,} blocks touch no other. They lie on no coarser grid, so they are not taken for parents among sub-blocks.</source>
+<translation>{count:,} bloques no tocan a ningún otro. No caen en una grilla más gruesa, así que no se toman por bloques padre entre sub-bloques.</translation></message>
+<message><location filename="../engine/blocks/grid_inference.py"/><source>No grid of parents holds these blocks, so each stands by itself at azimuth {azimuth:g}, with its toe as its bench. Give the parents' size and a corner, or use 'Reblock'.</source>
+<translation>Ninguna grilla de bloques padre contiene estos bloques, por lo que cada uno queda independiente, con azimut {azimuth:g} y su pata como banco. Indique el tamaño de los bloques padre y una esquina, o use 'Rebloquear'.</translation></message>
+<message><location filename="../engine/blocks/grid_inference.py"/><source>The blocks overlap, and would not if the coordinates were their corners. If they are, say so under the advanced parameters.</source>
+<translation>Los bloques se superponen, y no lo harían si las coordenadas fueran sus esquinas. Si lo son, indíquelo en los parámetros avanzados.</translation></message>
+<message><location filename="../engine/blocks/grid_inference.py"/><source>The blocks overlap, as at {place}. Check the columns of their sizes, and the azimuth. A model that dips or plunges cannot be read.</source>
+<translation>Los bloques se traslapan, como en {place}. Revise las columnas de sus tamaños y el azimut. No se puede leer un modelo con manteo o inclinación.</translation></message>
+<message><location filename="../engine/blocks/lattice.py"/><source>This needs blocks of one size on one grid, and the one at {place} is not on that of {first}. Use 'Reblock' to make a regular model.</source>
+<translation>Se requieren bloques de un solo tamaño en una sola grilla, y el de {place} no está en la grilla del de {first}. Use 'Rebloquear' para obtener un modelo regular.</translation></message>
+<message><location filename="../engine/core/arrays.py"/><source>Coordinates must have three columns, not shape {shape}.</source>
 <translation>Las coordenadas deben tener tres columnas, no la forma {shape}.</translation></message>
-<message><location filename="../engine/arrays.py"/><source>Point {row} has a missing or infinite coordinate.</source>
+<message><location filename="../engine/core/arrays.py"/><source>Point {row} has a missing or infinite coordinate.</source>
 <translation>El punto {row} tiene una coordenada faltante o infinita.</translation></message>
-<message><location filename="../engine/arrays.py"/><source>'{name}' has {found} values for {count} rows.</source>
+<message><location filename="../engine/core/arrays.py"/><source>'{name}' has {found} values for {count} rows.</source>
 <translation>'{name}' tiene {found} valores para {count} filas.</translation></message>
-<message><location filename="../engine/assessment/classify.py"/><source>Drill spacing needs the samples' hole field.</source>
-<translation>El espaciamiento de sondajes requiere el campo de sondaje de las muestras.</translation></message>
-<message><location filename="../engine/assessment/classify.py"/><source>Drill spacing needs at least three holes.</source>
-<translation>El espaciamiento de sondajes requiere al menos tres sondajes.</translation></message>
-<message><location filename="../engine/assessment/model.py"/><source>The mean is {off:+.1f}% from nearest neighbour's, beyond the usual 5%.</source>
-<translation>La media difiere {off:+.1f}% de la del vecino más cercano, más que el 5% habitual.</translation></message>
-<message><location filename="../engine/assessment/model.py"/><source>The mean is {off:+.1f}% from the declustered samples', beyond the usual 10%.</source>
-<translation>La media difiere {off:+.1f}% de la de las muestras desagrupadas, más que el 10% habitual.</translation></message>
-<message><location filename="../engine/assessment/model.py"/><source>Blocks that hold samples are {off:+.1f}% from those samples, beyond 10%.</source>
-<translation>Los bloques que contienen muestras difieren {off:+.1f}% de ellas, más del 10%.</translation></message>
-<message><location filename="../engine/assessment/model.py"/><source>The swaths by {axis} differ from nearest neighbour's by over 15% on average.</source>
-<translation>Las franjas por {axis} difieren de las del vecino más cercano en más de 15% en promedio.</translation></message>
-<message><location filename="../engine/assessment/model.py"/><source>The estimates have {ratio:.0%} of the variance of true blocks. Tonnes and grade above a cutoff will be far off. Use larger blocks, or simulate.</source>
-<translation>Las estimaciones tienen el {ratio:.0%} de la varianza de los bloques reales. Las toneladas y la ley sobre una ley de corte tendrán un error grande. Use bloques más grandes o simule.</translation></message>
-<message><location filename="../engine/assessment/model.py"/><source>The estimates have {ratio:.0%} of the variance of true blocks, so they promise more selectivity than there is. Use more samples.</source>
-<translation>Las estimaciones tienen el {ratio:.0%} de la varianza de los bloques reales, por lo que prometen más selectividad de la que hay. Use más muestras.</translation></message>
-<message><location filename="../engine/assessment/model.py"/><source>{share:.0%} of the domain has no estimate.</source>
-<translation>El {share:.0%} del dominio está sin estimar.</translation></message>
-<message><location filename="../engine/assessment/model.py"/><source>{count:,} estimates are negative.</source>
-<translation>{count:,} estimaciones son negativas.</translation></message>
-<message><location filename="../engine/assessment/model.py"/><source>Only {count} samples lie in its blocks, so all are used.</source>
-<translation>Solo {count} muestras caen en sus bloques, por lo que se usan todas.</translation></message>
-<message><location filename="../engine/assessment/neighbourhood.py"/><source>Efficiency and slope need a variogram with a sill.</source>
-<translation>La eficiencia y la pendiente requieren un variograma con meseta.</translation></message>
-<message><location filename="../engine/assessment/neighbourhood.py"/><source>Factors must be over 0, and counts whole numbers over 0.</source>
-<translation>Los factores deben ser mayores que 0, y las cantidades, enteros mayores que 0.</translation></message>
-<message><location filename="../engine/assessment/scenarios.py"/><source>Under two blocks have enough reference samples and an estimate in every scenario. Check the CRS and the elevations, or lower the fewest samples.</source>
-<translation>Menos de dos bloques tienen suficientes muestras de referencia y una estimación en todos los escenarios. Revise el SRC y las cotas, o baje el mínimo de muestras.</translation></message>
-<message><location filename="../engine/cluster.py"/><source>Computing on the cluster at {address}: {workers} workers with {threads} threads.</source>
-<translation>Calculando en el clúster de {address}: {workers} nodos con {threads} hilos.</translation></message>
-<message><location filename="../engine/cluster.py"/><source>The cluster at {address} cannot be used: {reason}. To compute on this machine, clear the address under Settings &gt; Options &gt; Processing &gt; Providers &gt; OreKrige.</source>
-<translation>No se puede usar el clúster de {address}: {reason}. Para calcular en este equipo, borre la dirección en Configuración &gt; Opciones &gt; Procesos &gt; Proveedores &gt; OreKrige.</translation></message>
-<message><location filename="../engine/cluster.py"/><source>it does not answer</source>
-<translation>no responde</translation></message>
-<message><location filename="../engine/cluster.py"/><source>it has no address</source>
-<translation>no tiene dirección</translation></message>
-<message><location filename="../engine/cluster.py"/><source>it has no workers</source>
-<translation>no tiene nodos de cálculo</translation></message>
-<message><location filename="../engine/cluster.py"/><source>OreKrige is missing or is another version on {workers}, so install there the wheel of this one</source>
-<translation>OreKrige falta o es de otra versión en {workers}, así que instale allí el paquete wheel de esta</translation></message>
-<message><location filename="../engine/cluster.py"/><source>the connection was lost</source>
-<translation>se perdió la conexión</translation></message>
-<message><location filename="../engine/dependencies.py"/><source>OreKrige cannot run in this QGIS, because the way it is signed makes macOS forbid the code that numba compiles. Use another build of QGIS, such as conda-forge's.</source>
-<translation>OreKrige no puede funcionar en este QGIS, porque su firma hace que macOS prohíba el código que compila numba. Use otra distribución de QGIS, como la de conda-forge.</translation></message>
-<message><location filename="../engine/dependencies.py"/><source>{message}</source>
-<translation>{message}</translation></message>
-<message><location filename="../engine/dependencies.py"/><source>{fault} {remedy}</source>
-<translation>{fault} {remedy}</translation></message>
-<message><location filename="../engine/dependencies.py"/><source>OreKrige needs version {oldest} or later of the Python package {package}, and this QGIS has {version}.</source>
-<translation>OreKrige necesita la versión {oldest} o posterior del paquete de Python {package}, y este QGIS tiene la {version}.</translation></message>
-<message><location filename="../engine/dependencies.py"/><source>OreKrige needs the Python package {package}, which this QGIS lacks.</source>
-<translation>OreKrige necesita el paquete de Python {package}, que falta en este QGIS.</translation></message>
-<message><location filename="../engine/dependencies.py"/><source>OreKrige needs the Python package {package}, which does not work in this QGIS ({reason}).</source>
-<translation>OreKrige necesita el paquete de Python {package}, que no funciona en este QGIS ({reason}).</translation></message>
-<message><location filename="../engine/dependencies.py"/><source>Restart QGIS, to use the new {names}.</source>
-<translation>Reinicie QGIS para usar la nueva versión de {names}.</translation></message>
-<message><location filename="../engine/dependencies.py"/><source>QGIS is built on its numpy, so install a newer QGIS or system.</source>
-<translation>QGIS está compilado con su propio numpy, así que instale un QGIS o un sistema más reciente.</translation></message>
-<message><location filename="../engine/dependencies.py"/><source>Plugins &gt; OreKrige &gt; Check the Python packages offers to download it. {steps}</source>
-<translation>Complementos &gt; OreKrige &gt; Comprobar los paquetes de Python ofrece descargarlo. {steps}</translation></message>
-<message><location filename="../engine/dependencies.py"/><source>in the OSGeo4W Shell run: {pip}</source>
-<translation>ejecute en OSGeo4W Shell: {pip}</translation></message>
-<message><location filename="../engine/dependencies.py"/><source>tick python3-{package} in OSGeo4W Setup, or {other}</source>
-<translation>marque python3-{package} en OSGeo4W Setup, o {other}</translation></message>
-<message><location filename="../engine/dependencies.py"/><source>To install it by hand, do one of these, and restart QGIS.
-Windows: {windows}
-macOS: in Terminal, with the python that is inside QGIS.app, run: {pip}
-Debian or Ubuntu, if its version is {oldest} or later: sudo apt install python3-{package}
-conda: conda install -c conda-forge {package}</source>
-<translation>Para instalarlo a mano, haga una de estas cosas y reinicie QGIS.
-Windows: {windows}
-macOS: en Terminal, con el python que está dentro de QGIS.app, ejecute: {pip}
-Debian o Ubuntu, si su versión es la {oldest} o posterior: sudo apt install python3-{package}
-conda: conda install -c conda-forge {package}</translation></message>
-<message><location filename="../engine/domaining/grain.py"/><source>The surface has no area.</source>
-<translation>La superficie no tiene área.</translation></message>
-<message><location filename="../engine/domaining/intercepts.py"/><source>The cutoff must be over 0, and the width and the waste 0 or more.</source>
-<translation>La ley de corte debe ser mayor que 0, y el ancho y el estéril, 0 o más.</translation></message>
-<message><location filename="../engine/domaining/intercepts.py"/><source>No hole has a usable interval.</source>
-<translation>Ningún sondaje tiene un intervalo utilizable.</translation></message>
-<message><location filename="../engine/domaining/shell.py"/><source>The shell would have over {limit:,} triangles. Use larger blocks.</source>
-<translation>La envolvente tendría más de {limit:,} triángulos. Use bloques más grandes.</translation></message>
-<message><location filename="../engine/domaining/vein.py"/><source>{count:,} points lie over others of their wall, and are averaged.</source>
-<translation>{count:,} puntos se superponen a otros de su caja, y se promedian.</translation></message>
-<message><location filename="../engine/domaining/vein.py"/><source>The greatest distance from a point leaves no vein. Lengthen it.</source>
-<translation>Con esa distancia máxima a un punto no queda veta. Auméntela.</translation></message>
-<message><location filename="../engine/domaining/vein.py"/><source>The vein dips {dip:.0f}° towards {towards:.0f}°. Its points are about {spacing:g} apart, and it runs {extension:g} beyond them.</source>
-<translation>La veta mantea {dip:.0f}° hacia {towards:.0f}°. Sus puntos distan cerca de {spacing:g} entre sí, y se extiende {extension:g} más allá de ellos.</translation></message>
-<message><location filename="../engine/domaining/vein.py"/><source>Barren holes pass through it at {count:,} places, and it stops half way to them.</source>
-<translation>Hay sondajes estériles que la atraviesan en {count:,} lugares, y termina a medio camino de ellos.</translation></message>
-<message><location filename="../engine/domaining/vein.py"/><source>A vein needs at least three points on each wall, and not in one line.</source>
-<translation>Una veta requiere al menos tres puntos no alineados en cada caja.</translation></message>
-<message><location filename="../engine/domaining/vein.py"/><source>Triangles of {step:g} are too many for this vein. Use larger ones.</source>
-<translation>Con triángulos de {step:g} resultan demasiados para esta veta. Use triángulos más grandes.</translation></message>
-<message><location filename="../engine/domaining/vein.py"/><source>Over {share:.1%} of the vein the walls cross or nearly meet, and are held {least:g} apart.</source>
-<translation>En el {share:.1%} de la veta las cajas se cruzan o casi se tocan, y se mantienen a una separación de {least:g}.</translation></message>
-<message><location filename="../engine/domaining/vein.py"/><source>{share:.0%} of the vein would be over 60° from its mean plane, so its points are of lenses that overlap, or of a tight fold. Select one lens or limb at a time, or use 'Grade shell'. If they are of one sheet, say so under the advanced parameters.</source>
-<translation>El {share:.0%} de la veta quedaría a más de 60° de su plano medio, así que sus puntos son de lentes superpuestos o de un pliegue apretado. Seleccione un lente o un flanco a la vez, o use 'Envolvente de ley'. Si son de un solo cuerpo tabular, indíquelo en los parámetros avanzados.</translation></message>
-<message><location filename="../engine/domaining/vein.py"/><source>{share:.0%} of the vein is over 60° from its mean plane. If the points are of several lenses or of a tight fold, select one part at a time, or use 'Grade shell'.</source>
-<translation>El {share:.0%} de la veta se aparta más de 60° de su plano medio. Si los puntos son de varios lentes o de un pliegue apretado, seleccione una parte a la vez o use 'Envolvente de ley'.</translation></message>
-<message><location filename="../engine/domaining/volumes.py"/><source>Its volume is {volume:,.0f} m³, and nearest neighbour's {nearest:,.0f} m³.</source>
-<translation>Su volumen es {volume:,.0f} m³, y el del vecino más cercano, {nearest:,.0f} m³.</translation></message>
-<message><location filename="../engine/domaining/volumes.py"/><source>Its volume is {off:+.1f}% from nearest neighbour's, beyond the usual 10%.</source>
-<translation>Su volumen difiere {off:+.1f}% del que da el vecino más cercano, más que el 10% habitual.</translation></message>
-<message><location filename="../engine/domaining/volumes.py"/><source>No block is nearest to a sample of it, so the drilling does not support it.</source>
-<translation>Ningún bloque tiene una muestra de este dominio como la más cercana, por lo que los sondajes no lo respaldan.</translation></message>
-<message><location filename="../engine/drillholes/balance.py"/><source>assayed</source>
-<translation>con ensayo</translation></message>
-<message><location filename="../engine/drillholes/balance.py"/><source>added for unassayed core</source>
-<translation>que se agregan por testigo sin ensayar</translation></message>
-<message><location filename="../engine/drillholes/balance.py"/><source>added by weighting with density</source>
-<translation>que se agregan al ponderar por densidad</translation></message>
-<message><location filename="../engine/drillholes/balance.py"/><source>in the composites</source>
-<translation>en los compósitos</translation></message>
-<message><location filename="../engine/drillholes/balance.py"/><source>in composites under the minimum coverage, which are NULL</source>
-<translation>en compósitos bajo la cobertura mínima, que quedan NULL</translation></message>
-<message><location filename="../engine/drillholes/balance.py"/><source>in dropped residuals</source>
-<translation>en remanentes descartados</translation></message>
-<message><location filename="../engine/drillholes/balance.py"/><source>in repeats and overlaps</source>
-<translation>en repeticiones y traslapes</translation></message>
-<message><location filename="../engine/drillholes/balance.py"/><source>in intervals with no collar</source>
-<translation>en intervalos sin collar</translation></message>
-<message><location filename="../engine/drillholes/balance.py"/><source>in holes with no assays</source>
-<translation>en sondajes sin ensayos</translation></message>
-<message><location filename="../engine/drillholes/balance.py"/><source>length {length:,.3f} and length x grade {metal:,.4f} {item}.</source>
-<translation>longitud {length:,.3f} y longitud x ley {metal:,.4f} {item}.</translation></message>
-<message><location filename="../engine/drillholes/collars.py"/><source>The hole starts nearly level or upward, as from workings.</source>
-<translation>El sondaje parte casi horizontal o hacia arriba, como desde una labor.</translation></message>
-<message><location filename="../engine/drillholes/collars.py"/><source>It shares a station with holes that fan out as from workings.</source>
-<translation>Comparte estación con sondajes en abanico, como desde una labor.</translation></message>
-<message><location filename="../engine/drillholes/collars.py"/><source>It is collared down the trace of another hole.</source>
-<translation>Su collar está sobre la traza de otro sondaje.</translation></message>
-<message><location filename="../engine/drillholes/collars.py"/><source>It is far below the surface through its neighbours.</source>
-<translation>Está muy por debajo de la superficie que pasa por sus vecinos.</translation></message>
-<message><location filename="../engine/drillholes/collars.py"/><source>Most holes are from workings, and no collar is above those.</source>
-<translation>La mayoría de los sondajes son de labores, y ningún collar está por encima de ellos.</translation></message>
-<message><location filename="../engine/drillholes/collars.py"/><source>It stands alone, far above its neighbours. Check its elevation.</source>
-<translation>Está aislado, muy por encima de sus vecinos. Revise su cota.</translation></message>
+<message><location filename="../engine/core/messages.py"/><source>{shown} and {count:,} more</source>
+<translation>{shown} y {count:,} más</translation></message>
+<message><location filename="../engine/core/messages.py"/><source>{low} to {high}</source>
+<translation>{low} a {high}</translation></message>
+<message><location filename="../engine/core/messages.py"/><source>{subject}: {message}</source>
+<translation>{subject}: {message}</translation></message>
+<message><location filename="../engine/core/names.py"/><source>Renamed, since the output already has such a field: {names}.</source>
+<translation>Se renombraron, porque la salida ya tiene campos con esos nombres: {names}.</translation></message>
+<message><location filename="../engine/core/tile_runner.py"/><source>Cancelled.</source>
+<translation>Cancelado.</translation></message>
+<message><location filename="../engine/core/units.py"/><source>'{text}' is not a known grade unit. Use %, g/t, ppm, ppb, oz/st (troy ounces per short ton) or oz/tonne.</source>
+<translation>'{text}' no es una unidad de ley conocida. Use %, g/t, ppm, ppb, oz/st (onzas troy por tonelada corta) u oz/tonne.</translation></message>
+<message><location filename="../engine/covariance/coregionalisation.py"/><source>The sills of the {shape} structure are not a valid coregionalisation: a cross sill is too large for the direct ones. It can be at most the root of their product, and needs both with the same type, ranges and angles.</source>
+<translation>Las mesetas de la estructura {shape} no forman una corregionalización válida: una meseta cruzada es demasiado grande para las directas. Puede ser como máximo la raíz de su producto, y requiere ambas con el mismo tipo, alcances y ángulos.</translation></message>
+<message><location filename="../engine/covariance/kriging_system.py"/><source>A block has {count:,} samples, and a kriging system takes at most {limit:,}. Set a maximum number of samples, or shorten the search radii.</source>
+<translation>Un bloque tiene {count:,} muestras, y un sistema de kriging admite como máximo {limit:,}. Fije un máximo de muestras o acorte los radios de búsqueda.</translation></message>
+<message><location filename="../engine/covariance/variogram_model.py"/><source>'{name}' is not a variogram type. Use one of: {known}.</source>
+<translation>'{name}' no es un tipo de variograma. Use uno de estos: {known}.</translation></message>
+<message><location filename="../engine/covariance/variogram_model.py"/><source>nugget</source>
+<translation>pepita</translation></message>
+<message><location filename="../engine/covariance/variogram_model.py"/><source>spherical</source>
+<translation>esférico</translation></message>
+<message><location filename="../engine/covariance/variogram_model.py"/><source>exponential</source>
+<translation>exponencial</translation></message>
+<message><location filename="../engine/covariance/variogram_model.py"/><source>gaussian</source>
+<translation>gaussiano</translation></message>
+<message><location filename="../engine/covariance/variogram_model.py"/><source>cubic</source>
+<translation>cúbico</translation></message>
+<message><location filename="../engine/covariance/variogram_model.py"/><source>quadratic</source>
+<translation>cuadrático</translation></message>
+<message><location filename="../engine/covariance/variogram_model.py"/><source>hole effect</source>
+<translation>efecto hoyo</translation></message>
+<message><location filename="../engine/covariance/variogram_model.py"/><source>spheroidal</source>
+<translation>esferoidal</translation></message>
+<message><location filename="../engine/covariance/variogram_model.py"/><source>linear</source>
+<translation>lineal</translation></message>
+<message><location filename="../engine/covariance/variogram_model.py"/><source>power</source>
+<translation>potencial</translation></message>
+<message><location filename="../engine/covariance/variogram_model.py"/><source>A sill must be 0 or more, not {sill:g}.</source>
+<translation>Una meseta debe ser 0 o más, no {sill:g}.</translation></message>
+<message><location filename="../engine/covariance/variogram_model.py"/><source>Every structure but the nugget needs a range.</source>
+<translation>Toda estructura, salvo el efecto pepita, requiere un alcance.</translation></message>
+<message><location filename="../engine/covariance/variogram_model.py"/><source>At least one of a structure's three ranges must be finite.</source>
+<translation>Al menos uno de los tres alcances de una estructura debe ser finito.</translation></message>
+<message><location filename="../engine/covariance/variogram_model.py"/><source>A power structure needs an exponent above 0 and below 2.</source>
+<translation>Una estructura de potencia requiere un exponente mayor que 0 y menor que 2.</translation></message>
+<message><location filename="../engine/covariance/variogram_model.py"/><source>A spheroidal structure needs its alpha as exponent: 3, 5, 7 or 9.</source>
+<translation>Una estructura esferoidal requiere su alfa como exponente: 3, 5, 7 o 9.</translation></message>
+<message><location filename="../engine/covariance/variogram_model.py"/><source>A variogram needs a structure with a sill greater than 0.</source>
+<translation>Un variograma requiere una estructura con meseta mayor que 0.</translation></message>
+<message><location filename="../engine/covariance/variogram_model.py"/><source>{variable} in domain '{domain}'</source>
+<translation>{variable} en el dominio '{domain}'</translation></message>
 <message><location filename="../engine/drillholes/composite.py"/><source>'{name}' is not one of the fields being composited.</source>
 <translation>'{name}' no es uno de los campos que se compositan.</translation></message>
 <message><location filename="../engine/drillholes/composite.py"/><source>{count:,} holes have no assays, and are left out: {holes}. If any was left unassayed as barren, give it an interval with a grade of 0.</source>
@@ -4981,24 +4953,50 @@ conda: conda install -c conda-forge {package}</translation></message>
 <translation>{count:,} compósitos no tienen ensayo en ningún campo, y se excluyen.</translation></message>
 <message><location filename="../engine/drillholes/composite.py"/><source>{count:,} composites are in core that has no domain.</source>
 <translation>{count:,} compósitos están en testigo sin dominio.</translation></message>
-<message><location filename="../engine/drillholes/cuts.py"/><source>No hole has a length.</source>
-<translation>Ningún sondaje tiene longitud.</translation></message>
-<message><location filename="../engine/drillholes/holes.py"/><source>{rows:,} rows: {used:,} used as they are, and {listed:,} in the problems table.</source>
+<message><location filename="../engine/drillholes/composite_rules.py"/><source>The composite length must be greater than 0.</source>
+<translation>La longitud del compósito debe ser mayor que 0.</translation></message>
+<message><location filename="../engine/drillholes/composite_rules.py"/><source>The minimum coverage and residual are shares, from 0 to 1.</source>
+<translation>La cobertura mínima y el remanente mínimo son proporciones, de 0 a 1.</translation></message>
+<message><location filename="../engine/drillholes/composite_runs.py"/><source>A length of {length:g} would make over {limit:,} composites. Check the length, and the deepest interval, which ends at {depth:,g}.</source>
+<translation>Una longitud de {length:g} generaría más de {limit:,} compósitos. Revise la longitud y el intervalo más profundo, que termina en {depth:,g}.</translation></message>
+<message><location filename="../engine/drillholes/database.py"/><source>{rows:,} rows: {used:,} used as they are, and {listed:,} in the problems table.</source>
 <translation>{rows:,} filas: {used:,} usadas tal cual y {listed:,} en la tabla de problemas.</translation></message>
-<message><location filename="../engine/drillholes/holes.py"/><source>{table}: No collar has a name and three coordinates. Check the columns chosen.</source>
+<message><location filename="../engine/drillholes/database.py"/><source>{table}: No collar has a name and three coordinates. Check the columns chosen.</source>
 <translation>{table}: Ningún collar tiene nombre y tres coordenadas. Revise las columnas elegidas.</translation></message>
-<message><location filename="../engine/drillholes/holes.py"/><source>{table}: No hole matches a collar. Its holes are {theirs}, and the collars are {ours}. Check that the tables belong together, and the hole columns chosen.</source>
+<message><location filename="../engine/drillholes/database.py"/><source>{table}: No hole matches a collar. Its holes are {theirs}, and the collars are {ours}. Check that the tables belong together, and the hole columns chosen.</source>
 <translation>{table}: Ningún sondaje coincide con un collar. Sus sondajes son {theirs}, y los collares son {ours}. Revise que las tablas se correspondan y las columnas de sondaje elegidas.</translation></message>
-<message><location filename="../engine/drillholes/holes.py"/><source>{count:,} hole names match a collar that is spelt otherwise: {names}.</source>
+<message><location filename="../engine/drillholes/database.py"/><source>{count:,} hole names match a collar that is spelt otherwise: {names}.</source>
 <translation>{count:,} nombres de sondaje coinciden con un collar escrito de otra forma: {names}.</translation></message>
-<message><location filename="../engine/drillholes/holes.py"/><source>{table}: No interval has a collar and a from less than its to. Check the columns chosen.</source>
+<message><location filename="../engine/drillholes/database.py"/><source>{table}: No interval has a collar and a from less than its to. Check the columns chosen.</source>
 <translation>{table}: Ningún intervalo tiene collar y un 'desde' menor que su 'hasta'. Revise las columnas elegidas.</translation></message>
-<message><location filename="../engine/drillholes/holes.py"/><source>{table}: {count:,} holes would rise into the air, since their dips have the other sign: {holes}. If so, choose 'All holes go down' as the dip convention, under the advanced parameters. If they are from underground, choose the downward sign.</source>
+<message><location filename="../engine/drillholes/database.py"/><source>{table}: {count:,} holes would rise into the air, since their dips have the other sign: {holes}. If so, choose 'All holes go down' as the dip convention, under the advanced parameters. If they are from underground, choose the downward sign.</source>
 <translation>{table}: {count:,} sondajes subirían por el aire, pues sus inclinaciones tienen el otro signo: {holes}. Si es así, elija 'Todos los sondajes bajan' como convención de la inclinación, en los parámetros avanzados. Si son subterráneos, elija el signo que va hacia abajo.</translation></message>
-<message><location filename="../engine/drillholes/holes.py"/><source>{table}: Most dips are positive, and the holes fan out as from underground, so they may go up or down: {holes}. Under the advanced parameters, choose the downward sign as the dip convention, or 'All holes go down'.</source>
+<message><location filename="../engine/drillholes/database.py"/><source>{table}: Most dips are positive, and the holes fan out as from underground, so they may go up or down: {holes}. Under the advanced parameters, choose the downward sign as the dip convention, or 'All holes go down'.</source>
 <translation>{table}: La mayoría de las inclinaciones son positivas, y los sondajes se abren en abanico como desde labores subterráneas, así que pueden subir o bajar: {holes}. En los parámetros avanzados, elija como convención de la inclinación el signo que va hacia abajo, o 'Todos los sondajes bajan'.</translation></message>
-<message><location filename="../engine/drillholes/merge.py"/><source>No hole is in both tables. One has {theirs}, and the other {ours}.</source>
+<message><location filename="../engine/drillholes/domain_cuts.py"/><source>No hole has a length.</source>
+<translation>Ningún sondaje tiene longitud.</translation></message>
+<message><location filename="../engine/drillholes/merge_intervals.py"/><source>No hole is in both tables. One has {theirs}, and the other {ours}.</source>
 <translation>Ningún sondaje está en ambas tablas. Una tiene {theirs}, y la otra {ours}.</translation></message>
+<message><location filename="../engine/drillholes/metal_balance.py"/><source>assayed</source>
+<translation>con ensayo</translation></message>
+<message><location filename="../engine/drillholes/metal_balance.py"/><source>added for unassayed core</source>
+<translation>que se agregan por testigo sin ensayar</translation></message>
+<message><location filename="../engine/drillholes/metal_balance.py"/><source>added by weighting with density</source>
+<translation>que se agregan al ponderar por densidad</translation></message>
+<message><location filename="../engine/drillholes/metal_balance.py"/><source>in the composites</source>
+<translation>en los compósitos</translation></message>
+<message><location filename="../engine/drillholes/metal_balance.py"/><source>in composites under the minimum coverage, which are NULL</source>
+<translation>en compósitos bajo la cobertura mínima, que quedan NULL</translation></message>
+<message><location filename="../engine/drillholes/metal_balance.py"/><source>in dropped residuals</source>
+<translation>en remanentes descartados</translation></message>
+<message><location filename="../engine/drillholes/metal_balance.py"/><source>in repeats and overlaps</source>
+<translation>en repeticiones y traslapes</translation></message>
+<message><location filename="../engine/drillholes/metal_balance.py"/><source>in intervals with no collar</source>
+<translation>en intervalos sin collar</translation></message>
+<message><location filename="../engine/drillholes/metal_balance.py"/><source>in holes with no assays</source>
+<translation>en sondajes sin ensayos</translation></message>
+<message><location filename="../engine/drillholes/metal_balance.py"/><source>length {length:,.3f} and length x grade {metal:,.4f} {item}.</source>
+<translation>longitud {length:,.3f} y longitud x ley {metal:,.4f} {item}.</translation></message>
 <message><location filename="../engine/drillholes/problems.py"/><source>The row has no hole name, and is skipped.</source>
 <translation>La fila no tiene nombre de sondaje, y se omite.</translation></message>
 <message><location filename="../engine/drillholes/problems.py"/><source>The collar lacks a coordinate, and is skipped.</source>
@@ -5049,26 +5047,30 @@ conda: conda install -c conda-forge {package}</translation></message>
 <translation>fila {row} (sondaje '{hole}'</translation></message>
 <message><location filename="../engine/drillholes/problems.py"/><source>{table}: {rule} Count: {count:,}, at {rows}.</source>
 <translation>{table}: {rule} Casos: {count:,}, en {rows}.</translation></message>
-<message><location filename="../engine/drillholes/rules.py"/><source>The composite length must be greater than 0.</source>
-<translation>La longitud del compósito debe ser mayor que 0.</translation></message>
-<message><location filename="../engine/drillholes/rules.py"/><source>The minimum coverage and residual are shares, from 0 to 1.</source>
-<translation>La cobertura mínima y el remanente mínimo son proporciones, de 0 a 1.</translation></message>
-<message><location filename="../engine/drillholes/runs.py"/><source>A length of {length:g} would make over {limit:,} composites. Check the length, and the deepest interval, which ends at {depth:,g}.</source>
-<translation>Una longitud de {length:g} generaría más de {limit:,} compósitos. Revise la longitud y el intervalo más profundo, que termina en {depth:,g}.</translation></message>
+<message><location filename="../engine/drillholes/surface_collars.py"/><source>The hole starts nearly level or upward, as from workings.</source>
+<translation>El sondaje parte casi horizontal o hacia arriba, como desde una labor.</translation></message>
+<message><location filename="../engine/drillholes/surface_collars.py"/><source>It shares a station with holes that fan out as from workings.</source>
+<translation>Comparte estación con sondajes en abanico, como desde una labor.</translation></message>
+<message><location filename="../engine/drillholes/surface_collars.py"/><source>It is collared down the trace of another hole.</source>
+<translation>Su collar está sobre la traza de otro sondaje.</translation></message>
+<message><location filename="../engine/drillholes/surface_collars.py"/><source>It is far below the surface through its neighbours.</source>
+<translation>Está muy por debajo de la superficie que pasa por sus vecinos.</translation></message>
+<message><location filename="../engine/drillholes/surface_collars.py"/><source>Most holes are from workings, and no collar is above those.</source>
+<translation>La mayoría de los sondajes son de labores, y ningún collar está por encima de ellos.</translation></message>
+<message><location filename="../engine/drillholes/surface_collars.py"/><source>It stands alone, far above its neighbours. Check its elevation.</source>
+<translation>Está aislado, muy por encima de sus vecinos. Revise su cota.</translation></message>
 <message><location filename="../engine/drillholes/surveys.py"/><source>No dip is negative, and they are mostly under 30° or often over 90°, so they may be inclinations from the vertical. Choose the dip convention under the advanced parameters.</source>
 <translation>Ninguna inclinación es negativa, y casi todas son menores de 30° o muchas superan los 90°, así que pueden estar medidas desde la vertical. Elija la convención de la inclinación en los parámetros avanzados.</translation></message>
 <message><location filename="../engine/drillholes/surveys.py"/><source>Positive dips are taken as downward: {share:.1%} of the length.</source>
 <translation>Las inclinaciones positivas se consideran descendentes: {share:.1%} de la longitud.</translation></message>
 <message><location filename="../engine/drillholes/surveys.py"/><source>Negative dips are taken as downward: {share:.1%} of the length.</source>
 <translation>Las inclinaciones negativas se consideran descendentes: {share:.1%} de la longitud.</translation></message>
-<message><location filename="../engine/drillholes/unassayed.py"/><source>The grade for unassayed core must be a number.</source>
+<message><location filename="../engine/drillholes/unassayed_core.py"/><source>The grade for unassayed core must be a number.</source>
 <translation>La ley del testigo sin ensayar debe ser un número.</translation></message>
 <message><location filename="../engine/estimation/cokriging.py"/><source>The coregionalisation lacks {names}.</source>
 <translation>La corregionalización no incluye {names}.</translation></message>
 <message><location filename="../engine/estimation/cokriging.py"/><source>Cokriging needs structures with a sill: not linear or power.</source>
 <translation>El cokriging requiere estructuras con meseta: ni lineales ni de potencia.</translation></message>
-<message><location filename="../engine/estimation/drilled.py"/><source>With no domain, only drilled ground counts: up to {margin:.4g} out from the holes, {past:.4g} past their ends, and {gap:.4g} from a sample between them.</source>
-<translation>Sin dominio, solo cuenta la zona perforada: hasta {margin:.4g} hacia fuera de los sondajes, {past:.4g} más allá de su fondo, y {gap:.4g} de una muestra entre ellos.</translation></message>
 <message><location filename="../engine/estimation/estimator.py"/><source>There are no samples to estimate from.</source>
 <translation>No hay muestras con las cuales estimar.</translation></message>
 <message><location filename="../engine/estimation/estimator.py"/><source>No sample is in these domains, so their variograms are not used: {names}.</source>
@@ -5089,34 +5091,20 @@ conda: conda install -c conda-forge {package}</translation></message>
 <translation>Los variogramas están dados por dominio ({domains}). Elija el campo de dominio o indique un variograma sin dominio.</translation></message>
 <message><location filename="../engine/estimation/estimator.py"/><source>There is no variogram for '{name}'. There are only those for: {known}.</source>
 <translation>No hay variograma para '{name}'. Solo los hay para: {known}.</translation></message>
-<message><location filename="../engine/estimation/groups.py"/><source>No sample has a value, so it is not estimated.</source>
-<translation>Ninguna muestra tiene valor, por lo que no se estima.</translation></message>
-<message><location filename="../engine/estimation/groups.py"/><source>There is no variogram, so it is not estimated.</source>
-<translation>No hay variograma, por lo que no se estima.</translation></message>
-<message><location filename="../engine/estimation/groups.py"/><source>{count:,} samples over {s.high_grade:g} serve only within {s.high_distance:g}.</source>
-<translation>{count:,} muestras sobre {s.high_grade:g} se usan solo hasta una distancia de {s.high_distance:g}.</translation></message>
-<message><location filename="../engine/estimation/groups.py"/><source>{count:,} samples. Search radii {radii}.</source>
-<translation>{count:,} muestras. Radios de búsqueda {radii}.</translation></message>
-<message><location filename="../engine/estimation/groups.py"/><source>Pass {number}: {rule}.</source>
-<translation>Pasada {number}: {rule}.</translation></message>
-<message><location filename="../engine/estimation/groups.py"/><source>{count:,} values are capped at {cap:g}.</source>
-<translation>{count:,} valores se acotan a {cap:g}.</translation></message>
-<message><location filename="../engine/estimation/groups.py"/><source>{count:,} samples at {places:,} shared places were merged, weighted by length. The first is at {first}.</source>
-<translation>Se fusionaron {count:,} muestras en {places:,} ubicaciones compartidas, ponderadas por longitud. La primera está en {first}.</translation></message>
-<message><location filename="../engine/estimation/idw.py"/><source>The power and the smoothing distance must be 0 or more.</source>
-<translation>La potencia y la distancia de suavizado deben ser 0 o más.</translation></message>
-<message><location filename="../engine/estimation/indicators.py"/><source>Give 1 to {limit} thresholds.</source>
+<message><location filename="../engine/estimation/indicator_kriging.py"/><source>Give 1 to {limit} thresholds.</source>
 <translation>Indique de 1 a {limit} umbrales.</translation></message>
-<message><location filename="../engine/estimation/indicators.py"/><source>The thresholds must rise, but {high:g} follows {low:g}.</source>
+<message><location filename="../engine/estimation/indicator_kriging.py"/><source>The thresholds must rise, but {high:g} follows {low:g}.</source>
 <translation>Los umbrales deben ser crecientes, pero {high:g} viene después de {low:g}.</translation></message>
-<message><location filename="../engine/estimation/indicators.py"/><source>'{name}' has {count:,} categories, and 2 to {limit} can be kriged. For a grade, give thresholds.</source>
+<message><location filename="../engine/estimation/indicator_kriging.py"/><source>'{name}' has {count:,} categories, and 2 to {limit} can be kriged. For a grade, give thresholds.</source>
 <translation>'{name}' tiene {count:,} categorías, y el kriging admite de 2 a {limit}. Para una ley, indique umbrales.</translation></message>
-<message><location filename="../engine/estimation/indicators.py"/><source>The classes' means are {means}.</source>
+<message><location filename="../engine/estimation/indicator_kriging.py"/><source>The classes' means are {means}.</source>
 <translation>Las medias de las clases son {means}.</translation></message>
-<message><location filename="../engine/estimation/indicators.py"/><source>Indicator kriging cannot restrict high grades. A cap limits its top class.</source>
+<message><location filename="../engine/estimation/indicator_kriging.py"/><source>Indicator kriging cannot restrict high grades. A cap limits its top class.</source>
 <translation>El kriging de indicadores no puede restringir las leyes altas. Una ley tope limita su clase superior.</translation></message>
-<message><location filename="../engine/estimation/indicators.py"/><source>Categories have no error. Cross-validate a field of 0 and 1 instead.</source>
+<message><location filename="../engine/estimation/indicator_kriging.py"/><source>Categories have no error. Cross-validate a field of 0 and 1 instead.</source>
 <translation>Las categorías no tienen error. Haga la validación cruzada con un campo de 0 y 1.</translation></message>
+<message><location filename="../engine/estimation/inverse_distance.py"/><source>The power and the smoothing distance must be 0 or more.</source>
+<translation>La potencia y la distancia de suavizado deben ser 0 o más.</translation></message>
 <message><location filename="../engine/estimation/kriging.py"/><source>Variogram {model}.</source>
 <translation>Variograma {model}.</translation></message>
 <message><location filename="../engine/estimation/kriging.py"/><source>A drift must be linear, quadratic, or external with a field.</source>
@@ -5133,300 +5121,256 @@ conda: conda install -c conda-forge {package}</translation></message>
 <translation>Como media se toma la media desagrupada de las muestras, {mean:.6g}. Su media simple es {plain:.6g}.</translation></message>
 <message><location filename="../engine/estimation/kriging.py"/><source>The variogram's total sill, {sill:g}, is far from the samples' variance, {variance:.4g}. Check that it is this variable's. If its sills are normalised, the estimates are right but the kriging variances are normalised too.</source>
 <translation>La meseta total del variograma, {sill:g}, está lejos de la varianza de las muestras, {variance:.4g}. Revise que sea el de esta variable. Si sus mesetas están normalizadas, las estimaciones son correctas, pero las varianzas de kriging también quedan normalizadas.</translation></message>
-<message><location filename="../engine/estimation/neighbours.py"/><source>The search takes at most {limit:,} samples.</source>
-<translation>La búsqueda admite como máximo {limit:,} muestras.</translation></message>
-<message><location filename="../engine/estimation/nodes.py"/><source>A block needs at least 1 node each way and at most {limit:,} in all, not {nodes}.</source>
-<translation>Un bloque requiere al menos 1 nodo por dirección y como máximo {limit:,} en total, no {nodes}.</translation></message>
-<message><location filename="../engine/estimation/samples.py"/><source>Every sample's weight must be 0 or more.</source>
-<translation>El peso de cada muestra debe ser 0 o más.</translation></message>
-<message><location filename="../engine/estimation/samples.py"/><source>'{name}' has an infinite value.</source>
-<translation>'{name}' tiene un valor infinito.</translation></message>
-<message><location filename="../engine/estimation/samples.py"/><source>Every sample's length must be greater than 0.</source>
-<translation>La longitud de cada muestra debe ser mayor que 0.</translation></message>
-<message><location filename="../engine/estimation/search.py"/><source>A pass's factor on the radii must be greater than 0.</source>
-<translation>El factor de los radios de una pasada debe ser mayor que 0.</translation></message>
-<message><location filename="../engine/estimation/search.py"/><source>A search's minima and maxima cannot be negative.</source>
-<translation>Los mínimos y máximos de una búsqueda no pueden ser negativos.</translation></message>
-<message><location filename="../engine/estimation/search.py"/><source>There are only 8 octants, not {count}.</source>
-<translation>Solo hay 8 octantes, no {count}.</translation></message>
-<message><location filename="../engine/estimation/search.py"/><source>The search needs at least {least} samples but allows at most {most}. Lower a minimum or raise a maximum.</source>
-<translation>La búsqueda exige al menos {least} muestras, pero admite como máximo {most}. Baje un mínimo o suba un máximo.</translation></message>
-<message><location filename="../engine/estimation/search.py"/><source>The minimum for an octant is above its maximum.</source>
-<translation>El mínimo por octante es mayor que su máximo.</translation></message>
-<message><location filename="../engine/estimation/search.py"/><source>The search has a rule about holes, but the samples' holes are not known. Choose the hole field, or set the rule to 0.</source>
-<translation>La búsqueda tiene una regla sobre sondajes, pero no se conocen los sondajes de las muestras. Elija el campo de sondaje o ponga la regla en 0.</translation></message>
-<message><location filename="../engine/estimation/search.py"/><source>There are only {count} samples, so that is the minimum.</source>
-<translation>Solo hay {count} muestras, por lo que ese es el mínimo.</translation></message>
-<message><location filename="../engine/estimation/search.py"/><source>all</source>
-<translation>todas las</translation></message>
-<message><location filename="../engine/estimation/search.py"/><source>any distance, {p.min_samples} to {most} samples</source>
-<translation>cualquier distancia, de {p.min_samples} a {most} muestras</translation></message>
-<message><location filename="../engine/estimation/search.py"/><source>radii x {p.factor:g}, {p.min_samples} to {most} samples</source>
-<translation>radios x {p.factor:g}, de {p.min_samples} a {most} muestras</translation></message>
-<message><location filename="../engine/estimation/search.py"/><source>at most {count} from a hole</source>
-<translation>como máximo {count} por sondaje</translation></message>
-<message><location filename="../engine/estimation/search.py"/><source>at least {count} holes</source>
-<translation>al menos {count} sondajes</translation></message>
-<message><location filename="../engine/estimation/search.py"/><source>at most {count} in an octant</source>
-<translation>como máximo {count} por octante</translation></message>
-<message><location filename="../engine/estimation/search.py"/><source>at least {p.min_per_octant} in {p.min_octants} octants</source>
-<translation>al menos {p.min_per_octant} en {p.min_octants} octantes</translation></message>
-<message><location filename="../engine/estimation/search.py"/><source>Restricting high grades needs both a grade and a distance.</source>
-<translation>Para restringir las leyes altas se requieren una ley y una distancia.</translation></message>
-<message><location filename="../engine/estimation/search.py"/><source>A cap, and a distance for high grades or a soft boundary, must be over 0.</source>
-<translation>La ley tope, y la distancia para leyes altas o para una frontera blanda, deben ser mayores que 0.</translation></message>
-<message><location filename="../engine/estimation/search.py"/><source>A search needs at least one pass.</source>
-<translation>Una búsqueda requiere al menos una pasada.</translation></message>
-<message><location filename="../engine/estimation/search.py"/><source>A search radius must be finite and greater than 0, not {value:g}. Leave it empty for the default.</source>
-<translation>Un radio de búsqueda debe ser finito y mayor que 0, no {value:g}. Déjelo vacío para usar el predeterminado.</translation></message>
-<message><location filename="../engine/estimation/search.py"/><source>The radii are the ranges x {scale:.2g}, to suit the holes' spacing.</source>
-<translation>Los radios son los alcances x {scale:.2g}, para ajustarse al espaciamiento de los sondajes.</translation></message>
-<message><location filename="../engine/estimation/search.py"/><source>Too few samples to judge their spacing, so the search has no radius.</source>
-<translation>Hay muy pocas muestras para evaluar su espaciamiento, por lo que la búsqueda no tiene radio.</translation></message>
-<message><location filename="../engine/estimation/search.py"/><source>The data are about {spacing:g} apart. The radius is twice that.</source>
-<translation>Los datos distan cerca de {spacing:g} entre sí. El radio es el doble.</translation></message>
-<message><location filename="../engine/estimation/smooth.py"/><source>A trend's order must be 1, 2 or 3.</source>
-<translation>El orden de una tendencia debe ser 1, 2 o 3.</translation></message>
-<message><location filename="../engine/estimation/smooth.py"/><source>This function needs a smoothing distance R greater than 0.</source>
-<translation>Esta función requiere una distancia de suavizado R mayor que 0.</translation></message>
-<message><location filename="../engine/estimation/smooth.py"/><source>R is {shape:g}, the distance between neighbouring samples.</source>
-<translation>R es {shape:g}, la distancia entre muestras vecinas.</translation></message>
-<message><location filename="../engine/estimation/system.py"/><source>A block has {count:,} samples, and a kriging system takes at most {limit:,}. Set a maximum number of samples, or shorten the search radii.</source>
-<translation>Un bloque tiene {count:,} muestras, y un sistema de kriging admite como máximo {limit:,}. Fije un máximo de muestras o acorte los radios de búsqueda.</translation></message>
-<message><location filename="../engine/estimation/tally.py"/><source>This method overshoots on such erratic grades: {count:,} estimates are negative, by {share:.0%} of the others' metal. Use ordinary kriging, with a nugget. To go on anyway, tick 'Set negative estimates to 0', or give the search's radii.</source>
+<message><location filename="../engine/estimation/outcome_tally.py"/><source>This method overshoots on such erratic grades: {count:,} estimates are negative, by {share:.0%} of the others' metal. Use ordinary kriging, with a nugget. To go on anyway, tick 'Set negative estimates to 0', or give the search's radii.</source>
 <translation>Este método se sale del rango con leyes tan erráticas: {count:,} estimaciones son negativas, en un {share:.0%} del metal de las demás. Use kriging ordinario, con efecto pepita. Para seguir de todos modos, marque 'Llevar a 0 las estimaciones negativas', o indique los radios de búsqueda.</translation></message>
-<message><location filename="../engine/estimation/tally.py"/><source>{share:.0%} of the estimates are from pass 3, so the domain goes far beyond its drilling. Leave those blocks unclassified, or draw it closer to the holes.</source>
+<message><location filename="../engine/estimation/outcome_tally.py"/><source>{share:.0%} of the estimates are from pass 3, so the domain goes far beyond its drilling. Leave those blocks unclassified, or draw it closer to the holes.</source>
 <translation>El {share:.0%} de las estimaciones viene de la pasada 3, por lo que el dominio va mucho más allá de sus sondajes. Deje esos bloques sin clasificar, o dibújelo más cerca de los sondajes.</translation></message>
-<message><location filename="../engine/estimation/tally.py"/><source>Coded {count:,} of {total:,} blocks.</source>
+<message><location filename="../engine/estimation/outcome_tally.py"/><source>Coded {count:,} of {total:,} blocks.</source>
 <translation>Se codificaron {count:,} de {total:,} bloques.</translation></message>
-<message><location filename="../engine/estimation/tally.py"/><source>Estimated {count:,} of {total:,} blocks (by pass, {passes}). Mean {mean:.5g}, from {least:.5g} to {most:.5g}.</source>
+<message><location filename="../engine/estimation/outcome_tally.py"/><source>Estimated {count:,} of {total:,} blocks (by pass, {passes}). Mean {mean:.5g}, from {least:.5g} to {most:.5g}.</source>
 <translation>Se estimaron {count:,} de {total:,} bloques (por pasada, {passes}). Media {mean:.5g}, de {least:.5g} a {most:.5g}.</translation></message>
-<message><location filename="../engine/estimation/tally.py"/><source>No block was estimated. Lengthen the search radii, lower its minima, or raise its cap on samples from one hole.</source>
+<message><location filename="../engine/estimation/outcome_tally.py"/><source>No block was estimated. Lengthen the search radii, lower its minima, or raise its cap on samples from one hole.</source>
 <translation>No se estimó ningún bloque. Aumente los radios de la búsqueda, baje sus mínimos o suba su máximo de muestras por sondaje.</translation></message>
-<message><location filename="../engine/estimation/tally.py"/><source>{share:.1%} of the estimates come from a single hole.</source>
+<message><location filename="../engine/estimation/outcome_tally.py"/><source>{share:.1%} of the estimates come from a single hole.</source>
 <translation>El {share:.1%} de las estimaciones proviene de un solo sondaje.</translation></message>
-<message><location filename="../engine/estimation/tally.py"/><source>{count:,} blocks have no sample in reach, and are NULL.</source>
+<message><location filename="../engine/estimation/outcome_tally.py"/><source>{count:,} blocks have no sample in reach, and are NULL.</source>
 <translation>{count:,} bloques no tienen muestras dentro de la búsqueda, y quedan NULL.</translation></message>
-<message><location filename="../engine/estimation/tally.py"/><source>{count:,} blocks miss the search's minima, and are NULL.</source>
+<message><location filename="../engine/estimation/outcome_tally.py"/><source>{count:,} blocks miss the search's minima, and are NULL.</source>
 <translation>{count:,} bloques no cumplen los mínimos de la búsqueda, y quedan NULL.</translation></message>
-<message><location filename="../engine/estimation/tally.py"/><source>{count:,} blocks are NULL because their domain has no samples or no variogram: {domains}.</source>
+<message><location filename="../engine/estimation/outcome_tally.py"/><source>{count:,} blocks are NULL because their domain has no samples or no variogram: {domains}.</source>
 <translation>{count:,} bloques quedan NULL porque su dominio no tiene muestras o no tiene variograma: {domains}.</translation></message>
-<message><location filename="../engine/estimation/tally.py"/><source>{count:,} blocks are NULL because their system cannot be solved. The likely cause is a smooth model with no nugget, or samples in line along an infinite range. Add a small nugget.</source>
+<message><location filename="../engine/estimation/outcome_tally.py"/><source>{count:,} blocks are NULL because their system cannot be solved. The likely cause is a smooth model with no nugget, or samples in line along an infinite range. Add a small nugget.</source>
 <translation>{count:,} bloques quedan NULL porque su sistema no se puede resolver. La causa probable es un modelo suave sin efecto pepita, o muestras alineadas en una dirección de alcance infinito. Agregue un pequeño efecto pepita.</translation></message>
-<message><location filename="../engine/estimation/tally.py"/><source>In {count:,} blocks the samples do not determine the drift: they are from under three holes, lie flat or far to one side, or would give a wild grade. Those are estimated without it, and their drift field is 0. More samples, or fewer from a hole, would help.</source>
+<message><location filename="../engine/estimation/outcome_tally.py"/><source>In {count:,} blocks the samples do not determine the drift: they are from under three holes, lie flat or far to one side, or would give a wild grade. Those are estimated without it, and their drift field is 0. More samples, or fewer from a hole, would help.</source>
 <translation>En {count:,} bloques las muestras no determinan la deriva: provienen de menos de tres sondajes, están en un plano o muy hacia un lado, o darían una ley aberrante. Esos bloques se estiman sin ella, y su campo drift vale 0. Ayudaría usar más muestras, o menos por sondaje.</translation></message>
-<message><location filename="../engine/estimation/tally.py"/><source>{count:,} blocks have an ill-conditioned system, so their estimates may be wild. Samples are close together under a smooth model. Add a small nugget, or for a radial basis function lower R.</source>
+<message><location filename="../engine/estimation/outcome_tally.py"/><source>{count:,} blocks have an ill-conditioned system, so their estimates may be wild. Samples are close together under a smooth model. Add a small nugget, or for a radial basis function lower R.</source>
 <translation>{count:,} bloques tienen un sistema mal condicionado, por lo que sus estimaciones pueden ser aberrantes. Hay muestras muy próximas con un modelo suave. Agregue un pequeño efecto pepita o, con una función de base radial, reduzca R.</translation></message>
-<message><location filename="../engine/estimation/tally.py"/><source>{count:,} negative estimates were set to 0, which adds {share:.1%} to the mean.</source>
+<message><location filename="../engine/estimation/outcome_tally.py"/><source>{count:,} negative estimates were set to 0, which adds {share:.1%} to the mean.</source>
 <translation>{count:,} estimaciones negativas se llevaron a 0, lo que suma {share:.1%} a la media.</translation></message>
-<message><location filename="../engine/estimation/tally.py"/><source>{count:,} estimates are negative, and are kept. An advanced parameter sets them to 0.</source>
+<message><location filename="../engine/estimation/outcome_tally.py"/><source>{count:,} estimates are negative, and are kept. An advanced parameter sets them to 0.</source>
 <translation>{count:,} estimaciones son negativas, y se conservan. Un parámetro avanzado las lleva a 0.</translation></message>
-<message><location filename="../engine/estimation/validation.py"/><source>Cross-validation needs 1 x 1 x 1 nodes, and at least 2 folds.</source>
-<translation>La validación cruzada requiere 1 x 1 x 1 nodos y al menos 2 grupos.</translation></message>
-<message><location filename="../engine/estimation/validation.py"/><source>Leaving out holes needs at least two. Choose the hole field, or leave out samples.</source>
-<translation>Para excluir sondajes se requieren al menos dos. Elija el campo de sondaje o excluya muestras.</translation></message>
+<message><location filename="../engine/estimation/trend_and_radial_basis.py"/><source>A trend's order must be 1, 2 or 3.</source>
+<translation>El orden de una tendencia debe ser 1, 2 o 3.</translation></message>
+<message><location filename="../engine/estimation/trend_and_radial_basis.py"/><source>This function needs a smoothing distance R greater than 0.</source>
+<translation>Esta función requiere una distancia de suavizado R mayor que 0.</translation></message>
+<message><location filename="../engine/estimation/trend_and_radial_basis.py"/><source>R is {shape:g}, the distance between neighbouring samples.</source>
+<translation>R es {shape:g}, la distancia entre muestras vecinas.</translation></message>
 <message><location filename="../engine/example/deposit.py"/><source>The example needs a seed of 0 or more, holes 10 to 200 m apart and blocks of 4 to 100 m.</source>
 <translation>El ejemplo requiere una semilla de 0 o más, sondajes espaciados de 10 a 200 m y bloques de 4 a 100 m.</translation></message>
-<message><location filename="../engine/geometry/blocks.py"/><source>Give one size and azimuth for all blocks, or one each.</source>
-<translation>Indique un tamaño y un azimut para todos los bloques, o uno para cada bloque.</translation></message>
-<message><location filename="../engine/geometry/blocks.py"/><source>Every block needs three sizes greater than 0, and an azimuth.</source>
-<translation>Cada bloque requiere tres dimensiones mayores que 0 y un azimut.</translation></message>
-<message><location filename="../engine/geometry/blocks.py"/><source>The grid's origin and azimuth must be finite numbers.</source>
-<translation>El origen y el azimut de la grilla deben ser números finitos.</translation></message>
-<message><location filename="../engine/geometry/blocks.py"/><source>Block counts must be whole numbers, 1 or more.</source>
-<translation>Las cantidades de bloques deben ser números enteros, de 1 o más.</translation></message>
-<message><location filename="../engine/geometry/blocks.py"/><source>A grid of {count[0]:,} x {count[1]:,} x {count[2]:,} is {total:,} blocks, and the limit is {limit:,}. Check the block sizes and counts.</source>
-<translation>Una grilla de {count[0]:,} x {count[1]:,} x {count[2]:,} tiene {total:,} bloques, y el límite es {limit:,}. Revise los tamaños y las cantidades de bloques.</translation></message>
-<message><location filename="../engine/geometry/blocks.py"/><source>Block sizes must be greater than 0, not {size}.</source>
-<translation>Los tamaños de bloque deben ser mayores que 0, no {size}.</translation></message>
-<message><location filename="../engine/geometry/boundaries.py"/><source>This is not a surface with an above and a below: it is upright, closed, or folded back over itself, as at {place}. If it is a solid, give it as the solid.</source>
-<translation>Esta no es una superficie con un arriba y un abajo: es vertical, cerrada o se pliega sobre sí misma, como en {place}. Si es un sólido, indíquela como sólido.</translation></message>
-<message><location filename="../engine/geometry/boundaries.py"/><source>{count:,} triangles overhang, the largest at {place}. The space under an overhang counts as above the surface.</source>
-<translation>{count:,} triángulos están en voladizo, el mayor en {place}. El espacio bajo un voladizo cuenta como sobre la superficie.</translation></message>
-<message><location filename="../engine/geometry/boundaries.py"/><source>The surface lies over itself, as at {place}. Its highest sheet is used there.</source>
-<translation>La superficie se superpone a sí misma, como en {place}. Allí se usa su lámina más alta.</translation></message>
-<message><location filename="../engine/geometry/boundaries.py"/><source>If this was meant to be a solid: {problem}</source>
-<translation>Si esto debía ser un sólido: {problem}</translation></message>
-<message><location filename="../engine/geometry/boundaries.py"/><source>Turned {count:,} triangles over, to face up.</source>
-<translation>Se invirtieron {count:,} triángulos para que miren hacia arriba.</translation></message>
-<message><location filename="../engine/geometry/boundaries.py"/><source>The mesh is flat, and encloses no volume.</source>
-<translation>La malla es plana y no encierra volumen.</translation></message>
-<message><location filename="../engine/geometry/boundaries.py"/><source>Removed {count:,} flat scraps that enclose nothing.</source>
-<translation>Se eliminaron {count:,} fragmentos planos que no encierran nada.</translation></message>
-<message><location filename="../engine/geometry/boundaries.py"/><source>Turned {count:,} triangles over, to face outward.</source>
-<translation>Se invirtieron {count:,} triángulos para que miren hacia afuera.</translation></message>
-<message><location filename="../engine/geometry/boundaries.py"/><source>{count:,} shells, {voids:,} of them voids.</source>
-<translation>{count:,} envolventes, de las cuales {voids:,} son cavidades.</translation></message>
-<message><location filename="../engine/geometry/boundaries.py"/><source>The solid passes through itself, as at {place}. Volume that is enclosed twice counts once, and volume that is turned inside out does not count.</source>
-<translation>El sólido se atraviesa a sí mismo, como en {place}. El volumen encerrado dos veces cuenta una sola vez, y el volumen vuelto al revés no cuenta.</translation></message>
-<message><location filename="../engine/geometry/boundaries.py"/><source>{count:,} shells lie inside another and are taken as voids, though they are not wound as voids. The first is near {place}. If it is rock, remove that shell.</source>
-<translation>{count:,} envolventes están dentro de otra y se consideran cavidades, aunque sus caras no están orientadas como tales. La primera está cerca de {place}. Si es roca, elimine esa envolvente.</translation></message>
-<message><location filename="../engine/geometry/conventions.py"/><source>'{axes}' is not three rotation axes, such as 3-1-3 or 3-2-1.</source>
+<message><location filename="../engine/geology/domain_volumes.py"/><source>Its volume is {volume:,.0f} m³, and nearest neighbour's {nearest:,.0f} m³.</source>
+<translation>Su volumen es {volume:,.0f} m³, y el del vecino más cercano, {nearest:,.0f} m³.</translation></message>
+<message><location filename="../engine/geology/domain_volumes.py"/><source>Its volume is {off:+.1f}% from nearest neighbour's, beyond the usual 10%.</source>
+<translation>Su volumen difiere {off:+.1f}% del que da el vecino más cercano, más que el 10% habitual.</translation></message>
+<message><location filename="../engine/geology/domain_volumes.py"/><source>No block is nearest to a sample of it, so the drilling does not support it.</source>
+<translation>Ningún bloque tiene una muestra de este dominio como la más cercana, por lo que los sondajes no lo respaldan.</translation></message>
+<message><location filename="../engine/geology/grade_shell.py"/><source>The shell would have over {limit:,} triangles. Use larger blocks.</source>
+<translation>La envolvente tendría más de {limit:,} triángulos. Use bloques más grandes.</translation></message>
+<message><location filename="../engine/geology/intercepts.py"/><source>The cutoff must be over 0, and the width and the waste 0 or more.</source>
+<translation>La ley de corte debe ser mayor que 0, y el ancho y el estéril, 0 o más.</translation></message>
+<message><location filename="../engine/geology/intercepts.py"/><source>No hole has a usable interval.</source>
+<translation>Ningún sondaje tiene un intervalo utilizable.</translation></message>
+<message><location filename="../engine/geology/local_anisotropy.py"/><source>The surface has no area.</source>
+<translation>La superficie no tiene área.</translation></message>
+<message><location filename="../engine/geology/vein.py"/><source>{count:,} points lie over others of their wall, and are averaged.</source>
+<translation>{count:,} puntos se superponen a otros de su caja, y se promedian.</translation></message>
+<message><location filename="../engine/geology/vein.py"/><source>The greatest distance from a point leaves no vein. Lengthen it.</source>
+<translation>Con esa distancia máxima a un punto no queda veta. Auméntela.</translation></message>
+<message><location filename="../engine/geology/vein.py"/><source>The vein dips {dip:.0f}° towards {towards:.0f}°. Its points are about {spacing:g} apart, and it runs {extension:g} beyond them.</source>
+<translation>La veta mantea {dip:.0f}° hacia {towards:.0f}°. Sus puntos distan cerca de {spacing:g} entre sí, y se extiende {extension:g} más allá de ellos.</translation></message>
+<message><location filename="../engine/geology/vein.py"/><source>Barren holes pass through it at {count:,} places, and it stops half way to them.</source>
+<translation>Hay sondajes estériles que la atraviesan en {count:,} lugares, y termina a medio camino de ellos.</translation></message>
+<message><location filename="../engine/geology/vein.py"/><source>A vein needs at least three points on each wall, and not in one line.</source>
+<translation>Una veta requiere al menos tres puntos no alineados en cada caja.</translation></message>
+<message><location filename="../engine/geology/vein.py"/><source>Triangles of {step:g} are too many for this vein. Use larger ones.</source>
+<translation>Con triángulos de {step:g} resultan demasiados para esta veta. Use triángulos más grandes.</translation></message>
+<message><location filename="../engine/geology/vein.py"/><source>Over {share:.1%} of the vein the walls cross or nearly meet, and are held {least:g} apart.</source>
+<translation>En el {share:.1%} de la veta las cajas se cruzan o casi se tocan, y se mantienen a una separación de {least:g}.</translation></message>
+<message><location filename="../engine/geology/vein.py"/><source>{share:.0%} of the vein would be over 60° from its mean plane, so its points are of lenses that overlap, or of a tight fold. Select one lens or limb at a time, or use 'Grade shell'. If they are of one sheet, say so under the advanced parameters.</source>
+<translation>El {share:.0%} de la veta quedaría a más de 60° de su plano medio, así que sus puntos son de lentes superpuestos o de un pliegue apretado. Seleccione un lente o un flanco a la vez, o use 'Envolvente de ley'. Si son de un solo cuerpo tabular, indíquelo en los parámetros avanzados.</translation></message>
+<message><location filename="../engine/geology/vein.py"/><source>{share:.0%} of the vein is over 60° from its mean plane. If the points are of several lenses or of a tight fold, select one part at a time, or use 'Grade shell'.</source>
+<translation>El {share:.0%} de la veta se aparta más de 60° de su plano medio. Si los puntos son de varios lentes o de un pliegue apretado, seleccione una parte a la vez o use 'Envolvente de ley'.</translation></message>
+<message><location filename="../engine/geometry/angle_conventions.py"/><source>'{axes}' is not three rotation axes, such as 3-1-3 or 3-2-1.</source>
 <translation>'{axes}' no corresponde a tres ejes de rotación, como 3-1-3 o 3-2-1.</translation></message>
-<message><location filename="../engine/geometry/domains.py"/><source>Domains need at least one solid or surface, and a name for each and for the rest.</source>
-<translation>Los dominios requieren al menos un sólido o una superficie, y un nombre para cada uno y para el resto.</translation></message>
-<message><location filename="../engine/geometry/domains.py"/><source>The blocks have no domains.</source>
-<translation>Los bloques no tienen dominios.</translation></message>
 <message><location filename="../engine/geometry/ellipsoid.py"/><source>A range or radius must be greater than 0, not {value:g}.</source>
 <translation>Un alcance o un radio debe ser mayor que 0, no {value:g}.</translation></message>
 <message><location filename="../engine/geometry/ellipsoid.py"/><source>Azimuth, dip and rake must be numbers of degrees.</source>
 <translation>El azimut, la inclinación y el rake deben ser números, en grados.</translation></message>
 <message><location filename="../engine/geometry/ellipsoid.py"/><source>{e.major:g} x {e.semi:g} x {e.minor:g}, azimuth {e.azimuth:g}, dip {e.dip:g}, rake {e.rake:g}</source>
 <translation>{e.major:g} x {e.semi:g} x {e.minor:g}, azimut {e.azimuth:g}, inclinación {e.dip:g}, rake {e.rake:g}</translation></message>
-<message><location filename="../engine/geometry/faults.py"/><source>A triangle with no area</source>
-<translation>Un triángulo sin área</translation></message>
-<message><location filename="../engine/geometry/faults.py"/><source>A repeated triangle</source>
-<translation>Un triángulo repetido</translation></message>
-<message><location filename="../engine/geometry/faults.py"/><source>A triangle that is wound against its neighbours</source>
-<translation>Un triángulo orientado al revés que sus vecinos</translation></message>
-<message><location filename="../engine/geometry/faults.py"/><source>A part that has no inside and outside</source>
-<translation>Una parte sin interior ni exterior</translation></message>
-<message><location filename="../engine/geometry/faults.py"/><source>An edge with a triangle on one side only</source>
-<translation>Una arista con triángulo en un solo lado</translation></message>
-<message><location filename="../engine/geometry/faults.py"/><source>An edge that three or more triangles share</source>
-<translation>Una arista compartida por tres o más triángulos</translation></message>
-<message><location filename="../engine/geometry/faults.py"/><source>An edge that passes through another triangle</source>
-<translation>Una arista que atraviesa otro triángulo</translation></message>
-<message><location filename="../engine/geometry/faults.py"/><source>A triangle of a surface that faces down</source>
-<translation>Un triángulo de una superficie que mira hacia abajo</translation></message>
-<message><location filename="../engine/geometry/faults.py"/><source>A vertex whose elevation is a code for no data</source>
-<translation>Un vértice cuya cota es un código de dato ausente</translation></message>
-<message><location filename="../engine/geometry/faults.py"/><source>A place where the mesh lies over itself, or is inside out</source>
-<translation>Un lugar donde la malla se superpone a sí misma, o está invertida</translation></message>
-<message><location filename="../engine/geometry/fence.py"/><source>A section's line needs two points that are apart.</source>
-<translation>La línea de una sección necesita dos puntos distintos.</translation></message>
-<message><location filename="../engine/geometry/lattice.py"/><source>This needs blocks of one size on one grid, and the one at {place} is not on that of {first}. Use 'Reblock' to make a regular model.</source>
-<translation>Se requieren bloques de un solo tamaño en una sola grilla, y el de {place} no está en la grilla del de {first}. Use 'Rebloquear' para obtener un modelo regular.</translation></message>
-<message><location filename="../engine/geometry/mesh.py"/><source>There are no triangles.</source>
+<message><location filename="../engine/meshes/mesh.py"/><source>There are no triangles.</source>
 <translation>No hay triángulos.</translation></message>
-<message><location filename="../engine/geometry/mesh.py"/><source>Each face must have three vertices.</source>
+<message><location filename="../engine/meshes/mesh.py"/><source>Each face must have three vertices.</source>
 <translation>Cada cara debe tener tres vértices.</translation></message>
-<message><location filename="../engine/geometry/mesh.py"/><source>Face {face:,} has fewer than three vertices.</source>
+<message><location filename="../engine/meshes/mesh.py"/><source>Face {face:,} has fewer than three vertices.</source>
 <translation>La cara {face:,} tiene menos de tres vértices.</translation></message>
-<message><location filename="../engine/geometry/mesh.py"/><source>A face refers to a vertex that does not exist: there are {count:,}.</source>
+<message><location filename="../engine/meshes/mesh.py"/><source>A face refers to a vertex that does not exist: there are {count:,}.</source>
 <translation>Una cara hace referencia a un vértice que no existe: hay {count:,}.</translation></message>
-<message><location filename="../engine/geometry/methods.py"/><source>midpoints</source>
-<translation>los puntos medios</translation></message>
-<message><location filename="../engine/geometry/methods.py"/><source>corners (trapezoid rule)</source>
-<translation>las esquinas (regla del trapecio)</translation></message>
-<message><location filename="../engine/geometry/methods.py"/><source>midpoints and corners</source>
-<translation>los puntos medios y las esquinas</translation></message>
-<message><location filename="../engine/geometry/methods.py"/><source>the triangles' vertices</source>
-<translation>los vértices de los triángulos</translation></message>
-<message><location filename="../engine/geometry/methods.py"/><source>Needles at {pattern}, {count} a side</source>
-<translation>Agujas en {pattern}, {count} por lado</translation></message>
-<message><location filename="../engine/geometry/methods.py"/><source>Sub-blocks, {count} a side</source>
-<translation>Sub-bloques, {count} por lado</translation></message>
-<message><location filename="../engine/geometry/methods.py"/><source>There can be 1 to {limit} needles or sub-blocks a side, not {count}.</source>
-<translation>Puede haber de 1 a {limit} agujas o sub-bloques por lado, no {count}.</translation></message>
-<message><location filename="../engine/geometry/nodata.py"/><source>{count:,} vertices are at an elevation of {code:g}, far from all the others, which looks like a code for no data. The first is at {place}. Delete them or give them their elevations. In a DEM, set that code as its no-data value.</source>
+<message><location filename="../engine/meshes/no_data.py"/><source>{count:,} vertices are at an elevation of {code:g}, far from all the others, which looks like a code for no data. The first is at {place}. Delete them or give them their elevations. In a DEM, set that code as its no-data value.</source>
 <translation>{count:,} vértices están a la cota {code:g}, lejos de todos los demás, lo que parece un código de dato ausente. El primero está en {place}. Elimínelos o asígneles su cota. En un MDE, declare ese código como su valor sin datos.</translation></message>
-<message><location filename="../engine/geometry/objects.py"/><source>These are closed only together, and become one solid: {names}.</source>
-<translation>Estos solo cierran en conjunto, y pasan a ser un solo sólido: {names}.</translation></message>
-<message><location filename="../engine/geometry/prisms.py"/><source>The lowest elevation, {low:g}, must be under the highest, {high:g}.</source>
-<translation>La cota más baja, {low:g}, debe ser menor que la más alta, {high:g}.</translation></message>
-<message><location filename="../engine/geometry/prisms.py"/><source>There is no polygon.</source>
-<translation>No hay ningún polígono.</translation></message>
-<message><location filename="../engine/geometry/region.py"/><source>Below and above take a Surface, and the others take a Solid.</source>
-<translation>'Bajo' y 'sobre' requieren una superficie, y los demás, un sólido.</translation></message>
-<message><location filename="../engine/geometry/repair.py"/><source>Welded {count:,} vertices on open edges to others within {tolerance:.3g}.</source>
+<message><location filename="../engine/meshes/repair.py"/><source>Welded {count:,} vertices on open edges to others within {tolerance:.3g}.</source>
 <translation>Se soldaron {count:,} vértices de aristas abiertas con otros a no más de {tolerance:.3g}.</translation></message>
-<message><location filename="../engine/geometry/repair.py"/><source>Welded {before:,} vertices into {after:,}.</source>
+<message><location filename="../engine/meshes/repair.py"/><source>Welded {before:,} vertices into {after:,}.</source>
 <translation>Se soldaron {before:,} vértices y quedaron {after:,}.</translation></message>
-<message><location filename="../engine/geometry/repair.py"/><source>Every triangle has zero area.</source>
+<message><location filename="../engine/meshes/repair.py"/><source>Every triangle has zero area.</source>
 <translation>Todos los triángulos tienen área cero.</translation></message>
-<message><location filename="../engine/geometry/repair.py"/><source>Removed {count:,} triangles of zero area.</source>
+<message><location filename="../engine/meshes/repair.py"/><source>Removed {count:,} triangles of zero area.</source>
 <translation>Se eliminaron {count:,} triángulos de área cero.</translation></message>
-<message><location filename="../engine/geometry/repair.py"/><source>Shells that overlap share a face, as at {place}, and are wound against each other. It is not clear whether one is to be added or cut away. Export them as separate solids.</source>
+<message><location filename="../engine/meshes/repair.py"/><source>Shells that overlap share a face, as at {place}, and are wound against each other. It is not clear whether one is to be added or cut away. Export them as separate solids.</source>
 <translation>Hay envolventes traslapadas que comparten una cara, como en {place}, y tienen orientaciones opuestas. No está claro si una se debe sumar o restar. Expórtelas como sólidos separados.</translation></message>
-<message><location filename="../engine/geometry/repair.py"/><source>Removed {count:,} repeated triangles.</source>
+<message><location filename="../engine/meshes/repair.py"/><source>Removed {count:,} repeated triangles.</source>
 <translation>Se eliminaron {count:,} triángulos repetidos.</translation></message>
-<message><location filename="../engine/geometry/repair.py"/><source>Split {count:,} triangles to close cracks along their edges.</source>
+<message><location filename="../engine/meshes/repair.py"/><source>Split {count:,} triangles to close cracks along their edges.</source>
 <translation>Se dividieron {count:,} triángulos para cerrar grietas a lo largo de sus aristas.</translation></message>
-<message><location filename="../engine/geometry/repair.py"/><source>The solid is not closed. Its openings are {share:.2%} of its area, and only up to {limit:.1%} is capped. It has {count:,} open edges, with their middles at {places}. Close it in the program that made it.</source>
+<message><location filename="../engine/meshes/repair.py"/><source>The solid is not closed. Its openings are {share:.2%} of its area, and only up to {limit:.1%} is capped. It has {count:,} open edges, with their middles at {places}. Close it in the program that made it.</source>
 <translation>El sólido no está cerrado. Sus aberturas son el {share:.2%} de su área, y solo se tapa hasta el {limit:.1%}. Tiene {count:,} aristas abiertas, con sus puntos medios en {places}. Ciérrelo en el programa que lo generó.</translation></message>
-<message><location filename="../engine/geometry/repair.py"/><source>Holes capped: {count:,}, which are {share:.2g}% of the area, at {places}.</source>
+<message><location filename="../engine/meshes/repair.py"/><source>Holes capped: {count:,}, which are {share:.2g}% of the area, at {places}.</source>
 <translation>Aberturas tapadas: {count:,}, que son el {share:.2g}% del área, en {places}.</translation></message>
-<message><location filename="../engine/geometry/topology.py"/><source>The mesh is twisted, so that it has no inside and outside. The part at fault includes {place}. Rebuild it in the program that made it.</source>
+<message><location filename="../engine/meshes/topology.py"/><source>The mesh is twisted, so that it has no inside and outside. The part at fault includes {place}. Rebuild it in the program that made it.</source>
 <translation>La malla está torcida, de modo que no tiene interior ni exterior. La parte defectuosa incluye {place}. Reconstrúyala en el programa que la generó.</translation></message>
-<message><location filename="../engine/messages.py"/><source>{shown} and {count:,} more</source>
-<translation>{shown} y {count:,} más</translation></message>
-<message><location filename="../engine/messages.py"/><source>{low} to {high}</source>
-<translation>{low} a {high}</translation></message>
-<message><location filename="../engine/messages.py"/><source>{subject}: {message}</source>
-<translation>{subject}: {message}</translation></message>
-<message><location filename="../engine/models/axes.py"/><source>The blocks do not lie within parents of {step:g} along {axis}.</source>
-<translation>Los bloques no quedan dentro de bloques padre de {step:g} en {axis}.</translation></message>
-<message><location filename="../engine/models/axes.py"/><source>The centres are not {step:.6g} apart along the grid's {axis}. If the model is sub-blocked, export each block's size too. If it is rotated, give its azimuth.</source>
-<translation>Los centros no distan {step:.6g} entre sí en el eje {axis} de la grilla. Si el modelo tiene sub-bloques, exporte también el tamaño de cada bloque. Si está rotado, indique su azimut.</translation></message>
-<message><location filename="../engine/models/axes.py"/><source>There is one level along {axis}, so give the block size.</source>
-<translation>Hay un solo nivel en {axis}, así que indique el tamaño de bloque.</translation></message>
-<message><location filename="../engine/models/inference.py"/><source>Every block needs a centre, and three sizes greater than 0.</source>
-<translation>Cada bloque requiere un centro y tres dimensiones mayores que 0.</translation></message>
-<message><location filename="../engine/models/inference.py"/><source>The coordinates seem to be in single precision, to {step:g}.</source>
-<translation>Las coordenadas parecen estar en precisión simple, a {step:g}.</translation></message>
-<message><location filename="../engine/models/inference.py"/><source>The model is sub-blocked, and has no sizes along {axes}. Export them too, or give the size.</source>
-<translation>El modelo tiene sub-bloques y no tiene tamaños en {axes}. Expórtelos también, o indique el tamaño.</translation></message>
-<message><location filename="../engine/models/inference.py"/><source>Its sizes along {axes} are taken from the spacing.</source>
-<translation>Sus tamaños en {axes} se toman del espaciamiento.</translation></message>
-<message><location filename="../engine/models/inference.py"/><source>Rounded centres were put on the grid, and moved by at most {moved:.2g}.</source>
-<translation>Los centros redondeados se ajustaron a la grilla, y se movieron como máximo {moved:.2g}.</translation></message>
-<message><location filename="../engine/models/inference.py"/><source>{count:,} blocks, {split:,} of them sub-blocks, on a grid of {size} from the corner {corner}, at azimuth {azimuth:.10g}.</source>
-<translation>{count:,} bloques, de los cuales {split:,} son sub-bloques, en una grilla de {size} desde la esquina {corner}, con azimut {azimuth:.10g}.</translation></message>
-<message><location filename="../engine/models/inference.py"/><source>The origin {corner} is not a corner of the blocks' grid, along {axes}.</source>
-<translation>El origen {corner} no es una esquina de la grilla de los bloques, en {axes}.</translation></message>
-<message><location filename="../engine/models/inference.py"/><source>{problem} Correct it. If the coordinates are the blocks' corners, say so under the advanced parameters.</source>
-<translation>{problem} Corríjalo. Si las coordenadas son las esquinas de los bloques, indíquelo en los parámetros avanzados.</translation></message>
-<message><location filename="../engine/models/inference.py"/><source>{problem} It is not used.</source>
-<translation>{problem} No se usa.</translation></message>
-<message><location filename="../engine/models/inference.py"/><source>The blocks are {step:g} along {axis} and at least {apart:g} apart, so none touch.</source>
-<translation>Los bloques miden {step:g} en {axis} y distan al menos {apart:g}, así que ninguno toca a otro.</translation></message>
-<message><location filename="../engine/models/inference.py"/><source>{problem} If the columns hold half sizes, double them. If they are right, give the size too.</source>
-<translation>{problem} Si las columnas tienen la mitad del tamaño, duplíquelas. Si están bien, indique también el tamaño.</translation></message>
-<message><location filename="../engine/models/inference.py"/><source>The blocks' size cannot be told from their centres, which have few neighbours. If the model is sub-blocked, export each block's size too. Otherwise give the size.</source>
-<translation>El tamaño de los bloques no se puede deducir de sus centros, que tienen pocos vecinos. Si el modelo tiene sub-bloques, exporte también el tamaño de cada bloque. Si no, indique el tamaño.</translation></message>
-<message><location filename="../engine/models/inference.py"/><source>{count:,} blocks touch no other. They lie on no coarser grid, so they are not taken for parents among sub-blocks.</source>
-<translation>{count:,} bloques no tocan a ningún otro. No caen en una grilla más gruesa, así que no se toman por bloques padre entre sub-bloques.</translation></message>
-<message><location filename="../engine/models/inference.py"/><source>No grid of parents holds these blocks, so each stands by itself at azimuth {azimuth:g}, with its toe as its bench. Give the parents' size and a corner, or use 'Reblock'.</source>
-<translation>Ninguna grilla de bloques padre contiene estos bloques, por lo que cada uno queda independiente, con azimut {azimuth:g} y su pata como banco. Indique el tamaño de los bloques padre y una esquina, o use 'Rebloquear'.</translation></message>
-<message><location filename="../engine/models/inference.py"/><source>The blocks overlap, and would not if the coordinates were their corners. If they are, say so under the advanced parameters.</source>
-<translation>Los bloques se superponen, y no lo harían si las coordenadas fueran sus esquinas. Si lo son, indíquelo en los parámetros avanzados.</translation></message>
-<message><location filename="../engine/models/inference.py"/><source>The blocks overlap, as at {place}. Check the columns of their sizes, and the azimuth. A model that dips or plunges cannot be read.</source>
-<translation>Los bloques se traslapan, como en {place}. Revise las columnas de sus tamaños y el azimut. No se puede leer un modelo con manteo o inclinación.</translation></message>
-<message><location filename="../engine/models/reblock.py"/><source>The old blocks would be cut into over {limit:,} pieces, which is the limit with {fields:,} grades and codes. Check the new size, or take fewer fields or blocks.</source>
-<translation>Los bloques antiguos se cortarían en más de {limit:,} trozos, que es el límite con {fields:,} leyes y códigos. Revise el nuevo tamaño, o use menos campos o menos bloques.</translation></message>
-<message><location filename="../engine/models/reblock.py"/><source>No block has any volume.</source>
-<translation>Ningún bloque tiene volumen.</translation></message>
-<message><location filename="../engine/models/reblock.py"/><source>Blocks overlap, as in the cell at {place}, so they would be counted twice.</source>
-<translation>Hay bloques traslapados, como en la celda de {place}, por lo que se contarían dos veces.</translation></message>
-<message><location filename="../engine/models/reblock.py"/><source>The blocks have different azimuths, so they are not one model.</source>
-<translation>Los bloques tienen azimuts distintos, por lo que no son un solo modelo.</translation></message>
-<message><location filename="../engine/models/spool.py"/><source>The blocks could not be set aside in {folder}: {problem}. Make room there, or choose another temporary folder in Processing's options.</source>
+<message><location filename="../engine/meshes/vertical_sections.py"/><source>A section's line needs two points that are apart.</source>
+<translation>La línea de una sección necesita dos puntos distintos.</translation></message>
+<message><location filename="../engine/resources/block_spool.py"/><source>The blocks could not be set aside in {folder}: {problem}. Make room there, or choose another temporary folder in Processing's options.</source>
 <translation>No se pudieron apartar los bloques en {folder}: {problem}. Libere espacio allí, o elija otra carpeta temporal en las opciones de Procesos.</translation></message>
-<message><location filename="../engine/models/subblocks.py"/><source>A block can be split into 2 to {limit:,} cells, not {split}.</source>
-<translation>Un bloque se puede dividir en 2 a {limit:,} celdas, no en {split}.</translation></message>
-<message><location filename="../engine/names.py"/><source>Renamed, since the output already has such a field: {names}.</source>
-<translation>Se renombraron, porque la salida ya tiene campos con esos nombres: {names}.</translation></message>
-<message><location filename="../engine/probe.py"/><source>it crashes Python</source>
-<translation>hace que Python se cierre</translation></message>
 <message><location filename="../engine/resources/classes.py"/><source>Measured</source>
 <translation>Medido</translation></message>
 <message><location filename="../engine/resources/classes.py"/><source>Indicated</source>
 <translation>Indicado</translation></message>
 <message><location filename="../engine/resources/classes.py"/><source>Inferred</source>
 <translation>Inferido</translation></message>
-<message><location filename="../engine/resources/cutfill.py"/><source>The bench height and the cell size must be greater than 0.</source>
-<translation>La altura de banco y el tamaño de celda deben ser mayores que 0.</translation></message>
-<message><location filename="../engine/resources/cutfill.py"/><source>The layers do not overlap in plan. They span {extents}. Check their CRSs.</source>
-<translation>Las capas no se superponen en planta. Abarcan {extents}. Revise sus SRC.</translation></message>
-<message><location filename="../engine/resources/geometric.py"/><source>The geometric error needs a cutoff.</source>
+<message><location filename="../engine/resources/classification.py"/><source>Drill spacing needs the samples' hole field.</source>
+<translation>El espaciamiento de sondajes requiere el campo de sondaje de las muestras.</translation></message>
+<message><location filename="../engine/resources/classification.py"/><source>Drill spacing needs at least three holes.</source>
+<translation>El espaciamiento de sondajes requiere al menos tres sondajes.</translation></message>
+<message><location filename="../engine/resources/geometric_error.py"/><source>The geometric error needs a cutoff.</source>
 <translation>El error geométrico requiere una ley de corte.</translation></message>
+<message><location filename="../engine/resources/reblock.py"/><source>The old blocks would be cut into over {limit:,} pieces, which is the limit with {fields:,} grades and codes. Check the new size, or take fewer fields or blocks.</source>
+<translation>Los bloques antiguos se cortarían en más de {limit:,} trozos, que es el límite con {fields:,} leyes y códigos. Revise el nuevo tamaño, o use menos campos o menos bloques.</translation></message>
+<message><location filename="../engine/resources/reblock.py"/><source>No block has any volume.</source>
+<translation>Ningún bloque tiene volumen.</translation></message>
+<message><location filename="../engine/resources/reblock.py"/><source>Blocks overlap, as in the cell at {place}, so they would be counted twice.</source>
+<translation>Hay bloques traslapados, como en la celda de {place}, por lo que se contarían dos veces.</translation></message>
+<message><location filename="../engine/resources/reblock.py"/><source>The blocks have different azimuths, so they are not one model.</source>
+<translation>Los bloques tienen azimuts distintos, por lo que no son un solo modelo.</translation></message>
 <message><location filename="../engine/resources/rock.py"/><source>A volume or a tonnage is missing or negative.</source>
 <translation>Un volumen o un tonelaje falta o es negativo.</translation></message>
 <message><location filename="../engine/resources/statement.py"/><source>A statement needs a cutoff, on one of its grades.</source>
 <translation>Una declaración requiere una ley de corte sobre una de sus leyes.</translation></message>
 <message><location filename="../engine/resources/statement.py"/><source>A statement cannot be grouped by '{name}'.</source>
 <translation>Una declaración no se puede agrupar por '{name}'.</translation></message>
+<message><location filename="../engine/runtime/dask_cluster.py"/><source>Computing on the cluster at {address}: {workers} workers with {threads} threads.</source>
+<translation>Calculando en el clúster de {address}: {workers} nodos con {threads} hilos.</translation></message>
+<message><location filename="../engine/runtime/dask_cluster.py"/><source>The cluster at {address} cannot be used: {reason}. To compute on this machine, clear the address under Settings &gt; Options &gt; Processing &gt; Providers &gt; OreKrige.</source>
+<translation>No se puede usar el clúster de {address}: {reason}. Para calcular en este equipo, borre la dirección en Configuración &gt; Opciones &gt; Procesos &gt; Proveedores &gt; OreKrige.</translation></message>
+<message><location filename="../engine/runtime/dask_cluster.py"/><source>it does not answer</source>
+<translation>no responde</translation></message>
+<message><location filename="../engine/runtime/dask_cluster.py"/><source>it has no address</source>
+<translation>no tiene dirección</translation></message>
+<message><location filename="../engine/runtime/dask_cluster.py"/><source>it has no workers</source>
+<translation>no tiene nodos de cálculo</translation></message>
+<message><location filename="../engine/runtime/dask_cluster.py"/><source>OreKrige is missing or is another version on {workers}, so install there the wheel of this one</source>
+<translation>OreKrige falta o es de otra versión en {workers}, así que instale allí el paquete wheel de esta</translation></message>
+<message><location filename="../engine/runtime/dask_cluster.py"/><source>the connection was lost</source>
+<translation>se perdió la conexión</translation></message>
+<message><location filename="../engine/runtime/package_trial.py"/><source>it crashes Python</source>
+<translation>hace que Python se cierre</translation></message>
+<message><location filename="../engine/runtime/required_packages.py"/><source>OreKrige cannot run in this QGIS, because the way it is signed makes macOS forbid the code that numba compiles. Use another build of QGIS, such as conda-forge's.</source>
+<translation>OreKrige no puede funcionar en este QGIS, porque su firma hace que macOS prohíba el código que compila numba. Use otra distribución de QGIS, como la de conda-forge.</translation></message>
+<message><location filename="../engine/runtime/required_packages.py"/><source>{message}</source>
+<translation>{message}</translation></message>
+<message><location filename="../engine/runtime/required_packages.py"/><source>{fault} {remedy}</source>
+<translation>{fault} {remedy}</translation></message>
+<message><location filename="../engine/runtime/required_packages.py"/><source>OreKrige needs version {oldest} or later of the Python package {package}, and this QGIS has {version}.</source>
+<translation>OreKrige necesita la versión {oldest} o posterior del paquete de Python {package}, y este QGIS tiene la {version}.</translation></message>
+<message><location filename="../engine/runtime/required_packages.py"/><source>OreKrige needs the Python package {package}, which this QGIS lacks.</source>
+<translation>OreKrige necesita el paquete de Python {package}, que falta en este QGIS.</translation></message>
+<message><location filename="../engine/runtime/required_packages.py"/><source>OreKrige needs the Python package {package}, which does not work in this QGIS ({reason}).</source>
+<translation>OreKrige necesita el paquete de Python {package}, que no funciona en este QGIS ({reason}).</translation></message>
+<message><location filename="../engine/runtime/required_packages.py"/><source>Restart QGIS, to use the new {names}.</source>
+<translation>Reinicie QGIS para usar la nueva versión de {names}.</translation></message>
+<message><location filename="../engine/runtime/required_packages.py"/><source>QGIS is built on its numpy, so install a newer QGIS or system.</source>
+<translation>QGIS está compilado con su propio numpy, así que instale un QGIS o un sistema más reciente.</translation></message>
+<message><location filename="../engine/runtime/required_packages.py"/><source>Plugins &gt; OreKrige &gt; Check the Python packages offers to download it. {steps}</source>
+<translation>Complementos &gt; OreKrige &gt; Comprobar los paquetes de Python ofrece descargarlo. {steps}</translation></message>
+<message><location filename="../engine/runtime/required_packages.py"/><source>in the OSGeo4W Shell run: {pip}</source>
+<translation>ejecute en OSGeo4W Shell: {pip}</translation></message>
+<message><location filename="../engine/runtime/required_packages.py"/><source>tick python3-{package} in OSGeo4W Setup, or {other}</source>
+<translation>marque python3-{package} en OSGeo4W Setup, o {other}</translation></message>
+<message><location filename="../engine/runtime/required_packages.py"/><source>To install it by hand, do one of these, and restart QGIS.
+Windows: {windows}
+macOS: in Terminal, with the python that is inside QGIS.app, run: {pip}
+Debian or Ubuntu, if its version is {oldest} or later: sudo apt install python3-{package}
+conda: conda install -c conda-forge {package}</source>
+<translation>Para instalarlo a mano, haga una de estas cosas y reinicie QGIS.
+Windows: {windows}
+macOS: en Terminal, con el python que está dentro de QGIS.app, ejecute: {pip}
+Debian o Ubuntu, si su versión es la {oldest} o posterior: sudo apt install python3-{package}
+conda: conda install -c conda-forge {package}</translation></message>
+<message><location filename="../engine/samples/drilled_ground.py"/><source>With no domain, only drilled ground counts: up to {margin:.4g} out from the holes, {past:.4g} past their ends, and {gap:.4g} from a sample between them.</source>
+<translation>Sin dominio, solo cuenta la zona perforada: hasta {margin:.4g} hacia fuera de los sondajes, {past:.4g} más allá de su fondo, y {gap:.4g} de una muestra entre ellos.</translation></message>
+<message><location filename="../engine/samples/samples.py"/><source>Every sample's weight must be 0 or more.</source>
+<translation>El peso de cada muestra debe ser 0 o más.</translation></message>
+<message><location filename="../engine/samples/samples.py"/><source>'{name}' has an infinite value.</source>
+<translation>'{name}' tiene un valor infinito.</translation></message>
+<message><location filename="../engine/samples/samples.py"/><source>Every sample's length must be greater than 0.</source>
+<translation>La longitud de cada muestra debe ser mayor que 0.</translation></message>
+<message><location filename="../engine/search/neighbours.py"/><source>The search takes at most {limit:,} samples.</source>
+<translation>La búsqueda admite como máximo {limit:,} muestras.</translation></message>
+<message><location filename="../engine/search/rules.py"/><source>A pass's factor on the radii must be greater than 0.</source>
+<translation>El factor de los radios de una pasada debe ser mayor que 0.</translation></message>
+<message><location filename="../engine/search/rules.py"/><source>A search's minima and maxima cannot be negative.</source>
+<translation>Los mínimos y máximos de una búsqueda no pueden ser negativos.</translation></message>
+<message><location filename="../engine/search/rules.py"/><source>There are only 8 octants, not {count}.</source>
+<translation>Solo hay 8 octantes, no {count}.</translation></message>
+<message><location filename="../engine/search/rules.py"/><source>The search needs at least {least} samples but allows at most {most}. Lower a minimum or raise a maximum.</source>
+<translation>La búsqueda exige al menos {least} muestras, pero admite como máximo {most}. Baje un mínimo o suba un máximo.</translation></message>
+<message><location filename="../engine/search/rules.py"/><source>The minimum for an octant is above its maximum.</source>
+<translation>El mínimo por octante es mayor que su máximo.</translation></message>
+<message><location filename="../engine/search/rules.py"/><source>The search has a rule about holes, but the samples' holes are not known. Choose the hole field, or set the rule to 0.</source>
+<translation>La búsqueda tiene una regla sobre sondajes, pero no se conocen los sondajes de las muestras. Elija el campo de sondaje o ponga la regla en 0.</translation></message>
+<message><location filename="../engine/search/rules.py"/><source>There are only {count} samples, so that is the minimum.</source>
+<translation>Solo hay {count} muestras, por lo que ese es el mínimo.</translation></message>
+<message><location filename="../engine/search/rules.py"/><source>all</source>
+<translation>todas las</translation></message>
+<message><location filename="../engine/search/rules.py"/><source>any distance, {p.min_samples} to {most} samples</source>
+<translation>cualquier distancia, de {p.min_samples} a {most} muestras</translation></message>
+<message><location filename="../engine/search/rules.py"/><source>radii x {p.factor:g}, {p.min_samples} to {most} samples</source>
+<translation>radios x {p.factor:g}, de {p.min_samples} a {most} muestras</translation></message>
+<message><location filename="../engine/search/rules.py"/><source>at most {count} from a hole</source>
+<translation>como máximo {count} por sondaje</translation></message>
+<message><location filename="../engine/search/rules.py"/><source>at least {count} holes</source>
+<translation>al menos {count} sondajes</translation></message>
+<message><location filename="../engine/search/rules.py"/><source>at most {count} in an octant</source>
+<translation>como máximo {count} por octante</translation></message>
+<message><location filename="../engine/search/rules.py"/><source>at least {p.min_per_octant} in {p.min_octants} octants</source>
+<translation>al menos {p.min_per_octant} en {p.min_octants} octantes</translation></message>
+<message><location filename="../engine/search/rules.py"/><source>Restricting high grades needs both a grade and a distance.</source>
+<translation>Para restringir las leyes altas se requieren una ley y una distancia.</translation></message>
+<message><location filename="../engine/search/rules.py"/><source>A cap, and a distance for high grades or a soft boundary, must be over 0.</source>
+<translation>La ley tope, y la distancia para leyes altas o para una frontera blanda, deben ser mayores que 0.</translation></message>
+<message><location filename="../engine/search/rules.py"/><source>A search needs at least one pass.</source>
+<translation>Una búsqueda requiere al menos una pasada.</translation></message>
+<message><location filename="../engine/search/rules.py"/><source>A search radius must be finite and greater than 0, not {value:g}. Leave it empty for the default.</source>
+<translation>Un radio de búsqueda debe ser finito y mayor que 0, no {value:g}. Déjelo vacío para usar el predeterminado.</translation></message>
+<message><location filename="../engine/search/rules.py"/><source>The radii are the ranges x {scale:.2g}, to suit the holes' spacing.</source>
+<translation>Los radios son los alcances x {scale:.2g}, para ajustarse al espaciamiento de los sondajes.</translation></message>
+<message><location filename="../engine/search/rules.py"/><source>Too few samples to judge their spacing, so the search has no radius.</source>
+<translation>Hay muy pocas muestras para evaluar su espaciamiento, por lo que la búsqueda no tiene radio.</translation></message>
+<message><location filename="../engine/search/rules.py"/><source>The data are about {spacing:g} apart. The radius is twice that.</source>
+<translation>Los datos distan cerca de {spacing:g} entre sí. El radio es el doble.</translation></message>
+<message><location filename="../engine/search/sample_groups.py"/><source>No sample has a value, so it is not estimated.</source>
+<translation>Ninguna muestra tiene valor, por lo que no se estima.</translation></message>
+<message><location filename="../engine/search/sample_groups.py"/><source>There is no variogram, so it is not estimated.</source>
+<translation>No hay variograma, por lo que no se estima.</translation></message>
+<message><location filename="../engine/search/sample_groups.py"/><source>{count:,} samples over {s.high_grade:g} serve only within {s.high_distance:g}.</source>
+<translation>{count:,} muestras sobre {s.high_grade:g} se usan solo hasta una distancia de {s.high_distance:g}.</translation></message>
+<message><location filename="../engine/search/sample_groups.py"/><source>{count:,} samples. Search radii {radii}.</source>
+<translation>{count:,} muestras. Radios de búsqueda {radii}.</translation></message>
+<message><location filename="../engine/search/sample_groups.py"/><source>Pass {number}: {rule}.</source>
+<translation>Pasada {number}: {rule}.</translation></message>
+<message><location filename="../engine/search/sample_groups.py"/><source>{count:,} values are capped at {cap:g}.</source>
+<translation>{count:,} valores se acotan a {cap:g}.</translation></message>
+<message><location filename="../engine/search/sample_groups.py"/><source>{count:,} samples at {places:,} shared places were merged, weighted by length. The first is at {first}.</source>
+<translation>Se fusionaron {count:,} muestras en {places:,} ubicaciones compartidas, ponderadas por longitud. La primera está en {first}.</translation></message>
 <message><location filename="../engine/simulation/checks.py"/><source>{share:.0%} of the blocks are over two hole spacings from any sample. Their grades come mostly from the histogram, which may not hold there.</source>
 <translation>El {share:.0%} de los bloques está a más de dos espaciamientos de sondajes de toda muestra. Sus leyes provienen sobre todo del histograma, que puede no valer allí.</translation></message>
 <message><location filename="../engine/simulation/checks.py"/><source>kriging's</source>
@@ -5503,139 +5447,199 @@ conda: conda install -c conda-forge {package}</translation></message>
 <translation>La búsqueda llega solo al {share:.0%} del alcance. La continuidad más allá se pierde, lo que subestima el riesgo de los totales. Aumente los radios o déjelos vacíos.</translation></message>
 <message><location filename="../engine/statistics/capping.py"/><source>Capping is for grades, and there are negative values.</source>
 <translation>El acotamiento es para leyes, y hay valores negativos.</translation></message>
-<message><location filename="../engine/statistics/decluster.py"/><source>A cell's ratios must be greater than 0, with 1 to 1,000 origins.</source>
+<message><location filename="../engine/statistics/cell_declustering.py"/><source>A cell's ratios must be greater than 0, with 1 to 1,000 origins.</source>
 <translation>Las razones de una celda deben ser mayores que 0, con 1 a 1 000 orígenes.</translation></message>
-<message><location filename="../engine/statistics/decluster.py"/><source>The cell size must be greater than 0.</source>
+<message><location filename="../engine/statistics/cell_declustering.py"/><source>The cell size must be greater than 0.</source>
 <translation>El tamaño de celda debe ser mayor que 0.</translation></message>
-<message><location filename="../engine/statistics/decluster.py"/><source>The smallest cell must be greater than 0, and no larger than the largest.</source>
+<message><location filename="../engine/statistics/cell_declustering.py"/><source>The smallest cell must be greater than 0, and no larger than the largest.</source>
 <translation>La celda más pequeña debe ser mayor que 0 y no superar a la más grande.</translation></message>
-<message><location filename="../engine/statistics/decluster.py"/><source>By the ground nearest to each sample, the mean is {mean:.5g}.</source>
+<message><location filename="../engine/statistics/cell_declustering.py"/><source>By the ground nearest to each sample, the mean is {mean:.5g}.</source>
 <translation>Según el terreno más cercano a cada muestra, la media es {mean:.5g}.</translation></message>
-<message><location filename="../engine/statistics/decluster.py"/><source>No cell size comes within 5% of that, so the mean depends on the method. With a block model of the domain, 'Decluster by nearest-neighbour volume' settles it.</source>
+<message><location filename="../engine/statistics/cell_declustering.py"/><source>No cell size comes within 5% of that, so the mean depends on the method. With a block model of the domain, 'Decluster by nearest-neighbour volume' settles it.</source>
 <translation>Ningún tamaño de celda queda a menos del 5% de ese valor, así que la media depende del método. Con un modelo de bloques del dominio, 'Desagrupar por volumen del vecino más cercano' lo resuelve.</translation></message>
-<message><location filename="../engine/statistics/decluster.py"/><source>Weighted by the ground nearest to each sample, the mean goes from {naive:.5g} to {mean:.5g}.</source>
+<message><location filename="../engine/statistics/cell_declustering.py"/><source>Weighted by the ground nearest to each sample, the mean goes from {naive:.5g} to {mean:.5g}.</source>
 <translation>Al ponderar por el terreno más cercano a cada muestra, la media pasa de {naive:.5g} a {mean:.5g}.</translation></message>
-<message><location filename="../engine/statistics/scores.py"/><source>{share:.0%} of the samples are {value:g}, so their scores say nothing of their order. If they are barren rock, give it a domain of its own.</source>
+<message><location filename="../engine/statistics/normal_scores.py"/><source>{share:.0%} of the samples are {value:g}, so their scores say nothing of their order. If they are barren rock, give it a domain of its own.</source>
 <translation>El {share:.0%} de las muestras vale {value:g}, por lo que sus valores gaussianos no dicen nada de su orden. Si son roca estéril, asígneles un dominio propio.</translation></message>
-<message><location filename="../engine/statistics/scores.py"/><source>A normal score table needs values that rise with their scores.</source>
+<message><location filename="../engine/statistics/normal_scores.py"/><source>A normal score table needs values that rise with their scores.</source>
 <translation>Una tabla de valores gaussianos requiere valores que crezcan junto con los gaussianos.</translation></message>
-<message><location filename="../engine/statistics/scores.py"/><source>The tails must reach past the data, which run from {low:g} to {high:g}.</source>
+<message><location filename="../engine/statistics/normal_scores.py"/><source>The tails must reach past the data, which run from {low:g} to {high:g}.</source>
 <translation>Las colas deben extenderse más allá de los datos, que van de {low:g} a {high:g}.</translation></message>
-<message><location filename="../engine/statistics/scores.py"/><source>The weights are all 0.</source>
+<message><location filename="../engine/statistics/normal_scores.py"/><source>The weights are all 0.</source>
 <translation>Todos los pesos son 0.</translation></message>
-<message><location filename="../engine/tiles.py"/><source>Cancelled.</source>
-<translation>Cancelado.</translation></message>
-<message><location filename="../engine/units.py"/><source>'{text}' is not a known grade unit. Use %, g/t, ppm, ppb, oz/st (troy ounces per short ton) or oz/tonne.</source>
-<translation>'{text}' no es una unidad de ley conocida. Use %, g/t, ppm, ppb, oz/st (onzas troy por tonelada corta) u oz/tonne.</translation></message>
-<message><location filename="../engine/variogram/coregionalisation.py"/><source>The sills of the {shape} structure are not a valid coregionalisation: a cross sill is too large for the direct ones. It can be at most the root of their product, and needs both with the same type, ranges and angles.</source>
-<translation>Las mesetas de la estructura {shape} no forman una corregionalización válida: una meseta cruzada es demasiado grande para las directas. Puede ser como máximo la raíz de su producto, y requiere ambas con el mismo tipo, alcances y ángulos.</translation></message>
-<message><location filename="../engine/variogram/directions.py"/><source>Correlogram (1 less the correlation)</source>
-<translation>Correlograma (1 menos la correlación)</translation></message>
-<message><location filename="../engine/variogram/directions.py"/><source>Pairwise relative</source>
-<translation>Relativo por pares</translation></message>
-<message><location filename="../engine/variogram/directions.py"/><source>Order p (1 is the madogram)</source>
-<translation>De orden p (1 es el madograma)</translation></message>
-<message><location filename="../engine/variogram/directions.py"/><source>Indicator</source>
-<translation>De indicadores</translation></message>
-<message><location filename="../engine/variogram/directions.py"/><source>Cross variogram</source>
-<translation>Variograma cruzado</translation></message>
-<message><location filename="../engine/variogram/directions.py"/><source>A lag must be greater than 0, with 1 to {limit:,} lags.</source>
-<translation>El paso debe ser mayor que 0, con 1 a {limit:,} pasos.</translation></message>
-<message><location filename="../engine/variogram/directions.py"/><source>A direction needs a dip from -90 to 90, tolerances over 0 and up to 90, and bandwidths over 0.</source>
-<translation>Una dirección requiere una inclinación de -90 a 90, tolerancias mayores que 0 y de hasta 90, y anchos de banda mayores que 0.</translation></message>
-<message><location filename="../engine/variogram/edits.py"/><source>A model keeps its nugget and one structure. A sill may be set to 0.</source>
-<translation>Un modelo conserva su efecto pepita y una estructura. Una meseta se puede poner en 0.</translation></message>
-<message><location filename="../engine/variogram/evidence.py"/><source>Major axis</source>
-<translation>Eje mayor</translation></message>
-<message><location filename="../engine/variogram/evidence.py"/><source>Semi-major axis</source>
-<translation>Eje semimayor</translation></message>
-<message><location filename="../engine/variogram/evidence.py"/><source>Minor axis</source>
-<translation>Eje menor</translation></message>
-<message><location filename="../engine/variogram/evidence.py"/><source>North</source>
-<translation>Norte</translation></message>
-<message><location filename="../engine/variogram/evidence.py"/><source>East</source>
-<translation>Este</translation></message>
-<message><location filename="../engine/variogram/evidence.py"/><source>Vertical</source>
-<translation>Vertical</translation></message>
-<message><location filename="../engine/variogram/experimental.py"/><source>A cross variogram, and no other, takes a second field.</source>
-<translation>El variograma cruzado, y ningún otro, lleva un segundo campo.</translation></message>
-<message><location filename="../engine/variogram/experimental.py"/><source>The samples that have a value must be at two places or more. Check their coordinates and their elevation field.</source>
-<translation>Las muestras con valor deben estar en dos o más ubicaciones. Revise sus coordenadas y su campo de cota.</translation></message>
-<message><location filename="../engine/variogram/experimental.py"/><source>A pairwise relative variogram cannot take negative values.</source>
-<translation>Un variograma relativo por pares no admite valores negativos.</translation></message>
-<message><location filename="../engine/variogram/experimental.py"/><source>The order of a variogram must be over 0, and at most 2.</source>
-<translation>El orden de un variograma debe ser mayor que 0 y como máximo 2.</translation></message>
-<message><location filename="../engine/variogram/experimental.py"/><source>A downhole variogram needs the hole field.</source>
-<translation>Un variograma a lo largo del sondaje requiere el campo de sondaje.</translation></message>
-<message><location filename="../engine/variogram/experimental.py"/><source>A map takes at most {limit} lags each way.</source>
-<translation>Un mapa admite como máximo {limit} pasos en cada sentido.</translation></message>
-<message><location filename="../engine/variogram/fit.py"/><source>{problem} A pure nugget stands in, so each estimate is the mean of its neighbours.</source>
+<message><location filename="../engine/validation/cross_validation.py"/><source>Cross-validation needs 1 x 1 x 1 nodes, and at least 2 folds.</source>
+<translation>La validación cruzada requiere 1 x 1 x 1 nodos y al menos 2 grupos.</translation></message>
+<message><location filename="../engine/validation/cross_validation.py"/><source>Leaving out holes needs at least two. Choose the hole field, or leave out samples.</source>
+<translation>Para excluir sondajes se requieren al menos dos. Elija el campo de sondaje o excluya muestras.</translation></message>
+<message><location filename="../engine/validation/model_check.py"/><source>The mean is {off:+.1f}% from nearest neighbour's, beyond the usual 5%.</source>
+<translation>La media difiere {off:+.1f}% de la del vecino más cercano, más que el 5% habitual.</translation></message>
+<message><location filename="../engine/validation/model_check.py"/><source>The mean is {off:+.1f}% from the declustered samples', beyond the usual 10%.</source>
+<translation>La media difiere {off:+.1f}% de la de las muestras desagrupadas, más que el 10% habitual.</translation></message>
+<message><location filename="../engine/validation/model_check.py"/><source>Blocks that hold samples are {off:+.1f}% from those samples, beyond 10%.</source>
+<translation>Los bloques que contienen muestras difieren {off:+.1f}% de ellas, más del 10%.</translation></message>
+<message><location filename="../engine/validation/model_check.py"/><source>The swaths by {axis} differ from nearest neighbour's by over 15% on average.</source>
+<translation>Las franjas por {axis} difieren de las del vecino más cercano en más de 15% en promedio.</translation></message>
+<message><location filename="../engine/validation/model_check.py"/><source>The estimates have {ratio:.0%} of the variance of true blocks. Tonnes and grade above a cutoff will be far off. Use larger blocks, or simulate.</source>
+<translation>Las estimaciones tienen el {ratio:.0%} de la varianza de los bloques reales. Las toneladas y la ley sobre una ley de corte tendrán un error grande. Use bloques más grandes o simule.</translation></message>
+<message><location filename="../engine/validation/model_check.py"/><source>The estimates have {ratio:.0%} of the variance of true blocks, so they promise more selectivity than there is. Use more samples.</source>
+<translation>Las estimaciones tienen el {ratio:.0%} de la varianza de los bloques reales, por lo que prometen más selectividad de la que hay. Use más muestras.</translation></message>
+<message><location filename="../engine/validation/model_check.py"/><source>{share:.0%} of the domain has no estimate.</source>
+<translation>El {share:.0%} del dominio está sin estimar.</translation></message>
+<message><location filename="../engine/validation/model_check.py"/><source>{count:,} estimates are negative.</source>
+<translation>{count:,} estimaciones son negativas.</translation></message>
+<message><location filename="../engine/validation/model_check.py"/><source>Only {count} samples lie in its blocks, so all are used.</source>
+<translation>Solo {count} muestras caen en sus bloques, por lo que se usan todas.</translation></message>
+<message><location filename="../engine/validation/neighbourhood_analysis.py"/><source>Efficiency and slope need a variogram with a sill.</source>
+<translation>La eficiencia y la pendiente requieren un variograma con meseta.</translation></message>
+<message><location filename="../engine/validation/neighbourhood_analysis.py"/><source>Factors must be over 0, and counts whole numbers over 0.</source>
+<translation>Los factores deben ser mayores que 0, y las cantidades, enteros mayores que 0.</translation></message>
+<message><location filename="../engine/validation/scenarios.py"/><source>Under two blocks have enough reference samples and an estimate in every scenario. Check the CRS and the elevations, or lower the fewest samples.</source>
+<translation>Menos de dos bloques tienen suficientes muestras de referencia y una estimación en todos los escenarios. Revise el SRC y las cotas, o baje el mínimo de muestras.</translation></message>
+<message><location filename="../engine/variography/automatic_fit.py"/><source>{problem} A pure nugget stands in, so each estimate is the mean of its neighbours.</source>
 <translation>{problem} En su lugar se usa un efecto pepita puro, por lo que cada estimación es la media de sus muestras vecinas.</translation></message>
-<message><location filename="../engine/variogram/fit.py"/><source>There are {count} samples, and a fit needs {least}. Join this domain to a like one, or type its variogram.</source>
+<message><location filename="../engine/variography/automatic_fit.py"/><source>There are {count} samples, and a fit needs {least}. Join this domain to a like one, or type its variogram.</source>
 <translation>Hay {count} muestras, y un ajuste requiere {least}. Junte este dominio con otro similar, o escriba su variograma.</translation></message>
-<message><location filename="../engine/variogram/fit.py"/><source>{count:,} samples lack one of the fields, and are left out of the fit.</source>
+<message><location filename="../engine/variography/automatic_fit.py"/><source>{count:,} samples lack one of the fields, and are left out of the fit.</source>
 <translation>A {count:,} muestras les falta uno de los campos, y se excluyen del ajuste.</translation></message>
-<message><location filename="../engine/variogram/fit.py"/><source>There are only {count} samples, so the model is uncertain. Look at its fit.</source>
+<message><location filename="../engine/variography/automatic_fit.py"/><source>The samples that have a value must be at two places or more. Check their coordinates and their elevation field.</source>
+<translation>Las muestras con valor deben estar en dos o más ubicaciones. Revise sus coordenadas y su campo de cota.</translation></message>
+<message><location filename="../engine/variography/automatic_fit.py"/><source>There are only {count} samples, so the model is uncertain. Look at its fit.</source>
 <translation>Solo hay {count} muestras, por lo que el modelo es incierto. Revise su ajuste.</translation></message>
-<message><location filename="../engine/variogram/fit.py"/><source>The fixed sill, {sill:g}, is far from the samples' variance, {variance:.4g}, so the fit is poor. Sills here are true ones, and not normalised.</source>
+<message><location filename="../engine/variography/automatic_fit.py"/><source>The fixed sill, {sill:g}, is far from the samples' variance, {variance:.4g}, so the fit is poor. Sills here are true ones, and not normalised.</source>
 <translation>La meseta fijada, {sill:g}, está lejos de la varianza de las muestras, {variance:.4g}, por lo que el ajuste es deficiente. Aquí las mesetas son las reales, no normalizadas.</translation></message>
-<message><location filename="../engine/variogram/fitter.py"/><source>There are too few pairs to fit a variogram. Raise the longest lag, or type a model.</source>
-<translation>Hay muy pocos pares para ajustar un variograma. Aumente la distancia máxima o escriba un modelo.</translation></message>
-<message><location filename="../engine/variogram/fitter.py"/><source>The samples lie along one line, so the model is isotropic. Its range across that line is a guess.</source>
-<translation>Las muestras están sobre una sola línea, por lo que el modelo es isótropo. Su alcance transversal a esa línea es una suposición.</translation></message>
-<message><location filename="../engine/variogram/fitter.py"/><source>The data do not support an anisotropy, so the model is isotropic.</source>
-<translation>Los datos no respaldan una anisotropía, por lo que el modelo es isótropo.</translation></message>
-<message><location filename="../engine/variogram/fitter.py"/><source>The samples lie in a tabular body, and the grades follow its plane.</source>
-<translation>Las muestras están en un cuerpo tabular, y las leyes siguen su plano.</translation></message>
-<message><location filename="../engine/variogram/fitter.py"/><source>The samples show almost no continuity. Check the domains, and cap any outliers.</source>
-<translation>Las muestras casi no presentan continuidad. Revise los dominios y acote los valores atípicos.</translation></message>
-<message><location filename="../engine/variogram/fitter.py"/><source>A range is longer than the drilling can show. It stands for a trend in the grade.</source>
-<translation>Un alcance es mayor de lo que los sondajes pueden mostrar. Representa una tendencia en la ley.</translation></message>
-<message><location filename="../engine/variogram/fixed.py"/><source>That type of structure, or that measure, cannot be fitted.</source>
+<message><location filename="../engine/variography/directions.py"/><source>Correlogram (1 less the correlation)</source>
+<translation>Correlograma (1 menos la correlación)</translation></message>
+<message><location filename="../engine/variography/directions.py"/><source>Pairwise relative</source>
+<translation>Relativo por pares</translation></message>
+<message><location filename="../engine/variography/directions.py"/><source>Order p (1 is the madogram)</source>
+<translation>De orden p (1 es el madograma)</translation></message>
+<message><location filename="../engine/variography/directions.py"/><source>Indicator</source>
+<translation>De indicadores</translation></message>
+<message><location filename="../engine/variography/directions.py"/><source>Cross variogram</source>
+<translation>Variograma cruzado</translation></message>
+<message><location filename="../engine/variography/directions.py"/><source>A lag must be greater than 0, with 1 to {limit:,} lags.</source>
+<translation>El paso debe ser mayor que 0, con 1 a {limit:,} pasos.</translation></message>
+<message><location filename="../engine/variography/directions.py"/><source>A direction needs a dip from -90 to 90, tolerances over 0 and up to 90, and bandwidths over 0.</source>
+<translation>Una dirección requiere una inclinación de -90 a 90, tolerancias mayores que 0 y de hasta 90, y anchos de banda mayores que 0.</translation></message>
+<message><location filename="../engine/variography/experimental.py"/><source>A cross variogram, and no other, takes a second field.</source>
+<translation>El variograma cruzado, y ningún otro, lleva un segundo campo.</translation></message>
+<message><location filename="../engine/variography/experimental.py"/><source>A pairwise relative variogram cannot take negative values.</source>
+<translation>Un variograma relativo por pares no admite valores negativos.</translation></message>
+<message><location filename="../engine/variography/experimental.py"/><source>The order of a variogram must be over 0, and at most 2.</source>
+<translation>El orden de un variograma debe ser mayor que 0 y como máximo 2.</translation></message>
+<message><location filename="../engine/variography/experimental.py"/><source>A downhole variogram needs the hole field.</source>
+<translation>Un variograma a lo largo del sondaje requiere el campo de sondaje.</translation></message>
+<message><location filename="../engine/variography/experimental.py"/><source>A map takes at most {limit} lags each way.</source>
+<translation>Un mapa admite como máximo {limit} pasos en cada sentido.</translation></message>
+<message><location filename="../engine/variography/fit_constraints.py"/><source>That type of structure, or that measure, cannot be fitted.</source>
 <translation>Ese tipo de estructura, o esa medida, no se puede ajustar.</translation></message>
-<message><location filename="../engine/variogram/fixed.py"/><source>A fit takes 1, 2 or 3 structures beside the nugget.</source>
+<message><location filename="../engine/variography/fit_constraints.py"/><source>A fit takes 1, 2 or 3 structures beside the nugget.</source>
 <translation>Un ajuste admite 1, 2 o 3 estructuras además del efecto pepita.</translation></message>
-<message><location filename="../engine/variogram/fixed.py"/><source>The nugget must be 0 or more, and the total sill greater than it.</source>
+<message><location filename="../engine/variography/fit_constraints.py"/><source>The nugget must be 0 or more, and the total sill greater than it.</source>
 <translation>El efecto pepita debe ser 0 o más, y la meseta total, mayor que él.</translation></message>
-<message><location filename="../engine/variogram/fixed.py"/><source>The longest lag must be greater than 0.</source>
+<message><location filename="../engine/variography/fit_constraints.py"/><source>The longest lag must be greater than 0.</source>
 <translation>La distancia máxima debe ser mayor que 0.</translation></message>
-<message><location filename="../engine/variogram/fixed.py"/><source>An isotropic model has no angles. Clear them.</source>
+<message><location filename="../engine/variography/fit_constraints.py"/><source>An isotropic model has no angles. Clear them.</source>
 <translation>Un modelo isótropo no tiene ángulos. Bórrelos.</translation></message>
-<message><location filename="../engine/variogram/model.py"/><source>'{name}' is not a variogram type. Use one of: {known}.</source>
-<translation>'{name}' no es un tipo de variograma. Use uno de estos: {known}.</translation></message>
-<message><location filename="../engine/variogram/model.py"/><source>nugget</source>
-<translation>pepita</translation></message>
-<message><location filename="../engine/variogram/model.py"/><source>spherical</source>
-<translation>esférico</translation></message>
-<message><location filename="../engine/variogram/model.py"/><source>exponential</source>
-<translation>exponencial</translation></message>
-<message><location filename="../engine/variogram/model.py"/><source>gaussian</source>
-<translation>gaussiano</translation></message>
-<message><location filename="../engine/variogram/model.py"/><source>cubic</source>
-<translation>cúbico</translation></message>
-<message><location filename="../engine/variogram/model.py"/><source>quadratic</source>
-<translation>cuadrático</translation></message>
-<message><location filename="../engine/variogram/model.py"/><source>hole effect</source>
-<translation>efecto hoyo</translation></message>
-<message><location filename="../engine/variogram/model.py"/><source>spheroidal</source>
-<translation>esferoidal</translation></message>
-<message><location filename="../engine/variogram/model.py"/><source>linear</source>
-<translation>lineal</translation></message>
-<message><location filename="../engine/variogram/model.py"/><source>power</source>
-<translation>potencial</translation></message>
-<message><location filename="../engine/variogram/model.py"/><source>A sill must be 0 or more, not {sill:g}.</source>
-<translation>Una meseta debe ser 0 o más, no {sill:g}.</translation></message>
-<message><location filename="../engine/variogram/model.py"/><source>Every structure but the nugget needs a range.</source>
-<translation>Toda estructura, salvo el efecto pepita, requiere un alcance.</translation></message>
-<message><location filename="../engine/variogram/model.py"/><source>At least one of a structure's three ranges must be finite.</source>
-<translation>Al menos uno de los tres alcances de una estructura debe ser finito.</translation></message>
-<message><location filename="../engine/variogram/model.py"/><source>A power structure needs an exponent above 0 and below 2.</source>
-<translation>Una estructura de potencia requiere un exponente mayor que 0 y menor que 2.</translation></message>
-<message><location filename="../engine/variogram/model.py"/><source>A spheroidal structure needs its alpha as exponent: 3, 5, 7 or 9.</source>
-<translation>Una estructura esferoidal requiere su alfa como exponente: 3, 5, 7 o 9.</translation></message>
-<message><location filename="../engine/variogram/model.py"/><source>A variogram needs a structure with a sill greater than 0.</source>
-<translation>Un variograma requiere una estructura con meseta mayor que 0.</translation></message>
-<message><location filename="../engine/variogram/model.py"/><source>{variable} in domain '{domain}'</source>
-<translation>{variable} en el dominio '{domain}'</translation></message>
+<message><location filename="../engine/variography/fit_evidence.py"/><source>Major axis</source>
+<translation>Eje mayor</translation></message>
+<message><location filename="../engine/variography/fit_evidence.py"/><source>Semi-major axis</source>
+<translation>Eje semimayor</translation></message>
+<message><location filename="../engine/variography/fit_evidence.py"/><source>Minor axis</source>
+<translation>Eje menor</translation></message>
+<message><location filename="../engine/variography/fit_evidence.py"/><source>North</source>
+<translation>Norte</translation></message>
+<message><location filename="../engine/variography/fit_evidence.py"/><source>East</source>
+<translation>Este</translation></message>
+<message><location filename="../engine/variography/fit_evidence.py"/><source>Vertical</source>
+<translation>Vertical</translation></message>
+<message><location filename="../engine/variography/hand_edits.py"/><source>A model keeps its nugget and one structure. A sill may be set to 0.</source>
+<translation>Un modelo conserva su efecto pepita y una estructura. Una meseta se puede poner en 0.</translation></message>
+<message><location filename="../engine/variography/model_selection.py"/><source>There are too few pairs to fit a variogram. Raise the longest lag, or type a model.</source>
+<translation>Hay muy pocos pares para ajustar un variograma. Aumente la distancia máxima o escriba un modelo.</translation></message>
+<message><location filename="../engine/variography/model_selection.py"/><source>The samples lie along one line, so the model is isotropic. Its range across that line is a guess.</source>
+<translation>Las muestras están sobre una sola línea, por lo que el modelo es isótropo. Su alcance transversal a esa línea es una suposición.</translation></message>
+<message><location filename="../engine/variography/model_selection.py"/><source>The data do not support an anisotropy, so the model is isotropic.</source>
+<translation>Los datos no respaldan una anisotropía, por lo que el modelo es isótropo.</translation></message>
+<message><location filename="../engine/variography/model_selection.py"/><source>The samples lie in a tabular body, and the grades follow its plane.</source>
+<translation>Las muestras están en un cuerpo tabular, y las leyes siguen su plano.</translation></message>
+<message><location filename="../engine/variography/model_selection.py"/><source>The samples show almost no continuity. Check the domains, and cap any outliers.</source>
+<translation>Las muestras casi no presentan continuidad. Revise los dominios y acote los valores atípicos.</translation></message>
+<message><location filename="../engine/variography/model_selection.py"/><source>A range is longer than the drilling can show. It stands for a trend in the grade.</source>
+<translation>Un alcance es mayor de lo que los sondajes pueden mostrar. Representa una tendencia en la ley.</translation></message>
+<message><location filename="../engine/volumes/approximate_methods.py"/><source>midpoints</source>
+<translation>los puntos medios</translation></message>
+<message><location filename="../engine/volumes/approximate_methods.py"/><source>corners (trapezoid rule)</source>
+<translation>las esquinas (regla del trapecio)</translation></message>
+<message><location filename="../engine/volumes/approximate_methods.py"/><source>midpoints and corners</source>
+<translation>los puntos medios y las esquinas</translation></message>
+<message><location filename="../engine/volumes/approximate_methods.py"/><source>the triangles' vertices</source>
+<translation>los vértices de los triángulos</translation></message>
+<message><location filename="../engine/volumes/approximate_methods.py"/><source>Needles at {pattern}, {count} a side</source>
+<translation>Agujas en {pattern}, {count} por lado</translation></message>
+<message><location filename="../engine/volumes/approximate_methods.py"/><source>Sub-blocks, {count} a side</source>
+<translation>Sub-bloques, {count} por lado</translation></message>
+<message><location filename="../engine/volumes/approximate_methods.py"/><source>There can be 1 to {limit} needles or sub-blocks a side, not {count}.</source>
+<translation>Puede haber de 1 a {limit} agujas o sub-bloques por lado, no {count}.</translation></message>
+<message><location filename="../engine/volumes/cut_and_fill.py"/><source>The bench height and the cell size must be greater than 0.</source>
+<translation>La altura de banco y el tamaño de celda deben ser mayores que 0.</translation></message>
+<message><location filename="../engine/volumes/cut_and_fill.py"/><source>The layers do not overlap in plan. They span {extents}. Check their CRSs.</source>
+<translation>Las capas no se superponen en planta. Abarcan {extents}. Revise sus SRC.</translation></message>
+<message><location filename="../engine/volumes/domains.py"/><source>Domains need at least one solid or surface, and a name for each and for the rest.</source>
+<translation>Los dominios requieren al menos un sólido o una superficie, y un nombre para cada uno y para el resto.</translation></message>
+<message><location filename="../engine/volumes/domains.py"/><source>The blocks have no domains.</source>
+<translation>Los bloques no tienen dominios.</translation></message>
+<message><location filename="../engine/volumes/mesh_check.py"/><source>A triangle with no area</source>
+<translation>Un triángulo sin área</translation></message>
+<message><location filename="../engine/volumes/mesh_check.py"/><source>A repeated triangle</source>
+<translation>Un triángulo repetido</translation></message>
+<message><location filename="../engine/volumes/mesh_check.py"/><source>A triangle that is wound against its neighbours</source>
+<translation>Un triángulo orientado al revés que sus vecinos</translation></message>
+<message><location filename="../engine/volumes/mesh_check.py"/><source>A part that has no inside and outside</source>
+<translation>Una parte sin interior ni exterior</translation></message>
+<message><location filename="../engine/volumes/mesh_check.py"/><source>An edge with a triangle on one side only</source>
+<translation>Una arista con triángulo en un solo lado</translation></message>
+<message><location filename="../engine/volumes/mesh_check.py"/><source>An edge that three or more triangles share</source>
+<translation>Una arista compartida por tres o más triángulos</translation></message>
+<message><location filename="../engine/volumes/mesh_check.py"/><source>An edge that passes through another triangle</source>
+<translation>Una arista que atraviesa otro triángulo</translation></message>
+<message><location filename="../engine/volumes/mesh_check.py"/><source>A triangle of a surface that faces down</source>
+<translation>Un triángulo de una superficie que mira hacia abajo</translation></message>
+<message><location filename="../engine/volumes/mesh_check.py"/><source>A vertex whose elevation is a code for no data</source>
+<translation>Un vértice cuya cota es un código de dato ausente</translation></message>
+<message><location filename="../engine/volumes/mesh_check.py"/><source>A place where the mesh lies over itself, or is inside out</source>
+<translation>Un lugar donde la malla se superpone a sí misma, o está invertida</translation></message>
+<message><location filename="../engine/volumes/named_objects.py"/><source>These are closed only together, and become one solid: {names}.</source>
+<translation>Estos solo cierran en conjunto, y pasan a ser un solo sólido: {names}.</translation></message>
+<message><location filename="../engine/volumes/prisms.py"/><source>The lowest elevation, {low:g}, must be under the highest, {high:g}.</source>
+<translation>La cota más baja, {low:g}, debe ser menor que la más alta, {high:g}.</translation></message>
+<message><location filename="../engine/volumes/prisms.py"/><source>There is no polygon.</source>
+<translation>No hay ningún polígono.</translation></message>
+<message><location filename="../engine/volumes/region.py"/><source>Below and above take a Surface, and the others take a Solid.</source>
+<translation>'Bajo' y 'sobre' requieren una superficie, y los demás, un sólido.</translation></message>
+<message><location filename="../engine/volumes/solids_and_surfaces.py"/><source>This is not a surface with an above and a below: it is upright, closed, or folded back over itself, as at {place}. If it is a solid, give it as the solid.</source>
+<translation>Esta no es una superficie con un arriba y un abajo: es vertical, cerrada o se pliega sobre sí misma, como en {place}. Si es un sólido, indíquela como sólido.</translation></message>
+<message><location filename="../engine/volumes/solids_and_surfaces.py"/><source>{count:,} triangles overhang, the largest at {place}. The space under an overhang counts as above the surface.</source>
+<translation>{count:,} triángulos están en voladizo, el mayor en {place}. El espacio bajo un voladizo cuenta como sobre la superficie.</translation></message>
+<message><location filename="../engine/volumes/solids_and_surfaces.py"/><source>The surface lies over itself, as at {place}. Its highest sheet is used there.</source>
+<translation>La superficie se superpone a sí misma, como en {place}. Allí se usa su lámina más alta.</translation></message>
+<message><location filename="../engine/volumes/solids_and_surfaces.py"/><source>If this was meant to be a solid: {problem}</source>
+<translation>Si esto debía ser un sólido: {problem}</translation></message>
+<message><location filename="../engine/volumes/solids_and_surfaces.py"/><source>Turned {count:,} triangles over, to face up.</source>
+<translation>Se invirtieron {count:,} triángulos para que miren hacia arriba.</translation></message>
+<message><location filename="../engine/volumes/solids_and_surfaces.py"/><source>The mesh is flat, and encloses no volume.</source>
+<translation>La malla es plana y no encierra volumen.</translation></message>
+<message><location filename="../engine/volumes/solids_and_surfaces.py"/><source>Removed {count:,} flat scraps that enclose nothing.</source>
+<translation>Se eliminaron {count:,} fragmentos planos que no encierran nada.</translation></message>
+<message><location filename="../engine/volumes/solids_and_surfaces.py"/><source>Turned {count:,} triangles over, to face outward.</source>
+<translation>Se invirtieron {count:,} triángulos para que miren hacia afuera.</translation></message>
+<message><location filename="../engine/volumes/solids_and_surfaces.py"/><source>{count:,} shells, {voids:,} of them voids.</source>
+<translation>{count:,} envolventes, de las cuales {voids:,} son cavidades.</translation></message>
+<message><location filename="../engine/volumes/solids_and_surfaces.py"/><source>The solid passes through itself, as at {place}. Volume that is enclosed twice counts once, and volume that is turned inside out does not count.</source>
+<translation>El sólido se atraviesa a sí mismo, como en {place}. El volumen encerrado dos veces cuenta una sola vez, y el volumen vuelto al revés no cuenta.</translation></message>
+<message><location filename="../engine/volumes/solids_and_surfaces.py"/><source>{count:,} shells lie inside another and are taken as voids, though they are not wound as voids. The first is near {place}. If it is rock, remove that shell.</source>
+<translation>{count:,} envolventes están dentro de otra y se consideran cavidades, aunque sus caras no están orientadas como tales. La primera está cerca de {place}. Si es roca, elimine esa envolvente.</translation></message>
+<message><location filename="../engine/volumes/subblocks.py"/><source>A block can be split into 2 to {limit:,} cells, not {split}.</source>
+<translation>Un bloque se puede dividir en 2 a {limit:,} celdas, no en {split}.</translation></message>
 </context>
 </TS>

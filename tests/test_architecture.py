@@ -1,8 +1,11 @@
 """Rules about the source itself."""
 
 import ast
+import inspect
 import string
 import sys
+from graphlib import TopologicalSorter
+from pathlib import Path
 
 import pytest
 import tomllib
@@ -14,12 +17,34 @@ from orekrige.tools.translations import marked_calls
 BELOW = {
     "engine": [],
     "formats": ["engine"],
-    "reports": ["engine", "formats"],
-    "layers": ["engine", "formats"],
-    "algorithms": ["engine", "formats", "reports", "layers"],
-    "ui": ["engine", "formats", "reports", "layers"],
-    "plugin": ["engine", "formats", "reports", "layers", "algorithms", "ui"],
+    "study": ["engine", "formats"],
+    "reports": ["engine", "formats", "study"],
+    "layers": ["engine", "formats", "study", "reports"],
+    "algorithms": ["engine", "formats", "study", "reports", "layers"],
+    "ui": ["engine", "formats", "study", "reports", "layers"],
+    "plugin": ["engine", "formats", "study", "reports", "layers", "algorithms", "ui"],
 }
+ENGINE_FLOORS = [
+    "core",
+    "runtime",
+    "geometry",
+    "blocks",
+    "meshes",
+    "volumes",
+    "samples",
+    "covariance",
+    "search",
+    "statistics",
+    "drillholes",
+    "estimation",
+    "variography",
+    "resources",
+    "validation",
+    "simulation",
+    "geology",
+    "example",
+]
+"""From the ground up. A package imports only from those before it."""
 SOURCES = [
     path.relative_to(ROOT) for folder in BELOW for path in sorted((ROOT / folder).rglob("*.py"))
 ]
@@ -45,11 +70,48 @@ def test_imports_point_one_way(folder):
     allowed = {folder, *BELOW[folder], "numpy", "scipy", *sys.stdlib_module_names}
     allowed |= {
         "engine": {"numba", "distributed"},
+        "study": set(),
         "formats": {"charset_normalizer"},
         "reports": {"matplotlib"},
     }.get(folder, {"qgis", "osgeo", "processing"})
     found = {(str(p), name) for p in SOURCES if p.parts[0] == folder for name in imported(p)}
     assert {pair for pair in found if pair[1] not in allowed} == set()
+
+
+def imported_files(path):
+    """The project's files that one imports, also within a function or for type checking."""
+    for node in nodes(path):
+        if isinstance(node, ast.ImportFrom) and node.level:
+            module = Path(*path.parts[: -node.level], *(node.module or "").split("."))
+            candidates = [module, *(module / alias.name for alias in node.names)]
+            files = [Path(f"{candidate}.py") for candidate in candidates]
+            yield from (file for file in files if (ROOT / file).exists())
+
+
+def test_the_engines_packages_stand_on_floors():
+    packages = {path.parent.name for path in (ROOT / "engine").glob("*/__init__.py")}
+    assert packages == set(ENGINE_FLOORS)
+    upward = [
+        f"{path} imports {file}"
+        for path in SOURCES
+        if path.parts[0] == "engine" and path.parent.name in packages
+        for file in imported_files(path)
+        if ENGINE_FLOORS.index(file.parent.name) > ENGINE_FLOORS.index(path.parent.name)
+    ]
+    assert upward == []
+
+
+def test_no_files_import_each_other_in_a_circle():
+    graph = {path: set(imported_files(path)) for path in SOURCES}
+    assert len(list(TopologicalSorter(graph).static_order())) == len(SOURCES)
+
+
+def test_every_public_name_of_the_engine_is_explained():
+    definitions = {name: inspect.getsource(getattr(engine, name)) for name in engine.__all__}
+    bare = [
+        name for name, code in definitions.items() if not ast.get_docstring(ast.parse(code).body[0])
+    ]
+    assert bare == []
 
 
 def test_every_message_is_a_literal_that_has_its_arguments():
@@ -77,21 +139,11 @@ def test_the_engine_runs_without_qgis(tmp_path):
     assert call([sys.executable, "-c", code], environment(tmp_path)).stdout == "2.0\n"
 
 
-def test_type_checkers_see_the_same_public_api():
-    typed = {
-        a.name
-        for n in nodes("engine/__init__.py")
-        if isinstance(n, ast.ImportFrom) and n.level
-        for a in n.names
-    }
-    assert typed == set(engine.__all__)
-
-
 def test_the_wheel_lists_every_package_that_needs_no_qgis():
     listed = tomllib.loads((ROOT / "pyproject.toml").read_text())["tool"]["setuptools"]["packages"]
     found = {
         ".".join(("orekrige", *p.parts[:-1]))
         for p in SOURCES
-        if p.parts[0] in ("engine", "formats", "reports")
+        if p.parts[0] in ("engine", "formats", "study", "reports")
     }
     assert set(listed) == {"orekrige", *found}

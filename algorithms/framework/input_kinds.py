@@ -163,9 +163,17 @@ class Fields(_OfParent[list[str]]):
     takes_several = True
 
     def read(self, inputs: Inputs) -> list[str]:
-        value = inputs.raw(self.name) or []
-        names = value.split(";") if isinstance(value, str) else value
-        return list(dict.fromkeys(str(name) for name in names if not is_empty(name)))
+        return _names(inputs.raw(self.name))
+
+
+class NameList(Input[list[str]]):
+    """Any number of names, typed with semicolons between them."""
+
+    def definition(self, algorithm: QgsProcessingAlgorithm) -> Definition:
+        return Text(self.name, self.label).definition(algorithm)
+
+    def read(self, inputs: Inputs) -> list[str]:
+        return _names(inputs.raw(self.name))
 
 
 @dataclass(frozen=True, eq=False)
@@ -348,6 +356,11 @@ def whole_number(value: float, label: str) -> int:
             "'{label}' must be a whole number, not {value:g}.", label=label, value=value
         )
     return int(value)
+
+
+def _names(value: Any) -> list[str]:
+    names = value.split(";") if isinstance(value, str) else value or []
+    return list(dict.fromkeys(str(name) for name in names if not is_empty(name)))
 
 
 def _read_whole(inputs: Inputs, parameter: Parameter) -> int | None:

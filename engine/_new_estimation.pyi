@@ -1,0 +1,1 @@
+# Public names that are to be listed in __init__.pyi.
