@@ -23,10 +23,9 @@ from .approximate_methods import (
     VolumeMethod,
     layout,
 )
+from .boundary import Boundary
 from .exact_shares import Indexed, Spaces, exact_shares, make_spaces
-from .prisms import Prism
 from .sides import Side
-from .solids_and_surfaces import Boundary, Solid
 from .vertical_probes import Layout, first_holding, probed_shares
 
 
@@ -47,9 +46,9 @@ class BoundaryIndex:
             np.concatenate([part.shell for part in boundaries]),
             np.repeat(np.arange(len(boundaries)), [len(part.shell) for part in boundaries]),
         )
-        solid = ints([isinstance(part, Solid) for part in boundaries])
+        solid = ints([part.closed for part in boundaries])
         self._indexed = Indexed(self.triangles, solid, ints([part.tangled for part in boundaries]))
-        self._drawn = np.array([not isinstance(part, Prism) for part in boundaries])
+        self._drawn = np.array([part.has_real_vertices for part in boundaries])
 
     def exact(self, blocks: Blocks, rows: Iterable[ArrayLike]) -> Floats:
         """A row of shares for each row of sides."""

@@ -15,10 +15,10 @@ from ..core.messages import extent
 from ..core.names import Names
 from ..meshes.topology import Edges
 from ..meshes.triangle_index import Triangles, index_triangles
+from .boundary import Boundary
 from .boundary_index import BoundaryIndex
 from .exact_shares import Spaces
 from .sides import Side
-from .solids_and_surfaces import Boundary, Solid
 
 _SLIVER = 1e-9
 _TALL = 1e5
@@ -49,7 +49,7 @@ class Domains:
         self.rest = str(self.names[self._code[-1]])
         self.boundaries = [boundary for _, boundary in named]
         held = Side.BELOW if below else Side.ABOVE
-        self._sides = [Side.INSIDE if isinstance(b, Solid) else held for b in self.boundaries]
+        self._sides = [Side.INSIDE if b.closed else held for b in self.boundaries]
         self._limits = BoundaryIndex(self.boundaries)
 
     @property
@@ -61,7 +61,7 @@ class Domains:
     def walls(self) -> Triangles:
         """Every triangle across which the domain may change. A surface's rim is a wall too."""
         corners = [boundary.mesh.corners for boundary in self.boundaries]
-        for mesh in (b.mesh for b in self.boundaries if not isinstance(b, Solid)):
+        for mesh in (b.mesh for b in self.boundaries if not b.closed):
             edges = Edges(mesh.faces)
             p, q = (mesh.vertices[end[edges.open]] for end in (edges.start, edges.end))
             up = np.array([0, 0, _TALL])

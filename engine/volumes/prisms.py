@@ -22,6 +22,8 @@ class Prism(Solid):
     strips of the edges that are north of it.
     """
 
+    has_real_vertices = False
+
     @classmethod
     def from_polygons(
         cls,

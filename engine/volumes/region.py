@@ -11,10 +11,11 @@ from ..blocks.grid import Blocks
 from ..core.arrays import Columns, Floats, ints
 from ..core.errors import InputError
 from .approximate_methods import VolumeMethod
+from .boundary import Boundary
 from .boundary_index import BoundaryIndex
 from .domains import Domains
 from .sides import Side
-from .solids_and_surfaces import Boundary, Solid, Surface
+from .solids_and_surfaces import Solid, Surface
 
 
 class Region:

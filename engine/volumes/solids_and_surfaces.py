@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..core.arrays import Flags, Floats, Ints, floats, points
+from ..blocks.grid import Blocks, Grid
+from ..blocks.jobs import run
+from ..core.arrays import Columns, Flags, Floats, Ints, floats, points
 from ..core.errors import InputError, OpenMeshError
 from ..core.messages import Log, Message, place
 from ..core.tile_runner import abandonable
@@ -19,27 +20,19 @@ from ..meshes.no_data import refuse_no_data
 from ..meshes.repair import LARGEST_OPENINGS, close, tidy
 from ..meshes.topology import Edges, patches
 from ..meshes.triangle_index import Triangles, index_triangles, windings
+from .boundary import Boundary
+from .boundary_index import BoundaryIndex
+from .sides import Side
 
 _HAIR = 1e-7  # as a share of the mesh's diagonal
 _SOMEWHERE = np.array([0.3183, 0.3679, 0.3138])  # a point of a triangle that no pattern repeats
 _FEW_FACES = 10_000  # up to so many, every face is probed at each of its corners
 
 
-@dataclass(frozen=True, eq=False)
-class Boundary:
-    """Make one with `Solid.from_mesh`, `Surface.from_mesh` or `Surface.from_heights`."""
-
-    mesh: Mesh
-    shell: Ints
-    """Each face's connected part."""
-    tangled: bool = False
-    """Whether a part passes through or over itself, so that a plain sum would count twice."""
-    overlap: Floats | None = None
-    """A place that the mesh as a whole encloses twice, or inside out."""
-
-
 class Solid(Boundary):
     """Closed shells that face outward. One inside another is a void. Overlaps are united."""
+
+    closed = True
 
     @classmethod
     @abandonable
@@ -84,13 +77,14 @@ class Solid(Boundary):
         """In the coordinates' own unit, cubed."""
         if not self.tangled and not self.shell.any():
             return float(_volumes(self.mesh, self.shell)[0])
-        from ..blocks.grid import Grid
-        from ..blocks.jobs import run
-        from .region import Region
-
         low, high = self.mesh.bounds
         blocks = Grid(tuple(low), tuple((high - low) / 16), (16, 16, 16)).blocks()
-        return float((run(Region(inside=self), blocks)["fraction"] * blocks.volume).sum())
+        inside = run(partial(_share_inside, BoundaryIndex([self])), blocks)["inside"]
+        return float((inside * blocks.volume).sum())
+
+
+def _share_inside(solid: BoundaryIndex, blocks: Blocks) -> Columns:
+    return {"inside": solid.exact(blocks, [[Side.INSIDE]])[0]}
 
 
 class Surface(Boundary):
