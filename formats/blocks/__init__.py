@@ -22,10 +22,10 @@ class Format(NamedTuple):
 
 
 FORMATS = (
-    Format(Message("CSV for Datamine"), ".csv .txt", "vendors.datamine"),
-    Format(Message("CSV for Vulcan"), ".csv .txt", "vendors.vulcan"),
-    Format(Message("CSV for Leapfrog"), ".csv .txt", "vendors.leapfrog"),
-    Format(Message("CSV for Surpac"), ".csv .txt", "vendors.surpac"),
+    Format(Message("CSV for Datamine"), ".csv .txt", "vendor_csv.datamine"),
+    Format(Message("CSV for Vulcan"), ".csv .txt", "vendor_csv.vulcan"),
+    Format(Message("CSV for Leapfrog"), ".csv .txt", "vendor_csv.leapfrog"),
+    Format(Message("CSV for Surpac"), ".csv .txt", "vendor_csv.surpac"),
     Format(Message("GSLIB grid"), ".gslib .dat .out .txt", "gslib.write", filled=True),
     Format(Message("OMF 1"), ".omf", "omf.write", "omf.read", filled=True),
     Format(Message("VTK, for ParaView"), ".vtu", "vtk.write", "vtk.read"),
