@@ -13,6 +13,7 @@ from ...formats import wkb
 from ...layers.read.blocks import CENTRE, PARENT, SIZE, BlockLayer, Tile, box_columns
 from ...layers.write.new_fields import Change
 from ..framework.algorithm import Algorithm
+from ..framework.block_stream import map_blocks, read_tiles
 from ..framework.form import Form
 from ..framework.input_kinds import Count, Flag
 from ..framework.output_kinds import Figure, LayerOutput, Results
@@ -101,10 +102,11 @@ class SubBlock(Algorithm):
             return Change(columns, rows, replaced, wkb.polygons(pieces.footprints()))
 
         new: dict[str, type] = {} if layer.subblocked else dict.fromkeys(PARENT, float)
-        tiles = run.tiles(
-            layer, [*amounts, *layer.fractions], most=min(1 + 2**18 // math.prod(split), 4096)
+        tiles = read_tiles(
+            run, layer, [*amounts, *layer.fractions], most=min(1 + 2**18 // math.prod(split), 4096)
         )
-        run.map_blocks(
+        map_blocks(
+            run,
             layer,
             job,
             finish,

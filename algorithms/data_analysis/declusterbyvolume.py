@@ -14,6 +14,7 @@ from ...engine.covariance.variogram_model import subject
 from ...engine.statistics.summary import weighted_mean
 from ...layers.read.blocks import BlockLayer
 from ..framework.algorithm import Algorithm
+from ..framework.block_stream import read_tiles
 from ..framework.form import Form
 from ..framework.output_kinds import Figure, LayerOutput, Results
 from ..framework.parameter import LayerKind
@@ -74,7 +75,9 @@ class DeclusterByVolume(Algorithm):
             run.log.about(blocks.name).info(
                 "Only its '{name}' of each block counts.", name=fraction[0]
             )
-        tiles = ((tile, tile.blocks) for tile in run.tiles(blocks, fraction, domain, until=0.8))
+        tiles = (
+            (tile, tile.blocks) for tile in read_tiles(run, blocks, fraction, domain, until=0.8)
+        )
         with closing(map_tiles(job, tiles, run.threads)) as results:
             for tile, found in results:
                 job.add(

@@ -12,6 +12,7 @@ from ...engine.core.messages import Message
 from ...layers.read.blocks import BlockLayer, Tile
 from ...layers.write.new_fields import Change
 from ..framework.algorithm import Algorithm
+from ..framework.block_stream import map_blocks
 from ..framework.form import Form
 from ..framework.input_kinds import Choice
 from ..framework.output_kinds import LayerOutput, Results
@@ -87,6 +88,6 @@ class CodeBlocks(Algorithm):
             volumes.add(tile, shares, rows, domains.names[code], shares[rows, code])
             return Change({domain: domains.names[code], amount: shares[rows, code]}, rows)
 
-        run.map_blocks(layer, domains, finish, {domain: str, amount: float}, domain)
+        map_blocks(run, layer, domains, finish, {domain: str, amount: float}, domain)
         volumes.report(run)
         return {}

@@ -19,6 +19,7 @@ from ...layers.polygons import as_prism, plan_polygon
 from ...layers.read.blocks import BlockLayer, Tile
 from ...layers.write.new_fields import Change
 from ..framework.algorithm import Algorithm
+from ..framework.block_stream import map_blocks, read_tiles, warn_doubled
 from ..framework.form import Form
 from ..framework.input_kinds import Field, Layer
 from ..framework.output_kinds import Figure, LayerOutput, Results
@@ -82,8 +83,8 @@ class CodeByPolygons(Algorithm):
             other = tile.table.names(fallback[0]) if fallback else ""
             return Change({field: np.where(found["polygon"] < 0, other, found["code"])})
 
-        job, tiles = engine.BenchPolygons(polygons), run.tiles(layer, fallback)
-        run.map_blocks(layer, job, finish, {field: str}, field, tiles=tiles, support=_on_benches)
+        job, tiles = engine.BenchPolygons(polygons), read_tiles(run, layer, fallback)
+        map_blocks(run, layer, job, finish, {field: str}, field, tiles=tiles, support=_on_benches)
         log, coded = run.log.about(run[POLYGONS].name), layer.count - used[-1]
         if not coded:
             raise InputError(
@@ -105,7 +106,7 @@ class CodeByPolygons(Algorithm):
                 "{count:,} blocks are in polygons with different codes, and take the first.",
                 count=sum(clashes),
             )
-        run.warn_doubled(layer)
+        warn_doubled(run, layer)
         return {CODED: coded}
 
 

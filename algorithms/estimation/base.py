@@ -23,6 +23,7 @@ from ...layers.read.blocks import BlockLayer, Tile
 from ...layers.write.new_fields import Change
 from ...study.history import LIMITED_BY_DRILLING
 from ..framework.algorithm import Algorithm
+from ..framework.block_stream import map_blocks, read_tiles, warn_doubled
 from ..framework.cluster_setting import chosen_cluster
 from ..framework.form import Form
 from ..framework.input_kinds import Choice, Flag
@@ -150,13 +151,14 @@ class Estimate(Algorithm):
         }
         first = next(iter(wanted))
         with chosen_cluster(run.log):
-            run.map_blocks(
+            map_blocks(
+                run,
                 layer,
                 internal.OncePerBlock(job) if setup.by_parent else job,
                 finish,
                 kinds,
                 named[first],
-                tiles=run.tiles(layer, setup.fields, setup.domain),
+                tiles=read_tiles(run, layer, setup.fields, setup.domain),
                 support=setup.support,
             )
         missed = all(tally.out_of_reach for tally in tallies.values())
@@ -171,7 +173,7 @@ class Estimate(Algorithm):
             if setup.automatic_search and (setup.domain or layer.in_solid):
                 tally.warn_of_last_pass(run.log.about(named[name]))
         setup.local.report()
-        run.warn_doubled(layer)
+        warn_doubled(run, layer)
         return {ESTIMATED: tallies[first].estimated}
 
 

@@ -16,6 +16,7 @@ from ...formats import wkb
 from ...formats.tables.table import Table
 from ...layers.styles import Coloured, Legend
 from ..framework.algorithm import Algorithm
+from ..framework.block_stream import read_tiles
 from ..framework.form import Form
 from ..framework.input_kinds import Number
 from ..framework.output_kinds import Figure, LayerOutput, Results, Verdict
@@ -138,7 +139,7 @@ def _chosen(run: Run, setup: Setup, also: list[str]) -> Iterator[tuple[Blocks, T
     point, count = [run.get(axis) for axis in POINT], 0
     if 0 < point.count(None) < 3:
         raise InputError("A point needs X, Y and Z.")
-    for tile in run.tiles(setup.layer, [*setup.fields, *also], setup.domain):
+    for tile in read_tiles(run, setup.layer, [*setup.fields, *also], setup.domain):
         rows = np.arange(len(tile.blocks))
         if None not in point:
             at = engine.block_of_each_point(tile.blocks, np.array([point]))[0]

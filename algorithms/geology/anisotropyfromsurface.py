@@ -14,6 +14,7 @@ from ...layers.read.blocks import BlockLayer, Tile
 from ...layers.read.meshes import read_sheet
 from ...layers.write.new_fields import Change
 from ..framework.algorithm import Algorithm
+from ..framework.block_stream import map_blocks
 from ..framework.form import Form
 from ..framework.input_kinds import Field, Layer, Number
 from ..framework.output_kinds import LayerOutput, Results
@@ -102,7 +103,7 @@ class AnisotropyFromSurface(Algorithm):
                 return Change({named[name]: values for name, values in columns(found).items()})
 
             new = dict.fromkeys(named.values(), float)
-            run.map_blocks(BlockLayer(source), job, finish, new, named["da_dip"])
+            map_blocks(run, BlockLayer(source), job, finish, new, named["da_dip"])
         else:
             xyz, numbers = placed_points(run, INPUT)
             found = engine.run(job, Blocks(xyz, np.ones(3)), run.threads)

@@ -17,6 +17,7 @@ from ...engine.core.tile_runner import map_tiles
 from ...engine.samples.hole_spacing import hole_spacing
 from ...layers.read.blocks import BlockLayer
 from ..framework.algorithm import Algorithm
+from ..framework.block_stream import read_tiles
 from ..framework.form import Form
 from ..framework.input_kinds import Field
 from ..framework.output_kinds import LayerOutput, Results
@@ -81,7 +82,7 @@ class CheckDomains(Algorithm):
             log=run.log,
         )
         pairs, volumes = set[tuple[str, str]](), ExactSums()
-        tiles = ((tile, tile.blocks) for tile in run.tiles(layer, (), domain, until=0.9))
+        tiles = ((tile, tile.blocks) for tile in read_tiles(run, layer, (), domain, until=0.9))
         for tile, found in map_tiles(job, tiles, run.threads):
             names = tile.table.names(domain), found["domain_nn"]
             first, which = distinct_rows(np.column_stack([encode(own)[1] for own in names]))

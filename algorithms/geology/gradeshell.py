@@ -19,6 +19,7 @@ from ...formats.tables.table import Table
 from ...layers.read.blocks import BlockLayer
 from ...layers.read.meshes import read_surface
 from ..framework.algorithm import Algorithm
+from ..framework.block_stream import extend_blocks, read_all_blocks
 from ..framework.form import Form
 from ..framework.input_kinds import Count, Number, Text
 from ..framework.mesh_and_block_outputs import write_meshes
@@ -125,7 +126,7 @@ class GradeShell(Algorithm):
                 count=blank,
             )
         local = LocalFields(run, [], needed=False)
-        whole = run.all_blocks(layer, [layer.heading(n) for n in local.names])
+        whole = read_all_blocks(run, layer, [layer.heading(n) for n in local.names])
         blocks = local.onto(
             whole.parents,
             Table(
@@ -172,8 +173,8 @@ class GradeShell(Algorithm):
         def domain(within: Flags) -> Labels:
             return np.asarray(labels(["waste", inside])[within.astype(int)])
 
-        run.extend_blocks(
-            layer, whole.blocks, {named["domain"]: domain(held), named["probability"]: chance}
+        extend_blocks(
+            run, layer, whole.blocks, {named["domain"]: domain(held), named["probability"]: chance}
         )
         within = solid.contains(samples.xyz)
         run.log.info(

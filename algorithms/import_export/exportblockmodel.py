@@ -18,6 +18,7 @@ from ...layers.bench_rasters import write_benches
 from ...layers.read.blocks import OWN_FIELDS, BlockLayer
 from ...study.history import LIMITS
 from ..framework.algorithm import Algorithm
+from ..framework.block_stream import read_tiles, warn_doubled
 from ..framework.form import Form
 from ..framework.input_kinds import Choice, Fields
 from ..framework.output_kinds import FileOutput, Results
@@ -94,9 +95,9 @@ def _model(run: Run, layer: BlockLayer) -> Model:
                 for n, own in numeric.items()
             ),
         )
-        for tile in run.tiles(layer, list(numeric), most=16384, until=0.5)
+        for tile in read_tiles(run, layer, list(numeric), most=16384, until=0.5)
     ]
-    run.warn_doubled(layer)
+    warn_doubled(run, layer)
     blocks, parents, *columns = zip(*parts, strict=True)
     joined = dict(zip(numeric, map(_joined, columns), strict=True))
     return Model(layer.name, *layer.joined(blocks, parents), joined, layer.unit)

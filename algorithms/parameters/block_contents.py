@@ -11,6 +11,7 @@ from ...engine.resources.block_batch import BlockBatch
 from ...layers.read.block_contents import BlockContents
 from ...layers.read.blocks import BlockLayer
 from ...study.field_roles import FieldRole
+from ..framework.block_stream import read_tiles
 from ..framework.form import Form
 from ..framework.input_kinds import Field
 from ..framework.run import Run
@@ -98,8 +99,8 @@ class Contents(BlockContents):
     ) -> Iterator[BlockBatch]:
         """Streams the layer. What is wrong with it as a whole is told after the last part."""
         also = [*self.fields, *codes]
-        for tile in self._run.tiles(
-            self._layer, also, domain, most=16384, since=since, until=until
+        for tile in read_tiles(
+            self._run, self._layer, also, domain, most=16384, since=since, until=until
         ):
             names = {name: tile.table.names(name) for name in codes}
             yield BlockBatch(tile.blocks, self.of(tile), tile.parents, names)

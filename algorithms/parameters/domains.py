@@ -19,6 +19,7 @@ from ...formats.tables.cells import parse_names
 from ...layers.coordinate_systems import Frame
 from ...layers.read.blocks import BlockLayer, Tile
 from ...layers.read.meshes import read_solids, read_surface, surface_name
+from ..framework.block_stream import warn_doubled
 from ..framework.form import Form
 from ..framework.input_kinds import Choice, MapLayers, Matrix, Text
 from ..framework.output_kinds import LayerOutput
@@ -175,7 +176,7 @@ class DomainVolumes:
                 "cells, or a row for each domain, would follow them better.",
                 errors=listing(off, 30),
             )
-        run.warn_doubled(layer)
+        warn_doubled(run, layer)
         rows = ints([self._rows[name] for name in names])
         table: Columns = {
             "domain": names,

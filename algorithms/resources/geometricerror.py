@@ -24,6 +24,7 @@ from ...layers.read.blocks import BlockLayer
 from ...layers.styles import Categories, OneBench
 from ...reports.geometric_error import MEANING, geometric_page
 from ..framework.algorithm import Algorithm
+from ..framework.block_stream import block_spool, read_tiles
 from ..framework.form import Form
 from ..framework.input_kinds import Count, Field, Layer, Number
 from ..framework.output_kinds import ExtraLayerOutput, Figure, LayerOutput, Report, Results
@@ -106,7 +107,7 @@ class GeometricError(Algorithm):
         refuse_diagnostic(layer, field)
         contents = Contents(run, layer, [field])
         dx, dy, dz = (side * run[count] for side, count in zip(cell.size, SMU, strict=True))
-        with run.spool() as spool:
+        with block_spool(run) as spool:
             cells = _cells(run, layer, contents, replace(cell, size=(dx, dy, dz)), spool)
             error = engine.GeometricError(
                 cells, field, cutoffs, layer.unit, weighed=contents.weighed
@@ -176,7 +177,7 @@ def _spacing(run: Run, layer: BlockLayer, field: str) -> float | None:
     if (nearest := f"{field}_dmin") not in layer.fields.names():
         return None
     cutoff, distances = read_cutoffs(run)[0], []
-    for tile in run.tiles(layer, [field, nearest], most=16384, since=0.7, until=0.9):
+    for tile in read_tiles(run, layer, [field, nearest], most=16384, since=0.7, until=0.9):
         distances.append(tile.table.numbers(nearest)[tile.table.numbers(field) >= cutoff])
     known = np.concatenate(distances)
     known = known[np.isfinite(known)]

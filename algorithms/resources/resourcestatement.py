@@ -18,6 +18,7 @@ from ...reports.common.provenance import Provenance, read_steps
 from ...reports.statement import Basis, statement_page
 from ...study.estimate_names import grade_of
 from ..framework.algorithm import Algorithm
+from ..framework.block_stream import read_tiles
 from ..framework.form import Form
 from ..framework.input_kinds import Count, Date, Field, Flag, Text
 from ..framework.output_kinds import ExtraLayerOutput, Figure, LayerOutput, Report, Results
@@ -161,7 +162,7 @@ class ResourceStatement(Algorithm):
         unassayed = internal.CrossingHoles(
             _holes_without_assays(run, layer), margin=int(unconstrained)
         )
-        for tile in run.tiles(layer, also, domain, most=16384, until=0.85):
+        for tile in read_tiles(run, layer, also, domain, most=16384, until=0.85):
             rock = equivalent.added(tile, contents.of(tile)) if equivalent else contents.of(tile)
             statement.add(
                 rock, tile.bench, tile.blocks.domain, classes.of(tile) if classes else None

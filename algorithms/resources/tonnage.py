@@ -37,6 +37,7 @@ from ...study.estimate_names import diagnostic_name
 from ...study.field_roles import FieldRole, Meaning
 from ...study.history import PART_COUNTS
 from ..framework.algorithm import Algorithm
+from ..framework.block_stream import map_blocks, read_tiles
 from ..framework.form import Form
 from ..framework.input_kinds import Choice, Count, Flag
 from ..framework.output_kinds import ExtraLayerOutput, Figure, LayerOutput, Results
@@ -201,11 +202,11 @@ class Tonnage(Algorithm):
             )
 
         read = [*grades.names, *withheld, *withheld.values(), *filter(None, [density.field])]
-        tiles = run.tiles(layer, read, layer.domain_field)
+        tiles = read_tiles(run, layer, read, layer.domain_field)
         shown = [*grades.names, named["fraction"]][0]
         kinds: dict[str, type] = {n: str if s == WEIGHED_BY else float for s, n in named.items()}
         kinds.update(dict.fromkeys(marks, int))
-        run.map_blocks(layer, region, finish, kinds, shown, tiles=tiles)
+        map_blocks(run, layer, region, finish, kinds, shown, tiles=tiles)
         layer.refuse_doubled()
         uncovered, total = boundaries.report(), totals.total()
         density.report(run.log)

@@ -17,6 +17,7 @@ from ...reports.common.constraints import Limit, constraints, limit_of
 from ...reports.common.numbers import holding
 from ...reports.sections_and_plans import Drawing, atlas
 from ..framework.algorithm import Algorithm
+from ..framework.block_stream import block_spool
 from ..framework.form import Form
 from ..framework.input_kinds import Number
 from ..framework.output_kinds import Figure, FileOutput, Results
@@ -56,7 +57,7 @@ class BenchAtlas(Algorithm):
         if (name := shown_field(run, layer)) is None:
             raise InputError("Choose the field to colour the blocks by.")
         contents, legend = Contents(run, layer, [name]), Legend(name)
-        with run.spool() as spool:
+        with block_spool(run) as spool:
             for part in contents.parts(until=0.2):
                 legend.add(part.rock.grades[name])
                 toes = (part.parents.centre[:, 2] - part.parents.size[:, 2] / 2).round(6)

@@ -19,6 +19,7 @@ from ...layers.read.meshes import read_lines
 from ...layers.styles import Categories, Coloured, Legend, renamed
 from ...reports.sections_and_plans import Drawing, sections_page
 from ..framework.algorithm import Algorithm
+from ..framework.block_stream import read_tiles
 from ..framework.form import Form
 from ..framework.input_kinds import Layer, Number
 from ..framework.output_kinds import LayerOutput, Report, Results
@@ -165,7 +166,7 @@ def _cut_blocks(
 ) -> Legend | None:
     """Writes OUTPUT. The classes are those of the whole model, as on its benches."""
     legend, parts = Legend(shown or "value"), []
-    for tile in run.tiles(layer, [shown] if shown else [], most=16384, until=0.6):
+    for tile in read_tiles(run, layer, [shown] if shown else [], most=16384, until=0.6):
         values = tile.table.measured(shown) if shown else np.full(len(tile.blocks), np.nan)
         legend.add(values)
         for own in sections:

@@ -13,6 +13,7 @@ from ...layers.read.blocks import BlockLayer
 from ...layers.styles import Coloured, Legend
 from ...layers.write.new_fields import Change
 from ..framework.algorithm import Algorithm
+from ..framework.block_stream import read_tiles
 from ..framework.form import Form
 from ..framework.input_kinds import Field
 from ..framework.output_kinds import LayerList, Results, StoredLayerOutput
@@ -50,7 +51,7 @@ class SplitBenches(Algorithm):
         with run.outputs.open(
             OUTPUT, {}, source.rows.wkbType(), source.crs, self._style, layer.fields.toList()
         ) as writer:
-            for tile in run.tiles(layer, [shown], most=16384):
+            for tile in read_tiles(run, layer, [shown], most=16384):
                 writer.extend(tile.batch, Change({}))
                 legend.add(tile.table.measured(shown))
                 toes.update(np.unique(tile.bench).tolist())

@@ -21,6 +21,7 @@ from ...engine.simulation.method import DEFAULT_MAX_BLOCKS, SimulationMethod, Si
 from ...formats.tables.variograms import variogram_columns
 from ...layers.read.blocks import BlockLayer
 from ..framework.algorithm import Algorithm
+from ..framework.block_stream import extend_blocks
 from ..framework.cluster_setting import chosen_cluster
 from ..framework.form import Form
 from ..framework.input_kinds import Choice, Count, Field, Flag, Number
@@ -211,7 +212,7 @@ class BlockSimulation(Algorithm):
         doubts = [*simulation.doubts, *(_failures(run, name, checks, layer) if checks else [])]
         if fields.kept and doubts:
             results[done, -1] = 0
-        run.extend_blocks(layer, model.blocks, dict(zip(fields.names, results.T, strict=True)))
+        extend_blocks(run, layer, model.blocks, dict(zip(fields.names, results.T, strict=True)))
         numbers: dict[Returned, object] = {SIMULATED: int(done.sum())}
         if totals:
             rock = ~in_air(read_ground(run, samples, layer), model.blocks)

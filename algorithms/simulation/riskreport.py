@@ -14,6 +14,7 @@ from ...engine.statistics.summary import rough_counts, rough_quantile
 from ...layers.read.block_contents import Grades
 from ...layers.read.blocks import BlockLayer
 from ..framework.algorithm import Algorithm
+from ..framework.block_stream import read_tiles
 from ..framework.form import Form
 from ..framework.input_kinds import Field, Layer
 from ..framework.output_kinds import LayerOutput, Results
@@ -103,14 +104,14 @@ class RiskReport(Algorithm):
 
 
 def _any_failed(run: Run, layer: BlockLayer, checked: str) -> bool:
-    tiles = run.tiles(layer, [checked], most=16384, since=0.85, until=0.9)
+    tiles = read_tiles(run, layer, [checked], most=16384, since=0.85, until=0.9)
     return any("0" in tile.table.names(checked) for tile in tiles)
 
 
 def _survey(run: Run, layer: BlockLayer, fields: list[str], by: str) -> tuple[list[str], float]:
     """A first reading, for the groups and for the grade that 99% of these fields are under."""
     grades, names, counts = Grades(fields), set[str](), Counter[float]()
-    for tile in run.tiles(layer, [*fields, by], most=16384, until=0.3):
+    for tile in read_tiles(run, layer, [*fields, by], most=16384, until=0.3):
         names.update(tile.table.names(by).tolist())
         rock = grades.rock(tile, tile.share, tile.share)
         counts.update(rough_counts(np.concatenate([*rock.grades.values()])))

@@ -21,6 +21,7 @@ from ...layers.read.blocks import BlockLayer, Tile
 from ...layers.write.new_fields import Change
 from ...study.estimate_names import diagnostic_name
 from ..framework.algorithm import Algorithm
+from ..framework.block_stream import extend_blocks, map_blocks, read_tiles
 from ..framework.form import Form
 from ..framework.input_kinds import Count, Field, Flag, Layer, Number
 from ..framework.output_kinds import LayerOutput, Results
@@ -129,15 +130,16 @@ class Classify(Algorithm):
 
         if run[MIN_BLOCKS]:
             blocks, found = _smoothed(run, layer, judge, job)
-            run.extend_blocks(layer, blocks, written(found))
+            extend_blocks(run, layer, blocks, written(found))
         else:
-            run.map_blocks(
+            map_blocks(
+                run,
                 layer,
                 job,
                 lambda tile, found: Change(written(judge(tile, found))),
                 {new: str if name == "class" else float for name, new in named.items()},
                 named["class"],
-                tiles=run.tiles(layer, judge.fields),
+                tiles=read_tiles(run, layer, judge.fields),
                 support=attrgetter("parents"),
             )
             layer.refuse_doubled()
@@ -173,7 +175,7 @@ class _Judge:
 
 def _smoothed(run: Run, layer: BlockLayer, judge: _Judge, job: Job) -> tuple[Blocks, Columns]:
     """A patch may run through any tiles, so this holds the whole model."""
-    tiles = ((t, t.parents) for t in run.tiles(layer, judge.fields, most=16384, until=0.6))
+    tiles = ((t, t.parents) for t in read_tiles(run, layer, judge.fields, most=16384, until=0.6))
     parts = [(t.blocks, t.parents, judge(t, own)) for t, own in map_tiles(job, tiles, run.threads)]
     layer.refuse_doubled()
     blocks, parents, judged = zip(*parts, strict=True)

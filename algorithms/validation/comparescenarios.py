@@ -17,6 +17,7 @@ from ...layers.read.sources import Source
 from ...reports.common.provenance import read_steps
 from ...reports.scenarios import scenarios_page
 from ..framework.algorithm import Algorithm
+from ..framework.block_stream import read_all_blocks
 from ..framework.form import Form
 from ..framework.input_kinds import Count, Field, Fields, Layer, MapLayers, Number
 from ..framework.output_kinds import LayerOutput, Report, Results
@@ -154,7 +155,7 @@ def _parents(
         raise InputError(
             "{layer}: It has no estimate. Choose the fields to compare.", layer=layer.name
         )
-    whole = run.all_blocks(layer, fields, until=until, near=xyz)
+    whole = read_all_blocks(run, layer, fields, until=until, near=xyz)
     parents = internal.Parents(whole.blocks, whole.parents, whole.volume / layer.unit**3)
     held = parents.locate(xyz)
     if count := int(parents.partial[np.unique(held[held >= 0])].sum()):

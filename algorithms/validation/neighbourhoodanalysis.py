@@ -18,6 +18,7 @@ from ...engine.covariance.variogram_model import subject
 from ...layers.read.blocks import BlockLayer
 from ...reports.neighbourhood import neighbourhood_page, recommendation, too_wide
 from ..framework.algorithm import Algorithm
+from ..framework.block_stream import read_all_blocks
 from ..framework.form import Form
 from ..framework.input_kinds import Layer, NumberList
 from ..framework.output_kinds import LayerOutput, Report, Results
@@ -102,7 +103,7 @@ class NeighbourhoodAnalysis(Algorithm):
         if BLOCKS in run:
             layer = BlockLayer(run[BLOCKS])
             samples, flat = in_frame_of(run, read, layer)
-            model = run.all_blocks(layer, (), block_domain(run, layer), until=0.1).parents
+            model = read_all_blocks(run, layer, (), block_domain(run, layer), until=0.1).parents
         search = read_search(run)
         variograms = given_or_fitted(run, samples)
         values = {setting: run[sweep] for setting, sweep in _SWEEPS.items()}

@@ -20,6 +20,7 @@ from ...engine.resources.block_batch import BlockBatch
 from ...layers.read.blocks import BlockLayer
 from ...reports.model_validation import Checked, model_page
 from ..framework.algorithm import Algorithm
+from ..framework.block_stream import block_spool
 from ..framework.form import Form
 from ..framework.input_kinds import Field, Fields, Number
 from ..framework.output_kinds import Figure, LayerOutput, Report, Results
@@ -121,7 +122,7 @@ class ValidateModel(Algorithm):
             samples = replace(samples, values={**samples.values, first: capped})
         estimates = _estimate_fields(run, layer, read.names)
         contents = Contents(run, layer, list(estimates.values()))
-        with run.spool() as spool:
+        with block_spool(run) as spool:
             model = _SortedModel(run, spool, list(samples.by_domain()), list(estimates.values()))
             model.fill(contents.parts((), block_domain(run, layer), until=0.4))
             refuse_remote(samples.xyz, layer, 0)

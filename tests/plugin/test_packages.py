@@ -200,10 +200,19 @@ def test_what_gives_that_sentence_imports_nothing_that_needs_a_newer_python(tmp_
         "print(*(name for name in sys.modules if name.startswith('orekrige.')))"
     )
     imported = call([sys.executable, "-c", code], environment(tmp_path)).stdout.split()
-    names = ["engine", "engine.messages", "plugin", "plugin.unsupported"]
+    names = [
+        "engine",
+        "engine.core",
+        "engine.core.lazy_names",
+        "engine.core.messages",
+        "plugin",
+        "plugin.unsupported",
+    ]
     assert sorted(imported) == [f"orekrige.{name}" for name in names]
-    for file in ("__init__", "engine/__init__", "engine/messages", "plugin/unsupported"):
-        ast.parse((ROOT / f"{file}.py").read_text(encoding="utf-8"), feature_version=(3, 9))
+    for name in ("", *names):
+        path = ROOT / name.replace(".", "/")
+        file = path / "__init__.py" if path.is_dir() else path.with_suffix(".py")
+        ast.parse(file.read_text(encoding="utf-8"), feature_version=(3, 9))
 
 
 def test_the_sentence_follows_qgiss_language(monkeypatch):
