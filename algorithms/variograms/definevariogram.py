@@ -130,7 +130,7 @@ def _converted(run: Run, part: Structure) -> Structure:
         return part
     (convention, axes), factor = (
         read_convention(run),
-        _TO_PRACTICAL.get(part.shape, 1.0) if run[RANGES] else 1.0,
+        _TO_PRACTICAL.get(part.shape, 1.0) if run[RANGES] is Ranges.PARAMETERS else 1.0,
     )
     a, b, c = (radius * factor for radius in part.ranges.radii)
     return replace(part, ranges=convention.ellipsoid((a, b, c), part.ranges.angles, axes))

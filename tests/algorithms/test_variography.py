@@ -171,6 +171,13 @@ def test_a_leapfrog_model_with_normalised_sills_is_converted_and_drawn(process, 
     np.testing.assert_allclose(radius, 1, atol=1e-5)
 
 
+@pytest.mark.parametrize(("stated_as", "expected"), [(0, [30, 30]), (1, [90, 30 * 3**0.5])])
+def test_only_range_parameters_are_lengthened_to_practical_ranges(stated_as, expected, process):
+    typed = [[shape, 0.5, 30, 20, 10, 0, 0, 0] for shape in ("exponential", "gaussian")]
+    defined = process("definevariogram", STRUCTURES=typed, RANGES=stated_as)
+    assert defined.table()["range_major"] == pytest.approx(expected)
+
+
 def test_the_search_takes_other_conventions(process, samples):
     given = {"SAMPLES": samples, "FIELDS": ["v"], "BLOCKS": layers.grid(size=(50, 50, 30))}
     given.update(RADIUS_MAJOR=200, RADIUS_SEMI=100, RADIUS_MINOR=50, AZIMUTH=120, DIP=-35)
