@@ -9,14 +9,17 @@ import numpy as np
 
 from ..core.arrays import Floats, assign, floats
 from ..core.errors import InputError
-from .variogram_model import Structure, Variogram
+from .structures import Structure
+from .variogram_model import Variogram
 
 
 @dataclass(frozen=True, eq=False)
 class Coregionalisation:
-    """`sills[k]` is structure k's matrix over the variables.
+    """A model of the direct and cross variograms of several variables, as cokriging needs.
 
-    The structures' own sills are not used.
+    The variogram of variables i and j is the sum over k of `sills[k, i, j]` times structure k's
+    curve. The structures' own sills are not used. Each matrix `sills[k]` must be symmetric and
+    positive semi-definite (Journel and Huijbregts, 1978).
     """
 
     variables: Sequence[str]
@@ -27,9 +30,8 @@ class Coregionalisation:
         assign(self, sills=floats(self.sills))
         scale = np.sqrt(np.abs(np.diagonal(self.sills.sum(axis=0)))) + 1e-300
         for structure, matrix in zip(self.structures, self.sills, strict=True):
-            if (matrix != matrix.T).any() or np.linalg.eigvalsh(matrix / scale / scale[:, None])[
-                0
-            ] < -1e-9:
+            symmetric = (matrix == matrix.T).all()
+            if not symmetric or np.linalg.eigvalsh(matrix / scale / scale[:, None])[0] < -1e-9:
                 raise InputError(
                     "The sills of the {shape} structure are not a valid coregionalisation: a "
                     "cross sill is too large for the direct ones. It can be at most the root of "
@@ -38,40 +40,39 @@ class Coregionalisation:
                 )
 
     def direct(self, variable: str) -> Variogram:
+        """One variable's own variogram."""
         k = list(self.variables).index(variable)
-        return Variogram(
-            *(
-                replace(s, sill=float(m[k, k]))
-                for s, m in zip(self.structures, self.sills, strict=True)
-            )
-        )
+        pairs = zip(self.structures, self.sills[:, k, k].tolist(), strict=True)
+        return Variogram(*(replace(structure, sill=sill) for structure, sill in pairs))
 
     def gamma(self, one: str, other: str, lags: Floats) -> Floats:
+        """The cross variogram of two variables, at lags given as rows of (east, north, up)."""
         i, j = (list(self.variables).index(name) for name in (one, other))
-        parts = [
-            Variogram(replace(structure, sill=1.0)).gamma(lags) for structure in self.structures
-        ]
-        return floats(self.sills[:, i, j] @ parts)
+        curves = [Variogram(replace(part, sill=1.0)).gamma(lags) for part in self.structures]
+        return floats(self.sills[:, i, j] @ curves)
 
 
 def valid_sills(bases: Floats, gamma: Floats, weight: Floats) -> Floats:
-    """Goulard and Voltz's least squares, which keeps each matrix positive semi-definite.
+    """Fits each structure's matrix of sills, and keeps it positive semi-definite.
 
-    `bases` has a row for each structure, and `gamma` a matrix for each point.
+    This is the weighted least squares of Goulard and Voltz (1992). `bases` has a row for each
+    structure, with its curve at each experimental point. `gamma` has a matrix for each point.
     """
     sills = np.zeros((len(bases), *gamma.shape[1:]))
-    products, targets = (bases * weight) @ bases.T, np.tensordot(bases * weight, gamma, 1)
+    products = (bases * weight) @ bases.T
+    targets = np.tensordot(bases * weight, gamma, 1)
     for _ in range(2000):
         before = sills.copy()
         for k in range(len(bases)):
-            left = targets[k] - np.tensordot(products[k], sills, 1)
-            sills[k] = nearest_valid(sills[k] + left / max(products[k, k], 1e-300))
+            residual = targets[k] - np.tensordot(products[k], sills, 1)
+            sills[k] = _nearest_valid(sills[k] + residual / max(products[k, k], 1e-300))
         if np.abs(sills - before).max() < 1e-8:
             break
     return sills
 
 
-def nearest_valid(matrix: Floats) -> Floats:
+def _nearest_valid(matrix: Floats) -> Floats:
+    """The nearest matrix that is positive semi-definite."""
     values, vectors = np.linalg.eigh(matrix)
     valid = (vectors * values.clip(0)) @ vectors.T
     return floats((valid + valid.T) / 2)

@@ -1,38 +1,55 @@
-"""The one covariance: flat loops over arrays of lags, which the compiler vectorises.
+"""Evaluates a variogram as a covariance, for kriging, fitting and simulation alike.
 
-A structure with no sill has the generalised covariance -gamma.
+The kernel is made of flat loops over arrays of lags, which the compiler vectorises. A structure
+with no sill has the generalised covariance -gamma.
 """
 
 from __future__ import annotations
 
 import math
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from ..core.arrays import Floats, Ints, floats, ints, points
 from ..core.compiled import vector_kernel
-from .variogram_model import Shape, Structure, Variogram
+from .structures import Shape, Structure
 
 SAME_PLACE = 1e-6
 """Points closer than this, in length units, are at one place."""
 _RADIAL = -1  # the shape of a radial basis function
 
 
+class NestedModel(Protocol):
+    """What this module needs to know of a `Variogram`."""
+
+    @property
+    def structures(self) -> tuple[Structure, ...]: ...
+    @property
+    def nugget(self) -> float: ...
+    @property
+    def bounded(self) -> bool: ...
+
+
 class CompiledModel(NamedTuple):
-    """A variogram as kernels take it. The nugget is apart, since block averages leave it out."""
+    """A variogram as kernels take it, with a row of each array for each structure.
+
+    The nugget is apart, since block averages leave it out.
+    """
 
     shape: Ints
     sill: Floats
     metric: Floats
-    """Upper triangular, which saves a third of the products of each lag."""
+    """Divides a lag by the ranges. It is upper triangular, which saves a third of the products."""
     constants: Floats
+    """Five numbers, which `_constants` and `radial_model` explain."""
     nugget: float
     bounded: bool
 
 
-def compile_model(variogram: Variogram) -> CompiledModel:
+def compile_model(variogram: NestedModel) -> CompiledModel:
+    """A variogram as arrays. Structures whose sill is 0 are left out."""
     parts = [part for part in variogram.structures if part.ranges and part.sill]
     metrics = [np.linalg.qr(part.ranges.metric, mode="r") for part in parts if part.ranges]
     return CompiledModel(
@@ -48,7 +65,10 @@ def compile_model(variogram: Variogram) -> CompiledModel:
 def radial_model(
     sign: float, power: float, logarithm: bool, shape: float, metric: Floats
 ) -> CompiledModel:
-    """sign x q^power, and times log q if asked, where q is the squared lag plus `shape` squared."""
+    """A radial basis function as a covariance: sign x q^power, and times log q if `logarithm`.
+
+    q is the squared lag in the `metric`, plus `shape` squared.
+    """
     constants = floats([[power, shape**2, logarithm, 0, 0]])
     upper = floats([np.linalg.qr(metric, mode="r")])
     return CompiledModel(ints([_RADIAL]), floats([sign]), upper, constants, 0.0, False)
@@ -75,12 +95,15 @@ def _constants(structure: Structure) -> tuple[float, ...]:
     return alpha, scale, inflexion, slope / intercept, 1 / intercept
 
 
-def gamma(variogram: Variogram, lags: ArrayLike) -> Floats:
-    lags = np.vstack([points(lags), np.zeros(3)])
-    model, values = compile_model(variogram), np.empty(len(lags))
-    covariances(model, floats(lags.T), values)
-    apart = np.linalg.norm(lags[:-1], axis=1) > SAME_PLACE
-    return floats(values[-1] - values[:-1] + model.nugget * apart)
+def gamma(variogram: NestedModel, lags: ArrayLike) -> Floats:
+    """The variogram at each row of lags: gamma(h) = C(0) - C(h), plus the nugget if h is not 0."""
+    lags = points(lags)
+    then_zero = np.vstack([lags, np.zeros(3)])
+    covariance = np.empty(len(then_zero))
+    model = compile_model(variogram)
+    covariances(model, floats(then_zero.T), covariance)
+    apart = np.linalg.norm(lags, axis=1) > SAME_PLACE
+    return floats(covariance[-1] - covariance[:-1] + model.nugget * apart)
 
 
 _EXP2 = tuple(math.log(2) ** k / math.factorial(k) for k in range(12, -1, -1))
@@ -99,6 +122,7 @@ def _decay(x: float) -> float:
 
 @vector_kernel
 def _squared(m: tuple[float, ...], x: float, y: float, z: float) -> float:
+    """The squared length of a lag in a metric, of which `m` is the upper triangle, row by row."""
     u, v, w = m[0] * x + m[1] * y + m[2] * z, m[3] * y + m[4] * z, m[5] * z
     return u * u + v * v + w * w
 

@@ -6,13 +6,17 @@ import numpy as np
 
 
 class Outcome(IntEnum):
+    """Why a block has an estimate, or has none. Estimators give it as `<variable>_<tag>_outcome`.
+    """
     ESTIMATED = 0
     ILL_CONDITIONED = 1
     """Estimated, from a system that magnifies small differences between samples."""
     SINGULAR = 2
+    """The block's system of equations has no solution."""
     TOO_FEW = 3
     """There are samples in reach, but they meet no pass's minima."""
     OUT_OF_REACH = 4
+    """No sample is within the search."""
     NO_DATA = 5
     """The block's domain has no samples or no variogram."""
     NO_DRIFT = 6
@@ -20,6 +24,8 @@ class Outcome(IntEnum):
     UNDRILLED = 7
     """No domain limits the block, and it is outside the drilled ground."""
     IN_AIR = 8
+    """The block's centre is above the ground through the collars."""
 
 
 SOLVED = np.isin(list(Outcome), [Outcome.ESTIMATED, Outcome.ILL_CONDITIONED, Outcome.NO_DRIFT])
+"""Indexed by an outcome, it is True for those that come with an estimate."""

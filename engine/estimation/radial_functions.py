@@ -1,4 +1,4 @@
-"""The radial basis functions, as Ferreira Gárate (2005) lists them. q is h² + R²."""
+"""The radial basis functions, which can be listed without numba."""
 
 from __future__ import annotations
 
@@ -6,6 +6,11 @@ from enum import IntEnum
 
 
 class RadialFunction(IntEnum):
+    """A function that `RadialBasis` can interpolate with, as Ferreira Gárate (2005) lists them.
+
+    Each is a function of q = h² + R², where h is the distance and R the smoothing distance, both in
+    length units.
+    """
     MULTIQUADRIC = 0
     """√q"""
     INVERSE_MULTIQUADRIC = 1
@@ -19,11 +24,12 @@ class RadialFunction(IntEnum):
 
     @property
     def is_spline(self) -> bool:
-        """A spline has a linear drift, and the others a constant."""
+        """Whether it is a spline, which has a linear drift. The others have a constant one."""
         return self in (RadialFunction.CUBIC, RadialFunction.THIN_PLATE)
 
     @property
     def needs_shape(self) -> bool:
+        """Whether R must be over 0, since the function is infinite at q = 0."""
         return self in (RadialFunction.INVERSE_MULTIQUADRIC, RadialFunction.MULTILOG)
 
     @property
