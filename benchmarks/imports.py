@@ -10,7 +10,7 @@ import numpy as np
 from ..engine import Grid, Log
 from ..engine.core.arrays import labels
 from ..formats.blocks import vendor_csv
-from ..formats.blocks.model import Model
+from ..formats.blocks.exported_model import Model
 from ..formats.meshes import WRITERS
 from .inputs import terrain
 from .timing import Row, processed, verdict

@@ -18,9 +18,12 @@ from ..engine.core.errors import InputError
 from ..engine.core.messages import Log
 from ..engine.core.names import number_tag
 from ..engine.core.tile_runner import checkpoint
-from ..formats.blocks.model import Found, Model, check_cells, encoded, upright
+from ..formats.blocks.exported_model import Model
+from ..formats.blocks.full_grids import check_cells
+from ..formats.blocks.imported_model import Found, upright
+from ..formats.blocks.text_codes import encoded
 from ..formats.files import truncated
-from .datasets import open_dataset
+from .gdal_datasets import open_dataset
 from .write.failures import unwritten
 
 

@@ -22,7 +22,7 @@ from ..engine.core.errors import InputError, OutputError, about
 from ..engine.core.messages import Log, listing
 from ..engine.core.names import Names, name_key
 from ..engine.covariance.variogram_model import Variogram, Variograms, subject
-from ..formats.tables.cells import as_spreadsheet_text, parse_names
+from ..formats.tables.cell_parsing import as_spreadsheet_text, parse_names
 from ..formats.tables.headings import heading_key
 from ..formats.tables.variograms import HEADINGS, NUMBERS, read_variograms, variogram_columns
 from .read.batches import plain_cell

@@ -9,7 +9,7 @@ from ...engine.core.arrays import ints, labels
 from ...engine.core.errors import InputError, about
 from ...engine.core.messages import Message, listing
 from ...engine.core.names import Names
-from ...formats.tables.cells import is_sentinel
+from ...formats.tables.cell_parsing import is_sentinel
 from ...study.estimate_names import GRADE_TAGS
 from ..framework.algorithm import Algorithm
 from ..framework.form import Form

@@ -12,7 +12,7 @@ from ...engine.core.errors import InputError, about
 from ...engine.core.messages import Log, Message, listing
 from ...engine.core.names import Names
 from ...engine.covariance.variogram_model import subject
-from ...formats.tables.cells import parse_names, parse_numbers
+from ...formats.tables.cell_parsing import parse_names, parse_numbers
 from ...formats.tables.table import find_heading
 from ...reports.capping import Capped, capping_page
 from ..framework.algorithm import Algorithm

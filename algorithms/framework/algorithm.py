@@ -20,8 +20,8 @@ from ...engine.runtime.required_packages import require_packages
 from ...layers.exceptions import QgsProcessingException
 from ...layers.garbage_collector import collecting_seldom
 from ...layers.read.sources import Location, Source
-from ...layers.write.edits import unsaved_layers
-from ...layers.write.publication import Publication
+from ...layers.write.all_or_nothing import Publication
+from ...layers.write.unsaved_edits import unsaved_layers
 from .captured_layers import capture_inputs
 from .form import Form
 from .help_texts import as_help

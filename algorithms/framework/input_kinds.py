@@ -33,7 +33,7 @@ from qgis.core import (
 
 from ...engine.core.errors import InputError, about
 from ...engine.core.messages import Message
-from ...formats.tables.cells import parse_names, parse_numbers
+from ...formats.tables.cell_parsing import parse_names, parse_numbers
 from ...layers.read.batches import plain_cell
 from ...layers.read.sources import Source
 from .captured_layers import several

@@ -24,16 +24,16 @@ from ...layers.exceptions import QgsProcessingException
 from ...layers.read.batches import batch_slices
 from ...layers.read.sources import Location, Source
 from ...layers.styles import OneBench, Style
-from ...layers.write.bulk import BulkSink, suits_bulk
+from ...layers.write.all_or_nothing import Publication
 from ...layers.write.destination import Destination
-from ...layers.write.drafts import Target
+from ...layers.write.draft_files import Target
 from ...layers.write.failures import unwritten, writing
-from ...layers.write.layer import OutputLayer
-from ...layers.write.limits import check_realisations_fit, fitted_fields
+from ...layers.write.format_limits import check_realisations_fit, fitted_fields
+from ...layers.write.geopackage_sink import BulkSink, suits_bulk
 from ...layers.write.new_fields import kinds_of, make_fields
-from ...layers.write.publication import Publication
-from ...layers.write.rows import RowWriter
-from ...layers.write.sink import FeatureSink
+from ...layers.write.output_layer import OutputLayer
+from ...layers.write.qgis_sink import FeatureSink
+from ...layers.write.row_writer import RowWriter
 from .destinations import file_destination, is_wanted, read_destinations, refuse_unsaved
 from .inputs import Inputs
 from .output_kinds import Output

@@ -11,8 +11,9 @@ from ...engine.core.errors import about
 from ...engine.core.messages import Message
 from ...engine.core.tile_runner import abandonable
 from ...formats.blocks import FORMATS, WRITERS
-from ...formats.blocks.model import PRESENT, Model, beside
-from ...formats.tables.cells import parse_names
+from ...formats.blocks.exported_model import Model, beside
+from ...formats.blocks.full_grids import PRESENT
+from ...formats.tables.cell_parsing import parse_names
 from ...formats.tables.table import Table
 from ...layers.bench_rasters import write_benches
 from ...layers.read.blocks import OWN_FIELDS, BlockLayer

@@ -17,10 +17,10 @@ from ...engine.core.messages import Log, Message, place
 from ...engine.core.names import free_names
 from ...engine.core.tile_runner import abandonable
 from ...formats.blocks import FORMATS, READERS, centre_tables
-from ...formats.blocks.model import Found, Hints
+from ...formats.blocks.imported_model import Found, Hints
 from ...formats.blocks.partial_blocks import with_filled_share, with_fraction
 from ...formats.files import read_bytes
-from ...formats.tables.cells import is_sentinel
+from ...formats.tables.cell_parsing import is_sentinel
 from ...layers.bench_rasters import read_benches
 from ...layers.read.blocks import OWN_FIELDS
 from ...study.history import LIMITS, PART_COUNTS

@@ -21,7 +21,7 @@ from ...formats import wkb
 from ...formats.tables import drillholes, headings as h, workbooks
 from ...formats.tables.column_types import typed
 from ...formats.tables.grades import Negatives
-from ...formats.tables.heading_parts import Fit
+from ...formats.tables.heading_matching import Fit
 from ...formats.tables.lost_core import with_lost_noted
 from ...formats.tables.table import Table
 from ...layers import styles

@@ -11,7 +11,7 @@ from ...engine.core.names import free_names
 from ...formats import wkb
 from ...formats.tables import headings as h
 from ...formats.tables.column_types import likeliest_grade, typed
-from ...formats.tables.positions import refuse_degrees, warn_of_unit, without_dummies
+from ...formats.tables.coordinate_checks import refuse_degrees, warn_of_unit, without_dummies
 from ...formats.tables.row_per_element import tidy_assays
 from ...layers.coordinate_systems import agreed_unit, crs_unit
 from ...layers.styles import Coloured, Legend

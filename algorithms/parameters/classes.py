@@ -9,7 +9,7 @@ from ...engine.core.errors import InputError
 from ...engine.core.messages import Message, listing
 from ...engine.core.names import name_key
 from ...engine.resources.classes import ReportingCode, ResourceClass
-from ...formats.tables.cells import parse_names
+from ...formats.tables.cell_parsing import parse_names
 from ...layers.read.batches import plain_cell
 from ...layers.read.blocks import BlockLayer, Tile
 from ...study.field_roles import FieldRole

@@ -21,7 +21,7 @@ from ...engine.core.arrays import Floats
 from ...engine.core.errors import InputError
 from ...engine.core.messages import Message, listing
 from ...engine.resources.rock import Rock
-from ...formats.tables.cells import is_sentinel
+from ...formats.tables.cell_parsing import is_sentinel
 from ...layers.read.batches import plain_cell
 from ...layers.read.block_contents import check_grade_name
 from ...layers.read.blocks import DESCRIPTION, BlockLayer, Tile

@@ -15,7 +15,7 @@ from ...engine.core.errors import InputError
 from ...engine.core.exact_sums import ExactSums
 from ...engine.core.messages import Message, extent, listing, tr
 from ...engine.core.names import Names
-from ...formats.tables.cells import parse_names
+from ...formats.tables.cell_parsing import parse_names
 from ...layers.coordinate_systems import Frame
 from ...layers.read.blocks import BlockLayer, Tile
 from ...layers.read.meshes import read_solids, read_surface, surface_name

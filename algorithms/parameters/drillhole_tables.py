@@ -17,9 +17,9 @@ from ...engine.core.units import FOOT, METRE
 from ...engine.drillholes.problems import Problems
 from ...engine.drillholes.tables import Collars, DipConvention, Intervals, Surveys
 from ...formats.tables import drillholes, headings
+from ...formats.tables.coordinate_checks import refuse_degrees
 from ...formats.tables.grades import GradeRules, Negatives, NotDetermined
-from ...formats.tables.north import North
-from ...formats.tables.positions import refuse_degrees
+from ...formats.tables.magnetic_north import North
 from ...formats.tables.row_per_element import tidy_assays
 from ...formats.tables.table import Table
 from ...layers.coordinate_systems import crs_unit, refuse_stretched

@@ -12,7 +12,7 @@ from ...engine.core.errors import InputError, about
 from ...engine.core.messages import Message, listing, tr
 from ...engine.core.names import name_key
 from ...engine.search.rules import Search
-from ...formats.tables.cells import parse_names, parse_numbers
+from ...formats.tables.cell_parsing import parse_names, parse_numbers
 from ...formats.tables.headings import heading_key
 from ..framework.form import Form
 from ..framework.input_kinds import Layer, Matrix, Number

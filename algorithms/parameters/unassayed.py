@@ -8,7 +8,7 @@ from enum import IntEnum
 from ... import engine
 from ...engine.core.errors import InputError, about
 from ...engine.core.messages import Message, listing
-from ...formats.tables.cells import parse_names, parse_numbers
+from ...formats.tables.cell_parsing import parse_names, parse_numbers
 from ...formats.tables.table import find_heading
 from ..framework.form import Form
 from ..framework.input_kinds import Choice, Matrix, Number

@@ -11,7 +11,7 @@ from ...engine.core.errors import InputError, about
 from ...engine.core.messages import Message, listing
 from ...engine.covariance.variogram_model import subject
 from ...engine.variography.directions import Direction
-from ...formats.tables.cells import parse_numbers
+from ...formats.tables.cell_parsing import parse_numbers
 from ...reports.experimental_variograms import Series, experimental_page
 from ..framework.algorithm import Algorithm
 from ..framework.form import Form

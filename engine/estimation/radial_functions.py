@@ -11,6 +11,7 @@ class RadialFunction(IntEnum):
     Each is a function of q = h² + R², where h is the distance and R the smoothing distance, both in
     length units.
     """
+
     MULTIQUADRIC = 0
     """√q"""
     INVERSE_MULTIQUADRIC = 1

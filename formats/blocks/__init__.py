@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 from ...engine.core.messages import Log, Message
 from ...engine.runtime.required_packages import deferred
-from .model import Found, Hints, Model
+from .exported_model import Model
+from .imported_model import Found, Hints
 
 
 class Format(NamedTuple):

@@ -19,7 +19,7 @@ from ..tables.column_types import typed
 from ..tables.table import Table
 from . import gslib
 from .coordinate_columns import Keyed, find_places, find_sides
-from .model import Found, Hints, one_bench, tilted
+from .imported_model import Found, Hints, one_bench, tilted
 
 _DATAMINE = ("xmorig ymorig zmorig", "x0 y0 z0 angle1", "angle1 rotaxis1")
 _OURS = ("ix", "iy", "iz", "bench", "pxc", "pyc", "pzc", "pdx", "pdy", "pdz", "azimuth", "unit")

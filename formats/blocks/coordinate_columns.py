@@ -14,7 +14,7 @@ from ...engine.core.messages import Log, listing
 from ...engine.core.names import without_accents
 from ..tables import headings as h
 from ..tables.table import Table
-from .model import Hints
+from .imported_model import Hints
 
 _CENTRE = "#world world# #c centroid# #centroid #centre #center centre# center# #cen #centro"
 _LOW, _HIGH = "#min min# #from", "#max max# #to"

@@ -15,7 +15,10 @@ from ...engine.core.messages import Log, Message
 from ..number_text import formatted
 from ..tables.column_types import read_numbers
 from ..tables.table import Table
-from .model import Found, Hints, Model, check_cells, encoded, grid_centres, one_bench
+from .exported_model import Model
+from .full_grids import check_cells, grid_centres
+from .imported_model import Found, Hints, one_bench
+from .text_codes import encoded
 
 _NUMBER = re.compile(r"[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?", re.ASCII)
 _TURNED = re.compile(r"turned (-?\d+\.?\d*) degrees clockwise about its corner")

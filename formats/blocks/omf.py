@@ -16,8 +16,10 @@ from ...engine.core.names import name_key
 from ...engine.core.units import FOOT, LENGTH_UNITS
 from ..files import truncated
 from ..omf_container import Builder, Project, trusting
-from ..tables.cells import parse_names
-from .model import Found, Hints, Model, check_cells, upright
+from ..tables.cell_parsing import parse_names
+from .exported_model import Model
+from .full_grids import check_cells
+from .imported_model import Found, Hints, upright
 
 
 def read(data: bytes, hints: Hints, log: Log) -> Found:

@@ -9,7 +9,7 @@ import numpy as np
 from ...engine.core.arrays import Columns, Floats
 from ...engine.core.errors import InputError
 from ...engine.core.messages import Log, listing
-from ..tables.heading_parts import heading_words
+from ..tables.heading_matching import heading_words
 from ..tables.headings import heading_key
 from ..tables.table import find_heading
 

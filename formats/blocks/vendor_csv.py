@@ -11,8 +11,8 @@ import numpy as np
 from ...engine.core.arrays import Columns
 from ...engine.core.messages import Log
 from ...engine.core.tile_runner import checkpoint
-from ..tables.cells import as_spreadsheet_text
-from .model import Model, beside
+from ..tables.cell_parsing import as_spreadsheet_text
+from .exported_model import Model, beside
 
 
 def _boxes(model: Model, centres: Sequence[str], sizes: Sequence[str]) -> Columns:

@@ -13,7 +13,9 @@ from ...engine.core.messages import Log
 from ...engine.core.tile_runner import checkpoint
 from ..files import truncated
 from ..xml_stream import parse_xml
-from .model import Found, Hints, Model, encoded, upright
+from .exported_model import Model
+from .imported_model import Found, Hints, upright
+from .text_codes import encoded
 
 _HEXAHEDRON, _TYPES = 12, {"Float64": "<f8", "Int64": "<i8", "UInt8": "u1"}
 _DATA = b'<AppendedData encoding="raw">\n_'

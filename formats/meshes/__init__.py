@@ -12,7 +12,7 @@ from ...engine.core.tile_runner import abandonable
 from ...engine.meshes.mesh import Mesh
 from ...engine.runtime.required_packages import deferred
 from ..files import read_bytes
-from .shared import Aside, Objects
+from .read_context import Aside, Objects
 
 _FORMATS = (
     (".dxf", "dxf.read", "dxf.write"),

@@ -12,7 +12,8 @@ from ..files import read_bytes
 from ..tables.headings import heading_key
 from ..tables.table import Table
 from ..tables.text_files import read_text
-from .shared import Aside, Objects, grouped, places_of
+from .indexed_faces import grouped, places_of
+from .read_context import Aside, Objects
 
 
 def read(data: bytes, aside: Aside) -> Objects:

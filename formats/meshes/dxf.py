@@ -17,7 +17,8 @@ from ...engine.meshes.mesh import Mesh
 from ..files import truncated
 from ..number_text import formatted
 from .dxf_tags import Tags
-from .shared import Aside, Objects, grouped
+from .indexed_faces import grouped
+from .read_context import Aside, Objects
 
 MOST_NESTING, MOST_TRIANGLES = 32, 20_000_000
 _FLAT_FILLS = ("SOLID", "TRACE")

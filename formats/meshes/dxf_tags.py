@@ -14,7 +14,7 @@ from ...engine.core.errors import InputError
 from ...engine.core.tile_runner import checkpoint
 from ..decoding import WINDOWS, decode, in_utf8
 from ..files import truncated
-from .shared import numbers, pieces_of
+from .text_lines import numbers, pieces_of
 
 if TYPE_CHECKING:
     from ..number_lines import Lines

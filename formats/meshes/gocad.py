@@ -12,7 +12,9 @@ from ...engine.core.units import LENGTH_UNITS
 from ...engine.meshes.mesh import Mesh
 from ..decoding import in_utf8
 from ..files import truncated
-from .shared import Aside, Objects, lines_of, numbers, places_of
+from .indexed_faces import places_of
+from .read_context import Aside, Objects
+from .text_lines import lines_of, numbers
 
 _NAME = re.compile(rb"(?:HEADER\s*\{?|HDR|\{)?\s*name\s*[:=]([^}]*)", re.IGNORECASE)
 _UNITS = {name.encode(): metres for name, metres in LENGTH_UNITS.items()}

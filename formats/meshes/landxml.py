@@ -9,7 +9,9 @@ from ...engine.core.errors import InputError
 from ...engine.meshes.mesh import Mesh
 from ..files import truncated
 from ..xml_stream import parse_xml
-from .shared import Aside, Objects, numbers, places_of
+from .indexed_faces import places_of
+from .read_context import Aside, Objects
+from .text_lines import numbers
 
 _METRES = {
     "millimeter": 0.001,

@@ -13,7 +13,9 @@ from ...engine.core.messages import Log
 from ...engine.meshes.mesh import Mesh
 from ..decoding import in_utf8
 from ..number_text import formatted
-from .shared import Aside, Objects, grouped, lines_of, numbers
+from .indexed_faces import grouped
+from .read_context import Aside, Objects
+from .text_lines import lines_of, numbers
 
 
 def read(data: bytes, aside: Aside) -> Objects:

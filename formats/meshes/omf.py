@@ -12,7 +12,7 @@ from ...engine.core.units import LENGTH_UNITS
 from ...engine.meshes.mesh import Mesh
 from ..files import truncated
 from ..omf_container import Project, trusting
-from .shared import Aside, Objects
+from .read_context import Aside, Objects
 
 _MOST_CELLS = 10_000_000
 

@@ -16,7 +16,8 @@ from ...engine.core.tile_runner import checkpoint
 from ...engine.meshes.mesh import Mesh
 from ..decoding import in_utf8
 from ..files import truncated
-from .shared import Aside, Objects, numbers
+from .read_context import Aside, Objects
+from .text_lines import numbers
 
 _TYPES = {
     **dict.fromkeys(["char", "int8"], "i1"),

@@ -10,7 +10,8 @@ from ...engine.core.errors import InputError
 from ...engine.meshes.mesh import Mesh
 from ..decoding import in_utf8
 from ..files import truncated
-from .shared import Aside, Objects, numbers
+from .read_context import Aside, Objects
+from .text_lines import numbers
 
 _FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("attribute", "<u2")])
 _VERTEX = re.compile(rb"(?:^|\s)vertex\s+(\S+)\s+(\S+)\s+(\S+)")

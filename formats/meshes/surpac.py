@@ -17,7 +17,9 @@ from ...engine.core.errors import InputError, about
 from ...engine.core.tile_runner import checkpoint
 from ..decoding import decode, in_utf8
 from ..files import read_bytes, truncated
-from .shared import Aside, Objects, grouped, lines_of, numbers
+from .indexed_faces import grouped
+from .read_context import Aside, Objects
+from .text_lines import lines_of, numbers
 
 _POINT, _TRIANGLE, _NUMBER = struct.Struct(">i3d"), struct.Struct(">8x3i"), struct.Struct(">i")
 _BINARY = bytes(5)

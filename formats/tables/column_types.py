@@ -11,7 +11,7 @@ from ...engine.core.arrays import Columns
 from ...engine.core.errors import InputError, about
 from ...engine.core.messages import Log, listing
 from ...engine.core.units import GradeUnit
-from .cells import Packed
+from .cell_parsing import Packed
 from .grades import GradeRules, Grades, Negatives, has_negative_codes
 from .headings import HOLE, LENGTH, NOT_A_GRADE, is_density, is_grade, spaced_words
 from .table import Table

@@ -17,13 +17,13 @@ from ...engine.drillholes.commodities import find_assays
 from ...engine.drillholes.problems import Kind, Problems
 from ...engine.drillholes.tables import Collars, Intervals, Surveys
 from . import headings as h
-from .cells import parse_names
+from .cell_parsing import parse_names
 from .column_types import holds_numbers, refuse_wrong_unit
+from .coordinate_checks import without_dummies
 from .grades import GradeRules, NotDetermined
-from .heading_parts import Fit, Role
+from .heading_matching import Fit, Role
 from .lost_core import lost_rows, says_lost
-from .north import North
-from .positions import without_dummies
+from .magnetic_north import North
 from .table import Table
 
 _DERIVED = ("fid", h.GROUND_FIELD, h.BARREN_FIELD)

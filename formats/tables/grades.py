@@ -19,7 +19,7 @@ from ...engine.drillholes.commodities import (
     is_never_negative,
     measurement_named,
 )
-from .cells import Numbers, is_sentinel
+from .cell_parsing import Numbers, is_sentinel
 
 _HIGH_CODES = (9999, 99999, 999999, 9999.9, 9999.99, 99999.9, 99999.99)
 _MOST_CODES = 6

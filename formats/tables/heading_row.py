@@ -9,9 +9,9 @@ from itertools import chain, islice, pairwise, repeat, zip_longest
 from ...engine.core.errors import InputError
 from ...engine.core.messages import Log, Message, listing
 from ...engine.core.tile_runner import checkpoint
-from .cells import MISSING, Cells, Packed
+from .cell_parsing import MISSING, Cells, Packed
 from .headings import known_heading, length_unit_in
-from .mrt import Template, is_template
+from .mrt_template import Template, is_template
 from .table import Table
 
 MOST_COLUMNS, HEAD = 2000, 100

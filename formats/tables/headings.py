@@ -11,7 +11,7 @@ import re
 from ...engine.core.messages import Message
 from ...engine.core.names import without_accents
 from ...engine.core.units import FOOT
-from .heading_parts import GRIDS, Fit, Role, heading_words
+from .heading_matching import GRIDS, Fit, Role, heading_words
 
 _METRES = {"m", "metre", "metres", "meter", "meters", "metros", "metro", "mts"}
 _FEET = {"ft", "feet", "foot", "pies", "pes", "pieds"}

@@ -25,8 +25,8 @@ from ...engine.core.tile_runner import checkpoint
 from ...engine.core.units import GradeUnit
 from ...engine.drillholes.commodities import Measurement, measurement_named
 from . import headings as h
-from .cells import Cells
-from .heading_parts import Role
+from .cell_parsing import Cells
+from .heading_matching import Role
 from .heading_row import MOST_COLUMNS
 from .table import Table
 from .unit_columns import converted, in_one_unit, unit_columns

@@ -14,8 +14,8 @@ from ...engine.core.messages import Log
 from ...engine.samples.samples import Samples
 from . import headings as h
 from .column_types import read_numbers
-from .heading_parts import Role
-from .positions import warn_of_unit, without_dummies
+from .coordinate_checks import warn_of_unit, without_dummies
+from .heading_matching import Role
 from .table import Table
 
 _HOLE = replace(h.HOLE, fallbacks="")  # in a point layer, `id` is the sample's and not the hole's

@@ -12,7 +12,7 @@ import numpy as np
 from ...engine.core.arrays import Floats, Labels
 from ...engine.core.errors import InputError, about
 from ...engine.core.messages import Log, Message, listing, tr
-from .cells import (
+from .cell_parsing import (
     MISSING,
     Cells,
     Numbers,
@@ -22,7 +22,7 @@ from .cells import (
     parse_names,
     parse_numbers,
 )
-from .heading_parts import Fit, Role
+from .heading_matching import Fit, Role
 from .headings import (
     length_unit_in,
     may_hold_coordinate_units,

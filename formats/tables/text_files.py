@@ -15,7 +15,7 @@ from ...engine.core.messages import Log
 from ...engine.core.tile_runner import checkpoint
 from ..decoding import WINDOWS, in_utf8
 from ..files import truncated
-from .cells import Cells, Packed
+from .cell_parsing import Cells, Packed
 from .heading_row import HEAD, MOST_COLUMNS, as_table, find_headings, is_comment, is_number, is_unit
 from .headings import known_heading
 from .table import Table

@@ -13,9 +13,9 @@ from ...engine.core.names import free_names
 from ...engine.core.units import GradeUnit
 from ...engine.drillholes.commodities import Measurement, measurement_named
 from . import headings as h
-from .cells import MISSING, Cells, is_sentinel
+from .cell_parsing import MISSING, Cells, is_sentinel
 from .grades import detection_limits
-from .heading_parts import heading_words
+from .heading_matching import heading_words
 from .table import Table
 
 _ANY_GRADE = ("", "assay", "grade", "result", "value", "ley", "teor", "teneur", "medida", "measure")

@@ -17,7 +17,7 @@ from ...engine.core.names import name_key
 from ...engine.covariance.coregionalisation import Coregionalisation
 from ...engine.covariance.variogram_model import Shape, Structure, Variogram, Variograms, subject
 from ...engine.geometry.ellipsoid import Ellipsoid
-from .cells import parse_names, parse_numbers
+from .cell_parsing import parse_names, parse_numbers
 from .headings import heading_key
 from .table import Table
 

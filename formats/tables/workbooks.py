@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 
 from . import headings as h
 from .drillholes import Chosen
-from .heading_parts import Role
+from .heading_matching import Role
 
 Headings = Mapping[str, Sequence[str]]
 """Those of each sheet."""

@@ -13,7 +13,7 @@ from qgis.core import QgsFeature, QgsFields
 from qgis.PyQt.QtCore import QDate, QDateTime, QMetaType, Qt, QTime, QVariant
 
 from ...engine.core.tile_runner import checkpoint
-from ..datasets import counted, open_dataset, table_of
+from ..gdal_datasets import counted, open_dataset, table_of
 from .sources import Source
 
 BATCH = 8192

@@ -13,7 +13,7 @@ from ...engine.core.exact_sums import ExactSums
 from ...engine.core.messages import Log, listing, place, tr
 from ...engine.core.units import DensityUnit, GradeUnit
 from ...engine.resources.rock import Rock, metric_density
-from ...formats.tables.cells import is_sentinel
+from ...formats.tables.cell_parsing import is_sentinel
 from ...study.estimate_names import diagnostic_name
 from ...study.field_roles import SHAPEFILE_NAME, FieldRole
 from ...study.history import PART_COUNTS

@@ -10,7 +10,7 @@ from qgis.core import Qgis, QgsRasterDataProvider, QgsRectangle
 from ...engine.core.arrays import Floats, floats
 from ...engine.core.errors import InputError
 from ...engine.core.messages import Log, extent
-from ...formats.tables.cells import is_sentinel
+from ...formats.tables.cell_parsing import is_sentinel
 from ..coordinate_systems import Frame, plan_unit, transform
 from .sources import Source
 

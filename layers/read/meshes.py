@@ -16,7 +16,7 @@ from ...engine.core.names import Names
 from ...engine.core.tile_runner import checkpoint
 from ...engine.meshes.mesh import Mesh
 from ...formats import wkb
-from ...formats.tables.cells import parse_names
+from ...formats.tables.cell_parsing import parse_names
 from ...formats.tables.table import find_heading
 from ..coordinate_systems import Frame
 from .batches import plain_cells, read_batches

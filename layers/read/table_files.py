@@ -13,12 +13,12 @@ from osgeo import gdal
 from ...engine.core.errors import InputError, about
 from ...engine.core.messages import Log, Message, listing
 from ...formats.files import LARGEST_FILE, check_file, read_bytes
-from ...formats.tables.cells import parse_names
+from ...formats.tables.cell_parsing import parse_names
 from ...formats.tables.heading_row import as_table
 from ...formats.tables.table import Table
 from ...formats.tables.text_files import read_text
-from ...formats.tables.xlsx import read_marks
-from ..datasets import open_dataset, table_of
+from ...formats.tables.xlsx_marks import read_marks
+from ..gdal_datasets import open_dataset, table_of
 
 WORKBOOKS = (".xlsx", ".xlsm", ".xls", ".ods")
 _DRIVERS = ("XLSX", "XLS", "ODS")

@@ -14,7 +14,7 @@ from ...engine.core.errors import InputError, about
 from ...engine.core.messages import Log, listing
 from ...formats import wkb
 from ...formats.files import read_bytes
-from ...formats.tables import misreads
+from ...formats.tables import qgis_misreads
 from ...formats.tables.row_per_element import tidy_assays
 from ...formats.tables.table import Table
 from .batches import plain_cells, read_batches
@@ -65,7 +65,9 @@ def _through_qgis(source: Source, drawn: bool, log: Log) -> Table:
         ]
     numbers = [k + 1 for k in rows]
     points = _points([geometries[k] for k in rows], numbers) if drawn and rows else None
-    named = {h: c for h, c in zip(headings, columns, strict=True) if not misreads.is_padding(h, c)}
+    named = {
+        h: c for h, c in zip(headings, columns, strict=True) if not qgis_misreads.is_padding(h, c)
+    }
     return Table(source.name, named, numbers, points)
 
 
@@ -82,7 +84,7 @@ def _refuse_garbled(source: Source, headings: list[str], columns: list[Any]) -> 
             if type(cell) is str and "\ufffd" in cell:
                 if "\ufffd".encode() in read_bytes(path):
                     return
-                raise misreads.garbled(cell, number)
+                raise qgis_misreads.garbled(cell, number)
 
 
 def _joined(parts: tuple[Any, ...]) -> Any:
@@ -129,7 +131,7 @@ def check_file(source: Source) -> None:
     suffix = path.suffix.lower()
     # With the delimited text provider, the user has set the layout and seen a preview.
     if source.provider == "ogr" and suffix in _TEXT:
-        misreads.check_text_file(path)
+        qgis_misreads.check_text_file(path)
     elif suffix in WORKBOOKS and source.location and not source.location.table:
         sheets = table_names(str(path))
         if len(sheets) > 1:
@@ -139,4 +141,4 @@ def check_file(source: Source) -> None:
                 sheets=listing(sheets),
             )
     if source.provider == "ogr":
-        misreads.check_headings(source.rows.fields().names())
+        qgis_misreads.check_headings(source.rows.fields().names())

@@ -1,12 +1,11 @@
-"""Writes a run's outputs, so that all of them take their places or none does.
+"""Writes a run's outputs, so that either all of them take their places or none does.
 
-`destination`  where an output is bound for
-`limits`       what each format cannot hold
-`drafts`       the folder beside a target, with its lock, where the output is made
-`rows`         arrays to rows, which go to QGIS's `sink`, or in `bulk` into a GeoPackage
-`layer`        a written layer, which is counted by `readback` and given its style and history
-`publication`  all that a run and its steps have written
-`swap`         puts drafts in place, by renaming a file or by a `transaction` on a GeoPackage
-`edits`        the layers with unsaved edits, which no output may replace
-`failures`     the error for an output that cannot be written
+An output goes through these files, in order:
+
+1. `destination` says where it is bound for, and `format_limits` whether that format can hold it.
+2. `draft_files` locks the target, and gives a path beside it in which to write a draft.
+3. `row_writer` turns arrays into rows, for `geopackage_sink` or else for `qgis_sink`.
+4. `output_layer` counts the rows with `readback`, and stores the style and the history.
+5. `all_or_nothing` holds every output of the run. If the run succeeds, `replace_targets` puts the
+   drafts in place, by renaming files or with a `geopackage_transaction`.
 """

@@ -18,7 +18,7 @@ from qgis.core import (
 
 from ...engine.core.errors import InputError
 from ..read.sources import Location, table_names
-from .transaction import holds_others
+from .geopackage_transaction import holds_others
 
 _OF_SEVERAL_TABLES = (".sqlite", ".xlsx", ".ods", ".gdb")
 

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from qgis.core import QgsProcessingUtils, QgsVectorLayer
 
-from ..datasets import rows_in
+from ..gdal_datasets import rows_in
 from ..read.sources import Location, table_names
 
 

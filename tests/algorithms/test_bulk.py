@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from orekrige.engine import cancellable
 from orekrige.engine.core.errors import CancelledError
-from orekrige.layers import datasets
+from orekrige.layers import gdal_datasets
 from orekrige.layers.read import batches
 from orekrige.tests.support import layers
 from orekrige.tests.support.runs import columns, refused
@@ -126,7 +126,7 @@ def test_a_file_written_in_bulk_is_a_whole_geopackage(process, pair, tmp_path):
 
 
 def test_a_cancel_interrupts_a_long_statement(process, pair):
-    store = datasets.Database(pair[1].source(), update=False)
+    store = gdal_datasets.Database(pair[1].source(), update=False)
     endless = "WITH RECURSIVE n(i) AS (VALUES (1) UNION ALL SELECT i + 1 FROM n)"
     with cancellable(lambda: True), closing(store), pytest.raises(CancelledError):
         store.run(f"SELECT ({endless} SELECT max(i) FROM n)")
@@ -139,7 +139,7 @@ def tonnes(process, blocks):
 def stored(tmp_path, *statements):
     """Eight blocks of 1,000 m³, half of them exactly at the cutoff."""
     path = layers.saved(layers.grid(), tmp_path / "model.gpkg")
-    with closing(datasets.Database(path)) as store:
+    with closing(gdal_datasets.Database(path)) as store:
         for sql in statements:
             store.run(sql)
     return path

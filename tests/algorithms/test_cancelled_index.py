@@ -5,12 +5,12 @@ from concurrent.futures import wait
 from contextlib import closing
 
 from orekrige.engine.core.tile_runner import cancellable
-from orekrige.layers import datasets
+from orekrige.layers import gdal_datasets
 from osgeo import gdal, ogr
 
 
 def test_a_cancel_lets_a_spatial_index_finish(tmp_path, monkeypatch):
-    monkeypatch.setattr(datasets, "wait", lambda futures, timeout: wait(futures, 0))
+    monkeypatch.setattr(gdal_datasets, "wait", lambda futures, timeout: wait(futures, 0))
     with gdal.ExceptionMgr(True), ogr.ExceptionMgr(True):
         store = gdal.GetDriverByName("GPKG").Create(str(tmp_path / "bare.gpkg"), 0, 0, 0)
         table = store.CreateLayer("t", geom_type=ogr.wkbPoint, options=["SPATIAL_INDEX=NO"])
@@ -21,7 +21,7 @@ def test_a_cancel_lets_a_spatial_index_finish(tmp_path, monkeypatch):
         del point, table, store
     for attempt in range(10):
         path = shutil.copy(tmp_path / "bare.gpkg", tmp_path / f"{attempt}.gpkg")
-        with closing(datasets.Database(path)) as database:
+        with closing(gdal_datasets.Database(path)) as database:
             with cancellable(lambda: True):
                 database.run("SELECT CreateSpatialIndex('t', 'geom')")
             assert database.run("SELECT count(*) FROM rtree_t_geom") == [(50,)]

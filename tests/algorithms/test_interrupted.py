@@ -23,7 +23,7 @@ pytestmark = pytest.mark.filterwarnings("ignore:.*fork.*:DeprecationWarning")
 
 EARLIER, NEW, OTHER = 2, 3, 9
 """The benches of each model. One has 100 blocks."""
-WRITING = ("/layers/write/", "/framework/outputs.py", "/layers/datasets.py")
+WRITING = ("/layers/write/", "/framework/outputs.py", "/layers/gdal_datasets.py")
 
 
 def write(destination, benches, feedback=None):

@@ -3,7 +3,7 @@ import pytest
 from hypothesis import given, strategies as st
 from orekrige.engine import GradeUnit, InputError
 from orekrige.formats.tables import headings
-from orekrige.formats.tables.cells import as_spreadsheet_text, parse_names, parse_numbers
+from orekrige.formats.tables.cell_parsing import as_spreadsheet_text, parse_names, parse_numbers
 from orekrige.formats.tables.grades import GradeRules, Negatives
 from orekrige.tests.support.runs import said
 

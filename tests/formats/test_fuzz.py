@@ -14,8 +14,9 @@ from orekrige.engine import Grid, InputError
 from orekrige.engine.core.arrays import labels
 from orekrige.formats import meshes
 from orekrige.formats.blocks import centre_tables, gslib, omf, vendor_csv, vtk
-from orekrige.formats.blocks.model import Hints, Model
-from orekrige.formats.meshes.shared import Aside
+from orekrige.formats.blocks.exported_model import Model
+from orekrige.formats.blocks.imported_model import Hints
+from orekrige.formats.meshes.read_context import Aside
 from orekrige.formats.tables.column_types import typed
 from orekrige.formats.tables.text_files import read_text
 from orekrige.tests.support import files, layers

@@ -8,7 +8,7 @@ import pytest
 from hypothesis import given, strategies as st
 from orekrige.engine import InputError, Mesh, Solid
 from orekrige.formats.meshes import READERS, read_meshes
-from orekrige.formats.meshes.shared import Aside
+from orekrige.formats.meshes.read_context import Aside
 from orekrige.tests.support import layers
 from orekrige.tests.support.shapes import box, quiet
 

@@ -21,7 +21,7 @@ from orekrige.tools.environment import ROOT
 
 MESH = """
 import json
-from ...engine.geometry.mesh import Mesh
+from ...engine.meshes.mesh import Mesh
 def read(data, aside):
     return [(name, Mesh(*own)) for name, own in json.loads(data).items()]
 def write(meshes, log):
@@ -30,11 +30,11 @@ def write(meshes, log):
 BLOCKS = """
 import io
 import numpy as np
-from ...engine.models.stated import Stated
-from .model import Found
+from ...engine.blocks.stated_grid import StatedGrid
+from .imported_model import Found
 def read(data, hints, log):
     table = np.loadtxt(io.BytesIO(data))
-    return Found(table[:, :3], Stated(), {"cu_bell": table[:, 3]})
+    return Found(table[:, :3], StatedGrid(), {"cu_bell": table[:, 3]})
 def write(model, log):
     rows = np.column_stack([model.blocks.centre, model.columns["cu_bell"]])
     return (b"%r %r %r %r\\n" % tuple(row) for row in rows.tolist())

@@ -15,7 +15,7 @@ from ...engine.core.messages import tr
 from ...engine.covariance.variogram_model import Shape, Structure, Variogram
 from ...engine.geometry.ellipsoid import Ellipsoid
 from ...engine.variography import hand_edits
-from ...formats.tables.cells import parse_numbers
+from ...formats.tables.cell_parsing import parse_numbers
 from ...formats.tables.variograms import INFINITE
 
 Edit = Callable[[Variogram], Variogram]

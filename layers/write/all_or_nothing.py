@@ -14,9 +14,9 @@ from ...engine.core.errors import OreKrigeError
 from ...engine.core.messages import Log
 from ..read.sources import Source
 from .destination import Destination
-from .drafts import Target
-from .layer import OutputLayer
-from .swap import swap_in
+from .draft_files import Target
+from .output_layer import OutputLayer
+from .replace_targets import swap_in
 
 
 class Publication:

@@ -14,7 +14,7 @@ from contextlib import closing, contextmanager
 from pathlib import Path
 
 from ...engine.core.errors import OutputError
-from ..datasets import Database, bound, quoted
+from ..gdal_datasets import Database, bound, quoted
 
 _ORDERED_REGISTERS = ("gpkg_contents", "gpkg_geometry_columns")
 _REGISTERS = (

@@ -9,13 +9,13 @@ import numpy as np
 from qgis.core import QgsFeature, QgsFields
 
 from ...engine.core.arrays import Columns
-from ...formats.tables.cells import as_spreadsheet_text
+from ...formats.tables.cell_parsing import as_spreadsheet_text
 from ..read.batches import Batch
-from .bulk import BulkSink
 from .failures import writing
-from .limits import reserved_name
+from .format_limits import reserved_name
+from .geopackage_sink import BulkSink
 from .new_fields import Change
-from .sink import FeatureSink
+from .qgis_sink import FeatureSink
 
 
 class RowWriter:

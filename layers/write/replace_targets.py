@@ -14,9 +14,9 @@ from uuid import uuid4
 
 from ...engine.core.tile_runner import checkpoint
 from ...formats.files import marker_of
-from .drafts import Target, is_open, refuse_open
+from .draft_files import Target, is_open, refuse_open
 from .failures import writing
-from .transaction import merged, needs_transaction, replacing_tables
+from .geopackage_transaction import merged, needs_transaction, replacing_tables
 
 _SHAPEFILE_SUFFIXES = (".shp", ".shx", ".dbf", ".prj", ".cpg", ".qix", ".sbn", ".sbx")
 

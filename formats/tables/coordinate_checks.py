@@ -7,7 +7,7 @@ import numpy as np
 from ...engine.core.arrays import Flags, Floats
 from ...engine.core.errors import InputError
 from ...engine.core.messages import Log
-from .cells import is_sentinel
+from .cell_parsing import is_sentinel
 
 _GAPS = (50_000, 50_000, 500)
 

@@ -11,11 +11,11 @@ from ...engine.core.messages import Log, tr
 from ..history_metadata import write_history
 from ..read.sources import Location
 from ..styles import OneBench, Style
-from .bulk import BulkSink
 from .destination import Destination
 from .failures import unwritten
+from .geopackage_sink import BulkSink
 from .readback import has_whole_sidecars, open_stored, whole_rows
-from .rows import RowWriter
+from .row_writer import RowWriter
 
 
 @dataclass

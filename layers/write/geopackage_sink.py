@@ -13,7 +13,7 @@ import numpy as np
 from qgis.core import Qgis, QgsFeature, QgsFields, QgsGeometry
 
 from ...engine.core.messages import tr
-from ..datasets import Database, quoted
+from ..gdal_datasets import Database, quoted
 from ..read.batches import are_simple, plain_cells
 
 

@@ -1,0 +1,30 @@
+"""What the formats that store every cell of a grid have in common."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from ...engine.blocks.grid import to_world
+from ...engine.core.arrays import Floats, floats
+from ...engine.core.errors import InputError
+
+MOST_CELLS = 50_000_000
+PRESENT = "in_model"
+"""In a format that has every cell of a grid, the field that is 1 for the model's own."""
+
+
+def check_cells(count: float) -> None:
+    if count > MOST_CELLS:
+        raise InputError(
+            "A grid of {count:,.0f} cells is over the limit of {limit:,}.",
+            count=count,
+            limit=MOST_CELLS,
+        )
+
+
+def grid_centres(corner: Floats, size: Floats, count: Sequence[int], azimuth: float) -> Floats:
+    """X runs fastest, and Z slowest."""
+    cells = np.indices(tuple(count)[::-1]).reshape(3, -1).T[:, ::-1]
+    return floats(to_world((cells + 0.5) * size, np.array(azimuth)) + corner)

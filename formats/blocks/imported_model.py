@@ -1,0 +1,84 @@
+"""A block model as it is read from a file, and what the user says about that file."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple
+
+import numpy as np
+
+from ...engine.blocks.stated_grid import StatedGrid
+from ...engine.core.arrays import Columns, Floats, floats
+from ...engine.core.errors import InputError
+from ...engine.core.messages import Log
+from .full_grids import PRESENT
+from .text_codes import decoded
+
+
+class Found(NamedTuple):
+    centre: Floats
+    stated: StatedGrid
+    columns: Columns
+    unit: float | None = None
+    listed: bool = False
+    """Whether the format lists its blocks, and so has no cells that only fill out a grid."""
+
+    def present(self, log: Log) -> Found:
+        """Without the cells that only fill out a grid, and with codes as text again."""
+        columns = dict(decoded(name, values) for name, values in self.columns.items())
+        flag = None if self.listed else columns.get(PRESENT)
+        if flag is None or flag.dtype == object or not np.isin(flag, (0, 1)).all():
+            return self._replace(columns=columns)
+        kept, size = columns.pop(PRESENT) == 1, self.stated.size
+        log.info("{count:,} cells have in_model = 0, and are left out.", count=int((~kept).sum()))
+        stated = replace(self.stated, size=None if size is None else size[kept])
+        return Found(self.centre[kept], stated, {n: v[kept] for n, v in columns.items()}, self.unit)
+
+
+@dataclass(frozen=True)
+class Hints:
+    """What the user says of a file. An unknown number is NaN."""
+
+    size: Floats = field(default_factory=lambda: np.full(3, np.nan))
+    corner: Floats = field(default_factory=lambda: np.full(3, np.nan))
+    count: Floats = field(default_factory=lambda: np.full(3, np.nan))
+    azimuth: float | None = None
+    columns: dict[str, str | None] = field(default_factory=dict)
+    """By x, y, z, dx, dy and dz."""
+    element: str | None = None
+    x_fastest: bool = False
+    cornered: bool = False
+    texts: Sequence[str] = ()
+    """The columns to keep as text."""
+
+
+def one_bench(toe: float, height: float, name: str, log: Log) -> tuple[float, float]:
+    """The toe and the height of the model in 2D that has this name. A toe of NaN is 0."""
+    if np.isnan(height):
+        raise InputError(
+            "{table}: It is in 2D and states no height, so its volume is not known. Give the "
+            "blocks' size in Z, or choose the column of their thickness under the advanced "
+            "parameters.",
+            table=name,
+        )
+    toe = float(np.nan_to_num(toe))
+    log.about(name).warn(
+        "It is in 2D, and is taken as one bench of {height:g} from {toe:g}.", height=height, toe=toe
+    )
+    return toe, float(height)
+
+
+def upright(along: Floats, across: Floats, up: Floats) -> float:
+    """The azimuth of a grid with these axes, whichever way they point."""
+    axes = floats([along, across, up])
+    if not (np.allclose(axes @ axes.T, np.eye(3), atol=1e-4) and abs(abs(up[2]) - 1) < 1e-9):
+        raise tilted()
+    return round(float(np.degrees(np.arctan2(across[0], across[1]))), 9) % 360
+
+
+def tilted() -> InputError:
+    return InputError(
+        "The model dips or plunges, and blocks here are upright. Reblock it to an upright grid in "
+        "the program that made it."
+    )
