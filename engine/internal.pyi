@@ -43,5 +43,4 @@ from .statistics.cell_declustering import best_cell_size as best_cell_size
 from .validation.neighbourhood_analysis import trial_blocks as trial_blocks
 from .validation.scenarios import reference_grades as reference_grades
 from .variography.automatic_fit import nugget_instead as nugget_instead
-from .volumes.mesh_check import MeshFault as MeshFault, is_sheet as is_sheet
 from .volumes.named_objects import repair_objects as repair_objects

@@ -1,15 +1,16 @@
-"""Plan polygons: read as prisms, and built from cells or from the segments of a section."""
+"""Plan polygons: read as prisms, and built from cells or from the section of a solid."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from itertools import compress
 
 import numpy as np
 from qgis.core import Qgis, QgsGeometry
 
 from .. import engine
 from ..engine.core.arrays import Flags, Floats
-from ..engine.core.errors import InputError
+from ..engine.core.errors import InputError, about
 from ..engine.core.messages import Log
 from ..formats import wkb
 from .coordinate_systems import Frame
@@ -24,7 +25,7 @@ def from_wkb(data: bytes) -> QgsGeometry:
 
 
 def plan_polygon(geometry: QgsGeometry, row: int) -> QgsGeometry:
-    """Flat and with straight sides."""
+    """A feature's polygon with no Z, M or curves. One that is not valid is refused."""
     plan = QgsGeometry(geometry)
     if plan.isEmpty() or plan.type() != Qgis.GeometryType.Polygon:
         raise InputError("Row {row} has no polygon.", row=row)
@@ -48,10 +49,12 @@ def as_prism(
     bottom: float | None = None,
     top: float | None = None,
 ) -> engine.Prism:
-    parts, polygons = wkb.read([bytes(plan.asWkb())]), list[list[Floats]]()
+    """A plan polygon of the layer `source`, as an upright solid in the frame's CRS."""
+    parts = wkb.read([bytes(plan.asWkb())])
+    polygons: list[list[Floats]] = []
     xyz = frame.adopt(parts.xyz, source.crs, log)
     for ring, kind in zip(np.split(xyz, np.cumsum(parts.size)[:-1]), parts.kind, strict=True):
-        if kind > 0:
+        if kind > 0:  # an outer ring, and not a hole
             polygons.append([])
         polygons[-1].append(ring[:-1])
     return engine.Prism.from_polygons(polygons, bottom, top)
@@ -60,27 +63,30 @@ def as_prism(
 def read_prism(
     source: Source, frame: Frame, log: Log, bottom: float | None = None, top: float | None = None
 ) -> engine.Prism:
-    """All of a layer's polygons, united."""
-    features = enumerate(source.features(attributes=False), 1)
-    plans = [plan_polygon(feature.geometry(), row) for row, feature in features]
-    if not plans:
-        raise empty(source)
-    return as_prism(
-        QgsGeometry.unaryUnion(plans), source, frame, log.about(source.name), bottom, top
-    )
+    """All of a layer's polygons, united into one upright solid."""
+    with about(source.name):
+        features = enumerate(source.features(attributes=False), 1)
+        plans = [plan_polygon(feature.geometry(), row) for row, feature in features]
+        if not plans:
+            raise empty(source)
+        united = QgsGeometry.unaryUnion(plans)
+        return as_prism(united, source, frame, log.about(source.name), bottom, top)
 
 
-def enclosed(segments: Floats, inside: Callable[[Floats], Flags]) -> QgsGeometry:
-    """The faces between some segments that are `inside`, which is asked of a point in each."""
+def solid_outline(solid: engine.Solid, elevation: float) -> QgsGeometry:
+    """The flat polygons in which a solid meets a level plane. Its voids are holes in them."""
+    segments = solid.section(elevation)
+    if not len(segments):
+        return QgsGeometry()
     lines = QgsGeometry.unaryUnion([from_wkb(wkb.lines(segments))])
     faces = QgsGeometry.polygonize([lines]).asGeometryCollection()
     points = [face.pointOnSurface().asPoint() for face in faces]
-    kept = inside(np.array([(point.x(), point.y()) for point in points]).reshape(-1, 2))
-    return QgsGeometry.unaryUnion([face for face, keep in zip(faces, kept, strict=True) if keep])
+    xyz = np.array([(point.x(), point.y(), elevation) for point in points]).reshape(-1, 3)
+    return QgsGeometry.unaryUnion(list(compress(faces, solid.contains(xyz))))
 
 
 def cells_outline(cells: Flags) -> QgsGeometry:
-    """In a frame in which `cells[i, j]` is the unit square at (i, j)."""
+    """The outline of the true cells, where `cells[i, j]` is the unit square at (i, j)."""
     column, edge = np.nonzero(np.diff(np.pad(cells, ((0, 0), (1, 1))), axis=1))
     x, front, back = column[::2], edge[::2], edge[1::2]
     runs = np.array([(x, front), (x + 1, front), (x + 1, back), (x, back)]).transpose(2, 0, 1)
@@ -89,7 +95,7 @@ def cells_outline(cells: Flags) -> QgsGeometry:
 
 
 def placed(plan: QgsGeometry, place: Callable[[Floats], Floats]) -> bytes:
-    """As a MultiPolygonZ whose vertices have been moved by `place`."""
+    """A plan polygon as the WKB of a MultiPolygonZ, with its vertices moved by `place`."""
     parts = wkb.read([bytes(plan.asWkb())])
     rings: Sequence[Floats] = np.split(place(np.nan_to_num(parts.xyz)), np.cumsum(parts.size)[:-1])
     return wkb.multipolygon(rings, (parts.kind > 0).tolist())

@@ -12,12 +12,13 @@ from ... import engine
 from ...engine import internal
 from ...engine.blocks.grid import Grid
 from ...engine.blocks.jobs import Job
-from ...engine.core.arrays import Columns, Triple, floats
+from ...engine.core.arrays import Columns, Ints, Triple, floats
 from ...engine.core.errors import InputError
 from ...engine.core.messages import Log, Message, listing, place
 from ...engine.samples.drilled_ground import POLYGON_MARGIN, DrilledGround
 from ...formats.tables.samples import read_samples
 from ...layers.read.meshes import read_solids, read_surface, read_vertices
+from ...study import history
 from ..framework.algorithm import Algorithm
 from ..framework.form import Form
 from ..framework.input_kinds import Count, Layer, MapLayer, Number
@@ -76,8 +77,8 @@ OUTPUT = LayerOutput("OUTPUT", Message("Block model"), kind=LayerKind.VectorPoly
 BLOCK_COUNT = Figure("BLOCK_COUNT", Message("Blocks made"))
 INSIDE = solid_parameter("INSIDE", Message("Only blocks that touch this solid"))
 BELOW = surface_parameter("BELOW", Message("Only blocks that reach below this surface"))
-_PLAN = (ORIGIN_X, ORIGIN_Y, COUNT_X, COUNT_Y)
-_HEIGHT = (ORIGIN_Z, COUNT_Z)
+_PLAN_INPUTS = (ORIGIN_X, ORIGIN_Y, COUNT_X, COUNT_Y)
+_HEIGHT_INPUTS = (ORIGIN_Z, COUNT_Z)
 
 
 class CreateBlockModel(Algorithm):
@@ -98,20 +99,19 @@ class CreateBlockModel(Algorithm):
     )
 
     def declare(self, form: Form) -> None:
-        form.add(FIT_TO, SIZE_X, SIZE_Y, SIZE_Z, AZIMUTH, CRS, LENGTH_UNIT)
-        form.add(INSIDE)
-        form.advanced.add(BELOW)
-        form.advanced.add(NEAR, NEAR_DISTANCE)
+        form.add(FIT_TO, SIZE_X, SIZE_Y, SIZE_Z, AZIMUTH, CRS, LENGTH_UNIT, INSIDE)
+        form.advanced.add(BELOW, NEAR, NEAR_DISTANCE)
         form.add(ORIGIN_X, ORIGIN_Y, ORIGIN_Z, COUNT_X, COUNT_Y, COUNT_Z)
         form.advanced.add(MARGIN, MARGIN_Z)
         form.add(OUTPUT, BLOCK_COUNT)
 
     def execute(self, run: Run) -> Results:
-        crs, size = run[CRS], (run[SIZE_X], run[SIZE_Y], run[SIZE_Z])
-        if FIT_TO in run:
-            crs = crs if crs.isValid() else run[FIT_TO].crs
+        crs = run[CRS]
+        if FIT_TO in run and not crs.isValid():
+            crs = run[FIT_TO].crs
+        size = run[SIZE_X], run[SIZE_Y], run[SIZE_Z]
         unit = crs_and_unit.read_unit(run, crs, (ORIGIN_X, ORIGIN_Y))
-        grid = _fitted(run, size, crs) if FIT_TO in run else _numbered(run, size)
+        grid = _fitted_grid(run, size, crs) if FIT_TO in run else _typed_grid(run, size)
         run.log.info(
             "{count[0]:,} x {count[1]:,} x {count[2]:,} = {total:,} blocks from the corner "
             "{origin}. One length unit is {unit:.10g} m.",
@@ -120,46 +120,54 @@ class CreateBlockModel(Algorithm):
             origin=place(grid.origin),
             unit=unit,
         )
-        cells = None
-        if limits := list(_limits(run, grid, crs)):
-            cells = internal.cells_within(
-                grid, limits, run.threads, lambda s: run.progress(0.3 * s)
-            )
-            if not len(cells):
-                raise InputError("No block is within the limits. Check their CRS and length unit.")
-            run.log.info("{count:,} of them are within the limits, and are made.", count=len(cells))
+        cells = _cells_within_limits(run, grid, crs)
         count = len(grid if cells is None else cells)
-        marks: Columns = {name: np.ones(count, dtype=np.int64) for name in limit_fields(run)}
+        limit_names = limit_fields(run)
+        if NEAR in run:
+            limit_names.append(history.NEAR_HOLES)
+        marks: Columns = {name: np.ones(count, dtype=np.int64) for name in limit_names}
         write_grid(run.outputs, OUTPUT, grid, unit, crs, run.progress, marks, indices=cells)
         return {BLOCK_COUNT: count}
+
+
+def _cells_within_limits(run: Run, grid: Grid, crs: QgsCoordinateReferenceSystem) -> Ints | None:
+    """The indices of the blocks to make, or None if nothing limits the grid."""
+    limits = list(_limits(run, grid, crs))
+    if not limits:
+        return None
+    cells = internal.cells_within(grid, limits, run.threads, lambda done: run.progress(0.3 * done))
+    if not len(cells):
+        raise InputError("No block is within the limits. Check their CRS and length unit.")
+    run.log.info("{count:,} of them are within the limits, and are made.", count=len(cells))
+    return cells
 
 
 def _limits(run: Run, grid: Grid, crs: QgsCoordinateReferenceSystem) -> Iterator[Job]:
     if INSIDE in run:
         solids = read_solids(run[INSIDE], run.frame(crs), run.log)
         yield engine.Region(inside=engine.Solid.union(list(solids.values())))
-    if BELOW in run:  # what it does not cover stays, for a tonnage to report
-        plan = grid.blocks(
-            np.indices((2, 2, 1)).reshape(3, -1).T * (np.array(grid.count) - 1)
-        ).footprints()
-        window = QgsRectangle(*plan.min(axis=(0, 1))[:2], *plan.max(axis=(0, 1))[:2])
-        yield engine.Region(
-            below=read_surface(run[BELOW], run.frame(crs), window, run.log),
-            beyond_below=True,
-        )
+    if BELOW in run:
+        window = QgsRectangle(*grid.plan_bounds())
+        surface = read_surface(run[BELOW], run.frame(crs), window, run.log)
+        # Blocks that the surface does not cover are made too, so that a tonnage can report them.
+        yield engine.Region(below=surface, beyond_below=True)
     if NEAR in run:
         yield _near_samples(run, grid, crs)
 
 
 def _near_samples(run: Run, grid: Grid, crs: QgsCoordinateReferenceSystem) -> Job:
-    source, table = run[NEAR], run.table(NEAR)
+    """The limit to a distance from the samples, or else to the ground that their holes drilled."""
+    source = run[NEAR]
+    table = run.table(NEAR)
     placed = placed_points(run, NEAR, table)[0]
     xyz = run.frame(crs).adopt(placed, source.crs, run.log.about(source.name))
-    if (distance := run.get(NEAR_DISTANCE)) is not None:
+    if NEAR_DISTANCE in run:
+        distance = run[NEAR_DISTANCE]
         run.log.info("A block's centre must be within {distance:g} of a sample.", distance=distance)
         return internal.NearPoints.of(xyz, distance, grid)
     samples = replace(read_samples(table, [], Log.silent()).samples, xyz=xyz)
-    if (ground := DrilledGround.around(samples, POLYGON_MARGIN)) is None:
+    ground = DrilledGround.around(samples, POLYGON_MARGIN)
+    if ground is None:
         raise InputError(
             "{layer}: The samples are too few, or in one line, to tell the spacing of the holes. "
             "Give the greatest distance from a sample.",
@@ -169,27 +177,29 @@ def _near_samples(run: Run, grid: Grid, crs: QgsCoordinateReferenceSystem) -> Jo
     return internal.InDrilledGround(ground, floats(grid.size))
 
 
-def _numbered(run: Run, size: Triple) -> Grid:
-    if lacking := [run.label(name) for name in (*_PLAN, *_HEIGHT) if name not in run]:
+def _typed_grid(run: Run, size: Triple) -> Grid:
+    if lacking := [run.label(name) for name in (*_PLAN_INPUTS, *_HEIGHT_INPUTS) if name not in run]:
         raise InputError(
             "Choose a layer to fit the grid round, or give its origin and counts. These are empty: "
             "{lacking}.",
             lacking=listing(f"'{label}'" for label in lacking),
         )
-    x, y, z = run[ORIGIN_X], run[ORIGIN_Y], run[ORIGIN_Z]
-    nx, ny, nz = run[COUNT_X], run[COUNT_Y], run[COUNT_Z]
-    return Grid((x, y, z), size, (nx, ny, nz), run[AZIMUTH])
+    origin = run[ORIGIN_X], run[ORIGIN_Y], run[ORIGIN_Z]
+    count = run[COUNT_X], run[COUNT_Y], run[COUNT_Z]
+    return Grid(origin, size, count, run[AZIMUTH])
 
 
-def _fitted(run: Run, size: Triple, crs: QgsCoordinateReferenceSystem) -> Grid:
-    source, height = run[FIT_TO], [name in run for name in _HEIGHT]
-    if any(name in run for name in _PLAN) or height[0] != height[1]:
+def _fitted_grid(run: Run, size: Triple, crs: QgsCoordinateReferenceSystem) -> Grid:
+    """The grid round a layer. Its benches may be typed, so that it is fitted only in plan."""
+    source = run[FIT_TO]
+    plan_only = ORIGIN_Z in run
+    if any(name in run for name in _PLAN_INPUTS) or plan_only != (COUNT_Z in run):
         raise InputError(
             "A fitted grid takes its origin and counts from the layer, so clear them. Only the "
             "origin's elevation and the number of benches may be given, together."
         )
     xyz = read_vertices(source, run.frame(crs), run.log)
-    if all(height):
+    if plan_only:
         xyz[:, 2] = 0
     elif np.isnan(xyz[:, 2]).any():
         raise InputError(
@@ -198,7 +208,7 @@ def _fitted(run: Run, size: Triple, crs: QgsCoordinateReferenceSystem) -> Grid:
         )
     margin = run[MARGIN], run[MARGIN], run[MARGIN_Z]
     grid = Grid.around(xyz, size, run[AZIMUTH], margin)
-    if not all(height):
+    if not plan_only:
         return grid
     origin = (*grid.origin[:2], run[ORIGIN_Z])
     return replace(grid, origin=origin, count=(*grid.count[:2], run[COUNT_Z]))

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ... import engine
-from ...engine.core.arrays import Columns
+from ...engine.core.arrays import Columns, Triple
 from ...engine.core.errors import InputError, about
 from ...engine.core.messages import Message, listing, tr
 from ...engine.resources.reblock import check_pieces
@@ -30,7 +30,10 @@ CODE_FIELDS = Fields(
     hint=Message("If empty, every text field, and those named as codes."),
 )
 UNESTIMATED = Number(
-    "UNESTIMATED", Message("Grade of diluting rock that has no estimate"), default=0.0
+    "UNESTIMATED",
+    Message("Grade of diluting rock that has no estimate"),
+    default=0.0,
+    hint=Message("It is used only where such rock shares a new block with estimated rock."),
 )
 _CORNER = Message("Any corner of the new grid. If empty, the old grid's origin.")
 ORIGIN_X = Number("ORIGIN_X", Message("Origin, easting"), hint=_CORNER)
@@ -66,88 +69,104 @@ class Reblock(Algorithm):
     )
 
     def declare(self, form: Form) -> None:
-        form.add(BLOCKS)
-        form.add(*SIZE)
-        form.add(GRADE_FIELDS, CODE_FIELDS)
+        form.add(BLOCKS, *SIZE, GRADE_FIELDS, CODE_FIELDS)
         declare_contents(form)
-        rare = form.advanced
-        rare.add(UNESTIMATED, ORIGIN_X, ORIGIN_Y, ORIGIN_Z)
+        form.advanced.add(UNESTIMATED, ORIGIN_X, ORIGIN_Y, ORIGIN_Z)
         form.add(OUTPUT, BLOCK_COUNT)
 
     def execute(self, run: Run) -> Results:
         layer = BlockLayer(run[BLOCKS])
         grades = read_grade_fields(run, layer)
-        contents, cell = Contents(run, layer, grades), layer.cell()
-        if not contents.weighed:
-            if found := [name for name in layer.fields.names() if is_density(name)]:
-                raise InputError(
-                    "{layer}: It has '{name}', and metal is conserved only if grades are weighted "
-                    "by it. Choose the density field, or give one density for all.",
-                    layer=layer.name,
-                    name=found[0],
-                )
-            run.log.info("There is no density, so grades are weighted by volume.")
-        codes = [layer.heading(name) for name in run[CODE_FIELDS]] or [
-            f.name()
-            for f in layer.fields.toList()
-            if (not f.isNumeric() or NOT_A_GRADE.candidates([f.name()]))
-            and f.name() not in (*contents.fields, *OWN_FIELDS)
-        ]
+        contents = Contents(run, layer, grades)
+        old_grid = layer.cell()
+        _check_weighting(run, layer, contents)
+        codes = _code_fields(run, layer, contents)
         with about(layer.name):
             check_pieces(layer.count, len(grades) + len(codes))
         model = contents.everything(codes)
-        (dx, dy, dz), (x, y, z) = (
-            [
-                usual if (given := run.get(axis)) is None else given
-                for axis, usual in zip(parameters, old, strict=True)
-            ]
-            for parameters, old in (
-                (SIZE, cell.size),
-                ([ORIGIN_X, ORIGIN_Y, ORIGIN_Z], cell.origin),
-            )
-        )
+        size = _typed_or_old(run, SIZE, old_grid.size)
+        origin = _typed_or_old(run, [ORIGIN_X, ORIGIN_Y, ORIGIN_Z], old_grid.origin)
         with about(layer.name):
-            made = engine.reblock(
+            reblocked = engine.reblock(
                 model.blocks,
                 model.rock,
-                (dx, dy, dz),
-                (x, y, z),
+                size,
+                origin,
                 unit=layer.unit,
                 unestimated=run[UNESTIMATED],
                 codes=model.codes,
             )
-        columns = _columns(made, contents)
-        columns.update({name: np.ones(len(made.indices), dtype=np.int64) for name in layer.limits})
-        _report(run, made, contents)
-        if lost := [
-            n
-            for n in layer.fields.names()
-            if n not in (*columns, *contents.fields, *OWN_FIELDS, layer.share_field)
-        ]:
-            run.log.add(Message("Not carried over: {names}.", names=listing(lost, 50)), not grades)
-        run.log.info(
-            "{count:,} blocks became {made:,}, which hold {volume:,.1f} m³.",
-            count=layer.count,
-            made=len(made.indices),
-            volume=made.rock.volume.sum(),
-        )
-        write_grid(
-            run.outputs,
-            OUTPUT,
-            made.grid,
-            layer.unit,
-            layer.source.crs,
-            lambda share: run.progress(0.6 + 0.4 * share),
-            columns,
-            next(iter(grades), None),
-            made.indices,
-        )
-        return {BLOCK_COUNT: len(made.indices)}
+        _report_changes(run, reblocked, contents)
+        _write(run, layer, reblocked, contents)
+        return {BLOCK_COUNT: len(reblocked.indices)}
 
 
-def _report(run: Run, made: engine.Reblocked, contents: Contents) -> None:
-    unit, whole = tr("t") if contents.weighed else tr("m³"), made.rock.tonnes.sum()
-    for name, amount in made.diluting.items():
+def _check_weighting(run: Run, layer: BlockLayer, contents: Contents) -> None:
+    """Refuses to weight grades by volume if the layer has a density that was not chosen."""
+    if contents.weighed:
+        return
+    if densities := [name for name in layer.fields.names() if is_density(name)]:
+        raise InputError(
+            "{layer}: It has '{name}', and metal is conserved only if grades are weighted "
+            "by it. Choose the density field, or give one density for all.",
+            layer=layer.name,
+            name=densities[0],
+        )
+    run.log.info("There is no density, so grades are weighted by volume.")
+
+
+def _code_fields(run: Run, layer: BlockLayer, contents: Contents) -> list[str]:
+    """The fields that were chosen as codes, or else those that look like codes."""
+    if run[CODE_FIELDS]:
+        return [layer.heading(name) for name in run[CODE_FIELDS]]
+    return [
+        field.name()
+        for field in layer.fields.toList()
+        if (not field.isNumeric() or NOT_A_GRADE.candidates([field.name()]))
+        and field.name() not in (*contents.fields, *OWN_FIELDS)
+    ]
+
+
+def _typed_or_old(run: Run, axes: list[Number], old: Triple) -> Triple:
+    typed = [run.get(axis) for axis in axes]
+    x, y, z = (usual if value is None else value for value, usual in zip(typed, old, strict=True))
+    return x, y, z
+
+
+def _write(run: Run, layer: BlockLayer, reblocked: engine.Reblocked, contents: Contents) -> None:
+    """Writes the new blocks, and logs which of the old fields they lack."""
+    count = len(reblocked.indices)
+    columns = _columns(reblocked, contents)
+    columns.update({name: np.ones(count, dtype=np.int64) for name in layer.limits})
+    used = (*columns, *contents.fields, *OWN_FIELDS, layer.share_field)
+    first_grade = next(iter(reblocked.rock.grades), None)
+    if lost := [name for name in layer.fields.names() if name not in used]:
+        message = Message("Not carried over: {names}.", names=listing(lost, 50))
+        run.log.add(message, warning=first_grade is None)
+    run.log.info(
+        "{count:,} blocks became {made:,}, which hold {volume:,.1f} m³.",
+        count=layer.count,
+        made=count,
+        volume=reblocked.rock.volume.sum(),
+    )
+    write_grid(
+        run.outputs,
+        OUTPUT,
+        reblocked.grid,
+        layer.unit,
+        layer.source.crs,
+        lambda share: run.progress(0.6 + 0.4 * share),
+        columns,
+        first_grade,
+        reblocked.indices,
+    )
+
+
+def _report_changes(run: Run, reblocked: engine.Reblocked, contents: Contents) -> None:
+    """Logs the rock that was diluted or changed its code, and the blocks that are not full."""
+    unit = tr("t") if contents.weighed else tr("m³")
+    whole = reblocked.rock.tonnes.sum()
+    for name, amount in reblocked.diluting.items():
         if amount:
             run.log.about(name).warn(
                 "{amount:,.0f} {unit} with no estimate share a new block with rock that has one, "
@@ -155,7 +174,7 @@ def _report(run: Run, made: engine.Reblocked, contents: Contents) -> None:
                 amount=amount,
                 unit=unit,
             )
-    for name, amount in made.recoded.items():
+    for name, amount in reblocked.recoded.items():
         if amount:
             run.log.about(name).warn(
                 "{amount:,.0f} {unit} ({share:.1%}) are now in a block with another code than "
@@ -164,7 +183,7 @@ def _report(run: Run, made: engine.Reblocked, contents: Contents) -> None:
                 unit=unit,
                 share=amount / whole,
             )
-    if partial := int((made.fraction < 1).sum()):
+    if partial := int((reblocked.fraction < 1).sum()):
         run.log.info(
             "{count:,} new blocks are only partly filled, and have a fraction. Any tonnage must "
             "therefore come before the reblocking.",
@@ -172,13 +191,13 @@ def _report(run: Run, made: engine.Reblocked, contents: Contents) -> None:
         )
 
 
-def _columns(made: engine.Reblocked, contents: Contents) -> Columns:
-    rock = made.rock
-    columns: Columns = {**made.codes, **rock.grades}
+def _columns(reblocked: engine.Reblocked, contents: Contents) -> Columns:
+    rock = reblocked.rock
+    columns: Columns = {**reblocked.codes, **rock.grades}
     if contents.weighed:
         columns["density"] = rock.tonnes / rock.volume
-    if (made.fraction < 1).any():
-        columns.update(fraction=made.fraction, volume=rock.volume)
+    if (reblocked.fraction < 1).any():
+        columns.update(fraction=reblocked.fraction, volume=rock.volume)
         if contents.weighed:
             columns["tonnes"] = rock.tonnes
     return columns

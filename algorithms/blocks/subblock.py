@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from itertools import product
 
 from ... import engine
 from ...engine.blocks.grid import Blocks
@@ -20,10 +21,17 @@ from ..framework.output_kinds import Figure, LayerOutput, Results
 from ..framework.parameter import LayerKind
 from ..framework.run import Run
 from ..framework.usual_parameters import BLOCKS, SUFFIX
-from ..parameters.domains import VOLUMES, DomainVolumes, declare_domains, read_domains
+from ..parameters.domains import VOLUMES, declare_domains, read_domains, report_volumes
 from . import SECTION
 
-MERGE = Flag("MERGE", Message("Merge neighbouring cells of one domain"), default=True)
+_CELLS_IN_A_TILE = 2**18  # so that a fine split does not fill the memory
+
+MERGE = Flag(
+    "MERGE",
+    Message("Merge neighbouring cells of one domain"),
+    default=True,
+    hint=Message("This makes fewer and larger sub-blocks. Each domain's volume stays the same."),
+)
 OUTPUT = LayerOutput("OUTPUT", Message("Sub-blocked model"), kind=LayerKind.VectorPolygon)
 BLOCK_COUNT = Figure("BLOCK_COUNT", Message("Blocks and sub-blocks made"))
 SPLIT_X, SPLIT_Y, SPLIT_Z = [
@@ -62,66 +70,65 @@ class SubBlock(Algorithm):
 
     def execute(self, run: Run) -> Results:
         layer = BlockLayer(run[BLOCKS])
-        if layer.share_field:
-            raise InputError(
-                "{layer}: Its blocks have a row for each domain. Sub-block the layer from before "
-                "that.",
-                layer=layer.name,
-            )
-        (domain,) = run.suffixed(layer.source, ["domain"]).values()
+        _refuse_shared_blocks(layer)
+        (domain_field,) = run.suffixed(layer.source, ["domain"]).values()
         domains = read_domains(run, run.frame(layer.source.crs), layer.source.rows.sourceExtent())
         split = run[SPLIT_X], run[SPLIT_Y], run[SPLIT_Z]
-        job, volumes = (
-            engine.SubBlocks(domains, split, merge=run[MERGE]),
-            DomainVolumes(domains, layer),
-        )
-        owners = ["fraction", *layer.fractions]
-        amounts = list(
-            {
-                n: 0
-                for f in owners
-                for stem in ("volume", "tonnes")
-                if (n := layer.companion(f, stem))
-            }
-        )
-        if amounts:
-            run.log.info("Shared among the pieces by volume: {names}.", names=listing(amounts))
-        made = []
+        job = engine.SubBlocks(domains, split, merge=run[MERGE])
+        volumes = engine.CodedVolumes(domains.names)
+        amounts = _amount_fields(run, layer)
 
-        def finish(tile: Tile, found: Columns) -> Change:
-            rows, part = found["row"], found["part"]
-            _check_whole(tile, layer.fractions, rows[part < 1])
-            pieces = Blocks(found["centre"], found["size"], tile.blocks.azimuths[rows])
-            volumes.add(tile, found["shares"], rows, found["domain"], part)
-            made.append(len(rows))
-            replaced = {
-                **box_columns(pieces),
-                **{n: tile.table.numbers(n)[rows] * part for n in amounts},
-            }
-            columns = {**box_columns(tile.parents[rows], PARENT), domain: found["domain"]}
-            return Change(columns, rows, replaced, wkb.polygons(pieces.footprints()))
+        def finish(tile: Tile, pieces: Columns) -> Change:
+            _refuse_partial_blocks(tile, layer.fractions, pieces["row"][pieces["part"] < 1])
+            volume = tile.blocks.volume * tile.share * layer.unit**3
+            volumes.add_exact(pieces["shares"], volume)
+            volumes.add_coded(pieces["domain"], volume[pieces["row"]] * pieces["part"])
+            return _as_rows(tile, pieces, domain_field, amounts)
 
         new: dict[str, type] = {} if layer.subblocked else dict.fromkeys(PARENT, float)
-        tiles = read_tiles(
-            run, layer, [*amounts, *layer.fractions], most=min(1 + 2**18 // math.prod(split), 4096)
-        )
-        map_blocks(
-            run,
-            layer,
-            job,
-            finish,
-            {**new, domain: str},
-            domain,
-            tiles=tiles,
-            reshaped=[*CENTRE, *SIZE, *amounts],
-        )
-        run.log.info("{count:,} blocks became {made:,}.", count=layer.count, made=sum(made))
-        volumes.report(run)
-        return {BLOCK_COUNT: sum(made)}
+        new[domain_field] = str
+        most = min(1 + _CELLS_IN_A_TILE // math.prod(split), 4096)
+        tiles = read_tiles(run, layer, [*amounts, *layer.fractions], most=most)
+        reshaped = [*CENTRE, *SIZE, *amounts]
+        map_blocks(run, layer, job, finish, new, domain_field, tiles=tiles, reshaped=reshaped)
+        count = volumes.row_counts.total()
+        run.log.info("{count:,} blocks became {made:,}.", count=layer.count, made=count)
+        report_volumes(run, layer, domains, volumes)
+        return {BLOCK_COUNT: count}
 
 
-def _check_whole(tile: Tile, fractions: list[str], split: Ints) -> None:
-    """A fraction does not say which of a block's pieces hold its rock."""
+def _amount_fields(run: Run, layer: BlockLayer) -> list[str]:
+    """The fields of volume and tonnes, which a block's pieces share instead of copying."""
+    amounts = []
+    for fraction, stem in product(["fraction", *layer.fractions], ["volume", "tonnes"]):
+        name = layer.companion(fraction, stem)
+        if name and name not in amounts:
+            amounts.append(name)
+    if amounts:
+        run.log.info("Shared among the pieces by volume: {names}.", names=listing(amounts))
+    return amounts
+
+
+def _as_rows(tile: Tile, pieces: Columns, domain_field: str, amounts: list[str]) -> Change:
+    """A row for each piece, with its own box and its part of its block's amounts."""
+    rows = pieces["row"]
+    boxes = Blocks(pieces["centre"], pieces["size"], tile.blocks.azimuths[rows])
+    replaced = box_columns(boxes)
+    replaced.update({name: tile.table.numbers(name)[rows] * pieces["part"] for name in amounts})
+    added = {**box_columns(tile.parents[rows], PARENT), domain_field: pieces["domain"]}
+    return Change(added, rows, replaced, wkb.polygons(boxes.footprints()))
+
+
+def _refuse_shared_blocks(layer: BlockLayer) -> None:
+    if layer.share_field:
+        raise InputError(
+            "{layer}: Its blocks have a row for each domain. Sub-block the layer from before that.",
+            layer=layer.name,
+        )
+
+
+def _refuse_partial_blocks(tile: Tile, fractions: list[str], split: Ints) -> None:
+    """Refuses to split a block whose fraction cannot say which of the pieces hold its rock."""
     for name in fractions:
         fraction = tile.table.numbers(name)[split]
         if (partial := (fraction > 0) & (fraction < 1)).any():

@@ -6,6 +6,7 @@ from enum import Enum, auto
 
 import numpy as np
 
+from ... import engine
 from ...engine.core.arrays import Columns
 from ...engine.core.errors import InputError
 from ...engine.core.messages import Message
@@ -19,7 +20,7 @@ from ..framework.output_kinds import LayerOutput, Results
 from ..framework.parameter import LayerKind
 from ..framework.run import Run
 from ..framework.usual_parameters import BLOCKS, SUFFIX
-from ..parameters.domains import VOLUMES, DomainVolumes, declare_domains, read_domains
+from ..parameters.domains import VOLUMES, declare_domains, read_domains, report_volumes
 from . import SECTION
 
 
@@ -51,9 +52,9 @@ class CodeBlocks(Algorithm):
         "in order of priority wins. Shares of a block are exact.\n\n"
         "By majority, each block takes the domain that fills most of it, and the field majority "
         "says how much that is. A vein thinner than half a block is lost that way.\n\n"
-        "With a row for each domain, a block on a contact stands once for each, with its share. "
-        "Estimate it by domain, and each row takes its grade from its own samples. A 3 m vein in "
-        "10 m blocks then keeps its grade and its exact volume.\n\n"
+        "With a row for each domain, a block on a contact appears once for each domain, with its "
+        "share. Estimate it by domain, and each row takes its grade from its own samples. A 3 m "
+        "vein in 10 m blocks then keeps its grade and its exact volume.\n\n"
         "The table compares each domain's exact volume with the volume that the blocks give it."
     )
 
@@ -65,29 +66,37 @@ class CodeBlocks(Algorithm):
         form.add(OUTPUT, VOLUMES)
 
     def execute(self, run: Run) -> Results:
-        layer, shared = BlockLayer(run[BLOCKS]), run[MODE] is Mode.SHARES
-        if shared and (earlier := [*filter(None, [layer.share_field]), *layer.fractions]):
-            raise InputError(
-                "{layer}: It already has '{name}', and shares of a block do not multiply. Code "
-                "the layer from before, with all its domains in one run.",
-                layer=layer.name,
-                name=earlier[0],
-            )
-        domain, amount = run.suffixed(
-            layer.source, ["domain", "share" if shared else "majority"]
-        ).values()
+        layer = BlockLayer(run[BLOCKS])
+        by_shares = run[MODE] is Mode.SHARES
+        if by_shares:
+            _refuse_partial_blocks(layer)
+        new_fields = ["domain", "share" if by_shares else "majority"]
+        domain_field, share_field = run.suffixed(layer.source, new_fields).values()
         domains = read_domains(run, run.frame(layer.source.crs), layer.source.rows.sourceExtent())
-        volumes = DomainVolumes(domains, layer)
+        volumes = engine.CodedVolumes(domains.names)
 
-        def finish(tile: Tile, found: Columns) -> Change:
-            shares = found["shares"]
-            if not shared:
-                volumes.add(tile, shares, np.arange(len(shares)), found["domain"], 1.0)
-                return Change({domain: found["domain"], amount: found["majority"]})
-            rows, code = np.nonzero(shares)
-            volumes.add(tile, shares, rows, domains.names[code], shares[rows, code])
-            return Change({domain: domains.names[code], amount: shares[rows, code]}, rows)
+        def finish(tile: Tile, coded: Columns) -> Change:
+            volume = tile.blocks.volume * tile.share * layer.unit**3
+            volumes.add_exact(coded["shares"], volume)
+            if not by_shares:
+                volumes.add_coded(coded["domain"], volume)
+                return Change({domain_field: coded["domain"], share_field: coded["majority"]})
+            rows, codes = np.nonzero(coded["shares"])
+            share = coded["shares"][rows, codes]
+            volumes.add_coded(domains.names[codes], volume[rows] * share)
+            return Change({domain_field: domains.names[codes], share_field: share}, rows)
 
-        map_blocks(run, layer, domains, finish, {domain: str, amount: float}, domain)
-        volumes.report(run)
+        kinds = {domain_field: str, share_field: float}
+        map_blocks(run, layer, domains, finish, kinds, domain_field)
+        report_volumes(run, layer, domains, volumes)
         return {}
+
+
+def _refuse_partial_blocks(layer: BlockLayer) -> None:
+    if earlier := [name for name in (layer.share_field, *layer.fractions) if name]:
+        raise InputError(
+            "{layer}: It already has '{name}', and shares of a block do not multiply. Code "
+            "the layer from before, with all its domains in one run.",
+            layer=layer.name,
+            name=earlier[0],
+        )

@@ -2,19 +2,19 @@
 
 from __future__ import annotations
 
-import math
 from collections import Counter
-from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
 
 from ... import engine
 from ...engine.blocks.grid import Blocks
-from ...engine.core.arrays import Columns
+from ...engine.core.arrays import Columns, Floats
 from ...engine.core.errors import InputError, about
 from ...engine.core.messages import Log, Message, listing
 from ...formats.tables.headings import BENCH
+from ...formats.tables.table import Table
+from ...layers.coordinate_systems import Frame
 from ...layers.polygons import as_prism, plan_polygon
 from ...layers.read.blocks import BlockLayer, Tile
 from ...layers.write.new_fields import Change
@@ -43,9 +43,17 @@ BENCH_FIELD = Field(
     hint=Message("If empty, it is recognised by its name."),
 )
 LAST_BENCH_FIELD = Field(
-    "LAST_BENCH_FIELD", Message("Last bench field, for a range of benches"), POLYGONS
+    "LAST_BENCH_FIELD",
+    Message("Last bench field, for a range of benches"),
+    POLYGONS,
+    hint=Message("The toe of the bench at the other end of the range. Both ends are included."),
 )
-FALLBACK_FIELD = Field("FALLBACK_FIELD", Message("Blocks in no polygon take this field"), BLOCKS)
+FALLBACK_FIELD = Field(
+    "FALLBACK_FIELD",
+    Message("Blocks in no polygon take this field"),
+    BLOCKS,
+    hint=Message("A field of the blocks, such as their present code. If empty, they are NULL."),
+)
 OUTPUT = LayerOutput("OUTPUT", Message("Coded blocks"), kind=LayerKind.VectorPolygon)
 CODED = Figure("CODED", Message("Blocks in a polygon"))
 
@@ -72,83 +80,104 @@ class CodeByPolygons(Algorithm):
 
     def execute(self, run: Run) -> Results:
         layer = BlockLayer(run[BLOCKS])
-        heading, polygons, rows = _polygons(run, layer)
+        table = run.table(POLYGONS)
+        heading = table.heading(run[CODE_FIELD])
+        job = engine.BenchPolygons(_read_polygons(run, table, heading, run.frame(layer.source.crs)))
         (field,) = run.suffixed(layer.source, [heading]).values()
         fallback = [layer.heading(name) for name in run.fields(FALLBACK_FIELD)]
-        used, clashes = Counter[int](), []
+        blocks_by_polygon = Counter[int]()
+        clashes = []
 
-        def finish(tile: Tile, found: Columns) -> Change:
-            used.update(found["polygon"].tolist())
-            clashes.append(int(found["clash"].sum()))
-            other = tile.table.names(fallback[0]) if fallback else ""
-            return Change({field: np.where(found["polygon"] < 0, other, found["code"])})
+        def finish(tile: Tile, coded: Columns) -> Change:
+            blocks_by_polygon.update(coded["polygon"].tolist())
+            clashes.append(int(coded["clash"].sum()))
+            otherwise = tile.table.names(fallback[0]) if fallback else ""
+            return Change({field: np.where(coded["polygon"] < 0, otherwise, coded["code"])})
 
-        job, tiles = engine.BenchPolygons(polygons), read_tiles(run, layer, fallback)
+        tiles = read_tiles(run, layer, fallback)
         map_blocks(run, layer, job, finish, {field: str}, field, tiles=tiles, support=_on_benches)
-        log, coded = run.log.about(run[POLYGONS].name), layer.count - used[-1]
-        if not coded:
-            raise InputError(
-                "{layer}: No block's centre is in a polygon on its bench. Check the CRS, and that "
-                "the benches are toe elevations, which run from {low:g} to under {high:g}.",
-                layer=run[POLYGONS].name,
-                low=layer.low[2],
-                high=layer.high[2],
-            )
-        log.info("{coded:,} of {count:,} blocks are in a polygon.", coded=coded, count=layer.count)
-        if idle := [row for k, row in enumerate(rows) if not used[k]]:
-            log.warn(
-                "The polygons in rows {rows} code no block. Check that their benches are toe "
-                "elevations.",
-                rows=listing(idle),
-            )
-        if sum(clashes):
-            log.warn(
-                "{count:,} blocks are in polygons with different codes, and take the first.",
-                count=sum(clashes),
-            )
-        warn_doubled(run, layer)
-        return {CODED: coded}
+        coded_count = layer.count - blocks_by_polygon[-1]  # -1 is no polygon
+        idle_rows = [row for k, row in enumerate(table.rows) if not blocks_by_polygon[k]]
+        _report(run, layer, coded_count, idle_rows, sum(clashes))
+        return {CODED: coded_count}
+
+
+def _report(run: Run, layer: BlockLayer, coded: int, idle_rows: list[int], clashes: int) -> None:
+    """Logs how many blocks were coded, and refuses polygons that code none at all."""
+    if not coded:
+        raise InputError(
+            "{layer}: No block's centre is in a polygon on its bench. Check the CRS, and that "
+            "the benches are toe elevations, which run from {low:g} to under {high:g}.",
+            layer=run[POLYGONS].name,
+            low=layer.low[2],
+            high=layer.high[2],
+        )
+    log = run.log.about(run[POLYGONS].name)
+    log.info("{coded:,} of {count:,} blocks are in a polygon.", coded=coded, count=layer.count)
+    if idle_rows:
+        log.warn(
+            "The polygons in rows {rows} code no block. Check that their benches are toe "
+            "elevations.",
+            rows=listing(idle_rows),
+        )
+    if clashes:
+        log.warn(
+            "{count:,} blocks are in polygons with different codes, and take the first.",
+            count=clashes,
+        )
+    warn_doubled(run, layer)
 
 
 def _on_benches(tile: Tile) -> Blocks:
+    """The tile's blocks, with each sub-block lowered to stand on the toe of its bench."""
     centre = tile.blocks.centre.copy()
     centre[:, 2] = tile.bench + tile.blocks.size[:, 2] / 2
     return replace(tile.blocks, centre=centre)
 
 
-def _polygons(run: Run, layer: BlockLayer) -> tuple[str, list[engine.BenchPolygon], Sequence[int]]:
-    """The code field's name, the polygons, and their rows."""
-    source, table = run[POLYGONS], run.table(POLYGONS)
-    heading, first = (
-        table.heading(run.get(CODE_FIELD) or ""),
-        table.recognise(BENCH, run.get(BENCH_FIELD)),
-    )
-    last = table.heading(name) if (name := run.get(LAST_BENCH_FIELD)) else first
-    if first:
-        table.log_columns(run.log, [(BENCH, first)])
-    else:
-        run.log.about(source.name).info("There is no bench field, so they apply to every bench.")
-    ends = np.full((len(table), 2), np.nan)
-    for k, name in enumerate((first, last)):
-        if name:
-            if (wrong := table.parse(name).unreadable).any():
-                raise InputError(
-                    "{column}: Row {row} is not an elevation.",
-                    column=table.cite(name),
-                    row=table.rows[int(wrong.argmax())],
-                )
-            ends[:, k] = table.numbers(name)
-    lowest, highest = np.fmin(*ends.T), np.fmax(*ends.T)
-    at, codes = {row: k for k, row in enumerate(table.rows)}, table.names(heading)
-    frame, polygons, log = run.frame(layer.source.crs), [], run.log.about(source.name)
+def _read_polygons(run: Run, table: Table, heading: str, frame: Frame) -> list[engine.BenchPolygon]:
+    """A polygon for each row of the table, with its code from the field `heading`."""
+    source = run[POLYGONS]
+    lowest, highest = _bench_ranges(run, table)
+    codes = table.names(heading)
+    index_of_row = {row: k for k, row in enumerate(table.rows)}
+    log = run.log.about(source.name)
+    polygons = []
     with about(source.name):
         for row, feature in enumerate(source.features(attributes=False), 1):
-            if row not in at or not codes[at[row]]:
+            k = index_of_row.get(row)
+            if k is None or not codes[k]:
                 raise InputError(
                     "The polygon in row {row} has no code in '{field}'.", row=row, field=heading
                 )
             outline = as_prism(plan_polygon(feature.geometry(), row), source, frame, log)
-            benches = () if math.isnan(lowest[at[row]]) else (lowest[at[row]], highest[at[row]])
-            polygons.append(engine.BenchPolygon(codes[at[row]], outline, *benches))
+            benches = () if np.isnan(lowest[k]) else (lowest[k], highest[k])
+            polygons.append(engine.BenchPolygon(codes[k], outline, *benches))
             log = Log.silent()  # the CRS is the same for all
-    return heading, polygons, table.rows
+    return polygons
+
+
+def _bench_ranges(run: Run, table: Table) -> tuple[Floats, Floats]:
+    """Each polygon's lowest and highest toe. Both are NaN if it applies to every bench."""
+    first_field = table.recognise(BENCH, run.get(BENCH_FIELD))
+    last_field = table.heading(run[LAST_BENCH_FIELD]) if LAST_BENCH_FIELD in run else first_field
+    if first_field:
+        table.log_columns(run.log, [(BENCH, first_field)])
+    else:
+        log = run.log.about(run[POLYGONS].name)
+        log.info("There is no bench field, so they apply to every bench.")
+    first, last = _elevations(table, first_field), _elevations(table, last_field)
+    return np.fmin(first, last), np.fmax(first, last)
+
+
+def _elevations(table: Table, field: str | None) -> Floats:
+    if not field:
+        return np.full(len(table), np.nan)
+    unreadable = table.parse(field).unreadable
+    if unreadable.any():
+        raise InputError(
+            "{column}: Row {row} is not an elevation.",
+            column=table.cite(field),
+            row=table.rows[int(unreadable.argmax())],
+        )
+    return table.numbers(field)

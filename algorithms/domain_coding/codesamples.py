@@ -44,17 +44,14 @@ class CodeSamples(Algorithm):
         form.add(OUTPUT)
 
     def execute(self, run: Run) -> Results:
-        source, (xyz, numbers) = run[SAMPLES], placed_points(run, SAMPLES)
-        drawn = QgsWkbTypes.geometryType(source.rows.wkbType()) == Qgis.GeometryType.Point
-        domains = read_domains(
-            run,
-            run.frame(source.crs),
-            source.rows.sourceExtent().buffered(1) if drawn else None,
-        )
-        found = domains.at(xyz)
-        report_amounts(
-            run, domains, Counter(found), tr("samples"), extent(xyz.min(axis=0), xyz.max(axis=0))
-        )
+        source = run[SAMPLES]
+        xyz, row_numbers = placed_points(run, SAMPLES)
+        has_points = QgsWkbTypes.geometryType(source.rows.wkbType()) == Qgis.GeometryType.Point
+        window = source.rows.sourceExtent().buffered(1) if has_points else None
+        domains = read_domains(run, run.frame(source.crs), window)
+        domain = domains.at(xyz)
+        span = extent(xyz.min(axis=0), xyz.max(axis=0))
+        report_amounts(run, domains, Counter(domain), tr("samples"), span)
         run.progress(0.5)
-        extend_layer(run, source, numbers, {"domain": found})
+        extend_layer(run, source, row_numbers, {"domain": domain})
         return {}

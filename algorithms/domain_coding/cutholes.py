@@ -47,16 +47,15 @@ class CutHoles(Algorithm):
         database, crs = drillhole_tables.read_holes(run, run.table(INTERVALS), grades=False)
         domains = read_domains(run, run.frame(crs))
         cuts = engine.cut_holes(database, domains)
-        found, lines = cuts.codes["domain"], interval_lines(database, cuts)
-        lengths = {name: float(cuts.length[found == name].sum()) for name in domains.names}
-        every = np.vstack(lines)
-        report_amounts(
-            run, domains, lengths, tr("of drilling"), extent(every.min(axis=0), every.max(axis=0))
-        )
+        domain = cuts.codes["domain"]
+        lines = interval_lines(database, cuts)
+        lengths = {name: float(cuts.length[domain == name].sum()) for name in domains.names}
+        vertices = np.vstack(lines)
+        span = extent(vertices.min(axis=0), vertices.max(axis=0))
+        report_amounts(run, domains, lengths, tr("of drilling"), span)
         run.progress(0.8)
-        columns: Columns = {**interval_columns(cuts), "domain": found}
-        style = Coloured(Categories("domain").add(found))
-        run.outputs.write(
-            OUTPUT, columns, list(map(wkb.line, lines)), Qgis.WkbType.LineStringZ, crs, style
-        )
+        columns: Columns = {**interval_columns(cuts), "domain": domain}
+        geometries = [wkb.line(line) for line in lines]
+        style = Coloured(Categories("domain").add(domain))
+        run.outputs.write(OUTPUT, columns, geometries, Qgis.WkbType.LineStringZ, crs, style)
         return {PROBLEM_COUNT: len(database.problems)}

@@ -6,31 +6,27 @@ from collections.abc import Sequence
 from enum import Enum, auto
 
 import numpy as np
+from qgis.core import QgsRectangle
 
 from ... import engine
 from ...engine.core.arrays import Columns, Floats
-from ...engine.core.errors import InputError, about
+from ...engine.core.errors import InputError
 from ...engine.core.exact_sums import ExactSums
 from ...engine.core.messages import Message, extent, listing, tr
 from ...engine.volumes.approximate_methods import VolumeMethod
+from ...layers.coordinate_systems import Frame
 from ...layers.polygons import read_prism
 from ...layers.read.blocks import BlockLayer
 from ...layers.read.meshes import read_solids, read_surface
 from ...study import history
 from ..framework.form import Form
 from ..framework.input_kinds import Choice, Layer, MapLayer, MapLayers, Number
-from ..framework.parameter import LayerKind
+from ..framework.parameter import LayerKind, Parameter
 from ..framework.run import Run
 
-SURFACE_KINDS = (LayerKind.Mesh, LayerKind.VectorPolygon, LayerKind.Raster)
-_LIMIT_FIELDS = {
-    "INSIDE": history.IN_SOLID,
-    "BELOW": history.BELOW_TOPOGRAPHY,
-    "ABOVE": history.ABOVE_PIT,
-    "OUTSIDE": history.NOT_MINED,
-    "WITHIN": history.IN_LEASE,
-    "NEAR": history.NEAR_HOLES,
-}
+SOLID_KINDS = (LayerKind.Mesh, LayerKind.VectorPolygon)
+SURFACE_KINDS = (*SOLID_KINDS, LayerKind.Raster)
+_VOLUME_ROUNDING = 1e-6  # a smaller share of a solid that is outside the blocks is only rounding
 
 
 class Uncovered(Enum):
@@ -54,24 +50,22 @@ WITHIN_BOTTOM = Number(
     "WITHIN_BOTTOM", Message("Lowest elevation of the polygons"), hint=_UNLIMITED
 )
 WITHIN_TOP = Number("WITHIN_TOP", Message("Highest elevation of the polygons"), hint=_UNLIMITED)
-_BELOW_UNCOVERED_HINT = Message("The volume is reported either way.")
+_UNCOVERED_OPTIONS = {
+    Uncovered.LEFT_OUT: Message("Leave it out"),
+    Uncovered.COUNTED_IN: Message("Count it in"),
+}
+_UNCOVERED_HINT = Message("The volume is reported either way.")
 BELOW_UNCOVERED = Choice(
     "BELOW_UNCOVERED",
     Message("Volume that the 'below' surface does not cover"),
-    {
-        Uncovered.LEFT_OUT: Message("Leave it out"),
-        Uncovered.COUNTED_IN: Message("Count it in"),
-    },
-    hint=_BELOW_UNCOVERED_HINT,
+    _UNCOVERED_OPTIONS,
+    hint=_UNCOVERED_HINT,
 )
 ABOVE_UNCOVERED = Choice(
     "ABOVE_UNCOVERED",
     Message("Volume that the 'above' surface does not cover"),
-    {
-        Uncovered.LEFT_OUT: Message("Leave it out"),
-        Uncovered.COUNTED_IN: Message("Count it in"),
-    },
-    hint=_BELOW_UNCOVERED_HINT,
+    _UNCOVERED_OPTIONS,
+    hint=_UNCOVERED_HINT,
 )
 
 
@@ -84,137 +78,164 @@ def surface_parameter(name: str, label: Message, *, optional: bool = True) -> Ma
 def solid_parameter(name: str, label: Message, *, optional: bool = True) -> MapLayer:
     """A parameter that takes a closed solid."""
     hint = Message("A closed mesh layer, or polygon layer with Z.")
-    return MapLayer(name, label, kinds=SURFACE_KINDS[:2], optional=optional, hint=hint)
+    return MapLayer(name, label, kinds=SOLID_KINDS, optional=optional, hint=hint)
 
 
 BELOW = surface_parameter("BELOW", Message("Below this surface (topography)"))
 ABOVE = surface_parameter("ABOVE", Message("Above this surface (a pit)"))
 INSIDE = solid_parameter("INSIDE", Message("Inside this solid"))
-_SURFACES = {"BELOW": BELOW, "ABOVE": ABOVE}
-_UNCOVERED = {"BELOW": BELOW_UNCOVERED, "ABOVE": ABOVE_UNCOVERED}
+_LIMIT_FIELDS = {
+    INSIDE: history.IN_SOLID,
+    BELOW: history.BELOW_TOPOGRAPHY,
+    ABOVE: history.ABOVE_PIT,
+    OUTSIDE: history.NOT_MINED,
+    WITHIN: history.IN_LEASE,
+}
+_REGION_COLUMNS = {
+    BELOW: "below_cover",
+    ABOVE: "above_cover",
+    INSIDE: "inside",
+    OUTSIDE: "outside",
+    WITHIN: "within",
+}
+"""Where a `Region` gives the share of a block that a surface covers, or that is in a solid."""
 
 
 def declare_boundaries(form: Form) -> None:
     form.add(BELOW, ABOVE, INSIDE, OUTSIDE, WITHIN)
-    rare = form.advanced
-    rare.add(WITHIN_BOTTOM, WITHIN_TOP, BELOW_UNCOVERED, ABOVE_UNCOVERED)
+    form.advanced.add(WITHIN_BOTTOM, WITHIN_TOP, BELOW_UNCOVERED, ABOVE_UNCOVERED)
 
 
 def limit_fields(run: Run) -> list[str]:
     """The fields that tell later steps what limits the blocks of this run."""
-    given = {name.partition("[")[0] for name in run.sources}
-    return [field for name, field in _LIMIT_FIELDS.items() if name in given]
+    return [field for limit, field in _LIMIT_FIELDS.items() if run.get(limit)]
 
 
 class Boundaries:
+    """The boundaries that were chosen for a run, and how much of the model each one meets."""
+
     def __init__(self, run: Run, layer: BlockLayer) -> None:
-        self._run, self._layer = run, layer
-        frame, window = run.frame(layer.source.crs), layer.source.rows.sourceExtent()
-        self._surfaces = {
-            name: read_surface(run[surface], frame, window, run.log)
-            for name, surface in _SURFACES.items()
-            if surface in run
-        }
-        self._solids: dict[str, engine.Solid] = {}
-        self._titles = {name: source.name for name, source in run.sources.items()}
+        self._run = run
+        self._layer = layer
+        self._titles: dict[Parameter, str] = {}
+        self._surfaces: dict[Parameter, engine.Surface] = {}
+        self._solids: dict[Parameter, engine.Solid] = {}
+        window = layer.source.rows.sourceExtent()
+        self._read(run.frame(layer.source.crs), window)
+        self._met = {limit: ExactSums() for limit in self._titles}
+        self._uncovered: dict[Parameter, ExactSums] = {BELOW: ExactSums(), ABOVE: ExactSums()}
+        if not window.isEmpty():  # refuse what can be refused before anything is written
+            low = np.array([window.xMinimum(), window.yMinimum()])
+            high = np.array([window.xMaximum(), window.yMaximum()])
+            self._refuse_misses(low, high)
+
+    def _read(self, frame: Frame, window: QgsRectangle) -> None:
+        run = self._run
+        for surface in (BELOW, ABOVE):
+            if surface in run:
+                self._surfaces[surface] = read_surface(run[surface], frame, window, run.log)
+                self._titles[surface] = run[surface].name
         inside = [run[INSIDE]] if INSIDE in run else []
-        for name, sources in (("INSIDE", inside), ("OUTSIDE", run[OUTSIDE])):
-            if solids := [
-                s for source in sources for s in read_solids(source, frame, run.log).values()
-            ]:
-                self._solids[name] = engine.Solid.union(solids)
-                self._titles[name] = listing(source.name for source in sources)
-        levels = run.get(WITHIN_BOTTOM), run.get(WITHIN_TOP)
+        for limit, sources in ((INSIDE, inside), (OUTSIDE, run[OUTSIDE])):
+            solids: list[engine.Solid] = []
+            for source in sources:
+                solids += read_solids(source, frame, run.log).values()
+            if solids:
+                self._solids[limit] = engine.Solid.union(solids)
+                self._titles[limit] = listing(source.name for source in sources)
+        bottom, top = run.get(WITHIN_BOTTOM), run.get(WITHIN_TOP)
         if WITHIN in run:
-            with about(self._titles["WITHIN"]):
-                self._solids["WITHIN"] = read_prism(run[WITHIN], frame, run.log, *levels)
-        elif levels != (None, None):
+            self._solids[WITHIN] = read_prism(run[WITHIN], frame, run.log, bottom, top)
+            self._titles[WITHIN] = run[WITHIN].name
+        elif bottom is not None or top is not None:
             raise InputError(
                 "The lowest and highest elevations belong to polygons. Choose those too."
             )
-        self._met = {name: ExactSums() for name in (*self._surfaces, *self._solids)}
-        self._uncovered = {name: ExactSums() for name in _SURFACES}
-        if not window.isEmpty():  # before anything is written
-            low, high = (
-                (window.xMinimum(), window.yMinimum()),
-                (window.xMaximum(), window.yMaximum()),
-            )
-            self._refuse_misses(np.array(low), np.array(high))
 
     def region(
         self, domains: engine.Domains | None, method: VolumeMethod, compare: Sequence[VolumeMethod]
     ) -> engine.Region:
+        """The job that measures each block's fraction within these boundaries."""
         return engine.Region(
-            below=self._surfaces.get("BELOW"),
-            above=self._surfaces.get("ABOVE"),
-            inside=self._solids.get("INSIDE"),
-            outside=self._solids.get("OUTSIDE"),
-            within=self._solids.get("WITHIN"),
-            beyond_below=self._counted_in("BELOW"),
-            beyond_above=self._counted_in("ABOVE"),
+            below=self._surfaces.get(BELOW),
+            above=self._surfaces.get(ABOVE),
+            inside=self._solids.get(INSIDE),
+            outside=self._solids.get(OUTSIDE),
+            within=self._solids.get(WITHIN),
+            beyond_below=self._counts_uncovered(BELOW),
+            beyond_above=self._counts_uncovered(ABOVE),
             domains=domains,
             method=method,
             compare=compare,
         )
 
     def add(self, shares: Columns, volume: Floats) -> None:
-        """`volume` is what the rows stand for before any boundary, in m³."""
-        for name in self._surfaces:
-            cover = shares[f"{name.lower()}_cover"]
-            self._met[name].add_all(cover * volume)
-            self._uncovered[name].add_all((1 - cover) * volume)
-        for name in self._solids:
-            self._met[name].add_all(shares[name.lower()] * volume)
+        """Adds the region's results for a tile. `volume` is each row's before any limit, in m³."""
+        for limit, column in _REGION_COLUMNS.items():
+            if limit in self._met:
+                self._met[limit].add_all(shares[column] * volume)
+            if limit in self._surfaces:
+                self._uncovered[limit].add_all((1 - shares[column]) * volume)
 
     def report(self) -> dict[str, float]:
-        """Says what lies beyond each boundary or the model. One that misses it is refused."""
-        self._refuse_misses(self._layer.low, self._layer.high)
-        for name in self._surfaces:
-            log, volume = self._run.log.about(self._titles[name]), self._uncovered[name].total
-            if volume:
-                log.warn(
-                    "It does not cover {volume:,.1f} m³ of the model ({share:.1%}), which is "
-                    "{fate}.",
-                    volume=volume,
-                    share=volume / (volume + self._met[name].total),
-                    fate=tr("counted in") if self._counted_in(name) else tr("left out"),
-                )
-        if "INSIDE" in self._solids:
-            log, whole = (
-                self._run.log.about(self._titles["INSIDE"]),
-                self._solids["INSIDE"].volume * self._layer.unit**3,
-            )
-            log.info("The solid's volume is {volume:,.1f} m³.", volume=whole)
-            if (beyond := whole - self._met["INSIDE"].total) > 1e-6 * whole:
-                log.warn(
-                    "{volume:,.1f} m³ of the solid ({share:.2%}) is outside the blocks, and is "
-                    "not counted.",
-                    volume=beyond,
-                    share=beyond / whole,
-                )
-        if "OUTSIDE" in self._solids:
-            log, volume = self._run.log.about(self._titles["OUTSIDE"]), self._met["OUTSIDE"].total
-            if volume:
-                log.info("It takes {volume:,.1f} m³ out of the model.", volume=volume)
-            else:
-                log.warn(
-                    "It is in no block, so it takes nothing out. Check its CRS and length unit."
-                )
-        return {name: sums.total for name, sums in self._uncovered.items()}
+        """Logs how each boundary fits the model, and refuses one that misses it.
 
-    def _refuse_misses(self, least: Floats, most: Floats) -> None:
-        """The model's bounds may be in plan only."""
-        for name, boundary in (*self._surfaces.items(), *self._solids.items()):
-            axes = 2 if name in _SURFACES else len(least)
-            low, high = (corner[: len(least)] for corner in boundary.mesh.bounds)
-            if name != "OUTSIDE" and np.any(((low >= most) | (high <= least))[:axes]):
+        Returns the volume that each surface does not cover, in m³, by its parameter's name.
+        """
+        self._refuse_misses(self._layer.low, self._layer.high)
+        for surface in self._surfaces:
+            self._report_uncovered(surface)
+        if INSIDE in self._solids:
+            self._report_inside()
+        if OUTSIDE in self._solids:
+            self._report_outside()
+        return {surface.name: sums.total for surface, sums in self._uncovered.items()}
+
+    def _report_uncovered(self, surface: Parameter) -> None:
+        if volume := self._uncovered[surface].total:
+            self._run.log.about(self._titles[surface]).warn(
+                "It does not cover {volume:,.1f} m³ of the model ({share:.1%}), which is {fate}.",
+                volume=volume,
+                share=volume / (volume + self._met[surface].total),
+                fate=tr("counted in") if self._counts_uncovered(surface) else tr("left out"),
+            )
+
+    def _report_inside(self) -> None:
+        log = self._run.log.about(self._titles[INSIDE])
+        whole = self._solids[INSIDE].volume * self._layer.unit**3
+        log.info("The solid's volume is {volume:,.1f} m³.", volume=whole)
+        beyond = whole - self._met[INSIDE].total
+        if beyond > _VOLUME_ROUNDING * whole:
+            log.warn(
+                "{volume:,.1f} m³ of the solid ({share:.2%}) is outside the blocks, and is "
+                "not counted.",
+                volume=beyond,
+                share=beyond / whole,
+            )
+
+    def _report_outside(self) -> None:
+        log = self._run.log.about(self._titles[OUTSIDE])
+        if volume := self._met[OUTSIDE].total:
+            log.info("It takes {volume:,.1f} m³ out of the model.", volume=volume)
+        else:
+            log.warn("It is in no block, so it takes nothing out. Check its CRS and length unit.")
+
+    def _refuse_misses(self, model_low: Floats, model_high: Floats) -> None:
+        """Refuses a boundary that is wholly beyond the model's bounds, which may be in plan."""
+        for limit, boundary in (*self._surfaces.items(), *self._solids.items()):
+            low, high = (corner[: len(model_low)] for corner in boundary.mesh.bounds)
+            apart = (low >= model_high) | (high <= model_low)
+            if limit in self._surfaces:  # it may be wholly above or below the model
+                apart = apart[:2]
+            if limit is not OUTSIDE and apart.any():
                 raise InputError(
                     "{layer}: It misses the model. It spans {own}, and the blocks {blocks}. Check "
                     "the CRS, the length unit, and that easting and northing are not swapped.",
-                    layer=self._titles[name],
+                    layer=self._titles[limit],
                     own=extent(low, high),
-                    blocks=extent(least, most),
+                    blocks=extent(model_low, model_high),
                 )
 
-    def _counted_in(self, name: str) -> bool:
-        return self._run[_UNCOVERED[name]] is Uncovered.COUNTED_IN
+    def _counts_uncovered(self, surface: Parameter) -> bool:
+        choice = BELOW_UNCOVERED if surface is BELOW else ABOVE_UNCOVERED
+        return self._run[choice] is Uncovered.COUNTED_IN

@@ -1,23 +1,18 @@
-"""Named solids and surfaces, in order of priority."""
+"""The solids and surfaces that define domains: their parameters, and what a run says of them."""
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Mapping
 from enum import Enum, auto
 
-import numpy as np
 from qgis.core import QgsRectangle
 
 from ... import engine
-from ...engine.core.arrays import Columns, Floats, Ints, Labels, encode, floats, ints, labels
 from ...engine.core.errors import InputError
-from ...engine.core.exact_sums import ExactSums
 from ...engine.core.messages import Message, extent, listing, tr
-from ...engine.core.names import Names
 from ...formats.tables.cell_parsing import parse_names
 from ...layers.coordinate_systems import Frame
-from ...layers.read.blocks import BlockLayer, Tile
+from ...layers.read.blocks import BlockLayer
 from ...layers.read.meshes import read_solids, read_surface, surface_name
 from ..framework.block_stream import warn_doubled
 from ..framework.form import Form
@@ -47,7 +42,8 @@ SURFACES = MapLayers(
     "SURFACES",
     Message("Domain surfaces"),
     hint=Message(
-        "Each names the space above it, as the base of oxidation does. They come after the solids."
+        "Each gives its name to the space above it, as the base of oxidation bounds the oxide. "
+        "Where a solid holds the same space, the solid wins."
     ),
 )
 REST_NAME = Text("REST_NAME", Message("Name of the domain outside them all"), default="outside")
@@ -55,7 +51,10 @@ PRIORITY = Matrix(
     "PRIORITY",
     Message("Priority of the domains"),
     [Message("Domain")],
-    hint=Message("These win, from the first down, before any that are not listed."),
+    hint=Message(
+        "Where domains overlap, the one that is higher in this list wins. Domains that are not "
+        "listed come last."
+    ),
 )
 SURFACE_SIDE = Choice(
     "SURFACE_SIDE",
@@ -66,12 +65,12 @@ SURFACE_SIDE = Choice(
     },
 )
 VOLUMES = LayerOutput("VOLUMES", Message("Volume of each domain"), optional=True)
+_TOLERATED_ERROR_PCT = 2  # a domain whose blocks miss its exact volume by more is warned of
 
 
 def declare_domains(form: Form) -> None:
     form.add(SOLIDS, SURFACES, REST_NAME)
-    rare = form.advanced
-    rare.add(PRIORITY, SURFACE_SIDE, NAME_FIELD)
+    form.advanced.add(PRIORITY, SURFACE_SIDE, NAME_FIELD)
 
 
 def has_domains(run: Run) -> bool:
@@ -79,35 +78,20 @@ def has_domains(run: Run) -> bool:
 
 
 def read_domains(run: Run, frame: Frame, window: QgsRectangle | None = None) -> engine.Domains:
+    """The run's domains. Of a DEM, only the part over `window` is read."""
     if not has_domains(run):
         raise InputError("Choose at least one domain solid or surface.")
     field = run.get(NAME_FIELD)
-    named: list[tuple[str, engine.Solid | engine.Surface]] = [
-        pair
-        for source in run[SOLIDS]
-        for pair in read_solids(source, frame, run.log, field).items()
-    ]
+    named: list[tuple[str, engine.Solid | engine.Surface]] = []
+    for source in run[SOLIDS]:
+        named += read_solids(source, frame, run.log, field).items()
     for source in run[SURFACES]:
-        own = (
-            field
-            if source.vector and field and source.rows.fields().lookupField(field) >= 0
-            else None
-        )
-        named.append((surface_name(source, own), read_surface(source, frame, window, run.log)))
-    known = Names(name for name, _ in named)
-    wanted = labels(filter(None, parse_names(run[PRIORITY])))
-    order = known.find(wanted).tolist()
-    if -1 in order:
-        raise InputError(
-            "The priority names '{name}', and the domains are: {known}.",
-            name=wanted[order.index(-1)],
-            known=listing(known.names, 30),
-        )
-    codes = known.find(labels(name for name, _ in named)).tolist()
-    rank = [order.index(code) if code in order else len(order) for code in codes]
-    named = [named[k] for k in sorted(range(len(named)), key=rank.__getitem__)]
+        named.append((surface_name(source, field), read_surface(source, frame, window, run.log)))
     domains = engine.Domains(
-        named, run.get(REST_NAME) or "", below=run[SURFACE_SIDE] is SurfaceSide.BELOW
+        named,
+        run.get(REST_NAME) or "",
+        below=run[SURFACE_SIDE] is SurfaceSide.BELOW,
+        priority=[name for name in parse_names(run[PRIORITY]) if name],
     )
     run.log.info("Domains, in order of priority: {names}.", names=listing(domains.names, 100))
     return domains
@@ -116,7 +100,10 @@ def read_domains(run: Run, frame: Frame, window: QgsRectangle | None = None) -> 
 def report_amounts(
     run: Run, domains: engine.Domains, amounts: Mapping[str, float], unit: str, span: str
 ) -> None:
-    """Says how much each domain got. If only the rest got any, the layers are apart."""
+    """Logs how much each domain got, and refuses data that lie in none of them.
+
+    `span` describes the data's extent, for that refusal.
+    """
     empty = [name for name in domains.names if not amounts.get(name) and name != domains.rest]
     if len(empty) == len(set(domains.names) - {domains.rest}) > 0:
         raise InputError(
@@ -136,53 +123,23 @@ def report_amounts(
         run.log.warn("Nothing is in these domains: {names}.", names=listing(empty, 30))
 
 
-class DomainVolumes:
-    """Each domain's exact volume in the model, beside that of the rows that were given it."""
-
-    def __init__(self, domains: engine.Domains, layer: BlockLayer) -> None:
-        self._domains, self._layer = domains, layer
-        self._exact, self._coded, self._rows = ExactSums(), ExactSums(), Counter[str]()
-
-    def add(
-        self, tile: Tile, shares: Floats, rows: Ints, names: Labels, part: Floats | float
-    ) -> None:
-        """Each of `rows` is written with one of `names`, and stands for `part` of its block."""
-        whole = tile.blocks.volume * tile.share * self._layer.unit**3
-        block, code = np.nonzero(shares)
-        self._exact.add(shares[block, code] * whole[block], self._domains.names.tolist(), code)
-        self._coded.add(whole[rows] * part, *encode(names))
-        self._rows.update(names.tolist())
-
-    def report(self, run: Run) -> None:
-        names, layer = self._domains.names, self._layer
-        exact, coded = (
-            floats([sums.over([name]) for name in names]) for sums in (self._exact, self._coded)
+def report_volumes(
+    run: Run, layer: BlockLayer, domains: engine.Domains, volumes: engine.CodedVolumes
+) -> None:
+    """Logs how well the coded blocks follow each domain, and offers that table as an output."""
+    table = volumes.table()
+    exact = dict(zip(domains.names, table["exact_volume"], strict=True))
+    report_amounts(run, domains, exact, tr("m³"), extent(layer.low, layer.high))
+    errors = [
+        f"'{name}' {error:+.1f}%"
+        for name, error in zip(domains.names, table["error_pct"], strict=True)
+        if abs(error) > _TOLERATED_ERROR_PCT
+    ]
+    if errors:
+        run.log.warn(
+            "The blocks of these domains differ in volume from the domains themselves: {errors}. "
+            "Smaller cells, or a row for each domain, would follow them better.",
+            errors=listing(errors, 30),
         )
-        report_amounts(
-            run,
-            self._domains,
-            dict(zip(names, exact, strict=True)),
-            tr("m³"),
-            extent(layer.low, layer.high),
-        )
-        error = np.round(100 * (coded - exact) / np.where(exact > 0, exact, np.nan), 9)
-        if off := [
-            f"'{name}' {value:+.1f}%"
-            for name, value in zip(names, error, strict=True)
-            if abs(value) > 2
-        ]:
-            run.log.warn(
-                "The blocks give these domains another volume than their own: {errors}. Smaller "
-                "cells, or a row for each domain, would follow them better.",
-                errors=listing(off, 30),
-            )
-        warn_doubled(run, layer)
-        rows = ints([self._rows[name] for name in names])
-        table: Columns = {
-            "domain": names,
-            "blocks": rows,
-            "volume": coded,
-            "exact_volume": exact,
-            "error_pct": error,
-        }
-        run.outputs.offer(VOLUMES, lambda: table)
+    warn_doubled(run, layer)
+    run.outputs.offer(VOLUMES, lambda: table)

@@ -2,17 +2,17 @@
 
 from __future__ import annotations
 
-from enum import Enum, auto
+from typing import NamedTuple
 
 import numpy as np
-from qgis.core import Qgis, QgsCoordinateReferenceSystem
+from qgis.core import Qgis, QgsCoordinateReferenceSystem, QgsGeometry
 
-from ... import engine
-from ...engine.core.arrays import Columns, Floats, floats, labels
+from ...engine.core.arrays import Columns, floats, labels
 from ...engine.core.errors import InputError
 from ...engine.core.messages import Message
 from ...engine.core.tile_runner import checkpoint
-from ...layers.polygons import enclosed, placed
+from ...engine.meshes.level_sections import BenchLevel, bench_levels
+from ...layers.polygons import placed, solid_outline
 from ...layers.read.blocks import BlockLayer
 from ...layers.read.meshes import read_solids
 from ...layers.styles import Categories, OneBench
@@ -28,35 +28,31 @@ from ..parameters.crs_and_unit import LENGTH_UNIT
 from ..parameters.domains import NAME_FIELD
 from . import SECTION
 
-MOST_BENCHES = 10_000
-
-
-class Level(Enum):
-    """Where in a bench its outline is taken."""
-
-    MIDDLE = auto()
-    TOE = auto()
-    CREST = auto()
-
-
 BLOCKS = Layer(
-    "BLOCKS", Message("Benches of these blocks"), kind=LayerKind.VectorPolygon, optional=True
+    "BLOCKS",
+    Message("Benches of these blocks"),
+    kind=LayerKind.VectorPolygon,
+    optional=True,
+    hint=Message("If a block model is given, its benches replace the bench height and the toe."),
 )
 BENCH_HEIGHT = Number("BENCH_HEIGHT", Message("Or a bench height"), default=10.0, least=0)
-BENCH_ORIGIN = Number("BENCH_ORIGIN", Message("The toe of any one bench"), default=0.0)
+BENCH_ORIGIN = Number(
+    "BENCH_ORIGIN",
+    Message("The toe of any one bench"),
+    default=0.0,
+    hint=Message("The other toes are whole bench heights above and below this elevation."),
+)
 LEVEL = Choice(
     "LEVEL",
     Message("Slice at"),
     {
-        Level.MIDDLE: Message("Mid bench"),
-        Level.TOE: Message("The toe"),
-        Level.CREST: Message("The crest"),
+        BenchLevel.MIDDLE: Message("Mid bench"),
+        BenchLevel.TOE: Message("The toe"),
+        BenchLevel.CREST: Message("The crest"),
     },
 )
 OUTPUT = LayerOutput("OUTPUT", Message("Bench outlines"), kind=LayerKind.VectorPolygon)
 INPUT = solid_parameter("INPUT", Message("Solid"), optional=False)
-_HEIGHTS = {Level.MIDDLE: 0.5, Level.TOE: 1e-7, Level.CREST: 1 - 1e-7}
-"""As a share of the bench. Toe and crest are a hair within it, for a solid that is flat there."""
 
 
 class BenchOutlines(Algorithm):
@@ -73,75 +69,58 @@ class BenchOutlines(Algorithm):
     )
 
     def declare(self, form: Form) -> None:
-        form.add(INPUT)
-        form.add(BLOCKS, BENCH_HEIGHT, BENCH_ORIGIN, LEVEL, LENGTH_UNIT)
+        form.add(INPUT, BLOCKS, BENCH_HEIGHT, BENCH_ORIGIN, LEVEL, LENGTH_UNIT)
         form.advanced.add(NAME_FIELD)
         form.add(OUTPUT)
 
     def execute(self, run: Run) -> Results:
-        crs, unit, origin, height = _benches(run)
+        if BLOCKS in run:
+            layer = BlockLayer(run[BLOCKS])
+            crs = layer.source.crs
+            unit = layer.unit
+            any_toe, height = layer.cell().origin[2], layer.cell().size[2]
+        else:
+            crs = run[INPUT].crs
+            unit = crs_and_unit.read_unit(run, crs)
+            any_toe, height = run[BENCH_ORIGIN], run[BENCH_HEIGHT]
         solids = read_solids(run[INPUT], run.frame(crs), run.log, run.get(NAME_FIELD))
-        rows, outlines = [], []
-        for number, (name, solid) in enumerate(solids.items()):
-            toes = _toes(solid, origin, height)
-            for k, toe in enumerate(toes.tolist()):
+        slices = []
+        for solids_done, (name, solid) in enumerate(solids.items()):
+            levels = bench_levels(solid.mesh, any_toe, height, run[LEVEL])
+            for levels_done, (toe, elevation) in enumerate(levels):
                 checkpoint()
-                level = toe + height * _HEIGHTS[run[LEVEL]]
-                if found := _outline(solid, level):
-                    rows.append((name, toe, round(level, 4), found[0] * unit**2))
-                    outlines.append(found[1])
-                run.progress(0.9 * (number + k / len(toes)) / len(solids))
-        if not rows:
-            raise InputError(
-                "The solid lies between two slices. Lower the bench height, or slice at another "
-                "level."
-            )
-        names, *numbers = zip(*rows, strict=True)
-        bench, elevation, area = map(floats, numbers)
-        columns: Columns = {
-            "name": labels(names),
-            "bench": bench,
-            "elevation": elevation,
-            "area": area,
-        }
-        style = OneBench(
-            Categories("name", vivid=True).add(columns["name"]), bench[area.argmax()], outlined=True
-        )
-        run.outputs.write(OUTPUT, columns, outlines, Qgis.WkbType.MultiPolygonZ, crs, style)
+                outline = solid_outline(solid, elevation)
+                if not outline.isEmpty():
+                    slices.append(_Slice(name, toe, round(elevation, 4), outline))
+                run.progress(0.9 * (solids_done + levels_done / len(levels)) / len(solids))
+        _write(run, slices, crs, unit)
         return {}
 
 
-def _benches(run: Run) -> tuple[QgsCoordinateReferenceSystem, float, float, float]:
-    """The CRS, the length unit, one toe and the bench height."""
-    if BLOCKS in run:
-        layer = BlockLayer(run[BLOCKS])
-        return layer.source.crs, layer.unit, layer.cell().origin[2], layer.cell().size[2]
-    crs = run[INPUT].crs
-    return (
-        crs,
-        crs_and_unit.read_unit(run, crs),
-        run[BENCH_ORIGIN],
-        run[BENCH_HEIGHT],
-    )
+class _Slice(NamedTuple):
+    """One solid's flat outline on one bench."""
+
+    name: str
+    toe: float
+    elevation: float
+    outline: QgsGeometry
+
+    def at_its_elevation(self) -> bytes:
+        return placed(self.outline, lambda xyz: xyz + np.array([0, 0, self.elevation]))
 
 
-def _toes(solid: engine.Solid, origin: float, height: float) -> Floats:
-    """From the top down."""
-    low, high = (corner[2] - origin for corner in solid.mesh.bounds)
-    if not height * MOST_BENCHES > high - low:
+def _write(run: Run, slices: list[_Slice], crs: QgsCoordinateReferenceSystem, unit: float) -> None:
+    if not slices:
         raise InputError(
-            "A bench height of {height:g} would make over {limit:,} benches.",
-            height=height,
-            limit=MOST_BENCHES,
+            "The solid lies between two slices. Lower the bench height, or slice at another level."
         )
-    return floats(np.round(origin + height * np.arange(high // height, low // height - 1, -1), 9))
-
-
-def _outline(solid: engine.Solid, level: float) -> tuple[float, bytes] | None:
-    segments = solid.section(level)
-    if not len(segments):
-        return None
-    plan = enclosed(segments, lambda xy: solid.contains(np.insert(xy, 2, level, axis=1)))
-    if plan.isEmpty():
-        return None
-    return plan.area(), placed(plan, lambda xyz: xyz + np.array([0, 0, round(level, 4)]))
+    columns: Columns = {
+        "name": labels(cut.name for cut in slices),
+        "bench": floats([cut.toe for cut in slices]),
+        "elevation": floats([cut.elevation for cut in slices]),
+        "area": floats([cut.outline.area() for cut in slices]) * unit**2,
+    }
+    legend = Categories("name", vivid=True).add(columns["name"])
+    style = OneBench(legend, columns["bench"][columns["area"].argmax()], outlined=True)
+    outlines = [cut.at_its_elevation() for cut in slices]
+    run.outputs.write(OUTPUT, columns, outlines, Qgis.WkbType.MultiPolygonZ, crs, style)

@@ -8,10 +8,9 @@ import numpy as np
 from qgis.core import Qgis, QgsCoordinateReferenceSystem
 
 from ... import engine
-from ...engine import internal
 from ...engine.core.arrays import Columns, labels
 from ...engine.core.errors import InputError
-from ...engine.core.messages import Log, Message, tr
+from ...engine.core.messages import Message
 from ...engine.meshes.mesh import Mesh
 from ...formats import meshes as files, wkb
 from ...layers.coordinate_systems import crs_unit
@@ -51,6 +50,7 @@ KIND = Choice(
         MeshKind.SOLID: Message("A closed solid"),
         MeshKind.SURFACE: Message("A surface"),
     },
+    hint=Message("A mesh looks like a surface if it is open, and most of it faces one way."),
 )
 OUTPUT = LayerOutput("OUTPUT", Message("Repaired mesh"), kind=LayerKind.VectorPolygon)
 PROBLEMS = LayerOutput(
@@ -77,48 +77,31 @@ class CheckMesh(Algorithm):
     )
 
     def declare(self, form: Form) -> None:
-        form.add(INPUT)
-        form.add(FILE)
-        form.add(KIND, CRS)
+        form.add(INPUT, FILE, KIND, CRS)
         form.advanced.add(WELD_TOLERANCE)
         form.add(OUTPUT, PROBLEMS, PROBLEM_COUNT, USABLE)
 
     def execute(self, run: Run) -> Results:
-        meshes, crs = _read(run)
-        tolerance, kind = run.get(WELD_TOLERANCE), run[KIND]
-        rows, mended, usable = [], {}, True
+        meshes, crs = _read_meshes(run)
+        surface = None if run[KIND] is MeshKind.AS_IT_LOOKS else run[KIND] is MeshKind.SURFACE
+        checked = {}
         for name, mesh in meshes.items():
-            log, surface = (
-                run.log.about(name),
-                kind is MeshKind.SURFACE
-                or (kind is MeshKind.AS_IT_LOOKS and internal.is_sheet(mesh)),
+            checked[name] = engine.check_mesh(
+                name, mesh, run.log, surface=surface, tolerance=run.get(WELD_TOLERANCE)
             )
-            log.info("It is checked as {kind}.", kind=tr("a surface") if surface else tr("a solid"))
-            faults = engine.mesh_faults(mesh, surface=surface, tolerance=tolerance)
-            for fault, places in faults.items():
-                log.warn("{problem}. Count: {count:,}.", problem=fault.value, count=len(places))
-                rows += [(name, fault.name.lower(), fault.value, xyz) for xyz in places]
-            warned = len(run.log.warnings)
-            mended[name], sound = _repaired(mesh, surface, tolerance, log)
-            if not faults:  # whatever else the repair objects to is a problem too
-                middle = np.mean(mesh.bounds, axis=0)
-                rows += [(name, "other", said, middle) for said in run.log.warnings[warned:]]
-            usable &= sound
-            run.progress(0.7 * len(mended) / len(meshes))
-        write_meshes(run.outputs, OUTPUT, mended, crs)
+            run.progress(0.7 * len(checked) / len(meshes))
+        write_meshes(run.outputs, OUTPUT, {name: checked[name].mesh for name in checked}, crs)
         if run.outputs.wanted(PROBLEMS):
-            columns: Columns = {
-                n: labels(row[k] for row in rows)
-                for k, n in enumerate(("name", "problem", "message"))
-            }
-            points = wkb.points(np.array([row[3] for row in rows]))
-            style = Coloured(Categories("problem", vivid=True).add(columns["problem"]))
-            run.outputs.write(PROBLEMS, columns, points, Qgis.WkbType.PointZ, crs, style)
-        return {PROBLEM_COUNT: len(rows), USABLE: usable}
+            _write_problems(run, checked, crs)
+        return {
+            PROBLEM_COUNT: sum(len(result.problems) for result in checked.values()),
+            USABLE: all(result.usable for result in checked.values()),
+        }
 
 
-def _read(run: Run) -> tuple[dict[str, Mesh], QgsCoordinateReferenceSystem]:
-    path, crs = run.get(FILE), run[CRS]
+def _read_meshes(run: Run) -> tuple[dict[str, Mesh], QgsCoordinateReferenceSystem]:
+    path = run.get(FILE)
+    crs = run[CRS]
     if bool(path) == (INPUT in run):
         raise InputError("Choose a mesh layer or a mesh file, and not both.")
     if path:
@@ -127,13 +110,15 @@ def _read(run: Run) -> tuple[dict[str, Mesh], QgsCoordinateReferenceSystem]:
     return read_meshes(run[INPUT], run.frame(crs), run.log), crs
 
 
-def _repaired(mesh: Mesh, surface: bool, tolerance: float | None, log: Log) -> tuple[Mesh, bool]:
-    try:
-        return (engine.Surface if surface else engine.Solid).from_mesh(
-            mesh, log, tolerance
-        ).mesh, True
-    except InputError as error:
-        log.warn(
-            "It cannot be repaired, and is written as it came. {problem}", problem=error.message
-        )
-        return mesh, False
+def _write_problems(
+    run: Run, checked: dict[str, engine.CheckedMesh], crs: QgsCoordinateReferenceSystem
+) -> None:
+    problems = [problem for result in checked.values() for problem in result.problems]
+    columns: Columns = {
+        "name": labels(name for name, result in checked.items() for _ in result.problems),
+        "problem": labels(problem.kind for problem in problems),
+        "message": labels(problem.message for problem in problems),
+    }
+    points = wkb.points(np.array([problem.xyz for problem in problems]))
+    style = Coloured(Categories("problem", vivid=True).add(columns["problem"]))
+    run.outputs.write(PROBLEMS, columns, points, Qgis.WkbType.PointZ, crs, style)

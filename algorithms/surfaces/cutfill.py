@@ -2,17 +2,10 @@
 
 from __future__ import annotations
 
-from contextlib import closing
-
-import numpy as np
-from qgis.core import Qgis
+from qgis.core import Qgis, QgsCoordinateReferenceSystem
 
 from ... import engine
-from ...engine.blocks.grid import Grid
-from ...engine.core.arrays import Columns
-from ...engine.core.errors import InputError, about
 from ...engine.core.messages import Message
-from ...engine.core.tile_runner import map_tiles
 from ...formats import wkb
 from ...layers.polygons import read_prism
 from ...layers.read.meshes import read_surface
@@ -71,87 +64,49 @@ class CutFill(Algorithm):
     )
 
     def declare(self, form: Form) -> None:
-        form.add(BEFORE)
-        form.add(AFTER)
-        form.add(WITHIN, LENGTH_UNIT, BENCH_HEIGHT, DENSITY)
+        form.add(BEFORE, AFTER, WITHIN, LENGTH_UNIT, BENCH_HEIGHT, DENSITY)
         form.advanced.add(CELL_SIZE)
         form.add(OUTPUT, MAP, CUT, FILL, NET, AREA)
 
     def execute(self, run: Run) -> Results:
-        crs = next((s.crs for s in run.sources.values() if s.crs.isValid()), run[BEFORE].crs)
-        unit, place, density, within = (
-            crs_and_unit.read_unit(run, crs),
-            run.frame(crs),
-            fixed_density(run),
-            None,
+        stated = [source.crs for source in run.sources.values() if source.crs.isValid()]
+        crs = stated[0] if stated else run[BEFORE].crs
+        unit = crs_and_unit.read_unit(run, crs)
+        frame = run.frame(crs)
+        density = fixed_density(run)
+        before = read_surface(run[BEFORE], frame, None, run.log)
+        after = read_surface(run[AFTER], frame, None, run.log)
+        within = read_prism(run[WITHIN], frame, run.log) if WITHIN in run else None
+        volumes = engine.CutFill(before, after, within).measure(
+            run[BENCH_HEIGHT],
+            run.get(CELL_SIZE),
+            unit=unit,
+            threads=run.threads,
+            progress=lambda done: run.progress(0.1 + 0.8 * done),
         )
-        before, after = (
-            read_surface(run[surface], place, None, run.log) for surface in (BEFORE, AFTER)
-        )
-        if WITHIN in run:
-            with about(run[WITHIN].name):
-                within = read_prism(run[WITHIN], place, run.log)
-        job = engine.CutFill(before, after, within)
-        grid = job.grid(run.get(CELL_SIZE), run[BENCH_HEIGHT])
-        benches, cells = _measure(run, job, grid)
-        (cut, fill, _), cell = benches * np.prod(grid.size) * unit**3, grid.size[0] ** 2 * unit**2
-        area = float(cells[2].sum()) / grid.count[2] * cell
-        if not area:
-            raise InputError("The surfaces, and any polygons, share no ground in plan.")
-        own = [float(surface.mesh.areas[:, 2].sum()) * unit**2 for surface in (before, after)]
         run.log.info(
             "Cut {cut:,.1f} m³ and fill {fill:,.1f} m³, over {area:,.1f} m². The surfaces cover "
             "{own[0]:,.1f} m² and {own[1]:,.1f} m².",
-            cut=cut.sum(),
-            fill=fill.sum(),
-            area=area,
-            own=own,
+            cut=volumes.cut,
+            fill=volumes.fill,
+            area=volumes.area,
+            own=[before.plan_area * unit**2, after.plan_area * unit**2],
         )
-        rows = np.flatnonzero(cut + fill)[::-1]
-        table: Columns = {
-            "bench": grid.bench(rows),
-            "cut": cut[rows],
-            "fill": fill[rows],
-            "net": (fill - cut)[rows],
-        }
-        if density:
-            table.update(cut_t=cut[rows] * density, fill_t=fill[rows] * density)
-        run.outputs.write(OUTPUT, table)
-        if run.outputs.wanted(MAP):
-            rows = np.flatnonzero(cells[2])
-            down, up, cover = cells[:, rows] * grid.size[2] * unit
-            change = (up - down) * grid.count[2] * grid.size[2] * unit / cover
-            plan = Grid(grid.origin, grid.size, (*grid.count[:2], 1))
-            columns: Columns = {"cut": down * cell, "fill": up * cell, "change": change}
-            squares = wkb.polygons(plan.blocks(plan.indices()[rows]).footprints())
-            run.outputs.write(
-                MAP,
-                columns,
-                squares,
-                Qgis.WkbType.PolygonZ,
-                crs,
-                Coloured(Diverging("change").add(change)),
-            )
-        return {
-            CUT: float(cut.sum()),
-            FILL: float(fill.sum()),
-            NET: float((fill - cut).sum()),
-            AREA: area,
-        }
+        _write(run, volumes, density, crs)
+        return {CUT: volumes.cut, FILL: volumes.fill, NET: volumes.net, AREA: volumes.area}
 
 
-def _measure(run: Run, job: engine.CutFill, grid: Grid) -> tuple[np.ndarray, np.ndarray]:
-    """The shares of cut, fill and cover, added by bench and by column."""
-    height, columns = grid.count[2], []
-    size, benches = height * (1 + 4096 // height), np.zeros((3, height))
-    tiles = (
-        (first, grid.blocks(grid.indices(first, first + size)))
-        for first in range(0, len(grid), size)
-    )
-    with closing(map_tiles(job, tiles, run.threads)) as results:
-        for first, found in results:
-            shares = np.reshape([found[name] for name in ("cut", "fill", "cover")], (3, -1, height))
-            benches += shares.sum(axis=1)
-            columns.append(shares.sum(axis=2))
-            run.progress(0.1 + 0.8 * first / len(grid))
-    return benches, np.hstack(columns)
+def _write(
+    run: Run,
+    volumes: engine.CutFillVolumes,
+    density: float | None,
+    crs: QgsCoordinateReferenceSystem,
+) -> None:
+    table = dict(volumes.by_bench)
+    if density:
+        table.update(cut_t=table["cut"] * density, fill_t=table["fill"] * density)
+    run.outputs.write(OUTPUT, table)
+    if run.outputs.wanted(MAP):
+        squares = wkb.polygons(volumes.cells.footprints())
+        style = Coloured(Diverging("change").add(volumes.by_cell["change"]))
+        run.outputs.write(MAP, volumes.by_cell, squares, Qgis.WkbType.PolygonZ, crs, style)

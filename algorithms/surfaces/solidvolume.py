@@ -41,13 +41,13 @@ class SolidVolume(Algorithm):
     )
 
     def declare(self, form: Form) -> None:
-        form.add(INPUT)
-        form.add(LENGTH_UNIT, DENSITY)
+        form.add(INPUT, LENGTH_UNIT, DENSITY)
         form.advanced.add(NAME_FIELD)
         form.add(OUTPUT, VOLUME, TONNES)
 
     def execute(self, run: Run) -> Results:
-        source, density = run[INPUT], fixed_density(run)
+        source = run[INPUT]
+        density = fixed_density(run)
         unit = crs_and_unit.read_unit(run, source.crs)
         solids = read_solids(source, run.frame(source.crs), run.log, run.get(NAME_FIELD))
         run.progress(0.5)
@@ -55,7 +55,7 @@ class SolidVolume(Algorithm):
         area = floats([solid.area for solid in solids.values()])
         total = engine.Solid.union(list(solids.values())).volume * unit**3
         run.log.info("The volume is {volume:,.3f} m³.", volume=total)
-        if volume.sum() > total * (1 + 1e-6):
+        if volume.sum() > total * (1 + 1e-6):  # by more than rounding
             run.log.warn(
                 "The solids overlap: their volumes add up to {volume:,.3f} m³.", volume=volume.sum()
             )

@@ -175,6 +175,14 @@ class Grid:
         centre = to_world(local, np.array(self.azimuth)) + self.origin
         return Blocks(centre, floats(self.size), self.azimuth)
 
+    def plan_bounds(self) -> tuple[float, float, float, float]:
+        """The grid's west, south, east and north limits."""
+        corner_indices = np.indices((2, 2, 1)).reshape(3, -1).T * (np.array(self.count) - 1)
+        corners = self.blocks(corner_indices).footprints()
+        west, south, _ = corners.min(axis=(0, 1))
+        east, north, _ = corners.max(axis=(0, 1))
+        return west, south, east, north
+
     def bench(self, iz: Ints) -> Floats:
         """Toe elevations, rounded so that they equal the numbers that a person would type."""
         return np.asarray(self.origin[2] + iz * float(self.size[2])).round(9)

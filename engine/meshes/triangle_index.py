@@ -48,9 +48,13 @@ class Pieces(NamedTuple):
 
 
 @abandonable
-def index_triangles(corners: Floats, shell: Ints, boundary: Ints | None = None) -> Triangles:
+def index_triangles(
+    corners: Floats, shell: Ints | None = None, boundary: Ints | None = None
+) -> Triangles:
+    """Puts triangles in a tree, by their boxes in plan. By default all are of one shell."""
     a, b, c = (corners[:, corner, :2] for corner in range(3))
-    tree = build_tree(np.minimum(np.minimum(a, b), c), np.maximum(np.maximum(a, b), c), 8)
+    tree = build_tree(np.minimum(np.minimum(a, b), c), np.maximum(np.maximum(a, b), c), leaf=8)
+    shell = np.zeros(len(corners), dtype=np.int64) if shell is None else shell
     boundary = np.zeros_like(shell) if boundary is None else boundary
     order = tree.order
     return Triangles(tree, floats(corners[order]), ints(shell[order]), ints(boundary[order]))

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from enum import Enum
+from typing import NamedTuple
 
 import numpy as np
 
 from ..core.arrays import Flags, Floats, distinct_rows
 from ..core.errors import InputError
-from ..core.messages import Log, Message
+from ..core.messages import Log, Message, headed, tr
 from ..geometry.linked_groups import components
 from ..meshes.mesh import Mesh
 from ..meshes.no_data import no_data_vertices
@@ -20,7 +21,7 @@ from .solids_and_surfaces import Solid, Surface, facing_up
 
 
 class MeshFault(Enum):
-    """The name, in lower case, is the `problem` column."""
+    """A kind of fault in a mesh. Its name, in lower case, is written in the `problem` column."""
 
     ZERO_AREA = Message("A triangle with no area")
     REPEATED = Message("A repeated triangle")
@@ -32,6 +33,51 @@ class MeshFault(Enum):
     OVERHANG = Message("A triangle of a surface that faces down")
     NO_DATA = Message("A vertex whose elevation is a code for no data")
     OVERLAP = Message("A place where the mesh lies over itself, or is inside out")
+
+
+class MeshProblem(NamedTuple):
+    """One place at fault. `kind` is a `MeshFault`'s name in lower case, or else "other"."""
+
+    kind: str
+    message: Message
+    xyz: Floats
+
+
+class CheckedMesh(NamedTuple):
+    """The result of `check_mesh`. If it is not `usable`, `mesh` is the mesh as it came."""
+
+    mesh: Mesh
+    usable: bool
+    problems: list[MeshProblem]
+
+
+def check_mesh(
+    name: str, mesh: Mesh, log: Log, *, surface: bool | None = None, tolerance: float | None = None
+) -> CheckedMesh:
+    """Lists a mesh's faults, and repairs it as `Solid.from_mesh` or `Surface.from_mesh` would.
+
+    If `surface` is None, the mesh is checked as whichever it looks like. `name` heads what is
+    logged. `tolerance` is the distance within which vertices on open edges are welded.
+    """
+    log = log.about(name)
+    if surface is None:
+        surface = is_sheet(mesh)
+    log.info("It is checked as {kind}.", kind=tr("a surface") if surface else tr("a solid"))
+    problems = []
+    for fault, places in mesh_faults(mesh, surface=surface, tolerance=tolerance).items():
+        log.warn("{problem}. Count: {count:,}.", problem=fault.value, count=len(places))
+        problems += [MeshProblem(fault.name.lower(), fault.value, xyz) for xyz in places]
+    repaired = None
+    try:
+        repaired = (Surface if surface else Solid).from_mesh(mesh, log, tolerance).mesh
+    except InputError as error:
+        log.warn(
+            "It cannot be repaired, and is written as it came. {problem}", problem=error.message
+        )
+    if not problems:  # whatever else the repair warned of is a problem too
+        middle = np.mean(mesh.bounds, axis=0)
+        problems = [MeshProblem("other", headed(name, text), middle) for text in log.warnings]
+    return CheckedMesh(repaired or mesh, repaired is not None, problems)
 
 
 def is_sheet(mesh: Mesh) -> bool:
@@ -46,40 +92,50 @@ def is_sheet(mesh: Mesh) -> bool:
 def mesh_faults(
     mesh: Mesh, *, surface: bool = False, tolerance: float | None = None
 ) -> dict[MeshFault, Floats]:
-    """Points, by kind. A surface's rim is no fault, but that of a hole in it is."""
+    """The places where a mesh is at fault, as an array of points for each kind of fault.
+
+    The mesh is checked as a closed solid, or as a `surface`. A surface's outer rim is no fault, but
+    the rim of a hole in it is. Vertices on open edges are first welded within `tolerance`, which by
+    default is a millionth of the mesh's diagonal.
+    """
     raw = welded(mesh, Log.silent())
     flat = is_flat(raw.corners)
     repeated = ~flat
     repeated[distinct_rows(np.sort(raw.faces, axis=1))[0]] = False
-    found = {
+    faults = {
         MeshFault.ZERO_AREA: raw.corners[flat].mean(axis=1),
         MeshFault.REPEATED: raw.corners[repeated].mean(axis=1),
     }
     mesh = tidy(raw, Log.silent(), tolerance)
-    edges, middles = Edges(mesh.faces), mesh.corners.mean(axis=1)
+    edges = Edges(mesh.faces)
+    middles = mesh.corners.mean(axis=1)
     try:
-        found[MeshFault.FLIPPED] = middles[patches(mesh, edges)[1]]
+        faults[MeshFault.FLIPPED] = middles[patches(mesh, edges)[1]]
         if surface:
             mesh = facing_up(mesh, Log.silent())[0]
-            edges, areas = Edges(mesh.faces), mesh.areas
-            found[MeshFault.OVERHANG] = middles[areas[:, 2] < -1e-6 * np.linalg.norm(areas, axis=1)]
+            edges = Edges(mesh.faces)
+            areas = mesh.areas
+            faces_down = areas[:, 2] < -1e-6 * np.linalg.norm(areas, axis=1)
+            faults[MeshFault.OVERHANG] = middles[faces_down]
     except InputError:
-        found[MeshFault.TWISTED] = middles[edges.twisted][:1]
+        faults[MeshFault.TWISTED] = middles[edges.twisted][:1]
     start, end = mesh.vertices[edges.start], mesh.vertices[edges.end]
-    once = np.unique(edges.edge, return_index=True)[1]
+    one_per_edge = np.unique(edges.edge, return_index=True)[1]
     gaps = _holes(mesh, edges) if surface else edges.open
-    found[MeshFault.OPEN_EDGE] = (start + end)[gaps] / 2
-    found[MeshFault.BRANCHING_EDGE] = (start + end)[once[edges.sharing[once] > 2]] / 2
-    triangles = index_triangles(mesh.corners, np.zeros(len(mesh.faces), dtype=np.int64))
-    side, along = pierce(triangles, start[once], end[once], -1e-6)
-    found[MeshFault.CROSSING] = start[once[side]] + along[:, None] * (end - start)[once[side]]
-    found[MeshFault.NO_DATA] = no_data_vertices(mesh, surface=surface)
-    if not len(found[MeshFault.CROSSING]):  # walls that cross along their edges pierce no triangle
-        found[MeshFault.OVERLAP] = _overlap(mesh, surface)
-    return {fault: found[fault] for fault in MeshFault if len(found.get(fault, ()))}
+    faults[MeshFault.OPEN_EDGE] = (start + end)[gaps] / 2
+    start, end = start[one_per_edge], end[one_per_edge]
+    faults[MeshFault.BRANCHING_EDGE] = (start + end)[edges.sharing[one_per_edge] > 2] / 2
+    edge, along = pierce(index_triangles(mesh.corners), start, end, slack=-1e-6)
+    faults[MeshFault.CROSSING] = start[edge] + along[:, None] * (end - start)[edge]
+    faults[MeshFault.NO_DATA] = no_data_vertices(mesh, surface=surface)
+    # Walls that cross along their edges pierce no triangle.
+    if not len(faults[MeshFault.CROSSING]):
+        faults[MeshFault.OVERLAP] = _overlap(mesh, surface)
+    return {fault: faults[fault] for fault in MeshFault if len(faults.get(fault, ()))}
 
 
 def _overlap(mesh: Mesh, surface: bool) -> Floats:
+    """One place where the mesh lies over itself, or none, as an array of points."""
     try:
         place = (Surface if surface else Solid).from_mesh(mesh, Log.silent()).overlap
     except InputError:

@@ -135,6 +135,11 @@ class Surface(Boundary):
         refuse_no_data(mesh, surface=True)
         return cls(mesh, np.zeros(len(mesh.faces), dtype=np.int64))
 
+    @property
+    def plan_area(self) -> float:
+        """The area of its sheets in plan, in the coordinates' own unit, squared."""
+        return float(self.mesh.areas[:, 2].sum())
+
 
 @abandonable
 def repair_mesh(mesh: Mesh, log: Log | None = None, tolerance: float | None = None) -> Solid | Mesh:

@@ -15,34 +15,35 @@ from ..coordinate_systems import Frame, plan_unit, transform
 from .sources import Source
 
 MOST_PIXELS = 9_000_000
+_MARGIN = 2  # pixels round the window, so that the heights at its edge are interpolated
+_BEYOND_ANY_GROUND = 9000  # -999 may be a true elevation, but -9999 is a code for no data
+_SRTM_NO_DATA = -32768
 
 
 def read_heights(
     source: Source, frame: Frame, window: QgsRectangle | None, log: Log
 ) -> tuple[Floats, Floats, Floats]:
-    """x, y and z[row, column], in the DEM's CRS, over a window that is in the frame's."""
+    """A DEM's x, y and z[row, column] in its own CRS, over a window that is in the frame's."""
     raster = source.raster
     if raster is None or not raster.xSize() or raster.bandCount() != 1:
         raise InputError("It is not a DEM, which has one band of elevations.")
-    plan_unit(source.crs)
-    whole, width, height = raster.extent(), raster.xSize(), raster.ySize()
+    plan_unit(source.crs)  # refuses a CRS that has no length unit
+    whole = raster.extent()
+    width, height = raster.xSize(), raster.ySize()
     west, north = whole.xMinimum(), whole.yMaximum()
     dx, dy = whole.width() / width, whole.height() / height
     left, right, top, bottom = 0, width, 0, height
     if window is not None and not window.isEmpty():
-        share = np.indices((9, 9)).reshape(2, -1).T / 8
-        xy = share * (window.width(), window.height()) + (window.xMinimum(), window.yMinimum())
+        # Straight sides may bend in another CRS, so a net of points stands for the window.
+        net = np.indices((9, 9)).reshape(2, -1).T / 8
+        xy = net * (window.width(), window.height()) + (window.xMinimum(), window.yMinimum())
         if frame.differs(source.crs):
             xy = transform(xy, frame.crs, source.crs, frame.context)
         (x0, y0), (x1, y1) = xy.min(axis=0), xy.max(axis=0)
-        left, right = (
-            max(math.floor((x0 - west) / dx) - 2, 0),
-            min(math.ceil((x1 - west) / dx) + 2, width),
-        )
-        top, bottom = (
-            max(math.floor((north - y1) / dy) - 2, 0),
-            min(math.ceil((north - y0) / dy) + 2, height),
-        )
+        left = max(math.floor((x0 - west) / dx) - _MARGIN, 0)
+        right = min(math.ceil((x1 - west) / dx) + _MARGIN, width)
+        top = max(math.floor((north - y1) / dy) - _MARGIN, 0)
+        bottom = min(math.ceil((north - y0) / dy) + _MARGIN, height)
         if left >= right or top >= bottom:
             raise InputError(
                 "It misses the model. It spans {own}, and the blocks {blocks}. Check the CRS, and "
@@ -70,6 +71,7 @@ def read_heights(
 
 
 def _pixels(raster: QgsRasterDataProvider, part: QgsRectangle, width: int, height: int) -> Floats:
+    """The elevations in a part of a DEM, with NaN for no data."""
     block = raster.block(1, part, width, height)
     if not block.isValid():
         raise InputError("Its pixels cannot be read. The file may be damaged.")
@@ -80,11 +82,13 @@ def _pixels(raster: QgsRasterDataProvider, part: QgsRectangle, width: int, heigh
         z[z == block.noDataValue()] = np.nan
     elif block.hasNoData():
         z[[block.isNoData(index) for index in range(len(z))]] = np.nan
-    z[(is_sentinel(z) & (np.abs(z) > 9000)) | (z == -32768) | np.isinf(z)] = np.nan
+    z[(is_sentinel(z) & (np.abs(z) > _BEYOND_ANY_GROUND))] = np.nan
+    z[(z == _SRTM_NO_DATA) | np.isinf(z)] = np.nan
     return z.reshape(height, width)
 
 
 def _stations(first: int, last: int) -> Floats:
+    """Where heights stand, in pixels: at the first edge, each centre and the last edge."""
     return floats([first, *(np.arange(first, last) + 0.5), last])
 
 

@@ -24,6 +24,8 @@ from .dem import read_heights
 from .sources import Source
 from .tables import empty
 
+_BATCH = 16384  # features or vertices between looks at the cancel button
+
 
 def read_solids(
     source: Source, frame: Frame, log: Log, field: str | None = None
@@ -32,7 +34,8 @@ def read_solids(
     with about(source.name):
         if source.raster is not None:
             raise InputError("A raster is a surface, not a solid. Give it as a surface.")
-    meshes, solids = read_meshes(source, frame, log, field), {}
+    meshes = read_meshes(source, frame, log, field)
+    solids = {}
     for name, mesh in meshes.items():
         subject = source.name if len(meshes) == 1 else f"{source.name}, '{name}'"
         with about(subject):
@@ -43,22 +46,24 @@ def read_solids(
 def read_meshes(
     source: Source, frame: Frame, log: Log, field: str | None = None
 ) -> dict[str, Mesh]:
-    """As they are in the layer, by the values of `field`, or of one called name."""
+    """A layer's meshes, unrepaired: one for each value of `field`, or of a field called name."""
     with about(source.name):
         heading = _naming_field(source, field)
         if heading is None:
             return {source.name: _mesh(source, frame, log)}
         names = _names(source, heading)
-        parts, known = _parts(source), Names(np.where(names == "", source.name, names))
-        code = known.find(np.where(names == "", source.name, names))[parts.owner]
-        part_rows = _rows_by_code(code)
-        point_rows = _rows_by_code(np.repeat(code, parts.size))
-        meshes: dict[str, Mesh] = {}
-        for k in dict.fromkeys(code.tolist()):
-            named = wkb.Parts(parts.xyz[point_rows[k]], *(v[part_rows[k]] for v in parts[1:]))
-            meshes[known.names[k]] = _adopted(
-                _from_polygons(named), source, frame, log if not meshes else Log.silent()
-            )
+        names = np.where(names == "", source.name, names)
+        parts = _parts(source)
+        known = Names(names)
+        part_code = known.find(names)[parts.owner]
+        part_rows = _rows_by_code(part_code)
+        point_rows = _rows_by_code(np.repeat(part_code, parts.size))
+        meshes = {}
+        for code in dict.fromkeys(part_code.tolist()):  # in the layer's order
+            of_parts = (column[part_rows[code]] for column in parts[1:])
+            mesh = _from_polygons(wkb.Parts(parts.xyz[point_rows[code]], *of_parts))
+            meshes[known.names[code]] = _in_frame(mesh, source, frame, log)
+            log = Log.silent()  # the CRS is the same for all
         return meshes
 
 
@@ -68,19 +73,25 @@ def _rows_by_code(code: Ints) -> list[Ints]:
 
 
 def surface_name(source: Source, field: str | None) -> str:
-    heading = _naming_field(source, field)
+    """The one name that all of a surface's features have, or else the layer's name.
+
+    `field` was chosen for the solids, so a surface need not have it.
+    """
+    has_field = source.vector and field and source.rows.fields().lookupField(field) >= 0
+    heading = _naming_field(source, field if has_field else None)
     names = set(_names(source, heading)) if heading else set()
     return (names.pop() if len(names) == 1 else "") or source.name
 
 
 def _names(source: Source, heading: str) -> Labels:
     index = source.rows.fields().indexOf(heading)
-    parts = [parse_names(plain_cells(b.columns[index])) for b in read_batches(source, 16384)]
-    return np.concatenate([labels([]), *parts])
+    batches = read_batches(source, _BATCH)
+    names = [parse_names(plain_cells(batch.columns[index])) for batch in batches]
+    return np.concatenate([labels([]), *names])
 
 
 def _naming_field(source: Source, field: str | None) -> str | None:
-    """A mesh layer or a raster has no fields, and goes by its own name."""
+    """The field that names a layer's meshes. A mesh layer or a raster has none."""
     if source.vector is None:
         return None
     names = source.rows.fields().names()
@@ -92,18 +103,18 @@ def _naming_field(source: Source, field: str | None) -> str | None:
 def read_surface(
     source: Source, frame: Frame, window: QgsRectangle | None, log: Log
 ) -> engine.Surface:
-    """Of a DEM, only the part over the window is read."""
-    said = log.about(source.name)
+    """A layer as one repaired surface. Of a DEM, only the part over the window is read."""
+    layer_log = log.about(source.name)
     with about(source.name):
         if source.raster is None:
-            return engine.Surface.from_mesh(_mesh(source, frame, log), said)
-        surface = engine.Surface.from_heights(*read_heights(source, frame, window, said))
-        vertices = frame.adopt(surface.mesh.vertices, source.crs, said)
+            return engine.Surface.from_mesh(_mesh(source, frame, log), layer_log)
+        surface = engine.Surface.from_heights(*read_heights(source, frame, window, layer_log))
+        vertices = frame.adopt(surface.mesh.vertices, source.crs, layer_log)
         return replace(surface, mesh=Mesh(vertices, surface.mesh.faces))
 
 
 def read_sheet(source: Source, frame: Frame, window: QgsRectangle | None, log: Log) -> Mesh:
-    """Any faces, which may fold over or stand upright; or a DEM."""
+    """A DEM, or a layer's faces as they are, even if they fold over or stand upright."""
     if source.raster is not None:
         return read_surface(source, frame, window, log).mesh
     with about(source.name):
@@ -111,48 +122,46 @@ def read_sheet(source: Source, frame: Frame, window: QgsRectangle | None, log: L
 
 
 def read_lines(source: Source, frame: Frame, log: Log) -> list[Floats]:
-    """Each part's vertices. Z is NaN where there is none."""
+    """The vertices of each line of a layer. Z is NaN where there is none."""
     with about(source.name):
         parts = _parts(source)
-        return np.split(
-            frame.adopt(parts.xyz, source.crs, log.about(source.name)), parts.size.cumsum()[:-1]
-        )
+        xyz = frame.adopt(parts.xyz, source.crs, log.about(source.name))
+        return np.split(xyz, parts.size.cumsum()[:-1])
 
 
 def read_vertices(source: Source, frame: Frame, log: Log) -> Floats:
     """Every vertex of any layer. Z is NaN where there is none."""
-    said = log.about(source.name)
+    layer_log = log.about(source.name)
     with about(source.name):
         if source.raster is not None:
-            x, y, z = read_heights(source, frame, None, said)
+            x, y, z = read_heights(source, frame, None, layer_log)
             xyz = np.stack([*np.meshgrid(x, y), z], axis=-1)[~np.isnan(z)]
+        elif source.mesh is not None:
+            xyz = _from_mesh_layer(source.mesh).vertices
         else:
-            xyz = (
-                _parts(source).xyz
-                if source.mesh is None
-                else _from_mesh_layer(source.mesh).vertices
-            )
-        return frame.adopt(xyz[np.isfinite(xyz[:, :2]).all(axis=1)], source.crs, said)
+            xyz = _parts(source).xyz
+        return frame.adopt(xyz[np.isfinite(xyz[:, :2]).all(axis=1)], source.crs, layer_log)
 
 
 def _mesh(source: Source, frame: Frame, log: Log) -> Mesh:
     if source.raster is not None:
         raise InputError("It is a raster, not a mesh.")
     mesh = _from_polygons(_parts(source)) if source.mesh is None else _from_mesh_layer(source.mesh)
-    return _adopted(mesh, source, frame, log)
+    return _in_frame(mesh, source, frame, log)
 
 
-def _adopted(mesh: Mesh, source: Source, frame: Frame, log: Log) -> Mesh:
-    said = log.about(source.name)
+def _in_frame(mesh: Mesh, source: Source, frame: Frame, log: Log) -> Mesh:
+    layer_log = log.about(source.name)
     if not mesh.vertices[:, 2].any():
-        said.warn("Every vertex is at elevation 0. Some formats, such as Selafin, lose Z.")
-    return Mesh(frame.adopt(mesh.vertices, source.crs, said), mesh.faces)
+        layer_log.warn("Every vertex is at elevation 0. Some formats, such as Selafin, lose Z.")
+    return Mesh(frame.adopt(mesh.vertices, source.crs, layer_log), mesh.faces)
 
 
 def _from_mesh_layer(mesh: QgsMesh) -> Mesh:
-    xyz, faces = [], []
+    xyz = []
+    faces = []
     for index in range(max(mesh.vertexCount(), mesh.faceCount())):
-        if index % 16384 == 0:
+        if index % _BATCH == 0:
             checkpoint()
         if index < mesh.vertexCount():
             vertex = mesh.vertex(index)
@@ -164,10 +173,11 @@ def _from_mesh_layer(mesh: QgsMesh) -> Mesh:
 
 
 def _parts(source: Source) -> wkb.Parts:
+    """The points, lines or rings of all a layer's features, each with its owner's row from 0."""
     batches: list[wkb.Parts] = []
-    for some in read_batches(source, 16384):
-        batch = wkb.read(some.geometries)
-        batches.append(batch._replace(owner=batch.owner + some.first - 1))
+    for features in read_batches(source, _BATCH):
+        batch = wkb.read(features.geometries)
+        batches.append(batch._replace(owner=batch.owner + features.first - 1))
     if not batches:
         raise empty(source)
     parts = wkb.Parts(*map(np.concatenate, zip(*batches, strict=True)))
