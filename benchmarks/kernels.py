@@ -13,7 +13,13 @@ from ..engine.core.arrays import Floats
 from ..engine.core.compiled import kernel
 from ..engine.covariance.evaluation import CompiledModel, compile_model
 from ..engine.covariance.kriging_system import row_start, solve
-from ..engine.estimation import weight_solver
+from ..engine.estimation.system_kernels import (
+    Support,
+    Workspace,
+    fill_system,
+    gather_offsets,
+    new_workspace,
+)
 from ..engine.search.neighbours import listed
 from . import large
 from .case_k import GRID, MODEL, SEARCH, samples_of
@@ -27,13 +33,13 @@ def workload_p(folder: Path) -> Iterator[Row]:
 
 
 @kernel
-def _fill(model: CompiledModel, work: weight_solver.Work, times: int) -> None:
+def _fill(model: CompiledModel, work: Workspace, times: int) -> None:
     for _ in range(times):
-        weight_solver.fill_system(model, _N, work)
+        fill_system(model, _N, work)
 
 
 @kernel
-def _solve(filled: Floats, work: weight_solver.Work, weights: Floats, times: int) -> None:
+def _solve(filled: Floats, work: Workspace, weights: Floats, times: int) -> None:
     for _ in range(times):
         for i in range(len(filled)):
             work.system[i] = filled[i]
@@ -59,10 +65,10 @@ def rows() -> Iterator[Row]:
     yield "K: the search", seconds, f"bound by branches; {shared}"
 
     work, model = (
-        weight_solver.workspace(_N, 1, weight_solver.Support.of((4, 4, 2), blocks.size[0], 0)),
+        new_workspace(_N, 1, Support.of((4, 4, 2), blocks.size[0], 0)),
         compile_model(MODEL),
     )
-    weight_solver.gather(around.index.samples, near.items[:_N], blocks.centre[0], work.offsets)
+    gather_offsets(around.index.samples, near.items[:_N], blocks.centre[0], work.offsets)
     seconds = timed(lambda: _fill(model, work, len(blocks)))[0]
     lags = len(blocks) * (row_start(_N) + 32 * _N)
     yield "K: the covariances", seconds, rate(lags * (3 + 2 * 22), seconds)

@@ -8,10 +8,10 @@ from ...engine.core.messages import Message
 from ..framework.form import Form
 from ..framework.run import Run
 from ..parameters.variogram import coregionalisations, declare_variogram
-from .base import Estimate
+from .estimator_algorithm import EstimatorAlgorithm
 
 
-class Cokriging(Estimate):
+class Cokriging(EstimatorAlgorithm):
     key = "cokriging"
     title = Message("Cokriging")
     result = Message("Cokriged blocks")

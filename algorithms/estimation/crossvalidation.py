@@ -7,9 +7,9 @@ from enum import Enum, auto
 import numpy as np
 
 from ... import engine
-from ...engine.core.arrays import as_columns
+from ...engine.core.arrays import Columns, as_columns
 from ...engine.core.errors import InputError
-from ...engine.core.messages import Message, tr
+from ...engine.core.messages import Log, Message, tr
 from ...engine.core.names import Names
 from ...reports.cross_validation import validation_page
 from ..framework.algorithm import Algorithm
@@ -20,17 +20,12 @@ from ..framework.parameter import LayerKind
 from ..framework.run import Run
 from ..framework.usual_parameters import SUFFIX
 from ..parameters.local_fields import LocalFields, declare_angles
-from ..parameters.samples import (
-    DOMAIN_FIELD,
-    FIELD,
-    SAMPLES,
-    declare_sample_columns,
-)
+from ..parameters.samples import DOMAIN_FIELD, FIELD, SAMPLES, SampleLayer, declare_sample_columns
 from ..parameters.search import declare_search
 from ..parameters.search_controls import declare_controls, read_controlled_search
 from ..parameters.variogram import FITTED
 from . import SECTION
-from .base import POINT
+from .estimator_algorithm import POINT, EstimatorAlgorithm
 from .method_choice import declare_any_method, read_method
 
 
@@ -70,6 +65,8 @@ RMSE = Figure("RMSE", Message("Root mean squared error"))
 SLOPE = Figure("SLOPE", Message("Slope of observed on estimated"))
 CORRELATION = Figure("CORRELATION", Message("Correlation of observed and estimated"))
 STD_ERROR_MSE = Figure("STD_ERROR_MSE", Message("Mean squared standardised error"))
+FIGURES = (ESTIMATED, BIAS, RMSE, SLOPE, CORRELATION, STD_ERROR_MSE)
+"""Each has the name, in capitals, of a figure in the engine's summary."""
 
 
 class CrossValidation(Algorithm):
@@ -92,49 +89,28 @@ class CrossValidation(Algorithm):
         form.add(SAMPLES, FIELD)
         declare_any_method(form)
         form.add(LEAVE_OUT, DOMAIN_FIELD)
-        rare = form.advanced
-        rare.add(FOLDS, OTHER_FIELDS)
-        declare_sample_columns(rare)
-        rare.add(SUFFIX)
+        form.advanced.add(FOLDS, OTHER_FIELDS)
+        declare_sample_columns(form.advanced)
+        form.advanced.add(SUFFIX)
         declare_search(form)
         declare_controls(form)
         declare_angles(form, SAMPLES)
-        form.add(
-            OUTPUT,
-            SUMMARY,
-            FITTED,
-            REPORT,
-            ESTIMATED,
-            BIAS,
-            RMSE,
-            SLOPE,
-            CORRELATION,
-            STD_ERROR_MSE,
-        )
+        form.add(OUTPUT, SUMMARY, FITTED, REPORT, *FIGURES)
 
     def execute(self, run: Run) -> Results:
         method = read_method(run)
         fields = [run[FIELD], *run[OTHER_FIELDS]]
-        search, layer = read_controlled_search(run, fields), method.read_samples(run, fields)
-        name = layer.table.heading(fields[0])
-        if name not in layer.names:
-            raise InputError(
-                "'{name}' is taken as a category, which has no error. Give thresholds for "
-                "indicator kriging, or cross-validate a field of 0 and 1.",
-                name=name,
-            )
-        local = LocalFields(
-            run, method.drift_fields(run, of_blocks=False), needed=method.needs_drift
-        )
-        samples = local.onto(layer.samples, layer.table, layer.rows)
-        local.report()
-        left_out = _left_out(run, samples, name)
-        if any(own.cap or own.high_distance for own in (search, *dict(search.specific).values())):
+        search = read_controlled_search(run, fields)
+        layer = method.read_samples(run, fields)
+        name = _grade_name(layer, fields[0])
+        samples = _with_local_fields(run, method, layer)
+        left_out = _read_left_out(run, samples, name)
+        if search.limits_high_grades:
             run.log.warn(
                 "High grades are limited, and the samples are compared as they are, so expect a "
                 "negative bias."
             )
-        found = engine.cross_validate(
+        validation = engine.cross_validate(
             method.estimator(run, samples, search, POINT),
             name,
             left_out,
@@ -143,55 +119,72 @@ class CrossValidation(Algorithm):
             progress=lambda share: run.progress(0.1 + 0.7 * share),
         )
         domains = samples.by_domain(name)
-        total = found.summary(np.concatenate(list(domains.values())))
-        if not total["estimated"]:
-            raise InputError(
-                "No sample could be estimated from the others. Lengthen the search radii, or "
-                "lower its minima."
-            )
-        if missed := total["samples"] - total["estimated"]:
-            run.log.warn(
-                "{count:,} of {total:,} samples could not be estimated, and are in none of the "
-                "figures.",
-                count=missed,
-                total=total["samples"],
-            )
-        run.log.info("Bias {f[bias]:.4g}, RMSE {f[rmse]:.4g} and slope {f[slope]:.3g}.", f=total)
-        layer.write(
-            {
-                "error": found.error,
-                "estimate": found.estimate,
-                "variance": found.variance,
-                "std_error": found.standardised,
-            }
-        )
-        rows = [{"domain": domain, **found.summary(own)} for domain, own in domains.items()]
-        run.outputs.offer(SUMMARY, lambda: as_columns(rows))
+        total = validation.summary(np.concatenate(list(domains.values())))
+        by_domain = [{"domain": key, **validation.summary(rows)} for key, rows in domains.items()]
+        _log_total(total, run.log)
+        layer.write(_new_fields(validation))
+        run.outputs.offer(SUMMARY, lambda: as_columns(by_domain))
         if run.outputs.wanted(REPORT):
-            how = tr(
-                "{method} of {name}. Left out: {what}",
-                method=method.title,
-                name=name,
-                what=LEAVE_OUT.options[LeaveOut[left_out.name]],
-            )
-            run.outputs.write_page(
-                validation_page(
-                    name,
-                    how,
-                    found,
-                    total,
-                    rows,
-                    run.provenance(layer.source),
-                    [str(note) for note in run.log.notes],
-                )
-            )
-        return {
-            figure: total[figure.name.lower()]
-            for figure in (ESTIMATED, BIAS, RMSE, SLOPE, CORRELATION, STD_ERROR_MSE)
-        }
+            how = _subtitle(method, name, left_out)
+            provenance = run.provenance(layer.source)
+            notes = [str(note) for note in run.log.notes]
+            page = validation_page(name, how, validation, total, by_domain, provenance, notes)
+            run.outputs.write_page(page)
+        return {figure: total[figure.name.lower()] for figure in FIGURES}
 
 
-def _left_out(run: Run, samples: engine.Samples, name: str) -> engine.LeftOut:
+def _grade_name(layer: SampleLayer, field: str) -> str:
+    """The field as the layer spells it. It must have been read as a grade."""
+    name = layer.table.heading(field)
+    if name not in layer.names:
+        raise InputError(
+            "'{name}' is taken as a category, which has no error. Give thresholds for indicator "
+            "kriging, or cross-validate a field of 0 and 1.",
+            name=name,
+        )
+    return name
+
+
+def _with_local_fields(run: Run, method: EstimatorAlgorithm, layer: SampleLayer) -> engine.Samples:
+    drifts = method.drift_fields(run, of_blocks=False)
+    local_fields = LocalFields(run, drifts, needed=method.needs_drift)
+    samples = local_fields.onto(layer.samples, layer.table, layer.rows)
+    local_fields.report()
+    return samples
+
+
+def _log_total(total: dict[str, float], log: Log) -> None:
+    """Logs the figures for all domains together. It is an error if nothing was estimated."""
+    if not total["estimated"]:
+        raise InputError(
+            "No sample could be estimated from the others. Lengthen the search radii, or lower "
+            "its minima."
+        )
+    if missed := total["samples"] - total["estimated"]:
+        log.warn(
+            "{count:,} of {total:,} samples could not be estimated, and are in none of the "
+            "figures.",
+            count=missed,
+            total=total["samples"],
+        )
+    log.info("Bias {f[bias]:.4g}, RMSE {f[rmse]:.4g} and slope {f[slope]:.3g}.", f=total)
+
+
+def _new_fields(validation: engine.CrossValidation) -> Columns:
+    return {
+        "error": validation.error,
+        "estimate": validation.estimate,
+        "variance": validation.variance,
+        "std_error": validation.standardised,
+    }
+
+
+def _subtitle(method: EstimatorAlgorithm, name: str, left_out: engine.LeftOut) -> str:
+    what = LEAVE_OUT.options[LeaveOut[left_out.name]]
+    return tr("{method} of {name}. Left out: {what}", method=method.title, name=name, what=what)
+
+
+def _read_left_out(run: Run, samples: engine.Samples, name: str) -> engine.LeftOut:
     if run[LEAVE_OUT] is not LeaveOut.HOLE_IF_ANY:
         return engine.LeftOut[run[LEAVE_OUT].name]
     assayed = ~np.isnan(samples.values[name])

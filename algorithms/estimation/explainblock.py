@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 import numpy as np
-from qgis.core import Qgis
+from qgis.core import Qgis, QgsCoordinateReferenceSystem
 
 from ... import engine
 from ...engine.blocks.grid import Blocks
 from ...engine.core.arrays import Columns, stacked
 from ...engine.core.errors import InputError
-from ...engine.core.messages import Message, place
+from ...engine.core.messages import Log, Message, place
 from ...formats import wkb
 from ...formats.tables.table import Table
 from ...layers.styles import Coloured, Legend
@@ -23,7 +23,6 @@ from ..framework.output_kinds import Figure, LayerOutput, Results, Verdict
 from ..framework.parameter import LayerKind
 from ..framework.run import Run
 from ..framework.usual_parameters import BLOCKS
-from ..parameters.ground import in_air
 from ..parameters.local_fields import declare_angles
 from ..parameters.samples import FIELDS, SAMPLES, declare_sample_columns
 from ..parameters.search import declare_search
@@ -31,12 +30,10 @@ from ..parameters.search_controls import declare_controls
 from ..parameters.target_blocks import declare_domain_pair, declare_nodes
 from ..parameters.variogram import FITTED
 from . import SECTION
-from .base import Setup, declare_writing
+from .estimator_algorithm import EstimateInputs, declare_writing
 from .method_choice import declare_any_method, read_method
 
-_MOST = 20
-
-
+_MOST_BLOCKS = 20
 OUTPUT = LayerOutput("OUTPUT", Message("Samples of the block"), kind=LayerKind.VectorPoint)
 ESTIMATE = Figure("ESTIMATE", Message("The first block's first estimate"))
 AGREES = Verdict("AGREES", Message("Whether the layer holds these same estimates"))
@@ -81,76 +78,87 @@ class ExplainBlock(Algorithm):
         form.add(OUTPUT, FITTED, ESTIMATE, AGREES)
 
     def execute(self, run: Run) -> Results:
-        setup = Setup(read_method(run), run)
-        job, layer = setup.job, setup.layer
-        stems = {stem: run.with_suffix(stem) for stem in job.results()}
-        stored = {s: layer.heading(n) for s, n in stems.items() if layer.fields.lookupField(n) >= 0}
-        tables, estimates, agreed = [], [], True
-        for block, table, row in list(_chosen(run, setup, list(stored.values()))):
-            if in_air(setup.ground, block)[0]:
-                raise InputError("The block is above the ground through the collars.")
-            found = job(block)
-            for stem in stems:
-                value, log = (
-                    found[stem][0],
-                    run.log.about(f"{stems[stem]} {place(block.centre[0])}"),
-                )
-                if stem not in job.codes:
-                    value = float(np.maximum(value, 0) if setup.clips(stem) else value)
-                    estimates.append(value)
-                log.info("The estimate is {value}.", value=value if value == value else "NULL")
-                if stem in stored and not _holds(table, stored[stem], row, value):
-                    agreed = False
-                    log.warn(
-                        "The layer has {stored}, so it was estimated from other samples or "
-                        "parameters, or was edited.",
-                        stored=table.names(stored[stem])[row] or "NULL",
-                    )
-            if used := job.explain(block):
+        inputs = EstimateInputs(read_method(run), run)
+        estimate, layer = inputs.estimate, inputs.layer
+        headings = {name: run.with_suffix(name) for name in estimate.summaries}
+        stored = {
+            name: layer.heading(heading)
+            for name, heading in headings.items()
+            if layer.fields.lookupField(heading) >= 0
+        }
+        tables, grades, agreements = [], [], []
+        for block, table, row in list(_chosen_blocks(run, inputs, list(stored.values()))):
+            for name, value in estimate.of_one_block(block).items():
+                log = run.log.about(f"{headings[name]} {place(block.centre[0])}")
+                is_null = isinstance(value, float) and np.isnan(value)
+                log.info("The estimate is {value}.", value="NULL" if is_null else value)
+                if isinstance(value, float):
+                    grades.append(value)
+                if name in stored:
+                    agreements.append(_check_stored(table, stored[name], row, value, log))
+            if used := estimate.estimator.explain(block):
                 tables.append({"block": np.full(len(used["weight"]), table.rows[row]), **used})
-        if not tables:
-            raise InputError(
-                "The block has no estimate. Its domain has no samples, too few are in reach, or "
-                "its system cannot be solved."
-            )
-        columns: Columns = stacked(tables)
-        run.outputs.write(
-            OUTPUT,
-            columns,
-            wkb.points(np.column_stack([columns[axis] for axis in "xyz"])),
-            Qgis.WkbType.PointZ,
-            layer.source.crs,
-            Coloured(Legend("weight").add(columns["weight"])),
-        )
+        _write_samples(run, tables, layer.source.crs)
         return {
-            ESTIMATE: estimates[0] if estimates else None,
-            AGREES: agreed if stored else None,
+            ESTIMATE: grades[0] if grades else None,
+            AGREES: all(agreements) if stored else None,
         }
 
 
-def _holds(table: Table, heading: str, row: int, value: float | str) -> bool:
+def _check_stored(table: Table, heading: str, row: int, value: float | str, log: Log) -> bool:
+    """Whether the layer holds this estimate. If it does not, that is a warning."""
+    cell = table.names(heading)[row]
     if isinstance(value, str):
-        return bool(table.names(heading)[row] == value)
-    return bool(np.isclose(table.numbers(heading)[row], value, 1e-9, 1e-14, equal_nan=True))
+        agrees = cell == value
+    else:
+        agrees = np.isclose(table.numbers(heading)[row], value, 1e-9, 1e-14, equal_nan=True)
+    if not agrees:
+        log.warn(
+            "The layer has {stored}, so it was estimated from other samples or parameters, or was "
+            "edited.",
+            stored=cell or "NULL",
+        )
+    return bool(agrees)
 
 
-def _chosen(run: Run, setup: Setup, also: list[str]) -> Iterator[tuple[Blocks, Table, int]]:
-    """Several rows may hold one point, if there is a row for each domain."""
-    point, count = [run.get(axis) for axis in POINT], 0
+def _write_samples(run: Run, tables: list[Columns], crs: QgsCoordinateReferenceSystem) -> None:
+    """Writes the samples of every block as points, coloured by their weights."""
+    if not tables:
+        raise InputError(
+            "The block has no estimate. Its domain has no samples, too few are in reach, or its "
+            "system cannot be solved."
+        )
+    columns = stacked(tables)
+    points = wkb.points(np.column_stack([columns[axis] for axis in "xyz"]))
+    style = Coloured(Legend("weight").add(columns["weight"]))
+    run.outputs.write(OUTPUT, columns, points, Qgis.WkbType.PointZ, crs, style)
+
+
+def _chosen_blocks(
+    run: Run, inputs: EstimateInputs, also: list[str]
+) -> Iterator[tuple[Blocks, Table, int]]:
+    """Each block to be explained, with a table that has the fields in `also`, and its row there.
+
+    Several rows may hold the chosen point, if there is a row for each domain.
+    """
+    point = [run.get(axis) for axis in POINT]
+    count = 0
     if 0 < point.count(None) < 3:
         raise InputError("A point needs X, Y and Z.")
-    for tile in read_tiles(run, setup.layer, [*setup.fields, *also], setup.domain):
+    for tile in read_tiles(run, inputs.layer, [*inputs.headings, *also], inputs.domain_field):
         rows = np.arange(len(tile.blocks))
         if None not in point:
-            at = engine.block_of_each_point(tile.blocks, np.array([point]))[0]
-            rows = rows[(tile.blocks.centre == tile.blocks.centre[at]).all(axis=1) & (at >= 0)]
+            holder = engine.block_of_each_point(tile.blocks, np.array([point]))[0]
+            rows = rows[
+                (tile.blocks.centre == tile.blocks.centre[holder]).all(axis=1) & (holder >= 0)
+            ]
         count += len(rows)
-        if count > _MOST:
+        if count > _MOST_BLOCKS:
             raise InputError(
                 "At most {limit} blocks can be explained. Select one and tick 'Selected features "
                 "only', or give a point within it.",
-                limit=_MOST,
+                limit=_MOST_BLOCKS,
             )
-        yield from ((setup.support(tile)[[row]], tile.table, row) for row in rows.tolist())
+        yield from ((inputs.support(tile)[[row]], tile.table, row) for row in rows.tolist())
     if not count:
         raise InputError("No block holds the point {place}.", place=place(np.array(point)))

@@ -8,7 +8,7 @@ from ...engine.core.messages import Message
 from ..framework.form import Form
 from ..framework.input_kinds import Number
 from ..framework.run import Run
-from .base import Estimate
+from .estimator_algorithm import EstimatorAlgorithm
 
 POWER = Number("POWER", Message("Power of the distance"), default=2.0, least=0)
 SMOOTHING = Number(
@@ -22,7 +22,7 @@ SMOOTHING = Number(
 )
 
 
-class InverseDistance(Estimate):
+class InverseDistance(EstimatorAlgorithm):
     key = "idw"
     title = Message("Inverse distance weighting")
     result = Message("IDW blocks")

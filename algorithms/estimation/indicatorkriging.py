@@ -15,7 +15,7 @@ from ..framework.input_kinds import Flag, NumberList
 from ..framework.run import Run
 from ..parameters.samples import SampleLayer
 from ..parameters.variogram import declare_variogram, given_or_fitted
-from .base import Estimate
+from .estimator_algorithm import EstimatorAlgorithm
 from .simplekriging import WEIGHT_FIELD
 
 THRESHOLDS = NumberList(
@@ -31,7 +31,7 @@ FIT_EACH = Flag(
 )
 
 
-class IndicatorKriging(Estimate):
+class IndicatorKriging(EstimatorAlgorithm):
     key = "indicatorkriging"
     title = Message("Indicator kriging")
     result = Message("Indicator kriged blocks")

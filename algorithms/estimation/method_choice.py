@@ -10,11 +10,11 @@ from ..framework.form import Form
 from ..framework.input_kinds import Choice
 from ..framework.run import Run
 from ..parameters.variogram import STRUCTURES, VARIOGRAM, declare_variogram
-from .base import Estimate
+from .estimator_algorithm import EstimatorAlgorithm
 
 
-def _estimator(key: str) -> type[Estimate]:
-    members: dict[str, type[Estimate]] = vars(import_module(f".{key}", __package__))
+def _estimator(key: str) -> type[EstimatorAlgorithm]:
+    members: dict[str, type[EstimatorAlgorithm]] = vars(import_module(f".{key}", __package__))
     return next(own for own in members.values() if getattr(own, "key", None) == key)
 
 
@@ -34,7 +34,7 @@ def declare_any_method(form: Form) -> None:
         kind().declare_method(form.advanced)
 
 
-def read_method(run: Run) -> Estimate:
+def read_method(run: Run) -> EstimatorAlgorithm:
     method = run[METHOD]()
     method.initAlgorithm()
     given = VARIOGRAM in run or run[STRUCTURES]

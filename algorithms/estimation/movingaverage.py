@@ -6,10 +6,10 @@ from ... import engine
 from ...engine.blocks.discretisation import Nodes
 from ...engine.core.messages import Message
 from ..framework.run import Run
-from .base import Estimate
+from .estimator_algorithm import EstimatorAlgorithm
 
 
-class MovingAverage(Estimate):
+class MovingAverage(EstimatorAlgorithm):
     key = "movingaverage"
     title = Message("Moving average")
     result = Message("Moving average blocks")

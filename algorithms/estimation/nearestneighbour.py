@@ -12,15 +12,15 @@ from ...engine.core.messages import Message
 from ..framework.form import Form
 from ..framework.run import Run
 from ..parameters.samples import CODE_FIELDS, SAMPLES, SampleLayer
-from .base import Estimate
+from .estimator_algorithm import EstimatorAlgorithm
 
 
-class NearestNeighbour(Estimate):
+class NearestNeighbour(EstimatorAlgorithm):
     key = "nearestneighbour"
     title = Message("Nearest neighbour")
     result = Message("Nearest neighbour blocks")
     default_nodes = None
-    takes_one = True
+    takes_one_sample = True
     keywords = Message("estimate, polygonal, NN, rock type, code, validation")
     explanation = Message(
         "Gives each block the grade or the code of the sample nearest to its centre, as FIELD_nn. "

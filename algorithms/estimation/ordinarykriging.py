@@ -9,7 +9,7 @@ from ..framework.form import Form
 from ..framework.input_kinds import Flag
 from ..framework.run import Run
 from ..parameters.variogram import declare_variogram, given_or_fitted
-from .base import Estimate
+from .estimator_algorithm import EstimatorAlgorithm
 
 POSITIVE_WEIGHTS = Flag(
     "POSITIVE_WEIGHTS",
@@ -18,7 +18,7 @@ POSITIVE_WEIGHTS = Flag(
 )
 
 
-class OrdinaryKriging(Estimate):
+class OrdinaryKriging(EstimatorAlgorithm):
     key = "ordinarykriging"
     title = Message("Ordinary kriging")
     result = Message("Kriged blocks")

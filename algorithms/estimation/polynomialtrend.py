@@ -9,7 +9,7 @@ from ..framework.form import Form
 from ..framework.input_kinds import Count
 from ..framework.run import Run
 from ..parameters.drift import DRIFT_AXES, read_axes
-from .base import Estimate
+from .estimator_algorithm import EstimatorAlgorithm
 
 ORDER = Count(
     "ORDER",
@@ -21,7 +21,7 @@ ORDER = Count(
 )
 
 
-class PolynomialTrend(Estimate):
+class PolynomialTrend(EstimatorAlgorithm):
     key = "polynomialtrend"
     title = Message("Polynomial trend")
     result = Message("Trend blocks")

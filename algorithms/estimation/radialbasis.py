@@ -9,7 +9,7 @@ from ...engine.estimation.radial_functions import RadialFunction
 from ..framework.form import Form
 from ..framework.input_kinds import Choice, Number
 from ..framework.run import Run
-from .base import Estimate
+from .estimator_algorithm import EstimatorAlgorithm
 
 BASIS = Choice(
     "BASIS",
@@ -33,7 +33,7 @@ SHAPE = Number(
 )
 
 
-class RadialBasis(Estimate):
+class RadialBasis(EstimatorAlgorithm):
     key = "radialbasis"
     title = Message("Radial basis functions")
     result = Message("RBF blocks")

@@ -13,7 +13,7 @@ from ..framework.run import Run
 from ..framework.usual_parameters import BLOCKS
 from ..parameters.samples import SAMPLES
 from ..parameters.variogram import declare_variogram, given_or_fitted
-from .base import Estimate
+from .estimator_algorithm import EstimatorAlgorithm
 
 WEIGHT_FIELD = Field(
     "WEIGHT_FIELD",
@@ -33,7 +33,7 @@ BLOCK_MEAN_FIELD = Field(
 )
 
 
-class SimpleKriging(Estimate):
+class SimpleKriging(EstimatorAlgorithm):
     key = "simplekriging"
     title = Message("Simple kriging")
     result = Message("Kriged blocks")

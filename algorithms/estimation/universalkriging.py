@@ -16,7 +16,7 @@ from ..framework.usual_parameters import BLOCKS
 from ..parameters.drift import DRIFT_AXES, read_axes
 from ..parameters.samples import SAMPLES
 from ..parameters.variogram import declare_variogram, given_or_fitted
-from .base import Estimate
+from .estimator_algorithm import EstimatorAlgorithm
 
 
 class Drift(Enum):
@@ -45,7 +45,7 @@ BLOCK_DRIFT_FIELDS = Fields(
 )
 
 
-class UniversalKriging(Estimate):
+class UniversalKriging(EstimatorAlgorithm):
     key = "universalkriging"
     title = Message("Universal kriging")
     result = Message("Kriged blocks")

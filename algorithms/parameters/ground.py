@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-import numpy as np
+from dataclasses import replace
 
 from ... import engine
 from ...engine.blocks.grid import Blocks
 from ...engine.core.arrays import Flags
-from ...engine.core.messages import Log, Message
+from ...engine.core.messages import Message
+from ...engine.estimation.air import in_air as in_air
 from ...engine.samples.samples import Samples
 from ...engine.search.rules import Search
 from ...layers.read.blocks import BlockLayer
@@ -32,36 +33,12 @@ def read_ground(run: Run, samples: Samples, layer: BlockLayer) -> engine.GroundS
     return engine.GroundSurface.over(samples)
 
 
-def in_air(ground: engine.GroundSurface | None, blocks: Blocks) -> Flags:
-    """Whether each block's centre is above the ground."""
-    if ground is None:
-        return np.zeros(len(blocks), dtype=bool)
-    return np.asarray(blocks.centre[:, 2] > ground.elevation(blocks.centre))
-
-
 def estimated_blocks(
     run: Run, samples: Samples, search: Search, layer: BlockLayer, blocks: Blocks
 ) -> Flags:
-    """The blocks that an estimator would give a grade, for a method that would fill them all.
-
-    `samples` have one variable. A stated search sets its own reach, and only the air is left out.
-    """
-    wanted = ~in_air(read_ground(run, samples, layer), blocks)
-    if not wanted.all():
-        run.log.info(
-            "{count:,} blocks are above the ground through the collars, and are NULL.",
-            count=int((~wanted).sum()),
-        )
-    if search.is_automatic:
-        (name,) = samples.values
-        nearest = engine.NearestNeighbour(
-            samples, Search(in_solid=layer.in_solid), log=Log.silent()
-        )
-        outcome = engine.run(nearest, blocks, run.threads)[f"{name}_nn_outcome"]
-        if (undrilled := wanted & (outcome == engine.Outcome.UNDRILLED)).any():
-            run.log.info(
-                "{count:,} blocks are outside the drilled ground, and are NULL.",
-                count=int(undrilled.sum()),
-            )
-        wanted &= ~undrilled
-    return wanted
+    """The blocks that an estimator would give a grade, for a method that would fill them all."""
+    ground = read_ground(run, samples, layer)
+    search = replace(search, in_solid=layer.in_solid)
+    return engine.estimable_blocks(
+        samples, search, blocks, ground, threads=run.threads, log=run.log
+    )

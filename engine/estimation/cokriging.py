@@ -19,13 +19,26 @@ from ..covariance.evaluation import SAME_PLACE, CompiledModel, compile_model
 from ..covariance.kriging_system import row_start, solve
 from ..covariance.variogram_model import Shape, Structure, Variogram, Variograms, most_specific
 from ..samples.samples import Samples
-from ..search.neighbours import Found, listed
+from ..search.neighbours import Neighbours, listed
 from ..search.rules import Search
 from ..search.sample_groups import Group
-from . import weight_solver
-from .estimator import Batch, Estimator, Weigh, Weighed
+from .estimator import Batch, BatchEstimates, BatchEstimator, Estimator
 from .outcome import Outcome
 from .result_names import KRIGING_RESULTS
+from .system_kernels import (
+    KernelResults,
+    Support,
+    Targets,
+    Workspace,
+    blank_results,
+    block_variance,
+    fill_diagnostics,
+    fill_system,
+    gather_offsets,
+    judge_solution,
+    new_workspace,
+    turn,
+)
 
 
 class _Joint(NamedTuple):
@@ -92,15 +105,15 @@ class Cokriging(Estimator):
             np.repeat(np.arange(len(groups)), [len(group.rows) for group in groups]),
         )
 
-    def weigher(self, group: Group, size: Floats, azimuth: float) -> Weigh:
+    def batch_estimator(self, group: Group, size: Floats, azimuth: float) -> BatchEstimator:
         (groups, joint), support = (
             self._joints[group],
-            weight_solver.Support.of(self.nodes, size, azimuth),
+            Support.of(self.nodes, size, azimuth),
         )
         firsts = np.cumsum([0, *(len(other.rows) for other in groups)])
         frame = group.variogram.reach() if group.variogram else None
 
-        def weigh(batch: Batch, found: Found) -> Weighed:
+        def weigh(batch: Batch, found: Neighbours) -> BatchEstimates:
             lists = [listed([found]), *(listed(f for _, f in batch.search(g)) for g in groups[1:])]
             count = len(batch.centre)
             block = np.concatenate(
@@ -111,16 +124,16 @@ class Cokriging(Estimator):
             order = order[np.diff(found.start)[block[order]] > 0]
             items, sizes = ints(items[order]), np.bincount(block[order], minlength=count)
             every = found._replace(start=ints(np.append(0, sizes.cumsum())), samples=items)
-            out = weight_solver.blank_results(1, count, len(items))
-            work = weight_solver.workspace(int(sizes.max()), len(groups), support)
-            at = weight_solver.Targets(batch.centre, batch.drift, batch.turns(frame))
+            out = blank_results(1, count, len(items))
+            work = new_workspace(int(sizes.max()), len(groups), support)
+            at = Targets(batch.centre, batch.drift, batch.turns(frame))
             _cokrige(joint, support, at, every, work, np.empty(len(work.system)), out)
             which = joint.variable[items]
             used = [
                 (g, items[which == k] - firsts[k], out.weights[which == k])
                 for k, g in enumerate(groups)
             ]
-            return Weighed(out.estimates, out.diagnostics[:4], out.outcome, used)
+            return BatchEstimates(out.estimates, out.diagnostics[:4], out.outcome, used)
 
         return weigh
 
@@ -128,10 +141,10 @@ class Cokriging(Estimator):
 @kernel
 def _fill(
     joint: _Joint,
-    support: weight_solver.Support,
+    support: Support,
     turns: Floats,
     items: Ints,
-    work: weight_solver.Work,
+    work: Workspace,
     system: Floats,
 ) -> float:
     """Adds up the structures, each with its own sills. Returns the block's variance."""
@@ -149,8 +162,8 @@ def _fill(
         one = CompiledModel(
             m.shape[k : k + 1], m.sill[k:], m.metric[k:], m.constants[k:], 0.0, True
         )
-        variance += joint.sills[k, 0, 0] * weight_solver.block_variance(one, support, turns, work)
-        weight_solver.fill_system(one, n, work)
+        variance += joint.sills[k, 0, 0] * block_variance(one, support, turns, work)
+        fill_system(one, n, work)
         for i in range(n + 1):
             row, unit = system[row_start(i) :], work.system[row_start(i) :]
             sills = joint.sills[k, joint.variable[items[i]] if i < n else 0]
@@ -162,22 +175,22 @@ def _fill(
 @kernel
 def _cokrige(
     joint: _Joint,
-    support: weight_solver.Support,
-    at: weight_solver.Targets,
-    found: Found,
-    work: weight_solver.Work,
+    support: Support,
+    at: Targets,
+    found: Neighbours,
+    work: Workspace,
     system: Floats,
-    out: weight_solver.Results,
+    out: KernelResults,
 ) -> None:
     for block in range(len(at.centre)):
         first, last = found.start[block], found.start[block + 1]
         items, weights, n = found.samples[first:last], out.weights[first:last], last - first
         if n == 0:
             continue
-        weight_solver.gather(joint.xyz, items, at.centre[block], work.offsets)
+        gather_offsets(joint.xyz, items, at.centre[block], work.offsets)
         if len(at.turns):
-            weight_solver.turn(at.turns[block], work.offsets, n, work.offsets)
-            weight_solver.turn(at.turns[block], support.nodes, support.nodes.shape[1], work.nodes)
+            turn(at.turns[block], work.offsets, n, work.offsets)
+            turn(at.turns[block], support.nodes, support.nodes.shape[1], work.nodes)
         own, k, mine = _fill(joint, support, at.turns[block:], items, work, system), 0, 0
         for i in range(n):  # a constraint for each variable that is there
             mine += joint.variable[items[i]] == 0
@@ -187,10 +200,10 @@ def _cokrige(
                     system[row_start(n + 1 + k) + j] = same
                 work.target[k], k = k == 0, k + 1
         pivot, with_target, with_itself = solve(system, n, work.target[:k], weights)
-        out.outcome[block], negative = weight_solver.judge(pivot, weights[:mine])
+        out.outcome[block], negative = judge_solution(pivot, weights[:mine])
         if out.outcome[block] != Outcome.SINGULAR.value:
             total = 0.0
             for i in range(n):
                 total += weights[i] * joint.values[items[i]]
             out.estimates[0, block], out.diagnostics[3, block] = total, negative
-            weight_solver.describe(own, with_target, with_itself, True, out.diagnostics[:, block])
+            fill_diagnostics(own, with_target, with_itself, True, out.diagnostics[:, block])

@@ -9,10 +9,10 @@ import numpy as np
 from ..core.arrays import Floats, along
 from ..core.messages import Log
 from ..samples.samples import Samples
-from ..search.neighbours import Found
+from ..search.neighbours import Neighbours
 from ..search.rules import Search
 from ..search.sample_groups import Group
-from .estimator import Batch, Estimator, Weigh, Weighed
+from .estimator import Batch, BatchEstimates, BatchEstimator, Estimator
 from .outcome import Outcome
 
 Rule = Callable[[Floats], Floats]
@@ -39,10 +39,10 @@ class Weighted(Estimator):
         self.tag, self._rule = tag, rule
         super().__init__(samples, None, search, (1, 1, 1), log or Log())
 
-    def weigher(self, group: Group, size: Floats, azimuth: float) -> Weigh:
+    def batch_estimator(self, group: Group, size: Floats, azimuth: float) -> BatchEstimator:
         around = group.neighbourhood
 
-        def weigh(batch: Batch, found: Found) -> Weighed:
+        def weigh(batch: Batch, found: Neighbours) -> BatchEstimates:
             count, taken = len(batch.centre), found.samples[: found.start[-1]]
             block = np.repeat(np.arange(count), np.diff(found.start))
             lags = around.index.samples[taken] - batch.centre[block]
@@ -60,7 +60,9 @@ class Weighted(Estimator):
             base[:, solved] = group.values[:, taken[found.start[:-1][solved]]]
             apart = weights * (group.values[:, taken] - base[:, block])
             estimates = base + [np.bincount(block, own, count) for own in apart]
-            return Weighed(estimates, np.empty((0, count)), outcome, [(group, taken, weights)])
+            return BatchEstimates(
+                estimates, np.empty((0, count)), outcome, [(group, taken, weights)]
+            )
 
         return weigh
 

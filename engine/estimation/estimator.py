@@ -18,7 +18,7 @@ from ..core.names import Names
 from ..covariance.variogram_model import Variograms, subject
 from ..geometry.ellipsoid import Ellipsoid, rotation
 from ..samples.samples import Samples
-from ..search.neighbours import Found
+from ..search.neighbours import Neighbours
 from ..search.rules import Search
 from ..search.sample_groups import Group, groups_of
 from .outcome import SOLVED, Outcome
@@ -52,13 +52,13 @@ class Batch(NamedTuple):
             return np.empty((0, 3, 3))
         return floats(np.where(np.isnan(self.axes), np.eye(3), shape.axes.T @ self.axes))
 
-    def search(self, group: Group) -> Iterator[tuple[slice, Found]]:
+    def search(self, group: Group) -> Iterator[tuple[slice, Neighbours]]:
         around, hold = group.neighbourhood, self.hold
         fold, left_out = (hold.fold[group.rows], hold.left_out) if hold else (None, None)
         return around.batches(self.centre, fold, left_out, turns=self.turns(around.ellipsoid))
 
 
-class Weighed(NamedTuple):
+class BatchEstimates(NamedTuple):
     estimates: Floats
     diagnostics: Floats
     outcome: Ints
@@ -66,7 +66,7 @@ class Weighed(NamedTuple):
     """Of the samples that were used, block after block."""
 
 
-Weigh = Callable[[Batch, Found], Weighed]
+BatchEstimator = Callable[[Batch, Neighbours], BatchEstimates]
 
 
 class Estimator(ABC):
@@ -127,7 +127,7 @@ class Estimator(ABC):
             )
 
     @abstractmethod
-    def weigher(self, group: Group, size: Floats, azimuth: float) -> Weigh:
+    def batch_estimator(self, group: Group, size: Floats, azimuth: float) -> BatchEstimator:
         """What estimates this group's variables in blocks of one shape."""
 
     def search_for(self, variable: str, domain: str) -> Search:
@@ -202,7 +202,7 @@ class Estimator(ABC):
 
     def _weighed(
         self, blocks: Blocks, domain: Ints, hold: Hold | None
-    ) -> Iterator[tuple[Group, Ints, Found, Weighed]]:
+    ) -> Iterator[tuple[Group, Ints, Neighbours, BatchEstimates]]:
         wanted = self.samples.drifts.shape[1]
         drift = np.empty((len(blocks), 0)) if blocks.drift is None or not wanted else blocks.drift
         if drift.shape[1] != wanted:
@@ -218,7 +218,7 @@ class Estimator(ABC):
             for rows, size, azimuth in by_shape(blocks, np.flatnonzero(domain == code)):
                 for group in self.groups[code]:
                     near = rows[group.drilled.holds(blocks.centre[rows])] if group.drilled else rows
-                    batch, weigh = every.part(near), self.weigher(group, size, azimuth)
+                    batch, weigh = every.part(near), self.batch_estimator(group, size, azimuth)
                     for some, found in batch.search(group):
                         yield group, near[some], found, weigh(batch.part(some), found)
 

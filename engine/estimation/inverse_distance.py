@@ -14,11 +14,11 @@ from ..core.errors import InputError
 from ..core.messages import Log
 from ..covariance.evaluation import SAME_PLACE
 from ..samples.samples import Samples
-from ..search.neighbours import Found
+from ..search.neighbours import Neighbours
 from ..search.rules import Search
 from ..search.sample_groups import Group
-from .estimator import Batch, Estimator, Weigh, Weighed
-from .weight_solver import Results, Targets, blank_results, gather, turn
+from .estimator import Batch, BatchEstimates, BatchEstimator, Estimator
+from .system_kernels import KernelResults, Targets, blank_results, gather_offsets, turn
 
 
 class _Weighting(NamedTuple):
@@ -52,18 +52,18 @@ class InverseDistance(Estimator):
         super().__init__(samples, None, search, nodes, log or Log())
         self.power, self.smoothing = float(power), float(smoothing)
 
-    def weigher(self, group: Group, size: Floats, azimuth: float) -> Weigh:
+    def batch_estimator(self, group: Group, size: Floats, azimuth: float) -> BatchEstimator:
         around = group.neighbourhood
         nodes = node_offsets(self.nodes, size, azimuth)
         rule = _Weighting(around.metric * around.ellipsoid.major, nodes, self.power, self.smoothing)
 
-        def weigh(batch: Batch, found: Found) -> Weighed:
+        def weigh(batch: Batch, found: Neighbours) -> BatchEstimates:
             out = blank_results(len(group.values), len(batch.centre), found.start[-1])
             work, xyz = np.empty((5, np.diff(found.start).max())), around.index.samples
             at = Targets(batch.centre, batch.drift, batch.turns(around.ellipsoid))
             _weigh(rule, xyz, group.values, at, found, work, nodes.copy(), out)
             used = group, found.samples[: found.start[-1]], out.weights
-            return Weighed(out.estimates, out.diagnostics[:0], out.outcome, [used])
+            return BatchEstimates(out.estimates, out.diagnostics[:0], out.outcome, [used])
 
         return weigh
 
@@ -115,10 +115,10 @@ def _weigh(
     xyz: Floats,
     values: Floats,
     at: Targets,
-    found: Found,
+    found: Neighbours,
     work: Floats,
     nodes: Floats,
-    out: Results,
+    out: KernelResults,
 ) -> None:
     count = nodes.shape[1]
     for block in range(len(at.centre)):
@@ -126,7 +126,7 @@ def _weigh(
         samples, weights = found.samples[first:last], out.weights[first:last]
         if len(samples) == 0:
             continue
-        gather(xyz, samples, at.centre[block], work)
+        gather_offsets(xyz, samples, at.centre[block], work)
         work[4, : len(samples)] = 0.0
         if len(at.turns):
             turn(at.turns[block], work, len(samples), work)

@@ -24,11 +24,11 @@ from ..statistics.influence_declustering import declustered_weights
 from ..statistics.summary import weighted_mean
 from .estimator import Hold
 from .result_names import KRIGING_RESULTS
-from .solving_estimator import Solved
-from .weight_solver import Mode
+from .system_estimator import SystemEstimator
+from .system_kernels import Mode
 
 
-class Kriging(Solved):
+class Kriging(SystemEstimator):
     """Ordinary kriging. With 1 x 1 x 1 nodes it is point kriging, exact at a sample.
 
     With C the samples' covariances, c theirs with the block, B the block's own and w the weights,

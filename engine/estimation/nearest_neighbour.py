@@ -13,11 +13,11 @@ from ..core.messages import Log
 from ..covariance.evaluation import SAME_PLACE
 from ..geometry.linked_groups import places
 from ..samples.samples import Samples
-from ..search.neighbours import Found
+from ..search.neighbours import Neighbours
 from ..search.rules import Pass, Search
 from ..search.sample_groups import Group
-from .estimator import Batch, Estimator, Hold, Weigh, Weighed
-from .weight_solver import blank_results
+from .estimator import Batch, BatchEstimates, BatchEstimator, Estimator, Hold
+from .system_kernels import blank_results
 
 
 class NearestNeighbour(Estimator):
@@ -63,13 +63,13 @@ class NearestNeighbour(Estimator):
             search, passes=tuple(Pass(p.factor, 1, 1, max_per_hole=0) for p in search.passes)
         )
 
-    def weigher(self, group: Group, size: Floats, azimuth: float) -> Weigh:
-        def weigh(batch: Batch, found: Found) -> Weighed:
+    def batch_estimator(self, group: Group, size: Floats, azimuth: float) -> BatchEstimator:
+        def weigh(batch: Batch, found: Neighbours) -> BatchEstimates:
             out = blank_results(len(group.values), len(batch.centre), 0)
             taken = found.samples[: found.start[-1]]
             out.estimates[:, np.diff(found.start) > 0] = group.values[:, taken]
             used = group, taken, np.ones(len(taken))
-            return Weighed(out.estimates, out.diagnostics[:0], out.outcome, [used])
+            return BatchEstimates(out.estimates, out.diagnostics[:0], out.outcome, [used])
 
         return weigh
 

@@ -6,7 +6,7 @@ import numpy as np
 
 
 class Outcome(IntEnum):
-    """Why a block has an estimate, or has none. Estimators give it as `<variable>_<tag>_outcome`."""
+    """Why a block has an estimate or has none, as given in `<variable>_<tag>_outcome`."""
 
     ESTIMATED = 0
     ILL_CONDITIONED = 1

@@ -17,13 +17,13 @@ from ..samples.samples import Samples
 from ..search.rules import Search
 from ..search.sample_groups import Group
 from .radial_functions import RadialFunction
-from .solving_estimator import Solved
-from .weight_solver import Mode
+from .system_estimator import SystemEstimator
+from .system_kernels import Mode
 
 _NONE = compile_model(Variogram(Structure(Shape.NUGGET, 1.0)))
 
 
-class PolynomialTrend(Solved):
+class PolynomialTrend(SystemEstimator):
     """The least-squares polynomial through each block's samples, averaged over its nodes.
 
     Where they do not determine it, `drift` is 0 and the estimate is their mean.
@@ -50,7 +50,7 @@ class PolynomialTrend(Solved):
         return _NONE, _NONE
 
 
-class RadialBasis(Solved):
+class RadialBasis(SystemEstimator):
     """Exact interpolation by a function of h² + R², with h in the search ellipsoid's metric.
 
     `shape` is R, in length units along the major axis. By default it is 0 where that is valid, and

@@ -32,7 +32,7 @@ _LEAF = 64
 _BATCH_WORK = 4e9  # the sum of cubed sample counts in a batch: about 0.1 s of kriging
 
 
-class Index(NamedTuple):
+class SampleIndex(NamedTuple):
     tree: Tree
     xyz: Floats
     """Shape (3, n), in the tree's order."""
@@ -45,7 +45,7 @@ class Index(NamedTuple):
     """The squared distance beyond which each sample does not serve."""
 
 
-class Rule(NamedTuple):
+class PassLimits(NamedTuple):
     """A `Pass` in which every maximum is a number."""
 
     factor: float
@@ -62,7 +62,7 @@ class Rule(NamedTuple):
     """Only samples of a lower rank are taken."""
 
 
-class Found(NamedTuple):
+class Neighbours(NamedTuple):
     """The neighbours of a batch of blocks. A block that met no pass has none."""
 
     start: Ints
@@ -81,7 +81,7 @@ class Near(NamedTuple):
     items: Ints
 
 
-def listed(batches: Iterable[Found]) -> Near:
+def listed(batches: Iterable[Neighbours]) -> Near:
     """Several batches as one."""
     counts, items = [ints([0])], [ints([])]
     for found in batches:
@@ -121,7 +121,7 @@ class Neighbourhood:
             raise InputError("The search takes at most {limit:,} samples.", limit=_RANK)
         tree = build_tree(xyz, xyz, _LEAF)
         reach = np.full(len(xyz), np.inf) if farthest is None else (farthest / ellipsoid.major) ** 2
-        self.index = Index(
+        self.index = SampleIndex(
             tree,
             floats(xyz[tree.order].T),
             floats(xyz),
@@ -133,7 +133,7 @@ class Neighbourhood:
         self.metric = floats(ellipsoid.metric)
         every = len(xyz)
         self.rules = tuple(
-            Rule(
+            PassLimits(
                 float(rule.factor),
                 int(rule.min_samples or 1),
                 int(min(rule.max_samples or every, every)),
@@ -154,7 +154,7 @@ class Neighbourhood:
         left_out: Ints | None = None,
         before: Ints | None = None,
         turns: Floats | None = None,
-    ) -> Iterator[tuple[slice, Found]]:
+    ) -> Iterator[tuple[slice, Neighbours]]:
         """The blocks' neighbours, in batches that are small in memory and quick to estimate.
 
         Each block does without the samples whose `fold` is its `left_out`, and those from its
@@ -189,7 +189,7 @@ class Neighbourhood:
         while first < len(centre):
             checkpoint()
             some = centre[first : first + 2048]
-            found = Found(
+            found = Neighbours(
                 np.zeros(len(some) + 1, dtype=np.int64),
                 np.empty(room, dtype=np.int64),
                 np.full((len(some), 5), np.nan),
@@ -204,20 +204,20 @@ class Neighbourhood:
             start, samples, summary, seen = found
             yield (
                 slice(first, first + done),
-                Found(start[: done + 1], samples, summary[:done], seen[:done]),
+                Neighbours(start[: done + 1], samples, summary[:done], seen[:done]),
             )
             first += done
 
 
 @kernel
 def _search_batch(
-    index: Index,
+    index: SampleIndex,
     metrics: Floats,
     rules: Floats,
     centre: Floats,
     left_out: Ints,
     scratch: _Scratch,
-    found: Found,
+    found: Neighbours,
 ) -> int:
     """Searches until the blocks or the batch's room run out. Returns how many were done."""
     used, work, hint = 0, 0.0, 1e-4
@@ -228,7 +228,7 @@ def _search_batch(
         metric = metrics[min(block, len(metrics) - 1)]
         for number in range(len(rules)):
             r = rules[number]
-            rule = Rule(
+            rule = PassLimits(
                 r[0], int(r[1]), int(r[2]), int(r[3]), int(r[4]), int(r[5]), int(r[6]), int(r[7]),
                 r[8] > 0, left_out[block, 0], left_out[block, 1],
             )  # fmt: skip
@@ -253,7 +253,13 @@ def _search_batch(
 
 @kernel
 def nearest(
-    index: Index, metric: Floats, rule: Rule, at: Floats, hint: float, s: _Scratch, taken: Ints
+    index: SampleIndex,
+    metric: Floats,
+    rule: PassLimits,
+    at: Floats,
+    hint: float,
+    s: _Scratch,
+    taken: Ints,
 ) -> tuple[int, int, int, float]:
     """Fills `taken` for one place, with its own ellipsoid and rule.
 
@@ -303,7 +309,13 @@ def _distance(key: int) -> float:
 
 @kernel
 def _gather(
-    index: Index, metric: Floats, rule: Rule, at: Floats, inner: int, outer: int, s: _Scratch
+    index: SampleIndex,
+    metric: Floats,
+    rule: PassLimits,
+    at: Floats,
+    inner: int,
+    outer: int,
+    s: _Scratch,
 ) -> tuple[int, int]:
     """Puts in `s.keys` the samples of one shell that no cap has ruled out yet.
 

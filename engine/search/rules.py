@@ -167,6 +167,21 @@ class Search:
     def is_automatic(self) -> bool:
         return self.suits_the_drilling and len(self.passes) == 1
 
+    @property
+    def variants(self) -> list[Search]:
+        """This search, and those that replace it for some variables or domains."""
+        return [self, *dict(self.specific).values()]
+
+    @property
+    def is_wholly_automatic(self) -> bool:
+        """Whether it is automatic for every variable and domain."""
+        return all(search.is_automatic for search in self.variants)
+
+    @property
+    def limits_high_grades(self) -> bool:
+        """Whether it caps high grades, or limits their distance, for any variable or domain."""
+        return any(search.cap or search.high_distance for search in self.variants)
+
     def keeps_to_drilled_ground(self, domain: str) -> bool:
         """Whether nothing but the drilling limits this domain's estimate."""
         return self.is_automatic and not self.in_solid and name_key(domain) in _REST_DOMAINS

@@ -14,7 +14,7 @@ _MOST_OVERSHOOT = 0.2
 """The negative estimates' sum, as a share of the others', beyond which a method has failed."""
 
 
-class Tally:
+class EstimateSummary:
     def __init__(self, clip: bool = False) -> None:
         self._clip, self._coded = clip, False
         self._outcomes = np.zeros(len(Outcome), dtype=np.int64)

@@ -9,15 +9,24 @@ import numpy as np
 from ..core.arrays import Floats
 from ..covariance.evaluation import CompiledModel
 from ..geometry.ellipsoid import Ellipsoid
-from ..search.neighbours import Found
+from ..search.neighbours import Neighbours
 from ..search.sample_groups import Group
-from . import weight_solver
 from .drift import drift_of
-from .estimator import Batch, Estimator, Weigh, Weighed
+from .estimator import Batch, BatchEstimates, BatchEstimator, Estimator
+from .system_kernels import (
+    DIAGNOSTICS,
+    Equations,
+    Mode,
+    Support,
+    Targets,
+    blank_results,
+    estimate_batch,
+    new_workspace,
+)
 
 
-class Solved(Estimator):
-    mode = weight_solver.Mode.KRIGING
+class SystemEstimator(Estimator):
+    mode = Mode.KRIGING
     order, axes, external = 0, "xyz", False
     """Of the drift."""
 
@@ -33,34 +42,34 @@ class Solved(Estimator):
         """Each variable's known mean. With none, the weights add up to 1."""
         return np.empty(0)
 
-    def weigher(self, group: Group, size: Floats, azimuth: float) -> Weigh:
+    def batch_estimator(self, group: Group, size: Floats, azimuth: float) -> BatchEstimator:
         support, xyz = (
-            weight_solver.Support.of(self.nodes, size, azimuth),
+            Support.of(self.nodes, size, azimuth),
             group.neighbourhood.index.samples,
         )
         external = group.drift if self.external else np.empty((len(xyz), 0))
         drift = drift_of(
             self.order, self.axes, group.varies, support.nodes, external, self.has_holes
         )
-        method = weight_solver.Method(
+        method = Equations(
             self.mode.value, *self.models(group), drift, xyz, group.values, self.means(group)
         )
         shown, frame = (
-            [weight_solver.DIAGNOSTICS.index(n) for n in self.diagnostics],
+            [DIAGNOSTICS.index(n) for n in self.diagnostics],
             self.frame(group),
         )
 
-        def weigh(batch: Batch, found: Found) -> Weighed:
-            out = weight_solver.blank_results(len(group.values), len(batch.centre), found.start[-1])
-            work = weight_solver.workspace(
+        def weigh(batch: Batch, found: Neighbours) -> BatchEstimates:
+            out = blank_results(len(group.values), len(batch.centre), found.start[-1])
+            work = new_workspace(
                 int(np.diff(found.start).max()),
                 len(drift.powers) + external.shape[1],
                 support,
-                system=self.mode is not weight_solver.Mode.LEAST_SQUARES,
+                system=self.mode is not Mode.LEAST_SQUARES,
             )
-            at = weight_solver.Targets(batch.centre, batch.drift, batch.turns(frame))
-            weight_solver.weigh(method, support, at, found, work, out)
+            at = Targets(batch.centre, batch.drift, batch.turns(frame))
+            estimate_batch(method, support, at, found, work, out)
             used = group, found.samples[: found.start[-1]], out.weights
-            return Weighed(out.estimates, out.diagnostics[shown], out.outcome, [used])
+            return BatchEstimates(out.estimates, out.diagnostics[shown], out.outcome, [used])
 
         return weigh

@@ -21,7 +21,7 @@ from ..covariance.kriging_system import (
     solve,
     system_size,
 )
-from ..search.neighbours import Found
+from ..search.neighbours import Neighbours
 from .drift import Drift, fill_terms, is_wild
 from .outcome import Outcome
 from .result_names import KRIGING_RESULTS
@@ -51,7 +51,7 @@ class Support(NamedTuple):
         return cls(node_offsets(nodes, size, azimuth), *node_lags(nodes, size, azimuth))
 
 
-class Method(NamedTuple):
+class Equations(NamedTuple):
     mode: int
     model: CompiledModel
     fallback: CompiledModel
@@ -68,7 +68,7 @@ class Targets(NamedTuple):
     turns: Floats
 
 
-class Work(NamedTuple):
+class Workspace(NamedTuple):
     system: Floats
     offsets: Floats
     lags: Floats
@@ -79,17 +79,17 @@ class Work(NamedTuple):
     spare: Floats
 
 
-class Results(NamedTuple):
+class KernelResults(NamedTuple):
     estimates: Floats
     diagnostics: Floats
     outcome: Ints
     weights: Floats
 
 
-def workspace(samples: int, drifts: int, support: Support, *, system: bool = True) -> Work:
+def new_workspace(samples: int, drifts: int, support: Support, *, system: bool = True) -> Workspace:
     check_size(samples * system)
     room = max(_LAGS + samples + LINE, len(support.shares))
-    return Work(
+    return Workspace(
         aligned(1, system_size(samples * system, drifts + 1))[0],
         aligned(3, samples),
         aligned(3, room),
@@ -101,8 +101,8 @@ def workspace(samples: int, drifts: int, support: Support, *, system: bool = Tru
     )
 
 
-def blank_results(variables: int, blocks: int, weights: int) -> Results:
-    return Results(
+def blank_results(variables: int, blocks: int, weights: int) -> KernelResults:
+    return KernelResults(
         np.full((variables, blocks), np.nan),
         np.full((len(DIAGNOSTICS), blocks), np.nan),
         np.zeros(blocks, dtype=np.int64),
@@ -118,7 +118,7 @@ def _shift(source: Floats, origin: float, out: Floats, at: int, count: int) -> N
 
 
 @inlined
-def _add_lags(work: Work, at: int, count: int, x: float, y: float, z: float) -> None:
+def _add_lags(work: Workspace, at: int, count: int, x: float, y: float, z: float) -> None:
     """Appends the lags from (x, y, z) to the first `count` samples."""
     # One loop for each axis: a joint one spends longer checking for overlap than subtracting.
     _shift(work.offsets[0], x, work.lags[0], at, count)
@@ -140,7 +140,7 @@ def _add_rows(table: Floats, rows: int, width: int, total: Floats) -> None:
 
 
 @kernel
-def gather(xyz: Floats, samples: Ints, centre: Floats, offsets: Floats) -> None:
+def gather_offsets(xyz: Floats, samples: Ints, centre: Floats, offsets: Floats) -> None:
     """The block's centre is the local origin."""
     for i in range(len(samples)):
         for axis in range(3):
@@ -156,7 +156,7 @@ def turn(by: Floats, source: Floats, count: int, out: Floats) -> None:
 
 
 @vector_kernel
-def block_variance(model: CompiledModel, support: Support, turns: Floats, work: Work) -> float:
+def block_variance(model: CompiledModel, support: Support, turns: Floats, work: Workspace) -> float:
     """The mean covariance within a block, turned by the first of any `turns`.
 
     A point's includes the nugget.
@@ -169,7 +169,7 @@ def block_variance(model: CompiledModel, support: Support, turns: Floats, work: 
 
 
 @vector_kernel
-def fill_system(model: CompiledModel, n: int, work: Work) -> None:
+def fill_system(model: CompiledModel, n: int, work: Workspace) -> None:
     """The samples' covariances with each other and with the block, from `work.offsets`."""
     xs, ys, zs, nodes = work.offsets[0], work.offsets[1], work.offsets[2], work.nodes
     done = waiting = 0
@@ -197,7 +197,7 @@ def fill_system(model: CompiledModel, n: int, work: Work) -> None:
 
 
 @kernel
-def judge(pivot: float, weights: Floats) -> tuple[int, float]:
+def judge_solution(pivot: float, weights: Floats) -> tuple[int, float]:
     """The outcome of a solve, and the sum of its negative weights."""
     negative = 0.0
     for weight in weights:
@@ -208,7 +208,7 @@ def judge(pivot: float, weights: Floats) -> tuple[int, float]:
 
 
 @kernel
-def describe(
+def fill_diagnostics(
     own: float, with_target: float, with_itself: float, bounded: bool, out: Floats
 ) -> None:
     """The variance, the efficiency and the slope."""
@@ -220,7 +220,7 @@ def describe(
 
 @inlined
 def _solved(
-    m: Method, n: int, k: int, own: float, work: Work, weights: Floats
+    m: Equations, n: int, k: int, own: float, work: Workspace, weights: Floats
 ) -> tuple[float, float, float, float]:
     """With k drift terms. Returns the block's variance, the least pivot, w.c and w.Cw."""
     if m.mode == Mode.LEAST_SQUARES:
@@ -244,7 +244,14 @@ def _solved(
 
 
 @kernel
-def weigh(m: Method, support: Support, at: Targets, found: Found, work: Work, out: Results) -> None:
+def estimate_batch(
+    m: Equations,
+    support: Support,
+    at: Targets,
+    found: Neighbours,
+    work: Workspace,
+    out: KernelResults,
+) -> None:
     system, steady = work.system, block_variance(m.model, support, at.turns[:0], work)
     for block in range(len(at.centre)):
         first, last = found.start[block], found.start[block + 1]
@@ -252,7 +259,7 @@ def weigh(m: Method, support: Support, at: Targets, found: Found, work: Work, ou
         n, whole = last - first, steady
         if n == 0:
             continue
-        gather(m.xyz, samples, at.centre[block], work.offsets)
+        gather_offsets(m.xyz, samples, at.centre[block], work.offsets)
         k = fill_terms(m.drift, samples, work.offsets, at.drift[block], work.terms, work.target)
         k = min(k, 1) if found.summary[block, 1] < m.drift.holes else k
         if len(at.turns):
@@ -265,7 +272,7 @@ def weigh(m: Method, support: Support, at: Targets, found: Found, work: Work, ou
             k = min(k, 1)
             own, pivot, with_target, with_itself = _solved(m, n, k, whole, work, weights)
         determined = k == len(work.target)
-        outcome, negative = judge(pivot, weights)
+        outcome, negative = judge_solution(pivot, weights)
         out.outcome[block] = outcome if determined or outcome else Outcome.NO_DRIFT.value
         if outcome == Outcome.SINGULAR:
             continue
@@ -280,5 +287,5 @@ def weigh(m: Method, support: Support, at: Targets, found: Found, work: Work, ou
             for i in range(n):
                 total += weights[i] * (values[samples[i]] - base)
             out.estimates[variable, block] = base + total
-        describe(own, with_target, with_itself, m.model.bounded, out.diagnostics[:, block])
+        fill_diagnostics(own, with_target, with_itself, m.model.bounded, out.diagnostics[:, block])
         out.diagnostics[3, block], out.diagnostics[4, block] = negative, determined
