@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from orekrige.tools.environment import ROOT
 from orekrige.tools.generated import reference
+from orekrige.tools.translations import templates
 from qgis.core import QgsApplication
 
 PAGES = [ROOT / "README.md", ROOT / "CHANGELOG.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -13,6 +14,20 @@ TEXT = {page: page.read_text(encoding="utf-8") for page in PAGES}
 def test_links_lead_somewhere():
     links = [page.parent / to for page in PAGES for to in re.findall(r"\]\(([^)#]+)", TEXT[page])]
     assert [link for link in links if not link.exists()] == []
+
+
+def test_links_to_sections_lead_to_a_heading():
+    def anchors(page):
+        headings = re.findall(r"^#+ (.+)", page.read_text(encoding="utf-8"), re.M)
+        return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+    broken = [
+        f"{page.name}: {file}#{anchor}"
+        for page in PAGES
+        for file, anchor in re.findall(r"\]\(([^)#]*)#([^)]+)", TEXT[page])
+        if anchor not in anchors(page.parent / file if file else page)
+    ]
+    assert broken == []
 
 
 def test_every_parameter_named_exists(process):
@@ -41,8 +56,16 @@ def test_the_reference_is_current(process):
     assert stored == reference(), "Run python3 dev.py docs"
 
 
-def test_every_algorithm_named_exists(process):
-    known = {
-        a.name() for a in QgsApplication.processingRegistry().providerById("orekrige").algorithms()
+def test_every_label_in_italics_is_one_that_the_user_sees(process):
+    algorithms = QgsApplication.processingRegistry().providerById("orekrige").algorithms()
+    labels = {
+        *templates(),
+        *(d.description() for a in algorithms for d in a.parameterDefinitions()),
     }
-    assert set(re.findall(r"`([a-z]+)`", TEXT[ROOT / "docs" / "conventions.md"])) <= known
+    labels |= {label.partition(" (")[0] for label in labels}
+    manual = [text for page, text in TEXT.items() if page.name != "references.md"]
+    italics = re.findall(
+        r"(?<![*\w])\*([A-Z][^*]+)\*", re.sub(r"(?s)```.*?```", "", "".join(manual))
+    )
+    quoted = {" ".join(label.split()) for label in italics if ">" not in label}  # not menus
+    assert quoted - labels == set()

@@ -18,11 +18,11 @@ from .translations import write_catalogue
 _KINDS = {
     "source": "layer",
     "multilayer": "layers",
-    "sink": "output layer",
-    "vectorDestination": "output layer",
-    "fileDestination": "output file",
+    "sink": "layer",
+    "vectorDestination": "layer",
+    "fileDestination": "file",
     "enum": "choice",
-    "boolean": "switch",
+    "boolean": "tick box",
     "string": "text",
     "matrix": "table",
     "datetime": "date",
@@ -31,59 +31,60 @@ _KINDS = {
 
 def reference() -> dict[str, str]:
     """The pages of `docs/algorithms`, by file name."""
-    every = QgsApplication.processingRegistry().providerById("orekrige").algorithms()
+    algorithms = QgsApplication.processingRegistry().providerById("orekrige").algorithms()
+    algorithms.sort(key=lambda algorithm: (algorithm.group(), algorithm.displayName()))
     index = ["# Algorithms", "", "`python3 dev.py docs` writes these pages from the code.", ""]
     pages = {}
-    for group, found in groupby(
-        sorted(every, key=lambda a: (a.group(), a.displayName())), lambda a: a.group()
-    ):
-        members, title = list(found), group.partition(" ")[2]
-        name, seen = f"{members[0].groupId()}.md", dict[str, str]()
-        index.append(f"- [{title}]({name}): {', '.join(a.displayName() for a in members)}")
-        pages[name] = "\n\n".join([f"# {title}", *(_entry(a, seen) for a in members)]) + "\n"
+    for group, in_group in groupby(algorithms, lambda algorithm: algorithm.group()):
+        members = list(in_group)
+        title = group.partition(" ")[2]  # without its number
+        file = f"{members[0].groupId()}.md"
+        titles = ", ".join(algorithm.displayName() for algorithm in members)
+        index.append(f"- [{title}]({file}): {titles}")
+        pages[file] = "\n\n".join([f"# {title}", *map(_entry, members)]) + "\n"
     return {"README.md": "\n".join(index) + "\n", **pages}
 
 
-def _entry(algorithm: Any, seen: dict[str, str]) -> str:
-    """A parameter that an earlier algorithm of the page has, word for word, is only named."""
-    rows, shared = [], dict[str, list[str]]()
+def _entry(algorithm: Any) -> str:
+    """One algorithm's help, and a table for each section of its dialog."""
+    sections: dict[str, list[str]] = {"Inputs": [], "Advanced inputs": [], "Outputs": []}
     for definition in algorithm.parameterDefinitions():
-        if (row := _row(definition)) in seen:
-            shared.setdefault(seen[row], []).append(f"`{definition.name()}`")
-        else:
-            rows.append(row)
-            seen[row] = algorithm.displayName()
-    rows += [
-        f"| `{output.name()}` | result | {_cell(output.description())} |"
-        for output in algorithm.outputDefinitions()
-        if algorithm.parameterDefinition(output.name()) is None
-    ]
-    help_ = str(algorithm.explanation).replace("<", "&lt;")
-    parts = [f"## {algorithm.displayName()}", f"`{algorithm.id()}`", help_]
-    parts += ["\n".join(["| Name | Kind | Meaning |", "|---|---|---|", *rows])] * bool(rows)
-    return "\n\n".join(
-        parts + [f"As in *{title}*: {', '.join(names)}." for title, names in shared.items()]
-    )
+        sections[_section(definition)].append(_row(definition))
+    for output in algorithm.outputDefinitions():
+        if algorithm.parameterDefinition(output.name()) is None:
+            label = _cell(output.description())
+            sections["Outputs"].append(f"| {label} | `{output.name()}` | returned value | |")
+    explanation = str(algorithm.explanation).replace("<", "&lt;")
+    parts = [f"## {algorithm.displayName()}", f"`{algorithm.id()}`", explanation]
+    for heading, rows in sections.items():
+        if rows:
+            head = [f"| {heading} | Name in scripts | Kind | Notes |", "|---|---|---|---|"]
+            parts.append("\n".join([*head, *rows]))
+    return "\n\n".join(parts)
+
+
+def _section(definition: Any) -> str:
+    if definition.isDestination():
+        return "Outputs"
+    is_advanced = definition.flags() & Qgis.ProcessingParameterFlag.Advanced
+    return "Advanced inputs" if is_advanced else "Inputs"
 
 
 def _row(definition: Any) -> str:
-    flags, default, kinds = (
-        Qgis.ProcessingParameterFlag,
-        definition.defaultValue(),
-        [_KINDS.get(definition.type(), definition.type())],
-    )
-    kinds += ["optional"] * bool(definition.flags() & flags.Optional)
-    kinds += ["advanced"] * bool(definition.flags() & flags.Advanced)
-    meaning = [f"{definition.description()}.", html.unescape(definition.help())]
+    kind = _KINDS.get(definition.type(), definition.type())
+    if definition.flags() & Qgis.ProcessingParameterFlag.Optional:
+        kind += ", optional"
+    notes = [html.unescape(definition.help())]
     if definition.type() == "enum":
-        meaning.append(
-            "; ".join(f"{k} = {own}" for k, own in enumerate(definition.options())) + "."
-        )
-    if default not in (None, "", "TEMPORARY_OUTPUT"):
-        meaning.append(f"Default: {default}.")
-    return (
-        f"| `{definition.name()}` | {', '.join(kinds)} | {_cell(' '.join(filter(None, meaning)))} |"
-    )
+        options = enumerate(definition.options())
+        notes.append("; ".join(f"{position} = {option}" for position, option in options) + ".")
+    default = definition.defaultValue()
+    if isinstance(default, bool):
+        notes.append("Default: ticked." if default else "Default: not ticked.")
+    elif default not in (None, "", "TEMPORARY_OUTPUT"):
+        notes.append(f"Default: {default}.")
+    label = _cell(definition.description())
+    return f"| {label} | `{definition.name()}` | {kind} | {_cell(' '.join(filter(None, notes)))} |"
 
 
 def _cell(text: str) -> str:

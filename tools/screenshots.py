@@ -1,4 +1,4 @@
-"""Follows the tutorial in real QGIS, and writes its pictures."""
+"""Follows the tutorial and each topic's steps in real QGIS, and writes the manual's pictures."""
 
 from __future__ import annotations
 
@@ -21,7 +21,8 @@ class Tutorial:
     def __init__(self, folder: Path) -> None:
         self.folder = folder
         self.iface = driver.iface()
-        self.window, self.canvas = self.iface.mainWindow(), self.iface.mapCanvas()
+        self.window = self.iface.mainWindow()
+        self.canvas = self.iface.mapCanvas()
         self.window.setGeometry(0, 0, 1400, 860)
         for bar in self.window.findChildren(QToolBar):
             if bar.parent() is self.window:
@@ -120,6 +121,55 @@ class Tutorial:
         self.save("editor", dock)
         dock.close()
 
+    def dialogs(self) -> None:
+        kriging = {"FIELDS": ["Cu_pct"], "VARIOGRAM": self.made["VARIOGRAM"], **self.on_blocks()}
+        for picture, algorithm, values in (
+            ("import", "importdrillholes", {}),
+            ("kriging", "ordinarykriging", kriging),
+        ):
+            dialog = driver.dialog(algorithm, **values)
+            dialog.resize(980, 620)
+            self.save(picture, dialog)
+            dialog.close()
+
+    def reports(self) -> None:
+        holes = {name: self.given[name] for name in ("COLLARS", "SURVEYS")}
+        checked = self.run("checkdrillholes", INTERVALS=self.given["ASSAYS"], **holes)
+        self.page("drillholes", checked["REPORT"], 520)
+        copper = {"FIELD": "Cu_pct", **self.on_blocks()}
+        capped = self.run("capping", SAMPLES=self.made["COMPOSITES"], FIELD="Cu_pct", CAP=3)
+        self.page("capping", capped["REPORT"], 760)
+        self.page("validation", self.run("validatemodel", **copper)["REPORT"], 620, to_chart=True)
+        self.page("risk", self.run("blocksimulation", CUTOFF=0.8, **copper)["REPORT"], 900)
+        error = self.run("geometricerror", BLOCKS=self.made["OUTPUT"], FIELD="Cu_pct_ok", CUTOFF=1)
+        self.page("geometric-error", error["REPORT"], 760)
+
+    def maps(self) -> None:
+        solid = self.given["SOLID"]
+        grid = self.layer("createblockmodel", FIT_TO=solid, SIZE_X=20, SIZE_Y=20, SIZE_Z=10)
+        self.map("domains", self.layer("codeblocks", BLOCKS=grid, SOLIDS=[solid]))
+        self.map("blocks", self.layer("subblock", BLOCKS=grid, SOLIDS=[solid]))
+        self.map("tonnage", self.layer("tonnage", BLOCKS=grid, INSIDE=solid, DENSITY=2.8))
+        self.map("surfaces", self.layer("benchoutlines", INPUT=solid, BLOCKS=grid))
+
+    def on_blocks(self) -> dict[str, Any]:
+        samples = self.made["COMPOSITES"]
+        return {"SAMPLES": samples, "BLOCKS": self.made["OUTPUT"], "DOMAIN_FIELD": "domain"}
+
+    def run(self, algorithm: str, **values: object) -> dict[str, Any]:
+        return driver.press_run(driver.dialog(algorithm, **values))
+
+    def layer(self, algorithm: str, **values: object) -> Any:
+        return driver.loaded(self.run(algorithm, **values))["OUTPUT"]
+
+    def map(self, name: str, layer: Any) -> None:
+        self.hide_docks()
+        self.show_only(layer)
+        self.iface.setActiveLayer(layer)
+        self.window.resize(1100, 620)
+        self.canvas.setExtent(layer.extent().buffered(10))
+        self.save(name, self.window)
+
     def hide_docks(self) -> None:
         for dock in self.window.findChildren(QDockWidget):
             dock.setVisible(dock.objectName() == "Layers")
@@ -137,17 +187,23 @@ class Tutorial:
             driver.settle()
         widget.grab().save(str(self.folder / f"{name}.png"))
 
-    def page(self, name: str, path: str, height: int) -> None:
+    def page(self, name: str, path: str, height: int, *, to_chart: bool = False) -> None:
+        """Draws a report from its top, or from its first chart."""
         from qgis.PyQt.QtWebKitWidgets import QWebPage
 
-        page, image = QWebPage(), QImage(1000, height, QImage.Format.Format_RGB32)
+        page = QWebPage()
+        image = QImage(1000, height, QImage.Format.Format_RGB32)
         page.setViewportSize(QSize(1000, height))
         page.mainFrame().setScrollBarPolicy(
             Qt.Orientation.Vertical, Qt.ScrollBarPolicy.ScrollBarAlwaysOff
         )
         page.mainFrame().load(QUrl.fromLocalFile(path))
         QTest.qWait(1500)
-        page.mainFrame().render(painter := QPainter(image))
+        if to_chart:
+            chart = page.mainFrame().findFirstElement("figure, svg, img")
+            page.mainFrame().scroll(0, chart.geometry().top() - 60)
+        painter = QPainter(image)
+        page.mainFrame().render(painter)
         painter.end()
         image.save(str(self.folder / f"{name}.png"))
 
@@ -161,6 +217,9 @@ def main(folder: str) -> None:
         tutorial.cut,
         tutorial.model,
         tutorial.in_3d,
+        tutorial.dialogs,
+        tutorial.reports,
+        tutorial.maps,
     ):
         step()
 
