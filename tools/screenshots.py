@@ -44,6 +44,7 @@ class Tutorial:
             INSIDE=given["SOLID"],
             DENSITY=2.8,
             CUTOFF=0.8,
+            CUTOFF_FIELD="Cu_pct",
             TITLE="Example",
         )
         dialog.resize(980, 700)
@@ -138,14 +139,16 @@ class Tutorial:
         self.page("drillholes", checked["REPORT"], 520)
         copper = {"FIELD": "Cu_pct", **self.on_blocks()}
         capped = self.run("capping", SAMPLES=self.made["COMPOSITES"], FIELD="Cu_pct", CAP=3)
-        self.page("capping", capped["REPORT"], 760)
-        self.page("validation", self.run("validatemodel", **copper)["REPORT"], 620, to_chart=True)
+        self.page("capping", capped["REPORT"], 520, to_chart=True)
+        self.page("validation", self.run("validatemodel", **copper)["REPORT"], 720, to_chart=True)
         self.page("risk", self.run("blocksimulation", CUTOFF=0.8, **copper)["REPORT"], 900)
         error = self.run("geometricerror", BLOCKS=self.made["OUTPUT"], FIELD="Cu_pct_ok", CUTOFF=1)
-        self.page("geometric-error", error["REPORT"], 760)
+        self.page("geometric-error", error["REPORT"], 860)
 
     def maps(self) -> None:
         solid = self.given["SOLID"]
+        project = QgsProject.instance()
+        project.removeMapLayers([key for key in project.mapLayers() if key != solid.id()])
         grid = self.layer("createblockmodel", FIT_TO=solid, SIZE_X=20, SIZE_Y=20, SIZE_Z=10)
         self.map("domains", self.layer("codeblocks", BLOCKS=grid, SOLIDS=[solid]))
         self.map("blocks", self.layer("subblock", BLOCKS=grid, SOLIDS=[solid]))
@@ -166,6 +169,7 @@ class Tutorial:
         self.hide_docks()
         self.show_only(layer)
         self.iface.setActiveLayer(layer)
+        QTest.qWait(200)  # the window can shrink only once its docks are gone
         self.window.resize(1100, 620)
         self.canvas.setExtent(layer.extent().buffered(10))
         self.save(name, self.window)
