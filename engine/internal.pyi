@@ -11,24 +11,10 @@ from .estimation.indicator_kriging import (
     indicators as indicators,
     shared_variable as shared_variable,
 )
-from .geology.domain_volumes import (
-    compare_volume as compare_volume,
-    domain_volumes as domain_volumes,
-)
-from .geology.grade_shell import (
-    level_for as level_for,
-    nearest_volume as nearest_volume,
-    shell_mesh as shell_mesh,
-)
-from .geology.intercepts import barren_core as barren_core
-from .geology.lenses import hanging_and_foot as hanging_and_foot
+from .geology.intercepts import describe_intercepts as describe_intercepts
+from .geology.isosurface import level_for as level_for, shell_mesh as shell_mesh
 from .geology.pinch_outs import distance_to_lines as distance_to_lines
-from .geology.stacked_veins import upper_of_two_veins as upper_of_two_veins
-from .geology.vein_walls import (
-    Pierced as Pierced,
-    pinch_outs as pinch_outs,
-    with_loose_points as with_loose_points,
-)
+from .geology.vein_walls import pinch_outs as pinch_outs
 from .meshes.vertical_sections import VerticalSection as VerticalSection
 from .resources.block_spool import BlockSpool as BlockSpool
 from .resources.crossing_holes import CrossingHoles as CrossingHoles

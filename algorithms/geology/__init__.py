@@ -1,4 +1,6 @@
+"""The toolbox group that makes domains from drilling, and checks them."""
+
 from ...engine.core.messages import Message
 from ..framework.algorithm import ToolboxGroup
 
-SECTION = ToolboxGroup("geology", Message("Domains from drilling"), 5)
+SECTION = ToolboxGroup("geology", Message("Geology"), 5)

@@ -49,7 +49,10 @@ SMOOTHING = Number(
     Message("Smoothing distance"),
     default=0.0,
     least=0,
-    hint=Message("The surface's lie is averaged within this distance. Use it for a rough mesh."),
+    hint=Message(
+        "The dip and strike of the surface are averaged within this distance. Use it for a "
+        "rough mesh."
+    ),
 )
 Z_FIELD = Field(
     "Z_FIELD", Message("Elevation field"), INPUT, hint=Message("If empty, the points' own Z.")
@@ -59,6 +62,8 @@ SURFACE = surface_parameter("SURFACE", Message("Surface or solid"), optional=Fal
 
 
 class AnisotropyFromSurface(Algorithm):
+    """Gives blocks or samples the angles of the nearest part of a surface."""
+
     key = "anisotropyfromsurface"
     section = SECTION
     title = Message("Anisotropy from a surface")
@@ -74,45 +79,49 @@ class AnisotropyFromSurface(Algorithm):
     )
 
     def declare(self, form: Form) -> None:
-        form.add(INPUT)
-        form.add(SURFACE)
-        form.add(TREND, PITCH, SMOOTHING)
+        form.add(INPUT, SURFACE, TREND, PITCH, SMOOTHING)
         form.advanced.add(Z_FIELD, SUFFIX)
         form.add(OUTPUT)
 
     def execute(self, run: Run) -> Results:
-        source, surface = run[INPUT], run[SURFACE]
-        mesh = read_sheet(
-            surface, run.frame(source.crs), source.rows.sourceExtent().buffered(1), run.log
-        )
-        trend, pitch = run.get(TREND), run[PITCH]
-        if trend is not None and pitch:
+        source = run[INPUT]
+        surface = run[SURFACE]
+        window = source.rows.sourceExtent().buffered(1)
+        mesh = read_sheet(surface, run.frame(source.crs), window, run.log)
+        if TREND in run and run[PITCH]:
             run.log.warn("There is a bearing, so the pitch is not used.")
+        trend, pitch, smoothing = run.get(TREND), run[PITCH], run[SMOOTHING]
         with about(surface.name):
-            job = engine.LocalAnisotropy(mesh, trend=trend, pitch=pitch, smoothing=run[SMOOTHING])
-        nearest: list[float] = []
-
-        def columns(found: Columns) -> Columns:
-            nearest.append(found["distance"].min())
-            return {f"da_{name}": found[name] for name in _RESULTS}
-
-        if QgsWkbTypes.geometryType(source.rows.wkbType()) == Qgis.GeometryType.Polygon:
-            named = run.suffixed(source, [f"da_{name}" for name in _RESULTS])
-
-            def finish(tile: Tile, found: Columns) -> Change:
-                return Change({named[name]: values for name, values in columns(found).items()})
-
-            new = dict.fromkeys(named.values(), float)
-            map_blocks(run, BlockLayer(source), job, finish, new, named["da_dip"])
-        else:
-            xyz, numbers = placed_points(run, INPUT)
-            found = engine.run(job, Blocks(xyz, np.ones(3)), run.threads)
-            extend_layer(run, source, numbers, columns(found))
-        if min(nearest) > mesh.diagonal:
+            job = engine.LocalAnisotropy(mesh, trend=trend, pitch=pitch, smoothing=smoothing)
+        is_blocks = QgsWkbTypes.geometryType(source.rows.wkbType()) == Qgis.GeometryType.Polygon
+        least_distance = _write_blocks(run, job) if is_blocks else _write_samples(run, job)
+        if least_distance > mesh.diagonal:
             raise InputError(
                 "{layer}: It is {distance:,.0f} from the nearest block or sample. Check the CRS, "
                 "and that easting and northing are not swapped.",
                 layer=surface.name,
-                distance=min(nearest),
+                distance=least_distance,
             )
         return {}
+
+
+def _write_blocks(run: Run, job: engine.LocalAnisotropy) -> float:
+    """Writes the blocks with their angles, and returns their least distance to the surface."""
+    headings = run.suffixed(run[INPUT], [f"da_{name}" for name in _RESULTS])
+    distances = []
+
+    def finish(tile: Tile, angles: Columns) -> Change:
+        distances.append(angles["distance"].min())
+        return Change({headings[f"da_{name}"]: angles[name] for name in _RESULTS})
+
+    kinds = dict.fromkeys(headings.values(), float)
+    map_blocks(run, BlockLayer(run[INPUT]), job, finish, kinds, headings["da_dip"])
+    return float(min(distances))
+
+
+def _write_samples(run: Run, job: engine.LocalAnisotropy) -> float:
+    """Writes the samples with their angles, and returns their least distance to the surface."""
+    xyz, numbers = placed_points(run, INPUT)
+    angles = engine.run(job, Blocks(xyz, np.ones(3)), run.threads)
+    extend_layer(run, run[INPUT], numbers, {f"da_{name}": angles[name] for name in _RESULTS})
+    return float(angles["distance"].min())

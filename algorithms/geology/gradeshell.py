@@ -7,19 +7,17 @@ from dataclasses import replace
 import numpy as np
 
 from ... import engine
-from ...engine import internal
 from ...engine.blocks.grid import Blocks
-from ...engine.core.arrays import Flags, Labels, labels
+from ...engine.core.arrays import Columns, Flags, Labels, labels
 from ...engine.core.errors import InputError
 from ...engine.core.messages import Message
-from ...engine.core.names import name_key, number_tag
-from ...engine.core.tile_runner import abandonable
+from ...engine.core.names import name_key
 from ...engine.volumes.approximate_methods import SubCellMethod
 from ...formats.tables.table import Table
 from ...layers.read.blocks import BlockLayer
 from ...layers.read.meshes import read_surface
 from ..framework.algorithm import Algorithm
-from ..framework.block_stream import extend_blocks, read_all_blocks
+from ..framework.block_stream import Whole, extend_blocks, read_all_blocks
 from ..framework.form import Form
 from ..framework.input_kinds import Count, Number, Text
 from ..framework.mesh_and_block_outputs import write_meshes
@@ -40,13 +38,22 @@ MOST_BLOCKS = 3_000_000
 """They are all held at once. So many fit in 4 GB, beside the largest mesh that is allowed."""
 
 
-CUTOFF = Number("CUTOFF", Message("Cutoff"), required=True)
+CUTOFF = Number(
+    "CUTOFF",
+    Message("Cutoff"),
+    required=True,
+    hint=Message("A sample at or above this grade counts as ore."),
+)
 PROBABILITY = Number(
     "PROBABILITY",
     Message("Least probability"),
     least=0,
     most=1,
-    hint=Message("From 0 to 1. If empty, the one that gives nearest neighbour's volume."),
+    hint=Message(
+        "A block is inside the shell if its probability of ore is at least this, from 0 to 1."
+        " If empty, it is chosen so that the shell has the same volume as nearest neighbour "
+        "gives."
+    ),
 )
 MIN_BLOCKS = Count(
     "MIN_BLOCKS",
@@ -66,20 +73,23 @@ NEAREST_VOLUME = Figure("NEAREST_VOLUME", Message("Volume by nearest neighbour (
 
 
 class GradeShell(Algorithm):
+    """Draws a solid round the ground that probably reaches a cutoff, and codes by it."""
+
     key = "gradeshell"
     section = SECTION
     title = Message("Grade shell")
     keywords = Message("indicator, isosurface, wireframe, mineralised envelope, domain, implicit")
     explanation = Message(
-        "Kriges the probability that the grade reaches a cutoff, and draws a closed solid where "
-        "that probability is high enough. Blocks and samples get the domain ore or waste, ready "
-        "for an estimate by domain. The blocks set its detail, so use some no larger than half "
-        "the ore's thickness.\n\n"
+        "Kriges the probability that the grade reaches a cutoff, and draws a closed solid "
+        "where that probability is high enough. Blocks and samples get the domain ore or "
+        "waste, ready for an estimate by domain. The size of the blocks sets the detail of "
+        "the shell, so use blocks no larger than half the thickness of the ore.\n\n"
         "The shell stops at waste samples, at the edge of the drilled ground, and at the "
-        "topography. With no topography it stops at the ground through the collars. Look at the "
-        "result in section.\n\n"
-        "The variogram is the indicator's. The log compares the shell's volume with nearest "
-        "neighbour's in the same search. By default the probability is chosen to match them."
+        "topography. With no topography it stops at a surface through the collars. Look at "
+        "the result in section.\n\n"
+        "The variogram is that of the indicator, which is 1 for ore and 0 for waste. The log "
+        "compares the volume of the shell with the volume of the blocks whose nearest sample "
+        "is ore. By default the probability is chosen so that the two are equal."
     )
 
     def declare(self, form: Form) -> None:
@@ -96,99 +106,73 @@ class GradeShell(Algorithm):
     def execute(self, run: Run) -> Results:
         if not run[CUTOFF]:  # as the dialog opens
             raise InputError("Give a cutoff. At 0 everything is ore.")
-        read, layer = SampleLayer(run, [run[FIELD]]), BlockLayer(run[BLOCKS])
-        if layer.count > MOST_BLOCKS:
-            raise InputError(
-                "{layer}: A grade shell takes at most {limit:,} blocks. Use larger ones, or make "
-                "only those near the samples.",
-                layer=layer.name,
-                limit=MOST_BLOCKS,
-            )
-        named, inside = (
-            run.suffixed(layer.source, ["probability", "domain"]),
-            run.get(NAME) or "ore",
-        )
-        if name_key(inside) == "waste":
-            raise InputError("What is outside the shell is called waste. Give it another name.")
-        samples, cutoff = in_frame_of(run, read, layer)[0], run[CUTOFF]
-        name, values = f"{read.names[0]}_ge_{number_tag(cutoff)}", samples.values[read.names[0]]
-        if not ((values >= cutoff).any() and (values < cutoff).any()):
-            raise InputError(
-                "A shell needs samples on both sides of the cutoff, {cutoff:g}.", cutoff=cutoff
-            )
-        coded = replace(
-            samples, values={name: np.where(np.isnan(values), np.nan, values >= cutoff)}
-        )
-        if blank := int(np.isnan(values).sum()):
-            run.log.warn(
-                "{count:,} samples have no grade, and do not stop the shell. If they are barren, "
-                "composite with every blank as barren.",
-                count=blank,
-            )
-        local = LocalFields(run, [], needed=False)
-        whole = read_all_blocks(run, layer, [layer.heading(n) for n in local.names])
-        blocks = local.onto(
-            whole.parents,
-            Table(
-                layer.name,
-                dict(whole.numbers),
-                range(1, layer.count + 1),
-            ),
-        )
-        local.report()
+        sample_layer = SampleLayer(run, [run[FIELD]])
+        layer = _block_layer(run)
+        headings = run.suffixed(layer.source, ["probability", "domain"])
+        name = _domain_name(run)
+        samples = in_frame_of(run, sample_layer, layer)[0]
+        indicator = engine.cutoff_indicator(samples, sample_layer.names[0], run[CUTOFF], run.log)
+        model, parents = _read_blocks(run, layer)
         refuse_remote(samples.xyz, layer, 0)
         search = replace(read_search(run), in_solid=layer.in_solid)
-        variogram = given_or_fitted(run, coded)
-        kriging = engine.Kriging(coded, variogram, search, nodes=(1, 1, 1), log=run.log)
-        chance = engine.run(internal.OncePerBlock(kriging), blocks, run.threads)[f"{name}_ok"].clip(
-            0, 1
-        )
-        chance[_above_ground(run, samples, layer, blocks)] = np.nan
+
+        kriging = engine.ShellKriging(indicator, given_or_fitted(run, indicator), search, run.log)
+        probability = kriging.probability(parents, run.threads)
+        probability[_above_ground(run, samples, layer, parents)] = np.nan
         run.progress(0.55)
-        known, fewest = ~np.isnan(chance), run[MIN_BLOCKS]
-        if not known.any():
-            raise InputError(
-                "No block is estimated. Lengthen the search radii, or lower its minima."
-            )
-        nearest = internal.nearest_volume(kriging, blocks, whole.volume * known, run.threads)
-        if (level := run.get(PROBABILITY)) is None:
-            level = internal.level_for(blocks, chance, nearest / layer.unit**3, fewest)
-            run.log.info(
-                "A probability of {level:g} gives nearest neighbour's volume.", level=level
-            )
-        mesh, held = internal.shell_mesh(blocks, chance, max(level, 1e-6), fewest)
-        solid = engine.Solid.from_mesh(mesh, run.log)
-        volume = solid.volume * layer.unit**3
-        internal.compare_volume(volume, nearest, run.log.about(inside))
-        if abs((filled := whole.volume[held].sum()) / volume - 1) > 0.05:
-            run.log.warn(
-                "The coded blocks differ from the solid's volume by {off:+.0%}, since the shell "
-                "is thin for them. Use smaller blocks, or report inside the solid.",
-                off=filled / volume - 1,
-            )
-        low, high = abandonable(lambda: blocks[held].bounds())()
-        if (np.isclose(low, layer.low, 0, 1e-6) | np.isclose(high, layer.high, 0, 1e-6)).any():
-            run.log.warn("The shell reaches the edge of the model, and is cut off there.")
-
-        def domain(within: Flags) -> Labels:
-            return np.asarray(labels(["waste", inside])[within.astype(int)])
-
-        extend_blocks(
-            run, layer, whole.blocks, {named["domain"]: domain(held), named["probability"]: chance}
+        shell = kriging.shell(
+            parents,
+            probability,
+            level=run.get(PROBABILITY),
+            fewest_blocks=run[MIN_BLOCKS],
+            name=name,
+            unit=layer.unit,
+            block_volume=model.volume,
+            model_bounds=(layer.low, layer.high),
+            threads=run.threads,
         )
-        within = solid.contains(samples.xyz)
-        run.log.info(
-            "The shell holds {ore:.1%} of the samples that reach the cutoff. {waste:.1%} of those "
-            "in it do not.",
-            ore=within[values >= cutoff].mean(),
-            waste=(within & (values < cutoff)).sum()
-            / max(int((within & ~np.isnan(values)).sum()), 1),
-        )
+
+        domain = _domains(shell.blocks_inside, name)
+        columns: Columns = {headings["domain"]: domain, headings["probability"]: probability}
+        extend_blocks(run, layer, model.blocks, columns)
         if run.outputs.wanted(SAMPLES_OUT):
-            read.write({"domain": domain(within)}, SAMPLES_OUT)
+            sample_layer.write({"domain": _domains(shell.samples_inside, name)}, SAMPLES_OUT)
         if run.outputs.wanted(SOLID):
-            write_meshes(run.outputs, SOLID, {inside: solid.mesh}, layer.source.crs)
-        return {VOLUME: volume, NEAREST_VOLUME: nearest}
+            write_meshes(run.outputs, SOLID, {name: shell.solid.mesh}, layer.source.crs)
+        return {VOLUME: shell.volume, NEAREST_VOLUME: shell.nearest_volume}
+
+
+def _block_layer(run: Run) -> BlockLayer:
+    layer = BlockLayer(run[BLOCKS])
+    if layer.count > MOST_BLOCKS:
+        raise InputError(
+            "{layer}: A grade shell takes at most {limit:,} blocks. Use larger ones, or make "
+            "only those near the samples.",
+            layer=layer.name,
+            limit=MOST_BLOCKS,
+        )
+    return layer
+
+
+def _domain_name(run: Run) -> str:
+    name = run.get(NAME) or "ore"
+    if name_key(name) == "waste":
+        raise InputError("What is outside the shell is called waste. Give it another name.")
+    return name
+
+
+def _domains(inside: Flags, name: str) -> Labels:
+    return np.asarray(labels(["waste", name])[inside.astype(int)])
+
+
+def _read_blocks(run: Run, layer: BlockLayer) -> tuple[Whole, Blocks]:
+    """Reads the whole model, and each row's parent block with any local angles."""
+    local = LocalFields(run, [], needed=False)
+    model = read_all_blocks(run, layer, [layer.heading(name) for name in local.names])
+    table = Table(layer.name, dict(model.numbers), range(1, layer.count + 1))
+    parents = local.onto(model.parents, table)
+    local.report()
+    return model, parents
 
 
 def _above_ground(run: Run, samples: engine.Samples, layer: BlockLayer, blocks: Blocks) -> Flags:

@@ -2,15 +2,10 @@
 
 from __future__ import annotations
 
-from contextlib import nullcontext
-
-import numpy as np
+from dataclasses import replace
 
 from ... import engine
-from ...engine import internal
-from ...engine.core.arrays import Floats
-from ...engine.core.errors import about
-from ...engine.core.messages import Message, listing, tr
+from ...engine.core.messages import Message
 from ..framework.algorithm import Algorithm
 from ..framework.form import Form
 from ..framework.input_kinds import Flag, Number, Text
@@ -18,7 +13,7 @@ from ..framework.mesh_and_block_outputs import write_meshes
 from ..framework.output_kinds import Figure, LayerOutput, Results
 from ..framework.parameter import LayerKind
 from ..framework.run import Run
-from ..parameters.vein_walls import WALL_INPUTS, Walls, read_walls
+from ..parameters.vein_walls import WALL_INPUTS, read_walls
 from . import SECTION
 
 HANGING_WALL, FOOTWALL = WALL_INPUTS
@@ -33,13 +28,19 @@ MAX_DISTANCE = Number(
     "MAX_DISTANCE",
     Message("Greatest distance from a point"),
     least=0,
-    hint=Message("In the vein's plane. If empty, there is no limit."),
+    hint=Message(
+        "The vein is cut away where it is further than this from every point, measured in its"
+        " plane. If empty, there is no limit."
+    ),
 )
 MIN_THICKNESS = Number(
     "MIN_THICKNESS",
     Message("Least thickness"),
     least=0,
-    hint=Message("If empty, a twentieth of the median."),
+    hint=Message(
+        "Where the walls would be closer than this, both move apart. If empty, it is a "
+        "twentieth of the median thickness."
+    ),
 )
 TRIANGLE_SIZE = Number(
     "TRIANGLE_SIZE",
@@ -59,6 +60,8 @@ LENSES = Figure("LENSES", Message("Lenses built"))
 
 
 class VeinSolid(Algorithm):
+    """Builds a closed solid for each lens between two layers of wall points."""
+
     key = "veinsolid"
     section = SECTION
     title = Message("Vein solid")
@@ -75,50 +78,25 @@ class VeinSolid(Algorithm):
 
     def declare(self, form: Form) -> None:
         form.add(HANGING_WALL, FOOTWALL, NAME, EXTENSION, MAX_DISTANCE)
-        rare = form.advanced
-        rare.add(MIN_THICKNESS, TRIANGLE_SIZE, ONE_SHEET, PINCH_OUT)
+        form.advanced.add(MIN_THICKNESS, TRIANGLE_SIZE, ONE_SHEET, PINCH_OUT)
         form.add(OUTPUT, VOLUME, LENSES)
 
     def execute(self, run: Run) -> Results:
         walls = read_walls(run)
-        lenses, meshes = _lenses(run, walls), []
-        for number, (hanging, foot, pairs) in enumerate(lenses, 1):
-            title = tr("Lens {number}", number=number)
-            with about(title) if len(lenses) > 1 else nullcontext():
-                meshes.append(
-                    engine.vein_solid(
-                        hanging,
-                        foot,
-                        pairs=pairs,
-                        barren=walls.barren if run[PINCH_OUT] else (),
-                        step=run.get(TRIANGLE_SIZE),
-                        extension=run.get(EXTENSION),
-                        reach=run.get(MAX_DISTANCE),
-                        thinnest=run.get(MIN_THICKNESS),
-                        may_be_steep=run[ONE_SHEET],
-                        log=run.log.about(title) if len(lenses) > 1 else run.log,
-                    )
-                )
-            run.progress(0.6 * number / len(lenses))
-        solid = engine.Solid.from_mesh(engine.Mesh.joined(meshes), run.log)
-        crs = run[HANGING_WALL].crs
+        if not run[PINCH_OUT]:
+            walls = replace(walls, barren=())
+        lenses = walls.lens_meshes(
+            one_sheet=run[ONE_SHEET],
+            step=run.get(TRIANGLE_SIZE),
+            extension=run.get(EXTENSION),
+            reach=run.get(MAX_DISTANCE),
+            thinnest=run.get(MIN_THICKNESS),
+            log=run.log,
+            progress=lambda share: run.progress(0.6 * share),
+        )
+        solid = engine.Solid.from_mesh(engine.Mesh.joined(lenses), run.log)
         run.log.info("Its volume is {volume:,.1f}.", volume=solid.volume)
-        write_meshes(run.outputs, OUTPUT, {run.get(NAME) or "ore": solid.mesh}, crs)
+        write_meshes(
+            run.outputs, OUTPUT, {run.get(NAME) or "ore": solid.mesh}, run[HANGING_WALL].crs
+        )
         return {VOLUME: solid.volume, LENSES: len(lenses)}
-
-
-def _lenses(run: Run, walls: Walls) -> list[tuple[Floats, Floats, int]]:
-    """The points on the hanging wall and the footwall of each lens, and how many are pairs."""
-    if len(walls.pairs) < 3:
-        hanging, foot = map(np.vstack, zip(walls.pairs.ends, walls.loose, strict=True))
-        return [(hanging, foot, 0)]
-    if run[ONE_SHEET]:
-        lenses = [walls.pairs.upright()]
-    else:
-        lenses, strays = walls.pairs.by_lens()
-        if len(strays):
-            run.log.warn(
-                "The intercepts of these holes lie off every lens, and are left out: {holes}.",
-                holes=listing(sorted(strays.hole)),
-            )
-    return internal.with_loose_points(lenses, walls.pairs, walls.loose)

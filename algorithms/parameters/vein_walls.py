@@ -17,6 +17,7 @@ from qgis.core import (
     QgsGeometry,
 )
 
+from ... import engine
 from ...engine import internal
 from ...engine.core.arrays import Columns, Floats, Labels, floats, ints, labels
 from ...engine.core.errors import about
@@ -39,16 +40,16 @@ WALL_OUTPUTS = [
     LayerOutput(wall.name, wall.label, kind=wall.kind, optional=True) for wall in WALL_INPUTS
 ]
 _CONTACT, _OPEN, _PINCH_OUT = "contact", "open", "pinch-out"
-_ON_ITS_HOLE = 0.01
+_ON_ITS_HOLE = 0.01  # a pinch-out further than this from its trace was moved by hand
 
 
 def write_walls(
     run: Run,
-    pierced: internal.Pierced,
+    pierced: engine.PiercePoints,
     barren: Mapping[str, Sequence[Floats]],
     crs: QgsCoordinateReferenceSystem,
 ) -> None:
-    """A point in each layer for each intercept, and for each barren hole through a lens."""
+    """Writes a point in each layer for each intercept, and for each barren hole through a lens."""
     lenses, strays = pierced.by_lens()
     pinches = internal.pinch_outs(lenses, barren)
     if len(lenses) > 1:
@@ -61,7 +62,8 @@ def write_walls(
         run.log.info("These barren holes are pinch-outs: {holes}.", holes=listing(pinches))
     groups = [*lenses, strays.upright()] if len(strays) else lenses
     holes = labels([*(hole for group in groups for hole in group.hole), *pinches])
-    numbers = [k if k <= len(lenses) else 0 for k, g in enumerate(groups, 1) for _ in g.hole]
+    numbers = [number for number, lens in enumerate(lenses, 1) for _ in lens.hole]
+    numbers += [0] * len(strays)
     numbers += [lens + 1 for lens, _ in pinches.values()]
     traces = [""] * len(pierced) + [_as_text(barren[hole]) for hole in pinches]
     order = np.argsort(holes, kind="stable")
@@ -70,7 +72,8 @@ def write_walls(
             continue
         contact = np.concatenate([group.contact[side] for group in groups])
         kinds = labels([*np.where(contact, _CONTACT, _OPEN), *[_PINCH_OUT] * len(pinches)])
-        xyz = np.vstack([*(g.ends[side] for g in groups), *(at for _, at in pinches.values())])
+        ends = [group.ends[side] for group in groups]
+        xyz = np.vstack([*ends, *(place for _, place in pinches.values())])
         columns: Columns = {
             "hole": holes[order],
             "lens": ints(numbers)[order],
@@ -81,18 +84,9 @@ def write_walls(
         run.outputs.write(output, columns, wkb.points(xyz[order]), Qgis.WkbType.PointZ, crs, style)
 
 
-class Walls(NamedTuple):
-    """What the two layers hold."""
-
-    pairs: internal.Pierced
-    """The holes that have one point in each."""
-    loose: tuple[Floats, Floats]
-    """The other points of the hanging wall, and of the footwall."""
-    barren: list[Floats]
-    """Lines of barren core, and pinch-outs that were placed by hand, as lines of one point."""
-
-
 class _Points(NamedTuple):
+    """The points of one wall, and the lines of barren core that its pinch-outs stand for."""
+
     xyz: Floats
     hole: Labels
     kind: Labels
@@ -105,24 +99,25 @@ class _Points(NamedTuple):
         return {key: row for row, key in enumerate(keys) if key and counts[key] == 1}
 
 
-def read_walls(run: Run) -> Walls:
-    """In the CRS of the hanging wall."""
+def read_walls(run: Run) -> engine.VeinWalls:
+    """Reads both layers into the CRS of the hanging wall, and pairs their points by hole."""
     upper, lower = (_read_points(run, wall) for wall in WALL_INPUTS)
     upper_rows, lower_rows = upper.single(), lower.single()
     paired = sorted(upper_rows.keys() & lower_rows.keys())
     above, below = (ints([rows[key] for key in paired]) for rows in (upper_rows, lower_rows))
-    pairs = internal.Pierced(
+    pairs = engine.PiercePoints(
         upper.hole[above],
         np.array([upper.xyz[above], lower.xyz[below]]),
         np.array([upper.kind[above], lower.kind[below]]) != _OPEN,
     )
     loose = np.delete(upper.xyz, above, axis=0), np.delete(lower.xyz, below, axis=0)
     lines = {line.tobytes(): line for line in (*upper.barren, *lower.barren)}
-    return Walls(pairs, loose, list(lines.values()))
+    return engine.VeinWalls(pairs, loose, list(lines.values()))
 
 
 def _read_points(run: Run, wall: Layer) -> _Points:
-    source, table = run[wall], run.table(wall)
+    source = run[wall]
+    table = run.table(wall)
     xyz, numbers = placed_points(run, wall, table)
     rows = np.searchsorted(table.rows, numbers)
     with about(source.name):
@@ -152,7 +147,7 @@ def _as_text(lines: Sequence[Floats]) -> str:
 
 
 def _as_lines(text: str) -> list[Floats]:
-    """Empty if the text is no such trace, or was cut short."""
+    """Reads the lines that `_as_text` wrote. There are none if the text is other, or cut short."""
     geometry = QgsGeometry.fromWkt(text) if text.endswith("))") else QgsGeometry()
     if geometry.wkbType() != Qgis.WkbType.MultiLineStringZ:
         return []

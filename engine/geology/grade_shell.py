@@ -1,152 +1,165 @@
-"""The closed surface round the blocks whose value is at or above a level."""
+"""A grade shell: the solid in which the grade probably reaches a cutoff."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from itertools import permutations, product
+from dataclasses import dataclass, replace
 
 import numpy as np
-from scipy import ndimage
 
 from ..blocks.grid import Blocks
 from ..blocks.jobs import run
-from ..blocks.lattice import Lattice
-from ..core.arrays import Flags, Floats, Ints, ints
+from ..blocks.parents import OncePerBlock
+from ..core.arrays import Flags, Floats
 from ..core.errors import InputError
 from ..core.messages import Log
-from ..core.tile_runner import abandonable, checkpoint
+from ..core.names import number_tag
+from ..core.tile_runner import abandonable
+from ..covariance.variogram_model import Variogram, Variograms
 from ..estimation.kriging import Kriging
 from ..estimation.nearest_neighbour import NearestNeighbour
-from ..meshes.mesh import Mesh, vector_areas
+from ..samples.samples import Samples
 from ..search.rules import UNLIMITED, Pass, Search
+from ..volumes.solids_and_surfaces import Solid
+from .domain_volumes import compare_volume
+from .isosurface import level_for, shell_mesh
 
-_MOST_CELLS = 30_000_000
-_MOST_TRIANGLES = 6_000_000
-_BATCH = 2**15  # crossed cells that are made into triangles at once
-_TETRAHEDRA = [
-    np.cumsum([(0, 0, 0), *np.eye(3, dtype=int)[list(p)]], axis=0) for p in permutations(range(3))
-]
-_LINKED = np.array([min(d) >= 0 or max(d) <= 0 for d in product((-1, 0, 1), repeat=3)]).reshape(
-    3, 3, 3
-)
-"""The cells that the tetrahedra's edges join."""
+_LEAST_LEVEL = 1e-6  # so that a block with no chance of ore is never inside
+_MOST_MISFIT = 0.05  # of the blocks' volume to the solid's, before a warning
 
 
-class _EmptyShellError(InputError):
-    """Nothing is left within the shell."""
+def cutoff_indicator(samples: Samples, name: str, cutoff: float, log: Log | None = None) -> Samples:
+    """Codes the samples as 1 where the grade `name` reaches `cutoff`, and as 0 where it does not.
 
-
-class _WideShellError(InputError):
-    """The shell spans too many cells."""
-
-
-@abandonable
-def shell_mesh(blocks: Blocks, values: Floats, level: float, fewest: int = 1) -> tuple[Mesh, Flags]:
-    """By marching tetrahedra between the blocks' centres; and which centres it holds.
-
-    Bodies and cavities of under `fewest` blocks are left out. Where a neighbour has no value, the
-    surface passes half way to it.
+    The cutoff is in the grade's unit. The result has one value, named like `cu_ge_1`, which is NaN
+    where the grade is missing.
     """
-    batches, held = _shell(*Lattice.of(blocks), values, level, fewest)
-    return Mesh.from_triangles(_all_corners(batches)).welded(), held
-
-
-def _all_corners(batches: Iterator[Floats]) -> Floats:
-    corners, count = [], 0
-    for batch in batches:
-        corners.append(batch)
-        count += len(batch)
-        if count > _MOST_TRIANGLES:
-            raise InputError(
-                "The shell would have over {limit:,} triangles. Use larger blocks.",
-                limit=_MOST_TRIANGLES,
-            )
-    return np.concatenate(corners)
-
-
-def _shell(
-    lattice: Lattice, at: Ints, values: Floats, level: float, fewest: int
-) -> tuple[Iterator[Floats], Flags]:
-    """The triangles' corners, a batch at a time, and which blocks are within them."""
-    high = values >= level
-    if not high.any():
-        raise _EmptyShellError("No block reaches {level:g}, so there is no shell.", level=level)
-    cells = lattice.cells[at]
-    low = cells[high].min(axis=0) - 1
-    shape, cells = cells[high].max(axis=0) + 2 - low, cells - low
-    if shape.prod() > _MOST_CELLS:
-        raise _WideShellError(
-            "The shell spans over {limit:,} cells. Use larger blocks.", limit=_MOST_CELLS
+    grades = samples.values[name]
+    if not ((grades >= cutoff).any() and (grades < cutoff).any()):
+        raise InputError(
+            "A shell needs samples on both sides of the cutoff, {cutoff:g}.", cutoff=cutoff
         )
-    near, field = ((cells >= 0) & (cells < shape)).all(axis=1), np.full(shape, np.nan, np.float32)
-    field[tuple(cells[near].T)], inside = values[near] - level, np.zeros(shape, dtype=bool)
-    inside[tuple(cells[high].T)] = True
-    for side in (True, False):
-        body = ndimage.label(inside == side, _LINKED)[0]
-        small = (np.bincount(body.ravel()) < fewest)[body] & (body > 0) & (body != body[0, 0, 0])
-        inside[small], field[small] = not side, np.nan
-    if not inside.any():
-        raise _EmptyShellError("No body has {count:,} blocks, so there is no shell.", count=fewest)
-    held = np.zeros(len(at), dtype=bool)
-    held[near] = inside[tuple(cells[near].T)]
-    batches = _triangles(inside, field)
-    return (lattice.origin + lattice.offsets(corners + low) for corners in batches), held
+    if blank := int(np.isnan(grades).sum()):
+        (log or Log()).warn(
+            "{count:,} samples have no grade, and do not stop the shell. If they are barren, "
+            "composite with every blank as barren.",
+            count=blank,
+        )
+    indicator = np.where(np.isnan(grades), np.nan, grades >= cutoff)
+    return replace(samples, values={f"{name}_ge_{number_tag(cutoff)}": indicator})
+
+
+@dataclass(frozen=True, eq=False)
+class GradeShell:
+    """A closed solid round the blocks whose probability of ore is at least `level`.
+
+    `ShellKriging.shell` makes it. `volume` is the solid's and `nearest_volume` that of the blocks
+    whose nearest sample is ore, both in m³. A block is inside if its centre is.
+    """
+
+    solid: Solid
+    level: float
+    volume: float
+    nearest_volume: float
+    blocks_inside: Flags
+    samples_inside: Flags
+
+
+class ShellKriging:
+    """Makes a grade shell by ordinary kriging of an indicator, which `cutoff_indicator` gives.
+
+    The kriged indicator is the probability that the grade reaches the cutoff, and the shell is a
+    surface of equal probability. `variogram` is that of the indicator.
+    """
+
+    def __init__(
+        self,
+        indicator: Samples,
+        variogram: Variogram | Variograms,
+        search: Search | None = None,
+        log: Log | None = None,
+    ) -> None:
+        (self._name,) = indicator.values
+        self._indicator = indicator
+        self._log = log or Log()
+        self._kriging = Kriging(indicator, variogram, search, nodes=(1, 1, 1), log=self._log)
+
+    def probability(self, blocks: Blocks, threads: int = 0) -> Floats:
+        """Kriges the probability of ore at each block's centre. It is NaN beyond the search."""
+        return run(OncePerBlock(self._kriging), blocks, threads)[f"{self._name}_ok"].clip(0, 1)
+
+    def shell(
+        self,
+        blocks: Blocks,
+        probability: Floats,
+        *,
+        level: float | None = None,
+        fewest_blocks: int = 8,
+        name: str = "ore",
+        unit: float = 1.0,
+        block_volume: Floats | None = None,
+        model_bounds: tuple[Floats, Floats] | None = None,
+        threads: int = 0,
+    ) -> GradeShell:
+        """Draws the shell where `probability` is `level`, and logs how well it fits.
+
+        Set a block's probability to NaN to keep it out, as for those above the ground. With no
+        `level`, the shell gets the volume that nearest neighbour gives in the same search. Bodies
+        and cavities of fewer than `fewest_blocks` are left out. `name` heads the log's lines.
+
+        `unit` is the metres in one unit of the coordinates. Where the rows are parts of `blocks`,
+        give each row's `block_volume` in m³, and the model's lowest and highest corners.
+        """
+        if np.isnan(probability).all():
+            raise InputError(
+                "No block is estimated. Lengthen the search radii, or lower its minima."
+            )
+        if block_volume is None:
+            block_volume = blocks.volume * unit**3
+        estimated_volume = block_volume * ~np.isnan(probability)
+        nearest_volume = float(estimated_volume @ self._nearest_indicator(blocks, threads))
+        if level is None:
+            level = level_for(blocks, probability, nearest_volume / unit**3, fewest_blocks)
+            self._log.info(
+                "A probability of {level:g} gives nearest neighbour's volume.", level=level
+            )
+        mesh, inside = shell_mesh(blocks, probability, max(level, _LEAST_LEVEL), fewest_blocks)
+        solid = Solid.from_mesh(mesh, self._log)
+        volume = solid.volume * unit**3
+        compare_volume(volume, nearest_volume, self._log.about(name))
+        misfit = block_volume[inside].sum() / volume - 1
+        if abs(misfit) > _MOST_MISFIT:
+            self._log.warn(
+                "The coded blocks differ from the solid's volume by {off:+.0%}, since the shell "
+                "is thin for them. Use smaller blocks, or report inside the solid.",
+                off=misfit,
+            )
+        if _reaches_edge(blocks, inside, model_bounds or blocks.bounds()):
+            self._log.warn("The shell reaches the edge of the model, and is cut off there.")
+        return GradeShell(solid, level, volume, nearest_volume, inside, self._samples_in(solid))
+
+    def _nearest_indicator(self, blocks: Blocks, threads: int) -> Floats:
+        """The indicator of each block's nearest sample, in the kriging's search. 0 if none."""
+        kriging = self._kriging
+        ellipsoid = kriging.groups[0][0].neighbourhood.ellipsoid
+        passes = (Pass(UNLIMITED),) if kriging.search.is_automatic else kriging.search.passes
+        search = Search(*ellipsoid.radii, *ellipsoid.angles, kriging.search.box, passes)
+        nearest = NearestNeighbour(kriging.samples, search, log=Log.silent())
+        return np.nan_to_num(run(nearest, blocks, threads)[f"{self._name}_nn"])
+
+    def _samples_in(self, solid: Solid) -> Flags:
+        """Finds the samples in the shell, and logs how well it parts ore from waste."""
+        inside = solid.contains(self._indicator.xyz)
+        is_ore = self._indicator.values[self._name]
+        assayed = int((inside & ~np.isnan(is_ore)).sum())
+        self._log.info(
+            "The shell holds {ore:.1%} of the samples that reach the cutoff. {waste:.1%} of those "
+            "in it do not.",
+            ore=inside[is_ore == 1].mean(),
+            waste=(inside & (is_ore == 0)).sum() / max(assayed, 1),
+        )
+        return inside
 
 
 @abandonable
-def level_for(blocks: Blocks, chances: Floats, volume: float, fewest: int = 1) -> float:
-    """The probability, to 0.002, whose shell has this volume."""
-    low, high, lattice = 0.0, 1.0, Lattice.of(blocks)
-    for _ in range(8):
-        middle = (low + high) / 2
-        try:
-            batches, _ = _shell(*lattice, chances, middle, fewest)
-            held = sum(_pyramids(corners - lattice[0].origin) for corners in batches)
-        except _EmptyShellError:
-            held = 0
-        except _WideShellError:  # a higher level may fit
-            held = np.inf
-        low, high = (middle, high) if held > volume else (low, middle)
-    return round((low + high) / 2, 3)
-
-
-def _pyramids(corners: Floats) -> float:
-    """The signed volume between some triangles and the origin."""
-    return float((corners[:, 0] * vector_areas(corners)).sum() / 3)
-
-
-def nearest_volume(kriging: Kriging, blocks: Blocks, volume: Floats, threads: int = 0) -> float:
-    """Of the blocks whose nearest indicator, in the kriging's own search, is 1."""
-    shape, (name,) = kriging.groups[0][0].neighbourhood.ellipsoid, kriging.variables
-    passes = (Pass(UNLIMITED),) if kriging.search.is_automatic else kriging.search.passes
-    search = Search(*shape.radii, *shape.angles, kriging.search.box, passes)
-    nearest = NearestNeighbour(kriging.samples, search, log=Log.silent())
-    return float(volume @ np.nan_to_num(run(nearest, blocks, threads)[f"{name}_nn"]))
-
-
-def _triangles(inside: Flags, field: np.ndarray) -> Iterator[Floats]:
-    """In cells and facing outward, a batch at a time."""
-    windows = np.lib.stride_tricks.sliding_window_view(inside, (2, 2, 2))
-    crossed = ints(np.argwhere(windows.any(axis=(3, 4, 5)) & ~windows.all(axis=(3, 4, 5))))
-
-    def cut(within: Ints, beyond: Ints) -> Floats:
-        a, b = (field[tuple(end.T)].astype(float) for end in (within, beyond))
-        share = np.nan_to_num(a / np.where(a > b, a - b, np.nan), nan=0.5).clip(0.05, 0.95)
-        return np.asarray(within + share[:, None] * (beyond - within))
-
-    for first, steps in product(range(0, len(crossed), _BATCH), _TETRAHEDRA):
-        checkpoint()
-        vertex = crossed[first : first + _BATCH, None] + steps
-        held = inside[tuple(np.moveaxis(vertex, 2, 0))]
-        vertex = np.take_along_axis(vertex, np.argsort(~held, axis=1, kind="stable")[:, :, None], 1)
-        for count, edges in (
-            (1, [(0, 1), (0, 2), (0, 3)]),
-            (2, [(0, 2), (0, 3), (1, 3)]),
-            (2, [(0, 2), (1, 3), (1, 2)]),
-            (3, [(0, 3), (1, 3), (2, 3)]),
-        ):
-            own = vertex[held.sum(axis=1) == count]
-            corners = np.stack([cut(own[:, a], own[:, b]) for a, b in edges], axis=1)
-            a, b = edges[0]
-            inward = (vector_areas(corners) * (own[:, b] - own[:, a])).sum(axis=1) < 0
-            yield np.where(inward[:, None, None], corners[:, ::-1], corners)
+def _reaches_edge(blocks: Blocks, inside: Flags, model_bounds: tuple[Floats, Floats]) -> bool:
+    return bool(np.isclose(blocks[inside].bounds(), model_bounds, rtol=0, atol=1e-6).any())

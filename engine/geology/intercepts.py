@@ -7,8 +7,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..core.arrays import Floats, floats, labels, run_starts
+from ..core.arrays import Floats, Ints, floats, labels, run_starts
 from ..core.errors import InputError
+from ..core.messages import Log, listing
 from ..core.tile_runner import checkpoint
 from ..drillholes.database import Drillholes
 from ..drillholes.intervals import TOUCHING
@@ -17,16 +18,19 @@ from ..drillholes.unassayed_core import Unassayed, whole_core
 
 _SHORT_WASTE = (3.0, 6.1)
 """The least and the most, in metres, that is bridged by default."""
+_CHORD_TOLERANCE = 0.1  # how far a line of barren core may stray from its hole
 
 
 @dataclass(frozen=True)
 class InterceptRules:
-    """An intercept averages at least `cutoff` over at least `width`, measured down the hole.
+    """The rules that an intercept obeys: it averages at least `cutoff` over at least `width`.
 
-    No run of internal waste is longer than `waste`. With None, that is two of the hole's samples of
-    ore, but from 3 m to 20 ft, in depths of `unit` metres. With `dilute`, a narrow intercept may
-    take wall rock to reach the width. Core of unknown grade counts in a run of waste, but neither
-    in the average nor towards the width.
+    The cutoff is in the grade's unit. Lengths are down the hole, in the unit of its depths, which
+    is `unit` metres. No run of internal waste is longer than `waste`. With None, that is twice the
+    median length of the hole's ore samples, but from 3 m to 20 ft.
+
+    With `dilute`, a narrow intercept may take wall rock to reach the width. Core of unknown grade
+    counts in a run of waste, but neither in the average nor towards the width.
     """
 
     cutoff: float
@@ -40,7 +44,7 @@ class InterceptRules:
             raise InputError("The cutoff must be over 0, and the width and the waste 0 or more.")
 
     def longest_waste(self, depth: Floats, grade: Floats) -> float:
-        """In one hole. It looks at no other, so a hole is picked alike in any company."""
+        """The longest run of waste that is bridged in one hole. Other holes do not affect it."""
         if self.waste is not None:
             return self.waste
         ore = np.diff(depth)[grade >= self.cutoff]
@@ -48,31 +52,32 @@ class InterceptRules:
         return float(np.clip(two_samples, *_SHORT_WASTE)) / self.unit
 
     def pick(self, depth: Floats, grade: Floats) -> list[tuple[int, int]]:
-        """Places in `depth`, which has the bounds of intervals that touch.
+        """Picks one hole's intercepts, each as the indices in `depth` of its top and its bottom.
 
-        Of all the sets of intercepts that obey the rules, it finds the one that holds most ore,
-        then has fewest intercepts, and then least waste. So drilling from the other side would
-        give the same.
+        `depth` has the bounds of intervals that touch. Of all the sets of intercepts that obey the
+        rules, dynamic programming finds the one that holds most ore, then has fewest intercepts,
+        and then least waste. So drilling from the other side would give the same.
         """
-        ore, length = grade >= self.cutoff, np.diff(depth)
-        known = np.where(np.isnan(grade), 0, length)
+        ore = grade >= self.cutoff
+        length = np.diff(depth)
+        assayed = np.where(np.isnan(grade), 0, length)
         metal = np.nan_to_num(grade) * length
-        gain, held, measured = (
-            np.append(0, v.cumsum()) for v in (metal - self.cutoff * known, metal * ore, known)
-        )
-        waste = self.longest_waste(depth, grade)
-        starts = np.flatnonzero(run_starts(ore))
-        runs = np.diff(depth[[*starts, len(ore)]])
-        barred = np.repeat(~ore[starts] & (runs > waste + TOUCHING), np.diff([*starts, len(ore)]))
-        # An intercept may end in a barred run, but not cross it.
-        part = np.append(0, (barred & ~np.append(barred[1:], False)).cumsum())
+        # Sums from the collar down to each bound.
+        gain = np.append(0, (metal - self.cutoff * assayed).cumsum())
+        ore_metal = np.append(0, (metal * ore).cumsum())
+        measured = np.append(0, assayed.cumsum())
+        part = self._parts(depth, grade)
         mineralised = np.append(np.flatnonzero(ore), len(ore))
         first_ore = mineralised[np.searchsorted(mineralised, np.arange(len(depth)))]
-        best, came = np.zeros((len(depth), 3)), np.full(len(depth), -1)
+
+        best = np.zeros((len(depth), 3))  # the three scores of the best set above each bound
+        top_of = np.full(len(depth), -1)  # the top of its intercept that ends there, if one does
         last_ore = -1
         for end in range(1, len(depth)):
-            best[end], last_ore = best[end - 1], end - 1 if ore[end - 1] else last_ore
-            if last_ore < 0 or (last_ore < end - 1 and not self.dilute):
+            best[end] = best[end - 1]
+            if ore[end - 1]:
+                last_ore = end - 1
+            elif last_ore < 0 or not self.dilute:
                 continue
             tops = np.flatnonzero(
                 (first_ore[:end] <= last_ore) & (part[first_ore[:end]] == part[last_ore])
@@ -80,24 +85,38 @@ class InterceptRules:
             wide = measured[end] - measured[tops] >= self.width - TOUCHING
             tops = tops[wide & (gain[end] - gain[tops] >= -1e-9) & (ore[tops] | self.dilute)]
             if len(tops):
-                added = held[end] - held[tops], -np.ones(len(tops)), gain[end] - gain[tops]
+                added = (
+                    ore_metal[end] - ore_metal[tops],
+                    -np.ones(len(tops)),
+                    gain[end] - gain[tops],
+                )
                 scores = best[tops] + np.column_stack(added)
-                k = np.lexsort(scores.round(7).T[::-1])[-1]
-                if scores[k].round(7).tolist() > best[end].round(7).tolist():
-                    best[end], came[end] = scores[k], tops[k]
-        picked, end = [], len(ore)
-        while end:
-            picked += [(int(came[end]), end)] * int(came[end] >= 0)
-            end = int(came[end]) if came[end] >= 0 else end - 1
-        return picked[::-1]
+                winner = np.lexsort(scores.round(7).T[::-1])[-1]
+                if scores[winner].round(7).tolist() > best[end].round(7).tolist():
+                    best[end] = scores[winner]
+                    top_of[end] = tops[winner]
+        return _traced_back(top_of)
+
+    def _parts(self, depth: Floats, grade: Floats) -> Ints:
+        """Numbers each bound by the runs of waste above it that are too long to bridge.
+
+        An intercept may end in such a run, but not cross it.
+        """
+        ore = grade >= self.cutoff
+        bounds = np.append(np.flatnonzero(run_starts(ore)), len(ore))
+        too_long = np.diff(depth[bounds]) > self.longest_waste(depth, grade) + TOUCHING
+        barred = np.repeat(~ore[bounds[:-1]] & too_long, np.diff(bounds))
+        return np.append(0, (barred & ~np.append(barred[1:], False)).cumsum())
 
 
 def pick_intercepts(
     holes: Drillholes, name: str, rules: InterceptRules, unassayed: Unassayed | None = None
 ) -> Intervals:
-    """Every hole that has a value of the grade, from collar to toe. `domain` is ore or waste.
+    """Divides each hole into ore and waste by the grade `name`, from its collar to its toe.
 
-    `rank` is 1 for the intercept with most metal in its hole. Waste has no rank and no grade.
+    The result has the code `domain`, which is ore or waste. An intercept has its mean grade by
+    length, and a `rank` that is 1 for the one with most metal in its hole. Waste has neither. A
+    hole with no value of the grade is left out.
     """
     rows: list[tuple[str, float, float, float, float]] = []
     for hole, depth, grade in _holes_with(holes, name, unassayed):
@@ -111,10 +130,39 @@ def pick_intercepts(
     return Intervals(labels(names), floats(tops), floats(bottoms), numbers, {"domain": domain})
 
 
+def describe_intercepts(holes: Drillholes, name: str, picked: Intervals, log: Log) -> None:
+    """Logs what was picked and which holes have nothing. It is an error if none has anything."""
+    ore = picked.codes["domain"] == "ore"
+    if not ore.any():
+        raise InputError(
+            "No intercept meets the rules. The highest assay is {most:g}. Lower the cutoff or "
+            "the width.",
+            most=np.nanmax(holes.given.grades[name], initial=0),
+        )
+    log.info(
+        "{count:,} intercepts in {holes:,} holes: a length of {length:,.1f} at {grade:.4g}.",
+        count=int(ore.sum()),
+        holes=len(set(picked.hole[ore])),
+        length=picked.length[ore].sum(),
+        grade=np.average(picked.grades[name][ore], weights=picked.length[ore]),
+    )
+    if barren := sorted(set(picked.hole) - set(picked.hole[ore])):
+        log.info("These holes have none: {holes}.", holes=listing(barren))
+    if unassayed := sorted(set(holes.names[holes.collared]) - set(picked.hole)):
+        log.info(
+            "These holes have no value of '{name}', so are neither ore nor waste: {holes}.",
+            name=name,
+            holes=listing(unassayed),
+        )
+
+
 def barren_core(
     holes: Drillholes, name: str, picked: Intervals, unassayed: Unassayed | None = None
 ) -> dict[str, list[Floats]]:
-    """For each hole with no intercept, the lines along which its grade is known."""
+    """Traces the assayed core of each hole in which `pick_intercepts` found no intercept.
+
+    It gives, by the hole's name, a line of x, y and z for each stretch whose grade is known.
+    """
     with_ore = set(picked.hole[picked.codes["domain"] == "ore"])
     barren = {}
     for hole, depth, grade in _holes_with(holes, name, unassayed):
@@ -122,9 +170,24 @@ def barren_core(
             continue
         known = ~np.isnan(grade)
         changes = depth[np.flatnonzero(np.diff(known, prepend=False, append=False))]
-        runs = (holes.traces.chords(hole, a, b, 0.1) for a, b in changes.reshape(-1, 2))
+        runs = (
+            holes.traces.chords(hole, a, b, _CHORD_TOLERANCE) for a, b in changes.reshape(-1, 2)
+        )
         barren[holes.names[hole]] = [holes.traces.locate(np.full(len(d), hole), d) for d in runs]
     return barren
+
+
+def _traced_back(top_of: Ints) -> list[tuple[int, int]]:
+    """Follows the best set of intercepts up from the toe, and lists it from the collar."""
+    picked = []
+    end = len(top_of) - 1
+    while end:
+        if top_of[end] < 0:
+            end -= 1
+        else:
+            picked.append((int(top_of[end]), end))
+            end = int(top_of[end])
+    return picked[::-1]
 
 
 def _holes_with(
@@ -145,24 +208,25 @@ def _divisible(depth: Floats, grade: Floats, rules: InterceptRules) -> tuple[Flo
     ore = grade >= rules.cutoff
     cuts = np.append(depth[:-1][ore] + rules.width, depth[1:][ore] - rules.width)
     cuts = np.unique(cuts[(cuts > depth[0]) & (cuts < depth[-1])].round(6))
-    at = np.searchsorted(depth, cuts).clip(1, len(grade)) - 1
-    apart = np.minimum(cuts - depth[at], depth[at + 1] - cuts) > 10 * TOUCHING
-    finer = np.union1d(depth, cuts[apart & ~ore[at]])
+    interval = np.searchsorted(depth, cuts).clip(1, len(grade)) - 1
+    apart = np.minimum(cuts - depth[interval], depth[interval + 1] - cuts) > 10 * TOUCHING
+    finer = np.union1d(depth, cuts[apart & ~ore[interval]])
     return finer, grade[np.searchsorted(depth, finer[:-1], side="right") - 1]
 
 
 def _rows(
     depth: Floats, grade: Floats, rules: InterceptRules
 ) -> Iterator[tuple[float, float, float, float]]:
-    picked, done = rules.pick(depth, grade), 0
+    """Yields the top, bottom, grade and rank of one hole's intercepts and of the waste between."""
+    picked = rules.pick(depth, grade)
     length = np.where(np.isnan(grade), 0, np.diff(depth))
-    metals = floats([np.nan_to_num(grade[a:b]) @ length[a:b] for a, b in picked])
-    for (a, b), metal, rank in zip(
-        picked, metals, np.argsort(np.argsort(-metals, kind="stable")), strict=True
-    ):
-        if a > done:
-            yield depth[done], depth[a], np.nan, np.nan
-        yield depth[a], depth[b], metal / length[a:b].sum(), rank + 1.0
-        done = b
+    metals = floats([np.nan_to_num(grade[top:end]) @ length[top:end] for top, end in picked])
+    ranks = np.argsort(np.argsort(-metals, kind="stable"))
+    done = 0
+    for (top, end), metal, rank in zip(picked, metals, ranks, strict=True):
+        if top > done:
+            yield depth[done], depth[top], np.nan, np.nan
+        yield depth[top], depth[end], metal / length[top:end].sum(), rank + 1.0
+        done = end
     if done < len(grade):
         yield depth[done], depth[-1], np.nan, np.nan

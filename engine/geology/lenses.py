@@ -22,7 +22,10 @@ from ..core.tile_runner import checkpoint
 
 _FEWEST_INTERCEPTS = 4
 _STEEPEST = np.tan(np.radians(45))
+"""The slope from a lens's plane beyond which a neighbour is off that plane."""
 _PARALLEL = np.cos(np.radians(30))
+_GLOBAL_FIT = 500  # with more intercepts, a surface is fitted to the nearest only
+_NEIGHBOURS = 64
 
 
 class Plane(NamedTuple):
@@ -36,6 +39,7 @@ class Plane(NamedTuple):
 
     @classmethod
     def through(cls, xyz: Floats) -> Plane:
+        """Fits a plane by least squares. Points in one line get a level one, with no spacing."""
         centre = xyz.mean(axis=0)
         if len(xyz) < 3:
             return cls(centre, np.eye(3), 0.0)
@@ -48,11 +52,12 @@ class Plane(NamedTuple):
         return cls(centre, axes, float(np.sqrt(area / len(xyz))))
 
     def local(self, xyz: Floats) -> Floats:
+        """Gives points as two coordinates in the plane and a height over it."""
         return floats((xyz - self.centre) @ self.axes.T)
 
 
 def find_lenses(one_end: Floats, other_end: Floats) -> Ints:
-    """Each intercept's lens, numbered from 0 for the largest. -1 is too few to make one."""
+    """Numbers each intercept's lens, from 0 for the largest. Those in no lens get -1."""
     middles = (one_end + other_end) / 2
     order = np.lexsort(middles.T[::-1])
     widths = np.linalg.norm(one_end - other_end, axis=1)
@@ -83,7 +88,7 @@ def thicknesses(one_end: Floats, other_end: Floats) -> tuple[Floats, Floats]:
     if not plane.spacing:
         return floats(one_end[:, 2] - other_end[:, 2]), plane.axes[2]
     known, one, other = map(plane.local, (middles, one_end, other_end))
-    neighbours = 64 if len(known) > 500 else None
+    neighbours = _NEIGHBOURS if len(known) > _GLOBAL_FIT else None
     surface = RBFInterpolator(known[:, :2], known[:, 2], neighbours, plane.spacing, "linear")
     first, second = (end[:, 2] - surface(end[:, :2]) for end in (one, other))
     return floats(first - second), plane.axes[2]
@@ -94,16 +99,8 @@ def is_hanging(one_end: Floats, other_end: Floats) -> Flags:
     return np.asarray(thicknesses(one_end, other_end)[0] >= 0)
 
 
-def hanging_and_foot(entries: Floats, exits: Floats) -> tuple[Floats, Floats]:
-    """The ends of intercepts, as points on the two walls. Each lens has its own upper side."""
-    lens = find_lenses(entries, exits)
-    upright = entries[:, 2] >= exits[:, 2]
-    for number in range(lens.max() + 1):
-        upright[lens == number] = is_hanging(entries[lens == number], exits[lens == number])
-    return np.where(upright[:, None], entries, exits), np.where(upright[:, None], exits, entries)
-
-
 def _groups(middles: Floats, width: float) -> list[Ints]:
+    """Joins intercepts along their links, and gives each group's rows. `width` is their median."""
     count = len(middles)
     if count <= _FEWEST_INTERCEPTS:
         return [np.arange(count)]
@@ -146,19 +143,20 @@ def _links(middles: Floats) -> tuple[Ints, Floats, float]:
 
 
 def _are_apart(small: Floats, large: Floats, gap: float, width: float) -> bool:
+    """Whether two groups of intercepts, which a link of length `gap` would join, are two lenses."""
     plane = Plane.through(large)
     if not _is_broad(large, plane):
         return False
-    ours, theirs = plane.local(large), plane.local(small)
-    along, nearest = cKDTree(ours[:, :2]).query(theirs[:, :2])
-    off_plane = np.abs(theirs[:, 2] - ours[nearest, 2]) > _STEEPEST * along + width
+    large_local, small_local = plane.local(large), plane.local(small)
+    along, nearest = cKDTree(large_local[:, :2]).query(small_local[:, :2])
+    off_plane = np.abs(small_local[:, 2] - large_local[nearest, 2]) > _STEEPEST * along + width
     if off_plane.mean() > 1 / 3:
         return True
-    its_plane = Plane.through(small)
-    if not _is_broad(small, its_plane):
+    small_plane = Plane.through(small)
+    if not _is_broad(small, small_plane):
         return False
-    parallel = abs(plane.axes[2] @ its_plane.axes[2]) > _PARALLEL
-    return gap > (5 if parallel else 2) * max(plane.spacing, its_plane.spacing)
+    parallel = abs(plane.axes[2] @ small_plane.axes[2]) > _PARALLEL
+    return gap > (5 if parallel else 2) * max(plane.spacing, small_plane.spacing)
 
 
 def _is_broad(xyz: Floats, plane: Plane) -> bool:

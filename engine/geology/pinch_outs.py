@@ -10,20 +10,22 @@ from scipy.spatial import cKDTree
 from ..core.arrays import Floats, Ints, floats, ints
 from ..core.tile_runner import checkpoint
 
-Surface = Callable[[Floats], Floats]
-"""From places in a vein's plane to heights over it."""
+Heights = Callable[[Floats], Floats]
+"""A surface, as a function from places in a vein's plane to heights over it."""
 
 
 def crossings(
-    lines: Sequence[Floats], surface: Surface, known: Floats, spacing: float
+    lines: Sequence[Floats], surface: Heights, known: Floats, spacing: float
 ) -> tuple[Floats, Ints]:
     """The places at which lines of barren core cross a surface, and the line of each.
 
     All are in the vein's own axes. `known` is the vein's places in its plane, and a crossing far
     from them says nothing of it. A line of one point counts if it is near the surface.
     """
-    tree, reach = cKDTree(known), 3 * spacing
-    places, owners = [np.empty((0, 3))], [np.empty(0, dtype=np.int64)]
+    tree = cKDTree(known)
+    reach = 3 * spacing
+    places = [np.empty((0, 3))]
+    owners = [np.empty(0, dtype=np.int64)]
     for number, line in enumerate(lines):
         checkpoint()
         along = _divided(line, spacing / 8)
@@ -36,9 +38,9 @@ def crossings(
             crossed = along[np.abs(height) <= spacing]
         else:
             above, below = height > 0, height <= 0
-            at = np.flatnonzero((above[:-1] & below[1:]) | (below[:-1] & above[1:]))
-            share = height[at] / (height[at] - height[at + 1])
-            crossed = along[at] + share[:, None] * (along[at + 1] - along[at])
+            before = np.flatnonzero((above[:-1] & below[1:]) | (below[:-1] & above[1:]))
+            share = height[before] / (height[before] - height[before + 1])
+            crossed = along[before] + share[:, None] * (along[before + 1] - along[before])
         places.append(crossed)
         owners.append(np.full(len(crossed), number))
     return floats(np.vstack(places)), ints(np.concatenate(owners))
@@ -86,5 +88,5 @@ def cut_half_way(nodes: Floats, faces: Ints, ore: Floats, barren: Floats) -> tup
 def _divided(line: Floats, longest: float) -> Floats:
     """The same line, with no step longer than this."""
     distance = np.append(0, np.linalg.norm(np.diff(line, axis=0), axis=1).cumsum())
-    at = np.union1d(distance, np.arange(0, distance[-1], max(longest, distance[-1] / 2000)))
-    return np.column_stack([np.interp(at, distance, axis) for axis in line.T])
+    stops = np.union1d(distance, np.arange(0, distance[-1], max(longest, distance[-1] / 2000)))
+    return np.column_stack([np.interp(stops, distance, axis) for axis in line.T])

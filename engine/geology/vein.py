@@ -25,16 +25,21 @@ from .lenses import Plane, thicknesses
 from .pinch_outs import crossings, cut_half_way
 
 _MOST_NODES = 250_000
-_GLOBAL_FIT = 600
+_GLOBAL_FIT = 600  # with more points, a wall is fitted to the nearest only
+_WARN_STEEP = 0.03
 _MOST_STEEP = 0.15
+"""Shares of a vein's area that are over 60° from its mean plane."""
 
 
 class Wall:
-    """The linear radial function through a wall's points. A spline would overshoot."""
+    """One wall's height over the vein's plane, as a linear radial function through its points.
 
-    def __init__(self, local: Floats, same: float, log: Log) -> None:
+    A spline would overshoot. Points within `tolerance` of each other in the plane are averaged.
+    """
+
+    def __init__(self, local: Floats, tolerance: float, log: Log) -> None:
         checkpoint()
-        first, at = places(local[:, :2], same)
+        first, place = places(local[:, :2], tolerance)
         if len(first) < len(local):
             log.warn(
                 "{count:,} points lie over others of their wall, and are averaged.",
@@ -42,7 +47,7 @@ class Wall:
             )
         if len(first) < 3:
             raise _too_few()
-        height = np.bincount(at, local[:, 2]) / np.bincount(at)
+        height = np.bincount(place, local[:, 2]) / np.bincount(place)
         self._surface: Callable[[Floats], Floats] = (
             RBFInterpolator(local[first, :2], height, kernel="linear")
             if len(first) <= _GLOBAL_FIT
@@ -51,14 +56,14 @@ class Wall:
 
     def __call__(self, nodes: Floats) -> Floats:
         heights = []
-        for some in np.array_split(nodes, len(nodes) // 4096 + 1):
+        for batch in np.array_split(nodes, len(nodes) // 4096 + 1):
             checkpoint()
-            heights.append(self._surface(some))
+            heights.append(self._surface(batch))
         return floats(np.concatenate(heights))
 
 
 def _from_nearest(known: Floats, height: Floats) -> Callable[[Floats], Floats]:
-    """The same function through the nearest points only: kriging with a linear variogram."""
+    """Fits a wall through only the nearest 32 points, by kriging with a linear variogram."""
 
     def in_space(flat: Floats) -> Floats:
         return floats(np.column_stack([flat, np.zeros(len(flat))]))
@@ -87,21 +92,22 @@ class Lens:
     """The same, but with each intercept at its middle, so that oblique holes do not widen them."""
     holes: int
     size: float
+    """The diagonal of the box round its points."""
 
     @classmethod
     def between(cls, hanging: Floats, foot: Floats, pairs: int, log: Log) -> Lens:
-        """The first `pairs` points of each wall are the two ends of one intercept."""
+        """Fits a lens to two walls, whose first `pairs` points are the two ends of intercepts."""
         hanging, foot = points(hanging), points(foot)
         walls = [np.unique(wall, axis=0) for wall in (hanging, foot)]
-        every = np.vstack(walls)
+        all_points = np.vstack(walls)
         # Each wall is taken about its own centre, so that the thickness does not tilt the plane.
         plane = Plane.through(np.vstack([wall - wall.mean(axis=0) for wall in walls]))
-        if len(every) < 6 or not plane.spacing:
+        if len(all_points) < 6 or not plane.spacing:
             raise _too_few()
-        plane = plane._replace(centre=every.mean(axis=0))
-        size = float(np.linalg.norm(np.ptp(every, axis=0)))
+        plane = plane._replace(centre=all_points.mean(axis=0))
+        size = float(np.linalg.norm(np.ptp(all_points, axis=0)))
         holes = max(map(len, walls))
-        known = plane.local(np.unique(every, axis=0))[:, :2]
+        known = plane.local(np.unique(all_points, axis=0))[:, :2]
         middles = (hanging[:pairs] + foot[:pairs]) / 2
         sites = np.unique(np.vstack([middles, hanging[pairs:], foot[pairs:]]), axis=0)
         sites = plane.local(sites)[:, :2] if Plane.through(sites).spacing else known
@@ -118,12 +124,14 @@ class Lens:
         return (self.top(nodes) + self.bottom(nodes)) / 2
 
     def spacing(self, barren: Floats | None = None) -> float:
-        """That of a square pattern with the same outline and as many holes in it."""
-        hull, holes = ConvexHull(self.sites), self.holes
+        """The spacing of a square pattern with as many holes in the same outline."""
+        hull = ConvexHull(self.sites)
+        holes = self.holes
         if barren is not None:
             holes += int((_beyond(hull, barren) <= 0).sum())
         # The holes' squares cover the outline, half a square along its rim, and one at its corners.
-        area, half_rim = hull.volume, hull.area / 2
+        area = hull.volume  # as scipy names them in two dimensions
+        half_rim = hull.area / 2
         side = (half_rim + np.sqrt(half_rim**2 + 4 * (holes - 1) * area)) / (2 * (holes - 1))
         return float(f"{side:.2g}")
 
@@ -146,13 +154,16 @@ def vein_solid(
     may_be_steep: bool = False,
     log: Log | None = None,
 ) -> Mesh:
-    """The solid of one lens. Each wall passes through its own points.
+    """Builds the closed mesh of one lens of a vein, from points on its two walls.
 
-    The first `pairs` points of each are the ends of one intercept, whose thickness it keeps.
-    It covers their outline and `extension` beyond, but nothing further than `reach` from a point.
-    It stops half way to each place where a line of `barren` core passes through it. Where the
-    walls would be closer than `thinnest`, both move apart. Points that do not lie on one sheet are
-    refused, unless it `may_be_steep`.
+    Each wall is a height over the lens's mean plane, h(p) = c + Σ wᵢ |p - pᵢ|, and passes through
+    its points. The first `pairs` points of each wall are the two ends of intercepts, whose
+    thickness is kept. Points that do not lie on one sheet are refused, unless it `may_be_steep`.
+
+    Lengths are in the unit of the coordinates. The lens covers the points' outline and `extension`
+    beyond, by default half their spacing, but nothing further than `reach` from a point. It stops
+    half way to each place where a line of `barren` core passes through it. Where the walls would be
+    closer than `thinnest`, both move apart. `step` is the size of the triangles.
     """
     log = log or Log()
     lens = Lens.between(hanging, foot, pairs, log)
@@ -173,7 +184,8 @@ def vein_solid(
     if not len(faces):
         raise InputError("The greatest distance from a point leaves no vein. Lengthen it.")
     used, corners = np.unique(faces, return_inverse=True)
-    nodes, faces = nodes[used], ints(corners.reshape(-1, 3))
+    nodes = nodes[used]
+    faces = ints(corners.reshape(-1, 3))
 
     east, north, up = lens.plane.axes[2]
     log.info(
@@ -219,6 +231,7 @@ def _beyond(hull: ConvexHull, flat: Floats) -> Floats:
 
 
 def _widened(known: Floats, margin: float) -> Floats:
+    """Rings of points round the corners of an outline, whose hull is `margin` wider."""
     turn = np.radians(np.arange(0, 360, 15))
     ring = margin * np.column_stack([np.cos(turn), np.sin(turn)])
     return floats((known[ConvexHull(known).vertices, None] + ring).reshape(-1, 2))
@@ -237,13 +250,14 @@ def _triangulated(lens: Lens, pinches: Floats, rim: ConvexHull, step: float) -> 
     grid = np.stack(np.meshgrid(x, y), axis=-1).reshape(-1, 2)
     grid = grid[_beyond(rim, grid) < -step / 3]
     grid = grid[cKDTree(holes).query(grid)[0] > step / 3]
-    corners, sides = rim.points[rim.vertices], []
+    corners = rim.points[rim.vertices]
+    sides = []
     for a, b in zip(corners, np.roll(corners, -1, axis=0), strict=True):
         share = np.linspace(0, 1, int(np.linalg.norm(b - a) / step) + 1, endpoint=False)[:, None]
         bow = 1e-4 * share * (1 - share) * (b - a)[::-1] * (1, -1)  # so that no three are in line
         sides.append(a + share * (b - a) + bow)
-    every = np.vstack([holes, grid, *sides])
-    nodes = floats(every[places(every, 1e-5 * lens.size)[0]])
+    candidates = np.vstack([holes, grid, *sides])
+    nodes = floats(candidates[places(candidates, 1e-5 * lens.size)[0]])
     faces = Delaunay(nodes).simplices
     area = vector_areas(np.column_stack([nodes, np.zeros(len(nodes))])[faces])[:, 2]
     faces = np.where(area[:, None] < 0, faces[:, ::-1], faces)
@@ -253,6 +267,7 @@ def _triangulated(lens: Lens, pinches: Floats, rim: ConvexHull, step: float) -> 
 def _held_apart(
     top: Floats, bottom: Floats, thinnest: float | None, size: float, log: Log
 ) -> tuple[Floats, Floats]:
+    """Moves both walls apart wherever they are closer than `thinnest`, and warns of it."""
     thinnest = thinnest or float(f"{max(np.median(top - bottom) / 20, 1e-4 * size):.2g}")
     short = np.maximum(thinnest - (top - bottom), 0)
     if share := (short > 0).mean():
@@ -266,7 +281,10 @@ def _held_apart(
 
 
 def _check_lie(middle: Floats, may_be_steep: bool, log: Log) -> None:
-    """A surface that zigzags between two lenses, or two limbs, is steep to its own plane."""
+    """Refuses or warns of a surface that is steep to its own plane.
+
+    That is the sign of one that zigzags between two lenses, or between the two limbs of a fold.
+    """
     vectors = vector_areas(middle)
     areas = np.linalg.norm(vectors, axis=1)
     steep = areas[vectors[:, 2] < 0.5 * areas].sum() / areas.sum()
@@ -277,7 +295,7 @@ def _check_lie(middle: Floats, may_be_steep: bool, log: Log) -> None:
             "'Grade shell'. If they are of one sheet, say so under the advanced parameters.",
             share=steep,
         )
-    if steep > 0.03:
+    if steep > _WARN_STEEP:
         log.warn(
             "{share:.0%} of the vein is over 60° from its mean plane. If the points are of several "
             "lenses or of a tight fold, select one part at a time, or use 'Grade shell'.",

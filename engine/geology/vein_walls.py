@@ -1,89 +1,110 @@
-"""From the intercepts of many holes to the walls of each lens, and its pinch-outs."""
+"""From the points on a vein's walls to its lenses, and the barren holes that pinch them out."""
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import nullcontext
 from dataclasses import dataclass
 
 import numpy as np
 from scipy.spatial import cKDTree
 
-from ..core.arrays import Flags, Floats, Labels
-from ..core.errors import InputError
-from ..core.messages import Log
-from .lenses import find_lenses, is_hanging, thicknesses
-from .vein import Lens
+from ..core.arrays import Floats
+from ..core.errors import InputError, about
+from ..core.messages import Log, listing, tr
+from ..meshes.mesh import Mesh
+from .pierce_points import PiercePoints
+from .vein import Lens, vein_solid
 
 
 @dataclass(frozen=True, eq=False)
-class Pierced:
-    """One intercept in each hole. The first axis of `ends` and `contact` is its two ends."""
+class VeinWalls:
+    """All that is known of a vein's walls, as x, y and z. `lens_meshes` builds its solids.
 
-    hole: Labels
-    ends: Floats
-    contact: Flags
-    """False where the hole starts or stops in ore, so that the true wall is further on."""
-
-    def __len__(self) -> int:
-        return len(self.hole)
-
-    def __getitem__(self, rows: Flags) -> Pierced:
-        return Pierced(self.hole[rows], self.ends[:, rows], self.contact[:, rows])
-
-    def by_lens(self) -> tuple[list[Pierced], Pierced]:
-        """The lenses from the largest, each upright, and the intercepts that are in none."""
-        lens = find_lenses(*self.ends)
-        return [self[lens == k].upright() for k in range(lens.max() + 1)], self[lens < 0]
-
-    def upright(self) -> Pierced:
-        """Taken as one lens, with the ends on its hanging wall first."""
-        kept = is_hanging(*self.ends)
-        ends = np.where(kept[:, None], self.ends, self.ends[::-1])
-        return Pierced(self.hole, ends, np.where(kept, self.contact, self.contact[::-1]))
-
-    def walls(self) -> tuple[Floats, Floats]:
-        """The points of an upright lens's walls.
-
-        A hole that did not cross it all gives only a least thickness. Its open end moves out until
-        it is as thick as the three nearest that did, if those are most of the holes.
-        """
-        hanging, foot = self.ends
-        whole = self.contact.all(axis=0)
-        if whole.sum() < max(3, len(self) / 2):
-            return hanging, foot
-        middles = (hanging + foot) / 2
-        thickness, normal = thicknesses(hanging, foot)
-        nearest = cKDTree(middles[whole]).query(middles, 3)[1]
-        short = np.maximum(thickness[whole][nearest].mean(axis=1) - thickness, 0)
-        up, down = short * ~self.contact / np.maximum((~self.contact).sum(axis=0), 1)
-        return hanging + up[:, None] * normal, foot - down[:, None] * normal
-
-
-def with_loose_points(
-    lenses: Sequence[Pierced], given: Pierced, loose: tuple[Floats, Floats]
-) -> list[tuple[Floats, Floats, int]]:
-    """The walls of each lens, with the unpaired points of each wall that are nearest to it.
-
-    `given` is the pairs as they came with those points, before any lens was put upright. A lens's
-    own pairs come first in its walls, and their count is returned with them.
+    `pairs` has the holes with a point on each wall, as `pierce_points` gives them. `loose` has any
+    other points of the hanging wall, and of the footwall. `barren` has lines of barren core, as
+    `barren_core` gives them. A line of one point is a pinch-out that was placed by hand.
     """
-    middles = cKDTree(np.vstack([lens.ends.mean(axis=0) for lens in lenses]))
-    lens_of = np.repeat(np.arange(len(lenses)), list(map(len, lenses)))
-    hanging_lens, foot_lens = (lens_of[middles.query(points)[1]] for points in loose)
-    walls = []
-    for number, lens in enumerate(lenses):
-        hanging, foot = lens.walls()
-        as_given = given.ends[0, np.isin(given.hole, lens.hole)]
-        if (lens.ends[0] == as_given).all(axis=1).mean() < 0.5:
-            hanging, foot = foot, hanging
-        hanging = np.vstack([hanging, loose[0][hanging_lens == number]])
-        foot = np.vstack([foot, loose[1][foot_lens == number]])
-        walls.append((hanging, foot, len(lens)))
-    return walls
+
+    pairs: PiercePoints
+    loose: tuple[Floats, Floats] = (np.empty((0, 3)), np.empty((0, 3)))
+    barren: Sequence[Floats] = ()
+
+    def lens_meshes(
+        self,
+        *,
+        one_sheet: bool = False,
+        step: float | None = None,
+        extension: float | None = None,
+        reach: float | None = None,
+        thinnest: float | None = None,
+        log: Log | None = None,
+        progress: Callable[[float], None] = lambda share: None,
+    ) -> list[Mesh]:
+        """Sorts the points into lenses, and builds each one's closed mesh, from the largest.
+
+        With `one_sheet` they make one lens, however far apart or folded. `vein_solid` explains the
+        lengths.
+        """
+        log = log or Log()
+        lenses = self._lenses(one_sheet, log)
+        meshes = []
+        for number, (hanging, foot, pairs) in enumerate(lenses, 1):
+            title = tr("Lens {number}", number=number)
+            with about(title) if len(lenses) > 1 else nullcontext():
+                mesh = vein_solid(
+                    hanging,
+                    foot,
+                    pairs=pairs,
+                    barren=self.barren,
+                    step=step,
+                    extension=extension,
+                    reach=reach,
+                    thinnest=thinnest,
+                    may_be_steep=one_sheet,
+                    log=log.about(title) if len(lenses) > 1 else log,
+                )
+            meshes.append(mesh)
+            progress(number / len(lenses))
+        return meshes
+
+    def _lenses(self, one_sheet: bool, log: Log) -> list[tuple[Floats, Floats, int]]:
+        """Each lens's hanging wall and footwall, and how many of their first points are pairs."""
+        if len(self.pairs) < 3:
+            hanging, foot = map(np.vstack, zip(self.pairs.ends, self.loose, strict=True))
+            return [(hanging, foot, 0)]
+        if one_sheet:
+            return self._with_loose_points([self.pairs.upright()])
+        lenses, strays = self.pairs.by_lens()
+        if len(strays):
+            log.warn(
+                "The intercepts of these holes lie off every lens, and are left out: {holes}.",
+                holes=listing(sorted(strays.hole)),
+            )
+        return self._with_loose_points(lenses)
+
+    def _with_loose_points(
+        self, lenses: Sequence[PiercePoints]
+    ) -> list[tuple[Floats, Floats, int]]:
+        """Adds each loose point to the nearest lens, on the wall that it came with."""
+        middles = cKDTree(np.vstack([lens.ends.mean(axis=0) for lens in lenses]))
+        lens_of = np.repeat(np.arange(len(lenses)), list(map(len, lenses)))
+        hanging_lens, foot_lens = (lens_of[middles.query(points)[1]] for points in self.loose)
+        walls = []
+        for number, lens in enumerate(lenses):
+            hanging, foot = lens.walls()
+            as_given = self.pairs.ends[0, np.isin(self.pairs.hole, lens.hole)]
+            was_turned_over = (lens.ends[0] == as_given).all(axis=1).mean() < 0.5
+            if was_turned_over:
+                hanging, foot = foot, hanging
+            hanging = np.vstack([hanging, self.loose[0][hanging_lens == number]])
+            foot = np.vstack([foot, self.loose[1][foot_lens == number]])
+            walls.append((hanging, foot, len(lens)))
+        return walls
 
 
 def pinch_outs(
-    lenses: Sequence[Pierced], barren: Mapping[str, Sequence[Floats]]
+    lenses: Sequence[PiercePoints], barren: Mapping[str, Sequence[Floats]]
 ) -> dict[str, tuple[int, Floats]]:
     """For each barren hole that passes through a lens: that lens's number, and the place.
 
@@ -91,8 +112,10 @@ def pinch_outs(
     """
     holes = [hole for hole, lines in barren.items() for _ in lines]
     lines = [line for of_hole in barren.values() for line in of_hole]
+    if not lines:
+        return {}
     candidates = []
-    for number, pierced in enumerate(lenses if lines else ()):
+    for number, pierced in enumerate(lenses):
         try:
             lens = Lens.between(*pierced.walls(), len(pierced), Log.silent())
         except InputError:  # too few intercepts to have a surface
@@ -105,4 +128,5 @@ def pinch_outs(
             for distance, k, place in zip(to_ore, line, places, strict=True)
         ]
     farthest_first = sorted(candidates, key=lambda candidate: -candidate[0])
-    return dict(sorted({hole: (n, place) for _, hole, n, place in farthest_first}.items()))
+    nearest = {hole: (number, place) for _, hole, number, place in farthest_first}
+    return dict(sorted(nearest.items()))

@@ -1,5 +1,6 @@
 import numpy as np
 import pytest
+from orekrige import engine
 from orekrige.tests.support import layers, shapes
 from orekrige.tests.support.layers import grid, points, table, with_fields
 from orekrige.tests.support.runs import columns, refused
@@ -83,6 +84,27 @@ def test_a_grade_shell_finds_a_ball(process):
     )
     with refused("both sides of the cutoff"):
         process("gradeshell", SAMPLES=points(xyz, cu=grade), FIELD="cu", CUTOFF=5, BLOCKS=blocks)
+
+
+def test_a_notebook_makes_the_same_grade_shell(process):
+    xyz = np.array([(x, y, z) for x, y in PATTERN / 2 for z in np.arange(1, 50, 2)])
+    grade = 2 - np.linalg.norm(xyz - 25, axis=1) / 18
+    indicator = engine.cutoff_indicator(engine.Samples(xyz, {"cu": grade}), "cu", 1)
+    kriging = engine.ShellKriging(indicator, engine.Variogram(engine.Structure("spherical", 1, 30)))
+    blocks = engine.Blocks(np.indices((10, 10, 10)).reshape(3, -1).T * 5 + 2.5, np.full(3, 5.0))
+    shell = kriging.shell(blocks, kriging.probability(blocks))
+    result = process(
+        "gradeshell",
+        SAMPLES=points(xyz, cu=grade),
+        FIELD="cu",
+        CUTOFF=1,
+        BLOCKS=grid(size=(5, 5, 5), count=(10, 10, 10)),
+        STRUCTURES=[["spherical", 1, 30, 30, 30, 0, 0, 0]],
+        STOP_AT_GROUND=False,
+    )
+    assert [shell.volume, shell.nearest_volume] == pytest.approx(
+        [result["VOLUME"], result["NEAREST_VOLUME"]], rel=1e-9
+    )
 
 
 def test_a_domain_that_is_drawn_too_fat(process):

@@ -5,6 +5,7 @@ import pytest
 from hypothesis import given, strategies as st
 from orekrige import engine
 from orekrige.engine import Blocks, Grid, InterceptRules, Solid, internal
+from orekrige.engine.geology.lenses import is_hanging
 from orekrige.engine.validation.change_of_support import block_distribution
 from orekrige.tests.support import oracles, shapes
 from orekrige.tests.support.runs import said
@@ -93,7 +94,7 @@ def test_a_vein_passes_through_its_points_and_says_where_its_walls_cross(log):
     hanging[3], foot[3] = foot[3].copy(), hanging[3].copy()
     assert Solid.from_mesh(engine.vein_solid(hanging, foot, log=log), log).volume > 0
     assert "the walls cross" in said(log)
-    assert (np.subtract(*internal.hanging_and_foot(hanging, foot))[:, 2] > 0).all()
+    assert np.flatnonzero(~is_hanging(hanging, foot)).tolist() == [3]
 
 
 @pytest.mark.parametrize("options", [{}, {"trend": 30.0}, {"pitch": 90.0, "smoothing": 2.0}])

@@ -4,12 +4,18 @@ import numpy as np
 import pytest
 from hypothesis import given, settings, strategies as st
 from orekrige import engine
-from orekrige.engine import internal
 from orekrige.engine.geology.lenses import find_lenses
 from orekrige.tests.support import oracles, shapes
 from orekrige.tests.support.runs import said
 
 SEEDS = st.integers(0, 10**6)
+
+
+def pierced(entries, exits):
+    holes = np.arange(len(entries)).astype(str).astype(object)
+    return engine.PiercePoints(holes, np.array([entries, exits]), np.ones((2, len(holes)), bool))
+
+
 GRID = 25.0 * np.indices((7, 7)).reshape(2, -1).T
 
 
@@ -51,7 +57,9 @@ def test_lenses_are_the_same_in_any_order_and_from_either_end(seed):
     order, turned = rng.permutation(79), rng.random((79, 1)) < 0.5
     ends = np.where(turned, lower, upper)[order], np.where(turned, upper, lower)[order]
     assert find_lenses(*ends).tolist() == (order >= 49).tolist()
-    np.testing.assert_array_equal(internal.hanging_and_foot(*ends), (upper[order], lower[order]))
+    lenses, _ = pierced(*ends).by_lens()
+    for lens, rows in zip(lenses, (order[order < 49], order[order >= 49]), strict=True):
+        np.testing.assert_array_equal(lens.ends, (upper[rows], lower[rows]))
 
 
 @given(st.integers(3, 12), st.floats(8, 40), st.floats(0, 4), SEEDS)
@@ -66,5 +74,6 @@ def test_one_vein_drilled_on_far_sections_is_one_lens(on_each, apart, scatter, s
 @given(st.lists(st.tuples(*[st.integers(0, 4)] * 3), min_size=1, max_size=12))
 def test_any_intercepts_get_walls(tops):
     tops = np.array(tops, dtype=float) ** 3
-    walls = np.array(internal.hanging_and_foot(tops, tops - (0, 0, 1)))
-    np.testing.assert_array_equal(walls.mean(axis=0), tops - (0, 0, 0.5))
+    lenses, strays = pierced(tops, tops - (0, 0, 1)).by_lens()
+    middles = np.vstack([group.ends.mean(axis=0) for group in (*lenses, strays)])
+    assert sorted(middles.tolist()) == sorted((tops - (0, 0, 0.5)).tolist())
