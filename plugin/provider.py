@@ -62,7 +62,7 @@ from ..algorithms.variograms.drawellipsoid import DrawEllipsoid
 from ..algorithms.variograms.experimentalvariogram import ExperimentalVariogram
 from ..algorithms.variograms.fitvariogram import FitVariogram
 from ..algorithms.variograms.variogrammap import VariogramMap
-from ..layers.history_metadata import plugin_version
+from ..study.version import plugin_version
 from .ready_models import ready_models
 
 ALGORITHMS: tuple[type[Algorithm], ...] = (

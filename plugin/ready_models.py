@@ -1,189 +1,89 @@
-"""The ready models. Built here in the user's language. `models/` is written from them."""
+"""The ready models: three recipes that the toolbox offers as Processing models.
+
+They are built in the user's language when the plugin loads. `models/` is written from them.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from typing import Any, ClassVar, NamedTuple
+from typing import Any, ClassVar
 
-from qgis.core import (
-    Qgis,
-    QgsApplication,
-    QgsProcessingModelAlgorithm,
-    QgsProcessingModelChildAlgorithm,
-    QgsProcessingModelChildParameterSource as Origin,
-    QgsProcessingModelOutput,
-    QgsProcessingModelParameter,
-    QgsProcessingParameterField,
-)
-from qgis.PyQt.QtCore import QPointF
+from qgis.core import Qgis, QgsProcessingModelAlgorithm
 
-from ..algorithms.framework.algorithm import group_name
+from ..algorithms.blocks.createblockmodel import FIT_TO, SIZE_X, SIZE_Y, SIZE_Z, CreateBlockModel
+from ..algorithms.domain_coding.codeblocks import MODE, CodeBlocks, Mode
+from ..algorithms.domain_coding.codesamples import CodeSamples
+from ..algorithms.domain_coding.cutholes import CutHoles
+from ..algorithms.drillholes.composite import DOMAINS, DOMAINS_FIELD, LENGTH, Composite
+from ..algorithms.estimation.crossvalidation import CrossValidation
+from ..algorithms.estimation.idw import POWER, InverseDistance
+from ..algorithms.estimation.ordinarykriging import OrdinaryKriging
+from ..algorithms.framework.algorithm import Algorithm, group_name
 from ..algorithms.framework.help_texts import as_help
+from ..algorithms.framework.input_kinds import Field, Layer
+from ..algorithms.framework.usual_parameters import BLOCKS, CRS, OUTPUT, REPORT, SUFFIX
+from ..algorithms.parameters.boundaries import ABOVE, BELOW, INSIDE
+from ..algorithms.parameters.crs_and_unit import LENGTH_UNIT
+from ..algorithms.parameters.density import DENSITY
+from ..algorithms.parameters.domains import SOLIDS
+from ..algorithms.parameters.drillhole_tables import COLLARS, INTERVALS, SURVEYS
+from ..algorithms.parameters.grades import CUTOFF, GRADE_UNIT
+from ..algorithms.parameters.samples import FIELD, FIELDS, SAMPLES
+from ..algorithms.parameters.search import ELLIPSOID, MAX_SAMPLES, MIN_SAMPLES, RADIUS_MAJOR
+from ..algorithms.parameters.target_blocks import BLOCK_DOMAIN_FIELD, DOMAIN_FIELD
+from ..algorithms.parameters.unassayed import UNASSAYED, UNASSAYED_RULE
+from ..algorithms.parameters.variogram import VARIOGRAM
+from ..algorithms.resources.resourcestatement import ResourceStatement
+from ..algorithms.resources.tonnage import Tonnage
+from ..algorithms.simulation.blocksimulation import CHECKS, REALISATIONS, RISK, BlockSimulation
 from ..algorithms.start_here import SECTION
+from ..algorithms.validation.comparescenarios import CompareScenarios
+from ..algorithms.validation.validatemodel import ValidateModel
 from ..engine.core.messages import Message, tr
+from ..study.recipe import FromCaller, FromStep, Named, Recipe, from_caller, shared
+from .model_builder import ModelBuilder
 
-
-class _Made(NamedTuple):
-    step: str
-    output: str = "OUTPUT"
-
-
-class _Builder:
-    def __init__(self, model: QgsProcessingModelAlgorithm) -> None:
-        self._model, self._rows, self._asked = model, 0, 0
-        self.titles: dict[str, str] = {}
-
-    def grade(self, key: str, table: str, before: str = "") -> None:
-        """Asks for an algorithm's table and one field of it, as FIELD."""
-        # Made afresh, for the project's layers that it suggests.
-        algorithm = QgsApplication.processingRegistry().createAlgorithmById(f"orekrige:{key}")
-        for name in (*before.split(), table):
-            self._ask(algorithm.parameterDefinition(name).clone(), name)
-        self._ask(QgsProcessingParameterField("FIELD", tr("Grade"), None, table), "FIELD")
-
-    def require(self, name: str) -> None:
-        definition: Any = self._model.parameterDefinition(name)
-        definition.setFlags(definition.flags() & ~Qgis.ProcessingParameterFlag.Optional)
-        definition.setDescription(tr("Ore solid"))
-
-    def _ask(self, definition: Any, name: str) -> None:
-        definition.setName(name)
-        box = QgsProcessingModelParameter(name)
-        box.setPosition(QPointF(140, 50 + 62 * self._asked))
-        self._model.addModelParameter(definition, box)
-        self._asked += 1
-
-    def step(self, key: str, asks: str = "", gives: str = "", **given: Any) -> _Made:
-        """`asks` and `gives` become the model's parameters and outputs: `NAME`, or `NAME:AS`."""
-        model, child = self._model, QgsProcessingModelChildAlgorithm(f"orekrige:{key}")
-        algorithm, y = child.algorithm(), 70.0 + 60 * self._rows
-        child.setChildId(key)
-        child.setDescription(algorithm.displayName())
-        child.setPosition(QPointF(520, y + 30))
-        sources = {
-            name: Origin.fromChildOutput(*value)
-            if isinstance(value, _Made)
-            else Origin.fromStaticValue(value)
-            for name, value in given.items()
-        }
-        for name, _, own in (word.partition(":") for word in asks.split()):
-            sources[name] = Origin.fromModelParameter(own or name)
-            if model.parameterDefinition(own or name) is None:
-                self._ask(algorithm.parameterDefinition(name).clone(), own or name)
-        for name, source in sources.items():
-            child.addParameterSources(name, [source])
-        outputs: Any = {}
-        for k, (name, _, own) in enumerate(word.partition(":") for word in gives.split()):
-            word = own or name.lower()  # QGIS makes the output's id of it, so it is not translated
-            self.titles[word] = algorithm.parameterDefinition(name).description()
-            outputs[word] = output = QgsProcessingModelOutput(word, word)
-            output.setChildId(key)
-            output.setChildOutputName(name)
-            output.setPosition(QPointF(880, y + 50 + 60 * k))
-        child.setModelOutputs(outputs)
-        model.addChildAlgorithm(child)
-        self._rows += max(len(outputs), 2)
-        return _Made(key)
-
-
-def _estimate_and_report(build: _Builder) -> None:
-    holes, by = "COLLARS SURVEYS INTERVALS CRS LENGTH_UNIT", {"DOMAIN_FIELD": "domain"}
-    build.grade("composite", "INTERVALS", "COLLARS SURVEYS")
-    blocks = build.step(
-        "createblockmodel", "INSIDE FIT_TO:INSIDE SIZE_X SIZE_Y SIZE_Z CRS LENGTH_UNIT"
-    )
-    build.require("INSIDE")
-    cuts = build.step("cutholes", f"{holes} SOLIDS:INSIDE")
-    samples = build.step(
-        "composite",
-        f"{holes} LENGTH UNASSAYED_RULE UNASSAYED FIELDS:FIELD",
-        "OUTPUT:composites",
-        DOMAINS=cuts,
-        DOMAINS_FIELD="domain",
-    )
-    coded = build.step("codeblocks", "SOLIDS:INSIDE", BLOCKS=blocks, MODE=1)
-    measured = build.step("tonnage", "INSIDE SOLIDS:INSIDE BELOW ABOVE DENSITY", BLOCKS=coded)
-    kriged = build.step(
-        "ordinarykriging",
-        "FIELDS:FIELD VARIOGRAM RADIUS_MAJOR",
-        "OUTPUT:estimated",
-        SAMPLES=samples,
-        BLOCKS=measured,
-        **by,
-    )
-    build.step(
-        "validatemodel",
-        "FIELD VARIOGRAM",
-        "REPORT:validation",
-        SAMPLES=samples,
-        BLOCKS=kriged,
-        **by,
-    )
-    build.step(
-        "crossvalidation", "FIELD VARIOGRAM", "REPORT:crossvalidation", SAMPLES=samples, **by
-    )
-    build.step(
-        "resourcestatement", "CUTOFF GRADE_UNIT", "OUTPUT:statement REPORT", BLOCKS=kriged, **by
-    )
-
-
-def _compare(build: _Builder) -> None:
-    build.grade("ordinarykriging", "SAMPLES")
-    shared = (
-        "SAMPLES FIELDS:FIELD RADIUS_MAJOR RADIUS_SEMI RADIUS_MINOR AZIMUTH DIP RAKE MAX_SAMPLES"
-    )
-    kriged = build.step("ordinarykriging", f"BLOCKS VARIOGRAM {shared}")
-    both = build.step("idw", f"{shared} POWER", "OUTPUT:estimated", BLOCKS=kriged)
-    build.step(
-        "comparescenarios",
-        "SAMPLES:REFERENCE FIELD MIN_SAMPLES CUTOFF",
-        "OUTPUT:ranks REPORT",
-        BLOCKS=both,
-    )
-
-
-def _simulate(build: _Builder) -> None:
-    build.grade("blocksimulation", "SAMPLES")
-    blocks = build.step("createblockmodel", "INSIDE FIT_TO:INSIDE SIZE_X SIZE_Y SIZE_Z LENGTH_UNIT")
-    build.require("INSIDE")
-    samples = build.step("codesamples", "SAMPLES SOLIDS:INSIDE", SUFFIX="sim")
-    coded = build.step("codeblocks", "SOLIDS:INSIDE", BLOCKS=blocks, MODE=1)
-    measured = build.step("tonnage", "INSIDE SOLIDS:INSIDE BELOW ABOVE DENSITY", BLOCKS=coded)
-    build.step(
-        "blocksimulation",
-        "FIELD VARIOGRAM REALISATIONS CUTOFF GRADE_UNIT",
-        "OUTPUT:simulated RISK REPORT CHECKS",
-        SAMPLES=samples,
-        BLOCKS=measured,
-        DOMAIN_FIELD="domain_sim",
-        BLOCK_DOMAIN_FIELD="domain",
-    )
+_GRADE = from_caller(FIELD)
+_ORE_SOLID = from_caller(INSIDE)
 
 
 class ReadyModel(QgsProcessingModelAlgorithm):
-    """Its id is the same in every language."""
+    """A model that is built from a recipe. Its id and its names are the same in every language."""
 
     key: ClassVar[str]
     title: ClassVar[Message]
     explanation: ClassVar[Message]
-    build: ClassVar[Callable[[_Builder], None]]
+    tables: ClassVar[tuple[Layer, ...]]
+    """What its dialog asks for first. A grade follows, which is a field of the last of them."""
+    tables_as_in: ClassVar[type[Algorithm]]
+    """The algorithm whose wording of those tables it takes."""
 
     def __init__(self) -> None:
         super().__init__()
         self.fill(self)
 
+    @staticmethod
+    def recipe() -> Recipe:
+        """The model's steps."""
+        raise NotImplementedError
+
     @classmethod
     def fill(cls, model: QgsProcessingModelAlgorithm) -> QgsProcessingModelAlgorithm:
+        """Makes an empty model into this one, and returns it."""
         model.setName(str(cls.title))
         model.setGroup("OreKrige")
         model.setHelpContent({"ALG_DESC": as_help(str(cls.explanation))})
-        cls.build(builder := _Builder(model))
-        model.setParameterOrder(
-            [d.name() for d in model.parameterDefinitions() if not d.isDestination()]
-        )
-        model.updateDestinationParameters()
-        for word, title in builder.titles.items():
-            model.parameterDefinition(word).setDescription(title)
+        builder = ModelBuilder(model)
+        algorithm = cls.tables_as_in()  # a new one suggests the layers that the project has now
+        algorithm.initAlgorithm()
+        for table in cls.tables:
+            builder.add_input(algorithm.parameterDefinition(table.name), table.name)
+        grade = Field(FIELD.name, FIELD.label, cls.tables[-1], optional=False)
+        builder.add_input(grade.definition(model), grade.name)
+        builder.add_recipe(cls.recipe())
+        solid: Any = model.parameterDefinition(INSIDE.name)
+        if solid:
+            solid.setFlags(solid.flags() & ~Qgis.ProcessingParameterFlag.Optional)
+            solid.setDescription(tr("Ore solid"))
         return model
 
     def name(self) -> str:
@@ -210,34 +110,128 @@ class ReadyModel(QgsProcessingModelAlgorithm):
 
 
 class EstimateAndReport(ReadyModel):
-    key, build = "modelestimate", _estimate_and_report
+    """From drillholes and an ore solid to a validated estimate and a statement."""
+
+    key = "modelestimate"
     title = Message("Estimate and report")
     explanation = Message(
         "Composites the holes within an ore solid, kriges a block model inside it, validates the "
         "estimate and writes a statement. Open it from the OreKrige menu to change a copy."
     )
+    tables = (COLLARS, SURVEYS, INTERVALS)
+    tables_as_in = Composite
+
+    @staticmethod
+    def recipe() -> Recipe:
+        recipe = Recipe()
+        holes = shared(COLLARS, SURVEYS, INTERVALS, CRS, LENGTH_UNIT)
+        grid = _add_grid(recipe, CRS, LENGTH_UNIT)
+        cuts = recipe.add(CutHoles, {**holes, SOLIDS: _ORE_SOLID}).output(OUTPUT)
+        rules = shared(LENGTH, UNASSAYED_RULE, UNASSAYED)
+        composites = recipe.add(
+            Composite,
+            {**holes, **rules, FIELDS: _GRADE, DOMAINS: cuts, DOMAINS_FIELD: "domain"},
+            keeps={OUTPUT: "composites"},
+        ).output(OUTPUT)
+        samples: dict[Named, object] = {SAMPLES: composites, DOMAIN_FIELD: "domain"}
+        blocks = _add_tonnage(recipe, grid)
+        kriged = recipe.add(
+            OrdinaryKriging,
+            {**samples, FIELDS: _GRADE, BLOCKS: blocks, **shared(VARIOGRAM, RADIUS_MAJOR)},
+            keeps={OUTPUT: "estimated"},
+        ).output(OUTPUT)
+        checked = {**samples, **shared(FIELD, VARIOGRAM)}
+        recipe.add(ValidateModel, {**checked, BLOCKS: kriged}, keeps={REPORT: "validation"})
+        recipe.add(CrossValidation, checked, keeps={REPORT: "crossvalidation"})
+        recipe.add(
+            ResourceStatement,
+            {BLOCKS: kriged, DOMAIN_FIELD: "domain", **shared(CUTOFF, GRADE_UNIT)},
+            keeps={OUTPUT: "statement", REPORT: "report"},
+        )
+        return recipe
 
 
 class CompareKrigingWithIdw(ReadyModel):
-    key, build = "modelcompare", _compare
+    """Two estimates with one search, ranked against samples that neither used."""
+
+    key = "modelcompare"
     title = Message("Compare kriging with IDW")
     explanation = Message(
         "Estimates blocks by ordinary kriging and by inverse distance, and ranks the two against "
         "reference samples. Open it from the OreKrige menu to change a copy."
     )
+    tables = (SAMPLES,)
+    tables_as_in = OrdinaryKriging
+
+    @staticmethod
+    def recipe() -> Recipe:
+        recipe = Recipe()
+        search = {**shared(SAMPLES, *ELLIPSOID, MAX_SAMPLES), FIELDS: _GRADE}
+        kriged = recipe.add(OrdinaryKriging, {**shared(BLOCKS, VARIOGRAM), **search}).output(OUTPUT)
+        both = recipe.add(
+            InverseDistance,
+            {BLOCKS: kriged, **search, **shared(POWER)},
+            keeps={OUTPUT: "estimated"},
+        ).output(OUTPUT)
+        recipe.add(
+            CompareScenarios,
+            {BLOCKS: both, SAMPLES: FromCaller("REFERENCE"), **shared(FIELD, MIN_SAMPLES, CUTOFF)},
+            keeps={OUTPUT: "ranks", REPORT: "report"},
+        )
+        return recipe
 
 
 class SimulateAndReportRisk(ReadyModel):
-    key, build = "modelsimulate", _simulate
+    """From composites and an ore solid to simulated blocks and their risk."""
+
+    key = "modelsimulate"
     title = Message("Simulate and report risk")
     explanation = Message(
         "Makes blocks within a solid, a topography and a pit, simulates their grades and "
         "reports the risk by bench. Open it from the OreKrige menu to change a copy."
     )
+    tables = (SAMPLES,)
+    tables_as_in = BlockSimulation
+
+    @staticmethod
+    def recipe() -> Recipe:
+        recipe = Recipe()
+        grid = _add_grid(recipe, LENGTH_UNIT)
+        # With a suffix, since the samples may have a field `domain` already.
+        coding = recipe.add(CodeSamples, {**shared(SAMPLES), SOLIDS: _ORE_SOLID, SUFFIX: "sim"})
+        blocks = _add_tonnage(recipe, grid)
+        recipe.add(
+            BlockSimulation,
+            {
+                **shared(FIELD, VARIOGRAM, REALISATIONS, CUTOFF, GRADE_UNIT),
+                SAMPLES: coding.output(OUTPUT),
+                DOMAIN_FIELD: "domain_sim",
+                BLOCKS: blocks,
+                BLOCK_DOMAIN_FIELD: "domain",
+            },
+            keeps={OUTPUT: "simulated", RISK: "risk", REPORT: "report", CHECKS: "checks"},
+        )
+        return recipe
 
 
 MODELS = (EstimateAndReport, CompareKrigingWithIdw, SimulateAndReportRisk)
 
 
 def ready_models() -> list[ReadyModel]:
-    return [kind() for kind in MODELS]
+    """A new instance of each model."""
+    return [model() for model in MODELS]
+
+
+def _add_grid(recipe: Recipe, *also_asked: Named) -> FromStep:
+    """Adds the step that makes the blocks which touch the ore solid."""
+    asked = shared(INSIDE, SIZE_X, SIZE_Y, SIZE_Z, *also_asked)
+    return recipe.add(CreateBlockModel, {**asked, FIT_TO: _ORE_SOLID}).output(OUTPUT)
+
+
+def _add_tonnage(recipe: Recipe, grid: FromStep) -> FromStep:
+    """Adds the steps that give each block a row for each domain, with its tonnes."""
+    by_shares = MODE.position(Mode.SHARES)
+    coding = recipe.add(CodeBlocks, {BLOCKS: grid, SOLIDS: _ORE_SOLID, MODE: by_shares})
+    asked = shared(INSIDE, BELOW, ABOVE, DENSITY)
+    tonnage = recipe.add(Tonnage, {BLOCKS: coding.output(OUTPUT), SOLIDS: _ORE_SOLID, **asked})
+    return tonnage.output(OUTPUT)

@@ -57,6 +57,12 @@ _SIMULATED = re.compile(r".+_sim_(?P<ending>.+)")
 _SIMULATED_GRADE = re.compile(r"(?:mean|p\d+|m?\d+(?:p\d+)?_grade)(?:_.+)?")
 
 
+def with_suffix(name: str, suffix: str) -> str:
+    """A result's name with the suffix that the user typed, if any, after one underscore."""
+    suffix = suffix.strip().lstrip("_")
+    return f"{name}_{suffix}" if suffix else name
+
+
 def meaning_by_name(name: str) -> Meaning:
     """What a name says of its field. It is exact for a step's own names, before any suffix."""
     key = name.casefold()

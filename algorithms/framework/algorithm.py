@@ -27,6 +27,7 @@ from .form import Form
 from .help_texts import as_help
 from .main_thread_crs import build_crs_of_inputs
 from .output_kinds import Results
+from .parameter import Parameter
 from .run import Run
 
 ICON = str(Path(__file__).parents[2] / "ui" / "icons" / "orekrige.svg")
@@ -64,13 +65,21 @@ class Algorithm(QgsProcessingAlgorithm):
     def declare(self, form: Form) -> None:
         raise NotImplementedError
 
+    @classmethod
+    def parameters(cls) -> dict[str, Parameter]:
+        """The parameters that the algorithm declares, by name."""
+        algorithm = cls()
+        form = Form(algorithm)
+        algorithm.declare(form)
+        return {parameter.name: parameter for parameter in form.parameters}
+
     def execute(self, run: Run) -> Results:
         """Does the work, and returns the outputs that are not layers. NaN is no value."""
         raise NotImplementedError
 
     def perform(self, run: Run) -> dict[str, Any]:
         """Executes, and finishes the drafts of the outputs. They are not yet in their places."""
-        run.outputs.claim(self._unsaved)
+        run.drafts.claim(self._unsaved)
         numbers = self.execute(run)
         without_nan = {
             key.name: value if value == value else None for key, value in numbers.items()
@@ -147,7 +156,7 @@ class Algorithm(QgsProcessingAlgorithm):
             if isinstance(sources, OreKrigeError):
                 raise sources
             run = Run(self, parameters, context, feedback, sources)
-            self._publication = run.outputs.publication
+            self._publication = run.drafts.publication
             with cancellable(feedback.isCanceled), collecting_seldom():
                 results = self.perform(run)
                 self._publication.publish()

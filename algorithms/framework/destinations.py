@@ -14,7 +14,7 @@ from qgis.core import (
 )
 
 from ...engine.core.errors import InputError, OutputError
-from ...layers.read.sources import Location, Source
+from ...layers.read.sources import Location
 from ...layers.write.destination import Destination
 from .inputs import Inputs
 
@@ -29,9 +29,11 @@ def is_wanted(inputs: Inputs, name: str) -> bool:
     return bool(given and str(given).strip()) and inputs.raw(name) is not None
 
 
-def read_destinations(inputs: Inputs, sources: Iterable[Source]) -> dict[str, Destination]:
+def read_destinations(inputs: Inputs) -> dict[str, Destination]:
     """Where each output is bound for, but temporary layers. None may overwrite what a run uses."""
-    taken = [(source.name, source.location) for source in sources if source.location]
+    taken = [
+        (source.name, source.location) for source in inputs.sources.values() if source.location
+    ]
     for definition in inputs.algorithm.parameterDefinitions():
         name = definition.name()
         if isinstance(definition, QgsProcessingParameterFile) and (path := inputs.text_of(name)):

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 import threading
+from copy import copy
 
 from qgis.core import Qgis, QgsProcessingAlgorithm, QgsProcessingParameterNumber, QgsProject
 
@@ -15,13 +16,17 @@ from .parameter import Parameter
 class Form:
     """The dialog of one algorithm. `form.advanced` is its section for rarely used parameters."""
 
-    def __init__(self, algorithm: QgsProcessingAlgorithm, *, advanced: bool = False) -> None:
+    def __init__(self, algorithm: QgsProcessingAlgorithm) -> None:
         self._algorithm = algorithm
-        self._advanced = advanced
+        self._is_advanced = False
+        self.parameters: list[Parameter] = []
+        """All that have been added, to either section."""
 
     @property
     def advanced(self) -> Form:
-        return Form(self._algorithm, advanced=True)
+        section = copy(self)
+        section._is_advanced = True
+        return section
 
     def has(self, parameter: Parameter) -> bool:
         return self._algorithm.parameterDefinition(parameter.name) is not None
@@ -49,6 +54,7 @@ class Form:
         is_number = isinstance(definition, QgsProcessingParameterNumber)
         hint = full_hint(parameter.name, str(parameter.hint or ""), number=is_number)
         definition.setHelp(as_help(hint))
-        if self._advanced:
+        if self._is_advanced:
             definition.setFlags(definition.flags() | Qgis.ProcessingParameterFlag.Advanced)
         self._algorithm.addParameter(definition)
+        self.parameters.append(parameter)

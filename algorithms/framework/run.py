@@ -18,13 +18,12 @@ from ...engine.core.messages import Log, Message, listing
 from ...engine.core.tile_runner import checkpoint
 from ...formats.tables.table import Table
 from ...layers.coordinate_systems import Frame, refuse_stretched
-from ...layers.read.field_meanings import as_record
 from ...layers.read.sources import Source
 from ...layers.read.tables import read_table
 from ...reports.common.provenance import Provenance
-from ...study.field_roles import Meaning, meaning_by_name
-from ...study.history import FIELDS
-from .captured_layers import capture
+from ...study.field_roles import Meaning, meaning_by_name, with_suffix
+from ...study.history import FIELDS, field_record
+from .drafts import Drafts
 from .input_kinds import Field, Fields, Layer
 from .inputs import Inputs
 from .outputs import Outputs
@@ -48,16 +47,13 @@ class Run(Inputs):
         """What this run leaves in its outputs' history for a later page to state, as JSON."""
         self.meanings: dict[str, Meaning] = {}
         """What the fields that this run writes are. `suffixed` fills it from their plain names."""
-        self.outputs = Outputs(self, sources.values(), self.log)
+        self.drafts = Drafts(self, self.log)
+        self.outputs = Outputs(self, self.drafts, self.log)
         for source in sources.values():
             if source.restriction:
                 self.log.about(source.name).warn(
                     "Only part of the layer is used: {restriction}.", restriction=source.restriction
                 )
-
-    def made(self, destination: str) -> Source:
-        """A layer that a step of this run wrote."""
-        return capture(destination, destination, self.context, False)
 
     def fields(self, *parameters: Field | Fields) -> list[str]:
         """The names that are chosen in these parameters, in order and with no repeats."""
@@ -84,8 +80,7 @@ class Run(Inputs):
         self.feedback.setProgress(max(100 * min(share, 1.0), self.feedback.progress()))
 
     def with_suffix(self, name: str) -> str:
-        suffix = (self.get(SUFFIX) or "").strip().lstrip("_")
-        return f"{name}_{suffix}" if suffix else name
+        return with_suffix(name, self.get(SUFFIX) or "")
 
     def suffixed(self, source: Source, names: Sequence[str]) -> dict[str, str]:
         """The output's name for each result. None may be in the layer already."""
@@ -118,9 +113,9 @@ class Run(Inputs):
     def finish(self) -> dict[str, str]:
         """Stores the history: that of the inputs, then this run's."""
         if self.meanings:
-            self.facts[FIELDS] = {name: as_record(what) for name, what in self.meanings.items()}
-        own = step_of(self, self.sources, self.log, self.facts)
-        destinations = self.outputs.finish([*self.history(), own])
+            self.facts[FIELDS] = {name: field_record(what) for name, what in self.meanings.items()}
+        step = step_of(self, self.log, self.facts)
+        destinations = self.drafts.finish([*self.history(), step.line()])
         self.progress(1)
         return destinations
 

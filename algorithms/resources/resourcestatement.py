@@ -14,9 +14,10 @@ from ...engine.resources.statement import Statement
 from ...engine.resources.totals import metal_tonnes, row_of
 from ...layers.read.blocks import BlockLayer
 from ...reports.common.constraints import Limit, limit_of
-from ...reports.common.provenance import Provenance, read_steps
+from ...reports.common.provenance import Provenance
 from ...reports.statement import Basis, statement_page
 from ...study.estimate_names import grade_of
+from ...study.history import read_steps
 from ..framework.algorithm import Algorithm
 from ..framework.block_stream import read_tiles
 from ..framework.form import Form

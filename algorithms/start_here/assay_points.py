@@ -7,14 +7,20 @@ from collections.abc import Sequence
 import numpy as np
 
 from ... import engine
+from ...engine.core.errors import InputError
 from ...engine.core.messages import Log
+from ...engine.samples.hole_spacing import hole_spacing
 from ...engine.samples.samples import Samples
+from ...engine.samples.usual_sizes import Layout, usual_layout
 from ...formats.tables.samples import read_samples
+from ...layers.read.meshes import read_solids
 from ...layers.read.sources import Source
 from ...layers.read.tables import read_table
+from ..framework.run import Run
+from ..parameters.boundaries import INSIDE
 
 FEWEST_ASSAYS = 20
-"""That a field can be estimated from."""
+"""The fewest values from which a field is estimated."""
 
 
 class AssayPoints:
@@ -22,7 +28,8 @@ class AssayPoints:
 
     def __init__(self, layer: Source, solids: Sequence[engine.Solid]) -> None:
         self.table = read_table(layer, Log.silent())
-        self.solids = solids
+        self.crs = layer.crs
+        self._solids = solids
 
     @property
     def have_ground(self) -> bool:
@@ -36,8 +43,33 @@ class AssayPoints:
         return samples[~np.isnan(samples.values[field])]
 
     def in_solid(self, field: str) -> Samples:
-        """Those of them that are in a solid, if there is any."""
+        """The points that have a value of this field and, if there are solids, lie in one."""
         samples = self.with_values(field)
-        if not (self.solids and len(samples)):
+        if not (self._solids and len(samples)):
             return samples
-        return samples[np.any([solid.contains(samples.xyz) for solid in self.solids], axis=0)]
+        return samples[np.any([solid.contains(samples.xyz) for solid in self._solids], axis=0)]
+
+    def hole_spacing(self, grade: str) -> float:
+        """The usual distance between the holes that have this grade."""
+        return hole_spacing(np.unique(self.with_values(grade).xyz, axis=0))
+
+    def usual_layout(self, grade: str, bench_height: float | None) -> Layout:
+        """Usual sizes of composites and blocks, for the assays of this grade."""
+        assays = self.in_solid(grade)
+        if len(assays) < FEWEST_ASSAYS:
+            raise InputError(
+                "Only {count} assays have a value of '{name}' and lie in any solid that was given, "
+                "and an estimate needs 20. Check the field and the CRS.",
+                count=len(assays),
+                name=grade,
+            )
+        intervals = self.with_values("depth_to")
+        depth = engine.median_hole_depth(intervals.hole, intervals.values["depth_to"])
+        return usual_layout(assays.xyz, assays.weights, bench_height, depth)
+
+
+def read_ore_solids(run: Run, points: Source) -> list[engine.Solid]:
+    """The solids that limit the estimate, if any are given, in the frame of the points."""
+    if INSIDE not in run:
+        return []
+    return list(read_solids(run[INSIDE], run.frame(points.crs), Log.silent()).values())

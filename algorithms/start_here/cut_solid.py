@@ -8,9 +8,6 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-import numpy as np
-from scipy.spatial import KDTree
-
 from ... import engine
 from ...engine.core.arrays import Floats, floats
 from ...engine.core.errors import InputError
@@ -20,18 +17,16 @@ from ...layers.read.sources import Source
 from ..framework.run import Run
 
 _LEAST_TOLD = 0.02
+"""A smaller share of the solid's volume is cut off without a word."""
 _MOST_UNASKED = 0.1
-"""Shares of the solid's volume."""
-_HEIGHTS = (3, 6, 12, 24, 48)
-"""In metres over a collar, at which the solid is looked for. Less is within a survey's error."""
+"""A larger share is cut off only if a collar shows that the solid is in the air."""
 
 
 def surface_collars(run: Run, traces: Source, ground: Source) -> Floats:
     """The first point of each trace that the ground passes through."""
     frame = run.frame(traces.crs)
     collars = floats([line[0] for line in read_lines(traces, frame, Log.silent())])
-    distances = KDTree(read_vertices(ground, frame, Log.silent())).query(collars)[0]
-    return floats(collars[distances < 1])
+    return engine.collars_on_surface(collars, read_vertices(ground, frame, Log.silent()))
 
 
 def check_cut(
@@ -45,8 +40,7 @@ def check_cut(
     share = 1 - counted / whole
     if share < _LEAST_TOLD:
         return []
-    over = np.vstack([collars + np.array([0, 0, height / unit]) for height in _HEIGHTS])
-    if share > _MOST_UNASKED and not any(solid.contains(over).any() for solid in solids):
+    if share > _MOST_UNASKED and not engine.stands_over_a_collar(solids, collars, unit):
         raise InputError(
             "{share:.0%} of the solid is above the surface through the collars, but over none of "
             "them, so it may be rock or air. Give the topography, or the surface from 'Topography "

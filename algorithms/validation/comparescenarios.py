@@ -11,11 +11,10 @@ from ...engine import internal
 from ...engine.core.arrays import Floats
 from ...engine.core.errors import InputError
 from ...engine.core.messages import Message, listing
-from ...layers.history_metadata import last_step
 from ...layers.read.blocks import BlockLayer
 from ...layers.read.sources import Source
-from ...reports.common.provenance import read_steps
 from ...reports.scenarios import scenarios_page
+from ...study.history import last_step, read_steps
 from ..framework.algorithm import Algorithm
 from ..framework.block_stream import read_all_blocks
 from ..framework.form import Form

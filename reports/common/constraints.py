@@ -8,7 +8,8 @@ from enum import Enum, auto
 from ...engine.core.messages import listing, tr
 from ...study import history
 from ...study.field_roles import FieldRole
-from .provenance import Provenance, Step
+from ...study.history import Step
+from .provenance import Provenance
 
 _ANY = "*"  # a reblocking with no fraction chosen took the only one
 

@@ -3,113 +3,49 @@
 from __future__ import annotations
 
 import datetime
-import json
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
-from typing import Any
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple
 
 from ...engine.core.messages import tr
-from ...study.history import step_key
+from ...study.history import Step, block_lineage
 from .page import Page
 
-Definition = tuple[str, Sequence[str], Any]
-"""A parameter's label, its options if it is a choice, and its default."""
+
+class ParameterWording(NamedTuple):
+    """How a dialog shows a parameter. Only a choice has `options`."""
+
+    label: str
+    options: Sequence[str] = ()
+    default: Any = None
 
 
-@dataclass
-class Step:
-    algorithm: str
-    time: str
-    version: str
-    parameters: dict[str, Any]
-    inputs: dict[str, Any]
-    warnings: list[str]
-    notes: list[str]
-    key: str = ""
-    facts: Mapping[str, Any] = field(default_factory=dict)
-    title: str = ""
-    definitions: Mapping[str, Definition] = field(default_factory=dict)
+class AlgorithmWording(NamedTuple):
+    """How a dialog shows an algorithm, in the user's language. A history has only the names."""
 
-    def describe(self, title: str, definitions: Mapping[str, Definition]) -> None:
-        self.title, self.definitions = title, definitions
-
-    def layers(self, parameter: str) -> list[str]:
-        """The names of the layers that a parameter was given."""
-        given = [v for key, v in self.inputs.items() if key.partition("[")[0] == parameter]
-        return [
-            f"{v['name']} ({v['filter']})" if v.get("filter") else str(v["name"]) for v in given
-        ]
-
-    def settings(self) -> list[tuple[str, str]]:
-        """Each parameter by its label. Switches and caps that were left off say nothing."""
-        shown = []
-        for name, value in self.parameters.items():
-            label, options, default = self.definitions.get(name, (name, (), None))
-            if value == default and value in (0, False):
-                continue
-            if layers := self.layers(name):
-                value = layers
-            elif options and str(value).isdigit() and int(value) < len(options):
-                value = options[int(value)]
-            shown.append((label, _text(value)))
-        return shown
-
-
-def _text(value: Any) -> str:
-    if isinstance(value, list):
-        return ", ".join(_text(item) for item in value if item not in (None, ""))
-    if isinstance(value, bool):
-        return tr("Yes") if value else tr("No")
-    return f"{value:.10g}" if isinstance(value, float) else str(value)
-
-
-def read_steps(history: Iterable[str]) -> list[Step]:
-    """Lines that a person or another program wrote are steps with only a note."""
-    steps = []
-    for line in history:
-        try:
-            e = json.loads(line)
-            inputs = {key: {**value, "name": value["name"]} for key, value in e["inputs"].items()}
-            steps.append(
-                Step(
-                    str(e["algorithm"]),
-                    str(e["time"]),
-                    str(e["version"]),
-                    dict(e["parameters"]),
-                    inputs,
-                    list(e["warnings"]),
-                    list(e["notes"]),
-                    step_key(line),
-                    dict(e.get("facts", {})),
-                )
-            )
-        except (ValueError, KeyError, TypeError, AttributeError):
-            steps.append(
-                Step("", "", "", {}, {}, [], [line], "", title=tr("Note in the layer's history"))
-            )
-    return steps
+    title: str
+    parameters: Mapping[str, ParameterWording]
 
 
 @dataclass(frozen=True)
 class Provenance:
+    """The layer that a report is about, and the steps that made it."""
+
     layer: str
     crs: str
     restriction: str
+    """In words, the selection or filter that leaves some of the layer's rows out."""
     steps: Sequence[Step]
+    wordings: Mapping[str, AlgorithmWording]
+    """By the algorithm's id. One that is not installed is shown by its id."""
     warnings: Sequence[str]
     """Those of the run that makes the report."""
     version: str
 
     def lineage(self) -> Iterator[Step]:
-        """The steps that the blocks themselves went through, from the last.
-
-        Others made their inputs.
-        """
-        by_key = {step.key: step for step in self.steps if step.key}
-        step = next(reversed(by_key.values()), None)
-        while step:
-            yield step
-            step = by_key.pop(str(step.inputs.get("BLOCKS", {}).get("step")), None)
+        """The steps that the blocks themselves went through, from the last to the first."""
+        return block_lineage(self.steps)
 
     @property
     def is_whole(self) -> bool:
@@ -118,15 +54,15 @@ class Provenance:
         return bool(steps) and "BLOCKS" not in steps[-1].inputs
 
     def every_warning(self) -> list[str]:
-        """Each once, after the steps that raised it."""
-        raised_by: dict[str, dict[str, None]] = {}
+        """Each warning once: this run's, then the earlier ones, headed by their steps' titles."""
+        raised_by: dict[str, list[str]] = defaultdict(list)
         for step in self.steps:
-            for line in step.warnings:
-                raised_by.setdefault(line, {})[step.title or step.algorithm] = None
+            for warning in step.warnings:
+                raised_by[warning].append(self._wording(step).title)
         earlier = [
-            f"{', '.join(titles)}. {line}"
-            for line, titles in raised_by.items()
-            if line not in self.warnings
+            f"{', '.join(dict.fromkeys(titles))}. {warning}"
+            for warning, titles in raised_by.items()
+            if warning not in self.warnings
         ]
         return [*dict.fromkeys(self.warnings), *earlier]
 
@@ -144,17 +80,42 @@ class Provenance:
                 )
             )
         for number, step in enumerate(self.steps, 1):
-            page.subsection(f"{number}. {step.title or step.algorithm}")
+            wording = self._wording(step)
+            page.subsection(f"{number}. {wording.title}")
             if step.time:
                 when = step.time.replace("T", " ").replace("+00:00", " UTC")
-                page.facts([(tr("Run"), f"{when}, OreKrige {step.version}"), *step.settings()])
+                run = (tr("Run"), f"{when}, OreKrige {step.version}")
+                page.facts([run, *_settings(step, wording)])
             page.bullets(step.notes)
-        today = datetime.date.today().isoformat()
-        return page.html(
-            tr(
-                "Made by OreKrige {version} on {date}, from the layer '{layer}'.",
-                version=self.version,
-                date=today,
-                layer=self.layer,
-            )
+        footer = tr(
+            "Made by OreKrige {version} on {date}, from the layer '{layer}'.",
+            version=self.version,
+            date=datetime.date.today().isoformat(),
+            layer=self.layer,
         )
+        return page.html(footer)
+
+    def _wording(self, step: Step) -> AlgorithmWording:
+        plain = AlgorithmWording(step.algorithm or tr("Note in the layer's history"), {})
+        return self.wordings.get(step.algorithm, plain)
+
+
+def _settings(step: Step, wording: AlgorithmWording) -> Iterator[tuple[str, str]]:
+    """The label and the value of each parameter, except switches and caps that were left off."""
+    for name, value in step.parameters.items():
+        label, options, default = wording.parameters.get(name, ParameterWording(name))
+        if value == default and value in (0, False):
+            continue
+        if layers := step.layers(name):
+            value = layers
+        elif str(value).isdigit() and options and int(value) < len(options):
+            value = options[int(value)]
+        yield label, _as_text(value)
+
+
+def _as_text(value: Any) -> str:
+    if isinstance(value, list):
+        return ", ".join(_as_text(item) for item in value if item not in (None, ""))
+    if isinstance(value, bool):
+        return tr("Yes") if value else tr("No")
+    return f"{value:.10g}" if isinstance(value, float) else str(value)

@@ -6,7 +6,7 @@ import tempfile
 
 import numpy as np
 import pytest
-from orekrige.algorithms.framework import run
+from orekrige.algorithms.framework import block_stream
 from orekrige.engine.resources import block_spool
 from orekrige.tests.support import layers
 from orekrige.tests.support.recipes import recipes
@@ -41,9 +41,9 @@ def figures(result):
 @pytest.mark.parametrize("name", [*REPORTS, "benchatlas"])
 def test_small_parts_in_another_order_and_on_disk_give_the_same(name, process, usual, monkeypatch):
     given = {**usual[name], "SMU_X": 4, "SMU_Z": 2, "SWATH_AZIMUTH": 30}
-    monkeypatch.setattr(run, "tile_size", lambda *_: 1000)
+    monkeypatch.setattr(block_stream, "tile_size", lambda *_: 1000)
     whole = process(name, **given)
-    monkeypatch.setattr(run, "tile_size", lambda *_: 7)
+    monkeypatch.setattr(block_stream, "tile_size", lambda *_: 7)
     monkeypatch.setattr(block_spool, "IN_MEMORY", 100)
     monkeypatch.setattr(block_spool, "_ROWS", 11)
     pieces = process(name, **{**given, "BLOCKS": shuffled(given["BLOCKS"])})
@@ -77,7 +77,7 @@ def test_samples_that_are_in_no_block(process, usual):
 
 
 def test_classes_are_the_same_streamed_or_held_whole(process, usual, monkeypatch):
-    monkeypatch.setattr(run, "tile_size", lambda *_: 7)
+    monkeypatch.setattr(block_stream, "tile_size", lambda *_: 7)
     streamed, held = (process("classify", **usual["classify"], MIN_BLOCKS=n) for n in (0, 1))
     np.testing.assert_equal(streamed.table(), held.table())
     assert len(set(streamed.table()["class"])) > 1

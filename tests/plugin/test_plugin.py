@@ -58,17 +58,18 @@ def test_help_is_shown_whole_whatever_signs_it_has(kind, monkeypatch):
         assert as_shown(parameter.description()) == parameter.description().split()
 
 
-def test_the_zip_loads_without_numba_and_says_how_to_get_it(tmp_path):
+def test_the_zip_loads_without_numba_or_scipy_and_says_how_to_get_them(tmp_path):
     with zipfile.ZipFile(write_zip(tmp_path)) as archive:
         assert not [name for name in archive.namelist() if "test" in name or name.endswith(".pyc")]
         archive.extractall(tmp_path / "installed")
-    (tmp_path / "installed" / "numba.py").write_text("raise ImportError('No module named numba')")
+    for name in ("numba", "scipy"):
+        (tmp_path / "installed" / f"{name}.py").write_text(f"raise ImportError('No {name}')")
     variables = environment(tmp_path, tmp_path / "installed")
     listed = json.loads(call(["qgis_process", "--json", "list"], variables).stdout)
     assert len(listed["providers"]["orekrige"]["algorithms"]) == len(ALGORITHMS) + len(MODELS)
     assert "<0.01" in call(["qgis_process", "help", "orekrige:importsamples"], variables).stdout
     done = call(["qgis_process", "run", "orekrige:exampledeposit"], variables)
-    assert (done.returncode, "needs the Python package numba" in done.stderr) == (1, True)
+    assert (done.returncode, "needs the Python package" in done.stderr) == (1, True)
 
 
 def test_steps_chain_in_a_saved_model(process, tmp_path):

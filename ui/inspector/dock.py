@@ -160,7 +160,7 @@ class BlockInspector(QgsDockWidget):
             self.status.setText(tr("The block has no value of {name}.", name=name))
             return
         try:
-            given = recall.parameters(recall.estimates(layer)[name], name, block)
+            given = recall.explain_parameters(recall.estimates(layer)[name], name, block)
         except (KeyError, OreKrigeError) as error:
             lacking = tr("The layer's history has no estimate, so there are only its values.")
             self.status.setText(lacking if isinstance(error, KeyError) else str(error))

@@ -1,71 +1,59 @@
-"""From a block layer's history back to the parameters of each of its estimates."""
+"""Finds in a block layer's history what each of its estimates was made from."""
 
 from __future__ import annotations
 
 import os
-import re
 from typing import Any
 
-from qgis.core import Qgis, QgsApplication, QgsProject, QgsVectorLayer
+from qgis.core import Qgis, QgsProject, QgsVectorLayer
 
 from ...engine.core.errors import InputError
-from ...layers.history_metadata import last_step, read_history
-from ...reports.common.provenance import Step, read_steps
-from ...study.estimate_names import GRADE_TAGS
+from ...layers.history_metadata import read_history
+from ...study.estimate_names import TAGS
+from ...study.estimate_steps import estimates_of, estimator_of, fields_behind
+from ...study.history import InputLayer, Step, last_step, read_steps
 
 EXPLAIN = "orekrige:explainblock"
 
 
 def estimates(layer: QgsVectorLayer) -> dict[str, Step]:
-    """Each field that an estimator wrote, with its step. The log of each names its fields."""
-    found: dict[str, Step] = {}
-    for step in read_steps(read_history(layer)):
-        if _method(step) is not None:
-            lines = [*step.notes, *step.warnings]
-            for name in layer.fields().names():
-                if re.search(f"_(?:{GRADE_TAGS}|nn)(?:_|$)", name) and any(
-                    line.startswith(f"{name}: ") for line in lines
-                ):
-                    found[name] = step
-    return found
+    """Each field of the layer that holds an estimate, with the last step that wrote it."""
+    steps = read_steps(read_history(layer))
+    fields = layer.fields().names()
+    return {name: step for step in steps for name in estimates_of(step, fields)}
 
 
-def _method(step: Step) -> int | None:
-    registry = QgsApplication.processingRegistry()
-    algorithm = registry.algorithmById(step.algorithm)
-    titles = registry.algorithmById(EXPLAIN).parameterDefinition("METHOD").options()
-    return (
-        titles.index(algorithm.displayName())
-        if algorithm and algorithm.displayName() in titles
-        else None
-    )
+def explain_parameters(step: Step, estimate: str, block: QgsVectorLayer) -> dict[str, Any]:
+    """The parameters with which 'Explain a block' repeats one estimate of a step, for one block."""
+    layers = {
+        parameter: _find_layer(parameter, recorded)
+        for parameter, recorded in step.inputs.items()
+        if parameter != "BLOCKS"
+    }
+    return {
+        **step.parameters,
+        **layers,
+        "METHOD": list(TAGS).index(estimator_of(step)),
+        "FIELDS": fields_behind(step, estimate),
+        "BLOCKS": block,
+        "OUTPUT": "memory:",
+    }
 
 
-def parameters(step: Step, name: str, block: QgsVectorLayer) -> dict[str, Any]:
-    """For 'Explain a block', of the one grade behind the field `name`."""
-    given = {**step.parameters, "METHOD": _method(step), "OUTPUT": "memory:", "BLOCKS": block}
-    given.update({key: _find(key, own) for key, own in step.inputs.items() if key != "BLOCKS"})
-    fields = step.parameters.get("FIELDS", [])
-    fields = fields.split(";") if isinstance(fields, str) else fields
-    own = [field for field in fields if name.casefold().startswith(f"{field}_".casefold())]
-    if own and step.algorithm != "orekrige:cokriging":
-        given["FIELDS"] = [max(own, key=len)]
-    return given
-
-
-def _find(key: str, recorded: dict[str, Any]) -> Any:
-    """The project's own layer, or the file, or a layer that the same step wrote."""
-    layers = [
-        own for own in QgsProject.instance().mapLayers().values() if isinstance(own, QgsVectorLayer)
-    ]
+def _find_layer(parameter: str, recorded: InputLayer) -> QgsVectorLayer | str:
+    """An input of a step: the project's layer, or its file, or a layer from the same step as it."""
+    in_project = QgsProject.instance().mapLayers().values()
+    layers = [layer for layer in in_project if isinstance(layer, QgsVectorLayer)]
     for layer in layers:
         if layer.publicSource() == recorded["source"]:
             return layer
     if os.path.isfile(recorded["source"].partition("|")[0]):
         return recorded["source"]
     for layer in layers:
-        made = recorded["step"] and last_step(read_history(layer)) == recorded["step"]
-        if made and (layer.geometryType() == Qgis.GeometryType.Point) == (key == "SAMPLES"):
+        is_from_same_step = recorded["step"] and last_step(read_history(layer)) == recorded["step"]
+        # One step may write both points and tables, and only the samples are points.
+        is_points = layer.geometryType() == Qgis.GeometryType.Point
+        if is_from_same_step and is_points == (parameter == "SAMPLES"):
             return layer
     raise InputError(
         "The estimate was made from '{name}', which is not in the project or where it was. Add it.",

@@ -1,0 +1,67 @@
+"""The parameters and results that only the one-step estimate has, or that it words for itself."""
+
+from ...engine.core.messages import Message
+from ..framework.input_kinds import Field, Fields, Flag, Number, Text
+from ..framework.output_kinds import ExtraLayerOutput, Figure, LayerOutput, Report
+from ..framework.parameter import LayerKind
+from ..parameters.drillhole_tables import INTERVALS
+
+FIELDS = Fields("FIELDS", Message("Grades to estimate"), INTERVALS, optional=False)
+DENSITY = Number(
+    "DENSITY",
+    Message("Density (t/m³)"),
+    least=0,
+    hint=Message(
+        "If empty, it is estimated from the intervals' densities. With none, 2.7 is "
+        "assumed, and the statement says so at its top."
+    ),
+)
+CUTOFF = Number("CUTOFF", Message("Cutoff"))
+CUTOFF_FIELD = Field(
+    "CUTOFF_FIELD",
+    Message("Grade that the cutoff applies to"),
+    INTERVALS,
+    hint=Message("It may be left empty if there is one grade. It is cross-validated too."),
+)
+TITLE = Text("TITLE", Message("Name of the deposit"))
+STOP_AT_GROUND = Flag(
+    "STOP_AT_GROUND",
+    Message("Stop at the ground through the collars"),
+    default=True,
+    hint=Message("With no topography. Untick it for a solid that already stops at the ground."),
+)
+_FROM_DATA = Message("If empty, it is found from the data.")
+LENGTH = Number("LENGTH", Message("Composite length"), least=0, hint=_FROM_DATA)
+SIZE_X, SIZE_Y, SIZE_Z = (
+    Number(f"SIZE_{axis}", Message("Block size, {axis}", axis=axis), least=0, hint=_FROM_DATA)
+    for axis in "XYZ"
+)
+
+OUTPUT = LayerOutput("OUTPUT", Message("Estimated blocks"), kind=LayerKind.VectorPolygon)
+COMPOSITES = LayerOutput(
+    "COMPOSITES", Message("Composites"), kind=LayerKind.VectorPoint, optional=True
+)
+TRACES = LayerOutput("TRACES", Message("Traces"), kind=LayerKind.VectorLine, optional=True)
+VARIOGRAM = LayerOutput("VARIOGRAM", Message("Variogram"), optional=True)
+STATEMENT = LayerOutput("STATEMENT", Message("Statement table"), optional=True)
+CHOICES = LayerOutput("CHOICES", Message("Choices made"), optional=True)
+PROBLEMS = ExtraLayerOutput("PROBLEMS", Message("Drillhole problems"))
+VALIDATION = Report("VALIDATION", Message("Validation report"))
+CROSS_VALIDATION = Report("CROSS_VALIDATION", Message("Cross-validation report"))
+REPORT = Report("REPORT", Message("Resource statement"))
+TONNES = Figure("TONNES", Message("Tonnes in the total"))
+GRADE = Figure("GRADE", Message("Their grade: the one that the cutoff applies to"))
+METAL = Figure("METAL", Message("Their metal (t)"))
+FLAGS = Figure("FLAGS", Message("Points that a reviewer would raise"))
+OUTPUTS = (
+    OUTPUT,
+    COMPOSITES,
+    TRACES,
+    VARIOGRAM,
+    STATEMENT,
+    CHOICES,
+    PROBLEMS,
+    VALIDATION,
+    CROSS_VALIDATION,
+    REPORT,
+)
