@@ -11,11 +11,11 @@ from .estimation.indicator_kriging import (
     indicators as indicators,
     shared_variable as shared_variable,
 )
+from .geology.cross_sections import side_by_side as side_by_side
 from .geology.intercepts import describe_intercepts as describe_intercepts
 from .geology.isosurface import level_for as level_for, shell_mesh as shell_mesh
 from .geology.pinch_outs import distance_to_lines as distance_to_lines
 from .geology.vein_walls import pinch_outs as pinch_outs
-from .meshes.vertical_sections import VerticalSection as VerticalSection
 from .resources.block_spool import BlockSpool as BlockSpool
 from .resources.crossing_holes import CrossingHoles as CrossingHoles
 from .resources.reblock import BenchReblocker as BenchReblocker
@@ -25,7 +25,8 @@ from .samples.cells_near_samples import (
     NearPoints as NearPoints,
     cells_within as cells_within,
 )
-from .statistics.cell_declustering import best_cell_size as best_cell_size
+from .statistics.contacts import touching_domains as touching_domains
+from .statistics.normal_scores import warn_of_spike as warn_of_spike
 from .validation.neighbourhood_analysis import trial_blocks as trial_blocks
 from .validation.scenarios import reference_grades as reference_grades
 from .variography.automatic_fit import nugget_instead as nugget_instead

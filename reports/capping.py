@@ -3,90 +3,31 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING
 
-import numpy as np
-
-from ..engine.core.messages import Message, grouped, listing, tr
+from ..engine.core.messages import grouped, listing, tr
 from ..engine.core.tile_runner import checkpoint
 from ..engine.covariance.variogram_model import subject
 from ..engine.resources.totals import rows_of
-from ..engine.statistics.capping import Capping, HoleCut
-from ..engine.statistics.high_tail import FEWEST_GRADES
 from .common.charts import COLOURS, Chart, label
 from .common.distributions import probability_plot
 from .common.numbers import NOTHING, plain, rounded
 from .common.page import Heading, Page, Weight
 from .common.provenance import Provenance
 
+if TYPE_CHECKING:
+    from ..engine.statistics.capping import Capping, HoleCut
+    from ..engine.statistics.domain_caps import DomainCap
+
 _MOST_HOLES = 12
 
 
-class Capped(NamedTuple):
-    """One grade in one domain, with the cap that was given and the one that is suggested."""
-
-    field: str
-    domain: str
-    evidence: Capping
-    cap: float | None
-    suggested: float | None
-
-    @property
-    def shown_cap(self) -> float:
-        """The cap whose holes are listed: the one given, or else the one suggested."""
-        return self.cap or self.suggested or np.inf
-
-    @property
-    def holes(self) -> list[HoleCut]:
-        return self.evidence.holes_over(self.shown_cap)
-
-    @property
-    def row(self) -> dict[str, Any]:
-        before = self.evidence.effect(np.inf)
-        if_suggested = self.evidence.effect(self.suggested or np.inf)
-        return {
-            "field": self.field,
-            "domain": self.domain,
-            "count": len(self.evidence.values),
-            "max": float(self.evidence.values[-1]),
-            "suggested": self.suggested or np.nan,
-            "suggested_capped": if_suggested["capped"],
-            "suggested_metal_pct": if_suggested["metal_lost_pct"] if self.suggested else np.nan,
-            "suggested_holes": ", ".join(self._hole_names(self.suggested)),
-            **self.evidence.effect(self.cap or np.inf),
-            "cap": self.cap or np.nan,
-            "holes": ", ".join(self._hole_names(self.cap)),
-            "mean_before": before["mean"],
-            "cv_before": before["cv"],
-        }
-
-    @property
-    def advice(self) -> Message:
-        if self.suggested is None:
-            if len(np.unique(self.evidence.values[self.evidence.values > 0])) < FEWEST_GRADES:
-                return Message("There are too few different grades to suggest a cap.")
-            return Message("The tail does not break up, so no cap is suggested.")
-        effect = self.evidence.effect(self.suggested)
-        cost = Message(
-            "The break in the tail suggests a cap of {cap:g}, which would cut {count:,} samples "
-            "and {share:.2f}% of the metal.",
-            cap=self.suggested,
-            count=effect["capped"],
-            share=effect["metal_lost_pct"],
-        )
-        if holes := self._hole_names(self.suggested):
-            return Message("{cost} They are in: {holes}.", cost=cost, holes=listing(holes))
-        return cost
-
-    def _hole_names(self, cap: float | None) -> list[str]:
-        return [cut.hole for cut in self.evidence.holes_over(cap or np.inf)]
-
-
-def capping_page(results: Sequence[Capped], weighting: str, provenance: Provenance) -> str:
+def capping_page(results: Sequence[DomainCap], weighting: str, provenance: Provenance) -> str:
+    """The caps that are suggested and applied, then the evidence for each grade and domain."""
     grades = listing(dict.fromkeys(result.field for result in results))
     page = Page(tr("Capping"), grades, f"{provenance.layer}, {weighting}")
     page.section(tr("Suggested caps"))
-    _suggestions(page, results)
+    _add_suggestions(page, results)
     page.notes(
         [
             tr(
@@ -98,7 +39,7 @@ def capping_page(results: Sequence[Capped], weighting: str, provenance: Provenan
     )
     page.section(tr("Caps applied"))
     if applied := [result for result in results if result.cap]:
-        _applied(page, applied)
+        _add_applied_caps(page, applied)
     else:
         page.paragraph(tr("No cap was given, so nothing is cut."))
     for result in results:
@@ -106,18 +47,18 @@ def capping_page(results: Sequence[Capped], weighting: str, provenance: Provenan
         page.section(subject(result.field, result.domain))
         page.paragraph(result.advice)
         page.chart(
-            _evidence(result),
+            _evidence_chart(result),
             tr("The probability plot, and the metal lost and the CV against the cap"),
         )
         if result.holes:
             page.subsection(tr("Holes over {cap:.6g}", cap=result.shown_cap))
-            _holes(page, result.holes)
+            _add_holes(page, result.holes)
         page.subsection(tr("Metal by decile"))
-        _deciles(page, result.evidence)
+        _add_deciles(page, result.evidence)
     return provenance.finish(page)
 
 
-def _suggestions(page: Page, results: Sequence[Capped]) -> None:
+def _add_suggestions(page: Page, results: Sequence[DomainCap]) -> None:
     headings = [
         Heading(tr("Grade"), text=True),
         Heading(tr("Domain"), text=True),
@@ -141,7 +82,7 @@ def _suggestions(page: Page, results: Sequence[Capped]) -> None:
     page.table(headings, rows)
 
 
-def _applied(page: Page, results: Sequence[Capped]) -> None:
+def _add_applied_caps(page: Page, results: Sequence[DomainCap]) -> None:
     titles = {
         "mean_before": tr("Mean"),
         "mean": tr("Capped mean"),
@@ -162,20 +103,17 @@ def _applied(page: Page, results: Sequence[Capped]) -> None:
     page.table(headings, rows)
 
 
-def _holes(page: Page, cuts: Sequence[HoleCut]) -> None:
+def _add_holes(page: Page, cuts: Sequence[HoleCut]) -> None:
     headings = [
         Heading(tr("Hole"), text=True),
         Heading(tr("Samples")),
         Heading(tr("Most")),
         Heading(tr("Over the cap"), tr("% of the metal")),
     ]
-    rows = [
-        (
-            [cut.hole, grouped(cut.samples), rounded(cut.highest), rounded(cut.metal_pct)],
-            Weight.PLAIN,
-        )
-        for cut in cuts[:_MOST_HOLES]
-    ]
+    rows = []
+    for cut in cuts[:_MOST_HOLES]:
+        cells = [cut.hole, grouped(cut.samples), rounded(cut.highest), rounded(cut.metal_pct)]
+        rows.append((cells, Weight.PLAIN))
     if rest := cuts[_MOST_HOLES:]:
         cells = [
             tr("{count:,} more", count=len(rest)),
@@ -187,7 +125,7 @@ def _holes(page: Page, cuts: Sequence[HoleCut]) -> None:
     page.table(headings, rows)
 
 
-def _deciles(page: Page, evidence: Capping) -> None:
+def _add_deciles(page: Page, evidence: Capping) -> None:
     deciles = rows_of(evidence.deciles())
     headings = [
         Heading(tr("Percentiles"), text=True),
@@ -203,8 +141,9 @@ def _deciles(page: Page, evidence: Capping) -> None:
     page.table(headings, [*rows, ([tr("Top decile"), "", "", top], Weight.TOTAL)])
 
 
-def _evidence(result: Capped) -> bytes:
-    chart, curve = Chart(3, 3.2), result.evidence.curve()
+def _evidence_chart(result: DomainCap) -> bytes:
+    chart = Chart(3, 3.2)
+    curve = result.evidence.curve()
     probability_plot(
         chart.panels[0], result.evidence.values, result.evidence.weights, result.field, COLOURS[0]
     )

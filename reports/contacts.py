@@ -3,27 +3,22 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from ..engine.core.arrays import Columns
 from ..engine.core.messages import tr
 from ..engine.core.tile_runner import checkpoint
 from .common.charts import COLOURS, SOFT, Chart, label
 from .common.page import Page
 from .common.provenance import Provenance
 
-
-class Contact(NamedTuple):
-    first: str
-    second: str
-    means: tuple[float, float]
-    """Of the whole domains."""
-    profile: Columns
+if TYPE_CHECKING:
+    from ..engine.statistics.contacts import Contact
 
 
 def contacts_page(name: str, contacts: Sequence[Contact], provenance: Provenance) -> str:
+    """A chart for each contact, of the grade `name` against the distance from it."""
     page = Page(tr("Contact analysis"), name, provenance.layer)
     page.paragraph(
         tr(
@@ -34,12 +29,14 @@ def contacts_page(name: str, contacts: Sequence[Contact], provenance: Provenance
     for contact in contacts:
         checkpoint()
         page.section(f"{contact.first} | {contact.second}")
-        chart, (distance, count, mean) = Chart(1, 3.2), contact.profile.values()
+        distance, count, mean = contact.profile.values()
+        chart = Chart(1, 3.2)
         (counts,) = chart.panels
         grades: Any = counts.twinx()
         counts.bar(distance, count, 1.6 * np.abs(distance).min(), color="#e3e8ec")
-        for side, whole, title, colour in zip(
-            (distance < 0, distance > 0), contact.means, contact[:2], COLOURS, strict=False
+        sides = {contact.first: distance < 0, contact.second: distance > 0}
+        for (title, side), whole, colour in zip(
+            sides.items(), contact.means, COLOURS, strict=False
         ):
             grades.plot(distance[side], mean[side], "o-", color=colour, label=" " + title)
             grades.plot(

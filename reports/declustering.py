@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
-from typing import Any
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
-from ..engine.core.arrays import Columns
 from ..engine.core.messages import grouped, tr
 from ..engine.covariance.variogram_model import subject
 from .common.charts import COLOURS, SOFT, Chart, label
@@ -13,50 +12,32 @@ from .common.numbers import plain, rounded
 from .common.page import Heading, Page, Weight
 from .common.provenance import Provenance
 
+if TYPE_CHECKING:
+    from ..engine.statistics.cell_declustering import DeclusteredDomain
+
 
 def declustering_page(
-    name: str,
-    chosen: Sequence[Mapping[str, Any]],
-    sweeps: Sequence[Columns],
-    provenance: Provenance,
+    name: str, domains: Sequence[DeclusteredDomain], provenance: Provenance
 ) -> str:
+    """A table of the means of the grade `name`, then each domain's mean against the cell size."""
     page = Page(tr("Cell declustering"), name, provenance.layer)
-    page.table(
-        [
-            Heading(tr("Domain"), text=True),
-            *map(
-                Heading, (tr("Samples"), tr("Cell size"), tr("Mean before"), tr("Declustered mean"))
-            ),
-        ],
-        [
-            (
-                [
-                    r["domain"] or tr("All"),
-                    grouped(r["count"]),
-                    plain(r["size"]),
-                    rounded(r["naive"], 4),
-                    rounded(r["mean"], 4),
-                ],
-                Weight.PLAIN,
-            )
-            for r in chosen
-        ],
-    )
-    for row, sweep in zip(chosen, sweeps, strict=True):
-        page.section(subject(name, row["domain"]))
+    titles = tr("Samples"), tr("Cell size"), tr("Mean before"), tr("Declustered mean")
+    rows = []
+    for domain in domains:
+        cells = [domain.name or tr("All"), grouped(domain.count), plain(domain.size)]
+        rows.append(([*cells, rounded(domain.naive, 4), rounded(domain.mean, 4)], Weight.PLAIN))
+    page.table([Heading(tr("Domain"), text=True), *map(Heading, titles)], rows)
+    for domain in domains:
+        page.section(subject(name, domain.name))
         chart = Chart(1, 3)
         (panel,) = chart.panels
-        panel.plot(sweep["size"], sweep["mean"], ".-", color=COLOURS[0])
-        panel.axhline(row["naive"], color=SOFT, linestyle="--", linewidth=0.8)
-        panel.plot(row["size"], row["mean"], "o", color=COLOURS[1], markersize=8)
+        panel.plot(domain.sweep["size"], domain.sweep["mean"], ".-", color=COLOURS[0])
+        panel.axhline(domain.naive, color=SOFT, linestyle="--", linewidth=0.8)
+        panel.plot(domain.size, domain.mean, "o", color=COLOURS[1], markersize=8)
         label(panel, tr("Cell size along X"), tr("Declustered mean"))
         page.chart(chart.svg(), tr("The mean against the cell size"))
-    page.notes(
-        [
-            tr(
-                "The dashed line is the mean before declustering, and the large dot is the size "
-                "taken."
-            )
-        ]
+    key = tr(
+        "The dashed line is the mean before declustering, and the large dot is the size taken."
     )
+    page.notes([key])
     return provenance.finish(page)

@@ -22,10 +22,14 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 _LINES = ("#111111", "#e6194b", "#f032e6", "#ff8c00", "#00a0d0", "#800000")
+_MOST_OUTLINED = 5000  # more blocks are drawn as an image, with no edges
+_A4_INCHES = (11.69, 8.27)
 
 
 @dataclass
 class Drawing:
+    """What one section or plan shows, in two coordinates. Each block is four corners."""
+
     title: str
     blocks: Floats = field(default_factory=lambda: np.empty((0, 4, 2)))
     values: Floats = field(default_factory=lambda: np.empty(0))
@@ -37,13 +41,18 @@ class Drawing:
     bends: Sequence[float] = ()
     caption: Sequence[str] = ()
 
+    @property
+    def is_empty(self) -> bool:
+        parts = self.blocks, self.samples, self.holes, *self.lines.values()
+        return not any(map(len, parts))
+
 
 def _draw(panel: Axes, drawing: Drawing, colours: Colours | None) -> None:
     from matplotlib.collections import LineCollection, PolyCollection
     from matplotlib.patches import Patch
 
     fill = colours.of(drawing.values) if colours else BLANK
-    edge = 0.15 * (len(drawing.blocks) < 5000)
+    edge = 0.15 if len(drawing.blocks) < _MOST_OUTLINED else 0.0
     panel.add_collection(
         PolyCollection(
             cast(Any, drawing.blocks),  # an array is taken far sooner than a list
@@ -54,9 +63,8 @@ def _draw(panel: Axes, drawing: Drawing, colours: Colours | None) -> None:
         )
     )
     panel.add_collection(LineCollection(drawing.holes, colors="#333333", linewidths=0.5))
-    handles: list[Any] = [
-        Patch(color=c, label=text) for text, c in (colours.key() if colours else {}).items()
-    ]
+    key = colours.key() if colours else {}
+    handles: list[Any] = [Patch(color=colour, label=text) for text, colour in key.items()]
     for k, (name, segments) in enumerate(drawing.lines.items()):
         if len(segments):
             lines = LineCollection(
@@ -88,7 +96,9 @@ def _draw(panel: Axes, drawing: Drawing, colours: Colours | None) -> None:
 def sections_page(
     drawings: Iterable[Drawing], colours: Colours | None, provenance: Provenance
 ) -> str:
-    page = Page(tr("Sections"), provenance.layer, provenance.crs)
+    """A page with each section drawn to scale."""
+    subtitle = ", ".join(filter(None, [provenance.layer, provenance.crs]))
+    page = Page(tr("Sections and plans"), tr("Vertical sections"), subtitle)
     for drawing in drawings:
         chart = Chart(1, 4.8)
         _draw(chart.panels[0], drawing, colours)
@@ -100,7 +110,7 @@ def sections_page(
 
 
 def atlas(plans: Iterable[Drawing], colours: Colours, bounds: Floats, footer: str) -> bytes:
-    """A PDF with a page of A4 for each, all at one scale.
+    """A PDF with a page of A4 for each plan, all at one scale.
 
     `bounds` is the least and the greatest x and y.
     """
@@ -119,7 +129,7 @@ def atlas(plans: Iterable[Drawing], colours: Colours, bounds: Floats, footer: st
 def _add_page(book: Any, plan: Drawing, colours: Colours, bounds: Floats, footer: str) -> None:
     from matplotlib.text import Text
 
-    figure = new_figure(figsize=(11.69, 8.27))
+    figure = new_figure(figsize=_A4_INCHES)
     panel = figure.add_axes((0.09, 0.11, 0.72, 0.73))
     panel.update_datalim(bounds)
     _draw(panel, plan, colours)

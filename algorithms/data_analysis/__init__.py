@@ -1,3 +1,5 @@
+"""The toolbox group that describes, caps, declusters and transforms samples."""
+
 from ...engine.core.messages import Message
 from ..framework.algorithm import ToolboxGroup
 

@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from ... import engine
-from ...engine.core.arrays import ints, labels
+from ...engine.core.arrays import Flags, ints, labels
 from ...engine.core.errors import InputError, about
 from ...engine.core.messages import Message, listing
 from ...engine.core.names import Names
 from ...formats.tables.cell_parsing import is_sentinel
+from ...formats.tables.table import Table
 from ...study.estimate_names import GRADE_TAGS
 from ..framework.algorithm import Algorithm
 from ..framework.form import Form
@@ -28,18 +31,32 @@ TABLE = Layer(
     Message("Transform table"),
     hint=Message("With the columns value, score and, if needed, domain."),
 )
-DOMAIN_FIELD = Field("DOMAIN_FIELD", Message("Domain field"), INPUT)
+DOMAIN_FIELD = Field(
+    "DOMAIN_FIELD",
+    Message("Domain field"),
+    INPUT,
+    hint=Message("It is needed if the transform table has domains."),
+)
 MIN_VALUE = Number(
     "MIN_VALUE", Message("Lowest possible grade"), hint=Message("If empty, the table's lowest.")
 )
 MAX_VALUE = Number(
     "MAX_VALUE", Message("Highest possible grade"), hint=Message("If empty, the table's highest.")
 )
-MEDIAN = Flag("MEDIAN", Message("Take estimated scores back to median grades"))
+MEDIAN = Flag(
+    "MEDIAN",
+    Message("Take estimated scores back to median grades"),
+    hint=Message(
+        "Tick it to accept a field of kriged scores. The result is the median grade, which is"
+        " usually well under the mean."
+    ),
+)
 OUTPUT = LayerOutput("OUTPUT", Message("Back-transformed"), kind=LayerKind.VectorAnyGeometry)
 
 
 class BackTransform(Algorithm):
+    """Writes the grade of each normal score in a layer."""
+
     key = "backtransform"
     section = SECTION
     title = Message("Normal scores, back")
@@ -58,8 +75,9 @@ class BackTransform(Algorithm):
         form.add(OUTPUT)
 
     def execute(self, run: Run) -> Results:
-        layer, table = run.table(INPUT), run.table(TABLE)
-        name, field = layer.heading(run.get(FIELD) or ""), run.get(DOMAIN_FIELD)
+        layer = run.table(INPUT)
+        table = run.table(TABLE)
+        name = layer.heading(run.get(FIELD) or "")
         if _is_averaged(name) and not run[MEDIAN]:
             raise InputError(
                 "'{name}' is named as an estimate. An estimated score transforms back to a median "
@@ -69,40 +87,43 @@ class BackTransform(Algorithm):
                 name=name,
                 label=run.label(MEDIAN),
             )
-        values, scores = (table.complete(table.heading(column)) for column in ("value", "score"))
-        own = table.names("domain") if "domain" in table.columns else labels([""] * len(table))
-        known, given = Names(own), layer.numbers(name)
-        if known.names and not field:
-            raise InputError(
-                "The table is by domain ({domains}). Choose the domain field.",
-                domains=listing(known.names),
-            )
-        code = (
-            known.find(layer.names(layer.heading(field)))
-            if known.names and field
-            else np.full(len(layer), -1)
-        )
-        given, back, place = (
-            np.where(is_sentinel(given), np.nan, given),
-            np.full(len(layer), np.nan),
-            known.find(own),
-        )
-        for k in np.unique(place).tolist():
-            with about(table.name):
-                transform = engine.NormalScores(
-                    values[place == k],
-                    scores[place == k],
-                    run.get(MIN_VALUE),
-                    run.get(MAX_VALUE),
-                )
-            back[code == k] = transform.back(given[code == k])
-        if lost := int((np.isnan(back) & ~np.isnan(given)).sum()):
+        scores = layer.numbers(name)
+        scores = np.where(is_sentinel(scores), np.nan, scores)
+        grades = np.full(len(layer), np.nan)
+        for rows, transform in _transforms(run, layer, table):
+            grades[rows] = transform.back(scores[rows])
+        if lost := int((np.isnan(grades) & ~np.isnan(scores)).sum()):
             run.log.warn(
                 "{count:,} rows are in a domain that the table lacks, and are NULL.", count=lost
             )
         run.progress(0.5)
-        extend_layer(run, run[INPUT], ints(layer.rows), {f"{name}_back": back})
+        extend_layer(run, run[INPUT], ints(layer.rows), {f"{name}_back": grades})
         return {}
+
+
+def _transforms(
+    run: Run, layer: Table, table: Table
+) -> Iterator[tuple[Flags, engine.NormalScores]]:
+    """Reads the transform of each domain in the table, with the layer's rows in that domain."""
+    values, scores = (table.complete(table.heading(column)) for column in ("value", "score"))
+    names = table.names("domain") if "domain" in table.columns else labels([""] * len(table))
+    domains = Names(names)
+    of_table = domains.find(names)
+    if not domains.names:
+        of_layer = np.full(len(layer), -1)  # as `find` numbers a blank
+    elif field := run.get(DOMAIN_FIELD):
+        of_layer = domains.find(layer.names(layer.heading(field)))
+    else:
+        raise InputError(
+            "The table is by domain ({domains}). Choose the domain field.",
+            domains=listing(domains.names),
+        )
+    tails = run.get(MIN_VALUE), run.get(MAX_VALUE)
+    for domain in np.unique(of_table).tolist():
+        rows = of_table == domain
+        with about(table.name):
+            transform = engine.NormalScores(values[rows], scores[rows], *tails)
+        yield of_layer == domain, transform
 
 
 def _is_averaged(name: str) -> bool:

@@ -4,17 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 
-import numpy as np
-
 from ... import engine
-from ...engine.core.arrays import Columns, as_columns, floats, ints, labelled, labels, stacked
+from ...engine.core.arrays import Columns, as_columns, labelled, labels, stacked
 from ...engine.core.errors import InputError, about
-from ...engine.core.messages import Log, Message, listing
+from ...engine.core.messages import Message, listing
 from ...engine.core.names import Names
 from ...engine.covariance.variogram_model import subject
 from ...formats.tables.cell_parsing import parse_names, parse_numbers
 from ...formats.tables.table import find_heading
-from ...reports.capping import Capped, capping_page
+from ...reports.capping import capping_page
 from ..framework.algorithm import Algorithm
 from ..framework.form import Form
 from ..framework.input_kinds import Matrix, Number, Pairs
@@ -34,7 +32,14 @@ from ..parameters.samples import (
 )
 from . import SECTION
 
-CAP = Number("CAP", Message("Cap"), least=0, hint=Message("Of the first grade only."))
+CAP = Number(
+    "CAP",
+    Message("Cap"),
+    least=0,
+    hint=Message(
+        "Grades above this are cut down to it, in every domain. It applies to the first grade only."
+    ),
+)
 PERCENTILE = Number(
     "PERCENTILE", Message("Or cap at this percentile of each domain"), least=50, most=100
 )
@@ -42,14 +47,18 @@ CAPS = Pairs(
     "CAPS",
     Message("Cap of each domain"),
     [Message("Domain"), Message("Cap")],
-    hint=Message("Of the first grade only. It overrides the other two."),
+    hint=Message(
+        "It applies to the first grade only. A domain that is listed here does not use the "
+        "single cap or the percentile."
+    ),
 )
 FIELD_CAPS = Matrix(
     "FIELD_CAPS",
     Message("Cap of each grade"),
     [Message("Grade"), Message("Domain"), Message("Cap")],
     hint=Message(
-        "It overrides the rest. A blank domain stands for any that has no cap of its own."
+        "A cap in this table replaces the same cap given above. Leave the domain blank for "
+        "all the domains that have no cap of their own."
     ),
 )
 OUTPUT = LayerOutput("OUTPUT", Message("Capped samples"), kind=LayerKind.VectorPoint)
@@ -62,6 +71,8 @@ CAPPED = Figure("CAPPED", Message("Samples capped"))
 
 
 class Capping(Algorithm):
+    """Shows the evidence for a top cut, and writes the capped grades."""
+
     key = "capping"
     section = SECTION
     title = Message("Cap high grades")
@@ -78,90 +89,55 @@ class Capping(Algorithm):
     )
 
     def declare(self, form: Form) -> None:
-        form.add(
-            SAMPLES,
-            FIELD,
-            OTHER_FIELDS,
-            DOMAIN_FIELD,
-            WEIGHT_FIELD,
-            CAP,
-            PERCENTILE,
-            CAPS,
-            FIELD_CAPS,
-        )
+        form.add(SAMPLES, FIELD, OTHER_FIELDS, DOMAIN_FIELD, WEIGHT_FIELD)
+        form.add(CAP, PERCENTILE, CAPS, FIELD_CAPS)
         declare_sample_columns(form.advanced, averaged=False)
         form.advanced.add(SUFFIX)
         form.add(OUTPUT, SUMMARY, CURVE, DECILES, HOLES, REPORT, CAPPED)
 
     def execute(self, run: Run) -> Results:
         layer = SampleLayer(run, grade_fields(run))
-        samples, stated = layer.samples, _stated_caps(run, layer)
-        centile = run.get(PERCENTILE)
-        capped: Columns = {}
-        results, count = [], 0
+        stated = _stated_caps(run, layer)
+        columns: Columns = {}
+        results = []
         for name in layer.names:
-            grades = samples.values[name]
-            capped[f"{name}_cap"] = np.full(len(samples), np.nan)
-            for domain, rows in layer.domains(name):
-                holes = None if samples.hole is None else samples.hole[rows]
-                with about(subject(name, domain)):
-                    evidence = engine.Capping(grades[rows], samples.weights[rows], holes)
-                    cap = stated.get((name, domain), stated.get((name, "")))
-                    if cap is None and centile:
-                        cap = _checked(evidence.percentile(centile))
-                results.append(Capped(name, domain, evidence, cap, evidence.suggestion()))
-                _describe(results[-1], run.log.about(subject(name, domain)))
-                capped[f"{name}_cap"][rows] = np.minimum(grades[rows], cap or np.inf)
-            count += int((capped[f"{name}_cap"] < grades).sum())
-        layer.write(capped)
+            caps = {domain: cap for (grade, domain), cap in stated.items() if grade == name}
+            columns[f"{name}_cap"], by_domain = engine.cap_grade(
+                layer.samples,
+                name,
+                caps,
+                run.get(PERCENTILE),
+                domains=layer.domains(name),
+                log=run.log,
+            )
+            results += by_domain
+        layer.write(columns)
 
-        def each(table: Callable[[Capped], Columns]) -> Columns:
-            return stacked([labelled(table(r), field=r.field, domain=r.domain) for r in results])
+        def of_all(table: Callable[[engine.DomainCap], Columns]) -> Columns:
+            return stacked(
+                [labelled(table(cap), field=cap.field, domain=cap.domain) for cap in results]
+            )
 
         run.outputs.offer(SUMMARY, lambda: as_columns([result.row for result in results]))
-        run.outputs.offer(CURVE, lambda: each(lambda r: as_columns(r.evidence.curve())))
-        run.outputs.offer(DECILES, lambda: each(lambda r: r.evidence.deciles()))
-        run.outputs.offer(HOLES, lambda: each(_hole_columns))
+        run.outputs.offer(CURVE, lambda: of_all(lambda cap: as_columns(cap.evidence.curve())))
+        run.outputs.offer(DECILES, lambda: of_all(lambda cap: cap.evidence.deciles()))
+        run.outputs.offer(HOLES, lambda: of_all(engine.DomainCap.hole_table))
         if run.outputs.wanted(REPORT):
-            run.outputs.write_page(
-                capping_page(results, layer.weighting, run.provenance(layer.source))
-            )
-        return {CAPPED: count}
-
-
-def _describe(result: Capped, log: Log) -> None:
-    if result.cap is None:
-        log.info("No cap was given, so nothing is cut.")
-    else:
-        log.info(
-            "A cap of {cap:.6g} cuts {row[capped]:,} samples and "
-            "{row[metal_lost_pct]:.2f}% of the metal.",
-            cap=result.cap,
-            row=result.row,
-        )
-    unheeded = result.suggested is not None and result.cap is None
-    log.add(result.advice, unheeded)
-
-
-def _hole_columns(result: Capped) -> Columns:
-    cuts = result.holes
-    return {
-        "hole": labels(cut.hole for cut in cuts),
-        "cap": floats([result.shown_cap] * len(cuts)),
-        "applied": ints([result.cap is not None] * len(cuts)),
-        "samples": ints([cut.samples for cut in cuts]),
-        "max": floats([cut.highest for cut in cuts]),
-        "metal_pct": floats([cut.metal_pct for cut in cuts]),
-    }
+            provenance = run.provenance(layer.source)
+            run.outputs.write_page(capping_page(results, layer.weighting, provenance))
+        return {CAPPED: sum(result.capped_count for result in results)}
 
 
 def _stated_caps(run: Run, layer: SampleLayer) -> dict[tuple[str, str], float]:
     """The caps that were given, by grade and domain. A blank domain is any."""
-    first, caps = layer.names[0], {}
+    first = layer.names[0]
+    caps = {}
     if (cap := run.get(CAP)) is not None:
         if run.get(PERCENTILE) is not None:
             raise InputError("Give a cap or a percentile, and not both.")
-        caps[first, ""] = _checked(cap)
+        if not cap > 0:
+            raise InputError("'{cap}' is not a cap greater than 0.", cap=cap)
+        caps[first, ""] = cap
     with about(run.label(CAPS)):
         pairs = run[CAPS]
         if not all(domain for domain, _ in pairs):
@@ -178,7 +154,7 @@ def _stated_caps(run: Run, layer: SampleLayer) -> dict[tuple[str, str], float]:
 def _table_of_caps(
     rows: Sequence[tuple[str, str, str]], layer: SampleLayer
 ) -> dict[tuple[str, str], float]:
-    """From typed rows of grade, domain and cap."""
+    """Checks typed rows of grade, domain and cap against the samples' own names."""
     domains = Names(() if layer.samples.domain is None else layer.samples.domain)
     values = parse_numbers([cap for _, _, cap in rows], range(1, len(rows) + 1)).values
     caps: dict[tuple[str, str], float] = {}
@@ -197,9 +173,3 @@ def _table_of_caps(
             raise InputError("'{cap}' is not a cap greater than 0.", cap=typed)
         caps[key] = value
     return caps
-
-
-def _checked(cap: float) -> float:
-    if not cap > 0:
-        raise InputError("'{cap}' is not a cap greater than 0.", cap=cap)
-    return cap

@@ -5,12 +5,12 @@ from __future__ import annotations
 from itertools import combinations
 
 from ... import engine
+from ...engine import internal
 from ...engine.core.arrays import labelled, labels, stacked
 from ...engine.core.errors import InputError
 from ...engine.core.messages import Message, listing
 from ...engine.core.names import Names
-from ...engine.statistics.summary import weighted_mean
-from ...reports.contacts import Contact, contacts_page
+from ...reports.contacts import contacts_page
 from ..framework.algorithm import Algorithm
 from ..framework.form import Form
 from ..framework.input_kinds import Count, Field, Number, Text
@@ -29,8 +29,18 @@ MOST_DOMAINS = 12
 
 
 DOMAIN_FIELD = Field("DOMAIN_FIELD", Message("Domain field"), SAMPLES, optional=False)
-FIRST = Text("FIRST", Message("One domain"), hint=Message("If empty, each."))
-SECOND = Text("SECOND", Message("The domain across the contact"), hint=Message("If empty, each."))
+FIRST = Text(
+    "FIRST",
+    Message("One domain"),
+    hint=Message(
+        "The name of a domain. If both names are empty, every pair of domains is compared."
+    ),
+)
+SECOND = Text(
+    "SECOND",
+    Message("The domain across the contact"),
+    hint=Message("If empty, the first domain is compared with each of the others."),
+)
 STEP = Number(
     "STEP",
     Message("Width of a class of distance"),
@@ -43,6 +53,8 @@ REPORT = Report("REPORT", Message("Contact report"))
 
 
 class ContactAnalysis(Algorithm):
+    """Writes the mean grade against the distance from each contact between domains."""
+
     key = "contactanalysis"
     section = SECTION
     title = Message("Contact analysis")
@@ -64,36 +76,27 @@ class ContactAnalysis(Algorithm):
 
     def execute(self, run: Run) -> Results:
         layer = SampleLayer(run, [run[FIELD]])
-        (name,), contacts = layer.names, []
-        domains = {domain: layer.samples[rows] for domain, rows in layer.domains(name)}
+        (name,) = layer.names
+        domains = [domain for domain, _ in layer.domains(name)]
         step = run.get(STEP) or engine.Variography(layer.samples, name).step
-        every = {domain: layer.samples[rows] for domain, rows in layer.samples.by_domain().items()}
-        for first, second in _pairs(run, list(domains)):
-            profile = engine.contact_profile(every[first], every[second], name, step, run[STEPS])
-            if profile["count"].any():
-                one, other = (
-                    weighted_mean(domains[d].values[name], domains[d].weights)
-                    for d in (first, second)
-                )
-                contacts.append(Contact(first, second, (one, other), profile))
-        if not contacts:
-            raise InputError(
-                "No samples of two domains are within {reach:g} of each other. Check the domain "
-                "field, or widen the classes.",
-                reach=step * run[STEPS],
-            )
-        run.outputs.write(
-            OUTPUT,
-            stacked([labelled(c.profile, first=c.first, second=c.second) for c in contacts]),
-        )
+        pairs = _pairs(run, domains)
+        contacts = internal.touching_domains(layer.samples, name, pairs, step, run[STEPS])
+        profiles = [
+            labelled(contact.profile, first=contact.first, second=contact.second)
+            for contact in contacts
+        ]
+        run.outputs.write(OUTPUT, stacked(profiles))
         if run.outputs.wanted(REPORT):
             run.outputs.write_page(contacts_page(name, contacts, run.provenance(layer.source)))
         return {}
 
 
 def _pairs(run: Run, domains: list[str]) -> list[tuple[str, str]]:
-    known, named = Names(domains), labels(filter(None, [run.get(FIRST), run.get(SECOND)]))
-    if (missing := known.find(named) < 0).any():
+    """The pairs of domains to compare: the two that are named, one with each other, or all."""
+    known = Names(domains)
+    named = labels(filter(None, [run.get(FIRST), run.get(SECOND)]))
+    missing = known.find(named) < 0
+    if missing.any():
         raise InputError(
             "There is no domain '{name}'. The domains are: {known}.",
             name=named[missing.argmax()],

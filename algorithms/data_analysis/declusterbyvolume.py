@@ -10,8 +10,6 @@ from ... import engine
 from ...engine.core.errors import InputError
 from ...engine.core.messages import Message
 from ...engine.core.tile_runner import map_tiles
-from ...engine.covariance.variogram_model import subject
-from ...engine.statistics.summary import weighted_mean
 from ...layers.read.blocks import BlockLayer
 from ..framework.algorithm import Algorithm
 from ..framework.block_stream import read_tiles
@@ -41,6 +39,8 @@ MEAN = Figure("MEAN", Message("Declustered mean, of all domains"))
 
 
 class DeclusterByVolume(Algorithm):
+    """Writes each sample's weight, from the volume of the blocks nearest to it."""
+
     key = "declusterbyvolume"
     section = SECTION
     title = Message("Decluster by nearest-neighbour volume")
@@ -56,37 +56,21 @@ class DeclusterByVolume(Algorithm):
     def declare(self, form: Form) -> None:
         form.add(SAMPLES, FIELD, BLOCKS)
         declare_domain_pair(form)
-        rare = form.advanced
-        declare_nodes(rare, (2, 2, 4))
-        declare_ellipsoid(rare)
-        declare_sample_columns(rare, averaged=False)
-        rare.add(SUFFIX)
+        declare_nodes(form.advanced, (2, 2, 4))
+        declare_ellipsoid(form.advanced)
+        declare_sample_columns(form.advanced, averaged=False)
+        form.advanced.add(SUFFIX)
         form.add(OUTPUT, MEAN)
 
     def execute(self, run: Run) -> Results:
-        layer, blocks = SampleLayer(run, [run[FIELD]]), BlockLayer(run[BLOCKS])
-        (name,), (samples, flat) = layer.names, in_frame_of(run, layer, blocks)
-        domain, nodes = block_domain(run, blocks), read_nodes(run, flat)
-        job, fraction = (
-            engine.NearestVolumes(samples, name, read_ellipsoid(run), nodes, run.log),
-            blocks.fractions[:1],
-        )
-        if fraction:
-            run.log.about(blocks.name).info(
-                "Only its '{name}' of each block counts.", name=fraction[0]
-            )
-        tiles = (
-            (tile, tile.blocks) for tile in read_tiles(run, blocks, fraction, domain, until=0.8)
-        )
-        with closing(map_tiles(job, tiles, run.threads)) as results:
-            for tile, found in results:
-                job.add(
-                    found,
-                    tile.blocks.volume
-                    * blocks.unit**3
-                    * (tile.table.shares(fraction[0]) if fraction else tile.share),
-                )
-        blocks.refuse_doubled()
+        layer = SampleLayer(run, [run[FIELD]])
+        blocks = BlockLayer(run[BLOCKS])
+        (name,) = layer.names
+        samples, flat = in_frame_of(run, layer, blocks)
+        domain = block_domain(run, blocks)
+        nodes = read_nodes(run, flat)
+        job = engine.NearestVolumes(samples, name, read_ellipsoid(run), nodes, run.log)
+        _add_blocks(run, job, blocks, domain)
         volume = job.volumes()
         if not np.nansum(volume):
             raise InputError("No sample is in reach of any block. Check the CRS and the domains.")
@@ -95,19 +79,21 @@ class DeclusterByVolume(Algorithm):
                 "{share:.1%} of the model's volume has no sample in reach, and weights none.",
                 share=job.out_of_reach,
             )
-        for code, rows in samples.by_domain(name).items():
-            log = run.log.about(subject(name, code))
-            if volume[rows].any():
-                log.info(
-                    "The declustered mean is {mean:.5g}.",
-                    mean=weighted_mean(samples.values[name][rows], volume[rows]),
-                )
-            if idle := int((volume[rows] == 0).sum()):
-                log.warn(
-                    "{count:,} of {total:,} samples have a weight of 0. They are outside the "
-                    "model, or need more discretisation points.",
-                    count=idle,
-                    total=len(rows),
-                )
-        layer.write({"weight": volume / np.nanmean(volume), "influence": volume})
-        return {MEAN: weighted_mean(samples.values[name][volume > 0], volume[volume > 0])}
+        weights, mean = engine.weights_by_volume(samples, name, volume, run.log)
+        layer.write({"weight": weights, "influence": volume})
+        return {MEAN: mean}
+
+
+def _add_blocks(
+    run: Run, job: engine.NearestVolumes, blocks: BlockLayer, domain: str | None
+) -> None:
+    """Streams the model through the job. If it has a fraction, only that much of a block counts."""
+    fraction = blocks.fractions[:1]
+    if fraction:
+        run.log.about(blocks.name).info("Only its '{name}' of each block counts.", name=fraction[0])
+    tiles = ((tile, tile.blocks) for tile in read_tiles(run, blocks, fraction, domain, until=0.8))
+    with closing(map_tiles(job, tiles, run.threads)) as results:
+        for tile, nearest in results:
+            share = tile.table.shares(fraction[0]) if fraction else tile.share
+            job.add(nearest, tile.blocks.volume * blocks.unit**3 * share)
+    blocks.refuse_doubled()

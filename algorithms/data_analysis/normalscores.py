@@ -7,6 +7,7 @@ from enum import Enum, auto
 import numpy as np
 
 from ... import engine
+from ...engine import internal
 from ...engine.core.arrays import labelled, stacked
 from ...engine.core.messages import Message
 from ...engine.covariance.variogram_model import subject
@@ -48,6 +49,8 @@ TABLE = LayerOutput("TABLE", Message("Transform table"), optional=True)
 
 
 class NormalScores(Algorithm):
+    """Writes each sample's normal score, and the table of the transform."""
+
     key = "normalscores"
     section = SECTION
     title = Message("Normal scores")
@@ -69,19 +72,16 @@ class NormalScores(Algorithm):
         form.add(OUTPUT, TABLE)
 
     def execute(self, run: Run) -> Results:
-        from ...engine.statistics.normal_scores import warn_of_spike
-
         layer = SampleLayer(run, [run[FIELD]])
-        (name,), scores, tables = layer.names, np.full(len(layer.samples), np.nan), []
+        (name,) = layer.names
+        break_ties = run[TIES] is Ties.SPREAD
+        scores = np.full(len(layer.samples), np.nan)
+        tables = []
         for domain, rows in layer.domains(name):
-            own = layer.samples[rows]
-            transform, scores[rows] = engine.NormalScores.of(
-                own, name, break_ties=run[TIES] is Ties.SPREAD
-            )
-            tables.append(
-                labelled({"value": transform.values, "score": transform.scores}, domain=domain)
-            )
-            warn_of_spike(own.values[name], run.log.about(subject(name, domain)))
+            samples = layer.samples[rows]
+            table, scores[rows] = engine.NormalScores.of(samples, name, break_ties=break_ties)
+            tables.append(labelled({"value": table.values, "score": table.scores}, domain=domain))
+            internal.warn_of_spike(samples.values[name], run.log.about(subject(name, domain)))
         run.log.info("Samples are {weighting}.", weighting=layer.weighting)
         layer.write({f"{name}_ns": scores})
         run.outputs.offer(TABLE, lambda: stacked(tables))

@@ -2,21 +2,9 @@
 
 from __future__ import annotations
 
-from itertools import combinations
-
-import numpy as np
-
 from ... import engine
-from ...engine.core.arrays import Floats, as_columns, ints, labelled, stacked
+from ...engine.core.arrays import as_columns
 from ...engine.core.messages import Message
-from ...engine.samples.hole_spacing import hole_spacing
-from ...engine.statistics.summary import (
-    correlations,
-    histogram,
-    local_moments,
-    summarise,
-    weighted_mean,
-)
 from ...reports.statistics import statistics_page
 from ..framework.algorithm import Algorithm
 from ..framework.form import Form
@@ -37,7 +25,10 @@ WINDOW = Number(
     "WINDOW",
     Message("Window for the proportional effect"),
     least=0,
-    hint=Message("If empty, twice the spacing of the holes."),
+    hint=Message(
+        "The side of the cubes in which the local mean and spread are measured. If empty, it "
+        "is twice the spacing of the holes."
+    ),
 )
 OUTPUT = LayerOutput("OUTPUT", Message("Statistics"))
 HISTOGRAMS = ExtraLayerOutput("HISTOGRAMS", Message("Histograms"))
@@ -47,6 +38,8 @@ REPORT = Report("REPORT", Message("Statistics report"))
 
 
 class Statistics(Algorithm):
+    """Writes tables and a report that describe each grade in each domain."""
+
     key = "statistics"
     section = SECTION
     title = Message("Sample statistics")
@@ -72,71 +65,16 @@ class Statistics(Algorithm):
 
     def execute(self, run: Run) -> Results:
         layer = SampleLayer(run, run[FIELDS])
-        samples, summary, histograms, windows = layer.samples, [], [], []
-        size = run.get(WINDOW) or 2 * hole_spacing(np.unique(samples.xyz, axis=0)) or 1.0
-        by_ground: dict[bytes, Floats] = {}
-        for name in layer.names:
-            for domain, rows in layer.domains(name):
-                values, weights = samples.values[name][rows], samples.weights[rows]
-                if (key := rows.tobytes()) not in by_ground:  # most grades have the same samples
-                    by_ground[key] = engine.declustered_weights(samples, rows)
-                declustered = weighted_mean(values, by_ground[key])
-                figures = {**summarise(values, weights), "declustered_mean": declustered}
-                summary.append({"field": name, "domain": domain, **figures})
-                edges, share = histogram(values, weights)
-                classes = {
-                    "from": edges[:-1],
-                    "to": np.append(edges[1:-1], max(edges[-1], values.max())),
-                    "share": share,
-                }
-                histograms.append(
-                    labelled({**classes, "cumulative": share.cumsum()}, field=name, domain=domain)
-                )
-                count, mean, spread = local_moments(samples.xyz[rows], values, size)
-                windows.append(
-                    labelled(
-                        {"count": ints(count), "mean": mean, "std": spread},
-                        field=name,
-                        domain=domain,
-                    )
-                )
-        pairs = [
-            {
-                "field": a,
-                "field2": b,
-                "domain": domain,
-                "count": len(rows),
-                **dict(
-                    zip(
-                        ("correlation", "rank_correlation"),
-                        correlations(
-                            samples.values[a][rows], samples.values[b][rows], samples.weights[rows]
-                        ),
-                        strict=True,
-                    )
-                ),
-            }
-            for a, b in combinations(layer.names, 2)
-            for domain, rows in samples.by_domain(a, b).items()
-            if samples.weights[rows].any()
-        ]
+        statistics = engine.SampleStatistics(layer.samples, run.get(WINDOW), layer.domains)
         run.log.info("Samples are {weighting}.", weighting=layer.weighting)
-        run.outputs.write(OUTPUT, as_columns(summary))
-        run.outputs.offer(HISTOGRAMS, lambda: stacked(histograms))
-        run.outputs.offer(WINDOWS, lambda: stacked(windows))
-        if pairs:
-            run.outputs.offer(CORRELATIONS, lambda: as_columns(pairs))
+        run.outputs.write(OUTPUT, as_columns(statistics.summary))
+        run.outputs.offer(HISTOGRAMS, lambda: statistics.histograms)
+        run.outputs.offer(WINDOWS, lambda: statistics.windows)
+        if statistics.correlations:
+            run.outputs.offer(CORRELATIONS, lambda: as_columns(statistics.correlations))
         elif run.outputs.wanted(CORRELATIONS):
             run.log.info("No sample has two of the grades, so there is no table of correlations.")
         if run.outputs.wanted(REPORT):
-            page = statistics_page(
-                samples,
-                summary,
-                pairs,
-                stacked(windows),
-                size,
-                layer.weighting,
-                run.provenance(layer.source),
-            )
-            run.outputs.write_page(page)
+            provenance = run.provenance(layer.source)
+            run.outputs.write_page(statistics_page(statistics, layer.weighting, provenance))
         return {}

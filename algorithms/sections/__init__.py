@@ -1,3 +1,5 @@
+"""The toolbox group that draws sections and bench plans."""
+
 from ...engine.core.messages import Message
 from ..framework.algorithm import ToolboxGroup
 

@@ -24,15 +24,27 @@ from ..framework.output_kinds import Figure, FileOutput, Results
 from ..framework.run import Run
 from ..framework.usual_parameters import BLOCKS
 from ..parameters.block_contents import Contents, declare_contents
-from ..parameters.drawing_scene import declare_scene, read_graded, read_scenery, shown_field
+from ..parameters.drawing_scene import (
+    check_bench_count,
+    declare_scene,
+    read_drawn_samples,
+    read_scenery,
+    shown_field,
+)
 from . import SECTION
 
-CUTOFF = Number("CUTOFF", Message("Cutoff"))
+CUTOFF = Number(
+    "CUTOFF",
+    Message("Cutoff"),
+    hint=Message("Blocks under it are drawn pale, and each page gives the tonnes at or above it."),
+)
 OUTPUT = FileOutput("OUTPUT", Message("Atlas"), "PDF (*.pdf)")
 PAGES = Figure("PAGES", Message("Pages"))
 
 
 class BenchAtlas(Algorithm):
+    """Writes a PDF with a plan of each bench."""
+
     key = "benchatlas"
     section = SECTION
     title = Message("Atlas of bench plans")
@@ -53,59 +65,66 @@ class BenchAtlas(Algorithm):
         form.add(OUTPUT, PAGES)
 
     def execute(self, run: Run) -> Results:
-        layer, cutoff = BlockLayer(run[BLOCKS]), run.get(CUTOFF)
-        if (name := shown_field(run, layer)) is None:
+        layer = BlockLayer(run[BLOCKS])
+        name = shown_field(run, layer)
+        if name is None:
             raise InputError("Choose the field to colour the blocks by.")
-        contents, legend = Contents(run, layer, [name]), Legend(name)
+        contents = Contents(run, layer, [name])
+        legend = Legend(name)
         with block_spool(run) as spool:
             for part in contents.parts(until=0.2):
                 legend.add(part.rock.grades[name])
                 toes = (part.parents.centre[:, 2] - part.parents.size[:, 2] / 2).round(6)
-                benches, which = np.unique(toes, return_inverse=True)
-                spool.add(part, benches.tolist(), which)
-                if len(spool.groups) > 1000:
-                    raise InputError(
-                        "It has over {limit:,} benches. Use 'Reblock' first.", limit=1000
-                    )
-            plans, provenance = _plans(run, layer, contents, spool), run.provenance(layer.source)
-            by_drilling = limit_of(provenance, layer.limits) is Limit.DRILLING
-            notes = [
-                layer.name,
-                *[tr("Unconstrained: not a mineral resource")] * by_drilling,
-            ]
-            footer = " ".join(
-                [
-                    ". ".join([*notes, constraints(provenance, contents.fraction, layer.limits)]),
-                    *provenance.warnings,
-                ]
-            )
+                benches, bench_of_row = np.unique(toes, return_inverse=True)
+                spool.add(part, benches.tolist(), bench_of_row)
+                check_bench_count(len(spool.groups))
+            plans = _plans(run, layer, contents, spool)
+            footer = _footer(run, layer, contents)
+            colours = legend.colours(run.get(CUTOFF))
             bounds = np.array([layer.low[:2], layer.high[:2]])
-            run.outputs.write_file(OUTPUT, [atlas(plans, legend.colours(cutoff), bounds, footer)])
+            run.outputs.write_file(OUTPUT, [atlas(plans, colours, bounds, footer)])
             return {PAGES: len(spool.groups)}
+
+
+def _footer(run: Run, layer: BlockLayer, contents: Contents) -> str:
+    """What every page says of the model's limits, with the warnings so far."""
+    provenance = run.provenance(layer.source)
+    notes = [layer.name]
+    if limit_of(provenance, layer.limits) is Limit.DRILLING:
+        notes.append(tr("Unconstrained: not a mineral resource"))
+    notes.append(constraints(provenance, contents.fraction, layer.limits))
+    return " ".join([". ".join(notes), *provenance.warnings])
 
 
 def _plans(
     run: Run, layer: BlockLayer, contents: Contents, spool: internal.BlockSpool
 ) -> Iterator[Drawing]:
-    """The other layers are read at once, so that their warnings reach the footer."""
-    (name,), frame, toes = contents.grades.names, run.frame(layer.source.crs), spool.groups[::-1]
-    samples, cutoff = read_graded(run, frame, name)[0], run.get(CUTOFF)
-    meshes = {
-        k: m.corners for k, m in read_scenery(run, frame, layer.source.rows.sourceExtent()).items()
-    }
+    """Draws the benches one at a time, from the top.
+
+    The other layers are read at once, so that their warnings reach the footer.
+    """
+    (name,) = contents.grades.names
+    frame = run.frame(layer.source.crs)
+    toes = spool.groups[::-1]
+    cutoff = run.get(CUTOFF)
+    samples = read_drawn_samples(run, frame, name)
+    meshes = read_scenery(run, frame, layer.source.rows.sourceExtent())
+    triangles = {title: mesh.corners for title, mesh in meshes.items()}
 
     def plan(done: int, toe: float) -> Drawing:
         run.progress(0.2 + 0.8 * done / len(toes))
         bench = spool.whole(toe)
         bench = bench[np.lexsort([bench.rock.tonnes, bench.blocks.centre[:, 2]])]
-        grades, height = bench.rock.grades[name], bench.parents.size[:, 2].max()
-        within = (samples[:, 2] >= toe) & (samples[:, 2] < toe + height)
+        grades = bench.rock.grades[name]
+        height = bench.parents.size[:, 2].max()
+        within = (samples.xyz[:, 2] >= toe) & (samples.xyz[:, 2] < toe + height)
+        middle = toe + height / 2
         return Drawing(
             tr("Bench {toe:.10g}", toe=toe),
             bench.blocks.footprints()[:, :, :2],
             grades,
-            samples[within][:, [0, 1, 3]],
-            {title: level_segments(own, toe + height / 2) for title, own in meshes.items()},
+            np.column_stack([samples.xyz[within, :2], samples.grades[within]]),
+            {title: level_segments(corners, middle) for title, corners in triangles.items()},
             caption=[holding(name, bench.rock.tonnes, grades, cutoff, weighed=contents.weighed)],
         )
 

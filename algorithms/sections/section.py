@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
 from qgis.core import Qgis, QgsRectangle
 
+from ... import engine
 from ...engine import internal
-from ...engine.core.arrays import Columns, Floats, labels
+from ...engine.core.arrays import Columns, labels, stacked
 from ...engine.core.errors import InputError, about
 from ...engine.core.messages import Message, place, tr
 from ...formats import wkb
@@ -25,7 +25,13 @@ from ..framework.input_kinds import Layer, Number
 from ..framework.output_kinds import LayerOutput, Report, Results
 from ..framework.parameter import LayerKind
 from ..framework.run import Run
-from ..parameters.drawing_scene import declare_scene, read_graded, read_scenery, shown_field
+from ..parameters.drawing_scene import (
+    DrawnSamples,
+    declare_scene,
+    read_drawn_samples,
+    read_scenery,
+    shown_field,
+)
 from . import SECTION
 
 MOST_SECTIONS = 200
@@ -62,14 +68,17 @@ REPORT = Report("REPORT", Message("Sections"))
 
 @dataclass
 class _Section:
+    """One section and its drawing. In the layers they stand side by side, this one from `shift`."""
+
     number: int
-    fence: internal.VerticalSection
+    cut: engine.CrossSection
     shift: float
-    """Where it starts in the layers, in which the sections stand side by side."""
     drawing: Drawing
 
 
 class VerticalSection(Algorithm):
+    """Draws a section along each line of a layer, as a page and as layers."""
+
     key = "section"
     section = SECTION
     title = Message("Vertical sections")
@@ -92,147 +101,116 @@ class VerticalSection(Algorithm):
         main = layer.source if layer else run[LINES]
         with about(main.name):
             crs_unit(main.crs)
-        frame, width = run.frame(main.crs), run[WIDTH]
-        sections, shown = list(_sections(run, frame)), shown_field(run, layer) if layer else None
-        legend = _cut_blocks(run, layer, shown, sections) if layer else None
-        graded, rows, grade = read_graded(run, frame, shown)
-        if grade and not legend:
-            legend = Legend(grade).add(graded[:, 3])
-        xy = np.vstack([own.fence.xy for own in sections])
-        meshes = read_scenery(run, frame, QgsRectangle(*xy.min(axis=0) - 1, *xy.max(axis=0) + 1))
-        traces = read_lines(run[TRACES], frame, run.log) if TRACES in run else []
-        points = []
-        for own in sections:
-            at = own.fence.project(graded[:, :3])
-            near = np.abs(at[:, 2]) <= width
-            own.drawing.samples = np.column_stack([at[near, :2], graded[near, 3]])
-            points.append(
-                np.column_stack(
-                    [
-                        np.full(near.sum(), own.number),
-                        at[near],
-                        graded[near, 3],
-                        rows[near],
-                        at[near, 0] + own.shift,
-                    ]
-                )
-            )
-            own.drawing.lines = {
-                name: own.fence.slice(mesh.corners) for name, mesh in meshes.items()
-            }
-            own.drawing.holes = [
-                part for trace in traces for part in own.fence.follow(trace, width)
-            ]
-        drawings = [own.drawing for own in sections]
-        if not any(
-            len(d.blocks) or len(d.samples) or d.holes or any(map(len, d.lines.values()))
-            for d in drawings
-        ):
+        frame = run.frame(main.crs)
+        sections = _read_sections(run, frame)
+        shown = shown_field(run, layer) if layer else None
+        legend = _add_blocks(run, layer, shown, sections) if layer else None
+        samples = read_drawn_samples(run, frame, shown)
+        if samples.field and not legend:
+            legend = Legend(samples.field).add(samples.grades)
+        _add_lines(run, frame, sections)
+        points = stacked([_add_samples(section, samples) for section in sections])
+        drawings = [section.drawing for section in sections]
+        if all(drawing.is_empty for drawing in drawings):
             raise InputError("The lines meet nothing. Choose some layers, and check their CRS.")
         _write_lines(run, sections)
-        _write_samples(
-            run, np.vstack(points), renamed(legend, "grade") if legend and grade else None
-        )
+        _write_samples(run, points, legend if samples.field else None)
         if run.outputs.wanted(REPORT):
             colours = legend.colours() if legend else None
             run.outputs.write_page(sections_page(drawings, colours, run.provenance(main)))
         return {}
 
 
-def _sections(run: Run, frame: Frame) -> Iterator[_Section]:
-    source, shift = run[LINES], 0.0
-    lines = read_lines(source, frame, run.log)
-    with about(source.name):
+def _read_sections(run: Run, frame: Frame) -> list[_Section]:
+    lines = read_lines(run[LINES], frame, run.log)
+    with about(run[LINES].name):
         if len(lines) > MOST_SECTIONS:
             raise InputError("It has over {limit} lines. Select some.", limit=MOST_SECTIONS)
-        for number, fence in enumerate(map(internal.VerticalSection, lines), 1):
-            caption = tr(
-                "From {start} on the left to {end}, with what lies within {width:g} of the line.",
-                start=place(fence.xy[0].round(1)),
-                end=place(fence.xy[-1].round(1)),
-                width=run[WIDTH],
-            )
-            drawing = Drawing(
-                tr("Section {number}", number=number),
-                bends=fence.bends[1:-1].tolist(),
-                caption=[caption],
-            )
-            yield _Section(number, fence, shift, drawing)
-            shift += float(f"{1.25 * fence.length:.2g}")
+        cuts = [engine.CrossSection(line, run[WIDTH]) for line in lines]
+    sections = []
+    for number, (cut, shift) in enumerate(zip(cuts, internal.side_by_side(cuts), strict=True), 1):
+        caption = tr(
+            "From {start} on the left to {end}, with what lies within {width:g} of the line.",
+            start=place(cut.fence.xy[0].round(1)),
+            end=place(cut.fence.xy[-1].round(1)),
+            width=run[WIDTH],
+        )
+        title = tr("Section {number}", number=number)
+        drawing = Drawing(title, bends=cut.fence.bends[1:-1].tolist(), caption=[caption])
+        sections.append(_Section(number, cut, shift, drawing))
+    return sections
 
 
-def _cut_blocks(
+def _add_blocks(
     run: Run, layer: BlockLayer, shown: str | None, sections: list[_Section]
 ) -> Legend | None:
-    """Writes OUTPUT. The classes are those of the whole model, as on its benches."""
-    legend, parts = Legend(shown or "value"), []
+    """Draws and writes the blocks. The legend is that of the whole model, as on its benches."""
+    legend = Legend(shown or "value")
     for tile in read_tiles(run, layer, [shown] if shown else [], most=16384, until=0.6):
         values = tile.table.measured(shown) if shown else np.full(len(tile.blocks), np.nan)
         legend.add(values)
-        for own in sections:
-            rows, boxes = own.fence.cut(tile.blocks)
-            parts.append(
-                np.column_stack(
-                    [
-                        np.full(len(rows), own.number),
-                        values[rows],
-                        tile.bench[rows],
-                        tile.share[rows],
-                        boxes,
-                    ]
-                )
-            )
-    table = np.vstack(parts)
-    table = table[np.lexsort([table[:, 3], table[:, 0]])]  # a shared block shows its main domain
-    number, corners = table[:, 0].astype(int), table[:, 4:][:, [[0, 1], [2, 1], [2, 3], [0, 3]]]
-    for own in sections:
-        own.drawing.blocks, own.drawing.values = (
-            corners[number == own.number],
-            table[number == own.number, 1],
-        )
-        corners[number == own.number, :, 0] += own.shift
+        for section in sections:
+            section.cut.add_blocks(tile.blocks, values, tile.bench, tile.share)
+    tables: list[Columns] = []
+    corners = []
+    for section in sections:
+        drawing = section.drawing
+        drawing.blocks, drawing.values, bench = section.cut.blocks()
+        numbers = np.full(len(bench), section.number)
+        tables.append({"section": numbers, "bench": bench, legend.field: drawing.values})
+        corners.append(drawing.blocks + np.array([section.shift, 0]))
     if run.outputs.wanted(OUTPUT):
-        columns: Columns = {"section": number, "bench": table[:, 2], legend.field: table[:, 1]}
-        run.outputs.write(
-            OUTPUT,
-            columns,
-            wkb.polygons(np.insert(corners, 2, 0, axis=2)),
-            Qgis.WkbType.PolygonZ,
-            style=Coloured(legend),
-        )
+        shapes = wkb.polygons(np.insert(np.concatenate(corners), 2, 0, axis=2))
+        style = Coloured(legend)
+        run.outputs.write(OUTPUT, stacked(tables), shapes, Qgis.WkbType.PolygonZ, style=style)
     return legend if shown else None
+
+
+def _add_lines(run: Run, frame: Frame, sections: list[_Section]) -> None:
+    """Draws the surfaces, solids and holes."""
+    xy = np.vstack([section.cut.fence.xy for section in sections])
+    meshes = read_scenery(run, frame, QgsRectangle(*xy.min(axis=0) - 1, *xy.max(axis=0) + 1))
+    traces = read_lines(run[TRACES], frame, run.log) if TRACES in run else []
+    for section in sections:
+        fence = section.cut.fence
+        section.drawing.lines = {name: fence.slice(mesh.corners) for name, mesh in meshes.items()}
+        section.drawing.holes = section.cut.holes(traces)
+
+
+def _add_samples(section: _Section, samples: DrawnSamples) -> Columns:
+    """Draws the samples near a section. Returns their fields, and their `xy` in the layers."""
+    near, projected = section.cut.samples(samples.xyz)
+    distance, elevation, offset = projected.T
+    section.drawing.samples = np.column_stack([distance, elevation, samples.grades[near]])
+    return {
+        "section": np.full(len(near), section.number),
+        "row": samples.rows[near],
+        "distance": distance,
+        "offset": offset,
+        "grade": samples.grades[near],
+        "xy": np.column_stack([distance + section.shift, elevation]),
+    }
 
 
 def _write_lines(run: Run, sections: list[_Section]) -> None:
     rows = []
-    for own in sections:
-        holes = [np.stack([part[:-1], part[1:]], axis=1) for part in own.drawing.holes]
-        for name, segments in (*own.drawing.lines.items(), *((tr("Holes"), s) for s in holes)):
-            rows += [(own.number, name, wkb.lines(segments + np.array([own.shift, 0])))] * bool(
-                len(segments)
-            )
+    for section in sections:
+        lines = list(section.drawing.lines.items())
+        for hole in section.drawing.holes:
+            lines.append((tr("Holes"), np.stack([hole[:-1], hole[1:]], axis=1)))
+        for name, segments in lines:
+            if len(segments):
+                shape = wkb.lines(segments + np.array([section.shift, 0]))
+                rows.append((section.number, name, shape))
     if rows and run.outputs.wanted(LINES_OUT):
-        number, names, shapes = zip(*rows, strict=True)
-        columns: Columns = {"section": np.array(number), "name": labels(names)}
+        numbers, names, shapes = zip(*rows, strict=True)
+        columns: Columns = {"section": np.array(numbers), "name": labels(names)}
         style = Coloured(Categories("name", vivid=True).add(columns["name"]))
         run.outputs.write(LINES_OUT, columns, shapes, Qgis.WkbType.MultiLineString, style=style)
 
 
-def _write_samples(run: Run, table: Floats, legend: Legend | None) -> None:
-    if len(table) and run.outputs.wanted(SAMPLES_OUT):
-        number, distance, elevation, offset, grade, row, x = table.T
-        columns: Columns = {
-            "section": number.astype(int),
-            "row": row.astype(int),
-            "distance": distance,
-            "offset": offset,
-            "grade": grade,
-        }
-        shapes = wkb.points(np.column_stack([x, elevation]))
-        run.outputs.write(
-            SAMPLES_OUT,
-            columns,
-            shapes,
-            Qgis.WkbType.Point,
-            style=Coloured(legend) if legend else None,
-        )
+def _write_samples(run: Run, points: Columns, legend: Legend | None) -> None:
+    xy = points.pop("xy")
+    if len(xy) and run.outputs.wanted(SAMPLES_OUT):
+        style = Coloured(renamed(legend, "grade")) if legend else None
+        run.outputs.write(SAMPLES_OUT, points, wkb.points(xy), Qgis.WkbType.Point, style=style)

@@ -7,7 +7,6 @@ from typing import Any
 import numpy as np
 from qgis.core import QgsProcessingContext, QgsProject, QgsVectorLayer
 
-from ...engine.core.errors import InputError
 from ...engine.core.messages import Message, tr
 from ...layers.read.blocks import BlockLayer
 from ...layers.styles import Coloured, Legend
@@ -15,21 +14,19 @@ from ...layers.write.new_fields import Change
 from ..framework.algorithm import Algorithm
 from ..framework.block_stream import read_tiles
 from ..framework.form import Form
-from ..framework.input_kinds import Field
 from ..framework.output_kinds import LayerList, Results, StoredLayerOutput
 from ..framework.run import Run
 from ..framework.usual_parameters import BLOCKS
-from ..parameters.drawing_scene import shown_field
+from ..parameters.drawing_scene import FIELD, check_bench_count, shown_field
 from . import SECTION
 
-FIELD = Field(
-    "FIELD", Message("Colour the blocks by"), BLOCKS, hint=Message("If empty, the first estimate.")
-)
 OUTPUT = StoredLayerOutput("OUTPUT", Message("Benches"))
 LAYERS = LayerList("LAYERS", Message("A layer for each bench"))
 
 
 class SplitBenches(Algorithm):
+    """Copies a block model once, and loads a filtered layer of the copy for each bench."""
+
     key = "splitbenches"
     section = SECTION
     title = Message("Split into benches")
@@ -45,23 +42,26 @@ class SplitBenches(Algorithm):
         form.add(BLOCKS, FIELD, OUTPUT, LAYERS)
 
     def execute(self, run: Run) -> Results:
-        layer, toes = BlockLayer(run[BLOCKS]), set[float]()
-        shown, source = shown_field(run, layer) or "zc", layer.source
-        self._style, self._name = Coloured(legend := Legend(shown)), layer.name
-        with run.outputs.open(
-            OUTPUT, {}, source.rows.wkbType(), source.crs, self._style, layer.fields.toList()
-        ) as writer:
+        layer = BlockLayer(run[BLOCKS])
+        shown = shown_field(run, layer) or "zc"
+        legend = Legend(shown)
+        self._style = Coloured(legend)
+        self._name = layer.name
+        toes: set[float] = set()
+        shape = layer.source.rows.wkbType()
+        kept = layer.fields.toList()
+        with run.outputs.open(OUTPUT, {}, shape, layer.source.crs, self._style, kept) as writer:
             for tile in read_tiles(run, layer, [shown], most=16384):
                 writer.extend(tile.batch, Change({}))
                 legend.add(tile.table.measured(shown))
                 toes.update(np.unique(tile.bench).tolist())
-        if len(toes) > 1000:
-            raise InputError("It has over {limit:,} benches. Use 'Reblock' first.", limit=1000)
+        check_bench_count(len(toes))
         self._whole = run.outputs.destination(OUTPUT)
         self._benches = {toe: f'{self._whole}|subset="bench" = {toe!r}' for toe in sorted(toes)}
         return {LAYERS: list(self._benches.values())}
 
     def postProcessAlgorithm(self, context: QgsProcessingContext, feedback: Any) -> dict[str, Any]:
+        """If the copy was to be loaded, loads the group of benches in its place."""
         super().postProcessAlgorithm(context, feedback)
         loaded: Any = context.layersToLoadOnCompletion()
         if whole := loaded.pop(getattr(self, "_whole", ""), None):
@@ -73,7 +73,9 @@ class SplitBenches(Algorithm):
                 details = QgsProcessingContext.LayerDetails(
                     name, whole.project or QgsProject.instance()
                 )
-                details.groupName, details.layerSortKey, details.forceName = self._name, key, True
+                details.groupName = self._name
+                details.layerSortKey = key
+                details.forceName = True
                 loaded[bench.id()] = details
             context.setLayersToLoadOnCompletion(loaded)
         return {}

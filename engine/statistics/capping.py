@@ -13,6 +13,7 @@ from .high_tail import tail_break
 from .summary import quantiles, weighted_mean, weighted_variance
 
 _BOUNDS = floats([*range(0, 90, 10), *range(90, 101)])
+"""Of the classes of `deciles`, in percent."""
 _CENTILES = (50, 75, 80, 85, 90, 92, *range(94, 98), 97.5, 98, 98.5, 99, 99.25, 99.5, 99.75, 99.9)
 
 
@@ -27,17 +28,23 @@ class HoleCut(NamedTuple):
 
 
 class Capping:
-    """What a top cut would do to grades that are all present. Metal is weight x grade."""
+    """The evidence for a top cut of some weighted grades, none of which may be missing.
+
+    Metal is Σ weight · grade, so a cap c loses Σ weight · max(grade - c, 0) of it. Caps are in the
+    grades' unit, and shares in percent. `cap_grade` does this for each domain of some samples.
+    """
 
     def __init__(self, values: Floats, weights: Floats, holes: Labels | None = None) -> None:
         if values.min() < 0:
             raise InputError("Capping is for grades, and there are negative values.")
         order = np.lexsort([weights, values])
-        self.values, self.weights = values[order], weights[order]
+        self.values = values[order]
+        self.weights = weights[order]
         self.holes = None if holes is None else labels(holes)[order]
         self.mean = weighted_mean(values, weights)
 
     def effect(self, cap: float) -> dict[str, float]:
+        """The samples that a cap cuts, its percentile, the capped mean and CV, and metal lost."""
         capped = np.minimum(self.values, cap)
         mean = weighted_mean(capped, self.weights)
         return {
@@ -57,19 +64,21 @@ class Capping:
         caps = {float(f"{self.percentile(centile):.3g}") for centile in _CENTILES}
         caps |= {self.suggestion() or np.inf}
         top = float(self.values[-1])
-        return [self.effect(cap) for cap in (*sorted(c for c in caps if c < top), top)]
+        return [self.effect(cap) for cap in (*sorted(cap for cap in caps if cap < top), top)]
 
     def deciles(self) -> Columns:
-        """Nine deciles, then the ten centiles of the last. A sample on a bound is shared."""
-        held = np.append(0, np.cumsum(self.weights))
-        metal = np.interp(
-            _BOUNDS / 100 * held[-1], held, np.append(0, np.cumsum(self.weights * self.values))
-        )
-        last = np.searchsorted(held, _BOUNDS[1:] / 100 * held[-1] * (1 - 1e-12)) - 1
+        """The metal in the first nine deciles, and in each centile of the tenth.
+
+        A sample that lies on a bound is shared between the two classes.
+        """
+        weight_below = np.append(0, np.cumsum(self.weights))
+        metal_below = np.append(0, np.cumsum(self.weights * self.values))
+        metal = np.interp(_BOUNDS / 100 * weight_below[-1], weight_below, metal_below)
+        last = np.searchsorted(weight_below, _BOUNDS[1:] / 100 * weight_below[-1] * (1 - 1e-12)) - 1
         return {
             "from_pct": ints(_BOUNDS[:-1]),
             "to_pct": ints(_BOUNDS[1:]),
-            "mean": np.diff(metal) / (np.diff(_BOUNDS) / 100 * held[-1]),
+            "mean": np.diff(metal) / (np.diff(_BOUNDS) / 100 * weight_below[-1]),
             "max": self.values[last],
             "metal_pct": 100 * np.diff(metal) / (metal[-1] or np.nan),
         }
@@ -86,13 +95,9 @@ class Capping:
         names, hole = encode(self.holes[over])
         lost = np.bincount(hole, (self.values[over] - cap) * self.weights[over])
         metal = self.mean * math.fsum(self.weights) or np.nan
-        return [
-            HoleCut(
-                names[k],
-                int((hole == k).sum()),
-                float(self.values[over][hole == k].max()),
-                float(100 * lost[k] / metal),
-            )
-            for k in np.argsort(-lost, kind="stable")
-            if names[k]
-        ]
+        cuts = []
+        for k in np.argsort(-lost, kind="stable"):
+            grades = self.values[over][hole == k]
+            share = float(100 * lost[k] / metal)
+            cuts.append(HoleCut(names[k], len(grades), float(grades.max()), share))
+        return [cut for cut in cuts if cut.hole]

@@ -23,18 +23,20 @@ FEWEST_GRADES = 20
 _STEP_CHANCE = 0.04
 """How often some step of a lognormal is found too long. The highest steps get most of that."""
 _TAIL_CHANCE = 0.005
-"""How often the tail above any one grade is."""
+"""How often the tail of a lognormal, above any one grade, is found too long."""
 _TAIL_SHARE = 0.05
 """A break with more of the samples above it parts two domains, and is no reason to cap."""
 _LEAST_GAP = math.log(1.15)
 _WILD_GAP = math.log(4)
 _STEPS_UNDER = 40
+"""The slope under a step is the mean of at least this many, if there are enough."""
 
 
 def tail_break(values: Floats) -> float | None:
     """A round grade just over the last one before the tail breaks up. None if it does not."""
     rising, repeats = np.unique(values[values > 0], return_counts=True)
-    grades, counts = rising[::-1], ints(repeats[::-1])
+    grades = rising[::-1]
+    counts = ints(repeats[::-1])
     most = max(int((np.cumsum(counts) <= _TAIL_SHARE * counts.sum()).sum()), 5)
     # Grades that have parted are set aside, since they shift the scores of those under them.
     parted = 0
@@ -60,7 +62,8 @@ def _first_to_part(grades: Floats, counts: Ints, most: int) -> int:
     slope_under = (summed[k + under] - summed[k]) / under
     chance_allowed = _STEP_CHANCE / k / (1 / k).sum()
     long_step = fdtrc(2, 2 * under, slopes[k - 1] / slope_under) < chance_allowed
-    if (broken := (long_step & (gap > _LEAST_GAP)) | (gap > _WILD_GAP)).any():
+    broken = (long_step & (gap > _LEAST_GAP)) | (gap > _WILD_GAP)
+    if broken.any():
         return int(k[broken][0])
     long_tail = fdtrc(2 * k, 2 * under, summed[k] / k / slope_under) < _TAIL_CHANCE
     return int(k[(k <= k[long_tail].max(initial=0)) & (gap > _LEAST_GAP)].max(initial=0))
@@ -70,6 +73,7 @@ def _round_between(low: float, high: float) -> float:
     """`low`, rounded up to as few digits as keep it under `high`, and at least two."""
     for digits in range(2, 16):
         unit = 10.0 ** (math.floor(math.log10(low)) - digits + 1)
-        if (rounded := float(f"{math.ceil(low / unit - 1e-9) * unit:.15g}")) < high:
+        rounded = float(f"{math.ceil(low / unit - 1e-9) * unit:.15g}")
+        if rounded < high:
             return max(rounded, low)
     return low

@@ -27,6 +27,8 @@ from ..samples.samples import Samples
 
 _PROBES = (150_000, 1_000_000)
 """The fewest and the most. Between them there are 100 for each stretch of hole."""
+_THIN = 0.4
+"""A body is thin if its holes spread across it by at most this share of their spread along it."""
 _WIDE_PATTERN = 15
 """This many far-flung holes, or a tenth of all, are a pattern. Fewer are strays."""
 _NEARLY = 0.1
@@ -36,7 +38,12 @@ _EVEN_STEPS = floats([0.8191725133961645, 0.6710436067037893, 0.5497004779019703
 
 
 def declustered_weights(samples: Samples, rows: Ints) -> Floats:
-    """The weights that these rows were given, or else those of their ground."""
+    """Declustering weights for some rows of the samples, such as those of one domain.
+
+    If the samples have weights of their own, those are returned. Otherwise each weighs the drilled
+    ground that is nearer to it than to any other sample, as in the polygonal method, and the mean
+    weight is 1. The drilled ground is the samples' outline, widened by half their spacing.
+    """
     return influence_weights(samples, rows) if samples.weight is None else samples.weight[rows]
 
 
@@ -54,6 +61,7 @@ def influence_weights(samples: Samples, rows: Ints) -> Floats:
 
 
 def _ground_per_length(samples: Samples, rows: Ints, length: Floats) -> Floats:
+    """How much ground each of these samples stands for in a unit of its length, to any scale."""
     xyz = samples.xyz[rows] - samples.xyz[rows[0]]
     hole = _holes(samples[rows])
     centres = np.column_stack([group_means(axis, length, hole) for axis in xyz.T])
@@ -65,10 +73,11 @@ def _ground_per_length(samples: Samples, rows: Ints, length: Floats) -> Floats:
 
     from_centre = np.linalg.norm(xyz - centres[hole], axis=1)
     spread, axes = _principal_axes(centres)
-    thin = np.quantile(from_centre, 0.9) <= spacing / 2 and spread[2] <= 0.4 * spread[1]
+    thin = np.quantile(from_centre, 0.9) <= spacing / 2 and spread[2] <= _THIN * spread[1]
     rivals = _other_domains(samples, rows, whole_holes=bool(thin)) - samples.xyz[rows[0]]
     if thin:
-        across, rivals_across = xyz @ axes[2], rivals @ axes[2]
+        across = xyz @ axes[2]
+        rivals_across = rivals @ axes[2]
         margin = spacing / 10
         level = (rivals_across >= across.min() - margin) & (rivals_across <= across.max() + margin)
         area = _probes_nearest(
@@ -146,7 +155,8 @@ def _probes_nearest(places: Floats, rivals: Floats, reach: float, stretches: int
     extent = np.ptp(places, axis=0)
     varies = extent > 1e-6 * extent.max()
     first, twin = distinct_rows(places[:, varies])
-    places, rivals = places[first][:, varies], rivals[:, varies]
+    places = places[first][:, varies]
+    rivals = rivals[:, varies]
     faces = _outline(places)
     probes = _probes_around(places, reach, int(np.clip(100 * stretches, *_PROBES)))
     probes = probes[_inside(probes, faces, reach)]
@@ -168,10 +178,11 @@ def _probes_nearest(places: Floats, rivals: Floats, reach: float, stretches: int
 
 def _nearest(places: Floats, probes: Floats, reach: float) -> tuple[Floats, Ints]:
     """Each probe's distance to its nearest place, infinite beyond `reach`, and that place."""
-    tree, answers = cKDTree(places, balanced_tree=False), []
-    for some in np.array_split(probes, len(probes) // 8192 + 1):
+    tree = cKDTree(places, balanced_tree=False)
+    answers = []
+    for batch in np.array_split(probes, len(probes) // 8192 + 1):
         checkpoint()
-        answers.append(tree.query(some, eps=_NEARLY, distance_upper_bound=reach))
+        answers.append(tree.query(batch, eps=_NEARLY, distance_upper_bound=reach))
     distance, nearest = map(np.concatenate, zip(*answers, strict=True))
     return floats(distance), ints(nearest)
 
@@ -189,19 +200,20 @@ def _outline(places: Floats) -> Floats:
 
 
 def _inside(probes: Floats, faces: Floats, margin: Floats | float) -> Flags:
+    """Whether each probe is within a hull whose faces are moved out by `margin`."""
     inside = []
-    for some in np.array_split(probes, len(probes) // 4096 + 1):
+    for batch in np.array_split(probes, len(probes) // 4096 + 1):
         checkpoint()
-        inside.append((some @ faces[:, :-1].T <= margin - faces[:, -1]).all(axis=1))
+        inside.append((batch @ faces[:, :-1].T <= margin - faces[:, -1]).all(axis=1))
     return np.concatenate(inside)
 
 
 def _probes_around(places: Floats, reach: float, count: int) -> Floats:
-    """They fill every cell of this size that holds a place, or is next to one that does."""
+    """About `count` probes, in the cells of side `reach` that hold a place or are next to one."""
     axes = places.shape[1]
-    held = np.unique(np.floor(places / reach), axis=0)
+    occupied = np.unique(np.floor(places / reach), axis=0)
     steps = floats(list(product((-1, 0, 1), repeat=axes)))
-    cells = np.unique((held[:, None] + steps).reshape(-1, axes), axis=0)
+    cells = np.unique((occupied[:, None] + steps).reshape(-1, axes), axis=0)
     in_each = max(count // len(cells), 32)
     within = np.arange(len(cells) * in_each)[:, None] * _EVEN_STEPS[:axes] % 1
     return floats(reach * (np.repeat(cells, in_each, axis=0) + within))

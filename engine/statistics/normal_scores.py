@@ -14,10 +14,13 @@ from ..core.messages import Log
 from ..samples.samples import Samples
 from .summary import mid_ranks
 
+_SPIKE = 0.1  # the share of equal samples that is warned of
+
 
 def warn_of_spike(values: Floats, log: Log) -> None:
+    """Warns if many samples have one value, such as a detection limit."""
     distinct, counts = np.unique(values, return_counts=True)
-    if counts.max() > max(0.1 * len(values), 1):
+    if counts.max() > max(_SPIKE * len(values), 1):
         log.warn(
             "{share:.0%} of the samples are {value:g}, so their scores say nothing of their order. "
             "If they are barren rock, give it a domain of its own.",
@@ -28,10 +31,14 @@ def warn_of_spike(values: Floats, log: Log) -> None:
 
 @dataclass(frozen=True, eq=False)
 class NormalScores:
-    """A table of values and their scores, both rising.
+    """The normal score transform, as a table of grades and their scores, both rising.
 
-    Past its ends, values run linearly in probability to `least` and `most`, which by default are
-    the ends themselves.
+    A grade's score is Φ⁻¹(F), where F is the share of the weight below it plus half its own, and Φ
+    is the standard normal distribution (Deutsch and Journel, 1998). `of` makes the table from
+    samples.
+
+    Between rows the transform is linear. Past the ends, grades run linearly in probability to
+    `least` and `most`, which by default are the ends themselves.
     """
 
     values: Floats
@@ -66,18 +73,17 @@ class NormalScores:
         values, weights = samples.values[name], samples.weights
         if not weights.sum() > 0:
             raise InputError("The weights are all 0.")
-        rank = (
-            np.argsort(np.lexsort([place_hashes(samples.xyz - samples.xyz.min(axis=0)), values]))
-            if break_ties
-            else values
-        )
+        rank = values
+        if break_ties:
+            hashes = place_hashes(samples.xyz - samples.xyz.min(axis=0))
+            rank = floats(np.argsort(np.lexsort([hashes, values])))
         share = mid_ranks(floats(rank), weights)
         scores = floats(ndtri(share.clip(share[weights > 0].min(), share[weights > 0].max())))
         table = np.unique(np.column_stack([scores, values])[weights > 0], axis=0)
         return cls(table[:, 1], table[:, 0]), scores
 
     def back(self, scores: Floats) -> Floats:
-        """NaN stays NaN."""
+        """Turns scores into grades. NaN stays NaN."""
         values = np.interp(scores, self.scores, self.values)
         for sign, end, limit in ((1, 0, self.least), (-1, -1, self.most)):
             tail = sign * scores < sign * self.scores[end]
@@ -86,7 +92,7 @@ class NormalScores:
         return floats(np.where(np.isnan(scores), np.nan, values))
 
     def forward(self, values: Floats) -> Floats:
-        """A value that stands several times in the table takes the middle of its scores."""
+        """Turns grades into scores. One that is in the table several times takes their mean."""
         distinct, place = np.unique(self.values, return_inverse=True)
         middle = np.bincount(place, self.scores) / np.bincount(place)
         return floats(np.where(np.isnan(values), np.nan, np.interp(values, distinct, middle)))

@@ -16,8 +16,9 @@ QUANTILES = {"p10": 0.1, "p25": 0.25, "median": 0.5, "p75": 0.75, "p90": 0.9, "p
 
 
 def weighted_mean(values: Floats, weights: Floats) -> float:
-    """The same in any order, and exact for a constant."""
-    total, base = math.fsum(weights), float(values.min())
+    """The weighted mean. It is the same in any order, and exact for a constant."""
+    total = math.fsum(weights)
+    base = float(values.min())
     if not total > 0:
         raise InputError("The weights are all 0.")
     return base + math.fsum((values - base) * weights) / total
@@ -31,62 +32,61 @@ def cumulative(values: Floats, weights: Floats) -> tuple[Floats, Floats]:
     """The values that have weight, in order, and the share of weight up to the middle of each."""
     order = np.lexsort([weights, values])
     order = order[weights[order] > 0]
-    return values[order], floats(
-        (np.cumsum(weights[order]) - weights[order] / 2) / weights[order].sum()
-    )
+    weights = weights[order]
+    return values[order], floats((np.cumsum(weights) - weights / 2) / weights.sum())
 
 
 def quantiles(values: Floats, weights: Floats, shares: ArrayLike) -> Floats:
-    """With equal weights these are Hazen's."""
+    """The weighted quantiles at these shares, from 0 to 1. With equal weights they are Hazen's."""
     ordered, share = cumulative(values, weights)
     return floats(np.interp(floats(shares), share, ordered))
 
 
 def summarise(values: Floats, weights: Floats) -> dict[str, float]:
-    """Of values that are all present, and have weight. The variance divides by the total weight."""
+    """The weighted mean, spread, skewness and quantiles of some values, by name.
+
+    No value may be missing, and those with no weight are left out. The variance is Σ w (x - mean)²
+    / Σ w, and `cv` is the standard deviation over the mean. `p10` to `p99` are percentiles, in the
+    values' unit.
+    """
     if weights.any():
         values, weights = values[weights > 0], weights[weights > 0]
-    mean, variance = weighted_mean(values, weights), weighted_variance(values, weights)
+    mean = weighted_mean(values, weights)
+    variance = weighted_variance(values, weights)
     deviation = math.sqrt(variance)
+    third_moment = weighted_mean((values - mean) ** 3, weights)
+    at_shares = quantiles(values, weights, list(QUANTILES.values())).tolist()
     return {
         "count": len(values),
         "mean": mean,
         "variance": variance,
         "std": deviation,
         "cv": deviation / mean if mean > 0 and values.min() >= 0 else np.nan,
-        "skewness": weighted_mean((values - mean) ** 3, weights) / deviation**3
-        if variance
-        else np.nan,
+        "skewness": third_moment / deviation**3 if variance else np.nan,
         "min": float(values.min()),
-        **dict(
-            zip(
-                QUANTILES,
-                quantiles(values, weights, list(QUANTILES.values())).tolist(),
-                strict=True,
-            )
-        ),
+        **dict(zip(QUANTILES, at_shares, strict=True)),
         "max": float(values.max()),
         "unweighted_mean": weighted_mean(values, np.ones(len(values))),
     }
 
 
 def histogram(values: Floats, weights: Floats, classes: int = 30) -> tuple[Floats, Floats]:
-    """Round edges, and each class's share.
+    """The round edges of about this many classes, and the share of the weight in each.
 
     The last class also holds all beyond the 99.5th centile.
     """
-    low, high = values.min(), quantiles(values, weights, [0.995])[0]
+    low = values.min()
+    high = quantiles(values, weights, [0.995])[0]
     step = round_step((high - low or abs(low) or 1.0) / classes)
     first = math.floor(low / step + 1e-9)
-    edges = floats(
-        [f"{k * step:.12g}" for k in range(first, max(math.floor(high / step), first) + 2)]
-    )
+    last = max(math.floor(high / step), first)
+    edges = floats([f"{k * step:.12g}" for k in range(first, last + 2)])
     place = (np.searchsorted(edges, values, "right") - 1).clip(0, len(edges) - 2)
     return edges, floats(np.bincount(place, weights, len(edges) - 1) / weights.sum())
 
 
 def rough_counts(values: Floats) -> dict[float, int]:
-    """How often each number stands, to three digits. Added up, they give a stream's quantiles."""
+    """Counts the values, rounded to three digits. Added up, counts give a stream's quantiles."""
     known = values[np.isfinite(values)]
     power = np.floor(np.log10(np.abs(np.where(known == 0, 1, known)))) - 2
     rounded, counts = np.unique(np.round(known / 10**power) * 10**power, return_counts=True)
@@ -94,13 +94,13 @@ def rough_counts(values: Floats) -> dict[float, int]:
 
 
 def rough_quantile(counts: Mapping[float, int], share: float) -> float:
-    """The least number that this share is not above. 0 if there are none."""
+    """The quantile at this share of some `rough_counts`, or 0 if there are none."""
     values, times = floats(sorted(counts.items()) or [(0, 1)]).T
     return float(values[np.searchsorted(times.cumsum(), share * times.sum())])
 
 
 def correlations(one: Floats, other: Floats, weights: Floats) -> tuple[float, float]:
-    """Pearson's, and that of the ranks. NaN if either is constant."""
+    """The weighted correlation of the values, and that of their ranks. NaN if one is constant."""
 
     def pearson(a: Floats, b: Floats) -> float:
         spread = math.sqrt(weighted_variance(a, weights) * weighted_variance(b, weights))
@@ -113,8 +113,8 @@ def correlations(one: Floats, other: Floats, weights: Floats) -> tuple[float, fl
 def mid_ranks(values: Floats, weights: Floats) -> Floats:
     """The share of weight under each value, and half of that on it."""
     place = np.unique(values, return_inverse=True)[1]
-    held = np.bincount(place, weights)
-    return floats(((np.cumsum(held) - held / 2) / held.sum())[place])
+    weight_at = np.bincount(place, weights)
+    return floats(((np.cumsum(weight_at) - weight_at / 2) / weight_at.sum())[place])
 
 
 def local_moments(xyz: Floats, values: Floats, window: float, least: int = 8) -> Floats:
