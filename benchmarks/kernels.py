@@ -13,29 +13,25 @@ from ..engine.core.arrays import Floats
 from ..engine.core.compiled import kernel
 from ..engine.covariance.evaluation import CompiledModel, compile_model
 from ..engine.covariance.kriging_system import row_start, solve
-from ..engine.estimation.system_kernels import (
-    Support,
-    Workspace,
-    fill_system,
-    gather_offsets,
-    new_workspace,
-)
+from ..engine.estimation.batch_arrays import gather_offsets
+from ..engine.estimation.system_kernels import Support, Workspace, fill_system, new_workspace
 from ..engine.search.neighbours import listed
 from . import large
 from .case_k import GRID, MODEL, SEARCH, samples_of
 from .timing import Row, apart, on_cores, timed
 
-_N = 32
+_SAMPLES = 32  # in each kriging system
 
 
 def workload_p(folder: Path) -> Iterator[Row]:
+    """Runs `rows` in a process of its own, where BLAS has one thread."""
     yield from apart("kernels", OPENBLAS_NUM_THREADS="1")["rows"]
 
 
 @kernel
 def _fill(model: CompiledModel, work: Workspace, times: int) -> None:
     for _ in range(times):
-        fill_system(model, _N, work)
+        fill_system(model, _SAMPLES, work)
 
 
 @kernel
@@ -44,10 +40,11 @@ def _solve(filled: Floats, work: Workspace, weights: Floats, times: int) -> None
         for i in range(len(filled)):
             work.system[i] = filled[i]
         work.target[0] = 1.0
-        solve(work.system, _N, work.target, weights)
+        solve(work.system, _SAMPLES, work.target, weights)
 
 
 def rows() -> Iterator[Row]:
+    """Times each loop, and compares its count of operations with the core's peak rate."""
     square = np.ones((1500, 1500))
     peak = 2 * len(square) ** 3 / timed(lambda: square @ square, 5)[0]
     yield "the peak: a large matrix product by BLAS", None, f"{peak / 1e9:.0f} GFLOP/s"
@@ -56,27 +53,28 @@ def rows() -> Iterator[Row]:
         done = operations / seconds
         return f"{done / 1e9:.1f} GFLOP/s, {done / peak:.0%} of the peak"
 
-    samples, blocks = samples_of(), GRID.blocks()
-    around = Kriging(samples, MODEL, SEARCH, log=Log.silent()).groups[0][0].neighbourhood
-    seconds = timed(lambda: sum(1 for _ in around.batches(blocks.centre)))[0]
-    near = listed(found for _, found in around.batches(blocks.centre))
+    samples = samples_of()
+    blocks = GRID.blocks()
+    neighbourhood = Kriging(samples, MODEL, SEARCH, log=Log.silent()).groups[0][0].neighbourhood
+    seconds = timed(lambda: sum(1 for _ in neighbourhood.batches(blocks.centre)))[0]
+    near = listed(found for _, found in neighbourhood.batches(blocks.centre))
     sums = np.add.reduceat(np.sqrt(near.items + np.pi).round(9), near.start[:-1]).round(7)
     shared = f"{(np.diff(sums) == 0).mean():.1%} of blocks have the last one's samples"
     yield "K: the search", seconds, f"bound by branches; {shared}"
 
-    work, model = (
-        new_workspace(_N, 1, Support.of((4, 4, 2), blocks.size[0], 0)),
-        compile_model(MODEL),
+    work = new_workspace(_SAMPLES, 1, Support.of((4, 4, 2), blocks.size[0], 0))
+    model = compile_model(MODEL)
+    gather_offsets(
+        neighbourhood.index.samples, near.items[:_SAMPLES], blocks.centre[0], work.offsets
     )
-    gather_offsets(around.index.samples, near.items[:_N], blocks.centre[0], work.offsets)
     seconds = timed(lambda: _fill(model, work, len(blocks)))[0]
-    lags = len(blocks) * (row_start(_N) + 32 * _N)
+    lags = len(blocks) * (row_start(_SAMPLES) + 32 * _SAMPLES)
     yield "K: the covariances", seconds, rate(lags * (3 + 2 * 22), seconds)
 
-    work.system[row_start(_N + 1) :] = 1
+    work.system[row_start(_SAMPLES + 1) :] = 1
     filled = work.system.copy()
-    seconds = timed(lambda: _solve(filled, work, np.empty(_N), len(blocks)))[0]
-    yield "K: the solve", seconds, rate(len(blocks) * (_N**3 / 3 + 3 * _N**2), seconds)
+    seconds = timed(lambda: _solve(filled, work, np.empty(_SAMPLES), len(blocks)))[0]
+    yield "K: the solve", seconds, rate(len(blocks) * (_SAMPLES**3 / 3 + 3 * _SAMPLES**2), seconds)
 
     directions = [Direction(), *(Direction(a, 0, 22.5, 22.5) for a in (0, 45, 90, 135))]
     seconds, found = timed(
@@ -84,7 +82,8 @@ def rows() -> Iterator[Row]:
     )
     yield "V: the pairs", seconds, rate(float(found[0].pairs.sum()) * (22 + 4 * 18), seconds)
 
-    seconds, nodes = timed(lambda: large.simulate(threads=1))[0], 16
+    seconds = timed(lambda: large.simulate(threads=1))[0]
+    nodes = 16
     planned = (20 + nodes) ** 3 / 3 + 8 * (4 + 8 + nodes) * 45
     drawn = 50 * nodes * (2 * (12 + nodes / 2) + 10)
     yield "S: planning and drawing", seconds, rate(len(large.GRID) * (planned + drawn), seconds)

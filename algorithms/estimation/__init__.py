@@ -1,3 +1,5 @@
+"""The toolbox group 'Estimation'. `estimator_algorithm.py` has what its estimators share."""
+
 from ...engine.core.messages import Message
 from ..framework.algorithm import ToolboxGroup
 

@@ -12,6 +12,8 @@ from .estimator_algorithm import EstimatorAlgorithm
 
 
 class Cokriging(EstimatorAlgorithm):
+    """Estimates several grades together, from a linear model of coregionalisation."""
+
     key = "cokriging"
     title = Message("Cokriging")
     result = Message("Cokriged blocks")
@@ -19,11 +21,12 @@ class Cokriging(EstimatorAlgorithm):
     keywords = Message("estimate, multivariate, secondary, coregionalisation, LMC, heterotopic")
     explanation = Message(
         "Estimates each of two or more grades from its own samples and from those of the others. "
-        "It pays where one metal was assayed on fewer samples than another that follows it. "
-        "Where all were assayed everywhere, it differs little from ordinary kriging.\n\n"
+        "It helps where one metal was assayed on fewer samples than another that is correlated "
+        "with it. Where all were assayed everywhere, it differs little from ordinary kriging.\n\n"
         "The variogram is a linear model of coregionalisation, as 'Fit variogram' writes for "
-        "several grades. Each row names its variable, and a cross row its variable2 too. With "
-        "none, one is fitted to the samples that have every grade.\n\n"
+        "several grades. Each row names its grade under variable. A row of a cross variogram "
+        "names the other grade under variable2. If you give no variogram, one is fitted to the "
+        "samples that have every grade.\n\n"
         "Each grade has a search of its own, and adds FIELD_cok with the diagnostics of ordinary "
         "kriging. A block needs samples of the grade itself."
     )

@@ -49,7 +49,16 @@ LEAVE_OUT = Choice(
     },
     default=LeaveOut.HOLE_IF_ANY,
 )
-FOLDS = Count("FOLDS", Message("Folds"), default=5, least=2)
+FOLDS = Count(
+    "FOLDS",
+    Message("Folds"),
+    default=5,
+    least=2,
+    hint=Message(
+        "For 'A fold of holes': the holes are divided into this many groups, and each group "
+        "is left out in turn."
+    ),
+)
 OTHER_FIELDS = Fields(
     "OTHER_FIELDS",
     Message("More grades, for cokriging"),
@@ -70,6 +79,8 @@ FIGURES = (ESTIMATED, BIAS, RMSE, SLOPE, CORRELATION, STD_ERROR_MSE)
 
 
 class CrossValidation(Algorithm):
+    """Estimates each sample from the others, by any estimator, and reports the errors."""
+
     key = "crossvalidation"
     section = SECTION
     title = Message("Cross-validation")
@@ -185,6 +196,7 @@ def _subtitle(method: EstimatorAlgorithm, name: str, left_out: engine.LeftOut) -
 
 
 def _read_left_out(run: Run, samples: engine.Samples, name: str) -> engine.LeftOut:
+    """What is left out with each sample. By default it is the hole, if there are several."""
     if run[LEAVE_OUT] is not LeaveOut.HOLE_IF_ANY:
         return engine.LeftOut[run[LEAVE_OUT].name]
     assayed = ~np.isnan(samples.values[name])

@@ -49,6 +49,8 @@ if TYPE_CHECKING:
 
 POINT = (1, 1, 1)
 """The nodes of an estimate at the block's centre."""
+_REMOTE = 100
+"""Blocks this many times their extent from the samples are misplaced, even if they are in reach."""
 
 
 class SubBlockEstimate(Enum):
@@ -63,10 +65,16 @@ CLIP_NEGATIVE = Flag(
     "CLIP_NEGATIVE",
     Message("Set negative estimates to 0"),
     hint=Message(
-        "With no radii and no variogram given, they are so anyway, if no sample is negative."
+        "If you give no search radii and no variogram, and no sample is negative, this is done "
+        "even when it is not ticked."
     ),
 )
-DIAGNOSTICS = Flag("DIAGNOSTICS", Message("Write the diagnostic fields"), default=True)
+DIAGNOSTICS = Flag(
+    "DIAGNOSTICS",
+    Message("Write the diagnostic fields"),
+    default=True,
+    hint=Message("They say how each block was estimated, such as from how many samples and holes."),
+)
 SUBBLOCKS = Choice(
     "SUBBLOCKS",
     Message("Sub-blocks are estimated"),
@@ -134,7 +142,8 @@ class EstimatorAlgorithm(Algorithm):
         headings = run.suffixed(layer.source, list(estimate.fields))
         with chosen_cluster(run.log):
             _write_blocks(run, inputs, headings)
-        refuse_remote(estimate.estimator.samples.xyz, layer, 0 if estimate.out_of_reach else 100)
+        widest_gap = 0 if estimate.out_of_reach else _REMOTE
+        refuse_remote(estimate.estimator.samples.xyz, layer, widest_gap)
         if estimate.met_undrilled_ground and not inputs.domain_field:
             run.facts[LIMITED_BY_DRILLING] = True
         in_domain = bool(inputs.domain_field or layer.in_solid)

@@ -48,6 +48,8 @@ POINT = [
 
 
 class ExplainBlock(Algorithm):
+    """Repeats an estimate for a few blocks, and writes the samples and weights behind it."""
+
     key = "explainblock"
     section = SECTION
     title = Message("Explain a block")

@@ -10,7 +10,13 @@ from ..framework.input_kinds import Number
 from ..framework.run import Run
 from .estimator_algorithm import EstimatorAlgorithm
 
-POWER = Number("POWER", Message("Power of the distance"), default=2.0, least=0)
+POWER = Number(
+    "POWER",
+    Message("Power of the distance"),
+    default=2.0,
+    least=0,
+    hint=Message("A higher power gives more weight to the nearest samples."),
+)
 SMOOTHING = Number(
     "SMOOTHING",
     Message("Smoothing distance"),
@@ -23,6 +29,8 @@ SMOOTHING = Number(
 
 
 class InverseDistance(EstimatorAlgorithm):
+    """Estimates blocks with weights that fall as a power of distance."""
+
     key = "idw"
     title = Message("Inverse distance weighting")
     result = Message("IDW blocks")
@@ -48,7 +56,6 @@ class InverseDistance(EstimatorAlgorithm):
     def estimator(
         self, run: Run, samples: engine.Samples, search: engine.Search, nodes: Nodes
     ) -> engine.InverseDistance:
-        power, smoothing = run[POWER], run[SMOOTHING]
         return engine.InverseDistance(
-            samples, search, power=power, smoothing=smoothing, nodes=nodes, log=run.log
+            samples, search, power=run[POWER], smoothing=run[SMOOTHING], nodes=nodes, log=run.log
         )

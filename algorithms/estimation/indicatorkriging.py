@@ -22,16 +22,21 @@ THRESHOLDS = NumberList(
     "THRESHOLDS",
     Message("Thresholds (none for categories)"),
     [Message("Threshold")],
-    hint=Message("One in each row, rising."),
+    hint=Message("Give one grade in each row, from the lowest to the highest."),
 )
 FIT_EACH = Flag(
     "FIT_EACH",
     Message("With no variogram, fit one to each indicator"),
-    hint=Message("Those of rare indicators are mostly noise, which overstates clustered ore."),
+    hint=Message(
+        "Use it with care. The variogram of a rare indicator is mostly noise, and kriging "
+        "with it overstates ore that was drilled closely."
+    ),
 )
 
 
 class IndicatorKriging(EstimatorAlgorithm):
+    """Estimates the probabilities of a grade's thresholds, or of categories."""
+
     key = "indicatorkriging"
     title = Message("Indicator kriging")
     result = Message("Indicator kriged blocks")
@@ -58,22 +63,24 @@ class IndicatorKriging(EstimatorAlgorithm):
     def read_samples(self, run: Run, fields: Sequence[str]) -> SampleLayer:
         if len(fields) != 1:
             raise InputError("Indicator kriging takes one field at a time.")
-        graded = bool(run[THRESHOLDS])
-        layer = SampleLayer(run, fields if graded else [], may_lack_fields=True)
+        is_grade = bool(run[THRESHOLDS])
+        layer = SampleLayer(run, fields if is_grade else [], may_lack_fields=True)
         self._name = layer.table.heading(fields[0])
-        if not graded and (layer.table.numbers(self._name) % 1 > 0).any():
+        if not is_grade and (layer.table.numbers(self._name) % 1 > 0).any():
             raise InputError(
                 "'{name}' is not a code. For a grade, give thresholds.", name=self._name
             )
         self._categories: Labels | None = (
-            None if graded else layer.table.names(self._name)[layer.rows]
+            None if is_grade else layer.table.names(self._name)[layer.rows]
         )
         return layer
 
     def estimator(
         self, run: Run, samples: engine.Samples, search: engine.Search, nodes: Nodes
     ) -> engine.IndicatorKriging:
-        name, categories, thresholds = self._name, self._categories, run[THRESHOLDS]
+        name = self._name
+        categories = self._categories
+        thresholds = run[THRESHOLDS]
         coded = internal.indicators(samples, name, thresholds, categories)
         if not run[FIT_EACH]:
             coded = internal.shared_variable(samples, name, categories)

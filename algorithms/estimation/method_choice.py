@@ -14,8 +14,9 @@ from .estimator_algorithm import EstimatorAlgorithm
 
 
 def _estimator(key: str) -> type[EstimatorAlgorithm]:
+    """The algorithm that has this key, from the file of the same name."""
     members: dict[str, type[EstimatorAlgorithm]] = vars(import_module(f".{key}", __package__))
-    return next(own for own in members.values() if getattr(own, "key", None) == key)
+    return next(member for member in members.values() if getattr(member, "key", None) == key)
 
 
 ESTIMATORS = tuple(map(_estimator, TAGS))
@@ -28,6 +29,7 @@ METHOD = Choice(
 
 
 def declare_any_method(form: Form) -> None:
+    """Adds the choice of an estimator, and the parameters of every one."""
     form.add(METHOD)
     declare_variogram(form)
     for kind in ESTIMATORS:
@@ -35,9 +37,10 @@ def declare_any_method(form: Form) -> None:
 
 
 def read_method(run: Run) -> EstimatorAlgorithm:
+    """The chosen estimator's algorithm. It warns of a variogram that would not be used."""
     method = run[METHOD]()
     method.initAlgorithm()
-    given = VARIOGRAM in run or run[STRUCTURES]
-    if given and method.parameterDefinition(VARIOGRAM.name) is None:
+    has_variogram = VARIOGRAM in run or run[STRUCTURES]
+    if has_variogram and method.parameterDefinition(VARIOGRAM.name) is None:
         run.log.warn("This estimator takes no variogram. For an anisotropy, set the search's.")
     return method

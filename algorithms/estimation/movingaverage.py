@@ -10,6 +10,8 @@ from .estimator_algorithm import EstimatorAlgorithm
 
 
 class MovingAverage(EstimatorAlgorithm):
+    """Gives each block the plain mean of its samples."""
+
     key = "movingaverage"
     title = Message("Moving average")
     result = Message("Moving average blocks")

@@ -16,6 +16,8 @@ from .estimator_algorithm import EstimatorAlgorithm
 
 
 class NearestNeighbour(EstimatorAlgorithm):
+    """Gives each block the grade or the code of its nearest sample."""
+
     key = "nearestneighbour"
     title = Message("Nearest neighbour")
     result = Message("Nearest neighbour blocks")
@@ -37,14 +39,12 @@ class NearestNeighbour(EstimatorAlgorithm):
         table = run.table(SAMPLES)
         codes = [table.heading(name) for name in run[CODE_FIELDS]]
         for name in map(table.heading, fields):
-            if table.parse(name).unreadable.sum() > (~np.isnan(table.parse(name).values)).sum():
+            cells = table.parse(name)
+            if cells.unreadable.sum() > (~np.isnan(cells.values)).sum():
                 run.log.about(table.cite(name)).info("It holds text, and is taken as a code.")
                 codes.append(name)
-        layer = SampleLayer(
-            run,
-            [name for name in fields if table.heading(name) not in codes],
-            may_lack_fields=bool(codes),
-        )
+        grades = [name for name in fields if table.heading(name) not in codes]
+        layer = SampleLayer(run, grades, may_lack_fields=bool(codes))
         self._codes = {name: table.names(name)[layer.rows] for name in codes}
         return layer
 

@@ -19,6 +19,8 @@ POSITIVE_WEIGHTS = Flag(
 
 
 class OrdinaryKriging(EstimatorAlgorithm):
+    """Estimates blocks by kriging, with a mean that is unknown and locally constant."""
+
     key = "ordinarykriging"
     title = Message("Ordinary kriging")
     result = Message("Kriged blocks")

@@ -22,6 +22,8 @@ ORDER = Count(
 
 
 class PolynomialTrend(EstimatorAlgorithm):
+    """Gives each block the value of a polynomial that is fitted to its samples."""
+
     key = "polynomialtrend"
     title = Message("Polynomial trend")
     result = Message("Trend blocks")
@@ -42,7 +44,6 @@ class PolynomialTrend(EstimatorAlgorithm):
     def estimator(
         self, run: Run, samples: engine.Samples, search: engine.Search, nodes: Nodes
     ) -> engine.PolynomialTrend:
-        order, axes = run[ORDER], read_axes(run)
         return engine.PolynomialTrend(
-            samples, search, order=order, axes=axes, nodes=nodes, log=run.log
+            samples, search, order=run[ORDER], axes=read_axes(run), nodes=nodes, log=run.log
         )

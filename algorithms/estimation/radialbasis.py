@@ -27,13 +27,15 @@ SHAPE = Number(
     Message("Smoothing distance R"),
     least=0,
     hint=Message(
-        "If empty, 0, or for the inverse multiquadric and the multilog the distance "
-        "between neighbouring samples. A longer one overshoots more."
+        "If empty, it is 0. The inverse multiquadric and the multilog cannot use 0, and take the "
+        "distance between neighbouring samples. A longer distance gives more extreme estimates."
     ),
 )
 
 
 class RadialBasis(EstimatorAlgorithm):
+    """Gives each block the value of a smooth function that passes through its samples."""
+
     key = "radialbasis"
     title = Message("Radial basis functions")
     result = Message("RBF blocks")
@@ -55,7 +57,6 @@ class RadialBasis(EstimatorAlgorithm):
     def estimator(
         self, run: Run, samples: engine.Samples, search: engine.Search, nodes: Nodes
     ) -> engine.RadialBasis:
-        basis, shape = run[BASIS], run.get(SHAPE)
         return engine.RadialBasis(
-            samples, search, basis=basis, shape=shape, nodes=nodes, log=run.log
+            samples, search, basis=run[BASIS], shape=run.get(SHAPE), nodes=nodes, log=run.log
         )

@@ -20,11 +20,19 @@ WEIGHT_FIELD = Field(
     Message("Weight field"),
     SAMPLES,
     hint=Message(
-        "For the means. If empty, each sample weighs as the ground that is nearest to it."
+        "Declustering weights, for working out mean grades. If empty, each sample is weighted by "
+        "the volume of drilled ground that is nearest to it."
     ),
 )
 MEAN = Number("MEAN", Message("Mean"), hint=Message("If empty, each domain's declustered mean."))
-MEAN_FIELD = Field("MEAN_FIELD", Message("Local mean field of the samples"), SAMPLES)
+MEAN_FIELD = Field(
+    "MEAN_FIELD",
+    Message("Local mean field of the samples"),
+    SAMPLES,
+    hint=Message(
+        "The mean grade that is expected at each sample. The blocks need such a field too."
+    ),
+)
 BLOCK_MEAN_FIELD = Field(
     "BLOCK_MEAN_FIELD",
     Message("Local mean field of the blocks"),
@@ -34,6 +42,8 @@ BLOCK_MEAN_FIELD = Field(
 
 
 class SimpleKriging(EstimatorAlgorithm):
+    """Estimates blocks by kriging, with a mean that is taken as known."""
+
     key = "simplekriging"
     title = Message("Simple kriging")
     result = Message("Kriged blocks")
@@ -60,17 +70,18 @@ class SimpleKriging(EstimatorAlgorithm):
             form.advanced.add(BLOCK_MEAN_FIELD)
 
     def drift_fields(self, run: Run, *, of_blocks: bool) -> list[str]:
-        own = run.fields(MEAN_FIELD)
-        theirs = run.fields(BLOCK_MEAN_FIELD)
-        if (own or theirs) and (MEAN in run or not own):
+        sample_fields = run.fields(MEAN_FIELD)
+        block_fields = run.fields(BLOCK_MEAN_FIELD)
+        if (sample_fields or block_fields) and (MEAN in run or not sample_fields):
             raise InputError("Local means need their field of the samples, and no global mean.")
-        return (theirs or own) if of_blocks else own
+        return (block_fields or sample_fields) if of_blocks else sample_fields
 
     def estimator(
         self, run: Run, samples: engine.Samples, search: engine.Search, nodes: Nodes
     ) -> engine.SimpleKriging:
-        mean, local = run.get(MEAN), samples.drift is not None
-        if (local or mean is not None) and len(samples.values) > 1:
+        mean = run.get(MEAN)
+        has_local_means = samples.drift is not None
+        if (has_local_means or mean is not None) and len(samples.values) > 1:
             raise InputError("A given mean is that of one grade. Estimate one at a time.")
-        variogram = given_or_fitted(run, residuals(samples) if local else samples)
+        variogram = given_or_fitted(run, residuals(samples) if has_local_means else samples)
         return engine.SimpleKriging(samples, variogram, search, mean=mean, nodes=nodes, log=run.log)

@@ -36,7 +36,12 @@ DRIFT = Choice(
         Drift.QUADRATIC: Message("Quadratic, and any external"),
     },
 )
-DRIFT_FIELDS = Fields("DRIFT_FIELDS", Message("External drift fields of the samples"), SAMPLES)
+DRIFT_FIELDS = Fields(
+    "DRIFT_FIELDS",
+    Message("External drift fields of the samples"),
+    SAMPLES,
+    hint=Message("Values that the grade rises or falls with, and that the blocks also have."),
+)
 BLOCK_DRIFT_FIELDS = Fields(
     "BLOCK_DRIFT_FIELDS",
     Message("External drift fields of the blocks"),
@@ -46,6 +51,8 @@ BLOCK_DRIFT_FIELDS = Fields(
 
 
 class UniversalKriging(EstimatorAlgorithm):
+    """Estimates blocks by kriging, with a mean that follows a polynomial or other fields."""
+
     key = "universalkriging"
     title = Message("Universal kriging")
     result = Message("Kriged blocks")
@@ -69,15 +76,20 @@ class UniversalKriging(EstimatorAlgorithm):
             form.advanced.add(BLOCK_DRIFT_FIELDS)
 
     def drift_fields(self, run: Run, *, of_blocks: bool) -> list[str]:
-        return (run[BLOCK_DRIFT_FIELDS] if of_blocks else []) or run[DRIFT_FIELDS]
+        if of_blocks and run[BLOCK_DRIFT_FIELDS]:
+            return run[BLOCK_DRIFT_FIELDS]
+        return run[DRIFT_FIELDS]
 
     def estimator(
         self, run: Run, samples: engine.Samples, search: engine.Search, nodes: Nodes
     ) -> engine.UniversalKriging:
-        order = {Drift.LINEAR: 1, Drift.QUADRATIC: 2}.get(run[DRIFT], int(samples.drift is None))
+        order = 2 if run[DRIFT] is Drift.QUADRATIC else 1
+        if run[DRIFT] is Drift.LINEAR_UNLESS_EXTERNAL and samples.drift is not None:
+            order = 0
         axes = read_axes(run)
-        if own := [n for n in samples.values if n in run[DRIFT_FIELDS]]:
-            raise InputError("'{name}' cannot be its own drift.", name=own[0])
+        for name in samples.values:
+            if name in run[DRIFT_FIELDS]:
+                raise InputError("'{name}' cannot be its own drift.", name=name)
         variogram = given_or_fitted(run, detrended(samples, order, axes))
         return engine.UniversalKriging(
             samples, variogram, search, order=order, axes=axes, nodes=nodes, log=run.log

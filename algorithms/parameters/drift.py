@@ -25,8 +25,10 @@ DRIFT_AXES = Choice(
         DriftAxes.XY: Message("Easting and northing"),
         DriftAxes.Z: Message("Elevation"),
     },
+    hint=Message("The coordinates along which the mean grade may change."),
 )
 
 
 def read_axes(run: Run) -> str:
+    """The chosen axes as the engine names them: "xyz", "xy" or "z"."""
     return run[DRIFT_AXES].name.lower()

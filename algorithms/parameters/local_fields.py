@@ -51,16 +51,22 @@ ANGLE_FIELDS = (
 
 
 def declare_angles(form: Form, parent: Layer) -> None:
+    """Adds the fields of local angles, as fields of the `parent` layer."""
     form.advanced.add(*(replace(angle, parent=parent) for angle in ANGLE_FIELDS), FIELD_CONVENTION)
 
 
 class LocalFields:
-    """Reads them from a table, a tile at a time. `drifts` that are `needed` may have no gap."""
+    """Reads drifts and local angles from a table, a tile at a time.
+
+    If the `drifts` are `needed`, a row that lacks one is an error.
+    """
 
     def __init__(
         self, run: Run, drifts: Sequence[str], *, needed: bool, angles: bool = True
     ) -> None:
-        self._run, self._drifts, self._needed = run, list(drifts), needed
+        self._run = run
+        self._drifts = list(drifts)
+        self._needed = needed
         self._angles = [run.get(angle) if angles else None for angle in ANGLE_FIELDS]
         if any(self._angles) and not self._angles[0]:
             raise InputError("Local angles need their azimuth field.")
@@ -68,6 +74,7 @@ class LocalFields:
         self._unturned = 0
 
     def onto(self, places: Places, table: Table, rows: np.ndarray | slice = slice(None)) -> Places:
+        """The blocks or samples, with the drifts and angles that these rows of the table hold."""
         if not self.names:
             return places
         drift = angles = None
@@ -79,6 +86,7 @@ class LocalFields:
         return replace(places, drift=drift, angles=angles)
 
     def report(self) -> None:
+        """Warns of the rows read so far that lack an angle."""
         if self._unturned:
             self._run.log.warn(
                 "{count:,} rows lack a local angle, and take the fixed ones.", count=self._unturned
@@ -87,21 +95,24 @@ class LocalFields:
     def _drift(self, table: Table, name: str) -> Floats:
         heading = table.heading(name)
         values = table.measured(heading)
-        if self._needed and np.isnan(values).any():
+        missing = np.isnan(values)
+        if self._needed and missing.any():
             raise InputError(
                 "{column}: Row {row} needs a number, and has '{cell}'. Correct it or remove it.",
                 column=table.cite(heading),
-                row=table.rows[int(np.isnan(values).argmax())],
-                cell=table.names(heading)[np.isnan(values).argmax()],
+                row=table.rows[int(missing.argmax())],
+                cell=table.names(heading)[missing.argmax()],
             )
         return values
 
     def _gslib(self, table: Table) -> Floats:
+        """Each row's azimuth, dip and rake in GSLIB's convention. An angle with no field is 0."""
         angles = np.zeros((len(table), 3))
         for k, (name, most) in enumerate(zip(self._angles, (360, 90, 360), strict=True)):
             if name:
                 angles[:, k] = table.numbers(table.heading(name))
-            if (wrong := np.abs(angles[:, k]) > most).any():
+            wrong = np.abs(angles[:, k]) > most
+            if wrong.any():
                 raise InputError(
                     "{column}: Row {row} has {value:g}, which is beyond {most}°. If it stands for "
                     "missing, make it NULL.",

@@ -60,17 +60,28 @@ CODE_FIELDS = Fields("CODE_FIELDS", Message("Codes to carry, such as rock type")
 
 
 def declare_sample_columns(form: Form, *, averaged: bool = True) -> None:
-    """`averaged` is whether the algorithm takes each sample as equal, whatever its length."""
+    """Adds the fields of the samples that are usually recognised without being chosen.
+
+    `averaged` is whether the algorithm takes each sample as equal, whatever its length.
+    """
     form.add(Z_FIELD, HOLE_FIELD, LENGTH_FIELD)
     if averaged:
         form.add(UNCOMPOSITED)
 
 
 class SampleLayer:
+    """The layer SAMPLES, read with these fields as its variables.
+
+    `samples` is the rows that could be used, and `rows` is their positions in `table`. `names` is
+    the variables as the layer spells them, and `weighting` says in words how samples are weighted.
+    """
+
     def __init__(self, run: Run, fields: Sequence[str], *, may_lack_fields: bool = False) -> None:
         if not (fields or may_lack_fields):
             raise InputError("Choose at least one field of the samples.")
-        self._run, self.source, self.table = run, run[SAMPLES], run.table(SAMPLES)
+        self._run = run
+        self.source = run[SAMPLES]
+        self.table = run.table(SAMPLES)
         with about(self.source.name):
             crs_unit(self.source.crs)
         weight = run.get(WEIGHT_FIELD)
@@ -85,20 +96,25 @@ class SampleLayer:
             weight=weight,
         )
         uncomposited.check(run, self.table, self.samples, self.rows)
-        self.names, self._told = list(self.samples.values), False
-        self.weighting = (
-            tr("weighted equally") if self.samples.length is None else tr("weighted by length")
-        )
+        self.names = list(self.samples.values)
+        self._warned_of_blanks = False
         if weight:
             self.weighting = tr("weighted by '{field}'", field=weight)
+        elif self.samples.length is not None:
+            self.weighting = tr("weighted by length")
+        else:
+            self.weighting = tr("weighted equally")
 
     def domains(self, *names: str) -> Iterator[tuple[str, Ints]]:
-        """Each domain's rows that have these fields, with progress."""
-        samples, log = self.samples, self._run.log.about(self.source.name)
-        found = {
-            k: rows for k, rows in samples.by_domain(*names).items() if samples.weights[rows].any()
+        """Yields each domain's name and its rows that have these fields, and shows progress."""
+        samples = self.samples
+        log = self._run.log.about(self.source.name)
+        usable = {
+            domain: rows
+            for domain, rows in samples.by_domain(*names).items()
+            if samples.weights[rows].any()
         }
-        if not found:
+        if not usable:
             raise InputError(
                 "{layer}: No sample has a value of {names}, with a domain and a weight where "
                 "those are used.",
@@ -106,29 +122,31 @@ class SampleLayer:
                 names=listing(names),
             )
         if samples.domain is not None:
-            if not self._told and (blank := int((samples.domain == "").sum())):
+            blank = int((samples.domain == "").sum())
+            if blank and not self._warned_of_blanks:
                 log.warn("{count:,} samples have no domain, and are left out.", count=blank)
-            self._told = True
-            if bare := [name for name in Names(samples.domain).names if name not in found]:
+            self._warned_of_blanks = True
+            if unusable := [name for name in Names(samples.domain).names if name not in usable]:
                 log.warn(
                     "These domains have no usable {names}: {domains}.",
                     names=listing(names),
-                    domains=listing(bare),
+                    domains=listing(unusable),
                 )
-        for done, pair in enumerate(found.items()):
+        for done, pair in enumerate(usable.items()):
             checkpoint()
-            self._run.progress(0.1 + 0.7 * done / len(found))
+            self._run.progress(0.1 + 0.7 * done / len(usable))
             yield pair
 
     def write(self, columns: Columns, output: Output = OUTPUT) -> None:
-        """The layer, with a new value for each sample."""
+        """Copies the layer to an output, with new columns that have a value for each sample."""
         numbers = np.array(self.table.rows)[self.rows]
         extend_layer(self._run, self.source, numbers, columns, output)
 
 
 def placed_points(run: Run, layer: Layer, table: Table | None = None) -> tuple[Floats, Ints]:
-    """The positions in a layer, which need Z, and their rows' numbers."""
-    source, table = run[layer], table or run.table(layer)
+    """The positions of a layer's points that have a Z, and the numbers of their rows."""
+    source = run[layer]
+    table = table or run.table(layer)
     xyz, _ = read_positions(table, run.get(Z_FIELD))
     placed = np.isfinite(xyz.sum(axis=1))
     with about(source.name):
@@ -154,18 +172,20 @@ def extend_layer(
     output: Output = OUTPUT,
 ) -> None:
     """Copies a layer to an output, with new values for the rows that have these numbers."""
-    named = run.suffixed(source, list(columns))
+    headings = run.suffixed(source, list(columns))
+    # Each column ends with a blank, for the rows that have no new value.
     new = {
-        named[name]: np.append(v, "" if v.dtype == object else np.nan)
-        for name, v in columns.items()
+        headings[name]: np.append(column, "" if column.dtype == object else np.nan)
+        for name, column in columns.items()
     }
     shown, values = next(iter(new.items()))
     legend = Categories(shown).add(values) if values.dtype == object else Legend(shown).add(values)
-    place = dict(zip(numbers.tolist(), range(len(numbers)), strict=True))
-    kept, shape = source.rows.fields().toList(), source.rows.wkbType()
+    position = dict(zip(numbers.tolist(), range(len(numbers)), strict=True))
+    kept = source.rows.fields().toList()
+    shape = source.rows.wkbType()
     with run.outputs.open(
         output, kinds_of(new), shape, source.crs, Coloured(legend), kept
     ) as writer:
         for batch in read_batches(source):
-            rows = [place.get(number, -1) for number in batch.rows]
+            rows = [position.get(number, -1) for number in batch.rows]
             writer.extend(batch, Change({name: column[rows] for name, column in new.items()}))

@@ -45,9 +45,9 @@ DATAMINE_AXES = Text(
     hint=Message("1 is X, 2 is Y and 3 is Z."),
 )
 _RADIUS = Message(
-    "In the blocks' length unit. If all three are empty, the search reaches the next holes: it "
-    "fills a domain, and with none keeps to drilled ground. One left empty keeps its "
-    "proportion to the first one given."
+    "In the blocks' length unit. If all three are empty, the search is sized to reach the next "
+    "holes. It then fills each domain or, if there are no domains, only the drilled ground. If "
+    "only some are empty, those keep their proportion to the first one that you give."
 )
 RADIUS_MAJOR = Number("RADIUS_MAJOR", Message("Search radius, major"), least=0, hint=_RADIUS)
 RADIUS_SEMI = Number("RADIUS_SEMI", Message("Search radius, semi-major"), least=0, hint=_RADIUS)
@@ -93,13 +93,23 @@ MAX_PER_HOLE = Count(
     Message("Most samples from one hole (0 = no cap)"),
     hint=Message("If empty, 6 when the samples have a hole field."),
 )
-MIN_HOLES = Count("MIN_HOLES", Message("Fewest holes"), default=0)
-MAX_PER_OCTANT = Count(
-    "MAX_PER_OCTANT", Message("Most samples in one octant (0 = no cap)"), default=0
+MIN_HOLES = Count(
+    "MIN_HOLES",
+    Message("Fewest holes"),
+    default=0,
+    hint=Message("A block needs samples from at least this many holes."),
 )
-MIN_OCTANTS = Count("MIN_OCTANTS", Message("Fewest octants with samples"), default=0)
+_OCTANT = Message("The three axes of the search divide the space round a block into 8 octants.")
+MAX_PER_OCTANT = Count(
+    "MAX_PER_OCTANT", Message("Most samples in one octant (0 = no cap)"), default=0, hint=_OCTANT
+)
+MIN_OCTANTS = Count("MIN_OCTANTS", Message("Fewest octants with samples"), default=0, hint=_OCTANT)
 MIN_PER_OCTANT = Count(
-    "MIN_PER_OCTANT", Message("Fewest samples for an octant to count"), default=1, least=1
+    "MIN_PER_OCTANT",
+    Message("Fewest samples for an octant to count"),
+    default=1,
+    least=1,
+    hint=_OCTANT,
 )
 ELLIPSOID = (RADIUS_MAJOR, RADIUS_SEMI, RADIUS_MINOR, AZIMUTH, DIP, RAKE)
 _RULES = (
@@ -120,7 +130,9 @@ def _later_pass(number: int) -> tuple[Number, list[Count]]:
         Message("Pass {number}: factor on the first pass's radii", number=number),
         least=0,
         hint=Message(
-            "Blocks that miss a minimum go on to this pass. With no radii, passes are added."
+            "A block that misses a minimum in the pass before is searched again, with the radii "
+            "multiplied by this. If you give no radii and no factors, later passes are added for "
+            "you."
         ),
     )
     rules = [
@@ -142,41 +154,46 @@ for _factor, _rules in _LATER_PASSES:
 
 
 def declare_convention(form: Form, label: Message) -> None:
+    """Adds the choice of a convention of angles, under this label."""
     form.add(replace(ANGLE_CONVENTION, label=label))
     form.advanced.add(DATAMINE_AXES)
 
 
 def read_convention(run: Run) -> tuple[AngleConvention, str]:
+    """The convention of angles, and the rotation axes that Datamine's needs."""
     return run[ANGLE_CONVENTION], run.get(DATAMINE_AXES) or ""
 
 
 def declare_ellipsoid(form: Form) -> None:
+    """Adds the search's radii and angles, without its rules about samples."""
     form.add(RADIUS_MAJOR, RADIUS_SEMI, RADIUS_MINOR)
     form.advanced.add(AZIMUTH, DIP, RAKE)
     declare_convention(form.advanced, Message("Convention of the search's angles"))
 
 
 def setting(run: Run, parameter: Number | Count, overrides: Overrides | None) -> float | None:
+    """A parameter's value in the `overrides`, or else in the dialog."""
     return overrides[parameter] if overrides and parameter in overrides else run.get(parameter)
 
 
 def read_ellipsoid(run: Run, overrides: Overrides | None = None) -> Search:
-    """A search with the default passes."""
+    """A search that has the dialog's radii and angles, and the default passes."""
     major, semi, minor, azimuth, dip, rake = (setting(run, part, overrides) for part in ELLIPSOID)
-    convention, about = read_convention(run)
+    convention, axes = read_convention(run)
     if convention == AngleConvention.DATAMINE and any((major, semi, minor, azimuth, dip, rake)):
         if not (major and semi and minor):
             raise InputError("Datamine's convention needs all three radii, along its X, Y and Z.")
-        found = convention.ellipsoid(
-            (major, semi, minor), (azimuth or 0, dip or 0, rake or 0), about
+        ellipsoid = convention.ellipsoid(
+            (major, semi, minor), (azimuth or 0, dip or 0, rake or 0), axes
         )
-        return Search(*found.radii, *found.angles)
+        return Search(*ellipsoid.radii, *ellipsoid.angles)
     if convention != AngleConvention.GSLIB and (azimuth, dip, rake) != (None, None, None):
-        azimuth, dip, rake = convention.as_gslib((azimuth or 0, dip or 0, rake or 0), about)
+        azimuth, dip, rake = convention.as_gslib((azimuth or 0, dip or 0, rake or 0), axes)
     return Search(major, semi, minor, azimuth, dip, rake)
 
 
 def declare_search(form: Form, fewest: Message | None = None) -> None:
+    """Adds the whole search. `fewest` replaces the hint of the fewest samples."""
     declare_ellipsoid(form)
     form.advanced.add(replace(MIN_SAMPLES, hint=fewest or MIN_SAMPLES.hint))
     form.add(MAX_SAMPLES)
@@ -188,18 +205,19 @@ def declare_search(form: Form, fewest: Message | None = None) -> None:
 
 
 def read_search(run: Run, overrides: Overrides | None = None) -> Search:
+    """The search that `declare_search` added. A later pass inherits the rules of the one before."""
     passes: list[Pass] = []
     for number, (factor_parameter, rules) in enumerate([(None, _RULES), *_LATER_PASSES], 1):
-        given = {
-            first.name.lower(): whole_number(float(value), run.label(rule))
-            for first, rule in zip(_RULES, rules, strict=True)
-            if (value := setting(run, rule, overrides)) is not None
-        }
+        stated = {}
+        for of_first_pass, rule in zip(_RULES, rules, strict=True):
+            value = setting(run, rule, overrides)
+            if value is not None:  # a field of `Pass` is named as the first pass's parameter is
+                stated[of_first_pass.name.lower()] = whole_number(float(value), run.label(rule))
         factor = setting(run, factor_parameter, overrides) if factor_parameter else 1.0
         with about(tr("Pass {number}", number=number)):
             if factor is not None and len(passes) == number - 1:
-                passes.append(replace(passes[-1] if passes else Pass(), factor=factor, **given))
-            elif given or factor is not None:
+                passes.append(replace(passes[-1] if passes else Pass(), factor=factor, **stated))
+            elif stated or factor is not None:
                 raise InputError(
                     "It has settings, but it or the pass before has no factor on the radii."
                 )

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-import itertools
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import product
+from typing import NamedTuple
 
 import numpy as np
 
@@ -20,6 +21,14 @@ from ..framework.run import Run
 from .search import MAX_SAMPLES, SETTINGS, Overrides, read_ellipsoid, read_search, setting
 
 _KEYS = ("variable", "domain")
+
+
+class _SearchRow(NamedTuple):
+    """A row of the table of searches."""
+
+    subject: str
+    """How a message names it."""
+    overrides: Overrides
 
 
 CAP = Number("CAP", Message("Cap"), least=0, hint=Message("Higher samples count as this grade."))
@@ -39,8 +48,9 @@ SOFT_BOUNDARIES = Matrix(
     Message("Soft boundaries"),
     [Message("Blocks of domain"), Message("Also take samples of"), Message("Within distance")],
     hint=Message(
-        "A row works one way. The distance is from the block's centre, along the search's "
-        "major axis and in proportion along the others. If empty, it is the whole search."
+        "Each row lets the blocks of one domain use the samples of another. For both directions, "
+        "give two rows. The distance is from the block's centre, along the search's major axis and "
+        "in proportion along the others. If empty, it is the whole search."
     ),
 )
 _HIGH = (CAP, HIGH_GRADE, HIGH_DISTANCE)
@@ -52,97 +62,108 @@ SEARCH_TABLE = Layer(
     hint=Message(
         "Columns variable and domain, where blank is any, and any of: {names}. The same rules "
         "for later passes start with pass2_ or pass3_. A blank cell takes this dialog's value.",
-        names=", ".join(n.lower() for n in _SETTINGS if not n.startswith("PASS")),
+        names=", ".join(name.lower() for name in _SETTINGS if not name.startswith("PASS")),
     ),
 )
 
 
 def declare_controls(form: Form) -> None:
-    rare = form.advanced
-    rare.add(CAP, HIGH_GRADE, HIGH_DISTANCE, SOFT_BOUNDARIES, SEARCH_TABLE)
+    """Adds the limits on high grades, the soft boundaries and the table of searches."""
+    form.advanced.add(CAP, HIGH_GRADE, HIGH_DISTANCE, SOFT_BOUNDARIES, SEARCH_TABLE)
 
 
 def read_controlled_search(run: Run, grades: Sequence[str]) -> Search:
+    """The search for these grades, with all that `declare_controls` added.
+
+    Where several rows of the table fit a grade and a domain, the more specific overrides the less.
+    """
     if len(grades) > 1 and any(limit in run for limit in _HIGH):
         raise InputError(
             "A cap or a high grade is that of one grade. Estimate one at a time, or give each its "
             "own in the table of searches."
         )
-
-    def search(overrides: Overrides | None) -> Search:
-        cap, grade, distance = (setting(run, name, overrides) for name in _HIGH)
-        plain = (read_search if run.declares(MAX_SAMPLES) else read_ellipsoid)(run, overrides)
-        return replace(plain, cap=cap, high_grade=grade, high_distance=distance)
-
-    rows, specific = {key: (subject, cells) for subject, key, cells in _rows(run, grades)}, {}
-    for variable, domain in (
-        itertools.product(*map(dict.fromkeys, zip(*rows, strict=True))) if rows else ()
-    ):
-        keys = [(v, d) for v in ("", variable) for d in ("", domain) if (v, d) in rows]
-        if keys:
-            with about(rows[keys[-1]][0]):
-                merged = {name: value for key in keys for name, value in rows[key][1].items()}
-                specific[variable, domain] = search(merged)
-    return replace(search(None), soft=tuple(_soft(run)), specific=tuple(specific.items()))
+    rows = _read_search_table(run, grades) if SEARCH_TABLE in run else {}
+    variables = dict.fromkeys(variable for variable, _ in rows)
+    domains = dict.fromkeys(domain for _, domain in rows)
+    specific = {}
+    for variable, domain in product(variables, domains):
+        fitting = [rows[key] for key in product(("", variable), ("", domain)) if key in rows]
+        if fitting:
+            overrides = {name: value for row in fitting for name, value in row.overrides.items()}
+            with about(fitting[-1].subject):
+                specific[variable, domain] = _read_one_search(run, overrides)
+    usual = _read_one_search(run, None)
+    return replace(usual, soft=tuple(_soft_boundaries(run)), specific=tuple(specific.items()))
 
 
-def _soft(run: Run) -> Iterator[tuple[str, str, float]]:
+def _read_one_search(run: Run, overrides: Overrides | None) -> Search:
+    cap, grade, distance = (setting(run, limit, overrides) for limit in _HIGH)
+    read = read_search if run.declares(MAX_SAMPLES) else read_ellipsoid
+    return replace(read(run, overrides), cap=cap, high_grade=grade, high_distance=distance)
+
+
+def _soft_boundaries(run: Run) -> Iterator[tuple[str, str, float]]:
+    """Yields each soft boundary as `Search.soft` takes it. Empty rows are skipped."""
     cells = run[SOFT_BOUNDARIES]
     with about(run.label(SOFT_BOUNDARIES)):
         if len(cells) % 3:
             raise InputError("Each row takes two domains and a distance.")
         texts = parse_names(cells).reshape(-1, 3)
         distances = parse_numbers(cells[2::3], range(1, len(texts) + 1)).values
-        for (own, other, text), distance in zip(texts, distances, strict=True):
-            if own and other and name_key(own) != name_key(other) and (distance > 0 or not text):
-                yield own, other, float(distance) if text else np.inf
-            elif own or other or text:
+        for (borrower, lender, text), distance in zip(texts, distances, strict=True):
+            has_two_domains = borrower and lender and name_key(borrower) != name_key(lender)
+            if has_two_domains and (distance > 0 or not text):
+                yield borrower, lender, float(distance) if text else np.inf
+            elif borrower or lender or text:
                 raise InputError(
                     "A row needs two different domains, and a distance over 0 or none, not: {row}.",
-                    row=listing(f"'{cell}'" for cell in (own, other, text)),
+                    row=listing(f"'{cell}'" for cell in (borrower, lender, text)),
                 )
 
 
-def _rows(run: Run, grades: Sequence[str]) -> Iterator[tuple[str, tuple[str, str], Overrides]]:
-    if SEARCH_TABLE not in run:
-        return
+def _read_search_table(run: Run, grades: Sequence[str]) -> dict[tuple[str, str], _SearchRow]:
+    """The rows that concern these grades, under the keys of their variable and domain."""
     table = run.table(SEARCH_TABLE)
     known = {heading_key(name): name for name in (*_SETTINGS, *_KEYS)}
-    heading = {known[heading_key(h)]: h for h in table.columns if heading_key(h) in known}
-    if unknown := [h for h in table.columns if h not in (*heading.values(), "fid")]:
+    headings = {
+        known[heading_key(column)]: column
+        for column in table.columns
+        if heading_key(column) in known
+    }
+    if unknown := [column for column in table.columns if column not in (*headings.values(), "fid")]:
         run.log.about(table.name).warn(
             "These columns are not used: {names}.", names=listing(unknown)
         )
-    variable, domain = (
-        table.names(heading.pop(key)) if key in heading else [""] * len(table) for key in _KEYS
+    variables, domains = (
+        table.names(headings.pop(key)) if key in headings else [""] * len(table) for key in _KEYS
     )
-    if not heading:
+    if not headings:
         raise InputError(
             "{table}: It has no column of a search, such as radius_major or max_samples.",
             table=table.name,
         )
-    cells = {name: (table.numbers(h), table.names(h)) for name, h in heading.items()}
-    seen, wanted = set(), {"", *map(name_key, grades)}
-    for k, key in enumerate(zip(variable, domain, strict=True)):
+    numbers = {name: table.numbers(heading) for name, heading in headings.items()}
+    texts = {name: table.names(heading) for name, heading in headings.items()}
+    wanted = {"", *map(name_key, grades)}
+    rows = {}
+    for k, (variable, domain) in enumerate(zip(variables, domains, strict=True)):
         subject = tr("{table}, row {row}", table=table.name, row=table.rows[k])
-        given = {name: float(numbers[k]) for name, (numbers, texts) in cells.items() if texts[k]}
+        key = name_key(variable), name_key(domain)
+        filled = [name for name in headings if texts[name][k]]
         with about(subject):
-            for name in (name for name, value in given.items() if not np.isfinite(value)):
-                raise InputError(
-                    "'{text}' in '{name}' is not a number.",
-                    text=cells[name][1][k],
-                    name=heading[name],
-                )
-            if tuple(map(name_key, key)) in seen:
+            for name in filled:
+                if not np.isfinite(numbers[name][k]):
+                    raise InputError(
+                        "'{text}' in '{name}' is not a number.",
+                        text=texts[name][k],
+                        name=headings[name],
+                    )
+            if key in rows:
                 raise InputError("An earlier row has the same variable and domain.")
-        seen.add(tuple(map(name_key, key)))
-        if name_key(key[0]) in wanted:
-            yield (
-                subject,
-                (name_key(key[0]), name_key(key[1])),
-                {_SETTINGS[name]: value for name, value in given.items()},
-            )
-        else:
+        overrides = {_SETTINGS[name]: float(numbers[name][k]) for name in filled}
+        rows[key] = _SearchRow(subject, overrides)
+        if name_key(variable) not in wanted:
             run.log.about(subject).warn(
-                "'{name}' is not estimated, so the row is not used.", name=key[0]
+                "'{name}' is not estimated, so the row is not used.", name=variable
             )
+    return {key: row for key, row in rows.items() if key[0] in wanted}

@@ -1,4 +1,4 @@
-"""Blocks that samples are carried to: their domains, their nodes and their frame."""
+"""The blocks that are to be estimated: their domains, their nodes, and the samples in their CRS."""
 
 from __future__ import annotations
 
@@ -36,20 +36,28 @@ NODES = [
         f"NODES_{axis}",
         Message("Discretisation points along {axis}", axis=axis),
         least=1,
-        hint=Message("1 x 1 x 1 is the point at the centre."),
+        hint=Message(
+            "A block's grade is averaged over a grid of points. With 1 x 1 x 1 it is the grade at "
+            "the block's centre."
+        ),
     )
     for axis in "XYZ"
 ]
 
 
 def declare_domain_pair(form: Form) -> None:
+    """Adds the domain fields of the samples and of the blocks."""
     form.add(DOMAIN_FIELD)
     form.advanced.add(BLOCK_DOMAIN_FIELD)
 
 
 def adopt_shared_domain(run: Run, layer: BlockLayer) -> None:
-    """Blocks with a row for each domain are estimated by it, if the samples have its names too."""
-    field, samples = layer.domain_field, run[SAMPLES].rows
+    """Chooses the domain field for the user, where the blocks have a row for each domain.
+
+    It does so only if none was chosen, and the samples have the same field with all its names.
+    """
+    field = layer.domain_field
+    samples = run[SAMPLES].rows
     if not field or DOMAIN_FIELD in run or BLOCK_DOMAIN_FIELD in run:
         return
     estimated = map(name_key, run.fields(FIELDS, CODE_FIELDS))
@@ -68,6 +76,7 @@ def adopt_shared_domain(run: Run, layer: BlockLayer) -> None:
 
 
 def block_domain(run: Run, layer: BlockLayer) -> str | None:
+    """The heading of the blocks' domain field, or None if the estimate is not by domain."""
     if run.get(BLOCK_DOMAIN_FIELD) and not run.get(DOMAIN_FIELD):
         raise InputError("The blocks have a domain field, so choose that of the samples too.")
     domain = run.get(BLOCK_DOMAIN_FIELD) or run.get(DOMAIN_FIELD)
@@ -80,18 +89,23 @@ def block_domain(run: Run, layer: BlockLayer) -> str | None:
 
 
 def declare_nodes(form: Form, usual: Nodes | None) -> None:
+    """Adds the numbers of discretisation points, with these defaults or with none."""
     for nodes, count in zip(NODES, usual or (None,) * 3, strict=True):
         form.add(replace(nodes, default=count))
 
 
 def read_nodes(run: Run, flat: bool, usual: Nodes = (1, 1, 1)) -> Nodes:
-    given = map(run.get, NODES)
-    x, y, z = (default if own is None else own for own, default in zip(given, usual, strict=True))
+    """The numbers of discretisation points. A `flat` estimate, in 2D, has one layer of them."""
+    counts = zip(map(run.get, NODES), usual, strict=True)
+    x, y, z = (default if stated is None else stated for stated, default in counts)
     return x, y, 1 if flat else z
 
 
 def refuse_remote(xyz: Floats, layer: BlockLayer, sizes: float) -> None:
-    """If more than this many times their own size lies between the samples and the blocks read."""
+    """Raises an error if the samples are far from the blocks that have been read.
+
+    They are if the gap between the two is over `sizes` times the extent of the larger.
+    """
     low, high = xyz.min(axis=0), xyz.max(axis=0)
     gap = np.maximum(low - layer.high, layer.low - high).max()
     if gap > sizes * np.maximum(high - low, layer.high - layer.low).max():
@@ -106,33 +120,31 @@ def refuse_remote(xyz: Floats, layer: BlockLayer, sizes: float) -> None:
 
 def in_frame_of(run: Run, read: SampleLayer, layer: BlockLayer) -> tuple[Samples, bool]:
     """The samples in the blocks' CRS, and whether the estimate is in two dimensions."""
-    source, samples, elevated = read.source, read.samples, read.elevated
-    log, flat = run.log.about(source.name), False
+    source, samples = read.source, read.samples
+    log = run.log.about(source.name)
     with about(source.name):
-        xyz = run.frame(layer.source.crs).adopt(samples.xyz, source.crs, log).copy()
+        frame = run.frame(layer.source.crs)
+        xyz = frame.adopt(samples.xyz, source.crs, log).copy()
         if samples.ground is not None:
-            over = np.column_stack([samples.xyz[:, :2], np.nan_to_num(samples.ground)])
-            level = run.frame(layer.source.crs).adopt(over, source.crs, Log.silent())[:, 2]
+            on_ground = np.column_stack([samples.xyz[:, :2], np.nan_to_num(samples.ground)])
+            level = frame.adopt(on_ground, source.crs, Log.silent())[:, 2]
             samples = replace(samples, ground=np.where(np.isnan(samples.ground), np.nan, level))
-    if not xyz[:, 2].any():
-        levels = {
-            float(z) for tile in layer.tiles(16384) for z in np.unique(tile.blocks.centre[:, 2])
-        }
-        if elevated and layer.low[2] <= 0 <= layer.high[2]:
-            if len(levels) > 1:
-                log.warn(
-                    "Every sample is at elevation 0. If that is wrong, choose the elevation field."
-                )
-        else:
-            if len(levels) > 1:
-                raise InputError(
-                    "{layer}: The samples have no Z, or are all at 0, and the model has several "
-                    "benches. Choose the elevation field under the advanced parameters.",
-                    layer=source.name,
-                )
+    if xyz[:, 2].any():
+        return replace(samples, xyz=xyz), False
+
+    benches = {float(z) for tile in layer.tiles(16384) for z in np.unique(tile.blocks.centre[:, 2])}
+    if read.elevated and layer.low[2] <= 0 <= layer.high[2]:
+        if len(benches) > 1:
             log.warn(
-                "The samples have no elevation, and there is one bench, so the estimate is in 2D."
+                "Every sample is at elevation 0. If that is wrong, choose the elevation field."
             )
-            xyz[:, 2], flat = levels.pop(), True
-            samples = replace(samples, ground=None)
-    return replace(samples, xyz=xyz), flat
+        return replace(samples, xyz=xyz), False
+    if len(benches) > 1:
+        raise InputError(
+            "{layer}: The samples have no Z, or are all at 0, and the model has several benches. "
+            "Choose the elevation field under the advanced parameters.",
+            layer=source.name,
+        )
+    log.warn("The samples have no elevation, and there is one bench, so the estimate is in 2D.")
+    xyz[:, 2] = benches.pop()
+    return replace(samples, xyz=xyz, ground=None), True

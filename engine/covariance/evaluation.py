@@ -107,6 +107,7 @@ def gamma(variogram: NestedModel, lags: ArrayLike) -> Floats:
 
 
 _EXP2 = tuple(math.log(2) ** k / math.factorial(k) for k in range(12, -1, -1))
+"""The coefficients of the series of 2^f, highest power first."""
 
 
 @vector_kernel
@@ -136,6 +137,7 @@ def covariances(model: CompiledModel, lags: Floats, out: Floats) -> None:
         out[i] = 0.0
     for part in range(len(model.shape)):
         shape, sill, t = model.shape[part], model.sill[part], model.metric[part]
+        # For a radial function the constants are its power, R², and whether it has a logarithm.
         m = (t[0, 0], t[0, 1], t[0, 2], t[1, 1], t[1, 2], t[2, 2])
         exponent, scale, inflexion, slope, height = model.constants[part]
         if shape == Shape.SPHERICAL:

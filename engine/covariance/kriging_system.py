@@ -21,6 +21,7 @@ SINGULAR = 1e-12
 
 
 def check_size(samples: int) -> None:
+    """Raises an error if a block has more samples than a system can take."""
     if samples > MOST_SAMPLES:
         raise InputError(
             "A block has {count:,} samples, and a kriging system takes at most {limit:,}. Set a "
@@ -31,6 +32,7 @@ def check_size(samples: int) -> None:
 
 
 def system_size(samples: int, drifts: int) -> int:
+    """How many numbers the packed system has, with the target's row and the drift terms' rows."""
     return (samples + drifts + 1) * (samples + drifts + 2) // 2
 
 
@@ -46,10 +48,10 @@ def anchor(system: Floats, n: int, target_variance: float) -> float:
     The covariances become those of Z(x) - Z(first sample), plus a constant. Weights that add
     up to 1, and their error variance, are unchanged.
     """
-    own, constant = system[0], 0.0
+    first_variance, constant = system[0], 0.0
     for i in range(1, n + 1):
-        constant = max(constant, own - system[row_start(i)])
-    constant = own + (constant or 1.0)
+        constant = max(constant, first_variance - system[row_start(i)])
+    constant = first_variance + (constant or 1.0)
     variance = target_variance - 2 * system[row_start(n)] + constant
     for i in range(n, -1, -1):
         row = system[row_start(i) :]
@@ -61,6 +63,7 @@ def anchor(system: Floats, n: int, target_variance: float) -> float:
 
 @vector_kernel
 def dot(a: Floats, b: Floats, count: int) -> float:
+    """The dot product of the first `count` numbers of two arrays."""
     total = 0.0
     for k in range(count):
         total += a[k] * b[k]
@@ -69,12 +72,16 @@ def dot(a: Floats, b: Floats, count: int) -> float:
 
 @vector_kernel
 def project(system: Floats, n: int, terms: Floats, target: Floats, spare: Floats) -> None:
-    """As `anchor`, for a covariance that is positive only where several drift terms are met.
+    """Makes a system positive definite, if it is so only for weights that meet the drift terms.
 
-    With Q the orthonormal terms and P = QQ', C becomes (I - P)C(I - P) + sP, for any s over 0. The
-    target's row changes to match, so the weights stay the same.
+    This is `anchor` for several terms. With Q the orthonormal terms and P = QQ', C becomes (I -
+    P)C(I - P) + sP, for any s over 0. The target's row changes to match, so the weights stay the
+    same.
     """
-    k, scale, goal, inner = len(target), 0.0, system[row_start(n) :], spare[-1]
+    k = len(target)
+    scale = 0.0
+    target_row = system[row_start(n) :]
+    inner = spare[-1]
     for i in range(row_start(n)):
         scale = max(scale, abs(system[i]))
     for t in range(k):
@@ -85,13 +92,13 @@ def project(system: Floats, n: int, terms: Floats, target: Floats, spare: Floats
             for j in range(i):
                 b[j] += row[j] * q[i]
         for i in range(n):
-            goal[i] -= target[t] * b[i]
+            target_row[i] -= target[t] * b[i]
     for t in range(k):
-        along = dot(goal, terms[t], n)
+        along = dot(target_row, terms[t], n)
         for u in range(k):
             inner[u] = (dot(spare[t], terms[u], n) + (scale or 1.0) * (t == u)) / 2
         for i in range(n):
-            goal[i] -= along * terms[t, i]
+            target_row[i] -= along * terms[t, i]
             for u in range(k):
                 spare[t, i] -= inner[u] * terms[u, i]
     for t in range(k):
@@ -109,7 +116,8 @@ def factorise(system: Floats, n: int, rows: int) -> float:
     Returns the least pivot as a share of its diagonal. It works on four rows by two columns at a
     time, which loads each number once for several products.
     """
-    least, last = 1.0, rows - 1
+    least_pivot = 1.0
+    last = rows - 1
     for j in range(0, n, 2):
         p, q = system[row_start(j) :], system[row_start(j + 1) :]
         pp = pq = qq = 0.0
@@ -118,7 +126,7 @@ def factorise(system: Floats, n: int, rows: int) -> float:
         pivot = p[j] - pp
         if not pivot > SINGULAR * p[j]:
             return 0.0
-        least = min(least, pivot / p[j])
+        least_pivot = min(least_pivot, pivot / p[j])
         p[j] = math.sqrt(pivot)
         over_p = 1 / p[j]
         if j + 1 == n:
@@ -130,7 +138,7 @@ def factorise(system: Floats, n: int, rows: int) -> float:
         pivot = q[j + 1] - qq - link * link
         if not pivot > SINGULAR * q[j + 1]:
             return 0.0
-        least = min(least, pivot / q[j + 1])
+        least_pivot = min(least_pivot, pivot / q[j + 1])
         q[j + 1] = math.sqrt(pivot)
         over_q = 1 / q[j + 1]
         for i in range(j + 2, rows, 4):
@@ -150,12 +158,16 @@ def factorise(system: Floats, n: int, rows: int) -> float:
             cq, dq = (c[v] - cq - cp * link) * over_q, (d[v] - dq - dp * link) * over_q
             a[u], b[u], c[u], d[u] = ap, bp, cp, dp
             a[v], b[v], c[v], d[v] = aq, bq, cq, dq
-    return least
+    return least_pivot
 
 
 @vector_kernel
 def factorise_dropping(system: Floats, n: int, least: float) -> None:
-    """As `factorise`, but a row that those before it determine gets a column of zeros."""
+    """Factorises a system that may be singular, as `factorise` does one that is not.
+
+    A row whose pivot is under the share `least` of its diagonal is determined by those before it,
+    and gets a column of zeros.
+    """
     for i in range(n):
         row = system[row_start(i) :]
         for j in range(i):
@@ -167,12 +179,13 @@ def factorise_dropping(system: Floats, n: int, least: float) -> None:
 
 @vector_kernel
 def solve(system: Floats, n: int, drift: Floats, weights: Floats) -> tuple[float, float, float]:
-    """Finds the weights, given the drift terms at the target, which are overwritten.
+    """Fills `weights`, given the drift terms at the target. The system and those are overwritten.
 
-    Returns the least pivot, which is 0 if there is no solution, then w.c and w.Cw.
+    Returns the least pivot, which is 0 if there is no solution, then w.c and w.Cw. C is the
+    samples' covariances, c theirs with the target, and w the weights.
     """
-    least = factorise(system, n, n + 1 + len(drift))
-    if least == 0.0:
+    least_pivot = factorise(system, n, n + 1 + len(drift))
+    if least_pivot == 0.0:
         return 0.0, np.nan, np.nan
     target = system[row_start(n) :]
     for i in range(n):
@@ -180,18 +193,18 @@ def solve(system: Floats, n: int, drift: Floats, weights: Floats) -> tuple[float
     # L'w is the point nearest to L⁻¹c that meets each constraint, found by Gram-Schmidt.
     for term in range(len(drift)):
         row = system[row_start(n + 1 + term) :]
-        whole = dot(row, row, n)
+        full_norm = dot(row, row, n)
         for earlier in range(term):
             other = system[row_start(n + 1 + earlier) :]
             share = dot(row, other, n) / dot(other, other, n)
             drift[term] -= share * drift[earlier]
             for i in range(n):
                 row[i] -= share * other[i]
-        left = dot(row, row, n)
-        if not left > SINGULAR * whole:
+        remaining_norm = dot(row, row, n)
+        if not remaining_norm > SINGULAR * full_norm:
             return 0.0, np.nan, np.nan
-        least = min(least, left / whole)
-        step = (drift[term] - dot(row, weights, n)) / left
+        least_pivot = min(least_pivot, remaining_norm / full_norm)
+        step = (drift[term] - dot(row, weights, n)) / remaining_norm
         for i in range(n):
             weights[i] += step * row[i]
     with_target, with_itself = dot(weights, target, n), dot(weights, weights, n)
@@ -200,12 +213,12 @@ def solve(system: Floats, n: int, drift: Floats, weights: Floats) -> tuple[float
         weights[i] = weight = weights[i] / row[i]
         for k in range(i):
             weights[k] -= weight * row[k]
-    return least, with_target, with_itself
+    return least_pivot, with_target, with_itself
 
 
 @vector_kernel
 def moments(system: Floats, n: int, weights: Floats) -> tuple[float, float]:
-    """w.c and w.Cw for any weights, from a system that has been factorised."""
+    """Returns w.c and w.Cw for any weights w, from a system that has been factorised."""
     with_target = with_itself = 0.0
     for k in range(n):
         total = 0.0

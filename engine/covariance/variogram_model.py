@@ -121,7 +121,7 @@ def most_specific(
 
 
 def score_name(variable: str) -> str:
-    """What a variable's normal scores, and their variogram, are called."""
+    """The name of a variable's normal scores, and of their variogram."""
     return f"{variable}_ns"
 
 

@@ -1,1 +1,1 @@
-"""The neighbour search, kriging and inverse distance."""
+"""Kriging, inverse distance and the other estimators. `estimator.py` has what they share."""

@@ -19,30 +19,30 @@ from ..covariance.evaluation import SAME_PLACE, CompiledModel, compile_model
 from ..covariance.kriging_system import row_start, solve
 from ..covariance.variogram_model import Shape, Structure, Variogram, Variograms, most_specific
 from ..samples.samples import Samples
-from ..search.neighbours import Neighbours, listed
+from ..search.neighbours import Near, Neighbours, listed
 from ..search.rules import Search
 from ..search.sample_groups import Group
+from .batch_arrays import KernelResults, Targets, blank_results, gather_offsets, turn
 from .estimator import Batch, BatchEstimates, BatchEstimator, Estimator
 from .outcome import Outcome
 from .result_names import KRIGING_RESULTS
 from .system_kernels import (
-    KernelResults,
     Support,
-    Targets,
     Workspace,
-    blank_results,
     block_variance,
     fill_diagnostics,
     fill_system,
-    gather_offsets,
     judge_solution,
     new_workspace,
-    turn,
 )
 
 
-class _Joint(NamedTuple):
-    """Every variable's samples, end to end, with the one that is estimated first."""
+class _JointSamples(NamedTuple):
+    """Every variable's samples end to end, with those of the one that is estimated first.
+
+    `model` has structures of unit sill. `sills` has a matrix for each of them, and `nuggets` is one
+    matrix. `variable` is each sample's row in those.
+    """
 
     model: CompiledModel
     sills: Floats
@@ -53,14 +53,17 @@ class _Joint(NamedTuple):
 
 
 class Cokriging(Estimator):
-    """Each variable from its own samples and the others', each found by its own search.
+    """A job that estimates each variable from its own samples and the others', as `<variable>_cok`.
 
-    Its own weights add up to 1, and each other variable's to 0. `model` is one for all domains, or
-    one by domain, where a blank name serves the rest. Diagnostics are ordinary kriging's, and those
-    of the search are of the variable's own samples.
+    This is ordinary cokriging (Journel and Huijbregts, 1978): the variable's own weights add up to
+    1, and each other variable's to 0. Each variable's samples are found by its own search. `model`
+    is one for all domains, or one by domain, where a blank name serves the rest. The diagnostics
+    are those of `Kriging`, and those of the search are of the variable's own samples.
     """
 
-    tag, diagnostics, separate = "cok", KRIGING_RESULTS, True
+    tag = "cok"
+    diagnostics = KRIGING_RESULTS
+    separate = True
 
     def __init__(
         self,
@@ -73,15 +76,17 @@ class Cokriging(Estimator):
     ) -> None:
         if len(samples.values) < 2:
             raise InputError("Cokriging needs at least two grades.")
-        given = {"": model} if isinstance(model, Coregionalisation) else model
-        self._given, direct = {("", domain): own for domain, own in given.items()}, {}
-        for domain, own in given.items():
-            known = {name_key(name): name for name in own.variables}
+        models = {"": model} if isinstance(model, Coregionalisation) else model
+        self._models = {("", domain): models[domain] for domain in models}
+        direct = {}
+        for domain, in_domain in models.items():
+            known = {name_key(name): name for name in in_domain.variables}
             if lacking := [name for name in samples.values if name_key(name) not in known]:
                 raise InputError("The coregionalisation lacks {names}.", names=listing(lacking))
-            if not all(part.bounded for part in own.structures):
+            if not all(part.bounded for part in in_domain.structures):
                 raise InputError("Cokriging needs structures with a sill: not linear or power.")
-            direct.update({(n, domain): own.direct(known[name_key(n)]) for n in samples.values})
+            for name in samples.values:
+                direct[name, domain] = in_domain.direct(known[name_key(name)])
         super().__init__(samples, Variograms(direct), search, nodes, log or Log())
         self._joints = {}
         for groups in self.groups:
@@ -89,14 +94,14 @@ class Cokriging(Estimator):
                 ordered = [group, *(other for other in groups if other is not group)]
                 self._joints[group] = ordered, self._joint(ordered)
 
-    def _joint(self, groups: list[Group]) -> _Joint:
-        model = cast(Coregionalisation, most_specific(self._given, "", groups[0].domain))
+    def _joint(self, groups: list[Group]) -> _JointSamples:
+        model = cast(Coregionalisation, most_specific(self._models, "", groups[0].domain))
         keys = [name_key(name) for name in model.variables]
-        own = [keys.index(name_key(group.variables[0])) for group in groups]
-        sills = model.sills[:, own][:, :, own]
+        order = [keys.index(name_key(group.variables[0])) for group in groups]
+        sills = model.sills[:, order][:, :, order]
         ranged = np.array([part.ranges is not None for part in model.structures])
         units = (replace(part, sill=1.0) for part in model.structures if part.ranges)
-        return _Joint(
+        return _JointSamples(
             compile_model(Variogram(Structure(Shape.NUGGET, 1.0), *units)),
             floats(sills[ranged]),
             floats(sills[~ranged].sum(axis=0)),
@@ -106,64 +111,77 @@ class Cokriging(Estimator):
         )
 
     def batch_estimator(self, group: Group, size: Floats, azimuth: float) -> BatchEstimator:
-        (groups, joint), support = (
-            self._joints[group],
-            Support.of(self.nodes, size, azimuth),
-        )
-        firsts = np.cumsum([0, *(len(other.rows) for other in groups)])
+        groups, joint = self._joints[group]
+        support = Support.of(self.nodes, size, azimuth)
+        firsts = np.cumsum([0, *(len(other.rows) for other in groups[:-1])])
         frame = group.variogram.reach() if group.variogram else None
 
-        def weigh(batch: Batch, found: Neighbours) -> BatchEstimates:
-            lists = [listed([found]), *(listed(f for _, f in batch.search(g)) for g in groups[1:])]
-            count = len(batch.centre)
-            block = np.concatenate(
-                [np.repeat(np.arange(count), np.diff(own.start)) for own in lists]
-            )
-            items = np.concatenate([own.items + k for own, k in zip(lists, firsts, strict=False)])
-            order = np.argsort(block, kind="stable")
-            order = order[np.diff(found.start)[block[order]] > 0]
-            items, sizes = ints(items[order]), np.bincount(block[order], minlength=count)
-            every = found._replace(start=ints(np.append(0, sizes.cumsum())), samples=items)
-            out = blank_results(1, count, len(items))
-            work = new_workspace(int(sizes.max()), len(groups), support)
-            at = Targets(batch.centre, batch.drift, batch.turns(frame))
-            _cokrige(joint, support, at, every, work, np.empty(len(work.system)), out)
-            which = joint.variable[items]
+        def estimate(batch: Batch, primary: Neighbours) -> BatchEstimates:
+            secondary = [listed(part for _, part in batch.search(other)) for other in groups[1:]]
+            neighbours = _joined(primary, secondary, firsts)
+            items = neighbours.samples
+            out = blank_results(1, len(batch.centre), len(items))
+            work = new_workspace(int(neighbours.counts.max()), len(groups), support)
+            system = np.empty(len(work.system))
+            _cokrige(joint, support, batch.targets(frame), neighbours, work, system, out)
+            variable = joint.variable[items]
             used = [
-                (g, items[which == k] - firsts[k], out.weights[which == k])
-                for k, g in enumerate(groups)
+                (source, items[variable == k] - firsts[k], out.weights[variable == k])
+                for k, source in enumerate(groups)
             ]
-            return BatchEstimates(out.estimates, out.diagnostics[:4], out.outcome, used)
+            diagnostics = out.diagnostics[: len(KRIGING_RESULTS)]
+            return BatchEstimates(out.estimates, diagnostics, out.outcome, used)
 
-        return weigh
+        return estimate
+
+
+def _joined(primary: Neighbours, secondary: list[Near], firsts: Ints) -> Neighbours:
+    """Each block's neighbours of all variables, as rows of the joint samples.
+
+    `firsts` is each variable's first row. A block with no primary neighbour gets none at all.
+    """
+    lists = [listed([primary]), *secondary]
+    blocks = np.arange(len(primary.counts))
+    block = np.concatenate([np.repeat(blocks, np.diff(near.start)) for near in lists])
+    items = np.concatenate([near.items + first for near, first in zip(lists, firsts, strict=True)])
+    order = np.argsort(block, kind="stable")
+    order = order[primary.counts[block[order]] > 0]
+    counts = np.bincount(block[order], minlength=len(blocks))
+    return primary._replace(start=ints(np.append(0, counts.cumsum())), samples=ints(items[order]))
 
 
 @kernel
-def _fill(
-    joint: _Joint,
+def _fill_joint_system(
+    joint: _JointSamples,
     support: Support,
     turns: Floats,
     items: Ints,
     work: Workspace,
     system: Floats,
 ) -> float:
-    """Adds up the structures, each with its own sills. Returns the block's variance."""
-    n, m, at, point = len(items), joint.model, work.offsets, len(support.shares) == 1
+    """Fills `system` with the sum of the structures, each times its own sills.
+
+    Returns the block's variance.
+    """
+    n = len(items)
+    model = joint.model
+    at = work.offsets
+    is_point = len(support.shares) == 1
     for i in range(n + 1):  # the last row is the block's
-        row, own = system[row_start(i) :], joint.variable[items[i]] if i < n else 0
+        row = system[row_start(i) :]
+        variable = joint.variable[items[i]] if i < n else 0
         x, y, z = (at[0, i], at[1, i], at[2, i]) if i < n else (0.0, 0.0, 0.0)
         for j in range(min(i + 1, n)):
-            together = (at[0, j] - x) ** 2 + (at[1, j] - y) ** 2 + (
-                at[2, j] - z
-            ) ** 2 <= SAME_PLACE**2
-            row[j] = joint.nuggets[own, joint.variable[items[j]]] * (together and (point or i < n))
-    variance = joint.nuggets[0, 0] * point
-    for k in range(len(m.shape)):
-        one = CompiledModel(
-            m.shape[k : k + 1], m.sill[k:], m.metric[k:], m.constants[k:], 0.0, True
+            squared = (at[0, j] - x) ** 2 + (at[1, j] - y) ** 2 + (at[2, j] - z) ** 2
+            shares_nugget = squared <= SAME_PLACE**2 and (is_point or i < n)
+            row[j] = joint.nuggets[variable, joint.variable[items[j]]] * shares_nugget
+    variance = joint.nuggets[0, 0] * is_point
+    for k in range(len(model.shape)):
+        structure = CompiledModel(
+            model.shape[k : k + 1], model.sill[k:], model.metric[k:], model.constants[k:], 0.0, True
         )
-        variance += joint.sills[k, 0, 0] * block_variance(one, support, turns, work)
-        fill_system(one, n, work)
+        variance += joint.sills[k, 0, 0] * block_variance(structure, support, turns, work)
+        fill_system(structure, n, work)
         for i in range(n + 1):
             row, unit = system[row_start(i) :], work.system[row_start(i) :]
             sills = joint.sills[k, joint.variable[items[i]] if i < n else 0]
@@ -174,36 +192,41 @@ def _fill(
 
 @kernel
 def _cokrige(
-    joint: _Joint,
+    joint: _JointSamples,
     support: Support,
-    at: Targets,
-    found: Neighbours,
+    targets: Targets,
+    neighbours: Neighbours,
     work: Workspace,
     system: Floats,
     out: KernelResults,
 ) -> None:
-    for block in range(len(at.centre)):
-        first, last = found.start[block], found.start[block + 1]
-        items, weights, n = found.samples[first:last], out.weights[first:last], last - first
+    """Estimates the first variable in each block that has neighbours, and fills `out`."""
+    for block in range(len(targets.centre)):
+        first, last = neighbours.start[block], neighbours.start[block + 1]
+        items, weights = neighbours.samples[first:last], out.weights[first:last]
+        n = last - first
         if n == 0:
             continue
-        gather_offsets(joint.xyz, items, at.centre[block], work.offsets)
-        if len(at.turns):
-            turn(at.turns[block], work.offsets, n, work.offsets)
-            turn(at.turns[block], support.nodes, support.nodes.shape[1], work.nodes)
-        own, k, mine = _fill(joint, support, at.turns[block:], items, work, system), 0, 0
+        gather_offsets(joint.xyz, items, targets.centre[block], work.offsets)
+        if len(targets.turns):
+            turn(targets.turns[block], work.offsets, n, work.offsets)
+            turn(targets.turns[block], support.nodes, support.nodes.shape[1], work.nodes)
+        variance = _fill_joint_system(joint, support, targets.turns[block:], items, work, system)
+        k = primaries = 0
         for i in range(n):  # a constraint for each variable that is there
-            mine += joint.variable[items[i]] == 0
+            primaries += joint.variable[items[i]] == 0
             if i == 0 or joint.variable[items[i]] != joint.variable[items[i - 1]]:
                 for j in range(n):
                     same = joint.variable[items[j]] == joint.variable[items[i]]
                     system[row_start(n + 1 + k) + j] = same
-                work.target[k], k = k == 0, k + 1
+                work.target[k] = k == 0
+                k += 1
         pivot, with_target, with_itself = solve(system, n, work.target[:k], weights)
-        out.outcome[block], negative = judge_solution(pivot, weights[:mine])
+        out.outcome[block], negative = judge_solution(pivot, weights[:primaries])
         if out.outcome[block] != Outcome.SINGULAR.value:
             total = 0.0
             for i in range(n):
                 total += weights[i] * joint.values[items[i]]
-            out.estimates[0, block], out.diagnostics[3, block] = total, negative
-            fill_diagnostics(own, with_target, with_itself, True, out.diagnostics[:, block])
+            out.estimates[0, block] = total
+            out.diagnostics[3, block] = negative
+            fill_diagnostics(variance, with_target, with_itself, True, out.diagnostics[:, block])

@@ -20,11 +20,12 @@ Rule = Callable[[Floats], Floats]
 
 
 class Weighted(Estimator):
-    """Gives `<variable>_<tag>`: the mean of each block's samples, weighted by `rule`.
+    """A job that gives `<variable>_<tag>`, the mean of each block's samples weighted by `rule`.
 
-    A lag runs from the block's centre along the search ellipsoid's major, semi-major and minor
-    axes. It is stretched as the ellipsoid is to a sphere of its major radius. A block whose weights
-    add up to 0 is out of reach.
+    `rule` takes lags, shape (n, 3), and returns a weight for each, in any proportion. A lag runs
+    from the block's centre along the search ellipsoid's major, semi-major and minor axes. It is in
+    length units, and is stretched as the ellipsoid is to a sphere of its major radius. A block
+    whose weights add up to 0 is out of reach.
     """
 
     def __init__(
@@ -36,36 +37,40 @@ class Weighted(Estimator):
         *,
         log: Log | None = None,
     ) -> None:
-        self.tag, self._rule = tag, rule
+        self.tag = tag
+        self._rule = rule
         super().__init__(samples, None, search, (1, 1, 1), log or Log())
 
     def batch_estimator(self, group: Group, size: Floats, azimuth: float) -> BatchEstimator:
-        around = group.neighbourhood
+        neighbourhood = group.neighbourhood
 
-        def weigh(batch: Batch, found: Neighbours) -> BatchEstimates:
-            count, taken = len(batch.centre), found.samples[: found.start[-1]]
-            block = np.repeat(np.arange(count), np.diff(found.start))
-            lags = around.index.samples[taken] - batch.centre[block]
-            if len(turns := batch.turns(around.ellipsoid)):
+        def estimate(batch: Batch, neighbours: Neighbours) -> BatchEstimates:
+            count = len(batch.centre)
+            taken = neighbours.taken
+            block = np.repeat(np.arange(count), neighbours.counts)
+            lags = neighbourhood.index.samples[taken] - batch.centre[block]
+            turns = batch.turns(neighbourhood.ellipsoid)
+            if len(turns):
                 lags = _turned(turns[block], lags)
-            given = self._rule(_turned(around.metric * around.ellipsoid.major, lags))
-            total = np.bincount(block, given, count)
+            raw_weights = self._rule(_turned(neighbourhood.stretch, lags))
+            total = np.bincount(block, raw_weights, count)
             outcome = np.select(
                 [total == 0, ~np.isfinite(total)], [Outcome.OUT_OF_REACH, Outcome.SINGULAR]
             )
             solved = outcome == Outcome.ESTIMATED
-            weights = given / np.where(solved, total, np.nan)[block]
+            weights = raw_weights / np.where(solved, total, np.nan)[block]
             # Taken from the nearest sample, so that a constant grade comes back exactly.
             base = np.full((len(group.values), count), np.nan)
-            base[:, solved] = group.values[:, taken[found.start[:-1][solved]]]
-            apart = weights * (group.values[:, taken] - base[:, block])
-            estimates = base + [np.bincount(block, own, count) for own in apart]
+            base[:, solved] = group.values[:, taken[neighbours.start[:-1][solved]]]
+            differences = weights * (group.values[:, taken] - base[:, block])
+            estimates = base + [np.bincount(block, row, count) for row in differences]
             return BatchEstimates(
                 estimates, np.empty((0, count)), outcome, [(group, taken, weights)]
             )
 
-        return weigh
+        return estimate
 
 
 def _turned(by: Floats, lags: Floats) -> Floats:
+    """Multiplies each lag by one matrix, or by its own."""
     return np.column_stack([along(lags, by[..., axis, :]) for axis in range(3)])

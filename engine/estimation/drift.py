@@ -12,46 +12,53 @@ from ..covariance.kriging_system import dot
 
 FARTHEST = 20.0
 """How many standard deviations of its samples a block may lie from them, in the drift's terms."""
-
-
 EXPLAINED = 0.95
 """The share of its samples' variance that a drift must explain, to lead far outside them."""
 
 
 class Drift(NamedTuple):
+    """The terms of a drift, as kernels take them."""
+
     powers: Ints
-    """Of x, y and z in each polynomial term. The first is the constant, and with none there is a
-    known mean."""
+    """The powers of x, y and z in each polynomial term. The first term is the constant, and with
+    no terms there is a known mean."""
     block: Floats
     """Each of those terms' mean over a block's nodes."""
     external: Floats
-    """A row for each sample."""
+    """The external terms, with a row for each sample."""
     holes: int
-    """The fewest that can determine it."""
+    """The fewest holes that can determine the drift."""
 
 
 def drift_of(
-    order: int, axes: str, varies: Flags, nodes: Floats, external: Floats, holes: bool
+    order: int, axes: str, varies: Flags, nodes: Floats, external: Floats, has_holes: bool
 ) -> Drift:
-    """An order of -1 has no terms. An axis along which the samples do not vary has none either."""
+    """The drift that has a polynomial of this order in these axes, and these external terms.
+
+    An order of -1 has no terms. An axis along which the samples do not vary has none either.
+    """
     free = [name in axes.casefold() and bool(varies[k]) for k, name in enumerate("xyz")]
-    every = product(*(range(max(order, 0) * own + 1) for own in free))
-    powers = ints(sorted((p for p in every if sum(p) <= order), key=sum)).reshape(-1, 3)
+    highest = [max(order, 0) if is_free else 0 for is_free in free]
+    candidates = product(*(range(power + 1) for power in highest))
+    terms = sorted((term for term in candidates if sum(term) <= order), key=sum)
+    powers = ints(terms).reshape(-1, 3)
     block = (nodes.T[None] ** powers[:, None]).prod(axis=2).mean(axis=1)
-    needs = 3 if holes and order > 0 and free[0] and free[1] else 0  # two holes span only a plane
-    return Drift(powers, floats(block), external, needs)
+    needs_three = has_holes and order > 0 and free[0] and free[1]  # two holes span only a plane
+    return Drift(powers, floats(block), external, 3 if needs_three else 0)
 
 
 @vector_kernel
 def fill_terms(
-    drift: Drift, samples: Ints, offsets: Floats, own: Floats, terms: Floats, target: Floats
+    drift: Drift, samples: Ints, offsets: Floats, at_block: Floats, terms: Floats, target: Floats
 ) -> int:
     """Makes the terms at the samples orthonormal, with those at the block to match.
 
     Returns how many are to be used: all, or the constant alone if the samples do not determine the
-    rest. `own` is the block's external drift.
+    rest. `at_block` is the block's external drift.
     """
-    n, polynomial, leverage = len(samples), len(drift.powers), 0.0
+    n = len(samples)
+    polynomial = len(drift.powers)
+    leverage = 0.0
     for t in range(len(target)):
         row = terms[t]
         if t < polynomial:
@@ -65,21 +72,21 @@ def fill_terms(
         else:
             target[t] = 0.0
             for i in range(n):
-                row[i] = drift.external[samples[i], t - polynomial] - own[t - polynomial]
-        whole = dot(row, row, n)
+                row[i] = drift.external[samples[i], t - polynomial] - at_block[t - polynomial]
+        full_norm = dot(row, row, n)
         for earlier in range(t):
             other = terms[earlier]
             share = dot(row, other, n)
             target[t] -= share * target[earlier]
             for i in range(n):
                 row[i] -= share * other[i]
-        left = dot(row, row, n)
-        if not left > 1e-16 * whole:
+        remaining_norm = dot(row, row, n)
+        if not remaining_norm > 1e-16 * full_norm:
             return 1
-        over = 1 / math.sqrt(left)
-        target[t] *= over
+        scale = 1 / math.sqrt(remaining_norm)
+        target[t] *= scale
         for i in range(n):
-            row[i] *= over
+            row[i] *= scale
         leverage += target[t] ** 2
     return len(target) if n * leverage <= FARTHEST**2 else 1
 
@@ -87,17 +94,20 @@ def fill_terms(
 @vector_kernel
 def is_wild(values: Floats, samples: Ints, weights: Floats, terms: Floats, k: int) -> bool:
     """Whether the estimate is far outside its samples' range, on a drift that they hardly show."""
-    n, low, high, estimate, mean = len(samples), math.inf, -math.inf, 0.0, 0.0
+    n = len(samples)
+    low, high = math.inf, -math.inf
+    estimate = mean = 0.0
     for i in range(n):
         value = values[samples[i]]
         low, high = min(low, value), max(high, value)
-        estimate, mean = estimate + weights[i] * value, mean + value / n
+        estimate += weights[i] * value
+        mean += value / n
     span = high - low
-    dwarfed = 0
+    small_samples = 0
     for i in range(n):
-        dwarfed += values[samples[i]] < -2 * estimate
-    sunk = low >= 0 and 2 * dwarfed > n  # below 0 by half the median
-    if span == 0 or (not sunk and low - span / 2 <= estimate <= high + span / 2):
+        small_samples += values[samples[i]] < -2 * estimate
+    far_below_zero = low >= 0 and 2 * small_samples > n  # by over half the samples' median
+    if span == 0 or (not far_below_zero and low - span / 2 <= estimate <= high + span / 2):
         return False
     total = explained = 0.0
     for i in range(n):

@@ -1,4 +1,4 @@
-"""Counts what happened to one variable's blocks, tile by tile, and says it."""
+"""Counts what became of one estimate's blocks, a tile at a time, and logs it."""
 
 from __future__ import annotations
 
@@ -12,22 +12,30 @@ from .outcome import Outcome
 
 _MOST_OVERSHOOT = 0.2
 """The negative estimates' sum, as a share of the others', beyond which a method has failed."""
+_MOST_FROM_LAST_PASS = 0.05
+"""The share of estimates from the pass with no limit, beyond which there is a warning."""
+_MOST_ADDED_BY_CLIPPING = 0.01
+"""The share that clipping may add to the mean, beyond which there is a warning."""
 
 
 class EstimateSummary:
+    """Running totals of one estimate. With `clip`, it also sets negative estimates to 0."""
+
     def __init__(self, clip: bool = False) -> None:
-        self._clip, self._coded = clip, False
+        self._clip = clip
+        self._coded = False
         self._outcomes = np.zeros(len(Outcome), dtype=np.int64)
         self._passes: dict[int, int] = {}
-        self._unserved: set[str] = set()
-        self._sum, self._below_zero = ExactSums(), ExactSums()
+        self._domains_without_data: set[str] = set()
+        self._sum = ExactSums()
+        self._below_zero = ExactSums()
         self._least, self._most = np.inf, -np.inf
         self._negative = self._one_hole = 0
 
     def add(
         self, estimate: Floats, outcome: Ints, passes: Floats, holes: Floats, domain: Labels | None
     ) -> Floats:
-        """Returns the estimates, with negative ones at 0 if they are to be clipped."""
+        """Counts a tile, and returns its estimates, with negative ones at 0 if they are clipped."""
         if estimate.dtype == object:  # codes, which have no mean
             self.add(np.where(estimate == "", np.nan, 0.0), outcome, passes, holes, domain)
             self._coded = True
@@ -40,7 +48,7 @@ class EstimateSummary:
         for number, count in zip(*np.unique(passes[done], return_counts=True), strict=True):
             self._passes[int(number)] = self._passes.get(int(number), 0) + int(count)
         if domain is not None:
-            self._unserved.update(domain[outcome == Outcome.NO_DATA].tolist())
+            self._domains_without_data.update(domain[outcome == Outcome.NO_DATA].tolist())
         self._sum.add_all(estimate)
         self._least = estimate[done].min(initial=self._least)
         self._most = estimate[done].max(initial=self._most)
@@ -49,6 +57,7 @@ class EstimateSummary:
 
     @property
     def estimated(self) -> int:
+        """How many blocks have an estimate."""
         return sum(self._passes.values())
 
     def count(self, outcome: Outcome) -> int:
@@ -64,7 +73,7 @@ class EstimateSummary:
         )
 
     def refuse_overshoot(self) -> None:
-        """For clipped estimates: stops if the clipping would hide that they are wild."""
+        """Raises an error if clipping the negative estimates would hide that they are wild."""
         if self._below_zero.total > _MOST_OVERSHOOT * self._sum.total > 0:
             raise InputError(
                 "This method overshoots on such erratic grades: {count:,} estimates are negative, "
@@ -75,8 +84,8 @@ class EstimateSummary:
             )
 
     def warn_of_last_pass(self, log: Log) -> None:
-        """For an automatic search in a domain, whose third pass has no limit."""
-        if self._passes.get(3, 0) > 0.05 * self.estimated:
+        """Warns if many estimates are from an automatic search's third pass, which has no limit."""
+        if self._passes.get(3, 0) > _MOST_FROM_LAST_PASS * self.estimated:
             log.warn(
                 "{share:.0%} of the estimates are from pass 3, so the domain goes far beyond its "
                 "drilling. Leave those blocks unclassified, or draw it closer to the holes.",
@@ -84,6 +93,7 @@ class EstimateSummary:
             )
 
     def report(self, log: Log, *, has_holes: bool) -> None:
+        """Logs how many blocks were estimated, and why the others were not."""
         if self.estimated and self._coded:
             log.info(
                 "Coded {count:,} of {total:,} blocks.",
@@ -111,6 +121,10 @@ class EstimateSummary:
         if has_holes and self.estimated:
             share = self._one_hole / self.estimated
             log.info("{share:.1%} of the estimates come from a single hole.", share=share)
+        self._report_outcomes(log)
+        self._report_negatives(log)
+
+    def _report_outcomes(self, log: Log) -> None:
         if count := self.count(Outcome.IN_AIR):
             log.info(
                 "{count:,} blocks are above the ground through the collars, and are NULL.",
@@ -127,7 +141,7 @@ class EstimateSummary:
                 "{count:,} blocks are NULL because their domain has no samples or no variogram: "
                 "{domains}.",
                 count=count,
-                domains=listing(f"'{name}'" for name in sorted(self._unserved)),
+                domains=listing(f"'{name}'" for name in sorted(self._domains_without_data)),
             )
         if count := self.count(Outcome.SINGULAR):
             log.warn(
@@ -151,6 +165,8 @@ class EstimateSummary:
                 "radial basis function lower R.",
                 count=count,
             )
+
+    def _report_negatives(self, log: Log) -> None:
         if self._negative and self._clip:
             added = self._below_zero.total / (self._sum.total or self._below_zero.total)
             message = Message(
@@ -158,7 +174,7 @@ class EstimateSummary:
                 count=self._negative,
                 share=added,
             )
-            log.add(message, added > 0.01)
+            log.add(message, added > _MOST_ADDED_BY_CLIPPING)
         elif self._negative:
             log.warn(
                 "{count:,} estimates are negative, and are kept. An advanced parameter sets them "

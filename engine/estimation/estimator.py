@@ -5,6 +5,7 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
 from functools import partial
+from itertools import product
 from typing import ClassVar, NamedTuple
 
 import numpy as np
@@ -21,19 +22,23 @@ from ..samples.samples import Samples
 from ..search.neighbours import Neighbours
 from ..search.rules import Search
 from ..search.sample_groups import Group, groups_of
+from .batch_arrays import Targets
 from .outcome import SOLVED, Outcome
 from .result_names import SEARCH_RESULTS
 
 
 class Hold(NamedTuple):
-    """Each block does without the samples whose `fold` is its `left_out`."""
+    """The samples that are withheld in cross-validation.
+
+    Each block does without the samples whose `fold` is the block's `left_out`.
+    """
 
     fold: Ints
     left_out: Ints
 
 
 class Batch(NamedTuple):
-    """Blocks of one shape and one domain."""
+    """Blocks of one shape and one domain, which are searched and estimated together."""
 
     centre: Floats
     drift: Floats
@@ -47,32 +52,41 @@ class Batch(NamedTuple):
         return Batch(floats(self.centre[rows]), floats(self.drift[rows]), axes, hold)
 
     def turns(self, shape: Ellipsoid | None) -> Floats:
-        """For each block, what takes its own axes to the ellipsoid's. Empty if none has any."""
+        """Each block's rotation from its own axes to the ellipsoid's. Empty if none has any."""
         if self.axes is None or shape is None:
             return np.empty((0, 3, 3))
         return floats(np.where(np.isnan(self.axes), np.eye(3), shape.axes.T @ self.axes))
 
+    def targets(self, shape: Ellipsoid | None) -> Targets:
+        """The batch as kernels take it, with the rotations to this ellipsoid."""
+        return Targets(self.centre, self.drift, self.turns(shape))
+
     def search(self, group: Group) -> Iterator[tuple[slice, Neighbours]]:
-        around, hold = group.neighbourhood, self.hold
-        fold, left_out = (hold.fold[group.rows], hold.left_out) if hold else (None, None)
-        return around.batches(self.centre, fold, left_out, turns=self.turns(around.ellipsoid))
+        """Yields the rows of each part of the batch, and their neighbours in this group."""
+        turns = self.turns(group.neighbourhood.ellipsoid)
+        if self.hold is None:
+            return group.neighbourhood.batches(self.centre, turns=turns)
+        fold = self.hold.fold[group.rows]
+        return group.neighbourhood.batches(self.centre, fold, self.hold.left_out, turns=turns)
 
 
 class BatchEstimates(NamedTuple):
+    """The results for a batch. Each table has a column for each block."""
+
     estimates: Floats
     diagnostics: Floats
     outcome: Ints
     weights: list[tuple[Group, Ints, Floats]]
-    """Of the samples that were used, block after block."""
+    """For each group that was used, its samples and their weights, block after block."""
 
 
 BatchEstimator = Callable[[Batch, Neighbours], BatchEstimates]
 
 
 class Estimator(ABC):
-    """A job that estimates every variable of the samples.
+    """A job that estimates every variable of the samples. A subclass gives `batch_estimator`.
 
-    For each it returns `<variable>_<tag>`, `<variable>_<tag>_<diagnostic>`, and
+    For each variable it returns `<variable>_<tag>`, `<variable>_<tag>_<diagnostic>`, and
     `<variable>_<tag>_outcome`, which holds an `Outcome`. If the samples have domains, a block is
     estimated from those of its own domain, and any that the search lends it. A block that has
     `angles` turns the search and the variogram to them.
@@ -93,8 +107,10 @@ class Estimator(ABC):
     ) -> None:
         if not len(samples) or not samples.values:
             raise InputError("There are no samples to estimate from.")
-        self.samples, self.variables = samples, list(samples.values)
-        self.nodes, self.search = check_nodes(nodes), search or Search()
+        self.samples = samples
+        self.variables = list(samples.values)
+        self.nodes = check_nodes(nodes)
+        self.search = search or Search()
         self.codes: dict[str, Labels] = {}
         """The results that are text, each with its names."""
         self.has_holes = samples.hole is not None
@@ -109,18 +125,21 @@ class Estimator(ABC):
                 log,
                 separate=self.separate,
             )
-            for domain, limit in self._limits(samples, log)
+            for domain, limit in self._sample_limits(samples, log)
         ]
+        """For each domain, its groups of variables."""
         served = {name for groups in self.groups for group in groups for name in group.variables}
         for name in self.variables:
             if name not in served:
-                raise _unserved(name, samples, variograms)
-        if variograms and (idle := self._unknown(variograms.domains)):
+                raise _why_not_estimated(name, samples, variograms)
+        if idle := self._unknown_domains(variograms.domains if variograms else []):
             log.warn(
                 "No sample is in these domains, so their variograms are not used: {names}.",
                 names=idle,
             )
-        if idle := self._unknown([domain for (_, domain), _ in self.search.specific if domain]):
+        if idle := self._unknown_domains(
+            [domain for (_, domain), _ in self.search.specific if domain]
+        ):
             log.warn(
                 "No sample is in these domains, so their searches are not used: {names}.",
                 names=idle,
@@ -128,43 +147,49 @@ class Estimator(ABC):
 
     @abstractmethod
     def batch_estimator(self, group: Group, size: Floats, azimuth: float) -> BatchEstimator:
-        """What estimates this group's variables in blocks of one shape."""
+        """Makes the function that estimates this group's variables in blocks of one shape."""
 
     def search_for(self, variable: str, domain: str) -> Search:
+        """The search for a variable in a domain. A method that restricts it overrides this."""
         return self.search.find(variable, domain)
 
     def names(self, variable: str) -> list[str]:
-        """The results for one variable: the estimate, then its diagnostics."""
+        """The names of one variable's results: the estimate, then its diagnostics."""
         stem = f"{variable}_{self.tag}"
         return [stem, *(f"{stem}_{what}" for what in (*self.diagnostics, *SEARCH_RESULTS))]
 
     def results(self, *, diagnostics: bool = True) -> dict[str, list[str]]:
-        """What a person wants of it, by the estimate that has their outcome."""
-        every = (self.names(variable) for variable in self.variables)
-        return {names[0]: names[: None if diagnostics else 1] for names in every}
+        """The names of the results that are worth writing, under the name of each estimate."""
+        by_variable = (self.names(variable) for variable in self.variables)
+        return {names[0]: names[: None if diagnostics else 1] for names in by_variable}
 
     def observed(self, variable: str) -> Floats:
+        """The samples' values as they were given, to compare estimates with."""
         return self.samples.values[variable]
 
     def __call__(self, blocks: Blocks, hold: Hold | None = None) -> Columns:
+        """Estimates the blocks. A result is NaN where a block has no estimate."""
         count = len(blocks)
         results: Columns = {}
         for variable in self.variables:
             results.update({name: np.full(count, np.nan) for name in self.names(variable)})
             results[f"{variable}_{self.tag}_outcome"] = np.full(count, Outcome.NO_DATA)
         domain = self.domain_of(blocks)
+        # A block that has data and is in no batch is outside the drilled ground.
         for code, groups in enumerate(self.groups):
             for variable in (name for group in groups for name in group.variables):
                 results[f"{variable}_{self.tag}_outcome"][domain == code] = Outcome.UNDRILLED
-        for group, rows, found, weighed in self._weighed(blocks, domain, hold):
-            missed = np.where(found.seen > 0, Outcome.TOO_FEW, Outcome.OUT_OF_REACH)
-            outcome = np.where(np.isnan(found.summary[:, 0]), missed, weighed.outcome)
-            shared = np.vstack([weighed.diagnostics, found.summary.T])
-            shared[:, ~SOLVED[outcome]] = np.nan
+        for group, rows, neighbours, batch in self._estimated_batches(blocks, domain, hold):
+            missed = np.where(neighbours.seen > 0, Outcome.TOO_FEW, Outcome.OUT_OF_REACH)
+            outcome = np.where(np.isnan(neighbours.summary[:, 0]), missed, batch.outcome)
+            diagnostics = np.vstack([batch.diagnostics, neighbours.summary.T])
+            diagnostics[:, ~SOLVED[outcome]] = np.nan
             if not self.has_holes:
-                shared[len(self.diagnostics) + SEARCH_RESULTS.index("holes")] = np.nan
-            for variable, estimate in zip(group.variables, weighed.estimates, strict=True):
-                for name, values in zip(self.names(variable), (estimate, *shared), strict=True):
+                diagnostics[len(self.diagnostics) + SEARCH_RESULTS.index("holes")] = np.nan
+            for variable, estimate in zip(group.variables, batch.estimates, strict=True):
+                for name, values in zip(
+                    self.names(variable), (estimate, *diagnostics), strict=True
+                ):
                     results[name][rows] = values
                 results[f"{variable}_{self.tag}_outcome"][rows] = outcome
         return results
@@ -175,60 +200,69 @@ class Estimator(ABC):
         A value is as it was used: capped, and merged with any others at its place.
         """
         tables = []
-        for own, _, _, weighed in self._weighed(block[:1], self.domain_of(block[:1]), None):
-            for variable in own.variables if SOLVED[weighed.outcome[0]] else ():
-                for group, taken, weights in weighed.weights:
-                    source = variable if group is own else group.variables[0]
-                    used, lags = self.samples[group.rows[taken]], block.centre[0]
-                    blank = labels([""] * len(taken))
-                    table = {
-                        "hole": blank if used.hole is None else used.hole,
-                        "domain": blank if used.domain is None else used.domain,
-                        **dict(zip("xyz", used.xyz.T, strict=True)),
-                        "value": group.values[group.variables.index(source), taken],
-                        "weight": weights,
-                        "distance": np.linalg.norm(used.xyz - lags, axis=1),
-                    }
-                    tables.append(labelled(table, estimate=self.names(variable)[0], field=source))
+        block = block[:1]
+        for estimated, _, _, batch in self._estimated_batches(block, self.domain_of(block), None):
+            if not SOLVED[batch.outcome[0]]:
+                continue
+            for variable, (group, taken, weights) in product(estimated.variables, batch.weights):
+                source = variable if group is estimated else group.variables[0]
+                used = self.samples[group.rows[taken]]
+                blank = labels([""] * len(taken))
+                table = {
+                    "hole": blank if used.hole is None else used.hole,
+                    "domain": blank if used.domain is None else used.domain,
+                    **dict(zip("xyz", used.xyz.T, strict=True)),
+                    "value": group.values[group.variables.index(source), taken],
+                    "weight": weights,
+                    "distance": np.linalg.norm(used.xyz - block.centre[0], axis=1),
+                }
+                tables.append(labelled(table, estimate=self.names(variable)[0], field=source))
         return stacked(tables) if tables else {}
 
     def domain_of(self, blocks: Blocks) -> Ints:
-        """Each block's place in `groups`, or -1."""
+        """Each block's domain, as an index into `groups`, or -1 if no sample is in it."""
         if self.domains is None:
             return np.zeros(len(blocks), dtype=np.int64)
         if blocks.domain is None:
             raise InputError("The samples have domains, so the blocks need them too.")
         return self.domains.find(blocks.domain, whole_table=False)
 
-    def _weighed(
+    def _estimated_batches(
         self, blocks: Blocks, domain: Ints, hold: Hold | None
     ) -> Iterator[tuple[Group, Ints, Neighbours, BatchEstimates]]:
-        wanted = self.samples.drifts.shape[1]
-        drift = np.empty((len(blocks), 0)) if blocks.drift is None or not wanted else blocks.drift
-        if drift.shape[1] != wanted:
+        """Yields each batch's group, its rows of the blocks, their neighbours and their results."""
+        drifts = self.samples.drifts.shape[1]
+        drift = np.empty((len(blocks), 0)) if blocks.drift is None or not drifts else blocks.drift
+        if drift.shape[1] != drifts:
             raise InputError(
-                "The samples have {count} drift fields, and the blocks must too.", count=wanted
+                "The samples have {count} drift fields, and the blocks must too.", count=drifts
             )
         axes = None
         if blocks.angles is not None:
             unknown = np.isnan(blocks.angles).any(axis=1).reshape(-1, 1, 1)
             axes = np.where(unknown, np.nan, rotation(*np.nan_to_num(blocks.angles).T))
-        every = Batch(blocks.centre, drift, axes, hold)
+        all_blocks = Batch(blocks.centre, drift, axes, hold)
         for code in np.unique(domain[domain >= 0]).tolist():
             for rows, size, azimuth in by_shape(blocks, np.flatnonzero(domain == code)):
                 for group in self.groups[code]:
-                    near = rows[group.drilled.holds(blocks.centre[rows])] if group.drilled else rows
-                    batch, weigh = every.part(near), self.batch_estimator(group, size, azimuth)
-                    for some, found in batch.search(group):
-                        yield group, near[some], found, weigh(batch.part(some), found)
+                    kept = rows[group.drilled.holds(blocks.centre[rows])] if group.drilled else rows
+                    batch = all_blocks.part(kept)
+                    estimate = self.batch_estimator(group, size, azimuth)
+                    for part, neighbours in batch.search(group):
+                        yield group, kept[part], neighbours, estimate(batch.part(part), neighbours)
 
-    def _unknown(self, domains: list[str]) -> str:
-        found = (self.domains or Names([])).find(labels(domains))
-        return listing(f"'{n}'" for n in dict.fromkeys(labels(domains)[found < 0]))
+    def _unknown_domains(self, domains: list[str]) -> str:
+        """Lists, for a message, those of these domains that no sample is in."""
+        code = (self.domains or Names([])).find(labels(domains))
+        return listing(f"'{name}'" for name in dict.fromkeys(labels(domains)[code < 0]))
 
-    def _limits(self, samples: Samples, log: Log) -> Iterator[tuple[str, Floats]]:
+    def _sample_limits(self, samples: Samples, log: Log) -> Iterator[tuple[str, Floats]]:
+        """Yields each domain's name, and how far each sample serves its blocks.
+
+        That is infinite for its own samples, a distance across a soft boundary, and otherwise 0.
+        """
         soft = self.search.soft
-        if unknown := self._unknown([name for pair in soft for name in pair[:2]]):
+        if unknown := self._unknown_domains([name for pair in soft for name in pair[:2]]):
             raise InputError(
                 "A soft boundary names a domain that no sample is in: {names}.", names=unknown
             )
@@ -242,20 +276,21 @@ class Estimator(ABC):
             log.warn("{count:,} samples have no domain, and are not used.", count=blank)
         for index, name in enumerate(self.domains.names):
             limit = np.zeros(len(samples))
-            for own, other, distance in soft:
-                borrower, lender = self.domains.find(labels([own, other]))
+            for borrowing, lending, distance in soft:
+                borrower, lender = self.domains.find(labels([borrowing, lending]))
                 if borrower == index:
                     limit[code == lender] = min(distance, 1e30)
                     log.info(
                         "Blocks of '{own}' also take samples of '{other}' within {distance:g}.",
                         own=name,
-                        other=other,
+                        other=lending,
                         distance=distance,
                     )
             yield name, np.where(code == index, np.inf, limit)
 
 
-def _unserved(name: str, samples: Samples, variograms: Variograms | None) -> InputError:
+def _why_not_estimated(name: str, samples: Samples, variograms: Variograms | None) -> InputError:
+    """The error for a variable that can be estimated in no domain."""
     usable = ~np.isnan(samples.values[name])
     if samples.domain is not None:
         usable &= samples.domain != ""

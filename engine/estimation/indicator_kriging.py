@@ -30,7 +30,10 @@ MOST_CLASSES = 50
 def indicators(
     samples: Samples, name: str, thresholds: Sequence[float] = (), categories: Labels | None = None
 ) -> Samples:
-    """Variables of 0 and 1: `<name>_le_0p3` for each threshold, or `<name>_is_<category>`."""
+    """Codes a variable as indicators, which are variables of 0 and 1.
+
+    They are `<name>_le_0p3` for each threshold, or `<name>_is_<category>` for each category.
+    """
     if categories is None:
         return _of_thresholds(samples, name, thresholds)
     return _of_categories(samples, name, labels(categories))
@@ -46,14 +49,16 @@ def _of_thresholds(samples: Samples, name: str, thresholds: Sequence[float]) -> 
             )
     values = samples.values[name]
     coded = {
-        f"{name}_le_{number_tag(t)}": np.where(np.isnan(values), np.nan, values <= t)
-        for t in thresholds
+        f"{name}_le_{number_tag(threshold)}": np.where(
+            np.isnan(values), np.nan, values <= threshold
+        )
+        for threshold in thresholds
     }
     return replace(samples, values=coded)
 
 
 def _of_categories(samples: Samples, name: str, codes: Labels) -> Samples:
-    """In the order of `Names`."""
+    """An indicator for each category, in the order of `Names`."""
     known = Names(codes)
     if not 2 <= len(known.names) <= MOST_CLASSES:
         raise InputError(
@@ -63,7 +68,8 @@ def _of_categories(samples: Samples, name: str, codes: Labels) -> Samples:
             count=len(known.names),
             limit=MOST_CLASSES,
         )
-    tags, code = [re.sub(r"\W+", "_", own) for own in known.names], known.find(codes)
+    code = known.find(codes)
+    tags = [re.sub(r"\W+", "_", category) for category in known.names]
     if len({tag.casefold() for tag in tags}) < len(tags):
         tags = [f"{k}_{tag}" for k, tag in enumerate(tags, 1)]
     coded = {
@@ -93,18 +99,24 @@ def shared_variable(samples: Samples, name: str, categories: Labels | None = Non
 
 
 def corrected(chances: Floats) -> Floats:
-    """Rows that rise from 0 to 1: the mean of an upward and a downward pass, as in GSLIB."""
+    """Corrects probabilities, a row for each threshold, so that they rise from 0 to 1.
+
+    The result is the mean of an upward and a downward pass, as in GSLIB.
+    """
     within = chances.clip(0, 1)
     return floats((np.maximum.accumulate(within) + np.minimum.accumulate(within[::-1])[::-1]) / 2)
 
 
 class IndicatorKriging(Kriging):
-    """With `thresholds`, `<name>_ik` is the mean of each block's distribution of point grades.
+    """A job that kriges the probabilities of thresholds or of categories (Journel, 1983).
 
-    With `categories`, it is the likeliest. `<name>_ik_le_0p3` or `<name>_ik_is_<category>` is each
-    probability, and `<name>_ik_fix` the largest correction that made them valid. An indicator
-    with no variogram of its own takes that of `name`. A class's grade is the declustered mean of
-    its samples.
+    With `thresholds`, `<name>_ik` is the mean of each block's distribution of point grades. The
+    grade of a class between two thresholds is the declustered mean of its samples. With
+    `categories`, which has a name for each sample, `<name>_ik` is the likeliest category.
+
+    `<name>_ik_le_0p3` or `<name>_ik_is_<category>` is each probability, from 0 to 1, and
+    `<name>_ik_fix` the largest correction that made them valid. An indicator with no variogram of
+    its own takes that of `name`.
     """
 
     tag = "ik"
@@ -122,7 +134,10 @@ class IndicatorKriging(Kriging):
         nodes: Nodes = (4, 4, 2),
         log: Log | None = None,
     ) -> None:
-        self.name, self.thresholds, self._given, log = name, list(thresholds), samples, log or Log()
+        log = log or Log()
+        self.name = name
+        self.thresholds = list(thresholds)
+        self._observed = samples
         coded = indicators(samples, name, thresholds, categories)
         if isinstance(variogram, Variograms):
             variogram = _by_indicator(variogram, name, list(coded.values))
@@ -130,6 +145,7 @@ class IndicatorKriging(Kriging):
         if categories is not None:
             self.codes = {f"{name}_ik": labels([*Names(labels(categories)).names, ""])}
             return
+        # A row for each domain, and a last one of NaN for blocks that are in none.
         self._means = np.full((len(self.groups) + 1, len(thresholds) + 1), np.nan)
         for k, groups in enumerate(self.groups):
             if groups:
@@ -150,43 +166,49 @@ class IndicatorKriging(Kriging):
 
     def results(self, *, diagnostics: bool = True) -> dict[str, list[str]]:
         stem = f"{self.name}_ik"
-        more = ("fix", *SEARCH_RESULTS) if diagnostics else ()
-        return {stem: [stem, *map(self._chance, self.variables), *(f"{stem}_{w}" for w in more)]}
+        endings = ("fix", *SEARCH_RESULTS) if diagnostics else ()
+        return {
+            stem: [
+                stem,
+                *map(self._probability_name, self.variables),
+                *(f"{stem}_{what}" for what in endings),
+            ]
+        }
 
     def observed(self, variable: str) -> Floats:
         if self.codes:
             raise InputError("Categories have no error. Cross-validate a field of 0 and 1 instead.")
-        return self._given.values[variable]
+        return self._observed.values[variable]
 
     def __call__(self, blocks: Blocks, hold: Hold | None = None) -> Columns:
-        found, stem = super().__call__(blocks, hold), f"{self.name}_ik"
-        raw = floats([found[f"{name}_ik"] for name in self.variables])
+        results = super().__call__(blocks, hold)
+        stem = f"{self.name}_ik"
+        raw = floats([results[f"{name}_ik"] for name in self.variables])
         lacking = np.isnan(raw).any(axis=0)
         if self.codes:
             chances = raw.clip(0) / raw.clip(0).sum(axis=0).clip(1e-300)
-            found[stem] = self.codes[stem][np.where(lacking, -1, chances.argmax(axis=0))]
+            results[stem] = self.codes[stem][np.where(lacking, -1, chances.argmax(axis=0))]
         else:
             chances = corrected(raw)
             classes = np.diff(chances, axis=0, prepend=0, append=1)
-            found[stem] = (classes * self._means[self.domain_of(blocks)].T).sum(axis=0)
+            results[stem] = (classes * self._means[self.domain_of(blocks)].T).sum(axis=0)
         chances[:, lacking] = np.nan
-        found.update(zip(map(self._chance, self.variables), chances, strict=True))
-        found[f"{stem}_fix"] = np.abs(chances - raw).max(axis=0)
-        found[f"{stem}_outcome"] = np.max(
-            [found[f"{n}_ik_outcome"] for n in self.variables], axis=0
-        )
+        results.update(zip(map(self._probability_name, self.variables), chances, strict=True))
+        results[f"{stem}_fix"] = np.abs(chances - raw).max(axis=0)
+        outcomes = [results[f"{name}_ik_outcome"] for name in self.variables]
+        results[f"{stem}_outcome"] = np.max(outcomes, axis=0)
+        middle = self.variables[len(self.variables) // 2]
         for what in SEARCH_RESULTS:
-            middle = found[f"{self.variables[len(self.variables) // 2]}_ik_{what}"]
-            found[f"{stem}_{what}"] = np.where(lacking, np.nan, middle)
-        return found
+            results[f"{stem}_{what}"] = np.where(lacking, np.nan, results[f"{middle}_ik_{what}"])
+        return results
 
-    def _chance(self, indicator: str) -> str:
+    def _probability_name(self, indicator: str) -> str:
         return f"{self.name}_ik{indicator.removeprefix(self.name)}"
 
     def _class_means(self, rows: Ints, cap: float | None) -> list[float]:
         """The grade of each class. One with no sample takes the middle of its bounds."""
-        values = self._given.values[self.name][rows]
-        weights = declustered_weights(self._given, rows)
+        values = self._observed.values[self.name][rows]
+        weights = declustered_weights(self._observed, rows)
         classes = np.searchsorted(self.thresholds, values)
         capped = np.minimum(values, np.inf if cap is None else cap)
         means = []
@@ -199,11 +221,12 @@ class IndicatorKriging(Kriging):
         return means
 
 
-def _by_indicator(given: Variograms, name: str, coded: list[str]) -> Variograms:
+def _by_indicator(variograms: Variograms, name: str, coded: list[str]) -> Variograms:
+    """A variogram for each indicator: its own, or else that of the variable `name`."""
     models = {}
     for indicator in coded:
-        named = name_key(indicator) in {name_key(variable) for variable, _ in given.models}
-        for domain in ("", *given.domains):
-            if model := most_specific(given.models, indicator if named else name, domain):
+        named = name_key(indicator) in {name_key(variable) for variable, _ in variograms.models}
+        for domain in ("", *variograms.domains):
+            if model := most_specific(variograms.models, indicator if named else name, domain):
                 models[indicator, domain] = model
-    return Variograms(models or given.models)
+    return Variograms(models or variograms.models)

@@ -17,11 +17,13 @@ from ..samples.samples import Samples
 from ..search.neighbours import Neighbours
 from ..search.rules import Search
 from ..search.sample_groups import Group
+from .batch_arrays import KernelResults, Targets, blank_results, gather_offsets, turn
 from .estimator import Batch, BatchEstimates, BatchEstimator, Estimator
-from .system_kernels import KernelResults, Targets, blank_results, gather_offsets, turn
 
 
 class _Weighting(NamedTuple):
+    """The rule of weights, as kernels take it."""
+
     metric: Floats
     nodes: Floats
     power: float
@@ -29,10 +31,11 @@ class _Weighting(NamedTuple):
 
 
 class InverseDistance(Estimator):
-    """Weights of 1/(d + smoothing)^power, at the block's centre or averaged over its nodes.
+    """A job that gives `<variable>_idw`, by inverse distance weighting (Shepard, 1968).
 
-    d is measured in the search's ellipsoid, in length units along its major axis. With no
-    smoothing, a node that is on a sample takes that sample's value.
+    The weights are in proportion to 1/(d + smoothing)^power, at the block's centre or averaged over
+    its nodes. d is measured in the search's ellipsoid, in length units along its major axis. With
+    no smoothing, a node that is on a sample takes that sample's value.
     """
 
     tag = "idw"
@@ -53,23 +56,24 @@ class InverseDistance(Estimator):
         self.power, self.smoothing = float(power), float(smoothing)
 
     def batch_estimator(self, group: Group, size: Floats, azimuth: float) -> BatchEstimator:
-        around = group.neighbourhood
+        neighbourhood = group.neighbourhood
+        xyz = neighbourhood.index.samples
         nodes = node_offsets(self.nodes, size, azimuth)
-        rule = _Weighting(around.metric * around.ellipsoid.major, nodes, self.power, self.smoothing)
+        rule = _Weighting(neighbourhood.stretch, nodes, self.power, self.smoothing)
 
-        def weigh(batch: Batch, found: Neighbours) -> BatchEstimates:
-            out = blank_results(len(group.values), len(batch.centre), found.start[-1])
-            work, xyz = np.empty((5, np.diff(found.start).max())), around.index.samples
-            at = Targets(batch.centre, batch.drift, batch.turns(around.ellipsoid))
-            _weigh(rule, xyz, group.values, at, found, work, nodes.copy(), out)
-            used = group, found.samples[: found.start[-1]], out.weights
+        def estimate(batch: Batch, neighbours: Neighbours) -> BatchEstimates:
+            out = blank_results(len(group.values), len(batch.centre), len(neighbours.taken))
+            work = np.empty((5, neighbours.counts.max()))
+            targets = batch.targets(neighbourhood.ellipsoid)
+            _weigh(rule, xyz, group.values, targets, neighbours, work, nodes.copy(), out)
+            used = group, neighbours.taken, out.weights
             return BatchEstimates(out.estimates, out.diagnostics[:0], out.outcome, [used])
 
-        return weigh
+        return estimate
 
 
 class MovingAverage(InverseDistance):
-    """The plain mean of each block's samples."""
+    """A job that gives `<variable>_ma`, the plain mean of the samples that each block finds."""
 
     tag = "ma"
 
@@ -82,7 +86,8 @@ class MovingAverage(InverseDistance):
 @vector_kernel
 def _add_node(rule: _Weighting, node: Floats, n: int, work: Floats) -> None:
     """Adds one node's weights, which sum to 1, to the last row of `work`."""
-    m, share, weights = rule.metric, work[3], work[4]
+    m = rule.metric
+    share, weights = work[3], work[4]
     a, b, c = node[0], node[1], node[2]
     for i in range(n):
         x, y, z = work[0, i] - a, work[1, i] - b, work[2, i] - c
@@ -90,7 +95,8 @@ def _add_node(rule: _Weighting, node: Floats, n: int, work: Floats) -> None:
         v = m[1, 0] * x + m[1, 1] * y + m[1, 2] * z
         w = m[2, 0] * x + m[2, 1] * y + m[2, 2] * z
         share[i] = math.sqrt(u * u + v * v + w * w) + rule.smoothing
-    least, total = np.inf, 0.0
+    least = np.inf
+    total = 0.0
     for i in range(n):
         least = min(least, share[i])
     # Distances are taken relative to the least, so that no power overflows.
@@ -114,29 +120,35 @@ def _weigh(
     rule: _Weighting,
     xyz: Floats,
     values: Floats,
-    at: Targets,
-    found: Neighbours,
+    targets: Targets,
+    neighbours: Neighbours,
     work: Floats,
     nodes: Floats,
     out: KernelResults,
 ) -> None:
+    """Estimates each block that has neighbours, and fills `out`.
+
+    The rows of `work` are the samples' offsets in x, y and z, their weights for one node, and the
+    sum of those over the nodes. `nodes` is a copy of the rule's, which may be turned.
+    """
     count = nodes.shape[1]
-    for block in range(len(at.centre)):
-        first, last = found.start[block], found.start[block + 1]
-        samples, weights = found.samples[first:last], out.weights[first:last]
+    for block in range(len(targets.centre)):
+        first, last = neighbours.start[block], neighbours.start[block + 1]
+        samples, weights = neighbours.samples[first:last], out.weights[first:last]
         if len(samples) == 0:
             continue
-        gather_offsets(xyz, samples, at.centre[block], work)
+        gather_offsets(xyz, samples, targets.centre[block], work)
         work[4, : len(samples)] = 0.0
-        if len(at.turns):
-            turn(at.turns[block], work, len(samples), work)
-            turn(at.turns[block], rule.nodes, count, nodes)
+        if len(targets.turns):
+            turn(targets.turns[block], work, len(samples), work)
+            turn(targets.turns[block], rule.nodes, count, nodes)
         for node in range(count):
             _add_node(rule, nodes[:, node], len(samples), work)
         for i in range(len(samples)):
             weights[i] = work[4, i] / count
         for variable in range(len(values)):
-            base, total = values[variable, samples[0]], 0.0
+            base = values[variable, samples[0]]  # so that a constant grade comes back exactly
+            total = 0.0
             for i in range(len(samples)):
                 total += weights[i] * (values[variable, samples[i]] - base)
             out.estimates[variable, block] = base + total

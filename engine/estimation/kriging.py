@@ -29,11 +29,16 @@ from .system_kernels import Mode
 
 
 class Kriging(SystemEstimator):
-    """Ordinary kriging. With 1 x 1 x 1 nodes it is point kriging, exact at a sample.
+    """A job that estimates blocks by ordinary kriging (Journel and Huijbregts, 1978).
+
+    The estimate `<variable>_ok` is the weighted mean of the samples that has the least error
+    variance, with weights that add up to 1. `nodes` is the number of points that stand for a block
+    along x, y and z. With 1 x 1 x 1 nodes it is point kriging, exact at a sample.
 
     With C the samples' covariances, c theirs with the block, B the block's own and w the weights,
-    `var` = B - 2 w.c + w.Cw, `eff` = (B - var)/B and `slope` = w.c / w.Cw. `negw` is the sum of
-    the negative weights, before `positive_weights` zeroes them and rescales the rest.
+    `var` = B - 2 w.c + w.Cw, in the grade's unit squared, `eff` = (B - var)/B and `slope` = w.c /
+    w.Cw. `negw` is the sum of the negative weights, before `positive_weights` zeroes them and
+    rescales the rest.
     """
 
     tag = "ok"
@@ -61,30 +66,33 @@ class Kriging(SystemEstimator):
         }
         for group in chain(*self.groups):
             for name, values in zip(group.variables, group.values, strict=True):
-                said = log.about(subject(name, group.domain))
-                said.info("Variogram {model}.", model=group.variogram)
+                group_log = log.about(subject(name, group.domain))
+                group_log.info("Variogram {model}.", model=group.variogram)
                 if self.gives_variances:
-                    _check_sill(group.variogram, values, said)
+                    _check_sill(group.variogram, values, group_log)
 
     def models(self, group: Group) -> tuple[CompiledModel, CompiledModel]:
         return self._models[group.variogram], self._models[group.variogram]
 
     def frame(self, group: Group) -> Ellipsoid | None:
-        model = group.variogram
-        return (
-            model.reach() or next(filter(None, (s.ranges for s in model.structures)), None)
-            if model
-            else None
-        )
+        if group.variogram is None:
+            return None
+        ranges = (part.ranges for part in group.variogram.structures if part.ranges)
+        return group.variogram.reach() or next(ranges, None)
 
 
 class UniversalKriging(Kriging):
-    """Kriging with a drift: a polynomial of this `order` in these `axes`, and the samples' `drift`.
+    """A job that estimates blocks by kriging with a drift (Chilès and Delfiner, 2012).
 
-    Where a block's samples do not determine it, `drift` is 0 and the block is kriged as ordinary.
+    The weights reproduce a polynomial of this `order` in these `axes`, and the samples' external
+    `drift`. The variogram is that of the residuals. The results are those of `Kriging`, as
+    `<variable>_uk`. Where a block's samples do not determine the drift, its result `drift` is 0 and
+    it is kriged as ordinary.
     """
 
-    tag, external, separate = "uk", True, True
+    tag = "uk"
+    external = True
+    separate = True
     diagnostics = (*Kriging.diagnostics, "drift")
 
     def __init__(
@@ -106,26 +114,30 @@ class UniversalKriging(Kriging):
 
 
 def _with_drift(samples: Samples, log: Log) -> Samples:
+    """The samples, with no value wherever a drift is missing."""
     lacking = np.isnan(samples.drifts).any(axis=1)
     if lacking.any():
         log.warn(
             "{count:,} samples lack a drift or a local mean, and are not used.",
             count=int(lacking.sum()),
         )
-    return replace(
-        samples, values={k: np.where(lacking, np.nan, v) for k, v in samples.values.items()}
-    )
+    values = {name: np.where(lacking, np.nan, column) for name, column in samples.values.items()}
+    return replace(samples, values=values)
 
 
 class SimpleKriging(Kriging):
-    """Kriging about a known mean, which takes whatever weight the samples do not.
+    """A job that estimates blocks by simple kriging, about a known mean m.
 
-    `mean` is one number, or one by variable. Without it, each variable's in each domain is that of
-    its samples, by their `weight` or else by the ground nearest to each. If the samples have a
-    `drift`, it and the blocks' are the local means.
+    The estimate `<variable>_sk` is m + w.(z - m), where z is the samples and Cw = c, as for
+    `Kriging`. So the mean takes whatever weight the samples do not.
+
+    `mean` is one number, or one by variable. Without it, each variable's mean in each domain is
+    that of its samples, weighted by their `weight` or else by the ground nearest to each. If the
+    samples have a `drift`, it and the blocks' are the local means.
     """
 
-    tag, order = "sk", -1
+    tag = "sk"
+    order = -1
 
     def __init__(
         self,
@@ -138,18 +150,16 @@ class SimpleKriging(Kriging):
         log: Log | None = None,
     ) -> None:
         log = log or Log()
-        self._given, self._local = samples, samples.drift is not None
-        if self._local:
-            searches = [search, *dict(search.specific).values()] if search else []
-            if (
-                mean is not None
-                or samples.drifts.shape[1] != 1
-                or any(s.cap or s.high_distance for s in searches)
-            ):
+        self._observed = samples
+        self._has_local_means = samples.drift is not None
+        if self._has_local_means:
+            limits_high_grades = search is not None and search.limits_high_grades
+            if mean is not None or samples.drifts.shape[1] != 1 or limits_high_grades:
                 raise InputError(
                     "Local means take one field, with no global mean and no rule for high grades."
                 )
-            samples, mean = residuals(_with_drift(samples, log)), 0.0
+            samples = residuals(_with_drift(samples, log))
+            mean = 0.0
         super().__init__(samples, variogram, search, nodes=nodes, log=log)
         if mean and sum(map(bool, self.groups)) > 1:
             raise InputError(
@@ -185,11 +195,11 @@ class SimpleKriging(Kriging):
         return np.array([self._means[name, group.domain] for name in group.variables])
 
     def observed(self, variable: str) -> Floats:
-        return self._given.values[variable]
+        return self._observed.values[variable]
 
     def __call__(self, blocks: Blocks, hold: Hold | None = None) -> Columns:
         results = super().__call__(blocks, hold)
-        if self._local and blocks.drift is not None:
+        if self._has_local_means and blocks.drift is not None:
             for name in self.variables:
                 results[f"{name}_sk"] += blocks.drift[:, 0]
         return results
@@ -202,6 +212,7 @@ def domain_rows(group: Group) -> Ints:
 
 
 def _check_sill(variogram: Variogram | None, values: Floats, log: Log) -> None:
+    """Warns if the sill is not within a factor of 3 of the samples' variance."""
     variance = float(values.var())
     if not (variogram and variogram.bounded and len(values) >= 10 and np.ptp(values) > 0):
         return

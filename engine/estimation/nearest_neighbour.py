@@ -16,15 +16,16 @@ from ..samples.samples import Samples
 from ..search.neighbours import Neighbours
 from ..search.rules import Pass, Search
 from ..search.sample_groups import Group
+from .batch_arrays import blank_results
 from .estimator import Batch, BatchEstimates, BatchEstimator, Estimator, Hold
-from .system_kernels import blank_results
 
 
 class NearestNeighbour(Estimator):
-    """The value of the sample nearest to each block's centre, in the search's ellipsoid.
+    """A job that gives `<variable>_nn`, the value of the sample nearest to each block's centre.
 
-    Of the search's passes only the factors count. Each of `codes` is a variable whose result is
-    text. Where samples at one place disagree on a code, the longest wins.
+    Distance is measured in the search's ellipsoid. Of the search's passes only the factors count.
+    Each of `codes` is a variable whose result is text. Where samples at one place disagree on a
+    code, the longest wins.
     """
 
     tag = "nn"
@@ -37,41 +38,35 @@ class NearestNeighbour(Estimator):
         codes: Mapping[str, Labels] | None = None,
         log: Log | None = None,
     ) -> None:
-        search, named = search or Search(), dict[str, Labels]()
-        values, self._coded = dict(samples.values), set(codes or ())
-        for name, given in (codes or {}).items():
-            first, at = places(samples.xyz, SAME_PLACE)
+        values = dict(samples.values)
+        code_names = {}
+        self._coded = set(codes or ())
+        for name, column in (codes or {}).items():
+            first, place_of = places(samples.xyz, SAME_PLACE)
             length = np.ones(len(samples)) if samples.length is None else samples.length
-            agreed = heaviest(labels(given), length, at, len(first))[at]
+            agreed = heaviest(labels(column), length, place_of, len(first))[place_of]
             names, code = encode(agreed)
-            named[f"{name}_{self.tag}"] = labels([*names, ""])
+            code_names[f"{name}_{self.tag}"] = labels([*names, ""])
             values[name] = np.where(agreed == "", np.nan, code)
-        super().__init__(
-            replace(samples, values=values),
-            None,
-            search,
-            (1, 1, 1),
-            log or Log(),
-        )
-        self.codes = named
+        super().__init__(replace(samples, values=values), None, search, (1, 1, 1), log or Log())
+        self.codes = code_names
 
     def search_for(self, variable: str, domain: str) -> Search:
         search = super().search_for(variable, domain)
         if variable in self._coded:
             search = replace(search, cap=None, high_grade=None, high_distance=None)
-        return replace(
-            search, passes=tuple(Pass(p.factor, 1, 1, max_per_hole=0) for p in search.passes)
-        )
+        take_one = Pass(min_samples=1, max_samples=1, max_per_hole=0)
+        passes = tuple(replace(take_one, factor=rule.factor) for rule in search.passes)
+        return replace(search, passes=passes)
 
     def batch_estimator(self, group: Group, size: Floats, azimuth: float) -> BatchEstimator:
-        def weigh(batch: Batch, found: Neighbours) -> BatchEstimates:
+        def estimate(batch: Batch, neighbours: Neighbours) -> BatchEstimates:
             out = blank_results(len(group.values), len(batch.centre), 0)
-            taken = found.samples[: found.start[-1]]
-            out.estimates[:, np.diff(found.start) > 0] = group.values[:, taken]
-            used = group, taken, np.ones(len(taken))
+            out.estimates[:, neighbours.counts > 0] = group.values[:, neighbours.taken]
+            used = group, neighbours.taken, np.ones(len(neighbours.taken))
             return BatchEstimates(out.estimates, out.diagnostics[:0], out.outcome, [used])
 
-        return weigh
+        return estimate
 
     def __call__(self, blocks: Blocks, hold: Hold | None = None) -> Columns:
         results = super().__call__(blocks, hold)

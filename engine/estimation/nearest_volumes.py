@@ -19,7 +19,11 @@ from .nearest_neighbour import NearestNeighbour
 
 
 class NearestVolumes:
-    """A job that finds the sample nearest to each node of a block. `add` gathers their volumes."""
+    """A job that finds how much of the blocks' volume is nearest to each sample, for declustering.
+
+    It finds the sample nearest to each node of a block. Give each tile's result to `add`, and then
+    read `volumes`, which are in the unit of the volumes that were added.
+    """
 
     def __init__(
         self,
@@ -29,29 +33,34 @@ class NearestVolumes:
         nodes: Nodes = (2, 2, 4),
         log: Log | None = None,
     ) -> None:
-        self._samples, self._nodes, self._volumes = samples, check_nodes(nodes), ExactSums()
-        self._place, self._count = np.full(len(samples), -1), 0
+        self._samples = samples
+        self._nodes = check_nodes(nodes)
+        self._volumes = ExactSums()
+        self._place = np.full(len(samples), -1)  # samples at one place share a number
+        self._count = 0
         for rows in samples.by_domain(name).values():
             first, at = places(samples.xyz[rows], SAME_PLACE)
-            self._place[rows], self._count = self._count + at, self._count + len(first)
+            self._place[rows] = self._count + at
+            self._count += len(first)
         numbered = replace(samples, values={name: np.where(self._place < 0, np.nan, self._place)})
-        self._nearest, self._name = NearestNeighbour(numbered, search, log=log), f"{name}_nn"
+        self._nearest = NearestNeighbour(numbered, search, log=log)
+        self._name = f"{name}_nn"
 
     def __call__(self, blocks: Blocks) -> Columns:
-        """`nearest` has a row for each block, with each node's place or -1."""
+        """Returns `nearest`, a row for each block with the place nearest to each node, or -1."""
         nearest = np.empty((len(blocks), int(np.prod(self._nodes))), dtype=np.int64)
         for rows, size, azimuth in by_shape(blocks, np.arange(len(blocks))):
-            some = blocks[rows]
+            alike = blocks[rows]
             for node, offset in enumerate(node_offsets(self._nodes, size, azimuth).T):
-                found = self._nearest(replace(some, centre=some.centre + offset))[self._name]
-                nearest[rows, node] = np.rint(np.nan_to_num(found, nan=-1))
+                place = self._nearest(replace(alike, centre=alike.centre + offset))[self._name]
+                nearest[rows, node] = np.rint(np.nan_to_num(place, nan=-1))
         return {"nearest": nearest}
 
-    def add(self, found: Columns, volume: Floats) -> None:
-        nodes = found["nearest"].shape[1]
-        self._volumes.add(
-            np.repeat(volume / nodes, nodes), range(-1, self._count), found["nearest"].ravel() + 1
-        )
+    def add(self, result: Columns, volume: Floats) -> None:
+        """Shares each block's volume among the samples that its nodes are nearest to."""
+        nodes = result["nearest"].shape[1]
+        of_nodes = np.repeat(volume / nodes, nodes)
+        self._volumes.add(of_nodes, range(-1, self._count), result["nearest"].ravel() + 1)
 
     @property
     def out_of_reach(self) -> float:
@@ -59,12 +68,11 @@ class NearestVolumes:
         return self._volumes.over([-1]) / (self._volumes.total or 1)
 
     def volumes(self) -> Floats:
-        """Each sample's, or NaN if it has no value. Samples at one place share by length."""
-        used, volumes = self._place >= 0, np.full(len(self._place), np.nan)
-        length = np.ones(len(used)) if self._samples.length is None else self._samples.length
-        place, own = (
-            self._place[used],
-            floats([self._volumes.over([k]) for k in range(self._count)]),
-        )
-        volumes[used] = own[place] * length[used] / np.bincount(place, length[used])[place]
+        """Each sample's volume, or NaN if it has no value. Samples at one place share by length."""
+        used = self._place >= 0
+        place = self._place[used]
+        length = np.ones(len(place)) if self._samples.length is None else self._samples.length[used]
+        by_place = floats([self._volumes.over([k]) for k in range(self._count)])
+        volumes = np.full(len(used), np.nan)
+        volumes[used] = by_place[place] * length / np.bincount(place, length)[place]
         return volumes

@@ -1,4 +1,4 @@
-"""An estimator whose weights come from the one solver."""
+"""What kriging, trends and radial basis functions share: a system of equations for each block."""
 
 from __future__ import annotations
 
@@ -11,28 +11,25 @@ from ..covariance.evaluation import CompiledModel
 from ..geometry.ellipsoid import Ellipsoid
 from ..search.neighbours import Neighbours
 from ..search.sample_groups import Group
+from .batch_arrays import KERNEL_DIAGNOSTICS, blank_results
 from .drift import drift_of
 from .estimator import Batch, BatchEstimates, BatchEstimator, Estimator
-from .system_kernels import (
-    DIAGNOSTICS,
-    Equations,
-    Mode,
-    Support,
-    Targets,
-    blank_results,
-    estimate_batch,
-    new_workspace,
-)
+from .system_kernels import Equations, Mode, Support, estimate_batch, new_workspace
 
 
 class SystemEstimator(Estimator):
+    """An estimator whose weights come from a covariance, a drift, or both."""
+
     mode = Mode.KRIGING
-    order, axes, external = 0, "xyz", False
-    """Of the drift."""
+    order = 0
+    """The order of the polynomial drift: 0 for a constant, and -1 for a known mean."""
+    axes = "xyz"
+    external = False
+    """Whether the samples' and the blocks' `drift` fields are terms of the drift too."""
 
     @abstractmethod
     def models(self, group: Group) -> tuple[CompiledModel, CompiledModel]:
-        """The covariance, and that for where the drift cannot be determined."""
+        """The covariance, and the one that is used where the drift cannot be determined."""
 
     def frame(self, group: Group) -> Ellipsoid | None:
         """The ellipsoid whose axes a block's own angles replace."""
@@ -43,33 +40,25 @@ class SystemEstimator(Estimator):
         return np.empty(0)
 
     def batch_estimator(self, group: Group, size: Floats, azimuth: float) -> BatchEstimator:
-        support, xyz = (
-            Support.of(self.nodes, size, azimuth),
-            group.neighbourhood.index.samples,
-        )
+        support = Support.of(self.nodes, size, azimuth)
+        xyz = group.neighbourhood.index.samples
         external = group.drift if self.external else np.empty((len(xyz), 0))
         drift = drift_of(
             self.order, self.axes, group.varies, support.nodes, external, self.has_holes
         )
-        method = Equations(
+        terms = len(drift.powers) + external.shape[1]
+        equations = Equations(
             self.mode.value, *self.models(group), drift, xyz, group.values, self.means(group)
         )
-        shown, frame = (
-            [DIAGNOSTICS.index(n) for n in self.diagnostics],
-            self.frame(group),
-        )
+        shown = [KERNEL_DIAGNOSTICS.index(name) for name in self.diagnostics]
+        frame = self.frame(group)
 
-        def weigh(batch: Batch, found: Neighbours) -> BatchEstimates:
-            out = blank_results(len(group.values), len(batch.centre), found.start[-1])
-            work = new_workspace(
-                int(np.diff(found.start).max()),
-                len(drift.powers) + external.shape[1],
-                support,
-                system=self.mode is not Mode.LEAST_SQUARES,
-            )
-            at = Targets(batch.centre, batch.drift, batch.turns(frame))
-            estimate_batch(method, support, at, found, work, out)
-            used = group, found.samples[: found.start[-1]], out.weights
+        def estimate(batch: Batch, neighbours: Neighbours) -> BatchEstimates:
+            out = blank_results(len(group.values), len(batch.centre), len(neighbours.taken))
+            most = int(neighbours.counts.max())
+            work = new_workspace(most, terms, support, system=self.mode is not Mode.LEAST_SQUARES)
+            estimate_batch(equations, support, batch.targets(frame), neighbours, work, out)
+            used = group, neighbours.taken, out.weights
             return BatchEstimates(out.estimates, out.diagnostics[shown], out.outcome, [used])
 
-        return weigh
+        return estimate

@@ -1,4 +1,7 @@
-"""From a block's samples to their weights, for every estimator that has a covariance or a drift."""
+"""The kernels of `SystemEstimator`: they fill each block's system, solve it and weigh its samples.
+
+In the formulas, C is the samples' covariances, c theirs with the block, and w the weights.
+"""
 
 from __future__ import annotations
 
@@ -8,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..blocks.discretisation import Nodes, node_lags, node_offsets
-from ..core.arrays import LINE, Floats, Ints, aligned
+from ..core.arrays import LINE, Floats, aligned
 from ..core.compiled import inlined, kernel, vector_kernel
 from ..covariance.evaluation import SAME_PLACE, CompiledModel, covariances
 from ..covariance.kriging_system import (
@@ -22,26 +25,35 @@ from ..covariance.kriging_system import (
     system_size,
 )
 from ..search.neighbours import Neighbours
+from .batch_arrays import KernelResults, Targets, gather_offsets, turn
 from .drift import Drift, fill_terms, is_wild
 from .outcome import Outcome
-from .result_names import KRIGING_RESULTS
 
-DIAGNOSTICS = (*KRIGING_RESULTS, "drift")
+# A smaller pivot, or negative weights that add up to less, mark a system as ill-conditioned.
 _SMALL_PIVOT = 1e-6
 _WILD_NEGATIVE_WEIGHTS = -5.0
 _LAGS = 768  # lags computed at a time, so that they stay in the first-level cache
 
 
 class Mode(IntEnum):
+    """How the weights are found."""
+
     KRIGING = 0
     POSITIVE = 1
     """With negative weights set to 0."""
     RADIAL = 2
     """The covariance is positive only for weights that leave the drift alone."""
     LEAST_SQUARES = 3
+    """From the drift alone, with no covariance."""
 
 
 class Support(NamedTuple):
+    """A block's shape, as the points that stand for it.
+
+    `nodes` is their offsets from its centre. `lags` is the distinct lags between pairs of them, and
+    `shares` is the share of the pairs that has each.
+    """
+
     nodes: Floats
     lags: Floats
     shares: Floats
@@ -52,45 +64,40 @@ class Support(NamedTuple):
 
 
 class Equations(NamedTuple):
+    """What all the blocks of a group share: the mode, the covariance, the drift and the samples."""
+
     mode: int
     model: CompiledModel
     fallback: CompiledModel
-    """For where the drift cannot be determined."""
+    """The covariance that is used where the drift cannot be determined."""
     drift: Drift
     xyz: Floats
     values: Floats
     means: Floats
 
 
-class Targets(NamedTuple):
-    centre: Floats
-    drift: Floats
-    turns: Floats
-
-
 class Workspace(NamedTuple):
+    """Working arrays for one block at a time, since a kernel allocates none."""
+
     system: Floats
     offsets: Floats
     lags: Floats
     covariance: Floats
     nodes: Floats
     terms: Floats
+    """The drift terms at the samples."""
     target: Floats
+    """The drift terms at the block."""
     spare: Floats
 
 
-class KernelResults(NamedTuple):
-    estimates: Floats
-    diagnostics: Floats
-    outcome: Ints
-    weights: Floats
-
-
 def new_workspace(samples: int, drifts: int, support: Support, *, system: bool = True) -> Workspace:
-    check_size(samples * system)
+    """Room for this many samples and drift terms. Least squares needs no `system`."""
+    equations = samples if system else 0
+    check_size(equations)
     room = max(_LAGS + samples + LINE, len(support.shares))
     return Workspace(
-        aligned(1, system_size(samples * system, drifts + 1))[0],
+        aligned(1, system_size(equations, drifts + 1))[0],
         aligned(3, samples),
         aligned(3, room),
         aligned(1, room)[0],
@@ -101,18 +108,12 @@ def new_workspace(samples: int, drifts: int, support: Support, *, system: bool =
     )
 
 
-def blank_results(variables: int, blocks: int, weights: int) -> KernelResults:
-    return KernelResults(
-        np.full((variables, blocks), np.nan),
-        np.full((len(DIAGNOSTICS), blocks), np.nan),
-        np.zeros(blocks, dtype=np.int64),
-        np.full(weights, np.nan),
-    )
-
-
 @inlined
 def _shift(source: Floats, origin: float, out: Floats, at: int, count: int) -> None:
-    """It runs on to a whole line, which spares the loop its scalar tail."""
+    """Copies `source`, less `origin`, into `out` from `at` on.
+
+    It runs on to the end of a cache line, which spares the loop its scalar tail.
+    """
     for j in range((count + LINE - 1) & -LINE):
         out[np.uint64(at + j)] = source[j] - origin
 
@@ -128,7 +129,10 @@ def _add_lags(work: Workspace, at: int, count: int, x: float, y: float, z: float
 
 @inlined
 def _add_rows(table: Floats, rows: int, width: int, total: Floats) -> None:
-    """Folds the table in half until one row is left, which makes for a few long loops."""
+    """Adds a flat table's rows to `total`, and spoils the table.
+
+    It folds the table in half until one row is left, which makes for a few long loops.
+    """
     while rows > 1:
         half = rows // 2
         rows -= half
@@ -139,27 +143,11 @@ def _add_rows(table: Floats, rows: int, width: int, total: Floats) -> None:
         total[i] += table[i]
 
 
-@kernel
-def gather_offsets(xyz: Floats, samples: Ints, centre: Floats, offsets: Floats) -> None:
-    """The block's centre is the local origin."""
-    for i in range(len(samples)):
-        for axis in range(3):
-            offsets[axis, i] = xyz[samples[i], axis] - centre[axis]
-
-
-@kernel
-def turn(by: Floats, source: Floats, count: int, out: Floats) -> None:
-    for i in range(count):
-        x, y, z = source[0, i], source[1, i], source[2, i]
-        for axis in range(3):
-            out[axis, i] = by[axis, 0] * x + by[axis, 1] * y + by[axis, 2] * z
-
-
 @vector_kernel
 def block_variance(model: CompiledModel, support: Support, turns: Floats, work: Workspace) -> float:
-    """The mean covariance within a block, turned by the first of any `turns`.
+    """The mean covariance within a block, which is turned by the first of any `turns`.
 
-    A point's includes the nugget.
+    That of a point includes the nugget.
     """
     count = len(support.shares)
     if len(turns):
@@ -170,7 +158,7 @@ def block_variance(model: CompiledModel, support: Support, turns: Floats, work: 
 
 @vector_kernel
 def fill_system(model: CompiledModel, n: int, work: Workspace) -> None:
-    """The samples' covariances with each other and with the block, from `work.offsets`."""
+    """Fills `work.system` with C and c, for the first n samples in `work.offsets`."""
     xs, ys, zs, nodes = work.offsets[0], work.offsets[1], work.offsets[2], work.nodes
     done = waiting = 0
     for i in range(n):
@@ -178,8 +166,10 @@ def fill_system(model: CompiledModel, n: int, work: Workspace) -> None:
         waiting += i + 1
         if waiting >= _LAGS or i == n - 1:
             covariances(model, work.lags, work.system[done : done + waiting])
-            done, waiting = done + waiting, 0
-    target, count = work.system[done:], nodes.shape[1]
+            done += waiting
+            waiting = 0
+    target = work.system[done:]
+    count = nodes.shape[1]
     for i in range(n):
         work.system[row_start(i) + i] += model.nugget
         target[i] = 0.0
@@ -198,7 +188,7 @@ def fill_system(model: CompiledModel, n: int, work: Workspace) -> None:
 
 @kernel
 def judge_solution(pivot: float, weights: Floats) -> tuple[int, float]:
-    """The outcome of a solve, and the sum of its negative weights."""
+    """Returns the outcome of a solve with this least pivot, and the sum of its negative weights."""
     negative = 0.0
     for weight in weights:
         negative += min(weight, 0.0)
@@ -209,83 +199,100 @@ def judge_solution(pivot: float, weights: Floats) -> tuple[int, float]:
 
 @kernel
 def fill_diagnostics(
-    own: float, with_target: float, with_itself: float, bounded: bool, out: Floats
+    of_block: float, with_target: float, with_itself: float, bounded: bool, out: Floats
 ) -> None:
-    """The variance, the efficiency and the slope."""
-    out[0] = variance = max(own - 2 * with_target + with_itself, 0.0)
+    """Puts the kriging variance, the efficiency and the slope of regression in `out`.
+
+    It takes the block's own variance, w.c and w.Cw. The last two results need a sill.
+    """
+    out[0] = variance = max(of_block - 2 * with_target + with_itself, 0.0)
     if bounded:
-        out[1] = (own - variance) / own if own > 0 else np.nan
+        out[1] = (of_block - variance) / of_block if of_block > 0 else np.nan
         out[2] = with_target / with_itself if with_itself > 0 else np.nan
 
 
 @inlined
-def _solved(
-    m: Equations, n: int, k: int, own: float, work: Workspace, weights: Floats
+def _find_weights(
+    equations: Equations, n: int, k: int, variance: float, work: Workspace, weights: Floats
 ) -> tuple[float, float, float, float]:
-    """With k drift terms. Returns the block's variance, the least pivot, w.c and w.Cw."""
-    if m.mode == Mode.LEAST_SQUARES:
+    """Fills `weights` for n samples and k drift terms.
+
+    Returns the block's variance to match the system, the least pivot, w.c and w.Cw.
+    """
+    if equations.mode == Mode.LEAST_SQUARES:
         weights[:] = 0.0
         for t in range(k):
             for i in range(n):
                 weights[i] += work.target[t] * work.terms[t, i]
-        return own, 1.0, np.nan, np.nan
+        return variance, 1.0, np.nan, np.nan
     system = work.system
-    fill_system(m.model if k == len(work.target) else m.fallback, n, work)
-    if m.mode == Mode.RADIAL:
+    fill_system(equations.model if k == len(work.target) else equations.fallback, n, work)
+    if equations.mode == Mode.RADIAL:
         project(system, n, work.terms, work.target[:k], work.spare)
-    elif not m.model.bounded:
-        own = anchor(system, n, own)
+    elif not equations.model.bounded:
+        variance = anchor(system, n, variance)
     for t in range(k):
         row, term = system[row_start(n + 1 + t) :], work.terms[t]
         for i in range(n):
             row[i] = term[i]
     pivot, with_target, with_itself = solve(system, n, work.target[:k], weights)
-    return own, pivot, with_target, with_itself
+    return variance, pivot, with_target, with_itself
 
 
 @kernel
 def estimate_batch(
-    m: Equations,
+    equations: Equations,
     support: Support,
-    at: Targets,
-    found: Neighbours,
+    targets: Targets,
+    neighbours: Neighbours,
     work: Workspace,
     out: KernelResults,
 ) -> None:
-    system, steady = work.system, block_variance(m.model, support, at.turns[:0], work)
-    for block in range(len(at.centre)):
-        first, last = found.start[block], found.start[block + 1]
-        samples, weights = found.samples[first:last], out.weights[first:last]
-        n, whole = last - first, steady
+    """Estimates each block that has neighbours, and fills `out`."""
+    model, drift, mode = equations.model, equations.drift, equations.mode
+    unturned_variance = block_variance(model, support, targets.turns[:0], work)
+    for block in range(len(targets.centre)):
+        first, last = neighbours.start[block], neighbours.start[block + 1]
+        samples, weights = neighbours.samples[first:last], out.weights[first:last]
+        n = last - first
         if n == 0:
             continue
-        gather_offsets(m.xyz, samples, at.centre[block], work.offsets)
-        k = fill_terms(m.drift, samples, work.offsets, at.drift[block], work.terms, work.target)
-        k = min(k, 1) if found.summary[block, 1] < m.drift.holes else k
-        if len(at.turns):
-            turn(at.turns[block], work.offsets, n, work.offsets)
-            turn(at.turns[block], support.nodes, support.nodes.shape[1], work.nodes)
-            whole = block_variance(m.model, support, at.turns[block:], work)
-        own, pivot, with_target, with_itself = _solved(m, n, k, whole, work, weights)
-        drifts = k > 1 and m.mode != Mode.RADIAL
-        if drifts and (pivot == 0.0 or is_wild(m.values[0], samples, weights, work.terms, k)):
+        gather_offsets(equations.xyz, samples, targets.centre[block], work.offsets)
+        k = fill_terms(drift, samples, work.offsets, targets.drift[block], work.terms, work.target)
+        if neighbours.summary[block, 1] < drift.holes:
             k = min(k, 1)
-            own, pivot, with_target, with_itself = _solved(m, n, k, whole, work, weights)
+        variance = unturned_variance
+        if len(targets.turns):
+            turn(targets.turns[block], work.offsets, n, work.offsets)
+            turn(targets.turns[block], support.nodes, support.nodes.shape[1], work.nodes)
+            variance = block_variance(model, support, targets.turns[block:], work)
+
+        solution = _find_weights(equations, n, k, variance, work, weights)
+        may_drop_drift = k > 1 and mode != Mode.RADIAL
+        if may_drop_drift and (
+            solution[1] == 0.0 or is_wild(equations.values[0], samples, weights, work.terms, k)
+        ):
+            k = min(k, 1)
+            solution = _find_weights(equations, n, k, variance, work, weights)
+        of_block, pivot, with_target, with_itself = solution
         determined = k == len(work.target)
         outcome, negative = judge_solution(pivot, weights)
         out.outcome[block] = outcome if determined or outcome else Outcome.NO_DRIFT.value
         if outcome == Outcome.SINGULAR:
             continue
-        if m.mode == Mode.POSITIVE and negative < 0:
+        if mode == Mode.POSITIVE and negative < 0:
             for i in range(n):
                 weights[i] = max(weights[i], 0.0) / (1 - negative)
-            with_target, with_itself = moments(system, n, weights)
-        for variable in range(len(m.values)):
+            with_target, with_itself = moments(work.system, n, weights)
+
+        for variable in range(len(equations.values)):
+            values = equations.values[variable]
             # Taken from the nearest sample, so that a constant grade comes back exactly.
-            values, total = m.values[variable], 0.0
-            base = m.means[variable] if len(m.means) else values[samples[0]]
+            base = equations.means[variable] if len(equations.means) else values[samples[0]]
+            total = 0.0
             for i in range(n):
                 total += weights[i] * (values[samples[i]] - base)
             out.estimates[variable, block] = base + total
-        fill_diagnostics(own, with_target, with_itself, m.model.bounded, out.diagnostics[:, block])
-        out.diagnostics[3, block], out.diagnostics[4, block] = negative, determined
+        diagnostics = out.diagnostics[:, block]
+        fill_diagnostics(of_block, with_target, with_itself, model.bounded, diagnostics)
+        diagnostics[3], diagnostics[4] = negative, determined

@@ -20,16 +20,20 @@ from .radial_functions import RadialFunction
 from .system_estimator import SystemEstimator
 from .system_kernels import Mode
 
-_NONE = compile_model(Variogram(Structure(Shape.NUGGET, 1.0)))
+_UNUSED_MODEL = compile_model(Variogram(Structure(Shape.NUGGET, 1.0)))
 
 
 class PolynomialTrend(SystemEstimator):
-    """The least-squares polynomial through each block's samples, averaged over its nodes.
+    """A job that gives `<variable>_trend`, the least-squares polynomial through a block's samples.
 
-    Where they do not determine it, `drift` is 0 and the estimate is their mean.
+    The polynomial has this `order` in these `axes`, and is averaged over the block's nodes. Where
+    the samples do not determine it, the result `drift` is 0 and the estimate is their mean.
     """
 
-    tag, diagnostics, mode, separate = "trend", ("drift",), Mode.LEAST_SQUARES, True
+    tag = "trend"
+    diagnostics = ("drift",)
+    mode = Mode.LEAST_SQUARES
+    separate = True
 
     def __init__(
         self,
@@ -47,20 +51,24 @@ class PolynomialTrend(SystemEstimator):
         self.order, self.axes = order, axes
 
     def models(self, group: Group) -> tuple[CompiledModel, CompiledModel]:
-        return _NONE, _NONE
+        return _UNUSED_MODEL, _UNUSED_MODEL
 
 
 class RadialBasis(SystemEstimator):
-    """Exact interpolation by a function of h² + R², with h in the search ellipsoid's metric.
+    """A job that gives `<variable>_rbf`, by a radial function that passes through a block's
+    samples.
 
-    `shape` is R, in length units along the major axis. By default it is 0 where that is valid, and
-    else the distance between neighbouring samples.
+    The `basis` is a function of h² + R², where h is measured in the search's ellipsoid. `shape` is
+    R, in length units along the major axis. By default it is 0 where that is valid, and else the
+    distance between neighbouring samples.
 
-    Where a block's samples do not determine a spline's linear drift,
-    `drift` is 0 and the multiquadric stands in.
+    Where a block's samples do not determine a spline's linear drift, the result `drift` is 0 and
+    the multiquadric stands in.
     """
 
-    tag, diagnostics, mode = "rbf", ("drift",), Mode.RADIAL
+    tag = "rbf"
+    diagnostics = ("drift",)
+    mode = Mode.RADIAL
 
     def __init__(
         self,
@@ -72,30 +80,31 @@ class RadialBasis(SystemEstimator):
         nodes: Nodes = (1, 1, 1),
         log: Log | None = None,
     ) -> None:
-        log, basis = log or Log(), RadialFunction(basis)
-        if shape is not None and not (
-            0 < shape < math.inf or (shape == 0 and not basis.needs_shape)
-        ):
+        log = log or Log()
+        basis = RadialFunction(basis)
+        if (shape == 0 and basis.needs_shape) or not 0 <= (shape or 0) < math.inf:
             raise InputError("This function needs a smoothing distance R greater than 0.")
         super().__init__(samples, None, search, nodes, log)
-        self.order, self._models = (
-            int(basis.is_spline),
-            dict[Group, tuple[CompiledModel, CompiledModel]](),
-        )
+        self.order = 1 if basis.is_spline else 0
+        self._models: dict[Group, tuple[CompiledModel, CompiledModel]] = {}
         for group in chain(*self.groups):
-            around = group.neighbourhood
-            metric, own = around.metric * around.ellipsoid.major, shape or 0.0
+            smoothing = shape or 0.0
             if shape is None and basis.needs_shape:
-                even = (around.index.samples - around.index.samples[0]) @ metric.T
-                gap = np.median(cKDTree(even).query(even, [2])[0]) if len(even) > 1 else 1.0
-                own = float(f"{gap:.2g}")
+                smoothing = _usual_gap(group)
                 log.about(subject(", ".join(group.variables), group.domain)).info(
-                    "R is {shape:g}, the distance between neighbouring samples.", shape=own
+                    "R is {shape:g}, the distance between neighbouring samples.", shape=smoothing
                 )
-            first, second = (
-                radial_model(*b.form, own, metric) for b in (basis, RadialFunction.MULTIQUADRIC)
-            )
-            self._models[group] = first, second
+            stretch = group.neighbourhood.stretch
+            fallback = radial_model(*RadialFunction.MULTIQUADRIC.form, smoothing, stretch)
+            self._models[group] = radial_model(*basis.form, smoothing, stretch), fallback
 
     def models(self, group: Group) -> tuple[CompiledModel, CompiledModel]:
         return self._models[group]
+
+
+def _usual_gap(group: Group) -> float:
+    """The median distance from a sample to the next, in the search's ellipsoid, to two digits."""
+    xyz = group.neighbourhood.index.samples
+    stretched = (xyz - xyz[0]) @ group.neighbourhood.stretch.T
+    gap = np.median(cKDTree(stretched).query(stretched, [2])[0]) if len(xyz) > 1 else 1.0
+    return float(f"{gap:.2g}")

@@ -6,6 +6,9 @@ import numpy as np
 
 from ..core.arrays import Floats, Ints
 
+_LEAST_BREADTH = 0.2
+"""A group that is narrower than this share of its length is taken as a line."""
+
 
 def camps(xyz: Floats, apart: float) -> list[Ints]:
     """The rows of each group of points that is about `apart` or more from all the others.
@@ -23,7 +26,9 @@ def camps(xyz: Floats, apart: float) -> list[Ints]:
     return [
         rows
         for rows in groups
-        if len(rows) > 3 and has_breadth(xyz[rows], 0.2) and has_breadth(xyz[rows, :2], 0.2)
+        if len(rows) > 3
+        and has_breadth(xyz[rows], _LEAST_BREADTH)
+        and has_breadth(xyz[rows, :2], _LEAST_BREADTH)
     ]
 
 

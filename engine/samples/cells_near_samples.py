@@ -1,9 +1,10 @@
-"""The cells of a grid that are wanted, found without looking at every one."""
+"""Finds the cells of a grid that are near samples, or within other limits, without testing each."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 from scipy.spatial import cKDTree
@@ -14,13 +15,16 @@ from ..core.arrays import Columns, Floats, Ints, floats, ints
 from .drilled_ground import DrilledGround
 
 _SIDES = (16, 4, 1)
+"""The sides of the boxes that are tested, in cells, from the coarsest to the cells themselves."""
+_BOXES_AT_A_TIME = 128
 
 
 @dataclass(frozen=True, eq=False)
 class NearPoints:
-    """A job. `fraction` is 1 for a cell of `size` whose centre is within `distance` of a point.
+    """A job that tells which boxes of cells are within `distance` of a point.
 
-    For a larger box it is 1 if all its cells are, 0 if none is, and else between.
+    Its `fraction` is 1 for a cell of `size` whose centre is so near. For a larger box it is 1 if
+    all its cells are, 0 if none is, and 0.5 if the box must be split to tell.
     """
 
     tree: cKDTree
@@ -32,14 +36,12 @@ class NearPoints:
         return cls(cKDTree(xyz), distance, floats(grid.size))
 
     def __call__(self, blocks: Blocks) -> Columns:
-        spread = np.linalg.norm(blocks.size - self.size, axis=1) / 2
-        away = self.tree.query(
-            blocks.centre, distance_upper_bound=1.001 * (self.distance + spread.max())
-        )[0]
-        return {
-            "fraction": ((away + spread <= self.distance) * 1.0 + (away - spread <= self.distance))
-            / 2
-        }
+        to_corner_cell = np.linalg.norm(blocks.size - self.size, axis=1) / 2
+        bound = 1.001 * (self.distance + to_corner_cell.max())
+        to_point = self.tree.query(blocks.centre, distance_upper_bound=bound)[0]
+        all_near = to_point + to_corner_cell <= self.distance
+        some_near = to_point - to_corner_cell <= self.distance
+        return {"fraction": np.select([all_near, some_near], [1.0, 0.5])}
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,12 +52,13 @@ class InDrilledGround:
     size: Floats
 
     def __call__(self, blocks: Blocks) -> Columns:
-        cell = (blocks.size == self.size).all(axis=1)
+        is_cell = (blocks.size == self.size).all(axis=1)
         fraction = np.empty(len(blocks))
-        fraction[cell] = self.ground.holds(blocks.centre[cell])
-        if not cell.all():
+        fraction[is_cell] = self.ground.holds(blocks.centre[is_cell])
+        if not is_cell.all():
+            # Halved, since even a box that is wholly in reach must be split to tell.
             in_reach = NearPoints(self.ground.samples, self.ground.gap, self.size)
-            fraction[~cell] = in_reach(blocks[~cell])["fraction"] / 2
+            fraction[~is_cell] = in_reach(blocks[~is_cell])["fraction"] / 2
         return {"fraction": fraction}
 
 
@@ -69,28 +72,32 @@ def cells_within(
 
     Boxes of cells are tried first, and only those that a limit crosses are split.
     """
-    count, found = ints(grid.count), []
+    count = ints(grid.count)
     boxes = np.indices(tuple(-(-count // _SIDES[0]))).reshape(3, -1).T * _SIDES[0]
-    batches = np.array_split(boxes, len(boxes) // 128 + 1)
-    for done, low in enumerate(batches, 1):
-        open_ = np.ones((len(low), len(limits)), dtype=bool)
-        for before, side in zip((_SIDES[0], *_SIDES), _SIDES, strict=False):
-            steps = np.indices((before // side,) * 3).reshape(3, -1).T * side
-            low, open_ = (low[:, None] + steps).reshape(-1, 3), np.repeat(open_, len(steps), axis=0)
-            kept = (count - low).min(axis=1) > 0
+    batches = np.array_split(boxes, len(boxes) // _BOXES_AT_A_TIME + 1)
+    cell_numbers = []
+    for done, corners in enumerate(batches, 1):
+        undecided = np.ones((len(corners), len(limits)), dtype=bool)
+        for last_side, side in pairwise((_SIDES[0], *_SIDES)):
+            steps = np.indices((last_side // side,) * 3).reshape(3, -1).T * side
+            corners = (corners[:, None] + steps).reshape(-1, 3)
+            undecided = np.repeat(undecided, len(steps), axis=0)
+            kept = (corners < count).all(axis=1)
             for k, limit in enumerate(limits):
-                if len(rows := np.flatnonzero(kept & open_[:, k])):
-                    span = np.minimum(side, count - low[rows])
-                    centre = (
-                        to_world((low[rows] + span / 2) * grid.size, np.array(grid.azimuth))
-                        + grid.origin
-                    )
-                    share = run(
-                        limit, Blocks(centre, span * floats(grid.size), grid.azimuth), threads
-                    )["fraction"]
-                    kept[rows], open_[rows, k] = share > 0, share < 1
-            low, open_ = low[kept], open_[kept]
-        found.append((low[:, 1] * count[0] + low[:, 0]) * count[2] + low[:, 2])
+                rows = np.flatnonzero(kept & undecided[:, k])
+                if len(rows):
+                    share = run(limit, _boxes(grid, corners[rows], side), threads)["fraction"]
+                    kept[rows] = share > 0
+                    undecided[rows, k] = share < 1
+            corners, undecided = corners[kept], undecided[kept]
+        cell_numbers.append((corners[:, 1] * count[0] + corners[:, 0]) * count[2] + corners[:, 2])
         progress(done / len(batches))
-    iy, ix, iz = np.unravel_index(np.sort(np.concatenate(found)), tuple(count[[1, 0, 2]]))
+    iy, ix, iz = np.unravel_index(np.sort(np.concatenate(cell_numbers)), tuple(count[[1, 0, 2]]))
     return ints(np.column_stack([ix, iy, iz]))
+
+
+def _boxes(grid: Grid, corners: Ints, side: int) -> Blocks:
+    """Boxes of `side` cells that start at these cells, cut short at the grid's edges."""
+    span = np.minimum(side, ints(grid.count) - corners)
+    centre = to_world((corners + span / 2) * grid.size, np.array(grid.azimuth)) + grid.origin
+    return Blocks(centre, span * floats(grid.size), grid.azimuth)

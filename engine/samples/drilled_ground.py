@@ -24,15 +24,17 @@ WIDEST_MARGIN = 0.9
 """In spacings. It is short of 1 by the error with which a spacing is judged."""
 POLYGON_MARGIN = 0.5
 """In spacings: the ground that an outer hole stands for. A model with no domain ends there."""
-_PAST_TOES, _PAST_SHORT_TOES = 0.15, 0.05
-"""In spacings, and at most in lengths of a usual hole, as where shallow holes test a blanket."""
+_PAST_TOES = 0.15
+"""In spacings: how far the ground goes past the end of a hole."""
+_PAST_SHORT_TOES = 0.05
+"""A limit on that, in lengths of a usual hole, as where shallow holes test a blanket."""
 _LEAST_PLUNGE = 0.3
 """As a sine. Which end of a flatter hole is its toe cannot be told."""
 
 
 @dataclass(frozen=True, eq=False)
 class DrilledGround:
-    """Where samples tell of the rock. Distances are true ones, in length units."""
+    """The ground that samples are near enough to describe. Distances are true, in length units."""
 
     samples: cKDTree
     margin: float
@@ -48,9 +50,10 @@ class DrilledGround:
 
     @classmethod
     def of(cls, xyz: Floats, hole: Ints, margin: float = WIDEST_MARGIN) -> DrilledGround | None:
-        """From samples in order of their coordinates, with a number for each one's hole.
+        """The drilled ground of samples that are in order of their coordinates.
 
-        `margin` is in spacings of the holes. None if the samples have no spacing.
+        `hole` has a number for each sample's hole, and `margin` is in spacings of the holes. The
+        result is None if the samples have no spacing.
         """
         from scipy.spatial import cKDTree
 
@@ -59,19 +62,20 @@ class DrilledGround:
         usual, widest_gap = spacing_of(xyz)
         tree = cKDTree(xyz)
         # Lone points, unlike samples down a hole, show their widest pattern by their neighbours.
-        lone = np.quantile(tree.query(xyz[:: 1 + len(xyz) // 2000], [4])[0], 0.9)
-        spacing = float(f"{np.clip(lone, usual, 2 * usual):.2g}")
+        thinned = xyz[:: 1 + len(xyz) // 2000]
+        lone_spacing = np.quantile(tree.query(thinned, [4])[0], 0.9)
+        spacing = float(f"{np.clip(lone_spacing, usual, 2 * usual):.2g}")
         widest = max(spacing, wider_pattern(xyz, hole, usual))
         gap = max(widest_gap, WIDEST_MARGIN * widest)
         heading, to_toe = _toes(xyz, hole)
-        half_sample = float(np.median(tree.query(xyz[:: 1 + len(xyz) // 2000], [2])[0])) / 2
+        half_sample = float(np.median(tree.query(thinned, [2])[0])) / 2
         usual_length = 2 * float(np.median(to_toe[to_toe > 0])) if to_toe.any() else np.inf
         past_toes = min(_PAST_TOES * spacing, half_sample + _PAST_SHORT_TOES * usual_length)
         return cls(tree, margin * widest, gap, past_toes, heading, to_toe)
 
     @classmethod
     def around(cls, samples: Samples, margin: float = WIDEST_MARGIN) -> DrilledGround | None:
-        """The same, from samples in any order, whatever their values and domains."""
+        """The drilled ground of samples in any order, whatever their values and domains."""
         samples = samples[np.lexsort(samples.xyz.T[::-1])]
         hole = np.arange(len(samples))
         if samples.hole is not None:
@@ -84,6 +88,7 @@ class DrilledGround:
         return floats(self.samples.query(places)[0] * WIDEST_MARGIN / self.gap)
 
     def describe(self, log: Log) -> None:
+        """Logs how far the ground goes."""
         log.info(
             "With no domain, only drilled ground counts: up to {margin:.4g} out from the holes, "
             "{past:.4g} past their ends, and {gap:.4g} from a sample between them.",
@@ -115,21 +120,24 @@ class DrilledGround:
         return np.asarray(np.isfinite(self._nearest(beyond)[0]))
 
     def _beside_deeper_holes(self, places: Floats, heading: Floats) -> Flags:
+        """Whether other samples lie well beyond each place, in the direction of its `heading`."""
         distance, nearest = self._nearest(places + self.gap * heading)
         deeper = ((self.samples.data[nearest] - places) * heading).sum(axis=1)
         return np.asarray(np.isfinite(distance) & (deeper > self.gap / 2))
 
 
 def _toes(xyz: Floats, hole: Ints) -> tuple[Floats, Floats]:
-    """For each sample, the direction from its hole's highest sample to the lowest, and how
-    far the hole goes on that way.
+    """Each sample's hole's direction, and how far the hole goes on that way past the sample.
+
+    The direction is from the hole's highest sample to its lowest, and is 0 for a flat hole.
     """
-    number = np.unique(hole, return_inverse=True)[1]
-    order = np.lexsort([xyz[:, 2], number])
-    starts = np.flatnonzero(np.diff(number[order], prepend=-1))
-    along = xyz[order[starts]] - xyz[order[np.append(starts[1:], len(order)) - 1]]
+    hole_number = np.unique(hole, return_inverse=True)[1]
+    order = np.lexsort([xyz[:, 2], hole_number])
+    starts = np.flatnonzero(np.diff(hole_number[order], prepend=-1))
+    ends = np.append(starts[1:], len(order)) - 1
+    along = xyz[order[starts]] - xyz[order[ends]]
     length = np.linalg.norm(along, axis=1, keepdims=True)
     steep = -along[:, 2:] > _LEAST_PLUNGE * length
-    heading = np.divide(along, length, out=np.zeros_like(along), where=steep)[number]
+    heading = np.divide(along, length, out=np.zeros_like(along), where=steep)[hole_number]
     depth = ((xyz - xyz[0]) * heading).sum(axis=1)
-    return heading, np.maximum.reduceat(depth[order], starts)[number] - depth
+    return heading, np.maximum.reduceat(depth[order], starts)[hole_number] - depth

@@ -1,6 +1,7 @@
-"""How far apart the holes are, judged by how far places among the samples are from one.
+"""Measures how far apart the holes are.
 
-That needs no hole names, and is not fooled by fans of holes from one collar.
+Random places among the samples, called probes, are tested for their distance to the nearest sample,
+called a gap. That needs no hole names, and is not fooled by fans of holes from one collar.
 """
 
 from __future__ import annotations
@@ -45,11 +46,14 @@ def spacing_of(xyz: Floats) -> Spacing:
     local = xyz - xyz[0]
     tree = cKDTree(local)
     corners, probes = _probes(local, _PROBES)
-    along = np.median(tree.query(corners[:, 0], k=[min(4, len(xyz))])[0])
+    along_hole = np.median(tree.query(corners[:, 0], k=[min(4, len(xyz))])[0])
     gaps = tree.query(probes)[0]
-    while _spacing(gaps) > 4 * along > 0 and (closer := _within_camps(tree, gaps)) is not None:
+    while _spacing(gaps) > 4 * along_hole > 0:
+        closer = _within_camps(tree, gaps)
+        if closer is None:
+            break
         gaps = closer
-    usual = max(_spacing(gaps), along)
+    usual = max(_spacing(gaps), along_hole)
     # A few scout holes make wide gaps too, but not a wide pattern.
     widest_gap = min(np.quantile(gaps, 0.99), _without_infill(tree, usual)) if usual else 0
     return Spacing(float(f"{usual:.2g}"), float(f"{widest_gap:.2g}"))
@@ -67,10 +71,10 @@ def wider_pattern(xyz: Floats, hole: Ints, usual: float) -> float:
     _, first, count = np.unique(hole[order], return_index=True, return_counts=True)
     middles = order[first + count // 2]
     to_other_middle = cKDTree(xyz[middles]).query(xyz[middles], [2])[0][:, 0]
-    samples, lone, isolation = cKDTree(xyz), [], []
-    for row, size in zip(
-        *(a[to_other_middle > _LONE * usual] for a in (middles, count)), strict=True
-    ):
+    may_be_lone = to_other_middle > _LONE * usual
+    samples = cKDTree(xyz)
+    lone, isolation = [], []
+    for row, size in zip(middles[may_be_lone], count[may_be_lone], strict=True):
         distance, nearest = samples.query(xyz[row], range(1, min(size + 1, len(xyz)) + 1))
         to_other_hole = distance[hole[nearest] != hole[row]].min(initial=np.inf)
         if to_other_hole > _LONE * usual:
@@ -83,6 +87,7 @@ def wider_pattern(xyz: Floats, hole: Ints, usual: float) -> float:
 
 
 def _spacing(gaps: Floats) -> float:
+    """The spacing of the square pattern whose probes would have this median gap."""
     return float(np.median(gaps) / NEAREST_HOLE)
 
 
@@ -90,12 +95,13 @@ def _within_camps(samples: cKDTree, gaps: Floats) -> Floats | None:
     """The gaps within camps, if most samples are in camps that are drilled much more closely."""
     spacing = _spacing(gaps)
     # Groups that are close together, with single holes between them, are one pattern's infill.
-    for apart, share in ((spacing, 0.8), (spacing / 3, 0.95)):
+    for apart, least_share in ((spacing, 0.8), (spacing / 3, 0.95)):
         groups = camps(samples.data, apart)
-        held = sum(map(len, groups))
-        if len(groups) > 1 and held >= share * samples.n:
+        in_camps = sum(map(len, groups))
+        if len(groups) > 1 and in_camps >= least_share * samples.n:
             probes = [
-                _probes(samples.data[rows], 1 + _PROBES * len(rows) // held)[1] for rows in groups
+                _probes(samples.data[rows], 1 + _PROBES * len(rows) // in_camps)[1]
+                for rows in groups
             ]
             closer: Floats = samples.query(np.vstack(probes))[0]
             if _spacing(closer) < 0.7 * spacing:

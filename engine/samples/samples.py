@@ -1,4 +1,4 @@
-"""Point samples, and how those at one place become one."""
+"""Point samples, and their residuals about a local mean or a drift."""
 
 from __future__ import annotations
 
@@ -27,7 +27,10 @@ from ..core.names import Names
 
 @dataclass(frozen=True, eq=False)
 class Samples:
-    """Points with one or more variables. NaN is a missing value.
+    """Points, such as composites, that each have a value of one or more variables.
+
+    `xyz` has a row of (east, north, up) for each, in length units. `values` has a column for each
+    variable, where NaN is a missing value. `hole` and `domain` are each sample's names.
 
     `length` weights samples that must be merged because they are at one place. Statistics are
     weighted by `weight`, such as a declustering weight, or else by `length`. `drift` and `angles`
@@ -79,14 +82,16 @@ class Samples:
 
     @property
     def drifts(self) -> Floats:
+        """`drift` as a table, which has no columns if there is none."""
         return np.empty((len(self), 0)) if self.drift is None else self.drift
 
     def as_blocks(self) -> Blocks:
-        """To estimate at their own places."""
+        """The samples as blocks of unit size, so that they can be estimated at their own places."""
         return Blocks(self.xyz, np.ones(3), 0.0, self.domain, self.drift, self.angles)
 
     @property
     def weights(self) -> Floats:
+        """Each sample's weight in statistics: its `weight`, or else its `length`, or else 1."""
         return next(w for w in (self.weight, self.length, np.ones(len(self))) if w is not None)
 
     def by_domain(self, *names: str) -> dict[str, Ints]:
@@ -106,7 +111,7 @@ class Samples:
 
 
 def residuals(samples: Samples) -> Samples:
-    """About the local means in the first drift."""
+    """The samples less their local means, which are their first drift."""
     means = samples.drifts[:, 0]
     return replace(
         samples, values={name: values - means for name, values in samples.values.items()}
@@ -114,20 +119,23 @@ def residuals(samples: Samples) -> Samples:
 
 
 def detrended(samples: Samples, order: int, axes: str) -> Samples:
-    """Less a least-squares drift in each domain, for a variogram of the residuals."""
-    local = (samples.xyz - samples.xyz.min(axis=0))[:, [a in axes.casefold() for a in "xyz"]].T
+    """The samples less a least-squares drift in each domain, for a variogram of the residuals.
+
+    The drift is a polynomial of this order in these axes, with a term for each external drift.
+    """
+    wanted_axes = [axis in axes.casefold() for axis in "xyz"]
+    local = (samples.xyz - samples.xyz.min(axis=0))[:, wanted_axes].T
     local = local / (local.max() or 1)
-    products = [
-        np.prod(p, axis=0)
-        for k in range(order)
-        for p in combinations_with_replacement(local, k + 1)
+    monomials = [
+        np.prod(factors, axis=0)
+        for degree in range(1, order + 1)
+        for factors in combinations_with_replacement(local, degree)
     ]
-    terms, values = np.column_stack([np.ones(len(samples)), *products, samples.drifts]), {}
-    for name, given in samples.values.items():
-        values[name] = np.full(len(samples), np.nan)
-        for every in samples.by_domain(name).values():
-            rows = every[~np.isnan(terms[every]).any(axis=1)]
-            values[name][rows] = (
-                given[rows] - terms[rows] @ np.linalg.lstsq(terms[rows], given[rows], None)[0]
-            )
-    return replace(samples, values=values)
+    terms = np.column_stack([np.ones(len(samples)), *monomials, samples.drifts])
+    remainders = {name: np.full(len(samples), np.nan) for name in samples.values}
+    for name, values in samples.values.items():
+        for in_domain in samples.by_domain(name).values():
+            rows = in_domain[~np.isnan(terms[in_domain]).any(axis=1)]
+            coefficients = np.linalg.lstsq(terms[rows], values[rows], None)[0]
+            remainders[name][rows] = values[rows] - terms[rows] @ coefficients
+    return replace(samples, values=remainders)

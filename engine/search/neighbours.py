@@ -28,11 +28,15 @@ from .rules import Pass
 _RANK_BITS = 26
 _RANK = 2**_RANK_BITS - 1
 _ON_PLANE = 1e-9  # this near an octant's plane, or a box's face, is on it
-_LEAF = 64
+_LEAF = 64  # samples in a leaf of the tree
+_BATCH_BLOCKS = 2048
+_BATCH_SAMPLES = 2**16  # a batch ends once its blocks have more neighbours than this in all
 _BATCH_WORK = 4e9  # the sum of cubed sample counts in a batch: about 0.1 s of kriging
 
 
 class SampleIndex(NamedTuple):
+    """The samples as the search's kernels take them. A sample's rank is its row by coordinates."""
+
     tree: Tree
     xyz: Floats
     """Shape (3, n), in the tree's order."""
@@ -46,7 +50,7 @@ class SampleIndex(NamedTuple):
 
 
 class PassLimits(NamedTuple):
-    """A `Pass` in which every maximum is a number."""
+    """A `Pass` as the kernels take it, in which every maximum is a number."""
 
     factor: float
     min_samples: int
@@ -58,6 +62,7 @@ class PassLimits(NamedTuple):
     min_holes: int
     box: bool
     left_out: int = -1
+    """The fold whose samples are not taken."""
     before: int = _RANK + 1
     """Only samples of a lower rank are taken."""
 
@@ -73,39 +78,75 @@ class Neighbours(NamedTuple):
     seen: Ints
     """How many samples the last pass tried had, enough or not."""
 
+    @property
+    def counts(self) -> Ints:
+        """How many samples each block has."""
+        return np.diff(self.start)
+
+    @property
+    def taken(self) -> Ints:
+        """Every block's samples, end to end, without the spare room after them."""
+        return self.samples[: self.start[-1]]
+
 
 class Near(NamedTuple):
-    """Block b's neighbours are `items[start[b] : start[b + 1]]`."""
+    """Lists of neighbours, end to end. Block b's are `items[start[b] : start[b + 1]]`."""
 
     start: Ints
     items: Ints
 
 
 def listed(batches: Iterable[Neighbours]) -> Near:
-    """Several batches as one."""
+    """Joins the lists of neighbours of several batches."""
     counts, items = [ints([0])], [ints([])]
-    for found in batches:
-        counts.append(np.diff(found.start))
-        items.append(found.samples[: found.start[-1]])
+    for batch in batches:
+        counts.append(batch.counts)
+        items.append(batch.taken)
     return Near(ints(np.concatenate(counts).cumsum()), ints(np.concatenate(items)))
 
 
 class _Scratch(NamedTuple):
+    """Working arrays, since a kernel allocates none."""
+
     keys: Ints
+    """The candidates of a shell, as gathered."""
     ordered: Ints
+    """The same, sorted."""
     buckets: Ints
     octant: Ints
+    """Each candidate's octant, by rank."""
     in_octant: Ints
     in_hole: Ints
+    """These two count the samples that have been taken."""
     stack: Ints
     gaps: Floats
-    """Of the nodes on the stack."""
+    """The squared distance to each of the tree's nodes that is on the stack."""
     leaf: Floats
+    """What `_transform` gives for one leaf."""
     within: Ints
+
+    @classmethod
+    def for_samples(cls, count: int) -> _Scratch:
+        keys, ordered, buckets, octant = np.empty((4, count + 2), dtype=np.int64)
+        return cls(
+            keys,
+            ordered,
+            buckets,
+            octant,
+            in_octant=np.zeros(8, dtype=np.int64),
+            in_hole=np.zeros(count, dtype=np.int64),
+            stack=np.empty(STACK, dtype=np.int64),
+            gaps=np.empty(STACK),
+            leaf=np.empty((4, _LEAF)),
+            within=np.empty(_LEAF, dtype=np.int64),
+        )
 
 
 class Neighbourhood:
-    """Samples, in order of their coordinates, indexed for a search."""
+    """Samples, in order of their coordinates, that are indexed for one search.
+
+    `farthest` is how far each sample serves, in length units along the major axis.
+    """
 
     def __init__(
         self,
@@ -116,31 +157,32 @@ class Neighbourhood:
         box: bool,
         farthest: Floats | None = None,
     ) -> None:
-        """`farthest` is how far each serves, in length units along the major axis."""
         if len(xyz) > _RANK:
             raise InputError("The search takes at most {limit:,} samples.", limit=_RANK)
         tree = build_tree(xyz, xyz, _LEAF)
         reach = np.full(len(xyz), np.inf) if farthest is None else (farthest / ellipsoid.major) ** 2
         self.index = SampleIndex(
             tree,
-            floats(xyz[tree.order].T),
-            floats(xyz),
-            ints(hole),
-            ints(hole),
-            reach * (1 + _ON_PLANE),
+            xyz=floats(xyz[tree.order].T),
+            samples=floats(xyz),
+            hole=ints(hole),
+            fold=ints(hole),
+            reach=reach * (1 + _ON_PLANE),
         )
         self.ellipsoid = ellipsoid
         self.metric = floats(ellipsoid.metric)
-        every = len(xyz)
+        self.stretch = self.metric * ellipsoid.major
+        """Takes a lag to the frame in which the ellipsoid is a sphere of its major radius."""
+        no_limit = len(xyz)
         self.rules = tuple(
             PassLimits(
                 float(rule.factor),
                 int(rule.min_samples or 1),
-                int(min(rule.max_samples or every, every)),
-                int(rule.max_per_octant or every),
+                int(min(rule.max_samples or no_limit, no_limit)),
+                int(rule.max_per_octant or no_limit),
                 int(rule.min_octants),
                 int(rule.min_per_octant),
-                int(rule.max_per_hole or every),
+                int(rule.max_per_hole or no_limit),
                 int(rule.min_holes),
                 bool(box),
             )
@@ -155,57 +197,37 @@ class Neighbourhood:
         before: Ints | None = None,
         turns: Floats | None = None,
     ) -> Iterator[tuple[slice, Neighbours]]:
-        """The blocks' neighbours, in batches that are small in memory and quick to estimate.
+        """Yields the blocks' neighbours, in batches that are small and quick to estimate.
 
-        Each block does without the samples whose `fold` is its `left_out`, and those from its
-        `before` on. Its lags are first turned by its own of any `turns`.
+        Each block does without the samples whose `fold` is its `left_out`, and those whose rank is
+        its `before` or more. `turns` may have a rotation for each block, to be applied to its lags.
         """
         index = self.index if fold is None else self.index._replace(fold=ints(fold))
-        left_out = ints(
-            np.column_stack(
-                [
-                    np.full(len(centre), -1) if left_out is None else left_out,
-                    np.full(len(centre), _RANK + 1) if before is None else before,
-                ]
-            )
-        )
-        count = len(self.index.hole)
-        keys, ordered, buckets, octant = np.empty((4, count + 2), dtype=np.int64)
-        scratch = _Scratch(
-            keys,
-            ordered,
-            buckets,
-            octant,
-            np.zeros(8, dtype=np.int64),
-            np.zeros(count, dtype=np.int64),
-            np.empty(STACK, dtype=np.int64),
-            np.empty(STACK),
-            np.empty((4, _LEAF)),
-            np.empty(_LEAF, dtype=np.int64),
-        )
+        excluded = np.empty((len(centre), 2), dtype=np.int64)
+        excluded[:, 0] = -1 if left_out is None else left_out
+        excluded[:, 1] = _RANK + 1 if before is None else before
+        scratch = _Scratch.for_samples(len(index.hole))
         rules = floats(self.rules)
-        room = max(rule.max_samples for rule in self.rules) + 2**16
+        room = max(rule.max_samples for rule in self.rules) + _BATCH_SAMPLES
+        metrics = self.metric[None]
         first = 0
         while first < len(centre):
             checkpoint()
-            some = centre[first : first + 2048]
-            found = Neighbours(
-                np.zeros(len(some) + 1, dtype=np.int64),
-                np.empty(room, dtype=np.int64),
-                np.full((len(some), 5), np.nan),
-                np.zeros(len(some), dtype=np.int64),
+            rows = slice(first, first + _BATCH_BLOCKS)
+            count = len(centre[rows])
+            out = Neighbours(
+                start=np.zeros(count + 1, dtype=np.int64),
+                samples=np.empty(room, dtype=np.int64),
+                summary=np.full((count, 5), np.nan),
+                seen=np.zeros(count, dtype=np.int64),
             )
-            metrics = (
-                self.metric @ turns[first : first + 2048]
-                if turns is not None and len(turns)
-                else self.metric[None]
+            if turns is not None and len(turns):
+                metrics = self.metric @ turns[rows]
+            done = _search_batch(index, metrics, rules, centre[rows], excluded[rows], scratch, out)
+            filled = Neighbours(
+                out.start[: done + 1], out.samples, out.summary[:done], out.seen[:done]
             )
-            done = _search_batch(index, metrics, rules, some, left_out[first:], scratch, found)
-            start, samples, summary, seen = found
-            yield (
-                slice(first, first + done),
-                Neighbours(start[: done + 1], samples, summary[:done], seen[:done]),
-            )
+            yield slice(first, first + done), filled
             first += done
 
 
@@ -215,95 +237,116 @@ def _search_batch(
     metrics: Floats,
     rules: Floats,
     centre: Floats,
-    left_out: Ints,
+    excluded: Ints,
     scratch: _Scratch,
-    found: Neighbours,
+    out: Neighbours,
 ) -> int:
     """Searches until the blocks or the batch's room run out. Returns how many were done."""
-    used, work, hint = 0, 0.0, 1e-4
+    used = 0
+    work = 0.0
+    hint = 1e-4  # any squared distance will do for the first block's first shell
     for block in range(len(centre)):
-        if used > 2**16 or work > _BATCH_WORK:
+        if used > _BATCH_SAMPLES or work > _BATCH_WORK:
             return block
-        taken, at = found.samples[used:], centre[block]
+        taken = out.samples[used:]
+        at = centre[block]
         metric = metrics[min(block, len(metrics) - 1)]
         for number in range(len(rules)):
-            r = rules[number]
+            limits = rules[number]
             rule = PassLimits(
-                r[0], int(r[1]), int(r[2]), int(r[3]), int(r[4]), int(r[5]), int(r[6]), int(r[7]),
-                r[8] > 0, left_out[block, 0], left_out[block, 1],
+                limits[0], int(limits[1]), int(limits[2]), int(limits[3]), int(limits[4]),
+                int(limits[5]), int(limits[6]), int(limits[7]), limits[8] > 0,
+                excluded[block, 0], excluded[block, 1],
             )  # fmt: skip
-            count, holes, octants, hint = nearest(index, metric, rule, at, hint, scratch, taken)
-            found.seen[block] = count
+            count, holes, octants, hint = _take_nearest(
+                index, metric, rule, at, hint, scratch, taken
+            )
+            out.seen[block] = count
             if count < rule.min_samples or holes < rule.min_holes or octants < rule.min_octants:
                 continue
-            least, total = np.inf, 0.0
+            least_distance, total = np.inf, 0.0
             for i in range(count):
-                p = index.samples[taken[i]]
+                xyz = index.samples[taken[i]]
                 distance = math.sqrt(
-                    (p[0] - at[0]) ** 2 + (p[1] - at[1]) ** 2 + (p[2] - at[2]) ** 2
+                    (xyz[0] - at[0]) ** 2 + (xyz[1] - at[1]) ** 2 + (xyz[2] - at[2]) ** 2
                 )
-                least, total = min(least, distance), total + distance
-            row = found.summary[block]
-            row[0], row[1], row[2], row[3], row[4] = count, holes, number + 1, least, total / count
-            used, work = used + count, work + float(count) ** 3
+                least_distance, total = min(least_distance, distance), total + distance
+            row = out.summary[block]
+            row[0], row[1], row[2] = count, holes, number + 1
+            row[3], row[4] = least_distance, total / count
+            used += count
+            work += float(count) ** 3
             break
-        found.start[block + 1] = used
+        out.start[block + 1] = used
     return len(centre)
 
 
 @kernel
-def nearest(
+def _take_nearest(
     index: SampleIndex,
     metric: Floats,
     rule: PassLimits,
     at: Floats,
     hint: float,
-    s: _Scratch,
+    scratch: _Scratch,
     taken: Ints,
 ) -> tuple[int, int, int, float]:
-    """Fills `taken` for one place, with its own ellipsoid and rule.
+    """Fills `taken` with the samples that one pass finds for one place.
 
-    Returns the counts of samples, holes and informed octants, and the next query's `hint`.
+    `hint` is a guess at the squared distance of the furthest. Returns the counts of samples, of
+    holes and of octants that have enough samples, and the next query's hint.
     """
+    # A box's corner is √3 times as far as its face.
     limit = rule.factor**2 * (3.0 + 1e-8 if rule.box else 1.0)
     count, holes, furthest = 0, 0, 0
-    inner, outer, growth = -1, min(hint * 1.2, limit), 1.5
+    inner = -1  # a key
+    outer = min(hint * 1.2, limit)  # a squared distance
+    growth = 1.5
     while True:
         wanted = _key(outer) | _RANK
-        gathered, bound = _gather(index, metric, rule, at, inner, wanted, s)
-        _sort(s, gathered)
+        gathered, bound = _gather(index, metric, rule, at, inner, wanted, scratch)
+        _sort(scratch, gathered)
         for i in range(gathered):
-            sample = s.ordered[i] & _RANK
-            octant, hole = s.octant[sample], index.hole[sample]
-            if s.in_octant[octant] < rule.max_per_octant and s.in_hole[hole] < rule.max_per_hole:
-                holes += s.in_hole[hole] == 0
-                s.in_octant[octant] += 1
-                s.in_hole[hole] += 1
-                taken[count], furthest = sample, s.ordered[i]
+            sample = scratch.ordered[i] & _RANK
+            octant, hole = scratch.octant[sample], index.hole[sample]
+            if (
+                scratch.in_octant[octant] < rule.max_per_octant
+                and scratch.in_hole[hole] < rule.max_per_hole
+            ):
+                holes += scratch.in_hole[hole] == 0
+                scratch.in_octant[octant] += 1
+                scratch.in_hole[hole] += 1
+                taken[count], furthest = sample, scratch.ordered[i]
                 count += 1
                 if count == rule.max_samples:
                     break
-        whole, inner = bound == wanted, bound
-        if count in (rule.max_samples, 8 * rule.max_per_octant) or (whole and outer >= limit):
+        shell_is_whole = bound == wanted
+        inner = bound
+        if count in (rule.max_samples, 8 * rule.max_per_octant) or (
+            shell_is_whole and outer >= limit
+        ):
             break
-        if whole:
-            outer, growth = min(outer * growth, limit), min(growth * 1.5, 16.0)
+        if shell_is_whole:
+            outer = min(outer * growth, limit)
+            growth = min(growth * 1.5, 16.0)
     octants = 0
     for octant in range(8):
-        octants += s.in_octant[octant] >= max(rule.min_per_octant, 1)
-        s.in_octant[octant] = 0
+        octants += scratch.in_octant[octant] >= max(rule.min_per_octant, 1)
+        scratch.in_octant[octant] = 0
     for i in range(count):
-        s.in_hole[index.hole[taken[i]]] = 0
+        scratch.in_hole[index.hole[taken[i]]] = 0
     return count, holes, octants, max(_distance(furthest), 1e-30) if count else limit
 
 
 @kernel
 def _key(squared: float) -> int:
+    """A squared distance, rounded to the leading bits of a candidate's key."""
     return int((np.float64(squared).view(np.int64) + 2 ** (_RANK_BITS - 1)) & ~_RANK)
 
 
 @kernel
 def _distance(key: int) -> float:
+    """The squared distance that a candidate's key holds."""
     return float(np.int64(key & ~_RANK).view(np.float64))
 
 
@@ -315,64 +358,70 @@ def _gather(
     at: Floats,
     inner: int,
     outer: int,
-    s: _Scratch,
+    scratch: _Scratch,
 ) -> tuple[int, int]:
-    """Puts in `s.keys` the samples of one shell that no cap has ruled out yet.
+    """Puts in `scratch.keys` the samples of one shell that no cap has ruled out yet.
 
     Returns their count, and the shell's outer key, which is lowered if there are very many.
     """
     enough = 2 * rule.max_samples + 8
-    tree, reach = index.tree, _distance(outer) * (1 + 1e-6)
+    tree = index.tree
+    reach = _distance(outer) * (1 + 1e-6)
     face = rule.factor * (1 + _ON_PLANE) if rule.box else np.inf
-    u, v, w, squared = s.leaf[0], s.leaf[1], s.leaf[2], s.leaf[3]
+    u, v, w, squared = scratch.leaf[0], scratch.leaf[1], scratch.leaf[2], scratch.leaf[3]
     (a, b, c), (d, e, f), (g, h, j) = metric[0], metric[1], metric[2]
-    m, here, count, depth = (a, b, c, d, e, f, g, h, j), (at[0], at[1], at[2]), 0, 1
-    s.stack[0], s.gaps[0] = 1, 0.0
-    with_room = 0
+    flat_metric = (a, b, c, d, e, f, g, h, j)
+    here = (at[0], at[1], at[2])
+    count = 0
+    depth = 1
+    scratch.stack[0], scratch.gaps[0] = 1, 0.0
+    with_room = 0  # a bit for each octant that can take more samples
     for octant in range(8):
-        with_room |= (s.in_octant[octant] < rule.max_per_octant) << octant
+        with_room |= (scratch.in_octant[octant] < rule.max_per_octant) << octant
     while depth:
         depth -= 1
-        node = s.stack[depth]
-        if s.gaps[depth] > reach:
+        node = scratch.stack[depth]
+        if scratch.gaps[depth] > reach:
             continue
-        if with_room != 255 and not _octants(tree.box, node, m, here) & with_room:
+        if with_room != 255 and not _octants(tree.box, node, flat_metric, here) & with_room:
             continue
         if 2 * node < len(tree.box):
-            left, right = _gap(tree.box, 2 * node, m, here), _gap(tree.box, 2 * node + 1, m, here)
+            left = _gap(tree.box, 2 * node, flat_metric, here)
+            right = _gap(tree.box, 2 * node + 1, flat_metric, here)
             nearer = int(right < left)  # goes on top
-            s.stack[depth], s.gaps[depth] = 2 * node + 1 - nearer, max(left, right)
-            s.stack[depth + 1], s.gaps[depth + 1] = 2 * node + nearer, min(left, right)
+            scratch.stack[depth], scratch.gaps[depth] = 2 * node + 1 - nearer, max(left, right)
+            scratch.stack[depth + 1], scratch.gaps[depth + 1] = 2 * node + nearer, min(left, right)
             depth += 2
             continue
         first, last = tree.span[node, 0], tree.span[node, 1]
-        _transform(index.xyz, first, last, metric, at, s.leaf)
+        _transform(index.xyz, first, last, metric, at, scratch.leaf)
         within = 0
         for i in range(last - first):  # with no branch, since half would be mispredicted
-            s.within[np.uint64(within)] = i
+            scratch.within[np.uint64(within)] = i
             within += squared[i] <= reach
         for k in range(within):
-            n = np.uint64(s.within[k])
+            n = np.uint64(scratch.within[k])
             sample = tree.order[np.uint64(first) + n]
-            own = np.uint64(sample)  # an unsigned index needs no test of its sign
+            rank = np.uint64(sample)  # an unsigned index needs no test of its sign
             key = _key(squared[n]) | sample
             octant = (u[n] < -_ON_PLANE) + 2 * (v[n] < -_ON_PLANE) + 4 * (w[n] < -_ON_PLANE)
-            s.keys[np.uint64(count)], s.octant[own] = key, octant
+            scratch.keys[np.uint64(count)], scratch.octant[rank] = key, octant
             count += (
                 (key > inner)
                 & (key <= outer)
-                & (index.fold[own] != rule.left_out)
+                & (index.fold[rank] != rule.left_out)
                 & (sample < rule.before)
-                & (squared[n] <= index.reach[own])
+                & (squared[n] <= index.reach[rank])
                 & (max(abs(u[n]), abs(v[n]), abs(w[n])) <= face)
-                & (s.in_octant[np.uint64(octant)] < rule.max_per_octant)
-                & (s.in_hole[np.uint64(index.hole[own])] < rule.max_per_hole)
+                & (scratch.in_octant[np.uint64(octant)] < rule.max_per_octant)
+                & (scratch.in_hole[np.uint64(index.hole[rank])] < rule.max_per_hole)
             )
-        if count > 2 * enough:
-            _sort(s, count)
+        if count > 2 * enough:  # the shell is crowded, so keep only its nearest
+            _sort(scratch, count)
             for i in range(enough):
-                s.keys[i] = s.ordered[i]
-            count, outer = enough, s.ordered[enough - 1]
+                scratch.keys[i] = scratch.ordered[i]
+            count = enough
+            outer = scratch.ordered[enough - 1]
             reach = _distance(outer) * (1 + 1e-6)
     return count, outer
 
@@ -410,7 +459,7 @@ def _octants(boxes: Floats, node: int, m: tuple[float, ...], at: tuple[float, fl
 
 @kernel
 def _transform(xyz: Floats, first: int, last: int, m: Floats, at: Floats, out: Floats) -> None:
-    """A leaf's samples in the metric's frame, and their squared distances."""
+    """Fills `out` with a leaf's lags in the metric's frame, then with their squared lengths."""
     xs, ys, zs = xyz[0, first:last], xyz[1, first:last], xyz[2, first:last]
     (a, b, c), (d, e, f), (g, h, k) = m[0], m[1], m[2]
     cx, cy, cz = at
@@ -421,11 +470,11 @@ def _transform(xyz: Floats, first: int, last: int, m: Floats, at: Floats, out: F
 
 
 @kernel
-def _sort(s: _Scratch, count: int) -> None:
+def _sort(scratch: _Scratch, count: int) -> None:
     """Sorts `keys` into `ordered`: dealt into buckets by distance, then put right by insertion."""
     if count == 0:
         return
-    keys, ordered, buckets = s.keys, s.ordered, s.buckets
+    keys, ordered, buckets = scratch.keys, scratch.ordered, scratch.buckets
     least = most = keys[0]
     for i in range(count):
         least, most, buckets[i + 1] = min(least, keys[i]), max(most, keys[i]), 0

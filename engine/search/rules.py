@@ -19,8 +19,9 @@ DEFAULT_MIN_SAMPLES = 4
 DEFAULT_MAX_SAMPLES = 24
 DEFAULT_MAX_PER_HOLE = 6
 EVERYWHERE = 1e12
+"""A radius that reaches every sample."""
 SHORTEST_RADIUS, LONGEST_RADIUS = 2, 6
-"""Of a default search, in spacings of the holes."""
+"""The limits on a default search's radius, in spacings of the holes."""
 UNLIMITED = 1e6
 """The factor of a pass that takes the nearest samples, however far they are."""
 _REST_DOMAINS = ("", "outside", "waste")
@@ -29,11 +30,15 @@ _REST_DOMAINS = ("", "outside", "waste")
 
 @dataclass(frozen=True)
 class Pass:
-    """One attempt to find a block's samples. A maximum of 0 is no limit.
+    """One attempt of a `Search` to find a block's samples.
 
-    `factor` multiplies the search's radii. An octant counts towards `min_octants` when it has
-    `min_per_octant` samples. Left as None, `min_samples` is 4 (or as many as there can be), and
-    `max_per_hole` is 6 if the samples have holes.
+    Samples are taken nearest first, until `max_samples`. One is skipped if its octant or its hole
+    already has its maximum. A maximum of 0 is no limit. A block that misses any minimum goes on to
+    the next pass.
+
+    `factor` multiplies the search's radii. The octants lie between the ellipsoid's axes, and one
+    counts towards `min_octants` when it has `min_per_octant` samples. Left as None, `min_samples`
+    is 4 (or as many as there can be), and `max_per_hole` is 6 if the samples have holes.
     """
 
     factor: float = 1.0
@@ -70,20 +75,22 @@ class Pass:
         return max(self.min_samples or 0, self.min_holes, self.min_octants * self.min_per_octant)
 
     def resolved(self, available: int, has_holes: bool, log: Log) -> Pass:
+        """This pass with a number for each rule that was left as None."""
         if not has_holes and (self.max_per_hole or self.min_holes > 1):
             raise InputError(
                 "The search has a rule about holes, but the samples' holes are not known. Choose "
                 "the hole field, or set the rule to 0."
             )
-        least, cap = self.min_samples, self.max_per_hole
+        least = self.min_samples
         if least is None:
             least = min(DEFAULT_MIN_SAMPLES, self.max_samples or DEFAULT_MIN_SAMPLES)
             if available < least:
                 least = available
                 log.warn("There are only {count} samples, so that is the minimum.", count=least)
-        if cap is None:
-            cap = DEFAULT_MAX_PER_HOLE if has_holes else 0
-        return replace(self, min_samples=max(least, 1), max_per_hole=cap)
+        per_hole = self.max_per_hole
+        if per_hole is None:
+            per_hole = DEFAULT_MAX_PER_HOLE if has_holes else 0
+        return replace(self, min_samples=max(least, 1), max_per_hole=per_hole)
 
     def __str__(self) -> str:
         most = self.max_samples or tr("all")
@@ -105,11 +112,12 @@ class Pass:
 
 @dataclass(frozen=True)
 class Search:
-    """Where samples are looked for. Radii and angles are an `Ellipsoid`'s.
+    """The rules by which a block finds its samples: an ellipsoid round its centre, and `passes`.
 
-    Angles that are None are the variogram's. Radii left out keep the proportion of its longest
-    ranges to the first one given. With no radius at all they are those ranges, scaled to lie
-    between 2 and 6 spacings of the holes.
+    The radii are in length units and the angles in degrees, as for an `Ellipsoid`. Angles that are
+    None are the variogram's. A radius that is None keeps the proportion that the variogram's
+    longest ranges have to the first radius given. With no radius at all, the radii are those
+    ranges, scaled to lie between 2 and 6 spacings of the holes.
 
     A search with no radius and no later pass is automatic. It adds its own passes, fills a domain,
     and keeps to drilled ground where there is none.
@@ -122,13 +130,15 @@ class Search:
     dip: float | None = None
     rake: float | None = None
     box: bool = False
+    """Whether it takes the whole box round the ellipsoid."""
     passes: tuple[Pass, ...] = (Pass(),)
     cap: float | None = None
+    """Higher samples count as this grade."""
     high_grade: float | None = None
     high_distance: float | None = None
     """A sample over `high_grade` serves only this far: in the ellipsoid, along its major axis."""
     soft: tuple[tuple[str, str, float], ...] = ()
-    """A domain, another whose samples its blocks also take, and within what such distance."""
+    """Soft boundaries: a domain, another whose samples its blocks also take, and how far."""
     specific: tuple[tuple[tuple[str, str], Search], ...] = ()
     """Searches that replace this one, by variable and domain. An empty name stands for any."""
     in_solid: bool = False
@@ -160,11 +170,15 @@ class Search:
 
     @property
     def suits_the_drilling(self) -> bool:
-        """Whether the holes size it. A factor on the first pass multiplies the plain ranges."""
+        """Whether the holes' spacing sets its radii.
+
+        It does not if the first pass has a factor, which then multiplies the variogram's ranges.
+        """
         return not self.has_radii and self.passes[0].factor == 1
 
     @property
     def is_automatic(self) -> bool:
+        """Whether it has no radius and no later pass, and so adds its own passes."""
         return self.suits_the_drilling and len(self.passes) == 1
 
     @property
@@ -187,18 +201,19 @@ class Search:
         return self.is_automatic and not self.in_solid and name_key(domain) in _REST_DOMAINS
 
     def find(self, variable: str, domain: str) -> Search:
+        """The search that serves a variable in a domain."""
         specific = most_specific(dict(self.specific), variable, domain)
         return self if specific is None else replace(specific, in_solid=self.in_solid)
 
     def ellipsoid(self, xyz: Floats, reach: Ellipsoid | None, log: Log) -> Ellipsoid:
         """The first pass's ellipsoid, for these samples and this variogram's reach."""
-        radii, angles = (self.major, self.semi, self.minor), (self.azimuth, self.dip, self.rake)
         usual = reach or Ellipsoid.sphere(1.0 if self.has_radii else _default_radius(xyz, log))
-        pairs = list(zip(radii, usual.radii, strict=True))
-        scale = next((given / default for given, default in pairs if given), 1.0)
+        radii = list(zip((self.major, self.semi, self.minor), usual.radii, strict=True))
+        angles = zip((self.azimuth, self.dip, self.rake), usual.angles, strict=True)
+        scale = next((stated / default for stated, default in radii if stated), 1.0)
         shape = Ellipsoid(
-            *(given or default * scale for given, default in pairs),
-            *(u if given is None else given for given, u in zip(angles, usual.angles, strict=True)),
+            *(stated or default * scale for stated, default in radii),
+            *(default if stated is None else stated for stated, default in angles),
         )
         if reach is None or not self.suits_the_drilling:
             return shape
@@ -212,17 +227,18 @@ class Search:
         passes = [rule.resolved(len(xyz), has_holes, log) for rule in self.passes]
         if not self.is_automatic or (self.keeps_to_drilled_ground(domain) and not has_spacing(xyz)):
             return passes
-        (stated,) = passes
+        (first,) = passes
         # So far out, "all samples" would be a system of the whole deposit for each block.
-        most = stated.max_samples or max(DEFAULT_MAX_SAMPLES, stated.fewest)
-        last = replace(stated, factor=UNLIMITED, max_samples=most)
-        if 0 < (stated.max_per_hole or 0) < most:
-            stated = replace(stated, min_holes=max(stated.min_holes, 2))
-        flat = not np.ptp(xyz[:, 2])
-        if self.passes == (Pass(),) and (len(xyz) > 4 * most if flat else has_holes):
+        most = first.max_samples or max(DEFAULT_MAX_SAMPLES, first.fewest)
+        last = replace(first, factor=UNLIMITED, max_samples=most)
+        if 0 < (first.max_per_hole or 0) < most:
+            first = replace(first, min_holes=max(first.min_holes, 2))
+        is_2d = not np.ptp(xyz[:, 2])
+        may_be_clustered = len(xyz) > 4 * most if is_2d else has_holes
+        if self.passes == (Pass(),) and may_be_clustered:
             # Ore is drilled most closely, and its samples would crowd out the waste beside it.
-            stated = replace(stated, max_per_octant=most // (4 if flat else 8))
-        return [stated, replace(stated, factor=2.0), last]
+            first = replace(first, max_per_octant=most // (4 if is_2d else 8))
+        return [first, replace(first, factor=2.0), last]
 
 
 def continuity(variogram: Variogram, xyz: Floats) -> Ellipsoid | None:
@@ -259,6 +275,7 @@ def _reaching_the_next_holes(ranges: Ellipsoid, xyz: Floats, log: Log) -> Ellips
 
 
 def _default_radius(xyz: Floats, log: Log) -> float:
+    """The radius of a search that has neither radii nor a variogram."""
     if len(xyz) < FEWEST_FOR_SPACING:
         log.warn("Too few samples to judge their spacing, so the search has no radius.")
         return EVERYWHERE

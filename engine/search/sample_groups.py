@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -32,10 +32,10 @@ class Group:
     neighbourhood: Neighbourhood
     variogram: Variogram | None
     place: Ints
-    """Each of the estimator's samples' column in `values`. -1 if it is not of this domain."""
+    """For each of the estimator's samples, its column in `values`, or -1 outside this domain."""
     domain: str
     rows: Ints
-    """One of the estimator's samples for each column."""
+    """For each column of `values`, the row of one of the estimator's samples at that place."""
     drift: Floats
     """A row for each column of `values`."""
     drilled: DrilledGround | None = None
@@ -57,10 +57,14 @@ def groups_of(
     *,
     separate: bool = False,
 ) -> list[Group]:
-    """`limit` is how far each sample serves: infinite for the domain's own, 0 for not at all."""
-    alike: dict[tuple[bytes, Variogram | None, Search, Hashable], list[str]] = {}
+    """Sorts one domain's variables into groups, or gives each its own if they are `separate`.
+
+    `limit` is how far each sample serves: infinite for the domain's own, and 0 for not at all.
+    """
+    alike: dict[tuple[bytes, Variogram | None, Search, str | None], list[str]] = {}
     for name, values in samples.values.items():
-        present, search = (limit > 0) & ~np.isnan(values), search_for(name)
+        present = (limit > 0) & ~np.isnan(values)
+        search = search_for(name)
         variogram = variograms.find(name, domain) if variograms else None
         if not present.any():
             log.about(subject(name, domain)).warn("No sample has a value, so it is not estimated.")
@@ -69,48 +73,64 @@ def groups_of(
         else:
             alone = name if separate or search.high_grade is not None else None
             alike.setdefault((present.tobytes(), variogram, search, alone), []).append(name)
-    groups = []
-    for (mask, variogram, search, _), names in alike.items():
-        checkpoint()
-        said = log.about(subject(", ".join(names), domain))
-        rows = np.flatnonzero(np.frombuffer(mask, dtype=bool))
-        own = samples[rows]
-        table = _capped(floats([own.values[name] for name in names]), search.cap, said)
-        first, hole, merged, at = _merge(own, np.vstack([table, own.drifts.T]), said)
-        xyz, farthest = own.xyz[first], np.zeros(len(first))
-        np.maximum.at(farthest, at, limit[rows])
-        if search.high_grade is not None:
-            high = merged[0] > search.high_grade
-            farthest[high] = np.minimum(farthest[high], search.high_distance or 0)
-            said.info(
-                "{count:,} samples over {s.high_grade:g} serve only within {s.high_distance:g}.",
-                count=int(high.sum()),
-                s=search,
-            )
-        ellipsoid = search.ellipsoid(xyz, _ranges(variogram, search, xyz), said)
-        passes = search.resolved_passes(xyz, samples.hole is not None, domain, said)
-        said.info("{count:,} samples. Search radii {radii}.", count=len(xyz), radii=ellipsoid)
-        for number, rule in enumerate(passes, 1):
-            said.info("Pass {number}: {rule}.", number=number, rule=rule)
-        drilled = DrilledGround.of(xyz, hole) if search.keeps_to_drilled_ground(domain) else None
-        if drilled:
-            drilled.describe(said)
-        column = np.full(len(samples), -1)
-        column[rows] = np.where(np.isinf(limit[rows]), at, -1)
-        groups.append(
-            Group(
-                names,
-                floats(merged[: len(names)]),
-                Neighbourhood(xyz, hole, ellipsoid, passes, search.box, farthest),
-                variogram,
-                column,
-                domain,
-                rows[first],
-                floats(merged[len(names) :].T),
-                drilled,
-            )
+    return [
+        _group(samples, limit, domain, names, variogram, search, log)
+        for (_, variogram, search, _), names in alike.items()
+    ]
+
+
+def _group(
+    samples: Samples,
+    limit: Floats,
+    domain: str,
+    names: list[str],
+    variogram: Variogram | None,
+    search: Search,
+    log: Log,
+) -> Group:
+    """Caps, merges and indexes the samples that have these variables, and logs their search."""
+    checkpoint()
+    log = log.about(subject(", ".join(names), domain))
+    rows = np.flatnonzero((limit > 0) & ~np.isnan(samples.values[names[0]]))
+    used = samples[rows]
+    grades = _capped(floats([used.values[name] for name in names]), search.cap, log)
+    first, place_of = places(used.xyz, SAME_PLACE)
+    merged = _merged(used, np.vstack([grades, used.drifts.T]), first, place_of, log)
+    xyz = used.xyz[first]
+    hole = hole_codes(used, place_of)
+
+    farthest = np.zeros(len(xyz))
+    np.maximum.at(farthest, place_of, limit[rows])
+    if search.high_grade is not None:
+        high = merged[0] > search.high_grade
+        farthest[high] = np.minimum(farthest[high], search.high_distance or 0)
+        log.info(
+            "{count:,} samples over {s.high_grade:g} serve only within {s.high_distance:g}.",
+            count=int(high.sum()),
+            s=search,
         )
-    return groups
+    ellipsoid = search.ellipsoid(xyz, _ranges(variogram, search, xyz), log)
+    passes = search.resolved_passes(xyz, samples.hole is not None, domain, log)
+    log.info("{count:,} samples. Search radii {radii}.", count=len(xyz), radii=ellipsoid)
+    for number, rule in enumerate(passes, 1):
+        log.info("Pass {number}: {rule}.", number=number, rule=rule)
+    drilled = DrilledGround.of(xyz, hole) if search.keeps_to_drilled_ground(domain) else None
+    if drilled:
+        drilled.describe(log)
+
+    column = np.full(len(samples), -1)
+    column[rows] = np.where(np.isinf(limit[rows]), place_of, -1)
+    return Group(
+        variables=names,
+        values=floats(merged[: len(names)]),
+        neighbourhood=Neighbourhood(xyz, hole, ellipsoid, passes, search.box, farthest),
+        variogram=variogram,
+        place=column,
+        domain=domain,
+        rows=rows[first],
+        drift=floats(merged[len(names) :].T),
+        drilled=drilled,
+    )
 
 
 def _ranges(variogram: Variogram | None, search: Search, xyz: Floats) -> Ellipsoid | None:
@@ -128,7 +148,11 @@ def _capped(values: Floats, cap: float | None, log: Log) -> Floats:
 
 
 def hole_codes(samples: Samples, at: Ints) -> Ints:
-    """By place. A sample with no hole name is a hole of its own. Merged ones join the first."""
+    """A number for the hole of each place, where `at` is each sample's place.
+
+    A sample with no hole name is a hole of its own. A place that several holes share belongs to the
+    first of them by name.
+    """
     hole = np.arange(at.max() + 1)
     if samples.hole is None:
         return hole
@@ -139,11 +163,14 @@ def hole_codes(samples: Samples, at: Ints) -> Ints:
     return np.asarray(np.unique(hole, return_inverse=True)[1])
 
 
-def _merge(samples: Samples, values: Floats, log: Log) -> tuple[Ints, Ints, Floats, Ints]:
-    """A sample for each place, in order, with its hole and values; and each sample's place."""
-    first, at = places(samples.xyz, SAME_PLACE)
+def _merged(samples: Samples, values: Floats, first: Ints, at: Ints, log: Log) -> Floats:
+    """Each place's mean values, weighted by length.
+
+    `first` is one sample of each place, and `at` is each sample's place.
+    """
     weight = np.ones(len(samples)) if samples.length is None else samples.length
-    merged, crowded = values[:, first], np.bincount(at) > 1
+    merged = values[:, first]
+    crowded = np.bincount(at) > 1
     if crowded.any():
         order = np.lexsort([weight, *values])  # so that the sums do not depend on row order
         total = np.bincount(at[order], weight[order])
@@ -156,4 +183,4 @@ def _merge(samples: Samples, values: Floats, log: Log) -> tuple[Ints, Ints, Floa
             places=int(crowded.sum()),
             first=place(samples.xyz[first[crowded.argmax()]]),
         )
-    return first, hole_codes(samples, at), merged, at
+    return merged
