@@ -12,10 +12,12 @@ from ..core.errors import InputError
 from .grid import Blocks, to_world
 
 Nodes = tuple[int, int, int]
+"""How many points stand for a block along its X, Y and Z."""
 MOST_NODES = 4096
 
 
 def check_nodes(nodes: Nodes) -> Nodes:
+    """The counts as whole numbers. Too few or too many are refused."""
     nx, ny, nz = nodes
     if any(count < 1 or count != int(count) for count in nodes) or math.prod(nodes) > MOST_NODES:
         raise InputError(
@@ -27,7 +29,7 @@ def check_nodes(nodes: Nodes) -> Nodes:
 
 
 def node_offsets(nodes: Nodes, size: Floats, azimuth: float) -> Floats:
-    """From a block's centre to the centres of its sub-cells: shape (3, n)."""
+    """The offsets from a block's centre to its nodes, as east, north and up: shape (3, n)."""
     cells = np.indices(nodes).reshape(3, -1).T
     return floats(to_world(((cells + 0.5) / nodes - 0.5) * size, np.array(azimuth)).T)
 
@@ -41,7 +43,7 @@ def node_lags(nodes: Nodes, size: Floats, azimuth: float) -> tuple[Floats, Float
 
 
 def by_shape(blocks: Blocks, rows: Ints) -> Iterator[tuple[Ints, Floats, float]]:
-    """Splits rows into those of one size and azimuth, which share their nodes."""
+    """Splits rows into groups that share their nodes: each group's rows, size and azimuth."""
     shapes = np.column_stack([blocks.size[rows], blocks.azimuths[rows]])
     if (shapes == shapes[:1]).all():
         groups = [np.arange(len(rows))] if len(rows) else []

@@ -37,10 +37,14 @@ def to_world(local: Floats, azimuth: Floats) -> Floats:
 
 @dataclass(frozen=True, eq=False)
 class Blocks:
-    """Any set of upright boxes. One size or azimuth may be given for all.
+    """Any set of upright boxes, in any order. They need not lie on one grid.
 
-    `drift` has a column for each external drift, and `angles` the GSLIB angles of a local
-    anisotropy. Either may hold NaN.
+    `centre` has a row of east, north and up for each block, and `size` its sides along its own X, Y
+    and Z, in the coordinates' unit. `azimuth` is that of its Y axis, in degrees clockwise from
+    north. One size or azimuth may be given for all.
+
+    `domain` has each block's domain. `drift` has a column for each external drift, and `angles` the
+    GSLIB angles of a local anisotropy. These two may hold NaN.
     """
 
     centre: Floats
@@ -69,7 +73,8 @@ class Blocks:
 
     def __getitem__(self, rows: Any) -> Blocks:
         domain, drift, angles = (
-            None if v is None else v[rows] for v in (self.domain, self.drift, self.angles)
+            None if column is None else column[rows]
+            for column in (self.domain, self.drift, self.angles)
         )
         return Blocks(
             self.centre[rows], self.size[rows], self.azimuths[rows], domain, drift, angles
@@ -77,6 +82,7 @@ class Blocks:
 
     @classmethod
     def joined(cls, parts: Sequence[Blocks]) -> Blocks:
+        """The blocks of all the parts, with their domains but with no drift or angles."""
         domains = [part.domain for part in parts if part.domain is not None]
         return cls(
             np.concatenate([part.centre for part in parts]),
@@ -87,11 +93,12 @@ class Blocks:
 
     @property
     def azimuths(self) -> Floats:
+        """The azimuth of each block, typed as the array that it always is."""
         return np.asarray(self.azimuth)
 
     @property
     def volume(self) -> Floats:
-        """In the coordinates' own unit, cubed."""
+        """Each block's volume, in the coordinates' own unit, cubed."""
         return self.size[:, 0] * self.size[:, 1] * self.size[:, 2]
 
     @property
@@ -114,9 +121,10 @@ class Blocks:
 
 @dataclass(frozen=True)
 class Grid:
-    """A regular grid. `origin` is the outer corner of block (0, 0, 0), and the pivot.
+    """A regular grid of `count` blocks of one `size` along its X, Y and Z.
 
-    `azimuth` is that of the grid's Y axis, clockwise from north.
+    `origin` is the outer corner of block (0, 0, 0), and the grid turns about it. `azimuth` is that
+    of the grid's Y axis, in degrees clockwise from north. Lengths are in the coordinates' unit.
     """
 
     origin: Triple

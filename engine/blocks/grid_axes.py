@@ -1,4 +1,7 @@
-"""One axis of a grid, from centres along it that may have been rounded."""
+"""Finds one axis of a grid, from block centres along it that may have been rounded.
+
+Throughout, `noise` is how far single precision may have moved a centre, or else 0.
+"""
 
 from __future__ import annotations
 
@@ -7,17 +10,21 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..core.arrays import Flags, Floats, Ints, ints
+from ..core.arrays import Floats, Ints, ints
 from ..core.errors import InputError
 from ..core.tile_runner import checkpoint
 from .stated_grid import StatedGrid
 
-SLACK = 0.04
-"""How far from its place a centre or a face may be, as a share of a cell."""
-_FINEST = 128
+WHOLE = 0.999
+"""A block that is longer than this share of a cell fills it."""
+_SLACK = 0.04  # how far from its place a centre or a face may be, as a share of a cell
+_ROUNDING = 0.011  # a little over the step of lengths that were written with two decimals
+_FINEST_SPLIT = 128  # the most sub-blocks that are looked for along a parent
 
 
 class Axis(NamedTuple):
+    """A grid along one axis: where its cells start, their length, and its blocks put in place."""
+
     start: float
     step: float
     cell: Ints
@@ -25,106 +32,121 @@ class Axis(NamedTuple):
     size: Floats
 
 
-def find_axis(at: Floats, k: int, stated: StatedGrid, noise: float) -> Axis:
+def find_axis(centres: Floats, axis: int, stated: StatedGrid, noise: float) -> Axis:
+    """The grid along axis 0, 1 or 2, from the centres along it. One that fits none is refused."""
     checkpoint()
-    step = np.nan if stated.parent is None else float(stated.parent[k])
+    name = "XYZ"[axis]
+    anchored = stated.corner is not None
+    parent = np.nan if stated.parent is None else float(stated.parent[axis])
     if stated.size is None:
-        return regular(at, step, "XYZ"[k], stated.corner is not None, noise)
-    size = stated.size[:, k]
-    known, step = not np.isnan(step), float(size.max()) if np.isnan(step) else step
-    if size.min() > 0.999 * step and size.max() < 1.001 * step:
-        return regular(at, step, "XYZ"[k], stated.corner is not None, noise, rounded=not known)
-    low, whole = at - size / 2, size > 0.999 * size.max()
-    start = 0.0 if stated.corner is not None else float(low[whole.argmax()])
-    if stated.corner is None and size.max() > 0.999 * step:
-        start += float(np.mean((low[whole] - start + step / 2) % step - step / 2))
-    index = ints(np.floor((at - start) / step))
-    faces = (np.array([low, low + size]) - start) / step - index
+        return regular_axis(centres, parent, name, anchored, noise)
+    size = stated.size[:, axis]
+    step = float(size.max()) if np.isnan(parent) else parent
+    if size.min() > WHOLE * step and size.max() < 1.001 * step:
+        return regular_axis(centres, step, name, anchored, noise, rounded=bool(np.isnan(parent)))
+    return _subblocked_axis(centres, size, step, name, anchored, noise)
+
+
+def _subblocked_axis(
+    centres: Floats, size: Floats, step: float, name: str, anchored: bool, noise: float
+) -> Axis:
+    """An axis of parents that are `step` long, in which some blocks are shorter."""
+    low = centres - size / 2
+    longest = size > WHOLE * size.max()
+    start = 0.0 if anchored else float(low[longest.argmax()])
+    if not anchored and size.max() > WHOLE * step:  # the whole parents average their rounding out
+        start += float(np.mean((low[longest] - start + step / 2) % step - step / 2))
+    cell = ints(np.floor((centres - start) / step))
+    faces = (np.array([low, low + size]) - start) / step - cell  # from 0 to 1 within a parent
     blur = 1.2 * noise / step
     astray = InputError(
-        "The blocks do not lie within parents of {step:g} along {axis}.", step=step, axis="XYZ"[k]
+        "The blocks do not lie within parents of {step:g} along {axis}.", step=step, axis=name
     )
     if faces.min() < -0.005 - blur or faces.max() > 1.005 + blur:
         raise astray
-    seen = np.unique(faces.round(4))
-    for parts in range(1, _FINEST + 1) if len(seen) < 5000 or noise else ():
-        allowed = min(SLACK, parts * (0.011 / step + 1e-4)) + parts * blur
-        if np.abs(seen * parts - np.rint(seen * parts)).max() <= allowed < 0.3:
-            snapped = np.rint(faces * parts) / parts
-            sides = step * (snapped[1] - snapped[0])
-            if (sides > 0).all() and not (noise and np.abs(sides - size).max() > 0.011):
-                return Axis(
-                    start, step, index, start + step * (index + snapped.mean(axis=0)), sides
-                )
+    distinct = np.unique(faces.round(4))
+    if len(distinct) < 5000 or noise:  # more would be of sub-blocks that were cut anywhere
+        for parts in range(1, _FINEST_SPLIT + 1):  # the coarsest even split that has every face
+            allowed = min(_SLACK, parts * (_ROUNDING / step + 1e-4)) + parts * blur
+            if np.abs(distinct * parts - np.rint(distinct * parts)).max() <= allowed < 0.3:
+                snapped = np.rint(faces * parts) / parts
+                sides = step * (snapped[1] - snapped[0])
+                if (sides > 0).all() and not (noise and np.abs(sides - size).max() > _ROUNDING):
+                    middles = start + step * (cell + snapped.mean(axis=0))
+                    return Axis(start, step, cell, middles, sides)
     if noise:
         raise astray
-    return Axis(start, step, index, at, size)
+    return Axis(start, step, cell, centres, size)
 
 
-def regular(
-    at: Floats, step: float, name: str, anchored: bool, noise: float, *, rounded: bool = False
+def regular_axis(
+    centres: Floats, step: float, name: str, anchored: bool, noise: float, *, rounded: bool = False
 ) -> Axis:
-    levels = np.unique(at.round(6))
+    """An axis on which every block is one `step` long. That may be NaN, or may be `rounded`.
+
+    If it is `anchored`, 0 was stated to be a face of the grid, and is taken if it fits.
+    """
+    levels = np.unique(centres.round(6))
     if np.isnan(step) or rounded:
-        step = _step(levels, step, name, noise)
-    slack = SLACK + min(noise / step, 0.1)
+        step = _spacing(levels, step, name, noise)
+    slack = _SLACK + min(noise / step, 0.1)
     offset = (levels - levels[0] + step / 2) % step - step / 2
     first = levels[0] + (offset.max() + offset.min()) / 2
     start = first - step / 2
     if anchored and abs(start / step - round(start / step)) < slack:
         start = 0.0
-    index = ints(np.floor((at - start) / step))
-    centre = start + (index + 0.5) * step
-    if np.abs(centre - at).max() > slack * step:
+    cell = ints(np.floor((centres - start) / step))
+    middles = start + (cell + 0.5) * step
+    if np.abs(middles - centres).max() > slack * step:
         raise InputError(
             "The centres are not {step:.6g} apart along the grid's {axis}. If the model is "
             "sub-blocked, export each block's size too. If it is rotated, give its azimuth.",
             step=step,
             axis=name,
         )
-    return Axis(start, step, index, centre, np.full(len(at), step))
+    return Axis(start, step, cell, middles, np.full(len(centres), step))
 
 
-def _step(levels: Floats, about: float, name: str, noise: float) -> float:
-    """The spacing of the levels, which is `about` if that is given and fits as well."""
+def _spacing(levels: Floats, expected: float, name: str, noise: float) -> float:
+    """The spacing of sorted levels. It is `expected`, if that is not NaN and fits as well."""
     gaps = np.diff(levels)
-    if np.isnan(about):
-        real = np.sort(gaps[gaps > 1e-4 + 2.2 * noise])
-        if not len(real):
-            raise InputError("There is one level along {axis}, so give the block size.", axis=name)
-        # Rounding leaves small gaps within a level, and then there is a leap to the true ones.
-        leaps = np.flatnonzero((real[1:] > 10 * real[:-1]) & (real[:-1] < 0.06))
-        least = real[leaps[-1] + 1] if len(leaps) else real[0]
-    else:
-        least = about
-    level = np.append(0, (gaps > least / 4).cumsum())
+    is_expected = not np.isnan(expected)
+    least = expected if is_expected else _least_gap(gaps, name, noise)
+    level = np.append(0, (gaps > least / 4).cumsum())  # joins those that only rounding parts
     middles = np.bincount(level, levels) / np.bincount(level)
     apart = np.diff(middles)
-    single = apart[apart < 1.5 * least]
-    if len(middles) < 2 or not (np.isnan(about) or len(single)):
-        return about
-    index = np.append(0, np.rint(apart / (single.mean() if len(single) else least)).cumsum())
+    single_steps = apart[apart < 1.5 * least]
+    if len(middles) < 2 or (is_expected and not len(single_steps)):
+        return expected
+    rough = single_steps.mean() if len(single_steps) else least
+    index = np.append(0, np.rint(apart / rough).cumsum())
     fitted = float(np.polyfit(index, middles - middles[0], 1)[0])
 
     def error(step: float) -> float:
         return float(np.ptp(levels - index[level] * step))
 
-    if not np.isnan(about) and (
-        error(about) <= 1.5 * error(fitted) + 0.011 or abs(fitted / about - 1) > 0.005
-    ):
-        return about
-    return simplest(fitted, error) or fitted
+    if is_expected:
+        fits_as_well = error(expected) <= 1.5 * error(fitted) + _ROUNDING
+        beyond_rounding = abs(fitted / expected - 1) > 0.005
+        if fits_as_well or beyond_rounding:
+            return expected
+    return fewest_decimals(fitted, error) or fitted
 
 
-def commonest(size: Floats) -> Flags:
-    """The blocks of the commonest size in plan."""
-    kind = np.unique(size[:, :2].round(3) @ (1, 1j), return_inverse=True)[1]
-    return np.asarray(kind == np.bincount(kind).argmax())
+def _least_gap(gaps: Floats, name: str, noise: float) -> float:
+    """The least gap between two true levels."""
+    gaps = np.sort(gaps[gaps > 1e-4 + 2.2 * noise])
+    if not len(gaps):
+        raise InputError("There is one level along {axis}, so give the block size.", axis=name)
+    # Rounding leaves small gaps within a level, and then there is a leap to the true ones.
+    leaps = np.flatnonzero((gaps[1:] > 10 * gaps[:-1]) & (gaps[:-1] < 0.06))
+    return float(gaps[leaps[-1] + 1] if len(leaps) else gaps[0])
 
 
-def simplest(value: float, error: Callable[[float], float], spare: float = 1.5) -> float:
-    """With the fewest decimals that fit about as well."""
+def fewest_decimals(value: float, error: Callable[[float], float], spare: float = 1.5) -> float:
+    """The value, rounded as far as it can be while its error grows at most `spare` times."""
     allowed = spare * error(value) + 1e-7
-    return (
-        next((r for r in (round(value, k) for k in range(9)) if error(r) <= allowed), value) + 0.0
-    )
+    for decimals in range(9):
+        if error(round(value, decimals)) <= allowed:
+            return round(value, decimals) + 0.0  # never -0.0
+    return value + 0.0

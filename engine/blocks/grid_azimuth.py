@@ -1,95 +1,127 @@
-"""The azimuths that a grid may have, going by its blocks' centres."""
+"""The azimuths that a grid may have, going by its blocks' centres.
+
+Places in plan are complex numbers here, east + i north, so that a turn is a product.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ..core.arrays import Floats, ints
 from ..core.tile_runner import checkpoint
-from .grid_axes import commonest, simplest
+from .grid_axes import fewest_decimals
 from .stated_grid import StatedGrid
+
+_Plan = NDArray[np.complex128]
+_MOST_ASKED = 50_000  # centres whose neighbours are looked up
+_MOST_FITTED = 400_000  # centres to which an azimuth is fitted
 
 
 def attempts(centre: Floats, stated: StatedGrid) -> Iterator[tuple[float, float]]:
     """Azimuths to try, each with how far single precision may have moved a centre in plan."""
-    for azimuth in _azimuths(centre, stated) if stated.azimuth is None else [stated.azimuth]:
+    for azimuth in _candidates(centre, stated, _commonest_directions):
         yield azimuth, 0.0
     single = centre[:, :2].astype(np.float32)
     steps = np.spacing(np.abs(single).max(axis=0))
-    stored = np.abs(single - centre[:, :2]).max(axis=0) < 0.006
-    noise = float((steps * stored).max()) / 2
+    was_single = np.abs(single - centre[:, :2]).max(axis=0) < 0.006  # but for two decimals
+    noise = float((steps * was_single).max()) / 2
     if noise > 0.05:
-        for azimuth in _blurred(centre, stated) if stated.azimuth is None else [stated.azimuth]:
+        for azimuth in _candidates(centre, stated, _mean_direction):
             yield azimuth, noise
 
 
-def _blurred(centre: Floats, stated: StatedGrid) -> Iterator[float]:
-    """Azimuths from the mean line between near neighbours, where no one line is to be trusted."""
-    from scipy.spatial import cKDTree
-
-    every = centre[:, :2] - centre[0, :2]
-    alike = every if stated.size is None else every[commonest(stated.size)]
-    plan = np.unique(alike.round(6) @ (1, 1j))
-    if len(plan) > 4:
-        xy, some = np.column_stack([plan.real, plan.imag]), slice(0, None, 1 + len(plan) // 50_000)
-        lines = plan[cKDTree(xy).query(xy[some], [2, 3, 4, 5])[1]] - plan[some, None]
-        step = float(np.median(np.abs(lines[:, 0])))
-        turn = np.angle(np.exp(4j * np.angle(lines[np.abs(lines) < 1.3 * step])).sum()) / 4
-        azimuth = _sharpened(alike, -float(np.degrees(turn)) % 90, 2 * step, 1.02)
+def _candidates(
+    centre: Floats,
+    stated: StatedGrid,
+    directions: Callable[[Floats, Floats | None], list[float]],
+) -> Iterator[float]:
+    """The stated azimuth, or else those that `directions` finds."""
+    if stated.azimuth is not None:
+        yield stated.azimuth
+        return
+    for azimuth in directions(centre[:, :2] - centre[0, :2], stated.size):
         yield azimuth
-        if stated.size is not None or stated.parent is not None:
+        if stated.size is not None or stated.parent is not None:  # then X and Y cannot be swapped
             yield azimuth + 90
 
 
-def _azimuths(centre: Floats, stated: StatedGrid) -> Iterator[float]:
-    """Those of the commonest lines between neighbours in plan, and a right angle from each."""
-    from scipy.spatial import cKDTree
+def _commonest_directions(xy: Floats, size: Floats | None) -> list[float]:
+    """The azimuths of the three commonest lines between nearest neighbours, and then 0."""
+    plan = _distinct(_of_commonest_size(xy, size))
+    if len(plan) < 2:
+        return [0.0]
+    lines = _lines_to_neighbours(plan, 1)[:, 0]
+    turns = -np.degrees(np.angle(lines)) % 90
+    lengths = np.abs(lines)
+    azimuths: list[float] = []
+    while len(turns) and len(azimuths) < 3:
+        mode = np.bincount(ints(turns.round()) % 90, 1 / lengths).argmax()
+        off = (turns - mode + 45) % 90 - 45
+        in_mode = np.abs(off) < 1.5
+        step = np.median(lengths[in_mode]) if size is None else size[:, :2].min()
+        azimuths.append(_sharpened(xy, mode + float(off[in_mode].mean()), float(step)))
+        turns, lengths = turns[~in_mode], lengths[~in_mode]
+    return list(dict.fromkeys([*azimuths, 0.0]))
 
-    every = centre[:, :2] - centre[0, :2]
-    alike = every if stated.size is None else every[commonest(stated.size)]
-    plan, found = np.unique(alike.round(6) @ (1, 1j)), list[float]()
-    if len(plan) > 1:
-        xy = np.column_stack([plan.real, plan.imag])
-        some = np.arange(0, len(xy), 1 + len(xy) // 50_000)
-        lines = plan[cKDTree(xy).query(xy[some], [2])[1][:, 0]] - plan[some]
-        turns, near = -np.degrees(np.angle(lines)) % 90, np.abs(lines)
-        for _ in range(3):
-            if len(turns):
-                mode = np.bincount(ints(turns.round()) % 90, 1 / near).argmax()
-                off = (turns - mode + 45) % 90 - 45
-                own = np.abs(off) < 1.5
-                step = np.median(near[own]) if stated.size is None else stated.size[:, :2].min()
-                found.append(_sharpened(every, mode + float(off[own].mean()), float(step)))
-                turns, near = turns[~own], near[~own]
-    for azimuth in dict.fromkeys([*found, 0.0]):
-        yield azimuth
-        if stated.size is not None or stated.parent is not None:
-            yield azimuth + 90
+
+def _mean_direction(xy: Floats, size: Floats | None) -> list[float]:
+    """The azimuth of the mean line between near neighbours, where no one line is to be trusted."""
+    xy = _of_commonest_size(xy, size)
+    plan = _distinct(xy)
+    if len(plan) <= 4:
+        return []
+    lines = _lines_to_neighbours(plan, 4)
+    step = float(np.median(np.abs(lines[:, 0])))
+    sides = lines[np.abs(lines) < 1.3 * step]  # and no diagonals
+    turn = np.angle(np.exp(4j * np.angle(sides)).sum()) / 4  # a mean in which 90 degrees is 0
+    return [_sharpened(xy, -float(np.degrees(turn)) % 90, 2 * step, spare=1.02)]
+
+
+def _of_commonest_size(xy: Floats, size: Floats | None) -> Floats:
+    if size is None:
+        return xy
+    kind = np.unique(size[:, :2].round(3) @ (1, 1j), return_inverse=True)[1]
+    return np.asarray(xy[kind == np.bincount(kind).argmax()])
+
+
+def _distinct(xy: Floats) -> _Plan:
+    return np.asarray(np.unique(xy.round(6) @ (1, 1j)))
+
+
+def _lines_to_neighbours(plan: _Plan, count: int) -> _Plan:
+    """A row for each of a sample of the places, with the lines to its `count` nearest others."""
+    from scipy.spatial import cKDTree  # readers of files import this module where scipy is absent
+
+    xy = np.column_stack([plan.real, plan.imag])
+    sample = slice(0, None, 1 + len(plan) // _MOST_ASKED)
+    _, nearest = cKDTree(xy).query(xy[sample], list(range(2, count + 2)))
+    return np.asarray(plan[nearest] - plan[sample, None])
 
 
 def _sharpened(xy: Floats, azimuth: float, step: float, spare: float = 1.5) -> float:
     """The azimuth at which the rows and columns are straightest, to no more digits than it has."""
-    plan = np.unique(xy[:: 1 + len(xy) // 400_000].round(6) @ (1, 1j))
+    plan = _distinct(xy[:: 1 + len(xy) // _MOST_FITTED])
     plan = plan[np.argsort(np.abs(plan))]
+    for count in (200, 5000, len(plan), len(plan)):  # outward, since a rough azimuth mixes far rows
+        azimuth += _misfit(plan[:count], azimuth, step)[1]
+    return fewest_decimals(azimuth, lambda angle: _misfit(plan, angle, step)[0], spare) % 90
 
-    def straightness(points: np.ndarray, angle: float) -> tuple[float, float]:
-        checkpoint()
-        turned, error, both, spread = points * np.exp(1j * np.radians(angle)), 0.0, 0.0, 0.0
-        for own in (turned, turned * 1j):
-            own = own[np.argsort(own.real)]
-            line = np.append(0, (np.diff(own.real) > step / 8).cumsum())
-            across, along = (
-                v - (np.bincount(line, v) / np.bincount(line))[line] for v in (own.real, own.imag)
-            )
-            error, both, spread = (
-                error + across @ across,
-                both + across @ along,
-                spread + along @ along,
-            )
-        return (error / len(points)) ** 0.5, float(np.degrees(both / spread)) if spread else 0.0
 
-    for count in (200, 5000, len(plan), len(plan)):
-        azimuth += straightness(plan[:count], azimuth)[1]
-    return simplest(azimuth, lambda angle: straightness(plan, angle)[0], spare) % 90
+def _misfit(plan: _Plan, azimuth: float, step: float) -> tuple[float, float]:
+    """How far places are from their rows and columns (RMS), and the degrees that would mend it."""
+    checkpoint()
+    turned = plan * np.exp(1j * np.radians(azimuth))
+    across_squares = products = along_squares = 0.0
+    for view in (turned, turned * 1j):  # the columns, and then the rows
+        view = view[np.argsort(view.real)]
+        line = np.append(0, (np.diff(view.real) > step / 8).cumsum())
+        across = view.real - (np.bincount(line, view.real) / np.bincount(line))[line]
+        along = view.imag - (np.bincount(line, view.imag) / np.bincount(line))[line]
+        across_squares += across @ across
+        products += across @ along
+        along_squares += along @ along
+    correction = float(np.degrees(products / along_squares)) if along_squares else 0.0
+    return (across_squares / len(plan)) ** 0.5, correction

@@ -16,11 +16,13 @@ from .discretisation import Nodes
 from .grid import Blocks, to_world
 from .repeats import place_hashes
 
-_LEVELS = 8
+_COARSEST = 128  # the spacing of the first cells on a path
 
 
 @dataclass(frozen=True, eq=False)
 class Lattice:
+    """The cells of one regular grid that some blocks occupy, each once."""
+
     cells: Ints
     """Distinct indices, from 0."""
     origin: Floats
@@ -33,22 +35,23 @@ class Lattice:
     def of(cls, blocks: Blocks) -> tuple[Lattice, Ints]:
         """The lattice, and each block's place in it. Blocks may repeat."""
         first = int(np.lexsort(blocks.centre.T)[0])
-        size, azimuth = blocks.size[first], float(blocks.azimuths[first])
+        size = blocks.size[first]
+        azimuth = float(blocks.azimuths[first])
         steps = to_world(blocks.centre - blocks.centre[first], np.array(-azimuth)) / size
-        odd = (np.abs(blocks.size / size - 1) > 1e-6) | (np.abs(steps - steps.round()) > 1e-3)
-        odd = odd.any(axis=1) | (np.abs(blocks.azimuths - azimuth) > 1e-6)
-        if odd.any():
+        off_grid = (np.abs(blocks.size / size - 1) > 1e-6) | (np.abs(steps - steps.round()) > 1e-3)
+        off_grid = off_grid.any(axis=1) | (np.abs(blocks.azimuths - azimuth) > 1e-6)
+        if off_grid.any():
             raise InputError(
                 "This needs blocks of one size on one grid, and the one at {place} is not on "
                 "that of {first}. Use 'Reblock' to make a regular model.",
-                place=place(blocks.centre[odd.argmax()]),
+                place=place(blocks.centre[off_grid.argmax()]),
                 first=place(blocks.centre[first]),
             )
         index = ints(steps.round())
-        distinct, at = distinct_rows(index)
+        distinct, cell_of_block = distinct_rows(index)
         low = index.min(axis=0)
         origin = blocks.centre[first] + to_world(low * size, np.array(azimuth))
-        return cls(index[distinct] - low, origin, size, azimuth), at
+        return cls(index[distinct] - low, origin, size, azimuth), cell_of_block
 
     def __len__(self) -> int:
         return len(self.cells)
@@ -59,39 +62,43 @@ class Lattice:
         return floats(to_world(np.diag(self.size), np.array(self.azimuth)))
 
     def offsets(self, cells: Ints | Floats) -> Floats:
+        """The offsets of cells from `origin`, as east, north and up."""
         return floats(to_world(cells * self.size, np.array(self.azimuth)))
 
     def blocks(self, which: Ints) -> Blocks:
         return Blocks(self.origin + self.offsets(self.cells[which]), self.size, self.azimuth)
 
     def find(self, cells: Ints) -> Ints:
-        """Each one's place among its own, or -1."""
-        keys, order, span = self._keys
+        """The row of `self.cells` that has each of these indices, or -1."""
+        keys, order, span = self._lookup
         within = ((cells >= 0) & (cells < span)).all(axis=1)
         wanted = np.ravel_multi_index(cells.T, span, mode="clip")
         at = np.searchsorted(keys, wanted).clip(max=len(keys) - 1)
         return np.where(within & (keys[at] == wanted), order[at], -1)
 
     @cached_property
-    def _keys(self) -> tuple[Ints, Ints, Ints]:
+    def _lookup(self) -> tuple[Ints, Ints, Ints]:
+        """A number for each cell in rising order, the rows in that order, and the grid's shape."""
         span = self.cells.max(axis=0) + 1
         keys = ints(np.ravel_multi_index(self.cells.T, span))
         order = keys.argsort(kind="stable")
         return keys[order], order, span
 
     def faces(self) -> Ints:
-        """The pairs of cells that share one: shape (2, n)."""
+        """The pairs of cells that share a face: shape (2, n)."""
         other = np.concatenate([self.find(self.cells + step) for step in np.eye(3, dtype=int)])
         return ints([np.tile(np.arange(len(self)), 3), other])[:, other >= 0]
 
     def split(self, nodes: Nodes) -> Lattice:
         """The lattice of the nodes, with each cell's together."""
-        within, size = np.indices(nodes).reshape(3, -1).T, self.size / nodes
+        within = np.indices(nodes).reshape(3, -1).T
+        size = self.size / nodes
         cells = (self.cells[:, None] * nodes + within).reshape(-1, 3)
         origin = self.origin + to_world((size - self.size) / 2, np.array(self.azimuth))
         return Lattice(cells, origin, size, self.azimuth)
 
     def keys(self, seed: int) -> NDArray[np.uint64]:
+        """A random number for each cell, which depends only on the seed and the cell's indices."""
         return place_hashes(floats(self.cells), np.full(len(self), seed, dtype=np.uint64))
 
     def path(self, seed: int) -> Ints:
@@ -99,8 +106,8 @@ class Lattice:
 
         The coarse grids carry the long ranges, which a few near neighbours would not.
         """
-        shifted = self.cells + (seed >> np.array([0, 8, 16]) & 255)
-        bits = (
-            np.bitwise_or.reduce(shifted * (self.cells.max(axis=0) > 1), axis=1) | 2**_LEVELS // 2
-        )
-        return ints(np.lexsort([self.keys(seed), -(bits & -bits)]))
+        shifted = self.cells + (seed >> np.array([0, 8, 16]) & 255)  # by a byte of the seed each
+        is_long = self.cells.max(axis=0) > 1
+        bits = np.bitwise_or.reduce(shifted * is_long, axis=1) | _COARSEST
+        spacing = bits & -bits  # the greatest power of 2 that divides all of a cell's indices
+        return ints(np.lexsort([self.keys(seed), -spacing]))

@@ -13,16 +13,21 @@ from .grid import Blocks, to_world
 
 @abandonable
 def block_of_each_point(blocks: Blocks, xyz: Floats) -> Ints:
-    """-1 if none. A point on a face is in the block above it, or beyond it along the grid."""
-    found = np.full(len(xyz), -1)
+    """The row of the block that holds each point, or -1 if none does.
+
+    A point on a face is in the block above it, or beyond it along the grid's X or Y.
+    """
+    block = np.full(len(xyz), -1)
     for rows, size, azimuth in by_shape(blocks, np.arange(len(blocks))):
         checkpoint()
-        origin, turn = blocks.centre[rows[0]], np.array(-azimuth)
-        centres, at = (to_world(p - origin, turn) / size for p in (blocks.centre[rows], xyz))
+        origin = blocks.centre[rows[0]]
+        centres = to_world(blocks.centre[rows] - origin, np.array(-azimuth)) / size
+        points = to_world(xyz - origin, np.array(-azimuth)) / size  # a block is now a unit cube
         tree = cKDTree(centres, balanced_tree=False, compact_nodes=False)
-        away, nearest = tree.query(at + 1e-7, p=np.inf, distance_upper_bound=0.5)
-        found[np.isfinite(away)] = rows[nearest[np.isfinite(away)]]
-    return found
+        distance, nearest = tree.query(points + 1e-7, p=np.inf, distance_upper_bound=0.5)
+        held = np.isfinite(distance)
+        block[held] = rows[nearest[held]]
+    return block
 
 
 class Vicinity:
@@ -32,6 +37,6 @@ class Vicinity:
         self._tree = cKDTree(xyz)
 
     def __call__(self, blocks: Blocks) -> Flags:
-        reach = 0.51 * np.linalg.norm(blocks.size, axis=1)
+        reach = 0.51 * np.linalg.norm(blocks.size, axis=1)  # a little over half the diagonal
         away = self._tree.query(blocks.centre, distance_upper_bound=1.01 * reach.max(initial=0))[0]
         return np.asarray(away <= reach)

@@ -14,11 +14,13 @@ from ..geometry.box_tree import STACK, Tree, build_tree
 from .grid import Blocks, Grid, to_world
 
 _SLACK = 0.02  # of a block's size, for coordinates that were rounded
+_BATCH = 65536  # blocks between looks at the cancel button
 
 
 class OverlapFinder:
-    """Blocks are kept in cells of the first one's grid. If all are its cells, none can overlap.
+    """Takes blocks a tile at a time, and then finds one that overlaps another.
 
+    Blocks are measured in cells of the first one's grid. If all are its cells, none can overlap.
     Rows with the very same box are repeats or shares of one block, and do not count here.
     """
 
@@ -29,17 +31,15 @@ class OverlapFinder:
         self._regular = True
 
     def add(self, blocks: Blocks) -> None:
-        grid = self._grid = self._grid or Grid(
-            tuple(blocks.centre[0]), tuple(blocks.size[0]), (1, 1, 1), blocks.azimuths[0]
-        )
-        size, turned = blocks.size.copy(), (blocks.azimuths - grid.azimuth) % 180 != 0
-        size[turned, :2] = (
-            size[turned, :2].min(axis=1, keepdims=True) / 2**0.5
-        )  # a square within it
-        middle, half = (
-            grid.local(blocks.centre) / grid.size,
-            (size / grid.size / 2).astype(np.float32),
-        )
+        if self._grid is None:
+            origin, size = tuple(blocks.centre[0]), tuple(blocks.size[0])
+            self._grid = Grid(origin, size, (1, 1, 1), blocks.azimuths[0])
+        # A block at another azimuth is taken as a square that lies within it, however it turns.
+        turned = (blocks.azimuths - self._grid.azimuth) % 180 != 0
+        sides = blocks.size.copy()
+        sides[turned, :2] = sides[turned, :2].min(axis=1, keepdims=True) / 2**0.5
+        middle = self._grid.local(blocks.centre) / self._grid.size
+        half = (sides / self._grid.size / 2).astype(np.float32)
         regular = bool((half == 0.5).all() and (np.abs(middle - np.rint(middle)) < _SLACK).all())
         self._regular &= regular
         self._middles.append(middle.astype(np.float32))
@@ -49,17 +49,18 @@ class OverlapFinder:
         """The centre of a block that overlaps another, if any does."""
         if self._regular or self._grid is None:
             return None
-        middle, half = floats(np.concatenate(self._middles)), floats(np.concatenate(self._halves))
+        middle = floats(np.concatenate(self._middles))
+        half = floats(np.concatenate(self._halves))
         half *= 1 - _SLACK
         low, high = middle - half, middle + half
-        tree, stack = build_tree(low, high, 8), np.empty(STACK, dtype=np.int64)
+        tree = build_tree(low, high, leaf=8)
         low, high = low[tree.order], high[tree.order]
-        for start in range(0, len(low), 65536):
+        stack = np.empty(STACK, dtype=np.int64)
+        for start in range(0, len(low), _BATCH):
             checkpoint()
-            if (
-                found := _overlapping(tree, low, high, start, min(start + 65536, len(low)), stack)
-            ) >= 0:
-                local = middle[tree.order[found]] * self._grid.size
+            block = _overlapping(tree, low, high, start, min(start + _BATCH, len(low)), stack)
+            if block >= 0:
+                local = middle[tree.order[block]] * self._grid.size
                 return floats(to_world(local, np.array(self._grid.azimuth)) + self._grid.origin)
         return None
 
@@ -74,6 +75,7 @@ def _meet(low: Floats, high: Floats, other_low: Floats, other_high: Floats) -> b
 
 @kernel
 def _overlapping(tree: Tree, low: Floats, high: Floats, start: int, end: int, stack: Ints) -> int:
+    """The first box from `start` to `end` that overlaps another, or -1."""
     for block in range(start, end):
         stack[0], depth = 1, 1
         while depth:

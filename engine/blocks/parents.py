@@ -1,4 +1,4 @@
-"""What rows with one parent block have in common."""
+"""Treats the rows of one block as one: its repeats, or the sub-blocks of a parent."""
 
 from __future__ import annotations
 
@@ -20,28 +20,33 @@ class OncePerBlock:
 
     def __call__(self, blocks: Blocks) -> Columns:
         domain = np.zeros(len(blocks)) if blocks.domain is None else encode(blocks.domain)[1]
-        local = (
-            np.nan_to_num(v, nan=np.inf) for v in (blocks.drift, blocks.angles) if v is not None
-        )
-        first, copy = distinct_rows(
-            np.column_stack([blocks.centre, blocks.size, blocks.azimuths, domain, *local])
-        )
+        identity = [blocks.centre, blocks.size, blocks.azimuths, domain]
+        for table in (blocks.drift, blocks.angles):
+            if table is not None:
+                identity.append(np.nan_to_num(table, nan=np.inf))  # NaN would not equal itself
+        first, copy = distinct_rows(np.column_stack(identity))
         return {name: values[copy] for name, values in self.job(blocks[first]).items()}
 
 
 class Parents:
-    """Each parent of some rows, once. `volume` is that of each row's share."""
+    """Gathers the rows of a block model into their parent blocks.
+
+    `parents` has the parent of each of the `rows`, and `volume` the volume of each row's share.
+    """
 
     def __init__(self, rows: Blocks, parents: Blocks, volume: Floats) -> None:
         first, self._parent = distinct_rows(parents.centre)
-        self._rows, self._volume, self.blocks = rows, volume, parents[first]
+        self._rows = rows
+        self._volume = volume
+        self.blocks = parents[first]
+        """Each parent, once."""
         box = distinct_rows(rows.centre)[1]
         short = np.bincount(box, volume)[box] < 0.999 * rows.volume
         self.partial = np.bincount(self._parent, short) > 0
-        """Those with a box whose shares are not all there."""
+        """Whether a parent has a block whose shares are not all there."""
 
     def mean(self, values: Floats) -> Floats:
-        """By volume. NaN if any row is, or if the parent is `partial`."""
+        """Each parent's mean by volume. It is NaN if any row is, or if the parent is `partial`."""
         total = np.where(self.partial, np.nan, np.bincount(self._parent, self._volume))
         return floats(np.bincount(self._parent, self._volume * values) / total)
 

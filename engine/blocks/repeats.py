@@ -1,4 +1,4 @@
-"""Finds blocks that stand twice in a stream, at 8 bytes a block."""
+"""Finds blocks that appear twice in a stream, keeping only 8 bytes for each block."""
 
 from __future__ import annotations
 
@@ -12,7 +12,8 @@ from ..core.tile_runner import abandonable
 def place_hashes(xyz: Floats, key: NDArray[np.uint64] | None = None) -> NDArray[np.uint64]:
     """64 well-mixed bits for each place, to 0.001, and for any `key` that goes with it."""
     key = np.zeros(len(xyz), dtype=np.uint64) if key is None else key
-    for axis in np.rint(xyz * 1000 + 0.1234).astype(np.int64).view(np.uint64).T:
+    thousandths = np.rint(xyz * 1000 + 0.1234)  # the odd shift keeps round numbers off a tie
+    for axis in thousandths.astype(np.int64).view(np.uint64).T:
         key = key ^ axis
         for factor in (0xBF58476D1CE4E5B9, 0x94D049BB133111EB):  # SplitMix64's
             key = (key ^ (key >> np.uint64(30))) * np.uint64(factor)
@@ -21,6 +22,8 @@ def place_hashes(xyz: Floats, key: NDArray[np.uint64] | None = None) -> NDArray[
 
 
 class Repeats:
+    """Takes block centres a tile at a time, and then tells which rows repeat an earlier one."""
+
     def __init__(self) -> None:
         self._keys: list[np.ndarray] = [np.empty(0, dtype=np.uint64)]
 

@@ -1,4 +1,4 @@
-"""Other programs' angles, as GSLIB's."""
+"""Converts the angles of other mining programs to GSLIB's, which the engine uses."""
 
 from __future__ import annotations
 
@@ -13,7 +13,10 @@ from .ellipsoid import Ellipsoid, angles_of, rotation
 
 
 class AngleConvention(IntEnum):
-    """What three angles mean, in the places of azimuth, dip and rake."""
+    """A program's way of giving an orientation as three angles, in degrees.
+
+    The three angles stand in the places of GSLIB's azimuth, dip and rake (see `Ellipsoid`).
+    """
 
     GSLIB = 0
     LEAPFROG = 1
@@ -24,7 +27,10 @@ class AngleConvention(IntEnum):
     """Bearing, plunge and dip."""
 
     def axes(self, angles: Triple, about: str = "3-1-3") -> Floats:
-        """A row for each of the three radii. `about` is Datamine's axes, with 1 for X."""
+        """The unit axis of each of the three radii, as rows of east, north and up.
+
+        `about` is the order of Datamine's rotation axes, with 1 for X, 2 for Y and 3 for Z.
+        """
         first, second, third = angles
         if self is AngleConvention.GSLIB:
             return rotation(*angles)
@@ -36,25 +42,26 @@ class AngleConvention(IntEnum):
             raise InputError(
                 "'{axes}' is not three rotation axes, such as 3-1-3 or 3-2-1.", axes=about
             )
-        a, b, c = (
+        turns = [
             _clockwise(int(axis) - 1, angle) for axis, angle in zip(order, angles, strict=True)
-        )
-        return np.asarray((a @ b @ c).T)
+        ]
+        return np.asarray((turns[0] @ turns[1] @ turns[2]).T)
 
     def as_gslib(self, angles: Triple, about: str = "3-1-3") -> Triple:
-        """For the same three radii, in the same order."""
+        """GSLIB's azimuth, dip and rake for the same three radii, in the same order."""
         return angles if self is AngleConvention.GSLIB else angles_of(*self.axes(angles, about)[:2])
 
     def ellipsoid(self, radii: Triple, angles: Triple, about: str = "3-1-3") -> Ellipsoid:
-        """Datamine's radii are put in order of length."""
+        """The ellipsoid with these radii and angles. Datamine's radii are sorted by length."""
         if self is AngleConvention.DATAMINE:
             return Ellipsoid.from_axes(radii, self.axes(angles, about))
         return Ellipsoid(*radii, *self.as_gslib(angles))
 
 
 def _clockwise(axis: int, degrees: float) -> Floats:
-    """As seen from the axis's positive end."""
-    (sine, cosine), turn = sin_cos(np.array(degrees)), np.eye(3)
+    """The matrix of a turn that is clockwise as seen from the axis's positive end."""
+    sine, cosine = sin_cos(np.array(degrees))
+    turn = np.eye(3)
     i, j = (axis + 1) % 3, (axis + 2) % 3
-    turn[i, i], turn[i, j], turn[j, i], turn[j, j] = cosine, sine, -sine, cosine
+    turn[np.ix_([i, j], [i, j])] = [[cosine, sine], [-sine, cosine]]
     return turn

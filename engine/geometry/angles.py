@@ -8,7 +8,10 @@ from ..core.arrays import Floats
 
 
 def sin_cos(degrees: Floats) -> tuple[Floats, Floats]:
-    """Exact at multiples of 90, so that aligned grids and vertical holes stay aligned."""
+    """The sines and cosines of angles in degrees.
+
+    They are exact at multiples of 90, so that aligned grids and vertical holes stay aligned.
+    """
     if degrees.ndim and len(degrees) > 16 and (degrees == degrees[0]).all():  # as in one grid
         sine, cosine = sin_cos(degrees[:1])
         return np.broadcast_to(sine, degrees.shape), np.broadcast_to(cosine, degrees.shape)

@@ -14,7 +14,10 @@ STACK = 64
 
 
 class Tree(NamedTuple):
-    """Node 1 is the root, and node k has the children 2k and 2k + 1. The last half are leaves."""
+    """A binary tree of boxes, held in arrays.
+
+    Node 1 is the root, and node k has the children 2k and 2k + 1. The last half are leaves.
+    """
 
     order: Ints
     """The items, leaf by leaf."""
@@ -49,7 +52,7 @@ def _split(tree: Tree, centre: Floats) -> None:
         axis, widest = 0, -1.0
         for candidate in range(len(centre)):
             low, high = np.inf, -np.inf
-            for item in range(first, last, 1 + (last - first) // 64):
+            for item in range(first, last, 1 + (last - first) // 64):  # a sample of them will do
                 low, high = min(low, centre[candidate, item]), max(high, centre[candidate, item])
             if high - low > widest:
                 axis, widest = candidate, high - low
@@ -65,7 +68,8 @@ def _partition(centre: Floats, axis: int, order: Ints, left: int, right: int, mi
     key = centre[axis]
     state = 1
     while left < right:
-        state = (state * 48271) % 2147483647  # a fixed pivot is quadratic on some meshes
+        # A pseudo-random pivot (Park and Miller's), since a fixed one is quadratic on some meshes.
+        state = (state * 48271) % 2147483647
         pivot = key[left + state % (right - left + 1)]
         i, j = left, right
         while i <= j:
@@ -86,6 +90,7 @@ def _partition(centre: Floats, axis: int, order: Ints, left: int, right: int, mi
 
 @kernel
 def _bound(tree: Tree, low: Floats, high: Floats) -> None:
+    """Sets each node's box, from the leaves up."""
     box, axes = tree.box, low.shape[1]
     for node in range(len(box) - 1, 0, -1):
         for axis in range(axes):

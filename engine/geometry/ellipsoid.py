@@ -15,9 +15,9 @@ from .angles import sin_cos
 
 
 def rotation(azimuth: float | Floats, dip: float | Floats, rake: float | Floats) -> Floats:
-    """Rows are the major, semi-major and minor axes in (east, north, up), for GSLIB's angles.
+    """The matrix whose rows are the major, semi-major and minor axes, as east, north and up.
 
-    Arrays of angles give a stack of those.
+    The angles are GSLIB's, in degrees. Arrays of angles give a stack of matrices.
     """
     turns = np.array(np.broadcast_arrays(90.0 - azimuth, -dip, rake))
     (sin_a, sin_b, sin_t), (cos_a, cos_b, cos_t) = sin_cos(turns)
@@ -31,7 +31,9 @@ def rotation(azimuth: float | Floats, dip: float | Floats, rake: float | Floats)
 def angles_along(major: Floats, semi: Floats) -> Floats:
     """GSLIB's angles of rows of unit axes, with the major one pointing down, or else eastward."""
     east, north, up = np.where(np.abs(major) < 1e-12, 0.0, major).T
-    sign = np.where(np.where(up != 0, up, np.where(east != 0, -east, -north)) > 0, -1, 1)
+    backward = np.where(up != 0, up, np.where(east != 0, -east, -north)) > 0
+    sign = np.where(backward, -1, 1)
+    # Here and below, adding 0.0 turns -0.0 into 0.0.
     azimuth = np.degrees(np.arctan2(sign * east + 0.0, sign * north + 0.0)) % 360
     dip = np.degrees(np.arctan2(sign * up, np.hypot(east, north)))
     _, level, upward = (rotation(azimuth, dip, 0.0) * semi[:, None]).sum(axis=2).T
@@ -40,6 +42,7 @@ def angles_along(major: Floats, semi: Floats) -> Floats:
 
 
 def angles_of(major: Floats, semi: Floats) -> Triple:
+    """GSLIB's azimuth, dip and rake of one pair of unit axes."""
     azimuth, dip, rake = angles_along(major[None], semi[None])[0].tolist()
     return azimuth, dip, rake
 
@@ -53,10 +56,12 @@ def angles_in_plane(towards: Floats, dip: Floats, pitch: Floats | float) -> Floa
 
 @dataclass(frozen=True)
 class Ellipsoid:
-    """Three radii, which may be infinite, and GSLIB's angles in degrees.
+    """An ellipsoid in space: the ranges of a variogram, or the reach of a search.
 
-    `azimuth` is the major axis's, clockwise from north. `dip` is its plunge, negative downward.
-    A positive `rake` lowers the right side, looking along the major axis.
+    The radii `major`, `semi` and `minor` are in the coordinates' own unit, and may be infinite. The
+    angles are in degrees, and follow GSLIB (Deutsch and Journel, 1998). `azimuth` is the major
+    axis's, clockwise from north. `dip` is its plunge, negative downward. A positive `rake` lowers
+    the right side, looking along the major axis.
     """
 
     major: float
@@ -81,15 +86,17 @@ class Ellipsoid:
 
     @classmethod
     def from_axes(cls, radii: Sequence[float], axes: Floats) -> Ellipsoid:
-        """From a radius along each row of `axes`, in any order."""
+        """The ellipsoid with a radius along each row of `axes`, in any order."""
         first, second, third = sorted(range(3), key=lambda k: -radii[k])
         return cls(radii[first], radii[second], radii[third], *angles_of(axes[first], axes[second]))
 
     def turned(self, angles: Triple) -> Ellipsoid:
+        """The same radii, with another azimuth, dip and rake."""
         return Ellipsoid(*self.radii, *angles)
 
     @property
     def axes(self) -> Floats:
+        """The major, semi-major and minor axes, as unit rows of east, north and up."""
         return rotation(*self.angles)
 
     @property
@@ -107,7 +114,7 @@ class Ellipsoid:
 
     @property
     def drawn_radii(self) -> Floats:
-        """With an infinite one as three times the longest that is finite."""
+        """The radii to draw, with an infinite one as three times the longest that is finite."""
         radii = floats(self.radii)
         return np.where(np.isinf(radii), 3 * radii[np.isfinite(radii)].max(), radii)
 

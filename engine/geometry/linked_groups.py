@@ -17,18 +17,25 @@ def components(count: int, one: Ints, other: Ints) -> Ints:
 
 
 def places(xyz: Floats, tolerance: float) -> tuple[Ints, Ints]:
-    """One point for each place, in order of coordinates, and each point's place."""
+    """Groups points that are within `tolerance` of each other, or are chained by such steps.
+
+    Returns one point's row for each group, in order of coordinates, and each point's group.
+    """
     first, place = distinct_rows(xyz)
     close = _crowded(xyz[first], tolerance)
     tree = cKDTree(xyz[first[close]], balanced_tree=False)
-    if not len(pairs := close[tree.query_pairs(tolerance, output_type="ndarray")]):
+    pairs = close[tree.query_pairs(tolerance, output_type="ndarray")]
+    if not len(pairs):
         return first, place
     group = components(len(first), pairs[:, 0], pairs[:, 1])
     return first[np.unique(group, return_index=True)[1]], group[place]
 
 
 def _crowded(xyz: Floats, tolerance: float) -> Ints:
-    """The few that have another this near along one slanting line, and so may in space."""
+    """The few points that may have another within `tolerance`, as a quick first sieve.
+
+    They are those that have one so near along a slanting line, which no grid is likely to follow.
+    """
     along = xyz @ np.sqrt([0.5, 0.3, 0.2])[: len(xyz.T)]
     order = np.argsort(along)
     tight = np.diff(along[order]) <= tolerance + 1e-14 * np.abs(xyz).max(initial=0)

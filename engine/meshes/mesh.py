@@ -15,6 +15,12 @@ from ..geometry.ellipsoid import Ellipsoid
 
 @dataclass(frozen=True, eq=False)
 class Mesh:
+    """Triangles in space, unchecked. `Solid.from_mesh` or `Surface.from_mesh` gives them sides.
+
+    `vertices` has a row of east, north and up for each vertex. `faces` has a row for each triangle,
+    with the numbers of its three vertices, from 0.
+    """
+
     vertices: Floats
     faces: Ints
 
@@ -34,13 +40,11 @@ class Mesh:
         ring = np.where(polar % np.pi < 1e-9, 0, np.sin(polar))
         sphere = np.stack([np.cos(polar), ring * np.cos(turn), ring * np.sin(turn)], axis=-1)
         node = np.arange(polar.size).reshape(polar.shape)
-        a, b, c, d = node[:-1], node[1:], np.roll(node, -1, 1)[1:], np.roll(node, -1, 1)[:-1]
-        faces = np.vstack(
-            [
-                np.stack(f, axis=-1).reshape(-1, 3)
-                for f in ((a[:-1], b[:-1], c[:-1]), (a[1:], c[1:], d[1:]))
-            ]
-        )
+        beside = np.roll(node, -1, 1)
+        a, b, c, d = node[:-1], node[1:], beside[1:], beside[:-1]  # the corners of each quad
+        # A quad at a pole is only one triangle.
+        halves = [np.stack([a, b, c], axis=-1)[:-1], np.stack([a, c, d], axis=-1)[1:]]
+        faces = np.concatenate(halves).reshape(-1, 3)
         return cls(centre + (sphere.reshape(-1, 3) * ellipsoid.drawn_radii) @ ellipsoid.axes, faces)
 
     @classmethod
@@ -61,31 +65,38 @@ class Mesh:
         vertices = points(vertices)
         starts = np.cumsum(counts) - counts
         faces = [
-            _split(vertices, corners[starts[counts == count, None] + np.arange(count)])
+            _triangulated(vertices, corners[starts[counts == count, None] + np.arange(count)])
             for count in np.unique(counts).tolist()
         ]
         return cls(vertices, np.vstack(faces))
 
     @classmethod
     def joined(cls, meshes: Sequence[Mesh]) -> Mesh:
+        """One mesh with the triangles of all. Nothing is welded."""
         starts = np.cumsum([0, *(len(mesh.vertices) for mesh in meshes)])
         faces = [mesh.faces + start for mesh, start in zip(meshes, starts, strict=False)]
         return cls(np.vstack([mesh.vertices for mesh in meshes]), np.vstack(faces))
 
     @property
     def corners(self) -> Floats:
-        """Shape (faces, 3 corners, 3 coordinates)."""
+        """The coordinates of each triangle: shape (faces, 3 corners, 3 coordinates)."""
         return self.vertices.take(self.faces, axis=0)
 
     @property
     def areas(self) -> Floats:
         """Each face's area as a vector, pointing to the side from which it runs anticlockwise."""
         pieces = np.array_split(self.faces, len(self.faces) // 8192 + 1)  # to stay in the cache
-        return np.vstack([vector_areas(self.vertices.take(own, axis=0)) for own in pieces])
+        return np.vstack([vector_areas(self.vertices.take(piece, axis=0)) for piece in pieces])
+
+    @property
+    def used_vertices(self) -> Floats:
+        """The vertices that belong to a face."""
+        return self.vertices[np.bincount(self.faces.ravel(), minlength=len(self.vertices)) > 0]
 
     @property
     def bounds(self) -> tuple[Floats, Floats]:
-        used = self.vertices[np.bincount(self.faces.ravel(), minlength=len(self.vertices)) > 0]
+        """The least and the greatest east, north and up of its faces."""
+        used = self.used_vertices
         return used.min(axis=0), used.max(axis=0)
 
     @property
@@ -94,16 +105,18 @@ class Mesh:
         return float(np.linalg.norm(high - low))
 
     def welded(self) -> Mesh:
-        """With each place once."""
+        """The same triangles, with one vertex for each distinct position."""
         first, at = distinct_rows(self.vertices)
         return Mesh(self.vertices[first], at[self.faces])
 
     def flipped(self, which: ArrayLike) -> Mesh:
+        """The mesh with some faces turned over. `which` has a flag for each face."""
         turned = np.asarray(which)[:, None]
         return Mesh(self.vertices, np.where(turned, self.faces[:, [0, 2, 1]], self.faces))
 
 
 def vector_areas(corners: Floats) -> Floats:
+    """Each triangle's area times its unit normal."""
     first = corners[..., 0, :]
     return floats(np.cross(corners[..., 1, :] - first, corners[..., 2, :] - first) / 2)
 
@@ -115,7 +128,7 @@ def _check_indices(indices: Ints, count: int) -> None:
         )
 
 
-def _split(vertices: Floats, polygons: Ints) -> Ints:
+def _triangulated(vertices: Floats, polygons: Ints) -> Ints:
     """Triangulates polygons with one number of corners: as fans, or by ears where not convex."""
     count = polygons.shape[1]
     if count == 3:
@@ -130,24 +143,28 @@ def _split(vertices: Floats, polygons: Ints) -> Ints:
 
 
 def _ears(ring: Floats, normal: Floats) -> Ints:
+    """Triangulates a ring that is not convex, by cutting off one corner after another."""
     axis = int(np.abs(normal).argmax())
     flat = ring[:, (axis + 1) % 3] + 1j * np.sign(normal[axis]) * ring[:, (axis + 2) % 3]
     flat -= flat[0]
-    left, ears, at, tried = list(range(len(ring))), [], 0, 0
-    while len(left) > 3:
-        ear = [left[(at + step) % len(left)] for step in (-1, 0, 1)]
+    remaining = list(range(len(ring)))
+    ears = []
+    at = tried = 0
+    while len(remaining) > 3:
+        ear = [remaining[(at + step) % len(remaining)] for step in (-1, 0, 1)]
         a, b, c = flat[ear]
-        others = flat[left]
+        others = flat[remaining]
         others = others[(others != a) & (others != b) & (others != c)]
         within = np.ones(len(others), dtype=bool)
         for start, end in ((a, b), (b, c), (c, a)):
             within &= ((end - start).conjugate() * (others - start)).imag >= 0
         convex = ((b - a).conjugate() * (c - a)).imag > 0
         # A ring that crosses itself has no ear. Any triangle then keeps the signed area right.
-        if (convex and not within.any()) or tried > len(left):
+        if (convex and not within.any()) or tried > len(remaining):
             ears.append(ear)
-            left.remove(ear[1])
+            remaining.remove(ear[1])
             tried = 0
         else:
-            at, tried = at + 1, tried + 1
-    return ints([*ears, left])
+            at += 1
+            tried += 1
+    return ints([*ears, remaining])

@@ -10,20 +10,21 @@ from ..core.messages import place
 from .mesh import Mesh
 
 _CODES = (999, 9999, 99999, 999999, 9999999, 32767, 32768, 65535)
-_LEAST_GAP = 100.0
+_LEAST_GAP = 100.0  # between a code and the true elevations
+_MOST_CODED_IN_A_SOLID = 0.15  # as a share of its vertices
 
 
 def no_data_vertices(mesh: Mesh, *, surface: bool) -> Floats:
-    """Those at such a code, if the code is far above or below all the others.
+    """The vertices whose elevation is such a code, and is far above or below all the others.
 
     A mine grid may really have an elevation of -999 or 9999, but then its neighbours are near it.
     A solid may also be an outline drawn down to -9999, so in one, only a few can be codes.
     """
-    used = mesh.vertices[np.bincount(mesh.faces.ravel(), minlength=len(mesh.vertices)) > 0]
+    used = mesh.used_vertices
     z = used[:, 2]
     coded = np.isin(np.floor(np.abs(z)), _CODES) | (np.abs(z) > 1e9)
     coded &= (z < 0) | (z >= 9999)
-    if not 0 < coded.mean() < (1 if surface else 0.15):
+    if not 0 < coded.mean() < (1 if surface else _MOST_CODED_IN_A_SOLID):
         return used[:0]
     low, high = z[~coded].min(), z[~coded].max()
     gap = np.maximum(low - z, z - high)
@@ -31,7 +32,8 @@ def no_data_vertices(mesh: Mesh, *, surface: bool) -> Floats:
 
 
 def refuse_no_data(mesh: Mesh, *, surface: bool) -> None:
-    if len(vertices := no_data_vertices(mesh, surface=surface)):
+    vertices = no_data_vertices(mesh, surface=surface)
+    if len(vertices):
         raise InputError(
             "{count:,} vertices are at an elevation of {code:g}, far from all the others, which "
             "looks like a code for no data. The first is at {place}. Delete them or give them "

@@ -14,25 +14,30 @@ _BATCH = 4096
 
 
 def pierce(triangles: Triangles, start: Floats, end: Floats, slack: float) -> tuple[Ints, Floats]:
-    """Each crossing's segment, and how far along it is, from 0 to 1.
+    """Finds where segments cross triangles: each crossing's segment, and its place from 0 to 1.
 
     With a positive `slack` a crossing at an edge or an end is found, perhaps twice. With a negative
     one it is not.
     """
-    found, hits, stack = [np.empty((0, 2))], np.empty((_BATCH, 2)), np.empty(STACK, dtype=np.int64)
+    crossings = [np.empty((0, 2))]
+    hits = np.empty((_BATCH, 2))
+    stack = np.empty(STACK, dtype=np.int64)
     for first in range(0, len(start), _BATCH):
         checkpoint()
-        some = floats(np.hstack([start[first : first + _BATCH], end[first : first + _BATCH]]))
-        while (count := _pierce(triangles, some, slack, stack, hits)) < 0:
+        batch = floats(np.hstack([start[first : first + _BATCH], end[first : first + _BATCH]]))
+        while (count := _pierce(triangles, batch, slack, stack, hits)) < 0:
             hits = np.empty((4 * len(hits), 2))
-        found.append(hits[:count] + np.array([first, 0]))
-    segment, along = np.vstack(found).T
+        crossings.append(hits[:count] + np.array([first, 0]))
+    segment, along = np.vstack(crossings).T
     return ints(segment), along.clip(0, 1)
 
 
 @kernel
 def _along(t: Floats, s: Floats, slack: float) -> float:
-    """Möller and Trumbore's test. NaN if the segment misses the triangle or lies in its plane."""
+    """How far along the segment `s` it crosses the triangle `t`, by Möller and Trumbore's test.
+
+    It is NaN if the segment misses the triangle or lies in its plane.
+    """
     dx, dy, dz = s[3] - s[0], s[4] - s[1], s[5] - s[2]
     ax, ay, az = t[1, 0] - t[0, 0], t[1, 1] - t[0, 1], t[1, 2] - t[0, 2]
     bx, by, bz = t[2, 0] - t[0, 0], t[2, 1] - t[0, 1], t[2, 2] - t[0, 2]
@@ -49,9 +54,10 @@ def _along(t: Floats, s: Floats, slack: float) -> float:
 
 @kernel
 def _pierce(triangles: Triangles, segments: Floats, slack: float, stack: Ints, hits: Floats) -> int:
+    """Fills `hits` with each crossing's segment and place. Returns their count, or -1 if full."""
     count = 0
     for index in range(len(segments)):
-        s = segments[index]
+        s = segments[index]  # x, y and z of its start, and then of its end
         box = (min(s[0], s[3]), min(s[1], s[4]), max(s[0], s[3]), max(s[1], s[4]))
         stack[0], waiting = 1, 1
         while True:

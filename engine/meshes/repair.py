@@ -16,7 +16,7 @@ from .mesh import Mesh, vector_areas
 from .topology import Edges, patches, unmatched
 from .triangle_index import index_triangles, windings
 
-WELD = 1e-6
+_WELD = 1e-6
 """The default welding tolerance, as a share of the mesh's diagonal."""
 LARGEST_OPENINGS = 1e-3
 """The share of a solid's area that may be missing."""
@@ -33,10 +33,10 @@ def tidy(mesh: Mesh, log: Log, tolerance: float | None = None) -> Mesh:
     rim = np.unique(np.concatenate([edges.start[edges.open], edges.end[edges.open]]))
     tolerance = _tolerance(mesh, tolerance)
     if len(rim) and tolerance:
-        kept, at = places(mesh.vertices[rim], tolerance)
+        kept, place_of = places(mesh.vertices[rim], tolerance)
         if len(kept) < len(rim):
             number = np.arange(len(mesh.vertices))
-            number[rim] = rim[kept][at]
+            number[rim] = rim[kept][place_of]
             log.info(
                 "Welded {count:,} vertices on open edges to others within {tolerance:.3g}.",
                 count=len(rim) - len(kept),
@@ -48,7 +48,7 @@ def tidy(mesh: Mesh, log: Log, tolerance: float | None = None) -> Mesh:
 
 
 def welded(mesh: Mesh, log: Log) -> Mesh:
-    """With one vertex for each position that a face uses."""
+    """The mesh with one vertex for each position that a face uses."""
     used = np.flatnonzero(np.bincount(mesh.faces.ravel()))
     first, position = distinct_rows(mesh.vertices[used])
     number = np.zeros(len(mesh.vertices), dtype=np.int64)
@@ -59,6 +59,7 @@ def welded(mesh: Mesh, log: Log) -> Mesh:
 
 
 def is_flat(corners: Floats) -> Flags:
+    """Which triangles have no area, but for rounding."""
     spread = ((corners[:, 1:] - corners[:, :1]) ** 2).sum(axis=(1, 2))
     return np.asarray(np.linalg.norm(vector_areas(corners), axis=1) <= 1e-15 * spread)
 
@@ -87,7 +88,7 @@ def close(mesh: Mesh, log: Log, tolerance: float | None = None) -> tuple[Mesh, I
 
 
 def _tolerance(mesh: Mesh, tolerance: float | None) -> float:
-    return WELD * mesh.diagonal if tolerance is None else tolerance
+    return _WELD * mesh.diagonal if tolerance is None else tolerance
 
 
 def _without_flat_faces(mesh: Mesh, log: Log) -> Mesh:
@@ -105,32 +106,16 @@ def _without_repeats(mesh: Mesh, log: Log) -> Mesh:
     Where shells that overlap share a face, each keeps its own copy.
     """
     # Starting each face at its least vertex makes later sums independent of the file's order.
-    every = np.take_along_axis(
-        mesh.faces, (mesh.faces.argmin(axis=1)[:, None] + np.arange(3)) % 3, axis=1
-    )
-    first, which = distinct_rows(np.sort(every, axis=1))
-    faces, copies = every[first], np.bincount(which)
-    repeated = copies > 1
-    if not repeated.any():
+    from_least = (mesh.faces.argmin(axis=1)[:, None] + np.arange(3)) % 3
+    rotated = np.take_along_axis(mesh.faces, from_least, axis=1)
+    first, face_of_copy = distinct_rows(np.sort(rotated, axis=1))
+    faces = rotated[first]
+    copies = np.bincount(face_of_copy)
+    if copies.max() == 1:
         return Mesh(mesh.vertices, faces)
-    edges = Edges(faces)
-    one, other = edges.pairs
-    inner = repeated[one // 3] & repeated[other // 3]
-    sheet = components(len(faces), one[inner] // 3, other[inner] // 3)
-    border = np.ones(3 * len(faces), dtype=bool)
-    border[one[inner]] = border[other[inner]] = False
-    needed, crowding, unshared = (
-        np.bincount(np.repeat(sheet, 3), sides)[sheet] > 0
-        for sides in (
-            border & (edges.sharing % 2 == 0),
-            edges.sharing > 2,
-            border & (edges.sharing != np.repeat(copies, 3) + 1),
-        )
-    )
-    spare = repeated & crowding & ~needed
-    lid = repeated & crowding & ~unshared & ~_enclosed(Mesh(mesh.vertices, faces), spare)
-    alike = np.bincount(which, (every == faces[which]).all(axis=1)) == copies
-    doubtful = np.linalg.norm(vector_areas(mesh.vertices[faces]), axis=1) * (lid & ~alike)
+    spare, lid = _roles_of_repeats(Mesh(mesh.vertices, faces), copies)
+    wound_alike = np.bincount(face_of_copy, (rotated == faces[face_of_copy]).all(axis=1)) == copies
+    doubtful = np.linalg.norm(vector_areas(mesh.vertices[faces]), axis=1) * (lid & ~wound_alike)
     if doubtful.sum() > LARGEST_OPENINGS * np.linalg.norm(mesh.areas, axis=1).sum():
         raise InputError(
             "Shells that overlap share a face, as at {place}, and are wound against each other. "
@@ -138,10 +123,35 @@ def _without_repeats(mesh: Mesh, log: Log) -> Mesh:
             "solids.",
             place=place(mesh.vertices[faces[doubtful.argmax()]].mean(axis=0)),
         )
-    faces = np.repeat(faces, np.where(lid & alike, copies, ~spare), axis=0)
+    faces = np.repeat(faces, np.where(lid & wound_alike, copies, ~spare), axis=0)
     if removed := len(mesh.faces) - len(faces):
         log.info("Removed {count:,} repeated triangles.", count=removed)
     return Mesh(mesh.vertices, faces)
+
+
+def _roles_of_repeats(mesh: Mesh, copies: Ints) -> tuple[Flags, Flags]:
+    """Which repeated faces are spare, and which are lids. The mesh has one copy of each face.
+
+    Repeated faces that join form a sheet, and are judged together by the edges round it. A spare
+    sheet is one that no edge needs in order to be closed. A lid is on the outside of several
+    shells, and closes each of them.
+    """
+    repeated = copies > 1
+    edges = Edges(mesh.faces)
+    one, other = edges.pairs
+    inner = repeated[one // 3] & repeated[other // 3]
+    sheet = components(len(mesh.faces), one[inner] // 3, other[inner] // 3)
+    border = np.ones(3 * len(mesh.faces), dtype=bool)
+    border[one[inner]] = border[other[inner]] = False
+
+    def sheet_has(sides: Flags) -> Flags:
+        return np.asarray(np.bincount(np.repeat(sheet, 3), sides)[sheet] > 0)
+
+    branches = repeated & sheet_has(edges.sharing > 2)
+    needed = sheet_has(border & (edges.sharing % 2 == 0))
+    meets_one_face_a_copy = ~sheet_has(border & (edges.sharing != np.repeat(copies, 3) + 1))
+    spare = branches & ~needed
+    return spare, branches & meets_one_face_a_copy & ~_enclosed(mesh, spare)
 
 
 def _enclosed(mesh: Mesh, spare: Flags) -> Flags:
@@ -150,7 +160,7 @@ def _enclosed(mesh: Mesh, spare: Flags) -> Flags:
     if spare.any() and not spare.all():
         corners, areas = mesh.corners[spare], mesh.areas[spare]
         hair = 1e-7 * mesh.diagonal * areas / np.linalg.norm(areas, axis=1, keepdims=True)
-        rest = index_triangles(mesh.corners[~spare], np.zeros((~spare).sum(), dtype=np.int64))
+        rest = index_triangles(mesh.corners[~spare])
         within[spare] = windings(rest, corners.mean(axis=1) + hair) % 2 == 1
     return within
 
@@ -166,20 +176,22 @@ def _stitched(mesh: Mesh, tolerance: float, log: Log) -> tuple[Mesh, Edges]:
         rim = np.unique([edges.start[sides], edges.end[sides]])
         start, end = mesh.vertices[edges.start[sides]], mesh.vertices[edges.end[sides]]
         length = np.linalg.norm(end - start, axis=1)
-        near = cKDTree(mesh.vertices[rim]).query_ball_point(
-            (start + end) / 2, length / 2 * 0.999999
-        )
+        reach = length / 2 * 0.999999  # from an edge's middle, to just short of its own ends
+        near = cKDTree(mesh.vertices[rim]).query_ball_point((start + end) / 2, reach)
         fans = {}
-        for row in (row for row, found in enumerate(near) if found):
+        for row, neighbours in enumerate(near):
+            if not neighbours:
+                continue
             checkpoint()
             face, corner = divmod(int(sides[row]), 3)
             a, b, c = np.roll(mesh.faces[face], -corner)
-            candidates = rim[near[row]]
-            offset, along = mesh.vertices[candidates] - start[row], end[row] - start[row]
-            on = np.linalg.norm(np.cross(offset, along), axis=1) <= tolerance * length[row]
-            on &= candidates != c
-            if on.any() and face not in fans:
-                chain = [a, *candidates[on][np.argsort(offset[on] @ along)], b]
+            candidates = rim[neighbours]
+            offset = mesh.vertices[candidates] - start[row]
+            along = end[row] - start[row]
+            on_edge = np.linalg.norm(np.cross(offset, along), axis=1) <= tolerance * length[row]
+            on_edge &= candidates != c
+            if on_edge.any() and face not in fans:
+                chain = [a, *candidates[on_edge][np.argsort(offset[on_edge] @ along)], b]
                 fans[face] = [(p, q, c) for p, q in itertools.pairwise(chain)]
         if not fans:
             break
@@ -195,26 +207,32 @@ def _stitched(mesh: Mesh, tolerance: float, log: Log) -> tuple[Mesh, Edges]:
 
 def _capped(mesh: Mesh, edges: Edges, rim: Ints, shell: Ints, log: Log) -> tuple[Mesh, Ints]:
     """Covers each opening with a fan, and returns the mesh and the shell of each new face."""
-    start, end, owner = edges.start[rim], edges.end[rim], shell[rim // 3]
+    start, end = edges.start[rim], edges.end[rim]
+    owner = shell[rim // 3]
+    # An opening is a loop of the rim of one shell, so each shell has its own copy of a vertex.
     keys = np.concatenate([start, end]) + np.tile(owner, 2) * len(mesh.vertices)
-    _, node = np.unique(keys, return_inverse=True)
-    hole = components(int(node.max()) + 1, node[: len(rim)], node[len(rim) :])[node[: len(rim)]]
-    sides = np.bincount(hole)
+    node = np.unique(keys, return_inverse=True)[1].reshape(2, -1)
+    hole = components(int(node.max()) + 1, node[0], node[1])[node[0]]
+    side_counts = np.bincount(hole)
     first = np.unique(hole, return_index=True)[1]
     base = mesh.vertices[start[first]]
     offsets = (mesh.vertices[start] - base[hole]).T
-    middle = base + np.column_stack([np.bincount(hole, axis) for axis in offsets]) / sides[:, None]
+    middle = (
+        base + np.column_stack([np.bincount(hole, axis) for axis in offsets]) / side_counts[:, None]
+    )
     # A triangular hole is its own cap. A larger one is fanned from its middle.
-    apex = np.where(sides == 3, start[first], len(mesh.vertices) + np.arange(len(sides)))[hole]
+    apex = np.where(
+        side_counts == 3, start[first], len(mesh.vertices) + np.arange(len(side_counts))
+    )[hole]
     needed = (apex != start) & (apex != end)
     caps = np.column_stack([end, start, apex])[needed]
     capped = Mesh(np.vstack([mesh.vertices, middle]), np.vstack([mesh.faces, caps]))
     area = np.linalg.norm(capped.areas, axis=1)
-    holes = np.bincount(hole[needed], area[len(mesh.faces) :])
-    share = holes.sum() / area.sum()
-    largest = np.argsort(-holes, kind="stable")
+    hole_areas = np.bincount(hole[needed], area[len(mesh.faces) :])
+    share = hole_areas.sum() / area.sum()
+    largest = np.argsort(-hole_areas, kind="stable")
     if share >= LARGEST_OPENINGS:
-        by_size = np.argsort(-holes[hole], kind="stable")
+        by_size = np.argsort(-hole_areas[hole], kind="stable")
         raise OpenMeshError(
             "The solid is not closed. Its openings are {share:.2%} of its area, and only up to "
             "{limit:.1%} is capped. It has {count:,} open edges, with their middles at {places}. "
@@ -226,7 +244,7 @@ def _capped(mesh: Mesh, edges: Edges, rim: Ints, shell: Ints, log: Log) -> tuple
         )
     log.info(
         "Holes capped: {count:,}, which are {share:.2g}% of the area, at {places}.",
-        count=len(sides),
+        count=len(side_counts),
         share=100 * share,
         places=listing(map(place, middle[largest]), 3),
     )

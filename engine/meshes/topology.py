@@ -18,13 +18,13 @@ class Edges:
 
     def __init__(self, faces: Ints) -> None:
         self.start, self.end = faces.ravel(), faces[:, [1, 2, 0]].ravel()
-        key = np.minimum(self.start, self.end) * (faces.max() + 1) + np.maximum(
-            self.start, self.end
-        )
+        low, high = np.minimum(self.start, self.end), np.maximum(self.start, self.end)
+        key = low * (faces.max() + 1) + high
         order = np.argsort(key, kind="stable")
         first = np.flatnonzero(np.diff(key[order], prepend=-1))
         counts = np.diff(first, append=len(key))
         self.edge = np.empty(len(key), dtype=np.int64)
+        """The number of each side's edge. Sides that join the same two vertices have one edge."""
         self.edge[order] = np.repeat(np.arange(len(first)), counts)
         self.sharing = counts[self.edge]
         """How many faces have each side's edge."""
@@ -33,12 +33,18 @@ class Edges:
 
     @property
     def open(self) -> Flags:
+        """Which sides belong to only one face."""
         return np.asarray(self.sharing == 1)
 
     @cached_property
     def sheets(self) -> Ints:
-        """The sheet that each face's front is in, and its back. Fronts join where faces agree."""
-        count, (one, other) = len(self.start) // 3, self.pairs
+        """The sheet that each face's front is in, and that of its back: shape (2, faces).
+
+        A sheet is all that could be painted without going through the mesh or round its rim. Two
+        fronts join where their faces are wound alike, and otherwise a front joins a back.
+        """
+        count = len(self.start) // 3
+        one, other = self.pairs
         against = self.start[one] == self.start[other]
         return components(
             2 * count,
@@ -48,11 +54,12 @@ class Edges:
 
     @property
     def twisted(self) -> Flags:
+        """Which faces have their front and back in one sheet, as on a Möbius strip."""
         return np.asarray(self.sheets[0] == self.sheets[1])
 
 
 def patches(mesh: Mesh, edges: Edges) -> tuple[Ints, Flags]:
-    """Each face's patch, and whether it is wound against most of that patch's area."""
+    """Each face's patch of joined faces, and whether it is wound against most of that area."""
     front, back = edges.sheets
     if edges.twisted.any():
         raise InputError(

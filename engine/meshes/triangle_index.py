@@ -11,8 +11,12 @@ from ..core.compiled import inlined, kernel
 from ..core.tile_runner import abandonable, checkpoint
 from ..geometry.box_tree import STACK, Tree, build_tree
 
+_BATCH = 16384  # points between looks at the cancel button
+
 
 class Triangles(NamedTuple):
+    """Triangles in a tree of their boxes in plan."""
+
     tree: Tree
     corners: Floats
     """Shape (n, 3, 3), in the tree's order."""
@@ -43,8 +47,11 @@ class Pieces(NamedTuple):
     area: Floats
     """Plan area as a share of the column's: positive facing up, 0 if upright."""
     source: Ints
+    """The triangle that each piece was cut from."""
     stack: Ints
+    """Room for a walk of the tree."""
     ring: Floats
+    """Room for one polygon, before and after a cut."""
 
 
 @abandonable
@@ -71,8 +78,13 @@ def next_leaf(tree: Tree, stack: Ints, depth: int, box: tuple[float, ...]) -> tu
     while depth:
         depth -= 1
         node = stack[depth]
-        b = tree.box[node]
-        if b[0] > box[2] or b[2] < box[0] or b[1] > box[3] or b[3] < box[1]:
+        node_box = tree.box[node]
+        if (
+            node_box[0] > box[2]
+            or node_box[2] < box[0]
+            or node_box[1] > box[3]
+            or node_box[3] < box[1]
+        ):
             continue
         if 2 * node >= len(tree.box):
             return node, depth
@@ -98,29 +110,27 @@ def clip(triangles: Triangles, column: Column, pieces: Pieces) -> int:
         if leaf == 0:
             return count
         for source in range(triangles.tree.span[leaf, 0], triangles.tree.span[leaf, 1]):
-            past_any, past_all = 0, 15
+            past_any, past_all = 0, 0b1111  # a bit for each side of the column
             for k in range(3):
-                east, north = (
-                    triangles.corners[source, k, 0] - c.x,
-                    triangles.corners[source, k, 1] - c.y,
-                )
+                east = triangles.corners[source, k, 0] - c.x
+                north = triangles.corners[source, k, 1] - c.y
                 u, v = east * c.cosine - north * c.sine, east * c.sine + north * c.cosine
                 ring[0, k, 0], ring[0, k, 1], ring[0, k, 2] = u, v, triangles.corners[source, k, 2]
                 past = (u <= c.left) + 2 * (u >= c.right) + 4 * (v <= c.front) + 8 * (v >= c.back)
                 past_any, past_all = past_any | past, past_all & past
             if past_all:
                 continue
-            sides, now = 3, 0
+            sides, current = 3, 0
             for side, limit in enumerate((c.left, c.right, c.front, c.back)):
                 if past_any >> side & 1:
-                    sides = _cut(
-                        ring[now], sides, side >> 1, limit, 1 - 2 * (side & 1), ring[1 - now]
-                    )
-                    now = 1 - now
+                    axis = side >> 1
+                    keep = 1 - 2 * (side & 1)
+                    sides = _cut(ring[current], sides, axis, limit, keep, ring[1 - current])
+                    current = 1 - current
             if count + sides - 2 > len(pieces.area):
                 return -1
             for k in range(1, sides - 1):
-                _store(ring[now], k, width * depth, pieces, count)
+                _store(ring[current], k, width * depth, pieces, count)
                 pieces.source[count] = source
                 count += 1
 
@@ -132,10 +142,9 @@ def _cut(ring: Floats, sides: int, axis: int, limit: float, keep: int, out: Floa
     for k in range(sides):
         was, now = keep * (ring[before, axis] - limit), keep * (ring[k, axis] - limit)
         if was * now < 0:
+            along = was / (was - now)
             for i in range(3):
-                out[count, i] = ring[before, i] + (ring[k, i] - ring[before, i]) * (
-                    was / (was - now)
-                )
+                out[count, i] = ring[before, i] + (ring[k, i] - ring[before, i]) * along
             out[count, axis] = limit
             count += 1
         if now >= 0:
@@ -147,6 +156,7 @@ def _cut(ring: Floats, sides: int, axis: int, limit: float, keep: int, out: Floa
 
 @inlined
 def _store(ring: Floats, k: int, plan: float, pieces: Pieces, at: int) -> None:
+    """Stores the triangle of a ring's corners 0, k and k + 1. `plan` is the column's area."""
     a, b, c = 0, k, k + 1
     one = (ring[b, 0] - ring[a, 0]) * (ring[c, 1] - ring[a, 1])
     other = (ring[c, 0] - ring[a, 0]) * (ring[b, 1] - ring[a, 1])
@@ -167,12 +177,14 @@ def windings(triangles: Triangles, xyz: Floats, shell: Ints | int = -1) -> Ints:
 
     That is 1 inside a solid or under a surface. Only the given shell counts, or all for -1.
     """
-    out, stack = np.empty(len(xyz), dtype=np.int64), np.empty(STACK, dtype=np.int64)
-    only, xyz = ints(np.broadcast_to(shell, len(xyz))), floats(xyz)
-    for first in range(0, len(xyz), 16384):
+    out = np.empty(len(xyz), dtype=np.int64)
+    stack = np.empty(STACK, dtype=np.int64)
+    only = ints(np.broadcast_to(shell, len(xyz)))
+    xyz = floats(xyz)
+    for first in range(0, len(xyz), _BATCH):
         checkpoint()
-        some = slice(first, first + 16384)
-        _windings(triangles, xyz[some], only[some], stack, out[some])
+        rows = slice(first, first + _BATCH)
+        _windings(triangles, xyz[rows], only[rows], stack, out[rows])
     return out
 
 
@@ -190,7 +202,7 @@ def _side(px: float, py: float, qx: float, qy: float) -> tuple[float, int]:
 
 @kernel
 def facing_at(t: Floats, x: float, y: float) -> tuple[int, float]:
-    """A triangle's facing at (x, y), which is 0 if it is not there, and its height."""
+    """How the triangle `t` faces at (x, y), and its height: 1 is up, -1 down, 0 not there."""
     wa, sa = _side(t[1, 0] - x, t[1, 1] - y, t[2, 0] - x, t[2, 1] - y)
     wb, sb = _side(t[2, 0] - x, t[2, 1] - y, t[0, 0] - x, t[0, 1] - y)
     wc, sc = _side(t[0, 0] - x, t[0, 1] - y, t[1, 0] - x, t[1, 1] - y)
@@ -212,11 +224,9 @@ def hits_at(triangles: Triangles, x: float, y: float, stack: Ints, hits: Floats)
             if facing:
                 if count == len(hits):
                     return -1
-                hits[count, 0], hits[count, 1], hits[count, 2] = (
-                    z,
-                    facing,
-                    triangles.boundary[source],
-                )
+                hits[count, 0] = z
+                hits[count, 1] = facing
+                hits[count, 2] = triangles.boundary[source]
                 count += 1
 
 

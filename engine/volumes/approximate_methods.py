@@ -17,10 +17,14 @@ HAIR = 1e-7
 
 
 class NeedlePattern(IntEnum):
+    """Where needles stand on a block's base, which is divided into n x n cells."""
+
     MIDPOINTS = 0
+    """At the centres of the cells."""
     CORNERS = 1
-    """The trapezoid rule."""
+    """At the corners of the cells, weighted by the trapezoid rule."""
     BOTH = 2
+    """The two sets, with half the weight each."""
     VERTICES = 3
     """One under each of the triangles' vertices. A block that has none takes midpoints."""
 
@@ -35,13 +39,17 @@ PATTERN_TITLES = (
 
 @dataclass(frozen=True)
 class NeedleMethod:
-    """Vertical needles on each block's base, each with its exact length."""
+    """Measures part of a block by vertical needles, as some other programs do.
+
+    The fraction is the weighted mean of each needle's length in the region, over the block's
+    height. The base has `per_side` cells each way. After Quesada Rodríguez (2014).
+    """
 
     per_side: int = 10
     pattern: NeedlePattern = NeedlePattern.MIDPOINTS
 
     def __post_init__(self) -> None:
-        _check(self.per_side)
+        _check_per_side(self.per_side)
         assign(self, pattern=NeedlePattern(self.pattern))
 
     def __str__(self) -> str:
@@ -51,12 +59,16 @@ class NeedleMethod:
 
 @dataclass(frozen=True)
 class SubCellMethod:
-    """Each of a block's sub-blocks counts whole if its centre does. One is the centroid rule."""
+    """Measures part of a block as the share of its sub-blocks whose centres are in the region.
+
+    A block has `per_side` sub-blocks each way, so 1 is the centroid rule. After Quesada Rodríguez
+    (2014).
+    """
 
     per_side: int = 1
 
     def __post_init__(self) -> None:
-        _check(self.per_side)
+        _check_per_side(self.per_side)
 
     def __str__(self) -> str:
         if self.per_side == 1:
@@ -68,7 +80,7 @@ VolumeMethod = NeedleMethod | SubCellMethod | None
 """None is the exact method."""
 
 
-def _check(per_side: int) -> None:
+def _check_per_side(per_side: int) -> None:
     if not (1 <= per_side <= MOST_PER_SIDE and per_side == int(per_side)):
         raise InputError(
             "There can be 1 to {limit} needles or sub-blocks a side, not {count}.",
@@ -77,24 +89,20 @@ def _check(per_side: int) -> None:
         )
 
 
-def layout(method: NeedleMethod | SubCellMethod) -> Floats:
-    """A row for each needle: its place on a base from -1/2 to 1/2, and its weight."""
-    n, pattern = int(method.per_side), getattr(method, "pattern", NeedlePattern.MIDPOINTS)
-    rules = []
+def needle_layout(method: NeedleMethod | SubCellMethod) -> Floats:
+    """A row for each needle: its x and y on a base from -1/2 to 1/2, and its weight."""
+    n = int(method.per_side)
+    pattern = method.pattern if isinstance(method, NeedleMethod) else NeedlePattern.MIDPOINTS
+    nets = []
     if pattern != NeedlePattern.CORNERS:
-        rules.append(((np.arange(n) + 0.5) / n - 0.5, np.ones(n)))
+        nets.append(_net((np.arange(n) + 0.5) / n - 0.5, np.ones(n)))
     if pattern in (NeedlePattern.CORNERS, NeedlePattern.BOTH):
-        rules.append(
-            (
-                np.linspace(-0.5, 0.5, n + 1).clip(HAIR - 0.5, 0.5 - HAIR),
-                np.r_[0.5, np.ones(n - 1), 0.5],
-            )
-        )
-    return np.vstack(
-        [
-            np.column_stack(
-                [np.repeat(at, len(at)), np.tile(at, len(at)), np.outer(weight, weight).ravel()]
-            )
-            for at, weight in rules
-        ]
-    )
+        corners = np.linspace(-0.5, 0.5, n + 1).clip(HAIR - 0.5, 0.5 - HAIR)
+        nets.append(_net(corners, np.r_[0.5, np.ones(n - 1), 0.5]))
+    return np.vstack(nets)
+
+
+def _net(places: Floats, weights: Floats) -> Floats:
+    """The square net of needles that has these places and weights along each side."""
+    x, y = np.repeat(places, len(places)), np.tile(places, len(places))
+    return np.column_stack([x, y, np.outer(weights, weights).ravel()])

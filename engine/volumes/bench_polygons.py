@@ -13,11 +13,14 @@ from ..core.arrays import Columns, labels
 from ..meshes.triangle_index import index_triangles, windings
 from .prisms import Prism
 
-SAME_BENCH = 1e-3
+_SAME_BENCH = 1e-3  # toes that are this near are one, whatever their rounding
 
 
 class BenchPolygon(NamedTuple):
-    """It applies to the benches whose toes are from `lowest` to `highest`."""
+    """A plan polygon that gives its `code` to the blocks on some benches.
+
+    Those are the benches whose toes are at elevations from `lowest` to `highest`, both included.
+    """
 
     code: str
     outline: Prism
@@ -28,25 +31,29 @@ class BenchPolygon(NamedTuple):
 class BenchPolygons:
     """A job that gives each block the `code` of the first polygon that holds its centre.
 
-    It also gives that `polygon`'s place or -1, and whether one with another code holds it too
-    (`clash`). A block's toe is taken as its bench, so give a sub-block its parent's height.
+    It also gives that `polygon`'s place in the list or -1, and whether one with another code holds
+    the centre too (`clash`). A block's toe is taken as its bench, so first move a sub-block down to
+    its parent's toe.
     """
 
     def __init__(self, polygons: Sequence[BenchPolygon]) -> None:
         self.polygons = list(polygons)
-        self._indexes = [index_triangles(p.outline.mesh.corners, p.outline.shell) for p in polygons]
-        self._bounds = [p.outline.mesh.bounds for p in polygons]
+        prisms = [polygon.outline for polygon in polygons]
+        self._triangles = [index_triangles(prism.mesh.corners, prism.shell) for prism in prisms]
+        self._bounds = [prism.mesh.bounds for prism in prisms]
 
     def __call__(self, blocks: Blocks) -> Columns:
-        toe, plan = blocks.centre[:, 2] - blocks.size[:, 2] / 2, blocks.centre[:, :2]
+        toe = blocks.centre[:, 2] - blocks.size[:, 2] / 2
+        plan = blocks.centre[:, :2]
         codes = labels([*(polygon.code for polygon in self.polygons), ""])
-        found, clash = np.full(len(blocks), -1), np.zeros(len(blocks), dtype=bool)
+        first = np.full(len(blocks), -1)
+        clash = np.zeros(len(blocks), dtype=bool)
         for k, (polygon, (low, high)) in enumerate(zip(self.polygons, self._bounds, strict=True)):
             rows = np.flatnonzero(
-                (toe >= polygon.lowest - SAME_BENCH) & (toe <= polygon.highest + SAME_BENCH)
+                (toe >= polygon.lowest - _SAME_BENCH) & (toe <= polygon.highest + _SAME_BENCH)
             )
             rows = rows[((plan[rows] >= low[:2]) & (plan[rows] <= high[:2])).all(axis=1)]
-            rows = rows[windings(self._indexes[k], blocks.centre[rows]) > 0]
-            clash[rows] |= (found[rows] >= 0) & (codes[found[rows]] != polygon.code)
-            found[rows[found[rows] < 0]] = k
-        return {"code": codes[found], "polygon": found, "clash": clash}
+            rows = rows[windings(self._triangles[k], blocks.centre[rows]) > 0]
+            clash[rows] |= (first[rows] >= 0) & (codes[first[rows]] != polygon.code)
+            first[rows[first[rows] < 0]] = k
+        return {"code": codes[first], "polygon": first, "clash": clash}

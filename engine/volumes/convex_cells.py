@@ -31,6 +31,8 @@ _HAIR = 1e-14  # a plane that takes less than this share of the box's size cuts 
 
 
 class Box(NamedTuple):
+    """A block, or a part of one: a column between two elevations."""
+
     column: Column
     toe: float
     crest: float
@@ -88,10 +90,10 @@ def add_shares(
     blades = _set_blades(triangles, solid, question.sources, height, cutting)
     set_box(cells, column.left, column.right, column.front, column.back, height)
     waiting[0, 0], waiting[0, 1], waiting[0, 2] = 0, 8, 0
-    left = 1
-    while left:
-        left -= 1
-        first, count, blade = waiting[left]
+    pending = 1
+    while pending:
+        pending -= 1
+        first, count, blade = waiting[pending]
         while blade < blades and not _cuts(cutting.blades[blade], cells, first, count, hair):
             blade += 1
         if blade == blades:
@@ -103,14 +105,20 @@ def add_shares(
         if free + 8 * count > len(cells.xyz):
             return False
         for side in range(2):
-            made = copy_half(cells, first, count, side == 1, free)
-            waiting[left, 0], waiting[left, 1], waiting[left, 2] = free, made, blade + 1
-            left, free = left + 1, free + made
+            half_count = copy_half(cells, first, count, side == 1, free)
+            waiting[pending, 0], waiting[pending, 1], waiting[pending, 2] = (
+                free,
+                half_count,
+                blade + 1,
+            )
+            pending += 1
+            free += half_count
     return True
 
 
 @inlined
 def _set_corners(triangles: Triangles, sources: Ints, box: Box, corners: Floats) -> None:
+    """Copies the corners of the triangles `sources` into the box's own frame."""
     column = box.column
     for place in range(len(sources)):
         for k in range(3):
@@ -125,7 +133,11 @@ def _set_corners(triangles: Triangles, sources: Ints, box: Box, corners: Floats)
 def _set_blades(
     triangles: Triangles, solid: Ints, sources: Ints, height: float, cutting: Cutting
 ) -> int:
-    """One for each triangle at the box's height, and an upright one through each surface's rim."""
+    """Lists the cuts to make, and returns their count.
+
+    There is one for each triangle at the box's height, and an upright one through each edge of a
+    surface's rim.
+    """
     count = 0
     for place in range(len(sources)):
         t = cutting.corners[place]
@@ -161,7 +173,7 @@ def _same(p: Floats, q: Floats) -> bool:
 
 @kernel
 def _set_plane(a: float, b: float, c: float, through: Floats, plane: Floats) -> bool:
-    """From a normal of any length. False if it has none."""
+    """Sets the plane that has the normal (a, b, c), of any length. False if that is 0."""
     length = math.sqrt(a * a + b * b + c * c)
     plane[0], plane[1], plane[2] = a / length, b / length, c / length
     plane[3] = -(plane[0] * through[0] + plane[1] * through[1] + plane[2] * through[2])
@@ -170,6 +182,7 @@ def _set_plane(a: float, b: float, c: float, through: Floats, plane: Floats) -> 
 
 @kernel
 def _set_face(t: Floats, blade: Floats) -> bool:
+    """Sets the blade of the triangle `t`. False if it has no area."""
     ux, uy, uz = t[1, 0] - t[0, 0], t[1, 1] - t[0, 1], t[1, 2] - t[0, 2]
     vx, vy, vz = t[2, 0] - t[0, 0], t[2, 1] - t[0, 1], t[2, 2] - t[0, 2]
     a, b, c = uy * vz - uz * vy, uz * vx - ux * vz, ux * vy - uy * vx
@@ -182,6 +195,7 @@ def _set_face(t: Floats, blade: Floats) -> bool:
 
 @kernel
 def _set_wall(p: Floats, q: Floats, blade: Floats) -> bool:
+    """Sets an upright blade along the edge from p to q. False if the edge is upright itself."""
     x, y = q[0] - p[0], q[1] - p[1]
     _set_plane(x, y, 0.0, p, blade[1])
     _set_plane(-x, -y, 0.0, q, blade[2])
@@ -207,7 +221,7 @@ def _cuts(blade: Floats, cells: Polyhedra, first: int, count: int, hair: float) 
                     plane = blade[edge + 1]
                     within = plane[0] * x + plane[1] * y + plane[2] * z + plane[3] > hair
                     reached |= within << edge
-    return reached == 7
+    return reached == 0b111
 
 
 @kernel

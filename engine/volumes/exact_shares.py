@@ -3,7 +3,8 @@
 Each triangle is clipped to each column of blocks. The volume under a piece within a block is the
 integral of clamp(z - toe, 0, height), which has a closed form, and these are added with the sign
 of the piece's facing. There are no rays, so an edge or a vertex is no special case. Shares of
-different boundaries do not multiply, so a block that several cross goes to `cells`.
+different boundaries do not multiply, so a block that several cross is left to
+`convex_cells.py`.
 """
 
 from __future__ import annotations
@@ -23,7 +24,7 @@ from .sides import Side, share_of
 
 _NO_SHELL, _SEVERAL = -1, -2
 _CROWDED = 64  # triangles in a box, above which it is quartered before it is cut into cells
-_QUARTERINGS = 7
+_QUARTERINGS = 7  # the most times that a box is quartered
 _NOISE = 1e-12  # in a share, from the sums' rounding
 _BATCH_WORK = 1_000_000  # pieces visited between looks at the cancel button
 
@@ -40,7 +41,9 @@ class _Measures(NamedTuple):
     """What is known of one box, for each boundary."""
 
     under: Floats
+    """The share of the box that is under a surface, or in a solid."""
     covered: Floats
+    """The share of the box's plan that a surface covers."""
     shell: Ints
     """The one shell that matters in the box, or `_NO_SHELL` or `_SEVERAL`."""
     undecided: Ints
@@ -48,21 +51,26 @@ class _Measures(NamedTuple):
 
 
 class _Work(NamedTuple):
+    """Room for the kernels to work in, since they allocate nothing."""
+
     column: Pieces
+    """The triangles, clipped to a block's column."""
     part: Pieces
+    """The triangles, clipped to a quarter of that."""
     measures: _Measures
     untold: Ints
     """The rows whose shares of a block the sums cannot tell."""
     told: Floats
     """What the sums tell of each of those in a quarter of the block."""
     question: Question
-    """Room for the largest."""
+    """Room for the largest question."""
     cutting: Cutting
     quarters: Floats
+    """The quarters that wait: left, right, front, back, and how often each was quartered."""
 
 
 class Spaces(NamedTuple):
-    """Those whose shares are wanted."""
+    """The spaces in which the blocks' shares are wanted."""
 
     sides: Ints
     """A row for each, with a `Side` for each boundary."""
@@ -75,22 +83,23 @@ def make_spaces(sides: Ints) -> Spaces:
     return Spaces(sides, ints(last))
 
 
-def exact_shares(limits: Indexed, spaces: Spaces, blocks: Blocks) -> Floats:
+def exact_shares(indexed: Indexed, spaces: Spaces, blocks: Blocks) -> Floats:
     """A row for each block, with its share in each of the spaces."""
     out = np.empty((len(blocks), len(spaces.sides)))
     turn = floats(np.column_stack(sin_cos(blocks.azimuths)))
-    done, room = 0, 2048
-    work = _work(room, spaces.sides)
+    done = 0
+    room = 2048  # pieces of triangles in one column
+    work = _make_work(room, spaces.sides)
     while done < len(blocks):
         checkpoint()
-        done, full = _shares(limits, spaces, blocks.centre, blocks.size, turn, done, work, out)
+        done, full = _shares(indexed, spaces, blocks.centre, blocks.size, turn, done, work, out)
         if full:
             room *= 4
-            work = _work(room, spaces.sides)
+            work = _make_work(room, spaces.sides)
     return out
 
 
-def _work(room: int, sides: Ints) -> _Work:
+def _make_work(room: int, sides: Ints) -> _Work:
     rows, boundaries = sides.shape
     shell, undecided, asked_boundaries = np.empty((3, boundaries), dtype=np.int64)
     untold, asked_rows = np.empty((2, rows), dtype=np.int64)
@@ -118,48 +127,54 @@ def _mean_above(a: float, b: float, c: float, level: float) -> float:
 
 
 @inlined
-def _measure(limits: Indexed, pieces: Pieces, count: int, box: Box, m: _Measures) -> None:
-    for boundary in range(len(m.under)):
-        m.under[boundary], m.covered[boundary], m.shell[boundary] = 0.0, 0.0, _NO_SHELL
+def _measure(indexed: Indexed, pieces: Pieces, count: int, box: Box, measures: _Measures) -> None:
+    """Fills `measures` for a box, by sums over the first `count` pieces in its column."""
+    for boundary in range(len(measures.under)):
+        measures.under[boundary], measures.covered[boundary], measures.shell[boundary] = (
+            0.0,
+            0.0,
+            _NO_SHELL,
+        )
     toe, crest = box.toe, box.crest
     for piece in range(count):
         t, area, source = pieces.corners[piece], pieces.area[piece], pieces.source[piece]
-        boundary, a, c = limits.triangles.boundary[source], t[0, 2], t[2, 2]
+        boundary, a, c = indexed.triangles.boundary[source], t[0, 2], t[2, 2]
         crosses = a < crest and c > toe
         if crosses:
             depth = _mean_above(a, t[1, 2], c, toe) - _mean_above(a, t[1, 2], c, crest)
-            m.under[boundary] += area * depth / (crest - toe)
+            measures.under[boundary] += area * depth / (crest - toe)
         elif a >= crest:
-            m.under[boundary] += area
+            measures.under[boundary] += area
         # A sheet's rim bounds the whole column beneath it, not only the block that it crosses.
-        if crosses or not limits.solid[boundary]:
-            m.covered[boundary] += area
-            shell = limits.triangles.shell[source]
-            alone = m.shell[boundary] in (_NO_SHELL, shell) and not limits.tangled[boundary]
-            m.shell[boundary] = shell if alone else _SEVERAL
+        if crosses or not indexed.solid[boundary]:
+            measures.covered[boundary] += area
+            shell = indexed.triangles.shell[source]
+            alone = measures.shell[boundary] in (_NO_SHELL, shell) and not indexed.tangled[boundary]
+            measures.shell[boundary] = shell if alone else _SEVERAL
 
 
 @inlined
 def _snap(share: float, noise: float) -> float:
+    """Rounds a share that is within `noise` of 0 or 1."""
     return 0.0 if share < noise else 1.0 if share > 1 - noise else share
 
 
 @inlined
-def _alone(side: int, m: _Measures, boundary: int, noise: float) -> float:
+def _share_on_side(side: int, measures: _Measures, boundary: int, noise: float) -> float:
     """The share that is on a side of one boundary, or NaN if the sums cannot tell."""
     if side == Side.IGNORED:
         return 1.0
-    if m.shell[boundary] == _SEVERAL and side != Side.NOTHING:
+    if measures.shell[boundary] == _SEVERAL and side != Side.NOTHING:
         return np.nan
-    return _snap(share_of(side, m.under[boundary], m.covered[boundary]), noise)
+    return _snap(share_of(side, measures.under[boundary], measures.covered[boundary]), noise)
 
 
 @kernel
-def _combine(sides: Ints, m: _Measures, noise: float) -> float:
+def _share_on_all_sides(sides: Ints, measures: _Measures, noise: float) -> float:
     """The share that is on all these sides, or NaN if the sums cannot tell."""
     result = 1.0
     for boundary in range(len(sides)):
-        share = _alone(sides[boundary], m, boundary, noise)
+        share = _share_on_side(sides[boundary], measures, boundary, noise)
         if share == 0:
             return 0.0
         if share != 1:
@@ -168,43 +183,49 @@ def _combine(sides: Ints, m: _Measures, noise: float) -> float:
 
 
 @kernel
-def _ask(
-    limits: Indexed, untold: Ints, box: Box, pieces: int, work: _Work
+def _frame_question(
+    indexed: Indexed, untold: Ints, box: Box, pieces: int, work: _Work
 ) -> tuple[int, int, int, int]:
     """Fills `work.told`, and `work.question` with what the sums of `work.part` leave open.
 
     Returns its counts of rows, boundaries and triangles, and of the triangles that may cut the box.
     """
-    m, question = work.measures, work.question
+    measures = work.measures
+    question = work.question
     rows = boundaries = sources = cutting = 0
-    for boundary in range(len(m.undecided)):
-        m.undecided[boundary] = False
+    for boundary in range(len(measures.undecided)):
+        measures.undecided[boundary] = False
     for row in untold:
         sides = question.sides[row]
-        work.told[row] = _combine(sides, m, _NOISE)
+        work.told[row] = _share_on_all_sides(sides, measures, _NOISE)
         if np.isnan(work.told[row]):
             question.rows[rows] = row
             rows += 1
             for boundary in range(len(sides)):
-                if not m.undecided[boundary] and _alone(sides[boundary], m, boundary, _NOISE) != 1:
-                    m.undecided[boundary], question.boundaries[boundaries] = True, boundary
+                if measures.undecided[boundary]:
+                    continue
+                if _share_on_side(sides[boundary], measures, boundary, _NOISE) != 1:
+                    measures.undecided[boundary] = True
+                    question.boundaries[boundaries] = boundary
                     boundaries += 1
     for piece in range(pieces):
         t, source = work.part.corners[piece], work.part.source[piece]
-        boundary = limits.triangles.boundary[source]
-        beneath = limits.solid[boundary] and t[2, 2] <= box.toe
+        boundary = indexed.triangles.boundary[source]
+        beneath = indexed.solid[boundary] and t[2, 2] <= box.toe
         listed = sources > 0 and question.sources[sources - 1] == source
-        if m.undecided[boundary] and not beneath and not listed:
+        if measures.undecided[boundary] and not beneath and not listed:
             question.sources[sources] = source
             sources += 1
-            cutting += t[0, 2] < box.crest or not limits.solid[boundary]
+            cutting += t[0, 2] < box.crest or not indexed.solid[boundary]
     return rows, boundaries, sources, cutting
 
 
 @kernel
-def _resolve(limits: Indexed, untold: Ints, box: Box, work: _Work, shares: Floats) -> bool:
+def _resolve(indexed: Indexed, untold: Ints, box: Box, work: _Work, shares: Floats) -> bool:
     """Adds to `shares` those of a box that the sums could not tell. False if there is no room."""
-    whole, quarters, asked = box.column, work.quarters, work.question
+    whole = box.column
+    quarters = work.quarters
+    asked = work.question
     row = quarters[0]
     row[0], row[1], row[2], row[3], row[4] = whole.left, whole.right, whole.front, whole.back, 0
     waiting = 1
@@ -212,12 +233,13 @@ def _resolve(limits: Indexed, untold: Ints, box: Box, work: _Work, shares: Float
         waiting -= 1
         left, right, front, back, level = quarters[waiting]
         column = Column(whole.x, whole.y, whole.sine, whole.cosine, left, right, front, back)
-        part, weight = Box(column, box.toe, box.crest), 0.25**level
-        count = clip(limits.triangles, column, work.part)
+        part = Box(column, box.toe, box.crest)
+        weight = 0.25**level
+        count = clip(indexed.triangles, column, work.part)
         if count < 0:
             return False
-        _measure(limits, work.part, count, part, work.measures)
-        rows, boundaries, sources, cutting = _ask(limits, untold, part, count, work)
+        _measure(indexed, work.part, count, part, work.measures)
+        rows, boundaries, sources, cutting = _frame_question(indexed, untold, part, count, work)
         if cutting > _CROWDED + 2 * boundaries and level < _QUARTERINGS:
             for x0, x1 in ((left, (left + right) / 2), ((left + right) / 2, right)):
                 for y0, y1 in ((front, (front + back) / 2), ((front + back) / 2, back)):
@@ -232,7 +254,7 @@ def _resolve(limits: Indexed, untold: Ints, box: Box, work: _Work, shares: Float
             asked.sides, asked.rows[:rows], asked.boundaries[:boundaries], asked.sources[:sources]
         )
         if rows and not add_shares(
-            limits.triangles, limits.solid, question, part, weight, work.cutting, shares
+            indexed.triangles, indexed.solid, question, part, weight, work.cutting, shares
         ):
             return False
     return True
@@ -240,7 +262,7 @@ def _resolve(limits: Indexed, untold: Ints, box: Box, work: _Work, shares: Float
 
 @kernel
 def _shares(
-    limits: Indexed,
+    indexed: Indexed,
     spaces: Spaces,
     centre: Floats,
     size: Floats,
@@ -251,32 +273,37 @@ def _shares(
 ) -> tuple[int, bool]:
     """Fills `out` from block `first`. Returns where it stopped, and whether for lack of room."""
     column = Column(np.nan, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0)
-    m, sides, count, effort = work.measures, spaces.sides, 0, 0
+    measures = work.measures
+    sides = spaces.sides
+    count = effort = 0
     for block in range(first, len(centre)):
         if effort > _BATCH_WORK:
             return block, False
         (x, y, z), (dx, dy, dz) = centre[block], size[block]
         here = Column(x, y, turn[block, 0], turn[block, 1], -dx / 2, dx / 2, -dy / 2, dy / 2)
-        if here != column:
-            column, count = here, clip(limits.triangles, here, work.column)
+        if here != column:  # blocks of one column share its pieces
+            column = here
+            count = clip(indexed.triangles, here, work.column)
             effort += 20 * count
             if count < 0:
                 return block, True
         box = Box(column, z - dz / 2, z + dz / 2)
         # A sliver thinner than the coordinates' own rounding is no part of a block.
         noise = _NOISE + 4e-16 * max(max(abs(x), abs(y)) / min(dx, dy), abs(z) / dz)
-        _measure(limits, work.column, count, box, m)
+        _measure(indexed, work.column, count, box, measures)
         effort += count + len(sides)
-        shares, untold = out[block], 0
+        shares = out[block]
+        untold = 0
         for row in range(len(sides)):
             last = spaces.last[row]
-            clear = _alone(sides[row, last], m, last, noise) == 0
-            shares[row] = 0.0 if clear else _combine(sides[row], m, noise)
+            ruled_out = _share_on_side(sides[row, last], measures, last, noise) == 0
+            shares[row] = 0.0 if ruled_out else _share_on_all_sides(sides[row], measures, noise)
             if np.isnan(shares[row]):
-                shares[row], work.untold[untold] = 0.0, row
+                shares[row] = 0.0
+                work.untold[untold] = row
                 untold += 1
         if untold:
-            if not _resolve(limits, work.untold[:untold], box, work, shares):
+            if not _resolve(indexed, work.untold[:untold], box, work, shares):
                 return block, True
             for row in work.untold[:untold]:
                 shares[row] = _snap(shares[row], noise)

@@ -17,7 +17,7 @@ from ..meshes.piercing import pierce
 from ..meshes.repair import is_flat, tidy, welded
 from ..meshes.topology import Edges, patches
 from ..meshes.triangle_index import index_triangles
-from .solids_and_surfaces import Solid, Surface, facing_up
+from .solids_and_surfaces import Solid, Surface, facing_up, mostly_faces_up
 
 
 class MeshFault(Enum):
@@ -86,7 +86,7 @@ def is_sheet(mesh: Mesh) -> bool:
         plan = facing_up(tidy(mesh, Log.silent()), Log.silent())[0].areas[:, 2]
     except InputError:
         return False
-    return bool(plan.sum() > 0.5 * np.abs(plan).sum())
+    return mostly_faces_up(plan)
 
 
 def mesh_faults(
@@ -147,9 +147,8 @@ def _holes(mesh: Mesh, edges: Edges) -> Flags:
     """The open sides of a mesh that faces up whose loops run clockwise, or enclose nothing."""
     sides = np.flatnonzero(edges.open)
     loop = components(len(mesh.vertices), edges.start[sides], edges.end[sides])[edges.start[sides]]
-    (x0, y0), (x1, y1) = (
-        (mesh.vertices[at[sides], :2] - mesh.vertices[0, :2]).T for at in (edges.start, edges.end)
-    )
+    x0, y0 = (mesh.vertices[edges.start[sides], :2] - mesh.vertices[0, :2]).T
+    x1, y1 = (mesh.vertices[edges.end[sides], :2] - mesh.vertices[0, :2]).T
     holes = np.zeros(len(edges.start), dtype=bool)
     holes[sides] = (np.bincount(loop, x0 * y1 - x1 * y0) <= 1e-12 * mesh.diagonal**2)[loop]
     return holes

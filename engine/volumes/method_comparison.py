@@ -11,44 +11,42 @@ from .approximate_methods import NeedleMethod, NeedlePattern, SubCellMethod, Vol
 
 
 class Comparison:
-    """Give its `methods` to a `Region` to compare, and add each tile's results."""
+    """Totals each method's volume and tonnes, and its errors against the exact method.
+
+    Give its `methods` to a `Region` to compare, and add each tile's results.
+    """
 
     def __init__(self, per_side: int) -> None:
-        self.methods: list[VolumeMethod] = [
-            None,
-            *(NeedleMethod(per_side, p) for p in NeedlePattern),
-            SubCellMethod(1),
-            SubCellMethod(per_side),
-        ]
-        self._sums = [
-            {name: ExactSums() for name in ("volume", "tonnes", "error")} for _ in self.methods
-        ]
-        self._worst, self._crossed = np.zeros(len(self.methods)), 0
+        self._by_name: dict[str, VolumeMethod] = {"exact": None}
+        for pattern in NeedlePattern:
+            self._by_name[f"needles_{pattern.name.lower()}"] = NeedleMethod(per_side, pattern)
+        self._by_name.update(centroid=SubCellMethod(1), subblocks=SubCellMethod(per_side))
+        self.methods = list(self._by_name.values())
+        self._volume = [ExactSums() for _ in self.methods]
+        self._tonnes = [ExactSums() for _ in self.methods]
+        self._error = [ExactSums() for _ in self.methods]
+        self._worst = np.zeros(len(self.methods))
+        self._crossed = 0
 
-    def add(self, found: Columns, volume: Floats, density: Floats) -> None:
-        """`volume` is that of the whole blocks."""
-        self._crossed += int(((found["exact"] > 0) & (found["exact"] < 1)).sum())
-        for k, sums in enumerate(self._sums):
-            fraction = found[f"compared_{k}"]
-            error = np.abs(fraction - found["exact"])
-            sums["volume"].add_all(fraction * volume)
-            sums["tonnes"].add_all(fraction * volume * density)
-            sums["error"].add_all(error)
+    def add(self, results: Columns, volume: Floats, density: Floats) -> None:
+        """Adds the region's results for a tile. `volume` is that of the whole blocks."""
+        exact = results["exact"]
+        self._crossed += int(((exact > 0) & (exact < 1)).sum())
+        for k in range(len(self.methods)):
+            fraction = results[f"compared_{k}"]
+            error = np.abs(fraction - exact)
+            self._volume[k].add_all(fraction * volume)
+            self._tonnes[k].add_all(fraction * volume * density)
+            self._error[k].add_all(error)
             self._worst[k] = error.max(initial=self._worst[k])
 
     def table(self) -> Columns:
-        volume, tonnes, error = (
-            floats([sums[name].total for sums in self._sums])
-            for name in ("volume", "tonnes", "error")
-        )
-        keys = [
-            "exact",
-            *(f"needles_{p.name.lower()}" for p in NeedlePattern),
-            "centroid",
-            "subblocks",
-        ]
+        """A row for each method. The mean error is over the blocks that a boundary crosses."""
+        volume = floats([sums.total for sums in self._volume])
+        tonnes = floats([sums.total for sums in self._tonnes])
+        error = floats([sums.total for sums in self._error])
         return {
-            "method": labels(keys),
+            "method": labels(self._by_name),
             "description": labels(method or tr("Exact") for method in self.methods),
             "volume": volume,
             "tonnes": tonnes,

@@ -20,32 +20,35 @@ def repair_objects(
     *,
     solid: bool = False,
 ) -> dict[str, Solid | Mesh]:
-    """`whole` is the name for such pieces. With `solid`, anything that stays open is refused."""
+    """Repairs each named mesh: as a solid if it is closed, and otherwise as an open mesh.
+
+    Open pieces that close each other become one solid, which is named `whole`. With `solid`,
+    anything that stays open is refused.
+    """
     if len(meshes) == 1:
-        return {
-            name: (Solid.from_mesh if solid else repair_mesh)(m, log, tolerance)
-            for name, m in meshes.items()
-        }
+        repair = Solid.from_mesh if solid else repair_mesh
+        return {name: repair(mesh, log, tolerance) for name, mesh in meshes.items()}
     mended: dict[str, Solid | Mesh] = {}
-    said: dict[str, list[tuple[Message, bool]]] = {}
+    log_lines: dict[str, list[tuple[Message, bool]]] = {}
     for name, mesh in meshes.items():
-        mended[name], said[name] = _attempt(mesh, tolerance)
-    pieces = [name for name, own in mended.items() if isinstance(own, Mesh)]
+        mended[name], log_lines[name] = _attempt(mesh, tolerance)
+    pieces = [name for name, repaired in mended.items() if isinstance(repaired, Mesh)]
     if len(pieces) > 1:
-        together = _attempt(Mesh.joined([meshes[name] for name in pieces]), tolerance)
-        if isinstance(together[0], Solid):
+        together, lines = _attempt(Mesh.joined([meshes[name] for name in pieces]), tolerance)
+        if isinstance(together, Solid):
             log.info(
                 "These are closed only together, and become one solid: {names}.",
                 names=listing(pieces),
             )
-            mended = {name: own for name, own in mended.items() if name not in pieces}
+            mended = {name: repaired for name, repaired in mended.items() if name not in pieces}
             name = pieces[0] if whole in mended else whole
-            mended[name], said[name] = together
-    for name, own in mended.items():
-        if solid and isinstance(own, Mesh):
-            with about(name):
+            mended[name] = together
+            log_lines[name] = lines
+    for name, repaired in mended.items():
+        if solid and isinstance(repaired, Mesh):
+            with about(name):  # to raise the error that says why it is not closed
                 mended[name] = Solid.from_mesh(meshes[name], Log.silent(), tolerance)
-        for message, warning in said[name]:
+        for message, warning in log_lines[name]:
             log.about(name).add(message, warning)
     return mended
 
@@ -53,10 +56,11 @@ def repair_objects(
 def _attempt(
     mesh: Mesh, tolerance: float | None
 ) -> tuple[Solid | Mesh, list[tuple[Message, bool]]]:
+    """The repaired mesh, or the mesh as it came, and the lines to log if it is kept."""
     checkpoint()
-    said: list[tuple[Message, bool]] = []
+    lines: list[tuple[Message, bool]] = []
     try:
-        return repair_mesh(mesh, Log(lambda *line: said.append(line)), tolerance), said
+        return repair_mesh(mesh, Log(lambda *line: lines.append(line)), tolerance), lines
     except InputError as error:
         problem = Message(
             "It cannot be repaired, and is written as it came. {problem}", problem=error.message

@@ -14,19 +14,20 @@ from ..core.arrays import Floats, Ints
 from ..core.compiled import inlined, kernel
 
 _BOX_TWINS = (5, 13, 9, 8, 16, 0, 11, 19, 3, 2, 22, 6, 23, 1, 15, 14, 4, 18, 17, 7, 21, 20, 10, 12)
-_UNEVEN = 0.6180339887
+"""The twin of each of a box's 24 edges, for the vertices of `set_box`."""
+_UNEVEN = 0.6180339887  # the golden ratio's fraction, whose multiples never repeat
 
 
 class Polyhedra(NamedTuple):
-    """Room for several. Each is a run of vertices, from its `first`."""
+    """Room for several polyhedra. Each is a run of vertices, from its `first`."""
 
     xyz: Floats
     twin: Ints
     """Edge 3v + k leaves vertex v. Its twin comes back. Both count from the `first`."""
     height: Floats
-    """Of one polyhedron's vertices over a plane."""
+    """The height of one polyhedron's vertices over a plane."""
     number: Ints
-    """Their places in a half of it."""
+    """The number of each of those vertices in the half that is being copied, or -1."""
 
 
 def make_polyhedra(vertices: int) -> Polyhedra:
@@ -78,49 +79,57 @@ def crossing(room: Polyhedra, first: int, start: int, end: int) -> tuple[float, 
 
 
 @kernel
-def copy_half(room: Polyhedra, first: int, count: int, above: bool, to: int) -> int:
+def copy_half(room: Polyhedra, first: int, count: int, above: bool, start: int) -> int:
     """Copies the part on one side of the plane of `set_heights`, and counts its vertices.
 
     There are at most four times as many.
     """
-    xyz, number, kept = room.xyz, room.number, 0
-    old_twin, twin = room.twin[3 * first :], room.twin[3 * to :]
+    xyz, number = room.xyz, room.number
+    kept = 0
+    old_twin, twin = room.twin[3 * first :], room.twin[3 * start :]
     for vertex in range(count):
         number[vertex] = -1
         if (room.height[vertex] > 0) == above:
             number[vertex] = kept
             for axis in range(3):
-                xyz[to + kept, axis] = xyz[first + vertex, axis]
+                xyz[start + kept, axis] = xyz[first + vertex, axis]
             kept += 1
-    made = kept
+    total = kept
     for vertex in range(count):
         if number[vertex] < 0:
             continue
         for k in range(3):
-            edge, back = 3 * number[vertex] + k, old_twin[3 * vertex + k]
+            edge = 3 * number[vertex] + k
+            back = old_twin[3 * vertex + k]
             end = back // 3
             if number[end] >= 0:
                 twin[edge] = back + 3 * (number[end] - end)
                 continue
-            point = xyz[to + made]
+            point = xyz[start + total]
             point[0], point[1], point[2] = crossing(room, first, vertex, end)
-            twin[edge], twin[3 * made] = 3 * made, edge
-            made += 1
-    for vertex in range(kept, made):  # each cut face is closed by an edge between two new vertices
+            twin[edge], twin[3 * total] = 3 * total, edge
+            total += 1
+    # Each face that was cut is closed by an edge between two new vertices.
+    for vertex in range(kept, total):
         back = twin[3 * vertex]
         while back < 3 * kept:
             back = twin[_following(back)]
         twin[back + 1], twin[3 * vertex + 2] = 3 * vertex + 2, back + 1
-    return made
+    return total
 
 
 @kernel
 def volume_of(room: Polyhedra, first: int, count: int) -> float:
-    """As pyramids from the first vertex. Each face is taken from its lowest-numbered edge."""
-    xyz, twin, total = room.xyz[first:], room.twin[3 * first :], 0.0
+    """A polyhedron's volume, as the sum of pyramids from its first vertex to each face.
+
+    Each face is taken once, from its lowest-numbered edge.
+    """
+    xyz, twin = room.xyz[first:], room.twin[3 * first :]
+    total = 0.0
     for start in range(3, 3 * count):
         ax, ay, az = _offset(xyz, start)
-        edge, pyramid = _following(twin[start]), 0.0
+        edge = _following(twin[start])
+        pyramid = 0.0
         bx, by, bz = _offset(xyz, edge)
         while edge > start:
             edge = _following(twin[edge])
@@ -143,7 +152,10 @@ def _offset(xyz: Floats, edge: int) -> tuple[float, float, float]:
 
 @kernel
 def point_within(room: Polyhedra, first: int, count: int) -> tuple[float, float, float]:
-    """An uneven mean of the vertices, since the middle may be in line with a mesh's edges."""
+    """A point inside a polyhedron.
+
+    It is an uneven mean of the vertices, since the middle may be in line with a mesh's edges.
+    """
     x = y = z = total = 0.0
     weight = 1.0
     for vertex in range(first, first + count):

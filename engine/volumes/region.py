@@ -19,11 +19,17 @@ from .solids_and_surfaces import Solid, Surface
 
 
 class Region:
-    """A job that gives each block's `fraction` in the region, exactly or by another `method`.
+    """The space that is `below` and `above` surfaces, and `inside` and `outside` solids.
 
-    `within` is a second solid to be inside, such as the `Prism` of a lease. Where a surface does
-    not cover a block, that part is left out, or counted in if `beyond_below` or `beyond_above` is
-    true. With `domains`, only the part of a block that is in its own domain counts.
+    As a job, it gives each block's `fraction` in the region, from 0 to 1. That is exact, unless
+    another `method` is given: the triangles are clipped to the block, and the volume under each
+    piece has a closed form. A block that several boundaries cross is cut into convex cells, after
+    Powell and Abel (2015).
+
+    Each boundary is optional. `within` is a second solid to be inside, such as the `Prism` of a
+    lease. Where a surface does not cover a block, that part is left out, or counted in if
+    `beyond_below` or `beyond_above` is true. With `domains`, only the part of a block that is in
+    its own domain counts.
 
     It also gives, always exactly:
 
@@ -47,64 +53,64 @@ class Region:
         method: VolumeMethod = None,
         compare: Sequence[VolumeMethod] = (),
     ) -> None:
-        given: list[tuple[str, Boundary | None, type, Side]] = [
+        offered: list[tuple[str, Boundary | None, type, Side]] = [
             ("inside", inside, Solid, Side.INSIDE),
             ("outside", outside, Solid, Side.OUTSIDE),
             ("within", within, Solid, Side.INSIDE),
             ("below_cover", below, Surface, Side.BELOW_OR_BEYOND if beyond_below else Side.BELOW),
             ("above_cover", above, Surface, Side.ABOVE_OR_BEYOND if beyond_above else Side.ABOVE),
         ]
-        if not all(part is None or isinstance(part, kind) for _, part, kind, _ in given):
-            raise InputError("Below and above take a Surface, and the others take a Solid.")
-        parts = [(name, part, side) for name, part, _, side in given if part is not None]
-        boundaries = [part for _, part, _ in parts] + (domains.boundaries if domains else [])
-        self._limits = BoundaryIndex(boundaries) if boundaries else None
-        self._domains, self._sides = domains, [side for _, _, side in parts]
-        self._alone = {
-            name: [
-                Side.IGNORED
-                if k != own
-                else Side.INSIDE
-                if isinstance(part, Solid)
-                else Side.COVERED
-                for k in range(len(boundaries))
-            ]
-            for own, (name, part, _) in enumerate(parts)
-        }
+        limits: dict[str, Boundary] = {}
+        self._sides: list[Side] = []
+        for name, limit, kind, side in offered:
+            if limit is None:
+                continue
+            if not isinstance(limit, kind):
+                raise InputError("Below and above take a Surface, and the others take a Solid.")
+            limits[name] = limit
+            self._sides.append(side)
+        boundaries = [*limits.values(), *(domains.boundaries if domains else [])]
+        self._index = BoundaryIndex(boundaries) if boundaries else None
+        self._domains = domains
+        self._alone = {name: [Side.IGNORED] * len(boundaries) for name in limits}
+        """For each limit, the sides of the space that it alone holds or covers."""
+        for k, (name, limit) in enumerate(limits.items()):
+            self._alone[name][k] = Side.INSIDE if limit.closed else Side.COVERED
         self._methods: dict[str, VolumeMethod] = {"fraction": method, "exact": None}
         self._methods.update({f"compared_{k}": other for k, other in enumerate(compare)})
 
     def __call__(self, blocks: Blocks) -> Columns:
-        if self._limits is None:
+        if self._index is None:
             return {name: np.ones(len(blocks)) for name in self._methods}
         if self._domains is not None:
-            return self._by_domain(self._limits, self._domains, blocks)
-        exact, *alone = self._limits.exact(blocks, [self._sides, *self._alone.values()])
-        found = self._fractions(self._limits, blocks, self._sides, exact)
-        return {**found, **dict(zip(self._alone, alone, strict=True))}
+            return self._by_domain(self._index, self._domains, blocks)
+        exact, *alone = self._index.exact(blocks, [self._sides, *self._alone.values()])
+        fractions = self._fractions(self._index, blocks, self._sides, exact)
+        return {**fractions, **dict(zip(self._alone, alone, strict=True))}
 
     def _fractions(
-        self, limits: BoundaryIndex, blocks: Blocks, sides: ArrayLike, exact: Floats
+        self, index: BoundaryIndex, blocks: Blocks, sides: ArrayLike, exact: Floats
     ) -> Columns:
         return {
-            name: limits.approximate(blocks, sides, how, exact)
-            for name, how in self._methods.items()
+            name: index.approximate(blocks, sides, method, exact)
+            for name, method in self._methods.items()
         }
 
-    def _by_domain(self, limits: BoundaryIndex, domains: Domains, blocks: Blocks) -> Columns:
-        found: Columns = {name: np.zeros(len(blocks)) for name in (*self._methods, "share")}
-        code, ignored = domains.find(blocks), [Side.IGNORED] * len(self._sides)
-        for domain, sides in domains.parts():
+    def _by_domain(self, index: BoundaryIndex, domains: Domains, blocks: Blocks) -> Columns:
+        """The results for blocks of which only the part in their own domain counts."""
+        results: Columns = {name: np.zeros(len(blocks)) for name in (*self._methods, "share")}
+        code = domains.find(blocks)
+        for domain, domain_sides in domains.parts():
             rows = np.flatnonzero(code == domain)
             if not len(rows):
                 continue
-            limited = np.append(ints(self._sides), sides)
-            exact, share = limits.exact(blocks[rows], [limited, np.append(ints(ignored), sides)])
-            found["share"][rows] += share
-            for name, part in self._fractions(limits, blocks[rows], limited, exact).items():
-                found[name][rows] += part
+            limited = np.append(ints(self._sides), domain_sides)
+            unlimited = np.append(ints([Side.IGNORED] * len(self._sides)), domain_sides)
+            exact, share = index.exact(blocks[rows], [limited, unlimited])
+            results["share"][rows] += share
+            for name, fraction in self._fractions(index, blocks[rows], limited, exact).items():
+                results[name][rows] += fraction
         if self._alone:
-            found.update(
-                zip(self._alone, limits.exact(blocks, list(self._alone.values())), strict=True)
-            )
-        return found
+            alone = index.exact(blocks, self._alone.values())
+            results.update(zip(self._alone, alone, strict=True))
+        return results

@@ -13,7 +13,10 @@ from ..core.compiled import kernel
 
 
 class Side(IntEnum):
-    """What counts, as bits: 1 is under a surface or in a solid, 2 over it, 4 beyond its plan."""
+    """Which space counts, with respect to one boundary.
+
+    It is a sum of bits: 1 is under a surface or in a solid, 2 is over it, and 4 is beyond its plan.
+    """
 
     NOTHING = 0
     BELOW = 1
@@ -32,12 +35,14 @@ class Side(IntEnum):
 
 
 class Needle(NamedTuple):
-    """Room to work in."""
+    """What one vertical line meets, and where a point on it stands with each boundary."""
 
     hits: Floats
     """The height, facing and boundary of each triangle that the needle meets."""
     under: Ints
+    """The sum of the facings of each boundary's hits above the point: over 0 if it is under."""
     covered: Ints
+    """The same sum over all the hits: over 0 within a surface's plan."""
 
 
 def make_needle(hits: int, boundaries: int) -> Needle:
@@ -75,9 +80,14 @@ def descend(needle: Needle, count: int, z: float) -> None:
 def counted_length(
     needle: Needle, count: int, sides: Ints, toe: float, crest: float, layers: int
 ) -> float:
-    """Between toe and crest. With `layers`, each counts whole if its middle does."""
-    hits, length, top = needle.hits, 0.0, crest
-    for i in range(1, count):  # from the top down
+    """The length of a needle, between toe and crest, that is on all the `sides`.
+
+    With `layers`, the block is cut into so many, and each counts whole if its middle does.
+    """
+    hits = needle.hits
+    length = 0.0
+    top = crest
+    for i in range(1, count):  # sorts the hits from the top down
         z, facing, boundary = hits[i]
         j = i
         while j and hits[j - 1, 0] < z:
@@ -94,7 +104,8 @@ def counted_length(
             counts = True
             for boundary in range(len(sides)):
                 counts = counts and holds(sides[boundary], needle, boundary)
-            length, top = length + counts * (top - bottom), bottom
+            length += counts * (top - bottom)
+            top = bottom
         if i < count:
             needle.under[int(hits[i, 2])] += int(hits[i, 1])
     return length

@@ -30,20 +30,29 @@ _FEW_FACES = 10_000  # up to so many, every face is probed at each of its corner
 
 
 class Solid(Boundary):
-    """Closed shells that face outward. One inside another is a void. Overlaps are united."""
+    """A closed wireframe, such as an orebody or a stope. Make one with `from_mesh`.
+
+    It is one or more closed shells that face outward. A shell wholly inside another is a void, and
+    shells that overlap are united.
+    """
 
     closed = True
 
     @classmethod
     @abandonable
     def from_mesh(cls, mesh: Mesh, log: Log | None = None, tolerance: float | None = None) -> Solid:
+        """Repairs a mesh and makes it a solid. A large opening raises `OpenMeshError`.
+
+        Vertices on open edges are welded within `tolerance`, which by default is a millionth of the
+        mesh's diagonal. Cracks are closed, small holes are capped, and each repair is logged.
+        """
         log = log or Log()
         refuse_no_data(mesh, surface=False)
-        return _solid(tidy(mesh, log, tolerance), log, tolerance)
+        return _closed_solid(tidy(mesh, log, tolerance), log, tolerance)
 
     @classmethod
     def union(cls, solids: Sequence[Solid]) -> Solid:
-        """Whatever is in any of them. Here one inside another is no void."""
+        """The solid that holds whatever is in any of these. Here one inside another is no void."""
         if len(solids) == 1:
             return solids[0]
         first = np.cumsum([0, *(solid.shell.max() + 1 for solid in solids[:-1])])
@@ -54,7 +63,7 @@ class Solid(Boundary):
         )
 
     def contains(self, xyz: ArrayLike) -> Flags:
-        """A point on the solid's floor is in it, and one on its roof is not."""
+        """Which points are inside. One on the solid's floor is, and one on its roof is not."""
         return windings(self._triangles, points(xyz)) > 0
 
     def section(self, level: float) -> Floats:
@@ -67,16 +76,19 @@ class Solid(Boundary):
 
     @property
     def area(self) -> float:
-        """NaN if shells overlap, since some of their faces are then buried."""
-        plain = _volumes(self.mesh, self.shell).sum()
+        """The area of its faces, in the coordinates' own unit, squared.
+
+        It is NaN if shells overlap, since some of their faces are then buried.
+        """
+        plain = _shell_volumes(self.mesh, self.shell).sum()
         overlapped = abs(plain - self.volume) > 1e-7 * self.volume
         return np.nan if overlapped else float(np.linalg.norm(self.mesh.areas, axis=1).sum())
 
     @cached_property
     def volume(self) -> float:
-        """In the coordinates' own unit, cubed."""
+        """Its exact volume, in the coordinates' own unit, cubed. Overlaps count once."""
         if not self.tangled and not self.shell.any():
-            return float(_volumes(self.mesh, self.shell)[0])
+            return float(_shell_volumes(self.mesh, self.shell)[0])
         low, high = self.mesh.bounds
         blocks = Grid(tuple(low), tuple((high - low) / 16), (16, 16, 16)).blocks()
         inside = run(partial(_share_inside, BoundaryIndex([self])), blocks)["inside"]
@@ -88,18 +100,26 @@ def _share_inside(solid: BoundaryIndex, blocks: Blocks) -> Columns:
 
 
 class Surface(Boundary):
-    """Open sheets that face up. Where one lies over another, the highest counts."""
+    """An open wireframe with an above and a below, such as topography or a pit.
+
+    Make one with `from_mesh` or `from_heights`. It is one or more sheets that face up. Where one
+    lies over another, the highest counts.
+    """
 
     @classmethod
     @abandonable
     def from_mesh(
         cls, mesh: Mesh, log: Log | None = None, tolerance: float | None = None
     ) -> Surface:
+        """Repairs a mesh and makes it a surface. One that is upright or closed is refused.
+
+        `tolerance` is as in `Solid.from_mesh`.
+        """
         log = log or Log()
         refuse_no_data(mesh, surface=True)
         mesh, patch = facing_up(tidy(mesh, log, tolerance), log)
         plan = mesh.areas[:, 2]
-        if not plan.sum() > 0.5 * np.abs(plan).sum():
+        if not mostly_faces_up(plan):
             raise InputError(
                 "This is not a surface with an above and a below: it is upright, closed, or folded "
                 "back over itself, as at {place}. If it is a solid, give it as the solid.",
@@ -112,7 +132,7 @@ class Surface(Boundary):
                 count=int((plan < 0).sum()),
                 place=place(mesh.corners[plan.argmin()].mean(axis=0)),
             )
-        tangled, overlap = _probe(mesh, patch, np.ones(len(patch), dtype=np.int64))
+        tangled, overlap = _find_tangles(mesh, patch, np.ones(len(patch), dtype=np.int64))
         if overlap is not None:
             log.warn(
                 "The surface lies over itself, as at {place}. Its highest sheet is used there.",
@@ -122,10 +142,10 @@ class Surface(Boundary):
 
     @classmethod
     def from_heights(cls, x: Floats, y: Floats, z: Floats) -> Surface:
-        """From heights `z[row, column]` at `x[column]` and `y[row]`. NaN leaves a hole."""
+        """The surface of a DEM: `z[row, column]` at `x[column]` and `y[row]`. NaN is a hole."""
         node = np.arange(z.size).reshape(z.shape)
         a, b, c, d = node[:-1, :-1], node[:-1, 1:], node[1:, 1:], node[1:, :-1]
-        if (x[-1] - x[0]) * (y[-1] - y[0]) < 0:
+        if (x[-1] - x[0]) * (y[-1] - y[0]) < 0:  # so that the triangles face up
             b, d = d, b
         faces = np.stack([a, b, c, a, c, d], axis=-1).reshape(-1, 3)
         known = np.isfinite(z).ravel()
@@ -143,23 +163,32 @@ class Surface(Boundary):
 
 @abandonable
 def repair_mesh(mesh: Mesh, log: Log | None = None, tolerance: float | None = None) -> Solid | Mesh:
-    """A solid if the mesh is closed or nearly so. Otherwise the mesh, tidied and facing up."""
+    """Repairs a mesh of unknown kind: as a `Solid` if it is closed or nearly so.
+
+    Otherwise it returns a `Mesh`, welded, with no repeated or flat triangles, and facing up.
+    `tolerance` is as in `Solid.from_mesh`.
+    """
     log = log or Log()
     refuse_no_data(mesh, surface=False)
     mesh = tidy(mesh, log, tolerance)
     if _is_sound_sheet(mesh):
         return mesh
-    attempt: list[tuple[Message, bool]] = []
+    held_lines: list[tuple[Message, bool]] = []
     try:
-        solid = _solid(mesh, Log(lambda *line: attempt.append(line)), tolerance)
+        solid = _closed_solid(mesh, Log(lambda *line: held_lines.append(line)), tolerance)
     except OpenMeshError as error:
         mesh, _ = facing_up(mesh, log)
         if _overhangs(mesh.areas[:, 2]):
             log.warn("If this was meant to be a solid: {problem}", problem=error.message)
         return mesh
-    for message, warning in attempt:
+    for message, warning in held_lines:
         log.add(message, warning)
     return solid
+
+
+def mostly_faces_up(plan: Floats) -> bool:
+    """Whether faces with these signed areas in plan can be a surface."""
+    return bool(plan.sum() > 0.5 * np.abs(plan).sum())
 
 
 def _overhangs(plan: Floats) -> bool:
@@ -168,9 +197,10 @@ def _overhangs(plan: Floats) -> bool:
 
 
 def _is_sound_sheet(mesh: Mesh) -> bool:
-    """One patch that faces up, and whose rim encloses far more than may be capped."""
+    """Whether it is one patch that faces up, with a rim far too large to be capped."""
     areas = mesh.areas
-    plan, whole = areas[:, 2], np.linalg.norm(areas, axis=1).sum()
+    plan = areas[:, 2]
+    whole = np.linalg.norm(areas, axis=1).sum()
     if _overhangs(plan) or plan.sum() < 10 * LARGEST_OPENINGS * whole:
         return False
     front, back = Edges(mesh.faces).sheets
@@ -178,6 +208,7 @@ def _is_sound_sheet(mesh: Mesh) -> bool:
 
 
 def facing_up(mesh: Mesh, log: Log) -> tuple[Mesh, Ints]:
+    """The mesh with each of its patches wound to face up on the whole, and each face's patch."""
     patch, turned = patches(mesh, Edges(mesh.faces))
     turned ^= (np.bincount(patch, mesh.flipped(turned).areas[:, 2]) < 0)[patch]
     if turned.any():
@@ -185,35 +216,43 @@ def facing_up(mesh: Mesh, log: Log) -> tuple[Mesh, Ints]:
     return mesh.flipped(turned), patch
 
 
-def _volumes(mesh: Mesh, shell: Ints) -> Floats:
+def _shell_volumes(mesh: Mesh, shell: Ints) -> Floats:
     """Each shell's signed volume, taken about one of its own vertices to keep the digits."""
     corner = mesh.vertices[mesh.faces[:, 0]]
     origin = corner[np.unique(shell, return_index=True)[1]]
     return floats(np.bincount(shell, ((corner - origin[shell]) * mesh.areas).sum(axis=1)) / 3)
 
 
-def _solid(tidied: Mesh, log: Log, tolerance: float | None) -> Solid:
+def _closed_solid(tidied: Mesh, log: Log, tolerance: float | None) -> Solid:
+    """Closes a tidy mesh, and winds its shells outward and its voids inward."""
     mesh, shell, turned = close(tidied, log, tolerance)
-    volume = _volumes(mesh, shell)
-    real = np.abs(volume) > 1e-10 * np.bincount(shell, np.linalg.norm(mesh.areas, axis=1)) ** 1.5
-    if not real.any():
+    volume = _shell_volumes(mesh, shell)
+    has_volume = (
+        np.abs(volume) > 1e-10 * np.bincount(shell, np.linalg.norm(mesh.areas, axis=1)) ** 1.5
+    )
+    if not has_volume.any():
         raise OpenMeshError("The mesh is flat, and encloses no volume.")
-    if not real.all():
-        log.info("Removed {count:,} flat scraps that enclose nothing.", count=int((~real).sum()))
-        kept = real[shell]
-        mesh, turned, volume = Mesh(mesh.vertices, mesh.faces[kept]), turned[kept], volume[real]
-        shell = (np.cumsum(real) - 1)[shell[kept]]
+    if not has_volume.all():
+        log.info(
+            "Removed {count:,} flat scraps that enclose nothing.", count=int((~has_volume).sum())
+        )
+        kept = has_volume[shell]
+        mesh = Mesh(mesh.vertices, mesh.faces[kept])
+        turned = turned[kept]
+        volume = volume[has_volume]
+        shell = (np.cumsum(has_volume) - 1)[shell[kept]]
     inward = volume < 0
     mesh = mesh.flipped(inward[shell])
     void = _voids(mesh, shell, volume, log)
     mesh = mesh.flipped(void[shell])
-    if count := int((turned ^ (inward ^ void)[shell]).sum()):
-        log.info("Turned {count:,} triangles over, to face outward.", count=count)
+    turned = turned ^ (inward ^ void)[shell]  # a face that was turned twice is as it came
+    if turned.any():
+        log.info("Turned {count:,} triangles over, to face outward.", count=int(turned.sum()))
     if len(volume) > 1:
         log.info(
             "{count:,} shells, {voids:,} of them voids.", count=len(void), voids=int(void.sum())
         )
-    tangled, overlap = _probe(mesh, shell, np.where(void, -1, 1)[shell])
+    tangled, overlap = _find_tangles(mesh, shell, np.where(void, -1, 1)[shell])
     if overlap is not None:
         log.warn(
             "The solid passes through itself, as at {place}. Volume that is enclosed twice counts "
@@ -234,7 +273,9 @@ def _voids(mesh: Mesh, shell: Ints, volume: Floats, log: Log) -> Flags:
     starts = ends - np.bincount(shell)
     low = np.minimum.reduceat(corners.min(axis=1), starts)
     high = np.maximum.reduceat(corners.max(axis=1), starts)
-    triangles, hair, size = index_triangles(mesh.corners, shell), _HAIR * mesh.diagonal, abs(volume)
+    triangles = index_triangles(mesh.corners, shell)
+    hair = _HAIR * mesh.diagonal
+    size = abs(volume)
     doubtful = []
     for inner, (first, last) in enumerate(zip(starts, ends, strict=True)):
         around = (low <= low[inner] + hair).all(axis=1) & (high >= high[inner] - hair).all(axis=1)
@@ -242,14 +283,14 @@ def _voids(mesh: Mesh, shell: Ints, volume: Floats, log: Log) -> Flags:
         if not len(candidates):
             continue
         # Points near every corner and just inside, so that a shell may touch its container.
-        own, normal = corners[first:last], areas[first:last]
+        faces, normal = corners[first:last], areas[first:last]
         normal = normal / np.maximum(np.linalg.norm(normal, axis=1, keepdims=True), 1e-300)
-        probes = own + 0.01 * ((_SOMEWHERE @ own)[:, None] - own) - hair * normal[:, None]
+        probes = faces + 0.01 * ((_SOMEWHERE @ faces)[:, None] - faces) - hair * normal[:, None]
         probes = probes.reshape(-1, 3)
         probes = probes[windings(triangles, probes, inner) > 0]
-        within = [k for k in candidates.tolist() if (windings(triangles, probes, k) > 0).all()]
-        void[inner] = len(within) % 2
-        if void[inner] and volume[inner] * volume[min(within, key=size.__getitem__)] > 0:
+        containers = [k for k in candidates.tolist() if (windings(triangles, probes, k) > 0).all()]
+        void[inner] = len(containers) % 2
+        if void[inner] and volume[inner] * volume[min(containers, key=size.__getitem__)] > 0:
             doubtful.append(inner)
     if doubtful:
         log.warn(
@@ -261,26 +302,28 @@ def _voids(mesh: Mesh, shell: Ints, volume: Floats, log: Log) -> Flags:
     return void
 
 
-def _probe(mesh: Mesh, shell: Ints, sign: Ints) -> tuple[bool, Floats | None]:
+def _find_tangles(mesh: Mesh, shell: Ints, sign: Ints) -> tuple[bool, Floats | None]:
     """Looks just above and below the mesh for space that is enclosed twice, or inside out.
 
     It looks at each face, and beside each vertex, since a wall may cross another in only a corner.
     Returns whether any one shell does that by itself, and a place where the whole mesh does.
     """
     corners, areas = mesh.corners, mesh.areas
-    triangles: Triangles = index_triangles(corners, shell)
+    triangles = index_triangles(corners, shell)
     faces = triangles.tree.order  # neighbours in turn, which is kinder to the cache
-    faces = faces[(np.abs(areas[:, 2]) > 1e-4 * np.linalg.norm(areas, axis=1))[faces]]
-    on = corners[faces, 0] + _SOMEWHERE @ (corners[faces] - corners[faces, :1])
+    not_upright = np.abs(areas[:, 2]) > 1e-4 * np.linalg.norm(areas, axis=1)
+    faces = faces[not_upright[faces]]
+    places = corners[faces, 0] + _SOMEWHERE @ (corners[faces] - corners[faces, :1])
     corner = np.arange(3 * len(faces))
     if len(faces) > _FEW_FACES:
         corner = np.sort(np.unique(mesh.faces[faces], return_index=True)[1])
     vertex = corners[faces[corner // 3], corner % 3]
-    on = np.vstack([on, vertex + 0.01 * (on[corner // 3] - vertex)])
+    places = np.vstack([places, vertex + 0.01 * (places[corner // 3] - vertex)])
     faces = np.append(faces, faces[corner // 3])
     hair = np.array([0, 0, _HAIR * mesh.diagonal])
-    probes = np.stack([on + hair, on - hair], axis=1).reshape(-1, 3)
-    own = windings(triangles, probes, np.repeat(shell[faces], 2)) * np.repeat(sign[faces], 2)
-    whole = windings(triangles, probes) if shell.any() else own
-    wrong = (whole < 0) | (whole > 1)
-    return bool(((own < 0) | (own > 1)).any()), probes[wrong.argmax()] if wrong.any() else None
+    probes = np.stack([places + hair, places - hair], axis=1).reshape(-1, 3)
+    by_shell = windings(triangles, probes, np.repeat(shell[faces], 2)) * np.repeat(sign[faces], 2)
+    by_mesh = windings(triangles, probes) if shell.any() else by_shell
+    wrong = (by_mesh < 0) | (by_mesh > 1)
+    tangled = bool(((by_shell < 0) | (by_shell > 1)).any())
+    return tangled, probes[wrong.argmax()] if wrong.any() else None

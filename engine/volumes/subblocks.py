@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterator
 
 import numpy as np
 
@@ -14,14 +15,16 @@ from ..core.tile_runner import checkpoint
 from .domains import Domains
 
 MOST_CELLS = 32768
+_BATCH_CELLS = 2**17  # coded at once, between looks at the cancel button
 
 
 class SubBlocks:
-    """A job that splits each block that a boundary crosses. A cell takes its centre's domain.
+    """A job that splits each block that a domain's boundary crosses into `split` cells.
 
-    With `merge`, neighbouring cells of one domain become one box. It gives a row for each piece:
-    the `row` of its block, its `centre`, `size` and `domain`, and its `part` of the block's volume.
-    `shares` has a row for each block, with the exact shares that the pieces stand for.
+    Each cell takes the domain of its centre. With `merge`, neighbouring cells of one domain become
+    one box. It gives a row for each piece: the `row` of its block, its `centre`, `size` and
+    `domain`, and its `part` of the block's volume, from 0 to 1. `shares` has a row for each block,
+    with the exact shares that the pieces stand for.
     """
 
     def __init__(
@@ -33,48 +36,48 @@ class SubBlocks:
                 limit=MOST_CELLS,
                 split=" x ".join(map(str, split)),
             )
-        self.domains, self.split, self.merge = domains, ints(split), bool(merge)
+        self.domains = domains
+        self.split = ints(split)
+        self.merge = bool(merge)
 
     def __call__(self, blocks: Blocks) -> Columns:
-        shares, split = self.domains.shares(blocks), self.split
+        shares = self.domains.shares(blocks)
         whole = shares.max(axis=0, initial=0) == 1
-        boxes = [
-            np.column_stack(
-                [
-                    np.flatnonzero(whole),
-                    shares.argmax(axis=0)[whole],
-                    np.tile([0, 0, 0, *split], (whole.sum(), 1)),
-                ]
-            )
-        ]
-        cells = (np.indices(tuple(split)).reshape(3, -1).T + 0.5) / split - 0.5
-        crossed, batch = np.flatnonzero(~whole), 1 + 2**17 // len(cells)
-        for first in range(0, len(crossed), batch):
-            checkpoint()
-            rows = crossed[first : first + batch]
-            centres = blocks.centre[rows, None] + to_world(
-                cells * blocks.size[rows, None], blocks.azimuths[rows, None]
-            )
-            code = ints(self.domains.codes_at(centres.reshape(-1, 3)).reshape(len(rows), *split))
-            found = np.empty((code.size, 8), dtype=np.int64)
-            boxes.append(found[: _boxes(code, rows, self.merge, found)].copy())
-        every = np.vstack(boxes)
-        every = every[np.argsort(every[:, 0], kind="stable")]
-        row, low, high = every[:, 0], every[:, 2:5] / split, every[:, 5:] / split
-        extent = (every[:, 5:] - every[:, 2:5]) / split
-        offset = to_world(((low + high) / 2 - 0.5) * blocks.size[row], blocks.azimuths[row])
+        all_cells = np.tile([0, 0, 0, *self.split], (whole.sum(), 1))
+        unsplit = np.column_stack([np.flatnonzero(whole), shares.argmax(axis=0)[whole], all_cells])
+        boxes = np.vstack([unsplit, *self._split_boxes(blocks, np.flatnonzero(~whole))])
+        boxes = boxes[np.argsort(boxes[:, 0], kind="stable")]
+        row, code, low, high = boxes[:, 0], boxes[:, 1], boxes[:, 2:5], boxes[:, 5:]
+        extent = (high - low) / self.split
+        middle = (low / self.split + high / self.split) / 2 - 0.5
+        offset = to_world(middle * blocks.size[row], blocks.azimuths[row])
         return {
             "row": row,
             "centre": blocks.centre[row] + offset,
             "size": extent * blocks.size[row],
-            "domain": self.domains.names[every[:, 1]],
+            "domain": self.domains.names[code],
             "part": extent.prod(axis=1),
             "shares": shares.T,
         }
 
+    def _split_boxes(self, blocks: Blocks, crossed: Ints) -> Iterator[Ints]:
+        """Batches of boxes. Each is its block's row, its domain, and its low and high indices."""
+        cells = (np.indices(tuple(self.split)).reshape(3, -1).T + 0.5) / self.split - 0.5
+        batch = 1 + _BATCH_CELLS // len(cells)
+        for first in range(0, len(crossed), batch):
+            checkpoint()
+            rows = crossed[first : first + batch]
+            offsets = to_world(cells * blocks.size[rows, None], blocks.azimuths[rows, None])
+            centres = (blocks.centre[rows, None] + offsets).reshape(-1, 3)
+            codes = ints(self.domains.codes_at(centres).reshape(len(rows), *self.split))
+            boxes = np.empty((codes.size, 8), dtype=np.int64)
+            count = _merge_cells(codes, rows, self.merge, boxes)
+            yield boxes[:count].copy()
+
 
 @kernel
 def _all(cells: Ints, code: int, x0: int, x1: int, y0: int, y1: int, z0: int, z1: int) -> bool:
+    """Whether every cell in these ranges has the code."""
     for x in range(x0, x1):
         for y in range(y0, y1):
             for z in range(z0, z1):
@@ -84,13 +87,18 @@ def _all(cells: Ints, code: int, x0: int, x1: int, y0: int, y1: int, z0: int, z1
 
 
 @kernel
-def _boxes(codes: Ints, rows: Ints, merge: bool, out: Ints) -> int:
-    """Grows each box upward, then along Y, then along X. Cells that are taken become -1."""
-    count, (_, nx, ny, nz) = 0, codes.shape
+def _merge_cells(codes: Ints, rows: Ints, merge: bool, out: Ints) -> int:
+    """Fills `out` with the boxes of each block's cells, and returns their count.
+
+    Each box grows upward, then along Y, then along X. Cells that are taken become -1.
+    """
+    _, nx, ny, nz = codes.shape
+    count = 0
     for block in range(len(codes)):
         cells = codes[block]
         for x, y, z in np.ndindex(nx, ny, nz):
-            code, x1, y1, z1 = cells[x, y, z], x + 1, y + 1, z + 1
+            code = cells[x, y, z]
+            x1, y1, z1 = x + 1, y + 1, z + 1
             if code < 0:
                 continue
             while merge and z1 < nz and cells[x, y, z1] == code:

@@ -20,18 +20,22 @@ _BATCH = 100_000  # needles between looks at the cancel button
 
 
 class Layout(NamedTuple):
+    """Where the needles of rows blocks stand."""
+
     needles: Floats
-    """As `methods.layout` gives them."""
+    """As `needle_layout` gives them."""
     span: Ints
     """Each block's first and past-the-last needle."""
     layers: int
+    """The sub-blocks in a block's height, or 0 for each needle's exact length."""
 
 
 def _in_batches(
     count: int, batch: int, boundaries: int, work: Callable[[slice, Needle, Ints], bool]
 ) -> None:
     """Runs a kernel, which returns False if a needle has no room for all that it meets."""
-    needle, stack = make_needle(64, boundaries), np.empty(STACK, dtype=np.int64)
+    needle = make_needle(64, boundaries)
+    stack = np.empty(STACK, dtype=np.int64)
     for first in range(0, count, batch):
         checkpoint()
         while not work(slice(first, first + batch), needle, stack):
@@ -41,31 +45,30 @@ def _in_batches(
 def first_holding(triangles: Triangles, sides: Ints, xyz: Floats) -> Ints:
     """For each point, the first row of (boundary, side) that holds it, or else `len(sides)`."""
     out = np.empty(len(xyz), dtype=np.int64)
-    _in_batches(
-        len(xyz),
-        _BATCH,
-        len(sides),
-        lambda some, needle, stack: _first(triangles, sides, xyz[some], needle, stack, out[some]),
-    )
+
+    def work(rows: slice, needle: Needle, stack: Ints) -> bool:
+        return _first_holding(triangles, sides, xyz[rows], needle, stack, out[rows])
+
+    _in_batches(len(xyz), _BATCH, len(sides), work)
     return out
 
 
 def probed_shares(triangles: Triangles, sides: Ints, blocks: Blocks, layout: Layout) -> Floats:
+    """The share of each block that is on all the `sides`, as its needles measure it."""
     boxes = floats(np.column_stack([blocks.centre, blocks.size, *sin_cos(blocks.azimuths)]))
     out = np.empty(len(blocks))
 
-    def work(some: slice, needle: Needle, stack: Ints) -> bool:
-        part = layout._replace(span=layout.span[some])
-        return _probed(triangles, sides, boxes[some], part, needle, stack, out[some])
+    def work(rows: slice, needle: Needle, stack: Ints) -> bool:
+        part = layout._replace(span=layout.span[rows])
+        return _probed_shares(triangles, sides, boxes[rows], part, needle, stack, out[rows])
 
-    _in_batches(
-        len(blocks), 1 + _BATCH // int(np.diff(layout.span).max(initial=1)), len(sides), work
-    )
+    most_needles = int(np.diff(layout.span).max(initial=1))
+    _in_batches(len(blocks), 1 + _BATCH // most_needles, len(sides), work)
     return out
 
 
 @kernel
-def _first(
+def _first_holding(
     triangles: Triangles, sides: Ints, xyz: Floats, needle: Needle, stack: Ints, out: Ints
 ) -> bool:
     count = 0
@@ -84,7 +87,7 @@ def _first(
 
 
 @kernel
-def _probed(
+def _probed_shares(
     triangles: Triangles,
     sides: Ints,
     boxes: Floats,
@@ -95,25 +98,19 @@ def _probed(
 ) -> bool:
     for block in range(len(boxes)):
         x, y, z, dx, dy, dz, sine, cosine = boxes[block]
-        toe, crest, total, weights = z - dz / 2, z + dz / 2, 0.0, 0.0
+        toe, crest = z - dz / 2, z + dz / 2
+        total = weights = 0.0
         for k in range(layout.span[block, 0], layout.span[block, 1]):
-            u, v, weight = (
-                layout.needles[k, 0] * dx,
-                layout.needles[k, 1] * dy,
-                layout.needles[k, 2],
-            )
-            count = hits_at(
-                triangles,
-                x + (u * cosine + v * sine),
-                y + (v * cosine - u * sine),
-                stack,
-                needle.hits,
-            )
+            u, v = layout.needles[k, 0] * dx, layout.needles[k, 1] * dy
+            weight = layout.needles[k, 2]
+            east, north = x + (u * cosine + v * sine), y + (v * cosine - u * sine)
+            count = hits_at(triangles, east, north, stack, needle.hits)
             if count < 0:
                 return False
             share = counted_length(needle, count, sides, toe, crest, layout.layers) / (crest - toe)
             if layout.layers:
                 share = np.rint(share * layout.layers) / layout.layers
-            total, weights = total + weight * share, weights + weight
+            total += weight * share
+            weights += weight
         out[block] = min(total / weights, 1.0)
     return True
