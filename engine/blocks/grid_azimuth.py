@@ -93,7 +93,7 @@ def _distinct(xy: Floats) -> _Plan:
 
 def _lines_to_neighbours(plan: _Plan, count: int) -> _Plan:
     """A row for each of a sample of the places, with the lines to its `count` nearest others."""
-    from scipy.spatial import cKDTree  # readers of files import this module where scipy is absent
+    from scipy.spatial import cKDTree  # here, so that algorithms load without scipy
 
     xy = np.column_stack([plan.real, plan.imag])
     sample = slice(0, None, 1 + len(plan) // _MOST_ASKED)

@@ -7,7 +7,6 @@ from itertools import combinations, compress, product
 from typing import NamedTuple
 
 import numpy as np
-from scipy.special import bdtrc
 
 from ..core.arrays import Flags, Floats, Ints, distinct_rows, floats
 from ..core.errors import InputError
@@ -255,6 +254,8 @@ def _refuse_hidden_subblocks(cells: Ints, spaced: Flags, log: Log) -> None:
 
 def _on_a_coarser_grid(cells: Ints) -> bool:
     """Whether far more of these cells than chance allows are the centres of one coarser grid."""
+    from scipy.special import bdtrc  # here, so that algorithms load without scipy
+
     spread = [axis for axis in range(3) if len(np.unique(cells[:, axis])) > 1]
     for (first, second), split in product(combinations(spread, 2), (3, 5, 7)):
         most = np.bincount(cells[:, first] % split * split + cells[:, second] % split).max()
@@ -296,7 +297,7 @@ def _irregular(centre: Floats, size: Floats, azimuths: list[float], log: Log) ->
 
 
 def _first_overlap(blocks: Blocks) -> Floats | None:
-    from .overlaps import OverlapFinder  # algorithms import this module where numba is absent
+    from .overlaps import OverlapFinder  # here, so that algorithms load without numba
 
     finder = OverlapFinder()
     finder.add(blocks)
