@@ -1,1 +1,1 @@
-"""Other programs' files, and the text in their cells, as engine arrays. No QGIS here."""
+"""Reads and writes other programs' files as the engine's arrays. It needs no QGIS."""

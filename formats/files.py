@@ -1,4 +1,4 @@
-"""Reading a file's bytes and its text, within limits."""
+"""Reads a file's bytes, within a limit of size, and only if it has been wholly written."""
 
 from __future__ import annotations
 
@@ -16,6 +16,7 @@ def marker_of(path: str | Path) -> Path:
 
 
 def refuse_unfinished(marker: Path) -> None:
+    """Refuses a layer whose marker shows that its files are not all in place."""
     if os.path.exists(marker):
         raise InputError(
             "It is unfinished. The run that writes it is still going, or was cut short and must be "
@@ -25,25 +26,28 @@ def refuse_unfinished(marker: Path) -> None:
 
 
 def check_file(path: Path) -> None:
+    """Refuses a file that is unfinished, too large or out of reach."""
     refuse_unfinished(marker_of(path))
     try:
         if path.stat().st_size > LARGEST_FILE:
             raise InputError("The file is over the limit of 2 GB. Split it.")
     except OSError as error:
-        raise unreadable(error) from None
+        raise _unreadable(error) from None
 
 
 def read_bytes(path: Path) -> bytes:
+    """Checks a file, and reads all of it."""
     check_file(path)
     try:
         return path.read_bytes()
     except OSError as error:
-        raise unreadable(error) from None
+        raise _unreadable(error) from None
 
 
-def unreadable(error: OSError) -> InputError:
+def _unreadable(error: OSError) -> InputError:
     return InputError("The file cannot be read: {reason}.", reason=error.strerror)
 
 
 def truncated() -> InputError:
+    """The error for a file that is cut short or damaged."""
     return InputError("The file ends too soon, or its counts are wrong. Export or copy it again.")

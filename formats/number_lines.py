@@ -15,16 +15,18 @@ _FEED, _RETURN, _SPACE, _MINUS, _POINT, _ZERO = b"\n\r -.0"
 
 
 class Lines(NamedTuple):
+    """The lines of a text, and the number that each one is."""
+
     starts: Ints
     """Where each starts, and then where the last ends. A line includes its end."""
     values: Floats
-    """What `float` gives, or NaN where it has to be asked."""
+    """The value that `float` would give, or NaN if the line is not just a plain decimal number."""
     whole: Flags
     """Which of those values have no decimal point."""
 
 
 def scan(data: bytes) -> Lines:
-    """Lines end as in `bytes.splitlines`."""
+    """Finds the lines of a text, which end as in `bytes.splitlines`, and reads their numbers."""
     most = data.count(b"\n") + data.count(b"\r") + 1
     lines = Lines(np.zeros(most + 1, dtype=np.int64), np.empty(most), np.empty(most, dtype=bool))
     count = _scan(np.frombuffer(data, np.uint8), *lines)
@@ -33,17 +35,25 @@ def scan(data: bytes) -> Lines:
 
 @kernel
 def _scan(data: NDArray[np.uint8], starts: Ints, values: Floats, whole: Flags) -> int:
-    """Digits below 2^53 and tens up to 10^22 are exact, so their quotient is rounded rightly."""
-    at, count, size = 0, 0, len(data)
+    """Fills the arrays of `Lines`, and returns the count of lines.
+
+    Digits below 2^53 and tens up to 10^22 are exact, so their quotient is rounded rightly.
+    """
+    size = len(data)
+    at = 0
+    count = 0
     while at < size:
         while at < size and data[at] == _SPACE:
             at += 1
         sign = -1.0 if at < size and data[at] == _MINUS else 1.0
         at += sign < 0
-        number, digits, point = 0.0, 0, -1
+        number = 0.0
+        digits = 0
+        point = -1
         while at < size:
             if _ZERO <= data[at] <= _ZERO + 9:
-                number, digits = 10 * number + (data[at] - _ZERO), digits + 1
+                number = 10 * number + (data[at] - _ZERO)
+                digits += 1
             elif data[at] == _POINT and point < 0:
                 point = digits
             else:
@@ -56,6 +66,7 @@ def _scan(data: NDArray[np.uint8], starts: Ints, values: Floats, whole: Flags) -
             at += 1
         at += 1 + (at + 1 < size and data[at] == _RETURN and data[at + 1] == _FEED)
         values[count] = sign * number / _TENS[places] if plain else np.nan
-        whole[count], starts[count + 1] = plain and point < 0, min(at, size)
+        whole[count] = plain and point < 0
+        starts[count + 1] = min(at, size)
         count += 1
     return count

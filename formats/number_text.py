@@ -1,4 +1,4 @@
-"""Rows of numbers as text, for the writers of meshes and models."""
+"""Formats rows of numbers as text, for the writers of meshes and block models."""
 
 from __future__ import annotations
 
@@ -8,10 +8,12 @@ import numpy as np
 
 from ..engine.core.tile_runner import checkpoint
 
+ROWS_AT_ONCE = 8192
+
 
 def formatted(template: str, rows: np.ndarray) -> Iterator[bytes]:
-    """Each row in a template of % fields. %r keeps every digit."""
-    for first in range(0, len(rows), 8192):
+    """Formats each row with a template of % fields, in pieces. %r keeps every digit."""
+    for first in range(0, len(rows), ROWS_AT_ONCE):
         checkpoint()
-        some = rows[first : first + 8192]
-        yield (template * len(some) % tuple(some.ravel().tolist())).encode()
+        piece = rows[first : first + ROWS_AT_ONCE]
+        yield (template * len(piece) % tuple(piece.ravel().tolist())).encode()

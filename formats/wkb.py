@@ -1,4 +1,4 @@
-"""Well-known binary geometry, made and read with numpy."""
+"""Makes and reads well-known binary (WKB) geometry, with numpy."""
 
 from __future__ import annotations
 
@@ -14,51 +14,61 @@ from ..engine.core.errors import InputError
 
 POINT, LINE, POLYGON, TRIANGLE = 1, 2, 3, 17
 _COLLECTIONS = (4, 5, 6, 7, 15, 16)
+_MULTI = 3
+_WITH_Z = 1000
+"""These two are added to the code of a type."""
 
 
 def _rows(head: bytes, coordinates: Floats) -> list[bytes]:
+    """The bytes of each row of coordinates, after the same head."""
     if not len(coordinates):
         return []
     body = np.ascontiguousarray(coordinates, dtype="<f8").reshape(len(coordinates), -1)
     heads = np.broadcast_to(np.frombuffer(head, np.uint8), (len(body), len(head)))
-    table = np.hstack([heads, body.view(np.uint8)])
-    data, size = table.tobytes(), table.shape[1]
+    data = np.hstack([heads, body.view(np.uint8)]).tobytes()
+    size = len(data) // len(body)
     return [data[at : at + size] for at in range(0, len(data), size)]
 
 
+def _head(kind: int, *counts: int) -> bytes:
+    """The start of a little-endian geometry: its type, and the counts that follow that."""
+    return struct.pack(f"<BI{len(counts)}I", 1, kind, *counts)
+
+
 def points(xyz: Floats) -> list[bytes]:
-    """With Z if there are three columns."""
-    return _rows(struct.pack("<BI", 1, 1000 * (xyz.shape[-1] == 3) + POINT), xyz)
+    """A Point for each row, with Z if there are three columns."""
+    return _rows(_head(_WITH_Z + POINT if xyz.shape[-1] == 3 else POINT), xyz)
 
 
 def multipoint(xy: Floats) -> bytes:
-    return struct.pack("<BII", 1, 3 + POINT, len(xy)) + b"".join(points(xy))
+    """One MultiPoint, from rows of X and Y."""
+    return _head(_MULTI + POINT, len(xy)) + b"".join(points(xy))
 
 
 def line(xyz: Floats) -> bytes:
-    """With Z if there are three columns."""
-    return _rows(struct.pack("<BII", 1, 1000 * (xyz.shape[1] - 2) + LINE, len(xyz)), xyz[None])[0]
+    """One LineString through the rows, with Z if there are three columns."""
+    return _rows(_head(_WITH_Z + LINE if xyz.shape[1] == 3 else LINE, len(xyz)), xyz[None])[0]
 
 
 def lines(segments: Floats) -> bytes:
     """One MultiLineString, from shape (lines, vertices, x and y)."""
-    members = _rows(struct.pack("<BII", 1, LINE, segments.shape[1]), segments)
-    return struct.pack("<BII", 1, 3 + LINE, len(members)) + b"".join(members)
+    members = _rows(_head(LINE, segments.shape[1]), segments)
+    return _head(_MULTI + LINE, len(members)) + b"".join(members)
 
 
 def multipolygon(rings: Sequence[Floats], outer: Sequence[bool]) -> bytes:
-    """From closed rings with Z, each outer one followed by its holes."""
+    """One MultiPolygon, from closed rings with Z. Each outer ring is followed by its holes."""
     starts = [k for k, is_outer in enumerate(outer) if is_outer]
-    data = [struct.pack("<BII", 1, 1003 + POLYGON, len(starts))]
+    data = [_head(_WITH_Z + _MULTI + POLYGON, len(starts))]
     for first, past in itertools.pairwise([*starts, len(rings)]):
-        data.append(struct.pack("<BII", 1, 1000 + POLYGON, past - first))
+        data.append(_head(_WITH_Z + POLYGON, past - first))
         data += [_rows(struct.pack("<I", len(ring)), ring[None])[0] for ring in rings[first:past]]
     return b"".join(data)
 
 
 def polygons(corners: Floats) -> list[bytes]:
-    """From rings that are not closed: shape (polygons, corners, 3)."""
-    head = struct.pack("<BIII", 1, 1000 + POLYGON, 1, corners.shape[1] + 1)
+    """A Polygon for each ring of shape (polygons, corners, 3). The rings are closed here."""
+    head = _head(_WITH_Z + POLYGON, 1, corners.shape[1] + 1)
     return _rows(head, np.concatenate([corners, corners[:, :1]], axis=1))
 
 
@@ -66,8 +76,9 @@ class Parts(NamedTuple):
     """Every point, line and ring of some geometries."""
 
     xyz: Floats
-    """End to end. Z is NaN where there is none."""
+    """The vertices of all the parts, end to end. Z is NaN where there is none."""
     size: Ints
+    """The count of vertices in each part."""
     owner: Ints
     """The geometry that each part is from."""
     kind: Ints
@@ -75,6 +86,8 @@ class Parts(NamedTuple):
 
 
 class _Part(NamedTuple):
+    """Where one point, line or ring is in a geometry's bytes, and how it is stored."""
+
     at: int
     size: int
     axes: int
@@ -82,25 +95,28 @@ class _Part(NamedTuple):
     order: str
     kind: int
 
+    @property
+    def span(self) -> slice:
+        return slice(self.at, self.at + 8 * self.size * self.axes)
+
 
 def read(geometries: Sequence[bytes]) -> Parts:
-    """Empty bytes are no geometry."""
+    """Reads the parts of some geometries. Empty bytes are no geometry."""
     layout = _layout(geometries[0]) if geometries else []
     if len(layout) == 1 and set(map(len, geometries)) == {len(geometries[0])}:
-        part, rows = layout[0], len(geometries)
+        part = layout[0]
+        rows = len(geometries)
         table = np.frombuffer(b"".join(geometries), np.uint8).reshape(rows, -1)
-        if (table[:, : part.at] == table[0, : part.at]).all():
-            xyz = _coordinates(table[:, part.at :][:, : 8 * part.size * part.axes].tobytes(), part)
+        if (table[:, : part.at] == table[0, : part.at]).all():  # all alike, so read at once
+            xyz = _coordinates(table[:, part.span].tobytes(), part)
             return Parts(xyz, np.full(rows, part.size), np.arange(rows), np.full(rows, part.kind))
-    found = [(row, part) for row, data in enumerate(geometries) for part in _layout(data)]
-    pieces = [
-        _coordinates(geometries[row][p.at : p.at + 8 * p.size * p.axes], p) for row, p in found
-    ]
+    parts = [(row, part) for row, data in enumerate(geometries) for part in _layout(data)]
+    pieces = [_coordinates(geometries[row][part.span], part) for row, part in parts]
     return Parts(
         np.vstack([np.empty((0, 3)), *pieces]),
-        ints([part.size for _, part in found]),
-        ints([row for row, _ in found]),
-        ints([part.kind for _, part in found]),
+        ints([part.size for _, part in parts]),
+        ints([row for row, _ in parts]),
+        ints([part.kind for _, part in parts]),
     )
 
 
@@ -112,6 +128,7 @@ def _coordinates(data: bytes, part: _Part) -> Floats:
 
 
 def _layout(data: bytes) -> list[_Part]:
+    """Finds the parts of one geometry. Z may be marked as ISO does it, or by the highest bit."""
     parts: list[_Part] = []
     at = 0
     while at < len(data):  # a collection's members follow its head, so no recursion is needed
@@ -129,12 +146,13 @@ def _layout(data: bytes) -> list[_Part]:
         elif kind in (LINE, POLYGON, TRIANGLE):
             rings = 1
             if kind != LINE:
-                (rings,), at = struct.unpack_from(order + "I", data, at), at + 4
+                (rings,) = struct.unpack_from(order + "I", data, at)
+                at += 4
             for ring in range(rings):
                 (size,) = struct.unpack_from(order + "I", data, at)
-                role = LINE if kind == LINE else -POLYGON if ring else POLYGON
+                role = LINE if kind == LINE else POLYGON
                 if size:
-                    parts.append(_Part(at + 4, size, axes, has_z, order, role))
+                    parts.append(_Part(at + 4, size, axes, has_z, order, -role if ring else role))
                 at += 4 + 8 * axes * size
         else:
             raise InputError("It has curved geometries. Convert them with 'Segmentize' first.")

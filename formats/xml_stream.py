@@ -1,4 +1,4 @@
-"""XML, streamed, with no document type and so no entities."""
+"""Parses XML as a stream. A document type is refused, and so there are no entities."""
 
 from __future__ import annotations
 
@@ -27,11 +27,11 @@ def parse_pieces(pieces: Iterable[bytes], ended: Ended) -> None:
     attributes: list[dict[str, str]] = []
     text: list[str] = []
 
-    def start(name: str, own: dict[str, str]) -> None:
+    def start(name: str, element_attributes: dict[str, str]) -> None:
         if len(path) == _DEEPEST:
             raise InputError("Its elements are nested over {limit} deep.", limit=_DEEPEST)
         path.append(name.rpartition(":")[2])
-        attributes.append(own)
+        attributes.append(element_attributes)
         text.clear()
 
     def end(name: str) -> None:
@@ -45,8 +45,11 @@ def parse_pieces(pieces: Iterable[bytes], ended: Ended) -> None:
         )
 
     parser = expat.ParserCreate()
-    parser.buffer_text, parser.StartDoctypeDeclHandler = True, refuse
-    parser.StartElementHandler, parser.EndElementHandler = start, end
+    parser.buffer_text = True
+    parser.StartDoctypeDeclHandler = refuse
+    parser.StartElementHandler = start
+    parser.EndElementHandler = end
+
     parser.CharacterDataHandler = text.append
     try:
         for piece in pieces:

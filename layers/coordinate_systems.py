@@ -1,4 +1,4 @@
-"""Coordinate systems and their length units."""
+"""Checks coordinate systems and their length units, and transforms points between them."""
 
 from __future__ import annotations
 
@@ -20,27 +20,31 @@ from ..engine.core.arrays import Floats
 from ..engine.core.errors import InputError
 from ..engine.core.messages import Log
 from ..formats import wkb
+from ..formats.length_units import is_same_length_unit
 from .exceptions import QgsCsException
 
 MOST_AREA_ERROR = 0.01
+"""The share by which a CRS's areas, and so the tonnes, may differ from those on the ground."""
 _MOST_LENGTH_ERROR = 0.1
 """A projection may keep areas, and yet stretch one way and shrink the other."""
 _LOCAL_GRID = 100_000
 """Coordinates that are all smaller than this may be those of a mine grid."""
 _HEIGHT_AXIS = re.compile(r'AXIS\["[^"]*",(up|down)\b.*?LENGTHUNIT\["[^"]*",([\d.eE+-]+)')
 _ANGLE_UNIT = re.compile(r'ANGLEUNIT\["[^"]*",([\d.eE+-]+)')
-_EQUATORIAL_RADIUS = 6_378_137.0
+_EQUATORIAL_RADIUS = 6_378_137.0  # of WGS 84, in metres
 _ECCENTRICITY_SQUARED = 0.00669437999014
 
 
 def crs_name(crs: QgsCoordinateReferenceSystem) -> str:
+    """What messages call a CRS: its code, or else its description."""
     return str(crs.authid() or crs.userFriendlyIdentifier())
 
 
 def crs_unit(crs: QgsCoordinateReferenceSystem) -> float | None:
     """Metres in one unit of a CRS to work in, whose heights must be in that unit too."""
-    plan, height = plan_unit(crs), _height_unit(crs)
-    if plan and height and abs(height / plan - 1) > 1e-4:
+    plan = plan_unit(crs)
+    height = _height_unit(crs)
+    if plan and height and not is_same_length_unit(height, plan):
         raise InputError(
             "The CRS, {crs}, has eastings and northings in units of {plan:.6g} m, and heights in "
             "units of {height:.6g} m. Multiply Z and any elevation fields by {scale:.10g}, as with "
@@ -80,16 +84,16 @@ def plan_unit(crs: QgsCoordinateReferenceSystem) -> float | None:
 
 def agreed_unit(crs: QgsCoordinateReferenceSystem, stated: float | None) -> float | None:
     """The CRS's unit, which a stated one must not contradict. Any kind of foot is a foot."""
-    own = crs_unit(crs)
-    if own and stated and abs(stated / own - 1) > 1e-4:
+    unit = crs_unit(crs)
+    if unit and stated and not is_same_length_unit(stated, unit):
         raise InputError(
             "The length unit is {stated:g} m, but that of the CRS, {crs}, is {own:g} m. Correct "
             "one of them. A local mine grid needs no CRS.",
             stated=stated,
             crs=crs_name(crs),
-            own=own,
+            own=unit,
         )
-    return own or stated
+    return unit or stated
 
 
 def refuse_stretched(crs: QgsCoordinateReferenceSystem, points: Floats) -> None:
@@ -115,13 +119,14 @@ def refuse_stretched(crs: QgsCoordinateReferenceSystem, points: Floats) -> None:
 
 def _scales(crs: QgsCoordinateReferenceSystem, site: Floats) -> Floats | None:
     """The least and greatest map length of a length on the ground, if the site is on the Earth."""
-    unit, step = plan_unit(crs), 100.0
+    unit = plan_unit(crs)
     if not unit:
         return None
     geographic = crs.toGeographicCrs()  # on its own datum, so that QGIS asks for no grid
     angle = _ANGLE_UNIT.findall(geographic.toWkt(Qgis.CrsWktVariant.Wkt2_2019))
     if not angle:
         return None
+    step = 100.0  # the side of a small triangle, which is measured on the map and on the ground
     corners = site + step * np.array([(0, 0), (1, 0), (0, 1)])
     try:
         places = transform(corners, crs, geographic, QgsCoordinateTransformContext())
@@ -159,6 +164,7 @@ class Frame:
     """The CRSs of the layers at whose site this one's scale has been checked."""
 
     def differs(self, crs: QgsCoordinateReferenceSystem) -> bool:
+        """Whether coordinates in that CRS must be transformed to be in this frame."""
         return bool(crs.isValid() and self.crs.isValid() and crs != self.crs)
 
     def adopt(self, xyz: Floats, crs: QgsCoordinateReferenceSystem, log: Log) -> Floats:
@@ -170,8 +176,8 @@ class Frame:
         return adopted
 
     def _converted(self, xyz: Floats, crs: QgsCoordinateReferenceSystem, log: Log) -> Floats:
-        ours = crs_unit(self.crs)
-        theirs = plan_unit(crs) if self.crs.isValid() else crs_unit(crs)
+        frame_unit = crs_unit(self.crs)
+        layer_unit = plan_unit(crs) if self.crs.isValid() else crs_unit(crs)
         if crs.isValid() and not self.crs.isValid():
             log.warn(
                 "Its CRS is {crs}, and the model has none. The coordinates are used as they are.",
@@ -181,8 +187,8 @@ class Frame:
             log.info("It has no CRS, and is taken to be in {crs}.", crs=crs_name(self.crs))
         if not self.differs(crs):
             return xyz
-        theirs = _height_unit(crs) or theirs
-        scale = theirs / ours if theirs and ours else 1.0
+        layer_unit = _height_unit(crs) or layer_unit
+        scale = layer_unit / frame_unit if layer_unit and frame_unit else 1.0
         log.info(
             "Transformed from {theirs} to {ours}, with elevations multiplied by {scale:.10g}.",
             theirs=crs_name(crs),
@@ -200,8 +206,10 @@ def transform(
     target: QgsCoordinateReferenceSystem,
     context: QgsCoordinateTransformContext,
 ) -> Floats:
+    """Transforms rows of X and Y. A row with NaN stays NaN."""
     known = np.isfinite(xy).all(axis=1)
-    geometry, moved = QgsGeometry(), np.full(xy.shape, np.nan)
+    moved = np.full(xy.shape, np.nan)
+    geometry = QgsGeometry()
     geometry.fromWkb(wkb.line(xy[known]))
     try:
         geometry.transform(QgsCoordinateTransform(source, target, context))

@@ -9,18 +9,21 @@ from threading import Lock
 
 _SELDOM = 200_000  # objects between collections: more than a few tiles of features hold
 _lock = Lock()
-_runs: list[tuple[int, int, int]] = []
+_earlier_thresholds: list[tuple[int, int, int]] = []
 
 
 @contextmanager
 def collecting_seldom() -> Iterator[None]:
-    """Saves a quarter of a large run. The last of several runs at once restores the setting."""
+    """Makes collections rare, which saves a quarter of the time of a large run.
+
+    If several runs overlap, the last to end restores the setting.
+    """
     with _lock:
-        _runs.append(gc.get_threshold())
-        if 0 < _runs[-1][0] < _SELDOM:
+        _earlier_thresholds.append(gc.get_threshold())
+        if 0 < _earlier_thresholds[-1][0] < _SELDOM:
             gc.set_threshold(_SELDOM)
     try:
         yield
     finally:
         with _lock:
-            gc.set_threshold(*_runs.pop())
+            gc.set_threshold(*_earlier_thresholds.pop())

@@ -1,4 +1,4 @@
-"""Works a file with GDAL itself, whether or not another plugin has turned its exceptions on."""
+"""Opens files and runs SQL with GDAL, whether or not a plugin has turned on its exceptions."""
 
 from __future__ import annotations
 
@@ -18,7 +18,7 @@ _UNINTERRUPTED = ("COMMIT", "SELECT CreateSpatialIndex")
 
 
 def open_dataset(path: str, flags: int, *drivers: str) -> Any:
-    """None if it cannot be opened."""
+    """Opens a file with one of these drivers, or any. Returns None if it cannot be opened."""
     try:
         with getattr(gdal, "ExceptionMgr", nullcontext)(False):  # from GDAL 3.7
             store = gdal.OpenEx(path, flags, **({"allowed_drivers": drivers} if drivers else {}))
@@ -27,8 +27,9 @@ def open_dataset(path: str, flags: int, *drivers: str) -> Any:
     # Where SQLite has ICU, GDAL reports that it cannot find a table such as Peña as it first reads
     # its fields, and then reads it well. That is done here, so that it is not taken for a failure.
     for index in range(store.GetLayerCount() if store and "GPKG" in drivers else 0):
-        with _listening():
-            if not (table := table_of(store, index)).GetName().isascii():
+        with gathering_failures():
+            table = table_of(store, index)
+            if not table.GetName().isascii():
                 table.GetLayerDefn()
     return store
 
@@ -40,8 +41,8 @@ def table_of(store: Any, name_or_index: str | int) -> Any:
 
 
 @contextmanager
-def _listening() -> Iterator[list[str]]:
-    """Gathers GDAL's failures on this thread."""
+def gathering_failures() -> Iterator[list[str]]:
+    """Gathers the messages of GDAL's failures on this thread, in place of raising them."""
     failures: list[str] = []
     gdal.PushErrorHandler(
         lambda level, _, text: failures.append(text) if level >= gdal.CE_Failure else None
@@ -57,6 +58,7 @@ def _listening() -> Iterator[list[str]]:
 
 
 def quoted(name: str) -> str:
+    """Quotes the name of a table or a column for SQL."""
     return '"' + name.replace('"', '""') + '"'
 
 
@@ -72,24 +74,27 @@ def bound(sql: str, /, **values: str | int) -> str:
     return re.sub(r"([:@])(\w+)", quote, sql) if values else sql
 
 
-def counted(store: Any, table: str) -> int:
-    """The rows of a database's table, or -1 if they cannot all be read."""
+def count_table_rows(store: Any, table: str) -> int:
+    """Counts the rows of a database's table. Returns -1 if they cannot all be read."""
     count = -1
-    with _listening():
-        if (rows := store.ExecuteSQL(bound("SELECT count(*) FROM @t", t=table))) is not None:
+    with gathering_failures():
+        rows = store.ExecuteSQL(bound("SELECT count(*) FROM @table", table=table))
+        if rows is not None:
             count = next((int(row.GetField(0)) for row in rows), -1)
             store.ReleaseResultSet(rows)
     return count
 
 
-def rows_in(path: str) -> int:
+def count_readable_rows(path: str) -> int:
     """How many rows of a file's one layer can be read, up to the first that cannot."""
-    count, store = 0, open_dataset(path, gdal.OF_VECTOR)
-    with _listening() as failures:
+    store = open_dataset(path, gdal.OF_VECTOR)
+    count = 0
+    with gathering_failures() as failures:
         for _ in table_of(store, 0) if store and store.GetLayerCount() else ():
             if failures:
                 break
-            if (count := count + 1) % 4096 == 0:
+            count += 1
+            if count % 4096 == 0:
                 checkpoint()
     return count
 
@@ -98,8 +103,8 @@ class Database:
     """A GeoPackage, for SQL. A failure is an `OSError`. Closing it abandons any transaction."""
 
     def __init__(self, path: str | Path, *, update: bool = True) -> None:
-        with _listening() as failures:
-            flags = gdal.OF_VECTOR | gdal.OF_VERBOSE_ERROR | gdal.OF_UPDATE * update
+        with gathering_failures() as failures:
+            flags = gdal.OF_VECTOR | gdal.OF_VERBOSE_ERROR | (gdal.OF_UPDATE if update else 0)
             self._store = open_dataset(str(path), flags, "GPKG")
         if self._store is None:
             raise OSError(failures[-1] if failures else "-")
@@ -122,21 +127,23 @@ class Database:
         return rows
 
     def has(self, name: str, schema: str = "main") -> bool:
-        """A table, an index or a trigger."""
+        """Whether there is a table, an index or a trigger of that name."""
         named = "SELECT 1 FROM @schema.sqlite_master WHERE name = :name COLLATE NOCASE"
         return bool(self.run(named, schema=schema, name=name))
 
     def close(self) -> None:
         self._thread.shutdown()
         self._rows("ROLLBACK TRANSACTION")  # which fails, harmlessly, if there is none
-        with _listening():
-            store, self._store = self._store, None
+        with gathering_failures():
+            store = self._store
+            self._store = None
             if hasattr(store, "Close"):  # from GDAL 3.8
                 store.Close()
 
     def _rows(self, sql: str) -> tuple[list[tuple[Any, ...]], list[str]]:
+        """Runs a statement on this thread, and returns its rows and GDAL's failures."""
         rows = []
-        with _listening() as failures:
+        with gathering_failures() as failures:
             if (result := self._store.ExecuteSQL(sql)) is not None:
                 rows = [tuple(map(row.GetField, range(row.GetFieldCount()))) for row in result]
                 self._store.ReleaseResultSet(result)

@@ -12,6 +12,8 @@ from .imported_model import Found, Hints
 
 
 class Format(NamedTuple):
+    """A format of block model. `writer` and `reader` name a module here, and its function."""
+
     title: Message
     suffixes: str
     writer: str | None
@@ -32,13 +34,13 @@ FORMATS = (
     Format(Message("VTK, for ParaView"), ".vtu", "vtk.write", "vtk.read"),
     Format(Message("A GeoTIFF for each bench"), ".tif", None, filled=True),
 )
-"""Models store positions, so add at the end."""
+"""Add a new format at the end, since saved Processing models store a format by its position."""
 READERS: dict[str, Callable[[bytes, Hints, Log], Found]] = {
-    suffix: deferred(__name__, own.reader)
-    for own in FORMATS
-    if own.reader
-    for suffix in own.suffixes.split()
+    suffix: deferred(__name__, entry.reader)
+    for entry in FORMATS
+    if entry.reader
+    for suffix in entry.suffixes.split()
 }
 WRITERS: dict[Format, Callable[[Model, Log], Iterator[bytes]]] = {
-    own: deferred(__name__, own.writer) for own in FORMATS if own.writer
+    entry: deferred(__name__, entry.writer) for entry in FORMATS if entry.writer
 }

@@ -1,4 +1,4 @@
-"""Blocks from a table of centres: plain, or as Datamine, Vulcan, Leapfrog and Surpac write it."""
+"""Reads blocks from a table: plain, or as Datamine, Vulcan, Leapfrog and Surpac write it."""
 
 from __future__ import annotations
 
@@ -18,20 +18,24 @@ from ..tables import headings as h
 from ..tables.column_types import typed
 from ..tables.table import Table
 from . import gslib
-from .coordinate_columns import Keyed, find_places, find_sides
+from .coordinate_columns import KeyedColumns, find_places, find_sides
 from .imported_model import Found, Hints, one_bench, tilted
 
 _DATAMINE = ("xmorig ymorig zmorig", "x0 y0 z0 angle1", "angle1 rotaxis1")
-_OURS = ("ix", "iy", "iz", "bench", "pxc", "pyc", "pzc", "pdx", "pdy", "pdz", "azimuth", "unit")
+"""A table that has any of these sets of columns is Datamine's."""
+_PARENT_FIELDS = ("pxc", "pyc", "pzc", "pdx", "pdy", "pdz")
+_LAYER_FIELDS = ("ix", "iy", "iz", "bench", *_PARENT_FIELDS)
 
 
 @abandonable
 def read(table: Table, hints: Hints, log: Log) -> Found:
-    own, said = Keyed(table), log.about(table.name)
+    """Reads a table's blocks. The columns that do not place them become their fields."""
     if not len(table):
         raise InputError("{table}: It has no rows.", table=table.name)
-    axes, cornered, ends = find_places(own, hints, said)
-    if not axes and table.points is None:
+    table_log = log.about(table.name)
+    keyed = KeyedColumns(table)
+    places = find_places(keyed, hints, table_log)
+    if not places.axes and table.points is None:
         if gslib.is_grid(table):
             return gslib.read(table, hints, log)
         raise InputError(
@@ -41,61 +45,74 @@ def read(table: Table, hints: Hints, log: Log) -> Found:
             table=table.name,
             known=listing(table.columns, 20),
         )
-    centre = np.full((len(table), 3), np.nan) if table.points is None else table.points.copy()
-    centre[:, : len(axes)] = np.array([table.numbers(name) for name in axes]).T if axes else 0
-    flat = len(axes) < 3 and np.isnan(centre[:, 2]).all()
-    if flat and (level := table.recognise(h.Z, hints.columns.get("z"))):
-        centre[:, 2], flat, axes = table.numbers(level), False, [*axes, level]
-    sides = list(ends) or find_sides(own, hints, axes, centre, said)
+    centre, axes, is_flat = _read_centres(table, places.axes, hints)
+    sides = list(places.ends) or find_sides(keyed, hints, axes, centre, table_log)
     size = None
     if any(sides):
-        size = np.column_stack(
-            [table.numbers(n) if n else np.full(len(table), np.nan) for n in sides]
-        )
-        size -= centre if ends else 0
-    if flat:
-        own_height = size[:, 2] if size is not None and sides[2] else None
-        usual = hints.size[2] if own_height is None else np.fmax.reduce(own_height)
-        toe, height = one_bench(hints.corner[2], usual, table.name, log)
-        middle = toe + (height if own_height is None else own_height) * (0 if cornered else 0.5)
-        centre[:, 2] = np.where(np.isnan(centre[:, 0]), np.nan, middle)
-    named = list(filter(None, sides))
-    if cornered:
-        said.info(
-            "Corners: {corners}. Sizes: {sizes}.",
-            corners=listing(axes) or "-",
-            sizes=listing(named) or "-",
-        )
-    else:
-        said.info(
-            "Centres: {centres}. Sizes: {sizes}.",
-            centres=listing(axes) or "-",
-            sizes=listing(named) or "-",
-        )
-    own.used += [*axes, *named, *(name for name in table.columns if name.casefold() == "fid")]
-    kept = _placed(table, centre, None if size is None else size[:, list(map(bool, sides))], said)
-    unit = table.length_unit(*axes, *named)
+        unknown = np.full(len(table), np.nan)
+        size = np.column_stack([table.numbers(name) if name else unknown for name in sides])
+        size -= centre if places.ends else 0
+    parent = None
+    if is_flat:
+        heights = size[:, 2] if size is not None and sides[2] else None
+        greatest = hints.size[2] if heights is None else np.fmax.reduce(heights)
+        toe, height = one_bench(hints.corner[2], greatest, table.name, log)
+        rise = (height if heights is None else heights) * (0 if places.cornered else 0.5)
+        centre[:, 2] = np.where(np.isnan(centre[:, 0]), np.nan, toe + rise)
+        parent = floats([np.nan, np.nan, height])
+    size_columns = list(filter(None, sides))
+    _log_columns(axes, size_columns, places.cornered, table_log)
+    keyed.used += [
+        *axes,
+        *size_columns,
+        *(name for name in table.columns if name.casefold() == "fid"),
+    ]
+    known_sizes = None if size is None else size[:, list(map(bool, sides))]
+    kept = _placed_rows(table, centre, known_sizes, table_log)
+    unit = table.length_unit(*axes, *size_columns)
     with about(table.name):
-        stated = StatedGrid(size, parent=floats([np.nan, np.nan, height]) if flat else None)
-        if any(own.has(*keys.split()) for keys in _DATAMINE):
-            centre, stated = _datamine(own, centre, size, hints, said)
-        elif own.has("xc", "dx", "azimuth", "bench", "unit"):
-            stated, unit = _ours(own, size)
+        if any(keyed.has(*keys.split()) for keys in _DATAMINE):
+            centre, stated = _datamine_grid(keyed, centre, size, hints, table_log)
+        elif keyed.has("xc", "dx", "azimuth", "bench", "unit"):
+            stated, unit = _block_layer_grid(keyed, size)
         else:
-            stated = _leapfrog(table, size) or stated
-    if own.has("volume", "volumeattr"):
-        own.take("volume")
+            stated = _leapfrog_grid(table, size) or StatedGrid(size, parent=parent)
+    if keyed.has("volume", "volumeattr"):  # the first is Vulcan's, and the second was renamed
+        keyed.take("volume")
     texts = list(map(table.heading, hints.texts))
-    columns = {n: typed(table, n, log, texts)[kept] for n in table.columns if n not in own.used}
-    stated = replace(stated, size=None if size is None else size[kept], cornered=cornered)
+    fields = [name for name in table.columns if name not in keyed.used]
+    columns = {name: typed(table, name, log, texts)[kept] for name in fields}
+    stated = replace(stated, size=None if size is None else size[kept], cornered=places.cornered)
     return Found(centre[kept], stated, columns, unit, listed=True)
 
 
-def _placed(table: Table, centre: Floats, size: Floats | None, log: Log) -> np.ndarray:
-    """A row with no position at all is a note or a total. Any other gap is refused."""
+def _read_centres(table: Table, axes: list[str], hints: Hints) -> tuple[Floats, list[str], bool]:
+    """Each row's coordinates, the columns that were used, and whether the model is in 2D."""
+    centre = np.full((len(table), 3), np.nan) if table.points is None else table.points.copy()
+    for axis, name in enumerate(axes):
+        centre[:, axis] = table.numbers(name)
+    is_flat = len(axes) < 3 and np.isnan(centre[:, 2]).all()
+    if is_flat and (level := table.recognise(h.Z, hints.columns.get("z"))):
+        centre[:, 2] = table.numbers(level)
+        return centre, [*axes, level], False
+    return centre, axes, bool(is_flat)
+
+
+def _log_columns(axes: list[str], size_columns: list[str], cornered: bool, log: Log) -> None:
+    names = listing(axes) or "-"
+    sizes = listing(size_columns) or "-"
+    if cornered:
+        log.info("Corners: {corners}. Sizes: {sizes}.", corners=names, sizes=sizes)
+    else:
+        log.info("Centres: {centres}. Sizes: {sizes}.", centres=names, sizes=sizes)
+
+
+def _placed_rows(table: Table, centre: Floats, size: Floats | None, log: Log) -> np.ndarray:
+    """Flags the rows that are blocks. One with no position is a note. Other gaps are refused."""
     lacking = np.isnan(centre if size is None else np.hstack([centre, size]))
     kept = ~lacking[:, :3].all(axis=1)
-    if (wrong := kept & lacking.any(axis=1)).any() or not kept.any():
+    wrong = kept & lacking.any(axis=1)
+    if wrong.any() or not kept.any():
         raise InputError(
             "{table}: Row {row} lacks a coordinate or a size. Correct it or remove it.",
             table=table.name,
@@ -111,55 +128,58 @@ def _placed(table: Table, centre: Floats, size: Floats | None, log: Log) -> np.n
     return np.asarray(kept)
 
 
-def _datamine(
-    own: Keyed, centre: Floats, size: Floats | None, hints: Hints, log: Log
+def _datamine_grid(
+    keyed: KeyedColumns, centre: Floats, size: Floats | None, hints: Hints, log: Log
 ) -> tuple[Floats, StatedGrid]:
-    """A rotated model's centres are in its own frame, where XMORIG is the world's X0."""
-    origin, count = (
-        floats([own.constant(p.replace("#", a)) for a in "xyz"]) for p in ("#morig", "n#")
-    )
-    turns = [(own.constant(f"angle{k}"), own.constant(f"rotaxis{k}")) for k in (1, 2, 3)]
+    """The centres in the world, and the grid, of a table that has Datamine's fields.
+
+    A rotated model's centres are in its own frame, where XMORIG is the world's X0.
+    """
+    origin = floats([keyed.constant(f"{axis}morig") for axis in "xyz"])
+    count = floats([keyed.constant(f"n{axis}") for axis in "xyz"])
+    turns = [(keyed.constant(f"angle{k}"), keyed.constant(f"rotaxis{k}")) for k in (1, 2, 3)]
     if any(angle % 360 and axis in (1, 2) for angle, axis in turns):
         raise tilted()
-    azimuth = sum(angle for angle, axis in turns if axis == 3 or not own.has("rotaxis1"))
-    corner = floats([own.constant(f"{axis}0") for axis in "xyz"])
-    rotated = own.has("x0", "y0", "z0") and bool(azimuth or corner.any())
-    framed = own.has("xmorig", "ymorig", "zmorig")
+    azimuth = sum(angle for angle, axis in turns if axis == 3 or not keyed.has("rotaxis1"))
+    pivot = floats([keyed.constant(f"{axis}0") for axis in "xyz"])
+    rotated = keyed.has("x0", "y0", "z0") and bool(azimuth or pivot.any())
+    has_origin = keyed.has("xmorig", "ymorig", "zmorig")
     if azimuth % 360 and not rotated:
         if hints.azimuth is None:
             _refuse_own_frame(centre, azimuth)
         return centre, StatedGrid(size)
-    if not (rotated or framed):
+    if not (rotated or has_origin):
         return centre, StatedGrid(size)
-    corner, local = corner if rotated else origin, centre - origin
+    corner = pivot if rotated else origin
+    local = centre - origin
     if rotated:
         # Some exports have turned the centres into the world's already.
-        theirs = to_world(centre - corner, np.array(-azimuth))
-        if np.nanmin(theirs) >= 0 and (
-            np.nanmin(local) < 0 or np.nanmax(theirs) < np.nanmax(local) / 2
-        ):
-            local = theirs
-        elif not framed:
+        turned_back = to_world(centre - corner, np.array(-azimuth))
+        fits_better = np.nanmin(local) < 0 or np.nanmax(turned_back) < np.nanmax(local) / 2
+        if np.nanmin(turned_back) >= 0 and fits_better:
+            local = turned_back
+        elif not has_origin:
             log.warn("It has no XMORIG, YMORIG and ZMORIG, so they are taken as 0.")
         centre = to_world(local, np.array(azimuth)) + corner
     parent = None
-    if size is not None and own.has("ijk") and (count >= 1).all():
-        ijk = own.take("ijk")
-        cell = np.column_stack(
-            [ijk // (count[1] * count[2]), ijk // count[2] % count[1], ijk % count[2]]
-        )
-        with np.errstate(all="ignore"):
-            least = np.fmax.reduce((local + size / 2) / (cell + 1), axis=0)
-            largest = np.fmax.reduce(size, axis=0)
-            parent = np.where(least > 1.002 * largest, least.round(2), largest)
-            parent = (
-                parent if np.array_equal(np.floor(local / parent), cell, equal_nan=True) else None
-            )
+    if size is not None and keyed.has("ijk") and (count >= 1).all():
+        parent = _parent_size(keyed.take("ijk"), count, local, size)
     return centre, StatedGrid(size, azimuth if rotated else 0.0, parent, corner)
 
 
+def _parent_size(ijk: Floats, count: Floats, local: Floats, size: Floats) -> Floats | None:
+    """The least size of parent, if any, that puts each block in the cell that its IJK names."""
+    _, ny, nz = count
+    cell = np.column_stack([ijk // (ny * nz), ijk // nz % ny, ijk % nz])
+    with np.errstate(all="ignore"):
+        least = np.fmax.reduce((local + size / 2) / (cell + 1), axis=0)
+        largest = np.fmax.reduce(size, axis=0)
+        parent = np.where(least > 1.002 * largest, least.round(2), largest)
+        return parent if np.array_equal(np.floor(local / parent), cell, equal_nan=True) else None
+
+
 def _refuse_own_frame(centre: Floats, azimuth: float) -> None:
-    """Centres that are not turned as the file says, where it gives no point to turn them about."""
+    """Refuses centres that are not turned as the file says, with no point to turn them about."""
     placed = centre[~np.isnan(centre).any(axis=1)]
     seen, _ = next(iter(attempts(placed, StatedGrid(None))))
     if min(abs((seen - turn + 45) % 90 - 45) for turn in (azimuth, -azimuth)) > 0.1:
@@ -171,42 +191,41 @@ def _refuse_own_frame(centre: Floats, azimuth: float) -> None:
         )
 
 
-def _ours(own: Keyed, size: Floats | None) -> tuple[StatedGrid, float]:
-    """A block layer that was saved as a table."""
-    azimuth, unit, parent, corner = own.constant("azimuth"), own.constant("unit"), None, None
-    found = {key: own.take(key) for key in _OURS if own.has(key)}
-    if own.has(*_OURS[4:10]):
-        boxes = np.column_stack([found[key] for key in _OURS[4:10]])
-        for box in boxes[~np.isnan(boxes).any(axis=1)][:1]:
-            parent, corner = box[3:], box[:3] - to_world(box[3:] / 2, np.array(azimuth))
-    return StatedGrid(size, azimuth, parent, corner), unit
+def _block_layer_grid(keyed: KeyedColumns, size: Floats | None) -> tuple[StatedGrid, float]:
+    """The grid and the length unit of a block layer of ours that was saved as a table."""
+    azimuth = keyed.constant("azimuth")
+    unit = keyed.constant("unit")
+    fields = {key: keyed.take(key) for key in _LAYER_FIELDS if keyed.has(key)}
+    if keyed.has(*_PARENT_FIELDS):
+        boxes = np.column_stack([fields[key] for key in _PARENT_FIELDS])
+        boxes = boxes[~np.isnan(boxes).any(axis=1)]
+        if len(boxes):
+            centre, parent = boxes[0].reshape(2, 3)
+            corner = centre - to_world(parent / 2, np.array(azimuth))
+            return StatedGrid(size, azimuth, parent, corner), unit
+    return StatedGrid(size, azimuth), unit
 
 
-def _leapfrog(table: Table, size: Floats | None) -> StatedGrid | None:
-    """From the comments above the headings."""
+def _leapfrog_grid(table: Table, size: Floats | None) -> StatedGrid | None:
+    """The grid that Leapfrog states in comments above the headings, if they are there."""
 
     def stated(name: str, count: int) -> Floats | None:
         for line in table.preamble:
-            if found := re.match(rf"#\s*{name}\s*:(.*)", line, re.IGNORECASE):
-                numbers = re.findall(r"[+-]?\d+\.?\d*(?:[eE][+-]?\d\d?(?!\d))?", found[1])[:count]
+            if comment := re.match(rf"#\s*{name}\s*:(.*)", line, re.IGNORECASE):
+                numbers = re.findall(r"[+-]?\d+\.?\d*(?:[eE][+-]?\d\d?(?!\d))?", comment[1])[:count]
                 return floats(numbers) if len(numbers) == count else None
         return None
 
     azimuth, dip, pitch = (stated(name, 1) for name in ("azimuth", "dip", "pitch"))
-    parent, corner = stated("(?:parent )?block size", 3), stated("minimum corner", 3)
+    parent = stated("(?:parent )?block size", 3)
     if dip is not None and dip[0] % 360:
         raise tilted()
     if parent is None:
         return None
-    if size is None and any(
-        re.match(r"#\s*sub-?blocks\s*:.*(?:[2-9]|\d\d)", line, re.I) for line in table.preamble
-    ):
+    sub_blocked = re.compile(r"#\s*sub-?blocks\s*:.*(?:[2-9]|\d\d)", re.IGNORECASE)
+    if size is None and any(map(sub_blocked.match, table.preamble)):
         raise InputError(
             "The model is sub-blocked, and has no sizes. Export each block's size too."
         )
-    return StatedGrid(
-        size,
-        None if azimuth is None else float(azimuth[0] + (0 if pitch is None else pitch[0])),
-        parent,
-        corner,
-    )
+    turn = None if azimuth is None else float(azimuth[0] + (0 if pitch is None else pitch[0]))
+    return StatedGrid(size, turn, parent, stated("minimum corner", 3))

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Literal
 
 import numpy as np
 
@@ -18,6 +19,8 @@ from .full_grids import PRESENT, check_cells
 
 @dataclass(frozen=True, eq=False)
 class Model:
+    """A model's blocks, the parent of each, their fields, and the metres in its length unit."""
+
     name: str
     blocks: Blocks
     parents: Blocks
@@ -30,15 +33,14 @@ class Model:
         lattice, at = Lattice.of(self.parents)
         corner = (lattice.origin + lattice.offsets(np.full(3, -0.5))).round(9)
         nx, ny, nz = (lattice.cells.max(axis=0) + 1).tolist()
-        return Grid(
-            tuple(corner.tolist()), tuple(lattice.size.tolist()), (nx, ny, nz), lattice.azimuth
-        ), lattice.cells[at]
+        size = tuple(lattice.size.tolist())
+        return Grid(tuple(corner.tolist()), size, (nx, ny, nz), lattice.azimuth), lattice.cells[at]
 
     def regular(self) -> tuple[Grid, Ints]:
-        """For a format that holds one value for each cell."""
+        """The same as `placed`, for a format that holds one value for each cell of the grid."""
         grid, cells = self.placed
-        twice = len(np.unique(np.ravel_multi_index(tuple(cells.T), grid.count))) < len(cells)
-        if twice or not np.allclose(self.blocks.size, grid.size):
+        shares_cells = len(np.unique(np.ravel_multi_index(tuple(cells.T), grid.count))) < len(cells)
+        if shares_cells or not np.allclose(self.blocks.size, grid.size):
             raise InputError(
                 "This format holds one value for each cell of a regular grid, and the model has "
                 "sub-blocks or several rows for a block. Use 'Reblock' first, or export a CSV."
@@ -46,26 +48,25 @@ class Model:
         check_cells(len(grid))
         return grid, cells
 
-    def filled(self, order: str) -> Iterator[tuple[str, np.ndarray]]:
-        """Each field over the whole grid, in numpy's `order` of x, y and z."""
+    def filled(self, order: Literal["C", "F"]) -> Iterator[tuple[str, np.ndarray]]:
+        """Gives each field over the whole grid, in numpy's `order` of x, y and z."""
         grid, cells = self.regular()
-        at = np.ravel_multi_index(tuple(cells.T), grid.count, order="F" if order == "F" else "C")
-        flag = {PRESENT: np.ones(len(at))} if len(at) < len(grid) or not self.columns else {}
-        for name, values in {**self.columns, **flag}.items():
-            whole = np.full(
-                len(grid),
-                "" if values.dtype == object else 0.0 if name == PRESENT else np.nan,
-                values.dtype,
-            )
-            whole[at] = values
+        places = np.ravel_multi_index(tuple(cells.T), grid.count, order=order)
+        columns = dict(self.columns)
+        if len(places) < len(grid) or not columns:
+            columns[PRESENT] = np.ones(len(places))
+        for name, values in columns.items():
+            no_number = 0.0 if name == PRESENT else np.nan
+            whole = np.full(len(grid), "" if values.dtype == object else no_number, values.dtype)
+            whole[places] = values
             yield name, whole
 
 
-def beside(own: Sequence[str], columns: Columns, log: Log) -> Columns:
-    """Fields whose names a format has a use for get `_attr`, which the importer takes off again."""
-    taken = {name.casefold() for name in own}
+def beside(reserved: Sequence[str], columns: Columns, log: Log) -> Columns:
+    """Adds `_attr` to the fields whose names a format reserves. The importer takes it off again."""
+    taken = {name.casefold() for name in reserved}
     if clash := [name for name in columns if name.casefold() in taken]:
         log.info(
             "These names are the format's own, so _attr is added: {names}.", names=listing(clash)
         )
-    return {name + "_attr" * (name in clash): values for name, values in columns.items()}
+    return {f"{name}_attr" if name in clash else name: values for name, values in columns.items()}

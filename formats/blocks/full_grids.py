@@ -16,6 +16,7 @@ PRESENT = "in_model"
 
 
 def check_cells(count: float) -> None:
+    """Refuses a grid of more cells than the limit."""
     if count > MOST_CELLS:
         raise InputError(
             "A grid of {count:,.0f} cells is over the limit of {limit:,}.",
@@ -25,6 +26,6 @@ def check_cells(count: float) -> None:
 
 
 def grid_centres(corner: Floats, size: Floats, count: Sequence[int], azimuth: float) -> Floats:
-    """X runs fastest, and Z slowest."""
+    """The centre of every cell of a grid. X runs fastest, and Z slowest."""
     cells = np.indices(tuple(count)[::-1]).reshape(3, -1).T[:, ::-1]
     return floats(to_world((cells + 0.5) * size, np.array(azimuth)) + corner)

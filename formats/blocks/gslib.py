@@ -14,6 +14,7 @@ from ...engine.core.errors import InputError
 from ...engine.core.messages import Log, Message
 from ..number_text import formatted
 from ..tables.column_types import read_numbers
+from ..tables.heading_row import MOST_COLUMNS
 from ..tables.table import Table
 from .exported_model import Model
 from .full_grids import check_cells, grid_centres
@@ -25,30 +26,33 @@ _TURNED = re.compile(r"turned (-?\d+\.?\d*) degrees clockwise about its corner")
 
 
 def is_grid(table: Table) -> bool:
+    """Whether a table was read from a GeoEAS file, whose second line counts its columns."""
     return len(table.preamble) == 2 and table.preamble[1].split()[0] == str(len(table.columns))
 
 
 def read(table: Table, hints: Hints, log: Log) -> Found:
-    """The grid is the user's, or else follows the count of columns, as kt3d and sgsim write it."""
+    """Reads a grid. Its layout is the user's, or else the one that the file states.
+
+    kt3d and sgsim write it on the second line, after the count of columns: the counts of cells, the
+    first centre, the size, and then the count of realisations.
+    """
     title, second = table.preamble
     words = takewhile(_NUMBER.fullmatch, second.lower().replace("d", "e").split()[1:11])
     stated = floats([*words, *["nan"] * 10])
-    known, declared = stated[:9], stated[9]
-    if np.isnan(known[0]) and (counts := re.search(r"\((\d{1,9})x(\d{1,9})x(\d{1,9})\)", title)):
-        known[:3] = counts.groups()
-    count, size = (
-        np.where(np.isnan(own), theirs, own)
-        for own, theirs in ((hints.count, known[:3]), (hints.size, known[6:]))
-    )
-    corner = np.where(np.isnan(hints.corner), known[3:6] - size / 2, hints.corner)
+    stated_count, first_centre, stated_size = stated[:9].reshape(3, 3)
+    declared = stated[9]
+    counts_in_title = re.search(r"\((\d{1,9})x(\d{1,9})x(\d{1,9})\)", title)
+    if counts_in_title and np.isnan(stated_count[0]):
+        stated_count = floats(counts_in_title.groups())
+    count = np.where(np.isnan(hints.count), stated_count, hints.count)
+    size = np.where(np.isnan(hints.size), stated_size, hints.size)
+    corner = np.where(np.isnan(hints.corner), first_centre - size / 2, hints.corner)
     if np.isnan(count[2]) and not np.isnan(count[:2]).any():
         count[2] = 1
     known_in_plan = np.isfinite([corner[:2], size[:2]]).all()
     if count[2] == 1 and known_in_plan and np.isnan([size[2], corner[2]]).any():
         corner[2], size[2] = one_bench(corner[2], size[2], table.name, log)
-    if not (
-        np.isfinite([corner, size, count]).all() and (count >= 1).all() and not (count % 1).any()
-    ):
+    if not np.isfinite([corner, size, count]).all() or (count < 1).any() or (count % 1).any():
         raise InputError(
             "{table}: It is a grid with no coordinates, and does not state its layout. Give the "
             "block size, and the origin and counts under the advanced parameters. Its title is: "
@@ -57,21 +61,21 @@ def read(table: Table, hints: Hints, log: Log) -> Found:
             title=title[:200],
         )
     check_cells(count.prod())
-    times, spare = divmod(len(table), int(count.prod()))
-    if spare or times * len(table.columns) > 2000:
+    realisations, spare = divmod(len(table), int(count.prod()))
+    if spare or realisations * len(table.columns) > MOST_COLUMNS:
         raise InputError(
             "{table}: It has {rows:,} rows, and the grid {cells:,.0f} cells. Check the counts.",
             table=table.name,
             rows=len(table),
             cells=count.prod(),
         )
-    if declared > 0 and times != declared and (count == known[:3]).all():
+    if declared > 0 and realisations != declared and (count == stated_count).all():
         problem = Message(
             "It declares {declared:g} realisations, and holds {times}.",
             declared=declared,
-            times=times,
+            times=realisations,
         )
-        if times < declared:
+        if realisations < declared:
             raise InputError(
                 "{table}: {problem} It may be cut short. Copy it again, or correct line 2.",
                 table=table.name,
@@ -81,9 +85,9 @@ def read(table: Table, hints: Hints, log: Log) -> Found:
     columns = {}
     texts = list(map(table.heading, hints.texts))
     for name in table.columns:
-        every = table.names(name) if name in texts else read_numbers(table, name, log)
-        for k, values in enumerate(every.reshape(times, -1), 1):
-            columns[f"{name}_r{k}" if times > 1 else name] = values
+        column = table.names(name) if name in texts else read_numbers(table, name, log)
+        for k, values in enumerate(column.reshape(realisations, -1), 1):
+            columns[f"{name}_r{k}" if realisations > 1 else name] = values
     turned = _TURNED.search(title)
     azimuth = (float(turned[1]) if turned else 0.0) if hints.azimuth is None else hints.azimuth
     centre = grid_centres(corner, size, count.astype(int).tolist(), azimuth)
@@ -91,22 +95,16 @@ def read(table: Table, hints: Hints, log: Log) -> Found:
 
 
 def write(model: Model, log: Log) -> Iterator[bytes]:
-    """No value is -999."""
+    """Writes every cell of the grid, with -999 for no value."""
     grid = model.regular()[0]
     columns = dict(encoded(" ".join(name.split()), values) for name, values in model.filled("F"))
     title = "Block model"
     if grid.azimuth:
         title += f", turned {grid.azimuth:.12f} degrees clockwise about its corner"
         log.warn("GSLIB knows no rotation. The title states it, and other programs will ignore it.")
-    frame = [
-        len(columns),
-        *grid.count,
-        *np.add(grid.origin, np.divide(grid.size, 2)).tolist(),
-        *grid.size,
-        1,
-    ]
+    first_centre = np.add(grid.origin, np.divide(grid.size, 2)).tolist()
+    frame = [len(columns), *grid.count, *first_centre, *grid.size, 1]
     yield "\n".join([title, " ".join(map(repr, frame)), *columns, ""]).encode()
     values = np.column_stack(list(columns.values()))
-    yield from formatted(
-        " ".join(["%r"] * len(columns)) + "\n", np.where(np.isfinite(values), values, -999)
-    )
+    template = " ".join(["%r"] * len(columns)) + "\n"
+    yield from formatted(template, np.where(np.isfinite(values), values, -999))

@@ -17,23 +17,28 @@ from .text_codes import decoded
 
 
 class Found(NamedTuple):
+    """The blocks that a file holds: their centres, their stated grid, and their fields."""
+
     centre: Floats
     stated: StatedGrid
     columns: Columns
     unit: float | None = None
+    """The length in metres of the unit that the file states, if any."""
     listed: bool = False
     """Whether the format lists its blocks, and so has no cells that only fill out a grid."""
 
     def present(self, log: Log) -> Found:
-        """Without the cells that only fill out a grid, and with codes as text again."""
+        """Leaves out the cells that only fill out a grid, and turns codes back into text."""
         columns = dict(decoded(name, values) for name, values in self.columns.items())
         flag = None if self.listed else columns.get(PRESENT)
         if flag is None or flag.dtype == object or not np.isin(flag, (0, 1)).all():
             return self._replace(columns=columns)
-        kept, size = columns.pop(PRESENT) == 1, self.stated.size
+        kept = columns.pop(PRESENT) == 1
+        size = self.stated.size
         log.info("{count:,} cells have in_model = 0, and are left out.", count=int((~kept).sum()))
         stated = replace(self.stated, size=None if size is None else size[kept])
-        return Found(self.centre[kept], stated, {n: v[kept] for n, v in columns.items()}, self.unit)
+        columns = {name: values[kept] for name, values in columns.items()}
+        return Found(self.centre[kept], stated, columns, self.unit)
 
 
 @dataclass(frozen=True)
@@ -45,10 +50,12 @@ class Hints:
     count: Floats = field(default_factory=lambda: np.full(3, np.nan))
     azimuth: float | None = None
     columns: dict[str, str | None] = field(default_factory=dict)
-    """By x, y, z, dx, dy and dz."""
+    """The columns that the user has chosen, by x, y, z, dx, dy and dz."""
     element: str | None = None
+    """The name of the model, in a file that holds several."""
     x_fastest: bool = False
     cornered: bool = False
+    """Whether the coordinates are of the blocks' corners, and not their centres."""
     texts: Sequence[str] = ()
     """The columns to keep as text."""
 
@@ -70,7 +77,7 @@ def one_bench(toe: float, height: float, name: str, log: Log) -> tuple[float, fl
 
 
 def upright(along: Floats, across: Floats, up: Floats) -> float:
-    """The azimuth of a grid with these axes, whichever way they point."""
+    """The azimuth of a grid with these axes, whichever way they point. A tilted one is refused."""
     axes = floats([along, across, up])
     if not (np.allclose(axes @ axes.T, np.eye(3), atol=1e-4) and abs(abs(up[2]) - 1) < 1e-9):
         raise tilted()
@@ -78,6 +85,7 @@ def upright(along: Floats, across: Floats, up: Floats) -> float:
 
 
 def tilted() -> InputError:
+    """The error for a model that dips or plunges."""
     return InputError(
         "The model dips or plunges, and blocks here are upright. Reblock it to an upright grid in "
         "the program that made it."

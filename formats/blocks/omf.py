@@ -9,138 +9,125 @@ import numpy as np
 
 from ...engine.blocks.grid import to_world
 from ...engine.blocks.stated_grid import StatedGrid
-from ...engine.core.arrays import Columns, encode, floats, ints, labels
+from ...engine.core.arrays import Columns, Labels, encode, floats, ints, labels
 from ...engine.core.errors import InputError
 from ...engine.core.messages import Log, listing
 from ...engine.core.names import name_key
 from ...engine.core.units import FOOT, LENGTH_UNITS
 from ..files import truncated
-from ..omf_container import Builder, Project, trusting
+from ..length_units import is_same_length_unit
+from ..omf_container import Builder, Project, reporting_damage
 from ..tables.cell_parsing import parse_names
 from .exported_model import Model
 from .full_grids import check_cells
 from .imported_model import Found, Hints, upright
 
+_FIELD_KINDS = ("ScalarData", "MappedData", "StringData", "DateTimeData")
+
 
 def read(data: bytes, hints: Hints, log: Log) -> Found:
+    """Reads the file's one volume, or the one that the user names."""
     project = Project(data)
-    with trusting():
-        volumes = project.elements("VolumeElement")
-        chosen = [
-            v
-            for v in volumes
-            if not hints.element or name_key(v["name"]) == name_key(hints.element)
-        ]
-        if not volumes:
-            raise InputError("It holds no block model.")
-        if len(chosen) != 1:
-            raise InputError(
-                "Choose one of its block models: {names}.",
-                names=listing((v["name"] for v in volumes), 20),
-            )
-        geometry = project[chosen[0]["geometry"]]
-        steps = [floats(geometry[f"tensor_{axis}"]).reshape(-1) for axis in "uvw"]
-        axes = floats(
-            [
-                geometry.get(f"axis_{axis}", usual)
-                for axis, usual in zip("uvw", np.eye(3), strict=True)
-            ]
-        )
-        count, azimuth = tuple(map(len, steps)), upright(*axes)
+    with reporting_damage():
+        volume = _chosen_volume(project, hints.element)
+        geometry = project[volume["geometry"]]
+        sides = [floats(geometry[f"tensor_{axis}"]).reshape(-1) for axis in "uvw"]
+        axes = floats([geometry.get(f"axis_{axis}", np.eye(3)[k]) for k, axis in enumerate("uvw")])
+        azimuth = upright(*axes)
+        count = tuple(map(len, sides))
         check_cells(float(np.prod(floats(count))))
-        columns = _columns(project, chosen[0], int(np.prod(count)), log)
+        columns = _columns(project, volume, int(np.prod(count)), log)
         cells = np.unravel_index(np.arange(np.prod(count)), count, "F" if hints.x_fastest else "C")
-        size = np.column_stack([own[at] for own, at in zip(steps, cells, strict=True)])
-        local = (
-            np.column_stack([own.cumsum()[at] for own, at in zip(steps, cells, strict=True)])
-            - size / 2
-        )
+        size = np.column_stack([sides[k][cells[k]] for k in range(3)])
+        local = np.column_stack([sides[k].cumsum()[cells[k]] for k in range(3)]) - size / 2
         corner = project.origin(geometry)
-        stated = StatedGrid(size, azimuth, corner=corner)
-        return Found(
-            corner + local @ axes, stated, columns, LENGTH_UNITS.get(project.units.casefold())
-        )
+        unit = LENGTH_UNITS.get(project.units.casefold())
+        return Found(corner + local @ axes, StatedGrid(size, azimuth, corner=corner), columns, unit)
+
+
+def _chosen_volume(project: Project, name: str | None) -> Any:
+    volumes = project.elements("VolumeElement")
+    if not volumes:
+        raise InputError("It holds no block model.")
+    chosen = [
+        volume for volume in volumes if not name or name_key(volume["name"]) == name_key(name)
+    ]
+    if len(chosen) != 1:
+        names = listing((volume["name"] for volume in volumes), 20)
+        raise InputError("Choose one of its block models: {names}.", names=names)
+    return chosen[0]
 
 
 def _columns(project: Project, volume: Any, count: int, log: Log) -> Columns:
+    """Reads the fields that have a value for each of the `count` blocks."""
     columns: Columns = {}
-    for field in map(project.__getitem__, dict.fromkeys(volume.get("data", ()))):
-        kind, name = field["__class__"], str(field.get("name") or "field")
-        if field["location"] != "cells" or kind not in (
-            "ScalarData",
-            "MappedData",
-            "StringData",
-            "DateTimeData",
-        ):
+    for key in dict.fromkeys(volume.get("data", ())):
+        field = project[key]
+        kind = field["__class__"]
+        name = str(field.get("name") or "field")
+        if field["location"] != "cells" or kind not in _FIELD_KINDS:
             log.warn("'{name}' is not one value for each block, and is skipped.", name=name)
             continue
-        values = project.array(field["array"])
-        if len(values) != count:
+        cells = project.array(field["array"])
+        if len(cells) != count:
             raise truncated()
-        values = (
-            parse_names(values)
-            if isinstance(values, list) and kind != "ScalarData"
-            else floats(values)
-        )
-        keys = (
-            project.array(project[key]["values"])
-            for key in field.get("legends", ())
-            if project[project[key]["values"]]["__class__"] != "ColorArray"
-        )
-        if kind == "MappedData" and (key := next(keys, None)) is not None:
-            values = labels([*parse_names(list(key)), ""])[
-                ints(np.nan_to_num(values, nan=-1).clip(-1))
-            ]
+        is_text = isinstance(cells, list) and kind != "ScalarData"
+        values = parse_names(cells) if is_text else floats(cells)
+        legend = _legend(project, field) if kind == "MappedData" else None
         while name in columns:
             name += "_2"
+        if legend is not None:  # -1 is no value, and picks the blank at the end
+            values = labels([*legend, ""])[ints(np.nan_to_num(values, nan=-1).clip(-1))]
         columns[name] = values
     if not columns and count > 1_000_000:
         raise InputError("Its blocks have no values. Make the grid with 'Create block model'.")
     return columns
 
 
+def _legend(project: Project, field: Any) -> Labels | None:
+    """The names in a field's first legend that is not of colours."""
+    for key in field.get("legends", ()):
+        array = project[key]["values"]
+        if project[array]["__class__"] != "ColorArray":
+            return parse_names(list(project.array(array)))
+    return None
+
+
 def write(model: Model, log: Log) -> Iterator[bytes]:
-    grid, file, fields = model.regular()[0], Builder(), []
-    for name, values in model.filled("C"):
-        common = {"name": name, "description": "", "location": "cells"}
-        if values.dtype != object:
-            fields.append(file.add("ScalarData", **common, array=file.array(values)))
-            continue
-        names, code = encode(values[values != ""])
-        index = np.full(len(values), -1)
-        index[values != ""] = code
-        key = file.add(
-            "Legend", name=name, description="", values=file.add("StringArray", array=names)
-        )
-        fields.append(file.add("MappedData", **common, array=file.array(index), legends=[key]))
+    """Writes a project of one volume, with every cell of the grid."""
+    grid, _ = model.regular()
+    builder = Builder()
+    fields = [_add_field(builder, name, values) for name, values in model.filled("C")]
     axes = to_world(np.eye(3), np.array(grid.azimuth)).tolist()
-    geometry = file.add(
+    geometry = builder.add(
         "VolumeGridGeometry",
         origin=list(grid.origin),
-        **{f"axis_{name}": axis for name, axis in zip("uvw", axes, strict=True)},
-        **{
-            f"tensor_{a}": [side] * n
-            for a, side, n in zip("uvw", grid.size, grid.count, strict=True)
-        },
+        **{f"axis_{axis}": axes[k] for k, axis in enumerate("uvw")},
+        **{f"tensor_{axis}": [grid.size[k]] * grid.count[k] for k, axis in enumerate("uvw")},
     )
     titled = {"name": model.name, "description": ""}
-    volume = file.add(
-        "VolumeElement",
+    colour = [31, 86, 115]
+    volume = builder.add(
+        "VolumeElement", **titled, data=fields, color=colour, subtype="volume", geometry=geometry
+    )
+    other_unit = "ft" if is_same_length_unit(model.unit, FOOT) else ""
+    about = {
         **titled,
-        data=fields,
-        color=[31, 86, 115],
-        subtype="volume",
-        geometry=geometry,
-    )
-    units = "m" if model.unit == 1 else "ft" if abs(model.unit / FOOT - 1) < 1e-4 else ""
-    yield from file.file(
-        file.add(
-            "Project",
-            **titled,
-            author="",
-            revision="",
-            units=units,
-            elements=[volume],
-            origin=[0.0] * 3,
-        )
-    )
+        "author": "",
+        "revision": "",
+        "units": "m" if model.unit == 1 else other_unit,
+    }
+    yield from builder.file(builder.add("Project", **about, elements=[volume], origin=[0.0] * 3))
+
+
+def _add_field(builder: Builder, name: str, values: np.ndarray) -> str:
+    """Adds a field, and returns its key. Text is stored as indices into a legend."""
+    common = {"name": name, "description": "", "location": "cells"}
+    if values.dtype != object:
+        return builder.add("ScalarData", **common, array=builder.array(values))
+    names, code = encode(values[values != ""])
+    index = np.full(len(values), -1)
+    index[values != ""] = code
+    texts = builder.add("StringArray", array=names)
+    legend = builder.add("Legend", name=name, description="", values=texts)
+    return builder.add("MappedData", **common, array=builder.array(index), legends=[legend])

@@ -1,4 +1,4 @@
-"""The column that says how much of each block is in the model, in a model of partial blocks."""
+"""Finds the column that says how much of each block counts, in a model of partial blocks."""
 
 from __future__ import annotations
 
@@ -35,7 +35,7 @@ _FILLED_VOLUME = re.compile(
 
 
 def with_fraction(columns: Columns, chosen: str | None, log: Log) -> Columns:
-    """With `fraction`, the share of each block that counts, if a column gives it."""
+    """Adds `fraction`, the share of each block that counts, if a column gives it."""
     named = {name.casefold(): name for name in columns}
     if chosen == NO_COLUMN or ("share" in named and not chosen):
         return columns
@@ -52,7 +52,7 @@ def with_fraction(columns: Columns, chosen: str | None, log: Log) -> Columns:
             "to 100.",
             name=heading,
         )
-    whole = 100 if np.nanmax(values) > 1.001 else 1
+    whole = _whole_block(values)
     if heading == named.get("fraction") and whole == 1:
         return columns
     log.info(
@@ -72,7 +72,7 @@ def with_fraction(columns: Columns, chosen: str | None, log: Log) -> Columns:
 
 
 def with_filled_share(columns: Columns, whole: Floats, unit: float, log: Log) -> Columns:
-    """With `fraction`, if no column gives it but one has the volumes of partly filled blocks.
+    """Adds `fraction`, if no column gives it but one has the volumes of partly filled blocks.
 
     `whole` is the blocks' volumes, in a length unit of `unit` metres.
     """
@@ -94,7 +94,7 @@ def with_filled_share(columns: Columns, whole: Floats, unit: float, log: Log) ->
 
 
 def _partial_column(columns: Columns) -> str | None:
-    """The one that is plainly the block's own share. A share of something else is a question."""
+    """Finds the column that is plainly the block's own share. If in doubt, the user is asked."""
     words = {
         name: heading_words(name.replace("%", " pct "))
         for name, values in columns.items()
@@ -127,12 +127,16 @@ def _may_be_shares(values: np.ndarray) -> bool:
     return bool(np.nanmin(values) >= 0 and np.nanmax(values) <= 100.1)
 
 
+def _whole_block(values: np.ndarray) -> int:
+    """The value of a whole block: 100 if these are percentages, or else 1."""
+    return 100 if np.nanmax(values) > 1.001 else 1
+
+
 def _reaches_a_whole_block(values: np.ndarray) -> bool:
     """Whether they are shares up to 1, or percentages of which some are 100, and so are no code."""
-    return bool(np.nanmax(values) <= 1.001 or np.nanmax(values) >= 99.9)
+    return _whole_block(values) == 1 or bool(np.nanmax(values) >= 99.9)
 
 
 def _has_parts(values: np.ndarray) -> bool:
     """Whether any block is neither wholly in nor wholly out."""
-    whole = 100 if np.nanmax(values) > 1.001 else 1
-    return bool(((values > 0) & (values < whole)).any())
+    return bool(((values > 0) & (values < _whole_block(values))).any())

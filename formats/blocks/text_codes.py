@@ -9,23 +9,25 @@ import numpy as np
 
 from ...engine.core.arrays import Floats, encode, ints, labels
 
+_RESERVED = re.compile(r"[%;\[\]\x00-\x1f]")
 _CODED = re.compile(r"(.+) \[(\d+=.*)\]")
 
 
 def encoded(name: str, values: np.ndarray) -> tuple[str, Floats]:
-    """For a format with only numbers: text becomes 1, 2, 3, named as `rock [1=ore; 2=waste]`."""
+    """Turns a text field into 1, 2, 3 and so on, with a name such as `rock [1=ore; 2=waste]`."""
     if values.dtype != object:
         return name, values
     known = values != ""
     names, code = encode(values[known])
     numbers = np.full(len(values), np.nan)
     numbers[known] = code + 1
-    escaped = (re.sub(r"[%;\[\]\x00-\x1f]", lambda m: f"%{ord(m[0]):02X}", own) for own in names)
-    key = "; ".join(f"{k}={own}" for k, own in enumerate(escaped, 1))
+    escaped = (_RESERVED.sub(lambda sign: f"%{ord(sign[0]):02X}", text) for text in names)
+    key = "; ".join(f"{number}={text}" for number, text in enumerate(escaped, 1))
     return f"{name} [{key}]" if key else name, numbers
 
 
 def decoded(name: str, values: np.ndarray) -> tuple[str, np.ndarray]:
+    """Undoes `encoded`. Any other field is returned as it is."""
     coded = _CODED.fullmatch(name)
     if not coded or values.dtype == object:
         return name, values

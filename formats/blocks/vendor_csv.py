@@ -1,4 +1,4 @@
-"""A block model as a CSV, in the layouts that other programs import."""
+"""Writes a block model as a CSV, in the layouts that other programs import."""
 
 from __future__ import annotations
 
@@ -11,14 +11,20 @@ import numpy as np
 from ...engine.core.arrays import Columns
 from ...engine.core.messages import Log
 from ...engine.core.tile_runner import checkpoint
+from ..number_text import ROWS_AT_ONCE
 from ..tables.cell_parsing import as_spreadsheet_text
 from .exported_model import Model, beside
 
 
 def _boxes(model: Model, centres: Sequence[str], sizes: Sequence[str]) -> Columns:
-    return dict(
-        zip([*centres, *sizes], [*model.blocks.centre.T, *model.blocks.size.T], strict=True)
-    )
+    """The blocks' centres and sizes, under these headings."""
+    values = [*model.blocks.centre.T, *model.blocks.size.T]
+    return dict(zip([*centres, *sizes], values, strict=True))
+
+
+def _with_fields(layout: Columns, model: Model, log: Log) -> Columns:
+    """A format's own columns, and then the model's fields."""
+    return {**layout, **beside(list(layout), model.columns, log)}
 
 
 def _lines(rows: Sequence[Sequence[object]]) -> bytes:
@@ -31,69 +37,63 @@ def _headings(columns: Columns) -> bytes:
     return _lines([list(map(as_spreadsheet_text, columns))])
 
 
-def _rows(columns: Columns, missing: str) -> Iterator[bytes]:
-    def cells(values: np.ndarray) -> list[object]:
-        if values.dtype == object:
-            return list(map(as_spreadsheet_text, values))
-        whole = np.isfinite(values) & (np.abs(values) < 2**53) & (values == np.floor(values))
-        shown = values.astype(object)
-        shown[whole], shown[~np.isfinite(values)] = values[whole].astype(np.int64), missing
-        return list(shown)
+def _cells(values: np.ndarray, missing: str) -> list[object]:
+    """A column's cells. A whole number has no decimals, and no value is written as `missing`."""
+    if values.dtype == object:
+        return list(map(as_spreadsheet_text, values))
+    whole = np.isfinite(values) & (np.abs(values) < 2**53) & (values == np.floor(values))
+    cells = values.astype(object)
+    cells[whole] = values[whole].astype(np.int64)
+    cells[~np.isfinite(values)] = missing
+    return list(cells)
 
-    for first in range(0, len(next(iter(columns.values()))), 8192):
+
+def _rows(columns: Columns, missing: str) -> Iterator[bytes]:
+    for first in range(0, len(next(iter(columns.values()))), ROWS_AT_ONCE):
         checkpoint()
-        yield _lines(
-            list(zip(*(cells(v[first : first + 8192]) for v in columns.values()), strict=True))
+        cells = (
+            _cells(values[first : first + ROWS_AT_ONCE], missing) for values in columns.values()
         )
+        yield _lines(list(zip(*cells, strict=True)))
 
 
 def datamine(model: Model, log: Log) -> Iterator[bytes]:
-    """In order of IJK. A rotated model's centres are in its own frame."""
-    (grid, cells), count = model.placed, len(model.blocks)
-    own = {
-        "IJK": np.ravel_multi_index(tuple(cells.T), grid.count),
-        **_boxes(model, ("XC", "YC", "ZC"), ("XINC", "YINC", "ZINC")),
-    }
-    frame: dict[str, float] = dict(
-        zip(
-            ("XMORIG", "YMORIG", "ZMORIG", "NX", "NY", "NZ"),
-            (*grid.origin, *grid.count),
-            strict=True,
-        )
-    )
+    """Writes Datamine's layout, in order of IJK. A rotated model's centres are in its own frame."""
+    grid, cells = model.placed
+    ijk = np.ravel_multi_index(tuple(cells.T), grid.count)
+    layout = {"IJK": ijk, **_boxes(model, ("XC", "YC", "ZC"), ("XINC", "YINC", "ZINC"))}
+    x, y, z = grid.origin
+    nx, ny, nz = grid.count
+    frame = {"XMORIG": x, "YMORIG": y, "ZMORIG": z, "NX": nx, "NY": ny, "NZ": nz}
     if grid.azimuth:
-        own.update(zip(("XC", "YC", "ZC"), grid.local(model.blocks.centre).round(8).T, strict=True))
-        frame.update(
-            XMORIG=0, YMORIG=0, ZMORIG=0, X0=grid.origin[0], Y0=grid.origin[1], Z0=grid.origin[2]
-        )
+        layout["XC"], layout["YC"], layout["ZC"] = grid.local(model.blocks.centre).round(8).T
+        frame.update(XMORIG=0, YMORIG=0, ZMORIG=0, X0=x, Y0=y, Z0=z)
         frame.update(ANGLE1=grid.azimuth, ANGLE2=0, ANGLE3=0, ROTAXIS1=3, ROTAXIS2=0, ROTAXIS3=0)
-    own.update({name: np.full(count, float(value)) for name, value in frame.items()})
-    columns, order = (
-        {**own, **beside(list(own), model.columns, log)},
-        own["IJK"].argsort(kind="stable"),
-    )
+    layout.update({name: np.full(len(ijk), float(value)) for name, value in frame.items()})
+    columns = _with_fields(layout, model, log)
+    order = ijk.argsort(kind="stable")
     yield _headings(columns)
     yield from _rows({name: values[order] for name, values in columns.items()}, "-")
 
 
 def vulcan(model: Model, log: Log) -> Iterator[bytes]:
-    own = _boxes(model, [f"centroid_{a}" for a in "xyz"], [f"dim_{a}" for a in "xyz"])
-    own["volume"] = model.blocks.volume
-    fields = beside(list(own), model.columns, log)
-    text = [values.dtype == object for values in fields.values()]
-    yield _headings({**own, **fields})
-    yield _lines(
-        [
-            ["Variable descriptions:", *[""] * (6 + len(text))],
-            ["Variable types:", *[""] * 6, *("name" if t else "double" for t in text)],
-            ["Variable defaults:", *[""] * 6, *("" if t else -99 for t in text)],
-        ]
-    )
-    _tell_frame(model, log)
-    yield from _rows({**own, **fields}, "-99")
+    """Writes Vulcan's layout, which has three rows about its variables under the headings."""
+    layout = _boxes(model, ("centroid_x", "centroid_y", "centroid_z"), ("dim_x", "dim_y", "dim_z"))
+    layout["volume"] = model.blocks.volume
+    columns = _with_fields(layout, model, log)
+    are_text = [values.dtype == object for values in columns.values()][len(layout) :]
+    blanks = [""] * (len(layout) - 1)
+    descriptions = ["Variable descriptions:", *blanks, *[""] * len(are_text)]
+    types = ["Variable types:", *blanks, *("name" if text else "double" for text in are_text)]
+    defaults = ["Variable defaults:", *blanks, *("" if text else "-99" for text in are_text)]
+    yield _headings(columns)
+    yield _lines([descriptions, types, defaults])
+    _log_grid(model, log)
+    yield from _rows(columns, "-99")
 
 
 def leapfrog(model: Model, log: Log) -> Iterator[bytes]:
+    """Writes Leapfrog's layout, which states the grid in comments above the headings."""
     grid = model.placed[0]
 
     def three(values: Sequence[float]) -> str:
@@ -110,23 +110,23 @@ def leapfrog(model: Model, log: Log) -> Iterator[bytes]:
         "minimum corner": three(grid.origin),
     }
     yield "".join(f"#   {name}: {value}\r\n" for name, value in header.items()).encode()
-    own = _boxes(model, "XYZ", ("dX", "dY", "dZ"))
-    columns = {**own, **beside(list(own), model.columns, log)}
+    columns = _with_fields(_boxes(model, "XYZ", ("dX", "dY", "dZ")), model, log)
     yield _headings(columns)
     yield from _rows(columns, "")
 
 
 def surpac(model: Model, log: Log) -> Iterator[bytes]:
-    """Northing comes first."""
+    """Writes Surpac's layout, in which the northing comes first."""
     boxes = _boxes(model, "XYZ", [f"size({axis})" for axis in "XYZ"])
-    own = {name: boxes[name] for name in ("Y", "X", "Z", "size(Y)", "size(X)", "size(Z)")}
-    columns = {**own, **beside(list(own), model.columns, log)}
+    layout = {name: boxes[name] for name in ("Y", "X", "Z", "size(Y)", "size(X)", "size(Z)")}
+    columns = _with_fields(layout, model, log)
     yield _headings(columns)
-    _tell_frame(model, log)
+    _log_grid(model, log)
     yield from _rows(columns, "-99")
 
 
-def _tell_frame(model: Model, log: Log) -> None:
+def _log_grid(model: Model, log: Log) -> None:
+    """Logs what the user must type in the other program, as the file does not state its grid."""
     log.info(
         "The file has no frame. Its parents are {size}, and the grid's Y axis is at azimuth "
         "{azimuth:g}.",

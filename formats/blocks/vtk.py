@@ -17,19 +17,23 @@ from .exported_model import Model
 from .imported_model import Found, Hints, upright
 from .text_codes import encoded
 
-_HEXAHEDRON, _TYPES = 12, {"Float64": "<f8", "Int64": "<i8", "UInt8": "u1"}
+_HEXAHEDRON = 12
+_TYPES = {"Float64": "<f8", "Int64": "<i8", "UInt8": "u1"}
+_BLOCKS_AT_ONCE = 65536
 _DATA = b'<AppendedData encoding="raw">\n_'
 
 
 def write(model: Model, log: Log) -> Iterator[bytes]:
-    count, offset = len(model.blocks), 0
+    """Writes the XML that describes the arrays, and then each array after its size in bytes."""
+    count = len(model.blocks)
+    offset = 0
     columns = dict(encoded(name, values) for name, values in model.columns.items())
 
     def array(kind: str, name: str, values: int, components: int = 1) -> str:
         nonlocal offset
-        start, offset = offset, offset + 8 + values * components * np.dtype(_TYPES[kind]).itemsize
-        shape = f' NumberOfComponents="{components}"' * (components > 1)
-        place = f'format="appended" offset="{start}"'
+        place = f'format="appended" offset="{offset}"'
+        offset += 8 + values * components * np.dtype(_TYPES[kind]).itemsize
+        shape = f' NumberOfComponents="{components}"' if components > 1 else ""
         return f'<DataArray type="{kind}" Name="{escape(name)}"{shape} {place}/>'
 
     yield "\n".join(
@@ -45,65 +49,54 @@ def write(model: Model, log: Log) -> Iterator[bytes]:
             "</CellData></Piece></UnstructuredGrid>\n",
         ]
     ).encode()
-    yield _DATA + (192 * count).to_bytes(8, "little")
-    for first in range(0, count, 65536):
+    yield _DATA + (count * 8 * 3 * 8).to_bytes(8, "little")  # 8 corners of 3 doubles
+    for first in range(0, count, _BLOCKS_AT_ONCE):
         checkpoint()
-        some = model.blocks[first : first + 65536]
-        toe = some.footprints()
-        yield np.hstack([toe, toe + some.size[:, None] * (0, 0, 1)]).astype("<f8").tobytes()
+        blocks = model.blocks[first : first + _BLOCKS_AT_ONCE]
+        toe = blocks.footprints()
+        yield np.hstack([toe, toe + blocks.size[:, None] * (0, 0, 1)]).astype("<f8").tobytes()
     cells = (
         np.arange(8 * count, dtype="<i8"),
         8 * np.arange(1, count + 1, dtype="<i8"),
         np.full(count, _HEXAHEDRON, "u1"),
     )
-    for values in (*cells, *(own.astype("<f8") for own in columns.values())):
+    for values in (*cells, *(column.astype("<f8") for column in columns.values())):
         yield values.nbytes.to_bytes(8, "little") + values.tobytes()
     yield b"\n</AppendedData></VTKFile>\n"
 
 
 def read(data: bytes, hints: Hints, log: Log) -> Found:
-    """Only what `write` writes."""
-    start, arrays = data.find(_DATA), dict[tuple[str, str], np.ndarray]()
+    """Reads a file that `write` has written. Any other VTK file is refused."""
+    start = data.find(_DATA)
     foreign = InputError("Of VTK files, only those that 'Export block model' writes can be read.")
     if start < 0 or b"compressor" in data[:start] or b'header_type="UInt64"' not in data[:start]:
         raise foreign
+    arrays: dict[tuple[str, str], np.ndarray] = {}
 
     def ended(path: list[str], attributes: dict[str, str], text: str) -> None:
         if path[-1] == "DataArray":
-            at, kind = (
-                start + len(_DATA) + int(attributes["offset"]),
-                np.dtype(_TYPES[attributes["type"]]),
-            )
+            at = start + len(_DATA) + int(attributes["offset"])
+            kind = np.dtype(_TYPES[attributes["type"]])
             size = int.from_bytes(data[at : at + 8], "little")
             if not 0 <= size <= len(data) - at - 8:
                 raise truncated()
-            arrays[path[-2], attributes["Name"]] = np.frombuffer(
-                data, kind, size // kind.itemsize, at + 8
-            )
+            values = np.frombuffer(data, kind, size // kind.itemsize, at + 8)
+            arrays[path[-2], attributes["Name"]] = values
 
     parse_xml(data[:start] + b"</VTKFile>", ended)
     try:
-        corners = (
-            arrays["Points", "Points"]
-            .reshape(-1, 3)[arrays["Cells", "connectivity"]]
-            .reshape(-1, 8, 3)
-        )
-        columns = {
-            name: v.astype(float) for (part, name), v in arrays.items() if part == "CellData"
-        }
-        if (arrays["Cells", "types"] != _HEXAHEDRON).any() or {len(v) for v in columns.values()} - {
-            len(corners)
-        }:
+        points = arrays["Points", "Points"].reshape(-1, 3)
+        corners = points[arrays["Cells", "connectivity"]].reshape(-1, 8, 3)
+        names = [name for part, name in arrays if part == "CellData"]
+        columns = {name: arrays["CellData", name].astype(float) for name in names}
+        are_whole = all(len(values) == len(corners) for values in columns.values())
+        if (arrays["Cells", "types"] != _HEXAHEDRON).any() or not are_whole:
             raise foreign
         with np.errstate(all="ignore"):
             edges = corners[:, [1, 3, 4]] - corners[:, :1]
             size = np.linalg.norm(edges, axis=2)
             azimuth = round(upright(*(edges[0] / size[0, :, None])), 6)
-            return Found(
-                (corners[:, 0] + corners[:, 6]) / 2,
-                StatedGrid(size.round(7), azimuth),
-                columns,
-                listed=True,
-            )
+            centre = (corners[:, 0] + corners[:, 6]) / 2
+            return Found(centre, StatedGrid(size.round(7), azimuth), columns, listed=True)
     except (LookupError, ValueError):
         raise foreign from None

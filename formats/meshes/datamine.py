@@ -12,42 +12,47 @@ from ..files import read_bytes
 from ..tables.headings import heading_key
 from ..tables.table import Table
 from ..tables.text_files import read_text
-from .indexed_faces import grouped, places_of
-from .read_context import Aside, Objects
+from .indexed_faces import meshes_by_group, vertex_indices
+from .read_context import Objects, ReadContext
 
 
-def read(data: bytes, aside: Aside) -> Objects:
-    given = read_text(aside.path.name, data, aside.log)
-    has_faces = _has(given, "pid1")
-    if not (has_faces or _has(given, "pid")):
+def read(data: bytes, context: ReadContext) -> Objects:
+    """Reads either table of the pair, and finds the other by `pt` or `tr` in its name."""
+    first = read_text(context.path.name, data, context.log)
+    has_faces = _has(first, "pid1")
+    if not (has_faces or _has(first, "pid")):
         raise InputError(
             "As a mesh, a CSV must be Datamine's table of points (PID, XP, YP, ZP) or of triangles "
             "(PID1, PID2, PID3)."
         )
-    own, other = ("tr", "pt") if has_faces else ("pt", "tr")
-    stem = re.sub(f"(?i){own}$", "", aside.path.stem)
-    path = aside.partner(f"{stem}{other}.csv", re.sub(f"(?i)^{own}", other, aside.path.name))
-    second = read_text(path.name, read_bytes(path), aside.log)
-    faces, points = (given, second) if has_faces else (second, given)
+    tag, other_tag = ("tr", "pt") if has_faces else ("pt", "tr")
+    stem = re.sub(f"(?i){tag}$", "", context.path.stem)
+    path = context.partner(
+        f"{stem}{other_tag}.csv", re.sub(f"(?i)^{tag}", other_tag, context.path.name)
+    )
+    second = read_text(path.name, read_bytes(path), context.log)
+    faces, points = (first, second) if has_faces else (second, first)
     ids, *xyz = (points.complete(points.heading(name)) for name in ("PID", "XP", "YP", "ZP"))
-    aside.check_unit(points.length_unit(*map(points.heading, ("XP", "YP", "ZP"))))
-    wanted = np.column_stack([faces.complete(faces.heading(f"PID{k}")) for k in (1, 2, 3)])
-    names, group = [""], np.zeros(len(faces), dtype=np.int64)
+    context.check_unit(points.length_unit(*map(points.heading, ("XP", "YP", "ZP"))))
+    corner_ids = np.column_stack([faces.complete(faces.heading(f"PID{k}")) for k in (1, 2, 3)])
+    names = [""]
+    group = np.zeros(len(faces), dtype=np.int64)
     for keys in (["name"], ["zone"], ["domain"], ["group", "surface"]):
-        parts = [titles for key in keys if (titles := _titles(faces, key))]
+        parts = list(filter(None, (_titles(faces, key) for key in keys)))
         if parts and len(names) == 1:
             names, group = encode(labels(map(", ".join, zip(*parts, strict=True))))
-    found = grouped(
-        np.column_stack(xyz), places_of(ids, wanted.ravel()), np.full(len(faces), 3), group
-    )
-    return ((names[k] if len(names) > 1 else stem.rstrip("_- "), mesh) for k, mesh in found)
+    corners = vertex_indices(ids, corner_ids.ravel())
+    meshes = meshes_by_group(np.column_stack(xyz), corners, np.full(len(faces), 3), group)
+    return ((names[k] if len(names) > 1 else stem.rstrip("_- "), mesh) for k, mesh in meshes)
 
 
 def _titles(faces: Table, key: str) -> list[str]:
     """Each triangle's object by one column, if that tells any apart."""
-    heading = next((h for h in faces.columns if heading_key(h) == key), None)
+    heading = next((name for name in faces.columns if heading_key(name) == key), None)
     names = faces.names(heading).tolist() if heading else []
-    return [f"{key} {n}" if n.isdigit() else n for n in names] if len(set(names)) > 1 else []
+    if len(set(names)) < 2:
+        return []
+    return [f"{key} {name}" if name.isdigit() else name for name in names]
 
 
 def _has(table: Table, key: str) -> bool:

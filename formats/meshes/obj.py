@@ -13,18 +13,19 @@ from ...engine.core.messages import Log
 from ...engine.meshes.mesh import Mesh
 from ..decoding import in_utf8
 from ..number_text import formatted
-from .indexed_faces import grouped
-from .read_context import Aside, Objects
+from .indexed_faces import meshes_by_group
+from .read_context import Objects, ReadContext
 from .text_lines import lines_of, numbers
 
 
-def read(data: bytes, aside: Aside) -> Objects:
+def read(data: bytes, context: ReadContext) -> Objects:
+    """Reads the file's objects, or its groups if it names no object."""
     coordinates: list[bytes] = []
     corners: list[int] = []
     counts: list[int] = []
     starts: dict[bytes, list[tuple[int, bytes]]] = {b"o": [(0, b"")], b"g": [(0, b"")]}
     data = in_utf8(data)
-    if b"\\" in data:
+    if b"\\" in data:  # a backslash continues a line, except in a comment
         data = re.sub(rb"(?m)^([ \t]*#.*)$|\\\r?\n", b" ", data)
     for line in lines_of(data):
         keyword, *words = line.partition(b"#")[0].split() or [b""]
@@ -45,20 +46,21 @@ def read(data: bytes, aside: Aside) -> Objects:
                 line=line[:60].decode(errors="replace"),
             ) from None
     firsts, titles = zip(*starts[b"o" if len(starts[b"o"]) > 1 else b"g"], strict=True)
-    names = {title: k for k, title in enumerate(dict.fromkeys(titles))}
-    group = np.repeat([names[title] for title in titles], np.diff([*firsts, len(counts)]))
-    inside = ints(np.clip(np.array(corners, dtype=object), -1, len(coordinates)))
-    found, every = (
-        grouped(numbers(coordinates).reshape(-1, 3), inside, ints(counts), group),
-        list(names),
-    )
-    return (("" if every[k] == b"default" else every[k].decode(), mesh) for k, mesh in found)
+    names = list(dict.fromkeys(titles))
+    index = {name: k for k, name in enumerate(names)}
+    group = np.repeat([index[title] for title in titles], np.diff([*firsts, len(counts)]))
+    # An index that is too large for an integer is still out of range once it is clipped.
+    clipped = ints(np.clip(np.array(corners, dtype=object), -1, len(coordinates)))
+    meshes = meshes_by_group(numbers(coordinates).reshape(-1, 3), clipped, ints(counts), group)
+    return (("" if names[k] == b"default" else names[k].decode(), mesh) for k, mesh in meshes)
 
 
 def write(meshes: Mapping[str, Mesh], log: Log) -> Iterator[bytes]:
+    """Writes each mesh as an object."""
     first = 1
     for name, mesh in meshes.items():
-        yield f"o {' '.join(name.split()).rstrip(chr(92))}\n".encode()
+        title = " ".join(name.split()).rstrip("\\")
+        yield f"o {title}\n".encode()
         yield from formatted("v %r %r %r\n", mesh.vertices)
         yield from formatted("f %d %d %d\n", mesh.faces + first)
         first += len(mesh.vertices)

@@ -16,7 +16,7 @@ from ...engine.core.tile_runner import checkpoint
 from ...engine.meshes.mesh import Mesh
 from ..decoding import in_utf8
 from ..files import truncated
-from .read_context import Aside, Objects
+from .read_context import Objects, ReadContext
 from .text_lines import numbers
 
 _TYPES = {
@@ -51,7 +51,8 @@ _Table = dict[str, tuple[NDArray[Any], Ints]]
 """Each property's values, end to end, and how many each row has."""
 
 
-def read(data: bytes, aside: Aside) -> Objects:
+def read(data: bytes, context: ReadContext) -> Objects:
+    """Reads the file's one mesh, from its elements `vertex` and `face`."""
     if not re.search(rb"(?i)format\s+binary", data[:100_000]):
         data = in_utf8(data)
     end = re.search(rb"(?m)(?:^|\r)[ \t]*end_header[ \t]*(?:\r\n|\n|\r)", data[:1_000_000])
@@ -62,24 +63,27 @@ def read(data: bytes, aside: Aside) -> Objects:
     if not order:
         # As an array of doubles, text has the layout of a binary file whose every type is double.
         body = numbers(body.split()).tobytes()
-    tables, at = {}, 0
+    tables = {}
+    at = 0
     for element in elements:
         tables[element.name], at = _table(body, at, element)
     if not order and at != len(body):
         raise truncated()
-    vertex, face = tables.get("vertex", {}), tables.get("face", {})
+    vertex = tables.get("vertex", {})
+    face = tables.get("face", {})
     faces = face.get("vertex_indices") or face.get("vertex_index")
     if faces is None or not all(axis in vertex and (vertex[axis][1] == 1).all() for axis in "xyz"):
         raise InputError("The file has no faces, or no x, y and z. A point cloud is not a mesh.")
     with np.errstate(invalid="ignore"):
         xyz = floats(np.column_stack([vertex[axis][0] for axis in "xyz"]))
-        if (faces[0] != np.floor(faces[0])).any():
+        corners, counts = faces
+        if (corners != np.floor(corners)).any():
             raise truncated()
-        return [("", Mesh.from_polygons(xyz, ints(faces[0]), faces[1]))]
+        return [("", Mesh.from_polygons(xyz, ints(corners), counts))]
 
 
 def write(meshes: Mapping[str, Mesh], log: Log) -> Iterator[bytes]:
-    """Binary, with doubles, since singles would move a northing by half a metre."""
+    """Writes one binary mesh, in doubles, since singles would move a northing by half a metre."""
     if len(meshes) > 1:
         log.warn("PLY has no names, so the objects become one. DXF and OBJ keep them apart.")
     mesh = Mesh.joined(list(meshes.values()))
@@ -89,12 +93,14 @@ def write(meshes: Mapping[str, Mesh], log: Log) -> Iterator[bytes]:
         "property list uchar int vertex_indices\nend_header\n"
     ).encode()
     faces = np.zeros(len(mesh.faces), [("count", "u1"), ("corners", "<i4", 3)])
-    faces["count"], faces["corners"] = 3, mesh.faces
+    faces["count"] = 3
+    faces["corners"] = mesh.faces
     yield mesh.vertices.astype("<f8").tobytes()
     yield faces.tobytes()
 
 
 def _header(header: bytes) -> tuple[str, list[_Element]]:
+    """Reads the byte order, which is blank for text, and the elements that have any values."""
     order = ""
     elements: list[_Element] = []
 
@@ -120,22 +126,29 @@ def _header(header: bytes) -> tuple[str, list[_Element]]:
 
 
 def _table(body: bytes, at: int, element: _Element) -> tuple[_Table, int]:
-    """Reads runs of rows whose lists have the same lengths. Most files are one such run."""
+    """Reads an element's rows at an offset, and returns them with the offset of what follows.
+
+    It reads runs of rows whose lists have the same lengths. Most files are one such run.
+    """
     if not 0 <= element.rows <= len(body) - at:
         raise truncated()
-    runs, left, attempt = [], element.rows, element.rows
+    runs = []
+    left = attempt = element.rows
     while left:
         checkpoint()
         layout = _layout(body, at, element.properties)
-        rows = np.frombuffer(
-            body, layout, min(attempt, left, (len(body) - at) // layout.itemsize), at
-        )
-        same = len(rows)
+        room = (len(body) - at) // layout.itemsize
+        rows = np.frombuffer(body, layout, min(attempt, left, room), at)
+        run_length = len(rows)
         for name in layout.names or ():
             if name.startswith("length"):
-                same = min(same, int((rows[name] != rows[name][0]).argmax()) or same)
-        runs.append(rows[:same])
-        at, left, attempt = at + same * layout.itemsize, left - same, 4 * same
+                run_length = min(
+                    run_length, int((rows[name] != rows[name][0]).argmax()) or run_length
+                )
+        runs.append(rows[:run_length])
+        at += run_length * layout.itemsize
+        left -= run_length
+        attempt = 4 * run_length
     table = {}
     for index, item in enumerate(element.properties):
         values = [run[f"values{index}"] for run in runs]

@@ -9,26 +9,28 @@ from typing import NamedTuple
 from ...engine.core.errors import InputError
 from ...engine.core.messages import Log
 from ...engine.meshes.mesh import Mesh
+from ..length_units import is_same_length_unit
 from ..tables.coordinate_checks import warn_of_unit
 
 Objects = Iterable[tuple[str, Mesh]]
-"""A name may be blank, or repeat."""
+"""The name and the mesh of each object in a file. A name may be blank, or repeat."""
 
 
-class Aside(NamedTuple):
-    """What a reader has beside the file's bytes."""
+class ReadContext(NamedTuple):
+    """What a reader is given beside the file's bytes."""
 
     path: Path
     log: Log
     second: str | None = None
+    """The other file of a pair, if the user has chosen it."""
     unit: float | None = None
     """Metres in a unit of the CRS, if there is one."""
     wanted: Callable[[str], bool] = lambda _: True
     """Whether the object of this name must be read in full."""
 
     def check_unit(self, stated: float | None) -> None:
-        """Takes the metres in the unit that the file states. Any kind of foot is a foot."""
-        if stated and self.unit and abs(stated / self.unit - 1) > 1e-4:
+        """Checks the unit that the file states, as its length in metres, against the CRS's."""
+        if stated and self.unit and not is_same_length_unit(stated, self.unit):
             raise InputError(
                 "Its length unit is {stated:g} m, but that of the CRS is {own:g} m. Choose a CRS "
                 "in its unit, or none.",
@@ -44,8 +46,9 @@ class Aside(NamedTuple):
             return Path(self.second)
         beside = {path.name.casefold(): path for path in self.path.parent.glob("*")}
         for name in names:
-            if (found := beside.get(name.casefold())) and found != self.path:
-                return found
+            partner = beside.get(name.casefold())
+            if partner and partner != self.path:
+                return partner
         raise InputError(
             "It is one of a pair, and '{name}' is not in its folder. Put it there, or choose it "
             "under the advanced parameters.",

@@ -12,14 +12,15 @@ from ...engine.core.tile_runner import checkpoint
 
 
 def lines_of(data: bytes) -> Iterator[bytes]:
-    """With any kind of line end, and not all in memory."""
+    """Gives the lines, which may have any kind of end, without holding them all in memory."""
     for piece in pieces_of(data):
         yield from piece.splitlines()
 
 
 def pieces_of(data: bytes) -> Iterator[bytes]:
-    """A few megabytes of whole lines at a time."""
-    start, mark = 0, b"\n" if b"\n" in data else b"\r"
+    """Gives a few megabytes of whole lines at a time."""
+    mark = b"\n" if b"\n" in data else b"\r"
+    start = 0
     while start < len(data):
         checkpoint()
         end = data.find(mark, start + 2**21) + 1 or len(data)
@@ -28,6 +29,7 @@ def pieces_of(data: bytes) -> Iterator[bytes]:
 
 
 def numbers(words: Sequence[bytes]) -> Floats:
+    """Reads words as numbers. The error names the first that is not one."""
     try:
         return np.fromiter(map(float, words), np.float64, len(words))
     except ValueError:

@@ -1,7 +1,8 @@
-"""Numbers and names out of table cells, as people, laboratories and spreadsheets write them."""
+"""Reads numbers and names from table cells, as people, laboratories and spreadsheets write them."""
 
 from __future__ import annotations
 
+import math
 import re
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any, NamedTuple
@@ -12,32 +13,10 @@ from ...engine.core.arrays import Flags, Floats, Labels
 from ...engine.core.errors import InputError
 
 _ND = ("nd", "n.d.", "n.d", "n/d")
-MISSING = frozenset(
-    [
-        "",
-        "-",
-        "--",
-        ".",
-        "?",
-        "nan",
-        "na",
-        "n/a",
-        "n.a.",
-        "#n/a",
-        "ns",
-        "n/s",
-        "null",
-        "none",
-        *_ND,
-        "nr",
-        "lnr",
-        "is",
-        "ins",
-        "nss",
-        "s/m",
-        "s/d",
-    ]
-)
+_NO_VALUE = ("", "-", "--", ".", "?", "nan", "na", "n/a", "n.a.", "#n/a", "null", "none")
+_NO_SAMPLE = ("ns", "n/s", "nr", "lnr", "is", "ins", "nss", "s/m", "s/d")
+MISSING = frozenset([*_ND, *_NO_VALUE, *_NO_SAMPLE])
+"""The texts, in lower case, that say that a cell has no value."""
 _TRACE = re.compile(
     r"<? *(?:b?[dl][dl]l?|(?:b\.)?[dl]\.[dl]\.?|b?lo[dqr]|mdl)|tr(?:ace|azas?)?\.?", re.IGNORECASE
 )
@@ -46,31 +25,35 @@ _SENTINELS = (
     *(-999.25, -999.9, -999.99, -9999.25, -9999.9, -9999.99),
 )
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")
+"""The start of a cell that a spreadsheet would run."""
 _PLAIN = re.compile(r"[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?", re.ASCII)
 _TYPOGRAPHIC = {0x2212: "-", **{0xFEE0 + ord(sign): sign for sign in "0123456789.,+-<>"}}
 """The true minus sign, and the full-width signs of an Asian keyboard."""
 _ACCOUNTING = re.compile(r"\((\d[\d.,]*)\)|(\d[\d.,]*)-")
+"""A negative number written as (5) or 5-."""
 _WITH_UNIT = re.compile(r"(.*\d)\s?(%|°|º|ppm|ppb|g/t)", re.IGNORECASE)
-_SPACED = re.compile(r"(?<=\d)[ '\u2019\xa0\u202f\u2009](?=\d{3}(?!\d))")
-_CONTINENTAL = re.compile(
+_THOUSANDS_SPACE = re.compile(r"(?<=\d)[ '\u2019\xa0\u202f\u2009](?=\d{3}(?!\d))")
+_ONLY_DECIMAL_COMMA = re.compile(
     r"[+-]?(?:[\d.]+,(?:\d\d?|\d{4,})|0,\d+|[1-9]\d{0,2}(?:\.\d{3}){2,}(?:,\d*)?)"
 )
-_GROUPED = {
+_THOUSANDS_PARTED_BY = {
     ",": re.compile(r"[+-]?[1-9]\d{0,2}(?:,\d{3})+(?:\.\d*)?"),
     ".": re.compile(r"[+-]?[1-9]\d{0,2}(?:\.\d{3})+(?:,\d*)?"),
 }
 
 
-_WORD = re.compile(r"[^0-9.,eE+\-\0 ]")
-_LONE = re.compile(r"\0 *[-.]* *(?=\0)")
-_DOUBTFUL = r"\0 *[+-]?[1-9]\d{0,2}MARK\d{3} *(?=\0)"
+# These three search a packed column, in which a zero byte parts the cells.
+_NOT_NUMERIC = re.compile(r"[^0-9.,eE+\-\0 ]")
+_BLANK_CELL = re.compile(r"\0 *[-.]* *(?=\0)")
+_AMBIGUOUS_CELL = r"\0 *[+-]?[1-9]\d{0,2}MARK\d{3} *(?=\0)"
 
 
 class Packed(Sequence[str]):
-    """A column of text in one string, at a byte or so for each character."""
+    """A column of text held as one string, with a zero byte between cells, to save memory."""
 
     def __init__(self, text: str, count: int) -> None:
-        self.text, self._count = text, count
+        self.text = text
+        self._count = count
 
     def __len__(self) -> int:
         return self._count
@@ -79,7 +62,7 @@ class Packed(Sequence[str]):
         return iter(self.text.split("\0") if self._count else ())
 
     def __getitem__(self, index: Any) -> Any:
-        """Slow: it is for the odd message."""
+        """Gives one cell. It is slow, and meant only for messages."""
         return list(self)[index]
 
 
@@ -88,6 +71,8 @@ Cells = Sequence[Any] | Floats
 
 
 class Numbers(NamedTuple):
+    """What the cells of a column say, each as a number and some flags."""
+
     values: Floats
     """NaN where the cell is missing or unreadable. `<0.01` and `>10` give their limit."""
     below: Flags
@@ -100,95 +85,111 @@ class Numbers(NamedTuple):
 
 
 def parse_numbers(cells: Cells, rows: Sequence[int], commas: Callable[[], bool] = bool) -> Numbers:
-    """`rows` is each cell's number, for messages. A missing cell is None.
+    """Reads a column's cells as numbers. `rows` is the number of each cell's row, for messages.
 
     `commas` tells whether the rest of the table has decimal commas, which makes 1.250 doubtful.
     """
-    if (values := _at_once(cells, commas)) is not None:
+    values = _parse_plain_column(cells, commas)
+    if values is not None:
         never = np.zeros(len(values), dtype=bool)
-        endless = np.isinf(values)
-        return Numbers(np.where(endless, np.nan, values), never, never, endless, never, never)
-    every = list(cells)
-    texts = ["" if cell is None or type(cell) is float else str(cell) for cell in every]
-    bare = _without_shared_unit({text: _bare(text) for text in dict.fromkeys(texts)})
-    readings = {text: _readings(body) for text, (_, body) in bare.items()}
-    # 1,234 can be read two ways. The other cells must show which mark this column uses.
-    certain = {mark for found in readings.values() if len(found) == 1 for mark in found} - {""}
-    grouping = any(
-        len(readings[text]) == 1 and body.count(",") == 1 and _GROUPED["."].fullmatch(body)
-        for text, (_, body) in bare.items()
-        if "." in body
-    ) or any(body.count(".") > 1 and readings[text] for text, (_, body) in bare.items())
-    parsed = {}
-    for text, (sign, body) in bare.items():
-        found = readings[text]
-        if len(found) == 2:
-            if "." in body and "," not in certain and ("." in certain or not commas()):
-                found = {".": found["."]}
-            elif len(certain) == 1 and ("," in body or grouping):
-                found = {mark: found[mark] for mark in certain}
-            else:
-                raise InputError(
-                    "Row {row}: '{text}' could be {one:.12g} or {other:.12g}, and the rest of the "
-                    "column does not settle it. Save the numbers with a decimal point and no "
-                    "thousands separator.",
-                    row=rows[texts.index(text)],
-                    text=text,
-                    one=found["."],
-                    other=found[","],
-                )
-        value = next(iter(found.values()), np.nan)
-        good = bool(np.isfinite(value))
-        missing = not sign and body.casefold() in MISSING
-        parsed[text] = (
-            value if good else np.nan,
-            good and sign == "<",
-            good and sign == ">",
-            not good and not missing,
-            body.casefold() in _ND,
-            bool(_TRACE.fullmatch(text.strip())),
-        )
-    table = np.array([parsed[text] for text in texts], dtype=float).reshape(-1, 6)
-    for at, cell in enumerate(() if isinstance(cells, Packed) else every):
+        infinite = np.isinf(values)
+        return Numbers(np.where(infinite, np.nan, values), never, never, infinite, never, never)
+    cell_list = list(cells)
+    texts = ["" if cell is None or type(cell) is float else str(cell) for cell in cell_list]
+    parsed = _parse_distinct_texts(texts, rows, commas)
+    table = np.array([parsed[text] for text in texts], dtype=float)
+    table = table.reshape(-1, len(Numbers._fields))
+    for index, cell in enumerate(() if isinstance(cells, Packed) else cell_list):
         if type(cell) is float:  # a true number is never in doubt, and settles no text
-            table[at] = np.nan if np.isinf(cell) else cell, 0, 0, np.isinf(cell), 0, 0
+            table[index] = np.nan if np.isinf(cell) else cell, 0, 0, np.isinf(cell), 0, 0
     return Numbers(table[:, 0].copy(), *(table[:, 1:].T > 0))
 
 
-def _at_once(cells: Cells, commas: Callable[[], bool]) -> Floats | None:
-    """The usual case, quickly: only numbers and blanks, with one decimal mark that is certain."""
+def _parse_distinct_texts(
+    texts: list[str], rows: Sequence[int], commas: Callable[[], bool]
+) -> dict[str, tuple[float, ...]]:
+    """The fields of `Numbers` for each distinct text.
+
+    1,234 can be read two ways. The other cells must show which decimal mark the column uses.
+    """
+    split = _without_shared_unit({text: _split_limit_sign(text) for text in dict.fromkeys(texts)})
+    readings = {text: _readings(body) for text, (_, body) in split.items()}
+    certain_marks = {next(iter(ways)) for ways in readings.values() if len(ways) == 1} - {""}
+    dots_part_thousands = any(
+        _has_thousands_dots(body, len(readings[text])) for text, (_, body) in split.items()
+    )
+    parsed: dict[str, tuple[float, ...]] = {}
+    for text, (sign, body) in split.items():
+        by_mark = readings[text]
+        if len(by_mark) < 2:
+            value = next(iter(by_mark.values()), np.nan)
+        elif "." in body and "," not in certain_marks and ("." in certain_marks or not commas()):
+            value = by_mark["."]
+        elif len(certain_marks) == 1 and ("," in body or dots_part_thousands):
+            value = by_mark[next(iter(certain_marks))]
+        else:
+            raise InputError(
+                "Row {row}: '{text}' could be {one:.12g} or {other:.12g}, and the rest of the "
+                "column does not settle it. Save the numbers with a decimal point and no "
+                "thousands separator.",
+                row=rows[texts.index(text)],
+                text=text,
+                one=by_mark["."],
+                other=by_mark[","],
+            )
+        is_read = bool(np.isfinite(value))
+        is_missing = not sign and body.casefold() in MISSING
+        parsed[text] = (
+            value if is_read else np.nan,
+            is_read and sign == "<",
+            is_read and sign == ">",
+            not is_read and not is_missing,
+            body.casefold() in _ND,
+            bool(_TRACE.fullmatch(text.strip())),
+        )
+    return parsed
+
+
+def _has_thousands_dots(body: str, reading_count: int) -> bool:
+    """Whether a number can only have dots between its thousands, as 1.234,5 and 1.234.567 do."""
+    if body.count(".") > 1 and reading_count:
+        return True
+    has_both_marks = "." in body and body.count(",") == 1
+    return has_both_marks and reading_count == 1 and bool(_THOUSANDS_PARTED_BY["."].fullmatch(body))
+
+
+def _parse_plain_column(cells: Cells, commas: Callable[[], bool]) -> Floats | None:
+    """Quickly reads only numbers and blanks, with a decimal mark that is certain. Else None."""
     if not isinstance(cells, Packed):
-        plain = isinstance(cells, np.ndarray) and cells.dtype.kind == "f"
-        return (
-            np.array(cells, dtype=float)
-            if plain or set(map(type, cells)) <= {float, int, type(None)}
-            else None
-        )
-    text, marks = f"\0{cells.text}\0", [mark for mark in ".," if mark in cells.text]
-    for word in ("NaN", "nan", "NA", "NS", "NULL"):
-        text = (
-            text.replace(f"\0{word}\0", "\0\0").replace(f"\0{word}\0", "\0\0")
-            if word[0] in text
-            else text
-        )
-    if len(marks) > 1 or not len(cells) or _WORD.search(text):
+        is_real_array = isinstance(cells, np.ndarray) and cells.dtype.kind == "f"
+        if is_real_array or set(map(type, cells)) <= {float, int, type(None)}:
+            return np.array(cells, dtype=float)
         return None
-    for mark in marks:
-        doubt = re.compile(_DOUBTFUL.replace("MARK", re.escape(mark)))
-        first = doubt.match(text, text.rfind("\0", 0, text.index(mark)))
-        if (
-            (first or mark not in text.replace("\0.\0", ""))
-            and mark not in doubt.sub("", _LONE.sub("", text))
-            and (mark == "," or commas())
-        ):
-            return None
+    text = f"\0{cells.text}\0"
+    marks = [mark for mark in ".," if mark in text]
+    for word in ("NaN", "nan", "NA", "NS", "NULL"):
+        if word[0] in text:  # replaced twice, since neighbours share the zero byte between them
+            text = text.replace(f"\0{word}\0", "\0\0").replace(f"\0{word}\0", "\0\0")
+    if len(marks) > 1 or not len(cells) or _NOT_NUMERIC.search(text):
+        return None
+    if marks and _may_part_thousands(text, marks[0]) and (marks[0] == "," or commas()):
+        return None
     text = text.replace(",", ".")
-    if any(lone in text for lone in ("\0\0", "-\0", "\0.\0", " \0")):
-        text = _LONE.sub("\0nan", text)
+    if any(blank in text for blank in ("\0\0", "-\0", "\0.\0", " \0")):
+        text = _BLANK_CELL.sub("\0nan", text)
     try:
         return np.fromiter(map(float, text[1:-1].split("\0")), np.float64, len(cells))
     except ValueError:
         return None
+
+
+def _may_part_thousands(packed: str, mark: str) -> bool:
+    """Whether every number that has this mark is like 1,234. The first usually shows it is not."""
+    ambiguous = re.compile(_AMBIGUOUS_CELL.replace("MARK", re.escape(mark)))
+    is_first_ambiguous = ambiguous.match(packed, packed.rfind("\0", 0, packed.index(mark)))
+    if not is_first_ambiguous and mark in packed.replace("\0.\0", ""):
+        return False
+    return mark not in ambiguous.sub("", _BLANK_CELL.sub("", packed))
 
 
 def has_decimal_commas(cells: Cells) -> bool:
@@ -199,64 +200,67 @@ def has_decimal_commas(cells: Cells) -> bool:
         and not re.search(r"\.\d{3}\.", cells.text)
     ):
         return False
-    return any(type(cell) is str and _CONTINENTAL.fullmatch(cell.strip()) for cell in cells)
+    return any(type(cell) is str and _ONLY_DECIMAL_COMMA.fullmatch(cell.strip()) for cell in cells)
 
 
-def _bare(text: str) -> tuple[str, str]:
+def _split_limit_sign(text: str) -> tuple[str, str]:
     """A cell's `<` or `>`, and the rest without padding or spaces between thousands."""
     text = text.strip().removeprefix("'").translate(_TYPOGRAPHIC)
     if negative := _ACCOUNTING.fullmatch(text):
         text = f"-{negative[1] or negative[2]}"
     sign = text[0] if text[:1] in ("<", ">") else ""
-    return sign, _SPACED.sub("", text[len(sign) :].strip())
+    return sign, _THOUSANDS_SPACE.sub("", text[len(sign) :].strip())
 
 
-def _without_shared_unit(bare: dict[str, tuple[str, str]]) -> dict[str, tuple[str, str]]:
+def _without_shared_unit(split: dict[str, tuple[str, str]]) -> dict[str, tuple[str, str]]:
     """Takes off a unit that every number of a column has, as a spreadsheet shows 1.5%."""
     numbers = {}
     units = set()
-    for text, (sign, body) in bare.items():
+    for text, (sign, body) in split.items():
         if body[-1:].isdigit():
             if not re.fullmatch(r"0|-9+", body):  # these need no unit
-                return bare
+                return split
         elif with_unit := _WITH_UNIT.fullmatch(body):
             numbers[text] = sign, with_unit[1]
             units.add(with_unit[2].casefold())
-    return {**bare, **numbers} if len(units) == 1 else bare
+    return {**split, **numbers} if len(units) == 1 else split
 
 
 def _readings(body: str) -> dict[str, float]:
     """The values that the text can have, by decimal mark. A whole number needs none."""
     if "." not in body and "," not in body:
         return {"": float(body)} if _PLAIN.fullmatch(body) else {}
-    found = {}
+    by_mark = {}
     for mark, other in (".,", ",."):
-        if other not in body or _GROUPED[other].fullmatch(body):
+        if other not in body or _THOUSANDS_PARTED_BY[other].fullmatch(body):
             plain = body.replace(other, "").replace(mark, ".")
             if _PLAIN.fullmatch(plain):
-                found[mark] = float(plain)
-    return found
+                by_mark[mark] = float(plain)
+    return by_mark
 
 
 def is_sentinel(values: Floats) -> Flags:
-    """The numbers that other programs write for no value."""
+    """Flags the numbers, such as -99, that other programs write for no value."""
     return np.asarray(
         np.isin(np.round(np.clip(values, -1e6, 0), 3), _SENTINELS) | (abs(values) >= 1e20)
     )
 
 
 def parse_names(cells: Cells) -> Labels:
-    """Trimmed text. A whole number has no decimals, whatever its type, and None is empty."""
+    """Reads cells as trimmed text. A whole number has no decimals, and None is empty."""
+    cell_list = cells.tolist() if isinstance(cells, np.ndarray) else list(cells)
+    known = {cell: _as_name(cell) for cell in set(cell_list) if type(cell) is str}
+    names = [known[cell] if type(cell) is str else _as_name(cell) for cell in cell_list]
+    return np.array(names, dtype=object)
 
-    def name(cell: Any) -> str:
-        if isinstance(cell, float):
-            return "" if cell != cell else str(int(cell)) if cell.is_integer() else repr(cell)
-        text = "" if cell is None else str(cell).strip()
-        return text[1:] if text.startswith("'") and _FORMULA.match(text) else text
 
-    every = cells.tolist() if isinstance(cells, np.ndarray) else list(cells)
-    known = {cell: name(cell) for cell in set(every) if type(cell) is str}
-    return np.array([known[c] if type(c) is str else name(c) for c in every], dtype=object)
+def _as_name(cell: Any) -> str:
+    if isinstance(cell, float):
+        if math.isnan(cell):
+            return ""
+        return str(int(cell)) if cell.is_integer() else repr(cell)
+    text = "" if cell is None else str(cell).strip()
+    return text[1:] if text.startswith("'") and _FORMULA.match(text) else text
 
 
 def as_spreadsheet_text(text: str) -> str:

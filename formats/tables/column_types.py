@@ -1,4 +1,4 @@
-"""A column of cells as what it holds: numbers, whole-number codes, or text."""
+"""Decides whether a column holds numbers or text, and reads it as that."""
 
 from __future__ import annotations
 
@@ -16,15 +16,16 @@ from .grades import GradeRules, Grades, Negatives, has_negative_codes
 from .headings import HOLE, LENGTH, NOT_A_GRADE, is_density, is_grade, spaced_words
 from .table import Table
 
-_CODE = re.compile(
+_CODE_HEADING = re.compile(
     r"(?:code|codigo|rock|type|lit[ho]\w*|zon[ae]|dom(?:a|i)\w*|class|clase|categ\w*"
     r"|\b(?:id|no|num|number|tag|pit|vein|veta|lode|seam|stope|phase|fase|stage))(?: ?\d+)?$"
 )
-_ANALYTE = re.compile(
+_ANALYTE_HEADING = re.compile(
     r"(?:al|as|b|ba|be|bi|c|ca|cd|ce|cr|cs|f|ga|ge|hg|k|la|mg|mn|na|nb|nd|p|rb|re|s|sb|sc|se|si|sr"
     r"|ta|te|th|ti|tl|u|v|w|y|zr|loi|[a-z]{1,2}\d?o\d?)(?![a-z\d])"
 )
 _NO_RESULT = re.compile(r"[<>#].*|b?[dl][dl]l?|b?lo[dqr]|tr(?:ace|azas?)?|\*+|x", re.IGNORECASE)
+# Names that would be spoilt as numbers: 007, 21E001 and 3E5. These search a packed column.
 _PADDED = re.compile(r"\0 *-?(?:0\d|\d{16})\d* *(?=\0)")
 _SERIAL = re.compile(r"\0 *(?:\d\d+[eE]\d+|\d[eE]0\d+) *(?=\0)")
 _POWER = re.compile(r"\0 *\d+[eE](?![23]\d *\0)\d+ *(?=\0)")
@@ -40,35 +41,37 @@ def holds_numbers(table: Table, heading: str) -> bool:
         return not _is_code(heading)
     numbers = cells.values[~np.isnan(cells.values)]
     words = table.names(heading)[cells.unreadable] if cells.unreadable.any() else np.empty(0)
-    distinct, whole = set(map(str, words)), not (numbers % 1).any()
-    if not len(numbers) or (len(numbers) < len(words) and (whole or len(distinct) > 3)):
+    distinct_words = set(map(str, words))
+    are_whole = not (numbers % 1).any()
+    if not len(numbers) or (len(numbers) < len(words) and (are_whole or len(distinct_words) > 3)):
         return False
     if _is_code(heading):
-        return not (
-            distinct or _respelt(table, heading, _PADDED, _POWER) or _merges(table, heading)
-        )
+        is_spoilt = distinct_words or _has_cell_like(table, heading, _PADDED, _POWER)
+        return not (is_spoilt or _merges_codes(table, heading))
     if _is_measure(heading):
         return True
-    limits = cells.below.any() or cells.above.any()
-    if whole and not (limits or all(map(_NO_RESULT.fullmatch, distinct))):
+    has_limits = cells.below.any() or cells.above.any()
+    if are_whole and not (has_limits or all(map(_NO_RESULT.fullmatch, distinct_words))):
         return False
-    return not (whole and _respelt(table, heading, _PADDED, _SERIAL))
+    return not (are_whole and _has_cell_like(table, heading, _PADDED, _SERIAL))
 
 
 def _is_code(heading: str) -> bool:
+    """Whether a heading names a code, such as a rock type or a sample number."""
     if NOT_A_GRADE.candidates([heading]):
         return not LENGTH.candidates([heading])
     words = spaced_words(heading)
     estimate = words.endswith(("id", "id2", "id3")) and is_grade(heading)  # by inverse distance
-    return bool(_CODE.search(words)) and not estimate
+    return bool(_CODE_HEADING.search(words)) and not estimate
 
 
 def _is_measure(heading: str) -> bool:
+    """Whether a heading names a grade, a density or a length."""
     named = is_grade(heading) or is_density(heading) or GradeUnit.in_name(heading)
-    return bool(named or _ANALYTE.match(heading.casefold()) or LENGTH.candidates([heading]))
+    return bool(named or _ANALYTE_HEADING.match(heading.casefold()) or LENGTH.candidates([heading]))
 
 
-def _respelt(table: Table, heading: str, *patterns: re.Pattern[str]) -> bool:
+def _has_cell_like(table: Table, heading: str, *patterns: re.Pattern[str]) -> bool:
     """Whether any cell is one such as 007 or 21E001, or has more digits than a number keeps."""
     cells = table.columns[heading]
     if isinstance(cells, np.ndarray):
@@ -77,15 +80,17 @@ def _respelt(table: Table, heading: str, *patterns: re.Pattern[str]) -> bool:
     return any(pattern.search(f"\0{text}\0") for pattern in patterns)
 
 
-def _merges(table: Table, heading: str) -> bool:
+def _merges_codes(table: Table, heading: str) -> bool:
     """Whether two codes, such as 1.1 and 1.10, are one number."""
     values = table.parse(heading).values
-    parted = values % 1 > 0
-    return bool(parted.any()) and len(set(table.names(heading)[parted])) > len(set(values[parted]))
+    decimal = values % 1 > 0
+    return bool(decimal.any()) and len(set(table.names(heading)[decimal])) > len(
+        set(values[decimal])
+    )
 
 
 def typed(table: Table, heading: str, log: Log, texts: Collection[str] = ()) -> np.ndarray:
-    """As numbers or as text. `texts` is the headings that the user wants as text."""
+    """Reads a column as numbers or as text. `texts` is the headings that the user wants as text."""
     if heading in texts:
         return table.names(heading)
     if holds_numbers(table, heading):
@@ -98,45 +103,52 @@ def typed(table: Table, heading: str, log: Log, texts: Collection[str] = ()) -> 
 
 
 def read_numbers(table: Table, heading: str, log: Log) -> np.ndarray:
-    """Negative ones are kept, as in scores and residuals, unless they are an assay's codes."""
-    said, cells = log.about(table.cite(heading)), table.parse(heading)
-    coded = has_negative_codes(cells.values, heading)
+    """Reads a column as numbers, and warns of the cells that are taken as missing.
+
+    Negative numbers are kept, as in scores and residuals, unless they are an assay's codes.
+    """
+    column_log = log.about(table.cite(heading))
+    cells = table.parse(heading)
+    has_codes = has_negative_codes(cells.values, heading)
+    rules = GradeRules(Negatives.BY_VALUE if has_codes else Negatives.KEEP)
     with about(table.name):
-        read = GradeRules(Negatives.BY_VALUE if coded else Negatives.KEEP).apply(
-            cells, said, heading, table.units.get(heading, "")
-        )
-    refuse_wrong_unit(table, heading, read)
-    if read.impossible.any():
-        at = int(read.impossible.argmax())
-        said.warn(
+        grades = rules.apply(cells, column_log, heading, table.units.get(heading, ""))
+    refuse_wrong_unit(table, heading, grades)
+    if grades.impossible.any():
+        first = int(grades.impossible.argmax())
+        column_log.warn(
             "{count:,} values are a code or more than the whole rock, and are taken as missing. "
             "The first is {value:g}, in row {row}.",
-            count=int(read.impossible.sum()),
-            value=cells.values[at],
-            row=table.rows[at],
+            count=int(grades.impossible.sum()),
+            value=cells.values[first],
+            row=table.rows[first],
         )
-    if read.refused.any():
-        said.warn(
+    if grades.refused.any():
+        column_log.warn(
             "{count:,} negative values are taken as codes for no value: {values}.",
-            count=int(read.refused.sum()),
-            values=listing(f"{code:g}" for code in np.unique(cells.values[read.refused])),
+            count=int(grades.refused.sum()),
+            values=listing(f"{code:g}" for code in np.unique(cells.values[grades.refused])),
         )
-    if (unreadable := read.unreadable & np.isnan(read.values)).any():
-        at = int(unreadable.argmax())
-        said.warn(
+    unreadable = grades.unreadable & np.isnan(grades.values)
+    if unreadable.any():
+        first = int(unreadable.argmax())
+        column_log.warn(
             "{count:,} values are not numbers, and are taken as missing. The first is '{cell}', in "
             "row {row}.",
             count=int(unreadable.sum()),
-            cell=table.columns[heading][at],
-            row=table.rows[at],
+            cell=table.columns[heading][first],
+            row=table.rows[first],
         )
-    return read.values
+    return grades.values
 
 
-def refuse_wrong_unit(table: Table, heading: str, read: Grades) -> None:
-    """A few impossible grades are codes or slips. Many different ones are in another unit."""
-    impossible = table.parse(heading).values[read.impossible]
-    if len(np.unique(impossible)) > 2 and len(impossible) > 0.05 * np.isfinite(read.values).sum():
+def refuse_wrong_unit(table: Table, heading: str, grades: Grades) -> None:
+    """Refuses a column whose impossible grades show that it is in another unit than it states.
+
+    A few impossible grades are codes or slips. Many different ones are not.
+    """
+    impossible = table.parse(heading).values[grades.impossible]
+    if len(np.unique(impossible)) > 2 and len(impossible) > 0.05 * np.isfinite(grades.values).sum():
         raise InputError(
             "{column}: {count:,} values, up to {most:g}, are more than the whole rock in the unit "
             "that it states. Correct the unit, or the values.",

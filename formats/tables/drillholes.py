@@ -1,4 +1,4 @@
-"""Collar, survey and interval tables, with their columns recognised, as the engine's tables."""
+"""Reads collar, survey and interval tables into the engine's tables, and finds their columns."""
 
 from __future__ import annotations
 
@@ -27,6 +27,7 @@ from .magnetic_north import North
 from .table import Table
 
 _DERIVED = ("fid", h.GROUND_FIELD, h.BARREN_FIELD)
+"""The fields that QGIS or OreKrige has added, which are neither grades nor codes."""
 _INSUFFICIENT = ("IS", "is", "INS", "ins")
 """A laboratory's words for too small a sample. In a log they could be rock codes."""
 
@@ -38,21 +39,22 @@ Chosen = Mapping[str, str | None]
 
 
 def read_collars(table: Table, chosen: Chosen, log: Log) -> Collars:
-    """A point layer's geometry gives the position, unless columns are chosen for it."""
+    """Reads a collar table. A point layer's geometry gives positions, unless columns are chosen."""
     hole = table.require(h.HOLE, chosen.get("hole"))
     depth = table.recognise(h.HOLE_DEPTH, chosen.get("depth"))
     roles: list[tuple[Role, str | None]] = [(h.HOLE, hole)]
     axes = []
     for index, (key, role) in enumerate((("x", h.X), ("y", h.Y), ("z", h.Z))):
         drawn = None if table.points is None or chosen.get(key) else table.points[:, index]
-        if drawn is None or (key == "z" and not np.nan_to_num(drawn).any()):
-            flat = drawn is not None and (drawn == 0).all() and not role.candidates(table.columns)
-            if not flat:
-                roles.append((role, heading := table.require(role, chosen.get(key))))
-                drawn = table.numbers(heading)
+        if drawn is not None and (key != "z" or np.nan_to_num(drawn).any()):
+            _warn_if_field_differs(table, role, drawn, log)
+            axes.append(drawn)
+        elif drawn is not None and (drawn == 0).all() and not role.candidates(table.columns):
+            axes.append(drawn)  # every Z is 0, and no column says otherwise
         else:
-            _compare(table, role, drawn, log)
-        axes.append(np.asarray(drawn))
+            heading = table.require(role, chosen.get(key))
+            roles.append((role, heading))
+            axes.append(table.numbers(heading))
     table.log_columns(log, [*roles, (h.HOLE_DEPTH, depth)])
     x, y, z = without_dummies(np.column_stack(axes)).T
     lengths = table.measured(depth) if depth else None
@@ -76,7 +78,7 @@ def _describes_holes(table: Table, heading: str) -> bool:
     return not any("." in name or "," in name for name in table.names(heading).tolist())
 
 
-def _compare(table: Table, role: Role, drawn: Floats, log: Log) -> None:
+def _warn_if_field_differs(table: Table, role: Role, drawn: Floats, log: Log) -> None:
     for heading in role.candidates(table.columns)[:1]:
         if apart := int((np.abs(table.numbers(heading) - drawn) > 0.01).sum()):
             log.about(table.cite(heading)).warn(
@@ -86,22 +88,32 @@ def _compare(table: Table, role: Role, drawn: Floats, log: Log) -> None:
             )
 
 
+def _require_columns(
+    table: Table, roles: Mapping[str, Role], chosen: Chosen, log: Log
+) -> list[str]:
+    """Finds the heading for each role, and logs them."""
+    headings = [table.require(role, chosen.get(key)) for key, role in roles.items()]
+    table.log_columns(log, zip(roles.values(), headings, strict=True))
+    return headings
+
+
 def read_surveys(table: Table, chosen: Chosen, north: North, log: Log) -> Surveys:
+    """Reads a survey table. Its rows may be stations, or stretches with a from and a to."""
     roles = {"hole": h.HOLE, "depth": h.STATION, "azimuth": h.AZIMUTH, "dip": h.DIP}
-    hole, *numbers = found = [table.require(role, chosen.get(key)) for key, role in roles.items()]
-    table.log_columns(log, zip(roles.values(), found, strict=True))
-    _refuse_angles_in_words(table, numbers[1:])
-    depth, dip = table.measured(numbers[0]), table.measured(numbers[2])
-    azimuth = north.azimuths(table, numbers[1], is_chosen=bool(chosen.get("azimuth")))
-    ends = h.TO.candidates(table.columns) if h.FROM.candidates(numbers[:1]) else []
-    depth_to = table.measured(ends[0]) if len(ends) == 1 else None
-    return Surveys(table.names(hole), depth, azimuth, dip, depth_to, row=ints(table.rows))
+    hole, depth, azimuth, dip = _require_columns(table, roles, chosen, log)
+    _refuse_angles_in_words(table, [azimuth, dip])
+    depths = table.measured(depth)
+    dips = table.measured(dip)
+    azimuths = north.azimuths(table, azimuth, is_chosen=bool(chosen.get("azimuth")))
+    ends = h.TO.candidates(table.columns) if h.FROM.candidates([depth]) else []
+    depths_to = table.measured(ends[0]) if len(ends) == 1 else None
+    return Surveys(table.names(hole), depths, azimuths, dips, depths_to, row=ints(table.rows))
 
 
 def surveys_in_collars(
     table: Table, collars: Collars, chosen: Chosen, north: North, log: Log
 ) -> Surveys | None:
-    """Straight holes, where the collar table has an azimuth and a dip."""
+    """The surveys of straight holes, if the collar table has an azimuth and a dip."""
     azimuth = _angle_column(table, h.AZIMUTH, h.is_azimuth, chosen.get("azimuth"))
     dip = _angle_column(table, h.DIP, h.is_dip, chosen.get("dip"))
     if not (azimuth and dip):
@@ -126,12 +138,15 @@ def surveys_in_collars(
     table.log_columns(log, [(h.AZIMUTH, azimuth), (h.DIP, dip)])
     _refuse_angles_in_words(table, [azimuth, dip])
     bearings = north.azimuths(table, azimuth, is_chosen=bool(chosen.get("azimuth")))
-    measured = bearings, table.measured(dip)
-    return Surveys(collars.hole, np.zeros(len(table)), *measured, row=collars.row)
+    dips = table.measured(dip)
+    return Surveys(collars.hole, np.zeros(len(table)), bearings, dips, row=collars.row)
 
 
 def _refuse_angles_in_words(table: Table, headings: Sequence[str]) -> None:
-    """A stray word loses one station, but a column of bearings would make its holes vertical."""
+    """Refuses a column in which over a tenth of the angles are written as N45E or the like.
+
+    A stray word loses one station, but a column of bearings would make its holes vertical.
+    """
     for heading in headings:
         rows = np.flatnonzero(table.parse(heading).unreadable)
         worded = [cell for cell in _cells_at(table, heading, rows) if _BEARING.search(cell)]
@@ -146,27 +161,27 @@ def _refuse_angles_in_words(table: Table, headings: Sequence[str]) -> None:
 
 
 def _angle_column(
-    table: Table, role: Role, looks_so: Callable[[str], bool], chosen: str | None
+    table: Table, role: Role, looks_like_one: Callable[[str], bool], chosen: str | None
 ) -> str | None:
-    """The column that is chosen or has a usual name, or else the one whose name looks so."""
-    alike = [name for name in table.columns if looks_so(name) and table.has_numbers(name)]
+    """The column that is chosen or has a usual name, or else the one whose name suggests it."""
+    alike = [name for name in table.columns if looks_like_one(name) and table.has_numbers(name)]
     return table.recognise(role, chosen) or table.only_one(role, alike)
 
 
 def with_collar_angles(
     surveys: Surveys, table: Table, collars: Collars, north: North, log: Log
 ) -> Surveys:
-    """With a station from the collar table, if it has angles, for each hole that has no survey."""
+    """Adds a station from the collar table's angles, if any, for each hole that has no survey."""
     known = Names(collars.hole)
     usable = np.isfinite(surveys.depth + surveys.azimuth + surveys.dip)
     lacking = ~np.isin(known.find(collars.hole), known.find(surveys.hole)[usable])
     has_dips = h.DIP.candidates(table.columns) or any(map(h.is_dip, table.columns))
     if not (lacking.any() and has_dips):
         return surveys
-    given = surveys_in_collars(table, collars, {}, north, Log.silent())
-    if given is None:
+    straight = surveys_in_collars(table, collars, {}, north, Log.silent())
+    if straight is None:
         return surveys
-    rows = np.flatnonzero(lacking & np.isfinite(given.azimuth + given.dip))
+    rows = np.flatnonzero(lacking & np.isfinite(straight.azimuth + straight.dip))
     if not len(rows):
         return surveys
     log.about(table.name).info(
@@ -175,27 +190,27 @@ def with_collar_angles(
         holes=listing(collars.hole[rows]),
     )
     # The two tables may give downward holes opposite signs.
-    opposed = np.nansum(np.sign(given.dip)) * np.nansum(np.sign(surveys.dip)) < 0
+    opposed = np.nansum(np.sign(straight.dip)) * np.nansum(np.sign(surveys.dip)) < 0
     return Surveys(
         np.append(surveys.hole, collars.hole[rows]),
-        np.append(surveys.depth, given.depth[rows]),
-        np.append(surveys.azimuth, given.azimuth[rows]),
-        np.append(surveys.dip, given.dip[rows] * (-1 if opposed else 1)),
+        np.append(surveys.depth, straight.depth[rows]),
+        np.append(surveys.azimuth, straight.azimuth[rows]),
+        np.append(surveys.dip, straight.dip[rows] * (-1 if opposed else 1)),
         np.append(np.asarray(surveys.depth_to), np.full(len(rows), np.nan)),
         row=np.append(surveys.row, collars.row[rows]),
     )
 
 
 def read_layout(table: Table, chosen: Chosen, log: Log) -> tuple[list[str], Intervals]:
-    """The headings of hole, from and to, and the intervals with no other columns."""
-    roles = {"hole": h.HOLE, "from": h.FROM, "to": h.TO}
-    hole, top, bottom = found = [table.require(r, chosen.get(key)) for key, r in roles.items()]
-    table.log_columns(log, zip(roles.values(), found, strict=True))
+    """Returns the headings of hole, from and to, and the intervals with no other columns."""
+    headings = _require_columns(table, {"hole": h.HOLE, "from": h.FROM, "to": h.TO}, chosen, log)
+    hole, top, bottom = headings
     depths = table.measured(top), table.measured(bottom)
-    return found, Intervals(table.names(hole), *depths, row=ints(table.rows))
+    return headings, Intervals(table.names(hole), *depths, row=ints(table.rows))
 
 
 def read_domains(table: Table, chosen: Chosen, field: str, log: Log) -> Intervals:
+    """Reads an interval table for one field of domains, and notes where core was lost."""
     layout, bare = read_layout(table, chosen, log)
     lost = lost_rows(table, (table.names(name) for name in table.columns if name not in layout))
     return replace(bare, codes={field: table.names(field)}, lost=lost)
@@ -212,11 +227,11 @@ def read_intervals(
     also: Sequence[str] = (),
     codes: Sequence[str] = (),
 ) -> Intervals:
-    """Columns that are mostly numbers are grades, and the rest are codes.
+    """Reads an interval table. Columns that are mostly numbers are grades, and the rest codes.
 
     `only` restricts the grades, `also` adds to them, and `codes` are never grades.
     """
-    layout, bare = read_layout(table, chosen, log)
+    layout, intervals = read_layout(table, chosen, log)
     others = [
         name for name in table.columns if name not in layout and name.casefold() not in _DERIVED
     ]
@@ -227,39 +242,26 @@ def read_intervals(
             )
     likely = _likely_grades(table, [name for name in others if name not in codes])
     wanted = list(dict.fromkeys([*(only or likely), *also]))
-    grades, columns = {}, {}
+    grades = {}
+    results = {}
     for name in wanted:
-        cells = table.parse(name)
-        with about(table.name):
-            read = rules.apply(cells, log.about(table.cite(name)), name, table.units.get(name, ""))
-        refuse_wrong_unit(table, name, read)
-        if read.unreadable.any() and np.isnan(read.values).all():
-            raise InputError("{column}: It holds text, not grades.", column=table.cite(name))
-        grades[name] = read.values
-        columns[name] = _results(table, name)
-        for kind, mask in (
-            (Kind.UNREADABLE_GRADE, read.unreadable),
-            (Kind.NEGATIVE_GRADE, read.refused),
-            (Kind.IMPOSSIBLE_GRADE, read.impossible),
-        ):
-            if len(rows := np.flatnonzero(mask)):
-                details = [f"{name} = '{cell}'" for cell in _cells_at(table, name, rows)]
-                problems.add(kind, "intervals", bare, rows, details)
+        grades[name] = _read_grade(table, name, rules, intervals, problems, log)
+        results[name] = _lab_results(table, name)
     texts = {name: table.names(name) for name in others if name not in (*wanted, *likely)}
-    said = log.about(table.name)
-    said.info("Read as grades: {names}.", names=listing(grades, 50) or "-")
+    table_log = log.about(table.name)
+    table_log.info("Read as grades: {names}.", names=listing(grades, 50) or "-")
     if texts:
-        said.info("Read as text: {names}.", names=listing(texts, 50))
+        table_log.info("Read as text: {names}.", names=listing(texts, 50))
     if unused := [name for name in likely if name not in wanted]:
-        said.info("Not chosen, and left out: {names}.", names=listing(unused, 50))
+        table_log.info("Not chosen, and left out: {names}.", names=listing(unused, 50))
     # Core that was assayed for anything is not barren, so the columns left out count too.
-    columns.update({name: _results(table, name) for name in unused})
-    assays = find_assays({name: column.values for name, column in columns.items()}, len(table))
+    results.update({name: _lab_results(table, name) for name in unused})
+    assays = find_assays({name: column.values for name, column in results.items()}, len(table))
     lost = lost_rows(table, (np.where(assays.assayed, "", cells) for cells in texts.values()))
     for name in assays.columns:
-        lost |= columns[name].failed
+        lost |= results[name].failed
     return replace(
-        bare,
+        intervals,
         grades=grades,
         codes=texts,
         commodities=tuple(name for name in assays.commodities if name in grades),
@@ -268,27 +270,52 @@ def read_intervals(
     )
 
 
-class _Results(NamedTuple):
+def _read_grade(
+    table: Table, name: str, rules: GradeRules, intervals: Intervals, problems: Problems, log: Log
+) -> Floats:
+    """Reads one column of grades, and adds the cells that cannot be used to the problems."""
+    cells = table.parse(name)
+    with about(table.name):
+        grades = rules.apply(cells, log.about(table.cite(name)), name, table.units.get(name, ""))
+    refuse_wrong_unit(table, name, grades)
+    if grades.unreadable.any() and np.isnan(grades.values).all():
+        raise InputError("{column}: It holds text, not grades.", column=table.cite(name))
+    for kind, flags in (
+        (Kind.UNREADABLE_GRADE, grades.unreadable),
+        (Kind.NEGATIVE_GRADE, grades.refused),
+        (Kind.IMPOSSIBLE_GRADE, grades.impossible),
+    ):
+        if flags.any():
+            rows = np.flatnonzero(flags)
+            details = [f"{name} = '{cell}'" for cell in _cells_at(table, name, rows)]
+            problems.add(kind, "intervals", intervals, rows, details)
+    return grades.values
+
+
+class _LabResults(NamedTuple):
+    """Which rows of one column the laboratory has assayed."""
+
     values: Floats
     """NaN where the laboratory gave no result."""
     failed: Flags
     """Where a word or a code says that there should have been one."""
 
 
-def _results(table: Table, heading: str) -> _Results:
+def _lab_results(table: Table, heading: str) -> _LabResults:
     """What a column tells of which rows were assayed, whatever the rules for reading it."""
     try:
         cells = table.parse(heading)
     except InputError:  # ambiguous numbers, which are refused only if the column is wanted
         filled = table.names(heading) != ""
-        return _Results(np.where(filled, 1.0, np.nan), np.zeros(len(table), dtype=bool))
+        return _LabResults(np.where(filled, 1.0, np.nan), np.zeros(len(table), dtype=bool))
     rules = GradeRules(nd=NotDetermined.NOT_DETECTED)
-    read = rules.apply(cells, Log.silent(), heading, table.units.get(heading, ""))
-    failed = read.unreadable | read.refused | read.impossible
-    if (blank := np.isnan(cells.values)).any():
+    grades = rules.apply(cells, Log.silent(), heading, table.units.get(heading, ""))
+    failed = grades.unreadable | grades.refused | grades.impossible
+    blank = np.isnan(cells.values)
+    if blank.any():
         words = _cells_at(table, heading, np.flatnonzero(blank))
         failed[blank] |= says_lost(words) | np.isin(words, _INSUFFICIENT)
-    return _Results(read.values, failed & np.isnan(read.values))
+    return _LabResults(grades.values, failed & np.isnan(grades.values))
 
 
 def _cells_at(table: Table, heading: str, rows: Ints) -> Labels:
@@ -297,7 +324,10 @@ def _cells_at(table: Table, heading: str, rows: Ints) -> Labels:
 
 
 def _likely_grades(table: Table, headings: list[str]) -> list[str]:
+    """Those of these columns that hold numbers, and are neither codes nor coordinates."""
     # Beside X and Z, Y is a coordinate. Alone, it is yttrium.
     axes = [role.candidates(headings) for role in (h.X, h.Y, h.Z)]
-    excluded = h.NOT_A_GRADE.candidates(headings) + [n for axis in axes if all(axes) for n in axis]
+    excluded = h.NOT_A_GRADE.candidates(headings)
+    if all(axes):
+        excluded += [name for axis in axes for name in axis]
     return [name for name in headings if name not in excluded and holds_numbers(table, name)]

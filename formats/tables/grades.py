@@ -1,4 +1,4 @@
-"""Grades out of cells: detection limits, missing values and negative numbers, each counted."""
+"""Turns cells into grades, by the rules for detection limits, missing values and negatives."""
 
 from __future__ import annotations
 
@@ -27,6 +27,8 @@ _MOST_CODES = 6
 
 
 class Negatives(IntEnum):
+    """What a negative number in a column of grades means."""
+
     MISSING = 0
     DETECTION_LIMIT = 1
     KEEP = 2
@@ -43,6 +45,8 @@ class NotDetermined(IntEnum):
 
 
 class Grades(NamedTuple):
+    """A column's grades, with NaN for those that are missing, and flags that say why they are."""
+
     values: Floats
     unreadable: Flags
     refused: Flags
@@ -53,7 +57,7 @@ class Grades(NamedTuple):
 
 @dataclass(frozen=True)
 class GradeRules:
-    """`below_limit` multiplies the limit of a cell such as `<0.01`."""
+    """How cells become grades. `below_limit` multiplies the limit of a cell such as `<0.01`."""
 
     negatives: Negatives = Negatives.BY_VALUE
     below_limit: float = 0.5
@@ -72,7 +76,8 @@ class GradeRules:
         values[as_limit] *= -self.below_limit
         values[refused] = np.nan
         unreadable = cells.unreadable
-        if (undetected := self._undetected(cells, limits, name)).any():
+        undetected = self._undetected(cells, limits, name)
+        if undetected.any():
             stated = limits[~np.isnan(limits)]
             values[undetected] = self.below_limit * stated.min() if len(stated) else 0.0
             unreadable = unreadable & ~undetected if len(stated) else unreadable
@@ -100,7 +105,8 @@ class GradeRules:
 
     def _sort_negatives(self, values: Floats, name: str, log: Log) -> tuple[Flags, Flags]:
         """The negative values that are detection limits, and those that are missing."""
-        negative, none = values < 0, np.zeros(len(values), dtype=bool)
+        negative = values < 0
+        none = np.zeros(len(values), dtype=bool)
         if not negative.any() or self.negatives == Negatives.MISSING:
             return none, negative
         if self.negatives == Negatives.DETECTION_LIMIT:
@@ -183,4 +189,5 @@ def has_negative_codes(values: Floats, name: str) -> bool:
 
 
 def _is_nines(size: float) -> bool:
+    """Whether a number is a code of nines, such as 9, 99 or 999.25."""
     return bool(re.fullmatch(r"9(?:\.9+)?|99+(?:\.\d*)?", f"{size:.8g}"))

@@ -17,7 +17,7 @@ from ...engine.core.messages import Message
 from ...engine.core.names import without_accents
 
 
-def _listed(words: str) -> frozenset[str]:
+def _word_set(words: str) -> frozenset[str]:
     return frozenset(words.split())
 
 
@@ -34,13 +34,13 @@ _ZONES = "zone zona huso fuso fuseau"
 _NUMBER = r" ?z? ?\d+(?:[a-df-w]\b| [ns]\b(?= [xyz]\b))?"
 """That of a datum or a zone, perhaps with a letter for its band or hemisphere."""
 _NUMBERED_SYSTEM = re.compile(rf"({'|'.join(f'{_SYSTEMS} {_ZONES}'.split())})(?:{_NUMBER})+")
-_UNITS = _listed(
+_UNITS = _word_set(
     "m metre metres meter meters metro metros ft foot feet pies pes pieds cm mm km yd deg degree "
     "degrees grados graus degres"
 )
-_JOINTS = _listed("of in de del do da du d en em la")
-_PLANNED = _listed("plan planned design proposed nominal programado planejado prevu")
-_NOT_THE_THING = _listed(
+_JOINTS = _word_set("of in de del do da du d en em la")
+_PLANNED = _word_set("plan planned design proposed nominal programado planejado prevu")
+_OTHER_QUANTITIES = _word_set(
     "error err accuracy acc precision method metodo methode type tipo source date fecha time unit "
     "units diff delta offset correction declination deviation dev change rate min max size len "
     "length inc dim index toe end eoh bottom bench topo water dir direction dip flag qc comment "
@@ -53,15 +53,18 @@ class Fit(IntEnum):
     """How surely a heading names a role, from the surest."""
 
     NAMED = 0
+    """It has one of the role's names, and otherwise only words that qualify that."""
     TOLD = 1
     """It has a word that means nothing else, beside words that are not known."""
     FALLBACK = 2
+    """The same as `NAMED`, but with one of the role's fallbacks."""
     HINTED = 3
+    """It has one of the role's hints, or is of a planned hole."""
     NONE = 4
 
 
 def heading_words(heading: str) -> list[str]:
-    """In lower case and without accents: `UTMEast_Élev` is `utm`, `east` and `elev`."""
+    """Cuts a heading into plain lower-case words: `UTMEast_Élev` is `utm`, `east` and `elev`."""
     plain = without_accents(heading)
     parted = re.sub(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z]{2})(?=[A-Z][a-z]{2})", " ", plain)
     return re.findall(r"[^\W_]+", parted.casefold())
@@ -93,14 +96,14 @@ class Role:
         return self._settled(rivals)
 
     def fit(self, heading: str) -> Fit:
-        """What is in brackets may be a part of the name, or only a remark."""
+        """How surely a heading names the role. What is in brackets may be only a remark."""
         bare = re.sub(r"\(.*\)|\[.*\]", " ", heading)
         return min(_fit(self, text) for text in {heading, bare})
 
     def parts(self, heading: str) -> list[str]:
         """The heading's words, without the numbers of a datum or a zone, or joints such as `of`."""
         text = _NUMBERED_SYSTEM.sub(r"\1 ", " ".join(heading_words(heading)))
-        parts = [part for word in text.split() for part in self._parted(word)]
+        parts = [part for word in text.split() for part in self._split_word(word)]
         if set(parts) & set(_SYSTEMS.split()):
             parts = [part for part in parts if part not in _ZONES.split()]
         ends = (0, len(parts) - 1)
@@ -115,7 +118,7 @@ class Role:
         words = f"{self.names} {self.fallbacks} {self.qualifiers}".replace("+", " ").split()
         return frozenset(words) | _UNITS | _PLANNED
 
-    def _parted(self, word: str) -> list[str]:
+    def _split_word(self, word: str) -> list[str]:
         """The fewest known words that spell it, or else itself. `Mn` is not `m n`."""
         spelling: dict[int, list[str]] = {0: []}
         for end in range(1, len(word) + 1) if len(word) < 40 else ():
@@ -143,27 +146,28 @@ class Role:
 
 @lru_cache(maxsize=16384)
 def _fit(role: Role, heading: str) -> Fit:
+    """How surely a heading names a role, with every one of its words counted."""
     ordered = role.parts(heading)
     if ordered[-1:] == ["in"]:  # a column that an importer set aside, or one in inches
         return Fit.NONE
     parts = set(ordered)
-    beside = _UNITS | _PLANNED | {*role.qualifiers.split(), *role.names.split()}
+    harmless = _UNITS | _PLANNED | {*role.qualifiers.split(), *role.names.split()}
     planned = bool(parts & _PLANNED)
-    if any(parts - words <= beside for words in _among(role.names, parts)):
+    if any(parts - words <= harmless for words in _phrases_among(role.names, parts)):
         return Fit.HINTED if planned else Fit.NAMED
-    beside |= set(role.fallbacks.split())
-    if any(parts - words <= beside for words in _among(role.fallbacks, parts)):
+    harmless |= set(role.fallbacks.split())
+    if any(parts - words <= harmless for words in _phrases_among(role.fallbacks, parts)):
         if planned:
             return Fit.HINTED
         return Fit.NAMED if parts & set(_SYSTEMS.split()) else Fit.FALLBACK
-    if (parts - set(role.names.split())) & _NOT_THE_THING:
+    if (parts - set(role.names.split())) & _OTHER_QUANTITIES:
         return Fit.NONE
-    if _among(role.telling, parts):
+    if _phrases_among(role.telling, parts):
         return Fit.HINTED if planned else Fit.TOLD
-    return Fit.HINTED if _among(role.hints, parts) else Fit.NONE
+    return Fit.HINTED if _phrases_among(role.hints, parts) else Fit.NONE
 
 
-def _among(phrases: str, parts: set[str]) -> list[set[str]]:
+def _phrases_among(phrases: str, parts: set[str]) -> list[set[str]]:
     """The phrases, each as its words, that a heading with these parts has."""
-    every = (set(phrase.split("+")) for phrase in phrases.split())
-    return [words for words in every if words <= parts]
+    word_sets = (set(phrase.split("+")) for phrase in phrases.split())
+    return [words for words in word_sets if words <= parts]

@@ -1,7 +1,7 @@
 """What the columns of drillhole and sample tables are called, in four languages.
 
-English, Spanish, Portuguese and French words are listed together, without accents. `recognition.py`
-says how a heading is matched against them.
+English, Spanish, Portuguese and French words are listed together, without accents.
+`heading_matching` says how a heading is matched against them.
 """
 
 from __future__ import annotations
@@ -19,7 +19,7 @@ _UNIT_WORDS = "units unit uom unidades unidade unidad unites unite"
 
 
 def heading_key(heading: str) -> str:
-    """Without case, accents, punctuation or a unit: `Elevación (m)` is `elevacion`."""
+    """A heading without case, accents, punctuation or unit: `Elevación (m)` is `elevacion`."""
     text = without_accents(heading).casefold().strip()
     text = re.sub(r"\(.*\)|\[.*\]|[ _](?:m|ft|feet|deg|msnm|in (?:met(?:er|re)s?|feet))$", "", text)
     return re.sub(r"[^a-z0-9]", "", text)
@@ -63,7 +63,9 @@ def may_hold_coordinate_units(heading: str) -> bool:
 
 def unit_ending(unit: float | None) -> str:
     """What states that unit at the end of a heading."""
-    return "" if unit is None else "_m" if unit == 1 else "_ft"
+    if unit is None:
+        return ""
+    return "_m" if unit == 1 else "_ft"
 
 
 def is_azimuth(heading: str) -> bool:
@@ -77,6 +79,7 @@ def is_dip(heading: str) -> bool:
 
 
 def is_angle(heading: str) -> bool:
+    """Whether it may be a hole's azimuth or dip."""
     return is_azimuth(heading) or is_dip(heading)
 
 
@@ -86,7 +89,7 @@ def is_magnetic(heading: str) -> bool:
 
 
 def spaced_words(heading: str) -> str:
-    """`SampleID_2` is `sample id 2`."""
+    """A heading's words with spaces between them: `SampleID_2` is `sample id 2`."""
     return " ".join(heading_words(heading))
 
 
@@ -99,6 +102,7 @@ def is_density(heading: str) -> bool:
 
 
 def is_grade(heading: str) -> bool:
+    """Whether it names a grade, a common metal or an estimate."""
     pattern = (
         r"grade|ley|teor|teneur"
         r"|(?<![a-z])(?:au|ag|cu|zn|pb|ni|fe|mo|co|li|sn|pt|pd|u3o8|estimate)(?![a-z])"

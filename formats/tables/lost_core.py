@@ -1,4 +1,4 @@
-"""Intervals that have no assay for another reason than that they looked barren."""
+"""Finds the intervals that lack an assay because core or a result was lost, not as barren."""
 
 from __future__ import annotations
 
@@ -51,7 +51,7 @@ def lost_rows(table: Table, texts: Iterable[Labels]) -> Flags:
 
 
 def with_lost_noted(intervals: Intervals, table: Table) -> Intervals:
-    """With a code for rows that only a word in an assay's cell shows to be lost.
+    """Adds a code for the rows that only a word in an assay's cell shows to be lost.
 
     Such a word, as LNR, becomes a blank when grades are written as numbers.
     """
@@ -64,10 +64,11 @@ def with_lost_noted(intervals: Intervals, table: Table) -> Intervals:
 
 
 def _hardly_recovered(table: Table, heading: str) -> Flags:
-    """Under a tenth of the usual recovery, whether that is a share, a percentage or a length."""
+    """Flags the rows with under a tenth of the median recovery, in whatever unit that is."""
     try:
         recovery = table.measured(heading)
     except InputError:  # ambiguous numbers are refused only in a column that is wanted
         return np.zeros(len(table), dtype=bool)
-    some = recovery[recovery > 0]
-    return np.asarray((recovery >= 0) & (recovery < (0.1 * np.median(some) if len(some) else 0)))
+    recovered = recovery[recovery > 0]
+    least = 0.1 * np.median(recovered) if len(recovered) else 0
+    return np.asarray((recovery >= 0) & (recovery < least))

@@ -36,7 +36,10 @@ class North:
         return np.where(is_an_azimuth, (measured + self._correction) % 360, measured)
 
     def check(self, reach: float) -> None:
-        """After reading. `reach` is the greatest distance in plan from a collar to its toe."""
+        """Refuses or warns of uncorrected magnetic azimuths, once all have been read.
+
+        `reach` is the greatest distance in plan from a collar to its toe.
+        """
         if self._correction and not self._magnetic:
             raise InputError(
                 "No azimuth's heading says that it is magnetic, as azimuth_mag does. Rename it, or "
@@ -45,7 +48,8 @@ class North:
         if self._correction is not None:
             return
         unasked = [column for column, is_chosen in self._magnetic.items() if not is_chosen]
-        if unasked and (shift := reach * _USUAL_DECLINATION) > _MOST_SHIFT:
+        shift = reach * _USUAL_DECLINATION
+        if unasked and shift > _MOST_SHIFT:
             raise InputError(
                 "{column}: These azimuths are magnetic, and 10° of declination would move a hole "
                 "by {shift:,.0f}. Under the advanced parameters, give the angle to add to them. "

@@ -14,7 +14,9 @@ from ...engine.core.errors import InputError
 from ...engine.core.units import GradeUnit
 
 _HEADER = re.compile(r"H\d{4}")
-_NAMES, _UNITS, _LIMITS = "H1000", "H1001", "H1003"
+_NAMES = "H1000"
+_UNITS = "H1001"
+_LIMITS = "H1003"
 
 
 def _code(row: Sequence[str]) -> str:
@@ -67,6 +69,6 @@ class Template:
 
 
 def _with_unit(name: str, unit: str) -> str:
-    """A unit that we cannot convert, such as oz/t, stays out of the name."""
+    """Adds a grade's unit to its name. One that cannot be converted, such as oz/t, stays out."""
     stated = GradeUnit.in_name(unit)
     return stated.added_to(name, unit) if stated and name else name

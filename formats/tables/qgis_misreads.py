@@ -11,7 +11,7 @@ from typing import Any
 
 from ...engine.core.errors import InputError
 from ...engine.core.tile_runner import checkpoint
-from .text_files import find_separator, stray_quote, unswallowed
+from .text_files import checked_for_stray_quotes, find_separator, stray_quote
 
 _UNNAMED = re.compile(r"field_?\d+", re.IGNORECASE)
 
@@ -32,13 +32,14 @@ def check_text_file(path: Path) -> None:
         file.seek(0)
         try:
             width = len(next(csv.reader([first], delimiter=separator)))
-            rows = unswallowed(csv.reader(file, delimiter=separator, strict=True), separator)
+            reader = csv.reader(file, delimiter=separator, strict=True)
+            rows = checked_for_stray_quotes(reader, separator)
             for number, cells in enumerate(dropwhile(lambda row: not "".join(row).strip(), rows)):
                 if number % 65536 == 0:
                     checkpoint()
                 if any(cell.strip() for cell in cells[width:]):
                     if width < 2:
-                        raise _title(first)
+                        raise _no_headings(first)
                     raise InputError(
                         "Row {row} has {found} cells under {width} headings, so its values would "
                         "land in the wrong columns. Look for a decimal comma or an unquoted comma "
@@ -53,17 +54,18 @@ def check_text_file(path: Path) -> None:
 
 def is_padding(heading: str, cells: Sequence[Any]) -> bool:
     """Whether a column is only the result of a separator at the end of each line."""
-    return bool(_UNNAMED.fullmatch(heading)) and all(c in (None, "") or c != c for c in cells)
+    are_blank = (cell in (None, "") or cell != cell for cell in cells)  # NaN differs from itself
+    return bool(_UNNAMED.fullmatch(heading)) and all(are_blank)
 
 
 def check_headings(headings: list[str]) -> None:
-    """QGIS numbers the columns where the first row is a title, or is not headings at all."""
+    """Refuses the numbered headings that QGIS makes up where the first row is a title or data."""
     named = [heading for heading in headings if not _UNNAMED.fullmatch(heading)]
     if len(named) < 2 <= len(headings) - len(named):
-        raise _title(" ".join(named))
+        raise _no_headings(" ".join(named))
 
 
-def _title(first: str) -> InputError:
+def _no_headings(first: str) -> InputError:
     return InputError(
         "The first row ('{first}') is not a row of headings. Bring it in with an importer, under "
         "'Import and export', which reads such files.",
@@ -72,6 +74,7 @@ def _title(first: str) -> InputError:
 
 
 def garbled(text: str, row: int) -> InputError:
+    """The error for a cell that was read in the wrong encoding."""
     return InputError(
         "Row {row} has '{text}', which is garbled because the file is not UTF-8, so two names "
         "could become one. Set the layer's encoding in its properties, or bring it in with an "

@@ -27,7 +27,7 @@ from ...engine.drillholes.commodities import Measurement, measurement_named
 from . import headings as h
 from .cell_parsing import Cells
 from .heading_matching import Role
-from .heading_row import MOST_COLUMNS
+from .heading_row import refuse_too_many_columns
 from .table import Table
 from .unit_columns import converted, in_one_unit, unit_columns
 
@@ -52,7 +52,7 @@ _SIGNS = {"<": "<", ">": ">", "<=": "<", ">=": ">", "=": "", "": ""}
 def tidy_assays(
     table: Table, log: Log, keys: Sequence[str] = (), *, importing: bool = False
 ) -> Table:
-    """With one field for each element, in one unit. Any other table is returned as it is.
+    """Gives assays one field for each element, in one unit. Any other table is unchanged.
 
     `keys` is the columns that place a sample, if not the usual ones. In a layer, the fields keep
     the names that its user sees wherever they can. When `importing`, each name gets its unit.
@@ -62,19 +62,24 @@ def tidy_assays(
     if not (len(table) and (keys or table.points is not None)):
         return table
     element = _element_column(table, keys)
-    spreads = element and (importing or len(Names(table.names(element)).names) > 1)
-    if element and spreads and (value := _value_column(table, keys, element)):
-        return _spread(table, keys, element, value, log)
+    if element and (importing or len(Names(table.names(element)).names) > 1):
+        value = _value_column(table, keys, element)
+        if value:
+            return _spread(table, keys, element, value, log)
     return in_one_unit(table, log, renamed=importing or (bool(intervals) and table.points is None))
 
 
 def _columns_of(table: Table, *roles: Role) -> list[str]:
-    found = [role.candidates(table.columns) for role in roles]
-    return [heading for headings in found for heading in headings] if all(found) else []
+    """The columns that fit these roles, or none unless every role has one."""
+    by_role = [role.candidates(table.columns) for role in roles]
+    return [heading for headings in by_role for heading in headings] if all(by_role) else []
 
 
 def _element_column(table: Table, keys: Sequence[str]) -> str | None:
-    """It names elements. Unless its heading says so, they must also share their places."""
+    """Finds the column that names each row's element, if there is one.
+
+    Unless its heading says so, several elements must also share their places.
+    """
     named = _ELEMENT.candidates(table.columns)
     for heading in [*named, *(name for name in table.columns if name not in (*keys, *named))]:
         words = table.first_texts(heading) - {""}
@@ -109,15 +114,14 @@ def _places(table: Table, keys: Sequence[str]) -> Ints:
 
 def _numbered(table: Table, heading: str) -> Ints:
     """A number for each distinct cell. As a depth or a coordinate, 2 and 2.0 are one."""
-    if any(
-        role.candidates([heading]) for role in (h.FROM, h.TO, h.X, h.Y, h.Z)
-    ) and table.has_numbers(heading):
+    is_position = any(role.candidates([heading]) for role in (h.FROM, h.TO, h.X, h.Y, h.Z))
+    if is_position and table.has_numbers(heading):
         return ints(np.unique(table.numbers(heading), return_inverse=True)[1])
     return encode(table.names(heading))[1]
 
 
 def _value_column(table: Table, keys: Sequence[str], element: str) -> str | None:
-    """None if the table has no one column of values, and its rows are samples after all."""
+    """Finds the one column of values. If there is none, the rows are samples after all."""
     placing = [name for role in (*h.PLACING, h.NOT_A_GRADE) for name in _columns_of(table, role)]
     numeric = [
         name
@@ -142,55 +146,57 @@ def _value_column(table: Table, keys: Sequence[str], element: str) -> str | None
 
 
 def _spread(table: Table, keys: Sequence[str], element: str, value: str, log: Log) -> Table:
-    """One row for each place. An element that is assayed twice there makes a second row."""
-    named = _element_names(table, element)
-    elements = Names(named)
-    if len(elements.names) > MOST_COLUMNS:
-        raise InputError("It has over {limit:,} columns, which is the limit.", limit=MOST_COLUMNS)
-    analyte = elements.find(named)
+    """Makes one row for each place. An element that is assayed twice there makes a second row."""
+    element_names = _element_names(table, element)
+    elements = Names(element_names)
+    refuse_too_many_columns(len(elements.names))
+    analyte = elements.find(element_names)
     place = _places(table, keys)
     sample = _samples(place, analyte)
-    first = np.unique(sample, return_index=True)[1]
+    first_rows = np.unique(sample, return_index=True)[1]
     unit_heading = _unit_column(table)
     units = table.names(unit_heading) if unit_heading else np.full(len(table), "", dtype=object)
     sign_heading = _sign_column(table)
     results = _results(table, value, sign_heading)
     results[_assayed_again(results, place, analyte)] = None
-    others = [n for n in table.columns if n not in (element, value, unit_heading, sign_heading)]
-    shared = {name: _shared_cells(table, name, sample, first) for name in others}
+    used = (element, value, unit_heading, sign_heading)
+    others = [name for name in table.columns if name not in used]
+    shared = {name: _shared_cells(table, name, sample, first_rows) for name in others}
     columns = {name: cells for name, cells in shared.items() if cells is not None}
     kept = list(columns)
     aliases = {}
-    numbers = ints(table.rows)
+    row_numbers = ints(table.rows)
     for index, name in enumerate(elements.names):
         checkpoint()
         rows = np.flatnonzero(analyte == index)
-        assays = Table(table.name, {name: results[rows].tolist()}, numbers[rows].tolist())
+        assays = Table(table.name, {name: results[rows].tolist()}, row_numbers[rows].tolist())
         cells, unit = converted(assays, name, units[rows], log)
         unit = unit or value  # as in Value_ppm
         stated = GradeUnit.in_name(unit)
         (field,) = free_names([stated.added_to(name, unit) if stated else name], columns, log, "_2")
-        spread = np.full(len(first), None, dtype=object)
+        spread = np.full(len(first_rows), None, dtype=object)
         spread[sample[rows]] = list(cells)
         columns[field] = spread.tolist()
         aliases[name] = field
-    said = log.about(table.name)
-    said.info(
+    table_log = log.about(table.name)
+    table_log.info(
         "It has a row for each element. Its {rows:,} rows are read as {count:,}, with the fields: "
         "{names}.",
         rows=len(table),
-        count=len(first),
+        count=len(first_rows),
         names=listing(aliases.values(), 50),
     )
     if varying := [name for name in others if name not in kept]:
-        said.info("Left out, since they differ between elements: {names}.", names=listing(varying))
+        table_log.info(
+            "Left out, since they differ between elements: {names}.", names=listing(varying)
+        )
     if unnamed := int(((analyte < 0) & (table.names(value) != "")).sum()):
-        said.warn("{count:,} values name no element, and are left out.", count=unnamed)
+        table_log.warn("{count:,} values name no element, and are left out.", count=unnamed)
     return replace(
         table,
         columns=columns,
-        rows=numbers[first].tolist(),
-        points=None if table.points is None else table.points[first],
+        rows=row_numbers[first_rows].tolist(),
+        points=None if table.points is None else table.points[first_rows],
         aliases=aliases,
         spread=(element, value),
     )
@@ -216,8 +222,8 @@ def _assayed_again(results: Labels, place: Ints, analyte: Ints) -> Flags:
     """The results over a method's limit whose element was also measured in that place."""
     over = np.array([isinstance(cell, str) and cell.startswith(">") for cell in results])
     measured = np.array([isinstance(cell, float) and cell >= 0 for cell in results])
-    assay = place * (analyte.max() + 2) + analyte + 1
-    return np.asarray(over & np.isin(assay, assay[measured]))
+    place_and_element = place * (analyte.max() + 2) + analyte + 1
+    return np.asarray(over & np.isin(place_and_element, place_and_element[measured]))
 
 
 def _unit_column(table: Table) -> str | None:
@@ -257,16 +263,16 @@ def _results(table: Table, value: str, sign_heading: str | None) -> Labels:
     return results
 
 
-def _shared_cells(table: Table, heading: str, sample: Ints, first: Ints) -> Cells | None:
+def _shared_cells(table: Table, heading: str, sample: Ints, first_rows: Ints) -> Cells | None:
     """A column's cell for each new row, or None if the rows of one disagree."""
-    kind = _numbered(table, heading)
+    cell_number = _numbered(table, heading)
     filled = np.flatnonzero(table.names(heading) != "")[::-1]
-    source = first.copy()
+    source = first_rows.copy()
     source[sample[filled]] = filled
-    if (kind[filled] != kind[source[sample[filled]]]).any():
+    if (cell_number[filled] != cell_number[source[sample[filled]]]).any():
         return None
     cells = table.columns[heading]
     if isinstance(cells, np.ndarray):
         return cells[source]
-    every = list(cells)
-    return [every[row] for row in source.tolist()]
+    cell_list = list(cells)
+    return [cell_list[row] for row in source.tolist()]

@@ -1,4 +1,4 @@
-"""A table of points as the engine's samples."""
+"""Reads a table of points as the engine's samples."""
 
 from __future__ import annotations
 
@@ -21,10 +21,12 @@ from .table import Table
 _HOLE = replace(h.HOLE, fallbacks="")  # in a point layer, `id` is the sample's and not the hole's
 
 
-class Read(NamedTuple):
+class TableSamples(NamedTuple):
+    """The samples of a table that have a position."""
+
     samples: Samples
     elevated: bool
-    """If not, they are at 0."""
+    """Whether they have elevations. If not, they are at 0."""
     rows: Ints
     """Each sample's place in the table."""
 
@@ -39,28 +41,27 @@ def read_samples(
     length: str | None = None,
     domain: str | None = None,
     weight: str | None = None,
-) -> Read:
-    said = log.about(table.name)
+) -> TableSamples:
+    """Reads the samples, with the grades in `fields`. The other arguments name columns."""
+    table_log = log.about(table.name)
     xyz, axes = read_positions(table, z)
-    if (
-        table.points is None
-        and (unit := table.length_unit(*(name for _, name in axes)))
-        and unit != 1
-    ):
-        warn_of_unit(unit, said)
+    unit = table.length_unit(*(name for _, name in axes)) if table.points is None else None
+    if unit and unit != 1:
+        warn_of_unit(unit, table_log)
     elevated = not np.isnan(xyz[:, 2]).all()
     xyz[:, 2] = xyz[:, 2] if elevated else 0.0
     placed = np.isfinite(xyz.sum(axis=1))
     if not placed.any():
         raise InputError("{table}: No sample has a position.", table=table.name)
     if not placed.all():
-        said.warn(
+        table_log.warn(
             "{count:,} samples lack a position or an elevation, and are not used. The first is in "
             "row {row}.",
             count=int((~placed).sum()),
             row=table.rows[int(placed.argmin())],
         )
-    hole, length = table.recognise(_HOLE, hole), table.recognise(h.LENGTH, length)
+    hole = table.recognise(_HOLE, hole)
+    length = table.recognise(h.LENGTH, length)
     if axes or hole or length:
         table.log_columns(log, [*axes, (h.HOLE, hole), (h.LENGTH, length)])
     samples = Samples(
@@ -72,11 +73,11 @@ def read_samples(
         _weights(table, table.heading(weight), log) if weight else None,
         ground=_ground(table) if elevated else None,
     )
-    return Read(samples[placed], elevated, np.flatnonzero(placed))
+    return TableSamples(samples[placed], elevated, np.flatnonzero(placed))
 
 
 def read_positions(table: Table, z: str | None) -> tuple[Floats, list[tuple[Role, str | None]]]:
-    """NaN where one is missing, and the columns that were used."""
+    """Returns each row's X, Y and Z, with NaN for those missing, and the columns that were used."""
     axes: dict[int, tuple[Role, str | None]] = {2: (h.Z, table.heading(z))} if z else {}
     if table.points is None:
         xyz = np.full((len(table), 3), np.nan)
@@ -97,17 +98,20 @@ def _ground(table: Table) -> Floats | None:
 
 
 def _weights(table: Table, heading: str, log: Log) -> Floats:
-    weight, said = table.numbers(heading), log.about(table.cite(heading))
+    """Reads the samples' weights. A blank is 0."""
+    weight = table.numbers(heading)
+    column_log = log.about(table.cite(heading))
     if (weight < 0).any() or not (weight > 0).any():
         raise InputError(
             "{column}: Weights must be 0 or more, and not all 0.", column=table.cite(heading)
         )
     if blank := int(np.isnan(weight).sum()):
-        said.warn("{count:,} samples have no weight, and count for nothing.", count=blank)
+        column_log.warn("{count:,} samples have no weight, and count for nothing.", count=blank)
     return np.nan_to_num(weight)
 
 
 def _lengths(table: Table, heading: str, log: Log) -> Floats | None:
+    """Reads the samples' lengths. One that is missing is given the median."""
     length = table.numbers(heading)
     known = length > 0
     if not known.all():

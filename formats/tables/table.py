@@ -33,22 +33,29 @@ from .headings import (
 _OTHER_UNIT = re.compile(r"[(\[ _]([cmk]m|yd|yards|inches)[)\]]?(?: |$)", re.IGNORECASE)
 
 
+def _is_length_unit(cell: str) -> bool:
+    return bool(length_unit_in(f"in {cell}") or _OTHER_UNIT.match(f" {cell}"))
+
+
 def find_heading(headings: Iterable[str], name: str) -> str:
     """The heading that a typed name means. Letter case counts only to tell two apart."""
-    every = list(headings)
-    alike = [heading for heading in every if heading.strip().casefold() == name.strip().casefold()]
-    if name not in every and len(alike) != 1:
+    known = list(headings)
+    alike = [heading for heading in known if heading.strip().casefold() == name.strip().casefold()]
+    if name not in known and len(alike) != 1:
         raise InputError(
             "There is no field '{name}'. The fields are: {known}.",
             name=name,
-            known=listing(every, 30),
+            known=listing(known, 30),
         )
-    return name if name in every else alike[0]
+    return name if name in known else alike[0]
 
 
 @dataclass(frozen=True, eq=False)
 class Table:
-    """Cells are numbers, text or None. Rows are numbered from 1, under the heading."""
+    """A table's raw cells, by heading: numbers, text or None.
+
+    `rows` is the number of each row in its file, from 1 under the headings.
+    """
 
     name: str
     columns: dict[str, Cells]
@@ -103,21 +110,22 @@ class Table:
         differing = [name for name in rivals if (self.names(name) != self.names(first)).any()]
         return [first, *differing] if first else []
 
-    def only_one(self, role: Role, found: Sequence[str]) -> str | None:
-        """The one of these columns, if there is any. Several are a question."""
-        if len(found) > 1:
+    def only_one(self, role: Role, rivals: Sequence[str]) -> str | None:
+        """The one of these columns, if there is any. If there are several, the user must choose."""
+        if len(rivals) > 1:
             raise InputError(
                 "{table}: The '{role}' column could be any of: {found}. Choose it under the "
                 "advanced parameters.",
                 table=self.name,
                 role=role.title,
-                found=listing(found),
+                found=listing(rivals),
             )
-        return found[0] if found else None
+        return rivals[0] if rivals else None
 
     def require(self, role: Role, chosen: str | None = None) -> str:
-        found = self.recognise(role, chosen)
-        if found is None:
+        """The column that `recognise` finds. It is an error if there is none."""
+        heading = self.recognise(role, chosen)
+        if heading is None:
             problem = Message(
                 "{table}: No '{role}' column is recognised among: {known}. Choose it under the "
                 "advanced parameters.",
@@ -132,7 +140,7 @@ class Table:
                 "under 'Import and export'.",
                 problem=problem,
             )
-        return found
+        return heading
 
     def length_unit(self, *headings: str | None) -> float | None:
         """The metres in the one unit that the file states for these coordinates or sizes."""
@@ -145,11 +153,12 @@ class Table:
     def _stated_unit(
         self, headings: Iterable[str | None], unit_columns: Iterable[str]
     ) -> float | None:
-        """A unit may be in a heading, in the row of units under it, or in a column of its own."""
+        """Finds a length unit in a heading, in the row of units, or in a column of its own."""
         statements = [(name, self.units.get(name, "")) for name in filter(None, headings)]
         for name in unit_columns:
-            cells = sorted(c for c in set(self.names(name).tolist()) if c.casefold() not in MISSING)
-            lengths = [c for c in cells if length_unit_in(f"in {c}") or _OTHER_UNIT.match(f" {c}")]
+            distinct = sorted(set(self.names(name).tolist()))
+            cells = [cell for cell in distinct if cell.casefold() not in MISSING]
+            lengths = list(filter(_is_length_unit, cells))
             # A `Unit` that is mostly of grades or of rocks may still hold an M or an FT.
             if 2 * len(lengths) > len(cells) or subject_of_units(name):
                 statements += [(name, cell) for cell in lengths]
@@ -175,15 +184,16 @@ class Table:
 
     @cached_property
     def decimal_commas(self) -> bool:
+        """Whether any cell of the table can only be a number with a decimal comma."""
         return any(map(has_decimal_commas, self.columns.values()))
 
     def parse(self, heading: str) -> Numbers:
-        """The last column parsed is kept, and must not be changed."""
+        """Reads a column as numbers. The last result is kept for reuse, and must not be changed."""
         if heading not in self._parsed:
             with about(self.cite(heading)):
-                found = parse_numbers(self.columns[heading], self.rows, lambda: self.decimal_commas)
+                cells = parse_numbers(self.columns[heading], self.rows, lambda: self.decimal_commas)
             self._parsed.clear()
-            self._parsed[heading] = found
+            self._parsed[heading] = cells
         return self._parsed[heading]
 
     @cached_property
@@ -207,32 +217,33 @@ class Table:
         return {cell.strip() for cell in top if isinstance(cell, str)}
 
     def numbers(self, heading: str) -> Floats:
-        """NaN for anything that is not a plain number."""
+        """A column's numbers, with NaN for anything that is not a plain number."""
         parsed = self.parse(heading)
         return np.where(parsed.below | parsed.above, np.nan, parsed.values)
 
     def measured(self, heading: str) -> Floats:
-        """NaN for a code like -99 too."""
+        """A column's numbers, with NaN also for a code such as -99."""
         values = self.numbers(heading)
         return np.where(is_sentinel(values), np.nan, values)
 
     def complete(self, heading: str) -> Floats:
-        """A column in which every cell must be a number."""
+        """The numbers of a column in which every cell must be one."""
         values = self.numbers(heading)
         if np.isnan(values).any():
-            at = int(np.isnan(values).argmax())
+            first = int(np.isnan(values).argmax())
             raise InputError(
                 "{column}: Row {row} needs a number, and has '{cell}'. Correct it or remove it.",
                 column=self.cite(heading),
-                row=self.rows[at],
-                cell=parse_names([self.columns[heading][at]])[0],
+                row=self.rows[first],
+                cell=parse_names([self.columns[heading][first]])[0],
             )
         return values
 
     def shares(self, heading: str) -> Floats:
-        """A column in which every cell must be from 0 to 1."""
+        """The numbers of a column in which every cell must be from 0 to 1."""
         values = self.complete(heading)
-        if (wrong := (values < 0) | (values > 1 + 1e-6)).any():
+        wrong = (values < 0) | (values > 1 + 1e-6)
+        if wrong.any():
             raise InputError(
                 "{column}: Row {row} has {value:g}, and a share must be from 0 to 1. If it is in "
                 "%, divide it by 100.",
@@ -243,9 +254,11 @@ class Table:
         return np.minimum(values, 1)
 
     def names(self, heading: str) -> Labels:
+        """A column's cells as trimmed text."""
         return parse_names(self.columns[heading])
 
     def cite(self, heading: str) -> str:
+        """How a message refers to a column: by its table and its heading."""
         return tr("{table}, field '{field}'", table=self.name, field=heading)
 
     def log_columns(self, log: Log, roles: Iterable[tuple[Role, str | None]]) -> None:
@@ -254,7 +267,8 @@ class Table:
         used = (f"{role.title} = '{heading}'" for heading, role in taken.items())
         log.about(self.name).info("Columns: {columns}.", columns=listing(used, 20))
         for heading, role in taken.items():
-            others = [n for n in self.columns if n not in taken and role.fit(n) <= Fit.TOLD]
+            unused = (name for name in self.columns if name not in taken)
+            others = [name for name in unused if role.fit(name) <= Fit.TOLD]
             if others:
                 log.about(self.name).info(
                     "'{name}' is used, and not {others}.", name=heading, others=listing(others)

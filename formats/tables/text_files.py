@@ -1,4 +1,4 @@
-"""Tables in text files: with any usual separator, in columns parted by spaces, or GeoEAS."""
+"""Reads tables from text files: with any usual separator, with only spaces, or as GeoEAS."""
 
 from __future__ import annotations
 
@@ -16,7 +16,17 @@ from ...engine.core.tile_runner import checkpoint
 from ..decoding import WINDOWS, in_utf8
 from ..files import truncated
 from .cell_parsing import Cells, Packed
-from .heading_row import HEAD, MOST_COLUMNS, as_table, find_headings, is_comment, is_number, is_unit
+from .heading_row import (
+    CELLS_AT_ONCE,
+    HEAD_ROWS,
+    MOST_COLUMNS,
+    MOST_TITLE_ROWS,
+    as_table,
+    find_headings,
+    is_comment,
+    is_number,
+    is_unit,
+)
 from .headings import known_heading
 from .table import Table
 
@@ -33,18 +43,22 @@ def read_text(name: str, data: bytes, log: Log, encoding: str = "") -> Table:
             "This is not a text file, or is UTF-16 with no byte order mark. Save the table as a "
             "CSV in UTF-8, or as an Excel workbook."
         )
-    head = list(islice(_lines(data), MOST_COLUMNS + HEAD))
+    head = list(islice(_lines(data), MOST_COLUMNS + MOST_TITLE_ROWS))
     if count := _geoeas_columns(head):
         return _geoeas(name, data, head, count)
     separator = find_separator(head)
     try:
-        rows = _rows(_lines(data), separator, quoted=b'"' in data)
-        return as_table(name, _aligned(_rejoined(rows)) if separator == " " else rows, log)
+        reader = _csv_reader(_lines(data), separator, strict=True)
+        rows = checked_for_stray_quotes(reader, separator) if b'"' in data else reader
+        if separator == " ":
+            rows = _checked_for_gaps(_with_headings_rejoined(rows))
+        return as_table(name, rows, log)
     except csv.Error as error:
         raise stray_quote(error) from None
 
 
 def stray_quote(error: csv.Error) -> InputError:
+    """The error for a file that the CSV reader has failed on."""
     return InputError(
         "The file has a stray or unclosed quotation mark, so rows may be lost ({reason}). "
         "Correct it, or save it again from a spreadsheet.",
@@ -56,14 +70,13 @@ def _lines(data: bytes) -> Iterator[str]:
     return io.TextIOWrapper(io.BytesIO(data), "utf-8")
 
 
-def _rows(lines: Iterator[str], separator: str, *, quoted: bool) -> Iterator[list[str]]:
+def _csv_reader(lines: Iterable[str], separator: str, *, strict: bool) -> Iterator[list[str]]:
     if separator == " ":
-        lines = (s.replace("\t", " ").strip() for s in lines)
-    reader = csv.reader(lines, delimiter=separator, skipinitialspace=separator != "\t", strict=True)
-    return unswallowed(reader, separator) if quoted else reader
+        lines = (line.replace("\t", " ").strip() for line in lines)
+    return csv.reader(lines, delimiter=separator, skipinitialspace=separator != "\t", strict=strict)
 
 
-def unswallowed(reader: Any, separator: str) -> Iterator[list[str]]:
+def checked_for_stray_quotes(reader: Any, separator: str) -> Iterator[list[str]]:
     """A CSV reader's rows. A cell may run over several lines, but not over other rows."""
     done = reader.line_num
     for row in reader:
@@ -81,24 +94,27 @@ def unswallowed(reader: Any, separator: str) -> Iterator[list[str]]:
         yield row
 
 
-def _rejoined(rows: Iterator[list[str]]) -> Iterator[list[str]]:
-    """Spaces part a heading such as `Au (g/t)` too, which would shift those after it."""
-    head = list(islice(rows, HEAD + 20))
-    at = find_headings(head)
-    below = [] if at is None else head[at + 1 :]
-    first = next((row for row in below if any(map(is_number, row)) and not is_comment(row)), None)
-    if at is None or first is None:
+def _with_headings_rejoined(rows: Iterator[list[str]]) -> Iterator[list[str]]:
+    """Rejoins a heading such as `Au (g/t)`, whose space would shift the headings after it."""
+    head = list(islice(rows, HEAD_ROWS))
+    heading_row = find_headings(head)
+    below = [] if heading_row is None else head[heading_row + 1 :]
+    first_data = next(
+        (row for row in below if any(map(is_number, row)) and not is_comment(row)), None
+    )
+    if heading_row is None or first_data is None:
         return chain(head, rows)
-    words = head[at]
-    names = _with_units(words[words[0] == "#" and len(words) > len(first) :], bare=False)
-    if len(names) > len(first):
+    words = head[heading_row]
+    has_comment_mark = words[0] == "#" and len(words) > len(first_data)
+    names = _with_units(words[1:] if has_comment_mark else words, bare=False)
+    if len(names) > len(first_data):
         names = _with_units(names, bare=True)
-    if len(names) != len(first):
+    if len(names) != len(first_data):
         raise InputError(
             "It has {width} headings over {found} values. With only spaces between them, a "
             "heading must be one word, and every cell needs a value. Save it as a CSV.",
             width=len(words),
-            found=len(first),
+            found=len(first_data),
         )
     return (names if row == words else row for row in chain(head, rows))
 
@@ -115,8 +131,8 @@ def _with_units(words: list[str], *, bare: bool) -> list[str]:
     return names
 
 
-def _aligned(rows: Iterator[list[str]]) -> Iterator[list[str]]:
-    """With only spaces between them, a blank cell would shift the others."""
+def _checked_for_gaps(rows: Iterator[list[str]]) -> Iterator[list[str]]:
+    """Refuses rows of unequal length. With only spaces between cells, a blank shifts the rest."""
     width = 0
     for number, row in enumerate(rows, 1):
         if (
@@ -138,47 +154,48 @@ def _aligned(rows: Iterator[list[str]]) -> Iterator[list[str]]:
 
 
 def find_separator(lines: Iterable[str]) -> str:
-    """The one that is stated, or shows headings that we know, or any, or else most numbers."""
-    head = list(islice(lines, HEAD + 20))
+    """Finds the separator of a text table: the one that its first line states, or else the best."""
+    head = list(islice(lines, HEAD_ROWS))
     stated = re.fullmatch(r'"?sep=(.)"?\s*', head[0], re.IGNORECASE) if head else None
     if stated and stated[1] in _SEPARATORS:
         return stated[1]
+    return max(_SEPARATORS, key=lambda separator: _merit(head, separator))
 
-    def merit(separator: str) -> tuple[bool, bool, int]:
-        rows: list[list[str]] = []
-        with suppress(csv.Error):
-            lines = (s.replace("\t", " ").strip() for s in head) if separator == " " else head
-            rows += csv.reader(lines, delimiter=separator, skipinitialspace=separator != "\t")
-        at = find_headings(rows)
-        body = [row for row in rows[(at or 0) :] if len(row) > 1 and not is_comment(row)]
-        numbers = sum(is_number(cell) for row in body for cell in row)
-        headed = at is not None and len(rows[at]) > 1
-        known = headed and sum(map(known_heading, rows[at or 0])) > 1
-        return known, headed and (numbers > 0 or len(body) > 1), numbers // (1 + (separator == " "))
 
-    return max(_SEPARATORS, key=merit)
+def _merit(head: list[str], separator: str) -> tuple[bool, bool, int]:
+    """Ranks a separator: by whether it shows known headings, then any, then by its numbers."""
+    rows: list[list[str]] = []
+    with suppress(csv.Error):
+        rows += _csv_reader(head, separator, strict=False)
+    heading_row = find_headings(rows)
+    headings = [] if heading_row is None else rows[heading_row]
+    body = [row for row in rows[heading_row:] if len(row) > 1 and not is_comment(row)]
+    numbers = sum(is_number(cell) for row in body for cell in row)
+    has_known_headings = sum(map(known_heading, headings)) > 1
+    has_headings = len(headings) > 1 and (numbers > 0 or len(body) > 1)
+    return has_known_headings, has_headings, numbers // 2 if separator == " " else numbers
 
 
 def _geoeas_columns(head: list[str]) -> int:
-    """0 unless there is a title, a count, that many names, and then numbers."""
-    first = head[1].split() if len(head) > 2 else []
-    count = int(first[0]) if first and re.fullmatch(r"\d{1,4}", first[0], re.ASCII) else 0
+    """Counts a GeoEAS file's columns: 0 unless it has a title, a count, the names, then numbers."""
+    words = head[1].split() if len(head) > 2 else []
+    count = int(words[0]) if words and re.fullmatch(r"\d{1,4}", words[0], re.ASCII) else 0
     names = [line.split() for line in head[2 : 2 + count]]
-    row = next((line.replace(",", " ").split() for line in head[2 + count :] if line.strip()), None)
-    named = len(names) == count and not any(all(map(is_number, words)) for words in names)
-    return count if named and (row is None or len(row) <= count or all(map(is_number, row))) else 0
+    row = next((line.replace(",", " ").split() for line in head[2 + count :] if line.strip()), [])
+    has_names = len(names) == count and not any(all(map(is_number, name)) for name in names)
+    return count if has_names and (len(row) <= count or all(map(is_number, row))) else 0
 
 
 def _geoeas(name: str, data: bytes, head: list[str], count: int) -> Table:
-    lines, chunks, total = islice(_lines(data), 2 + count, None), [], 0
-    while some := list(islice(lines, max(200_000 // count, 1))):
+    """Reads a GeoEAS file of `count` columns, whose values are parted by spaces or commas."""
+    unread = islice(_lines(data), 2 + count, None)
+    chunks = []
+    total = 0
+    while lines := list(islice(unread, max(CELLS_AT_ONCE // count, 1))):
         checkpoint()
-        commas = some[0].count(",") == count - 1 and len(some[0].split()) != count
-        rows = [
-            words
-            for line in some
-            if (words := (line.replace(",", " ") if commas else line).split())
-        ]
+        if lines[0].count(",") == count - 1 and len(lines[0].split()) != count:
+            lines = [line.replace(",", " ") for line in lines]
+        rows = list(filter(None, map(str.split, lines)))
         if wrong := [k for k, row in enumerate(rows) if len(row) != count]:
             raise InputError(
                 "Row {row} has {found} values, and the file names {count} columns.",
@@ -187,22 +204,16 @@ def _geoeas(name: str, data: bytes, head: list[str], count: int) -> Table:
                 count=count,
             )
         total += len(rows)
-        chunks += [["\0".join(cells) for cells in zip(*rows, strict=True)]] * bool(rows)
+        if rows:
+            chunks.append(["\0".join(cells) for cells in zip(*rows, strict=True)])
     if not total:
         raise truncated()
     columns: dict[str, Cells] = {}
-    for number, (line, parts) in enumerate(
-        zip(head[2:], zip(*chunks, strict=True), strict=False), 1
-    ):
-        heading = " ".join(line.split())
+    for index, parts in enumerate(zip(*chunks, strict=True)):
+        heading = " ".join(head[2 + index].split())
         while heading.casefold() in map(str.casefold, columns):
-            heading += f"_{number}"
+            heading += f"_{index + 1}"
         # Fortran may write an exponent with a D.
         columns[heading] = Packed(re.sub(r"[dD](?=[+-]\d)", "e", "\0".join(parts)), total)
-    return Table(
-        name,
-        columns,
-        range(1, total + 1),
-        preamble=[line.strip() for line in head[:2]],
-        from_file=True,
-    )
+    preamble = [line.strip() for line in head[:2]]
+    return Table(name, columns, range(1, total + 1), preamble=preamble, from_file=True)

@@ -32,26 +32,26 @@ _PREFERRED = (
 
 def unit_columns(table: Table) -> list[str]:
     """The columns that hold grade units. A `Unit` of rock names is not among them."""
-    found = []
+    headings = []
     for heading in table.columns:
         named = h.subject_of_units(heading) is not None
         cells = set(table.names(heading).tolist()) if named else table.first_texts(heading)
         words = [cell for cell in cells if cell.casefold() not in MISSING]
         units = [word for word in words if GradeUnit.spelt(word)]
         if units and (named or len(units) == len(words)):
-            found.append(heading)
-    return found
+            headings.append(heading)
+    return headings
 
 
 def in_one_unit(table: Table, log: Log, *, renamed: bool) -> Table:
-    """With each grade that has a unit column converted to one unit.
+    """Converts each grade that has a unit column to one unit.
 
     If `renamed`, the grade's name then states the unit, and the unit column is left out.
     """
     stating = unit_columns(table)
     for unit_heading in stating:
         units = table.names(unit_heading)
-        for grade in _described(table, unit_heading, stating):
+        for grade in _grades_described_by(table, unit_heading, stating):
             cells, unit = converted(table, grade, units, log)
             table = replace(table, columns={**table.columns, grade: cells})
             if renamed and unit:
@@ -68,7 +68,8 @@ def converted(table: Table, grade: str, units: Labels, log: Log) -> tuple[Cells,
     if len({unit or word.casefold() for word, unit in stated.items()}) < 2:
         word = next(iter(stated), "")
         _refuse_other_than_named(table, grade, stated)
-        if stated.get(word) and (blank := int((measured & (units == "")).sum())):
+        blank = int((measured & (units == "")).sum())
+        if stated.get(word) and blank:
             log.about(table.cite(grade)).warn(
                 "{count:,} values have no unit, and are taken as {unit} like the rest.",
                 count=blank,
@@ -103,6 +104,7 @@ def converted(table: Table, grade: str, units: Labels, log: Log) -> tuple[Cells,
 
 
 def _refuse_other_than_named(table: Table, grade: str, stated: dict[str, GradeUnit | None]) -> None:
+    """Refuses a grade whose name states one unit, and whose unit column states another."""
     named = GradeUnit.in_name(grade)
     if named and (others := [word for word, unit in stated.items() if unit is not named]):
         raise InputError(
@@ -113,7 +115,7 @@ def _refuse_other_than_named(table: Table, grade: str, stated: dict[str, GradeUn
         )
 
 
-def _described(table: Table, unit_heading: str, stating: list[str]) -> list[str]:
+def _grades_described_by(table: Table, unit_heading: str, stating: list[str]) -> list[str]:
     """The grade that a unit column belongs to. If that cannot be told, it must not vary."""
     subject = h.subject_of_units(unit_heading)
     headings = [heading for heading in table.columns if heading not in stating]
@@ -153,6 +155,7 @@ def _may_be_a_grade(table: Table, heading: str) -> bool:
 
 
 def _with_unit_in_name(table: Table, grade: str, unit: str, unit_heading: str, log: Log) -> Table:
+    """Renames a grade so that it states its unit, and leaves out its unit column."""
     others = [heading for heading in table.columns if heading != grade]
     (name,) = free_names([GradeUnit.parse(unit).added_to(grade, unit)], others, log, "_2")
     log.about(table.name).info(

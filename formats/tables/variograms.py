@@ -1,4 +1,4 @@
-"""Variogram tables: one row for each structure."""
+"""Reads and writes variogram tables, which have one row for each structure."""
 
 from __future__ import annotations
 
@@ -17,7 +17,7 @@ from ...engine.core.names import name_key
 from ...engine.covariance.coregionalisation import Coregionalisation
 from ...engine.covariance.variogram_model import Shape, Structure, Variogram, Variograms, subject
 from ...engine.geometry.ellipsoid import Ellipsoid
-from .cell_parsing import parse_names, parse_numbers
+from .cell_parsing import Cells, parse_names, parse_numbers
 from .headings import heading_key
 from .table import Table
 
@@ -25,40 +25,44 @@ RANGES = ("range_major", "range_semi", "range_minor")
 ANGLES = ("azimuth", "dip", "rake")
 NUMBERS = ("sill", *RANGES, *ANGLES, "exponent")
 HEADINGS = ("type", *NUMBERS, "variable", "variable2", "domain")
+_REQUIRED = HEADINGS[: HEADINGS.index("rake") + 1]
 INFINITE = ("inf", "+inf", "infinity", "infinite", "∞")
 
 
 def matrix_table(name: str, cells: Sequence[Any]) -> Table:
-    """From a matrix parameter's cells, end to end. Rows may stop after `rake`."""
+    """Makes a table of a matrix parameter's cells, which come end to end with no row length.
+
+    Rows may stop after `rake`. The width is the one at which every type starts a row.
+    """
     shapes = {shape.name.casefold() for shape in Shape}
     texts = [text.casefold() for text in parse_names(cells)]
-    for width in range(len(HEADINGS), 7, -1):
-        starts = texts[::width]
+    for width in reversed(range(len(_REQUIRED), len(HEADINGS) + 1)):
+        rows = [texts[start : start + width] for start in range(0, len(texts), width)]
         if (
             len(cells) % width == 0
-            and sum(t in shapes for t in texts) == sum(t in shapes for t in starts)
-            and all(
-                text.isalpha() or not any(texts[k * width :][:width])
-                for k, text in enumerate(starts)
-            )
+            and all(shapes.isdisjoint(row[1:]) for row in rows)
+            and all(row[0].isalpha() or not any(row) for row in rows)
         ):
-            rows = [k for k, text in enumerate(starts) if text]
-            columns = {
-                h: [cells[k * width + i] for k in rows] for i, h in enumerate(HEADINGS[:width])
+            filled = [index for index, row in enumerate(rows) if row[0]]
+            columns: dict[str, Cells] = {
+                heading: [cells[row * width + column] for row in filled]
+                for column, heading in enumerate(HEADINGS[:width])
             }
-            return Table(name, dict(columns), [k + 1 for k in rows])
+            return Table(name, columns, [row + 1 for row in filled])
     raise InputError(
         "{table}: Every row needs the same number of cells, at least these eight, starting with "
         "its type: {headings}.",
         table=name,
-        headings=listing(HEADINGS[:8]),
+        headings=listing(_REQUIRED),
     )
 
 
 class _Row(NamedTuple):
+    """One row of a variogram table. `subject` is how a message refers to it."""
+
     variable: str
     other: str
-    """Blank, unless it is a cross variogram's."""
+    """The second variable, which is blank unless the row is of a cross variogram."""
     domain: str
     numbers: dict[str, float]
     kind: str
@@ -66,9 +70,9 @@ class _Row(NamedTuple):
 
 
 def _read_rows(table: Table, log: Log) -> Iterator[_Row]:
-    found = {heading_key(heading): heading for heading in table.columns}
-    heading = {name: found.get(heading_key(name)) for name in HEADINGS}
-    if lacking := [name for name in HEADINGS[:8] if heading[name] is None]:
+    by_key = {heading_key(heading): heading for heading in table.columns}
+    heading = {name: by_key.get(heading_key(name)) for name in HEADINGS}
+    if lacking := [name for name in _REQUIRED if heading[name] is None]:
         raise InputError(
             "{table}: A variogram table needs the columns {lacking}. This one has: {known}.",
             table=table.name,
@@ -82,68 +86,83 @@ def _read_rows(table: Table, log: Log) -> Iterator[_Row]:
         for name, column in heading.items()
     }
     # The columns are short, so they settle their decimal mark together.
-    cells = [
-        table.columns[c][row] if (c := heading[n]) else None
-        for n in NUMBERS
-        for row in range(len(table))
-    ]
+    cells: list[Any] = []
+    for column in map(heading.get, NUMBERS):
+        cells += list(table.columns[column]) if column else [None] * len(table)
     with about(table.name):
         parsed = parse_numbers(cells, [*table.rows] * len(NUMBERS))
     values = parsed.values.reshape(len(NUMBERS), -1)
-    odd = (parsed.unreadable | parsed.below | parsed.above).reshape(values.shape)
+    not_plain = (parsed.unreadable | parsed.below | parsed.above).reshape(values.shape)
     for row in range(len(table)):
         variable, other, domain = (texts[name][row] for name in HEADINGS[-3:])
         where = tr("{table}, row {row}", table=table.name, row=table.rows[row])
         with about(where):
             numbers = {
-                name: _number(name, texts[name][row], values[k, row], odd[k, row])
+                name: _number(name, texts[name][row], values[k, row], not_plain[k, row])
                 for k, name in enumerate(NUMBERS)
             }
         other = "" if name_key(other) == name_key(variable) else other
         yield _Row(variable, other, domain, numbers, texts["type"][row], where)
 
 
+_Sills = dict[tuple[int, int], float]
+"""One structure's sills, by the indices of two variables."""
+
+
 def read_coregionalisations(
     table: Table, names: Sequence[str], log: Log
 ) -> dict[str, Coregionalisation]:
-    """Of these variables, by domain. Rows are one structure if all but their sills are alike."""
+    """Reads the joint model of these variables, for each domain.
+
+    Rows are of one structure if they differ only in their sills.
+    """
     index = {name_key(name): k for k, name in enumerate(names)}
-    sills: dict[str, dict[Structure, dict[tuple[int, int], float]]] = {}
+    by_domain: dict[str, dict[Structure, _Sills]] = {}
     spelling: dict[str, str] = {}
     for row in _read_rows(table, log):
         with about(row.subject):
             if not row.variable:
                 raise InputError("For cokriging, every row must name its variable.")
-            i, j = (
-                index.get(name_key(name), -1) for name in (row.variable, row.other or row.variable)
-            )
+            i = index.get(name_key(row.variable))
+            j = index.get(name_key(row.other or row.variable))
             sill = row.numbers["sill"]
             part = _structure(row.kind, {**row.numbers, "sill": abs(sill) if row.other else sill})
-            if min(i, j) < 0:
+            if i is None or j is None:
                 continue
             domain = spelling.setdefault(name_key(row.domain), row.domain)
-            own = sills.setdefault(domain, {}).setdefault(replace(part, sill=1.0), {})
-            if (i, j) in own and (i == j or own[i, j] != sill):
+            sills = by_domain.setdefault(domain, {}).setdefault(replace(part, sill=1.0), {})
+            if (i, j) in sills and (i == j or sills[i, j] != sill):
                 raise InputError("An earlier row has this structure, for the same variables.")
-            own[i, j] = own[j, i] = sill
-    models, pairs = {}, [(i, j) for i in range(len(names)) for j in range(len(names))]
-    for domain, parts in (sills or {"": {}}).items():
+            sills[i, j] = sills[j, i] = sill
+    models = {}
+    for domain, structures in (by_domain or {"": {}}).items():
         with about(subject(table.name, domain)):
-            for i, j in sorted(pairs, key=lambda pair: pair[0] != pair[1]):
-                if not any((i, j) in own for own in parts.values()):
-                    raise InputError(
-                        "There is no row for {pair}. Cokriging needs each grade's variogram, and "
-                        "each pair's with the second as variable2. 'Fit variogram' makes them.",
-                        pair=" x ".join(dict.fromkeys([names[i], names[j]])),
-                    )
-            matrices = floats([[own.get(pair, 0.0) for pair in pairs] for own in parts.values()])
-            models[domain] = Coregionalisation(
-                list(names), list(parts), matrices.reshape(-1, len(names), len(names))
-            )
+            models[domain] = _coregionalisation(names, structures)
     return models
 
 
+def _coregionalisation(names: Sequence[str], parts: dict[Structure, _Sills]) -> Coregionalisation:
+    """Makes one domain's model. Every variable and every pair must have some structure."""
+    count = len(names)
+    for i, j in _pairs(count):
+        if not any((i, j) in sills for sills in parts.values()):
+            raise InputError(
+                "There is no row for {pair}. Cokriging needs each grade's variogram, and "
+                "each pair's with the second as variable2. 'Fit variogram' makes them.",
+                pair=names[i] if names[i] == names[j] else f"{names[i]} x {names[j]}",
+            )
+    cells = list(np.ndindex(count, count))
+    matrices = floats([[sills.get((i, j), 0.0) for i, j in cells] for sills in parts.values()])
+    return Coregionalisation(list(names), list(parts), matrices.reshape(-1, count, count))
+
+
+def _pairs(count: int) -> list[tuple[int, int]]:
+    """The indices of each variable with itself, and then of each two different variables."""
+    return [(k, k) for k in range(count)] + list(itertools.combinations(range(count), 2))
+
+
 def read_variograms(table: Table, log: Log) -> Variograms:
+    """Reads a table's models, by variable and domain. Rows of cross variograms are left out."""
     models: dict[tuple[str, str], list[Structure]] = {}
     spelling: dict[tuple[str, str], tuple[str, str]] = {}
     crosses = 0
@@ -166,16 +185,22 @@ def read_variograms(table: Table, log: Log) -> Variograms:
 
 
 def _check_nuggets(models: dict[tuple[str, str], list[Structure]]) -> None:
-    """Rows that lack their label would be added to another model, or dropped, without a word."""
+    """Refuses the nuggets that show that some rows lack their variable or domain.
+
+    Rows that lack their label would be added to another model, or dropped, without a word.
+    """
     shapes = {key: [part.shape for part in parts] for key, parts in models.items()}
-    if any(own.count(Shape.NUGGET) > 1 for own in shapes.values()):
+    if any(model.count(Shape.NUGGET) > 1 for model in shapes.values()):
         raise InputError(
             "A model has two nuggets. If these are the models of several grades or domains, name "
             "each row's in a column called variable or domain."
         )
-    for (general, own), (specific, other) in itertools.permutations(shapes.items(), 2):
-        covers = all(a in ("", b) for a, b in zip(general, specific, strict=True))
-        if covers and [Shape.NUGGET] in (own, other) and (own + other).count(Shape.NUGGET) == 1:
+    for (general_key, general), (specific_key, specific) in itertools.permutations(
+        shapes.items(), 2
+    ):
+        covers = all(a in ("", b) for a, b in zip(general_key, specific_key, strict=True))
+        nuggets = (general + specific).count(Shape.NUGGET)
+        if covers and [Shape.NUGGET] in (general, specific) and nuggets == 1:
             raise InputError(
                 "A nugget with another variable or domain than the other rows is a model of its "
                 "own, and is not added to them. Give each row of a model the same variable and "
@@ -183,25 +208,24 @@ def _check_nuggets(models: dict[tuple[str, str], list[Structure]]) -> None:
             )
 
 
-def _number(name: str, text: str, value: float, odd: bool) -> float:
+def _number(name: str, text: str, value: float, is_not_plain: bool) -> float:
     if name in RANGES and text.casefold() in INFINITE:
         return math.inf
-    if odd:
+    if is_not_plain:
         raise InputError("'{text}' in '{name}' is not a number.", text=text, name=name)
     return float(value)
 
 
 def _structure(kind: str, numbers: dict[str, float]) -> Structure:
-    """An empty range is the one before it, and an empty angle is 0."""
+    """Makes the structure of one row. An empty range is the one before it, and an empty angle 0."""
     shape = Shape.parse(kind)
     major, semi, minor = (numbers[name] for name in RANGES)
     semi = major if math.isnan(semi) else semi
     minor = semi if math.isnan(minor) else minor
     ranges = None
     if shape is not Shape.NUGGET and not math.isnan(major):
-        ranges = Ellipsoid(
-            major, semi, minor, *np.nan_to_num([numbers[n] for n in ANGLES]).tolist()
-        )
+        angles = np.nan_to_num([numbers[name] for name in ANGLES]).tolist()
+        ranges = Ellipsoid(major, semi, minor, *angles)
     if math.isnan(numbers["sill"]):
         raise InputError("The sill is empty.")
     exponent = None if math.isnan(numbers["exponent"]) else numbers["exponent"]
@@ -209,6 +233,7 @@ def _structure(kind: str, numbers: dict[str, float]) -> Structure:
 
 
 def variogram_columns(variograms: Variograms) -> Columns:
+    """The columns of the table that holds these models."""
     return _columns(
         [
             (part, part.sill, variable, "", domain)
@@ -219,22 +244,19 @@ def variogram_columns(variograms: Variograms) -> Columns:
 
 
 def coregionalisation_columns(models: Iterable[tuple[str, Coregionalisation]]) -> Columns:
-    """For each domain and model: each variable's rows, and then each pair's, with a `variable2`."""
+    """The columns of a table of each domain's model: each variable's rows, and then each pair's."""
     rows = []
     for domain, model in models:
-        names, count = model.variables, len(model.variables)
-        for i, j in [
-            *zip(range(count), range(count), strict=True),
-            *itertools.combinations(range(count), 2),
-        ]:
+        names = model.variables
+        for i, j in _pairs(len(names)):
+            second = names[j] if i != j else ""
             for part, sills in zip(model.structures, model.sills, strict=True):
-                rows.append(
-                    (part, float(sills[i, j]), names[i], names[j] if i != j else "", domain)
-                )
+                rows.append((part, float(sills[i, j]), names[i], second, domain))
     return _columns(rows)
 
 
 def _columns(structures: Sequence[tuple[Structure, float, str, str, str]]) -> Columns:
+    """Makes the columns from rows of structure, sill, variable, second variable and domain."""
     rows = [
         (part.shape.name.lower(), sill, *_geometry(part), part.exponent, *names)
         for part, sill, *names in structures

@@ -24,7 +24,7 @@ _TEXT_TYPES = ("s", "str", "inlineStr")
 
 @dataclass
 class Marks:
-    """Of one sheet. Another kind of workbook has none."""
+    """The merges, formulas and formats of one sheet. A workbook that is not xlsx has none."""
 
     merged: dict[int, list[tuple[int, int]]] = field(default_factory=dict)
     """By first row, the column and the last row of each merged cell of several rows."""
@@ -35,7 +35,7 @@ class Marks:
     percentages: dict[int, list[int]] = field(default_factory=dict)
     """By row, the columns of the cells that are shown as percentages."""
 
-    def tell(self, log: Log) -> None:
+    def check_and_log(self, log: Log) -> None:
         """Says how the marks bear on the cells. Formulas with no result are refused."""
         if self.uncomputed:
             raise InputError(
@@ -51,9 +51,9 @@ class Marks:
             )
 
     def filled(self, rows: Iterator[tuple[int, list[str]]], log: Log) -> Iterator[list[str]]:
-        """A merged cell's value goes into each of its rows that has numbers: not headings.
+        """Copies each merged cell's value into those of its rows that have numbers.
 
-        A percentage becomes the number that is shown.
+        Rows of headings have none. A percentage becomes the number that is shown.
         """
         spans: dict[int, tuple[str, int]] = {}
         count = 0
@@ -62,9 +62,10 @@ class Marks:
                 with suppress(ValueError, IndexError):
                     row[column] = f"{100 * float(row[column]):.14g}"
             spans = {column: span for column, span in spans.items() if span[1] >= number}
-            for column, (cell, _) in spans.items() if spans and any(map(is_number, row)) else ():
-                count += row[column] != cell
-                row[column] = cell
+            if spans and any(map(is_number, row)):
+                for column, (cell, _) in spans.items():
+                    count += row[column] != cell
+                    row[column] = cell
             for column, last in self.merged.get(number, ()):
                 if column < len(row):
                     spans[column] = row[column], last
@@ -73,14 +74,15 @@ class Marks:
             log.info("{count:,} merged cells take the value at their top.", count=count)
 
     def with_true_numbers(self, table: Table) -> Table:
-        """Beside decimal commas, 1.234 is in doubt only if it was typed as text."""
-        texts, doubtful = self.texts, _DOUBTFUL.fullmatch
+        """Makes 1.234 a number, beside decimal commas. It is in doubt only if typed as text."""
+        texts = self.texts
         if texts is None or not table.decimal_commas:
             return table
-        columns = {
-            name: [float(c) if doubtful(c) and c not in texts else c for c in cells]
-            for name, cells in table.columns.items()
-        }
+
+        def settled(cell: str) -> str | float:
+            return float(cell) if _DOUBTFUL.fullmatch(cell) and cell not in texts else cell
+
+        columns = {name: list(map(settled, cells)) for name, cells in table.columns.items()}
         return replace(table, columns=dict(columns))
 
 
@@ -107,9 +109,10 @@ class _Workbook:
         self._links = self._elements("xl/_rels/workbook.xml.rels", "Relationships/Relationship")
         self._sheets = self._elements("xl/workbook.xml", "sheets/sheet")
         settings = self._elements("xl/workbook.xml", "workbook/calcPr")
-        self.recalculates = any(one.get("fullCalcOnLoad") in ("1", "true") for one in settings)
+        self.recalculates = any(item.get("fullCalcOnLoad") in ("1", "true") for item in settings)
 
     def parse(self, part: str | None, ended: Ended) -> None:
+        """Parses one file of the archive, if it is there."""
         if part in self._archive.namelist():
             with self._archive.open(str(part)) as file:
                 parse_pieces(iter(lambda: file.read(PIECE), b""), ended)
@@ -126,7 +129,7 @@ class _Workbook:
 
     def percentage_styles(self) -> set[str]:
         """The numbers of the cell styles that show a hundred times the value."""
-        formats = {"9", "10"}
+        formats = {"9", "10"}  # the built-in formats 0% and 0.00%
         for custom in self._elements(self.related("styles"), "numFmts/numFmt"):
             unquoted = re.sub(r'"[^"]*"|\\.', "", custom.get("formatCode", ""))
             if "%" in unquoted:

@@ -1,4 +1,4 @@
-"""A layer's rows, a batch at a time, as columns. A whole GeoPackage table is read in bulk."""
+"""Reads a layer's rows as columns, a batch at a time. A GeoPackage table is read in bulk."""
 
 from __future__ import annotations
 
@@ -13,10 +13,13 @@ from qgis.core import QgsFeature, QgsFields
 from qgis.PyQt.QtCore import QDate, QDateTime, QMetaType, Qt, QTime, QVariant
 
 from ...engine.core.tile_runner import checkpoint
-from ..gdal_datasets import counted, open_dataset, table_of
+from ..gdal_datasets import count_table_rows, open_dataset, table_of
 from .sources import Source
 
 BATCH = 8192
+"""The rows in one batch."""
+_MOST_ROWS_AHEAD = 32768
+_MOST_CELLS_AHEAD = 1_000_000
 _PLAIN = {float, int, str, type(None)}
 _SIMPLE = (
     QMetaType.Type.Double,
@@ -27,7 +30,7 @@ _SIMPLE = (
 
 
 def plain_cell(cell: Any) -> Any:
-    """A number, text or None."""
+    """Converts a cell of QGIS's to a number, text or None."""
     if isinstance(cell, QVariant):
         return None if cell.isNull() else plain_cell(cell.value())
     if isinstance(cell, bool):  # as QGIS types a text file's column of only 0 and 1
@@ -38,7 +41,10 @@ def plain_cell(cell: Any) -> Any:
 
 
 def plain_cells(cells: Any) -> Any:
-    """An array of numbers stays one, with NaN for NULL, unless that would lose digits."""
+    """Converts a column's cells to numbers, text or None.
+
+    An array of numbers stays one, with NaN for NULL, unless that would lose digits.
+    """
     if isinstance(cells, np.ndarray):
         if cells.dtype.kind == "i" and np.abs(np.ma.filled(cells, 0)).max(initial=0) > 2**53:
             return cells.tolist()
@@ -46,59 +52,71 @@ def plain_cells(cells: Any) -> Any:
     return cells if set(map(type, cells)) <= _PLAIN else [plain_cell(cell) for cell in cells]
 
 
+def take_rows(cells: Any, rows: list[int]) -> Any:
+    """Some rows of a column, whether it is an array or a sequence."""
+    return cells[rows] if isinstance(cells, np.ndarray) else [cells[row] for row in rows]
+
+
 def are_simple(fields: QgsFields) -> bool:
+    """Whether every field holds numbers or text."""
     return all(field.type() in _SIMPLE for field in fields.toList())
 
 
 @dataclass(frozen=True, eq=False)
 class Batch:
+    """Some consecutive rows of a layer."""
+
     first: int
     """The number of its first row, from 1."""
     columns: list[Any]
-    """Of each field: a sequence of cells as QGIS gives them, or a masked array."""
+    """Each field's cells, as QGIS gives them or as a masked array."""
     geometries: Sequence[bytes]
-    """As WKB. Empty bytes are none."""
+    """Each row's geometry as WKB. A row with none has empty bytes."""
     features: list[QgsFeature] | None = None
-    """If it was read through QGIS. They are cheaper to write again than new ones."""
+    """The features, if QGIS read them. They are cheaper to write again than new ones."""
 
     def __len__(self) -> int:
         return len(self.geometries)
 
     @property
     def rows(self) -> range:
+        """The numbers of its rows, from 1."""
         return range(self.first, self.first + len(self))
 
 
 def batch_slices(count: int) -> Generator[slice]:
-    """Of rows that are in memory, with a checkpoint before each."""
+    """Cuts rows that are in memory into batches, and checks for a cancel before each."""
     for first in range(0, count, BATCH):
         checkpoint()
         yield slice(first, first + BATCH)
 
 
 def read_batches(source: Source, size: int = BATCH, *, bulk: bool = True) -> Generator[Batch]:
+    """Reads a layer `size` rows at a time: through GDAL if `bulk` and that is safe, or QGIS."""
     if bulk and (table := _stored_table(source)):
         yield from _in_bulk(source, *table, size)
         return
-    features, first = source.features(), 1
-    while some := list(islice(features, size)):
+    unread = source.features()
+    first = 1
+    while features := list(islice(unread, size)):
         checkpoint()
-        columns = list(zip(*(feature.attributes() for feature in some), strict=True))
-        yield Batch(first, columns, [f.geometry().asWkb().data() for f in some], some)
-        first += len(some)
+        columns = list(zip(*(feature.attributes() for feature in features), strict=True))
+        geometries = [feature.geometry().asWkb().data() for feature in features]
+        yield Batch(first, columns, geometries, features)
+        first += len(features)
 
 
 def _stored_table(source: Source) -> tuple[Any, Any] | None:
-    """GDAL's dataset, which must outlive its layer, and the layer."""
-    place = source.location
-    if not (source.as_stored and place and place.table and are_simple(source.rows.fields())):
+    """GDAL's dataset and layer, if they give the rows that QGIS would. The dataset must be kept."""
+    location = source.location
+    if not (source.as_stored and location and location.table and are_simple(source.rows.fields())):
         return None
     try:
         from osgeo import gdal_array  # noqa: F401  (it fails if numpy is not the one GDAL was built with)
     except ImportError:
         return None
-    store = open_dataset(place.store, gdal.OF_VECTOR, "GPKG") if place.is_geopackage else None
-    table = table_of(store, place.table) if store else None
+    store = open_dataset(location.store, gdal.OF_VECTOR, "GPKG") if location.is_geopackage else None
+    table = table_of(store, location.table) if store else None
     if table is None or not hasattr(table, "GetArrowStreamAsNumPy") or not table.GetFIDColumn():
         return None
     if any(field.GetSubType() or field.GetDomainName() for field in table.schema):
@@ -108,27 +126,35 @@ def _stored_table(source: Source) -> tuple[Any, Any] | None:
 
 
 def _in_bulk(source: Source, store: Any, table: Any, size: int) -> Generator[Batch]:
-    names, shape, first = source.rows.fields().names(), table.GetGeometryColumn(), 1
+    """Reads a GeoPackage's table as arrays, and checks that no row is missing."""
+    names = source.rows.fields().names()
+    geometry_column = table.GetGeometryColumn()
     # GDAL's read-ahead threads each open the file, so they are given large batches.
-    rows = size * max(min(32768, 1_000_000 // len(names)) // size, 1)
-    stream = table.GetArrowStreamAsNumPy([f"MAX_FEATURES_IN_BATCH={rows}"])
-    for found in stream:
-        columns = [_cells(found[name]) for name in names]
+    rows_ahead = size * max(min(_MOST_ROWS_AHEAD, _MOST_CELLS_AHEAD // len(names)) // size, 1)
+    stream = table.GetArrowStreamAsNumPy([f"MAX_FEATURES_IN_BATCH={rows_ahead}"])
+    done = 0
+    for arrays in stream:
+        columns = [_cells(arrays[name]) for name in names]
         count = len(columns[0])
-        shapes = [bytes(data or b"") for data in found[shape].tolist()] if shape else [b""] * count
-        for at in range(0, count, size):
+        blobs = arrays[geometry_column].tolist() if geometry_column else [None] * count
+        geometries = [bytes(blob or b"") for blob in blobs]
+        for start in range(0, count, size):
             checkpoint()
-            some = slice(at, at + size)
-            yield Batch(first + at, [column[some] for column in columns], shapes[some])
-        first += count
+            rows = slice(start, start + size)
+            yield Batch(done + start + 1, [column[rows] for column in columns], geometries[rows])
+        done += count
     # Other programs may leave the stated count stale.
-    if first - 1 != table.GetFeatureCount() and first - 1 != counted(store, table.GetName()):
+    if done != table.GetFeatureCount() and done != count_table_rows(store, table.GetName()):
         raise source.cut_short()
 
 
 def _cells(column: Any) -> Any:
+    """Copies a column out of GDAL's buffer. Each distinct text is decoded once."""
     if column.dtype.kind in "fi":
         return column.copy()
     cells = column.tolist()
-    texts = {c: c.decode(errors="replace") if isinstance(c, bytes) else c for c in set(cells)}
-    return list(map(texts.__getitem__, cells))
+    texts = {
+        cell: cell.decode(errors="replace") if isinstance(cell, bytes) else cell
+        for cell in set(cells)
+    }
+    return [texts[cell] for cell in cells]

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -13,6 +13,7 @@ from qgis.core import (
     QgsDataSourceUri,
     QgsFeature,
     QgsFeatureRequest,
+    QgsFields,
     QgsMapLayer,
     QgsMesh,
     QgsMeshLayer,
@@ -30,7 +31,7 @@ from ...formats.files import marker_of, refuse_unfinished
 from ..history_metadata import read_history
 
 _MISCOUNTED = ("ESRI Shapefile", "GPKG", "CSV")
-"""Their counts may include deleted rows, be stale, or cost a reading of the file."""
+"""The formats whose counts may include deleted rows, be stale, or cost a reading of the file."""
 
 
 class Location(NamedTuple):
@@ -41,19 +42,19 @@ class Location(NamedTuple):
 
     @classmethod
     def of(cls, provider: str, uri: str) -> Location | None:
+        """The location in a layer's URI, or None for a layer in memory."""
         if provider == "memory":
             return None
         parts = QgsProviderRegistry.instance().decodeUri(provider, uri)
         if parts.get("path"):
-            path, table, number = str(parts["path"]), parts.get("layerName"), parts.get("layerId")
-            if not table and isinstance(number, int):
-                table = _tables(path).get(number)
+            path = str(parts["path"])
+            table = parts.get("layerName")
+            if not table and isinstance(parts.get("layerId"), int):
+                table = _tables(path).get(parts["layerId"])
             return cls(path, table or None)
         database = QgsDataSourceUri(uri)
-        return cls(
-            database.database() or uri,
-            ".".join(filter(None, [database.schema(), database.table()])),
-        )
+        table = ".".join(filter(None, [database.schema(), database.table()]))
+        return cls(database.database() or uri, table)
 
     @property
     def is_geopackage(self) -> bool:
@@ -61,8 +62,8 @@ class Location(NamedTuple):
 
 
 def _tables(path: str) -> dict[int, str]:
-    found = QgsProviderRegistry.instance().providerMetadata("ogr").querySublayers(path)
-    return {table.layerNumber(): table.name() for table in found}
+    sublayers = QgsProviderRegistry.instance().providerMetadata("ogr").querySublayers(path)
+    return {table.layerNumber(): table.name() for table in sublayers}
 
 
 def table_names(path: str) -> list[str]:
@@ -74,12 +75,15 @@ class _Snapshot:
     """A layer's rows as they are now. They can still be read if the layer is edited or removed."""
 
     def __init__(self, layer: QgsVectorLayer) -> None:
-        self._rows, fields, shape = (
-            QgsVectorLayerFeatureSource(layer),
-            layer.fields(),
-            layer.wkbType(),
-        )
-        self.fields, self.wkbType = lambda: fields, lambda: shape
+        self._rows = QgsVectorLayerFeatureSource(layer)
+        self._fields = layer.fields()
+        self._shape = layer.wkbType()
+
+    def fields(self) -> QgsFields:
+        return self._fields
+
+    def wkbType(self) -> Qgis.WkbType:
+        return self._shape
 
     def getFeatures(self, request: QgsFeatureRequest, flags: object) -> Any:
         return self._rows.getFeatures(request)
@@ -87,11 +91,14 @@ class _Snapshot:
 
 @dataclass(frozen=True)
 class Source:
-    """Exactly one of `vector`, `mesh` and `raster` is set."""
+    """An input layer, with all that is needed to read it on another thread.
+
+    Exactly one of `vector`, `mesh` and `raster` is set.
+    """
 
     name: str
     uri: str
-    """With no password."""
+    """The layer's source, with no password."""
     provider: str
     location: Location | None
     crs: QgsCoordinateReferenceSystem
@@ -111,30 +118,19 @@ class Source:
     def capture(
         cls, layer: QgsMapLayer, vector: QgsProcessingFeatureSource | None, restriction: str
     ) -> Source:
-        mesh = raster = None
-        as_stored, encoding, count = False, "", -1
+        """Captures a layer. Call it on the main thread. `vector` gives a vector layer's rows."""
         location = Location.of(layer.providerType(), layer.source())
         name = layer.name() or (Path(location.store).name if location else "")
         if location and location.table and name == Path(location.store).name.partition(".")[0]:
             name = location.table  # Processing names a table that it opens after its file
+        crs = QgsCoordinateReferenceSystem(layer.crs())
+        if crs.type() == Qgis.CrsType.Engineering:  # how GeoPackage stores "no CRS"
+            crs = QgsCoordinateReferenceSystem()
+        uri = layer.publicSource()
+        history = read_history(layer)
+        source = cls(name, uri, layer.providerType(), location, crs, history, restriction, vector)
         if isinstance(layer, QgsVectorLayer):
-            limits, encoding = [layer.subsetString(), restriction], layer.dataProvider().encoding()
-            as_stored = (
-                layer.providerType() == "ogr"
-                and not (any(limits) or layer.isEditable() or "geometrytype=" in layer.source())
-                and layer.fields().names() == layer.dataProvider().fields().names()
-            )
-            if as_stored and layer.storageType() not in _MISCOUNTED:
-                count = layer.featureCount()
-            query = layer.subsetString().lstrip().casefold().startswith("select ")
-            if location and query:
-                location = Location(location.store)  # it may read any table
-            elif location and not location.table and layer.storageType() == "GPKG":
-                first, *others = table_names(location.store) or [""]
-                location = location._replace(table=first)
-                if others:
-                    limits.append(tr("the first of its tables, '{table}'", table=first))
-            restriction = "; ".join(filter(None, limits))
+            source = source._with_storage_of(layer)
         elif isinstance(layer, QgsMeshLayer):
             if layer.isModified():
                 raise InputError(
@@ -142,34 +138,57 @@ class Source:
                 )
             mesh = QgsMesh()
             layer.dataProvider().populateMesh(mesh)
+            source = replace(source, mesh=mesh)
         elif isinstance(layer, QgsRasterLayer):
-            raster = layer.dataProvider().clone()
+            source = replace(source, raster=layer.dataProvider().clone())
         else:
             raise InputError("{layer}: It is not a vector, mesh or raster layer.", layer=name)
         if location:
             with about(name):
                 refuse_unfinished(marker_of(location.store))
-        crs = QgsCoordinateReferenceSystem(layer.crs())
-        if crs.type() == Qgis.CrsType.Engineering:  # how GeoPackage stores "no CRS"
-            crs = QgsCoordinateReferenceSystem()
-        where = layer.publicSource(), layer.providerType(), location
-        history, rows = read_history(layer), (vector, mesh, raster)
-        return cls(name, *where, crs, history, restriction, *rows, as_stored, encoding, count)
+        return source
+
+    def _with_storage_of(self, layer: QgsVectorLayer) -> Source:
+        """Adds which table holds a vector layer's rows, and whether any are hidden or changed."""
+        limits = [layer.subsetString(), self.restriction]
+        as_stored = (
+            layer.providerType() == "ogr"
+            and not (any(limits) or layer.isEditable() or "geometrytype=" in layer.source())
+            and layer.fields().names() == layer.dataProvider().fields().names()
+        )
+        is_count_sound = as_stored and layer.storageType() not in _MISCOUNTED
+        location = self.location
+        if location and layer.subsetString().lstrip().casefold().startswith("select "):
+            location = Location(location.store)  # a query may read any table
+        elif location and not location.table and layer.storageType() == "GPKG":
+            first, *others = table_names(location.store) or [""]
+            location = location._replace(table=first)
+            if others:
+                limits.append(tr("the first of its tables, '{table}'", table=first))
+        return replace(
+            self,
+            location=location,
+            restriction="; ".join(filter(None, limits)),
+            as_stored=as_stored,
+            encoding=layer.dataProvider().encoding(),
+            count=layer.featureCount() if is_count_sound else -1,
+        )
 
     @classmethod
     def snapshot(cls, layer: QgsMapLayer) -> Source:
-        """For a dock, which has no Processing context to keep the layer alive."""
+        """Captures a layer for a dock, which has no Processing context to keep it alive."""
         rows: Any = _Snapshot(layer) if isinstance(layer, QgsVectorLayer) else None
         return cls.capture(layer, rows, "")
 
     @property
     def rows(self) -> QgsProcessingFeatureSource:
+        """The rows of a vector layer. Any other kind of layer is refused."""
         if self.vector is None:
             raise InputError("{layer}: It is not a vector layer or a table.", layer=self.name)
         return self.vector
 
     def features(self, *, attributes: bool = True) -> Iterator[QgsFeature]:
-        """Upright faces are invalid to GEOS, so validity is never checked."""
+        """Reads every feature. Validity is not checked, as GEOS finds upright faces invalid."""
         request = QgsFeatureRequest()
         if not attributes:
             request.setNoAttributes()
@@ -182,4 +201,5 @@ class Source:
             raise self.cut_short()
 
     def cut_short(self) -> InputError:
+        """The error for a layer that gave fewer rows than it has."""
         return InputError("{layer}: It changed or failed while it was being read.", layer=self.name)

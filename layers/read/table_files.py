@@ -1,4 +1,4 @@
-"""A table from a file, read by ourselves. GDAL gives a workbook's cells, and nothing more."""
+"""Reads a table from a text file or a workbook. GDAL gives a workbook's cells, and no more."""
 
 from __future__ import annotations
 
@@ -18,7 +18,7 @@ from ...formats.tables.heading_row import as_table
 from ...formats.tables.table import Table
 from ...formats.tables.text_files import read_text
 from ...formats.tables.xlsx_marks import read_marks
-from ..gdal_datasets import open_dataset, table_of
+from ..gdal_datasets import gathering_failures, open_dataset, table_of
 
 WORKBOOKS = (".xlsx", ".xlsm", ".xls", ".ods")
 _DRIVERS = ("XLSX", "XLS", "ODS")
@@ -27,15 +27,15 @@ _DRIVERS = ("XLSX", "XLS", "ODS")
 def read_file(
     path: str, log: Log, sheet: str | None = None, *, name: str = "", encoding: str = ""
 ) -> Table:
+    """Reads a text file, or one sheet of a workbook. `name` is what messages call the table."""
     file = Path(path)
     name = name or (f"{file.name} ({sheet})" if sheet else file.name)
     with about(name):
         if file.suffix.lower() not in WORKBOOKS:
             return read_text(name, read_bytes(file), log.about(name), encoding)
         with _workbook(file) as sheets:
-            chosen = [
-                n for n in sheets if not sheet or n.strip().casefold() == sheet.strip().casefold()
-            ]
+            wanted = (sheet or "").strip().casefold()
+            chosen = [title for title in sheets if not sheet or title.strip().casefold() == wanted]
             if len(chosen) != 1:
                 raise InputError(
                     "Choose one of the workbook's sheets: {sheets}. For a layer, follow the file's "
@@ -50,45 +50,51 @@ class Sheets:
 
     def __init__(self, path: str) -> None:
         file = Path(path)
-        self._read: dict[str, Table | InputError] = {}
-        self._said: dict[str, list[tuple[Message, bool]]] = {}
+        self._tables: dict[str, Table | InputError] = {}
+        self._messages: dict[str, list[tuple[Message, bool]]] = {}
         if file.suffix.lower() in WORKBOOKS:
             with about(file.name), _workbook(file) as sheets:
                 for sheet, layer in sheets.items() if len(sheets) > 1 else ():
                     self._add(file, sheet, layer)
         self.headings = {
-            sheet: list(own.columns) if isinstance(own, Table) else []
-            for sheet, own in self._read.items()
+            sheet: list(table.columns) if isinstance(table, Table) else []
+            for sheet, table in self._tables.items()
         }
 
     def _add(self, file: Path, sheet: str, layer: Any) -> None:
-        name, said = f"{file.name} ({sheet})", self._said.setdefault(sheet, [])
-        log = Log(lambda message, warning: said.append((message, warning)))
+        """Reads a sheet, and holds back its messages and any error, since it may not be used."""
+        name = f"{file.name} ({sheet})"
+        messages = self._messages.setdefault(sheet, [])
+        log = Log(lambda message, warning: messages.append((message, warning)))
         try:
             with about(name):
-                self._read[sheet] = _table(file, layer, name, log.about(name))
+                self._tables[sheet] = _table(file, layer, name, log.about(name))
         except InputError as error:
-            self._read[sheet] = error
+            self._tables[sheet] = error
 
     def table(self, sheet: str, log: Log) -> Table:
-        """Only now is anything said of the sheet."""
-        if isinstance(found := self._read[sheet], InputError):
-            raise found
-        for line in self._said[sheet]:
-            log.add(*line)
-        return found
+        """The table of a sheet. Only now are its messages logged, or its error raised."""
+        table = self._tables[sheet]
+        if isinstance(table, InputError):
+            raise table
+        for message, is_warning in self._messages[sheet]:
+            log.add(message, is_warning)
+        return table
 
 
 def _table(file: Path, sheet: Any, name: str, log: Log) -> Table:
     marks = read_marks(file, sheet.GetName())
-    marks.tell(log)
-    return marks.with_true_numbers(
-        as_table(name, marks.filled(_rows(sheet), log), log, ragged=True)
-    )
+    marks.check_and_log(log)
+    table = as_table(name, marks.filled(_rows(sheet), log), log, ragged=True)
+    return marks.with_true_numbers(table)
 
 
 @contextmanager
 def _workbook(path: Path) -> Iterator[dict[str, Any]]:
+    """Opens a workbook, and gives GDAL's layer of each sheet that has rows, by name.
+
+    Every cell is read as text. A failure of GDAL's, then or while they are read, is an error.
+    """
     check_file(path)
     with (
         suppress(zipfile.BadZipFile, OSError, ValueError, NotImplementedError),
@@ -103,22 +109,16 @@ def _workbook(path: Path) -> Iterator[dict[str, Any]]:
     }
     for key, value in options.items():
         gdal.SetThreadLocalConfigOption(key, value)
-    problems: list[str] = []
-    gdal.PushErrorHandler(
-        lambda level, _, text: problems.extend([text] * (level >= gdal.CE_Failure))
-    )
     try:
-        store = open_dataset(str(path), gdal.OF_VECTOR, *_DRIVERS)
-        if store is None:
-            raise RuntimeError("-")
-        every = (table_of(store, k) for k in range(store.GetLayerCount()))
-        sheets = {sheet.GetName(): sheet for sheet in every if sheet.GetFeatureCount()}
-        if not problems:
-            yield sheets
-    except RuntimeError as error:
-        problems.append(str(error))
+        with gathering_failures() as problems:
+            store = open_dataset(str(path), gdal.OF_VECTOR, *_DRIVERS)
+            if store is None:
+                raise RuntimeError("-")
+            layers = (table_of(store, k) for k in range(store.GetLayerCount()))
+            sheets = {sheet.GetName(): sheet for sheet in layers if sheet.GetFeatureCount()}
+            if not problems:
+                yield sheets
     finally:
-        gdal.PopErrorHandler()
         for key in options:
             gdal.SetThreadLocalConfigOption(key, None)
     if problems:
@@ -130,7 +130,7 @@ def _workbook(path: Path) -> Iterator[dict[str, Any]]:
 
 
 def _rows(sheet: Any) -> Iterator[tuple[int, list[str]]]:
-    """Each with its number in the sheet."""
+    """Gives each row's number in the sheet, and its cells as text."""
     fields = range(sheet.GetLayerDefn().GetFieldCount())
     for row in sheet:
         yield row.GetFID(), parse_names([row.GetField(k) for k in fields]).tolist()

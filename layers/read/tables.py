@@ -1,4 +1,4 @@
-"""A layer's rows as a table of raw cells. What QGIS would misread, we read, or else refuse."""
+"""Reads a layer as a table of raw cells. What QGIS would misread is read here, or refused."""
 
 from __future__ import annotations
 
@@ -17,7 +17,7 @@ from ...formats.files import read_bytes
 from ...formats.tables import qgis_misreads
 from ...formats.tables.row_per_element import tidy_assays
 from ...formats.tables.table import Table
-from .batches import plain_cells, read_batches
+from .batches import plain_cells, read_batches, take_rows
 from .sources import Source, table_names
 from .table_files import WORKBOOKS, read_file
 
@@ -25,16 +25,18 @@ _TEXT = (".csv", ".tsv", ".psv")
 
 
 def read_table(source: Source, log: Log, *, may_be_empty: bool = False) -> Table:
-    place, shape = source.location, QgsWkbTypes.geometryType(source.rows.wkbType())
-    own = source.as_stored and shape == Qgis.GeometryType.Null
+    """Reads a whole layer. A plain text file or a workbook is read from its file, not by QGIS."""
+    location = source.location
+    shape = QgsWkbTypes.geometryType(source.rows.wkbType())
     if (
-        own
-        and place
-        and place.store.lower().endswith((*_TEXT, *WORKBOOKS))
-        and Path(place.store).is_file()
+        source.as_stored
+        and shape == Qgis.GeometryType.Null
+        and location
+        and location.store.lower().endswith((*_TEXT, *WORKBOOKS))
+        and Path(location.store).is_file()
     ):
-        stated = "" if source.encoding in ("UTF-8", "System") else source.encoding
-        table = read_file(place.store, log, place.table, name=source.name, encoding=stated)
+        encoding = "" if source.encoding in ("UTF-8", "System") else source.encoding
+        table = read_file(location.store, log, location.table, name=source.name, encoding=encoding)
     else:
         with about(source.name):
             table = _through_qgis(source, shape == Qgis.GeometryType.Point, log.about(source.name))
@@ -44,13 +46,16 @@ def read_table(source: Source, log: Log, *, may_be_empty: bool = False) -> Table
     return tidy_assays(table, log)
 
 
-def _through_qgis(source: Source, drawn: bool, log: Log) -> Table:
+def _through_qgis(source: Source, has_points: bool, log: Log) -> Table:
+    """Reads the rows that QGIS gives, without blank rows or the columns that are only padding."""
     check_file(source)
-    headings, parts, geometries = source.rows.fields().names(), [], list[bytes]()
+    headings = source.rows.fields().names()
+    batches = []
+    geometries: list[bytes] = []
     for batch in read_batches(source):
-        parts.append(list(map(plain_cells, batch.columns)))
-        geometries += batch.geometries if drawn else [b""] * len(batch)
-    columns = [_joined(own) for own in zip(*parts, strict=True)] or [[] for _ in headings]
+        batches.append(list(map(plain_cells, batch.columns)))
+        geometries += batch.geometries if has_points else [b""] * len(batch)
+    columns = [_joined(parts) for parts in zip(*batches, strict=True)] or [[] for _ in headings]
     _refuse_garbled(source, headings, columns)
     blank = np.array([not geometry for geometry in geometries], dtype=bool)
     for cells in columns:
@@ -59,20 +64,22 @@ def _through_qgis(source: Source, drawn: bool, log: Log) -> Table:
     rows = np.flatnonzero(~blank).tolist()
     if blank.any():
         log.info("{count:,} blank rows are skipped.", count=int(blank.sum()))
-        columns = [
-            [cells[k] for k in rows] if isinstance(cells, list) else cells[rows]
-            for cells in columns
-        ]
-    numbers = [k + 1 for k in rows]
-    points = _points([geometries[k] for k in rows], numbers) if drawn and rows else None
-    named = {
-        h: c for h, c in zip(headings, columns, strict=True) if not qgis_misreads.is_padding(h, c)
+        columns = [take_rows(cells, rows) for cells in columns]
+    numbers = [row + 1 for row in rows]
+    points = _points(take_rows(geometries, rows), numbers) if has_points and rows else None
+    by_heading = {
+        heading: cells
+        for heading, cells in zip(headings, columns, strict=True)
+        if not qgis_misreads.is_padding(heading, cells)
     }
-    return Table(source.name, named, numbers, points)
+    return Table(source.name, by_heading, numbers, points)
 
 
 def _refuse_garbled(source: Source, headings: list[str], columns: list[Any]) -> None:
-    """QGIS puts U+FFFD for bytes that it cannot decode. A file may also hold that character."""
+    """Refuses text that QGIS has read in the wrong encoding.
+
+    QGIS puts U+FFFD for bytes that it cannot decode. A file may also hold that character.
+    """
     path = Path(source.location.store) if source.location else Path()
     if path.suffix.lower() == ".shp":
         path = path.with_suffix(".dbf" if path.suffix.islower() else ".DBF")
@@ -88,20 +95,22 @@ def _refuse_garbled(source: Source, headings: list[str], columns: list[Any]) -> 
 
 
 def _joined(parts: tuple[Any, ...]) -> Any:
+    """Joins a column's batches. It is an array only if each of them is."""
     if all(isinstance(part, np.ndarray) for part in parts):
         return np.concatenate(parts)
-    return list(chain(*(p.tolist() if isinstance(p, np.ndarray) else p for p in parts)))
+    return list(chain(*(part.tolist() if isinstance(part, np.ndarray) else part for part in parts)))
 
 
 def _blank(cells: Any) -> Flags:
     if isinstance(cells, np.ndarray):
         return np.asarray(np.isnan(cells))
     return np.array(
-        [c is None or (isinstance(c, str) and not c.strip()) for c in cells], dtype=bool
+        [cell is None or (isinstance(cell, str) and not cell.strip()) for cell in cells], dtype=bool
     )
 
 
 def empty(source: Source) -> InputError:
+    """The error for a layer with no rows, which names any filter that hides them."""
     if source.restriction:
         return InputError(
             "No rows are left by its filter or selection ({restriction}). Clear that.",
@@ -111,6 +120,7 @@ def empty(source: Source) -> InputError:
 
 
 def _points(geometries: list[bytes], numbers: list[int]) -> Floats:
+    """The X, Y and Z of each row's one point. A row with no geometry has NaN."""
     parts = wkb.read(geometries)
     several = np.flatnonzero(np.bincount(parts.owner) > 1)
     if len(several):
@@ -124,7 +134,7 @@ def _points(geometries: list[bytes], numbers: list[int]) -> Floats:
 
 
 def check_file(source: Source) -> None:
-    """Looks at the file behind a table for what QGIS gets wrong without a word."""
+    """Refuses a table whose file QGIS would misread without a warning."""
     path = Path(source.location.store) if source.location else None
     if path is None or not path.is_file():
         return

@@ -1,4 +1,4 @@
-"""All that a run and its steps have written. It takes its place together, or not at all."""
+"""Holds the outputs of a run and its steps, so that all take their places or none does."""
 
 from __future__ import annotations
 
@@ -41,7 +41,7 @@ class Publication:
         return self._targets[path]
 
     def final_uri(self, destination: Destination) -> str:
-        """What will open a layer that is bound for a file."""
+        """The URI that will open a layer once its file is in place."""
         return destination.uri(is_shared=self._paths.count(destination.path) > 1)
 
     def as_published(self, source: Source) -> Source:

@@ -67,7 +67,10 @@ class Destination:
 
     @property
     def location(self) -> Location:
-        """What it replaces. In a GeoPackage that is one table, by default named as the file."""
+        """The file or table that it replaces.
+
+        In a GeoPackage that is one table, which by default is named as the file.
+        """
         default = self.path.name.lstrip(".").partition(".")[0] if self.suffix == ".gpkg" else None
         return Location(self.store, self.table or default)
 
@@ -89,7 +92,7 @@ class Destination:
         return self.store
 
     def in_draft(self, draft: Path, given: Any) -> QgsProcessingOutputLayerDefinition:
-        """The output as it was `given`, for Processing to write in another file."""
+        """The output's definition, `given`, changed so that Processing writes to the draft."""
         is_defined = isinstance(given, QgsProcessingOutputLayerDefinition)
         drafted = QgsProcessingOutputLayerDefinition(given if is_defined else "")
         drafted.sink = QgsProperty.fromValue(str(draft))

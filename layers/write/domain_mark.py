@@ -38,7 +38,7 @@ class DomainMark:
         self.rewritten = [self._earlier] if self._code and self._earlier else []
 
     def onto(self, tile: Tile, change: Change) -> Change:
-        """A tile's change, with the mark."""
+        """Adds the mark to the change that a step makes in a tile."""
         if not self._code:
             return change
         rows = slice(None) if change.rows is None else change.rows
@@ -56,12 +56,15 @@ class DomainMark:
         return replace(change, columns={**change.columns, IN_DOMAIN: mark})
 
     def meanings(self) -> dict[str, Meaning]:
-        """After writing: whether the codes were domains, or else classes."""
+        """Says whether the codes were domains or classes. Call it after writing."""
         if not self._code:
             return {}
         return {self._code: Meaning(FieldRole.DOMAIN if self._wrote_domains else FieldRole.CLASS)}
 
 
 def _is_domain(code: str) -> bool:
-    """A number is a domain, though 1, 2 and 3 may be classes, unless its field is named as one."""
+    """Whether a code names a domain, and not a resource class.
+
+    A number is a domain, though 1, 2 and 3 may be classes, unless its field is named as one.
+    """
     return code.isdigit() or ResourceClass.in_code(code) is None

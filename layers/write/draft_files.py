@@ -19,6 +19,8 @@ from ...engine.core.errors import OutputError
 from ...engine.core.messages import tr
 from .failures import writing
 
+_WRITE_PERMISSIONS = 0o222
+
 
 class Target:
     """A file that one run has claimed, with the drafts that will replace it or tables of it."""
@@ -68,7 +70,7 @@ class Target:
         path = self.path
         if not path.parent.is_dir():
             raise OSError(errno.ENOENT, tr("there is no folder {folder}", folder=path.parent))
-        if path.is_file() and not path.stat().st_mode & 0o222:
+        if path.is_file() and not path.stat().st_mode & _WRITE_PERMISSIONS:
             raise OSError(errno.EACCES, tr("it is read-only"))
         if path.exists() and not (path.is_file() or path.suffix == ".gdb"):
             raise OutputError("{path} is not a file. Choose another name.", path=path)

@@ -1,4 +1,4 @@
-"""What each format cannot hold, and the fields as it must have them."""
+"""Checks that an output's format can hold its fields, and adapts them where it must."""
 
 from __future__ import annotations
 

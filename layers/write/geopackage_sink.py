@@ -1,4 +1,4 @@
-"""Sends rows straight into a new GeoPackage, which is several times as fast as a QGIS sink."""
+"""Writes rows straight into a new GeoPackage, which is several times as fast as a QGIS sink."""
 
 from __future__ import annotations
 
@@ -16,9 +16,14 @@ from ...engine.core.messages import tr
 from ..gdal_datasets import Database, quoted
 from ..read.batches import are_simple, plain_cells
 
+_MOST_VALUES = 999
+"""The most values that every build of SQLite takes in one statement."""
+_MOST_ROWS = 32
+
 
 def suits_bulk(fields: QgsFields, shape: Qgis.WkbType) -> bool:
     """Whether a `BulkSink` takes such a layer: simple fields, and no curves or measures."""
+    # WKB numbers the straight-sided types from 1 to 6, and adds 1000 for Z.
     is_plain = int(shape) % 1000 in range(1, 7) and 0 < int(shape) < 2000
     return are_simple(fields) and (is_plain or shape == Qgis.WkbType.NoGeometry)
 
@@ -51,13 +56,18 @@ class BulkSink:
     ) -> None:
         """Adds rows. SQLite takes NaN as NULL."""
         filled = (columns[k] for k in self._filled)
-        cells = [c.tolist() if isinstance(c, np.ndarray) else plain_cells(c) for c in filled]
+        cells = [
+            column.tolist() if isinstance(column, np.ndarray) else plain_cells(column)
+            for column in filled
+        ]
         if self._geometry_columns:
             header = self._header
-            usual = struct.pack("<BI", 1, int(self._shape))
-            cells.append(
-                [header + g if g.startswith(usual) else self._coerced(g) for g in geometries]
-            )
+            layer_type = struct.pack("<BI", 1, int(self._shape))
+            blobs = [
+                header + wkb if wkb.startswith(layer_type) else self._coerced(wkb)
+                for wkb in geometries
+            ]
+            cells.append(blobs)
         self._insert_rows(cells)
         self._count += len(columns[0])
 
@@ -100,16 +110,16 @@ class BulkSink:
             store.execute(f"DROP TRIGGER {quoted(name)}")
 
     def _insert_rows(self, columns: list[Any]) -> None:
-        """Inserts many to a statement, which halves the time. Any SQLite takes 999 values."""
+        """Inserts many rows with each statement, which halves the time."""
         width = len(columns)
         count = len(columns[0])
         cells: list[Any] = [None] * (width * count)
         for k, column in enumerate(columns):
             cells[k::width] = column
         row = f"({','.join('?' * width)})"
-        many = max(min(999 // width, 32), 1)
-        whole = count // many * many
-        for first, last, rows in ((0, whole, many), (whole, count, 1)):
+        rows_at_once = max(min(_MOST_VALUES // width, _MOST_ROWS), 1)
+        grouped_count = count // rows_at_once * rows_at_once
+        for first, last, rows in ((0, grouped_count, rows_at_once), (grouped_count, count, 1)):
             self._store.executemany(
                 self._insert + ",".join([row] * rows),
                 (cells[at * width : (at + rows) * width] for at in range(first, last, rows)),

@@ -25,6 +25,8 @@ _REGISTERS = (
     "gpkg_metadata_reference",
 )
 """The tables that describe another, by its `table_name`."""
+_FIRST_CUSTOM_CRS = 100_000
+"""GDAL numbers the CRSs that have no EPSG code from here."""
 
 
 def holds_others(path: Path, tables: list[str]) -> bool:
@@ -88,11 +90,13 @@ def replacing_tables(path: Path, draft: Path) -> Iterator[None]:
 
 
 def _journals(path: Path) -> list[Path]:
+    """The files in which SQLite keeps changes that are not yet in the GeoPackage itself."""
     journals = (path.with_name(path.name + end) for end in ("-wal", "-journal"))
     return list(filter(Path.exists, journals))
 
 
 def _users_tables(store: Database, schema: str) -> list[str]:
+    """The names of the tables and views that hold data, without the format's own."""
     tables = store.run(
         "SELECT name FROM @schema.sqlite_master WHERE type IN ('table', 'view') "
         "AND name NOT GLOB 'gpkg_*' AND name NOT GLOB 'rtree_*' AND name NOT GLOB 'sqlite_*' "
@@ -204,7 +208,7 @@ def _copy_style(store: Database, table: str) -> None:
 
 def _crs_number(store: Database, drafted: int) -> int:
     """The file's number for the draft's CRS. Each file numbers its custom ones in its own way."""
-    same = store.run(
+    matches = store.run(
         "SELECT m.srs_id + 0 FROM main.gpkg_spatial_ref_sys m, draft.gpkg_spatial_ref_sys d "
         "WHERE d.srs_id = :drafted AND m.organization = d.organization COLLATE NOCASE AND ("
         "d.organization = 'EPSG' AND m.organization_coordsys_id = d.organization_coordsys_id "
@@ -212,11 +216,11 @@ def _crs_number(store: Database, drafted: int) -> int:
         "AND (d.definition <> 'undefined' OR d.srs_id IN (-1, 0, 99999)))",
         drafted=drafted,
     )
-    if same:
-        return int(same[0][0])
+    if matches:
+        return int(matches[0][0])
     systems = "gpkg_spatial_ref_sys"
     used = [number for (number,) in store.run("SELECT srs_id + 0 FROM main.gpkg_spatial_ref_sys")]
-    number = max(*used, 99_999) + 1 if drafted in used else drafted
+    number = max(*used, _FIRST_CUSTOM_CRS - 1) + 1 if drafted in used else drafted
     changed = {"srs_id": str(number)}
     # Only a file with a CRS that the older kind of WKT cannot express has these two columns.
     extended = {"definition_12_063": "TEXT NOT NULL DEFAULT 'undefined'", "epoch": "DOUBLE"}

@@ -16,8 +16,9 @@ _TYPES = {float: QMetaType.Type.Double, int: QMetaType.Type.Int, str: QMetaType.
 
 
 def kinds_of(columns: Columns) -> dict[str, type]:
-    """Whether each column is of `float`, `int` or `str`."""
-    return {name: {"f": float, "i": int}.get(v.dtype.kind, str) for name, v in columns.items()}
+    """The type of each column: `float`, `int` or `str`."""
+    numeric = {"f": float, "i": int}
+    return {name: numeric.get(values.dtype.kind, str) for name, values in columns.items()}
 
 
 def as_real(original: QgsField) -> QgsField:
@@ -26,17 +27,18 @@ def as_real(original: QgsField) -> QgsField:
 
 
 def make_fields(new: Mapping[str, type], kept: Iterable[QgsField] = ()) -> QgsFields:
-    """The `kept` fields and then the `new`. No two may have one name."""
-    fields = QgsFields()
-    every = [*kept, *(QgsField(name, _TYPES[kind]) for name, kind in new.items())]
-    keys = [one.name().casefold() for one in every]
-    if twice := [one.name() for one, key in zip(every, keys, strict=True) if keys.count(key) > 1]:
+    """Makes a layer's fields: the `kept` and then the `new`. No two may have one name."""
+    all_fields = [*kept, *(QgsField(name, _TYPES[kind]) for name, kind in new.items())]
+    names = [output_field.name() for output_field in all_fields]
+    keys = [name.casefold() for name in names]
+    if repeated := [name for name in names if keys.count(name.casefold()) > 1]:
         raise InputError(
             "The output would have two fields of one name: {names}. Rename the input's field.",
-            names=listing(twice),
+            names=listing(repeated),
         )
-    for one in every:
-        fields.append(one)
+    fields = QgsFields()
+    for output_field in all_fields:
+        fields.append(output_field)
     return fields
 
 
@@ -49,4 +51,6 @@ class Change:
     rows: Ints | None = None
     """The rows to write, if not each once."""
     replaced: Columns = field(default_factory=dict)
+    """New values for fields that the rows already have."""
     geometries: Sequence[bytes] | None = None
+    """New geometries as WKB, if the rows do not keep their own."""

@@ -27,14 +27,14 @@ class OutputLayer:
     draft: Path | None
     """The file that it is written in, if it is bound for one."""
     draft_uri: str
-    """What opens it until the run has succeeded."""
+    """The URI that opens it until the run has succeeded."""
     final_uri: str
-    """What opens it after."""
+    """The URI that opens it once it is in its place."""
     style: Style | None
     history: list[str] = field(default_factory=list)
 
     def apply_style_and_history(self, layer: QgsVectorLayer) -> None:
-        """Gives them to a QGIS layer of these rows."""
+        """Gives the style and the history to a QGIS layer of these rows."""
         write_history(layer, self.history)
         if self.style and layer.isSpatial():
             self.style(layer)
@@ -43,9 +43,9 @@ class OutputLayer:
         """Checks that the file or table holds every row, and stores its style and history there."""
         title = self.rows.title
         layer = open_stored(self.draft_uri)
-        found = whole_rows(layer)
-        if found not in (self.rows.count, -1):
-            reason = tr("it holds {found:,} of {count:,} rows", found=found, count=self.rows.count)
+        stored = whole_rows(layer)
+        if stored not in (self.rows.count, -1):
+            reason = tr("it holds {found:,} of {count:,} rows", found=stored, count=self.rows.count)
             raise unwritten(title, reason)
         if not layer.isValid():
             return

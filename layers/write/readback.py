@@ -7,7 +7,7 @@ from pathlib import Path
 
 from qgis.core import QgsProcessingUtils, QgsVectorLayer
 
-from ..gdal_datasets import rows_in
+from ..gdal_datasets import count_readable_rows
 from ..read.sources import Location, table_names
 
 
@@ -34,7 +34,7 @@ def whole_rows(layer: QgsVectorLayer) -> int:
     if layer.storageType() == "ESRI Shapefile" and layer.fields().isEmpty():
         return 0
     is_last_torn = layer.storageType() == "CSV" and not _ends_a_line(location.store)
-    return max(rows_in(location.store) - is_last_torn, 0)
+    return max(count_readable_rows(location.store) - is_last_torn, 0)
 
 
 def has_whole_sidecars(draft: Path) -> bool:

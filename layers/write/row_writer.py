@@ -1,4 +1,4 @@
-"""Engine arrays as the rows of a layer. Every write is checked, and NaN is NULL."""
+"""Writes the engine's arrays as the rows of a layer. Every write is checked, and NaN is NULL."""
 
 from __future__ import annotations
 
@@ -10,7 +10,7 @@ from qgis.core import QgsFeature, QgsFields
 
 from ...engine.core.arrays import Columns
 from ...formats.tables.cell_parsing import as_spreadsheet_text
-from ..read.batches import Batch
+from ..read.batches import Batch, take_rows
 from .failures import writing
 from .format_limits import reserved_name
 from .geopackage_sink import BulkSink
@@ -51,12 +51,10 @@ class RowWriter:
         features = batch.features
         if change.rows is not None:
             taken = change.rows.tolist()
-            columns = [
-                c[taken] if isinstance(c, np.ndarray) else [c[k] for k in taken] for c in columns
-            ]
+            columns = [take_rows(cells, taken) for cells in columns]
             geometries = [geometries[k] for k in taken]
             features = features and [QgsFeature(features[k]) for k in taken]
-            if self._key is not None:  # or it would repeat
+            if self._key is not None:  # a row that is written twice cannot keep its key
                 columns[self._key] = self._next_keys(len(taken))
         for name, values in change.replaced.items():
             cells = [text or None for text in values.tolist()] if values.dtype == object else values
@@ -67,6 +65,7 @@ class RowWriter:
         self._add([*columns, *self._new_cells(change.columns)], geometries, features)
 
     def _new_cells(self, columns: Columns) -> list[Any]:
+        """The cells of the new fields, in which blank text and NaN codes are NULL."""
         cells: list[Any] = []
         for name, kind in self._new.items():
             values = columns[name]
@@ -97,6 +96,7 @@ class RowWriter:
         return np.arange(count) + self.count + 1
 
     def _without_formulas(self, cells: Any) -> Any:
+        """Marks as text the cells that a spreadsheet would run, and counts them."""
         if isinstance(cells, np.ndarray):
             return cells
         safe = [as_spreadsheet_text(cell) if isinstance(cell, str) else cell for cell in cells]

@@ -10,7 +10,7 @@ from ..read.sources import Location, table_names
 
 
 def unsaved_layers(context: QgsProcessingContext) -> list[tuple[str, Location]]:
-    """The name of each, and what no output may replace. Call it on the main thread."""
+    """The name and the location of each layer with unsaved edits. Call it on the main thread."""
     unsaved = []
     for project in filter(None, {context.project(), QgsProject.instance()}):
         for layer in project.mapLayers().values():
@@ -23,7 +23,7 @@ def unsaved_layers(context: QgsProcessingContext) -> list[tuple[str, Location]]:
 
 
 def _replaced_with(location: Location) -> Location:
-    """The table, in a GeoPackage or a database. Any other file is replaced whole."""
+    """What an output would replace: a table of a GeoPackage or a database, or else a whole file."""
     if location.is_geopackage and not location.table:  # a bare path opens the first
         return Location(location.store, *table_names(location.store)[:1])
     if not location.is_geopackage and os.path.exists(location.store):

@@ -16,7 +16,7 @@ from orekrige.formats import meshes
 from orekrige.formats.blocks import centre_tables, gslib, omf, vendor_csv, vtk
 from orekrige.formats.blocks.exported_model import Model
 from orekrige.formats.blocks.imported_model import Hints
-from orekrige.formats.meshes.read_context import Aside
+from orekrige.formats.meshes.read_context import ReadContext
 from orekrige.formats.tables.column_types import typed
 from orekrige.formats.tables.text_files import read_text
 from orekrige.tests.support import files, layers
@@ -78,7 +78,7 @@ def parsers(tmp_path_factory):
     def mesh(suffix, partner=b""):
         second = layers.written(folder / f"{len(list(folder.iterdir()))}.x", partner)
         return lambda data: list(
-            meshes.READERS[suffix](data, Aside(Path("atr.csv"), quiet(), second))
+            meshes.READERS[suffix](data, ReadContext(Path("atr.csv"), quiet(), second))
         )
 
     def model(read):

@@ -8,7 +8,7 @@ import pytest
 from hypothesis import given, strategies as st
 from orekrige.engine import InputError, Mesh, Solid
 from orekrige.formats.meshes import READERS, read_meshes
-from orekrige.formats.meshes.read_context import Aside
+from orekrige.formats.meshes.read_context import ReadContext
 from orekrige.tests.support import layers
 from orekrige.tests.support.shapes import box, quiet
 
@@ -18,7 +18,7 @@ FILES = [*TEXT, (".stl", layers.stl_binary(CUBE)), *((".ply", layers.ply(CUBE, o
 
 
 def read(suffix, data):
-    found = [mesh for _, mesh in READERS[suffix](data, Aside(Path("a"), quiet()))]
+    found = [mesh for _, mesh in READERS[suffix](data, ReadContext(Path("a"), quiet()))]
     return Mesh.joined(found) if found else Mesh([], [])
 
 
