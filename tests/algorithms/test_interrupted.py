@@ -120,9 +120,9 @@ def points(project, count):
     """Spread over a whole run, with as many again over the part that touches the target."""
     with at_call(0, None) as passed:
         assert not project.rerun()
-    swapping = ("swap.py", "transaction.py", "drafts.py")
+    swapping = ("replace_targets.py", "geopackage_transaction.py", "draft_files.py")
     swap = [k for k, name in enumerate(passed, 1) if name in swapping]
-    swap = [k for k in swap if k > passed.index("swap.py")]
+    swap = [k for k in swap if k > passed.index("replace_targets.py")]
     spread = np.linspace(0, 1, count)
     return sorted(
         {*(1 + (len(passed) - 1) * spread).astype(int), *np.quantile(swap, spread).astype(int)}
