@@ -1,3 +1,5 @@
+"""The toolbox group that makes block models, and splits or regroups their blocks."""
+
 from ...engine.core.messages import Message
 from ..framework.algorithm import ToolboxGroup
 

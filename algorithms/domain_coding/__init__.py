@@ -1,3 +1,5 @@
+"""The toolbox group that gives blocks, samples and drillholes their domains."""
+
 from ...engine.core.messages import Message
 from ..framework.algorithm import ToolboxGroup
 

@@ -140,12 +140,15 @@ def _set_blades(
     """
     count = 0
     for place in range(len(sources)):
-        t = cutting.corners[place]
-        if min(t[0, 2], t[1, 2], t[2, 2]) < height and max(t[0, 2], t[1, 2], t[2, 2]) > 0:
-            count += _set_face(t, cutting.blades[count])
+        corners = cutting.corners[place]
+        if (
+            min(corners[0, 2], corners[1, 2], corners[2, 2]) < height
+            and max(corners[0, 2], corners[1, 2], corners[2, 2]) > 0
+        ):
+            count += _set_face(corners, cutting.blades[count])
         if not solid[triangles.boundary[sources[place]]]:
             for k in range(3):
-                p, q = t[k], t[(k + 1) % 3]
+                p, q = corners[k], corners[(k + 1) % 3]
                 if _is_rim(triangles, sources, cutting.corners, place, p, q):
                     count += _set_wall(p, q, cutting.blades[count])
     return count

@@ -130,18 +130,17 @@ def _mean_above(a: float, b: float, c: float, level: float) -> float:
 def _measure(indexed: Indexed, pieces: Pieces, count: int, box: Box, measures: _Measures) -> None:
     """Fills `measures` for a box, by sums over the first `count` pieces in its column."""
     for boundary in range(len(measures.under)):
-        measures.under[boundary], measures.covered[boundary], measures.shell[boundary] = (
-            0.0,
-            0.0,
-            _NO_SHELL,
-        )
+        measures.under[boundary] = measures.covered[boundary] = 0.0
+        measures.shell[boundary] = _NO_SHELL
     toe, crest = box.toe, box.crest
     for piece in range(count):
-        t, area, source = pieces.corners[piece], pieces.area[piece], pieces.source[piece]
-        boundary, a, c = indexed.triangles.boundary[source], t[0, 2], t[2, 2]
+        area, source = pieces.area[piece], pieces.source[piece]
+        boundary = indexed.triangles.boundary[source]
+        corners = pieces.corners[piece]
+        a, b, c = corners[0, 2], corners[1, 2], corners[2, 2]
         crosses = a < crest and c > toe
         if crosses:
-            depth = _mean_above(a, t[1, 2], c, toe) - _mean_above(a, t[1, 2], c, crest)
+            depth = _mean_above(a, b, c, toe) - _mean_above(a, b, c, crest)
             measures.under[boundary] += area * depth / (crest - toe)
         elif a >= crest:
             measures.under[boundary] += area
@@ -209,14 +208,14 @@ def _frame_question(
                     question.boundaries[boundaries] = boundary
                     boundaries += 1
     for piece in range(pieces):
-        t, source = work.part.corners[piece], work.part.source[piece]
+        corners, source = work.part.corners[piece], work.part.source[piece]
         boundary = indexed.triangles.boundary[source]
-        beneath = indexed.solid[boundary] and t[2, 2] <= box.toe
+        beneath = indexed.solid[boundary] and corners[2, 2] <= box.toe
         listed = sources > 0 and question.sources[sources - 1] == source
         if measures.undecided[boundary] and not beneath and not listed:
             question.sources[sources] = source
             sources += 1
-            cutting += t[0, 2] < box.crest or not indexed.solid[boundary]
+            cutting += corners[0, 2] < box.crest or not indexed.solid[boundary]
     return rows, boundaries, sources, cutting
 
 

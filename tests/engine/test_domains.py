@@ -211,3 +211,11 @@ def test_a_curved_hole_is_cut_on_its_arc(log):
 
 def test_a_hole_that_leaves_a_surfaces_plan(log):
     assert cut(layered(), (1, 5, 9), [(0, 90, 0)], log) == ([5, 9, 100], ["air", "Oxide", "fresh"])
+
+
+def test_a_priority_puts_the_named_domains_first():
+    named = [("low", solid(box(high=(4, 4, 4)))), ("high", solid(box(high=(2, 2, 2))))]
+    assert Domains(named).at([[1, 1, 1]]).tolist() == ["low"]
+    assert Domains(named, priority=["high"]).at([[1, 1, 1]]).tolist() == ["high"]
+    with pytest.raises(engine.InputError, match="The priority names 'top'"):
+        Domains(named, priority=["top"])

@@ -201,3 +201,14 @@ def test_a_fitted_grid_holds_its_points_with_no_row_to_spare(seed):
     cell = oracles.turned(xyz - grid.origin, -azimuth) // size
     assert cell.min(axis=0).tolist() == [0, 0, 0]
     assert tuple(cell.max(axis=0) + 1) == grid.count
+
+
+def test_cut_and_fill_are_measured_by_bench_in_metres():
+    before = engine.Surface.from_heights(np.array([0, 10]), np.array([0, 10]), np.zeros((2, 2)))
+    ramp = np.array([[-5.0, 5.0], [-5.0, 5.0]])
+    after = engine.Surface.from_heights(np.array([0, 10]), np.array([0, 10]), ramp)
+    volumes = engine.CutFill(before, after).measure(bench=5, cell=5, unit=2)
+    assert (volumes.cut, volumes.fill, volumes.area) == pytest.approx((1000, 1000, 400))
+    assert volumes.by_bench["bench"].tolist() == [0, -5]
+    assert volumes.by_bench["net"] == pytest.approx([1000, -1000])
+    assert volumes.by_cell["change"] == pytest.approx([-5, 5, -5, 5])
