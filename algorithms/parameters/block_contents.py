@@ -19,6 +19,9 @@ from ..framework.usual_parameters import BLOCKS
 from .density import DENSITY, DENSITY_FIELD, DENSITY_UNIT, declare_density, read_density
 from .grades import GRADE_UNIT, GRADE_UNITS, read_grade_units
 
+LARGE_TILE = 16384
+"""The rows to read at once where there is little work to do on each."""
+
 FRACTION_FIELD = Field(
     "FRACTION_FIELD",
     Message("Fraction of each block that counts"),
@@ -39,7 +42,7 @@ def declare_contents(form: Form) -> None:
 
 
 def refuse_diagnostic(layer: BlockLayer, name: str) -> None:
-    """A diagnostic's name holds the unit of the grade that it describes, so it would give metal."""
+    """Refuses a diagnostic as a grade. Its name holds a grade's unit, so it would give metal."""
     if layer.meanings.of(name).role is FieldRole.DIAGNOSTIC:
         raise InputError(
             "{layer}: '{name}' describes an estimate, as a variance or a distance does, and is no "
@@ -60,19 +63,19 @@ def reported_units(
         refuse_diagnostic(layer, name)
         unit = by_symbol.get(layer.meanings.of(name).unit)
         named = GradeUnit.in_name(name)
-        usual_unit = run.get(GRADE_UNIT)
-        overruled = name in stated or (usual_unit is not None and not named)
+        overruled = name in stated or (run.get(GRADE_UNIT) is not None and not named)
         if unit and unit is not named and not overruled:
             recorded[name] = unit
             run.log.about(name).info(
                 "Its unit is {unit}, as an earlier step recorded.", unit=unit.symbol
             )
-    units = recorded | read_grade_units(run, layer, [n for n in names if n not in recorded])
+    unrecorded = [name for name in names if name not in recorded]
+    units = recorded | read_grade_units(run, layer, unrecorded)
     return {name: units[name] for name in names}
 
 
 class Contents(BlockContents):
-    """By a run's parameters."""
+    """Reads the rock in a block layer, with the fraction and the density that a run was given."""
 
     def __init__(
         self,
@@ -81,12 +84,10 @@ class Contents(BlockContents):
         grades: Sequence[str],
         units: Mapping[str, GradeUnit | None] | None = None,
     ) -> None:
-        given = DENSITY in run or DENSITY_FIELD in run
-        density, unit = (
-            read_density(run, layer) if given else None,
-            run[DENSITY_UNIT],
-        )
-        super().__init__(layer, grades, run.log, run.get(FRACTION_FIELD), density, unit, units)
+        has_density = DENSITY in run or DENSITY_FIELD in run
+        density = read_density(run, layer) if has_density else None
+        fraction = run.get(FRACTION_FIELD)
+        super().__init__(layer, grades, run.log, fraction, density, run[DENSITY_UNIT], units)
         self._run = run
 
     def parts(
@@ -98,10 +99,11 @@ class Contents(BlockContents):
         until: float = 0.5,
     ) -> Iterator[BlockBatch]:
         """Streams the layer. What is wrong with it as a whole is told after the last part."""
-        also = [*self.fields, *codes]
-        for tile in read_tiles(
-            self._run, self._layer, also, domain, most=16384, since=since, until=until
-        ):
+        fields = [*self.fields, *codes]
+        tiles = read_tiles(
+            self._run, self._layer, fields, domain, most=LARGE_TILE, since=since, until=until
+        )
+        for tile in tiles:
             names = {name: tile.table.names(name) for name in codes}
             yield BlockBatch(tile.blocks, self.of(tile), tile.parents, names)
         self.report()
@@ -109,4 +111,5 @@ class Contents(BlockContents):
     def everything(
         self, codes: Sequence[str] = (), domain: str | None = None, until: float = 0.5
     ) -> BlockBatch:
+        """Reads the whole layer into memory."""
         return BlockBatch.joined(list(self.parts(codes, domain, until=until)))

@@ -30,7 +30,7 @@ CLASS_FIELD = Field(
 IGNORE_CLASSES = Flag(
     "IGNORE_CLASSES",
     Message("Report no classes"),
-    hint=Message("For an inventory of a classified layer."),
+    hint=Message("The classes are ignored, and all the blocks are reported as one inventory."),
 )
 REPORTING_CODE = Choice(
     "REPORTING_CODE",
@@ -39,6 +39,7 @@ REPORTING_CODE = Choice(
         ReportingCode.JORC: Message("Measured, indicated and inferred (JORC)"),
         ReportingCode.NI_43_101: Message("Measured and indicated only (NI 43-101)"),
     },
+    hint=Message("NI 43-101 does not allow inferred resources to be added to the other classes."),
 )
 CLASS_CODES = Pairs(
     "CLASS_CODES",
@@ -56,7 +57,7 @@ def declare_classes(form: Form) -> None:
 
 
 def read_classes(run: Run, layer: BlockLayer) -> Classes | None:
-    """Those of the chosen field, or else of the one that the layer has."""
+    """The classes of the chosen field, or else of the class field that the layer has, if any."""
     if run[IGNORE_CLASSES]:
         return None
     if chosen := run.get(CLASS_FIELD):
@@ -75,7 +76,11 @@ def read_classes(run: Run, layer: BlockLayer) -> Classes | None:
 
 
 def _holds_classes(run: Run, layer: BlockLayer, name: str) -> bool:
-    """A field that is named as a class needs some classes. Any other needs only their words."""
+    """Whether a field holds resource classes.
+
+    One that is named like a class field needs only some class words. Any other must hold nothing
+    else. Short codes in the first kind may or may not be classes, so the user is asked.
+    """
     named = layer.meanings.of(name).role is FieldRole.CLASS
     if not (named or _is_class_word(layer.first_text(name))):
         return False
@@ -111,8 +116,11 @@ def _is_class_word(code: str) -> bool:
 
 
 class Classes:
+    """Reads each tile's resource classes from the codes in a field."""
+
     def __init__(self, run: Run, layer: BlockLayer, field: str) -> None:
-        self._run, self.field = run, layer.heading(field)
+        self._run = run
+        self.field = layer.heading(field)
         self.code = run[REPORTING_CODE]
         self._stated: dict[str, ResourceClass] = {}
         self._seen: dict[str, ResourceClass | None] = {}
@@ -125,32 +133,23 @@ class Classes:
             self._stated[name_key(code)] = kind
 
     def of(self, tile: Tile) -> Ints:
-        codes, place = encode(tile.table.names(self.field))
+        codes, code_of_row = encode(tile.table.names(self.field))
+        kinds = []
         for code in codes:
-            self._seen[code] = (
-                self._stated.get(name_key(code))
-                if self._stated and code
-                else ResourceClass.in_code(code)
-            )
-        kinds = [
-            ResourceClass.UNCLASSIFIED if (k := self._seen[code]) is None else k for code in codes
-        ]
-        return np.array(kinds, dtype=np.int64)[place]
+            if self._stated and code:
+                kind = self._stated.get(name_key(code))
+            else:
+                kind = ResourceClass.in_code(code)
+            self._seen[code] = kind
+            kinds.append(ResourceClass.UNCLASSIFIED if kind is None else kind)
+        return np.array(kinds, dtype=np.int64)[code_of_row]
 
     @property
     def reading(self) -> str:
-        """How each code was taken."""
-        return (
-            listing(
-                (
-                    f"'{code}' = {kind.title}"
-                    for code, kind in sorted(self._seen.items())
-                    if code and kind is not None
-                ),
-                20,
-            )
-            or "-"
-        )
+        """After reading: the class that each code was taken for, in words."""
+        seen = sorted(self._seen.items())
+        taken = [f"'{code}' = {kind.title}" for code, kind in seen if code and kind is not None]
+        return listing(taken, 20) or "-"
 
     def report(self) -> None:
         log = self._run.log.about(self.field)

@@ -20,10 +20,10 @@ from qgis.PyQt.QtCore import QMetaType
 from ...engine.core.arrays import Floats
 from ...engine.core.errors import InputError
 from ...engine.core.messages import Message, listing
+from ...engine.resources.grade_check import check_grade_name
 from ...engine.resources.rock import Rock
 from ...formats.tables.cell_parsing import is_sentinel
 from ...layers.read.batches import plain_cell
-from ...layers.read.block_contents import check_grade_name
 from ...layers.read.blocks import DESCRIPTION, BlockLayer, Tile
 from ..framework.form import Form
 from ..framework.input_kinds import Expression, Field, Flag, Text
@@ -59,7 +59,10 @@ EQUIVALENT_NAME = Text(
 
 
 def declare_first_grade(form: Form, algorithm: QgsProcessingAlgorithm) -> None:
-    """A script chooses the order of its grades. A dialog lists them as the layer does."""
+    """Adds CUTOFF_ON_FIRST, which is on for scripts and off in dialogs.
+
+    A script chooses the order of its grades, but a dialog lists them as the layer does.
+    """
     form.advanced.add(CUTOFF_ON_FIRST)
     algorithm.parameterDefinition(CUTOFF_ON_FIRST.name).setGuiDefaultValueOverride(False)
 
@@ -83,10 +86,11 @@ def declare_cutoff_grade(form: Form, algorithm: QgsProcessingAlgorithm) -> None:
 
 
 class Equivalent:
-    """An expression over a block's fields, in which a code like -99 is NULL."""
+    """A grade that an expression works out from a block's fields. A code like -99 is NULL."""
 
     def __init__(self, run: Run, layer: BlockLayer, text: str) -> None:
-        self.text, self.name = text, (run.get(EQUIVALENT_NAME) or "").strip()
+        self.text = text
+        self.name = (run.get(EQUIVALENT_NAME) or "").strip()
         self._expression = QgsExpression(text)
         if self._expression.hasParserError():
             raise InputError(
@@ -105,37 +109,32 @@ class Equivalent:
             raise InputError(
                 "The expression cannot use a block's geometry. Use its fields, such as dx and dy."
             )
-        named = self._expression.referencedColumns()
-        used = (
-            layer.fields.names()
-            if QgsFeatureRequest.ALL_ATTRIBUTES in named
-            else sorted(set(map(layer.heading, named)))
-        )
-        self.numbers = [name for name in used if layer.fields.field(name).isNumeric()]
-        self.texts = [name for name in used if name not in self.numbers]
+        referenced = self._expression.referencedColumns()
+        if QgsFeatureRequest.ALL_ATTRIBUTES in referenced:
+            used = layer.fields.names()
+        else:
+            used = sorted(set(map(layer.heading, referenced)))
+        self._numbers = [name for name in used if layer.fields.field(name).isNumeric()]
+        self._texts = [name for name in used if name not in self._numbers]
+        self.fields = [*self._numbers, *self._texts]
         self._fields = QgsFields()
-        for name in (*self.numbers, *self.texts):
-            self._fields.append(
-                QgsField(
-                    name, QMetaType.Type.Double if name in self.numbers else QMetaType.Type.QString
-                )
-            )
+        for name in self.fields:
+            kind = QMetaType.Type.Double if name in self._numbers else QMetaType.Type.QString
+            self._fields.append(QgsField(name, kind))
         self._context = QgsExpressionContext(run.context.expressionContext())
         self._context.setFields(self._fields)
         self._expression.prepare(self._context)
 
-    @property
-    def fields(self) -> list[str]:
-        return [*self.numbers, *self.texts]
-
     def added(self, tile: Tile, rock: Rock) -> Rock:
+        """The same rock, with the expression's result as its first grade."""
         numbers = [
             rock.grades[name] if name in rock.grades else _measured(tile, name)
-            for name in self.numbers
+            for name in self._numbers
         ]
         columns = [np.where(np.isnan(values), None, values).tolist() for values in numbers]  # type: ignore[call-overload]
-        columns += [list(tile.table.columns[name]) for name in self.texts]
-        feature, values = QgsFeature(self._fields), np.full(len(tile.table), np.nan)
+        columns += [list(tile.table.columns[name]) for name in self._texts]
+        feature = QgsFeature(self._fields)
+        values = np.full(len(tile.table), np.nan)
         for row in np.flatnonzero(rock.volume > 0).tolist():
             feature.setAttributes([column[row] for column in columns])
             self._context.setFeature(feature)
@@ -153,8 +152,8 @@ class Equivalent:
 
 
 def _measured(tile: Tile, name: str) -> Floats:
-    """A field that is no reported grade. -99 may be a true value of a coordinate or a bench."""
+    """Reads a field that is no reported grade. -99 may be a true coordinate or bench."""
     values = tile.table.numbers(name)
-    return (
-        values if name.casefold() in DESCRIPTION else np.where(is_sentinel(values), np.nan, values)
-    )
+    if name.casefold() in DESCRIPTION:
+        return values
+    return np.where(is_sentinel(values), np.nan, values)

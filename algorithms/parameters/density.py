@@ -1,13 +1,12 @@
-"""Density."""
+"""The inputs that give a density: a number, a field of the blocks, and their unit."""
 
 from __future__ import annotations
 
 from dataclasses import replace
 
-from ...engine.core.errors import InputError
 from ...engine.core.messages import Message
 from ...engine.core.units import DensityUnit
-from ...layers.read.block_contents import USUAL_DENSITIES, Density, check_density
+from ...engine.resources.density import USUAL_DENSITIES, Density
 from ...layers.read.blocks import BlockLayer
 from ..framework.form import Form
 from ..framework.input_kinds import Choice, Field, Number
@@ -15,7 +14,12 @@ from ..framework.run import Run
 from ..framework.usual_parameters import BLOCKS
 
 DENSITY = Number("DENSITY", Message("Density"), least=0)
-DENSITY_FIELD = Field("DENSITY_FIELD", Message("Density field"), BLOCKS)
+DENSITY_FIELD = Field(
+    "DENSITY_FIELD",
+    Message("Density field"),
+    BLOCKS,
+    hint=Message("The field that holds the density of each block."),
+)
 DENSITY_UNIT = Choice(
     "DENSITY_UNIT",
     Message("Density unit"),
@@ -34,13 +38,12 @@ def declare_density(form: Form, hint: Message) -> None:
 
 
 def fixed_density(run: Run) -> float | None:
-    """DENSITY, where it can only be a number of t/m³."""
+    """Reads any density of an algorithm that takes only a number, in t/m³."""
     density = run.get(DENSITY)
-    if density is not None and density <= 0:
-        raise InputError("The density must be greater than 0.")
-    if density:
-        check_density(density)
-    if density and not USUAL_DENSITIES[0] <= density <= USUAL_DENSITIES[1]:
+    if density is None:
+        return None
+    Density(density)  # refuses one that no rock has
+    if not USUAL_DENSITIES[0] <= density <= USUAL_DENSITIES[1]:
         run.log.warn(
             "A density of {value:g} is outside 1 to 6 t/m³. Check its unit.", value=density
         )
@@ -48,5 +51,6 @@ def fixed_density(run: Run) -> float | None:
 
 
 def read_density(run: Run, layer: BlockLayer) -> Density:
-    field = layer.heading(name) if (name := run.get(DENSITY_FIELD)) else None
+    name = run.get(DENSITY_FIELD)
+    field = layer.heading(name) if name else None
     return Density(run.get(DENSITY), field, run[DENSITY_UNIT])

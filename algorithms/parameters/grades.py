@@ -14,6 +14,7 @@ from ...formats.tables.headings import is_density
 from ...formats.tables.table import find_heading
 from ...layers.read.blocks import BlockLayer
 from ...study.estimate_names import GRADE_TAGS, grade_of
+from ...study.field_roles import SHAPEFILE_NAME
 from ..framework.form import Form
 from ..framework.input_kinds import Choice, Fields, Number, NumberList, Pairs
 from ..framework.run import Run
@@ -63,46 +64,51 @@ def declare_cutoffs(form: Form, hint: Message) -> None:
 
 
 def read_cutoffs(run: Run) -> list[float]:
-    """The main one first."""
-    main = run.get(CUTOFF)
-    return list(dict.fromkeys([*([] if main is None else [main]), *run[CUTOFFS]]))
+    """Every cutoff, with the main one first and no repeats."""
+    cutoffs = [run.get(CUTOFF), *run[CUTOFFS]]
+    return list(dict.fromkeys(cutoff for cutoff in cutoffs if cutoff is not None))
 
 
 def _is_estimate(name: str) -> bool:
-    """Not a diagnostic, even one that a shapefile has cut short or numbered."""
-    found = _ESTIMATE.fullmatch(name)
-    if not found or is_density(name):
+    """Whether a name is an estimate's. A diagnostic is not, even if a shapefile has cut it."""
+    match = _ESTIMATE.fullmatch(name)
+    if not match or is_density(name):
         return False
-    ending = (found[1] or "").casefold().partition("_")[0]
-    cut = (
-        len(name) == 10
-        and found[1]
-        and (name[-1].isdigit() or any(d.startswith(ending) for d in DIAGNOSTICS))
-    )
-    return not (cut or ending in DIAGNOSTICS)
+    if not match[1]:
+        return True
+    ending = match[1].casefold().partition("_")[0]
+    if len(name) == SHAPEFILE_NAME:
+        return not (name[-1].isdigit() or any(word.startswith(ending) for word in DIAGNOSTICS))
+    return ending not in DIAGNOSTICS
 
 
 def estimate_fields(layer: BlockLayer) -> list[str]:
-    """Indicator kriging's likeliest category is none."""
+    """The fields that hold estimated grades. Indicator kriging's likeliest category is no grade."""
     names = layer.fields.names()
-    coded = {re.sub(r"_ik_is_.*", "_ik", name) for name in names if "_ik_is_" in name}
+    categories = {re.sub(r"_ik_is_.*", "_ik", name) for name in names if "_ik_is_" in name}
     return [
         field.name()
         for field in layer.fields.toList()
         if _is_estimate(field.name())
-        and (field.isNumeric() or not field.name().startswith(tuple(coded)))
+        and (field.isNumeric() or not field.name().startswith(tuple(categories)))
     ]
 
 
 def estimates_of(layer: BlockLayer, grade: str, *, strictly: bool = False) -> list[str]:
-    """Those named after a grade or, unless `strictly`, all of them if they are of one other."""
+    """The estimates that are named after a grade.
+
+    If there are none, and the layer's estimates are all of one other grade, those are given,
+    unless `strictly`.
+    """
     every = estimate_fields(layer)
-    stems = [grade_of(name).casefold() for name in every]
-    named = [name for name, stem in zip(every, stems, strict=True) if stem == grade.casefold()]
-    return named or ([] if strictly or len(set(stems)) > 1 else every)
+    named = [name for name in every if grade_of(name).casefold() == grade.casefold()]
+    if named or strictly:
+        return named
+    return every if len({grade_of(name).casefold() for name in every}) == 1 else []
 
 
 def read_grade_fields(run: Run, layer: BlockLayer) -> list[str]:
+    """The chosen grades, or else every estimate in the layer."""
     fields = list(dict.fromkeys(map(layer.heading, run[GRADE_FIELDS])))
     if not fields:
         fields = estimate_fields(layer)
@@ -115,23 +121,28 @@ def read_grade_fields(run: Run, layer: BlockLayer) -> list[str]:
 def read_grade_units(
     run: Run, layer: BlockLayer, fields: Sequence[str]
 ) -> dict[str, GradeUnit | None]:
+    """Each field's unit: as stated for it, or by its name, or else the one stated for all."""
     stated = {layer.heading(field): GradeUnit.parse(unit) for field, unit in run[GRADE_UNITS]}
     return _units(run, fields, stated)
 
 
 def read_grade_unit(run: Run, name: str) -> GradeUnit | None:
-    """Of a grade that is not itself a field of the blocks."""
+    """The unit of a grade that is not itself a field of the blocks."""
     with about(run.label(GRADE_UNITS)):
-        stated = {find_heading([name], f): GradeUnit.parse(u) for f, u in run[GRADE_UNITS]}
+        stated = {
+            find_heading([name], field): GradeUnit.parse(unit) for field, unit in run[GRADE_UNITS]
+        }
     return _units(run, [name], stated)[name]
 
 
 def _units(
     run: Run, fields: Sequence[str], stated: dict[str, GradeUnit]
 ) -> dict[str, GradeUnit | None]:
-    usual, units = run.get(GRADE_UNIT), dict[str, GradeUnit | None]()
+    usual = run.get(GRADE_UNIT)
+    units: dict[str, GradeUnit | None] = {}
     for name in fields:
-        log, named = run.log.about(name), GradeUnit.in_name(name)
+        log = run.log.about(name)
+        named = GradeUnit.in_name(name)
         units[name] = unit = stated.get(name) or (None if is_density(name) else named or usual)
         if unit is None:
             if not is_density(name):

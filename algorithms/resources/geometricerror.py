@@ -11,13 +11,13 @@ from qgis.core import Qgis
 
 from ... import engine
 from ...engine import internal
-from ...engine.blocks.grid import Grid, to_world
-from ...engine.core.arrays import Columns, Floats, floats, labels
+from ...engine.blocks.grid import Grid
+from ...engine.core.arrays import Columns, labels
 from ...engine.core.errors import InputError, about
 from ...engine.core.messages import Message, listing
-from ...engine.resources.geometric_error import Plan
-from ...engine.resources.totals import row_of
-from ...engine.samples.hole_spacing import NEAREST_HOLE, hole_spacing
+from ...engine.resources.geometric_error import implied_spacing
+from ...engine.resources.totals import rows_of
+from ...engine.samples.hole_spacing import hole_spacing
 from ...formats.tables.samples import read_positions
 from ...layers.polygons import cells_outline, placed
 from ...layers.read.blocks import BlockLayer
@@ -31,7 +31,7 @@ from ..framework.output_kinds import ExtraLayerOutput, Figure, LayerOutput, Repo
 from ..framework.parameter import LayerKind
 from ..framework.run import Run
 from ..framework.usual_parameters import BLOCKS
-from ..parameters.block_contents import Contents, declare_contents, refuse_diagnostic
+from ..parameters.block_contents import LARGE_TILE, Contents, declare_contents, refuse_diagnostic
 from ..parameters.grades import declare_cutoffs, read_cutoffs
 from . import SECTION
 
@@ -67,6 +67,7 @@ SMU = [
         Message("Blocks in a selective mining unit along {axis}", axis=axis),
         default=1,
         least=1,
+        hint=Message("The outline is drawn on cells of this many blocks."),
     )
     for axis in "XYZ"
 ]
@@ -100,20 +101,24 @@ class GeometricError(Algorithm):
         form.add(OUTPUT, TOTALS, OUTLINES, COVARIOGRAM, REPORT, ERROR_PCT, ERROR_TONNES)
 
     def execute(self, run: Run) -> Results:
-        layer, cutoffs = BlockLayer(run[BLOCKS]), read_cutoffs(run)
+        layer = BlockLayer(run[BLOCKS])
+        cutoffs = read_cutoffs(run)
         if not cutoffs:
             raise InputError("Give a cutoff.")
-        field, cell = layer.heading(run.get(FIELD) or ""), layer.cell()
+        field = layer.heading(run.get(FIELD) or "")
         refuse_diagnostic(layer, field)
         contents = Contents(run, layer, [field])
-        dx, dy, dz = (side * run[count] for side, count in zip(cell.size, SMU, strict=True))
         with block_spool(run) as spool:
-            cells = _cells(run, layer, contents, replace(cell, size=(dx, dy, dz)), spool)
+            cells = _cells(run, layer, contents, spool)
             error = engine.GeometricError(
                 cells, field, cutoffs, layer.unit, weighed=contents.weighed
             )
-        benches, totals = error.benches(), error.totals()
-        _report(run, benches, totals, min(dx, dy), _spacing(run, layer, field), layer.unit)
+
+        benches = error.benches()
+        totals = error.totals()
+        spacing = _spacing(run, layer, field)
+        _log_totals(run, benches, totals)
+        _warn_of_spacing(run, min(error.grid.size[:2]), spacing, layer.unit)
         run.outputs.write(OUTPUT, benches)
         run.outputs.offer(TOTALS, lambda: totals)
         run.outputs.offer(COVARIOGRAM, error.covariograms)
@@ -121,20 +126,27 @@ class GeometricError(Algorithm):
             _write_outlines(run, error, layer)
         if run.outputs.wanted(REPORT):
             run.outputs.write_page(geometric_page(error, cutoffs[0], run.provenance(layer.source)))
-        main = row_of(totals, error.cutoffs.tolist().index(cutoffs[0]))
+        main = next(row for row in rows_of(totals) if row["cutoff"] == cutoffs[0])
         return {ERROR_PCT: main["error_pct"], ERROR_TONNES: main["error_t"]}
 
 
+def _mining_unit(run: Run, block: Grid) -> Grid:
+    dx, dy, dz = (side * run[count] for side, count in zip(block.size, SMU, strict=True))
+    return replace(block, size=(dx, dy, dz))
+
+
 def _cells(
-    run: Run, layer: BlockLayer, contents: Contents, frame: Grid, spool: internal.BlockSpool
+    run: Run, layer: BlockLayer, contents: Contents, spool: internal.BlockSpool
 ) -> Iterator[engine.Reblocked]:
-    """A bench at a time. After the last, it warns of what taking whole cells has done."""
-    (field,), cutoff = contents.grades.names, min(read_cutoffs(run))
-    benches = internal.BenchReblocker(frame, spool, layer.unit)
+    """The mining units, a bench at a time. It ends by warning of what whole cells have changed."""
+    (field,) = contents.grades.names
+    cutoff = min(read_cutoffs(run))
+    benches = internal.BenchReblocker(_mining_unit(run, layer.cell()), spool, layer.unit)
     for part in contents.parts():
         with about(layer.name):
             benches.add(part)
-    lacking, thin, diluted = 0, 0, False
+    lacking = thin = 0
+    diluted = False
     with about(layer.name):
         for done, cells in enumerate(benches, 1):
             grades = cells.rock.grades[field]
@@ -165,30 +177,27 @@ def _cells(
 
 
 def _spacing(run: Run, layer: BlockLayer, field: str) -> float | None:
-    if given := run.get(DRILL_SPACING):
-        return given
+    """The drill spacing: as stated, or from the samples, or from the ore blocks' `_dmin`."""
+    if stated := run.get(DRILL_SPACING):
+        return stated
     if SAMPLES in run:
         source = run[SAMPLES]
         xyz = np.nan_to_num(read_positions(run.table(SAMPLES), None)[0], nan=0.0)
         with about(source.name):
-            return hole_spacing(
-                run.frame(layer.source.crs).adopt(xyz, source.crs, run.log.about(source.name))
-            )
-    if (nearest := f"{field}_dmin") not in layer.fields.names():
+            xyz = run.frame(layer.source.crs).adopt(xyz, source.crs, run.log.about(source.name))
+            return hole_spacing(xyz)
+    nearest = f"{field}_dmin"
+    if nearest not in layer.fields.names():
         return None
-    cutoff, distances = read_cutoffs(run)[0], []
-    for tile in read_tiles(run, layer, [field, nearest], most=16384, since=0.7, until=0.9):
-        distances.append(tile.table.numbers(nearest)[tile.table.numbers(field) >= cutoff])
-    known = np.concatenate(distances)
-    known = known[np.isfinite(known)]
-    return float(f"{np.median(known) / NEAREST_HOLE:.2g}") if len(known) else None
+    cutoff = read_cutoffs(run)[0]
+    tiles = read_tiles(run, layer, [field, nearest], most=LARGE_TILE, since=0.7, until=0.9)
+    distances = [tile.table.numbers(nearest)[tile.table.numbers(field) >= cutoff] for tile in tiles]
+    return implied_spacing(np.concatenate(distances))
 
 
-def _report(
-    run: Run, benches: Columns, totals: Columns, cell: float, spacing: float | None, unit: float
-) -> None:
-    for k, cutoff in enumerate(totals["cutoff"].tolist()):
-        total = row_of(totals, k)
+def _log_totals(run: Run, benches: Columns, totals: Columns) -> None:
+    for total in rows_of(totals):
+        cutoff = total["cutoff"]
         if not total["n"]:
             run.log.warn(
                 "No cell is at or above {cutoff:g}, so there is no error to give.", cutoff=cutoff
@@ -203,11 +212,16 @@ def _report(
             x=total["cell_x"],
             y=total["cell_y"],
         )
-        if len(barren := benches["bench"][(benches["cutoff"] == cutoff) & (benches["n"] == 0)]):
+        barren = benches["bench"][(benches["cutoff"] == cutoff) & (benches["n"] == 0)]
+        if len(barren):
             run.log.info(
                 "These benches have no ore at it, and no error: {benches}.",
-                benches=listing(f"{b:g}" for b in barren),
+                benches=listing(f"{bench:g}" for bench in barren),
             )
+
+
+def _warn_of_spacing(run: Run, cell: float, spacing: float | None, unit: float) -> None:
+    """Warns if a `cell` may be finer than the drilling. `unit` is the metres in their unit."""
     if spacing is None:
         run.log.warn(
             "The drill spacing is not known. If the cell is finer than it, the true outline is "
@@ -223,16 +237,9 @@ def _report(
         )
 
 
-def _in_world(grid: Grid, plan: Plan, xyz: Floats) -> Floats:
-    local = (xyz + np.append(plan.corner, 0)) * grid.size
-    return floats(
-        to_world(local, np.array(grid.azimuth)) + np.array([*grid.origin[:2], plan.bench])
-    )
-
-
 def _write_outlines(run: Run, error: engine.GeometricError, layer: BlockLayer) -> None:
     outlines = [
-        placed(cells_outline(plan.ore), partial(_in_world, error.grid, plan))
+        placed(cells_outline(plan.ore), partial(error.in_world, plan))
         for plan in error.plans()
         if plan.ore.any()
     ]

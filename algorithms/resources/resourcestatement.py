@@ -2,42 +2,28 @@
 
 from __future__ import annotations
 
-import numpy as np
-from qgis.core import QgsCoordinateReferenceSystem
+from typing import Any
 
 from ...engine import internal
-from ...engine.core.arrays import Floats, floats
-from ...engine.core.errors import InputError
-from ...engine.core.messages import Log, Message, listing
-from ...engine.core.units import GradeUnit
+from ...engine.core.messages import Message, listing
 from ...engine.resources.statement import Statement
 from ...engine.resources.totals import metal_tonnes, row_of
-from ...layers.read.blocks import BlockLayer
 from ...reports.common.constraints import Limit, limit_of
-from ...reports.common.provenance import Provenance
-from ...reports.statement import Basis, statement_page
-from ...study.estimate_names import grade_of
-from ...study.history import read_steps
+from ...reports.statement import statement_page
+from ...reports.statement_notes import Basis
 from ..framework.algorithm import Algorithm
-from ..framework.block_stream import read_tiles
 from ..framework.form import Form
 from ..framework.input_kinds import Count, Date, Field, Flag, Text
 from ..framework.output_kinds import ExtraLayerOutput, Figure, LayerOutput, Report, Results
 from ..framework.run import Run
 from ..framework.usual_parameters import BLOCKS
 from ..parameters import grades
-from ..parameters.block_contents import Contents, declare_contents, reported_units
-from ..parameters.classes import IGNORE_CLASSES, Classes, declare_classes, read_classes
-from ..parameters.cutoff_grade import (
-    CUTOFF_EXPRESSION,
-    CUTOFF_FIELD,
-    Equivalent,
-    declare_cutoff_grade,
-    first_grade,
-)
-from ..parameters.density import DENSITY, DENSITY_FIELD
+from ..parameters.block_contents import declare_contents
+from ..parameters.classes import IGNORE_CLASSES, declare_classes
+from ..parameters.cutoff_grade import declare_cutoff_grade
 from ..parameters.grades import GRADE_FIELDS
 from . import SECTION
+from .statement_blocks import StatementBlocks
 
 DOMAIN_FIELD = Field("DOMAIN_FIELD", Message("Report by this domain field"), BLOCKS)
 BY_BENCH = Flag("BY_BENCH", Message("Report by bench"))
@@ -46,7 +32,9 @@ DATE = Date("DATE", Message("Effective date"), hint=Message("If empty, today."))
 UNCONSTRAINED = Flag(
     "UNCONSTRAINED",
     Message("Head it as unconstrained"),
-    hint=Message("For blocks that no domain limits."),
+    hint=Message(
+        "The page then says that no domain limits the blocks, and that they are not a resource."
+    ),
 )
 LIMITED_BY = Text(
     "LIMITED_BY",
@@ -100,9 +88,10 @@ class ResourceStatement(Algorithm):
         "domain and bench. Run 'Tonnage by bench' first, to limit the blocks to the topography, a "
         "pit or a lease. Its fraction and density are then used, unless an edit has left them "
         "disagreeing with its volume and tonnes.\n\n"
-        "Classes stand apart, and unclassified tonnes stay outside the total. Blocks are called a "
-        "resource only if they have classes, and they or you can say what limits them. Waste, "
-        "tonnes with no estimate and the strip ratio count only the blocks in the layer.\n\n"
+        "Each class has its own row, and unclassified tonnes are not in the total. The page calls "
+        "the blocks a resource only if they have classes, and something limits them, such as a "
+        "domain or a pit. If the layer does not show that, state it in 'What limits the blocks'. "
+        "Waste, tonnes with no estimate and the strip ratio count only the blocks in the layer.\n\n"
         "The page has the grade-tonnage curve, the date, the constraints and the cutoff. It "
         "appends the parameters and warnings in the layer's history. It rounds to significant "
         "figures, and the tables do not round."
@@ -114,207 +103,135 @@ class ResourceStatement(Algorithm):
         grades.declare_cutoffs(
             form,
             Message(
-                "The one that the statement is headed by. If empty, the first of the others, or "
-                "else 0."
+                "The cutoff of the main table. If empty, the first of 'More cutoffs', or else 0."
             ),
         )
         declare_cutoff_grade(form, self)
         declare_contents(form)
         declare_classes(form)
         form.add(DOMAIN_FIELD, BY_BENCH, TITLE)
-        form.advanced.add(DATE)
-        rare = form.advanced
-        rare.add(UNCONSTRAINED, LIMITED_BY, AUTHOR, NOTES, CAUTIONS, DIGITS)
-        form.add(
-            OUTPUT,
-            TOTALS,
-            CURVE,
-            REPORT,
-            TONNES,
-            GRADE,
-            METAL,
-            WASTE_TONNES,
-            UNESTIMATED_TONNES,
-            EXCLUDED_TONNES,
-            STRIP_RATIO,
-            UNASSAYED_HOLES,
-        )
+        form.advanced.add(DATE, UNCONSTRAINED, LIMITED_BY, AUTHOR, NOTES, CAUTIONS, DIGITS)
+        form.add(OUTPUT, TOTALS, CURVE, REPORT, TONNES, GRADE, METAL, WASTE_TONNES)
+        form.add(UNESTIMATED_TONNES, EXCLUDED_TONNES, STRIP_RATIO, UNASSAYED_HOLES)
 
     def execute(self, run: Run) -> Results:
-        layer = BlockLayer(run[BLOCKS])
-        names, on, equivalent = _grades(run, layer)
-        units = reported_units(run, layer, names)
-        if equivalent:
-            units = {on: GradeUnit.in_name(on), **units}
-        contents = Contents(run, layer, names, {name: units[name] for name in names})
-        cutoffs = grades.read_cutoffs(run) or [0.0]
-        if not contents.weighed:
-            raise InputError("Tonnes need a density. Give a number, or choose a field.")
-        classes = read_classes(run, layer)
-        domain = layer.heading(field) if (field := run.get(DOMAIN_FIELD)) else None
-        statement = Statement(units, on, cutoffs, classes.code if classes else None)
-        also = [
-            *contents.fields,
-            *(equivalent.fields if equivalent else ()),
-            *([classes.field] if classes else ()),
-        ]
-        unconstrained = _limit(run, layer, list(layer.marks), classes) is Limit.DRILLING
-        # Drilled ground has a small gap just where a hole is missing from its pattern.
-        unassayed = internal.CrossingHoles(
-            _holes_without_assays(run, layer), margin=int(unconstrained)
-        )
-        for tile in read_tiles(run, layer, also, domain, most=16384, until=0.85):
-            rock = equivalent.added(tile, contents.of(tile)) if equivalent else contents.of(tile)
-            statement.add(
-                rock, tile.bench, tile.blocks.domain, classes.of(tile) if classes else None
-            )
-            unassayed.add(tile.blocks[(rock.volume > 0) & ~np.isnan(rock.grades[on])])
-        contents.report()
-        limit = _limit(run, layer, layer.limits, classes)
-        if limit is Limit.UNKNOWN and classes:
-            run.log.about(layer.name).warn(
-                "Nothing shows what limits its blocks, so they are not called a resource."
-            )
-        if unassayed.names:
-            run.log.info(
-                "Holes with no assays that cross the estimated blocks: {count:,} ({names}).",
-                count=len(unassayed.names),
-                names=listing(unassayed.names, 20),
-            )
-        if classes:
-            classes.report()
-        total = row_of(statement.table(cutoff=cutoffs[0]))
-        _report(run, total, on)
-        by = [
-            name
-            for name, given in (
-                ("class", classes),
-                ("domain", domain),
-                ("bench", run[BY_BENCH]),
-            )
-            if given
-        ]
-        run.outputs.write(OUTPUT, statement.table(by))
+        model = StatementBlocks(run, run.get(DOMAIN_FIELD))
+        statement = Statement(model.units, model.cutoff_field, model.cutoffs, model.code)
+        unassayed = _unassayed_holes(run, model)
+        for tile, rock, classes in model.tiles():
+            statement.add(rock, tile.bench, tile.blocks.domain, classes)
+            unassayed.add(tile.blocks[rock.has_estimate(model.cutoff_field)])
+
+        limit = _limit(run, model, model.layer.limits)
+        _log_doubts(run, model, limit, unassayed.names)
+        total = row_of(statement.table(cutoff=model.cutoffs[0]))
+        _log_total(run, total, model.cutoff_field)
+        run.outputs.write(OUTPUT, statement.table(_groups(run, model)))
         run.outputs.offer(TOTALS, statement.table)
         run.outputs.offer(CURVE, statement.curve)
         if run.outputs.wanted(REPORT):
-            provenance = run.provenance(layer.source)
-            is_assumed = contents.density_is_assumed or _reblocked_assumption(run, provenance)
-            basis = Basis(
-                cutoffs[0],
-                by,
-                contents.fraction,
-                contents.density_source,
-                title=run.get(TITLE) or "",
-                date=run.get(DATE),
-                author=run.get(AUTHOR),
-                formula=equivalent.text if equivalent else None,
-                classes=f"{classes.field}: {classes.reading}" if classes else None,
-                notes=(run.get(NOTES) or "").splitlines(),
-                cautions=(run.get(CAUTIONS) or "").splitlines(),
-                assumed_density=contents.densities if is_assumed else None,
-                digits=run[DIGITS],
-                unit=layer.unit,
-                limit=limit,
-                classes_ignored=run[IGNORE_CLASSES],
-                marks=layer.limits,
-                limited_by=run.get(LIMITED_BY),
-                air_blocks=contents.air_blocks,
-                unassayed_holes=unassayed.names,
-            )
+            basis = _basis(run, model, limit, unassayed.names)
+            provenance = run.provenance(model.layer.source)
             run.outputs.write_page(statement_page(statement, basis, provenance))
-        return {
-            TONNES: total["tonnes"],
-            GRADE: total[on],
-            METAL: metal_tonnes(total, on),
-            WASTE_TONNES: total["waste_t"],
-            UNESTIMATED_TONNES: total["unestimated_t"],
-            EXCLUDED_TONNES: total["excluded_t"],
-            STRIP_RATIO: total["strip_ratio"],
-            UNASSAYED_HOLES: len(unassayed.names),
-        }
+        return {**_figures(total, model.cutoff_field), UNASSAYED_HOLES: len(unassayed.names)}
 
 
-def _limit(run: Run, layer: BlockLayer, marks: list[str], classes: Classes | None) -> Limit:
-    """As the user says, or else as the rows and the history show."""
+def _groups(run: Run, model: StatementBlocks) -> list[str]:
+    """What the statement's rows are grouped by."""
+    chosen = {"class": model.classes, "domain": model.domain, "bench": run[BY_BENCH]}
+    return [group for group, is_chosen in chosen.items() if is_chosen]
+
+
+def _limit(run: Run, model: StatementBlocks, marks: list[str]) -> Limit:
+    """What limits the blocks: as the user says, or else as the rows and the history show."""
     if run[UNCONSTRAINED]:
         return Limit.DRILLING
     if run.get(LIMITED_BY):
         return Limit.SHOWN
-    return limit_of(run.provenance(layer.source), marks, classes.field if classes else None)
+    class_field = model.classes.field if model.classes else None
+    return limit_of(run.provenance(model.layer.source), marks, class_field)
 
 
-def _reblocked_assumption(run: Run, provenance: Provenance) -> bool:
-    """Whether the density is an assumed one that a reblocking carried into its field `density`."""
-    if DENSITY in run or DENSITY_FIELD in run:
-        return False
-    reblocked = False
-    for step in provenance.lineage():
-        if step.parameters.get("DENSITY") or step.parameters.get("DENSITY_FIELD"):
-            return reblocked and step.parameters.get("DENSITY_ASSUMED") is True
-        reblocked |= step.algorithm == "orekrige:reblock"
-    return False
+def _unassayed_holes(run: Run, model: StatementBlocks) -> internal.CrossingHoles:
+    """What finds the holes that have no assays, and cross the estimated blocks."""
+    # Drilled ground has a small gap just where a hole is missing from its pattern.
+    has_gaps = _limit(run, model, list(model.layer.marks)) is Limit.DRILLING
+    return internal.CrossingHoles(model.holes_without_assays(), margin=1 if has_gaps else 0)
 
 
-def _holes_without_assays(run: Run, layer: BlockLayer) -> dict[str, Floats]:
-    """The traces that the latest compositing in the layer's history left out, in its frame."""
-    for step in reversed(read_steps(layer.source.history)):
-        if holes := step.facts.get("holes_without_assays"):
-            crs = QgsCoordinateReferenceSystem.fromWkt(holes["crs"])
-            frame = run.frame(layer.source.crs)
-            return {
-                name: frame.adopt(floats(trace), crs, Log.silent())
-                for name, trace in holes["traces"].items()
-            }
-    return {}
-
-
-def _grades(run: Run, layer: BlockLayer) -> tuple[list[str], str, Equivalent | None]:
-    """The fields to report, and the name of the grade that the cutoff applies to."""
-    names, field, text = (
-        grades.read_grade_fields(run, layer),
-        run.get(CUTOFF_FIELD),
-        run.get(CUTOFF_EXPRESSION),
+def _basis(run: Run, model: StatementBlocks, limit: Limit, unassayed_holes: list[str]) -> Basis:
+    contents = model.contents
+    return Basis(
+        model.cutoffs[0],
+        _groups(run, model),
+        contents.fraction,
+        contents.density_source,
+        title=run.get(TITLE) or "",
+        date=run.get(DATE),
+        author=run.get(AUTHOR),
+        formula=model.equivalent.text if model.equivalent else None,
+        classes=f"{model.classes.field}: {model.classes.reading}" if model.classes else None,
+        notes=(run.get(NOTES) or "").splitlines(),
+        cautions=(run.get(CAUTIONS) or "").splitlines(),
+        assumed_density=contents.densities if model.density_is_assumed() else None,
+        digits=run[DIGITS],
+        unit=model.layer.unit,
+        limit=limit,
+        classes_ignored=run[IGNORE_CLASSES],
+        marks=model.layer.limits,
+        limited_by=run.get(LIMITED_BY),
+        air_blocks=contents.air_blocks,
+        unassayed_holes=unassayed_holes,
     )
-    if text:
-        if field:
-            raise InputError("The cutoff applies to a field or to an expression. Clear one.")
-        equivalent = Equivalent(run, layer, text)
-        return names, equivalent.name, equivalent
-    names = list(dict.fromkeys([layer.heading(field), *names])) if field else names
-    if not names:
-        raise InputError("Choose the grades to report.")
-    stem = f"{grade_of(names[0])}_".casefold()
-    rivals = [name for name in names if name.casefold().startswith(stem)]
-    if len(rivals) > 1 and not (field or run[GRADE_FIELDS]):
-        raise InputError(
-            "{layer}: It has several estimates of one grade: {names}. Choose the grades to report.",
-            layer=layer.name,
-            names=listing(rivals),
+
+
+def _figures(total: dict[str, Any], grade: str) -> Results:
+    return {
+        TONNES: total["tonnes"],
+        GRADE: total[grade],
+        METAL: metal_tonnes(total, grade),
+        WASTE_TONNES: total["waste_t"],
+        UNESTIMATED_TONNES: total["unestimated_t"],
+        EXCLUDED_TONNES: total["excluded_t"],
+        STRIP_RATIO: total["strip_ratio"],
+    }
+
+
+def _log_doubts(run: Run, model: StatementBlocks, limit: Limit, unassayed_holes: list[str]) -> None:
+    if limit is Limit.UNKNOWN and model.classes:
+        run.log.about(model.layer.name).warn(
+            "Nothing shows what limits its blocks, so they are not called a resource."
         )
-    return names, names[0] if field else first_grade(run, names, grades.read_cutoffs(run)), None
+    if unassayed_holes:
+        run.log.info(
+            "Holes with no assays that cross the estimated blocks: {count:,} ({names}).",
+            count=len(unassayed_holes),
+            names=listing(unassayed_holes, 20),
+        )
+    if model.classes:
+        model.classes.report()
 
 
-def _report(run: Run, total: dict[str, float], on: str) -> None:
+def _log_total(run: Run, total: dict[str, float], grade: str) -> None:
     if total["tonnes"]:
         run.log.info(
             "{tonnes:,.1f} t at a grade of {grade:.5g} have {name} at or above {cutoff:g}.",
             tonnes=total["tonnes"],
-            grade=total[on],
-            name=on,
+            grade=total[grade],
+            name=grade,
             cutoff=total["cutoff"],
         )
     else:
         run.log.warn(
             "Nothing in the total has {name} at or above {cutoff:g}.",
-            name=on,
+            name=grade,
             cutoff=total["cutoff"],
         )
     if total["unestimated_t"]:
         run.log.warn(
             "{tonnes:,.0f} t have no estimate of {name}, and are neither ore nor waste.",
             tonnes=total["unestimated_t"],
-            name=on,
+            name=grade,
         )
     if total["excluded_t"]:
         run.log.info(

@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import replace
 from enum import Enum, auto
 
 import numpy as np
 
+from ... import engine
 from ...engine.core.arrays import Columns
 from ...engine.core.errors import InputError
 from ...engine.core.messages import Message, place
+from ...engine.resources.rock import Rock, counted_fraction, weigh, whole_volume
 from ...engine.resources.totals import BenchTotals
 from ...engine.volumes.approximate_methods import (
     MOST_PER_SIDE,
@@ -21,21 +22,12 @@ from ...engine.volumes.approximate_methods import (
     VolumeMethod,
 )
 from ...engine.volumes.method_comparison import Comparison
-from ...layers.read.block_contents import Grades
+from ...layers.read.block_contents import Grades, read_densities
 from ...layers.read.blocks import BlockLayer, Tile
-from ...layers.read.tonnage_fields import (
-    ASSUMED,
-    DENSITY_USED,
-    FRACTION,
-    TOLERANCE,
-    TONNES,
-    VOLUME,
-    WEIGHED_BY,
-)
+from ...layers.read.tonnage_checks import TOLERANCE
+from ...layers.read.tonnage_fields import ASSUMED, FRACTION
 from ...layers.write.new_fields import Change
-from ...study.estimate_names import diagnostic_name
 from ...study.field_roles import FieldRole, Meaning
-from ...study.history import PART_COUNTS
 from ..framework.algorithm import Algorithm
 from ..framework.block_stream import map_blocks, read_tiles
 from ..framework.form import Form
@@ -45,15 +37,12 @@ from ..framework.parameter import LayerKind
 from ..framework.run import Run
 from ..framework.usual_parameters import BLOCKS, SUFFIX
 from ..parameters.block_contents import reported_units
-from ..parameters.boundaries import BELOW, Boundaries, declare_boundaries, limit_fields
+from ..parameters.boundaries import Boundaries, declare_boundaries
 from ..parameters.density import declare_density, read_density
 from ..parameters.domains import declare_domains, has_domains, read_domains
-from ..parameters.grades import (
-    GRADE_FIELDS,
-    declare_grade_units,
-    read_grade_fields,
-)
+from ..parameters.grades import GRADE_FIELDS, declare_grade_units, read_grade_fields
 from . import SECTION
+from .tonnage_output import AirEstimates, TonnageFields
 
 
 class Method(Enum):
@@ -79,6 +68,10 @@ METHOD = Choice(
         Method.CENTROID: Message("Centroid"),
         Method.SUB_BLOCKS: Message("Sub-blocks"),
     },
+    hint=Message(
+        "How the fraction of each block is measured. Use the exact method, "
+        "unless you must match another program."
+    ),
 )
 NEEDLES = Count(
     "NEEDLES",
@@ -86,13 +79,18 @@ NEEDLES = Count(
     default=10,
     least=1,
     most=MOST_PER_SIDE,
+    hint=Message("For the methods that use them. More are slower, and closer to the exact result."),
 )
 PATTERN = Choice(
     "PATTERN",
     Message("Needles stand at"),
     dict(zip(NeedlePattern, PATTERN_TITLES, strict=True)),
 )
-KEEP_ALL = Flag("KEEP_ALL", Message("Keep blocks that are wholly outside"))
+KEEP_ALL = Flag(
+    "KEEP_ALL",
+    Message("Keep blocks that are wholly outside"),
+    hint=Message("They are written with a fraction of 0."),
+)
 OUTPUT = LayerOutput("OUTPUT", Message("Blocks with tonnes"), kind=LayerKind.VectorPolygon)
 BENCHES = LayerOutput("BENCHES", Message("Tonnage by bench"), optional=True)
 COMPARISON = ExtraLayerOutput("COMPARISON", Message("Every method against the exact one"))
@@ -134,90 +132,29 @@ class Tonnage(Algorithm):
         declare_density(form, Message("With a density field too, this fills its blanks."))
         form.add(GRADE_FIELDS)
         declare_grade_units(form)
-        rare = form.advanced
-        rare.add(DENSITY_ASSUMED, METHOD, NEEDLES, PATTERN, KEEP_ALL, SUFFIX)
-        declare_domains(rare)
+        form.advanced.add(DENSITY_ASSUMED, METHOD, NEEDLES, PATTERN, KEEP_ALL, SUFFIX)
+        declare_domains(form.advanced)
         form.add(OUTPUT, BENCHES, COMPARISON)
         form.add(TOTAL_VOLUME, TOTAL_TONNES, BELOW_UNCOVERED_VOLUME, ABOVE_UNCOVERED_VOLUME)
 
     def execute(self, run: Run) -> Results:
         layer = BlockLayer(run[BLOCKS])
-        density = read_density(run, layer)
-        stale = _stale_fields(run, layer)
-        weighed_by = density.field or (ASSUMED if run[DENSITY_ASSUMED] else "")
-        named = _names(run, layer, weighed_by, stale)
-        units = reported_units(run, layer, read_grade_fields(run, layer))
-        grades = Grades(list(units), units)
-        totals = BenchTotals(units)
-        for name, unit in units.items():
-            if unit:
-                run.meanings[name] = Meaning(FieldRole.GRADE, unit.symbol)
-        boundaries, keep_all, domains = Boundaries(run, layer), run[KEEP_ALL], None
-        if has_domains(run):
-            if not layer.share_field:
-                raise InputError(
-                    "The domain solids and surfaces are only for blocks that have a row for each "
-                    "domain. Clear them, or give a solid as the one to be inside."
-                )
-            domains = read_domains(
-                run, run.frame(layer.source.crs), layer.source.rows.sourceExtent()
-            )
-        comparison = Comparison(run[NEEDLES]) if run.outputs.wanted(COMPARISON) else None
-        region = boundaries.region(domains, _method(run), comparison.methods if comparison else ())
-        marks = [name for name in limit_fields(run) if name not in layer.marks]
-        earlier_marks = [layer.marks[name] for name in limit_fields(run) if name in layer.marks]
-        withheld = _withheld(layer) if BELOW in run else {}
+        weighing = _Weighing(run, layer)
+        comparison = weighing.comparison
+        compared = comparison.methods if comparison else ()
+        region = weighing.boundaries.region(_domains(run, layer), _method(run), compared)
+        tiles = read_tiles(run, layer, weighing.fields_to_read, layer.domain_field)
+        shown = next(iter(weighing.grades.names), weighing.output.new[FRACTION])
+        map_blocks(run, layer, region, weighing.add, weighing.output.kinds, shown, tiles=tiles)
 
-        def finish(tile: Tile, found: Columns) -> Change:
-            whole = tile.blocks.volume * layer.unit**3
-            if layer.share_field:
-                _check_shares(tile, found)
-            share = 1.0 if domains else tile.share  # with domains, the fraction includes it
-            fraction = found["fraction"] * share
-            densities = density.of(tile, (found["exact"] > 0) | (fraction > 0))
-            rock = grades.rock(tile, fraction * whole, fraction * whole * densities)
-            restored = _restored(tile, layer, withheld)
-            rock = replace(rock, grades={n: restored.get(n, v) for n, v in rock.grades.items()})
-            totals.add(tile.bench, rock)
-            boundaries.add(found, whole * tile.share)
-            if comparison:
-                comparison.add(found, whole * share, densities)
-            amounts: Columns = {
-                WEIGHED_BY: np.full(len(fraction), weighed_by, dtype=object),
-                DENSITY_USED: densities,
-                FRACTION: fraction,
-                VOLUME: rock.volume,
-                TONNES: rock.tonnes,
-            }
-            new = {name: amounts[stem] for stem, name in named.items()}
-            replaced = {**restored, **{name: amounts[stem] for stem, name in stale.items()}}
-            mark = np.where(fraction < tile.share - TOLERANCE, PART_COUNTS, 1)
-            new.update(dict.fromkeys(marks, mark))
-            replaced.update(dict.fromkeys(earlier_marks, mark))
-            rows = np.flatnonzero((fraction > 0) | keep_all)
-            return Change(
-                {name: values[rows] for name, values in {**rock.grades, **new}.items()},
-                None if keep_all else rows,
-                {name: values[rows] for name, values in replaced.items()},
-            )
-
-        read = [*grades.names, *withheld, *withheld.values(), *filter(None, [density.field])]
-        tiles = read_tiles(run, layer, read, layer.domain_field)
-        shown = [*grades.names, named["fraction"]][0]
-        kinds: dict[str, type] = {n: str if s == WEIGHED_BY else float for s, n in named.items()}
-        kinds.update(dict.fromkeys(marks, int))
-        map_blocks(run, layer, region, finish, kinds, shown, tiles=tiles)
         layer.refuse_doubled()
-        uncovered, total = boundaries.report(), totals.total()
-        density.report(run.log)
-        grades.report(run.log)
-        _report(run, layer, total, grades.names)
-        if _withheld(layer) and not (withheld or layer.below_topography):
-            run.log.info(
-                "Blocks above the ground through the collars have no estimate. To keep them out "
-                "of the tonnes too, give a topography, or the one from 'Topography from collars'."
-            )
-        run.outputs.offer(BENCHES, totals.table)
+        uncovered = weighing.boundaries.report()
+        weighing.density.report(run.log)
+        weighing.grades.report(run.log)
+        total = weighing.totals.total()
+        _log_total(run, layer, total, weighing.grades.names)
+        weighing.air.report(run.log)
+        run.outputs.offer(BENCHES, weighing.totals.table)
         if comparison:
             run.outputs.write(COMPARISON, comparison.table())
         return {
@@ -226,6 +163,59 @@ class Tonnage(Algorithm):
             BELOW_UNCOVERED_VOLUME: uncovered["BELOW"],
             ABOVE_UNCOVERED_VOLUME: uncovered["ABOVE"],
         }
+
+
+class _Weighing:
+    """Takes each measured tile to the engine's `weigh`, and its rock to the totals and output."""
+
+    def __init__(self, run: Run, layer: BlockLayer) -> None:
+        self._layer = layer
+        self.density = read_density(run, layer)
+        weighed_by = self.density.field or (ASSUMED if run[DENSITY_ASSUMED] else "")
+        self.output = TonnageFields(run, layer, weighed_by, keep_all=run[KEEP_ALL])
+        units = reported_units(run, layer, read_grade_fields(run, layer))
+        for name, unit in units.items():
+            if unit:
+                run.meanings[name] = Meaning(FieldRole.GRADE, unit.symbol)
+        self.grades = Grades(list(units), units)
+        self.totals = BenchTotals(units)
+        self.boundaries = Boundaries(run, layer)
+        self.comparison = Comparison(run[NEEDLES]) if run.outputs.wanted(COMPARISON) else None
+        self.air = AirEstimates(run, layer)
+        self.fields_to_read = [*self.grades.names, *self.air.fields]
+        if self.density.field:
+            self.fields_to_read.append(self.density.field)
+
+    def add(self, tile: Tile, measured: Columns) -> Change:
+        """Adds a tile, with what the `Region` has `measured` in it, and gives the rows to write."""
+        if self._layer.share_field:
+            _check_shares(tile, measured)
+        fraction = counted_fraction(measured, tile.share)
+        density = read_densities(tile, self.density, (measured["exact"] > 0) | (fraction > 0))
+        rock = weigh(tile.blocks, fraction, density, unit=self._layer.unit)
+        grades = self.grades.rock(tile, rock.volume, rock.tonnes).grades
+        restored = self.air.restored(tile)
+        grades = {name: restored.get(name, values) for name, values in grades.items()}
+        rock = Rock(rock.volume, rock.tonnes, grades)
+        self.totals.add(tile.bench, rock)
+
+        whole = whole_volume(tile.blocks, self._layer.unit)
+        row_volume = whole * tile.share
+        self.boundaries.add(measured, row_volume)
+        if self.comparison:  # a fraction that was measured with the domains is of the whole block
+            self.comparison.add(measured, whole if "share" in measured else row_volume, density)
+        return self.output.change(tile, fraction, density, rock, restored)
+
+
+def _domains(run: Run, layer: BlockLayer) -> engine.Domains | None:
+    if not has_domains(run):
+        return None
+    if not layer.share_field:
+        raise InputError(
+            "The domain solids and surfaces are only for blocks that have a row for each "
+            "domain. Clear them, or give a solid as the one to be inside."
+        )
+    return read_domains(run, run.frame(layer.source.crs), layer.source.rows.sourceExtent())
 
 
 def _method(run: Run) -> VolumeMethod:
@@ -241,58 +231,14 @@ def _method(run: Run) -> VolumeMethod:
     return method
 
 
-def _stale_fields(run: Run, layer: BlockLayer) -> dict[str, str]:
-    """What is left of a tonnage whose fraction, volume and tonnes were deleted to run it again."""
-    for amounts in layer.amounts:
-        in_the_way = amounts.get(DENSITY_USED) == run.with_suffix(DENSITY_USED)
-        if in_the_way and amounts.fields.keys() <= {WEIGHED_BY, DENSITY_USED}:
-            return amounts.fields
-    return {}
+def _check_shares(tile: Tile, measured: Columns) -> None:
+    """Refuses shared blocks that a boundary crosses, unless their domains were measured again.
 
-
-def _names(
-    run: Run, layer: BlockLayer, weighed_by: str, stale: Mapping[str, str]
-) -> dict[str, str]:
-    """The output's name for each new field. The `stale` ones are written over instead."""
-    if earlier := [a.title for a in layer.amounts if a.is_a_tonnage and a.fields != stale]:
-        if not run.get(SUFFIX):
-            raise InputError(
-                "{layer}: It already has '{name}', and fractions do not multiply. Give all the "
-                "boundaries in one run, on the layer from before any tonnage or reblocking. Or "
-                "give a suffix, to start again from whole blocks.",
-                layer=layer.name,
-                name=earlier[0],
-            )
-        run.log.about(layer.name).warn(
-            "Its '{name}' is not used: this run starts again from whole blocks. Blocks that an "
-            "earlier run dropped are still missing, and any that a reblocking only partly filled "
-            "count as full.",
-            name=earlier[0],
-        )
-    results = [*[WEIGHED_BY] * bool(weighed_by), DENSITY_USED, FRACTION, VOLUME, TONNES]
-    return run.suffixed(layer.source, [stem for stem in results if stem not in stale])
-
-
-def _withheld(layer: BlockLayer) -> dict[str, str]:
-    """Each estimate that stopped at the collars' ground, and the field of its values above it."""
-    names = layer.fields.names()
-    return {name: air for name in names if (air := diagnostic_name(name, "air")) in names}
-
-
-def _restored(tile: Tile, layer: BlockLayer, withheld: Mapping[str, str]) -> Columns:
-    """The estimates with those values put back, since a real topography now says what is rock."""
-    restored: Columns = {}
-    for name, air in withheld.items():
-        numeric = layer.fields.field(name).isNumeric()
-        below, above = map(tile.table.measured if numeric else tile.table.names, (name, air))
-        restored[name] = np.where(np.isnan(below) if numeric else below == "", above, below)
-    return restored
-
-
-def _check_shares(tile: Tile, found: Columns) -> None:
-    """A share does not say where in its block a domain is. Only the domain's own boundaries do."""
-    if "share" in found:
-        if (wrong := np.abs(found["share"] - tile.share) > 1e-4).any():
+    A share does not say where in its block a domain is. Only the domain's own boundaries do.
+    """
+    if "share" in measured:
+        wrong = np.abs(measured["share"] - tile.share) > TOLERANCE
+        if wrong.any():
             at = int(wrong.argmax())
             raise InputError(
                 "{layer}: Row {row} has a share of {share:.4f}, and the domain solids and "
@@ -301,19 +247,21 @@ def _check_shares(tile: Tile, found: Columns) -> None:
                 layer=tile.table.name,
                 row=tile.table.rows[at],
                 share=tile.share[at],
-                found=found["share"][at],
+                found=measured["share"][at],
             )
-    elif (both := (tile.share < 1) & (found["exact"] > 0) & (found["exact"] < 1)).any():
+        return
+    crossed = (tile.share < 1) & (measured["exact"] > 0) & (measured["exact"] < 1)
+    if crossed.any():
         raise InputError(
             "{layer}: A boundary crosses the block at {place}, which several domains share, and "
             "fractions do not multiply. Under the advanced parameters, give the domain solids and "
             "surfaces that coded the blocks.",
             layer=tile.table.name,
-            place=place(tile.blocks.centre[both.argmax()]),
+            place=place(tile.blocks.centre[crossed.argmax()]),
         )
 
 
-def _report(run: Run, layer: BlockLayer, total: Mapping[str, float], grades: list[str]) -> None:
+def _log_total(run: Run, layer: BlockLayer, total: Mapping[str, float], grades: list[str]) -> None:
     run.log.info(
         "{blocks:,.0f} of {count:,} blocks hold {volume:,.1f} m³ and {tonnes:,.1f} t.",
         blocks=total["blocks"],
@@ -327,7 +275,8 @@ def _report(run: Run, layer: BlockLayer, total: Mapping[str, float], grades: lis
         )
         return
     for name in grades:
-        log, lacking = run.log.about(name), total[f"{name}_unestimated_t"]
+        log = run.log.about(name)
+        lacking = total[f"{name}_unestimated_t"]
         if not np.isnan(total[name]):
             log.info(
                 "{tonnes:,.1f} t at a grade of {grade:.5g}.",

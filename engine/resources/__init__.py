@@ -1,1 +1,1 @@
-"""Tonnes, grade and metal."""
+"""Tonnes, grades and metal: weighing blocks, classifying them, and adding them up."""

@@ -16,7 +16,11 @@ from .rock import Rock
 
 @dataclass(frozen=True, eq=False)
 class BlockBatch:
-    """With no sub-blocks, `parents` is `blocks` itself."""
+    """One batch of a block model: its blocks, with their tonnes and grades.
+
+    `parents` has the block that each one was split from. Where blocks are not split, it is
+    `blocks` itself. `codes` has any columns of text, such as a rock type, by name.
+    """
 
     blocks: Blocks
     rock: Rock
@@ -27,24 +31,21 @@ class BlockBatch:
         return len(self.blocks)
 
     def __getitem__(self, rows: Any) -> BlockBatch:
-        own = self.blocks[rows]
-        return BlockBatch(
-            own,
-            self.rock[rows],
-            self.parents[rows] if self.subblocked else own,
-            {name: names[rows] for name, names in self.codes.items()},
-        )
+        blocks = self.blocks[rows]
+        parents = self.parents[rows] if self.subblocked else blocks
+        codes = {name: values[rows] for name, values in self.codes.items()}
+        return BlockBatch(blocks, self.rock[rows], parents, codes)
 
     @staticmethod
     @abandonable
     def joined(parts: Sequence[BlockBatch]) -> BlockBatch:
-        own = Blocks.joined([part.blocks for part in parts])
-        return BlockBatch(
-            own,
-            Rock.joined([part.rock for part in parts]),
-            Blocks.joined([p.parents for p in parts]) if any(p.subblocked for p in parts) else own,
-            {name: np.concatenate([p.codes[name] for p in parts]) for name in parts[0].codes},
-        )
+        """The rows of several batches, end to end."""
+        blocks = parents = Blocks.joined([part.blocks for part in parts])
+        if any(part.subblocked for part in parts):
+            parents = Blocks.joined([part.parents for part in parts])
+        names = parts[0].codes
+        codes = {name: np.concatenate([part.codes[name] for part in parts]) for name in names}
+        return BlockBatch(blocks, Rock.joined([part.rock for part in parts]), parents, codes)
 
     def estimated(self, field: str) -> Flags:
         """The rows that have tonnes, and a value of this grade."""
@@ -52,10 +53,11 @@ class BlockBatch:
 
     @property
     def subblocked(self) -> bool:
+        """Whether the blocks have parents other than themselves."""
         return self.parents is not self.blocks
 
     @property
     @abandonable
     def order(self) -> Ints:
-        """One that does not depend on the rows' own."""
+        """The rows sorted by place, so that a result need not depend on how they arrived."""
         return np.lexsort([self.rock.tonnes, *self.blocks.centre.T])

@@ -24,15 +24,17 @@ _ROWS = 16384
 
 
 class BlockSpool:
-    """It keeps the numbers of parts that are alike, and no text.
+    """A temporary store of a model's rows, by group. It keeps their numbers, and no text.
 
-    Its file has no name in `folder`, so that even a killed process leaves nothing behind.
+    Every batch must have the same grades, and all or none be sub-blocked. The file has no name in
+    `folder`, so that even a killed process leaves nothing behind.
     """
 
     def __init__(self, folder: str | None = None) -> None:
         self._folder = folder or tempfile.gettempdir()
         self._file = tempfile.SpooledTemporaryFile(IN_MEMORY, dir=self._folder)  # noqa: SIM115
         self._pieces: defaultdict[Any, list[tuple[int, int]]] = defaultdict(list)
+        """For each group, the offset in bytes and the number of rows of each run of its rows."""
         self._grades: list[str] = []
         self._width = 0
         self.count = 0
@@ -43,32 +45,34 @@ class BlockSpool:
 
     def add(self, part: BlockBatch, groups: Sequence[Hashable], group: Ints) -> None:
         """Adds each row to `groups[group]`."""
-        own, rock, self._grades = part.blocks, part.rock, list(part.rock.grades)
-        parents = (part.parents.centre, part.parents.size) if part.subblocked else ()
-        held = rock.volume, rock.tonnes, *rock.grades.values()
-        table = np.column_stack([own.centre, own.size, own.azimuths, *held, *parents])
-        self._width, self.count = table.shape[1], self.count + len(table)
+        table = _as_table(part)
+        self._grades = list(part.rock.grades)
+        self._width = table.shape[1]
+        self.count += len(table)
         with self._guarded():
-            at = self._file.seek(0, io.SEEK_END)
+            offset = self._file.seek(0, io.SEEK_END)
             self._file.write(table[np.argsort(group, kind="stable")].tobytes())
         for key, count in zip(groups, np.bincount(group, None, len(groups)).tolist(), strict=True):
             if count:
-                self._pieces[key].append((at, count))
-                at += 8 * self._width * count
+                self._pieces[key].append((offset, count))
+                offset += 8 * self._width * count
 
     def parts(self, group: Hashable) -> Iterator[BlockBatch]:
         """A group's rows, some thousands at a time."""
-        waiting, rows = [], 0
-        for at, count in self._pieces[group]:
+        waiting: list[bytes] = []
+        rows = 0
+        for offset, count in self._pieces[group]:
             checkpoint()
             with self._guarded():
-                self._file.seek(at)
+                self._file.seek(offset)
                 waiting.append(self._file.read(8 * self._width * count))
-            if (rows := rows + count) >= _ROWS:
-                yield self._part(waiting)
-                waiting, rows = [], 0
+            rows += count
+            if rows >= _ROWS:
+                yield self._as_batch(waiting)
+                waiting = []
+                rows = 0
         if waiting:
-            yield self._part(waiting)
+            yield self._as_batch(waiting)
 
     def whole(self, group: Hashable) -> BlockBatch:
         return BlockBatch.joined(list(self.parts(group)))
@@ -77,12 +81,15 @@ class BlockSpool:
         with suppress(OSError):  # in writing the last rows, which nobody will read
             self._file.close()
 
-    def _part(self, pieces: list[bytes]) -> BlockBatch:
+    def _as_batch(self, pieces: list[bytes]) -> BlockBatch:
+        """The inverse of `_as_table`."""
         table: Floats = np.frombuffer(b"".join(pieces)).reshape(-1, self._width)
-        own, past = Blocks(table[:, :3], table[:, 3:6], table[:, 6]), 9 + len(self._grades)
-        grades = dict(zip(self._grades, table[:, 9:past].T, strict=True))
-        parents = Blocks(table[:, -6:-3], table[:, -3:], own.azimuth) if past < self._width else own
-        return BlockBatch(own, Rock(table[:, 7], table[:, 8], grades), parents)
+        blocks = parents = Blocks(table[:, :3], table[:, 3:6], table[:, 6])
+        end_of_grades = 9 + len(self._grades)
+        grades = dict(zip(self._grades, table[:, 9:end_of_grades].T, strict=True))
+        if end_of_grades < self._width:
+            parents = Blocks(table[:, -6:-3], table[:, -3:], blocks.azimuth)
+        return BlockBatch(blocks, Rock(table[:, 7], table[:, 8], grades), parents)
 
     @contextmanager
     def _guarded(self) -> Iterator[None]:
@@ -95,3 +102,11 @@ class BlockSpool:
                 folder=self._folder,
                 problem=error.strerror or error,
             ) from None
+
+
+def _as_table(part: BlockBatch) -> Floats:
+    """A row of numbers for each block: its box, its rock, and any parent's box."""
+    box = part.blocks.centre, part.blocks.size, part.blocks.azimuths
+    rock = part.rock.volume, part.rock.tonnes, *part.rock.grades.values()
+    parent = (part.parents.centre, part.parents.size) if part.subblocked else ()
+    return np.column_stack([*box, *rock, *parent])

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import replace
 
 import numpy as np
@@ -17,40 +17,43 @@ from ..estimation.inverse_distance import MovingAverage
 from ..geometry.linked_groups import components
 from ..samples.samples import Samples
 from ..search.rules import EVERYWHERE, Pass, Search
-from .classes import ResourceClass
+from .classes import CLASSIFIED, MINIMA, ResourceClass, Rules
 
-_AT_LEAST = ("holes", "slope")
-_NONE = int(ResourceClass.UNCLASSIFIED)
+_UNCLASSIFIED = int(ResourceClass.UNCLASSIFIED)
 
 
 class DrillSpacing:
-    """A job that gives `spacing`: the mean distance from each centre to the three nearest holes."""
+    """A job that gives `spacing`: the mean distance from each centre to the three nearest holes.
+
+    It is in the samples' length unit, and is measured to each hole's nearest sample. Within a
+    square pattern it is about two thirds of the distance between holes.
+    """
 
     def __init__(self, samples: Samples) -> None:
         if samples.hole is None:
             raise InputError("Drill spacing needs the samples' hole field.")
-        plain = replace(samples, values={"v": np.zeros(len(samples))}, domain=None)
+        places = replace(samples, values={"v": np.zeros(len(samples))}, domain=None)
         search = Search(EVERYWHERE, passes=(Pass(1, 3, 3, max_per_hole=1),))
-        self._three = MovingAverage(plain, search, log=Log.silent())
-        if len(np.unique(self._three.groups[0][0].neighbourhood.index.hole)) < 3:
+        self._three_holes = MovingAverage(places, search, log=Log.silent())
+        if len(np.unique(self._three_holes.groups[0][0].neighbourhood.index.hole)) < 3:
             raise InputError("Drill spacing needs at least three holes.")
 
     def __call__(self, blocks: Blocks) -> Columns:
-        return {"spacing": self._three(blocks)["v_ma_dmean"]}
+        return {"spacing": self._three_holes(blocks)["v_ma_dmean"]}
 
 
-def classify(
-    rules: Sequence[Mapping[str, float]], measures: Mapping[str, Floats], estimated: Flags
-) -> Ints:
-    """The first class whose limits are all met. One with no limits is never given.
+def classify(rules: Rules, measures: Mapping[str, Floats], estimated: Flags) -> Ints:
+    """Each block's `ResourceClass`: the highest one whose limits it all meets.
 
-    `holes` and `slope` are minima, and the rest maxima.
+    `rules` has the limits of measured, indicated and inferred in turn, by the names of `measures`:
+    `[{"spacing": 25}, {"spacing": 50}, {}]`. The limits on `holes` and `slope` are minima, and the
+    rest are maxima. A class with no limits is never given, nor any to a block not `estimated`.
     """
-    classes = np.full(len(estimated), _NONE)
+    classes = np.full(len(estimated), _UNCLASSIFIED)
     for kind, limits in reversed(list(enumerate(rules))):
         met = estimated & bool(limits)
         for name, limit in limits.items():
-            met = met & (measures[name] >= limit if name in _AT_LEAST else measures[name] <= limit)
+            met = met & (measures[name] >= limit if name in MINIMA else measures[name] <= limit)
         classes[met] = kind
     return classes
 
@@ -59,29 +62,42 @@ def classify(
 def smooth_classes(
     classes: Ints, blocks: Blocks, estimated: Flags, fewest: int, *, upgrade: bool
 ) -> Ints:
-    """A patch of under `fewest` cells takes the class that most of its faces touch.
+    """The classes after each patch of under `fewest` cells takes the one that most faces touch.
 
-    Blocks that are one cell, such as a parent's sub-blocks, count as its lowest class. A block with
-    no estimate stays unclassified, and a patch that touches no estimate stays as it is.
+    A patch is only ever lowered, unless `upgrade` lets it rise. Blocks that are one cell, such as
+    a parent's sub-blocks, count as its lowest class. A block with no estimate stays unclassified,
+    and a patch that touches no estimate stays as it is.
     """
-    rows, classes = np.flatnonzero(estimated), classes.copy()
+    rows = np.flatnonzero(estimated)
+    classes = classes.copy()
     if not len(rows):
         return classes
-    lattice, at = Lattice.of(blocks[rows])
-    own, links = np.zeros(len(lattice), dtype=np.int64), lattice.faces()
-    np.maximum.at(own, at, classes[rows])
-    before = own.copy()
-    for kind in range(_NONE + 1 if upgrade else _NONE):  # from the highest, so two never swap
+    lattice, cell_of_row = Lattice.of(blocks[rows])
+    before = np.zeros(len(lattice), dtype=np.int64)
+    np.maximum.at(before, cell_of_row, classes[rows])
+    after = before.copy()
+    faces = lattice.faces()
+    for kind in ResourceClass if upgrade else CLASSIFIED:  # from the highest, so two never swap
         checkpoint()
-        patch = components(len(own), *links[:, (own[links] == kind).all(axis=0)])
-        one, other = np.hstack([links, links[::-1]])
-        votes = np.zeros((patch.max() + 1, _NONE + 1))
-        counted = (own[one] == kind) & ((own[other] != kind) if upgrade else (own[other] > kind))
-        np.add.at(votes, (patch[one[counted]], own[other[counted]]), 1)
-        moved = ((np.bincount(patch) < fewest) & votes.any(axis=1))[patch]
-        own[moved] = _NONE - votes[:, ::-1].argmax(axis=1)[patch[moved]]
-    lowered, raised = (own > before)[at], (own < before)[at]
-    classes[rows] = np.where(
-        lowered, own[at], np.where(raised, np.minimum(own[at], classes[rows]), classes[rows])
-    )
+        _absorb_patches(after, faces, int(kind), fewest, upgrade)
+    smoothed = after[cell_of_row]
+    lowered = (after > before)[cell_of_row]
+    raised = (after < before)[cell_of_row] & (smoothed < classes[rows])
+    classes[rows] = np.where(lowered | raised, smoothed, classes[rows])
     return ints(classes)
+
+
+def _absorb_patches(classes: Ints, faces: Ints, kind: int, fewest: int, upgrade: bool) -> None:
+    """Gives the small patches of one class to their neighbours, in place. A tie goes to the lower.
+
+    `faces` has two rows: the cells on either side of each face.
+    """
+    patch = components(len(classes), *faces[:, (classes[faces] == kind).all(axis=0)])
+    cell, neighbour = np.hstack([faces, faces[::-1]])
+    may_take = classes[neighbour] != kind if upgrade else classes[neighbour] > kind
+    voting = (classes[cell] == kind) & may_take
+    votes = np.zeros((patch.max() + 1, len(ResourceClass)))
+    np.add.at(votes, (patch[cell[voting]], classes[neighbour[voting]]), 1)
+    absorbed = ((np.bincount(patch) < fewest) & votes.any(axis=1))[patch]
+    winner = _UNCLASSIFIED - votes[:, ::-1].argmax(axis=1)
+    classes[absorbed] = winner[patch[absorbed]]

@@ -15,10 +15,12 @@ _MOST_STEPS = 2000
 
 
 class CrossingHoles:
-    """Takes blocks a tile at a time, and keeps the names of the traces that enter any of them."""
+    """Finds the holes whose traces enter any of the blocks, which are added a tile at a time.
+
+    A trace is a polyline. It still counts if it passes up to `margin` blocks to one side, in plan.
+    """
 
     def __init__(self, traces: Mapping[str, Floats], margin: int = 0) -> None:
-        """A trace is a polyline. It may pass as many as `margin` blocks to one side."""
         self._widening = (1 + 2 * margin, 1 + 2 * margin, 1)
         self._traces = dict(traces)
         self._crossing: set[str] = set()
@@ -41,9 +43,9 @@ class CrossingHoles:
         ]
         if names:
             places = [_along(self._traces[name], blocks.size.min() / 4) for name in names]
-            owner = np.repeat(np.arange(len(names)), [len(some) for some in places])
+            owner = np.repeat(np.arange(len(names)), [len(points) for points in places])
             inside = block_of_each_point(blocks, np.vstack(places)) >= 0
-            self._crossing.update(names[k] for k in np.unique(owner[inside]))
+            self._crossing.update(names[hole] for hole in np.unique(owner[inside]))
 
 
 def _along(trace: Floats, step: float) -> Floats:

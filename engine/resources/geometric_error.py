@@ -12,13 +12,14 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ..blocks.grid import Grid
+from ..blocks.grid import Grid, to_world
 from ..core.arrays import Columns, Flags, Floats, Ints, floats, ints, labels
 from ..core.errors import InputError
 from ..core.tile_runner import checkpoint
+from ..samples.hole_spacing import NEAREST_HOLE
 from .reblock import Reblocked
 
-DIRECTIONS = {"x": (1, 0), "y": (0, 1), "xy": (1, 1), "x-y": (1, -1)}
+_DIRECTIONS = {"x": (1, 0), "y": (0, 1), "xy": (1, 1), "x-y": (1, -1)}
 
 
 def outline_counts(ore: ArrayLike) -> tuple[int, int, int]:
@@ -41,7 +42,13 @@ def covariogram(ore: ArrayLike) -> Ints:
     return ints(np.rint(np.fft.fftshift(np.fft.irfft2(power, shape))))
 
 
-class Plan(NamedTuple):
+def implied_spacing(distances: Floats) -> float | None:
+    """The drill spacing, to two figures, from the blocks' distances to their nearest samples."""
+    known = distances[np.isfinite(distances)]
+    return float(f"{np.median(known) / NEAREST_HOLE:.2g}") if len(known) else None
+
+
+class OrePlan(NamedTuple):
     """One bench's ore at one cutoff. `ore[0, 0]` is the grid's cell `corner`."""
 
     cutoff: float
@@ -51,7 +58,9 @@ class Plan(NamedTuple):
     tonnes: float
 
 
-class _Packed(NamedTuple):
+class _PackedPlan(NamedTuple):
+    """An `OrePlan` that takes one bit for each cell."""
+
     cutoff: float
     bench: float
     bits: NDArray[np.uint8]
@@ -61,10 +70,15 @@ class _Packed(NamedTuple):
 
 
 class GeometricError:
-    """Of cells whose `grade` is at or above each cutoff. `unit` is metres in a length unit.
+    """The standard error of the ore's area and tonnes that comes from outlining it on cells.
 
-    The cells come in whole benches, from the top down, and a bit is kept of each for each
-    cutoff. If they are not `weighed`, they had no density, and there are no tonnes to report.
+    A cell is ore when its `grade` is at or above the cutoff. On a bench with N ore cells,
+    variance / area² = (N2/6 + 0.0609 N1²/N2) / N², where N1 >= N2 are half the ore/waste edges in
+    each direction (Martínez Vargas, after Matheron). It is not the confidence of the resource.
+
+    The `cells` come in whole benches, from the top down, as `reblock` gives them. `unit` is the
+    metres in their length unit. If they are not `weighed`, they had no density, and there are no
+    tonnes to report.
     """
 
     def __init__(
@@ -78,95 +92,96 @@ class GeometricError:
     ) -> None:
         if not len(cutoffs) or not np.isfinite(cutoffs).all():
             raise InputError("The geometric error needs a cutoff.")
-        self.grade, self.cutoffs, self.weighed = grade, np.unique(floats(cutoffs)), weighed
+        self.grade = grade
+        self.cutoffs = np.unique(floats(cutoffs))
+        self.weighed = weighed
         self.grid: Grid
         """Its origin, size and azimuth place the plans."""
-        self._packed: list[_Packed] = []
-        for some in cells:
+        self._packed: list[_PackedPlan] = []
+        for benches in cells:
             if not self._packed:
-                self.grid = some.grid
-            self._add(some)
-        self._packed.sort(key=lambda own: own.cutoff)
+                self.grid = benches.grid
+            self._add(benches)
+        self._packed.sort(key=lambda plan: plan.cutoff)
         self.cell = floats(self.grid.size) * unit
-        """In metres."""
+        """The sides of a cell, in metres."""
 
-    def plans(self) -> Iterator[Plan]:
-        """For each cutoff, each bench from the top down."""
+    def plans(self) -> Iterator[OrePlan]:
+        """The ore cells at each cutoff in turn, on each bench from the top down."""
         for cutoff, bench, bits, width, corner, tonnes in self._packed:
             checkpoint()
-            yield Plan(cutoff, bench, np.unpackbits(bits, 1, width).view(bool), corner, tonnes)
+            yield OrePlan(cutoff, bench, np.unpackbits(bits, 1, width).view(bool), corner, tonnes)
+
+    def in_world(self, plan: OrePlan, xyz: Floats) -> Floats:
+        """The coordinates of points that are counted in cells from the corner of a plan."""
+        local = (xyz + np.append(plan.corner, 0)) * self.grid.size
+        origin = np.array([*self.grid.origin[:2], plan.bench])
+        return floats(to_world(local, np.array(self.grid.azimuth)) + origin)
 
     def benches(self) -> Columns:
-        rows = [(p.cutoff, p.bench, p.tonnes, *outline_counts(p.ore)) for p in self.plans()]
+        """A row for each plan, with `n`, `n1`, `n2`, `area` (m²), `error_pct` and `error_t`."""
+        rows = [(*plan[:2], plan.tonnes, *outline_counts(plan.ore)) for plan in self.plans()]
         cutoff, bench, tonnes, *counts = floats(rows).T
         n, n1, n2 = map(ints, counts)
         variance = floats([relative_variance(*row[3:]) for row in rows])
-        own = {"bench": bench, "n": n, "n1": n1, "n2": n2}
-        return {**own, **self._figures(cutoff, n, variance, tonnes, np.sqrt(variance) * tonnes)}
+        figures = self._figures(cutoff, n, variance, tonnes, np.sqrt(variance) * tonnes)
+        return {"bench": bench, "n": n, "n1": n1, "n2": n2, **figures}
 
     def totals(self) -> Columns:
-        """Benches are independent, so their absolute variances add."""
+        """A row for each cutoff. Benches are independent, so their absolute variances add."""
         table = self.benches()
-        n, tonnes, of_cells, of_tonnes = (
-            np.nansum(values.reshape(len(self.cutoffs), -1), axis=1)
-            for values in (
-                table["n"],
-                table["tonnes"],
-                table["rel_variance"] * table["n"] ** 2,
-                table["error_t"] ** 2,
-            )
-        )
-        ore = np.where(n > 0, 1.0, np.nan)
-        return {
-            "n": n,
-            **self._figures(
-                self.cutoffs, n, of_cells / (ore * n) ** 2, tonnes, ore * np.sqrt(of_tonnes)
-            ),
-        }
+
+        def over_benches(values: Floats) -> Floats:
+            return np.nansum(values.reshape(len(self.cutoffs), -1), axis=1)
+
+        n = ints(over_benches(table["n"]))
+        tonnes = over_benches(table["tonnes"])
+        blank_if_barren = np.where(n > 0, 1.0, np.nan)
+        variance_in_cells = over_benches(table["rel_variance"] * table["n"] ** 2)
+        variance = variance_in_cells / (blank_if_barren * n) ** 2
+        error = blank_if_barren * np.sqrt(over_benches(table["error_t"] ** 2))
+        return {"n": n, **self._figures(self.cutoffs, n, variance, tonnes, error)}
 
     def covariograms(self) -> Columns:
-        """g in m² at lags in m, along the grid's axes and diagonals, out to where it ends."""
-        rows = []
-        for plan in self.plans():
-            if not plan.ore.any():
-                continue
-            pairs, middle = np.pad(covariogram(plan.ore), 1), np.array(plan.ore.shape)
-            for direction, step in DIRECTIONS.items():
-                lags = np.arange(middle[np.flatnonzero(step)].min() + 1)
-                along = pairs[tuple((middle + lags[:, None] * step).T)]
-                length = float(np.linalg.norm(self.cell[:2] * step))
-                for lag in range(np.flatnonzero(along)[-1] + 2):
-                    rows.append(
-                        (
-                            plan.cutoff,
-                            plan.bench,
-                            direction,
-                            lag * length,
-                            along[lag] * self.cell[:2].prod(),
-                        )
-                    )
-        columns = zip(*rows, strict=True) if rows else [()] * 5
-        names = ("cutoff", "bench", "direction", "lag", "g")
-        return {
-            n: labels(v) if n == "direction" else floats(v)
-            for n, v in zip(names, columns, strict=True)
-        }
+        """The transitive covariogram of each plan, along the grid's axes and diagonals.
+
+        `g` is the area, in m², that is still ore when the outline is shifted by `lag` metres.
+        """
+        rows = [row for plan in self.plans() if plan.ore.any() for row in self._lags(plan)]
+        cutoff, bench, direction, lag, area = zip(*rows, strict=True) if rows else [()] * 5
+        plans = {"cutoff": floats(cutoff), "bench": floats(bench)}
+        return {**plans, "direction": labels(direction), "lag": floats(lag), "g": floats(area)}
+
+    def _lags(self, plan: OrePlan) -> Iterator[tuple[float, float, str, float, float]]:
+        """One plan's rows of the covariogram, out to the first lag past which it stays 0."""
+        overlaps = np.pad(covariogram(plan.ore), 1)
+        middle = np.array(plan.ore.shape)
+        cell_area = self.cell[:2].prod()
+        for direction, step in _DIRECTIONS.items():
+            lags = np.arange(middle[np.flatnonzero(step)].min() + 1)
+            overlap = overlaps[tuple((middle + lags[:, None] * step).T)]
+            length = float(np.linalg.norm(self.cell[:2] * step))
+            for lag in range(np.flatnonzero(overlap)[-1] + 2):
+                yield plan.cutoff, plan.bench, direction, lag * length, overlap[lag] * cell_area
 
     def _add(self, cells: Reblocked) -> None:
-        rock, indices = cells.rock, cells.indices
+        """Keeps a plan of each of these benches at each cutoff. A barren one is one waste cell."""
         shift = ints(np.rint(self.grid.local(floats(cells.grid.origin)) / self.grid.size))[:2]
-        order = np.argsort(-indices[:, 2], kind="stable")
-        for every in np.split(order, np.flatnonzero(np.diff(indices[order, 2])) + 1):
-            bench = float(cells.grid.bench(indices[every[0], 2]))
+        levels = cells.indices[:, 2]
+        order = np.argsort(-levels, kind="stable")
+        for bench_rows in np.split(order, np.flatnonzero(np.diff(levels[order])) + 1):
+            bench = float(cells.grid.bench(levels[bench_rows[0]]))
             for cutoff in self.cutoffs.tolist():
                 checkpoint()
-                rows = every[rock.grades[self.grade][every] >= cutoff]
-                at = indices[rows if len(rows) else every[:1], :2]
-                ore = np.zeros(np.ptp(at, axis=0) + 1, dtype=bool)
-                ore[tuple((at - at.min(axis=0)).T)] = len(rows) > 0
-                corner, tonnes = at.min(axis=0) + shift, float(rock.tonnes[rows].sum())
+                ore_rows = bench_rows[cells.rock.grades[self.grade][bench_rows] >= cutoff]
+                indices = cells.indices[ore_rows if len(ore_rows) else bench_rows[:1], :2]
+                corner = indices.min(axis=0)
+                ore = np.zeros(np.ptp(indices, axis=0) + 1, dtype=bool)
+                ore[tuple((indices - corner).T)] = len(ore_rows) > 0
+                tonnes = float(cells.rock.tonnes[ore_rows].sum())
                 bits = np.packbits(ore, 1)
-                self._packed.append(_Packed(cutoff, bench, bits, len(ore.T), corner, tonnes))
+                plan = _PackedPlan(cutoff, bench, bits, ore.shape[-1], corner + shift, tonnes)
+                self._packed.append(plan)
 
     def _figures(
         self, cutoff: Floats, n: Ints, variance: Floats, tonnes: Floats, error: Floats

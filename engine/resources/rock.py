@@ -1,4 +1,4 @@
-"""What blocks hold: volume, tonnes and grades."""
+"""The rock that blocks hold, and the one rule for its volume and tonnes."""
 
 from __future__ import annotations
 
@@ -7,26 +7,18 @@ from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike
 
-from ..core.arrays import Floats, assign, check_lengths, floats
+from ..blocks.grid import Blocks
+from ..core.arrays import Columns, Flags, Floats, assign, check_lengths, floats
 from ..core.errors import InputError
-from ..core.units import FOOT, SHORT_TON, DensityUnit
-
-
-def metric_density(density: ArrayLike, unit: DensityUnit) -> Floats:
-    """In t/m³."""
-    values = np.asarray(density, dtype=float)
-    if unit is DensityUnit.TONNES_PER_CUBIC_METRE:
-        return values
-    if unit is DensityUnit.CUBIC_FEET_PER_SHORT_TON:
-        values = np.divide(1, values, out=np.zeros(values.shape), where=values != 0)
-    return floats(values * (SHORT_TON / FOOT**3))
 
 
 @dataclass(frozen=True, eq=False)
 class Rock:
-    """A row for each block. `volume` is in m³, and a grade of NaN is no estimate."""
+    """The volume (m³), the metric tonnes and the grades of each of some blocks.
+
+    `weigh` makes one. Each grade is in its own unit, and NaN means that it has no estimate.
+    """
 
     volume: Floats
     tonnes: Floats
@@ -40,17 +32,49 @@ class Rock:
             raise InputError("A volume or a tonnage is missing or negative.")
 
     def __getitem__(self, rows: Any) -> Rock:
-        return Rock(
-            self.volume[rows], self.tonnes[rows], {k: v[rows] for k, v in self.grades.items()}
-        )
+        grades = {name: values[rows] for name, values in self.grades.items()}
+        return Rock(self.volume[rows], self.tonnes[rows], grades)
+
+    def has_estimate(self, grade: str) -> Flags:
+        """The blocks that have some volume, and a value of this grade."""
+        return (self.volume > 0) & ~np.isnan(self.grades[grade])
 
     @classmethod
     def joined(cls, parts: Sequence[Rock]) -> Rock:
-        return cls(
-            np.concatenate([part.volume for part in parts]),
-            np.concatenate([part.tonnes for part in parts]),
-            {
-                name: np.concatenate([part.grades[name] for part in parts])
-                for name in parts[0].grades
-            },
-        )
+        """The rows of several parts, end to end. All must have the grades of the first."""
+        volume = np.concatenate([part.volume for part in parts])
+        tonnes = np.concatenate([part.tonnes for part in parts])
+        names = parts[0].grades
+        grades = {name: np.concatenate([part.grades[name] for part in parts]) for name in names}
+        return cls(volume, tonnes, grades)
+
+
+def whole_volume(blocks: Blocks, unit: float = 1.0) -> Floats:
+    """Each whole block's volume in m³. `unit` is the metres in the blocks' length unit."""
+    return blocks.volume * unit**3
+
+
+def counted_fraction(measured: Columns, share: Floats | float = 1.0) -> Floats:
+    """The part of each block that counts: the fraction that a `Region` measured, times `share`.
+
+    `share` is the part of its block that a row stands for, where there is a row for each domain.
+    The product is right only if no boundary crosses a shared block. A region that is given the
+    domains measures both at once, and `share` is then not applied again.
+    """
+    return floats(measured["fraction"] * (1.0 if "share" in measured else share))
+
+
+def weigh(
+    blocks: Blocks,
+    fraction: Floats | float,
+    density: Floats | float,
+    grades: Mapping[str, Floats] | None = None,
+    unit: float = 1.0,
+) -> Rock:
+    """The rock in some blocks: volume = fraction x dx x dy x dz, and tonnes = volume x density.
+
+    `fraction` is the part of each block that counts, from 0 to 1, from `counted_fraction`.
+    `density` is in t/m³, as `Density.of` gives it. `unit` is the metres in the blocks' length unit.
+    """
+    volume = fraction * whole_volume(blocks, unit)
+    return Rock(volume, volume * density, grades or {})

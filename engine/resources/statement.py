@@ -13,25 +13,37 @@ from ..core.errors import InputError
 from ..core.names import name_key
 from ..core.units import GradeUnit
 from .classes import ReportingCode, ResourceClass
-from .grade_tonnage_curve import Curve
+from .grade_tonnage_curve import GradeTonnageCurve
 from .rock import Rock
 from .totals import Totals
 
-GROUPS = ("bench", "domain", "class")
+_GROUPS = ("bench", "domain", "class")
+"""What a table may be grouped by, in the order of a `_Key`."""
 _UNESTIMATED = -1
 
 
 class _Key(NamedTuple):
+    """What the blocks that are added up together have in common."""
+
     depth: float
     """Minus the bench, so that the top one sorts first."""
     domain: str
     kind: ResourceClass
     level: int
-    """How many cutoffs the block is at or above."""
+    """How many cutoffs the block is at or above, or `_UNESTIMATED`."""
+
+    def material(self, cutoff_index: int, counted: Collection[ResourceClass]) -> str:
+        if self.level > cutoff_index:
+            return "ore" if self.kind in counted else "excluded"
+        return "unestimated" if self.level == _UNESTIMATED else "waste"
 
 
 class Statement:
-    """Adds up blocks tile by tile. A block is ore when its grade `on` is at or above the cutoff.
+    """A resource statement: the tonnes, grades and metal at or above each of some cutoffs.
+
+    `units` has each grade's unit, or None to report no metal for it. A block is ore when its grade
+    `cutoff_field` is at or above the cutoff. Mean grade = Σ(tonnes x grade) / Σ tonnes, over the
+    blocks that have that grade. The sums are exact, so the order of the blocks changes nothing.
 
     With a reporting `code`, the blocks have classes, and the total holds only those that the code
     allows. Without one they are all unclassified, and the total is an inventory of them.
@@ -40,37 +52,44 @@ class Statement:
     def __init__(
         self,
         units: Mapping[str, GradeUnit | None],
-        on: str,
+        cutoff_field: str,
         cutoffs: Sequence[float],
         code: ReportingCode | None = None,
     ) -> None:
-        if on not in units or not len(cutoffs) or not np.isfinite(cutoffs).all():
+        if cutoff_field not in units or not len(cutoffs) or not np.isfinite(cutoffs).all():
             raise InputError("A statement needs a cutoff, on one of its grades.")
-        self.units, self.on, self.code = dict(units), on, code
+        self.units = dict(units)
+        self.cutoff_field = cutoff_field
+        self.code = code
         self.cutoffs = np.unique(floats(cutoffs))
         self.counted = (ResourceClass.UNCLASSIFIED,) if code is None else code.counted
-        self._totals, self._curve = Totals(units), Curve(units, on)
+        """The classes that are in the total."""
+        self._totals = Totals(units)
+        self._curve = GradeTonnageCurve(units, cutoff_field)
         self._spelling: dict[str, str] = {}
+        """One way to write each domain whose rows spell it in several."""
 
     def add(
         self, rock: Rock, bench: Floats, domain: Labels | None = None, classes: Ints | None = None
     ) -> None:
-        """`classes` holds `ResourceClass` values."""
+        """Adds some blocks, each with its bench's elevation, its domain and its `ResourceClass`."""
         count = len(rock.volume)
-        names, code = encode(domain) if domain is not None else ([""], np.zeros(count))
+        names, name_index = encode(domain) if domain is not None else ([""], np.zeros(count))
         for name in names:
             self._spelling[name_key(name)] = min(name, self._spelling.get(name_key(name), name))
-        kind = np.full(count, ResourceClass.UNCLASSIFIED) if classes is None else classes
-        level = np.searchsorted(self.cutoffs, rock.grades[self.on], side="right")
-        level[np.isnan(rock.grades[self.on])] = _UNESTIMATED
-        table = np.column_stack([-floats(bench), code, kind, level])
+        if classes is None:
+            classes = np.full(count, ResourceClass.UNCLASSIFIED)
+        grades = rock.grades[self.cutoff_field]
+        levels = np.searchsorted(self.cutoffs, grades, side="right")
+        levels[np.isnan(grades)] = _UNESTIMATED
+        table = np.column_stack([-floats(bench), name_index, classes, levels])
         first, group = distinct_rows(table)
         keys = [
-            _Key(b, name_key(names[int(d)]), ResourceClass(int(c)), int(v))
-            for b, d, c, v in table[first].tolist()
+            _Key(depth, name_key(names[int(index)]), ResourceClass(int(kind)), int(level))
+            for depth, index, kind, level in table[first].tolist()
         ]
         self._totals.add(keys, group, rock)
-        self._curve.add(rock[np.isin(kind, self.counted)])
+        self._curve.add(rock[np.isin(classes, self.counted)])
 
     def table(
         self,
@@ -79,48 +98,59 @@ class Statement:
         cutoff: float | None = None,
         classes: Collection[ResourceClass] | None = None,
     ) -> Columns:
-        """A row for each cutoff, or for one, and each group.
+        """A row for each cutoff, or for one, and for each "bench", "domain" and "class" in `by`.
+
+        The ore has `blocks`, `volume` (m³), `tonnes`, each grade, and its metal: `cu_metal_t` for
+        a grade in %, and otherwise `au_metal_kg` and `au_metal_oz`.
 
         Unless the rows are by class, ore is that of `classes`, by default those in the total. The
         rest is `waste_t` (under the cutoff), `unestimated_t`, and `excluded_t` (over it, in other
-        classes). The strip ratio is those three over the ore.
+        classes). The `strip_ratio` is those three over the ore.
         """
-        if unknown := set(by) - set(GROUPS):
-            raise InputError("A statement cannot be grouped by '{name}'.", name=min(unknown))
-        groups: defaultdict[tuple[Any, ...], list[_Key]] = defaultdict(list)
-        for key in self._totals.keys:
-            groups[tuple(key[GROUPS.index(name)] for name in by)].append(key)
-        counted = ResourceClass if "class" in by else self.counted if classes is None else classes
-        levels = [k for k, value in enumerate(self.cutoffs) if cutoff in (None, value)]
-        rows = [(k, group) for k in levels for group in (sorted(groups) if by else [()])]
-        parts: defaultdict[tuple[str, int], list[_Key]] = defaultdict(list)
-        for row, (level, group) in enumerate(rows):
+        groups = self._keys_by_group(by)
+        counted = self.counted if classes is None else classes
+        if "class" in by:
+            counted = tuple(ResourceClass)
+        wanted = [index for index, value in enumerate(self.cutoffs) if cutoff in (None, value)]
+        rows = [(index, group) for index in wanted for group in sorted(groups)]
+        keys: defaultdict[str, list[list[_Key]]] = defaultdict(lambda: [[] for _ in rows])
+        for row, (index, group) in enumerate(rows):
             for key in groups[group]:
-                over = "ore" if key.kind in counted else "excluded"
-                under = "unestimated" if key.level == _UNESTIMATED else "waste"
-                parts[over if key.level > level else under, row].append(key)
-        ore, waste, unestimated, excluded = (
-            [parts[name, row] for row in range(len(rows))]
-            for name in ("ore", "waste", "unestimated", "excluded")
-        )
-        table: Columns = {"cutoff": self.cutoffs[[k for k, _ in rows]]}
-        for index, name in enumerate(by):
-            table[name] = self._column(name, [group[index] for _, group in rows])
-        table.update(self._totals.figures(ore))
-        table.update(
-            waste_t=self._totals.tonnes(waste), unestimated_t=self._totals.tonnes(unestimated)
-        )
+                keys[key.material(index, counted)][row].append(key)
+
+        table: Columns = {"cutoff": self.cutoffs[[index for index, _ in rows]]}
+        for position, name in enumerate(by):
+            table[name] = self._group_column(name, [group[position] for _, group in rows])
+        table.update(self._totals.figures(keys["ore"]))
+        table["waste_t"] = self._totals.tonnes(keys["waste"])
+        table["unestimated_t"] = self._totals.tonnes(keys["unestimated"])
         if "class" not in by:
-            table["excluded_t"] = self._totals.tonnes(excluded)
-            rest = table["waste_t"] + table["unestimated_t"] + table["excluded_t"]
-            table["strip_ratio"] = rest / np.where(table["tonnes"] > 0, table["tonnes"], np.nan)
+            table["excluded_t"] = self._totals.tonnes(keys["excluded"])
+            ore = np.where(table["tonnes"] > 0, table["tonnes"], np.nan)
+            table["strip_ratio"] = other_rock(table) / ore
         return table
 
     def curve(self) -> Columns:
-        """The total's tonnes and grades at round cutoffs over the whole range."""
+        """The grade-tonnage curve of the total: its tonnes and grades at about 50 round cutoffs."""
         return self._curve.table()
 
-    def _column(self, name: str, values: list[Any]) -> Any:
+    def _keys_by_group(self, by: Sequence[str]) -> dict[tuple[Any, ...], list[_Key]]:
+        """With nothing to group by there is one group, even if it has no blocks."""
+        if unknown := set(by) - set(_GROUPS):
+            raise InputError("A statement cannot be grouped by '{name}'.", name=min(unknown))
+        groups: dict[tuple[Any, ...], list[_Key]] = {} if by else {(): []}
+        for key in self._totals.keys:
+            groups.setdefault(tuple(key[_GROUPS.index(name)] for name in by), []).append(key)
+        return groups
+
+    def _group_column(self, name: str, values: list[Any]) -> Any:
         if name == "bench":
-            return 0.0 - floats(values)
-        return labels(self._spelling[v] if name == "domain" else v.name.lower() for v in values)
+            return 0.0 - floats(values)  # plain negation would give -0
+        if name == "domain":
+            return labels(self._spelling[domain] for domain in values)
+        return labels(kind.name.lower() for kind in values)
+
+
+def other_rock(figures: Mapping[str, Any]) -> Any:
+    """The tonnes that are not ore, in a statement's table or in one of its rows."""
+    return figures["waste_t"] + figures["unestimated_t"] + figures["excluded_t"]

@@ -1,4 +1,4 @@
-"""What each row of a block layer holds: its volume, tonnes and grades. One rule serves all."""
+"""Reads what each row of a block layer holds, for the engine's `weigh` to turn into tonnes."""
 
 from __future__ import annotations
 
@@ -8,201 +8,95 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from ...engine.core.arrays import Flags, Floats
-from ...engine.core.errors import InputError, about
+from ...engine.core.errors import InputError
 from ...engine.core.exact_sums import ExactSums
-from ...engine.core.messages import Log, listing, place, tr
+from ...engine.core.messages import Log, place, tr
 from ...engine.core.units import DensityUnit, GradeUnit
-from ...engine.resources.rock import Rock, metric_density
+from ...engine.resources.density import USUAL_DENSITIES, Density
+from ...engine.resources.grade_check import GradeCheck
+from ...engine.resources.rock import Rock, weigh, whole_volume
 from ...formats.tables.cell_parsing import is_sentinel
 from ...study.estimate_names import diagnostic_name
-from ...study.field_roles import SHAPEFILE_NAME, FieldRole
 from ...study.history import PART_COUNTS
 from .blocks import BlockLayer, Tile
-from .tonnage_fields import (
-    ASSUMED,
-    DENSITY_USED,
-    FRACTION,
-    TONNES,
-    VOLUME,
-    WEIGHED_BY,
-    Amounts,
+from .earlier_tonnage import amounts_to_use, density_sources
+from .tonnage_checks import (
     DensityCheck,
     check_tonnes,
     check_volume,
     check_whole_blocks,
     lost_fraction,
 )
+from .tonnage_fields import ASSUMED, DENSITY_USED, FRACTION, TONNES, VOLUME, WEIGHED_BY
 
-USUAL_DENSITIES = 1.0, 6.0
-_POSSIBLE_DENSITIES = 0.2, 10.0
-"""Past these, a density is in another unit, such as short tons/ft³, ft³/short ton or kg/m³."""
-METRIC = DensityUnit(0)
-_MOST_METAL = 1.05
-"""In a tonne of rock. Kriging may carry a nearly pure rock a little past 100%."""
-_RESERVED = (
-    "bench",
-    "blocks",
-    "fraction",
-    "volume",
-    "tonnes",
-    "cutoff",
-    "domain",
-    "class",
-    "waste_t",
-    "unestimated_t",
-    "excluded_t",
-    "strip_ratio",
-)
+__all__ = ["METRIC", "USUAL_DENSITIES", "BlockContents", "Density", "Grades", "read_densities"]
 
-
-def check_grade_name(name: str) -> None:
-    if name.casefold() in _RESERVED:
-        raise InputError("'{name}' is a column of the results, and cannot be a grade.", name=name)
+METRIC = DensityUnit.TONNES_PER_CUBIC_METRE
+_ROUNDING = 1e-6
+"""By so much a stored fraction may pass its row's share of the block."""
 
 
 class Grades:
-    """Reads each tile's grades, and counts those that deserve a word."""
+    """Reads each tile's grades. Text, and a code like -99, count as no estimate.
+
+    A grade that has one of the `units` may not hold more metal than there is rock.
+    """
 
     def __init__(
         self, names: Sequence[str], units: Mapping[str, GradeUnit | None] | None = None
     ) -> None:
-        """A grade that has one of the `units` may not hold more metal than there is rock."""
-        for name in names:
-            check_grade_name(name)
-        self._units = {name: unit for name, unit in (units or {}).items() if unit}
-        self._spare_rock = dict.fromkeys(self._units, 0.0)
-        """The tonnes with each grade, less their metal."""
         self.names = list(names)
-        self._negative, self._refused = Counter[str](), Counter[str]()
+        self._check = GradeCheck({name: (units or {}).get(name) for name in names})
+        self._refused = Counter[str]()
 
     def rock(self, tile: Tile, volume: Floats, tonnes: Floats) -> Rock:
+        """The rock of this volume and these tonnes, with the tile's grades."""
         grades = {}
         for name in self.names:
             cells = tile.table.parse(name)
             refused = is_sentinel(cells.values) | cells.unreadable | cells.below | cells.above
             grades[name] = np.where(refused, np.nan, cells.values)
             self._refused[name] += int((refused & (volume > 0)).sum())
-            self._negative[name] += int(((grades[name] < 0) & (volume > 0)).sum())
         rock = Rock(volume, tonnes, grades)
-        self._check_metal(tile, rock)
+        self._check.add(rock, tile.table.rows, tile.table.cite)
         return rock
 
-    def _check_metal(self, tile: Tile, rock: Rock) -> None:
-        for name in filter(self._units.get, self.names):
-            unit, grades = self._units[name], rock.grades[name]
-            self._spare_rock[name] += float(np.nansum(rock.tonnes * (1 - grades * unit.value)))
-            if (over := (grades * unit.value > _MOST_METAL) & (rock.volume > 0)).any():
-                raise InputError(
-                    "{column}: Row {row} has {grade:g} {unit}, which is more metal than rock. "
-                    "State the grade's true unit, or correct the value.",
-                    column=tile.table.cite(name),
-                    row=tile.table.rows[int(over.argmax())],
-                    grade=grades[over.argmax()],
-                    unit=unit.symbol,
-                )
-
     def report(self, log: Log) -> None:
-        for name, spare in self._spare_rock.items():
-            if spare < 0:
-                raise InputError(
-                    "In {unit}, '{name}' gives more metal than rock. State the grade's true unit.",
-                    unit=self._units[name].symbol,
-                    name=name,
-                )
         for name in self.names:
-            said = log.about(name)
             if count := self._refused[name]:
-                said.warn(
+                log.about(name).warn(
                     "{count:,} blocks hold text or a code like -99, and count as not estimated.",
                     count=count,
                 )
-            if count := self._negative[name]:
-                said.warn("{count:,} blocks have a negative grade, which is kept.", count=count)
+            self._check.report(name, log)
 
 
-def check_density(greatest: float) -> None:
-    """Refuses densities of which the greatest, in t/m³, is that of no rock."""
-    if not _POSSIBLE_DENSITIES[0] <= greatest <= _POSSIBLE_DENSITIES[1]:
+def read_densities(tile: Tile, density: Density, counted: Flags) -> Floats:
+    """A tile's densities in t/m³. Only the blocks that are `counted` need one."""
+    if not density.field:
+        return density.of(counted)
+    cells = tile.table.parse(density.field)
+    values = np.where(is_sentinel(cells.values), np.nan, cells.values)
+    wrong = counted & (cells.unreadable | density.unusable(values))
+    if wrong.any():
+        row = int(wrong.argmax())
         raise InputError(
-            "No rock has a density of {value:,.6g} t/m³. Correct the value or its unit: 2.7 t/m³ "
-            "is 2,700 kg/m³, 0.0843 short tons/ft³ or 11.9 ft³/short ton.",
-            value=greatest,
+            "{column}: The block in row {row}, at {place}, has no usable density "
+            "('{cell}'). Correct it. For blank ones, give a density as a number too.",
+            column=tile.table.cite(density.field),
+            row=tile.table.rows[row],
+            place=place(tile.blocks.centre[row]),
+            cell=tile.table.names(density.field)[row],
         )
-
-
-class Density:
-    """Gives each tile's densities in t/m³, and counts those that deserve a word."""
-
-    def __init__(self, number: float | None, field: str | None, unit: DensityUnit) -> None:
-        """`number` serves where `field` is blank."""
-        self._number, self.field, self._unit = number, field, unit
-        if self._number is not None and self._number <= 0:
-            raise InputError("The density must be greater than 0.")
-        if self._number is None and self.field is None:
-            raise InputError("Tonnes need a density. Give a number, or choose a field.")
-        if self._number is not None:
-            check_density(float(metric_density(np.array([self._number]), unit)[0]))
-        self._filled = self._unusual = self._empty = 0
-        self._least, self._most = np.inf, -np.inf
-
-    def of(self, tile: Tile, counted: Flags) -> Floats:
-        """0 for blocks that are not counted, which need no density."""
-        given = np.full(len(counted), np.nan)
-        if self.field:
-            parsed = tile.table.parse(self.field)
-            given = np.where(is_sentinel(parsed.values), np.nan, parsed.values)
-            blank = np.isnan(given)
-            self._filled += int((blank & counted).sum())
-            wrong = counted & ((given < 0) | parsed.unreadable | (blank & (self._number is None)))
-            if wrong.any():
-                at = int(wrong.argmax())
-                raise InputError(
-                    "{column}: The block in row {row}, at {place}, has no usable density "
-                    "('{cell}'). Correct it. For blank ones, give a density as a number too.",
-                    column=tile.table.cite(self.field),
-                    row=tile.table.rows[at],
-                    place=place(tile.blocks.centre[at]),
-                    cell=tile.table.names(self.field)[at],
-                )
-        density = metric_density(np.where(np.isnan(given), self._number or 0, given), self._unit)
-        self._empty += int((counted & (density == 0)).sum())
-        used = density[counted & (density > 0)]
-        self._unusual += int(((used < USUAL_DENSITIES[0]) | (used > USUAL_DENSITIES[1])).sum())
-        self._least, self._most = used.min(initial=self._least), used.max(initial=self._most)
-        return np.where(counted, density, 0.0)
-
-    def report(self, log: Log) -> None:
-        if self.field and self._most > 0:
-            with about(self.field):
-                check_density(self._most)
-        if self._filled:
-            log.warn(
-                "{count:,} blocks have no density in '{field}', and take {value:g}.",
-                count=self._filled,
-                field=self.field,
-                value=self._number,
-            )
-        if self._empty:
-            log.warn(
-                "{count:,} blocks have a density of 0, and so no tonnes. If 0 stands for missing, "
-                "make it NULL.",
-                count=self._empty,
-            )
-        if self._unusual:
-            log.warn(
-                "{count:,} blocks have a density outside 1 to 6 t/m³: the densities run from "
-                "{least:.4g} to {most:.4g} t/m³. Check the density unit.",
-                count=self._unusual,
-                least=self._least,
-                most=self._most,
-            )
+    return density.of(counted, values)
 
 
 class BlockContents:
-    """With no density at all, a tonne is a cubic metre and `weighed` is false.
+    """Reads the rock in each tile of a layer, from its fields of fraction, density and grades.
 
-    A fraction or a density that the user chooses is obeyed. Those that a tonnage left in the layer
-    are used only while they agree with each other.
+    A `fraction` or a `density` that the user chooses is obeyed. Otherwise those that a tonnage left
+    in the layer are used, while they agree with each other, or else the field `density`, in `unit`.
+    With no density at all, a tonne is a cubic metre and `weighed` is false.
     """
 
     def __init__(
@@ -215,67 +109,71 @@ class BlockContents:
         unit: DensityUnit = METRIC,
         grade_units: Mapping[str, GradeUnit | None] | None = None,
     ) -> None:
-        """With no `density`, it is a tonnage's, or else the field of that name, in `unit`."""
         self._log = log
         self._layer = layer
         self.grades = Grades(grades, grade_units)
         self._chosen_fraction = layer.heading(fraction) if fraction else None
         self._density_is_chosen = density is not None
-        self._amounts = _amounts_to_use(layer, self._chosen_fraction, log)
-        self.fraction = self._chosen_fraction or self._amounts.get(FRACTION)
+        self._amounts = amounts = amounts_to_use(layer, self._chosen_fraction, log)
+
+        self.fraction = self._chosen_fraction or amounts.get(FRACTION)
         """The field that says what part of each block counts, or else its volume field."""
-        if not self.fraction and self._amounts.is_a_tonnage:
-            self.fraction = self._amounts.get(VOLUME)
-        stems = self._amounts.fields.keys()
-        weighed_before = self.fraction and (DENSITY_USED in stems or {VOLUME, TONNES} <= stems)
+        if not self.fraction and amounts.is_a_tonnage:
+            self.fraction = amounts.get(VOLUME)
+
         self._density = density
         self._earlier: DensityCheck | None = None
         """Set if the density is the one that an earlier step used."""
-        if weighed_before and not density:
-            tonnes = self._amounts.get(TONNES) or self._amounts.fields[DENSITY_USED]
-            self._earlier = DensityCheck(_density_sources(layer, self._amounts), tonnes)
+        was_weighed = self.fraction and (amounts.has(DENSITY_USED) or amounts.has(VOLUME, TONNES))
+        if was_weighed and not density:
+            tonnes = amounts.get(TONNES) or amounts.fields[DENSITY_USED]
+            self._earlier = DensityCheck(density_sources(layer, amounts), tonnes)
         elif not density and layer.fields.lookupField("density") >= 0:
             self._density = Density(None, layer.heading("density"), unit)
         self.weighed = bool(self._density or self._earlier)
+
         self._air = [] if self.fraction or layer.below_topography else _air_fields(layer, grades)
         self.air_blocks = 0
         """How many were left out for being above the ground through the collars."""
-        self.fields = [
-            *self.grades.names,
-            *self._amounts.names,
-            *filter(None, (amounts.get(WEIGHED_BY) for amounts in layer.amounts)),
-            *(self._earlier.fields if self._earlier else ()),
-            *self._air,
-            *filter(None, [self.fraction, self._density.field if self._density else None]),
-        ]
-        self._least, self._most = np.inf, -np.inf
+        self.fields = self._fields_to_read()
+        self._least_density = np.inf
+        self._most_density = -np.inf
         self._volume = ExactSums()
         self._tonnes = ExactSums()
 
+    def _fields_to_read(self) -> list[str]:
+        fields = [*self.grades.names, *self._amounts.names]
+        fields += filter(None, (amounts.get(WEIGHED_BY) for amounts in self._layer.amounts))
+        if self._earlier:
+            fields += self._earlier.fields
+        fields += self._air
+        if self.fraction:
+            fields.append(self.fraction)
+        if self._density and self._density.field:
+            fields.append(self._density.field)
+        return fields
+
     @property
     def density_is_assumed(self) -> bool:
-        """Whether it is that of a tonnage which was told that nobody measured it."""
-        pointer = self._amounts.get(WEIGHED_BY)
-        return bool(self._earlier and pointer and self._layer.first_text(pointer) == ASSUMED)
+        """Whether the density is that of a tonnage which was told that nobody measured it."""
+        weighed_by = self._amounts.get(WEIGHED_BY)
+        return bool(self._earlier and weighed_by and self._layer.first_text(weighed_by) == ASSUMED)
 
     @property
     def densities(self) -> str:
-        """After reading: the density, or their range and mean."""
-        least, most = (f"{value:.4g}" for value in (self._least, self._most))
-        return (
-            tr("{value} t/m³", value=least)
-            if least == most
-            else tr(
-                "{least} to {most} t/m³, with a mean of {mean:.3g}",
-                least=least,
-                most=most,
-                mean=self._tonnes.total / self._volume.total,
-            )
+        """After reading: the density in words, or the densities' range and mean."""
+        least = f"{self._least_density:.4g}"
+        most = f"{self._most_density:.4g}"
+        if least == most:
+            return tr("{value} t/m³", value=least)
+        mean = self._tonnes.total / self._volume.total
+        return tr(
+            "{least} to {most} t/m³, with a mean of {mean:.3g}", least=least, most=most, mean=mean
         )
 
     @property
     def density_source(self) -> str:
-        """After reading: those, and any field that they are from."""
+        """After reading: the densities, and any field that they are from."""
         if self._density and self._density.field:
             return tr(
                 "{values}, from the field '{field}'",
@@ -285,26 +183,29 @@ class BlockContents:
         return self.densities
 
     def of(self, tile: Tile) -> Rock:
-        whole = tile.blocks.volume * self._layer.unit**3
+        """The rock in a tile, which must have been read with `fields`."""
+        whole = whole_volume(tile.blocks, self._layer.unit)
         fraction = self._fractions(tile, whole)
         if self._air:
             air = np.any([~np.isnan(tile.table.measured(name)) for name in self._air], axis=0)
             fraction = np.where(air, 0.0, fraction)
             self.air_blocks += int(air.sum())
-        volume = fraction * whole
-        density = self._densities(tile, volume > 0)
-        self._check_tonnes(tile, whole, volume, density)
+        counted = fraction > 0
+        density = self._densities(tile, counted)
+        self._check_tonnes(tile, whole, fraction * whole, density)
         if self._earlier:
-            self._earlier.add(tile.table, density, volume > 0)
-        self._least = density[volume > 0].min(initial=self._least)
-        self._most = density[volume > 0].max(initial=self._most)
-        self._volume.add_all(volume)
-        self._tonnes.add_all(volume * density)
-        return self.grades.rock(tile, volume, volume * density)
+            self._earlier.add(tile.table, density, counted)
+        rock = weigh(tile.blocks, fraction, density, unit=self._layer.unit)
+        self._least_density = density[counted].min(initial=self._least_density)
+        self._most_density = density[counted].max(initial=self._most_density)
+        self._volume.add_all(rock.volume)
+        self._tonnes.add_all(rock.tonnes)
+        return self.grades.rock(tile, rock.volume, rock.tonnes)
 
     def _fractions(self, tile: Tile, whole: Floats) -> Floats:
         """The part of each block that counts. `whole` is the blocks' volumes in m³."""
-        table, volume = tile.table, self._amounts.get(VOLUME)
+        table = tile.table
+        volume = self._amounts.get(VOLUME)
         if not self.fraction:
             marks = self._layer.marks.values()
             if cut := [name for name in marks if (table.numbers(name) == PART_COUNTS).any()]:
@@ -320,7 +221,8 @@ class BlockContents:
                 check_volume(table, self._amounts, whole)
         # A tonnage by needles or centroids may put a row's fraction over its exact share.
         from_tonnage = volume and self.fraction == self._amounts.get(FRACTION)
-        if (over := fraction > tile.share + 1e-6).any() and not from_tonnage:
+        over = fraction > tile.share + _ROUNDING
+        if over.any() and not from_tonnage:
             raise InputError(
                 "{column}: Row {row} has more than its domain's share of the block, so rock would "
                 "count twice. Use a fraction that 'Tonnage by bench' wrote after the coding.",
@@ -331,7 +233,7 @@ class BlockContents:
 
     def _densities(self, tile: Tile, counted: Flags) -> Floats:
         if self._density:
-            return self._density.of(tile, counted)
+            return read_densities(tile, self._density, counted)
         if not self._earlier:
             return np.ones(len(counted))
         if used := self._amounts.get(DENSITY_USED):
@@ -342,34 +244,37 @@ class BlockContents:
 
     def _check_tonnes(self, tile: Tile, whole: Floats, volume: Floats, density: Floats) -> None:
         """The layer's own tonnes must agree with all that the user has not chosen."""
-        table, amounts = tile.table, self._amounts
-        tonnes, used = amounts.get(TONNES), amounts.get(DENSITY_USED)
-        if not tonnes:
+        table = tile.table
+        tonnes_field = self._amounts.get(TONNES)
+        volume_field = self._amounts.get(VOLUME)
+        density_used = self._amounts.get(DENSITY_USED)
+        if not tonnes_field:
             return
         if not self.fraction:
-            if self.weighed and not (self._density_is_chosen and amounts.get(VOLUME)):
+            if self.weighed and not (self._density_is_chosen and volume_field):
                 full = np.where(volume > 0, whole * density, np.nan)
-                check_whole_blocks(table, tonnes, [full, full * tile.share])
+                check_whole_blocks(table, tonnes_field, [full, full * tile.share])
         elif self._chosen_fraction:
-            if (then := amounts.get(VOLUME)) and used and self._earlier:
-                expected = table.complete(then) * density
-                check_tonnes(table, tonnes, [then, used], expected, whole * density)
-        elif used:
-            volume_is_confirmed = amounts.get(FRACTION) and amounts.get(VOLUME)
+            if volume_field and density_used and self._earlier:
+                factors = [volume_field, density_used]
+                expected = table.complete(volume_field) * density
+                check_tonnes(table, tonnes_field, factors, expected, whole * density)
+        elif density_used:
+            volume_is_confirmed = self._amounts.has(FRACTION, VOLUME)
             if not (self._density_is_chosen and volume_is_confirmed):
-                density = table.complete(used)
-                check_tonnes(
-                    table, tonnes, [self.fraction, used], volume * density, whole * density
-                )
+                factors = [self.fraction, density_used]
+                density = table.complete(density_used)
+                check_tonnes(table, tonnes_field, factors, volume * density, whole * density)
         elif self._density and self._density.field and not self._density_is_chosen:
             factors = [self.fraction, self._density.field]
             full = np.where(volume > 0, whole * density, np.inf)
-            check_tonnes(table, tonnes, factors, volume * density, full)
+            check_tonnes(table, tonnes_field, factors, volume * density, full)
 
     def report(self) -> None:
+        """After the last tile: refuses or warns of what is wrong with the layer as a whole."""
         self._layer.refuse_doubled()
         self.grades.report(self._log)
-        if self._least > self._most:
+        if self._least_density > self._most_density:
             raise InputError("{layer}: No block has any volume.", layer=self._layer.name)
         if self.weighed:
             self._log.info("Density: {density}.", density=self.density_source)
@@ -378,75 +283,6 @@ class BlockContents:
 
 
 def _air_fields(layer: BlockLayer, grades: Sequence[str]) -> list[str]:
-    """Those in which an estimate set aside its values above the ground."""
+    """The fields in which an estimate set aside its values above the ground."""
     names = (diagnostic_name(grade, "air") for grade in grades)
     return [name for name in names if name in layer.fields.names()]
-
-
-def _amounts_to_use(layer: BlockLayer, chosen: str | None, log: Log) -> Amounts:
-    """The fields of the tonnage that has the `chosen` fraction, or else of the only one."""
-    tonnages = [amounts for amounts in layer.amounts if amounts.is_a_tonnage]
-    if chosen:
-        owners = [amounts for amounts in layer.amounts if amounts.get(FRACTION) == chosen]
-        bereft = [a for a in layer.amounts if not a.get(FRACTION) and a.get(VOLUME)]
-        return (owners or (bereft if len(bereft) == 1 else None) or [Amounts()])[0]
-    if not tonnages:
-        return _amounts_of_whole_blocks(layer)
-    later = layer.amounts[layer.amounts.index(tonnages[0]) :]
-    rivals = [a for a in later if a.is_a_tonnage or (a.get(VOLUME) and a.get(TONNES))]
-    if len(rivals) > 1:
-        raise InputError(
-            "{layer}: It has several fractions ({names}). Choose the one to use.",
-            layer=layer.name,
-            names=listing(amounts.title for amounts in rivals),
-        )
-    (amounts,) = tonnages
-    if not (amounts.get(FRACTION) or (amounts.get(VOLUME) and amounts.get(TONNES))):
-        raise lost_fraction(layer.name, amounts.names)
-    log.about(layer.name).info("Only its '{name}' of each block counts.", name=amounts.title)
-    return amounts
-
-
-def _amounts_of_whole_blocks(layer: BlockLayer) -> Amounts:
-    """Any volume and tonnes of a layer that has no tonnage's fields, and so counts whole."""
-    if any(meaning.role is FieldRole.FRACTION for meaning in layer.meanings.recorded.values()):
-        raise lost_fraction(layer.name, [name for a in layer.amounts for name in a.names])
-    for amounts in layer.amounts:
-        if fraction := amounts.get(FRACTION):
-            raise InputError(
-                "{layer}: Its '{name}' may be the part of each block that counts. If so, choose "
-                "it as the fraction, under the advanced parameters. If not, rename it.",
-                layer=layer.name,
-                name=fraction,
-            )
-    for amounts in layer.amounts:
-        if amounts.title.casefold() in (VOLUME, TONNES) or len(amounts.names) > 1:
-            return amounts
-    return Amounts()
-
-
-def _density_sources(layer: BlockLayer, amounts: Amounts) -> list[str]:
-    """The fields that a tonnage's densities may have come from. None, if it was given a number."""
-    stated = layer.first_text(pointer) if (pointer := amounts.get(WEIGHED_BY)) else ""
-    if not stated and (parameters := _tonnage_parameters(layer, amounts)) is not None:
-        stated = str(parameters.get("DENSITY_FIELD") or "")
-        if not stated:
-            return []
-    names = layer.fields.names()
-    if same := [name for name in names if name.casefold() == stated.casefold()]:
-        return same
-    cut = [name for name in names if len(name) == SHAPEFILE_NAME and name[:8] == stated[:8]]
-    if cut and len(stated) > SHAPEFILE_NAME:
-        return cut
-    others = {name for tonnage in layer.amounts for name in tonnage.names}
-    return [name for name in layer.meanings.named(FieldRole.DENSITY) if name not in others]
-
-
-def _tonnage_parameters(layer: BlockLayer, amounts: Amounts) -> dict[str, object] | None:
-    """Those of the run that wrote these fields, if the layer's history still has it."""
-    for step in layer.meanings.steps:
-        suffix = str(step["parameters"].get("SUFFIX", "")).strip().lstrip("_")
-        fraction = f"{FRACTION}_{suffix}" if suffix else FRACTION
-        if step["algorithm"] == "orekrige:tonnage" and amounts.title in (fraction, fraction[:10]):
-            return dict(step["parameters"])
-    return None

@@ -1,4 +1,4 @@
-"""Block layers: one PolygonZ footprint a block, in a row that describes it in full."""
+"""Reads block layers, in which each row has a block's PolygonZ footprint and describes it fully."""
 
 from __future__ import annotations
 
@@ -25,7 +25,8 @@ from .batches import BATCH, Batch, plain_cells, read_batches
 from .field_meanings import FieldMeanings
 from .sources import Source
 from .tables import check_file, empty
-from .tonnage_fields import FRACTION, find_amounts, refuse_apart, with_same_suffix, with_stem
+from .tonnage_checks import refuse_apart
+from .tonnage_fields import FRACTION, find_amounts, with_same_suffix, with_stem
 
 INDICES = ("ix", "iy", "iz")
 CENTRE = ("xc", "yc", "zc")
@@ -33,33 +34,41 @@ SIZE = ("dx", "dy", "dz")
 DESCRIPTION = (*CENTRE, *SIZE, "azimuth", "bench", "unit")
 PARENT = tuple(f"p{name}" for name in (*CENTRE, *SIZE))
 OWN_FIELDS = (*INDICES, *DESCRIPTION, *PARENT, "fid")
+"""The fields that place a block, as against those that say what is in it."""
+_PLAN_TOLERANCE = 0.01
+"""How far a footprint may be from its block, as a share of the shorter side."""
+_HEIGHT_TOLERANCE = 0.51
+"""The same from the centre, as a share of the height: a footprint may be at the toe or crest."""
 
 
 def box_columns(blocks: Blocks, names: Sequence[str] = (*CENTRE, *SIZE)) -> Columns:
+    """The blocks' centres and sizes, as six columns with these names."""
     return dict(zip(names, (*blocks.centre.T, *blocks.size.T), strict=True))
 
 
 def grid_rows(grid: Grid, indices: Ints, unit: float) -> tuple[Columns, list[bytes]]:
     """The fields and footprints of some of a grid's blocks."""
-    return block_rows(
-        Inferred(grid.blocks(indices), None, indices, grid.bench(indices[:, 2])), unit
-    )
+    model = Inferred(grid.blocks(indices), None, indices, grid.bench(indices[:, 2]))
+    return block_rows(model, unit)
 
 
-def block_rows(made: Inferred, unit: float) -> tuple[Columns, list[bytes]]:
-    blocks, parents, indices, bench = made
+def block_rows(model: Inferred, unit: float) -> tuple[Columns, list[bytes]]:
+    """The fields and footprints of any blocks. Without parents, a footprint lies at its bench."""
+    blocks, parents, indices, bench = model
     footprints = blocks.footprints()
     if parents is None:
         footprints[:, :, 2] = bench[:, None]
     columns: Columns = {**dict(zip(INDICES, indices.T, strict=True)), **box_columns(blocks)}
     columns.update(azimuth=blocks.azimuths, bench=bench, unit=np.full(len(bench), unit))
-    return {**columns, **(box_columns(parents, PARENT) if parents else {})}, wkb.polygons(
-        footprints
-    )
+    if parents:
+        columns.update(box_columns(parents, PARENT))
+    return columns, wkb.polygons(footprints)
 
 
 @dataclass(frozen=True, eq=False)
 class Tile:
+    """Some consecutive rows of a block layer."""
+
     batch: Batch
     table: Table
     """The describing fields, and any others that were asked for."""
@@ -68,19 +77,19 @@ class Tile:
     """A block that is no sub-block is its own parent."""
     bench: Floats
     share: Floats
-    """Of the block that the row stands for: 1, unless there is a row for each domain."""
+    """The part of its block that a row stands for: 1, unless there is a row for each domain."""
 
 
 class BlockLayer:
     """Reads a block layer tile by tile, and checks it on the way."""
 
     def __init__(self, source: Source) -> None:
-        self.source, self.name = source, source.name
+        self.source = source
+        self.name = source.name
         self.fields: QgsFields = source.rows.fields()
         self.low, self.high = np.full(3, np.inf), np.full(3, -np.inf)
         """The bounds of the blocks read so far."""
-        self.count = 0
-        self._repeats, self._overlaps = Repeats(), internal.OverlapFinder()
+        self._start_reading()
         names = {name.casefold(): name for name in self.fields.names()}
         self._parent = [names[name] for name in PARENT if name in names]
         self.subblocked = bool(self._parent)
@@ -119,6 +128,11 @@ class BlockLayer:
         with about(self.name):
             refuse_stretched(source.crs, site)
 
+    def _start_reading(self) -> None:
+        self.count = 0
+        self._repeats = Repeats()
+        self._overlaps = internal.OverlapFinder()
+
     @property
     def limits(self) -> list[str]:
         """After reading: the fields of `LIMITS` that hold for any of the blocks."""
@@ -142,24 +156,28 @@ class BlockLayer:
         return with_same_suffix(self.fields.names(), name, stem)
 
     def _share_and_domain(self) -> tuple[str | None, str | None]:
-        """Where `in_domain` vouches for the share, a renamed domain is the text field before it."""
+        """Finds the fields of each row's share and domain, if the layer has them.
+
+        A share that stands just before `in_domain` is the coding's. If its domain was renamed,
+        that is the text field before it.
+        """
         shares = with_stem(self.fields.names(), "share")
         for name in shares:
             if domain := self.companion(name, "domain"):
                 return name, domain
         if IN_DOMAIN in self.marks:
-            after = self.fields.indexOf(self.marks[IN_DOMAIN])
+            mark = self.fields.indexOf(self.marks[IN_DOMAIN])
             for name in shares:
-                if (index := self.fields.indexOf(name)) == after - 1 and index > 0:
+                index = self.fields.indexOf(name)
+                if index == mark - 1 and index > 0:
                     before = self.fields.at(index - 1)
-                    is_domain = (
-                        not before.isNumeric() and before.name().casefold() not in OWN_FIELDS
-                    )
-                    return name, before.name() if is_domain else None
+                    if before.isNumeric() or before.name().casefold() in OWN_FIELDS:
+                        return name, None
+                    return name, before.name()
         return None, None
 
     def cell(self) -> Grid:
-        """The model's cell 0, 0, 0, going by the first row. With no indices, that row's own."""
+        """The model's cell 0, 0, 0, going by the first row. With no indices, that row's cell."""
         parent = self._boxes(self._first, None)[1]
         index = np.zeros(3)
         if len(self._indices) == 3:
@@ -169,15 +187,17 @@ class BlockLayer:
         return Grid((x, y, z), tuple(parent.size[0].tolist()), (1, 1, 1), float(parent.azimuths[0]))
 
     def heading(self, name: str) -> str:
+        """A field's name as the layer spells it. A name that it lacks is an error."""
         with about(self.name):
             return find_heading(self.fields.names(), name)
 
     def tiles(
         self, size: int, also: Sequence[str] = (), domain: str | None = None
     ) -> Generator[Tile]:
-        self.count, self._repeats, self._overlaps = 0, Repeats(), internal.OverlapFinder()
-        for some in read_batches(self.source, size):
-            table = self._table(some, [*also, *filter(None, [domain])])
+        """Reads `size` rows at a time, with the fields `also`, and any `domain` on the blocks."""
+        self._start_reading()
+        for batch in read_batches(self.source, size):
+            table = self._table(batch, [*also, *filter(None, [domain])])
             blocks, parents = self._boxes(table, domain)
             bench, unit = (table.complete(self._heading[name]) for name in ("bench", "unit"))
             with about(self.name):
@@ -185,18 +205,17 @@ class BlockLayer:
                     raise InputError(
                         "Its blocks have different length units. Keep one model in a layer."
                     )
-                _check_footprints(some.geometries, blocks, table.rows)
+                _check_footprints(batch.geometries, blocks, table.rows)
             low, high = blocks.bounds()
             self.low, self.high = np.minimum(self.low, low), np.maximum(self.high, high)
-            self.count += len(some)
-            self._repeats.add(
-                blocks.centre, table.names(self.domain_field) if self.domain_field else None
-            )
+            self.count += len(batch)
+            domains = table.names(self.domain_field) if self.domain_field else None
+            self._repeats.add(blocks.centre, domains)
             self._overlaps.add(blocks)
             self._marked.update(
                 name for name, field in self.marks.items() if (table.numbers(field) > 0).any()
             )
-            yield Tile(some, table, blocks, parents, bench, self._shares(table))
+            yield Tile(batch, table, blocks, parents, bench, self._shares(table))
 
     def _shares(self, table: Table) -> Floats:
         """Each row's share of its block, which must be the one that the coding gave it."""
@@ -228,14 +247,14 @@ class BlockLayer:
         """After reading: which blocks stand twice or overlap, if any."""
         count, rows = self._repeats.found()
         if count:
-            before, row = divmod(int(rows[0]), BATCH)
-            table = self._table(next(islice(read_batches(self.source), before, None)), ())
             if self.share_field and not self.domain_field:
                 return Message(
                     "It has '{share}', and no field 'domain' to tell a block's rows apart. Put "
                     "that back, or code the blocks again.",
                     share=self.share_field,
                 )
+            batches_before, row = divmod(int(rows[0]), BATCH)
+            table = self._table(next(islice(read_batches(self.source), batches_before, None)), ())
             return Message(
                 "{count:,} blocks repeat an earlier one, in rows {rows}. The first is at {place}. "
                 "Remove them with 'Delete duplicates by attribute', on xc, yc and zc.",
@@ -251,12 +270,12 @@ class BlockLayer:
 
     @abandonable
     def joined(self, blocks: Sequence[Blocks], parents: Sequence[Blocks]) -> tuple[Blocks, Blocks]:
-        """Its tiles' as one. With no sub-blocks, the parents take no more memory."""
-        own = Blocks.joined(blocks)
-        return own, Blocks.joined(parents) if self.subblocked else own
+        """Joins the tiles' blocks, and their parents, which are the same if no block is split."""
+        joined = Blocks.joined(blocks)
+        return joined, Blocks.joined(parents) if self.subblocked else joined
 
     def changed(self) -> InputError:
-        """For when a second reading finds other rows than the first."""
+        """The error for when a second reading finds other rows than the first."""
         return InputError("{layer}: It changed while it was being read.", layer=self.name)
 
     def refuse_doubled(self) -> None:
@@ -268,38 +287,44 @@ class BlockLayer:
             )
 
     def _boxes(self, table: Table, domain: str | None) -> tuple[Blocks, Blocks]:
-        own = np.column_stack([table.complete(self._heading[name]) for name in (*CENTRE, *SIZE)])
-        rest = table.complete(self._heading["azimuth"]), table.names(domain) if domain else None
+        """The rows' blocks and their parents. A row with no parent is its own."""
+        box = np.column_stack([table.complete(self._heading[name]) for name in (*CENTRE, *SIZE)])
+        azimuth = table.complete(self._heading["azimuth"])
+        domains = table.names(domain) if domain else None
         with about(self.name):
-            blocks = Blocks(own[:, :3], own[:, 3:], *rest)
+            blocks = Blocks(box[:, :3], box[:, 3:], azimuth, domains)
             if not self.subblocked:
                 return blocks, blocks
             parent = np.column_stack([table.numbers(name) for name in self._parent])
-            parent = np.where(np.isnan(parent).any(axis=1, keepdims=True), own, parent)
-            return blocks, Blocks(parent[:, :3], parent[:, 3:], *rest)
+            parent = np.where(np.isnan(parent).any(axis=1, keepdims=True), box, parent)
+            return blocks, Blocks(parent[:, :3], parent[:, 3:], azimuth, domains)
 
     def _table(self, batch: Batch, also: Sequence[str]) -> Table:
-        columns = {}
-        shared = [*filter(None, [self.share_field, self.domain_field, self._lone_share])]
-        shared += self.marks.values()
-        for name in dict.fromkeys([*self._heading.values(), *self._parent, *shared, *also]):
-            columns[name] = plain_cells(batch.columns[self.fields.indexOf(name)])
+        sharing = filter(None, [self.share_field, self.domain_field, self._lone_share])
+        names = [*self._heading.values(), *self._parent, *sharing, *self.marks.values(), *also]
+        columns = {
+            name: plain_cells(batch.columns[self.fields.indexOf(name)])
+            for name in dict.fromkeys(names)
+        }
         return Table(self.name, columns, batch.rows)
 
 
 def _check_footprints(geometries: Sequence[bytes], blocks: Blocks, rows: Sequence[int]) -> None:
-    """A layer that was moved, reprojected or clipped no longer is where its fields say."""
+    """Refuses a layer that is not where its fields say: it was moved, reprojected or clipped."""
     parts = wkb.read(geometries)
     if not len(parts.owner):
         return
     first = run_starts(parts.owner)
-    drawn, starts = parts.owner[first], (np.cumsum(parts.size) - parts.size)[first]
+    drawn = parts.owner[first]
+    starts = (np.cumsum(parts.size) - parts.size)[first]
     low, high = (edge.reduceat(parts.xyz[:, :2], starts) for edge in (np.minimum, np.maximum))
-    centre, reach = blocks.centre[drawn, :2], blocks.half_extent[drawn, :2]
+    centre = blocks.centre[drawn, :2]
+    reach = blocks.half_extent[drawn, :2]
     error = np.maximum(np.abs(low - centre + reach), np.abs(high - centre - reach)).max(axis=1)
-    wrong = ~(error <= 0.01 * blocks.size[drawn, :2].min(axis=1))
+    wrong = ~(error <= _PLAN_TOLERANCE * blocks.size[drawn, :2].min(axis=1))
     z = parts.xyz[starts, 2]  # 0 where a format or a tool has flattened it
-    wrong |= (np.abs(z - blocks.centre[drawn, 2]) > 0.51 * blocks.size[drawn, 2]) & (z != 0)
+    off_level = np.abs(z - blocks.centre[drawn, 2]) > _HEIGHT_TOLERANCE * blocks.size[drawn, 2]
+    wrong |= off_level & (z != 0)
     if wrong.any():
         at = int(wrong.argmax())
         raise InputError(

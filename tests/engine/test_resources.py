@@ -3,6 +3,7 @@ import itertools
 import numpy as np
 import pytest
 from hypothesis import given, strategies as st
+from orekrige import engine
 from orekrige.engine import (
     BlockBatch,
     Blocks,
@@ -198,3 +199,23 @@ def test_reblocking_by_bench_gives_the_cells_of_reblocking_at_once(seed, size):
     spool.close()
     whole = rows(reblock(blocks, rock, size, grid.origin))
     np.testing.assert_allclose(streamed, whole[np.argsort(whole[:, 2], kind="stable")], 1e-13)
+
+
+def test_a_notebook_makes_a_statement_with_the_calls_of_the_algorithms():
+    grid = Grid((0, 0, 0), (10, 10, 10), (2, 1, 2))
+    blocks = grid.blocks()
+    grade = np.where(blocks.centre[:, 0] < 10, 2.0, 0.1)
+    bench = blocks.centre[:, 2] - blocks.size[:, 2] / 2
+    ground = engine.Mesh([[-50, -50, 15], [90, -50, 15], [0, 90, 15]], [[0, 1, 2]])
+    region = engine.Region(below=engine.Surface.from_mesh(ground))
+
+    fraction = engine.counted_fraction(engine.run(region, blocks))
+    density = engine.Density(2.5).of(fraction > 0)
+    rock = engine.weigh(blocks, fraction, density, {"cu": grade})
+    statement = engine.Statement({"cu": engine.GradeUnit.PERCENT}, "cu", cutoffs=[0, 0.5])
+    statement.add(rock, bench)
+    table = statement.table()
+
+    assert table["tonnes"] == pytest.approx([7500, 3750])
+    assert table["cu_metal_t"] == pytest.approx([78.75, 75])
+    assert table["waste_t"] == pytest.approx([0, 3750])
