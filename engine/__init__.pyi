@@ -83,7 +83,7 @@ from .resources.statement import Statement as Statement
 from .runtime.dask_cluster import Cluster as Cluster
 from .samples.samples import Samples as Samples
 from .search.rules import Pass as Pass, Search as Search
-from .simulation.block_summary import summarise_blocks as summarise_blocks
+from .simulation.block_fields import summarise_blocks as summarise_blocks
 from .simulation.checks import SimulationChecks as SimulationChecks
 from .simulation.histogram import Histogram as Histogram
 from .simulation.method import (
@@ -109,13 +109,13 @@ from .validation.scenarios import rank_scenarios as rank_scenarios
 from .variography.automatic_fit import (
     VariogramFit as VariogramFit,
     fit_variogram as fit_variogram,
-    fit_variograms as fit_variograms,
 )
 from .variography.directions import (
     Direction as Direction,
     Lags as Lags,
     VariogramMeasure as VariogramMeasure,
 )
+from .variography.domain_fits import fit_variograms as fit_variograms
 from .variography.experimental import Variography as Variography
 from .variography.fit_constraints import FitConstraints as FitConstraints
 from .volumes.approximate_methods import (

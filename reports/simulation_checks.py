@@ -17,13 +17,13 @@ from .common.provenance import Provenance
 from .experimental_variograms import draw_points
 
 if TYPE_CHECKING:
-    from ..engine.simulation.checks import Check
+    from ..engine.simulation.checks import DomainCheck
 
 _PALE = {"color": COLOURS[5], "linewidth": 0.7, "alpha": 0.7}
 
 
 def checks_page(
-    name: str, checks: Sequence[Check], provenance: Provenance, notes: Sequence[str]
+    name: str, checks: Sequence[DomainCheck], provenance: Provenance, notes: Sequence[str]
 ) -> str:
     page = Page(tr("Simulation checks"), name, provenance.layer)
     titles = {
@@ -64,7 +64,7 @@ def checks_page(
     return provenance.finish(page)
 
 
-def _compare_means(page: Page, check: Check) -> None:
+def _compare_means(page: Page, check: DomainCheck) -> None:
     grounds = (
         (tr("Within a hole spacing of a sample"), check.drilled),
         (tr("The best-drilled fifth of those"), check.best_drilled),
@@ -80,7 +80,7 @@ def _compare_means(page: Page, check: Check) -> None:
         page.table(headings, [(row, Weight.PLAIN) for row in rows])
 
 
-def _distributions(check: Check, name: str, titles: dict[str, str]) -> bytes:
+def _distributions(check: DomainCheck, name: str, titles: dict[str, str]) -> bytes:
     chart = Chart(3, 3.2)
     histogram, scatter, calibration = chart.panels
     style: Any = _PALE
@@ -108,7 +108,7 @@ def _distributions(check: Check, name: str, titles: dict[str, str]) -> bytes:
     return chart.svg()
 
 
-def _variograms(check: Check) -> bytes:
+def _variograms(check: DomainCheck) -> bytes:
     chart, style = Chart(len(check.along), 3.0), dict[str, Any](_PALE)
     for panel, along in zip(chart.panels, check.along, strict=True):
         if along.data is not None:

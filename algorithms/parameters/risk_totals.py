@@ -1,4 +1,4 @@
-"""The totals of a simulation: what they are of, and how they are written."""
+"""The inputs and outputs of the risk totals, which Block simulation and Risk report share."""
 
 from __future__ import annotations
 
@@ -27,7 +27,7 @@ GROUP_FIELD = Field(
     "GROUP_FIELD",
     Message("Report by"),
     BLOCKS,
-    hint=Message("Such as a period. If empty, the bench."),
+    hint=Message("A field that groups the blocks, such as a mining period. If empty, the bench."),
 )
 TOTALS = ExtraLayerOutput("TOTALS", Message("Totals of each realisation"))
 REPORT = Report("REPORT", Message("Risk report"))
@@ -47,6 +47,7 @@ _METAL = _with_centiles("METAL", Message("Their metal (t)"))
 
 
 def declare_risk(form: Form) -> None:
+    """Adds the cutoffs, the density, the grade's unit and the grouping to a form."""
     grades.declare_cutoffs(form, Message("The one that the report is headed by. If empty, 0."))
     declare_contents(form)
     grades.declare_grade_units(form)
@@ -57,29 +58,28 @@ def declare_risk_outputs(form: Form) -> None:
     form.add(TOTALS, REPORT, *_TONNES.values(), *_METAL.values())
 
 
-def checked_field(name: str) -> str:
-    """Kept beside a grade's realisations: 1 if they passed their checks, and 0 if not."""
-    return f"{name}_sim_checked"
-
-
 def group_field(run: Run, layer: BlockLayer) -> str:
     return layer.heading(run.get(GROUP_FIELD) or "bench")
 
 
 def grouped(names: Labels, field: str) -> tuple[list[str], Ints]:
-    """Numbers are put in order, and benches from the top down."""
-    distinct, code = encode(names)
-    if all(name.lstrip("-").replace(".", "", 1).isdecimal() for name in distinct if name):
-        numbers = np.array([float(name or "nan") for name in distinct])
+    """The groups' titles in the order of the report, and the number of each name's group.
+
+    Numbers are put in order, and benches from the top down.
+    """
+    titles, code = encode(names)
+    if all(title.lstrip("-").replace(".", "", 1).isdecimal() for title in titles if title):
+        numbers = np.array([float(title or "nan") for title in titles])
         order = np.argsort(-numbers if field.casefold() == "bench" else numbers)
-        distinct, code = [distinct[k] and plain(numbers[k]) for k in order], np.argsort(order)[code]
-    return [name or tr("(blank)") for name in distinct], code
+        titles = [plain(numbers[k]) if titles[k] else "" for k in order]
+        code = np.argsort(order)[code]
+    return [title or tr("(blank)") for title in titles], code
 
 
 def new_risk(
     run: Run, count: int, groups: Sequence[str], unit: GradeUnit | None, top: float
 ) -> engine.Risk:
-    """Its curve runs to about `top`."""
+    """Empty totals at the run's cutoffs, with a grade-tonnage curve up to about the grade `top`."""
     risk = engine.Risk(count, groups, grades.read_cutoffs(run) or [0.0], unit, round_cutoffs(top))
     for doubt in risk.doubts:
         run.log.add(doubt, True)
@@ -95,7 +95,10 @@ def write_risk(
     contents: Contents,
     unproven: Sequence[Message] = (),
 ) -> dict[Returned, object]:
-    """`unproven` are reasons to withhold the page's verdict, beside the doubts of `risk`."""
+    """Writes the risk's tables and page, and returns its figures at the main cutoff.
+
+    `unproven` are reasons to withhold the page's verdict, beside the doubts of `risk`.
+    """
     if risk.unsimulated:
         run.log.warn(
             "{tonnes:,.0f} t are not simulated, and are in no total.", tonnes=risk.unsimulated
@@ -104,13 +107,19 @@ def write_risk(
     run.outputs.offer(table, lambda: summary)
     run.outputs.offer(TOTALS, risk.realisations)
     if run.outputs.wanted(REPORT):
-        by, origin = group_field(run, layer), run.provenance(layer.source)
-        doubts = [*risk.doubts, *unproven]
-        run.outputs.write_page(risk_page(risk, name, by, contents.density_source, origin, doubts))
+        page = risk_page(
+            risk,
+            name,
+            group_field(run, layer),
+            contents.density_source,
+            run.provenance(layer.source),
+            [*risk.doubts, *unproven],
+        )
+        run.outputs.write_page(page)
     total = next(row for row in rows_of(summary) if row["cutoff"] == risk.cutoffs[0])
     figures: dict[Returned, object] = {}
-    for what in _TONNES:
-        figures[_TONNES[what]] = total[f"tonnes_{what}"]
-        kilograms = total.get(f"metal_kg_{what}", np.nan)
-        figures[_METAL[what]] = total.get(f"metal_t_{what}", kilograms / 1000)
+    for statistic in _TONNES:
+        figures[_TONNES[statistic]] = total[f"tonnes_{statistic}"]
+        kilograms = total.get(f"metal_kg_{statistic}", np.nan)
+        figures[_METAL[statistic]] = total.get(f"metal_t_{statistic}", kilograms / 1000)
     return figures

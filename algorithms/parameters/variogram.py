@@ -1,4 +1,4 @@
-"""The variogram, as a table or as typed rows."""
+"""The variogram input: a table or typed rows, or else a model that is fitted to the samples."""
 
 from __future__ import annotations
 
@@ -9,9 +9,9 @@ import numpy as np
 
 from ... import engine
 from ...engine.core.errors import InputError
-from ...engine.core.messages import Log, Message, listing, tr
+from ...engine.core.messages import Log, Message, tr
 from ...engine.covariance.coregionalisation import Coregionalisation
-from ...engine.covariance.variogram_model import Variograms, subject
+from ...engine.covariance.variogram_model import Variograms
 from ...formats.tables.table import Table
 from ...formats.tables.variograms import (
     HEADINGS,
@@ -27,7 +27,8 @@ from ..framework.output_kinds import LayerOutput
 from ..framework.run import Run
 
 _FITS: dict[bytes, tuple[Variograms, list[tuple[Message, bool]]]] = {}
-
+"""Recent fits with their log lines, by the digest of their samples."""
+_FITS_KEPT = 32
 
 _VARIOGRAM_HINT = Message(
     "One row for each structure: type, sill, range_major, range_semi, range_minor, azimuth, "
@@ -52,7 +53,7 @@ def declare_variogram(form: Form) -> None:
     form.advanced.add(STRUCTURES)
 
 
-def _given_table(run: Run) -> Table | None:
+def _stated_table(run: Run) -> Table | None:
     typed = run[STRUCTURES]
     if VARIOGRAM in run:
         if typed:
@@ -62,7 +63,8 @@ def _given_table(run: Run) -> Table | None:
 
 
 def read_variogram(run: Run) -> Variograms | None:
-    table = _given_table(run)
+    """The models that the user gave, or None if there are none."""
+    table = _stated_table(run)
     return None if table is None else read_variograms(table, run.log)
 
 
@@ -75,15 +77,15 @@ def warn_of_fit(run: Run) -> None:
 
 
 def given_or_fitted(run: Run, samples: engine.Samples) -> Variograms:
-    if given := read_variogram(run):
-        return given
+    """The models that the user gave, or else a fit for each grade and domain."""
+    if stated := read_variogram(run):
+        return stated
     warn_of_fit(run)
     models: dict[tuple[str, str], engine.Variogram] = {}
     for done, name in enumerate(samples.values, 1):
         if not np.isnan(samples.values[name]).all() or len(samples.values) == 1:
-            models.update(
-                _fitted(run, replace(samples, values={name: samples.values[name]})).models
-            )
+            one_grade = replace(samples, values={name: samples.values[name]})
+            models.update(_fitted(run, one_grade).models)
         run.progress(0.05 * done / len(samples.values))
     fitted = Variograms(models)
     run.outputs.offer(FITTED, lambda: variogram_columns(fitted))
@@ -91,55 +93,43 @@ def given_or_fitted(run: Run, samples: engine.Samples) -> Variograms:
 
 
 def _fitted(run: Run, samples: engine.Samples) -> Variograms:
-    """The last few are kept, so that the inspector and a batch of scenarios do not fit again."""
-    digest = hashlib.sha256()
-    for part in (
-        *samples.values,
-        *(getattr(samples, own.name) for own in fields(samples)),
-        *samples.values.values(),
-    ):
-        numeric = isinstance(part, np.ndarray) and part.dtype.kind == "f"
-        digest.update(
-            part.tobytes()
-            if numeric
-            else repr(part.tolist() if isinstance(part, np.ndarray) else part).encode()
-        )
-    if (found := _FITS.get(digest.digest())) is None:
-        said: list[tuple[Message, bool]] = []
-        found = (
-            engine.fit_variograms(
-                samples, Log(lambda *line: said.append(line)), threads=run.threads
-            ),
-            said,
-        )
-        _FITS[digest.digest()] = found
-        for stale in list(_FITS)[:-32]:
+    """Fits the samples, unless the inspector or a batch of scenarios has just had that done."""
+    key = _digest(samples)
+    remembered = _FITS.get(key)
+    if remembered is None:
+        heard: list[tuple[Message, bool]] = []
+        log = Log(lambda message, warning: heard.append((message, warning)))
+        remembered = _FITS[key] = engine.fit_variograms(samples, log, threads=run.threads), heard
+        for stale in list(_FITS)[:-_FITS_KEPT]:
             _FITS.pop(stale, None)
-    for line in found[1]:
-        run.log.add(*line)
-    return found[0]
+    models, lines = remembered
+    for message, warning in lines:
+        run.log.add(message, warning)
+    return models
+
+
+def _digest(samples: engine.Samples) -> bytes:
+    """A hash of all that the samples hold."""
+    digest = hashlib.sha256()
+    attributes = [getattr(samples, field.name) for field in fields(samples)]
+    for part in (*samples.values, *attributes, *samples.values.values()):
+        if not isinstance(part, np.ndarray):
+            digest.update(repr(part).encode())
+        elif part.dtype.kind == "f":
+            digest.update(part.tobytes())
+        else:
+            digest.update(repr(part.tolist()).encode())
+    return digest.digest()
 
 
 def coregionalisations(run: Run, samples: engine.Samples) -> dict[str, Coregionalisation]:
-    """By domain: those given, or else fitted."""
-    names, models = list(samples.values), {}
-    if len(names) < 2:
+    """Each domain's model of all the grades together, as the user gave it or else fitted."""
+    if len(samples.values) < 2:
         raise InputError("Cokriging needs at least two grades.")
-    if (table := _given_table(run)) is not None:
-        return read_coregionalisations(table, names, run.log)
+    table = _stated_table(run)
+    if table is not None:
+        return read_coregionalisations(table, list(samples.values), run.log)
     warn_of_fit(run)
-    for domain, rows in samples.by_domain().items():
-        log = run.log.about(subject(listing(names), domain))
-        try:
-            models[domain] = engine.fit_variogram(
-                samples[rows], names, None, log, run.threads
-            ).model
-        except InputError as error:
-            log.warn("{problem} It is not estimated.", problem=error.message)
-    if not models:
-        raise InputError(
-            "No coregionalisation can be fitted. That needs 20 samples that have every grade, in "
-            "which each varies. Type the model."
-        )
+    models = engine.fit_coregionalisations(samples, run.log, threads=run.threads)
     run.outputs.offer(FITTED, lambda: coregionalisation_columns(models.items()))
     return models

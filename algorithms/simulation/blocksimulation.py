@@ -8,15 +8,11 @@ import numpy as np
 
 from ... import engine
 from ...engine.blocks.grid import Blocks
-from ...engine.core.arrays import Columns, Flags, Floats
+from ...engine.core.arrays import Flags
 from ...engine.core.errors import InputError
-from ...engine.core.messages import Message, headed
-from ...engine.core.names import Names
-from ...engine.core.tile_runner import abandonable
-from ...engine.core.units import GradeUnit
-from ...engine.covariance.variogram_model import Variograms, score_name, subject
-from ...engine.samples.drilled_ground import DrilledGround
-from ...engine.simulation.block_summary import summarise_blocks
+from ...engine.core.messages import Message
+from ...engine.resources.block_batch import BlockBatch
+from ...engine.simulation.block_fields import SimulationFields
 from ...engine.simulation.method import DEFAULT_MAX_BLOCKS, SimulationMethod, SimulationVariant
 from ...formats.tables.variograms import variogram_columns
 from ...layers.read.blocks import BlockLayer
@@ -56,8 +52,7 @@ from ..parameters.variogram import (
 )
 from . import SECTION
 
-_NEAR_THE_HOLES = 2.5
-"""In spacings."""
+_CURVE_END = 0.98  # the quantile of the samples at which the grade-tonnage curve ends
 
 
 class Path(Enum):
@@ -67,15 +62,26 @@ class Path(Enum):
     SEPARATE = auto()
 
 
-REALISATIONS = Count("REALISATIONS", Message("Realisations"), default=100, least=1)
+REALISATIONS = Count(
+    "REALISATIONS",
+    Message("Realisations"),
+    default=100,
+    least=1,
+    hint=Message("How many equally likely models to make. An interval needs 50 or more."),
+)
 KEEP_REALISATIONS = Flag(
     "KEEP_REALISATIONS",
     Message("Keep the realisations"),
-    hint=Message("As FIELD_r1, FIELD_r2 and so on."),
+    hint=Message("Each becomes a field of the blocks, such as Cu_r1 and Cu_r2."),
 )
-SEED = Count("SEED", Message("Seed"), default=1)
+SEED = Count(
+    "SEED", Message("Seed"), default=1, hint=Message("Another number gives other realisations.")
+)
 VARIANT = Choice(
-    "VARIANT", Message("Method"), {variant: variant.title for variant in SimulationVariant}
+    "VARIANT",
+    Message("Method"),
+    {variant: variant.title for variant in SimulationVariant},
+    hint=Message("Report from the recommended method. The others are there for comparison."),
 )
 PATH = Choice(
     "PATH",
@@ -89,25 +95,36 @@ MAX_BLOCKS = Count(
     "MAX_BLOCKS",
     Message("Most earlier blocks"),
     default=DEFAULT_MAX_BLOCKS,
-    hint=Message("In the base case, earlier points."),
+    hint=Message(
+        "How many of the nearest blocks that are already simulated condition each new block. In "
+        "the base case it counts points."
+    ),
 )
 UNCONDITIONAL = Flag(
     "UNCONDITIONAL", Message("Unconditional"), hint=Message("The samples give only the histogram.")
 )
 GAUSSIAN_INPUT = Flag(
-    "GAUSSIAN_INPUT", Message("The samples are normal scores"), hint=Message("So are the results.")
+    "GAUSSIAN_INPUT",
+    Message("The samples are normal scores"),
+    hint=Message("The values are not transformed, so the results are normal scores too."),
 )
 KNOWN_MODEL = Flag(
     "KNOWN_MODEL",
     Message("Take the mean and the variogram as known"),
-    hint=Message("As in the 2009 paper. The intervals of totals are then too narrow."),
+    hint=Message(
+        "Every realisation then has the same mean and variogram, as in Sepúlveda de la Fuente "
+        "(2009). The intervals of totals are then too narrow."
+    ),
 )
 WEIGHT_FIELD = Field("WEIGHT_FIELD", Message("Declustering weight field"), SAMPLES)
 CELL_SIZE = Number(
     "CELL_SIZE",
     Message("Or the size of the declustering cells"),
     least=0,
-    hint=Message("If empty, a sample weighs by the ground nearest to it. 0 is no declustering."),
+    hint=Message(
+        "If empty, each sample's weight is the volume of ground that is nearest to it. Type 0 for "
+        "no declustering."
+    ),
 )
 MIN_VALUE = Number(
     "MIN_VALUE", Message("Lowest possible grade"), hint=Message("If empty, the samples' lowest.")
@@ -129,18 +146,19 @@ class BlockSimulation(Algorithm):
     title = Message("Block simulation")
     keywords = Message("conditional, sequential Gaussian, SGS, realisations, risk, uncertainty, LU")
     explanation = Message(
-        "Makes many equally likely models of block grades, which honour the samples, their "
-        "histogram and their variogram. Their spread says how far a block's or a bench's figures "
-        "may be off. It fills a domain or a solid. With neither, a model that runs far past the "
-        "holes is simulated only in drilled ground.\n\n"
-        "It adds FIELD_sim_mean, var, cv, p10, p50 and p90. Each cutoff adds the probability and "
-        "the expected grade, tonnes and metal above it. With a density, the risk report totals "
-        "every realisation as it goes, so they need not be kept.\n\n"
-        "The variogram is that of the normal scores, with a sill of 1. With none, the realisations "
-        "share out three that fit the samples. Each realisation draws its own mean. Left empty, "
-        "the search takes 24 samples within twice the ranges, and needs none.\n\n"
+        "Makes many equally likely models of block grades, called realisations. They honour the "
+        "samples, their histogram and their variogram. Their spread shows how far the figures of a "
+        "block or a bench may be from the truth. It fills a domain or a solid. With neither, a "
+        "model that runs far past the holes is simulated only in drilled ground.\n\n"
+        "For a grade Cu it adds Cu_sim_mean, and likewise var, cv, p10, p50 and p90. Each cutoff "
+        "adds the probability of reaching it, and the expected grade, tonnes and metal above it. "
+        "With a density it also writes the risk report, so you need not keep the realisations.\n\n"
+        "The variogram is that of the normal scores, with a sill of 1. If you give none, three "
+        "that fit the samples are each used for a third of the realisations. Each realisation "
+        "draws its own mean. By default the search takes up to 24 samples within twice the ranges, "
+        "and a block with no sample in reach is still simulated.\n\n"
         "The same seed gives the same realisations, however many you ask for. Sub-blocks take "
-        "their parent's grade. A run that fails its checks is given no precision."
+        "their parent's grade. If a run fails its checks, its report claims no precision."
     )
 
     def declare(self, form: Form) -> None:
@@ -149,144 +167,105 @@ class BlockSimulation(Algorithm):
         form.add(REALISATIONS, KEEP_REALISATIONS)
         declare_domain_pair(form)
         risk_totals.declare_risk(form)
-        rare = form.advanced
-        rare.add(
-            SEED,
-            VARIANT,
-            PATH,
-            MAX_BLOCKS,
-            UNCONDITIONAL,
-            GAUSSIAN_INPUT,
-            KNOWN_MODEL,
-            WEIGHT_FIELD,
-            CELL_SIZE,
-            MIN_VALUE,
-            MAX_VALUE,
-        )
-        declare_nodes(rare, (4, 4, 2))
-        declare_sample_columns(rare)
-        rare.add(STOP_AT_GROUND, SUFFIX)
-        declare_search(rare, Message("If empty, none is needed."))
+        form.advanced.add(SEED, VARIANT, PATH, MAX_BLOCKS, UNCONDITIONAL, GAUSSIAN_INPUT)
+        form.advanced.add(KNOWN_MODEL, WEIGHT_FIELD, CELL_SIZE, MIN_VALUE, MAX_VALUE)
+        declare_nodes(form.advanced, (4, 4, 2))
+        declare_sample_columns(form.advanced)
+        form.advanced.add(STOP_AT_GROUND, SUFFIX)
+        declare_search(form.advanced, Message("If empty, none is needed."))
         form.add(OUTPUT, RISK)
         risk_totals.declare_risk_outputs(form)
         form.add(CHECKS, FITTED, SIMULATED)
 
     def execute(self, run: Run) -> Results:
-        layer, read = BlockLayer(run[BLOCKS]), SampleLayer(run, [run[FIELD]])
-        (name,), count = read.names, run[REALISATIONS]
-        contents, by = Contents(run, layer, []), risk_totals.group_field(run, layer)
-        weighed = contents.weighed and not run[GAUSSIAN_INPUT]
-        unit = read_grade_unit(run, name) if weighed else None
-        fields = _Fields(run, layer, name, unit, weighed)
-        samples, flat = in_frame_of(run, read, layer)
-        model = contents.everything([by], block_domain(run, layer), until=0.15)
-        order = model.order[_to_simulate(run, samples, layer, model.blocks)[model.order]]
-        if layer.subblocked:
-            run.log.warn("Sub-blocks take their parent's grade, so cutoffs select whole parents.")
-        simulation = _simulation(run, _in_domains_of(model.blocks, samples), name, flat)
-        groups, group = risk_totals.grouped(model.codes[by], by)
-        top = float(np.nanquantile(samples.values[name], 0.98))
-        totals = risk_totals.new_risk(run, count, groups, unit, top) if weighed else None
-        checked = totals or fields.kept or run.outputs.wanted(CHECKS)
-        checks = engine.SimulationChecks(simulation) if checked else None
-        tonnes = model.rock.tonnes
-        results = np.full((len(tonnes), len(fields.names)), np.nan)
-        with chosen_cluster(run.log):
-            parents = model.parents[order]
-            for drawn in simulation.draw(parents, count, lambda s: run.progress(0.2 + 0.55 * s)):
-                rows, grades = order[drawn.rows], drawn.grades[drawn.cell]
-                results[rows] = fields.values(grades, tonnes[rows])
-                if totals:
-                    totals.add(grades, tonnes[rows], group[rows])
-                if checks:
-                    checks.add(drawn)
-        done = ~np.isnan(results[:, 0])
-        if not done.any():
-            raise InputError("No block was simulated. Check the domains, and the search's minima.")
-        run.log.info(
-            "Simulated {count:,} of {total:,} blocks. Mean {mean:.5g}.",
-            count=int(done.sum()),
-            total=len(done),
-            mean=results[done, 0].mean(),
-        )
-        doubts = [*simulation.doubts, *(_failures(run, name, checks, layer) if checks else [])]
-        if fields.kept and doubts:
-            results[done, -1] = 0
-        extend_blocks(run, layer, model.blocks, dict(zip(fields.names, results.T, strict=True)))
-        numbers: dict[Returned, object] = {SIMULATED: int(done.sum())}
-        if totals:
-            rock = ~in_air(read_ground(run, samples, layer), model.blocks)
-            totals.unsimulated = float(tonnes[rock & ~done].sum())
-            totals.doubts += doubts
-            numbers.update(risk_totals.write_risk(run, totals, RISK, name, layer, contents))
+        layer = BlockLayer(run[BLOCKS])
+        sample_layer = SampleLayer(run, [run[FIELD]])
+        contents = Contents(run, layer, [])
+        group_field = risk_totals.group_field(run, layer)
+        fields = _read_fields(run, sample_layer.names[0], contents)
+        headings = run.suffixed(layer.source, fields.names)
+        run.outputs.check_width(OUTPUT, [*layer.fields.names(), *headings.values()], fields.kept)
+        samples, flat = in_frame_of(run, sample_layer, layer)
+        model = contents.everything([group_field], block_domain(run, layer), until=0.15)
+        result, risk = _simulate(run, samples, flat, layer, model, fields)
+        if run.outputs.wanted(CHECKS):
+            _write_checks(run, fields.grade, result, layer)
+        columns = {headings[name]: values for name, values in result.columns.items()}
+        extend_blocks(run, layer, model.blocks, columns)
+        figures: dict[Returned, object] = {SIMULATED: int(result.simulated.sum())}
+        if risk:
+            figures |= risk_totals.write_risk(run, risk, RISK, fields.grade, layer, contents)
         elif any(map(run.outputs.wanted, (RISK, risk_totals.TOTALS, risk_totals.REPORT))):
             run.log.warn(
                 "There are no tonnes and no risk figures, which need grades and a density."
             )
-        return numbers
+        return figures
 
 
-class _Fields:
-    """What is added to each block: its summary, and then any realisations and their `checked`."""
+def _read_fields(run: Run, grade: str, contents: Contents) -> SimulationFields:
+    with_tonnes = contents.weighed and not run[GAUSSIAN_INPUT]
+    unit = read_grade_unit(run, grade) if with_tonnes else None
+    kept = run[REALISATIONS] if run[KEEP_REALISATIONS] else 0
+    return SimulationFields(grade, read_cutoffs(run), with_tonnes, unit, kept)
 
-    def __init__(
-        self, run: Run, layer: BlockLayer, name: str, unit: GradeUnit | None, weighed: bool
-    ) -> None:
-        self._cutoffs, self._unit, self._weighed = read_cutoffs(run), unit, weighed
-        self.kept = run[REALISATIONS] * run[KEEP_REALISATIONS]
-        names = [f"{name}_sim_{what}" for what in self._summary(np.ones((0, 2)), np.ones(0))]
-        if self.kept:
-            names += [
-                *(f"{name}_r{k + 1}" for k in range(self.kept)),
-                risk_totals.checked_field(name),
-            ]
-        self.names = list(run.suffixed(layer.source, names).values())
-        run.outputs.check_width(OUTPUT, [*layer.fields.names(), *self.names], self.kept)
 
-    def values(self, grades: Floats, tonnes: Floats) -> Floats:
-        """A row for each block, from its realisations. They pass until the checks say otherwise."""
-        kept = [grades, np.ones(len(grades))] if self.kept else []
-        return np.column_stack([*self._summary(grades, tonnes).values(), *kept])
-
-    def _summary(self, grades: Floats, tonnes: Floats) -> Columns:
-        return summarise_blocks(
-            grades, self._cutoffs, tonnes if self._weighed else None, self._unit
-        )
+def _simulate(
+    run: Run,
+    samples: engine.Samples,
+    flat: bool,
+    layer: BlockLayer,
+    model: BlockBatch,
+    fields: SimulationFields,
+) -> tuple[engine.SimulatedBlocks, engine.Risk | None]:
+    """Runs the engine's simulation. There is a risk only if the blocks have tonnes."""
+    wanted = _to_simulate(run, samples, layer, model.blocks)
+    if layer.subblocked:
+        run.log.warn("Sub-blocks take their parent's grade, so cutoffs select whole parents.")
+    in_domains = engine.samples_in_domains_of(model.blocks, samples)
+    simulation = _read_simulation(run, in_domains, fields.grade, flat)
+    risk = group = air = None
+    if fields.with_tonnes:
+        ((group_field, codes),) = model.codes.items()
+        titles, group = risk_totals.grouped(codes, group_field)
+        top = float(np.nanquantile(samples.values[fields.grade], _CURVE_END))
+        risk = risk_totals.new_risk(run, run[REALISATIONS], titles, fields.unit, top)
+        air = in_air(read_ground(run, samples, layer), model.blocks)
+    result = engine.simulate_blocks(
+        simulation,
+        model,
+        run[REALISATIONS],
+        fields,
+        wanted=wanted,
+        in_air=air,
+        risk=risk,
+        group=group,
+        check=run.outputs.wanted(CHECKS),
+        cluster=chosen_cluster(run.log),
+        progress=lambda share: run.progress(0.2 + 0.55 * share),
+    )
+    return result, risk
 
 
 def _to_simulate(run: Run, samples: engine.Samples, layer: BlockLayer, blocks: Blocks) -> Flags:
-    """The blocks that kriging would fill, or all the rock of a model that keeps near the holes.
-
-    Intervals widen away from the samples, so such a model's corners need not be left out.
-    """
+    """The blocks that kriging would fill, or all the rock of a model that keeps near the holes."""
     if run[UNCONDITIONAL]:
         return np.ones(len(blocks), dtype=bool)
     refuse_remote(samples.xyz, layer, 2)
-    (grades,) = samples.values.values()
-    drilled = DrilledGround.around(samples[~np.isnan(grades)])
-    if drilled and drilled.spacings_away(blocks.centre).max() <= _NEAR_THE_HOLES:
+    if engine.keeps_near_holes(blocks, samples):
         return ~in_air(read_ground(run, samples, layer), blocks)
     return estimated_blocks(run, samples, read_search(run), layer, blocks)
 
 
-def _in_domains_of(blocks: Blocks, samples: engine.Samples) -> engine.Samples:
-    """Without the samples of domains that have no block, which need no histogram or variogram."""
-    if samples.domain is None or blocks.domain is None:
-        return samples
-    wanted = Names(blocks.domain).find(samples.domain) >= 0
-    return samples[wanted] if wanted.any() else samples
-
-
-def _simulation(run: Run, samples: engine.Samples, name: str, flat: bool) -> engine.Simulation:
-    given = read_variogram(run)
-    if given is None:
+def _read_simulation(run: Run, samples: engine.Samples, name: str, flat: bool) -> engine.Simulation:
+    stated = read_variogram(run)
+    if stated is None:
         warn_of_fit(run)
     if run.get(WEIGHT_FIELD) and CELL_SIZE in run:
         raise InputError("Give declustering weights or a cell size, and not both.")
     method = SimulationMethod(
         nodes=read_nodes(run, flat),
         max_blocks=run[MAX_BLOCKS],
-        variant=SimulationVariant(run[VARIANT]),
+        variant=run[VARIANT],
         shared_path=run[PATH] is Path.SHARED,
         conditional=not run[UNCONDITIONAL],
         known_model=run[KNOWN_MODEL],
@@ -300,7 +279,7 @@ def _simulation(run: Run, samples: engine.Samples, name: str, flat: bool) -> eng
     simulation = engine.Simulation(
         samples,
         name,
-        given,
+        stated,
         read_search(run),
         seed=run[SEED],
         method=method,
@@ -308,24 +287,14 @@ def _simulation(run: Run, samples: engine.Samples, name: str, flat: bool) -> eng
         log=run.log,
         threads=run.threads,
     )
-    if given is None:
-        key, models = name if histogram.gaussian else score_name(name), simulation.variograms.models
-        fitted = Variograms({(key, domain): model for (_, domain), model in models.items()})
-        run.outputs.offer(FITTED, lambda: variogram_columns(fitted))
+    if stated is None:
+        run.outputs.offer(FITTED, lambda: variogram_columns(simulation.score_variograms))
     return simulation
 
 
-def _failures(
-    run: Run, name: str, checks: engine.SimulationChecks, layer: BlockLayer
-) -> list[Message]:
-    """Makes the checks, and writes their page."""
-    from ...reports.simulation_checks import checks_page
+def _write_checks(run: Run, grade: str, result: engine.SimulatedBlocks, layer: BlockLayer) -> None:
+    from ...reports.simulation_checks import checks_page  # it needs numba
 
-    made, notes = abandonable(lambda: list(checks))(), [str(note) for note in run.log.notes]
-    failures = [headed(subject(name, c.domain), failure) for c in made for failure in c.failures()]
-    for failure in failures:
-        run.log.add(failure, True)
-    if run.outputs.wanted(CHECKS):
-        page = checks_page(name, made, run.provenance(layer.source), notes)
-        run.outputs.write_page(page, CHECKS)
-    return failures
+    notes = [str(note) for note in run.log.notes]
+    page = checks_page(grade, result.checks, run.provenance(layer.source), notes)
+    run.outputs.write_page(page, CHECKS)

@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-import re
 from collections import Counter
 
 import numpy as np
 
-from ...engine.core.arrays import encode, ints, labels
+from ... import engine
+from ...engine.core.arrays import Ints, Labels, encode, ints, labels
 from ...engine.core.errors import InputError
 from ...engine.core.messages import Message
+from ...engine.simulation.block_fields import checked_field, realisation_fields
 from ...engine.statistics.summary import rough_counts, rough_quantile
 from ...layers.read.block_contents import Grades
 from ...layers.read.blocks import BlockLayer
@@ -25,7 +26,9 @@ from ..parameters.block_contents import Contents
 from ..parameters.grades import read_grade_unit
 from . import SECTION
 
-_REALISATION = re.compile(r"(.+)_r(\d+)(_.+)?")
+_SURVEYED = 5  # so many realisations are enough to find where the grade-tonnage curve ends
+_CURVE_END = 0.99  # the quantile of their grades at which it does
+_TILE_ROWS = 16384
 
 
 BLOCKS = Layer("BLOCKS", Message("Blocks with realisations"), kind=LayerKind.VectorPolygon)
@@ -62,78 +65,80 @@ class RiskReport(Algorithm):
     def execute(self, run: Run) -> Results:
         layer = BlockLayer(run[BLOCKS])
         name, suffix, fields = _realisations(run, layer)
-        by, checked = risk_totals.group_field(run, layer), risk_totals.checked_field(name) + suffix
+        group_field = risk_totals.group_field(run, layer)
         run.log.info("{count:,} realisations of {name}.", count=len(fields), name=name)
         unit = read_grade_unit(run, name)
         contents = Contents(run, layer, fields, dict.fromkeys(fields, unit))
         if not contents.weighed:
             raise InputError("Tonnes need a density. Give a number, or choose a field.")
-        names, top = _survey(run, layer, fields[:5], by)
-        groups, code = risk_totals.grouped(labels(names), by)
-        group = dict(zip(names, code.tolist(), strict=True))
-        totals, simulated = (
-            risk_totals.new_risk(run, len(fields), groups, unit, top),
-            False,
-        )
-        for part in contents.parts([by], since=0.3, until=0.85):
-            drawn, (own, which) = (
-                np.column_stack([*part.rock.grades.values()]),
-                encode(part.codes[by]),
-            )
-            if not group.keys() >= set(own):
-                raise layer.changed()
-            totals.add(drawn, part.rock.tonnes, ints([group[each] for each in own])[which])
-            simulated = simulated or not np.isnan(drawn).any(axis=1).all()
-        if not simulated:
+        codes, top = _survey(run, layer, fields[:_SURVEYED], group_field)
+        titles, numbers = risk_totals.grouped(labels(codes), group_field)
+        number_of = dict(zip(codes, numbers.tolist(), strict=True))
+        risk = risk_totals.new_risk(run, len(fields), titles, unit, top)
+        for batch in contents.parts([group_field], since=0.3, until=0.85):
+            group = _group_numbers(batch.codes[group_field], number_of, layer)
+            risk.add(np.column_stack([*batch.rock.grades.values()]), batch.rock.tonnes, group)
+        if not risk.simulated_blocks:
             raise InputError("{layer}: No block has every realisation.", layer=layer.name)
-        unproven = []
-        if layer.fields.lookupField(checked) < 0:
-            unproven.append(
-                Message(
-                    "The layer has no field '{field}', so it is not known whether these "
-                    "realisations passed their checks. Run 'Block simulation' again for that.",
-                    field=checked,
-                )
-            )
-        elif _any_failed(run, layer, layer.heading(checked)):
-            totals.doubts.append(
-                Message("These realisations failed their checks. Their check report says which.")
-            )
-            run.log.add(totals.doubts[-1], True)
-        return risk_totals.write_risk(run, totals, OUTPUT, name, layer, contents, unproven)
+        unproven = _read_checks(run, layer, checked_field(name) + suffix, risk)
+        return risk_totals.write_risk(run, risk, OUTPUT, name, layer, contents, unproven)
 
 
-def _any_failed(run: Run, layer: BlockLayer, checked: str) -> bool:
-    tiles = read_tiles(run, layer, [checked], most=16384, since=0.85, until=0.9)
-    return any("0" in tile.table.names(checked) for tile in tiles)
+def _group_numbers(codes: Labels, number_of: dict[str, int], layer: BlockLayer) -> Ints:
+    distinct, place = encode(codes)
+    if not number_of.keys() >= set(distinct):
+        raise layer.changed()
+    return ints([number_of[code] for code in distinct])[place]
 
 
-def _survey(run: Run, layer: BlockLayer, fields: list[str], by: str) -> tuple[list[str], float]:
-    """A first reading, for the groups and for the grade that 99% of these fields are under."""
-    grades, names, counts = Grades(fields), set[str](), Counter[float]()
-    for tile in read_tiles(run, layer, [*fields, by], most=16384, until=0.3):
-        names.update(tile.table.names(by).tolist())
+def _read_checks(run: Run, layer: BlockLayer, field: str, risk: engine.Risk) -> list[Message]:
+    """Gives the risk a doubt if the checks failed. If that is unknown, it returns why."""
+    if layer.fields.lookupField(field) < 0:
+        unknown = Message(
+            "The layer has no field '{field}', so it is not known whether these realisations "
+            "passed their checks. Run 'Block simulation' again for that.",
+            field=field,
+        )
+        return [unknown]
+    heading = layer.heading(field)
+    tiles = read_tiles(run, layer, [heading], most=_TILE_ROWS, since=0.85, until=0.9)
+    if any("0" in tile.table.names(heading) for tile in tiles):
+        failed = Message("These realisations failed their checks. Their check report says which.")
+        risk.doubts.append(failed)
+        run.log.add(failed, True)
+    return []
+
+
+def _survey(
+    run: Run, layer: BlockLayer, fields: list[str], group_field: str
+) -> tuple[list[str], float]:
+    """Reads the layer once, for the groups' codes and the grade at which the curve ends."""
+    grades = Grades(fields)
+    codes: set[str] = set()
+    counts: Counter[float] = Counter()
+    for tile in read_tiles(run, layer, [*fields, group_field], most=_TILE_ROWS, until=0.3):
+        codes.update(tile.table.names(group_field).tolist())
         rock = grades.rock(tile, tile.share, tile.share)
         counts.update(rough_counts(np.concatenate([*rock.grades.values()])))
-    return sorted(names), rough_quantile(counts, 0.99)
+    return sorted(codes), rough_quantile(counts, _CURVE_END)
 
 
 def _realisations(run: Run, layer: BlockLayer) -> tuple[str, str, list[str]]:
     """The grade, any suffix that its simulation was given, and the realisations' fields."""
-    sets: dict[tuple[str, str], list[str]] = {}
-    for found in filter(None, map(_REALISATION.fullmatch, layer.fields.names())):
-        sets.setdefault((found[1], found[3] or ""), []).append(found[0])
+    simulations = realisation_fields(layer.fields.names())
     if chosen := run.get(FIELD):
-        sets = {k: v for k, v in sets.items() if layer.heading(chosen) in v}
-    if not sets:
+        simulations = {
+            key: fields for key, fields in simulations.items() if layer.heading(chosen) in fields
+        }
+    if not simulations:
         raise InputError(
             "{layer}: No realisations such as Cu_r1 are found. Run 'Block simulation' with 'Keep "
             "the realisations', or take the risk report that it makes.",
             layer=layer.name,
         )
-    if len(sets) > 1:
+    if len(simulations) > 1:
         raise InputError(
             "{layer}: It has several simulations. Choose a field of one.", layer=layer.name
         )
-    ((name, suffix), fields), *_ = sets.items()
+    (((name, suffix), fields),) = simulations.items()
     return name, suffix, fields

@@ -4,14 +4,10 @@ from __future__ import annotations
 
 from enum import Enum, auto
 
-import numpy as np
-
 from ... import engine
-from ...engine import internal
-from ...engine.core.errors import InputError, about
-from ...engine.core.messages import Message, listing
-from ...engine.covariance.coregionalisation import Coregionalisation
-from ...engine.covariance.variogram_model import Shape, subject
+from ...engine.core.errors import InputError
+from ...engine.core.messages import Message
+from ...engine.covariance.variogram_model import Shape
 from ...engine.variography.directions import VariogramMeasure
 from ...engine.variography.fit_constraints import FitConstraints
 from ...formats.tables.variograms import coregionalisation_columns
@@ -65,7 +61,12 @@ ANISOTROPY = Choice(
         Anisotropy.ALWAYS: Message("Always fitted"),
     },
 )
-OTHER_FIELDS = Fields("OTHER_FIELDS", Message("More grades, for a coregionalisation"), SAMPLES)
+OTHER_FIELDS = Fields(
+    "OTHER_FIELDS",
+    Message("More grades, for a coregionalisation"),
+    SAMPLES,
+    hint=Message("These share one model with the first grade, as cokriging needs."),
+)
 NUGGET = Number("NUGGET", Message("Nugget"), least=0, hint=_FREE)
 SILL = Number("SILL", Message("Total sill, with the nugget"), least=0, hint=_FREE)
 AZIMUTH = Number("AZIMUTH", Message("Azimuth of the major axis"), least=-360, most=360, hint=_FREE)
@@ -88,7 +89,10 @@ MEASURE = Choice(
     ),
 )
 MAX_LAG = Number(
-    "MAX_LAG", Message("Longest lag"), least=0, hint=Message("If empty, there is no limit.")
+    "MAX_LAG",
+    Message("Longest lag"),
+    least=0,
+    hint=Message("Samples further apart than this are not compared. If empty, there is no limit."),
 )
 WEIGHT_FIELD = Field("WEIGHT_FIELD", Message("Weight field, for normal scores"), SAMPLES)
 OUTPUT = LayerOutput("OUTPUT", Message("Variogram"))
@@ -115,32 +119,21 @@ class FitVariogram(Algorithm):
     def declare(self, form: Form) -> None:
         form.add(SAMPLES, FIELD, FIELDS, DOMAIN_FIELD)
         form.add(TYPE, STRUCTURE_COUNT, ANISOTROPY)
-        rare = form.advanced
-        rare.add(OTHER_FIELDS, NUGGET, SILL, AZIMUTH, DIP, RAKE, MEASURE, MAX_LAG, WEIGHT_FIELD)
-        declare_sample_columns(rare)
+        form.advanced.add(OTHER_FIELDS, NUGGET, SILL, AZIMUTH, DIP, RAKE)
+        form.advanced.add(MEASURE, MAX_LAG, WEIGHT_FIELD)
+        declare_sample_columns(form.advanced)
         form.add(OUTPUT, REPORT)
 
     def execute(self, run: Run) -> Results:
         sets = _sets_of_grades(run)
         layer = SampleLayer(run, [name for names in sets for name in names])
         fixed = _read_fixed(run)
-        if run.get(WEIGHT_FIELD) and fixed.measure != engine.VariogramMeasure.NORMAL_SCORES:
+        if run.get(WEIGHT_FIELD) and fixed.measure != VariogramMeasure.NORMAL_SCORES:
             run.log.warn("Weights serve only the normal score transform, and are not used.")
-        headings = iter(layer.names)
-        sets = [[next(headings) for _ in names] for names in sets]
-        tasks = [
-            (names, domain, layer.samples[rows])
-            for names in sets
-            for domain, rows in layer.domains(names[0])
-        ]
-        if (fixed.nugget or fixed.sill) and len(sets) > 1:
-            raise InputError("A nugget or a sill can be fixed for one field only.")
-        if (fixed.nugget or fixed.sill) and len(tasks) > 1:
-            run.log.warn(
-                "The fixed nugget or sill is the same in every domain, whatever its variance."
-            )
-        fits, stand_ins = _fit_each(run, tasks, fixed)
-        models = [*((domain, fit.model) for domain, fit in fits), *stand_ins]
+        tasks = _tasks(layer, sets)
+        fits, models = engine.fit_domains(
+            tasks, fixed, run.log, run.threads, lambda share: run.progress(0.7 * share)
+        )
         run.outputs.write(OUTPUT, coregionalisation_columns(models))
         if run.outputs.wanted(REPORT):
             notes = [str(note) for note in run.log.notes]
@@ -173,28 +166,12 @@ def _read_fixed(run: Run) -> FitConstraints:
     )
 
 
-def _fit_each(
-    run: Run, tasks: list[tuple[list[str], str, engine.Samples]], fixed: FitConstraints
-) -> tuple[list[tuple[str, engine.VariogramFit]], list[tuple[str, Coregionalisation]]]:
-    """The fits by domain, and the pure nuggets that stand in where a grade has none."""
-    fits, failures = [], []
-    for done, (names, domain, samples) in enumerate(tasks, 1):
-        name = subject(listing(names), domain)
-        try:
-            with about(name):
-                fit = engine.fit_variogram(samples, names, fixed, run.log.about(name), run.threads)
-            fits.append((domain, fit))
-        except InputError as error:
-            failures.append((names, domain, samples, error))
-        run.progress(0.7 * done / len(tasks))
-    if not fits:
-        raise failures[0][-1]
-    stand_ins = []
-    for names, domain, samples, failure in failures:
-        if len(names) > 1 or fixed.measure == engine.VariogramMeasure.NORMAL_SCORES:
-            run.log.warn("{problem} It is not in the table.", problem=failure.message)
-            continue
-        nugget = internal.nugget_instead(samples.values[names[0]], failure, run.log)
-        sills = np.full((1, 1, 1), nugget.sill)
-        stand_ins.append((domain, Coregionalisation(names, nugget.structures, sills)))
-    return fits, stand_ins
+def _tasks(layer: SampleLayer, sets: list[list[str]]) -> list[engine.FitTask]:
+    """A task for each set of grades in each domain, with the grades as the layer spells them."""
+    headings = iter(layer.names)
+    tasks = []
+    for grades in sets:
+        names = [next(headings) for _ in grades]
+        for domain, rows in layer.domains(names[0]):
+            tasks.append(engine.FitTask(names, domain, layer.samples[rows]))
+    return tasks

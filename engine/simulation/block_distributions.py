@@ -23,21 +23,23 @@ from ..covariance.kriging_system import (
 )
 from ..search.neighbours import Near
 from .grid_covariances import (
-    Lags,
+    LagBuffer,
     Support,
-    at_offset,
     block_to_block,
-    means,
+    covariances_at_offset,
+    lag_buffer,
     nodes_to_block,
-    room,
+    run_means,
     table_row,
 )
 from .random_normals import mix
 
-_SMALL_PIVOT = 1e-9
+_SMALL_PIVOT = 1e-9  # a neighbour with less variance of its own repeats the others
 
 
-class Known(NamedTuple):
+class PathData(NamedTuple):
+    """The samples and the cells of one path, as the kernels read them."""
+
     xyz: Floats
     """Of the samples, from the lattice's origin."""
     scores: Floats
@@ -46,9 +48,16 @@ class Known(NamedTuple):
     cells: Ints
     """In the path's order."""
     keys: NDArray[np.uint64]
+    """The key of each cell's random numbers."""
 
 
 class Plan(NamedTuple):
+    """How to draw a stretch of blocks, from the `first` place on the path.
+
+    A node's score is mean + on_mean x (the realisation's mean) + gains · (earlier blocks, normal
+    numbers).
+    """
+
     first: int
     earlier: Near
     mean: Floats
@@ -60,10 +69,12 @@ class Plan(NamedTuple):
 
 
 class _Work(NamedTuple):
+    """Scratch space for one block's system. `order` is that in which its nodes are drawn."""
+
     system: Floats
     offsets: Floats
     to_foot: Floats
-    room: Lags
+    room: LagBuffer
     row: Floats
     ones: Floats
     order: Ints
@@ -72,23 +83,28 @@ class _Work(NamedTuple):
 
 def plan_blocks(
     model: CompiledModel,
-    s: Support,
-    known: Known,
+    support: Support,
+    known: PathData,
     first: int,
     samples: Near,
     earlier: Near,
     shuffle: bool,
 ) -> Plan:
-    """With `shuffle`, each block's nodes are drawn in a random order."""
-    count, nodes = len(samples.start) - 1, s.nodes.shape[1]
-    most, blocks = (int(np.diff(near.start).max()) for near in (samples, earlier))
+    """Solves the kriging systems of a stretch of blocks, given each one's neighbours.
+
+    With `shuffle`, each block's nodes are drawn in a random order.
+    """
+    count = len(samples.start) - 1
+    nodes = support.nodes.shape[1]
+    most = int(np.diff(samples.start).max())
+    blocks = int(np.diff(earlier.start).max())
     check_size(most + blocks + nodes)
-    longest = max(most * nodes, most * (most + 1) // 2, nodes * nodes, len(s.foot_shares))
+    longest = max(most * nodes, most * (most + 1) // 2, nodes * nodes, len(support.foot_shares))
     work = _Work(
         np.empty(system_size(most + blocks + nodes, 0)),
         np.empty((3, most)),
         np.empty((3, most * nodes)),
-        room(longest),
+        lag_buffer(longest),
         np.empty(most + blocks + nodes),
         np.empty(most + blocks),
         np.empty(nodes, dtype=np.int64),
@@ -96,16 +112,21 @@ def plan_blocks(
     )
     mean, on_mean = np.empty((2, count, nodes))
     plan = Plan(first, earlier, mean, on_mean, np.zeros((count, nodes, blocks + nodes + 3)))
-    _plan(model, s, known, samples, shuffle, work, plan)
+    _plan(model, support, known, samples, shuffle, work, plan)
     return plan
 
 
 @inlined
-def _lags_from_samples(points: Floats, count: int, w: _Work) -> int:
+def _lags_from_samples(points: Floats, count: int, work: _Work) -> int:
+    """Fills `to_foot` with the lag from each sample to each point, and counts them."""
     each = points.shape[1]
     for axis in range(3):
         for i in range(count):
-            out, source, origin = w.to_foot[axis, i * each :], points[axis], w.offsets[axis, i]
+            out, source, origin = (
+                work.to_foot[axis, i * each :],
+                points[axis],
+                work.offsets[axis, i],
+            )
             for k in range(each):
                 out[k] = source[k] - origin
     return int(count * each)
@@ -114,116 +135,136 @@ def _lags_from_samples(points: Floats, count: int, w: _Work) -> int:
 @vector_kernel
 def _fill(
     model: CompiledModel,
-    s: Support,
-    known: Known,
+    support: Support,
+    known: PathData,
     block: int,
     samples: Ints,
     earlier: Ints,
-    w: _Work,
+    work: _Work,
 ) -> None:
-    system, cells, own = w.system, known.cells, known.cells[block]
-    ns, given, nodes, feet = (
-        len(samples),
-        len(samples) + len(earlier),
-        len(w.order),
-        s.foot.shape[1],
-    )
+    """Fills the lower triangle of the covariances among samples, earlier blocks and nodes."""
+    system, cells, here = work.system, known.cells, known.cells[block]
+    sample_count = len(samples)
+    neighbours = len(samples) + len(earlier)
+    nodes, feet = len(work.order), support.foot.shape[1]
     for axis in range(3):
-        centre = own[0] * s.steps[0, axis] + own[1] * s.steps[1, axis] + own[2] * s.steps[2, axis]
-        at, lags = w.offsets[axis], w.room.lags[axis]
-        for i in range(ns):
+        centre = (
+            here[0] * support.steps[0, axis]
+            + here[1] * support.steps[1, axis]
+            + here[2] * support.steps[2, axis]
+        )
+        at, lags = work.offsets[axis], work.room.lags[axis]
+        for i in range(sample_count):
             at[i] = known.xyz[samples[i], axis] - centre
             for j in range(i + 1):
                 lags[np.uint64(row_start(i) + j)] = at[i] - at[j]
-    covariances(model, w.room.lags, system[: row_start(ns)])
-    lags_count = _lags_from_samples(s.nodes, ns, w)
-    covariances(model, w.to_foot, w.room.values[:lags_count])
-    for i in range(ns):
+    covariances(model, work.room.lags, system[: row_start(sample_count)])
+    lags_count = _lags_from_samples(support.nodes, sample_count, work)
+    covariances(model, work.to_foot, work.room.values[:lags_count])
+    for i in range(sample_count):
         system[row_start(i) + i] += model.nugget
         if known.on_node[samples[i]] == block:
             for k in range(i * nodes, (i + 1) * nodes):
-                apart = w.to_foot[0, k] ** 2 + w.to_foot[1, k] ** 2 + w.to_foot[2, k] ** 2
-                w.room.values[k] += model.nugget * (apart <= SAME_PLACE**2 / 4)
+                apart = work.to_foot[0, k] ** 2 + work.to_foot[1, k] ** 2 + work.to_foot[2, k] ** 2
+                work.room.values[k] += model.nugget * (apart <= SAME_PLACE**2 / 4)
     for k in range(nodes):
-        row, node = system[row_start(given + k) :], w.order[k]
-        for i in range(ns):
-            row[i] = w.room.values[np.uint64(i * nodes + node)]
+        row, node = system[row_start(neighbours + k) :], work.order[k]
+        for i in range(sample_count):
+            row[i] = work.room.values[np.uint64(i * nodes + node)]
         for j in range(k + 1):
-            row[np.uint64(given + j)] = s.among[node, np.uint64(w.order[j])]
+            row[np.uint64(neighbours + j)] = support.among[node, np.uint64(work.order[j])]
     if feet != nodes:
-        lags_count = _lags_from_samples(s.foot, ns, w)
+        lags_count = _lags_from_samples(support.foot, sample_count, work)
     for j in range(len(earlier)):
-        row, cell = system[row_start(ns + j) :], cells[earlier[j]]
-        d = cell[0] - own[0], cell[1] - own[1], cell[2] - own[2]
-        at_offset(model, w.to_foot, lags_count, s, d, w.room)
-        means(w.room.values, ns, feet, row)
-        for i in range(ns):
+        row, cell = system[row_start(sample_count + j) :], cells[earlier[j]]
+        offset = cell[0] - here[0], cell[1] - here[1], cell[2] - here[2]
+        covariances_at_offset(model, work.to_foot, lags_count, support, offset, work.room)
+        run_means(work.room.values, sample_count, feet, row)
+        for i in range(sample_count):
             if known.on_node[samples[i]] == earlier[j] and feet == nodes:
                 row[i] += model.nugget / nodes
-        place = table_row(s.half, *d)
+        place = table_row(support.half, *offset)
         if place < 0:
-            nodes_to_block(model, s, d, w.room, w.row)
-        with_nodes = w.row if place < 0 else s.table[place]
+            nodes_to_block(model, support, offset, work.room, work.row)
+        with_nodes = work.row if place < 0 else support.table[place]
         for k in range(nodes):
-            system[np.uint64(row_start(given + k) + ns + j)] = with_nodes[np.uint64(w.order[k])]
+            system[np.uint64(row_start(neighbours + k) + sample_count + j)] = with_nodes[
+                np.uint64(work.order[k])
+            ]
         for i in range(j + 1):
             other = cells[earlier[i]]
-            d = cell[0] - other[0], cell[1] - other[1], cell[2] - other[2]
-            place = table_row(s.half, *d)
-            row[ns + i] = (
-                block_to_block(model, s, d, w.room) if place < 0 else s.table[place, nodes]
+            offset = cell[0] - other[0], cell[1] - other[1], cell[2] - other[2]
+            place = table_row(support.half, *offset)
+            row[sample_count + i] = (
+                block_to_block(model, support, offset, work.room)
+                if place < 0
+                else support.table[place, nodes]
             )
 
 
 @vector_kernel
-def _solve(scores: Floats, samples: Ints, blocks: int, w: _Work, plan: Plan, b: int) -> None:
-    """From the factor. A neighbour that was dropped has a pivot of 0, and gets no weight."""
-    system, ns, given, nodes = w.system, len(samples), len(samples) + blocks, len(w.order)
-    gains = plan.gains[b]
-    for i in range(given):
+def _solve(scores: Floats, samples: Ints, blocks: int, work: _Work, plan: Plan, slot: int) -> None:
+    """Fills in one block of the plan, from the Cholesky factor of its system.
+
+    A neighbour that was dropped has a pivot of 0, and gets no weight.
+    """
+    system, sample_count, neighbours, nodes = (
+        work.system,
+        len(samples),
+        len(samples) + blocks,
+        len(work.order),
+    )
+    gains = plan.gains[slot]
+    for i in range(neighbours):
         row = system[row_start(i) :]
-        score, one = (scores[samples[i]], 1.0) if i < ns else (0.0, 0.0)
+        score, one = (scores[samples[i]], 1.0) if i < sample_count else (0.0, 0.0)
         for k in range(i):
-            score -= row[k] * w.row[k]
-            one -= row[k] * w.ones[k]
-        over = 1 / row[i] if row[i] > 0 else 0.0
-        w.row[i], w.ones[i] = score * over, one * over
+            score -= row[k] * work.row[k]
+            one -= row[k] * work.ones[k]
+        inverse = 1 / row[i] if row[i] > 0 else 0.0
+        work.row[i], work.ones[i] = score * inverse, one * inverse
     for k in range(nodes):
-        row, total, weight = system[row_start(given + k) :], 0.0, 0.0
-        for i in range(given):
-            total += row[i] * w.row[i]
-            weight += row[i] * w.ones[i]
-        plan.mean[b, k], plan.on_mean[b, k] = total, 1 - weight
+        row, total, weight = system[row_start(neighbours + k) :], 0.0, 0.0
+        for i in range(neighbours):
+            total += row[i] * work.row[i]
+            weight += row[i] * work.ones[i]
+        plan.mean[slot, k], plan.on_mean[slot, k] = total, 1 - weight
         for j in range(blocks):
-            w.weights[j, k] = row[np.uint64(ns + j)]
+            work.weights[j, k] = row[np.uint64(sample_count + j)]
         for j in range(k + 1):
-            gains[k, np.uint64(blocks + j)] = row[np.uint64(given + j)]
+            gains[k, np.uint64(blocks + j)] = row[np.uint64(neighbours + j)]
     for j in range(blocks - 1, -1, -1):
-        row, own = system[row_start(ns + j) + ns :], w.weights[j]
-        over = 1 / row[j] if row[j] > 0 else 0.0
+        row, weights = system[row_start(sample_count + j) + sample_count :], work.weights[j]
+        inverse = 1 / row[j] if row[j] > 0 else 0.0
         for k in range(nodes):
-            gains[k, j] = own[k] = own[k] * over
+            gains[k, j] = weights[k] = weights[k] * inverse
         for i in range(j):
-            other, link = w.weights[i], row[i]
+            other, link = work.weights[i], row[i]
             for k in range(nodes):
-                other[k] -= link * own[k]
+                other[k] -= link * weights[k]
 
 
 @vector_kernel
 def _plan(
-    model: CompiledModel, s: Support, known: Known, near: Near, shuffle: bool, w: _Work, plan: Plan
+    model: CompiledModel,
+    support: Support,
+    known: PathData,
+    near: Near,
+    shuffle: bool,
+    work: _Work,
+    plan: Plan,
 ) -> None:
-    for b in range(len(plan.mean)):
-        samples = near.items[near.start[b] : near.start[b + 1]]
-        earlier = plan.earlier.items[plan.earlier.start[b] : plan.earlier.start[b + 1]]
-        block, rows = plan.first + b, len(samples) + len(earlier) + len(w.order)
-        for k in range(len(w.order)):
-            w.order[k] = k
+    for slot in range(len(plan.mean)):
+        samples = near.items[near.start[slot] : near.start[slot + 1]]
+        earlier = plan.earlier.items[plan.earlier.start[slot] : plan.earlier.start[slot + 1]]
+        block, rows = plan.first + slot, len(samples) + len(earlier) + len(work.order)
+        for k in range(len(work.order)):
+            work.order[k] = k
             if shuffle:
                 j = mix(known.keys[block] - np.uint64(k + 1)) % np.uint64(k + 1)
-                w.order[k], w.order[j] = w.order[j], k
-        _fill(model, s, known, block, samples, earlier, w)
-        if factorise(w.system, rows, rows) < _SMALL_PIVOT:  # a sample on a node, or no nugget
-            _fill(model, s, known, block, samples, earlier, w)
-            factorise_dropping(w.system, rows, _SMALL_PIVOT)
-        _solve(known.scores, samples, len(earlier), w, plan, b)
+                work.order[k], work.order[j] = work.order[j], k
+        _fill(model, support, known, block, samples, earlier, work)
+        if factorise(work.system, rows, rows) < _SMALL_PIVOT:  # a sample on a node, or no nugget
+            _fill(model, support, known, block, samples, earlier, work)
+            factorise_dropping(work.system, rows, _SMALL_PIVOT)
+        _solve(known.scores, samples, len(earlier), work, plan, slot)

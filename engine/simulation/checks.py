@@ -1,4 +1,4 @@
-"""Evidence on a simulation: its histograms, variograms and mean, and its intervals' honesty."""
+"""Checks a simulation's histograms, variograms, mean and intervals against its samples."""
 
 from __future__ import annotations
 
@@ -28,17 +28,18 @@ from ..validation.cross_validation import LeftOut, cross_validate
 from ..variography.directions import Direction, Lags, Points
 from ..variography.experimental import Variography
 from .grid_covariances import Support, block_variogram, support_of
-from .passes import SHOWN
-from .path_walk import DomainCells
+from .path_walk import DomainGrid
+from .realisation_batches import SHOWN
 from .simulation import Drawn, Simulation
 
 SHARES = np.linspace(0.005, 0.995, 100)
 INTERVALS = np.arange(1, 10) / 10
-_CELLS = 20_000
-_LEAST_FIT = 0.85
+_AT_80_PERCENT = 7  # its place in INTERVALS
+_COMPARED_CELLS = 20_000  # a random choice of so many blocks is kriged for comparison
+_LEAST_FIT = 0.85  # of the data's variogram over the model
 
 
-class Along(NamedTuple):
+class AxisVariograms(NamedTuple):
     """Variograms of scores along one of the grid's axes."""
 
     axis: int
@@ -52,14 +53,12 @@ class Along(NamedTuple):
 
     @property
     def fit(self) -> float:
-        """The data's variogram over the model, by their pairs. NaN if those are few."""
+        """The data's variogram divided by the model, weighted by pairs. NaN if those are few."""
         if self.data is None or self.data.pairs.sum() < 500:
             return np.nan
         filled = self.data.pairs > 0
-        pairs, model = (
-            self.data.pairs[filled],
-            np.interp(self.data.distance[filled], [0, *self.distance], [0, *self.points]),
-        )
+        pairs = self.data.pairs[filled]
+        model = np.interp(self.data.distance[filled], [0, *self.distance], [0, *self.points])
         return float(pairs @ self.data.gamma[filled] / (pairs @ model))
 
 
@@ -81,7 +80,7 @@ class Comparison(NamedTuple):
         return bool(abs(self.simulated.mean() - other.mean()) > allowed + 1e-12)
 
 
-class Check(NamedTuple):
+class DomainCheck(NamedTuple):
     """The evidence on one domain."""
 
     domain: str
@@ -89,7 +88,7 @@ class Check(NamedTuple):
     """At `SHARES`: of the `samples`, of the `model` at block support, and of `realisations`."""
     means: dict[str, float]
     variances: dict[str, float]
-    along: list[Along]
+    along: list[AxisVariograms]
     drilled: Comparison
     """Of the blocks within a hole spacing of a sample."""
     best_drilled: Comparison
@@ -101,7 +100,7 @@ class Check(NamedTuple):
     by_hole: bool
 
     def failures(self) -> Iterator[Message]:
-        """Each is a reason not to trust the realisations' intervals."""
+        """Yields each reason not to trust the realisations' intervals."""
         if self.beyond > 0.1:
             yield Message(
                 "{share:.0%} of the blocks are over two hole spacings from any sample. Their "
@@ -136,65 +135,72 @@ class Check(NamedTuple):
                     axis="XYZ"[along.axis],
                     short=1 - along.fit,
                 )
-        if self.held[7] < 0.7:
+        if self.held[_AT_80_PERCENT] < 0.7:
             yield Message(
                 "The 80% intervals hold {share:.0%} of the held-out samples. Check the variogram.",
-                share=self.held[7],
+                share=self.held[_AT_80_PERCENT],
             )
 
 
 class SimulationChecks:
-    """Keeps each block's mean and its first few realisations."""
+    """Tests whether a simulation's intervals can be trusted.
+
+    `add` each batch that `Simulation.draw` yields, of which it keeps each block's mean and first
+    ten realisations. Then iterate over it, for the evidence on each domain. That sets the
+    realisations against the declustered histogram, the variogram, ordinary kriging and the nearest
+    neighbour, and counts how many held-out samples fall within their intervals.
+    """
 
     def __init__(self, simulation: Simulation) -> None:
-        self._simulation, self._kept = simulation, dict[DomainCells, np.ndarray]()
+        self._simulation = simulation
+        self._kept: dict[DomainGrid, np.ndarray] = {}
 
     def add(self, drawn: Drawn) -> None:
-        some = np.column_stack([drawn.grades.mean(axis=1), drawn.grades[:, :SHOWN], drawn.scores])
-        if drawn.ground not in self._kept:
-            shape = len(drawn.ground.lattice), some.shape[1]
-            self._kept[drawn.ground] = np.empty(shape, dtype=np.float32)
-        self._kept[drawn.ground][drawn.cells] = some
+        kept = np.column_stack([drawn.grades.mean(axis=1), drawn.grades[:, :SHOWN], drawn.scores])
+        if drawn.grid not in self._kept:
+            shape = len(drawn.grid.lattice), kept.shape[1]
+            self._kept[drawn.grid] = np.empty(shape, dtype=np.float32)
+        self._kept[drawn.grid][drawn.cells] = kept
 
-    def __iter__(self) -> Iterator[Check]:
+    def __iter__(self) -> Iterator[DomainCheck]:
         simulation, name = self._simulation, self._simulation.name
-        every = simulation.kriging.samples
-        by_hole = every.hole is not None and len(Names(every.hole).names) > 2
+        samples = simulation.kriging.samples
+        by_hole = samples.hole is not None and len(Names(samples.hole).names) > 2
         left_out = LeftOut.HOLE if by_hole else LeftOut.SAMPLE
         errors = cross_validate(simulation.kriging, name, left_out, threads=simulation.threads)
-        for ground, kept in self._kept.items():
+        for grid, kept in self._kept.items():
             checkpoint()
-            rows = every.by_domain(name)[ground.group.domain]
+            rows = samples.by_domain(name)[grid.group.domain]
             chance = np.abs(2 * ndtr(errors.standardised[rows]) - 1)
             chance = chance[~np.isnan(chance)]
             held = (chance[:, None] <= INTERVALS).sum(axis=0) / (len(chance) or np.nan)
-            yield self._check(ground, kept, every[rows], held, by_hole)
+            yield self._check(grid, kept, samples[rows], held, by_hole)
 
     def _check(
-        self, ground: DomainCells, kept: np.ndarray, scored: Samples, held: Floats, by_hole: bool
-    ) -> Check:
+        self, grid: DomainGrid, kept: np.ndarray, scored: Samples, held: Floats, by_hole: bool
+    ) -> DomainCheck:
         simulation, name = self._simulation, self._simulation.name
-        group, lattice = ground.group, ground.lattice
+        group, lattice = grid.group, grid.lattice
         mean, (grades, scores) = kept[:, 0], np.hsplit(kept[:, 1:], 2)
         samples, _, table = simulation.transformed[group.domain]
         if simulation.histogram.gaussian and table:
             samples = replace(samples, values={name: table.back(samples.values[name])})
         values, weights = samples.values[name], samples.weights
         metric = group.neighbourhood.metric
-        support = support_of(ground.models[0], lattice, ground.method.nodes, metric, False)
+        support = support_of(grid.models[0], lattice, grid.method.nodes, metric, False)
         model = _block_grades(support, table)
-        some = np.argsort(lattice.keys(0))[:_CELLS]
-        estimates = _estimates(samples, name, ground, some, simulation.threads)
+        compared = np.argsort(lattice.keys(0))[:_COMPARED_CELLS]
+        estimates = _estimates(samples, name, grid, compared, simulation.threads)
 
         def comparison(chosen: Ints) -> Comparison:
-            totals = grades[some[chosen]].sum(axis=0, dtype=float) / max(len(chosen), 1)
-            simulated = floats(mean[some[chosen]])
+            totals = grades[compared[chosen]].sum(axis=0, dtype=float) / max(len(chosen), 1)
+            simulated = floats(mean[compared[chosen]])
             kriged, nearest = estimates.kriged[chosen], estimates.nearest[chosen]
             return Comparison(kriged, nearest, simulated, float(totals.std()))
 
         drilled = np.flatnonzero((estimates.spacings_away <= 1) & ~np.isnan(estimates.kriged))
         closest = drilled[np.argsort(estimates.mean_distance[drilled], kind="stable")]
-        return Check(
+        return DomainCheck(
             domain=group.domain,
             quantiles={
                 "samples": quantiles(values, weights, SHARES),
@@ -211,7 +217,7 @@ class SimulationChecks:
                 "model": float(model.var()),
                 "realisations": float(grades.var(axis=0, dtype=float).mean()),
             },
-            along=list(_variograms(ground, support, scores, some, scored, name)),
+            along=list(_variograms(grid, support, scores, compared, scored, name)),
             drilled=comparison(drilled),
             best_drilled=comparison(closest[: len(closest) // 5]),
             beyond=float((estimates.spacings_away > 2).mean()),
@@ -221,7 +227,7 @@ class SimulationChecks:
 
 
 def _block_grades(support: Support, table: NormalScores | None) -> Floats:
-    """Of blocks that nothing conditions: the data's histogram at block support."""
+    """The grades of blocks that nothing conditions: the data's histogram at block support."""
     spread, axes = np.linalg.eigh(support.among)
     normals = np.random.default_rng(0).normal(size=(2**20 // len(spread), len(spread)))
     scores = np.vstack([normals, -normals]) @ (axes * spread.clip(0) ** 0.5).T
@@ -230,6 +236,8 @@ def _block_grades(support: Support, table: NormalScores | None) -> Floats:
 
 
 class _Estimates(NamedTuple):
+    """Other methods' grades for some blocks, and how well each block is drilled."""
+
     kriged: Floats
     nearest: Floats
     spacings_away: Floats
@@ -239,12 +247,17 @@ class _Estimates(NamedTuple):
 
 
 def _estimates(
-    samples: Samples, name: str, ground: DomainCells, cells: Ints, threads: int
+    samples: Samples, name: str, grid: DomainGrid, cells: Ints, threads: int
 ) -> _Estimates:
-    """The scores' variogram gives kriging's weights, which do not depend on its sill."""
-    samples, search, log = replace(samples, domain=None), Search(in_solid=True), Log.silent()
-    variogram, blocks = ground.hypotheses[0].variogram, ground.lattice.blocks(cells)
-    kriging = Kriging(samples, variogram, search, nodes=ground.method.nodes, log=log)
+    """Estimates these cells by ordinary kriging and by the nearest neighbour.
+
+    The scores' variogram gives kriging's weights, which do not depend on its sill.
+    """
+    samples = replace(samples, domain=None)
+    blocks = grid.lattice.blocks(cells)
+    variogram = grid.hypotheses[0].variogram
+    search = Search(in_solid=True)
+    kriging = Kriging(samples, variogram, search, nodes=grid.method.nodes, log=Log.silent())
     kriged = run(kriging, blocks, threads)
     nearest = cKDTree(samples.xyz).query(blocks.centre)[1]
     drilled = DrilledGround.around(samples)
@@ -257,16 +270,22 @@ def _estimates(
 
 
 def _variograms(
-    ground: DomainCells, support: Support, scores: np.ndarray, heads: Ints, data: Samples, name: str
-) -> Iterator[Along]:
-    lattice, model = ground.lattice, cast(Variogram, ground.group.variogram)
-    span, reach = lattice.cells.max(axis=0) + 1, model.reach() or Ellipsoid.sphere(1.0)
+    grid: DomainGrid, support: Support, scores: np.ndarray, heads: Ints, data: Samples, name: str
+) -> Iterator[AxisVariograms]:
+    """Yields the variograms along each axis of the grid, from pairs that start at `heads`."""
+    lattice = grid.lattice
+    model = cast(Variogram, grid.group.variogram)
+    span = lattice.cells.max(axis=0) + 1
+    reach = model.reach() or Ellipsoid.sphere(1.0)
     spacing = hole_spacing(data.xyz) if len(data) > 4 else 0.0
     for axis in np.flatnonzero(span > 2).tolist():
-        step, unit = lattice.size[axis], lattice.steps[axis] / lattice.size[axis]
-        far = max(1.2 / np.linalg.norm(reach.metric @ unit), 2 * spacing * (axis < 2)) / step
+        step = lattice.size[axis]
+        unit = lattice.steps[axis] / step
+        past_range = 1.2 / np.linalg.norm(reach.metric @ unit)
+        far = max(past_range, 2 * spacing if axis < 2 else 0) / step
         apart = np.unique(np.geomspace(1, max(min(far, span[axis] / 2), 2), 16).astype(int))
-        offsets, gamma = np.outer(apart, np.arange(3) == axis), []
+        offsets = np.outer(apart, np.arange(3) == axis)
+        gamma = []
         for offset in offsets:
             checkpoint()
             tails = lattice.find(lattice.cells[heads] + offset)
@@ -278,6 +297,6 @@ def _variograms(
             lags = Lags(apart[-1] * step / 12, 13)
             variable = Variography(data, name, budget=3e7)
             (points,) = variable.variograms([Direction.along(unit)], lags)
-        blocks = block_variogram(ground.models[0], support, offsets)
+        blocks = block_variogram(grid.models[0], support, offsets)
         at_points = model.gamma(np.outer(apart * step, unit))
-        yield Along(axis, apart * step, floats(gamma).T, blocks, at_points, points)
+        yield AxisVariograms(axis, apart * step, floats(gamma).T, blocks, at_points, points)

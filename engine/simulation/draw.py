@@ -1,6 +1,6 @@
 """Draws planned blocks, for many realisations side by side.
 
-Arithmetic here is strict and never mixes realisations, so each has the same bits in any company.
+Arithmetic here is strict and never mixes realisations, so none depends on which others are drawn.
 """
 
 from __future__ import annotations
@@ -16,7 +16,7 @@ from ..statistics.normal_scores import NormalScores
 from .block_distributions import Plan
 from .random_normals import fill_normals, mix
 
-_FAR = 9.0  # no score is drawn beyond this
+_GREATEST_SCORE = 9.0
 
 
 class Transform(NamedTuple):
@@ -29,17 +29,25 @@ class Transform(NamedTuple):
     """The row at which each of many even steps of score starts."""
     distinct: Floats
     forward: Floats
+    """The score of each of the `distinct` grades."""
 
 
-def indexed(table: NormalScores | None) -> Transform:
+def indexed_transform(table: NormalScores | None) -> Transform:
+    """The table as the kernels read it, with its tails written out to the greatest score."""
     if table is None:
         none = np.empty(0)
         return Transform(none, none, none, np.empty(0, dtype=np.int32), none, none)
-    tails = np.linspace(-_FAR, _FAR, 1801)
+    tails = np.linspace(-_GREATEST_SCORE, _GREATEST_SCORE, 1801)
     tails = tails[(tails < table.scores[0]) | (tails > table.scores[-1])]
     scores = np.unique(np.concatenate([tails, table.scores]))
-    values, steps = table.back(scores), int(np.clip(16 * len(scores), 2**14, 2**18))
-    buckets = np.searchsorted(scores, np.linspace(-_FAR, _FAR, steps + 1) - 1e-9, "right") - 1
+    values = table.back(scores)
+    steps = int(np.clip(16 * len(scores), 2**14, 2**18))
+    buckets = (
+        np.searchsorted(
+            scores, np.linspace(-_GREATEST_SCORE, _GREATEST_SCORE, steps + 1) - 1e-9, "right"
+        )
+        - 1
+    )
     distinct = np.unique(table.values)
     return Transform(
         np.append(scores, np.inf),
@@ -65,49 +73,61 @@ class Slab(NamedTuple):
 
 
 class Target(NamedTuple):
-    """Each block's mean grade and mean score are added to its row of these."""
+    """Where a draw adds each block's mean grade and mean score: at its row of two arrays."""
 
     rows: Ints
     grades: Floats
     scores: Floats
     """It may have only the first few realisations."""
     first: int
+    """The realisation in the first column."""
 
 
 def draw(
-    plan: Plan, keys: NDArray[np.uint64], table: Transform, by_grade: bool, slab: Slab, to: Target
+    plan: Plan,
+    keys: NDArray[np.uint64],
+    table: Transform,
+    by_grade: bool,
+    slab: Slab,
+    target: Target,
 ) -> None:
+    """Draws a slab's realisations of the planned blocks, into the target and the slab's state."""
     work = np.zeros((plan.gains.shape[2] + 3, slab.state.shape[1]))
-    _draw(plan, keys, table, by_grade and len(table.scores) > 0, slab, to, work)
+    _draw(plan, keys, table, by_grade and len(table.scores) > 0, slab, target, work)
 
 
 @kernel
-def _add_grades(t: Transform, scores: Floats, total: Floats) -> None:
-    scale = (len(t.buckets) - 1) / (2 * _FAR)
+def _add_grades(table: Transform, scores: Floats, total: Floats) -> None:
+    """Adds the grade of each score to its total."""
+    scale = (len(table.buckets) - 1) / (2 * _GREATEST_SCORE)
     for r in range(len(scores)):
-        score = min(max(scores[r], -_FAR), _FAR)
-        row = np.uint64(t.buckets[np.uint64((score + _FAR) * scale)])
-        row += np.uint64(score >= t.scores[row + np.uint64(1)])
-        while score >= t.scores[row + np.uint64(1)]:
+        score = min(max(scores[r], -_GREATEST_SCORE), _GREATEST_SCORE)
+        row = np.uint64(table.buckets[np.uint64((score + _GREATEST_SCORE) * scale)])
+        row += np.uint64(score >= table.scores[row + np.uint64(1)])
+        while score >= table.scores[row + np.uint64(1)]:
             row += np.uint64(1)
-        total[r] += t.values[row] + t.slopes[row] * (score - t.scores[row])
+        total[r] += table.values[row] + table.slopes[row] * (score - table.scores[row])
 
 
 @kernel
-def _score_of(t: Transform, grade: float) -> float:
-    low, high = 0, len(t.distinct) - 1
-    if not t.distinct[low] < grade < t.distinct[high]:
-        return float(t.forward[low if grade <= t.distinct[low] else high])
+def _score_of(table: Transform, grade: float) -> float:
+    """The normal score of a grade, interpolated in the table."""
+    low, high = 0, len(table.distinct) - 1
+    if not table.distinct[low] < grade < table.distinct[high]:
+        return float(table.forward[low if grade <= table.distinct[low] else high])
     while high - low > 1:
         middle = (low + high) // 2
-        low, high = (middle, high) if t.distinct[middle] <= grade else (low, middle)
-    share = (grade - t.distinct[low]) / (t.distinct[high] - t.distinct[low])
-    return float(t.forward[low] + share * (t.forward[high] - t.forward[low]))
+        low, high = (middle, high) if table.distinct[middle] <= grade else (low, middle)
+    share = (grade - table.distinct[low]) / (table.distinct[high] - table.distinct[low])
+    return float(table.forward[low] + share * (table.forward[high] - table.forward[low]))
 
 
 @kernel
 def _combine(gains: Floats, sources: Floats, count: int, out: Floats) -> None:
-    """Four sources at a time. Gains past the count are 0."""
+    """Adds the first `count` sources, times their gains, to `out`.
+
+    It takes four at a time, which is safe because the gains past the count are 0.
+    """
     for k in range(0, count, 4):
         p, q, u, v = gains[k], gains[k + 1], gains[k + 2], gains[k + 3]
         a, b, c, d = sources[k], sources[k + 1], sources[k + 2], sources[k + 3]
@@ -122,35 +142,36 @@ def _draw(
     table: Transform,
     by_grade: bool,
     slab: Slab,
-    to: Target,
+    target: Target,
     work: Floats,
 ) -> None:
+    """The kernel of `draw`. Rows of `work` hold the earlier blocks, then the normal numbers."""
     node, score, grade, width = work[-1], work[-2], work[-3], work.shape[1]
-    nodes, column = plan.mean.shape[1], slab.first - to.first
-    for b in range(len(plan.mean)):
-        earlier = plan.earlier.items[plan.earlier.start[b] : plan.earlier.start[b + 1]]
+    nodes, column = plan.mean.shape[1], slab.first - target.first
+    for block in range(len(plan.mean)):
+        earlier = plan.earlier.items[plan.earlier.start[block] : plan.earlier.start[block + 1]]
         for j in range(len(earlier)):
             source, copy = slab.state[earlier[j]], work[j]
             for r in range(width):
                 copy[r] = source[r]
         score[:] = grade[:] = 0.0
         for k in range(nodes):
-            key = mix(keys[plan.first + b] + np.uint64(k))
+            key = mix(keys[plan.first + block] + np.uint64(k))
             normals = work[len(earlier) + k]
             fill_normals(key, slab.first, slab.step, normals)
             for r in range(len(slab.spreads)):
                 normals[r] *= slab.spreads[r]
-            of_samples, on_mean = plan.mean[b, k], plan.on_mean[b, k]
+            of_samples, on_mean = plan.mean[block, k], plan.on_mean[block, k]
             for r in range(width):
                 node[r] = of_samples + on_mean * slab.means[r]
-            _combine(plan.gains[b, k], work, len(earlier) + k + 1, node)
+            _combine(plan.gains[block, k], work, len(earlier) + k + 1, node)
             for r in range(width):
                 score[r] += node[r]
             if len(table.scores):
                 _add_grades(table, node, grade)
-        state = slab.state[plan.first + b]
-        grades = to.grades[to.rows[b], column :: slab.step]
-        scores = to.scores[to.rows[b], column :: slab.step]
+        state = slab.state[plan.first + block]
+        grades = target.grades[target.rows[block], column :: slab.step]
+        scores = target.scores[target.rows[block], column :: slab.step]
         for r in range(width):
             of_block = _score_of(table, grade[r] / nodes) if by_grade else score[r] / nodes
             state[r] = of_block - slab.means[r]

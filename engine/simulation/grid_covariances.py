@@ -13,64 +13,76 @@ from ..core.compiled import inlined, vector_kernel
 from ..covariance.evaluation import CompiledModel, covariances
 
 Offset = tuple[int, int, int]
-_TABLE_CELLS, _TABLE_WORK = 2**15, 2e7
+"""From one cell to another, in cells."""
+_TABLE_CELLS = 2**15  # the most offsets in a table
+_TABLE_WORK = 2e7  # the most covariances that are evaluated to fill it
 
 
 class Support(NamedTuple):
-    """An earlier block stands for the mean of its `foot`: its nodes, or its centre."""
+    """The geometry of a grid's blocks, with their covariances under one model.
+
+    An earlier block stands for the mean of its `foot`, which is its nodes or else its centre.
+    """
 
     steps: Floats
+    """The vector from a cell to the next, along each of the grid's axes."""
     nodes: Floats
     foot: Floats
     among: Floats
-    """Between a block's own nodes, which carry the nugget."""
+    """The covariances between a block's own nodes, which carry the nugget."""
     node_lags: Floats
     """From each node to each point of the foot."""
     foot_lags: Floats
     foot_shares: Floats
+    """The share of the pairs of points in two feet that has each of the `foot_lags`."""
     half: Ints
     table: Floats
     """For each offset up to `half`: the covariance with each node, and then with the foot."""
 
 
-class Lags(NamedTuple):
-    """Room to work in."""
+class LagBuffer(NamedTuple):
+    """Scratch space for some lags, and for the covariances at them."""
 
     lags: Floats
     values: Floats
 
 
-def room(count: int) -> Lags:
-    return Lags(np.empty((3, count)), np.empty(count))
+def lag_buffer(count: int) -> LagBuffer:
+    return LagBuffer(np.empty((3, count)), np.empty(count))
 
 
 def support_of(
     model: CompiledModel, lattice: Lattice, nodes: Nodes, metric: Floats, point: bool
 ) -> Support:
-    """`metric` is the search's, which says what offsets are near."""
-    shape, stand = (lattice.size, lattice.azimuth), (1, 1, 1) if point else nodes
-    own, foot = node_offsets(nodes, *shape), node_offsets(stand, *shape)
-    count = own.shape[1]
+    """The covariances of a lattice's blocks. With `point`, earlier blocks are their centres.
+
+    `metric` is the search's, which says what offsets are near enough to go in the table.
+    """
+    shape = lattice.size, lattice.azimuth
+    foot_nodes = (1, 1, 1) if point else nodes
+    points, foot = node_offsets(nodes, *shape), node_offsets(foot_nodes, *shape)
+    count = points.shape[1]
     among = np.empty(count * count)
-    covariances(model, floats((own[:, None] - own[:, :, None]).reshape(3, -1)), among)
-    lags = floats((foot[:, None] - own[:, :, None]).reshape(3, -1))
+    covariances(model, floats((points[:, None] - points[:, :, None]).reshape(3, -1)), among)
+    lags = floats((foot[:, None] - points[:, :, None]).reshape(3, -1))
     reach = np.linalg.norm(np.linalg.inv(metric @ lattice.steps.T), axis=1)
-    half, span = np.zeros(3, dtype=np.int64), lattice.cells.max(axis=0)
+    span = lattice.cells.max(axis=0)
+    half = np.zeros(3, dtype=np.int64)
     for scale in np.geomspace(1, 1e4, 200) / reach.max():
         wider = ints(np.minimum(np.ceil(reach * scale), span))
         if (2 * wider + 1).prod() <= min(_TABLE_CELLS, _TABLE_WORK / lags.shape[1]):
             half = wider
     support = Support(
         lattice.steps,
-        own,
+        points,
         foot,
         among.reshape(count, count) + model.nugget * np.eye(count),
         lags,
-        *node_lags(stand, *shape),
+        *node_lags(foot_nodes, *shape),
         half,
         np.empty((int((2 * half + 1).prod()), count + 1)),
     )
-    _tabulate(model, support, room(max(lags.shape[1], len(support.foot_shares))))
+    _tabulate(model, support, lag_buffer(max(lags.shape[1], len(support.foot_shares))))
     return support
 
 
@@ -81,62 +93,84 @@ def _shift(source: Floats, by: float, out: Floats) -> None:
 
 
 @vector_kernel
-def at_offset(
-    model: CompiledModel, lags: Floats, count: int, s: Support, d: Offset, work: Lags
+def covariances_at_offset(
+    model: CompiledModel,
+    lags: Floats,
+    count: int,
+    support: Support,
+    offset: Offset,
+    work: LagBuffer,
 ) -> None:
-    """Fills `work.values` with the covariances at the first lags, moved by `d` cells."""
+    """Fills `work.values` with the covariances at the first lags, moved by an offset."""
     for axis in range(3):
-        by = d[0] * s.steps[0, axis] + d[1] * s.steps[1, axis] + d[2] * s.steps[2, axis]
+        by = (
+            offset[0] * support.steps[0, axis]
+            + offset[1] * support.steps[1, axis]
+            + offset[2] * support.steps[2, axis]
+        )
         _shift(lags[axis, :count], by, work.lags[axis])
     covariances(model, work.lags, work.values[:count])
 
 
 @vector_kernel
-def means(values: Floats, groups: int, each: int, out: Floats) -> None:
+def run_means(values: Floats, groups: int, each: int, out: Floats) -> None:
+    """Fills `out` with the mean of each of `groups` runs of `each` values."""
     for group in range(groups):
-        some, total = values[group * each :], 0.0
+        run, total = values[group * each :], 0.0
         for k in range(each):
-            total += some[k]
+            total += run[k]
         out[group] = total / each
 
 
 @vector_kernel
-def nodes_to_block(model: CompiledModel, s: Support, d: Offset, work: Lags, out: Floats) -> None:
-    at_offset(model, s.node_lags, s.node_lags.shape[1], s, d, work)
-    means(work.values, s.nodes.shape[1], s.foot.shape[1], out)
+def nodes_to_block(
+    model: CompiledModel, support: Support, offset: Offset, work: LagBuffer, out: Floats
+) -> None:
+    """Fills `out` with each node's covariance with the block at this offset."""
+    covariances_at_offset(
+        model, support.node_lags, support.node_lags.shape[1], support, offset, work
+    )
+    run_means(work.values, support.nodes.shape[1], support.foot.shape[1], out)
 
 
 @vector_kernel
-def block_to_block(model: CompiledModel, s: Support, d: Offset, work: Lags) -> float:
-    at_offset(model, s.foot_lags, len(s.foot_shares), s, d, work)
-    total = model.nugget / s.foot.shape[1] if d[0] == 0 and d[1] == 0 and d[2] == 0 else 0.0
-    for k in range(len(s.foot_shares)):
-        total += s.foot_shares[k] * work.values[k]
+def block_to_block(
+    model: CompiledModel, support: Support, offset: Offset, work: LagBuffer
+) -> float:
+    """The covariance of two blocks' feet, at this offset from each other."""
+    covariances_at_offset(model, support.foot_lags, len(support.foot_shares), support, offset, work)
+    total = (
+        model.nugget / support.foot.shape[1]
+        if offset[0] == 0 and offset[1] == 0 and offset[2] == 0
+        else 0.0
+    )
+    for k in range(len(support.foot_shares)):
+        total += support.foot_shares[k] * work.values[k]
     return float(total)
 
 
 @inlined
 def table_row(half: Ints, x: int, y: int, z: int) -> int:
-    """-1 beyond the table."""
+    """The row of an offset in the table, or -1 if it is beyond the table."""
     within = (abs(x) <= half[0]) & (abs(y) <= half[1]) & (abs(z) <= half[2])
     row = ((x + half[0]) * (2 * half[1] + 1) + y + half[1]) * (2 * half[2] + 1) + z + half[2]
     return int(row) if within else -1
 
 
 @vector_kernel
-def _tabulate(model: CompiledModel, s: Support, work: Lags) -> None:
-    for x in range(-s.half[0], s.half[0] + 1):
-        for y in range(-s.half[1], s.half[1] + 1):
-            for z in range(-s.half[2], s.half[2] + 1):
-                row = s.table[table_row(s.half, x, y, z)]
-                nodes_to_block(model, s, (x, y, z), work, row)
-                row[-1] = block_to_block(model, s, (x, y, z), work)
+def _tabulate(model: CompiledModel, support: Support, work: LagBuffer) -> None:
+    for x in range(-support.half[0], support.half[0] + 1):
+        for y in range(-support.half[1], support.half[1] + 1):
+            for z in range(-support.half[2], support.half[2] + 1):
+                row = support.table[table_row(support.half, x, y, z)]
+                nodes_to_block(model, support, (x, y, z), work, row)
+                row[-1] = block_to_block(model, support, (x, y, z), work)
 
 
-def block_variogram(model: CompiledModel, s: Support, offsets: Ints) -> Floats:
-    """Of the mean scores of blocks that are these many cells apart."""
-    work = room(len(s.foot_shares))
-    own, *others = (
-        block_to_block(model, s, (x, y, z), work) for x, y, z in [[0] * 3, *offsets.tolist()]
+def block_variogram(model: CompiledModel, support: Support, offsets: Ints) -> Floats:
+    """The variogram of blocks' mean scores, at each of these offsets in cells."""
+    work = lag_buffer(len(support.foot_shares))
+    variance = block_to_block(model, support, (0, 0, 0), work)
+    return variance - floats(
+        [block_to_block(model, support, tuple(offset), work) for offset in offsets.tolist()]
     )
-    return own - floats(others)

@@ -18,15 +18,17 @@ from ..statistics.normal_scores import NormalScores
 _TAIL_END = 6.0
 """The score to which the upper tail is carried on."""
 _NEIGHBOURS = (8, 32, 128)
+"""The sizes of the neighbourhoods whose mean ranks put equal grades in order."""
 
 
 @dataclass(frozen=True)
 class Histogram:
-    """How a simulation goes from the samples' values to normal scores, and back.
+    """How a simulation goes from the samples' grades to normal scores, and back.
 
-    Samples are declustered by their own `weight`, or in cells of `cell` (0 for no declustering),
-    or else by the ground nearest to each. `least` and `most` bound the grades. With `gaussian` the
-    values are scores already, and so are the results unless `transform` takes them to grades.
+    Samples are declustered by their own `weight`, or in cells of side `cell` (in length units, and
+    0 for no declustering), or else by the ground nearest to each. `least` and `most` bound the
+    grades, in their own unit. With `gaussian` the values are scores already, and so are the results
+    unless `transform` takes them to grades.
     """
 
     cell: float | None = None
@@ -36,7 +38,7 @@ class Histogram:
     transform: NormalScores | None = None
 
 
-class Transformed(NamedTuple):
+class DomainScores(NamedTuple):
     """One domain's samples, ready to condition a simulation."""
 
     samples: Samples
@@ -46,12 +48,15 @@ class Transformed(NamedTuple):
     """What takes simulated scores to grades."""
 
 
-def transformed(samples: Samples, name: str, histogram: Histogram, log: Log) -> Transformed:
-    """The samples must be those of one domain, each with a value, in order of their coordinates."""
+def domain_scores(samples: Samples, name: str, histogram: Histogram, log: Log) -> DomainScores:
+    """Declusters the samples, and gives them normal scores.
+
+    The samples must be those of one domain, each with a value, in order of their coordinates.
+    """
     values = samples.values[name]
     if histogram.gaussian:
-        _check_gaussian(values, log)
-        return Transformed(samples, values, histogram.transform)
+        _check_gaussian(values)
+        return DomainScores(samples, values, histogram.transform)
     samples = declustered(samples, name, histogram.cell, log)
     ranked = replace(samples, values={name: _untied_ranks(samples.xyz, values)})
     scores = NormalScores.of(ranked, name)[1]
@@ -60,7 +65,7 @@ def transformed(samples: Samples, name: str, histogram: Histogram, log: Log) -> 
     if histogram.most is None:
         table = _with_upper_tail(table)
     log.info("Simulated points lie from {t.least:.4g} to {t.most:.4g}.", t=table)
-    return Transformed(samples, scores, table)
+    return DomainScores(samples, scores, table)
 
 
 def _untied_ranks(xyz: Floats, values: Floats) -> Floats:
@@ -74,14 +79,14 @@ def _untied_ranks(xyz: Floats, values: Floats) -> Floats:
     around = np.zeros(len(values))
     tree = cKDTree(xyz - xyz[0])
     tied = np.flatnonzero(count[rank] > max(0.01 * len(values), 1))
-    for some in np.array_split(tied, len(tied) // 8192 + 1):
-        near = tree.query(tree.data[some], range(1, min(_NEIGHBOURS[-1], len(values)) + 1))[1]
-        around[some] = sum(middle[near[:, :most]].mean(axis=1) for most in _NEIGHBOURS)
+    for batch in np.array_split(tied, len(tied) // 8192 + 1):
+        near = tree.query(tree.data[batch], range(1, min(_NEIGHBOURS[-1], len(values)) + 1))[1]
+        around[batch] = sum(middle[near[:, :most]].mean(axis=1) for most in _NEIGHBOURS)
     return floats(rank + around / (len(_NEIGHBOURS) * len(values) + 1))
 
 
 def _with_upper_tail(table: NormalScores) -> NormalScores:
-    """Carried on past the highest sample, at the slope of its last unit of score.
+    """The table, carried on past the highest sample at the slope of its last unit of score.
 
     The ground holds more points than were sampled, so some are richer than any sample. Where
     several samples share the highest grade it is a cap, and is kept.
@@ -94,10 +99,12 @@ def _with_upper_tail(table: NormalScores) -> NormalScores:
     return NormalScores(values, np.append(table.scores, _TAIL_END), table.least)
 
 
-def _check_gaussian(values: Floats, log: Log) -> None:
+def _check_gaussian(values: Floats) -> None:
+    """Refuses values that are plainly not normal scores, if there are enough to tell."""
     if len(values) < 30:
         return
-    if (negative := (values < 0).mean()) < 0.05:
+    negative = (values < 0).mean()
+    if negative < 0.05:
         raise InputError(
             "The values cannot be normal scores: {share:.0%} are negative, and about half should "
             "be. For grades, untick 'The samples are normal scores'. For scores, transform each "
@@ -105,9 +112,10 @@ def _check_gaussian(values: Floats, log: Log) -> None:
             share=negative,
         )
     if abs(values.mean()) > 1 or values.std() > 2:
-        log.warn(
-            "The values are taken as normal scores, but their mean is {mean:.3g} and their "
-            "variance {variance:.3g}. For grades, untick 'The samples are normal scores'.",
+        raise InputError(
+            "The values cannot be normal scores: their mean is {mean:.3g} and their variance "
+            "{variance:.3g}, and these should be about 0 and 1. For grades, untick 'The samples "
+            "are normal scores'. For scores, transform each domain by itself.",
             mean=values.mean(),
             variance=values.var(),
         )

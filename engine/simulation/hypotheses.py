@@ -29,8 +29,10 @@ from ..variography.likelihood_ascent import Scored
 from ..variography.likelihood_order import Chain
 from ..variography.model_selection import Fitter
 
-_ABOUT_ONE = 0.1
-_TERMS = 2000
+_SMOOTH_SHAPES = (Shape.GAUSSIAN, Shape.CUBIC, Shape.HOLE)
+_SILL_TOLERANCE = 0.1
+_TERMS = 2000  # the samples that are kriged to estimate the mean
+_NUDGE = 1e-4  # the step of a numerical slope
 _APART = 1.5**0.5
 """Three equally likely values this many deviations apart have the normal's variance."""
 
@@ -81,8 +83,8 @@ def _towards_continuity(best: Scored, xyz: Floats) -> Floats:
         return model.sill - float(model.gamma(lags).mean())
 
     around = Surroundings(best.candidate, best.freedom)
-    nudged = [panel_variance(around.at(1e-4 * unit)) for unit in np.eye(around.size)]
-    slope = (floats(nudged) - panel_variance(best.candidate)) / 1e-4
+    nudged = [panel_variance(around.at(_NUDGE * unit)) for unit in np.eye(around.size)]
+    slope = (floats(nudged) - panel_variance(best.candidate)) / _NUDGE
     curvature = best.slopes()[1] + np.eye(around.size)  # no number is looser than a factor of e
     step = np.linalg.solve(curvature, slope)
     return floats(step / np.sqrt(max(float(step @ slope), 1e-300)))
@@ -91,9 +93,9 @@ def _towards_continuity(best: Scored, xyz: Floats) -> Floats:
 def open_hypotheses(
     variograms: list[Variogram], scores: Samples, name: str, *, fitted: bool
 ) -> list[Hypothesis]:
-    """Each with the mean's generalised least-squares estimate, and that estimate's deviation.
+    """A hypothesis for each variogram, with the generalised least-squares estimate of the mean.
 
-    The sill of a `fitted` one is as uncertain as the variance of the declustered samples.
+    The sill of a `fitted` variogram is as uncertain as the variance of the declustered samples.
     """
     of_sill = _deviation_of_variance(scores, variograms[0]) if fitted else 0.0
     chain = Chain(scores)
@@ -136,30 +138,40 @@ def is_of_grades(model: Variogram, grades: Floats, named_after_them: bool) -> bo
     """
     if not (model.bounded and model.sill / 3 <= grades.var() <= 3 * model.sill):
         return False
-    return named_after_them or not 0.5 <= model.sill <= 2
+    return named_after_them or not _could_be_of_scores(model)
 
 
-def usable_variogram(model: Variogram, log: Log, *, rescale: bool) -> Variogram:
+def usable_variogram(model: Variogram, log: Log, *, rescale: bool, conditional: bool) -> Variogram:
     """A stated variogram, checked, and with `rescale` brought to the scores' sill of 1."""
     if not model.bounded:
         raise InputError(
             "Simulation needs a variogram with a sill. Replace the linear or power structure by a "
             "spherical one with a long range."
         )
-    if model.nugget < 1e-3 * model.sill and any(
-        part.shape in (Shape.GAUSSIAN, Shape.CUBIC, Shape.HOLE) for part in model.structures
-    ):
-        log.warn("So smooth a model with no nugget can give wild scores. Add a small nugget.")
-    if abs(model.sill - 1) <= _ABOUT_ONE + 1e-9:
-        return model
-    if not rescale:
-        log.warn(
-            "The variogram's sill is {sill:g}, and that of normal scores is 1.", sill=model.sill
+    rough_sill = sum(part.sill for part in model.structures if part.shape not in _SMOOTH_SHAPES)
+    if conditional and rough_sill < 1e-3 * model.sill:
+        raise InputError(
+            "The variogram is smooth and has no nugget, so it would give wild grades between the "
+            "samples. Add a small nugget, or use a spherical or an exponential structure."
         )
+    if abs(model.sill - 1) <= _SILL_TOLERANCE + 1e-9:
         return model
-    log.warn(
-        "The variogram's sill is {sill:g}, and that of normal scores is 1, so it is scaled to 1. "
-        "If it is the grades' own, fit one to their normal scores, or give none.",
-        sill=model.sill,
-    )
-    return model.scaled(1 / model.sill)
+    if rescale:
+        log.warn(
+            "The variogram's sill is {sill:g}, and that of normal scores is 1, so it is scaled to "
+            "1. If it is the grades' own, fit one to their normal scores, or give none.",
+            sill=model.sill,
+        )
+        return model.scaled(1 / model.sill)
+    if not _could_be_of_scores(model):
+        raise InputError(
+            "The variogram's sill is {sill:g}, and that of normal scores is 1, so it is not their "
+            "variogram. Give that of the scores, or give none to have one fitted.",
+            sill=model.sill,
+        )
+    log.warn("The variogram's sill is {sill:g}, and that of normal scores is 1.", sill=model.sill)
+    return model
+
+
+def _could_be_of_scores(model: Variogram) -> bool:
+    return 0.5 <= model.sill <= 2

@@ -13,11 +13,17 @@ from ..core.errors import InputError
 from ..core.messages import Message
 
 DEFAULT_MAX_BLOCKS = 24
-MOST_NODES = 512
+_MOST_NODES = 512
 
 
 class SimulationVariant(IntEnum):
-    """How nodes are drawn, which value of a block conditions later ones, and at what support."""
+    """One of the ways to draw a block that Sepúlveda de la Fuente (2009) compares.
+
+    `LU` draws a block's nodes together, and `SEQUENTIAL` one by one in a random order. A block
+    conditions later ones through its mean score, or with `GRADE` through the score of its mean
+    grade. That value has block support, or with `POINT` is taken as a point at the block's centre.
+    `LU` is the recommended one.
+    """
 
     LU = 0
     LU_GRADE = 1
@@ -37,6 +43,7 @@ class SimulationVariant(IntEnum):
 
     @property
     def as_point(self) -> bool:
+        """Whether an earlier block is taken as a point at its centre."""
         return self in (
             SimulationVariant.LU_POINT,
             SimulationVariant.LU_GRADE_POINT,
@@ -68,9 +75,11 @@ _TITLES = (
 class SimulationMethod:
     """How the blocks of a simulation are drawn.
 
-    Each is the mean of its `nodes`, given the samples if it is `conditional`, and given up to
-    `max_blocks` earlier blocks. With `known_model`, every realisation has the same mean and
-    variogram, as in the paper.
+    Each block is the mean of a grid of `nodes` along X, Y and Z. They are drawn given the samples,
+    if it is `conditional`, and given up to `max_blocks` earlier blocks. With a `shared_path`, all
+    realisations visit the blocks in one order, so that each kriging system is solved once. With
+    `known_model`, every realisation has the same mean and variogram, as in Sepúlveda de la Fuente
+    (2009).
     """
 
     nodes: Nodes = (4, 4, 2)
@@ -82,19 +91,19 @@ class SimulationMethod:
 
     def __post_init__(self) -> None:
         assign(self, nodes=check_nodes(self.nodes), variant=SimulationVariant(self.variant))
-        if math.prod(self.nodes) > MOST_NODES or not 0 <= self.max_blocks <= 1000:
+        if math.prod(self.nodes) > _MOST_NODES or not 0 <= self.max_blocks <= 1000:
             raise InputError(
                 "A simulated block takes at most {limit} nodes, and 0 to 1,000 earlier blocks.",
-                limit=MOST_NODES,
+                limit=_MOST_NODES,
             )
 
     @property
     def earlier_blocks(self) -> int:
-        """How many may condition a block."""
+        """The most earlier blocks that may condition a block."""
         return 0 if self.variant is SimulationVariant.BLOCK_LU else int(self.max_blocks)
 
     def doubts(self) -> Iterator[Message]:
-        """Why its realisations would not give the risk of a total."""
+        """Yields each reason why its realisations would not give the risk of a total."""
         if not self.earlier_blocks:
             yield Message(
                 "No block conditions another, so each block's own figures hold, but the risk of "

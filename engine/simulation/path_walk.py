@@ -1,4 +1,8 @@
-"""One pass along one path: planned in parallel ahead of itself, and drawn in order."""
+"""Walks one random path through a domain's cells.
+
+Each stretch of the path is first planned, which solves its kriging systems and can run in parallel
+ahead of the walk. The stretches are then drawn in order.
+"""
 
 from __future__ import annotations
 
@@ -19,18 +23,21 @@ from ..covariance.evaluation import SAME_PLACE, CompiledModel, compile_model
 from ..search.neighbours import Near, Neighbourhood, listed
 from ..search.rules import Pass
 from ..search.sample_groups import Group
-from .block_distributions import Known, Plan, plan_blocks
+from .block_distributions import PathData, Plan, plan_blocks
 from .draw import Slab, Target, Transform, draw
 from .grid_covariances import Support, support_of
 from .hypotheses import Hypothesis
 from .method import SimulationMethod
-from .random_normals import derived, fill_normals
+from .random_normals import derived_seed, fill_normals
 
-_WIDEST, _PLAN_NUMBERS = 128, 2**19
+_WIDEST_SLAB = 128  # in realisations
+_PLAN_NUMBERS = 2**19  # limits the memory of one stretch
+_Stretch = tuple[slice, Neighbourhood | None]
+"""Some places on the path, and the index in which to search for their earlier blocks."""
 
 
 @dataclass(frozen=True, eq=False)
-class DomainCells:
+class DomainGrid:
     """One domain's cells, and all that its realisations share."""
 
     lattice: Lattice
@@ -57,6 +64,7 @@ class DomainCells:
 
     @cached_property
     def xyz(self) -> Floats:
+        """The samples' coordinates, from the lattice's origin."""
         return floats(self.group.neighbourhood.index.samples - self.lattice.origin)
 
     @cached_property
@@ -65,20 +73,24 @@ class DomainCells:
         lattice = self.lattice
         local = to_world(self.xyz, np.array(-lattice.azimuth)) / lattice.size + 0.5
         gap = (local * self.method.nodes % 1 - 0.5) * lattice.size / self.method.nodes
-        on, found = np.linalg.norm(gap, axis=1) <= SAME_PLACE / 2, np.full(len(local), -1)
-        found[on] = lattice.find(ints(np.floor(local[on])))
-        return found
+        on_node = np.linalg.norm(gap, axis=1) <= SAME_PLACE / 2
+        cell = np.full(len(local), -1)
+        cell[on_node] = lattice.find(ints(np.floor(local[on_node])))
+        return cell
 
 
-def _near(around: Neighbourhood | None, centres: Floats, before: Ints | None = None) -> Near:
-    """Searches in order of place, which is far quicker than in the path's random order."""
-    if around is None:
+def _near(index: Neighbourhood | None, centres: Floats, before: Ints | None = None) -> Near:
+    """The neighbours of each centre, from those that come `before` its place on the path.
+
+    It searches in order of position, which is far quicker than in the path's random order.
+    """
+    if index is None:
         return Near(np.zeros(len(centres) + 1, dtype=np.int64), ints([]))
     x, y, z = (centres - centres.min(axis=0)).T
     strip = max(x.max(), y.max(), 1e-9) / len(centres) ** (1 / 3)
     order = np.lexsort([z, y // strip, x // strip])
-    batches = around.batches(centres[order], before=None if before is None else before[order])
-    start, items = listed(found for _, found in batches)
+    batches = index.batches(centres[order], before=None if before is None else before[order])
+    start, items = listed(batch for _, batch in batches)
     searched_at = np.argsort(order)
     counts = np.diff(start)[searched_at]
     in_path_order = start[searched_at].repeat(counts) + counting(counts)
@@ -86,101 +98,99 @@ def _near(around: Neighbourhood | None, centres: Floats, before: Ints | None = N
 
 
 @abandonable
-def _laid_out(ground: DomainCells, path_seed: int) -> tuple[Ints, Known, Floats, list[Support]]:
-    """The path, and in its order the cells and their offsets."""
-    lattice = ground.lattice
+def _laid_out(grid: DomainGrid, path_seed: int) -> tuple[Ints, PathData, Floats, list[Support]]:
+    """The path, the data and the cells' offsets in its order, and the grid's covariances."""
+    lattice = grid.lattice
     path = lattice.path(path_seed)
     rank = np.append(np.argsort(path), -1)
-    known = Known(
-        ground.xyz,
-        ground.group.values[0],
-        rank[ground.on_node],
+    known = PathData(
+        grid.xyz,
+        grid.group.values[0],
+        rank[grid.on_node],
         lattice.cells[path],
-        lattice.keys(ground.seed)[path],
+        lattice.keys(grid.seed)[path],
     )
-    return path, known, lattice.offsets(known.cells), ground.supports
+    return path, known, lattice.offsets(known.cells), grid.supports
 
 
-def _slabs(ground: DomainCells, realisations: range, threads: int) -> list[tuple[int, Slab]]:
+def _slabs(grid: DomainGrid, realisations: range, threads: int) -> list[tuple[int, Slab]]:
     """The realisations in groups that are drawn side by side, each with its hypothesis's number."""
-    slabs, step = [], len(ground.hypotheses)
-    for some in filter(None, (realisations[k::step] for k in range(step))):
-        hypothesis = ground.hypotheses[some.start % step]
-        of_mean, of_sill = np.empty((2, len(some)))
-        fill_normals(np.uint64(derived(ground.seed, "mean")), some.start, step, of_mean)
-        fill_normals(np.uint64(derived(ground.seed, "sill")), some.start, step, of_sill)
+    slabs = []
+    step = len(grid.hypotheses)
+    for alike in (realisations[k::step] for k in range(min(step, len(realisations)))):
+        hypothesis = grid.hypotheses[alike.start % step]
+        of_mean, of_sill = np.empty((2, len(alike)))
+        fill_normals(np.uint64(derived_seed(grid.seed, "mean")), alike.start, step, of_mean)
+        fill_normals(np.uint64(derived_seed(grid.seed, "sill")), alike.start, step, of_sill)
         means = hypothesis.mean + hypothesis.mean_deviation * of_mean
         logs = hypothesis.sill_deviation * (of_sill - hypothesis.sill_deviation / 2)
         spreads = floats([math.exp(log / 2) for log in logs])  # whose squares have a mean of 1
         spreads = spreads if hypothesis.sill_deviation else spreads[:0]
-        parts = max(math.ceil(len(some) / _WIDEST), min(threads // (2 * step), len(some) // 16))
-        for a, b in pairwise(np.arange(parts + 1) * len(some) // parts):
-            state = np.empty((len(ground.lattice), b - a), np.float32)
-            slabs.append((some.start % step, Slab(some[a], step, means[a:b], spreads[a:b], state)))
+        parts = max(
+            math.ceil(len(alike) / _WIDEST_SLAB), min(threads // (2 * step), len(alike) // 16)
+        )
+        for low, high in pairwise(np.arange(parts + 1) * len(alike) // parts):
+            state = np.empty((len(grid.lattice), high - low), np.float32)
+            slabs.append(
+                (
+                    alike.start % step,
+                    Slab(alike[low], step, means[low:high], spreads[low:high], state),
+                )
+            )
     return slabs
 
 
+def _stretches(grid: DomainGrid, offsets: Floats, count: int) -> Iterator[tuple[slice, _Stretch]]:
+    """Cuts the path into tiles. An index holds at most twice the blocks that a tile may take."""
+    nodes = math.prod(grid.method.nodes)
+    rule = grid.earlier
+    gains = nodes * (nodes + (rule.max_samples if rule else 0) + 3)
+    step = min(max(_PLAN_NUMBERS // max(gains, count), 8), 16384)
+    ellipsoid = grid.group.neighbourhood.ellipsoid
+    start = 0
+    while start < len(offsets):
+        end = min(max(2 * start, 256), len(offsets))
+        holes = np.zeros(end, dtype=np.int64)
+        index = Neighbourhood(offsets[:end], holes, ellipsoid, [rule], False) if rule else None
+        for first in range(start, end, step):
+            places = slice(first, min(first + step, end))
+            yield places, (places, index)
+        start = end
+
+
 def walk(
-    ground: DomainCells,
+    grid: DomainGrid,
     path_seed: int,
     realisations: range,
     target: Callable[[Ints], Target],
     threads: int,
 ) -> Iterator[tuple[Ints, Target]]:
     """Yields each stretch of the path, as places in the lattice, with the target that it filled."""
-    lattice, threads = ground.lattice, threads or core_count()
-    path, known, offsets, supports = _laid_out(ground, path_seed)
-    around, count, variant = ground.group.neighbourhood, len(realisations), ground.method.variant
-    slabs = _slabs(ground, realisations, threads)
-    used = sorted({hypothesis for hypothesis, _ in slabs})
+    threads = threads or core_count()
+    path, known, offsets, supports = _laid_out(grid, path_seed)
+    sample_index = grid.group.neighbourhood if grid.method.conditional else None
+    variant = grid.method.variant
+    slabs = _slabs(grid, realisations, threads)
+    hypotheses = sorted({hypothesis for hypothesis, _ in slabs})
 
-    def stretches() -> Iterator[tuple[slice, tuple[slice, Neighbourhood | None]]]:
-        """Each index holds at most twice the blocks that its stretches may take."""
-        nodes, rule = math.prod(ground.method.nodes), ground.earlier
-        step = max(
-            _PLAN_NUMBERS // max(nodes * (nodes + (rule.max_samples if rule else 0) + 3), count), 8
-        )
-        start, step = 0, min(step, 16384)
-        while start < len(path):
-            end = min(max(2 * start, 256), len(path))
-            holes = np.zeros(end, dtype=np.int64)
-            index = (
-                Neighbourhood(offsets[:end], holes, around.ellipsoid, [rule], False)
-                if rule
-                else None
-            )
-            for first in range(start, end, step):
-                yield (some := slice(first, min(first + step, end))), (some, index)
-            start = end
+    def plan(stretch: _Stretch) -> dict[int, Plan]:
+        """A plan for each hypothesis. They share the two searches."""
+        places, block_index = stretch
+        samples = _near(sample_index, offsets[places] + grid.lattice.origin)
+        earlier = _near(block_index, offsets[places], np.arange(places.start, places.stop))
+        shared = known, places.start, samples, earlier, variant.sequential
+        return {k: plan_blocks(grid.models[k], supports[k], *shared) for k in hypotheses}
 
-    def plan(stretch: tuple[slice, Neighbourhood | None]) -> dict[int, Plan]:
-        """For each hypothesis. They share the two searches."""
-        some, index = stretch
-        conditioning = around if ground.method.conditional else None
-        samples = _near(conditioning, offsets[some] + lattice.origin)
-        earlier = _near(index, offsets[some], np.arange(some.start, some.stop))
-        return {
-            k: plan_blocks(
-                ground.models[k],
-                supports[k],
-                known,
-                some.start,
-                samples,
-                earlier,
-                variant.sequential,
-            )
-            for k in used
-        }
+    def fill(task: tuple[Plan, Slab, Target]) -> None:
+        planned, slab, output = task
+        draw(planned, known.keys, grid.transform, variant.by_grade, slab, output)
 
-    def fill(work: tuple[Plan, Slab, Target]) -> None:
-        draw(work[0], known.keys, ground.transform, variant.by_grade, *work[1:])
-
-    with closing(map_tiles(plan, stretches(), threads)) as plans:
-        for some, planned in plans:
-            to = target(path[some])
-            work = [(planned[hypothesis], slab, to) for hypothesis, slab in slabs]
-            if len(work) == 1:
-                fill(work[0])
+    with closing(map_tiles(plan, _stretches(grid, offsets, len(realisations)), threads)) as planned:
+        for places, plans in planned:
+            output = target(path[places])
+            tasks = [(plans[hypothesis], slab, output) for hypothesis, slab in slabs]
+            if len(tasks) == 1:
+                fill(tasks[0])
             else:
-                list(map_tiles(fill, ((None, each) for each in work), threads))
-            yield path[some], to
+                list(map_tiles(fill, ((None, task) for task in tasks), threads))
+            yield path[places], output

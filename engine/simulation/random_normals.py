@@ -10,11 +10,13 @@ import numpy as np
 from ..core.arrays import Floats
 from ..core.compiled import kernel
 
-_EDGE, _AREA = 3.6541528853610088, 4.92867323399e-3  # of 256 layers
+_EDGE = 3.6541528853610088  # where the tail starts, in a ziggurat of 256 layers
+_AREA = 4.92867323399e-3  # of each layer
 _STEP = np.uint64(0x9E3779B97F4A7C15)
 
 
 def _widths() -> Floats:
+    """The half-width of each layer of the ziggurat, from the base up."""
     widths = [_AREA * math.exp(_EDGE**2 / 2), _EDGE]
     for _ in range(254):
         height = _AREA / widths[-1] + math.exp(-(widths[-1] ** 2) / 2)
@@ -26,13 +28,14 @@ _WIDTH = _widths()
 _HEIGHT = np.exp(-(_WIDTH**2) / 2)
 
 
-def derived(*parts: object) -> int:
+def derived_seed(*parts: object) -> int:
     """A seed of 63 bits for one purpose."""
     return int.from_bytes(hashlib.sha256(repr(parts).encode()).digest()[:8], "little") >> 1
 
 
 @kernel
 def mix(key: np.uint64) -> np.uint64:
+    """SplitMix64's hash, which scrambles a key's bits."""
     key = (key ^ (key >> np.uint64(30))) * np.uint64(0xBF58476D1CE4E5B9)
     key = (key ^ (key >> np.uint64(27))) * np.uint64(0x94D049BB133111EB)
     return key ^ (key >> np.uint64(31))
@@ -40,11 +43,12 @@ def mix(key: np.uint64) -> np.uint64:
 
 @kernel
 def _uniform(bits: np.uint64) -> float:
+    """A number between 0 and 1, from the top 53 bits."""
     return float((np.int64(bits >> np.uint64(11)) + 0.5) * 2.0**-53)
 
 
 @kernel
-def _rare(bits: np.uint64) -> float:
+def _from_ragged_end(bits: np.uint64) -> float:
     """The one draw in a hundred that lands on the ragged end of its layer."""
     while True:
         layer = bits & np.uint64(255)
@@ -65,9 +69,12 @@ def _rare(bits: np.uint64) -> float:
 
 @kernel
 def fill_normals(key: np.uint64, first: int, step: int, out: Floats) -> None:
-    """Every `step`-th of the key's numbers, from the `first`. Each is the same in any company."""
+    """Fills `out` with every `step`-th of the key's normal numbers, from the `first`.
+
+    Each number is the same whichever others are drawn with it.
+    """
     for k in range(len(out)):
         bits = mix(key + np.uint64(first + k * step) * _STEP)
         layer = bits & np.uint64(255)
         x = (2 * _uniform(bits) - 1) * _WIDTH[layer]
-        out[k] = x if abs(x) < _WIDTH[layer + np.uint64(1)] else _rare(bits)
+        out[k] = x if abs(x) < _WIDTH[layer + np.uint64(1)] else _from_ragged_end(bits)

@@ -20,8 +20,8 @@ from ..samples.samples import Samples
 from ..search.rules import Pass, Search
 from ..search.sample_groups import Group
 from ..variography.anamorphosis import model_of_scores
-from .draw import indexed
-from .histogram import Histogram, Transformed, transformed
+from .draw import indexed_transform
+from .histogram import DomainScores, Histogram, domain_scores
 from .hypotheses import (
     Hypothesis,
     fitted_variograms,
@@ -30,12 +30,13 @@ from .hypotheses import (
     usable_variogram,
 )
 from .method import SimulationMethod
-from .passes import realise
-from .path_walk import DomainCells
-from .random_normals import derived
+from .path_walk import DomainGrid
+from .random_normals import derived_seed
+from .realisation_batches import realise
 
-MOST_VALUES = 10**9
-_FEWEST_SAMPLES = 50
+_MOST_VALUES = 10**9
+_FEWEST_SAMPLES = 50  # for a histogram that can be taken as certain
+_ANY_DISTANCE = 1e6  # as a factor on the search's radii
 _MOST_PER_HOLE = 12
 """With fewer, neighbouring blocks see a hole differently, and the simulated mean rises."""
 
@@ -43,28 +44,35 @@ _MOST_PER_HOLE = 12
 class Drawn(NamedTuple):
     """Every realisation of some blocks of one domain."""
 
-    ground: DomainCells
+    grid: DomainGrid
     cells: Ints
-    """Their places in the ground's lattice."""
+    """Their places in the grid's lattice."""
     grades: Floats
     """A row for each cell."""
     scores: Floats
     """The mean scores of the first few realisations."""
     rows: Ints
-    """The blocks that are these cells. Several may be one."""
+    """The rows of the blocks that lie in these cells. Several blocks may share a cell."""
     cell: Ints
     """Each of those blocks' row in `grades`."""
 
 
 class Simulation:
-    """Realisations of one variable, in each domain by itself.
+    """Equally likely models of one grade's block values, by sequential Gaussian simulation.
+
+    In each domain by itself, the grades are declustered and turned into normal scores. The blocks
+    are visited on a random path. A block's nodes are drawn together from their simple-kriging
+    distribution, given the nearest samples and the mean scores of the nearest earlier blocks. Its
+    grade is the mean of its back-transformed nodes, in the samples' unit (Sepúlveda de la Fuente
+    2009).
 
     `variogram` is that of the normal scores, or else the grades' own, from which theirs is derived.
-    With none, the realisations share out several that fit the samples.
-    Each draws its own mean, unless the `method` takes the model as known.
+    With none, the realisations share out several that fit the samples. Each realisation draws its
+    own mean, unless the `method` takes the model as known.
 
-    The search needs no sample unless it says so, and then a block that misses is not simulated.
-    Without radii, it takes samples to twice the ranges, and earlier blocks at any distance.
+    The search needs no sample unless it states a minimum, and then a block that misses it is not
+    simulated. Without radii, it takes samples to twice the ranges, and earlier blocks at any
+    distance. The same `seed` gives the same realisations, whatever their count and the `threads`.
     """
 
     def __init__(
@@ -86,20 +94,19 @@ class Simulation:
         self.histogram = histogram or Histogram()
         self.log = log or Log()
         self.threads = threads
-        self.transformed: dict[str, Transformed] = {}
+        self.transformed: dict[str, DomainScores] = {}
         self.hypotheses: dict[str, list[Hypothesis]] = {}
         """By domain. The first of each is the most probable."""
         self._stated_search = search or Search()
-        stated = (
-            Variograms({("", ""): variogram}) if isinstance(variogram, Variogram) else variogram
-        )
-        scores = self._prepare(replace(samples, values={name: samples.values[name]}), stated)
+        if isinstance(variogram, Variogram):
+            variogram = Variograms({("", ""): variogram})
+        scores = self._prepare(replace(samples, values={name: samples.values[name]}), variogram)
         models = {(name, domain): each[0].variogram for domain, each in self.hypotheses.items()}
-        if not models and stated is None and self.transformed:
+        if not models and variogram is None and self.transformed:
             raise InputError(
                 "No variogram could be fitted. {problem}", problem=self.log.warnings[-1]
             )
-        self.variograms = Variograms(models) if models or stated is None else stated
+        self.variograms = Variograms(models) if models or variogram is None else variogram
         self.kriging = SimpleKriging(
             scores, self.variograms, self._search(samples), mean=0.0, nodes=(1, 1, 1), log=self.log
         )
@@ -114,8 +121,18 @@ class Simulation:
         """Whether the realisations all share one mean and one variogram."""
         return self.method.known_model or self.histogram.gaussian or not self.method.conditional
 
+    @property
+    def score_variograms(self) -> Variograms:
+        """The most probable variogram of each domain, under the name of the grade's scores."""
+        name = self.name if self.histogram.gaussian else score_name(self.name)
+        models = self.variograms.models
+        return Variograms({(name, domain): model for (_, domain), model in models.items()})
+
     def realisations(self, blocks: Blocks, count: int) -> Floats:
-        """A row for each block. One that is not simulated is NaN."""
+        """The grades, with a row for each block and a column for each realisation.
+
+        A block that is not simulated is NaN.
+        """
         grades = np.full((len(blocks), count), np.nan)
         for drawn in self.draw(blocks, count):
             grades[drawn.rows] = drawn.grades[drawn.cell]
@@ -124,40 +141,43 @@ class Simulation:
     def draw(
         self, blocks: Blocks, count: int, progress: Callable[[float], None] = lambda share: None
     ) -> Iterator[Drawn]:
-        """The blocks, a few at a time, in an order that does not depend on their own."""
-        if not 1 <= count <= MOST_VALUES / max(len(blocks), 1):
+        """Yields the blocks a few at a time, in an order that does not depend on their own."""
+        if not 1 <= count <= _MOST_VALUES / max(len(blocks), 1):
             raise InputError(
                 "{count:,} realisations of {blocks:,} blocks cannot be made: the product must be "
                 "from 1 to {limit:,}. Limit the blocks to a domain or a pit, or ask for fewer.",
                 count=count,
                 blocks=len(blocks),
-                limit=MOST_VALUES,
+                limit=_MOST_VALUES,
             )
-        grounds, done = list(self._grounds(blocks)), 0
-        total = sum(len(ground.lattice) for ground, _, _ in grounds)
-        for ground, rows, at in grounds:
-            order, held = np.argsort(at, kind="stable"), np.bincount(at)
-            starts, size = np.cumsum(held) - held, len(ground.lattice)
+        grids = list(self._grids(blocks))
+        total = sum(len(grid.lattice) for grid, _, _ in grids)
+        done = 0
+        for grid, rows, cell_of_block in grids:
+            rows_by_cell = rows[np.argsort(cell_of_block, kind="stable")]
+            blocks_in = np.bincount(cell_of_block)
+            starts = np.cumsum(blocks_in) - blocks_in
 
-            def advance(share: float, done: int = done, size: int = size) -> None:
+            def advance(share: float, done: int = done, size: int = len(grid.lattice)) -> None:
                 progress((done + share * size) / total)
 
-            stream = realise(ground, count, self.method.shared_path, self.threads, advance)
-            for cells, grades, scores in stream:
-                cell = np.repeat(np.arange(len(cells)), held[cells])
-                of_cells = rows[order[starts[cells][cell] + counting(held[cells])]]
-                yield Drawn(ground, cells, grades, scores, of_cells, cell)
-            done += size
+            for cells, grades, scores in realise(grid, count, self.threads, advance):
+                cell = np.repeat(np.arange(len(cells)), blocks_in[cells])
+                drawn_rows = rows_by_cell[starts[cells][cell] + counting(blocks_in[cells])]
+                yield Drawn(grid, cells, grades, scores, drawn_rows, cell)
+            done += len(grid.lattice)
 
     def _prepare(self, samples: Samples, stated: Variograms | None) -> Samples:
         """Fills in each domain's histogram and hypotheses, and returns the samples' scores."""
-        name, scores = self.name, np.full(len(samples), np.nan)
+        name = self.name
+        scores = np.full(len(samples), np.nan)
         for domain, rows in samples.by_domain(name).items():
             log = self.log.about(subject(name, domain))
             with about(subject(name, domain)):
-                ready = transformed(samples[rows], name, self.histogram, log)
-                self.transformed[domain], scores[rows] = ready, ready.scores
-                scored = replace(ready.samples, values={name: ready.scores})
+                transformed = domain_scores(samples[rows], name, self.histogram, log)
+                self.transformed[domain] = transformed
+                scores[rows] = transformed.scores
+                scored = replace(transformed.samples, values={name: transformed.scores})
                 variograms = self._variograms(scored, stated, domain, log)
                 if variograms and self.model_is_known:
                     self.hypotheses[domain] = [Hypothesis(variograms[0])]
@@ -170,7 +190,7 @@ class Simulation:
     def _variograms(
         self, scores: Samples, stated: Variograms | None, domain: str, log: Log
     ) -> list[Variogram]:
-        """The stated one, or those that fit. There are none if the domain has neither."""
+        """A domain's stated variogram of scores, or those that fit. It may have neither."""
         if stated is None:
             try:
                 return fitted_variograms(scores, self.name, log, self.threads, self.model_is_known)
@@ -187,9 +207,12 @@ class Simulation:
         if transforms and key == self.name and is_of_grades(model, grades, name_key(key) in named):
             model = model_of_scores(model, grades)
             log.info("The variogram is the grades' own, so their scores take {model}.", model=model)
-        return [usable_variogram(model, log, rescale=transforms)]
+        return [
+            usable_variogram(model, log, rescale=transforms, conditional=self.method.conditional)
+        ]
 
     def _search(self, samples: Samples) -> Search:
+        """The stated search, with a simulation's defaults for what it leaves open."""
         stated = self._stated_search
         factor = 1 if stated.has_radii else 2
         per_hole = 0 if samples.hole is None else _MOST_PER_HOLE
@@ -208,9 +231,10 @@ class Simulation:
     def _reach(self) -> float:
         """How far earlier blocks are looked for, as a factor on the radii."""
         stated = self._stated_search
-        return max(rule.factor for rule in stated.passes) if stated.has_radii else 1e6
+        return max(rule.factor for rule in stated.passes) if stated.has_radii else _ANY_DISTANCE
 
     def _doubts_by_domain(self) -> Iterator[Message]:
+        """Yields a doubt for each domain with few samples, or a search short of its range."""
         for (group,) in filter(None, self.kriging.groups):
             heading = subject(self.name, group.domain)
             count = len(self.transformed[group.domain].samples)
@@ -221,7 +245,8 @@ class Simulation:
                     count=count,
                 )
                 yield headed(heading, few)
-            if ranges := group.variogram.reach() if group.variogram else None:
+            ranges = group.variogram.reach() if group.variogram else None
+            if ranges:
                 to_search = group.neighbourhood.ellipsoid.metric @ np.linalg.inv(ranges.metric)
                 share = self._reach / np.linalg.norm(to_search, 2)
                 if share < 0.95:
@@ -233,28 +258,30 @@ class Simulation:
                     )
                     yield headed(heading, short)
 
-    def _grounds(self, blocks: Blocks) -> Iterator[tuple[DomainCells, Ints, Ints]]:
-        """Each with its blocks' rows, and their places in its lattice."""
-        code, lacking = self.kriging.domain_of(blocks), np.ones(len(blocks), dtype=bool)
+    def _grids(self, blocks: Blocks) -> Iterator[tuple[DomainGrid, Ints, Ints]]:
+        """Yields each domain's grid, with its blocks' rows and their places in its lattice."""
+        code = self.kriging.domain_of(blocks)
+        lacking = np.ones(len(blocks), dtype=bool)
         most = self.method.earlier_blocks
         for k, groups in enumerate(self.kriging.groups):
             rows = np.flatnonzero(code == k)
             if not (groups and len(rows)):
                 continue
-            lacking[rows], group = False, groups[0]
+            lacking[rows] = False
+            group = groups[0]
             rows = rows[self._informed(group, blocks.centre[rows])]
             if len(rows):
-                lattice, at = Lattice.of(blocks[rows])
-                ground = DomainCells(
+                lattice, cell_of_block = Lattice.of(blocks[rows])
+                grid = DomainGrid(
                     lattice=lattice,
                     method=self.method,
                     hypotheses=self.hypotheses[group.domain],
                     group=group,
-                    transform=indexed(self.transformed[group.domain].table),
+                    transform=indexed_transform(self.transformed[group.domain].table),
                     earlier=Pass(self._reach, 1, most, max_per_hole=0) if most else None,
-                    seed=derived(self.seed, name_key(group.domain)),
+                    seed=derived_seed(self.seed, name_key(group.domain)),
                 )
-                yield ground, rows, at
+                yield grid, rows, cell_of_block
         if lacking.any():
             names = sorted(set(labels([""]) if blocks.domain is None else blocks.domain[lacking]))
             self.log.warn(
@@ -270,9 +297,8 @@ class Simulation:
         demanding = any(rule.min_samples or rule.min_holes or rule.min_octants for rule in passes)
         if not (demanding and self.method.conditional):
             return np.ones(len(centres), dtype=bool)
-        met = np.concatenate(
-            [np.diff(f.start) > 0 for _, f in group.neighbourhood.batches(centres)]
-        )
+        batches = group.neighbourhood.batches(centres)
+        met = np.concatenate([np.diff(neighbours.start) > 0 for _, neighbours in batches])
         if not met.all():
             self.log.about(subject(self.name, group.domain)).info(
                 "{count:,} blocks miss the search's minima, and are NULL.", count=int((~met).sum())

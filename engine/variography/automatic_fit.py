@@ -1,8 +1,8 @@
-"""From samples alone to a valid nested model."""
+"""Fits a nested variogram model to samples, with no experimental variogram to follow."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -15,9 +15,7 @@ from ..covariance.variogram_model import (
     Shape,
     Structure,
     Variogram,
-    Variograms,
     score_name,
-    subject,
 )
 from ..geometry.ellipsoid import Ellipsoid
 from ..samples.samples import Samples
@@ -36,7 +34,10 @@ FEWEST_SAMPLES = 20
 
 @dataclass(frozen=True, eq=False)
 class VariogramFit:
-    """A fitted model, with the samples and the measure to draw it over."""
+    """A fitted model, with the samples and the measure to draw it over.
+
+    `variogram` is the model of a single grade, and `model` that of all the fitted variables.
+    """
 
     model: Coregionalisation
     samples: Samples
@@ -47,7 +48,7 @@ class VariogramFit:
 
     @property
     def variogram(self) -> Variogram:
-        """The first variable's."""
+        """The variogram of the first variable."""
         return self.model.direct(self.model.variables[0])
 
     def evidence(self, threads: int = 0) -> list[Evidence]:
@@ -62,7 +63,11 @@ def fit_variogram(
     log: Log | None = None,
     threads: int = 0,
 ) -> VariogramFit:
-    """The most probable model of these samples, whatever their domains.
+    """Fits the nested model under which these samples are most probable, whatever their domains.
+
+    It maximises the restricted likelihood (Patterson and Thompson 1971) in the approximation of
+    Vecchia (1988), times weak priors. Sills are in the grade's unit squared, ranges are practical
+    ranges in length units, and angles are GSLIB's.
 
     Unless `fixed` names the semivariogram, it is fitted to normal scores, which a few high grades
     cannot sway, and the grades' model is derived from theirs. Several variables share its
@@ -74,6 +79,7 @@ def fit_variogram(
     if len(names) > 1 and (fixed.nugget is not None or fixed.sill is not None):
         raise InputError("A nugget or a sill can be fixed for one field only.")
     samples = usable_samples(samples, names, log)
+    check_fixed_sill(samples.values[names[0]], fixed)
     if fixed.measure == VariogramMeasure.NORMAL_SCORES:
         scores = {score_name(name): NormalScores.of(samples, name)[1] for name in names}
         samples = replace(samples, values=scores)
@@ -84,48 +90,32 @@ def fit_variogram(
     else:
         fit = _fit_through_scores(samples, fixed, log, threads)
     for name in fit.model.variables:
-        (log.about(name) if len(names) > 1 else log).info(
-            "Fitted {model}.", model=fit.model.direct(name)
-        )
+        variable_log = log.about(name) if len(names) > 1 else log
+        variable_log.info("Fitted {model}.", model=fit.model.direct(name))
     return fit
 
 
-def fit_variograms(
-    samples: Samples,
-    log: Log | None = None,
-    *,
-    threads: int = 0,
-    progress: Callable[[float], None] = lambda share: None,
-) -> Variograms:
-    """A model for every variable in every domain.
-
-    Where none can be fitted, a pure nugget stands in.
-    """
-    log, models = log or Log(), {}
-    tasks = [(name, *pair) for name in samples.values for pair in samples.by_domain(name).items()]
-    if not tasks:
-        raise InputError("No sample has a usable value of '{name}'.", name=listing(samples.values))
-    for name, domain, rows in tasks:
-        said = log.about(subject(name, domain))
-        try:
-            models[name, domain] = fit_variogram(samples[rows], name, None, said, threads).variogram
-        except InputError as error:
-            models[name, domain] = nugget_instead(samples.values[name][rows], error, said)
-        progress(len(models) / len(tasks))
-    return Variograms(models)
-
-
-def nugget_instead(values: Floats, failure: InputError, log: Log) -> Variogram:
-    """The model that claims no continuity, for a domain in which none could be fitted."""
-    log.warn(
-        "{problem} A pure nugget stands in, so each estimate is the mean of its neighbours.",
-        problem=failure.message,
-    )
-    return Variogram(Structure(Shape.NUGGET, float(values.var()) if np.ptp(values) else 1.0))
+def check_fixed_sill(values: Floats, fixed: FitConstraints) -> None:
+    """Refuses a fixed sill that is not within a factor of two of the variance to be fitted."""
+    values = values[~np.isnan(values)]
+    if fixed.sill is None or len(values) < FEWEST_SAMPLES or not np.ptp(values):
+        return
+    variance = 1.0 if fixed.measure == VariogramMeasure.NORMAL_SCORES else values.var()
+    if not 0.5 <= fixed.sill / variance <= 2:
+        raise InputError(
+            "The fixed sill, {sill:g}, is far from the samples' variance, {variance:.4g}, so no "
+            "model with it can fit them. Give the true sill and not a normalised one, or leave it "
+            "empty.",
+            sill=fixed.sill,
+            variance=variance,
+        )
 
 
 def usable_samples(samples: Samples, names: list[str], log: Log) -> Samples:
-    """Those that have every variable, in order of their coordinates, if they can give a model."""
+    """The samples that have every variable, in order of their coordinates.
+
+    They are refused if they cannot give a model.
+    """
     samples = replace(samples, values={name: samples.values[name] for name in names}, domain=None)
     rows = samples.by_domain(*names).get("", np.arange(0))
     if len(rows) < FEWEST_SAMPLES:
@@ -135,7 +125,8 @@ def usable_samples(samples: Samples, names: list[str], log: Log) -> Samples:
             count=len(rows),
             least=FEWEST_SAMPLES,
         )
-    if partial := int((~np.isnan(list(samples.values.values()))).any(axis=0).sum()) - len(rows):
+    has_any = ~np.isnan(list(samples.values.values())).all(axis=0)
+    if partial := int(has_any.sum()) - len(rows):
         log.warn(
             "{count:,} samples lack one of the fields, and are left out of the fit.", count=partial
         )
@@ -156,7 +147,8 @@ def usable_samples(samples: Samples, names: list[str], log: Log) -> Samples:
 
 
 def _fit_values(samples: Samples, fixed: FitConstraints, log: Log, threads: int) -> VariogramFit:
-    shares = _in_shares(fixed, samples, log)
+    """Fits the values as they are."""
+    shares = _in_shares(fixed, samples)
     fitted = _most_probable(samples, shares, log, threads)
     return _finished(fitted, samples, fixed, VariogramMeasure.SEMIVARIOGRAM, threads)
 
@@ -164,7 +156,8 @@ def _fit_values(samples: Samples, fixed: FitConstraints, log: Log, threads: int)
 def _fit_through_scores(
     samples: Samples, fixed: FitConstraints, log: Log, threads: int
 ) -> VariogramFit:
-    shares = _in_shares(fixed, samples, log)
+    """Fits the grades' normal scores, and derives the grades' model from theirs."""
+    shares = _in_shares(fixed, samples)
     unweighted = replace(samples, weight=None, length=None)
     columns = {
         score_name(name): NormalScores.of(unweighted, name, break_ties=False)[1]
@@ -173,9 +166,8 @@ def _fit_through_scores(
     scores = replace(samples, values=columns)
     free = replace(fixed, nugget=None, sill=None)
     fitted = _most_probable(scores, free, log, threads)
-    first_scores, first_grades = (next(iter(s.values.values())) for s in (scores, samples))
     sizes_only = Freedom(0.0, np.inf, shares.nugget, shares.sill)
-    derived = model_of_grades(fitted, sizes_only, first_scores, first_grades)
+    derived = model_of_grades(fitted, sizes_only, _first_variable(scores), _first_variable(samples))
     measure = fixed.measure or usual_measure(samples.values.values())
     fit = _finished(derived, samples, fixed, measure, threads)
     if len(columns) > 1:
@@ -191,18 +183,16 @@ def _most_probable(samples: Samples, fixed: FitConstraints, log: Log, threads: i
     return Fitter(chain, chain.arranged(standardised), fixed, log, threads).fitted().candidate
 
 
-def _in_shares(fixed: FitConstraints, samples: Samples, log: Log) -> FitConstraints:
-    """With the nugget and the sill as shares of the variance."""
-    variance = float(next(iter(samples.values.values())).var())
-    if fixed.sill is not None and not 0.5 <= fixed.sill / variance <= 2:
-        log.warn(
-            "The fixed sill, {sill:g}, is far from the samples' variance, {variance:.4g}, so "
-            "the fit is poor. Sills here are true ones, and not normalised.",
-            sill=fixed.sill,
-            variance=variance,
-        )
-    nugget, sill = (None if v is None else v / variance for v in (fixed.nugget, fixed.sill))
+def _in_shares(fixed: FitConstraints, samples: Samples) -> FitConstraints:
+    """The constraints, with the nugget and the sill as shares of the variance."""
+    variance = float(_first_variable(samples).var())
+    nugget = None if fixed.nugget is None else fixed.nugget / variance
+    sill = None if fixed.sill is None else fixed.sill / variance
     return replace(fixed, nugget=nugget, sill=sill)
+
+
+def _first_variable(samples: Samples) -> Floats:
+    return next(iter(samples.values.values()))
 
 
 def _finished(
@@ -212,7 +202,7 @@ def _finished(
     measure: VariogramMeasure,
     threads: int,
 ) -> VariogramFit:
-    """In the variables' own units."""
+    """The candidate as a rounded model, in the variables' own units."""
     names = list(samples.values)
     model = presentable(fitted, float(samples.values[names[0]].var()), fixed)
     sills = floats([[[part.sill]] for part in model.structures])
@@ -224,8 +214,9 @@ def _finished(
 def presentable(
     fitted: Candidate, variance: float = 1.0, fixed: FitConstraints | None = None
 ) -> Variogram:
-    """As a person would write it: rounded, with the shortest structure first."""
-    fitted, fixed = fitted.shortest_first(), fixed or FitConstraints()
+    """The candidate as a person would write it: rounded, with the shortest structure first."""
+    fitted = fitted.shortest_first()
+    fixed = fixed or FitConstraints()
     nugget, *sills = _rounded(np.append(fitted.nugget, fitted.sills) * variance, fixed).tolist()
     ranges = _ellipsoids(fitted, fixed)
     structures = (Structure(fitted.shape, *pair) for pair in zip(sills, ranges, strict=True))
@@ -233,7 +224,10 @@ def presentable(
 
 
 def _ellipsoids(fitted: Candidate, fixed: FitConstraints) -> list[Ellipsoid]:
-    """To three digits and a tenth of a degree. Axes that were free are put in order of length."""
+    """Each structure's ranges, to three digits and a tenth of a degree.
+
+    Axes whose angles were all free are put in order of length.
+    """
     ranges, angles = fitted.ranges, fitted.angles
     if fixed.angles == (None, None, None) and np.ptp(ranges, axis=1).any():
         longest = ranges[-1]
@@ -242,14 +236,14 @@ def _ellipsoids(fitted: Candidate, fixed: FitConstraints) -> list[Ellipsoid]:
     if fixed.rake is None and np.allclose(ranges[:, 1], ranges[:, 2], rtol=1e-6):
         angles = (*angles[:2], 0.0)
     shown = [
-        round(free, 1) + 0.0 if given is None else given
-        for given, free in zip(fixed.angles, angles, strict=True)
+        round(free, 1) + 0.0 if stated is None else stated
+        for stated, free in zip(fixed.angles, angles, strict=True)
     ]
     return [Ellipsoid(*(float(f"{r:.3g}") for r in row), *shown) for row in ranges.tolist()]
 
 
 def _rounded(sills: Floats, fixed: FitConstraints) -> Floats:
-    """To four digits, but for what was fixed."""
+    """The nugget and the sills to four digits, keeping a fixed nugget and total exact."""
     sills = floats([f"{sill:.4g}" for sill in np.where(sills < 1e-4 * sills.sum(), 0, sills)])
     if fixed.nugget is not None:
         sills[0] = fixed.nugget

@@ -70,6 +70,14 @@ def test_a_small_domain_gets_a_pure_nugget_and_is_told_what_to_do(process, sampl
         process("fitvariogram", SAMPLES=samples, FIELD="one")
 
 
+def test_a_fixed_sill_that_one_domain_cannot_have_stops_the_fit(process):
+    rich = np.arange(len(V)) >= 180
+    rock = np.where(rich, "rich", "poor")
+    samples = layers.points(DRILLED.xyz, v=np.where(rich, 9 * V, V), rock=rock)
+    with refused("rich.*far from the samples' variance"):
+        process("fitvariogram", SAMPLES=samples, FIELD="v", DOMAIN_FIELD="rock", SILL=1)
+
+
 def test_several_grades_in_one_run_each_get_the_model_of_a_run_alone(process, samples):
     given = {"SAMPLES": samples, "DOMAIN_FIELD": "rock", "REPORT": None}
     together = process("fitvariogram", **given, FIELDS=["v", "w"]).table()

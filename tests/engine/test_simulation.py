@@ -27,7 +27,7 @@ from orekrige.engine import (
     summarise_blocks,
 )
 from orekrige.engine.blocks.lattice import Lattice
-from orekrige.engine.simulation.block_summary import quantiles
+from orekrige.engine.simulation.block_fields import quantiles
 from orekrige.engine.simulation.random_normals import fill_normals
 from orekrige.tests.support import fields, oracles
 from orekrige.tests.support.runs import said
@@ -332,10 +332,21 @@ def test_what_cannot_be_simulated_is_refused():
         next(simulation.draw(BLOCKS, 10**7))
 
 
-def test_a_smooth_model_with_no_nugget_stays_finite(log):
+def test_a_smooth_model_with_no_nugget_is_refused_unless_nothing_conditions_it():
     smooth = Variogram(Structure("gaussian", 1, 300))
-    found = Simulation(GRADES, "v", smooth, log=log).realisations(BLOCKS, 5)
-    assert (np.isfinite(found).all(), "Add a small nugget" in said(log)) == (True, True)
+    with pytest.raises(InputError, match="Add a small nugget"):
+        Simulation(GRADES, "v", smooth, log=quiet())
+    free = Simulation(GRADES, "v", smooth, method=SimulationMethod(conditional=False), log=quiet())
+    assert np.isfinite(free.realisations(BLOCKS, 5)).all()
+
+
+def test_what_is_not_of_normal_scores_is_refused_as_such():
+    untransformed = {"histogram": Histogram(gaussian=True), "log": quiet()}
+    residuals = Samples(GRADES.xyz, {"v": 9 * np.log(GRADES.values["v"])})
+    with pytest.raises(InputError, match="should be about 0 and 1"):
+        Simulation(residuals, "v", MODEL, **untransformed)
+    with pytest.raises(InputError, match="not their variogram"):
+        Simulation(SCORES, "v", MODEL.scaled(9), **untransformed)
 
 
 @given(st.lists(st.floats(-9, 9), min_size=1, max_size=30), st.integers(0, 3))
