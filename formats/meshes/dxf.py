@@ -26,8 +26,8 @@ MOST_NESTING = 32
 MOST_TRIANGLES = 20_000_000
 _MOST_NAMED = 100
 """Up to this many meshes or blocks on layer 0 are each made an object."""
-_COLOUR, _IN_PAPER_SPACE = 62, 67
-_FROZEN_LAYER, _EXTERNAL_BLOCK = 1, 4
+_COLOUR, _IN_PAPER_SPACE = 62, 67  # group codes
+_FROZEN_LAYER, _EXTERNAL_BLOCK = 1, 4  # bits of the flags
 _FLAT_FILLS = ("SOLID", "TRACE")
 """Arrowheads and the like, which hold no volume."""
 _SURFACES = [

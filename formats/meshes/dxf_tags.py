@@ -20,7 +20,8 @@ if TYPE_CHECKING:
     from ..number_lines import Lines
 
 _SENTINEL = b"AutoCAD Binary DXF\r\n\x1a\0"
-KIND, NAME, LAYER, SUBCLASS = _TEXTS = (0, 2, 8, 100)
+KIND, NAME, LAYER, SUBCLASS = 0, 2, 8, 100
+_TEXTS = (KIND, NAME, LAYER, SUBCLASS)
 _COORDINATES = (*range(10, 14), *range(20, 24), *range(30, 34), 210, 220, 230)
 _NUMBERS = (*_COORDINATES, *range(41, 46), 50, 62, 67, *range(70, 75), *range(90, 95))
 # By code, from -9999 to 9999: a negative one counts from the end.

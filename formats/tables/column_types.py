@@ -32,7 +32,7 @@ _POWER = re.compile(r"\0 *\d+[eE](?![23]\d *\0)\d+ *(?=\0)")
 
 
 def holds_numbers(table: Table, heading: str) -> bool:
-    """The one rule for a column's type: numbers, unless that would spoil names or codes."""
+    """Whether a column is read as numbers. It is, unless that would spoil names or codes."""
     if HOLE.is_named_by(heading):
         return False
     try:
@@ -148,7 +148,8 @@ def refuse_wrong_unit(table: Table, heading: str, grades: Grades) -> None:
     A few impossible grades are codes or slips. Many different ones are not.
     """
     impossible = table.parse(heading).values[grades.impossible]
-    if len(np.unique(impossible)) > 2 and len(impossible) > 0.05 * np.isfinite(grades.values).sum():
+    are_many = len(impossible) > 0.05 * np.isfinite(grades.values).sum()
+    if are_many and len(np.unique(impossible)) > 2:
         raise InputError(
             "{column}: {count:,} values, up to {most:g}, are more than the whole rock in the unit "
             "that it states. Correct the unit, or the values.",

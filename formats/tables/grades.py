@@ -152,7 +152,7 @@ def _highest_possible(name: str, unit: str) -> float:
 
 
 def _high_codes(values: Floats, name: str) -> Flags:
-    """The assays such as 9999 that are far above all the others, and so stand for no value."""
+    """Flags the assays such as 9999 that are over 20 times all the others, and so are no value."""
     nines = np.isin(values, _HIGH_CODES) & is_never_negative(name)
     highest = np.fmax.reduce(values[~nines], initial=0)
     return np.asarray(nines & (values > 20 * highest) & (highest > 0))

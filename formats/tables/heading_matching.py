@@ -72,7 +72,10 @@ def heading_words(heading: str) -> list[str]:
 
 @dataclass(frozen=True, eq=False)
 class Role:
-    """What a column is for, with its words. `site+id` stands for both words in one heading."""
+    """What a column is for, and the words that its heading may have, parted by spaces.
+
+    `site+id` stands for both words in one heading.
+    """
 
     title: Message
     names: str
@@ -83,7 +86,7 @@ class Role:
     telling: str = ""
     """Names that count beside any word, such as that of a mine's own grid."""
     hints: str = ""
-    """The same, but only when nothing else fits."""
+    """Words that count beside any word, but only when no other heading fits."""
     preferred: str = ""
     """Words that settle which of several columns it is."""
     numeric: bool = True
