@@ -13,7 +13,7 @@ from qgis.core import Qgis, QgsCoordinateReferenceSystem
 
 from ..engine.blocks.grid import to_world
 from ..engine.blocks.stated_grid import StatedGrid
-from ..engine.core.arrays import floats
+from ..engine.core.arrays import floats, stacked
 from ..engine.core.errors import InputError
 from ..engine.core.messages import Log
 from ..engine.core.names import number_tag
@@ -26,6 +26,9 @@ from ..formats.files import truncated
 from .gdal_datasets import open_dataset
 from .write.failures import unwritten
 
+_OPTIONS = ["COMPRESS=DEFLATE", "INTERLEAVE=BAND"]
+_UNTAGGED = "None"  # what a tag reads as in a file that lacks it
+
 
 def write_benches(
     model: Model,
@@ -33,57 +36,47 @@ def write_benches(
     crs: QgsCoordinateReferenceSystem,
     file: Callable[[Path], AbstractContextManager[Path]],
 ) -> Iterator[Path]:
-    """`pit.tif` gives `pit_1250.tif` and so on, by each bench's toe."""
+    """Writes each bench and yields its path: `pit.tif` gives `pit_1250.tif`, by the bench's toe.
+
+    `file` gives the draft that is written in place of a path.
+    """
     grid, cells = model.regular()
-    (nx, ny, nz), (dx, dy, dz) = grid.count, grid.size
+    nx, ny, nz = grid.count
+    dx, dy, dz = grid.size
     bands = dict(encoded(name, values) for name, values in model.filled("F"))
-    corner, along, down = to_world(
-        floats([[0, ny * dy, 0], [dx, 0, 0], [0, -dy, 0]]), np.array(grid.azimuth)
-    )
+    in_grid = floats([[0, ny * dy, 0], [dx, 0, 0], [0, -dy, 0]])
+    corner, along, down = to_world(in_grid, np.array(grid.azimuth))
     corner += grid.origin
     levels = np.unique(cells[:, 2])
     every_toe = " ".join(map(repr, grid.bench(levels).tolist()))
+    tags = {"HEIGHT": repr(dz), "UNIT": repr(model.unit), "BENCHES": every_toe}
     for level in levels.tolist():
         checkpoint()
         toe = float(grid.bench(np.array(level)))
-        own = path.with_name(f"{path.stem}_{number_tag(toe)}.tif")
-        with file(own) as unfinished:
+        bench_path = path.with_name(f"{path.stem}_{number_tag(toe)}.tif")
+        with file(bench_path) as draft:
             try:
-                raster = gdal.GetDriverByName("GTiff").Create(
-                    str(unfinished),
-                    nx,
-                    ny,
-                    len(bands),
-                    gdal.GDT_Float64,
-                    ["COMPRESS=DEFLATE", "INTERLEAVE=BAND"],
-                )
+                driver = gdal.GetDriverByName("GTiff")
+                raster = driver.Create(str(draft), nx, ny, len(bands), gdal.GDT_Float64, _OPTIONS)
                 raster.SetGeoTransform([corner[0], along[0], down[0], corner[1], along[1], down[1]])
                 raster.SetProjection(crs.toWkt(Qgis.CrsWktVariant.PreferredGdal))
-                raster.SetMetadata(
-                    {
-                        "BENCH": repr(toe),
-                        "HEIGHT": repr(dz),
-                        "UNIT": repr(model.unit),
-                        "BENCHES": every_toe,
-                    }
-                )
+                raster.SetMetadata({"BENCH": repr(toe), **tags})
                 for number, (name, values) in enumerate(bands.items(), 1):
                     band = raster.GetRasterBand(number)
                     band.SetDescription(name)
                     band.SetNoDataValue(np.nan)
-                    band.WriteRaster(
-                        0, 0, nx, ny, values.reshape(nz, ny, nx)[level, ::-1].tobytes()
-                    )
+                    north_first = values.reshape(nz, ny, nx)[level, ::-1]
+                    band.WriteRaster(0, 0, nx, ny, north_first.tobytes())
                 if raster.FlushCache():
                     raise RuntimeError
-                del band, raster
+                del band, raster  # which closes the file
             except (RuntimeError, AttributeError):  # GDAL raises, or returns None, as it is set
-                raise unwritten(own.name, gdal.GetLastErrorMsg()) from None
-        yield own
+                raise unwritten(bench_path.name, gdal.GetLastErrorMsg()) from None
+        yield bench_path
 
 
 def _files_of_export(path: Path) -> list[Path]:
-    """Those of its name, less any that an earlier export with other benches left behind."""
+    """The files named like this one, less any that an earlier export of other benches left."""
 
     def tag(file: Path, name: str) -> str:
         raster = open_dataset(str(file), gdal.OF_RASTER, "GTiff")
@@ -92,26 +85,29 @@ def _files_of_export(path: Path) -> list[Path]:
     pattern = re.compile(re.escape(path.stem.rpartition("_")[0]) + r"_m?[\dp]+\.tif")
     named = {path, *(file for file in path.parent.glob("*") if pattern.fullmatch(file.name))}
     benches = tag(path, "BENCHES")
-    others = {file for file in named if tag(file, "BENCHES") not in (benches, "None")}
-    if any(benches == "None" or tag(file, "BENCH") in benches.split() for file in others):
+    others = {file for file in named if tag(file, "BENCHES") not in (benches, _UNTAGGED)}
+    if any(benches == _UNTAGGED or tag(file, "BENCH") in benches.split() for file in others):
         raise InputError(
             "It is left from an earlier export, whose other benches a later one has replaced. "
             "Choose a file of the later one."
         )
-    listed = (file for file in named - others if tag(file, "BENCH") in ("None", *benches.split()))
-    return sorted(named if benches == "None" else listed)
+    listed = (
+        file for file in named - others if tag(file, "BENCH") in (_UNTAGGED, *benches.split())
+    )
+    return sorted(named if benches == _UNTAGGED else listed)
 
 
 def read_benches(path: Path, log: Log) -> Found:
-    """Any one bench's file brings in the others of its export."""
-    parts, cells = [], 0
+    """Reads a block model from any one bench's file, with the other files of its export."""
+    centres = []
+    tables = []
+    cells = 0
     for file in _files_of_export(path):
         checkpoint()
         raster = open_dataset(str(file), gdal.OF_RASTER, "GTiff")
         try:
-            toe, height, unit = (
-                float(raster.GetMetadata()[k]) for k in ("BENCH", "HEIGHT", "UNIT")
-            )
+            tags = raster.GetMetadata()
+            toe, height, unit = (float(tags[name]) for name in ("BENCH", "HEIGHT", "UNIT"))
         except (AttributeError, KeyError, ValueError):
             raise InputError(
                 "Of rasters, only the benches that 'Export block model' writes can be read."
@@ -122,33 +118,25 @@ def read_benches(path: Path, log: Log) -> Found:
         row, column = np.indices((raster.RasterYSize, raster.RasterXSize)).reshape(2, -1) + 0.5
         size = floats([np.hypot(ax, ay), np.hypot(bx, by), height])
         azimuth = upright(*(floats([[ax, ay, 0], [-bx, -by, 0], [0, 0, height]]) / size[:, None]))
-        centre = np.column_stack(
-            [
-                x + column * ax + row * bx,
-                y + column * ay + row * by,
-                np.full(len(row), toe + height / 2),
-            ]
-        )
+        east = x + column * ax + row * bx
+        north = y + column * ay + row * by
+        centres.append(np.column_stack([east, north, np.full(len(row), toe + height / 2)]))
         try:
             bands = (raster.GetRasterBand(k + 1) for k in range(raster.RasterCount))
             columns = {
-                b.GetDescription(): np.frombuffer(b.ReadRaster(buf_type=gdal.GDT_Float64))
-                for b in bands
+                band.GetDescription(): np.frombuffer(band.ReadRaster(buf_type=gdal.GDT_Float64))
+                for band in bands
             }
         except (RuntimeError, TypeError):
             raise truncated() from None
-        parts.append((centre, columns))
-        if list(columns) != list(parts[0][1]):
+        tables.append(columns)
+        if list(columns) != list(tables[0]):
             raise InputError(
                 "'{name}' has other bands, and is not of the same export.", name=file.name
             )
     log.info(
-        "{count:,} benches are read, from the files of this name in its folder.", count=len(parts)
+        "{count:,} benches are read, from the files of this name in its folder.", count=len(tables)
     )
-    joined = {name: np.concatenate([own[name] for _, own in parts]) for name in parts[0][1]}
     return Found(
-        np.vstack([centre for centre, _ in parts]),
-        StatedGrid(None, azimuth, size.round(9)),
-        joined,
-        unit,
+        np.vstack(centres), StatedGrid(None, azimuth, size.round(9)), stacked(tables), unit
     )

@@ -38,6 +38,8 @@ _KINDS = ("#d9d2c0", "#d55e00", "#0072b2", "#009e73", "#e69f00", "#cc79a7", "#56
 _MARKS = ("#e6194b", "#000000", "#f032e6", "#ff8c00", "#00bfff", "#800000")  # seen over either
 # ColorBrewer's RdBu, by Cynthia Brewer.
 _CHANGE = ("#2166ac", "#67a9cf", "#d1e5f0", "#f7f7f7", "#fddbc7", "#ef8a62", "#b2182b")
+_MOST_NAMES = 200  # in one legend
+_SHAPEFILE_NAME = 10  # the characters of a field's name that it keeps
 _Class = tuple[str, str, str]
 """A condition, its label and its colour."""
 
@@ -53,14 +55,19 @@ class Legend:
     def add(self, values: Floats, bench: Floats | None = None) -> Legend:
         self._values.update(rough_counts(values))
         if bench is not None:
-            benches, which = np.unique(bench, return_inverse=True)
-            totals = np.bincount(which, np.abs(np.nan_to_num(values)))
+            benches, bench_of_row = np.unique(bench, return_inverse=True)
+            totals = np.bincount(bench_of_row, np.abs(np.nan_to_num(values)))
             self._benches.update(dict(zip(benches.tolist(), totals.tolist(), strict=True)))
         return self
 
     def breaks(self, floor: float | None = None) -> list[float]:
-        """Round numbers at quantiles, weighted so that much waste does not take every colour."""
-        values = np.array(sorted(v for v in self._values if floor is None or v >= floor))
+        """Round numbers at which to part the classes of the values from `floor` up.
+
+        They are quantiles weighted mostly by metal, so that much waste does not take every colour.
+        """
+        values = np.array(
+            sorted(value for value in self._values if floor is None or value >= floor)
+        )
         if not len(values):
             return []
         counts = np.array([self._values[value] for value in values], dtype=float)
@@ -68,8 +75,8 @@ class Legend:
             values = values.clip(0)
         metal = counts * (values - values[0])
         share = np.cumsum(0.2 * counts / counts.sum() + 0.8 * metal / (metal.sum() or 1))
-        at = np.searchsorted(share, share[-1] * np.arange(1, len(_RAMP)) / len(_RAMP))
-        options = [{float(f"{value:.{digits}g}") for value in values[at]} for digits in (2, 3)]
+        bounds = np.searchsorted(share, share[-1] * np.arange(1, len(_RAMP)) / len(_RAMP))
+        options = [{float(f"{value:.{digits}g}") for value in values[bounds]} for digits in (2, 3)]
         return sorted(value for value in max(options, key=len) if value > values[0] * (1 + 1e-9))
 
     def colours(self, cutoff: float | None = None) -> Colours:
@@ -78,18 +85,18 @@ class Legend:
         return Colours(self.field, breaks, [_RAMP[step] for step in steps], cutoff)
 
     def richest_bench(self) -> float:
+        """The bench on which the values add up to most. Of equal ones, the highest."""
         benches = sorted(self._benches, reverse=True)
         return max(benches, key=lambda bench: float(f"{self._benches[bench]:.9g}"), default=0.0)
 
     def classes(self, field: str, cutoff: float | None = None) -> list[_Class]:
-        """From the highest down."""
-        return [
-            (own.condition(field), own.label(), own.colour) for own in self.colours(cutoff).ranges()
-        ]
+        """The condition, label and colour of each class, from the highest down."""
+        ranges = self.colours(cutoff).ranges()
+        return [(span.condition(field), span.label(), span.colour) for span in ranges]
 
 
 class Diverging(Legend):
-    """For a change: red below 0 and blue above, in classes that mirror each other."""
+    """A legend for a change: red below 0 and blue above, in classes that mirror each other."""
 
     def breaks(self, floor: float | None = None) -> list[float]:
         top = max(map(abs, self._values), default=0.0) or 1.0
@@ -101,10 +108,11 @@ class Diverging(Legend):
 
 
 class Categories:
-    """As `Legend`, for a field of names. It opens on the bench with most of the rarer names."""
+    """A legend for a field of names. `vivid` colours stand out over those of blocks."""
 
     def __init__(self, field: str, *, vivid: bool = False) -> None:
-        self.field, self._colours = field, _MARKS if vivid else _KINDS
+        self.field = field
+        self._colours = _MARKS if vivid else _KINDS
         self._counts: Counter[tuple[str, float]] = Counter()
 
     def add(self, values: Labels, bench: Floats | None = None) -> Categories:
@@ -119,16 +127,18 @@ class Categories:
         return names
 
     def richest_bench(self) -> float:
-        names, score = self._names(), Counter[float]()
+        """The bench with most rows that have any name but the commonest."""
+        names = self._names()
+        commonest = max(names.values(), default=0)
+        score = Counter[float]()
         for (name, bench), count in sorted(self._counts.items()):
-            score[bench] += count * (
-                bool(name) and (len(names) == 1 or names[name] < max(names.values()))
-            )
+            is_notable = name and (len(names) == 1 or names[name] < commonest)
+            score[bench] += count if is_notable else 0
         return max(score, key=lambda bench: (score[bench], bench), default=0.0)
 
     def classes(self, field: str) -> list[_Class]:
-        """The commonest first."""
-        names = [name for name, _ in self._names().most_common(200) if name]
+        """The condition, label and colour of each name, from the commonest."""
+        names = [name for name, _ in self._names().most_common(_MOST_NAMES) if name]
         return [
             (f"{field} = {QgsExpression.quotedString(name)}", name, colour)
             for name, colour in zip(names, itertools.cycle(self._colours), strict=False)
@@ -161,28 +171,24 @@ class OneBench:
         bench = self.legend.richest_bench() if self.legend and self.bench is None else self.bench
         symbol = None if self.legend else _symbol(layer, BLANK)
         label = self.legend.field if self.legend else tr("Blocks")
-        top = QgsRuleBasedRenderer.Rule(
-            symbol,
-            0,
-            0,
-            f'"bench" = to_real(@{BENCH_VARIABLE})',
-            tr("{field}, one bench", field=label),
-        )
+        title = tr("{field}, one bench", field=label)
+        condition = f'"bench" = to_real(@{BENCH_VARIABLE})'
+        top = QgsRuleBasedRenderer.Rule(symbol, 0, 0, condition, title)
         if self.legend:
             _add_classes(top, layer, self.legend, self.outlined, self.cutoff)
         root = QgsRuleBasedRenderer.Rule(None)
         root.appendChild(top)
         renderer = QgsRuleBasedRenderer(root)
         if layer.fields().lookupField("share") >= 0:  # a shared block shows its main domain
-            renderer.setOrderBy(
-                QgsFeatureRequest.OrderBy([QgsFeatureRequest.OrderByClause("share")])
-            )
+            by_share = QgsFeatureRequest.OrderByClause("share")
+            renderer.setOrderBy(QgsFeatureRequest.OrderBy([by_share]))
             renderer.setOrderByEnabled(True)
         layer.setRenderer(renderer)
         show_bench(layer, bench or 0.0)
 
 
 def show_bench(layer: QgsVectorLayer, bench: float) -> None:
+    """Makes a layer that `OneBench` styled draw the bench with this toe."""
     QgsExpressionContextUtils.setLayerVariable(layer, BENCH_VARIABLE, repr(float(bench)))
     layer.triggerRepaint()
 
@@ -193,6 +199,7 @@ def has_bench(layer: QgsVectorLayer, bench: float) -> bool:
 
 
 def shown_bench(layer: QgsVectorLayer) -> float | None:
+    """The toe of the bench that a layer draws, or None if it is not drawn by bench."""
     try:
         return float(QgsExpressionContextUtils.layerScope(layer).variable(BENCH_VARIABLE))
     except (TypeError, ValueError):
@@ -200,12 +207,13 @@ def shown_bench(layer: QgsVectorLayer) -> float | None:
 
 
 def shown_field(layer: QgsVectorLayer) -> str:
-    """The one that colours it, if any does."""
+    """The field that colours a layer, or a blank if none does."""
     used = layer.renderer().usedAttributes(QgsRenderContext()) - {"bench", "share"}
     return str(min(used, default=""))
 
 
 def collars(layer: QgsVectorLayer) -> None:
+    """Styles a layer of collars as white dots."""
     symbol = QgsMarkerSymbol.createSimple(
         {"color": "white", "size": "1.8", "outline_color": "#303030"}
     )
@@ -213,6 +221,7 @@ def collars(layer: QgsVectorLayer) -> None:
 
 
 def traces(layer: QgsVectorLayer) -> None:
+    """Styles a layer of hole traces as thin grey lines."""
     symbol = QgsLineSymbol.createSimple({"color": "#a0a0a0", "width": "0.3"})
     layer.setRenderer(QgsSingleSymbolRenderer(symbol))
 
@@ -238,10 +247,10 @@ def _add_classes(
     outlined: bool = False,
     cutoff: float | None = None,
 ) -> None:
-    names = layer.fields().names()
-    field = QgsExpression.quotedColumnRef(
-        legend.field if legend.field in names else legend.field[:10]
+    name = (
+        legend.field if legend.field in layer.fields().names() else legend.field[:_SHAPEFILE_NAME]
     )
+    field = QgsExpression.quotedColumnRef(name)
     classes = legend.classes(field, cutoff) if isinstance(legend, Legend) else legend.classes(field)
     if cutoff is not None:
         classes.append((f"{field} < {cutoff!r}", tr("Under {cutoff:g}", cutoff=cutoff), PALE))

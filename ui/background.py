@@ -17,7 +17,7 @@ Result = TypeVar("Result")
 
 
 class Background(QObject):  # type: ignore[misc]
-    """One piece of work at a time. Starting another cancels it, and its result is never shown."""
+    """Runs one piece of work at a time. Starting another cancels it, and drops its result."""
 
     busy = pyqtSignal()
     failed = pyqtSignal(str)
@@ -34,9 +34,10 @@ class Background(QObject):  # type: ignore[misc]
         return self._current is not None
 
     def start(self, work: Callable[[], Result], then: Callable[[Result], None]) -> None:
-        """`then` is called on the main thread."""
+        """Starts `work` on a thread. `then` gets its result on the main thread."""
         self.cancel()
-        self._current = stopped = Event()
+        stopped = Event()
+        self._current = stopped
         self.busy.emit()
 
         def guarded() -> Result:

@@ -17,13 +17,15 @@ from .watch import Watch
 
 
 class BenchBar(QObject):  # type: ignore[misc]
-    """It lists the benches of the layer last made active or added. Others step with it."""
+    """Lists the benches of the block layer last made active or added. Others step with it."""
 
     changed = pyqtSignal()
 
     def __init__(self, iface: Any) -> None:
         super().__init__()
-        self._iface, self._layer_id, self._watch = iface, "", Watch(self._list_benches)
+        self._iface = iface
+        self._layer_id = ""
+        self._watch = Watch(self._list_benches)
         self.toolbar = QToolBar(tr("OreKrige"), iface.mainWindow())
         self.toolbar.setObjectName("OreKrigeBenches")
         self.benches = QComboBox()
@@ -60,12 +62,12 @@ class BenchBar(QObject):  # type: ignore[misc]
         return layer if isinstance(layer, QgsVectorLayer) else None
 
     def toes(self) -> list[float]:
-        """From the lowest up."""
-        found = (self.benches.itemData(k) for k in reversed(range(self.benches.count())))
-        return [toe for toe in found if toe is not None]
+        """The toes of the listed benches, from the lowest up."""
+        toes = (self.benches.itemData(k) for k in reversed(range(self.benches.count())))
+        return [toe for toe in toes if toe is not None]
 
     def follow(self, layer: QgsMapLayer | None) -> bool:
-        """Takes the layer, if it is drawn by bench."""
+        """Lists this layer's benches if it is drawn by bench, and returns whether it is."""
         if not isinstance(layer, QgsVectorLayer) or shown_bench(layer) is None:
             return False
         self._layer_id = layer.id()
@@ -77,7 +79,7 @@ class BenchBar(QObject):  # type: ignore[misc]
         self._step_to(self.benches.findData(bench))
 
     def unfold(self, layer_id: str) -> None:
-        """The classes are under the bench's rule, which QGIS would show folded."""
+        """Expands a layer's legend. Its classes are under the bench's rule, which QGIS folds."""
         view = self._iface.layerTreeView()
         node = QgsProject.instance().layerTreeRoot().findLayer(layer_id)
         if view is not None and node is not None and node.isExpanded():
@@ -86,7 +88,8 @@ class BenchBar(QObject):  # type: ignore[misc]
     def _list_benches(self) -> None:
         self.benches.clear()
         layer = self.layer()
-        if layer is not None and (shown := shown_bench(layer)) is not None:
+        shown = None if layer is None else shown_bench(layer)
+        if layer is not None and shown is not None:
             toes = sorted({shown, *_toes_of(layer)}, reverse=True)
             for toe in toes:
                 self.benches.addItem(tr("Bench {toe:.10g}", toe=toe), toe)
@@ -124,7 +127,8 @@ class BenchBar(QObject):  # type: ignore[misc]
         layer = self.layer()
         if layer is not None and 0 <= index < self.benches.count():
             self.benches.setCurrentIndex(index)
-            before, bench = shown_bench(layer), self.benches.itemData(index)
+            before = shown_bench(layer)
+            bench = self.benches.itemData(index)
             for other in _block_layers():
                 if shown_bench(other) == before or has_bench(other, bench):
                     show_bench(other, bench)

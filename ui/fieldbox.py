@@ -16,7 +16,7 @@ class FieldBox(QgsFieldComboBox):
         super().__init__()
         self._changing_layer = False
         self._field_before = ""
-        self._was_silent = False
+        self._signals_were_blocked = False
         self.model().modelAboutToBeReset.connect(self._remember)
         self.model().modelReset.connect(self._restore)
 
@@ -28,11 +28,11 @@ class FieldBox(QgsFieldComboBox):
     def _remember(self) -> None:
         if not self._changing_layer:
             self._field_before = self.currentField()
-            self._was_silent = self.blockSignals(True)
+            self._signals_were_blocked = self.blockSignals(True)
 
     def _restore(self) -> None:
         if not self._changing_layer:
             self.setField(self._field_before)
-            self.blockSignals(self._was_silent)
+            self.blockSignals(self._signals_were_blocked)
             if self.currentField() != self._field_before:
                 self.fieldChanged.emit(self.currentField())

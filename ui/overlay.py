@@ -16,6 +16,8 @@ from ..layers.polygons import from_wkb
 
 
 class Overlay:
+    """The rubber bands that one dock has on a map canvas."""
+
     def __init__(self, canvas: Any) -> None:
         self._canvas = canvas
         self.bands: list[QgsRubberBand] = []
@@ -38,9 +40,8 @@ class Overlay:
         self, xy: Floats, crs: QgsCoordinateReferenceSystem, colour: str, size: float
     ) -> None:
         if len(xy):
-            band = self._band(
-                Qgis.GeometryType.Point, wkb.multipoint(np.ascontiguousarray(xy)), crs
-            )
+            shape = wkb.multipoint(np.ascontiguousarray(xy))
+            band = self._band(Qgis.GeometryType.Point, shape, crs)
             band.setIcon(QgsRubberBand.IconType.ICON_CIRCLE)
             band.setIconSize(round(size))
             band.setFillColor(QColor(colour))

@@ -19,32 +19,32 @@ from qgis.PyQt.QtGui import QColor
 
 from ..engine.core.messages import tr
 from ..layers.styles import Legend
-from .navigator.work import Scene
+from .navigator.scene import Scene
 
 _ABSOLUTE = Qgis.AltitudeClamping.Absolute
+_LINES_WITH_Z = (Qgis.WkbType.LineStringZ, Qgis.WkbType.MultiLineStringZ)
+_PITCH, _YAW = 62, 30  # of the camera, in degrees
 
 
 def dress(
     blocks: QgsVectorLayer, scene: Scene, cutoff: float | None, samples: Any, solid: Any
 ) -> list[Any]:
     """Gives layers their 3D styles, and returns them. 3D lines on the map are taken as holes."""
-    _by_class(blocks, scene.legend, scene.legend.field, cutoff, _box)
+    _colour_by_class(blocks, scene.legend, scene.legend.field, cutoff, _box)
     shown = [blocks]
     if samples is not None and scene.sample_field:
         size = min(bench.height for bench in scene.benches.values()) / 4
-        _by_class(
+        _colour_by_class(
             samples, scene.legend, scene.sample_field, cutoff, lambda shade: _ball(shade, size)
         )
         shown.append(samples)
     if isinstance(solid, QgsVectorLayer):
-        _set(solid, q3.QgsVectorLayer3DRenderer(_sheet()))
-    shown += [solid] * (solid is not None)
+        _set_renderer(solid, q3.QgsVectorLayer3DRenderer(_sheet()))
+    if solid is not None:
+        shown.append(solid)
     for layer in QgsProject.instance().layerTreeRoot().checkedLayers():
-        if isinstance(layer, QgsVectorLayer) and layer.wkbType() in (
-            Qgis.WkbType.LineStringZ,
-            Qgis.WkbType.MultiLineStringZ,
-        ):
-            _set(layer, q3.QgsVectorLayer3DRenderer(_line()))
+        if isinstance(layer, QgsVectorLayer) and layer.wkbType() in _LINES_WITH_Z:
+            _set_renderer(layer, q3.QgsVectorLayer3DRenderer(_line()))
             shown.append(layer)
     return shown
 
@@ -97,20 +97,21 @@ def _line() -> Any:
     return symbol
 
 
-def _by_class(
+def _colour_by_class(
     layer: QgsVectorLayer,
     legend: Legend,
     name: str,
     cutoff: float | None,
     symbol: Callable[[str], Any],
 ) -> None:
-    root, field = q3.QgsRuleBased3DRenderer.Rule(None), QgsExpression.quotedColumnRef(name)
+    root = q3.QgsRuleBased3DRenderer.Rule(None)
+    field = QgsExpression.quotedColumnRef(name)
     for condition, label, colour in legend.classes(field, cutoff):
         root.appendChild(q3.QgsRuleBased3DRenderer.Rule(symbol(colour), condition, label))
-    _set(layer, q3.QgsRuleBased3DRenderer(root))
+    _set_renderer(layer, q3.QgsRuleBased3DRenderer(root))
 
 
-def _set(layer: QgsVectorLayer, renderer: Any) -> None:
+def _set_renderer(layer: QgsVectorLayer, renderer: Any) -> None:
     tiling = q3.QgsVectorLayer3DTilingSettings()
     tiling.setZoomLevelsCount(1)
     renderer.setTilingSettings(tiling)
@@ -119,7 +120,7 @@ def _set(layer: QgsVectorLayer, renderer: Any) -> None:
 
 
 def open_view(iface: Any, layers: list[Any], level: float) -> None:
-    """It looks at the first layer, at this elevation."""
+    """Opens a 3D view of these layers, which looks at the first one at the elevation `level`."""
     blocks = layers[0]
     name = tr("OreKrige in 3D")
     iface.closeMapCanvas3D(name)
@@ -133,5 +134,5 @@ def open_view(iface: Any, layers: list[Any], level: float) -> None:
     settings.setTerrainRenderingEnabled(False)
     settings.setBackgroundColor(QColor("white"))
     settings.setLayers(layers)
-    at, camera = QgsVector3D(box.center().x(), box.center().y(), level), canvas.cameraController()
-    camera.setLookingAtPoint(settings.mapToWorldCoordinates(at), 1.5 * side, 62, 30)
+    target = settings.mapToWorldCoordinates(QgsVector3D(box.center().x(), box.center().y(), level))
+    canvas.cameraController().setLookingAtPoint(target, 1.5 * side, _PITCH, _YAW)

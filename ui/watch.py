@@ -19,11 +19,14 @@ _SIGNALS = (
 
 
 class Watch:
+    """Calls `changed` whenever the data, fields, filter or CRS of a followed layer changes."""
+
     def __init__(self, changed: Callable[[], None]) -> None:
-        self._changed, self._signals = changed, list[tuple[Any, Any]]()
+        self._changed = changed
+        self._signals: list[tuple[Any, Any]] = []
 
     def follow(self, layers: Iterable[Any] = ()) -> None:
-        """These, and no longer any others."""
+        """Follows these layers, and no longer any others."""
         for layer, signal in self._signals:
             if not sip.isdeleted(layer):
                 with suppress(TypeError):

@@ -112,20 +112,23 @@ class Capping(Algorithm):
             )
             results += by_domain
         layer.write(columns)
-
-        def of_all(table: Callable[[engine.DomainCap], Columns]) -> Columns:
-            return stacked(
-                [labelled(table(cap), field=cap.field, domain=cap.domain) for cap in results]
-            )
-
-        run.outputs.offer(SUMMARY, lambda: as_columns([result.row for result in results]))
-        run.outputs.offer(CURVE, lambda: of_all(lambda cap: as_columns(cap.evidence.curve())))
-        run.outputs.offer(DECILES, lambda: of_all(lambda cap: cap.evidence.deciles()))
-        run.outputs.offer(HOLES, lambda: of_all(engine.DomainCap.hole_table))
+        _write_tables(run, results)
         if run.outputs.wanted(REPORT):
             provenance = run.provenance(layer.source)
             run.outputs.write_page(capping_page(results, layer.weighting, provenance))
         return {CAPPED: sum(result.capped_count for result in results)}
+
+
+def _write_tables(run: Run, results: Sequence[engine.DomainCap]) -> None:
+    def of_all(table: Callable[[engine.DomainCap], Columns]) -> Columns:
+        return stacked(
+            [labelled(table(cap), field=cap.field, domain=cap.domain) for cap in results]
+        )
+
+    run.outputs.offer(SUMMARY, lambda: as_columns([result.row for result in results]))
+    run.outputs.offer(CURVE, lambda: of_all(lambda cap: as_columns(cap.evidence.curve())))
+    run.outputs.offer(DECILES, lambda: of_all(lambda cap: cap.evidence.deciles()))
+    run.outputs.offer(HOLES, lambda: of_all(engine.DomainCap.hole_table))
 
 
 def _stated_caps(run: Run, layer: SampleLayer) -> dict[tuple[str, str], float]:

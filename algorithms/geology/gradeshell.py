@@ -8,7 +8,7 @@ import numpy as np
 
 from ... import engine
 from ...engine.blocks.grid import Blocks
-from ...engine.core.arrays import Columns, Flags, Labels, labels
+from ...engine.core.arrays import Columns, Flags, Floats, Labels, labels
 from ...engine.core.errors import InputError
 from ...engine.core.messages import Message
 from ...engine.core.names import name_key
@@ -120,18 +120,7 @@ class GradeShell(Algorithm):
         probability = kriging.probability(parents, run.threads)
         probability[_above_ground(run, samples, layer, parents)] = np.nan
         run.progress(0.55)
-        shell = kriging.shell(
-            parents,
-            probability,
-            level=run.get(PROBABILITY),
-            fewest_blocks=run[MIN_BLOCKS],
-            name=name,
-            unit=layer.unit,
-            block_volume=model.volume,
-            model_bounds=(layer.low, layer.high),
-            threads=run.threads,
-        )
-
+        shell = _draw_shell(run, kriging, layer, model, parents, probability)
         domain = _domains(shell.blocks_inside, name)
         columns: Columns = {headings["domain"]: domain, headings["probability"]: probability}
         extend_blocks(run, layer, model.blocks, columns)
@@ -173,6 +162,28 @@ def _read_blocks(run: Run, layer: BlockLayer) -> tuple[Whole, Blocks]:
     parents = local.onto(model.parents, table)
     local.report()
     return model, parents
+
+
+def _draw_shell(
+    run: Run,
+    kriging: engine.ShellKriging,
+    layer: BlockLayer,
+    model: Whole,
+    parents: Blocks,
+    probability: Floats,
+) -> engine.GradeShell:
+    """Passes the form's choices and the layer's unit and bounds to the engine."""
+    return kriging.shell(
+        parents,
+        probability,
+        level=run.get(PROBABILITY),
+        fewest_blocks=run[MIN_BLOCKS],
+        name=_domain_name(run),
+        unit=layer.unit,
+        block_volume=model.volume,
+        model_bounds=(layer.low, layer.high),
+        threads=run.threads,
+    )
 
 
 def _above_ground(run: Run, samples: engine.Samples, layer: BlockLayer, blocks: Blocks) -> Flags:

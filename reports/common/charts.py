@@ -15,13 +15,14 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 COLOURS = ("#1f5673", "#c8641b", "#2f8f6b", "#9a5b9c", "#b8a23a", "#6a8fb3")
-SOFT, LINE = "#5b6875", "#d5dbe1"
+SOFT = "#5b6875"  # for axes and their text
+LINE = "#d5dbe1"  # for the grid
 _LEGEND_INCHES = 0.32
 
 
 @abandonable
 def new_figure(**options: Any) -> Figure:
-    """The first takes a second, to import matplotlib."""
+    """Makes a matplotlib figure. The first call takes a second, to import matplotlib."""
     require_packages(("matplotlib",))
     from matplotlib.figure import Figure
 
@@ -29,7 +30,7 @@ def new_figure(**options: Any) -> Figure:
 
 
 class Chart:
-    """Panels in rows."""
+    """A figure as wide as the page and `height` inches tall, with `panels` in each of its rows."""
 
     def __init__(self, panels: int = 1, height: float = 3.7, rows: int = 1) -> None:
         self._figure = new_figure(figsize=(9.3, height), layout="constrained")
@@ -48,7 +49,7 @@ class Chart:
         self._figure.colorbar(image, shrink=0.85).set_label(title, color=SOFT)
 
     def legend(self, panel: Axes, patches: Mapping[str, str] | None = None) -> None:
-        """Above all the panels: what one has labelled, and some colours by their titles."""
+        """Puts a legend above all the panels: what one has labelled, and `patches` by title."""
         from matplotlib.patches import Patch
 
         handles = panel.get_legend_handles_labels()[0]
@@ -61,9 +62,12 @@ class Chart:
         layout.set(rect=(0, 0, 1, 1 - _LEGEND_INCHES / self._figure.get_figheight()))
 
     def svg(self) -> bytes:
+        """Gives the panels the page's style, and draws them."""
         from matplotlib.text import Text
 
-        for panel in (p for p in self._figure.axes if p.name != "polar"):
+        for panel in self._figure.axes:
+            if panel.name == "polar":
+                continue
             panel.spines[["top", "right", "left"]].set_visible(False)
             panel.spines["bottom"].set_color(SOFT)
             panel.tick_params(length=0, labelsize=9, pad=5)
@@ -71,20 +75,16 @@ class Chart:
             text.set_parse_math(False)  # a field may be called NSR_$
         out = io.BytesIO()
         checkpoint()
-        self._figure.savefig(
-            out,
-            format="svg",
-            dpi=130,
-            metadata=dict.fromkeys(["Date", "Creator", "Type", "Format"]),
-        )
+        no_metadata = dict.fromkeys(["Date", "Creator", "Type", "Format"])
+        self._figure.savefig(out, format="svg", dpi=130, metadata=no_metadata)
         return out.getvalue()
 
 
 def label(panel: Axes, x: str, y: str, colour: str = SOFT) -> None:
-    """Also sets plain numbers, with thousands marked, on both axes."""
+    """Titles both axes, and gives them plain numbers with the thousands marked."""
     panel.set_xlabel(x, color=SOFT)
     panel.set_ylabel(y, color=colour)
     panel.tick_params(axis="x", colors=SOFT)
     panel.tick_params(axis="y", colors=colour)
     for axis in (panel.xaxis, panel.yaxis):
-        axis.set_major_formatter(lambda x, _: grouped(x, ",.10g"))
+        axis.set_major_formatter(lambda tick, _: grouped(tick, ",.10g"))

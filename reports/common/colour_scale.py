@@ -12,10 +12,13 @@ import numpy as np
 from ...engine.core.arrays import Floats
 from ...engine.core.messages import tr
 
-BLANK, PALE = "#e6e6e6", "#d9d2c0"
+BLANK = "#e6e6e6"  # for no value
+PALE = "#d9d2c0"  # for what is under the cutoff
 
 
 class Range(NamedTuple):
+    """One class of a legend: the values from `low` up to, but not including, `high`."""
+
     low: float
     high: float
     colour: str
@@ -23,13 +26,12 @@ class Range(NamedTuple):
     def label(self) -> str:
         if self.low == -math.inf:
             return tr("All values") if self.high == math.inf else f"< {self.high:g}"
-        return (
-            f"\u2265 {self.low:g}"
-            if self.high == math.inf
-            else f"{self.low:g} \u2013 {self.high:g}"
-        )
+        if self.high == math.inf:
+            return f"\u2265 {self.low:g}"
+        return f"{self.low:g} \u2013 {self.high:g}"
 
     def condition(self, field: str) -> str:
+        """A QGIS expression that is true in this class. `field` must already be quoted."""
         ends = [
             f"{field} {sign} {end!r}"
             for sign, end in ((">=", self.low), ("<", self.high))
@@ -40,6 +42,8 @@ class Range(NamedTuple):
 
 @dataclass(frozen=True)
 class Colours:
+    """The colours of the field `name`, with one class more than there are `breaks`."""
+
     name: str
     breaks: Sequence[float]
     colours: Sequence[str]
@@ -48,23 +52,26 @@ class Colours:
     """What is under it is pale."""
 
     def of(self, values: Floats) -> list[str]:
-        at = np.searchsorted(self.breaks, values, side="right")
-        at[values < self._floor] = -2
-        at[np.isnan(values)] = -1
-        return list(np.array([*self.colours, PALE, BLANK])[at])
+        """The colour of each value."""
+        index = np.searchsorted(self.breaks, values, side="right")
+        index[values < self._floor] = -2
+        index[np.isnan(values)] = -1
+        return list(np.array([*self.colours, PALE, BLANK])[index])
 
     def ranges(self) -> list[Range]:
-        """From the highest down to the cutoff."""
-        every = zip([-math.inf, *self.breaks], [*self.breaks, math.inf], self.colours, strict=True)
-        return [
-            Range(max(low, self._floor), high, hue)
-            for low, high, hue in every
-            if high > self._floor
-        ][::-1]
+        """The classes, from the highest down to the cutoff."""
+        classes = zip(
+            [-math.inf, *self.breaks], [*self.breaks, math.inf], self.colours, strict=True
+        )
+        rising = [Range(max(low, self._floor), high, colour) for low, high, colour in classes]
+        return [span for span in reversed(rising) if span.high > self._floor]
 
     def key(self) -> dict[str, str]:
-        pale = {} if self.cutoff is None else {tr("Under {cutoff:g}", cutoff=self.cutoff): PALE}
-        return {**{own.label(): own.colour for own in self.ranges()}, **pale, tr("No value"): BLANK}
+        """The colour of each label, in the order of a legend."""
+        key = {span.label(): span.colour for span in self.ranges()}
+        if self.cutoff is not None:
+            key[tr("Under {cutoff:g}", cutoff=self.cutoff)] = PALE
+        return {**key, tr("No value"): BLANK}
 
     @property
     def _floor(self) -> float:

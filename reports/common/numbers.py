@@ -15,7 +15,7 @@ NOTHING = "\u2013"
 
 
 def rounded(value: float, digits: int = 3) -> str:
-    """To significant figures, halves upward, and never with an exponent. NaN is a dash."""
+    """Rounds to significant figures, halves upward and never with an exponent. NaN is a dash."""
     if not math.isfinite(value):
         return NOTHING
     if not value:
@@ -32,6 +32,8 @@ def plain(value: float) -> str:
 
 
 class Scale(NamedTuple):
+    """A multiple of a unit, such as kt, in which a column of figures is shown."""
+
     factor: float
     symbol: str
 
@@ -56,7 +58,7 @@ def amount(value: float, digits: int = 3, unit: str = "t") -> str:
 def holding(
     name: str, amounts: Floats, grades: Floats, cutoff: float | None, *, weighed: bool
 ) -> str:
-    """What some blocks hold, in a line. `amounts` are tonnes if `weighed`, and else m³."""
+    """Says in one line what some blocks hold. `amounts` are tonnes if `weighed`, and else m³."""
 
     def shown(rows: Flags | slice) -> str:
         total = float(amounts[rows].sum())
@@ -66,11 +68,9 @@ def holding(
     mean = rounded(float(amounts[counted] @ grades[counted] / (amounts[counted].sum() or np.nan)))
     line = tr("{amount} at {grade} {name}", amount=shown(counted), grade=mean, name=name)
     if cutoff is not None:
+        whole = shown(slice(None))
         line = tr(
-            "{line}, at or above {cutoff:g}, out of {whole}",
-            line=line,
-            cutoff=cutoff,
-            whole=shown(slice(None)),
+            "{line}, at or above {cutoff:g}, out of {whole}", line=line, cutoff=cutoff, whole=whole
         )
     if amounts[np.isnan(grades)].any():
         line = tr("{line}. No estimate: {amount}", line=line, amount=shown(np.isnan(grades)))

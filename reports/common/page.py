@@ -1,4 +1,4 @@
-"""The page that every report is built on. Whatever it is given stays text."""
+"""The page that every report is built on. Text is escaped, so it never becomes markup."""
 
 from __future__ import annotations
 
@@ -20,6 +20,8 @@ class Heading(NamedTuple):
 
 
 class Weight(Enum):
+    """How strongly a row of a table is set. Each value is a class in `style.css`."""
+
     PLAIN = ""
     SUBTOTAL = "subtotal"
     TOTAL = "total"
@@ -30,10 +32,16 @@ Row = tuple[Sequence[object], Weight]
 
 
 def _tag(name: str, text: object, kind: str = "") -> str:
-    return f"<{name}{f' class={kind!r}' if kind else ''}>{escape(str(text))}</{name}>"
+    attribute = f" class={kind!r}" if kind else ""
+    return f"<{name}{attribute}>{escape(str(text))}</{name}>"
 
 
 class Page:
+    """One HTML file that needs no other, built from the top down.
+
+    Its header has the `kind` of report in small type, then the `title` and the `subtitle`.
+    """
+
     def __init__(self, kind: object, title: object, subtitle: object) -> None:
         self._title = f"{title}: {kind}"
         self._parts = [
@@ -63,31 +71,28 @@ class Page:
         self._wrap("<div class='figures'>", tiles, "</div>")
 
     def notes(self, lines: Iterable[object]) -> None:
+        """Adds a numbered list."""
         self._wrap("<ol>", (_tag("li", line) for line in lines), "</ol>")
 
     def bullets(self, lines: Iterable[object]) -> None:
         self._wrap("<ul>", (_tag("li", line) for line in lines), "</ul>")
 
     def facts(self, pairs: Iterable[tuple[object, object]]) -> None:
+        """Adds a list of names and their values."""
         self._wrap("<dl>", (_tag("dt", name) + _tag("dd", value) for name, value in pairs), "</dl>")
 
     def table(self, headings: Sequence[Heading], rows: Iterable[Row]) -> None:
         sides = ["text" if heading.text else "" for heading in headings]
-        head = "".join(
-            f"<th class='{side}'>{escape(str(h.title))}{_tag('small', h.unit or chr(0xA0))}</th>"
-            for h, side in zip(headings, sides, strict=True)
-        )
-        body = (
-            f"<tr class='{weight.value}'>"
-            + "".join(map(_tag, repeat("td"), cells, sides))
-            + "</tr>"
-            for cells, weight in rows
-        )
-        self._wrap(
-            f"<div class='scroll'><table><thead><tr>{head}</tr></thead><tbody>",
-            body,
-            "</tbody></table></div>",
-        )
+        head = ""
+        for heading, side in zip(headings, sides, strict=True):
+            unit = _tag("small", heading.unit or "\N{NO-BREAK SPACE}")
+            head += f"<th class='{side}'>{escape(str(heading.title))}{unit}</th>"
+        body = []
+        for cells, weight in rows:
+            row = "".join(map(_tag, repeat("td"), cells, sides))
+            body.append(f"<tr class='{weight.value}'>{row}</tr>")
+        start = f"<div class='scroll'><table><thead><tr>{head}</tr></thead><tbody>"
+        self._wrap(start, body, "</tbody></table></div>")
 
     def chart(self, svg: bytes, description: object) -> None:
         source = "data:image/svg+xml;base64," + base64.b64encode(svg).decode()
@@ -96,6 +101,7 @@ class Page:
         )
 
     def signature(self, captions: Iterable[object]) -> None:
+        """Adds a line to sign on for each caption."""
         self._wrap(
             "<div class='signature'>", (_tag("p", caption) for caption in captions), "</div>"
         )
@@ -113,5 +119,6 @@ class Page:
         )
 
     def _wrap(self, start: str, items: Iterable[str], end: str) -> None:
+        """Adds items between two tags, or nothing if there are none."""
         if inner := list(items):
             self._parts += [start, *inner, end]

@@ -22,56 +22,67 @@ from ..benches import BenchBar
 from ..fieldbox import FieldBox
 from ..overlay import Overlay
 from ..watch import Watch
-from .work import Scene, read_scene
+from .scene import Scene, read_scene
 
 SCOPE = "OreKrige"
+_PAUSE_MS = 150  # so that several changes in a row cause one reading
+_UNBOUNDED = 1e12  # an end of the canvas's elevation range beyond this is not set
 
 
 class BenchNavigator(QgsDockWidget):
+    """A dock that steps through the benches, with each one's tonnes, samples and outline."""
+
     def __init__(self, iface: Any, bar: BenchBar) -> None:
         super().__init__(tr("Bench navigator"), iface.mainWindow())
         self.setObjectName("OreKrigeBenchNavigator")
-        self._iface, self._bar, self._busy = iface, bar, False
+        self._iface = iface
+        self._bar = bar
+        self._updating = False  # while true, a change in a control is not the user's
+        self._restyle = False  # whether the next scene is to colour the layer afresh
         self.scene: Scene | None = None
-        self._restyle = False
-        self.background, self.overlay = Background(self), Overlay(iface.mapCanvas())
-        self._watch, self._soon = Watch(self._stale), QTimer(self)
-        self._soon.setSingleShot(True)
-        self._soon.setInterval(150)
+        self.background = Background(self)
+        self.overlay = Overlay(iface.mapCanvas())
+        self._watch = Watch(self._read_soon)
+        self._read_timer = QTimer(self)
+        self._read_timer.setSingleShot(True)
+        self._read_timer.setInterval(_PAUSE_MS)
         self.layer, self.samples, self.solid = (QgsMapLayerComboBox() for _ in range(3))
-        self.field, self.slider = FieldBox(), QSlider(Qt.Orientation.Horizontal)
-        self.cutoff, self.density = (
-            _optional(tr("None"), 1e9, 0.1),
-            _optional(tr("From the layer"), 25, 0.05),
-        )
-        self.title, self.totals, self.in_3d = QLabel(), QLabel(), QPushButton(tr("Show in 3D"))
+        self.field = FieldBox()
+        self.slider = QSlider(Qt.Orientation.Horizontal)
+        self.cutoff = _optional_spin_box(tr("None"), 1e9, 0.1)
+        self.density = _optional_spin_box(tr("From the layer"), 25, 0.05)
+        self.title, self.totals = QLabel(), QLabel()
+        self.in_3d = QPushButton(tr("Show in 3D"))
         self._lay_out()
         self._connect()
         self.restore()
 
     @property
     def working(self) -> bool:
-        return self.background.working or bool(self._soon.isActive())
+        return self.background.working or bool(self._read_timer.isActive())
 
     def shut(self) -> None:
-        self._busy = True
-        for signal, slot in self._outside:
+        """Stops its work and lets go of QGIS's signals, before the plugin is unloaded."""
+        self._updating = True
+        for signal, slot in self._connections:
             signal.disconnect(slot)
-        self._soon.stop()
+        self._read_timer.stop()
         self._watch.follow()
         self.background.close()
         self.overlay.clear()
 
     def restore(self) -> None:
-        project, self._busy = QgsProject.instance(), True
+        """Sets the controls to the choices that are stored in the project."""
+        project = QgsProject.instance()
+        self._updating = True
         for name, box in (("samples", self.samples), ("solid", self.solid)):
             box.setLayer(project.mapLayer(project.readEntry(SCOPE, name)[0]))
         for name, spin in (("cutoff", self.cutoff), ("density", self.density)):
             spin.setValue(project.readDoubleEntry(SCOPE, name, 0)[0])
-        self._busy = False
+        self._updating = False
         self._bar.follow(project.mapLayer(project.readEntry(SCOPE, "blocks")[0]))
         self._follow_bar()
-        self._stale()
+        self._read_soon()
 
     def _lay_out(self) -> None:
         self.layer.setFilters(Qgis.LayerFilter.PolygonLayer)
@@ -94,7 +105,8 @@ class BenchNavigator(QgsDockWidget):
         self.slider.setToolTip(
             tr("The arrow keys step through the benches. So do Alt+Up and Alt+Down, from anywhere.")
         )
-        form = QFormLayout(body := QWidget())
+        body = QWidget()
+        form = QFormLayout(body)
         for widget in (self.title, self.slider, self.totals):
             form.addRow(widget)
         for title, widget in (
@@ -110,22 +122,20 @@ class BenchNavigator(QgsDockWidget):
         self.setWidget(body)
 
     def _connect(self) -> None:
-        self._soon.timeout.connect(self._read)
+        self._read_timer.timeout.connect(self._read)
         self.background.failed.connect(self.totals.setText)
         self.layer.activated.connect(lambda _: self._layer_chosen(self.layer.currentLayer()))
-        self.field.fieldChanged.connect(self._look_chosen)
-        self.cutoff.valueChanged.connect(self._look_chosen)
-        for signal in (
-            self.samples.layerChanged,
-            self.solid.layerChanged,
-            self.density.valueChanged,
-        ):
-            signal.connect(self._chosen)
+        self.field.fieldChanged.connect(self._style_chosen)
+        self.cutoff.valueChanged.connect(self._style_chosen)
+        self.samples.layerChanged.connect(self._input_chosen)
+        self.solid.layerChanged.connect(self._input_chosen)
+        self.density.valueChanged.connect(self._input_chosen)
         self.slider.valueChanged.connect(self._slid)
         self.in_3d.clicked.connect(self._show_in_3d)
         self.visibilityChanged.connect(self._show)
-        project, canvas = QgsProject.instance(), self._iface.mapCanvas()
-        self._outside = [
+        project = QgsProject.instance()
+        canvas = self._iface.mapCanvas()
+        self._connections = [
             (self._bar.changed, self._follow_bar),
             (canvas.zRangeChanged, self._follow_elevation),
             (canvas.destinationCrsChanged, self._show),
@@ -133,63 +143,73 @@ class BenchNavigator(QgsDockWidget):
             (project.aboutToBeCleared, self._closing),
             (project.cleared, self._opened),
         ]
-        for signal, slot in self._outside:
+        for signal, slot in self._connections:
             signal.connect(slot)
 
     def _closing(self) -> None:
-        self._busy = True
-        self._stale()
+        self._updating = True
+        self._read_soon()
 
     def _opened(self, *_: object) -> None:
         self.restore()
 
     def _follow_bar(self) -> None:
-        layer, toes, was, self._busy = self._bar.layer(), self._bar.toes(), self._busy, True
+        """Takes the layer and the bench that the toolbar shows."""
+        layer = self._bar.layer()
+        toes = self._bar.toes()
+        was_busy = self._updating
+        self._updating = True
         if layer is not self.layer.currentLayer() or layer is not self.field.layer():
             self.layer.setLayer(layer)
             self.field.setLayer(layer)
             self.field.setField(shown_field(layer) if layer else "")
             self._restyle = False
-            self._stale()
+            self._read_soon()
         self.slider.setRange(0, max(len(toes) - 1, 0))
         self.slider.setEnabled(len(toes) > 1)
-        if layer and (bench := shown_bench(layer)) in toes:
+        bench = shown_bench(layer) if layer else None
+        if bench is not None and bench in toes:
             self.slider.setValue(toes.index(bench))
-        self._busy = was
+        self._updating = was_busy
         self._show()
 
     def _follow_elevation(self) -> None:
-        span, toes = self._iface.mapCanvas().zRange(), self._bar.toes()
-        ends = [end for end in (span.lower(), span.upper()) if abs(end) < 1e12]
+        """Shows the bench at the middle of the canvas's elevation range."""
+        span = self._iface.mapCanvas().zRange()
+        toes = self._bar.toes()
+        ends = [end for end in (span.lower(), span.upper()) if abs(end) < _UNBOUNDED]
         if toes and ends:
-            self._bar.show(toes[max(int(np.searchsorted(toes, np.mean(ends), "right")) - 1, 0)])
+            toes_below = int(np.searchsorted(toes, np.mean(ends), "right"))
+            self._bar.show(toes[max(toes_below - 1, 0)])
 
     def _slid(self, position: int) -> None:
-        if not self._busy and (toes := self._bar.toes()):
+        if not self._updating and (toes := self._bar.toes()):
             self._bar.show(toes[position])
 
     def _layer_chosen(self, layer: Any) -> None:
         if layer is not None:
-            if shown_bench(layer) is None and (index := layer.fields().lookupField("bench")) >= 0:
+            index = layer.fields().lookupField("bench")
+            if shown_bench(layer) is None and index >= 0:
                 OneBench(None, layer.maximumValue(index))(layer)
             self._bar.follow(layer)
             self._store()
         self._follow_bar()
 
-    def _look_chosen(self, *_: object) -> None:
-        if self._busy:
+    def _style_chosen(self, *_: object) -> None:
+        """Colours the layer by a new field or cutoff. Only a new field needs another reading."""
+        if self._updating:
             return
         self._restyle = True
         if self.scene and self.scene.legend.field == self.field.currentField():
             self._store()
-            self._take(self.scene)
+            self._use_scene(self.scene)
         else:
-            self._chosen()
+            self._input_chosen()
 
-    def _chosen(self, *_: object) -> None:
-        if not self._busy:
+    def _input_chosen(self, *_: object) -> None:
+        if not self._updating:
             self._store()
-            self._stale()
+            self._read_soon()
 
     def _store(self) -> None:
         project = QgsProject.instance()
@@ -198,14 +218,17 @@ class BenchNavigator(QgsDockWidget):
         for name, spin in (("cutoff", self.cutoff), ("density", self.density)):
             project.writeEntryDouble(SCOPE, name, spin.value())
 
-    def _stale(self) -> None:
+    def _read_soon(self) -> None:
+        """Drops the scene, and reads it again after a pause."""
         self.background.cancel()
         self.scene = None
-        self._soon.start()
+        self._read_timer.start()
         self._show()
 
     def _read(self) -> None:
-        layer, field, density = self._bar.layer(), self.field.currentField(), self.density.value()
+        layer = self._bar.layer()
+        field = self.field.currentField()
+        density = self.density.value()
         others = self.samples.currentLayer(), self.solid.currentLayer()
         self._watch.follow([layer, *others])
         if layer is None or not field:
@@ -213,17 +236,18 @@ class BenchNavigator(QgsDockWidget):
             return
         try:
             blocks = Source.snapshot(layer)
-            samples, solid = (None if own is None else Source.snapshot(own) for own in others)
+            samples, solid = (None if other is None else Source.snapshot(other) for other in others)
         except OreKrigeError as error:
             self.totals.setText(str(error))
             return
         frame = Frame(blocks.crs, QgsProject.instance().transformContext())
         self.background.start(
-            lambda: read_scene(blocks, field, density, samples, solid, frame), self._take
+            lambda: read_scene(blocks, field, density, samples, solid, frame), self._use_scene
         )
 
-    def _take(self, scene: Scene) -> None:
-        self.scene, layer = scene, self._bar.layer()
+    def _use_scene(self, scene: Scene) -> None:
+        self.scene = scene
+        layer = self._bar.layer()
         if layer is not None and self._restyle:
             OneBench(scene.legend, shown_bench(layer), cutoff=self.cutoff.value() or None)(layer)
             self._bar.unfold(layer.id())
@@ -231,8 +255,10 @@ class BenchNavigator(QgsDockWidget):
         self._show()
 
     def _show(self, *_: object) -> None:
+        """Shows the current bench's totals in the dock, and its outline and samples on the map."""
         self.overlay.clear()
-        layer, scene = self._bar.layer(), self.scene
+        layer = self._bar.layer()
+        scene = self.scene
         toe = None if layer is None else shown_bench(layer)
         self.title.setText(tr("No block layer") if toe is None else tr("Bench {toe:.10g}", toe=toe))
         self.in_3d.setEnabled(scene is not None)
@@ -240,18 +266,18 @@ class BenchNavigator(QgsDockWidget):
             self.totals.setText(tr("Reading…") if toe is not None and self.working else "")
             return
         height, amounts, grades = scene.benches[toe]
-        name, cutoff = scene.legend.field, self.cutoff.value() or None
-        held = holding(name, amounts, grades, cutoff, weighed=scene.weighed)
+        cutoff = self.cutoff.value() or None
+        held = holding(scene.legend.field, amounts, grades, cutoff, weighed=scene.weighed)
         self.totals.setText("\n\n".join([held, *scene.warnings]))
         if not self.isVisible():
             return
-        self.overlay.lines(
-            level_segments(scene.corners, toe + height / 2), layer.crs(), "#e6194b", 2
-        )
-        own = scene.samples[(scene.samples[:, 2] >= toe) & (scene.samples[:, 2] < toe + height)]
-        shades = np.array(scene.legend.colours(cutoff).of(own[:, 3]))
-        for shade in dict.fromkeys(shades[np.argsort(np.nan_to_num(own[:, 3], nan=-np.inf))]):
-            self.overlay.points(own[shades == shade, :2], layer.crs(), shade, 9)
+        outline = level_segments(scene.corners, toe + height / 2)
+        self.overlay.lines(outline, layer.crs(), "#e6194b", 2)
+        samples = scene.samples[(scene.samples[:, 2] >= toe) & (scene.samples[:, 2] < toe + height)]
+        shades = np.array(scene.legend.colours(cutoff).of(samples[:, 3]))
+        rising = np.argsort(np.nan_to_num(samples[:, 3], nan=-np.inf))  # so the highest are on top
+        for shade in dict.fromkeys(shades[rising]):
+            self.overlay.points(samples[shades == shade, :2], layer.crs(), shade, 9)
 
     def _show_in_3d(self) -> None:
         if self.scene and (layer := self._bar.layer()) is not None:
@@ -260,16 +286,14 @@ class BenchNavigator(QgsDockWidget):
             except ImportError:
                 self.totals.setText(tr("This build of QGIS has no 3D view."))
                 return
-            others, toes = (
-                (self.samples.currentLayer(), self.solid.currentLayer()),
-                self.scene.benches,
-            )
+            others = self.samples.currentLayer(), self.solid.currentLayer()
+            toes = self.scene.benches
             shown = dress(layer, self.scene, self.cutoff.value() or None, *others)
             open_view(self._iface, shown, (min(toes) + max(toes)) / 2)
 
 
-def _optional(blank: str, most: float, step: float) -> QgsDoubleSpinBox:
-    """0 stands for no value."""
+def _optional_spin_box(blank: str, most: float, step: float) -> QgsDoubleSpinBox:
+    """A spin box in which 0 stands for no value, and is shown as `blank`."""
     spin = QgsDoubleSpinBox()
     spin.setRange(0, most)
     spin.setDecimals(4 if most > 100 else 2)

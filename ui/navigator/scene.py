@@ -22,6 +22,8 @@ from ...study.estimate_names import grade_of
 
 
 class Bench(NamedTuple):
+    """One bench's height, and the amount and grade of each of its blocks."""
+
     height: float
     amounts: Floats
     grades: Floats
@@ -29,6 +31,8 @@ class Bench(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Scene:
+    """All that the navigator shows: the benches by their toes, the samples, and one mesh."""
+
     benches: dict[float, Bench]
     legend: Legend
     weighed: bool
@@ -50,8 +54,9 @@ def read_scene(
     solid: Source | None,
     frame: Frame,
 ) -> Scene:
-    """The tonnes are those that a statement would give. A `density` of 0 is none."""
-    layer, log, legend, parts = BlockLayer(blocks), Log.silent(), Legend(field), []
+    """Reads the layers, with the tonnes that a statement would give. A `density` of 0 is none."""
+    layer = BlockLayer(blocks)
+    log = Log.silent()
     if len(layer.fractions) > 1:
         raise InputError(
             "{layer}: It has several fractions ({names}). Remove all but one.",
@@ -61,8 +66,11 @@ def read_scene(
     contents = BlockContents(
         layer, [], log, density=Density(density, None, METRIC) if density else None
     )
+    legend = Legend(field)
+    parts = []
     for tile in layer.tiles(32768, [field, *contents.fields]):
-        legend.add(grades := tile.table.measured(field))
+        grades = tile.table.measured(field)
+        legend.add(grades)
         parts.append((tile.bench, tile.parents.size[:, 2], contents.of(tile).tonnes, grades))
     contents.report()
     if blocks.restriction:
@@ -74,10 +82,12 @@ def read_scene(
         float(toes[rows[0]]): Bench(float(heights[rows].max()), amounts[rows], grades[rows])
         for rows in np.split(order, np.flatnonzero(np.diff(toes[order])) + 1)
     }
-    points, name = np.empty((0, 4)), None
+    points = np.empty((0, 4))
+    name = None
     if samples:
         table = read_table(samples, log)
-        name = next((n for n in table.columns if n.casefold() == grade_of(field).casefold()), None)
+        estimated = grade_of(field).casefold()
+        name = next((column for column in table.columns if column.casefold() == estimated), None)
         xyz = frame.adopt(read_positions(table, None)[0], samples.crs, log)
         points = np.column_stack([xyz, table.measured(name) if name else np.full(len(xyz), np.nan)])
     corners = read_sheet(solid, frame, None, log).corners if solid else np.empty((0, 3, 3))
