@@ -209,8 +209,7 @@ def _element_names(table: Table, heading: str) -> Labels:
 
 
 def _samples(place: Ints, analyte: Ints) -> Ints:
-    """Numbers each row's new row: that of its place, or a later one if its element repeats there.
-    """
+    """Numbers each row's new row: that of its place, or a later one for a repeated element."""
     order = np.lexsort([analyte, place])
     position = np.arange(len(order))
     starts = np.where(run_starts(place[order], analyte[order]), position, 0)
@@ -252,8 +251,7 @@ def _sign_column(table: Table) -> str | None:
 
 
 def _results(table: Table, value: str, sign_heading: str | None) -> Labels:
-    """The cells of the values as true numbers, since the whole column settles their decimal mark.
-    """
+    """The values' cells as true numbers, since the whole column settles their decimal mark."""
     cells = table.parse(value)
     results = np.array(list(table.columns[value]), dtype=object)
     numbers = ~np.isnan(cells.values)
