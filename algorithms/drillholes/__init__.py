@@ -1,3 +1,5 @@
+"""The toolbox group that checks, desurveys and composites drillholes."""
+
 from ...engine.core.messages import Message
 from ..framework.algorithm import ToolboxGroup
 

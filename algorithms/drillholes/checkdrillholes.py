@@ -9,14 +9,16 @@ from ..framework.form import Form
 from ..framework.output_kinds import Report, Results
 from ..framework.run import Run
 from ..parameters import drillhole_tables
+from ..parameters.drillhole_columns import INTERVALS
 from ..parameters.drillhole_outputs import PROBLEM_COUNT, PROBLEMS
-from ..parameters.drillhole_tables import INTERVALS
 from . import SECTION
 
 REPORT = Report("REPORT", Message("Drillhole report"))
 
 
 class CheckDrillholes(Algorithm):
+    """Lists the problems of a drillhole database, and draws its holes."""
+
     key = "checkdrillholes"
     section = SECTION
     title = Message("Check drillholes")

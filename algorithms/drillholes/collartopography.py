@@ -2,12 +2,10 @@
 
 from __future__ import annotations
 
-import numpy as np
 from qgis.core import Qgis, QgsCoordinateReferenceSystem
 
 from ... import engine
 from ...engine.core.arrays import Columns, ints, labels
-from ...engine.core.errors import InputError
 from ...engine.core.messages import Message
 from ...formats import wkb
 from ...layers.styles import Categories, Coloured
@@ -19,8 +17,8 @@ from ..framework.output_kinds import ExtraLayerOutput, Figure, LayerOutput, Resu
 from ..framework.parameter import LayerKind
 from ..framework.run import Run
 from ..parameters import drillhole_tables
+from ..parameters.drillhole_columns import INTERVALS
 from ..parameters.drillhole_outputs import log_ground
-from ..parameters.drillhole_tables import INTERVALS
 from . import SECTION
 
 MARGIN = Number(
@@ -38,6 +36,8 @@ USED = Figure("USED", Message("Collars on the ground"))
 
 
 class CollarTopography(Algorithm):
+    """Makes a ground surface where none was surveyed."""
+
     key = "collartopography"
     section = SECTION
     title = Message("Topography from collars")
@@ -62,24 +62,13 @@ class CollarTopography(Algorithm):
     def execute(self, run: Run) -> Results:
         intervals = run.table(INTERVALS) if INTERVALS in run else None
         database, crs = drillhole_tables.read_holes(run, intervals, grades=False)
-        if database.ground is None:
-            raise InputError(
-                "Every hole seems to be from underground, so the collars tell nothing of the "
-                "ground. If they are from the surface, check the dip convention."
-            )
+        mesh = database.topography(run.get(MARGIN))
         log_ground(run, database)
-        every = database.collared
-        depths = np.concatenate([np.zeros(len(every)), database.length[every]])
-        ends = database.traces.locate(np.tile(every, 2), depths)
-        margin = run.get(MARGIN)
-        if margin is None:
-            margin = max(np.ptp(ends, axis=0).max(), depths.max(), 100.0)
-        mesh = database.ground.mesh(ends.min(axis=0) - margin, ends.max(axis=0) + margin)
         run.progress(0.7)
         write_meshes(run.outputs, OUTPUT, {"topography": mesh}, crs)
-        if run.outputs.wanted(LEFT_OUT):
+        if database.ground and run.outputs.wanted(LEFT_OUT):
             _write_left_out(run, database, database.ground, crs)
-        return {USED: len(every) - len(database.off_ground)}
+        return {USED: len(database.collared) - len(database.off_ground)}
 
 
 def _write_left_out(
@@ -88,9 +77,10 @@ def _write_left_out(
     ground: engine.GroundSurface,
     crs: QgsCoordinateReferenceSystem,
 ) -> None:
+    """Writes the collars that are not on the ground, each with the reason."""
     left_out = ints(sorted(database.off_ground))
     reasons = [database.off_ground[hole] for hole in left_out.tolist()]
-    collars = database.traces.locate(left_out, np.zeros(len(left_out)))
+    collars = database.traces.collars(left_out)
     columns: Columns = {
         "hole": database.names[left_out],
         "depth": ground.elevation(collars) - collars[:, 2],

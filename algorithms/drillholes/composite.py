@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem
 
 from ... import engine
@@ -12,14 +11,15 @@ from ...engine.core.messages import Message
 from ...engine.core.tile_runner import checkpoint
 from ...engine.drillholes.composite_rules import Compositing, Residual
 from ...formats.tables.drillholes import read_domains
+from ...formats.tables.table import Table
 from ..framework.algorithm import Algorithm
 from ..framework.form import Form
 from ..framework.input_kinds import Choice, Field, Fields, Layer, Number
 from ..framework.output_kinds import Figure, LayerOutput, Results
 from ..framework.run import Run
 from ..parameters import drillhole_tables, unassayed
+from ..parameters.drillhole_columns import DOMAIN_COLUMNS, INTERVALS
 from ..parameters.drillhole_outputs import PROBLEM_COUNT, log_ground, write_points
-from ..parameters.drillhole_tables import INTERVALS
 from . import SECTION
 
 LENGTH = Number(
@@ -32,7 +32,12 @@ LENGTH = Number(
 FIELDS = Fields(
     "FIELDS", Message("Grades"), INTERVALS, hint=Message("If empty, every grade column.")
 )
-DOMAIN_FIELD = Field("DOMAIN_FIELD", Message("Domain field of the intervals"), INTERVALS)
+DOMAIN_FIELD = Field(
+    "DOMAIN_FIELD",
+    Message("Domain field of the intervals"),
+    INTERVALS,
+    hint=Message("Composites start again wherever this code changes."),
+)
 DOMAINS = Layer(
     "DOMAINS",
     Message("Or a table of domains"),
@@ -46,7 +51,7 @@ MIN_COVERAGE = Number(
     default=0.5,
     least=0,
     most=1,
-    hint=Message("With less, its grade is NULL."),
+    hint=Message("A share, from 0 to 1. A composite with less has a NULL grade."),
 )
 RESIDUAL = Choice(
     "RESIDUAL",
@@ -57,6 +62,10 @@ RESIDUAL = Choice(
         Residual.DROP: Message("Drop"),
         Residual.SPREAD: Message("Spread over the run"),
     },
+    hint=Message(
+        "A run is the part of a hole in one domain. The residual is what is left at its end, after "
+        "the last whole composite."
+    ),
 )
 MIN_RESIDUAL = Number(
     "MIN_RESIDUAL",
@@ -65,12 +74,21 @@ MIN_RESIDUAL = Number(
     least=0,
     most=1,
 )
-DENSITY_FIELD = Field("DENSITY_FIELD", Message("Also weight by density"), INTERVALS)
+DENSITY_FIELD = Field(
+    "DENSITY_FIELD",
+    Message("Also weight by density"),
+    INTERVALS,
+    hint=Message("The field of the density. Grades are then weighted by length x density."),
+)
 BALANCE = LayerOutput("BALANCE", Message("Metal balance"), optional=True)
 COMPOSITES = Figure("COMPOSITES", Message("Composites made"))
+_TRACE_ERROR = 0.5
+"""How far a trace in the history may stray from its hole. Few points keep the history short."""
 
 
 class Composite(Algorithm):
+    """Turns assays into samples of one length."""
+
     key = "composite"
     section = SECTION
     title = Message("Composite drillholes")
@@ -81,9 +99,10 @@ class Composite(Algorithm):
         "given beside it as FIELD_len.\n\n"
         "Composites start again at each domain contact. Domains come from a field of the "
         "intervals, or from a second table such as a lithology log.\n\n"
-        "Core with no assay in any field, in a hole that has assays, is barren. Only a "
-        "commodity's grade is 0 there. A blank beside another assay is missing, and so is lost "
-        "core. Holes with no assays are left out, and a wedge's shared trace counts once.\n\n"
+        "In a hole that has assays, core with no assay in any field is taken as barren: its metal "
+        "grades are 0, and fields such as density stay missing. If an interval was assayed for "
+        "some elements only, the others stay missing, and so does lost core. Holes with no assays "
+        "are left out. Core that a wedge shares with its parent hole counts once.\n\n"
         "The metal balance shows where every assayed length, and its length x grade, went. Faults "
         "in the tables are dealt with by stated rules, and listed in the problems table."
     )
@@ -93,41 +112,17 @@ class Composite(Algorithm):
         form.add(LENGTH, FIELDS)
         unassayed.declare(form)
         form.add(DOMAIN_FIELD, DOMAINS, DOMAINS_FIELD)
-        rare = form.advanced
-        rare.add(MIN_COVERAGE, RESIDUAL, MIN_RESIDUAL, DENSITY_FIELD)
+        form.advanced.add(MIN_COVERAGE, RESIDUAL, MIN_RESIDUAL, DENSITY_FIELD)
         drillhole_tables.declare_options(form)
-        drillhole_tables.declare_columns(form, "DOMAINS")
+        DOMAIN_COLUMNS.declare(form)
         drillhole_tables.declare_outputs(form, Message("Composites"))
         form.add(BALANCE, COMPOSITES)
 
     def execute(self, run: Run) -> Results:
         table = run.table(INTERVALS)
-        density, domain = (
-            table.heading(name) if name else None
-            for name in (run.get(DENSITY_FIELD), run.get(DOMAIN_FIELD))
-        )
-        codes, domains, logged = [domain] if domain else [], None, None
-        if DOMAINS in run or DOMAINS_FIELD in run:
-            logged, field = run.table(DOMAINS), run.get(DOMAINS_FIELD)
-            if domain or not field:
-                raise InputError(
-                    "With a table of domains, choose the domain field of that table, and not one "
-                    "of the intervals."
-                )
-            domain = logged.heading(field)
-            domains = read_domains(
-                logged, drillhole_tables.chosen_columns(run, "DOMAINS"), domain, run.log
-            )
-        only = [table.heading(name) for name in run[FIELDS]]
-        database, crs = drillhole_tables.read_holes(
-            run,
-            table,
-            domains,
-            only=only,
-            also=[density] if density else [],
-            codes=codes,
-            logged=logged,
-        )
+        density = _heading(run, table, DENSITY_FIELD)
+        domain = _heading(run, table, DOMAIN_FIELD)
+        database, crs, domain = _read_database(run, table, domain, density)
         barren = unassayed.read(run, database, density)
         rule = Compositing(
             run[LENGTH],
@@ -141,18 +136,53 @@ class Composite(Algorithm):
         )
         composites = engine.composite(database, rule, run.log)
         run.progress(0.7)
-        grades: Columns = {}
-        for name, values in composites.intervals.grades.items():
-            if f"{name}_len" in (*composites.intervals.grades, *composites.intervals.codes):
-                raise InputError(
-                    "The intervals already have '{name}_len'. Rename that field.", name=name
-                )
-            grades[name], grades[f"{name}_len"] = values, composites.assayed[name]
+        grades = _grades_and_lengths(composites)
         log_ground(run, database)
         write_points(run, database, composites, grades, crs)
         _record_left_out(run, database, composites.left_out, crs)
         run.outputs.offer(BALANCE, lambda: _balance(composites))
         return {COMPOSITES: len(composites.xyz), PROBLEM_COUNT: len(database.problems)}
+
+
+def _heading(run: Run, table: Table, field: Field) -> str | None:
+    return table.heading(run[field]) if field in run else None
+
+
+def _read_database(
+    run: Run, table: Table, domain: str | None, density: str | None
+) -> tuple[engine.Drillholes, QgsCoordinateReferenceSystem, str | None]:
+    """The database, its CRS, and the domain's heading in the intervals or the table of domains."""
+    codes = [domain] if domain else []
+    domains = domain_table = None
+    if DOMAINS in run or DOMAINS_FIELD in run:
+        domain_table = run.table(DOMAINS)
+        if domain or DOMAINS_FIELD not in run:
+            raise InputError(
+                "With a table of domains, choose the domain field of that table, and not one "
+                "of the intervals."
+            )
+        domain = domain_table.heading(run[DOMAINS_FIELD])
+        domains = read_domains(domain_table, DOMAIN_COLUMNS.chosen(run), domain, run.log)
+    only = [table.heading(name) for name in run[FIELDS]]
+    also = [density] if density else []
+    database, crs = drillhole_tables.read_holes(
+        run, table, domains, only=only, also=also, codes=codes, domain_table=domain_table
+    )
+    return database, crs, domain
+
+
+def _grades_and_lengths(composites: engine.Composites) -> Columns:
+    """Each grade, followed by the length behind it as FIELD_len."""
+    table = composites.intervals
+    columns: Columns = {}
+    for name, values in table.grades.items():
+        if f"{name}_len" in (*table.grades, *table.codes):
+            raise InputError(
+                "The intervals already have '{name}_len'. Rename that field.", name=name
+            )
+        columns[name] = values
+        columns[f"{name}_len"] = composites.assayed[name]
+    return columns
 
 
 def _record_left_out(
@@ -162,14 +192,14 @@ def _record_left_out(
     traces = {}
     for hole in left_out.tolist():
         checkpoint()
-        depths = database.traces.chords(hole, database.start[hole], database.length[hole], 0.5)
-        xyz = database.traces.locate(np.full(len(depths), hole), depths)
+        xyz = database.traces.line(hole, database.length[hole], database.start[hole], _TRACE_ERROR)
         traces[database.names[hole]] = xyz.round(2).tolist()
     if traces:
         run.facts["holes_without_assays"] = {"crs": crs.toWkt(), "traces": traces}
 
 
 def _balance(composites: engine.Composites) -> Columns:
+    """The metal balance as a table, with a row for each item of each grade."""
     rows = [
         (name, item.name.lower(), *amount, item.value)
         for name, balance in composites.balance.items()

@@ -18,14 +18,16 @@ from ..framework.output_kinds import LayerOutput, Results
 from ..framework.parameter import LayerKind
 from ..framework.run import Run
 from ..parameters import drillhole_tables
+from ..parameters.drillhole_columns import INTERVALS
 from ..parameters.drillhole_outputs import PROBLEM_COUNT, log_ground, write_points
-from ..parameters.drillhole_tables import INTERVALS
 from . import SECTION
 
 TRACES = LayerOutput("TRACES", Message("Hole traces"), kind=LayerKind.VectorLine, optional=True)
 
 
 class Desurvey(Algorithm):
+    """Puts each interval at its place in the ground."""
+
     key = "desurvey"
     section = SECTION
     title = Message("Desurvey drillholes")
@@ -55,7 +57,8 @@ class Desurvey(Algorithm):
         write_points(run, database, located, _grades(run, database, located), crs)
         run.progress(0.8)
         if run.outputs.wanted(TRACES):
-            drawn, lines = database.collared, []
+            drawn = database.collared
+            lines = []
             for hole in drawn:
                 checkpoint()
                 lines.append(wkb.line(database.traces.line(hole, database.length[hole])))
@@ -65,7 +68,7 @@ class Desurvey(Algorithm):
 
 
 def _grades(run: Run, database: engine.Drillholes, located: internal.LocatedIntervals) -> Columns:
-    """With the barren core next to each assay, by which estimators know that it is left out."""
+    """The grades, and the barren core next to each assay, by which estimators know of it."""
     grades: Columns = dict(located.intervals.grades)
     barren = internal.barren_lengths(database)
     if located.intervals.commodities and barren.any():

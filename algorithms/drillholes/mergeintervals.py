@@ -7,8 +7,8 @@ from dataclasses import replace
 import numpy as np
 
 from ... import engine
-from ...engine import internal
 from ...engine.core.messages import Log, Message, listing
+from ...engine.drillholes.problems import Problems
 from ...engine.drillholes.tables import Intervals
 from ...formats.tables.drillholes import read_intervals
 from ...formats.tables.headings import LENGTH, unit_ending
@@ -16,24 +16,29 @@ from ...formats.tables.lost_core import with_lost_noted
 from ...formats.tables.table import Table
 from ..framework.algorithm import Algorithm
 from ..framework.form import Form
-from ..framework.input_kinds import Layer
 from ..framework.output_kinds import Results
 from ..framework.parameter import LayerKind
 from ..framework.run import Run
 from ..framework.usual_parameters import OUTPUT
 from ..parameters import drillhole_tables
+from ..parameters.drillhole_columns import (
+    INTERVAL_COLUMNS,
+    INTERVALS,
+    OTHER,
+    OTHER_COLUMNS,
+    ColumnChoices,
+)
 from ..parameters.drillhole_outputs import PROBLEM_COUNT, write_problems
+from ..parameters.drillhole_units import stated_depth_unit
 from . import SECTION
 
-INTERVALS = Layer(
-    "INTERVALS", Message("Intervals"), hint=Message("Hole, from, to, and the assays or codes.")
-)
-OTHER = Layer(
-    "OTHER", Message("Other intervals"), hint=Message("Hole, from, to, and the assays or codes.")
-)
+_DEPTH_ROUNDING = 0.011
+"""How far a length may be from to less from, where all are rounded to two decimals."""
 
 
 class MergeIntervals(Algorithm):
+    """Joins two interval tables of the same holes."""
+
     key = "mergeintervals"
     section = SECTION
     title = Message("Merge interval tables")
@@ -49,51 +54,50 @@ class MergeIntervals(Algorithm):
 
     def declare(self, form: Form) -> None:
         form.add(INTERVALS, OTHER)
-        drillhole_tables.declare_rules(form.advanced)
-        drillhole_tables.declare_columns(form, "INTERVALS")
-        drillhole_tables.declare_columns(form, "OTHER")
+        drillhole_tables.declare_rules(form)
+        INTERVAL_COLUMNS.declare(form)
+        OTHER_COLUMNS.declare(form)
         drillhole_tables.declare_outputs(form, Message("Merged intervals"), LayerKind.Vector)
 
     def execute(self, run: Run) -> Results:
-        tables, read, problems = (
-            {layer.name: run.table(layer) for layer in (INTERVALS, OTHER)},
-            [],
-            internal.Problems(),
-        )
-        for name, table in tables.items():
-            own, chosen = internal.Problems(), drillhole_tables.chosen_columns(run, name)
-            table = drillhole_tables.tidy_intervals(run, table, chosen)
-            found = read_intervals(table, chosen, drillhole_tables.read_rules(run), own, run.log)
-            read.append(_without_length(with_lost_noted(found, table), table, run.log))
-            problems += [p._replace(table="domains") if name == "OTHER" else p for p in own]
-        unit = drillhole_tables.depth_unit(run, tables)
-        merged = engine.merge_intervals(read[0], read[1], problems, run.log)
+        first_table = run.table(INTERVALS)
+        second_table = run.table(OTHER)
+        problems = Problems()
+        first = _read(run, first_table, INTERVAL_COLUMNS, problems)
+        second = _read(run, second_table, OTHER_COLUMNS, problems)
+        tables = {INTERVAL_COLUMNS: first_table, OTHER_COLUMNS: second_table}
+        unit, _ = stated_depth_unit(run, tables)
+        merged = engine.merge_intervals(first, second, problems, run.log)
         run.progress(0.6)
-        problems.summarise(
-            run.log, {"intervals": tables["INTERVALS"].name, "domains": tables["OTHER"].name}
-        )
-        write_problems(
-            run,
-            internal.Problems(
-                p._replace(table=p.table.replace("domains", "other")) for p in problems
-            ),
-        )
+        problems.summarise(run.log, {"intervals": first_table.name, "other": second_table.name})
+        write_problems(run, problems)
         ending = unit_ending(unit)
         depths = {f"depth_from{ending}": merged.depth_from, f"depth_to{ending}": merged.depth_to}
         run.outputs.write(OUTPUT, {"hole": merged.hole, **depths, **merged.codes, **merged.grades})
         return {PROBLEM_COUNT: len(problems)}
 
 
+def _read(run: Run, table: Table, columns: ColumnChoices, problems: Problems) -> Intervals:
+    """One of the two tables. Its faults are added to `problems`, under its parameter's name."""
+    chosen = columns.chosen(run)
+    table = drillhole_tables.tidy_intervals(run, table, chosen)
+    faults = Problems()
+    intervals = read_intervals(table, chosen, drillhole_tables.read_rules(run), faults, run.log)
+    problems += [fault._replace(table=columns.layer.name.lower()) for fault in faults]
+    return _without_length(with_lost_noted(intervals, table), table, run.log)
+
+
 def _without_length(intervals: Intervals, table: Table, log: Log) -> Intervals:
-    """A column that is only to less from would be wrong for the pieces."""
-    stale = [
-        name
-        for name in LENGTH.candidates(intervals.codes)
-        if np.isfinite(lengths := table.measured(name)).any()
-        and not (np.abs(lengths - intervals.length) > 0.011).any()
-    ]
+    """Drops any column that only holds to less from, since it would be wrong for the pieces."""
+    stale = []
+    for name in LENGTH.candidates(intervals.codes):
+        lengths = table.measured(name)
+        differs = np.abs(lengths - intervals.length) > _DEPTH_ROUNDING
+        if np.isfinite(lengths).any() and not differs.any():
+            stale.append(name)
     if stale:
         log.about(table.name).info(
             "Left out, since the pieces have lengths of their own: {names}.", names=listing(stale)
         )
-    return replace(intervals, codes={n: v for n, v in intervals.codes.items() if n not in stale})
+    codes = {name: values for name, values in intervals.codes.items() if name not in stale}
+    return replace(intervals, codes=codes)

@@ -1,3 +1,5 @@
+"""The toolbox group that reads and writes other programs' files."""
+
 from ...engine.core.messages import Message
 from ..framework.algorithm import ToolboxGroup
 

@@ -32,14 +32,19 @@ FORMAT = Choice(
     "FORMAT",
     Message("Format"),
     {layout: layout.title for layout in FORMATS},
-    hint=Message("The file takes its extension."),
+    hint=Message("The file is given the extension of this format."),
 )
 _SUFFIXES = [layout.suffixes.split() for layout in FORMATS]
 _FILTERS = dict.fromkeys(f"{kind[0][1:].upper()} (*{' *'.join(kind)})" for kind in _SUFFIXES)
 OUTPUT = FileOutput("OUTPUT", Message("Exported model"), ";;".join(_FILTERS))
+_TILE_ROWS = 16384
+_MOST_EXACT = 2**53
+"""The greatest whole number up to which a real number keeps every digit."""
 
 
 class ExportBlockModel(Algorithm):
+    """Writes a block model in another program's format."""
+
     key = "exportblockmodel"
     section = SECTION
     title = Message("Export block model")
@@ -55,12 +60,13 @@ class ExportBlockModel(Algorithm):
     )
 
     def declare(self, form: Form) -> None:
-        form.add(BLOCKS, FIELDS, FORMAT)
-        form.add(OUTPUT)
+        form.add(BLOCKS, FIELDS, FORMAT, OUTPUT)
 
     def execute(self, run: Run) -> Results:
-        layer, layout = BlockLayer(run[BLOCKS]), run[FORMAT]
-        path, model = run.outputs.path(OUTPUT), _model(run, layer)
+        layer = BlockLayer(run[BLOCKS])
+        layout = run[FORMAT]
+        path = run.outputs.path(OUTPUT)
+        model = _read_model(run, layer)
         if path.suffix.lower() not in layout.suffixes.split():
             path = run.outputs.with_suffix(OUTPUT, layout.suffixes.split()[0])
         if layout.filled:
@@ -80,40 +86,39 @@ class ExportBlockModel(Algorithm):
         return {OUTPUT: str(written[0])}
 
 
-def _model(run: Run, layer: BlockLayer) -> Model:
+def _read_model(run: Run, layer: BlockLayer) -> Model:
+    """The whole layer in memory, with the chosen fields."""
     names = list(map(layer.heading, run[FIELDS])) or layer.fields.names()
     if run[FIELDS]:  # without them, part of a block would pass for the whole
         names += filter(None, [layer.share_field, layer.domain_field, *layer.fractions])
         names += [name for name in layer.fields.names() if name.casefold() in LIMITS]
-    frame = set(OWN_FIELDS) - set(LIMITS)
-    numeric = {n: layer.fields.field(n).isNumeric() for n in names if n.casefold() not in frame}
-    parts = [
-        (
-            tile.blocks,
-            tile.parents,
-            *(
-                _numbers(tile.table, n) if own else tile.table.names(n)
-                for n, own in numeric.items()
-            ),
-        )
-        for tile in read_tiles(run, layer, list(numeric), most=16384, until=0.5)
-    ]
+    grid_fields = set(OWN_FIELDS) - set(LIMITS)
+    parts: dict[str, list[np.ndarray]] = {
+        name: [] for name in names if name.casefold() not in grid_fields
+    }
+    blocks = []
+    parents = []
+    for tile in read_tiles(run, layer, list(parts), most=_TILE_ROWS, until=0.5):
+        blocks.append(tile.blocks)
+        parents.append(tile.parents)
+        for name, column in parts.items():
+            column.append(_values(tile.table, name, layer.fields.field(name).isNumeric()))
     warn_doubled(run, layer)
-    blocks, parents, *columns = zip(*parts, strict=True)
-    joined = dict(zip(numeric, map(_joined, columns), strict=True))
-    return Model(layer.name, *layer.joined(blocks, parents), joined, layer.unit)
+    columns = {name: _joined(column) for name, column in parts.items()}
+    return Model(layer.name, *layer.joined(blocks, parents), columns, layer.unit)
 
 
-def _numbers(table: Table, heading: str) -> np.ndarray:
-    """Whole numbers with more digits than a real one keeps become text."""
+def _values(table: Table, heading: str, is_numeric: bool) -> np.ndarray:
+    """A field as numbers or as text. Whole numbers too long for a real number become text."""
     cells = table.columns[heading]
-    long = not isinstance(cells, np.ndarray) and any(
-        type(c) is int and abs(c) > 2**53 for c in cells
-    )
-    return table.names(heading) if long else table.numbers(heading)
+    if is_numeric and not isinstance(cells, np.ndarray):
+        is_numeric = not any(type(cell) is int and abs(cell) > _MOST_EXACT for cell in cells)
+    return table.numbers(heading) if is_numeric else table.names(heading)
 
 
 @abandonable
-def _joined(parts: tuple[np.ndarray, ...]) -> np.ndarray:
-    text = any(part.dtype == object for part in parts)
-    return np.concatenate([parse_names(p) if text and p.dtype != object else p for p in parts])
+def _joined(parts: list[np.ndarray]) -> np.ndarray:
+    """One field's tiles end to end, all as text if any is."""
+    if any(part.dtype == object for part in parts):
+        parts = [part if part.dtype == object else parse_names(part) for part in parts]
+    return np.concatenate(parts)

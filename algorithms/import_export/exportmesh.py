@@ -13,14 +13,15 @@ from ..framework.run import Run
 from ..parameters.boundaries import surface_parameter
 from . import SECTION
 
-OUTPUT = FileOutput(
-    "OUTPUT", Message("Mesh file"), ";;".join(f"{s[1:].upper()} (*{s})" for s in WRITERS)
-)
+_FILTERS = ";;".join(f"{suffix[1:].upper()} (*{suffix})" for suffix in WRITERS)
+OUTPUT = FileOutput("OUTPUT", Message("Mesh file"), _FILTERS)
 TRIANGLES = Figure("TRIANGLES", Message("Triangles written"))
 INPUT = surface_parameter("INPUT", Message("Surface or solid"), optional=False)
 
 
 class ExportMesh(Algorithm):
+    """Writes a surface or a solid as DXF, OBJ or PLY."""
+
     key = "exportmesh"
     section = SECTION
     title = Message("Export mesh")
@@ -33,11 +34,11 @@ class ExportMesh(Algorithm):
     )
 
     def declare(self, form: Form) -> None:
-        form.add(INPUT)
-        form.add(OUTPUT, TRIANGLES)
+        form.add(INPUT, OUTPUT, TRIANGLES)
 
     def execute(self, run: Run) -> Results:
-        source, write = run[INPUT], WRITERS.get(run.outputs.path(OUTPUT).suffix.lower())
+        source = run[INPUT]
+        write = WRITERS.get(run.outputs.path(OUTPUT).suffix.lower())
         if write is None:
             raise InputError("The file's name must end in one of: {known}.", known=listing(WRITERS))
         frame = run.frame(source.crs)
@@ -46,5 +47,6 @@ class ExportMesh(Algorithm):
         else:
             meshes = {source.name: read_sheet(source, frame, None, run.log)}
         run.progress(0.4)
-        run.outputs.write_file(OUTPUT, write({n: m.welded() for n, m in meshes.items()}, run.log))
+        welded = {name: mesh.welded() for name, mesh in meshes.items()}
+        run.outputs.write_file(OUTPUT, write(welded, run.log))
         return {TRIANGLES: sum(len(mesh.faces) for mesh in meshes.values())}

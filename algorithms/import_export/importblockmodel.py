@@ -2,25 +2,28 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
+from collections.abc import Sequence
 from pathlib import Path
 
 import numpy as np
+from qgis.core import QgsCoordinateReferenceSystem
 
 from ... import engine
-from ...engine import internal
 from ...engine.blocks.grid import Blocks
-from ...engine.blocks.repeats import Repeats
-from ...engine.core.arrays import Columns
+from ...engine.core.arrays import Columns, Floats
 from ...engine.core.errors import InputError, about
-from ...engine.core.messages import Log, Message, place
-from ...engine.core.names import free_names
+from ...engine.core.messages import Log, Message
 from ...engine.core.tile_runner import abandonable
 from ...formats.blocks import FORMATS, READERS, centre_tables
+from ...formats.blocks.import_checks import (
+    check_volumes,
+    clean_fields,
+    grid_with_hints,
+    warn_of_repeats,
+)
 from ...formats.blocks.imported_model import Found, Hints
 from ...formats.blocks.partial_blocks import with_filled_share, with_fraction
 from ...formats.files import read_bytes
-from ...formats.tables.cell_parsing import is_sentinel
 from ...layers.bench_rasters import read_benches
 from ...layers.read.blocks import OWN_FIELDS
 from ...study.history import LIMITS, PART_COUNTS
@@ -39,7 +42,8 @@ from ..parameters.table_files import read_points_file
 from ..parameters.text_columns import TEXT_FIELDS
 from . import SECTION
 
-_SUFFIXES = [*(suffix for own in FORMATS for suffix in own.suffixes.split()), ".xlsx"]
+_SUFFIXES = [*(suffix for layout in FORMATS for suffix in layout.suffixes.split()), ".xlsx"]
+_VENDORS_BINARY = (".dm", ".dmx", ".bmf", ".mdl", ".fbm")
 INPUT = File(
     "INPUT",
     Message("Block model file"),
@@ -50,13 +54,13 @@ INPUT = File(
     optional=True,
 )
 POINTS = Layer("POINTS", Message("Or a layer of centres"), optional=True)
-_FOUND = Message("If empty, it is found from the file.")
+_FROM_THE_FILE = Message("If empty, it is found from the file.")
 AZIMUTH = Number(
     "AZIMUTH",
     Message("Azimuth of the grid's Y axis (clockwise from north)"),
     least=-360,
     most=360,
-    hint=_FOUND,
+    hint=_FROM_THE_FILE,
 )
 ELEMENT = Text(
     "ELEMENT", Message("Sheet, or OMF element"), hint=Message("Its name, if the file has several.")
@@ -64,7 +68,10 @@ ELEMENT = Text(
 X_FASTEST = Flag(
     "X_FASTEST",
     Message("In the OMF file X runs fastest"),
-    hint=Message("Tick it if the grades come out in stripes."),
+    hint=Message(
+        "Programs list the blocks of an OMF file in different orders. Tick it if the grades come "
+        "out in stripes."
+    ),
 )
 OUTPUT = LayerOutput("OUTPUT", Message("Block model"), kind=LayerKind.VectorPolygon)
 BLOCK_COUNT = Figure("BLOCK_COUNT", Message("Blocks made"))
@@ -86,7 +93,7 @@ SIZE = [
         f"SIZE_{axis}",
         Message("Size of the blocks or parents, {axis}", axis=axis),
         least=0,
-        hint=_FOUND,
+        hint=_FROM_THE_FILE,
     )
     for axis in "XYZ"
 ]
@@ -117,6 +124,8 @@ COLUMNS = {
 
 
 class ImportBlockModel(Algorithm):
+    """Reads another program's block model, and finds its grid."""
+
     key = "importblockmodel"
     section = SECTION
     title = Message("Import block model")
@@ -133,167 +142,100 @@ class ImportBlockModel(Algorithm):
     )
 
     def declare(self, form: Form) -> None:
-        form.add(
-            INPUT,
-            POINTS,
-            CRS,
-            LENGTH_UNIT,
-        )
-        rare = form.advanced
-        form.add(*SIZE, AZIMUTH)
-        rare.add(*ORIGIN, *COUNT, *COLUMNS.values())
-        rare.add(ELEMENT, X_FASTEST)
+        form.add(INPUT, POINTS, CRS, LENGTH_UNIT, *SIZE, AZIMUTH)
+        form.advanced.add(*ORIGIN, *COUNT, *COLUMNS.values(), ELEMENT, X_FASTEST)
         form.add(OUTPUT, BLOCK_COUNT, VOLUME)
-        rare.add(CORNERS)
-        form.advanced.add(TEXT_FIELDS)
-        rare.add(FRACTION_FIELD)
+        form.advanced.add(CORNERS, TEXT_FIELDS, FRACTION_FIELD)
 
     def execute(self, run: Run) -> Results:
-        size = np.array([run.get(axis) for axis in SIZE], dtype=np.float64)
-        corner = np.array([run.get(axis) for axis in ORIGIN], dtype=np.float64)
-        count = np.array([run.get(axis) for axis in COUNT], dtype=np.float64)
-        chosen = {key: run.get(column) for key, column in COLUMNS.items()}
-        hints = Hints(
-            size,
-            corner,
-            count,
-            run.get(AZIMUTH),
-            chosen,
-            run.get(ELEMENT),
-            run[X_FASTEST],
-            run[CORNERS],
-            run[TEXT_FIELDS],
-        )
-        path, crs = run.get(INPUT), run[CRS]
-        if bool(path) == (POINTS in run):
-            raise InputError("Choose a file or a layer, and not both.")
-        if path:
-            name, found = Path(path).name, _read(Path(path), hints, run.log)
-        else:
-            source = run[POINTS]
-            if run.frame(crs).differs(source.crs):
-                raise InputError(
-                    "A grid does not stay regular in another CRS. Leave the CRS empty."
-                )
-            name, found, crs = (
-                source.name,
-                centre_tables.read(run.table(POINTS), hints, run.log),
-                crs if crs.isValid() else source.crs,
-            )
+        hints = _read_hints(run)
+        name, imported, crs = _read_source(run, hints)
         run.progress(0.3)
         log = run.log.about(name)
-        found = found.present(log)
+        imported = imported.present(log)
         with about(name):
-            if not len(found.centre):
+            if not len(imported.centre):
                 raise InputError("It has no rows.")
-            unit = (
-                stated_unit(run, crs, found.unit)
-                if found.unit
-                else crs_and_unit.read_unit(run, crs, ORIGIN[:2])
-            )
-            stated = _with_hints(found.stated, hints)
-            made = engine.infer_blocks(found.centre, stated, log)
-            _check_volumes(found.columns, made.blocks, stated, unit)
-        columns = _fields(found.columns, made.blocks, log)
-        with about(name):
-            columns = with_fraction(columns, run.get(FRACTION_FIELD), log)
-        if not run.get(FRACTION_FIELD):
-            columns = with_filled_share(columns, made.blocks.volume, unit, log)
-        _warn_of_repeats(made.blocks, columns, log)
-        volume = float(made.blocks.volume.sum()) * unit**3
+            if imported.unit:
+                unit = stated_unit(run, crs, imported.unit)
+            else:
+                unit = crs_and_unit.read_unit(run, crs, ORIGIN[:2])
+            stated = grid_with_hints(imported.stated, hints)
+            model = engine.infer_blocks(imported.centre, stated, log)
+            check_volumes(imported.columns, model.blocks, stated, unit)
+            columns = _fields(run, imported.columns, model.blocks, unit, log)
+        warn_of_repeats(model.blocks, columns, log)
+        volume = float(model.blocks.volume.sum()) * unit**3
         log.info("The blocks fill {volume:,.1f} m³.", volume=volume)
-        write_blocks(
-            run.outputs, OUTPUT, made, unit, crs, columns, lambda s: run.progress(0.4 + 0.55 * s)
-        )
-        return {BLOCK_COUNT: len(made.blocks), VOLUME: volume}
+
+        def progress(share: float) -> None:
+            run.progress(0.4 + 0.55 * share)
+
+        write_blocks(run.outputs, OUTPUT, model, unit, crs, columns, progress)
+        return {BLOCK_COUNT: len(model.blocks), VOLUME: volume}
+
+
+def _read_hints(run: Run) -> Hints:
+    """What the user says of the model."""
+
+    def by_axis(parameters: Sequence[Number | Count]) -> Floats:
+        return np.array([run.get(axis) for axis in parameters], dtype=np.float64)
+
+    return Hints(
+        by_axis(SIZE),
+        by_axis(ORIGIN),
+        by_axis(COUNT),
+        run.get(AZIMUTH),
+        {key: run.get(column) for key, column in COLUMNS.items()},
+        run.get(ELEMENT),
+        run[X_FASTEST],
+        run[CORNERS],
+        run[TEXT_FIELDS],
+    )
+
+
+def _read_source(run: Run, hints: Hints) -> tuple[str, Found, QgsCoordinateReferenceSystem]:
+    """The name of the file or the layer, what it holds, and its CRS."""
+    crs = run[CRS]
+    if (INPUT in run) == (POINTS in run):
+        raise InputError("Choose a file or a layer, and not both.")
+    if INPUT in run:
+        path = Path(run[INPUT])
+        return path.name, _read_file(path, hints, run.log), crs
+    source = run[POINTS]
+    if run.frame(crs).differs(source.crs):
+        raise InputError("A grid does not stay regular in another CRS. Leave the CRS empty.")
+    imported = centre_tables.read(run.table(POINTS), hints, run.log)
+    return source.name, imported, crs if crs.isValid() else source.crs
 
 
 @abandonable
-def _read(path: Path, hints: Hints, log: Log) -> Found:
-    suffix, said = path.suffix.lower(), log.about(path.name)
+def _read_file(path: Path, hints: Hints, log: Log) -> Found:
+    suffix = path.suffix.lower()
     with about(path.name):
-        if suffix in (".dm", ".dmx", ".bmf", ".mdl", ".fbm"):
+        if suffix in _VENDORS_BINARY:
             raise InputError(
                 "This is a program's own binary file. Export the model from it as a CSV."
             )
         if suffix in (".tif", ".tiff"):
-            return read_benches(path, said)
+            return read_benches(path, log.about(path.name))
         if suffix in READERS:
-            return READERS[suffix](read_bytes(path), hints, said)
+            return READERS[suffix](read_bytes(path), hints, log.about(path.name))
     return centre_tables.read(read_points_file(str(path), log, hints.element), hints, log)
 
 
-def _with_hints(stated: engine.StatedGrid, hints: Hints) -> engine.StatedGrid:
-    parent = np.where(
-        np.isnan(hints.size), np.nan if stated.parent is None else stated.parent, hints.size
-    )
-    if np.isnan(hints.corner).any() and not np.isnan(hints.corner).all() and stated.corner is None:
-        raise InputError("An origin needs X, Y and Z.")
-    return replace(
-        stated,
-        azimuth=stated.azimuth if hints.azimuth is None else hints.azimuth,
-        parent=None if np.isnan(parent).all() else parent,
-        corner=stated.corner if np.isnan(hints.corner).any() else hints.corner,
-        binding=not np.isnan(hints.corner).any(),
-    )
+def _fields(run: Run, columns: Columns, blocks: Blocks, unit: float, log: Log) -> Columns:
+    """The file's columns as a block layer's fields, with the part of each block that counts.
 
-
-def _check_volumes(given: Columns, blocks: Blocks, stated: engine.StatedGrid, unit: float) -> None:
-    """Refuses a size that was taken from the spacing, if the file's own volumes contradict it."""
-    unknown = np.ones(3, dtype=bool)
-    for sizes in (stated.size, stated.parent):
-        if sizes is not None:
-            unknown &= np.isnan(np.atleast_2d(sizes)).all(axis=0)
-    for name, values in given.items():
-        if name.casefold() != "volume" or values.dtype == object or not unknown.any():
-            continue
-        # A part block's volume is less, but the fullest is a whole one, in either unit.
-        fullest = np.fmax.reduce(values / blocks.volume)
-        if fullest > 0 and not np.isclose(fullest, [1, unit**3], rtol=0.01).any():
-            raise InputError(
-                "Its column '{name}' is up to {ratio:.3g} times the volume that the spacing of "
-                "the centres gives. If the model is sub-blocked, export each block's size too. "
-                "Otherwise give the size.",
-                name=name,
-                ratio=fullest,
-            )
-
-
-def _fields(given: Columns, blocks: Blocks, log: Log) -> Columns:
-    """Under names that are free. `volume` is that of a tonnage only beside a `fraction`."""
-    columns: Columns = {}
-    limits = {
-        name for name in LIMITS if name in given and np.isin(given[name], (1, PART_COUNTS)).all()
-    }
-    reserved = set(OWN_FIELDS) - limits
-    if "fraction" not in map(str.casefold, given):
+    A column keeps a name that block layers reserve only if it means the same there: a limit that
+    holds its codes, or a tonnage's `volume` beside its `fraction`.
+    """
+    reserved = set(OWN_FIELDS)
+    for name in LIMITS:
+        if name in columns and np.isin(columns[name], (1, PART_COUNTS)).all():
+            reserved.discard(name)
+    if "fraction" not in map(str.casefold, columns):
         reserved.add("volume")
-    for name, values in given.items():
-        if values.dtype != object:
-            if count := int((coded := is_sentinel(values) | np.isinf(values)).sum()):
-                log.about(name).info(
-                    "{count:,} values are a code like -99, and become NULL.", count=count
-                )
-                values = np.where(coded, np.nan, values)
-            if name.casefold() == "volume" and "volume" in reserved:
-                if np.allclose(values, blocks.volume, rtol=0.002):
-                    continue
-                log.warn(
-                    "Its column '{name}' is not the blocks' size multiplied out. Check the sizes.",
-                    name=name,
-                )
-        bare = name.removesuffix("_attr")
-        columns[name if bare in given else bare] = values
-    return dict(zip(free_names(columns, reserved, log), columns.values(), strict=True))
-
-
-def _warn_of_repeats(blocks: Blocks, columns: Columns, log: Log) -> None:
-    repeats, overlaps = Repeats(), internal.OverlapFinder()
-    repeats.add(blocks.centre, columns.get("domain") if "share" in columns else None)
-    overlaps.add(blocks)
-    count, rows = repeats.found()
-    if (first := blocks.centre[rows[0]] if count else overlaps.first()) is not None:
-        log.warn(
-            "Blocks repeat or overlap, as at {place}. No tonnage will take them so.",
-            place=place(first),
-        )
+    fields = clean_fields(columns, blocks, reserved, log)
+    fields = with_fraction(fields, run.get(FRACTION_FIELD), log)
+    return fields if FRACTION_FIELD in run else with_filled_share(fields, blocks.volume, unit, log)

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from functools import partial
 from pathlib import Path
 
 from ... import engine
 from ...engine import internal
 from ...engine.core.errors import InputError, about
-from ...engine.core.messages import Message, extent, listing
+from ...engine.core.messages import Log, Message, extent, listing
 from ...engine.core.names import name_key
 from ...formats.meshes import read_meshes
 from ...layers.coordinate_systems import crs_unit
@@ -27,8 +28,8 @@ NAME = Text(
     "NAME",
     Message("Name"),
     hint=Message(
-        "It makes all the objects one, which as a domain goes by this. If empty, each has "
-        "its own name, or the file's."
+        "All the objects are joined under this name, which is also their name as a domain. If "
+        "empty, each object keeps its own name, or takes the file's."
     ),
 )
 OBJECTS = Text(
@@ -41,6 +42,7 @@ SECOND_FILE = File(
     Message("The other file of a Surpac or Datamine pair"),
     Message("All files (*.*)"),
     optional=True,
+    hint=Message("If empty, it is looked for beside the mesh file."),
 )
 SOLID = Flag(
     "SOLID",
@@ -60,6 +62,8 @@ INPUT = mesh_file_parameter("INPUT", Message("Mesh file"))
 
 
 class ImportMesh(Algorithm):
+    """Reads a surface or a solid from a file, and repairs it."""
+
     key = "importmesh"
     section = SECTION
     title = Message("Import mesh")
@@ -80,18 +84,18 @@ class ImportMesh(Algorithm):
     )
 
     def declare(self, form: Form) -> None:
-        form.add(INPUT)
-        form.add(NAME, OBJECTS)
+        form.add(INPUT, NAME, OBJECTS)
         form.advanced.add(SECOND_FILE)
         form.add(CRS, SOLID)
         form.advanced.add(WELD_TOLERANCE, SKIP_UNREADABLE)
         form.add(OUTPUT, TRIANGLES, CLOSED, VOLUME)
 
     def execute(self, run: Run) -> Results:
-        path, crs = Path(run[INPUT]), run[CRS]
+        path = Path(run[INPUT])
+        crs = run[CRS]
         names = [name for name in (run.get(OBJECTS) or "").split(";") if name.strip()]
-        wanted = partial(_must_be_whole, names, run[SKIP_UNREADABLE])
-        raw = read_meshes(path, run.log, run.get(SECOND_FILE), crs_unit(crs), wanted)
+        is_needed_whole = partial(_must_be_whole, names, run[SKIP_UNREADABLE])
+        raw = read_meshes(path, run.log, run.get(SECOND_FILE), crs_unit(crs), is_needed_whole)
         log = run.log.about(path.name)
         run.progress(0.2)
         run.outputs.call(OUTPUT, run.get(NAME) or path.stem)
@@ -101,28 +105,43 @@ class ImportMesh(Algorithm):
                 raw = {name: engine.Mesh.joined(list(raw.values()))}
             tolerance = run.get(WELD_TOLERANCE)
             mended = internal.repair_objects(raw, path.stem, log, tolerance, solid=run[SOLID])
-        meshes = {k: own if isinstance(own, engine.Mesh) else own.mesh for k, own in mended.items()}
-        solids = {k: own for k, own in mended.items() if isinstance(own, engine.Solid)}
-        whole = engine.Mesh.joined(list(meshes.values()))
-        log.info(
-            "Read {read:,} triangles and kept {kept:,}, spanning {extent}.",
-            read=sum(len(mesh.faces) for mesh in raw.values()),
-            kept=len(whole.faces),
-            extent=extent(*whole.bounds),
-        )
-        for name in meshes:
-            said = log.about(name) if len(meshes) > 1 else log
-            if name in solids:
-                said.info(
-                    "It is a closed solid, of volume {volume:,.3f}.", volume=solids[name].volume
-                )
-            else:
-                said.info("It is an open surface.")
+        solids = {name: item for name, item in mended.items() if isinstance(item, engine.Solid)}
+        meshes = {
+            name: item if isinstance(item, engine.Mesh) else item.mesh
+            for name, item in mended.items()
+        }
+        _log_objects(raw, meshes, solids, log)
         run.progress(0.5)
         write_meshes(run.outputs, OUTPUT, meshes, crs)
         closed = len(solids) == len(meshes)
         volume = engine.Solid.union(list(solids.values())).volume if closed else None
-        return {TRIANGLES: len(whole.faces), CLOSED: closed, VOLUME: volume}
+        return {TRIANGLES: _triangle_count(meshes), CLOSED: closed, VOLUME: volume}
+
+
+def _triangle_count(meshes: Mapping[str, engine.Mesh]) -> int:
+    return sum(len(mesh.faces) for mesh in meshes.values())
+
+
+def _log_objects(
+    raw: Mapping[str, engine.Mesh],
+    meshes: Mapping[str, engine.Mesh],
+    solids: Mapping[str, engine.Solid],
+    log: Log,
+) -> None:
+    """Says how many triangles were kept, and whether each object is closed."""
+    log.info(
+        "Read {read:,} triangles and kept {kept:,}, spanning {extent}.",
+        read=_triangle_count(raw),
+        kept=_triangle_count(meshes),
+        extent=extent(*engine.Mesh.joined(list(meshes.values())).bounds),
+    )
+    for name in meshes:
+        object_log = log.about(name) if len(meshes) > 1 else log
+        if name in solids:
+            volume = solids[name].volume
+            object_log.info("It is a closed solid, of volume {volume:,.3f}.", volume=volume)
+        else:
+            object_log.info("It is an open surface.")
 
 
 def _must_be_whole(chosen: list[str], may_skip: bool, name: str) -> bool:
@@ -131,12 +150,13 @@ def _must_be_whole(chosen: list[str], may_skip: bool, name: str) -> bool:
     return is_chosen and not may_skip
 
 
-def _chosen(meshes: dict[str, engine.Mesh], wanted: list[str]) -> dict[str, engine.Mesh]:
+def _chosen(meshes: dict[str, engine.Mesh], names: list[str]) -> dict[str, engine.Mesh]:
+    """The objects that have these names, or all if none is named."""
     known = {name_key(name): name for name in meshes}
-    if lacking := [name for name in wanted if name_key(name) not in known]:
+    if lacking := [name for name in names if name_key(name) not in known]:
         raise InputError(
             "It has no object '{name}'. It has: {known}.",
             name=lacking[0],
             known=listing(meshes, 30),
         )
-    return {known[key]: meshes[known[key]] for key in map(name_key, wanted)} or meshes
+    return {known[key]: meshes[known[key]] for key in map(name_key, names)} or meshes

@@ -27,6 +27,7 @@ LENGTH_UNIT = Choice(
 
 
 def optional_unit(run: Run, crs: QgsCoordinateReferenceSystem) -> float | None:
+    """Metres in one length unit, from the CRS or the user's choice. None if neither tells."""
     return agreed_unit(crs, run.get(LENGTH_UNIT))
 
 

@@ -21,23 +21,31 @@ from ..framework.output_kinds import Figure, LayerOutput
 from ..framework.run import Run
 from ..framework.usual_parameters import OUTPUT
 
+STOP_ON_PROBLEMS = Flag(
+    "STOP_ON_PROBLEMS",
+    Message("Stop if there is any problem"),
+    hint=Message("The problems table is still written."),
+)
+PROBLEMS = LayerOutput("PROBLEMS", Message("Drillhole problems"), optional=True)
+PROBLEM_COUNT = Figure("PROBLEM_COUNT", Message("Problems found"))
+
 
 def write_problems(run: Run, problems: Problems) -> None:
+    """Writes the problems table, and stops the run on a harmful problem if the user asked so."""
     if run.outputs.wanted(PROBLEMS):
         columns: Columns = {
-            "table": labels(p.table for p in problems),
-            "row": ints([p.row for p in problems]),
-            "hole": labels(p.hole for p in problems),
-            "depth_from": floats([p.depth_from for p in problems]),
-            "depth_to": floats([p.depth_to for p in problems]),
-            "problem": labels(p.kind.name.lower() for p in problems),
-            "value": labels(p.detail for p in problems),
-            "message": labels(p.kind.value for p in problems),
+            "table": labels(problem.table for problem in problems),
+            "row": ints([problem.row for problem in problems]),
+            "hole": labels(problem.hole for problem in problems),
+            "depth_from": floats([problem.depth_from for problem in problems]),
+            "depth_to": floats([problem.depth_to for problem in problems]),
+            "problem": labels(problem.kind.name.lower() for problem in problems),
+            "value": labels(problem.detail for problem in problems),
+            "message": labels(problem.kind.value for problem in problems),
         }
         run.outputs.write(PROBLEMS, columns)
     faults = [problem for problem in problems if not problem.harmless]
-    stops = run[STOP_ON_PROBLEMS]
-    if faults and stops:
+    if run[STOP_ON_PROBLEMS] and faults:
         run.outputs.spare(PROBLEMS)
         raise InputError(
             "Stopped, as asked, because of {count:,} problems. The first is in the {table} table, "
@@ -63,6 +71,7 @@ def log_ground(run: Run, holes: engine.Drillholes) -> None:
 
 
 def interval_columns(table: Intervals) -> Columns:
+    """The fields that every layer of intervals starts with."""
     return {
         "hole": table.hole,
         "depth_from": table.depth_from,
@@ -72,10 +81,10 @@ def interval_columns(table: Intervals) -> Columns:
 
 
 def interval_lines(holes: engine.Drillholes, table: Intervals) -> list[Floats]:
+    """The points of each interval's line along its hole."""
     lines = []
-    for hole, top, bottom in zip(
-        Names(holes.names).find(table.hole), table.depth_from, table.depth_to, strict=True
-    ):
+    hole_numbers = Names(holes.names).find(table.hole)
+    for hole, top, bottom in zip(hole_numbers, table.depth_from, table.depth_to, strict=True):
         checkpoint()
         lines.append(holes.traces.line(hole, bottom, top))
     return lines
@@ -88,9 +97,10 @@ def write_points(
     grades: Columns,
     crs: QgsCoordinateReferenceSystem,
 ) -> None:
-    """OUTPUT: the intervals' fields and codes, these grades, the collars' codes and the ground."""
+    """Writes a point for each interval, with its codes, `grades`, collar codes and ground."""
     table = located.intervals
-    columns, fields = interval_columns(table), [*table.codes.items(), *grades.items()]
+    columns = interval_columns(table)
+    fields = [*table.codes.items(), *grades.items()]
     taken = {name.casefold() for name in (*columns, *table.codes, *grades, "domain")}
     for name, codes in holes.collar_codes(table.hole).items():
         fields.append((f"collar_{name}" if name.casefold() in taken else name, codes))
@@ -100,16 +110,3 @@ def write_points(
     style = Coloured(Legend(shown).add(columns[shown])) if shown else None
     columns[GROUND_FIELD] = located.ground
     run.outputs.write(OUTPUT, columns, wkb.points(located.xyz), Qgis.WkbType.PointZ, crs, style)
-
-
-STOP_ON_PROBLEMS = Flag(
-    "STOP_ON_PROBLEMS",
-    Message("Stop if there is any problem"),
-    hint=Message("The problems table is still written."),
-)
-
-
-PROBLEMS = LayerOutput("PROBLEMS", Message("Drillhole problems"), optional=True)
-
-
-PROBLEM_COUNT = Figure("PROBLEM_COUNT", Message("Problems found"))

@@ -24,7 +24,7 @@ def read_points_file(path: str, log: Log, sheet: str | None) -> Table:
     """A table of points. With no sheet chosen, it is a workbook's only one that has coordinates."""
     if not sheet:
         book = Sheets(path)
-        placed = workbooks.with_coordinates(book.headings)
-        if len(placed) == 1:
-            return book.table(placed[0], log)
+        sheets = workbooks.with_coordinates(book.headings)
+        if len(sheets) == 1:
+            return book.table(sheets[0], log)
     return read_file(path, log, sheet)

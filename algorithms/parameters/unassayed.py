@@ -14,8 +14,12 @@ from ..framework.form import Form
 from ..framework.input_kinds import Choice, Matrix, Number
 from ..framework.run import Run
 
+_MOST_LISTED = 50
 
-class Rule(IntEnum):
+
+class UnassayedRule(IntEnum):
+    """Which blanks are taken as barren."""
+
     BARREN_IF_LEFT = 0
     IGNORED = 1
     EVERY_BLANK = 2
@@ -25,13 +29,14 @@ UNASSAYED_RULE = Choice(
     "UNASSAYED_RULE",
     Message("Unassayed core"),
     {
-        Rule.BARREN_IF_LEFT: Message("Is barren, in holes that have assays"),
-        Rule.IGNORED: Message("Is ignored"),
-        Rule.EVERY_BLANK: Message("Every blank is barren"),
+        UnassayedRule.BARREN_IF_LEFT: Message("Is barren, in holes that have assays"),
+        UnassayedRule.IGNORED: Message("Is ignored"),
+        UnassayedRule.EVERY_BLANK: Message("Every blank is barren"),
     },
     hint=Message(
-        "By default a blank beside another assay is missing, and so is lost core. Holes with "
-        "no assays are left out."
+        "By default, core with no assay at all is barren. An interval that was assayed for "
+        "other elements only stays missing, and so does lost core. Holes with no assays are left "
+        "out."
     ),
 )
 UNASSAYED = Number(
@@ -59,22 +64,28 @@ def declare(form: Form) -> None:
 
 def read(run: Run, holes: engine.Drillholes, density: str | None = None) -> engine.Unassayed:
     """The rule for these holes. `density` is a field that is used as one, whatever its name."""
-    rule, fields = run[UNASSAYED_RULE], holes.given.grades
+    rule = run[UNASSAYED_RULE]
+    fields = holes.given.grades
     commodities = [name for name in holes.given.commodities if name != density]
-    usual = run.get(UNASSAYED) or 0.0
-    grades = {} if rule == Rule.IGNORED else dict.fromkeys(commodities, usual)
-    cells = run[UNASSAYED_BY_FIELD]
-    with about(run.label(UNASSAYED_BY_FIELD)):
-        values = parse_numbers(cells[1::2], range(1, len(cells)))
-        if len(cells) % 2 or values.unreadable.any():
-            raise InputError("It takes pairs of a field and a number.")
-        for name, value in zip(parse_names(cells[::2]), values.values.tolist(), strict=True):
-            if name:
-                grades[find_heading(fields, name)] = value
+    barren_grade = run.get(UNASSAYED) or 0.0
+    grades = {} if rule == UnassayedRule.IGNORED else dict.fromkeys(commodities, barren_grade)
+    grades |= _grades_by_field(run, holes.given)
     grades = {name: value for name, value in grades.items() if not math.isnan(value)}
     if grades:
-        given = listing((f"{name} = {value:g}" for name, value in grades.items()), 50)
-        run.log.info("Unassayed core is given: {grades}.", grades=given)
-    if grades and (others := [name for name in fields if name not in grades]):
-        run.log.info("These stay missing in unassayed core: {names}.", names=listing(others, 50))
-    return engine.Unassayed(grades, every_blank=rule == Rule.EVERY_BLANK)
+        stated = listing((f"{name} = {value:g}" for name, value in grades.items()), _MOST_LISTED)
+        run.log.info("Unassayed core is given: {grades}.", grades=stated)
+        if others := [name for name in fields if name not in grades]:
+            names = listing(others, _MOST_LISTED)
+            run.log.info("These stay missing in unassayed core: {names}.", names=names)
+    return engine.Unassayed(grades, every_blank=rule == UnassayedRule.EVERY_BLANK)
+
+
+def _grades_by_field(run: Run, intervals: engine.Intervals) -> dict[str, float]:
+    """The grade that the user typed for each field. An empty one is NaN."""
+    cells = run[UNASSAYED_BY_FIELD]
+    with about(run.label(UNASSAYED_BY_FIELD)):
+        numbers = parse_numbers(cells[1::2], range(1, len(cells)))
+        if len(cells) % 2 or numbers.unreadable.any():
+            raise InputError("It takes pairs of a field and a number.")
+        pairs = zip(parse_names(cells[::2]), numbers.values.tolist(), strict=True)
+        return {find_heading(intervals.grades, name): grade for name, grade in pairs if name}

@@ -18,24 +18,26 @@ Labels = NDArray[np.object_]
 Columns = dict[str, NDArray[Any]]
 Triple = tuple[float, float, float]
 LINE = 8
-"""The numbers in a cache line."""
+"""How many float64 numbers fill one line of the processor's cache."""
 
 
 def floats(values: ArrayLike) -> Floats:
-    """Contiguous, writable float64, so that each kernel is compiled for one type only."""
+    """The values as contiguous, writable float64, so that a kernel is compiled for one type."""
     return np.require(values, np.float64, ["C", "W"])
 
 
 def ints(values: ArrayLike) -> Ints:
+    """The values as contiguous, writable int64."""
     return np.require(values, np.int64, ["C", "W"])
 
 
 def labels(values: Any) -> Labels:
+    """The values as an array of text. None becomes the empty string."""
     return np.array(["" if value is None else str(value) for value in values], dtype=object)
 
 
 def points(values: ArrayLike) -> Floats:
-    """An (n, 3) array of finite coordinates."""
+    """The values as an (n, 3) array of coordinates. Any that is not finite is refused."""
     xyz = floats(np.atleast_2d(values))
     if xyz.ndim != 2 or xyz.shape[1] != 3:
         raise InputError("Coordinates must have three columns, not shape {shape}.", shape=xyz.shape)
@@ -53,6 +55,7 @@ def encode(names: Labels) -> tuple[list[str], Ints]:
 
 
 def check_lengths(count: int, columns: Mapping[str, NDArray[Any] | None]) -> None:
+    """Refuses any column that does not have `count` values."""
     for name, column in columns.items():
         if column is not None and column.shape != (count,):
             raise InputError(
@@ -64,11 +67,14 @@ def check_lengths(count: int, columns: Mapping[str, NDArray[Any] | None]) -> Non
 
 
 def row_tables(count: int, **tables: ArrayLike | None) -> dict[str, Floats]:
-    """Those that are given, each with a row for each item. One column may come flat."""
-    given = {name: floats(table) for name, table in tables.items() if table is not None}
-    given = {name: table[:, None] if table.ndim == 1 else table for name, table in given.items()}
-    check_lengths(count, {name: table.sum(axis=1) for name, table in given.items()})
-    return given
+    """The tables that are not None, as 2D arrays of `count` rows. One column may come flat."""
+    converted = {}
+    for name, table in tables.items():
+        if table is not None:
+            values = floats(table)
+            converted[name] = values[:, None] if values.ndim == 1 else values
+    check_lengths(count, {name: table.sum(axis=1) for name, table in converted.items()})
+    return converted
 
 
 def assign(frozen: object, **values: object) -> None:
@@ -78,19 +84,21 @@ def assign(frozen: object, **values: object) -> None:
 
 
 def as_columns(rows: Sequence[Mapping[str, Any]]) -> Columns:
-    """Rows with the same keys as a table. Text becomes labels."""
+    """Turns rows that have the same keys into a table. Text becomes labels."""
     columns = {name: [row[name] for row in rows] for name in rows[0]}
     return {
-        name: labels(v) if isinstance(v[0], str) else np.array(v) for name, v in columns.items()
+        name: labels(cells) if isinstance(cells[0], str) else np.array(cells)
+        for name, cells in columns.items()
     }
 
 
 def stacked(tables: Sequence[Columns]) -> Columns:
+    """Joins tables that have the same columns, one under another."""
     return {name: np.concatenate([table[name] for table in tables]) for name in tables[0]}
 
 
 def labelled(table: Columns, **same: object) -> Columns:
-    """With columns in front that have one value for every row."""
+    """The table with more columns in front, each of which has one value for every row."""
     count = len(next(iter(table.values())))
     return {**{name: labels([value] * count) for name, value in same.items()}, **table}
 
@@ -103,19 +111,20 @@ def counting(counts: Ints) -> Ints:
 def heaviest(
     names: Labels, weight: Floats, into: Ints, count: int, *, blanks: bool = False
 ) -> Labels:
-    """The name with the greatest weight in each of `count` groups.
+    """The name that has the greatest total weight in each of `count` groups.
 
-    By default blanks do not vote.
+    `into` is each row's group, or -1. A blank name counts only with `blanks`.
     """
     used = (into >= 0) & ((names != "") | blanks)
     distinct, code = encode(names[used])
+    # Each pair of a group and a name is one number. Weights are rounded, so that ties go by name.
     pairs, which = np.unique(into[used] * len(distinct) + code, return_inverse=True)
     owner, code = np.divmod(pairs, len(distinct) or 1)
     order = np.lexsort([-np.round(np.bincount(which, weight[used]), 6), owner])
     best = order[run_starts(owner[order])]
-    found = np.full(count, "", dtype=object)
-    found[owner[best]] = labels(distinct)[code[best]]
-    return found
+    winners = np.full(count, "", dtype=object)
+    winners[owner[best]] = labels(distinct)[code[best]]
+    return winners
 
 
 def run_starts(*keys: NDArray[Any]) -> Flags:
@@ -140,16 +149,23 @@ def aligned(rows: int, least: int) -> Floats:
     """Zeros whose rows are each whole cache lines, so that no vector is loaded from two."""
     width = least + -least % LINE
     room = np.zeros(rows * width + LINE)
-    return room[-(room.ctypes.data // 8) % LINE :][: rows * width].reshape(rows, width)
+    start = -(room.ctypes.data // room.itemsize) % LINE
+    return room[start : start + rows * width].reshape(rows, width)
 
 
 def along(xyz: Floats, axis: Floats) -> Floats:
-    """Each row's dot product, spelt out, since a matrix product's last bit may depend on others."""
+    """Each row's dot product with `axis`.
+
+    It is spelt out, since the last bit of a matrix product may depend on the other rows.
+    """
     return floats(xyz[:, 0] * axis[..., 0] + xyz[:, 1] * axis[..., 1] + xyz[:, 2] * axis[..., 2])
 
 
 def group_means(values: Floats, weight: Floats, group: Ints) -> Floats:
-    """Taken from one of each group's own values, so that a constant comes back exactly."""
+    """The weighted mean of the values in each group.
+
+    It is measured from one of the group's own values, so that a constant comes back exactly.
+    """
     base = np.empty(group.max(initial=-1) + 1)
     base[group] = values
     return floats(

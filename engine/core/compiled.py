@@ -17,7 +17,9 @@ import numba
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 _REORDER = {"reassoc", "contract", "nsz", "arcp"}
+"""The fast-math flags of LLVM that let sums be reordered, and leave NaN and infinity alone."""
 _STALE_SECONDS = 30 * 86400
+"""Another version's kernels are deleted when they have not been used for this long."""
 
 
 def _user_cache() -> Path:
@@ -30,7 +32,7 @@ def _user_cache() -> Path:
 
 @cache
 def source_digest() -> str:
-    """Of the engine's source, whatever the system and its line ends."""
+    """A hash of the engine's source, which is the same whatever the system and its line ends."""
     digest = hashlib.sha256()
     for path in sorted(Path(__file__).parents[1].rglob("*.py"), key=Path.as_posix):
         digest.update(path.read_bytes().replace(b"\r", b""))
@@ -39,10 +41,11 @@ def source_digest() -> str:
 
 @cache
 def cache_folder() -> Path | None:
-    """A writable folder for this very engine, or None.
+    """The folder for this very engine's compiled kernels, or None if it cannot be written.
 
-    numba's own cache breaks when one file is imported under two package names, and does not
-    notice a change in a function called from another file. So the key holds both.
+    numba's own cache breaks when one file is imported under two package names, and does not notice
+    a change in a function called from another file. So the folder's name is a hash of both the
+    package's name and all the source.
     """
     digest = hashlib.sha256(f"{__name__} {numba.__version__} {source_digest()}".encode())
     folder = _user_cache() / f"kernels-{digest.hexdigest()[:16]}"
@@ -62,16 +65,17 @@ def _compile(function: Function, **options: object) -> Function:
     folder = cache_folder()
     # numba reads the folder as it decorates, so other plugins' caches are not disturbed.
     config: Any = numba.config
-    theirs, config.CACHE_DIR = config.CACHE_DIR, str(folder or "")
+    earlier_folder = config.CACHE_DIR
+    config.CACHE_DIR = str(folder or "")
     njit: Any = numba.njit
     try:
-        # Never parallel=True: two such calls at once abort QGIS. Threads come from `tiles`.
+        # Never parallel=True: two such calls at once abort QGIS. Threads are the tile runner's.
         # _nrt=False drops reference counting, which otherwise costs more than a small solve.
         compiled: Function = njit(
             nogil=True, cache=folder is not None, error_model="numpy", _nrt=False, **options
         )(function)
     finally:
-        config.CACHE_DIR = theirs
+        config.CACHE_DIR = earlier_folder
     return compiled
 
 

@@ -9,6 +9,11 @@ from .messages import Message, headed
 
 
 class OreKrigeError(Exception):
+    """The base of every error that OreKrige raises on purpose.
+
+    Its text names the cause and what to do about it. `message` is the same before translation.
+    """
+
     def __init__(self, template: str, /, **arguments: object) -> None:
         super().__init__(template)
         self.message = Message(template, **arguments)
@@ -18,27 +23,27 @@ class OreKrigeError(Exception):
 
 
 class InputError(OreKrigeError):
-    """Data or a parameter that cannot be used."""
+    """Raised for data or a parameter that cannot be used."""
 
 
 class OpenMeshError(InputError):
-    """A mesh that does not enclose a volume, even after repair."""
+    """Raised for a mesh that does not enclose a volume, even after repair."""
 
 
 class OutputError(OreKrigeError):
-    """A result that cannot be written."""
+    """Raised for a result that cannot be written."""
 
 
 class DependencyError(OreKrigeError):
-    """A Python package that is needed and absent."""
+    """Raised when a Python package that is needed is absent, too old or broken."""
 
 
 class ClusterError(OreKrigeError):
-    """A cluster that cannot be reached or used."""
+    """Raised when a Dask cluster cannot be reached or used."""
 
 
 class CancelledError(OreKrigeError):
-    """The user stopped the work."""
+    """Raised inside `cancellable` once the user has stopped the work."""
 
 
 @contextmanager

@@ -9,8 +9,10 @@ import numpy as np
 
 from .arrays import Floats, Ints
 
-_LOWEST = 1074 + 53  # every float64 is a whole multiple of 2 ** -_LOWEST
-_HALF = 27
+_MANTISSA_BITS = 53
+_LEAST_POWER = 1074  # the least float64 is 2 ** -1074
+_SCALE_BITS = _LEAST_POWER + _MANTISSA_BITS  # a sum is held as a multiple of 2 ** -_SCALE_BITS
+_HALF = 27  # the bits in the lower half of a mantissa
 
 
 class ExactSums:
@@ -25,26 +27,32 @@ class ExactSums:
         if not counted.any():
             return
         mantissa, exponent = np.frexp(values[counted])
-        whole = (mantissa * 2.0**53).astype(np.int64)
-        least, span = int(exponent.min()), int(np.ptp(exponent)) + 1
+        whole = (mantissa * 2.0**_MANTISSA_BITS).astype(np.int64)
+        least = int(exponent.min())
+        span = int(np.ptp(exponent)) + 1
+        # Mantissas are added in bins, one for each group and exponent.
         where = group[counted] * span + (exponent - least)
         if where.max() < 4 * len(where):  # few enough to count without sorting
             bins = np.arange(where.max() + 1)
         else:
             bins, where = np.unique(where, return_inverse=True)
         # Halves of a mantissa add up exactly in float64.
-        high, low = (np.bincount(where, h) for h in (whole >> _HALF, whole & (2**_HALF - 1)))
+        high = np.bincount(where, whole >> _HALF)
+        low = np.bincount(where, whole & (2**_HALF - 1))
         used = (high != 0) | (low != 0)
-        for key, upper, lower in zip(*(v[used].tolist() for v in (bins, high, low)), strict=True):
+        filled = zip(bins[used].tolist(), high[used].tolist(), low[used].tolist(), strict=True)
+        for key, upper, lower in filled:
             which, power = divmod(key, span)
             total = (int(upper) << _HALF) + int(lower)
-            self._sums[groups[which]] += total << (power + least + 1074)
+            self._sums[groups[which]] += total << (power + least + _LEAST_POWER)
 
     def add_all(self, values: Floats) -> None:
+        """Adds values that are in no group."""
         self.add(values, [None], np.zeros(len(values), dtype=np.int64))
 
     def over(self, groups: Iterable[Hashable]) -> float:
-        return sum(self._sums.get(group, 0) for group in groups) / (1 << _LOWEST)
+        """The total of these groups."""
+        return sum(self._sums.get(group, 0) for group in groups) / (1 << _SCALE_BITS)
 
     @property
     def total(self) -> float:

@@ -15,13 +15,14 @@ _thousands = ","
 
 
 def set_translator(translate: Callable[[str], str], thousands: str = ",") -> None:
-    """`thousands` is the mark between them. The decimal mark is always a point."""
+    """Sets the language, and its mark between thousands. The decimal mark is always a point."""
     global _translate, _thousands
-    _translate, _thousands = translate, thousands
+    _translate = translate
+    _thousands = thousands
 
 
 def grouped(number: object, form: str = ",") -> str:
-    """A number in a format that has a comma, with the language's mark for it."""
+    """Formats a number, with the language's mark between thousands where `form` has a comma."""
     return format(number, form).replace(",", _thousands)
 
 
@@ -46,6 +47,7 @@ class Message:
 
 
 def tr(template: str, /, **arguments: object) -> str:
+    """Translates a template now, and fills in its arguments."""
     return str(Message(template, **arguments))
 
 
@@ -59,10 +61,12 @@ def listing(items: Iterable[object], most: int = 8) -> str:
 
 
 def place(coordinates: Iterable[float]) -> str:
+    """A point as text, such as (100, 250.5, 30)."""
     return "(" + ", ".join(f"{round(float(value), 3):.12g}" for value in coordinates) + ")"
 
 
 def extent(low: Iterable[float], high: Iterable[float]) -> str:
+    """A box as text, from its lowest corner to its highest."""
     return tr("{low} to {high}", low=place(low), high=place(high))
 
 
@@ -73,7 +77,8 @@ def _to_logging(message: Message, warning: bool) -> None:
 class Log:
     """Where the engine says what it merged, repaired, assumed or left out.
 
-    By default that goes to Python's `orekrige` logger. `notes` and `warnings` keep it all.
+    Each line goes to `listener`, with whether it is a warning. By default that passes it to
+    Python's `orekrige` logger. The lists `notes` and `warnings` keep every line.
     """
 
     def __init__(self, listener: Callable[[Message, bool], None] = _to_logging) -> None:
@@ -83,6 +88,7 @@ class Log:
 
     @classmethod
     def silent(cls) -> Log:
+        """A log that keeps its lines, and shows none."""
         return cls(lambda message, warning: None)
 
     def info(self, template: str, /, **arguments: object) -> None:
@@ -101,4 +107,5 @@ class Log:
 
 
 def headed(subject: object, message: Message) -> Message:
+    """The message with the name of a layer, file or field in front."""
     return Message("{subject}: {message}", subject=subject, message=message)

@@ -35,22 +35,26 @@ def free_names(
     names: Iterable[str], taken: Iterable[str], log: Log, ending: str = "_in"
 ) -> list[str]:
     """Names for an output's fields. One that is taken, in any letter case, gets the ending."""
-    given, used, found = list(names), set(map(str.casefold, taken)), []
-    others = set(map(str.casefold, given))
-    for name in given:
+    wanted = list(names)
+    wanted_keys = set(map(str.casefold, wanted))
+    used = set(map(str.casefold, taken))
+    free = []
+    for name in wanted:
         new = name
-        while new.casefold() in used or (new != name and new.casefold() in others):
+        while new.casefold() in used or (new != name and new.casefold() in wanted_keys):
             new += ending
         used.add(new.casefold())
-        found.append(new)
-    if renamed := [f"'{a}' = '{b}'" for a, b in zip(given, found, strict=True) if a != b]:
+        free.append(new)
+    renamed = [f"'{old}' = '{new}'" for old, new in zip(wanted, free, strict=True) if old != new]
+    if renamed:
         log.info(
             "Renamed, since the output already has such a field: {names}.", names=listing(renamed)
         )
-    return found
+    return free
 
 
 def _number_key(key: str) -> str:
+    """A name that is a whole number, without its leading zeros or `.0`. Any other as it is."""
     number = _WHOLE_NUMBER.fullmatch(key)
     return number[1] if number else key
 
@@ -85,12 +89,11 @@ class Names:
         distinct, code = encode(names)
         keys = [name_key(name) for name in distinct]
         uses = Counter(map(_number_key, set(keys) if whole_table else ()))
-        places = [
-            self._place.get(
-                key, self._by_number.get(_number_key(key), -1) if uses[_number_key(key)] < 2 else -1
-            )
-            for key in keys
-        ]
+        places = []
+        for key in keys:
+            number = _number_key(key)
+            by_number = self._by_number.get(number, -1) if uses[number] < 2 else -1
+            places.append(self._place.get(key, by_number))
         return np.array(places, dtype=np.int64)[code]
 
     def respelt(self, names: Labels) -> list[str]:

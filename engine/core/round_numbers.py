@@ -8,10 +8,11 @@ import math
 def round_step(least: float) -> float:
     """The first of 1, 2 and 5 times a power of ten that is at least this."""
     power = math.floor(math.log10(least))
-    return next(step for m in (1, 2, 5, 10) if (step := float(f"{m}e{power}")) >= least)
+    steps = (float(f"{multiple}e{power}") for multiple in (1, 2, 5, 10))
+    return next(step for step in steps if step >= least)
 
 
 def round_cutoffs(top: float, steps: int = 25) -> list[float]:
-    """From 0 to about `top`."""
+    """Round cutoffs from 0 to just past `top`, in about so many equal steps or fewer."""
     step = round_step(top / steps) if top > 0 else 1.0
     return [float(f"{k * step:.12g}") for k in range(max(int(top / step), 0) + 2)]

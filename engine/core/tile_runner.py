@@ -14,17 +14,24 @@ from typing import Any, ParamSpec, Protocol, TypeVar
 
 from .errors import CancelledError
 
-Given = ParamSpec("Given")
+Arguments = ParamSpec("Arguments")
 Tile = TypeVar("Tile")
 Work = TypeVar("Work")
 Result = TypeVar("Result")
 
-_cancelled: ContextVar[Callable[[], bool]] = ContextVar("cancelled", default=bool)
+_cancelled: ContextVar[Callable[[], bool] | None] = ContextVar("cancelled", default=None)
+_TILES_PER_THREAD = 16
+_LEAST_TILE = 64
+_POLL_SECONDS = 0.05
 
 
 @contextmanager
 def cancellable(cancelled: Callable[[], bool]) -> Iterator[None]:
-    """Inside, the engine raises `CancelledError` soon after `cancelled()` turns true."""
+    """Lets the work inside a `with` block be stopped, from this thread or another.
+
+    The engine calls `cancelled` several times a second, and raises `CancelledError` once it returns
+    true.
+    """
     token = _cancelled.set(cancelled)
     try:
         yield
@@ -33,25 +40,27 @@ def cancellable(cancelled: Callable[[], bool]) -> Iterator[None]:
 
 
 def is_cancelled() -> bool:
-    return _cancelled.get()()
+    cancelled = _cancelled.get()
+    return cancelled is not None and cancelled()
 
 
 def checkpoint() -> None:
-    """Long work calls this several times a second."""
+    """Raises `CancelledError` if the work was cancelled. Call it several times a second."""
     if is_cancelled():
         raise CancelledError("Cancelled.")
 
 
 def core_count() -> int:
+    """How many cores this process may use."""
     affinity = getattr(os, "sched_getaffinity", None)
     return len(affinity(0)) if affinity else os.cpu_count() or 1
 
 
 def tile_size(blocks: int, threads: int = 0, most: int = 16384) -> int:
-    """Small enough to keep every thread busy. A negative count is an unknown one."""
+    """How many blocks a tile holds, to keep every thread busy. `blocks` is negative if unknown."""
     if blocks < 0:
         return most
-    return min(max(blocks // (16 * (threads or core_count())), 64), most)
+    return min(max(blocks // (_TILES_PER_THREAD * (threads or core_count())), _LEAST_TILE), most)
 
 
 class Workers(Protocol):
@@ -68,19 +77,25 @@ class Workers(Protocol):
     def close(self) -> None: ...
 
 
-class Elsewhere(Protocol):
+class WorkerSource(Protocol):
+    """What the tile runner needs of a cluster: its threads, and workers for each job."""
+
     threads: int
 
     def take(self, job: Callable[[Any], Any]) -> Workers: ...
 
 
-elsewhere: ContextVar[Elsewhere | None] = ContextVar("elsewhere", default=None)
+elsewhere: ContextVar[WorkerSource | None] = ContextVar("elsewhere", default=None)
 """The `Cluster` that the caller is within, if any."""
 
 
 class _Threads:
+    """The workers that are this machine's threads."""
+
     def __init__(self, job: Callable[[Any], Any], threads: int) -> None:
-        self._job, self._stopped, self.ahead = job, Event(), threads + 1
+        self._job = job
+        self._stopped = Event()
+        self.ahead = threads + 1
         self._executor = ThreadPoolExecutor(threads, thread_name_prefix="orekrige")
 
     def submit(self, work: Any) -> Future[Any]:
@@ -116,7 +131,7 @@ def map_tiles(
     def oldest() -> tuple[Tile, Result]:
         tile, future = pending.popleft()
         while True:
-            done = wait([future], timeout=0.05).done
+            done = wait([future], timeout=_POLL_SECONDS).done
             checkpoint()
             workers.check(future)
             if done:
@@ -131,17 +146,18 @@ def map_tiles(
             yield oldest()
 
 
-def abandonable(function: Callable[Given, Result]) -> Callable[Given, Result]:
-    """For long work with few checkpoints, which changes nothing that it is given.
+def abandonable(function: Callable[Arguments, Result]) -> Callable[Arguments, Result]:
+    """Wraps long work that has few checkpoints, so that a cancel need not wait for it.
 
-    It runs on a thread of its own, so that a cancel need not wait for it.
+    The work runs on a thread of its own and may outlive the cancel, so it must change nothing that
+    it is given.
     """
 
     @wraps(function)
-    def aside(*given: Given.args, **named: Given.kwargs) -> Result:
-        if _cancelled.get() is bool:
-            return function(*given, **named)
-        ((_, result),) = map_tiles(lambda _: function(*given, **named), [(None, None)], 1)
+    def aside(*arguments: Arguments.args, **named: Arguments.kwargs) -> Result:
+        if _cancelled.get() is None:
+            return function(*arguments, **named)
+        ((_, result),) = map_tiles(lambda _: function(*arguments, **named), [(None, None)], 1)
         return result
 
     return aside

@@ -19,14 +19,24 @@ SHORT_TON = 0.90718474  # tonnes
 TROY_OUNCE = 31.1034768e-6  # tonnes
 
 
+def is_same_unit(one: float, other: float) -> bool:
+    """Whether two length units, each in metres, are the same. The US survey foot is a foot."""
+    return abs(one / other - 1) <= 1e-4
+
+
 class DensityUnit(Enum):
+    """A unit in which a density may be given. The last is a tonnage factor."""
+
     TONNES_PER_CUBIC_METRE = 0
     SHORT_TONS_PER_CUBIC_FOOT = 1
     CUBIC_FEET_PER_SHORT_TON = 2
 
 
 class GradeUnit(Enum):
-    """Each value is the tonnes of metal in a tonne of rock of grade 1."""
+    """A unit of grade. Its value is the tonnes of metal in one tonne of rock of grade 1.
+
+    So the metal in tonnes is rock tonnes x grade x value. Ounces are troy ounces, and ppm is g/t.
+    """
 
     PERCENT = 1e-2
     GRAMS_PER_TONNE = 1e-6
@@ -42,8 +52,8 @@ class GradeUnit(Enum):
     def in_name(cls, name: str) -> GradeUnit | None:
         """The unit that a field's name states, as `Zn_pct_ok` and `Au (g/t)` do."""
         text = _PERCENTILE.sub(" ", name.lower())
-        found = [unit for unit, words in _GRADE_WORDS.items() if re.search(words, text)]
-        return found[0] if len(found) == 1 else None
+        units = [unit for unit, words in _GRADE_WORDS.items() if re.search(words, text)]
+        return units[0] if len(units) == 1 else None
 
     @classmethod
     def spelt(cls, text: str) -> GradeUnit | None:
@@ -61,6 +71,7 @@ class GradeUnit(Enum):
 
     @classmethod
     def parse(cls, text: str) -> GradeUnit:
+        """The unit that a user typed. One that is not known is refused."""
         unit = cls.spelt(text) or cls.in_name(text)
         if unit is None:
             raise InputError(
@@ -72,6 +83,7 @@ class GradeUnit(Enum):
 
 
 def _words(words: str) -> str:
+    """A pattern that matches any of these alternatives as a whole word."""
     return rf"(?<![a-z])(?:{words})(?![a-z\d])"
 
 

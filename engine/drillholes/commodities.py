@@ -18,6 +18,8 @@ from ..core.names import without_accents
 
 
 class Measurement(Enum):
+    """What a numeric column of an assay table holds."""
+
     COMMODITY = auto()
     """A metal, or what goes with one in ore, such as sulphur or arsenic."""
     ROCK_FORMING = auto()
@@ -29,6 +31,7 @@ class Measurement(Enum):
     UNKNOWN = auto()
 
 
+# Units and methods that may follow an analyte with no space between.
 _RUN_ON = "ppm|ppb|pct|pc|perc(?:ent)?|gpt|gt|g(?= t)|opt|eq|fa|cn|tot|sol|best|final|avg|icp|xrf"
 _METHOD_OR_UNIT = re.compile(r" (?:ms\d*|kg|(?:weight|mass|peso) (?:pct|pc|percent)\w*)\b")
 """After an analyte, as in `Cu_ME-MS61` or `Au_mg_kg`, these are no susceptibility or weight."""
@@ -69,7 +72,7 @@ _PRODUCT = re.compile(
 
 
 def _words(name: str) -> str:
-    """In lower case, with no accents, and with a space for any punctuation."""
+    """A name in lower case, with no accents, and with a space for any punctuation."""
     return " ".join(re.findall("[a-z0-9]+", without_accents(name).casefold()))
 
 
@@ -82,9 +85,10 @@ def measurement_named(name: str) -> Measurement:
     if _NAMES[Measurement.PROPERTY].search(words):
         return Measurement.PROPERTY
     # The first analyte counts, so that `Ca_as_CaO` is calcium and not arsenic.
-    matches = [(m.start(), kind) for kind, names in _NAMES.items() if (m := names.search(words))]
-    if matches:
-        return min(matches, key=lambda match: match[0])[1]
+    matches = {kind: names.search(words) for kind, names in _NAMES.items()}
+    starts = {kind: match.start() for kind, match in matches.items() if match}
+    if starts:
+        return min(starts, key=starts.__getitem__)
     return Measurement.COMMODITY if _GRADE.search(words) else Measurement.UNKNOWN
 
 
@@ -100,6 +104,8 @@ def is_derived(name: str) -> bool:
 
 
 class Assays(NamedTuple):
+    """Which columns of a table are assays, and which rows were assayed."""
+
     commodities: tuple[str, ...]
     """The columns that are a commodity's grade."""
     columns: tuple[str, ...]
@@ -126,8 +132,8 @@ def find_assays(columns: Mapping[str, Floats], count: int) -> Assays:
     commodities = [name for name in commodities if not _is_in_the_rock(name, columns, commodities)]
     if commodities:
         sampled = _any_value(columns, assays, count)
-        unnamed = [n for n in named[Measurement.UNKNOWN] if _like_a_grade(columns[n], sampled)]
-        commodities = commodities + unnamed
+        unknown = named[Measurement.UNKNOWN]
+        commodities += [name for name in unknown if _like_a_grade(columns[name], sampled)]
     else:
         commodities = named[Measurement.UNKNOWN] or named[Measurement.ROCK_FORMING]
     assays = list(dict.fromkeys([*commodities, *assays]))
@@ -143,6 +149,7 @@ def _is_in_the_rock(name: str, columns: Mapping[str, Floats], commodities: list[
 
 
 def _any_value(columns: Mapping[str, Floats], names: list[str], count: int) -> Flags:
+    """Whether each row has a value in any of the named columns."""
     rows = np.zeros(count, dtype=bool)
     for name in names:
         rows |= ~np.isnan(columns[name])
@@ -150,6 +157,7 @@ def _any_value(columns: Mapping[str, Floats], names: list[str], count: int) -> F
 
 
 def _like_a_grade(values: Floats, sampled: Flags) -> bool:
+    """Whether a column is skewed, never negative, and has values only in `sampled` rows."""
     known = values[~np.isnan(values)]
     if len(known) < 3 or known.min() < 0 or not np.isnan(values[~sampled]).all():
         return False

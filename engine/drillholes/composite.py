@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
-from ..core.arrays import Floats, Ints, Labels, floats, heaviest, labels
+from ..core.arrays import Flags, Floats, Ints, Labels, floats, heaviest, labels
 from ..core.errors import InputError
 from ..core.messages import Log, listing, tr
 from ..core.names import Names
@@ -20,6 +21,7 @@ from .tables import Intervals
 from .unassayed_core import Core, Unassayed, holes_left_out, own_traces, spans_of
 
 _MUCH_UNASSAYED = 0.05
+"""The share of a domain's core that must be unassayed for the log to say so."""
 _BATCH = 2**16  # composites that are located at once
 
 
@@ -30,99 +32,151 @@ def most_composites(fields: int) -> int:
 
 @dataclass(frozen=True, eq=False)
 class Composites(LocatedIntervals):
+    """The result of `composite`: samples of one length, each at the point of its mid depth.
+
+    `intervals` has their holes, depths, grades and codes, and `xyz` has their coordinates.
+    `samples()` gives them in the form that estimators take.
+    """
+
     assayed: dict[str, Floats]
     """For each grade, the length behind it: assayed, or given the grade for unassayed core."""
     balance: dict[str, Balance]
+    """For each grade, where its assayed length and its length x grade went."""
     left_out: Ints
     """The holes that were left out for having no assays."""
 
 
+class _Pieces(NamedTuple):
+    """All the core, in pieces within which the assay, the domain and the composite are constant."""
+
+    length: Floats
+    composite: Ints
+    """The composite that each piece is part of, or -1."""
+    wanted: Flags
+    """Whether its hole is composited."""
+    density: Floats | float
+
+
 @abandonable
 def composite(holes: Drillholes, rule: Compositing, log: Log | None = None) -> Composites:
-    """Composites every grade. Each code takes its longest value in the composite.
+    """Turns assays into samples of one length, by the `rule`.
 
-    Runs start at the collar, or where a wedge branches, and again at each contact. If unassayed
-    core is ignored, they start at a hole's first interval. A composite with no grade in any field
-    is left out, and so is a hole with no assays.
+    A composite's grade is sum(l d g) / sum(l d) over its pieces of core that have a grade g, where
+    l is a piece's length, and d is its density or else 1. It is in the unit of the assays. Each
+    code takes the value that fills most of the composite.
+
+    Runs of composites start at the collar, or where a wedge branches, and again at each contact. If
+    unassayed core is ignored, they start at a hole's first interval. A composite with no grade in
+    any field is left out, and so is a hole with no assays.
     """
     log = log or Log()
     table = holes.intervals.table
-    usual = {name: 0.0 for name in table.commodities if name != rule.density}
-    unassayed = Unassayed(usual if rule.unassayed is None else rule.unassayed, rule.every_blank)
-    for name in (*unassayed.grades, *filter(None, [rule.density])):
-        if name not in table.grades:
-            raise InputError("'{name}' is not one of the fields being composited.", name=name)
+    commodities = [name for name in table.commodities if name != rule.density]
+    unassayed = _unassayed(table, rule, commodities)
     left_out = holes_left_out(holes, unassayed) if table.commodities else holes.collared[:0]
-    domains, names = _domains(holes, rule, log)
+    domains, domain_names = _domains(holes, rule, log)
     runs = pieces(_extents(holes, unassayed, left_out), domains)
     cuts = cut_runs(runs.take(runs.length > TOUCHING).joined(), rule)
     _check_count(len(cuts.hole), len(table.grades) + len(table.codes))
 
-    # In each piece of core, the assay, the domain and the composite are constant.
-    whole = Core.cut(holes, domains, cuts)
-    core, row = whole.spans, whole.row
-    into, wanted = cuts.holding(core), ~np.isin(core.hole, left_out)
-    density = _density(table, rule, row, into, core.length, log)
+    core = Core.cut(holes, domains, cuts)
+    length = core.spans.length
+    into = cuts.holding(core.spans)
+    density = _density(table, rule, core.row, into, length, log)
+    parts = _Pieces(length, into, ~np.isin(core.spans.hole, left_out), density)
     grades, assayed, balances = {}, {}, {}
     for name in table.grades:
         checkpoint()
-        grade, assigned = whole.grade(holes, name, unassayed)
-        balance = _before(holes, name, core.length[~assigned], grade[~assigned])
-        balance[BalanceItem.ASSIGNED] = Amount.of(core.length[assigned], grade[assigned])
-        balance[BalanceItem.NO_ASSAYS] = Amount.of(core.length[~wanted], grade[~wanted])
-        if name in unassayed.grades or name in usual:
+        grade, assigned = core.grade(holes, name, unassayed)
+        if name in unassayed.grades or name in commodities:
             # Core that is left out of both means would not change either.
-            counted = ~np.isnan(grade) | (whole.barren & wanted & (name not in unassayed.grades))
+            ignored = core.barren & parts.wanted & (name not in unassayed.grades)
+            counted = ~np.isnan(grade) | ignored
             _log_unassayed(
-                core.take(counted),
+                core.spans.take(counted),
                 np.where(assigned, np.nan, grade)[counted],
-                names if rule.domain else None,
+                domain_names if rule.domain else None,
                 unassayed.grades.get(name),
                 log.about(name),
             )
-        weight = core.length * (1.0 if name == rule.density else density)
-        used = ~np.isnan(grade) & (into >= 0)
-        length, mass, metal = (
-            floats(np.bincount(into[used], amount[used], len(cuts.hole)))
-            for amount in (core.length, weight, weight * grade)
-        )
-        enough = (length > 0) & (length >= rule.min_coverage * cuts.length - TOUCHING)
-        grades[name] = np.divide(metal, mass, out=np.full(len(mass), np.nan), where=enough)
-        assayed[name] = length
-        held = np.append(enough, False)[into]
-        balance[BalanceItem.COMPOSITES] = Amount.of(length, grades[name])
-        balance[BalanceItem.DENSITY] = balance[BalanceItem.COMPOSITES].less(
-            Amount.of(core.length[held], grade[held])
-        )
-        balance[BalanceItem.LOW_COVERAGE] = Amount.of(
-            core.length[used & ~held], grade[used & ~held]
-        )
-        dropped = wanted & (into < 0)
-        balance[BalanceItem.RESIDUALS] = Amount.of(core.length[dropped], grade[dropped])
-        balances[name] = {item: balance.get(item, Amount(0.0, 0.0)) for item in BalanceItem}
+        grades[name], assayed[name], enough = _average(parts, name, grade, cuts, rule)
+        composited = Amount.of(assayed[name], grades[name])
+        balances[name] = _balance(holes, parts, name, grade, assigned, enough, composited)
         log_balance(balances[name], log.about(name))
 
     codes = {
-        name: heaviest(np.append(values, "")[row], core.length, into, len(cuts.hole))
+        name: heaviest(np.append(values, "")[core.row], length, into, len(cuts.hole))
         for name, values in table.codes.items()
     }
     if rule.domain:
-        codes[rule.domain] = names[cuts.domain]
-    kept = np.flatnonzero(np.any([length > 0 for length in assayed.values()], axis=0))
-    _log_counts(cuts, kept, rule, log)
-    if len(left_out):
-        log.warn(
-            "{count:,} holes have no assays, and are left out: {holes}. If any was left unassayed "
-            "as barren, give it an interval with a grade of 0.",
-            count=len(left_out),
-            holes=listing(holes.names[left_out], 20),
-        )
+        codes[rule.domain] = domain_names[cuts.domain]
+    kept = np.flatnonzero(np.any([lengths > 0 for lengths in assayed.values()], axis=0))
+    _log_counts(cuts, kept, rule, holes.names[left_out], log)
     for name in table.grades:  # one at a time, so that they are not all held twice
-        grades[name], assayed[name] = grades[name][kept], assayed[name][kept]
+        grades[name] = grades[name][kept]
+        assayed[name] = assayed[name][kept]
     codes = {name: values[kept] for name, values in codes.items()}
     cuts = cuts.take(kept)
-    made = Intervals(holes.names[cuts.hole], cuts.top, cuts.bottom, grades, codes)
-    return Composites(made, *_places(holes, cuts), assayed, balances, left_out)
+    intervals = Intervals(holes.names[cuts.hole], cuts.top, cuts.bottom, grades, codes)
+    return Composites(intervals, *_places(holes, cuts), assayed, balances, left_out)
+
+
+def _unassayed(table: Intervals, rule: Compositing, commodities: list[str]) -> Unassayed:
+    """The rule for unassayed core. Each field that `rule` names must be among the grades."""
+    grades = dict.fromkeys(commodities, 0.0) if rule.unassayed is None else rule.unassayed
+    unassayed = Unassayed(grades, rule.every_blank)
+    for name in (*grades, *filter(None, [rule.density])):
+        if name not in table.grades:
+            raise InputError("'{name}' is not one of the fields being composited.", name=name)
+    return unassayed
+
+
+def _average(
+    parts: _Pieces, name: str, grade: Floats, cuts: Spans, rule: Compositing
+) -> tuple[Floats, Floats, Flags]:
+    """Each composite's mean of the pieces' `grade`, the length behind it, and if that is enough."""
+    weight = parts.length * (1.0 if name == rule.density else parts.density)
+    used = ~np.isnan(grade) & (parts.composite >= 0)
+    length, mass, metal = (
+        floats(np.bincount(parts.composite[used], amount[used], len(cuts.hole)))
+        for amount in (parts.length, weight, weight * grade)
+    )
+    enough = (length > 0) & (length >= rule.min_coverage * cuts.length - TOUCHING)
+    return np.divide(metal, mass, out=np.full(len(mass), np.nan), where=enough), length, enough
+
+
+def _balance(
+    holes: Drillholes,
+    parts: _Pieces,
+    name: str,
+    grade: Floats,
+    assigned: Flags,
+    enough: Flags,
+    composited: Amount,
+) -> Balance:
+    """One grade's metal balance. `grade` and `assigned` are by piece, and `enough` by composite."""
+
+    def of_pieces(which: Flags) -> Amount:
+        return Amount.of(parts.length[which], grade[which])
+
+    def of_rows(which: Flags) -> Amount:
+        rows = has_length(holes.given) & which
+        return Amount.of(holes.given.length[rows], holes.given.grades[name][rows])
+
+    collared = holes.given_hole >= 0
+    in_a_composite = parts.composite >= 0
+    averaged = np.append(enough, False)[parts.composite]
+    return {
+        BalanceItem.ASSAYED: of_rows(np.ones_like(collared)),
+        BalanceItem.ASSIGNED: of_pieces(assigned),
+        BalanceItem.DENSITY: composited.less(of_pieces(averaged)),
+        BalanceItem.COMPOSITES: composited,
+        BalanceItem.LOW_COVERAGE: of_pieces(in_a_composite & ~averaged),
+        BalanceItem.RESIDUALS: of_pieces(parts.wanted & ~in_a_composite),
+        BalanceItem.OVERLAPS: of_rows(collared).less(of_pieces(~assigned)),
+        BalanceItem.NO_COLLAR: of_rows(~collared),
+        BalanceItem.NO_ASSAYS: of_pieces(~parts.wanted),
+    }
 
 
 def _check_count(count: int, fields: int) -> None:
@@ -138,15 +192,16 @@ def _check_count(count: int, fields: int) -> None:
 
 def _places(holes: Drillholes, cuts: Spans) -> tuple[Floats, Floats]:
     """Each composite's middle, and the ground's elevation over it."""
-    xyz, ground = np.empty((len(cuts.hole), 3)), np.empty(len(cuts.hole))
+    xyz = np.empty((len(cuts.hole), 3))
+    ground = np.empty(len(cuts.hole))
     for first in range(0, len(cuts.hole), _BATCH):
         checkpoint()
-        some = slice(first, first + _BATCH)
-        hole = cuts.hole[some]
-        located = holes.locate(
-            hole, Intervals(holes.names[hole], cuts.top[some], cuts.bottom[some])
-        )
-        xyz[some], ground[some] = located.xyz, located.ground
+        batch = slice(first, first + _BATCH)
+        hole = cuts.hole[batch]
+        intervals = Intervals(holes.names[hole], cuts.top[batch], cuts.bottom[batch])
+        located = holes.locate(hole, intervals)
+        xyz[batch] = located.xyz
+        ground[batch] = located.ground
     return xyz, ground
 
 
@@ -174,22 +229,6 @@ def _domains(holes: Drillholes, rule: Compositing, log: Log) -> tuple[Spans, Lab
     return spans.joined(TOUCHING if holes.domains else np.inf), labels([*known.names, ""])
 
 
-def _before(holes: Drillholes, name: str, length: Floats, grade: Floats) -> Balance:
-    """What was assayed, and what was lost on the way to pieces of this length and grade."""
-    given = holes.given
-    real = has_length(given)
-    whole, collared, stray = (
-        Amount.of(given.length[rows], given.grades[name][rows])
-        for rows in (real, real & (holes.given_hole >= 0), real & (holes.given_hole < 0))
-    )
-    overlaps = collared.less(Amount.of(length, grade))
-    return {
-        BalanceItem.ASSAYED: whole,
-        BalanceItem.NO_COLLAR: stray,
-        BalanceItem.OVERLAPS: overlaps,
-    }
-
-
 def _density(
     table: Intervals, rule: Compositing, row: Ints, into: Ints, length: Floats, log: Log
 ) -> Floats | float:
@@ -205,21 +244,21 @@ def _density(
             length=lacking,
             name=rule.density,
         )
-    mass, extent = (
-        np.bincount(into + 1, np.where(known, v, 0)) for v in (density * length, length)
-    )
+    mass = np.bincount(into + 1, np.where(known, density * length, 0))
+    extent = np.bincount(into + 1, np.where(known, length, 0))
     mean = np.divide(mass, extent, out=np.ones(len(mass)), where=extent > 0)
     return np.where(known, density, mean[into + 1])
 
 
 def _where(names: Labels | None, domain: int) -> str:
+    """A domain as a message names it."""
     if names is None:
         return tr("the drilling")
     return tr("domain '{name}'", name=names[domain]) if names[domain] else tr("core with no domain")
 
 
 def _log_unassayed(
-    core: Spans, grade: Floats, names: Labels | None, given: float | None, log: Log
+    core: Spans, grade: Floats, names: Labels | None, barren_grade: float | None, log: Log
 ) -> None:
     """Says where much of the core is unassayed, with the mean both ways."""
     drilled, assayed, metal = (
@@ -239,10 +278,10 @@ def _log_unassayed(
     if names is not None:
         bare = np.flatnonzero((assayed[1:] == 0) & (drilled[1:] > 0))
         cases += [tr("all of domain '{name}'", name=name) for name in names[bare]]
-    if cases and given is not None:
+    if cases and barren_grade is not None:
         log.info(
             "Unassayed core is given {grade:g}, and it is {cases}.",
-            grade=given,
+            grade=barren_grade,
             cases=listing(cases, 20),
         )
     elif cases:
@@ -253,7 +292,8 @@ def _log_unassayed(
         )
 
 
-def _log_counts(cuts: Spans, kept: Ints, rule: Compositing, log: Log) -> None:
+def _log_counts(cuts: Spans, kept: Ints, rule: Compositing, left_out: Labels, log: Log) -> None:
+    """Says how many composites were made, and what was left out."""
     if not len(kept):
         raise InputError(
             "No composite has a grade. Check the fields, the length and the residual rule."
@@ -268,3 +308,10 @@ def _log_counts(cuts: Spans, kept: Ints, rule: Compositing, log: Log) -> None:
         log.info("{count:,} composites have no assay in any field, and are left out.", count=empty)
     if rule.domain and (blank := int((cuts.domain[kept] < 0).sum())):
         log.warn("{count:,} composites are in core that has no domain.", count=blank)
+    if len(left_out):
+        log.warn(
+            "{count:,} holes have no assays, and are left out: {holes}. If any was left unassayed "
+            "as barren, give it an interval with a grade of 0.",
+            count=len(left_out),
+            holes=listing(left_out, 20),
+        )

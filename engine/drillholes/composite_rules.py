@@ -11,23 +11,30 @@ from ..core.errors import InputError
 
 
 class Residual(IntEnum):
-    """What becomes of the short piece at the end of a run."""
+    """What becomes of the short piece that is left at the end of a run of composites."""
 
     MERGE = 0
+    """It lengthens the composite before it."""
     KEEP = 1
+    """It is a short composite of its own."""
     DROP = 2
+    """It is left out, and counted in the metal balance."""
     SPREAD = 3
+    """Every composite of the run is made equally long, so that nothing is left."""
 
 
 @dataclass(frozen=True)
 class Compositing:
-    """`length` is in the unit of the depths.
+    """The rules by which `composite` turns assays into samples of one length.
 
-    A residual is merged, dropped or spread when it is under `min_residual` of the length. A longer
-    one is a composite of its own or, when spreading, shares the run equally with the others.
-    `domain` names a code of the domain table, or of the intervals if there is none. `density`
-    names a grade that weights the others. `unassayed` is the grade of barren core, by field: by
-    default 0 for every commodity. `every_blank` is as for `Unassayed`.
+    - `length` is that of a composite, in the unit of the depths.
+    - `min_coverage` is the least share of a composite that must have a grade. With less it is NaN.
+    - `residual` applies to a piece under `min_residual` of the length. A longer piece is a
+      composite of its own or, when spreading, shares the run equally with the others.
+    - `domain` names a code of the domain table, or of the intervals if there is no such table.
+    - `density` names a grade that weights the others.
+    - `unassayed` is the grade of barren core, by field. By default it is 0 for every commodity,
+      and an empty mapping ignores that core. `every_blank` is as for `Unassayed`.
     """
 
     length: float

@@ -23,6 +23,15 @@ class Spans(NamedTuple):
     bottom: Floats
     domain: Ints
 
+    @classmethod
+    def between(cls, places: np.ndarray) -> Spans:
+        """The spans between neighbours among these `down_hole` keys, each with no domain."""
+        places = np.unique(places)
+        hole = ints(places.real)
+        depth = floats(places.imag)
+        spans = cls(hole[:-1], depth[:-1], depth[1:], np.full(len(hole[1:]), -1))
+        return spans.take(hole[:-1] == hole[1:])
+
     @property
     def length(self) -> Floats:
         return self.bottom - self.top
@@ -35,10 +44,8 @@ class Spans(NamedTuple):
         if not len(self.hole):
             return np.full(len(other.hole), -1)
         middle = (other.top + other.bottom) / 2
-        at = (
-            np.searchsorted(down_hole(self.hole, self.top), down_hole(other.hole, middle), "right")
-            - 1
-        )
+        starts = down_hole(self.hole, self.top)
+        at = np.searchsorted(starts, down_hole(other.hole, middle), "right") - 1
         return ints(np.where((self.hole[at] == other.hole) & (middle < self.bottom[at]), at, -1))
 
     def joined(self, gap: float = TOUCHING) -> Spans:
@@ -48,13 +55,11 @@ class Spans(NamedTuple):
 
 
 def pieces(within: Spans, domains: Spans, *others: Spans) -> Spans:
-    """`within`, cut at every end of any of the spans, each piece with its domain."""
-    every = (within, domains, *others)
-    ends = np.unique(
-        np.concatenate([down_hole(s.hole, d) for s in every for d in (s.top, s.bottom)])
-    )
-    hole, depth = ints(ends.real), floats(ends.imag)
-    cut = Spans(hole[:-1], depth[:-1], depth[1:], hole[1:]).take(hole[:-1] == hole[1:])
+    """Cuts `within` at every end of any of the spans, and gives each piece its domain."""
+    ends = []
+    for spans in (within, domains, *others):
+        ends += [down_hole(spans.hole, spans.top), down_hole(spans.hole, spans.bottom)]
+    cut = Spans.between(np.concatenate(ends))
     cut = cut.take(within.holding(cut) >= 0)
     return cut._replace(domain=np.append(domains.domain, -1)[domains.holding(cut)])
 
@@ -70,22 +75,22 @@ def cut_runs(runs: Spans, rule: Compositing) -> Spans:
             depth=runs.bottom.max(),
         )
     whole = np.floor((runs.length + TOUCHING) / rule.length).astype(np.int64)
-    left = runs.length - whole * rule.length
-    exact = left <= TOUCHING
-    short = left < rule.min_residual * rule.length - TOUCHING
-    count = whole + (~exact & (~short | (rule.residual == Residual.KEEP)))
+    residual = runs.length - whole * rule.length
+    exact = residual <= TOUCHING
+    short = residual < rule.min_residual * rule.length - TOUCHING
+    residual_stands_alone = ~exact & (~short | (rule.residual == Residual.KEEP))
+    count = whole + residual_stands_alone
     if rule.residual != Residual.DROP:
         count = np.maximum(count, 1)
     run = np.repeat(np.arange(len(count)), count)
     number = counting(count)
     step = (runs.length[run] / count[run]) if rule.residual == Residual.SPREAD else rule.length
     # Rounding keeps 3 x 0.1 on the 0.3 at which an interval ends.
-    top, bottom = (floats(np.round(runs.top[run] + n * step, 9)) for n in (number, number + 1))
+    top = np.round(runs.top[run] + number * step, 9)
+    bottom = np.round(runs.top[run] + (number + 1) * step, 9)
     to_the_end = number == count[run] - 1
     if rule.residual == Residual.DROP:
         to_the_end &= (exact | ~short)[run]
-    top, bottom = (
-        np.where(number, top, runs.top[run]),
-        np.where(to_the_end, runs.bottom[run], bottom),
-    )
+    top = np.where(number > 0, top, runs.top[run])
+    bottom = np.where(to_the_end, runs.bottom[run], bottom)
     return Spans(runs.hole[run], top, bottom, runs.domain[run])

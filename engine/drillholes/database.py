@@ -12,6 +12,7 @@ from ..core.arrays import Floats, Ints, Labels, floats, ints, labels
 from ..core.errors import InputError
 from ..core.messages import Log, listing
 from ..core.names import Names, name_key
+from ..meshes.mesh import Mesh
 from ..samples.samples import Samples
 from .ground_surface import GroundSurface
 from .intervals import TOUCHING, Sorted, sort_intervals
@@ -21,6 +22,11 @@ from .surveys import stations, surveyed_depths
 from .tables import Collars, DipConvention, Intervals, Surveys
 from .traces import Traces
 from .wedges import counted_once, find_wedges
+
+_LEAST_MARGIN = 100.0
+"""The least width by which a topography reaches past the holes, unless a margin is chosen."""
+_VERTICAL = 85.0
+"""Degrees of dip over which a hole is as good as vertical."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,7 +39,7 @@ class LocatedIntervals:
     """The ground's elevation over each point. It is NaN if no hole is from the surface."""
 
     def samples(self, *grades: str, domain: str | None = None) -> Samples:
-        """For estimation: the named grades, or all. `domain` names a code."""
+        """The named grades, or all of them, as samples for estimation. `domain` names a code."""
         table = self.intervals
         values = {name: table.grades[name] for name in grades or table.grades}
         domains = None if domain is None else table.codes[domain]
@@ -41,11 +47,17 @@ class LocatedIntervals:
 
 
 class Drillholes:
-    """A database that is fit to use. Each fault is dealt with by a rule, and put in `problems`.
+    """A drillhole database: collars, surveys and intervals, joined, checked and desurveyed.
 
-    `domains` is a second interval table, such as a lithology log. `depth_scale` is the collar
-    units in one unit of depth. `found` is problems met while reading the tables, and `titles` is
-    what to call the tables in the log.
+    Each fault in the tables is dealt with by a stated rule, and listed in `problems`. Holes follow
+    minimum curvature between their surveys: each stretch is the circular arc that has the two
+    measured directions at its ends. They are straight above the first survey and below the last,
+    and vertical if they have none.
+
+    `domains` is a second interval table, such as a lithology log. `depth_scale` is the collars'
+    length units in one unit of depth: 0.3048 for depths in feet and coordinates in metres.
+    `known_problems` is those met while reading the tables. `titles` is what the log calls each of
+    "collars", "surveys", "intervals" and "domains".
     """
 
     def __init__(
@@ -57,24 +69,25 @@ class Drillholes:
         *,
         dips: DipConvention = DipConvention.AUTOMATIC,
         depth_scale: float = 1.0,
-        found: Iterable[Problem] = (),
+        known_problems: Iterable[Problem] = (),
         titles: Mapping[str, str] | None = None,
         log: Log | None = None,
     ) -> None:
         self._log = log or Log()
         self._titles = dict(titles or {})
-        self.problems = Problems(found)
+        self.problems = Problems(known_problems)
         self._known = Names(collars.hole)
         self.names: Labels = labels(self._known.names)
-        self._collar_row = self._choose_collars(collars)
+        """The holes' names, in order. Elsewhere a hole is known by its place among them."""
         self._collars = collars
-        stated = np.where(
-            self._collar_row >= 0, np.asarray(collars.depth)[self._collar_row], np.nan
-        )
-        stated[~(stated > 0)] = np.nan
+        self._collar_row = self._choose_collars(collars)
+        stated_depth = np.asarray(collars.depth)[self._collar_row]
+        stated_depth[(self._collar_row < 0) | ~(stated_depth > 0)] = np.nan
 
         self.given = Intervals(labels([]), *np.empty((2, 0))) if intervals is None else intervals
+        """The interval table as it came."""
         self.given_hole = self._join(self.given, "intervals")
+        """The hole of each of its rows, or -1."""
         self.logged = sort_intervals(self.given, self.given_hole, "intervals", self.problems)
         """The intervals, each in the hole that the table gives it."""
         self.intervals = self.logged
@@ -83,28 +96,19 @@ class Drillholes:
         if domains is not None:
             hole = self._join(domains, "domains")
             self.domains = sort_intervals(domains, hole, "domains", self.problems)
-        self.length = np.nan_to_num(stated)
+        self.length = np.nan_to_num(stated_depth)
         """Each hole's depth: the collar's, or else that of its deepest interval or survey."""
         if intervals is not None:
-            self._extend("intervals", self.intervals, stated)
-            self._flag_holes(Kind.NO_INTERVALS, ~np.isin(range(len(stated)), self.given_hole))
+            self._extend("intervals", self.intervals, stated_depth)
+            self._flag_holes(Kind.NO_INTERVALS, ~np.isin(range(len(self.names)), self.given_hole))
         if self.domains is not None:
-            self._extend("domains", self.domains, stated)
+            self._extend("domains", self.domains, stated_depth)
 
         surveys = Surveys(labels([]), *np.empty((3, 0))) if surveys is None else surveys
-        hole = self._join(surveys, "surveys")
-        deepest = surveyed_depths(surveys, hole, self.length, self.problems)
-        self.length = np.where(np.isnan(stated), np.maximum(self.length, deepest), self.length)
-        said = self._about("surveys")
-        located, unsurveyed, read_as = stations(
-            surveys, hole, self.length, dips, self.problems, said
-        )
-        self._flag_holes(Kind.NO_SURVEY, unsurveyed)
-        xyz = np.column_stack([collars.x, collars.y, collars.z])[self._collar_row]
-        self.traces = Traces(xyz, *located, depth_scale)
+        self.traces, dips_read_as = self._trace(surveys, stated_depth, dips, depth_scale)
         if dips == DipConvention.AUTOMATIC:
             self._refuse_holes_in_the_air()
-            if read_as == DipConvention.POSITIVE_DOWN:
+            if dips_read_as == DipConvention.POSITIVE_DOWN:
                 self._refuse_mirrored_fans()
         self.start = np.zeros(len(self.names))
         """The depth at which each hole's own core starts: 0, or where a wedge leaves its parent."""
@@ -116,27 +120,18 @@ class Drillholes:
 
         self.problems.sort(key=lambda problem: (problem.table, problem.row))
         self.problems.summarise(self._log, self._titles)
-        tables = {
-            "collars": collars,
-            "surveys": surveys,
-            "intervals": intervals,
-            "domains": domains,
-        }
-        for name, table in tables.items():
-            if table:
-                listed = len({problem.row for problem in self.problems if problem.table == name})
-                self._about(name).info(
-                    "{rows:,} rows: {used:,} used as they are, and {listed:,} in the problems "
-                    "table.",
-                    rows=len(table),
-                    used=len(table) - listed,
-                    listed=listed,
-                )
+        self._log_rows(collars=collars, surveys=surveys, intervals=intervals, domains=domains)
 
     @property
     def collared(self) -> Ints:
         """The holes that have a usable collar."""
         return np.flatnonzero(self._collar_row >= 0)
+
+    @property
+    def plan_reach(self) -> float:
+        """The greatest distance in plan from a hole's collar to its toe."""
+        offsets = self._toes() - self.traces.collars(self.collared)
+        return float(np.linalg.norm(offsets[:, :2], axis=1).max(initial=0))
 
     @cached_property
     def off_ground(self) -> dict[int, OffGround]:
@@ -148,18 +143,35 @@ class Drillholes:
         """The surface through the other collars, or None if every hole is from underground."""
         return self._ground_through(self.collared, self.off_ground)
 
+    def topography(self, margin: float | None = None) -> Mesh:
+        """The ground as triangles that reach `margin` past every collar and toe.
+
+        By default the margin is the width of the drilling or the longest hole, whichever is more.
+        """
+        if self.ground is None:
+            raise InputError(
+                "Every hole seems to be from underground, so the collars tell nothing of the "
+                "ground. If they are from the surface, check the dip convention."
+            )
+        ends = np.vstack([self.traces.collars(self.collared), self._toes()])
+        if margin is None:
+            longest = self.length[self.collared].max()
+            margin = max(np.ptp(ends, axis=0).max(), longest, _LEAST_MARGIN)
+        return self.ground.mesh(ends.min(axis=0) - margin, ends.max(axis=0) + margin)
+
     def locate(self, hole: Ints, table: Intervals) -> LocatedIntervals:
+        """Places intervals at their mid depths. `hole` is each one's place in `names`."""
         middle = (table.depth_from + table.depth_to) / 2
         named = replace(table, hole=self.names[hole])
         xyz = self.traces.locate(hole, floats(middle))
         if self.ground is None:
             return LocatedIntervals(named, xyz, np.full(len(xyz), np.nan))
         # Core is rock, even where the surface through the collars would pass under it.
-        return LocatedIntervals(
-            named, xyz, np.maximum(self.ground.elevation(xyz).round(6), xyz[:, 2])
-        )
+        ground = np.maximum(self.ground.elevation(xyz).round(6), xyz[:, 2])
+        return LocatedIntervals(named, xyz, ground)
 
     def desurvey(self) -> LocatedIntervals:
+        """Places every interval at its mid depth, with no compositing."""
         return self.locate(*self.logged)
 
     def collar_codes(self, holes: Labels) -> dict[str, Labels]:
@@ -170,18 +182,50 @@ class Drillholes:
         return {name: codes[rows] for name, codes in self._collars.codes.items()}
 
     def check_intervals(
-        self, table: Intervals, name: str, title: str, found: Iterable[Problem] = ()
+        self, table: Intervals, name: str, title: str, known_problems: Iterable[Problem] = ()
     ) -> None:
-        """Adds one more interval table's faults to `problems`, with those `found` in reading."""
+        """Adds one more interval table's faults to `problems`, with those met in reading it."""
         self._titles[name] = title
         earlier = len(self.problems)
         logged = sort_intervals(table, self._join(table, name), name, self.problems)
         self._flag_past_end(name, logged, np.asarray(self._collars.depth)[self._collar_row])
-        self.problems.extend(found)
+        self.problems.extend(known_problems)
         Problems(self.problems[earlier:]).summarise(self._log, self._titles)
 
     def _about(self, name: str) -> Log:
         return self._log.about(self._titles.get(name, name))
+
+    def _log_rows(self, **tables: Collars | Surveys | Intervals | None) -> None:
+        """Says how many rows of each table are used as they are."""
+        for name, table in tables.items():
+            if table:
+                listed = len({problem.row for problem in self.problems if problem.table == name})
+                self._about(name).info(
+                    "{rows:,} rows: {used:,} used as they are, and {listed:,} in the problems "
+                    "table.",
+                    rows=len(table),
+                    used=len(table) - listed,
+                    listed=listed,
+                )
+
+    def _toes(self) -> Floats:
+        return self.traces.locate(self.collared, self.length[self.collared])
+
+    def _trace(
+        self, surveys: Surveys, stated_depth: Floats, dips: DipConvention, depth_scale: float
+    ) -> tuple[Traces, DipConvention]:
+        """The traces, and how their dips were read. A hole of no stated depth is lengthened."""
+        hole = self._join(surveys, "surveys")
+        deepest = np.maximum(
+            self.length, surveyed_depths(surveys, hole, self.length, self.problems)
+        )
+        self.length = np.where(np.isnan(stated_depth), deepest, self.length)
+        usable, unsurveyed, read_as = stations(
+            surveys, hole, self.length, dips, self.problems, self._about("surveys")
+        )
+        self._flag_holes(Kind.NO_SURVEY, unsurveyed)
+        xyz = np.column_stack([self._collars.x, self._collars.y, self._collars.z])
+        return Traces(xyz[self._collar_row], *usable, depth_scale), read_as
 
     def _choose_collars(self, collars: Collars) -> Ints:
         """Each hole's row in the collar table, or -1."""
@@ -226,7 +270,8 @@ class Drillholes:
             self.problems.add(kind, name, table, [row])
         return hole
 
-    def _extend(self, name: str, logged: Sorted, stated: Floats) -> None:
+    def _extend(self, name: str, logged: Sorted, stated_depth: Floats) -> None:
+        """Lengthens each hole to its deepest interval."""
         hole, table = logged
         if not len(table):
             raise InputError(
@@ -234,25 +279,21 @@ class Drillholes:
                 "chosen.",
                 table=self._titles.get(name, name),
             )
-        self._flag_past_end(name, logged, stated)
+        self._flag_past_end(name, logged, stated_depth)
         np.maximum.at(self.length, hole, table.depth_to)
 
-    def _flag_past_end(self, name: str, logged: Sorted, stated: Floats) -> None:
+    def _flag_past_end(self, name: str, logged: Sorted, stated_depth: Floats) -> None:
         hole, table = logged
-        past = np.flatnonzero((table.depth_to > stated[hole] + 100 * TOUCHING) & (stated[hole] > 0))
-        self.problems.add(
-            Kind.PAST_END, name, table, past, [f"> {d:g}" for d in stated[hole[past]]]
-        )
+        end = stated_depth[hole]
+        past = np.flatnonzero((table.depth_to > end + 100 * TOUCHING) & (end > 0))
+        self.problems.add(Kind.PAST_END, name, table, past, [f"> {depth:g}" for depth in end[past]])
 
     def _ground_through(self, holes: Ints, left_out: Iterable[int]) -> GroundSurface | None:
         surface = np.setdiff1d(holes, ints(list(left_out)))
-        return (
-            GroundSurface(self.traces.locate(surface, np.zeros(len(surface))))
-            if len(surface)
-            else None
-        )
+        return GroundSurface(self.traces.collars(surface)) if len(surface) else None
 
     def _refuse_holes_in_the_air(self) -> None:
+        """Refuses holes that would leave the ground, because their dips have the other sign."""
         rising = lone_risers(self.traces, self.collared)
         others = np.setdiff1d(self.collared, rising)
         if not (len(rising) and len(others)):
@@ -273,10 +314,10 @@ class Drillholes:
             )
 
     def _refuse_mirrored_fans(self) -> None:
-        """From workings, the sign that most holes have may as well be that of the upward ones."""
+        """Refuses positive dips from workings, where most holes may go up as well as down."""
         fanning = (OffGround.LEVEL_OR_UPWARD, OffGround.FAN, OffGround.NO_SURFACE)
         workings = ints([hole for hole, reason in self.off_ground.items() if reason in fanning])
-        vertical = self.collared[self.traces.dip_at_collar(self.collared) > 85]
+        vertical = self.collared[self.traces.dip_at_collar(self.collared) > _VERTICAL]
         half = self.length[self.collared].sum() / 2
         # Most of the drilling is never straight up.
         if self.length[workings].sum() > half >= self.length[vertical].sum():
@@ -299,11 +340,19 @@ class Drillholes:
         for hole, parent, depth in wedges:
             self.start[hole] = depth
             row = int(self._collars.row[self._collar_row[hole]])
-            names = self.names[hole], self.names[parent]
             self.problems.append(
-                Problem("collars", row, names[0], 0.0, depth, Kind.SHARED_TRACE, names[1])
+                Problem(
+                    "collars",
+                    row,
+                    self.names[hole],
+                    0.0,
+                    depth,
+                    Kind.SHARED_TRACE,
+                    self.names[parent],
+                )
             )
 
     def _flag_holes(self, kind: Kind, which: np.ndarray) -> None:
+        """Adds a problem at the collar's row of each of these holes."""
         rows = self._collar_row[which]
         self.problems.add(kind, "collars", self._collars, rows[rows >= 0])

@@ -20,23 +20,27 @@ from ..volumes.solids_and_surfaces import Surface
 _LEAST_STEP = 10.0
 """Between the nodes that carry the surface past the points, in the coordinates' unit."""
 _NODES_ACROSS = 30
+_SAMPLE_CELLS_ACROSS = 150
+"""Samples are thinned to one in each cell of a grid that has this many along its longer side."""
 _LEAST_SPREAD = 3.0
 """Points that spread less than this in a direction tell nothing of the slope along it."""
 
 
 class GroundSurface:
-    """A surface that has an elevation everywhere. `xyz` is points on it, in any order.
+    """The ground as a surface that has an elevation everywhere, made from points that lie on it.
 
-    Points at one place in plan count as one, at their mean elevation.
+    `xyz` is those points, in any order and in one length unit. Points at one place in plan count as
+    one, at their mean elevation. Among the points the surface is their Delaunay triangulation. Away
+    from them it follows a plane fitted to the nearer ones and, far off, the plane of them all.
     """
 
     def __init__(self, xyz: ArrayLike) -> None:
-        given = points(xyz)
-        given = given[np.lexsort(given.T[::-1])]
-        self._origin = given[0, :2]
-        plan = given[:, :2] - self._origin
+        ordered = points(xyz)
+        ordered = ordered[np.lexsort(ordered.T[::-1])]
+        self._origin = ordered[0, :2]
+        plan = ordered[:, :2] - self._origin
         first, place = distinct_rows(plan.round(2))
-        elevations = group_means(given[:, 2], np.ones(len(given)), place)
+        elevations = group_means(ordered[:, 2], np.ones(len(ordered)), place)
         known = np.column_stack([plan[first], elevations])
         self._gradient = _plane_gradient(known)
         self._vertices = np.vstack([known, _surrounding_nodes(known, self._gradient)])
@@ -53,7 +57,7 @@ class GroundSurface:
         # The shallowest sample of each small cell speaks for it, being nearest to a collar.
         depth = xyz[:, 2] - samples.xyz[known, 2]
         xyz = xyz[np.lexsort([*xyz.T, depth])]
-        return cls(xyz[_one_in_each_cell(xyz, 150)])
+        return cls(xyz[_one_in_each_cell(xyz, _SAMPLE_CELLS_ACROSS)])
 
     def elevation(self, places: ArrayLike) -> Floats:
         """The ground's elevation over each row of x and y. A third column is ignored."""
@@ -71,9 +75,8 @@ class GroundSurface:
         least = np.minimum(floats(low)[:2] - self._origin - 1, self._low)
         most = np.maximum(floats(high)[:2] - self._origin + 1, self._high)
         plan = self._vertices[:, :2]
-        on_low, on_high = plan == self._low, plan == self._high
         # Each node of the rim is repeated straight outward, and each corner diagonally too.
-        moved = np.where(on_low, least, np.where(on_high, most, plan))
+        moved = np.where(plan == self._low, least, np.where(plan == self._high, most, plan))
         outer = np.vstack(
             [moved, np.where([True, False], moved, plan), np.where([False, True], moved, plan)]
         )
@@ -114,7 +117,8 @@ def _plane_gradient(xyz: Floats) -> Floats:
 def _surrounding_nodes(known: Floats, gradient: Floats) -> Floats:
     """The nodes of a grid round the points, but for those that have a point near."""
     low, high = known[:, :2].min(axis=0), known[:, :2].max(axis=0)
-    tree, width = KDTree(known[:, :2]), (high - low).max()
+    tree = KDTree(known[:, :2])
+    width = (high - low).max()
     spacing = np.median(tree.query(known[:, :2], 2)[0][:, 1]) if len(known) > 1 else 0.0
     step = max(spacing, width / _NODES_ACROSS, _LEAST_STEP)
     margin = width / 4 + 2 * step

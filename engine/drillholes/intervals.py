@@ -24,6 +24,7 @@ class Sorted(NamedTuple):
 
 
 def has_length(table: Intervals) -> Flags:
+    """Whether each interval has readable depths, and a from that is less than its to."""
     return (table.depth_from >= 0) & (table.length > TOUCHING) & np.isfinite(table.length)
 
 
@@ -40,36 +41,38 @@ def sort_intervals(table: Intervals, hole: Ints, name: str, problems: Problems) 
 
 
 def _average_repeats(hole: Ints, table: Intervals, name: str, problems: Problems) -> Sorted:
+    """Makes one row of those with the same depths. It has their mean grades and first codes."""
     fresh = run_starts(hole, table.depth_from, table.depth_to)
     if fresh.all():
         return Sorted(hole, table)
     problems.add(Kind.REPEATED_INTERVAL, name, table, np.flatnonzero(~fresh))
-    group, first = np.cumsum(fresh) - 1, np.flatnonzero(fresh)
-    grades, codes = {}, {}
+    group = np.cumsum(fresh) - 1
+    first = np.flatnonzero(fresh)
+    grades = {}
     for field, values in table.grades.items():
         order = np.argsort(values)  # so that the mean does not depend on the order of the rows
         total = np.bincount(group[order], np.nan_to_num(values[order]))
         with np.errstate(invalid="ignore"):
             grades[field] = total / np.bincount(group, ~np.isnan(values))
-    for field, names in table.codes.items():
-        codes[field] = names[np.lexsort([names == "", group])[first]]
-    assayed, lost = (np.bincount(group, flags) > 0 for flags in (table.assayed, table.lost))
+    codes = {
+        field: names[np.lexsort([names == "", group])[first]]  # blanks sort last
+        for field, names in table.codes.items()
+    }
+    assayed = np.bincount(group, table.assayed) > 0
+    lost = np.bincount(group, table.lost) > 0
     merged = replace(table[first], grades=grades, codes=codes, assayed=assayed, lost=lost)
     return Sorted(hole[first], merged)
 
 
 def _trim_overlaps(hole: Ints, table: Intervals, name: str, problems: Problems) -> Sorted:
-    """The interval that starts first keeps the shared core, but rows with no assay come last."""
+    """Gives shared core to the interval that starts first, but to one with no assay last."""
     top, bottom = table.depth_from, table.depth_to
     clash = (top < np.roll(bottom, 1)) & ~run_starts(hole)
     if not clash.any():
         return Sorted(hole, table)
-    blank = np.ones(len(hole), dtype=bool)
-    for values in table.grades.values():
-        blank &= np.isnan(values)
-    for names in () if table.grades else table.codes.values():
-        blank &= names == ""
+    blank = _is_blank(table)
     clear = np.flatnonzero(~np.isin(hole, hole[clash]))
+    # Each part has three columns: a row of the table, and the top and the bottom that it keeps.
     parts = [np.column_stack([clear, top[clear], bottom[clear]])]
     for troubled in np.unique(hole[clash]):
         checkpoint()
@@ -78,7 +81,8 @@ def _trim_overlaps(hole: Ints, table: Intervals, name: str, problems: Problems) 
         owner = np.full(len(depths) - 1, -1)
         for row in rows[np.lexsort([blank[rows], ~table.assayed[rows]])]:
             span = slice(*np.searchsorted(depths, [top[row], bottom[row]]))
-            free, lengths = owner[span] < 0, np.diff(depths[span.start : span.stop + 1])
+            free = owner[span] < 0
+            lengths = np.diff(depths[span.start : span.stop + 1])
             if lengths[~free].sum() > TOUCHING:
                 kind = Kind.OVERLAP if lengths[free].sum() > TOUCHING else Kind.COVERED
                 problems.add(kind, name, table, [row])
@@ -90,3 +94,14 @@ def _trim_overlaps(hole: Ints, table: Intervals, name: str, problems: Problems) 
     kept = kept[np.lexsort([kept[:, 1], hole[ints(kept[:, 0])]])]
     rows = ints(kept[:, 0])
     return Sorted(hole[rows], replace(table[rows], depth_from=kept[:, 1], depth_to=kept[:, 2]))
+
+
+def _is_blank(table: Intervals) -> Flags:
+    """Whether each row has no grade or, in a table with no grades, no code."""
+    blank = np.ones(len(table), dtype=bool)
+    for values in table.grades.values():
+        blank &= np.isnan(values)
+    if not table.grades:
+        for names in table.codes.values():
+            blank &= names == ""
+    return blank

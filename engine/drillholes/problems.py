@@ -12,7 +12,7 @@ from .tables import Collars, Intervals, Surveys
 
 
 class Kind(Enum):
-    """The name, in lower case, is the `problem` column. The value states the rule."""
+    """A kind of problem. Its name in lower case is the `problem` column, and its value the rule."""
 
     NO_HOLE_NAME = Message("The row has no hole name, and is skipped.")
     NO_COORDINATES = Message("The collar lacks a coordinate, and is skipped.")
@@ -51,8 +51,10 @@ _HARMLESS = (Kind.NO_INTERVALS, Kind.NO_ASSAYS, Kind.SHARED_TRACE, Kind.DUMMY_DE
 
 
 class Problem(NamedTuple):
+    """One fault in one row. Its depths are NaN where the row has none."""
+
     table: str
-    """collars, surveys, intervals or domains."""
+    """The part that the table plays, such as collars, surveys, intervals or domains."""
     row: int
     hole: str
     depth_from: float
@@ -62,15 +64,19 @@ class Problem(NamedTuple):
 
     @property
     def harmless(self) -> bool:
+        """Whether it is only worth knowing, and is no fault in the data."""
         return self.kind in _HARMLESS
 
     def __str__(self) -> str:
-        depths = [f"{d:.10g}" for d in (self.depth_from, self.depth_to) if not math.isnan(d)]
+        ends = (self.depth_from, self.depth_to)
+        depths = [f"{depth:.10g}" for depth in ends if not math.isnan(depth)]
         text = tr("row {row} (hole '{hole}'", row=self.row, hole=self.hole)
         return ", ".join(filter(None, [text, "-".join(depths), self.detail])) + ")"
 
 
 class Problems(list[Problem]):
+    """The problems of one database."""
+
     def add(
         self,
         kind: Kind,
@@ -79,6 +85,7 @@ class Problems(list[Problem]):
         rows: Iterable[int],
         details: Sequence[str] | None = None,
     ) -> None:
+        """Adds a problem of one kind for each of these rows of the table called `name`."""
         for index, row in enumerate(rows):
             top = bottom = math.nan
             if isinstance(table, Intervals):
@@ -90,17 +97,21 @@ class Problems(list[Problem]):
                 Problem(name, int(table.row[row]), table.hole[row], top, bottom, kind, detail)
             )
 
-    def summarise(self, log: Log, titles: dict[str, str] | None = None) -> None:
-        """One line for each kind in each table, with its count and first rows."""
+    def by_table_and_kind(self) -> dict[tuple[str, Kind], list[Problem]]:
+        """The problems in groups, in the order in which each group first appears."""
         groups: dict[tuple[str, Kind], list[Problem]] = {}
         for problem in self:
             groups.setdefault((problem.table, problem.kind), []).append(problem)
-        for (table, kind), found in groups.items():
+        return groups
+
+    def summarise(self, log: Log, titles: dict[str, str] | None = None) -> None:
+        """Logs one line for each kind in each table, with its count and first rows."""
+        for (table, kind), alike in self.by_table_and_kind().items():
             line = Message(
                 "{table}: {rule} Count: {count:,}, at {rows}.",
                 table=(titles or {}).get(table, table),
                 rule=kind.value,
-                count=len(found),
-                rows=listing(found, 3),
+                count=len(alike),
+                rows=listing(alike, 3),
             )
             log.add(line, kind not in _HARMLESS)

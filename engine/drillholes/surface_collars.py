@@ -24,11 +24,18 @@ _STATION = 5.0
 """Collars this close together were drilled from one place."""
 _ROUGHNESS = 8.0
 """A difference in elevation that pads, benches and old surveys can explain."""
-_FLATTEST_DIP, _FLATTEST_ON_PAD, _FLATTEST_IN_FAN = 20.0, 28.0, 35.0
-"""Degrees below level, for a rig on the surface."""
+_FLATTEST_DIP = 20.0
+"""The least angle below level, in degrees, at which a rig on the surface drills."""
+_FLATTEST_ON_PAD = 28.0
+"""The same for a wide fan of holes from one pad."""
+_FLATTEST_IN_FAN = 35.0
+"""The same for such a fan, where other holes show that there are workings."""
 _LEVEL = 10.0
 """Degrees within which a hole, or a channel along the ground, is as good as level."""
 _CLIFF = np.tan(np.radians(55))
+"""The steepest gradient that the ground keeps between two collars."""
+_SLOPE_ERROR = 0.3
+"""How far off an elevation may be, for each unit of distance from the nearest collar."""
 _NEIGHBOURS = 12
 
 
@@ -45,7 +52,7 @@ class OffGround(Enum):
 
 def off_ground(traces: Traces, holes: Ints, length: Floats) -> dict[int, OffGround]:
     """Those of `holes` whose collars are not on the ground. `length` is that of every hole."""
-    collars = traces.locate(holes, np.zeros(len(holes)))
+    collars = traces.collars(holes)
     order = np.lexsort(collars.T)
     holes, collars = holes[order], collars[order]
     station = _stations(collars)
@@ -78,7 +85,7 @@ def lone_risers(traces: Traces, holes: Ints) -> Ints:
 
     If they start on the ground, their dips have the wrong sign.
     """
-    collars = traces.locate(holes, np.zeros(len(holes)))
+    collars = traces.collars(holes)
     dip = traces.dip_at_collar(holes)
     rising = dip < -_LEVEL
     steep = np.abs(dip) > _FLATTEST_IN_FAN
@@ -102,13 +109,14 @@ def in_the_air(traces: Traces, holes: Ints, length: Floats, ground: GroundSurfac
 
 def over_the_workings(traces: Traces, holes: Ints, workings: Ints) -> Ints:
     """Those of `holes` that are collared well above every one of `workings`."""
-    highest = traces.locate(workings, np.zeros(len(workings)))[:, 2].max()
-    return ints(holes[traces.locate(holes, np.zeros(len(holes)))[:, 2] > highest + _ROUGHNESS])
+    highest = traces.collars(workings)[:, 2].max()
+    return ints(holes[traces.collars(holes)[:, 2] > highest + _ROUGHNESS])
 
 
 def _stations(collars: Floats) -> Ints:
     """Each collar's station: the first collar near it that starts one. They do not chain."""
-    station, tree = np.full(len(collars), -1), KDTree(collars)
+    station = np.full(len(collars), -1)
+    tree = KDTree(collars)
     for index in range(len(collars)):
         if station[index] < 0:
             near = ints(tree.query_ball_point(collars[index], _STATION))
@@ -118,7 +126,8 @@ def _stations(collars: Floats) -> Ints:
 
 def _fans_out(dip: Floats, station: Ints) -> Flags:
     """Whether the dips at each hole's station are those of workings. Downward is positive."""
-    flattest, steepest = np.full(len(dip), 90.0), np.full(len(dip), -90.0)
+    flattest = np.full(len(dip), 90.0)
+    steepest = np.full(len(dip), -90.0)
     np.minimum.at(flattest, station, dip)
     np.maximum.at(steepest, station, dip)
     wide_fan = (np.bincount(station, minlength=len(dip)) >= 3) & (steepest - flattest >= 30)
@@ -149,9 +158,9 @@ def _nearest(places: Floats, count: int) -> tuple[Floats, Ints]:
 
 
 def _spikes(places: Floats) -> Flags:
-    """The odd place that a cliff would part from each of its neighbours: a slip in typing.
+    """Whether each place stands a cliff above all its neighbours, which is a slip in typing.
 
-    Where there are several, they are rather the few surface holes over a mine.
+    Where several do, they are more likely the few surface holes over a mine, and none is flagged.
     """
     spike = np.zeros(len(places), dtype=bool)
     if len(places) > 6:
@@ -166,8 +175,9 @@ def _spikes(places: Floats) -> Flags:
 def _sunken(places: Floats, workings: Floats) -> Flags:
     """The places that are under the surface through the others. They are peeled off in turn."""
     sunken = np.zeros(len(places), dtype=bool)
-    while len(left := np.flatnonzero(~sunken)) > 1:
+    while (~sunken).sum() > 1:
         checkpoint()
+        left = np.flatnonzero(~sunken)
         deeper = _under_cliff(places[left])
         if not deeper.any():
             deeper = _on_a_level(places[left], np.vstack([workings, places[sunken]]))
@@ -192,14 +202,15 @@ def _on_a_level(places: Floats, underground: Floats) -> Flags:
         return nothing
     every = np.vstack([places, underground[distinct_rows(underground.round(-1))[0]]])
     distance, row = _nearest(every, _NEIGHBOURS)
-    one, which = np.nonzero(np.abs(every[row, 2] - every[:, 2:]) < 3 + 0.02 * distance)
-    level = components(len(every), one, row[one, which])
+    # Neighbours are on one level if they are within a drive's height, and its gradient of 2%.
+    place, neighbour = np.nonzero(np.abs(every[row, 2] - every[:, 2:]) < 3 + 0.02 * distance)
+    level = components(len(every), place, row[place, neighbour])
     suspect = np.isin(level[: len(places)], level[len(places) :])
     if suspect.all() or not suspect.any():
         return nothing
     depth = GroundSurface(places[~suspect]).elevation(places) - places[:, 2]
     apart = KDTree(places[~suspect, :2]).query(places[:, :2])[0]
-    return np.asarray(suspect & (depth > _ROUGHNESS + 0.3 * apart))
+    return np.asarray(suspect & (depth > _ROUGHNESS + _SLOPE_ERROR * apart))
 
 
 def _in_a_pit(places: Floats) -> Flags:
@@ -214,6 +225,6 @@ def _in_a_pit(places: Floats) -> Flags:
     depth = planes[:, 0, 0]
     scatter = np.abs(offsets[..., 2] - (terms @ planes)[..., 0])
     usual = np.maximum(np.median(scatter, axis=1), np.median(np.abs(depth)))
-    allowed = _ROUGHNESS + 0.3 * distance[:, 0] + 5 * usual
+    allowed = _ROUGHNESS + _SLOPE_ERROR * distance[:, 0] + 5 * usual
     # A hollow that the plane only extrapolates is no evidence: most neighbours must be higher.
     return np.asarray((depth > allowed) & (np.median(offsets[..., 2], axis=1) > _ROUGHNESS))

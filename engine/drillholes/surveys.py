@@ -14,12 +14,16 @@ from .tables import DipConvention, Surveys
 from .traces import directions, dogleg
 
 _DUMMY_DEPTH = 9000.0
+"""A station this deep, and far past the rest of its hole, stands for the toe: 9999 is usual."""
 _ROUNDING = 0.01
 """Degrees by which single precision, or a trip through radians, may put an angle out of range."""
-_REVERSAL, _SHARP_TURN = np.radians(170), np.radians(45)
+_REVERSAL = np.radians(170)
+_SHARP_TURN = np.radians(45)
 
 
 class Stations(NamedTuple):
+    """Survey stations in order of hole and depth, each with its direction as a unit vector."""
+
     hole: Ints
     depth: Floats
     direction: Floats
@@ -30,7 +34,8 @@ def surveyed_depths(surveys: Surveys, hole: Ints, known: Floats, problems: Probl
     depth = np.fmax(surveys.depth, np.asarray(surveys.depth_to))
     dummy = (hole >= 0) & (depth >= _DUMMY_DEPTH) & (depth > 1.5 * known[hole])
     problems.add(Kind.DUMMY_DEPTH, "surveys", surveys, np.flatnonzero(dummy))
-    deepest, real = np.zeros(len(known)), (hole >= 0) & ~dummy
+    real = (hole >= 0) & ~dummy
+    deepest = np.zeros(len(known))
     np.fmax.at(deepest, hole[real], depth[real])
     return deepest
 
@@ -38,61 +43,77 @@ def surveyed_depths(surveys: Surveys, hole: Ints, known: Floats, problems: Probl
 def stations(
     surveys: Surveys, hole: Ints, length: Floats, dips: DipConvention, problems: Problems, log: Log
 ) -> tuple[Stations, Flags, DipConvention]:
-    """Stations in order, one at every collar; the holes with no survey; how dips were read."""
-    s = surveys
+    """Checks the surveys, and returns the stations that are fit to use, with one at every collar.
 
-    def report(kind: Kind, rows: Ints) -> None:
-        details = [f"{s.azimuth[row]:.10g}° / {s.dip[row]:.10g}°" for row in rows]
-        details = [detail.replace("nan°", "?") for detail in details]
-        problems.add(kind, "surveys", s, rows, details)
-
-    rows = np.flatnonzero(hole >= 0)
-    complete = np.isfinite(s.depth + s.azimuth + s.dip)
-    report(Kind.INCOMPLETE_SURVEY, rows[~complete[rows]])
-    rows = rows[complete[rows]]
-    dip = s.dip - 90 if dips == DipConvention.FROM_VERTICAL else s.dip
-    possible = (s.depth >= 0) & (np.abs(dip) <= 90 + _ROUNDING)
-    possible &= (s.azimuth >= -180 - _ROUNDING) & (s.azimuth <= 360 + _ROUNDING)
+    It also returns which holes have no survey, and the convention by which the dips were read.
+    """
+    dip = surveys.dip - 90 if dips == DipConvention.FROM_VERTICAL else surveys.dip
+    possible = (surveys.depth >= 0) & (np.abs(dip) <= 90 + _ROUNDING)
+    possible &= (surveys.azimuth >= -180 - _ROUNDING) & (surveys.azimuth <= 360 + _ROUNDING)
+    rows = _usable_rows(surveys, hole, possible, problems)
     dip = dip.clip(-90, 90)
-    report(Kind.IMPOSSIBLE_SURVEY, rows[~possible[rows]])
-    rows = rows[possible[rows]]
-    rows = rows[np.lexsort([s.depth[rows], hole[rows]])]
-    fresh = run_starts(hole[rows], s.depth[rows])
-    report(Kind.REPEATED_SURVEY, rows[~fresh])
-    rows = rows[fresh]
-
     if dips == DipConvention.AUTOMATIC and len(rows):
-        governed = _governed(hole[rows], s.depth[rows], length)
-        _refuse_inclinations(s, rows, governed)
+        governed = _governed(hole[rows], surveys.depth[rows], length)
+        _refuse_inclinations(surveys, rows, governed)
         dips = _judge_dips(dip[rows], governed, log)
     if dips == DipConvention.ALL_DOWN:
         dip = -np.abs(dip)
-    sign = -1 if dips == DipConvention.POSITIVE_DOWN else 1
-    direction = directions(np.where(possible, s.azimuth, 0), np.where(possible, sign * dip, 0))
+    elif dips == DipConvention.POSITIVE_DOWN:
+        dip = -dip
+    direction = directions(np.where(possible, surveys.azimuth, 0), np.where(possible, dip, 0))
+    rows = _without_reversals(surveys, rows, hole, direction, problems)
+
+    first = rows[run_starts(hole[rows])]
+    at_collar = np.tile([0.0, 0.0, -1.0], (len(length), 1))
+    at_collar[hole[first]] = direction[first]
+    rows = rows[surveys.depth[rows] > 0]
+    holes = np.concatenate([np.arange(len(length)), hole[rows]])
+    order = np.argsort(holes, kind="stable")
+    depth = np.concatenate([np.zeros(len(length)), surveys.depth[rows]])
+    usable = Stations(holes[order], depth[order], np.vstack([at_collar, direction[rows]])[order])
+    return usable, ~np.isin(np.arange(len(length)), hole[first]), dips
+
+
+def _report(problems: Problems, kind: Kind, surveys: Surveys, rows: Ints) -> None:
+    """Adds a problem for each row, with its azimuth and dip."""
+    angles = [f"{surveys.azimuth[row]:.10g}° / {surveys.dip[row]:.10g}°" for row in rows]
+    problems.add(kind, "surveys", surveys, rows, [text.replace("nan°", "?") for text in angles])
+
+
+def _usable_rows(surveys: Surveys, hole: Ints, possible: Flags, problems: Problems) -> Ints:
+    """The rows that are complete, `possible` and no repeat, in order of hole and depth."""
+    rows = np.flatnonzero(hole >= 0)
+    complete = np.isfinite(surveys.depth + surveys.azimuth + surveys.dip)
+    _report(problems, Kind.INCOMPLETE_SURVEY, surveys, rows[~complete[rows]])
+    rows = rows[complete[rows]]
+    _report(problems, Kind.IMPOSSIBLE_SURVEY, surveys, rows[~possible[rows]])
+    rows = rows[possible[rows]]
+    rows = rows[np.lexsort([surveys.depth[rows], hole[rows]])]
+    fresh = run_starts(hole[rows], surveys.depth[rows])
+    _report(problems, Kind.REPEATED_SURVEY, surveys, rows[~fresh])
+    return rows[fresh]
+
+
+def _without_reversals(
+    surveys: Surveys, rows: Ints, hole: Ints, direction: Floats, problems: Problems
+) -> Ints:
+    """Drops the rows at which a hole would turn back on itself, and reports sharp turns."""
     rows, against = _with_the_rest(rows, hole, direction)
-    report(Kind.REVERSAL, against)
+    _report(problems, Kind.REVERSAL, surveys, against)
     while True:
         turn = _turns(rows, hole, direction)
         back = turn > _REVERSAL
         back &= ~np.roll(back, 1)  # the station after a bad one is judged against the one before
         if not back.any():
             break
-        report(Kind.REVERSAL, rows[back])
+        _report(problems, Kind.REVERSAL, surveys, rows[back])
         rows = rows[~back]
-    report(Kind.SHARP_TURN, rows[turn > _SHARP_TURN])
-
-    first = rows[run_starts(hole[rows])]
-    at_collar = np.tile([0.0, 0.0, -1.0], (len(length), 1))
-    at_collar[hole[first]] = direction[first]
-    rows = rows[s.depth[rows] > 0]
-    holes = np.concatenate([np.arange(len(length)), hole[rows]])
-    order = np.argsort(holes, kind="stable")
-    depth = np.concatenate([np.zeros(len(length)), s.depth[rows]])
-    found = Stations(holes[order], depth[order], np.vstack([at_collar, direction[rows]])[order])
-    return found, ~np.isin(np.arange(len(length)), hole[first]), dips
+    _report(problems, Kind.SHARP_TURN, surveys, rows[turn > _SHARP_TURN])
+    return rows
 
 
 def _turns(rows: Ints, hole: Ints, direction: Floats) -> Floats:
+    """The angle between each station and the one before it in its hole, in radians."""
     return dogleg(direction[rows], direction[np.roll(rows, 1)]) * ~run_starts(hole[rows])
 
 
@@ -114,14 +135,14 @@ def _governed(hole: Ints, depth: Floats, length: Floats) -> Floats:
 
 
 def _refuse_inclinations(surveys: Surveys, rows: Ints, length: Floats) -> None:
-    """Dips that may as well be inclinations from the vertical. `length` is for each of `rows`."""
+    """Refuses dips that may be inclinations from the vertical. `length` is for each of `rows`."""
     dip = surveys.dip[rows]
     if (surveys.dip < 0).any():
         return
     # Vertical holes would have no azimuth.
     level = not dip.any() and (surveys.azimuth[rows] % 360).any()
     shallow = length[dip < 30].sum() > 0.5 * length.sum() and not level
-    over = (surveys.dip > 90.01) & (surveys.dip <= 180)
+    over = (surveys.dip > 90 + _ROUNDING) & (surveys.dip <= 180)
     if shallow or (over.mean() > 0.1 and over.sum() > 1):
         raise InputError(
             "No dip is negative, and they are mostly under 30° or often over 90°, so they may be "
@@ -131,7 +152,9 @@ def _refuse_inclinations(surveys: Surveys, rows: Ints, length: Floats) -> None:
 
 
 def _judge_dips(dip: Floats, length: Floats, log: Log) -> DipConvention:
-    negative, positive = length[dip < 0].sum(), length[dip > 0].sum()
+    """Takes as downward the sign that most of the drilled length has."""
+    negative = length[dip < 0].sum()
+    positive = length[dip > 0].sum()
     share = max(negative, positive) / length.sum()
     if positive > negative:
         log.info("Positive dips are taken as downward: {share:.1%} of the length.", share=share)

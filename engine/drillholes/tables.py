@@ -13,6 +13,8 @@ from .commodities import find_assays
 
 
 class DipConvention(IntEnum):
+    """How the dips of a survey table tell a hole that goes down from one that goes up."""
+
     AUTOMATIC = 0
     """The sign that most of the drilled length has is downward."""
     NEGATIVE_DOWN = 1
@@ -20,22 +22,25 @@ class DipConvention(IntEnum):
     FROM_VERTICAL = 3
     """0 is straight down, and 90 is level."""
     ALL_DOWN = 4
-    """Whatever the sign."""
+    """Every hole goes down, whatever the sign of its dip."""
 
 
 @dataclass(frozen=True, eq=False)
 class _Table:
+    """What the three tables share: a hole's name in each row. Any sequence serves as a column."""
+
     hole: Labels
     row: Ints = field(default_factory=lambda: ints([]), kw_only=True)
     """The numbers by which problems name the rows. By default 1, 2, 3..."""
 
     def _convert(self, *numbers: str) -> None:
+        """Makes arrays of the hole names and of these columns. One that is None is all NaN."""
         assign(self, hole=labels(self.hole))
         assign(self, row=ints(self.row) if len(self.row) else np.arange(1, len(self) + 1))
-        given = {name: getattr(self, name) for name in numbers}
+        raw = {name: getattr(self, name) for name in numbers}
         columns = {
             name: np.full(len(self), np.nan) if values is None else floats(values)
-            for name, values in given.items()
+            for name, values in raw.items()
         }
         check_lengths(len(self), {**columns, "row": self.row})
         assign(self, **columns)
@@ -46,6 +51,12 @@ class _Table:
 
 @dataclass(frozen=True, eq=False)
 class Collars(_Table):
+    """The collar table: where each hole starts, and how long it is.
+
+    `x`, `y` and `z` are the easting, the northing and the elevation, in one length unit. `depth` is
+    the hole's total length, if it is known.
+    """
+
     x: Floats
     y: Floats
     z: Floats
@@ -61,7 +72,12 @@ class Collars(_Table):
 
 @dataclass(frozen=True, eq=False)
 class Surveys(_Table):
-    """`depth_to` is for tables of from and to. It only tells how long the hole is."""
+    """The survey table: each hole's direction, at stations down its length.
+
+    `depth` is measured along the hole from the collar. `azimuth` is in degrees clockwise from the
+    grid's north, and `dip` is in degrees, as the `DipConvention` says. `depth_to` is for a table of
+    from and to, and only tells how long the hole is.
+    """
 
     depth: Floats
     azimuth: Floats
@@ -78,7 +94,13 @@ def _no_flags() -> Flags:
 
 @dataclass(frozen=True, eq=False)
 class Intervals(_Table):
-    """`commodities` and `assayed` follow from the grades, unless they are given."""
+    """A table of lengths of core, such as assays or a lithology log.
+
+    `depth_from` and `depth_to` are measured along the hole from the collar. `grades` holds columns
+    of numbers, in any unit and with NaN for a blank, and `codes` holds columns of text.
+    `commodities` and `assayed` follow from the grades, unless they are given. Indexing with an
+    array of rows gives a table of those rows.
+    """
 
     depth_from: Floats
     depth_to: Floats

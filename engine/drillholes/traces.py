@@ -7,8 +7,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..core.arrays import Floats, Ints, counting, floats, run_starts
+from ..core.arrays import Floats, Ints, counting, floats, ints, run_starts
 from ..geometry.angles import sin_cos
+
+_DRAWING_ERROR = 0.02
+"""How far a line that is drawn may stray from its arc, in the unit of the depths."""
 
 
 def down_hole(hole: Ints, depth: Floats) -> NDArray[Any]:
@@ -17,37 +20,51 @@ def down_hole(hole: Ints, depth: Floats) -> NDArray[Any]:
 
 
 def directions(azimuth: Floats, dip: Floats) -> Floats:
-    """Unit vectors, for dips that are negative downward."""
-    (east, north), (up, level) = sin_cos(azimuth), sin_cos(dip)
+    """Unit vectors east, north and up, from degrees. A dip is negative downward."""
+    east, north = sin_cos(azimuth)
+    up, level = sin_cos(dip)
     return np.column_stack([east * level, north * level, up])
 
 
 def dogleg(one: Floats, other: Floats) -> Floats:
     """The angle between unit vectors, in radians, accurate however small."""
-    apart, together = np.linalg.norm(one - other, axis=-1), np.linalg.norm(one + other, axis=-1)
+    apart = np.linalg.norm(one - other, axis=-1)
+    together = np.linalg.norm(one + other, axis=-1)
     return floats(2 * np.arctan2(apart, together))
 
 
 def _advance(start: Floats, end: Floats, share: Floats, distance: Floats) -> Floats:
-    """The offset after `distance`, which is `share` of the arc from one direction to another."""
+    """The offset after `distance`, which is `share` of the arc from one direction to another.
+
+    By minimum curvature it is (distance / 2) (t0 + t) tan(b / 2) / (b / 2), where t0 and t are the
+    directions at the start and at the place reached, and b is the angle between them. It is written
+    with sinc, so that a straight hole is no special case.
+    """
     turn = dogleg(start, end) / np.pi
-    before, after = ((s * np.sinc(s * turn) / np.sinc(turn))[:, None] for s in (1 - share, share))
+    # The direction reached is a blend of the two, with these weights.
+    before = ((1 - share) * np.sinc((1 - share) * turn) / np.sinc(turn))[:, None]
+    after = (share * np.sinc(share * turn) / np.sinc(turn))[:, None]
     half = share * turn / 2
     chord = distance / 2 * np.sinc(half) / np.cos(np.pi * half)
     return floats(chord[:, None] * (start + before * start + after * end))
 
 
 class Traces:
-    """Takes stations sorted by hole and depth, with one at depth 0 in every hole.
+    """The paths of all the holes, from which any depth can be located.
 
-    `scale` is the collar units in one unit of depth.
+    `collar` has a row for each hole. The other arrays have one for each station, sorted by hole and
+    depth, with a station at depth 0 in every hole. `scale` is the collar units in one unit of
+    depth.
     """
 
     def __init__(
         self, collar: Floats, hole: Ints, depth: Floats, direction: Floats, scale: float = 1.0
     ) -> None:
-        self._collar, self._scale = collar, scale
-        self._keys, self._depth, self._direction = down_hole(hole, depth), depth, direction
+        self._collar = collar
+        self._scale = scale
+        self._keys = down_hole(hole, depth)
+        self._depth = depth
+        self._direction = direction
         first = run_starts(hole)
         self._starts = np.append(np.flatnonzero(first), len(hole))
         self._next = np.arange(len(hole)) + ~np.roll(first, -1)
@@ -59,29 +76,37 @@ class Traces:
         )
 
     def locate(self, hole: Ints, depth: Floats) -> Floats:
-        at = np.searchsorted(self._keys, down_hole(hole, depth), side="right") - 1
-        distance, span = depth - self._depth[at], self._span[at]
-        share = np.divide(distance, span, out=np.zeros(len(at)), where=span > 0)
-        step = _advance(self._direction[at], self._direction[self._next[at]], share, distance)
-        return floats(self._collar[hole] + self._scale * (self._offset[at] + step))
+        """The coordinates of each depth in its hole."""
+        station = np.searchsorted(self._keys, down_hole(hole, depth), side="right") - 1
+        distance = depth - self._depth[station]
+        span = self._span[station]
+        share = np.divide(distance, span, out=np.zeros(len(station)), where=span > 0)
+        step = _advance(
+            self._direction[station], self._direction[self._next[station]], share, distance
+        )
+        return floats(self._collar[hole] + self._scale * (self._offset[station] + step))
+
+    def collars(self, hole: Ints) -> Floats:
+        """The coordinates at which these holes start."""
+        return self.locate(hole, np.zeros(len(hole)))
 
     def dip_at_collar(self, hole: Ints) -> Floats:
-        """In degrees below level."""
+        """The angle at which each hole starts, in degrees below level."""
         return floats(-np.degrees(np.arcsin(self._direction[self._starts[hole], 2].clip(-1, 1))))
 
     def chords(self, hole: int, top: float, bottom: float, error: float) -> Floats:
         """Depths that cut part of a hole into chords, none further than `error` from its arc."""
-        at = np.arange(self._starts[hole], self._starts[hole + 1])
-        turn = dogleg(self._direction[at], self._direction[self._next[at]])
-        parts = np.maximum(np.ceil(np.sqrt(self._span[at] * turn / (8 * error))), 1).astype(
-            np.int64
-        )
-        depth = np.repeat(self._depth[at], parts) + counting(parts) * np.repeat(
-            self._span[at] / parts, parts
-        )
+        station = np.arange(self._starts[hole], self._starts[hole + 1])
+        turn = dogleg(self._direction[station], self._direction[self._next[station]])
+        # An arc of length L that turns by an angle a stands about L a / 8 off its chord.
+        parts = ints(np.maximum(np.ceil(np.sqrt(self._span[station] * turn / (8 * error))), 1))
+        step = np.repeat(self._span[station] / parts, parts)
+        depth = np.repeat(self._depth[station], parts) + counting(parts) * step
         return np.concatenate([[top], depth[(depth > top) & (depth < bottom)], [bottom]])
 
-    def line(self, hole: int, bottom: float, top: float = 0.0) -> Floats:
-        """Points to draw, from the collar or another depth."""
-        depth = self.chords(hole, top, bottom, 0.02)
+    def line(
+        self, hole: int, bottom: float, top: float = 0.0, error: float = _DRAWING_ERROR
+    ) -> Floats:
+        """The points of a line that follows a hole, from the collar or from `top` to `bottom`."""
+        depth = self.chords(hole, top, bottom, error)
         return self.locate(np.full(len(depth), hole), depth)

@@ -25,9 +25,12 @@ from .traces import down_hole
 
 @dataclass(frozen=True)
 class Unassayed:
-    """`grades` is what barren core takes, by field. Any other field stays missing there.
+    """The rule for core that has no assay.
 
-    With `every_blank`, all core that lacks a value of such a field is taken as barren.
+    `grades` is the grade that barren core takes, by field and in that field's unit. Any other field
+    stays missing there. Core is barren if it has no assay in any field, was not lost, and is in a
+    hole that was assayed for the field. With `every_blank`, all core that lacks a value of such a
+    field is barren.
     """
 
     grades: Mapping[str, float]
@@ -56,7 +59,8 @@ class Core:
     @classmethod
     def cut(cls, holes: Drillholes, domains: Spans, *others: Spans) -> Core:
         """All the core, counted once, and cut also at the ends of these spans."""
-        table, assays = holes.intervals.table, spans_of(holes.intervals)
+        table = holes.intervals.table
+        assays = spans_of(holes.intervals)
         lost = assays.take(np.zeros(len(table), dtype=bool))
         if holes.domains is not None:
             lost = spans_of(holes.domains).take(holes.domains.table.lost)
@@ -87,7 +91,9 @@ def _gaps_of_skipped_assays(holes: Drillholes, assays: Spans) -> Spans:
     skipped = given.assayed & ~has_length(given) & ~(np.abs(given.length) <= TOUCHING)
     if not skipped.any():
         return assays.take(np.zeros(len(assays.hole), dtype=bool))
-    depths = [down_hole(holes.given_hole, d)[skipped] for d in (given.depth_from, given.depth_to)]
+    depths = [
+        down_hole(holes.given_hole, depth)[skipped] for depth in (given.depth_from, given.depth_to)
+    ]
     core = pieces(own_traces(holes, holes.collared), assays)
     gaps = core.take(assays.holding(core) < 0)
     ends = [np.isin(down_hole(gaps.hole, depth), depths) for depth in (gaps.top, gaps.bottom)]
@@ -95,6 +101,7 @@ def _gaps_of_skipped_assays(holes: Drillholes, assays: Spans) -> Spans:
 
 
 def spans_of(logged: Sorted) -> Spans:
+    """The depths of these intervals, with no domain."""
     hole, table = logged
     return Spans(hole, table.depth_from, table.depth_to, np.full(len(hole), -1))
 
@@ -105,7 +112,7 @@ def own_traces(holes: Drillholes, which: Ints) -> Spans:
 
 
 def holes_left_out(holes: Drillholes, unassayed: Unassayed) -> Ints:
-    """Those with no assays, unless every blank is barren."""
+    """The holes that are not used: those with no assays, unless every blank is barren."""
     return holes.without_assays[:0] if unassayed.every_blank else holes.without_assays
 
 
@@ -130,9 +137,11 @@ def whole_core(holes: Drillholes, unassayed: Unassayed) -> Sorted:
 def barren_lengths(holes: Drillholes) -> Floats:
     """The length of barren core just above each assay, and also below a hole's last."""
     hole, table = holes.logged
-    core, assays = Core.cut(holes, spans_of(holes.intervals)), np.flatnonzero(table.assayed)
+    core = Core.cut(holes, spans_of(holes.intervals))
+    assays = np.flatnonzero(table.assayed)
     barren = core.spans.take(core.barren & np.isin(core.spans.hole, hole[assays]))
     places = down_hole(hole[assays], table.depth_from[assays])
     below = np.searchsorted(places, down_hole(barren.hole, barren.top))
     past_the_last = np.append(hole[assays], -1)[below] != barren.hole
-    return floats(np.bincount(assays[below - past_the_last], barren.length, len(hole)))
+    next_to = assays[np.where(past_the_last, below - 1, below)]
+    return floats(np.bincount(next_to, barren.length, len(hole)))

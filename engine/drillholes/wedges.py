@@ -20,13 +20,21 @@ from .problems import Problems
 from .tables import Intervals
 from .traces import Traces
 
-_SAME, _ALONGSIDE = 1e-3, 0.5
-"""How far apart two traces are when one was copied from the other, and when it was resurveyed."""
+_SAME = 1e-3
+"""How far apart two traces are when one was copied from the other."""
+_ALONGSIDE = 0.5
+"""How far apart they are when the same hole was surveyed again."""
+_SAME_ELEVATION = 5.0
+"""How far two records of one collar differ in elevation, which is less sure than its plan."""
 _LEAST_SHARED = 10.0
+"""Holes that share less than this length only set off alike."""
+_MOST_PARENTS_TRIED = 20
 _WEDGE_ENDING = re.compile(r"[-_ .]?(?:w(?:edge)?[-_ ]?\d*|d\d)[a-z]?", re.IGNORECASE)
 
 
 class Wedge(NamedTuple):
+    """A hole that branches from its `parent`."""
+
     hole: int
     parent: int
     depth: float
@@ -37,29 +45,25 @@ def find_wedges(
     traces: Traces, holes: Ints, names: Labels, length: Floats, logged: Sorted
 ) -> list[Wedge]:
     """Those of `holes` that branch from another. A wedge comes before its own parent."""
-    collars = traces.locate(holes, np.zeros(len(holes)))
-    # A collar's elevation is less sure than its place in plan.
-    scaled = collars / [_ALONGSIDE, _ALONGSIDE, 5.0]
+    collars = traces.collars(holes)
+    scaled = collars / [_ALONGSIDE, _ALONGSIDE, _SAME_ELEVATION]
     neighbours = KDTree(scaled).query_ball_point(scaled, 1.0)
-    company = {int(holes[k]): holes[near] for k, near in enumerate(neighbours) if len(near) > 1}
+    same_collar = {int(holes[k]): holes[near] for k, near in enumerate(neighbours) if len(near) > 1}
 
     def seniority(hole: int) -> tuple[bool, bool, float, str]:
+        """Sorts first the likeliest parent: assayed, not named after another, assayed highest."""
         rows = _assays_of(logged, hole)
-        derived = any(names[hole].startswith(names[k]) for k in company[hole] if k != hole)
-        return (
-            not len(rows),
-            derived,
-            logged.table.depth_from[rows].min(initial=np.inf),
-            names[hole],
-        )
+        others = (other for other in same_collar[hole] if other != hole)
+        named_after_another = any(names[hole].startswith(names[other]) for other in others)
+        first_assay = logged.table.depth_from[rows].min(initial=np.inf)
+        return not len(rows), named_after_another, first_assay, names[hole]
 
-    rank = {hole: place for place, hole in enumerate(sorted(company, key=seniority))}
+    rank = {hole: place for place, hole in enumerate(sorted(same_collar, key=seniority))}
     wedges = []
     for hole in reversed(rank):
         checkpoint()
-        elders = sorted(
-            (k for k in company[hole].tolist() if rank[k] < rank[hole]), key=rank.__getitem__
-        )
+        elders = [other for other in same_collar[hole].tolist() if rank[other] < rank[hole]]
+        elders.sort(key=rank.__getitem__)
         branches = [
             Wedge(hole, parent, _branch_depth(traces, hole, parent, names, length, logged))
             for parent in _most_alike(traces, hole, elders, names)
@@ -71,7 +75,7 @@ def find_wedges(
 
 
 def counted_once(logged: Sorted, wedges: list[Wedge]) -> Sorted:
-    """With each wedge's assays above its branch moved to its parent, as repeats or to fill gaps."""
+    """Moves each wedge's assays above its branch to its parent, as repeats or to fill gaps."""
     hole, table = logged
     moved = False
     for wedge in wedges:
@@ -83,12 +87,15 @@ def counted_once(logged: Sorted, wedges: list[Wedge]) -> Sorted:
 
 
 def _moved_to_parent(hole: Ints, table: Intervals, rows: Ints, wedge: Wedge) -> Sorted:
-    """A row that runs past the branch is cut there."""
+    """Gives these rows of a wedge to its parent. A row that runs past the branch is cut there."""
     cut = rows[table.depth_to[rows] > wedge.depth + TOUCHING]
     every = np.append(np.arange(len(hole)), cut)
-    hole, top, bottom = hole[every], table.depth_from[every], table.depth_to[every]
+    hole = hole[every]
+    top = table.depth_from[every]
+    bottom = table.depth_to[every]
     hole[rows] = wedge.parent
-    bottom[cut] = top[len(table) :] = wedge.depth
+    bottom[cut] = wedge.depth
+    top[len(table) :] = wedge.depth
     return Sorted(hole, replace(table[every], depth_from=top, depth_to=bottom))
 
 
@@ -105,13 +112,13 @@ def _most_alike(traces: Traces, hole: int, elders: list[int], names: Labels) -> 
     """The first few holes that set off in the same direction, or that this one is named after."""
     both = ints([hole, *elders])
     course = traces.locate(both, np.full(len(both), _LEAST_SHARED))
-    course -= traces.locate(both, np.zeros(len(both)))
+    course -= traces.collars(both)
     alike = np.linalg.norm(course[1:] - course[0], axis=1) < _ALONGSIDE
     return [
         parent
         for parent, same in zip(elders, alike, strict=True)
         if same or _is_named_after(names[hole], names[parent])
-    ][:20]
+    ][:_MOST_PARENTS_TRIED]
 
 
 def _branch_depth(
@@ -127,24 +134,26 @@ def _branch_depth(
         together = np.logical_and.accumulate(np.linalg.norm(gaps, axis=1) < tolerance)
         return float(depth[together].max(initial=0))
 
-    same, alongside = together_to(apart, _SAME), together_to(apart - apart[0], _ALONGSIDE)
+    same = together_to(apart, _SAME)
+    alongside = together_to(apart - apart[0], _ALONGSIDE)
     if alongside < _LEAST_SHARED and _is_named_after(names[hole], names[parent]):
         alongside = end  # it lacks its parent's surveys, so only its assays tell
     table = logged.table
     copies = {_contents(table, row) for row in _assays_of(logged, parent)}
-    own_tops = [
+    tops_not_copied = [
         table.depth_from[row]
         for row in _assays_of(logged, hole)
         if table.depth_to[row] > same + TOUCHING and _contents(table, row) not in copies
     ]
-    first_own = min(own_tops, default=np.inf)
+    first_not_copied = min(tops_not_copied, default=np.inf)
     # Traces that part gently are still within a hair of each other a little past the branch.
-    if same - 5 < first_own < same < end:
-        return float(first_own)
-    return float(max(same, min(alongside, first_own)))
+    if same - 5 < first_not_copied < same < end:
+        return float(first_not_copied)
+    return float(max(same, min(alongside, first_not_copied)))
 
 
 def _contents(table: Intervals, row: int) -> tuple[float, ...]:
+    """A row's depths and grades, by which a copy of it is known."""
     grades = (values[row] for values in table.grades.values())
     numbers = floats([table.depth_from[row], table.depth_to[row], *grades])
     return tuple(np.nan_to_num(numbers, nan=-1).tolist())

@@ -21,10 +21,17 @@ from .geology import EXTENT, METALS, Geology
 
 ORIGIN = (452_000.0, 7_318_000.0, 2_800.0)
 _NODES = 3
+"""A block's true grade is the mean of this many nodes along each of its sides."""
 
 
 @dataclass(frozen=True, eq=False)
 class Deposit:
+    """What `example_deposit` makes: drillhole tables, surfaces, a grid and its true grades.
+
+    Lengths are in metres. The assays are `Cu_pct`, `Au_gpt` and `density` in t/m³. `solid` is the
+    ore lens, and `variograms` has the model of each metal's assays in ore and in waste.
+    """
+
     collars: Collars
     surveys: Surveys
     assays: Intervals
@@ -46,16 +53,19 @@ class Deposit:
 def example_deposit(
     seed: int = 1, *, spacing: float = 40.0, block: float = 10.0, fold: float = 0.0
 ) -> Deposit:
-    """The seed fixes the geology, whatever the hole spacing and the block size.
+    """Generates a drilled copper-gold lens under a hillside, whose true block grades are known.
 
-    All are in metres. `fold` is the height of a wave through the lens and its grades.
+    The `seed` fixes the geology, whatever the `spacing` of the holes and the size of a `block`.
+    `fold` is the height of a wave through the lens and its grades. All three are in metres. The
+    grades are lognormal, with an exponential covariance, and the assays have an unbiased error.
     """
     if seed < 0 or not (10 <= spacing <= 200 and 4 <= block <= 100):
         raise InputError(
             "The example needs a seed of 0 or more, holes 10 to 200 m apart and blocks of 4 to "
             "100 m."
         )
-    rng, origin = np.random.default_rng(seed), floats(ORIGIN)
+    rng = np.random.default_rng(seed)
+    origin = floats(ORIGIN)
     geology = Geology(rng, fold)
     nx, ny, nz = (math.ceil(side / block) for side in EXTENT)
     topography, solid, pit, layering = (
@@ -75,6 +85,7 @@ def example_deposit(
 
 
 def _truth(geology: Geology, grid: Grid) -> Columns:
+    """Each block's domain, density and true grades. The grid starts at the geology's origin."""
     nx, ny, nz = grid.count
     ore = (run(Region(inside=geology.solid), grid.blocks())["fraction"] > 0).reshape(ny, nx, nz)
     x, y, z = ((np.arange(count * _NODES) + 0.5) * grid.size[0] / _NODES for count in grid.count)
@@ -89,10 +100,11 @@ def _truth(geology: Geology, grid: Grid) -> Columns:
 
 
 def _row_of_blocks(geology: Geology, x: Floats, y: Floats, z: Floats, ore: np.ndarray) -> Columns:
+    """The true grades of one row of blocks, from nodes at these coordinates."""
+
     def spread(by_block: np.ndarray) -> np.ndarray:
-        return np.broadcast_to(
-            by_block.repeat(_NODES, 0).repeat(_NODES, 1), (_NODES, len(x), len(z))
-        )
+        by_node = by_block.repeat(_NODES, 0).repeat(_NODES, 1)
+        return np.broadcast_to(by_node, (_NODES, len(x), len(z)))
 
     def total(by_node: np.ndarray) -> np.ndarray:
         return np.asarray(by_node.reshape(_NODES, -1, _NODES, ore.shape[1], _NODES).sum((0, 2, 4)))
@@ -102,4 +114,6 @@ def _row_of_blocks(geology: Geology, x: Floats, y: Floats, z: Floats, ore: np.nd
     counted[of_ore] = geology.in_ore(np.stack(np.meshgrid(x, y, z), axis=-1)[of_ore])
     counted |= spread(total(counted) == 0)  # a sliver of ore that no node falls in
     grades = geology.grades(lambda field: field.on_grid(x, y, z, geology.lift(x)), of_ore)
-    return {name: (total(v * counted) / total(counted)).ravel() for name, v in grades.items()}
+    return {
+        name: (total(values * counted) / total(counted)).ravel() for name, values in grades.items()
+    }

@@ -5,13 +5,15 @@ from __future__ import annotations
 import numpy as np
 
 from ..blocks.grid import to_world
-from ..core.arrays import Floats, Labels, floats, labels, run_starts
+from ..core.arrays import Floats, Labels, counting, floats, ints, labels, run_starts
 from ..core.tile_runner import checkpoint
 from ..drillholes.tables import Collars, Intervals, Surveys
 from ..drillholes.traces import Traces, directions
 from .geology import ANGLES, CENTRE, Geology
 
-_LOGGING_STEP, _ASSAY_LENGTH, _SURVEY_STEP = 0.1, 2.0, 30.0
+_LOGGING_STEP = 0.1
+_ASSAY_LENGTH = 2.0
+_SURVEY_STEP = 30.0
 
 
 def drill(
@@ -20,16 +22,17 @@ def drill(
     """Collars, surveys, assays and lithology, on sections across the strike."""
     across, along = np.meshgrid(np.arange(-95, 190, spacing), np.arange(-215, 230, spacing))
     planned = np.column_stack([across.ravel(), along.ravel(), np.zeros(along.size)])
-    xyz = (
-        to_world(planned + rng.normal(0, spacing / 10, planned.shape), np.array(ANGLES[0])) + CENTRE
-    )
+    jittered = planned + rng.normal(0, spacing / 10, planned.shape)
+    xyz = to_world(jittered, np.array(ANGLES[0])) + CENTRE
     xyz[:, 2] = geology.ground(xyz[:, 0], xyz[:, 1])
-    xyz, count = np.round(xyz, 2), len(xyz)
+    xyz = np.round(xyz, 2)
+    count = len(xyz)
     names = labels(f"DDH-{number:03}" for number in range(1, count + 1))
     length = np.round(150 + 0.5 * planned[:, 0] + rng.uniform(0, 25, count), 1)
 
-    hole = np.repeat(np.arange(count), (length // _SURVEY_STEP).astype(int) + 1)
-    depth = (np.arange(len(hole)) - np.searchsorted(hole, hole)) * _SURVEY_STEP
+    station_count = ints(length // _SURVEY_STEP) + 1
+    hole = np.repeat(np.arange(count), station_count)
+    depth = floats(counting(station_count) * _SURVEY_STEP)
     wander = rng.normal(0, 0.4, (2, len(hole)))
     azimuth = ANGLES[0] + 270 + rng.normal(0, 3, count)[hole] + wander[0]
     azimuth = np.round(azimuth + depth * rng.normal(0.03, 0.02, count)[hole], 1)
@@ -37,7 +40,9 @@ def drill(
     dip = np.round(dip + depth * rng.normal(0.025, 0.01, count)[hole], 1)
     traces = Traces(xyz, hole, depth, directions(azimuth, dip))
 
-    units = [(k, *unit) for k in range(count) for unit in _log(geology, traces, k, length[k])]
+    units = [
+        (k, *unit) for k in range(count) for unit in _rock_units(geology, traces, k, length[k])
+    ]
     owner, top, bottom, rock = (np.array(column) for column in zip(*units, strict=True))
     domain = np.where(rock == "breccia", "ore", "waste")
     codes = {"lithology": labels(rock), "domain": labels(domain)}
@@ -46,12 +51,11 @@ def drill(
     # Sampling honours the contacts, as a geologist's would.
     parts = np.maximum(np.round((bottom - top) / _ASSAY_LENGTH), 1).astype(int)
     unit = np.repeat(np.arange(len(parts)), parts)
-    number = np.arange(len(unit)) - np.searchsorted(unit, unit)
+    number = counting(parts)
     start = np.round(top[unit] + number * _ASSAY_LENGTH, 1)
     end = np.where(number == parts[unit] - 1, bottom[unit], np.roll(start, -1))
-    grades = geology.assay(
-        rng, traces.locate(owner[unit], (start + end) / 2), domain[unit] == "ore"
-    )
+    middles = traces.locate(owner[unit], (start + end) / 2)
+    grades = geology.assay(rng, middles, domain[unit] == "ore")
     x, y, z = np.round(xyz + origin, 2).T
     return (
         Collars(names, x, y, z, length),
@@ -61,9 +65,10 @@ def drill(
     )
 
 
-def _log(
+def _rock_units(
     geology: Geology, traces: Traces, hole: int, length: float
 ) -> list[tuple[float, float, str]]:
+    """The top, the bottom and the rock of each unit down one hole."""
     checkpoint()
     top = floats(np.round(np.arange(round(length / _LOGGING_STEP)) * _LOGGING_STEP, 1))
     xyz = traces.locate(np.full(len(top), hole), top + _LOGGING_STEP / 2)

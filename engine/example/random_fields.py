@@ -10,7 +10,11 @@ from ..geometry.ellipsoid import Ellipsoid
 
 
 class Field:
-    """Mean 0, variance 1, and an exponential covariance with these practical ranges."""
+    """A Gaussian field of mean 0 and variance 1, with an exponential covariance.
+
+    `ranges` is its practical ranges. The field is sqrt(2 / n) times the sum of n cosine waves, with
+    random phases and with frequencies drawn from the covariance's spectrum.
+    """
 
     def __init__(self, rng: np.random.Generator, ranges: Ellipsoid, waves: int = 400) -> None:
         # The exponential's spectrum is a Cauchy distribution.
@@ -20,19 +24,21 @@ class Field:
         self._amplitude = np.sqrt(2 / waves)
 
     def at(self, xyz: Floats) -> Floats:
+        """The field's value at each point."""
         parts = []
-        for some in np.array_split(xyz, len(xyz) // 4096 + 1):
+        for batch in np.array_split(xyz, len(xyz) // 4096 + 1):
             checkpoint()
-            parts.append(np.cos(some @ self._frequency.T + self._phase).sum(axis=1))
+            parts.append(np.cos(batch @ self._frequency.T + self._phase).sum(axis=1))
         return floats(self._amplitude * np.concatenate(parts))
 
     def on_grid(self, x: Floats, y: Floats, z: Floats, lift: Floats) -> Floats:
-        """Shape (y, x, z), with the field raised by `lift` at each x.
+        """The field's values on a grid, in the shape (y, x, z), raised by `lift` at each x.
 
         A wave is a product over the axes, which saves nearly every cosine.
         """
         wx, wy, wz = (
-            np.exp(1j * np.outer(v, f)) for v, f in zip((x, y, z), self._frequency.T, strict=True)
+            np.exp(1j * np.outer(nodes, frequency))
+            for nodes, frequency in zip((x, y, z), self._frequency.T, strict=True)
         )
         wx *= self._amplitude * np.exp(1j * (self._phase - np.outer(lift, self._frequency[:, 2])))
         return np.array([((wx * row) @ wz.T).real for row in wy])

@@ -19,10 +19,12 @@ from ..core.tile_runner import cancellable, checkpoint, elsewhere
 from .required_packages import require_packages
 
 Answer = TypeVar("Answer")
+_IMPORT_SECONDS = 30
+"""The time allowed, on connecting, for this process and the workers to import their packages."""
 
 
-def _started(call: Callable[[], Answer]) -> Future[Answer]:
-    """Dask waits for ever on a silent scheduler, so it is called on a thread that can be left."""
+def _on_a_thread(call: Callable[[], Answer]) -> Future[Answer]:
+    """Starts a call on a thread that can be left, as Dask waits for ever on a silent scheduler."""
     answer: Future[Answer] = Future()
 
     def do() -> None:
@@ -36,20 +38,24 @@ def _started(call: Callable[[], Answer]) -> Future[Answer]:
 
 
 class Cluster:
-    """Within `with Cluster(address):`, `run` and simulations compute on that scheduler's workers.
+    """A Dask cluster. Within `with Cluster(address):`, `run` and simulations use its workers.
 
-    They need this same engine. It gives up after `patience` seconds with no answer or no worker.
+    `address` is the scheduler's. It needs the package `distributed`, and each worker needs this
+    very version of the engine. The results are those of a local run. It raises `ClusterError` after
+    `patience` seconds with no answer or no worker.
     """
 
     def __init__(self, address: str, log: Log | None = None, patience: float = 10) -> None:
-        self.address, self.patience, self.threads = address.strip(), patience, 0
+        self.address = address.strip()
+        self.patience = patience
+        self.threads = 0
         self._log = log or Log()
         self.client: Any = None
-        self._parting: list[Future[Any]] = []
+        self._farewells: list[Future[Any]] = []
 
     def __enter__(self) -> Cluster:
         require_packages(("distributed",))
-        self._connection = _started(self._new_client)
+        self._connection = _on_a_thread(self._new_client)
         try:
             workers = self._connect()
         except BaseException:
@@ -70,9 +76,11 @@ class Cluster:
         self._close()
 
     def take(self, job: Callable[[Any], Any]) -> _Remote:
+        """The workers that will do the tiles of one job."""
         return _Remote(self, job)
 
     def failure(self, reason: object) -> ClusterError:
+        """The error that says why the cluster cannot be used, and how to do without it."""
         return ClusterError(
             "The cluster at {address} cannot be used: {reason}. To compute on this machine, clear "
             "the address under Settings > Options > Processing > Providers > OreKrige.",
@@ -81,14 +89,16 @@ class Cluster:
         )
 
     def ask(self, question: Callable[[], Answer]) -> Answer:
-        return self._awaited(_started(question), self.patience)
+        """Calls the scheduler, and waits for its answer for as long as the patience lasts."""
+        return self._awaited(_on_a_thread(question), self.patience)
 
     def tell(self, farewell: Callable[[], object]) -> None:
-        """Waits for no answer, and reports no failure."""
-        self._parting.append(_started(farewell))
+        """Calls the scheduler, but waits for no answer and reports no failure."""
+        self._farewells.append(_on_a_thread(farewell))
 
     @contextmanager
     def talking(self) -> Iterator[None]:
+        """Turns any error of Dask's that is raised inside into a `ClusterError`."""
         try:
             yield
         except OreKrigeError:
@@ -97,7 +107,7 @@ class Cluster:
             raise self.failure(error) from None
 
     def workers(self) -> dict[str, int]:
-        """Each one's threads."""
+        """The number of threads of each worker, by its address."""
         return dict(self.ask(self.client.nthreads))
 
     def _awaited(self, answer: Future[Answer], seconds: float) -> Answer:
@@ -121,25 +131,29 @@ class Cluster:
             return connect()
 
     def _connect(self) -> dict[str, int]:
-        longer = self.patience + 30  # for the imports, here and there
+        """Connects, checks that every worker has this engine, and returns the workers."""
+        longer = self.patience + _IMPORT_SECONDS
         self.client = self._awaited(self._connection, longer)
-        identify = partial(self.client.run, _identifier(), on_error="return")
-        found = self._awaited(_started(identify), longer)
-        if others := sorted(name for name, digest in found.items() if digest != source_digest()):
+        identify = partial(self.client.run, _digest_question(), on_error="return")
+        digests = self._awaited(_on_a_thread(identify), longer)
+        others = sorted(name for name, digest in digests.items() if digest != source_digest())
+        if others:
             raise self.failure(_mismatch(listing(others, 3)))
-        if not found:
+        if not digests:
             raise self.failure(tr("it has no workers"))
         return self.workers()
 
     def _close(self) -> None:
-        connection, parting = self._connection, self._parting
-        self.client, self._parting = None, []
+        connection = self._connection
+        farewells = self._farewells
+        self.client = None
+        self._farewells = []
 
         def close() -> None:
-            wait(parting, self.patience)
+            wait(farewells, self.patience)
             connection.result().close(timeout=1)
 
-        wait([_started(close)], 0.5)
+        wait([_on_a_thread(close)], 0.5)
 
 
 def _mismatch(workers: str) -> Message:
@@ -150,8 +164,11 @@ def _mismatch(workers: str) -> Message:
     )
 
 
-def _identifier() -> Callable[[], str]:
-    """A function that travels whole, so that a worker with no engine can still answer."""
+def _digest_question() -> Callable[[], str]:
+    """A function that returns a worker's source digest.
+
+    It is local, and so is pickled whole. A worker that has no engine can then still answer.
+    """
     module = source_digest.__module__
 
     def identify() -> str:
@@ -164,7 +181,7 @@ def _identifier() -> Callable[[], str]:
 
 @dataclass(frozen=True)
 class _Parcel:
-    """Dask would look inside a bare tuple or function for tasks."""
+    """Wraps what is sent, since Dask would look inside a bare tuple or function for tasks."""
 
     content: Any
 
@@ -173,8 +190,11 @@ def _unpack(parcel: _Parcel) -> Any:
     return parcel.content
 
 
-def _do(job: Callable[[Any], Any], parcel: _Parcel, digest: str, wanted: str) -> Any:
-    """On a worker, which may have joined since the others were checked."""
+def _do_tile(job: Callable[[Any], Any], parcel: _Parcel, digest: str, event_name: str) -> Any:
+    """Does one tile on a worker, which may have joined since the others were checked.
+
+    The work is cancelled once the Dask event of this name is cleared.
+    """
     from distributed import Event, get_worker
 
     if digest != source_digest():
@@ -186,7 +206,7 @@ def _do(job: Callable[[Any], Any], parcel: _Parcel, digest: str, wanted: str) ->
         if time.monotonic() - asked < 0.5:
             return False
         asked = time.monotonic()
-        return not Event(wanted).is_set()
+        return not Event(event_name).is_set()
 
     with cancellable(abandoned):
         return job(parcel.content)
@@ -201,37 +221,40 @@ class _Remote:
     def __init__(self, cluster: Cluster, job: Callable[[Any], Any]) -> None:
         from distributed import Event
 
-        self._cluster, self.ahead, self._name = cluster, 2 * cluster.threads, f"orekrige-{uuid4()}"
-        self._staffed = self._asked = time.monotonic()
+        self._cluster = cluster
+        self.ahead = 2 * cluster.threads
+        self._name = f"orekrige-{uuid4()}"
+        self._last_had_workers = self._last_asked = time.monotonic()
         with cluster.talking():
-            self._wanted = Event(self._name, cluster.client)
-            cluster.ask(self._wanted.set)
+            self._still_wanted = Event(self._name, cluster.client)
+            cluster.ask(self._still_wanted.set)
             self._job = cluster.client.submit(_unpack, _Parcel(job), key=self._name)
             self._executor = cluster.client.get_executor(pure=False)
 
     def submit(self, work: Any) -> Future[Any]:
         with self._cluster.talking():
             future: Future[Any] = self._executor.submit(
-                _do, self._job, _Parcel(work), source_digest(), self._name
+                _do_tile, self._job, _Parcel(work), source_digest(), self._name
             )
         return future
 
     def check(self, future: Future[Any]) -> None:
-        cluster, now = self._cluster, time.monotonic()
+        cluster = self._cluster
+        now = time.monotonic()
         if future.cancelled() or cluster.client.status != "running":
             raise cluster.failure(tr("the connection was lost"))
         if future.done():
-            self._staffed = self._asked = now
+            self._last_had_workers = self._last_asked = now
             with cluster.talking():
                 future.result()
-        elif now - self._asked > 1:
-            self._asked = now
+        elif now - self._last_asked > 1:
+            self._last_asked = now
             if cluster.workers():
-                self._staffed = now
-            elif now - self._staffed > cluster.patience:
+                self._last_had_workers = now
+            elif now - self._last_had_workers > cluster.patience:
                 raise cluster.failure(tr("it has no workers"))
 
     def close(self) -> None:
         if self._cluster.client is not None and self._cluster.client.status == "running":
-            self._cluster.tell(self._wanted.clear)
+            self._cluster.tell(self._still_wanted.clear)
             self._cluster.tell(partial(self._executor.shutdown, wait=False))

@@ -25,7 +25,7 @@ _ENTITLED = (
 
 @cache
 def forbids_compiled_code() -> bool:
-    """False on other systems, and where the signature cannot be read."""
+    """Whether macOS would kill this process. False elsewhere, or if the signature is unreadable."""
     if os.name != "posix" or os.uname().sysname != "Darwin":
         return False
     flags = _ask_kernel(_READ_FLAGS, 4)

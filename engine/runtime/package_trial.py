@@ -29,7 +29,7 @@ def read_faults(printed: str) -> dict[str, Message]:
 
 
 def _fault_in_use(package: str) -> Message | None:
-    """scipy and numba load most of their compiled parts only when they are used."""
+    """Uses a package, since scipy and numba load most of their compiled parts only then."""
     try:
         if package == "scipy":
             import_module("scipy.spatial")

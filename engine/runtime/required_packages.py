@@ -27,6 +27,7 @@ FORBIDDEN_BY_MACOS = Message(
     "code that numba compiles. Use another build of QGIS, such as conda-forge's."
 )
 _barred: dict[str, Message] = {}
+"""The packages that must not be imported, each with the reason."""
 
 
 def require_packages(packages: tuple[str, ...] = ("numpy", "scipy", "numba")) -> None:
@@ -58,7 +59,7 @@ def import_fault(package: str) -> Message | None:
         if "not valid for use in process" in str(error):  # macOS, of a library that others signed
             return FORBIDDEN_BY_MACOS
         return broken(package, str(error) or type(error).__name__)
-    if _numbers(version) < _numbers(OLDEST[package]):
+    if _major_and_minor(version) < _major_and_minor(OLDEST[package]):
         return Message(
             "OreKrige needs version {oldest} or later of the Python package {package}, and this "
             "QGIS has {version}.",
@@ -96,6 +97,7 @@ def bar_import(package: str, fault: Message | None) -> None:
 
 
 def remedy(package: str) -> Message:
+    """What a user can do to get a package that works."""
     if package == "numpy":
         return Message("QGIS is built on its numpy, so install a newer QGIS or system.")
     if package not in DOWNLOADABLE:
@@ -107,7 +109,10 @@ def remedy(package: str) -> Message:
 
 
 def manual_steps(package: str) -> Message:
-    """numpy is named in the pip command, so that the one which QGIS is built on stays."""
+    """How to install a package by hand on each system.
+
+    The pip command names numpy, so that the version which QGIS is built on stays.
+    """
     numpy = import_module("numpy").__version__
     pip = f'python -m pip install --user "{package}>={OLDEST[package]}" numpy=={numpy}'
     windows = Message("in the OSGeo4W Shell run: {pip}", pip=pip)
@@ -129,12 +134,11 @@ def manual_steps(package: str) -> Message:
     )
 
 
-def _numbers(version: str) -> tuple[int, ...]:
-    """The major and the minor number."""
+def _major_and_minor(version: str) -> tuple[int, ...]:
     return tuple(int(number) for number in re.findall(r"\d+", version)[:2])
 
 
 def deferred(package: str, name: str) -> Callable[..., Any]:
     """The package's `module.function`, imported when it is called and not as QGIS starts."""
     module, _, function = name.rpartition(".")
-    return lambda *given: getattr(import_module(f".{module}", package), function)(*given)
+    return lambda *arguments: getattr(import_module(f".{module}", package), function)(*arguments)

@@ -41,10 +41,10 @@ def test_babbitt(run, data, tmp_path):
     length, metal = np.array([[float(n.replace(",", "")) for n in line] for line in logged]).sum(
         axis=0
     )
-    assert found["CU_len"][held].sum() + length == pytest.approx(209_074.2, abs=0.005)
-    assert (found["CU_len"] * found["CU"])[held].sum() + metal == pytest.approx(
-        76_059.76, abs=0.005
-    )
+    length += found["CU_len"][held].sum()
+    metal += (found["CU_len"] * found["CU"])[held].sum()
+    assert (length, metal) == pytest.approx((209_074.2, 76_059.76), abs=0.005)
+    assert metal / length == pytest.approx(0.36379, abs=5e-6)
 
     solid = run("importmesh", "mpz", INPUT=data / "babbitt" / "Mpz.stl")
     assert (solid["TRIANGLES"], solid["CLOSED"], solid["VOLUME"]) == (
@@ -93,9 +93,20 @@ def test_babbitt(run, data, tmp_path):
         if not azimuth:
             in_air = benches["bench"] >= 1500  # the collars are from 1528 to 1633
             assert not benches["CU_ok_unestimated_t"][~in_air].any()
-            assert 100 * np.nansum(benches["CU_ok_metal_t"]) / report["TONNES"] == pytest.approx(
-                0.36379, rel=0.2
-            )
+            check_babbitts_copper(report.table(), benches)
+
+
+def check_babbitts_copper(blocks, benches):
+    """The benches hold the blocks' own metal, and the kriged mean has not moved.
+
+    That mean is OreKrige's own figure, since no other is published. It is not the assays' 0.36379,
+    which weights each place by how much it was drilled, inside the solid or not.
+    """
+    estimated = ~np.isnan(blocks["CU_ok"])
+    tonnes = blocks["tonnes"][estimated]
+    metal = tonnes @ blocks["CU_ok"][estimated] / 100
+    assert np.nansum(benches["CU_ok_metal_t"]) == pytest.approx(metal, rel=1e-9)
+    assert 100 * metal / tonnes.sum() == pytest.approx(0.31826, abs=1e-4)
 
 
 def test_tom_zone(run, data, process):

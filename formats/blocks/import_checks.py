@@ -1,0 +1,102 @@
+"""What an imported block model goes through, whatever its format: its grid, fields and repeats."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+from dataclasses import replace
+
+import numpy as np
+
+from ...engine import internal
+from ...engine.blocks.grid import Blocks
+from ...engine.blocks.repeats import Repeats
+from ...engine.blocks.stated_grid import StatedGrid
+from ...engine.core.arrays import Columns
+from ...engine.core.errors import InputError
+from ...engine.core.messages import Log, place
+from ...engine.core.names import free_names
+from ..tables.cell_parsing import is_sentinel
+from .imported_model import Hints
+
+_SIZE_TOLERANCE = 0.01
+"""The share by which a file's volumes may differ from the spacing before that is refused."""
+_VOLUME_ROUNDING = 0.002
+"""The share by which rounding may move a file's volumes from its sizes multiplied out."""
+
+
+def grid_with_hints(stated: StatedGrid, hints: Hints) -> StatedGrid:
+    """The grid that a file states, with what the user says in place of the file's own."""
+    stated_parent = np.nan if stated.parent is None else stated.parent
+    parent = np.where(np.isnan(hints.size), stated_parent, hints.size)
+    has_axis = ~np.isnan(hints.corner)
+    if has_axis.any() and not has_axis.all() and stated.corner is None:
+        raise InputError("An origin needs X, Y and Z.")
+    return replace(
+        stated,
+        azimuth=stated.azimuth if hints.azimuth is None else hints.azimuth,
+        parent=None if np.isnan(parent).all() else parent,
+        corner=hints.corner if has_axis.all() else stated.corner,
+        binding=bool(has_axis.all()),
+    )
+
+
+def check_volumes(columns: Columns, blocks: Blocks, stated: StatedGrid, unit: float) -> None:
+    """Refuses a size that was taken from the spacing, if the file's own volumes contradict it."""
+    from_spacing = np.ones(3, dtype=bool)
+    for sizes in (stated.size, stated.parent):
+        if sizes is not None:
+            from_spacing &= np.isnan(np.atleast_2d(sizes)).all(axis=0)
+    for name, values in columns.items():
+        if name.casefold() != "volume" or values.dtype == object or not from_spacing.any():
+            continue
+        # A part block's volume is less, but the fullest is a whole one, in either unit.
+        fullest = np.fmax.reduce(values / blocks.volume)
+        if fullest > 0 and not np.isclose(fullest, [1, unit**3], rtol=_SIZE_TOLERANCE).any():
+            raise InputError(
+                "Its column '{name}' is up to {ratio:.3g} times the volume that the spacing of "
+                "the centres gives. If the model is sub-blocked, export each block's size too. "
+                "Otherwise give the size.",
+                name=name,
+                ratio=fullest,
+            )
+
+
+def clean_fields(columns: Columns, blocks: Blocks, reserved: Collection[str], log: Log) -> Columns:
+    """A file's columns, with codes such as -99 as NaN, under names that are not `reserved`.
+
+    If `volume` is reserved, a column of that name which only repeats the sizes is dropped.
+    """
+    fields: Columns = {}
+    for name, values in columns.items():
+        if values.dtype != object:
+            coded = is_sentinel(values) | np.isinf(values)
+            if coded.any():
+                log.about(name).info(
+                    "{count:,} values are a code like -99, and become NULL.", count=int(coded.sum())
+                )
+                values = np.where(coded, np.nan, values)
+            if name.casefold() == "volume" and "volume" in reserved:
+                if np.allclose(values, blocks.volume, rtol=_VOLUME_ROUNDING):
+                    continue
+                log.warn(
+                    "Its column '{name}' is not the blocks' size multiplied out. Check the sizes.",
+                    name=name,
+                )
+        bare = name.removesuffix("_attr")  # an export adds it to a name that the format reserves
+        fields[name if bare in columns else bare] = values
+    return dict(zip(free_names(fields, reserved, log), fields.values(), strict=True))
+
+
+def warn_of_repeats(blocks: Blocks, columns: Columns, log: Log) -> None:
+    """Warns if blocks repeat or overlap. A block may have a row for each domain's share."""
+    repeats = Repeats()
+    repeats.add(blocks.centre, columns.get("domain") if "share" in columns else None)
+    overlaps = internal.OverlapFinder()
+    overlaps.add(blocks)
+    count, rows = repeats.found()
+    first = blocks.centre[rows[0]] if count else overlaps.first()
+    if first is not None:
+        log.warn(
+            "Blocks repeat or overlap, as at {place}. No tonnage will take them so.",
+            place=place(first),
+        )
