@@ -2,3 +2,4 @@
 from .resources.density import Density as Density
 from .resources.grade_check import GradeCheck as GradeCheck
 from .resources.rock import counted_fraction as counted_fraction, weigh as weigh
+from .validation.scenarios import ReferenceBlocks as ReferenceBlocks  # internal

@@ -22,36 +22,20 @@ MEANING = Message(
 
 
 def geometric_page(error: GeometricError, cutoff: float, provenance: Provenance) -> str:
-    """Headed by one of the cutoffs."""
+    """The page, headed by the error at one of the cutoffs."""
     totals = rows_of(error.totals())
     total = next(row for row in totals if row["cutoff"] == cutoff)
     benches = [row for row in rows_of(error.benches()) if row["cutoff"] == cutoff]
     cell = tr("{x:g} x {y:g} m", x=error.cell[0], y=error.cell[1])
-    page = Page(
-        tr("Geometric error"),
-        error.grade,
-        tr(
-            "Ore is {name} at or above {cutoff}, on cells of {cell}",
-            name=error.grade,
-            cutoff=plain(cutoff),
-            cell=cell,
-        ),
+    subtitle = tr(
+        "Ore is {name} at or above {cutoff}, on cells of {cell}",
+        name=error.grade,
+        cutoff=plain(cutoff),
+        cell=cell,
     )
-    figures = [
-        (
-            f"\u00b1 {rounded(total['error_pct'], 2)}%",
-            tr("Standard error, on cells of {cell}", cell=cell),
-        )
-    ]
-    if error.weighed:
-        figures.append(
-            (
-                f"\u00b1 {amount(total['error_t'], 2)}",
-                tr("of {tonnes} of ore", tonnes=amount(total["tonnes"])),
-            )
-        )
+    page = Page(tr("Geometric error"), error.grade, subtitle)
     if total["n"]:
-        page.figures([*figures, (grouped(total["n"]), tr("Ore cells"))])
+        page.figures(_headline(total, cell, weighed=error.weighed))
     page.notice(
         tr(
             "This is the error of drawing the ore outline on these cells. {meaning}",
@@ -65,14 +49,14 @@ def geometric_page(error: GeometricError, cutoff: float, provenance: Provenance)
         Heading(tr("Area"), tr("m²")),
         Heading(tr("Standard error"), "%"),
     ]
-    headings += [
-        Heading(tr("Tonnes"), mass.symbol),
-        Heading(tr("Standard error"), mass.symbol),
-    ] * error.weighed
+    if error.weighed:
+        headings += [Heading(tr("Tonnes"), mass.symbol), Heading(tr("Standard error"), mass.symbol)]
 
     def cells(row: dict[str, Any]) -> list[str]:
         shown = [grouped(row["n"]), rounded(row["area"]), rounded(row["error_pct"], 2)]
-        return shown + [mass.show(row["tonnes"]), mass.show(row["error_t"], 2)] * error.weighed
+        if error.weighed:
+            shown += [mass.show(row["tonnes"]), mass.show(row["error_t"], 2)]
+        return shown
 
     if len(totals) > 1:
         page.section(tr("By cutoff"))
@@ -121,8 +105,18 @@ def geometric_page(error: GeometricError, cutoff: float, provenance: Provenance)
     return provenance.finish(page)
 
 
+def _headline(total: dict[str, Any], cell: str, *, weighed: bool) -> list[tuple[str, str]]:
+    caption = tr("Standard error, on cells of {cell}", cell=cell)
+    figures = [(f"\u00b1 {rounded(total['error_pct'], 2)}%", caption)]
+    if weighed:
+        caption = tr("of {tonnes} of ore", tonnes=amount(total["tonnes"]))
+        figures.append((f"\u00b1 {amount(total['error_t'], 2)}", caption))
+    return [*figures, (grouped(total["n"]), tr("Ore cells"))]
+
+
 def _charts(error: GeometricError, cutoff: float, benches: list[dict[str, Any]]) -> bytes:
-    chart, table = Chart(2), error.covariograms()
+    chart = Chart(2)
+    table = error.covariograms()
     bars, curves = chart.panels
     toe, share = np.array([(row["bench"], row["error_pct"]) for row in benches if row["n"]]).T
     bars.barh(toe, share, 0.75 * error.grid.size[2], color=COLOURS[0])

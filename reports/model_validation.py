@@ -16,9 +16,11 @@ from .common.numbers import NOTHING, rounded
 from .common.page import Heading, Page, Weight
 from .common.provenance import Provenance
 
+_MOST_POINTS = 8000
+
 
 class Checked(NamedTuple):
-    """One estimate in one domain."""
+    """What a `ModelCheck` found of one estimate in one domain."""
 
     field: str
     domain: str
@@ -30,9 +32,12 @@ class Checked(NamedTuple):
 
 
 def model_page(checked: Sequence[Checked], weighed: bool, provenance: Provenance) -> str:
+    """The page of every check. Unless `weighed`, the blocks had no density."""
     fields = list(dict.fromkeys(result.field for result in checked))
     page = Page(tr("Model validation"), listing(fields), provenance.layer)
-    flags = [f"{subject(c.field, c.domain)}: {flag}" for c in checked for flag in c.flags]
+    flags = []
+    for result in checked:
+        flags += [f"{subject(result.field, result.domain)}: {flag}" for flag in result.flags]
     if flags:
         page.notice(tr("A reviewer would raise these points:"), flags)
     else:
@@ -53,7 +58,7 @@ def model_page(checked: Sequence[Checked], weighed: bool, provenance: Provenance
             Heading(tr("Difference"), "%"),
             Heading(tr("Variance kept"), "%"),
         ],
-        [([c.field, *_cells(c.domain, c.summary)], Weight.PLAIN) for c in checked],
+        [(_cells(result), Weight.PLAIN) for result in checked],
     )
     page.notes(
         [
@@ -70,9 +75,10 @@ def model_page(checked: Sequence[Checked], weighed: bool, provenance: Provenance
                 "and the less grade it gives above a low cutoff."
             ),
             tr(
-                "Flagged are a mean over 5% from nearest neighbour's, or over 10% from the "
-                "samples', swaths that average over 15% from nearest neighbour's, a variance kept "
-                "outside 40% to 130%, over 10% with no estimate, and negative grades."
+                "These are flagged: a mean that is more than 5% from nearest neighbour's, or more "
+                "than 10% from the samples'; swaths that differ from nearest neighbour's by more "
+                "than 15% on average; a variance kept outside 40% to 130%; more than 10% of the "
+                "tonnes with no estimate; and negative grades."
             ),
         ]
     )
@@ -85,26 +91,28 @@ def model_page(checked: Sequence[Checked], weighed: bool, provenance: Provenance
         )
         page.subsection(tr("Blocks against their samples, and against the change of support"))
         page.chart(
-            _spread(result.field, result),
+            _spread(result),
             tr("Blocks against their samples, and tonnes and grade above cutoffs"),
         )
     return provenance.finish(page)
 
 
-def _cells(name: str, s: Mapping[str, float]) -> list[str]:
+def _cells(result: Checked) -> list[str]:
     def signed(value: float) -> str:
         return f"{value:+.1f}" if math.isfinite(value) else NOTHING
 
+    summary = result.summary
     return [
-        name or tr("All"),
-        grouped(s["blocks"]),
-        grouped(s["samples"]),
-        rounded(s["estimate"]),
-        rounded(s["nearest"]),
-        signed(s["nearest_pct"]),
-        rounded(s["declustered"]),
-        signed(s["declustered_pct"]),
-        rounded(100 * s["variance_ratio"], 2),
+        result.field,
+        result.domain or tr("All"),
+        grouped(summary["blocks"]),
+        grouped(summary["samples"]),
+        rounded(summary["estimate"]),
+        rounded(summary["nearest"]),
+        signed(summary["nearest_pct"]),
+        rounded(summary["declustered"]),
+        signed(summary["declustered_pct"]),
+        rounded(100 * summary["variance_ratio"], 2),
     ]
 
 
@@ -113,24 +121,27 @@ def _swaths(field: str, swaths: Columns) -> bytes:
     chart = Chart(1, 2.05 * len(axes), len(axes))
     titles = {"x": tr("Easting"), "y": tr("Northing"), "bench": tr("Elevation")}
     for panel, axis in zip(chart.panels, axes, strict=True):
-        own = {name: values[swaths["axis"] == axis] for name, values in swaths.items()}
-        middle, bars = (own["from"] + own["to"]) / 2, panel.twinx()
-        bars.bar(middle, own["share"], 0.9 * (own["to"] - own["from"]), color=LINE)
-        bars.set(ylim=(0, 3 * own["share"].max()), yticks=[])
+        rows = {name: values[swaths["axis"] == axis] for name, values in swaths.items()}
+        middle = (rows["from"] + rows["to"]) / 2
+        width = rows["to"] - rows["from"]
+        bars = panel.twinx()
+        bars.bar(middle, rows["share"], 0.9 * width, color=LINE)
+        bars.set(ylim=(0, 3 * rows["share"].max()), yticks=[])
         panel.set_zorder(bars.get_zorder() + 1)
         panel.patch.set_visible(False)
         panel.plot(
             middle,
-            own["declustered"],
+            rows["declustered"],
             "o",
             color=COLOURS[2],
             markersize=3.5,
             label=tr("Declustered samples"),
         )
         # No line crosses a slice that has no blocks.
-        gaps = 1 + np.flatnonzero(np.diff(middle) > 1.5 * (own["to"] - own["from"])[1:])
+        gaps = 1 + np.flatnonzero(np.diff(middle) > 1.5 * width[1:])
         places, nearest, estimate = (
-            np.insert(values, gaps, np.nan) for values in (middle, own["nearest"], own["estimate"])
+            np.insert(values, gaps, np.nan)
+            for values in (middle, rows["nearest"], rows["estimate"])
         )
         panel.plot(places, nearest, color=COLOURS[1], linewidth=1.1, label=tr("Nearest neighbour"))
         panel.plot(places, estimate, ".-", color=COLOURS[0], linewidth=2, label=tr("Estimate"))
@@ -140,12 +151,14 @@ def _swaths(field: str, swaths: Columns) -> bytes:
     return chart.svg()
 
 
-def _spread(field: str, found: Checked) -> bytes:
-    chart, table = Chart(3, 3.2), found.selection
+def _spread(result: Checked) -> bytes:
+    """Blocks against their samples, then the share and the grade above each cutoff."""
+    chart = Chart(3, 3.2)
+    table = result.selection
     scatter, tonnes, grade = chart.panels
-    if found.pairs.size:
-        estimate, sampled = found.pairs[:, :: 1 + found.pairs.shape[1] // 8000]
-        ends = np.quantile(found.pairs, [0, 0.997])
+    if result.pairs.size:
+        estimate, sampled = result.pairs[:, :: 1 + result.pairs.shape[1] // _MOST_POINTS]
+        ends = np.quantile(result.pairs, [0, 0.997])
         scatter.plot(
             estimate, sampled, ".", color=COLOURS[0], markersize=2.5, alpha=0.5, rasterized=True
         )
@@ -153,11 +166,11 @@ def _spread(field: str, found: Checked) -> bytes:
         if ends[1] > ends[0]:
             scatter.set(xlim=tuple(ends), ylim=tuple(ends))
         scatter.set_title(
-            tr("Correlation {r}", r=rounded(found.summary["inside_correlation"], 2)),
+            tr("Correlation {r}", r=rounded(result.summary["inside_correlation"], 2)),
             fontsize=9,
             color=SOFT,
         )
-    label(scatter, field, tr("Mean of its samples"))
+    label(scatter, result.field, tr("Mean of its samples"))
     for key, title, colour in (
         ("estimate", tr("Estimate"), COLOURS[0]),
         ("theory", tr("True blocks, in theory"), COLOURS[1]),

@@ -14,7 +14,7 @@ from .common.provenance import Provenance
 
 
 def recommendation(table: Columns) -> list[tuple[str, str]]:
-    """The last sweep's choice, which holds those of the others."""
+    """The recommended settings, in words. They are the last sweep's, which keeps the others'."""
     row = table["recommended"].nonzero()[0][-1]
 
     def triple(*names: str) -> str:
@@ -31,6 +31,7 @@ def recommendation(table: Columns) -> list[tuple[str, str]]:
 
 
 def too_wide(table: Columns) -> Message | None:
+    """A warning, if even the recommended settings have a low kriging efficiency."""
     if not table["eff"][table["recommended"] > 0][-1] < LOW_EFFICIENCY:
         return None
     return Message(
@@ -40,6 +41,7 @@ def too_wide(table: Columns) -> Message | None:
 
 
 def neighbourhood_page(grade: str, tables: Mapping[str, Columns], provenance: Provenance) -> str:
+    """The page of each domain's table of trials."""
     page = Page(tr("Neighbourhood analysis"), grade, provenance.layer)
     for domain, table in tables.items():
         page.section(tr("Recommended for '{name}'", name=domain) if domain else tr("Recommended"))
@@ -85,13 +87,16 @@ def _sweeps(table: Columns) -> bytes:
         "estimated": tr("Share estimated"),
     }
     for panel, (setting, (key, title)) in zip(chart.panels, axes.items(), strict=True):
-        own = {name: values[table["setting"] == setting] for name, values in table.items()}
+        rows = table["setting"] == setting
+        tried = table[key][rows]
         if setting == "nodes":
-            panel.plot(own[key], own["block_variance"], "o-", color=SOFT, markersize=3.5)
-        for (name, curve), colour in zip(curves.items(), COLOURS, strict=False):
-            if setting != "nodes":
-                panel.plot(own[key], own[name], "o-", color=colour, markersize=3.5, label=curve)
-        panel.axvline(own[key][own["recommended"].argmax()], color=SOFT, linestyle=":")
+            panel.plot(tried, table["block_variance"][rows], "o-", color=SOFT, markersize=3.5)
+        else:
+            for (name, curve), colour in zip(curves.items(), COLOURS, strict=False):
+                panel.plot(
+                    tried, table[name][rows], "o-", color=colour, markersize=3.5, label=curve
+                )
+        panel.axvline(tried[table["recommended"][rows].argmax()], color=SOFT, linestyle=":")
         label(panel, title, tr("Block variance") if setting == "nodes" else "")
     chart.legend(chart.panels[0])
     return chart.svg()

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-
 import numpy as np
 
 from ..engine.core.arrays import Columns, Floats
@@ -13,16 +11,19 @@ from .common.numbers import plain, rounded
 from .common.page import Heading, Page, Weight
 from .common.provenance import Provenance
 
+_MOST_POINTS = 8000
+
 
 def scenarios_page(
     grade: str,
     table: Columns,
-    estimates: Mapping[str, Floats],
+    best: Floats,
     real: Floats,
     cutoff: float | None,
     provenance: Provenance,
 ) -> str:
-    page, best = Page(tr("Scenarios compared"), grade, provenance.layer), table["scenario"][0]
+    """The page of a ranked `table`. `best` is its first scenario's estimates of `real`."""
+    page = Page(tr("Scenarios compared"), grade, provenance.layer)
     page.figures(
         [
             (grouped(len(real)), tr("Blocks compared")),
@@ -46,13 +47,11 @@ def scenarios_page(
         text = rounded(table[name][row], 5 if name == "ec" else 3)
         return f"{text} ({table[f'{name}_rank'][row]})" if f"{name}_rank" in table else text
 
-    page.table(
-        [Heading(tr("Rank")), Heading(tr("Scenario"), text=True), *headings.values()],
-        [
-            ([rank, table["scenario"][row], *(cell(name, row) for name in headings)], Weight.PLAIN)
-            for row, rank in enumerate(table["rank"])
-        ],
-    )
+    rows = []
+    for row, rank in enumerate(table["rank"]):
+        cells = [cell(name, row) for name in headings]
+        rows.append(([rank, table["scenario"][row], *cells], Weight.PLAIN))
+    page.table([Heading(tr("Rank")), Heading(tr("Scenario"), text=True), *headings.values()], rows)
     page.notes(
         [
             tr(
@@ -65,6 +64,12 @@ def scenarios_page(
             ),
         ]
     )
+    caption = tr("Error against variance, and the best scenario against real grades")
+    page.chart(_charts(table, best, real, cutoff), caption)
+    return provenance.finish(page)
+
+
+def _charts(table: Columns, best: Floats, real: Floats, cutoff: float | None) -> bytes:
     chart = Chart(2)
     ranks, scatter = chart.panels
     ranks.plot(table["var"], table["dif"], "o", color=COLOURS[0])
@@ -73,20 +78,13 @@ def scenarios_page(
             str(rank), (x, y), (4, 4), textcoords="offset points", color=SOFT, fontsize=9
         )
     label(ranks, "VAR", "DIF")
-    ends, some = np.array([real.min(), real.max()]), slice(None, None, 1 + len(real) // 8000)
-    scatter.plot(
-        estimates[best][some],
-        real[some],
-        ".",
-        color=COLOURS[0],
-        markersize=3,
-        alpha=0.5,
-        rasterized=True,
-    )
+    ends = np.array([real.min(), real.max()])
+    step = 1 + len(real) // _MOST_POINTS
+    dots = best[::step], real[::step]
+    scatter.plot(*dots, ".", color=COLOURS[0], markersize=3, alpha=0.5, rasterized=True)
     scatter.plot(ends, ends, color=SOFT, linewidth=0.8)
     if cutoff is not None:
         scatter.axvline(cutoff, color=COLOURS[1], linewidth=0.8)
         scatter.axhline(cutoff, color=COLOURS[1], linewidth=0.8)
-    label(scatter, best, tr("Real grade"))
-    page.chart(chart.svg(), tr("Error against variance, and the best scenario against real grades"))
-    return provenance.finish(page)
+    label(scatter, table["scenario"][0], tr("Real grade"))
+    return chart.svg()

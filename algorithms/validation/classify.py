@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-import itertools
 from collections import Counter
 from operator import attrgetter
+from typing import NamedTuple
 
 import numpy as np
 
@@ -14,9 +14,9 @@ from ...engine.blocks.grid import Blocks
 from ...engine.blocks.jobs import Job
 from ...engine.core.arrays import Columns, labels, stacked
 from ...engine.core.errors import InputError
-from ...engine.core.messages import Message, grouped, listing
+from ...engine.core.messages import Log, Message, grouped, listing
 from ...engine.core.tile_runner import map_tiles
-from ...engine.resources.classes import ResourceClass
+from ...engine.resources.classes import CLASSIFIED, ResourceClass, Rules, lax_rules
 from ...layers.read.blocks import BlockLayer, Tile
 from ...layers.write.new_fields import Change
 from ...study.estimate_names import diagnostic_name
@@ -28,20 +28,30 @@ from ..framework.output_kinds import LayerOutput, Results
 from ..framework.parameter import LayerKind
 from ..framework.run import Run
 from ..framework.usual_parameters import BLOCKS, SUFFIX
+from ..parameters.block_contents import LARGE_TILE
 from ..parameters.grades import estimate_fields, estimates_of
 from ..parameters.samples import SampleLayer, declare_sample_columns
 from ..parameters.target_blocks import in_frame_of, refuse_remote
 from . import SECTION
 
-_CLASSES = tuple(ResourceClass)[:3]
-_RULES = {
-    "spacing": ("SPACING", Message("greatest drill spacing")),
-    "pass": ("PASS", Message("last search pass")),
-    "holes": ("HOLES", Message("fewest holes")),
-    "slope": ("SLOPE", Message("least slope of regression")),
-    "var": ("VARIANCE", Message("greatest kriging variance")),
-}
 
+class _Measure(NamedTuple):
+    """What a rule may limit. `key` ends the names of its parameters."""
+
+    key: str
+    title: Message
+    kind: type[Count] | type[Number]
+    is_advanced: bool
+
+
+_MEASURES = {
+    "spacing": _Measure("SPACING", Message("greatest drill spacing"), Number, is_advanced=False),
+    "pass": _Measure("PASS", Message("last search pass"), Count, is_advanced=False),
+    "holes": _Measure("HOLES", Message("fewest holes"), Count, is_advanced=True),
+    "slope": _Measure("SLOPE", Message("least slope of regression"), Number, is_advanced=True),
+    "var": _Measure("VARIANCE", Message("greatest kriging variance"), Number, is_advanced=True),
+}
+_CLASS_NAMES = labels([kind.name.lower() for kind in ResourceClass])
 
 FIELD = Field("FIELD", Message("Estimate"), BLOCKS, hint=Message("If empty, the layer's only one."))
 SAMPLES = Layer(
@@ -54,7 +64,11 @@ SAMPLES = Layer(
 MIN_BLOCKS = Count(
     "MIN_BLOCKS", Message("Smooth patches of fewer blocks than (0 = none)"), default=0
 )
-UPGRADE = Flag("UPGRADE", Message("Smoothing may raise a class"))
+UPGRADE = Flag(
+    "UPGRADE",
+    Message("Smoothing may raise a class"),
+    hint=Message("Otherwise a small patch can only take a lower class."),
+)
 SAMPLE_FIELD = Field(
     "SAMPLE_FIELD",
     Message("Grade that a sample must have"),
@@ -63,14 +77,14 @@ SAMPLE_FIELD = Field(
 )
 OUTPUT = LayerOutput("OUTPUT", Message("Classified blocks"), kind=LayerKind.VectorPolygon)
 LIMITS = {
-    (what, kind): (Count if what in ("pass", "holes") else Number)(
-        f"{kind.name}_{key}",
-        Message("{kind}: {rule}", kind=kind.title, rule=rule),
+    (name, kind): measure.kind(
+        f"{kind.name}_{measure.key}",
+        Message("{kind}: {rule}", kind=kind.title, rule=measure.title),
         least=0,
         hint=Message("If empty, there is no such rule."),
     )
-    for what, (key, rule) in _RULES.items()
-    for kind in _CLASSES
+    for name, measure in _MEASURES.items()
+    for kind in CLASSIFIED
 }
 
 
@@ -92,8 +106,9 @@ class Classify(Algorithm):
 
     def declare(self, form: Form) -> None:
         form.add(BLOCKS, FIELD, SAMPLES)
-        for (what, _), limit in LIMITS.items():
-            (form if what in ("spacing", "pass") else form.advanced).add(limit)
+        for (name, _), limit in LIMITS.items():
+            section = form.advanced if _MEASURES[name].is_advanced else form
+            section.add(limit)
         form.add(MIN_BLOCKS)
         form.advanced.add(UPGRADE, SAMPLE_FIELD)
         declare_sample_columns(form.advanced, averaged=False)
@@ -102,135 +117,158 @@ class Classify(Algorithm):
 
     def execute(self, run: Run) -> Results:
         layer = BlockLayer(run[BLOCKS])
-        field, rules = _estimate(run, layer), _rules(run)
-        needed = {what for rule in rules for what in rule}
-        spaced = SAMPLES in run
-        if "spacing" in needed and not spaced:
-            raise InputError("A rule on drill spacing needs the samples.")
-        named = run.suffixed(layer.source, ["class", *["spacing"] * spaced])
-        sources = {what: diagnostic_name(field, what) for what in sorted(needed - {"spacing"})}
-        if lacking := [n for n in sources.values() if layer.fields.lookupField(n) < 0]:
-            raise InputError(
-                "{layer}: The rules need {names}, which it lacks. Estimate with the diagnostic "
-                "fields. Slope and variance come only from kriging.",
-                layer=layer.name,
-                names=listing(lacking),
-            )
-        judge = _Judge(rules, field, {what: layer.heading(n) for what, n in sources.items()})
-        drilling = _drilling(run, layer, field) if spaced else None
-        job: Job = (
-            internal.OncePerBlock(engine.DrillSpacing(drilling)) if drilling else lambda _: {}
+        field = _estimate(run, layer)
+        judge = _Judge(run, layer, field, _rules(run))
+        drilling = _drilling(run, layer, field) if SAMPLES in run else None
+        spacing: Job = (
+            internal.OncePerBlock(engine.DrillSpacing(drilling)) if drilling else _nothing
         )
-        counts, titles = Counter[int](), labels([k.name.lower() for k in ResourceClass])
-
-        def written(found: Columns) -> Columns:
-            counts.update(found["class"][found["estimated"]].tolist())
-            found = {**found, "class": titles[found["class"]]}
-            return {new: found[name] for name, new in named.items()}
-
         if run[MIN_BLOCKS]:
-            blocks, found = _smoothed(run, layer, judge, job)
-            extend_blocks(run, layer, blocks, written(found))
+            _write_smoothed(run, layer, judge, spacing)
         else:
-            map_blocks(
-                run,
-                layer,
-                job,
-                lambda tile, found: Change(written(judge(tile, found))),
-                {new: str if name == "class" else float for name, new in named.items()},
-                named["class"],
-                tiles=read_tiles(run, layer, judge.fields),
-                support=attrgetter("parents"),
-            )
-            layer.refuse_doubled()
+            _write_by_tile(run, layer, judge, spacing)
         if drilling:
             refuse_remote(drilling.xyz, layer, 1)
-        if counts and judge.empty:
-            raise InputError("'{name}' is empty, so no rule can use it.", name=min(judge.empty))
-        run.log.info(
-            "Blocks with an estimate: {counts}.",
-            counts=listing(f"{k.title} {grouped(counts[k])}" for k in ResourceClass),
-        )
+        judge.report(run.log)
         return {}
 
 
 class _Judge:
-    """Adds `class` and `estimated` to a tile's spacing. `sources` is each rule's field."""
+    """Reads what the rules need from each tile, has the engine classify it, and keeps count."""
 
-    def __init__(self, rules: list[dict[str, float]], field: str, sources: dict[str, str]) -> None:
-        self._rules, self._field, self._sources = rules, field, sources
-        self.fields, self.empty = [field, *sources.values()], set(sources.values())
+    def __init__(self, run: Run, layer: BlockLayer, field: str, rules: Rules) -> None:
+        self._rules = rules
+        self._field = field
+        needed = {measure for limits in rules for measure in limits}
+        if "spacing" in needed and SAMPLES not in run:
+            raise InputError("A rule on drill spacing needs the samples.")
+        self.new = run.suffixed(layer.source, ["class", "spacing"] if SAMPLES in run else ["class"])
+        """The output's name for each result."""
+        self._diagnostics = _diagnostic_fields(layer, field, sorted(needed - {"spacing"}))
+        self.fields = [field, *self._diagnostics.values()]
+        self._empty_fields = set(self._diagnostics.values())
+        self._counts = Counter[int]()
 
-    def __call__(self, tile: Tile, found: Columns) -> Columns:
+    def classified(self, tile: Tile, spacing: Columns) -> Columns:
+        """Adds `class` and `estimated` to a tile's `spacing`, if it has any."""
         estimated = ~np.isnan(tile.table.measured(self._field))
-        measures = {what: tile.table.measured(name) for what, name in self._sources.items()}
-        self.empty -= {
-            self._sources[what]
-            for what, values in measures.items()
-            if not np.isnan(values[estimated]).all()
-        }
-        classes = engine.classify(self._rules, {**measures, **found}, estimated)
-        return {**found, "class": classes, "estimated": estimated}
+        measures = dict(spacing)
+        for measure, field in self._diagnostics.items():
+            measures[measure] = tile.table.measured(field)
+            if not np.isnan(measures[measure][estimated]).all():
+                self._empty_fields.discard(field)
+        classes = engine.classify(self._rules, measures, estimated)
+        return {**spacing, "class": classes, "estimated": estimated}
+
+    def output(self, results: Columns) -> Columns:
+        """The fields to write for some blocks, whose classes are now final, and are counted."""
+        self._counts.update(results["class"][results["estimated"]].tolist())
+        results = {**results, "class": _CLASS_NAMES[results["class"]]}
+        return {new: results[name] for name, new in self.new.items()}
+
+    def report(self, log: Log) -> None:
+        if self._counts and self._empty_fields:
+            name = min(self._empty_fields)
+            raise InputError("'{name}' is empty, so no rule can use it.", name=name)
+        counts = (f"{kind.title} {grouped(self._counts[kind])}" for kind in ResourceClass)
+        log.info("Blocks with an estimate: {counts}.", counts=listing(counts))
 
 
-def _smoothed(run: Run, layer: BlockLayer, judge: _Judge, job: Job) -> tuple[Blocks, Columns]:
-    """A patch may run through any tiles, so this holds the whole model."""
-    tiles = ((t, t.parents) for t in read_tiles(run, layer, judge.fields, most=16384, until=0.6))
-    parts = [(t.blocks, t.parents, judge(t, own)) for t, own in map_tiles(job, tiles, run.threads)]
+def _nothing(blocks: Blocks) -> Columns:
+    return {}
+
+
+def _write_by_tile(run: Run, layer: BlockLayer, judge: _Judge, spacing: Job) -> None:
+    def finish(tile: Tile, distances: Columns) -> Change:
+        return Change(judge.output(judge.classified(tile, distances)))
+
+    kinds = {new: str if name == "class" else float for name, new in judge.new.items()}
+    tiles = read_tiles(run, layer, judge.fields)
+    shown = judge.new["class"]
+    map_blocks(
+        run, layer, spacing, finish, kinds, shown, tiles=tiles, support=attrgetter("parents")
+    )
     layer.refuse_doubled()
-    blocks, parents, judged = zip(*parts, strict=True)
-    (own, whole), found = layer.joined(blocks, parents), stacked(judged)
-    del parts, blocks, parents, judged
-    before, fewest = found["class"], run[MIN_BLOCKS]
-    after = engine.smooth_classes(before, whole, found["estimated"], fewest, upgrade=run[UPGRADE])
+
+
+def _write_smoothed(run: Run, layer: BlockLayer, judge: _Judge, spacing: Job) -> None:
+    blocks, parents, results = _classify_all(run, layer, judge, spacing)
+    before = results["class"]
+    after = engine.smooth_classes(
+        before, parents, results["estimated"], run[MIN_BLOCKS], upgrade=run[UPGRADE]
+    )
     run.log.info(
         "Smoothing lowered {down:,} blocks and raised {up:,}.",
         down=int((after > before).sum()),
         up=int((after < before).sum()),
     )
-    return own, {**found, "class": after}
+    extend_blocks(run, layer, blocks, judge.output({**results, "class": after}))
+
+
+def _classify_all(
+    run: Run, layer: BlockLayer, judge: _Judge, spacing: Job
+) -> tuple[Blocks, Blocks, Columns]:
+    """Every block, its parent and its class, since a patch may run through any of the tiles."""
+    tiles = read_tiles(run, layer, judge.fields, most=LARGE_TILE, until=0.6)
+    blocks, parents, results = [], [], []
+    for tile, distances in map_tiles(
+        spacing, ((tile, tile.parents) for tile in tiles), run.threads
+    ):
+        blocks.append(tile.blocks)
+        parents.append(tile.parents)
+        results.append(judge.classified(tile, distances))
+    layer.refuse_doubled()
+    return *layer.joined(blocks, parents), stacked(results)
 
 
 def _estimate(run: Run, layer: BlockLayer) -> str:
-    found = list(map(layer.heading, run.fields(FIELD))) or estimate_fields(layer)
-    if len(found) != 1:
+    """The chosen estimate, or else the layer's only one."""
+    fields = list(map(layer.heading, run.fields(FIELD))) or estimate_fields(layer)
+    if len(fields) != 1:
         raise InputError(
             "{layer}: Choose the estimate to classify. There are: {known}.",
             layer=layer.name,
-            known=listing(found, 20) or "-",
+            known=listing(fields, 20) or "-",
         )
-    return found[0]
+    return fields[0]
 
 
-def _rules(run: Run) -> list[dict[str, float]]:
-    rules = [
-        {what: limit for what in _RULES if (limit := run.get(LIMITS[what, kind])) is not None}
-        for kind in _CLASSES
-    ]
+def _diagnostic_fields(layer: BlockLayer, estimate: str, measures: list[str]) -> dict[str, str]:
+    """The field that holds each of these measures of an estimate."""
+    fields = {measure: diagnostic_name(estimate, measure) for measure in measures}
+    if lacking := [name for name in fields.values() if layer.fields.lookupField(name) < 0]:
+        raise InputError(
+            "{layer}: The rules need {names}, which it lacks. Estimate with the diagnostic "
+            "fields. Slope and variance come only from kriging.",
+            layer=layer.name,
+            names=listing(lacking),
+        )
+    return {measure: layer.heading(name) for measure, name in fields.items()}
+
+
+def _rules(run: Run) -> Rules:
+    rules: list[dict[str, float]] = [{} for _ in CLASSIFIED]
+    for (measure, kind), parameter in LIMITS.items():
+        if (limit := run.get(parameter)) is not None:
+            rules[kind][measure] = limit
     if not any(rules):
         raise InputError("There is no rule. Give at least one for each class that you want.")
-    for high, low in itertools.combinations(_CLASSES, 2):
-        for what, limit in rules[low].items():
-            own, sign = rules[high].get(what), -1 if what in ("holes", "slope") else 1
-            if rules[high] and (own is None or sign * own > sign * limit):
-                run.log.warn(
-                    "{high} is less strict than {low} in its {rule}.",
-                    high=high.title,
-                    low=low.title,
-                    rule=_RULES[what][1],
-                )
+    for high, low, measure in lax_rules(rules):
+        run.log.warn(
+            "{high} is less strict than {low} in its {rule}.",
+            high=high.title,
+            low=low.title,
+            rule=_MEASURES[measure].title,
+        )
     return rules
 
 
 def _drilling(run: Run, layer: BlockLayer, estimate: str) -> engine.Samples:
-    """Core that was not assayed does not make the drilling closer."""
+    """The samples that count for the spacing. Core that was not assayed does not."""
     headings = run[SAMPLES].rows.fields().names()
-    grade = (
-        run.fields(SAMPLE_FIELD)
-        or [n for n in headings if estimate in estimates_of(layer, n, strictly=True)][:1]
-    )
-    read = SampleLayer(run, grade, may_lack_fields=True)
-    samples = in_frame_of(run, read, layer)[0]
+    sources = [name for name in headings if estimate in estimates_of(layer, name, strictly=True)]
+    grade = run.fields(SAMPLE_FIELD) or sources[:1]
+    samples = in_frame_of(run, SampleLayer(run, grade, may_lack_fields=True), layer)[0]
     for name, values in samples.values.items():
         run.log.info("Only samples with a value of '{name}' count for the spacing.", name=name)
         samples = samples[~np.isnan(values)]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
+from typing import NamedTuple
 
 import numpy as np
 
@@ -46,12 +47,30 @@ SAMPLES = Layer(
     hint=Message("Points with Z, such as blastholes."),
 )
 FIELD = Field("FIELD", Message("Grade of the samples"), SAMPLES, optional=False)
-MIN_SAMPLES = Count("MIN_SAMPLES", Message("Fewest samples in a block"), default=3, least=1)
+MIN_SAMPLES = Count(
+    "MIN_SAMPLES",
+    Message("Fewest samples in a block"),
+    default=3,
+    least=1,
+    hint=Message("Blocks with fewer reference samples are not compared."),
+)
 CUTOFF = Number(
-    "CUTOFF", Message("Cutoff"), hint=Message("For ore taken for waste, and waste for ore.")
+    "CUTOFF",
+    Message("Cutoff"),
+    hint=Message(
+        "With a cutoff, the table also counts the blocks that are wrongly called ore or waste."
+    ),
 )
 OUTPUT = LayerOutput("OUTPUT", Message("Ranked scenarios"))
 REPORT = Report("REPORT", Message("Scenario report"))
+
+
+class _Scenario(NamedTuple):
+    """One estimate, with a value for each of the reference blocks."""
+
+    layer: str
+    field: str
+    values: Floats
 
 
 class CompareScenarios(Algorithm):
@@ -76,80 +95,66 @@ class CompareScenarios(Algorithm):
         form.add(OUTPUT, REPORT)
 
     def execute(self, run: Run) -> Results:
-        read, first = SampleLayer(run, [run[FIELD]]), BlockLayer(run[BLOCKS])
-        (name,), samples = read.names, in_frame_of(run, read, first)[0]
-        others = [
-            s
-            for s in run[MORE_BLOCKS]
-            if (s.uri, s.location) != (first.source.uri, first.source.location)
-        ]
-        chosen = list(map(first.heading, run[FIELDS]))
-        parents, grades = _parents(
-            run, first, chosen or estimates_of(first, name), samples.xyz, 0.9 / (1 + len(others))
-        )
-        refuse_remote(samples.xyz, first, 0)
-        blocks, values = parents.blocks, samples.values[name]
-        real, count = internal.reference_grades(
-            parents.locate(samples.xyz), values, samples.weights, len(blocks)
-        )
-        kept = count >= run[MIN_SAMPLES]
-        blocks, real, count = blocks[kept], real[kept], count[kept]
-        found = [(first.name, field, own[kept]) for field, own in grades.items()]
-        for done, source in enumerate(others, 2):
-            layer = BlockLayer(source)
-            other, grades = _parents(
-                run, layer, estimates_of(layer, name), blocks.centre, 0.9 * done / (1 + len(others))
-            )
-            theirs = other.blocks
-            at = engine.block_of_each_point(theirs, blocks.centre)
-            ours, same = blocks[at >= 0], theirs[at[at >= 0]]
-            apart = np.abs([same.centre - ours.centre, same.size - ours.size])
-            if (apart > 1e-3 * ours.size).any():
-                raise InputError(
-                    "{layer}: It is not on the grid of '{first}'.",
-                    layer=layer.name,
-                    first=first.name,
-                )
-            if len(at) and (at < 0).all():
-                raise InputError(
-                    "{layer}: It has none of the blocks of '{first}' that hold reference samples.",
-                    layer=layer.name,
-                    first=first.name,
-                )
-            found += [(layer.name, f, np.append(own, np.nan)[at]) for f, own in grades.items()]
-        shared = ~np.isnan([real, *(own for *_, own in found)]).any(axis=0)
+        sample_layer = SampleLayer(run, [run[FIELD]])
+        layer = BlockLayer(run[BLOCKS])
+        (name,) = sample_layer.names
+        samples = in_frame_of(run, sample_layer, layer)[0]
+        place = layer.source.uri, layer.source.location
+        others = [other for other in run[MORE_BLOCKS] if (other.uri, other.location) != place]
+        reference, estimates = _read_scenarios(run, layer, others, samples, name)
+        shared = reference.shared(estimates)
         run.log.info(
             "{kept:,} blocks have enough reference samples, and {shared:,} of them every estimate.",
-            kept=len(real),
+            kept=len(shared),
             shared=int(shared.sum()),
         )
-        estimates = dict(
-            zip(_titles(found, bool(others)), (own[shared] for *_, own in found), strict=True)
-        )
         cutoff = run.get(CUTOFF)
-        table = engine.rank_scenarios(
-            estimates, real[shared], count[shared], float(np.nanmax(values, initial=0)), cutoff
-        )
-        if fed := [s.name for s in (first.source, *others) if _fed(read.source, s)]:
-            run.log.warn(
-                "The reference samples also fed the estimates of {layers}, which favours whichever "
-                "smooths least.",
-                layers=listing(fed, 3),
-            )
+        table = reference.rank(estimates, cutoff)
+        _warn_if_fed(run, sample_layer.source, [layer.source, *others])
         run.outputs.write(OUTPUT, table)
         if run.outputs.wanted(REPORT):
-            run.outputs.write_page(
-                scenarios_page(
-                    name, table, estimates, real[shared], cutoff, run.provenance(first.source)
-                )
-            )
+            best = estimates[table["scenario"][0]][shared]
+            provenance = run.provenance(layer.source)
+            page = scenarios_page(name, table, best, reference.real[shared], cutoff, provenance)
+            run.outputs.write_page(page)
         return {}
+
+
+def _read_scenarios(
+    run: Run, first: BlockLayer, others: list[Source], samples: engine.Samples, name: str
+) -> tuple[engine.ReferenceBlocks, dict[str, Floats]]:
+    """The blocks that hold enough samples, and each scenario's estimates of them, by its title."""
+    progress_of_each = 0.9 / (1 + len(others))
+    fields = list(map(first.heading, run[FIELDS])) or estimates_of(first, name)
+    parents, grades = _parents(run, first, fields, samples.xyz, progress_of_each)
+    refuse_remote(samples.xyz, first, 0)
+    reference = engine.ReferenceBlocks(parents, samples, name, run[MIN_SAMPLES])
+    scenarios = [_Scenario(first.name, field, grades[field][reference.kept]) for field in grades]
+    for done, source in enumerate(others, 2):
+        layer = BlockLayer(source)
+        fields = estimates_of(layer, name)
+        centres = reference.blocks.centre
+        parents, grades = _parents(run, layer, fields, centres, done * progress_of_each)
+        rows = reference.rows_in(parents.blocks)
+        if rows is None:
+            raise InputError(
+                "{layer}: It is not on the grid of '{first}'.", layer=layer.name, first=first.name
+            )
+        if len(rows) and (rows < 0).all():
+            raise InputError(
+                "{layer}: It has none of the blocks of '{first}' that hold reference samples.",
+                layer=layer.name,
+                first=first.name,
+            )
+        for field, values in grades.items():  # a row of -1 takes the NaN
+            scenarios.append(_Scenario(layer.name, field, np.append(values, np.nan)[rows]))
+    return reference, _by_title(scenarios, with_layer=bool(others))
 
 
 def _parents(
     run: Run, layer: BlockLayer, fields: list[str], xyz: Floats, until: float
 ) -> tuple[internal.Parents, dict[str, Floats]]:
-    """Those about the points. The rest are read, and not kept."""
+    """The parent blocks about some points, and their mean grades. Other blocks are not kept."""
     if not fields:
         raise InputError(
             "{layer}: It has no estimate. Choose the fields to compare.", layer=layer.name
@@ -166,18 +171,31 @@ def _parents(
     return parents, {name: parents.mean(values) for name, values in whole.numbers.items()}
 
 
-def _titles(found: list[tuple[str, str, Floats]], several: bool) -> list[str]:
-    titles = [f"{layer}: {field}" if several else field for layer, field, _ in found]
+def _by_title(scenarios: list[_Scenario], *, with_layer: bool) -> dict[str, Floats]:
+    """Titles that would be alike are numbered."""
+    titles = [f"{layer}: {field}" if with_layer else field for layer, field, _ in scenarios]
     uses = Counter(titles)
-    return [f"{title} ({k})" if uses[title] > 1 else title for k, title in enumerate(titles, 1)]
+    return {
+        f"{title} ({number})" if uses[title] > 1 else title: scenario.values
+        for number, (title, scenario) in enumerate(zip(titles, scenarios, strict=True), 1)
+    }
+
+
+def _warn_if_fed(run: Run, samples: Source, models: list[Source]) -> None:
+    if fed := [model.name for model in models if _fed(samples, model)]:
+        run.log.warn(
+            "The reference samples also fed the estimates of {layers}, which favours whichever "
+            "smooths least.",
+            layers=listing(fed, 3),
+        )
 
 
 def _fed(samples: Source, blocks: Source) -> bool:
-    """By the step that made them, or else by where they are."""
-    made = last_step(samples.history)
-    given = [step.inputs.get("SAMPLES", {}) for step in read_steps(blocks.history)]
+    """Whether the samples went into the blocks: by the step that made them, or else their file."""
+    maker = last_step(samples.history)
+    inputs = [step.inputs.get("SAMPLES", {}) for step in read_steps(blocks.history)]
     return any(
-        own.get("filter") == samples.restriction
-        and (own.get("step") == made if made else own.get("source") == samples.uri)
-        for own in given
+        used.get("filter") == samples.restriction
+        and (used.get("step") == maker if maker else used.get("source") == samples.uri)
+        for used in inputs
     )

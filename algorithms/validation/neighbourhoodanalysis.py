@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -9,9 +10,9 @@ import numpy as np
 from ... import engine
 from ...engine import internal
 from ...engine.blocks.grid import Blocks
-from ...engine.core.arrays import labelled, stacked
+from ...engine.core.arrays import Columns, labelled, stacked
 from ...engine.core.errors import InputError, about
-from ...engine.core.messages import Message
+from ...engine.core.messages import Log, Message
 from ...engine.core.names import Names
 from ...engine.core.tile_runner import abandonable
 from ...engine.covariance.variogram_model import subject
@@ -90,52 +91,64 @@ class NeighbourhoodAnalysis(Algorithm):
         declare_variogram(form)
         form.add(BLOCKS)
         declare_domain_pair(form)
-        rare = form.advanced
-        rare.add(*_SWEEPS.values())
-        declare_nodes(rare, (4, 4, 2))
-        declare_sample_columns(rare)
+        form.advanced.add(*_SWEEPS.values())
+        declare_nodes(form.advanced, (4, 4, 2))
+        declare_sample_columns(form.advanced)
         declare_search(form)
         form.add(OUTPUT, FITTED, REPORT)
 
     def execute(self, run: Run) -> Results:
-        read, model = SampleLayer(run, [run[FIELD]]), None
-        (name,), samples, flat = read.names, read.samples, not read.elevated
-        if BLOCKS in run:
-            layer = BlockLayer(run[BLOCKS])
-            samples, flat = in_frame_of(run, read, layer)
-            model = read_all_blocks(run, layer, (), block_domain(run, layer), until=0.1).parents
-        search = read_search(run)
-        variograms = given_or_fitted(run, samples)
+        sample_layer = SampleLayer(run, [run[FIELD]])
+        (name,) = sample_layer.names
         values = {setting: run[sweep] for setting, sweep in _SWEEPS.items()}
         tables = {}
-        for domain, rows in read.domains(name):
-            log, variogram = run.log.about(subject(name, domain)), variograms.find(name, domain)
-            blocks = internal.trial_blocks(samples[rows], _of_domain(model, domain))
-            if variogram is None or not len(blocks):
-                log.warn("It has no variogram or no block near its samples, and is left out.")
-                continue
+        for domain, study in _studies(run, sample_layer, name):
             with about(subject(name, domain)):
-                tables[domain] = engine.NeighbourhoodStudy(
-                    samples[rows],
-                    name,
-                    variogram,
-                    search,
-                    blocks,
-                    read_nodes(run, flat),
-                    run.threads,
-                ).sweep(values)
-            log.info(
-                "Recommended: {setting}.",
-                setting="; ".join(f"{k}: {v}" for k, v in recommendation(tables[domain])),
-            )
-            if doubt := too_wide(tables[domain]):
-                log.add(doubt, True)
+                tables[domain] = study.sweep(values)
+            _log_recommendation(run.log.about(subject(name, domain)), tables[domain])
         if not tables:
             raise InputError("No domain has both a variogram and blocks near its samples.")
-        run.outputs.write(OUTPUT, stacked([labelled(t, domain=d) for d, t in tables.items()]))
+        trials = [labelled(table, domain=domain) for domain, table in tables.items()]
+        run.outputs.write(OUTPUT, stacked(trials))
         if run.outputs.wanted(REPORT):
-            run.outputs.write_page(neighbourhood_page(name, tables, run.provenance(read.source)))
+            provenance = run.provenance(sample_layer.source)
+            run.outputs.write_page(neighbourhood_page(name, tables, provenance))
         return {}
+
+
+def _studies(
+    run: Run, sample_layer: SampleLayer, name: str
+) -> Iterator[tuple[str, engine.NeighbourhoodStudy]]:
+    """A study of each domain that has a variogram, and blocks near its samples."""
+    samples = sample_layer.samples
+    flat = not sample_layer.elevated
+    model = None
+    if BLOCKS in run:
+        layer = BlockLayer(run[BLOCKS])
+        samples, flat = in_frame_of(run, sample_layer, layer)
+        model = read_all_blocks(run, layer, (), block_domain(run, layer), until=0.1).parents
+    search = read_search(run)
+    variograms = given_or_fitted(run, samples)
+    for domain, rows in sample_layer.domains(name):
+        variogram = variograms.find(name, domain)
+        blocks = internal.trial_blocks(samples[rows], _of_domain(model, domain))
+        if variogram is None or not len(blocks):
+            run.log.about(subject(name, domain)).warn(
+                "It has no variogram or no block near its samples, and is left out."
+            )
+            continue
+        nodes = read_nodes(run, flat)
+        study = engine.NeighbourhoodStudy(
+            samples[rows], name, variogram, search, blocks, nodes, run.threads
+        )
+        yield domain, study
+
+
+def _log_recommendation(log: Log, table: Columns) -> None:
+    settings = (f"{setting}: {value}" for setting, value in recommendation(table))
+    log.info("Recommended: {setting}.", setting="; ".join(settings))
+    if doubt := too_wide(table):
+        log.add(doubt, True)
 
 
 @abandonable

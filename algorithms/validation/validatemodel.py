@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from functools import partial
 
@@ -11,7 +11,7 @@ import numpy as np
 
 from ... import engine
 from ...engine import internal
-from ...engine.core.arrays import Columns, as_columns, labelled, stacked
+from ...engine.core.arrays import as_columns, labelled, stacked
 from ...engine.core.errors import InputError
 from ...engine.core.messages import Message, listing
 from ...engine.core.names import Names
@@ -74,8 +74,8 @@ CELL_SIZE = Number(
     Message("Declustering cell"),
     least=0,
     hint=Message(
-        "Where there is no weight field. If empty, each sample weighs as the ground that "
-        "is nearest to it."
+        "It is used if there is no weight field. If empty, each sample is weighted by the "
+        "volume that is nearer to it than to any other."
     ),
 )
 OUTPUT = LayerOutput("OUTPUT", Message("Validation by domain"))
@@ -98,7 +98,8 @@ class ValidateModel(Algorithm):
         "samples inside them. Its spread is compared with that which true blocks would have, by "
         "the discrete Gaussian change of support.\n\n"
         "The report flags what a reviewer would ask about. Give the samples as they were used, "
-        "with the same cap, domains and variogram. No flag does not prove the domains right."
+        "with the same cap, domains and variogram. A report with no flags does not prove that "
+        "the domains are right."
     )
 
     def declare(self, form: Form) -> None:
@@ -107,47 +108,53 @@ class ValidateModel(Algorithm):
         declare_domain_pair(form)
         declare_variogram(form)
         form.add(SWATH_AZIMUTH)
-        rare = form.advanced
-        rare.add(SWATH_WIDTH, CAP, WEIGHT_FIELD, CELL_SIZE)
-        declare_contents(rare)
-        declare_sample_columns(rare)
+        form.advanced.add(SWATH_WIDTH, CAP, WEIGHT_FIELD, CELL_SIZE)
+        declare_contents(form.advanced)
+        declare_sample_columns(form.advanced)
         form.add(OUTPUT, SWATHS, SUPPORT, FITTED, REPORT, FLAGS)
 
     def execute(self, run: Run) -> Results:
-        read, layer = SampleLayer(run, grade_fields(run)), BlockLayer(run[BLOCKS])
-        samples = in_frame_of(run, read, layer)[0]
-        if cap := run.get(CAP):
-            first = read.names[0]
-            capped = np.minimum(samples.values[first], cap)
-            samples = replace(samples, values={**samples.values, first: capped})
-        estimates = _estimate_fields(run, layer, read.names)
+        sample_layer = SampleLayer(run, grade_fields(run))
+        layer = BlockLayer(run[BLOCKS])
+        samples = _capped(run, in_frame_of(run, sample_layer, layer)[0], sample_layer.names[0])
+        estimates = _estimate_fields(run, layer, sample_layer.names)
         contents = Contents(run, layer, list(estimates.values()))
+        checked: list[Checked] = []
         with block_spool(run) as spool:
             model = _SortedModel(run, spool, list(samples.by_domain()), list(estimates.values()))
             model.fill(contents.parts((), block_domain(run, layer), until=0.4))
             refuse_remote(samples.xyz, layer, 0)
             variograms = given_or_fitted(run, samples)
-            checked = [
-                result
-                for name, field in estimates.items()
-                for result in _check_grade(run, samples, name, field, model, variograms)
-            ]
-        provenance = run.provenance(layer.source)
+            for name, field in estimates.items():
+                checked += _check_grade(run, samples, name, field, model, variograms)
+
+        provenance = run.provenance(layer.source)  # before the flags, which the page lists itself
         for result in checked:
             for flag in result.flags:
                 run.log.about(subject(result.field, result.domain)).add(flag, True)
-
-        def each(table: Callable[[Checked], Columns]) -> Columns:
-            return stacked([labelled(table(c), field=c.field, domain=c.domain) for c in checked])
-
-        run.outputs.write(
-            OUTPUT, each(lambda c: as_columns([{**c.summary, "flags": len(c.flags)}]))
-        )
-        run.outputs.offer(SWATHS, lambda: each(lambda c: c.swaths))
-        run.outputs.offer(SUPPORT, lambda: each(lambda c: c.selection))
+        _write_tables(run, checked)
         if run.outputs.wanted(REPORT):
             run.outputs.write_page(model_page(checked, contents.weighed, provenance))
         return {FLAGS: sum(len(result.flags) for result in checked)}
+
+
+def _capped(run: Run, samples: engine.Samples, name: str) -> engine.Samples:
+    if not (cap := run.get(CAP)):
+        return samples
+    return replace(samples, values={**samples.values, name: np.minimum(samples.values[name], cap)})
+
+
+def _write_tables(run: Run, checked: list[Checked]) -> None:
+    summaries, swaths, selections = [], [], []
+    for result in checked:
+        where = {"field": result.field, "domain": result.domain}
+        summary = as_columns([{**result.summary, "flags": len(result.flags)}])
+        summaries.append(labelled(summary, **where))
+        swaths.append(labelled(result.swaths, **where))
+        selections.append(labelled(result.selection, **where))
+    run.outputs.write(OUTPUT, stacked(summaries))
+    run.outputs.offer(SWATHS, lambda: stacked(swaths))
+    run.outputs.offer(SUPPORT, lambda: stacked(selections))
 
 
 class _SortedModel:
@@ -163,6 +170,7 @@ class _SortedModel:
         self._read = 0
 
     def fill(self, parts: Iterable[BlockBatch]) -> None:
+        """Sets the blocks aside. Those in a domain with no samples are only counted."""
         known = Names(self._domains)
         for part in parts:
             code = np.zeros(len(part), dtype=np.int64)
@@ -192,7 +200,7 @@ def _check_grade(
     model: _SortedModel,
     variograms: Variograms,
 ) -> Iterator[Checked]:
-    """The estimate `field` of the samples' `name`, in each domain that has both."""
+    """Checks the estimate `field` against the samples' `name`, in each domain that has both."""
     domains = samples.by_domain(name)
     checkable = sum(model.estimated(field, domain) for domain in domains)
     if not checkable:
@@ -209,7 +217,8 @@ def _check_grade(
         if not model.estimated(field, domain):
             log.info("No block has an estimate, so it is not checked.")
             continue
-        if (variogram := variograms.find(name, domain)) is None or not variogram.bounded:
+        variogram = variograms.find(name, domain)
+        if variogram is None or not variogram.bounded:
             log.warn("There is no variogram with a sill, so smoothing is not checked.")
         check = engine.ModelCheck(
             samples[rows],
@@ -235,7 +244,7 @@ def _estimate_fields(run: Run, layer: BlockLayer, grades: list[str]) -> dict[str
     chosen = {grades[0]: layer.heading(first)} if first else {}
     unpaired = list(map(layer.heading, run[OTHER_ESTIMATE_FIELDS]))
     for grade in grades[1:]:
-        named = [f for f in estimates_of(layer, grade, strictly=True) if f in unpaired]
+        named = [name for name in estimates_of(layer, grade, strictly=True) if name in unpaired]
         if named:
             chosen[grade] = named[0]
             unpaired.remove(named[0])

@@ -29,17 +29,21 @@ from .block_batch import BlockBatch
 from .block_spool import BlockSpool
 from .rock import Rock
 
-_SLAB = 2**18  # about so many pieces are gathered at once
-_ALIGNED = 1e-6  # a face this near a cell's, as a share of the cell, is on it
+_SLAB = 2**18
+"""About so many pieces are gathered at once."""
+_ALIGNED = 1e-6
+"""A block's face that is this near a cell's, as a share of the cell, is on it."""
+_OVERFULL = 1 + 1e-4
+"""A cell that is fuller than this holds blocks that overlap."""
 
 
 def most_pieces(fields: int) -> int:
-    """How many fit in 4 GB, with so many grades and codes."""
+    """How many pieces of blocks fit in 4 GB, with so many grades and codes."""
     return 120_000_000 // (13 + fields)
 
 
 def check_pieces(count: float, fields: int) -> None:
-    """A block that is not cut is one piece."""
+    """Refuses more pieces than fit in memory. A block that is not cut is one piece."""
     if count > most_pieces(fields):
         raise InputError(
             "The old blocks would be cut into over {limit:,} pieces, which is the limit with "
@@ -59,7 +63,10 @@ class _Slab(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Reblocked:
-    """The cells that hold anything. `fraction` is the share of each that is filled."""
+    """The result of `reblock`: the cells of a regular `grid` that hold any rock.
+
+    `indices` has each cell's column, row and level, and `fraction` the part of it that is filled.
+    """
 
     grid: Grid
     indices: Ints
@@ -83,12 +90,12 @@ def reblock(
     unestimated: float = 0.0,
     codes: Mapping[str, Labels] | None = None,
 ) -> Reblocked:
-    """Onto cells of this size, which have the blocks' azimuth and a corner at `origin`.
+    """Gathers blocks onto cells of one size, and conserves their tonnes and metal.
 
-    A block that lies in several cells is shared by volume. Grades are weighted by tonnes, and a
-    code is the one with the most volume. A blank code is one too. Rock with no estimate takes the
-    grade `unestimated` where it shares a cell with rock that has one. `unit` is the metres in one
-    length unit.
+    The cells have the blocks' azimuth, and a corner at `origin`. A block that lies in several is
+    shared by volume. Grades are weighted by tonnes, and a code is the one with the most volume,
+    even if that is blank. Rock with no estimate takes the grade `unestimated` where it shares a
+    cell with rock that has one. `unit` is the metres in one length unit.
     """
     if not (rock.volume > 0).any():
         raise InputError("No block has any volume.")
@@ -100,12 +107,16 @@ def reblock(
 
 
 class BenchReblocker:
-    """As `reblock`, for a stream and onto the cells of `frame`. It gives each bench, top down."""
+    """Reblocks a stream of batches onto the cells of `frame`, and gives each bench, top down."""
 
     def __init__(self, frame: Grid, spool: BlockSpool, unit: float = 1.0) -> None:
-        self._frame, self._spool, self._unit, self._cuts = frame, spool, unit, 0.0
+        self._frame = frame
+        self._spool = spool
+        self._unit = unit
+        self._cuts = 0.0
 
     def add(self, part: BlockBatch) -> None:
+        """Sets each block aside under every bench that it reaches."""
         _check_azimuths(self._frame, part.blocks)
         part = part[part.rock.volume > 0]
         _, _, first, past = _spans(self._frame, part.blocks)
@@ -121,14 +132,16 @@ class BenchReblocker:
 
     def __iter__(self) -> Iterator[Reblocked]:
         for bench in reversed(self._spool.groups):
-            part, slab = self._spool.whole(bench), _Slab(2, bench, bench + 1)
+            part = self._spool.whole(bench)
+            slab = _Slab(2, bench, bench + 1)
             yield _on_own_grid(_gathered(part, self._frame, slab, self._unit, 0.0))
 
 
 def _slabs(model: BlockBatch, frame: Grid) -> Iterator[tuple[BlockBatch, _Slab]]:
     """Slabs along Y, each with the rows that have volume in it."""
     filled = np.flatnonzero(model.rock.volume > 0)
-    first, past, pieces = np.empty(len(filled)), np.empty(len(filled)), 0.0
+    first, past = np.empty((2, len(filled)))
+    pieces = 0.0
     for start in range(0, len(filled), _SLAB):
         checkpoint()
         some = slice(start, start + _SLAB)
@@ -139,9 +152,8 @@ def _slabs(model: BlockBatch, frame: Grid) -> Iterator[tuple[BlockBatch, _Slab]]
     # Even steps divide a few large blocks, and quantiles a model with a few that are far off.
     steps = np.linspace(0, 1, int(pieces // _SLAB) + 2)
     even = first.min() + steps * (past.max() - first.min())
-    for low_edge, high_edge in pairwise(
-        np.union1d(even.round(), np.quantile(first, steps).round())
-    ):
+    edges = np.union1d(even.round(), np.quantile(first, steps).round())
+    for low_edge, high_edge in pairwise(edges):
         rows = filled[(first < high_edge) & (past > low_edge)]
         if len(rows):
             yield model[rows], _Slab(1, low_edge, high_edge)
@@ -160,57 +172,56 @@ def _joined(slabs: list[Reblocked]) -> Reblocked:
     )
 
 
-def _on_own_grid(made: Reblocked) -> Reblocked:
-    """With a grid that holds every cell. It keeps the frame's origin, unless that is far off."""
-    frame, start, end = made.grid, made.indices.min(axis=0), made.indices.max(axis=0)
+def _on_own_grid(cells: Reblocked) -> Reblocked:
+    """Gives the cells a grid that holds them all. Its origin is the frame's, unless far off."""
+    frame = cells.grid
+    start, end = cells.indices.min(axis=0), cells.indices.max(axis=0)
     if (end.clip(0) + 1.0).prod() <= MOST_BLOCKS // 8:
         start = np.minimum(start, 0)
     offset = to_world(start * floats(frame.size), np.array(frame.azimuth))
     x, y, z = (frame.origin + offset).tolist()
     nx, ny, nz = (end - start + 1).tolist()
     grid = Grid((x, y, z), frame.size, (nx, ny, nz), frame.azimuth)
-    return replace(made, grid=grid, indices=made.indices - start)
+    return replace(cells, grid=grid, indices=cells.indices - start)
 
 
 @abandonable
 def _gathered(
     model: BlockBatch, frame: Grid, slab: _Slab, unit: float, unestimated: float
 ) -> Reblocked:
-    """Of rows that all have volume in the slab. The indices are the frame's, even if negative."""
-    rock, size = model.rock, frame.size
+    """Reblocks rows that all have volume in a slab. Indices are the frame's, even if negative."""
+    rock = model.rock
     order = model.order  # so that the sums do not depend on that of the rows
     row, cell, part = _pieces(frame, model.blocks[order], slab)
     row = order[row]
     first, into = distinct_rows(cell[:, [1, 0, 2]])
     indices = cell[first]
-    volume, tonnes = rock.volume[row] * part, rock.tonnes[row] * part
-    total_volume, total_tonnes = (
-        floats(np.bincount(into, volume)),
-        floats(np.bincount(into, tonnes)),
-    )
-    fraction = total_volume / (np.prod(size) * unit**3)
-    if fraction.max() > 1 + 1e-4:
+    volume = rock.volume[row] * part
+    tonnes = rock.tonnes[row] * part
+    total_volume = floats(np.bincount(into, volume))
+    total_tonnes = floats(np.bincount(into, tonnes))
+    fraction = total_volume / (np.prod(frame.size) * unit**3)
+    if fraction.max() > _OVERFULL:
         raise InputError(
             "Blocks overlap, as in the cell at {place}, so they would be counted twice.",
             place=place(frame.blocks(indices[[fraction.argmax()]]).centre[0]),
         )
-    grades, diluting, main, recoded = {}, {}, {}, {}
+    grades, diluting = {}, {}
     for name, values in rock.grades.items():
         checkpoint()
         lacking = np.isnan(values[row])
-        some = np.bincount(into, ~lacking) > 0
-        weight = np.where(total_tonnes[into] > 0, tonnes, volume)  # as in air
-        grades[name] = np.where(
-            some, group_means(np.where(lacking, unestimated, values[row]), weight, into), np.nan
-        )
-        diluting[name] = float(tonnes[lacking & some[into]].sum())
+        has_estimate = np.bincount(into, ~lacking) > 0
+        weight = np.where(total_tonnes[into] > 0, tonnes, volume)  # a cell of air has no tonnes
+        means = group_means(np.where(lacking, unestimated, values[row]), weight, into)
+        grades[name] = np.where(has_estimate, means, np.nan)
+        diluting[name] = float(tonnes[lacking & has_estimate[into]].sum())
+    codes, recoded = {}, {}
     for name, names in model.codes.items():
-        main[name] = heaviest(names[row], volume, into, len(first), blanks=True)
-        recoded[name] = float(tonnes[main[name][into] != names[row]].sum())
+        codes[name] = heaviest(names[row], volume, into, len(first), blanks=True)
+        recoded[name] = float(tonnes[codes[name][into] != names[row]].sum())
     fraction = np.where(fraction > 1 - 1e-9, 1.0, fraction)
-    return Reblocked(
-        frame, indices, fraction, Rock(total_volume, total_tonnes, grades), main, diluting, recoded
-    )
+    gathered = Rock(total_volume, total_tonnes, grades)
+    return Reblocked(frame, indices, fraction, gathered, codes, diluting, recoded)
 
 
 def _check_azimuths(frame: Grid, blocks: Blocks) -> None:
@@ -220,28 +231,28 @@ def _check_azimuths(frame: Grid, blocks: Blocks) -> None:
 
 def _spans(frame: Grid, blocks: Blocks) -> tuple[Floats, Floats, Floats, Floats]:
     """In cells: each block's middle and half size, its first cell, and that past its last."""
-    middle, half = frame.local(blocks.centre) / frame.size, blocks.size / frame.size / 2
+    middle = frame.local(blocks.centre) / frame.size
+    half = blocks.size / frame.size / 2
     near = _ALIGNED * np.minimum(half, 1)
     return middle, half, np.floor(middle - half + near), np.ceil(middle + half - near)
 
 
 def _pieces(frame: Grid, blocks: Blocks, slab: _Slab) -> tuple[Ints, Ints, Floats]:
-    """Each piece's block, its cell, and its part of the block's volume."""
+    """Cuts blocks at the cells' faces. Gives each piece's block, cell and part of the block."""
     middle, half, first, past = _spans(frame, blocks)
     start, end = first.copy(), past.copy()
     start[:, slab.axis] = np.maximum(first[:, slab.axis], slab.first)
     end[:, slab.axis] = np.minimum(past[:, slab.axis], slab.past)
     counts = end - start
-    row, cells, part = (
-        np.arange(len(blocks)),
-        np.empty((len(blocks), 0), dtype=np.int64),
-        np.ones(len(blocks)),
-    )
+    row = np.arange(len(blocks))
+    cells = np.empty((len(blocks), 0), dtype=np.int64)
+    part = np.ones(len(blocks))
     for axis in range(3):
         checkpoint()
         count = ints(counts[row, axis])
-        row, step = np.repeat(row, count), counting(count)
-        cell, reach = start[row, axis] + step, half[row, axis]
+        row = np.repeat(row, count)
+        cell = start[row, axis] + counting(count)
+        reach = half[row, axis]
         low = np.where(cell == first[row, axis], -reach, cell - middle[row, axis])
         high = np.where(cell + 1 == past[row, axis], reach, cell + 1 - middle[row, axis])
         part = np.repeat(part, count) * ((high - low) / (2 * reach))

@@ -1,4 +1,4 @@
-"""The discrete Gaussian change of support."""
+"""The discrete Gaussian change of support: the grades of blocks, from those of samples."""
 
 from __future__ import annotations
 
@@ -12,10 +12,12 @@ from ..core.tile_runner import abandonable
 from ..covariance.variogram_model import Variogram
 
 _EDGES = np.linspace(-5, 5, 501)
+"""The normal scores at which the anamorphosis steps."""
+_HIGHEST_CORRELATION = 1 - 1e-6
 
 
 def block_share(model: Variogram, size: Floats, azimuth: float) -> float:
-    """The share of the samples' variance that remains between blocks."""
+    """The share of the samples' variance that remains between blocks, by Krige's relation."""
     lags, shares = node_lags((8, 8, 8), size, azimuth)
     within = model.gamma(lags.T) @ shares + model.nugget * shares.max()  # a node with itself too
     return float(np.clip(1 - within / model.sill, 0, 1))
@@ -29,29 +31,26 @@ def block_distribution(values: Floats, weights: Floats, share: float) -> tuple[F
     normal u. f is taken as steps, so that mean is a sum of normal integrals, and r is solved for.
     """
     order = np.argsort(values)
-    held, chances = (
-        np.append(0, weights[order].cumsum()) / weights.sum(),
-        np.diff(ndtr([-np.inf, *_EDGES, np.inf])),
-    )
+    held = np.append(0, weights[order].cumsum()) / weights.sum()
     metal = np.append(0, (weights * values)[order].cumsum()) / weights.sum()
+    chances = np.diff(ndtr([-np.inf, *_EDGES, np.inf]))
     steps = np.diff(np.interp([0, *ndtr(_EDGES), 1], held, metal)) / chances
     scores = ndtri(chances.cumsum() - chances / 2)
 
     def grades(r: float) -> Floats:
-        return floats(
-            steps[0] + ndtr((r * scores[:, None] - _EDGES) / (1 - r * r) ** 0.5) @ np.diff(steps)
-        )
+        past_each_edge = ndtr((r * scores[:, None] - _EDGES) / (1 - r * r) ** 0.5)
+        return floats(steps[0] + past_each_edge @ np.diff(steps))
+
+    def variance(levels: Floats) -> float:
+        return float(chances @ (levels - chances @ levels) ** 2)
 
     def excess(r: float) -> float:
-        spread = [chances @ (v - chances @ v) ** 2 for v in (grades(r), steps)]
-        return float(spread[0] - share * spread[1])
+        return variance(grades(r)) - share * variance(steps)
 
-    ends = 0.0, 1 - 1e-6
-    r = (
-        ends[0]
-        if excess(ends[0]) >= 0
-        else ends[1]
-        if excess(ends[1]) <= 0
-        else brentq(excess, *ends)
-    )
+    if excess(0.0) >= 0:
+        r = 0.0
+    elif excess(_HIGHEST_CORRELATION) <= 0:
+        r = _HIGHEST_CORRELATION
+    else:
+        r = brentq(excess, 0.0, _HIGHEST_CORRELATION)
     return grades(r), floats(chances)

@@ -17,17 +17,35 @@ from ..geometry.linked_groups import places
 from ..samples.samples import Samples
 from ..search.sample_groups import hole_codes
 
+_FIGURES = (
+    "mean",
+    "bias",
+    "rmse",
+    "mae",
+    "slope",
+    "correlation",
+    "std_error_mean",
+    "std_error_mse",
+)
+_TILE = 1024
+
 
 class LeftOut(IntEnum):
+    """What is hidden from the estimator while it estimates a sample."""
+
     SAMPLE = 0
-    """With any others at its place."""
+    """The sample, with any others at its place."""
     HOLE = 1
     FOLD = 2
+    """One of a few random groups of whole holes."""
 
 
 @dataclass(frozen=True, eq=False)
 class CrossValidation:
-    """A value for each sample. NaN where there is none."""
+    """The result of `cross_validate`: each sample's value, its estimate and the kriging variance.
+
+    They are in the grade's unit, and its square. NaN means that there is none.
+    """
 
     observed: Floats
     estimate: Floats
@@ -35,51 +53,41 @@ class CrossValidation:
 
     @property
     def error(self) -> Floats:
-        """Positive where the estimate is too high."""
+        """Estimate less observed, which is positive where the estimate is too high."""
         return self.estimate - self.observed
 
     @property
     def standardised(self) -> Floats:
+        """The error over the kriging standard deviation."""
         return self.error / np.sqrt(np.where(self.variance > 0, self.variance, np.nan))
 
     def summary(self, rows: Ints) -> dict[str, float]:
-        """`slope` is that of observed on estimated. It and `std_error_mse` should be near 1."""
+        """The statistics of the errors of some samples.
+
+        `slope` is that of observed on estimated. It should be near 1, and so should
+        `std_error_mse`, the mean square of the standardised errors.
+        """
         done = rows[~np.isnan(self.error[rows])]
-        figures = dict.fromkeys(
-            (
-                "mean",
-                "bias",
-                "rmse",
-                "mae",
-                "slope",
-                "correlation",
-                "std_error_mean",
-                "std_error_mse",
-            ),
-            np.nan,
-        )
+        figures = dict.fromkeys(_FIGURES, np.nan)
         if len(done):
-            error, z = self.error[done], self.standardised[done]
-            figures.update(
-                mean=self.observed[done].mean(),
-                bias=error.mean(),
-                rmse=np.sqrt((error**2).mean()),
-                mae=np.abs(error).mean(),
-            )
-            (estimated, both), (_, observed) = np.cov(
-                self.estimate[done], self.observed[done], bias=True
-            )
-            if estimated > 1e-24 * self.observed[done].max() ** 2 and observed > 0:
-                figures.update(
-                    slope=both / estimated, correlation=both / np.sqrt(estimated * observed)
-                )
-            if len(z := z[~np.isnan(z)]):
-                figures.update(std_error_mean=z.mean(), std_error_mse=(z**2).mean())
-        return {
-            "samples": len(rows),
-            "estimated": len(done),
-            **{k: float(v) for k, v in figures.items()},
-        }
+            observed = self.observed[done]
+            error = self.error[done]
+            figures["mean"] = observed.mean()
+            figures["bias"] = error.mean()
+            figures["rmse"] = np.sqrt((error**2).mean())
+            figures["mae"] = np.abs(error).mean()
+            matrix = np.cov(self.estimate[done], observed, bias=True)
+            (of_estimates, covariance), (_, of_observed) = matrix
+            if of_estimates > 1e-24 * observed.max() ** 2 and of_observed > 0:  # past rounding
+                figures["slope"] = covariance / of_estimates
+                figures["correlation"] = covariance / np.sqrt(of_estimates * of_observed)
+            standardised = self.standardised[done]
+            standardised = standardised[~np.isnan(standardised)]
+            if len(standardised):
+                figures["std_error_mean"] = standardised.mean()
+                figures["std_error_mse"] = (standardised**2).mean()
+        counts = {"samples": len(rows), "estimated": len(done)}
+        return {**counts, **{name: float(value) for name, value in figures.items()}}
 
 
 def cross_validate(
@@ -92,44 +100,49 @@ def cross_validate(
     threads: int = 0,
     progress: Callable[[float], None] = lambda share: None,
 ) -> CrossValidation:
-    """The estimator must be one of points, with 1 x 1 x 1 nodes.
+    """Estimates each sample of `variable` without itself, its hole, or its fold of holes.
 
-    With `most`, only about that many samples are estimated, evenly in order of their coordinates.
+    The estimator must be one of points, with 1 x 1 x 1 nodes. With `most`, only about that many
+    samples are estimated, evenly in order of their coordinates.
     """
-    samples, stem, observed = (
-        estimator.samples,
-        f"{variable}_{estimator.tag}",
-        estimator.observed(variable),
-    )
+    samples = estimator.samples
+    observed = estimator.observed(variable)
     if estimator.nodes != (1, 1, 1) or folds < 2:
         raise InputError("Cross-validation needs 1 x 1 x 1 nodes, and at least 2 folds.")
-    fold, rows = folds_of(samples, left_out, folds), np.lexsort(samples.xyz.T[::-1])
+    fold = folds_of(samples, left_out, folds)
     if left_out != LeftOut.SAMPLE and (samples.hole is None or not fold.any()):
         raise InputError(
             "Leaving out holes needs at least two. Choose the hole field, or leave out samples."
         )
-    rows, blocks = rows[~np.isnan(observed[rows])], samples.as_blocks()
-    rows = rows[:: 1 + len(rows) // most] if most else rows
+    rows = np.lexsort(samples.xyz.T[::-1])
+    rows = rows[~np.isnan(observed[rows])]
+    if most:
+        rows = rows[:: 1 + len(rows) // most]
+    points = samples.as_blocks()
+
+    def job(tile: Ints) -> Columns:
+        return estimator(points[tile], Hold(fold, fold[tile]))
+
+    field = f"{variable}_{estimator.tag}"
     estimate, variance = np.full((2, len(samples)), np.nan)
-    parts = np.array_split(rows, len(rows) // 1024 + 1)
-
-    def job(some: Ints) -> Columns:
-        return estimator(blocks[some], Hold(fold, fold[some]))
-
-    for done, (some, found) in enumerate(
-        map_tiles(job, zip(parts, parts, strict=True), threads), 1
-    ):
-        estimate[some], variance[some] = found[stem], found.get(f"{stem}_var", np.nan)
-        progress(done / len(parts))
+    tiles = np.array_split(rows, len(rows) // _TILE + 1)
+    results = map_tiles(job, zip(tiles, tiles, strict=True), threads)
+    for done, (tile, result) in enumerate(results, 1):
+        estimate[tile] = result[field]
+        variance[tile] = result.get(f"{field}_var", np.nan)
+        progress(done / len(tiles))
     return CrossValidation(observed, estimate, variance)
 
 
 def folds_of(samples: Samples, left_out: LeftOut, folds: int = 5) -> Ints:
-    """Samples at one place go together. Holes are dealt in a fixed shuffle of their names."""
-    at = places(samples.xyz, SAME_PLACE)[1]
+    """Numbers the groups of samples that are left out together.
+
+    Samples at one place go together. Holes are dealt in a fixed shuffle of their names.
+    """
+    place = places(samples.xyz, SAME_PLACE)[1]
     if left_out == LeftOut.SAMPLE:
-        return at
-    hole = hole_codes(samples, at)[at]
+        return place
+    hole = hole_codes(samples, place)[place]
     if left_out == LeftOut.HOLE:
         return hole
     return np.asarray(np.random.default_rng(0).permutation(int(hole.max()) + 1)[hole] % folds)

@@ -32,19 +32,35 @@ from ..search.rules import EVERYWHERE, Pass, Search
 from ..statistics.cell_declustering import declustered
 from ..statistics.summary import correlations, quantiles, weighted_variance
 from .change_of_support import block_distribution, block_share
-from .model_survey import Coverage
+from .model_coverage import Coverage
 from .swaths import Swaths
 
 _SWATHS = 20
+"""About so many, unless a width is given."""
+_CUTOFFS = 20
+_FEWEST_SAMPLES = 20
+"""With fewer inside the blocks, the model is compared with all the samples."""
+_AXES = ("x", "y", "bench")
+
+# The limits past which a reviewer would ask. The messages and the page quote them.
+_FROM_NEAREST_PCT = 5
+_FROM_SAMPLES_PCT = 10
+_SWATHS_APART = 0.15
+_VARIANCE_KEPT = 0.4, 1.3
+_MOST_UNESTIMATED = 0.1
 
 
 class ModelCheck:
-    """The estimate `field` of one domain, against the samples' `name`. Blocks weigh by tonnes.
+    """Checks the estimate `field` of one domain against the samples' grade `name`.
 
-    `parts` gives the model a part at a time, and is called twice. It is compared with the
-    declustered samples that lie in its estimated blocks, since the rest speak of other ground.
-    Nearest neighbour takes every sample, in the variogram's anisotropy. Swaths run along east,
-    north and up, and along any `azimuth`. Without a `width` they are whole blocks wide.
+    `parts` gives the model a batch at a time, and is called twice. Blocks are weighted by tonnes.
+    Their mean is compared with nearest neighbour's, which takes every sample in the variogram's
+    anisotropy, and with that of the declustered samples that lie in estimated blocks, since the
+    rest speak of other ground. `cell` is the size of any declustering cell.
+
+    Swaths run along east, north and up, and along any `azimuth`. Without a `width` they are whole
+    blocks wide. With a `variogram` that has a sill, the estimates' spread is compared with that of
+    true blocks, by the discrete Gaussian model.
     """
 
     def __init__(
@@ -62,46 +78,43 @@ class ModelCheck:
         threads: int = 0,
     ) -> None:
         samples = replace(samples, values={name: samples.values[name]}, domain=None)
-        axes = dict(zip(("x", "y", "bench"), np.eye(3), strict=True))
+        axes = dict(zip(_AXES, np.eye(3), strict=True))
         if azimuth is not None:
             axes[f"{azimuth:g}°"] = np.append(sin_cos(np.array(float(azimuth))), 0)
         self._model = Coverage(parts(), field, samples.xyz, floats([*axes.values()]), threads)
         self.samples, self.pairs = _inside(samples, name, self._model.near, field, cell, log)
         """The pairs are rows of the estimate and the samples' mean, in each block that has any."""
         self.values = self.samples.values[name]
-        size, turn, centre = self._model.usual()
+        size, block_azimuth, centre = self._model.usual()
         self.theory: tuple[Floats, Floats] | None = None
         """Block grades and their probabilities, by the discrete Gaussian model."""
         if variogram and variogram.bounded and np.ptp(self.values):
-            share = block_share(variogram, size, turn)
+            share = block_share(variogram, size, block_azimuth)
             self.theory = block_distribution(self.values, self.samples.weights, share)
-        self._swaths: dict[str, Swaths] = {}
-        for k, (title, axis) in enumerate(axes.items()):
-            low, high, side = self._model.low[k], self._model.high[k], size[k % 3]
-            step = (k != 2 and width) or side * max(round((high - low) / side / _SWATHS), 1)
-            face = along((centre - size / 2)[None], axis)[0]
-            self._swaths[title] = Swaths(axis, face + side * np.floor((low - face) / side), step)
+        self._swaths = self._lay_out_swaths(axes, size, centre, width)
         top = quantiles(self.values, self.samples.weights, [0.95])[0]
-        self._cutoffs = floats(round_cutoffs(top, 20))
-        self._nearest, self._magnitude, self._spread = ExactSums(), ExactSums(), ExactSums()
-        self._selected = ExactSums(), ExactSums()
+        self._cutoffs = floats(round_cutoffs(top, _CUTOFFS))
+        self._nearest = ExactSums()
+        self._nearest_magnitude = ExactSums()
+        self._squared_deviations = ExactSums()
+        self._tonnes_by_level = ExactSums()
+        self._metal_by_level = ExactSums()
+        """A block's level is the number of cutoffs that it is at or above."""
         job = _nearest(samples, variogram)
-        known = (part[part.estimated(field)] for part in parts())
-        for part, found in map_tiles(job, ((p, p.blocks) for p in known if len(p)), threads):
-            self._add(part, part.rock.grades[field], found[f"{name}_nn"])
+        estimated = (part[part.estimated(field)] for part in parts())
+        tiles = ((part, part.blocks) for part in estimated if len(part))
+        for part, result in map_tiles(job, tiles, threads):
+            self._add(part, part.rock.grades[field], result[f"{name}_nn"])
 
     @property
     def summary(self) -> dict[str, float]:
-        """`variance_ratio` is the estimates' CV² over that which true blocks would have."""
-        mean, nearest = self._model.mean, self._nearest.total / self._model.tonnes
-        sampled, ratio = float(np.average(self.values, weights=self.samples.weights)), np.nan
-        if self.theory is not None and mean:
-            own, true = self._spread.total / self._model.tonnes, weighted_variance(*self.theory)
-            ratio = (
-                own / true * (sampled / mean if self.values.min() >= 0 else 1) ** 2
-                if true > 1e-12 * own
-                else np.nan
-            )
+        """The means of the estimate, nearest neighbour and the samples, and their differences in %.
+
+        `variance_ratio` is the estimates' CV² over that which true blocks would have.
+        """
+        mean = self._model.mean
+        nearest = self._nearest.total / self._model.tonnes
+        sampled = float(np.average(self.values, weights=self.samples.weights))
         inside = self.pairs.mean(axis=1) if self.pairs.size else np.full(2, np.nan)
         varied = self.pairs.size and np.ptp(self.pairs, axis=1).all()
         return {
@@ -114,94 +127,122 @@ class ModelCheck:
             "declustered_pct": _percent(mean, sampled),
             "inside_pct": _percent(*inside),
             "inside_correlation": _correlation(*self.pairs) if varied else np.nan,
-            "variance_ratio": ratio,
+            "variance_ratio": self._variance_ratio(sampled),
             "unestimated_pct": 100 * self._model.unestimated,
         }
 
     def swaths(self) -> Columns:
-        """Distances along an azimuth start at the model."""
-        samples = self.samples.xyz, self.values, self.samples.weights
-        return stacked(
-            [
-                labelled(own.table(*samples, own.start * (k < 3)), axis=title)
-                for k, (title, own) in enumerate(self._swaths.items())
-            ]
-        )
+        """A row for each slice along each axis. Distances along an azimuth start at the model."""
+        tables = []
+        for title, swaths in self._swaths.items():
+            first = swaths.start if title in _AXES else 0.0
+            table = swaths.table(self.samples.xyz, self.values, self.samples.weights, first)
+            tables.append(labelled(table, axis=title))
+        return stacked(tables)
 
     def selection(self) -> Columns:
         """The share of the tonnes at or above cutoffs, and its grade: estimated, and in theory."""
-        table, steps = {"cutoff": self._cutoffs}, len(self._cutoffs)
-        above = [range(k + 1, steps + 1) for k in range(steps)]
+        count = len(self._cutoffs)
+        levels_above = [range(level, count + 1) for level in range(1, count + 1)]
+        tonnes = floats([self._tonnes_by_level.over(levels) for levels in levels_above])
+        metal = floats([self._metal_by_level.over(levels) for levels in levels_above])
         grades, chances = self.theory or (np.zeros(1), np.full(1, np.nan))
         passes = grades >= self._cutoffs[:, None]
-        shares = {
-            "estimate": floats([list(map(sums.over, above)) for sums in self._selected])
-            / self._model.tonnes,
-            "theory": floats([(passes * w).sum(axis=1) for w in (chances, chances * grades)])
-            / chances.sum(),
+        true_share = (passes * chances).sum(axis=1) / chances.sum()
+        true_metal = (passes * (chances * grades)).sum(axis=1) / chances.sum()
+        share = tonnes / self._model.tonnes
+        return {
+            "cutoff": self._cutoffs,
+            "estimate_share": share,
+            "estimate_grade": _grade(metal / self._model.tonnes, share),
+            "theory_share": true_share,
+            "theory_grade": _grade(true_metal, true_share),
         }
-        for title, (held, metal) in shares.items():
-            table[f"{title}_share"] = held
-            table[f"{title}_grade"] = metal / np.where(held > 1e-4, held, np.nan)
-        return table
 
     def flags(self) -> Iterator[Message]:
         """What a reviewer would ask about."""
-        s, swaths, model = self.summary, self.swaths(), self._model
-        if abs(s["nearest_pct"]) > 5:
+        summary = self.summary
+        swaths = self.swaths()
+        model = self._model
+        if abs(summary["nearest_pct"]) > _FROM_NEAREST_PCT:
             yield Message(
                 "The mean is {off:+.1f}% from nearest neighbour's, beyond the usual 5%.",
-                off=s["nearest_pct"],
+                off=summary["nearest_pct"],
             )
-        if abs(s["declustered_pct"]) > 10:
+        if abs(summary["declustered_pct"]) > _FROM_SAMPLES_PCT:
             yield Message(
                 "The mean is {off:+.1f}% from the declustered samples', beyond the usual 10%.",
-                off=s["declustered_pct"],
+                off=summary["declustered_pct"],
             )
-        if abs(s["inside_pct"]) > 10:
+        if abs(summary["inside_pct"]) > _FROM_SAMPLES_PCT:
             yield Message(
                 "Blocks that hold samples are {off:+.1f}% from those samples, beyond 10%.",
-                off=s["inside_pct"],
+                off=summary["inside_pct"],
             )
         for axis in dict.fromkeys(swaths["axis"]):
-            own = swaths["axis"] == axis
-            apart = swaths["share"][own] @ np.abs(swaths["estimate"] - swaths["nearest"])[own]
-            if apart > 0.15 * self._magnitude.total / model.tonnes + 1e-12:
+            rows = swaths["axis"] == axis
+            apart = swaths["share"][rows] @ np.abs(swaths["estimate"] - swaths["nearest"])[rows]
+            if apart > _SWATHS_APART * self._nearest_magnitude.total / model.tonnes + 1e-12:
                 yield Message(
                     "The swaths by {axis} differ from nearest neighbour's by over 15% on average.",
                     axis=axis,
                 )
-        if s["variance_ratio"] < 0.4:
+        if summary["variance_ratio"] < _VARIANCE_KEPT[0]:
             yield Message(
                 "The estimates have {ratio:.0%} of the variance of true blocks. Tonnes and grade "
                 "above a cutoff will be far off. Use larger blocks, or simulate.",
-                ratio=s["variance_ratio"],
+                ratio=summary["variance_ratio"],
             )
-        elif s["variance_ratio"] > 1.3:
+        elif summary["variance_ratio"] > _VARIANCE_KEPT[1]:
             yield Message(
                 "The estimates have {ratio:.0%} of the variance of true blocks, so they promise "
                 "more selectivity than there is. Use more samples.",
-                ratio=s["variance_ratio"],
+                ratio=summary["variance_ratio"],
             )
-        if model.unestimated > 0.1:
+        if model.unestimated > _MOST_UNESTIMATED:
             yield Message("{share:.0%} of the domain has no estimate.", share=model.unestimated)
         if self.values.min() >= 0 and model.negative:
             yield Message("{count:,} estimates are negative.", count=model.negative)
 
+    def _lay_out_swaths(
+        self, axes: dict[str, Floats], size: Floats, centre: Floats, width: float | None
+    ) -> dict[str, Swaths]:
+        """Starts each axis's slices on a face of the blocks, one of which has this `centre`."""
+        swaths = {}
+        for index, (title, axis) in enumerate(axes.items()):
+            low, high = self._model.low[index], self._model.high[index]
+            side = size[index % 3]  # an azimuth takes the side along X
+            whole_blocks = side * max(round((high - low) / side / _SWATHS), 1)
+            step = width if width and title != "bench" else whole_blocks
+            face = along((centre - size / 2)[None], axis)[0]
+            swaths[title] = Swaths(axis, face + side * np.floor((low - face) / side), step)
+        return swaths
+
+    def _variance_ratio(self, sampled_mean: float) -> float:
+        """Where grades may be negative, variances are compared without scaling by the means."""
+        if self.theory is None or not self._model.mean:
+            return np.nan
+        estimated = self._squared_deviations.total / self._model.tonnes
+        true = weighted_variance(*self.theory)
+        scale = sampled_mean / self._model.mean if self.values.min() >= 0 else 1
+        return estimated / true * scale**2 if true > 1e-12 * estimated else np.nan
+
     def _add(self, part: BlockBatch, estimate: Floats, nearest: Floats) -> None:
         tonnes = part.rock.tonnes
         self._nearest.add_all(tonnes * nearest)
-        self._magnitude.add_all(tonnes * np.abs(nearest))
-        self._spread.add_all(tonnes * (estimate - self._model.mean) ** 2)
-        passed = np.searchsorted(self._cutoffs, estimate, "right")
-        for sums, values in zip(self._selected, (tonnes, tonnes * estimate), strict=True):
-            sums.add(values, range(len(self._cutoffs) + 1), passed)
+        self._nearest_magnitude.add_all(tonnes * np.abs(nearest))
+        self._squared_deviations.add_all(tonnes * (estimate - self._model.mean) ** 2)
+        level = np.searchsorted(self._cutoffs, estimate, "right")
+        levels = range(len(self._cutoffs) + 1)
+        self._tonnes_by_level.add(tonnes, levels, level)
+        self._metal_by_level.add(tonnes * estimate, levels, level)
         for swaths in self._swaths.values():
             swaths.add(part.blocks.centre, tonnes, estimate, nearest)
 
 
 @abandonable
 def _nearest(samples: Samples, variogram: Variogram | None) -> NearestNeighbour:
+    """Nearest neighbour at any distance, in the variogram's anisotropy."""
     reach = (variogram.reach() if variogram else None) or Ellipsoid.sphere(1)
     search = Search(*reach.radii, *reach.angles, passes=(Pass(EVERYWHERE / reach.major),))
     return NearestNeighbour(samples, search, log=Log.silent())
@@ -211,26 +252,34 @@ def _nearest(samples: Samples, variogram: Variogram | None) -> NearestNeighbour:
 def _inside(
     samples: Samples, name: str, near: BlockBatch, field: str, cell: float | None, log: Log | None
 ) -> tuple[Samples, Floats]:
+    """The declustered samples in estimated blocks, and those blocks' estimates and sample means."""
     first, box = distinct_rows(near.blocks.centre)  # a block may have a row for each domain
     grades = group_means(near.rock.grades[field], near.rock.tonnes, box)
-    block, log = block_of_each_point(near.blocks[first], samples.xyz), log or Log()
+    log = log or Log()
+    block = block_of_each_point(near.blocks[first], samples.xyz)
     inside = (block >= 0) & (samples.weights > 0)
-    if inside.sum() < min(20, len(samples)):
+    if inside.sum() < min(_FEWEST_SAMPLES, len(samples)):
         log.warn(
             "Only {count} samples lie in its blocks, so all are used.", count=int(inside.sum())
         )
-    held, at = np.unique(block[inside], return_inverse=True)
+    sampled_blocks, which = np.unique(block[inside], return_inverse=True)
     length = np.ones(len(samples)) if samples.length is None else samples.length
-    total, metal = (np.bincount(at, w[inside]) for w in (length, length * samples.values[name]))
-    return (
-        declustered(samples[inside] if inside.sum() >= 20 else samples, name, cell, log),
-        floats([grades[held], metal / total]),
-    )
+    total = np.bincount(which, length[inside])
+    metal = np.bincount(which, (length * samples.values[name])[inside])
+    used = samples[inside] if inside.sum() >= _FEWEST_SAMPLES else samples
+    return declustered(used, name, cell, log), floats([grades[sampled_blocks], metal / total])
+
+
+def _grade(metal: Floats, share: Floats) -> Floats:
+    """NaN where the share of the tonnes is too small for its grade to mean anything."""
+    return metal / np.where(share > 1e-4, share, np.nan)
 
 
 def _correlation(one: Floats, other: Floats) -> float:
     return correlations(one, other, np.ones(len(one)))[0]
 
 
-def _percent(own: float, other: float) -> float:
-    return float(100 * (own - other) / abs(other)) if other else 0.0 if own == other else np.inf
+def _percent(value: float, reference: float) -> float:
+    if not reference:
+        return 0.0 if value == reference else np.inf
+    return float(100 * (value - reference) / abs(reference))

@@ -12,28 +12,31 @@ class Swaths:
     """Slices across `axis`, each `step` wide, from `start` on."""
 
     def __init__(self, axis: Floats, start: float, step: float) -> None:
-        self.axis, self.start, self.step = axis, start, step
+        self.axis = axis
+        self.start = start
+        self.step = step
         self._filled: set[float] = set()
         self._sums = ExactSums(), ExactSums(), ExactSums()
+        """Of the weights, and of their products with the estimate and with nearest neighbour."""
 
     def add(self, centre: Floats, weight: Floats, estimate: Floats, nearest: Floats) -> None:
-        filled, which = np.unique(self._place(centre), return_inverse=True)
+        filled, which = np.unique(self._slice_of(centre), return_inverse=True)
         self._filled.update(filled.tolist())
         terms = weight, weight * estimate, weight * nearest
         for sums, values in zip(self._sums, terms, strict=True):
             sums.add(values, filled.tolist(), which)
 
     def table(self, xyz: Floats, values: Floats, weights: Floats, first: float) -> Columns:
-        """Of the slices that have blocks, beside these samples. `start` is shown as `first`."""
-        filled, own = floats(sorted(self._filled)), self._place(xyz)
+        """A row for each slice that has blocks, with these samples. `start` is shown as `first`."""
+        filled = floats(sorted(self._filled))
         total, estimate, nearest = (
             floats([sums.over([place]) for place in filled.tolist()]) for sums in self._sums
         )
-        within = np.isin(own, filled)
-        at = np.searchsorted(filled, own[within])
-        sampled, metal = (
-            np.bincount(at, w[within], len(filled)) for w in (weights, weights * values)
-        )
+        slices = self._slice_of(xyz)
+        within = np.isin(slices, filled)
+        row = np.searchsorted(filled, slices[within])
+        sampled = np.bincount(row, weights[within], len(filled))
+        metal = np.bincount(row, (weights * values)[within], len(filled))
         return {
             "from": first + filled * self.step,
             "to": first + (filled + 1) * self.step,
@@ -41,8 +44,8 @@ class Swaths:
             "estimate": estimate / total,
             "nearest": nearest / total,
             "declustered": metal / np.where(sampled > 0, sampled, np.nan),
-            "samples": ints(np.bincount(at, minlength=len(filled))),
+            "samples": ints(np.bincount(row, minlength=len(filled))),
         }
 
-    def _place(self, xyz: Floats) -> Floats:
+    def _slice_of(self, xyz: Floats) -> Floats:
         return floats(np.floor((along(xyz, self.axis) - self.start) / self.step))

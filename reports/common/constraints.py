@@ -7,11 +7,12 @@ from enum import Enum, auto
 
 from ...engine.core.messages import listing, tr
 from ...study import history
-from ...study.field_roles import FieldRole
+from ...study.field_roles import SHAPEFILE_NAME, FieldRole
 from ...study.history import Step
 from .provenance import Provenance
 
 _ANY = "*"  # a reblocking with no fraction chosen took the only one
+_COUNTED_IN = "1"  # the stored choice that counts the volume beyond a surface's edge
 
 
 class Limit(Enum):
@@ -26,9 +27,10 @@ class Limit(Enum):
 
 
 def limit_of(provenance: Provenance, marks: Collection[str], classes: str | None = None) -> Limit:
-    """`marks` is the fields of `history.LIMITS` that hold for the blocks.
+    """What limits some blocks, going by their rows and their history.
 
-    The field of their `classes` is no domain, though codes of 1, 2 and 3 were taken for one.
+    `marks` is the fields of `history.LIMITS` that hold for them. The field of their `classes` is
+    no domain, even if an earlier step took its codes of 1, 2 and 3 for one.
     """
     steps = list(provenance.lineage())
     domains = {name for step in steps for name in _domain_fields(step)}
@@ -62,30 +64,41 @@ def _is_accounted_for(provenance: Provenance) -> bool:
 
 
 def constraints(provenance: Provenance, fraction: str | None, marks: Collection[str]) -> str:
-    """From each step that the blocks went through, since any may have dropped some."""
-    said, counted, wanted = [], "", fraction
+    """The sentences that say which rock counts, by the field `fraction` or as whole blocks.
+
+    They come from every step that the blocks went through, since any may have dropped some.
+    """
+    counted = ""  # what the tonnage that wrote the `wanted` fraction was limited to
+    wanted = fraction
+    dropped = []
     for step in provenance.lineage():
         if step.algorithm == "orekrige:reblock" and not counted:
             wanted = str(step.parameters.get("FRACTION_FIELD", _ANY))
         elif step.algorithm == "orekrige:tonnage":
-            limits = _limits(step, provenance)
-            if not counted and wanted and (wanted == _ANY or wanted.casefold() in _names(step)):
+            limits = _boundaries_in_words(step, provenance)
+            if (
+                not counted
+                and wanted
+                and (wanted == _ANY or wanted.casefold() in _fraction_names(step))
+            ):
                 counted = (
                     tr("Only rock {limits} counts.", limits=limits)
                     if limits
                     else tr("No surface or solid limits the blocks.")
                 )
             elif limits and not step.parameters.get("KEEP_ALL"):
-                said.append(tr("Blocks with no rock {limits} were dropped earlier.", limits=limits))
+                dropped.append(
+                    tr("Blocks with no rock {limits} were dropped earlier.", limits=limits)
+                )
         if restriction := step.inputs.get("BLOCKS", {}).get("filter"):
-            said.append(
+            dropped.append(
                 tr(
                     "An earlier step took only part of the model: {restriction}.",
                     restriction=restriction,
                 )
             )
     if provenance.restriction:
-        said.append(
+        dropped.append(
             tr("Only part of the layer is used: {restriction}.", restriction=provenance.restriction)
         )
     if not counted and fraction:
@@ -96,8 +109,8 @@ def constraints(provenance: Provenance, fraction: str | None, marks: Collection[
     if _is_accounted_for(provenance):
         counted = counted or tr("Whole blocks count: no topography, pit or lease limits them.")
     elif marks:
-        said.append(tr("The rows are marked as {limits}.", limits=_marks_in_words(marks)))
-    return " ".join([counted or tr("Whole blocks count."), *said])
+        dropped.append(tr("The rows are marked as {limits}.", limits=_marks_in_words(marks)))
+    return " ".join([counted or tr("Whole blocks count."), *dropped])
 
 
 def _marks_in_words(marks: Collection[str]) -> str:
@@ -113,23 +126,20 @@ def _marks_in_words(marks: Collection[str]) -> str:
     return ", ".join(phrase for mark, phrase in words.items() if mark in marks)
 
 
-def _names(step: Step) -> tuple[str, str]:
-    """Of the fraction that a tonnage wrote, in full and as a shapefile cuts it."""
+def _fraction_names(step: Step) -> tuple[str, str]:
+    """The name of the fraction that a tonnage wrote, in full and as a shapefile cuts it."""
     suffix = str(step.parameters.get("SUFFIX", "")).strip().lstrip("_").casefold()
     name = f"fraction_{suffix}" if suffix else "fraction"
-    return name, name[:10]
+    return name, name[:SHAPEFILE_NAME]
 
 
-def _limits(step: Step, provenance: Provenance) -> str:
-    names = {
-        key: listing(f"'{name}'" for name in step.layers(key))
-        for key in ("BELOW", "ABOVE", "INSIDE", "OUTSIDE", "WITHIN")
-    }
-    names.update(
-        {key: str(step.parameters.get(key, "")) for key in ("WITHIN_BOTTOM", "WITHIN_TOP")}
-    )
+def _boundaries_in_words(step: Step, provenance: Provenance) -> str:
+    """The boundaries that a tonnage was given, such as: below 'topography', above 'pit'."""
+    names = {key: str(step.parameters.get(key, "")) for key in ("WITHIN_BOTTOM", "WITHIN_TOP")}
+    for key in ("BELOW", "ABOVE", "INSIDE", "OUTSIDE", "WITHIN"):
+        names[key] = listing(f"'{name}'" for name in step.layers(key))
     for key in ("BELOW", "ABOVE"):
-        if names[key] and str(step.parameters.get(f"{key}_UNCOVERED")) == "1":
+        if names[key] and str(step.parameters.get(f"{key}_UNCOVERED")) == _COUNTED_IN:
             names[key] = tr("{name} or beyond its edge", name=names[key])
     made_by = {earlier.key: earlier.algorithm for earlier in provenance.steps}
     if made_by.get(step.inputs.get("BELOW", {}).get("step")) == "orekrige:collartopography":

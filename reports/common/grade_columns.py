@@ -18,22 +18,27 @@ from .page import Heading
 _PRECIOUS = re.compile(
     r"(?<![a-z])(?:au|ag|pt|pd|rh|pg[em]|gold|silver|oro|plata)(?:eq)?(?![a-z])", re.I
 )
+"""The names of metals that are reported in ounces."""
 _TRIMMINGS = re.compile(
     rf"(?:[ _]+\(?(?:%|pct|ppm|ppb|gpt|g/t|opt)\)?)?(?:_(?:{GRADE_TAGS}))?$", re.I
 )
+"""The unit and the estimator's tag at the end of a grade's name."""
 
 
 class GradeColumns:
-    """`largest` is a row of totals, which sets the multiples that all the page's tables use."""
+    """The headings and cells of tonnes, grades and metal, for rows of an engine's totals.
+
+    `largest` is the row that sets the multiples, such as kt or Mt, for all the page's tables.
+    """
 
     def __init__(
         self, units: Mapping[str, GradeUnit | None], largest: Mapping[str, Any], digits: int
     ) -> None:
-        self.units, self.digits = units, digits
+        self.units = units
+        self.digits = digits
         short = {name: _TRIMMINGS.sub("", name) or name for name in units}
-        self.titles = (
-            short if len(set(short.values())) == len(short) else {name: name for name in units}
-        )
+        are_distinct = len(set(short.values())) == len(short)
+        self.titles = short if are_distinct else {name: name for name in units}
         """Cu for Cu_pct_ok, unless two would then be alike."""
         self.mass = Scale.fitting(largest["tonnes"])
         self.metals = {
@@ -49,9 +54,11 @@ class GradeColumns:
         return unit.symbol if unit else ""
 
     def grade(self, value: str, name: str) -> str:
+        """A value with its unit and its grade's title, such as 0.3 % Cu."""
         return " ".join(filter(None, [value, self.symbol(name), self.titles[name]]))
 
     def metal(self, row: Mapping[str, Any], name: str) -> float:
+        """A row's metal: in troy ounces if it is precious, or else in tonnes."""
         if self._metal_unit(name) == "oz":
             return float(row[f"{name}_metal_oz"])
         return metal_tonnes(row, name)
@@ -60,32 +67,24 @@ class GradeColumns:
         return amount(self.metal(row, name), self.digits, self._metal_unit(name))
 
     def headings(self) -> list[Heading]:
-        return [
-            Heading(tr("Tonnes"), self.mass.symbol),
-            *(Heading(self.titles[name], self.symbol(name)) for name in self.units),
-            *(
-                Heading(tr("{name} metal", name=self.titles[name]), s.symbol)
-                for name, s in self.metals.items()
-            ),
-        ]
+        headings = [Heading(tr("Tonnes"), self.mass.symbol)]
+        headings += [Heading(self.titles[name], self.symbol(name)) for name in self.units]
+        for name, scale in self.metals.items():
+            headings.append(Heading(tr("{name} metal", name=self.titles[name]), scale.symbol))
+        return headings
 
     def cells(self, row: Mapping[str, Any]) -> list[str]:
-        return [
-            self.mass.show(row["tonnes"], self.digits),
-            *(
-                rounded(row[name], self.digits) + "*" * bool(row[f"{name}_unestimated_t"])
-                for name in self.units
-            ),
-            *(
-                scale.show(self.metal(row, name), self.digits)
-                for name, scale in self.metals.items()
-            ),
-        ]
+        """A row's figures. A grade has a star if some of the tonnes have no estimate of it."""
+        cells = [self.mass.show(row["tonnes"], self.digits)]
+        for name in self.units:
+            star = "*" if row[f"{name}_unestimated_t"] else ""
+            cells.append(rounded(row[name], self.digits) + star)
+        for name, scale in self.metals.items():
+            cells.append(scale.show(self.metal(row, name), self.digits))
+        return cells
 
     def _metal_unit(self, name: str) -> str:
-        ounces = self.units[name] in (GradeUnit.OUNCES_PER_SHORT_TON, GradeUnit.OUNCES_PER_TONNE)
-        return (
-            "oz"
-            if ounces or (self.units[name] is not GradeUnit.PERCENT and _PRECIOUS.search(name))
-            else "t"
-        )
+        unit = self.units[name]
+        if unit in (GradeUnit.OUNCES_PER_SHORT_TON, GradeUnit.OUNCES_PER_TONNE):
+            return "oz"
+        return "oz" if unit is not GradeUnit.PERCENT and _PRECIOUS.search(name) else "t"

@@ -1,4 +1,4 @@
-"""What a first look through a model finds, which the checks on it are laid out by."""
+"""The first pass through a model, which finds what the checks on it need to be laid out."""
 
 from __future__ import annotations
 
@@ -14,25 +14,35 @@ from ..resources.block_batch import BlockBatch
 
 
 class Coverage:
-    """Of the blocks that have tonnes and a value of `field`. There must be some."""
+    """The count, extent, mean and sizes of the blocks that have tonnes and a value of `field`.
+
+    There must be some. Those about the points `xyz` are kept.
+    """
 
     def __init__(
         self, parts: Iterable[BlockBatch], field: str, xyz: Floats, axes: Floats, threads: int
     ) -> None:
         self.count = self.negative = 0
         self.low, self.high = np.full(len(axes), np.inf), np.full(len(axes), -np.inf)
-        """Of the centres, along each of the axes."""
-        self._sizes, self._lowest = ExactSums(), dict[tuple[float, ...], list[float]]()
-        lacking, metal, near = ExactSums(), ExactSums(), []
+        """The bounds of the centres, along each of the axes."""
+        self._tonnes_by_size = ExactSums()
+        self._lowest: dict[tuple[float, ...], list[float]] = {}
+        """For each size, the lowest block's Z, Y and X, then its parent's azimuth and centre."""
+        lacking = ExactSums()
+        metal = ExactSums()
+        near = []
 
-        def known() -> Iterator[tuple[BlockBatch, BlockBatch]]:
+        def estimated_parts() -> Iterator[tuple[BlockBatch, BlockBatch]]:
             for part in parts:
                 lacking.add_all(part.rock.tonnes[np.isnan(part.rock.grades[field])])
-                if len(own := part[part.estimated(field)]):
-                    yield own, own
+                estimated = part[part.estimated(field)]
+                if len(estimated):
+                    yield estimated, estimated
 
         vicinity = Vicinity(xyz)
-        for part, close in map_tiles(lambda own: vicinity(own.blocks), known(), threads):
+        for part, close in map_tiles(
+            lambda part: vicinity(part.blocks), estimated_parts(), threads
+        ):
             grades = part.rock.grades[field]
             self.count += len(part)
             self.negative += int((grades < 0).sum())
@@ -42,17 +52,17 @@ class Coverage:
             metal.add_all(part.rock.tonnes * grades)
             self._add_sizes(part)
             near.append(part[close])
-        self.tonnes = self._sizes.total
+        self.tonnes = self._tonnes_by_size.total
         self.mean = metal.total / self.tonnes
         self.unestimated = lacking.total / (lacking.total + self.tonnes)
-        """A share of all the tonnes."""
+        """The share of all the tonnes that has no estimate."""
         kept = BlockBatch.joined(near)
         self.near = kept[kept.order]
         """Every block that holds one of the points, and some more."""
 
     def usual(self) -> tuple[Floats, float, Floats]:
         """The parents' size that has most tonnes, and the azimuth and the centre of its lowest."""
-        size = max(sorted(self._lowest), key=lambda own: self._sizes.over([own]))
+        size = max(sorted(self._lowest), key=lambda size: self._tonnes_by_size.over([size]))
         azimuth, *centre = self._lowest[size][3:]
         return floats(size), azimuth, floats(centre)
 
@@ -61,7 +71,7 @@ class Coverage:
         parents = part.parents
         first, which = distinct_rows(parents.size)
         sizes = [tuple(size) for size in parents.size[first].tolist()]
-        self._sizes.add(part.rock.tonnes, sizes, which)
+        self._tonnes_by_size.add(part.rock.tonnes, sizes, which)
         rows = np.column_stack([part.blocks.centre[:, ::-1], parents.azimuths, parents.centre])
         for size, row in zip(sizes, rows[first].tolist(), strict=True):
             self._lowest[size] = min(row, self._lowest.get(size, row))
