@@ -28,5 +28,4 @@ from .samples.cells_near_samples import (
 from .statistics.contacts import touching_domains as touching_domains
 from .statistics.normal_scores import warn_of_spike as warn_of_spike
 from .validation.neighbourhood_analysis import trial_blocks as trial_blocks
-from .validation.scenarios import reference_grades as reference_grades
 from .volumes.named_objects import repair_objects as repair_objects
