@@ -4,8 +4,6 @@ from .blocks.locate import Vicinity as Vicinity
 from .blocks.overlaps import OverlapFinder as OverlapFinder
 from .blocks.parents import OncePerBlock as OncePerBlock, Parents as Parents
 from .drillholes.database import LocatedIntervals as LocatedIntervals
-from .drillholes.metal_balance import BalanceItem as BalanceItem
-from .drillholes.problems import Problems as Problems
 from .drillholes.unassayed_core import barren_lengths as barren_lengths, whole_core as whole_core
 from .estimation.indicator_kriging import (
     indicators as indicators,
