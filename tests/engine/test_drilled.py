@@ -6,15 +6,18 @@ from hypothesis import given, strategies as st
 from orekrige.engine import (
     Blocks,
     Ellipsoid,
+    GroundSurface,
     InverseDistance,
     Kriging,
     Log,
+    ModelEstimate,
     Outcome,
     Pass,
     Samples,
     Search,
     Structure,
     Variogram,
+    estimable_blocks,
 )
 from orekrige.engine.resources.crossing_holes import CrossingHoles
 from orekrige.engine.samples.drilled_ground import POLYGON_MARGIN, DrilledGround
@@ -185,3 +188,20 @@ def test_traces_that_cross_blocks_are_named_once():
     for _ in range(2):
         crossings.add(Blocks([(5, 5, 5), (35, 5, 5)], np.full(3, 10)))
     assert crossings.names == ["through", "bent"]
+
+
+def test_a_model_estimate_sets_the_air_aside_and_gives_sub_blocks_their_parents_grade():
+    samples = holes(square(4, 50))
+    ground = GroundSurface([[0, 0, 0], [150, 0, 0], [0, 150, 0]])
+    blocks = at([[70, 70, -3], [72, 72, -7], [70, 70, 3], [900, 70, -3]])
+    parents = at([[71, 71, -5], [71, 71, -5], [71, 71, 5], [901, 71, -5]])
+    estimator = InverseDistance(samples, log=Log.silent())
+    estimate = ModelEstimate(estimator, ground=ground, by_parent=True)
+    fields = estimate.finish(blocks, estimate.job(estimate.support(blocks, parents)))
+    raw = estimator(parents)["v_idw"]
+    np.testing.assert_array_equal(fields["v_idw"], [raw[0], raw[0], np.nan, np.nan])
+    np.testing.assert_array_equal(fields["v_idw_air"], [np.nan, np.nan, raw[2], np.nan])
+    assert estimate.summaries["v_idw"].count(Outcome.IN_AIR) == 1
+    assert estimate.met_undrilled_ground
+    estimable = estimable_blocks(samples, Search(), blocks, ground, log=Log.silent())
+    assert estimable.tolist() == [True, True, False, False]
