@@ -1,4 +1,4 @@
-"""One model's rows in a variogram table that is open in the project."""
+"""Loads and saves one model's rows, in a variogram table that is open in the project."""
 
 from __future__ import annotations
 
@@ -17,7 +17,7 @@ from qgis.core import (
 )
 from qgis.PyQt.QtCore import QMetaType
 
-from ..engine.core.arrays import labels
+from ..engine.core.arrays import Labels, labels
 from ..engine.core.errors import InputError, OutputError, about
 from ..engine.core.messages import Log, listing
 from ..engine.core.names import Names, name_key
@@ -31,20 +31,23 @@ from .read.tables import read_table
 from .write.new_fields import make_fields
 
 _KINDS = {name: float if name in NUMBERS else str for name in HEADINGS}
+_REQUIRED = HEADINGS[:8]  # the type, the sill, three ranges and three angles
+_OWNERS = HEADINGS[-3:]  # the two variables and the domain
 
 
 def load_model(layer: QgsVectorLayer, variable: str, domain: str, log: Log) -> Variogram:
+    """The table's model for this variable and domain, or else its general one."""
     known = read_variograms(read_table(Source.snapshot(layer), log), log)
-    if (model := known.find(variable, domain)) is None:
+    model = known.find(variable, domain)
+    if model is None:
         raise InputError(
             "{table}: It has no model for {wanted}. It has those for: {known}.",
             table=layer.name(),
             wanted=subject(variable, domain),
-            known=listing(subject(name or "*", own) for name, own in known.models),
+            known=listing(subject(name or "*", its_domain) for name, its_domain in known.models),
         )
-    if (name_key(variable), name_key(domain)) not in {
-        (name_key(v), name_key(d)) for v, d in known.models
-    }:
+    keys = {(name_key(name), name_key(its_domain)) for name, its_domain in known.models}
+    if (name_key(variable), name_key(domain)) not in keys:
         log.warn("It is the table's general model, and not one of this grade and domain alone.")
     return model
 
@@ -81,7 +84,7 @@ def save_model(
     with about(layer.name()):
         column = _columns(layer)
         table = variogram_columns(Variograms({(variable, domain): model}))
-        csv, rows = layer.storageType() == "CSV", len(table["type"])
+        csv = layer.storageType() == "CSV"
         cells = {
             name: [_cell(value, csv) for value in values.tolist()] for name, values in table.items()
         }
@@ -93,15 +96,19 @@ def save_model(
             raise InputError("It is read-only. Save to a new table.")
     layer.beginEditCommand(subject(variable, domain))
     done = not old or layer.deleteFeatures(old)
-    for name in (n for n in HEADINGS if n not in column and any(cells[n])):
+    lacking = [name for name in HEADINGS if name not in column and any(cells[name])]
+    for name in lacking:
         done &= layer.addAttribute(make_fields({name: _KINDS[name]})[0])
         column[name] = layer.fields().count() - 1
-    for row in range(rows):
+    for row in range(len(table["type"])):
         feature = QgsFeature(layer.fields())
         for name, index in column.items():
             feature.setAttribute(index, _stored(layer.fields()[index], cells[name][row]))
         done &= layer.addFeature(feature)
-    (layer.endEditCommand if done else layer.destroyEditCommand)()
+    if done:
+        layer.endEditCommand()
+    else:
+        layer.destroyEditCommand()
     if not (done and (editing or layer.commitChanges())):
         reason = " ".join(layer.commitErrors())
         if not editing:
@@ -112,9 +119,10 @@ def save_model(
 
 
 def _columns(layer: QgsVectorLayer) -> dict[str, int]:
-    found = {heading_key(name): index for index, name in enumerate(layer.fields().names())}
-    column = {name: found[heading_key(name)] for name in HEADINGS if heading_key(name) in found}
-    if not set(HEADINGS[:8]) <= set(column):
+    """The index of each variogram heading that the layer has, if it can be saved to."""
+    by_key = {heading_key(name): index for index, name in enumerate(layer.fields().names())}
+    column = {name: by_key[heading_key(name)] for name in HEADINGS if heading_key(name) in by_key}
+    if not set(_REQUIRED) <= set(column):
         raise InputError("It is not a variogram table. Save to a new one.")
     if layer.subsetString():
         raise InputError("It has a filter, which may hide this model's rows. Clear that.")
@@ -122,6 +130,7 @@ def _columns(layer: QgsVectorLayer) -> dict[str, int]:
 
 
 def _cell(value: Any, csv: bool) -> Any:
+    """A value as it is saved: a blank is NULL, and a CSV's text is safe in a spreadsheet."""
     if isinstance(value, str):
         return (as_spreadsheet_text(value) if csv else value) or None
     return None if math.isnan(value) else value
@@ -132,6 +141,7 @@ def _stored(field: QgsField, cell: Any) -> Any:
 
 
 def _check_room(field: QgsField, cells: list[Any]) -> None:
+    """Refuses a field that would cut, round or reject one of these cells."""
     for cell in (cell for cell in cells if cell is not None):
         if field.type() == QMetaType.Type.QString:
             fits = not 0 < field.length() < len(str(cell))
@@ -152,18 +162,25 @@ def _check_room(field: QgsField, cells: list[Any]) -> None:
 def _rows_of(
     layer: QgsVectorLayer, column: dict[str, int], variable: str, domain: str, log: Log
 ) -> list[int]:
+    """The ids of the features that hold this variable's own model in this domain."""
     features = list(layer.getFeatures())
-    first, second, domains = (
-        parse_names([plain_cell(f[column[name]]) if name in column else None for f in features])
-        for name in HEADINGS[-3:]
-    )
+
+    def names_in(heading: str) -> Labels:
+        index = column.get(heading)
+        return parse_names([None if index is None else plain_cell(row[index]) for row in features])
+
+    first, second, domains = map(names_in, _OWNERS)
     known = Names(domains)
-    place, own, crossed = known.find(labels([domain]))[0], [], False
+    place = known.find(labels([domain]))[0]
+    ids = []
+    crossed = False
     for feature, one, other, at in zip(features, first, second, known.find(domains), strict=True):
         names = {name_key(one), name_key(other or one)}
         if at == place and (place >= 0 or not domain) and name_key(variable) in names:
-            crossed |= len(names) > 1
-            own += [feature.id()] * (len(names) == 1)
+            if len(names) == 1:
+                ids.append(feature.id())
+            else:
+                crossed = True
     if crossed:
         log.warn("The table's cross variograms are unchanged, and may no longer suit this model.")
-    return own
+    return ids

@@ -2,22 +2,27 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import cycle
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..engine.core.arrays import Columns, Floats, labelled, labels
+from ..engine.core.arrays import Columns, labelled, labels
 from ..engine.core.messages import tr
 from ..engine.covariance.variogram_model import subject
-from ..engine.variography.directions import Points, VariogramMeasure
+from ..engine.variography.directions import RELIABLE_PAIRS, Points, VariogramMeasure
+from ..engine.variography.plane_map import PlaneMap
 from .common.charts import COLOURS, SOFT, Chart, label
 from .common.page import Page
 from .common.provenance import Provenance
 
+_FEWEST_IN_CELL = 5  # a map's cell with fewer pairs is blank
+
 
 class Series(NamedTuple):
+    """The experimental variogram of one domain in one direction."""
+
     domain: str
     direction: str
     points: Points
@@ -26,55 +31,44 @@ class Series(NamedTuple):
     @property
     def table(self) -> Columns:
         count = len(self.points.pairs)
-        own = labelled({"lag": np.arange(count), **self.points._asdict()}, direction=self.direction)
-        return {**own, "domain": labels([self.domain] * count)}
-
-
-class Mapped(NamedTuple):
-    domain: str
-    lag: float
-    points: Points
-    sill: float
-    angles: Floats
-    ranges: Floats
+        columns = labelled(
+            {"lag": np.arange(count), **self.points._asdict()}, direction=self.direction
+        )
+        return {**columns, "domain": labels([self.domain] * count)}
 
 
 def draw_points(
     panel: Any, points: Points, colour: str, title: str | None = None, *, joined: bool = True
 ) -> None:
-    """A dot's area follows its pairs. One with under 30 is hollow."""
+    """Draws a variogram's dots. A dot's area follows its pairs, and one with few is hollow."""
     known = ~np.isnan(points.gamma)
     distance, gamma, pairs = (values[known] for values in points)
+    reliable = pairs >= RELIABLE_PAIRS
     if joined:
-        panel.plot(
-            distance[pairs >= 30], gamma[pairs >= 30], color=colour, linewidth=0.9, label=title
-        )
+        panel.plot(distance[reliable], gamma[reliable], color=colour, linewidth=0.9, label=title)
     area = 8 + 50 * pairs / pairs.max(initial=1)
+    fill = np.where(reliable, colour, "none").tolist()
     panel.scatter(
-        distance,
-        gamma,
-        area,
-        facecolors=np.where(pairs >= 30, colour, "none").tolist(),
-        edgecolors=colour,
-        linewidths=0.8,
-        zorder=3,
+        distance, gamma, area, facecolors=fill, edgecolors=colour, linewidths=0.8, zorder=3
     )
 
 
 def experimental_page(
-    name: str, measure: VariogramMeasure, found: Sequence[Series], provenance: Provenance
+    name: str, measure: VariogramMeasure, measured: Sequence[Series], provenance: Provenance
 ) -> str:
+    """The page of variograms: a section for each domain, with the downhole one apart."""
     page = Page(tr("Experimental variogram"), name, f"{provenance.layer}: {measure.title}")
-    for domain in dict.fromkeys(series.domain for series in found):
-        own = [series for series in found if series.domain == domain]
-        groups = [[s for s in own if (s.direction == "downhole") == down] for down in (True, False)]
-        groups = [group for group in groups if group]
+    for domain in dict.fromkeys(series.domain for series in measured):
+        in_domain = [series for series in measured if series.domain == domain]
+        downhole = [series for series in in_domain if series.direction == "downhole"]
+        others = [series for series in in_domain if series.direction != "downhole"]
+        groups = [group for group in (downhole, others) if group]
         page.section(subject(name, domain))
         chart = Chart(len(groups))
         for panel, group in zip(chart.panels, groups, strict=True):
             for series, colour in zip(group, cycle(COLOURS), strict=False):
                 draw_points(panel, series.points, colour, series.direction)
-            panel.axhline(own[0].sill, color=SOFT, linestyle="--", linewidth=0.8)
+            panel.axhline(in_domain[0].sill, color=SOFT, linestyle="--", linewidth=0.8)
             panel.update_datalim([(0, 0)])
             panel.set_xlim(left=0)
             panel.legend(frameon=False, loc="lower right")
@@ -95,63 +89,25 @@ def map_page(
     name: str,
     measure: VariogramMeasure,
     plane: tuple[float, float],
-    maps: Sequence[Mapped],
+    maps: Mapping[str, PlaneMap],
     provenance: Provenance,
 ) -> str:
+    """The page of each domain's map and rose. `plane` is a dip direction and a dip."""
     towards, dip = plane
     where = (
         tr("a plane that dips {dip:g}° towards {towards:g}°", dip=dip, towards=towards)
         if dip
         else tr("plan")
     )
-    page = Page(
-        tr("Variogram map"),
-        name,
-        tr(
-            "{name}: {measure}, in {where}",
-            name=provenance.layer,
-            measure=measure.title,
-            where=where,
-        ),
+    subtitle = tr(
+        "{name}: {measure}, in {where}", name=provenance.layer, measure=measure.title, where=where
     )
-    for found in maps:
-        page.section(subject(name, found.domain))
-        chart, half = Chart(2, 4.1), len(found.points.pairs) / 2 * found.lag
-        image, rose = chart.panels[0], chart.polar(1)
-        gamma = np.where(found.points.pairs >= 5, found.points.gamma, np.nan)
-        low, high = sorted((0, 1.4 * found.sill or 1))
-        # In plan the strike is up the page. In a section it runs across, with the dip downward.
-        drawn = image.imshow(
-            gamma if not dip else gamma.T[::-1],
-            "viridis",
-            vmin=low,
-            vmax=high,
-            origin="lower",
-            extent=(-half, half, -half, half),
-            interpolation="nearest",
+    page = Page(tr("Variogram map"), name, subtitle)
+    for domain, mapped in maps.items():
+        page.section(subject(name, domain))
+        page.chart(
+            _map_and_rose(mapped, towards, dip), tr("The variogram map and the rose of ranges")
         )
-        chart.colour_bar(drawn, "\u03b3")
-        image.grid(False)
-        strike = tr("Lag towards {azimuth:g}°", azimuth=(towards - 90) % 360)
-        label(
-            image,
-            *(
-                (strike, tr("Lag up the dip"))
-                if dip
-                else (tr("Lag towards {azimuth:g}°", azimuth=towards), strike)
-            ),
-        )
-        turn = np.radians(np.append(found.angles, found.angles + 180))
-        rose.set_theta_zero_location("E" if dip else "N")
-        rose.set_theta_direction(-1)
-        rose.bar(
-            turn,
-            np.nan_to_num(np.tile(found.ranges, 2), posinf=half),
-            np.pi / len(found.angles) * 0.9,
-            color=np.where(np.isinf(np.tile(found.ranges, 2)), COLOURS[5], COLOURS[0]).tolist(),
-        )
-        rose.tick_params(labelsize=8, colors=SOFT)
-        page.chart(chart.svg(), tr("The variogram map and the rose of ranges"))
     page.notes(
         [
             tr(
@@ -162,3 +118,39 @@ def map_page(
         ]
     )
     return provenance.finish(page)
+
+
+def _map_and_rose(mapped: PlaneMap, towards: float, dip: float) -> bytes:
+    """The chart. In plan the strike is up the page, and in a section it runs across."""
+    chart = Chart(2, 4.1)
+    image, rose = chart.panels[0], chart.polar(1)
+    half = len(mapped.points.pairs) / 2 * mapped.lags.length
+    gamma = np.where(mapped.points.pairs >= _FEWEST_IN_CELL, mapped.points.gamma, np.nan)
+    low, high = sorted((0, 1.4 * mapped.sill or 1))
+    drawn = image.imshow(
+        gamma.T[::-1] if dip else gamma,
+        "viridis",
+        vmin=low,
+        vmax=high,
+        origin="lower",
+        extent=(-half, half, -half, half),
+        interpolation="nearest",
+    )
+    chart.colour_bar(drawn, "\u03b3")
+    image.grid(False)
+    strike = tr("Lag towards {azimuth:g}°", azimuth=(towards - 90) % 360)
+    if dip:
+        label(image, strike, tr("Lag up the dip"))
+    else:
+        label(image, tr("Lag towards {azimuth:g}°", azimuth=towards), strike)
+    ranges = np.tile(mapped.ranges, 2)
+    rose.set_theta_zero_location("E" if dip else "N")
+    rose.set_theta_direction(-1)
+    rose.bar(
+        np.radians(np.append(mapped.angles, mapped.angles + 180)),
+        np.nan_to_num(ranges, posinf=half),
+        np.pi / len(mapped.angles) * 0.9,
+        color=np.where(np.isinf(ranges), COLOURS[5], COLOURS[0]).tolist(),
+    )
+    rose.tick_params(labelsize=8, colors=SOFT)
+    return chart.svg()

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
@@ -22,44 +22,76 @@ Row = Mapping[str, Any]
 _MOST_GROUPS = 200
 
 
+class _Quantity(NamedTuple):
+    """Tonnes, grade or metal: how the summary's columns name it, and how the page shows it."""
+
+    key: str
+    """What its columns of statistics start with, which for metal includes the unit."""
+    stem: str
+    """What its column of precision starts with."""
+    title: str
+    scale: Scale
+
+    def statistics(self, row: Row) -> list[float]:
+        """Its mean, P10 and P90."""
+        return [row[f"{self.key}_{statistic}"] for statistic in ("mean", "p10", "p90")]
+
+    def series(self, rows: Sequence[Row]) -> Any:
+        """Its means, P10s and P90s, in the unit that is shown."""
+        return np.transpose([self.statistics(row) for row in rows]) / self.scale.factor
+
+    @property
+    def axis_title(self) -> str:
+        return f"{self.title} ({self.scale.symbol})" if self.scale.symbol else self.title
+
+
 class _Figures:
-    """Tonnes, grade and metal as the page shows them."""
+    """The columns of a table of tonnes, grade and metal, in units that suit its `largest` row."""
 
     def __init__(self, risk: Risk, name: str, largest: Row, judged: bool) -> None:
         self.judged = judged
         """Whether the realisations are sound enough to say how precise a figure is."""
-        own = {f"{name}_{k[:-4]}": v for k, v in largest.items() if k[-4:] == "_p90"}
-        self.columns = GradeColumns({name: risk.unit}, {**own, "tonnes": largest["tonnes_p90"]}, 3)
+        highs = {"tonnes": largest["tonnes_p90"]}
+        for column, value in largest.items():
+            if column.endswith("_p90"):
+                highs[f"{name}_{column.removesuffix('_p90')}"] = value
+        self.columns = GradeColumns({name: risk.unit}, highs, 3)
+        grade_scale = Scale(1.0, self.columns.symbol(name))
         self.shown = [
-            ("tonnes", "tonnes", tr("Tonnes"), self.columns.mass),
-            ("grade", "grade", self.columns.titles[name], Scale(1.0, self.columns.symbol(name))),
+            _Quantity("tonnes", "tonnes", tr("Tonnes"), self.columns.mass),
+            _Quantity("grade", "grade", self.columns.titles[name], grade_scale),
         ]
         if risk.unit:
             scale = self.columns.metals[name]
             key = "metal_oz" if scale.symbol.endswith("oz") else "metal_t"
             if f"{key}_mean" not in largest:
-                key, scale = "metal_kg", scale._replace(factor=scale.factor * 1000)
-            self.shown.append((key, "metal", tr("Metal"), scale))
+                key = "metal_kg"
+                scale = scale._replace(factor=scale.factor * 1000)
+            self.shown.append(_Quantity(key, "metal", tr("Metal"), scale))
 
     def headings(self, first: str) -> list[Heading]:
         headings = [Heading(first, text=True)]
-        for _, _, title, scale in self.shown:
-            headings += [Heading(title, scale.symbol), Heading(tr("P10 to P90"))]
-            headings += [Heading("±", "%")] * self.judged
-        return headings + [Heading("±15%")] * self.judged
+        for quantity in self.shown:
+            headings += [Heading(quantity.title, quantity.scale.symbol), Heading(tr("P10 to P90"))]
+            if self.judged:
+                headings.append(Heading("±", "%"))
+        return [*headings, Heading("±15%")] if self.judged else headings
 
     def cells(self, first: str, row: Row) -> list[str]:
         cells = [first]
-        for key, stem, _, scale in self.shown:
-            mean, low, high = (scale.show(row[f"{key}_{what}"]) for what in ("mean", "p10", "p90"))
+        for quantity in self.shown:
+            mean, low, high = map(quantity.scale.show, quantity.statistics(row))
             cells += [mean, f"{low} \u2013 {high}" if row["tonnes_mean"] else ""]
-            cells += [_precision(row[f"{stem}_precision_pct"])] * self.judged
-        verdict = tr("Yes") if row["within_15_pct"] else tr("No")
-        return cells + [verdict if row["tonnes_mean"] else NOTHING] * self.judged
+            if self.judged:
+                cells.append(_precision(row[f"{quantity.stem}_precision_pct"]))
+        if self.judged:
+            verdict = tr("Yes") if row["within_15_pct"] else tr("No")
+            cells.append(verdict if row["tonnes_mean"] else NOTHING)
+        return cells
 
 
 def _precision(percent: float) -> str:
-    """Rounded upward, so that a figure that fails is never shown as 15.0."""
+    """A precision as text, rounded upward so that one that fails is never shown as 15.0."""
     return NOTHING if np.isnan(percent) else f"{np.ceil(percent * 10 - 1e-9) / 10 + 0:.1f}"
 
 
@@ -71,30 +103,21 @@ def risk_page(
     provenance: Provenance,
     doubts: Sequence[object] = (),
 ) -> str:
-    rows, main = rows_of(risk.summary()), risk.cutoffs[0]
+    """The page of a grade's risk, in total and in groups `by` a field.
+
+    `density` says where the density came from. With any `doubts`, the page claims no precision.
+    """
+    rows = rows_of(risk.summary())
+    main = risk.cutoffs[0]
     whole = {row["cutoff"]: row for row in rows if not row["group"]}
-    figures, total = _Figures(risk, name, whole[min(whole)], not doubts), whole[main]
+    total = whole[main]
+    figures = _Figures(risk, name, whole[min(whole)], not doubts)
     cutoff = figures.columns.grade(plain(main), name)
     about = tr("{count:,} realisations, at a cutoff of {cutoff}", count=risk.count, cutoff=cutoff)
     page = Page(tr("Simulation risk"), name, about)
     groups = [row for row in rows if row["group"] and row["cutoff"] == main and row["tonnes_mean"]]
-    page.figures(
-        [
-            *(
-                (
-                    f"{scale.show(total[f'{key}_mean'])} {scale.symbol}",
-                    tr(
-                        "{title}, with P10 to P90 of {low} to {high}",
-                        title=title,
-                        low=scale.show(total[f"{key}_p10"]),
-                        high=scale.show(total[f"{key}_p90"]),
-                    ),
-                )
-                for key, _, title, scale in figures.shown
-            ),
-            _verdict(groups, by) if figures.judged else (tr("Not judged"), tr("See why below")),
-        ]
-    )
+    verdict = _verdict(groups, by) if figures.judged else (tr("Not judged"), tr("See why below"))
+    page.figures([*(_headline(quantity, total) for quantity in figures.shown), verdict])
     if doubts:
         page.notice(
             tr(
@@ -105,13 +128,10 @@ def risk_page(
     for doubt in doubts:
         page.notice(doubt)
     page.section(tr("The whole model"))
-    page.chart(
-        _curves(list(whole.values()), figures, main), tr("Tonnes, grade and metal by cutoff")
-    )
-    page.table(
-        figures.headings(tr("Cutoff")),
-        [(figures.cells(plain(c), whole[c]), Weight.PLAIN) for c in sorted(risk.cutoffs)],
-    )
+    curves = _curves(list(whole.values()), figures, main)
+    page.chart(curves, tr("Tonnes, grade and metal by cutoff"))
+    by_cutoff = [figures.cells(plain(level), whole[level]) for level in sorted(risk.cutoffs)]
+    page.table(figures.headings(tr("Cutoff")), [(cells, Weight.PLAIN) for cells in by_cutoff])
     page.section(tr("By {by}, at {cutoff}", by=by, cutoff=cutoff))
     if len(groups) > _MOST_GROUPS:
         page.notice(tr("Only the first {count} are shown. The table has all.", count=_MOST_GROUPS))
@@ -120,6 +140,11 @@ def risk_page(
         smaller = _Figures(risk, name, max(groups, key=lambda row: row["tonnes_mean"]), not doubts)
         lines = [(smaller.cells(row["group"], row), Weight.PLAIN) for row in groups]
         page.table(smaller.headings(by), [*lines, (smaller.cells(tr("All"), total), Weight.TOTAL)])
+    page.notes(_notes(risk, density, figures.judged))
+    return provenance.finish(page)
+
+
+def _notes(risk: Risk, density: str, judged: bool) -> list[str]:
     notes = [
         tr(
             "Each figure is totalled in every realisation, and then summarised. So the groups' "
@@ -135,7 +160,7 @@ def risk_page(
         ),
         tr("Density: {density}.", density=density),
     ]
-    if figures.judged:
+    if judged:
         notes.append(
             tr(
                 "± is how near its mean a figure lies in 90% of the realisations. A group is "
@@ -144,17 +169,22 @@ def risk_page(
             )
         )
     if risk.unsimulated:
-        notes.append(
-            tr(
-                "{tonnes} t are not simulated, and are in no figure.",
-                tonnes=rounded(risk.unsimulated),
-            )
-        )
-    page.notes(notes)
-    return provenance.finish(page)
+        tonnes = rounded(risk.unsimulated)
+        notes.append(tr("{tonnes} t are not simulated, and are in no figure.", tonnes=tonnes))
+    return notes
+
+
+def _headline(quantity: _Quantity, total: Row) -> tuple[str, str]:
+    """One of the large figures at the top of the page, with its caption."""
+    mean, low, high = map(quantity.scale.show, quantity.statistics(total))
+    caption = tr(
+        "{title}, with P10 to P90 of {low} to {high}", title=quantity.title, low=low, high=high
+    )
+    return f"{mean} {quantity.scale.symbol}", caption
 
 
 def _verdict(groups: Sequence[Row], by: str) -> tuple[str, str]:
+    """The large figure that counts the groups within ±15%, with its caption."""
     sure = [row["tonnes_mean"] for row in groups if row["within_15_pct"]]
     return (
         tr("{count} of {total}", count=len(sure), total=len(groups)),
@@ -166,54 +196,43 @@ def _verdict(groups: Sequence[Row], by: str) -> tuple[str, str]:
     )
 
 
-def _scaled(rows: Sequence[Row], key: str, scale: Scale) -> list[Any]:
-    return [
-        np.array([r[f"{key}_{w}"] for r in rows]) / scale.factor for w in ("mean", "p10", "p90")
-    ]
-
-
-def _title(title: str, scale: Scale) -> str:
-    return f"{title} ({scale.symbol})" if scale.symbol else title
-
-
 def _curves(rows: Sequence[Row], figures: _Figures, main: float) -> bytes:
+    """The chart of each quantity against the cutoff. It stops where few tonnes are left."""
     chart = Chart(len(figures.shown), 3.0)
-    rows = [
-        r for r in rows if r["tonnes_mean"] > 2e-3 * rows[0]["tonnes_mean"] or r["cutoff"] <= main
-    ]
+    fewest_tonnes = 2e-3 * rows[0]["tonnes_mean"]
+    rows = [row for row in rows if row["tonnes_mean"] > fewest_tonnes or row["cutoff"] <= main]
     cutoffs = [row["cutoff"] for row in rows]
-    for panel, (key, _, title, scale), colour in zip(
-        chart.panels, figures.shown, COLOURS, strict=False
-    ):
-        mean, low, high = _scaled(rows, key, scale)
+    for panel, quantity, colour in zip(chart.panels, figures.shown, COLOURS, strict=False):
+        mean, low, high = quantity.series(rows)
         panel.fill_between(cutoffs, low, high, color=colour, alpha=0.25, linewidth=0)
         panel.plot(cutoffs, mean, color=colour, linewidth=1.2)
         panel.axvline(main, color=SOFT, linestyle="--", linewidth=0.8)
         panel.set_ylim(bottom=0)
-        label(panel, tr("Cutoff"), _title(title, scale))
+        label(panel, tr("Cutoff"), quantity.axis_title)
     return chart.svg()
 
 
 def _groups(rows: Sequence[Row], figures: _Figures, by: str) -> bytes:
-    chart = Chart(1 + figures.judged, min(1.6 + 0.16 * len(rows), 7))
-    amounts, place = chart.panels[0], np.arange(len(rows))
-    key, _, title, scale = figures.shown[-1 if len(figures.shown) > 2 else 0]
-    mean, low, high = _scaled(rows, key, scale)
-    colours = [COLOURS[(1 + row["within_15_pct"]) * figures.judged] for row in rows]
+    """The chart of each group's metal, or else its tonnes, and of its precision if judged."""
+    chart = Chart(2 if figures.judged else 1, min(1.6 + 0.16 * len(rows), 7))
+    amounts = chart.panels[0]
+    place = np.arange(len(rows))
+    quantity = figures.shown[-1 if len(figures.shown) > 2 else 0]
+    mean, low, high = quantity.series(rows)
+    failed, passed = COLOURS[1:3] if figures.judged else (COLOURS[0], COLOURS[0])
+    colours = [passed if row["within_15_pct"] else failed for row in rows]
     amounts.barh(place, mean, color=colours, alpha=0.45)
     amounts.hlines(place, low, high, color=colours)
-    label(amounts, tr("{title}, with P10 to P90", title=_title(title, scale)), by)
+    label(amounts, tr("{title}, with P10 to P90", title=quantity.axis_title), by)
     if figures.judged:
         precision = chart.panels[1]
-        worst = [
-            np.nanmax([0, *(r[f"{k}_precision_pct"] for k in ("tonnes", "grade", "metal"))])
-            for r in rows
-        ]
+        columns = ("tonnes_precision_pct", "grade_precision_pct", "metal_precision_pct")
+        worst = [np.nanmax([0, *(row[column] for column in columns)]) for row in rows]
         precision.barh(place, np.minimum(worst, 60), color=colours)
         precision.axvline(15, color=SOFT, linestyle="--", linewidth=1)
         label(precision, tr("± % at 90% confidence, the widest of the three, up to 60"), "")
     for panel in chart.panels:
-        some = place[:: 1 + len(rows) // 36]
-        panel.set_yticks(some, [rows[k]["group"][:24] for k in some])
+        labelled = place[:: 1 + len(rows) // 36]
+        panel.set_yticks(labelled, [rows[k]["group"][:24] for k in labelled])
         panel.set_ylim(len(rows) - 0.4, -0.6)
     return chart.svg()

@@ -19,12 +19,13 @@ from .experimental_variograms import draw_points
 if TYPE_CHECKING:
     from ..engine.simulation.checks import DomainCheck
 
-_PALE = {"color": COLOURS[5], "linewidth": 0.7, "alpha": 0.7}
+_PALE: dict[str, Any] = {"color": COLOURS[5], "linewidth": 0.7, "alpha": 0.7}
 
 
 def checks_page(
     name: str, checks: Sequence[DomainCheck], provenance: Provenance, notes: Sequence[str]
 ) -> str:
+    """The page of checks, with a section for each domain. `notes` are the run's log."""
     page = Page(tr("Simulation checks"), name, provenance.layer)
     titles = {
         "samples": tr("Declustered samples"),
@@ -36,8 +37,8 @@ def checks_page(
         for failure in check.failures():
             page.notice(failure)
         rows = [
-            [title, rounded(check.means[k]), rounded(check.variances[k])]
-            for k, title in titles.items()
+            [title, rounded(check.means[key]), rounded(check.variances[key])]
+            for key, title in titles.items()
         ]
         page.table(
             [Heading("", text=True), Heading(tr("Mean")), Heading(tr("Variance"))],
@@ -65,15 +66,16 @@ def checks_page(
 
 
 def _compare_means(page: Page, check: DomainCheck) -> None:
+    """Adds the table of the blocks' mean grade by simulation and by two estimators."""
     grounds = (
         (tr("Within a hole spacing of a sample"), check.drilled),
         (tr("The best-drilled fifth of those"), check.best_drilled),
     )
-    rows = [
-        [title, *(rounded(g.mean()) for g in (blocks.simulated, blocks.kriged, blocks.nearest))]
-        for title, blocks in grounds
-        if len(blocks.kriged)
-    ]
+    rows = []
+    for title, blocks in grounds:
+        if len(blocks.kriged):
+            by_method = blocks.simulated, blocks.kriged, blocks.nearest
+            rows.append([title, *(rounded(grades.mean()) for grades in by_method)])
     methods = (tr("Realisations"), tr("Ordinary kriging"), tr("Nearest neighbour"))
     if rows:
         headings = [Heading(tr("Mean of the blocks"), text=True), *map(Heading, methods)]
@@ -81,10 +83,10 @@ def _compare_means(page: Page, check: DomainCheck) -> None:
 
 
 def _distributions(check: DomainCheck, name: str, titles: dict[str, str]) -> bytes:
+    """The chart of histograms, of blocks against kriging, and of the held-out samples."""
     chart = Chart(3, 3.2)
     histogram, scatter, calibration = chart.panels
-    style: Any = _PALE
-    histogram.plot(check.quantiles["realisations"].T, 100 * SHARES, **style)
+    histogram.plot(check.quantiles["realisations"].T, 100 * SHARES, **_PALE)
     for key, colour in (("samples", COLOURS[0]), ("model", COLOURS[1])):
         histogram.plot(check.quantiles[key], 100 * SHARES, color=colour, label=titles[key])
     histogram.legend(frameon=False, fontsize=8, loc="lower right")
@@ -109,11 +111,12 @@ def _distributions(check: DomainCheck, name: str, titles: dict[str, str]) -> byt
 
 
 def _variograms(check: DomainCheck) -> bytes:
-    chart, style = Chart(len(check.along), 3.0), dict[str, Any](_PALE)
+    """The chart of the scores' variograms along each of the grid's axes."""
+    chart = Chart(len(check.along), 3.0)
     for panel, along in zip(chart.panels, check.along, strict=True):
         if along.data is not None:
             draw_points(panel, along.data, COLOURS[0], joined=False)
-        panel.plot(along.distance, along.realisations.T, **style)
+        panel.plot(along.distance, along.realisations.T, **_PALE)
         panel.plot(along.distance, along.points, "--", color=COLOURS[0], label=tr("Samples' model"))
         panel.plot(along.distance, along.blocks, color=COLOURS[1], label=tr("At block support"))
         panel.set(xlim=(0, None), ylim=(0, 1.5 * max(1, np.nanmax(along.points))))

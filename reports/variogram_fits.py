@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from itertools import groupby
+from operator import attrgetter
 from typing import TYPE_CHECKING
 
 from ..engine.core.messages import tr
@@ -27,7 +28,7 @@ def fit_page(
     notes: Sequence[str],
     threads: int,
 ) -> str:
-    """A section for each fit, which comes with its domain."""
+    """The page of fitted models, with a section for each. `fits` pairs each with its domain."""
     grades = dict.fromkeys(name for _, fit in fits for name in fit.model.variables)
     page = Page(tr("Variogram fit"), ", ".join(grades), provenance.layer)
     for domain, fit in fits:
@@ -59,7 +60,7 @@ def fit_page(
 
 
 def _draw_fit(page: Page, fit: VariogramFit, threads: int) -> None:
-    """The table of structures, and the model over the experimental variograms."""
+    """Adds the table of structures, and the model over the experimental variograms."""
     names = fit.model.variables
     titles = (tr("Major"), tr("Semi-major"), tr("Minor"), tr("Azimuth"), tr("Dip"), tr("Rake"))
     headings = [
@@ -74,7 +75,7 @@ def _draw_fit(page: Page, fit: VariogramFit, threads: int) -> None:
         cells = [str(part.shape.title), *map(rounded, sills.diagonal()), *geometry]
         rows.append((cells, Weight.PLAIN))
     page.table(headings, rows)
-    for (one, other), group in groupby(fit.evidence(threads), lambda e: (e.one, e.other)):
+    for (one, other), group in groupby(fit.evidence(threads), attrgetter("one", "other")):
         checkpoint()
         if len(names) > 1:
             page.subsection(one if one == other else f"{one} x {other}")
@@ -84,9 +85,10 @@ def _draw_fit(page: Page, fit: VariogramFit, threads: int) -> None:
 
 
 def _panels(evidence: Sequence[Evidence], measure: str) -> bytes:
+    """A chart of these panels, two to a line, on one vertical scale."""
     lines = (len(evidence) + 1) // 2
     chart = Chart(min(len(evidence), 2), 2.9 * lines, lines)
-    ends = [1.5 * evidence[0].variance, *(1.1 * e.model[1][-1] for e in evidence), 0]
+    ends = [1.5 * evidence[0].variance, *(1.1 * shown.model[1][-1] for shown in evidence), 0]
     for panel, shown in zip(chart.panels, evidence, strict=False):
         draw_points(panel, shown.points, COLOURS[0], joined=False)
         panel.plot(*shown.model, color=COLOURS[1], linewidth=2)

@@ -12,13 +12,7 @@ from ...engine.variography.directions import MOST_LAGS, VariogramMeasure
 from ..framework.form import Form
 from ..framework.input_kinds import Choice, Count, Field, Number
 from ..framework.run import Run
-from .samples import (
-    DOMAIN_FIELD,
-    FIELD,
-    SAMPLES,
-    SampleLayer,
-    declare_sample_columns,
-)
+from .samples import DOMAIN_FIELD, FIELD, SAMPLES, SampleLayer, declare_sample_columns
 
 MEASURE = Choice(
     "MEASURE",
@@ -26,28 +20,52 @@ MEASURE = Choice(
     {measure: measure.title for measure in VariogramMeasure},
     hint=Message("The correlogram and the pairwise relative are steadier for skewed grades."),
 )
-_USUAL = Message("If empty, the lags reach about half way across the samples.")
-LAG = Number("LAG", Message("Lag"), least=0, hint=_USUAL)
-LAG_COUNT = Count("LAG_COUNT", Message("Number of lags"), least=1, most=MOST_LAGS, hint=_USUAL)
+LAG = Number(
+    "LAG",
+    Message("Lag"),
+    least=0,
+    hint=Message(
+        "The distance between one point of the variogram and the next. If empty, the lags reach "
+        "about half way across the samples."
+    ),
+)
+LAG_COUNT = Count(
+    "LAG_COUNT",
+    Message("Number of lags"),
+    least=1,
+    most=MOST_LAGS,
+    hint=Message("If empty, the lags reach about half way across the samples."),
+)
 SECOND_FIELD = Field("SECOND_FIELD", Message("Second grade, for a cross variogram"), SAMPLES)
 THRESHOLD = Number(
     "THRESHOLD",
     Message("Threshold, for an indicator"),
-    hint=Message("1 is at or under it. If empty, the median."),
+    hint=Message("The indicator is 1 where the grade is at or under it. If empty, the median."),
 )
-ORDER = Number("ORDER", Message("Order p"), default=1.0, least=0, most=2)
+ORDER = Number(
+    "ORDER",
+    Message("Order p"),
+    default=1.0,
+    least=0,
+    most=2,
+    hint=Message("The power of each difference, for the measure of order p."),
+)
 
 
 def declare_measure(form: Form) -> None:
+    """Adds the samples, the measure and the lags to a form."""
     form.add(SAMPLES, FIELD, DOMAIN_FIELD, MEASURE, LAG, LAG_COUNT)
-    rare = form.advanced
-    rare.add(SECOND_FIELD, THRESHOLD, ORDER)
-    declare_sample_columns(rare)
+    form.advanced.add(SECOND_FIELD, THRESHOLD, ORDER)
+    declare_sample_columns(form.advanced)
 
 
 def read_measure(run: Run) -> tuple[SampleLayer, Iterator[tuple[str, engine.Variography]]]:
-    """A domain with too few samples is passed over with a warning, unless all are."""
-    measure, second = run[MEASURE], run.fields(SECOND_FIELD)
+    """The samples' layer, and each domain with its variography.
+
+    A domain with too few samples is passed over with a warning, unless all are.
+    """
+    measure = run[MEASURE]
+    second = run.fields(SECOND_FIELD)
     if second and measure == VariogramMeasure.SEMIVARIOGRAM:
         measure = VariogramMeasure.CROSS
     if THRESHOLD in run and measure != VariogramMeasure.INDICATOR:
@@ -59,11 +77,14 @@ def read_measure(run: Run) -> tuple[SampleLayer, Iterator[tuple[str, engine.Vari
     }.get(measure)
 
     def by_domain() -> Iterator[tuple[str, engine.Variography]]:
-        name, other, failures, done = layer.names[0], layer.names[-1] if second else None, [], False
+        name = layer.names[0]
+        other = layer.names[-1] if second else None
+        failures = []
+        any_measured = False
         for domain, rows in layer.domains(*layer.names):
             log = run.log.about(subject(name, domain))
             try:
-                found = engine.Variography(
+                variable = engine.Variography(
                     layer.samples[rows],
                     name,
                     measure,
@@ -76,12 +97,14 @@ def read_measure(run: Run) -> tuple[SampleLayer, Iterator[tuple[str, engine.Vari
                 failures.append(error)
                 continue
             if measure == VariogramMeasure.INDICATOR:
-                log.info("The indicator is 1 at or under {threshold:g}.", threshold=found.parameter)
-            if not found.variance:
+                log.info(
+                    "The indicator is 1 at or under {threshold:g}.", threshold=variable.parameter
+                )
+            if not variable.variance:
                 log.warn("Every sample has the same value, so there is nothing to measure.")
-            done = True
-            yield domain, found
-        if not done:
+            any_measured = True
+            yield domain, variable
+        if not any_measured:
             raise failures[0]
 
     return layer, by_domain()

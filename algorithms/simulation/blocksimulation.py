@@ -28,12 +28,7 @@ from ..framework.usual_parameters import BLOCKS, SUFFIX
 from ..parameters import risk_totals
 from ..parameters.block_contents import Contents
 from ..parameters.grades import read_cutoffs, read_grade_unit
-from ..parameters.ground import (
-    STOP_AT_GROUND,
-    estimated_blocks,
-    in_air,
-    read_ground,
-)
+from ..parameters.ground import STOP_AT_GROUND, estimated_blocks, in_air, read_ground
 from ..parameters.samples import FIELD, SAMPLES, SampleLayer, declare_sample_columns
 from ..parameters.search import declare_search, read_search
 from ..parameters.target_blocks import (
@@ -44,12 +39,7 @@ from ..parameters.target_blocks import (
     read_nodes,
     refuse_remote,
 )
-from ..parameters.variogram import (
-    FITTED,
-    declare_variogram,
-    read_variogram,
-    warn_of_fit,
-)
+from ..parameters.variogram import FITTED, declare_variogram, read_variogram, warn_of_fit
 from . import SECTION
 
 _CURVE_END = 0.98  # the quantile of the samples at which the grade-tonnage curve ends

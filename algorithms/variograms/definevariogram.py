@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
 from enum import Enum, auto
 
 from ...engine.core.errors import InputError
 from ...engine.core.messages import Message, tr
-from ...engine.covariance.variogram_model import Shape, Structure, Variogram, Variograms, subject
-from ...engine.statistics.summary import weighted_variance
+from ...engine.covariance.variogram_model import Variograms, subject
+from ...engine.variography.stated_models import check_normalised, converted, scaled_to_samples
 from ...formats.tables.variograms import HEADINGS, matrix_table, read_variograms, variogram_columns
 from ..framework.algorithm import Algorithm
 from ..framework.form import Form
@@ -16,16 +15,9 @@ from ..framework.input_kinds import Choice, Field, Layer, Matrix, Number
 from ..framework.output_kinds import LayerOutput, Results
 from ..framework.parameter import LayerKind
 from ..framework.run import Run
-from ..parameters.samples import (
-    DOMAIN_FIELD,
-    WEIGHT_FIELD,
-    SampleLayer,
-    declare_sample_columns,
-)
+from ..parameters.samples import DOMAIN_FIELD, WEIGHT_FIELD, SampleLayer, declare_sample_columns
 from ..parameters.search import declare_convention, read_convention
 from . import SECTION
-
-_TO_PRACTICAL = {Shape.EXPONENTIAL: 3.0, Shape.GAUSSIAN: 3.0**0.5}
 
 
 class Ranges(Enum):
@@ -64,7 +56,12 @@ SILLS = Choice(
         Sills.NORMALISED: Message("Normalised"),
     },
 )
-VARIANCE = Number("VARIANCE", Message("Variance, for normalised sills"), least=0)
+VARIANCE = Number(
+    "VARIANCE",
+    Message("Variance, for normalised sills"),
+    least=0,
+    hint=Message("Each sill is multiplied by it."),
+)
 SAMPLES = Layer(
     "SAMPLES",
     Message("Or the variance of these samples"),
@@ -101,64 +98,33 @@ class DefineVariogram(Algorithm):
         if not run[STRUCTURES]:
             raise InputError("Type at least one structure.")
         typed = read_variograms(matrix_table(tr("Typed structures"), run[STRUCTURES]), run.log)
-        models = {
-            key: Variogram(*(_converted(run, part) for part in model.structures))
-            for key, model in typed.models.items()
-        }
+        convention, axes = read_convention(run)
+        practical = run[RANGES] is Ranges.PRACTICAL
+        variograms = converted(typed, convention, axes, practical=practical)
         if run[SILLS] is Sills.NORMALISED:
-            for key, model in models.items():
-                if not abs(model.sill - 1) <= 0.25:
-                    run.log.about(subject(key[0] or "*", key[1])).warn(
-                        "Its normalised sills add up to {sill:g}, and not to about 1.",
-                        sill=model.sill,
-                    )
-            models = _scaled(run, Variograms(models))
+            check_normalised(variograms)
+            variograms = _scaled(run, variograms)
         elif VARIANCE in run or SAMPLES in run:
             raise InputError(
                 "A variance or samples are for normalised sills. Choose those, or clear them."
             )
-        for key, model in models.items():
-            run.log.about(subject(key[0] or "*", key[1])).info(
-                "In GSLIB's angles, {model}.", model=model
-            )
-        run.outputs.write(OUTPUT, variogram_columns(Variograms(models)))
+        for (name, domain), model in variograms.models.items():
+            log = run.log.about(subject(name or "*", domain))
+            log.info("In GSLIB's angles, {model}.", model=model)
+        run.outputs.write(OUTPUT, variogram_columns(variograms))
         return {}
 
 
-def _converted(run: Run, part: Structure) -> Structure:
-    if part.ranges is None:
-        return part
-    (convention, axes), factor = (
-        read_convention(run),
-        _TO_PRACTICAL.get(part.shape, 1.0) if run[RANGES] is Ranges.PARAMETERS else 1.0,
-    )
-    a, b, c = (radius * factor for radius in part.ranges.radii)
-    return replace(part, ranges=convention.ellipsoid((a, b, c), part.ranges.angles, axes))
-
-
-def _scaled(run: Run, models: Variograms) -> dict[tuple[str, str], Variogram]:
+def _scaled(run: Run, normalised: Variograms) -> Variograms:
+    """The models times the typed variance, or times that of the samples in each domain."""
     variance = run.get(VARIANCE)
     if (variance is None) == (SAMPLES not in run):
         raise InputError("Normalised sills need a variance or samples, and not both.")
     if variance is not None:
-        return {key: model.scaled(variance) for key, model in models.models.items()}
-    layer, scaled = (
-        SampleLayer(run, [*(name for name, _ in models.models if name), *run.fields(FIELD)]),
-        {},
-    )
-    if models.domains and layer.samples.domain is None:
+        return Variograms({key: model.scaled(variance) for key, model in normalised.models.items()})
+    named = [name for name, _ in normalised.models if name]
+    layer = SampleLayer(run, [*named, *run.fields(FIELD)])
+    if normalised.domains and layer.samples.domain is None:
         raise InputError("The structures are by domain. Choose the samples' domain field.")
-    for name in layer.names:
-        for domain, rows in layer.domains(name):
-            variance = weighted_variance(
-                layer.samples.values[name][rows], layer.samples.weights[rows]
-            )
-            if (model := models.find(name, domain)) and variance:
-                scaled[name, domain] = model.scaled(variance)
-            else:
-                run.log.about(subject(name, domain)).warn(
-                    "It has no structures, or is constant, and is not in the table."
-                )
-    if not scaled:
-        raise InputError("No structure serves a grade that varies.")
-    return scaled
+    rows = {(name, domain): rows for name in layer.names for domain, rows in layer.domains(name)}
+    return scaled_to_samples(normalised, layer.samples, rows, run.log)

@@ -6,7 +6,7 @@ import numpy as np
 from qgis.core import Qgis
 
 from ... import engine
-from ...engine.core.arrays import as_columns, floats
+from ...engine.core.arrays import Columns, Floats, as_columns
 from ...engine.core.errors import InputError
 from ...engine.core.messages import Message
 from ...engine.geometry.ellipsoid import Ellipsoid
@@ -73,62 +73,54 @@ class DrawEllipsoid(Algorithm):
         form.add(OUTPUT, AXES)
 
     def execute(self, run: Run) -> Results:
-        shapes, crs, centre = _ellipsoids(run), run[CRS], np.zeros(3)
+        shapes = _ellipsoids(run)
+        crs = run[CRS]
+        centre = np.zeros(3)
         if CENTRE_ON in run:
             crs = crs if crs.isValid() else run[CENTRE_ON].crs
-            centre = np.nan_to_num(
-                np.median(read_vertices(run[CENTRE_ON], run.frame(crs), run.log), axis=0)
-            )
-        centre = floats(
-            [
-                own if (given := run.get(axis)) is None else given
-                for axis, own in zip(CENTRE, centre, strict=True)
-            ]
-        )
-        write_meshes(
-            run.outputs,
-            OUTPUT,
-            {name: engine.Mesh.from_ellipsoid(shape, centre) for name, shape in shapes.items()},
-            crs,
-        )
+            vertices = read_vertices(run[CENTRE_ON], run.frame(crs), run.log)
+            centre = np.nan_to_num(np.median(vertices, axis=0))
+        for axis, coordinate in enumerate(CENTRE):
+            if run.get(coordinate) is not None:
+                centre[axis] = run[coordinate]
+        meshes = {name: engine.Mesh.from_ellipsoid(shape, centre) for name, shape in shapes.items()}
+        write_meshes(run.outputs, OUTPUT, meshes, crs)
         if run.outputs.wanted(AXES):
-            rows, lines = [], []
-            for name, shape in shapes.items():
-                for title, axis, radius, drawn in zip(
-                    _AXES, shape.axes, shape.radii, shape.drawn_radii, strict=True
-                ):
-                    along = engine.Direction.along(axis)
-                    rows.append(
-                        {
-                            "name": name,
-                            "axis": title,
-                            "radius": float(radius) if radius == drawn else np.nan,
-                            "azimuth": round(along.azimuth or 0.0, 6),
-                            "plunge": round(along.dip, 6),
-                        }
-                    )
-                    lines.append(wkb.line(centre + np.outer([-drawn, drawn], axis)))
-            table = as_columns(rows)
-            run.outputs.write(
-                AXES,
-                table,
-                lines,
-                Qgis.WkbType.LineStringZ,
-                crs,
-                Coloured(Categories("axis", vivid=True).add(table["axis"])),
-            )
+            table, lines = _axis_lines(shapes, centre)
+            style = Coloured(Categories("axis", vivid=True).add(table["axis"]))
+            run.outputs.write(AXES, table, lines, Qgis.WkbType.LineStringZ, crs, style)
         return {}
 
 
+def _axis_lines(shapes: dict[str, Ellipsoid], centre: Floats) -> tuple[Columns, list[bytes]]:
+    """A row and a line for each axis of each ellipsoid. An infinite radius is NULL."""
+    rows, lines = [], []
+    for name, shape in shapes.items():
+        axes = zip(_AXES, shape.axes, shape.radii, shape.drawn_radii, strict=True)
+        for title, axis, radius, drawn in axes:
+            along = engine.Direction.along(axis)
+            rows.append(
+                {
+                    "name": name,
+                    "axis": title,
+                    "radius": float(radius) if radius == drawn else np.nan,
+                    "azimuth": round(along.azimuth or 0.0, 6),
+                    "plunge": round(along.dip, 6),
+                }
+            )
+            lines.append(wkb.line(centre + np.outer([-drawn, drawn], axis)))
+    return as_columns(rows), lines
+
+
 def _ellipsoids(run: Run) -> dict[str, Ellipsoid]:
-    search, shapes = read_ellipsoid(run), {}
+    """The ellipsoid of each structure in the table, and of any typed search, by name."""
+    search = read_ellipsoid(run)
+    shapes = {}
     if VARIOGRAM in run:
-        for (variable, domain), model in read_variograms(
-            run.table(VARIOGRAM), run.log
-        ).models.items():
-            for number, ranges in enumerate(
-                filter(None, (part.ranges for part in model.structures)), 1
-            ):
+        variograms = read_variograms(run.table(VARIOGRAM), run.log)
+        for (variable, domain), model in variograms.models.items():
+            ellipsoids = [part.ranges for part in model.structures if part.ranges]
+            for number, ranges in enumerate(ellipsoids, 1):
                 shapes[" ".join(filter(None, [variable, domain, str(number)]))] = ranges
     if search.major or search.semi or search.minor:
         shapes["search"] = search.ellipsoid(np.zeros((0, 3)), None, run.log)

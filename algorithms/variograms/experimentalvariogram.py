@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterator
 from typing import Any
 
 from ... import engine
@@ -10,7 +11,7 @@ from ...engine.core.arrays import stacked
 from ...engine.core.errors import InputError, about
 from ...engine.core.messages import Message, listing
 from ...engine.covariance.variogram_model import subject
-from ...engine.variography.directions import Direction
+from ...engine.variography.directions import RELIABLE_PAIRS, Direction
 from ...formats.tables.cell_parsing import parse_numbers
 from ...reports.experimental_variograms import Series, experimental_page
 from ..framework.algorithm import Algorithm
@@ -21,7 +22,7 @@ from ..framework.run import Run
 from ..parameters.variogram_lags import LAG, LAG_COUNT, declare_measure, read_measure
 from . import SECTION
 
-_COLUMNS = 6
+_COLUMNS = ("azimuth", "dip", "tolerance", "dip_tolerance", "bandwidth", "vertical_bandwidth")
 
 
 DIRECTIONS = Matrix(
@@ -75,71 +76,70 @@ class ExperimentalVariogram(Algorithm):
         form.add(OUTPUT, REPORT)
 
     def execute(self, run: Run) -> Results:
-        directions, found = _directions(run), list[Series]()
+        directions = _directions(run)
         if run[OMNIDIRECTIONAL] or not directions:
             directions.insert(0, Direction())
         layer, domains = read_measure(run)
-        length, count = run.get(LAG), run.get(LAG_COUNT)
+        measured: list[Series] = []
         for domain, variable in domains:
-            log, passes = (
-                run.log.about(subject(variable.name, domain)),
-                dict[engine.Lags, list[Direction]](),
-            )
-            for direction in directions:
-                passes.setdefault(variable.default_lags(direction, length, count), []).append(
-                    direction
-                )
-            if run[DOWNHOLE]:
-                down = Direction(downhole=True)
-                passes.setdefault(variable.default_lags(down, run.get(DOWNHOLE_LAG)), []).append(
-                    down
-                )
-            for lags, some in passes.items():
-                log.info(
-                    "{lags.count} lags of {lags.length:g} for: {names}.",
-                    lags=lags,
-                    names=listing(d.name for d in some),
-                )
-                for direction, points in zip(
-                    some, variable.variograms(some, lags, run.progress), strict=True
-                ):
-                    found.append(Series(domain, direction.name, points, variable.sill))
-                    if (points.pairs >= 30).sum() < 3:
-                        log.warn(
-                            "'{name}' has under 3 lags with 30 pairs. Lengthen the lag, or widen "
-                            "the tolerance.",
-                            name=direction.name,
-                        )
-        run.outputs.write(OUTPUT, stacked([series.table for series in found]))
+            measured += _measure(run, domain, variable, directions)
+        run.outputs.write(OUTPUT, stacked([series.table for series in measured]))
         if run.outputs.wanted(REPORT):
-            run.outputs.write_page(
-                experimental_page(
-                    " x ".join(layer.names), variable.measure, found, run.provenance(layer.source)
-                )
-            )
+            name = " x ".join(layer.names)
+            page = experimental_page(name, variable.measure, measured, run.provenance(layer.source))
+            run.outputs.write_page(page)
         return {}
 
 
+def _measure(
+    run: Run, domain: str, variable: engine.Variography, directions: list[Direction]
+) -> Iterator[Series]:
+    """Yields one domain's variograms. Directions with the same lags are measured together."""
+    log = run.log.about(subject(variable.name, domain))
+    by_lags: dict[engine.Lags, list[Direction]] = {}
+    for direction in directions:
+        lags = variable.default_lags(direction, run.get(LAG), run.get(LAG_COUNT))
+        by_lags.setdefault(lags, []).append(direction)
+    if run[DOWNHOLE]:
+        down = Direction(downhole=True)
+        by_lags.setdefault(variable.default_lags(down, run.get(DOWNHOLE_LAG)), []).append(down)
+    for lags, alike in by_lags.items():
+        names = [direction.name for direction in alike]
+        log.info(
+            "{lags.count} lags of {lags.length:g} for: {names}.", lags=lags, names=listing(names)
+        )
+        for name, points in zip(names, variable.variograms(alike, lags, run.progress), strict=True):
+            yield Series(domain, name, points, variable.sill)
+            if (points.pairs >= RELIABLE_PAIRS).sum() < 3:
+                log.warn(
+                    "'{name}' has under 3 lags with 30 pairs. Lengthen the lag, or widen the "
+                    "tolerance.",
+                    name=name,
+                )
+
+
 def _directions(run: Run) -> list[Direction]:
-    given, cells, directions = run.raw(DIRECTIONS.name), run[DIRECTIONS], []
-    nested = isinstance(given, list) and isinstance(given[0], list | tuple)
-    width = len(cells) // len(given) if nested else min(len(cells), _COLUMNS) or 1
+    """The typed directions. A script may give them as rows that leave off the last columns."""
+    raw = run.raw(DIRECTIONS.name)
+    cells = run[DIRECTIONS]
+    nested = isinstance(raw, list) and isinstance(raw[0], list | tuple)
+    width = len(cells) // len(raw) if nested else min(len(cells), len(_COLUMNS)) or 1
+    directions = []
     with about(run.label(DIRECTIONS)):
         parsed = parse_numbers(cells, [1 + k // width for k in range(len(cells))])
-        if len(cells) % width or width > _COLUMNS or parsed.unreadable.any():
+        if len(cells) % width or width > len(_COLUMNS) or parsed.unreadable.any():
             raise InputError(
                 "Each row takes six numbers or blanks: azimuth, dip, two tolerances and two "
                 "bandwidths."
             )
-        names = ("azimuth", "dip", "tolerance", "dip_tolerance", "bandwidth", "vertical_bandwidth")
         for row in parsed.values.reshape(-1, width).tolist():
-            own: dict[str, Any] = {
-                name: value
-                for name, value in zip(names, row, strict=False)
-                if not math.isnan(value)
-            }
-            if own:
-                directions.append(Direction(**{"azimuth": 0.0, **own}))
+            pairs = zip(_COLUMNS, row, strict=False)
+            typed: dict[str, Any] = {name: value for name, value in pairs if not math.isnan(value)}
+            if typed:
+                directions.append(Direction(**{"azimuth": 0.0, **typed}))
     if len({direction.name for direction in directions}) < len(directions):
-        raise InputError("Two directions have one azimuth and dip. Run their tolerances apart.")
+        raise InputError(
+            "Two directions have the same azimuth and dip. To compare tolerances, use one run for "
+            "each."
+        )
     return directions

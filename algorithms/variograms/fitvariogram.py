@@ -17,12 +17,7 @@ from ..framework.form import Form
 from ..framework.input_kinds import Choice, Count, Field, Fields, Number
 from ..framework.output_kinds import LayerOutput, Report, Results
 from ..framework.run import Run
-from ..parameters.samples import (
-    DOMAIN_FIELD,
-    SAMPLES,
-    SampleLayer,
-    declare_sample_columns,
-)
+from ..parameters.samples import DOMAIN_FIELD, SAMPLES, SampleLayer, declare_sample_columns
 from . import SECTION
 
 

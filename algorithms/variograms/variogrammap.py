@@ -2,19 +2,17 @@
 
 from __future__ import annotations
 
-import math
-
 import numpy as np
 from qgis.core import Qgis
 
-from ...engine.core.arrays import floats, ints, labelled, stacked
-from ...engine.core.messages import Message
+from ... import engine
+from ...engine.core.arrays import labelled, stacked
+from ...engine.core.messages import Log, Message
 from ...engine.covariance.variogram_model import subject
-from ...engine.geometry.ellipsoid import rotation
-from ...engine.variography.directions import Direction
+from ...engine.variography.plane_map import PlaneMap
 from ...formats import wkb
 from ...layers.styles import Coloured, Legend
-from ...reports.experimental_variograms import Mapped, map_page
+from ...reports.experimental_variograms import map_page
 from ..framework.algorithm import Algorithm
 from ..framework.form import Form
 from ..framework.input_kinds import Number
@@ -23,6 +21,8 @@ from ..framework.parameter import LayerKind
 from ..framework.run import Run
 from ..parameters.variogram_lags import LAG, LAG_COUNT, declare_measure, read_measure
 from . import SECTION
+
+_USUAL_LAGS = 12  # each way from the middle of the map
 
 DIP_DIRECTION = Number(
     "DIP_DIRECTION", Message("Dip direction of the plane"), default=90.0, least=0, most=360
@@ -34,10 +34,19 @@ THICKNESS = Number(
     "THICKNESS",
     Message("Greatest lag across the plane"),
     least=0,
-    hint=Message("If empty, one lag."),
+    hint=Message(
+        "Pairs that are further apart than this across the plane are left out. If empty, one lag."
+    ),
 )
 SILL_SHARE = Number(
-    "SILL_SHARE", Message("Share of the sill for the rose"), default=0.8, least=0.05, most=2
+    "SILL_SHARE",
+    Message("Share of the sill for the rose"),
+    default=0.8,
+    least=0.05,
+    most=2,
+    hint=Message(
+        "Each petal is the distance at which the variogram first reaches this share of the sill."
+    ),
 )
 OUTPUT = LayerOutput("OUTPUT", Message("Variogram map"), kind=LayerKind.VectorPolygon)
 ROSE = LayerOutput("ROSE", Message("Rose of ranges"), optional=True)
@@ -67,79 +76,47 @@ class VariogramMap(Algorithm):
         form.add(OUTPUT, ROSE, REPORT)
 
     def execute(self, run: Run) -> Results:
-        down, strike, across = rotation(run[DIP_DIRECTION], -run[PLANE_DIP], 0)
-        axes, maps, cells, roses, squares = np.array([strike, down, across]), [], [], [], []
         layer, domains = read_measure(run)
+        maps: dict[str, PlaneMap] = {}
+        cells, roses, squares = [], [], []
         for domain, variable in domains:
-            length, count = run.get(LAG), run.get(LAG_COUNT)
-            lags = variable.default_lags(None, length, count or (None if length else 12))
-            points = variable.map(
-                axes,
-                lags,
-                run.get(THICKNESS),
-                lambda share: run.progress(0.3 * share),
-            )
-            angles, ranges = variable.rose(
-                axes,
-                lags,
-                run[SILL_SHARE],
-                progress=lambda share: run.progress(0.3 + 0.6 * share),
-            )
-            maps.append(Mapped(domain, lags.length, points, variable.sill, angles, ranges))
-            u, v = (np.indices(points.pairs.shape).reshape(2, -1) - lags.count) * lags.length
-            cells.append(
-                labelled(
-                    {"u": u, "v": v, "gamma": points.gamma.ravel(), "pairs": points.pairs.ravel()},
-                    domain=domain,
-                )
-            )
-            corners = (
-                np.column_stack([u, v])[:, None]
-                + np.array([(-1, -1), (-1, 1), (1, 1), (1, -1)]) * lags.length / 2
-            )
-            squares += wkb.polygons(variable.xyz.mean(axis=0) + corners @ axes[:2])
-            along = [
-                Direction.along(strike * math.cos(t) + down * math.sin(t))
-                for t in np.radians(angles)
-            ]
-            rose = {
-                "pitch": angles,
-                "azimuth": floats([d.azimuth or 0 for d in along]).round(6),
-                "dip": floats([d.dip for d in along]).round(6),
-            }
-            roses.append(
-                labelled(
-                    {
-                        **rose,
-                        "range": np.where(np.isinf(ranges), np.nan, ranges),
-                        "beyond_lags": ints(np.isinf(ranges)),
-                    },
-                    domain=domain,
-                )
-            )
-            if unknown := int(np.isnan(ranges).sum()):
-                run.log.about(subject(variable.name, domain)).warn(
-                    "{count} of the rose's directions have too few pairs within their range, and "
-                    "are blank.",
-                    count=unknown,
-                )
-            if not points.pairs.any():
-                run.log.about(subject(variable.name, domain)).warn(
-                    "No pair lies in the plane. Lengthen the lag, or thicken the plane."
-                )
+            maps[domain] = mapped = _map(run, variable)
+            _warn_of_gaps(mapped, run.log.about(subject(variable.name, domain)))
+            cells.append(labelled(mapped.cell_columns(), domain=domain))
+            roses.append(labelled(mapped.rose_columns(), domain=domain))
+            squares += wkb.polygons(mapped.cell_corners())
         table = stacked(cells)
-        run.outputs.write(
-            OUTPUT,
-            table,
-            squares,
-            Qgis.WkbType.PolygonZ,
-            layer.source.crs,
-            Coloured(Legend("gamma").add(table["gamma"])),
-        )
+        style = Coloured(Legend("gamma").add(table["gamma"]))
+        run.outputs.write(OUTPUT, table, squares, Qgis.WkbType.PolygonZ, layer.source.crs, style)
         run.outputs.offer(ROSE, lambda: stacked(roses))
         if run.outputs.wanted(REPORT):
             plane = run[DIP_DIRECTION], run[PLANE_DIP]
+            provenance = run.provenance(layer.source)
             run.outputs.write_page(
-                map_page(variable.name, variable.measure, plane, maps, run.provenance(layer.source))
+                map_page(variable.name, variable.measure, plane, maps, provenance)
             )
         return {}
+
+
+def _map(run: Run, variable: engine.Variography) -> PlaneMap:
+    length = run.get(LAG)
+    count = run.get(LAG_COUNT) or (None if length else _USUAL_LAGS)
+    return variable.plane_map(
+        run[DIP_DIRECTION],
+        run[PLANE_DIP],
+        variable.default_lags(None, length, count),
+        run.get(THICKNESS),
+        run[SILL_SHARE],
+        lambda share: run.progress(0.9 * share),
+    )
+
+
+def _warn_of_gaps(mapped: PlaneMap, log: Log) -> None:
+    if unknown := int(np.isnan(mapped.ranges).sum()):
+        log.warn(
+            "{count} of the rose's directions have too few pairs within their range, and are "
+            "blank.",
+            count=unknown,
+        )
+    if not mapped.points.pairs.any():
+        log.warn("No pair lies in the plane. Lengthen the lag, or thicken the plane.")

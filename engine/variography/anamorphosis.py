@@ -18,14 +18,16 @@ from ..geometry.ellipsoid import Ellipsoid
 from .fit_candidate import Candidate, Freedom, Surroundings
 
 _POLYNOMIALS = 30
+_STAY_NEAR = 0.03  # the weight that holds a derived model near the one that it comes from
 
 
 def hermite_shares(values: Floats) -> Floats:
-    """c(1), c(2) and so on, for the histogram of these values."""
+    """The shares c(1), c(2) and so on, for the histogram of these values."""
     ordered = np.sort(values)
     edges = ndtri(np.arange(1, len(values)) / len(values))
     jumps = np.diff(ordered) * np.exp(-(edges**2) / 2) / np.sqrt(2 * np.pi)
-    before, polynomial, shares = np.zeros(len(edges)), np.ones(len(edges)), []
+    before, polynomial = np.zeros(len(edges)), np.ones(len(edges))
+    shares = []
     for n in range(1, _POLYNOMIALS + 1):
         shares.append((jumps @ polynomial) ** 2 / n)
         following = (edges * polynomial - np.sqrt(n - 1) * before) / np.sqrt(n)
@@ -57,8 +59,7 @@ def model_of_grades(
     around = Surroundings(of_scores, freedom)
 
     def misfit(step: Floats) -> Floats:
-        stay_near = 0.03 * step
-        return floats(np.append(around.at(step).variogram.gamma(lags) - wanted, stay_near))
+        return floats(np.append(around.at(step).variogram.gamma(lags) - wanted, _STAY_NEAR * step))
 
     return around.at(least_squares(misfit, np.zeros(around.size), ftol=1e-4).x)
 
@@ -84,17 +85,18 @@ def model_of_scores(of_grades: Variogram, grades: Floats) -> Variogram:
 
     def changed(logs: Floats) -> Variogram:
         factors = np.exp(logs).reshape(-1, 2).tolist()
-        model = Variogram(*(_resized(p, *f) for p, f in zip(unit.structures, factors, strict=True)))
+        parts = zip(unit.structures, factors, strict=True)
+        model = Variogram(*(_resized(part, *pair) for part, pair in parts))
         return model.scaled(1 / model.sill)
 
     def misfit(logs: Floats) -> Floats:
-        stay_near = 0.03 * logs
-        return floats(np.append(changed(logs).gamma(lags) - wanted, stay_near))
+        return floats(np.append(changed(logs).gamma(lags) - wanted, _STAY_NEAR * logs))
 
     return changed(least_squares(misfit, np.zeros(2 * len(unit.structures)), ftol=1e-4).x)
 
 
 def _resized(part: Structure, of_sill: float, of_ranges: float) -> Structure:
+    """A structure with one factor on its sill, and another on its ranges."""
     if part.ranges is None or part.shape is Shape.NUGGET:
         return replace(part, sill=part.sill * of_sill)
     major, semi, minor = (radius * of_ranges for radius in part.ranges.radii)

@@ -1,4 +1,4 @@
-"""What a model is shaped against: a downhole variogram, one along each axis, and a map."""
+"""The variogram editor's experimental variograms: down the holes, along each axis, and a map."""
 
 from __future__ import annotations
 
@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 
 from ..core.arrays import Floats, Triple
-from ..geometry.ellipsoid import Ellipsoid
+from ..geometry.ellipsoid import Ellipsoid, angles_of
 from .directions import Direction, Lags, Points, VariogramMeasure
 
 if TYPE_CHECKING:
@@ -21,7 +21,10 @@ _MAP_LAGS = 12
 
 @dataclass(frozen=True)
 class Lagging:
-    """`lengths` are the lags down the holes and along each axis. One of 0 is chosen to suit."""
+    """The editor's choice of lags and directions.
+
+    `lengths` are the lags down the holes and along each axis. One of 0 is chosen to suit.
+    """
 
     lengths: tuple[float, ...] = (0.0, 0.0, 0.0, 0.0)
     count: int = 16
@@ -33,12 +36,16 @@ class Lagging:
 
 
 class View(NamedTuple):
+    """The experimental variogram along one axis, which is a unit vector."""
+
     axis: Floats
     lags: Lags
     points: Points
 
 
 class MapView(NamedTuple):
+    """The variogram map in one plane."""
+
     axes: Floats
     """Two in the plane, and its normal."""
     lags: Lags
@@ -46,7 +53,7 @@ class MapView(NamedTuple):
 
 
 class Views(NamedTuple):
-    """A correlogram is scaled to the variance, so all are in the model's unit."""
+    """All that the editor draws, in the model's unit: a correlogram is scaled to the variance."""
 
     plots: list[View | None]
     """Down the holes, if there are any, and then each axis."""
@@ -55,7 +62,7 @@ class Views(NamedTuple):
 
 
 def views(variable: Variography, frame: Ellipsoid, lagging: Lagging, radii: Triple) -> Views:
-    """The lags that are not given suit these `radii`."""
+    """Measures the variograms along the axes of `frame`. Automatic lags suit these `radii`."""
     scale = variable.variance if variable.measure == VariogramMeasure.CORRELOGRAM else 1.0
 
     def view(axis: Floats, lags: Lags, points: Points) -> View:
@@ -79,14 +86,24 @@ def views(variable: Variography, frame: Ellipsoid, lagging: Lagging, radii: Trip
         plots.append(view(axis, lags, points))
         lengths.append(lags.length)
     one, other = lagging.plane
-    axes = frame.axes[[one, other, 3 - one - other]]
+    normal = 3 - one - other
+    axes = frame.axes[[one, other, normal]]
     cell = max(lengths[one], lengths[other]) * lagging.count / _MAP_LAGS
     lags = Lags(float(f"{cell:.2g}"), _MAP_LAGS)
-    cells = variable.map(
-        axes, lags, lagging.bandwidth or min(lags.length, radii[3 - one - other] / 4)
-    )
+    cells = variable.map(axes, lags, lagging.bandwidth or min(lags.length, radii[normal] / 4))
     mapped = MapView(axes, lags, cells._replace(gamma=cells.gamma * scale))
     return Views(plots, mapped, variable.variance)
+
+
+def turned_angles(view: MapView, plane: tuple[int, int], angle: float) -> Triple:
+    """The model's angles, in whole degrees, once the map's axes turn by an angle in radians."""
+    first, second, normal = view.axes
+    sine, cosine = math.sin(angle), math.cos(angle)
+    axes = [normal, normal, normal]
+    axes[plane[0]] = first * cosine + second * sine
+    axes[plane[1]] = second * cosine - first * sine
+    azimuth, dip, rake = (round(degrees) + 0.0 for degrees in angles_of(axes[0], axes[1]))
+    return azimuth, dip, rake
 
 
 def curve(view: View) -> Floats:

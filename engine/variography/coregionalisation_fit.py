@@ -1,4 +1,4 @@
-"""The sills of a coregionalisation, from experimental variograms in every direction at once."""
+"""Fits the sills of a coregionalisation to experimental variograms in every direction at once."""
 
 from __future__ import annotations
 
@@ -14,11 +14,11 @@ from ..covariance.variogram_model import Variogram
 from ..geometry.ellipsoid import Ellipsoid
 from ..samples.samples import Samples
 from .directions import VariogramMeasure
-from .experimental import Variography, lag_variance
+from .experimental import direct_or_cross, lag_variance
 from .fit_candidate import Candidate
-from .pair_sums import COUNT, DISTANCE, FACETS, LAG, TERM, Cells, Layout
+from .pair_sums import COLUMNS, COUNT, DISTANCE, FACETS, LAG, TERM, Cells, Layout
 
-_BUDGET = 4e7
+_BUDGET = 4e7  # in pairs
 _FEWEST_PAIRS = 3
 _FLOOR = 0.25  # keeps the shortest lags of a smooth variable from taking all the weight
 
@@ -39,8 +39,7 @@ def shared_sills(
     cells = Cells(Layout.POLAR.value, min(reach, 2.0), 0.0, 0, np.empty((0, 9)), moments=True)
 
     def sums_of(one: str, other: str) -> Floats:
-        kind, second = (measure, None) if one == other else (VariogramMeasure.CROSS, other)
-        pairs = Variography(samples, one, kind, other=second, budget=_BUDGET, threads=threads)
+        pairs = direct_or_cross(samples, one, other, measure, _BUDGET, threads)
         return pairs.sums(cells, metric)
 
     sums = {pair: sums_of(*pair) for pair in itertools.combinations_with_replacement(names, 2)}
@@ -65,12 +64,16 @@ def shared_sills(
 
 
 def _mean_lags(sums: Floats) -> Floats:
+    """Each cell's mean direction, times its mean distance."""
     direction = sums[:, LAG : LAG + 3] / np.linalg.norm(sums[:, LAG : LAG + 3], axis=1)[:, None]
     return floats(direction * (sums[:, DISTANCE] / sums[:, COUNT])[:, None])
 
 
 def _weights(pairs: Floats, cell: Ints, samples: int) -> Floats:
-    """More pairs count for ever less, since pairs that share samples say much the same."""
+    """The weight of each cell in the fit.
+
+    More pairs count for ever less, since pairs that share samples say much the same.
+    """
     ring = np.unique(cell // FACETS, return_inverse=True)[1]
     in_ring = np.bincount(ring, pairs)
     of_cell = pairs / (pairs + samples / 8)
@@ -86,10 +89,11 @@ def _cell_variance(sums: Floats, variance: float, measure: VariogramMeasure) -> 
     """
     if measure != VariogramMeasure.CORRELOGRAM:
         return np.full(len(sums), variance)
-    rings = sums.reshape(-1, FACETS, 8).sum(axis=1)
+    rings = sums.reshape(-1, FACETS, COLUMNS).sum(axis=1)
     return _blend(sums, np.repeat(_blend(rings, variance), FACETS))
 
 
 def _blend(sums: Floats, usual: Floats | float) -> Floats:
+    """The variance of each cell's pairs, drawn towards the usual one as if by 20 more pairs."""
     share = sums[:, COUNT] / (sums[:, COUNT] + 20)
     return floats(share * np.nan_to_num(lag_variance(sums)) + (1 - share) * usual)

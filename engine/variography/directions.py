@@ -15,9 +15,21 @@ from ..core.messages import Message
 from ..geometry.angles import sin_cos
 
 MOST_LAGS = 1000
+RELIABLE_PAIRS = 30
+"""A lag with fewer pairs than this is too noisy to go by."""
+WEDGE, CONE, ANY_DIRECTION, SAME_HOLE = range(4)
+"""The kinds of direction, as the kernel takes them."""
 
 
 class VariogramMeasure(IntEnum):
+    """What an experimental variogram measures of the values a and b at the ends of each pair.
+
+    The semivariogram is the mean of (a - b)²/2, in the grade's unit squared. The indicator and the
+    normal scores are that of the transformed values. The pairwise relative is the mean of 2((a -
+    b)/(a + b))², and the cross variogram is half the mean product of two variables' differences
+    (Deutsch and Journel 1998).
+    """
+
     SEMIVARIOGRAM = 0
     CORRELOGRAM = 1
     """1 less the correlation of the two ends of a lag's pairs, so that it rises to 1."""
@@ -46,9 +58,10 @@ _TITLES = (
 
 @dataclass(frozen=True)
 class Lags:
-    """Class k holds distances over (k - 1/2) `length`, up to (k + 1/2) `length`.
+    """The classes of distance of an experimental variogram: `count` of them, `length` apart.
 
-    Class 0 starts at 0.
+    Class k holds distances over (k - 1/2) `length`, up to (k + 1/2) `length`. Class 0 starts at 0.
+    The length is in the unit of the coordinates.
     """
 
     length: float
@@ -62,16 +75,19 @@ class Lags:
 
     @property
     def reach(self) -> float:
+        """The greatest distance in the last class."""
         return (self.count - 0.5) * self.length
 
 
 @dataclass(frozen=True)
 class Direction:
-    """With no azimuth, every pair counts, or with `downhole` every pair within one hole.
+    """Which pairs of samples an experimental variogram takes, by the line between them.
 
-    `dip` is negative downward. `tolerance` is the half angle of a cone. With a `dip_tolerance`, it
-    is GSLIB's wedge instead: `tolerance` applies in plan and `dip_tolerance` in section. The
-    bandwidths are the greatest distances from the axis, sideways and over or under it.
+    With no azimuth, every pair counts, or with `downhole` every pair within one hole. Angles are in
+    degrees: `azimuth` is clockwise from north, and `dip` is negative downward. `tolerance` is the
+    half angle of a cone. With a `dip_tolerance`, it is GSLIB's wedge instead: `tolerance` applies
+    in plan and `dip_tolerance` in section. The bandwidths are the greatest distances from the axis,
+    sideways and over or under it, in length units.
     """
 
     azimuth: float | None = None
@@ -84,13 +100,10 @@ class Direction:
 
     def __post_init__(self) -> None:
         angles = (
-            self.tolerance,
-            self.tolerance if self.dip_tolerance is None else self.dip_tolerance,
+            [self.tolerance] if self.dip_tolerance is None else [self.tolerance, self.dip_tolerance]
         )
-        if not (
-            min(*angles, self.bandwidth, self.vertical_bandwidth) > 0
-            and max(*angles, abs(self.dip)) <= 90
-        ):
+        positive = min(*angles, self.bandwidth, self.vertical_bandwidth) > 0
+        if not (positive and max(*angles, abs(self.dip)) <= 90):
             raise InputError(
                 "A direction needs a dip from -90 to 90, tolerances over 0 and up to 90, and "
                 "bandwidths over 0."
@@ -98,34 +111,38 @@ class Direction:
 
     @classmethod
     def along(cls, axis: Floats, tolerance: float = 22.5, bandwidth: float = math.inf) -> Direction:
+        """The cone round a vector, named by its downward end."""
         east, north, up = (axis if axis[2] <= 0 else -axis).tolist()
-        azimuth, dip = math.atan2(east, north), math.atan2(up, math.hypot(east, north))
-        return cls(
-            math.degrees(azimuth) % 360, math.degrees(dip), tolerance, None, bandwidth, bandwidth
-        )
+        azimuth = math.degrees(math.atan2(east, north)) % 360
+        dip = math.degrees(math.atan2(up, math.hypot(east, north)))
+        return cls(azimuth, dip, tolerance, None, bandwidth, bandwidth)
 
     @property
     def name(self) -> str:
-        """As in the `direction` column."""
+        """The text that stands for it in a table's `direction` column."""
         if self.azimuth is None:
             return "downhole" if self.downhole else "omni"
         return f"{round(self.azimuth, 1):g}/{round(self.dip, 1) + 0:g}"
 
     @property
     def row(self) -> Floats:
-        """As the kernel takes it. A pair on the limit of a tolerance is within it."""
+        """The numbers that the kernel takes. A pair on the limit of a tolerance is within it."""
         cone = self.dip_tolerance is None
         in_plan = 90 if abs(self.dip) == 90 and not cone else self.tolerance
-        sine, cosine = sin_cos(
-            floats([self.azimuth or 0, self.dip, in_plan, self.dip_tolerance or 90])
-        )
-        kind = 3 if self.downhole else 2 if self.azimuth is None else int(cone)
+        angles = floats([self.azimuth or 0, self.dip, in_plan, self.dip_tolerance or 90])
+        sine, cosine = sin_cos(angles)
+        kind = CONE if cone else WEDGE
+        if self.downhole or self.azimuth is None:
+            kind = SAME_HOLE if self.downhole else ANY_DIRECTION
         bands = np.array([self.bandwidth, self.vertical_bandwidth]) * (1 + 1e-12)
         return floats([sine[0], cosine[0], sine[1], cosine[1], *(cosine[2:] - 1e-12), *bands, kind])
 
 
 class Points(NamedTuple):
-    """A value for each class or cell. One with no pairs has NaN."""
+    """An experimental variogram: each class's or cell's mean distance, measure and pairs.
+
+    One with no pairs has NaN.
+    """
 
     distance: Floats
     gamma: Floats

@@ -13,20 +13,24 @@ from scipy.spatial import cKDTree
 from ..core.arrays import Floats, floats, ints
 from ..core.errors import InputError
 from ..core.names import Names
-from ..geometry.ellipsoid import Ellipsoid
+from ..geometry.ellipsoid import Ellipsoid, rotation
 from ..samples.hole_spacing import hole_spacing
 from ..samples.samples import Samples
 from ..statistics.normal_scores import NormalScores
-from .directions import Direction, Lags, Points, VariogramMeasure
-from .pair_sums import COUNT, DISTANCE, SQUARES, SUM, TERM, Cells, Layout, Term, pair_sums
+from .directions import RELIABLE_PAIRS, Direction, Lags, Points, VariogramMeasure
+from .pair_sums import COLUMNS, COUNT, DISTANCE, SQUARES, SUM, TERM, Cells, Layout, Term, pair_sums
+from .plane_map import PlaneMap, rose_directions
 
-MOST_MAP_LAGS = 100
+_MOST_MAP_LAGS = 100
+_USUAL_LAGS = 21
 _AT_ONCE = 6  # directions in one pass over the pairs
 
 
 class Variography:
-    """Of the samples that have `name`, and `other` for a cross variogram. Domains are not looked
-    at.
+    """The experimental variograms of one variable: by direction, as a map, or as a rose.
+
+    It takes the samples that have `name`, and `other` too for a cross variogram, whatever their
+    domains. `VariogramMeasure` gives each measure's formula, and distances are in length units.
 
     `parameter` is the power of order p, or the indicator's threshold: 1 is at or under it. With a
     `budget`, about that many pairs are taken, evenly over the ground.
@@ -46,27 +50,27 @@ class Variography:
         if (measure == VariogramMeasure.CROSS) != (other is not None):
             raise InputError("A cross variogram, and no other, takes a second field.")
         rows = replace(samples, domain=None).by_domain(name, other or name).get("", ints([]))
-        self.samples, self.measure, self.budget, self.threads = (
-            samples[rows],
-            measure,
-            budget,
-            threads,
-        )
+        self.samples = samples[rows]
+        self.measure = measure
+        self.budget = budget
+        self.threads = threads
         self.xyz = self.samples.xyz
         if len(rows) < 2 or not np.ptp(self.xyz, axis=0).any():
             raise InputError(
                 "The samples that have a value must be at two places or more. Check their "
                 "coordinates and their elevation field."
             )
-        self.name, self.parameter = name, parameter
+        self.name = name
+        self.parameter = parameter
         values = self._transformed(name)
         self._values = values, self.samples.values[other] if other else values
-        self._hole = floats(-1.0 - np.arange(len(rows)))
+        self._hole = floats(-1.0 - np.arange(len(rows)))  # with no hole, each sample is its own
         if self.samples.hole is not None:
             code = Names(self.samples.hole).find(self.samples.hole)
             self._hole = np.where(code < 0, self._hole, code)
 
     def _transformed(self, name: str) -> Floats:
+        """The values that the measure compares. It also settles a `parameter` of None."""
         values = self.samples.values[name]
         if self.measure == VariogramMeasure.PAIRWISE_RELATIVE and values.min() < 0:
             raise InputError("A pairwise relative variogram cannot take negative values.")
@@ -85,7 +89,7 @@ class Variography:
 
     @cached_property
     def variance(self) -> float:
-        """Of the values, after any transform."""
+        """The variance of the values, after any transform."""
         return float(self._values[0].var())
 
     @cached_property
@@ -96,11 +100,11 @@ class Variography:
             return 1.0
         if self.measure not in (VariogramMeasure.PAIRWISE_RELATIVE, VariogramMeasure.ORDER_P):
             return float(((a - a.mean()) * (b - b.mean())).mean())
-        some = np.quantile(a, (np.arange(500) + 0.5) / 500, method="inverted_cdf")
-        apart = np.abs(some[:, None] - some)
+        typical = np.quantile(a, (np.arange(500) + 0.5) / 500, method="inverted_cdf")
+        apart = np.abs(typical[:, None] - typical)
         if self.measure == VariogramMeasure.ORDER_P:
             return float((apart ** (self.parameter or 1.0)).mean() / 2)
-        return float(2 * ((apart / np.maximum(some[:, None] + some, 1e-300)) ** 2).mean())
+        return float(2 * ((apart / np.maximum(typical[:, None] + typical, 1e-300)) ** 2).mean())
 
     @property
     def has_holes(self) -> bool:
@@ -127,22 +131,23 @@ class Variography:
         length: float | None = None,
         count: int | None = None,
     ) -> Lags:
-        """Whatever is not given. They reach about half way across the samples, or 20 holes."""
+        """Lags with this length or count. Left open, they reach about half way across the samples.
+
+        They stop at 20 hole spacings.
+        """
         if direction and direction.downhole:
-            return Lags(length or self.step, count or 21)
+            return Lags(length or self.step, count or _USUAL_LAGS)
         local = self.xyz - self.xyz.mean(axis=0)
         if direction and direction.azimuth is not None:
             east, north, up, flat = direction.row[:4]
             local = (local @ (east * flat, north * flat, up))[:, None]
         span = float(np.linalg.norm(np.subtract(*np.quantile(local, [0.98, 0.02], axis=0))))
         reach = max(min(span / 2, 20 * hole_spacing(self.xyz)), 4 * self.step)
-        if length is None:
-            length = reach / ((count or 21) - 1 or 1)
-            length = (
-                float(f"{self.step * max(round(length / self.step), 1):.3g}")
-                if count is None
-                else float(f"{length:.2g}")
-            )
+        if length is None and count is None:
+            steps = max(round(reach / (_USUAL_LAGS - 1) / self.step), 1)
+            length = float(f"{self.step * steps:.3g}")
+        elif length is None:
+            length = float(f"{reach / ((count or _USUAL_LAGS) - 1 or 1):.2g}")
         return Lags(length, count or min(max(round(reach / length) + 1, 5), 51))
 
     def variograms(
@@ -152,27 +157,27 @@ class Variography:
         progress: Callable[[float], None] = lambda share: None,
         metric: Floats | None = None,
     ) -> list[Points]:
-        """With a `metric`, directions and distances are those of the lags as it turns them."""
+        """The experimental variogram in each of these directions.
+
+        With a `metric`, directions and distances are those of the lags as it turns them.
+        """
         if any(d.downhole for d in directions) and self.samples.hole is None:
             raise InputError("A downhole variogram needs the hole field.")
-        found = []
+        variograms = []
         for first in range(0, len(directions), _AT_ONCE):
-            some = floats([d.row for d in directions[first : first + _AT_ONCE]])
+            rows = floats([direction.row for direction in directions[first : first + _AT_ONCE]])
             cells = Cells(
-                Layout.LAGS.value, float(lags.reach), float(lags.length), int(lags.count), some
+                Layout.LAGS.value, float(lags.reach), float(lags.length), int(lags.count), rows
             )
-            sums = self.sums(
-                cells, metric, partial(_stage, progress, first, len(some), len(directions))
-            )
-            by_set = sums.reshape(-1, lags.count, 8)
-            found += [
-                self.points(by_set[np.arange(len(by_set)) >> k & 1 == 1].sum(axis=0))
-                for k in range(len(some))
-            ]
-        return found
+            stage = partial(_stage, progress, first, len(rows), len(directions))
+            by_set = self.sums(cells, metric, stage).reshape(-1, lags.count, COLUMNS)
+            for k in range(len(rows)):
+                holds_direction = (np.arange(len(by_set)) >> k) & 1 == 1
+                variograms.append(self._points(by_set[holds_direction].sum(axis=0)))
+        return variograms
 
     def along(self, shape: Ellipsoid, axis: int, lags: Lags, tolerance: float) -> Points:
-        """Along one of an ellipsoid's axes, in a cone that is taken once its anisotropy is out.
+        """The variogram along an ellipsoid's axis, in a cone taken once its anisotropy is out.
 
         A plain cone round a long axis would take in shorter directions, and rise too soon.
         """
@@ -188,14 +193,15 @@ class Variography:
         thickness: float | None = None,
         progress: Callable[[float], None] = lambda share: None,
     ) -> Points:
-        """Square cells of one lag, out to `lags.count` each way along the first two `axes`.
+        """The variogram map in the plane of the first two `axes`, in square cells of one lag.
 
-        Pairs count if they are within `thickness` of that plane, by default one lag. The distance
-        is NaN.
+        It reaches `lags.count` cells each way. Pairs count if they are within `thickness` of that
+        plane, by default one lag. The distance is NaN.
         """
-        if lags.count > MOST_MAP_LAGS:
-            raise InputError("A map takes at most {limit} lags each way.", limit=MOST_MAP_LAGS)
-        thickness, half = float(thickness or lags.length), (lags.count + 0.5) * lags.length
+        if lags.count > _MOST_MAP_LAGS:
+            raise InputError("A map takes at most {limit} lags each way.", limit=_MOST_MAP_LAGS)
+        thickness = float(thickness or lags.length)
+        half = (lags.count + 0.5) * lags.length
         cells = Cells(
             Layout.MAP.value,
             math.hypot(half, half, thickness),
@@ -206,7 +212,7 @@ class Variography:
         )
         sums = self.sums(cells, axes, progress)
         side = 2 * lags.count + 1
-        return self.points((sums + sums[::-1]).reshape(side, side, 8))
+        return self._points((sums + sums[::-1]).reshape(side, side, COLUMNS))
 
     def rose(
         self,
@@ -222,14 +228,25 @@ class Variography:
         is, and NaN if there are few pairs, or if the first lag is already past it.
         """
         angles = np.arange(count) * 180 / count
-        turns = np.radians(angles)
-        directions = [
-            Direction.along(axes[0] * math.cos(t) + axes[1] * math.sin(t), 180 / count)
-            for t in turns
-        ]
-        return angles, floats(
-            [_crossing(p, share * self.sill) for p in self.variograms(directions, lags, progress)]
-        )
+        directions = rose_directions(axes, angles)
+        variograms = self.variograms(directions, lags, progress)
+        return angles, floats([_crossing(points, share * self.sill) for points in variograms])
+
+    def plane_map(
+        self,
+        dip_direction: float,
+        dip: float,
+        lags: Lags,
+        thickness: float | None = None,
+        share: float = 0.8,
+        progress: Callable[[float], None] = lambda share: None,
+    ) -> PlaneMap:
+        """The `map` and the `rose` in a plane that dips so many degrees towards an azimuth."""
+        down, strike, across = rotation(dip_direction, -dip, 0)
+        axes = np.array([strike, down, across])
+        points = self.map(axes, lags, thickness, lambda done: progress(done / 3))
+        angles, ranges = self.rose(axes, lags, share, progress=lambda d: progress((1 + 2 * d) / 3))
+        return PlaneMap(self.xyz.mean(axis=0), axes, lags, points, self.sill, angles, ranges)
 
     def sums(
         self,
@@ -237,7 +254,7 @@ class Variography:
         metric: Floats | None = None,
         progress: Callable[[float], None] = lambda share: None,
     ) -> Floats:
-        """The sums by cell, of the lags as `metric` turns them."""
+        """The sums over the pairs in each cell, of the lags as `metric` turns them."""
         term = {
             VariogramMeasure.PAIRWISE_RELATIVE: Term.RELATIVE,
             VariogramMeasure.ORDER_P: Term.POWER,
@@ -258,7 +275,7 @@ class Variography:
             progress=progress,
         )
 
-    def points(self, sums: Floats) -> Points:
+    def _points(self, sums: Floats) -> Points:
         count = np.where(sums[..., COUNT] > 0, sums[..., COUNT], np.nan)
         gamma = sums[..., TERM] / count
         if self.measure == VariogramMeasure.CORRELOGRAM:
@@ -266,21 +283,31 @@ class Variography:
         return Points(sums[..., DISTANCE] / count, gamma, ints(sums[..., COUNT]))
 
 
+def direct_or_cross(
+    samples: Samples, one: str, other: str, measure: VariogramMeasure, budget: float, threads: int
+) -> Variography:
+    """One variable's variography in this measure, or else the cross variography of two."""
+    kind, second = (measure, None) if one == other else (VariogramMeasure.CROSS, other)
+    return Variography(samples, one, kind, other=second, budget=budget, threads=threads)
+
+
 def _stage(
     progress: Callable[[float], None], done: int, count: int, total: int, share: float
 ) -> None:
+    """Reports the progress of `count` directions of a `total`, of which some are `done`."""
     progress((done + share * count) / total)
 
 
 def lag_variance(sums: Floats) -> Floats:
-    """Of the values at both ends of a cell's pairs. NaN where they are all alike."""
+    """The variance of the values at both ends of a cell's pairs, or NaN if all are alike."""
     ends = 2 * np.maximum(sums[..., COUNT], 1)
     variance = sums[..., SQUARES] / ends - (sums[..., SUM] / ends) ** 2
     return np.where(variance > 1e-12 * sums[..., SQUARES] / ends, variance, np.nan)
 
 
 def _crossing(points: Points, level: float) -> float:
-    usable = (points.pairs >= 30) & ~np.isnan(points.gamma)
+    """The distance at which a variogram first reaches a level, as `rose` describes it."""
+    usable = (points.pairs >= RELIABLE_PAIRS) & ~np.isnan(points.gamma)
     distance, gamma = points.distance[usable], points.gamma[usable]
     if len(gamma) < 3 or not level > 0:
         return np.nan

@@ -15,7 +15,7 @@ from ..covariance.variogram_model import Shape, Structure, Variogram
 from ..geometry.ellipsoid import Ellipsoid, rotation
 
 LEAST_NUGGET = 0.005
-"""Without one, a smooth model is nearly singular."""
+"""As a share of the variance. Without a nugget, a smooth model is nearly singular."""
 
 # The standard deviations of the priors, in natural logarithms.
 _TOTAL_SILL = 0.25
@@ -57,6 +57,7 @@ class Candidate:
 
     @property
     def compiled(self) -> CompiledModel:
+        """The model as the kernels read it."""
         metrics = rotation(*self.angles) / self.ranges[:, :, None]
         return CompiledModel(
             shape=ints([self.shape] * len(self.sills)),
@@ -72,7 +73,7 @@ class Candidate:
         return replace(self, sills=self.sills[order], ranges=self.ranges[order])
 
     def merged(self) -> Candidate:
-        """With one structure in place of all."""
+        """The candidate with one structure in place of all."""
         return replace(self, sills=floats([self.sills.sum()]), ranges=floats([self.outline.radii]))
 
 
@@ -103,10 +104,12 @@ class Surroundings:
     """
 
     def __init__(self, start: Candidate, freedom: Freedom) -> None:
-        self._start, self._freedom = start, freedom
+        self._start = start
+        self._freedom = freedom
         self.size = 1 + len(start.sills) * (1 + freedom.axes) + 3
 
     def at(self, step: Floats) -> Candidate:
+        """The candidate that is one step away."""
         sills, ranges, angles = (part[0] for part in self._numbers(step[None]))
         azimuth, dip, rake = angles.tolist()
         return Candidate(
@@ -114,7 +117,7 @@ class Surroundings:
         )
 
     def model_numbers(self, steps: Floats) -> Floats:
-        """The numbers by which a likelihood gives its slopes."""
+        """For each step, the nugget and each structure's seven numbers (see `PER_STRUCTURE`)."""
         sills, ranges, angles = self._numbers(steps)
         metrics = rotation(*angles.T)[:, None] / ranges[..., None]
         squares = metrics.swapaxes(2, 3) @ metrics
@@ -151,7 +154,7 @@ class Surroundings:
         return floats(np.column_stack([part.reshape(len(steps), -1) for part in parts]))
 
     def _numbers(self, steps: Floats) -> tuple[Floats, Floats, Floats]:
-        """The nugget with the sills, the ranges and the angles."""
+        """For each step: the nugget with the sills, the ranges, and the angles."""
         start, freedom = self._start, self._freedom
         count = len(start.sills)
         sills = np.append(max(start.nugget - LEAST_NUGGET, 1e-5), start.sills)

@@ -19,7 +19,7 @@ FITTED_MEASURES = (
 
 
 def usual_measure(variables: Iterable[Floats]) -> VariogramMeasure:
-    """What to draw: the correlogram, if a grade's coefficient of variation is over a half.
+    """The measure to draw: the correlogram, if a grade's coefficient of variation is over a half.
 
     A skewed grade's semivariogram follows the richness of the ground that each lag's pairs are in.
     """
@@ -29,11 +29,14 @@ def usual_measure(variables: Iterable[Floats]) -> VariogramMeasure:
 
 @dataclass(frozen=True)
 class FitConstraints:
-    """Whatever is None is found from the data. `sill` is the total, with the nugget.
+    """What is fixed before a variogram is fitted. Whatever is None is found from the data.
 
-    With the semivariogram as `measure`, the values are fitted as they are. With the correlogram,
-    or none, their model is derived from their normal scores'. `reach` is the furthest that a sample
-    is from those that it is set against.
+    `structures` counts those beside the nugget. `nugget` and `sill` are in the grade's unit
+    squared, and `sill` is the total, with the nugget. Angles are GSLIB's, in degrees. `reach` is
+    the greatest distance between two samples that the fit compares, in length units.
+
+    With the semivariogram as `measure`, the values are fitted as they are. With the correlogram, or
+    none, their model is derived from that of their normal scores.
     """
 
     shape: Shape | None = None

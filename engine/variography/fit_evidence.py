@@ -15,12 +15,12 @@ from ..geometry.ellipsoid import Ellipsoid
 from ..samples.hole_spacing import hole_spacing
 from ..samples.samples import Samples
 from .directions import Direction, Lags, Points, VariogramMeasure
-from .experimental import Variography
+from .experimental import Variography, direct_or_cross
 
-MOST_PAIRS = 2e8
+_MOST_PAIRS = 2e8
 """Up to so many, every pair is drawn. Past that, an even sample of them is."""
 _LAGS = 21
-_CONE = 25.0
+_CONE = 25.0  # its half angle, in degrees
 
 
 class Evidence(NamedTuple):
@@ -38,13 +38,13 @@ class Evidence(NamedTuple):
 def evidence(
     samples: Samples, model: Coregionalisation, measure: VariogramMeasure, threads: int = 0
 ) -> Iterator[Evidence]:
-    """Down the holes and along each axis, for each variable and each pair."""
-    names, ranges = model.variables, cast(Ellipsoid, model.structures[-1].ranges)
+    """Yields a panel down the holes and along each axis, for each variable and each pair."""
+    names = model.variables
+    ranges = cast(Ellipsoid, model.structures[-1].ranges)
     for one, other in (*zip(names, names, strict=True), *combinations(names, 2)):
-        kind, second = (measure, None) if one == other else (VariogramMeasure.CROSS, other)
-        pairs = Variography(samples, one, kind, other=second, budget=MOST_PAIRS, threads=threads)
+        pairs = direct_or_cross(samples, one, other, measure, _MOST_PAIRS, threads)
         variance = pairs.variance if one == other else pairs.sill
-        scale = variance if kind == VariogramMeasure.CORRELOGRAM else 1.0
+        scale = variance if pairs.measure == VariogramMeasure.CORRELOGRAM else 1.0
         for title, points, lines in _directions(pairs, ranges):
             furthest = np.nanmax([*points.distance, pairs.step])
             distance = floats(np.linspace(0, 1, 200) ** 2 * furthest + 1e-5)
@@ -76,7 +76,7 @@ def _directions(pairs: Variography, ranges: Ellipsoid) -> Iterator[tuple[str, Po
 
 
 def _hole_lines(samples: Samples) -> Floats:
-    """From end to end of each hole's samples."""
+    """The vector from end to end of each hole's samples."""
     hole = encode(cast(Labels, samples.hole))[1]
     order = np.argsort(hole, kind="stable")
     lines = []

@@ -1,4 +1,4 @@
-"""Changes that a hand makes to a model. Each gives a valid model, or raises `InputError`."""
+"""The changes that the editor makes to a model. Each gives a valid one, or raises `InputError`."""
 
 from __future__ import annotations
 
@@ -19,6 +19,7 @@ def three_digits(value: float) -> float:
 
 
 def first_guess(variance: float, reach: float) -> Variogram:
+    """A model to start from: a fifth of the variance is nugget, and the rest is spherical."""
     return Variogram(
         Structure(Shape.NUGGET, three_digits(0.2 * variance)),
         Structure(
@@ -28,6 +29,7 @@ def first_guess(variance: float, reach: float) -> Variogram:
 
 
 def with_nugget_first(model: Variogram) -> Variogram:
+    """The same model, with exactly one nugget, as its first structure."""
     others = (part for part in model.structures if part.shape is not Shape.NUGGET)
     return Variogram(Structure(Shape.NUGGET, model.nugget), *others)
 
@@ -35,16 +37,18 @@ def with_nugget_first(model: Variogram) -> Variogram:
 def frame(model: Variogram) -> Ellipsoid:
     """The ranges of the last structure that is not a sphere, whose axes are the model's."""
     ranges = [part.ranges for part in model.structures if part.ranges]
-    stretched = [e for e in ranges if len(set(e.radii)) > 1 or any(e.angles)]
+    stretched = [shape for shape in ranges if len(set(shape.radii)) > 1 or any(shape.angles)]
     return (stretched or ranges or [Ellipsoid.sphere(1.0)])[-1]
 
 
 def range_along(part: Structure, axis: Floats) -> float:
+    """A structure's range along a unit vector. That of a nugget is 0."""
     steep = float(np.linalg.norm(part.ranges.metric @ axis)) if part.ranges else np.inf
     return 1 / steep if steep > 1e-12 else np.inf
 
 
 def replaced(model: Variogram, index: int, *parts: Structure) -> Variogram:
+    """The model with these structures in place of the one at `index`."""
     return Variogram(*model.structures[:index], *parts, *model.structures[index + 1 :])
 
 
@@ -62,7 +66,8 @@ def with_level(model: Variogram, index: int, level: float) -> Variogram:
         wanted = min(wanted, both)
         sills[index + 1] = float(f"{both - wanted:.12g}")
     sills[index] = wanted
-    return Variogram(*(replace(p, sill=s) for p, s in zip(model.structures, sills, strict=True)))
+    parts = zip(model.structures, sills, strict=True)
+    return Variogram(*(replace(part, sill=sill) for part, sill in parts))
 
 
 def with_range(model: Variogram, index: int, axis: Floats, length: float) -> Variogram:
@@ -70,21 +75,21 @@ def with_range(model: Variogram, index: int, axis: Floats, length: float) -> Var
     part = model.structures[index]
     if part.ranges is None:
         return model
-    radii, nearest = list(part.ranges.radii), int(np.abs(part.ranges.axes @ axis).argmax())
+    radii = list(part.ranges.radii)
+    nearest = int(np.abs(part.ranges.axes @ axis).argmax())
     scaled = radii[nearest] * length / range_along(part, axis)
     radii[nearest] = three_digits(scaled if np.isfinite(scaled) and scaled else length)
-    return replaced(
-        model, index, replace(part, ranges=Ellipsoid(*radii).turned(part.ranges.angles))
-    )
+    ranges = Ellipsoid(*radii).turned(part.ranges.angles)
+    return replaced(model, index, replace(part, ranges=ranges))
 
 
 def turned(model: Variogram, angles: Triple) -> Variogram:
     """Turns the structures that lie on the model's axes. One with angles of its own stays."""
-    before, parts = frame(model).angles, []
-    for part in model.structures:
-        e = part.ranges
-        follows = e and (e.angles == before or len(set(e.radii)) == 1)
-        parts.append(replace(part, ranges=e.turned(angles)) if e and follows else part)
+    before = frame(model).angles
+    parts = list(model.structures)
+    for k, part in enumerate(parts):
+        if part.ranges and (part.ranges.angles == before or len(set(part.ranges.radii)) == 1):
+            parts[k] = replace(part, ranges=part.ranges.turned(angles))
     return Variogram(*parts)
 
 
@@ -94,17 +99,18 @@ def with_another(model: Variogram, reach: float) -> Variogram:
     if last.ranges is None:
         added = Structure(Shape.SPHERICAL, last.sill, Ellipsoid.sphere(three_digits(reach)))
         return Variogram(*model.structures, added)
-    a, b, c = (three_digits(radius / 3) for radius in last.ranges.radii)
+    major, semi, minor = (three_digits(radius / 3) for radius in last.ranges.radii)
     half = replace(last, sill=last.sill / 2)
-    shorter = replace(half, ranges=Ellipsoid(a, b, c, *last.ranges.angles))
+    shorter = replace(half, ranges=Ellipsoid(major, semi, minor, *last.ranges.angles))
     return replaced(model, len(model.structures) - 1, shorter, half)
 
 
 def without(model: Variogram, index: int) -> Variogram:
-    """Its sill goes to its neighbour, so that the total stays."""
+    """Removes a structure. Its sill goes to its neighbour, so that the total stays."""
     parts = list(model.structures)
     if parts[index].shape is Shape.NUGGET or len(parts) < 3:
         raise InputError("A model keeps its nugget and one structure. A sill may be set to 0.")
-    gone, heir = parts.pop(index), min(index, len(parts) - 1)
+    gone = parts.pop(index)
+    heir = min(index, len(parts) - 1)
     parts[heir] = replace(parts[heir], sill=float(f"{parts[heir].sill + gone.sill:.12g}"))
     return Variogram(*parts)

@@ -25,7 +25,7 @@ from ..search.neighbours import Near
 PER_STRUCTURE = 7
 """A structure has a sill, and the six entries xx, yy, zz, xy, xz and yz of the matrix M that gives
 its squared reduced distance h'Mh."""
-_STRETCH = 1e-6
+_STRETCH = 1e-6  # lags are lengthened by this share, to find a covariance's slope
 _TERMS_FOR_MEAN = 300
 
 
@@ -37,14 +37,17 @@ class Terms(NamedTuple):
     near: Near
 
     def first(self, count: int) -> Terms:
-        """The first so many, which lie far apart."""
+        """The first `count` terms, whose samples lie far apart."""
         return Terms(
             self.xyz, self.targets[:count], Near(self.near.start[: count + 1], self.near.items)
         )
 
 
 class Errors(NamedTuple):
-    """A row for each term. Slopes are by the nugget, and then by each structure's numbers."""
+    """Each term's kriging error and variance, and how they change with the model.
+
+    Slopes are by the nugget, and then by each structure's numbers.
+    """
 
     error: Floats
     variance: Floats
@@ -86,7 +89,7 @@ class MeanCost(NamedTuple):
 
     @classmethod
     def of(cls, model: CompiledModel, terms: Terms) -> MeanCost:
-        """From the first terms, which hold most of what is known of the mean."""
+        """Computes it from the first terms, which hold most of what is known of the mean."""
         ones = kriging_errors(model, terms.first(_TERMS_FOR_MEAN), np.ones(len(terms.xyz)))
         if not (ones.variance > 0).all():
             return cls(np.inf, np.zeros(ones.error_slopes.shape[1]))
@@ -97,6 +100,8 @@ class MeanCost(NamedTuple):
 
 
 class _Work(NamedTuple):
+    """Scratch space for one term's system. Arrays of pairs are laid out as its lower triangle."""
+
     system: Floats
     lags: Floats
     covariance: Floats
@@ -111,7 +116,10 @@ class _Work(NamedTuple):
 
 
 def kriging_errors(model: CompiledModel, terms: Terms, values: Floats) -> Errors:
-    """A term with no neighbours is set against a mean of 0 and a variance of 1."""
+    """Kriges each term's sample from its neighbours.
+
+    A term with no neighbours is set against a mean of 0 and a variance of 1.
+    """
     count = len(terms.targets)
     numbers = 1 + PER_STRUCTURE * len(model.shape)
     most = int(np.diff(terms.near.start).max())
@@ -139,6 +147,7 @@ def kriging_errors(model: CompiledModel, terms: Terms, values: Floats) -> Errors
 
 @vector_kernel
 def _structure(model: CompiledModel, metric: Floats, k: int) -> CompiledModel:
+    """The model's k-th structure by itself, under this metric."""
     one = slice(k, k + 1)
     return CompiledModel(
         model.shape[one], model.sill[one], metric[one], model.constants[one], 0.0, True
@@ -149,7 +158,7 @@ def _structure(model: CompiledModel, metric: Floats, k: int) -> CompiledModel:
 def _fill(
     model: CompiledModel, xyz: Floats, near: Ints, target: int, values: Floats, work: _Work
 ) -> None:
-    """The neighbours' covariances, and then a row each for the target, the mean and the values."""
+    """Fills the neighbours' covariances, and a row each for the target, the mean and the values."""
     n, system = len(near), work.system
     pairs = row_start(n + 1)
     for axis in range(3):
@@ -176,7 +185,7 @@ def _fill(
 
 @vector_kernel
 def _solve(n: int, term: int, work: _Work, errors: Errors) -> None:
-    """From the factorised system: the term's error and variance, and the weights behind them."""
+    """Finds the term's error and variance, and the weights behind them, from the factor."""
     system, contrast, dual = work.system, work.contrast, work.dual
     target = system[row_start(n) :]
     ones = system[row_start(n + 1) :]
@@ -201,7 +210,11 @@ def _solve(n: int, term: int, work: _Work, errors: Errors) -> None:
 
 @vector_kernel
 def _weigh_pairs(n: int, work: _Work) -> None:
-    """A change dC in the covariances adds a'dC a to the variance, and -b'dC a to the error."""
+    """Finds how the variance and the error change with each pair's covariance.
+
+    A change dC in the covariances adds a'dC a to the variance, and -b'dC a to the error, where a is
+    the contrast and b the dual weights.
+    """
     a, b = work.contrast, work.dual
     for i in range(n + 1):
         by_variance, by_error = work.by_variance[row_start(i) :], work.by_error[row_start(i) :]
@@ -214,7 +227,10 @@ def _weigh_pairs(n: int, work: _Work) -> None:
 
 @vector_kernel
 def _slopes(by: Floats, covariance: Floats, sill: float, work: _Work, out: Floats) -> None:
-    """By one structure's seven numbers, given in `work.stretched` its slope by squared distance."""
+    """Fills `out` with the slopes by one structure's seven numbers.
+
+    `work.stretched` holds the slope of its covariance by squared distance.
+    """
     x, y, z, slope = work.lags[0], work.lags[1], work.lags[2], work.stretched
     total = xx = yy = zz = xy = xz = yz = 0.0
     for i in range(len(covariance)):
@@ -246,6 +262,7 @@ def _krige_terms(
     work: _Work,
     errors: Errors,
 ) -> None:
+    """The kernel of `kriging_errors`. A singular system gets a variance of 0."""
     for term in range(len(terms.targets)):
         near = terms.near.items[terms.near.start[term] : terms.near.start[term + 1]]
         n = len(near)

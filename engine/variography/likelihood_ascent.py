@@ -1,4 +1,4 @@
-"""From a candidate to the most probable one near it, by Fisher's scoring with damped steps."""
+"""Climbs from a candidate to the most probable one near it, by Fisher's scoring with damping."""
 
 from __future__ import annotations
 
@@ -11,8 +11,9 @@ from ..core.tile_runner import checkpoint
 from .fit_candidate import Candidate, Freedom, Surroundings
 from .likelihood import Errors, MeanCost, Terms, kriging_errors
 
-_NUDGE = 1e-6
-_LONGEST_STEP = 1.0
+_NUDGE = 1e-6  # the step of a numerical slope
+_LONGEST_STEP = 1.0  # a factor of e, or a radian
+_LEAST_GAIN = 0.05  # far less than the data can tell apart
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,14 +48,18 @@ class Scored:
 
 
 def score(candidate: Candidate, freedom: Freedom, terms: Terms, values: Floats) -> Scored:
-    """`values` has a row for each variable. They share the candidate."""
+    """Finds a candidate's cost. `values` has a row for each variable that shares it."""
     checkpoint()
     around = Surroundings(candidate, freedom)
     stay = np.zeros(around.size)
     candidate = around.at(stay)
     model = candidate.compiled
-    each = [kriging_errors(model, terms, row) for row in values]
-    errors = each[0] if len(each) == 1 else Errors(*map(np.concatenate, zip(*each, strict=True)))
+    by_variable = [kriging_errors(model, terms, row) for row in values]
+    errors = (
+        by_variable[0]
+        if len(by_variable) == 1
+        else Errors(*map(np.concatenate, zip(*by_variable, strict=True)))
+    )
     prior = float((around.surprises(stay[None]) ** 2).sum()) / 2
     of_mean = MeanCost.of(model, terms)
     cost = errors.cost(freedom.blur) / freedom.dispersion + of_mean.cost + prior
@@ -64,7 +69,7 @@ def score(candidate: Candidate, freedom: Freedom, terms: Terms, values: Floats) 
 def climb(
     start: Candidate, freedom: Freedom, terms: Terms, values: Floats, tries: int = 25
 ) -> Scored:
-    """It stops when a step gains under 0.05, which is far less than the data can tell apart."""
+    """The most probable candidate near the start, in at most `tries` steps."""
     best = score(start, freedom, terms, values)
     if not np.isfinite(best.cost):
         return best
@@ -74,7 +79,7 @@ def climb(
         step = np.linalg.solve(curvature + damping * np.eye(len(gradient)), -gradient)
         step = floats(step / max(np.abs(step).max() / _LONGEST_STEP, 1))
         hoped = -float(gradient @ step + step @ curvature @ step / 2)
-        if hoped < 0.05:
+        if hoped < _LEAST_GAIN:
             break
         tried = score(Surroundings(best.candidate, freedom).at(step), freedom, terms, values)
         gained = best.cost - tried.cost

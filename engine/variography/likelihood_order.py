@@ -58,13 +58,16 @@ class Chain:
             spread = np.geomspace if len(self) > _VERY_MANY else np.linspace
             later = spread(most // 2, len(self) - 1, most // 2).round()
             targets = ints(np.append(np.arange(1, most // 2), later))
-        batches, start = [], 0
+        batches = []
+        start = 0
         while start < len(self):  # an index holds at most four times the places that it may give
             end = max(4 * start, 256)
-            some = targets[(targets >= start) & (targets < end)]
+            batch = targets[(targets >= start) & (targets < end)]
             holes = np.unique(self.hole[:end], return_inverse=True)[1]
             index = Neighbourhood(self.xyz[:end], holes, shape, [self._rule], False)
-            batches += [found for _, found in index.batches(self.xyz[some], before=some)]
+            batches += [
+                neighbours for _, neighbours in index.batches(self.xyz[batch], before=batch)
+            ]
             start = end
         return self._within_lag(Terms(self.xyz, ints(targets), listed(batches)))
 
@@ -73,9 +76,12 @@ class Chain:
         targets = np.arange(min(len(self), most))
         index = Neighbourhood(self.xyz, self.hole, shape, [self._rule], False)
         batches = index.batches(self.xyz[targets], self.hole, self.hole[targets])
-        return self._within_lag(Terms(self.xyz, targets, listed(found for _, found in batches)))
+        return self._within_lag(
+            Terms(self.xyz, targets, listed(neighbours for _, neighbours in batches))
+        )
 
     def _within_lag(self, terms: Terms) -> Terms:
+        """The terms, without the neighbours that lie beyond the longest lag."""
         if self._longest_lag is None:
             return terms
         start, items = terms.near

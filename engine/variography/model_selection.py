@@ -1,4 +1,4 @@
-"""The choices of a fit: whether it is anisotropic and which way, its shape and its count."""
+"""Makes a fit's choices: whether and how it is anisotropic, its shape, and its structures."""
 
 from __future__ import annotations
 
@@ -35,7 +35,7 @@ _CLEARLY = 1.5
 """In standard errors, with whole holes as the units."""
 _TABULAR = 0.35
 """A body is tabular if its samples' spread across it is under this share of their spread in it."""
-_DIRECTIONS = 40
+_DIRECTIONS = 40  # the normals that are scanned for a flattened anisotropy
 _BLUR_PER_TIE = 2.0
 
 
@@ -48,8 +48,11 @@ class Fitter:
     def __init__(
         self, chain: Chain, values: Floats, fixed: FitConstraints, log: Log, threads: int
     ) -> None:
-        self.chain, self.values, self.fixed = chain, values, fixed
-        self._log, self._threads = log, threads
+        self.chain = chain
+        self.values = values
+        self.fixed = fixed
+        self._log = log
+        self._threads = threads
         xyz = chain.xyz
         self._step = float(np.median(cKDTree(xyz).query(xyz[:2000], [2])[0]))
         self._spacing = hole_spacing(xyz)
@@ -58,25 +61,29 @@ class Fitter:
         self._longest = 2 * fixed.reach if fixed.reach else float(np.linalg.norm(extent))
         _, self._spread, self._body_axes = np.linalg.svd(xyz - xyz.mean(axis=0), False)
         shortest = min(1.5 * self._step, self._longest / 4)
-        self._round = Freedom(
+        self._sphere_freedom = Freedom(
             shortest, self._longest, fixed.nugget, fixed.sill, blur=blur_for_ties(values)
         )
 
     def fitted(self) -> Scored:
+        """The chosen model: first a sphere, then any anisotropy, then the shape and count."""
         best = self._isotropic()
         if self._may_stretch():
             best = self._anisotropic(best)
         best = self._best_between_holes(self._finalists(best))
-        self._judge(best.candidate)
+        self._comment_on(best.candidate)
         return best
 
-    def _each(self, work: Callable[[Item], Scored], items: Iterable[Item]) -> list[Scored]:
-        """The results, cheapest first."""
+    def _ranked(self, work: Callable[[Item], Scored], items: Iterable[Item]) -> list[Scored]:
+        """Does the work on each item, in parallel, and returns the results cheapest first."""
         results = map_tiles(work, ((None, item) for item in items), self._threads)
         return sorted((result for _, result in results), key=lambda result: result.cost)
 
     def _isotropic(self) -> Scored:
-        """With two structures, so that a short and a long one are not taken for an anisotropy."""
+        """The most probable isotropic model.
+
+        It has two structures, so that a short and a long one are not taken for an anisotropy.
+        """
         terms = self.chain.terms(Ellipsoid.sphere(1.0), _TRIAL_TERMS)
         if len(terms.near.items) < 2 * len(terms.targets):
             raise InputError(
@@ -91,8 +98,10 @@ class Fitter:
             sills=np.full(count, 0.8 / count),
             ranges=np.outer(ranges.clip(max=self._longest), np.ones(3)),
         )
-        first = climb(start, self._round, terms, self.values)
-        tempered = replace(self._round, dispersion=first.errors.dispersion(self._round.blur))
+        first = climb(start, self._sphere_freedom, terms, self.values)
+        tempered = replace(
+            self._sphere_freedom, dispersion=first.errors.dispersion(self._sphere_freedom.blur)
+        )
         return climb(first.candidate, tempered, terms, self.values)
 
     @property
@@ -100,6 +109,7 @@ class Fitter:
         return bool(self.fixed.anisotropic) or self.fixed.angles != (None, None, None)
 
     def _may_stretch(self) -> bool:
+        """Whether an anisotropy is allowed, and the samples' layout could show one."""
         if self.fixed.anisotropic is False:
             return False
         if not self._must_stretch and self._spread[1] < 0.03 * self._spread[0]:
@@ -112,7 +122,7 @@ class Fitter:
 
     def _anisotropic(self, sphere: Scored) -> Scored:
         """The best anisotropy that any start leads to, or the sphere if none is clearly better."""
-        results = self._each(self._stretch, self._starts(sphere))
+        results = self._ranked(self._stretch, self._starts(sphere))
 
         def margin(result: Scored) -> float:
             needed = _FOR_ANISOTROPY if result.freedom.plane is None else _FOR_OWN_PLANE
@@ -127,7 +137,7 @@ class Fitter:
         return best
 
     def _stretch(self, start: tuple[Candidate, Freedom]) -> Scored:
-        """Climbs twice, since the neighbours that matter change with the anisotropy."""
+        """Climbs from one start twice, since the neighbours change with the anisotropy."""
         candidate, freedom = start
         for _ in range(2):
             terms = self.chain.terms(candidate.outline, _TRIAL_TERMS)
@@ -144,7 +154,7 @@ class Fitter:
         def glance(start: Candidate) -> Scored:
             return score(start, freedom, self.chain.terms(start.outline, _SCAN_TERMS), self.values)
 
-        scanned = self._each(glance, self._directions(sphere.candidate))
+        scanned = self._ranked(glance, self._directions(sphere.candidate))
         yield from ((result.candidate, freedom) for result in scanned[:2])
         if all(turning) and self._spread[2] < _TABULAR * self._spread[1]:
             normal = self._body_axes[2]
@@ -160,17 +170,17 @@ class Fitter:
             ]
         else:
             starts = [self._disc(sphere, normal) for normal in _hemisphere(_DIRECTIONS)]
-        held = {}
+        by_angles = {}
         for start in starts:
             azimuth, dip, rake = (
-                free if given is None else given
-                for given, free in zip(self.fixed.angles, start.angles, strict=True)
+                free if stated is None else stated
+                for stated, free in zip(self.fixed.angles, start.angles, strict=True)
             )
-            held[azimuth, dip, rake] = replace(start, angles=(azimuth, dip, rake))
-        return list(held.values())
+            by_angles[azimuth, dip, rake] = replace(start, angles=(azimuth, dip, rake))
+        return list(by_angles.values())
 
     def _disc(self, sphere: Candidate, normal: Floats) -> Candidate:
-        """Flattened across a normal, with its first axis along the strike."""
+        """The sphere flattened across a normal, with its first axis along the strike."""
         east, north, up = (normal if normal[2] >= 0 else -normal).tolist()
         strike = np.degrees(np.arctan2(east, north)) - 90
         dip = np.degrees(np.arccos(min(up, 1.0)))
@@ -181,18 +191,19 @@ class Fitter:
 
     def _finalists(self, rough: Scored) -> list[Scored]:
         """Each shape and count of structures, fitted to more of the samples, the best first."""
-        start, fixed = rough.candidate, self.fixed
+        start = rough.candidate
+        fixed = self.fixed
         terms = self.chain.terms(start.outline, _FINAL_TERMS)
         shapes = [fixed.shape] if fixed.shape else [Shape.SPHERICAL, Shape.EXPONENTIAL]
         counts = [start] if fixed.structures else [start.merged(), start]
-        results = self._each(
+        results = self._ranked(
             lambda candidate: climb(candidate, rough.freedom, terms, self.values),
             [replace(candidate, shape=shape) for candidate in counts for shape in shapes],
         )
         return sorted(results, key=lambda result: result.cost + _price(result.candidate))
 
     def _best_between_holes(self, finalists: list[Scored]) -> Scored:
-        """The first, unless another kriges holes that are left out clearly better.
+        """The first finalist, unless another kriges holes that are left out clearly better.
 
         Most of the likelihood comes from pairs down the holes. Where no model fits all the samples,
         as in a folded lens, the most likely one need not be the best for the ground between them.
@@ -209,7 +220,8 @@ class Fitter:
         clear = total > _CLEARLY * np.linalg.norm(gains, axis=1)
         return finalists[int(np.argmax(total * clear))]
 
-    def _judge(self, model: Candidate) -> None:
+    def _comment_on(self, model: Candidate) -> None:
+        """Says if the model shows almost no continuity, or a trend."""
         to_neighbours = model.variogram.gamma(model.outline.axes * self._step)
         if to_neighbours.min() > 0.85 * model.variogram.sill:
             self._log.warn(
@@ -234,7 +246,10 @@ def blur_for_ties(values: Floats) -> float:
 
 
 def _price(model: Candidate) -> float:
-    """Several spherical structures can mimic any other shape, so they must gain a little more."""
+    """What a model's structures add to its cost when models are compared.
+
+    Several spherical structures can mimic any other shape, so they must gain a little more.
+    """
     mimics = model.shape is Shape.SPHERICAL and len(model.sills) > 1
     return _FOR_STRUCTURE * (len(model.sills) + mimics)
 

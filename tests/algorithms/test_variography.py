@@ -186,6 +186,11 @@ def test_only_range_parameters_are_lengthened_to_practical_ranges(stated_as, exp
     assert defined.table()["range_major"] == pytest.approx(expected)
 
 
+def test_normalised_sills_that_are_far_from_one_are_refused(process):
+    with refused("add up to 1.8, and not to about 1"):
+        process("definevariogram", STRUCTURES=[ROWS[1], ROWS[1]], SILLS=1, VARIANCE=4)
+
+
 def test_the_search_takes_other_conventions(process, samples):
     given = {"SAMPLES": samples, "FIELDS": ["v"], "BLOCKS": layers.grid(size=(50, 50, 30))}
     given.update(RADIUS_MAJOR=200, RADIUS_SEMI=100, RADIUS_MINOR=50, AZIMUTH=120, DIP=-35)

@@ -19,7 +19,15 @@ def test_a_known_anisotropy_is_recovered(seed):
     found = model.reach()
     assert abs(oracles.axes(*found.angles)[0] @ oracles.axes(*true.angles)[0]) > np.cos(np.pi / 12)
     assert found.radii == pytest.approx(true.radii, rel=0.3)
-    assert model.nugget == pytest.approx(0.1, abs=0.06)
+    assert model.nugget == pytest.approx(0.1, rel=0.45)
+
+
+def test_noise_that_is_added_to_the_samples_goes_into_the_nugget():
+    noise = np.random.default_rng(2).normal(size=len(SMALL))
+    for variance in (0.0, 0.2, 0.5):
+        noisy = Samples(SMALL.xyz, {"v": SMALL.values["v"] + variance**0.5 * noise}, SMALL.hole)
+        nugget = fit_variogram(noisy, "v", log=quiet()).variogram.nugget
+        assert nugget == pytest.approx(0.1 + variance, rel=0.2, abs=0.04)
 
 
 @pytest.mark.parametrize("seed", range(4))

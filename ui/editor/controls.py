@@ -24,7 +24,9 @@ from ...engine.variography.fit_constraints import FITTED_MEASURES
 from ..fieldbox import FieldBox
 
 
-class Columns(NamedTuple):
+class SampleFields(NamedTuple):
+    """The names of the chosen fields. One that is not chosen is blank."""
+
     grade: str
     domain: str
     hole: str
@@ -36,6 +38,8 @@ def plot_titles() -> list[str]:
 
 
 class Controls(QWidget):  # type: ignore[misc]
+    """The side panel. It signals what has changed, and leaves the work to the dock."""
+
     source_changed = pyqtSignal()
     subset_changed = pyqtSignal()
     """The domain or the measure."""
@@ -84,7 +88,9 @@ class Controls(QWidget):  # type: ignore[misc]
 
         form = self._group(tr("Lags"))
         self.count = self._number(form, tr("Count"), self.lags_changed, 3, 100, 16, decimals=0)
-        self.lags = [self._number(form, t, self.lags_changed, 0, 1e6, 0) for t in plot_titles()]
+        self.lags = [
+            self._number(form, title, self.lags_changed, 0, 1e6, 0) for title in plot_titles()
+        ]
         for box in self.lags:
             box.setSpecialValueText(tr("Automatic"))
 
@@ -95,8 +101,8 @@ class Controls(QWidget):  # type: ignore[misc]
         self._follow_layer(self.layer.currentLayer())
 
     @property
-    def columns(self) -> Columns:
-        return Columns(*(box.currentField() for box in self._fields))
+    def columns(self) -> SampleFields:
+        return SampleFields(*(box.currentField() for box in self._fields))
 
     @property
     def chosen_measure(self) -> VariogramMeasure | None:
@@ -137,13 +143,12 @@ class Controls(QWidget):  # type: ignore[misc]
         return self.grade, self.domain_field, self.hole, self.z
 
     def _follow_layer(self, layer: QgsMapLayer | None) -> None:
+        """Offers a new layer's fields, and listens for changes to its features."""
         for link in self._links:
             self.disconnect(link)
-        changes = (
-            (layer.subsetStringChanged, layer.dataChanged, layer.layerModified)
-            if isinstance(layer, QgsVectorLayer)
-            else ()
-        )
+        changes = []
+        if isinstance(layer, QgsVectorLayer):
+            changes = [layer.subsetStringChanged, layer.dataChanged, layer.layerModified]
         self._links = [signal.connect(self._soon.start) for signal in changes]
         for box in self._fields:
             box.blockSignals(True)

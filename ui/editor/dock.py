@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
@@ -30,9 +29,8 @@ from ... import engine
 from ...engine.core.errors import OreKrigeError
 from ...engine.core.messages import Log, listing, tr
 from ...engine.covariance.variogram_model import Variogram, score_name, subject
-from ...engine.geometry.ellipsoid import angles_of
 from ...engine.variography import hand_edits
-from ...engine.variography.axis_views import Views
+from ...engine.variography.axis_views import Views, turned_angles, views
 from ...engine.variography.directions import Direction, VariogramMeasure
 from ...layers.read.sources import Source
 from ...layers.variogram_rows import load_model, new_table, save_model
@@ -45,8 +43,19 @@ from .plot import Plot
 from .structures import Edit, Structures
 
 
+def _scrolled(widget: QWidget) -> QScrollArea:
+    area = QScrollArea()
+    area.setWidget(widget)
+    area.setWidgetResizable(True)
+    area.setFrameShape(QFrame.Shape.NoFrame)
+    return area
+
+
 class VariogramEditor(QgsDockWidget):
-    """Each layer, grade and domain keeps a draft of its own, so that switching loses nothing."""
+    """The dock in which a variogram is shaped by hand, over its experimental points.
+
+    Each layer, grade and domain keeps a draft of its own, so that switching loses nothing.
+    """
 
     def __init__(self, parent: QWidget | None = None) -> None:
         super().__init__(tr("Variogram editor"), parent)
@@ -56,22 +65,30 @@ class VariogramEditor(QgsDockWidget):
         self._drafts: dict[tuple[object, ...], Draft] = {}
         self._variable: engine.Variography | None = None
         self._viewed: object = None
+        """The axes along which the plots were last measured."""
+        self._radii = (1.0, 1.0, 1.0)
+        """The ranges that automatic lags suit."""
         self._refused = False
-        self._read_log, self._radii = Log.silent(), (1.0, 1.0, 1.0)
+        """Whether the status tells of a refused edit, which the next good one clears."""
+        self._read_log = Log.silent()
         self.draft: Draft | None = None
-        self.controls, self.structures, self.map = Controls(), Structures(), Map()
+        self.controls = Controls()
+        self.structures = Structures()
+        self.map = Map()
         self.plots = [Plot() for _ in plot_titles()]
         self.table = QgsMapLayerComboBox()
         self.table.setFilters(Qgis.LayerFilter.NoGeometry)
         self.table.setAllowEmptyLayer(True, tr("A new variogram table"))
         self.table.setCurrentIndex(0)
         self.table.setMinimumContentsLength(20)
-        self.status, self._progress = QLabel(), QProgressBar()
+        self.status = QLabel()
+        self._progress = QProgressBar()
         self._lay_out(self._toolbar())
         self._connect()
         self._read()
 
     def shut(self) -> None:
+        """Stops all background work, before the dock is deleted."""
         self.controls.blockSignals(True)
         self.background.close()
         self.fitter.close()
@@ -81,7 +98,10 @@ class VariogramEditor(QgsDockWidget):
         return self.background.working or self.fitter.working
 
     def edit(self, change: Edit, *, settle: bool = True) -> None:
-        """A change that is not valid is refused, and the model stays."""
+        """Applies a change to the model, or says why it is not valid.
+
+        Without `settle`, as during a drag, it is shown but is not yet a step to undo.
+        """
         if self.draft is None:
             return
         try:
@@ -97,10 +117,12 @@ class VariogramEditor(QgsDockWidget):
             self._show_model()
 
     def fit(self, *, keep_angles: bool = False) -> None:
+        """Replaces the model with an automatic fit, which is made in the background."""
         if self._variable is None or self.draft is None:
             return
-        log, fixed = Log.silent(), engine.FitConstraints()
-        if self._variable.measure == engine.VariogramMeasure.NORMAL_SCORES:
+        log = Log.silent()
+        fixed = engine.FitConstraints()
+        if self._variable.measure == VariogramMeasure.NORMAL_SCORES:
             fixed = engine.FitConstraints(measure=self._variable.measure)
         if keep_angles:
             azimuth, dip, rake = hand_edits.frame(self.draft.model).angles
@@ -108,13 +130,14 @@ class VariogramEditor(QgsDockWidget):
 
         def take(fit: engine.VariogramFit) -> None:
             self._replace(fit.variogram)
-            self._tell(log, *log.notes[:-1])
+            self._tell(log, *log.notes[:-1])  # the last is the model, which the table shows
 
         self._say(tr("Fitting…"))
         samples, name = self._variable.samples, self._variable.name
         self.fitter.start(lambda: engine.fit_variogram(samples, name, fixed, log), take)
 
     def load(self) -> None:
+        """Replaces the model with that of the chosen table."""
         table: Any = self.table.currentLayer()
 
         def from_table(log: Log) -> str:
@@ -125,7 +148,7 @@ class VariogramEditor(QgsDockWidget):
         self._attempt(from_table)
 
     def save(self, path: str = "") -> None:
-        """To the chosen table, or else to a new file."""
+        """Saves the model to the chosen table, or else to a new file."""
 
         def to_table(log: Log) -> str:
             table: Any = self.table.currentLayer()
@@ -138,18 +161,19 @@ class VariogramEditor(QgsDockWidget):
             return tr("Saved {what} in '{table}'.", what=subject(*self._names), table=table.name())
 
         if self.table.currentLayer() is None and not path:
-            kinds = "GeoPackage (*.gpkg);;CSV (*.csv)"
-            path, kind = QFileDialog.getSaveFileName(
-                self,
-                tr("Save variogram"),
-                "",
-                kinds,
-                options=QFileDialog.Option.DontConfirmOverwrite,
-            )
-            if path and Path(path).suffix.lower() not in (".gpkg", ".csv"):
-                path += ".csv" if "csv" in kind else ".gpkg"
+            path = self._ask_for_file()
         if path or self.table.currentLayer() is not None:
             self._attempt(to_table)
+
+    def _ask_for_file(self) -> str:
+        kinds = "GeoPackage (*.gpkg);;CSV (*.csv)"
+        options = QFileDialog.Option.DontConfirmOverwrite
+        path, kind = QFileDialog.getSaveFileName(
+            self, tr("Save variogram"), "", kinds, options=options
+        )
+        if path and Path(path).suffix.lower() not in (".gpkg", ".csv"):
+            path += ".csv" if "csv" in kind else ".gpkg"
+        return str(path)
 
     def _toolbar(self) -> QToolBar:
         bar = QToolBar()
@@ -166,15 +190,11 @@ class VariogramEditor(QgsDockWidget):
 
         keys = QKeySequence.StandardKey
         self.fitting = add("/mActionStart.svg", tr("Auto-fit"), self.fit)
-        along = add(
-            "/mActionRotateFeature.svg",
-            tr("Fit on these axes"),
-            partial(self.fit, keep_angles=True),
-        )
+        fit_on_axes = partial(self.fit, keep_angles=True)
+        along = add("/mActionRotateFeature.svg", tr("Fit on these axes"), fit_on_axes)
         for action in (self.fitting, along):
-            bar.widgetForAction(action).setToolButtonStyle(
-                Qt.ToolButtonStyle.ToolButtonTextBesideIcon
-            )
+            button = bar.widgetForAction(action)
+            button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         bar.addSeparator()
         self.undo = add("/mActionUndo.svg", tr("Undo"), partial(self._step, -1), keys.Undo)
         self.redo = add("/mActionRedo.svg", tr("Redo"), partial(self._step, 1), keys.Redo)
@@ -189,10 +209,7 @@ class VariogramEditor(QgsDockWidget):
         return bar
 
     def _lay_out(self, toolbar: QToolBar) -> None:
-        side = QScrollArea()
-        side.setWidget(self.controls)
-        side.setWidgetResizable(True)
-        side.setFrameShape(QFrame.Shape.NoFrame)
+        side = _scrolled(self.controls)
         side.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         side.setFixedWidth(self.controls.minimumSizeHint().width() + 24)
         self.status.setWordWrap(True)
@@ -204,19 +221,18 @@ class VariogramEditor(QgsDockWidget):
         policy = self._progress.sizePolicy()
         policy.setRetainSizeWhenHidden(True)
         self._progress.setSizePolicy(policy)
-        notes = QScrollArea()
-        notes.setWidget(self.status)
-        notes.setWidgetResizable(True)
-        notes.setFrameShape(QFrame.Shape.NoFrame)
-        grid, column, body = QGridLayout(), QVBoxLayout(), QWidget()
+        notes = _scrolled(self.status)
+        grid = QGridLayout()
         for k, widget in enumerate([*self.plots[1:], self.plots[0], self.map, notes]):
             grid.addWidget(widget, *divmod(k, 3))
             grid.setColumnStretch(k % 3, 1)
             grid.setRowStretch(k // 3, 1)
+        column = QVBoxLayout()
         column.addWidget(toolbar)
         column.addWidget(self._progress)
         column.addLayout(grid, 5)
         column.addWidget(self.structures, 1)
+        body = QWidget()
         row = QHBoxLayout(body)
         row.addWidget(side)
         row.addLayout(column, 1)
@@ -243,24 +259,26 @@ class VariogramEditor(QgsDockWidget):
 
     @property
     def _names(self) -> tuple[str, str]:
-        """Of the model's variable and domain."""
-        grade, scores = (
-            self.controls.columns.grade,
-            self.controls.chosen_measure == VariogramMeasure.NORMAL_SCORES,
-        )
+        """The names of the model's variable and domain."""
+        grade = self.controls.columns.grade
+        scores = self.controls.chosen_measure == VariogramMeasure.NORMAL_SCORES
         return score_name(grade) if scores else grade, self.controls.domain.currentText()
 
     def _read(self) -> None:
+        """Reads the chosen layer's samples in the background, and then goes on to `_choose`."""
         self._domains = {}
         self._clear()
-        layer, columns = self.controls.layer.currentLayer(), self.controls.columns
+        layer = self.controls.layer.currentLayer()
+        columns = self.controls.columns
         if not (isinstance(layer, QgsVectorLayer) and columns.grade):
             self._say(tr("Choose a layer of samples, and a grade."))
             return
-        log, source = Log.silent(), Source.snapshot(layer)
+        log = Log.silent()
+        source = Source.snapshot(layer)
 
         def take(domains: dict[str, engine.Samples]) -> None:
-            self._domains, self._read_log = domains, log
+            self._domains = domains
+            self._read_log = log
             self.controls.show_domains(list(domains))
             self._choose()
 
@@ -268,16 +286,19 @@ class VariogramEditor(QgsDockWidget):
         self.background.start(lambda: work.read_domains(source, columns, log), take)
 
     def _choose(self) -> None:
+        """Prepares the chosen domain and measure, and takes up their draft."""
         name, domain = self.controls.columns.grade, self._names[1]
         if domain not in self._domains:
             return
         self._clear()
-        samples, measure = self._domains[domain], self.controls.chosen_measure
+        samples = self._domains[domain]
+        measure = self.controls.chosen_measure
         key = self.controls.layer.currentLayer().id(), self.controls.columns.domain, *self._names
 
         def take(prepared: tuple[engine.Variography, Variogram]) -> None:
-            self._variable, fresh = prepared[0], key not in self._drafts
-            self.draft = self._drafts.setdefault(key, Draft(prepared[1]))
+            self._variable, first_guess = prepared
+            fresh = key not in self._drafts
+            self.draft = self._drafts.setdefault(key, Draft(first_guess))
             about = tr(
                 "{count:,} samples, with a variance of {variance:.4g}. {measure}.",
                 count=len(samples),
@@ -285,19 +306,20 @@ class VariogramEditor(QgsDockWidget):
                 measure=self._variable.measure.title,
             )
             guess = tr("The model is a first guess. Press Auto-fit, or drag its handles.")
-            self._tell(Log(), about, *[guess] * fresh)
+            self._tell(Log(), *([about, guess] if fresh else [about]))
             self._settle()
 
         self._say(tr("Preparing. The first time after installing takes a little longer…"))
         self.background.start(lambda: work.prepare(samples, name, measure), take)
 
     def _measure(self) -> None:
+        """Measures the experimental variograms along the model's axes, in the background."""
         if self._variable is not None and self.draft is not None:
             frame = hand_edits.frame(self.draft.model)
             if self._viewed is None:  # the lags must not jump after each drag
                 self._radii = frame.radii
             self._viewed = frame
-            job = partial(work.views, self._variable, frame, self.controls.lagging, self._radii)
+            job = partial(views, self._variable, frame, self.controls.lagging, self._radii)
             self.background.start(job, self._show_views)
 
     def _clear(self) -> None:
@@ -318,6 +340,7 @@ class VariogramEditor(QgsDockWidget):
         self.edit(lambda _: model)
 
     def _settle(self) -> None:
+        """Ends an edit as a step to undo, and measures again if the axes have changed."""
         if self.draft is not None:
             self.draft.settle()
             self._show_model()
@@ -339,6 +362,10 @@ class VariogramEditor(QgsDockWidget):
         self.edit(partial(hand_edits.without, index=index))
 
     def _drag(self, plot: Plot, index: int, distance: float, level: float) -> None:
+        """Moves a structure's handle. The downhole plot changes only sills.
+
+        A range beyond the lags stays as it is while its handle is at the plot's edge.
+        """
         model, view = self.draft.settled, plot.view
         beyond = hand_edits.range_along(model.structures[index], view.axis) > view.lags.reach
         if plot is not self.plots[0] and not (beyond and distance > 0.95 * view.lags.reach):
@@ -346,16 +373,13 @@ class VariogramEditor(QgsDockWidget):
         self.edit(lambda _: hand_edits.with_level(model, index, level), settle=False)
 
     def _turn(self, angle: float) -> None:
-        (first, second, normal), model = self.map.view.axes, self.draft.settled
-        sine, cosine = math.sin(angle), math.cos(angle)
-        one, other = self.controls.lagging.plane
-        axes = {one: first * cosine + second * sine, other: second * cosine - first * sine}
-        azimuth, dip, rake = (
-            round(a) + 0.0 for a in angles_of(*(axes.get(k, normal) for k in (0, 1)))
-        )
-        self.edit(lambda _: hand_edits.turned(model, (azimuth, dip, rake)), settle=False)
+        """Turns the model's axes in the map's plane, by an angle in radians."""
+        if self.map.view is not None:
+            angles = turned_angles(self.map.view, self.controls.lagging.plane, angle)
+            self.edit(lambda _: hand_edits.turned(self.draft.settled, angles), settle=False)
 
     def _attempt(self, act: Callable[[Log], str]) -> None:
+        """Loads or saves, and shows what came of it."""
         log = Log.silent()
         try:
             self._tell(log, act(log))
@@ -363,15 +387,15 @@ class VariogramEditor(QgsDockWidget):
             self._say(str(error))
         self._show_model()
 
-    def _show_views(self, views: Views | None) -> None:
-        variance = views.variance if views else 1.0
-        self.map.show_view(views.map if views else None, variance)
+    def _show_views(self, measured: Views | None) -> None:
+        variance = measured.variance if measured else 1.0
+        self.map.show_view(measured.map if measured else None, variance)
         for k, (plot, title) in enumerate(zip(self.plots, plot_titles(), strict=True)):
-            view = views.plots[k] if views else None
+            view = measured.plots[k] if measured else None
             if view is not None:
                 along = f" {Direction.along(view.axis).name}" if k else ""
                 title = tr("{title}, lag {lag:g}", title=title + along, lag=view.lags.length)
-            lacking = tr("No holes are known. Choose the hole field.") if views else ""
+            lacking = tr("No holes are known. Choose the hole field.") if measured else ""
             plot.show_view(title, view, variance, lacking)
 
     def _show_model(self) -> None:
@@ -387,17 +411,18 @@ class VariogramEditor(QgsDockWidget):
         self.loading.setEnabled(draft is not None and self.table.currentLayer() is not None)
         self.undo.setEnabled(draft is not None and draft.can_step(-1))
         self.redo.setEnabled(draft is not None and draft.can_step(1))
-        unsaved = [subject(*map(str, key[2:])) for key, own in self._drafts.items() if own.unsaved]
+        unsaved = [
+            subject(*map(str, key[2:])) for key, kept in self._drafts.items() if kept.unsaved
+        ]
         title = tr("Variogram editor (not saved: {names})", names=listing(unsaved, 3))
         self.setWindowTitle(title if unsaved else tr("Variogram editor"))
 
-    def _show_busy(
-        self,
-    ) -> None:
+    def _show_busy(self) -> None:
         self._progress.setVisible(self.working)
         self.stop.setEnabled(self.working)
 
     def _tell(self, log: Log, *lines: object) -> None:
+        """Shows these lines, followed by the log's warnings and those about the samples."""
         self._say("\n\n".join(map(str, [*lines, *log.warnings, *self._read_log.warnings])))
 
     def _say(self, text: str) -> None:

@@ -7,15 +7,17 @@ from ...engine.variography.hand_edits import with_nugget_first
 
 
 class Draft:
-    """`model` may run ahead of the last step, as it does during a drag."""
+    """A model with its undo history. During a drag, `model` runs ahead of the last step."""
 
     def __init__(self, model: Variogram) -> None:
         self.model = with_nugget_first(model)
-        self._steps, self._at = [self.model], 0
+        self._steps = [self.model]
+        self._at = 0
         self.saved: Variogram | None = None
 
     @property
     def settled(self) -> Variogram:
+        """The model at the current step."""
         return self._steps[self._at]
 
     @property
@@ -23,6 +25,7 @@ class Draft:
         return self.model != (self.saved or self._steps[0])
 
     def settle(self) -> None:
+        """Makes a changed model the next step, and drops any steps that were undone."""
         if self.model != self.settled:
             self._at += 1
             self._steps[self._at :] = [self.model]
@@ -31,6 +34,7 @@ class Draft:
         return 0 <= self._at + by < len(self._steps)
 
     def step(self, by: int) -> None:
-        """-1 undoes, and 1 redoes."""
-        self._at += by * self.can_step(by)
+        """Moves through the history: -1 undoes, and 1 redoes."""
+        if self.can_step(by):
+            self._at += by
         self.model = self.settled

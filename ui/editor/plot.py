@@ -7,22 +7,23 @@ from itertools import accumulate
 from typing import Any
 
 import numpy as np
-from qgis.PyQt.QtCore import QPointF, QRectF, Qt, pyqtSignal
+from qgis.PyQt.QtCore import QLineF, QPointF, QRectF, Qt, pyqtSignal
 from qgis.PyQt.QtGui import QColor, QPainter, QPen, QPolygonF
 from qgis.PyQt.QtWidgets import QToolTip, QWidget
 
 from ...engine.core.messages import tr
 from ...engine.covariance.variogram_model import Variogram
 from ...engine.variography.axis_views import View, curve
+from ...engine.variography.directions import RELIABLE_PAIRS
 from ...engine.variography.hand_edits import range_along
 
 POINTS, MODEL = QColor("#3a86ad"), QColor("#d9701f")
-_GRIP, _FEW = 9.0, 30
+_GRIP = 9.0  # how near a handle the pointer must be, in pixels
 _Align = Qt.AlignmentFlag
 
 
 def ticks(top: float, most: int) -> list[float]:
-    """Round numbers from 0."""
+    """Round numbers from 0 to `top`, in at most `most` steps."""
     power = 10.0 ** math.floor(math.log10(top / most))
     step = next(power * k for k in (1, 2, 5, 10) if top / (power * k) <= most)
     return [k * step for k in range(int(top / step) + 1)]
@@ -33,6 +34,8 @@ def faint(colour: QColor, alpha: int) -> QColor:
 
 
 class Plot(QWidget):  # type: ignore[misc]
+    """The widget that shows one variogram, and lets its model's handles be dragged."""
+
     dragged = pyqtSignal(int, float, float)
     """A structure, and the distance and the level at which its handle now is."""
     dropped = pyqtSignal()
@@ -48,7 +51,7 @@ class Plot(QWidget):  # type: ignore[misc]
         self.setMouseTracking(True)
 
     def show_view(self, title: str, view: View | None, variance: float, note: str = "") -> None:
-        """With no view, `note` says why."""
+        """Shows an experimental variogram. With no view, `note` says why."""
         self.title, self.view, self._variance, self.note = title, view, variance, note
         self.show_model(self._model)
 
@@ -56,12 +59,13 @@ class Plot(QWidget):  # type: ignore[misc]
         self._model = model
         if self._held is None and self.view:  # the scale must not move under the hand
             _, gamma, pairs = self.view.points
-            usual = np.nanmax(gamma[pairs >= _FEW], initial=0.0)
+            usual = np.nanmax(gamma[pairs >= RELIABLE_PAIRS], initial=0.0)
             sill = model.sill if model and model.bounded else 0.0
             self._top = 1.15 * max(self._variance, sill, min(usual, 2 * self._variance)) or 1.0
         self.update()
 
     def at(self, distance: float, level: float) -> QPointF:
+        """The pixel at this distance and level."""
         box, reach = self._box(), self.view.lags.reach
         return QPointF(
             box.left() + box.width() * distance / reach,
@@ -69,18 +73,19 @@ class Plot(QWidget):  # type: ignore[misc]
         )
 
     def handles(self) -> dict[int, QPointF]:
-        """One whose range is beyond the lags waits at the edge."""
+        """Each structure's handle. One whose range is beyond the lags waits at the edge."""
         if not (self.view and self._model):
             return {}
-        parts, axis, reach = self._model.structures, self.view.axis, self.view.lags.reach
+        parts = self._model.structures
         levels = accumulate(part.sill for part in parts)
         return {
-            index: self.at(min(range_along(part, axis), reach), level)
+            index: self.at(min(range_along(part, self.view.axis), self.view.lags.reach), level)
             for index, (part, level) in enumerate(zip(parts, levels, strict=True))
         }
 
     def paintEvent(self, event: Any) -> None:
-        painter, text = QPainter(self), self.palette().text().color()
+        painter = QPainter(self)
+        text = self.palette().text().color()
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         painter.fillRect(self.rect(), self.palette().base())
         painter.setPen(text)
@@ -107,7 +112,9 @@ class Plot(QWidget):  # type: ignore[misc]
     def mouseMoveEvent(self, event: Any) -> None:
         if self.view is None:
             return
-        box, place, reach = self._box(), QPointF(event.pos()), self.view.lags.reach
+        box = self._box()
+        place = QPointF(event.pos())
+        reach = self.view.lags.reach
         distance = (place.x() - box.left()) / box.width() * reach
         if self._held is not None:
             level = (box.bottom() - place.y()) / box.height() * self._top
@@ -115,7 +122,8 @@ class Plot(QWidget):  # type: ignore[misc]
             return
         over = self._handle_at(place) is not None
         self.setCursor(Qt.CursorShape.SizeAllCursor if over else Qt.CursorShape.ArrowCursor)
-        lag, (mean, gamma, pairs) = round(distance / self.view.lags.length), self.view.points
+        lag = round(distance / self.view.lags.length)
+        mean, gamma, pairs = self.view.points
         tip = ""
         if not over and 0 <= lag < len(pairs) and pairs[lag]:
             tip = tr(
@@ -137,10 +145,10 @@ class Plot(QWidget):  # type: ignore[misc]
         return QRectF(self.rect()).adjusted(2.9 * line, 1.6 * line, -12, -1.2 * line)
 
     def _handle_at(self, place: QPointF) -> int | None:
-        away = {k: math.hypot((p - place).x(), (p - place).y()) for k, p in self.handles().items()}
-        return min(
-            (k for k in reversed(away) if away[k] <= _GRIP), key=away.__getitem__, default=None
-        )
+        """The structure whose handle is nearest, if one is in reach. The later wins a tie."""
+        away = {index: QLineF(place, handle).length() for index, handle in self.handles().items()}
+        in_reach = [index for index in reversed(away) if away[index] <= _GRIP]
+        return min(in_reach, key=away.__getitem__, default=None)
 
     def _draw_axes(self, painter: QPainter, text: QColor, view: View) -> None:
         box = self._box()
@@ -158,15 +166,18 @@ class Plot(QWidget):  # type: ignore[misc]
         painter.drawLine(self.at(0, self._variance), self.at(view.lags.reach, self._variance))
 
     def _draw_points(self, painter: QPainter, text: QColor, view: View) -> None:
-        box, most = self._box(), int(view.points.pairs.max())
+        """Draws a dot for each lag, over a bar that counts its pairs."""
+        box = self._box()
+        most = int(view.points.pairs.max())
         width = 0.7 * box.width() / view.lags.count
         for distance, gamma, pairs in zip(*(v.tolist() for v in view.points), strict=True):
-            if pairs and gamma == gamma:
-                dot, height = self.at(distance, min(gamma, self._top)), box.height() * pairs / most
+            if pairs and not math.isnan(gamma):
+                dot = self.at(distance, min(gamma, self._top))
+                height = box.height() * pairs / most
                 bar = QRectF(dot.x() - width / 2, box.bottom() - height / 5, width, height / 5)
                 painter.fillRect(bar.intersected(box), faint(POINTS, 45))
                 painter.setPen(POINTS)
-                painter.setBrush(POINTS if pairs >= _FEW else Qt.BrushStyle.NoBrush)
+                painter.setBrush(POINTS if pairs >= RELIABLE_PAIRS else Qt.BrushStyle.NoBrush)
                 if gamma <= self._top:
                     painter.drawEllipse(dot, 3, 3)
                 else:  # off the scale

@@ -23,11 +23,13 @@ _SHAPES: list[Shape] = [shape for shape in Shape if shape is not Shape.NUGGET]
 
 
 def _numbers(part: Structure) -> list[float | None]:
+    """A structure's sill, three ranges, three angles and exponent, as the columns have them."""
     geometry = (*part.ranges.radii, *part.ranges.angles) if part.ranges else (None,) * 6
     return [part.sill, *geometry, part.exponent]
 
 
 def _typed(row: int, place: int, text: str, model: Variogram) -> Variogram:
+    """The model, with typed text in place of one of a structure's `_numbers`."""
     part = model.structures[row]
     numbers = [value or 0.0 for value in _numbers(part)]
     infinite = text.strip().casefold() in INFINITE
@@ -44,7 +46,7 @@ def _typed(row: int, place: int, text: str, model: Variogram) -> Variogram:
 
 
 class Structures(QTableWidget):  # type: ignore[misc]
-    """The first row is the nugget."""
+    """The table of the model's structures, whose first row is the nugget."""
 
     edited = pyqtSignal(object)
     """An `Edit`."""
@@ -80,21 +82,22 @@ class Structures(QTableWidget):  # type: ignore[misc]
     def _put(self, row: int, column: int, text: str, editable: bool) -> None:
         if self.item(row, column) is None:
             self.setItem(row, column, QTableWidgetItem())
-        item, flag = self.item(row, column), Qt.ItemFlag.ItemIsEditable
+        item = self.item(row, column)
+        flag = Qt.ItemFlag.ItemIsEditable
         item.setText(text)
         item.setFlags(item.flags() | flag if editable else item.flags() & ~flag)
 
     def _types(self, row: int) -> QComboBox:
+        """A row's list of structure types, which is made when it is first needed."""
         if self.cellWidget(row, 0) is None:
             box = QComboBox()
             box.addItems([str(shape.title) for shape in _SHAPES])
-            box.activated.connect(
-                lambda k: self.edited.emit(
-                    partial(hand_edits.with_shape, index=row, shape=_SHAPES[k])
-                )
-            )
+            box.activated.connect(partial(self._choose_type, row))
             self.setCellWidget(row, 0, box)
         return self.cellWidget(row, 0)
+
+    def _choose_type(self, row: int, choice: int) -> None:
+        self.edited.emit(partial(hand_edits.with_shape, index=row, shape=_SHAPES[choice]))
 
     def _changed(self, item: QTableWidgetItem) -> None:
         self.edited.emit(partial(_typed, item.row(), item.column() - 1, item.text()))

@@ -5,7 +5,6 @@ from __future__ import annotations
 from ... import engine
 from ...engine.core.errors import InputError, about
 from ...engine.core.messages import Log
-from ...engine.variography.axis_views import views as views
 from ...engine.variography.directions import VariogramMeasure
 from ...engine.variography.fit_constraints import usual_measure
 from ...engine.variography.hand_edits import first_guess
@@ -13,12 +12,13 @@ from ...formats.tables.samples import read_samples
 from ...layers.coordinate_systems import crs_unit
 from ...layers.read.sources import Source
 from ...layers.read.tables import read_table
-from .controls import Columns
+from .controls import SampleFields
 
-_BUDGET = 1e8
+_BUDGET = 1e8  # in pairs, so that the plots follow a change quickly
 
 
-def read_domains(source: Source, columns: Columns, log: Log) -> dict[str, engine.Samples]:
+def read_domains(source: Source, columns: SampleFields, log: Log) -> dict[str, engine.Samples]:
+    """The layer's samples that have the grade, by domain."""
     with about(source.name):
         crs_unit(source.crs)
     grade, domain, hole, z = columns
@@ -28,7 +28,8 @@ def read_domains(source: Source, columns: Columns, log: Log) -> dict[str, engine
         log.warn("Only part of the layer is used: {restriction}.", restriction=source.restriction)
     if not read.elevated:
         log.warn("The samples have no Z. If they should, choose the elevation field.")
-    if not (domains := read.samples.by_domain(grade)):
+    domains = read.samples.by_domain(grade)
+    if not domains:
         raise InputError("No sample has a usable value of '{name}'.", name=grade)
     return {name: read.samples[rows] for name, rows in domains.items()}
 
