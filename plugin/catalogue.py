@@ -1,4 +1,4 @@
-"""A catalogue of translations, in Qt Linguist's format. It is read as it is, with no compiling."""
+"""Reads a catalogue of translations in Qt Linguist's format, with no need to compile it."""
 
 from __future__ import annotations
 
@@ -6,14 +6,16 @@ from ..formats.xml_stream import parse_xml
 
 
 def read_catalogue(data: bytes) -> dict[str, str]:
-    found, source = {}, ""
+    """Each English text with its translation. Qt gives a `type` to those that are unfinished."""
+    translations = {}
+    source = ""
 
-    def ended(path: list[str], attributes: dict[str, str], text: str) -> None:
+    def element_ended(path: list[str], attributes: dict[str, str], text: str) -> None:
         nonlocal source
         if path[-1] == "source":
             source = text
         elif path[-1] == "translation" and text and "type" not in attributes:
-            found[source] = text
+            translations[source] = text
 
-    parse_xml(data.replace(b"<!DOCTYPE TS>", b""), ended)
-    return found
+    parse_xml(data.replace(b"<!DOCTYPE TS>", b""), element_ended)
+    return translations

@@ -11,39 +11,46 @@ from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtGui import QIcon
 from qgis.PyQt.QtWidgets import QAction
 
-from ..algorithms.framework.algorithm import ICON
+from ..algorithms.framework.icons import icon_path
 from ..engine.core.messages import tr
 from ..ui.benches import BenchBar
 from .first_start import Setup
-from .options_page import Options
+from .options_page import OptionsEntry
 from .ready_models import MODELS, ReadyModel
 
 _MENU = "OreKrige"
 _AREA = Qt.DockWidgetArea
+_EDITOR_HEIGHT = 560
+"""In pixels, when the variogram editor first opens."""
 
 
 class Desktop:
+    """All that the plugin adds to QGIS's window."""
+
     def __init__(self, iface: Any) -> None:
-        self._iface, self.bar, self.setup = iface, BenchBar(iface), Setup(iface)
+        self._iface = iface
+        self.bar = BenchBar(iface)
+        self.setup = Setup(iface)
         self._actions: list[QAction] = []
         self.docks: dict[str, Any] = {}
-        self._add("navigator", tr("Bench navigator"), self.open_navigator, toolbar=True)
-        self._add("inspector", tr("Block inspector"), self.open_inspector, toolbar=True)
-        self._add("variography", tr("Variogram editor"), self.open_editor, toolbar=True)
-        self._add("examples", tr("One-step estimate"), self._one_step, toolbar=True)
+        self._add_action("navigator", tr("Bench navigator"), self.open_navigator, toolbar=True)
+        self._add_action("inspector", tr("Block inspector"), self.open_inspector, toolbar=True)
+        self._add_action("variography", tr("Variogram editor"), self.open_editor, toolbar=True)
+        self._add_action("examples", tr("One-step estimate"), self._open_one_step, toolbar=True)
         for model in MODELS:
-            self._add(
+            self._add_action(
                 "orekrige",
                 tr("Open in the modeller: {title}", title=model.title),
                 partial(self.open_model, model),
             )
-        self._add("orekrige", tr("Check the Python packages"), self.setup.check)
-        self._options = Options()
-        QgsProject.instance().readProject.connect(self._opened)
-        self._opened()
+        self._add_action("orekrige", tr("Check the Python packages"), self.setup.check)
+        self._options = OptionsEntry()
+        QgsProject.instance().readProject.connect(self._restore_navigator)
+        self._restore_navigator()
 
     def remove(self) -> None:
-        QgsProject.instance().readProject.disconnect(self._opened)
+        """Takes it all out of the window again."""
+        QgsProject.instance().readProject.disconnect(self._restore_navigator)
         self._options.remove()
         self.setup.shut()
         for action in self._actions:
@@ -58,14 +65,14 @@ class Desktop:
     def open_navigator(self) -> Any:
         from ..ui.navigator.dock import BenchNavigator
 
-        return self._open(
+        return self._open_dock(
             "navigator", lambda: BenchNavigator(self._iface, self.bar), _AREA.RightDockWidgetArea
         )
 
     def open_inspector(self) -> Any:
         from ..ui.inspector.dock import BlockInspector
 
-        dock = self._open(
+        dock = self._open_dock(
             "inspector", lambda: BlockInspector(self._iface, self.bar), _AREA.RightDockWidgetArea
         )
         self._iface.mapCanvas().setMapTool(dock.tool)
@@ -74,32 +81,33 @@ class Desktop:
     def open_editor(self) -> Any:
         from ..ui.editor.dock import VariogramEditor
 
-        new = "editor" not in self.docks
-        dock = self._open(
+        is_new = "editor" not in self.docks
+        dock = self._open_dock(
             "editor", lambda: VariogramEditor(self._iface.mainWindow()), _AREA.BottomDockWidgetArea
         )
-        if new:
-            self._iface.mainWindow().resizeDocks([dock], [560], Qt.Orientation.Vertical)
+        if is_new:
+            self._iface.mainWindow().resizeDocks([dock], [_EDITOR_HEIGHT], Qt.Orientation.Vertical)
         return dock
 
     def open_model(self, model: type[ReadyModel]) -> Any:
-        """A copy, which the user can change and save."""
+        """Opens a copy of a ready model in the modeller, for the user to change and save."""
         from processing.modeler.ModelerDialog import ModelerDialog
 
         dialog = ModelerDialog.create(model.fill(QgsProcessingModelAlgorithm()))
         dialog.show()
         return dialog
 
-    def _one_step(self) -> None:
+    def _open_one_step(self) -> None:
         import processing
 
         processing.execAlgorithmDialog("orekrige:onestepestimate")
 
-    def _opened(self, *_: object) -> None:
+    def _restore_navigator(self, *_: object) -> None:
+        """Opens the navigator for a project that was saved with a block layer in it."""
         if QgsProject.instance().readEntry("OreKrige", "blocks")[0]:
             self.open_navigator()
 
-    def _open(self, name: str, make: Callable[[], Any], area: Any) -> Any:
+    def _open_dock(self, name: str, make: Callable[[], Any], area: Any) -> Any:
         if name not in self.docks:
             self.docks[name] = make()
             beside = [dock.objectName() for dock in self.docks.values()]
@@ -107,12 +115,10 @@ class Desktop:
         self.docks[name].setUserVisible(True)
         return self.docks[name]
 
-    def _add(
+    def _add_action(
         self, icon: str, title: str, slot: Callable[[], object], *, toolbar: bool = False
     ) -> None:
-        action = QAction(
-            QIcon(ICON.replace("orekrige.svg", f"{icon}.svg")), title, self._iface.mainWindow()
-        )
+        action = QAction(QIcon(icon_path(icon)), title, self._iface.mainWindow())
         action.triggered.connect(lambda: slot())
         self._iface.addPluginToMenu(_MENU, action)
         if toolbar:

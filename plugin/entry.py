@@ -16,6 +16,8 @@ if TYPE_CHECKING:
 
 
 class Plugin:
+    """Registers the algorithms and, in the desktop, adds the menu and the toolbar."""
+
     def __init__(self, iface: Any) -> None:
         self._iface = iface
         self._provider: Provider | None = None

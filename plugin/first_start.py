@@ -28,9 +28,15 @@ from ..engine.runtime.package_trial import read_faults
 from ..engine.runtime.required_packages import DOWNLOADABLE
 from . import packages
 
-_WARMED = "orekrige/compiled"
+_COMPILED_KEY = "orekrige/compiled"
+"""The setting that says for which plugin and which numba the kernels were compiled."""
 _ROOT = Path(__file__).parent.parent
 _LEVEL = Qgis.MessageLevel
+_SHOWN_OUTPUT = 4000
+"""The characters that are shown from the end of what pip printed."""
+_KILL_WAIT_MS = 2000
+_SUCCESS_SECONDS = 10
+"""How long good news stays in the message bar. Other messages stay until they are closed."""
 
 
 class Setup(QObject):  # type: ignore[misc]
@@ -42,12 +48,14 @@ class Setup(QObject):  # type: ignore[misc]
         self._notice: Any = None
         self._downloading = False
         self._restart: Message | None = None
+        """The request to restart QGIS, once that is the only way on."""
         self.process: QProcess | None = None
         self.faults: dict[str, Message] = {}
         """What is wrong with each package that cannot be used."""
         self.check(asked=False)
 
     def shut(self) -> None:
+        """Stops any check or download, as the plugin unloads."""
         self._say("")
         self._stop()
         if self._downloading:
@@ -90,13 +98,13 @@ class Setup(QObject):  # type: ignore[misc]
 
     def _to_download(self) -> list[str]:
         """The packages that a download would mend. None can suit a numpy that has a fault."""
-        if "numpy" in self.faults or not all(
-            map(required_packages.can_be_mended, self.faults.values())
-        ):
+        can_be_mended = all(map(required_packages.can_be_mended, self.faults.values()))
+        if "numpy" in self.faults or not can_be_mended:
             return []
         return [name for name in DOWNLOADABLE if name in self.faults]
 
     def _checked(self, asked: bool, worked: bool, printed: str) -> None:
+        """Takes in the result of the packages' trial. If they work, it goes on to compile."""
         # Where the other process cannot even start, what is absent is still known.
         self.faults = {name: required_packages.absent(name) for name in packages.missing()}
         self.faults.update(read_faults(printed))
@@ -109,10 +117,11 @@ class Setup(QObject):  # type: ignore[misc]
         elif asked:
             ready = tr("It is ready. Its algorithms are in the Processing toolbox.")
             self._say(ready, _LEVEL.Success)
-        if worked and not set(self.faults) - {"matplotlib"}:
-            self._warm()
+        if worked and set(self.faults) <= {"matplotlib"}:
+            self._compile_kernels()
 
     def _tell_faults(self) -> None:
+        """Shows the faults in the message bar, with a button if a download would mend them."""
         sentences = [str(fault) for fault in self.faults.values()]
         if "numpy" in self.faults:
             sentences = [str(self.faults["numpy"]), str(required_packages.remedy("numpy"))]
@@ -126,6 +135,7 @@ class Setup(QObject):  # type: ignore[misc]
             self._notice.layout().addWidget(button)
 
     def _downloaded(self, names: list[str], worked: bool, printed: str) -> None:
+        """Installs what pip has downloaded, or says why that failed."""
         self._downloading = False
         try:
             if worked:
@@ -143,6 +153,7 @@ class Setup(QObject):  # type: ignore[misc]
             self.check()
 
     def _await_restart(self, names: list[str]) -> None:
+        """Keeps these packages from being imported until QGIS is restarted, and says so."""
         self._restart = required_packages.restart_for(names)
         for name in names:
             required_packages.bar_import(name, self._restart)
@@ -157,27 +168,28 @@ class Setup(QObject):  # type: ignore[misc]
         )
         box.setTextFormat(Qt.TextFormat.PlainText)
         box.setInformativeText(advice)
-        box.setDetailedText(printed[-4000:])
+        box.setDetailedText(printed[-_SHOWN_OUTPUT:])
         box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         box.open()
 
-    def _warm(self) -> None:
+    def _compile_kernels(self) -> None:
         """Compiles the kernels, once for each plugin and each numba."""
         numba = Path(find_spec("numba").origin or "")
         files = (_ROOT / "metadata.txt", numba)
         stamp = str([(path, path.stat().st_mtime) for path in files])
 
-        def warmed(worked: bool, _printed: str) -> None:
+        def compiled(worked: bool, _printed: str) -> None:
             if worked:
-                QgsSettings().setValue(_WARMED, stamp)
+                QgsSettings().setValue(_COMPILED_KEY, stamp)
 
-        if QgsSettings().value(_WARMED) != stamp:
-            self._start(["-m", f"{_ROOT.name}.engine.precompile"], warmed)
+        if QgsSettings().value(_COMPILED_KEY) != stamp:
+            self._start(["-m", f"{_ROOT.name}.engine.precompile"], compiled)
 
     def _start(self, arguments: list[str], then: Callable[[bool, str], None]) -> None:
         """Runs Python in place of any other run. `then` gets whether it worked, and its output."""
         self._stop()
-        self.process = process = QProcess(self)
+        process = QProcess(self)
+        self.process = process
         variables = QProcessEnvironment.systemEnvironment()
         folders = [str(packages.own_folder()), str(_ROOT.parent), *filter(None, sys.path)]
         variables.insert("PYTHONPATH", os.pathsep.join(folders))
@@ -200,9 +212,10 @@ class Setup(QObject):  # type: ignore[misc]
         self.process = None
         if process is not None:
             process.kill()
-            process.waitForFinished(2000)
+            process.waitForFinished(_KILL_WAIT_MS)
 
     def _say(self, text: str, level: Qgis.MessageLevel = _LEVEL.Info) -> None:
+        """Puts a text in the message bar, in place of the last. An empty text only clears it."""
         bar = self._iface.messageBar()
         if self._notice is not None and not sip.isdeleted(self._notice):
             bar.popWidget(self._notice)
@@ -210,4 +223,4 @@ class Setup(QObject):  # type: ignore[misc]
         if text:
             title = "" if text.startswith("OreKrige") else "OreKrige"
             self._notice = bar.createMessage(title, html.escape(text, quote=False))
-            bar.pushWidget(self._notice, level, 10 if level == _LEVEL.Success else 0)
+            bar.pushWidget(self._notice, level, _SUCCESS_SECONDS if level == _LEVEL.Success else 0)

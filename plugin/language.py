@@ -1,4 +1,4 @@
-"""Chooses the catalogue by QGIS's own language."""
+"""Sets the language of the plugin's texts, which follows QGIS's own."""
 
 from __future__ import annotations
 
@@ -15,8 +15,11 @@ _THOUSANDS = {"es": "\u00a0"}
 
 
 def use_language(locale: str | None = None) -> None:
-    chosen = getattr(QgsApplication.instance(), "translation", str)()  # as by `qgis --lang`
+    """Shows every text in the language of `locale`, or else QGIS's, or else English."""
+    application = QgsApplication.instance()
+    # That of `qgis --lang`, which comes before the one in the settings.
+    chosen = application.translation() if hasattr(application, "translation") else ""
     language = (locale or chosen or QgsApplication.locale() or "")[:2].lower()
     path = _FOLDER / f"orekrige_{language}.ts"
-    known = read_catalogue(path.read_bytes()) if language.isalpha() and path.is_file() else {}
-    set_translator(lambda text: known.get(text, text), _THOUSANDS.get(language, ","))
+    catalogue = read_catalogue(path.read_bytes()) if language.isalpha() and path.is_file() else {}
+    set_translator(lambda text: catalogue.get(text, text), _THOUSANDS.get(language, ","))

@@ -16,23 +16,25 @@ from qgis.core import QgsApplication
 from ..engine.core.messages import listing, tr
 from ..engine.runtime.required_packages import DOWNLOADABLE, OLDEST, manual_steps
 
-_BRINGS = {"numba": ("numba", "llvmlite")}
+_COMPANIONS = {"numba": ("numba", "llvmlite")}
+"""The packages that must be installed and replaced together."""
 
 
 def own_folder() -> Path:
-    """In the user's profile. A QGIS with another Python or numpy gets another."""
+    """The plugin's folder of packages, in the user's profile, for this Python and this numpy."""
     version = ".".join(np.__version__.split(".")[:2])
     name = f"python{sys.version_info.major}.{sys.version_info.minor}-numpy{version}"
     return Path(QgsApplication.qgisSettingsDirPath()) / "python" / "orekrige-packages" / name
 
 
 def use_own_folder() -> None:
-    """Puts it first on the path. It holds only what QGIS lacked, or had in a useless state."""
+    """Puts that folder first on the path. It holds only what QGIS lacks, or has but cannot use."""
     if own_folder().is_dir() and str(own_folder()) not in sys.path:
         sys.path.insert(0, str(own_folder()))
 
 
 def missing() -> list[str]:
+    """The packages that can be downloaded and that QGIS does not have."""
     return [name for name in DOWNLOADABLE if name not in sys.modules and find_spec(name) is None]
 
 
@@ -58,7 +60,10 @@ def python() -> str | None:
 
 
 def pip_arguments(names: list[str], staging: Path) -> list[str]:
-    """numpy is named so that pip picks versions that suit QGIS's own. `adopt` leaves it behind."""
+    """Python's arguments for downloading these packages into the folder `staging`.
+
+    numpy is named so that pip picks versions that suit QGIS's own. `adopt` leaves it behind.
+    """
     options = [
         "--only-binary=:all:",
         "--disable-pip-version-check",
@@ -112,4 +117,4 @@ def adopt(names: list[str], staging: Path) -> None:
 
 
 def _with_companions(names: list[str]) -> tuple[str, ...]:
-    return tuple(package for name in names for package in _BRINGS.get(name, (name,)))
+    return tuple(package for name in names for package in _COMPANIONS.get(name, (name,)))

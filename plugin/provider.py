@@ -27,7 +27,8 @@ from ..algorithms.drillholes.mergeintervals import MergeIntervals
 from ..algorithms.estimation.crossvalidation import CrossValidation
 from ..algorithms.estimation.explainblock import ExplainBlock
 from ..algorithms.estimation.method_choice import ESTIMATORS
-from ..algorithms.framework.algorithm import ICON, Algorithm
+from ..algorithms.framework.algorithm import Algorithm
+from ..algorithms.framework.icons import icon_path
 from ..algorithms.geology.anisotropyfromsurface import AnisotropyFromSurface
 from ..algorithms.geology.checkdomains import CheckDomains
 from ..algorithms.geology.gradeshell import GradeShell
@@ -126,6 +127,8 @@ ALGORITHMS: tuple[type[Algorithm], ...] = (
 
 
 class Provider(QgsProcessingProvider):
+    """Offers the algorithms and the ready models to Processing."""
+
     def id(self) -> str:
         return "orekrige"
 
@@ -136,10 +139,10 @@ class Provider(QgsProcessingProvider):
         return plugin_version()
 
     def icon(self) -> QIcon:
-        return QIcon(ICON)
+        return QIcon(icon_path())
 
     def svgIconPath(self) -> str:
-        return ICON
+        return icon_path()
 
     def loadAlgorithms(self) -> None:
         for algorithm in ALGORITHMS:
@@ -148,6 +151,6 @@ class Provider(QgsProcessingProvider):
             self.add_models()
 
     def add_models(self) -> None:
-        """Their steps can be found only once the provider is registered."""
+        """Adds the ready models. Their steps can be found only once the provider is registered."""
         for model in ready_models():
             self.addAlgorithm(model)

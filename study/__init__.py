@@ -1,1 +1,1 @@
-"""What a study remembers: its steps, their history, and what each field is."""
+"""What a study is made of, with no QGIS: a recipe of steps, their history, and their fields."""

@@ -1,4 +1,4 @@
-"""Every estimator, and how a layer's fields are known for its results."""
+"""The tag of each estimator, and how the names of its results are made and taken apart."""
 
 import re
 
@@ -16,19 +16,25 @@ TAGS = {
     "polynomialtrend": "trend",
     "radialbasis": "rbf",
 }
-"""By each one's module in `algorithms/estimation`. Models store positions, so add at the end."""
+"""The tag in each estimator's field names, by its key, which is also its module's name.
+
+Saved models choose an estimator by its position here, so add new ones at the end.
+"""
 GRADE_TAGS = "|".join(tag for tag in TAGS.values() if tag != "nn")
-"""As a pattern. Nearest neighbour's is left out, since it is a check and seldom the estimate."""
+"""The tags as a pattern, without nearest neighbour's: it is a check, and seldom the estimate."""
 
 
 def diagnostic_name(estimate: str, what: str) -> str:
-    """A suffix stays last: `cu_ok_a` has `cu_ok_var_a`."""
+    """The field of an estimate's diagnostic. A suffix stays last: `cu_ok_a` has `cu_ok_var_a`."""
     parts = re.fullmatch(rf"(.+_(?:{GRADE_TAGS}|nn))(_.+)?", estimate, re.IGNORECASE)
     return f"{parts[1]}_{what}{parts[2] or ''}" if parts else f"{estimate}_{what}"
 
 
 def grade_of(estimate: str) -> str:
-    """`cu` of `cu_ok`, `cu_ok_a` or `cu_sim_mean`. Any other, such as `cu_ok_var`, is itself."""
+    """The grade that a field estimates: `cu` for `cu_ok`, `cu_ok_a` or `cu_sim_mean`.
+
+    Any other name, such as `cu_ok_var`, is returned as it is.
+    """
     parts = re.fullmatch(
         rf"(.+)_(?:{GRADE_TAGS}|nn|true|sim_(?:mean|p\d+))(?:_([^_]+).*)?", estimate, re.IGNORECASE
     )

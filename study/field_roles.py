@@ -14,10 +14,12 @@ from .estimate_names import GRADE_TAGS
 
 SHAPEFILE_NAME = 10
 """A shapefile cuts a name to this length, and numbers those that then repeat."""
+_UNNUMBERED = 8
+"""The letters that a shapefile keeps of a name that it numbers."""
 
 
 class FieldRole(Enum):
-    """The values are stored in histories."""
+    """What a field of a block layer holds. Histories store the values, so they must not change."""
 
     GRADE = "grade"
     DIAGNOSTIC = "diagnostic"
@@ -39,7 +41,7 @@ class Meaning(NamedTuple):
     unit: str = ""
 
 
-_RESULTS = {
+_FIXED_NAMES = {
     "domain": Meaning(FieldRole.DOMAIN),
     "share": Meaning(FieldRole.SHARE),
     "fraction": Meaning(FieldRole.FRACTION),
@@ -66,8 +68,8 @@ def with_suffix(name: str, suffix: str) -> str:
 def meaning_by_name(name: str) -> Meaning:
     """What a name says of its field. It is exact for a step's own names, before any suffix."""
     key = name.casefold()
-    if key in _RESULTS:
-        return _RESULTS[key]
+    if key in _FIXED_NAMES:
+        return _FIXED_NAMES[key]
     if _CLASS.fullmatch(key):
         return Meaning(FieldRole.CLASS)
     estimate = _ESTIMATE.fullmatch(key)
@@ -100,6 +102,8 @@ def is_numbered_copy(name: str, names: Sequence[str]) -> bool:
         return False
     earlier = names[: names.index(name)]
     return any(
-        len(other) == SHAPEFILE_NAME and other[:8] == name[:8] and not other[-1].isdigit()
+        len(other) == SHAPEFILE_NAME
+        and other.startswith(name[:_UNNUMBERED])
+        and not other[-1].isdigit()
         for other in earlier
     )

@@ -1,9 +1,8 @@
-"""What every algorithm shares. Errors become Processing's here, and nowhere else."""
+"""The base class of every algorithm. OreKrige's errors become Processing's here, and only here."""
 
 from __future__ import annotations
 
 from contextlib import closing
-from pathlib import Path
 from typing import Any, ClassVar, NamedTuple
 
 from qgis.core import (
@@ -25,12 +24,11 @@ from ...layers.write.unsaved_edits import unsaved_layers
 from .captured_layers import capture_inputs
 from .form import Form
 from .help_texts import as_help
+from .icons import icon_path
 from .main_thread_crs import build_crs_of_inputs
 from .output_kinds import Results
 from .parameter import Parameter
 from .run import Run
-
-ICON = str(Path(__file__).parents[2] / "ui" / "icons" / "orekrige.svg")
 
 
 class ToolboxGroup(NamedTuple):
@@ -39,30 +37,38 @@ class ToolboxGroup(NamedTuple):
     key: str
     title: Message
     place: int
-    """In the order of the work. The toolbox sorts by name, so it goes in front."""
+    """Its number in the order of the work."""
 
 
 def group_name(section: ToolboxGroup) -> str:
+    """A group's name in the toolbox. It starts with its number, since the toolbox sorts by name."""
     return tr("{place:02} {title}", place=section.place, title=section.title)
 
 
 class Algorithm(QgsProcessingAlgorithm):
-    """A subclass declares its form, and executes a run. It holds no mathematics."""
+    """A Processing algorithm. A subclass declares its form and executes a run.
+
+    It holds no mathematics: `execute` reads, calls the engine, and writes. Processing calls
+    `prepareAlgorithm` and `postProcessAlgorithm` on the main thread, and `processAlgorithm` on any.
+    """
 
     key: ClassVar[str]
     section: ClassVar[ToolboxGroup]
     title: ClassVar[Message]
     keywords: ClassVar[Message]
+    """Words that the toolbox's search finds, with commas between them."""
     explanation: ClassVar[Message]
     """Paragraphs of plain text, with a blank line between them."""
 
     def __init__(self) -> None:
         super().__init__()
         self._sources: dict[str, Source] | OreKrigeError = {}
+        """The input layers, as captured on the main thread, or the error that prevented it."""
         self._unsaved: list[tuple[str, Location]] = []
         self._publication: Publication | None = None
 
     def declare(self, form: Form) -> None:
+        """Adds the parameters and the results to the form."""
         raise NotImplementedError
 
     @classmethod
@@ -80,9 +86,9 @@ class Algorithm(QgsProcessingAlgorithm):
     def perform(self, run: Run) -> dict[str, Any]:
         """Executes, and finishes the drafts of the outputs. They are not yet in their places."""
         run.drafts.claim(self._unsaved)
-        numbers = self.execute(run)
+        results = self.execute(run)
         without_nan = {
-            key.name: value if value == value else None for key, value in numbers.items()
+            key.name: value if value == value else None for key, value in results.items()
         }
         return {**without_nan, **run.finish()}
 
@@ -111,7 +117,7 @@ class Algorithm(QgsProcessingAlgorithm):
         return QIcon(self.svgIconPath())
 
     def svgIconPath(self) -> str:
-        return ICON.replace("orekrige.svg", f"{self.section.key}.svg")
+        return icon_path(self.section.key)
 
     def createInstance(self) -> Algorithm:
         return type(self)()

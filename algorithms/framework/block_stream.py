@@ -25,15 +25,21 @@ from .run import Run
 from .usual_parameters import OUTPUT
 
 Finish = Callable[[Tile, Columns], Change]
-"""From a tile and its job's results to what is written."""
+"""A function that turns a tile and its job's results into what is written."""
+
+_LARGE_TILE = 16384
+"""The rows in a tile that is only read, and so takes little work."""
 
 
 class Whole(NamedTuple):
+    """Every row of a block layer, in memory. Where blocks are not split, `parents` is `blocks`."""
+
     blocks: Blocks
     parents: Blocks
     volume: Floats
-    """Of each row's share, in m³, whatever its fraction."""
+    """The volume of each row's share of its block, in m³, whatever its fraction."""
     numbers: dict[str, Floats]
+    """The values of the fields that were asked for."""
 
 
 def read_tiles(
@@ -46,11 +52,13 @@ def read_tiles(
     since: float = 0.05,
     until: float = 0.95,
 ) -> Generator[Tile]:
-    """Reads a block layer, with progress from `since` to `until`."""
+    """Reads a block layer in tiles of at `most` so many rows, with the fields in `also`.
+
+    `domain` is the field of the blocks' domains. The run's progress goes from `since` to `until`.
+    """
     expected = layer.source.rows.featureCount()
-    with closing(
-        layer.tiles(min(tile_size(expected, run.threads, most), most), also, domain)
-    ) as tiles:
+    size = min(tile_size(expected, run.threads, most), most)
+    with closing(layer.tiles(size, also, domain)) as tiles:
         for tile in tiles:
             yield tile
             run.progress(since + (until - since) * layer.count / max(expected, layer.count))
@@ -73,28 +81,25 @@ def map_blocks(
     `support` picks what the job gets of each tile. `reshaped` is the fields that change along
     with the footprints.
     """
-    source, tiles = layer.source, tiles or read_tiles(run, layer)
+    tiles = tiles or read_tiles(run, layer)
     mark = DomainMark(layer, new, run.meanings)
     new = {**new, **mark.new_field}
     legend = Categories(shown) if new.get(shown) is str else Legend(shown)
-    style, kept = OneBench(legend), layer.fields.toList()
     changed = {layer.fields.lookupField(name) for name in (*reshaped, *mark.rewritten)}
-    kept = [as_real(field) if k in changed else field for k, field in enumerate(kept)]
-    shape = Qgis.WkbType.PolygonZ if reshaped else source.rows.wkbType()
+    fields = layer.fields.toList()
+    kept = [as_real(field) if i in changed else field for i, field in enumerate(fields)]
+    shape = Qgis.WkbType.PolygonZ if reshaped else layer.source.rows.wkbType()
+    work = ((tile, support(tile)) for tile in tiles)
     with (
-        run.outputs.open(OUTPUT, new, shape, source.crs, style, kept) as writer,
+        run.outputs.open(OUTPUT, new, shape, layer.source.crs, OneBench(legend), kept) as writer,
         closing(tiles),
-        closing(
-            map_tiles(job, ((tile, support(tile)) for tile in tiles), run.threads, travels=True)
-        ) as results,
+        closing(map_tiles(job, work, run.threads, travels=True)) as results,
     ):
         for tile, result in results:
             change = mark.onto(tile, finish(tile, result))
             writer.extend(tile.batch, change)
-            legend.add(
-                change.columns[shown],
-                tile.bench if change.rows is None else tile.bench[change.rows],
-            )
+            benches = tile.bench if change.rows is None else tile.bench[change.rows]
+            legend.add(change.columns[shown], benches)
     run.meanings.update(mark.meanings())
     run.meanings.update({name: Meaning(FieldRole.LIMIT) for name in new if name in LIMITS})
 
@@ -108,40 +113,38 @@ def read_all_blocks(
     until: float = 0.3,
     near: Floats | None = None,
 ) -> Whole:
-    """The whole layer at once, with these fields. A code like -99 is NaN.
+    """Reads a whole block layer, with the fields in `numbers`. A code like -99 is read as NaN.
 
-    With points to be `near`, it is only the rows whose parents may hold one.
+    If points are given as `near`, only the rows whose parents may hold one of them are kept.
     """
-    tiles = (
-        (t, t.parents) for t in read_tiles(run, layer, numbers, domain, most=16384, until=until)
-    )
-    wanted: Callable[[Blocks], Any] = (
-        (lambda _: slice(None)) if near is None else internal.Vicinity(near)
-    )
-    parts = [
-        (
-            tile.blocks[rows],
-            tile.parents[rows],
-            tile.share[rows],
-            *(tile.table.measured(name)[rows] for name in numbers),
-        )
-        for tile, rows in map_tiles(wanted, tiles, run.threads)
-    ]
+    tiles = read_tiles(run, layer, numbers, domain, most=_LARGE_TILE, until=until)
+    pick_rows: Callable[[Blocks], Any] = _every_row if near is None else internal.Vicinity(near)
+    blocks, parents, shares = [], [], []
+    columns: dict[str, list[Floats]] = {name: [] for name in numbers}
+    for tile, rows in map_tiles(pick_rows, ((tile, tile.parents) for tile in tiles), run.threads):
+        blocks.append(tile.blocks[rows])
+        parents.append(tile.parents[rows])
+        shares.append(tile.share[rows])
+        for name, parts in columns.items():
+            parts.append(tile.table.measured(name)[rows])
     layer.refuse_doubled()
-    blocks, parents, share, *columns = zip(*parts, strict=True)
-    own, whole = layer.joined(blocks, parents)
-    return Whole(
-        own,
-        whole,
-        own.volume * layer.unit**3 * np.concatenate(share),
-        dict(zip(numbers, map(np.concatenate, columns), strict=True)),
-    )
+    all_blocks, all_parents = layer.joined(blocks, parents)
+    volume = all_blocks.volume * layer.unit**3 * np.concatenate(shares)
+    values = {name: np.concatenate(parts) for name, parts in columns.items()}
+    return Whole(all_blocks, all_parents, volume, values)
+
+
+def _every_row(_: Blocks) -> slice:
+    return slice(None)
 
 
 def extend_blocks(run: Run, layer: BlockLayer, read: Blocks, columns: Columns) -> None:
-    """Writes OUTPUT, from results for every block that an earlier reading gave."""
+    """Writes OUTPUT: the layer with new `columns`, which have a value for each block in `read`.
 
-    def finish(tile: Tile, found: Columns) -> Change:
+    The layer is read a second time, and is refused if it has changed since.
+    """
+
+    def finish(tile: Tile, _: Columns) -> Change:
         rows = slice(tile.table.rows[0] - 1, tile.table.rows[-1])
         if not np.array_equal(tile.blocks.centre, read.centre[rows]):
             raise layer.changed()
@@ -154,10 +157,11 @@ def extend_blocks(run: Run, layer: BlockLayer, read: Blocks, columns: Columns) -
 
 
 def warn_doubled(run: Run, layer: BlockLayer) -> None:
+    """Warns if some rows of a layer that has been read describe the same ground twice."""
     if problem := layer.doubled():
         run.log.about(layer.name).add(problem, True)
 
 
 def block_spool(run: Run) -> closing[internal.BlockSpool]:
-    """In Processing's temporary folder."""
+    """A store for more blocks than memory may hold, in Processing's temporary folder."""
     return closing(internal.BlockSpool(QgsProcessingUtils.tempFolder(run.context)))

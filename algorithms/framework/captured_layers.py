@@ -23,23 +23,24 @@ from ...layers.read.sources import Source
 from .inputs import Inputs, is_empty
 
 _MESH_FILES = (".nc", ".ply", ".2dm")
+_ONE_LAYER = (QgsProcessingParameterFeatureSource, QgsProcessingParameterMapLayer)
 
 
 def capture_inputs(
     algorithm: QgsProcessingAlgorithm, parameters: dict[str, Any], context: QgsProcessingContext
 ) -> dict[str, Source]:
-    """Every layer given, by parameter. One that was given and is not found is an error."""
-    inputs, sources = Inputs(algorithm, parameters, context), {}
+    """Captures every input layer, by its parameter. One that cannot be opened is an error."""
+    inputs = Inputs(algorithm, parameters, context)
+    sources = {}
     for definition in algorithm.parameterDefinitions():
-        name, table = definition.name(), isinstance(definition, QgsProcessingParameterFeatureSource)
+        name = definition.name()
+        label = definition.description()
         if isinstance(definition, QgsProcessingParameterMultipleLayers):
-            given = inputs.raw(name) or []
-            for k, one in enumerate(_flattened(given)):
-                sources[f"{name}[{k}]"] = capture(one, inputs.label_of(name), context, True)
-        elif (table or isinstance(definition, QgsProcessingParameterMapLayer)) and (
-            value := inputs.raw(name)
-        ) is not None:
-            sources[name] = capture(value, inputs.label_of(name), context, not table)
+            for position, layer in enumerate(_flattened(inputs.raw(name))):
+                sources[f"{name}[{position}]"] = capture(layer, label, context, any_kind=True)
+        elif isinstance(definition, _ONE_LAYER) and inputs.raw(name) is not None:
+            any_kind = isinstance(definition, QgsProcessingParameterMapLayer)
+            sources[name] = capture(inputs.raw(name), label, context, any_kind=any_kind)
     return sources
 
 
@@ -50,21 +51,14 @@ def several(sources: Mapping[str, Source], name: str) -> list[Source]:
 
 def _flattened(value: Any) -> list[Any]:
     if isinstance(value, list | tuple):
-        return [one for item in value for one in _flattened(item)]
+        return [layer for item in value for layer in _flattened(item)]
     return [] if is_empty(value) else [value]
 
 
-def capture(value: Any, label: str, context: QgsProcessingContext, any_kind: bool) -> Source:
-    target, limits = value, []
-    if isinstance(value, QgsProcessingFeatureSourceDefinition):
-        target = value.source.value(context.expressionContext())[0]
-        limits = [
-            tr("selected features only") if value.selectedFeaturesOnly else "",
-            tr("the first {count:,} rows", count=value.featureLimit)
-            if value.featureLimit >= 0
-            else "",
-            value.filterExpression,
-        ]
+def capture(value: Any, label: str, context: QgsProcessingContext, *, any_kind: bool) -> Source:
+    """Captures the layer that a parameter's value names. `any_kind` allows a mesh or a DEM."""
+    is_definition = isinstance(value, QgsProcessingFeatureSourceDefinition)
+    target = value.source.value(context.expressionContext())[0] if is_definition else value
     layer = _find(target, context, any_kind)
     if layer is None or not layer.isValid():
         raise InputError(
@@ -72,8 +66,20 @@ def capture(value: Any, label: str, context: QgsProcessingContext, any_kind: boo
         )
     rows = None
     if isinstance(layer, QgsVectorLayer):
-        rows = QgsProcessingUtils.variantToSource(value if limits else layer, context)
-    return Source.capture(layer, rows, "; ".join(filter(None, limits)))
+        rows = QgsProcessingUtils.variantToSource(value if is_definition else layer, context)
+    return Source.capture(layer, rows, _restriction(value) if is_definition else "")
+
+
+def _restriction(definition: QgsProcessingFeatureSourceDefinition) -> str:
+    """In words, how the dialog's options limit the rows of a layer."""
+    limits = []
+    if definition.selectedFeaturesOnly:
+        limits.append(tr("selected features only"))
+    if definition.featureLimit >= 0:
+        limits.append(tr("the first {count:,} rows", count=definition.featureLimit))
+    if definition.filterExpression:
+        limits.append(definition.filterExpression)
+    return "; ".join(limits)
 
 
 def _find(target: Any, context: QgsProcessingContext, any_kind: bool) -> QgsMapLayer | None:

@@ -14,5 +14,6 @@ SCHEDULER_KEY = f"Processing/Configuration/{SCHEDULER}"
 
 
 def chosen_cluster(log: Log) -> AbstractContextManager[object]:
+    """A context in which tiles go to the Dask cluster in the options, or stay here if none is."""
     address = str(QgsSettings().value(SCHEDULER_KEY) or "").strip()
     return engine.Cluster(address, log) if address else nullcontext()

@@ -21,22 +21,26 @@ from .inputs import Inputs
 
 def is_wanted(inputs: Inputs, name: str) -> bool:
     """Whether an output is asked for: not skipped, nor left blank as batch mode leaves it."""
-    given = inputs.parameters.get(name)
-    if isinstance(given, QgsProcessingOutputLayerDefinition):
-        given = given.sink
-    if isinstance(given, QgsProperty):
-        given = given.value(inputs.context.expressionContext())[0]
-    return bool(given and str(given).strip()) and inputs.raw(name) is not None
+    value = inputs.parameters.get(name)
+    if isinstance(value, QgsProcessingOutputLayerDefinition):
+        value = value.sink
+    if isinstance(value, QgsProperty):
+        value = value.value(inputs.context.expressionContext())[0]
+    return bool(value and str(value).strip()) and inputs.raw(name) is not None
 
 
 def read_destinations(inputs: Inputs) -> dict[str, Destination]:
-    """Where each output is bound for, but temporary layers. None may overwrite what a run uses."""
+    """Where each output is bound for, except temporary layers.
+
+    An output that would overwrite an input, or another output, is refused.
+    """
     taken = [
         (source.name, source.location) for source in inputs.sources.values() if source.location
     ]
     for definition in inputs.algorithm.parameterDefinitions():
         name = definition.name()
-        if isinstance(definition, QgsProcessingParameterFile) and (path := inputs.text_of(name)):
+        path = inputs.text_of(name) if isinstance(definition, QgsProcessingParameterFile) else None
+        if path:
             taken.append((inputs.label_of(name), Location(path)))
     destinations = {}
     for definition in inputs.algorithm.destinationParameterDefinitions():
@@ -44,7 +48,8 @@ def read_destinations(inputs: Inputs) -> dict[str, Destination]:
         if not is_wanted(inputs, name):
             continue
         is_file = isinstance(definition, QgsProcessingParameterFileDestination)
-        destination = (file_destination if is_file else _layer_destination)(inputs, name)
+        read = file_destination if is_file else _layer_destination
+        destination = read(inputs, name)
         if destination:
             _refuse_overwriting(inputs.label_of(name), destination, taken)
             taken.append((inputs.label_of(name), destination.location))
@@ -53,7 +58,7 @@ def read_destinations(inputs: Inputs) -> dict[str, Destination]:
 
 
 def file_destination(inputs: Inputs, name: str) -> Destination:
-    """That of an output that is not a layer. A temporary one is another file at each call."""
+    """Where an output that is not a layer is bound for. A temporary one differs at each call."""
     path = inputs.algorithm.parameterAsFileOutput(inputs.only(name), name, inputs.context)
     if not path:
         raise OutputError("'{output}' needs a destination.", output=inputs.label_of(name))

@@ -24,6 +24,7 @@ class Form:
 
     @property
     def advanced(self) -> Form:
+        """The section of this form that is folded away."""
         section = copy(self)
         section._is_advanced = True
         return section
@@ -52,7 +53,7 @@ class Form:
     def _add_parameter(self, parameter: Parameter) -> None:
         definition = parameter.definition(self._algorithm)
         is_number = isinstance(definition, QgsProcessingParameterNumber)
-        hint = full_hint(parameter.name, str(parameter.hint or ""), number=is_number)
+        hint = full_hint(parameter.name, str(parameter.hint or ""), is_number=is_number)
         definition.setHelp(as_help(hint))
         if self._is_advanced:
             definition.setFlags(definition.flags() | Qgis.ProcessingParameterFlag.Advanced)

@@ -1,4 +1,4 @@
-"""Help: how it is given to QGIS, and that of parameters which mean the same in many dialogs."""
+"""The hints of parameters that mean the same in many dialogs, and how help is given to QGIS."""
 
 from __future__ import annotations
 
@@ -8,13 +8,7 @@ from qgis.core import QgsApplication
 
 from ...engine.core.messages import Message
 
-_HINTS = {
-    "BLOCKS": Message("A layer from 'Create block model', or from any later step."),
-    "COLLARS": Message("Hole, easting, northing, elevation and, if known, depth."),
-    "INTERVALS": Message("Hole, from, to, and the assays or codes."),
-    "FIELD FIELDS OTHER_FIELDS SECOND_FIELD": Message(
-        "In any unit. Numbers may be stored as text."
-    ),
+_UNITS = {
     "CUTOFF CAP HIGH_GRADE MEAN MIN_VALUE MAX_VALUE UNESTIMATED": Message(
         "In the grade's own unit."
     ),
@@ -24,35 +18,49 @@ _HINTS = {
     "TRIANGLE_SIZE SWATH_WIDTH WITHIN_BOTTOM WITHIN_TOP MEASURED_SPACING INDICATED_SPACING "
     "INFERRED_SPACING NEAR_DISTANCE WIDTH": Message("In the length unit of the coordinates."),
     "AZIMUTH DIP RAKE DIP_DIRECTION PLANE_DIP TREND PITCH SWATH_AZIMUTH": Message("In degrees."),
+    "DENSITY DENSITY_FIELD": Message("In t/m³, unless another unit is chosen."),
+}
+"""The unit of the parameters that have one of these names."""
+_USUAL_HINTS = {
+    "BLOCKS": Message("A layer from 'Create block model', or from any later step."),
+    "COLLARS": Message("Hole, easting, northing, elevation and, if known, depth."),
+    "INTERVALS": Message("Hole, from, to, and the assays or codes."),
+    "FIELD FIELDS OTHER_FIELDS SECOND_FIELD": Message(
+        "In any unit. Numbers may be stored as text."
+    ),
     "BELOW_LIMIT MIN_RESIDUAL SILL_SHARE MIN_COVERAGE": Message("A share, from 0 to 1."),
     "PERCENTILE": Message("From 0 to 100."),
-    "DENSITY DENSITY_FIELD": Message("In t/m³, unless another unit is chosen."),
     "SEED": Message("The same seed gives the same result."),
     "REALISATIONS": Message("50 to 100 are enough for totals. A block's own quantiles need more."),
     "MAX_SAMPLES": Message("More samples give a smoother estimate, with less conditional bias."),
     "MIN_HOLES MIN_OCTANTS": Message(
-        "A block that misses this goes on to the next pass, or is NULL."
+        "A block that has fewer goes on to the next pass. After the last pass, it has no estimate."
     ),
-    "MAX_PER_OCTANT": Message("Keeps a cluster on one side from taking every place."),
-    "POWER": Message("2 is usual. A higher one follows the nearest sample more."),
+    "MAX_PER_OCTANT": Message(
+        "Stops a cluster of samples on one side of the block from filling the whole search."
+    ),
+    "POWER": Message("2 is usual. A higher power gives more weight to the nearest samples."),
     "DIAGNOSTICS": Message(
         "Variance, slope, samples, holes, pass and distances, which 'Classify' uses."
     ),
 }
-_BY_NAME = {name: hint for names, hint in _HINTS.items() for name in names.split()}
-_UNITS = {
-    name for names, hint in _HINTS.items() for name in names.split() if hint.template[:3] == "In "
-}
+"""The hint of the parameters that have one of these names, and no hint of their own."""
 
 
-def full_hint(name: str, own: str, *, number: bool) -> str:
-    """A number's own help follows its unit, unless it states one."""
-    if name not in _BY_NAME:
-        return own
-    usual = str(_BY_NAME[name])
-    if number and name in _UNITS and own[:3] != usual[:3]:
-        return f"{usual} {own}".strip()
-    return own or usual
+def full_hint(name: str, hint: str, *, is_number: bool) -> str:
+    """A parameter's own `hint`, or else the usual one for its name.
+
+    A number's hint is led by its unit, unless it opens as that does ("In ...") and so states one.
+    """
+    unit = _look_up(_UNITS, name)
+    states_unit = hint.partition(" ")[0] == unit.partition(" ")[0]
+    if is_number and unit and not states_unit:
+        return f"{unit} {hint}".strip()
+    return hint or unit or _look_up(_USUAL_HINTS, name)
+
+
+def _look_up(hints: dict[str, Message], name: str) -> str:
+    return next((str(hint) for names, hint in hints.items() if name in names.split()), "")
 
 
 def as_help(text: str) -> str:

@@ -91,6 +91,8 @@ class MapLayers(Input[list[Source]]):
 
 
 class _Textual(Input[str]):
+    """An input whose value is read as text."""
+
     def read(self, inputs: Inputs) -> str | None:
         return inputs.text_of(self.name)
 
@@ -134,8 +136,11 @@ class Expression(_Textual):
 
 
 @dataclass(frozen=True, eq=False)
-class _OfParent(Input[Value]):
-    """Fields of any type, since a CSV's numbers are often text. A file's have to be typed."""
+class _FieldsOfLayer(Input[Value]):
+    """One or more fields of the layer `parent`. If that is a file, their names are typed in.
+
+    Fields of any type are offered, since the numbers in a CSV are often text.
+    """
 
     parent: Parameter
     optional: bool = True
@@ -153,11 +158,11 @@ class _OfParent(Input[Value]):
         )
 
 
-class Field(_OfParent[str], _Textual):
+class Field(_FieldsOfLayer[str], _Textual):
     """The name of one field of the layer `parent`."""
 
 
-class Fields(_OfParent[list[str]]):
+class Fields(_FieldsOfLayer[list[str]]):
     """The names of any number of fields of the layer `parent`, with no repeats."""
 
     takes_several = True
@@ -178,7 +183,7 @@ class NameList(Input[list[str]]):
 
 @dataclass(frozen=True, eq=False)
 class _Numeric(Input[Value]):
-    """With no default it is optional, unless it is `required`."""
+    """A number from `least` to `most`. With no default it is optional, unless `required`."""
 
     default: float | None = None
     least: float | None = None
@@ -250,12 +255,12 @@ class Flag(Input[bool]):
         return QgsProcessingParameterBoolean(self.name, str(self.label), self.default)
 
     def read(self, inputs: Inputs) -> bool:
-        given = inputs.only(self.name)
-        return bool(inputs.algorithm.parameterAsBoolean(given, self.name, inputs.context))
+        parameters = inputs.only(self.name)
+        return bool(inputs.algorithm.parameterAsBoolean(parameters, self.name, inputs.context))
 
 
 @dataclass(frozen=True, eq=False)
-class _Typed(Input[Value]):
+class _TypedTable(Input[Value]):
     """An optional table that is typed into the dialog."""
 
     headings: Sequence[Message | str]
@@ -267,14 +272,14 @@ class _Typed(Input[Value]):
         )
 
 
-class Matrix(_Typed[list[Any]]):
+class Matrix(_TypedTable[list[Any]]):
     """A typed table, read as its cells end to end."""
 
     def read(self, inputs: Inputs) -> list[Any]:
         return matrix_cells(inputs.raw(self.name))
 
 
-class NumberList(_Typed[list[float]]):
+class NumberList(_TypedTable[list[float]]):
     """A typed column of numbers. In a script's text, commas, semicolons or spaces part them."""
 
     def read(self, inputs: Inputs) -> list[float]:
@@ -283,12 +288,10 @@ class NumberList(_Typed[list[float]]):
             return []
         has_semicolons = isinstance(value, str) and ";" in value
         cells = re.split("[; ]", value) if has_semicolons else matrix_cells(value)
-        words = [
-            word
-            for cell in cells
-            for word in (cell.split() if isinstance(cell, str) else [cell])
-            if word is not None
-        ]
+        words: list[Any] = []
+        for cell in cells:
+            if cell is not None:
+                words += cell.split() if isinstance(cell, str) else [cell]
         with about(inputs.label(self)):
             parsed = parse_numbers(words, range(1, len(words) + 1))
             wrong = np.isnan(parsed.values) | parsed.below | parsed.above
@@ -297,7 +300,7 @@ class NumberList(_Typed[list[float]]):
         return list(parsed.values.tolist())
 
 
-class Pairs(_Typed[list[tuple[str, str]]]):
+class Pairs(_TypedTable[list[tuple[str, str]]]):
     """A typed table of two columns, read as the text of each row that is not blank."""
 
     def read(self, inputs: Inputs) -> list[tuple[str, str]]:
@@ -318,8 +321,8 @@ class Date(Input[datetime.date]):
         if self not in inputs:
             return None
         definition = inputs.algorithm.parameterDefinition(self.name)
-        given = inputs.only(self.name)
-        day = QgsProcessingParameters.parameterAsDate(definition, given, inputs.context)
+        parameters = inputs.only(self.name)
+        day = QgsProcessingParameters.parameterAsDate(definition, parameters, inputs.context)
         if not day.isValid():
             raise InputError(
                 "'{label}' must be a date such as 2025-12-31.", label=inputs.label(self)
@@ -346,11 +349,12 @@ def matrix_cells(value: Any) -> list[Any]:
     items = value.split(",") if isinstance(value, str) else value or []
     rows = [item if isinstance(item, list | tuple) else [item] for item in items]
     width = max(map(len, rows), default=0)
-    return [plain_cell(cell) for row in rows for cell in [*row, *[None] * (width - len(row))]]
+    padded = [list(row) + [None] * (width - len(row)) for row in rows]
+    return [plain_cell(cell) for row in padded for cell in row]
 
 
 def whole_number(value: float, label: str) -> int:
-    """A value of the parameter with this label, which must have no decimals."""
+    """The value of the parameter with this label, as an integer. Decimals are an error."""
     if not value.is_integer():
         raise InputError(
             "'{label}' must be a whole number, not {value:g}.", label=label, value=value

@@ -1,4 +1,7 @@
-"""The values that a run was given. Processing's own readers turn an empty value into 0."""
+"""Reads the values that a run was given.
+
+Processing's own readers are seldom used, since they turn an empty value into 0.
+"""
 
 from __future__ import annotations
 
@@ -75,6 +78,7 @@ class Inputs:
         return self.raw(parameter.name) is not None
 
     def declares(self, parameter: Parameter) -> bool:
+        """Whether this algorithm has the parameter at all."""
         return self.algorithm.parameterDefinition(parameter.name) is not None
 
     def label(self, parameter: Parameter) -> str:
@@ -82,10 +86,14 @@ class Inputs:
         return self.label_of(parameter.name)
 
     def label_of(self, name: str) -> str:
+        """The label of the parameter that has this name."""
         return str(self.algorithm.parameterDefinition(name).description())
 
     def only(self, name: str) -> dict[str, Any]:
-        """One parameter alone, since Processing's readers crash on another's deleted layer."""
+        """The run's parameters cut down to one, for Processing's readers.
+
+        They crash if any other parameter holds a layer that has been deleted.
+        """
         return {name: self.parameters[name]} if name in self.parameters else {}
 
     def raw(self, name: str) -> Any:
@@ -109,10 +117,11 @@ class Inputs:
             value = value[0]
         return None if value is None else str(value)
 
-    def _evaluate(self, given: QgsProperty, label: str) -> Any:
+    def _evaluate(self, dynamic: QgsProperty, label: str) -> Any:
+        """The value of a data-defined parameter, which must not vary from row to row."""
         expressions = self.context.expressionContext()
-        value, worked = given.value(expressions)
-        if given.referencedFields(expressions, True) or (given.isActive() and not worked):
+        value, worked = dynamic.value(expressions)
+        if dynamic.referencedFields(expressions, True) or (dynamic.isActive() and not worked):
             raise InputError(
                 "'{label}' takes one value for the whole run, not a field or a faulty expression.",
                 label=label,

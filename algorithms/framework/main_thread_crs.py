@@ -23,7 +23,7 @@ from ...layers.read.sources import Source
 
 
 def build_crs(crs: QgsCoordinateReferenceSystem) -> None:
-    """A temporary layer builds its CRS again from text, so one is made as an output would be."""
+    """Builds a CRS by making a temporary layer, since each of those builds it again from text."""
     if crs.isValid():
         QgsMemoryProviderUtils.createMemoryLayer("", QgsFields(), Qgis.WkbType.Point, crs)
 

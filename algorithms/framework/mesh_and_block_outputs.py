@@ -1,4 +1,4 @@
-"""Meshes and new blocks as output layers."""
+"""Writes meshes and new block models as output layers."""
 
 from __future__ import annotations
 
@@ -29,7 +29,10 @@ from .outputs import Outputs
 def write_meshes(
     outputs: Outputs, output: Output, meshes: Mapping[str, Mesh], crs: QgsCoordinateReferenceSystem
 ) -> None:
-    """A row for each triangle, from the lowest up, so that a solid is drawn as from above."""
+    """Writes named meshes with a row for each triangle.
+
+    The rows go from the lowest up, so that the map draws a solid as it is seen from above.
+    """
     checkpoint()
     whole = Mesh.joined(list(meshes.values()))
     names = np.repeat(labels(meshes), [len(mesh.faces) for mesh in meshes.values()])
@@ -39,8 +42,8 @@ def write_meshes(
     style = Coloured(Legend("elevation").add(elevation))
     kinds = {"name": str, "elevation": float}
     with outputs.open(output, kinds, Qgis.WkbType.PolygonZ, crs, style) as writer:
-        for some in batch_slices(len(order)):
-            rows = order[some]
+        for part in batch_slices(len(order)):
+            rows = order[part]
             columns: Columns = {"name": names[rows], "elevation": elevation[rows]}
             writer.write(columns, wkb.polygons(whole.vertices[whole.faces[rows]]))
 
@@ -56,25 +59,25 @@ def write_grid(
     shown: str | None = None,
     indices: Ints | None = None,
 ) -> None:
-    """Every block of a grid, or some. With no field `shown`, it opens on the middle bench."""
-    extra, count = extra or {}, len(grid) if indices is None else len(indices)
+    """Writes every block of a grid, or those at `indices`, with any `extra` fields.
+
+    The layer is coloured by the field `shown`. With none, it opens on the middle bench, or on the
+    fullest if only some blocks are written. `unit` is the metres in a length unit.
+    """
+    extra = extra or {}
+    count = len(grid) if indices is None else len(indices)
     sample = grid_rows(grid, grid.indices(0, 1), unit)[0]
     if clash := [field for field in extra if field.casefold() in sample]:
         raise InputError("'{name}' describes the blocks, and is not a result.", name=clash[0])
     legend = Legend(shown) if shown else None
     level = grid.count[2] // 2 if indices is None else np.bincount(indices[:, 2]).argmax()
-    middle = None if shown else float(grid.bench(np.array(level)))
-    with outputs.open(
-        output,
-        kinds_of({**sample, **extra}),
-        Qgis.WkbType.PolygonZ,
-        crs,
-        OneBench(legend, middle),
-    ) as writer:
-        for some in batch_slices(count):
-            cells = grid.indices(some.start, some.stop) if indices is None else indices[some]
+    bench = None if shown else float(grid.bench(np.array(level)))
+    kinds = kinds_of({**sample, **extra})
+    with outputs.open(output, kinds, Qgis.WkbType.PolygonZ, crs, OneBench(legend, bench)) as writer:
+        for part in batch_slices(count):
+            cells = grid.indices(part.start, part.stop) if indices is None else indices[part]
             columns, footprints = grid_rows(grid, cells, unit)
-            columns.update({field: values[some] for field, values in extra.items()})
+            columns.update({field: values[part] for field, values in extra.items()})
             writer.write(columns, footprints)
             if legend:
                 legend.add(columns[legend.field], columns["bench"])
@@ -84,19 +87,21 @@ def write_grid(
 def write_blocks(
     outputs: Outputs,
     output: Output,
-    made: Inferred,
+    model: Inferred,
     unit: float,
     crs: QgsCoordinateReferenceSystem,
     extra: Columns,
     progress: Callable[[float], None],
 ) -> None:
-    """Any blocks. They open coloured by the first field that looks like a grade."""
+    """Writes blocks of any sizes, coloured by the first `extra` field that looks like a grade."""
     shown = likeliest_grade(extra)
-    legend = Legend(shown).add(extra[shown], made.bench) if shown else None
-    style = OneBench(legend, None if legend else float(np.sort(made.bench)[len(made.bench) // 2]))
-    kinds = kinds_of({**block_rows(made.part(slice(1)), unit)[0], **extra})
+    legend = Legend(shown).add(extra[shown], model.bench) if shown else None
+    middle_bench = None if legend else float(np.sort(model.bench)[len(model.bench) // 2])
+    style = OneBench(legend, middle_bench)
+    kinds = kinds_of({**block_rows(model.part(slice(1)), unit)[0], **extra})
     with outputs.open(output, kinds, Qgis.WkbType.PolygonZ, crs, style) as writer:
-        for some in batch_slices(len(made.bench)):
-            columns, footprints = block_rows(made.part(some), unit)
-            writer.write({**columns, **{n: v[some] for n, v in extra.items()}}, footprints)
-            progress(writer.count / len(made.bench))
+        for rows in batch_slices(len(model.bench)):
+            columns, footprints = block_rows(model.part(rows), unit)
+            columns.update({field: values[rows] for field, values in extra.items()})
+            writer.write(columns, footprints)
+            progress(writer.count / len(model.bench))

@@ -32,6 +32,8 @@ from .usual_parameters import BLOCKS, CRS, SUFFIX
 
 
 class Run(Inputs):
+    """All that an algorithm's `execute` works with. It reads parameters as `Inputs` does."""
+
     def __init__(
         self,
         algorithm: QgsProcessingAlgorithm,
@@ -42,7 +44,8 @@ class Run(Inputs):
     ) -> None:
         super().__init__(algorithm, parameters, context, sources)
         self.feedback = feedback
-        self.log, self._thread = Log(self._show), get_ident()
+        self.log = Log(self._show)
+        self._thread = get_ident()
         self.facts: dict[str, object] = {}
         """What this run leaves in its outputs' history for a later page to state, as JSON."""
         self.meanings: dict[str, Meaning] = {}
@@ -64,7 +67,11 @@ class Run(Inputs):
         return list(dict.fromkeys(names))
 
     def table(self, parameter: Layer) -> Table:
-        """Points that no blocks or other CRS will take in must be in one that keeps distances."""
+        """Reads a whole layer as a table.
+
+        Points must be in a CRS that keeps distances, unless the run moves them into that of its
+        blocks or of its CRS parameter.
+        """
         source = self[parameter]
         table = read_table(source, self.log)
         has_other_frame = BLOCKS in self or CRS in self
@@ -74,16 +81,22 @@ class Run(Inputs):
         return table
 
     def frame(self, crs: QgsCoordinateReferenceSystem) -> Frame:
+        """What brings other layers into this CRS, with the project's transformations."""
         return Frame(crs, self.context.transformContext())
 
     def progress(self, share: float) -> None:
+        """Shows the share of the work that is done, from 0 to 1. The bar never goes back."""
         self.feedback.setProgress(max(100 * min(share, 1.0), self.feedback.progress()))
 
     def with_suffix(self, name: str) -> str:
+        """A result's name with the user's suffix, if there is one."""
         return with_suffix(name, self.get(SUFFIX) or "")
 
     def suffixed(self, source: Source, names: Sequence[str]) -> dict[str, str]:
-        """The output's name for each result. None may be in the layer already."""
+        """The name with its suffix of each new field. One that the layer has already is refused.
+
+        It also records what each field means, for the history.
+        """
         named = {name: self.with_suffix(name) for name in names}
         present = {name.casefold() for name in source.rows.fields().names()}
         if taken := [name for name in named.values() if name.casefold() in present]:
@@ -98,24 +111,22 @@ class Run(Inputs):
 
     @property
     def threads(self) -> int:
+        """The most threads that Processing allows, or 0 for no limit."""
         return max(int(self.context.maximumThreads()), 0)
-
-    def history(self) -> list[str]:
-        """That of the inputs."""
-        return list(
-            dict.fromkeys(step for source in self.sources.values() for step in source.history)
-        )
 
     def provenance(self, source: Source) -> Provenance:
         """What a report says of where its figures come from. Ask for it after the last warning."""
         return provenance_of(source, self.log)
 
     def finish(self) -> dict[str, str]:
-        """Stores the history: that of the inputs, then this run's."""
+        """Finishes the drafts, with the inputs' history and this run's. Returns what opens each."""
         if self.meanings:
-            self.facts[FIELDS] = {name: field_record(what) for name, what in self.meanings.items()}
+            self.facts[FIELDS] = {
+                name: field_record(meaning) for name, meaning in self.meanings.items()
+            }
         step = step_of(self, self.log, self.facts)
-        destinations = self.drafts.finish([*self.history(), step.line()])
+        earlier = (line for source in self.sources.values() for line in source.history)
+        destinations = self.drafts.finish([*dict.fromkeys(earlier), step.line()])
         self.progress(1)
         return destinations
 

@@ -17,6 +17,11 @@ from ..parameters.grades import GRADE_UNIT
 from .assay_points import FEWEST_ASSAYS, AssayPoints
 
 _USUAL_DENSITY = 2.7
+_MOST_DISAGREEMENT = 0.02
+"""The share by which the medians of several density columns may differ."""
+_MOST_IMPLAUSIBLE = 0.01
+"""The share of sound measurements that may lie outside the usual densities."""
+_IMPOSSIBLE_DENSITY = 10
 _MOST_METAL = 0.2
 """The share of a rock that one grade may make up, for the rock to have a usual density."""
 
@@ -33,9 +38,9 @@ class ChosenDensity(NamedTuple):
 
 
 def choose_density(run: Run, assays: AssayPoints, grades: list[str]) -> ChosenDensity:
-    """A usual density is assumed only for usual rock, and only if none was measured."""
-    if (given := run.get(DENSITY)) is not None:
-        return ChosenDensity(given, tr("As you gave it."))
+    """The density that the user gave, or else the measured one, or else a usual one."""
+    if DENSITY in run:
+        return ChosenDensity(run[DENSITY], tr("As you gave it."))
     if field := _density_field(assays):
         run.log.warn("No density was given, so it is taken from '{field}'.", field=field)
         return _measured(assays, field, may_vary=field not in grades)
@@ -47,19 +52,22 @@ def choose_density(run: Run, assays: AssayPoints, grades: list[str]) -> ChosenDe
 
 
 def _density_field(assays: AssayPoints) -> str | None:
-    """The column of densities in the rock to be estimated. Any doubt about it is a question."""
+    """The column that has the densities of the rock to be estimated. Any doubt stops the run."""
     table = assays.table
     named = [name for name in table.columns if is_density(name) and table.has_numbers(name)]
     measured = {name: assays.in_solid(name).values[name] for name in named}
-    medians = {name: np.median(v[v > 0]) for name, v in measured.items() if (v > 0).any()}
-    usable = [n for n in medians if USUAL_DENSITIES[0] <= medians[n] <= USUAL_DENSITIES[1]]
+    positive = {name: values[values > 0] for name, values in measured.items()}
+    medians = {name: np.median(values) for name, values in positive.items() if len(values)}
+    lightest, heaviest = USUAL_DENSITIES
+    usable = [name for name, median in medians.items() if lightest <= median <= heaviest]
     if named and not usable:
         raise InputError(
             "The intervals have {names}, but no values of 1 to 6 t/m³ in the rock to be estimated. "
             "Give the density, or convert the column to t/m³.",
             names=listing(f"'{name}'" for name in named),
         )
-    if usable and np.ptp([medians[name] for name in usable]) > 0.02 * medians[usable[0]]:
+    rivals = [medians[name] for name in usable]
+    if rivals and np.ptp(rivals) > _MOST_DISAGREEMENT * rivals[0]:
         raise InputError(
             "The intervals have several densities, which differ: {names}. Give the density, or "
             "keep only the column of dry bulk density.",
@@ -69,11 +77,15 @@ def _density_field(assays: AssayPoints) -> str | None:
 
 
 def _measured(assays: AssayPoints, field: str, *, may_vary: bool) -> ChosenDensity:
-    """Estimated block by block from enough sound measurements, and otherwise their median."""
+    """The density from a column of measurements.
+
+    It is estimated block by block if enough of them are sound, and is otherwise their median.
+    """
     measured = assays.in_solid(field).values[field]
     median = round(float(np.median(measured[measured > 0])), 2)
     implausible = np.mean((measured < USUAL_DENSITIES[0]) | (measured > USUAL_DENSITIES[1]))
-    are_sound = implausible < 0.01 and measured.min() >= 0 and measured.max() < 10
+    are_possible = measured.min() >= 0 and measured.max() < _IMPOSSIBLE_DENSITY
+    are_sound = are_possible and implausible < _MOST_IMPLAUSIBLE
     if may_vary and are_sound and len(measured) >= FEWEST_ASSAYS:
         reason = tr("The median of '{field}', for blocks that it does not reach.", field=field)
         note = tr(
@@ -91,10 +103,14 @@ def _measured(assays: AssayPoints, field: str, *, may_vary: bool) -> ChosenDensi
 
 
 def _refuse_unusual_rock(run: Run, assays: AssayPoints, grade: str) -> None:
-    """Iron ore and massive sulphide are far denser than most rock, and bauxite is far lighter."""
+    """Refuses to assume a density for rock that is rich in this grade.
+
+    Iron ore and massive sulphide are far denser than most rock, and bauxite is far lighter.
+    """
     unit = GradeUnit.in_name(grade) or run.get(GRADE_UNIT)
     values = assays.in_solid(grade).values[grade]
-    if unit and len(values) and (share := values.mean() * unit.value) > _MOST_METAL:
+    share = values.mean() * unit.value if unit and len(values) else 0
+    if share > _MOST_METAL:
         raise InputError(
             "'{name}' makes up {share:.0%} of the rock, so no usual density can be assumed. Give "
             "the density.",

@@ -8,6 +8,7 @@ import numpy as np
 from qgis.core import Qgis, QgsCoordinateReferenceSystem, QgsProcessingContext
 
 from ... import engine
+from ...engine.blocks.grid import Grid
 from ...engine.core.arrays import Columns
 from ...engine.core.messages import Message
 from ...formats import wkb
@@ -18,7 +19,8 @@ from ..framework.form import Form
 from ..framework.input_kinds import Count, Number
 from ..framework.main_thread_crs import build_crs
 from ..framework.mesh_and_block_outputs import write_grid, write_meshes
-from ..framework.output_kinds import ExtraLayerOutput, LayerOutput, Output, Results
+from ..framework.output_kinds import ExtraLayerOutput, LayerOutput, Results
+from ..framework.outputs import Outputs
 from ..framework.parameter import LayerKind
 from ..framework.run import Run
 from . import SECTION
@@ -53,6 +55,8 @@ VARIOGRAM = LayerOutput("VARIOGRAM", Message("Variograms"), optional=True)
 
 
 class ExampleDeposit(Algorithm):
+    """Writes the tables, meshes and true blocks of an invented deposit."""
+
     key = "exampledeposit"
     section = SECTION
     title = Message("Example deposit")
@@ -83,57 +87,57 @@ class ExampleDeposit(Algorithm):
         return super().prepareAlgorithm(parameters, context, feedback)
 
     def execute(self, run: Run) -> Results:
-        d = engine.example_deposit(
-            run[SEED],
-            spacing=run[HOLE_SPACING],
-            block=run[BLOCK_SIZE],
-            fold=run[FOLD],
+        deposit = engine.example_deposit(
+            run[SEED], spacing=run[HOLE_SPACING], block=run[BLOCK_SIZE], fold=run[FOLD]
         )
         run.log.info(
-            "{holes:,} holes and {assays:,} assays.", holes=len(d.collars), assays=len(d.assays)
+            "{holes:,} holes and {assays:,} assays.",
+            holes=len(deposit.collars),
+            assays=len(deposit.assays),
         )
         run.progress(0.4)
-        crs, outputs, c, s = QgsCoordinateReferenceSystem(_CRS), run.outputs, d.collars, d.surveys
-        if outputs.wanted(COLLARS):
-            columns: Columns = {
-                "hole": c.hole,
-                "x": c.x,
-                "y": c.y,
-                "z": c.z,
-                "depth": np.asarray(c.depth),
-            }
-            points = wkb.points(np.column_stack([c.x, c.y, c.z]))
-            outputs.write(COLLARS, columns, points, Qgis.WkbType.PointZ, crs, styles.collars)
-        tables: dict[Output, Columns] = {
-            SURVEYS: {"hole": s.hole, "depth": s.depth, "azimuth": s.azimuth, "dip": s.dip},
-            ASSAYS: _columns(d.assays),
-            LITHOLOGY: _columns(d.lithology),
-            VARIOGRAM: variogram_columns(d.variograms),
-        }
-        for name in filter(outputs.wanted, tables):
-            outputs.write(name, tables[name])
+        crs = QgsCoordinateReferenceSystem(_CRS)
+        if run.outputs.wanted(COLLARS):
+            _write_collars(run.outputs, deposit.collars, crs)
+        run.outputs.offer(SURVEYS, lambda: _survey_columns(deposit.surveys))
+        run.outputs.offer(ASSAYS, lambda: _interval_columns(deposit.assays))
+        run.outputs.offer(LITHOLOGY, lambda: _interval_columns(deposit.lithology))
+        run.outputs.offer(VARIOGRAM, lambda: variogram_columns(deposit.variograms))
         meshes = {
-            TOPOGRAPHY: {"topography": d.topography},
-            PIT: {"pit": d.pit},
-            LAYERING: {"layering": d.layering},
-            SOLID: {"ore": d.solid},
+            TOPOGRAPHY: {"topography": deposit.topography},
+            PIT: {"pit": deposit.pit},
+            LAYERING: {"layering": deposit.layering},
+            SOLID: {"ore": deposit.solid},
         }
-        for name in filter(outputs.wanted, meshes):
-            write_meshes(outputs, name, meshes[name], crs)
-        if outputs.wanted(BLOCKS):
-            write_grid(
-                outputs,
-                BLOCKS,
-                d.grid,
-                1.0,
-                crs,
-                lambda s: run.progress(0.5 + s / 2),
-                d.truth,
-                "Cu_pct_true",
-            )
+        for output in filter(run.outputs.wanted, meshes):
+            write_meshes(run.outputs, output, meshes[output], crs)
+        if run.outputs.wanted(BLOCKS):
+            _write_true_blocks(run, deposit.grid, deposit.truth, crs)
         return {}
 
 
-def _columns(table: engine.Intervals) -> Columns:
+def _write_collars(
+    outputs: Outputs, collars: engine.Collars, crs: QgsCoordinateReferenceSystem
+) -> None:
+    place = {"x": collars.x, "y": collars.y, "z": collars.z}
+    columns: Columns = {"hole": collars.hole, **place, "depth": np.asarray(collars.depth)}
+    points = wkb.points(np.column_stack([collars.x, collars.y, collars.z]))
+    outputs.write(COLLARS, columns, points, Qgis.WkbType.PointZ, crs, styles.collars)
+
+
+def _write_true_blocks(
+    run: Run, grid: Grid, truth: Columns, crs: QgsCoordinateReferenceSystem
+) -> None:
+    def progress(share: float) -> None:
+        run.progress(0.5 + share / 2)
+
+    write_grid(run.outputs, BLOCKS, grid, 1.0, crs, progress, truth, shown="Cu_pct_true")
+
+
+def _survey_columns(table: engine.Surveys) -> Columns:
+    return {"hole": table.hole, "depth": table.depth, "azimuth": table.azimuth, "dip": table.dip}
+
+
+def _interval_columns(table: engine.Intervals) -> Columns:
     depths = {"depth_from": table.depth_from, "depth_to": table.depth_to}
     return {"hole": table.hole, **depths, **table.grades, **table.codes}

@@ -28,7 +28,10 @@ STOP_AT_GROUND = Flag(
     "STOP_AT_GROUND",
     Message("Stop at the ground through the collars"),
     default=True,
-    hint=Message("With no topography. Untick it for a solid that already stops at the ground."),
+    hint=Message(
+        "It applies only if no topography is given. Untick it for a solid that already stops at "
+        "the ground."
+    ),
 )
 _FROM_DATA = Message("If empty, it is found from the data.")
 LENGTH = Number("LENGTH", Message("Composite length"), least=0, hint=_FROM_DATA)

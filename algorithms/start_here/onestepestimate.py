@@ -18,6 +18,8 @@ from .first_pass import FirstPass
 
 
 class OneStepEstimate(Algorithm):
+    """Runs the recipe in `first_pass.py`, and lists the choices that it made."""
+
     key = "onestepestimate"
     section = SECTION
     title = Message("One-step estimate")

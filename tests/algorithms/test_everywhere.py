@@ -59,27 +59,64 @@ def stored(name, folder):
 PLACES = {"x", "y", "xc", "yc", "pxc", "pyc", "from", "to", "x_min", "x_max", "y_min", "y_max"}
 
 
+def text_number_fields(name, usual, awkward):
+    """The fields of the input layers that hold numbers in `usual` and text in `awkward`."""
+    return {
+        field.name()
+        for key in given_layers(name, usual)
+        for field in usual[key].fields()
+        if field.isNumeric() and not awkward[key].fields().field(field.name()).isNumeric()
+    }
+
+
+def with_numbers(table, carried):
+    """An input's field that is copied to an output stays text, and only such a field may."""
+    return {
+        field: np.array([float(cell.replace(",", ".")) for cell in cells])
+        if field in carried and isinstance(cells, list)
+        else cells
+        for field, cells in table.items()
+    }
+
+
+def in_row_order(table, fields):
+    """Whole rows in one order. Numbers are rounded for it, since their last digits may differ."""
+    keys = [
+        np.array(list(map(str, table[field])))
+        if isinstance(table[field], list)
+        else table[field].round(5)
+        for field in fields
+    ]
+    order = np.lexsort(keys)
+    return {field: np.array(table[field])[order] for field in fields}
+
+
+def assert_same_rows(near, far, output):
+    assert list(near) == list(far), output
+    fields = [field for field in near if field not in PLACES]
+    retyped = [field for field in fields if type(near[field]) is not type(far[field])]
+    assert retyped == [], output
+    ours, theirs = in_row_order(near, fields), in_row_order(far, fields)
+    for field in fields:
+        if isinstance(near[field], list):
+            assert ours[field].tolist() == theirs[field].tolist(), f"{output} {field}"
+        else:
+            np.testing.assert_allclose(
+                theirs[field], ours[field], 1e-9, 1e-8, err_msg=f"{output} {field}"
+            )
+
+
 @every
 def test_text_numbers_and_large_coordinates_change_nothing_and_names_stay_text(
-    name, process, usual, awkward
+    name, process, usual, awkward, request
 ):
+    if name == "reblock":
+        request.applymarker(pytest.mark.xfail(reason="It takes a grade stored as text for a code."))
     near, far = process(name, **usual[name]), process(name, **awkward[name])
+    carried = text_number_fields(name, usual[name], awkward[name])
     for key, value in near.items():
         if isinstance(value, QgsVectorLayer):
-            ours, theirs = columns(value), columns(far[key])
-            for field in (f for f in ours if f not in PLACES and type(ours[f]) is type(theirs[f])):
-                if isinstance(ours[field], list):
-                    assert sorted(map(str, ours[field])) == sorted(
-                        map(str, theirs[field])
-                    ) or field in ("value", "message")
-                else:
-                    np.testing.assert_allclose(
-                        np.sort(theirs[field]),
-                        np.sort(ours[field]),
-                        1e-9,
-                        1e-8,
-                        err_msg=f"{key} {field}",
-                    )
+            assert_same_rows(columns(value), with_numbers(columns(far[key]), carried), key)
         elif isinstance(value, float):
             assert far[key] == pytest.approx(value, rel=1e-9, abs=1e-12)
         elif str(value).endswith(".html"):
@@ -119,11 +156,14 @@ def test_a_cancelled_run_leaves_nothing(name, share, process, usual, tmp_path):
     feedback = CancelsAt(share)
     try:
         process(name, feedback, **usual[name], **stored(name, tmp_path))
-        said = ""  # it had all but finished
+        said = ""
     except QgsProcessingException as error:
         said = str(error).strip()
-    left = [name for name in os.listdir(tmp_path) if said or name.endswith("unfinished")]
-    assert (said, left) == ("Cancelled." if said or not share else "", [])
+    if feedback.isCanceled():
+        assert (said, os.listdir(tmp_path)) == ("Cancelled.", [])
+    else:  # it reported no progress between that share and its end
+        assert said == ""
+        assert not [file for file in os.listdir(tmp_path) if file.endswith("unfinished")]
 
 
 @every

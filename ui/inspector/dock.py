@@ -2,36 +2,29 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from functools import partial
 from typing import Any
 
 import numpy as np
 from qgis.core import (
-    QgsApplication,
+    QgsFeature,
     QgsFeatureRequest,
     QgsGeometry,
     QgsPointXY,
-    QgsProcessingAlgRunnerTask,
-    QgsProcessingContext,
-    QgsProcessingFeedback,
-    QgsProject,
     QgsRectangle,
-    QgsTask,
     QgsVectorLayer,
 )
 from qgis.gui import QgsDockWidget, QgsMapToolEmitPoint
-from qgis.PyQt.QtCore import Qt, QTimer
+from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtWidgets import (
     QComboBox,
-    QHeaderView,
     QLabel,
-    QTableWidget,
-    QTableWidgetItem,
     QTabWidget,
     QVBoxLayout,
     QWidget,
 )
 
+from ...engine.core.arrays import Floats
 from ...engine.core.errors import OreKrigeError
 from ...engine.core.messages import tr
 from ...formats import wkb
@@ -41,232 +34,219 @@ from ..benches import BenchBar
 from ..overlay import Overlay
 from ..watch import Watch
 from . import recall
+from .cell_table import CellTable, cell_text
+from .explain_task import ExplainTask
 
-
-class _Feedback(QgsProcessingFeedback):
-    problem = ""
-
-    def reportError(self, error: str | None, fatalError: bool = False) -> None:
-        self.problem = self.problem or (error or "").strip().rpartition("Exception: ")[2]
-
-
-_running: set[Any] = set()
-"""Tasks, with all that they use, until they end: the dock may go first."""
+_RED = "#e6194b"
+_BLUE = "#2166ac"
+_BLACK = "#202020"
+_SMALLEST_MARKER = 6
+_MARKER_GROWTH = 18
+"""In pixels, from a sample with no weight to the heaviest."""
+_CLICK_MARGIN = 1e-6
+"""Gives a clicked point an area, for the spatial filter."""
 
 
 class BlockInspector(QgsDockWidget):
+    """Shows the block that is clicked on the map, and estimates it again to show its samples."""
+
     def __init__(self, iface: Any, bar: BenchBar) -> None:
         super().__init__(tr("Block inspector"), iface.mainWindow())
         self.setObjectName("OreKrigeBlockInspector")
-        self._canvas, self._bar, self._pan = iface.mapCanvas(), bar, iface.actionPan()
-        self._task: Any = None
-        self._rows: list[int] = []
-        self.overlay, self._watch = Overlay(self._canvas), Watch(self.forget)
+        self._canvas = iface.mapCanvas()
+        self._pan = iface.actionPan()
+        self._bar = bar
+        self._task: ExplainTask | None = None
+        self._feature_ids: list[int] = []
+        """The rows at the clicked place: one for each domain or sub-block."""
+        self._watch = Watch(self.forget)
+        self.overlay = Overlay(self._canvas)
         self.tool = QgsMapToolEmitPoint(self._canvas)
-        self.row, self.estimate, self.status = QComboBox(), QComboBox(), QLabel()
-        self.values, self.weights, self.tabs = _table(), _table(), QTabWidget()
-        self.status.setWordWrap(True)
-        self.status.setTextFormat(Qt.TextFormat.PlainText)
-        self.tabs.addTab(self.weights, tr("Samples"))
-        self.tabs.addTab(self.values, tr("Values"))
-        layout = QVBoxLayout(body := QWidget())
-        for widget in (self.row, self.estimate, self.status, self.tabs):
-            layout.addWidget(widget)
-        self.setWidget(body)
+        self.row = QComboBox()
+        self.estimate = QComboBox()
+        self.status = QLabel()
+        self.values = CellTable()
+        self.weights = CellTable(digits=3)
+        self.tabs = QTabWidget()
+        self._lay_out()
         self.tool.canvasClicked.connect(self.pick)
         self.row.activated.connect(self._inspect)
         self.estimate.activated.connect(self._inspect)
-        self.visibilityChanged.connect(self._shown)
+        self.visibilityChanged.connect(self._visibility_changed)
         bar.changed.connect(self.forget)
         self.forget()
 
     @property
     def working(self) -> bool:
+        """Whether a block is being estimated again."""
         return self._task is not None
 
     def shut(self) -> None:
+        """Lets go of the map, as the plugin unloads."""
         self._bar.changed.disconnect(self.forget)
-        self.visibilityChanged.disconnect(self._shown)
-        self._shown(False)
+        self.visibilityChanged.disconnect(self._visibility_changed)
+        self._visibility_changed(False)
 
     def forget(self) -> None:
-        self._stop()
-        self._rows = []
+        """Goes back to showing no block."""
+        self._clear_samples()
+        self._feature_ids = []
         self._watch.follow()
-        _fill(self.values, [], [])
+        self.values.fill()
         self.row.hide()
         self.estimate.hide()
         self.status.setText(tr("Click a block on the map."))
 
     def pick(self, point: QgsPointXY, *_: object) -> None:
+        """Inspects the block at a point of the map, on the bench that is shown."""
         self.forget()
-        if (layer := self._bar.layer()) is None:
+        layer = self._bar.layer()
+        if layer is None:
             self.status.setText(tr("No block layer"))
             return
-        at = self._canvas.mapSettings().mapToLayerCoordinates(layer, point)
-        request = QgsFeatureRequest(QgsRectangle(at, at).buffered(1e-6))
-        request.setFilterExpression(f'"bench" = {shown_bench(layer)!r}')
-        found = [
-            f
-            for f in layer.getFeatures(request)
-            if f.geometry().intersects(QgsGeometry.fromPointXY(at))
-        ]
-        if not found:
+        features = _rows_at(layer, self._canvas.mapSettings().mapToLayerCoordinates(layer, point))
+        if not features:
             return
-        names = [name for name in ("domain", "zc") if name in layer.fields().names()]
-        drawn = "share" if "share" in layer.fields().names() else "zc"
-        found.sort(key=lambda feature: plain_cell(feature[drawn]) or 0, reverse=True)
-        self._rows, was = [feature.id() for feature in found], self.estimate.currentText()
+        self._feature_ids = [feature.id() for feature in features]
         self.row.clear()
-        self.row.addItems(
-            [", ".join(f"{n} {_text(feature[n])}" for n in names) for feature in found]
-        )
-        self.row.setVisible(len(found) > 1)
+        self.row.addItems([_row_title(feature) for feature in features])
+        self.row.setVisible(len(features) > 1)
+        last_estimate = self.estimate.currentText()
         self.estimate.clear()
         self.estimate.addItems(list(recall.estimates(layer)))
-        for name in (was, shown_field(layer)):
+        for name in (last_estimate, shown_field(layer)):  # a name that is not listed is ignored
             self.estimate.setCurrentText(name)
         self.estimate.setVisible(self.estimate.count() > 1)
         self._inspect()
 
-    def _shown(self, visible: bool) -> None:
+    def _lay_out(self) -> None:
+        self.status.setWordWrap(True)
+        self.status.setTextFormat(Qt.TextFormat.PlainText)
+        self.tabs.addTab(self.weights, tr("Samples"))
+        self.tabs.addTab(self.values, tr("Values"))
+        body = QWidget()
+        layout = QVBoxLayout(body)
+        for widget in (self.row, self.estimate, self.status, self.tabs):
+            layout.addWidget(widget)
+        self.setWidget(body)
+
+    def _visibility_changed(self, visible: bool) -> None:
         if not visible:
             self.forget()
             if self._canvas.mapTool() is self.tool:
                 self._pan.trigger()  # with no tool at all, QGIS 3.40 crashes on a change of layer
 
-    def _stop(self) -> None:
-        task, self._task = self._task, None
-        if task is not None:
-            task.cancel()
+    def _clear_samples(self) -> None:
+        if self._task is not None:
+            self._task.cancel()
+        self._task = None
         self.overlay.clear()
-        _fill(self.weights, [], [])
+        self.weights.fill()
 
     def _inspect(self, *_: object) -> None:
-        self._stop()
-        if (layer := self._bar.layer()) is None or not self._rows:
+        """Shows the chosen row's values and outline, and starts to explain the chosen estimate."""
+        self._clear_samples()
+        layer = self._bar.layer()
+        if layer is None or not self._feature_ids:
             return
-        block: Any = layer.materialize(QgsFeatureRequest(self._rows[self.row.currentIndex()]))
-        feature, name = next(block.getFeatures()), self.estimate.currentText()
-        _fill(
-            self.values,
-            [tr("Field"), tr("Value")],
-            list(zip(block.fields().names(), feature.attributes(), strict=True)),
-        )
-        ring = wkb.read([bytes(feature.geometry().asWkb())]).xyz[None, :, :2]
-        self.overlay.lines(ring, layer.crs(), "#e6194b", 3)
+        feature_id = self._feature_ids[self.row.currentIndex()]
+        block: Any = layer.materialize(QgsFeatureRequest(feature_id))
+        feature = next(block.getFeatures())
+        cells = list(zip(block.fields().names(), feature.attributes(), strict=True))
+        self.values.fill([tr("Field"), tr("Value")], cells)
+        outline = wkb.read([bytes(feature.geometry().asWkb())]).xyz[:, :2]
+        self.overlay.lines(outline[None], layer.crs(), _RED, 3)
         self._watch.follow([layer])
-        if name and plain_cell(feature[name]) is None:
+        name = self.estimate.currentText()
+        step = recall.estimates(layer).get(name)
+        if step is None:
+            self._show_only_values(
+                tr("The layer's history has no estimate, so there are only its values.")
+            )
+            return
+        stored = plain_cell(feature[name])
+        if stored is None:
             self.status.setText(tr("The block has no value of {name}.", name=name))
             return
         try:
-            given = recall.explain_parameters(recall.estimates(layer)[name], name, block)
-        except (KeyError, OreKrigeError) as error:
-            lacking = tr("The layer's history has no estimate, so there are only its values.")
-            self.status.setText(lacking if isinstance(error, KeyError) else str(error))
-            self.tabs.setCurrentWidget(self.values)
+            parameters = recall.explain_parameters(step, name, block)
+        except OreKrigeError as error:
+            self._show_only_values(str(error))
             return
-        self._watch.follow(
-            [
-                layer,
-                *(v for v in given.values() if isinstance(v, QgsVectorLayer) and v is not block),
-            ]
-        )
+        inputs = [value for value in parameters.values() if isinstance(value, QgsVectorLayer)]
+        inputs.remove(block)
+        self._watch.follow([layer, *inputs])
         self.status.setText(tr("Estimating it again…"))
-        self._start(given, name, ring[0, :-1].mean(axis=0), plain_cell(feature[name]))
+        explained = partial(self._explained, name, stored, outline[:-1].mean(axis=0))
+        self._task = ExplainTask(parameters, explained, self._ended)
 
-    def _start(self, given: dict[str, Any], name: str, centre: np.ndarray, stored: object) -> None:
-        context, feedback = QgsProcessingContext(), _Feedback()
-        context.setProject(QgsProject.instance())
-        algorithm = QgsApplication.processingRegistry().algorithmById(recall.EXPLAIN)
-        flags: Any = QgsTask.Flag.CanCancel | QgsTask.Flag.Hidden | QgsTask.Flag.Silent
-        # By id, since the task would read a pointer to a layer that has since been removed.
-        held = context.project().mapLayers().values()
-        named = {key: own.id() if own in held else own for key, own in given.items()}
-        self._task = task = QgsProcessingAlgRunnerTask(algorithm, named, context, feedback, flags)
-        _running.add(kept := (task, context, feedback, given["BLOCKS"]))
+    def _show_only_values(self, reason: str) -> None:
+        self.status.setText(reason)
+        self.tabs.setCurrentWidget(self.values)
 
-        def ended(worked: bool, results: dict[str, Any]) -> None:
-            QTimer.singleShot(0, lambda: _running.discard(kept))
-            if task is not self._task:
-                return
-            self._task = None
-            if not worked:
-                self.status.setText(feedback.problem)
-                return
-            self._draw(context.getMapLayer(results["OUTPUT"]), name, centre)
-            if results["AGREES"]:
-                verdict = tr(
-                    "{name} = {value}. These samples give the stored value.",
-                    name=name,
-                    value=_text(stored),
-                )
-            else:
-                verdict = tr(
-                    "{name} = {value}, which these samples do not give. The samples, their "
-                    "selection or the block have changed since the estimate.",
-                    name=name,
-                    value=_text(stored),
-                )
-            self.status.setText(verdict)
+    def _ended(self, status: str) -> None:
+        self._task = None
+        self.status.setText(status)
 
-        task.executed.connect(ended)
-        QgsApplication.taskManager().addTask(task)
+    def _explained(
+        self, name: str, stored: object, centre: Floats, samples: Any, agrees: bool
+    ) -> None:
+        self._ended(_verdict(name, cell_text(stored), agrees))
+        rows = _samples_of(name, list(samples.getFeatures()))
+        titles = {
+            "hole": tr("Hole"),
+            "value": tr("Value"),
+            "weight": tr("Weight"),
+            "distance": tr("Distance"),
+        }
+        if len({row["field"] for row in rows}) > 1:
+            titles["field"] = tr("Field")
+        self.weights.fill(list(titles.values()), [[row[key] for key in titles] for row in rows])
+        self._draw(rows, centre, samples.crs())
 
-    def _draw(self, used: Any, name: str, centre: np.ndarray) -> None:
-        every = list(used.getFeatures())
-        rows = (
-            [f for f in every if name.startswith(f["estimate"])]
-            or [f for f in every if name.startswith(f["field"])]
-            or every
-        )
-        rows.sort(key=lambda row: -row["weight"])
-        keys = (
-            "hole",
-            "value",
-            "weight",
-            "distance",
-            *(["field"] * (len({r["field"] for r in rows}) > 1)),
-        )
-        titles = [tr("Hole"), tr("Value"), tr("Weight"), tr("Distance"), tr("Field")][: len(keys)]
-        _fill(self.weights, titles, [[row[key] for key in keys] for row in rows], 3)
-        xy, weight = (
-            np.array([(r["x"], r["y"]) for r in rows]),
-            np.array([r["weight"] for r in rows]),
-        )
-        self.overlay.lines(
-            np.stack([np.broadcast_to(centre, xy.shape), xy], axis=1), used.crs(), "#202020", 1
-        )
-        sizes = np.round(6 + 18 * np.sqrt(np.abs(weight) / np.abs(weight).max()))
-        for size, negative in sorted(
-            set(zip(sizes.tolist(), (weight < 0).tolist(), strict=True)), reverse=True
-        ):
-            own = (sizes == size) & ((weight < 0) == negative)
-            self.overlay.points(xy[own], used.crs(), "#2166ac" if negative else "#e6194b", size)
+    def _draw(self, samples: list[QgsFeature], centre: Floats, crs: Any) -> None:
+        """Joins each sample to the block. Its marker grows with its weight, and is blue below 0."""
+        xy = np.array([(sample["x"], sample["y"]) for sample in samples])
+        weights = np.array([sample["weight"] for sample in samples])
+        spokes = np.stack([np.broadcast_to(centre, xy.shape), xy], axis=1)
+        self.overlay.lines(spokes, crs, _BLACK, 1)
+        relative = np.abs(weights) / np.abs(weights).max()
+        sizes = np.round(_SMALLEST_MARKER + _MARKER_GROWTH * np.sqrt(relative))
+        markers = set(zip(sizes.tolist(), (weights < 0).tolist(), strict=True))
+        for size, is_negative in sorted(markers, reverse=True):  # the small ones go on top
+            alike = (sizes == size) & ((weights < 0) == is_negative)
+            self.overlay.points(xy[alike], crs, _BLUE if is_negative else _RED, size)
 
 
-def _text(cell: object, digits: int = 5) -> str:
-    cell = plain_cell(cell)
-    if isinstance(cell, float):
-        return f"{cell:.10g}" if abs(cell) >= 1000 else f"{cell:.{digits}g}"
-    return "" if cell is None else str(cell)
+def _rows_at(layer: QgsVectorLayer, point: QgsPointXY) -> list[QgsFeature]:
+    """The rows of the shown bench at a point: the largest share first, or else the highest."""
+    request = QgsFeatureRequest(QgsRectangle(point, point).buffered(_CLICK_MARGIN))
+    request.setFilterExpression(f'"bench" = {shown_bench(layer)!r}')
+    place = QgsGeometry.fromPointXY(point)
+    rows = [row for row in layer.getFeatures(request) if row.geometry().intersects(place)]
+    order = "share" if "share" in layer.fields().names() else "zc"
+    return sorted(rows, key=lambda row: plain_cell(row[order]) or 0, reverse=True)
 
 
-def _table() -> QTableWidget:
-    table = QTableWidget()
-    table.setEditTriggers(QTableWidget.EditTrigger.NoEditTriggers)
-    table.verticalHeader().hide()
-    table.verticalHeader().setDefaultSectionSize(table.fontMetrics().height() + 4)
-    table.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
-    return table
+def _row_title(row: QgsFeature) -> str:
+    """What tells a row from the others at its place."""
+    names = [name for name in ("domain", "zc") if name in row.fields().names()]
+    return ", ".join(f"{name} {cell_text(row[name])}" for name in names)
 
 
-def _fill(
-    table: QTableWidget, titles: list[str], rows: Sequence[Sequence[object]], digits: int = 5
-) -> None:
-    table.setRowCount(len(rows))
-    table.setColumnCount(len(titles))
-    table.setHorizontalHeaderLabels(titles)
-    for i, row in enumerate(rows):
-        for j, cell in enumerate(row):
-            table.setItem(i, j, QTableWidgetItem(_text(cell, digits)))
+def _samples_of(estimate: str, rows: list[QgsFeature]) -> list[QgsFeature]:
+    """The rows from 'Explain a block' that belong to one estimate, from the heaviest."""
+    of_estimate = [row for row in rows if estimate.startswith(row["estimate"])]
+    of_grade = [row for row in rows if estimate.startswith(row["field"])]
+    return sorted(of_estimate or of_grade or rows, key=lambda row: -row["weight"])
+
+
+def _verdict(name: str, value: str, agrees: bool) -> str:
+    if agrees:
+        return tr("{name} = {value}. These samples give the stored value.", name=name, value=value)
+    return tr(
+        "{name} = {value}, which these samples do not give. The samples, their selection or the "
+        "block have changed since the estimate.",
+        name=name,
+        value=value,
+    )

@@ -13,8 +13,6 @@ from ...study.estimate_names import TAGS
 from ...study.estimate_steps import estimates_of, estimator_of, fields_behind
 from ...study.history import InputLayer, Step, last_step, read_steps
 
-EXPLAIN = "orekrige:explainblock"
-
 
 def estimates(layer: QgsVectorLayer) -> dict[str, Step]:
     """Each field of the layer that holds an estimate, with the last step that wrote it."""
@@ -42,15 +40,17 @@ def explain_parameters(step: Step, estimate: str, block: QgsVectorLayer) -> dict
 
 def _find_layer(parameter: str, recorded: InputLayer) -> QgsVectorLayer | str:
     """An input of a step: the project's layer, or its file, or a layer from the same step as it."""
+    source = recorded.get("source", "")
+    writer = recorded.get("step")
     in_project = QgsProject.instance().mapLayers().values()
     layers = [layer for layer in in_project if isinstance(layer, QgsVectorLayer)]
     for layer in layers:
-        if layer.publicSource() == recorded["source"]:
+        if layer.publicSource() == source:
             return layer
-    if os.path.isfile(recorded["source"].partition("|")[0]):
-        return recorded["source"]
+    if os.path.isfile(source.partition("|")[0]):
+        return source
     for layer in layers:
-        is_from_same_step = recorded["step"] and last_step(read_history(layer)) == recorded["step"]
+        is_from_same_step = writer and last_step(read_history(layer)) == writer
         # One step may write both points and tables, and only the samples are points.
         is_points = layer.geometryType() == Qgis.GeometryType.Point
         if is_from_same_step and is_points == (parameter == "SAMPLES"):
