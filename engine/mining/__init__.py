@@ -1,0 +1,1 @@
+"""What could be mined at a profit: block values, pits and underground shapes."""

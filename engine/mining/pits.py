@@ -1,0 +1,246 @@
+"""The best pit of a block model, and the nested pits of other revenue factors."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..core.arrays import Flags, Floats, Ints, floats
+from ..core.errors import InputError
+from ..core.messages import place
+from ..core.tile_runner import checkpoint, map_tiles
+from ..volumes.solids_and_surfaces import Solid, Surface
+from .pit_frame import PitFrame
+from .pit_search import MOST_PITS, PitSearch
+from .slopes import USUAL_BENCHES, Slope, slope_pattern
+from .valued_rock import ValuedRock, WasteCost
+from .whole_values import WholeValues
+
+_COARSEST_UNIT = 1e-3
+"""As a share of a usual block's value."""
+
+
+@dataclass(frozen=True)
+class PitRules:
+    """What limits a pit.
+
+    `slopes` is one slope, or one for each zone of the rock. The first is that of rock with no zone.
+    A slope is checked over `benches` benches. The pit stays `within` one `Prism` and `outside`
+    another. With `open_sides` it may pass through the sides of the model, and pays nothing for the
+    rock beyond them.
+    """
+
+    slopes: Slope | Sequence[Slope]
+    benches: int = USUAL_BENCHES
+    within: Solid | None = None
+    outside: Solid | None = None
+    open_sides: bool = False
+
+    @property
+    def every_slope(self) -> Sequence[Slope]:
+        return [self.slopes] if isinstance(self.slopes, Slope) else self.slopes
+
+
+@dataclass(frozen=True, eq=False)
+class NestedPits:
+    """Pits numbered from 1, each inside the next, with the revenue factor of each.
+
+    `first_pit` has the number of the first pit that holds each cell [z, y, x] of the `frame`, or 0.
+    `share` is how much of each row is below the ground. `waste_cost` is that of a whole block on
+    each bench, and `allowed` the columns that may be mined.
+    """
+
+    frame: PitFrame
+    factors: Sequence[float]
+    first_pit: NDArray[np.uint8]
+    share: Floats
+    waste_cost: Floats
+    allowed: Flags
+
+    @property
+    def first_pit_of_rows(self) -> NDArray[np.uint8]:
+        return self.first_pit.ravel()[self.frame.cell]
+
+    def cells_of(self, pit: int) -> Flags:
+        """The cells of one pit, with the air above it."""
+        return (self.first_pit > 0) & (self.first_pit <= pit)
+
+    def totals(self, amounts: Floats) -> Floats:
+        """For each pit, the sum of an amount that each row has. What is in the air is left out."""
+        first_pit = self.first_pit_of_rows
+        mined = np.flatnonzero(first_pit)
+        mined = mined[np.argsort(first_pit[mined], kind="stable")]
+        ends = np.searchsorted(first_pit[mined], np.arange(1, len(self.factors)), side="right")
+        rings = np.split(amounts[mined] * self.share[mined], ends)
+        return floats(np.cumsum([math.fsum(ring) for ring in rings]))
+
+    def missing_blocks(self) -> Floats:
+        """For each pit and bench, the rock that is in no row, counted in whole blocks."""
+        by_bench = [
+            np.bincount(pits.ravel(), self.frame.missing(bench).ravel(), len(self.factors) + 1)[1:]
+            for bench, pits in enumerate(self.first_pit)
+        ]
+        return floats(np.cumsum(by_bench, axis=1).T)
+
+    def values(self, row_values: Floats) -> Floats:
+        """Each pit's value, with the cost of the rock that is in no row."""
+        return self.totals(row_values) - (self.missing_blocks() * self.waste_cost).sum(axis=1)
+
+    def block_count(self, pit: int) -> int:
+        """How many blocks of rock a pit holds, whether or not the model has them."""
+        return int(np.count_nonzero(self.cells_of(pit) & (self.frame.rock > 0)))
+
+
+class PitOptimiser:
+    """Finds the pits of highest value, exactly: the maximum closures of Lerchs and Grossmann.
+
+    A block is mined only with every block in the cone above it. The pit mines all the rock that its
+    walls need. Rock that is under the `topography` but in no row is waste, and costs `waste`. If
+    that is not given, it is taken from the rows that lose the same amount.
+
+    `highest_values` has each row's highest value in any case that will be asked for, if that is
+    more than its own. It sizes the frame.
+    """
+
+    def __init__(
+        self,
+        rock: ValuedRock,
+        rules: PitRules,
+        topography: Surface | None = None,
+        waste: WasteCost | None = None,
+        highest_values: Floats | None = None,
+    ) -> None:
+        highest = rock.value if highest_values is None else np.maximum(rock.value, highest_values)
+        _refuse_not_finite(rock, highest)
+        slopes = rules.every_slope
+        flattest = min(slope.flattest for slope in slopes)
+        self._rock = rock
+        self.frame = PitFrame(rock, highest > 0, flattest, topography, open_sides=rules.open_sides)
+        grid = self.frame.grid
+        self._patterns = [
+            slope_pattern(slope, grid.size, grid.azimuth, rules.benches, grid.count)
+            for slope in slopes
+        ]
+        self._zones = _zones(self.frame, rock.zone, slopes)
+        self._share = self.frame.share_below_ground()
+        self._allowed = self.frame.columns_allowed(rules.within, rules.outside)
+        waste = waste or rock.usual_waste()
+        self._is_waste_known = waste is not None
+        self._waste_cost = (waste or WasteCost.uniform(0)).at(self.frame.bench_middles)
+        self._whole = WholeValues(highest[highest > 0])
+        _refuse_coarse(rock, highest, self._whole)
+
+    def best_pit(self) -> NestedPits:
+        """The one pit of the rows' own values."""
+        return self._checked([1.0], self._search(self._rock.value).first_pit)
+
+    def nested_pits(
+        self, factors: Sequence[float], progress: Callable[[float], object] = bool
+    ) -> NestedPits:
+        """A pit for each factor on the revenue. Each one's search goes on from the one before."""
+        earnings = self._rock.earnings
+        factors = sorted(set(factors))
+        if earnings is None:
+            raise InputError("Nested pits need each block's revenue and costs.")
+        if not 0 < len(factors) <= MOST_PITS or factors[0] <= 0:
+            raise InputError(
+                "Give from 1 to {most} revenue factors, each greater than 0.", most=MOST_PITS
+            )
+        rows = earnings.rows
+        mining = earnings.margin(1) - self._rock.value[rows]
+        values = self._rock.value.copy()
+        values[rows] = earnings.margin(factors[0]) - mining
+        search = self._search(values, self.frame.cell[rows])
+        before = self._whole(values[rows] * self._share[rows])
+        is_allowed = self._allowed.ravel()[self.frame.cell[rows] % self._allowed.size]
+        for done, factor in enumerate(factors[1:], 1):
+            progress(done / len(factors))
+            checkpoint()
+            after = self._whole((earnings.margin(factor) - mining) * self._share[rows])
+            search.next_pit((after - before) * is_allowed)
+            before = after
+        return self._checked(factors, search.first_pit)
+
+    def probability(self, realisations: Iterable[Floats], threads: int = 0) -> Floats:
+        """For each row, the share of these sets of values whose best pit holds it."""
+
+        def mined_rows(values: Floats) -> Flags:
+            pits = self._checked([1.0], self._search(values).first_pit)
+            return pits.first_pit_of_rows > 0
+
+        times_mined = np.zeros(len(self._rock.value))
+        count = 0
+        for _, is_mined in map_tiles(mined_rows, enumerate(realisations), threads):
+            times_mined += is_mined
+            count += 1
+        return times_mined / count
+
+    def _search(self, row_values: Floats, rising: Ints | None = None) -> PitSearch:
+        frame = self.frame
+        values = self._whole.add_up(frame.cell, row_values * self._share, len(frame.grid))
+        values = values.reshape(frame.shape)
+        for bench, cost in enumerate(self._waste_cost):
+            checkpoint()
+            values[bench] += self._whole(-cost * frame.missing(bench))
+            values[bench][~self._allowed & (frame.rock[bench] > 0)] = -self._whole.prohibitive
+        return PitSearch(values, self._patterns, self._zones, rising)
+
+    def _checked(self, factors: Sequence[float], first_pit: NDArray[np.uint8]) -> NestedPits:
+        first_pit = np.ascontiguousarray(first_pit)
+        pits = NestedPits(
+            self.frame, factors, first_pit, self._share, self._waste_cost, self._allowed
+        )
+        if not self._is_waste_known and pits.missing_blocks().any():
+            raise InputError(
+                "The pit's walls need rock that the layer does not hold, and the values do not "
+                "show what waste costs. Give the 'Cost of mining a tonne of waste', or make the "
+                "values with 'Block values'."
+            )
+        return pits
+
+
+def _zones(
+    frame: PitFrame, zone_of_rows: NDArray[np.uint8] | None, slopes: Sequence[Slope]
+) -> NDArray[np.uint8] | None:
+    """Each cell's zone. A block with rows in several zones takes the flattest."""
+    if zone_of_rows is None or len(slopes) == 1:
+        return None
+    zones = np.zeros(len(frame.grid), dtype=np.uint8)
+    steepest_first = sorted(range(len(slopes)), key=lambda zone: -slopes[zone].flattest)
+    for zone in steepest_first:
+        zones[frame.cell[zone_of_rows == zone]] = zone
+    return zones.reshape(frame.shape)
+
+
+def _place_of(rock: ValuedRock, row: int) -> str:
+    return place(rock.cells.grid.blocks(rock.cells.index[[row]].astype(np.int64)).centre[0])
+
+
+def _refuse_not_finite(rock: ValuedRock, highest: Floats) -> None:
+    is_bad = ~(np.abs(highest) < 1e200) | ~(np.abs(rock.value) < 1e200)
+    if is_bad.any():
+        raise InputError(
+            "The block at {place} has no usable value. Give waste its cost, as a negative value, "
+            "and air a value of 0.",
+            place=_place_of(rock, int(is_bad.argmax())),
+        )
+
+
+def _refuse_coarse(rock: ValuedRock, highest: Floats, whole: WholeValues) -> None:
+    """One enormous value would round all the usual ones away."""
+    if whole.unit <= 1 and (rock.value % 1 == 0).all():
+        return
+    costs = -rock.value[rock.value < 0]
+    if len(costs) and whole.unit > _COARSEST_UNIT * np.median(costs):
+        row = int(highest.argmax())
+        raise InputError(
+            "The block at {place} is worth {value:g}, beside which the cost of a usual block, "
+            "{cost:g}, is lost in rounding. If that value is a code or a mistake, correct it.",
+            place=_place_of(rock, row),
+            value=highest[row],
+            cost=float(np.median(costs)),
+        )

@@ -1,0 +1,83 @@
+"""What a pit is optimised on: the value of each row of a block model, and of the rock round it."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..core.arrays import Floats, Ints, floats, ints
+from .grid_cells import GridCells
+
+_FEWEST_ALIKE = 3
+_LEAST_SHARE_ALIKE = 0.2
+
+
+class Earnings(NamedTuple):
+    """The rows that could be processed, with what each would earn and cost at the plant."""
+
+    rows: Ints
+    revenue: Floats
+    processing: Floats
+
+    def margin(self, factor: float) -> Floats:
+        """What each adds to its value at a revenue factor. One that would lose goes to the dump."""
+        return np.maximum(factor * self.revenue - self.processing, 0)
+
+
+@dataclass(frozen=True, eq=False)
+class ValuedRock:
+    """The rows of a block model, each with its `value` if it is mined, in any currency.
+
+    `cells` places each row's parent block, which is mined whole or not at all. `fill` is the share
+    of that block that the row stands for, and is 1 if not given. `earnings` says how the values
+    depend on the revenue, for nested pits. `zone` is the position of each row's slope in the list
+    of slopes. Set `is_cut_by_ground` if the rows hold all the rock up to the topography.
+    """
+
+    cells: GridCells
+    value: Floats
+    fill: Floats | None = None
+    earnings: Earnings | None = None
+    zone: NDArray[np.uint8] | None = None
+    is_cut_by_ground: bool = False
+
+    @property
+    def fills(self) -> Floats:
+        return np.broadcast_to(1.0 if self.fill is None else self.fill, self.value.shape)
+
+    def usual_waste(self) -> WasteCost | None:
+        """The cost of waste, if the values show it: many rows lose the same for their volume."""
+        is_waste = (self.value < 0) & (self.fills > 0)
+        cost = (-self.value[is_waste] / self.fills[is_waste]).astype(np.float32)
+        bench = self.cells.index[is_waste, 2]
+        usual = {}
+        for level in np.unique(bench).tolist():
+            costs, counts = np.unique(cost[bench == level], return_counts=True)
+            is_common = counts >= max(_FEWEST_ALIKE, _LEAST_SHARE_ALIKE * counts.sum())
+            if is_common.any():
+                usual[level] = costs[is_common][counts[is_common].argmax()]
+        if not usual:
+            return None
+        grid = self.cells.grid
+        elevation = grid.origin[2] + (ints(list(usual)) + 0.5) * grid.size[2]
+        return WasteCost(elevation, floats(list(usual.values())))
+
+
+class WasteCost(NamedTuple):
+    """What it costs to mine one whole block of waste, at some elevations from the lowest up.
+
+    It changes in proportion between them, and stays the same beyond them.
+    """
+
+    elevation: Floats
+    cost: Floats
+
+    @classmethod
+    def uniform(cls, cost: float) -> WasteCost:
+        return cls(np.zeros(1), floats([cost]))
+
+    def at(self, elevation: Floats) -> Floats:
+        return floats(np.interp(elevation, self.elevation, self.cost))
