@@ -3,6 +3,7 @@
 from ._new_estimation import *  # noqa: F403
 from ._new_geology import *  # noqa: F403
 from ._new_holes import *  # noqa: F403
+from ._new_pit import *  # noqa: F403
 from ._new_resources import *  # noqa: F403
 from ._new_study import *  # noqa: F403
 from ._new_variograms import *  # noqa: F403

@@ -42,6 +42,7 @@ ENGINE_FLOORS = [
     "validation",
     "simulation",
     "geology",
+    "mining",
     "example",
 ]
 """From the ground up. A package imports only from those before it."""

@@ -22,8 +22,10 @@ class WholeValues:
         highest = float(gains.max(initial=0))
         exponent = 0
         if total > 0:
-            fitting = math.floor(math.log10(_ROOM / total))
-            exponent = min(fitting, max(_DIGITS - math.ceil(math.log10(highest)), 0))
+            exponent = _DIGITS - math.ceil(math.log10(highest))
+            if highest < 2**53:  # whole numbers are then exact, and stay so
+                exponent = max(exponent, 0)
+            exponent = min(exponent, math.floor(math.log10(_ROOM / total)))
         self.unit = 10.0**-exponent
         """The money that 1 stands for."""
         self._scale = 10.0**exponent
