@@ -51,7 +51,8 @@ class ValuedRock:
     def usual_waste(self) -> WasteCost | None:
         """The cost of waste, if the values show it: many rows lose the same for their volume."""
         is_waste = (self.value < 0) & (self.fills > 0)
-        cost = (-self.value[is_waste] / self.fills[is_waste]).astype(np.float32)
+        digits, exponent = np.frexp(-self.value[is_waste] / self.fills[is_waste])
+        cost = np.ldexp(digits.astype(np.float32).astype(float), exponent)  # to about 7 digits
         bench = self.cells.index[is_waste, 2]
         usual = {}
         for level in np.unique(bench).tolist():
