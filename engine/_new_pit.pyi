@@ -7,3 +7,4 @@ from .mining.valued_rock import (
     ValuedRock as ValuedRock,
     WasteCost as WasteCost,
 )
+from .mining.pit_figures import pit_by_pit as pit_by_pit, pit_volumes as pit_volumes

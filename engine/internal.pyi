@@ -27,3 +27,5 @@ from .statistics.contacts import touching_domains as touching_domains
 from .statistics.normal_scores import warn_of_spike as warn_of_spike
 from .validation.neighbourhood_analysis import trial_blocks as trial_blocks
 from .volumes.named_objects import repair_objects as repair_objects
+from .mining.pit_frame import no_ground as no_ground
+from .mining.pit_limits import report_limits as report_limits

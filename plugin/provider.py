@@ -40,6 +40,7 @@ from ..algorithms.import_export.importblockmodel import ImportBlockModel
 from ..algorithms.import_export.importdrillholes import ImportDrillholes
 from ..algorithms.import_export.importmesh import ImportMesh
 from ..algorithms.import_export.importsamples import ImportSamples
+from ..algorithms.mining.optimisepit import OptimisePit
 from ..algorithms.resources.geometricerror import GeometricError
 from ..algorithms.resources.resourcestatement import ResourceStatement
 from ..algorithms.resources.tonnage import Tonnage
@@ -117,6 +118,7 @@ ALGORITHMS: tuple[type[Algorithm], ...] = (
     Classify,
     BlockSimulation,
     RiskReport,
+    OptimisePit,
     Tonnage,
     GeometricError,
     ResourceStatement,

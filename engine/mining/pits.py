@@ -44,6 +44,10 @@ class PitRules:
     def every_slope(self) -> Sequence[Slope]:
         return [self.slopes] if isinstance(self.slopes, Slope) else self.slopes
 
+    @property
+    def flattest(self) -> float:
+        return min(slope.flattest for slope in self.every_slope)
+
 
 @dataclass(frozen=True, eq=False)
 class NestedPits:
@@ -117,9 +121,8 @@ class PitOptimiser:
         highest = rock.value if highest_values is None else np.maximum(rock.value, highest_values)
         _refuse_not_finite(rock, highest)
         slopes = rules.every_slope
-        flattest = min(slope.flattest for slope in slopes)
         self._rock = rock
-        self.frame = PitFrame(rock, highest > 0, flattest, topography, open_sides=rules.open_sides)
+        self.frame = PitFrame(rock, highest > 0, rules.flattest, topography, open_sides=rules.open_sides)
         grid = self.frame.grid
         self._patterns = [
             slope_pattern(slope, grid.size, grid.azimuth, rules.benches, grid.count)
@@ -138,9 +141,7 @@ class PitOptimiser:
         """The one pit of the rows' own values."""
         return self._checked([1.0], self._search(self._rock.value).first_pit)
 
-    def nested_pits(
-        self, factors: Sequence[float], progress: Callable[[float], object] = bool
-    ) -> NestedPits:
+    def nested_pits(self, factors: Sequence[float]) -> NestedPits:
         """A pit for each factor on the revenue. Each one's search goes on from the one before."""
         earnings = self._rock.earnings
         factors = sorted(set(factors))
@@ -152,16 +153,14 @@ class PitOptimiser:
             )
         rows = earnings.rows
         mining = earnings.margin(1) - self._rock.value[rows]
-        values = self._rock.value.copy()
-        values[rows] = earnings.margin(factors[0]) - mining
+        values = self._rock.at_factor(factors[0])
         search = self._search(values, self.frame.cell[rows])
         before = self._whole(values[rows] * self._share[rows])
         is_allowed = self._allowed.ravel()[self.frame.cell[rows] % self._allowed.size]
-        for done, factor in enumerate(factors[1:], 1):
-            progress(done / len(factors))
+        for factor in factors[1:]:
             checkpoint()
             after = self._whole((earnings.margin(factor) - mining) * self._share[rows])
-            search.next_pit((after - before) * is_allowed)
+            search.next_pit(np.maximum(after - before, 0) * is_allowed)
             before = after
         return self._checked(factors, search.first_pit)
 

@@ -48,6 +48,13 @@ class ValuedRock:
     def fills(self) -> Floats:
         return np.broadcast_to(1.0 if self.fill is None else self.fill, self.value.shape)
 
+    def at_factor(self, factor: float) -> Floats:
+        """Each row's value if its revenue is multiplied by a factor."""
+        values = self.value.copy()
+        if self.earnings is not None and factor != 1:
+            values[self.earnings.rows] += self.earnings.margin(factor) - self.earnings.margin(1)
+        return values
+
     def usual_waste(self) -> WasteCost | None:
         """The cost of waste, if the values show it: many rows lose the same for their volume."""
         is_waste = (self.value < 0) & (self.fills > 0)
@@ -79,6 +86,17 @@ class WasteCost(NamedTuple):
     @classmethod
     def uniform(cls, cost: float) -> WasteCost:
         return cls(np.zeros(1), floats([cost]))
+
+    @classmethod
+    def of_benches(cls, elevation: Floats, cost: Floats, least: float | None) -> WasteCost:
+        """From costs at any elevations. One that rises with depth goes on falling up to `least`."""
+        elevation, first = np.unique(elevation, return_index=True)
+        cost = cost[first]
+        if least is not None and cost[0] > cost[-1] > least:
+            rise = (cost[0] - cost[-1]) / (elevation[-1] - elevation[0])
+            elevation = np.append(elevation, elevation[-1] + (cost[-1] - least) / rise)
+            cost = np.append(cost, least)
+        return cls(floats(elevation), floats(cost))
 
     def at(self, elevation: Floats) -> Floats:
         return floats(np.interp(elevation, self.elevation, self.cost))
