@@ -14,6 +14,8 @@ from .geology.intercepts import describe_intercepts as describe_intercepts
 from .geology.isosurface import level_for as level_for, shell_mesh as shell_mesh
 from .geology.pinch_outs import distance_to_lines as distance_to_lines
 from .geology.vein_walls import pinch_outs as pinch_outs
+from .mining.pit_frame import no_ground as no_ground
+from .mining.pit_limits import report_limits as report_limits
 from .resources.block_spool import BlockSpool as BlockSpool
 from .resources.crossing_holes import CrossingHoles as CrossingHoles
 from .resources.reblock import BenchReblocker as BenchReblocker
@@ -27,5 +29,3 @@ from .statistics.contacts import touching_domains as touching_domains
 from .statistics.normal_scores import warn_of_spike as warn_of_spike
 from .validation.neighbourhood_analysis import trial_blocks as trial_blocks
 from .volumes.named_objects import repair_objects as repair_objects
-from .mining.pit_frame import no_ground as no_ground
-from .mining.pit_limits import report_limits as report_limits

@@ -144,7 +144,9 @@ def _drawing(pits: NestedPits, chosen: int) -> bytes:
     chart.colour_bar(image, tr("Elevation of the floor"))
     label(plan, tr("Along the grid's X axis"), tr("Along the grid's Y axis"))
     factors = np.array([np.nan, *pits.factors])[pits.first_pit[:, row] * is_rock[:, row]]
-    image = _draw_cells(section, factors, grid.size[0], grid.size[2], grid.origin[2], cmap="YlOrBr_r")
+    image = _draw_cells(
+        section, factors, grid.size[0], grid.size[2], grid.origin[2], cmap="YlOrBr_r"
+    )
     edges = np.arange(grid.count[0] + 1) * grid.size[0]
     ground = pits.frame.ground[row]
     section.plot((edges[1:] + edges[:-1]) / 2, ground, color=SOFT, linewidth=1)

@@ -106,7 +106,9 @@ class OptimisePit(Algorithm):
     )
 
     def declare(self, form: Form) -> None:
-        form.add(BLOCKS, VALUE_FIELD, SLOPE, replace(BELOW, hint=_TOPOGRAPHY_HINT), WITHIN, KEEP_OUT)
+        form.add(
+            BLOCKS, VALUE_FIELD, SLOPE, replace(BELOW, hint=_TOPOGRAPHY_HINT), WITHIN, KEEP_OUT
+        )
         form.add(FACTOR)
         form.advanced.add(SLOPES, SLOPE_FIELD, FACTORS, BENCHES, OPEN_SIDES)
         form.advanced.add(WASTE_COST, WASTE_DENSITY, GRADE_FIELDS, GRADE_UNIT, GRADE_UNITS)

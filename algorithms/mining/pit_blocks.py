@@ -40,7 +40,7 @@ VALUE_FIELD = Field(
 )
 _COSTS = (mining_fields.NSR, mining_fields.PROCESSING_COST, mining_fields.MINING_COST)
 _AGREEMENT = 1e-5
-"""How closely a value must follow from the NSR and the costs, as a share of its revenue and cost."""
+"""How closely a value must follow from the NSR and the costs, as a share of their size."""
 
 
 class PitBlocks:
@@ -157,7 +157,7 @@ class PitBlocks:
         value = self._numbers(tile, self.value_field)
         first_row = self._layer.count - len(value)
         is_ore = value > 0
-        part = {"value": value, "volume": rock.volume, "tonnes": rock.tonnes}
+        part: Columns = {"value": value, "volume": rock.volume, "tonnes": rock.tonnes}
         part["fill"] = rock.volume / whole_volume(tile.parents, self._layer.unit)
         draws = [self._numbers(tile, name) for name in self._realisation_fields]
         part["realisations"] = np.array(draws, dtype=np.float32).reshape(-1, len(value)).T
@@ -172,7 +172,9 @@ class PitBlocks:
             part["processing"] = (processing * rock.tonnes)[can_pay]
             margin = np.where(is_ore, nsr - processing, 0)
             apart = np.abs(value - rock.tonnes * (margin - mining))
-            part["agrees"] = np.array([(apart <= _AGREEMENT * rock.tonnes * (margin + mining)).all()])
+            part["agrees"] = np.array(
+                [(apart <= _AGREEMENT * rock.tonnes * (margin + mining)).all()]
+            )
             _, first_on_bench = np.unique(tile.blocks.centre[:, 2], return_index=True)
             part["elevation"] = tile.blocks.centre[first_on_bench, 2]
             part["mining_cost"] = mining[first_on_bench]

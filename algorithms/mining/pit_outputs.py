@@ -58,7 +58,7 @@ def write_pit_blocks(
 
     def finish(tile: Tile, _: Columns) -> Change:
         rows = slice(tile.table.rows[0] - 1, tile.table.rows[-1])
-        expected = cells.grid.blocks(cells.index[rows].astype(np.int64))
+        expected = cells.grid.blocks(cells.indices[rows].astype(np.int64))
         apart = np.abs(expected.centre - tile.parents.centre[: len(expected)])
         if len(expected) != len(tile.parents) or apart.max() > 0.01 * min(cells.grid.size):
             raise layer.changed()
@@ -108,4 +108,4 @@ def write_outlines(run: Run, layer: BlockLayer, pits: engine.NestedPits, chosen:
 def _in_world(grid: Grid, elevation: float, cells: Floats) -> Floats:
     """Places that are counted in cells from the grid's origin."""
     offsets = to_world(cells * (grid.size[0], grid.size[1], 0), np.array(grid.azimuth))
-    return offsets + np.array([grid.origin[0], grid.origin[1], elevation])
+    return floats(offsets + np.array([grid.origin[0], grid.origin[1], elevation]))

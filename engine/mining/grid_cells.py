@@ -20,7 +20,7 @@ class GridCells(NamedTuple):
     """The smallest grid that holds some blocks, and each block's (ix, iy, iz) in it."""
 
     grid: Grid
-    index: NDArray[np.int32]
+    indices: NDArray[np.int32]
 
     @classmethod
     def of(cls, blocks: Blocks | Iterable[Blocks]) -> GridCells:

@@ -15,7 +15,7 @@ from .valued_rock import ValuedRock
 
 
 def pit_volumes(pits: NestedPits, rock: ValuedRock, unit: float = 1.0) -> Floats:
-    """The m³ of rock in each pit, with what the rows lack. `unit` is the metres in a length unit."""
+    """The m³ of rock in each pit, with what the rows lack. A length unit is `unit` metres."""
     blocks = pits.totals(rock.fills) + pits.missing_blocks().sum(axis=1)
     return floats(blocks * _block_volume(pits, unit))
 

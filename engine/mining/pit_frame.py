@@ -47,7 +47,7 @@ class PitFrame:
         """`paying` marks the rows that a pit might be dug for."""
         layer = model.cells.grid
         highest = _top_of(layer) if topography is None else topography.mesh.bounds[1][2]
-        targets = model.cells.index[paying]
+        targets = model.cells.indices[paying]
         while True:  # a smaller frame may have lower ground, and so be smaller still
             reach = None if open_sides else flattest
             self.grid, self.offset = _enlarged(layer, targets, highest, reach)
@@ -59,7 +59,7 @@ class PitFrame:
             highest = self.ground.max() + layer.size[2]
         _refuse_too_large(self.grid, flattest)
         self.shape = self.grid.count[::-1]
-        x, y, z = (model.cells.index + self.offset.astype(np.int32)).T
+        x, y, z = (model.cells.indices + self.offset.astype(np.int32)).T
         self.cell = ints(np.ravel_multi_index((z, y, x), self.shape))
         self.fill = self.per_cell(model.fills).round(9).astype(np.float32)
         if topography is None:
@@ -110,7 +110,7 @@ class PitFrame:
         return rock
 
     def _rock_from_rows(self, model: ValuedRock) -> NDArray[np.float32]:
-        """With no topography, the rows must show where the ground is. It goes on level from them."""
+        """With no topography, the rows must show the ground. Beyond them it goes on level."""
         count_x, count_y, _ = model.cells.grid.count
         first_x, first_y, _ = self.offset.tolist()
         fill = self.fill[:, first_y : first_y + count_y, first_x : first_x + count_x]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -85,5 +86,5 @@ class PitSearch:
         while not pseudoflow.search(self._forest, self._pits, _ROOTS_BETWEEN_CHECKS):
             checkpoint()
 
-    def _inner(self, bordered: NDArray[np.generic]) -> NDArray[np.uint8]:
+    def _inner(self, bordered: NDArray[Any]) -> NDArray[Any]:
         return bordered.reshape(self._shape)[self._grid]

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -122,7 +122,9 @@ class PitOptimiser:
         _refuse_not_finite(rock, highest)
         slopes = rules.every_slope
         self._rock = rock
-        self.frame = PitFrame(rock, highest > 0, rules.flattest, topography, open_sides=rules.open_sides)
+        self.frame = PitFrame(
+            rock, highest > 0, rules.flattest, topography, open_sides=rules.open_sides
+        )
         grid = self.frame.grid
         self._patterns = [
             slope_pattern(slope, grid.size, grid.azimuth, rules.benches, grid.count)
@@ -216,7 +218,7 @@ def _zones(
 
 
 def _place_of(rock: ValuedRock, row: int) -> str:
-    return place(rock.cells.grid.blocks(rock.cells.index[[row]].astype(np.int64)).centre[0])
+    return place(rock.cells.grid.blocks(rock.cells.indices[[row]].astype(np.int64)).centre[0])
 
 
 def _refuse_not_finite(rock: ValuedRock, highest: Floats) -> None:

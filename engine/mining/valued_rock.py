@@ -60,7 +60,7 @@ class ValuedRock:
         is_waste = (self.value < 0) & (self.fills > 0)
         digits, exponent = np.frexp(-self.value[is_waste] / self.fills[is_waste])
         cost = np.ldexp(digits.astype(np.float32).astype(float), exponent)  # to about 7 digits
-        bench = self.cells.index[is_waste, 2]
+        bench = self.cells.indices[is_waste, 2]
         usual = {}
         for level in np.unique(bench).tolist():
             costs, counts = np.unique(cost[bench == level], return_counts=True)

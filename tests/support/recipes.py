@@ -168,6 +168,13 @@ def recipes(folder, shift=(0, 0, 0), cell=float):
             "NODES_Y": 2,
         },
         "riskreport": {"BLOCKS": model, "DENSITY": 2, "GROUP_FIELD": "rock"},
+        "optimisepit": {
+            "BLOCKS": layers.with_fields(model, value=cells((cu_ok * 900 - 1000).clip(0) - 100)),
+            "BELOW": top,
+            "DENSITY": 2,
+            "SLOPES": [[50, "", ORE]],
+            "SLOPE_FIELD": "rock",
+        },
         "tonnage": {
             "BLOCKS": model,
             "BELOW": top,
