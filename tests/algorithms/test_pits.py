@@ -42,7 +42,13 @@ def deposit():
 
 def with_costs(nsr):
     """The fields of 'Block values', for blocks of 2,500 t."""
-    fields = {"nsr": nsr, "proc_cost": 8.0, "mine_cost": 2.0, "value_dens": 2.5, "Cu_pct_ok": nsr / 50}
+    fields = {
+        "nsr": nsr,
+        "proc_cost": 8.0,
+        "mine_cost": 2.0,
+        "value_dens": 2.5,
+        "Cu_pct_ok": nsr / 50,
+    }
     return 2500 * (np.maximum(np.nan_to_num(nsr) - 8, 0) - 2), fields
 
 
@@ -66,8 +72,11 @@ def test_missing_blocks_are_rock_and_not_air(process, azimuth):
         assert result["MINED"] == expected.sum() > 100
         assert result["VALUE"] == pytest.approx(values[expected].sum())
         assert result.table()["pit_m3"][0] == pytest.approx(1000 * expected.sum())
+    with refused("what waste costs"):
+        process("optimisepit", BLOCKS=valued(values, values > 0), BELOW=level)
+    near[2, 5, 5] = False
     with refused("where the ground is"):
-        process("optimisepit", BLOCKS=valued(values, near & (values > 0)))
+        process("optimisepit", BLOCKS=valued(values, near))
 
 
 def test_the_pit_pays_for_the_rock_beyond_the_sides(process):
@@ -86,7 +95,9 @@ def test_the_shell_and_the_outlines_hold_the_pit(process):
     result = process("optimisepit", BLOCKS=blocks, BELOW=hill, DENSITY=2)
     between = process("tonnage", BLOCKS=blocks, BELOW=hill, ABOVE=result["SHELL"], DENSITY=2)
     pit = result.table("PITS")
-    assert between.table()["tonnes"].sum() == pytest.approx(pit["tonnes"] + pit["waste_t"], rel=2e-3)
+    assert between.table()["tonnes"].sum() == pytest.approx(
+        pit["tonnes"] + pit["waste_t"], rel=2e-3
+    )
     outlines = result.table("OUTLINES")
     assert outlines["area"].sum() == 100 * result["MINED"]
     assert [f.geometry().area() for f in result.layer("OUTLINES").getFeatures()] == pytest.approx(
@@ -158,9 +169,9 @@ def test_slopes_by_azimuth_and_by_domain(process):
 
 def test_polygons_limit_the_pit(process):
     values = deposit()
-    west = layers.polygons([[(-500, -500), (110, -500), (110, 500), (-500, 500)]])
-    east = layers.polygons([[(110, -500), (500, -500), (500, 500), (110, 500)]])
-    expected = smallest_best_pit(np.where(np.arange(15) < 11, values, -(10**6)), CUBES)
+    west = layers.polygons([[(-500, -500), (120, -500), (120, 500), (-500, 500)]])
+    east = layers.polygons([[(120, -500), (500, -500), (500, 500), (120, 500)]])
+    expected = smallest_best_pit(np.where(np.arange(15) < 12, values, -(10**6)), CUBES)
     for limit in ({"WITHIN": west}, {"KEEP_OUT": east}):
         result = process("optimisepit", BLOCKS=valued(values), **limit)
         assert result["MINED"] == expected.sum() > 0
