@@ -1,3 +1,5 @@
+"""The toolbox group that simulates block grades, and reports their risk."""
+
 from ...engine.core.messages import Message
 from ..framework.algorithm import ToolboxGroup
 

@@ -1,3 +1,5 @@
+"""The toolbox group that measures, fits, defines and draws variograms."""
+
 from ...engine.core.messages import Message
 from ..framework.algorithm import ToolboxGroup
 

@@ -163,7 +163,8 @@ class SimulationChecks:
         self._kept[drawn.grid][drawn.cells] = kept
 
     def __iter__(self) -> Iterator[DomainCheck]:
-        simulation, name = self._simulation, self._simulation.name
+        simulation = self._simulation
+        name = simulation.name
         samples = simulation.kriging.samples
         by_hole = samples.hole is not None and len(Names(samples.hole).names) > 2
         left_out = LeftOut.HOLE if by_hole else LeftOut.SAMPLE
@@ -179,9 +180,11 @@ class SimulationChecks:
     def _check(
         self, grid: DomainGrid, kept: np.ndarray, scored: Samples, held: Floats, by_hole: bool
     ) -> DomainCheck:
-        simulation, name = self._simulation, self._simulation.name
+        simulation = self._simulation
+        name = simulation.name
         group, lattice = grid.group, grid.lattice
-        mean, (grades, scores) = kept[:, 0], np.hsplit(kept[:, 1:], 2)
+        mean = kept[:, 0]
+        grades, scores = np.hsplit(kept[:, 1:], 2)
         samples, _, table = simulation.transformed[group.domain]
         if simulation.histogram.gaussian and table:
             samples = replace(samples, values={name: table.back(samples.values[name])})

@@ -56,9 +56,9 @@ class DomainGrid:
 
     @cached_property
     def supports(self) -> list[Support]:
-        metric, method = self.group.neighbourhood.metric, self.method
+        metric = self.group.neighbourhood.metric
         return [
-            support_of(model, self.lattice, method.nodes, metric, method.variant.as_point)
+            support_of(model, self.lattice, self.method.nodes, metric, self.method.variant.as_point)
             for model in self.models
         ]
 

@@ -33,7 +33,8 @@ class Scored:
         numbers, surprises = around.model_numbers(steps), around.surprises(steps)
         by_step = (numbers[1:] - numbers[0]) / _NUDGE
         of_prior = (surprises[1:] - surprises[0]) / _NUDGE
-        errors, blur = self.errors, self.freedom.blur
+        errors = self.errors
+        blur = self.freedom.blur
         variance = errors.variance + blur
         of_error = by_step @ errors.error_slopes.T / np.sqrt(variance)
         of_variance = by_step @ errors.variance_slopes.T / variance

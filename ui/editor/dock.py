@@ -366,7 +366,8 @@ class VariogramEditor(QgsDockWidget):
 
         A range beyond the lags stays as it is while its handle is at the plot's edge.
         """
-        model, view = self.draft.settled, plot.view
+        model = self.draft.settled
+        view = plot.view
         beyond = hand_edits.range_along(model.structures[index], view.axis) > view.lags.reach
         if plot is not self.plots[0] and not (beyond and distance > 0.95 * view.lags.reach):
             model = hand_edits.with_range(model, index, view.axis, distance)

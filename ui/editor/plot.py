@@ -52,7 +52,9 @@ class Plot(QWidget):  # type: ignore[misc]
 
     def show_view(self, title: str, view: View | None, variance: float, note: str = "") -> None:
         """Shows an experimental variogram. With no view, `note` says why."""
-        self.title, self.view, self._variance, self.note = title, view, variance, note
+        self.title, self.note = title, note
+        self.view = view
+        self._variance = variance
         self.show_model(self._model)
 
     def show_model(self, model: Variogram | None) -> None:
