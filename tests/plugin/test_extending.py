@@ -51,8 +51,9 @@ with started():
 
 def test_one_file_and_one_line_each(process, tmp_path):
     page = (ROOT / "docs" / "architecture.md").read_text(encoding="utf-8")
-    for folder in ("formats", "algorithms"):
+    for folder in ("formats", "study", "algorithms"):
         shutil.copytree(ROOT / folder, tmp_path / folder)
+    shutil.copy(ROOT / "metadata.txt", tmp_path)
     for file, code, table, last, line in (
         (
             "algorithms/estimation/bell.py",
