@@ -10,7 +10,7 @@ import numpy as np
 from ..engine import Grid, Log
 from ..engine.core.arrays import labels
 from ..formats.blocks import vendor_csv
-from ..formats.blocks.exported_model import Model
+from ..formats.blocks.exported_model import ExportedModel
 from ..formats.meshes import WRITERS
 from .inputs import terrain
 from .timing import Row, processed, verdict
@@ -22,7 +22,7 @@ def workload_i(folder: Path) -> Iterator[Row]:
         np.random.default_rng(0),
     )
     columns = {name: rng.lognormal(size=len(blocks)).round(4) for name in ("cu", "au", "density")}
-    model = Model(
+    model = ExportedModel(
         "m", blocks, blocks, {**columns, "rock": labels(rng.choice(["ox", "su"], len(blocks)))}, 1
     )
     mesh = {"ground": terrain(1_000_000)}

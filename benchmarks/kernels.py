@@ -15,7 +15,7 @@ from ..engine.covariance.evaluation import CompiledModel, compile_model
 from ..engine.covariance.kriging_system import row_start, solve
 from ..engine.estimation.batch_arrays import gather_offsets
 from ..engine.estimation.system_kernels import Support, Workspace, fill_system, new_workspace
-from ..engine.search.neighbours import listed
+from ..engine.search.neighbours import join_batches
 from . import large
 from .case_k import GRID, MODEL, SEARCH, samples_of
 from .timing import Row, apart, on_cores, timed
@@ -57,7 +57,7 @@ def rows() -> Iterator[Row]:
     blocks = GRID.blocks()
     neighbourhood = Kriging(samples, MODEL, SEARCH, log=Log.silent()).groups[0][0].neighbourhood
     seconds = timed(lambda: sum(1 for _ in neighbourhood.batches(blocks.centre)))[0]
-    near = listed(found for _, found in neighbourhood.batches(blocks.centre))
+    near = join_batches(found for _, found in neighbourhood.batches(blocks.centre))
     sums = np.add.reduceat(np.sqrt(near.items + np.pi).round(9), near.start[:-1]).round(7)
     shared = f"{(np.diff(sums) == 0).mean():.1%} of blocks have the last one's samples"
     yield "K: the search", seconds, f"bound by branches; {shared}"

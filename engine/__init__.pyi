@@ -1,13 +1,5 @@
 """The engine's public names. Type checkers read this list, and so does `__init__.py`."""
 
-from ._new_estimation import *  # noqa: F403
-from ._new_geology import *  # noqa: F403
-from ._new_holes import *  # noqa: F403
-from ._new_pit import *  # noqa: F403
-from ._new_resources import *  # noqa: F403
-from ._new_study import *  # noqa: F403
-from ._new_variograms import *  # noqa: F403
-from ._new_volumes import *  # noqa: F403
 from .blocks.grid import Blocks as Blocks, Grid as Grid
 from .blocks.grid_inference import infer_blocks as infer_blocks
 from .blocks.jobs import run as run
@@ -24,12 +16,8 @@ from .core.messages import Log as Log
 from .core.tile_runner import cancellable as cancellable
 from .core.units import GradeUnit as GradeUnit
 from .covariance.coregionalisation import Coregionalisation as Coregionalisation
-from .covariance.variogram_model import (
-    Shape as Shape,
-    Structure as Structure,
-    Variogram as Variogram,
-    Variograms as Variograms,
-)
+from .covariance.structures import Shape as Shape, Structure as Structure
+from .covariance.variogram_model import Variogram as Variogram, Variograms as Variograms
 from .drillholes.composite import Composites as Composites, composite as composite
 from .drillholes.composite_rules import Compositing as Compositing, Residual as Residual
 from .drillholes.database import Drillholes as Drillholes
@@ -45,6 +33,7 @@ from .drillholes.tables import (
 from .drillholes.unassayed_core import Unassayed as Unassayed
 from .estimation.cokriging import Cokriging as Cokriging
 from .estimation.custom_weights import Weighted as Weighted
+from .estimation.estimable_blocks import estimable_blocks as estimable_blocks
 from .estimation.indicator_kriging import IndicatorKriging as IndicatorKriging
 from .estimation.inverse_distance import (
     InverseDistance as InverseDistance,
@@ -55,6 +44,10 @@ from .estimation.kriging import (
     SimpleKriging as SimpleKriging,
     UniversalKriging as UniversalKriging,
 )
+from .estimation.model_estimate import (
+    ModelEstimate as ModelEstimate,
+    never_negative_grades as never_negative_grades,
+)
 from .estimation.nearest_neighbour import NearestNeighbour as NearestNeighbour
 from .estimation.nearest_volumes import NearestVolumes as NearestVolumes
 from .estimation.outcome import Outcome as Outcome
@@ -64,12 +57,41 @@ from .estimation.trend_and_radial_basis import (
     RadialBasis as RadialBasis,
 )
 from .example.deposit import Deposit as Deposit, example_deposit as example_deposit
-from .geology.intercepts import InterceptRules as InterceptRules, pick_intercepts as pick_intercepts
+from .geology.cross_sections import CrossSection as CrossSection
+from .geology.domain_volumes import DomainVolumeCheck as DomainVolumeCheck
+from .geology.grade_shell import (
+    GradeShell as GradeShell,
+    ShellKriging as ShellKriging,
+    cutoff_indicator as cutoff_indicator,
+)
+from .geology.intercepts import (
+    InterceptRules as InterceptRules,
+    barren_core as barren_core,
+    pick_intercepts as pick_intercepts,
+)
 from .geology.local_anisotropy import LocalAnisotropy as LocalAnisotropy
+from .geology.pierce_points import PiercePoints as PiercePoints, pierce_points as pierce_points
 from .geology.vein import vein_solid as vein_solid
+from .geology.vein_walls import VeinWalls as VeinWalls
+from .geology.wall_choice import WallChoice as WallChoice
 from .geometry.angle_conventions import AngleConvention as AngleConvention
 from .geometry.ellipsoid import Ellipsoid as Ellipsoid
+from .meshes.level_sections import BenchLevel as BenchLevel, bench_levels as bench_levels
 from .meshes.mesh import Mesh as Mesh
+from .mining.grid_cells import GridCells as GridCells
+from .mining.pit_figures import pit_by_pit as pit_by_pit, pit_volumes as pit_volumes
+from .mining.pit_shell import pit_shell as pit_shell
+from .mining.pits import (
+    NestedPits as NestedPits,
+    PitOptimiser as PitOptimiser,
+    PitRules as PitRules,
+)
+from .mining.slopes import Slope as Slope
+from .mining.valued_rock import (
+    Earnings as Earnings,
+    ValuedRock as ValuedRock,
+    WasteCost as WasteCost,
+)
 from .resources.block_batch import BlockBatch as BlockBatch
 from .resources.classes import ReportingCode as ReportingCode, ResourceClass as ResourceClass
 from .resources.classification import (
@@ -77,14 +99,23 @@ from .resources.classification import (
     classify as classify,
     smooth_classes as smooth_classes,
 )
+from .resources.density import Density as Density
 from .resources.geometric_error import GeometricError as GeometricError
+from .resources.grade_check import GradeCheck as GradeCheck
 from .resources.reblock import Reblocked as Reblocked, reblock as reblock
-from .resources.rock import Rock as Rock
+from .resources.rock import Rock as Rock, counted_fraction as counted_fraction, weigh as weigh
 from .resources.statement import Statement as Statement
 from .runtime.dask_cluster import Cluster as Cluster
 from .samples.samples import Samples as Samples
 from .search.rules import Pass as Pass, Search as Search
-from .simulation.block_fields import summarise_blocks as summarise_blocks
+from .simulation.block_fields import (
+    SimulationFields as SimulationFields,
+    summarise_blocks as summarise_blocks,
+)
+from .simulation.block_model import (
+    SimulatedBlocks as SimulatedBlocks,
+    simulate_blocks as simulate_blocks,
+)
 from .simulation.checks import SimulationChecks as SimulationChecks
 from .simulation.histogram import Histogram as Histogram
 from .simulation.method import (
@@ -94,11 +125,18 @@ from .simulation.method import (
 from .simulation.risk import Risk as Risk
 from .simulation.simulation import Simulation as Simulation
 from .statistics.capping import Capping as Capping
-from .statistics.cell_declustering import CellDeclustering as CellDeclustering
+from .statistics.cell_declustering import (
+    CellDeclustering as CellDeclustering,
+    CellWeights as CellWeights,
+)
+from .statistics.cell_size_rule import CellSizeRule as CellSizeRule
 from .statistics.contacts import contact_profile as contact_profile
+from .statistics.domain_caps import DomainCap as DomainCap, cap_grade as cap_grade
 from .statistics.influence_declustering import declustered_weights as declustered_weights
 from .statistics.normal_scores import NormalScores as NormalScores
+from .statistics.sample_statistics import SampleStatistics as SampleStatistics
 from .statistics.summary import summarise as summarise
+from .statistics.volume_declustering import weights_by_volume as weights_by_volume
 from .validation.cross_validation import (
     CrossValidation as CrossValidation,
     LeftOut as LeftOut,
@@ -116,7 +154,12 @@ from .variography.directions import (
     Lags as Lags,
     VariogramMeasure as VariogramMeasure,
 )
-from .variography.domain_fits import fit_variograms as fit_variograms
+from .variography.domain_fits import (
+    FitTask as FitTask,
+    fit_coregionalisations as fit_coregionalisations,
+    fit_domains as fit_domains,
+    fit_variograms as fit_variograms,
+)
 from .variography.experimental import Variography as Variography
 from .variography.fit_constraints import FitConstraints as FitConstraints
 from .volumes.approximate_methods import (
@@ -125,9 +168,15 @@ from .volumes.approximate_methods import (
     SubCellMethod as SubCellMethod,
 )
 from .volumes.bench_polygons import BenchPolygon as BenchPolygon, BenchPolygons as BenchPolygons
-from .volumes.cut_and_fill import CutFill as CutFill
+from .volumes.coded_volumes import CodedVolumes as CodedVolumes
+from .volumes.cut_and_fill import CutFill as CutFill, CutFillVolumes as CutFillVolumes
 from .volumes.domains import Domains as Domains
-from .volumes.mesh_check import mesh_faults as mesh_faults
+from .volumes.mesh_check import (
+    CheckedMesh as CheckedMesh,
+    MeshFault as MeshFault,
+    check_mesh as check_mesh,
+    mesh_faults as mesh_faults,
+)
 from .volumes.prisms import Prism as Prism
 from .volumes.region import Region as Region
 from .volumes.solids_and_surfaces import (

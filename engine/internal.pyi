@@ -4,6 +4,11 @@ from .blocks.locate import Vicinity as Vicinity
 from .blocks.overlaps import OverlapFinder as OverlapFinder
 from .blocks.parents import OncePerBlock as OncePerBlock, Parents as Parents
 from .drillholes.database import LocatedIntervals as LocatedIntervals
+from .drillholes.hole_ends import (
+    collars_on_surface as collars_on_surface,
+    median_hole_depth as median_hole_depth,
+    stands_over_a_collar as stands_over_a_collar,
+)
 from .drillholes.unassayed_core import barren_lengths as barren_lengths, whole_core as whole_core
 from .estimation.indicator_kriging import (
     indicators as indicators,
@@ -11,7 +16,6 @@ from .estimation.indicator_kriging import (
 )
 from .geology.cross_sections import side_by_side as side_by_side
 from .geology.intercepts import describe_intercepts as describe_intercepts
-from .geology.isosurface import level_for as level_for, shell_mesh as shell_mesh
 from .geology.pinch_outs import distance_to_lines as distance_to_lines
 from .geology.vein_walls import pinch_outs as pinch_outs
 from .mining.pit_frame import no_ground as no_ground
@@ -25,7 +29,12 @@ from .samples.cells_near_samples import (
     NearPoints as NearPoints,
     cells_within as cells_within,
 )
+from .simulation.block_model import (
+    keeps_near_holes as keeps_near_holes,
+    samples_in_domains_of as samples_in_domains_of,
+)
 from .statistics.contacts import touching_domains as touching_domains
 from .statistics.normal_scores import warn_of_spike as warn_of_spike
 from .validation.neighbourhood_analysis import trial_blocks as trial_blocks
+from .validation.scenarios import ReferenceBlocks as ReferenceBlocks
 from .volumes.named_objects import repair_objects as repair_objects

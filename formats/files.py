@@ -48,6 +48,6 @@ def _unreadable(error: OSError) -> InputError:
     return InputError("The file cannot be read: {reason}.", reason=error.strerror)
 
 
-def truncated() -> InputError:
+def cut_short_error() -> InputError:
     """The error for a file that is cut short or damaged."""
     return InputError("The file ends too soon, or its counts are wrong. Export or copy it again.")

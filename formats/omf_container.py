@@ -16,7 +16,7 @@ import numpy as np
 from ..engine.core.arrays import Floats, floats
 from ..engine.core.errors import InputError
 from ..engine.core.tile_runner import checkpoint
-from .files import LARGEST_FILE, truncated
+from .files import LARGEST_FILE, cut_short_error
 
 _HEAD = struct.Struct("<4s32s16sQ")
 _MAGIC = b"\x84\x83\x82\x81"
@@ -33,7 +33,7 @@ def reporting_damage() -> Iterator[None]:
         with np.errstate(all="ignore"):
             yield
     except (*_DAMAGE, zlib.error):
-        raise truncated() from None
+        raise cut_short_error() from None
 
 
 class Project:
@@ -78,7 +78,7 @@ class Project:
         if self._bytes_left <= 0:
             raise InputError("Unpacked, its arrays are over the limit of 2 GB. Split it.")
         if not unpacker.eof or entry["dtype"] not in ("<f8", "<i8"):
-            raise truncated()
+            raise cut_short_error()
         return np.frombuffer(raw, entry["dtype"])
 
 

@@ -18,11 +18,11 @@ from ..engine.core.errors import InputError
 from ..engine.core.messages import Log
 from ..engine.core.names import number_tag
 from ..engine.core.tile_runner import checkpoint
-from ..formats.blocks.exported_model import Model
+from ..formats.blocks.exported_model import ExportedModel
 from ..formats.blocks.full_grids import check_cells
-from ..formats.blocks.imported_model import Found, upright
-from ..formats.blocks.text_codes import encoded
-from ..formats.files import truncated
+from ..formats.blocks.imported_model import ImportedModel, upright_azimuth
+from ..formats.blocks.text_codes import text_as_codes
+from ..formats.files import cut_short_error
 from .gdal_datasets import open_dataset
 from .write.failures import unwritten
 
@@ -31,7 +31,7 @@ _UNTAGGED = "None"  # what a tag reads as in a file that lacks it
 
 
 def write_benches(
-    model: Model,
+    model: ExportedModel,
     path: Path,
     crs: QgsCoordinateReferenceSystem,
     file: Callable[[Path], AbstractContextManager[Path]],
@@ -43,7 +43,7 @@ def write_benches(
     grid, cells = model.regular()
     nx, ny, nz = grid.count
     dx, dy, dz = grid.size
-    bands = dict(encoded(name, values) for name, values in model.filled("F"))
+    bands = dict(text_as_codes(name, values) for name, values in model.filled("F"))
     in_grid = floats([[0, ny * dy, 0], [dx, 0, 0], [0, -dy, 0]])
     corner, along, down = to_world(in_grid, np.array(grid.azimuth))
     corner += grid.origin
@@ -97,7 +97,7 @@ def _files_of_export(path: Path) -> list[Path]:
     return sorted(named if benches == _UNTAGGED else listed)
 
 
-def read_benches(path: Path, log: Log) -> Found:
+def read_benches(path: Path, log: Log) -> ImportedModel:
     """Reads a block model from any one bench's file, with the other files of its export."""
     centres = []
     tables = []
@@ -117,7 +117,9 @@ def read_benches(path: Path, log: Log) -> Found:
         x, ax, bx, y, ay, by = raster.GetGeoTransform()
         row, column = np.indices((raster.RasterYSize, raster.RasterXSize)).reshape(2, -1) + 0.5
         size = floats([np.hypot(ax, ay), np.hypot(bx, by), height])
-        azimuth = upright(*(floats([[ax, ay, 0], [-bx, -by, 0], [0, 0, height]]) / size[:, None]))
+        azimuth = upright_azimuth(
+            *(floats([[ax, ay, 0], [-bx, -by, 0], [0, 0, height]]) / size[:, None])
+        )
         east = x + column * ax + row * bx
         north = y + column * ay + row * by
         centres.append(np.column_stack([east, north, np.full(len(row), toe + height / 2)]))
@@ -128,7 +130,7 @@ def read_benches(path: Path, log: Log) -> Found:
                 for band in bands
             }
         except (RuntimeError, TypeError):
-            raise truncated() from None
+            raise cut_short_error() from None
         tables.append(columns)
         if list(columns) != list(tables[0]):
             raise InputError(
@@ -137,6 +139,6 @@ def read_benches(path: Path, log: Log) -> Found:
     log.info(
         "{count:,} benches are read, from the files of this name in its folder.", count=len(tables)
     )
-    return Found(
+    return ImportedModel(
         np.vstack(centres), StatedGrid(None, azimuth, size.round(9)), stacked(tables), unit
     )

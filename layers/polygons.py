@@ -15,7 +15,7 @@ from ..engine.core.messages import Log
 from ..formats import wkb
 from .coordinate_systems import Frame
 from .read.sources import Source
-from .read.tables import empty
+from .read.tables import no_rows_error
 
 
 def from_wkb(data: bytes) -> QgsGeometry:
@@ -68,7 +68,7 @@ def read_prism(
         features = enumerate(source.features(attributes=False), 1)
         plans = [plan_polygon(feature.geometry(), row) for row, feature in features]
         if not plans:
-            raise empty(source)
+            raise no_rows_error(source)
         united = QgsGeometry.unaryUnion(plans)
         return as_prism(united, source, frame, log.about(source.name), bottom, top)
 

@@ -212,7 +212,7 @@ def shown_field(layer: QgsVectorLayer) -> str:
     return str(min(used, default=""))
 
 
-def collars(layer: QgsVectorLayer) -> None:
+def style_collars(layer: QgsVectorLayer) -> None:
     """Styles a layer of collars as white dots."""
     symbol = QgsMarkerSymbol.createSimple(
         {"color": "white", "size": "1.8", "outline_color": "#303030"}
@@ -220,7 +220,7 @@ def collars(layer: QgsVectorLayer) -> None:
     layer.setRenderer(QgsSingleSymbolRenderer(symbol))
 
 
-def traces(layer: QgsVectorLayer) -> None:
+def style_traces(layer: QgsVectorLayer) -> None:
     """Styles a layer of hole traces as thin grey lines."""
     symbol = QgsLineSymbol.createSimple({"color": "#a0a0a0", "width": "0.3"})
     layer.setRenderer(QgsSingleSymbolRenderer(symbol))

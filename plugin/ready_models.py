@@ -25,7 +25,7 @@ from ..algorithms.parameters.boundaries import ABOVE, BELOW, INSIDE
 from ..algorithms.parameters.crs_and_unit import LENGTH_UNIT
 from ..algorithms.parameters.density import DENSITY
 from ..algorithms.parameters.domains import SOLIDS
-from ..algorithms.parameters.drillhole_tables import COLLARS, INTERVALS, SURVEYS
+from ..algorithms.parameters.drillhole_columns import COLLARS, INTERVALS, SURVEYS
 from ..algorithms.parameters.grades import CUTOFF, GRADE_UNIT
 from ..algorithms.parameters.samples import FIELD, FIELDS, SAMPLES
 from ..algorithms.parameters.search import ELLIPSOID, MAX_SAMPLES, MIN_SAMPLES, RADIUS_MAJOR

@@ -10,7 +10,7 @@ import numpy as np
 from ..engine import internal
 from ..engine.core.messages import grouped, listing, tr
 from ..engine.drillholes.intervals import TOUCHING
-from ..engine.drillholes.problems import Kind, Problems
+from ..engine.drillholes.problems import ProblemKind, Problems
 from ..engine.drillholes.tables import Intervals
 from .common.charts import COLOURS, Chart, label
 from .common.numbers import rounded
@@ -103,7 +103,7 @@ def _add_grades(page: Page, table: Intervals, drilled: float) -> None:
 def _add_unassayed_core(page: Page, holes: Drillholes) -> None:
     """Says what compositing will make of the core that has no assay, and of shared traces."""
     barren = internal.barren_lengths(holes).sum() if holes.given.commodities else 0.0
-    wedges = [problem for problem in holes.problems if problem.kind is Kind.SHARED_TRACE]
+    wedges = [problem for problem in holes.problems if problem.kind is ProblemKind.SHARED_TRACE]
     if not (barren or wedges or len(holes.without_assays)):
         return
     page.section(tr("Core with no assay"))

@@ -13,7 +13,7 @@ from qgis.PyQt.QtWidgets import QComboBox, QToolBar
 
 from ..engine.core.messages import tr
 from ..layers.styles import has_bench, show_bench, shown_bench
-from .watch import Watch
+from .watch import LayerWatch
 
 
 class BenchBar(QObject):  # type: ignore[misc]
@@ -25,7 +25,7 @@ class BenchBar(QObject):  # type: ignore[misc]
         super().__init__()
         self._iface = iface
         self._layer_id = ""
-        self._watch = Watch(self._list_benches)
+        self._watch = LayerWatch(self._list_benches)
         self.toolbar = QToolBar(tr("OreKrige"), iface.mainWindow())
         self.toolbar.setObjectName("OreKrigeBenches")
         self.benches = QComboBox()

@@ -26,7 +26,7 @@ _LINES_WITH_Z = (Qgis.WkbType.LineStringZ, Qgis.WkbType.MultiLineStringZ)
 _PITCH, _YAW = 62, 30  # of the camera, in degrees
 
 
-def dress(
+def style_in_3d(
     blocks: QgsVectorLayer, scene: Scene, cutoff: float | None, samples: Any, solid: Any
 ) -> list[Any]:
     """Gives layers their 3D styles, and returns them. 3D lines on the map are taken as holes."""

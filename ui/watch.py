@@ -18,7 +18,7 @@ _SIGNALS = (
 )
 
 
-class Watch:
+class LayerWatch:
     """Calls `changed` whenever the data, fields, filter or CRS of a followed layer changes."""
 
     def __init__(self, changed: Callable[[], None]) -> None:

@@ -10,7 +10,7 @@ from ...engine.core.errors import InputError, about
 from ...engine.core.messages import Message, listing, tr
 from ...engine.resources.reblock import check_pieces
 from ...formats.tables.headings import NOT_A_GRADE, is_density
-from ...layers.read.blocks import OWN_FIELDS, BlockLayer
+from ...layers.read.blocks import PLACING_FIELDS, BlockLayer
 from ..framework.algorithm import Algorithm
 from ..framework.form import Form
 from ..framework.input_kinds import Fields, Number
@@ -123,7 +123,7 @@ def _code_fields(run: Run, layer: BlockLayer, contents: Contents) -> list[str]:
         field.name()
         for field in layer.fields.toList()
         if (not field.isNumeric() or NOT_A_GRADE.candidates([field.name()]))
-        and field.name() not in (*contents.fields, *OWN_FIELDS)
+        and field.name() not in (*contents.fields, *PLACING_FIELDS)
     ]
 
 
@@ -138,7 +138,7 @@ def _write(run: Run, layer: BlockLayer, reblocked: engine.Reblocked, contents: C
     count = len(reblocked.indices)
     columns = _columns(reblocked, contents)
     columns.update({name: np.ones(count, dtype=np.int64) for name in layer.limits})
-    used = (*columns, *contents.fields, *OWN_FIELDS, layer.share_field)
+    used = (*columns, *contents.fields, *PLACING_FIELDS, layer.share_field)
     first_grade = next(iter(reblocked.rock.grades), None)
     if lost := [name for name in layer.fields.names() if name not in used]:
         message = Message("Not carried over: {names}.", names=listing(lost, 50))

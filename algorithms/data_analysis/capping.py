@@ -20,7 +20,6 @@ from ..framework.output_kinds import ExtraLayerOutput, Figure, LayerOutput, Repo
 from ..framework.parameter import LayerKind
 from ..framework.run import Run
 from ..framework.usual_parameters import SUFFIX
-from ..parameters.metals import grade_fields
 from ..parameters.samples import (
     DOMAIN_FIELD,
     FIELD,
@@ -96,7 +95,7 @@ class Capping(Algorithm):
         form.add(OUTPUT, SUMMARY, CURVE, DECILES, HOLES, REPORT, CAPPED)
 
     def execute(self, run: Run) -> Results:
-        layer = SampleLayer(run, grade_fields(run))
+        layer = SampleLayer(run, run.fields(FIELD, OTHER_FIELDS))
         stated = _stated_caps(run, layer)
         columns: Columns = {}
         results = []

@@ -29,8 +29,8 @@ from ..parameters.target_blocks import (
     block_domain,
     declare_domain_pair,
     declare_nodes,
-    in_frame_of,
     read_nodes,
+    samples_in_block_crs,
 )
 from . import SECTION
 
@@ -66,7 +66,7 @@ class DeclusterByVolume(Algorithm):
         layer = SampleLayer(run, [run[FIELD]])
         blocks = BlockLayer(run[BLOCKS])
         (name,) = layer.names
-        samples, flat = in_frame_of(run, layer, blocks)
+        samples, flat = samples_in_block_crs(run, layer, blocks)
         domain = block_domain(run, blocks)
         nodes = read_nodes(run, flat)
         job = engine.NearestVolumes(samples, name, read_ellipsoid(run), nodes, run.log)

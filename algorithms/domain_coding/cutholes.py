@@ -18,8 +18,8 @@ from ..framework.run import Run
 from ..framework.usual_parameters import OUTPUT
 from ..parameters import drillhole_tables
 from ..parameters.domains import declare_domains, read_domains, report_amounts
+from ..parameters.drillhole_columns import INTERVALS
 from ..parameters.drillhole_outputs import PROBLEM_COUNT, interval_columns, interval_lines
-from ..parameters.drillhole_tables import INTERVALS
 from . import SECTION
 
 

@@ -63,7 +63,9 @@ class Desurvey(Algorithm):
                 checkpoint()
                 lines.append(wkb.line(database.traces.line(hole, database.length[hole])))
             columns = {"hole": database.names[drawn], "length": database.length[drawn]}
-            run.outputs.write(TRACES, columns, lines, Qgis.WkbType.LineStringZ, crs, styles.traces)
+            run.outputs.write(
+                TRACES, columns, lines, Qgis.WkbType.LineStringZ, crs, styles.style_traces
+            )
         return {PROBLEM_COUNT: len(database.problems)}
 
 

@@ -7,7 +7,7 @@ from ...engine.blocks.discretisation import Nodes
 from ...engine.core.messages import Message
 from ..framework.form import Form
 from ..framework.run import Run
-from ..parameters.variogram import coregionalisations, declare_variogram
+from ..parameters.variogram import declare_variogram, read_or_fit_coregionalisations
 from .estimator_algorithm import EstimatorAlgorithm
 
 
@@ -37,5 +37,5 @@ class Cokriging(EstimatorAlgorithm):
     def estimator(
         self, run: Run, samples: engine.Samples, search: engine.Search, nodes: Nodes
     ) -> engine.Cokriging:
-        models = coregionalisations(run, samples)
+        models = read_or_fit_coregionalisations(run, samples)
         return engine.Cokriging(samples, models, search, nodes=nodes, log=run.log)

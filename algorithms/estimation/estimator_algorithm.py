@@ -37,9 +37,9 @@ from ..parameters.target_blocks import (
     block_domain,
     declare_domain_pair,
     declare_nodes,
-    in_frame_of,
     read_nodes,
     refuse_remote,
+    samples_in_block_crs,
 )
 from ..parameters.variogram import FITTED, STRUCTURES, VARIOGRAM
 from . import SECTION
@@ -172,7 +172,7 @@ class EstimateInputs:
         adopt_shared_domain(run, layer)
         self.domain_field = block_domain(run, layer)
         sample_layer = method.read_samples(run, run[FIELDS])
-        samples, is_2d = in_frame_of(run, sample_layer, layer)
+        samples, is_2d = samples_in_block_crs(run, sample_layer, layer)
         ground = read_ground(run, samples, layer)
 
         sample_drifts = method.drift_fields(run, of_blocks=False)

@@ -14,7 +14,7 @@ from ..framework.form import Form
 from ..framework.input_kinds import Flag, NumberList
 from ..framework.run import Run
 from ..parameters.samples import SampleLayer
-from ..parameters.variogram import declare_variogram, given_or_fitted
+from ..parameters.variogram import declare_variogram, read_or_fit_variograms
 from .estimator_algorithm import EstimatorAlgorithm
 from .simplekriging import WEIGHT_FIELD
 
@@ -84,7 +84,7 @@ class IndicatorKriging(EstimatorAlgorithm):
         coded = internal.indicators(samples, name, thresholds, categories)
         if not run[FIT_EACH]:
             coded = internal.shared_variable(samples, name, categories)
-        variogram = given_or_fitted(run, coded)
+        variogram = read_or_fit_variograms(run, coded)
         return engine.IndicatorKriging(
             samples,
             name,

@@ -8,7 +8,7 @@ from ...engine.core.messages import Message
 from ..framework.form import Form
 from ..framework.input_kinds import Flag
 from ..framework.run import Run
-from ..parameters.variogram import declare_variogram, given_or_fitted
+from ..parameters.variogram import declare_variogram, read_or_fit_variograms
 from .estimator_algorithm import EstimatorAlgorithm
 
 POSITIVE_WEIGHTS = Flag(
@@ -51,7 +51,7 @@ class OrdinaryKriging(EstimatorAlgorithm):
         self, run: Run, samples: engine.Samples, search: engine.Search, nodes: Nodes
     ) -> engine.Kriging:
         positive = run[POSITIVE_WEIGHTS]
-        variogram = given_or_fitted(run, samples)
+        variogram = read_or_fit_variograms(run, samples)
         return engine.Kriging(
             samples, variogram, search, nodes=nodes, positive_weights=positive, log=run.log
         )

@@ -12,7 +12,7 @@ from ..framework.input_kinds import Field, Number
 from ..framework.run import Run
 from ..framework.usual_parameters import BLOCKS
 from ..parameters.samples import SAMPLES
-from ..parameters.variogram import declare_variogram, given_or_fitted
+from ..parameters.variogram import declare_variogram, read_or_fit_variograms
 from .estimator_algorithm import EstimatorAlgorithm
 
 WEIGHT_FIELD = Field(
@@ -83,5 +83,5 @@ class SimpleKriging(EstimatorAlgorithm):
         has_local_means = samples.drift is not None
         if (has_local_means or mean is not None) and len(samples.values) > 1:
             raise InputError("A given mean is that of one grade. Estimate one at a time.")
-        variogram = given_or_fitted(run, residuals(samples) if has_local_means else samples)
+        variogram = read_or_fit_variograms(run, residuals(samples) if has_local_means else samples)
         return engine.SimpleKriging(samples, variogram, search, mean=mean, nodes=nodes, log=run.log)

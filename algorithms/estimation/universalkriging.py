@@ -15,7 +15,7 @@ from ..framework.run import Run
 from ..framework.usual_parameters import BLOCKS
 from ..parameters.drift import DRIFT_AXES, read_axes
 from ..parameters.samples import SAMPLES
-from ..parameters.variogram import declare_variogram, given_or_fitted
+from ..parameters.variogram import declare_variogram, read_or_fit_variograms
 from .estimator_algorithm import EstimatorAlgorithm
 
 
@@ -90,7 +90,7 @@ class UniversalKriging(EstimatorAlgorithm):
         for name in samples.values:
             if name in run[DRIFT_FIELDS]:
                 raise InputError("'{name}' cannot be its own drift.", name=name)
-        variogram = given_or_fitted(run, detrended(samples, order, axes))
+        variogram = read_or_fit_variograms(run, detrended(samples, order, axes))
         return engine.UniversalKriging(
             samples, variogram, search, order=order, axes=axes, nodes=nodes, log=run.log
         )

@@ -31,7 +31,7 @@ _LARGE_TILE = 16384
 """The rows in a tile that is only read, and so takes little work."""
 
 
-class Whole(NamedTuple):
+class AllBlocks(NamedTuple):
     """Every row of a block layer, in memory. Where blocks are not split, `parents` is `blocks`."""
 
     blocks: Blocks
@@ -112,7 +112,7 @@ def read_all_blocks(
     *,
     until: float = 0.3,
     near: Floats | None = None,
-) -> Whole:
+) -> AllBlocks:
     """Reads a whole block layer, with the fields in `numbers`. A code like -99 is read as NaN.
 
     If points are given as `near`, only the rows whose parents may hold one of them are kept.
@@ -131,7 +131,7 @@ def read_all_blocks(
     all_blocks, all_parents = layer.joined(blocks, parents)
     volume = all_blocks.volume * layer.unit**3 * np.concatenate(shares)
     values = {name: np.concatenate(parts) for name, parts in columns.items()}
-    return Whole(all_blocks, all_parents, volume, values)
+    return AllBlocks(all_blocks, all_parents, volume, values)
 
 
 def _every_row(_: Blocks) -> slice:

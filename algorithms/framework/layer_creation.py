@@ -13,7 +13,7 @@ from ...layers.exceptions import QgsProcessingException
 from ...layers.styles import OneBench, Style
 from ...layers.write.failures import unwritten, writing
 from ...layers.write.format_limits import fitted_fields
-from ...layers.write.geopackage_sink import BulkSink, suits_bulk
+from ...layers.write.geopackage_sink import GeoPackageSink, suits_bulk
 from ...layers.write.output_layer import OutputLayer
 from ...layers.write.qgis_sink import FeatureSink
 from ...layers.write.row_writer import RowWriter
@@ -58,7 +58,7 @@ def create_layer(
     if is_bulk and draft:
         with writing(title):
             sink.finish()
-            rows.sink = BulkSink(draft, fields, design.geometry, by_bench)
+            rows.sink = GeoPackageSink(draft, fields, design.geometry, by_bench)
     return rows
 
 

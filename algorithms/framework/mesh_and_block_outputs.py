@@ -11,7 +11,7 @@ from qgis.core import (
 )
 
 from ...engine.blocks.grid import Grid
-from ...engine.blocks.grid_inference import Inferred
+from ...engine.blocks.grid_inference import GriddedBlocks
 from ...engine.core.arrays import Columns, Ints, labels
 from ...engine.core.errors import InputError
 from ...engine.core.tile_runner import checkpoint
@@ -87,7 +87,7 @@ def write_grid(
 def write_blocks(
     outputs: Outputs,
     output: Output,
-    model: Inferred,
+    model: GriddedBlocks,
     unit: float,
     crs: QgsCoordinateReferenceSystem,
     extra: Columns,

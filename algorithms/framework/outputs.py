@@ -44,11 +44,13 @@ class Outputs:
         """Whether an optional output is asked for."""
         return is_wanted(self._inputs, output.name)
 
-    def call(self, output: Output, title: str) -> None:
+    def name_layer(self, output: Output, title: str) -> None:
         """Names the layer that an output loads as. Do so before it is opened."""
         self._inputs.algorithm.parameterDefinition(output.name).setDescription(title)
 
-    def check_width(self, output: Output, fields: Sequence[str], realisations: int) -> None:
+    def refuse_too_many_fields(
+        self, output: Output, fields: Sequence[str], realisations: int
+    ) -> None:
         """Refuses more fields than the format takes. The last ones hold the realisations."""
         destination = self._drafts.destinations.get(output.name)
         check_realisations_fit(self._inputs.label(output), destination, fields, realisations)

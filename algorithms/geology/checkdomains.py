@@ -16,7 +16,7 @@ from ..framework.run import Run
 from ..framework.usual_parameters import BLOCKS
 from ..parameters.samples import SAMPLES, SampleLayer, declare_sample_columns
 from ..parameters.search import declare_ellipsoid, read_ellipsoid
-from ..parameters.target_blocks import block_domain, in_frame_of
+from ..parameters.target_blocks import block_domain, samples_in_block_crs
 from . import SECTION
 
 DOMAIN_FIELD = Field(
@@ -56,7 +56,7 @@ class CheckDomains(Algorithm):
     def execute(self, run: Run) -> Results:
         sample_layer = SampleLayer(run, [], may_lack_fields=True)
         layer = BlockLayer(run[BLOCKS])
-        samples = in_frame_of(run, sample_layer, layer)[0]
+        samples = samples_in_block_crs(run, sample_layer, layer)[0]
         domain = block_domain(run, layer)
         if samples.domain is None or domain is None:
             raise InputError("'{label}' needs a value.", label=run.label(DOMAIN_FIELD))

@@ -12,12 +12,13 @@ from ...engine.core.arrays import Columns, Flags, Floats, Labels, labels
 from ...engine.core.errors import InputError
 from ...engine.core.messages import Message
 from ...engine.core.names import name_key
+from ...engine.estimation.air import in_air
 from ...engine.volumes.approximate_methods import SubCellMethod
 from ...formats.tables.table import Table
 from ...layers.read.blocks import BlockLayer
 from ...layers.read.meshes import read_surface
 from ..framework.algorithm import Algorithm
-from ..framework.block_stream import Whole, extend_blocks, read_all_blocks
+from ..framework.block_stream import AllBlocks, extend_blocks, read_all_blocks
 from ..framework.form import Form
 from ..framework.input_kinds import Count, Number, Text
 from ..framework.mesh_and_block_outputs import write_meshes
@@ -26,12 +27,12 @@ from ..framework.parameter import LayerKind
 from ..framework.run import Run
 from ..framework.usual_parameters import BLOCKS, SUFFIX
 from ..parameters.boundaries import BELOW
-from ..parameters.ground import STOP_AT_GROUND, in_air, read_ground
+from ..parameters.ground import STOP_AT_GROUND, read_ground
 from ..parameters.local_fields import LocalFields, declare_angles
 from ..parameters.samples import FIELD, SAMPLES, SampleLayer, declare_sample_columns
 from ..parameters.search import declare_search, read_search
-from ..parameters.target_blocks import in_frame_of, refuse_remote
-from ..parameters.variogram import FITTED, declare_variogram, given_or_fitted
+from ..parameters.target_blocks import refuse_remote, samples_in_block_crs
+from ..parameters.variogram import FITTED, declare_variogram, read_or_fit_variograms
 from . import SECTION
 
 MOST_BLOCKS = 3_000_000
@@ -110,13 +111,15 @@ class GradeShell(Algorithm):
         layer = _block_layer(run)
         headings = run.suffixed(layer.source, ["probability", "domain"])
         name = _domain_name(run)
-        samples = in_frame_of(run, sample_layer, layer)[0]
+        samples = samples_in_block_crs(run, sample_layer, layer)[0]
         indicator = engine.cutoff_indicator(samples, sample_layer.names[0], run[CUTOFF], run.log)
         model, parents = _read_blocks(run, layer)
         refuse_remote(samples.xyz, layer, 0)
         search = replace(read_search(run), in_solid=layer.in_solid)
 
-        kriging = engine.ShellKriging(indicator, given_or_fitted(run, indicator), search, run.log)
+        kriging = engine.ShellKriging(
+            indicator, read_or_fit_variograms(run, indicator), search, run.log
+        )
         probability = kriging.probability(parents, run.threads)
         probability[_above_ground(run, samples, layer, parents)] = np.nan
         run.progress(0.55)
@@ -154,7 +157,7 @@ def _domains(inside: Flags, name: str) -> Labels:
     return np.asarray(labels(["waste", name])[inside.astype(int)])
 
 
-def _read_blocks(run: Run, layer: BlockLayer) -> tuple[Whole, Blocks]:
+def _read_blocks(run: Run, layer: BlockLayer) -> tuple[AllBlocks, Blocks]:
     """Reads the whole model, and each row's parent block with any local angles."""
     local = LocalFields(run, [], needed=False)
     model = read_all_blocks(run, layer, [layer.heading(name) for name in local.names])
@@ -168,7 +171,7 @@ def _draw_shell(
     run: Run,
     kriging: engine.ShellKriging,
     layer: BlockLayer,
-    model: Whole,
+    model: AllBlocks,
     parents: Blocks,
     probability: Floats,
 ) -> engine.GradeShell:

@@ -21,8 +21,10 @@ from ..framework.parameter import LayerKind
 from ..framework.run import Run
 from ..framework.usual_parameters import OUTPUT
 from ..parameters import crs_and_unit, drillhole_tables, unassayed
+from ..parameters.drillhole_columns import INTERVAL_COLUMNS, INTERVALS
 from ..parameters.drillhole_outputs import PROBLEM_COUNT, interval_columns, interval_lines
-from ..parameters.drillhole_tables import DEPTH_UNIT, INTERVALS
+from ..parameters.drillhole_tables import DEPTH_UNIT
+from ..parameters.drillhole_units import stated_depth_unit
 from ..parameters.vein_walls import WALL_OUTPUTS, write_walls
 from . import SECTION
 
@@ -130,7 +132,7 @@ def _read_rules(run: Run, table: Table, crs: QgsCoordinateReferenceSystem) -> en
     waste = run.get(MAX_WASTE)
     unit = (
         run.get(DEPTH_UNIT)
-        or drillhole_tables.depth_unit(run, {"INTERVALS": table})
+        or stated_depth_unit(run, {INTERVAL_COLUMNS: table})[0]
         or crs_and_unit.optional_unit(run, crs)
     )
     if waste is None:

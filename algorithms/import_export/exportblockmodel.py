@@ -11,12 +11,12 @@ from ...engine.core.errors import about
 from ...engine.core.messages import Message
 from ...engine.core.tile_runner import abandonable
 from ...formats.blocks import FORMATS, WRITERS
-from ...formats.blocks.exported_model import Model, beside
+from ...formats.blocks.exported_model import ExportedModel, without_reserved_names
 from ...formats.blocks.full_grids import PRESENT
 from ...formats.tables.cell_parsing import parse_names
 from ...formats.tables.table import Table
 from ...layers.bench_rasters import write_benches
-from ...layers.read.blocks import OWN_FIELDS, BlockLayer
+from ...layers.read.blocks import PLACING_FIELDS, BlockLayer
 from ...study.history import LIMITS
 from ..framework.algorithm import Algorithm
 from ..framework.block_stream import read_tiles, warn_doubled
@@ -70,7 +70,9 @@ class ExportBlockModel(Algorithm):
         if path.suffix.lower() not in layout.suffixes.split():
             path = run.outputs.with_suffix(OUTPUT, layout.suffixes.split()[0])
         if layout.filled:
-            model = replace(model, columns=beside([PRESENT], model.columns, run.log))
+            model = replace(
+                model, columns=without_reserved_names([PRESENT], model.columns, run.log)
+            )
         with about(layer.name):
             if layout in WRITERS:
                 run.outputs.write_file(OUTPUT, WRITERS[layout](model, run.log))
@@ -86,13 +88,13 @@ class ExportBlockModel(Algorithm):
         return {OUTPUT: str(written[0])}
 
 
-def _read_model(run: Run, layer: BlockLayer) -> Model:
+def _read_model(run: Run, layer: BlockLayer) -> ExportedModel:
     """The whole layer in memory, with the chosen fields."""
     names = list(map(layer.heading, run[FIELDS])) or layer.fields.names()
     if run[FIELDS]:  # without them, part of a block would pass for the whole
         names += filter(None, [layer.share_field, layer.domain_field, *layer.fractions])
         names += [name for name in layer.fields.names() if name.casefold() in LIMITS]
-    grid_fields = set(OWN_FIELDS) - set(LIMITS)
+    grid_fields = set(PLACING_FIELDS) - set(LIMITS)
     parts: dict[str, list[np.ndarray]] = {
         name: [] for name in names if name.casefold() not in grid_fields
     }
@@ -105,7 +107,7 @@ def _read_model(run: Run, layer: BlockLayer) -> Model:
             column.append(_values(tile.table, name, layer.fields.field(name).isNumeric()))
     warn_doubled(run, layer)
     columns = {name: _joined(column) for name, column in parts.items()}
-    return Model(layer.name, *layer.joined(blocks, parents), columns, layer.unit)
+    return ExportedModel(layer.name, *layer.joined(blocks, parents), columns, layer.unit)
 
 
 def _values(table: Table, heading: str, is_numeric: bool) -> np.ndarray:

@@ -21,11 +21,11 @@ from ...formats.blocks.import_checks import (
     grid_with_hints,
     warn_of_repeats,
 )
-from ...formats.blocks.imported_model import Found, Hints
+from ...formats.blocks.imported_model import Hints, ImportedModel
 from ...formats.blocks.partial_blocks import with_filled_share, with_fraction
 from ...formats.files import read_bytes
 from ...layers.bench_rasters import read_benches
-from ...layers.read.blocks import OWN_FIELDS
+from ...layers.read.blocks import PLACING_FIELDS
 from ...study.history import LIMITS, PART_COUNTS
 from ..framework.algorithm import Algorithm
 from ..framework.form import Form
@@ -194,7 +194,7 @@ def _read_hints(run: Run) -> Hints:
     )
 
 
-def _read_source(run: Run, hints: Hints) -> tuple[str, Found, QgsCoordinateReferenceSystem]:
+def _read_source(run: Run, hints: Hints) -> tuple[str, ImportedModel, QgsCoordinateReferenceSystem]:
     """The name of the file or the layer, what it holds, and its CRS."""
     crs = run[CRS]
     if (INPUT in run) == (POINTS in run):
@@ -210,7 +210,7 @@ def _read_source(run: Run, hints: Hints) -> tuple[str, Found, QgsCoordinateRefer
 
 
 @abandonable
-def _read_file(path: Path, hints: Hints, log: Log) -> Found:
+def _read_file(path: Path, hints: Hints, log: Log) -> ImportedModel:
     suffix = path.suffix.lower()
     with about(path.name):
         if suffix in _VENDORS_BINARY:
@@ -230,7 +230,7 @@ def _fields(run: Run, columns: Columns, blocks: Blocks, unit: float, log: Log) -
     A column keeps a name that block layers reserve only if it means the same there: a limit that
     holds its codes, or a tonnage's `volume` beside its `fraction`.
     """
-    reserved = set(OWN_FIELDS)
+    reserved = set(PLACING_FIELDS)
     for name in LIMITS:
         if name in columns and np.isin(columns[name], (1, PART_COUNTS)).all():
             reserved.discard(name)

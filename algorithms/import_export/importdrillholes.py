@@ -84,7 +84,7 @@ class ImportDrillholes(Algorithm):
         run.outputs.write(INTERVAL_FILE.output, _clean_intervals(run, intervals, database.given))
         for source, columns in checked.items():
             if columns and run.outputs.wanted(source.output):
-                run.outputs.call(source.output, further[source].name)
+                run.outputs.name_layer(source.output, further[source].name)
                 run.outputs.write(source.output, columns)
         return {PROBLEM_COUNT: len(database.problems)}
 
@@ -95,7 +95,7 @@ def _write_collars(run: Run, table: Table, crs: QgsCoordinateReferenceSystem) ->
     axes = {"x": collars.x, "y": collars.y, "z": collars.z}
     columns = clean_columns(table, COLLAR_COLUMNS.roles, chosen, run.log, by_role=axes)
     points = point_geometries(np.column_stack(list(axes.values())))
-    run.outputs.write(COLLARS_OUT, columns, points, Qgis.WkbType.PointZ, crs, styles.collars)
+    run.outputs.write(COLLARS_OUT, columns, points, Qgis.WkbType.PointZ, crs, styles.style_collars)
 
 
 def _clean_surveys(run: Run, table: Table | None) -> Columns:

@@ -98,7 +98,7 @@ class ImportMesh(Algorithm):
         raw = read_meshes(path, run.log, run.get(SECOND_FILE), crs_unit(crs), is_needed_whole)
         log = run.log.about(path.name)
         run.progress(0.2)
-        run.outputs.call(OUTPUT, run.get(NAME) or path.stem)
+        run.outputs.name_layer(OUTPUT, run.get(NAME) or path.stem)
         with about(path.name):
             raw = _chosen(raw, names)
             if name := run.get(NAME):

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -18,7 +18,7 @@ from ...engine.drillholes.tables import Collars, DipConvention, Intervals, Surve
 from ...formats.tables import drillholes
 from ...formats.tables.coordinate_checks import refuse_degrees
 from ...formats.tables.grades import GradeRules, Negatives, NotDetermined
-from ...formats.tables.magnetic_north import North
+from ...formats.tables.magnetic_north import AzimuthReader
 from ...formats.tables.row_per_element import tidy_assays
 from ...formats.tables.table import Table
 from ...layers.coordinate_systems import crs_unit, refuse_stretched
@@ -32,15 +32,15 @@ from ..framework.usual_parameters import CRS
 from .crs_and_unit import LENGTH_UNIT
 from .drillhole_columns import (
     COLLAR_COLUMNS,
-    COLLARS as COLLARS,
+    COLLARS,
     DOMAIN_COLUMNS,
     INTERVAL_COLUMNS,
-    INTERVALS as INTERVALS,
+    INTERVALS,
     SURVEY_COLUMNS,
-    SURVEYS as SURVEYS,
+    SURVEYS,
 )
 from .drillhole_outputs import PROBLEM_COUNT, PROBLEMS, STOP_ON_PROBLEMS, write_problems
-from .drillhole_units import collar_unit, depth_scale, stated_depth_unit
+from .drillhole_units import collar_unit, depth_scale
 from .file_unit import stated_unit
 
 MAGNETIC_CORRECTION = Number(
@@ -181,7 +181,7 @@ def read_holes(
         INTERVAL_COLUMNS: intervals,
         DOMAIN_COLUMNS: domain_table,
     }
-    north = North(None if files else run.get(MAGNETIC_CORRECTION), run.log)
+    north = AzimuthReader(None if files else run.get(MAGNETIC_CORRECTION), run.log)
     surveys = _read_surveys(run, survey_table, collar_table, collars, north)
     problems = Problems()
     chosen = INTERVAL_COLUMNS.chosen(run)
@@ -216,11 +216,6 @@ def read_holes(
     return holes, crs
 
 
-def depth_unit(run: Run, tables: Mapping[str, Table]) -> float | None:
-    """Metres in the unit that the depths' headings state, if any does, in the interval table."""
-    return stated_depth_unit(run, {INTERVAL_COLUMNS: tables[INTERVALS.name]})[0]
-
-
 def _read_collars(run: Run, table: Table) -> tuple[Collars, QgsCoordinateReferenceSystem]:
     """The collars, in the CRS that was asked for or else in their layer's, and that CRS."""
     chosen = COLLAR_COLUMNS.chosen(run)
@@ -245,7 +240,11 @@ def _read_collars(run: Run, table: Table) -> tuple[Collars, QgsCoordinateReferen
 
 
 def _read_surveys(
-    run: Run, survey_table: Table | None, collar_table: Table, collars: Collars, north: North
+    run: Run,
+    survey_table: Table | None,
+    collar_table: Table,
+    collars: Collars,
+    north: AzimuthReader,
 ) -> Surveys | None:
     """The survey table's stations, with any azimuth and dip that the collar table has."""
     chosen = SURVEY_COLUMNS.chosen(run)

@@ -8,7 +8,6 @@ from ... import engine
 from ...engine.blocks.grid import Blocks
 from ...engine.core.arrays import Flags
 from ...engine.core.messages import Message
-from ...engine.estimation.air import in_air as in_air
 from ...engine.samples.samples import Samples
 from ...engine.search.rules import Search
 from ...layers.read.blocks import BlockLayer

@@ -118,7 +118,7 @@ def refuse_remote(xyz: Floats, layer: BlockLayer, sizes: float) -> None:
         )
 
 
-def in_frame_of(run: Run, read: SampleLayer, layer: BlockLayer) -> tuple[Samples, bool]:
+def samples_in_block_crs(run: Run, read: SampleLayer, layer: BlockLayer) -> tuple[Samples, bool]:
     """The samples in the blocks' CRS, and whether the estimate is in two dimensions."""
     source, samples = read.source, read.samples
     log = run.log.about(source.name)

@@ -76,7 +76,7 @@ def warn_of_fit(run: Run) -> None:
     )
 
 
-def given_or_fitted(run: Run, samples: engine.Samples) -> Variograms:
+def read_or_fit_variograms(run: Run, samples: engine.Samples) -> Variograms:
     """The models that the user gave, or else a fit for each grade and domain."""
     if stated := read_variogram(run):
         return stated
@@ -122,7 +122,9 @@ def _digest(samples: engine.Samples) -> bytes:
     return digest.digest()
 
 
-def coregionalisations(run: Run, samples: engine.Samples) -> dict[str, Coregionalisation]:
+def read_or_fit_coregionalisations(
+    run: Run, samples: engine.Samples
+) -> dict[str, Coregionalisation]:
     """Each domain's model of all the grades together, as the user gave it or else fitted."""
     if len(samples.values) < 2:
         raise InputError("Cokriging needs at least two grades.")

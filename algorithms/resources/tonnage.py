@@ -21,7 +21,7 @@ from ...engine.volumes.approximate_methods import (
     SubCellMethod,
     VolumeMethod,
 )
-from ...engine.volumes.method_comparison import Comparison
+from ...engine.volumes.method_comparison import MethodComparison
 from ...layers.read.block_contents import Grades, read_densities
 from ...layers.read.blocks import BlockLayer, Tile
 from ...layers.read.tonnage_checks import TOLERANCE
@@ -180,7 +180,7 @@ class _Weighing:
         self.grades = Grades(list(units), units)
         self.totals = BenchTotals(units)
         self.boundaries = Boundaries(run, layer)
-        self.comparison = Comparison(run[NEEDLES]) if run.outputs.wanted(COMPARISON) else None
+        self.comparison = MethodComparison(run[NEEDLES]) if run.outputs.wanted(COMPARISON) else None
         self.air = AirEstimates(run, layer)
         self.fields_to_read = [*self.grades.names, *self.air.fields]
         if self.density.field:

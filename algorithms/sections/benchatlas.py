@@ -14,7 +14,7 @@ from ...engine.meshes.level_sections import level_segments
 from ...layers.read.blocks import BlockLayer
 from ...layers.styles import Legend
 from ...reports.common.constraints import Limit, constraints, limit_of
-from ...reports.common.numbers import holding
+from ...reports.common.numbers import contents_line
 from ...reports.sections_and_plans import Drawing, atlas
 from ..framework.algorithm import Algorithm
 from ..framework.block_stream import block_spool
@@ -125,7 +125,9 @@ def _plans(
             grades,
             np.column_stack([samples.xyz[within, :2], samples.grades[within]]),
             {title: level_segments(corners, middle) for title, corners in triangles.items()},
-            caption=[holding(name, bench.rock.tonnes, grades, cutoff, weighed=contents.weighed)],
+            caption=[
+                contents_line(name, bench.rock.tonnes, grades, cutoff, weighed=contents.weighed)
+            ],
         )
 
     return starmap(plan, enumerate(toes))

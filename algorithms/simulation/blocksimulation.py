@@ -7,10 +7,12 @@ from enum import Enum, auto
 import numpy as np
 
 from ... import engine
+from ...engine import internal
 from ...engine.blocks.grid import Blocks
 from ...engine.core.arrays import Flags
 from ...engine.core.errors import InputError
 from ...engine.core.messages import Message
+from ...engine.estimation.air import in_air
 from ...engine.resources.block_batch import BlockBatch
 from ...engine.simulation.block_fields import SimulationFields
 from ...engine.simulation.method import DEFAULT_MAX_BLOCKS, SimulationMethod, SimulationVariant
@@ -28,16 +30,16 @@ from ..framework.usual_parameters import BLOCKS, SUFFIX
 from ..parameters import risk_totals
 from ..parameters.block_contents import Contents
 from ..parameters.grades import read_cutoffs, read_grade_unit
-from ..parameters.ground import STOP_AT_GROUND, estimated_blocks, in_air, read_ground
+from ..parameters.ground import STOP_AT_GROUND, estimated_blocks, read_ground
 from ..parameters.samples import FIELD, SAMPLES, SampleLayer, declare_sample_columns
 from ..parameters.search import declare_search, read_search
 from ..parameters.target_blocks import (
     block_domain,
     declare_domain_pair,
     declare_nodes,
-    in_frame_of,
     read_nodes,
     refuse_remote,
+    samples_in_block_crs,
 )
 from ..parameters.variogram import FITTED, declare_variogram, read_variogram, warn_of_fit
 from . import SECTION
@@ -174,8 +176,10 @@ class BlockSimulation(Algorithm):
         group_field = risk_totals.group_field(run, layer)
         fields = _read_fields(run, sample_layer.names[0], contents)
         headings = run.suffixed(layer.source, fields.names)
-        run.outputs.check_width(OUTPUT, [*layer.fields.names(), *headings.values()], fields.kept)
-        samples, flat = in_frame_of(run, sample_layer, layer)
+        run.outputs.refuse_too_many_fields(
+            OUTPUT, [*layer.fields.names(), *headings.values()], fields.kept
+        )
+        samples, flat = samples_in_block_crs(run, sample_layer, layer)
         model = contents.everything([group_field], block_domain(run, layer), until=0.15)
         result, risk = _simulate(run, samples, flat, layer, model, fields)
         if run.outputs.wanted(CHECKS):
@@ -211,7 +215,7 @@ def _simulate(
     wanted = _to_simulate(run, samples, layer, model.blocks)
     if layer.subblocked:
         run.log.warn("Sub-blocks take their parent's grade, so cutoffs select whole parents.")
-    in_domains = engine.samples_in_domains_of(model.blocks, samples)
+    in_domains = internal.samples_in_domains_of(model.blocks, samples)
     simulation = _read_simulation(run, in_domains, fields.grade, flat)
     risk = group = air = None
     if fields.with_tonnes:
@@ -241,7 +245,7 @@ def _to_simulate(run: Run, samples: engine.Samples, layer: BlockLayer, blocks: B
     if run[UNCONDITIONAL]:
         return np.ones(len(blocks), dtype=bool)
     refuse_remote(samples.xyz, layer, 2)
-    if engine.keeps_near_holes(blocks, samples):
+    if internal.keeps_near_holes(blocks, samples):
         return ~in_air(read_ground(run, samples, layer), blocks)
     return estimated_blocks(run, samples, read_search(run), layer, blocks)
 

@@ -7,11 +7,12 @@ from collections.abc import Sequence
 import numpy as np
 
 from ... import engine
+from ...engine import internal
 from ...engine.core.errors import InputError
 from ...engine.core.messages import Log
 from ...engine.samples.hole_spacing import hole_spacing
 from ...engine.samples.samples import Samples
-from ...engine.samples.usual_sizes import Layout, usual_layout
+from ...engine.samples.usual_sizes import UsualSizes, usual_layout
 from ...formats.tables.samples import read_samples
 from ...layers.read.meshes import read_solids
 from ...layers.read.sources import Source
@@ -53,7 +54,7 @@ class AssayPoints:
         """The usual distance between the holes that have this grade."""
         return hole_spacing(np.unique(self.with_values(grade).xyz, axis=0))
 
-    def usual_layout(self, grade: str, bench_height: float | None) -> Layout:
+    def usual_layout(self, grade: str, bench_height: float | None) -> UsualSizes:
         """Usual sizes of composites and blocks, for the assays of this grade."""
         assays = self.in_solid(grade)
         if len(assays) < FEWEST_ASSAYS:
@@ -64,7 +65,7 @@ class AssayPoints:
                 name=grade,
             )
         intervals = self.with_values("depth_to")
-        depth = engine.median_hole_depth(intervals.hole, intervals.values["depth_to"])
+        depth = internal.median_hole_depth(intervals.hole, intervals.values["depth_to"])
         return usual_layout(assays.xyz, assays.weights, bench_height, depth)
 
 

@@ -9,8 +9,8 @@ import numpy as np
 from ...engine.core.errors import InputError
 from ...engine.core.messages import listing, tr
 from ...engine.core.units import GradeUnit
+from ...engine.resources.density import USUAL_DENSITIES
 from ...formats.tables.headings import is_density
-from ...layers.read.block_contents import USUAL_DENSITIES
 from ..framework.run import Run
 from ..parameters.density import DENSITY
 from ..parameters.grades import GRADE_UNIT

@@ -9,6 +9,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from ... import engine
+from ...engine import internal
 from ...engine.core.arrays import Floats, floats
 from ...engine.core.errors import InputError
 from ...engine.core.messages import Log, Message
@@ -26,7 +27,7 @@ def surface_collars(run: Run, traces: Source, ground: Source) -> Floats:
     """The first point of each trace that the ground passes through."""
     frame = run.frame(traces.crs)
     collars = floats([line[0] for line in read_lines(traces, frame, Log.silent())])
-    return engine.collars_on_surface(collars, read_vertices(ground, frame, Log.silent()))
+    return internal.collars_on_surface(collars, read_vertices(ground, frame, Log.silent()))
 
 
 def check_cut(
@@ -40,7 +41,7 @@ def check_cut(
     share = 1 - counted / whole
     if share < _LEAST_TOLD:
         return []
-    if share > _MOST_UNASKED and not engine.stands_over_a_collar(solids, collars, unit):
+    if share > _MOST_UNASKED and not internal.stands_over_a_collar(solids, collars, unit):
         raise InputError(
             "{share:.0%} of the solid is above the surface through the collars, but over none of "
             "them, so it may be rock or air. Give the topography, or the surface from 'Topography "

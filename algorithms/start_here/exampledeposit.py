@@ -122,7 +122,7 @@ def _write_collars(
     place = {"x": collars.x, "y": collars.y, "z": collars.z}
     columns: Columns = {"hole": collars.hole, **place, "depth": np.asarray(collars.depth)}
     points = wkb.points(np.column_stack([collars.x, collars.y, collars.z]))
-    outputs.write(COLLARS, columns, points, Qgis.WkbType.PointZ, crs, styles.collars)
+    outputs.write(COLLARS, columns, points, Qgis.WkbType.PointZ, crs, styles.style_collars)
 
 
 def _write_true_blocks(

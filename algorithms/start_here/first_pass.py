@@ -28,7 +28,7 @@ from ..parameters.crs_and_unit import LENGTH_UNIT, read_unit
 from ..parameters.cutoff_grade import first_grade
 from ..parameters.density import DENSITY_FIELD
 from ..parameters.domains import SOLIDS
-from ..parameters.drillhole_tables import INTERVALS
+from ..parameters.drillhole_columns import INTERVALS
 from ..parameters.grades import GRADE_FIELDS, GRADE_UNIT, GRADE_UNITS
 from ..parameters.samples import FIELD, OTHER_FIELDS, SAMPLES
 from ..parameters.target_blocks import DOMAIN_FIELD

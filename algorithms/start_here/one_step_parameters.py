@@ -4,7 +4,7 @@ from ...engine.core.messages import Message
 from ..framework.input_kinds import Field, Fields, Flag, Number, Text
 from ..framework.output_kinds import ExtraLayerOutput, Figure, LayerOutput, Report
 from ..framework.parameter import LayerKind
-from ..parameters.drillhole_tables import INTERVALS
+from ..parameters.drillhole_columns import INTERVALS
 
 FIELDS = Fields("FIELDS", Message("Grades to estimate"), INTERVALS, optional=False)
 DENSITY = Number(

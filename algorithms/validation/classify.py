@@ -31,7 +31,7 @@ from ..framework.usual_parameters import BLOCKS, SUFFIX
 from ..parameters.block_contents import LARGE_TILE
 from ..parameters.grades import estimate_fields, estimates_of
 from ..parameters.samples import SampleLayer, declare_sample_columns
-from ..parameters.target_blocks import in_frame_of, refuse_remote
+from ..parameters.target_blocks import refuse_remote, samples_in_block_crs
 from . import SECTION
 
 
@@ -268,7 +268,7 @@ def _drilling(run: Run, layer: BlockLayer, estimate: str) -> engine.Samples:
     headings = run[SAMPLES].rows.fields().names()
     sources = [name for name in headings if estimate in estimates_of(layer, name, strictly=True)]
     grade = run.fields(SAMPLE_FIELD) or sources[:1]
-    samples = in_frame_of(run, SampleLayer(run, grade, may_lack_fields=True), layer)[0]
+    samples = samples_in_block_crs(run, SampleLayer(run, grade, may_lack_fields=True), layer)[0]
     for name, values in samples.values.items():
         run.log.info("Only samples with a value of '{name}' count for the spacing.", name=name)
         samples = samples[~np.isnan(values)]

@@ -26,7 +26,7 @@ from ..framework.run import Run
 from ..framework.usual_parameters import BLOCKS
 from ..parameters.grades import estimates_of
 from ..parameters.samples import SampleLayer, declare_sample_columns
-from ..parameters.target_blocks import in_frame_of, refuse_remote
+from ..parameters.target_blocks import refuse_remote, samples_in_block_crs
 from . import SECTION
 
 FIELDS = Fields(
@@ -98,7 +98,7 @@ class CompareScenarios(Algorithm):
         sample_layer = SampleLayer(run, [run[FIELD]])
         layer = BlockLayer(run[BLOCKS])
         (name,) = sample_layer.names
-        samples = in_frame_of(run, sample_layer, layer)[0]
+        samples = samples_in_block_crs(run, sample_layer, layer)[0]
         place = layer.source.uri, layer.source.location
         others = [other for other in run[MORE_BLOCKS] if (other.uri, other.location) != place]
         reference, estimates = _read_scenarios(run, layer, others, samples, name)
@@ -122,13 +122,13 @@ class CompareScenarios(Algorithm):
 
 def _read_scenarios(
     run: Run, first: BlockLayer, others: list[Source], samples: engine.Samples, name: str
-) -> tuple[engine.ReferenceBlocks, dict[str, Floats]]:
+) -> tuple[internal.ReferenceBlocks, dict[str, Floats]]:
     """The blocks that hold enough samples, and each scenario's estimates of them, by its title."""
     progress_of_each = 0.9 / (1 + len(others))
     fields = list(map(first.heading, run[FIELDS])) or estimates_of(first, name)
     parents, grades = _parents(run, first, fields, samples.xyz, progress_of_each)
     refuse_remote(samples.xyz, first, 0)
-    reference = engine.ReferenceBlocks(parents, samples, name, run[MIN_SAMPLES])
+    reference = internal.ReferenceBlocks(parents, samples, name, run[MIN_SAMPLES])
     scenarios = [_Scenario(first.name, field, grades[field][reference.kept]) for field in grades]
     for done, source in enumerate(others, 2):
         layer = BlockLayer(source)

@@ -31,10 +31,10 @@ from ..parameters.target_blocks import (
     block_domain,
     declare_domain_pair,
     declare_nodes,
-    in_frame_of,
     read_nodes,
+    samples_in_block_crs,
 )
-from ..parameters.variogram import FITTED, declare_variogram, given_or_fitted
+from ..parameters.variogram import FITTED, declare_variogram, read_or_fit_variograms
 from . import SECTION
 
 _SWEEP_HINT = Message("One in each row. If empty, the usual ones.")
@@ -125,10 +125,10 @@ def _studies(
     model = None
     if BLOCKS in run:
         layer = BlockLayer(run[BLOCKS])
-        samples, flat = in_frame_of(run, sample_layer, layer)
+        samples, flat = samples_in_block_crs(run, sample_layer, layer)
         model = read_all_blocks(run, layer, (), block_domain(run, layer), until=0.1).parents
     search = read_search(run)
-    variograms = given_or_fitted(run, samples)
+    variograms = read_or_fit_variograms(run, samples)
     for domain, rows in sample_layer.domains(name):
         variogram = variograms.find(name, domain)
         blocks = internal.trial_blocks(samples[rows], _of_domain(model, domain))

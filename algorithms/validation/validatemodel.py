@@ -28,7 +28,6 @@ from ..framework.run import Run
 from ..framework.usual_parameters import BLOCKS
 from ..parameters.block_contents import Contents, declare_contents
 from ..parameters.grades import estimate_fields, estimates_of
-from ..parameters.metals import grade_fields
 from ..parameters.samples import (
     OTHER_FIELDS,
     SAMPLES,
@@ -36,8 +35,13 @@ from ..parameters.samples import (
     SampleLayer,
     declare_sample_columns,
 )
-from ..parameters.target_blocks import block_domain, declare_domain_pair, in_frame_of, refuse_remote
-from ..parameters.variogram import FITTED, declare_variogram, given_or_fitted
+from ..parameters.target_blocks import (
+    block_domain,
+    declare_domain_pair,
+    refuse_remote,
+    samples_in_block_crs,
+)
+from ..parameters.variogram import FITTED, declare_variogram, read_or_fit_variograms
 from . import SECTION
 
 FIELD = Field("FIELD", Message("Grade of the samples"), SAMPLES, optional=False)
@@ -114,9 +118,11 @@ class ValidateModel(Algorithm):
         form.add(OUTPUT, SWATHS, SUPPORT, FITTED, REPORT, FLAGS)
 
     def execute(self, run: Run) -> Results:
-        sample_layer = SampleLayer(run, grade_fields(run))
+        sample_layer = SampleLayer(run, run.fields(FIELD, OTHER_FIELDS))
         layer = BlockLayer(run[BLOCKS])
-        samples = _capped(run, in_frame_of(run, sample_layer, layer)[0], sample_layer.names[0])
+        samples = _capped(
+            run, samples_in_block_crs(run, sample_layer, layer)[0], sample_layer.names[0]
+        )
         estimates = _estimate_fields(run, layer, sample_layer.names)
         contents = Contents(run, layer, list(estimates.values()))
         checked: list[Checked] = []
@@ -124,7 +130,7 @@ class ValidateModel(Algorithm):
             model = _SortedModel(run, spool, list(samples.by_domain()), list(estimates.values()))
             model.fill(contents.parts((), block_domain(run, layer), until=0.4))
             refuse_remote(samples.xyz, layer, 0)
-            variograms = given_or_fitted(run, samples)
+            variograms = read_or_fit_variograms(run, samples)
             for name, field in estimates.items():
                 checked += _check_grade(run, samples, name, field, model, variograms)
 

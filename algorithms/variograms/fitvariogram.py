@@ -7,7 +7,7 @@ from enum import Enum, auto
 from ... import engine
 from ...engine.core.errors import InputError
 from ...engine.core.messages import Message
-from ...engine.covariance.variogram_model import Shape
+from ...engine.covariance.structures import Shape
 from ...engine.variography.directions import VariogramMeasure
 from ...engine.variography.fit_constraints import FitConstraints
 from ...formats.tables.variograms import coregionalisation_columns

@@ -20,7 +20,7 @@ _MOST_ASKED = 50_000  # centres whose neighbours are looked up
 _MOST_FITTED = 400_000  # centres to which an azimuth is fitted
 
 
-def attempts(centre: Floats, stated: StatedGrid) -> Iterator[tuple[float, float]]:
+def azimuths_to_try(centre: Floats, stated: StatedGrid) -> Iterator[tuple[float, float]]:
     """Azimuths to try, each with how far single precision may have moved a centre in plan."""
     for azimuth in _candidates(centre, stated, _commonest_directions):
         yield azimuth, 0.0

@@ -14,11 +14,11 @@ from ..core.messages import Log, Message, listing, place
 from ..core.tile_runner import abandonable
 from .grid import Blocks, to_world
 from .grid_axes import WHOLE, Axis, find_axis, regular_axis
-from .grid_azimuth import attempts
+from .grid_azimuth import azimuths_to_try
 from .stated_grid import StatedGrid
 
 
-class Inferred(NamedTuple):
+class GriddedBlocks(NamedTuple):
     """Blocks in their places on a grid, with each one's parent, indices and bench."""
 
     blocks: Blocks
@@ -29,13 +29,13 @@ class Inferred(NamedTuple):
     bench: Floats
     """The elevation of the toe of each block's parent."""
 
-    def part(self, rows: slice) -> Inferred:
+    def part(self, rows: slice) -> GriddedBlocks:
         parents = None if self.parents is None else self.parents[rows]
-        return Inferred(self.blocks[rows], parents, self.indices[rows], self.bench[rows])
+        return GriddedBlocks(self.blocks[rows], parents, self.indices[rows], self.bench[rows])
 
 
 @abandonable
-def infer_blocks(centre: Floats, stated: StatedGrid, log: Log) -> Inferred:
+def infer_blocks(centre: Floats, stated: StatedGrid, log: Log) -> GriddedBlocks:
     """Finds the grid that a list of block centres lies on: its azimuth, block size and origin.
 
     Whatever `stated` gives is used, and the rest is inferred. Centres and sizes that were rounded
@@ -56,7 +56,7 @@ def infer_blocks(centre: Floats, stated: StatedGrid, log: Log) -> Inferred:
     pivot = centre[0] * (1, 1, 0) if stated.corner is None else stated.corner
     errors: list[InputError] = []
     azimuths_tried = []
-    for azimuth, noise in attempts(centre, stated):
+    for azimuth, noise in azimuths_to_try(centre, stated):
         if not noise:
             azimuths_tried.append(azimuth)
         local = to_world(centre - pivot, np.array(-azimuth))
@@ -110,7 +110,7 @@ def _with_sizes(
     as_regular = replace(stated, size=None, parent=np.where(unsized, parent, size.min(axis=0)))
     needs_azimuth = unsized[:2].any()
     errors = []
-    for azimuth, noise in attempts(centre, as_regular) if needs_azimuth else [(0.0, 0.0)]:
+    for azimuth, noise in azimuths_to_try(centre, as_regular) if needs_azimuth else [(0.0, 0.0)]:
         local = to_world(centre - centre[0], np.array(-azimuth))
         noises = (noise, noise, 0.0)
         try:
@@ -134,7 +134,7 @@ def _with_sizes(
 
 def _assembled(
     stated_centre: Floats, axes: list[Axis], pivot: Floats, azimuth: float, log: Log
-) -> Inferred:
+) -> GriddedBlocks:
     """The blocks that three axes describe. It logs the grid, and how far centres were moved."""
     start, step, index, local, size = (np.array(part).T for part in zip(*axes, strict=True))
 
@@ -166,7 +166,7 @@ def _assembled(
     if subblock_count:
         parents = Blocks(placed(start + (index + 0.5) * step), step, azimuth)
     bench = (pivot[2] + start[2] + index[:, 2] * step[2]).round(6)
-    return Inferred(blocks, parents, index - first, bench)
+    return GriddedBlocks(blocks, parents, index - first, bench)
 
 
 def _check_corner(axes: list[Axis], stated: StatedGrid, log: Log) -> None:
@@ -265,7 +265,7 @@ def _on_a_coarser_grid(cells: Ints) -> bool:
     return False
 
 
-def _irregular(centre: Floats, size: Floats, azimuths: list[float], log: Log) -> Inferred:
+def _irregular(centre: Floats, size: Floats, azimuths: list[float], log: Log) -> GriddedBlocks:
     """Blocks that fit no grid, at the first of the azimuths at which they do not overlap."""
     clashes = []
     for azimuth in azimuths:
@@ -280,7 +280,7 @@ def _irregular(centre: Floats, size: Floats, azimuths: list[float], log: Log) ->
             )
             low = (to_world(centre - centre[0], np.array(-azimuth)) - size / 2).round(4)
             indices = np.column_stack([distinct_rows(low[:, [k]])[1] for k in range(3)])
-            return Inferred(blocks, None, indices, (centre[:, 2] - size[:, 2] / 2).round(6))
+            return GriddedBlocks(blocks, None, indices, (centre[:, 2] - size[:, 2] / 2).round(6))
         clashes.append(clash)
     azimuth = 0.0 if 0.0 in azimuths else azimuths[0]
     from_corners = Blocks(centre + to_world(size / 2, np.array(azimuth)), size, azimuth)

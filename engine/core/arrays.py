@@ -17,7 +17,7 @@ Labels = NDArray[np.object_]
 """Names of holes or domains, as `str`. The empty string is no name."""
 Columns = dict[str, NDArray[Any]]
 Triple = tuple[float, float, float]
-LINE = 8
+CACHE_LINE = 8
 """How many float64 numbers fill one line of the processor's cache."""
 
 
@@ -103,7 +103,7 @@ def labelled(table: Columns, **same: object) -> Columns:
     return {**{name: labels([value] * count) for name, value in same.items()}, **table}
 
 
-def counting(counts: Ints) -> Ints:
+def numbers_within(counts: Ints) -> Ints:
     """0, 1, 2 and so on, starting again for each count: it numbers the rows of `np.repeat`."""
     return ints(np.arange(counts.sum()) - np.repeat(np.cumsum(counts) - counts, counts))
 
@@ -147,9 +147,9 @@ def distinct_rows(table: NDArray[Any]) -> tuple[Ints, Ints]:
 
 def aligned(rows: int, least: int) -> Floats:
     """Zeros whose rows are each whole cache lines, so that no vector is loaded from two."""
-    width = least + -least % LINE
-    room = np.zeros(rows * width + LINE)
-    start = -(room.ctypes.data // room.itemsize) % LINE
+    width = least + -least % CACHE_LINE
+    room = np.zeros(rows * width + CACHE_LINE)
+    start = -(room.ctypes.data // room.itemsize) % CACHE_LINE
     return room[start : start + rows * width].reshape(rows, width)
 
 

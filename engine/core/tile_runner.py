@@ -85,7 +85,7 @@ class WorkerSource(Protocol):
     def take(self, job: Callable[[Any], Any]) -> Workers: ...
 
 
-elsewhere: ContextVar[WorkerSource | None] = ContextVar("elsewhere", default=None)
+current_cluster: ContextVar[WorkerSource | None] = ContextVar("elsewhere", default=None)
 """The `Cluster` that the caller is within, if any."""
 
 
@@ -124,7 +124,7 @@ def map_tiles(
 
     A job that `travels` goes to the cluster, if there is one.
     """
-    cluster = elsewhere.get() if travels else None
+    cluster = current_cluster.get() if travels else None
     workers = cluster.take(job) if cluster else _Threads(job, threads or core_count())
     pending: deque[tuple[Tile, Future[Result]]] = deque()
 

@@ -16,7 +16,7 @@ from ..core.errors import InputError
 from ..core.messages import tr
 from ..core.names import Names, name_key
 from ..geometry.ellipsoid import Ellipsoid, rotation
-from .structures import Shape as Shape, Structure as Structure
+from .structures import Shape, Structure
 
 Entry = TypeVar("Entry")
 

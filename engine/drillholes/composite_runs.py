@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..core.arrays import Floats, Ints, counting, floats, ints, run_starts
+from ..core.arrays import Floats, Ints, floats, ints, numbers_within, run_starts
 from ..core.errors import InputError
 from .composite_rules import Compositing, Residual
 from .intervals import TOUCHING
@@ -83,7 +83,7 @@ def cut_runs(runs: Spans, rule: Compositing) -> Spans:
     if rule.residual != Residual.DROP:
         count = np.maximum(count, 1)
     run = np.repeat(np.arange(len(count)), count)
-    number = counting(count)
+    number = numbers_within(count)
     step = (runs.length[run] / count[run]) if rule.residual == Residual.SPREAD else rule.length
     # Rounding keeps 3 x 0.1 on the 0.3 at which an interval ends.
     top = np.round(runs.top[run] + number * step, 9)

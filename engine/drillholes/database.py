@@ -16,7 +16,7 @@ from ..meshes.mesh import Mesh
 from ..samples.samples import Samples
 from .ground_surface import GroundSurface
 from .intervals import TOUCHING, Sorted, sort_intervals
-from .problems import Kind, Problem, Problems
+from .problems import Problem, ProblemKind, Problems
 from .surface_collars import OffGround, in_the_air, lone_risers, off_ground, over_the_workings
 from .surveys import stations, surveyed_depths
 from .tables import Collars, DipConvention, Intervals, Surveys
@@ -100,7 +100,9 @@ class Drillholes:
         """Each hole's depth: the collar's, or else that of its deepest interval or survey."""
         if intervals is not None:
             self._extend("intervals", self.intervals, stated_depth)
-            self._flag_holes(Kind.NO_INTERVALS, ~np.isin(range(len(self.names)), self.given_hole))
+            self._flag_holes(
+                ProblemKind.NO_INTERVALS, ~np.isin(range(len(self.names)), self.given_hole)
+            )
         if self.domains is not None:
             self._extend("domains", self.domains, stated_depth)
 
@@ -223,7 +225,7 @@ class Drillholes:
         usable, unsurveyed, read_as = stations(
             surveys, hole, self.length, dips, self.problems, self._about("surveys")
         )
-        self._flag_holes(Kind.NO_SURVEY, unsurveyed)
+        self._flag_holes(ProblemKind.NO_SURVEY, unsurveyed)
         xyz = np.column_stack([self._collars.x, self._collars.y, self._collars.z])
         return Traces(xyz[self._collar_row], *usable, depth_scale), read_as
 
@@ -231,9 +233,9 @@ class Drillholes:
         """Each hole's row in the collar table, or -1."""
         hole = self._known.find(collars.hole)
         placed = np.isfinite(collars.x + collars.y + collars.z)
-        self.problems.add(Kind.NO_HOLE_NAME, "collars", collars, np.flatnonzero(hole < 0))
+        self.problems.add(ProblemKind.NO_HOLE_NAME, "collars", collars, np.flatnonzero(hole < 0))
         self.problems.add(
-            Kind.NO_COORDINATES, "collars", collars, np.flatnonzero(~placed & (hole >= 0))
+            ProblemKind.NO_COORDINATES, "collars", collars, np.flatnonzero(~placed & (hole >= 0))
         )
         rows = np.flatnonzero(placed & (hole >= 0))
         if not len(rows):
@@ -242,7 +244,9 @@ class Drillholes:
                 table=self._titles.get("collars", "collars"),
             )
         first = rows[np.unique(hole[rows], return_index=True)[1]]
-        self.problems.add(Kind.REPEATED_COLLAR, "collars", collars, np.setdiff1d(rows, first))
+        self.problems.add(
+            ProblemKind.REPEATED_COLLAR, "collars", collars, np.setdiff1d(rows, first)
+        )
         chosen = np.full(len(self.names), -1)
         chosen[hole[first]] = first
         return chosen
@@ -266,7 +270,7 @@ class Drillholes:
                 names=listing(respelt, 4),
             )
         for row in np.flatnonzero(hole < 0).tolist():
-            kind = Kind.NO_COLLAR if name_key(table.hole[row]) else Kind.NO_HOLE_NAME
+            kind = ProblemKind.NO_COLLAR if name_key(table.hole[row]) else ProblemKind.NO_HOLE_NAME
             self.problems.add(kind, name, table, [row])
         return hole
 
@@ -286,7 +290,9 @@ class Drillholes:
         hole, table = logged
         end = stated_depth[hole]
         past = np.flatnonzero((table.depth_to > end + 100 * TOUCHING) & (end > 0))
-        self.problems.add(Kind.PAST_END, name, table, past, [f"> {depth:g}" for depth in end[past]])
+        self.problems.add(
+            ProblemKind.PAST_END, name, table, past, [f"> {depth:g}" for depth in end[past]]
+        )
 
     def _ground_through(self, holes: Ints, left_out: Iterable[int]) -> GroundSurface | None:
         surface = np.setdiff1d(holes, ints(list(left_out)))
@@ -332,7 +338,9 @@ class Drillholes:
     def _find_unassayed_holes(self) -> None:
         hole, table = self.intervals
         self.without_assays = np.setdiff1d(self.collared, hole[table.assayed])
-        self._flag_holes(Kind.NO_ASSAYS, np.intersect1d(self.without_assays, self.given_hole))
+        self._flag_holes(
+            ProblemKind.NO_ASSAYS, np.intersect1d(self.without_assays, self.given_hole)
+        )
 
     def _count_wedges_once(self) -> None:
         wedges = find_wedges(self.traces, self.collared, self.names, self.length, self.intervals)
@@ -347,12 +355,12 @@ class Drillholes:
                     self.names[hole],
                     0.0,
                     depth,
-                    Kind.SHARED_TRACE,
+                    ProblemKind.SHARED_TRACE,
                     self.names[parent],
                 )
             )
 
-    def _flag_holes(self, kind: Kind, which: np.ndarray) -> None:
+    def _flag_holes(self, kind: ProblemKind, which: np.ndarray) -> None:
         """Adds a problem at the collar's row of each of these holes."""
         rows = self._collar_row[which]
         self.problems.add(kind, "collars", self._collars, rows[rows >= 0])

@@ -9,7 +9,7 @@ import numpy as np
 
 from ..core.arrays import Flags, Floats, Ints, ints, run_starts
 from ..core.tile_runner import checkpoint
-from .problems import Kind, Problems
+from .problems import ProblemKind, Problems
 from .tables import Intervals
 
 TOUCHING = 1e-6
@@ -32,8 +32,10 @@ def sort_intervals(table: Intervals, hole: Ints, name: str, problems: Problems) 
     """Skips empty intervals, averages repeats and trims overlaps. `hole` is -1 for none."""
     rows = np.flatnonzero(hole >= 0)
     readable = (table.depth_from >= 0) & np.isfinite(table.length)
-    problems.add(Kind.BAD_DEPTHS, name, table, rows[~readable[rows]])
-    problems.add(Kind.EMPTY_INTERVAL, name, table, rows[(readable & ~has_length(table))[rows]])
+    problems.add(ProblemKind.BAD_DEPTHS, name, table, rows[~readable[rows]])
+    problems.add(
+        ProblemKind.EMPTY_INTERVAL, name, table, rows[(readable & ~has_length(table))[rows]]
+    )
     rows = rows[has_length(table)[rows]]
     rows = rows[np.lexsort([table.depth_to[rows], table.depth_from[rows], hole[rows]])]
     hole, table = _average_repeats(hole[rows], table[rows], name, problems)
@@ -45,7 +47,7 @@ def _average_repeats(hole: Ints, table: Intervals, name: str, problems: Problems
     fresh = run_starts(hole, table.depth_from, table.depth_to)
     if fresh.all():
         return Sorted(hole, table)
-    problems.add(Kind.REPEATED_INTERVAL, name, table, np.flatnonzero(~fresh))
+    problems.add(ProblemKind.REPEATED_INTERVAL, name, table, np.flatnonzero(~fresh))
     group = np.cumsum(fresh) - 1
     first = np.flatnonzero(fresh)
     grades = {}
@@ -84,7 +86,9 @@ def _trim_overlaps(hole: Ints, table: Intervals, name: str, problems: Problems) 
             free = owner[span] < 0
             lengths = np.diff(depths[span.start : span.stop + 1])
             if lengths[~free].sum() > TOUCHING:
-                kind = Kind.OVERLAP if lengths[free].sum() > TOUCHING else Kind.COVERED
+                kind = (
+                    ProblemKind.OVERLAP if lengths[free].sum() > TOUCHING else ProblemKind.COVERED
+                )
                 problems.add(kind, name, table, [row])
             owner[span][free] = row
         starts = np.flatnonzero(run_starts(owner))

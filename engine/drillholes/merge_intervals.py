@@ -9,7 +9,7 @@ from ..core.errors import InputError
 from ..core.messages import Log, listing
 from ..core.names import Names, free_names
 from .intervals import TOUCHING, Sorted, sort_intervals
-from .problems import Kind, Problems
+from .problems import ProblemKind, Problems
 from .tables import Intervals
 from .traces import down_hole
 
@@ -34,7 +34,7 @@ def merge_intervals(first: Intervals, second: Intervals, problems: Problems, log
     ends = []
     for name, table in (("intervals", first), ("other", second)):
         hole = known.find(table.hole)
-        problems.add(Kind.NO_HOLE_NAME, name, table, np.flatnonzero(hole < 0))
+        problems.add(ProblemKind.NO_HOLE_NAME, name, table, np.flatnonzero(hole < 0))
         hole, table = sort_intervals(table, hole, name, problems)
         tables.append(Sorted(hole, table))
         ends += [down_hole(hole, table.depth_from), down_hole(hole, table.depth_to)]

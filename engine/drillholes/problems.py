@@ -11,7 +11,7 @@ from ..core.messages import Log, Message, listing, tr
 from .tables import Collars, Intervals, Surveys
 
 
-class Kind(Enum):
+class ProblemKind(Enum):
     """A kind of problem. Its name in lower case is the `problem` column, and its value the rule."""
 
     NO_HOLE_NAME = Message("The row has no hole name, and is skipped.")
@@ -47,7 +47,12 @@ class Kind(Enum):
     )
 
 
-_HARMLESS = (Kind.NO_INTERVALS, Kind.NO_ASSAYS, Kind.SHARED_TRACE, Kind.DUMMY_DEPTH)
+_HARMLESS = (
+    ProblemKind.NO_INTERVALS,
+    ProblemKind.NO_ASSAYS,
+    ProblemKind.SHARED_TRACE,
+    ProblemKind.DUMMY_DEPTH,
+)
 
 
 class Problem(NamedTuple):
@@ -59,7 +64,7 @@ class Problem(NamedTuple):
     hole: str
     depth_from: float
     depth_to: float
-    kind: Kind
+    kind: ProblemKind
     detail: str
 
     @property
@@ -79,7 +84,7 @@ class Problems(list[Problem]):
 
     def add(
         self,
-        kind: Kind,
+        kind: ProblemKind,
         name: str,
         table: Collars | Surveys | Intervals,
         rows: Iterable[int],
@@ -97,9 +102,9 @@ class Problems(list[Problem]):
                 Problem(name, int(table.row[row]), table.hole[row], top, bottom, kind, detail)
             )
 
-    def by_table_and_kind(self) -> dict[tuple[str, Kind], list[Problem]]:
+    def by_table_and_kind(self) -> dict[tuple[str, ProblemKind], list[Problem]]:
         """The problems in groups, in the order in which each group first appears."""
-        groups: dict[tuple[str, Kind], list[Problem]] = {}
+        groups: dict[tuple[str, ProblemKind], list[Problem]] = {}
         for problem in self:
             groups.setdefault((problem.table, problem.kind), []).append(problem)
         return groups

@@ -13,7 +13,7 @@ from enum import Enum
 import numpy as np
 from scipy.spatial import KDTree
 
-from ..core.arrays import Flags, Floats, Ints, counting, distinct_rows, floats, ints
+from ..core.arrays import Flags, Floats, Ints, distinct_rows, floats, ints, numbers_within
 from ..core.messages import Message
 from ..core.tile_runner import checkpoint
 from ..geometry.linked_groups import components
@@ -144,7 +144,7 @@ def _down_another_hole(traces: Traces, holes: Ints, length: Floats, collars: Flo
     owner = np.repeat(np.arange(len(holes)), counts)
     if not len(owner):
         return np.zeros(len(holes), dtype=bool)
-    along = traces.locate(holes[owner], floats(counting(counts) * step))
+    along = traces.locate(holes[owner], floats(numbers_within(counts) * step))
     deep = along[along[:, 2] < collars[owner, 2] - _ROUGHNESS - step]
     return np.asarray(KDTree(deep).query(collars)[0] < 1 + step / 2)
 

@@ -9,7 +9,7 @@ import numpy as np
 from ..core.arrays import Flags, Floats, Ints, run_starts
 from ..core.errors import InputError
 from ..core.messages import Log
-from .problems import Kind, Problems
+from .problems import ProblemKind, Problems
 from .tables import DipConvention, Surveys
 from .traces import directions, dogleg
 
@@ -33,7 +33,7 @@ def surveyed_depths(surveys: Surveys, hole: Ints, known: Floats, problems: Probl
     """The deepest survey of each hole, dummies apart. `known` is how deep each is otherwise."""
     depth = np.fmax(surveys.depth, np.asarray(surveys.depth_to))
     dummy = (hole >= 0) & (depth >= _DUMMY_DEPTH) & (depth > 1.5 * known[hole])
-    problems.add(Kind.DUMMY_DEPTH, "surveys", surveys, np.flatnonzero(dummy))
+    problems.add(ProblemKind.DUMMY_DEPTH, "surveys", surveys, np.flatnonzero(dummy))
     real = (hole >= 0) & ~dummy
     deepest = np.zeros(len(known))
     np.fmax.at(deepest, hole[real], depth[real])
@@ -74,7 +74,7 @@ def stations(
     return usable, ~np.isin(np.arange(len(length)), hole[first]), dips
 
 
-def _report(problems: Problems, kind: Kind, surveys: Surveys, rows: Ints) -> None:
+def _report(problems: Problems, kind: ProblemKind, surveys: Surveys, rows: Ints) -> None:
     """Adds a problem for each row, with its azimuth and dip."""
     angles = [f"{surveys.azimuth[row]:.10g}° / {surveys.dip[row]:.10g}°" for row in rows]
     problems.add(kind, "surveys", surveys, rows, [text.replace("nan°", "?") for text in angles])
@@ -84,13 +84,13 @@ def _usable_rows(surveys: Surveys, hole: Ints, possible: Flags, problems: Proble
     """The rows that are complete, `possible` and no repeat, in order of hole and depth."""
     rows = np.flatnonzero(hole >= 0)
     complete = np.isfinite(surveys.depth + surveys.azimuth + surveys.dip)
-    _report(problems, Kind.INCOMPLETE_SURVEY, surveys, rows[~complete[rows]])
+    _report(problems, ProblemKind.INCOMPLETE_SURVEY, surveys, rows[~complete[rows]])
     rows = rows[complete[rows]]
-    _report(problems, Kind.IMPOSSIBLE_SURVEY, surveys, rows[~possible[rows]])
+    _report(problems, ProblemKind.IMPOSSIBLE_SURVEY, surveys, rows[~possible[rows]])
     rows = rows[possible[rows]]
     rows = rows[np.lexsort([surveys.depth[rows], hole[rows]])]
     fresh = run_starts(hole[rows], surveys.depth[rows])
-    _report(problems, Kind.REPEATED_SURVEY, surveys, rows[~fresh])
+    _report(problems, ProblemKind.REPEATED_SURVEY, surveys, rows[~fresh])
     return rows[fresh]
 
 
@@ -99,16 +99,16 @@ def _without_reversals(
 ) -> Ints:
     """Drops the rows at which a hole would turn back on itself, and reports sharp turns."""
     rows, against = _with_the_rest(rows, hole, direction)
-    _report(problems, Kind.REVERSAL, surveys, against)
+    _report(problems, ProblemKind.REVERSAL, surveys, against)
     while True:
         turn = _turns(rows, hole, direction)
         back = turn > _REVERSAL
         back &= ~np.roll(back, 1)  # the station after a bad one is judged against the one before
         if not back.any():
             break
-        _report(problems, Kind.REVERSAL, surveys, rows[back])
+        _report(problems, ProblemKind.REVERSAL, surveys, rows[back])
         rows = rows[~back]
-    _report(problems, Kind.SHARP_TURN, surveys, rows[turn > _SHARP_TURN])
+    _report(problems, ProblemKind.SHARP_TURN, surveys, rows[turn > _SHARP_TURN])
     return rows
 
 

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..core.arrays import Floats, Ints, counting, floats, ints, run_starts
+from ..core.arrays import Floats, Ints, floats, ints, numbers_within, run_starts
 from ..geometry.angles import sin_cos
 
 _DRAWING_ERROR = 0.02
@@ -101,7 +101,7 @@ class Traces:
         # An arc of length L that turns by an angle a stands about L a / 8 off its chord.
         parts = ints(np.maximum(np.ceil(np.sqrt(self._span[station] * turn / (8 * error))), 1))
         step = np.repeat(self._span[station] / parts, parts)
-        depth = np.repeat(self._depth[station], parts) + counting(parts) * step
+        depth = np.repeat(self._depth[station], parts) + numbers_within(parts) * step
         return np.concatenate([[top], depth[(depth > top) & (depth < bottom)], [bottom]])
 
     def line(

@@ -17,11 +17,12 @@ from ..core.names import name_key
 from ..covariance.coregionalisation import Coregionalisation
 from ..covariance.evaluation import SAME_PLACE, CompiledModel, compile_model
 from ..covariance.kriging_system import row_start, solve
-from ..covariance.variogram_model import Shape, Structure, Variogram, Variograms, most_specific
+from ..covariance.structures import Shape, Structure
+from ..covariance.variogram_model import Variogram, Variograms, most_specific
 from ..samples.samples import Samples
-from ..search.neighbours import Near, Neighbours, listed
+from ..search.neighbours import NeighbourLists, Neighbours, join_batches
 from ..search.rules import Search
-from ..search.sample_groups import Group
+from ..search.sample_groups import SampleGroup
 from .batch_arrays import KernelResults, Targets, blank_results, gather_offsets, turn
 from .estimator import Batch, BatchEstimates, BatchEstimator, Estimator
 from .outcome import Outcome
@@ -94,7 +95,7 @@ class Cokriging(Estimator):
                 ordered = [group, *(other for other in groups if other is not group)]
                 self._joints[group] = ordered, self._joint(ordered)
 
-    def _joint(self, groups: list[Group]) -> _JointSamples:
+    def _joint(self, groups: list[SampleGroup]) -> _JointSamples:
         model = cast(Coregionalisation, most_specific(self._models, "", groups[0].domain))
         keys = [name_key(name) for name in model.variables]
         order = [keys.index(name_key(group.variables[0])) for group in groups]
@@ -110,14 +111,16 @@ class Cokriging(Estimator):
             np.repeat(np.arange(len(groups)), [len(group.rows) for group in groups]),
         )
 
-    def batch_estimator(self, group: Group, size: Floats, azimuth: float) -> BatchEstimator:
+    def batch_estimator(self, group: SampleGroup, size: Floats, azimuth: float) -> BatchEstimator:
         groups, joint = self._joints[group]
         support = Support.of(self.nodes, size, azimuth)
         firsts = np.cumsum([0, *(len(other.rows) for other in groups[:-1])])
         frame = group.variogram.reach() if group.variogram else None
 
         def estimate(batch: Batch, primary: Neighbours) -> BatchEstimates:
-            secondary = [listed(part for _, part in batch.search(other)) for other in groups[1:]]
+            secondary = [
+                join_batches(part for _, part in batch.search(other)) for other in groups[1:]
+            ]
             neighbours = _joined(primary, secondary, firsts)
             items = neighbours.samples
             out = blank_results(1, len(batch.centre), len(items))
@@ -135,12 +138,12 @@ class Cokriging(Estimator):
         return estimate
 
 
-def _joined(primary: Neighbours, secondary: list[Near], firsts: Ints) -> Neighbours:
+def _joined(primary: Neighbours, secondary: list[NeighbourLists], firsts: Ints) -> Neighbours:
     """Each block's neighbours of all variables, as rows of the joint samples.
 
     `firsts` is each variable's first row. A block with no primary neighbour gets none at all.
     """
-    lists = [listed([primary]), *secondary]
+    lists = [join_batches([primary]), *secondary]
     blocks = np.arange(len(primary.counts))
     block = np.concatenate([np.repeat(blocks, np.diff(near.start)) for near in lists])
     items = np.concatenate([near.items + first for near, first in zip(lists, firsts, strict=True)])

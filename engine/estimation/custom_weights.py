@@ -11,7 +11,7 @@ from ..core.messages import Log
 from ..samples.samples import Samples
 from ..search.neighbours import Neighbours
 from ..search.rules import Search
-from ..search.sample_groups import Group
+from ..search.sample_groups import SampleGroup
 from .estimator import Batch, BatchEstimates, BatchEstimator, Estimator
 from .outcome import Outcome
 
@@ -41,7 +41,7 @@ class Weighted(Estimator):
         self._rule = rule
         super().__init__(samples, None, search, (1, 1, 1), log or Log())
 
-    def batch_estimator(self, group: Group, size: Floats, azimuth: float) -> BatchEstimator:
+    def batch_estimator(self, group: SampleGroup, size: Floats, azimuth: float) -> BatchEstimator:
         neighbourhood = group.neighbourhood
 
         def estimate(batch: Batch, neighbours: Neighbours) -> BatchEstimates:

@@ -21,13 +21,13 @@ from ..geometry.ellipsoid import Ellipsoid, rotation
 from ..samples.samples import Samples
 from ..search.neighbours import Neighbours
 from ..search.rules import Search
-from ..search.sample_groups import Group, groups_of
+from ..search.sample_groups import SampleGroup, groups_of
 from .batch_arrays import Targets
 from .outcome import SOLVED, Outcome
 from .result_names import SEARCH_RESULTS
 
 
-class Hold(NamedTuple):
+class Withheld(NamedTuple):
     """The samples that are withheld in cross-validation.
 
     Each block does without the samples whose `fold` is the block's `left_out`.
@@ -44,7 +44,7 @@ class Batch(NamedTuple):
     drift: Floats
     axes: Floats | None
     """Each block's own major, semi-major and minor axes, which may be NaN."""
-    hold: Hold | None
+    hold: Withheld | None
 
     def part(self, rows: slice | Ints) -> Batch:
         axes = None if self.axes is None else self.axes[rows]
@@ -61,7 +61,7 @@ class Batch(NamedTuple):
         """The batch as kernels take it, with the rotations to this ellipsoid."""
         return Targets(self.centre, self.drift, self.turns(shape))
 
-    def search(self, group: Group) -> Iterator[tuple[slice, Neighbours]]:
+    def search(self, group: SampleGroup) -> Iterator[tuple[slice, Neighbours]]:
         """Yields the rows of each part of the batch, and their neighbours in this group."""
         turns = self.turns(group.neighbourhood.ellipsoid)
         if self.hold is None:
@@ -76,7 +76,7 @@ class BatchEstimates(NamedTuple):
     estimates: Floats
     diagnostics: Floats
     outcome: Ints
-    weights: list[tuple[Group, Ints, Floats]]
+    weights: list[tuple[SampleGroup, Ints, Floats]]
     """For each group that was used, its samples and their weights, block after block."""
 
 
@@ -146,7 +146,7 @@ class Estimator(ABC):
             )
 
     @abstractmethod
-    def batch_estimator(self, group: Group, size: Floats, azimuth: float) -> BatchEstimator:
+    def batch_estimator(self, group: SampleGroup, size: Floats, azimuth: float) -> BatchEstimator:
         """Makes the function that estimates this group's variables in blocks of one shape."""
 
     def search_for(self, variable: str, domain: str) -> Search:
@@ -167,7 +167,7 @@ class Estimator(ABC):
         """The samples' values as they were given, to compare estimates with."""
         return self.samples.values[variable]
 
-    def __call__(self, blocks: Blocks, hold: Hold | None = None) -> Columns:
+    def __call__(self, blocks: Blocks, hold: Withheld | None = None) -> Columns:
         """Estimates the blocks. A result is NaN where a block has no estimate."""
         count = len(blocks)
         results: Columns = {}
@@ -228,8 +228,8 @@ class Estimator(ABC):
         return self.domains.find(blocks.domain, whole_table=False)
 
     def _estimated_batches(
-        self, blocks: Blocks, domain: Ints, hold: Hold | None
-    ) -> Iterator[tuple[Group, Ints, Neighbours, BatchEstimates]]:
+        self, blocks: Blocks, domain: Ints, hold: Withheld | None
+    ) -> Iterator[tuple[SampleGroup, Ints, Neighbours, BatchEstimates]]:
         """Yields each batch's group, its rows of the blocks, their neighbours and their results."""
         drifts = self.samples.drifts.shape[1]
         drift = np.empty((len(blocks), 0)) if blocks.drift is None or not drifts else blocks.drift

@@ -20,7 +20,7 @@ from ..samples.samples import Samples
 from ..search.rules import Search
 from ..statistics.influence_declustering import declustered_weights
 from ..statistics.summary import mid_ranks, weighted_mean
-from .estimator import Hold
+from .estimator import Withheld
 from .kriging import Kriging, domain_rows
 from .result_names import SEARCH_RESULTS
 
@@ -180,7 +180,7 @@ class IndicatorKriging(Kriging):
             raise InputError("Categories have no error. Cross-validate a field of 0 and 1 instead.")
         return self._observed.values[variable]
 
-    def __call__(self, blocks: Blocks, hold: Hold | None = None) -> Columns:
+    def __call__(self, blocks: Blocks, hold: Withheld | None = None) -> Columns:
         results = super().__call__(blocks, hold)
         stem = f"{self.name}_ik"
         raw = floats([results[f"{name}_ik"] for name in self.variables])

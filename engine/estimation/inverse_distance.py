@@ -16,7 +16,7 @@ from ..covariance.evaluation import SAME_PLACE
 from ..samples.samples import Samples
 from ..search.neighbours import Neighbours
 from ..search.rules import Search
-from ..search.sample_groups import Group
+from ..search.sample_groups import SampleGroup
 from .batch_arrays import KernelResults, Targets, blank_results, gather_offsets, turn
 from .estimator import Batch, BatchEstimates, BatchEstimator, Estimator
 
@@ -55,7 +55,7 @@ class InverseDistance(Estimator):
         super().__init__(samples, None, search, nodes, log or Log())
         self.power, self.smoothing = float(power), float(smoothing)
 
-    def batch_estimator(self, group: Group, size: Floats, azimuth: float) -> BatchEstimator:
+    def batch_estimator(self, group: SampleGroup, size: Floats, azimuth: float) -> BatchEstimator:
         neighbourhood = group.neighbourhood
         xyz = neighbourhood.index.samples
         nodes = node_offsets(self.nodes, size, azimuth)

@@ -19,10 +19,10 @@ from ..covariance.variogram_model import Variogram, Variograms, subject
 from ..geometry.ellipsoid import Ellipsoid
 from ..samples.samples import Samples, residuals
 from ..search.rules import Search
-from ..search.sample_groups import Group
+from ..search.sample_groups import SampleGroup
 from ..statistics.influence_declustering import declustered_weights
 from ..statistics.summary import weighted_mean
-from .estimator import Hold
+from .estimator import Withheld
 from .result_names import KRIGING_RESULTS
 from .system_estimator import SystemEstimator
 from .system_kernels import Mode
@@ -71,10 +71,10 @@ class Kriging(SystemEstimator):
                 if self.gives_variances:
                     _check_sill(group.variogram, values, group_log)
 
-    def models(self, group: Group) -> tuple[CompiledModel, CompiledModel]:
+    def models(self, group: SampleGroup) -> tuple[CompiledModel, CompiledModel]:
         return self._models[group.variogram], self._models[group.variogram]
 
-    def frame(self, group: Group) -> Ellipsoid | None:
+    def frame(self, group: SampleGroup) -> Ellipsoid | None:
         if group.variogram is None:
             return None
         ranges = (part.ranges for part in group.variogram.structures if part.ranges)
@@ -178,7 +178,7 @@ class SimpleKriging(Kriging):
                     self._declustered_mean(group, name, log) if stated is None else float(stated)
                 )
 
-    def _declustered_mean(self, group: Group, name: str, log: Log) -> float:
+    def _declustered_mean(self, group: SampleGroup, name: str, log: Log) -> float:
         rows = domain_rows(group)
         cap = self.search_for(name, group.domain).cap or np.inf
         grades = np.minimum(self.samples.values[name][rows], cap)
@@ -191,13 +191,13 @@ class SimpleKriging(Kriging):
         )
         return mean
 
-    def means(self, group: Group) -> Floats:
+    def means(self, group: SampleGroup) -> Floats:
         return np.array([self._means[name, group.domain] for name in group.variables])
 
     def observed(self, variable: str) -> Floats:
         return self._observed.values[variable]
 
-    def __call__(self, blocks: Blocks, hold: Hold | None = None) -> Columns:
+    def __call__(self, blocks: Blocks, hold: Withheld | None = None) -> Columns:
         results = super().__call__(blocks, hold)
         if self._has_local_means and blocks.drift is not None:
             for name in self.variables:
@@ -205,7 +205,7 @@ class SimpleKriging(Kriging):
         return results
 
 
-def domain_rows(group: Group) -> Ints:
+def domain_rows(group: SampleGroup) -> Ints:
     """The samples of a group's own domain or, if it has none, those that it borrows."""
     rows = np.flatnonzero(group.place >= 0)
     return rows if len(rows) else group.rows

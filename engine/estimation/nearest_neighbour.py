@@ -11,13 +11,13 @@ from ..blocks.grid import Blocks
 from ..core.arrays import Columns, Floats, Labels, encode, heaviest, labels
 from ..core.messages import Log
 from ..covariance.evaluation import SAME_PLACE
-from ..geometry.linked_groups import places
+from ..geometry.linked_groups import group_by_place
 from ..samples.samples import Samples
 from ..search.neighbours import Neighbours
 from ..search.rules import Pass, Search
-from ..search.sample_groups import Group
+from ..search.sample_groups import SampleGroup
 from .batch_arrays import blank_results
-from .estimator import Batch, BatchEstimates, BatchEstimator, Estimator, Hold
+from .estimator import Batch, BatchEstimates, BatchEstimator, Estimator, Withheld
 
 
 class NearestNeighbour(Estimator):
@@ -42,7 +42,7 @@ class NearestNeighbour(Estimator):
         code_names = {}
         self._coded = set(codes or ())
         for name, column in (codes or {}).items():
-            first, place_of = places(samples.xyz, SAME_PLACE)
+            first, place_of = group_by_place(samples.xyz, SAME_PLACE)
             length = np.ones(len(samples)) if samples.length is None else samples.length
             agreed = heaviest(labels(column), length, place_of, len(first))[place_of]
             names, code = encode(agreed)
@@ -59,7 +59,7 @@ class NearestNeighbour(Estimator):
         passes = tuple(replace(take_one, factor=rule.factor) for rule in search.passes)
         return replace(search, passes=passes)
 
-    def batch_estimator(self, group: Group, size: Floats, azimuth: float) -> BatchEstimator:
+    def batch_estimator(self, group: SampleGroup, size: Floats, azimuth: float) -> BatchEstimator:
         def estimate(batch: Batch, neighbours: Neighbours) -> BatchEstimates:
             out = blank_results(len(group.values), len(batch.centre), 0)
             out.estimates[:, neighbours.counts > 0] = group.values[:, neighbours.taken]
@@ -68,7 +68,7 @@ class NearestNeighbour(Estimator):
 
         return estimate
 
-    def __call__(self, blocks: Blocks, hold: Hold | None = None) -> Columns:
+    def __call__(self, blocks: Blocks, hold: Withheld | None = None) -> Columns:
         results = super().__call__(blocks, hold)
         for name, names in self.codes.items():
             results[name] = names[np.rint(np.nan_to_num(results[name], nan=-1)).astype(np.int64)]

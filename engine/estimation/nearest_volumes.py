@@ -12,7 +12,7 @@ from ..core.arrays import Columns, Floats, floats
 from ..core.exact_sums import ExactSums
 from ..core.messages import Log
 from ..covariance.evaluation import SAME_PLACE
-from ..geometry.linked_groups import places
+from ..geometry.linked_groups import group_by_place
 from ..samples.samples import Samples
 from ..search.rules import Search
 from .nearest_neighbour import NearestNeighbour
@@ -39,7 +39,7 @@ class NearestVolumes:
         self._place = np.full(len(samples), -1)  # samples at one place share a number
         self._count = 0
         for rows in samples.by_domain(name).values():
-            first, at = places(samples.xyz[rows], SAME_PLACE)
+            first, at = group_by_place(samples.xyz[rows], SAME_PLACE)
             self._place[rows] = self._count + at
             self._count += len(first)
         numbered = replace(samples, values={name: np.where(self._place < 0, np.nan, self._place)})

@@ -10,7 +10,7 @@ from ..core.arrays import Floats
 from ..covariance.evaluation import CompiledModel
 from ..geometry.ellipsoid import Ellipsoid
 from ..search.neighbours import Neighbours
-from ..search.sample_groups import Group
+from ..search.sample_groups import SampleGroup
 from .batch_arrays import KERNEL_DIAGNOSTICS, blank_results
 from .drift import drift_of
 from .estimator import Batch, BatchEstimates, BatchEstimator, Estimator
@@ -28,18 +28,18 @@ class SystemEstimator(Estimator):
     """Whether the samples' and the blocks' `drift` fields are terms of the drift too."""
 
     @abstractmethod
-    def models(self, group: Group) -> tuple[CompiledModel, CompiledModel]:
+    def models(self, group: SampleGroup) -> tuple[CompiledModel, CompiledModel]:
         """The covariance, and the one that is used where the drift cannot be determined."""
 
-    def frame(self, group: Group) -> Ellipsoid | None:
+    def frame(self, group: SampleGroup) -> Ellipsoid | None:
         """The ellipsoid whose axes a block's own angles replace."""
         return group.neighbourhood.ellipsoid
 
-    def means(self, group: Group) -> Floats:
+    def means(self, group: SampleGroup) -> Floats:
         """Each variable's known mean. With none, the weights add up to 1."""
         return np.empty(0)
 
-    def batch_estimator(self, group: Group, size: Floats, azimuth: float) -> BatchEstimator:
+    def batch_estimator(self, group: SampleGroup, size: Floats, azimuth: float) -> BatchEstimator:
         support = Support.of(self.nodes, size, azimuth)
         xyz = group.neighbourhood.index.samples
         external = group.drift if self.external else np.empty((len(xyz), 0))

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..blocks.discretisation import Nodes, node_lags, node_offsets
-from ..core.arrays import LINE, Floats, aligned
+from ..core.arrays import CACHE_LINE, Floats, aligned
 from ..core.compiled import inlined, kernel, vector_kernel
 from ..covariance.evaluation import SAME_PLACE, CompiledModel, covariances
 from ..covariance.kriging_system import (
@@ -95,7 +95,7 @@ def new_workspace(samples: int, drifts: int, support: Support, *, system: bool =
     """Room for this many samples and drift terms. Least squares needs no `system`."""
     equations = samples if system else 0
     check_size(equations)
-    room = max(_LAGS + samples + LINE, len(support.shares))
+    room = max(_LAGS + samples + CACHE_LINE, len(support.shares))
     return Workspace(
         aligned(1, system_size(equations, drifts + 1))[0],
         aligned(3, samples),
@@ -114,7 +114,7 @@ def _shift(source: Floats, origin: float, out: Floats, at: int, count: int) -> N
 
     It runs on to the end of a cache line, which spares the loop its scalar tail.
     """
-    for j in range((count + LINE - 1) & -LINE):
+    for j in range((count + CACHE_LINE - 1) & -CACHE_LINE):
         out[np.uint64(at + j)] = source[j] - origin
 
 

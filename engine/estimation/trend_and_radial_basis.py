@@ -12,10 +12,11 @@ from ..blocks.discretisation import Nodes
 from ..core.errors import InputError
 from ..core.messages import Log
 from ..covariance.evaluation import CompiledModel, compile_model, radial_model
-from ..covariance.variogram_model import Shape, Structure, Variogram, subject
+from ..covariance.structures import Shape, Structure
+from ..covariance.variogram_model import Variogram, subject
 from ..samples.samples import Samples
 from ..search.rules import Search
-from ..search.sample_groups import Group
+from ..search.sample_groups import SampleGroup
 from .radial_functions import RadialFunction
 from .system_estimator import SystemEstimator
 from .system_kernels import Mode
@@ -50,7 +51,7 @@ class PolynomialTrend(SystemEstimator):
         super().__init__(samples, None, search, nodes, log or Log())
         self.order, self.axes = order, axes
 
-    def models(self, group: Group) -> tuple[CompiledModel, CompiledModel]:
+    def models(self, group: SampleGroup) -> tuple[CompiledModel, CompiledModel]:
         return _UNUSED_MODEL, _UNUSED_MODEL
 
 
@@ -86,7 +87,7 @@ class RadialBasis(SystemEstimator):
             raise InputError("This function needs a smoothing distance R greater than 0.")
         super().__init__(samples, None, search, nodes, log)
         self.order = 1 if basis.is_spline else 0
-        self._models: dict[Group, tuple[CompiledModel, CompiledModel]] = {}
+        self._models: dict[SampleGroup, tuple[CompiledModel, CompiledModel]] = {}
         for group in chain(*self.groups):
             smoothing = shape or 0.0
             if shape is None and basis.needs_shape:
@@ -98,11 +99,11 @@ class RadialBasis(SystemEstimator):
             fallback = radial_model(*RadialFunction.MULTIQUADRIC.form, smoothing, stretch)
             self._models[group] = radial_model(*basis.form, smoothing, stretch), fallback
 
-    def models(self, group: Group) -> tuple[CompiledModel, CompiledModel]:
+    def models(self, group: SampleGroup) -> tuple[CompiledModel, CompiledModel]:
         return self._models[group]
 
 
-def _usual_gap(group: Group) -> float:
+def _usual_gap(group: SampleGroup) -> float:
     """The median distance from a sample to the next, in the search's ellipsoid, to two digits."""
     xyz = group.neighbourhood.index.samples
     stretched = (xyz - xyz[0]) @ group.neighbourhood.stretch.T

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ..blocks.grid import to_world
-from ..core.arrays import Floats, Labels, counting, floats, ints, labels, run_starts
+from ..core.arrays import Floats, Labels, floats, ints, labels, numbers_within, run_starts
 from ..core.tile_runner import checkpoint
 from ..drillholes.tables import Collars, Intervals, Surveys
 from ..drillholes.traces import Traces, directions
@@ -32,7 +32,7 @@ def drill(
 
     station_count = ints(length // _SURVEY_STEP) + 1
     hole = np.repeat(np.arange(count), station_count)
-    depth = floats(counting(station_count) * _SURVEY_STEP)
+    depth = floats(numbers_within(station_count) * _SURVEY_STEP)
     wander = rng.normal(0, 0.4, (2, len(hole)))
     azimuth = ANGLES[0] + 270 + rng.normal(0, 3, count)[hole] + wander[0]
     azimuth = np.round(azimuth + depth * rng.normal(0.03, 0.02, count)[hole], 1)
@@ -51,7 +51,7 @@ def drill(
     # Sampling honours the contacts, as a geologist's would.
     parts = np.maximum(np.round((bottom - top) / _ASSAY_LENGTH), 1).astype(int)
     unit = np.repeat(np.arange(len(parts)), parts)
-    number = counting(parts)
+    number = numbers_within(parts)
     start = np.round(top[unit] + number * _ASSAY_LENGTH, 1)
     end = np.where(number == parts[unit] - 1, bottom[unit], np.roll(start, -1))
     middles = traces.locate(owner[unit], (start + end) / 2)

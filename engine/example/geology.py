@@ -12,12 +12,13 @@ import numpy as np
 
 from ..core.arrays import Flags, Floats, floats
 from ..core.messages import Log
-from ..covariance.variogram_model import Shape, Structure, Variogram
+from ..covariance.structures import Shape, Structure
+from ..covariance.variogram_model import Variogram
 from ..geometry.ellipsoid import Ellipsoid, rotation
 from ..meshes.mesh import Mesh
 from ..meshes.triangle_index import index_triangles, windings
 from ..volumes.solids_and_surfaces import Solid, Surface
-from .random_fields import Field
+from .random_fields import RandomField
 
 EXTENT = (480.0, 600.0, 280.0)
 CENTRE = np.array([240.0, 300.0, 135.0])
@@ -50,7 +51,7 @@ class Geology:
     def __init__(self, rng: np.random.Generator, fold: float = 0.0) -> None:
         self._height = fold
         self._phases = rng.uniform(0, 2 * np.pi, 8)
-        self._fields = Field(rng, _RANGES), Field(rng, _RANGES)
+        self._fields = RandomField(rng, _RANGES), RandomField(rng, _RANGES)
         self._axes = rotation(*ANGLES)
         self.solid = Solid.from_mesh(self._lens(), Log.silent())
         self._triangles = index_triangles(self.solid.mesh.corners, self.solid.shell)
@@ -103,7 +104,7 @@ class Geology:
         u, v, w = self._axes @ (self.unfolded(xyz) - CENTRE).T
         return np.asarray(w > self._warp(u, v))
 
-    def grades(self, read: Callable[[Field], Floats], ore: Flags) -> dict[str, Floats]:
+    def grades(self, read: Callable[[RandomField], Floats], ore: Flags) -> dict[str, Floats]:
         """Each metal's grade and the density, wherever `read` samples a field."""
         first, second = map(read, self._fields)
         scores = first, _CORRELATION * first + np.sqrt(1 - _CORRELATION**2) * second

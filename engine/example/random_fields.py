@@ -9,7 +9,7 @@ from ..core.tile_runner import checkpoint
 from ..geometry.ellipsoid import Ellipsoid
 
 
-class Field:
+class RandomField:
     """A Gaussian field of mean 0 and variance 1, with an exponential covariance.
 
     `ranges` is its practical ranges. The field is sqrt(2 / n) times the sum of n cosine waves, with

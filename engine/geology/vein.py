@@ -14,10 +14,11 @@ from ..core.arrays import Floats, Ints, floats, ints, points
 from ..core.errors import InputError
 from ..core.messages import Log
 from ..core.tile_runner import checkpoint
-from ..covariance.variogram_model import Shape, Structure, Variogram
+from ..covariance.structures import Shape, Structure
+from ..covariance.variogram_model import Variogram
 from ..estimation.kriging import Kriging
 from ..geometry.ellipsoid import Ellipsoid
-from ..geometry.linked_groups import places
+from ..geometry.linked_groups import group_by_place
 from ..meshes.mesh import Mesh, vector_areas
 from ..samples.samples import Samples
 from ..search.rules import Pass, Search
@@ -39,7 +40,7 @@ class Wall:
 
     def __init__(self, local: Floats, tolerance: float, log: Log) -> None:
         checkpoint()
-        first, place = places(local[:, :2], tolerance)
+        first, place = group_by_place(local[:, :2], tolerance)
         if len(first) < len(local):
             log.warn(
                 "{count:,} points lie over others of their wall, and are averaged.",
@@ -257,7 +258,7 @@ def _triangulated(lens: Lens, pinches: Floats, rim: ConvexHull, step: float) -> 
         bow = 1e-4 * share * (1 - share) * (b - a)[::-1] * (1, -1)  # so that no three are in line
         sides.append(a + share * (b - a) + bow)
     candidates = np.vstack([holes, grid, *sides])
-    nodes = floats(candidates[places(candidates, 1e-5 * lens.size)[0]])
+    nodes = floats(candidates[group_by_place(candidates, 1e-5 * lens.size)[0]])
     faces = Delaunay(nodes).simplices
     area = vector_areas(np.column_stack([nodes, np.zeros(len(nodes))])[faces])[:, 2]
     faces = np.where(area[:, None] < 0, faces[:, ::-1], faces)

@@ -16,7 +16,7 @@ def components(count: int, one: Ints, other: Ints) -> Ints:
     return ints(connected_components(links, directed=False)[1])
 
 
-def places(xyz: Floats, tolerance: float) -> tuple[Ints, Ints]:
+def group_by_place(xyz: Floats, tolerance: float) -> tuple[Ints, Ints]:
     """Groups points that are within `tolerance` of each other, or are chained by such steps.
 
     Returns one point's row for each group, in order of coordinates, and each point's group.

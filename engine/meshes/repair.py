@@ -11,7 +11,7 @@ from ..core.arrays import Flags, Floats, Ints, distinct_rows, ints
 from ..core.errors import InputError, OpenMeshError
 from ..core.messages import Log, listing, place
 from ..core.tile_runner import checkpoint
-from ..geometry.linked_groups import components, places
+from ..geometry.linked_groups import components, group_by_place
 from .mesh import Mesh, vector_areas
 from .topology import Edges, patches, unmatched
 from .triangle_index import index_triangles, windings
@@ -33,7 +33,7 @@ def tidy(mesh: Mesh, log: Log, tolerance: float | None = None) -> Mesh:
     rim = np.unique(np.concatenate([edges.start[edges.open], edges.end[edges.open]]))
     tolerance = _tolerance(mesh, tolerance)
     if len(rim) and tolerance:
-        kept, place_of = places(mesh.vertices[rim], tolerance)
+        kept, place_of = group_by_place(mesh.vertices[rim], tolerance)
         if len(kept) < len(rim):
             number = np.arange(len(mesh.vertices))
             number[rim] = rim[kept][place_of]

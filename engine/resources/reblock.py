@@ -15,12 +15,12 @@ from ..core.arrays import (
     Ints,
     Labels,
     Triple,
-    counting,
     distinct_rows,
     floats,
     group_means,
     heaviest,
     ints,
+    numbers_within,
 )
 from ..core.errors import InputError
 from ..core.messages import place
@@ -124,7 +124,7 @@ class BenchReblocker:
         check_pieces(self._cuts, 0)  # they are not held at once
         count = ints(past - first)[:, 2]
         row = np.repeat(np.arange(len(part)), count)
-        benches, which = np.unique(ints(first[row, 2]) + counting(count), return_inverse=True)
+        benches, which = np.unique(ints(first[row, 2]) + numbers_within(count), return_inverse=True)
         self._spool.add(part[row], benches.tolist(), which)
 
     def __len__(self) -> int:
@@ -251,7 +251,7 @@ def _pieces(frame: Grid, blocks: Blocks, slab: _Slab) -> tuple[Ints, Ints, Float
         checkpoint()
         count = ints(counts[row, axis])
         row = np.repeat(row, count)
-        cell = start[row, axis] + counting(count)
+        cell = start[row, axis] + numbers_within(count)
         reach = half[row, axis]
         low = np.where(cell == first[row, axis], -reach, cell - middle[row, axis])
         high = np.where(cell + 1 == past[row, axis], reach, cell + 1 - middle[row, axis])

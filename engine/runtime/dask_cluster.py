@@ -15,7 +15,7 @@ from uuid import uuid4
 from ..core.compiled import source_digest
 from ..core.errors import ClusterError, OreKrigeError
 from ..core.messages import Log, Message, listing, tr
-from ..core.tile_runner import cancellable, checkpoint, elsewhere
+from ..core.tile_runner import cancellable, checkpoint, current_cluster
 from .required_packages import require_packages
 
 Answer = TypeVar("Answer")
@@ -68,11 +68,11 @@ class Cluster:
             workers=len(workers),
             threads=self.threads,
         )
-        self._token = elsewhere.set(self)
+        self._token = current_cluster.set(self)
         return self
 
     def __exit__(self, *_: object) -> None:
-        elsewhere.reset(self._token)
+        current_cluster.reset(self._token)
         self._close()
 
     def take(self, job: Callable[[Any], Any]) -> _Remote:

@@ -12,7 +12,7 @@ from .hole_spacing import hole_spacing
 _ROUND_SIZES = np.outer(10.0 ** np.arange(-3, 6), (1, 1.5, 2, 2.5, 3, 4, 5, 6, 8)).round(6).ravel()
 
 
-class Layout(NamedTuple):
+class UsualSizes(NamedTuple):
     """The holes' spacing, a block's width and height, and a composite's length, in length units."""
 
     spacing: float
@@ -23,7 +23,7 @@ class Layout(NamedTuple):
 
 def usual_layout(
     xyz: Floats, lengths: Floats, height: float | None = None, depth: float = np.inf
-) -> Layout:
+) -> UsualSizes:
     """Suggests sizes from the places and lengths of the assays, and any bench `height` that is set.
 
     A block is about a third of the spacing wide, and half as high as it is wide. Holes of the usual
@@ -34,7 +34,7 @@ def usual_layout(
     assay = float(np.median(lengths))
     width = _round(max(spacing / 3, assay))
     height = height or _round(max(min(width / 2, depth / 8), assay))
-    return Layout(spacing, width, height, _round(max(assay, min(2 * assay, height / 2))))
+    return UsualSizes(spacing, width, height, _round(max(assay, min(2 * assay, height / 2))))
 
 
 def _round(value: float) -> float:

@@ -89,20 +89,20 @@ class Neighbours(NamedTuple):
         return self.samples[: self.start[-1]]
 
 
-class Near(NamedTuple):
+class NeighbourLists(NamedTuple):
     """Lists of neighbours, end to end. Block b's are `items[start[b] : start[b + 1]]`."""
 
     start: Ints
     items: Ints
 
 
-def listed(batches: Iterable[Neighbours]) -> Near:
+def join_batches(batches: Iterable[Neighbours]) -> NeighbourLists:
     """Joins the lists of neighbours of several batches."""
     counts, items = [ints([0])], [ints([])]
     for batch in batches:
         counts.append(batch.counts)
         items.append(batch.taken)
-    return Near(ints(np.concatenate(counts).cumsum()), ints(np.concatenate(items)))
+    return NeighbourLists(ints(np.concatenate(counts).cumsum()), ints(np.concatenate(items)))
 
 
 class _Scratch(NamedTuple):

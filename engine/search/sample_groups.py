@@ -15,7 +15,7 @@ from ..core.tile_runner import checkpoint
 from ..covariance.evaluation import SAME_PLACE
 from ..covariance.variogram_model import Variogram, Variograms, subject
 from ..geometry.ellipsoid import Ellipsoid
-from ..geometry.linked_groups import places
+from ..geometry.linked_groups import group_by_place
 from ..samples.drilled_ground import DrilledGround
 from ..samples.samples import Samples
 from .neighbours import Neighbourhood
@@ -23,7 +23,7 @@ from .rules import Search, continuity
 
 
 @dataclass(frozen=True, eq=False)
-class Group:
+class SampleGroup:
     """Variables of one domain that have the same samples and variogram, and so the same weights."""
 
     variables: list[str]
@@ -56,7 +56,7 @@ def groups_of(
     log: Log,
     *,
     separate: bool = False,
-) -> list[Group]:
+) -> list[SampleGroup]:
     """Sorts one domain's variables into groups, or gives each its own if they are `separate`.
 
     `limit` is how far each sample serves: infinite for the domain's own, and 0 for not at all.
@@ -87,14 +87,14 @@ def _group(
     variogram: Variogram | None,
     search: Search,
     log: Log,
-) -> Group:
+) -> SampleGroup:
     """Caps, merges and indexes the samples that have these variables, and logs their search."""
     checkpoint()
     log = log.about(subject(", ".join(names), domain))
     rows = np.flatnonzero((limit > 0) & ~np.isnan(samples.values[names[0]]))
     used = samples[rows]
     grades = _capped(floats([used.values[name] for name in names]), search.cap, log)
-    first, place_of = places(used.xyz, SAME_PLACE)
+    first, place_of = group_by_place(used.xyz, SAME_PLACE)
     merged = _merged(used, np.vstack([grades, used.drifts.T]), first, place_of, log)
     xyz = used.xyz[first]
     hole = hole_codes(used, place_of)
@@ -120,7 +120,7 @@ def _group(
 
     column = np.full(len(samples), -1)
     column[rows] = np.where(np.isinf(limit[rows]), place_of, -1)
-    return Group(
+    return SampleGroup(
         variables=names,
         values=floats(merged[: len(names)]),
         neighbourhood=Neighbourhood(xyz, hole, ellipsoid, passes, search.box, farthest),

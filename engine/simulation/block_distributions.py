@@ -21,7 +21,7 @@ from ..covariance.kriging_system import (
     row_start,
     system_size,
 )
-from ..search.neighbours import Near
+from ..search.neighbours import NeighbourLists
 from .grid_covariances import (
     LagBuffer,
     Support,
@@ -59,7 +59,7 @@ class Plan(NamedTuple):
     """
 
     first: int
-    earlier: Near
+    earlier: NeighbourLists
     mean: Floats
     """By block and node: what the samples give."""
     on_mean: Floats
@@ -86,8 +86,8 @@ def plan_blocks(
     support: Support,
     known: PathData,
     first: int,
-    samples: Near,
-    earlier: Near,
+    samples: NeighbourLists,
+    earlier: NeighbourLists,
     shuffle: bool,
 ) -> Plan:
     """Solves the kriging systems of a stretch of blocks, given each one's neighbours.
@@ -249,7 +249,7 @@ def _plan(
     model: CompiledModel,
     support: Support,
     known: PathData,
-    near: Near,
+    near: NeighbourLists,
     shuffle: bool,
     work: _Work,
     plan: Plan,

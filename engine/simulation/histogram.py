@@ -12,7 +12,7 @@ from ..core.arrays import Floats, floats
 from ..core.errors import InputError
 from ..core.messages import Log
 from ..samples.samples import Samples
-from ..statistics.cell_declustering import declustered
+from ..statistics.cell_declustering import with_declustering_weights
 from ..statistics.normal_scores import NormalScores
 
 _TAIL_END = 6.0
@@ -57,7 +57,7 @@ def domain_scores(samples: Samples, name: str, histogram: Histogram, log: Log) -
     if histogram.gaussian:
         _check_gaussian(values)
         return DomainScores(samples, values, histogram.transform)
-    samples = declustered(samples, name, histogram.cell, log)
+    samples = with_declustering_weights(samples, name, histogram.cell, log)
     ranked = replace(samples, values={name: _untied_ranks(samples.xyz, values)})
     scores = NormalScores.of(ranked, name)[1]
     counted = samples.weights > 0

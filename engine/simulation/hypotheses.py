@@ -16,7 +16,8 @@ from ..core.arrays import Floats, floats
 from ..core.errors import InputError
 from ..core.messages import Log
 from ..covariance.evaluation import compile_model
-from ..covariance.variogram_model import Shape, Variogram
+from ..covariance.structures import Shape
+from ..covariance.variogram_model import Variogram
 from ..geometry.ellipsoid import Ellipsoid
 from ..samples.hole_spacing import hole_spacing
 from ..samples.samples import Samples

@@ -17,12 +17,12 @@ import numpy as np
 
 from ..blocks.grid import to_world
 from ..blocks.lattice import Lattice
-from ..core.arrays import Floats, Ints, counting, floats, ints
+from ..core.arrays import Floats, Ints, floats, ints, numbers_within
 from ..core.tile_runner import abandonable, core_count, map_tiles
 from ..covariance.evaluation import SAME_PLACE, CompiledModel, compile_model
-from ..search.neighbours import Near, Neighbourhood, listed
+from ..search.neighbours import Neighbourhood, NeighbourLists, join_batches
 from ..search.rules import Pass
-from ..search.sample_groups import Group
+from ..search.sample_groups import SampleGroup
 from .block_distributions import PathData, Plan, plan_blocks
 from .draw import Slab, Target, Transform, draw
 from .grid_covariances import Support, support_of
@@ -44,7 +44,7 @@ class DomainGrid:
     method: SimulationMethod
     hypotheses: list[Hypothesis]
     """Realisations take them in turn."""
-    group: Group
+    group: SampleGroup
     transform: Transform
     earlier: Pass | None
     """The search for earlier blocks, in the samples' ellipsoid."""
@@ -79,22 +79,24 @@ class DomainGrid:
         return cell
 
 
-def _near(index: Neighbourhood | None, centres: Floats, before: Ints | None = None) -> Near:
+def _near(
+    index: Neighbourhood | None, centres: Floats, before: Ints | None = None
+) -> NeighbourLists:
     """The neighbours of each centre, from those that come `before` its place on the path.
 
     It searches in order of position, which is far quicker than in the path's random order.
     """
     if index is None:
-        return Near(np.zeros(len(centres) + 1, dtype=np.int64), ints([]))
+        return NeighbourLists(np.zeros(len(centres) + 1, dtype=np.int64), ints([]))
     x, y, z = (centres - centres.min(axis=0)).T
     strip = max(x.max(), y.max(), 1e-9) / len(centres) ** (1 / 3)
     order = np.lexsort([z, y // strip, x // strip])
     batches = index.batches(centres[order], before=None if before is None else before[order])
-    start, items = listed(batch for _, batch in batches)
+    start, items = join_batches(batch for _, batch in batches)
     searched_at = np.argsort(order)
     counts = np.diff(start)[searched_at]
-    in_path_order = start[searched_at].repeat(counts) + counting(counts)
-    return Near(ints(np.append(0, counts.cumsum())), items[in_path_order])
+    in_path_order = start[searched_at].repeat(counts) + numbers_within(counts)
+    return NeighbourLists(ints(np.append(0, counts.cumsum())), items[in_path_order])
 
 
 @abandonable

@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..core.arrays import Floats, Ints, ints
-from ..core.tile_runner import checkpoint, elsewhere, map_tiles
+from ..core.tile_runner import checkpoint, current_cluster, map_tiles
 from .draw import Target
 from .method import SimulationVariant
 from .path_walk import DomainGrid, walk
@@ -29,7 +29,7 @@ def realise(grid: DomainGrid, count: int, threads: int, progress: Progress) -> S
 
     The cells come in the same order wherever they are computed, so totals have the same bits.
     """
-    cluster = elsewhere.get()
+    cluster = current_cluster.get()
     size = len(grid.lattice)
     shared_path = grid.method.shared_path
     in_path_order = shared_path and grid.method.variant is not SimulationVariant.POINTS

@@ -10,7 +10,7 @@ import numpy as np
 
 from ..blocks.grid import Blocks
 from ..blocks.lattice import Lattice
-from ..core.arrays import Flags, Floats, Ints, counting, labels
+from ..core.arrays import Flags, Floats, Ints, labels, numbers_within
 from ..core.errors import InputError, about
 from ..core.messages import Log, Message, headed, listing
 from ..core.names import name_key
@@ -18,7 +18,7 @@ from ..covariance.variogram_model import Variogram, Variograms, score_name, subj
 from ..estimation.kriging import SimpleKriging
 from ..samples.samples import Samples
 from ..search.rules import Pass, Search
-from ..search.sample_groups import Group
+from ..search.sample_groups import SampleGroup
 from ..variography.anamorphosis import model_of_scores
 from .draw import indexed_transform
 from .histogram import DomainScores, Histogram, domain_scores
@@ -163,7 +163,7 @@ class Simulation:
 
             for cells, grades, scores in realise(grid, count, self.threads, advance):
                 cell = np.repeat(np.arange(len(cells)), blocks_in[cells])
-                drawn_rows = rows_by_cell[starts[cells][cell] + counting(blocks_in[cells])]
+                drawn_rows = rows_by_cell[starts[cells][cell] + numbers_within(blocks_in[cells])]
                 yield Drawn(grid, cells, grades, scores, drawn_rows, cell)
             done += len(grid.lattice)
 
@@ -291,7 +291,7 @@ class Simulation:
                 domains=listing(f"'{name}'" for name in names),
             )
 
-    def _informed(self, group: Group, centres: Floats) -> Flags:
+    def _informed(self, group: SampleGroup, centres: Floats) -> Flags:
         """Whether each block meets the minima that the search states."""
         passes = self._stated_search.passes
         demanding = any(rule.min_samples or rule.min_holes or rule.min_octants for rule in passes)

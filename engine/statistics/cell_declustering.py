@@ -196,7 +196,7 @@ class CellDeclustering:
         return float(sweep["size"][misses.argmin()]), sweep
 
 
-def declustered(samples: Samples, name: str, cell: float | None, log: Log) -> Samples:
+def with_declustering_weights(samples: Samples, name: str, cell: float | None, log: Log) -> Samples:
     """The samples, weighted by the ground nearest to each, or in cells of this size.
 
     They are left as they are if they have weights of their own, or if `cell` is 0.

@@ -16,7 +16,7 @@ _EDGES = np.linspace(-5, 5, 501)
 _HIGHEST_CORRELATION = 1 - 1e-6
 
 
-def block_share(model: Variogram, size: Floats, azimuth: float) -> float:
+def block_variance_share(model: Variogram, size: Floats, azimuth: float) -> float:
     """The share of the samples' variance that remains between blocks, by Krige's relation."""
     lags, shares = node_lags((8, 8, 8), size, azimuth)
     within = model.gamma(lags.T) @ shares + model.nugget * shares.max()  # a node with itself too

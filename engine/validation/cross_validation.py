@@ -12,8 +12,8 @@ from ..core.arrays import Columns, Floats, Ints
 from ..core.errors import InputError
 from ..core.tile_runner import map_tiles
 from ..covariance.evaluation import SAME_PLACE
-from ..estimation.estimator import Estimator, Hold
-from ..geometry.linked_groups import places
+from ..estimation.estimator import Estimator, Withheld
+from ..geometry.linked_groups import group_by_place
 from ..samples.samples import Samples
 from ..search.sample_groups import hole_codes
 
@@ -121,7 +121,7 @@ def cross_validate(
     points = samples.as_blocks()
 
     def job(tile: Ints) -> Columns:
-        return estimator(points[tile], Hold(fold, fold[tile]))
+        return estimator(points[tile], Withheld(fold, fold[tile]))
 
     field = f"{variable}_{estimator.tag}"
     estimate, variance = np.full((2, len(samples)), np.nan)
@@ -139,7 +139,7 @@ def folds_of(samples: Samples, left_out: LeftOut, folds: int = 5) -> Ints:
 
     Samples at one place go together. Holes are dealt in a fixed shuffle of their names.
     """
-    place = places(samples.xyz, SAME_PLACE)[1]
+    place = group_by_place(samples.xyz, SAME_PLACE)[1]
     if left_out == LeftOut.SAMPLE:
         return place
     hole = hole_codes(samples, place)[place]

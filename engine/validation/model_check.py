@@ -29,9 +29,9 @@ from ..geometry.ellipsoid import Ellipsoid
 from ..resources.block_batch import BlockBatch
 from ..samples.samples import Samples
 from ..search.rules import EVERYWHERE, Pass, Search
-from ..statistics.cell_declustering import declustered
+from ..statistics.cell_declustering import with_declustering_weights
 from ..statistics.summary import correlations, quantiles, weighted_variance
-from .change_of_support import block_distribution, block_share
+from .change_of_support import block_distribution, block_variance_share
 from .model_coverage import Coverage
 from .swaths import Swaths
 
@@ -89,7 +89,7 @@ class ModelCheck:
         self.theory: tuple[Floats, Floats] | None = None
         """Block grades and their probabilities, by the discrete Gaussian model."""
         if variogram and variogram.bounded and np.ptp(self.values):
-            share = block_share(variogram, size, block_azimuth)
+            share = block_variance_share(variogram, size, block_azimuth)
             self.theory = block_distribution(self.values, self.samples.weights, share)
         self._swaths = self._lay_out_swaths(axes, size, centre, width)
         top = quantiles(self.values, self.samples.weights, [0.95])[0]
@@ -267,7 +267,9 @@ def _inside(
     total = np.bincount(which, length[inside])
     metal = np.bincount(which, (length * samples.values[name])[inside])
     used = samples[inside] if inside.sum() >= _FEWEST_SAMPLES else samples
-    return declustered(used, name, cell, log), floats([grades[sampled_blocks], metal / total])
+    return with_declustering_weights(used, name, cell, log), floats(
+        [grades[sampled_blocks], metal / total]
+    )
 
 
 def _grade(metal: Floats, share: Floats) -> Floats:

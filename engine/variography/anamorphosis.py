@@ -13,7 +13,8 @@ from scipy.optimize import least_squares
 from scipy.special import ndtri
 
 from ..core.arrays import Floats, floats
-from ..covariance.variogram_model import Shape, Structure, Variogram
+from ..covariance.structures import Shape, Structure
+from ..covariance.variogram_model import Variogram
 from ..geometry.ellipsoid import Ellipsoid
 from .fit_candidate import Candidate, Freedom, Surroundings
 

@@ -11,7 +11,8 @@ from ..core.arrays import Floats, floats
 from ..core.errors import InputError
 from ..core.messages import Log, listing
 from ..covariance.coregionalisation import Coregionalisation
-from ..covariance.variogram_model import Shape, Structure, Variogram, score_name
+from ..covariance.structures import Shape, Structure
+from ..covariance.variogram_model import Variogram, score_name
 from ..geometry.ellipsoid import Ellipsoid
 from ..samples.samples import Samples
 from ..statistics.normal_scores import NormalScores

@@ -11,7 +11,8 @@ from ..core.arrays import Floats
 from ..core.errors import InputError, about
 from ..core.messages import Log, listing
 from ..covariance.coregionalisation import Coregionalisation
-from ..covariance.variogram_model import Shape, Structure, Variogram, Variograms, subject
+from ..covariance.structures import Shape, Structure
+from ..covariance.variogram_model import Variogram, Variograms, subject
 from ..samples.samples import Samples
 from .automatic_fit import VariogramFit, check_fixed_sill, fit_variogram
 from .directions import VariogramMeasure

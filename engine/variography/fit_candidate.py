@@ -11,7 +11,8 @@ import numpy as np
 
 from ..core.arrays import Floats, Triple, floats, ints
 from ..covariance.evaluation import CompiledModel
-from ..covariance.variogram_model import Shape, Structure, Variogram
+from ..covariance.structures import Shape, Structure
+from ..covariance.variogram_model import Variogram
 from ..geometry.ellipsoid import Ellipsoid, rotation
 
 LEAST_NUGGET = 0.005

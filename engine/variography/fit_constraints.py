@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from ..core.arrays import Floats
 from ..core.errors import InputError
-from ..covariance.variogram_model import Shape
+from ..covariance.structures import Shape
 from .directions import VariogramMeasure
 
 FITTED_SHAPES = (Shape.SPHERICAL, Shape.EXPONENTIAL, Shape.GAUSSIAN, Shape.CUBIC, Shape.QUADRATIC)

@@ -8,7 +8,8 @@ import numpy as np
 
 from ..core.arrays import Floats, Triple
 from ..core.errors import InputError
-from ..covariance.variogram_model import Shape, Structure, Variogram
+from ..covariance.structures import Shape, Structure
+from ..covariance.variogram_model import Variogram
 from ..geometry.ellipsoid import Ellipsoid
 
 _USUAL_EXPONENT = {Shape.POWER: 1.5, Shape.SPHEROIDAL: 3.0}

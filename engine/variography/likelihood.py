@@ -20,7 +20,7 @@ from ..core.arrays import Floats, Ints, floats
 from ..core.compiled import vector_kernel
 from ..covariance.evaluation import CompiledModel, covariances
 from ..covariance.kriging_system import dot, factorise, row_start, system_size
-from ..search.neighbours import Near
+from ..search.neighbours import NeighbourLists
 
 PER_STRUCTURE = 7
 """A structure has a sill, and the six entries xx, yy, zz, xy, xz and yz of the matrix M that gives
@@ -34,12 +34,14 @@ class Terms(NamedTuple):
 
     xyz: Floats
     targets: Ints
-    near: Near
+    near: NeighbourLists
 
     def first(self, count: int) -> Terms:
         """The first `count` terms, whose samples lie far apart."""
         return Terms(
-            self.xyz, self.targets[:count], Near(self.near.start[: count + 1], self.near.items)
+            self.xyz,
+            self.targets[:count],
+            NeighbourLists(self.near.start[: count + 1], self.near.items),
         )
 
 

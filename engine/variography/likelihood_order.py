@@ -9,9 +9,9 @@ import numpy as np
 from ..core.arrays import Floats, floats, group_means, ints
 from ..covariance.evaluation import SAME_PLACE
 from ..geometry.ellipsoid import Ellipsoid
-from ..geometry.linked_groups import places
+from ..geometry.linked_groups import group_by_place
 from ..samples.samples import Samples
-from ..search.neighbours import Near, Neighbourhood, listed
+from ..search.neighbours import Neighbourhood, NeighbourLists, join_batches
 from ..search.rules import Pass
 from ..search.sample_groups import hole_codes
 from .likelihood import Terms
@@ -30,7 +30,7 @@ class Chain:
     """
 
     def __init__(self, samples: Samples, longest_lag: float | None = None) -> None:
-        first, self._place = places(samples.xyz, SAME_PLACE)
+        first, self._place = group_by_place(samples.xyz, SAME_PLACE)
         self._order = np.random.default_rng(0).permutation(len(first))
         self.xyz = floats((samples.xyz[first] - samples.xyz[first[0]])[self._order])
         self.hole = hole_codes(samples, self._place)[self._order]
@@ -69,7 +69,7 @@ class Chain:
                 neighbours for _, neighbours in index.batches(self.xyz[batch], before=batch)
             ]
             start = end
-        return self._within_lag(Terms(self.xyz, ints(targets), listed(batches)))
+        return self._within_lag(Terms(self.xyz, ints(targets), join_batches(batches)))
 
     def between_holes(self, shape: Ellipsoid, most: int) -> Terms:
         """The first samples, each with its nearest from all the other holes."""
@@ -77,7 +77,7 @@ class Chain:
         index = Neighbourhood(self.xyz, self.hole, shape, [self._rule], False)
         batches = index.batches(self.xyz[targets], self.hole, self.hole[targets])
         return self._within_lag(
-            Terms(self.xyz, targets, listed(neighbours for _, neighbours in batches))
+            Terms(self.xyz, targets, join_batches(neighbours for _, neighbours in batches))
         )
 
     def _within_lag(self, terms: Terms) -> Terms:
@@ -87,4 +87,6 @@ class Chain:
         start, items = terms.near
         heads = np.repeat(terms.targets, np.diff(start))
         kept = np.linalg.norm(self.xyz[items] - self.xyz[heads], axis=1) <= self._longest_lag
-        return terms._replace(near=Near(ints(np.append(0, kept.cumsum())[start]), items[kept]))
+        return terms._replace(
+            near=NeighbourLists(ints(np.append(0, kept.cumsum())[start]), items[kept])
+        )

@@ -13,7 +13,7 @@ from ..core.arrays import Floats, floats
 from ..core.errors import InputError
 from ..core.messages import Log
 from ..core.tile_runner import map_tiles
-from ..covariance.variogram_model import Shape
+from ..covariance.structures import Shape
 from ..geometry.ellipsoid import Ellipsoid
 from ..samples.hole_spacing import hole_spacing
 from .fit_candidate import Candidate, Freedom

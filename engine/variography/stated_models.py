@@ -8,7 +8,8 @@ from dataclasses import replace
 from ..core.arrays import Ints
 from ..core.errors import InputError, about
 from ..core.messages import Log
-from ..covariance.variogram_model import Shape, Structure, Variogram, Variograms, subject
+from ..covariance.structures import Shape, Structure
+from ..covariance.variogram_model import Variogram, Variograms, subject
 from ..geometry.angle_conventions import AngleConvention
 from ..samples.samples import Samples
 from ..statistics.summary import weighted_variance

@@ -10,7 +10,7 @@ from ..core.messages import tr
 from .approximate_methods import NeedleMethod, NeedlePattern, SubCellMethod, VolumeMethod
 
 
-class Comparison:
+class MethodComparison:
     """Totals each method's volume and tonnes, and its errors against the exact method.
 
     Give its `methods` to a `Region` to compare, and add each tile's results.

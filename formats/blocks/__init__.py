@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from ...engine.core.messages import Log, Message
 from ...engine.runtime.required_packages import deferred
-from .exported_model import Model
-from .imported_model import Found, Hints
+from .exported_model import ExportedModel
+from .imported_model import Hints, ImportedModel
 
 
 class Format(NamedTuple):
@@ -35,12 +35,12 @@ FORMATS = (
     Format(Message("A GeoTIFF for each bench"), ".tif", None, filled=True),
 )
 """Add a new format at the end, since saved Processing models store a format by its position."""
-READERS: dict[str, Callable[[bytes, Hints, Log], Found]] = {
+READERS: dict[str, Callable[[bytes, Hints, Log], ImportedModel]] = {
     suffix: deferred(__name__, entry.reader)
     for entry in FORMATS
     if entry.reader
     for suffix in entry.suffixes.split()
 }
-WRITERS: dict[Format, Callable[[Model, Log], Iterator[bytes]]] = {
+WRITERS: dict[Format, Callable[[ExportedModel, Log], Iterator[bytes]]] = {
     entry: deferred(__name__, entry.writer) for entry in FORMATS if entry.writer
 }

@@ -8,18 +8,18 @@ from dataclasses import replace
 import numpy as np
 
 from ...engine.blocks.grid import to_world
-from ...engine.blocks.grid_azimuth import attempts
+from ...engine.blocks.grid_azimuth import azimuths_to_try
 from ...engine.blocks.stated_grid import StatedGrid
 from ...engine.core.arrays import Floats, floats
 from ...engine.core.errors import InputError, about
 from ...engine.core.messages import Log, listing
 from ...engine.core.tile_runner import abandonable
 from ..tables import headings as h
-from ..tables.column_types import typed
+from ..tables.column_types import read_column
 from ..tables.table import Table
 from . import gslib
 from .coordinate_columns import KeyedColumns, find_places, find_sides
-from .imported_model import Found, Hints, one_bench, tilted
+from .imported_model import Hints, ImportedModel, one_bench, tilted
 
 _DATAMINE = ("xmorig ymorig zmorig", "x0 y0 z0 angle1", "angle1 rotaxis1")
 """A table that has any of these sets of columns is Datamine's."""
@@ -28,7 +28,7 @@ _LAYER_FIELDS = ("ix", "iy", "iz", "bench", *_PARENT_FIELDS)
 
 
 @abandonable
-def read(table: Table, hints: Hints, log: Log) -> Found:
+def read(table: Table, hints: Hints, log: Log) -> ImportedModel:
     """Reads a table's blocks. The columns that do not place them become their fields."""
     if not len(table):
         raise InputError("{table}: It has no rows.", table=table.name)
@@ -81,9 +81,9 @@ def read(table: Table, hints: Hints, log: Log) -> Found:
         keyed.take("volume")
     texts = list(map(table.heading, hints.texts))
     fields = [name for name in table.columns if name not in keyed.used]
-    columns = {name: typed(table, name, log, texts)[kept] for name in fields}
+    columns = {name: read_column(table, name, log, texts)[kept] for name in fields}
     stated = replace(stated, size=None if size is None else size[kept], cornered=places.cornered)
-    return Found(centre[kept], stated, columns, unit, listed=True)
+    return ImportedModel(centre[kept], stated, columns, unit, listed=True)
 
 
 def _read_centres(table: Table, axes: list[str], hints: Hints) -> tuple[Floats, list[str], bool]:
@@ -181,7 +181,7 @@ def _parent_size(ijk: Floats, count: Floats, local: Floats, size: Floats) -> Flo
 def _refuse_own_frame(centre: Floats, azimuth: float) -> None:
     """Refuses centres that are not turned as the file says, with no point to turn them about."""
     placed = centre[~np.isnan(centre).any(axis=1)]
-    seen, _ = next(iter(attempts(placed, StatedGrid(None))))
+    seen, _ = next(iter(azimuths_to_try(placed, StatedGrid(None))))
     if min(abs((seen - turn + 45) % 90 - 45) for turn in (azimuth, -azimuth)) > 0.1:
         raise InputError(
             "It states a rotation of {azimuth:g}°, but its centres are in the model's own frame, "

@@ -18,7 +18,7 @@ from .full_grids import PRESENT, check_cells
 
 
 @dataclass(frozen=True, eq=False)
-class Model:
+class ExportedModel:
     """A model's blocks, the parent of each, their fields, and the metres in its length unit."""
 
     name: str
@@ -62,7 +62,7 @@ class Model:
             yield name, whole
 
 
-def beside(reserved: Sequence[str], columns: Columns, log: Log) -> Columns:
+def without_reserved_names(reserved: Sequence[str], columns: Columns, log: Log) -> Columns:
     """Adds `_attr` to the fields whose names a format reserves. The importer takes it off again."""
     taken = {name.casefold() for name in reserved}
     if clash := [name for name in columns if name.casefold() in taken]:

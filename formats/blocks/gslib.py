@@ -16,10 +16,10 @@ from ..number_text import formatted
 from ..tables.column_types import read_numbers
 from ..tables.heading_row import MOST_COLUMNS
 from ..tables.table import Table
-from .exported_model import Model
+from .exported_model import ExportedModel
 from .full_grids import check_cells, grid_centres
-from .imported_model import Found, Hints, one_bench
-from .text_codes import encoded
+from .imported_model import Hints, ImportedModel, one_bench
+from .text_codes import text_as_codes
 
 _NUMBER = re.compile(r"[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?", re.ASCII)
 _TURNED = re.compile(r"turned (-?\d+\.?\d*) degrees clockwise about its corner")
@@ -30,7 +30,7 @@ def is_grid(table: Table) -> bool:
     return len(table.preamble) == 2 and table.preamble[1].split()[0] == str(len(table.columns))
 
 
-def read(table: Table, hints: Hints, log: Log) -> Found:
+def read(table: Table, hints: Hints, log: Log) -> ImportedModel:
     """Reads a grid. Its layout is the user's, or else the one that the file states.
 
     kt3d and sgsim write it on the second line, after the count of columns: the counts of cells, the
@@ -91,13 +91,15 @@ def read(table: Table, hints: Hints, log: Log) -> Found:
     turned = _TURNED.search(title)
     azimuth = (float(turned[1]) if turned else 0.0) if hints.azimuth is None else hints.azimuth
     centre = grid_centres(corner, size, count.astype(int).tolist(), azimuth)
-    return Found(centre, StatedGrid(None, azimuth, size, corner), columns)
+    return ImportedModel(centre, StatedGrid(None, azimuth, size, corner), columns)
 
 
-def write(model: Model, log: Log) -> Iterator[bytes]:
+def write(model: ExportedModel, log: Log) -> Iterator[bytes]:
     """Writes every cell of the grid, with -999 for no value."""
     grid = model.regular()[0]
-    columns = dict(encoded(" ".join(name.split()), values) for name, values in model.filled("F"))
+    columns = dict(
+        text_as_codes(" ".join(name.split()), values) for name, values in model.filled("F")
+    )
     title = "Block model"
     if grid.azimuth:
         title += f", turned {grid.azimuth:.12f} degrees clockwise about its corner"

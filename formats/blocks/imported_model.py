@@ -16,7 +16,7 @@ from .full_grids import PRESENT
 from .text_codes import decoded
 
 
-class Found(NamedTuple):
+class ImportedModel(NamedTuple):
     """The blocks that a file holds: their centres, their stated grid, and their fields."""
 
     centre: Floats
@@ -27,7 +27,7 @@ class Found(NamedTuple):
     listed: bool = False
     """Whether the format lists its blocks, and so has no cells that only fill out a grid."""
 
-    def present(self, log: Log) -> Found:
+    def present(self, log: Log) -> ImportedModel:
         """Leaves out the cells that only fill out a grid, and turns codes back into text."""
         columns = dict(decoded(name, values) for name, values in self.columns.items())
         flag = None if self.listed else columns.get(PRESENT)
@@ -38,7 +38,7 @@ class Found(NamedTuple):
         log.info("{count:,} cells have in_model = 0, and are left out.", count=int((~kept).sum()))
         stated = replace(self.stated, size=None if size is None else size[kept])
         columns = {name: values[kept] for name, values in columns.items()}
-        return Found(self.centre[kept], stated, columns, self.unit)
+        return ImportedModel(self.centre[kept], stated, columns, self.unit)
 
 
 @dataclass(frozen=True)
@@ -76,7 +76,7 @@ def one_bench(toe: float, height: float, name: str, log: Log) -> tuple[float, fl
     return toe, float(height)
 
 
-def upright(along: Floats, across: Floats, up: Floats) -> float:
+def upright_azimuth(along: Floats, across: Floats, up: Floats) -> float:
     """The azimuth of a grid with these axes, whichever way they point. A tilted one is refused."""
     axes = floats([along, across, up])
     if not (np.allclose(axes @ axes.T, np.eye(3), atol=1e-4) and abs(abs(up[2]) - 1) < 1e-9):

@@ -14,18 +14,18 @@ from ...engine.core.errors import InputError
 from ...engine.core.messages import Log, listing
 from ...engine.core.names import name_key
 from ...engine.core.units import FOOT, LENGTH_UNITS
-from ..files import truncated
+from ..files import cut_short_error
 from ..length_units import is_same_length_unit
 from ..omf_container import Builder, Project, reporting_damage
 from ..tables.cell_parsing import parse_names
-from .exported_model import Model
+from .exported_model import ExportedModel
 from .full_grids import check_cells
-from .imported_model import Found, Hints, upright
+from .imported_model import Hints, ImportedModel, upright_azimuth
 
 _FIELD_KINDS = ("ScalarData", "MappedData", "StringData", "DateTimeData")
 
 
-def read(data: bytes, hints: Hints, log: Log) -> Found:
+def read(data: bytes, hints: Hints, log: Log) -> ImportedModel:
     """Reads the file's one volume, or the one that the user names."""
     project = Project(data)
     with reporting_damage():
@@ -33,7 +33,7 @@ def read(data: bytes, hints: Hints, log: Log) -> Found:
         geometry = project[volume["geometry"]]
         sides = [floats(geometry[f"tensor_{axis}"]).reshape(-1) for axis in "uvw"]
         axes = floats([geometry.get(f"axis_{axis}", np.eye(3)[k]) for k, axis in enumerate("uvw")])
-        azimuth = upright(*axes)
+        azimuth = upright_azimuth(*axes)
         count = tuple(map(len, sides))
         check_cells(float(np.prod(floats(count))))
         columns = _columns(project, volume, int(np.prod(count)), log)
@@ -42,7 +42,9 @@ def read(data: bytes, hints: Hints, log: Log) -> Found:
         local = np.column_stack([sides[k].cumsum()[cells[k]] for k in range(3)]) - size / 2
         corner = project.origin(geometry)
         unit = LENGTH_UNITS.get(project.units.casefold())
-        return Found(corner + local @ axes, StatedGrid(size, azimuth, corner=corner), columns, unit)
+        return ImportedModel(
+            corner + local @ axes, StatedGrid(size, azimuth, corner=corner), columns, unit
+        )
 
 
 def _chosen_volume(project: Project, name: str | None) -> Any:
@@ -70,7 +72,7 @@ def _columns(project: Project, volume: Any, count: int, log: Log) -> Columns:
             continue
         cells = project.array(field["array"])
         if len(cells) != count:
-            raise truncated()
+            raise cut_short_error()
         is_text = isinstance(cells, list) and kind != "ScalarData"
         values = parse_names(cells) if is_text else floats(cells)
         legend = _legend(project, field) if kind == "MappedData" else None
@@ -93,7 +95,7 @@ def _legend(project: Project, field: Any) -> Labels | None:
     return None
 
 
-def write(model: Model, log: Log) -> Iterator[bytes]:
+def write(model: ExportedModel, log: Log) -> Iterator[bytes]:
     """Writes a project of one volume, with every cell of the grid."""
     grid, _ = model.regular()
     builder = Builder()

@@ -13,7 +13,7 @@ _RESERVED = re.compile(r"[%;\[\]\x00-\x1f]")
 _CODED = re.compile(r"(.+) \[(\d+=.*)\]")
 
 
-def encoded(name: str, values: np.ndarray) -> tuple[str, Floats]:
+def text_as_codes(name: str, values: np.ndarray) -> tuple[str, Floats]:
     """Turns a text field into 1, 2, 3 and so on, with a name such as `rock [1=ore; 2=waste]`."""
     if values.dtype != object:
         return name, values

@@ -13,18 +13,18 @@ from ...engine.core.messages import Log
 from ...engine.core.tile_runner import checkpoint
 from ..number_text import ROWS_AT_ONCE
 from ..tables.cell_parsing import as_spreadsheet_text
-from .exported_model import Model, beside
+from .exported_model import ExportedModel, without_reserved_names
 
 
-def _boxes(model: Model, centres: Sequence[str], sizes: Sequence[str]) -> Columns:
+def _boxes(model: ExportedModel, centres: Sequence[str], sizes: Sequence[str]) -> Columns:
     """The blocks' centres and sizes, under these headings."""
     values = [*model.blocks.centre.T, *model.blocks.size.T]
     return dict(zip([*centres, *sizes], values, strict=True))
 
 
-def _with_fields(layout: Columns, model: Model, log: Log) -> Columns:
+def _with_fields(layout: Columns, model: ExportedModel, log: Log) -> Columns:
     """A format's own columns, and then the model's fields."""
-    return {**layout, **beside(list(layout), model.columns, log)}
+    return {**layout, **without_reserved_names(list(layout), model.columns, log)}
 
 
 def _lines(rows: Sequence[Sequence[object]]) -> bytes:
@@ -57,7 +57,7 @@ def _rows(columns: Columns, missing: str) -> Iterator[bytes]:
         yield _lines(list(zip(*cells, strict=True)))
 
 
-def datamine(model: Model, log: Log) -> Iterator[bytes]:
+def datamine(model: ExportedModel, log: Log) -> Iterator[bytes]:
     """Writes Datamine's layout, in order of IJK. A rotated model's centres are in its own frame."""
     grid, cells = model.placed
     ijk = np.ravel_multi_index(tuple(cells.T), grid.count)
@@ -76,7 +76,7 @@ def datamine(model: Model, log: Log) -> Iterator[bytes]:
     yield from _rows({name: values[order] for name, values in columns.items()}, "-")
 
 
-def vulcan(model: Model, log: Log) -> Iterator[bytes]:
+def vulcan(model: ExportedModel, log: Log) -> Iterator[bytes]:
     """Writes Vulcan's layout, which has three rows about its variables under the headings."""
     layout = _boxes(model, ("centroid_x", "centroid_y", "centroid_z"), ("dim_x", "dim_y", "dim_z"))
     layout["volume"] = model.blocks.volume
@@ -92,7 +92,7 @@ def vulcan(model: Model, log: Log) -> Iterator[bytes]:
     yield from _rows(columns, "-99")
 
 
-def leapfrog(model: Model, log: Log) -> Iterator[bytes]:
+def leapfrog(model: ExportedModel, log: Log) -> Iterator[bytes]:
     """Writes Leapfrog's layout, which states the grid in comments above the headings."""
     grid = model.placed[0]
 
@@ -115,7 +115,7 @@ def leapfrog(model: Model, log: Log) -> Iterator[bytes]:
     yield from _rows(columns, "")
 
 
-def surpac(model: Model, log: Log) -> Iterator[bytes]:
+def surpac(model: ExportedModel, log: Log) -> Iterator[bytes]:
     """Writes Surpac's layout, in which the northing comes first."""
     boxes = _boxes(model, "XYZ", [f"size({axis})" for axis in "XYZ"])
     layout = {name: boxes[name] for name in ("Y", "X", "Z", "size(Y)", "size(X)", "size(Z)")}
@@ -125,7 +125,7 @@ def surpac(model: Model, log: Log) -> Iterator[bytes]:
     yield from _rows(columns, "-99")
 
 
-def _log_grid(model: Model, log: Log) -> None:
+def _log_grid(model: ExportedModel, log: Log) -> None:
     """Logs what the user must type in the other program, as the file does not state its grid."""
     log.info(
         "The file has no frame. Its parents are {size}, and the grid's Y axis is at azimuth "

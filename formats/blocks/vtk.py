@@ -11,11 +11,11 @@ from ...engine.blocks.stated_grid import StatedGrid
 from ...engine.core.errors import InputError
 from ...engine.core.messages import Log
 from ...engine.core.tile_runner import checkpoint
-from ..files import truncated
+from ..files import cut_short_error
 from ..xml_stream import parse_xml
-from .exported_model import Model
-from .imported_model import Found, Hints, upright
-from .text_codes import encoded
+from .exported_model import ExportedModel
+from .imported_model import Hints, ImportedModel, upright_azimuth
+from .text_codes import text_as_codes
 
 _HEXAHEDRON = 12
 _TYPES = {"Float64": "<f8", "Int64": "<i8", "UInt8": "u1"}
@@ -23,11 +23,11 @@ _BLOCKS_AT_ONCE = 65536
 _DATA = b'<AppendedData encoding="raw">\n_'
 
 
-def write(model: Model, log: Log) -> Iterator[bytes]:
+def write(model: ExportedModel, log: Log) -> Iterator[bytes]:
     """Writes the XML that describes the arrays, and then each array after its size in bytes."""
     count = len(model.blocks)
     offset = 0
-    columns = dict(encoded(name, values) for name, values in model.columns.items())
+    columns = dict(text_as_codes(name, values) for name, values in model.columns.items())
 
     def array(kind: str, name: str, values: int, components: int = 1) -> str:
         nonlocal offset
@@ -65,7 +65,7 @@ def write(model: Model, log: Log) -> Iterator[bytes]:
     yield b"\n</AppendedData></VTKFile>\n"
 
 
-def read(data: bytes, hints: Hints, log: Log) -> Found:
+def read(data: bytes, hints: Hints, log: Log) -> ImportedModel:
     """Reads a file that `write` has written. Any other VTK file is refused."""
     start = data.find(_DATA)
     foreign = InputError("Of VTK files, only those that 'Export block model' writes can be read.")
@@ -79,7 +79,7 @@ def read(data: bytes, hints: Hints, log: Log) -> Found:
             kind = np.dtype(_TYPES[attributes["type"]])
             size = int.from_bytes(data[at : at + 8], "little")
             if not 0 <= size <= len(data) - at - 8:
-                raise truncated()
+                raise cut_short_error()
             values = np.frombuffer(data, kind, size // kind.itemsize, at + 8)
             arrays[path[-2], attributes["Name"]] = values
 
@@ -95,8 +95,8 @@ def read(data: bytes, hints: Hints, log: Log) -> Found:
         with np.errstate(all="ignore"):
             edges = corners[:, [1, 3, 4]] - corners[:, :1]
             size = np.linalg.norm(edges, axis=2)
-            azimuth = round(upright(*(edges[0] / size[0, :, None])), 6)
+            azimuth = round(upright_azimuth(*(edges[0] / size[0, :, None])), 6)
             centre = (corners[:, 0] + corners[:, 6]) / 2
-            return Found(centre, StatedGrid(size.round(7), azimuth), columns, listed=True)
+            return ImportedModel(centre, StatedGrid(size.round(7), azimuth), columns, listed=True)
     except (LookupError, ValueError):
         raise foreign from None

@@ -15,7 +15,7 @@ from ...engine.core.errors import InputError
 from ...engine.core.messages import Log, listing
 from ...engine.core.tile_runner import checkpoint
 from ...engine.meshes.mesh import Mesh
-from ..files import truncated
+from ..files import cut_short_error
 from ..number_text import formatted
 from .dxf_faces import FLAGS, faces_of, whole_numbers
 from .dxf_tags import LAYER, NAME, Tags
@@ -83,7 +83,7 @@ class _Drawing:
         starts_model = is_section & (self._name == tags.number("ENTITIES"))
         ends = np.append(np.flatnonzero(is_section)[1:] - 1, np.flatnonzero(~tags.are("EOF"))[-1])
         if not (tags.are("ENDSEC")[ends].all() and starts_model.any()):
-            raise truncated()
+            raise cut_short_error()
         holder = np.maximum.accumulate(np.where(is_block | is_section, np.arange(len(is_block)), 0))
         in_model = starts_model[holder]
         drawn = (in_model & (tags.of(_IN_PAPER_SPACE) != 1)) | is_block[holder]

@@ -10,7 +10,7 @@ from ...engine.core.arrays import Flags, Floats, Ints, ints
 from ...engine.core.errors import InputError
 from ...engine.core.messages import Log
 from ...engine.core.tile_runner import checkpoint
-from ..files import truncated
+from ..files import cut_short_error
 from .dxf_tags import SUBCLASS, Tags
 
 FLAGS = 70
@@ -84,7 +84,7 @@ def _polyline_faces(tags: Tags, drawn: Flags, xyz: Floats, flags: Ints) -> Itera
         checkpoint()
         m, n = integers[mesh, 2:] if flags[mesh] & _SMOOTHED else integers[mesh, :2]
         if min(m, n) < 1 or m * n != point_count[mesh]:
-            raise truncated()
+            raise cut_short_error()
         rows = m if flags[mesh] & _CLOSED_IN_M else m - 1
         columns = n if flags[mesh] & _CLOSED_IN_N else n - 1
         i, j = np.indices((rows, columns)).reshape(2, -1, 1)
@@ -108,7 +108,7 @@ def _mesh_faces(tags: Tags, drawn: Flags, log: Log) -> Iterator[Faces]:
         length = np.append(code[at + 1 :] == _FACE_LIST_ITEM, False).argmin()
         corners, counts = _split_face_list(whole_numbers(value[at + 1 :][:length]).tolist())
         if len(set(map(len, axes))) > 1 or not all(0 <= k < len(axes[0]) for k in corners):
-            raise truncated()
+            raise cut_short_error()
         yield np.column_stack(axes)[ints(corners)], ints(counts), np.full(len(counts), entity)
     if smoothed:
         log.warn(
@@ -124,7 +124,7 @@ def _split_face_list(items: list[int]) -> tuple[list[int], list[int]]:
     while at < len(items):
         count = items[at]
         if not 0 < count < len(items) - at:
-            raise truncated()
+            raise cut_short_error()
         counts.append(count)
         corners += items[at + 1 : at + 1 + count]
         at += 1 + count

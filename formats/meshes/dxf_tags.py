@@ -13,7 +13,7 @@ from ...engine.core.arrays import Flags, Floats, Ints
 from ...engine.core.errors import InputError
 from ...engine.core.tile_runner import checkpoint
 from ..decoding import WINDOWS, decode, in_utf8
-from ..files import truncated
+from ..files import cut_short_error
 from .text_lines import numbers, pieces_of
 
 if TYPE_CHECKING:
@@ -66,7 +66,7 @@ class Tags:
         else:
             parts = list(self._from_text(in_utf8(data, self._code_page)))
         if not parts:
-            raise truncated()
+            raise cut_short_error()
         self._named = {number: text.strip() for text, number in self._texts.items()}
         self.code, self.value = map(np.concatenate, zip(*parts, strict=True))
         starts = self.code == KIND
@@ -176,7 +176,7 @@ class Tags:
                     yield np.array(pairs[::2], dtype=np.int16), np.array(pairs[1::2], dtype=float)
                     pairs = []
         except (IndexError, ValueError, struct.error):
-            raise truncated() from None
+            raise cut_short_error() from None
 
 
 def _stated_code_page(data: bytes) -> str:

@@ -11,7 +11,7 @@ from ...engine.core.errors import InputError
 from ...engine.core.units import LENGTH_UNITS
 from ...engine.meshes.mesh import Mesh
 from ..decoding import in_utf8
-from ..files import truncated
+from ..files import cut_short_error
 from .indexed_faces import vertex_indices
 from .read_context import Objects, ReadContext
 from .text_lines import lines_of, numbers
@@ -50,7 +50,7 @@ def _surface(lines: Iterator[bytes], context: ReadContext) -> tuple[str, Mesh] |
         kind = key.removeprefix(b"P")  # PVRTX and PATOM also have properties
         if kind in words:
             if len(rest) < _WORD_COUNTS[kind]:
-                raise truncated()
+                raise cut_short_error()
             words[kind] += rest[: _WORD_COUNTS[kind]]
         elif key == b"END":
             break
@@ -71,7 +71,7 @@ def _surface(lines: Iterator[bytes], context: ReadContext) -> tuple[str, Mesh] |
                 name = named[1].decode().strip().strip('"')
             in_header = key != b"HDR" and b"}" not in line  # properties have names too
     else:
-        raise truncated()
+        raise cut_short_error()
     if not words[b"TRGL"]:
         return None
     if sign * scale != 1:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ...engine.core.arrays import Floats, Ints, counting, ints
+from ...engine.core.arrays import Floats, Ints, ints, numbers_within
 from ...engine.core.errors import InputError
 from ...engine.core.tile_runner import checkpoint
 from ...engine.meshes.mesh import Mesh
@@ -45,6 +45,8 @@ def meshes_by_group(
     starts = np.cumsum(counts) - counts
     for faces in np.split(order, np.flatnonzero(np.diff(group[order])) + 1):
         checkpoint()
-        group_corners = corners[np.repeat(starts[faces], counts[faces]) + counting(counts[faces])]
+        group_corners = corners[
+            np.repeat(starts[faces], counts[faces]) + numbers_within(counts[faces])
+        ]
         used, local = np.unique(group_corners, return_inverse=True)
         yield int(group[faces[0]]), Mesh.from_polygons(vertices[used], ints(local), counts[faces])

@@ -5,7 +5,7 @@ from __future__ import annotations
 from ...engine.core.arrays import ints
 from ...engine.core.errors import InputError
 from ...engine.meshes.mesh import Mesh
-from ..files import truncated
+from ..files import cut_short_error
 from ..xml_stream import parse_xml
 from .indexed_faces import vertex_indices
 from .read_context import Objects, ReadContext
@@ -40,7 +40,7 @@ def read(data: bytes, context: ReadContext) -> Objects:
         if path[-2:] == ["Pnts", "P"]:
             words = text.encode().split()
             if len(words) != 3:
-                raise truncated()
+                raise cut_short_error()
             points.extend([attributes.get("id", "").encode(), *words])
         elif path[-2:] == ["Faces", "F"]:
             if attributes.get("i", "0").strip() in ("1", "true"):

@@ -10,7 +10,7 @@ from ...engine.core.arrays import floats, ints
 from ...engine.core.errors import InputError
 from ...engine.core.units import LENGTH_UNITS
 from ...engine.meshes.mesh import Mesh
-from ..files import truncated
+from ..files import cut_short_error
 from ..omf_container import Project, reporting_damage
 from .read_context import Objects, ReadContext
 
@@ -51,7 +51,7 @@ def _grid_mesh(project: Project, geometry: Any) -> Mesh:
     offsets = geometry.get("offset_w")
     height = floats(project.array(offsets)) if offsets else np.zeros(node.size)
     if len(height) != node.size:
-        raise truncated()
+        raise cut_short_error()
     local = np.column_stack([*(axis.ravel() for axis in np.meshgrid(u, v)), np.nan_to_num(height)])
     cells = np.stack([node[:-1, :-1], node[:-1, 1:], node[1:, 1:], node[1:, :-1]], axis=-1)
     faces = cells[..., [0, 1, 2, 0, 2, 3]].reshape(-1, 3)

@@ -15,7 +15,7 @@ from ...engine.core.messages import Log
 from ...engine.core.tile_runner import checkpoint
 from ...engine.meshes.mesh import Mesh
 from ..decoding import in_utf8
-from ..files import truncated
+from ..files import cut_short_error
 from .read_context import Objects, ReadContext
 from .text_lines import numbers
 
@@ -68,7 +68,7 @@ def read(data: bytes, context: ReadContext) -> Objects:
     for element in elements:
         tables[element.name], at = _table(body, at, element)
     if not order and at != len(body):
-        raise truncated()
+        raise cut_short_error()
     vertex = tables.get("vertex", {})
     face = tables.get("face", {})
     faces = face.get("vertex_indices") or face.get("vertex_index")
@@ -78,7 +78,7 @@ def read(data: bytes, context: ReadContext) -> Objects:
         xyz = floats(np.column_stack([vertex[axis][0] for axis in "xyz"]))
         corners, counts = faces
         if (corners != np.floor(corners)).any():
-            raise truncated()
+            raise cut_short_error()
         return [("", Mesh.from_polygons(xyz, ints(corners), counts))]
 
 
@@ -131,7 +131,7 @@ def _table(body: bytes, at: int, element: _Element) -> tuple[_Table, int]:
     It reads runs of rows whose lists have the same lengths. Most files are one such run.
     """
     if not 0 <= element.rows <= len(body) - at:
-        raise truncated()
+        raise cut_short_error()
     runs = []
     left = attempt = element.rows
     while left:
@@ -164,12 +164,12 @@ def _layout(body: bytes, at: int, properties: list[_Property]) -> np.dtype[Any]:
         length = 1.0
         if item.counter is not None:
             if at + item.counter.itemsize > len(body):
-                raise truncated()
+                raise cut_short_error()
             length = float(np.frombuffer(body, item.counter, 1, at)[0])
             fields.append((f"length{index}", item.counter))
             at += item.counter.itemsize
         if not (length.is_integer() and 0 <= length * item.kind.itemsize <= len(body) - at):
-            raise truncated()
+            raise cut_short_error()
         fields.append((f"values{index}", item.kind, (int(length),)))
         at += int(length) * item.kind.itemsize
     return np.dtype(fields)

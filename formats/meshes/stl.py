@@ -9,7 +9,7 @@ import numpy as np
 from ...engine.core.errors import InputError
 from ...engine.meshes.mesh import Mesh
 from ..decoding import in_utf8
-from ..files import truncated
+from ..files import cut_short_error
 from .read_context import Objects, ReadContext
 from .text_lines import numbers
 
@@ -30,13 +30,13 @@ def read(data: bytes, context: ReadContext) -> Objects:
         with np.errstate(invalid="ignore"):
             return [("", Mesh.from_triangles(facets["corners"]))]
     if b"\0\0" in data[:1000]:  # binary, and of the wrong size
-        raise truncated()
+        raise cut_short_error()
     written = in_utf8(data)
     text = written.lower()
     if not text.lstrip().startswith(b"solid"):
         raise InputError("This is not an STL file.")
     if text.rfind(b"endsolid") < text.rfind(b"endloop"):
-        raise truncated()
+        raise cut_short_error()
     name_lines = list(_NAME.finditer(text))
     starts = [0, *(line.end() for line in name_lines)]
     ends = [*(line.start() for line in name_lines), len(text)]
@@ -44,7 +44,7 @@ def read(data: bytes, context: ReadContext) -> Objects:
     for name_line, start, end in zip([None, *name_lines], starts, ends, strict=True):
         words = [word for vertex in _VERTEX.findall(text, start, end) for word in vertex]
         if len(words) != 9 * text.count(b"endloop", start, end):
-            raise truncated()
+            raise cut_short_error()
         if words:
             name = written[slice(*name_line.span(1))].decode() if name_line else ""
             solids.append((name, Mesh.from_triangles(numbers(words))))

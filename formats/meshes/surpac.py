@@ -16,7 +16,7 @@ from ...engine.core.arrays import Floats, floats, ints
 from ...engine.core.errors import InputError, about
 from ...engine.core.tile_runner import checkpoint
 from ..decoding import decode, in_utf8
-from ..files import read_bytes, truncated
+from ..files import cut_short_error, read_bytes
 from .indexed_faces import meshes_by_group
 from .read_context import Objects, ReadContext
 from .text_lines import lines_of, numbers
@@ -71,7 +71,7 @@ def _body(data: bytes, lines: int) -> bytes:
     """What follows a file's first `lines` lines."""
     parts = re.split(rb"\r\n|\n|\r", _readable(data), maxsplit=lines)
     if len(parts) <= lines:
-        raise truncated()
+        raise cut_short_error()
     return parts[lines]
 
 
@@ -88,7 +88,7 @@ def _points(data: bytes) -> Floats:
         if len(cells) < 4:
             break
         words += cells[:4]
-    raise truncated()
+    raise cut_short_error()
 
 
 def _binary_points(body: bytes) -> tuple[Floats, int]:
@@ -103,7 +103,7 @@ def _binary_points(body: bytes) -> tuple[Floats, int]:
         at = end + 1
         if len(rows) % 65536 == 0:
             checkpoint()
-    raise truncated()
+    raise cut_short_error()
 
 
 def _meshes(points: Floats, data: bytes) -> Objects:
@@ -141,7 +141,7 @@ def _text_triangles(body: bytes) -> Iterator[tuple[float, ...]]:
                 yield number, float(cells[0]), float(cells[1]), float(cells[2])
         except (ValueError, IndexError):
             break
-    raise truncated()
+    raise cut_short_error()
 
 
 def _binary_triangles(body: bytes) -> Iterator[tuple[float, ...]]:
@@ -164,4 +164,4 @@ def _binary_triangles(body: bytes) -> Iterator[tuple[float, ...]]:
         count += 1
         if count % 65536 == 0:
             checkpoint()
-    raise truncated()
+    raise cut_short_error()

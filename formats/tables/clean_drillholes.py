@@ -11,7 +11,7 @@ from ...engine.core.messages import Log
 from ...engine.core.names import free_names
 from ...engine.drillholes.tables import Intervals
 from . import headings
-from .column_types import typed
+from .column_types import read_column
 from .drillholes import Chosen
 from .grades import Negatives
 from .heading_matching import Fit, Role
@@ -93,4 +93,4 @@ def _typed_column(table: Table, heading: str, log: Log) -> np.ndarray:
     is_angle = any(role.candidates([heading]) for role in (headings.AZIMUTH, headings.DIP))
     if is_angle and not table.parse(heading).unreadable.any():
         return table.measured(heading)
-    return typed(table, heading, log)
+    return read_column(table, heading, log)

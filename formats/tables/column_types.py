@@ -89,7 +89,7 @@ def _merges_codes(table: Table, heading: str) -> bool:
     )
 
 
-def typed(table: Table, heading: str, log: Log, texts: Collection[str] = ()) -> np.ndarray:
+def read_column(table: Table, heading: str, log: Log, texts: Collection[str] = ()) -> np.ndarray:
     """Reads a column as numbers or as text. `texts` is the headings that the user wants as text."""
     if heading in texts:
         return table.names(heading)

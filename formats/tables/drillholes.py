@@ -14,7 +14,7 @@ from ...engine.core.errors import InputError, about
 from ...engine.core.messages import Log, listing
 from ...engine.core.names import Names
 from ...engine.drillholes.commodities import find_assays
-from ...engine.drillholes.problems import Kind, Problems
+from ...engine.drillholes.problems import ProblemKind, Problems
 from ...engine.drillholes.tables import Collars, Intervals, Surveys
 from . import headings as h
 from .cell_parsing import parse_names
@@ -23,7 +23,7 @@ from .coordinate_checks import without_dummies
 from .grades import GradeRules, NotDetermined
 from .heading_matching import Fit, Role
 from .lost_core import lost_rows, says_lost
-from .magnetic_north import North
+from .magnetic_north import AzimuthReader
 from .table import Table
 
 _DERIVED = ("fid", h.GROUND_FIELD, h.BARREN_FIELD)
@@ -97,7 +97,7 @@ def _require_columns(
     return headings
 
 
-def read_surveys(table: Table, chosen: Chosen, north: North, log: Log) -> Surveys:
+def read_surveys(table: Table, chosen: Chosen, north: AzimuthReader, log: Log) -> Surveys:
     """Reads a survey table. Its rows may be stations, or stretches with a from and a to."""
     roles = {"hole": h.HOLE, "depth": h.STATION, "azimuth": h.AZIMUTH, "dip": h.DIP}
     hole, depth, azimuth, dip = _require_columns(table, roles, chosen, log)
@@ -111,7 +111,7 @@ def read_surveys(table: Table, chosen: Chosen, north: North, log: Log) -> Survey
 
 
 def surveys_in_collars(
-    table: Table, collars: Collars, chosen: Chosen, north: North, log: Log
+    table: Table, collars: Collars, chosen: Chosen, north: AzimuthReader, log: Log
 ) -> Surveys | None:
     """The surveys of straight holes, if the collar table has an azimuth and a dip."""
     azimuth = _angle_column(table, h.AZIMUTH, h.is_azimuth, chosen.get("azimuth"))
@@ -169,7 +169,7 @@ def _angle_column(
 
 
 def with_collar_angles(
-    surveys: Surveys, table: Table, collars: Collars, north: North, log: Log
+    surveys: Surveys, table: Table, collars: Collars, north: AzimuthReader, log: Log
 ) -> Surveys:
     """Adds a station from the collar table's angles, if any, for each hole that has no survey."""
     known = Names(collars.hole)
@@ -281,9 +281,9 @@ def _read_grade(
     if grades.unreadable.any() and np.isnan(grades.values).all():
         raise InputError("{column}: It holds text, not grades.", column=table.cite(name))
     for kind, flags in (
-        (Kind.UNREADABLE_GRADE, grades.unreadable),
-        (Kind.NEGATIVE_GRADE, grades.refused),
-        (Kind.IMPOSSIBLE_GRADE, grades.impossible),
+        (ProblemKind.UNREADABLE_GRADE, grades.unreadable),
+        (ProblemKind.NEGATIVE_GRADE, grades.refused),
+        (ProblemKind.IMPOSSIBLE_GRADE, grades.impossible),
     ):
         if flags.any():
             rows = np.flatnonzero(flags)

@@ -15,7 +15,7 @@ _MOST_SHIFT = 10.0
 """How far an unknown declination may move a hole unasked: about a block, in the collars' unit."""
 
 
-class North:
+class AzimuthReader:
     """Reads the azimuths of one database, and adds `correction` to those that are magnetic."""
 
     def __init__(self, correction: float | None, log: Log) -> None:

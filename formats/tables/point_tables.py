@@ -11,7 +11,7 @@ from ...engine.core.errors import InputError, about
 from ...engine.core.messages import Log, extent, listing
 from ...engine.core.names import free_names
 from .. import wkb
-from .column_types import typed
+from .column_types import read_column
 from .coordinate_checks import refuse_degrees, without_dummies
 from .table import Table
 
@@ -58,7 +58,7 @@ def point_fields(
         if heading in axes:
             columns[name] = xyz[:, axes.index(heading)]
         else:
-            columns[name] = typed(table, heading, log, text_headings)
+            columns[name] = read_column(table, heading, log, text_headings)
     return columns
 
 

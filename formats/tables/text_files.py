@@ -14,7 +14,7 @@ from ...engine.core.errors import InputError
 from ...engine.core.messages import Log
 from ...engine.core.tile_runner import checkpoint
 from ..decoding import WINDOWS, in_utf8
-from ..files import truncated
+from ..files import cut_short_error
 from .cell_parsing import Cells, Packed
 from .heading_row import (
     CELLS_AT_ONCE,
@@ -207,7 +207,7 @@ def _geoeas(name: str, data: bytes, head: list[str], count: int) -> Table:
         if rows:
             chunks.append(["\0".join(cells) for cells in zip(*rows, strict=True)])
     if not total:
-        raise truncated()
+        raise cut_short_error()
     columns: dict[str, Cells] = {}
     for index, parts in enumerate(zip(*chunks, strict=True)):
         heading = " ".join(head[2 + index].split())

@@ -15,7 +15,8 @@ from ...engine.core.errors import InputError, about
 from ...engine.core.messages import Log, listing, tr
 from ...engine.core.names import name_key
 from ...engine.covariance.coregionalisation import Coregionalisation
-from ...engine.covariance.variogram_model import Shape, Structure, Variogram, Variograms, subject
+from ...engine.covariance.structures import Shape, Structure
+from ...engine.covariance.variogram_model import Variogram, Variograms, subject
 from ...engine.geometry.ellipsoid import Ellipsoid
 from .cell_parsing import Cells, parse_names, parse_numbers
 from .headings import heading_key

@@ -12,7 +12,7 @@ from ...engine.core.errors import InputError
 from ...engine.core.exact_sums import ExactSums
 from ...engine.core.messages import Log, place, tr
 from ...engine.core.units import DensityUnit, GradeUnit
-from ...engine.resources.density import USUAL_DENSITIES, Density
+from ...engine.resources.density import Density
 from ...engine.resources.grade_check import GradeCheck
 from ...engine.resources.rock import Rock, weigh, whole_volume
 from ...formats.tables.cell_parsing import is_sentinel
@@ -28,8 +28,6 @@ from .tonnage_checks import (
     lost_fraction,
 )
 from .tonnage_fields import ASSUMED, DENSITY_USED, FRACTION, TONNES, VOLUME, WEIGHED_BY
-
-__all__ = ["METRIC", "USUAL_DENSITIES", "BlockContents", "Density", "Grades", "read_densities"]
 
 METRIC = DensityUnit.TONNES_PER_CUBIC_METRE
 _ROUNDING = 1e-6

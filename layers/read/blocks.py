@@ -11,7 +11,7 @@ from qgis.core import QgsFields
 
 from ...engine import internal
 from ...engine.blocks.grid import Blocks, Grid, to_world
-from ...engine.blocks.grid_inference import Inferred
+from ...engine.blocks.grid_inference import GriddedBlocks
 from ...engine.blocks.repeats import Repeats
 from ...engine.core.arrays import Columns, Floats, Ints, run_starts
 from ...engine.core.errors import InputError, about
@@ -24,7 +24,7 @@ from ..coordinate_systems import agreed_unit, refuse_stretched
 from .batches import BATCH, Batch, plain_cells, read_batches
 from .field_meanings import FieldMeanings
 from .sources import Source
-from .tables import check_file, empty
+from .tables import no_rows_error, refuse_misread_file
 from .tonnage_checks import refuse_apart
 from .tonnage_fields import FRACTION, find_amounts, with_same_suffix, with_stem
 
@@ -33,7 +33,7 @@ CENTRE = ("xc", "yc", "zc")
 SIZE = ("dx", "dy", "dz")
 DESCRIPTION = (*CENTRE, *SIZE, "azimuth", "bench", "unit")
 PARENT = tuple(f"p{name}" for name in (*CENTRE, *SIZE))
-OWN_FIELDS = (*INDICES, *DESCRIPTION, *PARENT, "fid")
+PLACING_FIELDS = (*INDICES, *DESCRIPTION, *PARENT, "fid")
 """The fields that place a block, as against those that say what is in it."""
 _PLAN_TOLERANCE = 0.01
 """How far a footprint may be from its block, as a share of the shorter side."""
@@ -48,11 +48,11 @@ def box_columns(blocks: Blocks, names: Sequence[str] = (*CENTRE, *SIZE)) -> Colu
 
 def grid_rows(grid: Grid, indices: Ints, unit: float) -> tuple[Columns, list[bytes]]:
     """The fields and footprints of some of a grid's blocks."""
-    model = Inferred(grid.blocks(indices), None, indices, grid.bench(indices[:, 2]))
+    model = GriddedBlocks(grid.blocks(indices), None, indices, grid.bench(indices[:, 2]))
     return block_rows(model, unit)
 
 
-def block_rows(model: Inferred, unit: float) -> tuple[Columns, list[bytes]]:
+def block_rows(model: GriddedBlocks, unit: float) -> tuple[Columns, list[bytes]]:
     """The fields and footprints of any blocks. Without parents, a footprint lies at its bench."""
     blocks, parents, indices, bench = model
     footprints = blocks.footprints()
@@ -104,7 +104,7 @@ class BlockLayer:
         """Set if a block may have a row for each of its domains."""
         self._lone_share = None if self.share_field else names.get("share")
         with about(self.name):
-            check_file(source)
+            refuse_misread_file(source)
             needed = (*DESCRIPTION, *PARENT) if self.subblocked else DESCRIPTION
             if lacking := [name for name in needed if name not in names]:
                 raise InputError(
@@ -115,7 +115,7 @@ class BlockLayer:
             self._heading = {name: names[name] for name in DESCRIPTION}
             first = next(read_batches(source, 1, bulk=False), None)
             if first is None:
-                raise empty(source)
+                raise no_rows_error(source)
         self._indices = [names[name] for name in INDICES if name in names]
         self._first = self._table(first, self.fields.names())
         self.unit = float(self._first.complete(names["unit"])[0])
@@ -171,7 +171,7 @@ class BlockLayer:
                 index = self.fields.indexOf(name)
                 if index == mark - 1 and index > 0:
                     before = self.fields.at(index - 1)
-                    if before.isNumeric() or before.name().casefold() in OWN_FIELDS:
+                    if before.isNumeric() or before.name().casefold() in PLACING_FIELDS:
                         return name, None
                     return name, before.name()
         return None, None

@@ -22,7 +22,7 @@ from ..coordinate_systems import Frame
 from .batches import plain_cells, read_batches
 from .dem import read_heights
 from .sources import Source
-from .tables import empty
+from .tables import no_rows_error
 
 _BATCH = 16384  # features or vertices between looks at the cancel button
 
@@ -179,7 +179,7 @@ def _parts(source: Source) -> wkb.Parts:
         batch = wkb.read(features.geometries)
         batches.append(batch._replace(owner=batch.owner + features.first - 1))
     if not batches:
-        raise empty(source)
+        raise no_rows_error(source)
     parts = wkb.Parts(*map(np.concatenate, zip(*batches, strict=True)))
     if not len(parts.xyz):
         raise InputError("It has no geometry.")

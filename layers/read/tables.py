@@ -42,13 +42,13 @@ def read_table(source: Source, log: Log, *, may_be_empty: bool = False) -> Table
             table = _through_qgis(source, shape == Qgis.GeometryType.Point, log.about(source.name))
     with about(source.name):
         if not (len(table) or may_be_empty):
-            raise empty(source)
+            raise no_rows_error(source)
     return tidy_assays(table, log)
 
 
 def _through_qgis(source: Source, has_points: bool, log: Log) -> Table:
     """Reads the rows that QGIS gives, without blank rows or the columns that are only padding."""
-    check_file(source)
+    refuse_misread_file(source)
     headings = source.rows.fields().names()
     batches = []
     geometries: list[bytes] = []
@@ -109,7 +109,7 @@ def _blank(cells: Any) -> Flags:
     )
 
 
-def empty(source: Source) -> InputError:
+def no_rows_error(source: Source) -> InputError:
     """The error for a layer with no rows, which names any filter that hides them."""
     if source.restriction:
         return InputError(
@@ -133,7 +133,7 @@ def _points(geometries: list[bytes], numbers: list[int]) -> Floats:
     return xyz
 
 
-def check_file(source: Source) -> None:
+def refuse_misread_file(source: Source) -> None:
     """Refuses a table whose file QGIS would misread without a warning."""
     path = Path(source.location.store) if source.location else None
     if path is None or not path.is_file():

@@ -22,13 +22,13 @@ _MOST_ROWS = 32
 
 
 def suits_bulk(fields: QgsFields, shape: Qgis.WkbType) -> bool:
-    """Whether a `BulkSink` takes such a layer: simple fields, and no curves or measures."""
+    """Whether a `GeoPackageSink` takes such a layer: simple fields, and no curves or measures."""
     # WKB numbers the straight-sided types from 1 to 6, and adds 1000 for Z.
     is_plain = int(shape) % 1000 in range(1, 7) and 0 < int(shape) < 2000
     return are_simple(fields) and (is_plain or shape == Qgis.WkbType.NoGeometry)
 
 
-class BulkSink:
+class GeoPackageSink:
     """Fills the one table of a file that QGIS has just made and closed, with no spatial index.
 
     Nothing else has the file open, so it needs no journal, and it is safe even where Python and

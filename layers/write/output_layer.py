@@ -13,7 +13,7 @@ from ..read.sources import Location
 from ..styles import OneBench, Style
 from .destination import Destination
 from .failures import unwritten
-from .geopackage_sink import BulkSink
+from .geopackage_sink import GeoPackageSink
 from .readback import has_whole_sidecars, open_stored, whole_rows
 from .row_writer import RowWriter
 
@@ -53,7 +53,7 @@ class OutputLayer:
         is_geopackage = layer.storageType() == "GPKG"
         if is_geopackage:  # a read-only connection fails once the style's has written
             layer.dataProvider().enterUpdateMode()
-        if isinstance(self.style, OneBench) and not isinstance(self.rows.sink, BulkSink):
+        if isinstance(self.style, OneBench) and not isinstance(self.rows.sink, GeoPackageSink):
             _index_benches(layer)
         message, saved = layer.saveDefaultMetadata()
         problem = "" if saved else message

@@ -13,7 +13,7 @@ from ...formats.tables.cell_parsing import as_spreadsheet_text
 from ..read.batches import Batch, take_rows
 from .failures import writing
 from .format_limits import reserved_name
-from .geopackage_sink import BulkSink
+from .geopackage_sink import GeoPackageSink
 from .new_fields import Change
 from .qgis_sink import FeatureSink
 
@@ -24,7 +24,7 @@ class RowWriter:
     def __init__(
         self,
         title: str,
-        sink: FeatureSink | BulkSink,
+        sink: FeatureSink | GeoPackageSink,
         fields: QgsFields,
         new: Mapping[str, type],
         suffix: str,

@@ -55,7 +55,7 @@ def amount(value: float, digits: int = 3, unit: str = "t") -> str:
     return f"{scale.show(value, digits)} {scale.symbol}" if math.isfinite(value) else NOTHING
 
 
-def holding(
+def contents_line(
     name: str, amounts: Floats, grades: Floats, cutoff: float | None, *, weighed: bool
 ) -> str:
     """Says in one line what some blocks hold. `amounts` are tonnes if `weighed`, and else m³."""

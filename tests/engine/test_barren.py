@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 from orekrige.engine import Ellipsoid, Samples, fit_variogram
-from orekrige.engine.example.random_fields import Field
+from orekrige.engine.example.random_fields import RandomField
 from orekrige.engine.geometry.ellipsoid import rotation
 from orekrige.tests.support.shapes import quiet
 
@@ -28,7 +28,7 @@ def lens_with_fans(seed):
     xyz = np.vstack(holes)
     local = xyz @ axes.T
     in_ore = ((local / [270, 150, 7]) ** 2).sum(axis=1) < 1
-    logs = 0.6 * Field(rng, Ellipsoid(120, 80, 15)).at(local) + rng.normal(0, 0.3, len(xyz))
+    logs = 0.6 * RandomField(rng, Ellipsoid(120, 80, 15)).at(local) + rng.normal(0, 0.3, len(xyz))
     names = np.repeat(np.arange(len(holes)), list(map(len, holes))).astype(str)
     return Samples(xyz, {"zn": 5 * np.exp(logs) * in_ore}, names), axes[2]
 

@@ -4,7 +4,8 @@ import numpy as np
 import pytest
 from hypothesis import given, strategies as st
 from orekrige import engine
-from orekrige.engine import Blocks, Grid, InterceptRules, Solid, internal
+from orekrige.engine import Blocks, Grid, InterceptRules, Solid
+from orekrige.engine.geology.isosurface import shell_mesh
 from orekrige.engine.geology.lenses import is_hanging
 from orekrige.engine.validation.change_of_support import block_distribution
 from orekrige.tests.support import oracles, shapes
@@ -56,7 +57,7 @@ def test_intercepts_hold_the_most_ore_that_the_rules_allow(core, rules):
 def test_the_shell_of_a_ball_has_its_volume(log):
     blocks = Grid((7e5, 7e6, 0), (1, 1.5, 1), (30, 20, 30), 35).blocks()
     values = 12 - np.linalg.norm(blocks.centre - blocks.centre.mean(axis=0), axis=1)
-    volume = Solid.from_mesh(internal.shell_mesh(blocks, values, 0)[0], log).volume
+    volume = Solid.from_mesh(shell_mesh(blocks, values, 0)[0], log).volume
     assert volume == pytest.approx(4 / 3 * np.pi * 12**3, rel=0.01)
 
 
@@ -65,7 +66,7 @@ def test_any_shell_is_closed_and_holds_just_its_own_centres(seed, fewest):
     blocks, rng = Grid((0, 0, 0), (2, 3, 1), (5, 4, 4), 20).blocks(), np.random.default_rng(seed)
     values = rng.choice([0, 0.3, 0.5, 1, np.nan], len(blocks))
     values[:4], log = 1, shapes.quiet()
-    mesh, held = internal.shell_mesh(blocks, values, 0.5, fewest)
+    mesh, held = shell_mesh(blocks, values, 0.5, fewest)
     assert Solid.from_mesh(mesh, log).contains(blocks.centre).tolist() == held.tolist()
     assert not log.warnings
     assert fewest > 1 or held.tolist() == (values >= 0.5).tolist()

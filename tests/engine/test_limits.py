@@ -16,9 +16,9 @@ from orekrige.engine import (
     Intervals,
     Rock,
     Surveys,
-    internal,
 )
 from orekrige.engine.drillholes.composite_rules import Compositing
+from orekrige.engine.geology.isosurface import level_for, shell_mesh
 from orekrige.tests.support.shapes import quiet
 
 
@@ -75,22 +75,22 @@ def ball_of_chances():
 
 
 def test_a_shell_is_the_same_in_batches_of_any_size():
-    whole, _ = internal.shell_mesh(*ball_of_chances(), 0.5)
-    with lowered(internal.shell_mesh, "_BATCH", 50):
-        batched, _ = internal.shell_mesh(*ball_of_chances(), 0.5)
+    whole, _ = shell_mesh(*ball_of_chances(), 0.5)
+    with lowered(shell_mesh, "_BATCH", 50):
+        batched, _ = shell_mesh(*ball_of_chances(), 0.5)
     np.testing.assert_array_equal(batched.vertices, whole.vertices)
     assert sorted(batched.faces.tolist()) == sorted(whole.faces.tolist())
 
 
 def test_a_shell_of_too_many_triangles_is_refused():
     with (
-        lowered(internal.shell_mesh, "_MOST_TRIANGLES", 1000),
+        lowered(shell_mesh, "_MOST_TRIANGLES", 1000),
         pytest.raises(InputError, match="1,000 t"),
     ):
-        internal.shell_mesh(*ball_of_chances(), 0.5)
+        shell_mesh(*ball_of_chances(), 0.5)
 
 
 def test_a_level_is_found_though_lower_ones_span_too_many_cells():
-    with lowered(internal.shell_mesh, "_MOST_CELLS", 1000):
-        level = internal.level_for(*ball_of_chances(), 4 / 3 * np.pi * 6**3)
+    with lowered(shell_mesh, "_MOST_CELLS", 1000):
+        level = level_for(*ball_of_chances(), 4 / 3 * np.pi * 6**3)
     assert level == pytest.approx(0.7, abs=0.01)

@@ -13,7 +13,7 @@ from orekrige.engine import (
     Structure,
     Variogram,
 )
-from orekrige.engine.geometry.linked_groups import places
+from orekrige.engine.geometry.linked_groups import group_by_place
 from orekrige.engine.search.neighbours import Neighbourhood
 from orekrige.tests.support import oracles
 from orekrige.tests.support.runs import said
@@ -126,5 +126,5 @@ def test_points_are_at_one_place_if_a_chain_of_near_ones_joins_them(seed, axes, 
     joined = np.linalg.norm(xyz[:, None] - xyz, axis=2) <= tolerance
     for _ in range(6):
         joined = joined @ joined
-    at = places(xyz, tolerance)[1]
+    at = group_by_place(xyz, tolerance)[1]
     np.testing.assert_array_equal(at[:, None] == at, joined)

@@ -14,17 +14,19 @@ from orekrige.engine import Grid, InputError
 from orekrige.engine.core.arrays import labels
 from orekrige.formats import meshes
 from orekrige.formats.blocks import centre_tables, gslib, omf, vendor_csv, vtk
-from orekrige.formats.blocks.exported_model import Model
+from orekrige.formats.blocks.exported_model import ExportedModel
 from orekrige.formats.blocks.imported_model import Hints
 from orekrige.formats.meshes.read_context import ReadContext
-from orekrige.formats.tables.column_types import typed
+from orekrige.formats.tables.column_types import read_column
 from orekrige.formats.tables.text_files import read_text
 from orekrige.tests.support import files, layers
 from orekrige.tests.support.shapes import box, quiet
 
 ONE = {"a": box((1, -2, 3.5), (4, 5, 6))}
 BLOCKS = Grid((10, 20, 30), (4, 5, 2), (3, 2, 2), 25).blocks()[:11]
-MODEL = Model("m", BLOCKS, BLOCKS, {"cu": np.arange(11) / 4, "rock": labels("abcabcabcab")}, 1.0)
+MODEL = ExportedModel(
+    "m", BLOCKS, BLOCKS, {"cu": np.arange(11) / 4, "rock": labels("abcabcabcab")}, 1.0
+)
 LIES = [
     b"0",
     b"-1",
@@ -90,7 +92,7 @@ def parsers(tmp_path_factory):
 
     def table(data):
         found = read_text("t", data, quiet())
-        return [typed(found, name, quiet()) for name in found.columns]
+        return [read_column(found, name, quiet()) for name in found.columns]
 
     text_model = model(
         lambda data, hints, log: centre_tables.read(read_text("t", data, log), hints, log)

@@ -417,7 +417,7 @@ def check_blocks_become_boxes_in_3d(folder):
     driver.settle()
     from orekrige.ui import view3d
 
-    view3d.dress(named("OUTPUT"), dock.scene, 1.0, None, named("SOLID"))
+    view3d.style_in_3d(named("OUTPUT"), dock.scene, 1.0, None, named("SOLID"))
     rules = named("OUTPUT").renderer3D().rootRule().children()
     drawn = sum(
         len(

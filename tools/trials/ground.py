@@ -11,7 +11,7 @@ import numpy as np
 from scipy.spatial import ConvexHull
 
 from ...engine.core.arrays import Floats, floats
-from ...engine.example.random_fields import Field
+from ...engine.example.random_fields import RandomField
 from ...engine.geometry.ellipsoid import Ellipsoid
 from ...engine.meshes.mesh import Mesh
 from .trial import Target, Trial, relative_error
@@ -109,7 +109,7 @@ def _hillside(bench: Workbench, seed: int) -> dict[str, float]:
         station[0, 2] = body.ground(station)[0] - body.depth - 10
         collars = np.vstack([collars, np.repeat(station, 3, axis=0)])
         lengths, dips = np.append(lengths, [24] * 3), np.append(dips, [35, 0, -40])
-    field = Field(rng, Ellipsoid.sphere(80), 100)
+    field = RandomField(rng, Ellipsoid.sphere(80), 100)
 
     def grade(places: Floats) -> Floats:
         return floats(0.03 + body.holds(places) * np.exp(0.2 * field.at(places)))
@@ -151,7 +151,7 @@ def _undomained(bench: Workbench, seed: int) -> dict[str, float]:
     spacing = rng.uniform(60, 120)
     plan = _pattern(rng, 2.5 * spacing, spacing)
     major, semi, minor = spacing * rng.uniform(2, 10, 3)
-    field = Field(rng, Ellipsoid(major, semi, minor, rng.uniform(0, 180)), 100)
+    field = RandomField(rng, Ellipsoid(major, semi, minor, rng.uniform(0, 180)), 100)
 
     def grade(places: Floats) -> Floats:
         return floats(np.exp(0.6 * field.at(places) + rng.normal(0, 0.25, len(places))))
@@ -194,7 +194,7 @@ def _lens(bench: Workbench, seed: int) -> dict[str, float]:
     radii = 3.5 * spacing, 2.5 * spacing, rng.uniform(8, 16)
     lens = Ellipsoid(*radii, rng.uniform(0, 360), 0, rng.uniform(20, 55))
     centre = floats([0, 0, -2.5 * spacing])
-    field = Field(rng, Ellipsoid.sphere(spacing * rng.uniform(0.15, 0.4)), 100)
+    field = RandomField(rng, Ellipsoid.sphere(spacing * rng.uniform(0.15, 0.4)), 100)
 
     def grade(places: Floats) -> Floats:
         inside = np.square((places - centre) @ lens.metric.T).sum(axis=1) < 1

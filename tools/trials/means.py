@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from ...engine.core.arrays import Floats, floats
-from ...engine.example.random_fields import Field
+from ...engine.example.random_fields import RandomField
 from ...engine.geometry.ellipsoid import Ellipsoid
 from .trial import Target, Trial, relative_error
 from .workbench import CRS, REAL_DATA, Workbench
@@ -56,7 +56,7 @@ def _preferential(*, rich_core: bool) -> Callable[[Workbench, int], dict[str, fl
         across = rng.integers(6, 9, 2).tolist()
         extent = floats([across[0] * spacing, across[1] * spacing, rng.choice([30, 50, 100])])
         major, semi = spacing * rng.uniform(1.2, 3, 2)
-        field = Field(rng, Ellipsoid(major, semi, 25, rng.uniform(0, 180), 0, 0), 150)
+        field = RandomField(rng, Ellipsoid(major, semi, 25, rng.uniform(0, 180), 0, 0), 150)
         spread = rng.uniform(0.5, 0.8)
         core = extent[:2] * rng.uniform(0.35, 0.65, 2)
 
@@ -92,7 +92,7 @@ def _cross_validation(bench: Workbench, seed: int) -> dict[str, float]:
     """The error that cross-validation reports, against that in holes which it never saw."""
     rng = np.random.default_rng(seed)
     major, semi = rng.uniform(80, 160, 2)
-    field = Field(rng, Ellipsoid(major, semi, rng.uniform(20, 40), 0, 0, 0), 150)
+    field = RandomField(rng, Ellipsoid(major, semi, rng.uniform(20, 40), 0, 0, 0), 150)
 
     def drilled(collars: Floats) -> tuple[Floats, Floats]:
         levels = np.arange(1, 40, 2.0)

@@ -10,7 +10,7 @@ import numpy as np
 from ...engine import Ellipsoid, Structure, Variogram
 from ...engine.core.arrays import Floats, floats
 from ...engine.core.names import number_tag
-from ...engine.validation.change_of_support import block_distribution, block_share
+from ...engine.validation.change_of_support import block_distribution, block_variance_share
 from .trial import Target, Trial, relative_error
 from .workbench import CRS, REAL_DATA, Workbench
 
@@ -77,7 +77,7 @@ def three_means(
             blocks["OUTPUT"], f"{grade}_sim_{number_tag(cutoff)}_prob", "dx", "dy", "dz"
         )
         model = _variogram_in_solid(bench, made["VARIOGRAM"])
-        share = block_share(model, floats(sides).max(axis=1), 0.0)
+        share = block_variance_share(model, floats(sides).max(axis=1), 0.0)
         expected = _share_above(cutoff, grades[1][known], tonnes[known], share)
         above = float(np.average(chance[known], weights=tonnes[known]))
         figures[_ABOVE_CUTOFF] = relative_error(above, expected)

@@ -9,7 +9,7 @@ import numpy as np
 
 from ...engine import Ellipsoid
 from ...engine.core.arrays import Floats, floats
-from ...engine.example.random_fields import Field
+from ...engine.example.random_fields import RandomField
 from .trial import Target, Trial, relative_error
 from .workbench import Workbench
 
@@ -35,8 +35,8 @@ class _Deposit:
         self._rng, self._kind = rng, kind
         major, azimuth = rng.uniform(70, 130), rng.uniform(0, 180)
         ranges = Ellipsoid(major, major * rng.uniform(0.6, 1), rng.uniform(20, 40), azimuth)
-        self._short = Field(rng, ranges)
-        self._long = Field(rng, Ellipsoid(*rng.uniform((400, 400, 100), (800, 800, 300))))
+        self._short = RandomField(rng, ranges)
+        self._long = RandomField(rng, Ellipsoid(*rng.uniform((400, 400, 100), (800, 800, 300))))
         self.centre = rng.uniform(0.35, 0.65, 2) * _SIZE[:2]
         self.radius = rng.uniform(50, 70)
 

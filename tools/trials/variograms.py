@@ -8,7 +8,7 @@ import numpy as np
 
 from ...engine import Ellipsoid, Samples, Shape, Structure, Variogram
 from ...engine.core.arrays import Floats, floats, labels
-from ...engine.example.random_fields import Field
+from ...engine.example.random_fields import RandomField
 from ...engine.geometry.ellipsoid import rotation
 from .trial import Target, Trial, relative_error
 from .workbench import Workbench
@@ -60,7 +60,7 @@ def tabular(holes: int, bench: Workbench, seed: int) -> dict[str, float]:
     angles = (rng.uniform(0, 360), 0.0, rng.uniform(35, 75))
     axes, size = rotation(*angles), floats([*rng.uniform((300, 200), (450, 320)), 24])
     ranges = Ellipsoid(120, 80, 12, *angles)
-    field = Field(rng, ranges, 600)
+    field = RandomField(rng, ranges, 600)
     at = _holes_through_slab(rng, holes, axes, size)
     noise = _NUGGET**0.5 * rng.normal(size=len(at))
     grade = np.exp(_DEVIATION * ((1 - _NUGGET) ** 0.5 * field.at(at.xyz) + noise))
@@ -94,8 +94,8 @@ def porphyry(bench: Workbench, seed: int) -> dict[str, float]:
     share, short = rng.uniform(0.2, 0.35), rng.uniform(20, 30)
     score = (
         0.15**0.5 * rng.normal(size=len(xyz))
-        + (0.85 - share) ** 0.5 * Field(rng, Ellipsoid.sphere(short)).at(xyz)
-        + share**0.5 * Field(rng, Ellipsoid.sphere(10 * short)).at(xyz)
+        + (0.85 - share) ** 0.5 * RandomField(rng, Ellipsoid.sphere(short)).at(xyz)
+        + share**0.5 * RandomField(rng, Ellipsoid.sphere(10 * short)).at(xyz)
     )
     samples = bench.points(xyz, hole=np.repeat(range(60), 70), Cu_pct=np.exp(0.8 * score))
     table = bench.run("fitvariogram", SAMPLES=samples, FIELD="Cu_pct")["OUTPUT"]

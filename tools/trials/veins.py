@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ...engine.core.arrays import Floats, floats
-from ...engine.example.random_fields import Field
+from ...engine.example.random_fields import RandomField
 from ...engine.geometry.ellipsoid import Ellipsoid
 from .trial import Target, Trial, relative_error
 from .workbench import CRS, REAL_DATA, Workbench
@@ -122,7 +122,7 @@ def _erratic_lens(bench: Workbench, seed: int) -> dict[str, float]:
     rng = np.random.default_rng(seed)
     spacing, thickest = rng.uniform(30, 50), rng.uniform(6, 18)
     half = spacing * rng.integers(6, 9, 2) / 2
-    field = Field(rng, Ellipsoid.sphere(rng.uniform(3, 30)), 150)
+    field = RandomField(rng, Ellipsoid.sphere(rng.uniform(3, 30)), 150)
     spread, mean = np.sqrt(np.log(1 + 1.3**2)), _CUTOFF * rng.uniform(3, 4.5)
 
     def grade(xyz: Floats) -> Floats:

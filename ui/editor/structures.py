@@ -12,7 +12,8 @@ from qgis.PyQt.QtWidgets import QComboBox, QHeaderView, QTableWidget, QTableWidg
 
 from ...engine.core.errors import InputError
 from ...engine.core.messages import tr
-from ...engine.covariance.variogram_model import Shape, Structure, Variogram
+from ...engine.covariance.structures import Shape, Structure
+from ...engine.covariance.variogram_model import Variogram
 from ...engine.geometry.ellipsoid import Ellipsoid
 from ...engine.variography import hand_edits
 from ...formats.tables.cell_parsing import parse_numbers

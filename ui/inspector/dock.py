@@ -32,7 +32,7 @@ from ...layers.read.batches import plain_cell
 from ...layers.styles import shown_bench, shown_field
 from ..benches import BenchBar
 from ..overlay import Overlay
-from ..watch import Watch
+from ..watch import LayerWatch
 from . import recall
 from .cell_table import CellTable, cell_text
 from .explain_task import ExplainTask
@@ -59,7 +59,7 @@ class BlockInspector(QgsDockWidget):
         self._task: ExplainTask | None = None
         self._feature_ids: list[int] = []
         """The rows at the clicked place: one for each domain or sub-block."""
-        self._watch = Watch(self.forget)
+        self._watch = LayerWatch(self.forget)
         self.overlay = Overlay(self._canvas)
         self.tool = QgsMapToolEmitPoint(self._canvas)
         self.row = QComboBox()

@@ -16,12 +16,12 @@ from ...engine.meshes.level_sections import level_segments
 from ...layers.coordinate_systems import Frame
 from ...layers.read.sources import Source
 from ...layers.styles import OneBench, shown_bench, shown_field
-from ...reports.common.numbers import holding
+from ...reports.common.numbers import contents_line
 from ..background import Background
 from ..benches import BenchBar
 from ..fieldbox import FieldBox
 from ..overlay import Overlay
-from ..watch import Watch
+from ..watch import LayerWatch
 from .scene import Scene, read_scene
 
 SCOPE = "OreKrige"
@@ -42,7 +42,7 @@ class BenchNavigator(QgsDockWidget):
         self.scene: Scene | None = None
         self.background = Background(self)
         self.overlay = Overlay(iface.mapCanvas())
-        self._watch = Watch(self._read_soon)
+        self._watch = LayerWatch(self._read_soon)
         self._read_timer = QTimer(self)
         self._read_timer.setSingleShot(True)
         self._read_timer.setInterval(_PAUSE_MS)
@@ -267,7 +267,7 @@ class BenchNavigator(QgsDockWidget):
             return
         height, amounts, grades = scene.benches[toe]
         cutoff = self.cutoff.value() or None
-        held = holding(scene.legend.field, amounts, grades, cutoff, weighed=scene.weighed)
+        held = contents_line(scene.legend.field, amounts, grades, cutoff, weighed=scene.weighed)
         self.totals.setText("\n\n".join([held, *scene.warnings]))
         if not self.isVisible():
             return
@@ -282,13 +282,13 @@ class BenchNavigator(QgsDockWidget):
     def _show_in_3d(self) -> None:
         if self.scene and (layer := self._bar.layer()) is not None:
             try:
-                from ..view3d import dress, open_view
+                from ..view3d import open_view, style_in_3d
             except ImportError:
                 self.totals.setText(tr("This build of QGIS has no 3D view."))
                 return
             others = self.samples.currentLayer(), self.solid.currentLayer()
             toes = self.scene.benches
-            shown = dress(layer, self.scene, self.cutoff.value() or None, *others)
+            shown = style_in_3d(layer, self.scene, self.cutoff.value() or None, *others)
             open_view(self._iface, shown, (min(toes) + max(toes)) / 2)
 
 

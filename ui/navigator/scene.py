@@ -10,9 +10,10 @@ import numpy as np
 from ...engine.core.arrays import Floats
 from ...engine.core.errors import InputError
 from ...engine.core.messages import Log, listing
+from ...engine.resources.density import Density
 from ...formats.tables.samples import read_positions
 from ...layers.coordinate_systems import Frame
-from ...layers.read.block_contents import METRIC, BlockContents, Density
+from ...layers.read.block_contents import BlockContents
 from ...layers.read.blocks import BlockLayer
 from ...layers.read.meshes import read_sheet
 from ...layers.read.sources import Source
@@ -63,9 +64,7 @@ def read_scene(
             layer=layer.name,
             names=listing(layer.fractions),
         )
-    contents = BlockContents(
-        layer, [], log, density=Density(density, None, METRIC) if density else None
-    )
+    contents = BlockContents(layer, [], log, density=Density(density) if density else None)
     legend = Legend(field)
     parts = []
     for tile in layer.tiles(32768, [field, *contents.fields]):

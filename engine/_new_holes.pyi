@@ -1,1 +1,0 @@
-# Public names that are to be listed in __init__.pyi.
