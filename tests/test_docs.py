@@ -46,6 +46,8 @@ def test_the_engine_examples_run_and_agree():
     truth = names["deposit"].truth["Cu_pct_true"]
     assert names["tonnes"].sum() == pytest.approx(2.8 * names["solid"].volume, rel=0.01)
     assert names["mean"] == pytest.approx(np.average(truth, weights=names["tonnes"]), rel=0.05)
+    assert names["table"]["tonnes"][0] == pytest.approx(names["tonnes"].sum())
+    assert names["shell"].volume == pytest.approx(names["shell"].nearest_volume, rel=0.02)
     assert names["low"] < names["mean"] < names["high"] < 1.2 * names["low"]
 
 

@@ -83,10 +83,10 @@ def density_sources(layer: BlockLayer, amounts: Amounts) -> list[str]:
 
 def _tonnage_parameters(layer: BlockLayer, amounts: Amounts) -> dict[str, object] | None:
     """The parameters of the run that wrote these fields, if the history still has it."""
-    for step in layer.meanings.steps:
-        suffix = str(step["parameters"].get("SUFFIX", "")).strip().lstrip("_")
+    for step in layer.meanings.lineage:
+        suffix = str(step.parameters.get("SUFFIX", "")).strip().lstrip("_")
         fraction = f"{FRACTION}_{suffix}" if suffix else FRACTION
         spellings = fraction, fraction[:SHAPEFILE_NAME]
-        if step["algorithm"] == "orekrige:tonnage" and amounts.title in spellings:
-            return dict(step["parameters"])
+        if step.algorithm == "orekrige:tonnage" and amounts.title in spellings:
+            return dict(step.parameters)
     return None

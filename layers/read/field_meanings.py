@@ -27,7 +27,6 @@ class FieldMeanings:
         lineage = block_lineage(read_steps(history))
         self.lineage = list(takewhile(lambda step: step.algorithm != "orekrige:reblock", lineage))
         """The steps that added fields to these rows, from the last. Reblocking makes new rows."""
-        self.steps = [vars(step) for step in self.lineage]
         self.recorded: dict[str, Meaning] = {}
         """Each meaning by the name that it was written under. The field may be gone since."""
         for step in reversed(self.lineage):
