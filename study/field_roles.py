@@ -10,6 +10,7 @@ from typing import NamedTuple
 from ..engine.core.units import GradeUnit
 from ..engine.estimation.result_names import DIAGNOSTICS
 from ..formats.tables.headings import is_density
+from . import mining_fields
 from .estimate_names import GRADE_TAGS
 
 SHAPEFILE_NAME = 10
@@ -31,6 +32,8 @@ class FieldRole(Enum):
     VOLUME = "volume"
     TONNES = "tonnes"
     LIMIT = "limit"
+    ECONOMIC = "economic"
+    """Money, or what it was worked out with. It holds no metal, and is not the rock's density."""
     OTHER = "other"
 
 
@@ -54,6 +57,12 @@ _CLASS = re.compile(
     r"(?:res(?:ource)?_?)?(?:class(?:e|ification)?|clas(?:e|ificacion))(?:_.+)?"
     r"|res(?:ource)?_?cat(?:egory)?|categor(?:y|ia|ía|ie)"
 )
+_ECONOMIC = re.compile(
+    rf"{mining_fields.NSR}|{mining_fields.VALUE}(?:_r\d+)?"
+    rf"|(?:{mining_fields.MINING_COST}|{mining_fields.LEAST_MINING_COST}"
+    rf"|{mining_fields.PROCESSING_COST}|{mining_fields.VALUE_DENSITY}"
+    rf"|{mining_fields.PIT_WASTE_DENSITY})(?:_.+)?"
+)
 _ESTIMATE = re.compile(rf".+_(?:{GRADE_TAGS}|nn)(?:_(?P<ending>.*))?")
 _SIMULATED = re.compile(r".+_sim_(?P<ending>.+)")
 _SIMULATED_GRADE = re.compile(r"(?:mean|p\d+|m?\d+(?:p\d+)?_grade)(?:_.+)?")
@@ -72,6 +81,8 @@ def meaning_by_name(name: str) -> Meaning:
         return _FIXED_NAMES[key]
     if _CLASS.fullmatch(key):
         return Meaning(FieldRole.CLASS)
+    if _ECONOMIC.fullmatch(key):
+        return Meaning(FieldRole.ECONOMIC)
     estimate = _ESTIMATE.fullmatch(key)
     simulated = _SIMULATED.fullmatch(key)
     if estimate and _names_a_diagnostic(key, estimate["ending"]):

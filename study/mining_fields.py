@@ -7,7 +7,10 @@ of one run all end in that run's suffix.
 NSR = "nsr"
 """The net smelter return of a tonne. NULL where the rock has no estimate."""
 VALUE = "value"
-"""What the row adds to a pit: its tonnes x (max(0, NSR - processing cost) - mining cost)."""
+"""What the row adds to a pit: its tonnes x (max(0, NSR - processing cost) - mining cost).
+
+`value_r1`, `value_r2` and so on are the same in each realisation of the grades.
+"""
 MINING_COST = "mine_cost"
 """The cost of mining a tonne at the row's depth."""
 LEAST_MINING_COST = "base_cost"
@@ -15,7 +18,7 @@ LEAST_MINING_COST = "base_cost"
 PROCESSING_COST = "proc_cost"
 """The cost of processing a tonne. NULL where the rock may not pay, as for its class."""
 VALUE_DENSITY = "value_dens"
-"""The density that the value was worked out with, in t/m³."""
+"""The density that the value was worked out with, in t/m³. It is 0 for air."""
 
 PIT = "pit"
 """1 for a row in the chosen pit, and otherwise 0."""
