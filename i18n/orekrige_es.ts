@@ -37,8 +37,6 @@ Para quitarlo después, borre {folder}.</translation></message>
 <translation>numba ya no se publica para los Mac con Intel, y su última versión para ellos no funciona con el numpy {numpy} de este QGIS. Use un QGIS con numpy 2.3 o anterior, o el QGIS de conda-forge con su numba.</translation></message>
 <message><location filename="../plugin/packages.py"/><source>No version of {names} is published for this computer with this QGIS's numpy {numpy}. Use a QGIS with an older numpy, or conda-forge's QGIS with its numba.</source>
 <translation>No hay ninguna versión publicada de {names} para este equipo con el numpy {numpy} de este QGIS. Use un QGIS con un numpy anterior, o el QGIS de conda-forge con su numba.</translation></message>
-<message><location filename="../plugin/ready_models.py"/><source>Grade</source>
-<translation>Ley</translation></message>
 <message><location filename="../plugin/ready_models.py"/><source>Ore solid</source>
 <translation>Sólido de mineral</translation></message>
 <message><location filename="../plugin/ready_models.py"/><source>Model: {title}</source>
@@ -139,6 +137,8 @@ La capa se abre en un banco. Recorra los bancos con la barra de OreKrige. Eso so
 <translation>Si se deja vacío, todos los campos de texto y los que tienen nombre de código.</translation></message>
 <message><location filename="../algorithms/blocks/reblock.py"/><source>Grade of diluting rock that has no estimate</source>
 <translation>Ley de la roca diluyente sin estimación</translation></message>
+<message><location filename="../algorithms/blocks/reblock.py"/><source>It is used only where such rock shares a new block with estimated rock.</source>
+<translation>Se usa solo donde esa roca comparte un bloque nuevo con roca estimada.</translation></message>
 <message><location filename="../algorithms/blocks/reblock.py"/><source>Any corner of the new grid. If empty, the old grid's origin.</source>
 <translation>Cualquier esquina de la nueva grilla. Si se deja vacío, el origen de la grilla anterior.</translation></message>
 <message><location filename="../algorithms/blocks/reblock.py"/><source>Reblocked model</source>
@@ -181,6 +181,8 @@ La roca sin estimación diluye el bloque nuevo en el que cae, de modo que no se 
 <translation>{count:,} bloques nuevos están llenos solo en parte y llevan una fracción. Por eso, todo cálculo de tonelaje debe hacerse antes de rebloquear.</translation></message>
 <message><location filename="../algorithms/blocks/subblock.py"/><source>Merge neighbouring cells of one domain</source>
 <translation>Unir las celdas vecinas de un mismo dominio</translation></message>
+<message><location filename="../algorithms/blocks/subblock.py"/><source>This makes fewer and larger sub-blocks. Each domain's volume stays the same.</source>
+<translation>Así se crean menos sub-bloques, y más grandes. El volumen de cada dominio no cambia.</translation></message>
 <message><location filename="../algorithms/blocks/subblock.py"/><source>Sub-blocked model</source>
 <translation>Modelo con sub-bloques</translation></message>
 <message><location filename="../algorithms/blocks/subblock.py"/><source>Blocks and sub-blocks made</source>
@@ -201,12 +203,12 @@ The table compares each domain's exact volume with that of its sub-blocks. If th
 Cada parte mantiene los campos de su bloque padre, por lo que se conservan las toneladas y el metal. También lleva el centro y el tamaño del padre, en los campos pxc a pdz, para poder estimarla por sí misma o según su padre.
 
 La tabla compara el volumen exacto de cada dominio con el de sus sub-bloques. Si difieren demasiado, use una división más fina.</translation></message>
-<message><location filename="../algorithms/blocks/subblock.py"/><source>{layer}: Its blocks have a row for each domain. Sub-block the layer from before that.</source>
-<translation>{layer}: Sus bloques tienen una fila por dominio. Cree los sub-bloques con la capa anterior a ese paso.</translation></message>
-<message><location filename="../algorithms/blocks/subblock.py"/><source>Shared among the pieces by volume: {names}.</source>
-<translation>Se reparten por volumen entre las partes: {names}.</translation></message>
 <message><location filename="../algorithms/blocks/subblock.py"/><source>{count:,} blocks became {made:,}.</source>
 <translation>{count:,} bloques pasaron a ser {made:,}.</translation></message>
+<message><location filename="../algorithms/blocks/subblock.py"/><source>Shared among the pieces by volume: {names}.</source>
+<translation>Se reparten por volumen entre las partes: {names}.</translation></message>
+<message><location filename="../algorithms/blocks/subblock.py"/><source>{layer}: Its blocks have a row for each domain. Sub-block the layer from before that.</source>
+<translation>{layer}: Sus bloques tienen una fila por dominio. Cree los sub-bloques con la capa anterior a ese paso.</translation></message>
 <message><location filename="../algorithms/blocks/subblock.py"/><source>{column}: The block at {place} counts only in part, and would be split. Sub-block first, and run the tonnage afterwards.</source>
 <translation>{column}: El bloque en {place} cuenta solo en parte, y quedaría dividido. Cree primero los sub-bloques y calcule el tonelaje después.</translation></message>
 <message><location filename="../algorithms/data_analysis/__init__.py"/><source>Data analysis</source>
@@ -221,6 +223,8 @@ La tabla compara el volumen exacto de cada dominio con el de sus sub-bloques. Si
 <translation>Con las columnas value, score y, si hace falta, domain.</translation></message>
 <message><location filename="../algorithms/data_analysis/backtransform.py"/><source>Domain field</source>
 <translation>Campo de dominio</translation></message>
+<message><location filename="../algorithms/data_analysis/backtransform.py"/><source>It is needed if the transform table has domains.</source>
+<translation>Se necesita si la tabla de transformación tiene dominios.</translation></message>
 <message><location filename="../algorithms/data_analysis/backtransform.py"/><source>Lowest possible grade</source>
 <translation>Ley mínima posible</translation></message>
 <message><location filename="../algorithms/data_analysis/backtransform.py"/><source>If empty, the table's lowest.</source>
@@ -231,6 +235,8 @@ La tabla compara el volumen exacto de cada dominio con el de sus sub-bloques. Si
 <translation>Si se deja vacío, la más alta de la tabla.</translation></message>
 <message><location filename="../algorithms/data_analysis/backtransform.py"/><source>Take estimated scores back to median grades</source>
 <translation>Convertir valores gaussianos estimados en leyes medianas</translation></message>
+<message><location filename="../algorithms/data_analysis/backtransform.py"/><source>Tick it to accept a field of kriged scores. The result is the median grade, which is usually well under the mean.</source>
+<translation>Márquelo para aceptar un campo de valores gaussianos krigados. El resultado es la mediana de la ley, que suele quedar muy por debajo de la media.</translation></message>
 <message><location filename="../algorithms/data_analysis/backtransform.py"/><source>Back-transformed</source>
 <translation>Con transformación inversa</translation></message>
 <message><location filename="../algorithms/data_analysis/backtransform.py"/><source>Normal scores, back</source>
@@ -245,26 +251,28 @@ It is right for scores at point support, such as samples or simulated points. A 
 Es correcto para valores en soporte puntual, como muestras o puntos simulados. Un valor gaussiano estimado por kriging se rechaza, salvo que usted pida la ley mediana que da su transformación inversa.</translation></message>
 <message><location filename="../algorithms/data_analysis/backtransform.py"/><source>'{name}' is named as an estimate. An estimated score transforms back to a median grade, which is usually well under the mean. For the mean, krige the grade itself, or simulate. For the median, tick '{label}' under the advanced parameters.</source>
 <translation>'{name}' tiene nombre de estimación. La transformación inversa de un valor gaussiano estimado da una ley mediana, que suele quedar muy por debajo de la media. Para la media, estime la propia ley por kriging, o simule. Para la mediana, marque '{label}' en los parámetros avanzados.</translation></message>
-<message><location filename="../algorithms/data_analysis/backtransform.py"/><source>The table is by domain ({domains}). Choose the domain field.</source>
-<translation>La tabla es por dominio ({domains}). Elija el campo de dominio.</translation></message>
 <message><location filename="../algorithms/data_analysis/backtransform.py"/><source>{count:,} rows are in a domain that the table lacks, and are NULL.</source>
 <translation>{count:,} filas están en un dominio que falta en la tabla, y quedan NULL.</translation></message>
+<message><location filename="../algorithms/data_analysis/backtransform.py"/><source>The table is by domain ({domains}). Choose the domain field.</source>
+<translation>La tabla es por dominio ({domains}). Elija el campo de dominio.</translation></message>
 <message><location filename="../algorithms/data_analysis/capping.py"/><source>Cap</source>
 <translation>Ley tope</translation></message>
-<message><location filename="../algorithms/data_analysis/capping.py"/><source>Of the first grade only.</source>
-<translation>Solo de la primera ley.</translation></message>
+<message><location filename="../algorithms/data_analysis/capping.py"/><source>Grades above this are cut down to it, in every domain. It applies to the first grade only.</source>
+<translation>Las leyes mayores se reducen a este valor, en todos los dominios. Se aplica solo a la primera ley.</translation></message>
 <message><location filename="../algorithms/data_analysis/capping.py"/><source>Or cap at this percentile of each domain</source>
 <translation>O acotar en este percentil de cada dominio</translation></message>
 <message><location filename="../algorithms/data_analysis/capping.py"/><source>Cap of each domain</source>
 <translation>Ley tope de cada dominio</translation></message>
 <message><location filename="../algorithms/data_analysis/capping.py"/><source>Domain</source>
 <translation>Dominio</translation></message>
-<message><location filename="../algorithms/data_analysis/capping.py"/><source>Of the first grade only. It overrides the other two.</source>
-<translation>Solo de la primera ley. Prevalece sobre los otros dos.</translation></message>
+<message><location filename="../algorithms/data_analysis/capping.py"/><source>It applies to the first grade only. A domain that is listed here does not use the single cap or the percentile.</source>
+<translation>Se aplica solo a la primera ley. Un dominio listado aquí no usa la ley tope única ni el percentil.</translation></message>
 <message><location filename="../algorithms/data_analysis/capping.py"/><source>Cap of each grade</source>
 <translation>Ley tope de cada ley</translation></message>
-<message><location filename="../algorithms/data_analysis/capping.py"/><source>It overrides the rest. A blank domain stands for any that has no cap of its own.</source>
-<translation>Prevalece sobre el resto. Un dominio en blanco vale para todo dominio sin ley tope propia.</translation></message>
+<message><location filename="../algorithms/data_analysis/capping.py"/><source>Grade</source>
+<translation>Ley</translation></message>
+<message><location filename="../algorithms/data_analysis/capping.py"/><source>A cap in this table replaces the same cap given above. Leave the domain blank for all the domains that have no cap of their own.</source>
+<translation>Una ley tope de esta tabla reemplaza a la misma ley tope dada arriba. Deje el dominio en blanco para todos los dominios que no tengan una propia.</translation></message>
 <message><location filename="../algorithms/data_analysis/capping.py"/><source>Capped samples</source>
 <translation>Muestras acotadas</translation></message>
 <message><location filename="../algorithms/data_analysis/capping.py"/><source>Caps and their effect</source>
@@ -293,12 +301,10 @@ Each capped grade is written as FIELD_cap. With a domain field, it is NULL for a
 Ejecútelo primero sin ley tope. Así no se acota nada. Donde las leyes más altas se separan del resto más de lo que explica el azar, se sugiere una ley tope, con el metal que quitaría y los sondajes que afectaría. La decisión es suya.
 
 Cada ley acotada se escribe como FIELD_cap. Con un campo de dominio, queda NULL en las muestras sin dominio.</translation></message>
-<message><location filename="../algorithms/data_analysis/capping.py"/><source>No cap was given, so nothing is cut.</source>
-<translation>No se indicó una ley tope, por lo que no se acota nada.</translation></message>
-<message><location filename="../algorithms/data_analysis/capping.py"/><source>A cap of {cap:.6g} cuts {row[capped]:,} samples and {row[metal_lost_pct]:.2f}% of the metal.</source>
-<translation>Una ley tope de {cap:.6g} acota {row[capped]:,} muestras y quita el {row[metal_lost_pct]:.2f}% del metal.</translation></message>
 <message><location filename="../algorithms/data_analysis/capping.py"/><source>Give a cap or a percentile, and not both.</source>
 <translation>Indique una ley tope o un percentil, pero no ambos.</translation></message>
+<message><location filename="../algorithms/data_analysis/capping.py"/><source>'{cap}' is not a cap greater than 0.</source>
+<translation>'{cap}' no es una ley tope mayor que 0.</translation></message>
 <message><location filename="../algorithms/data_analysis/capping.py"/><source>Each row needs a domain.</source>
 <translation>Cada fila necesita un dominio.</translation></message>
 <message><location filename="../algorithms/data_analysis/capping.py"/><source>'{label}' takes three cells in each row.</source>
@@ -307,14 +313,14 @@ Cada ley acotada se escribe como FIELD_cap. Con un campo de dominio, queda NULL 
 <translation>No existe el dominio '{name}'. Los dominios son: {known}.</translation></message>
 <message><location filename="../algorithms/data_analysis/capping.py"/><source>'{name}' is listed twice.</source>
 <translation>'{name}' aparece dos veces.</translation></message>
-<message><location filename="../algorithms/data_analysis/capping.py"/><source>'{cap}' is not a cap greater than 0.</source>
-<translation>'{cap}' no es una ley tope mayor que 0.</translation></message>
 <message><location filename="../algorithms/data_analysis/contactanalysis.py"/><source>One domain</source>
 <translation>Un dominio</translation></message>
-<message><location filename="../algorithms/data_analysis/contactanalysis.py"/><source>If empty, each.</source>
-<translation>Si se deja vacío, todos.</translation></message>
+<message><location filename="../algorithms/data_analysis/contactanalysis.py"/><source>The name of a domain. If both names are empty, every pair of domains is compared.</source>
+<translation>El nombre de un dominio. Si ambos nombres están vacíos, se comparan todos los pares de dominios.</translation></message>
 <message><location filename="../algorithms/data_analysis/contactanalysis.py"/><source>The domain across the contact</source>
 <translation>El dominio al otro lado del contacto</translation></message>
+<message><location filename="../algorithms/data_analysis/contactanalysis.py"/><source>If empty, the first domain is compared with each of the others.</source>
+<translation>Si está vacío, el primer dominio se compara con cada uno de los demás.</translation></message>
 <message><location filename="../algorithms/data_analysis/contactanalysis.py"/><source>Width of a class of distance</source>
 <translation>Ancho de una clase de distancia</translation></message>
 <message><location filename="../algorithms/data_analysis/contactanalysis.py"/><source>If empty, the distance between neighbouring samples.</source>
@@ -335,16 +341,14 @@ A sample's distance is that to the nearest sample of the other domain in its own
 <translation>Muestra cómo cambia la ley a través del contacto entre dos dominios. Un salto en el contacto pide una frontera dura. Un cambio gradual pide una blanda.
 
 La distancia de una muestra se mide a la muestra más cercana del otro dominio en su mismo sondaje, menos la mitad del largo de esta. Sin campo de sondaje, se mide a la más cercana de todas. Las distancias en el primer dominio son negativas. Si no se indican dominios, se muestran todos los pares en contacto.</translation></message>
-<message><location filename="../algorithms/data_analysis/contactanalysis.py"/><source>No samples of two domains are within {reach:g} of each other. Check the domain field, or widen the classes.</source>
-<translation>No hay muestras de dos dominios a {reach:g} o menos entre sí. Revise el campo de dominio o amplíe las clases.</translation></message>
 <message><location filename="../algorithms/data_analysis/contactanalysis.py"/><source>A contact needs two different domains.</source>
 <translation>Un contacto necesita dos dominios distintos.</translation></message>
 <message><location filename="../algorithms/data_analysis/contactanalysis.py"/><source>There are {count:,} domains. Name one or both of those to compare.</source>
 <translation>Hay {count:,} dominios. Indique uno o los dos que desea comparar.</translation></message>
 <message><location filename="../algorithms/data_analysis/decluster.py"/><source>Cell size along X</source>
 <translation>Tamaño de celda en X</translation></message>
-<message><location filename="../algorithms/data_analysis/decluster.py"/><source>If empty, it is chosen from a sweep of sizes.</source>
-<translation>Si se deja vacío, se elige mediante un barrido de tamaños.</translation></message>
+<message><location filename="../algorithms/data_analysis/decluster.py"/><source>In the unit of the coordinates. If empty, a range of sizes is tried, and one is chosen for each domain.</source>
+<translation>En la unidad de las coordenadas. Si está vacío, se prueba un rango de tamaños y se elige uno para cada dominio.</translation></message>
 <message><location filename="../algorithms/data_analysis/decluster.py"/><source>Size along Y, as a multiple of that</source>
 <translation>Tamaño en Y, como múltiplo del tamaño en X</translation></message>
 <message><location filename="../algorithms/data_analysis/decluster.py"/><source>Size along Z, as a multiple of that</source>
@@ -353,6 +357,8 @@ La distancia de una muestra se mide a la muestra más cercana del otro dominio e
 <translation>Azimut del eje Y de las celdas</translation></message>
 <message><location filename="../algorithms/data_analysis/decluster.py"/><source>Origins to average over</source>
 <translation>Orígenes a promediar</translation></message>
+<message><location filename="../algorithms/data_analysis/decluster.py"/><source>The grid is shifted this many times and the weights are averaged, so that they depend less on where it starts.</source>
+<translation>La grilla se desplaza este número de veces y los pesos se promedian, para que dependan menos de dónde empieza.</translation></message>
 <message><location filename="../algorithms/data_analysis/decluster.py"/><source>If empty, the sweep runs from a quarter of the spacing of the holes to 4 times it.</source>
 <translation>Si se deja vacío, el barrido va de un cuarto a 4 veces el espaciamiento de los sondajes.</translation></message>
 <message><location filename="../algorithms/data_analysis/decluster.py"/><source>Smallest size of the sweep</source>
@@ -371,6 +377,8 @@ La distancia de una muestra se mide a la muestra más cercana del otro dominio e
 <translation>La media más alta</translation></message>
 <message><location filename="../algorithms/data_analysis/decluster.py"/><source>The mean nearest to that by each sample's ground</source>
 <translation>La media más cercana a la que da el terreno de cada muestra</translation></message>
+<message><location filename="../algorithms/data_analysis/decluster.py"/><source>How a cell size is chosen from those that were tried. It is not used if you give a cell size.</source>
+<translation>Cómo se elige un tamaño de celda entre los probados. No se usa si da un tamaño de celda.</translation></message>
 <message><location filename="../algorithms/data_analysis/decluster.py"/><source>Declustered samples</source>
 <translation>Muestras desagrupadas</translation></message>
 <message><location filename="../algorithms/data_analysis/decluster.py"/><source>Mean against cell size</source>
@@ -385,16 +393,12 @@ La distancia de una muestra se mide a la muestra más cercana del otro dominio e
 <translation>Desagrupar por celdas</translation></message>
 <message><location filename="../algorithms/data_analysis/decluster.py"/><source>declustering, weights, clustered drilling, representative mean, declus</source>
 <translation>desagrupamiento, pesos, sondajes agrupados, media representativa, declus</translation></message>
-<message><location filename="../algorithms/data_analysis/decluster.py"/><source>Gives each sample a weight that undoes the crowding of holes, which are usually closest in the best ground. Each occupied cell of a grid weighs the same, and its samples share that by length. The weights are averaged over several origins, and their mean is 1.
+<message><location filename="../algorithms/data_analysis/decluster.py"/><source>Gives each sample a weight that undoes the crowding of holes, which are usually closest in the best ground. Each occupied cell of a grid weighs the same, and its samples share that weight by their length. The weights are averaged over several origins of the grid, and their mean is 1.
 
-With no cell size, many are tried, and the report has their curve. The size taken is the one whose mean is nearest to that from weighting each sample by the ground nearest to it. The lowest mean is no safe guide, since large cells favour the poor rim of the drilling.</source>
-<translation>Da a cada muestra un peso que corrige el agrupamiento de los sondajes, que suelen estar más juntos en las mejores zonas. Cada celda ocupada de una grilla pesa lo mismo, y sus muestras se reparten ese peso según su largo. Los pesos se promedian sobre varios orígenes, y su media es 1.
+If you give no cell size, many sizes are tried, and the report plots the mean for each. A second mean is found by weighting each sample by the ground nearest to it. The size that comes closest to that mean is used. The lowest mean is not a safe choice, because large cells give too much weight to the poor edge of the drilling.</source>
+<translation>Da a cada muestra un peso que corrige el agrupamiento de los sondajes, que suelen estar más juntos en el mejor terreno. Cada celda ocupada de una grilla pesa lo mismo, y sus muestras se reparten ese peso según su largo. Los pesos se promedian sobre varios orígenes de la grilla, y su media es 1.
 
-Si no se indica un tamaño de celda, se prueban muchos, y el informe muestra su curva. Se toma el tamaño cuya media más se acerca a la de ponderar cada muestra por el terreno más cercano a ella. La media más baja no es una guía segura, porque las celdas grandes favorecen el borde pobre de la zona perforada.</translation></message>
-<message><location filename="../algorithms/data_analysis/decluster.py"/><source>With cells of {size:g}, the mean goes from {naive:.5g} to {mean:.5g}.</source>
-<translation>Con celdas de {size:g}, la media pasa de {naive:.5g} a {mean:.5g}.</translation></message>
-<message><location filename="../algorithms/data_analysis/decluster.py"/><source>The size taken is the largest tried, so the mean has not settled. Choose a size from the report's curve.</source>
-<translation>El tamaño tomado es el mayor de los probados, así que la media no se ha estabilizado. Elija un tamaño en la curva del informe.</translation></message>
+Si no da un tamaño de celda, se prueban muchos, y el informe grafica la media de cada uno. Se calcula una segunda media ponderando cada muestra por el terreno más cercano a ella. Se usa el tamaño que más se acerca a esa media. La media más baja no es una elección segura, porque las celdas grandes dan demasiado peso al borde pobre de la perforación.</translation></message>
 <message><location filename="../algorithms/data_analysis/declusterbyvolume.py"/><source>Decluster by nearest-neighbour volume</source>
 <translation>Desagrupar por volumen del vecino más cercano</translation></message>
 <message><location filename="../algorithms/data_analysis/declusterbyvolume.py"/><source>declustering, weights, polygonal, Voronoi, volume of influence</source>
@@ -405,16 +409,12 @@ Each block is divided among its discretisation points. A sample that none is nea
 <translation>Pondera cada muestra por el volumen de un modelo de bloques que está más cerca de ella que de cualquier otra. El borde del modelo, su fracción y sus dominios limitan ese volumen, de modo que una muestra de la periferia no abarca todo el terreno que queda más allá.
 
 Cada bloque se reparte entre sus puntos de discretización. Una muestra que no es la más cercana a ningún punto recibe un peso de 0, y el registro cuenta esos casos. La media de los pesos es 1.</translation></message>
-<message><location filename="../algorithms/data_analysis/declusterbyvolume.py"/><source>Only its '{name}' of each block counts.</source>
-<translation>De cada bloque solo cuenta la parte que indica '{name}'.</translation></message>
 <message><location filename="../algorithms/data_analysis/declusterbyvolume.py"/><source>No sample is in reach of any block. Check the CRS and the domains.</source>
 <translation>Ninguna muestra está al alcance de algún bloque. Revise el SRC y los dominios.</translation></message>
 <message><location filename="../algorithms/data_analysis/declusterbyvolume.py"/><source>{share:.1%} of the model's volume has no sample in reach, and weights none.</source>
 <translation>El {share:.1%} del volumen del modelo no tiene muestras a su alcance, y no aporta peso a ninguna.</translation></message>
-<message><location filename="../algorithms/data_analysis/declusterbyvolume.py"/><source>The declustered mean is {mean:.5g}.</source>
-<translation>La media desagrupada es {mean:.5g}.</translation></message>
-<message><location filename="../algorithms/data_analysis/declusterbyvolume.py"/><source>{count:,} of {total:,} samples have a weight of 0. They are outside the model, or need more discretisation points.</source>
-<translation>{count:,} de {total:,} muestras tienen un peso de 0. Están fuera del modelo o necesitan más puntos de discretización.</translation></message>
+<message><location filename="../algorithms/data_analysis/declusterbyvolume.py"/><source>Only its '{name}' of each block counts.</source>
+<translation>De cada bloque solo cuenta la parte que indica '{name}'.</translation></message>
 <message><location filename="../algorithms/data_analysis/normalscores.py"/><source>Equal grades</source>
 <translation>Las leyes iguales</translation></message>
 <message><location filename="../algorithms/data_analysis/normalscores.py"/><source>Are spread over their scores</source>
@@ -439,8 +439,8 @@ Las leyes iguales, como las que están en un límite de detección, se reparten 
 <translation>Leyes</translation></message>
 <message><location filename="../algorithms/data_analysis/statistics.py"/><source>Window for the proportional effect</source>
 <translation>Ventana para el efecto proporcional</translation></message>
-<message><location filename="../algorithms/data_analysis/statistics.py"/><source>If empty, twice the spacing of the holes.</source>
-<translation>Si se deja vacío, el doble del espaciamiento de los sondajes.</translation></message>
+<message><location filename="../algorithms/data_analysis/statistics.py"/><source>The side of the cubes in which the local mean and spread are measured. If empty, it is twice the spacing of the holes.</source>
+<translation>El lado de los cubos en los que se miden la media y la dispersión locales. Si está vacío, es el doble del espaciamiento de los sondajes.</translation></message>
 <message><location filename="../algorithms/data_analysis/statistics.py"/><source>Statistics</source>
 <translation>Estadísticas</translation></message>
 <message><location filename="../algorithms/data_analysis/statistics.py"/><source>Histograms</source>
@@ -467,8 +467,8 @@ El informe incluye histogramas, gráficos acumulados y de probabilidad logarítm
 Un quiebre en el gráfico de probabilidad logarítmica, o un CV superior a 1.5 aproximadamente, sugiere que un dominio mezcla poblaciones o necesita una ley tope.</translation></message>
 <message><location filename="../algorithms/data_analysis/statistics.py"/><source>No sample has two of the grades, so there is no table of correlations.</source>
 <translation>Ninguna muestra tiene dos de las leyes, por lo que no hay tabla de correlaciones.</translation></message>
-<message><location filename="../algorithms/domain_coding/__init__.py"/><source>Domains</source>
-<translation>Dominios</translation></message>
+<message><location filename="../algorithms/domain_coding/__init__.py"/><source>Domain coding</source>
+<translation type="unfinished"></translation></message>
 <message><location filename="../algorithms/domain_coding/codeblocks.py"/><source>A block on a contact gets</source>
 <translation>Un bloque en un contacto recibe</translation></message>
 <message><location filename="../algorithms/domain_coding/codeblocks.py"/><source>Its majority domain</source>
@@ -485,7 +485,7 @@ Un quiebre en el gráfico de probabilidad logarítmica, o un CV superior a 1.5 a
 
 By majority, each block takes the domain that fills most of it, and the field majority says how much that is. A vein thinner than half a block is lost that way.
 
-With a row for each domain, a block on a contact stands once for each, with its share. Estimate it by domain, and each row takes its grade from its own samples. A 3 m vein in 10 m blocks then keeps its grade and its exact volume.
+With a row for each domain, a block on a contact appears once for each domain, with its share. Estimate it by domain, and each row takes its grade from its own samples. A 3 m vein in 10 m blocks then keeps its grade and its exact volume.
 
 The table compares each domain's exact volume with the volume that the blocks give it.</source>
 <translation>Asigna a los bloques su dominio a partir de sólidos y superficies con nombre. Donde estos se superponen, prevalece el primero en orden de prioridad. Las proporciones de cada bloque son exactas.
@@ -509,8 +509,12 @@ La tabla compara el volumen exacto de cada dominio con el que le dan los bloques
 <translation>Si se deja vacío, se reconoce por su nombre.</translation></message>
 <message><location filename="../algorithms/domain_coding/codebypolygons.py"/><source>Last bench field, for a range of benches</source>
 <translation>Campo del último banco, para un rango de bancos</translation></message>
+<message><location filename="../algorithms/domain_coding/codebypolygons.py"/><source>The toe of the bench at the other end of the range. Both ends are included.</source>
+<translation>La pata del banco del otro extremo del rango. Se incluyen ambos extremos.</translation></message>
 <message><location filename="../algorithms/domain_coding/codebypolygons.py"/><source>Blocks in no polygon take this field</source>
 <translation>Los bloques fuera de los polígonos toman este campo</translation></message>
+<message><location filename="../algorithms/domain_coding/codebypolygons.py"/><source>A field of the blocks, such as their present code. If empty, they are NULL.</source>
+<translation>Un campo de los bloques, como su código actual. Si se deja vacío, quedan NULL.</translation></message>
 <message><location filename="../algorithms/domain_coding/codebypolygons.py"/><source>Blocks in a polygon</source>
 <translation>Bloques dentro de un polígono</translation></message>
 <message><location filename="../algorithms/domain_coding/codebypolygons.py"/><source>Code blocks from bench polygons</source>
@@ -535,12 +539,12 @@ Los bloques fuera de todo polígono quedan NULL. Para corregir códigos que los 
 <translation>Los polígonos de las filas {rows} no codifican ningún bloque. Revise que sus bancos sean cotas de pata.</translation></message>
 <message><location filename="../algorithms/domain_coding/codebypolygons.py"/><source>{count:,} blocks are in polygons with different codes, and take the first.</source>
 <translation>{count:,} bloques están en polígonos con códigos distintos, y toman el primero.</translation></message>
+<message><location filename="../algorithms/domain_coding/codebypolygons.py"/><source>The polygon in row {row} has no code in '{field}'.</source>
+<translation>El polígono de la fila {row} no tiene código en '{field}'.</translation></message>
 <message><location filename="../algorithms/domain_coding/codebypolygons.py"/><source>There is no bench field, so they apply to every bench.</source>
 <translation>No hay campo de banco, por lo que se aplican a todos los bancos.</translation></message>
 <message><location filename="../algorithms/domain_coding/codebypolygons.py"/><source>{column}: Row {row} is not an elevation.</source>
 <translation>{column}: La fila {row} no es una cota.</translation></message>
-<message><location filename="../algorithms/domain_coding/codebypolygons.py"/><source>The polygon in row {row} has no code in '{field}'.</source>
-<translation>El polígono de la fila {row} no tiene código en '{field}'.</translation></message>
 <message><location filename="../algorithms/domain_coding/codesamples.py"/><source>Elevation field</source>
 <translation>Campo de cota</translation></message>
 <message><location filename="../algorithms/domain_coding/codesamples.py"/><source>If empty, the points' own Z.</source>
@@ -613,8 +617,6 @@ It knows nothing of ridges and gullies between the holes, so use a surveyed topo
 Los collares subterráneos se excluyen, y se listan con el motivo: sondajes que parten horizontales o hacia arriba y los demás de su estación, cuñas con el collar en profundidad, y collares muy por debajo de sus vecinos. Entregue las desviaciones, pues las inclinaciones ayudan a distinguirlos.
 
 No sabe nada de las lomas y quebradas entre los sondajes, así que use una topografía levantada si la hay.</translation></message>
-<message><location filename="../algorithms/drillholes/collartopography.py"/><source>Every hole seems to be from underground, so the collars tell nothing of the ground. If they are from the surface, check the dip convention.</source>
-<translation>Todos los sondajes parecen subterráneos, así que los collares no dicen nada del terreno. Si son de superficie, revise la convención de la inclinación.</translation></message>
 <message><location filename="../algorithms/drillholes/composite.py"/><source>Composite length</source>
 <translation>Largo del compósito</translation></message>
 <message><location filename="../algorithms/drillholes/composite.py"/><source>In the unit of the depths.</source>
@@ -623,6 +625,8 @@ No sabe nada de las lomas y quebradas entre los sondajes, así que use una topog
 <translation>Si se deja vacío, todas las columnas de ley.</translation></message>
 <message><location filename="../algorithms/drillholes/composite.py"/><source>Domain field of the intervals</source>
 <translation>Campo de dominio de los intervalos</translation></message>
+<message><location filename="../algorithms/drillholes/composite.py"/><source>Composites start again wherever this code changes.</source>
+<translation>Los compósitos se reinician donde cambia este código.</translation></message>
 <message><location filename="../algorithms/drillholes/composite.py"/><source>Or a table of domains</source>
 <translation>O una tabla de dominios</translation></message>
 <message><location filename="../algorithms/drillholes/composite.py"/><source>Hole, from, to and a code.</source>
@@ -631,8 +635,8 @@ No sabe nada de las lomas y quebradas entre los sondajes, así que use una topog
 <translation>Campo de dominio de esa tabla</translation></message>
 <message><location filename="../algorithms/drillholes/composite.py"/><source>Least share of a composite that is assayed</source>
 <translation>Proporción mínima ensayada de un compósito</translation></message>
-<message><location filename="../algorithms/drillholes/composite.py"/><source>With less, its grade is NULL.</source>
-<translation>Con menos, su ley queda NULL.</translation></message>
+<message><location filename="../algorithms/drillholes/composite.py"/><source>A share, from 0 to 1. A composite with less has a NULL grade.</source>
+<translation>Una proporción, de 0 a 1. Un compósito con menos queda con ley NULL.</translation></message>
 <message><location filename="../algorithms/drillholes/composite.py"/><source>Short residual at the end of a run</source>
 <translation>Remanente corto al final de un tramo</translation></message>
 <message><location filename="../algorithms/drillholes/composite.py"/><source>Merge into the composite before</source>
@@ -643,10 +647,14 @@ No sabe nada de las lomas y quebradas entre los sondajes, así que use una topog
 <translation>Descartar</translation></message>
 <message><location filename="../algorithms/drillholes/composite.py"/><source>Spread over the run</source>
 <translation>Repartir en el tramo</translation></message>
+<message><location filename="../algorithms/drillholes/composite.py"/><source>A run is the part of a hole in one domain. The residual is what is left at its end, after the last whole composite.</source>
+<translation>Un tramo es la parte de un sondaje que está en un dominio. El remanente es lo que queda al final, tras el último compósito entero.</translation></message>
 <message><location filename="../algorithms/drillholes/composite.py"/><source>A residual is short under this share of the length</source>
 <translation>Un remanente es corto bajo esta proporción del largo</translation></message>
 <message><location filename="../algorithms/drillholes/composite.py"/><source>Also weight by density</source>
 <translation>Ponderar también por densidad</translation></message>
+<message><location filename="../algorithms/drillholes/composite.py"/><source>The field of the density. Grades are then weighted by length x density.</source>
+<translation>El campo de la densidad. Las leyes se ponderan entonces por largo x densidad.</translation></message>
 <message><location filename="../algorithms/drillholes/composite.py"/><source>Metal balance</source>
 <translation>Balance de metal</translation></message>
 <message><location filename="../algorithms/drillholes/composite.py"/><source>Composites made</source>
@@ -659,14 +667,14 @@ No sabe nada de las lomas y quebradas entre los sondajes, así que use una topog
 
 Composites start again at each domain contact. Domains come from a field of the intervals, or from a second table such as a lithology log.
 
-Core with no assay in any field, in a hole that has assays, is barren. Only a commodity's grade is 0 there. A blank beside another assay is missing, and so is lost core. Holes with no assays are left out, and a wedge's shared trace counts once.
+In a hole that has assays, core with no assay in any field is taken as barren: its metal grades are 0, and fields such as density stay missing. If an interval was assayed for some elements only, the others stay missing, and so does lost core. Holes with no assays are left out. Core that a wedge shares with its parent hole counts once.
 
 The metal balance shows where every assayed length, and its length x grade, went. Faults in the tables are dealt with by stated rules, and listed in the problems table.</source>
 <translation>Convierte los ensayos en muestras de un mismo largo, listas para estimar. Cada compósito es un punto 3D a su profundidad media. Su ley se pondera por el largo de su parte ensayada, que figura al lado como FIELD_len.
 
 Los compósitos se reinician en cada contacto entre dominios. Los dominios provienen de un campo de los intervalos o de una segunda tabla, como la de litología.
 
-El testigo sin ensayo en ningún campo, en un sondaje que tiene ensayos, es estéril. Allí solo vale 0 la ley de un elemento de interés. Un blanco junto a otro ensayo es un dato faltante, y también el testigo perdido. Los sondajes sin ensayos se excluyen, y la traza compartida de una cuña cuenta una vez.
+En un sondaje que tiene ensayos, el testigo sin ensayo en ningún campo se toma como estéril: sus leyes de metal valen 0, y los campos como la densidad quedan como datos faltantes. Si un intervalo se ensayó solo por algunos elementos, los demás quedan como datos faltantes, y también el testigo perdido. Los sondajes sin ensayos se excluyen. El testigo que una cuña comparte con su sondaje madre cuenta una vez.
 
 El balance de metal muestra adónde fue cada largo ensayado, y su largo x ley. Los errores de las tablas se tratan con reglas explícitas y se listan en la tabla de problemas.</translation></message>
 <message><location filename="../algorithms/drillholes/composite.py"/><source>Composites</source>
@@ -695,12 +703,6 @@ Los errores como traslapes o un collar faltante no detienen la ejecución. Cada 
 <translation>Intervalos posicionados</translation></message>
 <message><location filename="../algorithms/drillholes/desurvey.py"/><source>A length of {length:,.1f} in assayed holes has no assay. Composite the holes before estimating, so that it counts as barren.</source>
 <translation>Una longitud de {length:,.1f} en sondajes ensayados no tiene ensayo. Composite los sondajes antes de estimar, para que cuente como estéril.</translation></message>
-<message><location filename="../algorithms/drillholes/mergeintervals.py"/><source>Intervals</source>
-<translation>Intervalos</translation></message>
-<message><location filename="../algorithms/drillholes/mergeintervals.py"/><source>Hole, from, to, and the assays or codes.</source>
-<translation>Sondaje, desde, hasta y los ensayos o códigos.</translation></message>
-<message><location filename="../algorithms/drillholes/mergeintervals.py"/><source>Other intervals</source>
-<translation>Otros intervalos</translation></message>
 <message><location filename="../algorithms/drillholes/mergeintervals.py"/><source>Merge interval tables</source>
 <translation>Combinar tablas de intervalos</translation></message>
 <message><location filename="../algorithms/drillholes/mergeintervals.py"/><source>drillhole, join, assay, lithology, density, from to, split</source>
@@ -717,33 +719,15 @@ Un ensayo dividido conserva su ley en cada parte, por lo que largo x ley no camb
 <translation>Se omiten, pues los tramos tienen sus propios largos: {names}.</translation></message>
 <message><location filename="../algorithms/estimation/__init__.py"/><source>Estimation</source>
 <translation>Estimación</translation></message>
-<message><location filename="../algorithms/estimation/base.py"/><source>Blocks estimated, for the first grade</source>
-<translation>Bloques estimados, para la primera ley</translation></message>
-<message><location filename="../algorithms/estimation/base.py"/><source>Set negative estimates to 0</source>
-<translation>Llevar a 0 las estimaciones negativas</translation></message>
-<message><location filename="../algorithms/estimation/base.py"/><source>With no radii and no variogram given, they are so anyway, if no sample is negative.</source>
-<translation>Si no se indican radios ni variograma, se llevan a 0 de todos modos cuando ninguna muestra es negativa.</translation></message>
-<message><location filename="../algorithms/estimation/base.py"/><source>Write the diagnostic fields</source>
-<translation>Escribir los campos de diagnóstico</translation></message>
-<message><location filename="../algorithms/estimation/base.py"/><source>Sub-blocks are estimated</source>
-<translation>Los sub-bloques se estiman</translation></message>
-<message><location filename="../algorithms/estimation/base.py"/><source>Each by itself</source>
-<translation>Cada uno por separado</translation></message>
-<message><location filename="../algorithms/estimation/base.py"/><source>By their parent</source>
-<translation>Según su bloque padre</translation></message>
-<message><location filename="../algorithms/estimation/base.py"/><source>By their parent, all those of one parent and one domain get the same grade.</source>
-<translation>Según su bloque padre, todos los de un mismo padre y un mismo dominio reciben la misma ley.</translation></message>
-<message><location filename="../algorithms/estimation/base.py"/><source>The samples and the blocks must have as many drift fields.</source>
-<translation>Las muestras y los bloques deben tener el mismo número de campos de deriva.</translation></message>
 <message><location filename="../algorithms/estimation/cokriging.py"/><source>Cokriging</source>
 <translation>Cokriging</translation></message>
 <message><location filename="../algorithms/estimation/cokriging.py"/><source>Cokriged blocks</source>
 <translation>Bloques estimados por cokriging</translation></message>
 <message><location filename="../algorithms/estimation/cokriging.py"/><source>estimate, multivariate, secondary, coregionalisation, LMC, heterotopic</source>
 <translation>estimar, multivariable, secundaria, corregionalización, LMC, heterotópico</translation></message>
-<message><location filename="../algorithms/estimation/cokriging.py"/><source>Estimates each of two or more grades from its own samples and from those of the others. It pays where one metal was assayed on fewer samples than another that follows it. Where all were assayed everywhere, it differs little from ordinary kriging.
+<message><location filename="../algorithms/estimation/cokriging.py"/><source>Estimates each of two or more grades from its own samples and from those of the others. It helps where one metal was assayed on fewer samples than another that is correlated with it. Where all were assayed everywhere, it differs little from ordinary kriging.
 
-The variogram is a linear model of coregionalisation, as 'Fit variogram' writes for several grades. Each row names its variable, and a cross row its variable2 too. With none, one is fitted to the samples that have every grade.
+The variogram is a linear model of coregionalisation, as 'Fit variogram' writes for several grades. Each row names its grade under variable. A row of a cross variogram names the other grade under variable2. If you give no variogram, one is fitted to the samples that have every grade.
 
 Each grade has a search of its own, and adds FIELD_cok with the diagnostics of ordinary kriging. A block needs samples of the grade itself.</source>
 <translation>Estima cada una de dos o más leyes a partir de sus propias muestras y de las de las demás. Conviene cuando un metal se ensayó en menos muestras que otro correlacionado con él. Si todos se ensayaron en todas las muestras, difiere poco del kriging ordinario.
@@ -763,6 +747,8 @@ Cada ley tiene su propia búsqueda y agrega FIELD_cok, con los diagnósticos del
 <translation>Todo su sondaje, o una muestra si no hay sondajes</translation></message>
 <message><location filename="../algorithms/estimation/crossvalidation.py"/><source>Folds</source>
 <translation>Número de grupos</translation></message>
+<message><location filename="../algorithms/estimation/crossvalidation.py"/><source>For 'A fold of holes': the holes are divided into this many groups, and each group is left out in turn.</source>
+<translation>Para 'Un grupo de sondajes': los sondajes se dividen en este número de grupos, y se excluye cada grupo por turno.</translation></message>
 <message><location filename="../algorithms/estimation/crossvalidation.py"/><source>More grades, for cokriging</source>
 <translation>Más leyes, para cokriging</translation></message>
 <message><location filename="../algorithms/estimation/crossvalidation.py"/><source>They are left out along with the grade.</source>
@@ -799,10 +785,10 @@ A good model has a bias near 0, and a slope of observed on estimated near 1. Its
 Por defecto se excluye todo el sondaje de la muestra, lo que indica qué tan bien se estima el terreno entre sondajes. Excluir una sola muestra favorece a cualquier modelo, porque quedan sus vecinas del mismo sondaje.
 
 Un buen modelo tiene un sesgo cercano a 0 y una pendiente de observado sobre estimado cercana a 1. Sus errores estandarizados al cuadrado promedian cerca de 1. Compare los RMSE solo entre ejecuciones que estimaron las mismas muestras. Cada muestra se compara tal como es, aunque se estime con ley tope.</translation></message>
-<message><location filename="../algorithms/estimation/crossvalidation.py"/><source>'{name}' is taken as a category, which has no error. Give thresholds for indicator kriging, or cross-validate a field of 0 and 1.</source>
-<translation>'{name}' se toma como variable categórica, que no tiene error. Indique umbrales para el kriging de indicadores, o haga la validación cruzada de un campo de 0 y 1.</translation></message>
 <message><location filename="../algorithms/estimation/crossvalidation.py"/><source>High grades are limited, and the samples are compared as they are, so expect a negative bias.</source>
 <translation>Las leyes altas están limitadas y las muestras se comparan tal como son, por lo que cabe esperar un sesgo negativo.</translation></message>
+<message><location filename="../algorithms/estimation/crossvalidation.py"/><source>'{name}' is taken as a category, which has no error. Give thresholds for indicator kriging, or cross-validate a field of 0 and 1.</source>
+<translation>'{name}' se toma como variable categórica, que no tiene error. Indique umbrales para el kriging de indicadores, o haga la validación cruzada de un campo de 0 y 1.</translation></message>
 <message><location filename="../algorithms/estimation/crossvalidation.py"/><source>No sample could be estimated from the others. Lengthen the search radii, or lower its minima.</source>
 <translation>No se pudo estimar ninguna muestra a partir de las demás. Aumente los radios de la búsqueda o reduzca sus mínimos.</translation></message>
 <message><location filename="../algorithms/estimation/crossvalidation.py"/><source>{count:,} of {total:,} samples could not be estimated, and are in none of the figures.</source>
@@ -815,6 +801,26 @@ Un buen modelo tiene un sesgo cercano a 0 y una pendiente de observado sobre est
 <translation>Cada muestra se estima sin ninguna de su sondaje.</translation></message>
 <message><location filename="../algorithms/estimation/crossvalidation.py"/><source>The samples are not known to be of several holes, so one is left out at a time. If they are, choose the hole field, or the figures will flatter the model.</source>
 <translation>No consta que las muestras sean de varios sondajes, así que se excluyen de a una. Si lo son, elija el campo de sondaje, o las cifras favorecerán al modelo.</translation></message>
+<message><location filename="../algorithms/estimation/estimator_algorithm.py"/><source>Blocks estimated, for the first grade</source>
+<translation>Bloques estimados, para la primera ley</translation></message>
+<message><location filename="../algorithms/estimation/estimator_algorithm.py"/><source>Set negative estimates to 0</source>
+<translation>Llevar a 0 las estimaciones negativas</translation></message>
+<message><location filename="../algorithms/estimation/estimator_algorithm.py"/><source>If you give no search radii and no variogram, and no sample is negative, this is done even when it is not ticked.</source>
+<translation>Si no indica radios de búsqueda ni variograma, y ninguna muestra es negativa, esto se hace aunque la opción no esté marcada.</translation></message>
+<message><location filename="../algorithms/estimation/estimator_algorithm.py"/><source>Write the diagnostic fields</source>
+<translation>Escribir los campos de diagnóstico</translation></message>
+<message><location filename="../algorithms/estimation/estimator_algorithm.py"/><source>They say how each block was estimated, such as from how many samples and holes.</source>
+<translation>Indican cómo se estimó cada bloque; por ejemplo, con cuántas muestras y sondajes.</translation></message>
+<message><location filename="../algorithms/estimation/estimator_algorithm.py"/><source>Sub-blocks are estimated</source>
+<translation>Los sub-bloques se estiman</translation></message>
+<message><location filename="../algorithms/estimation/estimator_algorithm.py"/><source>Each by itself</source>
+<translation>Cada uno por separado</translation></message>
+<message><location filename="../algorithms/estimation/estimator_algorithm.py"/><source>By their parent</source>
+<translation>Según su bloque padre</translation></message>
+<message><location filename="../algorithms/estimation/estimator_algorithm.py"/><source>By their parent, all those of one parent and one domain get the same grade.</source>
+<translation>Según su bloque padre, todos los de un mismo padre y un mismo dominio reciben la misma ley.</translation></message>
+<message><location filename="../algorithms/estimation/estimator_algorithm.py"/><source>The samples and the blocks must have as many drift fields.</source>
+<translation>Las muestras y los bloques deben tener el mismo número de campos de deriva.</translation></message>
 <message><location filename="../algorithms/estimation/explainblock.py"/><source>Samples of the block</source>
 <translation>Muestras del bloque</translation></message>
 <message><location filename="../algorithms/estimation/explainblock.py"/><source>The first block's first estimate</source>
@@ -839,8 +845,6 @@ A value is as it was used: capped, merged with others at its place, an indicator
 Seleccione el bloque y marque 'Objetos seleccionados solamente', o indique un punto dentro de él. Si la capa ya contiene la estimación, se comparan ambas, y una diferencia genera una advertencia.
 
 Cada valor figura tal como se usó: acotado, combinado con otros de su misma ubicación, como indicador o como residuo respecto de una media local. Los ponderadores suman 1, salvo en el kriging simple, donde la media toma el resto, y en las otras leyes de un cokriging, donde suman 0.</translation></message>
-<message><location filename="../algorithms/estimation/explainblock.py"/><source>The block is above the ground through the collars.</source>
-<translation>El bloque está sobre el terreno que pasa por los collares.</translation></message>
 <message><location filename="../algorithms/estimation/explainblock.py"/><source>The estimate is {value}.</source>
 <translation>La estimación es {value}.</translation></message>
 <message><location filename="../algorithms/estimation/explainblock.py"/><source>The layer has {stored}, so it was estimated from other samples or parameters, or was edited.</source>
@@ -855,6 +859,8 @@ Cada valor figura tal como se usó: acotado, combinado con otros de su misma ubi
 <translation>Ningún bloque contiene el punto {place}.</translation></message>
 <message><location filename="../algorithms/estimation/idw.py"/><source>Power of the distance</source>
 <translation>Potencia de la distancia</translation></message>
+<message><location filename="../algorithms/estimation/idw.py"/><source>A higher power gives more weight to the nearest samples.</source>
+<translation>Una potencia mayor da más peso a las muestras más cercanas.</translation></message>
 <message><location filename="../algorithms/estimation/idw.py"/><source>Smoothing distance</source>
 <translation>Distancia de suavizamiento</translation></message>
 <message><location filename="../algorithms/estimation/idw.py"/><source>Added to every distance, so that a very near sample does not take all the weight.</source>
@@ -883,12 +889,12 @@ Si se deja vacía, la búsqueda es una esfera de radio igual al doble del espaci
 <translation>Umbrales (ninguno para categorías)</translation></message>
 <message><location filename="../algorithms/estimation/indicatorkriging.py"/><source>Threshold</source>
 <translation>Umbral</translation></message>
-<message><location filename="../algorithms/estimation/indicatorkriging.py"/><source>One in each row, rising.</source>
-<translation>Uno por fila, de menor a mayor.</translation></message>
+<message><location filename="../algorithms/estimation/indicatorkriging.py"/><source>Give one grade in each row, from the lowest to the highest.</source>
+<translation>Indique una ley en cada fila, de la menor a la mayor.</translation></message>
 <message><location filename="../algorithms/estimation/indicatorkriging.py"/><source>With no variogram, fit one to each indicator</source>
 <translation>Sin variograma, ajustar uno a cada indicador</translation></message>
-<message><location filename="../algorithms/estimation/indicatorkriging.py"/><source>Those of rare indicators are mostly noise, which overstates clustered ore.</source>
-<translation>Los de indicadores poco frecuentes son casi solo ruido, lo que sobrestima el mineral muestreado en grupos.</translation></message>
+<message><location filename="../algorithms/estimation/indicatorkriging.py"/><source>Use it with care. The variogram of a rare indicator is mostly noise, and kriging with it overstates ore that was drilled closely.</source>
+<translation>Úselo con cuidado. El variograma de un indicador poco frecuente es sobre todo ruido, y krigear con él sobrestima el mineral perforado con malla densa.</translation></message>
 <message><location filename="../algorithms/estimation/indicatorkriging.py"/><source>Indicator kriging</source>
 <translation>Kriging de indicadores</translation></message>
 <message><location filename="../algorithms/estimation/indicatorkriging.py"/><source>Indicator kriged blocks</source>
@@ -999,8 +1005,8 @@ Donde las muestras no determinan el polinomio, el bloque recibe la media de ella
 <translation>Spline de placa delgada</translation></message>
 <message><location filename="../algorithms/estimation/radialbasis.py"/><source>Smoothing distance R</source>
 <translation>Distancia de suavizamiento R</translation></message>
-<message><location filename="../algorithms/estimation/radialbasis.py"/><source>If empty, 0, or for the inverse multiquadric and the multilog the distance between neighbouring samples. A longer one overshoots more.</source>
-<translation>Si se deja vacía, 0 o, para la multicuádrica inversa y la multilogarítmica, la distancia entre muestras vecinas. Con una mayor, la función se sale más del rango de los datos.</translation></message>
+<message><location filename="../algorithms/estimation/radialbasis.py"/><source>If empty, it is 0. The inverse multiquadric and the multilog cannot use 0, and take the distance between neighbouring samples. A longer distance gives more extreme estimates.</source>
+<translation>Si está vacía, es 0. La multicuádrica inversa y la multilogarítmica no admiten 0, y toman la distancia entre muestras vecinas. Una distancia mayor da estimaciones más extremas.</translation></message>
 <message><location filename="../algorithms/estimation/radialbasis.py"/><source>Radial basis functions</source>
 <translation>Funciones de base radial</translation></message>
 <message><location filename="../algorithms/estimation/radialbasis.py"/><source>RBF blocks</source>
@@ -1019,14 +1025,16 @@ No admite efecto pepita, por lo que es adecuada para una variable de cambio suav
 Los splines tienen una deriva lineal. Donde las muestras de un bloque no la determinan, se usa la multicuádrica, y el campo drift es 0.</translation></message>
 <message><location filename="../algorithms/estimation/simplekriging.py"/><source>Weight field</source>
 <translation>Campo de peso</translation></message>
-<message><location filename="../algorithms/estimation/simplekriging.py"/><source>For the means. If empty, each sample weighs as the ground that is nearest to it.</source>
-<translation>Para las medias. Si se deja vacío, cada muestra pesa según el terreno más cercano a ella.</translation></message>
+<message><location filename="../algorithms/estimation/simplekriging.py"/><source>Declustering weights, for working out mean grades. If empty, each sample is weighted by the volume of drilled ground that is nearest to it.</source>
+<translation>Pesos de desagrupamiento, para calcular las leyes medias. Si está vacío, cada muestra se pondera por el volumen de la zona perforada más cercano a ella.</translation></message>
 <message><location filename="../algorithms/estimation/simplekriging.py"/><source>Mean</source>
 <translation>Media</translation></message>
 <message><location filename="../algorithms/estimation/simplekriging.py"/><source>If empty, each domain's declustered mean.</source>
 <translation>Si se deja vacío, la media desagrupada de cada dominio.</translation></message>
 <message><location filename="../algorithms/estimation/simplekriging.py"/><source>Local mean field of the samples</source>
 <translation>Campo de media local de las muestras</translation></message>
+<message><location filename="../algorithms/estimation/simplekriging.py"/><source>The mean grade that is expected at each sample. The blocks need such a field too.</source>
+<translation>La ley media esperada en cada muestra. Los bloques también necesitan un campo así.</translation></message>
 <message><location filename="../algorithms/estimation/simplekriging.py"/><source>Local mean field of the blocks</source>
 <translation>Campo de media local de los bloques</translation></message>
 <message><location filename="../algorithms/estimation/simplekriging.py"/><source>If empty, it has the same name.</source>
@@ -1059,6 +1067,8 @@ Cada ley agrega FIELD_sk, con los mismos diagnósticos que el kriging ordinario.
 <translation>Cuadrática, más la externa si la hay</translation></message>
 <message><location filename="../algorithms/estimation/universalkriging.py"/><source>External drift fields of the samples</source>
 <translation>Campos de deriva externa de las muestras</translation></message>
+<message><location filename="../algorithms/estimation/universalkriging.py"/><source>Values that the grade rises or falls with, and that the blocks also have.</source>
+<translation>Valores con los que la ley sube o baja, y que los bloques también tienen.</translation></message>
 <message><location filename="../algorithms/estimation/universalkriging.py"/><source>External drift fields of the blocks</source>
 <translation>Campos de deriva externa de los bloques</translation></message>
 <message><location filename="../algorithms/estimation/universalkriging.py"/><source>In the same order. If empty, they have the same names.</source>
@@ -1083,12 +1093,12 @@ Una deriva necesita más muestras que el kriging ordinario.</translation></messa
 <translation>{place:02} {title}</translation></message>
 <message><location filename="../algorithms/framework/algorithm.py"/><source>There is not enough memory. Write to a file, or work on a part at a time.</source>
 <translation>No hay memoria suficiente. Guarde la salida en un archivo o trabaje por partes.</translation></message>
+<message><location filename="../algorithms/framework/captured_layers.py"/><source>'{label}': the layer '{layer}' cannot be opened.</source>
+<translation>'{label}': no se puede abrir la capa '{layer}'.</translation></message>
 <message><location filename="../algorithms/framework/captured_layers.py"/><source>selected features only</source>
 <translation>objetos seleccionados solamente</translation></message>
 <message><location filename="../algorithms/framework/captured_layers.py"/><source>the first {count:,} rows</source>
 <translation>las primeras {count:,} filas</translation></message>
-<message><location filename="../algorithms/framework/captured_layers.py"/><source>'{label}': the layer '{layer}' cannot be opened.</source>
-<translation>'{label}': no se puede abrir la capa '{layer}'.</translation></message>
 <message><location filename="../algorithms/framework/destinations.py"/><source>'{output}' needs a destination.</source>
 <translation>'{output}' necesita un destino.</translation></message>
 <message><location filename="../algorithms/framework/destinations.py"/><source>'{output}' would replace the layer '{layer}', which has unsaved edits. Save or discard them, or choose another file.</source>
@@ -1097,12 +1107,6 @@ Una deriva necesita más muestras que el kriging ordinario.</translation></messa
 <translation>'{output}' no puede nombrar una tabla con '|'. Indique un archivo o, para una tabla dentro de uno: {form}</translation></message>
 <message><location filename="../algorithms/framework/destinations.py"/><source>'{output}' would overwrite '{other}', in {path}. Choose another file, or another table in it.</source>
 <translation>'{output}' sobrescribiría '{other}', en {path}. Elija otro archivo, u otra tabla dentro de él.</translation></message>
-<message><location filename="../algorithms/framework/help_texts.py"/><source>A layer from 'Create block model', or from any later step.</source>
-<translation>Una capa de 'Crear modelo de bloques' o de cualquier paso posterior.</translation></message>
-<message><location filename="../algorithms/framework/help_texts.py"/><source>Hole, easting, northing, elevation and, if known, depth.</source>
-<translation>Sondaje, este, norte, cota y, si se conoce, profundidad.</translation></message>
-<message><location filename="../algorithms/framework/help_texts.py"/><source>In any unit. Numbers may be stored as text.</source>
-<translation>En cualquier unidad. Los números pueden estar guardados como texto.</translation></message>
 <message><location filename="../algorithms/framework/help_texts.py"/><source>In the grade's own unit.</source>
 <translation>En la misma unidad de la ley.</translation></message>
 <message><location filename="../algorithms/framework/help_texts.py"/><source>In the grade's own unit, squared.</source>
@@ -1111,24 +1115,32 @@ Una deriva necesita más muestras que el kriging ordinario.</translation></messa
 <translation>En la unidad de longitud de las coordenadas.</translation></message>
 <message><location filename="../algorithms/framework/help_texts.py"/><source>In degrees.</source>
 <translation>En grados.</translation></message>
+<message><location filename="../algorithms/framework/help_texts.py"/><source>In t/m³, unless another unit is chosen.</source>
+<translation>En t/m³, salvo que se elija otra unidad.</translation></message>
+<message><location filename="../algorithms/framework/help_texts.py"/><source>A layer from 'Create block model', or from any later step.</source>
+<translation>Una capa de 'Crear modelo de bloques' o de cualquier paso posterior.</translation></message>
+<message><location filename="../algorithms/framework/help_texts.py"/><source>Hole, easting, northing, elevation and, if known, depth.</source>
+<translation>Sondaje, este, norte, cota y, si se conoce, profundidad.</translation></message>
+<message><location filename="../algorithms/framework/help_texts.py"/><source>Hole, from, to, and the assays or codes.</source>
+<translation>Sondaje, desde, hasta y los ensayos o códigos.</translation></message>
+<message><location filename="../algorithms/framework/help_texts.py"/><source>In any unit. Numbers may be stored as text.</source>
+<translation>En cualquier unidad. Los números pueden estar guardados como texto.</translation></message>
 <message><location filename="../algorithms/framework/help_texts.py"/><source>A share, from 0 to 1.</source>
 <translation>Una proporción, de 0 a 1.</translation></message>
 <message><location filename="../algorithms/framework/help_texts.py"/><source>From 0 to 100.</source>
 <translation>De 0 a 100.</translation></message>
-<message><location filename="../algorithms/framework/help_texts.py"/><source>In t/m³, unless another unit is chosen.</source>
-<translation>En t/m³, salvo que se elija otra unidad.</translation></message>
 <message><location filename="../algorithms/framework/help_texts.py"/><source>The same seed gives the same result.</source>
 <translation>La misma semilla da el mismo resultado.</translation></message>
 <message><location filename="../algorithms/framework/help_texts.py"/><source>50 to 100 are enough for totals. A block's own quantiles need more.</source>
 <translation>De 50 a 100 bastan para los totales. Los cuantiles de un bloque necesitan más.</translation></message>
 <message><location filename="../algorithms/framework/help_texts.py"/><source>More samples give a smoother estimate, with less conditional bias.</source>
 <translation>Más muestras dan una estimación más suave, con menos sesgo condicional.</translation></message>
-<message><location filename="../algorithms/framework/help_texts.py"/><source>A block that misses this goes on to the next pass, or is NULL.</source>
-<translation>Un bloque que no lo cumple va a la pasada siguiente, o queda NULL.</translation></message>
-<message><location filename="../algorithms/framework/help_texts.py"/><source>Keeps a cluster on one side from taking every place.</source>
-<translation>Evita que un grupo de muestras de un solo lado ocupe todos los lugares.</translation></message>
-<message><location filename="../algorithms/framework/help_texts.py"/><source>2 is usual. A higher one follows the nearest sample more.</source>
-<translation>Lo habitual es 2. Una mayor sigue más a la muestra más cercana.</translation></message>
+<message><location filename="../algorithms/framework/help_texts.py"/><source>A block that has fewer goes on to the next pass. After the last pass, it has no estimate.</source>
+<translation>Un bloque que tenga menos va a la pasada siguiente. Tras la última pasada, queda sin estimar.</translation></message>
+<message><location filename="../algorithms/framework/help_texts.py"/><source>Stops a cluster of samples on one side of the block from filling the whole search.</source>
+<translation>Evita que un grupo de muestras a un lado del bloque llene toda la búsqueda.</translation></message>
+<message><location filename="../algorithms/framework/help_texts.py"/><source>2 is usual. A higher power gives more weight to the nearest samples.</source>
+<translation>Lo habitual es 2. Una potencia mayor da más peso a las muestras más cercanas.</translation></message>
 <message><location filename="../algorithms/framework/help_texts.py"/><source>Variance, slope, samples, holes, pass and distances, which 'Classify' uses.</source>
 <translation>Varianza, pendiente, muestras, sondajes, pasada y distancias, que usa 'Clasificar'.</translation></message>
 <message><location filename="../algorithms/framework/input_kinds.py"/><source>'{label}' needs a layer.</source>
@@ -1161,8 +1173,6 @@ Una deriva necesita más muestras que el kriging ordinario.</translation></messa
 <translation>Solo se usa parte de la capa: {restriction}.</translation></message>
 <message><location filename="../algorithms/framework/run.py"/><source>{layer}: It already has {names}, and nothing is overwritten. Give a new suffix for the results, under the advanced parameters.</source>
 <translation>{layer}: Ya tiene {names}, y nada se sobrescribe. Indique un sufijo nuevo para los resultados, en los parámetros avanzados.</translation></message>
-<message><location filename="../algorithms/framework/steps.py"/><source>{step}: {what} = {value}. {reason}</source>
-<translation>{step}: {what} = {value}. {reason}</translation></message>
 <message><location filename="../algorithms/framework/usual_parameters.py"/><source>Blocks</source>
 <translation>Bloques</translation></message>
 <message><location filename="../algorithms/framework/usual_parameters.py"/><source>CRS</source>
@@ -1177,8 +1187,8 @@ Una deriva necesita más muestras que el kriging ordinario.</translation></messa
 <translation>Resultado</translation></message>
 <message><location filename="../algorithms/framework/usual_parameters.py"/><source>Report</source>
 <translation>Informe</translation></message>
-<message><location filename="../algorithms/geology/__init__.py"/><source>Domains from drilling</source>
-<translation>Dominios a partir de sondajes</translation></message>
+<message><location filename="../algorithms/geology/__init__.py"/><source>Geology</source>
+<translation>Geología</translation></message>
 <message><location filename="../algorithms/geology/anisotropyfromsurface.py"/><source>Blocks or samples</source>
 <translation>Bloques o muestras</translation></message>
 <message><location filename="../algorithms/geology/anisotropyfromsurface.py"/><source>Bearing of the major axis</source>
@@ -1189,8 +1199,8 @@ Una deriva necesita más muestras que el kriging ordinario.</translation></messa
 <translation>O su pitch</translation></message>
 <message><location filename="../algorithms/geology/anisotropyfromsurface.py"/><source>0 is along strike, and 90 down dip.</source>
 <translation>0 es según el rumbo y 90, según el manteo.</translation></message>
-<message><location filename="../algorithms/geology/anisotropyfromsurface.py"/><source>The surface's lie is averaged within this distance. Use it for a rough mesh.</source>
-<translation>La orientación de la superficie se promedia dentro de esta distancia. Úsela con una malla rugosa.</translation></message>
+<message><location filename="../algorithms/geology/anisotropyfromsurface.py"/><source>The dip and strike of the surface are averaged within this distance. Use it for a rough mesh.</source>
+<translation>La inclinación y el rumbo de la superficie se promedian dentro de esta distancia. Úselo con una malla irregular.</translation></message>
 <message><location filename="../algorithms/geology/anisotropyfromsurface.py"/><source>With local angles</source>
 <translation>Con ángulos locales</translation></message>
 <message><location filename="../algorithms/geology/anisotropyfromsurface.py"/><source>Surface or solid</source>
@@ -1229,16 +1239,14 @@ Give the whole model and all the samples, waste too. Blocks with no sample in th
 <translation>Compara el volumen de cada dominio de un modelo de bloques con el volumen que está más cerca de sus muestras que de cualquier otra. Esa cifra es insesgada donde el terreno está perforado, por lo que delata un sólido dibujado demasiado grueso o demasiado delgado.
 
 Indique el modelo completo y todas las muestras, también las de estéril. Los bloques sin ninguna muestra en la búsqueda no entran en ninguna de las dos cifras, y su volumen aparece en la columna unsupported. Por defecto, la búsqueda llega algo más allá de la mitad de la distancia al sondaje vecino.</translation></message>
-<message><location filename="../algorithms/geology/checkdomains.py"/><source>The samples are all in one domain. Give those around it too.</source>
-<translation>Todas las muestras están en un solo dominio. Incluya también las que lo rodean.</translation></message>
-<message><location filename="../algorithms/geology/checkdomains.py"/><source>Only blocks within {radius:g} of a sample are compared.</source>
-<translation>Solo se comparan los bloques a no más de {radius:g} de una muestra.</translation></message>
 <message><location filename="../algorithms/geology/gradeshell.py"/><source>Cutoff</source>
 <translation>Ley de corte</translation></message>
+<message><location filename="../algorithms/geology/gradeshell.py"/><source>A sample at or above this grade counts as ore.</source>
+<translation>Una muestra con esta ley o más cuenta como mineral.</translation></message>
 <message><location filename="../algorithms/geology/gradeshell.py"/><source>Least probability</source>
 <translation>Probabilidad mínima</translation></message>
-<message><location filename="../algorithms/geology/gradeshell.py"/><source>From 0 to 1. If empty, the one that gives nearest neighbour's volume.</source>
-<translation>De 0 a 1. Si se deja vacío, la que da el volumen del vecino más cercano.</translation></message>
+<message><location filename="../algorithms/geology/gradeshell.py"/><source>A block is inside the shell if its probability of ore is at least this, from 0 to 1. If empty, it is chosen so that the shell has the same volume as nearest neighbour gives.</source>
+<translation>Un bloque queda dentro de la envolvente si su probabilidad de mineral es al menos esta, de 0 a 1. Si está vacío, se elige para que la envolvente tenga el mismo volumen que da el vecino más cercano.</translation></message>
 <message><location filename="../algorithms/geology/gradeshell.py"/><source>Fewest blocks in a body or a cavity</source>
 <translation>Mínimo de bloques en un cuerpo o una cavidad</translation></message>
 <message><location filename="../algorithms/geology/gradeshell.py"/><source>Smaller ones are left out.</source>
@@ -1253,46 +1261,34 @@ Indique el modelo completo y todas las muestras, también las de estéril. Los b
 <translation>Volumen por vecino más cercano (m³)</translation></message>
 <message><location filename="../algorithms/geology/gradeshell.py"/><source>indicator, isosurface, wireframe, mineralised envelope, domain, implicit</source>
 <translation>indicador, isosuperficie, wireframe, envolvente mineralizada, dominio, implícito</translation></message>
-<message><location filename="../algorithms/geology/gradeshell.py"/><source>Kriges the probability that the grade reaches a cutoff, and draws a closed solid where that probability is high enough. Blocks and samples get the domain ore or waste, ready for an estimate by domain. The blocks set its detail, so use some no larger than half the ore's thickness.
+<message><location filename="../algorithms/geology/gradeshell.py"/><source>Kriges the probability that the grade reaches a cutoff, and draws a closed solid where that probability is high enough. Blocks and samples get the domain ore or waste, ready for an estimate by domain. The size of the blocks sets the detail of the shell, so use blocks no larger than half the thickness of the ore.
 
-The shell stops at waste samples, at the edge of the drilled ground, and at the topography. With no topography it stops at the ground through the collars. Look at the result in section.
+The shell stops at waste samples, at the edge of the drilled ground, and at the topography. With no topography it stops at a surface through the collars. Look at the result in section.
 
-The variogram is the indicator's. The log compares the shell's volume with nearest neighbour's in the same search. By default the probability is chosen to match them.</source>
-<translation>Estima por kriging la probabilidad de que la ley alcance una ley de corte, y dibuja un sólido cerrado donde esa probabilidad es suficiente. Los bloques y las muestras reciben el dominio ore o waste, listos para estimar por dominio. Los bloques determinan el detalle, así que no deben superar la mitad de la potencia del mineral.
+The variogram is that of the indicator, which is 1 for ore and 0 for waste. The log compares the volume of the shell with the volume of the blocks whose nearest sample is ore. By default the probability is chosen so that the two are equal.</source>
+<translation>Kriga la probabilidad de que la ley alcance una ley de corte, y dibuja un sólido cerrado donde esa probabilidad es suficiente. Los bloques y las muestras reciben el dominio ore o waste, listos para estimar por dominio. El tamaño de los bloques fija el detalle de la envolvente, así que use bloques no mayores que la mitad de la potencia del mineral.
 
-La envolvente se detiene en las muestras de estéril, en el borde de la zona perforada y en la topografía. Sin topografía, se detiene en el terreno que pasa por los collares. Revise el resultado en sección.
+La envolvente se detiene en las muestras de estéril, en el borde del terreno perforado y en la topografía. Sin topografía, se detiene en una superficie que pasa por los collares. Revise el resultado en sección.
 
-El variograma es el del indicador. El registro compara el volumen de la envolvente con el del vecino más cercano en la misma búsqueda. Por defecto, se elige la probabilidad que los iguala.</translation></message>
+El variograma es el del indicador, que vale 1 en mineral y 0 en estéril. El registro compara el volumen de la envolvente con el de los bloques cuya muestra más cercana es mineral. Por defecto, la probabilidad se elige para que ambos sean iguales.</translation></message>
 <message><location filename="../algorithms/geology/gradeshell.py"/><source>Give a cutoff. At 0 everything is ore.</source>
 <translation>Indique una ley de corte. Con 0 todo es mineral.</translation></message>
 <message><location filename="../algorithms/geology/gradeshell.py"/><source>{layer}: A grade shell takes at most {limit:,} blocks. Use larger ones, or make only those near the samples.</source>
 <translation>{layer}: Una envolvente de ley admite como máximo {limit:,} bloques. Use bloques más grandes, o cree solo los cercanos a las muestras.</translation></message>
 <message><location filename="../algorithms/geology/gradeshell.py"/><source>What is outside the shell is called waste. Give it another name.</source>
 <translation>Lo que queda fuera de la envolvente se llama waste. Dé otro nombre al dominio.</translation></message>
-<message><location filename="../algorithms/geology/gradeshell.py"/><source>A shell needs samples on both sides of the cutoff, {cutoff:g}.</source>
-<translation>Una envolvente necesita muestras por encima y por debajo de la ley de corte, {cutoff:g}.</translation></message>
-<message><location filename="../algorithms/geology/gradeshell.py"/><source>{count:,} samples have no grade, and do not stop the shell. If they are barren, composite with every blank as barren.</source>
-<translation>{count:,} muestras no tienen ley, y no limitan la envolvente. Si son estériles, composite con todo blanco como estéril.</translation></message>
-<message><location filename="../algorithms/geology/gradeshell.py"/><source>No block is estimated. Lengthen the search radii, or lower its minima.</source>
-<translation>No se estimó ningún bloque. Aumente los radios de la búsqueda o reduzca sus mínimos.</translation></message>
-<message><location filename="../algorithms/geology/gradeshell.py"/><source>A probability of {level:g} gives nearest neighbour's volume.</source>
-<translation>Una probabilidad de {level:g} da el volumen del vecino más cercano.</translation></message>
-<message><location filename="../algorithms/geology/gradeshell.py"/><source>The coded blocks differ from the solid's volume by {off:+.0%}, since the shell is thin for them. Use smaller blocks, or report inside the solid.</source>
-<translation>Los bloques codificados difieren del volumen del sólido en {off:+.0%}, porque la envolvente es delgada para su tamaño. Use bloques más pequeños o cubique dentro del sólido.</translation></message>
-<message><location filename="../algorithms/geology/gradeshell.py"/><source>The shell reaches the edge of the model, and is cut off there.</source>
-<translation>La envolvente llega al borde del modelo y queda cortada allí.</translation></message>
-<message><location filename="../algorithms/geology/gradeshell.py"/><source>The shell holds {ore:.1%} of the samples that reach the cutoff. {waste:.1%} of those in it do not.</source>
-<translation>La envolvente contiene el {ore:.1%} de las muestras que alcanzan la ley de corte. El {waste:.1%} de las que contiene no la alcanza.</translation></message>
 <message><location filename="../algorithms/geology/gradeshell.py"/><source>{count:,} blocks are above the ground, and are left out.</source>
 <translation>{count:,} bloques están sobre el terreno, y se excluyen.</translation></message>
+<message><location filename="../algorithms/geology/pickintercepts.py"/><source>Each intercept averages at least this grade.</source>
+<translation>Cada intercepto promedia al menos esta ley.</translation></message>
 <message><location filename="../algorithms/geology/pickintercepts.py"/><source>Least width</source>
 <translation>Ancho mínimo</translation></message>
 <message><location filename="../algorithms/geology/pickintercepts.py"/><source>Down the hole, in the unit of its depths.</source>
 <translation>A lo largo del sondaje, en la unidad de sus profundidades.</translation></message>
 <message><location filename="../algorithms/geology/pickintercepts.py"/><source>Longest run of internal waste</source>
 <translation>Tramo máximo de estéril interno</translation></message>
-<message><location filename="../algorithms/geology/pickintercepts.py"/><source>Down the hole, in the unit of its depths. If empty, two of the hole's samples, but from 3 m to 20 ft.</source>
-<translation>A lo largo del sondaje, en la unidad de sus profundidades. Si se deja vacío, dos muestras del sondaje, pero entre 3 m y 20 pies.</translation></message>
+<message><location filename="../algorithms/geology/pickintercepts.py"/><source>Down the hole, in the unit of its depths. If empty, it is the length of two ore samples of that hole, but at least 3 m and at most 20 ft.</source>
+<translation>A lo largo del sondaje, en la unidad de sus profundidades. Si está vacío, es el largo de dos muestras de mineral de ese sondaje, pero al menos 3 m y como máximo 20 pies.</translation></message>
 <message><location filename="../algorithms/geology/pickintercepts.py"/><source>A narrow intercept may take wall rock to reach the width</source>
 <translation>Un intercepto angosto puede incluir roca de caja para alcanzar el ancho</translation></message>
 <message><location filename="../algorithms/geology/pickintercepts.py"/><source>Intercepts picked</source>
@@ -1327,42 +1323,24 @@ Los puntos de caja techo y caja piso son para 'Sólido de veta'. Cada uno lleva 
 <translation>Interceptos</translation></message>
 <message><location filename="../algorithms/geology/pickintercepts.py"/><source>'{name}' is a column of the results, and cannot be a grade.</source>
 <translation>'{name}' es una columna de los resultados y no puede ser una ley.</translation></message>
-<message><location filename="../algorithms/geology/pickintercepts.py"/><source>No intercept meets the rules. The highest assay is {most:g}. Lower the cutoff or the width.</source>
-<translation>Ningún intercepto cumple las reglas. El ensayo más alto es {most:g}. Reduzca la ley de corte o el ancho.</translation></message>
-<message><location filename="../algorithms/geology/pickintercepts.py"/><source>{count:,} intercepts in {holes:,} holes: a length of {length:,.1f} at {grade:.4g}.</source>
-<translation>{count:,} interceptos en {holes:,} sondajes: un largo de {length:,.1f} con ley {grade:.4g}.</translation></message>
-<message><location filename="../algorithms/geology/pickintercepts.py"/><source>These holes have none: {holes}.</source>
-<translation>Estos sondajes no tienen ninguno: {holes}.</translation></message>
-<message><location filename="../algorithms/geology/pickintercepts.py"/><source>These holes have no value of '{name}', so are neither ore nor waste: {holes}.</source>
-<translation>Estos sondajes no tienen ningún valor de '{name}', así que no son mineral ni estéril: {holes}.</translation></message>
-<message><location filename="../algorithms/geology/pickintercepts.py"/><source>The walls are not written. {problem}</source>
-<translation>No se escriben las cajas. {problem}</translation></message>
 <message><location filename="../algorithms/geology/pickintercepts.py"/><source>Internal waste is bridged up to two samples, but from 3 m to 20 ft.</source>
 <translation>Se incluye estéril interno de hasta dos muestras, pero entre 3 m y 20 pies.</translation></message>
 <message><location filename="../algorithms/geology/pickintercepts.py"/><source>For that, the depths are taken as metres, since no unit is stated.</source>
 <translation>Para ello, las profundidades se toman en metros, porque no se indica la unidad.</translation></message>
-<message><location filename="../algorithms/geology/pickintercepts.py"/><source>Most holes pass through two veins, one over the other, and walls round each hole's best intercept would jump between them. Choose the upper or the lower vein for the walls, and run again for the other, or put them round all.</source>
-<translation>La mayoría de los sondajes atraviesa dos vetas, una sobre otra, y unas cajas en torno al mejor intercepto de cada sondaje saltarían entre ambas. Elija la veta superior o la inferior para las cajas, y ejecute de nuevo para la otra, o póngalas en torno a todos.</translation></message>
-<message><location filename="../algorithms/geology/pickintercepts.py"/><source>{share:.0%} of the picked metal is in other intercepts than each hole's best, and would be outside the walls. If they are one body, allow more internal waste, or put the walls round all of them. If not, choose 'The one with most metal'.</source>
-<translation>El {share:.0%} del metal seleccionado está en interceptos distintos del mejor de cada sondaje, y quedaría fuera de las cajas. Si son un solo cuerpo, admita más estéril interno o ponga las cajas en torno a todos. Si no, elija 'El de más metal'.</translation></message>
-<message><location filename="../algorithms/geology/pickintercepts.py"/><source>{share:.0%} of the picked metal is in other intercepts than each hole's best, and is outside the walls.</source>
-<translation>El {share:.0%} del metal seleccionado está en interceptos distintos del mejor de cada sondaje, y queda fuera de las cajas.</translation></message>
-<message><location filename="../algorithms/geology/pickintercepts.py"/><source>The intercepts do not show two veins, one over the other.</source>
-<translation>Los interceptos no muestran dos vetas, una sobre otra.</translation></message>
-<message><location filename="../algorithms/geology/pickintercepts.py"/><source>These holes start or end in ore, so they give only a least thickness: {holes}.</source>
-<translation>Estos sondajes empiezan o terminan en mineral, así que solo dan una potencia mínima: {holes}.</translation></message>
+<message><location filename="../algorithms/geology/pickintercepts.py"/><source>The walls are not written. {problem}</source>
+<translation>No se escriben las cajas. {problem}</translation></message>
 <message><location filename="../algorithms/geology/veinsolid.py"/><source>Margin beyond the outer points</source>
 <translation>Margen más allá de los puntos exteriores</translation></message>
 <message><location filename="../algorithms/geology/veinsolid.py"/><source>In the points' length unit. If empty, half their spacing.</source>
 <translation>En la unidad de longitud de los puntos. Si se deja vacío, la mitad de su espaciamiento.</translation></message>
 <message><location filename="../algorithms/geology/veinsolid.py"/><source>Greatest distance from a point</source>
 <translation>Distancia máxima a un punto</translation></message>
-<message><location filename="../algorithms/geology/veinsolid.py"/><source>In the vein's plane. If empty, there is no limit.</source>
-<translation>En el plano de la veta. Si se deja vacío, no hay límite.</translation></message>
+<message><location filename="../algorithms/geology/veinsolid.py"/><source>The vein is cut away where it is further than this from every point, measured in its plane. If empty, there is no limit.</source>
+<translation>La veta se recorta donde queda más lejos que esto de todo punto, medido en su plano. Si está vacío, no hay límite.</translation></message>
 <message><location filename="../algorithms/geology/veinsolid.py"/><source>Least thickness</source>
 <translation>Potencia mínima</translation></message>
-<message><location filename="../algorithms/geology/veinsolid.py"/><source>If empty, a twentieth of the median.</source>
-<translation>Si se deja vacío, un veinteavo de la mediana.</translation></message>
+<message><location filename="../algorithms/geology/veinsolid.py"/><source>Where the walls would be closer than this, both move apart. If empty, it is a twentieth of the median thickness.</source>
+<translation>Donde las cajas quedarían más cerca que esto, ambas se separan. Si está vacío, es un veinteavo de la mediana de la potencia.</translation></message>
 <message><location filename="../algorithms/geology/veinsolid.py"/><source>Size of the triangles</source>
 <translation>Tamaño de los triángulos</translation></message>
 <message><location filename="../algorithms/geology/veinsolid.py"/><source>If empty, a quarter of the points' spacing.</source>
@@ -1391,12 +1369,8 @@ Then code the blocks and the samples by it, and run 'Check domain volumes'.</sou
 Abarca el contorno de los puntos más un margen, y termina a medio camino de cada sondaje estéril que lo atraviesa. Borre los puntos de acuñamiento de un sondaje para que la veta pase por él.
 
 Luego codifique con él los bloques y las muestras, y ejecute 'Revisar volúmenes de dominios'.</translation></message>
-<message><location filename="../algorithms/geology/veinsolid.py"/><source>Lens {number}</source>
-<translation>Lente {number}</translation></message>
 <message><location filename="../algorithms/geology/veinsolid.py"/><source>Its volume is {volume:,.1f}.</source>
 <translation>Su volumen es {volume:,.1f}.</translation></message>
-<message><location filename="../algorithms/geology/veinsolid.py"/><source>The intercepts of these holes lie off every lens, and are left out: {holes}.</source>
-<translation>Los interceptos de estos sondajes quedan fuera de todos los lentes, y se excluyen: {holes}.</translation></message>
 <message><location filename="../algorithms/import_export/__init__.py"/><source>Import and export</source>
 <translation>Importar y exportar</translation></message>
 <message><location filename="../algorithms/import_export/exportblockmodel.py"/><source>Fields to write</source>
@@ -1405,8 +1379,8 @@ Luego codifique con él los bloques y las muestras, y ejecute 'Revisar volúmene
 <translation>Si se deja vacío, todos.</translation></message>
 <message><location filename="../algorithms/import_export/exportblockmodel.py"/><source>Format</source>
 <translation>Formato</translation></message>
-<message><location filename="../algorithms/import_export/exportblockmodel.py"/><source>The file takes its extension.</source>
-<translation>El archivo toma la extensión del formato.</translation></message>
+<message><location filename="../algorithms/import_export/exportblockmodel.py"/><source>The file is given the extension of this format.</source>
+<translation>El archivo recibe la extensión de este formato.</translation></message>
 <message><location filename="../algorithms/import_export/exportblockmodel.py"/><source>Exported model</source>
 <translation>Modelo exportado</translation></message>
 <message><location filename="../algorithms/import_export/exportblockmodel.py"/><source>Export block model</source>
@@ -1455,8 +1429,8 @@ El DXF lleva entidades 3DFACE, que todo programa minero lee, en una capa por nom
 <translation>Su nombre, si el archivo tiene varios.</translation></message>
 <message><location filename="../algorithms/import_export/importblockmodel.py"/><source>In the OMF file X runs fastest</source>
 <translation>En el archivo OMF, X varía más rápido</translation></message>
-<message><location filename="../algorithms/import_export/importblockmodel.py"/><source>Tick it if the grades come out in stripes.</source>
-<translation>Márquelo si las leyes aparecen en bandas.</translation></message>
+<message><location filename="../algorithms/import_export/importblockmodel.py"/><source>Programs list the blocks of an OMF file in different orders. Tick it if the grades come out in stripes.</source>
+<translation>Los programas ordenan de distinta manera los bloques de un archivo OMF. Márquelo si las leyes aparecen en bandas.</translation></message>
 <message><location filename="../algorithms/import_export/importblockmodel.py"/><source>Volume (m³)</source>
 <translation>Volumen (m³)</translation></message>
 <message><location filename="../algorithms/import_export/importblockmodel.py"/><source>The coordinates are corners, not centres</source>
@@ -1491,34 +1465,16 @@ Codes such as -99 become NULL. A column of partial blocks, such as PROPORTION, b
 Lo que el archivo no indica se deduce de los centros: el tamaño de bloque, el azimut y los bloques padre. El modelo puede ser incompleto, estar rotado o tener sub-bloques, pero estos necesitan sus tamaños. El registro indica la grilla y el volumen total: revíselos.
 
 Los códigos como -99 pasan a NULL. Una columna de bloques parciales, como PROPORTION, pasa a ser la fracción de cada bloque que cuenta. Una grilla GSLIB que no indica su geometría necesita el tamaño, el origen y el número de bloques.</translation></message>
-<message><location filename="../algorithms/import_export/importblockmodel.py"/><source>Choose a file or a layer, and not both.</source>
-<translation>Elija un archivo o una capa, pero no ambos.</translation></message>
-<message><location filename="../algorithms/import_export/importblockmodel.py"/><source>A grid does not stay regular in another CRS. Leave the CRS empty.</source>
-<translation>Una grilla deja de ser regular en otro SRC. Deje el SRC vacío.</translation></message>
 <message><location filename="../algorithms/import_export/importblockmodel.py"/><source>It has no rows.</source>
 <translation>No tiene filas.</translation></message>
 <message><location filename="../algorithms/import_export/importblockmodel.py"/><source>The blocks fill {volume:,.1f} m³.</source>
 <translation>Los bloques ocupan {volume:,.1f} m³.</translation></message>
+<message><location filename="../algorithms/import_export/importblockmodel.py"/><source>Choose a file or a layer, and not both.</source>
+<translation>Elija un archivo o una capa, pero no ambos.</translation></message>
+<message><location filename="../algorithms/import_export/importblockmodel.py"/><source>A grid does not stay regular in another CRS. Leave the CRS empty.</source>
+<translation>Una grilla deja de ser regular en otro SRC. Deje el SRC vacío.</translation></message>
 <message><location filename="../algorithms/import_export/importblockmodel.py"/><source>This is a program's own binary file. Export the model from it as a CSV.</source>
 <translation>Este es un archivo binario propio de un programa. Exporte el modelo como CSV desde ese programa.</translation></message>
-<message><location filename="../algorithms/import_export/importblockmodel.py"/><source>An origin needs X, Y and Z.</source>
-<translation>Un origen necesita X, Y y Z.</translation></message>
-<message><location filename="../algorithms/import_export/importblockmodel.py"/><source>Its column '{name}' is up to {ratio:.3g} times the volume that the spacing of the centres gives. If the model is sub-blocked, export each block's size too. Otherwise give the size.</source>
-<translation>Su columna '{name}' es hasta {ratio:.3g} veces el volumen que da el espaciamiento de los centros. Si el modelo tiene sub-bloques, exporte también el tamaño de cada bloque. Si no, indique el tamaño.</translation></message>
-<message><location filename="../algorithms/import_export/importblockmodel.py"/><source>{count:,} values are a code like -99, and become NULL.</source>
-<translation>{count:,} valores son un código como -99, y pasan a NULL.</translation></message>
-<message><location filename="../algorithms/import_export/importblockmodel.py"/><source>Its column '{name}' is not the blocks' size multiplied out. Check the sizes.</source>
-<translation>Su columna '{name}' no coincide con el producto de las dimensiones de los bloques. Revise los tamaños.</translation></message>
-<message><location filename="../algorithms/import_export/importblockmodel.py"/><source>Blocks repeat or overlap, as at {place}. No tonnage will take them so.</source>
-<translation>Hay bloques repetidos o traslapados, por ejemplo en {place}. Ningún cálculo de tonelaje los aceptará así.</translation></message>
-<message><location filename="../algorithms/import_export/importdrillholes.py"/><source>Collars</source>
-<translation>Collares</translation></message>
-<message><location filename="../algorithms/import_export/importdrillholes.py"/><source>Surveys</source>
-<translation>Desviaciones</translation></message>
-<message><location filename="../algorithms/import_export/importdrillholes.py"/><source>Interval table {number}</source>
-<translation>Tabla de intervalos {number}</translation></message>
-<message><location filename="../algorithms/import_export/importdrillholes.py"/><source>{table}: sheet</source>
-<translation>{table}: hoja</translation></message>
 <message><location filename="../algorithms/import_export/importdrillholes.py"/><source>Import drillholes</source>
 <translation>Importar sondajes</translation></message>
 <message><location filename="../algorithms/import_export/importdrillholes.py"/><source>collar, survey, assay, CSV, Excel, xlsx, GeoEAS, database, load</source>
@@ -1537,24 +1493,12 @@ Si tiene un solo libro con varias hojas, indíquelo tanto en los collares como e
 Los ensayos con una fila por elemento reciben un campo para cada uno. Una ley con una columna de unidades se convierte a una sola unidad. La plantilla australiana MRT se lee con sus unidades.
 
 Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o NS es NULL. Las demás leyes negativas quedan como están, para que los pasos siguientes las lean como límites de detección o códigos. No se elimina ni se corrige ninguna fila. La tabla de problemas indica lo que tendrán que resolver los pasos siguientes.</translation></message>
-<message><location filename="../algorithms/import_export/importdrillholes.py"/><source>Choose the files of the collars and of the intervals.</source>
-<translation>Elija los archivos de collares y de intervalos.</translation></message>
-<message><location filename="../algorithms/import_export/importdrillholes.py"/><source>{table}: It has no rows.</source>
-<translation>{table}: No tiene filas.</translation></message>
-<message><location filename="../algorithms/import_export/importdrillholes.py"/><source>It has no headings, so its columns are taken to be: {names}.</source>
-<translation>No tiene encabezados, así que se supone que sus columnas son: {names}.</translation></message>
-<message><location filename="../algorithms/import_export/importdrillholes.py"/><source>These sheets have intervals too, and are not imported: {sheets}.</source>
-<translation>Estas hojas también tienen intervalos, y no se importan: {sheets}.</translation></message>
 <message><location filename="../algorithms/import_export/importdrillholes.py"/><source>A sheet is not imported. {problem}</source>
 <translation>Una hoja no se importa. {problem}</translation></message>
-<message><location filename="../algorithms/import_export/importdrillholes.py"/><source>No sheet is recognised as the surveys, though these have angles: {sheets}. Choose the sheet and its columns under the advanced parameters, or give - as the sheet if there are no surveys.</source>
-<translation>No se reconoce ninguna hoja como las desviaciones, aunque estas tienen ángulos: {sheets}. Elija la hoja y sus columnas en los parámetros avanzados, o indique - como hoja si no hay desviaciones.</translation></message>
-<message><location filename="../algorithms/import_export/importdrillholes.py"/><source>'{label}' could be any of the sheets {sheets}. Choose one under the advanced parameters.</source>
-<translation>'{label}' podría ser cualquiera de las hojas {sheets}. Elija una en los parámetros avanzados.</translation></message>
 <message><location filename="../algorithms/import_export/importmesh.py"/><source>Name</source>
 <translation>Nombre</translation></message>
-<message><location filename="../algorithms/import_export/importmesh.py"/><source>It makes all the objects one, which as a domain goes by this. If empty, each has its own name, or the file's.</source>
-<translation>Une todos los objetos en uno, que como dominio lleva este nombre. Si se deja vacío, cada uno tiene su propio nombre, o el del archivo.</translation></message>
+<message><location filename="../algorithms/import_export/importmesh.py"/><source>All the objects are joined under this name, which is also their name as a domain. If empty, each object keeps its own name, or takes the file's.</source>
+<translation>Todos los objetos se unen bajo este nombre, que es también su nombre como dominio. Si se deja vacío, cada objeto conserva su propio nombre, o toma el del archivo.</translation></message>
 <message><location filename="../algorithms/import_export/importmesh.py"/><source>Only these objects</source>
 <translation>Solo estos objetos</translation></message>
 <message><location filename="../algorithms/import_export/importmesh.py"/><source>Their names, with semicolons between. If empty, all.</source>
@@ -1563,6 +1507,8 @@ Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o NS es NULL
 <translation>El otro archivo de un par de Surpac o Datamine</translation></message>
 <message><location filename="../algorithms/import_export/importmesh.py"/><source>All files (*.*)</source>
 <translation>Todos los archivos (*.*)</translation></message>
+<message><location filename="../algorithms/import_export/importmesh.py"/><source>If empty, it is looked for beside the mesh file.</source>
+<translation>Si se deja vacío, se busca junto al archivo de la malla.</translation></message>
 <message><location filename="../algorithms/import_export/importmesh.py"/><source>It must be a closed solid</source>
 <translation>Debe ser un sólido cerrado</translation></message>
 <message><location filename="../algorithms/import_export/importmesh.py"/><source>If it cannot be closed, stop and say where it is open.</source>
@@ -1619,20 +1565,120 @@ El volumen de un sólido cerrado se da en las unidades del archivo, al cubo. Las
 
 A table with a row for each element gets a field for each, and a grade with a column of units is converted to one unit. The Australian MRT template is read with its units.
 
-Grades become numbers: &lt;0.01 is half the limit, and -99 or 1E31 is NULL. In an assay, a few negative values are read as detection limits or codes. True ones, as in scores, are kept. A row with no position is kept with no geometry, and the log counts it.</source>
+Grades become numbers: &lt;0.01 is half the limit, and -99 or 1E31 is NULL. In an assay, a few negative values are read as detection limits or codes. In a column that can be negative, such as normal scores, they are kept. A row with no position is kept with no geometry, and the log counts it.</source>
 <translation>Lee puntos desde una tabla CSV, de texto, GeoEAS o Excel con este, norte y, si la hay, cota. Úselo para pozos de tronadura o para compósitos de otro programa.
 
 Una tabla con una fila por elemento recibe un campo para cada uno. Una ley con una columna de unidades se convierte a una sola unidad. La plantilla australiana MRT se lee con sus unidades.
 
-Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NULL. En un ensayo, unos pocos valores negativos se leen como límites de detección o códigos. Los verdaderos, como los de los puntajes normales, se conservan. Una fila sin posición se conserva sin geometría, y se cuenta en el registro.</translation></message>
-<message><location filename="../algorithms/import_export/importsamples.py"/><source>{table}: No sample has a position.</source>
-<translation>{table}: Ninguna muestra tiene posición.</translation></message>
-<message><location filename="../algorithms/import_export/importsamples.py"/><source>{count:,} rows have no position, and get no geometry: {rows}.</source>
-<translation>{count:,} filas no tienen posición, y quedan sin geometría: {rows}.</translation></message>
-<message><location filename="../algorithms/import_export/importsamples.py"/><source>No elevation column is recognised, so the points are in 2D.</source>
-<translation>No se reconoce ninguna columna de cota, así que los puntos quedan en 2D.</translation></message>
-<message><location filename="../algorithms/import_export/importsamples.py"/><source>{count:,} samples span {extent}.</source>
-<translation>{count:,} muestras abarcan {extent}.</translation></message>
+Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NULL. En un ensayo, unos pocos valores negativos se leen como límites de detección o códigos. En una columna que puede ser negativa, como la de puntajes normales, se conservan. Una fila sin posición se conserva sin geometría, y se cuenta en el registro.</translation></message>
+<message><location filename="../algorithms/mining/__init__.py"/><source>Pits and mineable shapes</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/mining/optimisepit.py"/><source>All the rock under it that the walls need is mined, whether or not the layer holds it. It should reach well beyond the blocks.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/mining/optimisepit.py"/><source>Outside these polygons (a village, a river)</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/mining/optimisepit.py"/><source>No rock under them is mined.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/mining/optimisepit.py"/><source>Revenue factor of the chosen pit</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/mining/optimisepit.py"/><source>1 is the best pit at your prices. 0.8 is the best pit at 80% of the revenue.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/mining/optimisepit.py"/><source>Revenue factors of the nested pits</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/mining/optimisepit.py"/><source>Factor</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/mining/optimisepit.py"/><source>One in each row. If empty, 0.3 to 1.5 in steps of 0.05. For one pit, give 1.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/mining/optimisepit.py"/><source>Benches over which the slope is checked</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/mining/optimisepit.py"/><source>More benches follow the slope more closely, and take longer.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/mining/optimisepit.py"/><source>The pit may pass through the model's sides</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/mining/optimisepit.py"/><source>The waste beyond them is then free. Use it only to match a published case.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/mining/optimisepit.py"/><source>Cost of mining a tonne of waste</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/mining/optimisepit.py"/><source>For rock that the layer does not hold. If empty, the cost of the layer's waste.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/mining/optimisepit.py"/><source>Density of waste (t/m³)</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/mining/optimisepit.py"/><source>For rock that the layer does not hold. If empty, that of the layer's waste.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/mining/optimisepit.py"/><source>Blocks with the pit</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/mining/optimisepit.py"/><source>Pit by pit</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/mining/optimisepit.py"/><source>Pit report</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/mining/optimisepit.py"/><source>Value of the pit</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/mining/optimisepit.py"/><source>Blocks in the pit, with those that the layer lacks</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/mining/optimisepit.py"/><source>Tonnes of waste for each tonne of ore</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/mining/optimisepit.py"/><source>Optimise a pit</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/mining/optimisepit.py"/><source>open pit, shell, Whittle, Lerchs-Grossmann, pseudoflow, nested, RPEEE</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/mining/optimisepit.py"/><source>Finds the open pit with the highest total value, at the slopes that you give. The result is exact. Run 'Block values' first.
+
+The pit pays for all the waste that its walls need, even where the layer holds only the blocks near the ore. So give it the topography.
+
+The blocks get the field 'pit', which is 1 in the pit. 'Resource statement' then reports only those blocks. You also get the pit as a surface, its outline on each bench, and a report that compares the pits of lower and higher prices.
+
+If the values include realisations, 'pit_prob' is each block's probability of being in the pit.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/mining/optimisepit.py"/><source>A revenue factor needs each block's revenue and costs, and '{name}' gives only their difference. Make the values with 'Block values', or leave the factors as they were.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/mining/optimisepit.py"/><source>'{field}' has no domain called {names}, for which a slope is given.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/mining/optimisepit.py"/><source>With no topography, the top of the blocks is taken as the ground.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/mining/optimisepit.py"/><source>A cost for each tonne of waste needs the 'Density of waste (t/m³)'.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/mining/pit_blocks.py"/><source>Value of each block</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/mining/pit_blocks.py"/><source>What the whole row earns if it is mined, or what it costs as a negative number. If empty, the field 'value' that 'Block values' wrote.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/mining/pit_blocks.py"/><source>{column}: Row {row} has '{cell}', which is not a value.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/mining/pit_blocks.py"/><source>'{name}' has no values.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/mining/pit_blocks.py"/><source>{count:,} rows have no value, and are waste.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/mining/pit_blocks.py"/><source>'{name}' does not follow from the NSR, the costs and the tonnes beside it, so those are not used. If the blocks have changed since they were valued, run 'Block values' again.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/mining/pit_outputs.py"/><source>Pit shell</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/mining/pit_outputs.py"/><source>Pit outlines by bench</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/mining/pit_slopes.py"/><source>Overall slope of the walls</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/mining/pit_slopes.py"/><source>In degrees from the horizontal, from the pit's floor to its rim.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/mining/pit_slopes.py"/><source>Slopes by azimuth and domain</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/mining/pit_slopes.py"/><source>Slope</source>
+<translation>Pendiente</translation></message>
+<message><location filename="../algorithms/mining/pit_slopes.py"/><source>Azimuth</source>
+<translation>Azimut</translation></message>
+<message><location filename="../algorithms/mining/pit_slopes.py"/><source>An azimuth of 0 is the north wall, and slopes change gradually from one azimuth to the next. Leave it blank for all walls. Rows with no domain replace the overall slope, for every domain that has no rows of its own.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/mining/pit_slopes.py"/><source>Domain field for the slopes</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/mining/pit_slopes.py"/><source>If empty, the blocks' domain field.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/mining/pit_slopes.py"/><source>It takes three cells in each row: a slope, an azimuth and a domain.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/mining/pit_slopes.py"/><source>Row {row} needs its slope and azimuth in degrees.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/mining/pit_slopes.py"/><source>Row {row} gives a second slope for the same wall.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/mining/pit_slopes.py"/><source>It may name at most {most} domains.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/mining/pit_slopes.py"/><source>Slopes by domain need the 'Domain field for the slopes'.</source>
+<translation type="unfinished"></translation></message>
 <message><location filename="../algorithms/parameters/block_contents.py"/><source>Fraction of each block that counts</source>
 <translation>Fracción de cada bloque que se cuenta</translation></message>
 <message><location filename="../algorithms/parameters/block_contents.py"/><source>If empty, the fraction that 'Tonnage by bench' wrote, or else whole blocks.</source>
@@ -1655,14 +1701,14 @@ Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NU
 <translation>Cota mínima de los polígonos</translation></message>
 <message><location filename="../algorithms/parameters/boundaries.py"/><source>Highest elevation of the polygons</source>
 <translation>Cota máxima de los polígonos</translation></message>
-<message><location filename="../algorithms/parameters/boundaries.py"/><source>The volume is reported either way.</source>
-<translation>El volumen se informa en ambos casos.</translation></message>
-<message><location filename="../algorithms/parameters/boundaries.py"/><source>Volume that the 'below' surface does not cover</source>
-<translation>Volumen no cubierto por la superficie de 'Bajo esta superficie'</translation></message>
 <message><location filename="../algorithms/parameters/boundaries.py"/><source>Leave it out</source>
 <translation>Excluirlo</translation></message>
 <message><location filename="../algorithms/parameters/boundaries.py"/><source>Count it in</source>
 <translation>Incluirlo</translation></message>
+<message><location filename="../algorithms/parameters/boundaries.py"/><source>The volume is reported either way.</source>
+<translation>El volumen se informa en ambos casos.</translation></message>
+<message><location filename="../algorithms/parameters/boundaries.py"/><source>Volume that the 'below' surface does not cover</source>
+<translation>Volumen no cubierto por la superficie de 'Bajo esta superficie'</translation></message>
 <message><location filename="../algorithms/parameters/boundaries.py"/><source>Volume that the 'above' surface does not cover</source>
 <translation>Volumen no cubierto por la superficie de 'Sobre esta superficie'</translation></message>
 <message><location filename="../algorithms/parameters/boundaries.py"/><source>A mesh layer, a polygon layer with Z, or a DEM.</source>
@@ -1699,14 +1745,16 @@ Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NU
 <translation>Medido, indicado e inferido, en inglés o español, o como 1, 2 y 3. Todo lo demás queda sin clasificar. Si está vacío, el campo de categoría de la propia capa.</translation></message>
 <message><location filename="../algorithms/parameters/classes.py"/><source>Report no classes</source>
 <translation>No informar categorías</translation></message>
-<message><location filename="../algorithms/parameters/classes.py"/><source>For an inventory of a classified layer.</source>
-<translation>Para un inventario de una capa clasificada.</translation></message>
+<message><location filename="../algorithms/parameters/classes.py"/><source>The classes are ignored, and all the blocks are reported as one inventory.</source>
+<translation>Se ignoran las categorías, y todos los bloques se informan como un solo inventario.</translation></message>
 <message><location filename="../algorithms/parameters/classes.py"/><source>The total holds</source>
 <translation>El total incluye</translation></message>
 <message><location filename="../algorithms/parameters/classes.py"/><source>Measured, indicated and inferred (JORC)</source>
 <translation>Medido, indicado e inferido (JORC)</translation></message>
 <message><location filename="../algorithms/parameters/classes.py"/><source>Measured and indicated only (NI 43-101)</source>
 <translation>Solo medido e indicado (NI 43-101)</translation></message>
+<message><location filename="../algorithms/parameters/classes.py"/><source>NI 43-101 does not allow inferred resources to be added to the other classes.</source>
+<translation>NI 43-101 no permite sumar los recursos inferidos a las otras categorías.</translation></message>
 <message><location filename="../algorithms/parameters/classes.py"/><source>Other codes for the classes</source>
 <translation>Otros códigos para las categorías</translation></message>
 <message><location filename="../algorithms/parameters/classes.py"/><source>Code</source>
@@ -1771,6 +1819,8 @@ Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NU
 <translation>Densidad</translation></message>
 <message><location filename="../algorithms/parameters/density.py"/><source>Density field</source>
 <translation>Campo de densidad</translation></message>
+<message><location filename="../algorithms/parameters/density.py"/><source>The field that holds the density of each block.</source>
+<translation>El campo que contiene la densidad de cada bloque.</translation></message>
 <message><location filename="../algorithms/parameters/density.py"/><source>Density unit</source>
 <translation>Unidad de densidad</translation></message>
 <message><location filename="../algorithms/parameters/density.py"/><source>t/m³</source>
@@ -1781,8 +1831,6 @@ Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NU
 <translation>ft³/tonelada corta (factor de tonelaje)</translation></message>
 <message><location filename="../algorithms/parameters/density.py"/><source>Results are in m³ and metric tonnes whatever this is.</source>
 <translation>Los resultados se dan en m³ y toneladas métricas, sea cual sea esta unidad.</translation></message>
-<message><location filename="../algorithms/parameters/density.py"/><source>The density must be greater than 0.</source>
-<translation>La densidad debe ser mayor que 0.</translation></message>
 <message><location filename="../algorithms/parameters/density.py"/><source>A density of {value:g} is outside 1 to 6 t/m³. Check its unit.</source>
 <translation>Una densidad de {value:g} está fuera del rango de 1 a 6 t/m³. Revise su unidad.</translation></message>
 <message><location filename="../algorithms/parameters/domains.py"/><source>Field that names the solids</source>
@@ -1795,14 +1843,14 @@ Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NU
 <translation>Donde se traslapan, prevalece el primero de la lista. Una capa puede contener varios.</translation></message>
 <message><location filename="../algorithms/parameters/domains.py"/><source>Domain surfaces</source>
 <translation>Superficies de dominio</translation></message>
-<message><location filename="../algorithms/parameters/domains.py"/><source>Each names the space above it, as the base of oxidation does. They come after the solids.</source>
-<translation>Cada una da nombre al espacio que tiene encima, como la base de la oxidación. Van después de los sólidos.</translation></message>
+<message><location filename="../algorithms/parameters/domains.py"/><source>Each gives its name to the space above it, as the base of oxidation bounds the oxide. Where a solid holds the same space, the solid wins.</source>
+<translation>Cada una da su nombre al espacio que tiene encima, como la base de la oxidación limita los óxidos. Donde un sólido ocupa el mismo espacio, prevalece el sólido.</translation></message>
 <message><location filename="../algorithms/parameters/domains.py"/><source>Name of the domain outside them all</source>
 <translation>Nombre del dominio fuera de todos ellos</translation></message>
 <message><location filename="../algorithms/parameters/domains.py"/><source>Priority of the domains</source>
 <translation>Prioridad de los dominios</translation></message>
-<message><location filename="../algorithms/parameters/domains.py"/><source>These win, from the first down, before any that are not listed.</source>
-<translation>Estos prevalecen, del primero al último, sobre los que no están en la lista.</translation></message>
+<message><location filename="../algorithms/parameters/domains.py"/><source>Where domains overlap, the one that is higher in this list wins. Domains that are not listed come last.</source>
+<translation>Donde los dominios se superponen, prevalece el que está más arriba en esta lista. Los dominios que no están en la lista van al final.</translation></message>
 <message><location filename="../algorithms/parameters/domains.py"/><source>A domain surface names the space</source>
 <translation>Una superficie de dominio da nombre al espacio</translation></message>
 <message><location filename="../algorithms/parameters/domains.py"/><source>Above it</source>
@@ -1813,8 +1861,6 @@ Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NU
 <translation>Volumen de cada dominio</translation></message>
 <message><location filename="../algorithms/parameters/domains.py"/><source>Choose at least one domain solid or surface.</source>
 <translation>Elija al menos un sólido o una superficie de dominio.</translation></message>
-<message><location filename="../algorithms/parameters/domains.py"/><source>The priority names '{name}', and the domains are: {known}.</source>
-<translation>La prioridad menciona '{name}', y los dominios son: {known}.</translation></message>
 <message><location filename="../algorithms/parameters/domains.py"/><source>Domains, in order of priority: {names}.</source>
 <translation>Dominios, en orden de prioridad: {names}.</translation></message>
 <message><location filename="../algorithms/parameters/domains.py"/><source>Nothing is in any domain. The domains span {domains}, and the data {data}. Check the CRS, the length unit, and that easting and northing are not swapped.</source>
@@ -1823,8 +1869,8 @@ Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NU
 <translation>'{name}': {amount:,.10g} {unit}.</translation></message>
 <message><location filename="../algorithms/parameters/domains.py"/><source>Nothing is in these domains: {names}.</source>
 <translation>No hay nada en estos dominios: {names}.</translation></message>
-<message><location filename="../algorithms/parameters/domains.py"/><source>The blocks give these domains another volume than their own: {errors}. Smaller cells, or a row for each domain, would follow them better.</source>
-<translation>Los bloques dan a estos dominios un volumen distinto del propio: {errors}. Celdas más pequeñas, o una fila por dominio, los representarían mejor.</translation></message>
+<message><location filename="../algorithms/parameters/domains.py"/><source>The blocks of these domains differ in volume from the domains themselves: {errors}. Smaller cells, or a row for each domain, would follow them better.</source>
+<translation>Los bloques de estos dominios difieren en volumen de los propios dominios: {errors}. Celdas más pequeñas, o una fila por dominio, los representarían mejor.</translation></message>
 <message><location filename="../algorithms/parameters/drawing_scene.py"/><source>Colour the blocks by</source>
 <translation>Colorear los bloques por</translation></message>
 <message><location filename="../algorithms/parameters/drawing_scene.py"/><source>If empty, the first estimate.</source>
@@ -1839,6 +1885,8 @@ Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NU
 <translation>Superficies y sólidos</translation></message>
 <message><location filename="../algorithms/parameters/drawing_scene.py"/><source>Their outlines are drawn.</source>
 <translation>Se dibujan sus contornos.</translation></message>
+<message><location filename="../algorithms/parameters/drawing_scene.py"/><source>It has over {limit:,} benches. Use 'Reblock' first.</source>
+<translation>Tiene más de {limit:,} bancos. Use antes 'Rebloquear'.</translation></message>
 <message><location filename="../algorithms/parameters/drift.py"/><source>The polynomial is in</source>
 <translation>El polinomio es función de</translation></message>
 <message><location filename="../algorithms/parameters/drift.py"/><source>Easting, northing and elevation</source>
@@ -1847,20 +1895,48 @@ Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NU
 <translation>Este y norte</translation></message>
 <message><location filename="../algorithms/parameters/drift.py"/><source>Elevation</source>
 <translation>Cota</translation></message>
-<message><location filename="../algorithms/parameters/drillhole_outputs.py"/><source>Stopped, as asked, because of {count:,} problems. The first is in the {table} table, {first}: {rule}</source>
-<translation>Se detuvo, como se pidió, por {count:,} problemas. El primero está en la tabla {table}, {first}: {rule}</translation></message>
-<message><location filename="../algorithms/parameters/drillhole_outputs.py"/><source>Every hole seems to be from underground, so the ground is unknown.</source>
-<translation>Todos los sondajes parecen subterráneos, así que se desconoce el terreno.</translation></message>
-<message><location filename="../algorithms/parameters/drillhole_outputs.py"/><source>The ground is taken through {count:,} collars. {left:,} are not on it: {holes}.</source>
-<translation>El terreno se traza por {count:,} collares. {left:,} no están en él: {holes}.</translation></message>
+<message><location filename="../algorithms/parameters/drift.py"/><source>The coordinates along which the mean grade may change.</source>
+<translation>Las coordenadas a lo largo de las cuales puede cambiar la ley media.</translation></message>
+<message><location filename="../algorithms/parameters/drillhole_columns.py"/><source>Collars</source>
+<translation>Collares</translation></message>
+<message><location filename="../algorithms/parameters/drillhole_columns.py"/><source>Surveys</source>
+<translation>Desviaciones</translation></message>
+<message><location filename="../algorithms/parameters/drillhole_columns.py"/><source>Hole, depth, azimuth and dip. Without it, holes follow the collar table's azimuth and dip, or are vertical.</source>
+<translation>Sondaje, profundidad, azimut e inclinación. Sin ella, los sondajes siguen el azimut y la inclinación de la tabla de collares, o son verticales.</translation></message>
+<message><location filename="../algorithms/parameters/drillhole_columns.py"/><source>Intervals</source>
+<translation>Intervalos</translation></message>
+<message><location filename="../algorithms/parameters/drillhole_columns.py"/><source>Other intervals</source>
+<translation>Otros intervalos</translation></message>
+<message><location filename="../algorithms/parameters/drillhole_columns.py"/><source>Domains</source>
+<translation>Dominios</translation></message>
+<message><location filename="../algorithms/parameters/drillhole_files.py"/><source>{table}: sheet</source>
+<translation>{table}: hoja</translation></message>
+<message><location filename="../algorithms/parameters/drillhole_files.py"/><source>Interval table {number}</source>
+<translation>Tabla de intervalos {number}</translation></message>
+<message><location filename="../algorithms/parameters/drillhole_files.py"/><source>Choose the files of the collars and of the intervals.</source>
+<translation>Elija los archivos de collares y de intervalos.</translation></message>
+<message><location filename="../algorithms/parameters/drillhole_files.py"/><source>{table}: It has no rows.</source>
+<translation>{table}: No tiene filas.</translation></message>
+<message><location filename="../algorithms/parameters/drillhole_files.py"/><source>It has no headings, so its columns are taken to be: {names}.</source>
+<translation>No tiene encabezados, así que se supone que sus columnas son: {names}.</translation></message>
+<message><location filename="../algorithms/parameters/drillhole_files.py"/><source>These sheets have intervals too, and are not imported: {sheets}.</source>
+<translation>Estas hojas también tienen intervalos, y no se importan: {sheets}.</translation></message>
+<message><location filename="../algorithms/parameters/drillhole_files.py"/><source>No sheet is recognised as the surveys, though these have angles: {sheets}. Choose the sheet and its columns under the advanced parameters, or give - as the sheet if there are no surveys.</source>
+<translation>No se reconoce ninguna hoja como las desviaciones, aunque estas tienen ángulos: {sheets}. Elija la hoja y sus columnas en los parámetros avanzados, o indique - como hoja si no hay desviaciones.</translation></message>
+<message><location filename="../algorithms/parameters/drillhole_files.py"/><source>'{label}' could be any of the sheets {sheets}. Choose one under the advanced parameters.</source>
+<translation>'{label}' podría ser cualquiera de las hojas {sheets}. Elija una en los parámetros avanzados.</translation></message>
 <message><location filename="../algorithms/parameters/drillhole_outputs.py"/><source>Stop if there is any problem</source>
 <translation>Detener si hay algún problema</translation></message>
 <message><location filename="../algorithms/parameters/drillhole_outputs.py"/><source>The problems table is still written.</source>
 <translation>La tabla de problemas se escribe de todos modos.</translation></message>
 <message><location filename="../algorithms/parameters/drillhole_outputs.py"/><source>Problems found</source>
 <translation>Problemas encontrados</translation></message>
-<message><location filename="../algorithms/parameters/drillhole_tables.py"/><source>Hole, depth, azimuth and dip. Without it, holes follow the collar table's azimuth and dip, or are vertical.</source>
-<translation>Sondaje, profundidad, azimut e inclinación. Sin ella, los sondajes siguen el azimut y la inclinación de la tabla de collares, o son verticales.</translation></message>
+<message><location filename="../algorithms/parameters/drillhole_outputs.py"/><source>Stopped, as asked, because of {count:,} problems. The first is in the {table} table, {first}: {rule}</source>
+<translation>Se detuvo, como se pidió, por {count:,} problemas. El primero está en la tabla {table}, {first}: {rule}</translation></message>
+<message><location filename="../algorithms/parameters/drillhole_outputs.py"/><source>Every hole seems to be from underground, so the ground is unknown.</source>
+<translation>Todos los sondajes parecen subterráneos, así que se desconoce el terreno.</translation></message>
+<message><location filename="../algorithms/parameters/drillhole_outputs.py"/><source>The ground is taken through {count:,} collars. {left:,} are not on it: {holes}.</source>
+<translation>El terreno se traza por {count:,} collares. {left:,} no están en él: {holes}.</translation></message>
 <message><location filename="../algorithms/parameters/drillhole_tables.py"/><source>Angle to add to magnetic azimuths</source>
 <translation>Ángulo que se suma a los azimuts magnéticos</translation></message>
 <message><location filename="../algorithms/parameters/drillhole_tables.py"/><source>The grid azimuth of magnetic north, east being positive. It is for a column with a heading such as azimuth_mag.</source>
@@ -1877,10 +1953,14 @@ Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NU
 <translation>Inclinación desde la vertical (0 es vertical hacia abajo)</translation></message>
 <message><location filename="../algorithms/parameters/drillhole_tables.py"/><source>All holes go down, whatever the sign</source>
 <translation>Todos los sondajes bajan, sea cual sea el signo</translation></message>
+<message><location filename="../algorithms/parameters/drillhole_tables.py"/><source>How the survey table tells a hole that goes down from one that goes up.</source>
+<translation>Cómo distingue la tabla de desviaciones un sondaje que baja de uno que sube.</translation></message>
 <message><location filename="../algorithms/parameters/drillhole_tables.py"/><source>Unit of the depths</source>
 <translation>Unidad de las profundidades</translation></message>
 <message><location filename="../algorithms/parameters/drillhole_tables.py"/><source>That of the coordinates</source>
 <translation>La de las coordenadas</translation></message>
+<message><location filename="../algorithms/parameters/drillhole_tables.py"/><source>Choose it if the depths and the collar coordinates are in different units.</source>
+<translation>Elíjala si las profundidades y las coordenadas de los collares están en unidades distintas.</translation></message>
 <message><location filename="../algorithms/parameters/drillhole_tables.py"/><source>Negative grades</source>
 <translation>Leyes negativas</translation></message>
 <message><location filename="../algorithms/parameters/drillhole_tables.py"/><source>Are missing</source>
@@ -1901,15 +1981,15 @@ Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NU
 <translation>Es no detectada</translation></message>
 <message><location filename="../algorithms/parameters/drillhole_tables.py"/><source>Is missing</source>
 <translation>Es faltante</translation></message>
-<message><location filename="../algorithms/parameters/drillhole_tables.py"/><source>By default, a column that shows no limit stops the run.</source>
-<translation>Por defecto, una columna que no muestra ningún límite detiene la ejecución.</translation></message>
+<message><location filename="../algorithms/parameters/drillhole_tables.py"/><source>ND may mean not detected, or not determined. By default the run stops if the column has no detection limit, such as &lt;0.01, to tell which.</source>
+<translation>ND puede significar no detectado o no determinado. Por defecto, la ejecución se detiene si la columna no tiene un límite de detección, como &lt;0.01, que lo aclare.</translation></message>
 <message><location filename="../algorithms/parameters/drillhole_tables.py"/><source>Grade under a detection limit, as a share of the limit</source>
 <translation>Ley bajo el límite de detección, como fracción del límite</translation></message>
-<message><location filename="../algorithms/parameters/drillhole_tables.py"/><source>The depths in {headings} seem to be in different units. Convert them to one.</source>
+<message><location filename="../algorithms/parameters/drillhole_units.py"/><source>The depths in {headings} seem to be in different units. Convert them to one.</source>
 <translation>Las profundidades de {headings} parecen estar en unidades distintas. Conviértalas a una sola.</translation></message>
-<message><location filename="../algorithms/parameters/drillhole_tables.py"/><source>The depths in {headings} seem to be in another unit than the coordinates. State the unit of the depths under the advanced parameters.</source>
+<message><location filename="../algorithms/parameters/drillhole_units.py"/><source>The depths in {headings} seem to be in another unit than the coordinates. State the unit of the depths under the advanced parameters.</source>
 <translation>Las profundidades de {headings} parecen estar en una unidad distinta de la de las coordenadas. Indique la unidad de las profundidades en los parámetros avanzados.</translation></message>
-<message><location filename="../algorithms/parameters/drillhole_tables.py"/><source>The unit chosen for the depths is used, though {headings} state another.</source>
+<message><location filename="../algorithms/parameters/drillhole_units.py"/><source>The unit chosen for the depths is used, though {headings} state another.</source>
 <translation>Se usa la unidad elegida para las profundidades, aunque {headings} indican otra.</translation></message>
 <message><location filename="../algorithms/parameters/file_unit.py"/><source>Its own length unit is {unit:g} m. Leave the unit as it is.</source>
 <translation>Su propia unidad de longitud es {unit:g} m. Deje la unidad como está.</translation></message>
@@ -1955,10 +2035,6 @@ Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NU
 <translation>Detenerse en el terreno que pasa por los collares</translation></message>
 <message><location filename="../algorithms/parameters/ground.py"/><source>It is read from the samples' ground_z. It is not used for blocks that a topography has limited.</source>
 <translation>Se lee del campo ground_z de las muestras. No se usa en bloques ya limitados por una topografía.</translation></message>
-<message><location filename="../algorithms/parameters/ground.py"/><source>{count:,} blocks are above the ground through the collars, and are NULL.</source>
-<translation>{count:,} bloques están sobre el terreno que pasa por los collares, y quedan NULL.</translation></message>
-<message><location filename="../algorithms/parameters/ground.py"/><source>{count:,} blocks are outside the drilled ground, and are NULL.</source>
-<translation>{count:,} bloques están fuera de la zona perforada, y quedan NULL.</translation></message>
 <message><location filename="../algorithms/parameters/local_fields.py"/><source>The local angles are</source>
 <translation>Los ángulos locales son</translation></message>
 <message><location filename="../algorithms/parameters/local_fields.py"/><source>GSLIB: azimuth, plunge (negative downward), rake</source>
@@ -1989,8 +2065,8 @@ Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NU
 <translation>Mallas ({patterns});;Todos los archivos (*.*)</translation></message>
 <message><location filename="../algorithms/parameters/risk_totals.py"/><source>Report by</source>
 <translation>Informar por</translation></message>
-<message><location filename="../algorithms/parameters/risk_totals.py"/><source>Such as a period. If empty, the bench.</source>
-<translation>Por ejemplo, un período. Si se deja vacío, el banco.</translation></message>
+<message><location filename="../algorithms/parameters/risk_totals.py"/><source>A field that groups the blocks, such as a mining period. If empty, the bench.</source>
+<translation>Un campo que agrupa los bloques, como un período de extracción. Si está vacío, el banco.</translation></message>
 <message><location filename="../algorithms/parameters/risk_totals.py"/><source>Totals of each realisation</source>
 <translation>Totales de cada realización</translation></message>
 <message><location filename="../algorithms/parameters/risk_totals.py"/><source>Risk report</source>
@@ -2023,12 +2099,12 @@ Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NU
 <translation>Códigos por asignar, como el tipo de roca</translation></message>
 <message><location filename="../algorithms/parameters/samples.py"/><source>Choose at least one field of the samples.</source>
 <translation>Elija al menos un campo de las muestras.</translation></message>
-<message><location filename="../algorithms/parameters/samples.py"/><source>weighted equally</source>
-<translation>ponderadas por igual</translation></message>
-<message><location filename="../algorithms/parameters/samples.py"/><source>weighted by length</source>
-<translation>ponderadas por largo</translation></message>
 <message><location filename="../algorithms/parameters/samples.py"/><source>weighted by '{field}'</source>
 <translation>ponderadas por '{field}'</translation></message>
+<message><location filename="../algorithms/parameters/samples.py"/><source>weighted by length</source>
+<translation>ponderadas por largo</translation></message>
+<message><location filename="../algorithms/parameters/samples.py"/><source>weighted equally</source>
+<translation>ponderadas por igual</translation></message>
 <message><location filename="../algorithms/parameters/samples.py"/><source>{layer}: No sample has a value of {names}, with a domain and a weight where those are used.</source>
 <translation>{layer}: Ninguna muestra tiene valor de {names}, con dominio y peso cuando estos se usan.</translation></message>
 <message><location filename="../algorithms/parameters/samples.py"/><source>{count:,} samples have no domain, and are left out.</source>
@@ -2053,8 +2129,8 @@ Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NU
 <translation>Ejes de rotación de Datamine</translation></message>
 <message><location filename="../algorithms/parameters/search.py"/><source>1 is X, 2 is Y and 3 is Z.</source>
 <translation>1 es X, 2 es Y y 3 es Z.</translation></message>
-<message><location filename="../algorithms/parameters/search.py"/><source>In the blocks' length unit. If all three are empty, the search reaches the next holes: it fills a domain, and with none keeps to drilled ground. One left empty keeps its proportion to the first one given.</source>
-<translation>En la unidad de longitud de los bloques. Si los tres están vacíos, la búsqueda llega a los sondajes vecinos: llena un dominio y, si no lo hay, se limita a la zona perforada. El que se deje vacío mantiene su proporción con el primero indicado.</translation></message>
+<message><location filename="../algorithms/parameters/search.py"/><source>In the blocks' length unit. If all three are empty, the search is sized to reach the next holes. It then fills each domain or, if there are no domains, only the drilled ground. If only some are empty, those keep their proportion to the first one that you give.</source>
+<translation>En la unidad de longitud de los bloques. Si los tres están vacíos, la búsqueda se dimensiona para alcanzar los sondajes vecinos. Entonces llena cada dominio o, si no hay dominios, solo la zona perforada. Si solo algunos están vacíos, estos mantienen su proporción con el primero que indique.</translation></message>
 <message><location filename="../algorithms/parameters/search.py"/><source>Search radius, major</source>
 <translation>Radio de búsqueda, mayor</translation></message>
 <message><location filename="../algorithms/parameters/search.py"/><source>Search radius, semi-major</source>
@@ -2089,6 +2165,10 @@ Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NU
 <translation>Si se deja vacío, 6 cuando las muestras tienen un campo de sondaje.</translation></message>
 <message><location filename="../algorithms/parameters/search.py"/><source>Fewest holes</source>
 <translation>Mínimo de sondajes</translation></message>
+<message><location filename="../algorithms/parameters/search.py"/><source>A block needs samples from at least this many holes.</source>
+<translation>Un bloque necesita muestras de al menos este número de sondajes.</translation></message>
+<message><location filename="../algorithms/parameters/search.py"/><source>The three axes of the search divide the space round a block into 8 octants.</source>
+<translation>Los tres ejes de la búsqueda dividen el espacio en torno a un bloque en 8 octantes.</translation></message>
 <message><location filename="../algorithms/parameters/search.py"/><source>Most samples in one octant (0 = no cap)</source>
 <translation>Máximo de muestras por octante (0 = sin límite)</translation></message>
 <message><location filename="../algorithms/parameters/search.py"/><source>Fewest octants with samples</source>
@@ -2097,8 +2177,8 @@ Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NU
 <translation>Mínimo de muestras para que cuente un octante</translation></message>
 <message><location filename="../algorithms/parameters/search.py"/><source>Pass {number}: factor on the first pass's radii</source>
 <translation>Pasada {number}: factor sobre los radios de la primera pasada</translation></message>
-<message><location filename="../algorithms/parameters/search.py"/><source>Blocks that miss a minimum go on to this pass. With no radii, passes are added.</source>
-<translation>Los bloques que no cumplen un mínimo siguen a esta pasada. Sin radios, se agregan pasadas.</translation></message>
+<message><location filename="../algorithms/parameters/search.py"/><source>A block that misses a minimum in the pass before is searched again, with the radii multiplied by this. If you give no radii and no factors, later passes are added for you.</source>
+<translation>Un bloque que no cumple un mínimo en la pasada anterior se busca de nuevo, con los radios multiplicados por este factor. Si no indica radios ni factores, las pasadas siguientes se agregan automáticamente.</translation></message>
 <message><location filename="../algorithms/parameters/search.py"/><source>Pass {number}: {rule}</source>
 <translation>Pasada {number}: {rule}</translation></message>
 <message><location filename="../algorithms/parameters/search.py"/><source>If empty, as in the pass before.</source>
@@ -2129,8 +2209,8 @@ Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NU
 <translation>Toman también muestras de</translation></message>
 <message><location filename="../algorithms/parameters/search_controls.py"/><source>Within distance</source>
 <translation>Hasta la distancia</translation></message>
-<message><location filename="../algorithms/parameters/search_controls.py"/><source>A row works one way. The distance is from the block's centre, along the search's major axis and in proportion along the others. If empty, it is the whole search.</source>
-<translation>Cada fila actúa en un solo sentido. La distancia se mide desde el centro del bloque, en el eje mayor de la búsqueda y en proporción en los demás. Si se deja vacía, abarca toda la búsqueda.</translation></message>
+<message><location filename="../algorithms/parameters/search_controls.py"/><source>Each row lets the blocks of one domain use the samples of another. For both directions, give two rows. The distance is from the block's centre, along the search's major axis and in proportion along the others. If empty, it is the whole search.</source>
+<translation>Cada fila permite que los bloques de un dominio usen las muestras de otro. Para ambos sentidos, indique dos filas. La distancia se mide desde el centro del bloque, a lo largo del eje mayor de la búsqueda y en proporción en los demás. Si está vacía, es toda la búsqueda.</translation></message>
 <message><location filename="../algorithms/parameters/search_controls.py"/><source>Searches by grade and domain</source>
 <translation>Búsquedas por ley y dominio</translation></message>
 <message><location filename="../algorithms/parameters/search_controls.py"/><source>Columns variable and domain, where blank is any, and any of: {names}. The same rules for later passes start with pass2_ or pass3_. A blank cell takes this dialog's value.</source>
@@ -2159,8 +2239,8 @@ Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NU
 <translation>Así, cada bloque toma solo las muestras de su propio dominio.</translation></message>
 <message><location filename="../algorithms/parameters/target_blocks.py"/><source>Discretisation points along {axis}</source>
 <translation>Puntos de discretización en {axis}</translation></message>
-<message><location filename="../algorithms/parameters/target_blocks.py"/><source>1 x 1 x 1 is the point at the centre.</source>
-<translation>1 x 1 x 1 es el punto central.</translation></message>
+<message><location filename="../algorithms/parameters/target_blocks.py"/><source>A block's grade is averaged over a grid of points. With 1 x 1 x 1 it is the grade at the block's centre.</source>
+<translation>La ley de un bloque se promedia sobre una malla de puntos. Con 1 x 1 x 1 es la ley en el centro del bloque.</translation></message>
 <message><location filename="../algorithms/parameters/target_blocks.py"/><source>It has a row for each domain of a block, so '{field}' is the domain field.</source>
 <translation>Tiene una fila por cada dominio de un bloque, por lo que '{field}' es el campo de dominio.</translation></message>
 <message><location filename="../algorithms/parameters/target_blocks.py"/><source>The blocks have a domain field, so choose that of the samples too.</source>
@@ -2187,8 +2267,8 @@ Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NU
 <translation>Se ignora</translation></message>
 <message><location filename="../algorithms/parameters/unassayed.py"/><source>Every blank is barren</source>
 <translation>Todo blanco es estéril</translation></message>
-<message><location filename="../algorithms/parameters/unassayed.py"/><source>By default a blank beside another assay is missing, and so is lost core. Holes with no assays are left out.</source>
-<translation>Por defecto, un blanco junto a otro ensayo es un dato faltante, y también el testigo perdido. Los sondajes sin ensayos se excluyen.</translation></message>
+<message><location filename="../algorithms/parameters/unassayed.py"/><source>By default, core with no assay at all is barren. An interval that was assayed for other elements only stays missing, and so does lost core. Holes with no assays are left out.</source>
+<translation>Por defecto, el testigo sin ningún ensayo es estéril. Un intervalo ensayado solo por otros elementos queda como dato faltante, y también el testigo perdido. Los sondajes sin ensayos se excluyen.</translation></message>
 <message><location filename="../algorithms/parameters/unassayed.py"/><source>Grade of barren core</source>
 <translation>Ley del testigo estéril</translation></message>
 <message><location filename="../algorithms/parameters/unassayed.py"/><source>If empty, 0. It applies to commodities, and not to density, recovery, SiO2 or LOI.</source>
@@ -2197,16 +2277,16 @@ Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NU
 <translation>Ley del testigo estéril, por campo</translation></message>
 <message><location filename="../algorithms/parameters/unassayed.py"/><source>It overrides the grade for all fields. An empty grade leaves that field missing.</source>
 <translation>Prevalece sobre la ley para todos los campos. Una ley vacía deja ese campo como faltante.</translation></message>
-<message><location filename="../algorithms/parameters/unassayed.py"/><source>It takes pairs of a field and a number.</source>
-<translation>Requiere pares de un campo y un número.</translation></message>
 <message><location filename="../algorithms/parameters/unassayed.py"/><source>Unassayed core is given: {grades}.</source>
 <translation>Al testigo sin ensayar se le asigna: {grades}.</translation></message>
 <message><location filename="../algorithms/parameters/unassayed.py"/><source>These stay missing in unassayed core: {names}.</source>
 <translation>Estos quedan como faltantes en el testigo sin ensayar: {names}.</translation></message>
+<message><location filename="../algorithms/parameters/unassayed.py"/><source>It takes pairs of a field and a number.</source>
+<translation>Requiere pares de un campo y un número.</translation></message>
 <message><location filename="../algorithms/parameters/uncomposited.py"/><source>Use samples that are not composited</source>
 <translation>Usar muestras sin compositar</translation></message>
-<message><location filename="../algorithms/parameters/uncomposited.py"/><source>Otherwise they are refused if their unequal lengths, or barren core, shift the mean.</source>
-<translation>Si no, se rechazan cuando sus longitudes desiguales, o el testigo estéril, desplazan la media.</translation></message>
+<message><location filename="../algorithms/parameters/uncomposited.py"/><source>If this is not ticked, samples are refused when their unequal lengths, or the unassayed core between them, would bias the mean.</source>
+<translation>Si no se marca, las muestras se rechazan cuando sus largos desiguales, o el testigo sin ensayar entre ellas, sesgarían la media.</translation></message>
 <message><location filename="../algorithms/parameters/uncomposited.py"/><source>, domain '{name}'</source>
 <translation>, dominio '{name}'</translation></message>
 <message><location filename="../algorithms/parameters/uncomposited.py"/><source>{subject}: {problem} They were composited by domain, so choose the domain field, or composite them again without domains.</source>
@@ -2233,28 +2313,28 @@ Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NU
 <translation>No se indicó un variograma, así que se ajusta uno automáticamente, y nadie lo ha revisado. Antes de confiar en el resultado, véalo sobre sus puntos experimentales con 'Ajustar variograma' o el editor de variogramas.</translation></message>
 <message><location filename="../algorithms/parameters/variogram.py"/><source>Cokriging needs at least two grades.</source>
 <translation>El cokriging necesita al menos dos leyes.</translation></message>
-<message><location filename="../algorithms/parameters/variogram.py"/><source>{problem} It is not estimated.</source>
-<translation>{problem} No se estima.</translation></message>
-<message><location filename="../algorithms/parameters/variogram.py"/><source>No coregionalisation can be fitted. That needs 20 samples that have every grade, in which each varies. Type the model.</source>
-<translation>No se puede ajustar una corregionalización. Se necesitan 20 muestras que tengan todas las leyes, y que cada ley varíe entre ellas. Escriba el modelo.</translation></message>
 <message><location filename="../algorithms/parameters/variogram_lags.py"/><source>Measure</source>
 <translation>Medida</translation></message>
 <message><location filename="../algorithms/parameters/variogram_lags.py"/><source>The correlogram and the pairwise relative are steadier for skewed grades.</source>
 <translation>El correlograma y el relativo por pares son más estables con leyes de distribución asimétrica.</translation></message>
-<message><location filename="../algorithms/parameters/variogram_lags.py"/><source>If empty, the lags reach about half way across the samples.</source>
-<translation>Si se deja vacío, los pasos cubren cerca de la mitad de la extensión de las muestras.</translation></message>
 <message><location filename="../algorithms/parameters/variogram_lags.py"/><source>Lag</source>
 <translation>Paso</translation></message>
+<message><location filename="../algorithms/parameters/variogram_lags.py"/><source>The distance between one point of the variogram and the next. If empty, the lags reach about half way across the samples.</source>
+<translation>La distancia entre un punto del variograma y el siguiente. Si está vacío, los pasos llegan hasta cerca de la mitad de la extensión de las muestras.</translation></message>
 <message><location filename="../algorithms/parameters/variogram_lags.py"/><source>Number of lags</source>
 <translation>Número de pasos</translation></message>
+<message><location filename="../algorithms/parameters/variogram_lags.py"/><source>If empty, the lags reach about half way across the samples.</source>
+<translation>Si se deja vacío, los pasos cubren cerca de la mitad de la extensión de las muestras.</translation></message>
 <message><location filename="../algorithms/parameters/variogram_lags.py"/><source>Second grade, for a cross variogram</source>
 <translation>Segunda ley, para un variograma cruzado</translation></message>
 <message><location filename="../algorithms/parameters/variogram_lags.py"/><source>Threshold, for an indicator</source>
 <translation>Umbral, para un indicador</translation></message>
-<message><location filename="../algorithms/parameters/variogram_lags.py"/><source>1 is at or under it. If empty, the median.</source>
-<translation>Vale 1 en el umbral o bajo él. Si se deja vacío, la mediana.</translation></message>
+<message><location filename="../algorithms/parameters/variogram_lags.py"/><source>The indicator is 1 where the grade is at or under it. If empty, the median.</source>
+<translation>El indicador es 1 donde la ley es menor o igual que él. Si está vacío, la mediana.</translation></message>
 <message><location filename="../algorithms/parameters/variogram_lags.py"/><source>Order p</source>
 <translation>Orden p</translation></message>
+<message><location filename="../algorithms/parameters/variogram_lags.py"/><source>The power of each difference, for the measure of order p.</source>
+<translation>La potencia de cada diferencia, para la medida de orden p.</translation></message>
 <message><location filename="../algorithms/parameters/variogram_lags.py"/><source>A threshold is for an indicator. Choose that measure, or clear it.</source>
 <translation>El umbral es para un indicador. Elija esa medida, o borre el umbral.</translation></message>
 <message><location filename="../algorithms/parameters/variogram_lags.py"/><source>The indicator is 1 at or under {threshold:g}.</source>
@@ -2293,6 +2373,8 @@ Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NU
 <translation>Error estándar del total (t), a la primera ley de corte</translation></message>
 <message><location filename="../algorithms/resources/geometricerror.py"/><source>Blocks in a selective mining unit along {axis}</source>
 <translation>Bloques por unidad selectiva de explotación en {axis}</translation></message>
+<message><location filename="../algorithms/resources/geometricerror.py"/><source>The outline is drawn on cells of this many blocks.</source>
+<translation>El contorno se traza sobre celdas de esta cantidad de bloques.</translation></message>
 <message><location filename="../algorithms/resources/geometricerror.py"/><source>Geometric error</source>
 <translation>Error geométrico</translation></message>
 <message><location filename="../algorithms/resources/geometricerror.py"/><source>transitive geostatistics, covariogram, ore outline, SMU, area error</source>
@@ -2339,8 +2421,8 @@ La celda es el bloque, o una unidad selectiva de explotación de varios bloques.
 <translation>Si se deja vacío, hoy.</translation></message>
 <message><location filename="../algorithms/resources/resourcestatement.py"/><source>Head it as unconstrained</source>
 <translation>Titular el informe como no restringido</translation></message>
-<message><location filename="../algorithms/resources/resourcestatement.py"/><source>For blocks that no domain limits.</source>
-<translation>Para bloques que ningún dominio limita.</translation></message>
+<message><location filename="../algorithms/resources/resourcestatement.py"/><source>The page then says that no domain limits the blocks, and that they are not a resource.</source>
+<translation>La página dice entonces que ningún dominio limita los bloques, y que no son un recurso.</translation></message>
 <message><location filename="../algorithms/resources/resourcestatement.py"/><source>What limits the blocks</source>
 <translation>Qué limita los bloques</translation></message>
 <message><location filename="../algorithms/resources/resourcestatement.py"/><source>Such as the domain or the pit of an imported model. Blocks that cannot show this themselves are called a resource only if you state it.</source>
@@ -2383,28 +2465,20 @@ La celda es el bloque, o una unidad selectiva de explotación de varios bloques.
 <translation>informe, JORC, NI 43-101, curva tonelaje-ley, ley de corte, ley equivalente, razón estéril/mineral, categoría</translation></message>
 <message><location filename="../algorithms/resources/resourcestatement.py"/><source>Reports tonnes, grades and metal at or above one or more cutoffs, by any of class, domain and bench. Run 'Tonnage by bench' first, to limit the blocks to the topography, a pit or a lease. Its fraction and density are then used, unless an edit has left them disagreeing with its volume and tonnes.
 
-Classes stand apart, and unclassified tonnes stay outside the total. Blocks are called a resource only if they have classes, and they or you can say what limits them. Waste, tonnes with no estimate and the strip ratio count only the blocks in the layer.
+Each class has its own row, and unclassified tonnes are not in the total. The page calls the blocks a resource only if they have classes, and something limits them, such as a domain or a pit. If the layer does not show that, state it in 'What limits the blocks'. Waste, tonnes with no estimate and the strip ratio count only the blocks in the layer.
 
 The page has the grade-tonnage curve, the date, the constraints and the cutoff. It appends the parameters and warnings in the layer's history. It rounds to significant figures, and the tables do not round.</source>
 <translation>Informa toneladas, leyes y metal con ley igual o superior a una o más leyes de corte, por categoría, dominio o banco, en cualquier combinación. Ejecute primero 'Tonelaje por banco' para limitar los bloques a la topografía, un rajo o una concesión. Se usan entonces su fracción y su densidad, salvo que una edición las haya dejado en desacuerdo con su volumen y sus toneladas.
 
-Las categorías van por separado, y las toneladas sin clasificar quedan fuera del total. Los bloques se llaman recurso solo si tienen categorías, y ellos o usted pueden indicar qué los limita. El estéril, las toneladas sin estimación y la razón estéril/mineral solo consideran los bloques de la capa.
+Cada categoría tiene su propia fila, y las toneladas sin clasificar quedan fuera del total. La página llama recurso a los bloques solo si tienen categorías y algo los limita, como un dominio o un rajo. Si la capa no lo muestra, indíquelo en 'Qué limita los bloques'. El estéril, las toneladas sin estimación y la razón estéril/mineral solo consideran los bloques de la capa.
 
 La página incluye la curva tonelaje-ley, la fecha, las restricciones y la ley de corte. Anexa los parámetros y las advertencias del historial de la capa. Redondea a cifras significativas; las tablas no se redondean.</translation></message>
-<message><location filename="../algorithms/resources/resourcestatement.py"/><source>The one that the statement is headed by. If empty, the first of the others, or else 0.</source>
-<translation>La que encabeza la declaración. Si se deja vacío, la primera de las otras o, en su defecto, 0.</translation></message>
-<message><location filename="../algorithms/resources/resourcestatement.py"/><source>Tonnes need a density. Give a number, or choose a field.</source>
-<translation>Para calcular toneladas se necesita una densidad. Indique un número o elija un campo.</translation></message>
+<message><location filename="../algorithms/resources/resourcestatement.py"/><source>The cutoff of the main table. If empty, the first of 'More cutoffs', or else 0.</source>
+<translation>La ley de corte de la tabla principal. Si se deja vacío, la primera de 'Más leyes de corte' o, en su defecto, 0.</translation></message>
 <message><location filename="../algorithms/resources/resourcestatement.py"/><source>Nothing shows what limits its blocks, so they are not called a resource.</source>
 <translation>Nada muestra qué limita sus bloques, así que no se llaman recurso.</translation></message>
 <message><location filename="../algorithms/resources/resourcestatement.py"/><source>Holes with no assays that cross the estimated blocks: {count:,} ({names}).</source>
 <translation>Sondajes sin ensayes que cruzan los bloques estimados: {count:,} ({names}).</translation></message>
-<message><location filename="../algorithms/resources/resourcestatement.py"/><source>The cutoff applies to a field or to an expression. Clear one.</source>
-<translation>La ley de corte se aplica a un campo o a una expresión. Deje vacío uno de los dos.</translation></message>
-<message><location filename="../algorithms/resources/resourcestatement.py"/><source>Choose the grades to report.</source>
-<translation>Elija las leyes que desea informar.</translation></message>
-<message><location filename="../algorithms/resources/resourcestatement.py"/><source>{layer}: It has several estimates of one grade: {names}. Choose the grades to report.</source>
-<translation>{layer}: Tiene varias estimaciones de una misma ley: {names}. Elija las leyes que se informan.</translation></message>
 <message><location filename="../algorithms/resources/resourcestatement.py"/><source>{tonnes:,.1f} t at a grade of {grade:.5g} have {name} at or above {cutoff:g}.</source>
 <translation>{tonnes:,.1f} t con una ley de {grade:.5g} tienen {name} mayor o igual que {cutoff:g}.</translation></message>
 <message><location filename="../algorithms/resources/resourcestatement.py"/><source>Nothing in the total has {name} at or above {cutoff:g}.</source>
@@ -2413,6 +2487,14 @@ La página incluye la curva tonelaje-ley, la fecha, las restricciones y la ley d
 <translation>{tonnes:,.0f} t no tienen estimación de {name} y no son mineral ni estéril.</translation></message>
 <message><location filename="../algorithms/resources/resourcestatement.py"/><source>{tonnes:,.1f} t at or above the cutoff are in a class that is outside the total.</source>
 <translation>{tonnes:,.1f} t en o sobre la ley de corte están en una categoría que queda fuera del total.</translation></message>
+<message><location filename="../algorithms/resources/statement_blocks.py"/><source>Tonnes need a density. Give a number, or choose a field.</source>
+<translation>Para calcular toneladas se necesita una densidad. Indique un número o elija un campo.</translation></message>
+<message><location filename="../algorithms/resources/statement_blocks.py"/><source>The cutoff applies to a field or to an expression. Clear one.</source>
+<translation>La ley de corte se aplica a un campo o a una expresión. Deje vacío uno de los dos.</translation></message>
+<message><location filename="../algorithms/resources/statement_blocks.py"/><source>Choose the grades to report.</source>
+<translation>Elija las leyes que desea informar.</translation></message>
+<message><location filename="../algorithms/resources/statement_blocks.py"/><source>{layer}: It has several estimates of one grade: {names}. Choose the grades to report.</source>
+<translation>{layer}: Tiene varias estimaciones de una misma ley: {names}. Elija las leyes que se informan.</translation></message>
 <message><location filename="../algorithms/resources/tonnage.py"/><source>The density is assumed, not measured</source>
 <translation>La densidad es supuesta, no medida</translation></message>
 <message><location filename="../algorithms/resources/tonnage.py"/><source>For a density that is given as a number. A statement then says so at its top.</source>
@@ -2427,12 +2509,18 @@ La página incluye la curva tonelaje-ley, la fecha, las restricciones y la ley d
 <translation>Centroide</translation></message>
 <message><location filename="../algorithms/resources/tonnage.py"/><source>Sub-blocks</source>
 <translation>Sub-bloques</translation></message>
+<message><location filename="../algorithms/resources/tonnage.py"/><source>How the fraction of each block is measured. Use the exact method, unless you must match another program.</source>
+<translation>Cómo se mide la fracción de cada bloque. Use el método exacto, salvo que deba coincidir con otro programa.</translation></message>
 <message><location filename="../algorithms/resources/tonnage.py"/><source>Needles, or sub-blocks, along each side</source>
 <translation>Agujas, o sub-bloques, por lado</translation></message>
+<message><location filename="../algorithms/resources/tonnage.py"/><source>For the methods that use them. More are slower, and closer to the exact result.</source>
+<translation>Para los métodos que los usan. Con más, el cálculo es más lento y se acerca más al resultado exacto.</translation></message>
 <message><location filename="../algorithms/resources/tonnage.py"/><source>Needles stand at</source>
 <translation>Posición de las agujas</translation></message>
 <message><location filename="../algorithms/resources/tonnage.py"/><source>Keep blocks that are wholly outside</source>
 <translation>Conservar los bloques que quedan totalmente fuera</translation></message>
+<message><location filename="../algorithms/resources/tonnage.py"/><source>They are written with a fraction of 0.</source>
+<translation>Se escriben con una fracción de 0.</translation></message>
 <message><location filename="../algorithms/resources/tonnage.py"/><source>Blocks with tonnes</source>
 <translation>Bloques con toneladas</translation></message>
 <message><location filename="../algorithms/resources/tonnage.py"/><source>Tonnage by bench</source>
@@ -2465,14 +2553,8 @@ Las leyes se ponderan por tonelaje. Las toneladas sin estimar van en una columna
 <translation>Si también hay un campo de densidad, este valor completa sus vacíos.</translation></message>
 <message><location filename="../algorithms/resources/tonnage.py"/><source>The domain solids and surfaces are only for blocks that have a row for each domain. Clear them, or give a solid as the one to be inside.</source>
 <translation>Los sólidos y superficies de dominio son solo para bloques que tienen una fila por dominio. Quítelos, o indique un sólido como aquel dentro del cual se cuenta.</translation></message>
-<message><location filename="../algorithms/resources/tonnage.py"/><source>Blocks above the ground through the collars have no estimate. To keep them out of the tonnes too, give a topography, or the one from 'Topography from collars'.</source>
-<translation>Los bloques sobre el terreno que pasa por los collares no tienen estimación. Para excluirlos también de las toneladas, indique una topografía, o la de 'Topografía desde los collares'.</translation></message>
 <message><location filename="../algorithms/resources/tonnage.py"/><source>The fractions are approximate. Method: {method}.</source>
 <translation>Las fracciones son aproximadas. Método: {method}.</translation></message>
-<message><location filename="../algorithms/resources/tonnage.py"/><source>{layer}: It already has '{name}', and fractions do not multiply. Give all the boundaries in one run, on the layer from before any tonnage or reblocking. Or give a suffix, to start again from whole blocks.</source>
-<translation>{layer}: Ya tiene '{name}', y las fracciones no se pueden multiplicar. Indique todos los límites en una sola ejecución, sobre la capa anterior a cualquier cálculo de tonelaje o rebloqueo. O indique un sufijo, para empezar de nuevo con bloques enteros.</translation></message>
-<message><location filename="../algorithms/resources/tonnage.py"/><source>Its '{name}' is not used: this run starts again from whole blocks. Blocks that an earlier run dropped are still missing, and any that a reblocking only partly filled count as full.</source>
-<translation>Su '{name}' no se usa: esta ejecución empieza de nuevo con bloques enteros. Los bloques que descartó una ejecución anterior siguen faltando, y los que un rebloqueo llenó solo en parte cuentan como llenos.</translation></message>
 <message><location filename="../algorithms/resources/tonnage.py"/><source>{layer}: Row {row} has a share of {share:.4f}, and the domain solids and surfaces give {found:.4f}. Give those that coded the blocks, with the same names and priority.</source>
 <translation>{layer}: La fila {row} tiene una proporción de {share:.4f}, y los sólidos y superficies de dominio dan {found:.4f}. Indique los que codificaron los bloques, con los mismos nombres y prioridad.</translation></message>
 <message><location filename="../algorithms/resources/tonnage.py"/><source>{layer}: A boundary crosses the block at {place}, which several domains share, and fractions do not multiply. Under the advanced parameters, give the domain solids and surfaces that coded the blocks.</source>
@@ -2489,8 +2571,16 @@ Las leyes se ponderan por tonelaje. Las toneladas sin estimar van en una columna
 <translation>{kg:,.1f} kg de metal, o {oz:,.0f} onzas troy.</translation></message>
 <message><location filename="../algorithms/resources/tonnage.py"/><source>{tonnes:,.1f} t ({share:.1%}) have no estimate, and are in neither the grade nor the metal.</source>
 <translation>{tonnes:,.1f} t ({share:.1%}) no tienen estimación y no entran en la ley ni en el metal.</translation></message>
+<message><location filename="../algorithms/resources/tonnage_output.py"/><source>Blocks above the ground through the collars have no estimate. To keep them out of the tonnes too, give a topography, or the one from 'Topography from collars'.</source>
+<translation>Los bloques sobre el terreno que pasa por los collares no tienen estimación. Para excluirlos también de las toneladas, indique una topografía, o la de 'Topografía desde los collares'.</translation></message>
+<message><location filename="../algorithms/resources/tonnage_output.py"/><source>{layer}: It already has '{name}', and fractions do not multiply. Give all the boundaries in one run, on the layer from before any tonnage or reblocking. Or give a suffix, to start again from whole blocks.</source>
+<translation>{layer}: Ya tiene '{name}', y las fracciones no se pueden multiplicar. Indique todos los límites en una sola ejecución, sobre la capa anterior a cualquier cálculo de tonelaje o rebloqueo. O indique un sufijo, para empezar de nuevo con bloques enteros.</translation></message>
+<message><location filename="../algorithms/resources/tonnage_output.py"/><source>Its '{name}' is not used: this run starts again from whole blocks. Blocks that an earlier run dropped are still missing, and any that a reblocking only partly filled count as full.</source>
+<translation>Su '{name}' no se usa: esta ejecución empieza de nuevo con bloques enteros. Los bloques que descartó una ejecución anterior siguen faltando, y los que un rebloqueo llenó solo en parte cuentan como llenos.</translation></message>
 <message><location filename="../algorithms/sections/__init__.py"/><source>Sections and plans</source>
 <translation>Secciones y plantas</translation></message>
+<message><location filename="../algorithms/sections/benchatlas.py"/><source>Blocks under it are drawn pale, and each page gives the tonnes at or above it.</source>
+<translation>Los bloques bajo ella se dibujan pálidos, y cada página da las toneladas iguales o superiores a ella.</translation></message>
 <message><location filename="../algorithms/sections/benchatlas.py"/><source>Atlas</source>
 <translation>Atlas</translation></message>
 <message><location filename="../algorithms/sections/benchatlas.py"/><source>Pages</source>
@@ -2507,8 +2597,6 @@ Run 'Tonnage by bench' first, and its fraction and density are used. With no den
 Ejecute antes 'Tonelaje por banco', y se usarán su fracción y su densidad. Sin densidad, las páginas dan volúmenes. Los bloques bajo la ley de corte se ven pálidos.</translation></message>
 <message><location filename="../algorithms/sections/benchatlas.py"/><source>Choose the field to colour the blocks by.</source>
 <translation>Elija el campo por el que colorear los bloques.</translation></message>
-<message><location filename="../algorithms/sections/benchatlas.py"/><source>It has over {limit:,} benches. Use 'Reblock' first.</source>
-<translation>Tiene más de {limit:,} bancos. Use antes 'Rebloquear'.</translation></message>
 <message><location filename="../algorithms/sections/benchatlas.py"/><source>Unconstrained: not a mineral resource</source>
 <translation>No restringido: no es un recurso mineral</translation></message>
 <message><location filename="../algorithms/sections/benchatlas.py"/><source>Bench {toe:.10g}</source>
@@ -2569,12 +2657,18 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>Simulación</translation></message>
 <message><location filename="../algorithms/simulation/blocksimulation.py"/><source>Realisations</source>
 <translation>Realizaciones</translation></message>
+<message><location filename="../algorithms/simulation/blocksimulation.py"/><source>How many equally likely models to make. An interval needs 50 or more.</source>
+<translation>Cuántos modelos equiprobables se generan. Un intervalo necesita 50 o más.</translation></message>
 <message><location filename="../algorithms/simulation/blocksimulation.py"/><source>Keep the realisations</source>
 <translation>Conservar las realizaciones</translation></message>
-<message><location filename="../algorithms/simulation/blocksimulation.py"/><source>As FIELD_r1, FIELD_r2 and so on.</source>
-<translation>Como FIELD_r1, FIELD_r2, etc.</translation></message>
+<message><location filename="../algorithms/simulation/blocksimulation.py"/><source>Each becomes a field of the blocks, such as Cu_r1 and Cu_r2.</source>
+<translation>Cada una pasa a ser un campo de los bloques, como Cu_r1 y Cu_r2.</translation></message>
 <message><location filename="../algorithms/simulation/blocksimulation.py"/><source>Seed</source>
 <translation>Semilla</translation></message>
+<message><location filename="../algorithms/simulation/blocksimulation.py"/><source>Another number gives other realisations.</source>
+<translation>Otro número da otras realizaciones.</translation></message>
+<message><location filename="../algorithms/simulation/blocksimulation.py"/><source>Report from the recommended method. The others are there for comparison.</source>
+<translation>Informe con el método recomendado. Los demás están para comparar.</translation></message>
 <message><location filename="../algorithms/simulation/blocksimulation.py"/><source>Random path</source>
 <translation>Camino aleatorio</translation></message>
 <message><location filename="../algorithms/simulation/blocksimulation.py"/><source>One for all realisations</source>
@@ -2583,26 +2677,26 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>Uno para cada una, lo que es mucho más lento</translation></message>
 <message><location filename="../algorithms/simulation/blocksimulation.py"/><source>Most earlier blocks</source>
 <translation>Máximo de bloques ya simulados</translation></message>
-<message><location filename="../algorithms/simulation/blocksimulation.py"/><source>In the base case, earlier points.</source>
-<translation>En el caso base, puntos ya simulados.</translation></message>
+<message><location filename="../algorithms/simulation/blocksimulation.py"/><source>How many of the nearest blocks that are already simulated condition each new block. In the base case it counts points.</source>
+<translation>Cuántos de los bloques ya simulados más cercanos condicionan cada bloque nuevo. En el caso base cuenta puntos.</translation></message>
 <message><location filename="../algorithms/simulation/blocksimulation.py"/><source>Unconditional</source>
 <translation>No condicional</translation></message>
 <message><location filename="../algorithms/simulation/blocksimulation.py"/><source>The samples give only the histogram.</source>
 <translation>Las muestras solo aportan el histograma.</translation></message>
 <message><location filename="../algorithms/simulation/blocksimulation.py"/><source>The samples are normal scores</source>
 <translation>Las muestras son valores gaussianos</translation></message>
-<message><location filename="../algorithms/simulation/blocksimulation.py"/><source>So are the results.</source>
-<translation>Los resultados también lo son.</translation></message>
+<message><location filename="../algorithms/simulation/blocksimulation.py"/><source>The values are not transformed, so the results are normal scores too.</source>
+<translation>Los valores no se transforman, así que los resultados también son valores gaussianos.</translation></message>
 <message><location filename="../algorithms/simulation/blocksimulation.py"/><source>Take the mean and the variogram as known</source>
 <translation>Tomar la media y el variograma como conocidos</translation></message>
-<message><location filename="../algorithms/simulation/blocksimulation.py"/><source>As in the 2009 paper. The intervals of totals are then too narrow.</source>
-<translation>Como en el trabajo de 2009. Los intervalos de los totales quedan entonces demasiado estrechos.</translation></message>
+<message><location filename="../algorithms/simulation/blocksimulation.py"/><source>Every realisation then has the same mean and variogram, as in Sepúlveda de la Fuente (2009). The intervals of totals are then too narrow.</source>
+<translation>Todas las realizaciones tienen entonces la misma media y el mismo variograma, como en Sepúlveda de la Fuente (2009). Los intervalos de los totales resultan demasiado estrechos.</translation></message>
 <message><location filename="../algorithms/simulation/blocksimulation.py"/><source>Declustering weight field</source>
 <translation>Campo de pesos de desagrupamiento</translation></message>
 <message><location filename="../algorithms/simulation/blocksimulation.py"/><source>Or the size of the declustering cells</source>
 <translation>O el tamaño de las celdas de desagrupamiento</translation></message>
-<message><location filename="../algorithms/simulation/blocksimulation.py"/><source>If empty, a sample weighs by the ground nearest to it. 0 is no declustering.</source>
-<translation>Si se deja vacío, cada muestra pesa según el terreno más cercano a ella. Con 0 no se desagrupa.</translation></message>
+<message><location filename="../algorithms/simulation/blocksimulation.py"/><source>If empty, each sample's weight is the volume of ground that is nearest to it. Type 0 for no declustering.</source>
+<translation>Si está vacío, el peso de cada muestra es el volumen de terreno más cercano a ella. Escriba 0 para no desagrupar.</translation></message>
 <message><location filename="../algorithms/simulation/blocksimulation.py"/><source>If empty, the samples' lowest.</source>
 <translation>Si se deja vacío, la mínima de las muestras.</translation></message>
 <message><location filename="../algorithms/simulation/blocksimulation.py"/><source>If empty, the tail goes on past the highest sample, or stops at a cap.</source>
@@ -2619,30 +2713,26 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>Simulación de bloques</translation></message>
 <message><location filename="../algorithms/simulation/blocksimulation.py"/><source>conditional, sequential Gaussian, SGS, realisations, risk, uncertainty, LU</source>
 <translation>condicional, gaussiana secuencial, SGS, realizaciones, riesgo, incertidumbre, LU</translation></message>
-<message><location filename="../algorithms/simulation/blocksimulation.py"/><source>Makes many equally likely models of block grades, which honour the samples, their histogram and their variogram. Their spread says how far a block's or a bench's figures may be off. It fills a domain or a solid. With neither, a model that runs far past the holes is simulated only in drilled ground.
+<message><location filename="../algorithms/simulation/blocksimulation.py"/><source>Makes many equally likely models of block grades, called realisations. They honour the samples, their histogram and their variogram. Their spread shows how far the figures of a block or a bench may be from the truth. It fills a domain or a solid. With neither, a model that runs far past the holes is simulated only in drilled ground.
 
-It adds FIELD_sim_mean, var, cv, p10, p50 and p90. Each cutoff adds the probability and the expected grade, tonnes and metal above it. With a density, the risk report totals every realisation as it goes, so they need not be kept.
+For a grade Cu it adds Cu_sim_mean, and likewise var, cv, p10, p50 and p90. Each cutoff adds the probability of reaching it, and the expected grade, tonnes and metal above it. With a density it also writes the risk report, so you need not keep the realisations.
 
-The variogram is that of the normal scores, with a sill of 1. With none, the realisations share out three that fit the samples. Each realisation draws its own mean. Left empty, the search takes 24 samples within twice the ranges, and needs none.
+The variogram is that of the normal scores, with a sill of 1. If you give none, three that fit the samples are each used for a third of the realisations. Each realisation draws its own mean. By default the search takes up to 24 samples within twice the ranges, and a block with no sample in reach is still simulated.
 
-The same seed gives the same realisations, however many you ask for. Sub-blocks take their parent's grade. A run that fails its checks is given no precision.</source>
-<translation>Genera muchos modelos equiprobables de las leyes de los bloques, que respetan las muestras, su histograma y su variograma. Su dispersión indica cuánto pueden desviarse las cifras de un bloque o de un banco. Llena un dominio o un sólido. Sin ninguno de ellos, un modelo que se extiende mucho más allá de los sondajes se simula solo en el terreno perforado.
+The same seed gives the same realisations, however many you ask for. Sub-blocks take their parent's grade. If a run fails its checks, its report claims no precision.</source>
+<translation>Genera muchos modelos equiprobables de leyes de bloques, llamados realizaciones. Respetan las muestras, su histograma y su variograma. Su dispersión muestra cuánto pueden alejarse de la realidad las cifras de un bloque o de un banco. Llena un dominio o un sólido. Sin ninguno de ellos, un modelo que se extiende mucho más allá de los sondajes se simula solo en el terreno perforado.
 
-Agrega FIELD_sim_mean, var, cv, p10, p50 y p90. Cada ley de corte agrega la probabilidad y la ley, el tonelaje y el metal esperados sobre ella. Con una densidad, el informe de riesgo totaliza cada realización sobre la marcha, así que no hace falta conservarlas.
+Para una ley Cu agrega Cu_sim_mean, y del mismo modo var, cv, p10, p50 y p90. Cada ley de corte agrega la probabilidad de alcanzarla, y la ley, las toneladas y el metal esperados sobre ella. Con una densidad escribe además el informe de riesgo, así que no hace falta conservar las realizaciones.
 
-El variograma es el de los valores gaussianos, con meseta 1. Si no se da ninguno, las realizaciones se reparten tres que se ajustan a las muestras. Cada realización sortea su propia media. Si se deja vacía, la búsqueda toma 24 muestras hasta el doble de los alcances, y no exige ninguna.
+El variograma es el de los valores gaussianos, con meseta 1. Si no indica ninguno, se usan tres que se ajustan a las muestras, cada uno en un tercio de las realizaciones. Cada realización sortea su propia media. Por defecto la búsqueda toma hasta 24 muestras dentro del doble de los alcances, y un bloque sin muestras cercanas se simula igualmente.
 
-La misma semilla da las mismas realizaciones, sin importar cuántas pida. Los subbloques toman la ley de su bloque padre. A una corrida que no supera sus verificaciones no se le asigna precisión.</translation></message>
+La misma semilla da las mismas realizaciones, sin importar cuántas pida. Los subbloques toman la ley de su bloque padre. Si una ejecución no supera sus verificaciones, su informe no declara ninguna precisión.</translation></message>
 <message><location filename="../algorithms/simulation/blocksimulation.py"/><source>If empty, none is needed.</source>
 <translation>Si se deja vacío, no se exige ninguna.</translation></message>
-<message><location filename="../algorithms/simulation/blocksimulation.py"/><source>Sub-blocks take their parent's grade, so cutoffs select whole parents.</source>
-<translation>Los sub-bloques toman la ley de su bloque padre, así que las leyes de corte seleccionan bloques padre enteros.</translation></message>
-<message><location filename="../algorithms/simulation/blocksimulation.py"/><source>No block was simulated. Check the domains, and the search's minima.</source>
-<translation>No se simuló ningún bloque. Revise los dominios y los mínimos de la búsqueda.</translation></message>
-<message><location filename="../algorithms/simulation/blocksimulation.py"/><source>Simulated {count:,} of {total:,} blocks. Mean {mean:.5g}.</source>
-<translation>Se simularon {count:,} de {total:,} bloques. Media {mean:.5g}.</translation></message>
 <message><location filename="../algorithms/simulation/blocksimulation.py"/><source>There are no tonnes and no risk figures, which need grades and a density.</source>
 <translation>No hay toneladas ni cifras de riesgo, pues requieren leyes y una densidad.</translation></message>
+<message><location filename="../algorithms/simulation/blocksimulation.py"/><source>Sub-blocks take their parent's grade, so cutoffs select whole parents.</source>
+<translation>Los sub-bloques toman la ley de su bloque padre, así que las leyes de corte seleccionan bloques padre enteros.</translation></message>
 <message><location filename="../algorithms/simulation/blocksimulation.py"/><source>Give declustering weights or a cell size, and not both.</source>
 <translation>Indique pesos de desagrupamiento o un tamaño de celda, pero no ambos.</translation></message>
 <message><location filename="../algorithms/simulation/riskreport.py"/><source>Blocks with realisations</source>
@@ -2677,6 +2767,10 @@ La página tiene las curvas tonelaje-ley con su banda de P10 a P90. Muestra qué
 <translation>{layer}: Tiene varias simulaciones. Elija un campo de una de ellas.</translation></message>
 <message><location filename="../algorithms/start_here/__init__.py"/><source>Start here</source>
 <translation>Comience aquí</translation></message>
+<message><location filename="../algorithms/start_here/assay_points.py"/><source>Only {count} assays have a value of '{name}' and lie in any solid that was given, and an estimate needs 20. Check the field and the CRS.</source>
+<translation>Solo {count} ensayos tienen un valor de '{name}' y están dentro del sólido, si se indicó uno, y una estimación necesita 20. Revise el campo y el SRC.</translation></message>
+<message><location filename="../algorithms/start_here/choices.py"/><source>{step}: {what} = {value}. {reason}</source>
+<translation>{step}: {what} = {value}. {reason}</translation></message>
 <message><location filename="../algorithms/start_here/chosen_density.py"/><source>As you gave it.</source>
 <translation>Como usted lo indicó.</translation></message>
 <message><location filename="../algorithms/start_here/chosen_density.py"/><source>No density was given, so it is taken from '{field}'.</source>
@@ -2739,84 +2833,82 @@ Se obtienen las tablas de collares, desviaciones, ensayos y litología, la topog
 A continuación: composite los ensayos con el campo domain de la tabla de litología, estime los bloques con kriging por dominio e informe su tonelaje dentro del sólido.</translation></message>
 <message><location filename="../algorithms/start_here/exampledeposit.py"/><source>{holes:,} holes and {assays:,} assays.</source>
 <translation>{holes:,} sondajes y {assays:,} ensayos.</translation></message>
-<message><location filename="../algorithms/start_here/onestepestimate.py"/><source>Density (t/m³)</source>
-<translation>Densidad (t/m³)</translation></message>
-<message><location filename="../algorithms/start_here/onestepestimate.py"/><source>If empty, it is estimated from the intervals' densities. With none, 2.7 is assumed, and the statement says so at its top.</source>
-<translation>Si se deja vacío, se estima con las densidades de los intervalos. Si no las hay, se supone 2.7, y la declaración lo dice al comienzo.</translation></message>
-<message><location filename="../algorithms/start_here/onestepestimate.py"/><source>It may be left empty if there is one grade. It is cross-validated too.</source>
-<translation>Puede quedar vacío si hay una sola ley. También es la que se somete a validación cruzada.</translation></message>
-<message><location filename="../algorithms/start_here/onestepestimate.py"/><source>With no topography. Untick it for a solid that already stops at the ground.</source>
-<translation>Cuando no hay topografía. Desmárquelo si el sólido ya termina en el terreno.</translation></message>
-<message><location filename="../algorithms/start_here/onestepestimate.py"/><source>If empty, it is found from the data.</source>
-<translation>Si se deja vacío, se obtiene de los datos.</translation></message>
-<message><location filename="../algorithms/start_here/onestepestimate.py"/><source>Estimated blocks</source>
-<translation>Bloques estimados</translation></message>
-<message><location filename="../algorithms/start_here/onestepestimate.py"/><source>Traces</source>
-<translation>Trazas</translation></message>
-<message><location filename="../algorithms/start_here/onestepestimate.py"/><source>Variogram</source>
+<message><location filename="../algorithms/start_here/first_pass.py"/><source>From one to two assays long, and at most half a bench.</source>
+<translation>De uno a dos ensayos de largo, y como máximo medio banco.</translation></message>
+<message><location filename="../algorithms/start_here/first_pass.py"/><source>About a third of the spacing of the holes, which is {spacing:g}.</source>
+<translation>Cerca de un tercio del espaciamiento de los sondajes, que es {spacing:g}.</translation></message>
+<message><location filename="../algorithms/start_here/first_pass.py"/><source>About half the blocks' width, or less for short holes.</source>
+<translation>Cerca de la mitad del ancho de los bloques, o menos con sondajes cortos.</translation></message>
+<message><location filename="../algorithms/start_here/first_pass.py"/><source>Extent</source>
+<translation>Extensión</translation></message>
+<message><location filename="../algorithms/start_here/first_pass.py"/><source>the drilled ground</source>
+<translation>la zona perforada</translation></message>
+<message><location filename="../algorithms/start_here/first_pass.py"/><source>Between the holes and half a spacing beyond. With no solid, this sets the tonnage.</source>
+<translation>Entre los sondajes y medio espaciamiento más allá. Sin sólido, esto fija el tonelaje.</translation></message>
+<message><location filename="../algorithms/start_here/first_pass.py"/><source>through the collars</source>
+<translation>por los collares</translation></message>
+<message><location filename="../algorithms/start_here/first_pass.py"/><source>None was given. Ridges and gullies between the holes are not known.</source>
+<translation>No se indicó ninguna. No se conocen las lomas ni las quebradas entre los sondajes.</translation></message>
+<message><location filename="../algorithms/start_here/first_pass.py"/><source>It is in the log with the radii, and in its own table.</source>
+<translation>Está en el registro, con los radios, y en su propia tabla.</translation></message>
+<message><location filename="../algorithms/start_here/first_pass.py"/><source>Variogram</source>
 <translation>Variograma</translation></message>
-<message><location filename="../algorithms/start_here/onestepestimate.py"/><source>Choices made</source>
-<translation>Decisiones tomadas</translation></message>
-<message><location filename="../algorithms/start_here/onestepestimate.py"/><source>Validation report</source>
-<translation>Informe de validación</translation></message>
-<message><location filename="../algorithms/start_here/onestepestimate.py"/><source>Points that a reviewer would raise</source>
-<translation>Observaciones que haría un revisor</translation></message>
-<message><location filename="../algorithms/start_here/onestepestimate.py"/><source>Block size, {axis}</source>
+<message><location filename="../algorithms/start_here/first_pass.py"/><source>fitted</source>
+<translation>ajustado</translation></message>
+<message><location filename="../algorithms/start_here/first_pass.py"/><source>Look for outliers with 'Cap high grades'.</source>
+<translation>Busque valores extremos con 'Acotar leyes altas'.</translation></message>
+<message><location filename="../algorithms/start_here/first_pass.py"/><source>none</source>
+<translation>ninguna</translation></message>
+<message><location filename="../algorithms/start_here/first_pass.py"/><source>Validation: {point}</source>
+<translation>Validación: {point}</translation></message>
+<message><location filename="../algorithms/start_here/first_pass.py"/><source>This is a first pass by 'One-step estimate': ordinary kriging with a variogram that was fitted automatically. No grade is capped.</source>
+<translation>Esta es una primera aproximación de 'Estimación en un paso': kriging ordinario con un variograma ajustado automáticamente. No se acota ninguna ley.</translation></message>
+<message><location filename="../algorithms/start_here/first_pass.py"/><source>Composites are {length:g} {unit} long, and blocks are {size} {unit}, for holes about {spacing:g} {unit} apart.</source>
+<translation>Los compósitos miden {length:g} {unit} y los bloques {size} {unit}, para sondajes separados unos {spacing:g} {unit}.</translation></message>
+<message><location filename="../algorithms/start_here/first_pass.py"/><source>No topography was given, so ridges and gullies between the holes are not known.</source>
+<translation>No se indicó topografía, así que se desconocen las lomas y quebradas entre los sondajes.</translation></message>
+<message><location filename="../algorithms/start_here/one_step_parameters.py"/><source>Density (t/m³)</source>
+<translation>Densidad (t/m³)</translation></message>
+<message><location filename="../algorithms/start_here/one_step_parameters.py"/><source>If empty, it is estimated from the intervals' densities. With none, 2.7 is assumed, and the statement says so at its top.</source>
+<translation>Si se deja vacío, se estima con las densidades de los intervalos. Si no las hay, se supone 2.7, y la declaración lo dice al comienzo.</translation></message>
+<message><location filename="../algorithms/start_here/one_step_parameters.py"/><source>It may be left empty if there is one grade. It is cross-validated too.</source>
+<translation>Puede quedar vacío si hay una sola ley. También es la que se somete a validación cruzada.</translation></message>
+<message><location filename="../algorithms/start_here/one_step_parameters.py"/><source>It applies only if no topography is given. Untick it for a solid that already stops at the ground.</source>
+<translation>Solo se aplica si no se indica una topografía. Desmárquelo para un sólido que ya termina en el terreno.</translation></message>
+<message><location filename="../algorithms/start_here/one_step_parameters.py"/><source>If empty, it is found from the data.</source>
+<translation>Si se deja vacío, se obtiene de los datos.</translation></message>
+<message><location filename="../algorithms/start_here/one_step_parameters.py"/><source>Block size, {axis}</source>
 <translation>Tamaño de bloque, {axis}</translation></message>
+<message><location filename="../algorithms/start_here/one_step_parameters.py"/><source>Estimated blocks</source>
+<translation>Bloques estimados</translation></message>
+<message><location filename="../algorithms/start_here/one_step_parameters.py"/><source>Traces</source>
+<translation>Trazas</translation></message>
+<message><location filename="../algorithms/start_here/one_step_parameters.py"/><source>Choices made</source>
+<translation>Decisiones tomadas</translation></message>
+<message><location filename="../algorithms/start_here/one_step_parameters.py"/><source>Validation report</source>
+<translation>Informe de validación</translation></message>
+<message><location filename="../algorithms/start_here/one_step_parameters.py"/><source>Points that a reviewer would raise</source>
+<translation>Observaciones que haría un revisor</translation></message>
 <message><location filename="../algorithms/start_here/onestepestimate.py"/><source>quick, automatic, wizard, first pass, drillholes to statement, kriging</source>
 <translation>rápido, automático, asistente, preliminar, de sondajes a declaración, kriging</translation></message>
 <message><location filename="../algorithms/start_here/onestepestimate.py"/><source>Takes drillholes to a statement in one run: composites, a fitted variogram, a block model, ordinary kriging, validation and tonnage. Every choice that it makes is in the log and in a table, so that you can take over any step by hand.
 
-Give the ore solid if you have one, or make one under 'Domains from drilling'. With none, the distance from the holes sets the tonnage, and the result is headed as unconstrained and not a mineral resource. With no topography, the rock stops at the surface through the collars.
+Give the ore solid if you have one, or make one under 'Geology'. With none, the distance from the holes sets the tonnage, and the result is headed as unconstrained and not a mineral resource. With no topography, the rock stops at the surface through the collars.
 
 It is a first pass. It caps no grade and assigns no class. Read the validation report, and look at the variogram in the editor.</source>
-<translation>Lleva los sondajes a una declaración en una sola ejecución: compósitos, un variograma ajustado, un modelo de bloques, kriging ordinario, validación y tonelaje. Cada decisión que toma queda en el registro y en una tabla, para que usted pueda rehacer a mano cualquier paso.
-
-Indique el sólido mineralizado si lo tiene, o cree uno en 'Dominios a partir de sondajes'. Sin él, la distancia a los sondajes fija el tonelaje, y el resultado se encabeza como no restringido y no como un recurso mineral. Sin topografía, la roca termina en la superficie que pasa por los collares.
-
-Es una estimación preliminar. No acota leyes ni asigna categorías. Lea el informe de validación y mire el variograma en el editor.</translation></message>
+<translation type="unfinished"></translation></message>
 <message><location filename="../algorithms/start_here/onestepestimate.py"/><source>{line}</source>
 <translation>{line}</translation></message>
-<message><location filename="../algorithms/start_here/onestepestimate.py"/><source>Only {count} assays have a value of '{name}' and lie in any solid that was given, and an estimate needs 20. Check the field and the CRS.</source>
-<translation>Solo {count} ensayos tienen un valor de '{name}' y están dentro del sólido, si se indicó uno, y una estimación necesita 20. Revise el campo y el SRC.</translation></message>
-<message><location filename="../algorithms/start_here/onestepestimate.py"/><source>From one to two assays long, and at most half a bench.</source>
-<translation>De uno a dos ensayos de largo, y como máximo medio banco.</translation></message>
-<message><location filename="../algorithms/start_here/onestepestimate.py"/><source>About a third of the spacing of the holes, which is {spacing:g}.</source>
-<translation>Cerca de un tercio del espaciamiento de los sondajes, que es {spacing:g}.</translation></message>
-<message><location filename="../algorithms/start_here/onestepestimate.py"/><source>About half the blocks' width, or less for short holes.</source>
-<translation>Cerca de la mitad del ancho de los bloques, o menos con sondajes cortos.</translation></message>
-<message><location filename="../algorithms/start_here/onestepestimate.py"/><source>Extent</source>
-<translation>Extensión</translation></message>
-<message><location filename="../algorithms/start_here/onestepestimate.py"/><source>the drilled ground</source>
-<translation>la zona perforada</translation></message>
-<message><location filename="../algorithms/start_here/onestepestimate.py"/><source>Between the holes and half a spacing beyond. With no solid, this sets the tonnage.</source>
-<translation>Entre los sondajes y medio espaciamiento más allá. Sin sólido, esto fija el tonelaje.</translation></message>
-<message><location filename="../algorithms/start_here/onestepestimate.py"/><source>through the collars</source>
-<translation>por los collares</translation></message>
-<message><location filename="../algorithms/start_here/onestepestimate.py"/><source>None was given. Ridges and gullies between the holes are not known.</source>
-<translation>No se indicó ninguna. No se conocen las lomas ni las quebradas entre los sondajes.</translation></message>
-<message><location filename="../algorithms/start_here/onestepestimate.py"/><source>This is a first pass by 'One-step estimate': ordinary kriging with a variogram that was fitted automatically. No grade is capped.</source>
-<translation>Esta es una primera aproximación de 'Estimación en un paso': kriging ordinario con un variograma ajustado automáticamente. No se acota ninguna ley.</translation></message>
-<message><location filename="../algorithms/start_here/onestepestimate.py"/><source>Composites are {length:g} {unit} long, and blocks are {size} {unit}, for holes about {spacing:g} {unit} apart.</source>
-<translation>Los compósitos miden {length:g} {unit} y los bloques {size} {unit}, para sondajes separados unos {spacing:g} {unit}.</translation></message>
-<message><location filename="../algorithms/start_here/onestepestimate.py"/><source>No topography was given, so ridges and gullies between the holes are not known.</source>
-<translation>No se indicó topografía, así que se desconocen las lomas y quebradas entre los sondajes.</translation></message>
-<message><location filename="../algorithms/start_here/onestepestimate.py"/><source>fitted</source>
-<translation>ajustado</translation></message>
-<message><location filename="../algorithms/start_here/onestepestimate.py"/><source>It is in the log with the radii, and in its own table.</source>
-<translation>Está en el registro, con los radios, y en su propia tabla.</translation></message>
-<message><location filename="../algorithms/start_here/onestepestimate.py"/><source>none</source>
-<translation>ninguna</translation></message>
-<message><location filename="../algorithms/start_here/onestepestimate.py"/><source>Look for outliers with 'Cap high grades'.</source>
-<translation>Busque valores extremos con 'Acotar leyes altas'.</translation></message>
-<message><location filename="../algorithms/start_here/onestepestimate.py"/><source>Validation: {point}</source>
-<translation>Validación: {point}</translation></message>
 <message><location filename="../algorithms/surfaces/benchoutlines.py"/><source>Benches of these blocks</source>
 <translation>Bancos de estos bloques</translation></message>
+<message><location filename="../algorithms/surfaces/benchoutlines.py"/><source>If a block model is given, its benches replace the bench height and the toe.</source>
+<translation>Si se indica un modelo de bloques, sus bancos reemplazan la altura de banco y la pata.</translation></message>
 <message><location filename="../algorithms/surfaces/benchoutlines.py"/><source>Or a bench height</source>
 <translation>O una altura de banco</translation></message>
 <message><location filename="../algorithms/surfaces/benchoutlines.py"/><source>The toe of any one bench</source>
 <translation>La pata de un banco cualquiera</translation></message>
+<message><location filename="../algorithms/surfaces/benchoutlines.py"/><source>The other toes are whole bench heights above and below this elevation.</source>
+<translation>Las demás patas están a un número entero de alturas de banco sobre y bajo esta cota.</translation></message>
 <message><location filename="../algorithms/surfaces/benchoutlines.py"/><source>Slice at</source>
 <translation>Nivel del corte</translation></message>
 <message><location filename="../algorithms/surfaces/benchoutlines.py"/><source>Mid bench</source>
@@ -2841,8 +2933,6 @@ Take the benches from a block model, so that the outlines step with it, or give 
 Tome los bancos de un modelo de bloques, para que los contornos cambien de banco junto con él, o indique una altura de banco. La capa se abre mostrando un banco. Sus polígonos se pueden editar y usar en 'Codificar bloques con polígonos de banco'.</translation></message>
 <message><location filename="../algorithms/surfaces/benchoutlines.py"/><source>The solid lies between two slices. Lower the bench height, or slice at another level.</source>
 <translation>El sólido queda entre dos cortes. Reduzca la altura de banco o corte en otro nivel.</translation></message>
-<message><location filename="../algorithms/surfaces/benchoutlines.py"/><source>A bench height of {height:g} would make over {limit:,} benches.</source>
-<translation>Una altura de banco de {height:g} daría más de {limit:,} bancos.</translation></message>
 <message><location filename="../algorithms/surfaces/checkmesh.py"/><source>Mesh layer</source>
 <translation>Capa de malla</translation></message>
 <message><location filename="../algorithms/surfaces/checkmesh.py"/><source>A mesh layer, or a polygon layer with Z.</source>
@@ -2855,6 +2945,8 @@ Tome los bancos de un modelo de bloques, para que los contornos cambien de banco
 <translation>Un sólido cerrado</translation></message>
 <message><location filename="../algorithms/surfaces/checkmesh.py"/><source>A surface</source>
 <translation>Una superficie</translation></message>
+<message><location filename="../algorithms/surfaces/checkmesh.py"/><source>A mesh looks like a surface if it is open, and most of it faces one way.</source>
+<translation>Una malla parece una superficie si es abierta y su mayor parte mira hacia un mismo lado.</translation></message>
 <message><location filename="../algorithms/surfaces/checkmesh.py"/><source>Repaired mesh</source>
 <translation>Malla reparada</translation></message>
 <message><location filename="../algorithms/surfaces/checkmesh.py"/><source>Mesh problems</source>
@@ -2877,18 +2969,8 @@ The repairs are those that every algorithm makes as it reads a mesh. A solid wit
 Cada problema es un punto 3D: aristas abiertas, aristas compartidas por tres triángulos, triángulos invertidos, repetidos o sin área, lugares donde la malla se atraviesa a sí misma y voladizos de una superficie. El borde exterior de una superficie no es un problema.
 
 Las reparaciones son las que hace todo algoritmo al leer una malla. Un sólido con una abertura grande no se cierra automáticamente, pues ponerle cualquier tapa sería adivinar su volumen.</translation></message>
-<message><location filename="../algorithms/surfaces/checkmesh.py"/><source>It is checked as {kind}.</source>
-<translation>Se revisa como {kind}.</translation></message>
-<message><location filename="../algorithms/surfaces/checkmesh.py"/><source>a surface</source>
-<translation>una superficie</translation></message>
-<message><location filename="../algorithms/surfaces/checkmesh.py"/><source>a solid</source>
-<translation>un sólido</translation></message>
-<message><location filename="../algorithms/surfaces/checkmesh.py"/><source>{problem}. Count: {count:,}.</source>
-<translation>{problem}. Cantidad: {count:,}.</translation></message>
 <message><location filename="../algorithms/surfaces/checkmesh.py"/><source>Choose a mesh layer or a mesh file, and not both.</source>
 <translation>Elija una capa de malla o un archivo de malla, pero no ambos.</translation></message>
-<message><location filename="../algorithms/surfaces/checkmesh.py"/><source>It cannot be repaired, and is written as it came. {problem}</source>
-<translation>No se puede reparar y se escribe tal como venía. {problem}</translation></message>
 <message><location filename="../algorithms/surfaces/cutfill.py"/><source>Within these polygons</source>
 <translation>Dentro de estos polígonos</translation></message>
 <message><location filename="../algorithms/surfaces/cutfill.py"/><source>Bench height</source>
@@ -2925,8 +3007,6 @@ The table has cut, fill and net (fill less cut) by bench, in m³. The map has th
 <translation>Entrega el volumen de corte, donde la superficie posterior está más baja, y el de relleno, donde está más alta. Las superficies pueden cruzarse. Solo cuenta la zona que ambas cubren en planta, y el registro da su área.
 
 La tabla trae el corte, el relleno y el neto (relleno menos corte) por banco, en m³. El mapa los trae por celda, con el cambio medio de altura. El tamaño de celda cambia el mapa pero no los totales, pues los triángulos se recortan de forma exacta.</translation></message>
-<message><location filename="../algorithms/surfaces/cutfill.py"/><source>The surfaces, and any polygons, share no ground in plan.</source>
-<translation>Las superficies, y los polígonos si los hay, no tienen área en común en planta.</translation></message>
 <message><location filename="../algorithms/surfaces/cutfill.py"/><source>Cut {cut:,.1f} m³ and fill {fill:,.1f} m³, over {area:,.1f} m². The surfaces cover {own[0]:,.1f} m² and {own[1]:,.1f} m².</source>
 <translation>Corte de {cut:,.1f} m³ y relleno de {fill:,.1f} m³, en {area:,.1f} m². Las superficies cubren {own[0]:,.1f} m² y {own[1]:,.1f} m².</translation></message>
 <message><location filename="../algorithms/surfaces/solidvolume.py"/><source>Volumes</source>
@@ -2969,6 +3049,8 @@ Las envolventes de un mismo sólido que se traslapan cuentan una vez, y una envo
 <translation>Suavizar grupos con menos bloques que (0 = ninguno)</translation></message>
 <message><location filename="../algorithms/validation/classify.py"/><source>Smoothing may raise a class</source>
 <translation>El suavizamiento puede subir la categoría</translation></message>
+<message><location filename="../algorithms/validation/classify.py"/><source>Otherwise a small patch can only take a lower class.</source>
+<translation>De lo contrario, una zona pequeña solo puede pasar a una categoría inferior.</translation></message>
 <message><location filename="../algorithms/validation/classify.py"/><source>Grade that a sample must have</source>
 <translation>Ley que debe tener una muestra</translation></message>
 <message><location filename="../algorithms/validation/classify.py"/><source>If empty, the one that was estimated, or else any sample counts.</source>
@@ -2995,8 +3077,6 @@ Aquí el espaciamiento de sondajes es la distancia media del centro del bloque a
 El suavizamiento da a un grupo pequeño de bloques la categoría de los que lo rodean. Solo baja la categoría, salvo que usted le permita subirla.</translation></message>
 <message><location filename="../algorithms/validation/classify.py"/><source>A rule on drill spacing needs the samples.</source>
 <translation>Una regla de espaciamiento de sondajes necesita las muestras.</translation></message>
-<message><location filename="../algorithms/validation/classify.py"/><source>{layer}: The rules need {names}, which it lacks. Estimate with the diagnostic fields. Slope and variance come only from kriging.</source>
-<translation>{layer}: Las reglas necesitan {names}, que la capa no tiene. Estime con los campos de diagnóstico. La pendiente y la varianza solo se obtienen con kriging.</translation></message>
 <message><location filename="../algorithms/validation/classify.py"/><source>'{name}' is empty, so no rule can use it.</source>
 <translation>'{name}' está vacío, por lo que ninguna regla puede usarlo.</translation></message>
 <message><location filename="../algorithms/validation/classify.py"/><source>Blocks with an estimate: {counts}.</source>
@@ -3005,6 +3085,8 @@ El suavizamiento da a un grupo pequeño de bloques la categoría de los que lo r
 <translation>El suavizamiento bajó de categoría {down:,} bloques y subió {up:,}.</translation></message>
 <message><location filename="../algorithms/validation/classify.py"/><source>{layer}: Choose the estimate to classify. There are: {known}.</source>
 <translation>{layer}: Elija la estimación que desea clasificar. Están disponibles: {known}.</translation></message>
+<message><location filename="../algorithms/validation/classify.py"/><source>{layer}: The rules need {names}, which it lacks. Estimate with the diagnostic fields. Slope and variance come only from kriging.</source>
+<translation>{layer}: Las reglas necesitan {names}, que la capa no tiene. Estime con los campos de diagnóstico. La pendiente y la varianza solo se obtienen con kriging.</translation></message>
 <message><location filename="../algorithms/validation/classify.py"/><source>There is no rule. Give at least one for each class that you want.</source>
 <translation>No hay ninguna regla. Indique al menos una por cada categoría que desee.</translation></message>
 <message><location filename="../algorithms/validation/classify.py"/><source>{high} is less strict than {low} in its {rule}.</source>
@@ -3027,8 +3109,10 @@ El suavizamiento da a un grupo pequeño de bloques la categoría de los que lo r
 <translation>Puntos con Z, como pozos de tronadura.</translation></message>
 <message><location filename="../algorithms/validation/comparescenarios.py"/><source>Fewest samples in a block</source>
 <translation>Mínimo de muestras en un bloque</translation></message>
-<message><location filename="../algorithms/validation/comparescenarios.py"/><source>For ore taken for waste, and waste for ore.</source>
-<translation>Para el mineral tomado por estéril y el estéril tomado por mineral.</translation></message>
+<message><location filename="../algorithms/validation/comparescenarios.py"/><source>Blocks with fewer reference samples are not compared.</source>
+<translation>Los bloques con menos muestras de referencia no se comparan.</translation></message>
+<message><location filename="../algorithms/validation/comparescenarios.py"/><source>With a cutoff, the table also counts the blocks that are wrongly called ore or waste.</source>
+<translation>Con una ley de corte, la tabla también cuenta los bloques tomados por error como mineral o como estéril.</translation></message>
 <message><location filename="../algorithms/validation/comparescenarios.py"/><source>Ranked scenarios</source>
 <translation>Ranking de escenarios</translation></message>
 <message><location filename="../algorithms/validation/comparescenarios.py"/><source>Scenario report</source>
@@ -3047,18 +3131,18 @@ Scenarios are fields of one layer, or of several on the same grid, as a batch ru
 VAR es la varianza que conserva un escenario. DIF es su error absoluto medio. EC es la ley más alta menos ese error, ponderada por las muestras de cada bloque. El orden sigue la media de las posiciones en esos tres criterios. Al lado figuran el sesgo, el RMSE y, para una ley de corte, el mineral tomado por estéril y el estéril tomado por mineral.
 
 Los escenarios son campos de una capa, o de varias con la misma grilla, como los deja un proceso por lotes. Las muestras que también se usaron para estimar favorecen al que menos suaviza.</translation></message>
+<message><location filename="../algorithms/validation/comparescenarios.py"/><source>{kept:,} blocks have enough reference samples, and {shared:,} of them every estimate.</source>
+<translation>{kept:,} bloques tienen suficientes muestras de referencia, y {shared:,} de ellos tienen todas las estimaciones.</translation></message>
 <message><location filename="../algorithms/validation/comparescenarios.py"/><source>{layer}: It is not on the grid of '{first}'.</source>
 <translation>{layer}: No está en la grilla de '{first}'.</translation></message>
 <message><location filename="../algorithms/validation/comparescenarios.py"/><source>{layer}: It has none of the blocks of '{first}' that hold reference samples.</source>
 <translation>{layer}: No tiene ninguno de los bloques de '{first}' que contienen muestras de referencia.</translation></message>
-<message><location filename="../algorithms/validation/comparescenarios.py"/><source>{kept:,} blocks have enough reference samples, and {shared:,} of them every estimate.</source>
-<translation>{kept:,} bloques tienen suficientes muestras de referencia, y {shared:,} de ellos tienen todas las estimaciones.</translation></message>
-<message><location filename="../algorithms/validation/comparescenarios.py"/><source>The reference samples also fed the estimates of {layers}, which favours whichever smooths least.</source>
-<translation>Las muestras de referencia también se usaron en las estimaciones de {layers}, lo que favorece a la que menos suaviza.</translation></message>
 <message><location filename="../algorithms/validation/comparescenarios.py"/><source>{layer}: It has no estimate. Choose the fields to compare.</source>
 <translation>{layer}: No tiene ninguna estimación. Elija los campos que desea comparar.</translation></message>
 <message><location filename="../algorithms/validation/comparescenarios.py"/><source>{count:,} blocks with samples lack the rows of some of their domains, and are left out.</source>
 <translation>A {count:,} bloques con muestras les faltan las filas de algunos de sus dominios, y se excluyen.</translation></message>
+<message><location filename="../algorithms/validation/comparescenarios.py"/><source>The reference samples also fed the estimates of {layers}, which favours whichever smooths least.</source>
+<translation>Las muestras de referencia también se usaron en las estimaciones de {layers}, lo que favorece a la que menos suaviza.</translation></message>
 <message><location filename="../algorithms/validation/neighbourhoodanalysis.py"/><source>One in each row. If empty, the usual ones.</source>
 <translation>Uno por fila. Si se deja vacío, los habituales.</translation></message>
 <message><location filename="../algorithms/validation/neighbourhoodanalysis.py"/><source>Sample counts to try</source>
@@ -3087,12 +3171,12 @@ It recommends the least value past which little more is gained. All of that rest
 <translation>Varía por turno el número de muestras, los radios, el tamaño de bloque y la discretización, cada uno a partir de lo recomendado para el anterior. Grafica las medias de la eficiencia de kriging, la pendiente de regresión y los ponderadores negativos en hasta 1 500 bloques de cada dominio. Sin capa de bloques, ubica bloques entre los sondajes.
 
 Recomienda el menor valor a partir del cual se gana poco. Todo ello depende del variograma. La búsqueda con la mejor pendiente es también la que más suaviza, así que revise la estimación con 'Validar un modelo'.</translation></message>
+<message><location filename="../algorithms/validation/neighbourhoodanalysis.py"/><source>No domain has both a variogram and blocks near its samples.</source>
+<translation>Ningún dominio tiene a la vez variograma y bloques cerca de sus muestras.</translation></message>
 <message><location filename="../algorithms/validation/neighbourhoodanalysis.py"/><source>It has no variogram or no block near its samples, and is left out.</source>
 <translation>No tiene variograma o no tiene bloques cerca de sus muestras, y se excluye.</translation></message>
 <message><location filename="../algorithms/validation/neighbourhoodanalysis.py"/><source>Recommended: {setting}.</source>
 <translation>Se recomienda: {setting}.</translation></message>
-<message><location filename="../algorithms/validation/neighbourhoodanalysis.py"/><source>No domain has both a variogram and blocks near its samples.</source>
-<translation>Ningún dominio tiene a la vez variograma y bloques cerca de sus muestras.</translation></message>
 <message><location filename="../algorithms/validation/validatemodel.py"/><source>If empty, the one that is named after the grade.</source>
 <translation>Si se deja vacío, la que lleva el nombre de la ley.</translation></message>
 <message><location filename="../algorithms/validation/validatemodel.py"/><source>Estimates of the other grades</source>
@@ -3111,8 +3195,8 @@ Recomienda el menor valor a partir del cual se gana poco. Todo ello depende del 
 <translation>Las muestras más altas de la primera ley cuentan con este valor.</translation></message>
 <message><location filename="../algorithms/validation/validatemodel.py"/><source>Declustering cell</source>
 <translation>Celda de desagrupamiento</translation></message>
-<message><location filename="../algorithms/validation/validatemodel.py"/><source>Where there is no weight field. If empty, each sample weighs as the ground that is nearest to it.</source>
-<translation>Cuando no hay campo de peso. Si se deja vacío, cada muestra pesa según el terreno más cercano a ella.</translation></message>
+<message><location filename="../algorithms/validation/validatemodel.py"/><source>It is used if there is no weight field. If empty, each sample is weighted by the volume that is nearer to it than to any other.</source>
+<translation>Se usa si no hay campo de peso. Si se deja vacío, cada muestra se pondera por el volumen que está más cerca de ella que de cualquier otra.</translation></message>
 <message><location filename="../algorithms/validation/validatemodel.py"/><source>Validation by domain</source>
 <translation>Validación por dominio</translation></message>
 <message><location filename="../algorithms/validation/validatemodel.py"/><source>Swaths</source>
@@ -3127,7 +3211,7 @@ Recomienda el menor valor a partir del cual se gana poco. Todo ello depende del 
 
 Its mean is compared with nearest neighbour's and with the declustered samples', as a whole and in swaths along X, Y, the benches and any azimuth. Blocks are compared with the samples inside them. Its spread is compared with that which true blocks would have, by the discrete Gaussian change of support.
 
-The report flags what a reviewer would ask about. Give the samples as they were used, with the same cap, domains and variogram. No flag does not prove the domains right.</source>
+The report flags what a reviewer would ask about. Give the samples as they were used, with the same cap, domains and variogram. A report with no flags does not prove that the domains are right.</source>
 <translation>Revisa las estimaciones de una o más leyes contra sus muestras, dominio por dominio, en un solo informe.
 
 Su media se compara con la del vecino más cercano y con la de las muestras desagrupadas, en forma global y por franjas en X, en Y, por bancos y en cualquier azimut. Los bloques se comparan con las muestras que contienen. Su dispersión se compara con la que tendrían los bloques reales, según el cambio de soporte gaussiano discreto.
@@ -3165,6 +3249,8 @@ El informe señala lo que un revisor preguntaría. Indique las muestras tal como
 <translation>Normalizadas</translation></message>
 <message><location filename="../algorithms/variograms/definevariogram.py"/><source>Variance, for normalised sills</source>
 <translation>Varianza, para mesetas normalizadas</translation></message>
+<message><location filename="../algorithms/variograms/definevariogram.py"/><source>Each sill is multiplied by it.</source>
+<translation>Cada meseta se multiplica por ella.</translation></message>
 <message><location filename="../algorithms/variograms/definevariogram.py"/><source>Or the variance of these samples</source>
 <translation>O la varianza de estas muestras</translation></message>
 <message><location filename="../algorithms/variograms/definevariogram.py"/><source>Their grade, for rows that name no variable</source>
@@ -3185,8 +3271,6 @@ Las mesetas pueden estar normalizadas, de modo que sumen cerca de 1. En ese caso
 Un signo equivocado en un ángulo da una estimación errónea que parece correcta. Revise el resultado con 'Dibujar elipsoide'.</translation></message>
 <message><location filename="../algorithms/variograms/definevariogram.py"/><source>Type at least one structure.</source>
 <translation>Ingrese al menos una estructura.</translation></message>
-<message><location filename="../algorithms/variograms/definevariogram.py"/><source>Its normalised sills add up to {sill:g}, and not to about 1.</source>
-<translation>Sus mesetas normalizadas suman {sill:g}, y no cerca de 1.</translation></message>
 <message><location filename="../algorithms/variograms/definevariogram.py"/><source>A variance or samples are for normalised sills. Choose those, or clear them.</source>
 <translation>La varianza o las muestras son para mesetas normalizadas. Elija esa opción, o quítelas.</translation></message>
 <message><location filename="../algorithms/variograms/definevariogram.py"/><source>In GSLIB's angles, {model}.</source>
@@ -3195,10 +3279,6 @@ Un signo equivocado en un ángulo da una estimación errónea que parece correct
 <translation>Las mesetas normalizadas necesitan una varianza o muestras, pero no ambas.</translation></message>
 <message><location filename="../algorithms/variograms/definevariogram.py"/><source>The structures are by domain. Choose the samples' domain field.</source>
 <translation>Las estructuras están por dominio. Elija el campo de dominio de las muestras.</translation></message>
-<message><location filename="../algorithms/variograms/definevariogram.py"/><source>It has no structures, or is constant, and is not in the table.</source>
-<translation>No tiene estructuras, o es constante, y no se incluye en la tabla.</translation></message>
-<message><location filename="../algorithms/variograms/definevariogram.py"/><source>No structure serves a grade that varies.</source>
-<translation>Ninguna estructura corresponde a una ley que varíe.</translation></message>
 <message><location filename="../algorithms/variograms/drawellipsoid.py"/><source>Variogram table</source>
 <translation>Tabla de variogramas</translation></message>
 <message><location filename="../algorithms/variograms/drawellipsoid.py"/><source>Or type the radii and angles below.</source>
@@ -3225,8 +3305,6 @@ En el mapa se colorea por cota, de modo que su extremo más oscuro es el más ba
 <translation>Elija una tabla de variogramas que tenga un alcance, o ingrese un radio.</translation></message>
 <message><location filename="../algorithms/variograms/experimentalvariogram.py"/><source>Directions</source>
 <translation>Direcciones</translation></message>
-<message><location filename="../algorithms/variograms/experimentalvariogram.py"/><source>Azimuth</source>
-<translation>Azimut</translation></message>
 <message><location filename="../algorithms/variograms/experimentalvariogram.py"/><source>Dip</source>
 <translation>Inclinación</translation></message>
 <message><location filename="../algorithms/variograms/experimentalvariogram.py"/><source>Tolerance</source>
@@ -3267,8 +3345,8 @@ Una dirección es un azimut y una inclinación, negativa hacia abajo, con un con
 <translation>'{name}' tiene menos de 3 pasos con 30 pares. Alargue el paso o amplíe la tolerancia.</translation></message>
 <message><location filename="../algorithms/variograms/experimentalvariogram.py"/><source>Each row takes six numbers or blanks: azimuth, dip, two tolerances and two bandwidths.</source>
 <translation>Cada fila lleva seis números o celdas vacías: azimut, inclinación, dos tolerancias y dos anchos de banda.</translation></message>
-<message><location filename="../algorithms/variograms/experimentalvariogram.py"/><source>Two directions have one azimuth and dip. Run their tolerances apart.</source>
-<translation>Dos direcciones tienen el mismo azimut e inclinación. Calcule cada tolerancia en una ejecución aparte.</translation></message>
+<message><location filename="../algorithms/variograms/experimentalvariogram.py"/><source>Two directions have the same azimuth and dip. To compare tolerances, use one run for each.</source>
+<translation>Dos direcciones tienen el mismo azimut y la misma inclinación. Para comparar tolerancias, use una ejecución para cada una.</translation></message>
 <message><location filename="../algorithms/variograms/fitvariogram.py"/><source>More grades, each with its own model</source>
 <translation>Más leyes, cada una con su propio modelo</translation></message>
 <message><location filename="../algorithms/variograms/fitvariogram.py"/><source>Type of the structures</source>
@@ -3297,6 +3375,8 @@ Una dirección es un azimut y una inclinación, negativa hacia abajo, con un con
 <translation>Ajustar siempre</translation></message>
 <message><location filename="../algorithms/variograms/fitvariogram.py"/><source>More grades, for a coregionalisation</source>
 <translation>Más leyes, para una corregionalización</translation></message>
+<message><location filename="../algorithms/variograms/fitvariogram.py"/><source>These share one model with the first grade, as cokriging needs.</source>
+<translation>Comparten un modelo con la primera ley, como necesita el cokriging.</translation></message>
 <message><location filename="../algorithms/variograms/fitvariogram.py"/><source>Nugget</source>
 <translation>Efecto pepita</translation></message>
 <message><location filename="../algorithms/variograms/fitvariogram.py"/><source>Total sill, with the nugget</source>
@@ -3321,6 +3401,8 @@ Una dirección es un azimut y una inclinación, negativa hacia abajo, con un con
 <translation>Con 'El semivariograma', las leyes se ajustan tal como están. La primera y la tercera opción deducen su modelo del de sus valores gaussianos.</translation></message>
 <message><location filename="../algorithms/variograms/fitvariogram.py"/><source>Longest lag</source>
 <translation>Distancia máxima</translation></message>
+<message><location filename="../algorithms/variograms/fitvariogram.py"/><source>Samples further apart than this are not compared. If empty, there is no limit.</source>
+<translation>Las muestras más separadas que esto no se comparan. Si está vacío, no hay límite.</translation></message>
 <message><location filename="../algorithms/variograms/fitvariogram.py"/><source>Weight field, for normal scores</source>
 <translation>Campo de pesos, para los valores gaussianos</translation></message>
 <message><location filename="../algorithms/variograms/fitvariogram.py"/><source>Variogram fit report</source>
@@ -3341,24 +3423,20 @@ El ajuste se hace sobre valores gaussianos, que unas pocas leyes altas no pueden
 Para el cokriging, ajusta un modelo lineal de corregionalización válido a las muestras que tienen todas sus leyes. Revise el ajuste en el informe, y afínelo en el editor de variogramas.</translation></message>
 <message><location filename="../algorithms/variograms/fitvariogram.py"/><source>Weights serve only the normal score transform, and are not used.</source>
 <translation>Los pesos solo sirven para la transformación a valores gaussianos, y no se usan.</translation></message>
-<message><location filename="../algorithms/variograms/fitvariogram.py"/><source>A nugget or a sill can be fixed for one field only.</source>
-<translation>El efecto pepita o la meseta solo se pueden fijar cuando hay un único campo.</translation></message>
-<message><location filename="../algorithms/variograms/fitvariogram.py"/><source>The fixed nugget or sill is the same in every domain, whatever its variance.</source>
-<translation>El valor fijado del efecto pepita o de la meseta es el mismo en todos los dominios, sea cual sea su varianza.</translation></message>
 <message><location filename="../algorithms/variograms/fitvariogram.py"/><source>Choose a grade.</source>
 <translation>Elija una ley.</translation></message>
-<message><location filename="../algorithms/variograms/fitvariogram.py"/><source>{problem} It is not in the table.</source>
-<translation>{problem} No se incluye en la tabla.</translation></message>
 <message><location filename="../algorithms/variograms/variogrammap.py"/><source>Dip direction of the plane</source>
 <translation>Dirección de manteo del plano</translation></message>
 <message><location filename="../algorithms/variograms/variogrammap.py"/><source>Dip of the plane (0 is level, 90 upright)</source>
 <translation>Manteo del plano (0 es horizontal, 90 vertical)</translation></message>
 <message><location filename="../algorithms/variograms/variogrammap.py"/><source>Greatest lag across the plane</source>
 <translation>Separación máxima perpendicular al plano</translation></message>
-<message><location filename="../algorithms/variograms/variogrammap.py"/><source>If empty, one lag.</source>
-<translation>Si se deja vacío, un paso.</translation></message>
+<message><location filename="../algorithms/variograms/variogrammap.py"/><source>Pairs that are further apart than this across the plane are left out. If empty, one lag.</source>
+<translation>Se excluyen los pares más separados que esto en la dirección perpendicular al plano. Si está vacío, un paso.</translation></message>
 <message><location filename="../algorithms/variograms/variogrammap.py"/><source>Share of the sill for the rose</source>
 <translation>Proporción de la meseta para la roseta</translation></message>
+<message><location filename="../algorithms/variograms/variogrammap.py"/><source>Each petal is the distance at which the variogram first reaches this share of the sill.</source>
+<translation>Cada pétalo es la distancia a la que el variograma llega por primera vez a esta proporción de la meseta.</translation></message>
 <message><location filename="../algorithms/variograms/variogrammap.py"/><source>Variogram map</source>
 <translation>Mapa variográfico</translation></message>
 <message><location filename="../algorithms/variograms/variogrammap.py"/><source>Rose of ranges</source>
@@ -3499,26 +3577,26 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>Las muestras no tienen Z. Si deberían tenerla, elija el campo de cota.</translation></message>
 <message><location filename="../ui/editor/work.py"/><source>'{names}' is constant, so it has no variogram.</source>
 <translation>'{names}' es constante, así que no tiene variograma.</translation></message>
-<message><location filename="../ui/inspector/dock.py"/><source>Values</source>
-<translation>Valores</translation></message>
 <message><location filename="../ui/inspector/dock.py"/><source>Click a block on the map.</source>
 <translation>Haga clic en un bloque del mapa.</translation></message>
-<message><location filename="../ui/inspector/dock.py"/><source>The block has no value of {name}.</source>
-<translation>El bloque no tiene valor de {name}.</translation></message>
+<message><location filename="../ui/inspector/dock.py"/><source>Values</source>
+<translation>Valores</translation></message>
 <message><location filename="../ui/inspector/dock.py"/><source>The layer's history has no estimate, so there are only its values.</source>
 <translation>El historial de la capa no tiene ninguna estimación, así que solo están sus valores.</translation></message>
+<message><location filename="../ui/inspector/dock.py"/><source>The block has no value of {name}.</source>
+<translation>El bloque no tiene valor de {name}.</translation></message>
 <message><location filename="../ui/inspector/dock.py"/><source>Estimating it again…</source>
 <translation>Estimándolo de nuevo…</translation></message>
-<message><location filename="../ui/inspector/dock.py"/><source>{name} = {value}. These samples give the stored value.</source>
-<translation>{name} = {value}. Estas muestras dan el valor guardado.</translation></message>
-<message><location filename="../ui/inspector/dock.py"/><source>{name} = {value}, which these samples do not give. The samples, their selection or the block have changed since the estimate.</source>
-<translation>{name} = {value}, que estas muestras no dan. Las muestras, su selección o el bloque cambiaron desde la estimación.</translation></message>
 <message><location filename="../ui/inspector/dock.py"/><source>Hole</source>
 <translation>Sondaje</translation></message>
 <message><location filename="../ui/inspector/dock.py"/><source>Weight</source>
 <translation>Ponderador</translation></message>
 <message><location filename="../ui/inspector/dock.py"/><source>Distance</source>
 <translation>Distancia</translation></message>
+<message><location filename="../ui/inspector/dock.py"/><source>{name} = {value}. These samples give the stored value.</source>
+<translation>{name} = {value}. Estas muestras dan el valor guardado.</translation></message>
+<message><location filename="../ui/inspector/dock.py"/><source>{name} = {value}, which these samples do not give. The samples, their selection or the block have changed since the estimate.</source>
+<translation>{name} = {value}, que estas muestras no dan. Las muestras, su selección o el bloque cambiaron desde la estimación.</translation></message>
 <message><location filename="../ui/inspector/recall.py"/><source>The estimate was made from '{name}', which is not in the project or where it was. Add it.</source>
 <translation>La estimación se hizo con '{name}', que no está en el proyecto ni donde estaba. Agréguela.</translation></message>
 <message><location filename="../ui/navigator/dock.py"/><source>From the layer</source>
@@ -3531,7 +3609,7 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>Leyendo…</translation></message>
 <message><location filename="../ui/navigator/dock.py"/><source>This build of QGIS has no 3D view.</source>
 <translation>Esta versión de QGIS no tiene vista 3D.</translation></message>
-<message><location filename="../ui/navigator/work.py"/><source>{layer}: It has several fractions ({names}). Remove all but one.</source>
+<message><location filename="../ui/navigator/scene.py"/><source>{layer}: It has several fractions ({names}). Remove all but one.</source>
 <translation>{layer}: Tiene varias fracciones ({names}). Deje solo una.</translation></message>
 <message><location filename="../ui/view3d.py"/><source>OreKrige in 3D</source>
 <translation>OreKrige en 3D</translation></message>
@@ -3563,24 +3641,10 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>La fila {row} no tiene polígono.</translation></message>
 <message><location filename="../layers/polygons.py"/><source>The polygon in row {row} is not valid: it may cross itself. Redraw it, or run 'Fix geometries'.</source>
 <translation>El polígono de la fila {row} no es válido: puede que se cruce a sí mismo. Vuelva a dibujarlo o ejecute 'Corregir geometrías'.</translation></message>
-<message><location filename="../layers/read/block_contents.py"/><source>{column}: Row {row} has {grade:g} {unit}, which is more metal than rock. State the grade's true unit, or correct the value.</source>
-<translation>{column}: La fila {row} tiene {grade:g} {unit}, que es más metal que roca. Indique la unidad verdadera de la ley, o corrija el valor.</translation></message>
-<message><location filename="../layers/read/block_contents.py"/><source>In {unit}, '{name}' gives more metal than rock. State the grade's true unit.</source>
-<translation>En {unit}, '{name}' da más metal que roca. Indique la unidad verdadera de la ley.</translation></message>
 <message><location filename="../layers/read/block_contents.py"/><source>{count:,} blocks hold text or a code like -99, and count as not estimated.</source>
 <translation>{count:,} bloques contienen texto o un código como -99, y cuentan como no estimados.</translation></message>
-<message><location filename="../layers/read/block_contents.py"/><source>{count:,} blocks have a negative grade, which is kept.</source>
-<translation>{count:,} bloques tienen una ley negativa, que se conserva.</translation></message>
-<message><location filename="../layers/read/block_contents.py"/><source>No rock has a density of {value:,.6g} t/m³. Correct the value or its unit: 2.7 t/m³ is 2,700 kg/m³, 0.0843 short tons/ft³ or 11.9 ft³/short ton.</source>
-<translation>Ninguna roca tiene una densidad de {value:,.6g} t/m³. Corrija el valor o su unidad: 2.7 t/m³ son 2700 kg/m³, 0.0843 toneladas cortas/ft³ u 11.9 ft³/tonelada corta.</translation></message>
 <message><location filename="../layers/read/block_contents.py"/><source>{column}: The block in row {row}, at {place}, has no usable density ('{cell}'). Correct it. For blank ones, give a density as a number too.</source>
 <translation>{column}: El bloque de la fila {row}, en {place}, no tiene una densidad utilizable ('{cell}'). Corríjala. Para las que están en blanco, indique además una densidad como número.</translation></message>
-<message><location filename="../layers/read/block_contents.py"/><source>{count:,} blocks have no density in '{field}', and take {value:g}.</source>
-<translation>{count:,} bloques no tienen densidad en '{field}', y toman {value:g}.</translation></message>
-<message><location filename="../layers/read/block_contents.py"/><source>{count:,} blocks have a density of 0, and so no tonnes. If 0 stands for missing, make it NULL.</source>
-<translation>{count:,} bloques tienen densidad 0 y, por lo tanto, no tienen toneladas. Si 0 significa sin dato, cámbielo a NULL.</translation></message>
-<message><location filename="../layers/read/block_contents.py"/><source>{count:,} blocks have a density outside 1 to 6 t/m³: the densities run from {least:.4g} to {most:.4g} t/m³. Check the density unit.</source>
-<translation>{count:,} bloques tienen una densidad fuera del rango de 1 a 6 t/m³: las densidades van de {least:.4g} a {most:.4g} t/m³. Revise la unidad de densidad.</translation></message>
 <message><location filename="../layers/read/block_contents.py"/><source>{value} t/m³</source>
 <translation>{value} t/m³</translation></message>
 <message><location filename="../layers/read/block_contents.py"/><source>{least} to {most} t/m³, with a mean of {mean:.3g}</source>
@@ -3593,10 +3657,6 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>{layer}: Ningún bloque tiene volumen.</translation></message>
 <message><location filename="../layers/read/block_contents.py"/><source>Density: {density}.</source>
 <translation>Densidad: {density}.</translation></message>
-<message><location filename="../layers/read/block_contents.py"/><source>{layer}: It has several fractions ({names}). Choose the one to use.</source>
-<translation>{layer}: Tiene varias fracciones ({names}). Elija cuál usar.</translation></message>
-<message><location filename="../layers/read/block_contents.py"/><source>{layer}: Its '{name}' may be the part of each block that counts. If so, choose it as the fraction, under the advanced parameters. If not, rename it.</source>
-<translation>{layer}: Su '{name}' podría ser la parte de cada bloque que cuenta. Si es así, elíjalo como fracción en los parámetros avanzados. Si no, cámbiele el nombre.</translation></message>
 <message><location filename="../layers/read/blocks.py"/><source>This is not a block layer: it lacks the fields {lacking}. Make one with 'Create block model', or bring one in with 'Import block model'.</source>
 <translation>Esta no es una capa de bloques: le faltan los campos {lacking}. Cree una con 'Crear modelo de bloques' o cárguela con 'Importar modelo de bloques'.</translation></message>
 <message><location filename="../layers/read/blocks.py"/><source>'unit' must be the metres in one length unit, such as 0.3048.</source>
@@ -3631,6 +3691,10 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>{count:,} píxeles no tienen cota y dejan huecos en la superficie.</translation></message>
 <message><location filename="../layers/read/dem.py"/><source>Its pixels cannot be read. The file may be damaged.</source>
 <translation>No se pueden leer sus píxeles. El archivo puede estar dañado.</translation></message>
+<message><location filename="../layers/read/earlier_tonnage.py"/><source>{layer}: It has several fractions ({names}). Choose the one to use.</source>
+<translation>{layer}: Tiene varias fracciones ({names}). Elija cuál usar.</translation></message>
+<message><location filename="../layers/read/earlier_tonnage.py"/><source>{layer}: Its '{name}' may be the part of each block that counts. If so, choose it as the fraction, under the advanced parameters. If not, rename it.</source>
+<translation>{layer}: Su '{name}' podría ser la parte de cada bloque que cuenta. Si es así, elíjalo como fracción en los parámetros avanzados. Si no, cámbiele el nombre.</translation></message>
 <message><location filename="../layers/read/meshes.py"/><source>A raster is a surface, not a solid. Give it as a surface.</source>
 <translation>Un ráster es una superficie, no un sólido. Indíquelo como superficie.</translation></message>
 <message><location filename="../layers/read/meshes.py"/><source>It is a raster, not a mesh.</source>
@@ -3645,12 +3709,12 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>Sus polígonos no tienen Z, así que no son una superficie ni un sólido.</translation></message>
 <message><location filename="../layers/read/meshes.py"/><source>Some of its polygons have holes. Split them with 'Tessellate' first.</source>
 <translation>Algunos de sus polígonos tienen huecos. Divídalos primero con 'Teselar'.</translation></message>
-<message><location filename="../layers/read/sources.py"/><source>the first of its tables, '{table}'</source>
-<translation>la primera de sus tablas, '{table}'</translation></message>
 <message><location filename="../layers/read/sources.py"/><source>{layer}: The mesh has unsaved edits. Save them first.</source>
 <translation>{layer}: La malla tiene cambios sin guardar. Guárdelos primero.</translation></message>
 <message><location filename="../layers/read/sources.py"/><source>{layer}: It is not a vector, mesh or raster layer.</source>
 <translation>{layer}: No es una capa vectorial, de malla ni ráster.</translation></message>
+<message><location filename="../layers/read/sources.py"/><source>the first of its tables, '{table}'</source>
+<translation>la primera de sus tablas, '{table}'</translation></message>
 <message><location filename="../layers/read/sources.py"/><source>{layer}: It is not a vector layer or a table.</source>
 <translation>{layer}: No es una capa vectorial ni una tabla.</translation></message>
 <message><location filename="../layers/read/sources.py"/><source>{layer}: It changed or failed while it was being read.</source>
@@ -3669,19 +3733,19 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>La fila {row} tiene varios puntos. Sepárelos con 'Multiparte a monoparte'.</translation></message>
 <message><location filename="../layers/read/tables.py"/><source>The workbook has several sheets ({sheets}), and none was chosen. Add the sheet to the project, or follow the file's path with |layername=SHEET.</source>
 <translation>El libro tiene varias hojas ({sheets}) y no se eligió ninguna. Agregue la hoja al proyecto, o agregue |layername=HOJA tras la ruta del archivo.</translation></message>
-<message><location filename="../layers/read/tonnage_fields.py"/><source>{layer}: {problem} Row {row} has {stated:,.6g}, where {expected:,.6g} is expected.</source>
+<message><location filename="../layers/read/tonnage_checks.py"/><source>{layer}: {problem} Row {row} has {stated:,.6g}, where {expected:,.6g} is expected.</source>
 <translation>{layer}: {problem} La fila {row} tiene {stated:,.6g}, donde se espera {expected:,.6g}.</translation></message>
-<message><location filename="../layers/read/tonnage_fields.py"/><source>'{fraction}' and '{volume}' disagree, since the volume is not that fraction of dx x dy x dz. Run 'Tonnage by bench' again or, if the fraction is right, choose it under the advanced parameters.</source>
+<message><location filename="../layers/read/tonnage_checks.py"/><source>'{fraction}' and '{volume}' disagree, since the volume is not that fraction of dx x dy x dz. Run 'Tonnage by bench' again or, if the fraction is right, choose it under the advanced parameters.</source>
 <translation>'{fraction}' y '{volume}' no concuerdan, pues el volumen no es esa fracción de dx x dy x dz. Ejecute de nuevo 'Tonelaje por banco' o, si la fracción es correcta, elíjala en los parámetros avanzados.</translation></message>
-<message><location filename="../layers/read/tonnage_fields.py"/><source>'{tonnes}' disagrees with {factors}. Run 'Tonnage by bench' again, or choose the fraction and the density that are right.</source>
+<message><location filename="../layers/read/tonnage_checks.py"/><source>'{tonnes}' disagrees with {factors}. Run 'Tonnage by bench' again, or choose the fraction and the density that are right.</source>
 <translation>'{tonnes}' no concuerda con {factors}. Ejecute de nuevo 'Tonelaje por banco', o elija la fracción y la densidad correctas.</translation></message>
-<message><location filename="../layers/read/tonnage_fields.py"/><source>{layer}: '{name}' is {stated:,.6g} in row {row}, where the whole block has {whole:,.6g}, and there is no field 'fraction'. If that was renamed, choose it under the advanced parameters. If whole blocks count, remove '{name}'.</source>
+<message><location filename="../layers/read/tonnage_checks.py"/><source>{layer}: '{name}' is {stated:,.6g} in row {row}, where the whole block has {whole:,.6g}, and there is no field 'fraction'. If that was renamed, choose it under the advanced parameters. If whole blocks count, remove '{name}'.</source>
 <translation>{layer}: '{name}' es {stated:,.6g} en la fila {row}, donde el bloque entero tiene {whole:,.6g}, y no hay un campo 'fraction'. Si se le cambió el nombre, elíjalo en los parámetros avanzados. Si cuentan los bloques enteros, elimine '{name}'.</translation></message>
-<message><location filename="../layers/read/tonnage_fields.py"/><source>{layer}: '{name}' and '{tonnes}' disagree. Row {row} has a density of {stated:.6g}, and its tonnes were worked out at {used:.6g} t/m³. Choose '{name}' as the density field to use it, or give the density as a number.</source>
+<message><location filename="../layers/read/tonnage_checks.py"/><source>{layer}: '{name}' and '{tonnes}' disagree. Row {row} has a density of {stated:.6g}, and its tonnes were worked out at {used:.6g} t/m³. Choose '{name}' as the density field to use it, or give the density as a number.</source>
 <translation>{layer}: '{name}' y '{tonnes}' no concuerdan. La fila {row} tiene una densidad de {stated:.6g}, y sus toneladas se calcularon con {used:.6g} t/m³. Elija '{name}' como campo de densidad para usarlo, o indique la densidad como un número.</translation></message>
-<message><location filename="../layers/read/tonnage_fields.py"/><source>{layer}: It went through 'Tonnage by bench', which left {left}, but its 'fraction' is gone. If that was renamed, choose it under the advanced parameters. Otherwise run the tonnage again.</source>
+<message><location filename="../layers/read/tonnage_checks.py"/><source>{layer}: It went through 'Tonnage by bench', which left {left}, but its 'fraction' is gone. If that was renamed, choose it under the advanced parameters. Otherwise run the tonnage again.</source>
 <translation>{layer}: Pasó por 'Tonelaje por banco', que dejó {left}, pero su 'fraction' ya no está. Si se le cambió el nombre, elíjalo en los parámetros avanzados. Si no, ejecute de nuevo el tonelaje.</translation></message>
-<message><location filename="../layers/read/tonnage_fields.py"/><source>its history</source>
+<message><location filename="../layers/read/tonnage_checks.py"/><source>its history</source>
 <translation>su historial</translation></message>
 <message><location filename="../layers/styles.py"/><source>{field}, one bench</source>
 <translation>{field}, un banco</translation></message>
@@ -3709,48 +3773,48 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>Su campo '{field}' no admite {value}. Guarde en una tabla nueva.</translation></message>
 <message><location filename="../layers/variogram_rows.py"/><source>The table's cross variograms are unchanged, and may no longer suit this model.</source>
 <translation>Los variogramas cruzados de la tabla no cambian, y puede que ya no sean compatibles con este modelo.</translation></message>
-<message><location filename="../layers/write/bulk.py"/><source>its table could not be made</source>
-<translation>no se pudo crear su tabla</translation></message>
+<message><location filename="../layers/write/all_or_nothing.py"/><source>The unfinished output in {path} could not be removed. Do not use it.</source>
+<translation>No se pudo eliminar la salida incompleta en {path}. No la use.</translation></message>
 <message><location filename="../layers/write/destination.py"/><source>{path} holds several tables, which would be lost. Choose another file.</source>
 <translation>{path} contiene varias tablas, que se perderían. Elija otro archivo.</translation></message>
-<message><location filename="../layers/write/drafts.py"/><source>Another run is writing {path}. Wait for it, or choose another file.</source>
+<message><location filename="../layers/write/draft_files.py"/><source>Another run is writing {path}. Wait for it, or choose another file.</source>
 <translation>Otra ejecución está escribiendo {path}. Espere a que termine, o elija otro archivo.</translation></message>
-<message><location filename="../layers/write/drafts.py"/><source>no file can be made in its folder</source>
+<message><location filename="../layers/write/draft_files.py"/><source>no file can be made in its folder</source>
 <translation>no se puede crear ningún archivo en su carpeta</translation></message>
-<message><location filename="../layers/write/drafts.py"/><source>there is no folder {folder}</source>
+<message><location filename="../layers/write/draft_files.py"/><source>there is no folder {folder}</source>
 <translation>no existe la carpeta {folder}</translation></message>
-<message><location filename="../layers/write/drafts.py"/><source>it is read-only</source>
+<message><location filename="../layers/write/draft_files.py"/><source>it is read-only</source>
 <translation>es de solo lectura</translation></message>
-<message><location filename="../layers/write/drafts.py"/><source>{path} is not a file. Choose another name.</source>
+<message><location filename="../layers/write/draft_files.py"/><source>{path} is not a file. Choose another name.</source>
 <translation>{path} no es un archivo. Elija otro nombre.</translation></message>
-<message><location filename="../layers/write/drafts.py"/><source>{name} is open in QGIS or in another program</source>
+<message><location filename="../layers/write/draft_files.py"/><source>{name} is open in QGIS or in another program</source>
 <translation>{name} está abierto en QGIS o en otro programa</translation></message>
 <message><location filename="../layers/write/failures.py"/><source>'{output}' could not be written: {reason}.</source>
 <translation>No se pudo escribir '{output}': {reason}.</translation></message>
 <message><location filename="../layers/write/failures.py"/><source>'{output}' could not be written: {reason}. Check that the disk has room, and that the file is not open elsewhere.</source>
 <translation>No se pudo escribir '{output}': {reason}. Revise que haya espacio en el disco y que el archivo no esté abierto en otro programa.</translation></message>
-<message><location filename="../layers/write/layer.py"/><source>it holds {found:,} of {count:,} rows</source>
-<translation>contiene {found:,} de {count:,} filas</translation></message>
-<message><location filename="../layers/write/layer.py"/><source>its style or history is cut short</source>
-<translation>su estilo o su historial está incompleto</translation></message>
-<message><location filename="../layers/write/layer.py"/><source>Its style or history was not stored: {reason}</source>
-<translation>No se guardó su estilo o su historial: {reason}</translation></message>
-<message><location filename="../layers/write/limits.py"/><source>'{output}' is a table with no geometry, which a shapefile cannot hold. Write a GeoPackage or a CSV file.</source>
+<message><location filename="../layers/write/format_limits.py"/><source>'{output}' is a table with no geometry, which a shapefile cannot hold. Write a GeoPackage or a CSV file.</source>
 <translation>'{output}' es una tabla sin geometría, y un shapefile no puede contenerla. Escriba un GeoPackage o un archivo CSV.</translation></message>
-<message><location filename="../layers/write/limits.py"/><source>A shapefile cuts field names to 10 characters, which changes: {names}. A GeoPackage keeps them.</source>
+<message><location filename="../layers/write/format_limits.py"/><source>A shapefile cuts field names to 10 characters, which changes: {names}. A GeoPackage keeps them.</source>
 <translation>Un shapefile recorta los nombres de campo a 10 caracteres, con lo que cambian: {names}. Un GeoPackage los conserva.</translation></message>
-<message><location filename="../layers/write/limits.py"/><source>'{output}' would have {count:,} fields, and its format takes {limit:,}. Keep at most {most:,} realisations, or none: the risk report does not need them.</source>
+<message><location filename="../layers/write/format_limits.py"/><source>'{output}' would have {count:,} fields, and its format takes {limit:,}. Keep at most {most:,} realisations, or none: the risk report does not need them.</source>
 <translation>'{output}' tendría {count:,} campos, y su formato admite {limit:,}. Conserve como máximo {most:,} realizaciones, o ninguna: el informe de riesgo no las necesita.</translation></message>
-<message><location filename="../layers/write/limits.py"/><source>A shapefile would cut the realisations' names, such as '{name}', to 10 characters. Write a GeoPackage.</source>
+<message><location filename="../layers/write/format_limits.py"/><source>A shapefile would cut the realisations' names, such as '{name}', to 10 characters. Write a GeoPackage.</source>
 <translation>Un shapefile recortaría a 10 caracteres los nombres de las realizaciones, como '{name}'. Use un GeoPackage.</translation></message>
-<message><location filename="../layers/write/limits.py"/><source>A GeoPackage keeps the name '{name}' for itself. Rename the input's field.</source>
+<message><location filename="../layers/write/format_limits.py"/><source>A GeoPackage keeps the name '{name}' for itself. Rename the input's field.</source>
 <translation>Un GeoPackage se reserva el nombre '{name}'. Cambie el nombre del campo de la entrada.</translation></message>
+<message><location filename="../layers/write/geopackage_sink.py"/><source>its table could not be made</source>
+<translation>no se pudo crear su tabla</translation></message>
+<message><location filename="../layers/write/geopackage_transaction.py"/><source>The GeoPackage's table '{table}' is a raster. Choose another name.</source>
+<translation>La tabla '{table}' del GeoPackage es un ráster. Elija otro nombre.</translation></message>
 <message><location filename="../layers/write/new_fields.py"/><source>The output would have two fields of one name: {names}. Rename the input's field.</source>
 <translation>La salida tendría dos campos con el mismo nombre: {names}. Cambie el nombre del campo de entrada.</translation></message>
-<message><location filename="../layers/write/publication.py"/><source>The unfinished output in {path} could not be removed. Do not use it.</source>
-<translation>No se pudo eliminar la salida incompleta en {path}. No la use.</translation></message>
-<message><location filename="../layers/write/transaction.py"/><source>The GeoPackage's table '{table}' is a raster. Choose another name.</source>
-<translation>La tabla '{table}' del GeoPackage es un ráster. Elija otro nombre.</translation></message>
+<message><location filename="../layers/write/output_layer.py"/><source>it holds {found:,} of {count:,} rows</source>
+<translation>contiene {found:,} de {count:,} filas</translation></message>
+<message><location filename="../layers/write/output_layer.py"/><source>its style or history is cut short</source>
+<translation>su estilo o su historial está incompleto</translation></message>
+<message><location filename="../layers/write/output_layer.py"/><source>Its style or history was not stored: {reason}</source>
+<translation>No se guardó su estilo o su historial: {reason}</translation></message>
 <message><location filename="../formats/blocks/__init__.py"/><source>CSV for Datamine</source>
 <translation>CSV para Datamine</translation></message>
 <message><location filename="../formats/blocks/__init__.py"/><source>CSV for Vulcan</source>
@@ -3789,6 +3853,12 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>Tiene dos juegos de coordenadas. Se usan {used}. Para usar {other}, elíjalas en los parámetros avanzados.</translation></message>
 <message><location filename="../formats/blocks/coordinate_columns.py"/><source>'{name}' is kept as a field. If it is the blocks' height, choose it under the advanced parameters.</source>
 <translation>'{name}' se conserva como campo. Si es la altura de los bloques, elíjalo en los parámetros avanzados.</translation></message>
+<message><location filename="../formats/blocks/exported_model.py"/><source>This format holds one value for each cell of a regular grid, and the model has sub-blocks or several rows for a block. Use 'Reblock' first, or export a CSV.</source>
+<translation>Este formato guarda un valor por cada celda de una grilla regular, y el modelo tiene sub-bloques o varias filas por bloque. Use primero 'Rebloquear', o exporte un CSV.</translation></message>
+<message><location filename="../formats/blocks/exported_model.py"/><source>These names are the format's own, so _attr is added: {names}.</source>
+<translation>Estos nombres son propios del formato, así que se les agrega _attr: {names}.</translation></message>
+<message><location filename="../formats/blocks/full_grids.py"/><source>A grid of {count:,.0f} cells is over the limit of {limit:,}.</source>
+<translation>Una grilla de {count:,.0f} celdas supera el límite de {limit:,}.</translation></message>
 <message><location filename="../formats/blocks/gslib.py"/><source>{table}: It is a grid with no coordinates, and does not state its layout. Give the block size, and the origin and counts under the advanced parameters. Its title is: {title}</source>
 <translation>{table}: Es una grilla sin coordenadas y no declara su geometría. Indique el tamaño de bloque y, en los parámetros avanzados, el origen y el número de bloques por eje. Su título es: {title}</translation></message>
 <message><location filename="../formats/blocks/gslib.py"/><source>{table}: It has {rows:,} rows, and the grid {cells:,.0f} cells. Check the counts.</source>
@@ -3799,20 +3869,24 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>{table}: {problem} Puede estar truncado. Cópielo de nuevo o corrija la línea 2.</translation></message>
 <message><location filename="../formats/blocks/gslib.py"/><source>GSLIB knows no rotation. The title states it, and other programs will ignore it.</source>
 <translation>GSLIB no admite rotación. El título la indica, y otros programas la ignorarán.</translation></message>
-<message><location filename="../formats/blocks/model.py"/><source>{count:,} cells have in_model = 0, and are left out.</source>
+<message><location filename="../formats/blocks/import_checks.py"/><source>An origin needs X, Y and Z.</source>
+<translation>Un origen necesita X, Y y Z.</translation></message>
+<message><location filename="../formats/blocks/import_checks.py"/><source>Its column '{name}' is up to {ratio:.3g} times the volume that the spacing of the centres gives. If the model is sub-blocked, export each block's size too. Otherwise give the size.</source>
+<translation>Su columna '{name}' es hasta {ratio:.3g} veces el volumen que da el espaciamiento de los centros. Si el modelo tiene sub-bloques, exporte también el tamaño de cada bloque. Si no, indique el tamaño.</translation></message>
+<message><location filename="../formats/blocks/import_checks.py"/><source>{count:,} values are a code like -99, and become NULL.</source>
+<translation>{count:,} valores son un código como -99, y pasan a NULL.</translation></message>
+<message><location filename="../formats/blocks/import_checks.py"/><source>Its column '{name}' is not the blocks' size multiplied out. Check the sizes.</source>
+<translation>Su columna '{name}' no coincide con el producto de las dimensiones de los bloques. Revise los tamaños.</translation></message>
+<message><location filename="../formats/blocks/import_checks.py"/><source>Blocks repeat or overlap, as at {place}. No tonnage will take them so.</source>
+<translation>Hay bloques repetidos o traslapados, por ejemplo en {place}. Ningún cálculo de tonelaje los aceptará así.</translation></message>
+<message><location filename="../formats/blocks/imported_model.py"/><source>{count:,} cells have in_model = 0, and are left out.</source>
 <translation>{count:,} celdas tienen in_model = 0 y se omiten.</translation></message>
-<message><location filename="../formats/blocks/model.py"/><source>This format holds one value for each cell of a regular grid, and the model has sub-blocks or several rows for a block. Use 'Reblock' first, or export a CSV.</source>
-<translation>Este formato guarda un valor por cada celda de una grilla regular, y el modelo tiene sub-bloques o varias filas por bloque. Use primero 'Rebloquear', o exporte un CSV.</translation></message>
-<message><location filename="../formats/blocks/model.py"/><source>A grid of {count:,.0f} cells is over the limit of {limit:,}.</source>
-<translation>Una grilla de {count:,.0f} celdas supera el límite de {limit:,}.</translation></message>
-<message><location filename="../formats/blocks/model.py"/><source>{table}: It is in 2D and states no height, so its volume is not known. Give the blocks' size in Z, or choose the column of their thickness under the advanced parameters.</source>
+<message><location filename="../formats/blocks/imported_model.py"/><source>{table}: It is in 2D and states no height, so its volume is not known. Give the blocks' size in Z, or choose the column of their thickness under the advanced parameters.</source>
 <translation>{table}: Está en 2D y no indica altura, así que se desconoce su volumen. Indique el tamaño de los bloques en Z, o elija la columna de su espesor en los parámetros avanzados.</translation></message>
-<message><location filename="../formats/blocks/model.py"/><source>It is in 2D, and is taken as one bench of {height:g} from {toe:g}.</source>
+<message><location filename="../formats/blocks/imported_model.py"/><source>It is in 2D, and is taken as one bench of {height:g} from {toe:g}.</source>
 <translation>Está en 2D, y se toma como un solo banco de altura {height:g} desde la cota {toe:g}.</translation></message>
-<message><location filename="../formats/blocks/model.py"/><source>The model dips or plunges, and blocks here are upright. Reblock it to an upright grid in the program that made it.</source>
+<message><location filename="../formats/blocks/imported_model.py"/><source>The model dips or plunges, and blocks here are upright. Reblock it to an upright grid in the program that made it.</source>
 <translation>El modelo tiene manteo o inclinación, y aquí los bloques son verticales. Rebloquéelo a una grilla vertical en el programa que lo creó.</translation></message>
-<message><location filename="../formats/blocks/model.py"/><source>These names are the format's own, so _attr is added: {names}.</source>
-<translation>Estos nombres son propios del formato, así que se les agrega _attr: {names}.</translation></message>
 <message><location filename="../formats/blocks/omf.py"/><source>It holds no block model.</source>
 <translation>No contiene ningún modelo de bloques.</translation></message>
 <message><location filename="../formats/blocks/omf.py"/><source>Choose one of its block models: {names}.</source>
@@ -3867,12 +3941,12 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>Estas entidades no tienen caras que se puedan leer y se omiten: {kinds}. Conviértalas en mallas en el CAD.</translation></message>
 <message><location filename="../formats/meshes/dxf.py"/><source>These layers are off or frozen in the drawing, and are read too: {names}.</source>
 <translation>Estas capas están apagadas o congeladas en el dibujo, y también se leen: {names}.</translation></message>
-<message><location filename="../formats/meshes/dxf.py"/><source>A face names a vertex that the file does not have. Export it again.</source>
-<translation>Una cara hace referencia a un vértice que el archivo no tiene. Expórtelo de nuevo.</translation></message>
-<message><location filename="../formats/meshes/dxf.py"/><source>{count:,} meshes are drawn smoothed, and are read as their own faces.</source>
-<translation>{count:,} mallas se dibujan suavizadas, y se leen con sus caras sin suavizar.</translation></message>
 <message><location filename="../formats/meshes/dxf.py"/><source>'{name}' is not a valid name for a layer, and becomes '{new}'.</source>
 <translation>'{name}' no es un nombre de capa válido y pasa a ser '{new}'.</translation></message>
+<message><location filename="../formats/meshes/dxf_faces.py"/><source>A face names a vertex that the file does not have. Export it again.</source>
+<translation>Una cara hace referencia a un vértice que el archivo no tiene. Expórtelo de nuevo.</translation></message>
+<message><location filename="../formats/meshes/dxf_faces.py"/><source>{count:,} meshes are drawn smoothed, and are read as their own faces.</source>
+<translation>{count:,} mallas se dibujan suavizadas, y se leen con sus caras sin suavizar.</translation></message>
 <message><location filename="../formats/meshes/dxf_tags.py"/><source>This is not a DXF file. A DWG must be saved as DXF.</source>
 <translation>Este no es un archivo DXF. Un DWG debe guardarse como DXF.</translation></message>
 <message><location filename="../formats/meshes/dxf_tags.py"/><source>'{line}' stands where a DXF group code should. The file is damaged, or is not DXF.</source>
@@ -3885,6 +3959,10 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>Su Z está en '{unit}', que no es una unidad de longitud conocida.</translation></message>
 <message><location filename="../formats/meshes/gocad.py"/><source>Z is a depth or has its own unit, and is multiplied by {factor:g}.</source>
 <translation>Z es una profundidad o tiene su propia unidad, y se multiplica por {factor:g}.</translation></message>
+<message><location filename="../formats/meshes/indexed_faces.py"/><source>Two vertices have the number {id:.12g}.</source>
+<translation>Dos vértices tienen el número {id:.12g}.</translation></message>
+<message><location filename="../formats/meshes/indexed_faces.py"/><source>A face names the vertex {id:.12g}, and there is none.</source>
+<translation>Una cara hace referencia al vértice {id:.12g}, que no existe.</translation></message>
 <message><location filename="../formats/meshes/landxml.py"/><source>This is XML, but not LandXML.</source>
 <translation>Es XML, pero no LandXML.</translation></message>
 <message><location filename="../formats/meshes/landxml.py"/><source>'{name}' has no faces, and is skipped.</source>
@@ -3907,29 +3985,25 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>PLY no guarda nombres, así que los objetos se unen en uno. DXF y OBJ los mantienen separados.</translation></message>
 <message><location filename="../formats/meshes/ply.py"/><source>The header line '{line}' is not valid PLY.</source>
 <translation>La línea de encabezado '{line}' no es PLY válido.</translation></message>
-<message><location filename="../formats/meshes/shared.py"/><source>Its length unit is {stated:g} m, but that of the CRS is {own:g} m. Choose a CRS in its unit, or none.</source>
+<message><location filename="../formats/meshes/read_context.py"/><source>Its length unit is {stated:g} m, but that of the CRS is {own:g} m. Choose a CRS in its unit, or none.</source>
 <translation>Su unidad de longitud es {stated:g} m, pero la del SRC es {own:g} m. Elija un SRC en su unidad, o ninguno.</translation></message>
-<message><location filename="../formats/meshes/shared.py"/><source>It is one of a pair, and '{name}' is not in its folder. Put it there, or choose it under the advanced parameters.</source>
+<message><location filename="../formats/meshes/read_context.py"/><source>It is one of a pair, and '{name}' is not in its folder. Put it there, or choose it under the advanced parameters.</source>
 <translation>Es parte de un par de archivos, y '{name}' no está en su carpeta. Póngalo allí o elíjalo en los parámetros avanzados.</translation></message>
-<message><location filename="../formats/meshes/shared.py"/><source>Two vertices have the number {id:.12g}.</source>
-<translation>Dos vértices tienen el número {id:.12g}.</translation></message>
-<message><location filename="../formats/meshes/shared.py"/><source>A face names the vertex {id:.12g}, and there is none.</source>
-<translation>Una cara hace referencia al vértice {id:.12g}, que no existe.</translation></message>
-<message><location filename="../formats/meshes/shared.py"/><source>'{word}' stands where a number should. The file is damaged, or was written with decimal commas. Export it again.</source>
-<translation>Aparece '{word}' donde debería ir un número. El archivo está dañado o se escribió con coma decimal. Expórtelo de nuevo.</translation></message>
 <message><location filename="../formats/meshes/stl.py"/><source>This is not an STL file.</source>
 <translation>Este no es un archivo STL.</translation></message>
 <message><location filename="../formats/meshes/surpac.py"/><source>The triangles were made for '{named}', and the points are read from '{used}'. Check that they belong together.</source>
 <translation>Los triángulos se hicieron para '{named}', y los puntos se leen de '{used}'. Revise que se correspondan.</translation></message>
 <message><location filename="../formats/meshes/surpac.py"/><source>The triangles name points that the string file lacks. The two files do not belong together.</source>
 <translation>Los triángulos hacen referencia a puntos que no están en el archivo de strings. Los dos archivos no se corresponden.</translation></message>
+<message><location filename="../formats/meshes/text_lines.py"/><source>'{word}' stands where a number should. The file is damaged, or was written with decimal commas. Export it again.</source>
+<translation>Aparece '{word}' donde debería ir un número. El archivo está dañado o se escribió con coma decimal. Expórtelo de nuevo.</translation></message>
 <message><location filename="../formats/omf_container.py"/><source>This is OMF version 2. Export it as version 1.</source>
 <translation>Es OMF versión 2. Expórtelo como versión 1.</translation></message>
 <message><location filename="../formats/omf_container.py"/><source>This is not an OMF file.</source>
 <translation>Este no es un archivo OMF.</translation></message>
 <message><location filename="../formats/omf_container.py"/><source>Unpacked, its arrays are over the limit of 2 GB. Split it.</source>
 <translation>Descomprimidos, sus arreglos superan el límite de 2 GB. Divida el archivo.</translation></message>
-<message><location filename="../formats/tables/cells.py"/><source>Row {row}: '{text}' could be {one:.12g} or {other:.12g}, and the rest of the column does not settle it. Save the numbers with a decimal point and no thousands separator.</source>
+<message><location filename="../formats/tables/cell_parsing.py"/><source>Row {row}: '{text}' could be {one:.12g} or {other:.12g}, and the rest of the column does not settle it. Save the numbers with a decimal point and no thousands separator.</source>
 <translation>Fila {row}: '{text}' podría ser {one:.12g} o {other:.12g}, y el resto de la columna no lo aclara. Guarde los números con punto decimal y sin separador de miles.</translation></message>
 <message><location filename="../formats/tables/column_types.py"/><source>Read as text: {names}.</source>
 <translation>Se leen como texto: {names}.</translation></message>
@@ -3941,6 +4015,10 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>{count:,} valores no son números y se toman como faltantes. El primero es '{cell}', en la fila {row}.</translation></message>
 <message><location filename="../formats/tables/column_types.py"/><source>{column}: {count:,} values, up to {most:g}, are more than the whole rock in the unit that it states. Correct the unit, or the values.</source>
 <translation>{column}: {count:,} valores, de hasta {most:g}, superan el total de la roca en la unidad que indica. Corrija la unidad o los valores.</translation></message>
+<message><location filename="../formats/tables/coordinate_checks.py"/><source>The coordinates look like longitude and latitude, since they all lie within a tenth of a unit. Reproject them to a CRS in metres or feet first.</source>
+<translation>Las coordenadas parecen longitud y latitud, pues todas caben en un décimo de unidad. Reproyéctelas primero a un SRC en metros o pies.</translation></message>
+<message><location filename="../formats/tables/coordinate_checks.py"/><source>Its length unit is {unit:g} m, and it has no CRS. Use it only with a model in that unit.</source>
+<translation>Su unidad de longitud es {unit:g} m y no tiene SRC. Úselo solo con un modelo en esa unidad.</translation></message>
 <message><location filename="../formats/tables/drillholes.py"/><source>It differs from the points' geometry in {count:,} rows. The geometry is used. To use the field, choose it under the advanced parameters.</source>
 <translation>Difiere de la geometría de los puntos en {count:,} filas. Se usa la geometría. Para usar el campo, elíjalo en los parámetros avanzados.</translation></message>
 <message><location filename="../formats/tables/drillholes.py"/><source>{table}: It has '{name}', so the holes may not be vertical, but both an azimuth and a dip are needed. Choose the surveys' columns under the advanced parameters, or give a survey table.</source>
@@ -3953,12 +4031,12 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>{count:,} sondajes no tienen desviaciones, y siguen rectos su azimut e inclinación: {holes}.</translation></message>
 <message><location filename="../formats/tables/drillholes.py"/><source>{column}: One field cannot serve two purposes.</source>
 <translation>{column}: Un mismo campo no puede cumplir dos funciones.</translation></message>
-<message><location filename="../formats/tables/drillholes.py"/><source>{column}: It holds text, not grades.</source>
-<translation>{column}: Contiene texto, no leyes.</translation></message>
 <message><location filename="../formats/tables/drillholes.py"/><source>Read as grades: {names}.</source>
 <translation>Se leen como leyes: {names}.</translation></message>
 <message><location filename="../formats/tables/drillholes.py"/><source>Not chosen, and left out: {names}.</source>
 <translation>No se eligieron y quedan fuera: {names}.</translation></message>
+<message><location filename="../formats/tables/drillholes.py"/><source>{column}: It holds text, not grades.</source>
+<translation>{column}: Contiene texto, no leyes.</translation></message>
 <message><location filename="../formats/tables/grades.py"/><source>{count:,} values say that none was detected, and are taken as {grade:g}.</source>
 <translation>{count:,} valores indican que no se detectó nada, y se toman como {grade:g}.</translation></message>
 <message><location filename="../formats/tables/grades.py"/><source>{count:,} of {rows:,} values are missing.</source>
@@ -3975,12 +4053,12 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>Estos valores negativos se repiten entre las leyes más bajas, así que se leen como límites de detección: {values}.</translation></message>
 <message><location filename="../formats/tables/grades.py"/><source>{count:,} values of '{name}' are ND, which may mean not detected or no data. Write the limit in at least one of them, as in &lt;0.01, or leave them blank. For drillholes, you may instead say what ND means under the advanced parameters.</source>
 <translation>{count:,} valores de '{name}' son ND, que puede significar no detectado o sin dato. Escriba el límite en al menos uno, como en &lt;0.01, o déjelos en blanco. En sondajes, puede en cambio indicar qué significa ND en los parámetros avanzados.</translation></message>
-<message><location filename="../formats/tables/heading_row.py"/><source>Its headings are in two rows, and are read as: {names}.</source>
-<translation>Sus encabezados ocupan dos filas y se leen como: {names}.</translation></message>
-<message><location filename="../formats/tables/heading_row.py"/><source>It has over {limit:,} columns, which is the limit.</source>
-<translation>Supera el límite de {limit:,} columnas.</translation></message>
 <message><location filename="../formats/tables/heading_row.py"/><source>{count} lines above the table are skipped, from '{first}'.</source>
 <translation>Se omiten {count} líneas sobre la tabla, desde '{first}'.</translation></message>
+<message><location filename="../formats/tables/heading_row.py"/><source>It has over {limit:,} columns, which is the limit.</source>
+<translation>Supera el límite de {limit:,} columnas.</translation></message>
+<message><location filename="../formats/tables/heading_row.py"/><source>Its headings are in two rows, and are read as: {names}.</source>
+<translation>Sus encabezados ocupan dos filas y se leen como: {names}.</translation></message>
 <message><location filename="../formats/tables/heading_row.py"/><source>This row under the headings is not data, and is skipped: {cells}.</source>
 <translation>Esta fila bajo los encabezados no contiene datos y se omite: {cells}.</translation></message>
 <message><location filename="../formats/tables/heading_row.py"/><source>It follows the MRT template: H1000 names its fields, and H1001 gives their units.</source>
@@ -4025,26 +4103,30 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>banco</translation></message>
 <message><location filename="../formats/tables/headings.py"/><source>code</source>
 <translation>código</translation></message>
-<message><location filename="../formats/tables/misreads.py"/><source>The file is UTF-16 or not text, and is misread. Bring it in with an importer, under 'Import and export', which reads such files.</source>
-<translation>El archivo es UTF-16 o no es texto, y se lee mal. Cárguelo con un importador de 'Importar y exportar', que sí lee estos archivos.</translation></message>
-<message><location filename="../formats/tables/misreads.py"/><source>Row {row} has {found} cells under {width} headings, so its values would land in the wrong columns. Look for a decimal comma or an unquoted comma in it, or a title above the headings.</source>
-<translation>La fila {row} tiene {found} celdas para {width} encabezados, así que sus valores quedarían en columnas equivocadas. Busque en ella una coma decimal o una coma fuera de comillas, o un título sobre los encabezados.</translation></message>
-<message><location filename="../formats/tables/misreads.py"/><source>The first row ('{first}') is not a row of headings. Bring it in with an importer, under 'Import and export', which reads such files.</source>
-<translation>La primera fila ('{first}') no es una fila de encabezados. Cargue el archivo con un importador de 'Importar y exportar', que sí lee estos archivos.</translation></message>
-<message><location filename="../formats/tables/misreads.py"/><source>Row {row} has '{text}', which is garbled because the file is not UTF-8, so two names could become one. Set the layer's encoding in its properties, or bring it in with an importer, under 'Import and export'.</source>
-<translation>La fila {row} tiene '{text}', que se lee mal porque el archivo no es UTF-8, así que dos nombres podrían confundirse en uno. Defina la codificación de la capa en sus propiedades, o cárguela con un importador de 'Importar y exportar'.</translation></message>
-<message><location filename="../formats/tables/mrt.py"/><source>Line {line} starts with '{code}'. In the MRT template, a row of data starts with D.</source>
-<translation>La línea {line} empieza con '{code}'. En la plantilla MRT, una fila de datos empieza con D.</translation></message>
-<message><location filename="../formats/tables/north.py"/><source>No azimuth's heading says that it is magnetic, as azimuth_mag does. Rename it, or clear the angle to add to magnetic azimuths.</source>
+<message><location filename="../formats/tables/magnetic_north.py"/><source>No azimuth's heading says that it is magnetic, as azimuth_mag does. Rename it, or clear the angle to add to magnetic azimuths.</source>
 <translation>Ningún encabezado de azimut dice que sea magnético, como lo hace azimuth_mag. Cámbiele el nombre, o borre el ángulo que se suma a los azimuts magnéticos.</translation></message>
-<message><location filename="../formats/tables/north.py"/><source>{column}: These azimuths are magnetic, and 10° of declination would move a hole by {shift:,.0f}. Under the advanced parameters, give the angle to add to them. If the grid is on magnetic north, give 0.</source>
+<message><location filename="../formats/tables/magnetic_north.py"/><source>{column}: These azimuths are magnetic, and 10° of declination would move a hole by {shift:,.0f}. Under the advanced parameters, give the angle to add to them. If the grid is on magnetic north, give 0.</source>
 <translation>{column}: Estos azimuts son magnéticos, y 10° de declinación desplazarían un sondaje en {shift:,.0f}. En los parámetros avanzados, indique el ángulo que se les suma. Si la cuadrícula sigue el norte magnético, indique 0.</translation></message>
-<message><location filename="../formats/tables/north.py"/><source>These azimuths are magnetic, and no angle has been added to them.</source>
+<message><location filename="../formats/tables/magnetic_north.py"/><source>These azimuths are magnetic, and no angle has been added to them.</source>
 <translation>Estos azimuts son magnéticos, y no se les ha sumado ningún ángulo.</translation></message>
-<message><location filename="../formats/tables/positions.py"/><source>The coordinates look like longitude and latitude, since they all lie within a tenth of a unit. Reproject them to a CRS in metres or feet first.</source>
-<translation>Las coordenadas parecen longitud y latitud, pues todas caben en un décimo de unidad. Reproyéctelas primero a un SRC en metros o pies.</translation></message>
-<message><location filename="../formats/tables/positions.py"/><source>Its length unit is {unit:g} m, and it has no CRS. Use it only with a model in that unit.</source>
-<translation>Su unidad de longitud es {unit:g} m y no tiene SRC. Úselo solo con un modelo en esa unidad.</translation></message>
+<message><location filename="../formats/tables/mrt_template.py"/><source>Line {line} starts with '{code}'. In the MRT template, a row of data starts with D.</source>
+<translation>La línea {line} empieza con '{code}'. En la plantilla MRT, una fila de datos empieza con D.</translation></message>
+<message><location filename="../formats/tables/point_tables.py"/><source>{table}: No sample has a position.</source>
+<translation>{table}: Ninguna muestra tiene posición.</translation></message>
+<message><location filename="../formats/tables/point_tables.py"/><source>{count:,} rows have no position, and get no geometry: {rows}.</source>
+<translation>{count:,} filas no tienen posición, y quedan sin geometría: {rows}.</translation></message>
+<message><location filename="../formats/tables/point_tables.py"/><source>No elevation column is recognised, so the points are in 2D.</source>
+<translation>No se reconoce ninguna columna de cota, así que los puntos quedan en 2D.</translation></message>
+<message><location filename="../formats/tables/point_tables.py"/><source>{count:,} samples span {extent}.</source>
+<translation>{count:,} muestras abarcan {extent}.</translation></message>
+<message><location filename="../formats/tables/qgis_misreads.py"/><source>The file is UTF-16 or not text, and is misread. Bring it in with an importer, under 'Import and export', which reads such files.</source>
+<translation>El archivo es UTF-16 o no es texto, y se lee mal. Cárguelo con un importador de 'Importar y exportar', que sí lee estos archivos.</translation></message>
+<message><location filename="../formats/tables/qgis_misreads.py"/><source>Row {row} has {found} cells under {width} headings, so its values would land in the wrong columns. Look for a decimal comma or an unquoted comma in it, or a title above the headings.</source>
+<translation>La fila {row} tiene {found} celdas para {width} encabezados, así que sus valores quedarían en columnas equivocadas. Busque en ella una coma decimal o una coma fuera de comillas, o un título sobre los encabezados.</translation></message>
+<message><location filename="../formats/tables/qgis_misreads.py"/><source>The first row ('{first}') is not a row of headings. Bring it in with an importer, under 'Import and export', which reads such files.</source>
+<translation>La primera fila ('{first}') no es una fila de encabezados. Cargue el archivo con un importador de 'Importar y exportar', que sí lee estos archivos.</translation></message>
+<message><location filename="../formats/tables/qgis_misreads.py"/><source>Row {row} has '{text}', which is garbled because the file is not UTF-8, so two names could become one. Set the layer's encoding in its properties, or bring it in with an importer, under 'Import and export'.</source>
+<translation>La fila {row} tiene '{text}', que se lee mal porque el archivo no es UTF-8, así que dos nombres podrían confundirse en uno. Defina la codificación de la capa en sus propiedades, o cárguela con un importador de 'Importar y exportar'.</translation></message>
 <message><location filename="../formats/tables/row_per_element.py"/><source>element</source>
 <translation>elemento</translation></message>
 <message><location filename="../formats/tables/row_per_element.py"/><source>value</source>
@@ -4137,11 +4219,11 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>Un efecto pepita con una variable o un dominio distintos de los de las demás filas es un modelo aparte, y no se suma a ellas. Asigne la misma variable y el mismo dominio a todas las filas de un modelo.</translation></message>
 <message><location filename="../formats/tables/variograms.py"/><source>The sill is empty.</source>
 <translation>La meseta está vacía.</translation></message>
-<message><location filename="../formats/tables/xlsx.py"/><source>{count:,} formulas have no stored result. The first is in {cell}. Recalculate the workbook in a spreadsheet, and save it.</source>
+<message><location filename="../formats/tables/xlsx_marks.py"/><source>{count:,} formulas have no stored result. The first is in {cell}. Recalculate the workbook in a spreadsheet, and save it.</source>
 <translation>{count:,} fórmulas no tienen un resultado guardado. La primera está en {cell}. Recalcule el libro en una hoja de cálculo, y guárdelo.</translation></message>
-<message><location filename="../formats/tables/xlsx.py"/><source>{count:,} cells are formatted as percentages, and are read as shown: 1.5% is 1.5.</source>
+<message><location filename="../formats/tables/xlsx_marks.py"/><source>{count:,} cells are formatted as percentages, and are read as shown: 1.5% is 1.5.</source>
 <translation>{count:,} celdas tienen formato de porcentaje, y se leen como se muestran: 1.5% es 1.5.</translation></message>
-<message><location filename="../formats/tables/xlsx.py"/><source>{count:,} merged cells take the value at their top.</source>
+<message><location filename="../formats/tables/xlsx_marks.py"/><source>{count:,} merged cells take the value at their top.</source>
 <translation>{count:,} celdas combinadas toman el valor de su parte superior.</translation></message>
 <message><location filename="../formats/wkb.py"/><source>It has curved geometries. Convert them with 'Segmentize' first.</source>
 <translation>Tiene geometrías curvas. Conviértalas primero con 'Segmentar'.</translation></message>
@@ -4151,14 +4233,6 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>Declara un tipo de documento o entidades, que no se leen. Expórtelo de nuevo.</translation></message>
 <message><location filename="../formats/xml_stream.py"/><source>It is not valid XML, or is cut short ({reason}).</source>
 <translation>No es XML válido, o está truncado ({reason}).</translation></message>
-<message><location filename="../reports/capping.py"/><source>There are too few different grades to suggest a cap.</source>
-<translation>Hay muy pocas leyes distintas para sugerir una ley tope.</translation></message>
-<message><location filename="../reports/capping.py"/><source>The tail does not break up, so no cap is suggested.</source>
-<translation>La cola no se disgrega, así que no se sugiere ley tope.</translation></message>
-<message><location filename="../reports/capping.py"/><source>The break in the tail suggests a cap of {cap:g}, which would cut {count:,} samples and {share:.2f}% of the metal.</source>
-<translation>El quiebre de la cola sugiere una ley tope de {cap:g}, que acotaría {count:,} muestras y quitaría el {share:.2f}% del metal.</translation></message>
-<message><location filename="../reports/capping.py"/><source>{cost} They are in: {holes}.</source>
-<translation>{cost} Están en: {holes}.</translation></message>
 <message><location filename="../reports/capping.py"/><source>Capping</source>
 <translation>Acotamiento</translation></message>
 <message><location filename="../reports/capping.py"/><source>Suggested caps</source>
@@ -4167,6 +4241,8 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>Se sugiere una ley tope donde las leyes más altas se separan del resto más de lo que explica el azar. No se aplica a menos que usted la indique. Si sus muestras están juntas, pueden ser un dominio aparte.</translation></message>
 <message><location filename="../reports/capping.py"/><source>Caps applied</source>
 <translation>Leyes tope aplicadas</translation></message>
+<message><location filename="../reports/capping.py"/><source>No cap was given, so nothing is cut.</source>
+<translation>No se indicó una ley tope, por lo que no se acota nada.</translation></message>
 <message><location filename="../reports/capping.py"/><source>The probability plot, and the metal lost and the CV against the cap</source>
 <translation>El gráfico de probabilidad, y el metal perdido y el CV en función de la ley tope</translation></message>
 <message><location filename="../reports/capping.py"/><source>Holes over {cap:.6g}</source>
@@ -4263,12 +4339,6 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>{line}, con ley de corte {cutoff:g}, de un total de {whole}</translation></message>
 <message><location filename="../reports/common/numbers.py"/><source>{line}. No estimate: {amount}</source>
 <translation>{line}. Sin estimar: {amount}</translation></message>
-<message><location filename="../reports/common/provenance.py"/><source>Yes</source>
-<translation>Sí</translation></message>
-<message><location filename="../reports/common/provenance.py"/><source>No</source>
-<translation>No</translation></message>
-<message><location filename="../reports/common/provenance.py"/><source>Note in the layer's history</source>
-<translation>Nota en el historial de la capa</translation></message>
 <message><location filename="../reports/common/provenance.py"/><source>Warnings</source>
 <translation>Advertencias</translation></message>
 <message><location filename="../reports/common/provenance.py"/><source>None was recorded.</source>
@@ -4281,6 +4351,12 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>Ejecución</translation></message>
 <message><location filename="../reports/common/provenance.py"/><source>Made by OreKrige {version} on {date}, from the layer '{layer}'.</source>
 <translation>Generado por OreKrige {version} el {date}, a partir de la capa '{layer}'.</translation></message>
+<message><location filename="../reports/common/provenance.py"/><source>Note in the layer's history</source>
+<translation>Nota en el historial de la capa</translation></message>
+<message><location filename="../reports/common/provenance.py"/><source>Yes</source>
+<translation>Sí</translation></message>
+<message><location filename="../reports/common/provenance.py"/><source>No</source>
+<translation>No</translation></message>
 <message><location filename="../reports/contacts.py"/><source>A step at the contact calls for a hard boundary, and a ramp for a soft one. Dashed lines are the domains' means, and bars count the samples.</source>
 <translation>Un salto en el contacto sugiere un límite duro, y un cambio gradual, uno blando. Las líneas discontinuas son las medias de los dominios, y las barras indican el número de muestras.</translation></message>
 <message><location filename="../reports/contacts.py"/><source>Distance from the contact</source>
@@ -4299,8 +4375,6 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>Sesgo</translation></message>
 <message><location filename="../reports/cross_validation.py"/><source>Mean absolute error</source>
 <translation>Error absoluto medio</translation></message>
-<message><location filename="../reports/cross_validation.py"/><source>Slope</source>
-<translation>Pendiente</translation></message>
 <message><location filename="../reports/cross_validation.py"/><source>Correlation</source>
 <translation>Correlación</translation></message>
 <message><location filename="../reports/cross_validation.py"/><source>Squared std. error</source>
@@ -4313,12 +4387,12 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>El error es la estimación menos la muestra. La línea de puntos es la media observada en cada decil de las estimaciones, y cae sobre la diagonal si no tienen sesgo condicional.</translation></message>
 <message><location filename="../reports/cross_validation.py"/><source>Model and search</source>
 <translation>Modelo y búsqueda</translation></message>
-<message><location filename="../reports/cross_validation.py"/><source>Observed</source>
-<translation>Observado</translation></message>
 <message><location filename="../reports/cross_validation.py"/><source>Error</source>
 <translation>Error</translation></message>
 <message><location filename="../reports/cross_validation.py"/><source>Standardised error</source>
 <translation>Error estandarizado</translation></message>
+<message><location filename="../reports/cross_validation.py"/><source>Observed</source>
+<translation>Observado</translation></message>
 <message><location filename="../reports/declustering.py"/><source>Cell declustering</source>
 <translation>Desagrupamiento por celdas</translation></message>
 <message><location filename="../reports/declustering.py"/><source>Cell size</source>
@@ -4333,22 +4407,28 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>La línea discontinua es la media sin desagrupar, y el punto grande es el tamaño elegido.</translation></message>
 <message><location filename="../reports/drillhole_check.py"/><source>Drillhole check</source>
 <translation>Revisión de sondajes</translation></message>
+<message><location filename="../reports/drillhole_check.py"/><source>Drillhole database</source>
+<translation>Base de datos de sondajes</translation></message>
 <message><location filename="../reports/drillhole_check.py"/><source>Length drilled</source>
 <translation>Longitud perforada</translation></message>
 <message><location filename="../reports/drillhole_check.py"/><source>Gaps between them</source>
 <translation>Vacíos entre ellos</translation></message>
 <message><location filename="../reports/drillhole_check.py"/><source>Problems to look at</source>
 <translation>Problemas por revisar</translation></message>
+<message><location filename="../reports/drillhole_check.py"/><source>The holes</source>
+<translation>Los sondajes</translation></message>
+<message><location filename="../reports/drillhole_check.py"/><source>The holes in plan, and seen from the south</source>
+<translation>Los sondajes en planta y vistos desde el sur</translation></message>
 <message><location filename="../reports/drillhole_check.py"/><source>Problems</source>
 <translation>Problemas</translation></message>
+<message><location filename="../reports/drillhole_check.py"/><source>None was found.</source>
+<translation>No se encontró ninguno.</translation></message>
 <message><location filename="../reports/drillhole_check.py"/><source>Table</source>
 <translation>Tabla</translation></message>
 <message><location filename="../reports/drillhole_check.py"/><source>Problem and rule</source>
 <translation>Problema y regla</translation></message>
 <message><location filename="../reports/drillhole_check.py"/><source>The first</source>
 <translation>Primer caso</translation></message>
-<message><location filename="../reports/drillhole_check.py"/><source>None was found.</source>
-<translation>No se encontró ninguno.</translation></message>
 <message><location filename="../reports/drillhole_check.py"/><source>Length</source>
 <translation>Longitud</translation></message>
 <message><location filename="../reports/drillhole_check.py"/><source>Of the drilling</source>
@@ -4357,10 +4437,6 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>por longitud</translation></message>
 <message><location filename="../reports/drillhole_check.py"/><source>Highest</source>
 <translation>Máximo</translation></message>
-<message><location filename="../reports/drillhole_check.py"/><source>The holes</source>
-<translation>Los sondajes</translation></message>
-<message><location filename="../reports/drillhole_check.py"/><source>The holes in plan, and seen from the south</source>
-<translation>Los sondajes en planta y vistos desde el sur</translation></message>
 <message><location filename="../reports/drillhole_check.py"/><source>Core with no assay</source>
 <translation>Testigo sin ensayo</translation></message>
 <message><location filename="../reports/drillhole_check.py"/><source>In holes that have assays, a length of {length:,.0f} has none. By default it is composited as barren in {names}.</source>
@@ -4391,28 +4467,24 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>planta</translation></message>
 <message><location filename="../reports/experimental_variograms.py"/><source>{name}: {measure}, in {where}</source>
 <translation>{name}: {measure}, en {where}</translation></message>
-<message><location filename="../reports/experimental_variograms.py"/><source>Lag towards {azimuth:g}°</source>
-<translation>Paso hacia {azimuth:g}°</translation></message>
-<message><location filename="../reports/experimental_variograms.py"/><source>Lag up the dip</source>
-<translation>Paso manteo arriba</translation></message>
 <message><location filename="../reports/experimental_variograms.py"/><source>The variogram map and the rose of ranges</source>
 <translation>El mapa variográfico y la roseta de alcances</translation></message>
 <message><location filename="../reports/experimental_variograms.py"/><source>Cells with under 5 pairs are blank. The rose's angles run from the strike towards the dip. A pale petal does not reach that share of the sill within the lags.</source>
 <translation>Las celdas con menos de 5 pares quedan en blanco. Los ángulos de la roseta van del rumbo hacia el manteo. Un pétalo pálido no llega a esa proporción de la meseta dentro de los pasos calculados.</translation></message>
+<message><location filename="../reports/experimental_variograms.py"/><source>Lag towards {azimuth:g}°</source>
+<translation>Paso hacia {azimuth:g}°</translation></message>
+<message><location filename="../reports/experimental_variograms.py"/><source>Lag up the dip</source>
+<translation>Paso manteo arriba</translation></message>
 <message><location filename="../reports/geometric_error.py"/><source>It is not the confidence of the resource. It assumes that each cell is rightly known to be ore or waste, and leaves out the errors of the grades, the density and the geology. It falls as the cells shrink, whatever the drilling, so always quote it with its cell size.</source>
 <translation>No es la confianza del recurso. Supone que se sabe con certeza si cada celda es mineral o estéril, y omite los errores de las leyes, la densidad y la geología. Disminuye al achicar las celdas, sea cual sea la perforación, así que cítelo siempre con su tamaño de celda.</translation></message>
 <message><location filename="../reports/geometric_error.py"/><source>{x:g} x {y:g} m</source>
 <translation>{x:g} x {y:g} m</translation></message>
 <message><location filename="../reports/geometric_error.py"/><source>Ore is {name} at or above {cutoff}, on cells of {cell}</source>
 <translation>Es mineral lo que tiene {name} igual o superior a {cutoff}, en celdas de {cell}</translation></message>
-<message><location filename="../reports/geometric_error.py"/><source>Standard error, on cells of {cell}</source>
-<translation>Error estándar, en celdas de {cell}</translation></message>
-<message><location filename="../reports/geometric_error.py"/><source>of {tonnes} of ore</source>
-<translation>de {tonnes} de mineral</translation></message>
-<message><location filename="../reports/geometric_error.py"/><source>Ore cells</source>
-<translation>Celdas de mineral</translation></message>
 <message><location filename="../reports/geometric_error.py"/><source>This is the error of drawing the ore outline on these cells. {meaning}</source>
 <translation>Este es el error de trazar el contorno del mineral sobre estas celdas. {meaning}</translation></message>
+<message><location filename="../reports/geometric_error.py"/><source>Ore cells</source>
+<translation>Celdas de mineral</translation></message>
 <message><location filename="../reports/geometric_error.py"/><source>Area</source>
 <translation>Área</translation></message>
 <message><location filename="../reports/geometric_error.py"/><source>m²</source>
@@ -4441,6 +4513,10 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>En un banco, varianza / área² = (N2/6 + 0.0609 N1²/N2) / N², donde N1 y N2 son la mitad de los bordes mineral/estéril en cada dirección (Martínez Vargas, según Matheron).</translation></message>
 <message><location filename="../reports/geometric_error.py"/><source>Benches are taken as independent, so their absolute variances add. {count:,} benches with no ore are not listed.</source>
 <translation>Los bancos se consideran independientes, por lo que sus varianzas absolutas se suman. No se listan {count:,} bancos sin mineral.</translation></message>
+<message><location filename="../reports/geometric_error.py"/><source>Standard error, on cells of {cell}</source>
+<translation>Error estándar, en celdas de {cell}</translation></message>
+<message><location filename="../reports/geometric_error.py"/><source>of {tonnes} of ore</source>
+<translation>de {tonnes} de mineral</translation></message>
 <message><location filename="../reports/geometric_error.py"/><source>Standard error (%)</source>
 <translation>Error estándar (%)</translation></message>
 <message><location filename="../reports/geometric_error.py"/><source>Along X</source>
@@ -4475,8 +4551,8 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>Las muestras son las que caen en bloques estimados. El vecino más cercano toma cualquiera de las del dominio, con la anisotropía del variograma.</translation></message>
 <message><location filename="../reports/model_validation.py"/><source>Variance kept is the estimates' relative variance over that of true blocks, by the variogram. Kriging keeps under 100%, and the less it keeps, the more tonnes and the less grade it gives above a low cutoff.</source>
 <translation>La varianza conservada es la varianza relativa de las estimaciones dividida por la de los bloques reales, según el variograma. El kriging conserva menos del 100%, y cuanto menos conserva, más toneladas y menos ley da sobre una ley de corte baja.</translation></message>
-<message><location filename="../reports/model_validation.py"/><source>Flagged are a mean over 5% from nearest neighbour's, or over 10% from the samples', swaths that average over 15% from nearest neighbour's, a variance kept outside 40% to 130%, over 10% with no estimate, and negative grades.</source>
-<translation>Se señalan: una media que difiere más de 5% de la del vecino más cercano o más de 10% de la de las muestras, franjas que difieren en promedio más de 15% de las del vecino más cercano, una varianza conservada fuera del intervalo de 40% a 130%, más de 10% sin estimar y las leyes negativas.</translation></message>
+<message><location filename="../reports/model_validation.py"/><source>These are flagged: a mean that is more than 5% from nearest neighbour's, or more than 10% from the samples'; swaths that differ from nearest neighbour's by more than 15% on average; a variance kept outside 40% to 130%; more than 10% of the tonnes with no estimate; and negative grades.</source>
+<translation>Se señalan: una media que difiere más de 5% de la del vecino más cercano o más de 10% de la de las muestras, franjas que difieren en promedio más de 15% de las del vecino más cercano, una varianza conservada fuera del intervalo de 40% a 130%, más de 10% de las toneladas sin estimar y las leyes negativas.</translation></message>
 <message><location filename="../reports/model_validation.py"/><source>Domain '{name}'</source>
 <translation>Dominio '{name}'</translation></message>
 <message><location filename="../reports/model_validation.py"/><source>All blocks</source>
@@ -4539,14 +4615,54 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>Proporción estimada</translation></message>
 <message><location filename="../reports/neighbourhood.py"/><source>Block variance</source>
 <translation>Varianza de bloque</translation></message>
+<message><location filename="../reports/pits.py"/><source>At a revenue factor of {factor}</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../reports/pits.py"/><source>Pit optimisation</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../reports/pits.py"/><source>No pit pays at this revenue factor.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../reports/pits.py"/><source>Value, not discounted</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../reports/pits.py"/><source>Ore</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../reports/pits.py"/><source>Waste</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../reports/pits.py"/><source>Rock</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../reports/pits.py"/><source>Plan and section</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../reports/pits.py"/><source>The pit's floor in plan, and a section through it</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../reports/pits.py"/><source>The ore, waste and value of each pit</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../reports/pits.py"/><source>Each pit is the best one if the revenue is multiplied by its factor. All the pits are then reported at the full revenue, so that they can be compared.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../reports/pits.py"/><source>Ore is the rock that pays for its processing. Waste is all the other rock in the pit, including any that the block layer does not hold.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../reports/pits.py"/><source>A shell is not a mine design. It has no ramps, no least mining width and no dilution, and its value has no capital costs, taxes or discounting.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../reports/pits.py"/><source>{amount} million</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../reports/pits.py"/><source>millions</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../reports/pits.py"/><source>Chosen pit</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../reports/pits.py"/><source>Revenue factor</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../reports/pits.py"/><source>Value (millions)</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../reports/pits.py"/><source>Elevation of the floor</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../reports/pits.py"/><source>Along the grid's X axis</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../reports/pits.py"/><source>Along the grid's Y axis</source>
+<translation type="unfinished"></translation></message>
 <message><location filename="../reports/risk.py"/><source>P10 to P90</source>
 <translation>P10 a P90</translation></message>
 <message><location filename="../reports/risk.py"/><source>{count:,} realisations, at a cutoff of {cutoff}</source>
 <translation>{count:,} realizaciones, con ley de corte de {cutoff}</translation></message>
 <message><location filename="../reports/risk.py"/><source>Simulation risk</source>
 <translation>Riesgo por simulación</translation></message>
-<message><location filename="../reports/risk.py"/><source>{title}, with P10 to P90 of {low} to {high}</source>
-<translation>{title}, con P10 a P90 de {low} a {high}</translation></message>
 <message><location filename="../reports/risk.py"/><source>Not judged</source>
 <translation>Sin evaluar</translation></message>
 <message><location filename="../reports/risk.py"/><source>See why below</source>
@@ -4573,6 +4689,8 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>± indica qué tan cerca de su media queda una cifra en el 90% de las realizaciones. Un grupo está dentro de ±15% si lo están sus toneladas, su ley y su metal. Esa prueba suele aplicarse a la producción de un trimestre o de un año, y no basta por sí sola para clasificar.</translation></message>
 <message><location filename="../reports/risk.py"/><source>{tonnes} t are not simulated, and are in no figure.</source>
 <translation>{tonnes} t no están simuladas y no entran en ninguna cifra.</translation></message>
+<message><location filename="../reports/risk.py"/><source>{title}, with P10 to P90 of {low} to {high}</source>
+<translation>{title}, con P10 a P90 de {low} a {high}</translation></message>
 <message><location filename="../reports/risk.py"/><source>{count} of {total}</source>
 <translation>{count} de {total}</translation></message>
 <message><location filename="../reports/risk.py"/><source>By {by}, within ±15% at 90% confidence. They hold {share:.0%} of the tonnes.</source>
@@ -4607,10 +4725,10 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>VAR es la varianza de las estimaciones, y DIF su error absoluto medio. EC es la muestra más alta menos ese error, ponderado por las muestras de cada bloque. Sus puestos van entre paréntesis, y la media de los tres da el orden (Ferreira Gárate, 2005).</translation></message>
 <message><location filename="../reports/scenarios.py"/><source>A high VAR is no merit by itself, since noise raises it too. Look at RMSE as well.</source>
 <translation>Un VAR alto no es un mérito por sí solo, pues el ruido también lo eleva. Revise además el RMSE.</translation></message>
-<message><location filename="../reports/scenarios.py"/><source>Real grade</source>
-<translation>Ley real</translation></message>
 <message><location filename="../reports/scenarios.py"/><source>Error against variance, and the best scenario against real grades</source>
 <translation>El error frente a la varianza, y el mejor escenario frente a las leyes reales</translation></message>
+<message><location filename="../reports/scenarios.py"/><source>Real grade</source>
+<translation>Ley real</translation></message>
 <message><location filename="../reports/sections_and_plans.py"/><source>Distance along the line</source>
 <translation>Distancia sobre la línea</translation></message>
 <message><location filename="../reports/simulation_checks.py"/><source>Simulation checks</source>
@@ -4649,32 +4767,12 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>γ de valores gaussianos</translation></message>
 <message><location filename="../reports/statement.py"/><source>Effective {date}, at a cutoff of {cutoff}</source>
 <translation>Vigente al {date}, con ley de corte de {cutoff}</translation></message>
-<message><location filename="../reports/statement.py"/><source>Unclassified inventory</source>
-<translation>Inventario sin clasificar</translation></message>
-<message><location filename="../reports/statement.py"/><source>Limits not known: not a mineral resource</source>
-<translation>Límites desconocidos: no es un recurso mineral</translation></message>
-<message><location filename="../reports/statement.py"/><source>Mineral resource statement</source>
-<translation>Declaración de recursos minerales</translation></message>
 <message><location filename="../reports/statement.py"/><source>Prepared by {name}</source>
 <translation>Preparado por {name}</translation></message>
 <message><location filename="../reports/statement.py"/><source>Signature</source>
 <translation>Firma</translation></message>
 <message><location filename="../reports/statement.py"/><source>Date</source>
 <translation>Fecha</translation></message>
-<message><location filename="../reports/statement.py"/><source>Neither the rows nor the history show a domain, a solid or a pit that limits these blocks. If one does, name it in 'What limits the blocks'.</source>
-<translation>Ni las filas ni el historial muestran un dominio, un sólido o un rajo que limite estos bloques. Si lo hay, nómbrelo en 'Qué limita los bloques'.</translation></message>
-<message><location filename="../reports/statement.py"/><source>Some of the layer's history is lost, as happens in QGIS's own tools. The parameters and warnings of the steps before that are not on this page.</source>
-<translation>Se perdió parte del historial de la capa, como ocurre con las herramientas propias de QGIS. Los parámetros y las advertencias de los pasos anteriores no están en esta página.</translation></message>
-<message><location filename="../reports/statement.py"/><source>No domain limits this estimate, so its figures may be far too low as well as far too high. Ore and waste are mixed in the blocks, which can put a narrow body under the cutoff, or spread it into barren rock. The distance from the holes sets where the tonnage ends.</source>
-<translation>Ningún dominio limita esta estimación, por lo que sus cifras pueden ser demasiado bajas o demasiado altas. El mineral y el estéril se mezclan en los bloques, lo que puede dejar un cuerpo angosto bajo la ley de corte, o extenderlo a roca estéril. La distancia a los sondajes fija dónde termina el tonelaje.</translation></message>
-<message><location filename="../reports/statement.py"/><source>Classes are left out, so this is not a mineral resource.</source>
-<translation>Se omiten las categorías, así que esto no es un recurso mineral.</translation></message>
-<message><location filename="../reports/statement.py"/><source>The blocks have no classes. This is an inventory, and not a mineral resource under JORC or NI 43-101.</source>
-<translation>Los bloques no tienen categorías. Esto es un inventario, y no un recurso mineral según JORC o NI 43-101.</translation></message>
-<message><location filename="../reports/statement.py"/><source>No classified block in the total is at or above the cutoff.</source>
-<translation>Ningún bloque clasificado del total alcanza la ley de corte.</translation></message>
-<message><location filename="../reports/statement.py"/><source>The density of {density} is assumed, not measured. The tonnes and the metal are in proportion to it.</source>
-<translation>La densidad de {density} es supuesta, no medida. Las toneladas y el metal son proporcionales a ella.</translation></message>
 <message><location filename="../reports/statement.py"/><source>At or above the cutoff</source>
 <translation>Con ley igual o superior a la de corte</translation></message>
 <message><location filename="../reports/statement.py"/><source>Measured, indicated and inferred</source>
@@ -4689,74 +4787,104 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>{caption}, en las {tonnes} que tienen estimación</translation></message>
 <message><location filename="../reports/statement.py"/><source>{caption}. Only {tonnes} have an estimate, of {grade}, and the rest counts as 0.</source>
 <translation>{caption}. Solo {tonnes} tienen estimación, de {grade}, y el resto cuenta como 0.</translation></message>
-<message><location filename="../reports/statement.py"/><source>Measured + Indicated</source>
-<translation>Medido + Indicado</translation></message>
-<message><location filename="../reports/statement.py"/><source>Unclassified, not in the total</source>
-<translation>Sin clasificar, fuera del total</translation></message>
-<message><location filename="../reports/statement.py"/><source>No domain</source>
-<translation>Sin dominio</translation></message>
-<message><location filename="../reports/statement.py"/><source>All domains</source>
-<translation>Todos los dominios</translation></message>
-<message><location filename="../reports/statement.py"/><source>A block counts when it is at or above {cutoff}.</source>
-<translation>Un bloque cuenta cuando su ley es igual o superior a {cutoff}.</translation></message>
-<message><location filename="../reports/statement.py"/><source>The cutoff is 0, so barren rock counts with the ore.</source>
-<translation>La ley de corte es 0, así que la roca estéril cuenta junto con el mineral.</translation></message>
-<message><location filename="../reports/statement.py"/><source>The blocks have no classes.</source>
-<translation>Los bloques no tienen categorías.</translation></message>
-<message><location filename="../reports/statement.py"/><source>The author states that the blocks are limited by: {what}</source>
-<translation>El autor declara que los bloques están limitados por: {what}</translation></message>
-<message><location filename="../reports/statement.py"/><source>{count:,} blocks are above the ground through the collars, and do not count.</source>
-<translation>{count:,} bloques están sobre el terreno que pasa por los collares, y no cuentan.</translation></message>
-<message><location filename="../reports/statement.py"/><source>Holes with no assays that cross the estimated blocks: {count:,} ({names}). They were left out. If they are barren, the metal is overstated.</source>
-<translation>Sondajes sin ensayes que cruzan los bloques estimados: {count:,} ({names}). Se excluyeron. Si son estériles, el metal está sobrestimado.</translation></message>
-<message><location filename="../reports/statement.py"/><source>Classes are from the field {classes}.</source>
-<translation>Las categorías provienen del campo {classes}.</translation></message>
-<message><location filename="../reports/statement.py"/><source>Inferred resources are not added to the others.</source>
-<translation>Los recursos inferidos no se suman a los demás.</translation></message>
-<message><location filename="../reports/statement.py"/><source>* {tonnes} at or above the cutoff have no estimate of {name}. They are in the tonnes, and not in its grade or metal.</source>
-<translation>* {tonnes} que alcanzan la ley de corte no tienen estimación de {name}. Se incluyen en las toneladas, pero no en su ley ni en su metal.</translation></message>
-<message><location filename="../reports/statement.py"/><source>Grades ({fields}) are weighted by tonnes. Metal is contained, not recovered. Tonnes are metric, and ounces are troy.</source>
-<translation>Las leyes ({fields}) se ponderan por tonelaje. El metal es contenido, no recuperado. Las toneladas son métricas y las onzas son troy.</translation></message>
-<message><location filename="../reports/statement.py"/><source>Figures are rounded to {digits} significant figures, so totals may not add up.</source>
-<translation>Los valores se redondean a {digits} cifras significativas, por lo que los totales pueden no cuadrar.</translation></message>
-<message><location filename="../reports/statement.py"/><source>Mineral resources are not reserves, and have no demonstrated economic viability.</source>
-<translation>Los recursos minerales no son reservas y no tienen viabilidad económica demostrada.</translation></message>
-<message><location filename="../reports/statement.py"/><source>Warnings were raised in making these figures ({count}). They are listed further down.</source>
-<translation>Hubo advertencias al calcular estas cifras ({count}). Se listan más abajo.</translation></message>
-<message><location filename="../reports/statement.py"/><source>At other cutoffs</source>
-<translation>Con otras leyes de corte</translation></message>
-<message><location filename="../reports/statement.py"/><source>Cutoff ({unit})</source>
-<translation>Ley de corte ({unit})</translation></message>
 <message><location filename="../reports/statement.py"/><source>Tonnes above the cutoff ({unit})</source>
 <translation>Toneladas sobre la ley de corte ({unit})</translation></message>
+<message><location filename="../reports/statement.py"/><source>Cutoff ({unit})</source>
+<translation>Ley de corte ({unit})</translation></message>
 <message><location filename="../reports/statement.py"/><source>Their mean grade ({unit})</source>
 <translation>Su ley media ({unit})</translation></message>
 <message><location filename="../reports/statement.py"/><source>Tonnes and mean grade of the total against the cutoff</source>
 <translation>Toneladas y ley media del total según la ley de corte</translation></message>
-<message><location filename="../reports/statement.py"/><source>Waste and strip ratio</source>
+<message><location filename="../reports/statement_notes.py"/><source>Unclassified inventory</source>
+<translation>Inventario sin clasificar</translation></message>
+<message><location filename="../reports/statement_notes.py"/><source>Limits not known: not a mineral resource</source>
+<translation>Límites desconocidos: no es un recurso mineral</translation></message>
+<message><location filename="../reports/statement_notes.py"/><source>Mineral resource statement</source>
+<translation>Declaración de recursos minerales</translation></message>
+<message><location filename="../reports/statement_notes.py"/><source>Neither the rows nor the history show a domain, a solid or a pit that limits these blocks. If one does, name it in 'What limits the blocks'.</source>
+<translation>Ni las filas ni el historial muestran un dominio, un sólido o un rajo que limite estos bloques. Si lo hay, nómbrelo en 'Qué limita los bloques'.</translation></message>
+<message><location filename="../reports/statement_notes.py"/><source>Some of the layer's history is lost, as happens in QGIS's own tools. The parameters and warnings of the steps before that are not on this page.</source>
+<translation>Se perdió parte del historial de la capa, como ocurre con las herramientas propias de QGIS. Los parámetros y las advertencias de los pasos anteriores no están en esta página.</translation></message>
+<message><location filename="../reports/statement_notes.py"/><source>No domain limits this estimate, so its figures may be far too low as well as far too high. Ore and waste are mixed in the blocks, which can put a narrow body under the cutoff, or spread it into barren rock. The distance from the holes sets where the tonnage ends.</source>
+<translation>Ningún dominio limita esta estimación, por lo que sus cifras pueden ser demasiado bajas o demasiado altas. El mineral y el estéril se mezclan en los bloques, lo que puede dejar un cuerpo angosto bajo la ley de corte, o extenderlo a roca estéril. La distancia a los sondajes fija dónde termina el tonelaje.</translation></message>
+<message><location filename="../reports/statement_notes.py"/><source>Classes are left out, so this is not a mineral resource.</source>
+<translation>Se omiten las categorías, así que esto no es un recurso mineral.</translation></message>
+<message><location filename="../reports/statement_notes.py"/><source>The blocks have no classes. This is an inventory, and not a mineral resource under JORC or NI 43-101.</source>
+<translation>Los bloques no tienen categorías. Esto es un inventario, y no un recurso mineral según JORC o NI 43-101.</translation></message>
+<message><location filename="../reports/statement_notes.py"/><source>No classified block in the total is at or above the cutoff.</source>
+<translation>Ningún bloque clasificado del total alcanza la ley de corte.</translation></message>
+<message><location filename="../reports/statement_notes.py"/><source>The density of {density} is assumed, not measured. The tonnes and the metal are in proportion to it.</source>
+<translation>La densidad de {density} es supuesta, no medida. Las toneladas y el metal son proporcionales a ella.</translation></message>
+<message><location filename="../reports/statement_notes.py"/><source>A block counts when it is at or above {cutoff}.</source>
+<translation>Un bloque cuenta cuando su ley es igual o superior a {cutoff}.</translation></message>
+<message><location filename="../reports/statement_notes.py"/><source>The cutoff is 0, so barren rock counts with the ore.</source>
+<translation>La ley de corte es 0, así que la roca estéril cuenta junto con el mineral.</translation></message>
+<message><location filename="../reports/statement_notes.py"/><source>The blocks have no classes.</source>
+<translation>Los bloques no tienen categorías.</translation></message>
+<message><location filename="../reports/statement_notes.py"/><source>Inferred resources are not added to the others.</source>
+<translation>Los recursos inferidos no se suman a los demás.</translation></message>
+<message><location filename="../reports/statement_notes.py"/><source>* {tonnes} at or above the cutoff have no estimate of {name}. They are in the tonnes, and not in its grade or metal.</source>
+<translation>* {tonnes} que alcanzan la ley de corte no tienen estimación de {name}. Se incluyen en las toneladas, pero no en su ley ni en su metal.</translation></message>
+<message><location filename="../reports/statement_notes.py"/><source>Grades ({fields}) are weighted by tonnes. Metal is contained, not recovered. Tonnes are metric, and ounces are troy.</source>
+<translation>Las leyes ({fields}) se ponderan por tonelaje. El metal es contenido, no recuperado. Las toneladas son métricas y las onzas son troy.</translation></message>
+<message><location filename="../reports/statement_notes.py"/><source>Figures are rounded to {digits} significant figures, so totals may not add up.</source>
+<translation>Los valores se redondean a {digits} cifras significativas, por lo que los totales pueden no cuadrar.</translation></message>
+<message><location filename="../reports/statement_notes.py"/><source>Mineral resources are not reserves, and have no demonstrated economic viability.</source>
+<translation>Los recursos minerales no son reservas y no tienen viabilidad económica demostrada.</translation></message>
+<message><location filename="../reports/statement_notes.py"/><source>Warnings were raised in making these figures ({count}). They are listed further down.</source>
+<translation>Hubo advertencias al calcular estas cifras ({count}). Se listan más abajo.</translation></message>
+<message><location filename="../reports/statement_notes.py"/><source>The author states that the blocks are limited by: {what}</source>
+<translation>El autor declara que los bloques están limitados por: {what}</translation></message>
+<message><location filename="../reports/statement_notes.py"/><source>{count:,} blocks are above the ground through the collars, and do not count.</source>
+<translation>{count:,} bloques están sobre el terreno que pasa por los collares, y no cuentan.</translation></message>
+<message><location filename="../reports/statement_notes.py"/><source>Holes with no assays that cross the estimated blocks: {count:,} ({names}). They were left out. If they are barren, the metal is overstated.</source>
+<translation>Sondajes sin ensayes que cruzan los bloques estimados: {count:,} ({names}). Se excluyeron. Si son estériles, el metal está sobrestimado.</translation></message>
+<message><location filename="../reports/statement_notes.py"/><source>Classes are from the field {classes}.</source>
+<translation>Las categorías provienen del campo {classes}.</translation></message>
+<message><location filename="../reports/statement_tables.py"/><source>At other cutoffs</source>
+<translation>Con otras leyes de corte</translation></message>
+<message><location filename="../reports/statement_tables.py"/><source>Waste and strip ratio</source>
 <translation>Estéril y razón estéril/mineral</translation></message>
-<message><location filename="../reports/statement.py"/><source>Unclassified</source>
+<message><location filename="../reports/statement_tables.py"/><source>Unclassified</source>
 <translation>Sin clasificar</translation></message>
-<message><location filename="../reports/statement.py"/><source>Under the cutoff</source>
+<message><location filename="../reports/statement_tables.py"/><source>Under the cutoff</source>
 <translation>Bajo la ley de corte</translation></message>
-<message><location filename="../reports/statement.py"/><source>No estimate</source>
+<message><location filename="../reports/statement_tables.py"/><source>No estimate</source>
 <translation>Sin estimar</translation></message>
-<message><location filename="../reports/statement.py"/><source>Inferred or unclassified</source>
+<message><location filename="../reports/statement_tables.py"/><source>Measured + Indicated</source>
+<translation>Medido + Indicado</translation></message>
+<message><location filename="../reports/statement_tables.py"/><source>Inferred or unclassified</source>
 <translation>Inferido o sin clasificar</translation></message>
-<message><location filename="../reports/statement.py"/><source>All rock</source>
+<message><location filename="../reports/statement_tables.py"/><source>All rock</source>
 <translation>Toda la roca</translation></message>
-<message><location filename="../reports/statement.py"/><source>t/t</source>
+<message><location filename="../reports/statement_tables.py"/><source>t/t</source>
 <translation>t/t</translation></message>
-<message><location filename="../reports/statement.py"/><source>The strip ratio is all other rock over the total. It counts only rock within the constraints above, so it is a pit's only if the blocks fill that pit.</source>
+<message><location filename="../reports/statement_tables.py"/><source>The strip ratio is all other rock over the total. It counts only rock within the constraints above, so it is a pit's only if the blocks fill that pit.</source>
 <translation>La razón estéril/mineral es toda la demás roca dividida por el total. Solo cuenta la roca dentro de las restricciones indicadas arriba, por lo que es la de un rajo solo si los bloques lo llenan.</translation></message>
-<message><location filename="../reports/statement.py"/><source>Other rock</source>
+<message><location filename="../reports/statement_tables.py"/><source>Other rock</source>
 <translation>Otra roca</translation></message>
-<message><location filename="../reports/statement.py"/><source>toe, m</source>
+<message><location filename="../reports/statement_tables.py"/><source>Unclassified, not in the total</source>
+<translation>Sin clasificar, fuera del total</translation></message>
+<message><location filename="../reports/statement_tables.py"/><source>No domain</source>
+<translation>Sin dominio</translation></message>
+<message><location filename="../reports/statement_tables.py"/><source>All domains</source>
+<translation>Todos los dominios</translation></message>
+<message><location filename="../reports/statement_tables.py"/><source>toe, m</source>
 <translation>pata, m</translation></message>
-<message><location filename="../reports/statement.py"/><source>toe, ft</source>
+<message><location filename="../reports/statement_tables.py"/><source>toe, ft</source>
 <translation>pata, ft</translation></message>
 <message><location filename="../reports/statistics.py"/><source>{count:,} samples, {weighting}</source>
 <translation>{count:,} muestras, {weighting}</translation></message>
+<message><location filename="../reports/statistics.py"/><source>The distribution of {name}</source>
+<translation>Distribución de {name}</translation></message>
+<message><location filename="../reports/statistics.py"/><source>The last class of a histogram also holds all that is beyond it. Boxes span P25 to P75, and whiskers P10 to P90, with the mean as a dot. Windows are cubes of {size:g}, with at least 8 samples.</source>
+<translation>La última clase de un histograma incluye también todo lo que la supera. Las cajas van de P25 a P75 y los bigotes de P10 a P90, con la media como un punto. Las ventanas son cubos de {size:g} de lado, con al menos 8 muestras.</translation></message>
+<message><location filename="../reports/statistics.py"/><source>Only the {count} largest domains are drawn.</source>
+<translation>Solo se grafican los {count} dominios más grandes.</translation></message>
+<message><location filename="../reports/statistics.py"/><source>Between grades</source>
+<translation>Entre leyes</translation></message>
+<message><location filename="../reports/statistics.py"/><source>Each grade against each other</source>
+<translation>Cada ley frente a las demás</translation></message>
 <message><location filename="../reports/statistics.py"/><source>Std. dev.</source>
 <translation>Desv. est.</translation></message>
 <message><location filename="../reports/statistics.py"/><source>Least</source>
@@ -4769,18 +4897,8 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>P75</translation></message>
 <message><location filename="../reports/statistics.py"/><source>P99</source>
 <translation>P99</translation></message>
-<message><location filename="../reports/statistics.py"/><source>The distribution of {name}</source>
-<translation>Distribución de {name}</translation></message>
-<message><location filename="../reports/statistics.py"/><source>The last class of a histogram also holds all that is beyond it. Boxes span P25 to P75, and whiskers P10 to P90, with the mean as a dot. Windows are cubes of {size:g}, with at least 8 samples.</source>
-<translation>La última clase de un histograma incluye también todo lo que la supera. Las cajas van de P25 a P75 y los bigotes de P10 a P90, con la media como un punto. Las ventanas son cubos de {size:g} de lado, con al menos 8 muestras.</translation></message>
-<message><location filename="../reports/statistics.py"/><source>Only the {count} largest domains are drawn.</source>
-<translation>Solo se grafican los {count} dominios más grandes.</translation></message>
-<message><location filename="../reports/statistics.py"/><source>Between grades</source>
-<translation>Entre leyes</translation></message>
 <message><location filename="../reports/statistics.py"/><source>Of ranks</source>
 <translation>De rangos</translation></message>
-<message><location filename="../reports/statistics.py"/><source>Each grade against each other</source>
-<translation>Cada ley frente a las demás</translation></message>
 <message><location filename="../reports/statistics.py"/><source>% of the weight</source>
 <translation>% del peso</translation></message>
 <message><location filename="../reports/statistics.py"/><source>Mean in a window</source>
@@ -4827,10 +4945,10 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>Los centros no distan {step:.6g} entre sí en el eje {axis} de la grilla. Si el modelo tiene sub-bloques, exporte también el tamaño de cada bloque. Si está rotado, indique su azimut.</translation></message>
 <message><location filename="../engine/blocks/grid_axes.py"/><source>There is one level along {axis}, so give the block size.</source>
 <translation>Hay un solo nivel en {axis}, así que indique el tamaño de bloque.</translation></message>
-<message><location filename="../engine/blocks/grid_inference.py"/><source>Every block needs a centre, and three sizes greater than 0.</source>
-<translation>Cada bloque requiere un centro y tres dimensiones mayores que 0.</translation></message>
 <message><location filename="../engine/blocks/grid_inference.py"/><source>The coordinates seem to be in single precision, to {step:g}.</source>
 <translation>Las coordenadas parecen estar en precisión simple, a {step:g}.</translation></message>
+<message><location filename="../engine/blocks/grid_inference.py"/><source>Every block needs a centre, and three sizes greater than 0.</source>
+<translation>Cada bloque requiere un centro y tres dimensiones mayores que 0.</translation></message>
 <message><location filename="../engine/blocks/grid_inference.py"/><source>The model is sub-blocked, and has no sizes along {axes}. Export them too, or give the size.</source>
 <translation>El modelo tiene sub-bloques y no tiene tamaños en {axes}. Expórtelos también, o indique el tamaño.</translation></message>
 <message><location filename="../engine/blocks/grid_inference.py"/><source>Its sizes along {axes} are taken from the spacing.</source>
@@ -4883,37 +5001,37 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>Las mesetas de la estructura {shape} no forman una corregionalización válida: una meseta cruzada es demasiado grande para las directas. Puede ser como máximo la raíz de su producto, y requiere ambas con el mismo tipo, alcances y ángulos.</translation></message>
 <message><location filename="../engine/covariance/kriging_system.py"/><source>A block has {count:,} samples, and a kriging system takes at most {limit:,}. Set a maximum number of samples, or shorten the search radii.</source>
 <translation>Un bloque tiene {count:,} muestras, y un sistema de kriging admite como máximo {limit:,}. Fije un máximo de muestras o acorte los radios de búsqueda.</translation></message>
-<message><location filename="../engine/covariance/variogram_model.py"/><source>'{name}' is not a variogram type. Use one of: {known}.</source>
+<message><location filename="../engine/covariance/structures.py"/><source>'{name}' is not a variogram type. Use one of: {known}.</source>
 <translation>'{name}' no es un tipo de variograma. Use uno de estos: {known}.</translation></message>
-<message><location filename="../engine/covariance/variogram_model.py"/><source>nugget</source>
+<message><location filename="../engine/covariance/structures.py"/><source>nugget</source>
 <translation>pepita</translation></message>
-<message><location filename="../engine/covariance/variogram_model.py"/><source>spherical</source>
+<message><location filename="../engine/covariance/structures.py"/><source>spherical</source>
 <translation>esférico</translation></message>
-<message><location filename="../engine/covariance/variogram_model.py"/><source>exponential</source>
+<message><location filename="../engine/covariance/structures.py"/><source>exponential</source>
 <translation>exponencial</translation></message>
-<message><location filename="../engine/covariance/variogram_model.py"/><source>gaussian</source>
+<message><location filename="../engine/covariance/structures.py"/><source>gaussian</source>
 <translation>gaussiano</translation></message>
-<message><location filename="../engine/covariance/variogram_model.py"/><source>cubic</source>
+<message><location filename="../engine/covariance/structures.py"/><source>cubic</source>
 <translation>cúbico</translation></message>
-<message><location filename="../engine/covariance/variogram_model.py"/><source>quadratic</source>
+<message><location filename="../engine/covariance/structures.py"/><source>quadratic</source>
 <translation>cuadrático</translation></message>
-<message><location filename="../engine/covariance/variogram_model.py"/><source>hole effect</source>
+<message><location filename="../engine/covariance/structures.py"/><source>hole effect</source>
 <translation>efecto hoyo</translation></message>
-<message><location filename="../engine/covariance/variogram_model.py"/><source>spheroidal</source>
+<message><location filename="../engine/covariance/structures.py"/><source>spheroidal</source>
 <translation>esferoidal</translation></message>
-<message><location filename="../engine/covariance/variogram_model.py"/><source>linear</source>
+<message><location filename="../engine/covariance/structures.py"/><source>linear</source>
 <translation>lineal</translation></message>
-<message><location filename="../engine/covariance/variogram_model.py"/><source>power</source>
+<message><location filename="../engine/covariance/structures.py"/><source>power</source>
 <translation>potencial</translation></message>
-<message><location filename="../engine/covariance/variogram_model.py"/><source>A sill must be 0 or more, not {sill:g}.</source>
+<message><location filename="../engine/covariance/structures.py"/><source>A sill must be 0 or more, not {sill:g}.</source>
 <translation>Una meseta debe ser 0 o más, no {sill:g}.</translation></message>
-<message><location filename="../engine/covariance/variogram_model.py"/><source>Every structure but the nugget needs a range.</source>
+<message><location filename="../engine/covariance/structures.py"/><source>Every structure but the nugget needs a range.</source>
 <translation>Toda estructura, salvo el efecto pepita, requiere un alcance.</translation></message>
-<message><location filename="../engine/covariance/variogram_model.py"/><source>At least one of a structure's three ranges must be finite.</source>
+<message><location filename="../engine/covariance/structures.py"/><source>At least one of a structure's three ranges must be finite.</source>
 <translation>Al menos uno de los tres alcances de una estructura debe ser finito.</translation></message>
-<message><location filename="../engine/covariance/variogram_model.py"/><source>A power structure needs an exponent above 0 and below 2.</source>
+<message><location filename="../engine/covariance/structures.py"/><source>A power structure needs an exponent above 0 and below 2.</source>
 <translation>Una estructura de potencia requiere un exponente mayor que 0 y menor que 2.</translation></message>
-<message><location filename="../engine/covariance/variogram_model.py"/><source>A spheroidal structure needs its alpha as exponent: 3, 5, 7 or 9.</source>
+<message><location filename="../engine/covariance/structures.py"/><source>A spheroidal structure needs its alpha as exponent: 3, 5, 7 or 9.</source>
 <translation>Una estructura esferoidal requiere su alfa como exponente: 3, 5, 7 o 9.</translation></message>
 <message><location filename="../engine/covariance/variogram_model.py"/><source>A variogram needs a structure with a sill greater than 0.</source>
 <translation>Un variograma requiere una estructura con meseta mayor que 0.</translation></message>
@@ -4921,8 +5039,6 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>{variable} en el dominio '{domain}'</translation></message>
 <message><location filename="../engine/drillholes/composite.py"/><source>'{name}' is not one of the fields being composited.</source>
 <translation>'{name}' no es uno de los campos que se compositan.</translation></message>
-<message><location filename="../engine/drillholes/composite.py"/><source>{count:,} holes have no assays, and are left out: {holes}. If any was left unassayed as barren, give it an interval with a grade of 0.</source>
-<translation>{count:,} sondajes no tienen ensayos, y se excluyen: {holes}. Si alguno se dejó sin ensayar por estéril, asígnele un intervalo con ley 0.</translation></message>
 <message><location filename="../engine/drillholes/composite.py"/><source>There would be {count:,} composites, and with {fields:,} grades and codes the limit is {limit:,}. Choose fewer grades, or a greater length.</source>
 <translation>Habría {count:,} compósitos, y con {fields:,} leyes y códigos el límite es {limit:,}. Elija menos leyes o una longitud mayor.</translation></message>
 <message><location filename="../engine/drillholes/composite.py"/><source>There is no code '{name}' to take the domains from.</source>
@@ -4953,12 +5069,16 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>{count:,} compósitos no tienen ensayo en ningún campo, y se excluyen.</translation></message>
 <message><location filename="../engine/drillholes/composite.py"/><source>{count:,} composites are in core that has no domain.</source>
 <translation>{count:,} compósitos están en testigo sin dominio.</translation></message>
+<message><location filename="../engine/drillholes/composite.py"/><source>{count:,} holes have no assays, and are left out: {holes}. If any was left unassayed as barren, give it an interval with a grade of 0.</source>
+<translation>{count:,} sondajes no tienen ensayos, y se excluyen: {holes}. Si alguno se dejó sin ensayar por estéril, asígnele un intervalo con ley 0.</translation></message>
 <message><location filename="../engine/drillholes/composite_rules.py"/><source>The composite length must be greater than 0.</source>
 <translation>La longitud del compósito debe ser mayor que 0.</translation></message>
 <message><location filename="../engine/drillholes/composite_rules.py"/><source>The minimum coverage and residual are shares, from 0 to 1.</source>
 <translation>La cobertura mínima y el remanente mínimo son proporciones, de 0 a 1.</translation></message>
 <message><location filename="../engine/drillholes/composite_runs.py"/><source>A length of {length:g} would make over {limit:,} composites. Check the length, and the deepest interval, which ends at {depth:,g}.</source>
 <translation>Una longitud de {length:g} generaría más de {limit:,} compósitos. Revise la longitud y el intervalo más profundo, que termina en {depth:,g}.</translation></message>
+<message><location filename="../engine/drillholes/database.py"/><source>Every hole seems to be from underground, so the collars tell nothing of the ground. If they are from the surface, check the dip convention.</source>
+<translation>Todos los sondajes parecen subterráneos, así que los collares no dicen nada del terreno. Si son de superficie, revise la convención de la inclinación.</translation></message>
 <message><location filename="../engine/drillholes/database.py"/><source>{rows:,} rows: {used:,} used as they are, and {listed:,} in the problems table.</source>
 <translation>{rows:,} filas: {used:,} usadas tal cual y {listed:,} en la tabla de problemas.</translation></message>
 <message><location filename="../engine/drillholes/database.py"/><source>{table}: No collar has a name and three coordinates. Check the columns chosen.</source>
@@ -5071,6 +5191,38 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>La corregionalización no incluye {names}.</translation></message>
 <message><location filename="../engine/estimation/cokriging.py"/><source>Cokriging needs structures with a sill: not linear or power.</source>
 <translation>El cokriging requiere estructuras con meseta: ni lineales ni de potencia.</translation></message>
+<message><location filename="../engine/estimation/estimable_blocks.py"/><source>{count:,} blocks are above the ground through the collars, and are NULL.</source>
+<translation>{count:,} bloques están sobre el terreno que pasa por los collares, y quedan NULL.</translation></message>
+<message><location filename="../engine/estimation/estimable_blocks.py"/><source>{count:,} blocks are outside the drilled ground, and are NULL.</source>
+<translation>{count:,} bloques están fuera de la zona perforada, y quedan NULL.</translation></message>
+<message><location filename="../engine/estimation/estimate_summary.py"/><source>This method overshoots on such erratic grades: {count:,} estimates are negative, by {share:.0%} of the others' metal. Use ordinary kriging, with a nugget. To go on anyway, tick 'Set negative estimates to 0', or give the search's radii.</source>
+<translation>Este método se sale del rango con leyes tan erráticas: {count:,} estimaciones son negativas, en un {share:.0%} del metal de las demás. Use kriging ordinario, con efecto pepita. Para seguir de todos modos, marque 'Llevar a 0 las estimaciones negativas', o indique los radios de búsqueda.</translation></message>
+<message><location filename="../engine/estimation/estimate_summary.py"/><source>{share:.0%} of the estimates are from pass 3, so the domain goes far beyond its drilling. Leave those blocks unclassified, or draw it closer to the holes.</source>
+<translation>El {share:.0%} de las estimaciones viene de la pasada 3, por lo que el dominio va mucho más allá de sus sondajes. Deje esos bloques sin clasificar, o dibújelo más cerca de los sondajes.</translation></message>
+<message><location filename="../engine/estimation/estimate_summary.py"/><source>Coded {count:,} of {total:,} blocks.</source>
+<translation>Se codificaron {count:,} de {total:,} bloques.</translation></message>
+<message><location filename="../engine/estimation/estimate_summary.py"/><source>Estimated {count:,} of {total:,} blocks (by pass, {passes}). Mean {mean:.5g}, from {least:.5g} to {most:.5g}.</source>
+<translation>Se estimaron {count:,} de {total:,} bloques (por pasada, {passes}). Media {mean:.5g}, de {least:.5g} a {most:.5g}.</translation></message>
+<message><location filename="../engine/estimation/estimate_summary.py"/><source>No block was estimated. Lengthen the search radii, lower its minima, or raise its cap on samples from one hole.</source>
+<translation>No se estimó ningún bloque. Aumente los radios de la búsqueda, baje sus mínimos o suba su máximo de muestras por sondaje.</translation></message>
+<message><location filename="../engine/estimation/estimate_summary.py"/><source>{share:.1%} of the estimates come from a single hole.</source>
+<translation>El {share:.1%} de las estimaciones proviene de un solo sondaje.</translation></message>
+<message><location filename="../engine/estimation/estimate_summary.py"/><source>{count:,} blocks have no sample in reach, and are NULL.</source>
+<translation>{count:,} bloques no tienen muestras dentro de la búsqueda, y quedan NULL.</translation></message>
+<message><location filename="../engine/estimation/estimate_summary.py"/><source>{count:,} blocks miss the search's minima, and are NULL.</source>
+<translation>{count:,} bloques no cumplen los mínimos de la búsqueda, y quedan NULL.</translation></message>
+<message><location filename="../engine/estimation/estimate_summary.py"/><source>{count:,} blocks are NULL because their domain has no samples or no variogram: {domains}.</source>
+<translation>{count:,} bloques quedan NULL porque su dominio no tiene muestras o no tiene variograma: {domains}.</translation></message>
+<message><location filename="../engine/estimation/estimate_summary.py"/><source>{count:,} blocks are NULL because their system cannot be solved. The likely cause is a smooth model with no nugget, or samples in line along an infinite range. Add a small nugget.</source>
+<translation>{count:,} bloques quedan NULL porque su sistema no se puede resolver. La causa probable es un modelo suave sin efecto pepita, o muestras alineadas en una dirección de alcance infinito. Agregue un pequeño efecto pepita.</translation></message>
+<message><location filename="../engine/estimation/estimate_summary.py"/><source>In {count:,} blocks the samples do not determine the drift: they are from under three holes, lie flat or far to one side, or would give a wild grade. Those are estimated without it, and their drift field is 0. More samples, or fewer from a hole, would help.</source>
+<translation>En {count:,} bloques las muestras no determinan la deriva: provienen de menos de tres sondajes, están en un plano o muy hacia un lado, o darían una ley aberrante. Esos bloques se estiman sin ella, y su campo drift vale 0. Ayudaría usar más muestras, o menos por sondaje.</translation></message>
+<message><location filename="../engine/estimation/estimate_summary.py"/><source>{count:,} blocks have an ill-conditioned system, so their estimates may be wild. Samples are close together under a smooth model. Add a small nugget, or for a radial basis function lower R.</source>
+<translation>{count:,} bloques tienen un sistema mal condicionado, por lo que sus estimaciones pueden ser aberrantes. Hay muestras muy próximas con un modelo suave. Agregue un pequeño efecto pepita o, con una función de base radial, reduzca R.</translation></message>
+<message><location filename="../engine/estimation/estimate_summary.py"/><source>{count:,} negative estimates were set to 0, which adds {share:.1%} to the mean.</source>
+<translation>{count:,} estimaciones negativas se llevaron a 0, lo que suma {share:.1%} a la media.</translation></message>
+<message><location filename="../engine/estimation/estimate_summary.py"/><source>{count:,} estimates are negative, and are kept. An advanced parameter sets them to 0.</source>
+<translation>{count:,} estimaciones son negativas, y se conservan. Un parámetro avanzado las lleva a 0.</translation></message>
 <message><location filename="../engine/estimation/estimator.py"/><source>There are no samples to estimate from.</source>
 <translation>No hay muestras con las cuales estimar.</translation></message>
 <message><location filename="../engine/estimation/estimator.py"/><source>No sample is in these domains, so their variograms are not used: {names}.</source>
@@ -5121,34 +5273,8 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>Como media se toma la media desagrupada de las muestras, {mean:.6g}. Su media simple es {plain:.6g}.</translation></message>
 <message><location filename="../engine/estimation/kriging.py"/><source>The variogram's total sill, {sill:g}, is far from the samples' variance, {variance:.4g}. Check that it is this variable's. If its sills are normalised, the estimates are right but the kriging variances are normalised too.</source>
 <translation>La meseta total del variograma, {sill:g}, está lejos de la varianza de las muestras, {variance:.4g}. Revise que sea el de esta variable. Si sus mesetas están normalizadas, las estimaciones son correctas, pero las varianzas de kriging también quedan normalizadas.</translation></message>
-<message><location filename="../engine/estimation/outcome_tally.py"/><source>This method overshoots on such erratic grades: {count:,} estimates are negative, by {share:.0%} of the others' metal. Use ordinary kriging, with a nugget. To go on anyway, tick 'Set negative estimates to 0', or give the search's radii.</source>
-<translation>Este método se sale del rango con leyes tan erráticas: {count:,} estimaciones son negativas, en un {share:.0%} del metal de las demás. Use kriging ordinario, con efecto pepita. Para seguir de todos modos, marque 'Llevar a 0 las estimaciones negativas', o indique los radios de búsqueda.</translation></message>
-<message><location filename="../engine/estimation/outcome_tally.py"/><source>{share:.0%} of the estimates are from pass 3, so the domain goes far beyond its drilling. Leave those blocks unclassified, or draw it closer to the holes.</source>
-<translation>El {share:.0%} de las estimaciones viene de la pasada 3, por lo que el dominio va mucho más allá de sus sondajes. Deje esos bloques sin clasificar, o dibújelo más cerca de los sondajes.</translation></message>
-<message><location filename="../engine/estimation/outcome_tally.py"/><source>Coded {count:,} of {total:,} blocks.</source>
-<translation>Se codificaron {count:,} de {total:,} bloques.</translation></message>
-<message><location filename="../engine/estimation/outcome_tally.py"/><source>Estimated {count:,} of {total:,} blocks (by pass, {passes}). Mean {mean:.5g}, from {least:.5g} to {most:.5g}.</source>
-<translation>Se estimaron {count:,} de {total:,} bloques (por pasada, {passes}). Media {mean:.5g}, de {least:.5g} a {most:.5g}.</translation></message>
-<message><location filename="../engine/estimation/outcome_tally.py"/><source>No block was estimated. Lengthen the search radii, lower its minima, or raise its cap on samples from one hole.</source>
-<translation>No se estimó ningún bloque. Aumente los radios de la búsqueda, baje sus mínimos o suba su máximo de muestras por sondaje.</translation></message>
-<message><location filename="../engine/estimation/outcome_tally.py"/><source>{share:.1%} of the estimates come from a single hole.</source>
-<translation>El {share:.1%} de las estimaciones proviene de un solo sondaje.</translation></message>
-<message><location filename="../engine/estimation/outcome_tally.py"/><source>{count:,} blocks have no sample in reach, and are NULL.</source>
-<translation>{count:,} bloques no tienen muestras dentro de la búsqueda, y quedan NULL.</translation></message>
-<message><location filename="../engine/estimation/outcome_tally.py"/><source>{count:,} blocks miss the search's minima, and are NULL.</source>
-<translation>{count:,} bloques no cumplen los mínimos de la búsqueda, y quedan NULL.</translation></message>
-<message><location filename="../engine/estimation/outcome_tally.py"/><source>{count:,} blocks are NULL because their domain has no samples or no variogram: {domains}.</source>
-<translation>{count:,} bloques quedan NULL porque su dominio no tiene muestras o no tiene variograma: {domains}.</translation></message>
-<message><location filename="../engine/estimation/outcome_tally.py"/><source>{count:,} blocks are NULL because their system cannot be solved. The likely cause is a smooth model with no nugget, or samples in line along an infinite range. Add a small nugget.</source>
-<translation>{count:,} bloques quedan NULL porque su sistema no se puede resolver. La causa probable es un modelo suave sin efecto pepita, o muestras alineadas en una dirección de alcance infinito. Agregue un pequeño efecto pepita.</translation></message>
-<message><location filename="../engine/estimation/outcome_tally.py"/><source>In {count:,} blocks the samples do not determine the drift: they are from under three holes, lie flat or far to one side, or would give a wild grade. Those are estimated without it, and their drift field is 0. More samples, or fewer from a hole, would help.</source>
-<translation>En {count:,} bloques las muestras no determinan la deriva: provienen de menos de tres sondajes, están en un plano o muy hacia un lado, o darían una ley aberrante. Esos bloques se estiman sin ella, y su campo drift vale 0. Ayudaría usar más muestras, o menos por sondaje.</translation></message>
-<message><location filename="../engine/estimation/outcome_tally.py"/><source>{count:,} blocks have an ill-conditioned system, so their estimates may be wild. Samples are close together under a smooth model. Add a small nugget, or for a radial basis function lower R.</source>
-<translation>{count:,} bloques tienen un sistema mal condicionado, por lo que sus estimaciones pueden ser aberrantes. Hay muestras muy próximas con un modelo suave. Agregue un pequeño efecto pepita o, con una función de base radial, reduzca R.</translation></message>
-<message><location filename="../engine/estimation/outcome_tally.py"/><source>{count:,} negative estimates were set to 0, which adds {share:.1%} to the mean.</source>
-<translation>{count:,} estimaciones negativas se llevaron a 0, lo que suma {share:.1%} a la media.</translation></message>
-<message><location filename="../engine/estimation/outcome_tally.py"/><source>{count:,} estimates are negative, and are kept. An advanced parameter sets them to 0.</source>
-<translation>{count:,} estimaciones son negativas, y se conservan. Un parámetro avanzado las lleva a 0.</translation></message>
+<message><location filename="../engine/estimation/model_estimate.py"/><source>The block is above the ground through the collars.</source>
+<translation>El bloque está sobre el terreno que pasa por los collares.</translation></message>
 <message><location filename="../engine/estimation/trend_and_radial_basis.py"/><source>A trend's order must be 1, 2 or 3.</source>
 <translation>El orden de una tendencia debe ser 1, 2 o 3.</translation></message>
 <message><location filename="../engine/estimation/trend_and_radial_basis.py"/><source>This function needs a smoothing distance R greater than 0.</source>
@@ -5163,14 +5289,50 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>Su volumen difiere {off:+.1f}% del que da el vecino más cercano, más que el 10% habitual.</translation></message>
 <message><location filename="../engine/geology/domain_volumes.py"/><source>No block is nearest to a sample of it, so the drilling does not support it.</source>
 <translation>Ningún bloque tiene una muestra de este dominio como la más cercana, por lo que los sondajes no lo respaldan.</translation></message>
-<message><location filename="../engine/geology/grade_shell.py"/><source>The shell would have over {limit:,} triangles. Use larger blocks.</source>
-<translation>La envolvente tendría más de {limit:,} triángulos. Use bloques más grandes.</translation></message>
+<message><location filename="../engine/geology/domain_volumes.py"/><source>The samples are all in one domain. Give those around it too.</source>
+<translation>Todas las muestras están en un solo dominio. Incluya también las que lo rodean.</translation></message>
+<message><location filename="../engine/geology/domain_volumes.py"/><source>Only blocks within {radius:g} of a sample are compared.</source>
+<translation>Solo se comparan los bloques a no más de {radius:g} de una muestra.</translation></message>
+<message><location filename="../engine/geology/grade_shell.py"/><source>A shell needs samples on both sides of the cutoff, {cutoff:g}.</source>
+<translation>Una envolvente necesita muestras por encima y por debajo de la ley de corte, {cutoff:g}.</translation></message>
+<message><location filename="../engine/geology/grade_shell.py"/><source>{count:,} samples have no grade, and do not stop the shell. If they are barren, composite with every blank as barren.</source>
+<translation>{count:,} muestras no tienen ley, y no limitan la envolvente. Si son estériles, composite con todo blanco como estéril.</translation></message>
+<message><location filename="../engine/geology/grade_shell.py"/><source>No block is estimated. Lengthen the search radii, or lower its minima.</source>
+<translation>No se estimó ningún bloque. Aumente los radios de la búsqueda o reduzca sus mínimos.</translation></message>
+<message><location filename="../engine/geology/grade_shell.py"/><source>A probability of {level:g} gives nearest neighbour's volume.</source>
+<translation>Una probabilidad de {level:g} da el volumen del vecino más cercano.</translation></message>
+<message><location filename="../engine/geology/grade_shell.py"/><source>The coded blocks differ from the solid's volume by {off:+.0%}, since the shell is thin for them. Use smaller blocks, or report inside the solid.</source>
+<translation>Los bloques codificados difieren del volumen del sólido en {off:+.0%}, porque la envolvente es delgada para su tamaño. Use bloques más pequeños o cubique dentro del sólido.</translation></message>
+<message><location filename="../engine/geology/grade_shell.py"/><source>The shell reaches the edge of the model, and is cut off there.</source>
+<translation>La envolvente llega al borde del modelo y queda cortada allí.</translation></message>
+<message><location filename="../engine/geology/grade_shell.py"/><source>The shell holds {ore:.1%} of the samples that reach the cutoff. {waste:.1%} of those in it do not.</source>
+<translation>La envolvente contiene el {ore:.1%} de las muestras que alcanzan la ley de corte. El {waste:.1%} de las que contiene no la alcanza.</translation></message>
 <message><location filename="../engine/geology/intercepts.py"/><source>The cutoff must be over 0, and the width and the waste 0 or more.</source>
 <translation>La ley de corte debe ser mayor que 0, y el ancho y el estéril, 0 o más.</translation></message>
 <message><location filename="../engine/geology/intercepts.py"/><source>No hole has a usable interval.</source>
 <translation>Ningún sondaje tiene un intervalo utilizable.</translation></message>
+<message><location filename="../engine/geology/intercepts.py"/><source>No intercept meets the rules. The highest assay is {most:g}. Lower the cutoff or the width.</source>
+<translation>Ningún intercepto cumple las reglas. El ensayo más alto es {most:g}. Reduzca la ley de corte o el ancho.</translation></message>
+<message><location filename="../engine/geology/intercepts.py"/><source>{count:,} intercepts in {holes:,} holes: a length of {length:,.1f} at {grade:.4g}.</source>
+<translation>{count:,} interceptos en {holes:,} sondajes: un largo de {length:,.1f} con ley {grade:.4g}.</translation></message>
+<message><location filename="../engine/geology/intercepts.py"/><source>These holes have none: {holes}.</source>
+<translation>Estos sondajes no tienen ninguno: {holes}.</translation></message>
+<message><location filename="../engine/geology/intercepts.py"/><source>These holes have no value of '{name}', so are neither ore nor waste: {holes}.</source>
+<translation>Estos sondajes no tienen ningún valor de '{name}', así que no son mineral ni estéril: {holes}.</translation></message>
+<message><location filename="../engine/geology/isosurface.py"/><source>The shell would have over {limit:,} triangles. Use larger blocks.</source>
+<translation>La envolvente tendría más de {limit:,} triángulos. Use bloques más grandes.</translation></message>
 <message><location filename="../engine/geology/local_anisotropy.py"/><source>The surface has no area.</source>
 <translation>La superficie no tiene área.</translation></message>
+<message><location filename="../engine/geology/pierce_points.py"/><source>These holes start or end in ore, so they give only a least thickness: {holes}.</source>
+<translation>Estos sondajes empiezan o terminan en mineral, así que solo dan una potencia mínima: {holes}.</translation></message>
+<message><location filename="../engine/geology/pierce_points.py"/><source>Most holes pass through two veins, one over the other, and walls round each hole's best intercept would jump between them. Choose the upper or the lower vein for the walls, and run again for the other, or put them round all.</source>
+<translation>La mayoría de los sondajes atraviesa dos vetas, una sobre otra, y unas cajas en torno al mejor intercepto de cada sondaje saltarían entre ambas. Elija la veta superior o la inferior para las cajas, y ejecute de nuevo para la otra, o póngalas en torno a todos.</translation></message>
+<message><location filename="../engine/geology/pierce_points.py"/><source>{share:.0%} of the picked metal is in other intercepts than each hole's best, and would be outside the walls. If they are one body, allow more internal waste, or put the walls round all of them. If not, choose 'The one with most metal'.</source>
+<translation>El {share:.0%} del metal seleccionado está en interceptos distintos del mejor de cada sondaje, y quedaría fuera de las cajas. Si son un solo cuerpo, admita más estéril interno o ponga las cajas en torno a todos. Si no, elija 'El de más metal'.</translation></message>
+<message><location filename="../engine/geology/pierce_points.py"/><source>{share:.0%} of the picked metal is in other intercepts than each hole's best, and is outside the walls.</source>
+<translation>El {share:.0%} del metal seleccionado está en interceptos distintos del mejor de cada sondaje, y queda fuera de las cajas.</translation></message>
+<message><location filename="../engine/geology/pierce_points.py"/><source>The intercepts do not show two veins, one over the other.</source>
+<translation>Los interceptos no muestran dos vetas, una sobre otra.</translation></message>
 <message><location filename="../engine/geology/vein.py"/><source>{count:,} points lie over others of their wall, and are averaged.</source>
 <translation>{count:,} puntos se superponen a otros de su caja, y se promedian.</translation></message>
 <message><location filename="../engine/geology/vein.py"/><source>The greatest distance from a point leaves no vein. Lengthen it.</source>
@@ -5189,6 +5351,10 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>El {share:.0%} de la veta quedaría a más de 60° de su plano medio, así que sus puntos son de lentes superpuestos o de un pliegue apretado. Seleccione un lente o un flanco a la vez, o use 'Envolvente de ley'. Si son de un solo cuerpo tabular, indíquelo en los parámetros avanzados.</translation></message>
 <message><location filename="../engine/geology/vein.py"/><source>{share:.0%} of the vein is over 60° from its mean plane. If the points are of several lenses or of a tight fold, select one part at a time, or use 'Grade shell'.</source>
 <translation>El {share:.0%} de la veta se aparta más de 60° de su plano medio. Si los puntos son de varios lentes o de un pliegue apretado, seleccione una parte a la vez o use 'Envolvente de ley'.</translation></message>
+<message><location filename="../engine/geology/vein_walls.py"/><source>Lens {number}</source>
+<translation>Lente {number}</translation></message>
+<message><location filename="../engine/geology/vein_walls.py"/><source>The intercepts of these holes lie off every lens, and are left out: {holes}.</source>
+<translation>Los interceptos de estos sondajes quedan fuera de todos los lentes, y se excluyen: {holes}.</translation></message>
 <message><location filename="../engine/geometry/angle_conventions.py"/><source>'{axes}' is not three rotation axes, such as 3-1-3 or 3-2-1.</source>
 <translation>'{axes}' no corresponde a tres ejes de rotación, como 3-1-3 o 3-2-1.</translation></message>
 <message><location filename="../engine/geometry/ellipsoid.py"/><source>A range or radius must be greater than 0, not {value:g}.</source>
@@ -5197,6 +5363,8 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>El azimut, la inclinación y el rake deben ser números, en grados.</translation></message>
 <message><location filename="../engine/geometry/ellipsoid.py"/><source>{e.major:g} x {e.semi:g} x {e.minor:g}, azimuth {e.azimuth:g}, dip {e.dip:g}, rake {e.rake:g}</source>
 <translation>{e.major:g} x {e.semi:g} x {e.minor:g}, azimut {e.azimuth:g}, inclinación {e.dip:g}, rake {e.rake:g}</translation></message>
+<message><location filename="../engine/meshes/level_sections.py"/><source>A bench height of {height:g} would make over {limit:,} benches.</source>
+<translation>Una altura de banco de {height:g} daría más de {limit:,} bancos.</translation></message>
 <message><location filename="../engine/meshes/mesh.py"/><source>There are no triangles.</source>
 <translation>No hay triángulos.</translation></message>
 <message><location filename="../engine/meshes/mesh.py"/><source>Each face must have three vertices.</source>
@@ -5229,6 +5397,42 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>La malla está torcida, de modo que no tiene interior ni exterior. La parte defectuosa incluye {place}. Reconstrúyala en el programa que la generó.</translation></message>
 <message><location filename="../engine/meshes/vertical_sections.py"/><source>A section's line needs two points that are apart.</source>
 <translation>La línea de una sección necesita dos puntos distintos.</translation></message>
+<message><location filename="../engine/mining/grid_cells.py"/><source>There are no blocks.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../engine/mining/pit_frame.py"/><source>The blocks do not show where the ground is, so the rock above them cannot be counted. Give a topography. If you have none, 'Topography from collars' makes one.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../engine/mining/pit_frame.py"/><source>With walls as flat as {angle:g}°, the pit could reach {count[0]:,} x {count[1]:,} x {count[2]:,} blocks, and the limit is {limit:,}. Check the slope and the topography, or use 'Reblock' to make larger blocks.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../engine/mining/pit_frame.py"/><source>The topography is not over the blocks. Check its CRS.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../engine/mining/pit_limits.py"/><source>No pit pays: no block is worth the waste above it. Check the prices, the costs and their units. A deep deposit may pay underground: try 'Mineable shapes'.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../engine/mining/pit_limits.py"/><source>The pit reaches the lowest bench of the blocks. If the ore goes deeper, make the block model deeper.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../engine/mining/pit_limits.py"/><source>The pit passes through the sides of the model, and pays for no waste beyond them. Its value is too high and its strip ratio too low. Untick 'The pit may pass through the model's sides' to count that waste.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../engine/mining/pit_limits.py"/><source>The pit reaches the polygons that limit it, and might be larger without them.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../engine/mining/pit_limits.py"/><source>{share:.0%} of the pit's area is beyond the topography. The ground there is taken to be level with the nearest part of the topography. Give a wider one.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../engine/mining/pit_search.py"/><source>Each block depends on too many others. Check the slope.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../engine/mining/pits.py"/><source>Nested pits need each block's revenue and costs.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../engine/mining/pits.py"/><source>Give from 1 to {most} revenue factors, each greater than 0.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../engine/mining/pits.py"/><source>The pit's walls need rock that the layer does not hold, and the values do not show what waste costs. Give the 'Cost of mining a tonne of waste', or make the values with 'Block values'.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../engine/mining/pits.py"/><source>The block at {place} has no usable value. Give waste its cost, as a negative value, and air a value of 0.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../engine/mining/pits.py"/><source>The block at {place} is worth {value:g}, beside which the cost of a usual block, {cost:g}, is lost in rounding. If that value is a code or a mistake, correct it.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../engine/mining/slopes.py"/><source>A slope of {angle:g}° cannot be mined. Give the wall's angle from the horizontal, above 0° and below 90°. Most pits have 35° to 55°.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../engine/mining/slopes.py"/><source>Give one slope for each azimuth. 0° and 360° are the same azimuth.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../engine/mining/slopes.py"/><source>At a slope of {angle:g}° each block depends on too many others. Check the slope, or check it over fewer benches.</source>
+<translation type="unfinished"></translation></message>
 <message><location filename="../engine/resources/block_spool.py"/><source>The blocks could not be set aside in {folder}: {problem}. Make room there, or choose another temporary folder in Processing's options.</source>
 <translation>No se pudieron apartar los bloques en {folder}: {problem}. Libere espacio allí, o elija otra carpeta temporal en las opciones de Procesos.</translation></message>
 <message><location filename="../engine/resources/classes.py"/><source>Measured</source>
@@ -5241,8 +5445,26 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>El espaciamiento de sondajes requiere el campo de sondaje de las muestras.</translation></message>
 <message><location filename="../engine/resources/classification.py"/><source>Drill spacing needs at least three holes.</source>
 <translation>El espaciamiento de sondajes requiere al menos tres sondajes.</translation></message>
+<message><location filename="../engine/resources/density.py"/><source>No rock has a density of {value:,.6g} t/m³. Correct the value or its unit: 2.7 t/m³ is 2,700 kg/m³, 0.0843 short tons/ft³ or 11.9 ft³/short ton.</source>
+<translation>Ninguna roca tiene una densidad de {value:,.6g} t/m³. Corrija el valor o su unidad: 2.7 t/m³ son 2700 kg/m³, 0.0843 toneladas cortas/ft³ u 11.9 ft³/tonelada corta.</translation></message>
+<message><location filename="../engine/resources/density.py"/><source>The density must be greater than 0.</source>
+<translation>La densidad debe ser mayor que 0.</translation></message>
+<message><location filename="../engine/resources/density.py"/><source>A density is missing or negative.</source>
+<translation>Falta una densidad, o es negativa.</translation></message>
+<message><location filename="../engine/resources/density.py"/><source>{count:,} blocks have no density in '{field}', and take {value:g}.</source>
+<translation>{count:,} bloques no tienen densidad en '{field}', y toman {value:g}.</translation></message>
+<message><location filename="../engine/resources/density.py"/><source>{count:,} blocks have a density of 0, and so no tonnes. If 0 stands for missing, make it NULL.</source>
+<translation>{count:,} bloques tienen densidad 0 y, por lo tanto, no tienen toneladas. Si 0 significa sin dato, cámbielo a NULL.</translation></message>
+<message><location filename="../engine/resources/density.py"/><source>{count:,} blocks have a density outside 1 to 6 t/m³: the densities run from {least:.4g} to {most:.4g} t/m³. Check the density unit.</source>
+<translation>{count:,} bloques tienen una densidad fuera del rango de 1 a 6 t/m³: las densidades van de {least:.4g} a {most:.4g} t/m³. Revise la unidad de densidad.</translation></message>
 <message><location filename="../engine/resources/geometric_error.py"/><source>The geometric error needs a cutoff.</source>
 <translation>El error geométrico requiere una ley de corte.</translation></message>
+<message><location filename="../engine/resources/grade_check.py"/><source>{column}: Row {row} has {grade:g} {unit}, which is more metal than rock. State the grade's true unit, or correct the value.</source>
+<translation>{column}: La fila {row} tiene {grade:g} {unit}, que es más metal que roca. Indique la unidad verdadera de la ley, o corrija el valor.</translation></message>
+<message><location filename="../engine/resources/grade_check.py"/><source>In {unit}, '{name}' gives more metal than rock. State the grade's true unit.</source>
+<translation>En {unit}, '{name}' da más metal que roca. Indique la unidad verdadera de la ley.</translation></message>
+<message><location filename="../engine/resources/grade_check.py"/><source>{count:,} blocks have a negative grade, which is kept.</source>
+<translation>{count:,} bloques tienen una ley negativa, que se conserva.</translation></message>
 <message><location filename="../engine/resources/reblock.py"/><source>The old blocks would be cut into over {limit:,} pieces, which is the limit with {fields:,} grades and codes. Check the new size, or take fewer fields or blocks.</source>
 <translation>Los bloques antiguos se cortarían en más de {limit:,} trozos, que es el límite con {fields:,} leyes y códigos. Revise el nuevo tamaño, o use menos campos o menos bloques.</translation></message>
 <message><location filename="../engine/resources/reblock.py"/><source>No block has any volume.</source>
@@ -5371,6 +5593,10 @@ conda: conda install -c conda-forge {package}</translation></message>
 <translation>{count:,} valores se acotan a {cap:g}.</translation></message>
 <message><location filename="../engine/search/sample_groups.py"/><source>{count:,} samples at {places:,} shared places were merged, weighted by length. The first is at {first}.</source>
 <translation>Se fusionaron {count:,} muestras en {places:,} ubicaciones compartidas, ponderadas por longitud. La primera está en {first}.</translation></message>
+<message><location filename="../engine/simulation/block_model.py"/><source>No block was simulated. Check the domains, and the search's minima.</source>
+<translation>No se simuló ningún bloque. Revise los dominios y los mínimos de la búsqueda.</translation></message>
+<message><location filename="../engine/simulation/block_model.py"/><source>Simulated {count:,} of {total:,} blocks. Mean {mean:.5g}.</source>
+<translation>Se simularon {count:,} de {total:,} bloques. Media {mean:.5g}.</translation></message>
 <message><location filename="../engine/simulation/checks.py"/><source>{share:.0%} of the blocks are over two hole spacings from any sample. Their grades come mostly from the histogram, which may not hold there.</source>
 <translation>El {share:.0%} de los bloques está a más de dos espaciamientos de sondajes de toda muestra. Sus leyes provienen sobre todo del histograma, que puede no valer allí.</translation></message>
 <message><location filename="../engine/simulation/checks.py"/><source>kriging's</source>
@@ -5389,20 +5615,22 @@ conda: conda install -c conda-forge {package}</translation></message>
 <translation>Los puntos simulados van de {t.least:.4g} a {t.most:.4g}.</translation></message>
 <message><location filename="../engine/simulation/histogram.py"/><source>The values cannot be normal scores: {share:.0%} are negative, and about half should be. For grades, untick 'The samples are normal scores'. For scores, transform each domain by itself.</source>
 <translation>Los valores no pueden ser gaussianos: el {share:.0%} son negativos, y debería serlo cerca de la mitad. Si son leyes, desmarque 'Las muestras son valores gaussianos'. Si son valores gaussianos, transforme cada dominio por separado.</translation></message>
-<message><location filename="../engine/simulation/histogram.py"/><source>The values are taken as normal scores, but their mean is {mean:.3g} and their variance {variance:.3g}. For grades, untick 'The samples are normal scores'.</source>
-<translation>Los valores se consideran gaussianos, pero su media es {mean:.3g} y su varianza {variance:.3g}. Si son leyes, desmarque 'Las muestras son valores gaussianos'.</translation></message>
+<message><location filename="../engine/simulation/histogram.py"/><source>The values cannot be normal scores: their mean is {mean:.3g} and their variance {variance:.3g}, and these should be about 0 and 1. For grades, untick 'The samples are normal scores'. For scores, transform each domain by itself.</source>
+<translation>Los valores no pueden ser gaussianos: su media es {mean:.3g} y su varianza {variance:.3g}, y deberían ser cercanas a 0 y 1. Si son leyes, desmarque 'Las muestras son valores gaussianos'. Si son valores gaussianos, transforme cada dominio por separado.</translation></message>
 <message><location filename="../engine/simulation/hypotheses.py"/><source>Fitted {model}.</source>
 <translation>Se ajustó {model}.</translation></message>
 <message><location filename="../engine/simulation/hypotheses.py"/><source>A third of the realisations take {less}, and a third {more}.</source>
 <translation>Un tercio de las realizaciones usa {less}, y un tercio {more}.</translation></message>
 <message><location filename="../engine/simulation/hypotheses.py"/><source>Simulation needs a variogram with a sill. Replace the linear or power structure by a spherical one with a long range.</source>
 <translation>La simulación requiere un variograma con meseta. Reemplace la estructura lineal o de potencia por una esférica de gran alcance.</translation></message>
-<message><location filename="../engine/simulation/hypotheses.py"/><source>So smooth a model with no nugget can give wild scores. Add a small nugget.</source>
-<translation>Un modelo tan suave sin efecto pepita puede dar valores gaussianos aberrantes. Agregue un pequeño efecto pepita.</translation></message>
-<message><location filename="../engine/simulation/hypotheses.py"/><source>The variogram's sill is {sill:g}, and that of normal scores is 1.</source>
-<translation>La meseta del variograma es {sill:g}, y la de los valores gaussianos es 1.</translation></message>
+<message><location filename="../engine/simulation/hypotheses.py"/><source>The variogram is smooth and has no nugget, so it would give wild grades between the samples. Add a small nugget, or use a spherical or an exponential structure.</source>
+<translation>El variograma es suave y no tiene efecto pepita, así que daría leyes erráticas entre las muestras. Agregue un efecto pepita pequeño, o use una estructura esférica o exponencial.</translation></message>
 <message><location filename="../engine/simulation/hypotheses.py"/><source>The variogram's sill is {sill:g}, and that of normal scores is 1, so it is scaled to 1. If it is the grades' own, fit one to their normal scores, or give none.</source>
 <translation>La meseta del variograma es {sill:g}, y la de los valores gaussianos es 1, por lo que se escala a 1. Si es el variograma de las leyes, ajuste uno a sus valores gaussianos o no indique ninguno.</translation></message>
+<message><location filename="../engine/simulation/hypotheses.py"/><source>The variogram's sill is {sill:g}, and that of normal scores is 1, so it is not their variogram. Give that of the scores, or give none to have one fitted.</source>
+<translation>La meseta del variograma es {sill:g}, y la de los valores gaussianos es 1, así que no es su variograma. Indique el de los valores gaussianos, o no indique ninguno para que se ajuste uno.</translation></message>
+<message><location filename="../engine/simulation/hypotheses.py"/><source>The variogram's sill is {sill:g}, and that of normal scores is 1.</source>
+<translation>La meseta del variograma es {sill:g}, y la de los valores gaussianos es 1.</translation></message>
 <message><location filename="../engine/simulation/method.py"/><source>LU, mean score, block support (recommended)</source>
 <translation>LU, valor gaussiano medio, soporte de bloque (recomendada)</translation></message>
 <message><location filename="../engine/simulation/method.py"/><source>LU, score of the mean grade, block support</source>
@@ -5459,6 +5687,22 @@ conda: conda install -c conda-forge {package}</translation></message>
 <translation>Ningún tamaño de celda queda a menos del 5% de ese valor, así que la media depende del método. Con un modelo de bloques del dominio, 'Desagrupar por volumen del vecino más cercano' lo resuelve.</translation></message>
 <message><location filename="../engine/statistics/cell_declustering.py"/><source>Weighted by the ground nearest to each sample, the mean goes from {naive:.5g} to {mean:.5g}.</source>
 <translation>Al ponderar por el terreno más cercano a cada muestra, la media pasa de {naive:.5g} a {mean:.5g}.</translation></message>
+<message><location filename="../engine/statistics/cell_declustering.py"/><source>With cells of {size:g}, the mean goes from {naive:.5g} to {mean:.5g}.</source>
+<translation>Con celdas de {size:g}, la media pasa de {naive:.5g} a {mean:.5g}.</translation></message>
+<message><location filename="../engine/statistics/cell_declustering.py"/><source>The size taken is the largest tried, so the mean has not settled. Choose a size from the report's curve.</source>
+<translation>El tamaño tomado es el mayor de los probados, así que la media no se ha estabilizado. Elija un tamaño en la curva del informe.</translation></message>
+<message><location filename="../engine/statistics/contacts.py"/><source>No samples of two domains are within {reach:g} of each other. Check the domain field, or widen the classes.</source>
+<translation>No hay muestras de dos dominios a {reach:g} o menos entre sí. Revise el campo de dominio o amplíe las clases.</translation></message>
+<message><location filename="../engine/statistics/domain_caps.py"/><source>There are too few different grades to suggest a cap.</source>
+<translation>Hay muy pocas leyes distintas para sugerir una ley tope.</translation></message>
+<message><location filename="../engine/statistics/domain_caps.py"/><source>The tail does not break up, so no cap is suggested.</source>
+<translation>La cola no se disgrega, así que no se sugiere ley tope.</translation></message>
+<message><location filename="../engine/statistics/domain_caps.py"/><source>The break in the tail suggests a cap of {cap:g}, which would cut {count:,} samples and {share:.2f}% of the metal.</source>
+<translation>El quiebre de la cola sugiere una ley tope de {cap:g}, que acotaría {count:,} muestras y quitaría el {share:.2f}% del metal.</translation></message>
+<message><location filename="../engine/statistics/domain_caps.py"/><source>{cost} They are in: {holes}.</source>
+<translation>{cost} Están en: {holes}.</translation></message>
+<message><location filename="../engine/statistics/domain_caps.py"/><source>A cap of {cap:.6g} cuts {row[capped]:,} samples and {row[metal_lost_pct]:.2f}% of the metal.</source>
+<translation>Una ley tope de {cap:.6g} acota {row[capped]:,} muestras y quita el {row[metal_lost_pct]:.2f}% del metal.</translation></message>
 <message><location filename="../engine/statistics/normal_scores.py"/><source>{share:.0%} of the samples are {value:g}, so their scores say nothing of their order. If they are barren rock, give it a domain of its own.</source>
 <translation>El {share:.0%} de las muestras vale {value:g}, por lo que sus valores gaussianos no dicen nada de su orden. Si son roca estéril, asígneles un dominio propio.</translation></message>
 <message><location filename="../engine/statistics/normal_scores.py"/><source>A normal score table needs values that rise with their scores.</source>
@@ -5467,6 +5711,10 @@ conda: conda install -c conda-forge {package}</translation></message>
 <translation>Las colas deben extenderse más allá de los datos, que van de {low:g} a {high:g}.</translation></message>
 <message><location filename="../engine/statistics/normal_scores.py"/><source>The weights are all 0.</source>
 <translation>Todos los pesos son 0.</translation></message>
+<message><location filename="../engine/statistics/volume_declustering.py"/><source>The declustered mean is {mean:.5g}.</source>
+<translation>La media desagrupada es {mean:.5g}.</translation></message>
+<message><location filename="../engine/statistics/volume_declustering.py"/><source>{count:,} of {total:,} samples have a weight of 0. They are outside the model, or need more discretisation points.</source>
+<translation>{count:,} de {total:,} muestras tienen un peso de 0. Están fuera del modelo o necesitan más puntos de discretización.</translation></message>
 <message><location filename="../engine/validation/cross_validation.py"/><source>Cross-validation needs 1 x 1 x 1 nodes, and at least 2 folds.</source>
 <translation>La validación cruzada requiere 1 x 1 x 1 nodos y al menos 2 grupos.</translation></message>
 <message><location filename="../engine/validation/cross_validation.py"/><source>Leaving out holes needs at least two. Choose the hole field, or leave out samples.</source>
@@ -5495,8 +5743,10 @@ conda: conda install -c conda-forge {package}</translation></message>
 <translation>Los factores deben ser mayores que 0, y las cantidades, enteros mayores que 0.</translation></message>
 <message><location filename="../engine/validation/scenarios.py"/><source>Under two blocks have enough reference samples and an estimate in every scenario. Check the CRS and the elevations, or lower the fewest samples.</source>
 <translation>Menos de dos bloques tienen suficientes muestras de referencia y una estimación en todos los escenarios. Revise el SRC y las cotas, o baje el mínimo de muestras.</translation></message>
-<message><location filename="../engine/variography/automatic_fit.py"/><source>{problem} A pure nugget stands in, so each estimate is the mean of its neighbours.</source>
-<translation>{problem} En su lugar se usa un efecto pepita puro, por lo que cada estimación es la media de sus muestras vecinas.</translation></message>
+<message><location filename="../engine/variography/automatic_fit.py"/><source>A nugget or a sill can be fixed for one field only.</source>
+<translation>El efecto pepita o la meseta solo se pueden fijar cuando hay un único campo.</translation></message>
+<message><location filename="../engine/variography/automatic_fit.py"/><source>The fixed sill, {sill:g}, is far from the samples' variance, {variance:.4g}, so no model with it can fit them. Give the true sill and not a normalised one, or leave it empty.</source>
+<translation>La meseta fijada, {sill:g}, está lejos de la varianza de las muestras, {variance:.4g}, así que ningún modelo con ella puede ajustarse. Indique la meseta real y no una normalizada, o déjela vacía.</translation></message>
 <message><location filename="../engine/variography/automatic_fit.py"/><source>There are {count} samples, and a fit needs {least}. Join this domain to a like one, or type its variogram.</source>
 <translation>Hay {count} muestras, y un ajuste requiere {least}. Junte este dominio con otro similar, o escriba su variograma.</translation></message>
 <message><location filename="../engine/variography/automatic_fit.py"/><source>{count:,} samples lack one of the fields, and are left out of the fit.</source>
@@ -5505,8 +5755,6 @@ conda: conda install -c conda-forge {package}</translation></message>
 <translation>Las muestras con valor deben estar en dos o más ubicaciones. Revise sus coordenadas y su campo de cota.</translation></message>
 <message><location filename="../engine/variography/automatic_fit.py"/><source>There are only {count} samples, so the model is uncertain. Look at its fit.</source>
 <translation>Solo hay {count} muestras, por lo que el modelo es incierto. Revise su ajuste.</translation></message>
-<message><location filename="../engine/variography/automatic_fit.py"/><source>The fixed sill, {sill:g}, is far from the samples' variance, {variance:.4g}, so the fit is poor. Sills here are true ones, and not normalised.</source>
-<translation>La meseta fijada, {sill:g}, está lejos de la varianza de las muestras, {variance:.4g}, por lo que el ajuste es deficiente. Aquí las mesetas son las reales, no normalizadas.</translation></message>
 <message><location filename="../engine/variography/directions.py"/><source>Correlogram (1 less the correlation)</source>
 <translation>Correlograma (1 menos la correlación)</translation></message>
 <message><location filename="../engine/variography/directions.py"/><source>Pairwise relative</source>
@@ -5521,6 +5769,16 @@ conda: conda install -c conda-forge {package}</translation></message>
 <translation>El paso debe ser mayor que 0, con 1 a {limit:,} pasos.</translation></message>
 <message><location filename="../engine/variography/directions.py"/><source>A direction needs a dip from -90 to 90, tolerances over 0 and up to 90, and bandwidths over 0.</source>
 <translation>Una dirección requiere una inclinación de -90 a 90, tolerancias mayores que 0 y de hasta 90, y anchos de banda mayores que 0.</translation></message>
+<message><location filename="../engine/variography/domain_fits.py"/><source>The fixed nugget or sill is the same in every domain, whatever its variance.</source>
+<translation>El valor fijado del efecto pepita o de la meseta es el mismo en todos los dominios, sea cual sea su varianza.</translation></message>
+<message><location filename="../engine/variography/domain_fits.py"/><source>{problem} It is not in the table.</source>
+<translation>{problem} No se incluye en la tabla.</translation></message>
+<message><location filename="../engine/variography/domain_fits.py"/><source>{problem} It is not estimated.</source>
+<translation>{problem} No se estima.</translation></message>
+<message><location filename="../engine/variography/domain_fits.py"/><source>No coregionalisation can be fitted. That needs 20 samples that have every grade, in which each varies. Type the model.</source>
+<translation>No se puede ajustar una corregionalización. Se necesitan 20 muestras que tengan todas las leyes, y que cada ley varíe entre ellas. Escriba el modelo.</translation></message>
+<message><location filename="../engine/variography/domain_fits.py"/><source>{problem} A pure nugget stands in, so each estimate is the mean of its neighbours.</source>
+<translation>{problem} En su lugar se usa un efecto pepita puro, por lo que cada estimación es la media de sus muestras vecinas.</translation></message>
 <message><location filename="../engine/variography/experimental.py"/><source>A cross variogram, and no other, takes a second field.</source>
 <translation>El variograma cruzado, y ningún otro, lleva un segundo campo.</translation></message>
 <message><location filename="../engine/variography/experimental.py"/><source>A pairwise relative variogram cannot take negative values.</source>
@@ -5567,6 +5825,12 @@ conda: conda install -c conda-forge {package}</translation></message>
 <translation>Las muestras casi no presentan continuidad. Revise los dominios y acote los valores atípicos.</translation></message>
 <message><location filename="../engine/variography/model_selection.py"/><source>A range is longer than the drilling can show. It stands for a trend in the grade.</source>
 <translation>Un alcance es mayor de lo que los sondajes pueden mostrar. Representa una tendencia en la ley.</translation></message>
+<message><location filename="../engine/variography/stated_models.py"/><source>Its normalised sills add up to {sill:g}, and not to about 1. Check for a missing structure or a mistyped sill. If they are right, multiply them by the variance yourself, and do not choose 'Normalised'.</source>
+<translation>Sus mesetas normalizadas suman {sill:g}, y no cerca de 1. Revise si falta una estructura o si hay una meseta mal escrita. Si son correctas, multiplíquelas usted por la varianza, y no elija 'Normalizadas'.</translation></message>
+<message><location filename="../engine/variography/stated_models.py"/><source>It has no structures, or is constant, and is not in the table.</source>
+<translation>No tiene estructuras, o es constante, y no se incluye en la tabla.</translation></message>
+<message><location filename="../engine/variography/stated_models.py"/><source>No grade has both a typed structure and samples whose values differ. Check the names of the variables and the domains.</source>
+<translation>Ninguna ley tiene a la vez una estructura escrita y muestras con valores distintos. Revise los nombres de las variables y de los dominios.</translation></message>
 <message><location filename="../engine/volumes/approximate_methods.py"/><source>midpoints</source>
 <translation>los puntos medios</translation></message>
 <message><location filename="../engine/volumes/approximate_methods.py"/><source>corners (trapezoid rule)</source>
@@ -5585,10 +5849,14 @@ conda: conda install -c conda-forge {package}</translation></message>
 <translation>La altura de banco y el tamaño de celda deben ser mayores que 0.</translation></message>
 <message><location filename="../engine/volumes/cut_and_fill.py"/><source>The layers do not overlap in plan. They span {extents}. Check their CRSs.</source>
 <translation>Las capas no se superponen en planta. Abarcan {extents}. Revise sus SRC.</translation></message>
+<message><location filename="../engine/volumes/cut_and_fill.py"/><source>The surfaces, and any polygons, share no ground in plan.</source>
+<translation>Las superficies, y los polígonos si los hay, no tienen área en común en planta.</translation></message>
 <message><location filename="../engine/volumes/domains.py"/><source>Domains need at least one solid or surface, and a name for each and for the rest.</source>
 <translation>Los dominios requieren al menos un sólido o una superficie, y un nombre para cada uno y para el resto.</translation></message>
 <message><location filename="../engine/volumes/domains.py"/><source>The blocks have no domains.</source>
 <translation>Los bloques no tienen dominios.</translation></message>
+<message><location filename="../engine/volumes/domains.py"/><source>The priority names '{name}', and the domains are: {known}.</source>
+<translation>La prioridad menciona '{name}', y los dominios son: {known}.</translation></message>
 <message><location filename="../engine/volumes/mesh_check.py"/><source>A triangle with no area</source>
 <translation>Un triángulo sin área</translation></message>
 <message><location filename="../engine/volumes/mesh_check.py"/><source>A repeated triangle</source>
@@ -5609,6 +5877,16 @@ conda: conda install -c conda-forge {package}</translation></message>
 <translation>Un vértice cuya cota es un código de dato ausente</translation></message>
 <message><location filename="../engine/volumes/mesh_check.py"/><source>A place where the mesh lies over itself, or is inside out</source>
 <translation>Un lugar donde la malla se superpone a sí misma, o está invertida</translation></message>
+<message><location filename="../engine/volumes/mesh_check.py"/><source>It is checked as {kind}.</source>
+<translation>Se revisa como {kind}.</translation></message>
+<message><location filename="../engine/volumes/mesh_check.py"/><source>a surface</source>
+<translation>una superficie</translation></message>
+<message><location filename="../engine/volumes/mesh_check.py"/><source>a solid</source>
+<translation>un sólido</translation></message>
+<message><location filename="../engine/volumes/mesh_check.py"/><source>{problem}. Count: {count:,}.</source>
+<translation>{problem}. Cantidad: {count:,}.</translation></message>
+<message><location filename="../engine/volumes/mesh_check.py"/><source>It cannot be repaired, and is written as it came. {problem}</source>
+<translation>No se puede reparar y se escribe tal como venía. {problem}</translation></message>
 <message><location filename="../engine/volumes/named_objects.py"/><source>These are closed only together, and become one solid: {names}.</source>
 <translation>Estos solo cierran en conjunto, y pasan a ser un solo sólido: {names}.</translation></message>
 <message><location filename="../engine/volumes/prisms.py"/><source>The lowest elevation, {low:g}, must be under the highest, {high:g}.</source>

@@ -35,8 +35,8 @@ class Desktop:
         self.docks: dict[str, Any] = {}
         self._add_action("navigator", tr("Bench navigator"), self.open_navigator, toolbar=True)
         self._add_action("inspector", tr("Block inspector"), self.open_inspector, toolbar=True)
-        self._add_action("variography", tr("Variogram editor"), self.open_editor, toolbar=True)
-        self._add_action("examples", tr("One-step estimate"), self._open_one_step, toolbar=True)
+        self._add_action("variograms", tr("Variogram editor"), self.open_editor, toolbar=True)
+        self._add_action("start_here", tr("One-step estimate"), self._open_one_step, toolbar=True)
         for model in MODELS:
             self._add_action(
                 "orekrige",

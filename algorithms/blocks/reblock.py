@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+import re
+
 import numpy as np
+from qgis.core import QgsField
 
 from ... import engine
 from ...engine.core.arrays import Columns, Triple
@@ -11,6 +14,7 @@ from ...engine.core.messages import Message, listing, tr
 from ...engine.resources.reblock import check_pieces
 from ...formats.tables.headings import NOT_A_GRADE, is_density
 from ...layers.read.blocks import PLACING_FIELDS, BlockLayer
+from ...study.field_roles import FieldRole
 from ..framework.algorithm import Algorithm
 from ..framework.form import Form
 from ..framework.input_kinds import Fields, Number
@@ -22,6 +26,8 @@ from ..framework.usual_parameters import BLOCKS
 from ..parameters.block_contents import Contents, declare_contents
 from ..parameters.grades import GRADE_FIELDS, read_grade_fields
 from . import SECTION
+
+_CODE_ROLES = (FieldRole.DOMAIN, FieldRole.CLASS, FieldRole.OTHER)
 
 CODE_FIELDS = Fields(
     "CODE_FIELDS",
@@ -122,9 +128,19 @@ def _code_fields(run: Run, layer: BlockLayer, contents: Contents) -> list[str]:
     return [
         field.name()
         for field in layer.fields.toList()
-        if (not field.isNumeric() or NOT_A_GRADE.candidates([field.name()]))
-        and field.name() not in (*contents.fields, *PLACING_FIELDS)
+        if field.name() not in (*contents.fields, *PLACING_FIELDS) and _is_code(layer, field)
     ]
+
+
+def _is_code(layer: BlockLayer, field: QgsField) -> bool:
+    """Whether a field is named as a code, or is text. A measure that is stored as text is not."""
+    name = field.name()
+    if NOT_A_GRADE.candidates([name]):
+        return True
+    is_measure = layer.meanings.of(name).role not in _CODE_ROLES
+    has_decimals = re.fullmatch(r"-?\d*[.,]\d+", layer.first_text(name))
+    is_number = re.fullmatch(r"[-\d.,eE]*", layer.first_text(name))
+    return not (field.isNumeric() or has_decimals or (is_measure and is_number))
 
 
 def _typed_or_old(run: Run, axes: list[Number], old: Triple) -> Triple:

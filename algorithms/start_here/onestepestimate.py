@@ -28,7 +28,7 @@ class OneStepEstimate(Algorithm):
         "Takes drillholes to a statement in one run: composites, a fitted variogram, a block "
         "model, ordinary kriging, validation and tonnage. Every choice that it makes is in the "
         "log and in a table, so that you can take over any step by hand.\n\n"
-        "Give the ore solid if you have one, or make one under 'Domains from drilling'. With "
+        "Give the ore solid if you have one, or make one under 'Geology'. With "
         "none, the distance from the holes sets the tonnage, and the result is headed as "
         "unconstrained and not a mineral resource. With no topography, the rock stops at the "
         "surface through the collars.\n\n"

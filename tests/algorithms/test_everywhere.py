@@ -108,10 +108,8 @@ def assert_same_rows(near, far, output):
 
 @every
 def test_text_numbers_and_large_coordinates_change_nothing_and_names_stay_text(
-    name, process, usual, awkward, request
+    name, process, usual, awkward
 ):
-    if name == "reblock":
-        request.applymarker(pytest.mark.xfail(reason="It takes a grade stored as text for a code."))
     near, far = process(name, **usual[name]), process(name, **awkward[name])
     carried = text_number_fields(name, usual[name], awkward[name])
     for key, value in near.items():

@@ -1,7 +1,12 @@
 import json
 import zipfile
 
+import re
+from pathlib import Path
+
 import pytest
+from orekrige.algorithms.framework.icons import icon_path
+from orekrige.tools.environment import ROOT
 from orekrige.engine.core import messages
 from orekrige.plugin.provider import ALGORITHMS
 from orekrige.plugin.ready_models import MODELS
@@ -120,3 +125,11 @@ def test_the_provider_is_registered(process):
     assert {a.name() for a in provider.algorithms()} == {
         kind.key for kind in (*ALGORITHMS, *MODELS)
     }
+
+
+def test_every_icon_that_is_named_exists(process):
+    algorithms = QgsApplication.processingRegistry().providerById("orekrige").algorithms()
+    menu = (ROOT / "plugin" / "desktop.py").read_text(encoding="utf-8")
+    paths = [icon_path(name) for name in re.findall(r'_add_action\(\s*"(\w+)"', menu)]
+    paths += [a.svgIconPath() for a in algorithms if not a.name().startswith("model")]
+    assert [path for path in paths if not Path(path).is_file()] == []
