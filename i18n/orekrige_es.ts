@@ -468,7 +468,7 @@ Un quiebre en el gráfico de probabilidad logarítmica, o un CV superior a 1.5 a
 <message><location filename="../algorithms/data_analysis/statistics.py"/><source>No sample has two of the grades, so there is no table of correlations.</source>
 <translation>Ninguna muestra tiene dos de las leyes, por lo que no hay tabla de correlaciones.</translation></message>
 <message><location filename="../algorithms/domain_coding/__init__.py"/><source>Domain coding</source>
-<translation type="unfinished"></translation></message>
+<translation>Codificación por dominios</translation></message>
 <message><location filename="../algorithms/domain_coding/codeblocks.py"/><source>A block on a contact gets</source>
 <translation>Un bloque en un contacto recibe</translation></message>
 <message><location filename="../algorithms/domain_coding/codeblocks.py"/><source>Its majority domain</source>
@@ -1572,55 +1572,55 @@ Una tabla con una fila por elemento recibe un campo para cada uno. Una ley con u
 
 Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NULL. En un ensayo, unos pocos valores negativos se leen como límites de detección o códigos. En una columna que puede ser negativa, como la de puntajes normales, se conservan. Una fila sin posición se conserva sin geometría, y se cuenta en el registro.</translation></message>
 <message><location filename="../algorithms/mining/__init__.py"/><source>Pits and mineable shapes</source>
-<translation type="unfinished"></translation></message>
+<translation>Rajos y formas explotables</translation></message>
 <message><location filename="../algorithms/mining/optimisepit.py"/><source>All the rock under it that the walls need is mined, whether or not the layer holds it. It should reach well beyond the blocks.</source>
-<translation type="unfinished"></translation></message>
+<translation>Se extrae toda la roca bajo ella que las paredes necesiten, esté o no en la capa. Conviene que se extienda bastante más allá de los bloques.</translation></message>
 <message><location filename="../algorithms/mining/optimisepit.py"/><source>Outside these polygons (a village, a river)</source>
-<translation type="unfinished"></translation></message>
+<translation>Fuera de estos polígonos (un poblado, un río)</translation></message>
 <message><location filename="../algorithms/mining/optimisepit.py"/><source>No rock under them is mined.</source>
-<translation type="unfinished"></translation></message>
+<translation>No se extrae ninguna roca bajo ellos.</translation></message>
 <message><location filename="../algorithms/mining/optimisepit.py"/><source>Revenue factor of the chosen pit</source>
-<translation type="unfinished"></translation></message>
+<translation>Factor de ingresos del rajo elegido</translation></message>
 <message><location filename="../algorithms/mining/optimisepit.py"/><source>1 is the best pit at your prices. 0.8 is the best pit at 80% of the revenue.</source>
-<translation type="unfinished"></translation></message>
+<translation>1 es el mejor rajo a sus precios. 0.8 es el mejor rajo con el 80% de los ingresos.</translation></message>
 <message><location filename="../algorithms/mining/optimisepit.py"/><source>Revenue factors of the nested pits</source>
-<translation type="unfinished"></translation></message>
+<translation>Factores de ingresos de los rajos anidados</translation></message>
 <message><location filename="../algorithms/mining/optimisepit.py"/><source>Factor</source>
-<translation type="unfinished"></translation></message>
+<translation>Factor</translation></message>
 <message><location filename="../algorithms/mining/optimisepit.py"/><source>One in each row. If empty, 0.3 to 1.5 in steps of 0.05. For one pit, give 1.</source>
-<translation type="unfinished"></translation></message>
+<translation>Uno por fila. Si se deja vacío, de 0.3 a 1.5 en pasos de 0.05. Para un solo rajo, indique 1.</translation></message>
 <message><location filename="../algorithms/mining/optimisepit.py"/><source>Benches over which the slope is checked</source>
-<translation type="unfinished"></translation></message>
+<translation>Bancos en los que se comprueba el talud</translation></message>
 <message><location filename="../algorithms/mining/optimisepit.py"/><source>More benches follow the slope more closely, and take longer.</source>
-<translation type="unfinished"></translation></message>
+<translation>Con más bancos se sigue mejor el talud, y se tarda más.</translation></message>
 <message><location filename="../algorithms/mining/optimisepit.py"/><source>The pit may pass through the model's sides</source>
-<translation type="unfinished"></translation></message>
+<translation>El rajo puede atravesar los costados del modelo</translation></message>
 <message><location filename="../algorithms/mining/optimisepit.py"/><source>The waste beyond them is then free. Use it only to match a published case.</source>
-<translation type="unfinished"></translation></message>
+<translation>El estéril que queda más allá sale entonces gratis. Úselo solo para reproducir un caso publicado.</translation></message>
 <message><location filename="../algorithms/mining/optimisepit.py"/><source>Cost of mining a tonne of waste</source>
-<translation type="unfinished"></translation></message>
+<translation>Costo de extraer una tonelada de estéril</translation></message>
 <message><location filename="../algorithms/mining/optimisepit.py"/><source>For rock that the layer does not hold. If empty, the cost of the layer's waste.</source>
-<translation type="unfinished"></translation></message>
+<translation>Para la roca que la capa no contiene. Si se deja vacío, el costo del estéril de la capa.</translation></message>
 <message><location filename="../algorithms/mining/optimisepit.py"/><source>Density of waste (t/m³)</source>
-<translation type="unfinished"></translation></message>
+<translation>Densidad del estéril (t/m³)</translation></message>
 <message><location filename="../algorithms/mining/optimisepit.py"/><source>For rock that the layer does not hold. If empty, that of the layer's waste.</source>
-<translation type="unfinished"></translation></message>
+<translation>Para la roca que la capa no contiene. Si se deja vacía, la del estéril de la capa.</translation></message>
 <message><location filename="../algorithms/mining/optimisepit.py"/><source>Blocks with the pit</source>
-<translation type="unfinished"></translation></message>
+<translation>Bloques con el rajo</translation></message>
 <message><location filename="../algorithms/mining/optimisepit.py"/><source>Pit by pit</source>
-<translation type="unfinished"></translation></message>
+<translation>Rajo por rajo</translation></message>
 <message><location filename="../algorithms/mining/optimisepit.py"/><source>Pit report</source>
-<translation type="unfinished"></translation></message>
+<translation>Informe del rajo</translation></message>
 <message><location filename="../algorithms/mining/optimisepit.py"/><source>Value of the pit</source>
-<translation type="unfinished"></translation></message>
+<translation>Valor del rajo</translation></message>
 <message><location filename="../algorithms/mining/optimisepit.py"/><source>Blocks in the pit, with those that the layer lacks</source>
-<translation type="unfinished"></translation></message>
+<translation>Bloques del rajo, incluidos los que faltan en la capa</translation></message>
 <message><location filename="../algorithms/mining/optimisepit.py"/><source>Tonnes of waste for each tonne of ore</source>
-<translation type="unfinished"></translation></message>
+<translation>Toneladas de estéril por tonelada de mineral</translation></message>
 <message><location filename="../algorithms/mining/optimisepit.py"/><source>Optimise a pit</source>
-<translation type="unfinished"></translation></message>
+<translation>Optimizar un rajo</translation></message>
 <message><location filename="../algorithms/mining/optimisepit.py"/><source>open pit, shell, Whittle, Lerchs-Grossmann, pseudoflow, nested, RPEEE</source>
-<translation type="unfinished"></translation></message>
+<translation>rajo abierto, tajo, pit, envolvente, Whittle, Lerchs-Grossmann, pseudoflujo, anidados</translation></message>
 <message><location filename="../algorithms/mining/optimisepit.py"/><source>Finds the open pit with the highest total value, at the slopes that you give. The result is exact. Run 'Block values' first.
 
 The pit pays for all the waste that its walls need, even where the layer holds only the blocks near the ore. So give it the topography.
@@ -1628,57 +1628,63 @@ The pit pays for all the waste that its walls need, even where the layer holds o
 The blocks get the field 'pit', which is 1 in the pit. 'Resource statement' then reports only those blocks. You also get the pit as a surface, its outline on each bench, and a report that compares the pits of lower and higher prices.
 
 If the values include realisations, 'pit_prob' is each block's probability of being in the pit.</source>
-<translation type="unfinished"></translation></message>
+<translation>Encuentra el rajo abierto de mayor valor total, con los taludes que usted indique. El resultado es exacto. Ejecute antes 'Valorizar bloques'.
+
+El rajo paga todo el estéril que sus paredes necesitan, aunque la capa solo contenga los bloques cercanos al mineral. Por eso, indique la topografía.
+
+Los bloques reciben el campo 'pit', que vale 1 dentro del rajo. 'Declaración de recursos' informa entonces solo esos bloques. También obtiene el rajo como superficie, su contorno en cada banco y un informe que compara los rajos de precios más bajos y más altos.
+
+Si los valores incluyen realizaciones, 'pit_prob' es la probabilidad de que cada bloque esté en el rajo.</translation></message>
 <message><location filename="../algorithms/mining/optimisepit.py"/><source>A revenue factor needs each block's revenue and costs, and '{name}' gives only their difference. Make the values with 'Block values', or leave the factors as they were.</source>
-<translation type="unfinished"></translation></message>
+<translation>Un factor de ingresos necesita los ingresos y los costos de cada bloque, y '{name}' solo da su diferencia. Calcule los valores con 'Valorizar bloques', o deje los factores como estaban.</translation></message>
 <message><location filename="../algorithms/mining/optimisepit.py"/><source>'{field}' has no domain called {names}, for which a slope is given.</source>
-<translation type="unfinished"></translation></message>
+<translation>'{field}' no tiene ningún dominio llamado {names}, para el que se indica un talud.</translation></message>
 <message><location filename="../algorithms/mining/optimisepit.py"/><source>With no topography, the top of the blocks is taken as the ground.</source>
-<translation type="unfinished"></translation></message>
+<translation>Sin topografía, se toma el techo de los bloques como el terreno.</translation></message>
 <message><location filename="../algorithms/mining/optimisepit.py"/><source>A cost for each tonne of waste needs the 'Density of waste (t/m³)'.</source>
-<translation type="unfinished"></translation></message>
+<translation>Un costo por tonelada de estéril necesita la 'Densidad del estéril (t/m³)'.</translation></message>
 <message><location filename="../algorithms/mining/pit_blocks.py"/><source>Value of each block</source>
-<translation type="unfinished"></translation></message>
+<translation>Valor de cada bloque</translation></message>
 <message><location filename="../algorithms/mining/pit_blocks.py"/><source>What the whole row earns if it is mined, or what it costs as a negative number. If empty, the field 'value' that 'Block values' wrote.</source>
-<translation type="unfinished"></translation></message>
+<translation>Lo que gana la fila entera si se extrae, o lo que cuesta, como número negativo. Si se deja vacío, el campo 'value' que escribió 'Valorizar bloques'.</translation></message>
 <message><location filename="../algorithms/mining/pit_blocks.py"/><source>{column}: Row {row} has '{cell}', which is not a value.</source>
-<translation type="unfinished"></translation></message>
+<translation>{column}: La fila {row} tiene '{cell}', que no es un valor.</translation></message>
 <message><location filename="../algorithms/mining/pit_blocks.py"/><source>'{name}' has no values.</source>
-<translation type="unfinished"></translation></message>
+<translation>'{name}' no tiene valores.</translation></message>
 <message><location filename="../algorithms/mining/pit_blocks.py"/><source>{count:,} rows have no value, and are waste.</source>
-<translation type="unfinished"></translation></message>
+<translation>{count:,} filas no tienen valor, y son estéril.</translation></message>
 <message><location filename="../algorithms/mining/pit_blocks.py"/><source>'{name}' does not follow from the NSR, the costs and the tonnes beside it, so those are not used. If the blocks have changed since they were valued, run 'Block values' again.</source>
-<translation type="unfinished"></translation></message>
+<translation>'{name}' no se deduce del NSR, los costos y las toneladas que lo acompañan, así que estos no se usan. Si los bloques han cambiado desde que se valorizaron, ejecute de nuevo 'Valorizar bloques'.</translation></message>
 <message><location filename="../algorithms/mining/pit_outputs.py"/><source>Pit shell</source>
-<translation type="unfinished"></translation></message>
+<translation>Envolvente del rajo</translation></message>
 <message><location filename="../algorithms/mining/pit_outputs.py"/><source>Pit outlines by bench</source>
-<translation type="unfinished"></translation></message>
+<translation>Contornos del rajo por banco</translation></message>
 <message><location filename="../algorithms/mining/pit_slopes.py"/><source>Overall slope of the walls</source>
-<translation type="unfinished"></translation></message>
+<translation>Talud global de las paredes</translation></message>
 <message><location filename="../algorithms/mining/pit_slopes.py"/><source>In degrees from the horizontal, from the pit's floor to its rim.</source>
-<translation type="unfinished"></translation></message>
+<translation>En grados desde la horizontal, del fondo del rajo a su borde.</translation></message>
 <message><location filename="../algorithms/mining/pit_slopes.py"/><source>Slopes by azimuth and domain</source>
-<translation type="unfinished"></translation></message>
+<translation>Taludes por azimut y dominio</translation></message>
 <message><location filename="../algorithms/mining/pit_slopes.py"/><source>Slope</source>
 <translation>Pendiente</translation></message>
 <message><location filename="../algorithms/mining/pit_slopes.py"/><source>Azimuth</source>
 <translation>Azimut</translation></message>
 <message><location filename="../algorithms/mining/pit_slopes.py"/><source>An azimuth of 0 is the north wall, and slopes change gradually from one azimuth to the next. Leave it blank for all walls. Rows with no domain replace the overall slope, for every domain that has no rows of its own.</source>
-<translation type="unfinished"></translation></message>
+<translation>Un azimut de 0 es la pared norte, y el talud cambia gradualmente de un azimut al siguiente. Déjelo en blanco para todas las paredes. Las filas sin dominio reemplazan al talud global en todo dominio que no tenga filas propias.</translation></message>
 <message><location filename="../algorithms/mining/pit_slopes.py"/><source>Domain field for the slopes</source>
-<translation type="unfinished"></translation></message>
+<translation>Campo de dominio para los taludes</translation></message>
 <message><location filename="../algorithms/mining/pit_slopes.py"/><source>If empty, the blocks' domain field.</source>
-<translation type="unfinished"></translation></message>
+<translation>Si se deja vacío, el campo de dominio de los bloques.</translation></message>
 <message><location filename="../algorithms/mining/pit_slopes.py"/><source>It takes three cells in each row: a slope, an azimuth and a domain.</source>
-<translation type="unfinished"></translation></message>
+<translation>Lleva tres celdas por fila: un talud, un azimut y un dominio.</translation></message>
 <message><location filename="../algorithms/mining/pit_slopes.py"/><source>Row {row} needs its slope and azimuth in degrees.</source>
-<translation type="unfinished"></translation></message>
+<translation>La fila {row} necesita su talud y su azimut en grados.</translation></message>
 <message><location filename="../algorithms/mining/pit_slopes.py"/><source>Row {row} gives a second slope for the same wall.</source>
-<translation type="unfinished"></translation></message>
+<translation>La fila {row} da un segundo talud para la misma pared.</translation></message>
 <message><location filename="../algorithms/mining/pit_slopes.py"/><source>It may name at most {most} domains.</source>
-<translation type="unfinished"></translation></message>
+<translation>Puede nombrar como máximo {most} dominios.</translation></message>
 <message><location filename="../algorithms/mining/pit_slopes.py"/><source>Slopes by domain need the 'Domain field for the slopes'.</source>
-<translation type="unfinished"></translation></message>
+<translation>Los taludes por dominio necesitan el 'Campo de dominio para los taludes'.</translation></message>
 <message><location filename="../algorithms/parameters/block_contents.py"/><source>Fraction of each block that counts</source>
 <translation>Fracción de cada bloque que se cuenta</translation></message>
 <message><location filename="../algorithms/parameters/block_contents.py"/><source>If empty, the fraction that 'Tonnage by bench' wrote, or else whole blocks.</source>
@@ -2896,7 +2902,11 @@ A continuación: composite los ensayos con el campo domain de la tabla de litolo
 Give the ore solid if you have one, or make one under 'Geology'. With none, the distance from the holes sets the tonnage, and the result is headed as unconstrained and not a mineral resource. With no topography, the rock stops at the surface through the collars.
 
 It is a first pass. It caps no grade and assigns no class. Read the validation report, and look at the variogram in the editor.</source>
-<translation type="unfinished"></translation></message>
+<translation>Lleva los sondajes a una declaración en una sola ejecución: compósitos, un variograma ajustado, un modelo de bloques, kriging ordinario, validación y tonelaje. Cada decisión que toma queda en el registro y en una tabla, para que usted pueda rehacer a mano cualquier paso.
+
+Indique el sólido mineralizado si lo tiene, o cree uno en 'Geología'. Sin él, la distancia a los sondajes fija el tonelaje, y el resultado se encabeza como no restringido y no como un recurso mineral. Sin topografía, la roca termina en la superficie que pasa por los collares.
+
+Es una primera aproximación. No acota ninguna ley ni asigna categorías. Lea el informe de validación, y mire el variograma en el editor.</translation></message>
 <message><location filename="../algorithms/start_here/onestepestimate.py"/><source>{line}</source>
 <translation>{line}</translation></message>
 <message><location filename="../algorithms/surfaces/benchoutlines.py"/><source>Benches of these blocks</source>
@@ -4616,47 +4626,47 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <message><location filename="../reports/neighbourhood.py"/><source>Block variance</source>
 <translation>Varianza de bloque</translation></message>
 <message><location filename="../reports/pits.py"/><source>At a revenue factor of {factor}</source>
-<translation type="unfinished"></translation></message>
+<translation>Con un factor de ingresos de {factor}</translation></message>
 <message><location filename="../reports/pits.py"/><source>Pit optimisation</source>
-<translation type="unfinished"></translation></message>
+<translation>Optimización del rajo</translation></message>
 <message><location filename="../reports/pits.py"/><source>No pit pays at this revenue factor.</source>
-<translation type="unfinished"></translation></message>
+<translation>Ningún rajo es rentable con este factor de ingresos.</translation></message>
 <message><location filename="../reports/pits.py"/><source>Value, not discounted</source>
-<translation type="unfinished"></translation></message>
+<translation>Valor, sin descontar</translation></message>
 <message><location filename="../reports/pits.py"/><source>Ore</source>
-<translation type="unfinished"></translation></message>
+<translation>Mineral</translation></message>
 <message><location filename="../reports/pits.py"/><source>Waste</source>
-<translation type="unfinished"></translation></message>
+<translation>Estéril</translation></message>
 <message><location filename="../reports/pits.py"/><source>Rock</source>
-<translation type="unfinished"></translation></message>
+<translation>Roca</translation></message>
 <message><location filename="../reports/pits.py"/><source>Plan and section</source>
-<translation type="unfinished"></translation></message>
+<translation>Planta y sección</translation></message>
 <message><location filename="../reports/pits.py"/><source>The pit's floor in plan, and a section through it</source>
-<translation type="unfinished"></translation></message>
+<translation>El fondo del rajo en planta, y una sección que lo atraviesa</translation></message>
 <message><location filename="../reports/pits.py"/><source>The ore, waste and value of each pit</source>
-<translation type="unfinished"></translation></message>
+<translation>El mineral, el estéril y el valor de cada rajo</translation></message>
 <message><location filename="../reports/pits.py"/><source>Each pit is the best one if the revenue is multiplied by its factor. All the pits are then reported at the full revenue, so that they can be compared.</source>
-<translation type="unfinished"></translation></message>
+<translation>Cada rajo es el mejor si los ingresos se multiplican por su factor. Después, todos los rajos se informan con los ingresos completos, para poder compararlos.</translation></message>
 <message><location filename="../reports/pits.py"/><source>Ore is the rock that pays for its processing. Waste is all the other rock in the pit, including any that the block layer does not hold.</source>
-<translation type="unfinished"></translation></message>
+<translation>Mineral es la roca que paga su procesamiento. Estéril es toda la demás roca del rajo, incluida la que la capa de bloques no contiene.</translation></message>
 <message><location filename="../reports/pits.py"/><source>A shell is not a mine design. It has no ramps, no least mining width and no dilution, and its value has no capital costs, taxes or discounting.</source>
-<translation type="unfinished"></translation></message>
+<translation>Una envolvente no es un diseño de mina. No tiene rampas, ancho mínimo de explotación ni dilución, y su valor no incluye inversión, impuestos ni descuento.</translation></message>
 <message><location filename="../reports/pits.py"/><source>{amount} million</source>
-<translation type="unfinished"></translation></message>
+<translation>{amount} millones</translation></message>
 <message><location filename="../reports/pits.py"/><source>millions</source>
-<translation type="unfinished"></translation></message>
+<translation>millones</translation></message>
 <message><location filename="../reports/pits.py"/><source>Chosen pit</source>
-<translation type="unfinished"></translation></message>
+<translation>Rajo elegido</translation></message>
 <message><location filename="../reports/pits.py"/><source>Revenue factor</source>
-<translation type="unfinished"></translation></message>
+<translation>Factor de ingresos</translation></message>
 <message><location filename="../reports/pits.py"/><source>Value (millions)</source>
-<translation type="unfinished"></translation></message>
+<translation>Valor (millones)</translation></message>
 <message><location filename="../reports/pits.py"/><source>Elevation of the floor</source>
-<translation type="unfinished"></translation></message>
+<translation>Cota del fondo</translation></message>
 <message><location filename="../reports/pits.py"/><source>Along the grid's X axis</source>
-<translation type="unfinished"></translation></message>
+<translation>A lo largo del eje X de la malla</translation></message>
 <message><location filename="../reports/pits.py"/><source>Along the grid's Y axis</source>
-<translation type="unfinished"></translation></message>
+<translation>A lo largo del eje Y de la malla</translation></message>
 <message><location filename="../reports/risk.py"/><source>P10 to P90</source>
 <translation>P10 a P90</translation></message>
 <message><location filename="../reports/risk.py"/><source>{count:,} realisations, at a cutoff of {cutoff}</source>
@@ -5398,41 +5408,41 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <message><location filename="../engine/meshes/vertical_sections.py"/><source>A section's line needs two points that are apart.</source>
 <translation>La línea de una sección necesita dos puntos distintos.</translation></message>
 <message><location filename="../engine/mining/grid_cells.py"/><source>There are no blocks.</source>
-<translation type="unfinished"></translation></message>
+<translation>No hay bloques.</translation></message>
 <message><location filename="../engine/mining/pit_frame.py"/><source>The blocks do not show where the ground is, so the rock above them cannot be counted. Give a topography. If you have none, 'Topography from collars' makes one.</source>
-<translation type="unfinished"></translation></message>
+<translation>Los bloques no muestran dónde está el terreno, así que no se puede contar la roca que tienen encima. Indique una topografía. Si no tiene ninguna, 'Topografía desde los collares' crea una.</translation></message>
 <message><location filename="../engine/mining/pit_frame.py"/><source>With walls as flat as {angle:g}°, the pit could reach {count[0]:,} x {count[1]:,} x {count[2]:,} blocks, and the limit is {limit:,}. Check the slope and the topography, or use 'Reblock' to make larger blocks.</source>
-<translation type="unfinished"></translation></message>
+<translation>Con paredes de solo {angle:g}°, el rajo podría abarcar {count[0]:,} x {count[1]:,} x {count[2]:,} bloques, y el límite es {limit:,}. Revise el talud y la topografía, o use 'Rebloquear' para obtener bloques más grandes.</translation></message>
 <message><location filename="../engine/mining/pit_frame.py"/><source>The topography is not over the blocks. Check its CRS.</source>
-<translation type="unfinished"></translation></message>
+<translation>La topografía no está sobre los bloques. Revise su SRC.</translation></message>
 <message><location filename="../engine/mining/pit_limits.py"/><source>No pit pays: no block is worth the waste above it. Check the prices, the costs and their units. A deep deposit may pay underground: try 'Mineable shapes'.</source>
-<translation type="unfinished"></translation></message>
+<translation>Ningún rajo es rentable: ningún bloque vale el estéril que tiene encima. Revise los precios, los costos y sus unidades. Un yacimiento profundo puede ser rentable como mina subterránea: pruebe 'Formas explotables'.</translation></message>
 <message><location filename="../engine/mining/pit_limits.py"/><source>The pit reaches the lowest bench of the blocks. If the ore goes deeper, make the block model deeper.</source>
-<translation type="unfinished"></translation></message>
+<translation>El rajo llega al banco más bajo de los bloques. Si el mineral continúa en profundidad, profundice el modelo de bloques.</translation></message>
 <message><location filename="../engine/mining/pit_limits.py"/><source>The pit passes through the sides of the model, and pays for no waste beyond them. Its value is too high and its strip ratio too low. Untick 'The pit may pass through the model's sides' to count that waste.</source>
-<translation type="unfinished"></translation></message>
+<translation>El rajo atraviesa los costados del modelo, y no paga el estéril que queda más allá. Su valor es demasiado alto y su razón estéril/mineral, demasiado baja. Desmarque 'El rajo puede atravesar los costados del modelo' para contar ese estéril.</translation></message>
 <message><location filename="../engine/mining/pit_limits.py"/><source>The pit reaches the polygons that limit it, and might be larger without them.</source>
-<translation type="unfinished"></translation></message>
+<translation>El rajo llega a los polígonos que lo limitan, y sin ellos podría ser mayor.</translation></message>
 <message><location filename="../engine/mining/pit_limits.py"/><source>{share:.0%} of the pit's area is beyond the topography. The ground there is taken to be level with the nearest part of the topography. Give a wider one.</source>
-<translation type="unfinished"></translation></message>
+<translation>El {share:.0%} del área del rajo queda fuera de la topografía. Allí el terreno se supone al nivel de la parte más cercana de la topografía. Indique una más amplia.</translation></message>
 <message><location filename="../engine/mining/pit_search.py"/><source>Each block depends on too many others. Check the slope.</source>
-<translation type="unfinished"></translation></message>
+<translation>Cada bloque depende de demasiados otros. Revise el talud.</translation></message>
 <message><location filename="../engine/mining/pits.py"/><source>Nested pits need each block's revenue and costs.</source>
-<translation type="unfinished"></translation></message>
+<translation>Los rajos anidados necesitan los ingresos y los costos de cada bloque.</translation></message>
 <message><location filename="../engine/mining/pits.py"/><source>Give from 1 to {most} revenue factors, each greater than 0.</source>
-<translation type="unfinished"></translation></message>
+<translation>Indique de 1 a {most} factores de ingresos, todos mayores que 0.</translation></message>
 <message><location filename="../engine/mining/pits.py"/><source>The pit's walls need rock that the layer does not hold, and the values do not show what waste costs. Give the 'Cost of mining a tonne of waste', or make the values with 'Block values'.</source>
-<translation type="unfinished"></translation></message>
+<translation>Las paredes del rajo necesitan roca que la capa no contiene, y los valores no muestran cuánto cuesta el estéril. Indique el 'Costo de extraer una tonelada de estéril', o calcule los valores con 'Valorizar bloques'.</translation></message>
 <message><location filename="../engine/mining/pits.py"/><source>The block at {place} has no usable value. Give waste its cost, as a negative value, and air a value of 0.</source>
-<translation type="unfinished"></translation></message>
+<translation>El bloque en {place} no tiene un valor utilizable. Dé al estéril su costo, como valor negativo, y al aire un valor de 0.</translation></message>
 <message><location filename="../engine/mining/pits.py"/><source>The block at {place} is worth {value:g}, beside which the cost of a usual block, {cost:g}, is lost in rounding. If that value is a code or a mistake, correct it.</source>
-<translation type="unfinished"></translation></message>
+<translation>El bloque en {place} vale {value:g}, y a su lado el costo de un bloque habitual, {cost:g}, se pierde en el redondeo. Si ese valor es un código o un error, corríjalo.</translation></message>
 <message><location filename="../engine/mining/slopes.py"/><source>A slope of {angle:g}° cannot be mined. Give the wall's angle from the horizontal, above 0° and below 90°. Most pits have 35° to 55°.</source>
-<translation type="unfinished"></translation></message>
+<translation>Un talud de {angle:g}° no se puede explotar. Indique el ángulo de la pared desde la horizontal, mayor que 0° y menor que 90°. La mayoría de los rajos tienen de 35° a 55°.</translation></message>
 <message><location filename="../engine/mining/slopes.py"/><source>Give one slope for each azimuth. 0° and 360° are the same azimuth.</source>
-<translation type="unfinished"></translation></message>
+<translation>Indique un talud por azimut. 0° y 360° son el mismo azimut.</translation></message>
 <message><location filename="../engine/mining/slopes.py"/><source>At a slope of {angle:g}° each block depends on too many others. Check the slope, or check it over fewer benches.</source>
-<translation type="unfinished"></translation></message>
+<translation>Con un talud de {angle:g}° cada bloque depende de demasiados otros. Revise el talud, o compruébelo en menos bancos.</translation></message>
 <message><location filename="../engine/resources/block_spool.py"/><source>The blocks could not be set aside in {folder}: {problem}. Make room there, or choose another temporary folder in Processing's options.</source>
 <translation>No se pudieron apartar los bloques en {folder}: {problem}. Libere espacio allí, o elija otra carpeta temporal en las opciones de Procesos.</translation></message>
 <message><location filename="../engine/resources/classes.py"/><source>Measured</source>

@@ -23,7 +23,13 @@ pytestmark = pytest.mark.filterwarnings("ignore:.*fork.*:DeprecationWarning")
 
 EARLIER, NEW, OTHER = 2, 3, 9
 """The benches of each model. One has 100 blocks."""
-WRITING = ("/layers/write/", "/layers/gdal_datasets.py", "/framework/outputs.py", "/framework/drafts.py", "/framework/layer_creation.py")
+WRITING = (
+    "/layers/write/",
+    "/layers/gdal_datasets.py",
+    "/framework/outputs.py",
+    "/framework/drafts.py",
+    "/framework/layer_creation.py",
+)
 
 
 def write(destination, benches, feedback=None):

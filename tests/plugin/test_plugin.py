@@ -1,18 +1,17 @@
 import json
-import zipfile
-
 import re
+import zipfile
 from pathlib import Path
 
 import pytest
 from orekrige.algorithms.framework.icons import icon_path
-from orekrige.tools.environment import ROOT
 from orekrige.engine.core import messages
 from orekrige.plugin.provider import ALGORITHMS
 from orekrige.plugin.ready_models import MODELS
 from orekrige.tests.support import layers, runs
 from orekrige.tests.support.programs import call, environment
 from orekrige.tests.support.shapes import box
+from orekrige.tools.environment import ROOT
 from orekrige.tools.package import write_zip
 from qgis.core import (
     QgsApplication,
