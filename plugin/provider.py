@@ -40,6 +40,7 @@ from ..algorithms.import_export.importblockmodel import ImportBlockModel
 from ..algorithms.import_export.importdrillholes import ImportDrillholes
 from ..algorithms.import_export.importmesh import ImportMesh
 from ..algorithms.import_export.importsamples import ImportSamples
+from ..algorithms.mining.blockvalues import BlockValues
 from ..algorithms.mining.optimisepit import OptimisePit
 from ..algorithms.resources.geometricerror import GeometricError
 from ..algorithms.resources.resourcestatement import ResourceStatement
@@ -118,6 +119,7 @@ ALGORITHMS: tuple[type[Algorithm], ...] = (
     Classify,
     BlockSimulation,
     RiskReport,
+    BlockValues,
     OptimisePit,
     Tonnage,
     GeometricError,

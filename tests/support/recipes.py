@@ -168,6 +168,17 @@ def recipes(folder, shift=(0, 0, 0), cell=float):
             "NODES_Y": 2,
         },
         "riskreport": {"BLOCKS": model, "DENSITY": 2, "GROUP_FIELD": "rock"},
+        "blockvalues": {
+            "BLOCKS": model,
+            "METALS": [
+                ["cu_pct_ok", 4, "lb", 88, 96, 0.3],
+                ["cu_pct_ok", 4, "lb", 70, "", "", ORE],
+            ],
+            "MINING_COST": 2,
+            "PROCESSING_COST": 9,
+            "DENSITY": 2,
+            "DOMAIN_FIELD": "rock",
+        },
         "optimisepit": {
             "BLOCKS": layers.with_fields(model, value=cells((cu_ok * 900 - 1000).clip(0) - 100)),
             "BELOW": top,
