@@ -78,6 +78,7 @@ from .geometry.angle_conventions import AngleConvention as AngleConvention
 from .geometry.ellipsoid import Ellipsoid as Ellipsoid
 from .meshes.level_sections import BenchLevel as BenchLevel, bench_levels as bench_levels
 from .meshes.mesh import Mesh as Mesh
+from .mining.block_values import Costs as Costs, Valuation as Valuation
 from .mining.grid_cells import GridCells as GridCells
 from .mining.pit_figures import pit_by_pit as pit_by_pit, pit_volumes as pit_volumes
 from .mining.pit_shell import pit_shell as pit_shell
@@ -86,6 +87,7 @@ from .mining.pits import (
     PitOptimiser as PitOptimiser,
     PitRules as PitRules,
 )
+from .mining.prices import MetalPrice as MetalPrice, PriceUnit as PriceUnit
 from .mining.slopes import Slope as Slope
 from .mining.valued_rock import (
     Earnings as Earnings,

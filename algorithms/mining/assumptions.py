@@ -218,6 +218,8 @@ class Assumptions:
             if not row.domain:
                 general[row.field] = prices[index]
         _refuse_two_estimates([price.field for price in prices.values()])
+        for field, unit in {price.field: price.grade_unit for price in prices.values()}.items():
+            self._run.log.about(field).info("It is priced as a grade in {unit}.", unit=unit.symbol)
         return [prices[index] for index in sorted(prices)]
 
     def _grade_unit(self, row: MetalRow) -> GradeUnit:

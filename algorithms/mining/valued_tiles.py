@@ -14,7 +14,7 @@ from ...engine.core.messages import listing
 from ...engine.core.names import Names
 from ...engine.core.tile_runner import checkpoint
 from ...engine.mining.block_values import Valuation
-from ...engine.mining.price_checks import check_returns
+from ...engine.mining.price_checks import check_returns, report_shares
 from ...engine.resources.classes import CLASSIFIED
 from ...engine.resources.density import metric_density
 from ...engine.resources.rock import Rock
@@ -177,8 +177,8 @@ class ValuedTiles:
             mean_nsr = revenue / self._estimated_tonnes.total
             check_returns(self._valuation, mean_nsr, self._highest_nsr)
         if len(self._revenue) > 1 and revenue > 0:
-            shares = (f"{name} {sums.total / revenue:.1%}" for name, sums in self._revenue.items())
-            self._log.info("Each metal's share of the NSR: {shares}.", shares=listing(shares, 20))
+            shares = {name: sums.total / revenue for name, sums in self._revenue.items()}
+            report_shares(shares, self._log)
         if barred := self._barred_tonnes.total:
             self._log.info(
                 "{tonnes:,.0f} t above the pit's cutoff are waste because of their class.",
@@ -213,9 +213,8 @@ def _domains(tile: Tile, field: str | None) -> Labels | None:
 def _equivalent_name(valuation: Valuation) -> str:
     """Such as `CuEq_pct` or `AuEq_gpt`."""
     main = valuation.main
-    spelling = "ppm" if "ppm" in main.field.casefold() else "gpt"
-    name = main.grade_unit.added_to(f"{main.metal}Eq", spelling)
-    return name.replace("_gpt", "_ppm") if spelling == "ppm" else name
+    spelling = "ppm" if "ppm" in main.field.casefold() else main.grade_unit.symbol
+    return main.grade_unit.added_to(f"{main.metal}Eq", spelling)
 
 
 def _realised(tile: Tile, grades: Mapping[str, Floats], fields: Mapping[str, str]) -> Columns:

@@ -8,8 +8,10 @@ the NSR that they give.
 
 from __future__ import annotations
 
+from collections.abc import Mapping
+
 from ..core.errors import InputError
-from ..core.messages import Log, Message
+from ..core.messages import Log, Message, listing
 from .block_values import Valuation
 from .prices import MetalPrice, PriceUnit
 
@@ -38,6 +40,7 @@ _RICHEST_RATIO = 1000
 """No deposit's mean NSR is so many times its costs."""
 _POOREST_RATIO = 0.01
 """No deposit's richest block pays so small a share of its processing."""
+_LEAST_SHARE = 0.001
 
 _OVERRULE = Message("If it is right, tick 'Accept unusual prices', under the advanced parameters.")
 
@@ -96,6 +99,17 @@ def check_returns(valuation: Valuation, mean_nsr: float, highest_nsr: float) -> 
             costs=costs.underground_cutoff,
             overrule=_OVERRULE,
         )
+
+
+def report_shares(shares: Mapping[str, float], log: Log) -> None:
+    """States each grade's share of the NSR. A wrong unit can leave a by-product almost none."""
+    listed = listing((f"{name} {share:.1%}" for name, share in shares.items()), 20)
+    log.info("Each metal's share of the NSR: {shares}.", shares=listed)
+    for name, share in shares.items():
+        if share < _LEAST_SHARE:
+            log.about(name).warn(
+                "It earns almost nothing. Check the units of its grade and of its price."
+            )
 
 
 def _exchange_rate(price: MetalPrice) -> float:

@@ -55,7 +55,8 @@ _QUOTED = re.compile(
     rf"(?:(?P<money>.*?)(?:/|\b(?:per|por|la|el)\b| ) ?)??(?P<amount>{'|'.join(_AMOUNTS.values())})"
 )
 _MONEY = (
-    r"|(?:us|u|ca?|au?|r|nz|mx|cl)? ?\$ ?(?:us)?|[€£¥]|[a-z]{3}|us|dol+ar(?:e?s)?|pesos?|euros?"
+    r"|(?:us|u|ca?|au?|r|nz|mx|cl)? ?\$ ?(?:us)?|[€£¥r]|us|dol+ar(?:e?s)?|pesos?|euros?"
+    r"|usd|cad|aud|nzd|eur|gbp|sek|clp|pen|mxn|ars|cop|bob|brl|zar|ghs|cny|inr|idr|php|kzt|rub|try"
 )
 _CENTS = r"(?:us ?)?(?:[c¢]|cents?|cts?|centavos?)|[c¢] ?us[$d]|ctv"
 
