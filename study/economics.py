@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from ..engine.core.messages import grouped, listing, tr
+from ..engine.core.messages import Message, grouped, listing, tr
 from ..engine.core.units import GradeUnit
 from ..engine.mining.block_values import Costs, Valuation
 from ..engine.mining.prices import MetalPrice, PriceUnit
@@ -58,10 +58,14 @@ class Economics:
 
     def notes(self) -> list[str]:
         """The assumptions in plain sentences, in the user's language."""
+        return [str(message) for message in self.messages()]
+
+    def messages(self) -> list[Message]:
+        """The same sentences, for a log."""
         costs = self.valuation.costs
         notes = [_price_note(price) for price in self.valuation.prices]
         notes.append(
-            tr(
+            Message(
                 "Mining costs {mining} per tonne. Processing, with general and administrative "
                 "costs, is {processing} per tonne.",
                 mining=money(costs.mining),
@@ -70,7 +74,7 @@ class Economics:
         )
         if costs.rise:
             notes.append(
-                tr(
+                Message(
                     "The mining cost rises by {rise} for each {unit} below the elevation "
                     "{elevation:g}.",
                     rise=money(costs.rise),
@@ -80,9 +84,11 @@ class Economics:
             )
         if self.classes:
             titles = listing(kind.title for kind in self.classes)
-            notes.append(tr("Only these classes earn revenue: {classes}.", classes=titles))
+            notes.append(Message("Only these classes earn revenue: {classes}.", classes=titles))
         if len(self.valuation.prices) > 1:
-            notes.append(tr("The metal equivalent is {formula}.", formula=self.equivalent_formula))
+            notes.append(
+                Message("The metal equivalent is {formula}.", formula=self.equivalent_formula)
+            )
         return notes
 
     def fact(self) -> dict[str, Any]:
@@ -129,11 +135,11 @@ def money(amount: float) -> str:
     return grouped(amount, f",.{0 if is_whole else max(decimals, 2)}f")
 
 
-def _price_note(price: MetalPrice) -> str:
+def _price_note(price: MetalPrice) -> Message:
     metal = price.metal
     if price.domain:
         metal = tr("{metal} in {domain}", metal=metal, domain=price.domain)
-    return tr(
+    return Message(
         "{metal}: {price} per {unit}, {recovery:g}% recovery, {payable:g}% payable, and a selling "
         "cost of {cost} per {unit}.",
         metal=metal,

@@ -18,12 +18,14 @@ from ...engine.resources.classes import CLASSIFIED, ReportingCode, ResourceClass
 from ...layers.read.blocks import BlockLayer
 from ...study.estimate_names import grade_of
 from ..framework.input_kinds import Field, Layer, Number
+from ..framework.parameter import Parameter
 from ..framework.run import Run
 from ..framework.usual_parameters import BLOCKS
 from ..parameters.block_contents import refuse_diagnostic
 from ..parameters.classes import IGNORE_CLASSES, REPORTING_CODE
 from ..parameters.grades import GRADE_UNIT, GRADE_UNITS
 from .metal_rows import METALS, MetalRow, number_in, typed_rows
+from .saved_assumptions import METAL_COLUMNS, SavedTable
 
 MINING_COST = Number(
     "MINING_COST",
@@ -66,8 +68,6 @@ PAYING_CLASSES = replace(
     hint=Message("If the blocks have classes, all the other blocks are waste."),
 )
 
-_METAL_COLUMNS = ("field", "price", "price_unit", "recovery", "payable", "sell_cost", "domain")
-_GRADE_UNIT = "grade_unit"
 _CLASSES = "classes"
 _EVERY_BLOCK = "all"
 _SHARED_COLUMNS = {
@@ -85,8 +85,9 @@ class Assumptions:
     def __init__(self, run: Run, layer: BlockLayer) -> None:
         self._run = run
         self._layer = layer
-        self._saved = run.table(SAVED) if SAVED in run else None
-        rows = typed_rows(run) or self._saved_rows()
+        self._saved = SavedTable(run.table(SAVED)) if SAVED in run else None
+        rows = typed_rows(run) or (self._saved.metal_rows() if self._saved else [])
+        self._tell_if_overridden(METALS)
         if not rows:
             raise METALS.missing(run.label(METALS))
         self.valuation = Valuation(self._prices(rows), self._costs())
@@ -105,9 +106,9 @@ class Assumptions:
             floats([price.payable for price in prices]),
             floats([price.selling_cost for price in prices]),
             labels([price.domain for price in prices]),
+            labels([price.grade_unit.symbol for price in prices]),
         )
-        table: Columns = dict(zip(_METAL_COLUMNS, cells, strict=True))
-        table[_GRADE_UNIT] = labels([price.grade_unit.symbol for price in prices])
+        table: Columns = dict(zip(METAL_COLUMNS, cells, strict=True))
         amounts = (costs.mining, costs.processing, costs.rise, costs.rise_below)
         for column, amount in zip(_SHARED_COLUMNS.values(), amounts, strict=True):
             table[column] = np.full(len(prices), np.nan if amount is None else amount)
@@ -116,58 +117,17 @@ class Assumptions:
         table[_DOMAIN_FIELD] = labels([self.domain_field or ""] * len(prices))
         return table
 
-    def _saved_cells(self, column: str) -> list[str]:
-        """A column of the saved table as text. One that it lacks is blank."""
-        if self._saved is None:
-            return []
-        if column not in (heading.strip().casefold() for heading in self._saved.columns):
-            return [""] * len(self._saved)
-        return list(self._saved.names(self._saved.heading(column)))
-
-    def _saved_rows(self) -> list[MetalRow]:
-        if self._saved is None:
-            return []
-        for column in _METAL_COLUMNS[:4]:
-            self._saved.heading(column)  # refuses a table of something else
-        numbers = {"price", "recovery", "payable", "sell_cost"}
-        columns = [
-            self._saved_numbers(column) if column in numbers else self._saved_cells(column)
-            for column in (*_METAL_COLUMNS, _GRADE_UNIT)
-        ]
-        rows = [MetalRow.of(cells) for cells in zip(*columns, strict=True)]
-        return [row for row in rows if any(row)]
-
-    def _saved_numbers(self, column: str) -> Sequence[float | str]:
-        """A column as numbers, whose decimal mark the whole table shows. Other text is kept."""
-        texts = self._saved_cells(column)
-        if self._saved is None or not any(texts):
-            return texts
-        numbers = self._saved.numbers(self._saved.heading(column)).tolist()
-        pairs = zip(texts, numbers, strict=True)
-        return [text if np.isnan(number) else number for text, number in pairs]
-
-    def _shared(self, column: str, cells: Sequence[float | str]) -> float | str:
-        """The one value in a saved column that holds for all the metals."""
-        values = set(cells) - {""}
-        if len(values) > 1:
-            raise InputError(
-                "The saved assumptions have several values of '{column}'. It holds for all the "
-                "blocks, so give the same in every row, or give it in one row only.",
-                column=column,
-            )
-        return values.pop() if values else ""
-
     def _cost(self, parameter: Number) -> float | None:
-        if parameter in self._run:
-            if self._saved is not None:
-                self._run.log.info(
-                    "'{label}' is as typed, and not as saved.", label=self._run.label(parameter)
-                )
-            return self._run[parameter]
-        column = _SHARED_COLUMNS[parameter]
-        cell = self._shared(column, self._saved_numbers(column))
-        with about(column):
-            return number_in(cell)
+        if self._saved and parameter not in self._run:
+            return self._saved.number(_SHARED_COLUMNS[parameter])
+        self._tell_if_overridden(parameter)
+        return self._run.get(parameter)
+
+    def _tell_if_overridden(self, parameter: Parameter) -> None:
+        if self._saved and parameter in self._run:
+            self._run.log.info(
+                "'{label}' is as typed, and not as saved.", label=self._run.label(parameter)
+            )
 
     def _costs(self) -> Costs:
         mining, processing, rise, rise_below = map(self._cost, _SHARED_COLUMNS)
@@ -180,7 +140,7 @@ class Assumptions:
     def _classes(self) -> tuple[ResourceClass, ...]:
         if self._run[IGNORE_CLASSES]:
             return ()
-        saved = str(self._shared(_CLASSES, self._saved_cells(_CLASSES))).casefold()
+        saved = self._saved.text(_CLASSES).casefold() if self._saved else ""
         if not saved or self._run[PAYING_CLASSES] is not ReportingCode.JORC:
             return self._run[PAYING_CLASSES].counted
         if saved == _EVERY_BLOCK:
@@ -197,7 +157,7 @@ class Assumptions:
     def _domain_field(self) -> str | None:
         if not any(price.domain for price in self.valuation.prices):
             return None
-        saved = str(self._shared(_DOMAIN_FIELD, self._saved_cells(_DOMAIN_FIELD)))
+        saved = self._saved.text(_DOMAIN_FIELD) if self._saved else ""
         name = self._run.get(DOMAIN_FIELD) or saved or self._layer.domain_field
         if not name and self._layer.fields.lookupField("domain") < 0:
             raise InputError(

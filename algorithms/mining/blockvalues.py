@@ -121,8 +121,10 @@ def _record(run: Run, economics: Economics) -> None:
     run.facts[ECONOMICS] = economics.fact()
     unit = valuation.main.grade_unit.symbol
     run.meanings[economics.equivalent_field] = Meaning(FieldRole.GRADE, unit)
-    for note in economics.notes():
-        run.log.info("{note}", note=note)
+    for price in valuation.prices:
+        run.meanings[price.field] = Meaning(FieldRole.GRADE, price.grade_unit.symbol)
+    for message in economics.messages():
+        run.log.add(message, False)
     for price in valuation.prices:
         if price.field == valuation.main.field and price.nsr_per_grade:
             log = run.log.about(price.domain) if price.domain else run.log

@@ -1,9 +1,8 @@
-"""Works out the fields of 'Block values' tile by tile, and what must be said of the whole layer."""
+"""Works out the fields of 'Block values' tile by tile, and checks the layer as a whole."""
 
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from functools import cached_property
 
 import numpy as np
 
@@ -12,78 +11,18 @@ from ...engine.core.errors import InputError
 from ...engine.core.exact_sums import ExactSums
 from ...engine.core.messages import listing
 from ...engine.core.names import Names
-from ...engine.core.tile_runner import checkpoint
 from ...engine.mining.block_values import Valuation
 from ...engine.mining.price_checks import check_returns, report_shares
 from ...engine.resources.classes import CLASSIFIED
-from ...engine.resources.density import metric_density
 from ...engine.resources.rock import Rock
 from ...engine.simulation.block_fields import realisation_fields
 from ...layers.read.blocks import BlockLayer, Tile
 from ...study import mining_fields
 from ...study.estimate_names import grade_of
 from ..framework.run import Run
-from ..parameters.block_contents import LARGE_TILE, Contents
 from ..parameters.classes import read_classes
 from .assumptions import Assumptions
-
-
-class _ContentsWithWaste(Contents):
-    """Rock with no estimate and a blank density takes the median density of the other waste."""
-
-    def __init__(self, run: Run, layer: BlockLayer, assumptions: Assumptions) -> None:
-        self._valuation = assumptions.valuation
-        self._domain_field = assumptions.domain_field
-        units = {price.field: price.grade_unit for price in self._valuation.prices}
-        super().__init__(run, layer, list(units), units)
-        self._filled = 0
-
-    def _densities(self, tile: Tile, counted: Flags) -> Floats:
-        if not (self._density and self._density.field and self._density.number is None):
-            return super()._densities(tile, counted)
-        field = self._density.field
-        is_blank = np.isnan(tile.table.measured(field)) & ~tile.table.parse(field).unreadable
-        to_fill = counted & is_blank
-        if to_fill.any():
-            to_fill &= np.isnan(self._nsr(tile))
-        density = super()._densities(tile, counted & ~to_fill)
-        if to_fill.any():
-            density[to_fill] = self._waste_density
-            self._filled += int(to_fill.sum())
-        return density
-
-    def _nsr(self, tile: Tile) -> Floats:
-        grades = {name: tile.table.measured(name) for name in self._valuation.fields}
-        return self._valuation.nsr(grades, _domains(tile, self._domain_field))
-
-    @cached_property
-    def _waste_density(self) -> float:
-        """In t/m³, from a reading of its own. If only ore has densities, it is the ore's."""
-        if not (self._density and self._density.field):
-            return np.nan
-        densities, is_ore = [], []
-        layer = BlockLayer(self._layer.source)
-        for tile in layer.tiles(LARGE_TILE, self.fields, self._domain_field):
-            checkpoint()
-            density = tile.table.measured(self._density.field)
-            densities.append(density[density > 0])
-            is_ore.append((self._nsr(tile) > self._valuation.costs.pit_cutoff)[density > 0])
-        every = np.concatenate(densities)
-        if not len(every):
-            raise InputError("'{name}' has no values.", name=self._density.field)
-        waste = every[~np.concatenate(is_ore)]
-        return float(np.median(metric_density(waste if len(waste) else every, self._density.unit)))
-
-    def report(self) -> None:
-        super().report()
-        if self._filled:
-            self._log.warn(
-                "{count:,} blocks have no estimate and no density. They take the median of the "
-                "other waste, or else of all the blocks: {value:.4g} t/m³. For another, give a "
-                "density as a number too.",
-                count=self._filled,
-                value=self._waste_density,
-            )
+from .waste_contents import ContentsWithWaste
 
 
 class ValuedTiles:
@@ -93,7 +32,7 @@ class ValuedTiles:
         self._log = run.log
         self._valuation = valuation = assumptions.valuation
         self._domain_field = assumptions.domain_field
-        self._contents = _ContentsWithWaste(run, layer, assumptions)
+        self._contents = ContentsWithWaste(run, layer, assumptions)
         if not self._contents.weighed:
             raise InputError("Tonnes need a density. Give a number, or choose a field.")
         self._classes = read_classes(run, layer) if assumptions.classes else None
@@ -128,7 +67,7 @@ class ValuedTiles:
         """The new fields of one tile, by their `names`."""
         valuation = self._valuation
         rock = self._contents.of(tile)
-        domains = _domains(tile, self._domain_field)
+        domains = self._contents.domains(tile)
         elevation = tile.blocks.centre[:, 2]
         count = len(elevation)
         may_pay = np.ones(count, dtype=bool)
@@ -204,10 +143,6 @@ class ValuedTiles:
                 names=listing(unmet),
                 known=listing(met.names, 20),
             )
-
-
-def _domains(tile: Tile, field: str | None) -> Labels | None:
-    return tile.table.names(field) if field else None
 
 
 def _equivalent_name(valuation: Valuation) -> str:

@@ -5,7 +5,7 @@ import pytest
 from orekrige.study.economics import read_economics
 from orekrige.study.field_roles import FieldRole, meaning_by_name
 from orekrige.study.history import read_steps
-from orekrige.tests.support import layers
+from orekrige.tests.support import layers, shapes
 from orekrige.tests.support.runs import refused
 
 CU = ["Cu_pct_ok", 4, "lb", 90]
@@ -144,6 +144,16 @@ def test_densities_fractions_and_air(value):
         value(DENSITY=None)
 
 
+def test_shared_blocks_are_valued_row_by_row(value, process):
+    solid = layers.named(ore=shapes.box((-5, -5, -5), (4, 15, 15)))
+    coded = process("codeblocks", BLOCKS=layers.grid(count=(1, 1, 1)), SOLIDS=[solid], MODE=1)
+    rows = coded.table()
+    layer = layers.with_fields(coded.layer(), Cu_pct_ok=[1.0] * len(rows["share"]))
+    table = value(layer, METALS=[[*CU[:3], 0], [*CU, "", "", "ore"]]).table()
+    values = dict(zip(table["domain"], table["value"], strict=True))
+    assert values == close({"ore": 1000 * (PER_CU - 12), "outside": -3000})
+
+
 def test_realisations_are_valued(value):
     layer = blocks(Cu_pct_r1=[2.0, 1.0, None, None], Cu_pct_r2=[0.0, None, None, None])
     table = value(layer, SUFFIX="a").table()
@@ -193,7 +203,7 @@ def test_the_history_keeps_the_assumptions(value):
     assert (economics.pit_cutoff, economics.underground_cutoff) == (10, 12)
     assert read_economics(steps, "nsr") is None
     roles = {name: meaning.role for name, meaning in steps[-1].fields.items()}
-    assert roles.pop("CuEq_pct_a") is FieldRole.GRADE
+    assert {roles.pop(name) for name in ("CuEq_pct_a", CU[0], AU[0])} == {FieldRole.GRADE}
     assert set(roles.values()) == {FieldRole.ECONOMIC}
     assert meaning_by_name("value_dens_a").role is FieldRole.ECONOMIC
 
