@@ -94,6 +94,10 @@ from .mining.valued_rock import (
     ValuedRock as ValuedRock,
     WasteCost as WasteCost,
 )
+from .mining.crown_pillar import CrownPillar as CrownPillar
+from .mining.stope_attitude import Attitude as Attitude
+from .mining.stope_search import StopeRules as StopeRules
+from .mining.stopes import Stopes as Stopes, mineable_shapes as mineable_shapes
 from .resources.block_batch import BlockBatch as BlockBatch
 from .resources.classes import ReportingCode as ReportingCode, ResourceClass as ResourceClass
 from .resources.classification import (

@@ -41,6 +41,7 @@ from ..algorithms.import_export.importdrillholes import ImportDrillholes
 from ..algorithms.import_export.importmesh import ImportMesh
 from ..algorithms.import_export.importsamples import ImportSamples
 from ..algorithms.mining.blockvalues import BlockValues
+from ..algorithms.mining.mineableshapes import MineableShapes
 from ..algorithms.mining.optimisepit import OptimisePit
 from ..algorithms.resources.geometricerror import GeometricError
 from ..algorithms.resources.resourcestatement import ResourceStatement
@@ -121,6 +122,7 @@ ALGORITHMS: tuple[type[Algorithm], ...] = (
     RiskReport,
     BlockValues,
     OptimisePit,
+    MineableShapes,
     Tonnage,
     GeometricError,
     ResourceStatement,

@@ -21,6 +21,7 @@ from ...layers.write.domain_mark import DomainMark
 from ...layers.write.new_fields import Change, as_real, kinds_of
 from ...study.field_roles import FieldRole, Meaning
 from ...study.history import LIMITS
+from .output_kinds import Output
 from .run import Run
 from .usual_parameters import OUTPUT
 
@@ -75,8 +76,9 @@ def map_blocks(
     tiles: Generator[Tile] | None = None,
     support: Callable[[Tile], Blocks] = attrgetter("blocks"),
     reshaped: Sequence[str] = (),
+    output: Output = OUTPUT,
 ) -> None:
-    """Streams blocks through a job into OUTPUT, with the `new` fields, coloured by `shown`.
+    """Streams blocks through a job into `output`, with the `new` fields, coloured by `shown`.
 
     `support` picks what the job gets of each tile. `reshaped` is the fields that change along
     with the footprints.
@@ -91,7 +93,7 @@ def map_blocks(
     shape = Qgis.WkbType.PolygonZ if reshaped else layer.source.rows.wkbType()
     work = ((tile, support(tile)) for tile in tiles)
     with (
-        run.outputs.open(OUTPUT, new, shape, layer.source.crs, OneBench(legend), kept) as writer,
+        run.outputs.open(output, new, shape, layer.source.crs, OneBench(legend), kept) as writer,
         closing(tiles),
         closing(map_tiles(job, work, run.threads, travels=True)) as results,
     ):
@@ -138,8 +140,10 @@ def _every_row(_: Blocks) -> slice:
     return slice(None)
 
 
-def extend_blocks(run: Run, layer: BlockLayer, read: Blocks, columns: Columns) -> None:
-    """Writes OUTPUT: the layer with new `columns`, which have a value for each block in `read`.
+def extend_blocks(
+    run: Run, layer: BlockLayer, read: Blocks, columns: Columns, output: Output = OUTPUT
+) -> None:
+    """Writes the layer with new `columns`, which have a value for each block in `read`.
 
     The layer is read a second time, and is refused if it has changed since.
     """
@@ -151,8 +155,9 @@ def extend_blocks(run: Run, layer: BlockLayer, read: Blocks, columns: Columns) -
         return Change({name: values[rows] for name, values in columns.items()})
 
     tiles = read_tiles(run, layer, since=0.75, until=0.9)
+    shown = next(iter(columns))
     map_blocks(
-        run, layer, lambda _: {}, finish, kinds_of(columns), next(iter(columns)), tiles=tiles
+        run, layer, lambda _: {}, finish, kinds_of(columns), shown, tiles=tiles, output=output
     )
 
 

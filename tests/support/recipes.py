@@ -186,6 +186,16 @@ def recipes(folder, shift=(0, 0, 0), cell=float):
             "SLOPES": [[50, "", ORE]],
             "SLOPE_FIELD": "rock",
         },
+        "mineableshapes": {
+            "BLOCKS": model,
+            "FIELD": "cu_pct_ok",
+            "CUTOFF": 1,
+            "MIN_WIDTH": 4,
+            "LENGTH": 20,
+            "HEIGHT": 8,
+            "BELOW": top,
+            "DENSITY": 2,
+        },
         "tonnage": {
             "BLOCKS": model,
             "BELOW": top,

@@ -1,0 +1,191 @@
+"""Finds the best shapes on one frame."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+
+from ..blocks.grid import Blocks
+from ..core.arrays import Flags, Floats, Ints, floats, ints
+from ..core.errors import InputError
+from ..core.tile_runner import checkpoint
+from .stope_frame import HAIR, StopeFrame
+from .stope_overlaps import Slices
+from .stope_runs import best_runs
+from .stope_shapes import Shapes
+
+_SLICES_IN_WIDTH = range(10, 101)
+"""How finely the least width may be cut, where the walls do not follow the blocks."""
+_SLICES_AT_ONCE = 500_000
+_MOST_SLICES = 400_000_000
+_MOST_PANELS = 4_000_000
+
+
+@dataclass(frozen=True)
+class StopeRules:
+    """What a shape must be. Lengths are in the coordinates' unit, and widths are along the run.
+
+    A shape is `length` x `height`, and at least `min_width` wide before it takes `dilution` from
+    each wall. With that, its grade is at or above `cutoff`. Shapes in one panel are `pillar` apart,
+    which is `min_width` if it is None.
+    """
+
+    cutoff: float
+    min_width: float
+    length: float
+    height: float
+    pillar: float | None = None
+    dilution: float = 0.0
+
+    def __post_init__(self) -> None:
+        if not self.cutoff > 0:
+            raise InputError("The cutoff of underground shapes must be greater than 0.")
+        if not all(0 < size < math.inf for size in (self.min_width, self.length, self.height)):
+            raise InputError("A shape's least width, length and height must be greater than 0.")
+        if not (0 <= self.least_pillar < math.inf and 0 <= self.dilution < math.inf):
+            raise InputError("The pillar and the dilution must be 0 or more.")
+
+    @property
+    def least_pillar(self) -> float:
+        return self.min_width if self.pillar is None else self.pillar
+
+
+@dataclass(frozen=True, eq=False)
+class StopeSearch:
+    """The rock that shapes are sought in, and the space that is `barred` to them.
+
+    `amounts` has three columns for the `blocks`: the volume that each holds, in the coordinates'
+    unit, its tonnes, and its tonnes x grade. All other space weighs `waste` tonnes for each unit of
+    volume, and has no metal.
+    """
+
+    blocks: Blocks
+    amounts: Floats
+    is_ore: Flags
+    waste: float
+    rules: StopeRules
+    barred: Blocks | None = None
+
+    def on(self, frame: StopeFrame) -> tuple[Shapes, float]:
+        """The best shapes on a frame, and their content over the cutoff."""
+        boxes = frame.boxes(self.blocks)
+        met = frame.panels_met(boxes)
+        barred = frame.boxes(self.barred) if self.barred else np.zeros((0, 8))
+        barred_met = frame.panels_met(barred)
+        barred_volume = 8 * barred[:, 3:6].prod(axis=1, keepdims=True)
+        step = self._step(frame, boxes)
+        rules = self.rules
+        lengths = (rules.min_width, rules.least_pillar, rules.dilution)
+        width, pillar, dilution = (math.ceil(length / step - HAIR) for length in lengths)
+        volume = frame.length * frame.height * step
+        tolerance = HAIR / 10 * rules.cutoff * volume * self.waste
+        parts = []
+        for slices in _slices(frame, step, boxes[self.is_ore], self._margin(step)):
+            checkpoint()
+            held, tonnes, content = slices.sums(boxes, met, self.amounts).T
+            missing = np.maximum(volume - held, 0) * self.waste
+            tonnes = tonnes + missing
+            # The hairs let in a run that is just at the cutoff, and settle ties for known rock.
+            gain = content - rules.cutoff * ((1 - HAIR) * tonnes + HAIR / 2 * missing)
+            is_barred = slices.sums(barred, barred_met, barred_volume)[:, 0] > HAIR * volume
+            runs = best_runs(gain, is_barred, slices.starts, width, pillar, dilution, tolerance)
+            panel = np.searchsorted(slices.starts, runs[:, 0], side="right") - 1
+            walls = (runs + (slices.firsts - slices.starts[:-1])[panel, None]) * step
+            sums = (np.add.reduceat(np.append(a, 0), runs.ravel())[::2] for a in (tonnes, content))
+            parts.append((slices.panels[panel], walls, *sums))
+        shapes = Shapes(frame, *map(np.concatenate, zip(*parts, strict=True)))
+        return shapes, math.fsum(shapes.content - rules.cutoff * shapes.tonnes)
+
+    def shares(self, shapes: Shapes) -> Floats:
+        """The part of each block that is in the shapes, which must be from this search."""
+        share = np.zeros(len(self.blocks))
+        frame = shapes.frame
+        boxes = frame.boxes(self.blocks)
+        met = frame.panels_met(boxes)
+        step = self._step(frame, boxes)
+        for slices in _slices(frame, step, boxes[self.is_ore], self._margin(step)):
+            checkpoint()
+            numbers = {tuple(panel): at for at, panel in enumerate(slices.panels.tolist())}
+            taken = np.zeros(slices.starts[-1])
+            steps = ints(np.rint(shapes.walls / step))
+            for panel, (start, end) in zip(shapes.panels.tolist(), steps.tolist(), strict=True):
+                if (at := numbers.get(tuple(panel))) is not None:
+                    offset = slices.starts[at] - slices.firsts[at]
+                    taken[offset + start : offset + end] = 1
+            share += slices.shares(boxes, met, taken)
+        return np.where(share < HAIR, 0, np.where(share > 1 - HAIR, 1, share))
+
+    def _margin(self, step: float) -> int:
+        """How many slices a shape may reach past its ore."""
+        lengths = (self.rules.min_width, self.rules.dilution)
+        return sum(math.ceil(length / step - HAIR) for length in lengths)
+
+    def _step(self, frame: StopeFrame, boxes: Floats) -> float:
+        """The thickness of a slice.
+
+        If walls can follow the blocks' sides, it is the greatest that divides the blocks and every
+        rule, and no shape between the slices is better. Otherwise it is a tenth of the least width,
+        or a little less if that divides the other rules.
+        """
+        rules = self.rules
+        lengths = floats([rules.least_pillar, rules.dilution])
+        is_square = frame.is_flat or not (np.abs(boxes[:, 6] * boxes[:, 7]) > HAIR).any()
+        if is_square and not frame.lean:
+            reach = frame.reach(boxes)[:, 0]
+            sides = np.unique(np.concatenate([boxes[:, 0] - reach, boxes[:, 0] + reach]).round(6))
+            for count in range(1, _SLICES_IN_WIDTH.stop):
+                if _divides(rules.min_width / count, np.concatenate([lengths, sides])):
+                    return rules.min_width / count
+        steps = (rules.min_width / count for count in _SLICES_IN_WIDTH)
+        return next((step for step in steps if _divides(step, lengths)), rules.min_width / 40)
+
+
+def _divides(step: float, lengths: Floats) -> bool:
+    counts = lengths / step
+    return bool((np.abs(counts - np.rint(counts)) < 1e-4).all())
+
+
+def _slices(frame: StopeFrame, step: float, ore: Floats, margin: int) -> Iterator[Slices]:
+    """The panels that hold ore, some at a time, with `margin` slices to each side of it."""
+    panels, low, high = _ore_in_panels(frame, ore)
+    firsts = ints(np.floor(low / step + HAIR)) - margin
+    counts = ints(np.ceil(high / step - HAIR)) + margin - firsts
+    ends = np.cumsum(counts)
+    if ends[-1] > _MOST_SLICES or counts.max() > 20 * _SLICES_AT_ONCE:
+        raise _too_small()
+    cuts = np.flatnonzero(np.diff(ends // _SLICES_AT_ONCE)) + 1
+    for first, past in pairwise([0, *cuts, len(panels)]):
+        starts = np.append(0, np.cumsum(counts[first:past]))
+        yield Slices(frame, step, panels[first:past], firsts[first:past], starts)
+
+
+def _ore_in_panels(frame: StopeFrame, ore: Floats) -> tuple[Ints, Floats, Floats]:
+    """The panels that the boxes of ore meet, and the least and greatest run of those in each."""
+    met = frame.panels_met(ore)
+    reach = frame.reach(ore)[:, 0]
+    corner = met[:, :2].min(axis=0)
+    count = np.maximum(met[:, 2:].max(axis=0) - corner, 1)
+    spans = met[:, 2:] - met[:, :2]
+    if count.prod(dtype=float) > _MOST_PANELS or spans.min() < 1:
+        raise _too_small()
+    low = np.full(count, np.inf)
+    high = np.full(count, -np.inf)
+    for offset in np.ndindex(*spans.max(axis=0)):
+        checkpoint()
+        rows = (spans > offset).all(axis=1)
+        panel = tuple((met[rows, :2] + offset - corner).T)
+        np.minimum.at(low, panel, ore[rows, 0] - reach[rows])
+        np.maximum.at(high, panel, ore[rows, 0] + reach[rows])
+    has_ore = low < high
+    return np.argwhere(has_ore) + corner, low[has_ore], high[has_ore]
+
+
+def _too_small() -> InputError:
+    return InputError(
+        "The shapes are out of scale with this model. Check their least width, length and height, "
+        "which are in the unit of the coordinates."
+    )

@@ -1,0 +1,150 @@
+"""Mineable shapes: the rock that could be mined underground at a profit, with all its waste."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..blocks.grid import Blocks, Grid
+from ..core.arrays import Flags, Floats
+from ..core.messages import Log
+from ..resources.rock import Rock
+from .crown_pillar import CrownPillar
+from .stope_attitude import Attitude, frames_to_try
+from .stope_frame import HAIR, StopeFrame
+from .stope_search import StopeRules, StopeSearch
+from .stope_shapes import Shapes
+
+_CLEARLY_MORE = 1.02
+"""A frame replaces a plainer one only if it has so many times its metal over the cutoff."""
+_LARGE_GROUP = 10
+"""Beside a group of so many shapes, a shape with no neighbour is isolated."""
+
+
+@dataclass(frozen=True, eq=False)
+class Stopes:
+    """The `shapes` that are kept, those dropped as `isolated`, and the `share` of each row in them.
+
+    `volume` is all their rock and `own_volume` the part that the rows hold, in m³. The rest has
+    `waste_density`. `content` is tonnes x grade. `blurred` is the part of that content which is in
+    rows that fill only part of a block wider than a shape may be, so that its place is not known.
+    """
+
+    shapes: Shapes
+    isolated: Shapes
+    share: Floats
+    volume: float
+    own_volume: float
+    waste_density: float
+    tonnes: float
+    content: float
+    blurred: float
+
+    @property
+    def grade(self) -> float:
+        """NaN if there are no shapes."""
+        return self.content / self.tonnes if self.tonnes else math.nan
+
+
+def mineable_shapes(
+    blocks: Blocks,
+    rock: Rock,
+    field: str,
+    grid: Grid,
+    rules: StopeRules,
+    *,
+    attitude: Attitude | None = None,
+    crown: CrownPillar | None = None,
+    fewest: int | None = None,
+    waste_density: float | None = None,
+    unit: float = 1.0,
+    log: Log | None = None,
+    progress: Callable[[float], None] = lambda _: None,
+) -> Stopes:
+    """The shapes with the most metal over the cutoff: the sum of tonnes x (grade - cutoff).
+
+    The frame starts at the origin of the model's `grid`. A row's rock is spread evenly through its
+    block. Rock that has no grade in `field`, or is in no row, has a grade of 0. The latter has
+    `waste_density` in t/m³, which by default is the median of the rows below the cutoff.
+
+    Groups of under `fewest` shapes are dropped. By default, lone shapes are dropped if some group
+    has ten. `unit` is the metres in the coordinates' unit.
+    """
+    log = log or Log()
+    grade = np.nan_to_num(rock.grades[field])
+    order = np.lexsort([grade, rock.volume, rock.tonnes, *blocks.centre.T])
+    order = order[rock.volume[order] > 0]
+    amounts = np.column_stack([rock.volume / unit**3, rock.tonnes, rock.tonnes * grade])[order]
+    is_ore = ((grade >= rules.cutoff * (1 - HAIR)) & (rock.tonnes > 0))[order]
+    density = waste_density or _usual_density(rock[order], is_ore)
+    if not is_ore.any():
+        log.warn(
+            "No block reaches the cutoff of {cutoff:g}: the highest '{field}' is {highest:.4g}. "
+            "Check the cutoff and its unit.",
+            cutoff=rules.cutoff,
+            field=field,
+            highest=grade[order].max(initial=0),
+        )
+        none = Shapes.none(StopeFrame(grid.origin, rules.length, rules.height))
+        return Stopes(none, none, np.zeros(len(blocks)), 0.0, 0.0, density, 0.0, 0.0, 0.0)
+    ore = blocks[order[is_ore]]
+    stated = attitude or Attitude()
+    frames = frames_to_try(ore, amounts[is_ore, 0], grid, rules.length, rules.height, stated)
+    barred = (crown or CrownPillar()).barred(grid, ore, _margin(frames, rules), log)
+    search = StopeSearch(blocks[order], amounts, is_ore, density * unit**3, rules, barred)
+    shapes = _best_of(search, frames, progress)
+    is_isolated = _isolated(shapes, fewest)
+    kept = shapes[~is_isolated]
+
+    share = np.zeros(len(blocks))
+    share[order] = search.shares(kept)
+    own_volume = math.fsum(rock.volume * share)
+    volume = math.fsum(kept.widths) * rules.length * rules.height * unit**3
+    if volume - own_volume < HAIR * volume:
+        volume = own_volume
+    tonnes = math.fsum(rock.tonnes * share) + (volume - own_volume) * density
+    content = rock.tonnes * share * grade
+    is_wide = 2 * kept.frame.reach(kept.frame.boxes(blocks))[:, 0] > rules.min_width * (1 + HAIR)
+    is_blurred = is_wide & (rock.volume < 0.999 * blocks.volume * unit**3)
+    totals = (tonnes, math.fsum(content), math.fsum(content[is_blurred]))
+    return Stopes(kept, shapes[is_isolated], share, volume, own_volume, density, *totals)
+
+
+def _usual_density(rock: Rock, is_ore: Flags) -> float:
+    """The median density of the rows that are not ore, or else of the ore."""
+    is_waste = ~is_ore & (rock.tonnes > 0)
+    rows = is_waste if is_waste.any() else is_ore
+    return float(np.median(rock.tonnes[rows] / rock.volume[rows]).round(12))
+
+
+def _margin(frames: list[StopeFrame], rules: StopeRules) -> float:
+    """How far a shape can reach from its ore, on any of the frames."""
+    lean = max(abs(frame.lean) for frame in frames)
+    return rules.length + (1 + lean) * rules.height + 2 * (rules.min_width + rules.dilution)
+
+
+def _best_of(
+    search: StopeSearch, frames: list[StopeFrame], progress: Callable[[float], None]
+) -> Shapes:
+    best, most = search.on(frames[0])
+    for done, frame in enumerate(frames[1:], 1):
+        progress(done / (len(frames) + 1))
+        shapes, gain = search.on(frame)
+        rounding = HAIR * shapes.content.sum()
+        if gain > most * _CLEARLY_MORE + rounding or (shapes and not best):
+            best = shapes
+            most = gain
+    return best
+
+
+def _isolated(shapes: Shapes, fewest: int | None) -> Flags:
+    if not shapes:
+        return np.zeros(0, dtype=bool)
+    group = shapes.groups()
+    sizes = np.bincount(group)
+    if fewest is None:
+        fewest = 2 if sizes.max() >= _LARGE_GROUP else 1
+    return np.asarray(sizes[group] < fewest)

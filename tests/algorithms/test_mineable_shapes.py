@@ -1,0 +1,115 @@
+"""Underground shapes through Processing."""
+
+import numpy as np
+import pytest
+from orekrige.tests.support import layers, shapes
+from orekrige.tests.support.pages import Page
+from orekrige.tests.support.runs import columns, refused
+
+RULES = {"FIELD": "Zn_pct", "CUTOFF": 4, "MIN_WIDTH": 3, "LENGTH": 20, "HEIGHT": 20, "DENSITY": 3}
+LEVEL = 3 * 40 * 20 * 3
+"""The tonnes of the shapes on one level of `vein`."""
+
+
+def vein(keep=lambda table: table["zc"] > -1, **fields):
+    """A vein 2 wide, 40 long and 100 high at 9%, in rock with no estimate."""
+    blocks = layers.grid(size=(2, 10, 10), count=(7, 4, 10))
+    table = columns(blocks)
+    grades = np.where(table["xc"] == 7, 9.0, np.nan)
+    more = {name: values(table) * 1.0 for name, values in fields.items()}
+    layer = layers.with_fields(blocks, Zn_pct=grades, kept=keep(table) * 1.0, **more)
+    layer.dataProvider().deleteFeatures([f.id() for f in layer.getFeatures() if not f["kept"]])
+    layer.updateExtents()
+    return layer
+
+
+def level(height):
+    return layers.triangles(shapes.sheet(lambda x, y: height + 0 * x, (-99, -99), (199, 199), 2))
+
+
+def from_the_rows(table):
+    """The tonnes and metal that the fields of the blocks give."""
+    own = table["dx"] * table["dy"] * table["dz"] * table.get("share", 1) * 3 * table["stope"]
+    rest = (table["stope_m3"][0] - table["stope_own"][0]) * table["stope_dens"][0]
+    return own.sum() + rest, np.nansum(own * table["Zn_pct"]) / 100
+
+
+def test_a_vein_gives_the_tonnes_worked_by_hand_and_solids_that_hold_them(process):
+    blocks = vein()
+    result = process("mineableshapes", BLOCKS=blocks, **RULES)
+    figures = [result[name] for name in ("TONNES", "GRADE", "METAL", "SHAPES")]
+    assert figures == pytest.approx([5 * LEVEL, 6, 5 * LEVEL * 0.06, 10], rel=1e-12)
+    assert "36.0 kt" in Page(result["REPORT"]).text
+    solids = result.layer()
+    assert process("solidvolume", INPUT=solids)["VOLUME"] == pytest.approx(5 * LEVEL / 3)
+    weighed = process("tonnage", BLOCKS=blocks, INSIDE=solids, DENSITY=3)
+    assert weighed["TONNES"] == pytest.approx(5 * LEVEL)
+    process("checkmesh", INPUT=solids)
+
+
+def test_rock_that_the_layer_lacks_counts_and_the_frame_stays_at_the_corner(process):
+    blocks = vein(lambda table: (table["xc"] == 7) & (table["zc"] > 10))
+    result = process("mineableshapes", BLOCKS=blocks, **RULES, WASTE_DENSITY=1.5)
+    assert result["TONNES"] == pytest.approx(4 * 800 * (2 * 3 + 1.5))
+    table = result.table("SHAPE_BLOCKS")
+    assert from_the_rows(table) == pytest.approx((result["TONNES"], result["METAL"]))
+    assert set(table["stope_cut"]) == {4}
+
+
+def test_a_vein_that_is_a_share_of_large_blocks_is_spread_through_them(process):
+    solid = layers.named(None, ore=shapes.box((14, 0, 0), (16, 20, 20)))
+    grid = layers.grid(size=(10, 10, 10), count=(3, 2, 2))
+    coded = process("codeblocks", BLOCKS=grid, SOLIDS=[solid], MODE=1).layer()
+    blocks = layers.with_fields(coded, Zn_pct=np.where(columns(coded)["domain"] == "ore", 25.0, 0))
+    result = process("mineableshapes", BLOCKS=blocks, **RULES)
+    assert (result["TONNES"], result["GRADE"]) == pytest.approx((10 * 400 * 3, 5))
+    assert from_the_rows(result.table("SHAPE_BLOCKS")) == pytest.approx((12_000, 600))
+    assert "Sub-block the model" in Page(result["REPORT"]).text
+
+
+@pytest.mark.parametrize(("crown", "levels"), [(None, 2), (0, 4), (20, 3), (21, 2)])
+def test_a_pit_is_found_unasked_and_has_a_crown_pillar(process, crown, levels):
+    marked = vein(pit=lambda table: table["zc"] > 80)
+    for given in ({"BLOCKS": marked}, {"BLOCKS": vein(), "ABOVE": level(80)}):
+        result = process("mineableshapes", **given, **RULES, CROWN_PILLAR=crown)
+        assert result["TONNES"] == pytest.approx(levels * LEVEL)
+
+
+def test_the_crown_pillar_is_also_beside_a_pit(process):
+    blocks = vein(pit=lambda table: (table["xc"] == 13) & (table["zc"] > 60))
+    for crown, levels in ((3, 5), (5, 2)):
+        result = process("mineableshapes", BLOCKS=blocks, **RULES, CROWN_PILLAR=crown)
+        assert result["TONNES"] == pytest.approx(levels * LEVEL)
+
+
+@pytest.mark.parametrize(
+    ("ground", "crown", "levels"), [(100, None, 5), (95, None, 4), (95, 20, 3)]
+)
+def test_no_shape_reaches_the_air(process, ground, crown, levels):
+    given = {"BLOCKS": vein(), "BELOW": level(ground), "CROWN_PILLAR": crown}
+    assert process("mineableshapes", **given, **RULES)["TONNES"] == pytest.approx(levels * LEVEL)
+
+
+@pytest.mark.parametrize("cutoff", [8, 80])
+def test_no_shape_is_a_result(process, cutoff):
+    result = process("mineableshapes", BLOCKS=vein(), **{**RULES, "CUTOFF": cutoff})
+    assert (result["TONNES"], result["GRADE"], result["METAL"]) == (0, None, 0)
+    assert result.layer().featureCount() == 0
+    assert "There is no shape" in Page(result["REPORT"]).text
+
+
+@pytest.mark.parametrize(
+    ("changed", "words"),
+    [
+        ({"CUTOFF": 0}, "greater than 0"),
+        ({"MIN_WIDTH": 0}, "greater than 0"),
+        ({"HEIGHT": -20}, "greater than 0"),
+        ({"LENGTH": 1e-6}, "out of scale"),
+        ({"DENSITY": None}, "need a density"),
+        ({"CROWN_PILLAR": 20}, "needs a topography or a pit"),
+        ({"BODY": 2, "DIP": 80}, "does not suit"),
+    ],
+)
+def test_bad_input_is_named(process, changed, words):
+    with refused(words):
+        process("mineableshapes", BLOCKS=vein(), **{**RULES, **changed})
