@@ -39,8 +39,9 @@ def stope_cautions(stopes: Stopes) -> list[Message]:
                 "the fewest shapes in a group."
             )
         ]
+    cautions = []
     if stopes.blurred > _MUCH_BLURRED * stopes.content:
-        return [
+        cautions.append(
             Message(
                 "{share:.0%} of the metal is in rows that fill only part of a block. Its place in "
                 "the block is not known, so it is spread through the block, and the shapes are "
@@ -48,8 +49,17 @@ def stope_cautions(stopes: Stopes) -> list[Message]:
                 "width or less.",
                 share=stopes.blurred / stopes.content,
             )
-        ]
-    return []
+        )
+    if stopes.discordant:
+        cautions.append(
+            Message(
+                "{share:.0%} of the ore lies at another strike or dip than the main body, and the "
+                "shapes have only one. They may dilute it or miss it. Select the blocks of each "
+                "body, and make its shapes in a run of its own.",
+                share=stopes.discordant,
+            )
+        )
+    return cautions
 
 
 def stopes_page(

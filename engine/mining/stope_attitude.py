@@ -17,6 +17,10 @@ _TABULAR = 1.5
 """A body has an attitude if it is so many times broader than it is thick."""
 _SNAP = 2.0
 """Degrees within which a strike is the grid's axis, and a dip is upright or level."""
+_NEAR_AXIS = 15.0
+"""Degrees within which the grid's axis is tried as the strike too."""
+_LARGE_BODY = 0.15
+"""A body with this share of the ore has a say of its own."""
 _MOST_CELLS = 20_000_000
 
 
@@ -33,13 +37,18 @@ def frames_to_try(
 ) -> list[StopeFrame]:
     """Frames from the grid's origin, the plainest first. `volume` is the ore in each block.
 
-    The attitude is that of the ore's second moments: of each separate body about its own centre,
-    which suits parallel veins, and of all the ore, which suits a vein that is in pieces.
+    The attitude is that of second moments: of the main body, which suits parallel veins, and of
+    all the ore, which suits a vein that is in pieces. With no main body, the bodies are averaged.
     """
     xyz = grid.local(ore.centre)
     cells, body = _bodies(xyz, floats(grid.size))
-    spreads = [_spread(xyz, ore.size, volume, group) for group in (body, np.zeros_like(body))]
+    main = _main_bodies(xyz, ore.size, volume, body)
+    of_a_body = main[0][0] if main else _spread(xyz, ore.size, volume, body)
+    spreads = [of_a_body, _spread(xyz, ore.size, volume, np.zeros_like(body))]
     tabular = [spread for spread in spreads if _is_tabular(spread)]
+    if main and len(tabular) == 2:
+        agrees = abs(_normal(tabular[0]) @ _normal(tabular[1])) > math.sqrt(0.5)
+        tabular = tabular if agrees and not _discordant(main) else tabular[:1]
     is_flat = stated.is_flat
     if is_flat is None and stated.dip is not None:
         is_flat = stated.dip < 45
@@ -59,6 +68,31 @@ def frames_to_try(
             for lean in _leans(spread, strike - 180 * (azimuth // 180), is_flat, stated.dip):
                 frames.append(replace(plain, strike=azimuth % 180, lean=lean))
     return list(dict.fromkeys(frames))
+
+
+def discordant_share(ore: Blocks, volume: Floats, grid: Grid) -> float:
+    """The part of the ore that is in large bodies which lie over 30° from the largest."""
+    xyz = grid.local(ore.centre)
+    return _discordant(_main_bodies(xyz, ore.size, volume, _bodies(xyz, floats(grid.size))[1]))
+
+
+def _discordant(main: list[tuple[Floats, float]]) -> float:
+    normals = [(_normal(spread), share) for spread, share in main if _is_tabular(spread)]
+    parallel = math.cos(math.radians(30))
+    return sum(share for normal, share in normals if abs(normal @ normals[0][0]) < parallel)
+
+
+def _main_bodies(
+    xyz: Floats, size: Floats, volume: Floats, body: Ints
+) -> list[tuple[Floats, float]]:
+    """The spread of each large body and its share of the ore, from the largest down."""
+    shares = np.bincount(body, volume) / volume.sum()
+    main = []
+    for number in np.argsort(-shares, kind="stable")[: np.sum(shares >= _LARGE_BODY)]:
+        rows = body == number
+        spread = _spread(xyz[rows], size[rows], volume[rows], np.zeros_like(body[rows]))
+        main.append((spread, float(shares[number])))
+    return main
 
 
 def _counts(body: Ints, cells: Ints) -> tuple[int, ...]:
@@ -95,7 +129,7 @@ def _normal(spread: Floats) -> Floats:
 
 
 def _strikes(spread: Floats, is_flat: bool, *, has_attitude: bool) -> list[float]:
-    """From the grid's Y axis: the nearest axis, and then the ore's own strike."""
+    """From the grid's Y axis: any axis that is near enough, and then the ore's own strike."""
     x, y, _ = _normal(spread)
     if math.hypot(x, y) < math.sin(math.radians(_SNAP)) or (is_flat and not has_attitude):
         return [0.0, 90.0] if spread[1, 1] >= spread[0, 0] * (1 - 1e-9) else [90.0, 0.0]
@@ -103,8 +137,11 @@ def _strikes(spread: Floats, is_flat: bool, *, has_attitude: bool) -> list[float
         x, y = np.linalg.eigh(spread[:2, :2])[1][:, 0]
     own = float(round(math.degrees(math.atan2(-y, x))) % 180)
     axis = 90.0 * round(own / 90)
-    strikes = [axis] if abs(own - axis) <= _SNAP else [axis, own]
-    return strikes if has_attitude else [*strikes, axis + 90]
+    if not has_attitude:
+        return [axis, axis + 90]
+    if abs(own - axis) <= _SNAP:
+        return [axis]
+    return [axis, own] if is_flat or abs(own - axis) <= _NEAR_AXIS else [own]
 
 
 def _leans(spread: Floats, strike: float, is_flat: bool, dip: float | None) -> list[float]:

@@ -13,7 +13,7 @@ from ..core.arrays import Flags, Floats
 from ..core.messages import Log
 from ..resources.rock import Rock
 from .crown_pillar import CrownPillar
-from .stope_attitude import Attitude, frames_to_try
+from .stope_attitude import Attitude, discordant_share, frames_to_try
 from .stope_frame import HAIR, StopeFrame
 from .stope_search import StopeRules, StopeSearch
 from .stope_shapes import Shapes
@@ -31,6 +31,7 @@ class Stopes:
     `volume` is all their rock and `own_volume` the part that the rows hold, in m³. The rest has
     `waste_density`. `content` is tonnes x grade. `blurred` is the part of that content which is in
     rows that fill only part of a block wider than a shape may be, so that its place is not known.
+    `discordant` is the share of the ore in bodies that lie far from the main one's attitude.
     """
 
     shapes: Shapes
@@ -41,7 +42,8 @@ class Stopes:
     waste_density: float
     tonnes: float
     content: float
-    blurred: float
+    blurred: float = 0.0
+    discordant: float = 0.0
 
     @property
     def grade(self) -> float:
@@ -89,7 +91,7 @@ def mineable_shapes(
             highest=grade[order].max(initial=0),
         )
         none = Shapes.none(StopeFrame(grid.origin, rules.length, rules.height))
-        return Stopes(none, none, np.zeros(len(blocks)), 0.0, 0.0, density, 0.0, 0.0, 0.0)
+        return Stopes(none, none, np.zeros(len(blocks)), 0.0, 0.0, density, 0.0, 0.0)
     ore = blocks[order[is_ore]]
     stated = attitude or Attitude()
     frames = frames_to_try(ore, amounts[is_ore, 0], grid, rules.length, rules.height, stated)
@@ -109,7 +111,8 @@ def mineable_shapes(
     content = rock.tonnes * share * grade
     is_wide = 2 * kept.frame.reach(kept.frame.boxes(blocks))[:, 0] > rules.min_width * (1 + HAIR)
     is_blurred = is_wide & (rock.volume < 0.999 * blocks.volume * unit**3)
-    totals = (tonnes, math.fsum(content), math.fsum(content[is_blurred]))
+    discordant = discordant_share(ore, amounts[is_ore, 0], grid)
+    totals = (tonnes, math.fsum(content), math.fsum(content[is_blurred]), discordant)
     return Stopes(kept, shapes[is_isolated], share, volume, own_volume, density, *totals)
 
 

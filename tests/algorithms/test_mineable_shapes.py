@@ -41,16 +41,18 @@ def test_a_vein_gives_the_tonnes_worked_by_hand_and_solids_that_hold_them(proces
     assert figures == pytest.approx([5 * LEVEL, 6, 5 * LEVEL * 0.06, 10], rel=1e-12)
     assert "36.0 kt" in Page(result["REPORT"]).text
     solids = result.layer()
-    assert process("solidvolume", INPUT=solids)["VOLUME"] == pytest.approx(5 * LEVEL / 3)
+    assert process("solidvolume", INPUT=solids, LENGTH_UNIT=1)["VOLUME"] == pytest.approx(
+        5 * LEVEL / 3
+    )
     weighed = process("tonnage", BLOCKS=blocks, INSIDE=solids, DENSITY=3)
     assert weighed["TONNES"] == pytest.approx(5 * LEVEL)
-    process("checkmesh", INPUT=solids)
+    assert process("checkmesh", INPUT=solids)["PROBLEM_COUNT"] == 0
 
 
 def test_rock_that_the_layer_lacks_counts_and_the_frame_stays_at_the_corner(process):
     blocks = vein(lambda table: (table["xc"] == 7) & (table["zc"] > 10))
     result = process("mineableshapes", BLOCKS=blocks, **RULES, WASTE_DENSITY=1.5)
-    assert result["TONNES"] == pytest.approx(4 * 800 * (2 * 3 + 1.5))
+    assert result["TONNES"] == pytest.approx(2 * 40 * 90 * 3 + (12_000 - 2 * 40 * 90) * 1.5)
     table = result.table("SHAPE_BLOCKS")
     assert from_the_rows(table) == pytest.approx((result["TONNES"], result["METAL"]))
     assert set(table["stope_cut"]) == {4}
@@ -60,7 +62,7 @@ def test_a_vein_that_is_a_share_of_large_blocks_is_spread_through_them(process):
     solid = layers.named(None, ore=shapes.box((14, 0, 0), (16, 20, 20)))
     grid = layers.grid(size=(10, 10, 10), count=(3, 2, 2))
     coded = process("codeblocks", BLOCKS=grid, SOLIDS=[solid], MODE=1).layer()
-    blocks = layers.with_fields(coded, Zn_pct=np.where(columns(coded)["domain"] == "ore", 25.0, 0))
+    blocks = layers.with_fields(coded, Zn_pct=25.0 * np.isin(columns(coded)["domain"], "ore"))
     result = process("mineableshapes", BLOCKS=blocks, **RULES)
     assert (result["TONNES"], result["GRADE"]) == pytest.approx((10 * 400 * 3, 5))
     assert from_the_rows(result.table("SHAPE_BLOCKS")) == pytest.approx((12_000, 600))

@@ -109,7 +109,8 @@ def vein(strike, dip, azimuth=0.0):
 
     def grade(x, y, z):
         across = (x - 30) * math.cos(turn) - (y - 30) * math.sin(turn)
-        return 10 * (abs(across * math.sin(tilt) + (z - 20) * math.cos(tilt)) < 2)
+        is_within = (x - 30) ** 2 + (y - 30) ** 2 < 29**2  # so that no edge favours the grid's axes
+        return 10 * is_within * (abs(across * math.sin(tilt) + (z - 20) * math.cos(tilt)) < 2)
 
     return model((1.5, 1.5, 1), (40, 40, 40), grade, azimuth)
 
@@ -170,3 +171,12 @@ def test_no_shape_is_within_the_crown_pillar_of_a_slope(dip):
     x, _, z = (stopes.shapes.corners - ORIGIN).T
     depth = (15 + x / 2 - z) / math.hypot(1, 0.5)
     assert 8 <= depth.min() < 10
+
+
+def test_two_limbs_take_the_attitude_of_the_larger_and_say_so():
+    def grade(x, y, z):
+        return 10 * ((abs(x - 4) < 2) | ((x > 20) & (abs(z - 5) < 1)))
+
+    stopes = found(*model((2, 10, 2), (30, 4, 20), grade), 5, 4, 10, 10)
+    assert not stopes.shapes.frame.is_flat
+    assert stopes.discordant == pytest.approx(1 / 3)
