@@ -79,6 +79,7 @@ from .geometry.ellipsoid import Ellipsoid as Ellipsoid
 from .meshes.level_sections import BenchLevel as BenchLevel, bench_levels as bench_levels
 from .meshes.mesh import Mesh as Mesh
 from .mining.block_values import Costs as Costs, Valuation as Valuation
+from .mining.crown_pillar import CrownPillar as CrownPillar
 from .mining.grid_cells import GridCells as GridCells
 from .mining.pit_figures import pit_by_pit as pit_by_pit, pit_volumes as pit_volumes
 from .mining.pit_shell import pit_shell as pit_shell
@@ -89,15 +90,14 @@ from .mining.pits import (
 )
 from .mining.prices import MetalPrice as MetalPrice, PriceUnit as PriceUnit
 from .mining.slopes import Slope as Slope
+from .mining.stope_attitude import Attitude as Attitude
+from .mining.stope_search import StopeRules as StopeRules
+from .mining.stopes import Stopes as Stopes, mineable_shapes as mineable_shapes
 from .mining.valued_rock import (
     Earnings as Earnings,
     ValuedRock as ValuedRock,
     WasteCost as WasteCost,
 )
-from .mining.crown_pillar import CrownPillar as CrownPillar
-from .mining.stope_attitude import Attitude as Attitude
-from .mining.stope_search import StopeRules as StopeRules
-from .mining.stopes import Stopes as Stopes, mineable_shapes as mineable_shapes
 from .resources.block_batch import BlockBatch as BlockBatch
 from .resources.classes import ReportingCode as ReportingCode, ResourceClass as ResourceClass
 from .resources.classification import (

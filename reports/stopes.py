@@ -128,7 +128,7 @@ def _add_balance(
         [tr("Plus rock that the layer does not hold"), rounded(missing), "0"],
     ]
     whole = [tr("In the shapes"), rounded(stopes.tonnes), rounded(stopes.grade)]
-    headings = [Heading(""), Heading(tr("Tonnes"), "t"), Heading(field, symbol)]
+    headings = [Heading("", text=True), Heading(tr("Tonnes"), "t"), Heading(field, symbol)]
     page.table(headings, [*((cells, Weight.PLAIN) for cells in lines), (whole, Weight.TOTAL)])
 
 
