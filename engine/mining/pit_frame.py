@@ -33,6 +33,7 @@ class PitFrame:
     - `ground` is each column's mean ground elevation.
     - `is_surveyed` is false for a column that the topography does not cover. It has the ground of
       the nearest one that is covered.
+    - `lacking_benches` are those with some rock that is in no row.
     """
 
     def __init__(
@@ -68,6 +69,8 @@ class PitFrame:
             self.is_surveyed = np.ones(self.shape[1:], dtype=bool)
         else:
             self.rock = self._rock_below(topography)
+        is_lacking = self.rock - self.fill > 1 - WHOLE
+        self.lacking_benches: list[int] = np.flatnonzero(is_lacking.any(axis=(1, 2))).tolist()
 
     def per_cell(self, amounts: Floats) -> Floats:
         """The sum, in each cell, of an amount that each row has."""
@@ -90,6 +93,8 @@ class PitFrame:
 
     def columns_allowed(self, within: Solid | None, outside: Solid | None) -> Flags:
         """The columns that are wholly within one prism, and wholly outside another."""
+        if within is None and outside is None:
+            return np.ones(self.shape[1:], dtype=bool)
         columns = _columns(self.grid, self.grid.origin[2], _top_of(self.grid))
         share = run(Region(within=within, outside=outside), columns)["fraction"]
         return np.asarray(share > WHOLE).reshape(self.shape[1:])

@@ -80,15 +80,16 @@ class NestedPits:
         mined = mined[np.argsort(first_pit[mined], kind="stable")]
         ends = np.searchsorted(first_pit[mined], np.arange(1, len(self.factors)), side="right")
         rings = np.split(amounts[mined] * self.share[mined], ends)
-        return floats(np.cumsum([math.fsum(ring) for ring in rings]))
+        return floats(np.cumsum([math.fsum(ring.tolist()) for ring in rings]))
 
     def missing_blocks(self) -> Floats:
         """For each pit and bench, the rock that is in no row, counted in whole blocks."""
-        by_bench = [
-            np.bincount(pits.ravel(), self.frame.missing(bench).ravel(), len(self.factors) + 1)[1:]
-            for bench, pits in enumerate(self.first_pit)
-        ]
-        return floats(np.cumsum(by_bench, axis=1).T)
+        by_first_pit = np.zeros((len(self.factors) + 1, len(self.first_pit)))
+        for bench in self.frame.lacking_benches:
+            missing = self.frame.missing(bench).ravel()
+            first_pit = self.first_pit[bench].ravel()
+            by_first_pit[:, bench] = np.bincount(first_pit, missing, len(by_first_pit))
+        return floats(by_first_pit[1:].cumsum(axis=0))
 
     def values(self, row_values: Floats) -> Floats:
         """Each pit's value, with the cost of the rock that is in no row."""
@@ -133,7 +134,8 @@ class PitOptimiser:
         self._zones = _zones(self.frame, rock.zone, slopes)
         self._share = self.frame.share_below_ground()
         self._allowed = self.frame.columns_allowed(rules.within, rules.outside)
-        waste = waste or rock.usual_waste()
+        if waste is None and self.frame.lacking_benches:
+            waste = rock.usual_waste()
         self._is_waste_known = waste is not None
         self._waste_cost = (waste or WasteCost.uniform(0)).at(self.frame.bench_middles)
         self._whole = WholeValues(highest[highest > 0])
@@ -184,10 +186,11 @@ class PitOptimiser:
         frame = self.frame
         values = self._whole.add_up(frame.cell, row_values * self._share, len(frame.grid))
         values = values.reshape(frame.shape)
-        for bench, cost in enumerate(self._waste_cost):
+        for bench in frame.lacking_benches:
             checkpoint()
-            values[bench] += self._whole(-cost * frame.missing(bench))
-            values[bench][~self._allowed & (frame.rock[bench] > 0)] = -self._whole.prohibitive
+            values[bench] += self._whole(-self._waste_cost[bench] * frame.missing(bench))
+        if not self._allowed.all():
+            values[~self._allowed & (frame.rock > 0)] = -self._whole.prohibitive
         return PitSearch(values, self._patterns, self._zones, rising)
 
     def _checked(self, factors: Sequence[float], first_pit: NDArray[np.uint8]) -> NestedPits:
@@ -233,10 +236,11 @@ def _refuse_not_finite(rock: ValuedRock, highest: Floats) -> None:
 
 def _refuse_coarse(rock: ValuedRock, highest: Floats, whole: WholeValues) -> None:
     """One enormous value would round all the usual ones away."""
-    if whole.unit <= 1 and (rock.value % 1 == 0).all():
-        return
     costs = -rock.value[rock.value < 0]
-    if len(costs) and whole.unit > _COARSEST_UNIT * np.median(costs):
+    if whole.unit <= _COARSEST_UNIT * costs.min(initial=np.inf):
+        return
+    is_exact = whole.unit <= 1 and (rock.value % 1 == 0).all()
+    if not is_exact and whole.unit > _COARSEST_UNIT * np.median(costs):
         row = int(highest.argmax())
         raise InputError(
             "The block at {place} is worth {value:g}, beside which the cost of a usual block, "
