@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import replace
+from functools import reduce
 
 import numpy as np
 
@@ -181,11 +182,10 @@ def _optimiser(
         for polygons in (WITHIN, KEEP_OUT)
     )
     rules = engine.PitRules(slopes.slopes, run[BENCHES], within, outside, run[OPEN_SIDES])
-    highest = blocks.rock.at_factor(factors[-1])
-    for values in blocks.realised_values():
-        highest = np.maximum(highest, values)
     topography = _topography(run, layer, blocks, rules)
     waste = _waste_cost(run, layer, blocks, waste_density)
+    blocks.rock = blocks.rock.with_blanks_as_waste(waste)
+    highest = reduce(np.maximum, blocks.realised_values(), blocks.rock.at_factor(factors[-1]))
     return engine.PitOptimiser(blocks.rock, rules, topography, waste, highest)
 
 
@@ -193,7 +193,7 @@ def _topography(
     run: Run, layer: BlockLayer, blocks: PitBlocks, rules: engine.PitRules
 ) -> engine.Surface | None:
     if BELOW not in run:
-        if blocks.may_be_buried and not rules.open_sides:
+        if blocks.is_ground_in_doubt and not rules.open_sides:
             raise internal.no_ground()
         if not blocks.rock.is_cut_by_ground:
             run.log.info("With no topography, the top of the blocks is taken as the ground.")
@@ -214,7 +214,7 @@ def _waste_cost(
 ) -> engine.WasteCost | None:
     """What a whole block of waste costs, if the user or the layer's cost fields say."""
     stated = run.get(WASTE_COST)
-    per_tonne = blocks.mining_costs() if stated is None else engine.WasteCost.uniform(stated)
+    per_tonne = blocks.mining_costs if stated is None else engine.WasteCost.uniform(stated)
     if per_tonne is None:
         return None
     if math.isnan(density):

@@ -68,7 +68,7 @@ class PitBlocks:
         self._realisation_fields = list(filter(pattern.fullmatch, names))
         self._parts: dict[str, list[Any]] = defaultdict(list)
         self._domains_met: set[str] = set()
-        cells = engine.GridCells.of(self._parents())
+        cells = engine.GridCells.of(self._read_rows())
         self._contents.report()
         self.volume = self._joined("volume")
         """Each row's, in m³."""
@@ -78,18 +78,27 @@ class PitBlocks:
         self.realisations = self._joined("realisations")
         """A column of values for each realisation."""
         self.rock = self._valued_rock(cells)
+        self.mining_costs = self._mining_costs()
+        """The cost of mining a tonne at each elevation, if the rows say."""
 
     @property
     def unmet_domains(self) -> list[str]:
         return [key for key in self._zones if key not in self._domains_met]
 
     @property
-    def may_be_buried(self) -> bool:
-        """Whether the blocks were estimated here, and never cut by a topography."""
+    def is_ground_in_doubt(self) -> bool:
+        """Whether the top of the blocks is in doubt as the ground.
+
+        It is if they were estimated here and never cut by a topography, or if blocks on the top
+        bench have no value, and so may be air.
+        """
+        cells = self.rock.cells
+        is_on_top = cells.indices[:, 2] == cells.grid.count[2] - 1
+        has_blank_top = bool(np.isnan(self.rock.value[is_on_top]).any())
         estimators = {f"orekrige:{key}" for key in TAGS}
         was_estimated = any(step.algorithm in estimators for step in self._layer.meanings.lineage)
         has_air = any(name.casefold().endswith("_air") for name in self._layer.fields.names())
-        return (was_estimated or has_air) and not self._layer.below_topography
+        return (was_estimated or has_air or has_blank_top) and not self._layer.below_topography
 
     def waste_density(self) -> float:
         """The median density of the rows that are not ore, or else of all. NaN with no density."""
@@ -99,8 +108,7 @@ class PitBlocks:
         rows = is_waste if is_waste.any() else is_rock
         return float(np.median(self.tonnes[rows] / self.volume[rows])) if self.weighed else np.nan
 
-    def mining_costs(self) -> engine.WasteCost | None:
-        """The cost of mining a tonne at each elevation, if the rows say."""
+    def _mining_costs(self) -> engine.WasteCost | None:
         if self.rock.earnings is None:
             return None
         least = self._joined("least_cost").min() if self._least_cost else None
@@ -144,7 +152,8 @@ class PitBlocks:
             self._layer, list(self.units), run.log, fraction, density, grade_units=self.units
         )
 
-    def _parents(self) -> Iterator[Blocks]:
+    def _read_rows(self) -> Iterator[Blocks]:
+        """Keeps what is needed of each tile in `_parts`, and yields the tile's parent blocks."""
         fields = [self.value_field, *self._contents.fields, *self._costs, *self._realisation_fields]
         fields += filter(None, [self._least_cost, self._domain])
         for tile in read_tiles(self._run, self._layer, fields, most=LARGE_TILE, until=0.4):
@@ -155,7 +164,7 @@ class PitBlocks:
         table = tile.table
         rock = self._contents.of(tile)
         value = self._numbers(tile, self.value_field)
-        first_row = self._layer.count - len(value)
+        first_row = table.rows[0] - 1
         is_ore = value > 0
         part: Columns = {"value": value, "volume": rock.volume, "tonnes": rock.tonnes}
         part["fill"] = rock.volume / whole_volume(tile.parents, self._layer.unit)
@@ -206,6 +215,7 @@ class PitBlocks:
         return np.array([self._zones.get(key, 0) for key in keys], dtype=np.uint8)[which]
 
     def _joined(self, name: str) -> Any:
+        """One column for the whole layer. It can be taken only once, since its parts are freed."""
         return np.concatenate(self._parts.pop(name))
 
     def _valued_rock(self, cells: engine.GridCells) -> engine.ValuedRock:
@@ -215,8 +225,6 @@ class PitBlocks:
             raise InputError("'{name}' has no values.", name=self.value_field)
         if is_blank.any():
             self._run.log.info("{count:,} rows have no value, and are waste.", count=is_blank.sum())
-            value[is_blank] = 0
-            fill[is_blank] = 0  # so their rock is costed with the rock that the layer lacks
         earnings = None
         if self._costs and self._joined("agrees").all():
             rows = ints(self._joined("earning_rows"))

@@ -7,6 +7,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from ..core.arrays import Columns, Floats, Ints, floats
+from ..core.tile_runner import abandonable
 from ..core.units import GradeUnit
 from ..resources.rock import Rock
 from ..resources.totals import Totals
@@ -14,12 +15,14 @@ from .pits import NestedPits
 from .valued_rock import ValuedRock
 
 
+@abandonable
 def pit_volumes(pits: NestedPits, rock: ValuedRock, unit: float = 1.0) -> Floats:
     """The m³ of rock in each pit, with what the rows lack. A length unit is `unit` metres."""
     blocks = pits.totals(rock.fills) + pits.missing_blocks().sum(axis=1)
     return floats(blocks * _block_volume(pits, unit))
 
 
+@abandonable
 def pit_by_pit(
     pits: NestedPits,
     rock: ValuedRock,

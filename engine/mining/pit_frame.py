@@ -19,8 +19,9 @@ from .valued_rock import ValuedRock
 
 MOST_CELLS = 60_000_000
 """Such a frame takes about 3.5 GB."""
-WHOLE = 1 - 1e-4
-"""A share above this is taken as all of a block, and one within as little of 0 as none."""
+_ROUNDING = 1e-4
+"""A smaller share of a block is taken as none."""
+_WHOLE = 1 - _ROUNDING
 
 
 class PitFrame:
@@ -47,17 +48,20 @@ class PitFrame:
     ) -> None:
         """`paying` marks the rows that a pit might be dug for."""
         layer = model.cells.grid
-        highest = _top_of(layer) if topography is None else topography.mesh.bounds[1][2]
         targets = model.cells.indices[paying]
-        while True:  # a smaller frame may have lower ground, and so be smaller still
-            reach = None if open_sides else flattest
-            self.grid, self.offset = _enlarged(layer, targets, highest, reach)
+        wall = None if open_sides else flattest
+        top = _top_of(layer) if topography is None else topography.mesh.bounds[1][2]
+        # The topography's highest point may be far away. So the frame is sized again by the highest
+        # ground that it holds, until that no longer makes it lower.
+        while True:
+            self.grid, self.offset = _enlarged(layer, targets, top, wall)
             if topography is None:
                 break
             self.ground, self.is_surveyed = _ground_of_columns(self.grid, topography)
-            if open_sides or self.ground.max() + layer.size[2] > highest - layer.size[2]:
+            lower_top = self.ground.max() + layer.size[2]  # a column's peak is above its mean
+            if open_sides or lower_top > top - layer.size[2]:
                 break
-            highest = self.ground.max() + layer.size[2]
+            top = lower_top
         _refuse_too_large(self.grid, flattest)
         self.shape = self.grid.count[::-1]
         x, y, z = (model.cells.indices + self.offset.astype(np.int32)).T
@@ -69,7 +73,7 @@ class PitFrame:
             self.is_surveyed = np.ones(self.shape[1:], dtype=bool)
         else:
             self.rock = self._rock_below(topography)
-        is_lacking = self.rock - self.fill > 1 - WHOLE
+        is_lacking = self.rock - self.fill > _ROUNDING
         self.lacking_benches: list[int] = np.flatnonzero(is_lacking.any(axis=(1, 2))).tolist()
 
     def per_cell(self, amounts: Floats) -> Floats:
@@ -83,13 +87,14 @@ class PitFrame:
     def missing(self, bench: int) -> Floats:
         """The share of each cell on a bench that is rock, but is in no row."""
         missing = self.rock[bench].astype(float) - self.fill[bench]
-        return np.where(missing > 1 - WHOLE, missing, 0)
+        return np.where(missing > _ROUNDING, missing, 0)
 
     def share_below_ground(self) -> Floats:
         """How much of each row counts. Rows that were not cut by the ground may be partly air."""
         rock = self.rock.ravel()[self.cell].astype(float)
         fill = self.fill.ravel()[self.cell]
-        return floats(np.divide(rock, fill, out=np.ones(len(rock)), where=rock < fill - 1 + WHOLE))
+        has_air = fill - rock > _ROUNDING
+        return floats(np.divide(rock, fill, out=np.ones(len(rock)), where=has_air))
 
     def columns_allowed(self, within: Solid | None, outside: Solid | None) -> Flags:
         """The columns that are wholly within one prism, and wholly outside another."""
@@ -97,7 +102,7 @@ class PitFrame:
             return np.ones(self.shape[1:], dtype=bool)
         columns = _columns(self.grid, self.grid.origin[2], _top_of(self.grid))
         share = run(Region(within=within, outside=outside), columns)["fraction"]
-        return np.asarray(share > WHOLE).reshape(self.shape[1:])
+        return np.asarray(share > _WHOLE).reshape(self.shape[1:])
 
     def _rock_below(self, topography: Surface) -> NDArray[np.float32]:
         """Cells near the ground are measured exactly. The others are all rock or all air."""
@@ -126,7 +131,7 @@ class PitFrame:
                 after_x = self.shape[2] - first_x - count_x
                 margins = ((0, 0), (first_y, after_y), (first_x, after_x))
                 return np.pad(fill.clip(max=1), margins, mode="edge")
-        elif (fill[-1] > WHOLE).all():
+        elif (fill[-1] > _WHOLE).all():
             return np.ones(self.shape, dtype=np.float32)
         raise no_ground()
 
@@ -143,11 +148,11 @@ def _top_of(grid: Grid) -> float:
 
 
 def _enlarged(
-    layer: Grid, targets: NDArray[np.int32], highest: float, flattest: float | None
+    layer: Grid, targets: NDArray[np.int32], top: float, flattest: float | None
 ) -> tuple[Grid, Ints]:
     """The frame, and the place in it of the layer's first cell. With no slope it only grows up."""
     size = floats(layer.size)
-    benches = max(layer.count[2], math.ceil((highest - layer.origin[2]) / size[2] - 1e-6))
+    benches = max(layer.count[2], math.ceil((top - layer.origin[2]) / size[2] - 1e-6))
     low = np.zeros(3, dtype=np.int64)
     high = ints([layer.count[0], layer.count[1], benches])
     if flattest is not None and len(targets):
@@ -204,4 +209,4 @@ def _ground_of_columns(grid: Grid, topography: Surface) -> tuple[Floats, Flags]:
         distance_transform_edt(~is_touched, grid.size[1::-1], False, return_indices=True)
     )
     below = shares["fraction"].reshape(plan)[nearest] / cover[nearest]
-    return bottom + below * (top - bottom), cover > WHOLE
+    return bottom + below * (top - bottom), cover > _WHOLE

@@ -6,6 +6,7 @@ import numpy as np
 
 from ..blocks.grid import to_world
 from ..core.arrays import Flags, Floats, Ints
+from ..core.tile_runner import abandonable
 from ..meshes.mesh import Mesh
 from .pit_frame import PitFrame
 
@@ -14,6 +15,7 @@ _LEAN = 1e-3
 elevation at each place, so its walls cannot be quite upright."""
 
 
+@abandonable
 def pit_shell(frame: PitFrame, mined: Flags) -> Mesh | None:
     """The floor and walls of the cells [z, y, x] that are mined, or None if they hold no rock.
 

@@ -12,12 +12,12 @@ from numpy.typing import NDArray
 from ..core.arrays import Flags, Floats, Ints, floats
 from ..core.errors import InputError
 from ..core.messages import place
-from ..core.tile_runner import checkpoint, map_tiles
+from ..core.tile_runner import abandonable, checkpoint, map_tiles
 from ..volumes.solids_and_surfaces import Solid, Surface
 from .pit_frame import PitFrame
 from .pit_search import MOST_PITS, PitSearch
 from .slopes import USUAL_BENCHES, Slope, slope_pattern
-from .valued_rock import ValuedRock, WasteCost
+from .valued_rock import ValuedRock, WasteCost, unknown_waste
 from .whole_values import WholeValues
 
 _COARSEST_UNIT = 1e-3
@@ -91,6 +91,7 @@ class NestedPits:
             by_first_pit[:, bench] = np.bincount(first_pit, missing, len(by_first_pit))
         return floats(by_first_pit[1:].cumsum(axis=0))
 
+    @abandonable
     def values(self, row_values: Floats) -> Floats:
         """Each pit's value, with the cost of the rock that is in no row."""
         return self.totals(row_values) - (self.missing_blocks() * self.waste_cost).sum(axis=1)
@@ -111,6 +112,7 @@ class PitOptimiser:
     more than its own. It sizes the frame.
     """
 
+    @abandonable
     def __init__(
         self,
         rock: ValuedRock,
@@ -123,6 +125,7 @@ class PitOptimiser:
         _refuse_not_finite(rock, highest)
         slopes = rules.every_slope
         self._rock = rock
+        self._highest = highest
         self.frame = PitFrame(
             rock, highest > 0, rules.flattest, topography, open_sides=rules.open_sides
         )
@@ -141,10 +144,12 @@ class PitOptimiser:
         self._whole = WholeValues(highest[highest > 0])
         _refuse_coarse(rock, highest, self._whole)
 
+    @abandonable
     def best_pit(self) -> NestedPits:
         """The one pit of the rows' own values."""
         return self._checked([1.0], self._search(self._rock.value).first_pit)
 
+    @abandonable
     def nested_pits(self, factors: Sequence[float]) -> NestedPits:
         """A pit for each factor on the revenue. Each one's search goes on from the one before."""
         earnings = self._rock.earnings
@@ -155,8 +160,10 @@ class PitOptimiser:
             raise InputError(
                 "Give from 1 to {most} revenue factors, each greater than 0.", most=MOST_PITS
             )
+        if (self._rock.at_factor(factors[-1]) > np.maximum(self._highest, 0)).any():
+            raise InputError("Give the values at the highest revenue factor as the highest values.")
         rows = earnings.rows
-        mining = earnings.margin(1) - self._rock.value[rows]
+        mining = earnings.margin(1) - self._rock.value[rows]  # a value is a margin less this cost
         values = self._rock.at_factor(factors[0])
         search = self._search(values, self.frame.cell[rows])
         before = self._whole(values[rows] * self._share[rows])
@@ -199,11 +206,7 @@ class PitOptimiser:
             self.frame, factors, first_pit, self._share, self._waste_cost, self._allowed
         )
         if not self._is_waste_known and pits.missing_blocks().any():
-            raise InputError(
-                "The pit's walls need rock that the layer does not hold, and the values do not "
-                "show what waste costs. Give the 'Cost of mining a tonne of waste', or make the "
-                "values with 'Block values'."
-            )
+            raise unknown_waste()
         return pits
 
 

@@ -9,9 +9,9 @@ its debt is at its root. A tree with money looks among its blocks for a step up 
 It then hangs itself from that tree, and sends its money to the new root. Where a branch cannot
 carry it all, the tree splits there.
 
-Each block has a label, which is at most its number of steps from a debt. Money moves only to a
-label that is one lower. So when no block has some label, those above it can never reach a debt, and
-the ones that spare money reaches are in the pit.
+Each block has a label, which is at most its number of steps from a debt. A tree hangs itself
+only from a label that is one lower. So when no block has some label, those above it can never
+reach a debt, and the ones that spare money reaches are in the pit.
 
 Values may rise and the search go on from where it stopped, which makes nested pits cheap. No step
 is stored: a cell's steps are its slope's pattern, added to its index.
@@ -104,7 +104,10 @@ def enrich(forest: Forest, cells: Ints, gains: Ints) -> None:
 
 @kernel
 def search(forest: Forest, pit: int, roots: int) -> bool:
-    """Works on so many roots, highest label first. Returns whether pit number `pit` is complete."""
+    """Works towards pit number `pit`, highest label first. Returns whether that pit is complete.
+
+    It stops after so many `roots`, so that the caller can look at the Cancel button.
+    """
     for _ in range(roots):
         label = forest.highest[0]
         while label > 0 and forest.waiting[label] == NONE:
@@ -136,7 +139,7 @@ def _join_or_raise(forest: Forest, root: np.uint32, label: int) -> None:
     while True:
         target = _step_to_label(forest, cell, label - 1)
         if target != NONE:
-            money = forest.amount[root]
+            money = forest.amount[root]  # once it hangs, its amount is that of a branch
             _hang(forest, cell, target)
             _send_to_root(forest, root, money)
             return

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
-from ..core.arrays import Floats, Ints, floats, ints
+from ..core.arrays import Floats, Ints, floats
+from ..core.errors import InputError
 from .grid_cells import GridCells
 
 _FEWEST_ALIKE = 3
@@ -55,6 +56,19 @@ class ValuedRock:
             values[self.earnings.rows] += self.earnings.margin(factor) - self.earnings.margin(1)
         return values
 
+    def with_blanks_as_waste(self, waste: WasteCost | None) -> ValuedRock:
+        """The same rows, where one with a value of NaN costs what its rock would as waste."""
+        is_blank = np.isnan(self.value)
+        if not is_blank.any():
+            return self
+        waste = waste or self.usual_waste()
+        if waste is None:
+            raise unknown_waste()
+        cost = waste.at(self._elevation(self.cells.indices[is_blank, 2]))
+        value = self.value.copy()
+        value[is_blank] = -cost * self.fills[is_blank]
+        return replace(self, value=value)
+
     def usual_waste(self) -> WasteCost | None:
         """The cost of waste, if the values show it: many rows lose the same for their volume."""
         is_waste = (self.value < 0) & (self.fills > 0)
@@ -69,9 +83,19 @@ class ValuedRock:
                 usual[level] = costs[is_common][counts[is_common].argmax()]
         if not usual:
             return None
+        return WasteCost(self._elevation(list(usual)), floats(list(usual.values())))
+
+    def _elevation(self, benches: ArrayLike) -> Floats:
         grid = self.cells.grid
-        elevation = grid.origin[2] + (ints(list(usual)) + 0.5) * grid.size[2]
-        return WasteCost(elevation, floats(list(usual.values())))
+        return floats(grid.origin[2] + (floats(benches) + 0.5) * grid.size[2])
+
+
+def unknown_waste() -> InputError:
+    return InputError(
+        "The pit needs rock that has no value in the layer, and the other values do not show what "
+        "waste costs. Give the 'Cost of mining a tonne of waste', or make the values with 'Block "
+        "values'."
+    )
 
 
 class WasteCost(NamedTuple):

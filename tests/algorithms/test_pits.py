@@ -205,3 +205,17 @@ def test_when_nothing_pays_the_pit_is_empty(process):
 def test_a_slope_that_is_no_wall(process, slope):
     with refused("above 0° and below 90°"):
         process("optimisepit", BLOCKS=valued(deposit()), SLOPE=slope)
+
+
+def test_a_block_with_no_value_is_waste_and_is_weighed_once(process):
+    values = deposit()
+    level = ground(lambda x, y: 60 + 0 * x)
+    expected = process("optimisepit", BLOCKS=valued(values), BELOW=level, DENSITY=2).table("PITS")
+    blanks = values.astype(float)
+    blanks[-1] = blanks[3, 7, 7] = np.nan
+    cut = valued(blanks, fields={"below_topo": 1})
+    for given in ({"BLOCKS": valued(blanks), "BELOW": level}, {"BLOCKS": cut}):
+        table = process("optimisepit", **given, DENSITY=2).table("PITS")
+        assert all(table[name] == pytest.approx(column) for name, column in expected.items())
+    with refused("where the ground is"):
+        process("optimisepit", BLOCKS=valued(blanks))
