@@ -115,3 +115,24 @@ def test_no_shape_is_a_result(process, cutoff):
 def test_bad_input_is_named(process, changed, words):
     with refused(words):
         process("mineableshapes", BLOCKS=vein(), **{**RULES, **changed})
+
+
+def test_no_shape_enters_an_optimised_pit(process):
+    def value(table):
+        return np.where((table["xc"] == 7) & (table["zc"] > 80), 1000, -1)
+
+    pit = process("optimisepit", BLOCKS=vein(value=value), OPEN_SIDES=True, SUFFIX="a")
+    for shell in (None, pit.layer("SHELL")):
+        result = process("mineableshapes", BLOCKS=pit.layer(), ABOVE=shell, **RULES, CROWN_PILLAR=0)
+        assert result["TONNES"] == pytest.approx(4 * LEVEL)
+        table = result.table("SHAPE_BLOCKS")
+        assert not (table["pit_a"] * table["stope"]).any()
+
+
+def test_the_crown_pillar_is_thirty_metres_in_a_model_in_feet(process):
+    grid = layers.grid(size=(3, 20, 20), count=(1, 1, 10), LENGTH_UNIT=2)
+    blocks = layers.with_fields(
+        grid, Zn_pct=np.full(10, 9.0), pit=(columns(grid)["zc"] > 180) * 1.0
+    )
+    result = process("mineableshapes", BLOCKS=blocks, **RULES)
+    assert result["TONNES"] == pytest.approx(4 * 3 * 400 * 0.3048**3 * 3)
