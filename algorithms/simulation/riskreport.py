@@ -14,6 +14,7 @@ from ...engine.simulation.block_fields import checked_field, realisation_fields
 from ...engine.statistics.summary import rough_counts, rough_quantile
 from ...layers.read.block_contents import Grades
 from ...layers.read.blocks import BlockLayer
+from ...study.mining_fields import VALUE
 from ..framework.algorithm import Algorithm
 from ..framework.block_stream import read_tiles
 from ..framework.form import Form
@@ -130,6 +131,10 @@ def _realisations(run: Run, layer: BlockLayer) -> tuple[str, str, list[str]]:
         simulations = {
             key: fields for key, fields in simulations.items() if layer.heading(chosen) in fields
         }
+    else:  # the values of 'Block values' in each realisation are no grade
+        simulations = {
+            key: fields for key, fields in simulations.items() if key[0] != VALUE
+        } or simulations
     if not simulations:
         raise InputError(
             "{layer}: No realisations such as Cu_r1 are found. Run 'Block simulation' with 'Keep "

@@ -30,7 +30,10 @@ class Target:
         self.title = title
         self.is_geopackage = path.suffix.lower() == ".gpkg"
         self.drafts: list[Path] = []
-        self._folder = path.with_name(path.name + ".writing")
+        # GDAL cannot write a workbook in a folder whose own name has a workbook's extension.
+        is_workbook = path.suffix.lower() in (".xlsx", ".ods")
+        name = path.name.replace(".", "_") if is_workbook else path.name
+        self._folder = path.with_name(name + ".writing")
         self._lock = QLockFile(str(self._folder / "lock"))
 
     def claim(self) -> None:

@@ -239,3 +239,10 @@ def test_a_read_only_folder_is_left_as_it_was(name, process):
         finally:
             os.seteuid(os.getuid())
         assert {own: own.read_bytes() for own in Path(folder).iterdir()} == before
+
+
+@pytest.mark.parametrize("name", ["model.xlsx", "model.v2.XLSX", "model.ods"])
+def test_a_table_can_be_written_as_a_workbook(process, tmp_path, name):
+    structures = [["nugget", 0.1], ["spherical", 0.9, 40, 40, 20, 0, 0, 0]]
+    result = process("definevariogram", STRUCTURES=structures, OUTPUT=tmp_path / name)
+    assert result.table()["sill"].tolist() == [0.1, 0.9]
