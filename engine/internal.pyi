@@ -22,6 +22,7 @@ from .mining.pit_frame import no_ground as no_ground
 from .mining.pit_limits import report_limits as report_limits
 from .resources.block_spool import BlockSpool as BlockSpool
 from .resources.crossing_holes import CrossingHoles as CrossingHoles
+from .resources.designed_pit import DesignedPit as DesignedPit, measure_pit as measure_pit
 from .resources.reblock import BenchReblocker as BenchReblocker
 from .resources.totals import BenchTotals as BenchTotals
 from .samples.cells_near_samples import (

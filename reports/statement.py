@@ -11,52 +11,91 @@ from ..engine.resources.statement import Statement
 from ..engine.resources.totals import row_of
 from .common.charts import COLOURS, SOFT, Chart, label
 from .common.grade_columns import GradeColumns
-from .common.numbers import Scale, amount, plain, rounded
+from .common.numbers import NOTHING, rounded
 from .common.page import Page
 from .common.provenance import Provenance
 from .statement_notes import Basis, heading, notes, notices
-from .statement_tables import StatementTables
+from ..engine.resources.resource import Part, Resource
+from .statement_mining import Cutoffs, cutoffs_in_words
+from .statement_pit_tables import add_prices, add_waste
+from .statement_tables import StatementTables, add_resource
 
 _HEADLINE_GRADES = 4
 """So many fit beside the tonnes."""
 
 
-def statement_page(statement: Statement, basis: Basis, provenance: Provenance) -> str:
+def statement_page(resource: Resource, basis: Basis, provenance: Provenance) -> str:
     """The whole page, as HTML."""
-    classified = statement.code is not None
-    total = row_of(statement.table(cutoff=basis.cutoff))
-    every_class = row_of(statement.table(cutoff=basis.cutoff, classes=tuple(ResourceClass)))
-    columns = GradeColumns(statement.units, every_class, basis.digits)
-    cutoff = columns.grade(plain(basis.cutoff), statement.cutoff_field)
-    date = (basis.date or datetime.date.today()).isoformat()
+    first = resource.first
+    classified = first.code is not None
+    total = resource.total()
+    every_class = resource.total(tuple(ResourceClass))
+    columns = GradeColumns(first.units, every_class, basis.digits, basis.weights)
+    cutoffs = cutoffs_in_words(resource, basis.mining, provenance, columns)
+    metals = [title for title in columns.titles.values() if title != "NSR"]
     page = Page(
         heading(basis.limit, classified=classified),
-        basis.title or listing(columns.titles.values()),
-        tr("Effective {date}, at a cutoff of {cutoff}", date=date, cutoff=cutoff),
+        basis.title or listing(metals or columns.titles.values()),
+        _subtitle(basis, cutoffs),
     )
     for notice in notices(basis, provenance, total["tonnes"], classified=classified):
         page.notice(notice)
-    tonnes = amount(total["tonnes"], basis.digits), _caption_of_tonnes(statement.code, basis)
+    tonnes = columns.mass_amount(total["tonnes"]), _caption_of_tonnes(first.code, basis)
     grades = list(columns.units)[:_HEADLINE_GRADES]
     page.figures([tonnes, *(_headline_grade(name, total, columns) for name in grades)])
 
-    tables = StatementTables(page, statement, basis, columns)
-    tables.main()
-    page.notes(list(notes(statement, basis, provenance, columns)))
-    if len(statement.cutoffs) > 1:
-        tables.by_cutoff()
-    _add_curve(page, statement, total, columns)
-    tables.waste()
-    if "bench" in basis.by:
-        tables.by_bench()
+    add_resource(page, resource, basis, columns, cutoffs)
+    page.notes(list(notes(resource, basis, provenance, columns, cutoffs)))
+    if resource.blocks:
+        _add_blocks(page, resource.parts[0], basis, columns)
+    if resource.shapes and "bench" in basis.by:
+        tables = StatementTables(page, resource.parts[-1], basis, columns)
+        tables.by_bench(tr("Underground: {section}", section=tr("By bench")))
     author = tr("Prepared by {name}", name=basis.author) if basis.author else tr("Name")
     page.signature([author, tr("Signature"), tr("Date")])
     return provenance.finish(page)
 
 
+def _subtitle(basis: Basis, cutoffs: Cutoffs) -> str:
+    date = (basis.date or datetime.date.today()).isoformat()
+    if basis.mining.pit and basis.mining.shapes:
+        return tr("Effective {date}, in an open pit and underground", date=date)
+    if basis.mining.shapes and cutoffs.shapes == NOTHING:
+        return tr("Effective {date}, in underground shapes", date=date)
+    if basis.mining.shapes:
+        return tr(
+            "Effective {date}, in underground shapes at a cutoff of {cutoff}",
+            date=date,
+            cutoff=cutoffs.shapes,
+        )
+    if basis.mining.pit:
+        return tr(
+            "Effective {date}, in an open pit at a cutoff of {cutoff}",
+            date=date,
+            cutoff=cutoffs.blocks,
+        )
+    return tr("Effective {date}, at a cutoff of {cutoff}", date=date, cutoff=cutoffs.blocks)
+
+
+def _add_blocks(page: Page, part: Part, basis: Basis, columns: GradeColumns) -> None:
+    """The sections on the blocks that count by a cutoff: those of a pit, or else all."""
+
+    def titled(section: str) -> str:
+        return tr("Open pit: {section}", section=section) if basis.mining.shapes else section
+
+    tables = StatementTables(page, part, basis, columns)
+    if len(part.statement.cutoffs) > 1:
+        tables.by_cutoff(titled(tr("At other cutoffs")))
+    add_prices(page, part.statement, basis.mining, columns)
+    _add_curve(page, titled(tr("Grade-tonnage curve")), part, columns)
+    add_waste(page, part.statement, basis, columns, titled)
+    if "bench" in basis.by:
+        tables.by_bench(titled(tr("By bench")))
+
+
 def _caption_of_tonnes(code: ReportingCode | None, basis: Basis) -> str:
     caption = {
-        None: tr("At or above the cutoff"),
+        None: tr("Total") if basis.mining.shapes else tr("At or above the cutoff"),
         ReportingCode.JORC: tr("Measured, indicated and inferred"),
         ReportingCode.NI_43_101: tr("Measured and indicated"),
     }[code]
@@ -76,7 +115,7 @@ def _headline_grade(name: str, total: dict[str, Any], columns: GradeColumns) -> 
     estimated = total["tonnes"] - total[f"{name}_unestimated_t"]
     if not 0 < estimated < total["tonnes"]:
         return grade, caption
-    tonnes = amount(estimated, columns.digits)
+    tonnes = columns.mass_amount(estimated)
     if not columns.units[name]:  # such as a density, which is not 0 where it is unknown
         caption = tr(
             "{caption}, in the {tonnes} that have an estimate", caption=caption, tonnes=tonnes
@@ -93,16 +132,18 @@ def _headline_grade(name: str, total: dict[str, Any], columns: GradeColumns) -> 
 
 
 def _add_curve(
-    page: Page, statement: Statement, total: dict[str, Any], columns: GradeColumns
+    page: Page, title: str, part: Part, columns: GradeColumns
 ) -> None:
-    """Adds the grade-tonnage curve, with the `total` marked on it, unless it is a single point."""
+    """Adds the grade-tonnage curve, with the total marked on it, unless it is a single point."""
+    statement = part.statement
+    total = part.row()
     curve = statement.curve()
     if len(curve["cutoff"]) < 2:
         return
-    page.section(tr("Grade-tonnage curve"))
+    page.section(title)
     grade = statement.cutoff_field
     cutoff = total["cutoff"]
-    mass = Scale.fitting(10 * curve["tonnes"][0])
+    mass = columns.mass_scale(10 * curve["tonnes"][0])
     chart = Chart()
     left = chart.panels[0]
     right: Any = left.twinx()

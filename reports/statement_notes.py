@@ -4,16 +4,18 @@ from __future__ import annotations
 
 import datetime
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from ..engine.core.messages import listing, tr
 from ..engine.resources.classes import ReportingCode, ResourceClass
 from ..engine.resources.statement import Statement
 from ..engine.resources.totals import row_of
 from .common.constraints import Limit, constraints
-from .common.grade_columns import GradeColumns
+from .common.grade_columns import GradeColumns, Weights
 from .common.numbers import amount, plain
 from .common.provenance import Provenance
+from ..engine.resources.resource import Resource
+from .statement_mining import Cutoffs, Mining, mining_notices, pit_notes, shape_notes
 
 
 @dataclass(frozen=True)
@@ -49,16 +51,22 @@ class Basis:
     """How many blocks are left out for being above the ground through the collars."""
     unassayed_holes: Sequence[str] = ()
     """The holes with no assays that cross the estimated blocks."""
+    mining: Mining = field(default_factory=Mining)
+    weights: Weights = Weights.TONNES
+    assumptions: Sequence[str] = ()
+    """The prices, recoveries and costs behind the NSR, as notes."""
 
 
 def heading(limit: Limit, *, classified: bool) -> str:
-    """What the page may be called. Only classified blocks with a known limit are a resource."""
+    """What the page may be called. Only classified blocks that could be mined are a resource."""
     if limit is Limit.DRILLING:
         return tr("Unconstrained: not a mineral resource")
     if not classified:
         return tr("Unclassified inventory")
     if limit is Limit.UNKNOWN:
         return tr("Limits not known: not a mineral resource")
+    if limit is Limit.SHOWN:
+        return tr("No pit or mineable shapes: not a mineral resource")
     return tr("Mineral resource statement")
 
 
@@ -69,8 +77,16 @@ def notices(
     if basis.limit is Limit.UNKNOWN:
         yield tr(
             "Neither the rows nor the history show a domain, a solid or a pit that limits "
-            "these blocks. If one does, name it in 'What limits the blocks'."
+            "these blocks."
         )
+    if classified and basis.limit in (Limit.SHOWN, Limit.UNKNOWN):
+        yield tr(
+            "A mineral resource needs reasonable prospects of economic extraction, and a cutoff "
+            "alone does not show them. For an open pit, run 'Block values' and 'Optimise a pit'. "
+            "For an underground mine, run 'Mineable shapes'. If such a limit has been applied "
+            "already, name it in 'What limits the blocks'."
+        )
+    yield from mining_notices(basis.mining)
     if not provenance.is_whole:
         yield tr(
             "Some of the layer's history is lost, as happens in QGIS's own tools. The "
@@ -102,41 +118,38 @@ def notices(
 
 
 def notes(
-    statement: Statement, basis: Basis, provenance: Provenance, columns: GradeColumns
+    resource: Resource, basis: Basis, provenance: Provenance, columns: GradeColumns, cutoffs: Cutoffs
 ) -> Iterator[str]:
     """The notes under the main table."""
+    statement = resource.first
     classified = statement.code is not None
-    if basis.cutoff:
-        cutoff = columns.grade(plain(basis.cutoff), statement.cutoff_field)
-        yield tr("A block counts when it is at or above {cutoff}.", cutoff=cutoff)
-    else:
-        yield tr("The cutoff is 0, so barren rock counts with the ore.")
+    if resource.blocks:
+        yield _cutoff_note(basis, cutoffs.blocks)
+    yield from pit_notes(basis.mining, provenance, columns)
+    yield from shape_notes(resource, basis.mining, columns)
     if not (classified or basis.classes_ignored) and basis.limit is Limit.DRILLING:
         yield tr("The blocks have no classes.")
     if basis.formula:
-        yield f"{statement.cutoff_field} = {basis.formula}"
+        yield basis.formula
+    yield from basis.assumptions
     yield from _what_counts(basis, provenance)
     if statement.code is ReportingCode.NI_43_101:
         yield tr("Inferred resources are not added to the others.")
-    every_class = row_of(statement.table(cutoff=basis.cutoff, classes=tuple(ResourceClass)))
+    every_class = resource.total(tuple(ResourceClass))
     for name in columns.units:
         if lacking := every_class[f"{name}_unestimated_t"]:
             yield tr(
                 "* {tonnes} at or above the cutoff have no estimate of {name}. They are "
                 "in the tonnes, and not in its grade or metal.",
-                tonnes=amount(lacking, basis.digits),
+                tonnes=columns.mass_amount(lacking),
                 name=columns.titles[name],
             )
-    yield tr(
-        "Grades ({fields}) are weighted by tonnes. Metal is contained, not "
-        "recovered. Tonnes are metric, and ounces are troy.",
-        fields=", ".join(columns.units),
-    )
+    yield _units_note(columns)
     yield tr(
         "Figures are rounded to {digits} significant figures, so totals may not add up.",
         digits=basis.digits,
     )
-    if classified and basis.limit is Limit.SHOWN:
+    if classified and basis.limit is Limit.MINING:
         yield tr("Mineral resources are not reserves, and have no demonstrated economic viability.")
     if count := len(provenance.every_warning()):
         yield tr(
@@ -146,11 +159,38 @@ def notes(
     yield from filter(str.strip, basis.notes)
 
 
+def _cutoff_note(basis: Basis, cutoff: str) -> str:
+    if not (basis.cutoff or basis.mining.break_even):
+        if basis.mining.shapes:
+            return tr("In the open pit the cutoff is 0, so barren rock counts with the ore.")
+        return tr("The cutoff is 0, so barren rock counts with the ore.")
+    if basis.mining.pit:
+        return tr("A block in the pit counts when it is at or above {cutoff}.", cutoff=cutoff)
+    return tr("A block counts when it is at or above {cutoff}.", cutoff=cutoff)
+
+
+def _units_note(columns: GradeColumns) -> str:
+    fields = ", ".join(columns.units)
+    if columns.weights is Weights.SHORT_TONS_AND_POUNDS:
+        return tr(
+            "Grades ({fields}) are weighted by mass. Metal is contained, not recovered. A short "
+            "ton (st) is 2,000 lb, 't' is a metric tonne, and ounces are troy.",
+            fields=fields,
+        )
+    return tr(
+        "Grades ({fields}) are weighted by tonnes. Metal is contained, not "
+        "recovered. Tonnes are metric, and ounces are troy.",
+        fields=fields,
+    )
+
+
 def _what_counts(basis: Basis, provenance: Provenance) -> Iterator[str]:
     """The notes on what limits the blocks, and on their density and classes."""
     if basis.limited_by:
         yield tr("The author states that the blocks are limited by: {what}", what=basis.limited_by)
-    yield constraints(provenance, basis.fraction, basis.marks)
+    is_mined = bool(basis.mining.pit or basis.mining.shapes)
+    if limits := constraints(provenance, basis.fraction, basis.marks, mined=is_mined):
+        yield limits
     yield tr("Density: {density}.", density=basis.density)
     if basis.air_blocks:
         yield tr(

@@ -4,15 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from enum import Enum, auto
+from functools import cached_property
 
 import numpy as np
 from qgis.core import QgsRectangle
 
 from ... import engine
+from ...engine import internal
 from ...engine.core.arrays import Columns, Floats
 from ...engine.core.errors import InputError
 from ...engine.core.exact_sums import ExactSums
-from ...engine.core.messages import Message, extent, listing, tr
+from ...engine.core.messages import Log, Message, extent, listing, tr
 from ...engine.volumes.approximate_methods import VolumeMethod
 from ...layers.coordinate_systems import Frame
 from ...layers.polygons import read_prism
@@ -169,6 +171,27 @@ class Boundaries:
             compare=compare,
         )
 
+    @cached_property
+    def pit(self) -> internal.DesignedPit | None:
+        """All the rock between the two surfaces, also beyond the blocks. None if it has no end."""
+        run = self._run
+        if any(s not in self._surfaces or self._counts_uncovered(s) for s in (BELOW, ABOVE)):
+            return None
+        frame = run.frame(self._layer.source.crs)
+        ground, pit = self._surfaces[BELOW], self._surfaces[ABOVE]
+        try:  # of a DEM, only the part over the blocks has been read
+            if run[ABOVE].raster is not None:
+                pit = read_surface(run[ABOVE], frame, None, Log.silent())
+            if run[BELOW].raster is not None:
+                low, high = pit.mesh.bounds
+                window = QgsRectangle(*low[:2], *high[:2])
+                ground = read_surface(run[BELOW], frame, window, Log.silent())
+        except InputError as error:
+            run.log.info("The whole pit is not measured. {reason}", reason=str(error))
+            return None
+        voids = self._solids.get(OUTSIDE)
+        return internal.measure_pit(ground, pit, voids, self._layer.unit, run.threads)
+
     def add(self, shares: Columns, volume: Floats) -> None:
         """Adds the region's results for a tile. `volume` is each row's before any limit, in m³."""
         for limit, column in _REGION_COLUMNS.items():
@@ -192,8 +215,12 @@ class Boundaries:
         return {surface.name: sums.total for surface, sums in self._uncovered.items()}
 
     def _report_uncovered(self, surface: Parameter) -> None:
-        if volume := self._uncovered[surface].total:
-            self._run.log.about(self._titles[surface]).warn(
+        log = self._run.log.about(self._titles[surface])
+        volume = self._uncovered[surface].total
+        if volume and surface is ABOVE and self.pit and self.pit.reaches_ground:
+            log.info("{volume:,.1f} m³ of the model are beyond the pit's rim.", volume=volume)
+        elif volume:
+            log.warn(
                 "It does not cover {volume:,.1f} m³ of the model ({share:.1%}), which is {fate}.",
                 volume=volume,
                 share=volume / (volume + self._met[surface].total),

@@ -13,7 +13,7 @@ from ...reports.statement import statement_page
 from ...reports.statement_notes import Basis
 from ..framework.algorithm import Algorithm
 from ..framework.form import Form
-from ..framework.input_kinds import Count, Date, Field, Flag, Text
+from ..framework.input_kinds import Choice, Count, Date, Field, Flag, Text
 from ..framework.output_kinds import ExtraLayerOutput, Figure, LayerOutput, Report, Results
 from ..framework.run import Run
 from ..framework.usual_parameters import BLOCKS
@@ -23,7 +23,14 @@ from ..parameters.classes import IGNORE_CLASSES, declare_classes
 from ..parameters.cutoff_grade import declare_cutoff_grade
 from ..parameters.grades import GRADE_FIELDS
 from . import SECTION
+from ...engine.resources.resource import Resource
+from ...reports.common.grade_columns import Weights
+from ...reports.statement_mining import Mining
+from .mining_limits import IGNORE_PIT, IGNORE_SHAPES, PIT_FIELD, SHAPES_FIELD
 from .statement_blocks import StatementBlocks
+from .statement_log import log_doubts, log_resource
+from .statement_tally import Tally
+from .statement_values import NSR_FIELD
 
 DOMAIN_FIELD = Field("DOMAIN_FIELD", Message("Report by this domain field"), BLOCKS)
 BY_BENCH = Flag("BY_BENCH", Message("Report by bench"))
@@ -40,8 +47,8 @@ LIMITED_BY = Text(
     "LIMITED_BY",
     Message("What limits the blocks"),
     hint=Message(
-        "Such as the domain or the pit of an imported model. Blocks that cannot show this "
-        "themselves are called a resource only if you state it."
+        "The pit or the mineable shapes that were applied in another program. Blocks that show "
+        "neither are called a resource only if you state it."
     ),
 )
 AUTHOR = Text("AUTHOR", Message("Prepared by"))
@@ -58,11 +65,23 @@ CAUTIONS = Text(
     hint=Message("What a reader must know first. Each line is a box above the figures."),
 )
 DIGITS = Count("DIGITS", Message("Significant figures on the page"), default=3, least=1, most=6)
+WEIGHTS = Choice(
+    "WEIGHTS",
+    Message("Units on the page"),
+    {
+        Weights.TONNES: Message("Tonnes of rock and of metal"),
+        Weights.TONNES_AND_POUNDS: Message("Tonnes of rock, pounds of metal"),
+        Weights.SHORT_TONS_AND_POUNDS: Message("Short tons of rock, pounds of metal"),
+    },
+    hint=Message("Precious metals are in troy ounces. The tables are always metric."),
+)
 OUTPUT = LayerOutput("OUTPUT", Message("Statement table"))
 TOTALS = LayerOutput("TOTALS", Message("Totals by cutoff"), optional=True)
 CURVE = ExtraLayerOutput("CURVE", Message("Grade-tonnage curve"))
 REPORT = Report("REPORT", Message("Resource statement"))
 TONNES = Figure("TONNES", Message("Tonnes in the total"))
+PIT_TONNES = Figure("PIT_TONNES", Message("Those that are in the open pit"))
+UNDERGROUND_TONNES = Figure("UNDERGROUND_TONNES", Message("Those that are underground"))
 GRADE = Figure("GRADE", Message("Their grade: the one that the cutoff applies to"))
 METAL = Figure("METAL", Message("Their metal (t)"))
 WASTE_TONNES = Figure("WASTE_TONNES", Message("Tonnes under the cutoff"))
@@ -88,10 +107,12 @@ class ResourceStatement(Algorithm):
         "domain and bench. Run 'Tonnage by bench' first, to limit the blocks to the topography, a "
         "pit or a lease. Its fraction and density are then used, unless an edit has left them "
         "disagreeing with its volume and tonnes.\n\n"
+        "If the blocks have been through 'Optimise a pit' or 'Mineable shapes', only the rock in "
+        "the pit and in the shapes counts. Each has its own cutoff, and they are reported side by "
+        "side. A pit also has its strip ratio, and its sensitivity to price.\n\n"
         "Each class has its own row, and unclassified tonnes are not in the total. The page calls "
-        "the blocks a resource only if they have classes, and something limits them, such as a "
-        "domain or a pit. If the layer does not show that, state it in 'What limits the blocks'. "
-        "Waste, tonnes with no estimate and the strip ratio count only the blocks in the layer.\n\n"
+        "the blocks a resource only if they have classes, and a pit or mineable shapes limit "
+        "them. If the layer does not show that, state it in 'What limits the blocks'.\n\n"
         "The page has the grade-tonnage curve, the date, the constraints and the cutoff. It "
         "appends the parameters and warnings in the layer's history. It rounds to significant "
         "figures, and the tables do not round."
@@ -103,37 +124,39 @@ class ResourceStatement(Algorithm):
         grades.declare_cutoffs(
             form,
             Message(
-                "The cutoff of the main table. If empty, the first of 'More cutoffs', or else 0."
+                "The cutoff of the main table. If empty, the first of 'More cutoffs', or else a "
+                "pit's break-even cutoff, or else 0. Underground shapes keep their own."
             ),
         )
         declare_cutoff_grade(form, self)
         declare_contents(form)
         declare_classes(form)
-        form.add(DOMAIN_FIELD, BY_BENCH, TITLE)
+        form.add(DOMAIN_FIELD, BY_BENCH, TITLE, WEIGHTS)
+        form.advanced.add(PIT_FIELD, IGNORE_PIT, SHAPES_FIELD, IGNORE_SHAPES, NSR_FIELD)
         form.advanced.add(DATE, UNCONSTRAINED, LIMITED_BY, AUTHOR, NOTES, CAUTIONS, DIGITS)
         form.add(OUTPUT, TOTALS, CURVE, REPORT, TONNES, GRADE, METAL, WASTE_TONNES)
         form.add(UNESTIMATED_TONNES, EXCLUDED_TONNES, STRIP_RATIO, UNASSAYED_HOLES)
+        form.add(PIT_TONNES, UNDERGROUND_TONNES)
 
     def execute(self, run: Run) -> Results:
         model = StatementBlocks(run, run.get(DOMAIN_FIELD))
-        statement = Statement(model.units, model.cutoff_field, model.cutoffs, model.code)
+        tally = Tally(model)
         unassayed = _unassayed_holes(run, model)
         for tile, rock, classes in model.tiles():
-            statement.add(rock, tile.bench, tile.blocks.domain, classes)
-            unassayed.add(tile.blocks[rock.has_estimate(model.cutoff_field)])
+            unassayed.add(tally.add(tile, rock, classes))
+        resource, mining = tally.finish()
 
         limit = _limit(run, model, model.layer.limits)
-        _log_doubts(run, model, limit, unassayed.names)
-        total = row_of(statement.table(cutoff=model.cutoffs[0]))
-        _log_total(run, total, model.cutoff_field)
-        run.outputs.write(OUTPUT, statement.table(_groups(run, model)))
-        run.outputs.offer(TOTALS, statement.table)
-        run.outputs.offer(CURVE, statement.curve)
+        log_doubts(run, model, limit, unassayed.names)
+        log_resource(run, resource, mining, model.grade)
+        run.outputs.write(OUTPUT, resource.table(_groups(run, model)))
+        run.outputs.offer(TOTALS, resource.table)
+        run.outputs.offer(CURVE, resource.first.curve)
         if run.outputs.wanted(REPORT):
-            basis = _basis(run, model, limit, unassayed.names)
+            basis = _basis(run, model, mining, limit, unassayed.names)
             provenance = run.provenance(model.layer.source)
-            run.outputs.write_page(statement_page(statement, basis, provenance))
-        return {**_figures(total, model.cutoff_field), UNASSAYED_HOLES: len(unassayed.names)}
+            run.outputs.write_page(statement_page(resource, basis, provenance))
+        return {**_figures(resource, mining, model.grade), UNASSAYED_HOLES: len(unassayed.names)}
 
 
 def _groups(run: Run, model: StatementBlocks) -> list[str]:
@@ -146,8 +169,8 @@ def _limit(run: Run, model: StatementBlocks, marks: list[str]) -> Limit:
     """What limits the blocks: as the user says, or else as the rows and the history show."""
     if run[UNCONSTRAINED]:
         return Limit.DRILLING
-    if run.get(LIMITED_BY):
-        return Limit.SHOWN
+    if run.get(LIMITED_BY) or model.pit or model.shapes:
+        return Limit.MINING
     class_field = model.classes.field if model.classes else None
     return limit_of(run.provenance(model.layer.source), marks, class_field)
 
@@ -159,8 +182,9 @@ def _unassayed_holes(run: Run, model: StatementBlocks) -> internal.CrossingHoles
     return internal.CrossingHoles(model.holes_without_assays(), margin=1 if has_gaps else 0)
 
 
-def _basis(run: Run, model: StatementBlocks, limit: Limit, unassayed_holes: list[str]) -> Basis:
+def _basis(run: Run, model: StatementBlocks, mining: Mining, limit: Limit, unassayed_holes: list[str]) -> Basis:
     contents = model.contents
+    equivalent = model.equivalent
     return Basis(
         model.cutoffs[0],
         _groups(run, model),
@@ -169,7 +193,7 @@ def _basis(run: Run, model: StatementBlocks, limit: Limit, unassayed_holes: list
         title=run.get(TITLE) or "",
         date=run.get(DATE),
         author=run.get(AUTHOR),
-        formula=model.equivalent.text if model.equivalent else None,
+        formula=f"{equivalent.name} = {equivalent.text}" if equivalent else None,
         classes=f"{model.classes.field}: {model.classes.reading}" if model.classes else None,
         notes=(run.get(NOTES) or "").splitlines(),
         cautions=(run.get(CAUTIONS) or "").splitlines(),
@@ -182,11 +206,16 @@ def _basis(run: Run, model: StatementBlocks, limit: Limit, unassayed_holes: list
         limited_by=run.get(LIMITED_BY),
         air_blocks=contents.air_blocks,
         unassayed_holes=unassayed_holes,
+        mining=mining,
+        weights=run[WEIGHTS],
     )
 
 
-def _figures(total: dict[str, Any], grade: str) -> Results:
+def _figures(resource: Resource, mining: Mining, grade: str) -> Results:
+    total = resource.total()
     return {
+        PIT_TONNES: resource.parts[0].row()["tonnes"] if mining.pit else 0.0,
+        UNDERGROUND_TONNES: resource.parts[-1].row()["tonnes"] if mining.shapes else 0.0,
         TONNES: total["tonnes"],
         GRADE: total[grade],
         METAL: metal_tonnes(total, grade),
@@ -195,46 +224,3 @@ def _figures(total: dict[str, Any], grade: str) -> Results:
         EXCLUDED_TONNES: total["excluded_t"],
         STRIP_RATIO: total["strip_ratio"],
     }
-
-
-def _log_doubts(run: Run, model: StatementBlocks, limit: Limit, unassayed_holes: list[str]) -> None:
-    if limit is Limit.UNKNOWN and model.classes:
-        run.log.about(model.layer.name).warn(
-            "Nothing shows what limits its blocks, so they are not called a resource."
-        )
-    if unassayed_holes:
-        run.log.info(
-            "Holes with no assays that cross the estimated blocks: {count:,} ({names}).",
-            count=len(unassayed_holes),
-            names=listing(unassayed_holes, 20),
-        )
-    if model.classes:
-        model.classes.report()
-
-
-def _log_total(run: Run, total: dict[str, float], grade: str) -> None:
-    if total["tonnes"]:
-        run.log.info(
-            "{tonnes:,.1f} t at a grade of {grade:.5g} have {name} at or above {cutoff:g}.",
-            tonnes=total["tonnes"],
-            grade=total[grade],
-            name=grade,
-            cutoff=total["cutoff"],
-        )
-    else:
-        run.log.warn(
-            "Nothing in the total has {name} at or above {cutoff:g}.",
-            name=grade,
-            cutoff=total["cutoff"],
-        )
-    if total["unestimated_t"]:
-        run.log.warn(
-            "{tonnes:,.0f} t have no estimate of {name}, and are neither ore nor waste.",
-            tonnes=total["unestimated_t"],
-            name=grade,
-        )
-    if total["excluded_t"]:
-        run.log.info(
-            "{tonnes:,.1f} t at or above the cutoff are in a class that is outside the total.",
-            tonnes=total["excluded_t"],
-        )

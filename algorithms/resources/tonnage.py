@@ -43,6 +43,7 @@ from ..parameters.domains import declare_domains, has_domains, read_domains
 from ..parameters.grades import GRADE_FIELDS, declare_grade_units, read_grade_fields
 from . import SECTION
 from .tonnage_output import AirEstimates, TonnageFields
+from .tonnage_pit import WASTE_DENSITY, pit_totals
 
 
 class Method(Enum):
@@ -132,7 +133,7 @@ class Tonnage(Algorithm):
         declare_density(form, Message("With a density field too, this fills its blanks."))
         form.add(GRADE_FIELDS)
         declare_grade_units(form)
-        form.advanced.add(DENSITY_ASSUMED, METHOD, NEEDLES, PATTERN, KEEP_ALL, SUFFIX)
+        form.advanced.add(DENSITY_ASSUMED, WASTE_DENSITY, METHOD, NEEDLES, PATTERN, KEEP_ALL, SUFFIX)
         declare_domains(form.advanced)
         form.add(OUTPUT, BENCHES, COMPARISON)
         form.add(TOTAL_VOLUME, TOTAL_TONNES, BELOW_UNCOVERED_VOLUME, ABOVE_UNCOVERED_VOLUME)
@@ -143,6 +144,7 @@ class Tonnage(Algorithm):
         comparison = weighing.comparison
         compared = comparison.methods if comparison else ()
         region = weighing.boundaries.region(_domains(run, layer), _method(run), compared)
+        weighing.output.add_constants(pit_totals(run, layer, weighing.boundaries, region))
         tiles = read_tiles(run, layer, weighing.fields_to_read, layer.domain_field)
         shown = next(iter(weighing.grades.names), weighing.output.new[FRACTION])
         map_blocks(run, layer, region, weighing.add, weighing.output.kinds, shown, tiles=tiles)

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
+
 import numpy as np
 
 from ...engine.core.arrays import Columns, Floats
@@ -28,6 +30,8 @@ class TonnageFields:
     def __init__(self, run: Run, layer: BlockLayer, weighed_by: str, *, keep_all: bool) -> None:
         self._weighed_by = weighed_by
         self._keep_all = keep_all
+        self._fields = layer.fields
+        self._constants: dict[str, float] = {}
         self._stale = _stale_fields(run, layer)
         _check_earlier_tonnage(run, layer, self._stale)
         stems = [DENSITY_USED, FRACTION, VOLUME, TONNES]
@@ -42,6 +46,14 @@ class TonnageFields:
             name: str if stem == WEIGHED_BY else float for stem, name in self.new.items()
         }
         self.kinds.update(dict.fromkeys(self._new_marks, int))
+
+    def add_constants(self, constants: Mapping[str, float]) -> None:
+        """Adds fields that are the same in every row. Those of a deleted tonnage are replaced."""
+        for name, value in constants.items():
+            index = self._fields.lookupField(name)
+            self._constants[name if index < 0 else self._fields.names()[index]] = value
+            if index < 0:
+                self.kinds[name] = float
 
     def change(
         self, tile: Tile, fraction: Floats, density: Floats, rock: Rock, restored: Columns
@@ -59,6 +71,8 @@ class TonnageFields:
         new.update(dict.fromkeys(self._new_marks, mark))
         replaced = {**restored, **{name: amounts[stem] for stem, name in self._stale.items()}}
         replaced.update(dict.fromkeys(self._earlier_marks, mark))
+        for name, value in self._constants.items():
+            (new if name in self.kinds else replaced)[name] = np.full(len(fraction), value)
         rows = np.flatnonzero((fraction > 0) | self._keep_all)
         return Change(
             {name: values[rows] for name, values in new.items()},

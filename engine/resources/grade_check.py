@@ -15,7 +15,7 @@ from .rock import Rock
 _MOST_METAL = 1.05
 """In a tonne of rock. Kriging may carry a nearly pure rock a little past 100%."""
 _RESULT_COLUMNS = {"bench", "domain", "class", "cutoff", "blocks", "fraction", "volume", "tonnes"}
-_RESULT_COLUMNS |= {"waste_t", "unestimated_t", "excluded_t", "strip_ratio"}
+_RESULT_COLUMNS |= {"waste_t", "unestimated_t", "excluded_t", "strip_ratio", "missing_t", "method"}
 
 
 def check_grade_name(name: str) -> None:

@@ -35,6 +35,10 @@ class Rock:
         grades = {name: values[rows] for name, values in self.grades.items()}
         return Rock(self.volume[rows], self.tonnes[rows], grades)
 
+    def part(self, share: Floats) -> Rock:
+        """So much of each block, from 0 to 1, at the same grades."""
+        return Rock(self.volume * share, self.tonnes * share, self.grades)
+
     def has_estimate(self, grade: str) -> Flags:
         """The blocks that have some volume, and a value of this grade."""
         return (self.volume > 0) & ~np.isnan(self.grades[grade])

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..core.arrays import Columns, Floats, Ints, Labels, distinct_rows, encode, floats, labels
+from ..core.arrays import Columns, Flags, Floats, Ints, Labels, distinct_rows, encode, floats, labels
 from ..core.errors import InputError
 from ..core.names import name_key
 from ..core.units import GradeUnit
@@ -64,24 +64,34 @@ class Statement:
         self.cutoffs = np.unique(floats(cutoffs))
         self.counted = (ResourceClass.UNCLASSIFIED,) if code is None else code.counted
         """The classes that are in the total."""
+        self.missing_tonnes = np.nan
+        """For a strip ratio, set it to the tonnes of the blocks' pit that they do not hold."""
         self._totals = Totals(units)
         self._curve = GradeTonnageCurve(units, cutoff_field)
         self._spelling: dict[str, str] = {}
         """One way to write each domain whose rows spell it in several."""
 
     def add(
-        self, rock: Rock, bench: Floats, domain: Labels | None = None, classes: Ints | None = None
+        self,
+        rock: Rock,
+        bench: Floats,
+        domain: Labels | None = None,
+        classes: Ints | None = None,
+        waste: Flags | None = None,
     ) -> None:
-        """Adds some blocks, each with its bench's elevation, its domain and its `ResourceClass`."""
+        """Adds some blocks, each with its bench's elevation, its domain and its `ResourceClass`.
+
+        Those marked as `waste` are under every cutoff, whatever their grade.
+        """
         count = len(rock.volume)
         names, name_index = encode(domain) if domain is not None else ([""], np.zeros(count))
         for name in names:
             self._spelling[name_key(name)] = min(name, self._spelling.get(name_key(name), name))
         if classes is None:
             classes = np.full(count, ResourceClass.UNCLASSIFIED)
-        grades = rock.grades[self.cutoff_field]
-        levels = np.searchsorted(self.cutoffs, grades, side="right")
-        levels[np.isnan(grades)] = _UNESTIMATED
+        if waste is None:
+            waste = np.zeros(count, bool)
+        levels = self._levels(rock.grades[self.cutoff_field], waste)
         table = np.column_stack([-floats(bench), name_index, classes, levels])
         first, group = distinct_rows(table)
         keys = [
@@ -89,7 +99,11 @@ class Statement:
             for depth, index, kind, level in table[first].tolist()
         ]
         self._totals.add(keys, group, rock)
-        self._curve.add(rock[np.isin(classes, self.counted)])
+        self._curve.add(rock[np.isin(classes, self.counted) & ~waste])
+
+    def _levels(self, grades: Floats, waste: Flags) -> Ints:
+        levels = np.where(waste, 0, np.searchsorted(self.cutoffs, grades, side="right"))
+        return np.where(np.isnan(grades), _UNESTIMATED, levels)
 
     def table(
         self,
@@ -105,7 +119,8 @@ class Statement:
 
         Unless the rows are by class, ore is that of `classes`, by default those in the total. The
         rest is `waste_t` (under the cutoff), `unestimated_t`, and `excluded_t` (over it, in other
-        classes). The `strip_ratio` is those three over the ore.
+        classes). The `strip_ratio` is those three and the `missing_tonnes`, over the ore. It is NaN
+        if those are not known, and for a group, if there are any to share out.
         """
         groups = self._keys_by_group(by)
         counted = self.counted if classes is None else classes
@@ -127,7 +142,9 @@ class Statement:
         if "class" not in by:
             table["excluded_t"] = self._totals.tonnes(keys["excluded"])
             ore = np.where(table["tonnes"] > 0, table["tonnes"], np.nan)
-            table["strip_ratio"] = other_rock(table) / ore
+            missing = np.nan if by and self.missing_tonnes else self.missing_tonnes
+            table["missing_t"] = np.full(len(rows), missing)
+            table["strip_ratio"] = (other_rock(table) + missing) / ore
         return table
 
     def curve(self) -> Columns:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Collection, Hashable, Mapping, Sequence
 from typing import Any
 
@@ -30,12 +31,14 @@ class Totals:
         self._grade_sums = {name: (ExactSums(), ExactSums(), ExactSums()) for name in units}
         """The tonnes with each grade, the tonnes without it, and tonnes x grade."""
 
-    def add(self, keys: Sequence[Hashable], group: Ints, rock: Rock) -> None:
+    def add(
+        self, keys: Sequence[Hashable], group: Ints, rock: Rock, *, are_blocks: bool = True
+    ) -> None:
         """Adds each block to `keys[group]`. Blocks with no volume are not counted."""
         group = group[rock.volume > 0]
         rock = rock[rock.volume > 0]
         self.keys.update(keys[index] for index in np.unique(group).tolist())
-        self._sums["blocks"].add(np.ones(len(group)), keys, group)
+        self._sums["blocks"].add(np.full(len(group), float(are_blocks)), keys, group)
         self._sums["volume"].add(rock.volume, keys, group)
         self._sums["tonnes"].add(rock.tonnes, keys, group)
         for name, (with_grade, without, product) in self._grade_sums.items():
@@ -103,6 +106,22 @@ def metal_columns(name: str, product: Floats, unit: GradeUnit | None) -> Columns
 def metal_tonnes(row: Mapping[str, Any], name: str) -> float:
     """The tonnes of one metal in a row of figures. NaN if its grade has no unit."""
     return float(row.get(f"{name}_metal_t", row.get(f"{name}_metal_kg", np.nan) / 1000))
+
+
+def sum_of_rows(rows: Sequence[Mapping[str, Any]], grades: Collection[str]) -> dict[str, Any]:
+    """Rows of figures as one. Each grade is weighted by the tonnes that have it."""
+    if len(rows) == 1:
+        return dict(rows[0])
+    total: dict[str, Any] = {}
+    for name in rows[0]:
+        known = [row[name] for row in rows if not math.isnan(row[name])]
+        total[name] = sum(known) if known else np.nan
+    for name in grades:
+        with_grade = [row for row in rows if not math.isnan(row[name])]
+        tonnes = [row["tonnes"] - row[f"{name}_unestimated_t"] for row in with_grade]
+        values = [row[name] for row in with_grade]
+        total[name] = float(np.average(values, weights=tonnes)) if with_grade else np.nan
+    return total
 
 
 def row_of(columns: Columns, row: int = 0) -> dict[str, Any]:

@@ -18,8 +18,10 @@ _COUNTED_IN = "1"  # the stored choice that counts the volume beyond a surface's
 class Limit(Enum):
     """What sets where a tonnage ends."""
 
+    MINING = auto()
+    """A pit or mineable shapes. Only a statement finds these, and `limit_of` never does."""
     SHOWN = auto()
-    """A domain, a solid, a pit, or a grid that the history accounts for."""
+    """A domain, a solid, a surface, or a grid that the history accounts for."""
     DRILLING = auto()
     """Only the distance from the holes."""
     UNKNOWN = auto()
@@ -63,13 +65,17 @@ def _is_accounted_for(provenance: Provenance) -> bool:
     return provenance.is_whole and steps[-1].algorithm != "orekrige:importblockmodel"
 
 
-def constraints(provenance: Provenance, fraction: str | None, marks: Collection[str]) -> str:
+def constraints(
+    provenance: Provenance, fraction: str | None, marks: Collection[str], *, mined: bool = False
+) -> str:
     """The sentences that say which rock counts, by the field `fraction` or as whole blocks.
 
     They come from every step that the blocks went through, since any may have dropped some.
+    Of blocks that are `mined` by a pit or by shapes, it is never said that nothing limits them.
     """
     counted = ""  # what the tonnage that wrote the `wanted` fraction was limited to
     wanted = fraction
+    unlimited = tr("No surface or solid limits the blocks.")
     dropped = []
     for step in provenance.lineage():
         if step.algorithm == "orekrige:reblock" and not counted:
@@ -84,7 +90,7 @@ def constraints(provenance: Provenance, fraction: str | None, marks: Collection[
                 counted = (
                     tr("Only rock {limits} counts.", limits=limits)
                     if limits
-                    else tr("No surface or solid limits the blocks.")
+                    else unlimited
                 )
             elif limits and not step.parameters.get("KEEP_ALL"):
                 dropped.append(
@@ -106,10 +112,12 @@ def constraints(provenance: Provenance, fraction: str | None, marks: Collection[
             "Each block counts by its '{field}'. The boundaries behind that are not recorded.",
             field=fraction,
         )
+    if marks and not _is_accounted_for(provenance):
+        dropped.append(tr("The rows are marked as {limits}.", limits=_marks_in_words(marks)))
+    if mined and counted in ("", unlimited):
+        return " ".join(dropped)
     if _is_accounted_for(provenance):
         counted = counted or tr("Whole blocks count: no topography, pit or lease limits them.")
-    elif marks:
-        dropped.append(tr("The rows are marked as {limits}.", limits=_marks_in_words(marks)))
     return " ".join([counted or tr("Whole blocks count."), *dropped])
 
 

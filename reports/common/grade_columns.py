@@ -3,15 +3,18 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
+from collections import Counter
+from collections.abc import Collection, Mapping
+from enum import Enum, auto
 from typing import Any
 
 import numpy as np
 
 from ...engine.core.messages import tr
-from ...engine.core.units import GradeUnit
+from ...engine.core.units import SHORT_TON, GradeUnit
 from ...engine.resources.totals import metal_tonnes
-from ...study.estimate_names import GRADE_TAGS
+from ...study.estimate_names import grade_of
+from ...study.mining_fields import NSR
 from .numbers import Scale, amount, rounded
 from .page import Heading
 
@@ -19,10 +22,41 @@ _PRECIOUS = re.compile(
     r"(?<![a-z])(?:au|ag|pt|pd|rh|pg[em]|gold|silver|oro|plata)(?:eq)?(?![a-z])", re.I
 )
 """The names of metals that are reported in ounces."""
-_TRIMMINGS = re.compile(
-    rf"(?:[ _]+\(?(?:%|pct|ppm|ppb|gpt|g/t|opt)\)?)?(?:_(?:{GRADE_TAGS}))?$", re.I
-)
-"""The unit and the estimator's tag at the end of a grade's name."""
+_UNIT = r"[ _]+\(?(?:%|pct|ppm|ppb|gpt|g/t|opt|oz_st|oz_tonne)\)?"
+_TRIMMINGS = re.compile(rf"(?:{_UNIT}|_cap(?:ped)?(?:\d+(?:p\d+)?)?)+$", re.I)
+"""The unit and the mark of capping at the end of a grade's name."""
+_EQUIVALENT = re.compile(rf"([a-z]{{1,2}})_?eq(?:{_UNIT}(?:_.+)?)?", re.I)
+_METALS = "Ag Al As Au Bi Co Cr Cu Fe Li Mn Mo Ni Pb Pd Pt Rh Sb Sn Ti Zn"
+_SYMBOLS = {symbol.casefold(): symbol for symbol in _METALS.split()}
+_POUND = SHORT_TON / 2000  # tonnes
+
+
+class Weights(Enum):
+    """The units of rock and of base metals on a page. Precious metals are always in ounces."""
+
+    TONNES = auto()
+    TONNES_AND_POUNDS = auto()
+    SHORT_TONS_AND_POUNDS = auto()
+
+
+def metal_titles(names: Collection[str]) -> dict[str, str]:
+    """Each grade as a reader names it: Cu for Cu_pct_cap_ok. Two that would be alike stay whole."""
+    short = {name: _metal_title(name) for name in names}
+    uses = Counter(title.casefold() for title in short.values())
+    return {name: title if uses[title.casefold()] == 1 else name for name, title in short.items()}
+
+
+def _metal_title(name: str) -> str:
+    if _is_nsr(name):
+        return "NSR"
+    title = _TRIMMINGS.sub("", grade_of(name)) or name
+    if equivalent := _EQUIVALENT.fullmatch(title):
+        return f"{equivalent[1].capitalize()}Eq"
+    return _SYMBOLS.get(title.casefold(), title)
+
+
+def _is_nsr(name: str) -> bool:
+    return name.casefold().partition("_")[0] == NSR
 
 
 class GradeColumns:
@@ -32,42 +66,58 @@ class GradeColumns:
     """
 
     def __init__(
-        self, units: Mapping[str, GradeUnit | None], largest: Mapping[str, Any], digits: int
+        self, units: Mapping[str, GradeUnit | None], largest: Mapping[str, Any], digits: int, weights: Weights = Weights.TONNES
     ) -> None:
         self.units = units
         self.digits = digits
-        short = {name: _TRIMMINGS.sub("", name) or name for name in units}
-        are_distinct = len(set(short.values())) == len(short)
-        self.titles = short if are_distinct else {name: name for name in units}
-        """Cu for Cu_pct_ok, unless two would then be alike."""
-        self.mass = Scale.fitting(largest["tonnes"])
+        self.weights = weights
+        self.titles = metal_titles(units)
+        self._in_short_tons = weights is Weights.SHORT_TONS_AND_POUNDS
+        self.mass = self.mass_scale(largest["tonnes"])
         self.metals = {
             name: Scale.fitting(np.nan_to_num(self.metal(largest, name)), self._metal_unit(name))
             for name, unit in units.items()
             if unit
         }
 
+    def mass_scale(self, largest: float) -> Scale:
+        """The multiple in which to show rock. It takes tonnes, whatever it shows."""
+        if not self._in_short_tons:
+            return Scale.fitting(largest)
+        scale = Scale.fitting(largest / SHORT_TON, "st")
+        return scale._replace(factor=scale.factor * SHORT_TON)
+
+    def mass_amount(self, tonnes: float) -> str:
+        """Some rock with its own unit, such as 7.10 Mt."""
+        scale = self.mass_scale(10 * tonnes)
+        return f"{scale.show(tonnes, self.digits)} {scale.symbol}"
+
     def symbol(self, name: str) -> str:
         unit = self.units[name]
+        if not unit and _is_nsr(name):
+            return tr("per t")
         if unit is GradeUnit.GRAMS_PER_TONNE and "ppm" in name.casefold():
             return "ppm"
         return unit.symbol if unit else ""
 
     def grade(self, value: str, name: str) -> str:
         """A value with its unit and its grade's title, such as 0.3 % Cu."""
+        if not self.units[name] and _is_nsr(name):
+            return " ".join(filter(None, [value, self.titles[name], self.symbol(name)]))
         return " ".join(filter(None, [value, self.symbol(name), self.titles[name]]))
 
     def metal(self, row: Mapping[str, Any], name: str) -> float:
-        """A row's metal: in troy ounces if it is precious, or else in tonnes."""
+        """A row's metal: in troy ounces if it is precious, or else in tonnes or pounds."""
         if self._metal_unit(name) == "oz":
             return float(row[f"{name}_metal_oz"])
-        return metal_tonnes(row, name)
+        return metal_tonnes(row, name) / (1 if self.weights is Weights.TONNES else _POUND)
 
     def metal_amount(self, row: Mapping[str, Any], name: str) -> str:
         return amount(self.metal(row, name), self.digits, self._metal_unit(name))
 
     def headings(self) -> list[Heading]:
-        headings = [Heading(tr("Tonnes"), self.mass.symbol)]
+        mass = tr("Short tons") if self._in_short_tons else tr("Tonnes")
+        headings = [Heading(mass, self.mass.symbol)]
         headings += [Heading(self.titles[name], self.symbol(name)) for name in self.units]
         for name, scale in self.metals.items():
             headings.append(Heading(tr("{name} metal", name=self.titles[name]), scale.symbol))
@@ -87,4 +137,6 @@ class GradeColumns:
         unit = self.units[name]
         if unit in (GradeUnit.OUNCES_PER_SHORT_TON, GradeUnit.OUNCES_PER_TONNE):
             return "oz"
-        return "oz" if unit is not GradeUnit.PERCENT and _PRECIOUS.search(name) else "t"
+        if unit is not GradeUnit.PERCENT and _PRECIOUS.search(name):
+            return "oz"
+        return "t" if self.weights is Weights.TONNES else "lb"

@@ -1,0 +1,134 @@
+"""Sorts a block layer's rock into the open pit and the underground shapes, and adds it up."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from ...engine.blocks.grid import Blocks
+from ...engine.core.arrays import Flags, Ints
+from ...engine.core.errors import InputError
+from ...engine.core.exact_sums import ExactSums
+from ...engine.resources.price_sensitivity import PriceSensitivity
+from ...engine.resources.resource import Resource
+from ...engine.resources.rock import Rock
+from ...engine.resources.shape_statement import ShapeStatement
+from ...engine.resources.statement import Statement
+from ...formats.tables.headings import is_density
+from ...formats.tables.cell_parsing import parse_numbers
+from ...layers.read.blocks import Tile
+from ...reports.statement_mining import Mining, Rest
+from .mining_limits import Excavation
+from .statement_blocks import StatementBlocks
+
+
+class Tally:
+    """The resource of some blocks. Call `add` for each of their tiles, and then `finish`."""
+
+    def __init__(self, model: StatementBlocks) -> None:
+        self._model = model
+        self._blocks = None
+        if model.pit or not model.shapes:
+            self._blocks = Statement(model.units, model.cutoff_field, model.cutoffs, model.code)
+        self._shapes = None
+        if model.shapes:
+            cutoff = _cutoff_of_shapes(model, model.shapes)
+            densities = list(filter(is_density, model.units))
+            self._shapes = ShapeStatement(
+                model.units, model.cutoff_field, cutoff, model.code, densities
+            )
+        self._prices = PriceSensitivity(model.units) if model.pit and model.values else None
+        self._barred = ExactSums()
+        self._has_uncut_rim = False
+
+    def add(self, tile: Tile, rock: Rock, classes: Ints | None) -> Blocks:
+        """Adds a tile, and gives those of its blocks that count and have an estimate."""
+        model = self._model
+        place = (tile.bench, tile.blocks.domain, classes)
+        counts = np.zeros(len(rock.volume), bool)
+        if self._blocks:
+            in_pit = model.pit.rock_of(tile.table, rock) if model.pit else rock
+            self._blocks.add(in_pit, *place, self._unpaying(tile, in_pit))
+            self._add_prices(tile, rock, in_pit.volume > 0, classes)
+            counts = in_pit.volume > 0
+        if self._shapes and model.shapes:
+            in_shapes = model.shapes.rock_of(tile.table, rock)
+            _refuse_overlap(tile, counts & (in_shapes.volume > 0))
+            self._shapes.add(in_shapes, *place)
+            counts |= in_shapes.volume > 0
+        return tile.blocks[counts & rock.has_estimate(model.cutoff_field)]
+
+    def finish(self) -> tuple[Resource, Mining]:
+        """Adds the rock that the layer lacks. Gives the resource, and what limits it."""
+        model = self._model
+        if self._blocks and model.pit:
+            self._blocks.missing_tonnes = model.pit.missing_tonnes
+        if self._shapes and model.shapes:
+            if model.shapes.missing_tonnes > 0:
+                self._shapes.dilute(model.shapes.missing_volume, model.shapes.density)
+            else:
+                self._shapes.dilute()
+        mining = Mining(
+            pit=_rest(model.pit),
+            shapes=_rest(model.shapes),
+            pit_field=model.pit.shares[0] if model.pit and model.pit.shares else None,
+            break_even=model.break_even,
+            barred_tonnes=self._barred.total,
+            prices=self._prices.table() if self._prices else None,
+            has_uncut_rim=self._has_uncut_rim,
+        )
+        return Resource(self._blocks, model.cutoffs[0], self._shapes), mining
+
+    def _unpaying(self, tile: Tile, rock: Rock) -> Flags | None:
+        """The blocks that would pay the least processing cost, but do not pay their own."""
+        model = self._model
+        if not (model.break_even and model.values):
+            return None
+        nsr = rock.grades[model.cutoff_field]
+        cost = tile.table.numbers(model.values.cost)
+        is_rich = nsr >= model.cutoffs[0]
+        self._barred.add_all(rock.tonnes[is_rich & np.isnan(cost)])
+        return is_rich & ~(nsr >= cost)
+
+    def _add_prices(self, tile: Tile, rock: Rock, in_pit: Flags, classes: Ints | None) -> None:
+        pit, values = self._model.pit, self._model.values
+        if not (self._prices and self._blocks and pit and values):
+            return
+        table = tile.table
+        cost = table.numbers(values.cost)
+        if classes is not None:
+            cost = np.where(np.isin(classes, self._blocks.counted), cost, np.nan)
+        factor = None
+        if pit.factor:
+            factor = np.where(rock.volume > 0, table.numbers(pit.factor), np.nan)
+            for part in pit.shares[1:]:
+                self._has_uncut_rim |= bool(((factor > 1) & np.isnan(table.numbers(part))).any())
+        rock = pit.below_ground(table, rock)
+        self._prices.add(rock, table.numbers(values.nsr), cost, in_pit, factor)
+
+
+def _cutoff_of_shapes(model: StatementBlocks, shapes: Excavation) -> float:
+    """The cutoff that the rows state, or 0 for shapes that state none."""
+    name = shapes.totals[-1]
+    if not name:
+        return 0.0
+    cutoff = float(parse_numbers([model.layer.first_text(name)], [1]).values[0])
+    return 0.0 if math.isnan(cutoff) else cutoff
+
+
+def _rest(excavation: Excavation | None) -> Rest | None:
+    if not excavation:
+        return None
+    return Rest(excavation.missing_tonnes, excavation.density, excavation.has_changed)
+
+
+def _refuse_overlap(tile: Tile, in_both: Flags) -> None:
+    if in_both.any():
+        raise InputError(
+            "{layer}: Row {row} is both in the pit and in an underground shape, so its rock would "
+            "count twice. Run 'Mineable shapes' on the blocks that have this pit. Or ignore the "
+            "pit or the shapes, under the advanced parameters.",
+            layer=tile.table.name,
+            row=tile.table.rows[int(in_both.argmax())],
+        )

@@ -1,0 +1,79 @@
+"""The totals of a pit that a tonnage leaves in its rows, for a statement's strip ratio."""
+
+from __future__ import annotations
+
+import math
+from contextlib import closing
+
+import numpy as np
+
+from ... import engine
+from ...engine.core.exact_sums import ExactSums
+from ...engine.core.messages import Message
+from ...engine.core.tile_runner import map_tiles
+from ...engine.resources.density import metric_density
+from ...engine.resources.rock import counted_fraction, weigh
+from ...layers.read.block_contents import read_densities
+from ...layers.read.blocks import BlockLayer
+from ...study.mining_fields import PIT, PIT_OWN_VOLUME, PIT_VOLUME, PIT_WASTE_DENSITY
+from ..framework.block_stream import read_tiles
+from ..framework.input_kinds import Number
+from ..framework.run import Run
+from ..parameters.boundaries import ABOVE, Boundaries
+from ..parameters.density import read_density
+from .mining_limits import BESIDE_A_PIT
+
+WASTE_DENSITY = Number(
+    "WASTE_DENSITY",
+    Message("Density of waste (t/m³)"),
+    least=0.2,
+    most=10,
+    hint=Message(
+        "For the strip ratio: it weighs the pit's rock that the layer does not hold. If empty, "
+        "the density that is given as a number, or else the mean of the pit's blocks."
+    ),
+)
+_TOTALS = (PIT_VOLUME, PIT_OWN_VOLUME, PIT_WASTE_DENSITY)
+
+
+def pit_totals(
+    run: Run, layer: BlockLayer, boundaries: Boundaries, region: engine.Region
+) -> dict[str, float]:
+    """The value of each such field by its name: none with no pit, and NaN if it is not measured."""
+    if ABOVE not in run:
+        return {}
+    has_flag = layer.fields.lookupField(run.with_suffix(PIT)) >= 0
+    names = [run.with_suffix(name) + (BESIDE_A_PIT if has_flag else "") for name in _TOTALS]
+    if not boundaries.pit or math.isnan(boundaries.pit.volume):
+        return dict.fromkeys(names, np.nan)
+    volume = boundaries.pit.volume
+    own_volume, density = _own_rock(run, layer, region)
+    run.log.info(
+        "The pit holds {volume:,.1f} m³ of rock, of which {own:,.1f} m³ count in these blocks.",
+        volume=volume,
+        own=own_volume,
+    )
+    return dict(zip(names, (volume, own_volume, run.get(WASTE_DENSITY) or density), strict=True))
+
+
+def _own_rock(run: Run, layer: BlockLayer, region: engine.Region) -> tuple[float, float]:
+    """The m³ that the rows hold in the region, and the density in t/m³ to take for the rest.
+
+    It reads the layer once more, since the first row that is written must have the totals.
+    """
+    density = read_density(run, layer)
+    volume = ExactSums()
+    tonnes = ExactSums()
+    fields = [density.field] if density.field else []
+    tiles = read_tiles(run, layer, fields, layer.domain_field, until=0.3)
+    work = ((tile, tile.blocks) for tile in tiles)
+    with closing(tiles), closing(map_tiles(region, work, run.threads)) as results:
+        for tile, measured in results:
+            fraction = counted_fraction(measured, tile.share)
+            densities = read_densities(tile, density, fraction > 0)
+            rock = weigh(tile.blocks, fraction, densities, unit=layer.unit)
+            volume.add_all(rock.volume)
+            tonnes.add_all(rock.tonnes)
+    if density.number:
+        return volume.total, float(metric_density(density.number, density.unit))
+    return volume.total, tonnes.total / (volume.total or np.nan)

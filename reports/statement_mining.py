@@ -1,0 +1,150 @@
+"""What a statement says in words of its open pit and its underground shapes."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from ..engine.core.arrays import Columns
+from ..engine.core.messages import tr
+from ..engine.resources.resource import Resource
+from ..study.history import Step
+from .common.grade_columns import GradeColumns, metal_titles
+from .common.numbers import NOTHING, plain, rounded
+from .common.provenance import Provenance
+
+
+class Rest(NamedTuple):
+    """The rock of a pit, or of shapes, that the layer does not hold."""
+
+    tonnes: float
+    """NaN if they cannot be shown."""
+    density: float
+    """In t/m³."""
+    has_changed: bool
+    """Whether the rows no longer hold the volume that they did."""
+
+
+@dataclass(frozen=True)
+class Mining:
+    """The pit and the shapes that limit a statement. Each is None if there is none."""
+
+    pit: Rest | None = None
+    shapes: Rest | None = None
+    pit_field: str | None = None
+    """The field that marks the pit. None for the pit of a tonnage."""
+    break_even: tuple[float, float] | None = None
+    """The least and the greatest processing cost, if each block has its own as its cutoff."""
+    barred_tonnes: float = 0.0
+    """Those in the pit that would pay, but have no processing cost."""
+    prices: Columns | None = None
+    """The table of a `PriceSensitivity`."""
+    has_uncut_rim: bool = False
+    """Whether the larger nested pits may hold blocks whose air is not known."""
+
+
+class Cutoffs(NamedTuple):
+    """The cutoffs of the blocks and of the shapes in words, such as 0.3 % Cu."""
+
+    blocks: str
+    shapes: str
+
+
+def cutoffs_in_words(
+    resource: Resource, mining: Mining, provenance: Provenance, columns: GradeColumns
+) -> Cutoffs:
+    value = plain(resource.cutoff)
+    if mining.break_even and mining.break_even[1] > mining.break_even[0]:
+        value = tr("{least} to {most}", least=value, most=plain(mining.break_even[1]))
+    of_blocks = columns.grade(value, resource.first.cutoff_field)
+    if not (resource.shapes and resource.shapes.cutoffs[0]):
+        return Cutoffs(of_blocks, NOTHING)
+    value = plain(resource.shapes.cutoffs[0])
+    step = _only_step(provenance, "mineableshapes")
+    field = str(step.parameters.get("FIELD", "")) if step else ""
+    if field in columns.units:
+        return Cutoffs(of_blocks, columns.grade(value, field))
+    if field:
+        return Cutoffs(of_blocks, f"{value} {metal_titles([field])[field]}")
+    return Cutoffs(of_blocks, tr("{value} (of a grade that is not recorded)", value=value))
+
+
+def mining_notices(mining: Mining) -> Iterator[str]:
+    """What a reader must know before the figures."""
+    if mining.pit and mining.pit.has_changed:
+        yield tr(
+            "The blocks no longer hold the rock that they held when the pit was made, as happens "
+            "after a filter. Only these blocks are reported, and there is no strip ratio."
+        )
+    if mining.shapes and mining.shapes.has_changed:
+        yield tr(
+            "The blocks no longer hold the rock that they held when the underground shapes were "
+            "made, as happens after a filter. Only these blocks are reported. The shapes may hold "
+            "more waste, and so have a lower grade."
+        )
+    elif mining.shapes and math.isnan(mining.shapes.tonnes):
+        yield tr(
+            "The rows do not say how much rock the underground shapes hold. Only these blocks are "
+            "reported. The shapes may hold more waste, and so have a lower grade."
+        )
+
+
+def pit_notes(mining: Mining, provenance: Provenance, columns: GradeColumns) -> Iterator[str]:
+    if mining.break_even:
+        yield tr(
+            "That is the break-even cutoff: the net smelter return (NSR) of a block pays for its "
+            "processing."
+        )
+    if mining.barred_tonnes:
+        yield tr(
+            "{tonnes} in the pit have such an NSR, but may not pay in 'Block values'. They count "
+            "as waste. To report them, give a cutoff.",
+            tonnes=columns.mass_amount(mining.barred_tonnes),
+        )
+    if not mining.pit_field:
+        return
+    yield tr("The open pit is the rock that '{field}' marks.", field=mining.pit_field)
+    if step := _only_step(provenance, "optimisepit"):
+        factor = plain(float(step.parameters.get("FACTOR", 1)))
+        if any(step.parameters.get("SLOPES") or ()):
+            yield tr(
+                "The pit was optimised at a revenue factor of {factor}, with the slopes in the "
+                "appendix.",
+                factor=factor,
+            )
+        elif slope := step.parameters.get("SLOPE"):
+            yield tr(
+                "The pit was optimised at a revenue factor of {factor}, with slopes of {slope}°.",
+                factor=factor,
+                slope=plain(float(slope)),
+            )
+
+
+def shape_notes(resource: Resource, mining: Mining, columns: GradeColumns) -> Iterator[str]:
+    if not (resource.shapes and mining.shapes):
+        return
+    yield tr(
+        "Underground, all the rock in the mineable shapes counts, even if it is under the cutoff. "
+        "A grade with no estimate counts as 0 there."
+    )
+    if resource.shapes.dilution:
+        yield tr(
+            "The shapes take {tonnes} of rock that has no estimate, or is not in the layer. It "
+            "counts at a grade of 0, and is shared among the rows in proportion to their tonnes.",
+            tonnes=columns.mass_amount(resource.shapes.dilution),
+        )
+    if mining.shapes.tonnes > 0:
+        yield tr(
+            "In the shapes, the rock that is not in the layer weighs {density} t/m³.",
+            density=rounded(mining.shapes.density),
+        )
+    if mining.pit:
+        yield tr("No rock is both in the open pit and underground.")
+
+
+def _only_step(provenance: Provenance, key: str) -> Step | None:
+    """The step of this algorithm that the blocks went through, unless there are several."""
+    steps = [step for step in provenance.lineage() if step.algorithm == f"orekrige:{key}"]
+    return steps[0] if len(steps) == 1 else None
