@@ -7,16 +7,14 @@ from typing import Any
 
 from ..engine.core.messages import listing, tr
 from ..engine.resources.classes import ReportingCode, ResourceClass
-from ..engine.resources.statement import Statement
-from ..engine.resources.totals import row_of
+from ..engine.resources.resource import Part, Resource
 from .common.charts import COLOURS, SOFT, Chart, label
 from .common.grade_columns import GradeColumns
 from .common.numbers import NOTHING, rounded
 from .common.page import Page
 from .common.provenance import Provenance
-from .statement_notes import Basis, heading, notes, notices
-from ..engine.resources.resource import Part, Resource
 from .statement_mining import Cutoffs, cutoffs_in_words
+from .statement_notes import Basis, heading, notes, notices
 from .statement_pit_tables import add_prices, add_waste
 from .statement_tables import StatementTables, add_resource
 
@@ -131,9 +129,7 @@ def _headline_grade(name: str, total: dict[str, Any], columns: GradeColumns) -> 
     return f"{rounded(diluted, columns.digits)} {symbol}*", caption
 
 
-def _add_curve(
-    page: Page, title: str, part: Part, columns: GradeColumns
-) -> None:
+def _add_curve(page: Page, title: str, part: Part, columns: GradeColumns) -> None:
     """Adds the grade-tonnage curve, with the total marked on it, unless it is a single point."""
     statement = part.statement
     total = part.row()

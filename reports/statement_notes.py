@@ -8,13 +8,10 @@ from dataclasses import dataclass, field
 
 from ..engine.core.messages import listing, tr
 from ..engine.resources.classes import ReportingCode, ResourceClass
-from ..engine.resources.statement import Statement
-from ..engine.resources.totals import row_of
+from ..engine.resources.resource import Resource
 from .common.constraints import Limit, constraints
 from .common.grade_columns import GradeColumns, Weights
-from .common.numbers import amount, plain
 from .common.provenance import Provenance
-from ..engine.resources.resource import Resource
 from .statement_mining import Cutoffs, Mining, mining_notices, pit_notes, shape_notes
 
 
@@ -118,7 +115,11 @@ def notices(
 
 
 def notes(
-    resource: Resource, basis: Basis, provenance: Provenance, columns: GradeColumns, cutoffs: Cutoffs
+    resource: Resource,
+    basis: Basis,
+    provenance: Provenance,
+    columns: GradeColumns,
+    cutoffs: Cutoffs,
 ) -> Iterator[str]:
     """The notes under the main table."""
     statement = resource.first

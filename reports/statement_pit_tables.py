@@ -17,7 +17,13 @@ from .statement_notes import Basis
 from .statement_tables import cutoff_heading, write_table
 
 
-def add_waste(page: Page, statement: Statement, basis: Basis, columns: GradeColumns, titled: Callable[[str], str]) -> None:
+def add_waste(
+    page: Page,
+    statement: Statement,
+    basis: Basis,
+    columns: GradeColumns,
+    titled: Callable[[str], str],
+) -> None:
     """The rock that is not in the total, with a pit's strip ratio. `titled` words the heading."""
     table = rows_of(statement.table())
     has_ratio = not math.isnan(statement.missing_tonnes)

@@ -11,12 +11,12 @@ import numpy as np
 from ..engine.core.messages import tr
 from ..engine.core.units import FOOT
 from ..engine.resources.classes import ReportingCode, ResourceClass
+from ..engine.resources.resource import Part, Resource
 from ..engine.resources.statement import Statement, other_rock
 from ..engine.resources.totals import row_of, rows_of
 from .common.grade_columns import GradeColumns
 from .common.numbers import plain, rounded
 from .common.page import Heading, Page, Row, Weight
-from ..engine.resources.resource import Part, Resource
 from .statement_mining import Cutoffs
 from .statement_notes import Basis
 

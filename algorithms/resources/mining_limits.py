@@ -15,8 +15,7 @@ from ...engine.resources.rock import Rock
 from ...formats.tables.table import Table
 from ...layers.read.blocks import BlockLayer
 from ...layers.read.tonnage_fields import FRACTION, with_stem
-from ...study import mining_fields as fields
-from ...study import stope_fields
+from ...study import mining_fields as fields, stope_fields
 from ...study.field_roles import SHAPEFILE_NAME
 from ...study.history import ABOVE_PIT, BELOW_TOPOGRAPHY
 from ..framework.input_kinds import Field, Flag
@@ -170,7 +169,9 @@ def companion(layer: BlockLayer, stem: str, suffix: str) -> str | None:
     if wanted in names or max(map(len, names)) > SHAPEFILE_NAME:
         return names.get(wanted)
     cut = wanted[:SHAPEFILE_NAME]
-    has_namesake = any(name[:-2] == cut[:-2] and name[-1].isdigit() for name in names.keys() - {cut})
+    has_namesake = any(
+        name[:-2] == cut[:-2] and name[-1].isdigit() for name in names.keys() - {cut}
+    )
     return None if has_namesake else names.get(cut)
 
 

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 from ...engine import internal
-from ...engine.core.messages import Message, listing
-from ...engine.resources.statement import Statement
-from ...engine.resources.totals import metal_tonnes, row_of
+from ...engine.core.messages import Message
+from ...engine.resources.resource import Resource
+from ...engine.resources.totals import metal_tonnes
 from ...reports.common.constraints import Limit, limit_of
+from ...reports.common.grade_columns import Weights
 from ...reports.statement import statement_page
+from ...reports.statement_mining import Mining
 from ...reports.statement_notes import Basis
 from ..framework.algorithm import Algorithm
 from ..framework.form import Form
@@ -23,9 +23,6 @@ from ..parameters.classes import IGNORE_CLASSES, declare_classes
 from ..parameters.cutoff_grade import declare_cutoff_grade
 from ..parameters.grades import GRADE_FIELDS
 from . import SECTION
-from ...engine.resources.resource import Resource
-from ...reports.common.grade_columns import Weights
-from ...reports.statement_mining import Mining
 from .mining_limits import IGNORE_PIT, IGNORE_SHAPES, PIT_FIELD, SHAPES_FIELD
 from .statement_blocks import StatementBlocks
 from .statement_log import log_doubts, log_resource
@@ -182,7 +179,9 @@ def _unassayed_holes(run: Run, model: StatementBlocks) -> internal.CrossingHoles
     return internal.CrossingHoles(model.holes_without_assays(), margin=1 if has_gaps else 0)
 
 
-def _basis(run: Run, model: StatementBlocks, mining: Mining, limit: Limit, unassayed_holes: list[str]) -> Basis:
+def _basis(
+    run: Run, model: StatementBlocks, mining: Mining, limit: Limit, unassayed_holes: list[str]
+) -> Basis:
     contents = model.contents
     equivalent = model.equivalent
     return Basis(

@@ -12,8 +12,8 @@ from ...engine.core.errors import InputError
 from ...engine.core.messages import Log, listing
 from ...engine.core.units import GradeUnit
 from ...engine.resources.density import Density
-from ...layers.read.block_contents import BlockContents
 from ...engine.resources.rock import Rock
+from ...layers.read.block_contents import BlockContents
 from ...layers.read.blocks import BlockLayer, Tile
 from ...study.estimate_names import grade_of
 from ...study.history import read_steps

@@ -15,8 +15,8 @@ from ...engine.resources.resource import Resource
 from ...engine.resources.rock import Rock
 from ...engine.resources.shape_statement import ShapeStatement
 from ...engine.resources.statement import Statement
-from ...formats.tables.headings import is_density
 from ...formats.tables.cell_parsing import parse_numbers
+from ...formats.tables.headings import is_density
 from ...layers.read.blocks import Tile
 from ...reports.statement_mining import Mining, Rest
 from .mining_limits import Excavation

@@ -133,7 +133,9 @@ class Tonnage(Algorithm):
         declare_density(form, Message("With a density field too, this fills its blanks."))
         form.add(GRADE_FIELDS)
         declare_grade_units(form)
-        form.advanced.add(DENSITY_ASSUMED, WASTE_DENSITY, METHOD, NEEDLES, PATTERN, KEEP_ALL, SUFFIX)
+        form.advanced.add(
+            DENSITY_ASSUMED, WASTE_DENSITY, METHOD, NEEDLES, PATTERN, KEEP_ALL, SUFFIX
+        )
         declare_domains(form.advanced)
         form.add(OUTPUT, BENCHES, COMPARISON)
         form.add(TOTAL_VOLUME, TOTAL_TONNES, BELOW_UNCOVERED_VOLUME, ABOVE_UNCOVERED_VOLUME)

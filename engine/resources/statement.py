@@ -8,7 +8,17 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..core.arrays import Columns, Flags, Floats, Ints, Labels, distinct_rows, encode, floats, labels
+from ..core.arrays import (
+    Columns,
+    Flags,
+    Floats,
+    Ints,
+    Labels,
+    distinct_rows,
+    encode,
+    floats,
+    labels,
+)
 from ..core.errors import InputError
 from ..core.names import name_key
 from ..core.units import GradeUnit

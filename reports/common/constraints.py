@@ -87,11 +87,7 @@ def constraints(
                 and wanted
                 and (wanted == _ANY or wanted.casefold() in _fraction_names(step))
             ):
-                counted = (
-                    tr("Only rock {limits} counts.", limits=limits)
-                    if limits
-                    else unlimited
-                )
+                counted = tr("Only rock {limits} counts.", limits=limits) if limits else unlimited
             elif limits and not step.parameters.get("KEEP_ALL"):
                 dropped.append(
                     tr("Blocks with no rock {limits} were dropped earlier.", limits=limits)

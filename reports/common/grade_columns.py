@@ -66,7 +66,11 @@ class GradeColumns:
     """
 
     def __init__(
-        self, units: Mapping[str, GradeUnit | None], largest: Mapping[str, Any], digits: int, weights: Weights = Weights.TONNES
+        self,
+        units: Mapping[str, GradeUnit | None],
+        largest: Mapping[str, Any],
+        digits: int,
+        weights: Weights = Weights.TONNES,
     ) -> None:
         self.units = units
         self.digits = digits

@@ -15,6 +15,7 @@ from qgis.PyQt import sip
 
 RESOURCE = "Mineral resource statement"
 UNCONSTRAINED = "Unconstrained: not a mineral resource"
+UNMINED = "No pit or mineable shapes: not a mineral resource"
 UNKNOWN = "Limits not known: not a mineral resource"
 XYZ = np.array([(x, y, z) for x in (5, 25, 45) for y in (5, 25, 45) for z in (5, 15)])
 
@@ -52,7 +53,7 @@ def page(process):
 
 
 def heading(prose):
-    (kind,) = (k for k in (RESOURCE, UNCONSTRAINED, UNKNOWN) if f"\n{k}\n" in prose)
+    (kind,) = (k for k in (RESOURCE, UNCONSTRAINED, UNMINED, UNKNOWN) if f"\n{k}\n" in prose)
     return kind
 
 
@@ -70,7 +71,7 @@ def test_a_calculator_step_makes_no_resource(edits, classified, samples, page):
 def test_blocks_that_show_no_limit_are_a_resource_only_if_the_user_names_it(
     edits, classified, page
 ):
-    assert heading(page(classified())) == RESOURCE
+    assert heading(page(classified())) == UNMINED
     edited = edits.calculated(classified(), "note", "1")
     assert heading(page(edited)) == UNKNOWN
     assert "no topography, pit or lease" not in page(edited)
@@ -93,7 +94,8 @@ def test_a_limit_travels_in_the_rows(process, edits, classified, samples, page, 
     limited = process(name, **near, **given).layer()
     edited = edits.calculated(limited, "note", "1")
     coarse = process("reblock", BLOCKS=edited, SIZE_X=25, DENSITY=2)["OUTPUT"]
-    assert {heading(page(blocks)) for blocks in (limited, edited, coarse)} == {RESOURCE}
+    expected = RESOURCE if limit == "pit" else UNMINED
+    assert {heading(page(blocks)) for blocks in (limited, edited, coarse)} == {expected}
 
 
 def test_classes_from_polygons_are_no_limit(process, edits, classified, samples, page):

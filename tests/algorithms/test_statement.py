@@ -60,10 +60,10 @@ def test_the_numbers_and_tables(state):
         "WASTE_TONNES": 2 * V,
         "UNESTIMATED_TONNES": 1.5 * V,
         "EXCLUDED_TONNES": 2.5 * V,
-        "STRIP_RATIO": 0.75,
     }
     assert {name: result[name] for name in expected} == pytest.approx(expected, rel=1e-13)
     totals, table = result.table("TOTALS"), result.table()
+    assert np.isnan(totals["strip_ratio"]).all()  # there is no pit
     np.testing.assert_allclose(
         [
             totals["Ag_ppm"],

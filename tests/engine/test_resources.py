@@ -108,6 +108,7 @@ def test_a_statement_equals_plain_sums_and_its_groupings_agree(seed, code):
         rng.integers(0, 4, 300),
     )
     statement = Statement(UNITS, "cu", cutoffs, code)
+    statement.missing_tonnes = 0
     for part in np.array_split(rng.permutation(300), 3):
         statement.add(rock[part], bench[part], domain[part], None if code is None else kind[part])
     total, cu = statement.table(), rock.grades["cu"]
