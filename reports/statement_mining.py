@@ -9,7 +9,9 @@ from typing import NamedTuple
 
 from ..engine.core.arrays import Columns
 from ..engine.core.messages import tr
+from ..engine.core.units import FOOT, is_same_unit
 from ..engine.resources.resource import Resource
+from ..study.economics import read_economics
 from ..study.history import Step
 from .common.grade_columns import GradeColumns, metal_titles
 from .common.numbers import NOTHING, plain, rounded
@@ -122,7 +124,10 @@ def pit_notes(mining: Mining, provenance: Provenance, columns: GradeColumns) -> 
             )
 
 
-def shape_notes(resource: Resource, mining: Mining, columns: GradeColumns) -> Iterator[str]:
+def shape_notes(
+    resource: Resource, mining: Mining, provenance: Provenance, columns: GradeColumns, unit: float
+) -> Iterator[str]:
+    """The notes on the underground shapes. Their length unit is `unit` metres."""
     if not (resource.shapes and mining.shapes):
         return
     yield tr(
@@ -140,8 +145,47 @@ def shape_notes(resource: Resource, mining: Mining, columns: GradeColumns) -> It
             "In the shapes, the rock that is not in the layer weighs {density} t/m³.",
             density=rounded(mining.shapes.density),
         )
+    if step := _only_step(provenance, "mineableshapes"):
+        yield from _design_of_shapes(step, unit, has_pit=bool(mining.pit))
     if mining.pit:
         yield tr("No rock is both in the open pit and underground.")
+
+
+def _design_of_shapes(step: Step, unit: float, *, has_pit: bool) -> Iterator[str]:
+    def length(parameter: str) -> str:
+        value = float(step.parameters.get(parameter) or 0)
+        return f"{plain(value)} ft" if is_same_unit(unit, FOOT) else f"{plain(value * unit)} m"
+
+    yield tr(
+        "Each shape is {length} by {height}, and at least {width} wide, with {dilution} of "
+        "dilution from each wall.",
+        length=length("LENGTH"),
+        height=length("HEIGHT"),
+        width=length("MIN_WIDTH"),
+        dilution=length("DILUTION"),
+    )
+    if step.parameters.get("CROWN_PILLAR") is not None:
+        yield tr("The crown pillar is {thickness}.", thickness=length("CROWN_PILLAR"))
+    elif has_pit:
+        yield tr("The appendix gives the crown pillar, under 'Mineable shapes'.")
+
+
+def economic_notes(nsr: str, mining: Mining, provenance: Provenance) -> Iterator[str]:
+    """The prices, recoveries and costs behind the field `nsr`."""
+    economics = read_economics(provenance.steps, nsr)
+    if not economics:
+        yield tr("The prices and recoveries behind '{field}' are not recorded.", field=nsr)
+        return
+    yield from economics.notes()
+    valuation = economics.valuation
+    is_one_grade = not any(price.domain for price in valuation.prices)
+    if is_one_grade and mining.break_even == (economics.pit_cutoff, economics.pit_cutoff):
+        yield tr(
+            "At these prices the pit's cutoff is {grade} {unit} {metal}.",
+            grade=rounded(economics.equivalent_of(economics.pit_cutoff)),
+            unit=valuation.main.grade_unit.symbol,
+            metal=valuation.main.metal + ("Eq" if len(valuation.prices) > 1 else ""),
+        )
 
 
 def _only_step(provenance: Provenance, key: str) -> Step | None:

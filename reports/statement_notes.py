@@ -12,7 +12,14 @@ from ..engine.resources.resource import Resource
 from .common.constraints import Limit, constraints
 from .common.grade_columns import GradeColumns, Weights
 from .common.provenance import Provenance
-from .statement_mining import Cutoffs, Mining, mining_notices, pit_notes, shape_notes
+from .statement_mining import (
+    Cutoffs,
+    Mining,
+    economic_notes,
+    mining_notices,
+    pit_notes,
+    shape_notes,
+)
 
 
 @dataclass(frozen=True)
@@ -50,8 +57,8 @@ class Basis:
     """The holes with no assays that cross the estimated blocks."""
     mining: Mining = field(default_factory=Mining)
     weights: Weights = Weights.TONNES
-    assumptions: Sequence[str] = ()
-    """The prices, recoveries and costs behind the NSR, as notes."""
+    nsr: str | None = None
+    """The field of the blocks' NSR, whose assumptions the notes state."""
 
 
 def heading(limit: Limit, *, classified: bool) -> str:
@@ -127,12 +134,13 @@ def notes(
     if resource.blocks:
         yield _cutoff_note(basis, cutoffs.blocks)
     yield from pit_notes(basis.mining, provenance, columns)
-    yield from shape_notes(resource, basis.mining, columns)
+    yield from shape_notes(resource, basis.mining, provenance, columns, basis.unit)
     if not (classified or basis.classes_ignored) and basis.limit is Limit.DRILLING:
         yield tr("The blocks have no classes.")
     if basis.formula:
         yield basis.formula
-    yield from basis.assumptions
+    if basis.nsr:
+        yield from economic_notes(basis.nsr, basis.mining, provenance)
     yield from _what_counts(basis, provenance)
     if statement.code is ReportingCode.NI_43_101:
         yield tr("Inferred resources are not added to the others.")

@@ -101,7 +101,12 @@ def add_prices(page: Page, statement: Statement, mining: Mining, columns: GradeC
         rows.append((cells, Weight.PLAIN if change else Weight.TOTAL))
     leading = [Heading(tr("Prices"), text=True), Heading(tr("Pit"), text=True)]
     write_table(page, [*leading, *columns.headings()], rows)
+    page.notes(_price_notes(statement, mining, columns, [row["pit_factor"] for row in table]))
 
+
+def _price_notes(
+    statement: Statement, mining: Mining, columns: GradeColumns, pit_factors: list[float]
+) -> list[str]:
     notes = [
         tr(
             "Each row has the rock whose NSR pays for its processing, after the whole NSR is "
@@ -114,10 +119,17 @@ def add_prices(page: Page, statement: Statement, mining: Mining, columns: GradeC
         notes.append(tr("Only measured and indicated rock is in this table."))
     if "NSR" in columns.titles.values():
         notes.append(tr("The NSR that is shown is at the base prices."))
-    if all(math.isnan(row["pit_factor"]) for row in table):
+    if all(map(math.isnan, pit_factors)):
         notes.append(tr("The pit is the same at every price. Only the cutoff changes."))
-    elif mining.has_uncut_rim:
+        return notes
+    notes.append(
+        tr(
+            "Each price has the nested pit whose revenue factor is nearest to it. A pit that "
+            "several factors share is named by the lowest."
+        )
+    )
+    if mining.has_uncut_rim:
         notes.append(tr("Beyond the stated pit, a block that the ground cuts counts whole."))
     if mining.shapes:
         notes.append(tr("A larger pit may take rock that is stated as underground."))
-    page.notes(notes)
+    return notes

@@ -81,8 +81,8 @@ class Excavation:
         self._held.add_all(rock.volume)
         for values, name in zip(self._values, self.totals, strict=True):
             if name:
-                stated = np.nan_to_num(table.numbers(name)[rock.volume > 0], nan=-1)
-                values.update(np.unique(stated).tolist())
+                stated = table.numbers(name)
+                values.update(np.unique(stated[~np.isnan(stated)]).tolist())
         return rock
 
     def below_ground(self, table: Table, rock: Rock) -> Rock:
@@ -113,9 +113,9 @@ class Excavation:
         return self.missing_volume and self.missing_volume * self.density
 
     def _total(self, position: int) -> float:
-        """The value that all its rows have in one of the `totals`, or else NaN."""
+        """The value that all the rows have in one of the `totals`, or else NaN."""
         values = self._values[position]
-        return min(values) if len(values) == 1 and min(values) >= 0 else math.nan
+        return min(values) if len(values) == 1 else math.nan
 
 
 def find_pit(run: Run, layer: BlockLayer, fraction: str | None) -> Excavation | None:

@@ -53,7 +53,7 @@ NOTES = Text(
     "NOTES",
     Message("Notes"),
     long=True,
-    hint=Message("Such as prices and recoveries. Each line is a note under the table."),
+    hint=Message("Each line is a note under the table. Those of 'Block values' are added for you."),
 )
 CAUTIONS = Text(
     "CAUTIONS",
@@ -207,6 +207,7 @@ def _basis(
         unassayed_holes=unassayed_holes,
         mining=mining,
         weights=run[WEIGHTS],
+        nsr=model.values.nsr if model.values else None,
     )
 
 

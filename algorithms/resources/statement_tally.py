@@ -10,6 +10,7 @@ from ...engine.blocks.grid import Blocks
 from ...engine.core.arrays import Flags, Ints
 from ...engine.core.errors import InputError
 from ...engine.core.exact_sums import ExactSums
+from ...engine.resources.classes import ResourceClass
 from ...engine.resources.price_sensitivity import PriceSensitivity
 from ...engine.resources.resource import Resource
 from ...engine.resources.rock import Rock
@@ -49,7 +50,7 @@ class Tally:
         counts = np.zeros(len(rock.volume), bool)
         if self._blocks:
             in_pit = model.pit.rock_of(tile.table, rock) if model.pit else rock
-            self._blocks.add(in_pit, *place, self._unpaying(tile, in_pit))
+            self._blocks.add(in_pit, *place, self._unpaying(tile, in_pit, classes))
             self._add_prices(tile, rock, in_pit.volume > 0, classes)
             counts = in_pit.volume > 0
         if self._shapes and model.shapes:
@@ -80,13 +81,16 @@ class Tally:
         )
         return Resource(self._blocks, model.cutoffs[0], self._shapes), mining
 
-    def _unpaying(self, tile: Tile, rock: Rock) -> Flags | None:
+    def _unpaying(self, tile: Tile, rock: Rock, classes: Ints | None) -> Flags | None:
         """The blocks that would pay the least processing cost, but do not pay their own."""
         model = self._model
         if not (model.break_even and model.values):
             return None
         nsr = rock.grades[model.cutoff_field]
         cost = tile.table.numbers(model.values.cost)
+        if classes is not None:  # unclassified rock has a line of its own, outside the total
+            is_aside = np.isnan(cost) & (classes == ResourceClass.UNCLASSIFIED)
+            cost = np.where(is_aside, model.cutoffs[0], cost)
         is_rich = nsr >= model.cutoffs[0]
         self._barred.add_all(rock.tonnes[is_rich & np.isnan(cost)])
         return is_rich & ~(nsr >= cost)

@@ -107,7 +107,7 @@ class GradeColumns:
     def grade(self, value: str, name: str) -> str:
         """A value with its unit and its grade's title, such as 0.3 % Cu."""
         if not self.units[name] and _is_nsr(name):
-            return " ".join(filter(None, [value, self.titles[name], self.symbol(name)]))
+            return " ".join(filter(None, [self.titles[name], value, self.symbol(name)]))
         return " ".join(filter(None, [value, self.symbol(name), self.titles[name]]))
 
     def metal(self, row: Mapping[str, Any], name: str) -> float:

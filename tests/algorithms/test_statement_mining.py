@@ -21,7 +21,7 @@ from orekrige.reports.common.grade_columns import metal_titles
 from orekrige.tests.support import layers, shapes
 from orekrige.tests.support.layers import grid, with_fields
 from orekrige.tests.support.pages import Page
-from orekrige.tests.support.runs import refused
+from orekrige.tests.support.runs import columns, refused
 
 NAN = np.nan
 ROCK = {
@@ -88,7 +88,7 @@ def test_a_pit_and_shapes_stand_side_by_side(state, suffix):
         "Underground",
         "Both",
     ]
-    assert page.tables[0][1][1] == "10 to 12 NSR per t"
+    assert page.tables[0][1][1] == "NSR 10 to 12 per t"
     assert page.tables[0][-1][2:5] == ["Total", "10.5", "1.09"]
 
 
@@ -123,6 +123,12 @@ def test_rock_that_may_not_pay_is_waste(state):
     assert "2.00 kt in the pit have such an NSR" in Page(result["REPORT"]).text
 
 
+def test_unclassified_rock_is_not_called_waste_for_having_no_cost(state):
+    unclassified = {"class": ["", *ROCK["class"][1:]], "proc_cost": [NAN] + [10] * 7}
+    result = state(blocks(PIT, unclassified))
+    assert (result["EXCLUDED_TONNES"], result["WASTE_TONNES"]) == (2000, 0)
+
+
 def test_unclassified_ore_in_a_shape_is_no_resource(state):
     result = state(blocks(SHAPES, **{"class": ["measured"] * 6 + [""] * 2}))
     assert (result["TONNES"], result["EXCLUDED_TONNES"]) == pytest.approx((13_000 / 3, 6500 / 3))
@@ -135,6 +141,12 @@ def test_a_filter_leaves_only_what_can_be_shown(state):
     assert (result["PIT_TONNES"], result["UNDERGROUND_TONNES"]) == (4000, 3000)
     assert not result["STRIP_RATIO"]
     assert Page(result["REPORT"]).text.count("no longer hold the rock") == 2
+
+
+def test_no_shapes_are_not_shapes_that_were_filtered_away(state):
+    none = SHAPES | {name: [0] * 8 for name in ("stope", "stope_m3", "stope_own")}
+    assert "Only these blocks" not in Page(state(blocks(PIT, none))["REPORT"]).text
+    assert "have changed" in state(blocks(PIT, SHAPES, stope=[0] * 8)).warnings
 
 
 def test_only_our_own_fields_limit_the_blocks(state):
@@ -232,3 +244,39 @@ def test_a_pit_need_not_cover_the_model_if_it_reaches_the_ground(process, ground
     wide = grid(size=(50, 50, 20))
     result = process("tonnage", BLOCKS=wide, BELOW=level(ground), ABOVE=bowl(), DENSITY=2)
     assert ("does not cover" in result.warnings) == warns
+
+
+def test_the_whole_chain_agrees_with_each_step(process, state):
+    """A steep vein under a hill, in a layer that holds only the blocks near it."""
+    whole = grid(size=(10, 10, 10), count=(3, 6, 16))
+    place = columns(whole)
+    grade = np.random.default_rng(4).uniform(0.5, 4, len(place["ix"]))
+    grade = np.where(place["ix"] == 1, grade, np.where(place["ix"] == 0, 0.05, NAN))
+    classes = np.where(place["iz"] > 8, "indicated", "inferred")
+    classes = np.where(np.isnan(grade), "", classes).tolist()
+    layer = with_fields(whole, Cu_pct_cap_ok=grade, **{"class": classes})
+    hill = layers.triangles(shapes.sheet(lambda x, y: 154 + x / 50, (-400, -400), (400, 400)))
+    economics = {"MINING_COST": 6, "PROCESSING_COST": 12, "DENSITY": 2.7}
+    metals = ["Cu_pct_cap_ok", 4, "lb", 90, 100, "", ""]
+    valued = process("blockvalues", BLOCKS=layer, METALS=metals, **economics)
+    pit = process("optimisepit", BLOCKS=valued["OUTPUT"], BELOW=hill)
+    sizes = {"MIN_WIDTH": 10, "LENGTH": 20, "HEIGHT": 20, "DILUTION": 2, "CROWN_PILLAR": 10}
+    given = {"FIELD": "Cu_pct_cap_ok", "CUTOFF": 1.2, "DENSITY": 2.7}
+    stopes = process("mineableshapes", BLOCKS=pit["OUTPUT"], **given, **sizes)
+    result = state(stopes["SHAPE_BLOCKS"])
+
+    pits, totals = pit.table("PITS"), result.table("TOTALS")
+    pit_tonnes = dict(zip(pits["factor"], pits["tonnes"], strict=True))
+    assert min(pit_tonnes[1], stopes["TONNES"]) > 0
+    assert totals["tonnes"] == pytest.approx([pit_tonnes[1], stopes["TONNES"]])
+    assert totals["Cu_pct_cap_ok_metal_t"][1] == pytest.approx(stopes["METAL"])
+    assert result["STRIP_RATIO"] == pytest.approx(pit["STRIP_RATIO"])
+    page = Page(result["REPORT"])
+    for words in ("4.00 per lb", "0.151 % Cu", "1.2 % Cu", "slopes of 45°", "pillar is 10 m"):
+        assert words in page.text
+    assert "\nMineral resource statement\n" in page.prose
+
+    shell = process("tonnage", BLOCKS=layer, BELOW=hill, ABOVE=pit["SHELL"], DENSITY=2.7)
+    assert "does not cover" not in shell.warnings
+    designed = state(shell["OUTPUT"], CUTOFF=0.151)
+    assert designed["STRIP_RATIO"] == pytest.approx(pit["STRIP_RATIO"], rel=0.02)
