@@ -41,6 +41,8 @@ ENGINE_FLOORS = [
     "resources",
     "validation",
     "simulation",
+    "implicit",
+    "contouring",
     "geology",
     "mining",
     "example",

@@ -1,0 +1,1 @@
+"""The one mesher, which turns the zeros of functions into closed solids."""

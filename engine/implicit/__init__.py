@@ -1,0 +1,1 @@
+"""Smooth functions through scattered points, whose zero is a geological surface."""
