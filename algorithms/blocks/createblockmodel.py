@@ -42,7 +42,8 @@ FIT_TO = MapLayer(
     Message("Fit round this layer"),
     kinds=[LayerKind.VectorAnyGeometry, LayerKind.Mesh, LayerKind.Raster],
     hint=Message(
-        "Composites, traces, a solid or any other layer. It replaces the origin and counts."
+        "Composites, traces, a solid or any other layer. The grid is made to cover this layer, so "
+        "you need not give an origin or the numbers of blocks."
     ),
 )
 SIZE_X = Number("SIZE_X", Message("Block size, X"), default=10.0, least=0)
@@ -62,7 +63,10 @@ NEAR_DISTANCE = Number(
     "NEAR_DISTANCE",
     Message("Greatest distance from a sample"),
     least=0,
-    hint=Message("If empty, the ground between the holes, and half their spacing beyond them."),
+    hint=Message(
+        "If empty, blocks are made between the holes, and up to half a hole spacing beyond the "
+        "outer holes."
+    ),
 )
 _CORNER = Message("The outer corner of block 0, 0, 0, not its centre.")
 ORIGIN_X = Number("ORIGIN_X", Message("Origin, easting"), hint=_CORNER)
@@ -87,13 +91,13 @@ class CreateBlockModel(Algorithm):
     title = Message("Create block model")
     keywords = Message("grid, blocks, prototype, bench, rotated, cells")
     explanation = Message(
-        "Makes a regular grid of blocks, fitted round a layer or set by its origin and counts. "
-        "Each block is a 3D footprint at its toe, with its indices, centre, size, azimuth, bench "
-        "and length unit as fields.\n\n"
-        "The origin is the outer corner of block 0, 0, 0, and the grid turns about it. A fitted "
-        "grid starts on whole multiples of the block size. To fit in plan only, also give the "
-        "origin's elevation and the number of benches. A solid, a surface or the samples can "
-        "limit it, so that the empty blocks are never made.\n\n"
+        "Makes a regular grid of blocks. Fit the grid round a layer, or give its origin and the "
+        "number of blocks along each axis. Each block is a 3D polygon, the outline of the block's "
+        "base. Its fields give its indices, centre, size, azimuth, bench and length unit.\n\n"
+        "The origin is the outer corner of block 0, 0, 0, and the grid is rotated about that "
+        "point. A fitted grid starts on whole multiples of the block size. To fit in plan only, "
+        "also give the origin's elevation and the number of benches. You can limit the model by a "
+        "solid, a surface or the samples. Blocks beyond that limit are not made.\n\n"
         "The layer opens on one bench. Step through the benches with the OreKrige toolbar. That "
         "changes only what is drawn: algorithms still get every block."
     )

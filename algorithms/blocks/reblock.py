@@ -33,7 +33,10 @@ CODE_FIELDS = Fields(
     "CODE_FIELDS",
     Message("Codes, such as domain and class"),
     BLOCKS,
-    hint=Message("If empty, every text field, and those named as codes."),
+    hint=Message(
+        "If empty, the codes are all the text fields, and any field whose name shows that it is a "
+        "code."
+    ),
 )
 UNESTIMATED = Number(
     "UNESTIMATED",
@@ -41,7 +44,9 @@ UNESTIMATED = Number(
     default=0.0,
     hint=Message("It is used only where such rock shares a new block with estimated rock."),
 )
-_CORNER = Message("Any corner of the new grid. If empty, the old grid's origin.")
+_CORNER = Message(
+    "The corner of any block of the new grid. If empty, the origin of the old grid is used."
+)
 ORIGIN_X = Number("ORIGIN_X", Message("Origin, easting"), hint=_CORNER)
 ORIGIN_Y = Number("ORIGIN_Y", Message("Origin, northing"), hint=_CORNER)
 ORIGIN_Z = Number("ORIGIN_Z", Message("Origin, elevation"), hint=_CORNER)
@@ -52,7 +57,7 @@ SIZE = [
         f"SIZE_{axis}",
         Message("New block size, {axis}", axis=axis),
         least=0,
-        hint=Message("If empty, that of the parent blocks."),
+        hint=Message("If empty, the size of the parent blocks is used."),
     )
     for axis in "XYZ"
 ]
@@ -64,14 +69,15 @@ class Reblock(Algorithm):
     title = Message("Reblock")
     keywords = Message("regularise, regularize, SMU, coarser, dilution, upscale, subcell")
     explanation = Message(
-        "Gathers blocks, sub-blocks or shared blocks onto one regular grid, and conserves their "
-        "tonnes and metal. The new size need not be a multiple of the old. Left empty, it is the "
-        "parent blocks' size.\n\n"
-        "Grades are weighted by tonnes, density by volume, and a code is the one with the most "
-        "volume. A new block that is only partly filled has a fraction.\n\n"
+        "Gathers any block model into one regular grid, and keeps its total tonnes and metal. The "
+        "model may have sub-blocks, or a row for each domain. The new block size need not be a "
+        "multiple of the old size. If you give no size, the size of the parent blocks is used.\n\n"
+        "Grades are weighted by tonnes, and density by volume. Each new block takes the code that "
+        "has the most volume in it. If a new block is only partly filled, the field fraction says "
+        "how much of it is filled.\n\n"
         "Rock with no estimate dilutes the new block that it falls in, so that no metal is added. "
-        "A new block with no estimate at all is NULL. The log gives those tonnes, and the tonnes "
-        "that change their code."
+        "A new block with no estimated rock at all is NULL. The log gives the tonnes of diluting "
+        "rock, and the tonnes whose code changes."
     )
 
     def declare(self, form: Form) -> None:

@@ -54,11 +54,12 @@ class SubBlock(Algorithm):
         "Splits each block that a solid or a surface crosses into smaller cells. Each cell takes "
         "the domain of its centre, and neighbours of one domain are merged again into larger "
         "boxes. Other blocks stay whole.\n\n"
-        "Every piece keeps its parent's fields, so tonnes and metal are conserved. It also has "
-        "its parent's centre and size, in pxc to pdz, so that it can be estimated by itself or by "
-        "its parent.\n\n"
-        "The table compares each domain's exact volume with that of its sub-blocks. If they "
-        "differ too much, split finer."
+        "The block that was split is called the parent. Every sub-block keeps its parent's fields, "
+        "so total tonnes and metal do not change. The fields pxc, pyc, pzc, pdx, pdy and pdz hold "
+        "the parent's centre and size. You can later estimate each sub-block by itself, or give it "
+        "its parent's estimate.\n\n"
+        "The table compares each domain's exact volume with the volume of its sub-blocks. If the "
+        "two differ too much, use more sub-blocks in each block."
     )
 
     def declare(self, form: Form) -> None:

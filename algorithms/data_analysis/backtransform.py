@@ -38,10 +38,14 @@ DOMAIN_FIELD = Field(
     hint=Message("It is needed if the transform table has domains."),
 )
 MIN_VALUE = Number(
-    "MIN_VALUE", Message("Lowest possible grade"), hint=Message("If empty, the table's lowest.")
+    "MIN_VALUE",
+    Message("Lowest possible grade"),
+    hint=Message("If empty, it is the lowest grade in the transform table."),
 )
 MAX_VALUE = Number(
-    "MAX_VALUE", Message("Highest possible grade"), hint=Message("If empty, the table's highest.")
+    "MAX_VALUE",
+    Message("Highest possible grade"),
+    hint=Message("If empty, it is the highest grade in the transform table."),
 )
 MEDIAN = Flag(
     "MEDIAN",
@@ -62,11 +66,13 @@ class BackTransform(Algorithm):
     title = Message("Normal scores, back")
     keywords = Message("Gaussian transform, anamorphosis, backtr")
     explanation = Message(
-        "Turns normal scores in any layer back into grades, by the table that 'Normal scores' "
-        "wrote, and writes them as FIELD_back. Scores beyond the table take its lowest or highest "
-        "grade, unless you give limits for the tails.\n\n"
-        "It is right for scores at point support, such as samples or simulated points. A kriged "
-        "score is refused, unless you ask for the median grade that it transforms back to."
+        "Turns normal scores in any layer back into grades, and writes the grades as FIELD_back. "
+        "It uses the table that 'Normal scores' wrote. A score beyond the ends of the table takes "
+        "the table's lowest or highest grade, unless you give the lowest and highest possible "
+        "grades.\n\n"
+        "Use it for the scores of points, such as samples or simulated points. A kriged score "
+        "transforms back to a median grade, and not to a mean. Kriged scores are therefore "
+        "refused, unless you tick 'Take estimated scores back to median grades'."
     )
 
     def declare(self, form: Form) -> None:

@@ -77,14 +77,14 @@ class Capping(Algorithm):
     title = Message("Cap high grades")
     keywords = Message("top cut, outliers, cutting, decile analysis, Parrish, metal at risk")
     explanation = Message(
-        "Shows the evidence for a top cut of each grade in each domain, and applies the caps that "
-        "you give. The report has the probability plot, the metal in each decile, and the metal "
-        "lost and the CV against the cap.\n\n"
-        "Run it first with no cap. Nothing is then cut. Where the highest grades part from the "
-        "rest by more than chance, a cap is suggested, with the metal that it would cut and the "
-        "holes that it would touch. The choice is yours.\n\n"
-        "Each capped grade is written as FIELD_cap. With a domain field, it is NULL for a sample "
-        "that has no domain."
+        "Shows the evidence for a cap, or top cut, on each grade in each domain, and applies the "
+        "caps that you give. The report has a probability plot and the metal in each decile. It "
+        "also plots the lost metal and the coefficient of variation (CV) against the cap.\n\n"
+        "Run it first with no cap, so that nothing is cut. If the highest grades break away from "
+        "the rest by more than chance explains, the report suggests a cap. It shows how much metal "
+        "that cap would remove, and from which holes. You decide whether to use it.\n\n"
+        "Each capped grade is written as FIELD_cap. If you choose a domain field, FIELD_cap is "
+        "NULL for a sample that has no domain."
     )
 
     def declare(self, form: Form) -> None:

@@ -47,7 +47,17 @@ STEP = Number(
     least=0,
     hint=Message("If empty, the distance between neighbouring samples."),
 )
-STEPS = Count("STEPS", Message("Classes on each side"), default=10, least=1, most=200)
+STEPS = Count(
+    "STEPS",
+    Message("Classes on each side"),
+    default=10,
+    least=1,
+    most=200,
+    hint=Message(
+        "The samples are grouped by their distance from the contact. This is the number of groups "
+        "in each domain."
+    ),
+)
 OUTPUT = LayerOutput("OUTPUT", Message("Grade across contacts"))
 REPORT = Report("REPORT", Message("Contact report"))
 
@@ -60,12 +70,13 @@ class ContactAnalysis(Algorithm):
     title = Message("Contact analysis")
     keywords = Message("boundary, hard, soft, transition, domain, contact plot")
     explanation = Message(
-        "Shows how the grade changes across the contact between two domains. A step at the "
-        "contact calls for a hard boundary. A ramp calls for a soft one.\n\n"
-        "A sample's distance is that to the nearest sample of the other domain in its own hole, "
-        "less half that sample's length. With no hole field it is to the nearest anywhere. "
-        "Distances in the first domain are negative. With no domains named, every pair that "
-        "touches is shown."
+        "Shows how the grade changes across the contact between two domains. A sudden step at the "
+        "contact calls for a hard boundary. A gradual change calls for a soft boundary.\n\n"
+        "Each sample's distance is measured to the nearest sample of the other domain in the same "
+        "hole. Half of that other sample's length is subtracted, so that the distance ends at the "
+        "contact. If there is no hole field, the nearest sample may be in any hole. Distances in "
+        "the first domain are negative. If you name no domains, every pair of domains that touch "
+        "is shown."
     )
 
     def declare(self, form: Form) -> None:

@@ -32,8 +32,20 @@ CELL_SIZE = Number(
         "chosen for each domain."
     ),
 )
-RATIO_Y = Number("RATIO_Y", Message("Size along Y, as a multiple of that"), default=1.0, least=0)
-RATIO_Z = Number("RATIO_Z", Message("Size along Z, as a multiple of that"), default=1.0, least=0)
+RATIO_Y = Number(
+    "RATIO_Y",
+    Message("Size along Y, as a multiple of that"),
+    default=1.0,
+    least=0,
+    hint=Message("The cell's size along Y, divided by its size along X."),
+)
+RATIO_Z = Number(
+    "RATIO_Z",
+    Message("Size along Z, as a multiple of that"),
+    default=1.0,
+    least=0,
+    hint=Message("The cell's size along Z, divided by its size along X."),
+)
 AZIMUTH = Number(
     "AZIMUTH", Message("Azimuth of the cells' Y axis"), default=0.0, least=-360, most=360
 )
@@ -48,11 +60,19 @@ OFFSETS = Count(
     ),
 )
 _USUAL_SWEEP = Message(
-    "If empty, the sweep runs from a quarter of the spacing of the holes to 4 times it."
+    "The sweep is the range of cell sizes that are tried. If empty, the sizes run from a quarter "
+    "of the hole spacing to 4 times the hole spacing."
 )
 MIN_SIZE = Number("MIN_SIZE", Message("Smallest size of the sweep"), least=0, hint=_USUAL_SWEEP)
 MAX_SIZE = Number("MAX_SIZE", Message("Largest size of the sweep"), least=0, hint=_USUAL_SWEEP)
-STEPS = Count("STEPS", Message("Sizes in the sweep"), default=24, least=2, most=500)
+STEPS = Count(
+    "STEPS",
+    Message("Sizes in the sweep"),
+    default=24,
+    least=2,
+    most=500,
+    hint=Message("How many cell sizes are tried, if you give no cell size."),
+)
 PICK = Choice(
     "PICK",
     Message("Take the size with"),
@@ -83,14 +103,16 @@ class Decluster(Algorithm):
     title = Message("Decluster by cells")
     keywords = Message("declustering, weights, clustered drilling, representative mean, declus")
     explanation = Message(
-        "Gives each sample a weight that undoes the crowding of holes, which are usually "
-        "closest in the best ground. Each occupied cell of a grid weighs the same, and its "
-        "samples share that weight by their length. The weights are averaged over several "
-        "origins of the grid, and their mean is 1.\n\n"
-        "If you give no cell size, many sizes are tried, and the report plots the mean for "
-        "each. A second mean is found by weighting each sample by the ground nearest to it. "
-        "The size that comes closest to that mean is used. The lowest mean is not a safe "
-        "choice, because large cells give too much weight to the poor edge of the drilling."
+        "Gives each sample a weight that corrects for clustered holes, which are usually closest "
+        "together in the richest ground. A grid of cells is laid over the samples. Every cell that "
+        "holds samples gets the same weight, and its samples share that weight in proportion to "
+        "their lengths. The result is averaged over several positions of the grid, and is written "
+        "in the field weight, with a mean of 1.\n\n"
+        "If you give no cell size, many sizes are tried, and the report plots the mean grade for "
+        "each size. A reference mean is found by weighting each sample by the volume of ground "
+        "nearest to it. The size whose mean is closest to that reference is used. The size with "
+        "the lowest mean is not a safe choice, because large cells give too much weight to the "
+        "poor holes at the edge of the drilling."
     )
 
     def declare(self, form: Form) -> None:

@@ -46,11 +46,12 @@ class DeclusterByVolume(Algorithm):
     title = Message("Decluster by nearest-neighbour volume")
     keywords = Message("declustering, weights, polygonal, Voronoi, volume of influence")
     explanation = Message(
-        "Weights each sample by the volume of a block model that is nearer to it than to any "
-        "other. The model's edge, its fraction and its domains bound that volume, so a sample on "
-        "the rim does not take all the ground beyond it.\n\n"
-        "Each block is divided among its discretisation points. A sample that none is nearest to "
-        "gets a weight of 0, and the log counts those. The weights' mean is 1."
+        "Weights each sample by the volume of a block model that is nearer to that sample than to "
+        "any other. The edge of the model, its domains and its field fraction limit that volume. A "
+        "sample at the edge of the drilling therefore does not take all the ground beyond it.\n\n"
+        "Each block is divided among its discretisation points, and each point goes to its nearest "
+        "sample. A sample that gets no point has a weight of 0, and the log counts such samples. "
+        "The weights are written in the field weight, with a mean of 1."
     )
 
     def declare(self, form: Form) -> None:

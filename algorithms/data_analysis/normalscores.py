@@ -43,6 +43,9 @@ TIES = Choice(
         Ties.SPREAD: Message("Are spread over their scores"),
         Ties.SHARE: Message("Share one score"),
     },
+    hint=Message(
+        "Whether samples with the same grade get different scores, or all get the same score."
+    ),
 )
 OUTPUT = LayerOutput("OUTPUT", Message("Samples with scores"), kind=LayerKind.VectorPoint)
 TABLE = LayerOutput("TABLE", Message("Transform table"), optional=True)
@@ -57,11 +60,12 @@ class NormalScores(Algorithm):
     keywords = Message("Gaussian transform, anamorphosis, nscore, despiking")
     explanation = Message(
         "Transforms a grade to scores with a standard normal distribution in each domain, and "
-        "writes them as FIELD_ns. Samples are weighted by a declustering weight, or else by their "
-        "length. The table of values and scores is what 'Normal scores, back' takes.\n\n"
-        "Equal grades, such as those at a detection limit, are spread over their scores in an "
-        "order that looks random but follows from their coordinates. Or they can share one score, "
-        "and the result is then not quite normal."
+        "writes the scores as FIELD_ns. Samples are weighted by a declustering weight, or else by "
+        "their length. It also writes a table of grades and scores, which 'Normal scores, back' "
+        "needs.\n\n"
+        "Samples with equal grades, such as those at a detection limit, get different scores. "
+        "Their order looks random, but is fixed by their coordinates. You can instead give them "
+        "all the same score, but the distribution is then not quite normal."
     )
 
     def declare(self, form: Form) -> None:

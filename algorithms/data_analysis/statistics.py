@@ -47,12 +47,13 @@ class Statistics(Algorithm):
         "histogram, probability plot, box plot, scatter, correlation, proportional effect, EDA"
     )
     explanation = Message(
-        "Describes each grade in each domain: its mean, variance, coefficient of variation and "
-        "quantiles. Samples are weighted by a declustering weight, or else by their length. "
-        "With no weight field, the declustered mean weights each by the ground nearest to it.\n\n"
-        "The report has histograms, cumulative and log-probability plots, box plots, scatter "
-        "plots between grades, and the proportional effect, which is the spread of grades against "
-        "their mean in moving windows.\n\n"
+        "Describes each grade in each domain: its mean, variance, coefficient of variation (CV) "
+        "and quantiles. Samples are weighted by the weight field, or else by their length. If you "
+        "give no weight field, a declustered mean is also given. In that mean, each sample is "
+        "weighted by the volume of ground nearest to it.\n\n"
+        "The report has histograms, cumulative and log-probability plots, box plots, scatter plots "
+        "between grades, and the proportional effect, which is the spread of grades against their "
+        "mean in moving windows.\n\n"
         "A kink in the log-probability plot, or a CV over about 1.5, suggests that a domain mixes "
         "populations, or needs a cap."
     )

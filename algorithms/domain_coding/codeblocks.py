@@ -48,13 +48,15 @@ class CodeBlocks(Algorithm):
     title = Message("Code blocks by solids and surfaces")
     keywords = Message("domain, flag, wireframe, majority, percent model, partial blocks, vein")
     explanation = Message(
-        "Gives blocks their domain from named solids and surfaces. Where those overlap, the first "
-        "in order of priority wins. Shares of a block are exact.\n\n"
-        "By majority, each block takes the domain that fills most of it, and the field majority "
-        "says how much that is. A vein thinner than half a block is lost that way.\n\n"
-        "With a row for each domain, a block on a contact appears once for each domain, with its "
-        "share. Estimate it by domain, and each row takes its grade from its own samples. A 3 m "
-        "vein in 10 m blocks then keeps its grade and its exact volume.\n\n"
+        "Gives blocks their domain from named solids and surfaces. Where domains overlap, the "
+        "first in order of priority wins. The share of each domain in a block is calculated "
+        "exactly.\n\n"
+        "You can give each block the one domain that fills most of it. The field majority then "
+        "holds that domain's share of the block. A vein thinner than half a block is lost that "
+        "way.\n\n"
+        "Or you can give a block on a contact one row for each of its domains, with that domain's "
+        "share. When you estimate by domain, each row takes its grade from the samples of its "
+        "domain. A 3 m vein in 10 m blocks then keeps its grade and its exact volume.\n\n"
         "The table compares each domain's exact volume with the volume that the blocks give it."
     )
 

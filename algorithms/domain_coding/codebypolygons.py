@@ -34,7 +34,10 @@ CODE_FIELD = Field(
     Message("Code field"),
     POLYGONS,
     optional=False,
-    hint=Message("The new field takes its name."),
+    hint=Message(
+        "The field of the polygons that holds the domain or class. The blocks get a new field with "
+        "the same name."
+    ),
 )
 BENCH_FIELD = Field(
     "BENCH_FIELD",
@@ -52,7 +55,10 @@ FALLBACK_FIELD = Field(
     "FALLBACK_FIELD",
     Message("Blocks in no polygon take this field"),
     BLOCKS,
-    hint=Message("A field of the blocks, such as their present code. If empty, they are NULL."),
+    hint=Message(
+        "A field of the blocks, such as their present code. If empty, the code of a block in no "
+        "polygon is NULL."
+    ),
 )
 OUTPUT = LayerOutput("OUTPUT", Message("Coded blocks"), kind=LayerKind.VectorPolygon)
 CODED = Figure("CODED", Message("Blocks in a polygon"))
@@ -65,12 +71,13 @@ class CodeByPolygons(Algorithm):
     keywords = Message("domain, class, classification, by hand, perimeter, string, digitise")
     explanation = Message(
         "Gives blocks a domain or a class from polygons that you drew on their benches. A block "
-        "takes the code of the polygon that holds its centre. Where polygons overlap, the first "
-        "in the layer wins, and the log counts those blocks.\n\n"
-        "A polygon applies to the bench whose toe is in its bench field, or to every bench from "
-        "that one to a second. With no bench field, or a blank one, it applies to them all.\n\n"
-        "Blocks in no polygon are NULL. To correct codes that the blocks already have, choose "
-        "that field for them."
+        "takes the code of the polygon that holds its centre. Where polygons overlap, the first in "
+        "the layer wins, and the log counts those blocks.\n\n"
+        "A polygon applies to the bench whose toe elevation is in the polygon's bench field. To "
+        "apply it to a range of benches, also choose a field for the last bench. A polygon with no "
+        "bench applies to all the benches.\n\n"
+        "A block that is in no polygon gets a NULL code. To keep an earlier code in such blocks, "
+        "choose its field in 'Blocks in no polygon take this field'."
     )
 
     def declare(self, form: Form) -> None:

@@ -19,7 +19,10 @@ from ..parameters.samples import SAMPLES, extend_layer, placed_points
 from . import SECTION
 
 Z_FIELD = Field(
-    "Z_FIELD", Message("Elevation field"), SAMPLES, hint=Message("If empty, the points' own Z.")
+    "Z_FIELD",
+    Message("Elevation field"),
+    SAMPLES,
+    hint=Message("If empty, the elevation is the Z of each point's geometry."),
 )
 OUTPUT = LayerOutput("OUTPUT", Message("Coded samples"), kind=LayerKind.VectorPoint)
 
@@ -31,10 +34,10 @@ class CodeSamples(Algorithm):
     keywords = Message("domain, flag, wireframe, composites, points inside a solid")
     explanation = Message(
         "Gives each sample the domain in which its point lies. Where solids and surfaces overlap, "
-        "the first in order of priority wins. Use the same ones for the blocks, and the names "
-        "will match.\n\n"
-        "A composite that straddles a contact still mixes the grades of both sides. To avoid "
-        "that, run 'Cut drillholes by solids and surfaces' and composite with its table."
+        "the first in order of priority wins. Code the blocks with the same solids and surfaces, "
+        "so that the domain names match.\n\n"
+        "A composite that straddles a contact still mixes the grades of both sides. To avoid that, "
+        "run 'Cut drillholes by solids and surfaces' and composite with its table."
     )
 
     def declare(self, form: Form) -> None:

@@ -30,11 +30,12 @@ class CutHoles(Algorithm):
     keywords = Message("domain, intersect, intercept, wireframe, pierce points, from to")
     explanation = Message(
         "Finds the depths at which each hole enters and leaves named solids and surfaces. The "
-        "result is an interval table from collar to toe, drawn as 3D lines. Where the solids "
-        "overlap, the first in order of priority wins.\n\n"
-        "Give it to 'Composite drillholes' as the table of domains, with the field domain, and "
-        "composites will break at the contacts. The intervals are read only to learn how deep "
-        "each hole is."
+        "result is a table of intervals with their domain, from the collar to the end of each "
+        "hole. It is drawn as 3D lines. Where the solids overlap, the first in order of priority "
+        "wins.\n\n"
+        "Give the result to 'Composite drillholes' as the table of domains, and choose its field "
+        "domain. No composite then crosses a contact. The intervals that you give here are used "
+        "only to find how deep each hole is."
     )
 
     def declare(self, form: Form) -> None:

@@ -24,11 +24,11 @@ class CheckDrillholes(Algorithm):
     title = Message("Check drillholes")
     keywords = Message("validate, database, overlaps, gaps, errors, QA, collar, survey, assay")
     explanation = Message(
-        "Lists every problem in the collar, survey and interval tables in one run, each with its "
-        "row, its hole, and the rule by which the other algorithms deal with it.\n\n"
-        "The report counts them, gives each grade's assayed length, mean and highest value, and "
-        "draws the holes in plan and in section. Look there for a collar that is far off, or a "
-        "hole that points upward."
+        "Lists every problem in the collar, survey and interval tables in one run. For each "
+        "problem it gives the row, the hole, and what the other algorithms will do about it.\n\n"
+        "The report counts the problems, and gives each grade's assayed length, mean and highest "
+        "value. It also draws the holes in plan and in section. Look in those drawings for a "
+        "collar that is far from the others, or a hole that points upward."
     )
 
     def declare(self, form: Form) -> None:

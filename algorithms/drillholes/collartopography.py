@@ -43,14 +43,15 @@ class CollarTopography(Algorithm):
     title = Message("Topography from collars")
     keywords = Message("ground, surface, TIN, DTM, terrain, underground, drillhole")
     explanation = Message(
-        "Makes a surface through the collars of the holes that were drilled from the surface, for "
-        "use as the topography where none was surveyed. Past the outermost collars it follows "
-        "their slope.\n\n"
-        "Underground collars are left out, and listed with the reason: holes that start level or "
-        "upward and the others at their station, wedges collared at depth, and collars far below "
-        "their neighbours. Give the surveys, since the dips help to tell.\n\n"
-        "It knows nothing of ridges and gullies between the holes, so use a surveyed topography "
-        "where there is one."
+        "Makes a surface through the collars of the holes that were drilled from the ground "
+        "surface. Use it as the topography if you have no surveyed one. Beyond the outer collars, "
+        "the surface continues their slope.\n\n"
+        "Underground collars are left out, and listed with the reason. They are the collars of "
+        "holes that start level or upward, of other holes from the same station, and of wedges "
+        "that start at depth. Collars far below their neighbours are left out too. Give the "
+        "surveys, because the dips help to recognise underground holes.\n\n"
+        "The surface cannot show ridges and gullies between the holes, so use a surveyed "
+        "topography if you have one."
     )
 
     def declare(self, form: Form) -> None:

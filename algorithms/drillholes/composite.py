@@ -42,7 +42,10 @@ DOMAINS = Layer(
     "DOMAINS",
     Message("Or a table of domains"),
     optional=True,
-    hint=Message("Hole, from, to and a code."),
+    hint=Message(
+        "A table of intervals with the columns hole, from, to and a domain code, such as a "
+        "lithology log."
+    ),
 )
 DOMAINS_FIELD = Field("DOMAINS_FIELD", Message("Domain field of that table"), DOMAINS)
 MIN_COVERAGE = Number(
@@ -51,7 +54,10 @@ MIN_COVERAGE = Number(
     default=0.5,
     least=0,
     most=1,
-    hint=Message("A share, from 0 to 1. A composite with less has a NULL grade."),
+    hint=Message(
+        "A share, from 0 to 1. If less than this share of a composite's length was assayed, its "
+        "grade is NULL."
+    ),
 )
 RESIDUAL = Choice(
     "RESIDUAL",
@@ -73,6 +79,10 @@ MIN_RESIDUAL = Number(
     default=0.5,
     least=0,
     most=1,
+    hint=Message(
+        "A share of the composite length, from 0 to 1. With 0.5 and composites of 2 m, a last "
+        "piece under 1 m is a short residual."
+    ),
 )
 DENSITY_FIELD = Field(
     "DENSITY_FIELD",
@@ -95,16 +105,18 @@ class Composite(Algorithm):
     keywords = Message("drillhole, assay, compositing, samples, domain, residual, metal balance")
     explanation = Message(
         "Turns assays into samples of one length, ready for estimation. Each composite is a 3D "
-        "point at its mid depth. Its grade is weighted by the length of its assayed part, which is "
-        "given beside it as FIELD_len.\n\n"
+        "point at its mid depth. Its grade is the mean of its assays, each weighted by its length. "
+        "FIELD_len holds the length that was assayed.\n\n"
         "Composites start again at each domain contact. Domains come from a field of the "
         "intervals, or from a second table such as a lithology log.\n\n"
         "In a hole that has assays, core with no assay in any field is taken as barren: its metal "
         "grades are 0, and fields such as density stay missing. If an interval was assayed for "
-        "some elements only, the others stay missing, and so does lost core. Holes with no assays "
-        "are left out. Core that a wedge shares with its parent hole counts once.\n\n"
-        "The metal balance shows where every assayed length, and its length x grade, went. Faults "
-        "in the tables are dealt with by stated rules, and listed in the problems table."
+        "only some elements, the other elements stay missing. The grades of lost core also stay "
+        "missing. Holes with no assays are left out. Core that a wedge shares with its parent hole "
+        "counts once.\n\n"
+        "The metal balance shows how much of the assayed length and metal (length x grade) is in "
+        "the composites, and why the rest was left out. The problems table lists each fault in "
+        "your tables, and what was done about it."
     )
 
     def declare(self, form: Form) -> None:

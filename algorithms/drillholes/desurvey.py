@@ -34,12 +34,12 @@ class Desurvey(Algorithm):
     keywords = Message("drillhole, borehole, collar, survey, assay, trace, minimum curvature")
     explanation = Message(
         "Puts each interval at its place in the ground, and draws each hole's trace. The result is "
-        "a 3D point at each interval's mid depth, with its grades and codes. These are for "
-        "viewing and checking: to estimate, use 'Composite drillholes'.\n\n"
-        "Holes follow minimum curvature between surveys, and are straight above the first and "
-        "below the last. Columns are recognised by their headings, in English, Spanish, Portuguese "
-        "or French, and the log shows which were taken. Any can be chosen under the advanced "
-        "parameters.\n\n"
+        "a 3D point at each interval's mid depth, with its grades and codes. These are for viewing "
+        "and checking: to estimate, use 'Composite drillholes'.\n\n"
+        "Between two surveys, a hole follows an arc of minimum curvature. It is straight above its "
+        "first survey and below its last survey. Columns are recognised by their headings, in "
+        "English, Spanish, Portuguese or French, and the log shows which columns were used. You "
+        "can choose any column yourself under the advanced parameters.\n\n"
         "Faults such as overlaps or a missing collar do not stop the run. Each is dealt with by a "
         "stated rule, and listed in the problems table with its hole and row."
     )

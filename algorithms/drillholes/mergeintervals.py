@@ -45,8 +45,9 @@ class MergeIntervals(Algorithm):
     keywords = Message("drillhole, join, assay, lithology, density, from to, split")
     explanation = Message(
         "Joins two interval tables of the same holes, such as assays and lithology. The result "
-        "breaks wherever either does, and has the fields of both. Where one has no interval, its "
-        "fields are NULL. Run it again to add a third.\n\n"
+        "starts a new interval wherever either table does, and has the fields of both tables. "
+        "Where one table has no interval, that table's fields are NULL. To add a third table, run "
+        "the algorithm again.\n\n"
         "An assay that is split keeps its grade in every piece, so length x grade is unchanged, "
         "but the pieces are not new samples: composite them before any statistics. Overlaps and "
         "repeats are dealt with as in compositing, and listed."

@@ -20,15 +20,17 @@ class Cokriging(EstimatorAlgorithm):
     default_nodes = (4, 4, 2)
     keywords = Message("estimate, multivariate, secondary, coregionalisation, LMC, heterotopic")
     explanation = Message(
-        "Estimates each of two or more grades from its own samples and from those of the others. "
-        "It helps where one metal was assayed on fewer samples than another that is correlated "
-        "with it. Where all were assayed everywhere, it differs little from ordinary kriging.\n\n"
+        "Estimates two or more grades together, each from its own samples and from the samples of "
+        "the other grades. It helps where one metal was assayed on fewer samples than another "
+        "metal that is correlated with it. If every sample has every grade, the result differs "
+        "little from ordinary kriging.\n\n"
         "The variogram is a linear model of coregionalisation, as 'Fit variogram' writes for "
-        "several grades. Each row names its grade under variable. A row of a cross variogram "
-        "names the other grade under variable2. If you give no variogram, one is fitted to the "
-        "samples that have every grade.\n\n"
-        "Each grade has a search of its own, and adds FIELD_cok with the diagnostics of ordinary "
-        "kriging. A block needs samples of the grade itself."
+        "several grades. Each row names its grade in the column variable. A row of a cross "
+        "variogram names the second grade in the column variable2. If you give no variogram, one "
+        "is fitted to the samples that have every grade.\n\n"
+        "Each grade adds the estimate FIELD_cok, with the same diagnostic fields as ordinary "
+        "kriging. The samples of each grade are found by a separate search. A block gets no "
+        "estimate of a grade unless the search finds samples of that grade."
     )
 
     def declare_method(self, form: Form) -> None:

@@ -48,6 +48,9 @@ LEAVE_OUT = Choice(
         LeaveOut.HOLE_IF_ANY: Message("Its whole hole, or one sample where there are no holes"),
     },
     default=LeaveOut.HOLE_IF_ANY,
+    hint=Message(
+        "What is taken out of the data while a sample is estimated. A fold is a group of holes."
+    ),
 )
 FOLDS = Count(
     "FOLDS",
@@ -63,7 +66,7 @@ OTHER_FIELDS = Fields(
     "OTHER_FIELDS",
     Message("More grades, for cokriging"),
     SAMPLES,
-    hint=Message("They are left out along with the grade."),
+    hint=Message("When a sample is left out, its values of these grades are left out too."),
 )
 OUTPUT = LayerOutput("OUTPUT", Message("Cross-validated samples"), kind=LayerKind.VectorPoint)
 SUMMARY = LayerOutput("SUMMARY", Message("Cross-validation summary"), optional=True)
@@ -86,14 +89,16 @@ class CrossValidation(Algorithm):
     title = Message("Cross-validation")
     keywords = Message("leave one out, jackknife, k-fold, RMSE, bias, validate variogram")
     explanation = Message(
-        "Estimates each sample from the others, and compares. The error is the estimate less the "
-        "sample, and the standardised error is that over the kriging standard deviation.\n\n"
+        "Estimates each sample from the other samples, and compares the estimate with the sample's "
+        "real grade. The error is the estimate minus the real grade. The standardised error is the "
+        "error divided by the kriging standard deviation.\n\n"
         "By default a sample's whole hole is left out, which shows how well the ground between "
-        "holes is estimated. Leaving out one sample flatters any model, since its neighbours in "
-        "the hole remain.\n\n"
-        "A good model has a bias near 0, and a slope of observed on estimated near 1. Its squared "
-        "standardised errors average about 1. Compare RMSEs only between runs that estimated the "
-        "same samples. A sample is compared as it is, even if the estimate is capped."
+        "holes is estimated. Leaving out only one sample makes any model look good, because its "
+        "neighbours in the same hole remain.\n\n"
+        "A good model has a mean error near 0, and a mean squared standardised error near 1. The "
+        "slope of the real grades against the estimates is also near 1. Compare the root mean "
+        "squared error (RMSE) only between runs that estimated the same samples. If you give a "
+        "cap, the estimates are still compared with the uncapped grades."
     )
 
     def declare(self, form: Form) -> None:

@@ -65,15 +65,18 @@ CLIP_NEGATIVE = Flag(
     "CLIP_NEGATIVE",
     Message("Set negative estimates to 0"),
     hint=Message(
-        "If you give no search radii and no variogram, and no sample is negative, this is done "
-        "even when it is not ticked."
+        "If this is not ticked, negative estimates are still set to 0 when all of these are true: "
+        "you give no variogram, no search radii and no factor for a later pass, and no sample of "
+        "that grade is negative."
     ),
 )
 DIAGNOSTICS = Flag(
     "DIAGNOSTICS",
     Message("Write the diagnostic fields"),
     default=True,
-    hint=Message("They say how each block was estimated, such as from how many samples and holes."),
+    hint=Message(
+        "These fields say how each block was estimated, such as from how many samples and holes."
+    ),
 )
 SUBBLOCKS = Choice(
     "SUBBLOCKS",
@@ -82,7 +85,10 @@ SUBBLOCKS = Choice(
         SubBlockEstimate.OWN: Message("Each by itself"),
         SubBlockEstimate.PARENT: Message("By their parent"),
     },
-    hint=Message("By their parent, all those of one parent and one domain get the same grade."),
+    hint=Message(
+        "The parent is the whole block that was split. If you estimate by the parent, all its "
+        "sub-blocks in the same domain get the same grade."
+    ),
 )
 
 

@@ -41,7 +41,10 @@ POINT = [
     Number(
         axis,
         Message("{axis} of a point in the block", axis=axis),
-        hint=Message("If all three are empty, every block given is explained, up to 20."),
+        hint=Message(
+            "A point inside the block to explain. If X, Y and Z are all empty, every block that "
+            "you give is explained, up to 20 blocks."
+        ),
     )
     for axis in "XYZ"
 ]
@@ -55,15 +58,15 @@ class ExplainBlock(Algorithm):
     title = Message("Explain a block")
     keywords = Message("kriging weights, audit, debug, samples used, inspect")
     explanation = Message(
-        "Gives the samples behind a block's estimate as a layer, with their weights and true "
-        "distances. It takes the parameters of any estimator, and repeats its work for that block."
-        "\n\n"
-        "Select the block and tick 'Selected features only', or give a point within it. If the "
-        "layer already holds the estimate, the two are compared, and a difference is a warning."
-        "\n\n"
-        "A value is as it was used: capped, merged with others at its place, an indicator, or a "
-        "residual from a local mean. Weights add up to 1, except in simple kriging, where the mean "
-        "takes the rest, and for the other grades of a cokriging, where they add up to 0."
+        "Shows which samples gave a block its estimate. The result is a layer of those samples, "
+        "with their weights and their distances from the block. Choose the estimator and the "
+        "settings that you used, and the block is estimated again.\n\n"
+        "Select the block and tick 'Selected features only', or give a point inside the block. If "
+        "the layer already holds the estimate, the log warns if the new estimate is different.\n\n"
+        "Each sample shows the value that the estimator used. That value may be a capped grade, "
+        "the mean of several samples at one place, an indicator, or a difference from a local "
+        "mean. The weights add up to 1, with two exceptions. In simple kriging, the rest of the "
+        "weight goes to the mean. In cokriging, the weights of each other grade add up to 0."
     )
 
     def declare(self, form: Form) -> None:

@@ -37,16 +37,20 @@ class InverseDistance(EstimatorAlgorithm):
     default_nodes = (1, 1, 1)
     keywords = Message("estimate, interpolate, grade, IDW, inverse power of distance")
     explanation = Message(
-        "Estimates each block as a mean of nearby samples, weighted by 1 / distance to a power. "
-        "It needs no variogram. Several grades, and several domains with hard boundaries, can be "
+        "Estimates each block as a mean of nearby samples, weighted by 1 / distance to a power. It "
+        "needs no variogram. Several grades, and several domains with hard boundaries, can be "
         "estimated in one run. A block that is not estimated is NULL.\n\n"
-        "Distance is measured in the search ellipsoid, so unequal radii give anisotropic weights. "
-        "The estimate is at the block's centre, or is averaged over its discretisation points.\n\n"
-        "Each grade adds FIELD_idw, and beside it: n (samples), holes, pass, and dmin and dmean "
-        "(true distance to the nearest sample, and the mean).\n\n"
-        "Left empty, the search is a sphere of twice the spacing of the holes and takes 4 to 24 "
-        "samples, at most 6 from a hole. It widens to fill a domain, and with none keeps to "
-        "drilled ground."
+        "Distances are measured in the shape of the search ellipsoid, so samples along its longer "
+        "axes get more weight. The estimate is made at the block's centre, or is averaged over the "
+        "block's discretisation points.\n\n"
+        "Each grade adds the estimate FIELD_idw, where FIELD is the grade's name. The diagnostic "
+        "fields start with the same name, and end in: n (number of samples), holes (number of "
+        "holes), pass (search pass), dmin (distance to the nearest sample) and dmean (mean "
+        "distance to the samples).\n\n"
+        "If you leave the search empty, it is a sphere with a radius of twice the hole spacing. It "
+        "takes 4 to 24 samples, with at most 6 from one hole. The search widens until every block "
+        "of a domain is estimated. If there are no domains, only the blocks in drilled ground are "
+        "estimated."
     )
 
     def declare_method(self, form: Form) -> None:

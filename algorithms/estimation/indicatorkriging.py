@@ -43,16 +43,19 @@ class IndicatorKriging(EstimatorAlgorithm):
     default_nodes = (4, 4, 2)
     keywords = Message("estimate, probability, MIK, multiple indicator, category, rock type, IK")
     explanation = Message(
-        "With thresholds, it kriges the probability that a grade is at or under each, corrects "
-        "their order, and gives the mean as FIELD_ik. FIELD_ik_le_0p3 is the probability for 0.3. "
-        "It is the share of points in the block, and not the chance that the block's own grade is "
-        "under 0.3: for that, simulate.\n\n"
-        "With no thresholds the field is a category, such as rock type. FIELD_ik is the likeliest, "
-        "and FIELD_ik_is_NAME each one's probability.\n\n"
-        "A variogram named as the field, or with no name, serves every indicator. One named "
-        "FIELD_le_0p3 or FIELD_is_NAME serves that one. With none, all share one that is fitted to "
-        "the grade's ranks, or to the category nearest to half the samples. FIELD_ik_fix is the "
-        "largest correction that a block's probabilities needed."
+        "Estimates a grade from its indicators at several thresholds, or estimates a category such "
+        "as rock type. If you give thresholds, FIELD_ik is the block's mean grade. For a threshold "
+        "of 0.3, FIELD_ik_le_0p3 is the share of the block's rock that is at or under 0.3. It is "
+        "not the chance that the whole block's grade is under 0.3: to get that chance, use 'Block "
+        "simulation'. The shares are corrected so that they never fall from one threshold to the "
+        "next, and FIELD_ik_fix is the largest correction.\n\n"
+        "If you give no thresholds, the field is treated as a category. FIELD_ik is then the most "
+        "likely category, and FIELD_ik_is_NAME is the probability of the category NAME.\n\n"
+        "A variogram whose column variable is blank, or holds the field's name, is used for every "
+        "indicator. A variogram whose variable is FIELD_le_0p3 or FIELD_is_NAME is used for that "
+        "indicator only. If you give no variogram, all the indicators share one fitted model. It "
+        "is fitted to the ranks of the grades, or to the category that holds nearest to half of "
+        "the samples."
     )
 
     def declare_method(self, form: Form) -> None:

@@ -24,7 +24,9 @@ METHOD = Choice(
     "METHOD",
     Message("Estimator"),
     {kind: kind.title for kind in ESTIMATORS},
-    hint=Message("Each one's own parameters are among the advanced ones."),
+    hint=Message(
+        "The settings that belong to only one estimator are under the advanced parameters."
+    ),
 )
 
 

@@ -18,11 +18,12 @@ class MovingAverage(EstimatorAlgorithm):
     default_nodes = None
     keywords = Message("estimate, window, local mean, smooth")
     explanation = Message(
-        "Gives each block the plain mean of the samples that its search finds, as FIELD_ma. It "
-        "takes no account of their distance or their clustering, so it smooths most of all the "
-        "estimators.\n\n"
-        "For the mean of everything in a window, set the most samples, and the most from one "
-        "hole, to 0. The diagnostics are those of inverse distance weighting."
+        "Gives each block the plain mean of the samples that the search finds, as FIELD_ma. The "
+        "distance and the clustering of the samples are ignored, so this estimator smooths more "
+        "than any other.\n\n"
+        "To average all the samples inside the search, set both 'Most samples (0 = all)' and 'Most "
+        "samples from one hole (0 = no cap)' to 0. The diagnostic fields are the same as in "
+        "inverse distance weighting."
     )
 
     def estimator(

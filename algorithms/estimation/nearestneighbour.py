@@ -26,10 +26,11 @@ class NearestNeighbour(EstimatorAlgorithm):
     keywords = Message("estimate, polygonal, NN, rock type, code, validation")
     explanation = Message(
         "Gives each block the grade or the code of the sample nearest to its centre, as FIELD_nn. "
-        "It does not smooth, and its mean is a declustered mean of the samples, so it is the "
-        "usual check on another estimate.\n\n"
-        "Distance is measured in the search ellipsoid. By default that is a sphere, and the same "
-        "blocks are filled as by kriging. Composites about as long as a block is high suit it best."
+        "It does not smooth, and its mean is a declustered mean of the samples, so it is the usual "
+        "check on another estimate.\n\n"
+        "Distances are measured in the shape of the search ellipsoid. By default the search is a "
+        "sphere, and it estimates the same blocks as kriging does. The method works best if the "
+        "composites are about as long as the blocks are high."
     )
 
     def declare_method(self, form: Form) -> None:

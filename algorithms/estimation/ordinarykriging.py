@@ -14,7 +14,10 @@ from .estimator_algorithm import EstimatorAlgorithm
 POSITIVE_WEIGHTS = Flag(
     "POSITIVE_WEIGHTS",
     Message("Set negative weights to 0"),
-    hint=Message("The other weights are rescaled, and the variance is that of the weights used."),
+    hint=Message(
+        "The other weights are rescaled to make up for the change. The kriging variance is "
+        "calculated from the corrected weights."
+    ),
 )
 
 
@@ -30,17 +33,22 @@ class OrdinaryKriging(EstimatorAlgorithm):
         "Estimates the mean grade of each block from samples and a variogram. Several grades, and "
         "several domains with hard boundaries, can be estimated in one run. A block that is not "
         "estimated is NULL.\n\n"
-        "Each grade adds FIELD_ok, and beside it: var (kriging variance), eff (kriging "
-        "efficiency), slope (of regression), negw (sum of negative weights), n (samples), holes, "
-        "pass, and dmin and dmean (true distance to the nearest sample, and the mean).\n\n"
-        "The variogram is a table or typed rows, one for each structure. The types are nugget, "
-        "spherical, exponential, gaussian, cubic, quadratic, hole, spheroidal, linear and power. "
-        "Ranges are practical ranges: Datamine and gstat state a third of an exponential's. Fill "
-        "in variable and domain to give each its own model. With no variogram, one is fitted and "
-        "written out.\n\n"
-        "Left empty, the search has the variogram's shape and takes 4 to 24 samples, at most 6 "
-        "from a hole. It fills a domain, and with none keeps to drilled ground. Nothing is "
-        "estimated above the topography, or else above the ground through the collars."
+        "Each grade adds the estimate FIELD_ok, where FIELD is the grade's name. The diagnostic "
+        "fields start with the same name, and end in: var (kriging variance), eff (kriging "
+        "efficiency), slope (slope of regression), negw (sum of the negative weights), n (number "
+        "of samples), holes (number of holes), pass (search pass), dmin (distance to the nearest "
+        "sample) and dmean (mean distance to the samples).\n\n"
+        "Give the variogram as a table, or type one row for each structure. The types are nugget, "
+        "spherical, exponential, gaussian, cubic, quadratic, hole (the hole effect), spheroidal, "
+        "linear and power. Ranges are practical ranges, so multiply an exponential range from "
+        "Datamine or gstat by 3. To give each grade or domain a different model, fill in the "
+        "columns variable and domain. If you give no variogram, one is fitted and written as an "
+        "output.\n\n"
+        "If you leave the search empty, it has the shape of the variogram, and takes 4 to 24 "
+        "samples, with at most 6 from one hole. Every block of a domain is then estimated. If "
+        "there are no domains, only the blocks in drilled ground are estimated. No block is "
+        "estimated above the topography. If there is no topography, the limit is a surface through "
+        "the collars."
     )
 
     def declare_method(self, form: Form) -> None:

@@ -30,12 +30,13 @@ class PolynomialTrend(EstimatorAlgorithm):
     default_nodes = (1, 1, 1)
     keywords = Message("estimate, trend surface, regression, least squares, local polynomial")
     explanation = Message(
-        "Fits a polynomial by least squares to the samples that each block's search finds, and "
-        "gives its value in the block as FIELD_trend. It does not pass through the samples.\n\n"
-        "For one trend over the whole domain, give radii that take in every sample, and set the "
-        "most samples, and the most from one hole, to 0.\n\n"
-        "Where the samples do not determine the polynomial, the block gets their mean, and its "
-        "drift field is 0."
+        "Fits a polynomial by least squares to the samples that each block's search finds. The "
+        "polynomial's value in the block is written as FIELD_trend. The trend does not pass "
+        "exactly through the samples.\n\n"
+        "For one trend over the whole domain, give radii that include every sample. Also set both "
+        "'Most samples (0 = all)' and 'Most samples from one hole (0 = no cap)' to 0.\n\n"
+        "If a block's samples are not enough to determine the polynomial, the block gets the mean "
+        "of those samples, and FIELD_trend_drift is 0."
     )
 
     def declare_method(self, form: Form) -> None:

@@ -42,13 +42,15 @@ class RadialBasis(EstimatorAlgorithm):
     default_nodes = (1, 1, 1)
     keywords = Message("estimate, interpolate, RBF, spline, multiquadric, thin plate, implicit")
     explanation = Message(
-        "Passes a smooth function through the samples that each block's search finds, and gives "
-        "its value as FIELD_rbf. It needs no variogram. Distance h is measured in the search "
-        "ellipsoid, and each function is one of h² + R².\n\n"
-        "It allows for no nugget, so it suits a smooth quantity, such as a thickness or a density. "
-        "With the default search, a run that overshoots wildly on erratic grades is stopped.\n\n"
-        "The splines have a linear drift. Where a block's samples do not determine it, the "
-        "multiquadric stands in, and the drift field is 0."
+        "Passes a smooth function through the samples that each block's search finds, and writes "
+        "the function's value as FIELD_rbf. It needs no variogram. Each radial function depends on "
+        "h² + R². Here h is the distance, measured in the shape of the search ellipsoid, and R is "
+        "the smoothing distance.\n\n"
+        "The method has no nugget effect, so it suits a smooth quantity, such as a thickness or a "
+        "density. On erratic grades it can give large negative estimates. With the default search, "
+        "the run then stops.\n\n"
+        "The splines have a linear drift. If a block's samples are not enough to determine the "
+        "drift, the multiquadric is used for that block, and FIELD_rbf_drift is 0."
     )
 
     def declare_method(self, form: Form) -> None:

@@ -37,7 +37,7 @@ BLOCK_MEAN_FIELD = Field(
     "BLOCK_MEAN_FIELD",
     Message("Local mean field of the blocks"),
     BLOCKS,
-    hint=Message("If empty, it has the same name."),
+    hint=Message("If empty, the blocks' field with the same name as the samples' field is used."),
 )
 
 
@@ -51,15 +51,16 @@ class SimpleKriging(EstimatorAlgorithm):
     needs_drift = True
     keywords = Message("estimate, interpolate, geostatistics, known mean, local means, SK")
     explanation = Message(
-        "Estimates each block about a mean that is taken as known. Far from the samples the "
-        "estimate falls back on that mean, where ordinary kriging would follow the nearest "
-        "few.\n\n"
-        "The mean is a number, or by default the declustered mean of each domain's samples, each "
-        "weighted by the drilled ground that is nearest to it. For local means, choose a field "
-        "that both the samples and the blocks have. The variogram is then that of the "
-        "residuals.\n\n"
-        "Each grade adds FIELD_sk, with the same diagnostics as ordinary kriging. The variogram "
-        "must have a sill. With none, one is fitted and written out."
+        "Estimates each block by kriging with a known mean grade. Far from the samples, the "
+        "estimate tends to that mean. Ordinary kriging would follow the nearest few samples "
+        "there.\n\n"
+        "You can type the mean. By default it is the declustered mean of each domain, in which "
+        "each sample is weighted by the drilled ground nearest to it. For a mean that changes from "
+        "place to place, choose a field of local means that both the samples and the blocks have. "
+        "Then give the variogram of the residuals, which are the grades minus the local means.\n\n"
+        "Each grade adds the estimate FIELD_sk, with the same diagnostic fields as ordinary "
+        "kriging. The variogram must have a sill. If you give no variogram, one is fitted and "
+        "written as an output."
     )
 
     def declare_method(self, form: Form) -> None:

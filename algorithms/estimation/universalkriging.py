@@ -35,6 +35,10 @@ DRIFT = Choice(
         Drift.LINEAR: Message("Linear, and any external"),
         Drift.QUADRATIC: Message("Quadratic, and any external"),
     },
+    hint=Message(
+        "How the mean grade changes with the coordinates. An external drift follows the drift "
+        "fields that you choose."
+    ),
 )
 DRIFT_FIELDS = Fields(
     "DRIFT_FIELDS",
@@ -46,7 +50,10 @@ BLOCK_DRIFT_FIELDS = Fields(
     "BLOCK_DRIFT_FIELDS",
     Message("External drift fields of the blocks"),
     BLOCKS,
-    hint=Message("In the same order. If empty, they have the same names."),
+    hint=Message(
+        "Choose them in the same order as the samples' drift fields. If empty, the blocks' fields "
+        "with the same names are used."
+    ),
 )
 
 
@@ -59,13 +66,14 @@ class UniversalKriging(EstimatorAlgorithm):
     default_nodes = (4, 4, 2)
     keywords = Message("estimate, interpolate, drift, trend, external drift, KED, UK")
     explanation = Message(
-        "Kriges a grade whose mean changes from place to place: as a polynomial in the "
-        "coordinates, or in step with fields that both the samples and the blocks have (an "
-        "external drift). The variogram is that of the residuals. With none, one is fitted to "
-        "them and written out.\n\n"
-        "Each grade adds FIELD_uk, with the diagnostics of ordinary kriging, and drift. Samples "
-        "from two holes cannot determine a drift, and would give a wild grade. Such a block is "
-        "kriged without it, and its drift field is 0.\n\n"
+        "Kriges a grade whose mean changes from place to place. That change is called the drift. "
+        "It can be a polynomial of the coordinates, or it can follow fields that both the samples "
+        "and the blocks have (an external drift). Give the variogram of the residuals, which are "
+        "the grades minus the drift. If you give no variogram, one is fitted to the residuals and "
+        "written as an output.\n\n"
+        "Each grade adds the estimate FIELD_uk, with the same diagnostic fields as ordinary "
+        "kriging. Some blocks have samples that cannot determine the drift, such as samples from "
+        "only two holes. Such a block is kriged without the drift, and its FIELD_uk_drift is 0.\n\n"
         "A drift needs more samples than ordinary kriging does."
     )
 

@@ -17,7 +17,10 @@ CRS = Crs(
 SUFFIX = Text(
     "SUFFIX",
     Message("Suffix for the new fields"),
-    hint=Message("To keep several results in one layer."),
+    hint=Message(
+        "It is added to the names of the new fields, so that one layer can keep the results of "
+        "several runs."
+    ),
 )
 OUTPUT = LayerOutput("OUTPUT", Message("Result"))
 REPORT = Report("REPORT", Message("Report"))

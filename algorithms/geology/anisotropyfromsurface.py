@@ -34,7 +34,10 @@ TREND = Number(
     Message("Bearing of the major axis"),
     least=-360,
     most=360,
-    hint=Message("Such as that of the fold axis. If empty, the pitch is used."),
+    hint=Message(
+        "The direction of the major axis in plan, such as the bearing of a fold axis. If empty, "
+        "the pitch is used."
+    ),
 )
 PITCH = Number(
     "PITCH",
@@ -42,7 +45,9 @@ PITCH = Number(
     default=0.0,
     least=-180,
     most=180,
-    hint=Message("0 is along strike, and 90 down dip."),
+    hint=Message(
+        "The angle of the major axis within the surface: 0 is along strike, and 90 is down dip."
+    ),
 )
 SMOOTHING = Number(
     "SMOOTHING",
@@ -55,7 +60,10 @@ SMOOTHING = Number(
     ),
 )
 Z_FIELD = Field(
-    "Z_FIELD", Message("Elevation field"), INPUT, hint=Message("If empty, the points' own Z.")
+    "Z_FIELD",
+    Message("Elevation field"),
+    INPUT,
+    hint=Message("If empty, the elevation is the Z of each point's geometry."),
 )
 OUTPUT = LayerOutput("OUTPUT", Message("With local angles"), kind=LayerKind.VectorAnyGeometry)
 SURFACE = surface_parameter("SURFACE", Message("Surface or solid"), optional=False)
@@ -69,13 +77,15 @@ class AnisotropyFromSurface(Algorithm):
     title = Message("Anisotropy from a surface")
     keywords = Message("dynamic anisotropy, LVA, fold, structural trend, variable orientation")
     explanation = Message(
-        "Gives each block or sample the angles of the nearest part of a surface, such as a "
-        "folded contact or the walls of a vein. The surface may be upright or overturned.\n\n"
-        "The minor axis is across the surface. The major axis lies in it: along strike, at a "
-        "pitch, or under a bearing. Give a bearing where the surface is in places flat, as over a "
-        "fold's hinge, since strike has no meaning there.\n\n"
-        "The fields da_azimuth, da_dip and da_rake are GSLIB's angles. Choose them as the local "
-        "angles of any estimator. da_distance is how far the surface is."
+        "Gives each block or sample the angles of the nearest part of a surface, such as a folded "
+        "contact or the walls of a vein. The surface may be upright or overturned.\n\n"
+        "The minor axis is perpendicular to the surface, and the major axis lies in the surface. "
+        "The major axis runs along strike, unless you give a pitch or a bearing. Give a bearing if "
+        "any part of the surface is level, as at the hinge of a fold, because a level surface has "
+        "no strike.\n\n"
+        "The new fields da_azimuth, da_dip and da_rake hold the angles, in the convention of "
+        "GSLIB. Choose them as the local angle fields of any estimator. The field da_distance "
+        "holds the distance to the surface."
     )
 
     def declare(self, form: Form) -> None:

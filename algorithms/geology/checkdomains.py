@@ -26,7 +26,7 @@ BLOCK_DOMAIN_FIELD = Field(
     "BLOCK_DOMAIN_FIELD",
     Message("Domain field of the blocks"),
     BLOCKS,
-    hint=Message("If empty, it has the same name."),
+    hint=Message("If empty, the blocks' field with the same name as the samples' field is used."),
 )
 OUTPUT = LayerOutput("OUTPUT", Message("Domain volumes"))
 
@@ -39,12 +39,13 @@ class CheckDomains(Algorithm):
     title = Message("Check domain volumes")
     keywords = Message("wireframe, volume bias, nearest neighbour, validate domain")
     explanation = Message(
-        "Compares the volume of each domain in a block model with the volume that is nearer to "
-        "its samples than to any others. That is an unbiased figure where the ground is drilled, "
-        "so a solid that is drawn too fat or too thin shows.\n\n"
-        "Give the whole model and all the samples, waste too. Blocks with no sample in the search "
-        "are in neither figure, and their volume is in the column unsupported. By default the "
-        "search reaches a little over half way to the next hole."
+        "Checks whether each domain of a block model is too large or too small. It compares the "
+        "domain's volume with the volume of the blocks whose nearest sample is in that domain. In "
+        "drilled ground that second volume is unbiased, so a large difference shows a solid that "
+        "was drawn too thick or too thin.\n\n"
+        "Give the whole model and all the samples, including the waste. A block with no sample "
+        "inside the search counts in neither volume, and is reported in the column unsupported. By "
+        "default the search reaches a little over half way to the next hole."
     )
 
     def declare(self, form: Form) -> None:

@@ -61,7 +61,10 @@ MIN_BLOCKS = Count(
     Message("Fewest blocks in a body or a cavity"),
     default=8,
     least=1,
-    hint=Message("Smaller ones are left out."),
+    hint=Message(
+        "A separate body of ore with fewer blocks than this is removed. A cavity with fewer blocks "
+        "is filled."
+    ),
 )
 NAME = Text("NAME", Message("Name of the domain"), default="ore")
 OUTPUT = LayerOutput("OUTPUT", Message("Coded blocks"), kind=LayerKind.VectorPolygon)

@@ -43,7 +43,10 @@ MIN_WIDTH = Number(
     Message("Least width"),
     default=0.0,
     least=0,
-    hint=Message("Down the hole, in the unit of its depths."),
+    hint=Message(
+        "The shortest length that an intercept may have. It is measured down the hole, in the unit "
+        "of the depths."
+    ),
 )
 MAX_WASTE = Number(
     "MAX_WASTE",
@@ -71,6 +74,10 @@ WALL_INTERCEPTS = Choice(
         ),
     },
     default=WallChoice.BEST_OR_ASK,
+    hint=Message(
+        "Each hole gives one hanging-wall point and one footwall point. This chooses which of the "
+        "hole's intercepts lie between those two points."
+    ),
 )
 
 
@@ -82,15 +89,17 @@ class PickIntercepts(Algorithm):
     title = Message("Pick intercepts")
     keywords = Message("significant intersections, economic compositing, dilution, ore, waste")
     explanation = Message(
-        "Divides each hole into ore and waste. An intercept averages at least the cutoff over at "
-        "least the width, and has no run of waste longer than the limit. Of all the ways to obey "
-        "those rules it takes the one that holds most ore. Lengths are down the hole, and by "
-        "default waste of about 3 m is bridged. A hole with no assays is left out.\n\n"
-        "The result is an interval table, drawn as 3D lines. Give it to 'Composite drillholes' as "
-        "the table of domains, with the field domain. Rank 1 is a hole's intercept with most "
-        "metal.\n\n"
-        "The hanging-wall and footwall points are for 'Vein solid'. Each has the number of its "
-        "lens. A barren hole that passes through a lens has a pinch-out in both layers."
+        "Divides each hole into intercepts of ore, and waste. An intercept must reach the cutoff "
+        "on average, and be at least as long as the least width. It may include stretches of "
+        "internal waste, by default up to about 3 m long. If several sets of intercepts meet these "
+        "rules, the set with the most ore is taken. All lengths are measured down the hole. A hole "
+        "with no assays is left out.\n\n"
+        "The result is a table of intervals, drawn as 3D lines. Give it to 'Composite drillholes' "
+        "as the table of domains, and choose its field domain. In each hole, the intercept with "
+        "the most metal has rank 1.\n\n"
+        "It also writes hanging-wall points and footwall points, for 'Vein solid'. Each point has "
+        "the number of its lens. Where a barren hole passes through a lens, both layers get a "
+        "pinch-out point."
     )
 
     def declare(self, form: Form) -> None:

@@ -22,7 +22,9 @@ EXTENSION = Number(
     "EXTENSION",
     Message("Margin beyond the outer points"),
     least=0,
-    hint=Message("In the points' length unit. If empty, half their spacing."),
+    hint=Message(
+        "In the length unit of the points. If empty, the margin is half the spacing of the points."
+    ),
 )
 MAX_DISTANCE = Number(
     "MAX_DISTANCE",
@@ -51,7 +53,9 @@ TRIANGLE_SIZE = Number(
 ONE_SHEET = Flag(
     "ONE_SHEET",
     Message("The points are of one sheet"),
-    hint=Message("They are then not sorted into lenses, however far apart or folded."),
+    hint=Message(
+        "If this is ticked, all the points make one lens, however far apart or folded they are."
+    ),
 )
 PINCH_OUT = Flag("PINCH_OUT", Message("Stop half way to barren holes"), default=True)
 OUTPUT = LayerOutput("OUTPUT", Message("Vein solid"), kind=LayerKind.VectorPolygon)
@@ -67,13 +71,15 @@ class VeinSolid(Algorithm):
     title = Message("Vein solid")
     keywords = Message("wireframe, hanging wall, footwall, seam, lens, tabular, implicit")
     explanation = Message(
-        "Builds a closed solid between two walls, each of which passes through its points. "
-        "'Pick intercepts' makes them, and you can edit them or add your own. Points that are "
-        "paired by their hole are sorted into lenses, and each lens finds its own plane and its "
-        "own upper side. A lens may have any dip, but must not fold back over that plane.\n\n"
-        "It covers the points' outline and a margin, and stops half way to each barren hole that "
-        "passes through it. Delete a hole's pinch-out points to carry the vein through it.\n\n"
-        "Then code the blocks and the samples by it, and run 'Check domain volumes'."
+        "Builds a closed solid between a hanging wall and a footwall. Each wall passes through a "
+        "layer of points. 'Pick intercepts' makes those points, and you can edit them or add more. "
+        "The two points of each hole form a pair, and the pairs are sorted into lenses. A separate "
+        "plane is fitted to each lens. A lens may have any dip, but must not fold back over "
+        "itself.\n\n"
+        "The solid extends past the outer points by a margin, and ends half way to each barren "
+        "hole that crosses the lens. To continue the vein through a barren hole, delete that "
+        "hole's pinch-out points.\n\n"
+        "Next, code the blocks and the samples with the solid, and run 'Check domain volumes'."
     )
 
     def declare(self, form: Form) -> None:

@@ -52,9 +52,10 @@ class ExportBlockModel(Algorithm):
     explanation = Message(
         "Writes a block model as a CSV for Datamine, Vulcan, Leapfrog or Surpac, as a GSLIB grid, "
         "OMF 1, VTK, or a GeoTIFF for each bench. 'Import block model' reads them all back.\n\n"
-        "GSLIB, OMF and GeoTIFF hold a regular grid, so reblock a sub-blocked model first. The "
-        "field in_model tells its blocks from the cells that fill the grid. Where a format has "
-        "only numbers, text becomes 1, 2, 3, with the key in the field's name.\n\n"
+        "GSLIB, OMF and GeoTIFF hold a full regular grid, so reblock a sub-blocked model first. In "
+        "those formats, the field in_model is 1 for the cells that are blocks of your model. If a "
+        "format can hold only numbers, text is turned into the codes 1, 2, 3 and so on. The "
+        "field's name then lists what each code means.\n\n"
         "The CSV layouts follow their makers' descriptions, and have not been tried in those "
         "programs. Compare a total after importing."
     )

@@ -27,10 +27,11 @@ class ExportMesh(Algorithm):
     title = Message("Export mesh")
     keywords = Message("wireframe, triangulation, solid, surface, DXF, OBJ, PLY, CAD")
     explanation = Message(
-        "Writes a surface or a solid as DXF, OBJ or PLY, going by the file's extension. "
-        "Coordinates keep every digit, and stay in the layer's own CRS.\n\n"
-        "DXF has 3DFACEs, which every mining program reads, on a layer for each name. OBJ has an "
-        "object for each name. PLY is binary, and has no names."
+        "Writes a surface or a solid as DXF, OBJ or PLY. The extension of the file chooses the "
+        "format. Coordinates are not rounded, and stay in the CRS of the layer.\n\n"
+        "A DXF file holds 3DFACEs, which every mining program reads, and has one layer for each "
+        "named solid or surface. An OBJ file has one object for each name. A PLY file is binary, "
+        "and keeps no names."
     )
 
     def declare(self, form: Form) -> None:

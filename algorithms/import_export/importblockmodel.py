@@ -63,7 +63,9 @@ AZIMUTH = Number(
     hint=_FROM_THE_FILE,
 )
 ELEMENT = Text(
-    "ELEMENT", Message("Sheet, or OMF element"), hint=Message("Its name, if the file has several.")
+    "ELEMENT",
+    Message("Sheet, or OMF element"),
+    hint=Message("The name of the sheet or element to read, if the file has several."),
 )
 X_FASTEST = Flag(
     "X_FASTEST",
@@ -79,13 +81,17 @@ VOLUME = Figure("VOLUME", Message("Volume (m³)"))
 CORNERS = Flag(
     "CORNERS",
     Message("The coordinates are corners, not centres"),
-    hint=Message("Each block's least X, Y and Z. If the grid is rotated, give its azimuth."),
+    hint=Message(
+        "Tick it if the file gives the lowest X, Y and Z of each block. If the grid is rotated, "
+        "also give its azimuth."
+    ),
 )
 FRACTION_FIELD = Text(
     "FRACTION_FIELD",
     Message("Column of the part of each block that counts"),
     hint=Message(
-        "From 0 to 1, or to 100. If empty, it is recognised by its name. Give - for none."
+        "Its values run from 0 to 1, or from 0 to 100. If empty, the column is recognised by its "
+        "name. To count whole blocks, type a dash (-)."
     ),
 )
 SIZE = [
@@ -133,12 +139,13 @@ class ImportBlockModel(Algorithm):
     explanation = Message(
         "Reads a block model from a CSV as Datamine, Vulcan, Leapfrog or Surpac write it, from "
         "plain centres, a GSLIB grid, OMF 1, or any point layer.\n\n"
-        "What the file does not state is found from the centres: the block size, the azimuth and "
-        "the parents. The model may be sparse, rotated or sub-blocked, but sub-blocks need their "
-        "sizes. The log states the grid and the total volume, so check them.\n\n"
+        "If the file does not state the block size, the azimuth or the parent blocks, they are "
+        "worked out from the centres. The model may have gaps, be rotated or have sub-blocks. "
+        "Sub-blocks must have their sizes in the file. Check the grid and the total volume, which "
+        "the log gives.\n\n"
         "Codes such as -99 become NULL. A column of partial blocks, such as PROPORTION, becomes "
-        "the fraction of each block that counts. A GSLIB grid that does not state its layout "
-        "needs the size, the origin and the counts."
+        "the fraction of each block that counts. A GSLIB grid that does not state its layout needs "
+        "the size, the origin and the counts."
     )
 
     def declare(self, form: Form) -> None:

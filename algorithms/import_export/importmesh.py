@@ -28,14 +28,18 @@ NAME = Text(
     "NAME",
     Message("Name"),
     hint=Message(
-        "All the objects are joined under this name, which is also their name as a domain. If "
-        "empty, each object keeps its own name, or takes the file's."
+        "All the objects in the file are joined under this name, which is also their name as a "
+        "domain. If empty, each object keeps its name, and an object with no name takes the name "
+        "of the file."
     ),
 )
 OBJECTS = Text(
     "OBJECTS",
     Message("Only these objects"),
-    hint=Message("Their names, with semicolons between. If empty, all."),
+    hint=Message(
+        "Type the names of the objects, with semicolons between them. If empty, all the objects "
+        "are read."
+    ),
 )
 SECOND_FILE = File(
     "SECOND_FILE",
@@ -47,12 +51,18 @@ SECOND_FILE = File(
 SOLID = Flag(
     "SOLID",
     Message("It must be a closed solid"),
-    hint=Message("If it cannot be closed, stop and say where it is open."),
+    hint=Message(
+        "If this is ticked and the mesh cannot be closed, the run stops and says where the mesh is "
+        "open."
+    ),
 )
 SKIP_UNREADABLE = Flag(
     "SKIP_UNREADABLE",
     Message("Skip what cannot be read"),
-    hint=Message("Such as a DXF's 3DSOLIDs, or blocks that are in another file."),
+    hint=Message(
+        "Some objects in a DXF have no faces to read, such as 3DSOLIDs and CAD blocks that are in "
+        "another file. They stop the import unless this is ticked."
+    ),
 )
 OUTPUT = LayerOutput("OUTPUT", Message("Mesh"), kind=LayerKind.VectorPolygon)
 TRIANGLES = Figure("TRIANGLES", Message("Triangles kept"))
@@ -76,11 +86,13 @@ class ImportMesh(Algorithm):
         "Datamine's point and triangle tables as CSV, OMF 1, STL, PLY or OBJ. The result is a "
         "layer of 3D triangles, which any surface or solid parameter takes. Each object, or DXF "
         "layer, keeps its name in the field name.\n\n"
-        "Vertices are welded, triangles that are repeated or have no area are removed, and the "
-        "rest are turned to face outward or up. A solid's holes are capped if together they are "
-        "under 0.1% of its area. The log lists each repair.\n\n"
-        "The volume of a closed solid is in the file's units, cubed. Shells that overlap count "
-        "once, and a shell wholly inside another is a void."
+        "The mesh is repaired as it is read, and the log lists each repair. Vertices at the same "
+        "place are joined. Triangles that are repeated or have no area are removed, and the others "
+        "are turned to face outward or up. Openings in a solid are closed if together they are "
+        "under 0.1% of its area.\n\n"
+        "The volume of a closed solid is given in the file's length unit, cubed. Where two closed "
+        "parts overlap, the shared volume counts once. A part that is wholly inside another part "
+        "is a cavity."
     )
 
     def declare(self, form: Form) -> None:

@@ -25,7 +25,11 @@ from ..parameters.table_files import read_points_file, table_file_parameter
 from ..parameters.text_columns import TEXT_FIELDS
 from . import SECTION
 
-SHEET = Text("SHEET", Message("Sheet"), hint=Message("Its name, if the file has several."))
+SHEET = Text(
+    "SHEET",
+    Message("Sheet"),
+    hint=Message("The name of the sheet to read, if the file has several."),
+)
 OUTPUT = LayerOutput("OUTPUT", Message("Samples"), kind=LayerKind.VectorPoint)
 SAMPLE_COUNT = Figure("SAMPLE_COUNT", Message("Samples placed"))
 INPUT = table_file_parameter("INPUT", Message("Table of samples"))
@@ -49,12 +53,13 @@ class ImportSamples(Algorithm):
     explanation = Message(
         "Reads points from a CSV, text, GeoEAS or Excel table of easting, northing and, if there "
         "is one, elevation. Use it for blastholes, or for composites from another program.\n\n"
-        "A table with a row for each element gets a field for each, and a grade with a column of "
-        "units is converted to one unit. The Australian MRT template is read with its units.\n\n"
-        "Grades become numbers: <0.01 is half the limit, and -99 or 1E31 is NULL. In an assay, a "
-        "few negative values are read as detection limits or codes. In a column that can be "
-        "negative, such as normal scores, they are kept. A row with no position is kept with no "
-        "geometry, and the log counts it."
+        "If the assays have one row for each element, each element becomes a field. If a column "
+        "gives the unit of each assay, the grade is converted to one unit. The Australian MRT "
+        "template is read with its units.\n\n"
+        "Grades become numbers: <0.01 is half the limit, and -99 or 1E31 is NULL. If a column of "
+        "assays has a few negative values, they are read as detection limits or codes. In a column "
+        "that can be negative, such as normal scores, negative values are kept. A row with no "
+        "coordinates is kept with no geometry, and the log counts such rows."
     )
 
     def declare(self, form: Form) -> None:

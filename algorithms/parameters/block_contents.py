@@ -26,7 +26,10 @@ FRACTION_FIELD = Field(
     "FRACTION_FIELD",
     Message("Fraction of each block that counts"),
     BLOCKS,
-    hint=Message("If empty, the fraction that 'Tonnage by bench' wrote, or else whole blocks."),
+    hint=Message(
+        "If empty, the fraction that 'Tonnage by bench' wrote is used. If the layer has no such "
+        "fraction, whole blocks count."
+    ),
 )
 
 

@@ -23,8 +23,9 @@ CLASS_FIELD = Field(
     Message("Class field"),
     BLOCKS,
     hint=Message(
-        "Measured, indicated and inferred, in English or Spanish, or as 1, 2 and 3. Anything "
-        "else is unclassified. If empty, the layer's own class field."
+        "The field may hold measured, indicated and inferred, in English or Spanish, or 1, 2 and "
+        "3. A block with any other value is unclassified. If you choose no field, the layer's "
+        "class field is used, if it has one."
     ),
 )
 IGNORE_CLASSES = Flag(
@@ -45,7 +46,10 @@ CLASS_CODES = Pairs(
     "CLASS_CODES",
     Message("Other codes for the classes"),
     [Message("Code"), Message("Class")],
-    hint=Message("Such as A and measured. Codes that are not listed are then unclassified."),
+    hint=Message(
+        "Each row gives one of your codes and the class that it means, such as A and measured. "
+        "Blocks with a code that is not listed are unclassified."
+    ),
 )
 
 

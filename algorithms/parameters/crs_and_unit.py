@@ -22,7 +22,10 @@ LENGTH_UNIT = Choice(
         METRE: Message("Metres"),
         FOOT: Message("Feet"),
     },
-    hint=Message("With no CRS it must be stated: feet taken for metres give 35 times the tonnes."),
+    hint=Message(
+        "If there is no CRS, you must choose the unit. Feet that are mistaken for metres give 35 "
+        "times the true tonnes."
+    ),
 )
 
 

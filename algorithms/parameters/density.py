@@ -28,7 +28,7 @@ DENSITY_UNIT = Choice(
         DensityUnit.SHORT_TONS_PER_CUBIC_FOOT: Message("Short tons/ft³"),
         DensityUnit.CUBIC_FEET_PER_SHORT_TON: Message("ft³/short ton (tonnage factor)"),
     },
-    hint=Message("Results are in m³ and metric tonnes whatever this is."),
+    hint=Message("Results are always in m³ and metric tonnes, whichever unit the density is in."),
 )
 
 

@@ -31,19 +31,26 @@ class SurfaceSide(Enum):
 NAME_FIELD = Text(
     "NAME_FIELD",
     Message("Field that names the solids"),
-    hint=Message("If empty, a field called name. With none, a solid has the name of its layer."),
+    hint=Message(
+        "If empty, the field called name is used. If there is no such field, a solid takes the "
+        "name of its layer."
+    ),
 )
 SOLIDS = MapLayers(
     "SOLIDS",
     Message("Domain solids"),
-    hint=Message("Where they overlap, the first in the list wins. A layer may hold several."),
+    hint=Message(
+        "Each solid is a domain, and one layer may hold several solids. Where solids overlap, the "
+        "first in the list wins."
+    ),
 )
 SURFACES = MapLayers(
     "SURFACES",
     Message("Domain surfaces"),
     hint=Message(
-        "Each gives its name to the space above it, as the base of oxidation bounds the oxide. "
-        "Where a solid holds the same space, the solid wins."
+        "By default, the space above each surface is a domain with that surface's name. For "
+        "example, the oxide is above the base of oxidation. Where a solid holds the same space, "
+        "the solid wins."
     ),
 )
 REST_NAME = Text("REST_NAME", Message("Name of the domain outside them all"), default="outside")
@@ -63,6 +70,9 @@ SURFACE_SIDE = Choice(
         SurfaceSide.ABOVE: Message("Above it"),
         SurfaceSide.BELOW: Message("Below it"),
     },
+    hint=Message(
+        "Whether the domain that takes a surface's name lies above that surface or below it."
+    ),
 )
 VOLUMES = LayerOutput("VOLUMES", Message("Volume of each domain"), optional=True)
 _TOLERATED_ERROR_PCT = 2  # a domain whose blocks miss its exact volume by more is warned of

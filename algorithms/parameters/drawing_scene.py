@@ -39,7 +39,7 @@ SAMPLE_FIELD = Field(
     "SAMPLE_FIELD",
     Message("Grade of the samples"),
     SAMPLES,
-    hint=Message("If empty, the one that was estimated."),
+    hint=Message("If empty, the grade that was estimated in the blocks is used."),
 )
 SURFACES = MapLayers(
     "SURFACES", Message("Surfaces and solids"), hint=Message("Their outlines are drawn.")

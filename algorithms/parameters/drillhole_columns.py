@@ -26,8 +26,8 @@ SURVEYS = Layer(
     Message("Surveys"),
     optional=True,
     hint=Message(
-        "Hole, depth, azimuth and dip. Without it, holes follow the collar table's azimuth and "
-        "dip, or are vertical."
+        "Hole, depth, azimuth and dip. If you give no surveys, each hole follows the azimuth and "
+        "dip in the collar table, or else is vertical."
     ),
 )
 INTERVALS = Layer("INTERVALS", Message("Intervals"), hint=_INTERVALS_HINT)

@@ -63,7 +63,10 @@ DIP_CONVENTION = Choice(
         DipConvention.FROM_VERTICAL: Message("Inclination from the vertical (0 is straight down)"),
         DipConvention.ALL_DOWN: Message("All holes go down, whatever the sign"),
     },
-    hint=Message("How the survey table tells a hole that goes down from one that goes up."),
+    hint=Message(
+        "Whether the survey table gives a downward hole a negative dip or a positive dip, or "
+        "measures its angles from the vertical."
+    ),
 )
 DEPTH_UNIT = Choice(
     "DEPTH_UNIT",
@@ -98,8 +101,9 @@ ND_MEANS = Choice(
         NotDetermined.MISSING: Message("Is missing"),
     },
     hint=Message(
-        "ND may mean not detected, or not determined. By default the run stops if the column has "
-        "no detection limit, such as <0.01, to tell which."
+        "ND may mean not detected, or not determined. By default, a detection limit in the same "
+        "column, such as <0.01, is needed to decide. If the column has no detection limit, the run "
+        "stops until you choose."
     ),
 )
 BELOW_LIMIT = Number(
@@ -108,6 +112,7 @@ BELOW_LIMIT = Number(
     default=0.5,
     least=0,
     most=1,
+    hint=Message("With 0.5, an assay that is written as <0.01 becomes 0.005."),
 )
 
 

@@ -27,7 +27,7 @@ GRADE_FIELDS = Fields(
     "GRADE_FIELDS",
     Message("Grades"),
     BLOCKS,
-    hint=Message("If empty, every estimate but nearest neighbour's."),
+    hint=Message("If empty, all the estimates are used, except those made by nearest neighbour."),
 )
 GRADE_UNIT = Choice(
     "GRADE_UNIT",

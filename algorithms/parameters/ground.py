@@ -19,8 +19,9 @@ STOP_AT_GROUND = Flag(
     Message("Stop at the ground through the collars"),
     default=True,
     hint=Message(
-        "It is read from the samples' ground_z. It is not used for blocks that a topography "
-        "has limited."
+        "If this is ticked, blocks above a surface through the collars get no grade. That surface "
+        "comes from the samples' field ground_z. It is not used if the blocks were already limited "
+        "by a topography."
     ),
 )
 

@@ -40,8 +40,8 @@ FIELD_CONVENTION = Choice(
     },
 )
 _ANGLE_HINT = Message(
-    "Turns the search and the variogram at each place. 'Anisotropy from a surface' writes "
-    "such fields. Where one is NULL, the fixed angles serve."
+    "A field of angles that turn the search and the variogram at each place. 'Anisotropy from a "
+    "surface' writes such fields. Where the field is NULL, the fixed angles are used."
 )
 ANGLE_FIELDS = (
     Field("AZIMUTH_FIELD", Message("Local azimuth field"), BLOCKS, hint=_ANGLE_HINT),

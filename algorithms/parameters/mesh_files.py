@@ -10,7 +10,10 @@ WELD_TOLERANCE = Number(
     "WELD_TOLERANCE",
     Message("Weld open edges that are closer than"),
     least=0,
-    hint=Message("In the mesh's units. If empty, a millionth of its diagonal."),
+    hint=Message(
+        "In the length unit of the mesh. If empty, the distance is a millionth of the diagonal of "
+        "the box round the mesh."
+    ),
 )
 
 

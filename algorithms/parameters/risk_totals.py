@@ -27,7 +27,10 @@ GROUP_FIELD = Field(
     "GROUP_FIELD",
     Message("Report by"),
     BLOCKS,
-    hint=Message("A field that groups the blocks, such as a mining period. If empty, the bench."),
+    hint=Message(
+        "A field that groups the blocks, such as a mining period. If empty, the blocks are grouped "
+        "by bench."
+    ),
 )
 TOTALS = ExtraLayerOutput("TOTALS", Message("Totals of each realisation"))
 REPORT = Report("REPORT", Message("Risk report"))

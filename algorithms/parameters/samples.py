@@ -37,18 +37,22 @@ DOMAIN_FIELD = Field(
     "DOMAIN_FIELD",
     Message("Domain field"),
     SAMPLES,
-    hint=Message("Each domain is taken by itself."),
+    hint=Message("The samples of each domain are treated separately."),
 )
 WEIGHT_FIELD = Field(
     "WEIGHT_FIELD",
     Message("Weight field"),
     SAMPLES,
     hint=Message(
-        "Such as a declustering weight. If empty, samples are weighted by any length field."
+        "A weight for each sample, such as a declustering weight. If empty, samples are weighted "
+        "by their length, if they have a length field."
     ),
 )
 Z_FIELD = Field(
-    "Z_FIELD", Message("Elevation field"), SAMPLES, hint=Message("If empty, the points' own Z.")
+    "Z_FIELD",
+    Message("Elevation field"),
+    SAMPLES,
+    hint=Message("If empty, the elevation is the Z of each point's geometry."),
 )
 _NAMED = Message("If empty, it is recognised by its name.")
 HOLE_FIELD = Field("HOLE_FIELD", Message("Hole field"), SAMPLES, hint=_NAMED)

@@ -36,7 +36,10 @@ ANGLE_CONVENTION = Choice(
         ),
         AngleConvention.VULCAN: Message("Vulcan: bearing, plunge, dip"),
     },
-    hint=Message("The three are given as azimuth, dip and rake, in the order shown here."),
+    hint=Message(
+        "Type the three angles as the azimuth, the dip and the rake, in the order in which your "
+        "choice lists them."
+    ),
 )
 DATAMINE_AXES = Text(
     "DATAMINE_AXES",
@@ -45,16 +48,17 @@ DATAMINE_AXES = Text(
     hint=Message("1 is X, 2 is Y and 3 is Z."),
 )
 _RADIUS = Message(
-    "In the blocks' length unit. If all three are empty, the search is sized to reach the next "
-    "holes. It then fills each domain or, if there are no domains, only the drilled ground. If "
-    "only some are empty, those keep their proportion to the first one that you give."
+    "In the blocks' length unit. If all three radii are empty, the search is sized to reach the "
+    "next holes. Every block of a domain is then estimated or, if there are no domains, every "
+    "block in drilled ground. If you give only some radii, the others follow in the same "
+    "proportions as the variogram's ranges."
 )
 RADIUS_MAJOR = Number("RADIUS_MAJOR", Message("Search radius, major"), least=0, hint=_RADIUS)
 RADIUS_SEMI = Number("RADIUS_SEMI", Message("Search radius, semi-major"), least=0, hint=_RADIUS)
 RADIUS_MINOR = Number("RADIUS_MINOR", Message("Search radius, minor"), least=0, hint=_RADIUS)
 _ANGLE = Message(
-    "In degrees, as in GSLIB unless another convention is chosen. If empty, it is the "
-    "variogram's, or else 0."
+    "In degrees, as in GSLIB unless you choose another convention. If empty, the variogram's angle "
+    "is used, or 0 if there is no variogram."
 )
 AZIMUTH = Number(
     "AZIMUTH",
@@ -84,7 +88,10 @@ SEARCH_SHAPE = Choice(
         SearchShape.ELLIPSOID: Message("Ellipsoid"),
         SearchShape.BOX: Message("Box round the ellipsoid"),
     },
-    hint=Message("Samples are ranked by their distance in the ellipsoid either way."),
+    hint=Message(
+        "With either shape, the nearest samples are taken first, and distances are measured in the "
+        "shape of the ellipsoid."
+    ),
 )
 MIN_SAMPLES = Count("MIN_SAMPLES", Message("Fewest samples"), hint=Message("If empty, 4."))
 MAX_SAMPLES = Count("MAX_SAMPLES", Message("Most samples (0 = all)"), default=DEFAULT_MAX_SAMPLES)
@@ -130,9 +137,9 @@ def _later_pass(number: int) -> tuple[Number, list[Count]]:
         Message("Pass {number}: factor on the first pass's radii", number=number),
         least=0,
         hint=Message(
-            "A block that misses a minimum in the pass before is searched again, with the radii "
-            "multiplied by this. If you give no radii and no factors, later passes are added for "
-            "you."
+            "If the previous pass finds too few samples, holes or octants for a block, the block "
+            "is searched again. The radii are then those of the first pass, multiplied by this "
+            "factor. If you give no radii and no factors, later passes are added for you."
         ),
     )
     rules = [

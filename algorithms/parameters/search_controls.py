@@ -31,26 +31,38 @@ class _SearchRow(NamedTuple):
     overrides: Overrides
 
 
-CAP = Number("CAP", Message("Cap"), least=0, hint=Message("Higher samples count as this grade."))
+CAP = Number(
+    "CAP",
+    Message("Cap"),
+    least=0,
+    hint=Message("Any sample with a higher grade is cut down to this grade."),
+)
 HIGH_GRADE = Number(
     "HIGH_GRADE",
     Message("High grade"),
-    hint=Message("A sample over this grade, after any cap, serves only within the distance below."),
+    hint=Message(
+        "A sample above this grade, after any cap, is used only for blocks within the 'Greatest "
+        "distance for a high grade'."
+    ),
 )
 HIGH_DISTANCE = Number(
     "HIGH_DISTANCE",
     Message("Greatest distance for a high grade"),
     least=0,
-    hint=Message("Along the search's major axis, and in proportion along the others."),
+    hint=Message(
+        "It is measured along the major axis of the search. Along the other axes it is shorter, in "
+        "the same proportion as the radii."
+    ),
 )
 SOFT_BOUNDARIES = Matrix(
     "SOFT_BOUNDARIES",
     Message("Soft boundaries"),
     [Message("Blocks of domain"), Message("Also take samples of"), Message("Within distance")],
     hint=Message(
-        "Each row lets the blocks of one domain use the samples of another. For both directions, "
-        "give two rows. The distance is from the block's centre, along the search's major axis and "
-        "in proportion along the others. If empty, it is the whole search."
+        "Each row lets the blocks of one domain use the samples of another domain. For both "
+        "directions, give two rows. The distance is measured from the block's centre, along the "
+        "major axis of the search. Along the other axes it is shorter, in the same proportion as "
+        "the radii. If the distance is empty, the whole search is used."
     ),
 )
 _HIGH = (CAP, HIGH_GRADE, HIGH_DISTANCE)
@@ -60,8 +72,11 @@ SEARCH_TABLE = Layer(
     Message("Searches by grade and domain"),
     optional=True,
     hint=Message(
-        "Columns variable and domain, where blank is any, and any of: {names}. The same rules "
-        "for later passes start with pass2_ or pass3_. A blank cell takes this dialog's value.",
+        "A table that gives a different search to each grade or domain. Its columns are variable "
+        "(the grade), domain, and any of: {names}. For the rules of later passes, start the "
+        "column's name with pass2_ or pass3_. A row with a blank variable or domain applies to all "
+        "grades or all domains. A blank setting takes its value from such a general row, or else "
+        "from this dialog. A row for the grade wins over a row for the domain.",
         names=", ".join(name.lower() for name in _SETTINGS if not name.startswith("PASS")),
     ),
 )

@@ -29,7 +29,7 @@ BLOCK_DOMAIN_FIELD = Field(
     "BLOCK_DOMAIN_FIELD",
     Message("Domain field of the blocks"),
     BLOCKS,
-    hint=Message("If empty, it has the same name."),
+    hint=Message("If empty, the blocks' field with the same name as the samples' field is used."),
 )
 NODES = [
     Count(

@@ -8,5 +8,8 @@ from ..framework.input_kinds import NameList
 TEXT_FIELDS = NameList(
     "TEXT_FIELDS",
     Message("Columns to keep as text"),
-    hint=Message("Their names, with semicolons between. For codes that look like numbers."),
+    hint=Message(
+        "Type the names of the columns, with semicolons between them. Use this for codes that look "
+        "like numbers."
+    ),
 )

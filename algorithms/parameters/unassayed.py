@@ -34,9 +34,9 @@ UNASSAYED_RULE = Choice(
         UnassayedRule.EVERY_BLANK: Message("Every blank is barren"),
     },
     hint=Message(
-        "By default, core with no assay at all is barren. An interval that was assayed for "
-        "other elements only stays missing, and so does lost core. Holes with no assays are left "
-        "out."
+        "By default, core with no assay at all is barren. If an interval was assayed for only some "
+        "elements, the other elements stay missing. The grades of lost core also stay missing. "
+        "Holes with no assays are left out."
     ),
 )
 UNASSAYED = Number(
@@ -52,7 +52,8 @@ UNASSAYED_BY_FIELD = Matrix(
     Message("Grade of barren core, by field"),
     [Message("Field"), Message("Grade")],
     hint=Message(
-        "It overrides the grade for all fields. An empty grade leaves that field missing."
+        "Each row gives one field a grade that replaces the 'Grade of barren core'. If you leave a "
+        "row's grade empty, that field stays missing in barren core."
     ),
 )
 

@@ -31,10 +31,11 @@ _FITS: dict[bytes, tuple[Variograms, list[tuple[Message, bool]]]] = {}
 _FITS_KEPT = 32
 
 _VARIOGRAM_HINT = Message(
-    "One row for each structure: type, sill, range_major, range_semi, range_minor, azimuth, "
-    "dip, rake and, if needed, exponent, variable, variable2 and domain. The sill is the "
-    "structure's own. Ranges are practical ranges, and may be inf. Angles are GSLIB's, so dip "
-    "is the major axis's plunge, negative downward."
+    "One row for each structure: type, sill, range_major, range_semi, range_minor, azimuth, dip, "
+    "rake and, if needed, exponent, variable, variable2 and domain. The sill is the contribution "
+    "of that structure alone, and not a running total. Ranges are practical ranges. Type inf for "
+    "an infinite range. Angles are as in GSLIB, so dip is the plunge of the major axis, negative "
+    "downward."
 )
 VARIOGRAM = Layer(
     "VARIOGRAM",

@@ -18,7 +18,10 @@ MEASURE = Choice(
     "MEASURE",
     Message("Measure"),
     {measure: measure.title for measure in VariogramMeasure},
-    hint=Message("The correlogram and the pairwise relative are steadier for skewed grades."),
+    hint=Message(
+        "The correlogram and the pairwise relative variogram are less erratic than the "
+        "semivariogram for skewed grades."
+    ),
 )
 LAG = Number(
     "LAG",
@@ -40,7 +43,10 @@ SECOND_FIELD = Field("SECOND_FIELD", Message("Second grade, for a cross variogra
 THRESHOLD = Number(
     "THRESHOLD",
     Message("Threshold, for an indicator"),
-    hint=Message("The indicator is 1 where the grade is at or under it. If empty, the median."),
+    hint=Message(
+        "The indicator is 1 where the grade is at or under this threshold, and 0 elsewhere. If "
+        "empty, the median grade is used."
+    ),
 )
 ORDER = Number(
     "ORDER",

@@ -50,11 +50,12 @@ class BenchAtlas(Algorithm):
     title = Message("Atlas of bench plans")
     keywords = Message("PDF, print, level plans, flitch, map book, legend, tonnage")
     explanation = Message(
-        "Draws a page for each bench, from the top down, all with one scale and one legend. Each "
-        "has the bench's tonnes and grade, the samples within it, and the outlines of any surfaces "
-        "and solids at mid bench.\n\n"
-        "Run 'Tonnage by bench' first, and its fraction and density are used. With no density the "
-        "pages give volumes. Blocks under the cutoff are pale."
+        "Makes a PDF with a plan of each bench, from the top down, all with one scale and one "
+        "legend. Each page has the bench's tonnes and grade, and the samples in that bench. Any "
+        "surfaces and solids are drawn as their outlines at the middle of the bench.\n\n"
+        "If you run 'Tonnage by bench' first, the atlas uses the fraction and the density that it "
+        "wrote. If there is no density, the pages give volumes. Blocks under the cutoff are drawn "
+        "pale."
     )
 
     def declare(self, form: Form) -> None:

@@ -84,11 +84,13 @@ class VerticalSection(Algorithm):
     title = Message("Vertical sections")
     keywords = Message("cross section, long section, fence, profile, slice, drillholes")
     explanation = Message(
-        "Cuts blocks, surfaces and solids along each line of a layer, and projects the samples "
-        "and holes that are near it. A line may bend: its section is unrolled into a fence.\n\n"
-        "The page draws each section to scale, with the samples in the blocks' colours. The layers "
-        "have the distance along the line as X and the elevation as Y, with the sections side by "
-        "side. Zoom to one to see them, or use them in a print layout."
+        "Makes a vertical section along each line of a layer. Blocks, surfaces and solids are cut "
+        "along the line, and nearby samples and holes are projected onto the section. A line with "
+        "bends is unrolled into one flat section.\n\n"
+        "You get a page that draws each section to scale, with the samples in the same colours as "
+        "the blocks. You also get layers, in which X is the distance along the line and Y is the "
+        "elevation. The sections stand side by side in those layers. Zoom to one of the layers to "
+        "see them, or use the layers in a print layout."
     )
 
     def declare(self, form: Form) -> None:

@@ -59,7 +59,10 @@ REALISATIONS = Count(
     Message("Realisations"),
     default=100,
     least=1,
-    hint=Message("How many equally likely models to make. An interval needs 50 or more."),
+    hint=Message(
+        "How many equally likely models to make. For a reliable range from P10 to P90, make 50 or "
+        "more."
+    ),
 )
 KEEP_REALISATIONS = Flag(
     "KEEP_REALISATIONS",
@@ -82,18 +85,24 @@ PATH = Choice(
         Path.SHARED: Message("One for all realisations"),
         Path.SEPARATE: Message("One for each, which is far slower"),
     },
+    hint=Message("The path is the random order in which the blocks are simulated."),
 )
 MAX_BLOCKS = Count(
     "MAX_BLOCKS",
     Message("Most earlier blocks"),
     default=DEFAULT_MAX_BLOCKS,
     hint=Message(
-        "How many of the nearest blocks that are already simulated condition each new block. In "
-        "the base case it counts points."
+        "Each new block depends on the nearest blocks that are already simulated. This is the "
+        "greatest number of those blocks. In the base case method, it is a number of points."
     ),
 )
 UNCONDITIONAL = Flag(
-    "UNCONDITIONAL", Message("Unconditional"), hint=Message("The samples give only the histogram.")
+    "UNCONDITIONAL",
+    Message("Unconditional"),
+    hint=Message(
+        "If this is ticked, the realisations follow the histogram of the samples, but do not match "
+        "the grades at the samples' positions."
+    ),
 )
 GAUSSIAN_INPUT = Flag(
     "GAUSSIAN_INPUT",
@@ -119,12 +128,17 @@ CELL_SIZE = Number(
     ),
 )
 MIN_VALUE = Number(
-    "MIN_VALUE", Message("Lowest possible grade"), hint=Message("If empty, the samples' lowest.")
+    "MIN_VALUE",
+    Message("Lowest possible grade"),
+    hint=Message("If empty, it is the grade of the lowest sample."),
 )
 MAX_VALUE = Number(
     "MAX_VALUE",
     Message("Highest possible grade"),
-    hint=Message("If empty, the tail goes on past the highest sample, or stops at a cap."),
+    hint=Message(
+        "If empty, simulated grades can be higher than the highest sample. But if several samples "
+        "share the highest grade, that grade is taken to be a cap, and is the limit."
+    ),
 )
 OUTPUT = LayerOutput("OUTPUT", Message("Simulated blocks"), kind=LayerKind.VectorPolygon)
 RISK = LayerOutput("RISK", Message("Risk table"), optional=True)
@@ -139,16 +153,20 @@ class BlockSimulation(Algorithm):
     keywords = Message("conditional, sequential Gaussian, SGS, realisations, risk, uncertainty, LU")
     explanation = Message(
         "Makes many equally likely models of block grades, called realisations. They honour the "
-        "samples, their histogram and their variogram. Their spread shows how far the figures of a "
-        "block or a bench may be from the truth. It fills a domain or a solid. With neither, a "
-        "model that runs far past the holes is simulated only in drilled ground.\n\n"
-        "For a grade Cu it adds Cu_sim_mean, and likewise var, cv, p10, p50 and p90. Each cutoff "
-        "adds the probability of reaching it, and the expected grade, tonnes and metal above it. "
-        "With a density it also writes the risk report, so you need not keep the realisations.\n\n"
-        "The variogram is that of the normal scores, with a sill of 1. If you give none, three "
-        "that fit the samples are each used for a third of the realisations. Each realisation "
-        "draws its own mean. By default the search takes up to 24 samples within twice the ranges, "
-        "and a block with no sample in reach is still simulated.\n\n"
+        "samples, and the histogram and variogram of the samples. The differences between "
+        "realisations show how far the figures for a block or a bench may be wrong. Every block of "
+        "a domain or a solid is simulated. If there is no domain or solid, and the model extends "
+        "far past the holes, only the drilled ground is simulated.\n\n"
+        "For a grade Cu, each block gets the mean of its realisations as Cu_sim_mean. Similar "
+        "fields end in var (variance), cv (coefficient of variation), p10, p50 and p90 "
+        "(quantiles). For each cutoff, a block gets its probability of reaching the cutoff, and "
+        "its expected grade, tonnes and metal above the cutoff. If you give a density, the risk "
+        "report is written too, so you need not keep the realisations.\n\n"
+        "Give the variogram of the normal scores, with a sill of 1. If you give no variogram, "
+        "three are fitted, and each is used for a third of the realisations. The mean is uncertain "
+        "too, so it differs between realisations. By default the search takes up to 24 samples "
+        "within twice the variogram's ranges. A block with no sample inside the search is still "
+        "simulated.\n\n"
         "The same seed gives the same realisations, however many you ask for. Sub-blocks take "
         "their parent's grade. If a run fails its checks, its report claims no precision."
     )

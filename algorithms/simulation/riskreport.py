@@ -37,7 +37,10 @@ FIELD = Field(
     "FIELD",
     Message("Field of any one realisation"),
     BLOCKS,
-    hint=Message("Such as Cu_r1. If empty, the layer must have those of one simulation only."),
+    hint=Message(
+        "Such as Cu_r1. You may leave it empty if the layer holds the realisations of only one "
+        "simulation."
+    ),
 )
 OUTPUT = LayerOutput("OUTPUT", Message("Risk table"))
 
@@ -51,8 +54,9 @@ class RiskReport(Algorithm):
         "Reports how far tonnes, grade and metal may be off, from the realisations that 'Block "
         "simulation' kept. Use it to try other cutoffs, groups or pits without simulating "
         "again.\n\n"
-        "Every figure is totalled in each realisation, and then summarised. Adding blocks' own "
-        "quantiles would give far too wide an interval.\n\n"
+        "Tonnes, grade and metal are totalled in each realisation, and the quantiles are taken "
+        "from those totals. Adding up the quantiles of single blocks would give far too wide a "
+        "range.\n\n"
         "The page has the grade-tonnage curves with their P10 to P90 band. It shows which benches, "
         "or other groups, are within ±15% at 90% confidence, if the simulation passed its checks."
     )

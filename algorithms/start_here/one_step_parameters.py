@@ -12,8 +12,8 @@ DENSITY = Number(
     Message("Density (t/m³)"),
     least=0,
     hint=Message(
-        "If empty, it is estimated from the intervals' densities. With none, 2.7 is "
-        "assumed, and the statement says so at its top."
+        "If empty, the density is estimated from the densities in the intervals. If the intervals "
+        "have no densities, 2.7 is assumed, and the top of the statement says so."
     ),
 )
 CUTOFF = Number("CUTOFF", Message("Cutoff"))
@@ -21,7 +21,10 @@ CUTOFF_FIELD = Field(
     "CUTOFF_FIELD",
     Message("Grade that the cutoff applies to"),
     INTERVALS,
-    hint=Message("It may be left empty if there is one grade. It is cross-validated too."),
+    hint=Message(
+        "You may leave it empty if you estimate only one grade. This is also the grade that is "
+        "cross-validated."
+    ),
 )
 TITLE = Text("TITLE", Message("Name of the deposit"))
 STOP_AT_GROUND = Flag(

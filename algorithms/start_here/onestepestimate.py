@@ -26,12 +26,12 @@ class OneStepEstimate(Algorithm):
     keywords = Message("quick, automatic, wizard, first pass, drillholes to statement, kriging")
     explanation = Message(
         "Takes drillholes to a statement in one run: composites, a fitted variogram, a block "
-        "model, ordinary kriging, validation and tonnage. Every choice that it makes is in the "
-        "log and in a table, so that you can take over any step by hand.\n\n"
-        "Give the ore solid if you have one, or make one under 'Geology'. With "
-        "none, the distance from the holes sets the tonnage, and the result is headed as "
-        "unconstrained and not a mineral resource. With no topography, the rock stops at the "
-        "surface through the collars.\n\n"
+        "model, ordinary kriging, validation and tonnage. Every choice that it makes is in the log "
+        "and in a table, so that you can take over any step by hand.\n\n"
+        "Give the ore solid if you have one, or make one with the algorithms under 'Geology'. If "
+        "you give no solid, the tonnage depends on the distance from the holes. The heading of the "
+        "result then says that it is unconstrained, and is not a mineral resource. If you give no "
+        "topography, the rock stops at a surface through the collars.\n\n"
         "It is a first pass. It caps no grade and assigns no class. Read the validation report, "
         "and look at the variogram in the editor."
     )

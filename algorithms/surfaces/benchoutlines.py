@@ -62,10 +62,10 @@ class BenchOutlines(Algorithm):
     keywords = Message("slice, section, plan, contour, wireframe, polygons, flitch")
     explanation = Message(
         "Slices each named solid with a level plane on every bench, and writes the outlines as "
-        "polygons with their area in m². Voids are holes in them.\n\n"
-        "Take the benches from a block model, so that the outlines step with it, or give a bench "
-        "height. The layer opens on one bench. Its polygons can be edited and given to 'Code "
-        "blocks from bench polygons'."
+        "polygons with their area in m². A cavity in the solid becomes a hole in the polygon.\n\n"
+        "Give a bench height, or take the benches from a block model. The outlines then change "
+        "bench together with that model. The layer opens on one bench. You can edit its polygons, "
+        "and give them to 'Code blocks from bench polygons'."
     )
 
     def declare(self, form: Form) -> None:

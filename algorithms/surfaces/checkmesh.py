@@ -67,13 +67,13 @@ class CheckMesh(Algorithm):
     title = Message("Check and repair mesh")
     keywords = Message("validate, wireframe, solid, surface, open edges, self-intersection, holes")
     explanation = Message(
-        "Shows where a solid or a surface is at fault, and repairs what can be repaired safely. "
-        "Give it as a layer, or as a file to see it before any repair.\n\n"
+        "Shows the faults in a solid or a surface, and repairs those that can be repaired safely. "
+        "Give the mesh as a layer, or give its file to see the faults before any repair.\n\n"
         "Each problem is a 3D point: open edges, edges that three triangles share, triangles that "
-        "are flipped, repeated or have no area, places where the mesh passes through itself, and "
-        "a surface's overhangs. The outer rim of a surface is no problem.\n\n"
-        "The repairs are those that every algorithm makes as it reads a mesh. A solid with a "
-        "large opening is not closed for you, since any cap would be a guess at its volume."
+        "are flipped, repeated or have no area, places where the mesh passes through itself, and a "
+        "surface's overhangs. The outer rim of a surface is no problem.\n\n"
+        "Every algorithm makes these same repairs when it reads a mesh. A large opening in a solid "
+        "is not closed for you, because the solid's volume would then be a guess."
     )
 
     def declare(self, form: Form) -> None:

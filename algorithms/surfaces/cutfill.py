@@ -30,7 +30,7 @@ BENCH_HEIGHT = Number(
     Message("Bench height"),
     default=10.0,
     least=0,
-    hint=Message("Toes are at whole multiples of it."),
+    hint=Message("The toe of each bench is at a whole multiple of this height."),
 )
 DENSITY = Number("DENSITY", Message("Density (t/m³)"), least=0)
 CELL_SIZE = Number(
@@ -55,12 +55,12 @@ class CutFill(Algorithm):
     title = Message("Cut and fill between two surfaces")
     keywords = Message("volume, earthworks, end of month, survey, mined, dump, stockpile, DEM")
     explanation = Message(
-        "Gives the volume that was cut, where the later surface is lower, and filled, where it is "
-        "higher. The surfaces may cross. Only the plan that both cover counts, and the log gives "
-        "its area.\n\n"
-        "The table has cut, fill and net (fill less cut) by bench, in m³. The map has them by "
-        "cell, with the mean change in height. The cell size changes the map and not the totals, "
-        "since triangles are clipped exactly."
+        "Gives the volumes of cut and fill between an earlier surface and a later surface. Cut is "
+        "where the later surface is lower, and fill is where it is higher. The surfaces may cross. "
+        "Only the area that both surfaces cover is measured, and the log gives that area.\n\n"
+        "The table gives the cut, the fill and the net volume (fill minus cut) of each bench, in "
+        "m³. The map gives the same volumes for each cell, with the mean change in height. The "
+        "volumes are exact, so the cell size does not change the totals."
     )
 
     def declare(self, form: Form) -> None:

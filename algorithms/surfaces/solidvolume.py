@@ -33,11 +33,11 @@ class SolidVolume(Algorithm):
     title = Message("Volume of a solid")
     keywords = Message("wireframe, stope, stockpile, tonnes, area, measure")
     explanation = Message(
-        "Gives the exact volume (m³) and surface area (m²) of each named solid in a layer, and "
-        "its tonnes if you give a density. It needs no block model.\n\n"
-        "Shells of one solid that overlap count once, and a shell wholly inside another is a "
-        "void. The total counts once whatever several solids share, so it may be less than the "
-        "sum of the rows."
+        "Gives the exact volume (m³) and surface area (m²) of each named solid in a layer, and its "
+        "tonnes if you give a density. It needs no block model.\n\n"
+        "Where two closed parts of one solid overlap, the shared volume counts once. A part that "
+        "is wholly inside another part is a cavity. Rock that is in several solids counts once in "
+        "the total, so the total may be less than the sum of the rows."
     )
 
     def declare(self, form: Form) -> None:

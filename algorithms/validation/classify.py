@@ -53,27 +53,41 @@ _MEASURES = {
 }
 _CLASS_NAMES = labels([kind.name.lower() for kind in ResourceClass])
 
-FIELD = Field("FIELD", Message("Estimate"), BLOCKS, hint=Message("If empty, the layer's only one."))
+FIELD = Field(
+    "FIELD",
+    Message("Estimate"),
+    BLOCKS,
+    hint=Message("You may leave it empty if the layer has only one estimate."),
+)
 SAMPLES = Layer(
     "SAMPLES",
     Message("Samples, for the drill spacing"),
     kind=LayerKind.VectorPoint,
     optional=True,
-    hint=Message("They need a hole field."),
+    hint=Message("The samples must have a hole field."),
 )
 MIN_BLOCKS = Count(
-    "MIN_BLOCKS", Message("Smooth patches of fewer blocks than (0 = none)"), default=0
+    "MIN_BLOCKS",
+    Message("Smooth patches of fewer blocks than (0 = none)"),
+    default=0,
+    hint=Message(
+        "A patch is a group of touching blocks of one class. A patch with fewer blocks than this "
+        "takes the class of the blocks round it."
+    ),
 )
 UPGRADE = Flag(
     "UPGRADE",
     Message("Smoothing may raise a class"),
-    hint=Message("Otherwise a small patch can only take a lower class."),
+    hint=Message("If this is not ticked, smoothing can only lower the class of a small patch."),
 )
 SAMPLE_FIELD = Field(
     "SAMPLE_FIELD",
     Message("Grade that a sample must have"),
     SAMPLES,
-    hint=Message("If empty, the one that was estimated, or else any sample counts."),
+    hint=Message(
+        "Only samples with a value in this field count for the drill spacing. If empty, the grade "
+        "that was estimated is used. If the samples do not have that grade, every sample counts."
+    ),
 )
 OUTPUT = LayerOutput("OUTPUT", Message("Classified blocks"), kind=LayerKind.VectorPolygon)
 LIMITS = {
@@ -94,12 +108,14 @@ class Classify(Algorithm):
     title = Message("Classify")
     keywords = Message("measured, indicated, inferred, category, JORC, NI 43-101, drill spacing")
     explanation = Message(
-        "Gives each estimated block the first class whose rules it all meets: measured, indicated "
-        "or inferred. A class with no rule is not given. This supports a competent person's "
-        "judgement, and does not replace it. Geology and the quality of the data count too.\n\n"
+        "Classifies each estimated block as measured, indicated or inferred, by rules that you "
+        "give. A block takes the highest class for which it meets every rule. A class for which "
+        "you give no rule is not used. The result supports a competent person's judgement, and "
+        "does not replace it. Geology and the quality of the data matter too.\n\n"
         "Drill spacing here is the mean distance from the block's centre to the three nearest "
-        "holes. Within a square pattern it is about two thirds of the distance between holes. "
-        "Pass, holes, slope and variance are the estimate's diagnostic fields.\n\n"
+        "holes. In a square drill pattern, that is about two thirds of the distance between holes. "
+        "The rules on the pass, the holes, the slope and the variance use the diagnostic fields of "
+        "the estimate.\n\n"
         "Smoothing gives a small patch the class of the blocks round it. It only lowers a class, "
         "unless you let it raise one."
     )

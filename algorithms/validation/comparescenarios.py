@@ -33,12 +33,18 @@ FIELDS = Fields(
     "FIELDS",
     Message("Estimates to compare"),
     BLOCKS,
-    hint=Message("If empty, those named after the grade, or else all."),
+    hint=Message(
+        "If empty, the estimates that are named after the grade are compared. If no estimate has "
+        "such a name, all the estimates are compared."
+    ),
 )
 MORE_BLOCKS = MapLayers(
     "MORE_BLOCKS",
     Message("More block layers"),
-    hint=Message("On the same grid. Their estimates are found by name."),
+    hint=Message(
+        "These layers must be on the same grid as the first layer. Their estimates are recognised "
+        "by their field names."
+    ),
 )
 SAMPLES = Layer(
     "SAMPLES",
@@ -79,14 +85,17 @@ class CompareScenarios(Algorithm):
     title = Message("Compare scenarios")
     keywords = Message("rank, blastholes, reconciliation, misclassification, VAR, DIF, EC")
     explanation = Message(
-        "Ranks estimates against reference samples, such as blastholes. A block's real grade is "
-        "the mean of the samples in it. Only blocks that every scenario has estimated count.\n\n"
-        "VAR is the variance that a scenario keeps. DIF is its mean absolute error. EC is the "
-        "highest grade less that error, weighted by each block's samples. The rank is by the mean "
-        "of those three ranks. Bias, RMSE, and ore taken for waste and waste for ore at a cutoff, "
-        "are beside it.\n\n"
-        "Scenarios are fields of one layer, or of several on the same grid, as a batch run leaves "
-        "them. Samples that also fed the estimates favour whichever smooths least."
+        "Ranks several estimates, called scenarios, against reference samples such as blastholes. "
+        "A block's real grade is taken to be the mean of the reference samples in it. Only blocks "
+        "that have an estimate in every scenario are compared.\n\n"
+        "The scenarios are ranked in three ways. VAR is the variance of the estimates, and higher "
+        "is better. DIF is the mean absolute error, and lower is better. EC is the highest sample "
+        "grade minus the absolute error, with each block weighted by its number of samples, and "
+        "higher is better. The final order follows the mean of those three ranks. The table also "
+        "gives the bias, the RMSE, and the share of blocks on the wrong side of a cutoff.\n\n"
+        "The scenarios can be fields of one layer, or of several layers on the same grid, such as "
+        "the results of a batch run. Do not use reference samples that went into the estimates, "
+        "because they favour the scenario that smooths least."
     )
 
     def declare(self, form: Form) -> None:

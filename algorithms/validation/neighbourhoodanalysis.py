@@ -37,7 +37,7 @@ from ..parameters.target_blocks import (
 from ..parameters.variogram import FITTED, declare_variogram, read_or_fit_variograms
 from . import SECTION
 
-_SWEEP_HINT = Message("One in each row. If empty, the usual ones.")
+_SWEEP_HINT = Message("Type one value in each row. If empty, a standard list of values is tried.")
 _SWEEPS = {
     "samples": NumberList(
         "TRY_SAMPLES", Message("Sample counts to try"), [Message("Value")], hint=_SWEEP_HINT
@@ -65,7 +65,9 @@ BLOCKS = Layer(
     Message("Blocks"),
     kind=LayerKind.VectorPolygon,
     optional=True,
-    hint=Message("They give the places and the size to start from."),
+    hint=Message(
+        "The trials are made at the positions of these blocks, and start from their size."
+    ),
 )
 OUTPUT = LayerOutput("OUTPUT", Message("Neighbourhood trials"))
 REPORT = Report("REPORT", Message("Neighbourhood report"))
@@ -77,13 +79,14 @@ class NeighbourhoodAnalysis(Algorithm):
     title = Message("Neighbourhood analysis")
     keywords = Message("KNA, QKNA, kriging efficiency, slope of regression, block size, search")
     explanation = Message(
-        "Sweeps the sample count, the radii, the block size and the discretisation in turn, each "
-        "from what the one before recommends. It charts mean kriging efficiency, slope of "
-        "regression and negative weights over up to 1,500 blocks of each domain. With no block "
-        "layer, it places blocks among the holes.\n\n"
-        "It recommends the least value past which little more is gained. All of that rests on the "
-        "variogram. A search with the best slope also smooths most, so check the estimate with "
-        "'Validate a model'."
+        "Helps you to choose the number of samples, the search radii, the block size and the "
+        "discretisation for kriging. It tries a range of values for each setting in turn, and "
+        "keeps the recommended value for the next trial. The report charts the mean kriging "
+        "efficiency, slope of regression and negative weights, over up to 1,500 blocks of each "
+        "domain. If you give no blocks, trial blocks are placed among the holes.\n\n"
+        "For each setting, it recommends the smallest value that is nearly as good as the best. "
+        "These results are only as reliable as the variogram. The search with the best slope also "
+        "smooths most, so check the estimate with 'Validate a model'."
     )
 
     def declare(self, form: Form) -> None:

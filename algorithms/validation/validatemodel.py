@@ -49,13 +49,18 @@ ESTIMATE_FIELD = Field(
     "ESTIMATE_FIELD",
     Message("Estimate"),
     BLOCKS,
-    hint=Message("If empty, the one that is named after the grade."),
+    hint=Message(
+        "If empty, the estimate that is named after the grade is used, such as Cu_ok for Cu."
+    ),
 )
 OTHER_ESTIMATE_FIELDS = Fields(
     "OTHER_ESTIMATE_FIELDS",
     Message("Estimates of the other grades"),
     BLOCKS,
-    hint=Message("Each goes with the grade that it is named after, or else in their order."),
+    hint=Message(
+        "Each estimate is paired with the grade that it is named after. If the names do not match, "
+        "estimates and grades are paired in the order in which you chose them."
+    ),
 )
 SWATH_AZIMUTH = Number(
     "SWATH_AZIMUTH",
@@ -68,10 +73,16 @@ SWATH_WIDTH = Number(
     "SWATH_WIDTH",
     Message("Width of the swaths in plan"),
     least=0,
-    hint=Message("If empty, whole blocks, for about 20 swaths."),
+    hint=Message("If empty, the width is a whole number of blocks that gives about 20 swaths."),
 )
 CAP = Number(
-    "CAP", Message("Cap"), least=0, hint=Message("Higher samples of the first grade count as this.")
+    "CAP",
+    Message("Cap"),
+    least=0,
+    hint=Message(
+        "Any sample with a higher grade is cut down to this grade. It applies to the first grade "
+        "only."
+    ),
 )
 CELL_SIZE = Number(
     "CELL_SIZE",
@@ -97,13 +108,14 @@ class ValidateModel(Algorithm):
     explanation = Message(
         "Checks the estimates of one or more grades against their samples, domain by domain, in "
         "one report.\n\n"
-        "Its mean is compared with nearest neighbour's and with the declustered samples', as a "
-        "whole and in swaths along X, Y, the benches and any azimuth. Blocks are compared with the "
-        "samples inside them. Its spread is compared with that which true blocks would have, by "
-        "the discrete Gaussian change of support.\n\n"
+        "The model's mean is compared with a nearest-neighbour estimate, and with the declustered "
+        "mean of the samples. This is done for the whole domain, and in swaths along X, along Y, "
+        "by bench and along any azimuth that you give. Blocks are also compared with the samples "
+        "inside them. To show the smoothing, the spread of the estimates is compared with the "
+        "spread that true block grades would have, by the discrete Gaussian model.\n\n"
         "The report flags what a reviewer would ask about. Give the samples as they were used, "
-        "with the same cap, domains and variogram. A report with no flags does not prove that "
-        "the domains are right."
+        "with the same cap, domains and variogram. A report with no flags does not prove that the "
+        "domains are right."
     )
 
     def declare(self, form: Form) -> None:

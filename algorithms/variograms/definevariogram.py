@@ -38,7 +38,10 @@ STRUCTURES = Matrix(
     "STRUCTURES",
     Message("Structures"),
     HEADINGS,
-    hint=Message("One in each row. The sill is the structure's own, and a range may be inf."),
+    hint=Message(
+        "Type one structure in each row. The sill is the contribution of that structure alone, and "
+        "not a running total. Type inf for an infinite range."
+    ),
 )
 RANGES = Choice(
     "RANGES",
@@ -47,6 +50,10 @@ RANGES = Choice(
         Ranges.PRACTICAL: Message("Practical ranges, at 95% of the sill"),
         Ranges.PARAMETERS: Message("Range parameters, as in Datamine and gstat"),
     },
+    hint=Message(
+        "Range parameters are converted to practical ranges. An exponential range is multiplied by "
+        "3, and a Gaussian range by the square root of 3."
+    ),
 )
 SILLS = Choice(
     "SILLS",
@@ -67,6 +74,10 @@ SAMPLES = Layer(
     Message("Or the variance of these samples"),
     kind=LayerKind.VectorPoint,
     optional=True,
+    hint=Message(
+        "Normalised sills are multiplied by the variance of these samples. Give either the samples "
+        "or a variance, and not both."
+    ),
 )
 FIELD = Field("FIELD", Message("Their grade, for rows that name no variable"), SAMPLES)
 OUTPUT = LayerOutput("OUTPUT", Message("Variogram"))
@@ -79,9 +90,10 @@ class DefineVariogram(Algorithm):
     keywords = Message("type, enter, convert, GSLIB, Leapfrog, Datamine, Vulcan, normalised sill")
     explanation = Message(
         "Makes a variogram table from structures that you type, as another program or a report "
-        "gives them. The angles are converted to GSLIB's, which the table always holds.\n\n"
-        "Sills may be normalised, so that they add up to about 1. They are then multiplied by a "
-        "variance that you give, or by that of the samples in each domain.\n\n"
+        "gives them. The angles are converted, because the table always uses the convention of "
+        "GSLIB.\n\n"
+        "You may type normalised sills, which add up to about 1. They are then multiplied by a "
+        "variance that you give, or by the variance of the samples in each domain.\n\n"
         "A wrong sign in an angle gives a wrong estimate that looks right. Check the result with "
         "'Draw ellipsoid'."
     )

@@ -45,7 +45,7 @@ CENTRE = [
     Number(
         f"CENTRE_{axis}",
         Message("Centre, {axis}", axis=axis),
-        hint=Message("If empty, the layer's, or else 0."),
+        hint=Message("If empty, the middle of the layer is used, or 0 if you choose no layer."),
     )
     for axis in "XYZ"
 ]
@@ -58,10 +58,10 @@ class DrawEllipsoid(Algorithm):
     keywords = Message("anisotropy, search, variogram, orientation, check angles, 3D")
     explanation = Message(
         "Draws each structure of a variogram, or a search that you type, as a 3D ellipsoid among "
-        "your data. If it does not lie along the ore, an angle is wrong.\n\n"
-        "On the map it is coloured by elevation, so its darker end is the lower one. In a 3D view "
-        "it is a solid. The axes are lines, each with its azimuth and plunge. An infinite range "
-        "is drawn as three times the longest finite one."
+        "your data. If the ellipsoid does not lie along the ore, an angle is wrong.\n\n"
+        "On the map the ellipsoid is coloured by elevation, so its darker end is the lower end. In "
+        "a 3D view it is a solid. Its axes are drawn as lines, each with its azimuth and plunge. "
+        "An infinite range is drawn as three times the longest finite range."
     )
 
     def declare(self, form: Form) -> None:

@@ -58,15 +58,17 @@ class ExperimentalVariogram(Algorithm):
         "semivariogram, correlogram, madogram, indicator, cross, downhole, directional, gamv"
     )
     explanation = Message(
-        "Measures how unlike two samples are, against the distance between them. It is "
-        "omnidirectional unless you list directions. The downhole variogram shows the nugget "
-        "best.\n\n"
-        "Lag k holds the pairs from k - 1/2 to k + 1/2 lags apart, and lag 0 those under half a "
-        "lag. The table gives their mean distance, the measure as gamma, and their count. A lag "
-        "with no pairs is NULL.\n\n"
-        "A direction is an azimuth and a dip, negative downward, with a cone of 22.5° round it. "
-        "Give a dip tolerance too for GSLIB's separate tolerances in plan and in section. "
-        "Bandwidths limit how far from the axis a pair may lie."
+        "Measures how different two samples tend to be, as the distance between them grows. The "
+        "variogram is omnidirectional unless you list directions. The downhole variogram shows the "
+        "nugget best.\n\n"
+        "The pairs of samples are grouped by their distance. Group k holds the pairs that are from "
+        "k - 1/2 to k + 1/2 lags apart, and group 0 holds the pairs that are under half a lag "
+        "apart. For each group, the table gives the mean distance, the number of pairs, and the "
+        "variogram's value in the column gamma. A group with no pairs is NULL.\n\n"
+        "A direction is an azimuth and a dip, negative downward. By default it takes the pairs "
+        "within a cone of 22.5° round it. If you also give a dip tolerance, the tolerances in plan "
+        "and in section are separate, as in GSLIB. Bandwidths limit how far from the axis a pair "
+        "may lie."
     )
 
     def declare(self, form: Form) -> None:

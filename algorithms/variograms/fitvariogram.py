@@ -79,8 +79,9 @@ MEASURE = Choice(
         VariogramMeasure.NORMAL_SCORES: Message("The normal scores' semivariogram, as FIELD_ns"),
     },
     hint=Message(
-        "With 'The semivariogram', the grades are fitted as they are. The first and third "
-        "choices derive their model from that of their normal scores."
+        "With 'The semivariogram', a grade's model is fitted directly to the grades. With the "
+        "first or the third choice, it is fitted to the normal scores, and then converted to a "
+        "model of the grades. The last choice keeps the model of the normal scores."
     ),
 )
 MAX_LAG = Number(
@@ -101,12 +102,12 @@ class FitVariogram(Algorithm):
     keywords = Message("automatic, model, nugget, sill, range, anisotropy, coregionalisation, LMC")
     explanation = Message(
         "Fits a nested variogram model to each grade in each domain, from the samples alone. It "
-        "takes the nugget, ranges and angles under which the samples are most likely, which is "
-        "the model that best predicts each sample from others near and far.\n\n"
-        "The fit is made on normal scores, which a few high grades cannot sway, and the grade's "
-        "model is derived from it. The model is isotropic unless an anisotropy is clearly more "
-        "likely. Fix anything that you know: the type, the count, the nugget, the sill or any "
-        "angle.\n\n"
+        "chooses the nugget, ranges and angles by maximum likelihood. That gives the model that "
+        "best predicts each sample from other samples, both near and far.\n\n"
+        "The model is fitted to normal scores, so that a few high grades cannot dominate, and is "
+        "then converted to a model of the grades. It is isotropic unless the samples clearly show "
+        "an anisotropy. You can set anything that you already know: the type or number of "
+        "structures, the nugget, the sill or any angle.\n\n"
         "For cokriging, it fits a valid linear model of coregionalisation to the samples that have "
         "all its grades. Look at the fit in the report, and refine it in the variogram editor."
     )

@@ -59,12 +59,13 @@ class VariogramMap(Algorithm):
     title = Message("Variogram map and rose")
     keywords = Message("anisotropy, continuity, varmap, rose diagram, ranges, direction")
     explanation = Message(
-        "Shows the variogram for every lag in one plane. Grades are most continuous along the "
-        "trough of low values through its middle. The plane is level by default. For a dipping "
-        "body, map the level plane to find the strike, and then the body's own plane to find the "
-        "plunge.\n\n"
-        "The rose gives, every 15° in that plane, the lag at which the variogram first reaches a "
-        "share of the sill. It is blank where the first lag with 30 pairs is already past it.\n\n"
+        "Maps the variogram for every distance and direction in one plane. Grades are most "
+        "continuous along the band of low values through the middle of the map. The plane is level "
+        "by default. For a dipping body, first map the level plane to find the strike. Then map "
+        "the plane of the body to find the plunge.\n\n"
+        "The rose has a petal every 15° in that plane. A petal's length is the distance at which "
+        "the variogram first reaches a chosen share of the sill. A direction has no petal if the "
+        "variogram is already above that share at the first lag that has 30 pairs.\n\n"
         "The map is drawn at the middle of the samples, in its plane. Its fields u and v are the "
         "lags along strike and down dip."
     )
