@@ -18,8 +18,7 @@ from .common.page import Heading, Page, Weight
 from .common.provenance import Provenance
 
 if TYPE_CHECKING:
-    from matplotlib.axes import Axes
-
+    from ..engine.blocks.grid import Grid
     from ..engine.mining.pits import NestedPits
 
 _DIGITS = 3
@@ -54,7 +53,7 @@ def pits_page(
         page.figures([(_money(pit["value"]), tr("Value, not discounted")), (volume, tr("Rock"))])
     if pit["volume"]:
         page.section(tr("Plan and section"))
-        page.chart(_drawing(pits, chosen), tr("The pit's floor in plan, and a section through it"))
+        _add_drawings(page, pits, chosen)
     if is_weighed and rows[-1]["volume"]:
         page.section(tr("Pit by pit"))
         if len(rows) > 1:
@@ -130,43 +129,56 @@ def _pit_by_pit(table: Columns, chosen: int) -> bytes:
     return chart.svg()
 
 
-def _drawing(pits: NestedPits, chosen: int) -> bytes:
+def _add_drawings(page: Page, pits: NestedPits, chosen: int) -> None:
     """A plan of the floor, and the section along the grid's X axis that has most of the pit."""
-    chart = Chart(2, height=4.2)
-    plan, section = chart.panels
-    grid = pits.frame.grid
-    is_rock = pits.frame.rock > 0
-    mined = pits.cells_of(chosen) & is_rock
-    floor = np.where(mined.any(axis=0), grid.bench(mined.argmax(axis=0)), np.nan)
+    mined = pits.cells_of(chosen) & (pits.frame.rock > 0)
+    floor = np.where(mined.any(axis=0), pits.frame.grid.bench(mined.argmax(axis=0)), np.nan)
     row = int(mined.sum(axis=(0, 2)).argmax())
-    image = _draw_cells(plan, floor, grid.size[0], grid.size[1], 0, cmap="viridis")
-    plan.axhline((row + 0.5) * grid.size[1], color=COLOURS[1], linewidth=1)
+    page.chart(_plan(pits.frame.grid, floor, row), tr("The pit's floor in plan"))
+    page.chart(_section(pits, floor, row), tr("A section through the pit"))
+
+
+def _plan(grid: Grid, floor: Floats, section_row: int) -> bytes:
+    chart, image = _chart_of_cells(floor, grid.size[0], grid.size[1], 0, "viridis")
+    (panel,) = chart.panels
+    panel.axhline((section_row + 0.5) * grid.size[1], color=COLOURS[1], linewidth=1)
     chart.colour_bar(image, tr("Elevation of the floor"))
-    label(plan, tr("Along the grid's X axis"), tr("Along the grid's Y axis"))
-    factors = np.array([np.nan, *pits.factors])[pits.first_pit[:, row] * is_rock[:, row]]
-    image = _draw_cells(
-        section, factors, grid.size[0], grid.size[2], grid.origin[2], cmap="YlOrBr_r"
-    )
-    edges = np.arange(grid.count[0] + 1) * grid.size[0]
-    ground = pits.frame.ground[row]
-    section.plot((edges[1:] + edges[:-1]) / 2, ground, color=SOFT, linewidth=1)
-    wall = np.where(np.isnan(floor[row]), ground, floor[row])
-    section.stairs(wall, edges, baseline=None, color=COLOURS[0], linewidth=1.4)
-    if len(pits.factors) > 1:
-        chart.colour_bar(image, tr("Revenue factor"))
-    label(section, tr("Along the grid's X axis"), tr("Elevation"))
+    label(panel, tr("Along the grid's X axis"), tr("Along the grid's Y axis"))
     return chart.svg()
 
 
-def _draw_cells(
-    panel: Axes, values: Floats, width: float, height: float, bottom: float, cmap: str
-) -> Any:
+def _section(pits: NestedPits, floor: Floats, row: int) -> bytes:
+    """Each block by the factor of its first pit, with the ground and the chosen pit's wall."""
+    grid = pits.frame.grid
+    first_pit = pits.first_pit[:, row] * (pits.frame.rock[:, row] > 0)
+    factors = np.array([np.nan, *pits.factors])[first_pit]
+    chart, image = _chart_of_cells(factors, grid.size[0], grid.size[2], grid.origin[2], "YlOrBr_r")
+    (panel,) = chart.panels
+    edges = np.arange(grid.count[0] + 1) * grid.size[0]
+    ground = pits.frame.ground[row]
+    panel.plot((edges[1:] + edges[:-1]) / 2, ground, color=SOFT, linewidth=1)
+    wall = np.where(np.isnan(floor[row]), ground, floor[row])
+    panel.stairs(wall, edges, baseline=None, color=COLOURS[0], linewidth=1.4)
+    if len(pits.factors) > 1:
+        chart.colour_bar(image, tr("Revenue factor"))
+    label(panel, tr("Along the grid's X axis"), tr("Elevation"))
+    return chart.svg()
+
+
+def _chart_of_cells(
+    values: Floats, width: float, height: float, bottom: float, colours: str
+) -> tuple[Chart, Any]:
     """Draws `values[row, column]` to scale, with a margin round those that are not NaN."""
+    drawn = np.argwhere(~np.isnan(values))
+    low = (drawn.min(axis=0) - 2) * (height, width)
+    high = (drawn.max(axis=0) + 3) * (height, width)
+    tall, wide = high - low
+    chart = Chart(height=float(np.clip(0.7 + 7.5 * tall / wide, 2, 4.4)))  # in inches
+    (panel,) = chart.panels
     rows, columns = values.shape
     extent = (0, columns * width, bottom, bottom + rows * height)
-    image = panel.imshow(values, cmap, origin="lower", extent=extent, interpolation="nearest")
-    drawn = np.argwhere(~np.isnan(values))
-    low, high = drawn.min(axis=0) - 2, drawn.max(axis=0) + 3
-    panel.set_xlim(low[1] * width, high[1] * width)
-    panel.set_ylim(bottom + low[0] * height, bottom + high[0] * height)
-    return image
+    image = panel.imshow(values, colours, origin="lower", extent=extent, interpolation="nearest")
+    panel.grid(visible=False)
+    panel.set_xlim(low[1], high[1])
+    panel.set_ylim(bottom + low[0], bottom + high[0])
+    return chart, image

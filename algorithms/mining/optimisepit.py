@@ -186,7 +186,10 @@ def _optimiser(
     waste = _waste_cost(run, layer, blocks, waste_density)
     blocks.rock = blocks.rock.with_blanks_as_waste(waste)
     highest = reduce(np.maximum, blocks.realised_values(), blocks.rock.at_factor(factors[-1]))
-    return engine.PitOptimiser(blocks.rock, rules, topography, waste, highest)
+    optimiser = engine.PitOptimiser(blocks.rock, rules, topography, waste, highest)
+    if topography is None:
+        run.log.info("With no topography, the top of the blocks is taken as the ground.")
+    return optimiser
 
 
 def _topography(
@@ -195,8 +198,6 @@ def _topography(
     if BELOW not in run:
         if blocks.is_ground_in_doubt and not rules.open_sides:
             raise internal.no_ground()
-        if not blocks.rock.is_cut_by_ground:
-            run.log.info("With no topography, the top of the blocks is taken as the ground.")
         return None
     frame = run.frame(layer.source.crs)
     window = layer.source.rows.sourceExtent()

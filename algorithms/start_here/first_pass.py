@@ -168,7 +168,7 @@ class FirstPass:
         density = self._density
         self.choices.add(Tonnage, DENSITY, density.value, density.reason)
         values: Values = {
-            **shared(BELOW, INSIDE),
+            **shared(BELOW, INSIDE, GRADE_UNIT),
             SOLIDS: from_caller(INSIDE),
             DENSITY: density.value,
             DENSITY_ASSUMED: density.is_assumed,

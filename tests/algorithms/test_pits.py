@@ -130,7 +130,7 @@ def test_nested_pits_and_the_choice_of_one(process):
         assert table["waste_t"][pit - 1] == pytest.approx(2500 * (expected & ~is_ore).sum())
         assert table["Cu_pct_ok_metal_t"][pit - 1] == pytest.approx(nsr[is_ore].sum() / 2)
     assert 0 < result["MINED"] == (first_pit == 1).sum() < (first_pit > 0).sum()
-    assert Page(result["REPORT"]).charts == 2
+    assert Page(result["REPORT"]).charts == 3
 
 
 def test_a_value_that_was_edited_is_obeyed_and_has_no_nested_pits(process):
