@@ -9,7 +9,7 @@ from ..engine.core.messages import listing, tr
 from ..engine.resources.classes import ReportingCode, ResourceClass
 from ..engine.resources.resource import Part, Resource
 from .common.charts import COLOURS, SOFT, Chart, label
-from .common.grade_columns import GradeColumns
+from .common.grade_columns import GradeColumns, Weights
 from .common.numbers import NOTHING, rounded
 from .common.page import Page
 from .common.provenance import Provenance
@@ -151,6 +151,8 @@ def _add_curve(page: Page, title: str, part: Part, columns: GradeColumns) -> Non
         right.plot(cutoff, total[grade], "o", color=COLOURS[1], clip_on=False)
     unit = columns.grade("", grade)
     tonnes_title = tr("Tonnes above the cutoff ({unit})", unit=mass.symbol)
+    if columns.weights is Weights.SHORT_TONS_AND_POUNDS:
+        tonnes_title = tr("Short tons above the cutoff ({unit})", unit=mass.symbol)
     label(left, tr("Cutoff ({unit})", unit=unit), tonnes_title, COLOURS[0])
     label(right, "", tr("Their mean grade ({unit})", unit=unit), COLOURS[1])
     left.set_xlim(left=min(0, cutoff))

@@ -199,7 +199,8 @@ def _what_counts(basis: Basis, provenance: Provenance) -> Iterator[str]:
         yield tr("The author states that the blocks are limited by: {what}", what=basis.limited_by)
     is_mined = bool(basis.mining.pit or basis.mining.shapes)
     if limits := constraints(provenance, basis.fraction, basis.marks, mined=is_mined):
-        yield limits
+        of_shapes = tr("Apart from the waste in the shapes: {limits}", limits=limits)
+        yield of_shapes if basis.mining.shapes else limits
     yield tr("Density: {density}.", density=basis.density)
     if basis.air_blocks:
         yield tr(

@@ -192,6 +192,11 @@ class Boundaries:
         voids = self._solids.get(OUTSIDE)
         return internal.measure_pit(ground, pit, voids, self._layer.unit, run.threads)
 
+    def pit_region(self) -> engine.Region:
+        """The job that measures each block's fraction in the pit, whatever else limits it."""
+        below, above = self._surfaces[BELOW], self._surfaces[ABOVE]
+        return engine.Region(below=below, above=above, outside=self._solids.get(OUTSIDE))
+
     def add(self, shares: Columns, volume: Floats) -> None:
         """Adds the region's results for a tile. `volume` is each row's before any limit, in m³."""
         for limit, column in _REGION_COLUMNS.items():

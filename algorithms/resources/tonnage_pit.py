@@ -8,13 +8,16 @@ from contextlib import closing
 import numpy as np
 
 from ... import engine
-from ...engine.core.exact_sums import ExactSums
+from ...engine.blocks.grid import Blocks
+from ...engine.core.arrays import Columns, Floats
 from ...engine.core.messages import Message
 from ...engine.core.tile_runner import map_tiles
-from ...engine.resources.density import metric_density
-from ...engine.resources.rock import counted_fraction, weigh
+from ...engine.resources.density import Density, metric_density
+from ...engine.resources.rock import Rock, counted_fraction, weigh
+from ...engine.resources.totals import BenchTotals
 from ...layers.read.block_contents import read_densities
-from ...layers.read.blocks import BlockLayer
+from ...layers.read.blocks import BlockLayer, Tile
+from ...layers.read.tonnage_checks import TOLERANCE
 from ...study.mining_fields import PIT, PIT_OWN_VOLUME, PIT_VOLUME, PIT_WASTE_DENSITY
 from ..framework.block_stream import read_tiles
 from ..framework.input_kinds import Number
@@ -30,7 +33,7 @@ WASTE_DENSITY = Number(
     most=10,
     hint=Message(
         "For the strip ratio: it weighs the pit's rock that the layer does not hold. If empty, "
-        "the density that is given as a number, or else the mean of the pit's blocks."
+        "that of the pit's blocks that do not count, or else the density of the others."
     ),
 )
 _TOTALS = (PIT_VOLUME, PIT_OWN_VOLUME, PIT_WASTE_DENSITY)
@@ -47,7 +50,7 @@ def pit_totals(
     if not boundaries.pit or math.isnan(boundaries.pit.volume):
         return dict.fromkeys(names, np.nan)
     volume = boundaries.pit.volume
-    own_volume, density = _own_rock(run, layer, region)
+    own_volume, density = _own_rock(run, layer, region, boundaries.pit_region())
     run.log.info(
         "The pit holds {volume:,.1f} m³ of rock, of which {own:,.1f} m³ count in these blocks.",
         volume=volume,
@@ -56,24 +59,45 @@ def pit_totals(
     return dict(zip(names, (volume, own_volume, run.get(WASTE_DENSITY) or density), strict=True))
 
 
-def _own_rock(run: Run, layer: BlockLayer, region: engine.Region) -> tuple[float, float]:
+def _own_rock(
+    run: Run, layer: BlockLayer, region: engine.Region, whole_pit: engine.Region
+) -> tuple[float, float]:
     """The m³ that the rows hold in the region, and the density in t/m³ to take for the rest.
 
     It reads the layer once more, since the first row that is written must have the totals.
     """
     density = read_density(run, layer)
-    volume = ExactSums()
-    tonnes = ExactSums()
+    own = BenchTotals({})
+    host = BenchTotals({})
+
+    def measure(blocks: Blocks) -> Columns:
+        return {**region(blocks), "pit": whole_pit(blocks)["exact"]}
+
     fields = [density.field] if density.field else []
     tiles = read_tiles(run, layer, fields, layer.domain_field, until=0.3)
     work = ((tile, tile.blocks) for tile in tiles)
-    with closing(tiles), closing(map_tiles(region, work, run.threads)) as results:
+    with closing(tiles), closing(map_tiles(measure, work, run.threads)) as results:
         for tile, measured in results:
             fraction = counted_fraction(measured, tile.share)
             densities = read_densities(tile, density, fraction > 0)
-            rock = weigh(tile.blocks, fraction, densities, unit=layer.unit)
-            volume.add_all(rock.volume)
-            tonnes.add_all(rock.tonnes)
-    if density.number:
-        return volume.total, float(metric_density(density.number, density.unit))
-    return volume.total, tonnes.total / (volume.total or np.nan)
+            own.add(tile.bench, weigh(tile.blocks, fraction, densities, unit=layer.unit))
+            host.add(tile.bench, _host_rock(tile, density, measured["pit"] * tile.share - fraction))
+    densities_known = [_mean_density(host), _stated_density(density), _mean_density(own)]
+    return own.total()["volume"], next(filter(None, densities_known), np.nan)
+
+
+def _host_rock(tile: Tile, density: Density, fraction: Floats) -> Rock:
+    """The pit's rock that the rows hold but do not count, where it has its own density."""
+    values = tile.table.measured(density.field) if density.field else np.zeros(len(fraction))
+    densities = metric_density(np.where(values > 0, values, 0), density.unit)
+    is_host = (densities > 0) & (fraction > TOLERANCE)
+    return weigh(tile.blocks, np.where(is_host, fraction, 0), densities)
+
+
+def _mean_density(rock: BenchTotals) -> float | None:
+    total = rock.total()
+    return total["tonnes"] / total["volume"] if total["volume"] else None
+
+
+def _stated_density(density: Density) -> float | None:
+    return float(metric_density(density.number, density.unit)) if density.number else None

@@ -226,6 +226,15 @@ def test_a_designed_pit_has_its_true_strip_ratio(process, state, tmp_path, groun
     assert "\nMineral resource statement\n" in Page(result["REPORT"]).prose
 
 
+def test_the_rock_outside_the_ore_solid_gives_the_density_of_waste(process):
+    whole = grid()
+    layer = with_fields(whole, sg=np.where(columns(whole)["ix"] == 0, 4, 2.5))
+    given = {"BLOCKS": layer, "BELOW": level(30), "ABOVE": bowl(), "DENSITY_FIELD": "sg"}
+    ore = layers.triangles(shapes.box((0, 0, 0), (10, 20, 20)))
+    assert process("tonnage", **given, INSIDE=ore).table()["pit_dens"][0] == pytest.approx(2.5)
+    assert process("tonnage", **given).table()["pit_dens"][0] == pytest.approx(3.25)
+
+
 def test_old_workings_are_no_waste(process):
     void = layers.triangles(shapes.box((21, 0, 25), (26, 10, 29)))
     given = {"BELOW": level(30), "ABOVE": bowl(), "OUTSIDE": [void], "DENSITY": 2}
