@@ -15,7 +15,7 @@ BENCHMARK_PEERS = ("manifold3d", "vtk", "pymineflow")
 
 
 def demo(version: str, arguments: list[str]) -> int:
-    """Run the whole job on a generated deposit: demo [FOLDER]."""
+    """Run the whole job on a generated deposit: demo [FOLDER [LANGUAGE]]."""
     return Environment(version).run(["python", "-m", "orekrige.tools.demo", *arguments])
 
 

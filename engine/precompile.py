@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+from dataclasses import replace
 
 import numpy as np
 
@@ -28,6 +29,10 @@ def warm() -> None:
     engine.InverseDistance(samples, log=log)(blocks)
     engine.Simulation(samples, "Cu_pct", log=log).realisations(blocks, 2)
     engine.Cokriging(samples, fit.model, log=log)(blocks)
+    valued = engine.ValuedRock(engine.GridCells.of(blocks), np.ones(len(blocks)))
+    earning = replace(valued, earnings=engine.Earnings(np.arange(1), np.ones(1), np.zeros(1)))
+    rules = engine.PitRules(engine.Slope(45), open_sides=True)
+    engine.PitOptimiser(earning, rules).nested_pits([0.5, 1])
     overlaps = internal.OverlapFinder()
     overlaps.add(engine.Blocks(np.eye(3), np.eye(3) + 1))
     overlaps.first()

@@ -59,8 +59,8 @@ Para quitarlo después, borre {folder}.</translation></message>
 <translation>Modelos de bloques</translation></message>
 <message><location filename="../algorithms/blocks/createblockmodel.py"/><source>Fit round this layer</source>
 <translation>Ajustar en torno a esta capa</translation></message>
-<message><location filename="../algorithms/blocks/createblockmodel.py"/><source>Composites, traces, a solid or any other layer. It replaces the origin and counts.</source>
-<translation>Compósitos, trazas, un sólido o cualquier otra capa. Reemplaza el origen y los números de bloques.</translation></message>
+<message><location filename="../algorithms/blocks/createblockmodel.py"/><source>Composites, traces, a solid or any other layer. The grid is made to cover this layer, so you need not give an origin or the numbers of blocks.</source>
+<translation>Compósitos, trazas, un sólido o cualquier otra capa. La grilla se crea de modo que cubra esta capa, así que no hace falta indicar el origen ni el número de bloques.</translation></message>
 <message><location filename="../algorithms/blocks/createblockmodel.py"/><source>Block size, X</source>
 <translation>Tamaño de bloque, X</translation></message>
 <message><location filename="../algorithms/blocks/createblockmodel.py"/><source>Block size, Y</source>
@@ -73,8 +73,8 @@ Para quitarlo después, borre {folder}.</translation></message>
 <translation>Solo los bloques cercanos a estas muestras</translation></message>
 <message><location filename="../algorithms/blocks/createblockmodel.py"/><source>Greatest distance from a sample</source>
 <translation>Distancia máxima a una muestra</translation></message>
-<message><location filename="../algorithms/blocks/createblockmodel.py"/><source>If empty, the ground between the holes, and half their spacing beyond them.</source>
-<translation>Si se deja vacío, la zona entre los sondajes y la mitad de su espaciamiento más allá.</translation></message>
+<message><location filename="../algorithms/blocks/createblockmodel.py"/><source>If empty, blocks are made between the holes, and up to half a hole spacing beyond the outer holes.</source>
+<translation>Si se deja vacío, se crean bloques entre los sondajes, y hasta medio espaciamiento más allá de los sondajes exteriores.</translation></message>
 <message><location filename="../algorithms/blocks/createblockmodel.py"/><source>The outer corner of block 0, 0, 0, not its centre.</source>
 <translation>La esquina exterior del bloque 0, 0, 0, no su centro.</translation></message>
 <message><location filename="../algorithms/blocks/createblockmodel.py"/><source>Origin, easting</source>
@@ -105,14 +105,14 @@ Para quitarlo después, borre {folder}.</translation></message>
 <translation>Crear modelo de bloques</translation></message>
 <message><location filename="../algorithms/blocks/createblockmodel.py"/><source>grid, blocks, prototype, bench, rotated, cells</source>
 <translation>grilla, bloques, prototipo, banco, rotado, celdas</translation></message>
-<message><location filename="../algorithms/blocks/createblockmodel.py"/><source>Makes a regular grid of blocks, fitted round a layer or set by its origin and counts. Each block is a 3D footprint at its toe, with its indices, centre, size, azimuth, bench and length unit as fields.
+<message><location filename="../algorithms/blocks/createblockmodel.py"/><source>Makes a regular grid of blocks. Fit the grid round a layer, or give its origin and the number of blocks along each axis. Each block is a 3D polygon, the outline of the block's base. Its fields give its indices, centre, size, azimuth, bench and length unit.
 
-The origin is the outer corner of block 0, 0, 0, and the grid turns about it. A fitted grid starts on whole multiples of the block size. To fit in plan only, also give the origin's elevation and the number of benches. A solid, a surface or the samples can limit it, so that the empty blocks are never made.
+The origin is the outer corner of block 0, 0, 0, and the grid is rotated about that point. A fitted grid starts on whole multiples of the block size. To fit in plan only, also give the origin's elevation and the number of benches. You can limit the model by a solid, a surface or the samples. Blocks beyond that limit are not made.
 
 The layer opens on one bench. Step through the benches with the OreKrige toolbar. That changes only what is drawn: algorithms still get every block.</source>
-<translation>Crea una grilla regular de bloques, ajustada en torno a una capa o definida por su origen y su número de bloques. Cada bloque es una planta 3D a la cota de su pata, con sus índices, centro, tamaño, azimut, banco y unidad de longitud como campos.
+<translation>Crea una grilla regular de bloques. Ajuste la grilla en torno a una capa, o indique su origen y el número de bloques en cada eje. Cada bloque es un polígono 3D, el contorno de su base. Sus campos dan sus índices, centro, tamaño, azimut, banco y unidad de longitud.
 
-El origen es la esquina exterior del bloque 0, 0, 0, y la grilla gira en torno a él. Una grilla ajustada empieza en múltiplos enteros del tamaño de bloque. Para ajustarla solo en planta, indique además la cota del origen y el número de bancos. Un sólido, una superficie o las muestras pueden limitarla, y así los bloques vacíos nunca se crean.
+El origen es la esquina exterior del bloque 0, 0, 0, y la grilla gira en torno a ese punto. Una grilla ajustada empieza en múltiplos enteros del tamaño de bloque. Para ajustarla solo en planta, indique además la cota del origen y el número de bancos. Puede limitar el modelo con un sólido, una superficie o las muestras. Los bloques fuera de ese límite no se crean.
 
 La capa se abre en un banco. Recorra los bancos con la barra de OreKrige. Eso solo cambia lo que se dibuja: los algoritmos siguen recibiendo todos los bloques.</translation></message>
 <message><location filename="../algorithms/blocks/createblockmodel.py"/><source>{count[0]:,} x {count[1]:,} x {count[2]:,} = {total:,} blocks from the corner {origin}. One length unit is {unit:.10g} m.</source>
@@ -133,34 +133,34 @@ La capa se abre en un banco. Recorra los bancos con la barra de OreKrige. Eso so
 <translation>{layer}: No tiene Z. Indique también la cota del origen y el número de bancos.</translation></message>
 <message><location filename="../algorithms/blocks/reblock.py"/><source>Codes, such as domain and class</source>
 <translation>Códigos, como dominio y categoría</translation></message>
-<message><location filename="../algorithms/blocks/reblock.py"/><source>If empty, every text field, and those named as codes.</source>
-<translation>Si se deja vacío, todos los campos de texto y los que tienen nombre de código.</translation></message>
+<message><location filename="../algorithms/blocks/reblock.py"/><source>If empty, the codes are all the text fields, and any field whose name shows that it is a code.</source>
+<translation>Si se deja vacío, los códigos son todos los campos de texto y los campos cuyo nombre indica que son un código.</translation></message>
 <message><location filename="../algorithms/blocks/reblock.py"/><source>Grade of diluting rock that has no estimate</source>
 <translation>Ley de la roca diluyente sin estimación</translation></message>
 <message><location filename="../algorithms/blocks/reblock.py"/><source>It is used only where such rock shares a new block with estimated rock.</source>
 <translation>Se usa solo donde esa roca comparte un bloque nuevo con roca estimada.</translation></message>
-<message><location filename="../algorithms/blocks/reblock.py"/><source>Any corner of the new grid. If empty, the old grid's origin.</source>
-<translation>Cualquier esquina de la nueva grilla. Si se deja vacío, el origen de la grilla anterior.</translation></message>
+<message><location filename="../algorithms/blocks/reblock.py"/><source>The corner of any block of the new grid. If empty, the origin of the old grid is used.</source>
+<translation>La esquina de cualquier bloque de la nueva grilla. Si se deja vacío, se usa el origen de la grilla anterior.</translation></message>
 <message><location filename="../algorithms/blocks/reblock.py"/><source>Reblocked model</source>
 <translation>Modelo rebloqueado</translation></message>
 <message><location filename="../algorithms/blocks/reblock.py"/><source>New block size, {axis}</source>
 <translation>Nuevo tamaño de bloque, {axis}</translation></message>
-<message><location filename="../algorithms/blocks/reblock.py"/><source>If empty, that of the parent blocks.</source>
-<translation>Si se deja vacío, el de los bloques padre.</translation></message>
+<message><location filename="../algorithms/blocks/reblock.py"/><source>If empty, the size of the parent blocks is used.</source>
+<translation>Si se deja vacío, se usa el tamaño de los bloques padre.</translation></message>
 <message><location filename="../algorithms/blocks/reblock.py"/><source>Reblock</source>
 <translation>Rebloquear</translation></message>
 <message><location filename="../algorithms/blocks/reblock.py"/><source>regularise, regularize, SMU, coarser, dilution, upscale, subcell</source>
 <translation>regularizar, regularización, SMU, bloques mayores, dilución, escalamiento, subcelda</translation></message>
-<message><location filename="../algorithms/blocks/reblock.py"/><source>Gathers blocks, sub-blocks or shared blocks onto one regular grid, and conserves their tonnes and metal. The new size need not be a multiple of the old. Left empty, it is the parent blocks' size.
+<message><location filename="../algorithms/blocks/reblock.py"/><source>Gathers any block model into one regular grid, and keeps its total tonnes and metal. The model may have sub-blocks, or a row for each domain. The new block size need not be a multiple of the old size. If you give no size, the size of the parent blocks is used.
 
-Grades are weighted by tonnes, density by volume, and a code is the one with the most volume. A new block that is only partly filled has a fraction.
+Grades are weighted by tonnes, and density by volume. Each new block takes the code that has the most volume in it. If a new block is only partly filled, the field fraction says how much of it is filled.
 
-Rock with no estimate dilutes the new block that it falls in, so that no metal is added. A new block with no estimate at all is NULL. The log gives those tonnes, and the tonnes that change their code.</source>
-<translation>Reúne bloques, sub-bloques o bloques compartidos en una sola grilla regular, y conserva sus toneladas y su metal. El nuevo tamaño no tiene que ser múltiplo del anterior. Si se deja vacío, es el de los bloques padre.
+Rock with no estimate dilutes the new block that it falls in, so that no metal is added. A new block with no estimated rock at all is NULL. The log gives the tonnes of diluting rock, and the tonnes whose code changes.</source>
+<translation>Reúne cualquier modelo de bloques en una sola grilla regular, y conserva sus toneladas y su metal totales. El modelo puede tener sub-bloques o una fila por dominio. El nuevo tamaño de bloque no tiene que ser múltiplo del anterior. Si no indica un tamaño, se usa el de los bloques padre.
 
-Las leyes se ponderan por toneladas y la densidad por volumen, y se toma el código de mayor volumen. Un bloque nuevo que se llena solo en parte lleva una fracción.
+Las leyes se ponderan por toneladas y la densidad por volumen. Cada bloque nuevo toma el código que ocupa más volumen en él. Si un bloque nuevo se llena solo en parte, el campo fraction indica cuánto.
 
-La roca sin estimación diluye el bloque nuevo en el que cae, de modo que no se agrega metal. Un bloque nuevo sin ninguna estimación queda NULL. El registro informa esas toneladas y las que cambian de código.</translation></message>
+La roca sin estimación diluye el bloque nuevo en el que cae, de modo que no se agrega metal. Un bloque nuevo sin nada de roca estimada queda NULL. El registro informa las toneladas de roca de dilución y las toneladas cuyo código cambia.</translation></message>
 <message><location filename="../algorithms/blocks/reblock.py"/><source>{layer}: It has '{name}', and metal is conserved only if grades are weighted by it. Choose the density field, or give one density for all.</source>
 <translation>{layer}: Tiene '{name}', y el metal solo se conserva si las leyes se ponderan por ese campo. Elija el campo de densidad o indique una densidad única.</translation></message>
 <message><location filename="../algorithms/blocks/reblock.py"/><source>There is no density, so grades are weighted by volume.</source>
@@ -195,14 +195,14 @@ La roca sin estimación diluye el bloque nuevo en el que cae, de modo que no se 
 <translation>subcelda, dividir, octree, wireframe, dominio, contacto</translation></message>
 <message><location filename="../algorithms/blocks/subblock.py"/><source>Splits each block that a solid or a surface crosses into smaller cells. Each cell takes the domain of its centre, and neighbours of one domain are merged again into larger boxes. Other blocks stay whole.
 
-Every piece keeps its parent's fields, so tonnes and metal are conserved. It also has its parent's centre and size, in pxc to pdz, so that it can be estimated by itself or by its parent.
+The block that was split is called the parent. Every sub-block keeps its parent's fields, so total tonnes and metal do not change. The fields pxc, pyc, pzc, pdx, pdy and pdz hold the parent's centre and size. You can later estimate each sub-block by itself, or give it its parent's estimate.
 
-The table compares each domain's exact volume with that of its sub-blocks. If they differ too much, split finer.</source>
+The table compares each domain's exact volume with the volume of its sub-blocks. If the two differ too much, use more sub-blocks in each block.</source>
 <translation>Divide en celdas menores cada bloque atravesado por un sólido o una superficie. Cada celda toma el dominio de su centro, y las vecinas de un mismo dominio se vuelven a unir en sub-bloques mayores. Los demás bloques quedan enteros.
 
-Cada parte mantiene los campos de su bloque padre, por lo que se conservan las toneladas y el metal. También lleva el centro y el tamaño del padre, en los campos pxc a pdz, para poder estimarla por sí misma o según su padre.
+El bloque que se dividió se llama padre. Cada sub-bloque mantiene los campos de su padre, así que las toneladas y el metal totales no cambian. Los campos pxc, pyc, pzc, pdx, pdy y pdz guardan el centro y el tamaño del padre. Después puede estimar cada sub-bloque por sí mismo, o darle la estimación de su padre.
 
-La tabla compara el volumen exacto de cada dominio con el de sus sub-bloques. Si difieren demasiado, use una división más fina.</translation></message>
+La tabla compara el volumen exacto de cada dominio con el volumen de sus sub-bloques. Si difieren demasiado, use más sub-bloques en cada bloque.</translation></message>
 <message><location filename="../algorithms/blocks/subblock.py"/><source>{count:,} blocks became {made:,}.</source>
 <translation>{count:,} bloques pasaron a ser {made:,}.</translation></message>
 <message><location filename="../algorithms/blocks/subblock.py"/><source>Shared among the pieces by volume: {names}.</source>
@@ -227,12 +227,12 @@ La tabla compara el volumen exacto de cada dominio con el de sus sub-bloques. Si
 <translation>Se necesita si la tabla de transformación tiene dominios.</translation></message>
 <message><location filename="../algorithms/data_analysis/backtransform.py"/><source>Lowest possible grade</source>
 <translation>Ley mínima posible</translation></message>
-<message><location filename="../algorithms/data_analysis/backtransform.py"/><source>If empty, the table's lowest.</source>
-<translation>Si se deja vacío, la más baja de la tabla.</translation></message>
+<message><location filename="../algorithms/data_analysis/backtransform.py"/><source>If empty, it is the lowest grade in the transform table.</source>
+<translation>Si se deja vacío, es la ley más baja de la tabla de transformación.</translation></message>
 <message><location filename="../algorithms/data_analysis/backtransform.py"/><source>Highest possible grade</source>
 <translation>Ley máxima posible</translation></message>
-<message><location filename="../algorithms/data_analysis/backtransform.py"/><source>If empty, the table's highest.</source>
-<translation>Si se deja vacío, la más alta de la tabla.</translation></message>
+<message><location filename="../algorithms/data_analysis/backtransform.py"/><source>If empty, it is the highest grade in the transform table.</source>
+<translation>Si se deja vacío, es la ley más alta de la tabla de transformación.</translation></message>
 <message><location filename="../algorithms/data_analysis/backtransform.py"/><source>Take estimated scores back to median grades</source>
 <translation>Convertir valores gaussianos estimados en leyes medianas</translation></message>
 <message><location filename="../algorithms/data_analysis/backtransform.py"/><source>Tick it to accept a field of kriged scores. The result is the median grade, which is usually well under the mean.</source>
@@ -243,12 +243,12 @@ La tabla compara el volumen exacto de cada dominio con el de sus sub-bloques. Si
 <translation>Valores gaussianos, transformación inversa</translation></message>
 <message><location filename="../algorithms/data_analysis/backtransform.py"/><source>Gaussian transform, anamorphosis, backtr</source>
 <translation>transformación gaussiana, anamorfosis, backtr</translation></message>
-<message><location filename="../algorithms/data_analysis/backtransform.py"/><source>Turns normal scores in any layer back into grades, by the table that 'Normal scores' wrote, and writes them as FIELD_back. Scores beyond the table take its lowest or highest grade, unless you give limits for the tails.
+<message><location filename="../algorithms/data_analysis/backtransform.py"/><source>Turns normal scores in any layer back into grades, and writes the grades as FIELD_back. It uses the table that 'Normal scores' wrote. A score beyond the ends of the table takes the table's lowest or highest grade, unless you give the lowest and highest possible grades.
 
-It is right for scores at point support, such as samples or simulated points. A kriged score is refused, unless you ask for the median grade that it transforms back to.</source>
-<translation>Convierte de nuevo en leyes los valores gaussianos de cualquier capa, con la tabla que generó 'Valores gaussianos', y las escribe como FIELD_back. Los valores fuera del rango de la tabla toman su ley más baja o más alta, salvo que usted indique límites para las colas.
+Use it for the scores of points, such as samples or simulated points. A kriged score transforms back to a median grade, and not to a mean. Kriged scores are therefore refused, unless you tick 'Take estimated scores back to median grades'.</source>
+<translation>Convierte de nuevo en leyes los valores gaussianos de cualquier capa, y escribe las leyes como FIELD_back. Usa la tabla que escribió 'Valores gaussianos'. Un valor fuera de los extremos de la tabla toma la ley más baja o más alta de la tabla, salvo que indique la ley mínima y la máxima posibles.
 
-Es correcto para valores en soporte puntual, como muestras o puntos simulados. Un valor gaussiano estimado por kriging se rechaza, salvo que usted pida la ley mediana que da su transformación inversa.</translation></message>
+Úselo con valores de puntos, como muestras o puntos simulados. Un valor gaussiano krigeado se convierte en una ley mediana, y no en una media. Por eso los valores krigeados se rechazan, salvo que marque 'Convertir valores gaussianos estimados en leyes medianas'.</translation></message>
 <message><location filename="../algorithms/data_analysis/backtransform.py"/><source>'{name}' is named as an estimate. An estimated score transforms back to a median grade, which is usually well under the mean. For the mean, krige the grade itself, or simulate. For the median, tick '{label}' under the advanced parameters.</source>
 <translation>'{name}' tiene nombre de estimación. La transformación inversa de un valor gaussiano estimado da una ley mediana, que suele quedar muy por debajo de la media. Para la media, estime la propia ley por kriging, o simule. Para la mediana, marque '{label}' en los parámetros avanzados.</translation></message>
 <message><location filename="../algorithms/data_analysis/backtransform.py"/><source>{count:,} rows are in a domain that the table lacks, and are NULL.</source>
@@ -291,16 +291,16 @@ Es correcto para valores en soporte puntual, como muestras o puntos simulados. U
 <translation>Acotar leyes altas</translation></message>
 <message><location filename="../algorithms/data_analysis/capping.py"/><source>top cut, outliers, cutting, decile analysis, Parrish, metal at risk</source>
 <translation>ley tope, valores extremos, capping, análisis de deciles, Parrish, metal en riesgo</translation></message>
-<message><location filename="../algorithms/data_analysis/capping.py"/><source>Shows the evidence for a top cut of each grade in each domain, and applies the caps that you give. The report has the probability plot, the metal in each decile, and the metal lost and the CV against the cap.
+<message><location filename="../algorithms/data_analysis/capping.py"/><source>Shows the evidence for a cap, or top cut, on each grade in each domain, and applies the caps that you give. The report has a probability plot and the metal in each decile. It also plots the lost metal and the coefficient of variation (CV) against the cap.
 
-Run it first with no cap. Nothing is then cut. Where the highest grades part from the rest by more than chance, a cap is suggested, with the metal that it would cut and the holes that it would touch. The choice is yours.
+Run it first with no cap, so that nothing is cut. If the highest grades break away from the rest by more than chance explains, the report suggests a cap. It shows how much metal that cap would remove, and from which holes. You decide whether to use it.
 
-Each capped grade is written as FIELD_cap. With a domain field, it is NULL for a sample that has no domain.</source>
-<translation>Muestra la evidencia para fijar una ley tope de cada ley en cada dominio, y aplica las que usted indique. El informe incluye el gráfico de probabilidad, el metal de cada decil, y el metal perdido y el CV en función de la ley tope.
+Each capped grade is written as FIELD_cap. If you choose a domain field, FIELD_cap is NULL for a sample that has no domain.</source>
+<translation>Muestra la evidencia para fijar una ley tope de cada ley en cada dominio, y aplica las que usted indique. El informe incluye un gráfico de probabilidad y el metal de cada decil. También grafica el metal perdido y el coeficiente de variación (CV) en función de la ley tope.
 
-Ejecútelo primero sin ley tope. Así no se acota nada. Donde las leyes más altas se separan del resto más de lo que explica el azar, se sugiere una ley tope, con el metal que quitaría y los sondajes que afectaría. La decisión es suya.
+Ejecútelo primero sin ley tope, para que no se acote nada. Si las leyes más altas se separan del resto más de lo que explica el azar, el informe sugiere una ley tope. Muestra cuánto metal quitaría esa ley tope, y de qué sondajes. Usted decide si la usa.
 
-Cada ley acotada se escribe como FIELD_cap. Con un campo de dominio, queda NULL en las muestras sin dominio.</translation></message>
+Cada ley acotada se escribe como FIELD_cap. Si elige un campo de dominio, FIELD_cap queda NULL en las muestras sin dominio.</translation></message>
 <message><location filename="../algorithms/data_analysis/capping.py"/><source>Give a cap or a percentile, and not both.</source>
 <translation>Indique una ley tope o un percentil, pero no ambos.</translation></message>
 <message><location filename="../algorithms/data_analysis/capping.py"/><source>'{cap}' is not a cap greater than 0.</source>
@@ -327,6 +327,8 @@ Cada ley acotada se escribe como FIELD_cap. Con un campo de dominio, queda NULL 
 <translation>Si se deja vacío, la distancia entre muestras vecinas.</translation></message>
 <message><location filename="../algorithms/data_analysis/contactanalysis.py"/><source>Classes on each side</source>
 <translation>Clases a cada lado</translation></message>
+<message><location filename="../algorithms/data_analysis/contactanalysis.py"/><source>The samples are grouped by their distance from the contact. This is the number of groups in each domain.</source>
+<translation>Las muestras se agrupan por su distancia al contacto. Este es el número de grupos en cada dominio.</translation></message>
 <message><location filename="../algorithms/data_analysis/contactanalysis.py"/><source>Grade across contacts</source>
 <translation>Ley a través de los contactos</translation></message>
 <message><location filename="../algorithms/data_analysis/contactanalysis.py"/><source>Contact report</source>
@@ -335,12 +337,12 @@ Cada ley acotada se escribe como FIELD_cap. Con un campo de dominio, queda NULL 
 <translation>Análisis de contacto</translation></message>
 <message><location filename="../algorithms/data_analysis/contactanalysis.py"/><source>boundary, hard, soft, transition, domain, contact plot</source>
 <translation>frontera, dura, blanda, transición, dominio, gráfico de contacto</translation></message>
-<message><location filename="../algorithms/data_analysis/contactanalysis.py"/><source>Shows how the grade changes across the contact between two domains. A step at the contact calls for a hard boundary. A ramp calls for a soft one.
+<message><location filename="../algorithms/data_analysis/contactanalysis.py"/><source>Shows how the grade changes across the contact between two domains. A sudden step at the contact calls for a hard boundary. A gradual change calls for a soft boundary.
 
-A sample's distance is that to the nearest sample of the other domain in its own hole, less half that sample's length. With no hole field it is to the nearest anywhere. Distances in the first domain are negative. With no domains named, every pair that touches is shown.</source>
-<translation>Muestra cómo cambia la ley a través del contacto entre dos dominios. Un salto en el contacto pide una frontera dura. Un cambio gradual pide una blanda.
+Each sample's distance is measured to the nearest sample of the other domain in the same hole. Half of that other sample's length is subtracted, so that the distance ends at the contact. If there is no hole field, the nearest sample may be in any hole. Distances in the first domain are negative. If you name no domains, every pair of domains that touch is shown.</source>
+<translation>Muestra cómo cambia la ley a través del contacto entre dos dominios. Un salto brusco en el contacto pide una frontera dura. Un cambio gradual pide una frontera blanda.
 
-La distancia de una muestra se mide a la muestra más cercana del otro dominio en su mismo sondaje, menos la mitad del largo de esta. Sin campo de sondaje, se mide a la más cercana de todas. Las distancias en el primer dominio son negativas. Si no se indican dominios, se muestran todos los pares en contacto.</translation></message>
+La distancia de cada muestra se mide hasta la muestra más cercana del otro dominio en el mismo sondaje. Se resta la mitad del largo de esa otra muestra, para que la distancia termine en el contacto. Si no hay campo de sondaje, la muestra más cercana puede estar en cualquier sondaje. Las distancias en el primer dominio son negativas. Si no indica dominios, se muestran todos los pares de dominios que se tocan.</translation></message>
 <message><location filename="../algorithms/data_analysis/contactanalysis.py"/><source>A contact needs two different domains.</source>
 <translation>Un contacto necesita dos dominios distintos.</translation></message>
 <message><location filename="../algorithms/data_analysis/contactanalysis.py"/><source>There are {count:,} domains. Name one or both of those to compare.</source>
@@ -351,22 +353,28 @@ La distancia de una muestra se mide a la muestra más cercana del otro dominio e
 <translation>En la unidad de las coordenadas. Si está vacío, se prueba un rango de tamaños y se elige uno para cada dominio.</translation></message>
 <message><location filename="../algorithms/data_analysis/decluster.py"/><source>Size along Y, as a multiple of that</source>
 <translation>Tamaño en Y, como múltiplo del tamaño en X</translation></message>
+<message><location filename="../algorithms/data_analysis/decluster.py"/><source>The cell's size along Y, divided by its size along X.</source>
+<translation>El tamaño de la celda en Y, dividido por su tamaño en X.</translation></message>
 <message><location filename="../algorithms/data_analysis/decluster.py"/><source>Size along Z, as a multiple of that</source>
 <translation>Tamaño en Z, como múltiplo del tamaño en X</translation></message>
+<message><location filename="../algorithms/data_analysis/decluster.py"/><source>The cell's size along Z, divided by its size along X.</source>
+<translation>El tamaño de la celda en Z, dividido por su tamaño en X.</translation></message>
 <message><location filename="../algorithms/data_analysis/decluster.py"/><source>Azimuth of the cells' Y axis</source>
 <translation>Azimut del eje Y de las celdas</translation></message>
 <message><location filename="../algorithms/data_analysis/decluster.py"/><source>Origins to average over</source>
 <translation>Orígenes a promediar</translation></message>
 <message><location filename="../algorithms/data_analysis/decluster.py"/><source>The grid is shifted this many times and the weights are averaged, so that they depend less on where it starts.</source>
 <translation>La grilla se desplaza este número de veces y los pesos se promedian, para que dependan menos de dónde empieza.</translation></message>
-<message><location filename="../algorithms/data_analysis/decluster.py"/><source>If empty, the sweep runs from a quarter of the spacing of the holes to 4 times it.</source>
-<translation>Si se deja vacío, el barrido va de un cuarto a 4 veces el espaciamiento de los sondajes.</translation></message>
+<message><location filename="../algorithms/data_analysis/decluster.py"/><source>The sweep is the range of cell sizes that are tried. If empty, the sizes run from a quarter of the hole spacing to 4 times the hole spacing.</source>
+<translation>El barrido es el rango de tamaños de celda que se prueban. Si se deja vacío, los tamaños van de un cuarto del espaciamiento de los sondajes a 4 veces ese espaciamiento.</translation></message>
 <message><location filename="../algorithms/data_analysis/decluster.py"/><source>Smallest size of the sweep</source>
 <translation>Tamaño mínimo del barrido</translation></message>
 <message><location filename="../algorithms/data_analysis/decluster.py"/><source>Largest size of the sweep</source>
 <translation>Tamaño máximo del barrido</translation></message>
 <message><location filename="../algorithms/data_analysis/decluster.py"/><source>Sizes in the sweep</source>
 <translation>Número de tamaños del barrido</translation></message>
+<message><location filename="../algorithms/data_analysis/decluster.py"/><source>How many cell sizes are tried, if you give no cell size.</source>
+<translation>Cuántos tamaños de celda se prueban, si no indica un tamaño de celda.</translation></message>
 <message><location filename="../algorithms/data_analysis/decluster.py"/><source>Take the size with</source>
 <translation>Tomar el tamaño con</translation></message>
 <message><location filename="../algorithms/data_analysis/decluster.py"/><source>The lowest mean, or the middle one if they rise</source>
@@ -393,22 +401,22 @@ La distancia de una muestra se mide a la muestra más cercana del otro dominio e
 <translation>Desagrupar por celdas</translation></message>
 <message><location filename="../algorithms/data_analysis/decluster.py"/><source>declustering, weights, clustered drilling, representative mean, declus</source>
 <translation>desagrupamiento, pesos, sondajes agrupados, media representativa, declus</translation></message>
-<message><location filename="../algorithms/data_analysis/decluster.py"/><source>Gives each sample a weight that undoes the crowding of holes, which are usually closest in the best ground. Each occupied cell of a grid weighs the same, and its samples share that weight by their length. The weights are averaged over several origins of the grid, and their mean is 1.
+<message><location filename="../algorithms/data_analysis/decluster.py"/><source>Gives each sample a weight that corrects for clustered holes, which are usually closest together in the richest ground. A grid of cells is laid over the samples. Every cell that holds samples gets the same weight, and its samples share that weight in proportion to their lengths. The result is averaged over several positions of the grid, and is written in the field weight, with a mean of 1.
 
-If you give no cell size, many sizes are tried, and the report plots the mean for each. A second mean is found by weighting each sample by the ground nearest to it. The size that comes closest to that mean is used. The lowest mean is not a safe choice, because large cells give too much weight to the poor edge of the drilling.</source>
-<translation>Da a cada muestra un peso que corrige el agrupamiento de los sondajes, que suelen estar más juntos en el mejor terreno. Cada celda ocupada de una grilla pesa lo mismo, y sus muestras se reparten ese peso según su largo. Los pesos se promedian sobre varios orígenes de la grilla, y su media es 1.
+If you give no cell size, many sizes are tried, and the report plots the mean grade for each size. A reference mean is found by weighting each sample by the volume of ground nearest to it. The size whose mean is closest to that reference is used. The size with the lowest mean is not a safe choice, because large cells give too much weight to the poor holes at the edge of the drilling.</source>
+<translation>Da a cada muestra un peso que corrige el agrupamiento de los sondajes, que suelen estar más juntos en la zona más rica. Se tiende una grilla de celdas sobre las muestras. Cada celda con muestras recibe el mismo peso, y sus muestras se lo reparten en proporción a su largo. El resultado se promedia sobre varias posiciones de la grilla y se escribe en el campo weight, con media 1.
 
-Si no da un tamaño de celda, se prueban muchos, y el informe grafica la media de cada uno. Se calcula una segunda media ponderando cada muestra por el terreno más cercano a ella. Se usa el tamaño que más se acerca a esa media. La media más baja no es una elección segura, porque las celdas grandes dan demasiado peso al borde pobre de la perforación.</translation></message>
+Si no indica un tamaño de celda, se prueban muchos, y el informe grafica la ley media de cada tamaño. Se calcula una media de referencia ponderando cada muestra por el volumen de terreno más cercano a ella. Se usa el tamaño cuya media queda más cerca de esa referencia. El tamaño de menor media no es una elección segura, porque las celdas grandes dan demasiado peso a los sondajes pobres del borde de la perforación.</translation></message>
 <message><location filename="../algorithms/data_analysis/declusterbyvolume.py"/><source>Decluster by nearest-neighbour volume</source>
 <translation>Desagrupar por volumen del vecino más cercano</translation></message>
 <message><location filename="../algorithms/data_analysis/declusterbyvolume.py"/><source>declustering, weights, polygonal, Voronoi, volume of influence</source>
 <translation>desagrupamiento, pesos, poligonal, Voronoi, volumen de influencia</translation></message>
-<message><location filename="../algorithms/data_analysis/declusterbyvolume.py"/><source>Weights each sample by the volume of a block model that is nearer to it than to any other. The model's edge, its fraction and its domains bound that volume, so a sample on the rim does not take all the ground beyond it.
+<message><location filename="../algorithms/data_analysis/declusterbyvolume.py"/><source>Weights each sample by the volume of a block model that is nearer to that sample than to any other. The edge of the model, its domains and its field fraction limit that volume. A sample at the edge of the drilling therefore does not take all the ground beyond it.
 
-Each block is divided among its discretisation points. A sample that none is nearest to gets a weight of 0, and the log counts those. The weights' mean is 1.</source>
-<translation>Pondera cada muestra por el volumen de un modelo de bloques que está más cerca de ella que de cualquier otra. El borde del modelo, su fracción y sus dominios limitan ese volumen, de modo que una muestra de la periferia no abarca todo el terreno que queda más allá.
+Each block is divided among its discretisation points, and each point goes to its nearest sample. A sample that gets no point has a weight of 0, and the log counts such samples. The weights are written in the field weight, with a mean of 1.</source>
+<translation>Pondera cada muestra por el volumen de un modelo de bloques que está más cerca de esa muestra que de cualquier otra. El borde del modelo, sus dominios y su campo fraction limitan ese volumen. Así, una muestra del borde de la perforación no se lleva todo el terreno que queda más allá.
 
-Cada bloque se reparte entre sus puntos de discretización. Una muestra que no es la más cercana a ningún punto recibe un peso de 0, y el registro cuenta esos casos. La media de los pesos es 1.</translation></message>
+Cada bloque se reparte entre sus puntos de discretización, y cada punto se asigna a su muestra más cercana. Una muestra que no recibe ningún punto tiene peso 0, y el registro cuenta esas muestras. Los pesos se escriben en el campo weight, con media 1.</translation></message>
 <message><location filename="../algorithms/data_analysis/declusterbyvolume.py"/><source>No sample is in reach of any block. Check the CRS and the domains.</source>
 <translation>Ninguna muestra está al alcance de algún bloque. Revise el SRC y los dominios.</translation></message>
 <message><location filename="../algorithms/data_analysis/declusterbyvolume.py"/><source>{share:.1%} of the model's volume has no sample in reach, and weights none.</source>
@@ -421,18 +429,20 @@ Cada bloque se reparte entre sus puntos de discretización. Una muestra que no e
 <translation>Se reparten entre sus valores gaussianos</translation></message>
 <message><location filename="../algorithms/data_analysis/normalscores.py"/><source>Share one score</source>
 <translation>Comparten un valor gaussiano</translation></message>
+<message><location filename="../algorithms/data_analysis/normalscores.py"/><source>Whether samples with the same grade get different scores, or all get the same score.</source>
+<translation>Indica si las muestras de igual ley reciben valores gaussianos distintos, o todas el mismo.</translation></message>
 <message><location filename="../algorithms/data_analysis/normalscores.py"/><source>Samples with scores</source>
 <translation>Muestras con valores gaussianos</translation></message>
 <message><location filename="../algorithms/data_analysis/normalscores.py"/><source>Normal scores</source>
 <translation>Valores gaussianos</translation></message>
 <message><location filename="../algorithms/data_analysis/normalscores.py"/><source>Gaussian transform, anamorphosis, nscore, despiking</source>
 <translation>transformación gaussiana, anamorfosis, nscore, desempate</translation></message>
-<message><location filename="../algorithms/data_analysis/normalscores.py"/><source>Transforms a grade to scores with a standard normal distribution in each domain, and writes them as FIELD_ns. Samples are weighted by a declustering weight, or else by their length. The table of values and scores is what 'Normal scores, back' takes.
+<message><location filename="../algorithms/data_analysis/normalscores.py"/><source>Transforms a grade to scores with a standard normal distribution in each domain, and writes the scores as FIELD_ns. Samples are weighted by a declustering weight, or else by their length. It also writes a table of grades and scores, which 'Normal scores, back' needs.
 
-Equal grades, such as those at a detection limit, are spread over their scores in an order that looks random but follows from their coordinates. Or they can share one score, and the result is then not quite normal.</source>
-<translation>Transforma una ley en valores con distribución normal estándar en cada dominio, y los escribe como FIELD_ns. Las muestras se ponderan por un peso de desagrupamiento o, en su defecto, por su largo. La tabla de leyes y valores gaussianos es la que usa 'Valores gaussianos, transformación inversa'.
+Samples with equal grades, such as those at a detection limit, get different scores. Their order looks random, but is fixed by their coordinates. You can instead give them all the same score, but the distribution is then not quite normal.</source>
+<translation>Transforma una ley en valores con distribución normal estándar en cada dominio, y los escribe como FIELD_ns. Las muestras se ponderan por un peso de desagrupamiento o, si no, por su largo. También escribe una tabla de leyes y valores gaussianos, que necesita 'Valores gaussianos, transformación inversa'.
 
-Las leyes iguales, como las que están en un límite de detección, se reparten entre sus valores gaussianos en un orden que parece aleatorio, pero que depende de sus coordenadas. También pueden compartir un mismo valor, y entonces el resultado no es del todo normal.</translation></message>
+Las muestras de igual ley, como las que están en un límite de detección, reciben valores distintos. Su orden parece aleatorio, pero lo fijan sus coordenadas. También puede darles a todas el mismo valor, pero entonces la distribución no es del todo normal.</translation></message>
 <message><location filename="../algorithms/data_analysis/normalscores.py"/><source>Samples are {weighting}.</source>
 <translation>Muestras: {weighting}.</translation></message>
 <message><location filename="../algorithms/data_analysis/statistics.py"/><source>Grades</source>
@@ -455,12 +465,12 @@ Las leyes iguales, como las que están en un límite de detección, se reparten 
 <translation>Estadísticas de muestras</translation></message>
 <message><location filename="../algorithms/data_analysis/statistics.py"/><source>histogram, probability plot, box plot, scatter, correlation, proportional effect, EDA</source>
 <translation>histograma, gráfico de probabilidad, diagrama de caja, dispersión, correlación, efecto proporcional, EDA</translation></message>
-<message><location filename="../algorithms/data_analysis/statistics.py"/><source>Describes each grade in each domain: its mean, variance, coefficient of variation and quantiles. Samples are weighted by a declustering weight, or else by their length. With no weight field, the declustered mean weights each by the ground nearest to it.
+<message><location filename="../algorithms/data_analysis/statistics.py"/><source>Describes each grade in each domain: its mean, variance, coefficient of variation (CV) and quantiles. Samples are weighted by the weight field, or else by their length. If you give no weight field, a declustered mean is also given. In that mean, each sample is weighted by the volume of ground nearest to it.
 
 The report has histograms, cumulative and log-probability plots, box plots, scatter plots between grades, and the proportional effect, which is the spread of grades against their mean in moving windows.
 
 A kink in the log-probability plot, or a CV over about 1.5, suggests that a domain mixes populations, or needs a cap.</source>
-<translation>Describe cada ley en cada dominio: su media, varianza, coeficiente de variación y cuantiles. Las muestras se ponderan por un peso de desagrupamiento o, si no lo hay, por su largo. Sin campo de peso, la media desagrupada pondera cada una por el terreno más cercano a ella.
+<translation>Describe cada ley en cada dominio: su media, varianza, coeficiente de variación (CV) y cuantiles. Las muestras se ponderan por el campo de peso o, si no, por su largo. Si no indica un campo de peso, se entrega además una media desagrupada. En esa media, cada muestra se pondera por el volumen de terreno más cercano a ella.
 
 El informe incluye histogramas, gráficos acumulados y de probabilidad logarítmica, diagramas de caja, diagramas de dispersión entre leyes y el efecto proporcional, que es la dispersión de las leyes en función de su media en ventanas móviles.
 
@@ -481,18 +491,18 @@ Un quiebre en el gráfico de probabilidad logarítmica, o un CV superior a 1.5 a
 <translation>Codificar bloques con sólidos y superficies</translation></message>
 <message><location filename="../algorithms/domain_coding/codeblocks.py"/><source>domain, flag, wireframe, majority, percent model, partial blocks, vein</source>
 <translation>dominio, marcar, wireframe, mayoría, modelo de porcentajes, bloques parciales, veta</translation></message>
-<message><location filename="../algorithms/domain_coding/codeblocks.py"/><source>Gives blocks their domain from named solids and surfaces. Where those overlap, the first in order of priority wins. Shares of a block are exact.
+<message><location filename="../algorithms/domain_coding/codeblocks.py"/><source>Gives blocks their domain from named solids and surfaces. Where domains overlap, the first in order of priority wins. The share of each domain in a block is calculated exactly.
 
-By majority, each block takes the domain that fills most of it, and the field majority says how much that is. A vein thinner than half a block is lost that way.
+You can give each block the one domain that fills most of it. The field majority then holds that domain's share of the block. A vein thinner than half a block is lost that way.
 
-With a row for each domain, a block on a contact appears once for each domain, with its share. Estimate it by domain, and each row takes its grade from its own samples. A 3 m vein in 10 m blocks then keeps its grade and its exact volume.
+Or you can give a block on a contact one row for each of its domains, with that domain's share. When you estimate by domain, each row takes its grade from the samples of its domain. A 3 m vein in 10 m blocks then keeps its grade and its exact volume.
 
 The table compares each domain's exact volume with the volume that the blocks give it.</source>
-<translation>Asigna a los bloques su dominio a partir de sólidos y superficies con nombre. Donde estos se superponen, prevalece el primero en orden de prioridad. Las proporciones de cada bloque son exactas.
+<translation>Asigna a los bloques su dominio a partir de sólidos y superficies con nombre. Donde los dominios se superponen, prevalece el primero en orden de prioridad. La proporción de cada dominio en un bloque se calcula de forma exacta.
 
-Por mayoría, cada bloque toma el dominio que ocupa la mayor parte de él, y el campo majority indica cuánto ocupa. Así se pierde una veta de potencia menor que medio bloque.
+Puede dar a cada bloque solo el dominio que ocupa la mayor parte de él. El campo majority guarda entonces la proporción de ese dominio en el bloque. Así se pierde una veta de potencia menor que medio bloque.
 
-Con una fila por dominio, un bloque en un contacto figura una vez por cada dominio, con su proporción. Al estimar por dominio, cada fila toma la ley de sus propias muestras. Una veta de 3 m en bloques de 10 m conserva entonces su ley y su volumen exacto.
+O puede dar a un bloque en un contacto una fila por cada uno de sus dominios, con la proporción de ese dominio. Al estimar por dominio, cada fila toma su ley de las muestras de su dominio. Una veta de 3 m en bloques de 10 m conserva entonces su ley y su volumen exacto.
 
 La tabla compara el volumen exacto de cada dominio con el que le dan los bloques.</translation></message>
 <message><location filename="../algorithms/domain_coding/codeblocks.py"/><source>{layer}: It already has '{name}', and shares of a block do not multiply. Code the layer from before, with all its domains in one run.</source>
@@ -501,8 +511,8 @@ La tabla compara el volumen exacto de cada dominio con el que le dan los bloques
 <translation>Polígonos</translation></message>
 <message><location filename="../algorithms/domain_coding/codebypolygons.py"/><source>Code field</source>
 <translation>Campo de código</translation></message>
-<message><location filename="../algorithms/domain_coding/codebypolygons.py"/><source>The new field takes its name.</source>
-<translation>El campo nuevo toma su nombre.</translation></message>
+<message><location filename="../algorithms/domain_coding/codebypolygons.py"/><source>The field of the polygons that holds the domain or class. The blocks get a new field with the same name.</source>
+<translation>El campo de los polígonos que contiene el dominio o la categoría. Los bloques reciben un campo nuevo con el mismo nombre.</translation></message>
 <message><location filename="../algorithms/domain_coding/codebypolygons.py"/><source>Bench field (toe elevation)</source>
 <translation>Campo de banco (cota de pata)</translation></message>
 <message><location filename="../algorithms/domain_coding/codebypolygons.py"/><source>If empty, it is recognised by its name.</source>
@@ -513,8 +523,8 @@ La tabla compara el volumen exacto de cada dominio con el que le dan los bloques
 <translation>La pata del banco del otro extremo del rango. Se incluyen ambos extremos.</translation></message>
 <message><location filename="../algorithms/domain_coding/codebypolygons.py"/><source>Blocks in no polygon take this field</source>
 <translation>Los bloques fuera de los polígonos toman este campo</translation></message>
-<message><location filename="../algorithms/domain_coding/codebypolygons.py"/><source>A field of the blocks, such as their present code. If empty, they are NULL.</source>
-<translation>Un campo de los bloques, como su código actual. Si se deja vacío, quedan NULL.</translation></message>
+<message><location filename="../algorithms/domain_coding/codebypolygons.py"/><source>A field of the blocks, such as their present code. If empty, the code of a block in no polygon is NULL.</source>
+<translation>Un campo de los bloques, como su código actual. Si se deja vacío, el código de un bloque fuera de los polígonos es NULL.</translation></message>
 <message><location filename="../algorithms/domain_coding/codebypolygons.py"/><source>Blocks in a polygon</source>
 <translation>Bloques dentro de un polígono</translation></message>
 <message><location filename="../algorithms/domain_coding/codebypolygons.py"/><source>Code blocks from bench polygons</source>
@@ -523,14 +533,14 @@ La tabla compara el volumen exacto de cada dominio con el que le dan los bloques
 <translation>dominio, categoría, clasificación, manual, perímetro, polilínea, digitalizar</translation></message>
 <message><location filename="../algorithms/domain_coding/codebypolygons.py"/><source>Gives blocks a domain or a class from polygons that you drew on their benches. A block takes the code of the polygon that holds its centre. Where polygons overlap, the first in the layer wins, and the log counts those blocks.
 
-A polygon applies to the bench whose toe is in its bench field, or to every bench from that one to a second. With no bench field, or a blank one, it applies to them all.
+A polygon applies to the bench whose toe elevation is in the polygon's bench field. To apply it to a range of benches, also choose a field for the last bench. A polygon with no bench applies to all the benches.
 
-Blocks in no polygon are NULL. To correct codes that the blocks already have, choose that field for them.</source>
+A block that is in no polygon gets a NULL code. To keep an earlier code in such blocks, choose its field in 'Blocks in no polygon take this field'.</source>
 <translation>Asigna a los bloques un dominio o una categoría a partir de polígonos que usted dibujó en sus bancos. Un bloque toma el código del polígono que contiene su centro. Donde los polígonos se superponen, prevalece el primero de la capa, y el registro cuenta esos bloques.
 
-Un polígono se aplica al banco cuya pata figura en su campo de banco, o a todos los bancos desde ese hasta otro. Si no hay campo de banco, o está en blanco, se aplica a todos.
+Un polígono se aplica al banco cuya cota de pata figura en su campo de banco. Para aplicarlo a un rango de bancos, elija también un campo para el último banco. Un polígono sin banco se aplica a todos los bancos.
 
-Los bloques fuera de todo polígono quedan NULL. Para corregir códigos que los bloques ya tienen, elija ese campo para ellos.</translation></message>
+Un bloque que no está en ningún polígono recibe un código NULL. Para conservar en esos bloques un código anterior, elija su campo en 'Los bloques fuera de los polígonos toman este campo'.</translation></message>
 <message><location filename="../algorithms/domain_coding/codebypolygons.py"/><source>{layer}: No block's centre is in a polygon on its bench. Check the CRS, and that the benches are toe elevations, which run from {low:g} to under {high:g}.</source>
 <translation>{layer}: Ningún bloque tiene su centro dentro de un polígono de su banco. Revise el SRC y que los bancos sean cotas de pata, que van desde {low:g} hasta menos de {high:g}.</translation></message>
 <message><location filename="../algorithms/domain_coding/codebypolygons.py"/><source>{coded:,} of {count:,} blocks are in a polygon.</source>
@@ -547,18 +557,18 @@ Los bloques fuera de todo polígono quedan NULL. Para corregir códigos que los 
 <translation>{column}: La fila {row} no es una cota.</translation></message>
 <message><location filename="../algorithms/domain_coding/codesamples.py"/><source>Elevation field</source>
 <translation>Campo de cota</translation></message>
-<message><location filename="../algorithms/domain_coding/codesamples.py"/><source>If empty, the points' own Z.</source>
-<translation>Si se deja vacío, la Z de los propios puntos.</translation></message>
+<message><location filename="../algorithms/domain_coding/codesamples.py"/><source>If empty, the elevation is the Z of each point's geometry.</source>
+<translation>Si se deja vacío, la cota es la Z de la geometría de cada punto.</translation></message>
 <message><location filename="../algorithms/domain_coding/codesamples.py"/><source>Coded samples</source>
 <translation>Muestras codificadas</translation></message>
 <message><location filename="../algorithms/domain_coding/codesamples.py"/><source>Code samples by solids and surfaces</source>
 <translation>Codificar muestras con sólidos y superficies</translation></message>
 <message><location filename="../algorithms/domain_coding/codesamples.py"/><source>domain, flag, wireframe, composites, points inside a solid</source>
 <translation>dominio, marcar, wireframe, compósitos, puntos dentro de un sólido</translation></message>
-<message><location filename="../algorithms/domain_coding/codesamples.py"/><source>Gives each sample the domain in which its point lies. Where solids and surfaces overlap, the first in order of priority wins. Use the same ones for the blocks, and the names will match.
+<message><location filename="../algorithms/domain_coding/codesamples.py"/><source>Gives each sample the domain in which its point lies. Where solids and surfaces overlap, the first in order of priority wins. Code the blocks with the same solids and surfaces, so that the domain names match.
 
 A composite that straddles a contact still mixes the grades of both sides. To avoid that, run 'Cut drillholes by solids and surfaces' and composite with its table.</source>
-<translation>Asigna a cada muestra el dominio en el que cae su punto. Donde los sólidos y las superficies se superponen, prevalece el primero en orden de prioridad. Use los mismos para los bloques, y los nombres coincidirán.
+<translation>Asigna a cada muestra el dominio en el que está su punto. Donde los sólidos y las superficies se superponen, prevalece el primero en orden de prioridad. Codifique los bloques con los mismos sólidos y superficies, para que coincidan los nombres de los dominios.
 
 Un compósito que cruza un contacto sigue mezclando las leyes de ambos lados. Para evitarlo, ejecute 'Cortar sondajes por sólidos y superficies' y composite con la tabla resultante.</translation></message>
 <message><location filename="../algorithms/domain_coding/codesamples.py"/><source>samples</source>
@@ -567,12 +577,12 @@ Un compósito que cruza un contacto sigue mezclando las leyes de ambos lados. Pa
 <translation>Cortar sondajes por sólidos y superficies</translation></message>
 <message><location filename="../algorithms/domain_coding/cutholes.py"/><source>domain, intersect, intercept, wireframe, pierce points, from to</source>
 <translation>dominio, intersectar, intercepto, wireframe, puntos de intersección, desde hasta</translation></message>
-<message><location filename="../algorithms/domain_coding/cutholes.py"/><source>Finds the depths at which each hole enters and leaves named solids and surfaces. The result is an interval table from collar to toe, drawn as 3D lines. Where the solids overlap, the first in order of priority wins.
+<message><location filename="../algorithms/domain_coding/cutholes.py"/><source>Finds the depths at which each hole enters and leaves named solids and surfaces. The result is a table of intervals with their domain, from the collar to the end of each hole. It is drawn as 3D lines. Where the solids overlap, the first in order of priority wins.
 
-Give it to 'Composite drillholes' as the table of domains, with the field domain, and composites will break at the contacts. The intervals are read only to learn how deep each hole is.</source>
-<translation>Calcula las profundidades a las que cada sondaje entra en sólidos y superficies con nombre y sale de ellos. El resultado es una tabla de intervalos desde el collar hasta el fondo, dibujada como líneas 3D. Donde los sólidos se superponen, prevalece el primero en orden de prioridad.
+Give the result to 'Composite drillholes' as the table of domains, and choose its field domain. No composite then crosses a contact. The intervals that you give here are used only to find how deep each hole is.</source>
+<translation>Calcula las profundidades a las que cada sondaje entra en sólidos y superficies con nombre y sale de ellos. El resultado es una tabla de intervalos con su dominio, desde el collar hasta el fondo de cada sondaje. Se dibuja como líneas 3D. Donde los sólidos se superponen, prevalece el primero en orden de prioridad.
 
-Úsela en 'Compositar sondajes' como tabla de dominios, con el campo domain, y los compósitos se cortarán en los contactos. Los intervalos se leen solo para conocer la profundidad de cada sondaje.</translation></message>
+Use el resultado en 'Compositar sondajes' como tabla de dominios, y elija su campo domain. Así ningún compósito cruza un contacto. Los intervalos que indica aquí solo sirven para conocer la profundidad de cada sondaje.</translation></message>
 <message><location filename="../algorithms/domain_coding/cutholes.py"/><source>Domain intervals</source>
 <translation>Intervalos de dominio</translation></message>
 <message><location filename="../algorithms/domain_coding/cutholes.py"/><source>of drilling</source>
@@ -585,12 +595,12 @@ Give it to 'Composite drillholes' as the table of domains, with the field domain
 <translation>Revisar sondajes</translation></message>
 <message><location filename="../algorithms/drillholes/checkdrillholes.py"/><source>validate, database, overlaps, gaps, errors, QA, collar, survey, assay</source>
 <translation>validar, base de datos, traslapes, vacíos, errores, QA, collar, desviación, ensayo</translation></message>
-<message><location filename="../algorithms/drillholes/checkdrillholes.py"/><source>Lists every problem in the collar, survey and interval tables in one run, each with its row, its hole, and the rule by which the other algorithms deal with it.
+<message><location filename="../algorithms/drillholes/checkdrillholes.py"/><source>Lists every problem in the collar, survey and interval tables in one run. For each problem it gives the row, the hole, and what the other algorithms will do about it.
 
-The report counts them, gives each grade's assayed length, mean and highest value, and draws the holes in plan and in section. Look there for a collar that is far off, or a hole that points upward.</source>
-<translation>Lista en una sola ejecución todos los problemas de las tablas de collares, desviaciones e intervalos, cada uno con su fila, su sondaje y la regla con que lo tratan los demás algoritmos.
+The report counts the problems, and gives each grade's assayed length, mean and highest value. It also draws the holes in plan and in section. Look in those drawings for a collar that is far from the others, or a hole that points upward.</source>
+<translation>Lista en una sola ejecución todos los problemas de las tablas de collares, desviaciones e intervalos. De cada problema indica la fila, el sondaje y lo que harán con él los demás algoritmos.
 
-El informe los cuenta, da el largo ensayado, la media y el valor máximo de cada ley, y dibuja los sondajes en planta y en sección. Busque allí un collar muy alejado o un sondaje que apunte hacia arriba.</translation></message>
+El informe cuenta los problemas, y da el largo ensayado, la media y el valor más alto de cada ley. También dibuja los sondajes en planta y en sección. Busque en esos dibujos un collar alejado de los demás, o un sondaje que apunte hacia arriba.</translation></message>
 <message><location filename="../algorithms/drillholes/collartopography.py"/><source>Least margin round the holes</source>
 <translation>Margen mínimo en torno a los sondajes</translation></message>
 <message><location filename="../algorithms/drillholes/collartopography.py"/><source>If empty, the width of the drilling or the longest hole, whichever is more.</source>
@@ -607,16 +617,16 @@ El informe los cuenta, da el largo ensayado, la media y el valor máximo de cada
 <translation>Topografía desde los collares</translation></message>
 <message><location filename="../algorithms/drillholes/collartopography.py"/><source>ground, surface, TIN, DTM, terrain, underground, drillhole</source>
 <translation>terreno, superficie, TIN, MDT, subterráneo, sondaje</translation></message>
-<message><location filename="../algorithms/drillholes/collartopography.py"/><source>Makes a surface through the collars of the holes that were drilled from the surface, for use as the topography where none was surveyed. Past the outermost collars it follows their slope.
+<message><location filename="../algorithms/drillholes/collartopography.py"/><source>Makes a surface through the collars of the holes that were drilled from the ground surface. Use it as the topography if you have no surveyed one. Beyond the outer collars, the surface continues their slope.
 
-Underground collars are left out, and listed with the reason: holes that start level or upward and the others at their station, wedges collared at depth, and collars far below their neighbours. Give the surveys, since the dips help to tell.
+Underground collars are left out, and listed with the reason. They are the collars of holes that start level or upward, of other holes from the same station, and of wedges that start at depth. Collars far below their neighbours are left out too. Give the surveys, because the dips help to recognise underground holes.
 
-It knows nothing of ridges and gullies between the holes, so use a surveyed topography where there is one.</source>
-<translation>Crea una superficie por los collares de los sondajes perforados desde la superficie, para usarla como topografía donde no hay levantamiento. Más allá de los collares extremos sigue su pendiente.
+The surface cannot show ridges and gullies between the holes, so use a surveyed topography if you have one.</source>
+<translation>Crea una superficie por los collares de los sondajes perforados desde la superficie del terreno. Úsela como topografía si no tiene un levantamiento. Más allá de los collares exteriores, la superficie continúa su pendiente.
 
-Los collares subterráneos se excluyen, y se listan con el motivo: sondajes que parten horizontales o hacia arriba y los demás de su estación, cuñas con el collar en profundidad, y collares muy por debajo de sus vecinos. Entregue las desviaciones, pues las inclinaciones ayudan a distinguirlos.
+Los collares subterráneos se excluyen, y se listan con el motivo. Son los collares de los sondajes que parten horizontales o hacia arriba, de otros sondajes de la misma estación y de las cuñas que parten en profundidad. También se excluyen los collares muy por debajo de sus vecinos. Entregue las desviaciones, pues las inclinaciones ayudan a reconocer los sondajes subterráneos.
 
-No sabe nada de las lomas y quebradas entre los sondajes, así que use una topografía levantada si la hay.</translation></message>
+La superficie no puede mostrar las lomas y quebradas entre los sondajes, así que use una topografía levantada si la tiene.</translation></message>
 <message><location filename="../algorithms/drillholes/composite.py"/><source>Composite length</source>
 <translation>Largo del compósito</translation></message>
 <message><location filename="../algorithms/drillholes/composite.py"/><source>In the unit of the depths.</source>
@@ -629,14 +639,14 @@ No sabe nada de las lomas y quebradas entre los sondajes, así que use una topog
 <translation>Los compósitos se reinician donde cambia este código.</translation></message>
 <message><location filename="../algorithms/drillholes/composite.py"/><source>Or a table of domains</source>
 <translation>O una tabla de dominios</translation></message>
-<message><location filename="../algorithms/drillholes/composite.py"/><source>Hole, from, to and a code.</source>
-<translation>Sondaje, desde, hasta y un código.</translation></message>
+<message><location filename="../algorithms/drillholes/composite.py"/><source>A table of intervals with the columns hole, from, to and a domain code, such as a lithology log.</source>
+<translation>Una tabla de intervalos con las columnas sondaje, desde, hasta y un código de dominio, como la de litología.</translation></message>
 <message><location filename="../algorithms/drillholes/composite.py"/><source>Domain field of that table</source>
 <translation>Campo de dominio de esa tabla</translation></message>
 <message><location filename="../algorithms/drillholes/composite.py"/><source>Least share of a composite that is assayed</source>
 <translation>Proporción mínima ensayada de un compósito</translation></message>
-<message><location filename="../algorithms/drillholes/composite.py"/><source>A share, from 0 to 1. A composite with less has a NULL grade.</source>
-<translation>Una proporción, de 0 a 1. Un compósito con menos queda con ley NULL.</translation></message>
+<message><location filename="../algorithms/drillholes/composite.py"/><source>A share, from 0 to 1. If less than this share of a composite's length was assayed, its grade is NULL.</source>
+<translation>Una proporción, de 0 a 1. Si se ensayó menos que esta proporción del largo de un compósito, su ley es NULL.</translation></message>
 <message><location filename="../algorithms/drillholes/composite.py"/><source>Short residual at the end of a run</source>
 <translation>Remanente corto al final de un tramo</translation></message>
 <message><location filename="../algorithms/drillholes/composite.py"/><source>Merge into the composite before</source>
@@ -651,6 +661,8 @@ No sabe nada de las lomas y quebradas entre los sondajes, así que use una topog
 <translation>Un tramo es la parte de un sondaje que está en un dominio. El remanente es lo que queda al final, tras el último compósito entero.</translation></message>
 <message><location filename="../algorithms/drillholes/composite.py"/><source>A residual is short under this share of the length</source>
 <translation>Un remanente es corto bajo esta proporción del largo</translation></message>
+<message><location filename="../algorithms/drillholes/composite.py"/><source>A share of the composite length, from 0 to 1. With 0.5 and composites of 2 m, a last piece under 1 m is a short residual.</source>
+<translation>Una proporción del largo del compósito, de 0 a 1. Con 0.5 y compósitos de 2 m, un último tramo de menos de 1 m es un residuo corto.</translation></message>
 <message><location filename="../algorithms/drillholes/composite.py"/><source>Also weight by density</source>
 <translation>Ponderar también por densidad</translation></message>
 <message><location filename="../algorithms/drillholes/composite.py"/><source>The field of the density. Grades are then weighted by length x density.</source>
@@ -663,20 +675,20 @@ No sabe nada de las lomas y quebradas entre los sondajes, así que use una topog
 <translation>Compositar sondajes</translation></message>
 <message><location filename="../algorithms/drillholes/composite.py"/><source>drillhole, assay, compositing, samples, domain, residual, metal balance</source>
 <translation>sondaje, ensayo, compositación, muestras, dominio, remanente, balance de metal</translation></message>
-<message><location filename="../algorithms/drillholes/composite.py"/><source>Turns assays into samples of one length, ready for estimation. Each composite is a 3D point at its mid depth. Its grade is weighted by the length of its assayed part, which is given beside it as FIELD_len.
+<message><location filename="../algorithms/drillholes/composite.py"/><source>Turns assays into samples of one length, ready for estimation. Each composite is a 3D point at its mid depth. Its grade is the mean of its assays, each weighted by its length. FIELD_len holds the length that was assayed.
 
 Composites start again at each domain contact. Domains come from a field of the intervals, or from a second table such as a lithology log.
 
-In a hole that has assays, core with no assay in any field is taken as barren: its metal grades are 0, and fields such as density stay missing. If an interval was assayed for some elements only, the others stay missing, and so does lost core. Holes with no assays are left out. Core that a wedge shares with its parent hole counts once.
+In a hole that has assays, core with no assay in any field is taken as barren: its metal grades are 0, and fields such as density stay missing. If an interval was assayed for only some elements, the other elements stay missing. The grades of lost core also stay missing. Holes with no assays are left out. Core that a wedge shares with its parent hole counts once.
 
-The metal balance shows where every assayed length, and its length x grade, went. Faults in the tables are dealt with by stated rules, and listed in the problems table.</source>
-<translation>Convierte los ensayos en muestras de un mismo largo, listas para estimar. Cada compósito es un punto 3D a su profundidad media. Su ley se pondera por el largo de su parte ensayada, que figura al lado como FIELD_len.
+The metal balance shows how much of the assayed length and metal (length x grade) is in the composites, and why the rest was left out. The problems table lists each fault in your tables, and what was done about it.</source>
+<translation>Convierte los ensayos en muestras de un mismo largo, listas para estimar. Cada compósito es un punto 3D a su profundidad media. Su ley es la media de sus ensayos, cada uno ponderado por su largo. FIELD_len guarda el largo ensayado.
 
 Los compósitos se reinician en cada contacto entre dominios. Los dominios provienen de un campo de los intervalos o de una segunda tabla, como la de litología.
 
-En un sondaje que tiene ensayos, el testigo sin ensayo en ningún campo se toma como estéril: sus leyes de metal valen 0, y los campos como la densidad quedan como datos faltantes. Si un intervalo se ensayó solo por algunos elementos, los demás quedan como datos faltantes, y también el testigo perdido. Los sondajes sin ensayos se excluyen. El testigo que una cuña comparte con su sondaje madre cuenta una vez.
+En un sondaje que tiene ensayos, el testigo sin ensayo en ningún campo se toma como estéril: sus leyes de metal valen 0, y los campos como la densidad quedan como datos faltantes. Si un intervalo se ensayó solo por algunos elementos, los demás elementos quedan como datos faltantes. También quedan así las leyes del testigo perdido. Los sondajes sin ensayos se excluyen. El testigo que una cuña comparte con su sondaje madre cuenta una vez.
 
-El balance de metal muestra adónde fue cada largo ensayado, y su largo x ley. Los errores de las tablas se tratan con reglas explícitas y se listan en la tabla de problemas.</translation></message>
+El balance de metal muestra cuánto del largo ensayado y del metal (largo x ley) está en los compósitos, y por qué se excluyó el resto. La tabla de problemas lista cada error de sus tablas y lo que se hizo con él.</translation></message>
 <message><location filename="../algorithms/drillholes/composite.py"/><source>Composites</source>
 <translation>Compósitos</translation></message>
 <message><location filename="../algorithms/drillholes/composite.py"/><source>With a table of domains, choose the domain field of that table, and not one of the intervals.</source>
@@ -691,12 +703,12 @@ El balance de metal muestra adónde fue cada largo ensayado, y su largo x ley. L
 <translation>sondaje, perforación, collar, desviación, ensayo, traza, curvatura mínima</translation></message>
 <message><location filename="../algorithms/drillholes/desurvey.py"/><source>Puts each interval at its place in the ground, and draws each hole's trace. The result is a 3D point at each interval's mid depth, with its grades and codes. These are for viewing and checking: to estimate, use 'Composite drillholes'.
 
-Holes follow minimum curvature between surveys, and are straight above the first and below the last. Columns are recognised by their headings, in English, Spanish, Portuguese or French, and the log shows which were taken. Any can be chosen under the advanced parameters.
+Between two surveys, a hole follows an arc of minimum curvature. It is straight above its first survey and below its last survey. Columns are recognised by their headings, in English, Spanish, Portuguese or French, and the log shows which columns were used. You can choose any column yourself under the advanced parameters.
 
 Faults such as overlaps or a missing collar do not stop the run. Each is dealt with by a stated rule, and listed in the problems table with its hole and row.</source>
 <translation>Ubica cada intervalo en su posición en el terreno y dibuja la traza de cada sondaje. El resultado es un punto 3D a la profundidad media de cada intervalo, con sus leyes y códigos. Sirven para ver y revisar: para estimar, use 'Compositar sondajes'.
 
-Los sondajes siguen la curvatura mínima entre mediciones, y son rectos antes de la primera y después de la última. Las columnas se reconocen por sus encabezados, en inglés, español, portugués o francés, y el registro muestra cuáles se tomaron. Cualquiera puede elegirse en los parámetros avanzados.
+Entre dos mediciones, el sondaje sigue un arco de mínima curvatura. Es recto por encima de la primera medición y por debajo de la última. Las columnas se reconocen por sus encabezados, en inglés, español, portugués o francés, y el registro muestra cuáles se usaron. Puede elegir cualquier columna en los parámetros avanzados.
 
 Los errores como traslapes o un collar faltante no detienen la ejecución. Cada uno se trata con una regla explícita y se lista en la tabla de problemas con su sondaje y su fila.</translation></message>
 <message><location filename="../algorithms/drillholes/desurvey.py"/><source>Desurveyed intervals</source>
@@ -707,10 +719,10 @@ Los errores como traslapes o un collar faltante no detienen la ejecución. Cada 
 <translation>Combinar tablas de intervalos</translation></message>
 <message><location filename="../algorithms/drillholes/mergeintervals.py"/><source>drillhole, join, assay, lithology, density, from to, split</source>
 <translation>sondaje, unir, ensayo, litología, densidad, desde hasta, dividir</translation></message>
-<message><location filename="../algorithms/drillholes/mergeintervals.py"/><source>Joins two interval tables of the same holes, such as assays and lithology. The result breaks wherever either does, and has the fields of both. Where one has no interval, its fields are NULL. Run it again to add a third.
+<message><location filename="../algorithms/drillholes/mergeintervals.py"/><source>Joins two interval tables of the same holes, such as assays and lithology. The result starts a new interval wherever either table does, and has the fields of both tables. Where one table has no interval, that table's fields are NULL. To add a third table, run the algorithm again.
 
 An assay that is split keeps its grade in every piece, so length x grade is unchanged, but the pieces are not new samples: composite them before any statistics. Overlaps and repeats are dealt with as in compositing, and listed.</source>
-<translation>Une dos tablas de intervalos de los mismos sondajes, como ensayos y litología. El resultado se corta donde se corte cualquiera de las dos, y tiene los campos de ambas. Donde una no tiene intervalo, sus campos quedan NULL. Ejecútelo de nuevo para agregar una tercera.
+<translation>Une dos tablas de intervalos de los mismos sondajes, como ensayos y litología. El resultado empieza un intervalo nuevo donde lo hace cualquiera de las dos tablas, y tiene los campos de ambas. Donde una tabla no tiene intervalo, los campos de esa tabla son NULL. Para agregar una tercera tabla, ejecute de nuevo el algoritmo.
 
 Un ensayo dividido conserva su ley en cada parte, por lo que largo x ley no cambia, pero las partes no son muestras nuevas: composítelas antes de calcular estadísticas. Los traslapes y las repeticiones se tratan igual que al compositar, y se listan.</translation></message>
 <message><location filename="../algorithms/drillholes/mergeintervals.py"/><source>Merged intervals</source>
@@ -725,16 +737,16 @@ Un ensayo dividido conserva su ley en cada parte, por lo que largo x ley no camb
 <translation>Bloques estimados por cokriging</translation></message>
 <message><location filename="../algorithms/estimation/cokriging.py"/><source>estimate, multivariate, secondary, coregionalisation, LMC, heterotopic</source>
 <translation>estimar, multivariable, secundaria, corregionalización, LMC, heterotópico</translation></message>
-<message><location filename="../algorithms/estimation/cokriging.py"/><source>Estimates each of two or more grades from its own samples and from those of the others. It helps where one metal was assayed on fewer samples than another that is correlated with it. Where all were assayed everywhere, it differs little from ordinary kriging.
+<message><location filename="../algorithms/estimation/cokriging.py"/><source>Estimates two or more grades together, each from its own samples and from the samples of the other grades. It helps where one metal was assayed on fewer samples than another metal that is correlated with it. If every sample has every grade, the result differs little from ordinary kriging.
 
-The variogram is a linear model of coregionalisation, as 'Fit variogram' writes for several grades. Each row names its grade under variable. A row of a cross variogram names the other grade under variable2. If you give no variogram, one is fitted to the samples that have every grade.
+The variogram is a linear model of coregionalisation, as 'Fit variogram' writes for several grades. Each row names its grade in the column variable. A row of a cross variogram names the second grade in the column variable2. If you give no variogram, one is fitted to the samples that have every grade.
 
-Each grade has a search of its own, and adds FIELD_cok with the diagnostics of ordinary kriging. A block needs samples of the grade itself.</source>
-<translation>Estima cada una de dos o más leyes a partir de sus propias muestras y de las de las demás. Conviene cuando un metal se ensayó en menos muestras que otro correlacionado con él. Si todos se ensayaron en todas las muestras, difiere poco del kriging ordinario.
+Each grade adds the estimate FIELD_cok, with the same diagnostic fields as ordinary kriging. The samples of each grade are found by a separate search. A block gets no estimate of a grade unless the search finds samples of that grade.</source>
+<translation>Estima dos o más leyes en conjunto, cada una con sus propias muestras y con las muestras de las otras leyes. Sirve cuando un metal se ensayó en menos muestras que otro metal correlacionado con él. Si todas las muestras tienen todas las leyes, el resultado difiere poco del kriging ordinario.
 
-El variograma es un modelo lineal de corregionalización, como el que genera 'Ajustar variograma' para varias leyes. Cada fila indica su variable, y una fila cruzada indica además su variable2. Si no hay variograma, se ajusta uno a las muestras que tienen todas las leyes.
+El variograma es un modelo lineal de corregionalización, como el que escribe 'Ajustar variograma' para varias leyes. Cada fila nombra su ley en la columna variable. Una fila de un variograma cruzado nombra la segunda ley en la columna variable2. Si no indica un variograma, se ajusta uno a las muestras que tienen todas las leyes.
 
-Cada ley tiene su propia búsqueda y agrega FIELD_cok, con los diagnósticos del kriging ordinario. Un bloque necesita muestras de la propia ley que se estima.</translation></message>
+Cada ley agrega la estimación FIELD_cok, con los mismos campos de diagnóstico que el kriging ordinario. Las muestras de cada ley se encuentran con una búsqueda aparte. Un bloque no recibe estimación de una ley si la búsqueda no encuentra muestras de esa ley.</translation></message>
 <message><location filename="../algorithms/estimation/crossvalidation.py"/><source>Leave out</source>
 <translation>Excluir</translation></message>
 <message><location filename="../algorithms/estimation/crossvalidation.py"/><source>One sample</source>
@@ -745,14 +757,16 @@ Cada ley tiene su propia búsqueda y agrega FIELD_cok, con los diagnósticos del
 <translation>Un grupo de sondajes</translation></message>
 <message><location filename="../algorithms/estimation/crossvalidation.py"/><source>Its whole hole, or one sample where there are no holes</source>
 <translation>Todo su sondaje, o una muestra si no hay sondajes</translation></message>
+<message><location filename="../algorithms/estimation/crossvalidation.py"/><source>What is taken out of the data while a sample is estimated. A fold is a group of holes.</source>
+<translation>Lo que se quita de los datos mientras se estima una muestra. Los sondajes también se pueden quitar por grupos.</translation></message>
 <message><location filename="../algorithms/estimation/crossvalidation.py"/><source>Folds</source>
 <translation>Número de grupos</translation></message>
 <message><location filename="../algorithms/estimation/crossvalidation.py"/><source>For 'A fold of holes': the holes are divided into this many groups, and each group is left out in turn.</source>
 <translation>Para 'Un grupo de sondajes': los sondajes se dividen en este número de grupos, y se excluye cada grupo por turno.</translation></message>
 <message><location filename="../algorithms/estimation/crossvalidation.py"/><source>More grades, for cokriging</source>
 <translation>Más leyes, para cokriging</translation></message>
-<message><location filename="../algorithms/estimation/crossvalidation.py"/><source>They are left out along with the grade.</source>
-<translation>Se excluyen junto con la ley.</translation></message>
+<message><location filename="../algorithms/estimation/crossvalidation.py"/><source>When a sample is left out, its values of these grades are left out too.</source>
+<translation>Cuando se excluye una muestra, también se excluyen sus valores de estas leyes.</translation></message>
 <message><location filename="../algorithms/estimation/crossvalidation.py"/><source>Cross-validated samples</source>
 <translation>Muestras con validación cruzada</translation></message>
 <message><location filename="../algorithms/estimation/crossvalidation.py"/><source>Cross-validation summary</source>
@@ -775,16 +789,16 @@ Cada ley tiene su propia búsqueda y agrega FIELD_cok, con los diagnósticos del
 <translation>Validación cruzada</translation></message>
 <message><location filename="../algorithms/estimation/crossvalidation.py"/><source>leave one out, jackknife, k-fold, RMSE, bias, validate variogram</source>
 <translation>dejar uno fuera, jackknife, k-fold, RMSE, sesgo, validar variograma</translation></message>
-<message><location filename="../algorithms/estimation/crossvalidation.py"/><source>Estimates each sample from the others, and compares. The error is the estimate less the sample, and the standardised error is that over the kriging standard deviation.
+<message><location filename="../algorithms/estimation/crossvalidation.py"/><source>Estimates each sample from the other samples, and compares the estimate with the sample's real grade. The error is the estimate minus the real grade. The standardised error is the error divided by the kriging standard deviation.
 
-By default a sample's whole hole is left out, which shows how well the ground between holes is estimated. Leaving out one sample flatters any model, since its neighbours in the hole remain.
+By default a sample's whole hole is left out, which shows how well the ground between holes is estimated. Leaving out only one sample makes any model look good, because its neighbours in the same hole remain.
 
-A good model has a bias near 0, and a slope of observed on estimated near 1. Its squared standardised errors average about 1. Compare RMSEs only between runs that estimated the same samples. A sample is compared as it is, even if the estimate is capped.</source>
-<translation>Estima cada muestra a partir de las demás, y compara. El error es la estimación menos la muestra, y el error estandarizado es ese error dividido por la desviación estándar de kriging.
+A good model has a mean error near 0, and a mean squared standardised error near 1. The slope of the real grades against the estimates is also near 1. Compare the root mean squared error (RMSE) only between runs that estimated the same samples. If you give a cap, the estimates are still compared with the uncapped grades.</source>
+<translation>Estima cada muestra a partir de las demás, y compara la estimación con la ley real de la muestra. El error es la estimación menos la ley real. El error estandarizado es el error dividido por la desviación estándar de kriging.
 
-Por defecto se excluye todo el sondaje de la muestra, lo que indica qué tan bien se estima el terreno entre sondajes. Excluir una sola muestra favorece a cualquier modelo, porque quedan sus vecinas del mismo sondaje.
+Por defecto se excluye todo el sondaje de la muestra, lo que indica qué tan bien se estima el terreno entre sondajes. Excluir una sola muestra hace que cualquier modelo parezca bueno, porque quedan sus vecinas del mismo sondaje.
 
-Un buen modelo tiene un sesgo cercano a 0 y una pendiente de observado sobre estimado cercana a 1. Sus errores estandarizados al cuadrado promedian cerca de 1. Compare los RMSE solo entre ejecuciones que estimaron las mismas muestras. Cada muestra se compara tal como es, aunque se estime con ley tope.</translation></message>
+Un buen modelo tiene un error medio cercano a 0 y un error estandarizado cuadrático medio cercano a 1. La pendiente de las leyes reales sobre las estimaciones también es cercana a 1. Compare la raíz del error cuadrático medio (RMSE) solo entre ejecuciones que estimaron las mismas muestras. Si indica una ley tope, las estimaciones se comparan igualmente con las leyes sin acotar.</translation></message>
 <message><location filename="../algorithms/estimation/crossvalidation.py"/><source>High grades are limited, and the samples are compared as they are, so expect a negative bias.</source>
 <translation>Las leyes altas están limitadas y las muestras se comparan tal como son, por lo que cabe esperar un sesgo negativo.</translation></message>
 <message><location filename="../algorithms/estimation/crossvalidation.py"/><source>'{name}' is taken as a category, which has no error. Give thresholds for indicator kriging, or cross-validate a field of 0 and 1.</source>
@@ -805,20 +819,20 @@ Un buen modelo tiene un sesgo cercano a 0 y una pendiente de observado sobre est
 <translation>Bloques estimados, para la primera ley</translation></message>
 <message><location filename="../algorithms/estimation/estimator_algorithm.py"/><source>Set negative estimates to 0</source>
 <translation>Llevar a 0 las estimaciones negativas</translation></message>
-<message><location filename="../algorithms/estimation/estimator_algorithm.py"/><source>If you give no search radii and no variogram, and no sample is negative, this is done even when it is not ticked.</source>
-<translation>Si no indica radios de búsqueda ni variograma, y ninguna muestra es negativa, esto se hace aunque la opción no esté marcada.</translation></message>
+<message><location filename="../algorithms/estimation/estimator_algorithm.py"/><source>If this is not ticked, negative estimates are still set to 0 when all of these are true: you give no variogram, no search radii and no factor for a later pass, and no sample of that grade is negative.</source>
+<translation>Aunque no se marque, las estimaciones negativas se llevan a 0 si se cumple todo esto: usted no indica variograma, radios de búsqueda ni factor para una pasada posterior, y ninguna muestra de esa ley es negativa.</translation></message>
 <message><location filename="../algorithms/estimation/estimator_algorithm.py"/><source>Write the diagnostic fields</source>
 <translation>Escribir los campos de diagnóstico</translation></message>
-<message><location filename="../algorithms/estimation/estimator_algorithm.py"/><source>They say how each block was estimated, such as from how many samples and holes.</source>
-<translation>Indican cómo se estimó cada bloque; por ejemplo, con cuántas muestras y sondajes.</translation></message>
+<message><location filename="../algorithms/estimation/estimator_algorithm.py"/><source>These fields say how each block was estimated, such as from how many samples and holes.</source>
+<translation>Estos campos indican cómo se estimó cada bloque, por ejemplo con cuántas muestras y sondajes.</translation></message>
 <message><location filename="../algorithms/estimation/estimator_algorithm.py"/><source>Sub-blocks are estimated</source>
 <translation>Los sub-bloques se estiman</translation></message>
 <message><location filename="../algorithms/estimation/estimator_algorithm.py"/><source>Each by itself</source>
 <translation>Cada uno por separado</translation></message>
 <message><location filename="../algorithms/estimation/estimator_algorithm.py"/><source>By their parent</source>
 <translation>Según su bloque padre</translation></message>
-<message><location filename="../algorithms/estimation/estimator_algorithm.py"/><source>By their parent, all those of one parent and one domain get the same grade.</source>
-<translation>Según su bloque padre, todos los de un mismo padre y un mismo dominio reciben la misma ley.</translation></message>
+<message><location filename="../algorithms/estimation/estimator_algorithm.py"/><source>The parent is the whole block that was split. If you estimate by the parent, all its sub-blocks in the same domain get the same grade.</source>
+<translation>El padre es el bloque entero que se dividió. Si estima según el padre, todos sus sub-bloques de un mismo dominio reciben la misma ley.</translation></message>
 <message><location filename="../algorithms/estimation/estimator_algorithm.py"/><source>The samples and the blocks must have as many drift fields.</source>
 <translation>Las muestras y los bloques deben tener el mismo número de campos de deriva.</translation></message>
 <message><location filename="../algorithms/estimation/explainblock.py"/><source>Samples of the block</source>
@@ -829,22 +843,22 @@ Un buen modelo tiene un sesgo cercano a 0 y una pendiente de observado sobre est
 <translation>Si la capa contiene estas mismas estimaciones</translation></message>
 <message><location filename="../algorithms/estimation/explainblock.py"/><source>{axis} of a point in the block</source>
 <translation>{axis} de un punto del bloque</translation></message>
-<message><location filename="../algorithms/estimation/explainblock.py"/><source>If all three are empty, every block given is explained, up to 20.</source>
-<translation>Si los tres están vacíos, se explican todos los bloques indicados, hasta 20.</translation></message>
+<message><location filename="../algorithms/estimation/explainblock.py"/><source>A point inside the block to explain. If X, Y and Z are all empty, every block that you give is explained, up to 20 blocks.</source>
+<translation>Un punto dentro del bloque que se explica. Si X, Y y Z están vacíos, se explican todos los bloques que indique, hasta 20 bloques.</translation></message>
 <message><location filename="../algorithms/estimation/explainblock.py"/><source>Explain a block</source>
 <translation>Explicar un bloque</translation></message>
 <message><location filename="../algorithms/estimation/explainblock.py"/><source>kriging weights, audit, debug, samples used, inspect</source>
 <translation>ponderadores de kriging, auditoría, depurar, muestras usadas, inspeccionar</translation></message>
-<message><location filename="../algorithms/estimation/explainblock.py"/><source>Gives the samples behind a block's estimate as a layer, with their weights and true distances. It takes the parameters of any estimator, and repeats its work for that block.
+<message><location filename="../algorithms/estimation/explainblock.py"/><source>Shows which samples gave a block its estimate. The result is a layer of those samples, with their weights and their distances from the block. Choose the estimator and the settings that you used, and the block is estimated again.
 
-Select the block and tick 'Selected features only', or give a point within it. If the layer already holds the estimate, the two are compared, and a difference is a warning.
+Select the block and tick 'Selected features only', or give a point inside the block. If the layer already holds the estimate, the log warns if the new estimate is different.
 
-A value is as it was used: capped, merged with others at its place, an indicator, or a residual from a local mean. Weights add up to 1, except in simple kriging, where the mean takes the rest, and for the other grades of a cokriging, where they add up to 0.</source>
-<translation>Entrega como capa las muestras con que se estimó un bloque, con sus ponderadores y sus distancias reales. Recibe los parámetros de cualquier estimador y repite su cálculo para ese bloque.
+Each sample shows the value that the estimator used. That value may be a capped grade, the mean of several samples at one place, an indicator, or a difference from a local mean. The weights add up to 1, with two exceptions. In simple kriging, the rest of the weight goes to the mean. In cokriging, the weights of each other grade add up to 0.</source>
+<translation>Muestra qué muestras dieron a un bloque su estimación. El resultado es una capa de esas muestras, con sus ponderadores y sus distancias al bloque. Elija el estimador y los ajustes que usó, y el bloque se estima de nuevo.
 
-Seleccione el bloque y marque 'Objetos seleccionados solamente', o indique un punto dentro de él. Si la capa ya contiene la estimación, se comparan ambas, y una diferencia genera una advertencia.
+Seleccione el bloque y marque 'Objetos seleccionados solamente', o indique un punto dentro del bloque. Si la capa ya tiene la estimación, el registro avisa si la nueva estimación es distinta.
 
-Cada valor figura tal como se usó: acotado, combinado con otros de su misma ubicación, como indicador o como residuo respecto de una media local. Los ponderadores suman 1, salvo en el kriging simple, donde la media toma el resto, y en las otras leyes de un cokriging, donde suman 0.</translation></message>
+Cada muestra lleva el valor que usó el estimador. Ese valor puede ser una ley acotada, la media de varias muestras en un mismo lugar, un indicador o la diferencia con una media local. Los ponderadores suman 1, con dos excepciones. En el kriging simple, el resto del peso va a la media. En el cokriging, los ponderadores de cada una de las otras leyes suman 0.</translation></message>
 <message><location filename="../algorithms/estimation/explainblock.py"/><source>The estimate is {value}.</source>
 <translation>La estimación es {value}.</translation></message>
 <message><location filename="../algorithms/estimation/explainblock.py"/><source>The layer has {stored}, so it was estimated from other samples or parameters, or was edited.</source>
@@ -873,18 +887,18 @@ Cada valor figura tal como se usó: acotado, combinado con otros de su misma ubi
 <translation>estimar, interpolar, ley, IDW, inverso de la distancia a una potencia</translation></message>
 <message><location filename="../algorithms/estimation/idw.py"/><source>Estimates each block as a mean of nearby samples, weighted by 1 / distance to a power. It needs no variogram. Several grades, and several domains with hard boundaries, can be estimated in one run. A block that is not estimated is NULL.
 
-Distance is measured in the search ellipsoid, so unequal radii give anisotropic weights. The estimate is at the block's centre, or is averaged over its discretisation points.
+Distances are measured in the shape of the search ellipsoid, so samples along its longer axes get more weight. The estimate is made at the block's centre, or is averaged over the block's discretisation points.
 
-Each grade adds FIELD_idw, and beside it: n (samples), holes, pass, and dmin and dmean (true distance to the nearest sample, and the mean).
+Each grade adds the estimate FIELD_idw, where FIELD is the grade's name. The diagnostic fields start with the same name, and end in: n (number of samples), holes (number of holes), pass (search pass), dmin (distance to the nearest sample) and dmean (mean distance to the samples).
 
-Left empty, the search is a sphere of twice the spacing of the holes and takes 4 to 24 samples, at most 6 from a hole. It widens to fill a domain, and with none keeps to drilled ground.</source>
+If you leave the search empty, it is a sphere with a radius of twice the hole spacing. It takes 4 to 24 samples, with at most 6 from one hole. The search widens until every block of a domain is estimated. If there are no domains, only the blocks in drilled ground are estimated.</source>
 <translation>Estima cada bloque como una media de las muestras cercanas, ponderadas por 1 / distancia elevada a una potencia. No necesita variograma. Se pueden estimar varias leyes, y varios dominios con fronteras duras, en una sola ejecución. Un bloque no estimado queda NULL.
 
-La distancia se mide en el elipsoide de búsqueda, por lo que radios distintos dan ponderadores anisótropos. La estimación se hace en el centro del bloque, o se promedia sobre sus puntos de discretización.
+Las distancias se miden según la forma del elipsoide de búsqueda, así que las muestras en sus ejes más largos reciben más peso. La estimación se hace en el centro del bloque, o se promedia en sus puntos de discretización.
 
-Cada ley agrega FIELD_idw y, a su lado: n (muestras), holes (sondajes), pass (pasada), y dmin y dmean (distancia real a la muestra más cercana y distancia media).
+Cada ley agrega la estimación FIELD_idw, donde FIELD es el nombre de la ley. Los campos de diagnóstico empiezan con el mismo nombre y terminan en: n (número de muestras), holes (número de sondajes), pass (pasada de búsqueda), dmin (distancia a la muestra más cercana) y dmean (distancia media a las muestras).
 
-Si se deja vacía, la búsqueda es una esfera de radio igual al doble del espaciamiento de los sondajes y toma de 4 a 24 muestras, con un máximo de 6 por sondaje. Se amplía hasta llenar un dominio y, si no lo hay, se limita a la zona perforada.</translation></message>
+Si deja la búsqueda vacía, es una esfera con un radio del doble del espaciamiento de los sondajes. Toma de 4 a 24 muestras, con un máximo de 6 por sondaje. La búsqueda se amplía hasta estimar todos los bloques de un dominio. Si no hay dominios, solo se estiman los bloques de la zona perforada.</translation></message>
 <message><location filename="../algorithms/estimation/indicatorkriging.py"/><source>Thresholds (none for categories)</source>
 <translation>Umbrales (ninguno para categorías)</translation></message>
 <message><location filename="../algorithms/estimation/indicatorkriging.py"/><source>Threshold</source>
@@ -901,24 +915,24 @@ Si se deja vacía, la búsqueda es una esfera de radio igual al doble del espaci
 <translation>Bloques por kriging de indicadores</translation></message>
 <message><location filename="../algorithms/estimation/indicatorkriging.py"/><source>estimate, probability, MIK, multiple indicator, category, rock type, IK</source>
 <translation>estimar, probabilidad, MIK, indicadores múltiples, categoría, tipo de roca, IK</translation></message>
-<message><location filename="../algorithms/estimation/indicatorkriging.py"/><source>With thresholds, it kriges the probability that a grade is at or under each, corrects their order, and gives the mean as FIELD_ik. FIELD_ik_le_0p3 is the probability for 0.3. It is the share of points in the block, and not the chance that the block's own grade is under 0.3: for that, simulate.
+<message><location filename="../algorithms/estimation/indicatorkriging.py"/><source>Estimates a grade from its indicators at several thresholds, or estimates a category such as rock type. If you give thresholds, FIELD_ik is the block's mean grade. For a threshold of 0.3, FIELD_ik_le_0p3 is the share of the block's rock that is at or under 0.3. It is not the chance that the whole block's grade is under 0.3: to get that chance, use 'Block simulation'. The shares are corrected so that they never fall from one threshold to the next, and FIELD_ik_fix is the largest correction.
 
-With no thresholds the field is a category, such as rock type. FIELD_ik is the likeliest, and FIELD_ik_is_NAME each one's probability.
+If you give no thresholds, the field is treated as a category. FIELD_ik is then the most likely category, and FIELD_ik_is_NAME is the probability of the category NAME.
 
-A variogram named as the field, or with no name, serves every indicator. One named FIELD_le_0p3 or FIELD_is_NAME serves that one. With none, all share one that is fitted to the grade's ranks, or to the category nearest to half the samples. FIELD_ik_fix is the largest correction that a block's probabilities needed.</source>
-<translation>Con umbrales, estima por kriging la probabilidad de que una ley sea menor o igual que cada uno, corrige las relaciones de orden y entrega la media como FIELD_ik. FIELD_ik_le_0p3 es la probabilidad para 0.3. Es la proporción de puntos dentro del bloque, y no la probabilidad de que la ley del propio bloque sea menor que 0.3: para eso, simule.
+A variogram whose column variable is blank, or holds the field's name, is used for every indicator. A variogram whose variable is FIELD_le_0p3 or FIELD_is_NAME is used for that indicator only. If you give no variogram, all the indicators share one fitted model. It is fitted to the ranks of the grades, or to the category that holds nearest to half of the samples.</source>
+<translation>Estima una ley a partir de sus indicadores en varios umbrales, o estima una categoría como el tipo de roca. Si indica umbrales, FIELD_ik es la ley media del bloque. Para un umbral de 0.3, FIELD_ik_le_0p3 es la proporción de la roca del bloque con ley menor o igual que 0.3. No es la probabilidad de que la ley del bloque entero sea menor que 0.3: para obtenerla, use 'Simulación de bloques'. Las proporciones se corrigen para que nunca bajen de un umbral al siguiente, y FIELD_ik_fix es la mayor corrección.
 
-Sin umbrales, el campo es una categoría, como el tipo de roca. FIELD_ik es la más probable, y FIELD_ik_is_NAME, la probabilidad de cada una.
+Si no indica umbrales, el campo se trata como una categoría. FIELD_ik es entonces la categoría más probable, y FIELD_ik_is_NAME es la probabilidad de la categoría NAME.
 
-Un variograma con el nombre del campo, o sin nombre, sirve para todos los indicadores. Uno llamado FIELD_le_0p3 o FIELD_is_NAME sirve para ese indicador. Si no hay ninguno, todos comparten uno ajustado a los rangos de la ley, o a la categoría más cercana a la mitad de las muestras. FIELD_ik_fix es la mayor corrección que necesitaron las probabilidades de un bloque.</translation></message>
+Un variograma cuya columna variable está en blanco, o tiene el nombre del campo, se usa para todos los indicadores. Un variograma cuya variable es FIELD_le_0p3 o FIELD_is_NAME se usa solo para ese indicador. Si no indica un variograma, todos los indicadores comparten un modelo ajustado. Se ajusta a los rangos de las leyes, o a la categoría que más se acerca a la mitad de las muestras.</translation></message>
 <message><location filename="../algorithms/estimation/indicatorkriging.py"/><source>Indicator kriging takes one field at a time.</source>
 <translation>El kriging de indicadores admite un solo campo a la vez.</translation></message>
 <message><location filename="../algorithms/estimation/indicatorkriging.py"/><source>'{name}' is not a code. For a grade, give thresholds.</source>
 <translation>'{name}' no es un código. Para una ley, indique umbrales.</translation></message>
 <message><location filename="../algorithms/estimation/method_choice.py"/><source>Estimator</source>
 <translation>Estimador</translation></message>
-<message><location filename="../algorithms/estimation/method_choice.py"/><source>Each one's own parameters are among the advanced ones.</source>
-<translation>Los parámetros propios de cada uno están entre los avanzados.</translation></message>
+<message><location filename="../algorithms/estimation/method_choice.py"/><source>The settings that belong to only one estimator are under the advanced parameters.</source>
+<translation>Los ajustes propios de un solo estimador están en los parámetros avanzados.</translation></message>
 <message><location filename="../algorithms/estimation/method_choice.py"/><source>This estimator takes no variogram. For an anisotropy, set the search's.</source>
 <translation>Este estimador no usa variograma. Si hay anisotropía, defínala en la búsqueda.</translation></message>
 <message><location filename="../algorithms/estimation/movingaverage.py"/><source>Moving average</source>
@@ -927,12 +941,12 @@ Un variograma con el nombre del campo, o sin nombre, sirve para todos los indica
 <translation>Bloques por media móvil</translation></message>
 <message><location filename="../algorithms/estimation/movingaverage.py"/><source>estimate, window, local mean, smooth</source>
 <translation>estimar, ventana, media local, suavizar</translation></message>
-<message><location filename="../algorithms/estimation/movingaverage.py"/><source>Gives each block the plain mean of the samples that its search finds, as FIELD_ma. It takes no account of their distance or their clustering, so it smooths most of all the estimators.
+<message><location filename="../algorithms/estimation/movingaverage.py"/><source>Gives each block the plain mean of the samples that the search finds, as FIELD_ma. The distance and the clustering of the samples are ignored, so this estimator smooths more than any other.
 
-For the mean of everything in a window, set the most samples, and the most from one hole, to 0. The diagnostics are those of inverse distance weighting.</source>
-<translation>Asigna a cada bloque la media simple de las muestras que encuentra su búsqueda, como FIELD_ma. No considera su distancia ni su agrupamiento, por lo que es el estimador que más suaviza.
+To average all the samples inside the search, set both 'Most samples (0 = all)' and 'Most samples from one hole (0 = no cap)' to 0. The diagnostic fields are the same as in inverse distance weighting.</source>
+<translation>Da a cada bloque la media simple de las muestras que encuentra la búsqueda, como FIELD_ma. Se ignoran la distancia y el agrupamiento de las muestras, así que este estimador suaviza más que cualquier otro.
 
-Para obtener la media de todo lo que hay en una ventana, ponga en 0 el máximo de muestras y el máximo por sondaje. Los diagnósticos son los del inverso de la distancia.</translation></message>
+Para promediar todas las muestras dentro de la búsqueda, ponga en 0 'Máximo de muestras (0 = todas)' y 'Máximo de muestras por sondaje (0 = sin límite)'. Los campos de diagnóstico son los mismos que en el inverso de la distancia.</translation></message>
 <message><location filename="../algorithms/estimation/nearestneighbour.py"/><source>Nearest neighbour</source>
 <translation>Vecino más cercano</translation></message>
 <message><location filename="../algorithms/estimation/nearestneighbour.py"/><source>Nearest neighbour blocks</source>
@@ -941,16 +955,16 @@ Para obtener la media de todo lo que hay en una ventana, ponga en 0 el máximo d
 <translation>estimar, poligonal, NN, tipo de roca, código, validación</translation></message>
 <message><location filename="../algorithms/estimation/nearestneighbour.py"/><source>Gives each block the grade or the code of the sample nearest to its centre, as FIELD_nn. It does not smooth, and its mean is a declustered mean of the samples, so it is the usual check on another estimate.
 
-Distance is measured in the search ellipsoid. By default that is a sphere, and the same blocks are filled as by kriging. Composites about as long as a block is high suit it best.</source>
+Distances are measured in the shape of the search ellipsoid. By default the search is a sphere, and it estimates the same blocks as kriging does. The method works best if the composites are about as long as the blocks are high.</source>
 <translation>Asigna a cada bloque la ley o el código de la muestra más cercana a su centro, como FIELD_nn. No suaviza, y su media es una media desagrupada de las muestras, por lo que es el control habitual de otra estimación.
 
-La distancia se mide en el elipsoide de búsqueda. Por defecto es una esfera, y se llenan los mismos bloques que con el kriging. Funciona mejor con compósitos de largo similar a la altura del bloque.</translation></message>
+Las distancias se miden según la forma del elipsoide de búsqueda. Por defecto la búsqueda es una esfera, y estima los mismos bloques que el kriging. El método funciona mejor si el largo de los compósitos es parecido a la altura de los bloques.</translation></message>
 <message><location filename="../algorithms/estimation/nearestneighbour.py"/><source>It holds text, and is taken as a code.</source>
 <translation>Contiene texto, y se toma como código.</translation></message>
 <message><location filename="../algorithms/estimation/ordinarykriging.py"/><source>Set negative weights to 0</source>
 <translation>Llevar a 0 los ponderadores negativos</translation></message>
-<message><location filename="../algorithms/estimation/ordinarykriging.py"/><source>The other weights are rescaled, and the variance is that of the weights used.</source>
-<translation>Los demás ponderadores se reescalan, y la varianza es la de los ponderadores usados.</translation></message>
+<message><location filename="../algorithms/estimation/ordinarykriging.py"/><source>The other weights are rescaled to make up for the change. The kriging variance is calculated from the corrected weights.</source>
+<translation>Los demás ponderadores se reescalan para compensar el cambio. La varianza de kriging se calcula con los ponderadores corregidos.</translation></message>
 <message><location filename="../algorithms/estimation/ordinarykriging.py"/><source>Ordinary kriging</source>
 <translation>Kriging ordinario</translation></message>
 <message><location filename="../algorithms/estimation/ordinarykriging.py"/><source>Kriged blocks</source>
@@ -959,18 +973,18 @@ La distancia se mide en el elipsoide de búsqueda. Por defecto es una esfera, y 
 <translation>estimar, interpolar, geoestadística, ley, variograma, OK, KO</translation></message>
 <message><location filename="../algorithms/estimation/ordinarykriging.py"/><source>Estimates the mean grade of each block from samples and a variogram. Several grades, and several domains with hard boundaries, can be estimated in one run. A block that is not estimated is NULL.
 
-Each grade adds FIELD_ok, and beside it: var (kriging variance), eff (kriging efficiency), slope (of regression), negw (sum of negative weights), n (samples), holes, pass, and dmin and dmean (true distance to the nearest sample, and the mean).
+Each grade adds the estimate FIELD_ok, where FIELD is the grade's name. The diagnostic fields start with the same name, and end in: var (kriging variance), eff (kriging efficiency), slope (slope of regression), negw (sum of the negative weights), n (number of samples), holes (number of holes), pass (search pass), dmin (distance to the nearest sample) and dmean (mean distance to the samples).
 
-The variogram is a table or typed rows, one for each structure. The types are nugget, spherical, exponential, gaussian, cubic, quadratic, hole, spheroidal, linear and power. Ranges are practical ranges: Datamine and gstat state a third of an exponential's. Fill in variable and domain to give each its own model. With no variogram, one is fitted and written out.
+Give the variogram as a table, or type one row for each structure. The types are nugget, spherical, exponential, gaussian, cubic, quadratic, hole (the hole effect), spheroidal, linear and power. Ranges are practical ranges, so multiply an exponential range from Datamine or gstat by 3. To give each grade or domain a different model, fill in the columns variable and domain. If you give no variogram, one is fitted and written as an output.
 
-Left empty, the search has the variogram's shape and takes 4 to 24 samples, at most 6 from a hole. It fills a domain, and with none keeps to drilled ground. Nothing is estimated above the topography, or else above the ground through the collars.</source>
+If you leave the search empty, it has the shape of the variogram, and takes 4 to 24 samples, with at most 6 from one hole. Every block of a domain is then estimated. If there are no domains, only the blocks in drilled ground are estimated. No block is estimated above the topography. If there is no topography, the limit is a surface through the collars.</source>
 <translation>Estima la ley media de cada bloque a partir de muestras y un variograma. En una sola ejecución se pueden estimar varias leyes y varios dominios con fronteras duras. Un bloque no estimado queda NULL.
 
-Cada ley agrega FIELD_ok y, junto a él: var (varianza de kriging), eff (eficiencia de kriging), slope (pendiente de regresión), negw (suma de ponderadores negativos), n (muestras), holes (sondajes), pass (pasada), y dmin y dmean (distancia real a la muestra más cercana, y la media).
+Cada ley agrega la estimación FIELD_ok, donde FIELD es el nombre de la ley. Los campos de diagnóstico empiezan con el mismo nombre y terminan en: var (varianza de kriging), eff (eficiencia de kriging), slope (pendiente de regresión), negw (suma de los ponderadores negativos), n (número de muestras), holes (número de sondajes), pass (pasada de búsqueda), dmin (distancia a la muestra más cercana) y dmean (distancia media a las muestras).
 
-El variograma es una tabla o filas escritas, una por estructura. Los tipos son nugget, spherical, exponential, gaussian, cubic, quadratic, hole, spheroidal, linear y power. Los alcances son prácticos: Datamine y gstat indican un tercio del de un exponencial. Complete variable y domain para dar a cada uno su propio modelo. Sin variograma, se ajusta uno y se entrega.
+Indique el variograma como tabla, o escriba una fila por estructura. Los tipos son nugget, spherical, exponential, gaussian, cubic, quadratic, hole (efecto agujero), spheroidal, linear y power. Los alcances son prácticos, así que multiplique por 3 un alcance exponencial de Datamine o gstat. Para dar un modelo distinto a cada ley o dominio, complete las columnas variable y domain. Si no indica un variograma, se ajusta uno y se entrega como salida.
 
-Si se deja vacía, la búsqueda tiene la forma del variograma y toma de 4 a 24 muestras, con un máximo de 6 por sondaje. Llena un dominio y, si no lo hay, se limita a la zona perforada. No se estima nada sobre la topografía o, en su defecto, sobre el terreno que pasa por los collares.</translation></message>
+Si deja la búsqueda vacía, tiene la forma del variograma y toma de 4 a 24 muestras, con un máximo de 6 por sondaje. Se estiman entonces todos los bloques de un dominio. Si no hay dominios, solo se estiman los bloques de la zona perforada. No se estima ningún bloque por encima de la topografía. Si no hay topografía, el límite es una superficie que pasa por los collares.</translation></message>
 <message><location filename="../algorithms/estimation/polynomialtrend.py"/><source>Order of the trend</source>
 <translation>Orden de la tendencia</translation></message>
 <message><location filename="../algorithms/estimation/polynomialtrend.py"/><source>1 is linear, 2 quadratic and 3 cubic.</source>
@@ -981,16 +995,16 @@ Si se deja vacía, la búsqueda tiene la forma del variograma y toma de 4 a 24 m
 <translation>Bloques por tendencia</translation></message>
 <message><location filename="../algorithms/estimation/polynomialtrend.py"/><source>estimate, trend surface, regression, least squares, local polynomial</source>
 <translation>estimar, superficie de tendencia, regresión, mínimos cuadrados, polinomio local</translation></message>
-<message><location filename="../algorithms/estimation/polynomialtrend.py"/><source>Fits a polynomial by least squares to the samples that each block's search finds, and gives its value in the block as FIELD_trend. It does not pass through the samples.
+<message><location filename="../algorithms/estimation/polynomialtrend.py"/><source>Fits a polynomial by least squares to the samples that each block's search finds. The polynomial's value in the block is written as FIELD_trend. The trend does not pass exactly through the samples.
 
-For one trend over the whole domain, give radii that take in every sample, and set the most samples, and the most from one hole, to 0.
+For one trend over the whole domain, give radii that include every sample. Also set both 'Most samples (0 = all)' and 'Most samples from one hole (0 = no cap)' to 0.
 
-Where the samples do not determine the polynomial, the block gets their mean, and its drift field is 0.</source>
-<translation>Ajusta un polinomio por mínimos cuadrados a las muestras que encuentra la búsqueda de cada bloque, y entrega su valor en el bloque como FIELD_trend. No pasa por las muestras.
+If a block's samples are not enough to determine the polynomial, the block gets the mean of those samples, and FIELD_trend_drift is 0.</source>
+<translation>Ajusta un polinomio por mínimos cuadrados a las muestras que encuentra la búsqueda de cada bloque. El valor del polinomio en el bloque se escribe como FIELD_trend. La tendencia no pasa exactamente por las muestras.
 
-Para una sola tendencia en todo el dominio, indique radios que abarquen todas las muestras, y ponga en 0 el máximo de muestras y el máximo por sondaje.
+Para una sola tendencia en todo el dominio, indique radios que abarquen todas las muestras. Ponga además en 0 'Máximo de muestras (0 = todas)' y 'Máximo de muestras por sondaje (0 = sin límite)'.
 
-Donde las muestras no determinan el polinomio, el bloque recibe la media de ellas, y su campo drift es 0.</translation></message>
+Si las muestras de un bloque no bastan para determinar el polinomio, el bloque recibe la media de esas muestras, y FIELD_trend_drift es 0.</translation></message>
 <message><location filename="../algorithms/estimation/radialbasis.py"/><source>Radial function</source>
 <translation>Función radial</translation></message>
 <message><location filename="../algorithms/estimation/radialbasis.py"/><source>Multiquadric</source>
@@ -1013,16 +1027,16 @@ Donde las muestras no determinan el polinomio, el bloque recibe la media de ella
 <translation>Bloques por RBF</translation></message>
 <message><location filename="../algorithms/estimation/radialbasis.py"/><source>estimate, interpolate, RBF, spline, multiquadric, thin plate, implicit</source>
 <translation>estimar, interpolar, RBF, spline, multicuádrica, placa delgada, implícito</translation></message>
-<message><location filename="../algorithms/estimation/radialbasis.py"/><source>Passes a smooth function through the samples that each block's search finds, and gives its value as FIELD_rbf. It needs no variogram. Distance h is measured in the search ellipsoid, and each function is one of h² + R².
+<message><location filename="../algorithms/estimation/radialbasis.py"/><source>Passes a smooth function through the samples that each block's search finds, and writes the function's value as FIELD_rbf. It needs no variogram. Each radial function depends on h² + R². Here h is the distance, measured in the shape of the search ellipsoid, and R is the smoothing distance.
 
-It allows for no nugget, so it suits a smooth quantity, such as a thickness or a density. With the default search, a run that overshoots wildly on erratic grades is stopped.
+The method has no nugget effect, so it suits a smooth quantity, such as a thickness or a density. On erratic grades it can give large negative estimates. With the default search, the run then stops.
 
-The splines have a linear drift. Where a block's samples do not determine it, the multiquadric stands in, and the drift field is 0.</source>
-<translation>Hace pasar una función suave por las muestras que encuentra la búsqueda de cada bloque, y entrega su valor como FIELD_rbf. No necesita variograma. La distancia h se mide en el elipsoide de búsqueda, y cada función depende de h² + R².
+The splines have a linear drift. If a block's samples are not enough to determine the drift, the multiquadric is used for that block, and FIELD_rbf_drift is 0.</source>
+<translation>Hace pasar una función suave por las muestras que encuentra la búsqueda de cada bloque, y escribe el valor de la función como FIELD_rbf. No necesita variograma. Cada función radial depende de h² + R². Aquí h es la distancia, medida según la forma del elipsoide de búsqueda, y R es la distancia de suavizamiento.
 
-No admite efecto pepita, por lo que es adecuada para una variable de cambio suave, como un espesor o una densidad. Con la búsqueda por defecto, se detiene la ejecución que con leyes erráticas se sale mucho del rango de los datos.
+El método no tiene efecto pepita, así que sirve para una variable suave, como una potencia o una densidad. Con leyes erráticas puede dar grandes estimaciones negativas. Con la búsqueda por defecto, la ejecución se detiene en ese caso.
 
-Los splines tienen una deriva lineal. Donde las muestras de un bloque no la determinan, se usa la multicuádrica, y el campo drift es 0.</translation></message>
+Los splines tienen una deriva lineal. Si las muestras de un bloque no bastan para determinar la deriva, en ese bloque se usa la multicuádrica, y FIELD_rbf_drift es 0.</translation></message>
 <message><location filename="../algorithms/estimation/simplekriging.py"/><source>Weight field</source>
 <translation>Campo de peso</translation></message>
 <message><location filename="../algorithms/estimation/simplekriging.py"/><source>Declustering weights, for working out mean grades. If empty, each sample is weighted by the volume of drilled ground that is nearest to it.</source>
@@ -1037,22 +1051,22 @@ Los splines tienen una deriva lineal. Donde las muestras de un bloque no la dete
 <translation>La ley media esperada en cada muestra. Los bloques también necesitan un campo así.</translation></message>
 <message><location filename="../algorithms/estimation/simplekriging.py"/><source>Local mean field of the blocks</source>
 <translation>Campo de media local de los bloques</translation></message>
-<message><location filename="../algorithms/estimation/simplekriging.py"/><source>If empty, it has the same name.</source>
-<translation>Si se deja vacío, tiene el mismo nombre.</translation></message>
+<message><location filename="../algorithms/estimation/simplekriging.py"/><source>If empty, the blocks' field with the same name as the samples' field is used.</source>
+<translation>Si se deja vacío, se usa el campo de los bloques que se llama igual que el de las muestras.</translation></message>
 <message><location filename="../algorithms/estimation/simplekriging.py"/><source>Simple kriging</source>
 <translation>Kriging simple</translation></message>
 <message><location filename="../algorithms/estimation/simplekriging.py"/><source>estimate, interpolate, geostatistics, known mean, local means, SK</source>
 <translation>estimar, interpolar, geoestadística, media conocida, medias locales, SK, KS</translation></message>
-<message><location filename="../algorithms/estimation/simplekriging.py"/><source>Estimates each block about a mean that is taken as known. Far from the samples the estimate falls back on that mean, where ordinary kriging would follow the nearest few.
+<message><location filename="../algorithms/estimation/simplekriging.py"/><source>Estimates each block by kriging with a known mean grade. Far from the samples, the estimate tends to that mean. Ordinary kriging would follow the nearest few samples there.
 
-The mean is a number, or by default the declustered mean of each domain's samples, each weighted by the drilled ground that is nearest to it. For local means, choose a field that both the samples and the blocks have. The variogram is then that of the residuals.
+You can type the mean. By default it is the declustered mean of each domain, in which each sample is weighted by the drilled ground nearest to it. For a mean that changes from place to place, choose a field of local means that both the samples and the blocks have. Then give the variogram of the residuals, which are the grades minus the local means.
 
-Each grade adds FIELD_sk, with the same diagnostics as ordinary kriging. The variogram must have a sill. With none, one is fitted and written out.</source>
-<translation>Estima cada bloque en torno a una media que se supone conocida. Lejos de las muestras, la estimación tiende a esa media, mientras que el kriging ordinario seguiría a las pocas más cercanas.
+Each grade adds the estimate FIELD_sk, with the same diagnostic fields as ordinary kriging. The variogram must have a sill. If you give no variogram, one is fitted and written as an output.</source>
+<translation>Estima cada bloque por kriging con una ley media conocida. Lejos de las muestras, la estimación tiende a esa media. El kriging ordinario seguiría allí a las pocas muestras más cercanas.
 
-La media es un número o, por defecto, la media desagrupada de las muestras de cada dominio, cada una ponderada por el terreno perforado más cercano a ella. Para medias locales, elija un campo que tengan tanto las muestras como los bloques. En ese caso, el variograma es el de los residuos.
+Puede escribir la media. Por defecto es la media desagrupada de cada dominio, en la que cada muestra se pondera por la zona perforada más cercana a ella. Para una media que cambia de un lugar a otro, elija un campo de medias locales que tengan tanto las muestras como los bloques. Indique entonces el variograma de los residuos, que son las leyes menos las medias locales.
 
-Cada ley agrega FIELD_sk, con los mismos diagnósticos que el kriging ordinario. El variograma debe tener meseta. Si no hay variograma, se ajusta uno y se guarda.</translation></message>
+Cada ley agrega la estimación FIELD_sk, con los mismos campos de diagnóstico que el kriging ordinario. El variograma debe tener meseta. Si no indica un variograma, se ajusta uno y se entrega como salida.</translation></message>
 <message><location filename="../algorithms/estimation/simplekriging.py"/><source>Local means need their field of the samples, and no global mean.</source>
 <translation>Las medias locales necesitan su campo en las muestras, y no admiten una media global.</translation></message>
 <message><location filename="../algorithms/estimation/simplekriging.py"/><source>A given mean is that of one grade. Estimate one at a time.</source>
@@ -1065,26 +1079,28 @@ Cada ley agrega FIELD_sk, con los mismos diagnósticos que el kriging ordinario.
 <translation>Lineal, más la externa si la hay</translation></message>
 <message><location filename="../algorithms/estimation/universalkriging.py"/><source>Quadratic, and any external</source>
 <translation>Cuadrática, más la externa si la hay</translation></message>
+<message><location filename="../algorithms/estimation/universalkriging.py"/><source>How the mean grade changes with the coordinates. An external drift follows the drift fields that you choose.</source>
+<translation>Cómo cambia la ley media con las coordenadas. Una deriva externa sigue los campos de deriva que usted elija.</translation></message>
 <message><location filename="../algorithms/estimation/universalkriging.py"/><source>External drift fields of the samples</source>
 <translation>Campos de deriva externa de las muestras</translation></message>
 <message><location filename="../algorithms/estimation/universalkriging.py"/><source>Values that the grade rises or falls with, and that the blocks also have.</source>
 <translation>Valores con los que la ley sube o baja, y que los bloques también tienen.</translation></message>
 <message><location filename="../algorithms/estimation/universalkriging.py"/><source>External drift fields of the blocks</source>
 <translation>Campos de deriva externa de los bloques</translation></message>
-<message><location filename="../algorithms/estimation/universalkriging.py"/><source>In the same order. If empty, they have the same names.</source>
-<translation>En el mismo orden. Si se deja vacío, tienen los mismos nombres.</translation></message>
+<message><location filename="../algorithms/estimation/universalkriging.py"/><source>Choose them in the same order as the samples' drift fields. If empty, the blocks' fields with the same names are used.</source>
+<translation>Elíjalos en el mismo orden que los campos de deriva de las muestras. Si se deja vacío, se usan los campos de los bloques con los mismos nombres.</translation></message>
 <message><location filename="../algorithms/estimation/universalkriging.py"/><source>Universal kriging</source>
 <translation>Kriging universal</translation></message>
 <message><location filename="../algorithms/estimation/universalkriging.py"/><source>estimate, interpolate, drift, trend, external drift, KED, UK</source>
 <translation>estimar, interpolar, deriva, tendencia, deriva externa, KED, UK</translation></message>
-<message><location filename="../algorithms/estimation/universalkriging.py"/><source>Kriges a grade whose mean changes from place to place: as a polynomial in the coordinates, or in step with fields that both the samples and the blocks have (an external drift). The variogram is that of the residuals. With none, one is fitted to them and written out.
+<message><location filename="../algorithms/estimation/universalkriging.py"/><source>Kriges a grade whose mean changes from place to place. That change is called the drift. It can be a polynomial of the coordinates, or it can follow fields that both the samples and the blocks have (an external drift). Give the variogram of the residuals, which are the grades minus the drift. If you give no variogram, one is fitted to the residuals and written as an output.
 
-Each grade adds FIELD_uk, with the diagnostics of ordinary kriging, and drift. Samples from two holes cannot determine a drift, and would give a wild grade. Such a block is kriged without it, and its drift field is 0.
+Each grade adds the estimate FIELD_uk, with the same diagnostic fields as ordinary kriging. Some blocks have samples that cannot determine the drift, such as samples from only two holes. Such a block is kriged without the drift, and its FIELD_uk_drift is 0.
 
 A drift needs more samples than ordinary kriging does.</source>
-<translation>Estima por kriging una ley cuya media cambia de un lugar a otro: como un polinomio de las coordenadas, o según campos que tienen tanto las muestras como los bloques (una deriva externa). El variograma es el de los residuos. Si no hay ninguno, se les ajusta uno y se guarda.
+<translation>Estima por kriging una ley cuya media cambia de un lugar a otro. Ese cambio se llama deriva. Puede ser un polinomio de las coordenadas, o seguir campos que tienen tanto las muestras como los bloques (una deriva externa). Indique el variograma de los residuos, que son las leyes menos la deriva. Si no indica un variograma, se ajusta uno a los residuos y se entrega como salida.
 
-Cada ley agrega FIELD_uk, con los diagnósticos del kriging ordinario, y drift. Las muestras de dos sondajes no bastan para determinar una deriva, y darían una ley aberrante. Un bloque así se estima sin ella, y su campo drift es 0.
+Cada ley agrega la estimación FIELD_uk, con los mismos campos de diagnóstico que el kriging ordinario. Algunos bloques tienen muestras que no bastan para determinar la deriva, como las de solo dos sondajes. Un bloque así se estima sin la deriva, y su FIELD_uk_drift es 0.
 
 Una deriva necesita más muestras que el kriging ordinario.</translation></message>
 <message><location filename="../algorithms/estimation/universalkriging.py"/><source>'{name}' cannot be its own drift.</source>
@@ -1181,8 +1197,8 @@ Una deriva necesita más muestras que el kriging ordinario.</translation></messa
 <translation>Un SRC proyectado. Déjelo vacío si usa coordenadas locales de mina.</translation></message>
 <message><location filename="../algorithms/framework/usual_parameters.py"/><source>Suffix for the new fields</source>
 <translation>Sufijo de los campos nuevos</translation></message>
-<message><location filename="../algorithms/framework/usual_parameters.py"/><source>To keep several results in one layer.</source>
-<translation>Para conservar varios resultados en una misma capa.</translation></message>
+<message><location filename="../algorithms/framework/usual_parameters.py"/><source>It is added to the names of the new fields, so that one layer can keep the results of several runs.</source>
+<translation>Se agrega al nombre de los campos nuevos, para que una capa pueda guardar los resultados de varias ejecuciones.</translation></message>
 <message><location filename="../algorithms/framework/usual_parameters.py"/><source>Result</source>
 <translation>Resultado</translation></message>
 <message><location filename="../algorithms/framework/usual_parameters.py"/><source>Report</source>
@@ -1193,12 +1209,12 @@ Una deriva necesita más muestras que el kriging ordinario.</translation></messa
 <translation>Bloques o muestras</translation></message>
 <message><location filename="../algorithms/geology/anisotropyfromsurface.py"/><source>Bearing of the major axis</source>
 <translation>Dirección del eje mayor</translation></message>
-<message><location filename="../algorithms/geology/anisotropyfromsurface.py"/><source>Such as that of the fold axis. If empty, the pitch is used.</source>
-<translation>Por ejemplo, la del eje del pliegue. Si se deja vacío, se usa el pitch.</translation></message>
+<message><location filename="../algorithms/geology/anisotropyfromsurface.py"/><source>The direction of the major axis in plan, such as the bearing of a fold axis. If empty, the pitch is used.</source>
+<translation>La dirección del eje mayor en planta, como la del eje de un pliegue. Si se deja vacío, se usa el pitch.</translation></message>
 <message><location filename="../algorithms/geology/anisotropyfromsurface.py"/><source>Or its pitch</source>
 <translation>O su pitch</translation></message>
-<message><location filename="../algorithms/geology/anisotropyfromsurface.py"/><source>0 is along strike, and 90 down dip.</source>
-<translation>0 es según el rumbo y 90, según el manteo.</translation></message>
+<message><location filename="../algorithms/geology/anisotropyfromsurface.py"/><source>The angle of the major axis within the surface: 0 is along strike, and 90 is down dip.</source>
+<translation>El ángulo del eje mayor dentro de la superficie: 0 es según el rumbo, y 90 según el manteo.</translation></message>
 <message><location filename="../algorithms/geology/anisotropyfromsurface.py"/><source>The dip and strike of the surface are averaged within this distance. Use it for a rough mesh.</source>
 <translation>La inclinación y el rumbo de la superficie se promedian dentro de esta distancia. Úselo con una malla irregular.</translation></message>
 <message><location filename="../algorithms/geology/anisotropyfromsurface.py"/><source>With local angles</source>
@@ -1211,14 +1227,14 @@ Una deriva necesita más muestras que el kriging ordinario.</translation></messa
 <translation>anisotropía dinámica, LVA, pliegue, tendencia estructural, orientación variable</translation></message>
 <message><location filename="../algorithms/geology/anisotropyfromsurface.py"/><source>Gives each block or sample the angles of the nearest part of a surface, such as a folded contact or the walls of a vein. The surface may be upright or overturned.
 
-The minor axis is across the surface. The major axis lies in it: along strike, at a pitch, or under a bearing. Give a bearing where the surface is in places flat, as over a fold's hinge, since strike has no meaning there.
+The minor axis is perpendicular to the surface, and the major axis lies in the surface. The major axis runs along strike, unless you give a pitch or a bearing. Give a bearing if any part of the surface is level, as at the hinge of a fold, because a level surface has no strike.
 
-The fields da_azimuth, da_dip and da_rake are GSLIB's angles. Choose them as the local angles of any estimator. da_distance is how far the surface is.</source>
+The new fields da_azimuth, da_dip and da_rake hold the angles, in the convention of GSLIB. Choose them as the local angle fields of any estimator. The field da_distance holds the distance to the surface.</source>
 <translation>Asigna a cada bloque o muestra los ángulos de la parte más cercana de una superficie, como un contacto plegado o las cajas de una veta. La superficie puede ser vertical o estar invertida.
 
-El eje menor es perpendicular a la superficie. El eje mayor está contenido en ella: según el rumbo, con un pitch o según una dirección en planta. Indique una dirección si la superficie es horizontal en algunas partes, como en la charnela de un pliegue, ya que allí el rumbo no tiene sentido.
+El eje menor es perpendicular a la superficie, y el eje mayor está contenido en ella. El eje mayor sigue el rumbo, salvo que indique un pitch o una dirección. Indique una dirección si alguna parte de la superficie es horizontal, como en la charnela de un pliegue, porque una superficie horizontal no tiene rumbo.
 
-Los campos da_azimuth, da_dip y da_rake son los ángulos de GSLIB. Elíjalos como ángulos locales en cualquier estimador. da_distance es la distancia a la superficie.</translation></message>
+Los campos nuevos da_azimuth, da_dip y da_rake guardan los ángulos, en la convención de GSLIB. Elíjalos como campos de ángulos locales en cualquier estimador. El campo da_distance guarda la distancia a la superficie.</translation></message>
 <message><location filename="../algorithms/geology/anisotropyfromsurface.py"/><source>There is a bearing, so the pitch is not used.</source>
 <translation>Se indicó una dirección, por lo que no se usa el pitch.</translation></message>
 <message><location filename="../algorithms/geology/anisotropyfromsurface.py"/><source>{layer}: It is {distance:,.0f} from the nearest block or sample. Check the CRS, and that easting and northing are not swapped.</source>
@@ -1233,12 +1249,12 @@ Los campos da_azimuth, da_dip y da_rake son los ángulos de GSLIB. Elíjalos com
 <translation>Revisar volúmenes de dominios</translation></message>
 <message><location filename="../algorithms/geology/checkdomains.py"/><source>wireframe, volume bias, nearest neighbour, validate domain</source>
 <translation>wireframe, sesgo de volumen, vecino más cercano, validar dominio</translation></message>
-<message><location filename="../algorithms/geology/checkdomains.py"/><source>Compares the volume of each domain in a block model with the volume that is nearer to its samples than to any others. That is an unbiased figure where the ground is drilled, so a solid that is drawn too fat or too thin shows.
+<message><location filename="../algorithms/geology/checkdomains.py"/><source>Checks whether each domain of a block model is too large or too small. It compares the domain's volume with the volume of the blocks whose nearest sample is in that domain. In drilled ground that second volume is unbiased, so a large difference shows a solid that was drawn too thick or too thin.
 
-Give the whole model and all the samples, waste too. Blocks with no sample in the search are in neither figure, and their volume is in the column unsupported. By default the search reaches a little over half way to the next hole.</source>
-<translation>Compara el volumen de cada dominio de un modelo de bloques con el volumen que está más cerca de sus muestras que de cualquier otra. Esa cifra es insesgada donde el terreno está perforado, por lo que delata un sólido dibujado demasiado grueso o demasiado delgado.
+Give the whole model and all the samples, including the waste. A block with no sample inside the search counts in neither volume, and is reported in the column unsupported. By default the search reaches a little over half way to the next hole.</source>
+<translation>Revisa si cada dominio de un modelo de bloques es demasiado grande o demasiado pequeño. Compara el volumen del dominio con el volumen de los bloques cuya muestra más cercana está en ese dominio. En la zona perforada ese segundo volumen es insesgado, así que una gran diferencia revela un sólido dibujado demasiado grueso o demasiado delgado.
 
-Indique el modelo completo y todas las muestras, también las de estéril. Los bloques sin ninguna muestra en la búsqueda no entran en ninguna de las dos cifras, y su volumen aparece en la columna unsupported. Por defecto, la búsqueda llega algo más allá de la mitad de la distancia al sondaje vecino.</translation></message>
+Indique el modelo completo y todas las muestras, incluido el estéril. Un bloque sin muestras dentro de la búsqueda no cuenta en ninguno de los dos volúmenes, y se informa en la columna unsupported. Por defecto la búsqueda llega un poco más allá de la mitad del camino al sondaje siguiente.</translation></message>
 <message><location filename="../algorithms/geology/gradeshell.py"/><source>Cutoff</source>
 <translation>Ley de corte</translation></message>
 <message><location filename="../algorithms/geology/gradeshell.py"/><source>A sample at or above this grade counts as ore.</source>
@@ -1249,8 +1265,8 @@ Indique el modelo completo y todas las muestras, también las de estéril. Los b
 <translation>Un bloque queda dentro de la envolvente si su probabilidad de mineral es al menos esta, de 0 a 1. Si está vacío, se elige para que la envolvente tenga el mismo volumen que da el vecino más cercano.</translation></message>
 <message><location filename="../algorithms/geology/gradeshell.py"/><source>Fewest blocks in a body or a cavity</source>
 <translation>Mínimo de bloques en un cuerpo o una cavidad</translation></message>
-<message><location filename="../algorithms/geology/gradeshell.py"/><source>Smaller ones are left out.</source>
-<translation>Los más pequeños se excluyen.</translation></message>
+<message><location filename="../algorithms/geology/gradeshell.py"/><source>A separate body of ore with fewer blocks than this is removed. A cavity with fewer blocks is filled.</source>
+<translation>Un cuerpo aislado de mineral con menos bloques que este número se elimina. Una cavidad con menos bloques se rellena.</translation></message>
 <message><location filename="../algorithms/geology/gradeshell.py"/><source>Name of the domain</source>
 <translation>Nombre del dominio</translation></message>
 <message><location filename="../algorithms/geology/gradeshell.py"/><source>Grade shell</source>
@@ -1283,8 +1299,8 @@ El variograma es el del indicador, que vale 1 en mineral y 0 en estéril. El reg
 <translation>Cada intercepto promedia al menos esta ley.</translation></message>
 <message><location filename="../algorithms/geology/pickintercepts.py"/><source>Least width</source>
 <translation>Ancho mínimo</translation></message>
-<message><location filename="../algorithms/geology/pickintercepts.py"/><source>Down the hole, in the unit of its depths.</source>
-<translation>A lo largo del sondaje, en la unidad de sus profundidades.</translation></message>
+<message><location filename="../algorithms/geology/pickintercepts.py"/><source>The shortest length that an intercept may have. It is measured down the hole, in the unit of the depths.</source>
+<translation>El menor largo que puede tener un intercepto. Se mide a lo largo del sondaje, en la unidad de las profundidades.</translation></message>
 <message><location filename="../algorithms/geology/pickintercepts.py"/><source>Longest run of internal waste</source>
 <translation>Tramo máximo de estéril interno</translation></message>
 <message><location filename="../algorithms/geology/pickintercepts.py"/><source>Down the hole, in the unit of its depths. If empty, it is the length of two ore samples of that hole, but at least 3 m and at most 20 ft.</source>
@@ -1305,20 +1321,22 @@ El variograma es el del indicador, que vale 1 en mineral y 0 en estéril. El reg
 <translation>El de la inferior de dos vetas</translation></message>
 <message><location filename="../algorithms/geology/pickintercepts.py"/><source>The one with most metal, but stop if the others hold much</source>
 <translation>El de más metal, pero detenerse si los demás contienen mucho</translation></message>
+<message><location filename="../algorithms/geology/pickintercepts.py"/><source>Each hole gives one hanging-wall point and one footwall point. This chooses which of the hole's intercepts lie between those two points.</source>
+<translation>Cada sondaje da un punto de caja techo y uno de caja piso. Aquí se elige qué interceptos del sondaje quedan entre esos dos puntos.</translation></message>
 <message><location filename="../algorithms/geology/pickintercepts.py"/><source>Pick intercepts</source>
 <translation>Seleccionar interceptos</translation></message>
 <message><location filename="../algorithms/geology/pickintercepts.py"/><source>significant intersections, economic compositing, dilution, ore, waste</source>
 <translation>intersecciones significativas, compositación económica, dilución, mineral, estéril</translation></message>
-<message><location filename="../algorithms/geology/pickintercepts.py"/><source>Divides each hole into ore and waste. An intercept averages at least the cutoff over at least the width, and has no run of waste longer than the limit. Of all the ways to obey those rules it takes the one that holds most ore. Lengths are down the hole, and by default waste of about 3 m is bridged. A hole with no assays is left out.
+<message><location filename="../algorithms/geology/pickintercepts.py"/><source>Divides each hole into intercepts of ore, and waste. An intercept must reach the cutoff on average, and be at least as long as the least width. It may include stretches of internal waste, by default up to about 3 m long. If several sets of intercepts meet these rules, the set with the most ore is taken. All lengths are measured down the hole. A hole with no assays is left out.
 
-The result is an interval table, drawn as 3D lines. Give it to 'Composite drillholes' as the table of domains, with the field domain. Rank 1 is a hole's intercept with most metal.
+The result is a table of intervals, drawn as 3D lines. Give it to 'Composite drillholes' as the table of domains, and choose its field domain. In each hole, the intercept with the most metal has rank 1.
 
-The hanging-wall and footwall points are for 'Vein solid'. Each has the number of its lens. A barren hole that passes through a lens has a pinch-out in both layers.</source>
-<translation>Divide cada sondaje en mineral y estéril. Un intercepto promedia al menos la ley de corte en al menos el ancho indicado, y no tiene ningún tramo de estéril más largo que el límite. De todas las formas de cumplir esas reglas, toma la que contiene más mineral. Los largos se miden a lo largo del sondaje y, por defecto, se incluye estéril interno de hasta unos 3 m. Los sondajes sin ensayos se excluyen.
+It also writes hanging-wall points and footwall points, for 'Vein solid'. Each point has the number of its lens. Where a barren hole passes through a lens, both layers get a pinch-out point.</source>
+<translation>Divide cada sondaje en interceptos de mineral y estéril. Un intercepto debe alcanzar en promedio la ley de corte, y medir al menos el ancho mínimo. Puede incluir tramos de estéril interno, por defecto de hasta unos 3 m. Si varios conjuntos de interceptos cumplen estas reglas, se toma el conjunto con más mineral. Todos los largos se miden a lo largo del sondaje. Los sondajes sin ensayos se excluyen.
 
-El resultado es una tabla de intervalos, dibujada como líneas 3D. Úsela en 'Compositar sondajes' como tabla de dominios, con el campo domain. La posición 1 (rank) es el intercepto con más metal de cada sondaje.
+El resultado es una tabla de intervalos, dibujada como líneas 3D. Úsela en 'Compositar sondajes' como tabla de dominios, y elija su campo domain. En cada sondaje, el intercepto con más metal tiene rank 1.
 
-Los puntos de caja techo y caja piso son para 'Sólido de veta'. Cada uno lleva el número de su lente. Un sondaje estéril que atraviesa un lente tiene un punto de acuñamiento en ambas capas.</translation></message>
+También escribe puntos de caja techo y de caja piso, para 'Sólido de veta'. Cada punto lleva el número de su lente. Donde un sondaje estéril atraviesa un lente, ambas capas reciben un punto de acuñamiento.</translation></message>
 <message><location filename="../algorithms/geology/pickintercepts.py"/><source>Intercepts</source>
 <translation>Interceptos</translation></message>
 <message><location filename="../algorithms/geology/pickintercepts.py"/><source>'{name}' is a column of the results, and cannot be a grade.</source>
@@ -1331,8 +1349,8 @@ Los puntos de caja techo y caja piso son para 'Sólido de veta'. Cada uno lleva 
 <translation>No se escriben las cajas. {problem}</translation></message>
 <message><location filename="../algorithms/geology/veinsolid.py"/><source>Margin beyond the outer points</source>
 <translation>Margen más allá de los puntos exteriores</translation></message>
-<message><location filename="../algorithms/geology/veinsolid.py"/><source>In the points' length unit. If empty, half their spacing.</source>
-<translation>En la unidad de longitud de los puntos. Si se deja vacío, la mitad de su espaciamiento.</translation></message>
+<message><location filename="../algorithms/geology/veinsolid.py"/><source>In the length unit of the points. If empty, the margin is half the spacing of the points.</source>
+<translation>En la unidad de longitud de los puntos. Si se deja vacío, el margen es la mitad del espaciamiento de los puntos.</translation></message>
 <message><location filename="../algorithms/geology/veinsolid.py"/><source>Greatest distance from a point</source>
 <translation>Distancia máxima a un punto</translation></message>
 <message><location filename="../algorithms/geology/veinsolid.py"/><source>The vein is cut away where it is further than this from every point, measured in its plane. If empty, there is no limit.</source>
@@ -1347,8 +1365,8 @@ Los puntos de caja techo y caja piso son para 'Sólido de veta'. Cada uno lleva 
 <translation>Si se deja vacío, un cuarto del espaciamiento de los puntos.</translation></message>
 <message><location filename="../algorithms/geology/veinsolid.py"/><source>The points are of one sheet</source>
 <translation>Los puntos son de un solo cuerpo tabular</translation></message>
-<message><location filename="../algorithms/geology/veinsolid.py"/><source>They are then not sorted into lenses, however far apart or folded.</source>
-<translation>En ese caso no se separan en lentes, por muy alejados o plegados que estén.</translation></message>
+<message><location filename="../algorithms/geology/veinsolid.py"/><source>If this is ticked, all the points make one lens, however far apart or folded they are.</source>
+<translation>Si se marca, todos los puntos forman un solo lente, por muy separados o plegados que estén.</translation></message>
 <message><location filename="../algorithms/geology/veinsolid.py"/><source>Stop half way to barren holes</source>
 <translation>Terminar a medio camino de los sondajes estériles</translation></message>
 <message><location filename="../algorithms/geology/veinsolid.py"/><source>Vein solid</source>
@@ -1359,16 +1377,16 @@ Los puntos de caja techo y caja piso son para 'Sólido de veta'. Cada uno lleva 
 <translation>Lentes construidos</translation></message>
 <message><location filename="../algorithms/geology/veinsolid.py"/><source>wireframe, hanging wall, footwall, seam, lens, tabular, implicit</source>
 <translation>wireframe, caja techo, caja piso, manto, lente, tabular, implícito</translation></message>
-<message><location filename="../algorithms/geology/veinsolid.py"/><source>Builds a closed solid between two walls, each of which passes through its points. 'Pick intercepts' makes them, and you can edit them or add your own. Points that are paired by their hole are sorted into lenses, and each lens finds its own plane and its own upper side. A lens may have any dip, but must not fold back over that plane.
+<message><location filename="../algorithms/geology/veinsolid.py"/><source>Builds a closed solid between a hanging wall and a footwall. Each wall passes through a layer of points. 'Pick intercepts' makes those points, and you can edit them or add more. The two points of each hole form a pair, and the pairs are sorted into lenses. A separate plane is fitted to each lens. A lens may have any dip, but must not fold back over itself.
 
-It covers the points' outline and a margin, and stops half way to each barren hole that passes through it. Delete a hole's pinch-out points to carry the vein through it.
+The solid extends past the outer points by a margin, and ends half way to each barren hole that crosses the lens. To continue the vein through a barren hole, delete that hole's pinch-out points.
 
-Then code the blocks and the samples by it, and run 'Check domain volumes'.</source>
-<translation>Construye un sólido cerrado entre dos cajas, cada una de las cuales pasa por sus puntos. 'Seleccionar interceptos' los genera, y usted puede editarlos o agregar los suyos. Los puntos pareados por su sondaje se separan en lentes, y cada lente encuentra su propio plano y su propio techo. Un lente puede tener cualquier manteo, pero no debe replegarse sobre ese plano.
+Next, code the blocks and the samples with the solid, and run 'Check domain volumes'.</source>
+<translation>Construye un sólido cerrado entre una caja techo y una caja piso. Cada caja pasa por una capa de puntos. 'Seleccionar interceptos' genera esos puntos, y usted puede editarlos o agregar más. Los dos puntos de cada sondaje forman un par, y los pares se separan en lentes. A cada lente se le ajusta un plano aparte. Un lente puede tener cualquier manteo, pero no debe replegarse sobre sí mismo.
 
-Abarca el contorno de los puntos más un margen, y termina a medio camino de cada sondaje estéril que lo atraviesa. Borre los puntos de acuñamiento de un sondaje para que la veta pase por él.
+El sólido se extiende un margen más allá de los puntos exteriores, y termina a medio camino de cada sondaje estéril que cruza el lente. Para que la veta continúe a través de un sondaje estéril, borre los puntos de acuñamiento de ese sondaje.
 
-Luego codifique con él los bloques y las muestras, y ejecute 'Revisar volúmenes de dominios'.</translation></message>
+Luego codifique los bloques y las muestras con el sólido, y ejecute 'Revisar volúmenes de dominios'.</translation></message>
 <message><location filename="../algorithms/geology/veinsolid.py"/><source>Its volume is {volume:,.1f}.</source>
 <translation>Su volumen es {volume:,.1f}.</translation></message>
 <message><location filename="../algorithms/import_export/__init__.py"/><source>Import and export</source>
@@ -1389,12 +1407,12 @@ Luego codifique con él los bloques y las muestras, y ejecute 'Revisar volúmene
 <translation>Datamine, Vulcan, Leapfrog, Surpac, GSLIB, OMF, VTK, ParaView, GeoTIFF</translation></message>
 <message><location filename="../algorithms/import_export/exportblockmodel.py"/><source>Writes a block model as a CSV for Datamine, Vulcan, Leapfrog or Surpac, as a GSLIB grid, OMF 1, VTK, or a GeoTIFF for each bench. 'Import block model' reads them all back.
 
-GSLIB, OMF and GeoTIFF hold a regular grid, so reblock a sub-blocked model first. The field in_model tells its blocks from the cells that fill the grid. Where a format has only numbers, text becomes 1, 2, 3, with the key in the field's name.
+GSLIB, OMF and GeoTIFF hold a full regular grid, so reblock a sub-blocked model first. In those formats, the field in_model is 1 for the cells that are blocks of your model. If a format can hold only numbers, text is turned into the codes 1, 2, 3 and so on. The field's name then lists what each code means.
 
 The CSV layouts follow their makers' descriptions, and have not been tried in those programs. Compare a total after importing.</source>
 <translation>Escribe un modelo de bloques como CSV para Datamine, Vulcan, Leapfrog o Surpac, como grilla GSLIB, OMF 1, VTK o un GeoTIFF por banco. 'Importar modelo de bloques' los vuelve a leer todos.
 
-GSLIB, OMF y GeoTIFF guardan una grilla regular, así que primero rebloquee el modelo si tiene sub-bloques. El campo in_model distingue sus bloques de las celdas que completan la grilla. Si un formato solo admite números, el texto pasa a 1, 2, 3, con la clave en el nombre del campo.
+GSLIB, OMF y GeoTIFF guardan una grilla regular completa, así que rebloquee antes un modelo con sub-bloques. En esos formatos, el campo in_model vale 1 en las celdas que son bloques de su modelo. Si un formato solo admite números, el texto se convierte en los códigos 1, 2, 3, etc. El nombre del campo indica entonces qué significa cada código.
 
 Los formatos CSV siguen las descripciones de sus fabricantes, y no se han probado en esos programas. Compare un total después de importar.</translation></message>
 <message><location filename="../algorithms/import_export/exportblockmodel.py"/><source>{count:,} files, each named after its bench, from {first}.</source>
@@ -1407,12 +1425,12 @@ Los formatos CSV siguen las descripciones de sus fabricantes, y no se han probad
 <translation>Exportar malla</translation></message>
 <message><location filename="../algorithms/import_export/exportmesh.py"/><source>wireframe, triangulation, solid, surface, DXF, OBJ, PLY, CAD</source>
 <translation>wireframe, triangulación, sólido, superficie, DXF, OBJ, PLY, CAD</translation></message>
-<message><location filename="../algorithms/import_export/exportmesh.py"/><source>Writes a surface or a solid as DXF, OBJ or PLY, going by the file's extension. Coordinates keep every digit, and stay in the layer's own CRS.
+<message><location filename="../algorithms/import_export/exportmesh.py"/><source>Writes a surface or a solid as DXF, OBJ or PLY. The extension of the file chooses the format. Coordinates are not rounded, and stay in the CRS of the layer.
 
-DXF has 3DFACEs, which every mining program reads, on a layer for each name. OBJ has an object for each name. PLY is binary, and has no names.</source>
-<translation>Escribe una superficie o un sólido como DXF, OBJ o PLY, según la extensión del archivo. Las coordenadas conservan todos sus dígitos y quedan en el SRC de la capa.
+A DXF file holds 3DFACEs, which every mining program reads, and has one layer for each named solid or surface. An OBJ file has one object for each name. A PLY file is binary, and keeps no names.</source>
+<translation>Escribe una superficie o un sólido como DXF, OBJ o PLY. La extensión del archivo decide el formato. Las coordenadas no se redondean, y quedan en el SRC de la capa.
 
-El DXF lleva entidades 3DFACE, que todo programa minero lee, en una capa por nombre. El OBJ lleva un objeto por nombre. El PLY es binario y no lleva nombres.</translation></message>
+Un archivo DXF contiene 3DFACE, que leen todos los programas mineros, y tiene una capa por cada sólido o superficie con nombre. Un archivo OBJ tiene un objeto por cada nombre. Un archivo PLY es binario, y no guarda nombres.</translation></message>
 <message><location filename="../algorithms/import_export/exportmesh.py"/><source>The file's name must end in one of: {known}.</source>
 <translation>El nombre del archivo debe terminar en una de estas extensiones: {known}.</translation></message>
 <message><location filename="../algorithms/import_export/importblockmodel.py"/><source>Block model file</source>
@@ -1425,8 +1443,8 @@ El DXF lleva entidades 3DFACE, que todo programa minero lee, en una capa por nom
 <translation>Si se deja vacío, se deduce del archivo.</translation></message>
 <message><location filename="../algorithms/import_export/importblockmodel.py"/><source>Sheet, or OMF element</source>
 <translation>Hoja o elemento OMF</translation></message>
-<message><location filename="../algorithms/import_export/importblockmodel.py"/><source>Its name, if the file has several.</source>
-<translation>Su nombre, si el archivo tiene varios.</translation></message>
+<message><location filename="../algorithms/import_export/importblockmodel.py"/><source>The name of the sheet or element to read, if the file has several.</source>
+<translation>El nombre de la hoja o del elemento que se lee, si el archivo tiene varios.</translation></message>
 <message><location filename="../algorithms/import_export/importblockmodel.py"/><source>In the OMF file X runs fastest</source>
 <translation>En el archivo OMF, X varía más rápido</translation></message>
 <message><location filename="../algorithms/import_export/importblockmodel.py"/><source>Programs list the blocks of an OMF file in different orders. Tick it if the grades come out in stripes.</source>
@@ -1435,12 +1453,12 @@ El DXF lleva entidades 3DFACE, que todo programa minero lee, en una capa por nom
 <translation>Volumen (m³)</translation></message>
 <message><location filename="../algorithms/import_export/importblockmodel.py"/><source>The coordinates are corners, not centres</source>
 <translation>Las coordenadas son esquinas, no centros</translation></message>
-<message><location filename="../algorithms/import_export/importblockmodel.py"/><source>Each block's least X, Y and Z. If the grid is rotated, give its azimuth.</source>
-<translation>Los X, Y y Z mínimos de cada bloque. Si la grilla está rotada, indique su azimut.</translation></message>
+<message><location filename="../algorithms/import_export/importblockmodel.py"/><source>Tick it if the file gives the lowest X, Y and Z of each block. If the grid is rotated, also give its azimuth.</source>
+<translation>Márquelo si el archivo da la menor X, Y y Z de cada bloque. Si la grilla está rotada, indique también su azimut.</translation></message>
 <message><location filename="../algorithms/import_export/importblockmodel.py"/><source>Column of the part of each block that counts</source>
 <translation>Columna de la parte de cada bloque que cuenta</translation></message>
-<message><location filename="../algorithms/import_export/importblockmodel.py"/><source>From 0 to 1, or to 100. If empty, it is recognised by its name. Give - for none.</source>
-<translation>De 0 a 1, o a 100. Si se deja vacío, se reconoce por su nombre. Indique - si no hay ninguna.</translation></message>
+<message><location filename="../algorithms/import_export/importblockmodel.py"/><source>Its values run from 0 to 1, or from 0 to 100. If empty, the column is recognised by its name. To count whole blocks, type a dash (-).</source>
+<translation>Sus valores van de 0 a 1, o de 0 a 100. Si se deja vacío, la columna se reconoce por su nombre. Para contar bloques enteros, escriba un guion (-).</translation></message>
 <message><location filename="../algorithms/import_export/importblockmodel.py"/><source>Size of the blocks or parents, {axis}</source>
 <translation>Tamaño de los bloques o bloques padre, {axis}</translation></message>
 <message><location filename="../algorithms/import_export/importblockmodel.py"/><source>Origin, {axis}</source>
@@ -1457,12 +1475,12 @@ El DXF lleva entidades 3DFACE, que todo programa minero lee, en una capa por nom
 <translation>Datamine, Vulcan, Leapfrog, Surpac, GSLIB, OMF, CSV, centroides, puntos</translation></message>
 <message><location filename="../algorithms/import_export/importblockmodel.py"/><source>Reads a block model from a CSV as Datamine, Vulcan, Leapfrog or Surpac write it, from plain centres, a GSLIB grid, OMF 1, or any point layer.
 
-What the file does not state is found from the centres: the block size, the azimuth and the parents. The model may be sparse, rotated or sub-blocked, but sub-blocks need their sizes. The log states the grid and the total volume, so check them.
+If the file does not state the block size, the azimuth or the parent blocks, they are worked out from the centres. The model may have gaps, be rotated or have sub-blocks. Sub-blocks must have their sizes in the file. Check the grid and the total volume, which the log gives.
 
 Codes such as -99 become NULL. A column of partial blocks, such as PROPORTION, becomes the fraction of each block that counts. A GSLIB grid that does not state its layout needs the size, the origin and the counts.</source>
 <translation>Lee un modelo de bloques desde un CSV tal como lo escriben Datamine, Vulcan, Leapfrog o Surpac, desde una simple lista de centros, una grilla GSLIB, OMF 1 o cualquier capa de puntos.
 
-Lo que el archivo no indica se deduce de los centros: el tamaño de bloque, el azimut y los bloques padre. El modelo puede ser incompleto, estar rotado o tener sub-bloques, pero estos necesitan sus tamaños. El registro indica la grilla y el volumen total: revíselos.
+Si el archivo no indica el tamaño de bloque, el azimut o los bloques padre, se deducen de los centros. El modelo puede tener huecos, estar rotado o tener sub-bloques. Los sub-bloques deben traer sus tamaños en el archivo. Revise la grilla y el volumen total, que figuran en el registro.
 
 Los códigos como -99 pasan a NULL. Una columna de bloques parciales, como PROPORTION, pasa a ser la fracción de cada bloque que cuenta. Una grilla GSLIB que no indica su geometría necesita el tamaño, el origen y el número de bloques.</translation></message>
 <message><location filename="../algorithms/import_export/importblockmodel.py"/><source>It has no rows.</source>
@@ -1481,28 +1499,28 @@ Los códigos como -99 pasan a NULL. Una columna de bloques parciales, como PROPO
 <translation>collar, desviación, ensayo, CSV, Excel, xlsx, GeoEAS, base de datos, cargar</translation></message>
 <message><location filename="../algorithms/import_export/importdrillholes.py"/><source>Reads collars, surveys and intervals from CSV, text, GeoEAS or Excel files into clean tables. It copes with any usual separator or encoding, decimal commas, a title above the headings and a row of units under them.
 
-For one workbook with several sheets, give it as both the collars and the intervals. Its sheets are found by their names or their columns, the surveys too. Up to three more interval tables, such as lithology, come from further files or from its other sheets.
+If all your tables are in one workbook, choose it as both the collars and the intervals. Its sheets, including the surveys, are found by their names or their columns. You can also read up to three more interval tables, such as lithology, from other sheets or other files.
 
-Assays with a row for each element get a field for each. A grade with a column of units is converted to one unit. The Australian MRT template is read with its units.
+If the assays have one row for each element, each element becomes a field. If a column gives the unit of each assay, the grade is converted to one unit. The Australian MRT template is read with its units.
 
 Grades become numbers: &lt;0.01 is half the limit, and -99 or NS is NULL. Other negative grades stay as they are, for later steps to read as detection limits or codes. No row is dropped or mended. The problems table lists what later steps will have to deal with.</source>
 <translation>Lee collares, desviaciones e intervalos desde archivos CSV, de texto, GeoEAS o Excel y los deja en tablas limpias. Admite cualquier separador o codificación habitual, comas decimales, un título sobre los encabezados y una fila de unidades bajo ellos.
 
-Si tiene un solo libro con varias hojas, indíquelo tanto en los collares como en los intervalos. Sus hojas se reconocen por su nombre o sus columnas, también la de desviaciones. Hasta tres tablas de intervalos más, como la litología, se toman de otros archivos o de sus demás hojas.
+Si todas sus tablas están en un solo libro, indíquelo tanto en los collares como en los intervalos. Sus hojas, incluida la de desviaciones, se reconocen por su nombre o sus columnas. También puede leer hasta tres tablas de intervalos más, como la litología, de otras hojas o de otros archivos.
 
-Los ensayos con una fila por elemento reciben un campo para cada uno. Una ley con una columna de unidades se convierte a una sola unidad. La plantilla australiana MRT se lee con sus unidades.
+Si los ensayos tienen una fila por elemento, cada elemento pasa a ser un campo. Si una columna da la unidad de cada ensayo, la ley se convierte a una sola unidad. La plantilla australiana MRT se lee con sus unidades.
 
 Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o NS es NULL. Las demás leyes negativas quedan como están, para que los pasos siguientes las lean como límites de detección o códigos. No se elimina ni se corrige ninguna fila. La tabla de problemas indica lo que tendrán que resolver los pasos siguientes.</translation></message>
 <message><location filename="../algorithms/import_export/importdrillholes.py"/><source>A sheet is not imported. {problem}</source>
 <translation>Una hoja no se importa. {problem}</translation></message>
 <message><location filename="../algorithms/import_export/importmesh.py"/><source>Name</source>
 <translation>Nombre</translation></message>
-<message><location filename="../algorithms/import_export/importmesh.py"/><source>All the objects are joined under this name, which is also their name as a domain. If empty, each object keeps its own name, or takes the file's.</source>
-<translation>Todos los objetos se unen bajo este nombre, que es también su nombre como dominio. Si se deja vacío, cada objeto conserva su propio nombre, o toma el del archivo.</translation></message>
+<message><location filename="../algorithms/import_export/importmesh.py"/><source>All the objects in the file are joined under this name, which is also their name as a domain. If empty, each object keeps its name, and an object with no name takes the name of the file.</source>
+<translation>Todos los objetos del archivo se unen con este nombre, que es también su nombre como dominio. Si se deja vacío, cada objeto conserva su nombre, y un objeto sin nombre toma el del archivo.</translation></message>
 <message><location filename="../algorithms/import_export/importmesh.py"/><source>Only these objects</source>
 <translation>Solo estos objetos</translation></message>
-<message><location filename="../algorithms/import_export/importmesh.py"/><source>Their names, with semicolons between. If empty, all.</source>
-<translation>Sus nombres, separados por punto y coma. Si se deja vacío, todos.</translation></message>
+<message><location filename="../algorithms/import_export/importmesh.py"/><source>Type the names of the objects, with semicolons between them. If empty, all the objects are read.</source>
+<translation>Escriba los nombres de los objetos, separados por punto y coma. Si se deja vacío, se leen todos los objetos.</translation></message>
 <message><location filename="../algorithms/import_export/importmesh.py"/><source>The other file of a Surpac or Datamine pair</source>
 <translation>El otro archivo de un par de Surpac o Datamine</translation></message>
 <message><location filename="../algorithms/import_export/importmesh.py"/><source>All files (*.*)</source>
@@ -1511,12 +1529,12 @@ Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o NS es NULL
 <translation>Si se deja vacío, se busca junto al archivo de la malla.</translation></message>
 <message><location filename="../algorithms/import_export/importmesh.py"/><source>It must be a closed solid</source>
 <translation>Debe ser un sólido cerrado</translation></message>
-<message><location filename="../algorithms/import_export/importmesh.py"/><source>If it cannot be closed, stop and say where it is open.</source>
-<translation>Si no se puede cerrar, se detiene e indica dónde está abierto.</translation></message>
+<message><location filename="../algorithms/import_export/importmesh.py"/><source>If this is ticked and the mesh cannot be closed, the run stops and says where the mesh is open.</source>
+<translation>Si se marca y la malla no se puede cerrar, la ejecución se detiene e indica dónde está abierta la malla.</translation></message>
 <message><location filename="../algorithms/import_export/importmesh.py"/><source>Skip what cannot be read</source>
 <translation>Omitir lo que no se pueda leer</translation></message>
-<message><location filename="../algorithms/import_export/importmesh.py"/><source>Such as a DXF's 3DSOLIDs, or blocks that are in another file.</source>
-<translation>Como los 3DSOLID de un DXF, o los bloques que están en otro archivo.</translation></message>
+<message><location filename="../algorithms/import_export/importmesh.py"/><source>Some objects in a DXF have no faces to read, such as 3DSOLIDs and CAD blocks that are in another file. They stop the import unless this is ticked.</source>
+<translation>Algunos objetos de un DXF no tienen caras que leer, como los 3DSOLID y los bloques CAD que están en otro archivo. Detienen la importación, salvo que se marque esta opción.</translation></message>
 <message><location filename="../algorithms/import_export/importmesh.py"/><source>Mesh</source>
 <translation>Malla</translation></message>
 <message><location filename="../algorithms/import_export/importmesh.py"/><source>Triangles kept</source>
@@ -1531,14 +1549,14 @@ Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o NS es NULL
 <translation>wireframe, triangulación, TIN, DTM, MDT, sólido, superficie, DXF, Surpac, Datamine, LandXML, GOCAD, OMF, STL, PLY, OBJ, reparar</translation></message>
 <message><location filename="../algorithms/import_export/importmesh.py"/><source>Reads a surface or a solid from DXF, Surpac (.dtm with its .str), LandXML, GOCAD TSurf, Datamine's point and triangle tables as CSV, OMF 1, STL, PLY or OBJ. The result is a layer of 3D triangles, which any surface or solid parameter takes. Each object, or DXF layer, keeps its name in the field name.
 
-Vertices are welded, triangles that are repeated or have no area are removed, and the rest are turned to face outward or up. A solid's holes are capped if together they are under 0.1% of its area. The log lists each repair.
+The mesh is repaired as it is read, and the log lists each repair. Vertices at the same place are joined. Triangles that are repeated or have no area are removed, and the others are turned to face outward or up. Openings in a solid are closed if together they are under 0.1% of its area.
 
-The volume of a closed solid is in the file's units, cubed. Shells that overlap count once, and a shell wholly inside another is a void.</source>
+The volume of a closed solid is given in the file's length unit, cubed. Where two closed parts overlap, the shared volume counts once. A part that is wholly inside another part is a cavity.</source>
 <translation>Lee una superficie o un sólido desde DXF, Surpac (.dtm con su .str), LandXML, GOCAD TSurf, las tablas de puntos y triángulos de Datamine en CSV, OMF 1, STL, PLY u OBJ. El resultado es una capa de triángulos 3D, que sirve para cualquier parámetro de superficie o sólido. Cada objeto, o capa del DXF, conserva su nombre en el campo name.
 
-Se sueldan los vértices, se eliminan los triángulos repetidos o sin área, y los demás se orientan hacia afuera o hacia arriba. Los agujeros de un sólido se tapan si suman menos del 0.1% de su área. El registro detalla cada reparación.
+La malla se repara al leerla, y el registro detalla cada reparación. Se unen los vértices que están en el mismo lugar. Se eliminan los triángulos repetidos o sin área, y los demás se orientan hacia afuera o hacia arriba. Las aberturas de un sólido se cierran si suman menos del 0.1% de su área.
 
-El volumen de un sólido cerrado se da en las unidades del archivo, al cubo. Las envolventes que se traslapan cuentan una sola vez, y una que queda por completo dentro de otra es una cavidad.</translation></message>
+El volumen de un sólido cerrado se da en la unidad de longitud del archivo, al cubo. Donde dos partes cerradas se traslapan, el volumen común cuenta una vez. Una parte que queda por completo dentro de otra es una cavidad.</translation></message>
 <message><location filename="../algorithms/import_export/importmesh.py"/><source>Read {read:,} triangles and kept {kept:,}, spanning {extent}.</source>
 <translation>Se leyeron {read:,} triángulos y se conservaron {kept:,}, que abarcan {extent}.</translation></message>
 <message><location filename="../algorithms/import_export/importmesh.py"/><source>It is a closed solid, of volume {volume:,.3f}.</source>
@@ -1549,6 +1567,8 @@ El volumen de un sólido cerrado se da en las unidades del archivo, al cubo. Las
 <translation>No tiene ningún objeto '{name}'. Tiene: {known}.</translation></message>
 <message><location filename="../algorithms/import_export/importsamples.py"/><source>Sheet</source>
 <translation>Hoja</translation></message>
+<message><location filename="../algorithms/import_export/importsamples.py"/><source>The name of the sheet to read, if the file has several.</source>
+<translation>El nombre de la hoja que se lee, si el archivo tiene varias.</translation></message>
 <message><location filename="../algorithms/import_export/importsamples.py"/><source>Samples</source>
 <translation>Muestras</translation></message>
 <message><location filename="../algorithms/import_export/importsamples.py"/><source>Samples placed</source>
@@ -1563,16 +1583,210 @@ El volumen de un sólido cerrado se da en las unidades del archivo, al cubo. Las
 <translation>puntos, XYZ, pozos de tronadura, compósitos, CSV, Excel, GeoEAS, GSLIB</translation></message>
 <message><location filename="../algorithms/import_export/importsamples.py"/><source>Reads points from a CSV, text, GeoEAS or Excel table of easting, northing and, if there is one, elevation. Use it for blastholes, or for composites from another program.
 
-A table with a row for each element gets a field for each, and a grade with a column of units is converted to one unit. The Australian MRT template is read with its units.
+If the assays have one row for each element, each element becomes a field. If a column gives the unit of each assay, the grade is converted to one unit. The Australian MRT template is read with its units.
 
-Grades become numbers: &lt;0.01 is half the limit, and -99 or 1E31 is NULL. In an assay, a few negative values are read as detection limits or codes. In a column that can be negative, such as normal scores, they are kept. A row with no position is kept with no geometry, and the log counts it.</source>
+Grades become numbers: &lt;0.01 is half the limit, and -99 or 1E31 is NULL. If a column of assays has a few negative values, they are read as detection limits or codes. In a column that can be negative, such as normal scores, negative values are kept. A row with no coordinates is kept with no geometry, and the log counts such rows.</source>
 <translation>Lee puntos desde una tabla CSV, de texto, GeoEAS o Excel con este, norte y, si la hay, cota. Úselo para pozos de tronadura o para compósitos de otro programa.
 
-Una tabla con una fila por elemento recibe un campo para cada uno. Una ley con una columna de unidades se convierte a una sola unidad. La plantilla australiana MRT se lee con sus unidades.
+Si los ensayos tienen una fila por elemento, cada elemento pasa a ser un campo. Si una columna da la unidad de cada ensayo, la ley se convierte a una sola unidad. La plantilla australiana MRT se lee con sus unidades.
 
-Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NULL. En un ensayo, unos pocos valores negativos se leen como límites de detección o códigos. En una columna que puede ser negativa, como la de puntajes normales, se conservan. Una fila sin posición se conserva sin geometría, y se cuenta en el registro.</translation></message>
+Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NULL. Si una columna de ensayos tiene unos pocos valores negativos, se leen como límites de detección o códigos. En una columna que puede ser negativa, como los valores gaussianos, los valores negativos se conservan. Una fila sin coordenadas se conserva sin geometría, y el registro cuenta esas filas.</translation></message>
 <message><location filename="../algorithms/mining/__init__.py"/><source>Pits and mineable shapes</source>
 <translation>Rajos y formas explotables</translation></message>
+<message><location filename="../algorithms/mining/assumptions.py"/><source>Mining cost per tonne</source>
+<translation>Costo de mina por tonelada</translation></message>
+<message><location filename="../algorithms/mining/assumptions.py"/><source>For ore and waste alike, in the currency of the prices.</source>
+<translation>Para mineral y estéril por igual, en la moneda de los precios.</translation></message>
+<message><location filename="../algorithms/mining/assumptions.py"/><source>Processing cost per tonne, with G&amp;A</source>
+<translation>Costo de proceso por tonelada, con G&amp;A</translation></message>
+<message><location filename="../algorithms/mining/assumptions.py"/><source>All that a tonne of ore costs beyond its mining.</source>
+<translation>Todo lo que cuesta una tonelada de mineral además de su extracción.</translation></message>
+<message><location filename="../algorithms/mining/assumptions.py"/><source>Rise in the mining cost per metre or foot of depth</source>
+<translation>Aumento del costo de mina por metro o pie de profundidad</translation></message>
+<message><location filename="../algorithms/mining/assumptions.py"/><source>In the length unit of the blocks. 0.03 for each 15 m bench is 0.002.</source>
+<translation>En la unidad de longitud de los bloques. 0.03 por cada banco de 15 m es 0.002.</translation></message>
+<message><location filename="../algorithms/mining/assumptions.py"/><source>The mining cost rises below this elevation</source>
+<translation>El costo de mina aumenta bajo esta cota</translation></message>
+<message><location filename="../algorithms/mining/assumptions.py"/><source>For metals whose rows name a domain. If empty, the field 'domain'.</source>
+<translation>Para los metales cuyas filas nombran un dominio. Si se deja vacío, el campo 'domain'.</translation></message>
+<message><location filename="../algorithms/mining/assumptions.py"/><source>Or the assumptions of an earlier run</source>
+<translation>O los supuestos de una ejecución anterior</translation></message>
+<message><location filename="../algorithms/mining/assumptions.py"/><source>The table that this tool writes. Metals or costs that you type override it.</source>
+<translation>La tabla que escribe esta herramienta. Los metales o costos que usted escriba prevalecen sobre ella.</translation></message>
+<message><location filename="../algorithms/mining/assumptions.py"/><source>Classes that may pay</source>
+<translation>Categorías que pueden pagar</translation></message>
+<message><location filename="../algorithms/mining/assumptions.py"/><source>Measured, indicated and inferred</source>
+<translation>Medido, indicado e inferido</translation></message>
+<message><location filename="../algorithms/mining/assumptions.py"/><source>Measured and indicated only</source>
+<translation>Solo medido e indicado</translation></message>
+<message><location filename="../algorithms/mining/assumptions.py"/><source>If the blocks have classes, all the other blocks are waste.</source>
+<translation>Si los bloques tienen categorías, todos los demás bloques son estéril.</translation></message>
+<message><location filename="../algorithms/mining/assumptions.py"/><source>'{label}' is as typed, and not as saved.</source>
+<translation>'{label}' es el valor escrito, y no el guardado.</translation></message>
+<message><location filename="../algorithms/mining/assumptions.py"/><source>The saved classes are '{text}'. Use the words measured, indicated and inferred, or the word all.</source>
+<translation>Las categorías guardadas son '{text}'. Use las palabras medido, indicado e inferido, o la palabra all.</translation></message>
+<message><location filename="../algorithms/mining/assumptions.py"/><source>A metal's row names a domain. Choose the 'Domain field', under the advanced parameters.</source>
+<translation>La fila de un metal nombra un dominio. Elija el 'Campo de dominio', en los parámetros avanzados.</translation></message>
+<message><location filename="../algorithms/mining/assumptions.py"/><source>It is priced as a grade in {unit}.</source>
+<translation>Se valoriza como una ley en {unit}.</translation></message>
+<message><location filename="../algorithms/mining/assumptions.py"/><source>Its unit is not known, so it cannot be priced. Choose the '{label}'.</source>
+<translation>No se conoce su unidad, así que no se puede valorizar. Elija la '{label}'.</translation></message>
+<message><location filename="../algorithms/mining/assumptions.py"/><source>It is in {unit}, and the saved assumptions say {saved}. Correct them, or state the '{label}'.</source>
+<translation>Está en {unit}, y los supuestos guardados dicen {saved}. Corríjalos, o indique la '{label}'.</translation></message>
+<message><location filename="../algorithms/mining/assumptions.py"/><source>Its row needs a price, the unit of the price, and a recovery in %.</source>
+<translation>Su fila necesita un precio, la unidad del precio y una recuperación en %.</translation></message>
+<message><location filename="../algorithms/mining/assumptions.py"/><source>'{one}' and '{other}' estimate the same grade, which would be sold twice. Keep one of them.</source>
+<translation>'{one}' y '{other}' estiman la misma ley, que se vendería dos veces. Deje solo una.</translation></message>
+<message><location filename="../algorithms/mining/blockvalues.py"/><source>Accept unusual prices</source>
+<translation>Aceptar precios inusuales</translation></message>
+<message><location filename="../algorithms/mining/blockvalues.py"/><source>Otherwise a price that does not fit its metal or the costs stops the run.</source>
+<translation>De lo contrario, un precio que no corresponde a su metal o a los costos detiene la ejecución.</translation></message>
+<message><location filename="../algorithms/mining/blockvalues.py"/><source>The classes are ignored, and every block may pay.</source>
+<translation>Las categorías se ignoran, y todo bloque puede pagar.</translation></message>
+<message><location filename="../algorithms/mining/blockvalues.py"/><source>Valued blocks</source>
+<translation>Bloques valorizados</translation></message>
+<message><location filename="../algorithms/mining/blockvalues.py"/><source>Economic assumptions</source>
+<translation>Supuestos económicos</translation></message>
+<message><location filename="../algorithms/mining/blockvalues.py"/><source>Break-even NSR in a pit</source>
+<translation>NSR de equilibrio en un rajo</translation></message>
+<message><location filename="../algorithms/mining/blockvalues.py"/><source>Break-even grade in a pit</source>
+<translation>Ley de equilibrio en un rajo</translation></message>
+<message><location filename="../algorithms/mining/blockvalues.py"/><source>Break-even NSR underground</source>
+<translation>NSR de equilibrio en mina subterránea</translation></message>
+<message><location filename="../algorithms/mining/blockvalues.py"/><source>Break-even grade underground</source>
+<translation>Ley de equilibrio en mina subterránea</translation></message>
+<message><location filename="../algorithms/mining/blockvalues.py"/><source>Block values</source>
+<translation>Valorizar bloques</translation></message>
+<message><location filename="../algorithms/mining/blockvalues.py"/><source>NSR, net smelter return, price, recovery, equivalent, cutoff, economic</source>
+<translation>NSR, retorno neto de fundición, precio, recuperación, equivalente, ley de corte, económico</translation></message>
+<message><location filename="../algorithms/mining/blockvalues.py"/><source>Works out what each block is worth, from metal prices, recoveries and costs. Give the result to 'Optimise a pit'.
+
+The blocks get 'nsr', the net smelter return of a tonne, and 'value', what mining the block earns or costs. They also get a metal equivalent, such as CuEq_pct, in the unit of the first metal. Rock with no estimate is waste.
+
+The log gives the break-even cutoffs for a pit and for underground. The assumptions come out as a table, which you can save and give to a later run.</source>
+<translation>Calcula cuánto vale cada bloque, a partir de precios de metales, recuperaciones y costos. Entregue el resultado a 'Optimizar un rajo'.
+
+Los bloques reciben 'nsr', el retorno neto de fundición de una tonelada, y 'value', lo que se gana o se gasta al extraer el bloque. También reciben una ley equivalente, como CuEq_pct, en la unidad del primer metal. La roca sin estimación es estéril.
+
+El registro da las leyes de corte de equilibrio para un rajo y para una mina subterránea. Los supuestos salen en una tabla, que puede guardar y entregar a una ejecución posterior.</translation></message>
+<message><location filename="../algorithms/mining/blockvalues.py"/><source>The break-even cutoff in a pit is an NSR of {pit}, or {pit_grade:.4g} {unit} {metal}. Underground, where it pays for mining too, it is {underground}, or {underground_grade:.4g} {unit}.</source>
+<translation>El corte de equilibrio en un rajo es un NSR de {pit}, o {pit_grade:.4g} {unit} {metal}. En mina subterránea, donde también paga la extracción, es {underground}, o {underground_grade:.4g} {unit}.</translation></message>
+<message><location filename="../algorithms/mining/metal_rows.py"/><source>Metals and their prices</source>
+<translation>Metales y sus precios</translation></message>
+<message><location filename="../algorithms/mining/metal_rows.py"/><source>Field</source>
+<translation>Campo</translation></message>
+<message><location filename="../algorithms/mining/metal_rows.py"/><source>Price</source>
+<translation>Precio</translation></message>
+<message><location filename="../algorithms/mining/metal_rows.py"/><source>Per (lb, t, oz, g, kg)</source>
+<translation>Por (lb, t, oz, g, kg)</translation></message>
+<message><location filename="../algorithms/mining/metal_rows.py"/><source>Recovery %</source>
+<translation>Recuperación %</translation></message>
+<message><location filename="../algorithms/mining/metal_rows.py"/><source>Payable %</source>
+<translation>Pagable %</translation></message>
+<message><location filename="../algorithms/mining/metal_rows.py"/><source>Selling cost</source>
+<translation>Costo de venta</translation></message>
+<message><location filename="../algorithms/mining/metal_rows.py"/><source>A row for each metal, such as Cu_pct_ok, 4, lb, 88. The last three cells may be blank. The selling cost is in the unit of the price. A row with a domain overrides the metal's other row there.</source>
+<translation>Una fila por metal, como Cu_pct_ok, 4, lb, 88. Las tres últimas celdas pueden quedar vacías. El costo de venta va en la unidad del precio. Una fila con dominio prevalece allí sobre la otra fila del metal.</translation></message>
+<message><location filename="../algorithms/mining/metal_rows.py"/><source>A row of metals needs four cells (field, price, unit and recovery) or all seven, and one has {count}: {cells}. In text, write numbers with no commas.</source>
+<translation>Una fila de metales necesita cuatro celdas (campo, precio, unidad y recuperación) o las siete, y una tiene {count}: {cells}. En un texto, escriba los números sin comas.</translation></message>
+<message><location filename="../algorithms/mining/mineableshapes.py"/><source>Cutoff of a shape</source>
+<translation>Ley de corte de una forma</translation></message>
+<message><location filename="../algorithms/mining/mineableshapes.py"/><source>The grade that pays for underground mining and for processing.</source>
+<translation>La ley que paga la explotación subterránea y el procesamiento.</translation></message>
+<message><location filename="../algorithms/mining/mineableshapes.py"/><source>Least mining width</source>
+<translation>Ancho mínimo de explotación</translation></message>
+<message><location filename="../algorithms/mining/mineableshapes.py"/><source>Horizontal, across the strike. In a flat body it is the least mining height. All lengths are in the unit of the coordinates.</source>
+<translation>Horizontal, perpendicular al rumbo. En un cuerpo tendido es la altura mínima de explotación. Todas las longitudes van en la unidad de las coordenadas.</translation></message>
+<message><location filename="../algorithms/mining/mineableshapes.py"/><source>Length of a shape, along the strike</source>
+<translation>Largo de una forma, según el rumbo</translation></message>
+<message><location filename="../algorithms/mining/mineableshapes.py"/><source>Height of a shape</source>
+<translation>Altura de una forma</translation></message>
+<message><location filename="../algorithms/mining/mineableshapes.py"/><source>The distance between levels. In a flat body it is the shape's breadth in plan.</source>
+<translation>La distancia entre niveles. En un cuerpo tendido es el ancho de la forma en planta.</translation></message>
+<message><location filename="../algorithms/mining/mineableshapes.py"/><source>In degrees. If empty, it is found from the ore.</source>
+<translation>En grados. Si se deja vacío, se obtiene del mineral.</translation></message>
+<message><location filename="../algorithms/mining/mineableshapes.py"/><source>Strike of the shapes</source>
+<translation>Rumbo de las formas</translation></message>
+<message><location filename="../algorithms/mining/mineableshapes.py"/><source>Dip of the shapes</source>
+<translation>Manteo de las formas</translation></message>
+<message><location filename="../algorithms/mining/mineableshapes.py"/><source>Kind of body</source>
+<translation>Tipo de cuerpo</translation></message>
+<message><location filename="../algorithms/mining/mineableshapes.py"/><source>Found from the ore</source>
+<translation>Se obtiene del mineral</translation></message>
+<message><location filename="../algorithms/mining/mineableshapes.py"/><source>Steep: the width is horizontal</source>
+<translation>Empinado: el ancho es horizontal</translation></message>
+<message><location filename="../algorithms/mining/mineableshapes.py"/><source>Flat: the width is vertical</source>
+<translation>Tendido: el ancho es vertical</translation></message>
+<message><location filename="../algorithms/mining/mineableshapes.py"/><source>Dilution from each wall</source>
+<translation>Dilución de cada caja</translation></message>
+<message><location filename="../algorithms/mining/mineableshapes.py"/><source>This thickness is added to both sides of a shape before its grade is tested.</source>
+<translation>Este espesor se agrega a ambos lados de una forma antes de comprobar su ley.</translation></message>
+<message><location filename="../algorithms/mining/mineableshapes.py"/><source>Least pillar between parallel shapes</source>
+<translation>Pilar mínimo entre formas paralelas</translation></message>
+<message><location filename="../algorithms/mining/mineableshapes.py"/><source>If empty, the least mining width.</source>
+<translation>Si se deja vacío, el ancho mínimo de explotación.</translation></message>
+<message><location filename="../algorithms/mining/mineableshapes.py"/><source>Crown pillar</source>
+<translation>Pilar corona</translation></message>
+<message><location filename="../algorithms/mining/mineableshapes.py"/><source>No shape comes nearer than this to the pit or the topography. If empty, it is 30 m when there is a pit, and otherwise 0.</source>
+<translation>Ninguna forma queda a menos de esta distancia del rajo o de la topografía. Si se deja vacío, es 30 m cuando hay un rajo, y 0 si no lo hay.</translation></message>
+<message><location filename="../algorithms/mining/mineableshapes.py"/><source>Fewest shapes in a group</source>
+<translation>Mínimo de formas en un grupo</translation></message>
+<message><location filename="../algorithms/mining/mineableshapes.py"/><source>Smaller groups are dropped as isolated. If empty, a shape with no neighbour is dropped when some group has ten shapes or more.</source>
+<translation>Los grupos más pequeños se descartan por aislados. Si se deja vacío, una forma sin vecinas se descarta cuando algún grupo tiene diez formas o más.</translation></message>
+<message><location filename="../algorithms/mining/mineableshapes.py"/><source>Density of waste (t/m³)</source>
+<translation>Densidad del estéril (t/m³)</translation></message>
+<message><location filename="../algorithms/mining/mineableshapes.py"/><source>For rock that the layer does not hold. If empty, that of the layer's waste.</source>
+<translation>Para la roca que la capa no contiene. Si se deja vacía, la del estéril de la capa.</translation></message>
+<message><location filename="../algorithms/mining/mineableshapes.py"/><source>Mineable shapes</source>
+<translation>Formas explotables</translation></message>
+<message><location filename="../algorithms/mining/mineableshapes.py"/><source>Blocks with the shapes</source>
+<translation>Bloques con las formas</translation></message>
+<message><location filename="../algorithms/mining/mineableshapes.py"/><source>Shape by shape</source>
+<translation>Forma por forma</translation></message>
+<message><location filename="../algorithms/mining/mineableshapes.py"/><source>Report on the shapes</source>
+<translation>Informe de las formas</translation></message>
+<message><location filename="../algorithms/mining/mineableshapes.py"/><source>Tonnes in the shapes</source>
+<translation>Toneladas en las formas</translation></message>
+<message><location filename="../algorithms/mining/mineableshapes.py"/><source>Grade of the shapes</source>
+<translation>Ley de las formas</translation></message>
+<message><location filename="../algorithms/mining/mineableshapes.py"/><source>Metal in the shapes (t)</source>
+<translation>Metal en las formas (t)</translation></message>
+<message><location filename="../algorithms/mining/mineableshapes.py"/><source>Number of shapes</source>
+<translation>Número de formas</translation></message>
+<message><location filename="../algorithms/mining/mineableshapes.py"/><source>Tonnes dropped in isolated shapes</source>
+<translation>Toneladas descartadas en formas aisladas</translation></message>
+<message><location filename="../algorithms/mining/mineableshapes.py"/><source>underground, stope, MSO, optimiser, dilution, crown pillar, RPEEE</source>
+<translation>subterránea, caserón, MSO, optimizador, dilución, pilar corona, RPEEE</translation></message>
+<message><location filename="../algorithms/mining/mineableshapes.py"/><source>Finds the shapes that could be mined underground. Each has the length and height that you give, at least the least width, and a grade at or above the cutoff with all its waste. Of all such shapes, those with the most metal over the cutoff are chosen.
+
+The walls follow the strike and dip of the ore. Rock that has no estimate, or that the layer does not hold, is waste and counts in the tonnes. No shape enters a pit, its crown pillar, or the air above the topography.
+
+You get the shapes as solids, and the blocks with the field 'stope', which is the part of each that is in a shape. Give those blocks to 'Resource statement'.</source>
+<translation>Encuentra las formas que se podrían explotar en una mina subterránea. Cada una tiene el largo y la altura que usted indique, al menos el ancho mínimo, y una ley igual o mayor que la de corte con todo su estéril. De todas esas formas, se eligen las que tienen más metal sobre la ley de corte.
+
+Las cajas siguen el rumbo y el manteo del mineral. La roca sin estimación, o que la capa no contiene, es estéril y cuenta en las toneladas. Ninguna forma entra en un rajo, en su pilar corona ni en el aire sobre la topografía.
+
+Se obtienen las formas como sólidos, y los bloques con el campo 'stope', que es la parte de cada uno que está en una forma. Entregue esos bloques a 'Declaración de recursos'.</translation></message>
+<message><location filename="../algorithms/mining/mineableshapes.py"/><source>No shape reaches above it.</source>
+<translation>Ninguna forma llega por encima de ella.</translation></message>
+<message><location filename="../algorithms/mining/mineableshapes.py"/><source>Under this pit surface</source>
+<translation>Bajo esta superficie de rajo</translation></message>
+<message><location filename="../algorithms/mining/mineableshapes.py"/><source>A dip of {dip:g}° does not suit that kind of body. Steep shapes dip at 30° or more, and flat ones at 60° or less.</source>
+<translation>Un manteo de {dip:g}° no corresponde a ese tipo de cuerpo. Las formas empinadas mantean 30° o más, y las tendidas, 60° o menos.</translation></message>
+<message><location filename="../algorithms/mining/mineableshapes.py"/><source>No crown pillar was given, so it is {metres:g} m.</source>
+<translation>No se indicó un pilar corona, así que es de {metres:g} m.</translation></message>
+<message><location filename="../algorithms/mining/mineableshapes.py"/><source>A crown pillar needs a topography or a pit. Give one, or clear the pillar.</source>
+<translation>Un pilar corona necesita una topografía o un rajo. Indique uno de ellos, o borre el pilar.</translation></message>
+<message><location filename="../algorithms/mining/mineableshapes.py"/><source>The blocks were cut by a topography that is not given here. Give it, or a shape may reach into the air and count it as waste.</source>
+<translation>Los bloques se cortaron con una topografía que no se indicó aquí. Indíquela, o una forma podría llegar al aire y contarlo como estéril.</translation></message>
+<message><location filename="../algorithms/mining/mineableshapes.py"/><source>The layer does not hold all the rock in the pit, so the crown pillar is measured only from the blocks that it does hold. Give the pit's shell as 'Under this pit surface'.</source>
+<translation>La capa no contiene toda la roca del rajo, así que el pilar corona se mide solo desde los bloques que sí contiene. Indique la envolvente del rajo en 'Bajo esta superficie de rajo'.</translation></message>
+<message><location filename="../algorithms/mining/mineableshapes.py"/><source>{count:,} shapes hold {tonnes:,.0f} t at a grade of {grade:.4g}. They strike {strike:.0f}° and dip {dip:.0f}°.</source>
+<translation>{count:,} formas contienen {tonnes:,.0f} t con una ley de {grade:.4g}. Su rumbo es {strike:.0f}° y su manteo, {dip:.0f}°.</translation></message>
+<message><location filename="../algorithms/mining/mineableshapes.py"/><source>{count:,} isolated shapes, with {tonnes:,.0f} t, were dropped.</source>
+<translation>Se descartaron {count:,} formas aisladas, con {tonnes:,.0f} t.</translation></message>
+<message><location filename="../algorithms/mining/mineableshapes.py"/><source>Shape {number}</source>
+<translation>Forma {number}</translation></message>
 <message><location filename="../algorithms/mining/optimisepit.py"/><source>All the rock under it that the walls need is mined, whether or not the layer holds it. It should reach well beyond the blocks.</source>
 <translation>Se extrae toda la roca bajo ella que las paredes necesiten, esté o no en la capa. Conviene que se extienda bastante más allá de los bloques.</translation></message>
 <message><location filename="../algorithms/mining/optimisepit.py"/><source>Outside these polygons (a village, a river)</source>
@@ -1601,10 +1815,6 @@ Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NU
 <translation>Costo de extraer una tonelada de estéril</translation></message>
 <message><location filename="../algorithms/mining/optimisepit.py"/><source>For rock that the layer does not hold. If empty, the cost of the layer's waste.</source>
 <translation>Para la roca que la capa no contiene. Si se deja vacío, el costo del estéril de la capa.</translation></message>
-<message><location filename="../algorithms/mining/optimisepit.py"/><source>Density of waste (t/m³)</source>
-<translation>Densidad del estéril (t/m³)</translation></message>
-<message><location filename="../algorithms/mining/optimisepit.py"/><source>For rock that the layer does not hold. If empty, that of the layer's waste.</source>
-<translation>Para la roca que la capa no contiene. Si se deja vacía, la del estéril de la capa.</translation></message>
 <message><location filename="../algorithms/mining/optimisepit.py"/><source>Blocks with the pit</source>
 <translation>Bloques con el rajo</translation></message>
 <message><location filename="../algorithms/mining/optimisepit.py"/><source>Pit by pit</source>
@@ -1685,10 +1895,46 @@ Si los valores incluyen realizaciones, 'pit_prob' es la probabilidad de que cada
 <translation>Puede nombrar como máximo {most} dominios.</translation></message>
 <message><location filename="../algorithms/mining/pit_slopes.py"/><source>Slopes by domain need the 'Domain field for the slopes'.</source>
 <translation>Los taludes por dominio necesitan el 'Campo de dominio para los taludes'.</translation></message>
+<message><location filename="../algorithms/mining/saved_assumptions.py"/><source>The saved assumptions have several values of '{column}'. It holds for all the blocks, so give the same in every row, or give it in one row only.</source>
+<translation>Los supuestos guardados tienen varios valores de '{column}'. Vale para todos los bloques, así que indique el mismo en cada fila, o indíquelo en una sola.</translation></message>
+<message><location filename="../algorithms/mining/stope_blocks.py"/><source>Grade or NSR</source>
+<translation>Ley o NSR</translation></message>
+<message><location filename="../algorithms/mining/stope_blocks.py"/><source>The cutoff applies to it. A block with no estimate is waste.</source>
+<translation>La ley de corte se aplica a este campo. Un bloque sin estimación es estéril.</translation></message>
+<message><location filename="../algorithms/mining/stope_blocks.py"/><source>Field that marks the pit</source>
+<translation>Campo que marca el rajo</translation></message>
+<message><location filename="../algorithms/mining/stope_blocks.py"/><source>If empty, the field 'pit' that 'Optimise a pit' wrote, if it is there.</source>
+<translation>Si se deja vacío, el campo 'pit' que escribió 'Optimizar un rajo', si existe.</translation></message>
+<message><location filename="../algorithms/mining/stope_blocks.py"/><source>Tonnes need a density. Give a number, or choose a field.</source>
+<translation>Para calcular toneladas se necesita una densidad. Indique un número o elija un campo.</translation></message>
+<message><location filename="../algorithms/mining/stope_blocks.py"/><source>No shape enters the pit that '{field}' marks.</source>
+<translation>Ninguna forma entra en el rajo que marca '{field}'.</translation></message>
+<message><location filename="../algorithms/mining/stope_blocks.py"/><source>{layer}: It has several pits: {names}. Choose the 'Field that marks the pit', under the advanced parameters.</source>
+<translation>{layer}: Tiene varios rajos: {names}. Elija el 'Campo que marca el rajo' en los parámetros avanzados.</translation></message>
+<message><location filename="../algorithms/mining/stope_blocks.py"/><source>{layer}: '{name}' has no numbers.</source>
+<translation>{layer}: '{name}' no tiene números.</translation></message>
+<message><location filename="../algorithms/mining/valued_tiles.py"/><source>Only some classes may pay, and the blocks have no classes. Classify them, or choose the class field.</source>
+<translation>Solo algunas categorías pueden pagar, y los bloques no tienen categorías. Clasifíquelos, o elija el campo de categoría.</translation></message>
+<message><location filename="../algorithms/mining/valued_tiles.py"/><source>No block has an estimate of {names}.</source>
+<translation>Ningún bloque tiene una estimación de {names}.</translation></message>
+<message><location filename="../algorithms/mining/valued_tiles.py"/><source>{tonnes:,.0f} t above the pit's cutoff are waste because of their class.</source>
+<translation>{tonnes:,.0f} t sobre la ley de corte del rajo son estéril por su categoría.</translation></message>
+<message><location filename="../algorithms/mining/valued_tiles.py"/><source>{tonnes:,.0f} t pay for their processing.</source>
+<translation>{tonnes:,.0f} t pagan su proceso.</translation></message>
+<message><location filename="../algorithms/mining/valued_tiles.py"/><source>No block pays for its processing, so a pit would be empty. The highest NSR is {nsr:,.6g} per tonne. Check the prices, the costs and the classes that may pay.</source>
+<translation>Ningún bloque paga su proceso, así que un rajo quedaría vacío. El mayor NSR es {nsr:,.6g} por tonelada. Revise los precios, los costos y las categorías que pueden pagar.</translation></message>
+<message><location filename="../algorithms/mining/valued_tiles.py"/><source>'{field}' has no domain called {names}, for which a price is given. Its domains are: {known}.</source>
+<translation>'{field}' no tiene ningún dominio llamado {names}, para el que se indica un precio. Sus dominios son: {known}.</translation></message>
+<message><location filename="../algorithms/mining/valued_tiles.py"/><source>'{field}' has several simulations. Price the mean of one of them, or remove the realisations of the others.</source>
+<translation>'{field}' tiene varias simulaciones. Valorice la media de una de ellas, o quite las realizaciones de las otras.</translation></message>
+<message><location filename="../algorithms/mining/valued_tiles.py"/><source>{count:,} realisations of {names} are valued too.</source>
+<translation>También se valorizan {count:,} realizaciones de {names}.</translation></message>
+<message><location filename="../algorithms/mining/waste_contents.py"/><source>{count:,} blocks have no estimate and no density. They take the median of the other waste, or else of all the blocks: {value:.4g} t/m³. For another, give a density as a number too.</source>
+<translation>{count:,} bloques no tienen estimación ni densidad. Toman la mediana del resto del estéril o, si no lo hay, de todos los bloques: {value:.4g} t/m³. Para usar otra, indique además una densidad como número.</translation></message>
 <message><location filename="../algorithms/parameters/block_contents.py"/><source>Fraction of each block that counts</source>
 <translation>Fracción de cada bloque que se cuenta</translation></message>
-<message><location filename="../algorithms/parameters/block_contents.py"/><source>If empty, the fraction that 'Tonnage by bench' wrote, or else whole blocks.</source>
-<translation>Si se deja vacío, la fracción que escribió 'Tonelaje por banco' o, en su defecto, bloques enteros.</translation></message>
+<message><location filename="../algorithms/parameters/block_contents.py"/><source>If empty, the fraction that 'Tonnage by bench' wrote is used. If the layer has no such fraction, whole blocks count.</source>
+<translation>Si se deja vacío, se usa la fracción que escribió 'Tonelaje por banco'. Si la capa no tiene esa fracción, cuentan los bloques enteros.</translation></message>
 <message><location filename="../algorithms/parameters/block_contents.py"/><source>If both are empty, the density that 'Tonnage by bench' used, or a field called density.</source>
 <translation>Si ambos están vacíos, la densidad que usó 'Tonelaje por banco', o un campo llamado density.</translation></message>
 <message><location filename="../algorithms/parameters/block_contents.py"/><source>{layer}: '{name}' describes an estimate, as a variance or a distance does, and is no grade. Choose the estimate itself. If it is a grade, rename it.</source>
@@ -1729,6 +1975,10 @@ Si los valores incluyen realizaciones, 'pit_prob' es la probabilidad de que cada
 <translation>Dentro de este sólido</translation></message>
 <message><location filename="../algorithms/parameters/boundaries.py"/><source>The lowest and highest elevations belong to polygons. Choose those too.</source>
 <translation>Las cotas mínima y máxima se aplican a polígonos. Elija también los polígonos.</translation></message>
+<message><location filename="../algorithms/parameters/boundaries.py"/><source>The whole pit is not measured. {reason}</source>
+<translation>No se mide el rajo completo. {reason}</translation></message>
+<message><location filename="../algorithms/parameters/boundaries.py"/><source>{volume:,.1f} m³ of the model are beyond the pit's rim.</source>
+<translation>{volume:,.1f} m³ del modelo quedan más allá del borde del rajo.</translation></message>
 <message><location filename="../algorithms/parameters/boundaries.py"/><source>It does not cover {volume:,.1f} m³ of the model ({share:.1%}), which is {fate}.</source>
 <translation>No cubre {volume:,.1f} m³ del modelo ({share:.1%}), volumen que queda {fate}.</translation></message>
 <message><location filename="../algorithms/parameters/boundaries.py"/><source>counted in</source>
@@ -1747,8 +1997,8 @@ Si los valores incluyen realizaciones, 'pit_prob' es la probabilidad de que cada
 <translation>{layer}: Queda fuera del modelo. Abarca {own}, y los bloques, {blocks}. Revise el SRC, la unidad de longitud y que el este y el norte no estén intercambiados.</translation></message>
 <message><location filename="../algorithms/parameters/classes.py"/><source>Class field</source>
 <translation>Campo de categoría</translation></message>
-<message><location filename="../algorithms/parameters/classes.py"/><source>Measured, indicated and inferred, in English or Spanish, or as 1, 2 and 3. Anything else is unclassified. If empty, the layer's own class field.</source>
-<translation>Medido, indicado e inferido, en inglés o español, o como 1, 2 y 3. Todo lo demás queda sin clasificar. Si está vacío, el campo de categoría de la propia capa.</translation></message>
+<message><location filename="../algorithms/parameters/classes.py"/><source>The field may hold measured, indicated and inferred, in English or Spanish, or 1, 2 and 3. A block with any other value is unclassified. If you choose no field, the layer's class field is used, if it has one.</source>
+<translation>El campo puede contener medido, indicado e inferido, en inglés o español, o 1, 2 y 3. Un bloque con cualquier otro valor queda sin clasificar. Si no elige un campo, se usa el campo de categoría de la capa, si lo tiene.</translation></message>
 <message><location filename="../algorithms/parameters/classes.py"/><source>Report no classes</source>
 <translation>No informar categorías</translation></message>
 <message><location filename="../algorithms/parameters/classes.py"/><source>The classes are ignored, and all the blocks are reported as one inventory.</source>
@@ -1767,8 +2017,8 @@ Si los valores incluyen realizaciones, 'pit_prob' es la probabilidad de que cada
 <translation>Código</translation></message>
 <message><location filename="../algorithms/parameters/classes.py"/><source>Class</source>
 <translation>Categoría</translation></message>
-<message><location filename="../algorithms/parameters/classes.py"/><source>Such as A and measured. Codes that are not listed are then unclassified.</source>
-<translation>Por ejemplo, A y medido. Los códigos que no estén en la lista quedan entonces sin clasificar.</translation></message>
+<message><location filename="../algorithms/parameters/classes.py"/><source>Each row gives one of your codes and the class that it means, such as A and measured. Blocks with a code that is not listed are unclassified.</source>
+<translation>Cada fila da uno de sus códigos y la categoría que significa, como A y medido. Los bloques con un código que no figura quedan sin clasificar.</translation></message>
 <message><location filename="../algorithms/parameters/classes.py"/><source>{layer}: It has several class fields ({names}). Choose the one to use.</source>
 <translation>{layer}: Tiene varios campos de categoría ({names}). Elija el que se debe usar.</translation></message>
 <message><location filename="../algorithms/parameters/classes.py"/><source>The classes are taken from '{field}'.</source>
@@ -1791,8 +2041,8 @@ Si los valores incluyen realizaciones, 'pit_prob' es la probabilidad de que cada
 <translation>Metros</translation></message>
 <message><location filename="../algorithms/parameters/crs_and_unit.py"/><source>Feet</source>
 <translation>Pies</translation></message>
-<message><location filename="../algorithms/parameters/crs_and_unit.py"/><source>With no CRS it must be stated: feet taken for metres give 35 times the tonnes.</source>
-<translation>Sin SRC, hay que indicarla: tomar pies por metros da 35 veces las toneladas.</translation></message>
+<message><location filename="../algorithms/parameters/crs_and_unit.py"/><source>If there is no CRS, you must choose the unit. Feet that are mistaken for metres give 35 times the true tonnes.</source>
+<translation>Si no hay SRC, debe elegir la unidad. Tomar pies por metros da 35 veces las toneladas reales.</translation></message>
 <message><location filename="../algorithms/parameters/crs_and_unit.py"/><source>There is no CRS to tell the length unit. Choose a CRS, or state metres or feet.</source>
 <translation>No hay un SRC del que obtener la unidad de longitud. Elija un SRC, o indique metros o pies.</translation></message>
 <message><location filename="../algorithms/parameters/cutoff_grade.py"/><source>With no grade chosen for the cutoff, take the first</source>
@@ -1835,22 +2085,22 @@ Si los valores incluyen realizaciones, 'pit_prob' es la probabilidad de que cada
 <translation>Toneladas cortas/ft³</translation></message>
 <message><location filename="../algorithms/parameters/density.py"/><source>ft³/short ton (tonnage factor)</source>
 <translation>ft³/tonelada corta (factor de tonelaje)</translation></message>
-<message><location filename="../algorithms/parameters/density.py"/><source>Results are in m³ and metric tonnes whatever this is.</source>
-<translation>Los resultados se dan en m³ y toneladas métricas, sea cual sea esta unidad.</translation></message>
+<message><location filename="../algorithms/parameters/density.py"/><source>Results are always in m³ and metric tonnes, whichever unit the density is in.</source>
+<translation>Los resultados siempre están en m³ y toneladas métricas, sea cual sea la unidad de la densidad.</translation></message>
 <message><location filename="../algorithms/parameters/density.py"/><source>A density of {value:g} is outside 1 to 6 t/m³. Check its unit.</source>
 <translation>Una densidad de {value:g} está fuera del rango de 1 a 6 t/m³. Revise su unidad.</translation></message>
 <message><location filename="../algorithms/parameters/domains.py"/><source>Field that names the solids</source>
 <translation>Campo con el nombre de los sólidos</translation></message>
-<message><location filename="../algorithms/parameters/domains.py"/><source>If empty, a field called name. With none, a solid has the name of its layer.</source>
-<translation>Si se deja vacío, un campo llamado name. Si no lo hay, un sólido toma el nombre de su capa.</translation></message>
+<message><location filename="../algorithms/parameters/domains.py"/><source>If empty, the field called name is used. If there is no such field, a solid takes the name of its layer.</source>
+<translation>Si se deja vacío, se usa el campo llamado name. Si no existe ese campo, el sólido toma el nombre de su capa.</translation></message>
 <message><location filename="../algorithms/parameters/domains.py"/><source>Domain solids</source>
 <translation>Sólidos de dominio</translation></message>
-<message><location filename="../algorithms/parameters/domains.py"/><source>Where they overlap, the first in the list wins. A layer may hold several.</source>
-<translation>Donde se traslapan, prevalece el primero de la lista. Una capa puede contener varios.</translation></message>
+<message><location filename="../algorithms/parameters/domains.py"/><source>Each solid is a domain, and one layer may hold several solids. Where solids overlap, the first in the list wins.</source>
+<translation>Cada sólido es un dominio, y una capa puede contener varios sólidos. Donde los sólidos se superponen, prevalece el primero de la lista.</translation></message>
 <message><location filename="../algorithms/parameters/domains.py"/><source>Domain surfaces</source>
 <translation>Superficies de dominio</translation></message>
-<message><location filename="../algorithms/parameters/domains.py"/><source>Each gives its name to the space above it, as the base of oxidation bounds the oxide. Where a solid holds the same space, the solid wins.</source>
-<translation>Cada una da su nombre al espacio que tiene encima, como la base de la oxidación limita los óxidos. Donde un sólido ocupa el mismo espacio, prevalece el sólido.</translation></message>
+<message><location filename="../algorithms/parameters/domains.py"/><source>By default, the space above each surface is a domain with that surface's name. For example, the oxide is above the base of oxidation. Where a solid holds the same space, the solid wins.</source>
+<translation>Por defecto, el espacio sobre cada superficie es un dominio con el nombre de esa superficie. Por ejemplo, el óxido está sobre la base de la oxidación. Donde un sólido ocupa el mismo espacio, prevalece el sólido.</translation></message>
 <message><location filename="../algorithms/parameters/domains.py"/><source>Name of the domain outside them all</source>
 <translation>Nombre del dominio fuera de todos ellos</translation></message>
 <message><location filename="../algorithms/parameters/domains.py"/><source>Priority of the domains</source>
@@ -1863,6 +2113,8 @@ Si los valores incluyen realizaciones, 'pit_prob' es la probabilidad de que cada
 <translation>Sobre ella</translation></message>
 <message><location filename="../algorithms/parameters/domains.py"/><source>Below it</source>
 <translation>Bajo ella</translation></message>
+<message><location filename="../algorithms/parameters/domains.py"/><source>Whether the domain that takes a surface's name lies above that surface or below it.</source>
+<translation>Indica si el dominio que toma el nombre de una superficie está sobre esa superficie o bajo ella.</translation></message>
 <message><location filename="../algorithms/parameters/domains.py"/><source>Volume of each domain</source>
 <translation>Volumen de cada dominio</translation></message>
 <message><location filename="../algorithms/parameters/domains.py"/><source>Choose at least one domain solid or surface.</source>
@@ -1885,8 +2137,8 @@ Si los valores incluyen realizaciones, 'pit_prob' es la probabilidad de que cada
 <translation>Puntos con Z, como compósitos.</translation></message>
 <message><location filename="../algorithms/parameters/drawing_scene.py"/><source>Grade of the samples</source>
 <translation>Ley de las muestras</translation></message>
-<message><location filename="../algorithms/parameters/drawing_scene.py"/><source>If empty, the one that was estimated.</source>
-<translation>Si se deja vacío, la que se estimó.</translation></message>
+<message><location filename="../algorithms/parameters/drawing_scene.py"/><source>If empty, the grade that was estimated in the blocks is used.</source>
+<translation>Si se deja vacío, se usa la ley que se estimó en los bloques.</translation></message>
 <message><location filename="../algorithms/parameters/drawing_scene.py"/><source>Surfaces and solids</source>
 <translation>Superficies y sólidos</translation></message>
 <message><location filename="../algorithms/parameters/drawing_scene.py"/><source>Their outlines are drawn.</source>
@@ -1907,8 +2159,8 @@ Si los valores incluyen realizaciones, 'pit_prob' es la probabilidad de que cada
 <translation>Collares</translation></message>
 <message><location filename="../algorithms/parameters/drillhole_columns.py"/><source>Surveys</source>
 <translation>Desviaciones</translation></message>
-<message><location filename="../algorithms/parameters/drillhole_columns.py"/><source>Hole, depth, azimuth and dip. Without it, holes follow the collar table's azimuth and dip, or are vertical.</source>
-<translation>Sondaje, profundidad, azimut e inclinación. Sin ella, los sondajes siguen el azimut y la inclinación de la tabla de collares, o son verticales.</translation></message>
+<message><location filename="../algorithms/parameters/drillhole_columns.py"/><source>Hole, depth, azimuth and dip. If you give no surveys, each hole follows the azimuth and dip in the collar table, or else is vertical.</source>
+<translation>Sondaje, profundidad, azimut e inclinación. Si no indica desviaciones, cada sondaje sigue el azimut y la inclinación de la tabla de collares o, si no, es vertical.</translation></message>
 <message><location filename="../algorithms/parameters/drillhole_columns.py"/><source>Intervals</source>
 <translation>Intervalos</translation></message>
 <message><location filename="../algorithms/parameters/drillhole_columns.py"/><source>Other intervals</source>
@@ -1959,8 +2211,8 @@ Si los valores incluyen realizaciones, 'pit_prob' es la probabilidad de que cada
 <translation>Inclinación desde la vertical (0 es vertical hacia abajo)</translation></message>
 <message><location filename="../algorithms/parameters/drillhole_tables.py"/><source>All holes go down, whatever the sign</source>
 <translation>Todos los sondajes bajan, sea cual sea el signo</translation></message>
-<message><location filename="../algorithms/parameters/drillhole_tables.py"/><source>How the survey table tells a hole that goes down from one that goes up.</source>
-<translation>Cómo distingue la tabla de desviaciones un sondaje que baja de uno que sube.</translation></message>
+<message><location filename="../algorithms/parameters/drillhole_tables.py"/><source>Whether the survey table gives a downward hole a negative dip or a positive dip, or measures its angles from the vertical.</source>
+<translation>Indica si la tabla de desviaciones da a un sondaje descendente una inclinación negativa o positiva, o si mide sus ángulos desde la vertical.</translation></message>
 <message><location filename="../algorithms/parameters/drillhole_tables.py"/><source>Unit of the depths</source>
 <translation>Unidad de las profundidades</translation></message>
 <message><location filename="../algorithms/parameters/drillhole_tables.py"/><source>That of the coordinates</source>
@@ -1987,10 +2239,12 @@ Si los valores incluyen realizaciones, 'pit_prob' es la probabilidad de que cada
 <translation>Es no detectada</translation></message>
 <message><location filename="../algorithms/parameters/drillhole_tables.py"/><source>Is missing</source>
 <translation>Es faltante</translation></message>
-<message><location filename="../algorithms/parameters/drillhole_tables.py"/><source>ND may mean not detected, or not determined. By default the run stops if the column has no detection limit, such as &lt;0.01, to tell which.</source>
-<translation>ND puede significar no detectado o no determinado. Por defecto, la ejecución se detiene si la columna no tiene un límite de detección, como &lt;0.01, que lo aclare.</translation></message>
+<message><location filename="../algorithms/parameters/drillhole_tables.py"/><source>ND may mean not detected, or not determined. By default, a detection limit in the same column, such as &lt;0.01, is needed to decide. If the column has no detection limit, the run stops until you choose.</source>
+<translation>ND puede significar no detectado o no determinado. Por defecto, para decidir hace falta un límite de detección en la misma columna, como &lt;0.01. Si la columna no tiene límite de detección, la ejecución se detiene hasta que usted elija.</translation></message>
 <message><location filename="../algorithms/parameters/drillhole_tables.py"/><source>Grade under a detection limit, as a share of the limit</source>
 <translation>Ley bajo el límite de detección, como fracción del límite</translation></message>
+<message><location filename="../algorithms/parameters/drillhole_tables.py"/><source>With 0.5, an assay that is written as &lt;0.01 becomes 0.005.</source>
+<translation>Con 0.5, un ensayo escrito como &lt;0.01 pasa a ser 0.005.</translation></message>
 <message><location filename="../algorithms/parameters/drillhole_units.py"/><source>The depths in {headings} seem to be in different units. Convert them to one.</source>
 <translation>Las profundidades de {headings} parecen estar en unidades distintas. Conviértalas a una sola.</translation></message>
 <message><location filename="../algorithms/parameters/drillhole_units.py"/><source>The depths in {headings} seem to be in another unit than the coordinates. State the unit of the depths under the advanced parameters.</source>
@@ -1999,8 +2253,8 @@ Si los valores incluyen realizaciones, 'pit_prob' es la probabilidad de que cada
 <translation>Se usa la unidad elegida para las profundidades, aunque {headings} indican otra.</translation></message>
 <message><location filename="../algorithms/parameters/file_unit.py"/><source>Its own length unit is {unit:g} m. Leave the unit as it is.</source>
 <translation>Su propia unidad de longitud es {unit:g} m. Deje la unidad como está.</translation></message>
-<message><location filename="../algorithms/parameters/grades.py"/><source>If empty, every estimate but nearest neighbour's.</source>
-<translation>Si se deja vacío, todas las estimaciones salvo las de vecino más cercano.</translation></message>
+<message><location filename="../algorithms/parameters/grades.py"/><source>If empty, all the estimates are used, except those made by nearest neighbour.</source>
+<translation>Si se deja vacío, se usan todas las estimaciones, salvo las del vecino más cercano.</translation></message>
 <message><location filename="../algorithms/parameters/grades.py"/><source>Unit of grades whose names state none</source>
 <translation>Unidad de las leyes cuyo nombre no la indica</translation></message>
 <message><location filename="../algorithms/parameters/grades.py"/><source>Unknown: report no metal</source>
@@ -2019,8 +2273,6 @@ Si los valores incluyen realizaciones, 'pit_prob' es la probabilidad de que cada
 <translation>Los nombres como Zn_pct, Ag_ppm y Au_gpt indican su unidad.</translation></message>
 <message><location filename="../algorithms/parameters/grades.py"/><source>Unit of each grade</source>
 <translation>Unidad de cada ley</translation></message>
-<message><location filename="../algorithms/parameters/grades.py"/><source>Field</source>
-<translation>Campo</translation></message>
 <message><location filename="../algorithms/parameters/grades.py"/><source>Unit</source>
 <translation>Unidad</translation></message>
 <message><location filename="../algorithms/parameters/grades.py"/><source>One of %, g/t, ppm, ppb, oz/st and oz/tonne. It overrides the field's name.</source>
@@ -2039,16 +2291,16 @@ Si los valores incluyen realizaciones, 'pit_prob' es la probabilidad de que cada
 <translation>Su unidad es {unit}, según su nombre.</translation></message>
 <message><location filename="../algorithms/parameters/ground.py"/><source>Stop at the ground through the collars</source>
 <translation>Detenerse en el terreno que pasa por los collares</translation></message>
-<message><location filename="../algorithms/parameters/ground.py"/><source>It is read from the samples' ground_z. It is not used for blocks that a topography has limited.</source>
-<translation>Se lee del campo ground_z de las muestras. No se usa en bloques ya limitados por una topografía.</translation></message>
+<message><location filename="../algorithms/parameters/ground.py"/><source>If this is ticked, blocks above a surface through the collars get no grade. That surface comes from the samples' field ground_z. It is not used if the blocks were already limited by a topography.</source>
+<translation>Si se marca, los bloques por encima de una superficie que pasa por los collares no reciben ley. Esa superficie proviene del campo ground_z de las muestras. No se usa si los bloques ya se limitaron con una topografía.</translation></message>
 <message><location filename="../algorithms/parameters/local_fields.py"/><source>The local angles are</source>
 <translation>Los ángulos locales son</translation></message>
 <message><location filename="../algorithms/parameters/local_fields.py"/><source>GSLIB: azimuth, plunge (negative downward), rake</source>
 <translation>GSLIB: azimut, inclinación (negativa hacia abajo), rake</translation></message>
 <message><location filename="../algorithms/parameters/local_fields.py"/><source>A plane's dip direction and dip, and the pitch in it</source>
 <translation>Dirección de manteo y manteo de un plano, y el pitch en él</translation></message>
-<message><location filename="../algorithms/parameters/local_fields.py"/><source>Turns the search and the variogram at each place. 'Anisotropy from a surface' writes such fields. Where one is NULL, the fixed angles serve.</source>
-<translation>Orienta la búsqueda y el variograma en cada lugar. 'Anisotropía desde una superficie' escribe estos campos. Donde uno es NULL, se usan los ángulos fijos.</translation></message>
+<message><location filename="../algorithms/parameters/local_fields.py"/><source>A field of angles that turn the search and the variogram at each place. 'Anisotropy from a surface' writes such fields. Where the field is NULL, the fixed angles are used.</source>
+<translation>Un campo de ángulos que giran la búsqueda y el variograma en cada lugar. 'Anisotropía desde una superficie' escribe esos campos. Donde el campo es NULL, se usan los ángulos fijos.</translation></message>
 <message><location filename="../algorithms/parameters/local_fields.py"/><source>Local azimuth field</source>
 <translation>Campo de azimut local</translation></message>
 <message><location filename="../algorithms/parameters/local_fields.py"/><source>Local dip field</source>
@@ -2065,14 +2317,14 @@ Si los valores incluyen realizaciones, 'pit_prob' es la probabilidad de que cada
 <translation>{column}: La fila {row} tiene {value:g}, que excede {most}°. Si significa sin dato, cámbielo a NULL.</translation></message>
 <message><location filename="../algorithms/parameters/mesh_files.py"/><source>Weld open edges that are closer than</source>
 <translation>Soldar bordes abiertos separados por menos de</translation></message>
-<message><location filename="../algorithms/parameters/mesh_files.py"/><source>In the mesh's units. If empty, a millionth of its diagonal.</source>
-<translation>En las unidades de la malla. Si se deja vacío, una millonésima de su diagonal.</translation></message>
+<message><location filename="../algorithms/parameters/mesh_files.py"/><source>In the length unit of the mesh. If empty, the distance is a millionth of the diagonal of the box round the mesh.</source>
+<translation>En la unidad de longitud de la malla. Si se deja vacío, la distancia es una millonésima de la diagonal de la caja que rodea la malla.</translation></message>
 <message><location filename="../algorithms/parameters/mesh_files.py"/><source>Meshes ({patterns});;All files (*.*)</source>
 <translation>Mallas ({patterns});;Todos los archivos (*.*)</translation></message>
 <message><location filename="../algorithms/parameters/risk_totals.py"/><source>Report by</source>
 <translation>Informar por</translation></message>
-<message><location filename="../algorithms/parameters/risk_totals.py"/><source>A field that groups the blocks, such as a mining period. If empty, the bench.</source>
-<translation>Un campo que agrupa los bloques, como un período de extracción. Si está vacío, el banco.</translation></message>
+<message><location filename="../algorithms/parameters/risk_totals.py"/><source>A field that groups the blocks, such as a mining period. If empty, the blocks are grouped by bench.</source>
+<translation>Un campo que agrupa los bloques, como un período de explotación. Si se deja vacío, los bloques se agrupan por banco.</translation></message>
 <message><location filename="../algorithms/parameters/risk_totals.py"/><source>Totals of each realisation</source>
 <translation>Totales de cada realización</translation></message>
 <message><location filename="../algorithms/parameters/risk_totals.py"/><source>Risk report</source>
@@ -2089,10 +2341,10 @@ Si los valores incluyen realizaciones, 'pit_prob' es la probabilidad de que cada
 <translation>(en blanco)</translation></message>
 <message><location filename="../algorithms/parameters/risk_totals.py"/><source>{tonnes:,.0f} t are not simulated, and are in no total.</source>
 <translation>{tonnes:,.0f} t no están simuladas, y no entran en ningún total.</translation></message>
-<message><location filename="../algorithms/parameters/samples.py"/><source>Each domain is taken by itself.</source>
-<translation>Cada dominio se trata por separado.</translation></message>
-<message><location filename="../algorithms/parameters/samples.py"/><source>Such as a declustering weight. If empty, samples are weighted by any length field.</source>
-<translation>Por ejemplo, un peso de desagrupamiento. Si se deja vacío, las muestras se ponderan por el campo de largo, si lo hay.</translation></message>
+<message><location filename="../algorithms/parameters/samples.py"/><source>The samples of each domain are treated separately.</source>
+<translation>Las muestras de cada dominio se tratan por separado.</translation></message>
+<message><location filename="../algorithms/parameters/samples.py"/><source>A weight for each sample, such as a declustering weight. If empty, samples are weighted by their length, if they have a length field.</source>
+<translation>Un peso para cada muestra, como un peso de desagrupamiento. Si se deja vacío, las muestras se ponderan por su largo, si tienen un campo de largo.</translation></message>
 <message><location filename="../algorithms/parameters/samples.py"/><source>Hole field</source>
 <translation>Campo de sondaje</translation></message>
 <message><location filename="../algorithms/parameters/samples.py"/><source>Length field</source>
@@ -2129,22 +2381,22 @@ Si los valores incluyen realizaciones, 'pit_prob' es la probabilidad de que cada
 <translation>Datamine: ángulos 1, 2 y 3, con radios en X, Y y Z</translation></message>
 <message><location filename="../algorithms/parameters/search.py"/><source>Vulcan: bearing, plunge, dip</source>
 <translation>Vulcan: rumbo (bearing), inmersión (plunge), manteo (dip)</translation></message>
-<message><location filename="../algorithms/parameters/search.py"/><source>The three are given as azimuth, dip and rake, in the order shown here.</source>
-<translation>Los tres se ingresan como azimut, inclinación y rake, en el orden que se muestra aquí.</translation></message>
+<message><location filename="../algorithms/parameters/search.py"/><source>Type the three angles as the azimuth, the dip and the rake, in the order in which your choice lists them.</source>
+<translation>Escriba los tres ángulos como azimut, inclinación y rake, en el orden en que los enumera la opción elegida.</translation></message>
 <message><location filename="../algorithms/parameters/search.py"/><source>Datamine's rotation axes</source>
 <translation>Ejes de rotación de Datamine</translation></message>
 <message><location filename="../algorithms/parameters/search.py"/><source>1 is X, 2 is Y and 3 is Z.</source>
 <translation>1 es X, 2 es Y y 3 es Z.</translation></message>
-<message><location filename="../algorithms/parameters/search.py"/><source>In the blocks' length unit. If all three are empty, the search is sized to reach the next holes. It then fills each domain or, if there are no domains, only the drilled ground. If only some are empty, those keep their proportion to the first one that you give.</source>
-<translation>En la unidad de longitud de los bloques. Si los tres están vacíos, la búsqueda se dimensiona para alcanzar los sondajes vecinos. Entonces llena cada dominio o, si no hay dominios, solo la zona perforada. Si solo algunos están vacíos, estos mantienen su proporción con el primero que indique.</translation></message>
+<message><location filename="../algorithms/parameters/search.py"/><source>In the blocks' length unit. If all three radii are empty, the search is sized to reach the next holes. Every block of a domain is then estimated or, if there are no domains, every block in drilled ground. If you give only some radii, the others follow in the same proportions as the variogram's ranges.</source>
+<translation>En la unidad de longitud de los bloques. Si los tres radios están vacíos, la búsqueda se dimensiona para alcanzar los sondajes vecinos. Se estiman entonces todos los bloques de un dominio o, si no hay dominios, todos los de la zona perforada. Si indica solo algunos radios, los demás siguen las proporciones de los alcances del variograma.</translation></message>
 <message><location filename="../algorithms/parameters/search.py"/><source>Search radius, major</source>
 <translation>Radio de búsqueda, mayor</translation></message>
 <message><location filename="../algorithms/parameters/search.py"/><source>Search radius, semi-major</source>
 <translation>Radio de búsqueda, semimayor</translation></message>
 <message><location filename="../algorithms/parameters/search.py"/><source>Search radius, minor</source>
 <translation>Radio de búsqueda, menor</translation></message>
-<message><location filename="../algorithms/parameters/search.py"/><source>In degrees, as in GSLIB unless another convention is chosen. If empty, it is the variogram's, or else 0.</source>
-<translation>En grados, como en GSLIB, salvo que se elija otra convención. Si se deja vacío, es el del variograma o, en su defecto, 0.</translation></message>
+<message><location filename="../algorithms/parameters/search.py"/><source>In degrees, as in GSLIB unless you choose another convention. If empty, the variogram's angle is used, or 0 if there is no variogram.</source>
+<translation>En grados, como en GSLIB salvo que elija otra convención. Si se deja vacío, se usa el ángulo del variograma, o 0 si no hay variograma.</translation></message>
 <message><location filename="../algorithms/parameters/search.py"/><source>Search azimuth (major axis, clockwise from north)</source>
 <translation>Azimut de búsqueda (eje mayor, en sentido horario desde el norte)</translation></message>
 <message><location filename="../algorithms/parameters/search.py"/><source>Search dip (major axis's plunge, negative downward)</source>
@@ -2157,8 +2409,8 @@ Si los valores incluyen realizaciones, 'pit_prob' es la probabilidad de que cada
 <translation>Elipsoide</translation></message>
 <message><location filename="../algorithms/parameters/search.py"/><source>Box round the ellipsoid</source>
 <translation>Caja que envuelve al elipsoide</translation></message>
-<message><location filename="../algorithms/parameters/search.py"/><source>Samples are ranked by their distance in the ellipsoid either way.</source>
-<translation>En ambos casos, las muestras se ordenan por su distancia en el elipsoide.</translation></message>
+<message><location filename="../algorithms/parameters/search.py"/><source>With either shape, the nearest samples are taken first, and distances are measured in the shape of the ellipsoid.</source>
+<translation>Con cualquiera de las dos formas se toman primero las muestras más cercanas, y las distancias se miden según la forma del elipsoide.</translation></message>
 <message><location filename="../algorithms/parameters/search.py"/><source>Fewest samples</source>
 <translation>Mínimo de muestras</translation></message>
 <message><location filename="../algorithms/parameters/search.py"/><source>If empty, 4.</source>
@@ -2183,8 +2435,8 @@ Si los valores incluyen realizaciones, 'pit_prob' es la probabilidad de que cada
 <translation>Mínimo de muestras para que cuente un octante</translation></message>
 <message><location filename="../algorithms/parameters/search.py"/><source>Pass {number}: factor on the first pass's radii</source>
 <translation>Pasada {number}: factor sobre los radios de la primera pasada</translation></message>
-<message><location filename="../algorithms/parameters/search.py"/><source>A block that misses a minimum in the pass before is searched again, with the radii multiplied by this. If you give no radii and no factors, later passes are added for you.</source>
-<translation>Un bloque que no cumple un mínimo en la pasada anterior se busca de nuevo, con los radios multiplicados por este factor. Si no indica radios ni factores, las pasadas siguientes se agregan automáticamente.</translation></message>
+<message><location filename="../algorithms/parameters/search.py"/><source>If the previous pass finds too few samples, holes or octants for a block, the block is searched again. The radii are then those of the first pass, multiplied by this factor. If you give no radii and no factors, later passes are added for you.</source>
+<translation>Si la pasada anterior encuentra muy pocas muestras, sondajes u octantes para un bloque, se busca de nuevo. Los radios son entonces los de la primera pasada, multiplicados por este factor. Si no indica radios ni factores, las pasadas siguientes se agregan solas.</translation></message>
 <message><location filename="../algorithms/parameters/search.py"/><source>Pass {number}: {rule}</source>
 <translation>Pasada {number}: {rule}</translation></message>
 <message><location filename="../algorithms/parameters/search.py"/><source>If empty, as in the pass before.</source>
@@ -2197,16 +2449,16 @@ Si los valores incluyen realizaciones, 'pit_prob' es la probabilidad de que cada
 <translation>Pasada {number}</translation></message>
 <message><location filename="../algorithms/parameters/search.py"/><source>It has settings, but it or the pass before has no factor on the radii.</source>
 <translation>Tiene parámetros, pero a ella o a la pasada anterior le falta el factor sobre los radios.</translation></message>
-<message><location filename="../algorithms/parameters/search_controls.py"/><source>Higher samples count as this grade.</source>
-<translation>Las muestras más altas cuentan con esta ley.</translation></message>
+<message><location filename="../algorithms/parameters/search_controls.py"/><source>Any sample with a higher grade is cut down to this grade.</source>
+<translation>Toda muestra de ley más alta se acota a esta ley.</translation></message>
 <message><location filename="../algorithms/parameters/search_controls.py"/><source>High grade</source>
 <translation>Ley alta</translation></message>
-<message><location filename="../algorithms/parameters/search_controls.py"/><source>A sample over this grade, after any cap, serves only within the distance below.</source>
-<translation>Una muestra que supera esta ley, después del acotamiento si lo hay, solo se usa hasta la distancia indicada abajo.</translation></message>
+<message><location filename="../algorithms/parameters/search_controls.py"/><source>A sample above this grade, after any cap, is used only for blocks within the 'Greatest distance for a high grade'.</source>
+<translation>Una muestra que supera esta ley, tras aplicar la ley tope, solo se usa en los bloques dentro de la 'Distancia máxima para una ley alta'.</translation></message>
 <message><location filename="../algorithms/parameters/search_controls.py"/><source>Greatest distance for a high grade</source>
 <translation>Distancia máxima para una ley alta</translation></message>
-<message><location filename="../algorithms/parameters/search_controls.py"/><source>Along the search's major axis, and in proportion along the others.</source>
-<translation>En el eje mayor de la búsqueda, y en proporción en los demás.</translation></message>
+<message><location filename="../algorithms/parameters/search_controls.py"/><source>It is measured along the major axis of the search. Along the other axes it is shorter, in the same proportion as the radii.</source>
+<translation>Se mide en el eje mayor de la búsqueda. En los otros ejes es más corta, en la misma proporción que los radios.</translation></message>
 <message><location filename="../algorithms/parameters/search_controls.py"/><source>Soft boundaries</source>
 <translation>Fronteras blandas</translation></message>
 <message><location filename="../algorithms/parameters/search_controls.py"/><source>Blocks of domain</source>
@@ -2215,12 +2467,12 @@ Si los valores incluyen realizaciones, 'pit_prob' es la probabilidad de que cada
 <translation>Toman también muestras de</translation></message>
 <message><location filename="../algorithms/parameters/search_controls.py"/><source>Within distance</source>
 <translation>Hasta la distancia</translation></message>
-<message><location filename="../algorithms/parameters/search_controls.py"/><source>Each row lets the blocks of one domain use the samples of another. For both directions, give two rows. The distance is from the block's centre, along the search's major axis and in proportion along the others. If empty, it is the whole search.</source>
-<translation>Cada fila permite que los bloques de un dominio usen las muestras de otro. Para ambos sentidos, indique dos filas. La distancia se mide desde el centro del bloque, a lo largo del eje mayor de la búsqueda y en proporción en los demás. Si está vacía, es toda la búsqueda.</translation></message>
+<message><location filename="../algorithms/parameters/search_controls.py"/><source>Each row lets the blocks of one domain use the samples of another domain. For both directions, give two rows. The distance is measured from the block's centre, along the major axis of the search. Along the other axes it is shorter, in the same proportion as the radii. If the distance is empty, the whole search is used.</source>
+<translation>Cada fila permite a los bloques de un dominio usar las muestras de otro dominio. Para ambos sentidos, indique dos filas. La distancia se mide desde el centro del bloque, en el eje mayor de la búsqueda. En los otros ejes es más corta, en la misma proporción que los radios. Si la distancia está vacía, se usa toda la búsqueda.</translation></message>
 <message><location filename="../algorithms/parameters/search_controls.py"/><source>Searches by grade and domain</source>
 <translation>Búsquedas por ley y dominio</translation></message>
-<message><location filename="../algorithms/parameters/search_controls.py"/><source>Columns variable and domain, where blank is any, and any of: {names}. The same rules for later passes start with pass2_ or pass3_. A blank cell takes this dialog's value.</source>
-<translation>Columnas variable y domain, que en blanco valen para todos, y cualquiera de estas: {names}. Las mismas reglas para las pasadas siguientes comienzan con pass2_ o pass3_. Una celda en blanco toma el valor de este diálogo.</translation></message>
+<message><location filename="../algorithms/parameters/search_controls.py"/><source>A table that gives a different search to each grade or domain. Its columns are variable (the grade), domain, and any of: {names}. For the rules of later passes, start the column's name with pass2_ or pass3_. A row with a blank variable or domain applies to all grades or all domains. A blank setting takes its value from such a general row, or else from this dialog. A row for the grade wins over a row for the domain.</source>
+<translation>Una tabla que da una búsqueda distinta a cada ley o dominio. Sus columnas son variable (la ley), domain y cualquiera de estas: {names}. Para las reglas de las pasadas siguientes, empiece el nombre de la columna con pass2_ o pass3_. Una fila con variable o domain en blanco vale para todas las leyes o todos los dominios. Un ajuste en blanco toma su valor de una fila general de ese tipo o, si no, de este diálogo. Una fila de la ley prevalece sobre una fila del dominio.</translation></message>
 <message><location filename="../algorithms/parameters/search_controls.py"/><source>A cap or a high grade is that of one grade. Estimate one at a time, or give each its own in the table of searches.</source>
 <translation>Una ley tope o una ley alta corresponde a una sola ley. Estime una a la vez, o indique la de cada una en la tabla de búsquedas.</translation></message>
 <message><location filename="../algorithms/parameters/search_controls.py"/><source>Each row takes two domains and a distance.</source>
@@ -2263,8 +2515,8 @@ Si los valores incluyen realizaciones, 'pit_prob' es la probabilidad de que cada
 <translation>Las muestras no tienen cota y hay un solo banco, así que la estimación es en 2D.</translation></message>
 <message><location filename="../algorithms/parameters/text_columns.py"/><source>Columns to keep as text</source>
 <translation>Columnas que se conservan como texto</translation></message>
-<message><location filename="../algorithms/parameters/text_columns.py"/><source>Their names, with semicolons between. For codes that look like numbers.</source>
-<translation>Sus nombres, separados por punto y coma. Para códigos que parecen números.</translation></message>
+<message><location filename="../algorithms/parameters/text_columns.py"/><source>Type the names of the columns, with semicolons between them. Use this for codes that look like numbers.</source>
+<translation>Escriba los nombres de las columnas, separados por punto y coma. Sirve para los códigos que parecen números.</translation></message>
 <message><location filename="../algorithms/parameters/unassayed.py"/><source>Unassayed core</source>
 <translation>Testigo sin ensayar</translation></message>
 <message><location filename="../algorithms/parameters/unassayed.py"/><source>Is barren, in holes that have assays</source>
@@ -2273,16 +2525,16 @@ Si los valores incluyen realizaciones, 'pit_prob' es la probabilidad de que cada
 <translation>Se ignora</translation></message>
 <message><location filename="../algorithms/parameters/unassayed.py"/><source>Every blank is barren</source>
 <translation>Todo blanco es estéril</translation></message>
-<message><location filename="../algorithms/parameters/unassayed.py"/><source>By default, core with no assay at all is barren. An interval that was assayed for other elements only stays missing, and so does lost core. Holes with no assays are left out.</source>
-<translation>Por defecto, el testigo sin ningún ensayo es estéril. Un intervalo ensayado solo por otros elementos queda como dato faltante, y también el testigo perdido. Los sondajes sin ensayos se excluyen.</translation></message>
+<message><location filename="../algorithms/parameters/unassayed.py"/><source>By default, core with no assay at all is barren. If an interval was assayed for only some elements, the other elements stay missing. The grades of lost core also stay missing. Holes with no assays are left out.</source>
+<translation>Por defecto, el testigo sin ningún ensayo es estéril. Si un intervalo se ensayó solo por algunos elementos, los demás elementos quedan como datos faltantes. También quedan así las leyes del testigo perdido. Los sondajes sin ensayos se excluyen.</translation></message>
 <message><location filename="../algorithms/parameters/unassayed.py"/><source>Grade of barren core</source>
 <translation>Ley del testigo estéril</translation></message>
 <message><location filename="../algorithms/parameters/unassayed.py"/><source>If empty, 0. It applies to commodities, and not to density, recovery, SiO2 or LOI.</source>
 <translation>Si se deja vacío, 0. Se aplica a los elementos de interés, y no a la densidad, la recuperación, SiO2 ni LOI.</translation></message>
 <message><location filename="../algorithms/parameters/unassayed.py"/><source>Grade of barren core, by field</source>
 <translation>Ley del testigo estéril, por campo</translation></message>
-<message><location filename="../algorithms/parameters/unassayed.py"/><source>It overrides the grade for all fields. An empty grade leaves that field missing.</source>
-<translation>Prevalece sobre la ley para todos los campos. Una ley vacía deja ese campo como faltante.</translation></message>
+<message><location filename="../algorithms/parameters/unassayed.py"/><source>Each row gives one field a grade that replaces the 'Grade of barren core'. If you leave a row's grade empty, that field stays missing in barren core.</source>
+<translation>Cada fila da a un campo una ley que reemplaza la 'Ley del testigo estéril'. Si deja vacía la ley de una fila, ese campo queda como dato faltante en el testigo estéril.</translation></message>
 <message><location filename="../algorithms/parameters/unassayed.py"/><source>Unassayed core is given: {grades}.</source>
 <translation>Al testigo sin ensayar se le asigna: {grades}.</translation></message>
 <message><location filename="../algorithms/parameters/unassayed.py"/><source>These stay missing in unassayed core: {names}.</source>
@@ -2303,8 +2555,8 @@ Si los valores incluyen realizaciones, 'pit_prob' es la probabilidad de que cada
 <translation>Las muestras tienen longitudes muy desiguales, de {bias.shortest:.3g} a {bias.longest:.3g}. Tomadas como iguales su media es {bias.plain:.4g}, y por longitud es {bias.true:.4g}.</translation></message>
 <message><location filename="../algorithms/parameters/uncomposited.py"/><source>The samples leave out the core that was not assayed. Their mean is {bias.plain:.4g}, and with that core as barren it is {bias.true:.4g}.</source>
 <translation>Las muestras omiten el testigo que no se ensayó. Su media es {bias.plain:.4g}, y con ese testigo como estéril es {bias.true:.4g}.</translation></message>
-<message><location filename="../algorithms/parameters/variogram.py"/><source>One row for each structure: type, sill, range_major, range_semi, range_minor, azimuth, dip, rake and, if needed, exponent, variable, variable2 and domain. The sill is the structure's own. Ranges are practical ranges, and may be inf. Angles are GSLIB's, so dip is the major axis's plunge, negative downward.</source>
-<translation>Una fila por estructura: type, sill, range_major, range_semi, range_minor, azimuth, dip, rake y, si se necesitan, exponent, variable, variable2 y domain. La meseta (sill) es la propia de la estructura. Los alcances son prácticos, y pueden ser inf. Los ángulos son los de GSLIB, así que dip es la inclinación del eje mayor, negativa hacia abajo.</translation></message>
+<message><location filename="../algorithms/parameters/variogram.py"/><source>One row for each structure: type, sill, range_major, range_semi, range_minor, azimuth, dip, rake and, if needed, exponent, variable, variable2 and domain. The sill is the contribution of that structure alone, and not a running total. Ranges are practical ranges. Type inf for an infinite range. Angles are as in GSLIB, so dip is the plunge of the major axis, negative downward.</source>
+<translation>Una fila por estructura: type, sill, range_major, range_semi, range_minor, azimuth, dip, rake y, si se necesitan, exponent, variable, variable2 y domain. La meseta (sill) es el aporte de esa sola estructura, y no un total acumulado. Los alcances son prácticos. Escriba inf para un alcance infinito. Los ángulos son como en GSLIB, así que dip es la inclinación del eje mayor, negativa hacia abajo.</translation></message>
 <message><location filename="../algorithms/parameters/variogram.py"/><source>Variogram table (with none, one is fitted)</source>
 <translation>Tabla de variograma (si no hay, se ajusta uno)</translation></message>
 <message><location filename="../algorithms/parameters/variogram.py"/><source>Or type the variogram's structures</source>
@@ -2321,8 +2573,8 @@ Si los valores incluyen realizaciones, 'pit_prob' es la probabilidad de que cada
 <translation>El cokriging necesita al menos dos leyes.</translation></message>
 <message><location filename="../algorithms/parameters/variogram_lags.py"/><source>Measure</source>
 <translation>Medida</translation></message>
-<message><location filename="../algorithms/parameters/variogram_lags.py"/><source>The correlogram and the pairwise relative are steadier for skewed grades.</source>
-<translation>El correlograma y el relativo por pares son más estables con leyes de distribución asimétrica.</translation></message>
+<message><location filename="../algorithms/parameters/variogram_lags.py"/><source>The correlogram and the pairwise relative variogram are less erratic than the semivariogram for skewed grades.</source>
+<translation>Con leyes asimétricas, el correlograma y el variograma relativo por pares son menos erráticos que el semivariograma.</translation></message>
 <message><location filename="../algorithms/parameters/variogram_lags.py"/><source>Lag</source>
 <translation>Paso</translation></message>
 <message><location filename="../algorithms/parameters/variogram_lags.py"/><source>The distance between one point of the variogram and the next. If empty, the lags reach about half way across the samples.</source>
@@ -2335,8 +2587,8 @@ Si los valores incluyen realizaciones, 'pit_prob' es la probabilidad de que cada
 <translation>Segunda ley, para un variograma cruzado</translation></message>
 <message><location filename="../algorithms/parameters/variogram_lags.py"/><source>Threshold, for an indicator</source>
 <translation>Umbral, para un indicador</translation></message>
-<message><location filename="../algorithms/parameters/variogram_lags.py"/><source>The indicator is 1 where the grade is at or under it. If empty, the median.</source>
-<translation>El indicador es 1 donde la ley es menor o igual que él. Si está vacío, la mediana.</translation></message>
+<message><location filename="../algorithms/parameters/variogram_lags.py"/><source>The indicator is 1 where the grade is at or under this threshold, and 0 elsewhere. If empty, the median grade is used.</source>
+<translation>El indicador vale 1 donde la ley es menor o igual que este umbral, y 0 en el resto. Si se deja vacío, se usa la ley mediana.</translation></message>
 <message><location filename="../algorithms/parameters/variogram_lags.py"/><source>Order p</source>
 <translation>Orden p</translation></message>
 <message><location filename="../algorithms/parameters/variogram_lags.py"/><source>The power of each difference, for the measure of order p.</source>
@@ -2415,6 +2667,22 @@ La celda es el bloque, o una unidad selectiva de explotación de varios bloques.
 <translation>No se conoce el espaciamiento de sondajes. Si la celda es menor que él, el contorno real es más incierto de lo que indica esta cifra.</translation></message>
 <message><location filename="../algorithms/resources/geometricerror.py"/><source>The cell, {cell:g} m, is finer than the drill spacing, about {spacing:.3g} m. The true outline is less certain than this figure says. A mining unit as large as the spacing gives a fairer one.</source>
 <translation>La celda, de {cell:g} m, es menor que el espaciamiento de sondajes, de unos {spacing:.3g} m. El contorno real es más incierto de lo que indica esta cifra. Una unidad de explotación tan grande como el espaciamiento da una cifra más realista.</translation></message>
+<message><location filename="../algorithms/resources/mining_limits.py"/><source>It is 1 in the pit. If empty, the field that 'Optimise a pit' wrote.</source>
+<translation>Vale 1 en el rajo. Si se deja vacío, el campo que escribió 'Optimizar un rajo'.</translation></message>
+<message><location filename="../algorithms/resources/mining_limits.py"/><source>Field that marks the underground shapes</source>
+<translation>Campo que marca las formas subterráneas</translation></message>
+<message><location filename="../algorithms/resources/mining_limits.py"/><source>It is from 0 to 1. If empty, the field that 'Mineable shapes' wrote.</source>
+<translation>Va de 0 a 1. Si se deja vacío, el campo que escribió 'Formas explotables'.</translation></message>
+<message><location filename="../algorithms/resources/mining_limits.py"/><source>Ignore the optimised pit</source>
+<translation>Ignorar el rajo optimizado</translation></message>
+<message><location filename="../algorithms/resources/mining_limits.py"/><source>A pit that was given to 'Tonnage by bench' still limits the blocks.</source>
+<translation>Un rajo que se dio a 'Tonelaje por banco' sigue limitando los bloques.</translation></message>
+<message><location filename="../algorithms/resources/mining_limits.py"/><source>Ignore the underground shapes</source>
+<translation>Ignorar las formas subterráneas</translation></message>
+<message><location filename="../algorithms/resources/mining_limits.py"/><source>{layer}: Any of {names} could be meant. Choose one as the '{label}', under the advanced parameters.</source>
+<translation>{layer}: Podría tratarse de cualquiera de {names}. Elija uno como '{label}', en los parámetros avanzados.</translation></message>
+<message><location filename="../algorithms/resources/mining_limits.py"/><source>{column}: Row {row} has '{cell}', and it must be a number from 0 to 1.</source>
+<translation>{column}: La fila {row} tiene '{cell}', y debe ser un número de 0 a 1.</translation></message>
 <message><location filename="../algorithms/resources/resourcestatement.py"/><source>Report by this domain field</source>
 <translation>Informar por este campo de dominio</translation></message>
 <message><location filename="../algorithms/resources/resourcestatement.py"/><source>Report by bench</source>
@@ -2431,20 +2699,30 @@ La celda es el bloque, o una unidad selectiva de explotación de varios bloques.
 <translation>La página dice entonces que ningún dominio limita los bloques, y que no son un recurso.</translation></message>
 <message><location filename="../algorithms/resources/resourcestatement.py"/><source>What limits the blocks</source>
 <translation>Qué limita los bloques</translation></message>
-<message><location filename="../algorithms/resources/resourcestatement.py"/><source>Such as the domain or the pit of an imported model. Blocks that cannot show this themselves are called a resource only if you state it.</source>
-<translation>Por ejemplo, el dominio o el rajo de un modelo importado. Los bloques que no pueden mostrarlo por sí mismos se llaman recurso solo si usted lo indica.</translation></message>
+<message><location filename="../algorithms/resources/resourcestatement.py"/><source>The pit or the mineable shapes that were applied in another program. Blocks that show neither are called a resource only if you state it.</source>
+<translation>El rajo o las formas explotables que se aplicaron en otro programa. Los bloques que no muestran ninguno de los dos se llaman recurso solo si usted lo indica.</translation></message>
 <message><location filename="../algorithms/resources/resourcestatement.py"/><source>Prepared by</source>
 <translation>Preparado por</translation></message>
 <message><location filename="../algorithms/resources/resourcestatement.py"/><source>Notes</source>
 <translation>Notas</translation></message>
-<message><location filename="../algorithms/resources/resourcestatement.py"/><source>Such as prices and recoveries. Each line is a note under the table.</source>
-<translation>Por ejemplo, precios y recuperaciones. Cada línea es una nota al pie de la tabla.</translation></message>
+<message><location filename="../algorithms/resources/resourcestatement.py"/><source>Each line is a note under the table. Those of 'Block values' are added for you.</source>
+<translation>Cada línea es una nota bajo la tabla. Las de 'Valorizar bloques' se agregan solas.</translation></message>
 <message><location filename="../algorithms/resources/resourcestatement.py"/><source>Cautions</source>
 <translation>Salvedades</translation></message>
 <message><location filename="../algorithms/resources/resourcestatement.py"/><source>What a reader must know first. Each line is a box above the figures.</source>
 <translation>Lo que el lector debe saber primero. Cada línea es un recuadro sobre las cifras.</translation></message>
 <message><location filename="../algorithms/resources/resourcestatement.py"/><source>Significant figures on the page</source>
 <translation>Cifras significativas en la página</translation></message>
+<message><location filename="../algorithms/resources/resourcestatement.py"/><source>Units on the page</source>
+<translation>Unidades de la página</translation></message>
+<message><location filename="../algorithms/resources/resourcestatement.py"/><source>Tonnes of rock and of metal</source>
+<translation>Toneladas de roca y de metal</translation></message>
+<message><location filename="../algorithms/resources/resourcestatement.py"/><source>Tonnes of rock, pounds of metal</source>
+<translation>Toneladas de roca, libras de metal</translation></message>
+<message><location filename="../algorithms/resources/resourcestatement.py"/><source>Short tons of rock, pounds of metal</source>
+<translation>Toneladas cortas de roca, libras de metal</translation></message>
+<message><location filename="../algorithms/resources/resourcestatement.py"/><source>Precious metals are in troy ounces. The tables are always metric.</source>
+<translation>Los metales preciosos van en onzas troy. Las tablas son siempre métricas.</translation></message>
 <message><location filename="../algorithms/resources/resourcestatement.py"/><source>Statement table</source>
 <translation>Tabla de la declaración</translation></message>
 <message><location filename="../algorithms/resources/resourcestatement.py"/><source>Totals by cutoff</source>
@@ -2455,6 +2733,10 @@ La celda es el bloque, o una unidad selectiva de explotación de varios bloques.
 <translation>Declaración de recursos</translation></message>
 <message><location filename="../algorithms/resources/resourcestatement.py"/><source>Tonnes in the total</source>
 <translation>Toneladas en el total</translation></message>
+<message><location filename="../algorithms/resources/resourcestatement.py"/><source>Those that are in the open pit</source>
+<translation>Las que están en el rajo</translation></message>
+<message><location filename="../algorithms/resources/resourcestatement.py"/><source>Those that are underground</source>
+<translation>Las que son subterráneas</translation></message>
 <message><location filename="../algorithms/resources/resourcestatement.py"/><source>Their grade: the one that the cutoff applies to</source>
 <translation>Su ley: aquella a la que se aplica la ley de corte</translation></message>
 <message><location filename="../algorithms/resources/resourcestatement.py"/><source>Tonnes under the cutoff</source>
@@ -2471,36 +2753,58 @@ La celda es el bloque, o una unidad selectiva de explotación de varios bloques.
 <translation>informe, JORC, NI 43-101, curva tonelaje-ley, ley de corte, ley equivalente, razón estéril/mineral, categoría</translation></message>
 <message><location filename="../algorithms/resources/resourcestatement.py"/><source>Reports tonnes, grades and metal at or above one or more cutoffs, by any of class, domain and bench. Run 'Tonnage by bench' first, to limit the blocks to the topography, a pit or a lease. Its fraction and density are then used, unless an edit has left them disagreeing with its volume and tonnes.
 
-Each class has its own row, and unclassified tonnes are not in the total. The page calls the blocks a resource only if they have classes, and something limits them, such as a domain or a pit. If the layer does not show that, state it in 'What limits the blocks'. Waste, tonnes with no estimate and the strip ratio count only the blocks in the layer.
+If the blocks have been through 'Optimise a pit' or 'Mineable shapes', only the rock in the pit and in the shapes counts. Each has its own cutoff, and they are reported side by side. A pit also has its strip ratio, and its sensitivity to price.
+
+Each class has its own row, and unclassified tonnes are not in the total. The page calls the blocks a resource only if they have classes, and a pit or mineable shapes limit them. If the layer does not show that, state it in 'What limits the blocks'.
 
 The page has the grade-tonnage curve, the date, the constraints and the cutoff. It appends the parameters and warnings in the layer's history. It rounds to significant figures, and the tables do not round.</source>
 <translation>Informa toneladas, leyes y metal con ley igual o superior a una o más leyes de corte, por categoría, dominio o banco, en cualquier combinación. Ejecute primero 'Tonelaje por banco' para limitar los bloques a la topografía, un rajo o una concesión. Se usan entonces su fracción y su densidad, salvo que una edición las haya dejado en desacuerdo con su volumen y sus toneladas.
 
-Cada categoría tiene su propia fila, y las toneladas sin clasificar quedan fuera del total. La página llama recurso a los bloques solo si tienen categorías y algo los limita, como un dominio o un rajo. Si la capa no lo muestra, indíquelo en 'Qué limita los bloques'. El estéril, las toneladas sin estimación y la razón estéril/mineral solo consideran los bloques de la capa.
+Si los bloques pasaron por 'Optimizar un rajo' o 'Formas explotables', solo cuenta la roca del rajo y de las formas. Cada uno tiene su propia ley de corte, y se informan lado a lado. Un rajo tiene además su razón estéril/mineral y su sensibilidad al precio.
+
+Cada categoría tiene su propia fila, y las toneladas sin clasificar no están en el total. La página llama recurso a los bloques solo si tienen categorías y los limita un rajo o unas formas explotables. Si la capa no lo muestra, indíquelo en 'Qué limita los bloques'.
 
 La página incluye la curva tonelaje-ley, la fecha, las restricciones y la ley de corte. Anexa los parámetros y las advertencias del historial de la capa. Redondea a cifras significativas; las tablas no se redondean.</translation></message>
-<message><location filename="../algorithms/resources/resourcestatement.py"/><source>The cutoff of the main table. If empty, the first of 'More cutoffs', or else 0.</source>
-<translation>La ley de corte de la tabla principal. Si se deja vacío, la primera de 'Más leyes de corte' o, en su defecto, 0.</translation></message>
-<message><location filename="../algorithms/resources/resourcestatement.py"/><source>Nothing shows what limits its blocks, so they are not called a resource.</source>
-<translation>Nada muestra qué limita sus bloques, así que no se llaman recurso.</translation></message>
-<message><location filename="../algorithms/resources/resourcestatement.py"/><source>Holes with no assays that cross the estimated blocks: {count:,} ({names}).</source>
-<translation>Sondajes sin ensayes que cruzan los bloques estimados: {count:,} ({names}).</translation></message>
-<message><location filename="../algorithms/resources/resourcestatement.py"/><source>{tonnes:,.1f} t at a grade of {grade:.5g} have {name} at or above {cutoff:g}.</source>
-<translation>{tonnes:,.1f} t con una ley de {grade:.5g} tienen {name} mayor o igual que {cutoff:g}.</translation></message>
-<message><location filename="../algorithms/resources/resourcestatement.py"/><source>Nothing in the total has {name} at or above {cutoff:g}.</source>
-<translation>Nada en el total tiene {name} mayor o igual que {cutoff:g}.</translation></message>
-<message><location filename="../algorithms/resources/resourcestatement.py"/><source>{tonnes:,.0f} t have no estimate of {name}, and are neither ore nor waste.</source>
-<translation>{tonnes:,.0f} t no tienen estimación de {name} y no son mineral ni estéril.</translation></message>
-<message><location filename="../algorithms/resources/resourcestatement.py"/><source>{tonnes:,.1f} t at or above the cutoff are in a class that is outside the total.</source>
-<translation>{tonnes:,.1f} t en o sobre la ley de corte están en una categoría que queda fuera del total.</translation></message>
-<message><location filename="../algorithms/resources/statement_blocks.py"/><source>Tonnes need a density. Give a number, or choose a field.</source>
-<translation>Para calcular toneladas se necesita una densidad. Indique un número o elija un campo.</translation></message>
+<message><location filename="../algorithms/resources/resourcestatement.py"/><source>The cutoff of the main table. If empty, the first of 'More cutoffs', or else a pit's break-even cutoff, or else 0. Underground shapes keep their own.</source>
+<translation>La ley de corte de la tabla principal. Si se deja vacía, la primera de 'Más leyes de corte'; si no, la ley de corte de equilibrio de un rajo; y si no, 0. Las formas subterráneas conservan la suya.</translation></message>
 <message><location filename="../algorithms/resources/statement_blocks.py"/><source>The cutoff applies to a field or to an expression. Clear one.</source>
 <translation>La ley de corte se aplica a un campo o a una expresión. Deje vacío uno de los dos.</translation></message>
 <message><location filename="../algorithms/resources/statement_blocks.py"/><source>Choose the grades to report.</source>
 <translation>Elija las leyes que desea informar.</translation></message>
 <message><location filename="../algorithms/resources/statement_blocks.py"/><source>{layer}: It has several estimates of one grade: {names}. Choose the grades to report.</source>
 <translation>{layer}: Tiene varias estimaciones de una misma ley: {names}. Elija las leyes que se informan.</translation></message>
+<message><location filename="../algorithms/resources/statement_log.py"/><source>Nothing shows what limits its blocks, so they are not called a resource.</source>
+<translation>Nada muestra qué limita sus bloques, así que no se llaman recurso.</translation></message>
+<message><location filename="../algorithms/resources/statement_log.py"/><source>The cutoff is not used, since all the rock in the underground shapes counts. For another cutoff, run 'Mineable shapes' again.</source>
+<translation>La ley de corte no se usa, porque cuenta toda la roca de las formas subterráneas. Para otra ley de corte, ejecute de nuevo 'Formas explotables'.</translation></message>
+<message><location filename="../algorithms/resources/statement_log.py"/><source>Holes with no assays that cross the estimated blocks: {count:,} ({names}).</source>
+<translation>Sondajes sin ensayes que cruzan los bloques estimados: {count:,} ({names}).</translation></message>
+<message><location filename="../algorithms/resources/statement_log.py"/><source>The open pit is the rock that '{field}' marks.</source>
+<translation>El rajo es la roca que marca '{field}'.</translation></message>
+<message><location filename="../algorithms/resources/statement_log.py"/><source>No cutoff was given, so the pit has the break-even one.</source>
+<translation>No se dio una ley de corte, así que el rajo tiene la de equilibrio.</translation></message>
+<message><location filename="../algorithms/resources/statement_log.py"/><source>The blocks have changed since the pit or the shapes were made. So the rock that the layer lacks is not counted.</source>
+<translation>Los bloques cambiaron desde que se hicieron el rajo o las formas. Por eso no se cuenta la roca que le falta a la capa.</translation></message>
+<message><location filename="../algorithms/resources/statement_log.py"/><source>The underground shapes hold {tonnes:,.1f} t at {grade:.5g} of {name}.</source>
+<translation>Las formas subterráneas contienen {tonnes:,.1f} t con {grade:.5g} de {name}.</translation></message>
+<message><location filename="../algorithms/resources/statement_log.py"/><source>Nothing in the total is in the underground shapes.</source>
+<translation>Nada del total está en las formas subterráneas.</translation></message>
+<message><location filename="../algorithms/resources/statement_log.py"/><source>{tonnes:,.1f} t at a grade of {grade:.5g} have {name} at or above {cutoff:g}.</source>
+<translation>{tonnes:,.1f} t con una ley de {grade:.5g} tienen {name} mayor o igual que {cutoff:g}.</translation></message>
+<message><location filename="../algorithms/resources/statement_log.py"/><source>Nothing in the total has {name} at or above {cutoff:g}.</source>
+<translation>Nada en el total tiene {name} mayor o igual que {cutoff:g}.</translation></message>
+<message><location filename="../algorithms/resources/statement_log.py"/><source>{tonnes:,.0f} t have no estimate of {name}, and are neither ore nor waste.</source>
+<translation>{tonnes:,.0f} t no tienen estimación de {name} y no son mineral ni estéril.</translation></message>
+<message><location filename="../algorithms/resources/statement_log.py"/><source>{tonnes:,.1f} t at or above the cutoff are in a class that is outside the total.</source>
+<translation>{tonnes:,.1f} t en o sobre la ley de corte están en una categoría que queda fuera del total.</translation></message>
+<message><location filename="../algorithms/resources/statement_tally.py"/><source>{layer}: Row {row} is both in the pit and in an underground shape, so its rock would count twice. Run 'Mineable shapes' on the blocks that have this pit. Or ignore the pit or the shapes, under the advanced parameters.</source>
+<translation>{layer}: La fila {row} está a la vez en el rajo y en una forma subterránea, así que su roca contaría dos veces. Ejecute 'Formas explotables' sobre los bloques que tienen este rajo. O ignore el rajo o las formas, en los parámetros avanzados.</translation></message>
+<message><location filename="../algorithms/resources/statement_values.py"/><source>Field of the NSR</source>
+<translation>Campo del NSR</translation></message>
+<message><location filename="../algorithms/resources/statement_values.py"/><source>It is needed only if 'Block values' was run more than once.</source>
+<translation>Solo se necesita si 'Valorizar bloques' se ejecutó más de una vez.</translation></message>
+<message><location filename="../algorithms/resources/statement_values.py"/><source>'{name}' has no processing cost beside it. Choose an NSR that 'Block values' wrote.</source>
+<translation>'{name}' no tiene un costo de proceso a su lado. Elija un NSR que haya escrito 'Valorizar bloques'.</translation></message>
 <message><location filename="../algorithms/resources/tonnage.py"/><source>The density is assumed, not measured</source>
 <translation>La densidad es supuesta, no medida</translation></message>
 <message><location filename="../algorithms/resources/tonnage.py"/><source>For a density that is given as a number. A statement then says so at its top.</source>
@@ -2583,6 +2887,10 @@ Las leyes se ponderan por tonelaje. Las toneladas sin estimar van en una columna
 <translation>{layer}: Ya tiene '{name}', y las fracciones no se pueden multiplicar. Indique todos los límites en una sola ejecución, sobre la capa anterior a cualquier cálculo de tonelaje o rebloqueo. O indique un sufijo, para empezar de nuevo con bloques enteros.</translation></message>
 <message><location filename="../algorithms/resources/tonnage_output.py"/><source>Its '{name}' is not used: this run starts again from whole blocks. Blocks that an earlier run dropped are still missing, and any that a reblocking only partly filled count as full.</source>
 <translation>Su '{name}' no se usa: esta ejecución empieza de nuevo con bloques enteros. Los bloques que descartó una ejecución anterior siguen faltando, y los que un rebloqueo llenó solo en parte cuentan como llenos.</translation></message>
+<message><location filename="../algorithms/resources/tonnage_pit.py"/><source>For the strip ratio: it weighs the pit's rock that the layer does not hold. If empty, the density that is given as a number, or else the mean of the pit's blocks.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/resources/tonnage_pit.py"/><source>The pit holds {volume:,.1f} m³ of rock, of which {own:,.1f} m³ count in these blocks.</source>
+<translation>El rajo contiene {volume:,.1f} m³ de roca, de los cuales {own:,.1f} m³ cuentan en estos bloques.</translation></message>
 <message><location filename="../algorithms/sections/__init__.py"/><source>Sections and plans</source>
 <translation>Secciones y plantas</translation></message>
 <message><location filename="../algorithms/sections/benchatlas.py"/><source>Blocks under it are drawn pale, and each page gives the tonnes at or above it.</source>
@@ -2595,12 +2903,12 @@ Las leyes se ponderan por tonelaje. Las toneladas sin estimar van en una columna
 <translation>Atlas de plantas por banco</translation></message>
 <message><location filename="../algorithms/sections/benchatlas.py"/><source>PDF, print, level plans, flitch, map book, legend, tonnage</source>
 <translation>PDF, imprimir, plantas, niveles, planos, leyenda, tonelaje</translation></message>
-<message><location filename="../algorithms/sections/benchatlas.py"/><source>Draws a page for each bench, from the top down, all with one scale and one legend. Each has the bench's tonnes and grade, the samples within it, and the outlines of any surfaces and solids at mid bench.
+<message><location filename="../algorithms/sections/benchatlas.py"/><source>Makes a PDF with a plan of each bench, from the top down, all with one scale and one legend. Each page has the bench's tonnes and grade, and the samples in that bench. Any surfaces and solids are drawn as their outlines at the middle of the bench.
 
-Run 'Tonnage by bench' first, and its fraction and density are used. With no density the pages give volumes. Blocks under the cutoff are pale.</source>
-<translation>Dibuja una página por banco, de arriba abajo, todas con la misma escala y leyenda. Cada una tiene las toneladas y la ley del banco, las muestras que contiene y los contornos de las superficies y sólidos a medio banco.
+If you run 'Tonnage by bench' first, the atlas uses the fraction and the density that it wrote. If there is no density, the pages give volumes. Blocks under the cutoff are drawn pale.</source>
+<translation>Crea un PDF con una planta de cada banco, de arriba abajo, todas con la misma escala y la misma leyenda. Cada página tiene las toneladas y la ley del banco, y las muestras de ese banco. Las superficies y los sólidos se dibujan con su contorno a media altura del banco.
 
-Ejecute antes 'Tonelaje por banco', y se usarán su fracción y su densidad. Sin densidad, las páginas dan volúmenes. Los bloques bajo la ley de corte se ven pálidos.</translation></message>
+Si antes ejecuta 'Tonelaje por banco', el atlas usa la fracción y la densidad que este escribió. Si no hay densidad, las páginas dan volúmenes. Los bloques bajo la ley de corte se dibujan pálidos.</translation></message>
 <message><location filename="../algorithms/sections/benchatlas.py"/><source>Choose the field to colour the blocks by.</source>
 <translation>Elija el campo por el que colorear los bloques.</translation></message>
 <message><location filename="../algorithms/sections/benchatlas.py"/><source>Unconstrained: not a mineral resource</source>
@@ -2629,12 +2937,12 @@ Ejecute antes 'Tonelaje por banco', y se usarán su fracción y su densidad. Sin
 <translation>Secciones verticales</translation></message>
 <message><location filename="../algorithms/sections/section.py"/><source>cross section, long section, fence, profile, slice, drillholes</source>
 <translation>sección transversal, sección longitudinal, perfil, corte, sondajes</translation></message>
-<message><location filename="../algorithms/sections/section.py"/><source>Cuts blocks, surfaces and solids along each line of a layer, and projects the samples and holes that are near it. A line may bend: its section is unrolled into a fence.
+<message><location filename="../algorithms/sections/section.py"/><source>Makes a vertical section along each line of a layer. Blocks, surfaces and solids are cut along the line, and nearby samples and holes are projected onto the section. A line with bends is unrolled into one flat section.
 
-The page draws each section to scale, with the samples in the blocks' colours. The layers have the distance along the line as X and the elevation as Y, with the sections side by side. Zoom to one to see them, or use them in a print layout.</source>
-<translation>Corta bloques, superficies y sólidos a lo largo de cada línea de una capa, y proyecta las muestras y los sondajes cercanos. Una línea puede quebrarse: su sección se despliega en un solo plano.
+You get a page that draws each section to scale, with the samples in the same colours as the blocks. You also get layers, in which X is the distance along the line and Y is the elevation. The sections stand side by side in those layers. Zoom to one of the layers to see them, or use the layers in a print layout.</source>
+<translation>Crea una sección vertical a lo largo de cada línea de una capa. Los bloques, las superficies y los sólidos se cortan según la línea, y las muestras y los sondajes cercanos se proyectan en la sección. Una línea quebrada se despliega en una sola sección plana.
 
-La página dibuja cada sección a escala, con las muestras en los colores de los bloques. Las capas tienen como X la distancia sobre la línea y como Y la cota, con las secciones una junto a otra. Acérquese a una capa para verlas, o úselas en una composición de impresión.</translation></message>
+Obtiene una página que dibuja cada sección a escala, con las muestras en los mismos colores que los bloques. También obtiene capas, en las que X es la distancia sobre la línea e Y es la cota. En esas capas las secciones quedan una junto a otra. Acérquese a una de las capas para verlas, o use las capas en una composición de impresión.</translation></message>
 <message><location filename="../algorithms/sections/section.py"/><source>The lines meet nothing. Choose some layers, and check their CRS.</source>
 <translation>Las líneas no cortan nada. Elija algunas capas y revise su SRC.</translation></message>
 <message><location filename="../algorithms/sections/section.py"/><source>It has over {limit} lines. Select some.</source>
@@ -2663,8 +2971,8 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>Simulación</translation></message>
 <message><location filename="../algorithms/simulation/blocksimulation.py"/><source>Realisations</source>
 <translation>Realizaciones</translation></message>
-<message><location filename="../algorithms/simulation/blocksimulation.py"/><source>How many equally likely models to make. An interval needs 50 or more.</source>
-<translation>Cuántos modelos equiprobables se generan. Un intervalo necesita 50 o más.</translation></message>
+<message><location filename="../algorithms/simulation/blocksimulation.py"/><source>How many equally likely models to make. For a reliable range from P10 to P90, make 50 or more.</source>
+<translation>Cuántos modelos equiprobables generar. Para un rango confiable de P10 a P90, genere 50 o más.</translation></message>
 <message><location filename="../algorithms/simulation/blocksimulation.py"/><source>Keep the realisations</source>
 <translation>Conservar las realizaciones</translation></message>
 <message><location filename="../algorithms/simulation/blocksimulation.py"/><source>Each becomes a field of the blocks, such as Cu_r1 and Cu_r2.</source>
@@ -2681,14 +2989,16 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>Uno para todas las realizaciones</translation></message>
 <message><location filename="../algorithms/simulation/blocksimulation.py"/><source>One for each, which is far slower</source>
 <translation>Uno para cada una, lo que es mucho más lento</translation></message>
+<message><location filename="../algorithms/simulation/blocksimulation.py"/><source>The path is the random order in which the blocks are simulated.</source>
+<translation>El camino es el orden aleatorio en que se simulan los bloques.</translation></message>
 <message><location filename="../algorithms/simulation/blocksimulation.py"/><source>Most earlier blocks</source>
 <translation>Máximo de bloques ya simulados</translation></message>
-<message><location filename="../algorithms/simulation/blocksimulation.py"/><source>How many of the nearest blocks that are already simulated condition each new block. In the base case it counts points.</source>
-<translation>Cuántos de los bloques ya simulados más cercanos condicionan cada bloque nuevo. En el caso base cuenta puntos.</translation></message>
+<message><location filename="../algorithms/simulation/blocksimulation.py"/><source>Each new block depends on the nearest blocks that are already simulated. This is the greatest number of those blocks. In the base case method, it is a number of points.</source>
+<translation>Cada bloque nuevo depende de los bloques ya simulados más cercanos. Este es el número máximo de esos bloques. En el método del caso base, es un número de puntos.</translation></message>
 <message><location filename="../algorithms/simulation/blocksimulation.py"/><source>Unconditional</source>
 <translation>No condicional</translation></message>
-<message><location filename="../algorithms/simulation/blocksimulation.py"/><source>The samples give only the histogram.</source>
-<translation>Las muestras solo aportan el histograma.</translation></message>
+<message><location filename="../algorithms/simulation/blocksimulation.py"/><source>If this is ticked, the realisations follow the histogram of the samples, but do not match the grades at the samples' positions.</source>
+<translation>Si se marca, las realizaciones siguen el histograma de las muestras, pero no respetan las leyes en las posiciones de las muestras.</translation></message>
 <message><location filename="../algorithms/simulation/blocksimulation.py"/><source>The samples are normal scores</source>
 <translation>Las muestras son valores gaussianos</translation></message>
 <message><location filename="../algorithms/simulation/blocksimulation.py"/><source>The values are not transformed, so the results are normal scores too.</source>
@@ -2703,10 +3013,10 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>O el tamaño de las celdas de desagrupamiento</translation></message>
 <message><location filename="../algorithms/simulation/blocksimulation.py"/><source>If empty, each sample's weight is the volume of ground that is nearest to it. Type 0 for no declustering.</source>
 <translation>Si está vacío, el peso de cada muestra es el volumen de terreno más cercano a ella. Escriba 0 para no desagrupar.</translation></message>
-<message><location filename="../algorithms/simulation/blocksimulation.py"/><source>If empty, the samples' lowest.</source>
-<translation>Si se deja vacío, la mínima de las muestras.</translation></message>
-<message><location filename="../algorithms/simulation/blocksimulation.py"/><source>If empty, the tail goes on past the highest sample, or stops at a cap.</source>
-<translation>Si se deja vacía, la cola sigue más allá de la muestra más alta, o termina en la ley de acotamiento.</translation></message>
+<message><location filename="../algorithms/simulation/blocksimulation.py"/><source>If empty, it is the grade of the lowest sample.</source>
+<translation>Si se deja vacío, es la ley de la muestra más baja.</translation></message>
+<message><location filename="../algorithms/simulation/blocksimulation.py"/><source>If empty, simulated grades can be higher than the highest sample. But if several samples share the highest grade, that grade is taken to be a cap, and is the limit.</source>
+<translation>Si se deja vacío, las leyes simuladas pueden superar a la muestra más alta. Pero si varias muestras comparten la ley más alta, esa ley se toma como ley tope, y es el límite.</translation></message>
 <message><location filename="../algorithms/simulation/blocksimulation.py"/><source>Simulated blocks</source>
 <translation>Bloques simulados</translation></message>
 <message><location filename="../algorithms/simulation/blocksimulation.py"/><source>Risk table</source>
@@ -2719,18 +3029,18 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>Simulación de bloques</translation></message>
 <message><location filename="../algorithms/simulation/blocksimulation.py"/><source>conditional, sequential Gaussian, SGS, realisations, risk, uncertainty, LU</source>
 <translation>condicional, gaussiana secuencial, SGS, realizaciones, riesgo, incertidumbre, LU</translation></message>
-<message><location filename="../algorithms/simulation/blocksimulation.py"/><source>Makes many equally likely models of block grades, called realisations. They honour the samples, their histogram and their variogram. Their spread shows how far the figures of a block or a bench may be from the truth. It fills a domain or a solid. With neither, a model that runs far past the holes is simulated only in drilled ground.
+<message><location filename="../algorithms/simulation/blocksimulation.py"/><source>Makes many equally likely models of block grades, called realisations. They honour the samples, and the histogram and variogram of the samples. The differences between realisations show how far the figures for a block or a bench may be wrong. Every block of a domain or a solid is simulated. If there is no domain or solid, and the model extends far past the holes, only the drilled ground is simulated.
 
-For a grade Cu it adds Cu_sim_mean, and likewise var, cv, p10, p50 and p90. Each cutoff adds the probability of reaching it, and the expected grade, tonnes and metal above it. With a density it also writes the risk report, so you need not keep the realisations.
+For a grade Cu, each block gets the mean of its realisations as Cu_sim_mean. Similar fields end in var (variance), cv (coefficient of variation), p10, p50 and p90 (quantiles). For each cutoff, a block gets its probability of reaching the cutoff, and its expected grade, tonnes and metal above the cutoff. If you give a density, the risk report is written too, so you need not keep the realisations.
 
-The variogram is that of the normal scores, with a sill of 1. If you give none, three that fit the samples are each used for a third of the realisations. Each realisation draws its own mean. By default the search takes up to 24 samples within twice the ranges, and a block with no sample in reach is still simulated.
+Give the variogram of the normal scores, with a sill of 1. If you give no variogram, three are fitted, and each is used for a third of the realisations. The mean is uncertain too, so it differs between realisations. By default the search takes up to 24 samples within twice the variogram's ranges. A block with no sample inside the search is still simulated.
 
 The same seed gives the same realisations, however many you ask for. Sub-blocks take their parent's grade. If a run fails its checks, its report claims no precision.</source>
-<translation>Genera muchos modelos equiprobables de leyes de bloques, llamados realizaciones. Respetan las muestras, su histograma y su variograma. Su dispersión muestra cuánto pueden alejarse de la realidad las cifras de un bloque o de un banco. Llena un dominio o un sólido. Sin ninguno de ellos, un modelo que se extiende mucho más allá de los sondajes se simula solo en el terreno perforado.
+<translation>Genera muchos modelos equiprobables de leyes de bloques, llamados realizaciones. Respetan las muestras, y el histograma y el variograma de las muestras. Las diferencias entre realizaciones muestran cuánto pueden errar las cifras de un bloque o de un banco. Se simulan todos los bloques de un dominio o de un sólido. Si no hay dominio ni sólido, y el modelo se extiende mucho más allá de los sondajes, solo se simula el terreno perforado.
 
-Para una ley Cu agrega Cu_sim_mean, y del mismo modo var, cv, p10, p50 y p90. Cada ley de corte agrega la probabilidad de alcanzarla, y la ley, las toneladas y el metal esperados sobre ella. Con una densidad escribe además el informe de riesgo, así que no hace falta conservar las realizaciones.
+Para una ley Cu, cada bloque recibe la media de sus realizaciones como Cu_sim_mean. Otros campos similares terminan en var (varianza), cv (coeficiente de variación), p10, p50 y p90 (cuantiles). Por cada ley de corte, el bloque recibe su probabilidad de alcanzarla, y su ley, toneladas y metal esperados sobre ella. Si indica una densidad, también se escribe el informe de riesgo, así que no hace falta conservar las realizaciones.
 
-El variograma es el de los valores gaussianos, con meseta 1. Si no indica ninguno, se usan tres que se ajustan a las muestras, cada uno en un tercio de las realizaciones. Cada realización sortea su propia media. Por defecto la búsqueda toma hasta 24 muestras dentro del doble de los alcances, y un bloque sin muestras cercanas se simula igualmente.
+Indique el variograma de los valores gaussianos, con meseta 1. Si no indica un variograma, se ajustan tres, y cada uno se usa en un tercio de las realizaciones. La media también es incierta, así que varía entre realizaciones. Por defecto la búsqueda toma hasta 24 muestras dentro del doble de los alcances del variograma. Un bloque sin muestras dentro de la búsqueda se simula igualmente.
 
 La misma semilla da las mismas realizaciones, sin importar cuántas pida. Los subbloques toman la ley de su bloque padre. Si una ejecución no supera sus verificaciones, su informe no declara ninguna precisión.</translation></message>
 <message><location filename="../algorithms/simulation/blocksimulation.py"/><source>If empty, none is needed.</source>
@@ -2745,18 +3055,18 @@ La misma semilla da las mismas realizaciones, sin importar cuántas pida. Los su
 <translation>Bloques con realizaciones</translation></message>
 <message><location filename="../algorithms/simulation/riskreport.py"/><source>Field of any one realisation</source>
 <translation>Campo de una realización cualquiera</translation></message>
-<message><location filename="../algorithms/simulation/riskreport.py"/><source>Such as Cu_r1. If empty, the layer must have those of one simulation only.</source>
-<translation>Por ejemplo, Cu_r1. Si se deja vacío, la capa debe tener las de una sola simulación.</translation></message>
+<message><location filename="../algorithms/simulation/riskreport.py"/><source>Such as Cu_r1. You may leave it empty if the layer holds the realisations of only one simulation.</source>
+<translation>Por ejemplo, Cu_r1. Puede dejarlo vacío si la capa tiene las realizaciones de una sola simulación.</translation></message>
 <message><location filename="../algorithms/simulation/riskreport.py"/><source>uncertainty, confidence, P10, P90, 15%, realisations, grade-tonnage band</source>
 <translation>incertidumbre, confianza, P10, P90, 15%, realizaciones, banda tonelaje-ley</translation></message>
 <message><location filename="../algorithms/simulation/riskreport.py"/><source>Reports how far tonnes, grade and metal may be off, from the realisations that 'Block simulation' kept. Use it to try other cutoffs, groups or pits without simulating again.
 
-Every figure is totalled in each realisation, and then summarised. Adding blocks' own quantiles would give far too wide an interval.
+Tonnes, grade and metal are totalled in each realisation, and the quantiles are taken from those totals. Adding up the quantiles of single blocks would give far too wide a range.
 
 The page has the grade-tonnage curves with their P10 to P90 band. It shows which benches, or other groups, are within ±15% at 90% confidence, if the simulation passed its checks.</source>
 <translation>Informa cuánto pueden desviarse el tonelaje, la ley y el metal, a partir de las realizaciones que conservó 'Simulación de bloques'. Úselo para probar otras leyes de corte, grupos o rajos sin volver a simular.
 
-Cada cifra se totaliza en cada realización, y luego se resume. Sumar los cuantiles de los bloques daría un intervalo demasiado amplio.
+Las toneladas, la ley y el metal se totalizan en cada realización, y los cuantiles se toman de esos totales. Sumar los cuantiles de cada bloque daría un rango demasiado amplio.
 
 La página tiene las curvas tonelaje-ley con su banda de P10 a P90. Muestra qué bancos, u otros grupos, están dentro de ±15% con un 90% de confianza, si la simulación superó sus verificaciones.</translation></message>
 <message><location filename="../algorithms/simulation/riskreport.py"/><source>{count:,} realisations of {name}.</source>
@@ -2829,12 +3139,12 @@ La página tiene las curvas tonelaje-ley con su banda de P10 a P90. Muestra qué
 <translation>demo, tutorial, datos de ejemplo, sintético, sondajes</translation></message>
 <message><location filename="../algorithms/start_here/exampledeposit.py"/><source>Generates a copper-gold deposit on which to try every other algorithm. It is a folded lens under a hillside, drilled by inclined holes that lift and drift. The deposit is invented, in metres, in UTM zone 19S.
 
-You get collar, survey, assay and lithology tables, the topography, the ore solid, a pit, the assays' variograms, and a block model that holds the true grades, so that an estimate can be scored. A block that touches the solid has the domain ore, and its true grades and density are those of its ore.
+You get collar, survey, assay and lithology tables, the topography, the ore solid, a pit and the variograms of the assays. You also get a block model with the true grades, against which you can check an estimate. A block that touches the solid is in the domain ore. Its true grades and density describe only the part of the block that is ore.
 
 Next: composite the assays with the lithology table's domain field, krige the blocks by domain, and report their tonnage inside the solid.</source>
 <translation>Genera un yacimiento de cobre y oro para probar todos los demás algoritmos. Es un lente plegado bajo una ladera, perforado con sondajes inclinados que se levantan y se desvían. El yacimiento es ficticio y está en metros, en la zona UTM 19S.
 
-Se obtienen las tablas de collares, desviaciones, ensayos y litología, la topografía, el sólido de mineral, un rajo, los variogramas de los ensayos y un modelo de bloques con las leyes reales, con el que se puede evaluar una estimación. Un bloque que toca el sólido tiene el dominio ore, y sus leyes y densidad reales son las de su mineral.
+Obtiene tablas de collares, desviaciones, ensayos y litología, la topografía, el sólido mineralizado, un rajo y los variogramas de los ensayos. También obtiene un modelo de bloques con las leyes reales, con el que puede comprobar una estimación. Un bloque que toca el sólido está en el dominio ore. Sus leyes y su densidad reales describen solo la parte del bloque que es mineral.
 
 A continuación: composite los ensayos con el campo domain de la tabla de litología, estime los bloques con kriging por dominio e informe su tonelaje dentro del sólido.</translation></message>
 <message><location filename="../algorithms/start_here/exampledeposit.py"/><source>{holes:,} holes and {assays:,} assays.</source>
@@ -2875,10 +3185,10 @@ A continuación: composite los ensayos con el campo domain de la tabla de litolo
 <translation>No se indicó topografía, así que se desconocen las lomas y quebradas entre los sondajes.</translation></message>
 <message><location filename="../algorithms/start_here/one_step_parameters.py"/><source>Density (t/m³)</source>
 <translation>Densidad (t/m³)</translation></message>
-<message><location filename="../algorithms/start_here/one_step_parameters.py"/><source>If empty, it is estimated from the intervals' densities. With none, 2.7 is assumed, and the statement says so at its top.</source>
-<translation>Si se deja vacío, se estima con las densidades de los intervalos. Si no las hay, se supone 2.7, y la declaración lo dice al comienzo.</translation></message>
-<message><location filename="../algorithms/start_here/one_step_parameters.py"/><source>It may be left empty if there is one grade. It is cross-validated too.</source>
-<translation>Puede quedar vacío si hay una sola ley. También es la que se somete a validación cruzada.</translation></message>
+<message><location filename="../algorithms/start_here/one_step_parameters.py"/><source>If empty, the density is estimated from the densities in the intervals. If the intervals have no densities, 2.7 is assumed, and the top of the statement says so.</source>
+<translation>Si se deja vacío, la densidad se estima con las densidades de los intervalos. Si los intervalos no tienen densidades, se supone 2.7, y así se indica al inicio de la declaración.</translation></message>
+<message><location filename="../algorithms/start_here/one_step_parameters.py"/><source>You may leave it empty if you estimate only one grade. This is also the grade that is cross-validated.</source>
+<translation>Puede dejarlo vacío si estima una sola ley. Esta es también la ley a la que se aplica la validación cruzada.</translation></message>
 <message><location filename="../algorithms/start_here/one_step_parameters.py"/><source>It applies only if no topography is given. Untick it for a solid that already stops at the ground.</source>
 <translation>Solo se aplica si no se indica una topografía. Desmárquelo para un sólido que ya termina en el terreno.</translation></message>
 <message><location filename="../algorithms/start_here/one_step_parameters.py"/><source>If empty, it is found from the data.</source>
@@ -2899,12 +3209,12 @@ A continuación: composite los ensayos con el campo domain de la tabla de litolo
 <translation>rápido, automático, asistente, preliminar, de sondajes a declaración, kriging</translation></message>
 <message><location filename="../algorithms/start_here/onestepestimate.py"/><source>Takes drillholes to a statement in one run: composites, a fitted variogram, a block model, ordinary kriging, validation and tonnage. Every choice that it makes is in the log and in a table, so that you can take over any step by hand.
 
-Give the ore solid if you have one, or make one under 'Geology'. With none, the distance from the holes sets the tonnage, and the result is headed as unconstrained and not a mineral resource. With no topography, the rock stops at the surface through the collars.
+Give the ore solid if you have one, or make one with the algorithms under 'Geology'. If you give no solid, the tonnage depends on the distance from the holes. The heading of the result then says that it is unconstrained, and is not a mineral resource. If you give no topography, the rock stops at a surface through the collars.
 
 It is a first pass. It caps no grade and assigns no class. Read the validation report, and look at the variogram in the editor.</source>
 <translation>Lleva los sondajes a una declaración en una sola ejecución: compósitos, un variograma ajustado, un modelo de bloques, kriging ordinario, validación y tonelaje. Cada decisión que toma queda en el registro y en una tabla, para que usted pueda rehacer a mano cualquier paso.
 
-Indique el sólido mineralizado si lo tiene, o cree uno en 'Geología'. Sin él, la distancia a los sondajes fija el tonelaje, y el resultado se encabeza como no restringido y no como un recurso mineral. Sin topografía, la roca termina en la superficie que pasa por los collares.
+Indique el sólido mineralizado si lo tiene, o cree uno con los algoritmos de 'Geología'. Si no indica un sólido, el tonelaje depende de la distancia a los sondajes. El encabezado del resultado dice entonces que no está restringido y que no es un recurso mineral. Si no indica topografía, la roca termina en una superficie que pasa por los collares.
 
 Es una primera aproximación. No acota ninguna ley ni asigna categorías. Lea el informe de validación, y mire el variograma en el editor.</translation></message>
 <message><location filename="../algorithms/start_here/onestepestimate.py"/><source>{line}</source>
@@ -2935,12 +3245,12 @@ Es una primera aproximación. No acota ninguna ley ni asigna categorías. Lea el
 <translation>Contorno de un sólido en cada banco</translation></message>
 <message><location filename="../algorithms/surfaces/benchoutlines.py"/><source>slice, section, plan, contour, wireframe, polygons, flitch</source>
 <translation>corte, sección, planta, contorno, wireframe, polígonos, sub-banco</translation></message>
-<message><location filename="../algorithms/surfaces/benchoutlines.py"/><source>Slices each named solid with a level plane on every bench, and writes the outlines as polygons with their area in m². Voids are holes in them.
+<message><location filename="../algorithms/surfaces/benchoutlines.py"/><source>Slices each named solid with a level plane on every bench, and writes the outlines as polygons with their area in m². A cavity in the solid becomes a hole in the polygon.
 
-Take the benches from a block model, so that the outlines step with it, or give a bench height. The layer opens on one bench. Its polygons can be edited and given to 'Code blocks from bench polygons'.</source>
-<translation>Corta cada sólido, según su nombre, con un plano horizontal en cada banco y escribe los contornos como polígonos con su área en m². Las cavidades quedan como huecos en ellos.
+Give a bench height, or take the benches from a block model. The outlines then change bench together with that model. The layer opens on one bench. You can edit its polygons, and give them to 'Code blocks from bench polygons'.</source>
+<translation>Corta cada sólido con nombre con un plano horizontal en cada banco, y escribe los contornos como polígonos con su área en m². Una cavidad del sólido queda como un hueco en el polígono.
 
-Tome los bancos de un modelo de bloques, para que los contornos cambien de banco junto con él, o indique una altura de banco. La capa se abre mostrando un banco. Sus polígonos se pueden editar y usar en 'Codificar bloques con polígonos de banco'.</translation></message>
+Indique una altura de banco, o tome los bancos de un modelo de bloques. Los contornos cambian entonces de banco junto con ese modelo. La capa se abre en un banco. Puede editar sus polígonos y usarlos en 'Codificar bloques con polígonos de banco'.</translation></message>
 <message><location filename="../algorithms/surfaces/benchoutlines.py"/><source>The solid lies between two slices. Lower the bench height, or slice at another level.</source>
 <translation>El sólido queda entre dos cortes. Reduzca la altura de banco o corte en otro nivel.</translation></message>
 <message><location filename="../algorithms/surfaces/checkmesh.py"/><source>Mesh layer</source>
@@ -2969,24 +3279,24 @@ Tome los bancos de un modelo de bloques, para que los contornos cambien de banco
 <translation>Revisar y reparar malla</translation></message>
 <message><location filename="../algorithms/surfaces/checkmesh.py"/><source>validate, wireframe, solid, surface, open edges, self-intersection, holes</source>
 <translation>validar, wireframe, sólido, superficie, aristas abiertas, autointersección, huecos</translation></message>
-<message><location filename="../algorithms/surfaces/checkmesh.py"/><source>Shows where a solid or a surface is at fault, and repairs what can be repaired safely. Give it as a layer, or as a file to see it before any repair.
+<message><location filename="../algorithms/surfaces/checkmesh.py"/><source>Shows the faults in a solid or a surface, and repairs those that can be repaired safely. Give the mesh as a layer, or give its file to see the faults before any repair.
 
 Each problem is a 3D point: open edges, edges that three triangles share, triangles that are flipped, repeated or have no area, places where the mesh passes through itself, and a surface's overhangs. The outer rim of a surface is no problem.
 
-The repairs are those that every algorithm makes as it reads a mesh. A solid with a large opening is not closed for you, since any cap would be a guess at its volume.</source>
-<translation>Muestra dónde tiene defectos un sólido o una superficie, y repara lo que se puede reparar sin riesgo. Indíquelo como capa, o como archivo para verlo antes de cualquier reparación.
+Every algorithm makes these same repairs when it reads a mesh. A large opening in a solid is not closed for you, because the solid's volume would then be a guess.</source>
+<translation>Muestra los defectos de un sólido o una superficie, y repara los que se pueden reparar sin riesgo. Indique la malla como capa, o indique su archivo para ver los defectos antes de cualquier reparación.
 
 Cada problema es un punto 3D: aristas abiertas, aristas compartidas por tres triángulos, triángulos invertidos, repetidos o sin área, lugares donde la malla se atraviesa a sí misma y voladizos de una superficie. El borde exterior de una superficie no es un problema.
 
-Las reparaciones son las que hace todo algoritmo al leer una malla. Un sólido con una abertura grande no se cierra automáticamente, pues ponerle cualquier tapa sería adivinar su volumen.</translation></message>
+Todos los algoritmos hacen estas mismas reparaciones al leer una malla. Una abertura grande en un sólido no se cierra automáticamente, porque el volumen del sólido sería entonces una suposición.</translation></message>
 <message><location filename="../algorithms/surfaces/checkmesh.py"/><source>Choose a mesh layer or a mesh file, and not both.</source>
 <translation>Elija una capa de malla o un archivo de malla, pero no ambos.</translation></message>
 <message><location filename="../algorithms/surfaces/cutfill.py"/><source>Within these polygons</source>
 <translation>Dentro de estos polígonos</translation></message>
 <message><location filename="../algorithms/surfaces/cutfill.py"/><source>Bench height</source>
 <translation>Altura de banco</translation></message>
-<message><location filename="../algorithms/surfaces/cutfill.py"/><source>Toes are at whole multiples of it.</source>
-<translation>Las patas están en múltiplos enteros de ella.</translation></message>
+<message><location filename="../algorithms/surfaces/cutfill.py"/><source>The toe of each bench is at a whole multiple of this height.</source>
+<translation>La pata de cada banco queda en un múltiplo entero de esta altura.</translation></message>
 <message><location filename="../algorithms/surfaces/cutfill.py"/><source>Cell size of the map</source>
 <translation>Tamaño de celda del mapa</translation></message>
 <message><location filename="../algorithms/surfaces/cutfill.py"/><source>If empty, up to 100 cells across.</source>
@@ -3011,12 +3321,12 @@ Las reparaciones son las que hace todo algoritmo al leer una malla. Un sólido c
 <translation>Corte y relleno entre dos superficies</translation></message>
 <message><location filename="../algorithms/surfaces/cutfill.py"/><source>volume, earthworks, end of month, survey, mined, dump, stockpile, DEM</source>
 <translation>volumen, movimiento de tierras, cierre de mes, levantamiento, extraído, botadero, acopio, MDE</translation></message>
-<message><location filename="../algorithms/surfaces/cutfill.py"/><source>Gives the volume that was cut, where the later surface is lower, and filled, where it is higher. The surfaces may cross. Only the plan that both cover counts, and the log gives its area.
+<message><location filename="../algorithms/surfaces/cutfill.py"/><source>Gives the volumes of cut and fill between an earlier surface and a later surface. Cut is where the later surface is lower, and fill is where it is higher. The surfaces may cross. Only the area that both surfaces cover is measured, and the log gives that area.
 
-The table has cut, fill and net (fill less cut) by bench, in m³. The map has them by cell, with the mean change in height. The cell size changes the map and not the totals, since triangles are clipped exactly.</source>
-<translation>Entrega el volumen de corte, donde la superficie posterior está más baja, y el de relleno, donde está más alta. Las superficies pueden cruzarse. Solo cuenta la zona que ambas cubren en planta, y el registro da su área.
+The table gives the cut, the fill and the net volume (fill minus cut) of each bench, in m³. The map gives the same volumes for each cell, with the mean change in height. The volumes are exact, so the cell size does not change the totals.</source>
+<translation>Da los volúmenes de corte y relleno entre una superficie anterior y una posterior. Hay corte donde la superficie posterior está más baja, y relleno donde está más alta. Las superficies pueden cruzarse. Solo se mide el área que cubren ambas superficies, y el registro indica esa área.
 
-La tabla trae el corte, el relleno y el neto (relleno menos corte) por banco, en m³. El mapa los trae por celda, con el cambio medio de altura. El tamaño de celda cambia el mapa pero no los totales, pues los triángulos se recortan de forma exacta.</translation></message>
+La tabla da el corte, el relleno y el volumen neto (relleno menos corte) de cada banco, en m³. El mapa da los mismos volúmenes por celda, con el cambio medio de altura. Los volúmenes son exactos, así que el tamaño de celda no cambia los totales.</translation></message>
 <message><location filename="../algorithms/surfaces/cutfill.py"/><source>Cut {cut:,.1f} m³ and fill {fill:,.1f} m³, over {area:,.1f} m². The surfaces cover {own[0]:,.1f} m² and {own[1]:,.1f} m².</source>
 <translation>Corte de {cut:,.1f} m³ y relleno de {fill:,.1f} m³, en {area:,.1f} m². Las superficies cubren {own[0]:,.1f} m² y {own[1]:,.1f} m².</translation></message>
 <message><location filename="../algorithms/surfaces/solidvolume.py"/><source>Volumes</source>
@@ -3027,10 +3337,10 @@ La tabla trae el corte, el relleno y el neto (relleno menos corte) por banco, en
 <translation>wireframe, caserón, acopio, toneladas, área, medir, cubicar</translation></message>
 <message><location filename="../algorithms/surfaces/solidvolume.py"/><source>Gives the exact volume (m³) and surface area (m²) of each named solid in a layer, and its tonnes if you give a density. It needs no block model.
 
-Shells of one solid that overlap count once, and a shell wholly inside another is a void. The total counts once whatever several solids share, so it may be less than the sum of the rows.</source>
+Where two closed parts of one solid overlap, the shared volume counts once. A part that is wholly inside another part is a cavity. Rock that is in several solids counts once in the total, so the total may be less than the sum of the rows.</source>
 <translation>Entrega el volumen (m³) y el área superficial (m²) exactos de cada sólido de una capa, según su nombre, y sus toneladas si indica una densidad. No necesita un modelo de bloques.
 
-Las envolventes de un mismo sólido que se traslapan cuentan una vez, y una envolvente totalmente dentro de otra es una cavidad. El total cuenta una sola vez lo que comparten varios sólidos, así que puede ser menor que la suma de las filas.</translation></message>
+Donde dos partes cerradas de un sólido se traslapan, el volumen común cuenta una vez. Una parte que queda por completo dentro de otra es una cavidad. La roca que está en varios sólidos cuenta una vez en el total, así que el total puede ser menor que la suma de las filas.</translation></message>
 <message><location filename="../algorithms/surfaces/solidvolume.py"/><source>The volume is {volume:,.3f} m³.</source>
 <translation>El volumen es {volume:,.3f} m³.</translation></message>
 <message><location filename="../algorithms/surfaces/solidvolume.py"/><source>The solids overlap: their volumes add up to {volume:,.3f} m³.</source>
@@ -3049,22 +3359,24 @@ Las envolventes de un mismo sólido que se traslapan cuentan una vez, y una envo
 <translation>varianza de kriging máxima</translation></message>
 <message><location filename="../algorithms/validation/classify.py"/><source>Estimate</source>
 <translation>Estimación</translation></message>
-<message><location filename="../algorithms/validation/classify.py"/><source>If empty, the layer's only one.</source>
-<translation>Si se deja vacío, la única de la capa.</translation></message>
+<message><location filename="../algorithms/validation/classify.py"/><source>You may leave it empty if the layer has only one estimate.</source>
+<translation>Puede dejarlo vacío si la capa tiene una sola estimación.</translation></message>
 <message><location filename="../algorithms/validation/classify.py"/><source>Samples, for the drill spacing</source>
 <translation>Muestras, para el espaciamiento de sondajes</translation></message>
-<message><location filename="../algorithms/validation/classify.py"/><source>They need a hole field.</source>
-<translation>Necesitan un campo de sondaje.</translation></message>
+<message><location filename="../algorithms/validation/classify.py"/><source>The samples must have a hole field.</source>
+<translation>Las muestras deben tener un campo de sondaje.</translation></message>
 <message><location filename="../algorithms/validation/classify.py"/><source>Smooth patches of fewer blocks than (0 = none)</source>
 <translation>Suavizar grupos con menos bloques que (0 = ninguno)</translation></message>
+<message><location filename="../algorithms/validation/classify.py"/><source>A patch is a group of touching blocks of one class. A patch with fewer blocks than this takes the class of the blocks round it.</source>
+<translation>Un grupo de bloques contiguos de una misma categoría, con menos bloques que este número, toma la categoría de los bloques que lo rodean.</translation></message>
 <message><location filename="../algorithms/validation/classify.py"/><source>Smoothing may raise a class</source>
 <translation>El suavizamiento puede subir la categoría</translation></message>
-<message><location filename="../algorithms/validation/classify.py"/><source>Otherwise a small patch can only take a lower class.</source>
-<translation>De lo contrario, una zona pequeña solo puede pasar a una categoría inferior.</translation></message>
+<message><location filename="../algorithms/validation/classify.py"/><source>If this is not ticked, smoothing can only lower the class of a small patch.</source>
+<translation>Si no se marca, el suavizamiento solo puede bajar la categoría de un grupo pequeño de bloques.</translation></message>
 <message><location filename="../algorithms/validation/classify.py"/><source>Grade that a sample must have</source>
 <translation>Ley que debe tener una muestra</translation></message>
-<message><location filename="../algorithms/validation/classify.py"/><source>If empty, the one that was estimated, or else any sample counts.</source>
-<translation>Si se deja vacío, la que se estimó o, en su defecto, cuenta cualquier muestra.</translation></message>
+<message><location filename="../algorithms/validation/classify.py"/><source>Only samples with a value in this field count for the drill spacing. If empty, the grade that was estimated is used. If the samples do not have that grade, every sample counts.</source>
+<translation>Solo las muestras con un valor en este campo cuentan para el espaciamiento de sondajes. Si se deja vacío, se usa la ley que se estimó. Si las muestras no tienen esa ley, cuentan todas.</translation></message>
 <message><location filename="../algorithms/validation/classify.py"/><source>Classified blocks</source>
 <translation>Bloques clasificados</translation></message>
 <message><location filename="../algorithms/validation/classify.py"/><source>{kind}: {rule}</source>
@@ -3075,14 +3387,14 @@ Las envolventes de un mismo sólido que se traslapan cuentan una vez, y una envo
 <translation>Clasificar</translation></message>
 <message><location filename="../algorithms/validation/classify.py"/><source>measured, indicated, inferred, category, JORC, NI 43-101, drill spacing</source>
 <translation>medido, indicado, inferido, categoría, JORC, NI 43-101, espaciamiento de sondajes</translation></message>
-<message><location filename="../algorithms/validation/classify.py"/><source>Gives each estimated block the first class whose rules it all meets: measured, indicated or inferred. A class with no rule is not given. This supports a competent person's judgement, and does not replace it. Geology and the quality of the data count too.
+<message><location filename="../algorithms/validation/classify.py"/><source>Classifies each estimated block as measured, indicated or inferred, by rules that you give. A block takes the highest class for which it meets every rule. A class for which you give no rule is not used. The result supports a competent person's judgement, and does not replace it. Geology and the quality of the data matter too.
 
-Drill spacing here is the mean distance from the block's centre to the three nearest holes. Within a square pattern it is about two thirds of the distance between holes. Pass, holes, slope and variance are the estimate's diagnostic fields.
+Drill spacing here is the mean distance from the block's centre to the three nearest holes. In a square drill pattern, that is about two thirds of the distance between holes. The rules on the pass, the holes, the slope and the variance use the diagnostic fields of the estimate.
 
 Smoothing gives a small patch the class of the blocks round it. It only lowers a class, unless you let it raise one.</source>
-<translation>Asigna a cada bloque estimado la primera categoría de la que cumple todas las reglas: medido, indicado o inferido. Una categoría sin reglas no se asigna. Esto apoya el juicio de una persona competente, pero no lo reemplaza. La geología y la calidad de los datos también cuentan.
+<translation>Clasifica cada bloque estimado como medido, indicado o inferido, según las reglas que usted indique. Un bloque toma la categoría más alta de la que cumple todas las reglas. Una categoría sin reglas no se usa. El resultado apoya el juicio de una persona competente, pero no lo reemplaza. La geología y la calidad de los datos también importan.
 
-Aquí el espaciamiento de sondajes es la distancia media del centro del bloque a los tres sondajes más cercanos. Dentro de una malla cuadrada equivale a unos dos tercios de la distancia entre sondajes. La pasada, los sondajes, la pendiente y la varianza son los campos de diagnóstico de la estimación.
+Aquí el espaciamiento de sondajes es la distancia media del centro del bloque a los tres sondajes más cercanos. En una malla cuadrada equivale a unos dos tercios de la distancia entre sondajes. Las reglas de pasada, sondajes, pendiente y varianza usan los campos de diagnóstico de la estimación.
 
 El suavizamiento da a un grupo pequeño de bloques la categoría de los que lo rodean. Solo baja la categoría, salvo que usted le permita subirla.</translation></message>
 <message><location filename="../algorithms/validation/classify.py"/><source>A rule on drill spacing needs the samples.</source>
@@ -3107,12 +3419,12 @@ El suavizamiento da a un grupo pequeño de bloques la categoría de los que lo r
 <translation>Ninguna muestra tiene un valor utilizable de '{name}'.</translation></message>
 <message><location filename="../algorithms/validation/comparescenarios.py"/><source>Estimates to compare</source>
 <translation>Estimaciones a comparar</translation></message>
-<message><location filename="../algorithms/validation/comparescenarios.py"/><source>If empty, those named after the grade, or else all.</source>
-<translation>Si se deja vacío, las que llevan el nombre de la ley o, en su defecto, todas.</translation></message>
+<message><location filename="../algorithms/validation/comparescenarios.py"/><source>If empty, the estimates that are named after the grade are compared. If no estimate has such a name, all the estimates are compared.</source>
+<translation>Si se deja vacío, se comparan las estimaciones que llevan el nombre de la ley. Si ninguna lleva ese nombre, se comparan todas.</translation></message>
 <message><location filename="../algorithms/validation/comparescenarios.py"/><source>More block layers</source>
 <translation>Más capas de bloques</translation></message>
-<message><location filename="../algorithms/validation/comparescenarios.py"/><source>On the same grid. Their estimates are found by name.</source>
-<translation>Con la misma grilla. Sus estimaciones se buscan por nombre.</translation></message>
+<message><location filename="../algorithms/validation/comparescenarios.py"/><source>These layers must be on the same grid as the first layer. Their estimates are recognised by their field names.</source>
+<translation>Estas capas deben estar en la misma grilla que la primera. Sus estimaciones se reconocen por el nombre de sus campos.</translation></message>
 <message><location filename="../algorithms/validation/comparescenarios.py"/><source>Reference samples</source>
 <translation>Muestras de referencia</translation></message>
 <message><location filename="../algorithms/validation/comparescenarios.py"/><source>Points with Z, such as blastholes.</source>
@@ -3131,16 +3443,16 @@ El suavizamiento da a un grupo pequeño de bloques la categoría de los que lo r
 <translation>Comparar escenarios</translation></message>
 <message><location filename="../algorithms/validation/comparescenarios.py"/><source>rank, blastholes, reconciliation, misclassification, VAR, DIF, EC</source>
 <translation>ranking, pozos de tronadura, conciliación, clasificación errónea, VAR, DIF, EC</translation></message>
-<message><location filename="../algorithms/validation/comparescenarios.py"/><source>Ranks estimates against reference samples, such as blastholes. A block's real grade is the mean of the samples in it. Only blocks that every scenario has estimated count.
+<message><location filename="../algorithms/validation/comparescenarios.py"/><source>Ranks several estimates, called scenarios, against reference samples such as blastholes. A block's real grade is taken to be the mean of the reference samples in it. Only blocks that have an estimate in every scenario are compared.
 
-VAR is the variance that a scenario keeps. DIF is its mean absolute error. EC is the highest grade less that error, weighted by each block's samples. The rank is by the mean of those three ranks. Bias, RMSE, and ore taken for waste and waste for ore at a cutoff, are beside it.
+The scenarios are ranked in three ways. VAR is the variance of the estimates, and higher is better. DIF is the mean absolute error, and lower is better. EC is the highest sample grade minus the absolute error, with each block weighted by its number of samples, and higher is better. The final order follows the mean of those three ranks. The table also gives the bias, the RMSE, and the share of blocks on the wrong side of a cutoff.
 
-Scenarios are fields of one layer, or of several on the same grid, as a batch run leaves them. Samples that also fed the estimates favour whichever smooths least.</source>
-<translation>Ordena estimaciones según su ajuste a muestras de referencia, como pozos de tronadura. La ley real de un bloque es la media de las muestras que contiene. Solo cuentan los bloques estimados en todos los escenarios.
+The scenarios can be fields of one layer, or of several layers on the same grid, such as the results of a batch run. Do not use reference samples that went into the estimates, because they favour the scenario that smooths least.</source>
+<translation>Ordena varias estimaciones, llamadas escenarios, frente a muestras de referencia como los pozos de tronadura. La ley real de un bloque se toma como la media de las muestras de referencia que contiene. Solo se comparan los bloques que tienen estimación en todos los escenarios.
 
-VAR es la varianza que conserva un escenario. DIF es su error absoluto medio. EC es la ley más alta menos ese error, ponderada por las muestras de cada bloque. El orden sigue la media de las posiciones en esos tres criterios. Al lado figuran el sesgo, el RMSE y, para una ley de corte, el mineral tomado por estéril y el estéril tomado por mineral.
+Los escenarios se ordenan de tres maneras. VAR es la varianza de las estimaciones, y más alto es mejor. DIF es el error absoluto medio, y más bajo es mejor. EC es la ley de muestra más alta menos el error absoluto, con cada bloque ponderado por su número de muestras, y más alto es mejor. El orden final sigue la media de esas tres posiciones. La tabla da también el sesgo, el RMSE y la proporción de bloques que quedan al lado equivocado de una ley de corte.
 
-Los escenarios son campos de una capa, o de varias con la misma grilla, como los deja un proceso por lotes. Las muestras que también se usaron para estimar favorecen al que menos suaviza.</translation></message>
+Los escenarios pueden ser campos de una capa, o de varias capas en la misma grilla, como los resultados de una ejecución por lotes. No use muestras de referencia que entraron en las estimaciones, porque favorecen al escenario que menos suaviza.</translation></message>
 <message><location filename="../algorithms/validation/comparescenarios.py"/><source>{kept:,} blocks have enough reference samples, and {shared:,} of them every estimate.</source>
 <translation>{kept:,} bloques tienen suficientes muestras de referencia, y {shared:,} de ellos tienen todas las estimaciones.</translation></message>
 <message><location filename="../algorithms/validation/comparescenarios.py"/><source>{layer}: It is not on the grid of '{first}'.</source>
@@ -3153,8 +3465,8 @@ Los escenarios son campos de una capa, o de varias con la misma grilla, como los
 <translation>A {count:,} bloques con muestras les faltan las filas de algunos de sus dominios, y se excluyen.</translation></message>
 <message><location filename="../algorithms/validation/comparescenarios.py"/><source>The reference samples also fed the estimates of {layers}, which favours whichever smooths least.</source>
 <translation>Las muestras de referencia también se usaron en las estimaciones de {layers}, lo que favorece a la que menos suaviza.</translation></message>
-<message><location filename="../algorithms/validation/neighbourhoodanalysis.py"/><source>One in each row. If empty, the usual ones.</source>
-<translation>Uno por fila. Si se deja vacío, los habituales.</translation></message>
+<message><location filename="../algorithms/validation/neighbourhoodanalysis.py"/><source>Type one value in each row. If empty, a standard list of values is tried.</source>
+<translation>Escriba un valor en cada fila. Si se deja vacío, se prueba una lista estándar de valores.</translation></message>
 <message><location filename="../algorithms/validation/neighbourhoodanalysis.py"/><source>Sample counts to try</source>
 <translation>Números de muestras a probar</translation></message>
 <message><location filename="../algorithms/validation/neighbourhoodanalysis.py"/><source>Value</source>
@@ -3165,8 +3477,8 @@ Los escenarios son campos de una capa, o de varias con la misma grilla, como los
 <translation>Factores del tamaño del bloque en planta a probar</translation></message>
 <message><location filename="../algorithms/validation/neighbourhoodanalysis.py"/><source>Discretisation points along X and Y to try</source>
 <translation>Puntos de discretización en X e Y a probar</translation></message>
-<message><location filename="../algorithms/validation/neighbourhoodanalysis.py"/><source>They give the places and the size to start from.</source>
-<translation>Dan las ubicaciones y el tamaño de partida.</translation></message>
+<message><location filename="../algorithms/validation/neighbourhoodanalysis.py"/><source>The trials are made at the positions of these blocks, and start from their size.</source>
+<translation>Las pruebas se hacen en las posiciones de estos bloques, y parten de su tamaño.</translation></message>
 <message><location filename="../algorithms/validation/neighbourhoodanalysis.py"/><source>Neighbourhood trials</source>
 <translation>Pruebas de vecindad</translation></message>
 <message><location filename="../algorithms/validation/neighbourhoodanalysis.py"/><source>Neighbourhood report</source>
@@ -3175,34 +3487,34 @@ Los escenarios son campos de una capa, o de varias con la misma grilla, como los
 <translation>Análisis de vecindad</translation></message>
 <message><location filename="../algorithms/validation/neighbourhoodanalysis.py"/><source>KNA, QKNA, kriging efficiency, slope of regression, block size, search</source>
 <translation>KNA, QKNA, eficiencia de kriging, pendiente de regresión, tamaño de bloque, búsqueda</translation></message>
-<message><location filename="../algorithms/validation/neighbourhoodanalysis.py"/><source>Sweeps the sample count, the radii, the block size and the discretisation in turn, each from what the one before recommends. It charts mean kriging efficiency, slope of regression and negative weights over up to 1,500 blocks of each domain. With no block layer, it places blocks among the holes.
+<message><location filename="../algorithms/validation/neighbourhoodanalysis.py"/><source>Helps you to choose the number of samples, the search radii, the block size and the discretisation for kriging. It tries a range of values for each setting in turn, and keeps the recommended value for the next trial. The report charts the mean kriging efficiency, slope of regression and negative weights, over up to 1,500 blocks of each domain. If you give no blocks, trial blocks are placed among the holes.
 
-It recommends the least value past which little more is gained. All of that rests on the variogram. A search with the best slope also smooths most, so check the estimate with 'Validate a model'.</source>
-<translation>Varía por turno el número de muestras, los radios, el tamaño de bloque y la discretización, cada uno a partir de lo recomendado para el anterior. Grafica las medias de la eficiencia de kriging, la pendiente de regresión y los ponderadores negativos en hasta 1 500 bloques de cada dominio. Sin capa de bloques, ubica bloques entre los sondajes.
+For each setting, it recommends the smallest value that is nearly as good as the best. These results are only as reliable as the variogram. The search with the best slope also smooths most, so check the estimate with 'Validate a model'.</source>
+<translation>Ayuda a elegir el número de muestras, los radios de búsqueda, el tamaño de bloque y la discretización para el kriging. Prueba por turno un rango de valores de cada ajuste, y conserva el valor recomendado para la prueba siguiente. El informe grafica las medias de la eficiencia de kriging, la pendiente de regresión y los ponderadores negativos, en hasta 1 500 bloques de cada dominio. Si no indica bloques, se ubican bloques de prueba entre los sondajes.
 
-Recomienda el menor valor a partir del cual se gana poco. Todo ello depende del variograma. La búsqueda con la mejor pendiente es también la que más suaviza, así que revise la estimación con 'Validar un modelo'.</translation></message>
+Para cada ajuste, recomienda el menor valor que es casi tan bueno como el mejor. Estos resultados son tan confiables como lo sea el variograma. La búsqueda con la mejor pendiente es también la que más suaviza, así que revise la estimación con 'Validar un modelo'.</translation></message>
 <message><location filename="../algorithms/validation/neighbourhoodanalysis.py"/><source>No domain has both a variogram and blocks near its samples.</source>
 <translation>Ningún dominio tiene a la vez variograma y bloques cerca de sus muestras.</translation></message>
 <message><location filename="../algorithms/validation/neighbourhoodanalysis.py"/><source>It has no variogram or no block near its samples, and is left out.</source>
 <translation>No tiene variograma o no tiene bloques cerca de sus muestras, y se excluye.</translation></message>
 <message><location filename="../algorithms/validation/neighbourhoodanalysis.py"/><source>Recommended: {setting}.</source>
 <translation>Se recomienda: {setting}.</translation></message>
-<message><location filename="../algorithms/validation/validatemodel.py"/><source>If empty, the one that is named after the grade.</source>
-<translation>Si se deja vacío, la que lleva el nombre de la ley.</translation></message>
+<message><location filename="../algorithms/validation/validatemodel.py"/><source>If empty, the estimate that is named after the grade is used, such as Cu_ok for Cu.</source>
+<translation>Si se deja vacío, se usa la estimación que lleva el nombre de la ley, como Cu_ok para Cu.</translation></message>
 <message><location filename="../algorithms/validation/validatemodel.py"/><source>Estimates of the other grades</source>
 <translation>Estimaciones de las otras leyes</translation></message>
-<message><location filename="../algorithms/validation/validatemodel.py"/><source>Each goes with the grade that it is named after, or else in their order.</source>
-<translation>Cada una corresponde a la ley cuyo nombre lleva o, si no, se toman en su orden.</translation></message>
+<message><location filename="../algorithms/validation/validatemodel.py"/><source>Each estimate is paired with the grade that it is named after. If the names do not match, estimates and grades are paired in the order in which you chose them.</source>
+<translation>Cada estimación se empareja con la ley cuyo nombre lleva. Si los nombres no coinciden, las estimaciones y las leyes se emparejan en el orden en que las eligió.</translation></message>
 <message><location filename="../algorithms/validation/validatemodel.py"/><source>Azimuth of one more swath plot</source>
 <translation>Azimut de un gráfico de franjas adicional</translation></message>
 <message><location filename="../algorithms/validation/validatemodel.py"/><source>Such as the strike.</source>
 <translation>Por ejemplo, el rumbo.</translation></message>
 <message><location filename="../algorithms/validation/validatemodel.py"/><source>Width of the swaths in plan</source>
 <translation>Ancho de las franjas en planta</translation></message>
-<message><location filename="../algorithms/validation/validatemodel.py"/><source>If empty, whole blocks, for about 20 swaths.</source>
-<translation>Si se deja vacío, bloques enteros, para obtener unas 20 franjas.</translation></message>
-<message><location filename="../algorithms/validation/validatemodel.py"/><source>Higher samples of the first grade count as this.</source>
-<translation>Las muestras más altas de la primera ley cuentan con este valor.</translation></message>
+<message><location filename="../algorithms/validation/validatemodel.py"/><source>If empty, the width is a whole number of blocks that gives about 20 swaths.</source>
+<translation>Si se deja vacío, el ancho es un número entero de bloques que da unas 20 franjas.</translation></message>
+<message><location filename="../algorithms/validation/validatemodel.py"/><source>Any sample with a higher grade is cut down to this grade. It applies to the first grade only.</source>
+<translation>Toda muestra de ley más alta se acota a esta ley. Se aplica solo a la primera ley.</translation></message>
 <message><location filename="../algorithms/validation/validatemodel.py"/><source>Declustering cell</source>
 <translation>Celda de desagrupamiento</translation></message>
 <message><location filename="../algorithms/validation/validatemodel.py"/><source>It is used if there is no weight field. If empty, each sample is weighted by the volume that is nearer to it than to any other.</source>
@@ -3219,12 +3531,12 @@ Recomienda el menor valor a partir del cual se gana poco. Todo ello depende del 
 <translation>gráfico de franjas, análisis de deriva, sesgo global, cambio de soporte, suavizamiento</translation></message>
 <message><location filename="../algorithms/validation/validatemodel.py"/><source>Checks the estimates of one or more grades against their samples, domain by domain, in one report.
 
-Its mean is compared with nearest neighbour's and with the declustered samples', as a whole and in swaths along X, Y, the benches and any azimuth. Blocks are compared with the samples inside them. Its spread is compared with that which true blocks would have, by the discrete Gaussian change of support.
+The model's mean is compared with a nearest-neighbour estimate, and with the declustered mean of the samples. This is done for the whole domain, and in swaths along X, along Y, by bench and along any azimuth that you give. Blocks are also compared with the samples inside them. To show the smoothing, the spread of the estimates is compared with the spread that true block grades would have, by the discrete Gaussian model.
 
 The report flags what a reviewer would ask about. Give the samples as they were used, with the same cap, domains and variogram. A report with no flags does not prove that the domains are right.</source>
 <translation>Revisa las estimaciones de una o más leyes contra sus muestras, dominio por dominio, en un solo informe.
 
-Su media se compara con la del vecino más cercano y con la de las muestras desagrupadas, en forma global y por franjas en X, en Y, por bancos y en cualquier azimut. Los bloques se comparan con las muestras que contienen. Su dispersión se compara con la que tendrían los bloques reales, según el cambio de soporte gaussiano discreto.
+La media del modelo se compara con una estimación por vecino más cercano y con la media desagrupada de las muestras. Esto se hace para todo el dominio, y por franjas en X, en Y, por bancos y en el azimut que usted indique. Los bloques se comparan también con las muestras que contienen. Para mostrar el suavizamiento, la dispersión de las estimaciones se compara con la que tendrían las leyes reales de los bloques, según el modelo gaussiano discreto.
 
 El informe señala lo que un revisor preguntaría. Indique las muestras tal como se usaron, con la misma ley tope, los mismos dominios y el mismo variograma. La ausencia de alertas no prueba que los dominios sean correctos.</translation></message>
 <message><location filename="../algorithms/validation/validatemodel.py"/><source>No domain has both samples and blocks with a value of '{name}'.</source>
@@ -3243,14 +3555,16 @@ El informe señala lo que un revisor preguntaría. Indique las muestras tal como
 <translation>{layer}: Elija la estimación de '{name}'. Las estimaciones son: {known}.</translation></message>
 <message><location filename="../algorithms/variograms/definevariogram.py"/><source>Structures</source>
 <translation>Estructuras</translation></message>
-<message><location filename="../algorithms/variograms/definevariogram.py"/><source>One in each row. The sill is the structure's own, and a range may be inf.</source>
-<translation>Una por fila. La meseta es la propia de la estructura, y un alcance puede ser inf.</translation></message>
+<message><location filename="../algorithms/variograms/definevariogram.py"/><source>Type one structure in each row. The sill is the contribution of that structure alone, and not a running total. Type inf for an infinite range.</source>
+<translation>Escriba una estructura en cada fila. La meseta es el aporte de esa sola estructura, y no un total acumulado. Escriba inf para un alcance infinito.</translation></message>
 <message><location filename="../algorithms/variograms/definevariogram.py"/><source>Exponential and Gaussian ranges are</source>
 <translation>Los alcances exponenciales y gaussianos son</translation></message>
 <message><location filename="../algorithms/variograms/definevariogram.py"/><source>Practical ranges, at 95% of the sill</source>
 <translation>Alcances prácticos, al 95% de la meseta</translation></message>
 <message><location filename="../algorithms/variograms/definevariogram.py"/><source>Range parameters, as in Datamine and gstat</source>
 <translation>Parámetros de alcance, como en Datamine y gstat</translation></message>
+<message><location filename="../algorithms/variograms/definevariogram.py"/><source>Range parameters are converted to practical ranges. An exponential range is multiplied by 3, and a Gaussian range by the square root of 3.</source>
+<translation>Los parámetros de alcance se convierten en alcances prácticos. Un alcance exponencial se multiplica por 3, y uno gaussiano por la raíz cuadrada de 3.</translation></message>
 <message><location filename="../algorithms/variograms/definevariogram.py"/><source>The sills are</source>
 <translation>Las mesetas son</translation></message>
 <message><location filename="../algorithms/variograms/definevariogram.py"/><source>In the grade's unit, squared</source>
@@ -3263,20 +3577,22 @@ El informe señala lo que un revisor preguntaría. Indique las muestras tal como
 <translation>Cada meseta se multiplica por ella.</translation></message>
 <message><location filename="../algorithms/variograms/definevariogram.py"/><source>Or the variance of these samples</source>
 <translation>O la varianza de estas muestras</translation></message>
+<message><location filename="../algorithms/variograms/definevariogram.py"/><source>Normalised sills are multiplied by the variance of these samples. Give either the samples or a variance, and not both.</source>
+<translation>Las mesetas normalizadas se multiplican por la varianza de estas muestras. Indique las muestras o una varianza, pero no ambas.</translation></message>
 <message><location filename="../algorithms/variograms/definevariogram.py"/><source>Their grade, for rows that name no variable</source>
 <translation>Su ley, para las filas que no indican variable</translation></message>
 <message><location filename="../algorithms/variograms/definevariogram.py"/><source>Define variogram</source>
 <translation>Definir variograma</translation></message>
 <message><location filename="../algorithms/variograms/definevariogram.py"/><source>type, enter, convert, GSLIB, Leapfrog, Datamine, Vulcan, normalised sill</source>
 <translation>escribir, ingresar, convertir, GSLIB, Leapfrog, Datamine, Vulcan, meseta normalizada</translation></message>
-<message><location filename="../algorithms/variograms/definevariogram.py"/><source>Makes a variogram table from structures that you type, as another program or a report gives them. The angles are converted to GSLIB's, which the table always holds.
+<message><location filename="../algorithms/variograms/definevariogram.py"/><source>Makes a variogram table from structures that you type, as another program or a report gives them. The angles are converted, because the table always uses the convention of GSLIB.
 
-Sills may be normalised, so that they add up to about 1. They are then multiplied by a variance that you give, or by that of the samples in each domain.
+You may type normalised sills, which add up to about 1. They are then multiplied by a variance that you give, or by the variance of the samples in each domain.
 
 A wrong sign in an angle gives a wrong estimate that looks right. Check the result with 'Draw ellipsoid'.</source>
-<translation>Crea una tabla de variogramas con las estructuras que usted ingresa, tal como las da otro programa o un informe. Los ángulos se convierten a los de GSLIB, que son los que siempre guarda la tabla.
+<translation>Crea una tabla de variograma con las estructuras que usted escribe, tal como las da otro programa o un informe. Los ángulos se convierten, porque la tabla siempre usa la convención de GSLIB.
 
-Las mesetas pueden estar normalizadas, de modo que sumen cerca de 1. En ese caso se multiplican por la varianza que usted indique, o por la de las muestras de cada dominio.
+Puede escribir mesetas normalizadas, que suman cerca de 1. Se multiplican entonces por una varianza que usted indique, o por la varianza de las muestras de cada dominio.
 
 Un signo equivocado en un ángulo da una estimación errónea que parece correcta. Revise el resultado con 'Dibujar elipsoide'.</translation></message>
 <message><location filename="../algorithms/variograms/definevariogram.py"/><source>Type at least one structure.</source>
@@ -3299,18 +3615,18 @@ Un signo equivocado en un ángulo da una estimación errónea que parece correct
 <translation>Sus ejes</translation></message>
 <message><location filename="../algorithms/variograms/drawellipsoid.py"/><source>Centre, {axis}</source>
 <translation>Centro, {axis}</translation></message>
-<message><location filename="../algorithms/variograms/drawellipsoid.py"/><source>If empty, the layer's, or else 0.</source>
-<translation>Si se deja vacío, el de la capa o, en su defecto, 0.</translation></message>
+<message><location filename="../algorithms/variograms/drawellipsoid.py"/><source>If empty, the middle of the layer is used, or 0 if you choose no layer.</source>
+<translation>Si se deja vacío, se usa el centro de la capa, o 0 si no elige ninguna capa.</translation></message>
 <message><location filename="../algorithms/variograms/drawellipsoid.py"/><source>Draw ellipsoid</source>
 <translation>Dibujar elipsoide</translation></message>
 <message><location filename="../algorithms/variograms/drawellipsoid.py"/><source>anisotropy, search, variogram, orientation, check angles, 3D</source>
 <translation>anisotropía, búsqueda, variograma, orientación, revisar ángulos, 3D</translation></message>
-<message><location filename="../algorithms/variograms/drawellipsoid.py"/><source>Draws each structure of a variogram, or a search that you type, as a 3D ellipsoid among your data. If it does not lie along the ore, an angle is wrong.
+<message><location filename="../algorithms/variograms/drawellipsoid.py"/><source>Draws each structure of a variogram, or a search that you type, as a 3D ellipsoid among your data. If the ellipsoid does not lie along the ore, an angle is wrong.
 
-On the map it is coloured by elevation, so its darker end is the lower one. In a 3D view it is a solid. The axes are lines, each with its azimuth and plunge. An infinite range is drawn as three times the longest finite one.</source>
-<translation>Dibuja cada estructura de un variograma, o una búsqueda que usted ingrese, como un elipsoide 3D entre sus datos. Si no sigue la orientación del mineral, hay un ángulo equivocado.
+On the map the ellipsoid is coloured by elevation, so its darker end is the lower end. In a 3D view it is a solid. Its axes are drawn as lines, each with its azimuth and plunge. An infinite range is drawn as three times the longest finite range.</source>
+<translation>Dibuja cada estructura de un variograma, o una búsqueda que usted escriba, como un elipsoide 3D entre sus datos. Si el elipsoide no sigue al mineral, algún ángulo está mal.
 
-En el mapa se colorea por cota, de modo que su extremo más oscuro es el más bajo. En una vista 3D es un sólido. Los ejes son líneas, cada una con su azimut e inclinación. Un alcance infinito se dibuja como el triple del mayor alcance finito.</translation></message>
+En el mapa el elipsoide se colorea por cota, así que su extremo más oscuro es el más bajo. En una vista 3D es un sólido. Sus ejes se dibujan como líneas, cada una con su azimut y su inclinación. Un alcance infinito se dibuja como el triple del alcance finito más largo.</translation></message>
 <message><location filename="../algorithms/variograms/drawellipsoid.py"/><source>Choose a variogram table that has a range, or type a radius.</source>
 <translation>Elija una tabla de variogramas que tenga un alcance, o ingrese un radio.</translation></message>
 <message><location filename="../algorithms/variograms/experimentalvariogram.py"/><source>Directions</source>
@@ -3339,16 +3655,16 @@ En el mapa se colorea por cota, de modo que su extremo más oscuro es el más ba
 <translation>Informe de variogramas</translation></message>
 <message><location filename="../algorithms/variograms/experimentalvariogram.py"/><source>semivariogram, correlogram, madogram, indicator, cross, downhole, directional, gamv</source>
 <translation>semivariograma, correlograma, madograma, indicador, cruzado, a lo largo del sondaje, direccional, gamv</translation></message>
-<message><location filename="../algorithms/variograms/experimentalvariogram.py"/><source>Measures how unlike two samples are, against the distance between them. It is omnidirectional unless you list directions. The downhole variogram shows the nugget best.
+<message><location filename="../algorithms/variograms/experimentalvariogram.py"/><source>Measures how different two samples tend to be, as the distance between them grows. The variogram is omnidirectional unless you list directions. The downhole variogram shows the nugget best.
 
-Lag k holds the pairs from k - 1/2 to k + 1/2 lags apart, and lag 0 those under half a lag. The table gives their mean distance, the measure as gamma, and their count. A lag with no pairs is NULL.
+The pairs of samples are grouped by their distance. Group k holds the pairs that are from k - 1/2 to k + 1/2 lags apart, and group 0 holds the pairs that are under half a lag apart. For each group, the table gives the mean distance, the number of pairs, and the variogram's value in the column gamma. A group with no pairs is NULL.
 
-A direction is an azimuth and a dip, negative downward, with a cone of 22.5° round it. Give a dip tolerance too for GSLIB's separate tolerances in plan and in section. Bandwidths limit how far from the axis a pair may lie.</source>
-<translation>Mide cuánto difieren dos muestras según la distancia que las separa. Es omnidireccional, salvo que indique direcciones. El variograma a lo largo del sondaje es el que mejor muestra el efecto pepita.
+A direction is an azimuth and a dip, negative downward. By default it takes the pairs within a cone of 22.5° round it. If you also give a dip tolerance, the tolerances in plan and in section are separate, as in GSLIB. Bandwidths limit how far from the axis a pair may lie.</source>
+<translation>Mide cuánto suelen diferir dos muestras a medida que crece la distancia entre ellas. El variograma es omnidireccional, salvo que indique direcciones. El variograma a lo largo del sondaje es el que mejor muestra el efecto pepita.
 
-El paso k contiene los pares separados entre k - 1/2 y k + 1/2 pasos, y el paso 0, los que están a menos de medio paso. La tabla da su distancia media, la medida como gamma y su cantidad. Un paso sin pares es NULL.
+Los pares de muestras se agrupan por su distancia. El grupo k contiene los pares separados entre k - 1/2 y k + 1/2 pasos, y el grupo 0, los pares separados por menos de medio paso. Para cada grupo, la tabla da la distancia media, el número de pares y el valor del variograma en la columna gamma. Un grupo sin pares es NULL.
 
-Una dirección es un azimut y una inclinación, negativa hacia abajo, con un cono de 22.5° a su alrededor. Indique también una tolerancia de inclinación para usar las tolerancias separadas de GSLIB, en planta y en sección. Los anchos de banda limitan cuánto puede alejarse un par del eje.</translation></message>
+Una dirección es un azimut y una inclinación, negativa hacia abajo. Por defecto toma los pares dentro de un cono de 22.5° a su alrededor. Si indica también una tolerancia de inclinación, las tolerancias en planta y en sección son independientes, como en GSLIB. Los anchos de banda limitan cuánto puede alejarse un par del eje.</translation></message>
 <message><location filename="../algorithms/variograms/experimentalvariogram.py"/><source>{lags.count} lags of {lags.length:g} for: {names}.</source>
 <translation>{lags.count} pasos de {lags.length:g} para: {names}.</translation></message>
 <message><location filename="../algorithms/variograms/experimentalvariogram.py"/><source>'{name}' has under 3 lags with 30 pairs. Lengthen the lag, or widen the tolerance.</source>
@@ -3407,8 +3723,8 @@ Una dirección es un azimut y una inclinación, negativa hacia abajo, con un con
 <translation>El correlograma, escalado a la varianza</translation></message>
 <message><location filename="../algorithms/variograms/fitvariogram.py"/><source>The normal scores' semivariogram, as FIELD_ns</source>
 <translation>El semivariograma de los valores gaussianos, como FIELD_ns</translation></message>
-<message><location filename="../algorithms/variograms/fitvariogram.py"/><source>With 'The semivariogram', the grades are fitted as they are. The first and third choices derive their model from that of their normal scores.</source>
-<translation>Con 'El semivariograma', las leyes se ajustan tal como están. La primera y la tercera opción deducen su modelo del de sus valores gaussianos.</translation></message>
+<message><location filename="../algorithms/variograms/fitvariogram.py"/><source>With 'The semivariogram', a grade's model is fitted directly to the grades. With the first or the third choice, it is fitted to the normal scores, and then converted to a model of the grades. The last choice keeps the model of the normal scores.</source>
+<translation>Con 'El semivariograma', el modelo de una ley se ajusta directamente a las leyes. Con la primera o la tercera opción, se ajusta a los valores gaussianos y luego se convierte en un modelo de las leyes. La última opción conserva el modelo de los valores gaussianos.</translation></message>
 <message><location filename="../algorithms/variograms/fitvariogram.py"/><source>Longest lag</source>
 <translation>Distancia máxima</translation></message>
 <message><location filename="../algorithms/variograms/fitvariogram.py"/><source>Samples further apart than this are not compared. If empty, there is no limit.</source>
@@ -3421,14 +3737,14 @@ Una dirección es un azimut y una inclinación, negativa hacia abajo, con un con
 <translation>Ajustar variograma</translation></message>
 <message><location filename="../algorithms/variograms/fitvariogram.py"/><source>automatic, model, nugget, sill, range, anisotropy, coregionalisation, LMC</source>
 <translation>automático, modelo, efecto pepita, meseta, alcance, anisotropía, corregionalización, LMC, MLC</translation></message>
-<message><location filename="../algorithms/variograms/fitvariogram.py"/><source>Fits a nested variogram model to each grade in each domain, from the samples alone. It takes the nugget, ranges and angles under which the samples are most likely, which is the model that best predicts each sample from others near and far.
+<message><location filename="../algorithms/variograms/fitvariogram.py"/><source>Fits a nested variogram model to each grade in each domain, from the samples alone. It chooses the nugget, ranges and angles by maximum likelihood. That gives the model that best predicts each sample from other samples, both near and far.
 
-The fit is made on normal scores, which a few high grades cannot sway, and the grade's model is derived from it. The model is isotropic unless an anisotropy is clearly more likely. Fix anything that you know: the type, the count, the nugget, the sill or any angle.
+The model is fitted to normal scores, so that a few high grades cannot dominate, and is then converted to a model of the grades. It is isotropic unless the samples clearly show an anisotropy. You can set anything that you already know: the type or number of structures, the nugget, the sill or any angle.
 
 For cokriging, it fits a valid linear model of coregionalisation to the samples that have all its grades. Look at the fit in the report, and refine it in the variogram editor.</source>
-<translation>Ajusta un modelo de variograma anidado a cada ley en cada dominio, solo a partir de las muestras. Toma el efecto pepita, los alcances y los ángulos con los que las muestras son más verosímiles, es decir, el modelo que mejor predice cada muestra a partir de otras cercanas y lejanas.
+<translation>Ajusta un modelo de variograma anidado a cada ley en cada dominio, solo a partir de las muestras. Elige el efecto pepita, los alcances y los ángulos por máxima verosimilitud. Así se obtiene el modelo que mejor predice cada muestra a partir de otras muestras, cercanas y lejanas.
 
-El ajuste se hace sobre valores gaussianos, que unas pocas leyes altas no pueden distorsionar, y de él se deduce el modelo de la ley. El modelo es isótropo salvo que una anisotropía sea claramente más verosímil. Fije lo que ya conozca: el tipo, el número de estructuras, el efecto pepita, la meseta o cualquier ángulo.
+El modelo se ajusta a los valores gaussianos, para que no dominen unas pocas leyes altas, y luego se convierte en un modelo de las leyes. Es isótropo, salvo que las muestras indiquen claramente una anisotropía. Puede fijar lo que ya conozca: el tipo o el número de estructuras, el efecto pepita, la meseta o cualquier ángulo.
 
 Para el cokriging, ajusta un modelo lineal de corregionalización válido a las muestras que tienen todas sus leyes. Revise el ajuste en el informe, y afínelo en el editor de variogramas.</translation></message>
 <message><location filename="../algorithms/variograms/fitvariogram.py"/><source>Weights serve only the normal score transform, and are not used.</source>
@@ -3457,14 +3773,14 @@ Para el cokriging, ajusta un modelo lineal de corregionalización válido a las 
 <translation>Mapa variográfico y roseta</translation></message>
 <message><location filename="../algorithms/variograms/variogrammap.py"/><source>anisotropy, continuity, varmap, rose diagram, ranges, direction</source>
 <translation>anisotropía, continuidad, varmap, diagrama de roseta, alcances, dirección</translation></message>
-<message><location filename="../algorithms/variograms/variogrammap.py"/><source>Shows the variogram for every lag in one plane. Grades are most continuous along the trough of low values through its middle. The plane is level by default. For a dipping body, map the level plane to find the strike, and then the body's own plane to find the plunge.
+<message><location filename="../algorithms/variograms/variogrammap.py"/><source>Maps the variogram for every distance and direction in one plane. Grades are most continuous along the band of low values through the middle of the map. The plane is level by default. For a dipping body, first map the level plane to find the strike. Then map the plane of the body to find the plunge.
 
-The rose gives, every 15° in that plane, the lag at which the variogram first reaches a share of the sill. It is blank where the first lag with 30 pairs is already past it.
+The rose has a petal every 15° in that plane. A petal's length is the distance at which the variogram first reaches a chosen share of the sill. A direction has no petal if the variogram is already above that share at the first lag that has 30 pairs.
 
 The map is drawn at the middle of the samples, in its plane. Its fields u and v are the lags along strike and down dip.</source>
-<translation>Muestra el variograma para cada separación en un plano. Las leyes son más continuas a lo largo del valle de valores bajos que pasa por su centro. El plano es horizontal por defecto. Para un cuerpo inclinado, haga el mapa del plano horizontal para hallar el rumbo, y luego el del plano del cuerpo para hallar la inclinación.
+<translation>Hace un mapa del variograma para cada distancia y dirección en un plano. Las leyes son más continuas a lo largo de la franja de valores bajos que pasa por el centro del mapa. El plano es horizontal por defecto. Para un cuerpo inclinado, haga primero el mapa del plano horizontal para hallar el rumbo. Luego haga el del plano del cuerpo para hallar la inclinación.
 
-La roseta da, cada 15° en ese plano, la distancia a la que el variograma llega por primera vez a una proporción de la meseta. Queda vacía donde el primer paso con 30 pares ya la supera.
+La roseta tiene un pétalo cada 15° en ese plano. El largo de un pétalo es la distancia a la que el variograma llega por primera vez a una proporción elegida de la meseta. Una dirección no tiene pétalo si el variograma ya supera esa proporción en el primer paso que tiene 30 pares.
 
 El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v son las separaciones según el rumbo y según el manteo.</translation></message>
 <message><location filename="../algorithms/variograms/variogrammap.py"/><source>{count} of the rose's directions have too few pairs within their range, and are blank.</source>
@@ -4243,6 +4559,18 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>Declara un tipo de documento o entidades, que no se leen. Expórtelo de nuevo.</translation></message>
 <message><location filename="../formats/xml_stream.py"/><source>It is not valid XML, or is cut short ({reason}).</source>
 <translation>No es XML válido, o está truncado ({reason}).</translation></message>
+<message><location filename="../study/economics.py"/><source>Mining costs {mining} per tonne. Processing, with general and administrative costs, is {processing} per tonne.</source>
+<translation>La extracción cuesta {mining} por tonelada. El proceso, con los gastos generales y de administración, cuesta {processing} por tonelada.</translation></message>
+<message><location filename="../study/economics.py"/><source>The mining cost rises by {rise} for each {unit} below the elevation {elevation:g}.</source>
+<translation>El costo de mina aumenta en {rise} por cada {unit} bajo la cota {elevation:g}.</translation></message>
+<message><location filename="../study/economics.py"/><source>Only these classes earn revenue: {classes}.</source>
+<translation>Solo estas categorías generan ingresos: {classes}.</translation></message>
+<message><location filename="../study/economics.py"/><source>The metal equivalent is {formula}.</source>
+<translation>La ley equivalente es {formula}.</translation></message>
+<message><location filename="../study/economics.py"/><source>{metal} in {domain}</source>
+<translation>{metal} en {domain}</translation></message>
+<message><location filename="../study/economics.py"/><source>{metal}: {price} per {unit}, {recovery:g}% recovery, {payable:g}% payable, and a selling cost of {cost} per {unit}.</source>
+<translation>{metal}: {price} por {unit}, {recovery:g}% de recuperación, {payable:g}% pagable y un costo de venta de {cost} por {unit}.</translation></message>
 <message><location filename="../reports/capping.py"/><source>Capping</source>
 <translation>Acotamiento</translation></message>
 <message><location filename="../reports/capping.py"/><source>Suggested caps</source>
@@ -4291,20 +4619,20 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>Metal perdido (%)</translation></message>
 <message><location filename="../reports/common/colour_scale.py"/><source>All values</source>
 <translation>Todos los valores</translation></message>
-<message><location filename="../reports/common/constraints.py"/><source>Only rock {limits} counts.</source>
-<translation>Solo cuenta la roca {limits}.</translation></message>
 <message><location filename="../reports/common/constraints.py"/><source>No surface or solid limits the blocks.</source>
 <translation>Ninguna superficie ni sólido limita los bloques.</translation></message>
+<message><location filename="../reports/common/constraints.py"/><source>Only rock {limits} counts.</source>
+<translation>Solo cuenta la roca {limits}.</translation></message>
 <message><location filename="../reports/common/constraints.py"/><source>Blocks with no rock {limits} were dropped earlier.</source>
 <translation>Los bloques sin roca {limits} se descartaron antes.</translation></message>
 <message><location filename="../reports/common/constraints.py"/><source>An earlier step took only part of the model: {restriction}.</source>
 <translation>Un paso anterior tomó solo parte del modelo: {restriction}.</translation></message>
 <message><location filename="../reports/common/constraints.py"/><source>Each block counts by its '{field}'. The boundaries behind that are not recorded.</source>
 <translation>Cada bloque cuenta según su '{field}'. No hay registro de los límites con que se calculó.</translation></message>
-<message><location filename="../reports/common/constraints.py"/><source>Whole blocks count: no topography, pit or lease limits them.</source>
-<translation>Cuentan los bloques enteros: no los limita ninguna topografía, rajo ni concesión.</translation></message>
 <message><location filename="../reports/common/constraints.py"/><source>The rows are marked as {limits}.</source>
 <translation>Las filas están marcadas como {limits}.</translation></message>
+<message><location filename="../reports/common/constraints.py"/><source>Whole blocks count: no topography, pit or lease limits them.</source>
+<translation>Cuentan los bloques enteros: no los limita ninguna topografía, rajo ni concesión.</translation></message>
 <message><location filename="../reports/common/constraints.py"/><source>Whole blocks count.</source>
 <translation>Cuentan los bloques enteros.</translation></message>
 <message><location filename="../reports/common/constraints.py"/><source>inside a solid</source>
@@ -4341,6 +4669,10 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>bajo la cota {level}</translation></message>
 <message><location filename="../reports/common/distributions.py"/><source>Cumulative %</source>
 <translation>% acumulado</translation></message>
+<message><location filename="../reports/common/grade_columns.py"/><source>per t</source>
+<translation>por t</translation></message>
+<message><location filename="../reports/common/grade_columns.py"/><source>Short tons</source>
+<translation>Toneladas cortas</translation></message>
 <message><location filename="../reports/common/grade_columns.py"/><source>{name} metal</source>
 <translation>Metal de {name}</translation></message>
 <message><location filename="../reports/common/numbers.py"/><source>{amount} at {grade} {name}</source>
@@ -4641,8 +4973,6 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>Roca</translation></message>
 <message><location filename="../reports/pits.py"/><source>Plan and section</source>
 <translation>Planta y sección</translation></message>
-<message><location filename="../reports/pits.py"/><source>The pit's floor in plan, and a section through it</source>
-<translation>El fondo del rajo en planta, y una sección que lo atraviesa</translation></message>
 <message><location filename="../reports/pits.py"/><source>The ore, waste and value of each pit</source>
 <translation>El mineral, el estéril y el valor de cada rajo</translation></message>
 <message><location filename="../reports/pits.py"/><source>Each pit is the best one if the revenue is multiplied by its factor. All the pits are then reported at the full revenue, so that they can be compared.</source>
@@ -4661,6 +4991,10 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>Factor de ingresos</translation></message>
 <message><location filename="../reports/pits.py"/><source>Value (millions)</source>
 <translation>Valor (millones)</translation></message>
+<message><location filename="../reports/pits.py"/><source>The pit's floor in plan</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../reports/pits.py"/><source>A section through the pit</source>
+<translation type="unfinished"></translation></message>
 <message><location filename="../reports/pits.py"/><source>Elevation of the floor</source>
 <translation>Cota del fondo</translation></message>
 <message><location filename="../reports/pits.py"/><source>Along the grid's X axis</source>
@@ -4775,18 +5109,30 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>A soporte de bloque</translation></message>
 <message><location filename="../reports/simulation_checks.py"/><source>γ of scores</source>
 <translation>γ de valores gaussianos</translation></message>
-<message><location filename="../reports/statement.py"/><source>Effective {date}, at a cutoff of {cutoff}</source>
-<translation>Vigente al {date}, con ley de corte de {cutoff}</translation></message>
+<message><location filename="../reports/statement.py"/><source>Underground: {section}</source>
+<translation>Subterránea: {section}</translation></message>
 <message><location filename="../reports/statement.py"/><source>Prepared by {name}</source>
 <translation>Preparado por {name}</translation></message>
 <message><location filename="../reports/statement.py"/><source>Signature</source>
 <translation>Firma</translation></message>
 <message><location filename="../reports/statement.py"/><source>Date</source>
 <translation>Fecha</translation></message>
+<message><location filename="../reports/statement.py"/><source>Effective {date}, in an open pit and underground</source>
+<translation>Con fecha efectiva {date}, en rajo y subterránea</translation></message>
+<message><location filename="../reports/statement.py"/><source>Effective {date}, in underground shapes</source>
+<translation>Con fecha efectiva {date}, en formas subterráneas</translation></message>
+<message><location filename="../reports/statement.py"/><source>Effective {date}, in underground shapes at a cutoff of {cutoff}</source>
+<translation>Con fecha efectiva {date}, en formas subterráneas con una ley de corte de {cutoff}</translation></message>
+<message><location filename="../reports/statement.py"/><source>Effective {date}, in an open pit at a cutoff of {cutoff}</source>
+<translation>Con fecha efectiva {date}, en un rajo con una ley de corte de {cutoff}</translation></message>
+<message><location filename="../reports/statement.py"/><source>Effective {date}, at a cutoff of {cutoff}</source>
+<translation>Vigente al {date}, con ley de corte de {cutoff}</translation></message>
+<message><location filename="../reports/statement.py"/><source>Open pit: {section}</source>
+<translation>Rajo: {section}</translation></message>
+<message><location filename="../reports/statement.py"/><source>At other cutoffs</source>
+<translation>Con otras leyes de corte</translation></message>
 <message><location filename="../reports/statement.py"/><source>At or above the cutoff</source>
 <translation>Con ley igual o superior a la de corte</translation></message>
-<message><location filename="../reports/statement.py"/><source>Measured, indicated and inferred</source>
-<translation>Medido, indicado e inferido</translation></message>
 <message><location filename="../reports/statement.py"/><source>Measured and indicated</source>
 <translation>Medido e indicado</translation></message>
 <message><location filename="../reports/statement.py"/><source>{caption}, at an assumed {density}</source>
@@ -4805,14 +5151,54 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>Su ley media ({unit})</translation></message>
 <message><location filename="../reports/statement.py"/><source>Tonnes and mean grade of the total against the cutoff</source>
 <translation>Toneladas y ley media del total según la ley de corte</translation></message>
+<message><location filename="../reports/statement_mining.py"/><source>{least} to {most}</source>
+<translation>{least} a {most}</translation></message>
+<message><location filename="../reports/statement_mining.py"/><source>{value} (of a grade that is not recorded)</source>
+<translation>{value} (de una ley que no quedó registrada)</translation></message>
+<message><location filename="../reports/statement_mining.py"/><source>The blocks no longer hold the rock that they held when the pit was made, as happens after a filter. Only these blocks are reported, and there is no strip ratio.</source>
+<translation>Los bloques ya no contienen la roca que tenían cuando se hizo el rajo, como ocurre tras un filtro. Solo se informan estos bloques, y no hay razón estéril/mineral.</translation></message>
+<message><location filename="../reports/statement_mining.py"/><source>The blocks no longer hold the rock that they held when the underground shapes were made, as happens after a filter. Only these blocks are reported. The shapes may hold more waste, and so have a lower grade.</source>
+<translation>Los bloques ya no contienen la roca que tenían cuando se hicieron las formas subterráneas, como ocurre tras un filtro. Solo se informan estos bloques. Las formas pueden contener más estéril, y tener por eso una ley menor.</translation></message>
+<message><location filename="../reports/statement_mining.py"/><source>The rows do not say how much rock the underground shapes hold. Only these blocks are reported. The shapes may hold more waste, and so have a lower grade.</source>
+<translation>Las filas no dicen cuánta roca contienen las formas subterráneas. Solo se informan estos bloques. Las formas pueden contener más estéril, y tener por eso una ley menor.</translation></message>
+<message><location filename="../reports/statement_mining.py"/><source>That is the break-even cutoff: the net smelter return (NSR) of a block pays for its processing.</source>
+<translation>Esa es la ley de corte de equilibrio: el retorno neto de fundición (NSR) de un bloque paga su proceso.</translation></message>
+<message><location filename="../reports/statement_mining.py"/><source>{tonnes} in the pit have such an NSR, but may not pay in 'Block values'. They count as waste. To report them, give a cutoff.</source>
+<translation>{tonnes} del rajo tienen ese NSR, pero no pueden pagar en 'Valorizar bloques'. Cuentan como estéril. Para informarlas, dé una ley de corte.</translation></message>
+<message><location filename="../reports/statement_mining.py"/><source>The pit was optimised at a revenue factor of {factor}, with the slopes in the appendix.</source>
+<translation>El rajo se optimizó con un factor de ingresos de {factor}, con los taludes del apéndice.</translation></message>
+<message><location filename="../reports/statement_mining.py"/><source>The pit was optimised at a revenue factor of {factor}, with slopes of {slope}°.</source>
+<translation>El rajo se optimizó con un factor de ingresos de {factor}, con taludes de {slope}°.</translation></message>
+<message><location filename="../reports/statement_mining.py"/><source>Underground, all the rock in the mineable shapes counts, even if it is under the cutoff. A grade with no estimate counts as 0 there.</source>
+<translation>En la mina subterránea cuenta toda la roca de las formas explotables, aunque esté bajo la ley de corte. Allí una ley sin estimación cuenta como 0.</translation></message>
+<message><location filename="../reports/statement_mining.py"/><source>The shapes take {tonnes} of rock that has no estimate, or is not in the layer. It counts at a grade of 0, and is shared among the rows in proportion to their tonnes.</source>
+<translation>Las formas incluyen {tonnes} de roca que no tiene estimación o no está en la capa. Cuenta con ley 0, y se reparte entre las filas en proporción a sus toneladas.</translation></message>
+<message><location filename="../reports/statement_mining.py"/><source>In the shapes, the rock that is not in the layer weighs {density} t/m³.</source>
+<translation>En las formas, la roca que no está en la capa pesa {density} t/m³.</translation></message>
+<message><location filename="../reports/statement_mining.py"/><source>No rock is both in the open pit and underground.</source>
+<translation>Ninguna roca está a la vez en el rajo y en la mina subterránea.</translation></message>
+<message><location filename="../reports/statement_mining.py"/><source>Each shape is {length} by {height}, and at least {width} wide, with {dilution} of dilution from each wall.</source>
+<translation>Cada forma mide {length} por {height}, y al menos {width} de ancho, con {dilution} de dilución de cada caja.</translation></message>
+<message><location filename="../reports/statement_mining.py"/><source>The crown pillar is {thickness}.</source>
+<translation>El pilar corona es de {thickness}.</translation></message>
+<message><location filename="../reports/statement_mining.py"/><source>The appendix gives the crown pillar, under 'Mineable shapes'.</source>
+<translation>El apéndice da el pilar corona, en 'Formas explotables'.</translation></message>
+<message><location filename="../reports/statement_mining.py"/><source>The prices and recoveries behind '{field}' are not recorded.</source>
+<translation>Los precios y las recuperaciones en que se basa '{field}' no quedaron registrados.</translation></message>
+<message><location filename="../reports/statement_mining.py"/><source>At these prices the pit's cutoff is {grade} {unit} {metal}.</source>
+<translation>Con estos precios, la ley de corte del rajo es {grade} {unit} {metal}.</translation></message>
 <message><location filename="../reports/statement_notes.py"/><source>Unclassified inventory</source>
 <translation>Inventario sin clasificar</translation></message>
 <message><location filename="../reports/statement_notes.py"/><source>Limits not known: not a mineral resource</source>
 <translation>Límites desconocidos: no es un recurso mineral</translation></message>
+<message><location filename="../reports/statement_notes.py"/><source>No pit or mineable shapes: not a mineral resource</source>
+<translation>Sin rajo ni formas explotables: no es un recurso mineral</translation></message>
 <message><location filename="../reports/statement_notes.py"/><source>Mineral resource statement</source>
 <translation>Declaración de recursos minerales</translation></message>
-<message><location filename="../reports/statement_notes.py"/><source>Neither the rows nor the history show a domain, a solid or a pit that limits these blocks. If one does, name it in 'What limits the blocks'.</source>
-<translation>Ni las filas ni el historial muestran un dominio, un sólido o un rajo que limite estos bloques. Si lo hay, nómbrelo en 'Qué limita los bloques'.</translation></message>
+<message><location filename="../reports/statement_notes.py"/><source>Neither the rows nor the history show a domain, a solid or a pit that limits these blocks.</source>
+<translation>Ni las filas ni el historial muestran un dominio, un sólido o un rajo que limite estos bloques.</translation></message>
+<message><location filename="../reports/statement_notes.py"/><source>A mineral resource needs reasonable prospects of economic extraction, and a cutoff alone does not show them. For an open pit, run 'Block values' and 'Optimise a pit'. For an underground mine, run 'Mineable shapes'. If such a limit has been applied already, name it in 'What limits the blocks'.</source>
+<translation>Un recurso mineral necesita perspectivas razonables de extracción económica, y una ley de corte por sí sola no las demuestra. Para un rajo, ejecute 'Valorizar bloques' y 'Optimizar un rajo'. Para una mina subterránea, ejecute 'Formas explotables'. Si ya se aplicó un límite así, nómbrelo en 'Qué limita los bloques'.</translation></message>
 <message><location filename="../reports/statement_notes.py"/><source>Some of the layer's history is lost, as happens in QGIS's own tools. The parameters and warnings of the steps before that are not on this page.</source>
 <translation>Se perdió parte del historial de la capa, como ocurre con las herramientas propias de QGIS. Los parámetros y las advertencias de los pasos anteriores no están en esta página.</translation></message>
 <message><location filename="../reports/statement_notes.py"/><source>No domain limits this estimate, so its figures may be far too low as well as far too high. Ore and waste are mixed in the blocks, which can put a narrow body under the cutoff, or spread it into barren rock. The distance from the holes sets where the tonnage ends.</source>
@@ -4825,24 +5211,30 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>Ningún bloque clasificado del total alcanza la ley de corte.</translation></message>
 <message><location filename="../reports/statement_notes.py"/><source>The density of {density} is assumed, not measured. The tonnes and the metal are in proportion to it.</source>
 <translation>La densidad de {density} es supuesta, no medida. Las toneladas y el metal son proporcionales a ella.</translation></message>
-<message><location filename="../reports/statement_notes.py"/><source>A block counts when it is at or above {cutoff}.</source>
-<translation>Un bloque cuenta cuando su ley es igual o superior a {cutoff}.</translation></message>
-<message><location filename="../reports/statement_notes.py"/><source>The cutoff is 0, so barren rock counts with the ore.</source>
-<translation>La ley de corte es 0, así que la roca estéril cuenta junto con el mineral.</translation></message>
 <message><location filename="../reports/statement_notes.py"/><source>The blocks have no classes.</source>
 <translation>Los bloques no tienen categorías.</translation></message>
 <message><location filename="../reports/statement_notes.py"/><source>Inferred resources are not added to the others.</source>
 <translation>Los recursos inferidos no se suman a los demás.</translation></message>
 <message><location filename="../reports/statement_notes.py"/><source>* {tonnes} at or above the cutoff have no estimate of {name}. They are in the tonnes, and not in its grade or metal.</source>
 <translation>* {tonnes} que alcanzan la ley de corte no tienen estimación de {name}. Se incluyen en las toneladas, pero no en su ley ni en su metal.</translation></message>
-<message><location filename="../reports/statement_notes.py"/><source>Grades ({fields}) are weighted by tonnes. Metal is contained, not recovered. Tonnes are metric, and ounces are troy.</source>
-<translation>Las leyes ({fields}) se ponderan por tonelaje. El metal es contenido, no recuperado. Las toneladas son métricas y las onzas son troy.</translation></message>
 <message><location filename="../reports/statement_notes.py"/><source>Figures are rounded to {digits} significant figures, so totals may not add up.</source>
 <translation>Los valores se redondean a {digits} cifras significativas, por lo que los totales pueden no cuadrar.</translation></message>
 <message><location filename="../reports/statement_notes.py"/><source>Mineral resources are not reserves, and have no demonstrated economic viability.</source>
 <translation>Los recursos minerales no son reservas y no tienen viabilidad económica demostrada.</translation></message>
 <message><location filename="../reports/statement_notes.py"/><source>Warnings were raised in making these figures ({count}). They are listed further down.</source>
 <translation>Hubo advertencias al calcular estas cifras ({count}). Se listan más abajo.</translation></message>
+<message><location filename="../reports/statement_notes.py"/><source>In the open pit the cutoff is 0, so barren rock counts with the ore.</source>
+<translation>En el rajo la ley de corte es 0, así que la roca estéril cuenta junto con el mineral.</translation></message>
+<message><location filename="../reports/statement_notes.py"/><source>The cutoff is 0, so barren rock counts with the ore.</source>
+<translation>La ley de corte es 0, así que la roca estéril cuenta junto con el mineral.</translation></message>
+<message><location filename="../reports/statement_notes.py"/><source>A block in the pit counts when it is at or above {cutoff}.</source>
+<translation>Un bloque del rajo cuenta cuando iguala o supera {cutoff}.</translation></message>
+<message><location filename="../reports/statement_notes.py"/><source>A block counts when it is at or above {cutoff}.</source>
+<translation>Un bloque cuenta cuando su ley es igual o superior a {cutoff}.</translation></message>
+<message><location filename="../reports/statement_notes.py"/><source>Grades ({fields}) are weighted by mass. Metal is contained, not recovered. A short ton (st) is 2,000 lb, 't' is a metric tonne, and ounces are troy.</source>
+<translation>Las leyes ({fields}) se ponderan por la masa. El metal es contenido, no recuperado. Una tonelada corta (st) son 2000 lb, 't' es una tonelada métrica, y las onzas son troy.</translation></message>
+<message><location filename="../reports/statement_notes.py"/><source>Grades ({fields}) are weighted by tonnes. Metal is contained, not recovered. Tonnes are metric, and ounces are troy.</source>
+<translation>Las leyes ({fields}) se ponderan por tonelaje. El metal es contenido, no recuperado. Las toneladas son métricas y las onzas son troy.</translation></message>
 <message><location filename="../reports/statement_notes.py"/><source>The author states that the blocks are limited by: {what}</source>
 <translation>El autor declara que los bloques están limitados por: {what}</translation></message>
 <message><location filename="../reports/statement_notes.py"/><source>{count:,} blocks are above the ground through the collars, and do not count.</source>
@@ -4851,34 +5243,78 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>Sondajes sin ensayes que cruzan los bloques estimados: {count:,} ({names}). Se excluyeron. Si son estériles, el metal está sobrestimado.</translation></message>
 <message><location filename="../reports/statement_notes.py"/><source>Classes are from the field {classes}.</source>
 <translation>Las categorías provienen del campo {classes}.</translation></message>
-<message><location filename="../reports/statement_tables.py"/><source>At other cutoffs</source>
-<translation>Con otras leyes de corte</translation></message>
-<message><location filename="../reports/statement_tables.py"/><source>Waste and strip ratio</source>
+<message><location filename="../reports/statement_pit_tables.py"/><source>Waste and strip ratio</source>
 <translation>Estéril y razón estéril/mineral</translation></message>
-<message><location filename="../reports/statement_tables.py"/><source>Unclassified</source>
-<translation>Sin clasificar</translation></message>
-<message><location filename="../reports/statement_tables.py"/><source>Under the cutoff</source>
-<translation>Bajo la ley de corte</translation></message>
-<message><location filename="../reports/statement_tables.py"/><source>No estimate</source>
-<translation>Sin estimar</translation></message>
-<message><location filename="../reports/statement_tables.py"/><source>Measured + Indicated</source>
-<translation>Medido + Indicado</translation></message>
-<message><location filename="../reports/statement_tables.py"/><source>Inferred or unclassified</source>
-<translation>Inferido o sin clasificar</translation></message>
-<message><location filename="../reports/statement_tables.py"/><source>All rock</source>
+<message><location filename="../reports/statement_pit_tables.py"/><source>Rock outside the total</source>
+<translation>Roca fuera del total</translation></message>
+<message><location filename="../reports/statement_pit_tables.py"/><source>All rock</source>
 <translation>Toda la roca</translation></message>
-<message><location filename="../reports/statement_tables.py"/><source>t/t</source>
+<message><location filename="../reports/statement_pit_tables.py"/><source>t/t</source>
 <translation>t/t</translation></message>
-<message><location filename="../reports/statement_tables.py"/><source>The strip ratio is all other rock over the total. It counts only rock within the constraints above, so it is a pit's only if the blocks fill that pit.</source>
-<translation>La razón estéril/mineral es toda la demás roca dividida por el total. Solo cuenta la roca dentro de las restricciones indicadas arriba, por lo que es la de un rajo solo si los bloques lo llenan.</translation></message>
-<message><location filename="../reports/statement_tables.py"/><source>Other rock</source>
-<translation>Otra roca</translation></message>
-<message><location filename="../reports/statement_tables.py"/><source>Unclassified, not in the total</source>
-<translation>Sin clasificar, fuera del total</translation></message>
-<message><location filename="../reports/statement_tables.py"/><source>No domain</source>
-<translation>Sin dominio</translation></message>
+<message><location filename="../reports/statement_pit_tables.py"/><source>Break-even</source>
+<translation>De equilibrio</translation></message>
+<message><location filename="../reports/statement_pit_tables.py"/><source>Unclassified</source>
+<translation>Sin clasificar</translation></message>
+<message><location filename="../reports/statement_pit_tables.py"/><source>Under the cutoff</source>
+<translation>Bajo la ley de corte</translation></message>
+<message><location filename="../reports/statement_pit_tables.py"/><source>No estimate</source>
+<translation>Sin estimar</translation></message>
+<message><location filename="../reports/statement_pit_tables.py"/><source>Measured + Indicated</source>
+<translation>Medido + Indicado</translation></message>
+<message><location filename="../reports/statement_pit_tables.py"/><source>Inferred or unclassified</source>
+<translation>Inferido o sin clasificar</translation></message>
+<message><location filename="../reports/statement_pit_tables.py"/><source>Not in the blocks</source>
+<translation>Fuera de los bloques</translation></message>
+<message><location filename="../reports/statement_pit_tables.py"/><source>This is only the rock in the blocks. With no pit, there is no strip ratio.</source>
+<translation>Esta es solo la roca de los bloques. Sin un rajo, no hay razón estéril/mineral.</translation></message>
+<message><location filename="../reports/statement_pit_tables.py"/><source>This is only the rock in the blocks. They do not show how much more the pit holds, so there is no strip ratio.</source>
+<translation>Esta es solo la roca de los bloques. No muestran cuánta más contiene el rajo, así que no hay razón estéril/mineral.</translation></message>
+<message><location filename="../reports/statement_pit_tables.py"/><source>The strip ratio is all the other rock in the pit, over the total.</source>
+<translation>La razón estéril/mineral es toda la demás roca del rajo, dividida por el total.</translation></message>
+<message><location filename="../reports/statement_pit_tables.py"/><source>The strip ratio is all the other rock in the pit, over the total. The rock that is not in the blocks weighs {density} t/m³.</source>
+<translation>La razón estéril/mineral es toda la demás roca del rajo, dividida por el total. La roca que no está en los bloques pesa {density} t/m³.</translation></message>
+<message><location filename="../reports/statement_pit_tables.py"/><source>Sensitivity of the open pit to price</source>
+<translation>Sensibilidad del rajo al precio</translation></message>
+<message><location filename="../reports/statement_pit_tables.py"/><source>As stated</source>
+<translation>El declarado</translation></message>
+<message><location filename="../reports/statement_pit_tables.py"/><source>Optimised at factor {factor}</source>
+<translation>Optimizado con el factor {factor}</translation></message>
+<message><location filename="../reports/statement_pit_tables.py"/><source>Base</source>
+<translation>Base</translation></message>
+<message><location filename="../reports/statement_pit_tables.py"/><source>Prices</source>
+<translation>Precios</translation></message>
+<message><location filename="../reports/statement_pit_tables.py"/><source>Each row has the rock whose NSR pays for its processing, after the whole NSR is changed by that share. Costs stay the same. These are not other resource statements.</source>
+<translation>Cada fila tiene la roca cuyo NSR paga su proceso, después de cambiar todo el NSR en esa proporción. Los costos no cambian. Estas no son otras declaraciones de recursos.</translation></message>
+<message><location filename="../reports/statement_pit_tables.py"/><source>So the base is at the break-even cutoff, and not at the stated one.</source>
+<translation>Por eso la base está a la ley de corte de equilibrio, y no a la declarada.</translation></message>
+<message><location filename="../reports/statement_pit_tables.py"/><source>Only measured and indicated rock is in this table.</source>
+<translation>En esta tabla solo está la roca medida e indicada.</translation></message>
+<message><location filename="../reports/statement_pit_tables.py"/><source>The NSR that is shown is at the base prices.</source>
+<translation>El NSR que se muestra es el de los precios base.</translation></message>
+<message><location filename="../reports/statement_pit_tables.py"/><source>The pit is the same at every price. Only the cutoff changes.</source>
+<translation>El rajo es el mismo con todos los precios. Solo cambia la ley de corte.</translation></message>
+<message><location filename="../reports/statement_pit_tables.py"/><source>Each price has the nested pit whose revenue factor is nearest to it. A pit that several factors share is named by the lowest.</source>
+<translation>Cada precio tiene el rajo anidado cuyo factor de ingresos es el más cercano. Un rajo que comparten varios factores se nombra por el menor.</translation></message>
+<message><location filename="../reports/statement_pit_tables.py"/><source>Beyond the stated pit, a block that the ground cuts counts whole.</source>
+<translation>Más allá del rajo declarado, un bloque cortado por el terreno cuenta entero.</translation></message>
+<message><location filename="../reports/statement_pit_tables.py"/><source>A larger pit may take rock that is stated as underground.</source>
+<translation>Un rajo mayor puede tomar roca que se declara como subterránea.</translation></message>
 <message><location filename="../reports/statement_tables.py"/><source>All domains</source>
 <translation>Todos los dominios</translation></message>
+<message><location filename="../reports/statement_tables.py"/><source>Open pit</source>
+<translation>Rajo</translation></message>
+<message><location filename="../reports/statement_tables.py"/><source>Underground</source>
+<translation>Subterránea</translation></message>
+<message><location filename="../reports/statement_tables.py"/><source>Both</source>
+<translation>Ambas</translation></message>
+<message><location filename="../reports/statement_tables.py"/><source>Mining</source>
+<translation>Explotación</translation></message>
+<message><location filename="../reports/statement_tables.py"/><source>Other rock in the blocks</source>
+<translation>Otra roca en los bloques</translation></message>
+<message><location filename="../reports/statement_tables.py"/><source>No domain</source>
+<translation>Sin dominio</translation></message>
+<message><location filename="../reports/statement_tables.py"/><source>Unclassified, not in the total</source>
+<translation>Sin clasificar, fuera del total</translation></message>
 <message><location filename="../reports/statement_tables.py"/><source>toe, m</source>
 <translation>pata, m</translation></message>
 <message><location filename="../reports/statement_tables.py"/><source>toe, ft</source>
@@ -4917,6 +5353,54 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>Su desviación estándar</translation></message>
 <message><location filename="../reports/statistics.py"/><source>All samples</source>
 <translation>Todas las muestras</translation></message>
+<message><location filename="../reports/stopes.py"/><source>There is no shape. Check the cutoff, the size of the shapes, the crown pillar and the fewest shapes in a group.</source>
+<translation>No hay ninguna forma. Revise la ley de corte, el tamaño de las formas, el pilar corona y el mínimo de formas en un grupo.</translation></message>
+<message><location filename="../reports/stopes.py"/><source>{share:.0%} of the metal is in rows that fill only part of a block. Its place in the block is not known, so it is spread through the block, and the shapes are wider and poorer than they could be. Sub-block the model to the least mining width or less.</source>
+<translation>El {share:.0%} del metal está en filas que llenan solo parte de un bloque. No se conoce su lugar en el bloque, así que se reparte en todo él, y las formas son más anchas y más pobres de lo que podrían ser. Cree sub-bloques del ancho mínimo de explotación o menores.</translation></message>
+<message><location filename="../reports/stopes.py"/><source>{share:.0%} of the ore lies at another strike or dip than the main body, and the shapes have only one. They may dilute it or miss it. Select the blocks of each body, and make its shapes in a run of its own.</source>
+<translation>El {share:.0%} del mineral tiene otro rumbo o manteo que el cuerpo principal, y las formas tienen solo uno. Pueden diluirlo u omitirlo. Seleccione los bloques de cada cuerpo y genere sus formas en una ejecución aparte.</translation></message>
+<message><location filename="../reports/stopes.py"/><source>{field}, at a cutoff of {cutoff}</source>
+<translation>{field}, con una ley de corte de {cutoff}</translation></message>
+<message><location filename="../reports/stopes.py"/><source>Tonnes, with all the waste</source>
+<translation>Toneladas, con todo el estéril</translation></message>
+<message><location filename="../reports/stopes.py"/><source>Shapes</source>
+<translation>Formas</translation></message>
+<message><location filename="../reports/stopes.py"/><source>Where the shapes are</source>
+<translation>Dónde están las formas</translation></message>
+<message><location filename="../reports/stopes.py"/><source>The shapes seen face on, and a cross section through them</source>
+<translation>Las formas vistas de frente, y una sección transversal a través de ellas</translation></message>
+<message><location filename="../reports/stopes.py"/><source>From blocks to shapes</source>
+<translation>De los bloques a las formas</translation></message>
+<message><location filename="../reports/stopes.py"/><source>Rules of the shapes</source>
+<translation>Reglas de las formas</translation></message>
+<message><location filename="../reports/stopes.py"/><source>Rock that has no estimate, or that the block layer does not hold, is waste with a grade of 0.</source>
+<translation>La roca sin estimación, o que la capa de bloques no contiene, es estéril con ley 0.</translation></message>
+<message><location filename="../reports/stopes.py"/><source>The shapes are not a mine design. They have no access, no pillars along the strike or between levels, and no ore loss.</source>
+<translation>Las formas no son un diseño minero. No tienen accesos, ni pilares según el rumbo o entre niveles, ni pérdida de mineral.</translation></message>
+<message><location filename="../reports/stopes.py"/><source>Blocks at or above the cutoff</source>
+<translation>Bloques con ley igual o mayor que la de corte</translation></message>
+<message><location filename="../reports/stopes.py"/><source>Less those outside the shapes</source>
+<translation>Menos los que quedan fuera de las formas</translation></message>
+<message><location filename="../reports/stopes.py"/><source>Plus poorer blocks in the shapes</source>
+<translation>Más los bloques más pobres en las formas</translation></message>
+<message><location filename="../reports/stopes.py"/><source>Plus rock that the layer does not hold</source>
+<translation>Más la roca que la capa no contiene</translation></message>
+<message><location filename="../reports/stopes.py"/><source>In the shapes</source>
+<translation>En las formas</translation></message>
+<message><location filename="../reports/stopes.py"/><source>{dip}, towards {azimuth:.0f}°</source>
+<translation>{dip}, hacia {azimuth:.0f}°</translation></message>
+<message><location filename="../reports/stopes.py"/><source>Isolated shapes dropped</source>
+<translation>Formas aisladas descartadas</translation></message>
+<message><location filename="../reports/stopes.py"/><source>Across the strike</source>
+<translation>Perpendicular al rumbo</translation></message>
+<message><location filename="../reports/stopes.py"/><source>Along the strike, towards {azimuth:.0f}°</source>
+<translation>Según el rumbo, hacia {azimuth:.0f}°</translation></message>
+<message><location filename="../reports/stopes.py"/><source>Plan</source>
+<translation>Planta</translation></message>
+<message><location filename="../reports/stopes.py"/><source>Long section</source>
+<translation>Sección longitudinal</translation></message>
+<message><location filename="../reports/stopes.py"/><source>Cross section, at the line</source>
+<translation>Sección transversal, en la línea</translation></message>
 <message><location filename="../reports/variogram_fits.py"/><source>Variogram fit</source>
 <translation>Ajuste del variograma</translation></message>
 <message><location filename="../reports/variogram_fits.py"/><source>The fit to the normal scores, from which that model is derived</source>
@@ -5407,6 +5891,24 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>La malla está torcida, de modo que no tiene interior ni exterior. La parte defectuosa incluye {place}. Reconstrúyala en el programa que la generó.</translation></message>
 <message><location filename="../engine/meshes/vertical_sections.py"/><source>A section's line needs two points that are apart.</source>
 <translation>La línea de una sección necesita dos puntos distintos.</translation></message>
+<message><location filename="../engine/mining/block_values.py"/><source>A cost cannot be negative.</source>
+<translation>Un costo no puede ser negativo.</translation></message>
+<message><location filename="../engine/mining/block_values.py"/><source>The mining cost rises with depth. Give the elevation where it starts.</source>
+<translation>El costo de mina aumenta con la profundidad. Indique la cota donde empieza.</translation></message>
+<message><location filename="../engine/mining/block_values.py"/><source>Give the price of at least one metal.</source>
+<translation>Indique el precio de al menos un metal.</translation></message>
+<message><location filename="../engine/mining/block_values.py"/><source>'{field}' has two prices for the same blocks.</source>
+<translation>'{field}' tiene dos precios para los mismos bloques.</translation></message>
+<message><location filename="../engine/mining/block_values.py"/><source>The equivalent is a grade of the first metal, and '{field}' earns nothing. Put first a row with a recovery.</source>
+<translation>La ley equivalente es una ley del primer metal, y '{field}' no aporta nada. Ponga primero una fila con recuperación.</translation></message>
+<message><location filename="../engine/mining/block_values.py"/><source>'{field}' has no price in the domain '{domain}'. Add a row for that domain, or one with a blank domain. If the metal is not recovered there, give a recovery of 0.</source>
+<translation>'{field}' no tiene precio en el dominio '{domain}'. Agregue una fila para ese dominio, o una con el dominio vacío. Si el metal no se recupera allí, indique una recuperación de 0.</translation></message>
+<message><location filename="../engine/mining/crown_pillar.py"/><source>The crown pillar or the shapes are far too large for these blocks.</source>
+<translation>El pilar corona o las formas son demasiado grandes para estos bloques.</translation></message>
+<message><location filename="../engine/mining/crown_pillar.py"/><source>The topography covers none of the ore. Check its coordinates and its CRS.</source>
+<translation>La topografía no cubre nada del mineral. Revise sus coordenadas y su SRC.</translation></message>
+<message><location filename="../engine/mining/crown_pillar.py"/><source>The topography does not cover {count:,} blocks of ore. They are taken to be deep underground.</source>
+<translation>La topografía no cubre {count:,} bloques de mineral. Se supone que están a gran profundidad.</translation></message>
 <message><location filename="../engine/mining/grid_cells.py"/><source>There are no blocks.</source>
 <translation>No hay bloques.</translation></message>
 <message><location filename="../engine/mining/pit_frame.py"/><source>The blocks do not show where the ground is, so the rock above them cannot be counted. Give a topography. If you have none, 'Topography from collars' makes one.</source>
@@ -5431,18 +5933,52 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>Los rajos anidados necesitan los ingresos y los costos de cada bloque.</translation></message>
 <message><location filename="../engine/mining/pits.py"/><source>Give from 1 to {most} revenue factors, each greater than 0.</source>
 <translation>Indique de 1 a {most} factores de ingresos, todos mayores que 0.</translation></message>
-<message><location filename="../engine/mining/pits.py"/><source>The pit's walls need rock that the layer does not hold, and the values do not show what waste costs. Give the 'Cost of mining a tonne of waste', or make the values with 'Block values'.</source>
-<translation>Las paredes del rajo necesitan roca que la capa no contiene, y los valores no muestran cuánto cuesta el estéril. Indique el 'Costo de extraer una tonelada de estéril', o calcule los valores con 'Valorizar bloques'.</translation></message>
+<message><location filename="../engine/mining/pits.py"/><source>Give the values at the highest revenue factor as the highest values.</source>
+<translation type="unfinished"></translation></message>
 <message><location filename="../engine/mining/pits.py"/><source>The block at {place} has no usable value. Give waste its cost, as a negative value, and air a value of 0.</source>
 <translation>El bloque en {place} no tiene un valor utilizable. Dé al estéril su costo, como valor negativo, y al aire un valor de 0.</translation></message>
 <message><location filename="../engine/mining/pits.py"/><source>The block at {place} is worth {value:g}, beside which the cost of a usual block, {cost:g}, is lost in rounding. If that value is a code or a mistake, correct it.</source>
 <translation>El bloque en {place} vale {value:g}, y a su lado el costo de un bloque habitual, {cost:g}, se pierde en el redondeo. Si ese valor es un código o un error, corríjalo.</translation></message>
+<message><location filename="../engine/mining/price_checks.py"/><source>If it is right, tick 'Accept unusual prices', under the advanced parameters.</source>
+<translation>Si es correcto, marque 'Aceptar precios inusuales', en los parámetros avanzados.</translation></message>
+<message><location filename="../engine/mining/price_checks.py"/><source>{field}: A price of {price:,.10g} per {unit} does not fit {metal}, which sells for about {usual:,g} US dollars per {usual_unit}. Correct the price or its unit, and give the costs in the same currency. {overrule}</source>
+<translation>{field}: Un precio de {price:,.10g} por {unit} no corresponde a {metal}, que se vende a unos {usual:,g} dólares estadounidenses por {usual_unit}. Corrija el precio o su unidad, e indique los costos en la misma moneda. {overrule}</translation></message>
+<message><location filename="../engine/mining/price_checks.py"/><source>The prices of '{one}' and '{other}' are not in the same currency, or one has the wrong unit. Correct the price or its unit. {overrule}</source>
+<translation>Los precios de '{one}' y '{other}' no están en la misma moneda, o uno tiene una unidad equivocada. Corrija el precio o su unidad. {overrule}</translation></message>
+<message><location filename="../engine/mining/price_checks.py"/><source>The prices are about {rate:,.0f} times the usual ones in US dollars. That is right only if all the prices and costs are in another currency.</source>
+<translation>Los precios son unas {rate:,.0f} veces los habituales en dólares estadounidenses. Eso es correcto solo si todos los precios y costos están en otra moneda.</translation></message>
+<message><location filename="../engine/mining/price_checks.py"/><source>The NSR has a mean of {mean:,.6g} per tonne and reaches {highest:,.6g}, while mining and processing cost {costs:,.6g}. Check the unit of each price and of each grade, and give the costs in the currency of the prices. {overrule}</source>
+<translation>El NSR tiene una media de {mean:,.6g} por tonelada y llega a {highest:,.6g}, mientras que la extracción y el proceso cuestan {costs:,.6g}. Revise la unidad de cada precio y de cada ley, e indique los costos en la moneda de los precios. {overrule}</translation></message>
+<message><location filename="../engine/mining/price_checks.py"/><source>Each metal's share of the NSR: {shares}.</source>
+<translation>Parte de cada metal en el NSR: {shares}.</translation></message>
+<message><location filename="../engine/mining/price_checks.py"/><source>It earns almost nothing. Check the units of its grade and of its price.</source>
+<translation>No aporta casi nada. Revise las unidades de su ley y de su precio.</translation></message>
+<message><location filename="../engine/mining/prices.py"/><source>'{text}' is not a known unit of a price. Use lb, t (a metric tonne), oz (a troy ounce), g, kg or short ton.</source>
+<translation>'{text}' no es una unidad de precio conocida. Use lb, t (tonelada métrica), oz (onza troy), g, kg o tonelada corta.</translation></message>
+<message><location filename="../engine/mining/prices.py"/><source>The price must be greater than 0.</source>
+<translation>El precio debe ser mayor que 0.</translation></message>
+<message><location filename="../engine/mining/prices.py"/><source>The selling cost of {cost:g} must be from 0 to less than the price of {price:g}. Give both for one {unit} of metal.</source>
+<translation>El costo de venta de {cost:g} debe ser 0 o más, y menor que el precio de {price:g}. Indique ambos por {unit} de metal.</translation></message>
+<message><location filename="../engine/mining/prices.py"/><source>The recovery and the payable share are in %, up to 100, and one is {share:g}. For 90%, type 90 and not 0.9.</source>
+<translation>La recuperación y la parte pagable van en %, hasta 100, y una es {share:g}. Para 90%, escriba 90 y no 0.9.</translation></message>
 <message><location filename="../engine/mining/slopes.py"/><source>A slope of {angle:g}° cannot be mined. Give the wall's angle from the horizontal, above 0° and below 90°. Most pits have 35° to 55°.</source>
 <translation>Un talud de {angle:g}° no se puede explotar. Indique el ángulo de la pared desde la horizontal, mayor que 0° y menor que 90°. La mayoría de los rajos tienen de 35° a 55°.</translation></message>
 <message><location filename="../engine/mining/slopes.py"/><source>Give one slope for each azimuth. 0° and 360° are the same azimuth.</source>
 <translation>Indique un talud por azimut. 0° y 360° son el mismo azimut.</translation></message>
 <message><location filename="../engine/mining/slopes.py"/><source>At a slope of {angle:g}° each block depends on too many others. Check the slope, or check it over fewer benches.</source>
 <translation>Con un talud de {angle:g}° cada bloque depende de demasiados otros. Revise el talud, o compruébelo en menos bancos.</translation></message>
+<message><location filename="../engine/mining/stope_search.py"/><source>The cutoff of underground shapes must be greater than 0.</source>
+<translation>La ley de corte de las formas subterráneas debe ser mayor que 0.</translation></message>
+<message><location filename="../engine/mining/stope_search.py"/><source>A shape's least width, length and height must be greater than 0.</source>
+<translation>El ancho mínimo, el largo y la altura de una forma deben ser mayores que 0.</translation></message>
+<message><location filename="../engine/mining/stope_search.py"/><source>The pillar and the dilution must be 0 or more.</source>
+<translation>El pilar y la dilución deben ser 0 o más.</translation></message>
+<message><location filename="../engine/mining/stope_search.py"/><source>The shapes are out of scale with this model. Check their least width, length and height, which are in the unit of the coordinates.</source>
+<translation>Las formas están fuera de escala para este modelo. Revise su ancho mínimo, su largo y su altura, que van en la unidad de las coordenadas.</translation></message>
+<message><location filename="../engine/mining/stopes.py"/><source>No block reaches the cutoff of {cutoff:g}: the highest '{field}' is {highest:.4g}. Check the cutoff and its unit.</source>
+<translation>Ningún bloque alcanza la ley de corte de {cutoff:g}: el mayor valor de '{field}' es {highest:.4g}. Revise la ley de corte y su unidad.</translation></message>
+<message><location filename="../engine/mining/valued_rock.py"/><source>The pit needs rock that has no value in the layer, and the other values do not show what waste costs. Give the 'Cost of mining a tonne of waste', or make the values with 'Block values'.</source>
+<translation type="unfinished"></translation></message>
 <message><location filename="../engine/resources/block_spool.py"/><source>The blocks could not be set aside in {folder}: {problem}. Make room there, or choose another temporary folder in Processing's options.</source>
 <translation>No se pudieron apartar los bloques en {folder}: {problem}. Libere espacio allí, o elija otra carpeta temporal en las opciones de Procesos.</translation></message>
 <message><location filename="../engine/resources/classes.py"/><source>Measured</source>

@@ -2,6 +2,7 @@ import re
 
 import numpy as np
 import pytest
+from orekrige.plugin.catalogue import read_catalogue
 from orekrige.tools.environment import ROOT
 from orekrige.tools.generated import reference
 from orekrige.tools.translations import templates
@@ -48,6 +49,7 @@ def test_the_engine_examples_run_and_agree():
     assert names["mean"] == pytest.approx(np.average(truth, weights=names["tonnes"]), rel=0.05)
     assert names["table"]["tonnes"][0] == pytest.approx(names["tonnes"].sum())
     assert names["shell"].volume == pytest.approx(names["shell"].nearest_volume, rel=0.02)
+    assert 0.5 < names["tonnes"][names["in_pit"]].sum() / names["tonnes"].sum() < 1
     assert names["low"] < names["mean"] < names["high"] < 1.2 * names["low"]
 
 
@@ -64,6 +66,7 @@ def test_every_label_in_italics_is_one_that_the_user_sees(process):
         *templates(),
         *(d.description() for a in algorithms for d in a.parameterDefinitions()),
     }
+    labels |= set(read_catalogue((ROOT / "i18n" / "orekrige_es.ts").read_bytes()).values())
     labels |= {label.partition(" (")[0] for label in labels}
     manual = [text for page, text in TEXT.items() if page.name != "references.md"]
     italics = re.findall(

@@ -8,34 +8,34 @@ from typing import Any
 
 import numpy as np
 from qgis.core import (
+    QgsApplication,
     QgsProcessingFeedback,
     QgsProject,
     QgsReferencedRectangle,
     QgsVectorLayer,
 )
 
+from ..engine.core.messages import tr
 from ..layers.styles import show_bench, shown_bench
+from ..plugin.language import use_language
 from .environment import ROOT
 from .headless import run_algorithm, started
 
-GIVEN = (
-    "topography",
-    "pit",
-    "solid",
-    "blocks",
-    "collars",
-    "surveys",
-    "assays",
-    "lithology",
-    "variogram",
-)
+GIVEN = ("topography", "solid", "blocks", "collars", "surveys", "assays", "lithology", "variogram")
 GROUPS = {
     "Drillholes": {"collars": "Collars", "traces": "Traces", "composites": "Composites"},
-    "Blocks": {"in_pit": "Ore in the pit", "kriged": "Kriged blocks", "blocks": "True blocks"},
-    "Surfaces": {"solid": "Ore solid", "pit": "Pit", "topography": "Topography"},
-    "Tables": {
+    "Block models": {
+        "outlines": "Pit outlines by bench",
+        "in_pit": "Blocks with the pit",
+        "kriged": "Kriged blocks",
+        "blocks": "True blocks",
+    },
+    "Surfaces and solids": {"solid": "Ore solid", "shell": "Pit shell", "topography": "Topography"},
+    "Resources": {
+        "statement": "Statement table",
+        "pits": "Pit by pit",
+        "assumptions": "Economic assumptions",
         "benches": "Tonnage by bench",
-        "statement": "Statement",
         "balance": "Metal balance",
         "variogram": "Variograms",
         "assays": "Assays",
@@ -43,7 +43,9 @@ GROUPS = {
         "surveys": "Surveys",
     },
 }
-VISIBLE = ("collars", "traces", "kriged")
+"""The project's layers by table. Each title is one that the plugin translates."""
+VISIBLE = ("collars", "traces", "outlines", "kriged")
+ESTIMATES = ["Cu_pct_ok", "Au_gpt_ok"]
 
 
 class Warnings(QgsProcessingFeedback):
@@ -51,28 +53,25 @@ class Warnings(QgsProcessingFeedback):
         print(f"  Warning: {warning}")
 
 
-def estimate(store: Path) -> None:
-    def step(
-        title: str, name: str, reads: dict[str, str], writes: dict[str, str], **rest: Any
-    ) -> None:
-        print(title, flush=True)
-        rest.update({key: f"{store}|layername={table}" for key, table in reads.items()})
-        quoted = str(store).replace("\\", "/").replace("'", "\\'")
-        rest.update(
-            {key: f"ogr:dbname='{quoted}' table=\"{t}\" (geom)" for key, t in writes.items()}
-        )
-        run_algorithm(name, rest, Warnings())
+def step(store: Path, name: str, reads: dict[str, str], writes: dict[str, str], **rest: Any) -> Any:
+    """Runs an algorithm. `reads` and `writes` give its layers as tables of the GeoPackage."""
+    algorithm = QgsApplication.processingRegistry().algorithmById(f"orekrige:{name}")
+    print(algorithm.displayName(), flush=True)
+    quoted = str(store).replace("\\", "/").replace("'", "\\'")
+    inputs = {key: f"{store}|layername={table}" for key, table in reads.items()}
+    outputs = {
+        key: f"ogr:dbname='{quoted}' table=\"{table}\" (geom)" for key, table in writes.items()
+    }
+    return run_algorithm(name, {**inputs, **outputs, **rest}, Warnings())
 
+
+def estimate(store: Path) -> None:
+    """From the generated holes to classified blocks with tonnes."""
     holes = {"COLLARS": "collars", "SURVEYS": "surveys", "INTERVALS": "assays"}
+    step(store, "exampledeposit", {}, {table.upper(): table for table in GIVEN})
+    step(store, "desurvey", holes, {"TRACES": "traces"}, OUTPUT="TEMPORARY_OUTPUT")
     step(
-        "Generating the deposit (a first run also compiles the engine)",
-        "exampledeposit",
-        {},
-        {n.upper(): n for n in GIVEN},
-    )
-    step("Desurveying", "desurvey", holes, {"TRACES": "traces"}, OUTPUT="TEMPORARY_OUTPUT")
-    step(
-        "Compositing",
+        store,
         "composite",
         {**holes, "DOMAINS": "lithology"},
         {"OUTPUT": "composites", "BALANCE": "balance"},
@@ -80,7 +79,7 @@ def estimate(store: Path) -> None:
         DOMAINS_FIELD="domain",
     )
     step(
-        "Kriging",
+        store,
         "ordinarykriging",
         {"SAMPLES": "composites", "BLOCKS": "blocks", "VARIOGRAM": "variogram"},
         {"OUTPUT": "kriged"},
@@ -89,24 +88,50 @@ def estimate(store: Path) -> None:
         PASS2_FACTOR=2,
     )
     step(
-        "Measuring the ore under the topography and inside the pit",
+        store,
         "tonnage",
-        {"BLOCKS": "kriged", "INSIDE": "solid", "BELOW": "topography", "ABOVE": "pit"},
-        {"OUTPUT": "in_pit", "BENCHES": "benches"},
+        {"BLOCKS": "kriged", "INSIDE": "solid", "BELOW": "topography"},
+        {"OUTPUT": "ore", "BENCHES": "benches"},
         DENSITY_FIELD="density",
-        GRADE_FIELDS=["Cu_pct_ok", "Au_gpt_ok", "Cu_pct_true", "Au_gpt_true"],
+        GRADE_FIELDS=[*ESTIMATES, "Cu_pct_true", "Au_gpt_true"],
     )
-    page = store.with_suffix(".html")
     step(
-        "Writing the statement",
+        store,
+        "classify",
+        {"BLOCKS": "ore", "SAMPLES": "composites"},
+        {"OUTPUT": "classified"},
+        FIELD="Cu_pct_ok",
+        MEASURED_SPACING=20,
+        INDICATED_SPACING=28,
+        INFERRED_SPACING=70,
+    )
+
+
+def report_in_pit(store: Path) -> None:
+    """From those blocks to a pit and its statement, at invented prices and costs."""
+    step(
+        store,
+        "blockvalues",
+        {"BLOCKS": "classified"},
+        {"OUTPUT": "valued", "ASSUMPTIONS": "assumptions"},
+        METALS=[["Cu_pct_ok", 4, "lb", 88], ["Au_gpt_ok", 2000, "oz", 65]],
+        MINING_COST=5,
+        PROCESSING_COST=45,
+    )
+    step(
+        store,
+        "optimisepit",
+        {"BLOCKS": "valued", "BELOW": "topography"},
+        {"OUTPUT": "in_pit", "SHELL": "shell", "OUTLINES": "outlines", "PITS": "pits"},
+        REPORT=str(store.with_name("orekrige-demo-pit.html")),
+    )
+    step(
+        store,
         "resourcestatement",
         {"BLOCKS": "in_pit"},
         {"OUTPUT": "statement"},
-        CUTOFF=0.8,
-        CUTOFFS=[0.5, 1.2, 1.6],
-        BY_BENCH=True,
-        TITLE="Example deposit",
-        REPORT=str(page),
+        TITLE=tr("Example deposit"),
+        REPORT=str(store.with_suffix(".html")),
     )
 
 
@@ -121,20 +146,21 @@ def print_benches(benches: QgsVectorLayer) -> None:
 
 
 def write_project(store: Path) -> Path:
-    project, layers = QgsProject(), {}
+    project = QgsProject()
+    layers = {}
     for title, members in GROUPS.items():
-        group = project.layerTreeRoot().addGroup(title)
-        group.setExpanded(title in ("Drillholes", "Blocks"))
+        group = project.layerTreeRoot().addGroup(tr(title))
+        group.setExpanded(title in ("Drillholes", "Block models"))
         for table, name in members.items():
-            layers[table] = layer = QgsVectorLayer(f"{store}|layername={table}", name, "ogr")
+            layers[table] = layer = QgsVectorLayer(f"{store}|layername={table}", tr(name), "ogr")
             project.addMapLayer(layer, False)
             node = group.addLayer(layer)
             node.setItemVisibilityChecked(table in VISIBLE)
             node.setExpanded(table == "kriged")
-    for table in ("in_pit", "blocks"):
+    for table in ("outlines", "in_pit", "blocks"):
         show_bench(layers[table], shown_bench(layers["kriged"]) or 0)
     project.setCrs(layers["kriged"].crs())
-    view = layers["kriged"].extent().buffered(15)
+    view = layers["shell"].extent().buffered(15)
     project.viewSettings().setDefaultViewExtent(QgsReferencedRectangle(view, project.crs()))
     print_benches(layers["benches"])
     path = store.with_suffix(".qgz")
@@ -149,9 +175,12 @@ def main(arguments: list[str]) -> None:
     store = folder / "orekrige-demo.gpkg"
     store.unlink(missing_ok=True)
     with started():
+        use_language(arguments[1] if len(arguments) > 1 else "en")
+        print("A first run also compiles the engine, which takes a minute or two.")
         estimate(store)
+        report_in_pit(store)
         project = write_project(store)
-    print(f"\nWrote {store} and {store.with_suffix('.html').name}")
+    print(f"\nWrote {store} and two pages beside it")
     print(f"Open the project with: python3 dev.py qgis {project}")
 
 

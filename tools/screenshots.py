@@ -52,7 +52,30 @@ class Tutorial:
         results = driver.press_run(dialog)
         self.made = driver.loaded(results)
         self.hide_docks()
-        self.page("statement", results["REPORT"], 900)
+        self.page("first-statement", results["REPORT"], 700)
+
+    def mine(self) -> None:
+        spacings = {"MEASURED_SPACING": 15, "INDICATED_SPACING": 25, "INFERRED_SPACING": 50}
+        blocks = self.layer(
+            "classify",
+            BLOCKS=self.made["OUTPUT"],
+            FIELD="Cu_pct_ok",
+            SAMPLES=self.made["COMPOSITES"],
+            **spacings,
+        )
+        metals = ["Cu_pct_ok", 4, "lb", 88, "", "", "", "Au_gpt_ok", 2000, "oz", 65, "", "", ""]
+        costs = {"MINING_COST": 5, "PROCESSING_COST": 45}
+        blocks = self.layer("blockvalues", BLOCKS=blocks, METALS=metals, **costs)
+        self.map("block-values", blocks)
+        pit = self.run("optimisepit", BLOCKS=blocks, BELOW=self.given["TOPOGRAPHY"])
+        self.page("pit", pit["REPORT"], 1500)
+        blocks = driver.loaded(pit)["OUTPUT"]
+        statement = self.run("resourcestatement", BLOCKS=blocks, TITLE="Example")
+        self.page("statement", statement["REPORT"], 1000)
+        sizes = {"MIN_WIDTH": 4, "LENGTH": 15, "HEIGHT": 20}
+        ore = {"BLOCKS": self.made["OUTPUT"], "FIELD": "Cu_pct_ok", "CUTOFF": 1}
+        shapes = self.run("mineableshapes", **ore, **sizes)
+        self.page("underground", shapes["REPORT"], 600, to_chart=True)
 
     def navigate(self) -> None:
         self.show_only(self.made["OUTPUT"])
@@ -223,6 +246,7 @@ def main(folder: str) -> None:
         tutorial.in_3d,
         tutorial.dialogs,
         tutorial.reports,
+        tutorial.mine,
         tutorial.maps,
     ):
         step()

@@ -9,8 +9,11 @@ from ..core.messages import Log
 from .pits import NestedPits
 
 
-def report_limits(pits: NestedPits, pit: int, log: Log, *, open_sides: bool) -> None:
-    """Tells where a pit reaches the model's floor or sides, a polygon, or unsurveyed ground."""
+def report_limits(pits: NestedPits, pit: int, log: Log, *, open_sides: bool, in_solid: bool) -> None:
+    """Tells where a pit reaches the model's floor or sides, a polygon, or unsurveyed ground.
+
+    Blocks that are `in_solid` end where the ore does, so their lowest bench is no limit.
+    """
     mined = pits.cells_of(pit) & (pits.frame.rock > 0)
     is_dug = mined.any(axis=0)
     if not is_dug.any():
@@ -19,7 +22,7 @@ def report_limits(pits: NestedPits, pit: int, log: Log, *, open_sides: bool) -> 
             "their units. A deep deposit may pay underground: try 'Mineable shapes'."
         )
         return
-    if mined[0].any():
+    if mined[0].any() and not in_solid:
         log.warn(
             "The pit reaches the lowest bench of the blocks. If the ore goes deeper, make the "
             "block model deeper."
