@@ -2887,8 +2887,8 @@ Las leyes se ponderan por tonelaje. Las toneladas sin estimar van en una columna
 <translation>{layer}: Ya tiene '{name}', y las fracciones no se pueden multiplicar. Indique todos los límites en una sola ejecución, sobre la capa anterior a cualquier cálculo de tonelaje o rebloqueo. O indique un sufijo, para empezar de nuevo con bloques enteros.</translation></message>
 <message><location filename="../algorithms/resources/tonnage_output.py"/><source>Its '{name}' is not used: this run starts again from whole blocks. Blocks that an earlier run dropped are still missing, and any that a reblocking only partly filled count as full.</source>
 <translation>Su '{name}' no se usa: esta ejecución empieza de nuevo con bloques enteros. Los bloques que descartó una ejecución anterior siguen faltando, y los que un rebloqueo llenó solo en parte cuentan como llenos.</translation></message>
-<message><location filename="../algorithms/resources/tonnage_pit.py"/><source>For the strip ratio: it weighs the pit's rock that the layer does not hold. If empty, the density that is given as a number, or else the mean of the pit's blocks.</source>
-<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/resources/tonnage_pit.py"/><source>For the strip ratio: it weighs the pit's rock that the layer does not hold. If empty, that of the pit's blocks that do not count, or else the density of the others.</source>
+<translation>Para la razón estéril/mineral: da el peso de la roca del rajo que la capa no contiene. Si se deja vacía, la de los bloques del rajo que no cuentan o, si no, la densidad de los demás.</translation></message>
 <message><location filename="../algorithms/resources/tonnage_pit.py"/><source>The pit holds {volume:,.1f} m³ of rock, of which {own:,.1f} m³ count in these blocks.</source>
 <translation>El rajo contiene {volume:,.1f} m³ de roca, de los cuales {own:,.1f} m³ cuentan en estos bloques.</translation></message>
 <message><location filename="../algorithms/sections/__init__.py"/><source>Sections and plans</source>
@@ -3141,12 +3141,8 @@ La página tiene las curvas tonelaje-ley con su banda de P10 a P90. Muestra qué
 
 You get collar, survey, assay and lithology tables, the topography, the ore solid, a pit and the variograms of the assays. You also get a block model with the true grades, against which you can check an estimate. A block that touches the solid is in the domain ore. Its true grades and density describe only the part of the block that is ore.
 
-Next: composite the assays with the lithology table's domain field, krige the blocks by domain, and report their tonnage inside the solid.</source>
-<translation>Genera un yacimiento de cobre y oro para probar todos los demás algoritmos. Es un lente plegado bajo una ladera, perforado con sondajes inclinados que se levantan y se desvían. El yacimiento es ficticio y está en metros, en la zona UTM 19S.
-
-Obtiene tablas de collares, desviaciones, ensayos y litología, la topografía, el sólido mineralizado, un rajo y los variogramas de los ensayos. También obtiene un modelo de bloques con las leyes reales, con el que puede comprobar una estimación. Un bloque que toca el sólido está en el dominio ore. Sus leyes y su densidad reales describen solo la parte del bloque que es mineral.
-
-A continuación: composite los ensayos con el campo domain de la tabla de litología, estime los bloques con kriging por dominio e informe su tonelaje dentro del sólido.</translation></message>
+Next: composite the assays with the lithology table's domain field, krige the blocks by domain, and report their tonnage inside the solid. Then value the blocks and optimise a pit.</source>
+<translation type="unfinished"></translation></message>
 <message><location filename="../algorithms/start_here/exampledeposit.py"/><source>{holes:,} holes and {assays:,} assays.</source>
 <translation>{holes:,} sondajes y {assays:,} ensayos.</translation></message>
 <message><location filename="../algorithms/start_here/first_pass.py"/><source>From one to two assays long, and at most half a bench.</source>
@@ -4992,9 +4988,9 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <message><location filename="../reports/pits.py"/><source>Value (millions)</source>
 <translation>Valor (millones)</translation></message>
 <message><location filename="../reports/pits.py"/><source>The pit's floor in plan</source>
-<translation type="unfinished"></translation></message>
+<translation>El fondo del rajo en planta</translation></message>
 <message><location filename="../reports/pits.py"/><source>A section through the pit</source>
-<translation type="unfinished"></translation></message>
+<translation>Una sección del rajo</translation></message>
 <message><location filename="../reports/pits.py"/><source>Elevation of the floor</source>
 <translation>Cota del fondo</translation></message>
 <message><location filename="../reports/pits.py"/><source>Along the grid's X axis</source>
@@ -5145,6 +5141,8 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>{caption}. Solo {tonnes} tienen estimación, de {grade}, y el resto cuenta como 0.</translation></message>
 <message><location filename="../reports/statement.py"/><source>Tonnes above the cutoff ({unit})</source>
 <translation>Toneladas sobre la ley de corte ({unit})</translation></message>
+<message><location filename="../reports/statement.py"/><source>Short tons above the cutoff ({unit})</source>
+<translation>Toneladas cortas sobre la ley de corte ({unit})</translation></message>
 <message><location filename="../reports/statement.py"/><source>Cutoff ({unit})</source>
 <translation>Ley de corte ({unit})</translation></message>
 <message><location filename="../reports/statement.py"/><source>Their mean grade ({unit})</source>
@@ -5237,6 +5235,8 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>Las leyes ({fields}) se ponderan por tonelaje. El metal es contenido, no recuperado. Las toneladas son métricas y las onzas son troy.</translation></message>
 <message><location filename="../reports/statement_notes.py"/><source>The author states that the blocks are limited by: {what}</source>
 <translation>El autor declara que los bloques están limitados por: {what}</translation></message>
+<message><location filename="../reports/statement_notes.py"/><source>Apart from the waste in the shapes: {limits}</source>
+<translation>Aparte del estéril de las formas: {limits}</translation></message>
 <message><location filename="../reports/statement_notes.py"/><source>{count:,} blocks are above the ground through the collars, and do not count.</source>
 <translation>{count:,} bloques están sobre el terreno que pasa por los collares, y no cuentan.</translation></message>
 <message><location filename="../reports/statement_notes.py"/><source>Holes with no assays that cross the estimated blocks: {count:,} ({names}). They were left out. If they are barren, the metal is overstated.</source>
@@ -5857,6 +5857,8 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>El azimut, la inclinación y el rake deben ser números, en grados.</translation></message>
 <message><location filename="../engine/geometry/ellipsoid.py"/><source>{e.major:g} x {e.semi:g} x {e.minor:g}, azimuth {e.azimuth:g}, dip {e.dip:g}, rake {e.rake:g}</source>
 <translation>{e.major:g} x {e.semi:g} x {e.minor:g}, azimut {e.azimuth:g}, inclinación {e.dip:g}, rake {e.rake:g}</translation></message>
+<message><location filename="../engine/implicit/dips.py"/><source>Each dip and dip direction must be a number of degrees.</source>
+<translation type="unfinished"></translation></message>
 <message><location filename="../engine/meshes/level_sections.py"/><source>A bench height of {height:g} would make over {limit:,} benches.</source>
 <translation>Una altura de banco de {height:g} daría más de {limit:,} bancos.</translation></message>
 <message><location filename="../engine/meshes/mesh.py"/><source>There are no triangles.</source>
@@ -5934,7 +5936,7 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <message><location filename="../engine/mining/pits.py"/><source>Give from 1 to {most} revenue factors, each greater than 0.</source>
 <translation>Indique de 1 a {most} factores de ingresos, todos mayores que 0.</translation></message>
 <message><location filename="../engine/mining/pits.py"/><source>Give the values at the highest revenue factor as the highest values.</source>
-<translation type="unfinished"></translation></message>
+<translation>Indique como valores máximos los del mayor factor de ingresos.</translation></message>
 <message><location filename="../engine/mining/pits.py"/><source>The block at {place} has no usable value. Give waste its cost, as a negative value, and air a value of 0.</source>
 <translation>El bloque en {place} no tiene un valor utilizable. Dé al estéril su costo, como valor negativo, y al aire un valor de 0.</translation></message>
 <message><location filename="../engine/mining/pits.py"/><source>The block at {place} is worth {value:g}, beside which the cost of a usual block, {cost:g}, is lost in rounding. If that value is a code or a mistake, correct it.</source>
@@ -5978,7 +5980,7 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <message><location filename="../engine/mining/stopes.py"/><source>No block reaches the cutoff of {cutoff:g}: the highest '{field}' is {highest:.4g}. Check the cutoff and its unit.</source>
 <translation>Ningún bloque alcanza la ley de corte de {cutoff:g}: el mayor valor de '{field}' es {highest:.4g}. Revise la ley de corte y su unidad.</translation></message>
 <message><location filename="../engine/mining/valued_rock.py"/><source>The pit needs rock that has no value in the layer, and the other values do not show what waste costs. Give the 'Cost of mining a tonne of waste', or make the values with 'Block values'.</source>
-<translation type="unfinished"></translation></message>
+<translation>El rajo necesita roca que no tiene valor en la capa, y los demás valores no muestran cuánto cuesta el estéril. Indique el 'Costo de extraer una tonelada de estéril', o calcule los valores con 'Valorizar bloques'.</translation></message>
 <message><location filename="../engine/resources/block_spool.py"/><source>The blocks could not be set aside in {folder}: {problem}. Make room there, or choose another temporary folder in Processing's options.</source>
 <translation>No se pudieron apartar los bloques en {folder}: {problem}. Libere espacio allí, o elija otra carpeta temporal en las opciones de Procesos.</translation></message>
 <message><location filename="../engine/resources/classes.py"/><source>Measured</source>

@@ -143,6 +143,7 @@ def _plan(grid: Grid, floor: Floats, section_row: int) -> bytes:
     (panel,) = chart.panels
     panel.axhline((section_row + 0.5) * grid.size[1], color=COLOURS[1], linewidth=1)
     chart.colour_bar(image, tr("Elevation of the floor"))
+    panel.set_anchor("C")  # a colour bar would push a narrow plan to the right
     label(panel, tr("Along the grid's X axis"), tr("Along the grid's Y axis"))
     return chart.svg()
 

@@ -68,7 +68,7 @@ class Tutorial:
         blocks = self.layer("blockvalues", BLOCKS=blocks, METALS=metals, **costs)
         self.map("block-values", blocks)
         pit = self.run("optimisepit", BLOCKS=blocks, BELOW=self.given["TOPOGRAPHY"])
-        self.page("pit", pit["REPORT"], 1500)
+        self.page("pit", pit["REPORT"], 1250)
         blocks = driver.loaded(pit)["OUTPUT"]
         statement = self.run("resourcestatement", BLOCKS=blocks, TITLE="Example")
         self.page("statement", statement["REPORT"], 1000)

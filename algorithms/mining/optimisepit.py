@@ -127,7 +127,9 @@ class OptimisePit(Algorithm):
         optimiser = _optimiser(run, layer, blocks, slopes, factors, density)
         pits = optimiser.best_pit() if factors == [1] else optimiser.nested_pits(factors)
         chosen = factors.index(run[FACTOR]) + 1
-        internal.report_limits(pits, chosen, run.log, open_sides=run[OPEN_SIDES], in_solid=layer.in_solid)
+        internal.report_limits(
+            pits, chosen, run.log, open_sides=run[OPEN_SIDES], in_solid=layer.in_solid
+        )
         run.progress(0.5)
         columns = pit_columns(pits, chosen, blocks, layer.unit, density)
         if blocks.realisations.size:

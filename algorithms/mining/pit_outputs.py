@@ -37,8 +37,8 @@ def pit_columns(
     first_pit = pits.first_pit_of_rows * (pits.share > 0)
     is_mined = (first_pit > 0) & (first_pit <= chosen)
     columns: Columns = {mining_fields.PIT: is_mined.astype(np.int8)}
-    if (pits.share[is_mined] < 1).any():
-        columns[mining_fields.PIT_PART] = np.where(is_mined, pits.share, np.nan)
+    if (pits.share[first_pit > 0] < 1).any():
+        columns[mining_fields.PIT_PART] = np.where(first_pit > 0, pits.share, np.nan)
     if len(pits.factors) > 1:
         columns[mining_fields.FIRST_PIT] = np.where(first_pit > 0, first_pit, np.nan)
         columns[mining_fields.PIT_FACTOR] = floats([np.nan, *pits.factors])[first_pit]

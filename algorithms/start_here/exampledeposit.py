@@ -70,7 +70,8 @@ class ExampleDeposit(Algorithm):
         "against which you can check an estimate. A block that touches the solid is in the domain "
         "ore. Its true grades and density describe only the part of the block that is ore.\n\n"
         "Next: composite the assays with the lithology table's domain field, krige the blocks by "
-        "domain, and report their tonnage inside the solid."
+        "domain, and report their tonnage inside the solid. Then value the blocks and optimise a "
+        "pit."
     )
 
     def declare(self, form: Form) -> None:

@@ -9,7 +9,9 @@ from ..core.messages import Log
 from .pits import NestedPits
 
 
-def report_limits(pits: NestedPits, pit: int, log: Log, *, open_sides: bool, in_solid: bool) -> None:
+def report_limits(
+    pits: NestedPits, pit: int, log: Log, *, open_sides: bool, in_solid: bool
+) -> None:
     """Tells where a pit reaches the model's floor or sides, a polygon, or unsurveyed ground.
 
     Blocks that are `in_solid` end where the ore does, so their lowest bench is no limit.
