@@ -3142,7 +3142,11 @@ La página tiene las curvas tonelaje-ley con su banda de P10 a P90. Muestra qué
 You get collar, survey, assay and lithology tables, the topography, the ore solid, a pit and the variograms of the assays. You also get a block model with the true grades, against which you can check an estimate. A block that touches the solid is in the domain ore. Its true grades and density describe only the part of the block that is ore.
 
 Next: composite the assays with the lithology table's domain field, krige the blocks by domain, and report their tonnage inside the solid. Then value the blocks and optimise a pit.</source>
-<translation type="unfinished"></translation></message>
+<translation>Genera un yacimiento de cobre y oro para probar todos los demás algoritmos. Es un lente plegado bajo una ladera, perforado con sondajes inclinados que se levantan y se desvían. El yacimiento es ficticio y está en metros, en la zona UTM 19S.
+
+Obtiene tablas de collares, desviaciones, ensayos y litología, la topografía, el sólido mineralizado, un rajo y los variogramas de los ensayos. También obtiene un modelo de bloques con las leyes reales, con el que puede comprobar una estimación. Un bloque que toca el sólido está en el dominio ore. Sus leyes y su densidad reales describen solo la parte del bloque que es mineral.
+
+A continuación: composite los ensayos con el campo domain de la tabla de litología, estime los bloques con kriging por dominio e informe su tonelaje dentro del sólido. Después, valorice los bloques y optimice un rajo.</translation></message>
 <message><location filename="../algorithms/start_here/exampledeposit.py"/><source>{holes:,} holes and {assays:,} assays.</source>
 <translation>{holes:,} sondajes y {assays:,} ensayos.</translation></message>
 <message><location filename="../algorithms/start_here/first_pass.py"/><source>From one to two assays long, and at most half a bench.</source>
