@@ -5,6 +5,8 @@ from .blocks.grid_inference import infer_blocks as infer_blocks
 from .blocks.jobs import run as run
 from .blocks.locate import block_of_each_point as block_of_each_point
 from .blocks.stated_grid import StatedGrid as StatedGrid
+from .contouring.fields import ground_field as ground_field, near_field as near_field
+from .contouring.solids import mesh_solids as mesh_solids, mesh_surface as mesh_surface
 from .core.errors import (
     CancelledError as CancelledError,
     ClusterError as ClusterError,
