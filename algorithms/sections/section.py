@@ -63,6 +63,9 @@ LINES_OUT = LayerOutput(
 SAMPLES_OUT = LayerOutput(
     "SAMPLES_OUT", Message("Samples in section"), kind=LayerKind.VectorPoint, optional=True
 )
+FRAMES = LayerOutput(
+    "FRAMES", Message("Frames of the sections"), kind=LayerKind.VectorPolygon, optional=True
+)
 REPORT = Report("REPORT", Message("Sections"))
 
 
@@ -96,7 +99,7 @@ class VerticalSection(Algorithm):
     def declare(self, form: Form) -> None:
         form.add(LINES, BLOCKS)
         declare_scene(form)
-        form.add(TRACES, WIDTH, OUTPUT, LINES_OUT, SAMPLES_OUT, REPORT)
+        form.add(TRACES, WIDTH, OUTPUT, LINES_OUT, SAMPLES_OUT, FRAMES, REPORT)
 
     def execute(self, run: Run) -> Results:
         layer = BlockLayer(run[BLOCKS]) if BLOCKS in run else None
