@@ -72,7 +72,9 @@ from .geology.intercepts import (
     pick_intercepts as pick_intercepts,
 )
 from .geology.local_anisotropy import LocalAnisotropy as LocalAnisotropy
+from .geology.outlines import Outline as Outline
 from .geology.pierce_points import PiercePoints as PiercePoints, pierce_points as pierce_points
+from .geology.steering import DrawnUnit as DrawnUnit, Steering as Steering
 from .geology.vein import vein_solid as vein_solid
 from .geology.vein_walls import VeinWalls as VeinWalls
 from .geology.wall_choice import WallChoice as WallChoice

@@ -17,6 +17,7 @@ from .estimation.indicator_kriging import (
 from .geology.cross_sections import side_by_side as side_by_side
 from .geology.intercepts import describe_intercepts as describe_intercepts
 from .geology.pinch_outs import distance_to_lines as distance_to_lines
+from .geology.section_frames import SectionFrames as SectionFrames
 from .geology.vein_walls import pinch_outs as pinch_outs
 from .mining.pit_frame import no_ground as no_ground
 from .mining.pit_limits import report_limits as report_limits

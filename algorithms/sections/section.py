@@ -3,18 +3,20 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
-from qgis.core import Qgis, QgsRectangle
+from qgis.core import Qgis, QgsFillSymbol, QgsRectangle, QgsSingleSymbolRenderer, QgsVectorLayer
 
 from ... import engine
 from ...engine import internal
-from ...engine.core.arrays import Columns, labels, stacked
+from ...engine.core.arrays import Columns, Floats, as_columns, labels, stacked
 from ...engine.core.errors import InputError, about
 from ...engine.core.messages import Message, place, tr
 from ...formats import wkb
 from ...layers.coordinate_systems import Frame, crs_unit
 from ...layers.read.blocks import BlockLayer
+from ...layers.read.drawn_geology import FRAME_FIELDS
 from ...layers.read.meshes import read_lines
 from ...layers.styles import Categories, Coloured, Legend, renamed
 from ...reports.sections_and_plans import Drawing, sections_page
@@ -93,7 +95,8 @@ class VerticalSection(Algorithm):
         "You get a page that draws each section to scale, with the samples in the same colours as "
         "the blocks. You also get layers, in which X is the distance along the line and Y is the "
         "elevation. The sections stand side by side in those layers. Zoom to one of the layers to "
-        "see them, or use the layers in a print layout."
+        "see them, or use the layers in a print layout. You can also draw geology over them. The "
+        "frames then carry what you drew back to its true place."
     )
 
     def declare(self, form: Form) -> None:
@@ -120,6 +123,8 @@ class VerticalSection(Algorithm):
             raise InputError("The lines meet nothing. Choose some layers, and check their CRS.")
         _write_lines(run, sections)
         _write_samples(run, points, legend if samples.field else None)
+        if run.outputs.wanted(FRAMES):
+            _write_frames(run, sections, frame)
         if run.outputs.wanted(REPORT):
             colours = legend.colours() if legend else None
             run.outputs.write_page(sections_page(drawings, colours, run.provenance(main)))
@@ -219,3 +224,34 @@ def _write_samples(run: Run, points: Columns, legend: Legend | None) -> None:
     if len(xy) and run.outputs.wanted(SAMPLES_OUT):
         style = Coloured(renamed(legend, "grade")) if legend else None
         run.outputs.write(SAMPLES_OUT, points, wkb.points(xy), Qgis.WkbType.Point, style=style)
+
+
+def _write_frames(run: Run, sections: list[_Section], frame: Frame) -> None:
+    """Writes a rectangle round each straight leg, with its true start and course as fields."""
+    shown = np.concatenate([_elevations(section.drawing) for section in sections])
+    bottom = np.floor(shown.min()) - 1
+    top = np.ceil(shown.max()) + 1
+    rows = []
+    corners = []
+    for section in sections:
+        fence = section.cut.fence
+        for leg, (left, right) in enumerate(pairwise(fence.bends + section.shift)):
+            start, end = fence.xy[leg : leg + 2]
+            cells = (section.number, left, *start, *(end - start), bottom, top)
+            rows.append(dict(zip(FRAME_FIELDS, cells, strict=True)))
+            corners.append([(left, bottom), (right, bottom), (right, top), (left, top)])
+    columns = as_columns(rows)
+    columns["crs"] = labels([frame.crs.authid() or frame.crs.toWkt()] * len(rows))
+    shapes = wkb.polygons(np.insert(np.array(corners), 2, 0, axis=2))
+    run.outputs.write(FRAMES, columns, shapes, Qgis.WkbType.PolygonZ, style=_unfilled)
+
+
+def _unfilled(layer: QgsVectorLayer) -> None:
+    symbol = QgsFillSymbol.createSimple({"style": "no", "outline_color": "gray"})
+    layer.setRenderer(QgsSingleSymbolRenderer(symbol))
+
+
+def _elevations(drawing: Drawing) -> Floats:
+    """The elevation of every point that a section shows."""
+    parts = drawing.blocks, drawing.samples, *drawing.holes, *drawing.lines.values()
+    return np.concatenate([part[..., 1].ravel() for part in parts])

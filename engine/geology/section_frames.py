@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..core.arrays import Floats
+from ..core.arrays import Floats, Ints, floats
 from ..core.errors import InputError
 from ..core.messages import place
 
@@ -16,20 +16,20 @@ class SectionFrames:
     """Where the straight legs of some sections are, both in the flat layers and on the ground.
 
     Each array has a row for each leg. `section` is its section's number, `left` is the flat X of
-    its start, `start` and `end` are its true easting and northing, and `elevations` are the least
-    and the greatest that are shown.
+    its start, `start` is that start's easting and northing, `course` is how far east and north the
+    leg goes, and `elevations` are the least and the greatest that are shown.
     """
 
     section: Floats
     left: Floats
     start: Floats
-    end: Floats
+    course: Floats
     elevations: Floats
 
     @property
     def right(self) -> Floats:
         """The flat X of each leg's end."""
-        return self.left + np.hypot(*(self.end - self.start).T)
+        return floats(self.left + np.hypot(*self.course.T))
 
     def carry_back(self, flat: Floats) -> Floats:
         """The true place of a line of flat X and elevation. It gains a vertex at each bend.
@@ -40,10 +40,10 @@ class SectionFrames:
         flat = _cut_at(flat, self.left[legs[1:]])
         leg = legs[(np.searchsorted(self.left[legs], flat[:, 0], "right") - 1).clip(0)]
         share = (flat[:, 0] - self.left[leg]) / (self.right - self.left)[leg]
-        xy = self.start[leg] + share[:, None] * (self.end - self.start)[leg]
+        xy = self.start[leg] + share[:, None] * self.course[leg]
         return np.column_stack([xy, flat[:, 1]])
 
-    def _legs_under(self, flat: Floats) -> np.ndarray:
+    def _legs_under(self, flat: Floats) -> Ints:
         """The legs, from left to right, of the one section on which a line is drawn."""
         low = flat.min(axis=0)
         high = flat.max(axis=0)

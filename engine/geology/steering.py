@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from ..core.arrays import Floats, floats
+from ..implicit.dips import dip_points
 from .outlines import Outline, sheets_of, spaced
 
 _STEPS = 40
@@ -90,9 +91,5 @@ class DrawnUnit:
 
 def _beside_dips(dips: Floats, offset: float) -> Steering:
     """Each measured point, and one to each side of its plane."""
-    direction, dip = np.radians(dips[:, 3:].T)
-    lean = np.sin(dip)
-    pole = np.column_stack([lean * np.sin(direction), lean * np.cos(direction), np.cos(dip)])
-    distances = floats([0, offset, -offset])
-    xyz = dips[:, :3] + distances[:, None, None] * pole
-    return Steering(xyz.reshape(-1, 3), np.repeat(distances, len(dips)))
+    beside, values = dip_points(dips[:, :3], dips[:, 3], dips[:, 4], offset)
+    return Steering(np.vstack([dips[:, :3], beside]), np.append(np.zeros(len(dips)), values))

@@ -25,8 +25,8 @@ from .sources import Source
 UNIT = Role(
     Message("unit"),
     "name nombre nome nom",
-    fallbacks="unit unidad unidade unite domain dominio domaine lith litho lithology litologia rock "
-    "roca code codigo",
+    fallbacks="unit unidad unidade unite domain dominio domaine lith litho lithology litologia "
+    "rock roca code codigo",
     qualifiers="unit unidad domain dominio lith rock type",
     numeric=False,
 )
@@ -37,7 +37,7 @@ DIP_DIRECTION = Role(
     "direccion+buzamiento dir+buzamiento",
     fallbacks="azimuth azimut acimut azimute",
 )
-FRAME_FIELDS = ("section", "flat_x", "from_x", "from_y", "to_x", "to_y", "bottom", "top")
+FRAME_FIELDS = ("section", "flat_x", "x", "y", "east", "north", "bottom", "top")
 """The numbers in a layer of section frames. Its field `crs` has the CRS of the true places."""
 _NEARLY_CLOSED = 0.02
 """A line is an outline if its ends are closer than this share of its length."""
@@ -149,8 +149,8 @@ def _attitudes(shapes: Shapes) -> Floats:
     direction_field = shapes.heading(DIP_DIRECTION)
     if direction_field is None:
         raise InputError(
-            "{layer}: It has dips, and no field 'dip_direction'. Add one. By the right-hand rule it "
-            "is the strike plus 90.",
+            "{layer}: It has dips, and no field 'dip_direction'. Add one. By the right-hand rule "
+            "it is the strike plus 90.",
             layer=table.name,
         )
     dip = table.numbers(dip_field)
