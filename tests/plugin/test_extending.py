@@ -31,10 +31,10 @@ BLOCKS = """
 import io
 import numpy as np
 from ...engine.blocks.stated_grid import StatedGrid
-from .imported_model import Found
+from .imported_model import ImportedModel
 def read(data, hints, log):
     table = np.loadtxt(io.BytesIO(data))
-    return Found(table[:, :3], StatedGrid(), {"cu_bell": table[:, 3]})
+    return ImportedModel(table[:, :3], StatedGrid(), {"cu_bell": table[:, 3]})
 def write(model, log):
     rows = np.column_stack([model.blocks.centre, model.columns["cu_bell"]])
     return (b"%r %r %r %r\\n" % tuple(row) for row in rows.tolist())

@@ -95,6 +95,7 @@ def test_the_zip_meets_the_rules_of_the_official_repository(tmp_path):
         ".png",
         ".svg",
         ".css",
+        ".pyi",
         ".ts",
         ".model3",
     }
