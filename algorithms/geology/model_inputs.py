@@ -1,0 +1,243 @@
+"""The parameters of a geological model that say what its units are, and how they are built."""
+
+from __future__ import annotations
+
+import re
+
+import numpy as np
+from qgis.core import QgsCoordinateReferenceSystem, QgsRectangle
+
+from ... import engine
+from ...engine.core.arrays import Labels, labels
+from ...engine.core.errors import InputError, about
+from ...engine.core.messages import Message, listing
+from ...engine.core.names import name_key
+from ...engine.geology.model_options import ModelOptions
+from ...engine.geology.rock_units import RockUnit
+from ...engine.geology.unlisted_core import Unlisted
+from ...engine.geometry.ellipsoid import Ellipsoid
+from ...engine.meshes.mesh import Mesh
+from ...formats.tables.cell_parsing import parse_names, parse_numbers
+from ...formats.tables.lost_core import says_lost
+from ...layers.read.meshes import read_meshes, read_sheet, read_surface
+from ..framework.form import Form
+from ..framework.input_kinds import (
+    Choice,
+    Count,
+    Field,
+    Layer,
+    MapLayers,
+    Matrix,
+    NameList,
+    Number,
+    Pairs,
+)
+from ..framework.run import Run
+from ..parameters.boundaries import BELOW
+from ..parameters.drawn_geology import declare_drawn, read_drawn
+from ..parameters.drillhole_columns import INTERVALS
+
+FIELD = Field("FIELD", Message("Logged code"), INTERVALS, optional=False)
+UNITS = Pairs(
+    "UNITS",
+    Message("Units, the youngest first"),
+    [Message("Code"), Message("Kind")],
+    hint=Message(
+        "A row for each code or group. The kind is deposit, erosion, intrusion or vein. If empty, "
+        "the units are proposed from the logs."
+    ),
+)
+UNITS_LAYER = Layer(
+    "UNITS_LAYER",
+    Message("Or a table of units"),
+    optional=True,
+    hint=Message("The table of units from an earlier run, with the fields order, code and kind."),
+)
+FAULTS = MapLayers(
+    "FAULTS",
+    Message("Faults"),
+    hint=Message("Surfaces that part the model into blocks. Each layer or name is one fault."),
+)
+GROUPS = Pairs(
+    "GROUPS",
+    Message("Groups of codes"),
+    [Message("Code"), Message("Unit")],
+    hint=Message("A row for each code that is to be modelled as part of another unit."),
+)
+IGNORED = NameList(
+    "IGNORED",
+    Message("Codes to ignore"),
+    hint=Message(
+        "Put semicolons between them. Blank codes are always ignored. So are codes that say that "
+        "the core is lost or not logged, unless they are among the units or the groups."
+    ),
+)
+UNLISTED = Choice(
+    "UNLISTED",
+    Message("Core that has no row"),
+    {
+        Unlisted.AUTOMATIC: Message("Is host rock if most core has no row, and otherwise unknown"),
+        Unlisted.UNKNOWN: Message("Is unknown"),
+        Unlisted.HOST: Message("Is host rock"),
+        Unlisted.HOST_IN_LISTED_HOLES: Message("Is host rock, but a hole with no rows is unknown"),
+    },
+    hint=Message("Some tables list only the mineralised core. All the rest is then host rock."),
+)
+SHORTEST = Number(
+    "SHORTEST",
+    Message("Shortest interval to model"),
+    least=0,
+    hint=Message(
+        "A shorter interval goes to its longer neighbour. If empty, that is done only to an "
+        "interval within another unit that is under a quarter of the resolution, and not to a vein."
+    ),
+)
+DISTANCE = Number(
+    "DISTANCE",
+    Message("Greatest distance from the holes"),
+    least=0,
+    hint=Message("If empty, it is about the spacing of the holes."),
+)
+RESOLUTION = Number(
+    "RESOLUTION",
+    Message("Resolution"),
+    least=0,
+    hint=Message(
+        "The size of the cells on which the contacts are traced. Half the size takes about four "
+        "times as long. If empty, it is chosen from the spacing of the holes and of the contacts."
+    ),
+)
+COVER = NameList(
+    "COVER",
+    Message("Units that follow the topography"),
+    hint=Message("Put semicolons between them. Most cover is found from the logs without this."),
+)
+UNFAULTED = NameList(
+    "UNFAULTED",
+    Message("Units that the faults do not cut"),
+    hint=Message("Put semicolons between them. Faults never cut cover."),
+)
+ANISOTROPY = Matrix(
+    "ANISOTROPY",
+    Message("Anisotropy of units"),
+    [
+        Message("Unit"),
+        Message("Major"),
+        Message("Semi-major"),
+        Message("Minor"),
+        Message("Azimuth"),
+        Message("Dip"),
+        Message("Rake"),
+    ],
+    hint=Message(
+        "A unit with a row here is built as a body of this shape. Only the ratios of the three "
+        "axes count, and the angles are GSLIB's. For other units it is found from the logs."
+    ),
+)
+FOLDS = Count(
+    "FOLDS",
+    Message("Groups of holes to leave out"),
+    default=5,
+    hint=Message("Each group in turn is predicted from the other holes. With 0 there is no test."),
+)
+_NOT_LOGGED = re.compile(r"n/?l|n/a|no.?log|(?:not|un).?logged|no.?data|unknown|sin.?(?:log|map)\w*")
+
+
+def declare_model(form: Form) -> None:
+    form.add(FIELD, UNITS, UNITS_LAYER, BELOW, FAULTS)
+    form.advanced.add(GROUPS, IGNORED, UNLISTED, SHORTEST, DISTANCE, RESOLUTION)
+    form.advanced.add(COVER, UNFAULTED, ANISOTROPY, FOLDS)
+    declare_drawn(form.advanced)
+
+
+def read_units(run: Run) -> list[RockUnit]:
+    """The units that are typed or are in a table, from the youngest to the oldest."""
+    if UNITS_LAYER not in run:
+        return [RockUnit.typed(*row) for row in run[UNITS]]
+    if run[UNITS]:
+        raise InputError("Type the units or give a table of them, and not both.")
+    table = run.table(UNITS_LAYER)
+    codes, kinds = (table.names(table.heading(name)) for name in ("code", "kind"))
+    has_order = "order" in map(name_key, table.columns)
+    order = table.complete(table.heading("order")) if has_order else np.arange(len(table))
+    with about(table.name):
+        if len(np.unique(order)) < len(order):
+            raise InputError("Two units have the same number in the field order.")
+        return [RockUnit.typed(codes[row], kinds[row]) for row in np.argsort(order)]
+
+
+def read_logs(
+    run: Run, holes: engine.Drillholes, field: str, units: list[RockUnit]
+) -> engine.UnitLogs:
+    """The logs, with their codes grouped, and without those that are to be ignored."""
+    ignored = [code.strip() for code in run[IGNORED]]
+    named = [*(unit.name for unit in units), *(code for code, _ in run[GROUPS]), *ignored]
+    if unlogged := _unlogged(holes.logged.table.codes[field], named):
+        run.log.info(
+            "These codes seem to mean lost or unlogged core, and are ignored: {names}.",
+            names=listing(unlogged),
+        )
+    return engine.UnitLogs.from_codes(
+        holes,
+        field,
+        groups=run[GROUPS],
+        ignored=[*ignored, *unlogged],
+        unlisted=run[UNLISTED],
+        log=run.log,
+    )
+
+
+def read_options(
+    run: Run, holes: engine.Drillholes, crs: QgsCoordinateReferenceSystem, units: list[RockUnit]
+) -> ModelOptions:
+    frame = run.frame(crs)
+    collars = holes.traces.collars(holes.collared)
+    margin = holes.plan_reach + (run.get(DISTANCE) or holes.length.max())
+    window = QgsRectangle(*collars[:, :2].min(axis=0), *collars[:, :2].max(axis=0)).buffered(margin)
+    faults: dict[str, Mesh] = {}
+    for source in run[FAULTS]:
+        if source.raster is None:
+            meshes = read_meshes(source, frame, run.log)
+        else:
+            meshes = {source.name: read_sheet(source, frame, window, run.log)}
+        for name, mesh in meshes.items():
+            faults[f"{name} ({len(faults) + 1})" if name in faults else name] = mesh
+    return ModelOptions(
+        units=units,
+        topography=read_surface(run[BELOW], frame, window, run.log) if BELOW in run else None,
+        faults=faults,
+        distance=run.get(DISTANCE),
+        resolution=run.get(RESOLUTION),
+        shortest=run.get(SHORTEST),
+        cover=run[COVER],
+        unfaulted=run[UNFAULTED],
+        anisotropies=_read_anisotropies(run),
+        drawn=read_drawn(run, frame),
+        folds=run[FOLDS],
+    )
+
+
+def _unlogged(codes: Labels, named: list[str]) -> list[str]:
+    """The codes that say that core is lost or not logged, except those that the user has named."""
+    others = labels(sorted(set(map(name_key, codes.tolist())) - set(map(name_key, named))))
+    keys = {*others[says_lost(others)], *filter(_NOT_LOGGED.fullmatch, others)}
+    return sorted(code for code in set(codes.tolist()) if name_key(code) in keys)
+
+
+def _read_anisotropies(run: Run) -> dict[str, Ellipsoid]:
+    cells = run[ANISOTROPY]
+    width = len(ANISOTROPY.headings)
+    shapes = {}
+    for row in (cells[first : first + width] for first in range(0, len(cells), width)):
+        name, *texts = parse_names(row)
+        if not (name or any(texts)):
+            continue
+        numbers = parse_numbers(row[1:], range(1, len(row))).values
+        if not name or len(row) < width or not np.isfinite(numbers).all():
+            raise InputError(
+                "Each row of anisotropy needs a unit, three axes and three angles. One has {cells}.",
+                cells=" | ".join([name, *texts]),
+            )
+        with about(name):
+            shapes[name] = Ellipsoid(*numbers.tolist())
+    return shapes

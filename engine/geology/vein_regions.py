@@ -1,0 +1,26 @@
+"""The lenses of a unit that is a vein, from its logged core."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..core.arrays import Flags, labels
+from ..core.messages import Log
+from .body_fields import Field, KnownValues
+from .logged_core import LoggedCore
+from .vein_fields import vein_fields
+
+
+def vein_regions(
+    core: LoggedCore, inside: Flags, spacing: float, cell: float, drawn: KnownValues, log: Log
+) -> list[list[Field]]:
+    """The fields of each lens."""
+    first, last = core.runs(inside)
+    is_vein = inside[first]
+    barren = [
+        np.vstack([core.start[top:bottom:10], core.end[bottom]])
+        for top, bottom in zip(first[~is_vein], last[~is_vein], strict=True)
+        if bottom > top
+    ]
+    first, last = first[is_vein], last[is_vein]
+    return vein_fields(core.start[first], core.end[last], barren, holes=labels(core.hole[first]), log=log)
