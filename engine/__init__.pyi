@@ -73,6 +73,12 @@ from .geology.intercepts import (
 )
 from .geology.local_anisotropy import LocalAnisotropy as LocalAnisotropy
 from .geology.outlines import Outline as Outline
+from .geology.geological_model import GeologicalModel as GeologicalModel
+from .geology.model_building import build_model as build_model
+from .geology.model_options import ModelOptions as ModelOptions
+from .geology.rock_units import RockUnit as RockUnit, UnitKind as UnitKind
+from .geology.unit_logs import UnitLogs as UnitLogs
+from .geology.unlisted_core import Unlisted as Unlisted
 from .geology.pierce_points import PiercePoints as PiercePoints, pierce_points as pierce_points
 from .geology.steering import DrawnUnit as DrawnUnit, Steering as Steering
 from .geology.vein import vein_solid as vein_solid

@@ -31,6 +31,7 @@ from ..algorithms.framework.algorithm import Algorithm
 from ..algorithms.framework.icons import icon_path
 from ..algorithms.geology.anisotropyfromsurface import AnisotropyFromSurface
 from ..algorithms.geology.checkdomains import CheckDomains
+from ..algorithms.geology.geologicalmodel import GeologicalModel
 from ..algorithms.geology.gradeshell import GradeShell
 from ..algorithms.geology.pickintercepts import PickIntercepts
 from ..algorithms.geology.veinsolid import VeinSolid
@@ -96,6 +97,7 @@ ALGORITHMS: tuple[type[Algorithm], ...] = (
     CutHoles,
     PickIntercepts,
     VeinSolid,
+    GeologicalModel,
     GradeShell,
     CheckDomains,
     AnisotropyFromSurface,

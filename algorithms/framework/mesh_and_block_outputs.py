@@ -20,16 +20,16 @@ from ...formats import wkb
 from ...formats.tables.column_types import likeliest_grade
 from ...layers.read.batches import batch_slices
 from ...layers.read.blocks import block_rows, grid_rows
-from ...layers.styles import Coloured, Legend, OneBench
+from ...layers.styles import Categories, Coloured, Legend, OneBench
 from ...layers.write.new_fields import kinds_of
 from .output_kinds import Output
 from .outputs import Outputs
 
 
 def write_meshes(
-    outputs: Outputs, output: Output, meshes: Mapping[str, Mesh], crs: QgsCoordinateReferenceSystem
+    outputs: Outputs, output: Output, meshes: Mapping[str, Mesh], crs: QgsCoordinateReferenceSystem, *, by_name: bool = False
 ) -> None:
-    """Writes named meshes with a row for each triangle.
+    """Writes named meshes with a row for each triangle, coloured by elevation or `by_name`.
 
     The rows go from the lowest up, so that the map draws a solid as it is seen from above.
     """
@@ -39,7 +39,7 @@ def write_meshes(
     elevation = whole.vertices[whole.faces, 2].mean(axis=1)
     order = elevation.argsort(kind="stable")
     checkpoint()
-    style = Coloured(Legend("elevation").add(elevation))
+    style = Coloured(Categories("name").add(names) if by_name else Legend("elevation").add(elevation))
     kinds = {"name": str, "elevation": float}
     with outputs.open(output, kinds, Qgis.WkbType.PolygonZ, crs, style) as writer:
         for part in batch_slices(len(order)):

@@ -9,7 +9,7 @@ from ...engine.core.messages import Message
 from ...reports.geological_model import model_page
 from ..framework.algorithm import Algorithm
 from ..framework.form import Form
-from ..framework.mesh_and_block_outputs import write_named_meshes
+from ..framework.mesh_and_block_outputs import write_meshes
 from ..framework.output_kinds import Figure, LayerOutput, Results
 from ..framework.parameter import LayerKind
 from ..framework.run import Run
@@ -74,7 +74,7 @@ class GeologicalModel(Algorithm):
         unit = read_unit(run, crs)
         logs = read_logs(run, holes, field, units)
         options = read_options(run, holes, crs, units)
-        model = engine.geological_model(
+        model = engine.build_model(
             logs, options, run.log, lambda share: run.progress(0.5 + 0.4 * share)
         )
         model.describe(run.log)
@@ -96,9 +96,9 @@ def _write(
     unit: float,
     crs: QgsCoordinateReferenceSystem,
 ) -> None:
-    write_named_meshes(run.outputs, OUTPUT, model.meshes, crs)
-    if run.outputs.wanted(CONTACTS):
-        write_named_meshes(run.outputs, CONTACTS, model.contact_surfaces(), crs)
+    write_meshes(run.outputs, OUTPUT, model.meshes, crs, by_name=True)
+    if run.outputs.wanted(CONTACTS) and (contacts := model.contact_surfaces()):
+        write_meshes(run.outputs, CONTACTS, contacts, crs, by_name=True)
     run.outputs.offer(UNITS_OUT, lambda: model.unit_table(unit))
     run.outputs.offer(MISSED, model.missed_table)
     run.outputs.offer(CONFLICTS, model.conflict_table)

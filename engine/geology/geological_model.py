@@ -29,7 +29,7 @@ _POORLY_HELD = 0.9
 
 @dataclass(frozen=True, eq=False)
 class GeologicalModel:
-    """Named solids that fill the ground round the holes. Make one with `geological_model`.
+    """Named solids that fill the ground round the holes. Make one with `build_model`.
 
     `meshes` has the closed mesh of each unit. `spans` is the logs, in which each `domain` is a
     place in `units`. Volumes are in the coordinates' unit cubed, and lengths in the depths' unit.

@@ -29,7 +29,7 @@ from .unit_regions import Region, RegionBuilder
 _MOST_UNITS = 40
 
 
-def geological_model(
+def build_model(
     logs: UnitLogs,
     options: ModelOptions | None = None,
     log: Log | None = None,

@@ -9,7 +9,7 @@ import numpy as np
 from scipy.spatial import cKDTree
 
 from ..blocks.grid import Grid
-from ..contouring.limits import ground_field, near_field
+from ..contouring.fields import ground_field, near_field
 from ..core.arrays import Floats, floats
 from ..core.errors import InputError
 from ..core.messages import Log

@@ -122,6 +122,12 @@ class Workbench:
         points = (feature.geometry().vertexAt(0) for feature in opened.getFeatures())
         return np.array([(point.x(), point.y(), point.z()) for point in points])
 
+    def meshes(self, layer: str) -> dict[str, Mesh]:
+        """The triangles of each name in a layer."""
+        opened: Any = QgsProcessingUtils.mapLayerFromString(layer, self._context)
+        source = Source.of(opened)
+        return read_meshes(source, Frame(source.crs, self._context.transformContext()), Log())
+
     def _layer(self, kind: str, shapes: list[str], columns: dict[str, Any]) -> str:
         layer = QgsVectorLayer(f"{kind}?crs={CRS}", kind, "memory")
         cells = [np.asarray(column).tolist() for column in columns.values()]
