@@ -61,6 +61,7 @@ from .estimation.trend_and_radial_basis import (
 from .example.deposit import Deposit as Deposit, example_deposit as example_deposit
 from .geology.cross_sections import CrossSection as CrossSection
 from .geology.domain_volumes import DomainVolumeCheck as DomainVolumeCheck
+from .geology.geological_model import GeologicalModel as GeologicalModel
 from .geology.grade_shell import (
     GradeShell as GradeShell,
     ShellKriging as ShellKriging,
@@ -72,15 +73,14 @@ from .geology.intercepts import (
     pick_intercepts as pick_intercepts,
 )
 from .geology.local_anisotropy import LocalAnisotropy as LocalAnisotropy
-from .geology.outlines import Outline as Outline
-from .geology.geological_model import GeologicalModel as GeologicalModel
 from .geology.model_building import build_model as build_model
 from .geology.model_options import ModelOptions as ModelOptions
+from .geology.outlines import Outline as Outline
+from .geology.pierce_points import PiercePoints as PiercePoints, pierce_points as pierce_points
 from .geology.rock_units import RockUnit as RockUnit, UnitKind as UnitKind
+from .geology.steering import DrawnUnit as DrawnUnit, Steering as Steering
 from .geology.unit_logs import UnitLogs as UnitLogs
 from .geology.unlisted_core import Unlisted as Unlisted
-from .geology.pierce_points import PiercePoints as PiercePoints, pierce_points as pierce_points
-from .geology.steering import DrawnUnit as DrawnUnit, Steering as Steering
 from .geology.vein import vein_solid as vein_solid
 from .geology.vein_walls import VeinWalls as VeinWalls
 from .geology.wall_choice import WallChoice as WallChoice

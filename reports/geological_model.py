@@ -74,7 +74,10 @@ def _add_units(page: Page, model: GeologicalModel, unit: float) -> None:
     ]
     figures = ("logged", "honoured_pct", "predicted_pct", "nearest_pct", "commonest_pct")
     lines = [
-        ([row["code"], rounded(row["volume"]), *(_tenths(row[name]) for name in figures)], Weight.PLAIN)
+        (
+            [row["code"], rounded(row["volume"]), *(_tenths(row[name]) for name in figures)],
+            Weight.PLAIN,
+        )
         for row in rows
     ]
     totals = [table["logged"].sum(), *(100 * share for share in (model.honoured, *model.predicted))]

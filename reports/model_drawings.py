@@ -70,7 +70,10 @@ def drawing(model: GeologicalModel, cut: Cut) -> bytes:
     core = space.core[np.abs(space.core.xyz[:, cut.axis] - cut.level) < space.spacing / 2]
     lines = (np.stack([core.start, core.end], axis=1) + space.origin)[:, :, shown]
     outlines = np.concatenate(
-        [level_segments(mesh.corners[:, :, [*shown, cut.axis]], level) for mesh in model.meshes.values()]
+        [
+            level_segments(mesh.corners[:, :, [*shown, cut.axis]], level)
+            for mesh in model.meshes.values()
+        ]
     )
     drawn = np.vstack([*lines, *outlines])
     low = np.maximum(drawn.min(axis=0), lines.min(axis=(0, 1)) - space.distance) - space.cell

@@ -27,7 +27,12 @@ from .outputs import Outputs
 
 
 def write_meshes(
-    outputs: Outputs, output: Output, meshes: Mapping[str, Mesh], crs: QgsCoordinateReferenceSystem, *, by_name: bool = False
+    outputs: Outputs,
+    output: Output,
+    meshes: Mapping[str, Mesh],
+    crs: QgsCoordinateReferenceSystem,
+    *,
+    by_name: bool = False,
 ) -> None:
     """Writes named meshes with a row for each triangle, coloured by elevation or `by_name`.
 
@@ -39,7 +44,9 @@ def write_meshes(
     elevation = whole.vertices[whole.faces, 2].mean(axis=1)
     order = elevation.argsort(kind="stable")
     checkpoint()
-    style = Coloured(Categories("name").add(names) if by_name else Legend("elevation").add(elevation))
+    style = Coloured(
+        Categories("name").add(names) if by_name else Legend("elevation").add(elevation)
+    )
     kinds = {"name": str, "elevation": float}
     with outputs.open(output, kinds, Qgis.WkbType.PolygonZ, crs, style) as writer:
         for part in batch_slices(len(order)):

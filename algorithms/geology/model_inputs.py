@@ -140,7 +140,9 @@ FOLDS = Count(
     default=5,
     hint=Message("Each group in turn is predicted from the other holes. With 0 there is no test."),
 )
-_NOT_LOGGED = re.compile(r"n/?l|n/a|no.?log|(?:not|un).?logged|no.?data|unknown|sin.?(?:log|map)\w*")
+_NOT_LOGGED = re.compile(
+    r"n/?l|n/a|no.?log|(?:not|un).?logged|no.?data|unknown|sin.?(?:log|map)\w*"
+)
 
 
 def declare_model(form: Form) -> None:

@@ -76,7 +76,9 @@ def honouring(
         margin = field(logged.xyz) * np.sign(logged.values)
         is_wrong = margin < 0
         runs = zip(*core.runs(is_wrong, logged.values > 0), strict=True)
-        worst = [first + margin[first : last + 1].argmin() for first, last in runs if is_wrong[first]]
+        worst = [
+            first + margin[first : last + 1].argmin() for first, last in runs if is_wrong[first]
+        ]
         if is_used[worst].all():
             break
         is_used[worst] = True

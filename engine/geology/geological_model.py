@@ -172,8 +172,16 @@ class GeologicalModel:
             return tr("Cover that follows the ground")
         shape = self.builder.bodies.get(number)
         if shape:
-            return tr("A body, with no anisotropy") if shape == SPHERE else tr("A body, {shape}", shape=shape)
-        return tr("Lenses between two walls") if self.units[number].kind is UnitKind.VEIN else tr("A bed")
+            return (
+                tr("A body, with no anisotropy")
+                if shape == SPHERE
+                else tr("A body, {shape}", shape=shape)
+            )
+        return (
+            tr("Lenses between two walls")
+            if self.units[number].kind is UnitKind.VEIN
+            else tr("A bed")
+        )
 
 
 def _volume(mesh: Mesh) -> float:

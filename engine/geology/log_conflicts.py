@@ -69,7 +69,9 @@ def _met_once(core: LoggedCore, units: Sequence[RockUnit], holes: Labels) -> Ite
     for number, unit in enumerate(units):
         part = core[core.unit == number]
         if len(np.unique(part.hole)) == 1:
-            message = Message("Only this hole meets '{unit}', so its shape is a guess.", unit=unit.name)
+            message = Message(
+                "Only this hole meets '{unit}', so its shape is a guess.", unit=unit.name
+            )
             yield Conflict(
                 "met_once", unit.name, message, holes[part.hole[0]], part.top[0], part.bottom[-1]
             )

@@ -50,7 +50,9 @@ class LoggedCore:
         def place(hole: Ints, depth: Floats) -> Floats:
             return floats((traces.locate(hole, depth) - origin).round(5))
 
-        length = np.linalg.norm(place(spans.hole, spans.bottom) - place(spans.hole, spans.top), 2, 1)
+        length = np.linalg.norm(
+            place(spans.hole, spans.bottom) - place(spans.hole, spans.top), 2, 1
+        )
         counts = ints(np.ceil(length / step - 1e-3).clip(1))
         cut = spans.take(np.repeat(np.arange(len(counts)), counts))
         size = cut.length / np.repeat(counts, counts)

@@ -67,12 +67,16 @@ def build_model(
     progress(0.3)
     meshes = _meshes(space, units, regions, core, log)
     progress(0.7)
-    tested = left_out(builder, space.core, core, options.folds, lambda done: progress(0.7 + 0.3 * done))
+    tested = left_out(
+        builder, space.core, core, options.folds, lambda done: progress(0.7 + 0.3 * done)
+    )
     conflicts = find_conflicts(space, builder, faults, logs.holes.names)
     _log_conflicts(conflicts, log)
     spans = logs.spans._replace(domain=age[logs.spans.domain])
     is_proposed = not options.units
-    return GeologicalModel(logs.holes, spans, space, builder, meshes, faults, tested, conflicts, is_proposed)
+    return GeologicalModel(
+        logs.holes, spans, space, builder, meshes, faults, tested, conflicts, is_proposed
+    )
 
 
 def _proposed(logs: UnitLogs, space: ModelSpace, core: LoggedCore, log: Log) -> list[RockUnit]:
@@ -126,7 +130,7 @@ def _with_options(
                 "in the drawing.",
                 name=name,
             )
-        known = KnownValues(steering.xyz, steering.values).plus(KnownValues.zeros(steering.contacts))
+        known = KnownValues(*steering.all_points())
         known = known._replace(xyz=(known.xyz - origin).round(5))
         drawn[number] = drawn[number].plus(known) if number in drawn else known
     return replace(

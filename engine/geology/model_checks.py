@@ -95,5 +95,10 @@ def left_out(
         return floats(np.bincount(units, logged.length, count))
 
     return LeftOut(
-        right(logged.unit), right(model), right(nearest), right(commonest), given(model), given(nearest)
+        right(logged.unit),
+        right(model),
+        right(nearest),
+        right(commonest),
+        given(model),
+        given(nearest),
     )

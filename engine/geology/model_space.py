@@ -95,18 +95,24 @@ class ModelSpace:
         probes = np.random.default_rng(0).uniform(self.corners[0], self.corners[-1], (20_000, 3))
         distance, nearest = cKDTree(self.core.xyz).query(probes, 1, 0, 2, self.distance)
         is_within = np.isfinite(distance) & (self.depth(probes) > 0 if self.depth else True)
-        return floats(np.bincount(self.core.unit[nearest[is_within]], minlength=count) / len(probes))
+        return floats(
+            np.bincount(self.core.unit[nearest[is_within]], minlength=count) / len(probes)
+        )
 
     def _ground(self, logs: UnitLogs, topography: Surface | None, log: Log) -> Field | None:
         if topography is None:
             if logs.holes.ground is None:
                 log.warn("Every hole seems to be from underground, so no ground limits the model.")
                 return None
-            log.info("There is no topography, so the model stops at the ground through the collars.")
+            log.info(
+                "There is no topography, so the model stops at the ground through the collars."
+            )
             topography = logs.holes.ground.surface(*(self.corners[[0, -1]] + self.origin))
         surface = replace(topography, mesh=self.local(topography.mesh))
         low, high = surface.mesh.bounds
-        is_covered = ((self.core.xyz >= low - self.cell) & (self.core.xyz <= high + self.cell))[:, :2]
+        is_covered = ((self.core.xyz >= low - self.cell) & (self.core.xyz <= high + self.cell))[
+            :, :2
+        ]
         depth = ground_field(surface)
         if (is_covered.all(axis=1) & (depth(self.core.xyz) > 0)).mean() < 0.5:
             raise InputError(

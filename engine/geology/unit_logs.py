@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..core.arrays import Floats, Labels, floats, labels
+from ..core.arrays import Labels, labels
 from ..core.errors import InputError
 from ..core.messages import Log, listing
 from ..core.names import Names, free_names

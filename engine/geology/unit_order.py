@@ -25,7 +25,7 @@ _FEWEST_FOR_VEIN = 5
 def proposed_units(
     core: LoggedCore, names: Sequence[str], volumes: Floats, spacing: float, host: int | None
 ) -> list[RockUnit]:
-    """The units from the youngest to the oldest. 
+    """The units from the youngest to the oldest.
 
     `volumes` is a rough volume for each name. `host` is the place of any that must be the oldest.
     """

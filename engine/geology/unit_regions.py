@@ -60,7 +60,11 @@ class RegionBuilder:
             part = core[core.unit >= number]
             inside = part.unit == number
             if unit.kind.is_bed and number not in bodies:
-                if self.depth and may_be_cover and follows_ground(part, inside, self.depth, self.spacing):
+                if (
+                    self.depth
+                    and may_be_cover
+                    and follows_ground(part, inside, self.depth, self.spacing)
+                ):
                     cover.add(number)
                 may_be_cover &= number in cover
                 if number in cover or self._is_sheet(core, number):
@@ -87,7 +91,9 @@ class RegionBuilder:
                 roof = partial(_under_both, roof, base)
                 continue
             for place, block, piece in self._in_blocks(part, number):
-                lenses = self._fields(piece, number, place, shapes.get(number), log.about(unit.name))
+                lenses = self._fields(
+                    piece, number, place, shapes.get(number), log.about(unit.name)
+                )
                 regions += [(number, [*block.fields, *fields]) for fields in lenses]
         return [*regions, (len(self.units) - 1, [])]
 

@@ -23,4 +23,6 @@ def vein_regions(
         if bottom > top
     ]
     first, last = first[is_vein], last[is_vein]
-    return vein_fields(core.start[first], core.end[last], barren, holes=labels(core.hole[first]), log=log)
+    return vein_fields(
+        core.start[first], core.end[last], barren, holes=labels(core.hole[first]), log=log
+    )

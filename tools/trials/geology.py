@@ -62,7 +62,9 @@ def folded_beds(rng: np.random.Generator) -> Geology:
 
 def plug(rng: np.random.Generator) -> Geology:
     """A steep body with an oval plan, which cuts two beds."""
-    axes = engine.Ellipsoid(600, *rng.uniform(75, 120, 2), rng.uniform(0, 360), -rng.uniform(70, 90))
+    axes = engine.Ellipsoid(
+        600, *rng.uniform(75, 120, 2), rng.uniform(0, 360), -rng.uniform(70, 90)
+    )
     centre = np.append(rng.uniform(-25, 25, 2), -150)
     base = -rng.uniform(70, 130)
 
@@ -93,7 +95,9 @@ def faulted_beds(rng: np.random.Generator) -> Geology:
     throw = rng.uniform(20, 60)
     beds = _beds(rng, -60)
     strike = _normal(towards + 90, 90)
-    corners = centre + 900 * floats([[-1, -1], [1, -1], [1, 1], [-1, 1]]) @ floats([strike, np.cross(normal, strike)])
+    corners = centre + 900 * floats([[-1, -1], [1, -1], [1, 1], [-1, 1]]) @ floats(
+        [strike, np.cross(normal, strike)]
+    )
     return Geology(
         _BEDS,
         lambda xyz: beds(xyz @ bedding + throw * ((xyz - centre) @ normal > 0)),
@@ -104,7 +108,9 @@ def faulted_beds(rng: np.random.Generator) -> Geology:
 def two_veins(rng: np.random.Generator) -> Geology:
     """Two wavy sheets that run right through the drilling."""
     towards = rng.uniform(0, 360)
-    normals = [_normal(towards + rng.uniform(-8, 8), dip) for dip in rng.uniform(55, 70) + floats([0, 4])]
+    normals = [
+        _normal(towards + rng.uniform(-8, 8), dip) for dip in rng.uniform(55, 70) + floats([0, 4])
+    ]
     widths = rng.uniform(3, 10, 2)
     strike = _normal(towards + 90, 90)
 
@@ -119,7 +125,9 @@ def two_veins(rng: np.random.Generator) -> Geology:
     return Geology([("V1", "vein"), ("V2", "vein"), _BEDS[3]], unit_at, towards + 180, -55)
 
 
-def drilled(geology: Geology, rng: np.random.Generator, across: int = 8) -> dict[str, dict[str, Any]]:
+def drilled(
+    geology: Geology, rng: np.random.Generator, across: int = 8
+) -> dict[str, dict[str, Any]]:
     """The three tables of `across` by `across` holes of unequal depth, on gentle hills."""
     plan = (np.indices((across, across)).reshape(2, -1).T + 0.5) * 400 / across - 200
     plan += rng.normal(0, 40 / across, plan.shape)
@@ -141,7 +149,9 @@ def drilled(geology: Geology, rng: np.random.Generator, across: int = 8) -> dict
     return {
         "COLLARS": {"hole": names, **dict(zip("xyz", (collars + _ORIGIN).T, strict=True))},
         "SURVEYS": {"hole": names, "depth": [0] * count, "azimuth": azimuth, "dip": dip},
-        "INTERVALS": dict(zip(("hole", "from", "to", "rock"), zip(*rows, strict=True), strict=True)),
+        "INTERVALS": dict(
+            zip(("hole", "from", "to", "rock"), zip(*rows, strict=True), strict=True)
+        ),
     }
 
 
@@ -164,7 +174,9 @@ def _generated(
     """Odd seeds give the table of units, and even ones leave it to be proposed."""
     rng = np.random.default_rng(seed)
     geology = make(rng)
-    tables = {key: bench.table(key, **table) for key, table in drilled(geology, rng, across).items()}
+    tables = {
+        key: bench.table(key, **table) for key, table in drilled(geology, rng, across).items()
+    }
     model = bench.run(
         "geologicalmodel",
         **tables,
