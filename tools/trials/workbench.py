@@ -125,8 +125,11 @@ class Workbench:
     def meshes(self, layer: str) -> dict[str, Mesh]:
         """The triangles of each name in a layer."""
         opened: Any = QgsProcessingUtils.mapLayerFromString(layer, self._context)
-        source = Source.of(opened)
-        return read_meshes(source, Frame(source.crs, self._context.transformContext()), Log())
+        corners: dict[str, list[Any]] = {}
+        for feature in opened.getFeatures():
+            ring = [(point.x(), point.y(), point.z()) for point in feature.geometry().vertices()]
+            corners.setdefault(feature["name"], []).append(ring[:3])
+        return {name: Mesh.from_triangles(triangles) for name, triangles in corners.items()}
 
     def _layer(self, kind: str, shapes: list[str], columns: dict[str, Any]) -> str:
         layer = QgsVectorLayer(f"{kind}?crs={CRS}", kind, "memory")
