@@ -10,7 +10,7 @@ import numpy as np
 
 from ..blocks.discretisation import Nodes
 from ..core.arrays import Floats, Ints, floats, ints
-from ..core.compiled import kernel
+from ..core.compiled import inlined, kernel
 from ..core.errors import InputError
 from ..core.messages import Log, listing
 from ..core.names import name_key
@@ -153,7 +153,7 @@ def _joined(primary: Neighbours, secondary: list[NeighbourLists], firsts: Ints) 
     return primary._replace(start=ints(np.append(0, counts.cumsum())), samples=ints(items[order]))
 
 
-@kernel
+@inlined
 def _fill_joint_system(
     joint: _JointSamples,
     support: Support,
