@@ -34,16 +34,16 @@ def model_page(model: GeologicalModel, field: str, unit: float, provenance: Prov
     if model.is_proposed:
         page.notice(
             tr(
-                "The order and the kinds of the units are proposed from the logs. Logs cannot prove "
-                "an age, so check them against what is known of the deposit."
+                "The order and the kinds of the units are proposed from the logs. Logs cannot "
+                "prove an age, so check them against what is known of the deposit."
             )
         )
     _add_units(page, model, unit)
     page.section(tr("Sections and plan"))
     page.paragraph(
         tr(
-            "The pale colours are the solids. The lines are the logs within {width:g} of the plane, "
-            "so a contact may be drawn a little off its solid.",
+            "The pale colours are the solids. The lines are the logs within {width:g} of the "
+            "plane, so a contact may be drawn a little off its solid.",
             width=model.space.spacing / 2,
         )
     )
@@ -91,8 +91,8 @@ def _add_units(page: Page, model: GeologicalModel, unit: float) -> None:
             ),
             tr(
                 "For the last three columns, groups of holes are left out in turn and predicted "
-                "from the others. Each is the share of the unit's length that is predicted rightly. "
-                "The order, kinds and anisotropies are still those found from all the holes."
+                "from the others. Each is the share of the unit's length that is predicted "
+                "rightly. The order, kinds and anisotropies are still those found from all the holes."
             ),
             tr(
                 "The model reaches {distance:g} from the logged core, and its resolution is "

@@ -237,7 +237,7 @@ def _read_anisotropies(run: Run) -> dict[str, Ellipsoid]:
         numbers = parse_numbers(row[1:], range(1, len(row))).values
         if not name or len(row) < width or not np.isfinite(numbers).all():
             raise InputError(
-                "Each row of anisotropy needs a unit, three axes and three angles. One has {cells}.",
+                "A row of anisotropy needs a unit, three axes and three angles. One has {cells}.",
                 cells=" | ".join([name, *texts]),
             )
         with about(name):

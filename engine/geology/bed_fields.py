@@ -54,7 +54,7 @@ def cover_field(
     tops = core.start[first[~np.isin(core.hole[first], core.hole[inside])]]
     usual = float(np.median(roof(bases).clip(0)))
     bare = tops[roof(tops) < max(usual, cell)]
-    bare = KnownValues(bare, -roof(bare).clip(0) - usual / 2)
+    pinches = KnownValues(bare, -roof(bare).clip(0) - usual / 2)
 
     def fit(known: KnownValues) -> Field:
         thickness = _interpolated(known.xyz[:, :2], known.values + roof(known.xyz))
@@ -62,7 +62,7 @@ def cover_field(
 
     logged = KnownValues(core.xyz, np.where(inside, 1, -1) * core.length)
     is_unfinished = inside & ~np.isin(core.hole, core.hole[contacts.inner])
-    known = KnownValues.zeros(bases).plus(bare).plus(drawn)
+    known = KnownValues.zeros(bases).plus(pinches).plus(drawn)
     return honouring(fit, known, core[is_unfinished], logged.take(is_unfinished))
 
 

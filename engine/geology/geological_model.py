@@ -128,7 +128,7 @@ class GeologicalModel:
         }
 
     def contact_surfaces(self) -> dict[str, Mesh]:
-        """The faces that two solids share, named after the younger unit, but for those on faults."""
+        """The faces that two solids share away from the faults, named after the younger unit."""
         whole = Mesh.joined(list(self.meshes.values())).welded()
         ages = ints([self.names.index(name) for name in self.meshes])
         age = np.repeat(ages, [len(mesh.faces) for mesh in self.meshes.values()])

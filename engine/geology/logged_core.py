@@ -82,7 +82,7 @@ class LoggedCore:
 
     @property
     def touches_next(self) -> Flags:
-        return np.roll(self.number, -1) == self.number + 1
+        return np.equal(np.roll(self.number, -1), self.number + 1)
 
     def runs(self, *keys: Ints | Flags) -> tuple[Ints, Ints]:
         """The first and last piece of each stretch that is unbroken, and the same in each key."""

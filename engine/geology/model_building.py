@@ -121,7 +121,7 @@ def _with_options(
         raise InputError("Cover needs a topography, since no hole is from the surface.")
     if "" in options.drawn and len(names) > 2:
         raise InputError("Each drawn line and dip must name the unit whose contact it shows.")
-    drawn = {}
+    drawn: dict[int, KnownValues] = {}
     for name, steering in options.drawn.items():
         (number,) = numbers([name or names[0]])
         if number == len(names) - 1:

@@ -68,7 +68,7 @@ class UnitLogs:
             host=host,
         )
         gaps = gaps._replace(domain=np.full(len(gaps.hole), len(known.names)))
-        spans = Spans(*map(np.concatenate, zip(spans, gaps, strict=True)))
+        spans = Spans._make(np.concatenate(pair) for pair in zip(spans, gaps, strict=True))
         spans = spans.take(np.lexsort([spans.top, spans.hole]))
         return cls(holes, [*known.names, host], spans.joined(), host)
 

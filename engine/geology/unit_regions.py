@@ -75,7 +75,7 @@ class RegionBuilder:
 
     def regions(self, core: LoggedCore, log: Log) -> list[Region]:
         """The regions from the youngest to the oldest, each of which yields to those before it."""
-        shapes = {}
+        shapes: dict[int, BedShape | None] = {}
         for series in self._series():
             shapes.update(dict.fromkeys(series, self._shape(core, series)))
         regions: list[Region] = []

@@ -62,9 +62,8 @@ def folded_beds(rng: np.random.Generator) -> Geology:
 
 def plug(rng: np.random.Generator) -> Geology:
     """A steep body with an oval plan, which cuts two beds."""
-    axes = engine.Ellipsoid(
-        600, *rng.uniform(75, 120, 2), rng.uniform(0, 360), -rng.uniform(70, 90)
-    )
+    semi, minor = rng.uniform(75, 120, 2)
+    axes = engine.Ellipsoid(600, semi, minor, rng.uniform(0, 360), -rng.uniform(70, 90))
     centre = np.append(rng.uniform(-25, 25, 2), -150)
     base = -rng.uniform(70, 130)
 
@@ -138,7 +137,7 @@ def drilled(
     plan -= 120 * down[:, :2].mean(axis=0)
     collars = np.column_stack([plan, 8 * np.sin(plan[:, 0] / 110) * np.cos(plan[:, 1] / 140)])
     names = [f"H{number}" for number in range(count)]
-    rows = []
+    rows: list[tuple[str, float, float, str]] = []
     for name, collar, direction in zip(names, collars, down, strict=True):
         tops = np.arange(0, rng.uniform(200, 300), _LOG_STEP)
         units = geology.unit_at(collar + (tops[:, None] + _LOG_STEP / 2) * direction)
