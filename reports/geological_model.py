@@ -92,7 +92,7 @@ def _add_units(page: Page, model: GeologicalModel, unit: float) -> None:
             tr(
                 "For the last three columns, groups of holes are left out in turn and predicted "
                 "from the others. Each is the share of the unit's length that is predicted "
-                "rightly. The order, kinds and anisotropies are still those found from all the holes."
+                "rightly. The order, kinds and anisotropies are still those of all the holes."
             ),
             tr(
                 "The model reaches {distance:g} from the logged core, and its resolution is "
