@@ -131,6 +131,8 @@ class Environment:
         folders = [str(self.plugins), *active.get("PYTHONPATH", "").split(os.pathsep)]
         active["PYTHONPATH"] = os.pathsep.join(filter(None, folders))
         active["PYTHONNOUSERSITE"] = "1"
+        # Containers often set this, and then each program takes a second longer to start.
+        active.pop("PYTHONDONTWRITEBYTECODE", None)
         active["PROJ_NETWORK"] = "OFF"
         active["QGIS_PLUGINPATH"] = str(self.plugins)
         active["QGIS_CUSTOM_CONFIG_PATH"] = str(self.profiles)
