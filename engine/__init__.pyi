@@ -81,7 +81,8 @@ from .geology.local_anisotropy import LocalAnisotropy as LocalAnisotropy
 from .geology.model_building import build_model as build_model
 from .geology.model_options import ModelOptions as ModelOptions
 from .geology.outlines import Outline as Outline
-from .geology.pierce_points import PiercePoints as PiercePoints, pierce_points as pierce_points
+from .geology.pierce_points import PiercePoints as PiercePoints
+from .geology.wall_intercepts import pierce_points as pierce_points
 from .geology.rock_units import RockUnit as RockUnit, UnitKind as UnitKind
 from .geology.steering import DrawnUnit as DrawnUnit, Steering as Steering
 from .geology.unit_logs import UnitLogs as UnitLogs

@@ -157,24 +157,38 @@ def describe_intercepts(holes: Drillholes, name: str, picked: Intervals, log: Lo
 
 
 def barren_core(
-    holes: Drillholes, name: str, picked: Intervals, unassayed: Unassayed | None = None
+    holes: Drillholes,
+    name: str,
+    picked: Intervals,
+    unassayed: Unassayed | None = None,
+    *,
+    beside_ore: bool = False,
 ) -> dict[str, list[Floats]]:
     """Traces the assayed core of each hole in which `pick_intercepts` found no intercept.
 
     It gives, by the hole's name, a line of x, y and z for each stretch whose grade is known.
+    With `beside_ore` it also traces the waste of the other holes, since a hole that meets one vein
+    may miss the next.
     """
-    with_ore = set(picked.hole[picked.codes["domain"] == "ore"])
+    ore = picked[np.flatnonzero(picked.codes["domain"] == "ore")]
     barren = {}
     for hole, depth, grade in _holes_with(holes, name, unassayed):
-        if holes.names[hole] in with_ore:
+        rows = ore.hole == holes.names[hole]
+        if rows.any() and not beside_ore:
             continue
-        known = ~np.isnan(grade)
-        changes = depth[np.flatnonzero(np.diff(known, prepend=False, append=False))]
-        runs = (
-            holes.traces.chords(hole, a, b, _CHORD_TOLERANCE) for a, b in changes.reshape(-1, 2)
-        )
-        barren[holes.names[hole]] = [holes.traces.locate(np.full(len(d), hole), d) for d in runs]
+        bounds = np.union1d(depth, [ore.depth_from[rows], ore.depth_to[rows]])
+        middles = (bounds[:-1] + bounds[1:]) / 2
+        in_ore = (middles[:, None] > ore.depth_from[rows]) & (middles[:, None] < ore.depth_to[rows])
+        is_waste = ~np.isnan(grade[np.searchsorted(depth, middles) - 1]) & ~in_ore.any(axis=1)
+        changes = bounds[np.flatnonzero(np.diff(is_waste, prepend=False, append=False))]
+        barren[holes.names[hole]] = [core_line(holes, hole, *run) for run in changes.reshape(-1, 2)]
     return barren
+
+
+def core_line(holes: Drillholes, hole: int, top: float, bottom: float) -> Floats:
+    """A line of x, y and z that follows a hole between two depths."""
+    depths = holes.traces.chords(hole, top, bottom, _CHORD_TOLERANCE)
+    return holes.traces.locate(np.full(len(depths), hole), depths)
 
 
 def _traced_back(top_of: Ints) -> list[tuple[int, int]]:

@@ -1,102 +1,90 @@
 """Sorts intercepts into lenses, and each one's ends into hanging wall and footwall.
 
-Intercepts are joined to their neighbours, from the closest pair up. A link of about the usual
-length always joins. A longer one does not if the smaller group lies off the larger one's plane, or
-if both are broad and the undrilled gap between them is several times their spacing.
+Veins that the same holes cut are first told apart, as `sheets` explains. Within each, intercepts
+are joined to their neighbours, from the closest pair up. A link of about the usual length always
+joins. A longer one does not if the smaller group lies off the larger one's plane, or if both are
+broad and the undrilled gap between them is several times their spacing.
 
-Nothing depends on the order of the intercepts, nor on which end of one is given first.
+Nothing depends on the order of the holes, nor on the direction in which they were drilled.
 """
 
 from __future__ import annotations
 
-from typing import NamedTuple
-
 import numpy as np
-from scipy.interpolate import RBFInterpolator
 from scipy.sparse import coo_matrix
 from scipy.sparse.csgraph import minimum_spanning_tree
-from scipy.spatial import ConvexHull, Delaunay, QhullError, cKDTree
+from scipy.spatial import Delaunay, QhullError, cKDTree
 
 from ..core.arrays import Flags, Floats, Ints, floats, ints
 from ..core.tile_runner import checkpoint
+from ..implicit.function import ImplicitFunction
+from .fold import Fold
+from .plane import Plane
+from .sheets import trace_sheets
 
 _FEWEST_INTERCEPTS = 4
 _STEEPEST = np.tan(np.radians(45))
 """The slope from a lens's plane beyond which a neighbour is off that plane."""
 _PARALLEL = np.cos(np.radians(30))
-_GLOBAL_FIT = 500  # with more intercepts, a surface is fitted to the nearest only
-_NEIGHBOURS = 64
 
 
-class Plane(NamedTuple):
-    """The best plane through some points."""
+def find_lenses(one_end: Floats, other_end: Floats, hole: Ints | None = None) -> Ints:
+    """Numbers each intercept's lens, from 0 for the largest. Those in no lens get -1.
 
-    centre: Floats
-    axes: Floats
-    """Two in the plane, and its upward normal."""
-    spacing: float
-    """The side of the square that each point has to itself. 0 if they are in one line."""
-
-    @classmethod
-    def through(cls, xyz: Floats) -> Plane:
-        """Fits a plane by least squares. Points in one line get a level one, with no spacing."""
-        centre = xyz.mean(axis=0)
-        if len(xyz) < 3:
-            return cls(centre, np.eye(3), 0.0)
-        _, spread, axes = np.linalg.svd(xyz - centre, full_matrices=False)
-        if not spread[1] > 1e-3 * spread[0]:
-            return cls(centre, np.eye(3), 0.0)
-        normal = axes[2] * np.sign(axes[2, 2] or 1)
-        axes = floats([axes[0], np.cross(normal, axes[0]), normal])
-        area = ConvexHull((xyz - centre) @ axes[:2].T).volume
-        return cls(centre, axes, float(np.sqrt(area / len(xyz))))
-
-    def local(self, xyz: Floats) -> Floats:
-        """Gives points as two coordinates in the plane and a height over it."""
-        return floats((xyz - self.centre) @ self.axes.T)
-
-
-def find_lenses(one_end: Floats, other_end: Floats) -> Ints:
-    """Numbers each intercept's lens, from 0 for the largest. Those in no lens get -1."""
+    `hole` is needed if a hole has several intercepts. Those then come in their order along it, each
+    with its ends in that order too.
+    """
     middles = (one_end + other_end) / 2
     order = np.lexsort(middles.T[::-1])
     widths = np.linalg.norm(one_end - other_end, axis=1)
-    groups = _groups(middles[order] - middles[order[0]], float(np.median(widths)))
-    lens = np.full(len(middles), -1)
+    sheet = np.zeros(len(middles), dtype=np.int64)
+    if hole is not None and len(np.unique(hole)) < len(hole):
+        sheet = trace_sheets(one_end, other_end, hole).sheet
+    groups = []
+    for number in np.unique(sheet):
+        rows = order[sheet[order] == number]
+        width = float(np.median(widths[rows]))
+        groups += [rows[group] for group in _groups(middles[rows] - middles[rows[0]], width)]
     if len(groups) > 1:
         groups = [
             rows
             for rows in groups
-            if len(rows) >= _FEWEST_INTERCEPTS and Plane.through(middles[order[rows]]).spacing
+            if len(rows) >= _FEWEST_INTERCEPTS and Plane.through(middles[rows]).spacing
         ]
     if not groups:
         return np.zeros(len(middles), dtype=np.int64)
-    for number, rows in enumerate(sorted(groups, key=lambda rows: (-len(rows), rows.min()))):
-        lens[order[rows]] = number
+    lens = np.full(len(middles), -1)
+    groups.sort(key=lambda rows: (-len(rows), *middles[rows[0]], -middles[rows, 2].mean()))
+    for number, rows in enumerate(groups):
+        lens[rows] = number
     return ints(lens)
 
 
-def thicknesses(one_end: Floats, other_end: Floats) -> tuple[Floats, Floats]:
+def thicknesses(
+    one_end: Floats, other_end: Floats, fold: Fold | None = None
+) -> tuple[Floats, Floats]:
     """How far the first end of each intercept of a lens is above the other, and which way is up.
 
-    Heights are over a smooth surface through the intercepts' middles, since a hole that runs
-    nearly along a bent lens may cross its mean plane the wrong way.
+    Up is across the `fold`, or else across the lens's plane. Heights are over a smooth surface
+    through the intercepts' middles, since a hole that runs nearly along a bent lens may cross its
+    mean plane the wrong way.
     """
     middles = (one_end + other_end) / 2
-    middles = middles[np.lexsort(middles.T[::-1])]
-    plane = Plane.through(middles)
+    order = np.lexsort(middles.T[::-1])
+    plane = Plane.through(middles[order])
+    reference = fold or plane
+    known, one, other = map(reference.local, (middles, one_end, other_end))
+    normals = reference.normals(known[:, :2])
     if not plane.spacing:
-        return floats(one_end[:, 2] - other_end[:, 2]), plane.axes[2]
-    known, one, other = map(plane.local, (middles, one_end, other_end))
-    neighbours = _NEIGHBOURS if len(known) > _GLOBAL_FIT else None
-    surface = RBFInterpolator(known[:, :2], known[:, 2], neighbours, plane.spacing, "linear")
+        return floats(one[:, 2] - other[:, 2]), normals
+    surface = ImplicitFunction(known[order, :2], known[order, 2], smoothing=plane.spacing)
     first, second = (end[:, 2] - surface(end[:, :2]) for end in (one, other))
-    return floats(first - second), plane.axes[2]
+    return floats(first - second), normals
 
 
-def is_hanging(one_end: Floats, other_end: Floats) -> Flags:
+def is_hanging(one_end: Floats, other_end: Floats, fold: Fold | None = None) -> Flags:
     """Whether the first end of each intercept of one lens is the one on its upper side."""
-    return np.asarray(thicknesses(one_end, other_end)[0] >= 0)
+    return np.asarray(thicknesses(one_end, other_end, fold)[0] >= 0)
 
 
 def _groups(middles: Floats, width: float) -> list[Ints]:

@@ -15,35 +15,37 @@ Heights = Callable[[Floats], Floats]
 
 
 def crossings(
-    lines: Sequence[Floats], surface: Heights, known: Floats, spacing: float
+    lines: Sequence[Floats],
+    to_local: Callable[[Floats], Floats],
+    surface: Heights,
+    known: Floats,
+    spacing: float,
 ) -> tuple[Floats, Ints]:
     """The places at which lines of barren core cross a surface, and the line of each.
 
-    All are in the vein's own axes. `known` is the vein's places in its plane, and a crossing far
-    from them says nothing of it. A line of one point counts if it is near the surface.
+    The places are in the vein's own axes, which `to_local` gives. `known` is the vein's places on
+    its map, and a crossing far from them says nothing of it. A line of one point counts if it is
+    near the surface.
     """
-    tree = cKDTree(known)
-    reach = 3 * spacing
-    places = [np.empty((0, 3))]
-    owners = [np.empty(0, dtype=np.int64)]
-    for number, line in enumerate(lines):
-        checkpoint()
-        along = _divided(line, spacing / 8)
-        near = tree.query(along[:, :2])[0] <= reach
-        if not near.any():
-            continue
-        height = np.full(len(along), np.nan)
-        height[near] = along[near, 2] - surface(along[near, :2])
-        if len(line) == 1:
-            crossed = along[np.abs(height) <= spacing]
-        else:
-            above, below = height > 0, height <= 0
-            before = np.flatnonzero((above[:-1] & below[1:]) | (below[:-1] & above[1:]))
-            share = height[before] / (height[before] - height[before + 1])
-            crossed = along[before] + share[:, None] * (along[before + 1] - along[before])
-        places.append(crossed)
-        owners.append(np.full(len(crossed), number))
-    return floats(np.vstack(places)), ints(np.concatenate(owners))
+    if not len(lines):
+        return np.empty((0, 3)), ints([])
+    checkpoint()
+    divided = [_divided(line, spacing / 8) for line in lines]
+    line = np.repeat(np.arange(len(lines)), list(map(len, divided)))
+    along = to_local(np.vstack(divided))
+    near = cKDTree(known).query(along[:, :2])[0] <= 3 * spacing
+    height = np.full(len(along), np.nan)
+    height[near] = along[near, 2] - surface(along[near, :2])
+    by_hand = np.flatnonzero((np.bincount(line)[line] == 1) & (np.abs(height) <= spacing))
+
+    above, below = height > 0, height <= 0
+    crosses = (above[:-1] & below[1:]) | (below[:-1] & above[1:])
+    # Between two limbs, a line jumps from one part of the map to another.
+    steps = np.linalg.norm(np.diff(along, axis=0), axis=1)
+    before = np.flatnonzero(crosses & (np.diff(line) == 0) & (steps < spacing))
+    share = height[before] / (height[before] - height[before + 1])
+    crossed = along[before] + share[:, None] * (along[before + 1] - along[before])
+    return floats(np.vstack([along[by_hand], crossed])), ints(line[np.append(by_hand, before)])
 
 
 def distance_to_lines(point: Floats, lines: Sequence[Floats]) -> float:

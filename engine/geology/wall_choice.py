@@ -8,7 +8,8 @@ class WallChoice(Enum):
 
     `BEST` is the one with most metal. `BEST_OR_ASK` is too, but raises an error if the holes show
     two veins, or if over a third of the metal would be left out. `ALL` spans them all. `UPPER` and
-    `LOWER` take the best intercept in one of two veins that lie one over the other.
+    `LOWER` take the best intercept in one of two veins that lie one over the other. `EACH` gives
+    every intercept walls of its own, for stacked veins and for the limbs of a fold.
     """
 
     BEST = auto()
@@ -16,3 +17,4 @@ class WallChoice(Enum):
     UPPER = auto()
     LOWER = auto()
     BEST_OR_ASK = auto()
+    EACH = auto()
