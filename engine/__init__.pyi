@@ -72,7 +72,7 @@ from .geology.grade_shell import (
     ShellKriging as ShellKriging,
     cutoff_indicator as cutoff_indicator,
 )
-from .geology.intercepts import (
+from .veins.intercepts import (
     InterceptRules as InterceptRules,
     barren_core as barren_core,
     pick_intercepts as pick_intercepts,
@@ -81,15 +81,16 @@ from .geology.local_anisotropy import LocalAnisotropy as LocalAnisotropy
 from .geology.model_building import build_model as build_model
 from .geology.model_options import ModelOptions as ModelOptions
 from .geology.outlines import Outline as Outline
-from .geology.pierce_points import PiercePoints as PiercePoints
-from .geology.wall_intercepts import pierce_points as pierce_points
+from .veins.logged_intercepts import pick_logged_intercepts as pick_logged_intercepts
+from .veins.pierce_points import PiercePoints as PiercePoints
+from .veins.wall_intercepts import pierce_points as pierce_points
 from .geology.rock_units import RockUnit as RockUnit, UnitKind as UnitKind
 from .geology.steering import DrawnUnit as DrawnUnit, Steering as Steering
 from .geology.unit_logs import UnitLogs as UnitLogs
 from .geology.unlisted_core import Unlisted as Unlisted
-from .geology.vein import vein_solid as vein_solid
-from .geology.vein_walls import VeinWalls as VeinWalls
-from .geology.wall_choice import WallChoice as WallChoice
+from .veins.vein import vein_solid as vein_solid
+from .veins.vein_walls import VeinWalls as VeinWalls
+from .veins.wall_choice import WallChoice as WallChoice
 from .geometry.angle_conventions import AngleConvention as AngleConvention
 from .geometry.ellipsoid import Ellipsoid as Ellipsoid
 from .meshes.level_sections import BenchLevel as BenchLevel, bench_levels as bench_levels

@@ -15,10 +15,12 @@ from .estimation.indicator_kriging import (
     shared_variable as shared_variable,
 )
 from .geology.cross_sections import side_by_side as side_by_side
-from .geology.intercepts import describe_intercepts as describe_intercepts
-from .geology.pinch_outs import distance_to_lines as distance_to_lines
+from .veins.intercepts import describe_intercepts as describe_intercepts
+from .veins.logged_intercepts import logged_waste as logged_waste
+from .veins.vein_walls import describe_sorting as describe_sorting
+from .veins.pinch_outs import distance_to_lines as distance_to_lines
 from .geology.section_frames import SectionFrames as SectionFrames
-from .geology.vein_walls import pinch_outs as pinch_outs
+from .veins.vein_walls import pinch_outs as pinch_outs
 from .mining.pit_frame import no_ground as no_ground
 from .mining.pit_limits import report_limits as report_limits
 from .resources.block_spool import BlockSpool as BlockSpool

@@ -2,20 +2,24 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from functools import partial
+from typing import NamedTuple
+
 from qgis.core import Qgis, QgsCoordinateReferenceSystem
 
 from ... import engine
 from ...engine import internal
-from ...engine.core.arrays import Columns
+from ...engine.core.arrays import Columns, Floats
 from ...engine.core.errors import InputError
 from ...engine.core.messages import Message
-from ...engine.geology.wall_choice import WallChoice
+from ...engine.veins.wall_choice import WallChoice
 from ...formats import wkb
 from ...formats.tables.table import Table
 from ...layers.styles import Categories, Coloured
 from ..framework.algorithm import Algorithm
 from ..framework.form import Form
-from ..framework.input_kinds import Choice, Field, Flag, Number
+from ..framework.input_kinds import Choice, Field, Flag, NameList, Number
 from ..framework.output_kinds import Figure, Results
 from ..framework.parameter import LayerKind
 from ..framework.run import Run
@@ -30,12 +34,20 @@ from . import SECTION
 
 _RESULT_COLUMNS = ("hole", "depth_from", "depth_to", "length", "domain", "rank")
 
-FIELD = Field("FIELD", Message("Grade"), INTERVALS, optional=False)
+FIELD = Field("FIELD", Message("Grade, or logged code"), INTERVALS, optional=False)
+CODES = NameList(
+    "CODES",
+    Message("Or codes that are ore"),
+    hint=Message(
+        "To pick by a logged code, list the codes here and give no cutoff. Put semicolons between "
+        "them. A * stands for any letters."
+    ),
+)
+CODE_IS_VEIN = Flag("CODE_IS_VEIN", Message("Each code is a vein of its own"))
 CUTOFF = Number(
     "CUTOFF",
     Message("Cutoff"),
     least=0,
-    required=True,
     hint=Message("Each intercept averages at least this grade."),
 )
 MIN_WIDTH = Number(
@@ -72,11 +84,12 @@ WALL_INTERCEPTS = Choice(
         WallChoice.BEST_OR_ASK: Message(
             "The one with most metal, but stop if the others hold much"
         ),
+        WallChoice.EACH: Message("Each of them, as a vein or a limb of its own"),
     },
     default=WallChoice.BEST_OR_ASK,
     hint=Message(
-        "Each hole gives one hanging-wall point and one footwall point. This chooses which of the "
-        "hole's intercepts lie between those two points."
+        "This chooses which of a hole's intercepts lie between a hanging-wall point and a footwall "
+        "point. When you pick by codes, the default takes each of them."
     ),
 )
 
@@ -93,7 +106,7 @@ class PickIntercepts(Algorithm):
         "on average, and be at least as long as the least width. It may include stretches of "
         "internal waste, by default up to about 3 m long. If several sets of intercepts meet these "
         "rules, the set with the most ore is taken. All lengths are measured down the hole. A hole "
-        "with no assays is left out.\n\n"
+        "with no assays is left out. You can instead pick the core that has certain logged codes.\n\n"
         "The result is a table of intervals, drawn as 3D lines. Give it to 'Composite drillholes' "
         "as the table of domains, and choose its field domain. In each hole, the intercept with "
         "the most metal has rank 1.\n\n"
@@ -104,8 +117,8 @@ class PickIntercepts(Algorithm):
 
     def declare(self, form: Form) -> None:
         drillhole_tables.declare_tables(form)
-        form.add(FIELD, CUTOFF, MIN_WIDTH, MAX_WASTE)
-        form.advanced.add(DILUTE)
+        form.add(FIELD, CUTOFF, CODES, MIN_WIDTH, MAX_WASTE)
+        form.advanced.add(DILUTE, CODE_IS_VEIN)
         form.add(WALL_INTERCEPTS)
         unassayed.declare(form)
         drillhole_tables.declare_options(form)
@@ -113,28 +126,53 @@ class PickIntercepts(Algorithm):
         form.add(*WALL_OUTPUTS, INTERCEPTS)
 
     def execute(self, run: Run) -> Results:
-        if not run[CUTOFF]:  # as the dialog opens
+        if run[CODES] and run.get(CUTOFF):
+            raise InputError("Give a cutoff or the codes that are ore, and not both.")
+        if not run[CODES] and not run.get(CUTOFF):  # as the dialog opens
             raise InputError("Give a cutoff. At 0 everything is ore.")
         table = run.table(INTERVALS)
         name = table.heading(run.get(FIELD) or "")
-        holes, crs = drillhole_tables.read_holes(run, table, only=[name])
-        rules = _read_rules(run, table, crs)
-        blanks = unassayed.read(run, holes)
-        if name.casefold() in _RESULT_COLUMNS:
-            raise InputError(
-                "'{name}' is a column of the results, and cannot be a grade.", name=name
-            )
-        picked = engine.pick_intercepts(holes, name, rules, blanks)
-        internal.describe_intercepts(holes, name, picked, run.log)
+        pick = _pick_by_code if run[CODES] else _pick_by_grade
+        holes, crs, picked, waste = pick(run, table, name)
         run.progress(0.7)
         domain = picked.codes["domain"]
-        columns: Columns = {**interval_columns(picked), "domain": domain, **picked.grades}
+        columns: Columns = {**interval_columns(picked), **picked.codes, **picked.grades}
         lines = list(map(wkb.line, interval_lines(holes, picked)))
         style = Coloured(Categories("domain").add(domain))
         run.outputs.write(OUTPUT, columns, lines, Qgis.WkbType.LineStringZ, crs, style)
         if pierced := _points_for_walls(run, holes, name, picked):
-            write_walls(run, pierced, engine.barren_core(holes, name, picked, blanks), crs)
+            write_walls(run, pierced, waste(), crs)
         return {INTERCEPTS: int((domain == "ore").sum()), PROBLEM_COUNT: len(holes.problems)}
+
+
+class _Picked(NamedTuple):
+    holes: engine.Drillholes
+    crs: QgsCoordinateReferenceSystem
+    intercepts: engine.Intervals
+    waste: Callable[[], dict[str, list[Floats]]]
+    """Traces the core that may pinch a lens out."""
+
+
+def _pick_by_grade(run: Run, table: Table, name: str) -> _Picked:
+    holes, crs = drillhole_tables.read_holes(run, table, only=[name])
+    rules = _read_rules(run, table, crs)
+    blanks = unassayed.read(run, holes)
+    if name.casefold() in _RESULT_COLUMNS:
+        raise InputError("'{name}' is a column of the results, and cannot be a grade.", name=name)
+    picked = engine.pick_intercepts(holes, name, rules, blanks)
+    internal.describe_intercepts(holes, name, picked, run.log)
+    beside_ore = run[WALL_INTERCEPTS] is WallChoice.EACH
+    waste = partial(engine.barren_core, holes, name, picked, blanks, beside_ore=beside_ore)
+    return _Picked(holes, crs, picked, waste)
+
+
+def _pick_by_code(run: Run, table: Table, name: str) -> _Picked:
+    holes, crs = drillhole_tables.read_holes(run, table, codes=[name])
+    rules = _read_rules(run, table, crs)
+    picked = engine.pick_logged_intercepts(
+        holes, name, run[CODES], rules, each_a_vein=run[CODE_IS_VEIN], log=run.log
+    )
+    return _Picked(holes, crs, picked, partial(internal.logged_waste, holes, picked))
 
 
 def _read_rules(run: Run, table: Table, crs: QgsCoordinateReferenceSystem) -> engine.InterceptRules:
@@ -148,7 +186,8 @@ def _read_rules(run: Run, table: Table, crs: QgsCoordinateReferenceSystem) -> en
         run.log.info("Internal waste is bridged up to two samples, but from 3 m to 20 ft.")
         if unit is None:
             run.log.info("For that, the depths are taken as metres, since no unit is stated.")
-    return engine.InterceptRules(run[CUTOFF], run[MIN_WIDTH], waste, run[DILUTE], unit or 1.0)
+    cutoff = run.get(CUTOFF) or 1.0  # codes need none
+    return engine.InterceptRules(cutoff, run[MIN_WIDTH], waste, run[DILUTE], unit or 1.0)
 
 
 def _points_for_walls(
@@ -157,8 +196,11 @@ def _points_for_walls(
     """The points for the wall layers, or None if those are not to be written."""
     if not any(map(run.outputs.wanted, WALL_OUTPUTS)):
         return None
+    choice = run[WALL_INTERCEPTS]
+    if run[CODES] and choice is WallChoice.BEST_OR_ASK:
+        choice = WallChoice.EACH
     try:
-        return engine.pierce_points(holes, name, picked, run[WALL_INTERCEPTS], run.log)
+        return engine.pierce_points(holes, name, picked, choice, run.log)
     except InputError as problem:
         if any(run.parameters.get(wall.name) for wall in WALL_OUTPUTS):
             raise

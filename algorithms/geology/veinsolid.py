@@ -6,14 +6,17 @@ from dataclasses import replace
 
 from ... import engine
 from ...engine.core.messages import Message
+from ...engine.core.names import name_key
+from ...layers.read.meshes import read_sheet
 from ..framework.algorithm import Algorithm
 from ..framework.form import Form
-from ..framework.input_kinds import Flag, Number, Text
+from ..framework.input_kinds import Flag, MapLayer, Number, Text
 from ..framework.mesh_and_block_outputs import write_meshes
 from ..framework.output_kinds import Figure, LayerOutput, Results
 from ..framework.parameter import LayerKind
 from ..framework.run import Run
-from ..parameters.vein_walls import WALL_INPUTS, read_walls
+from ..parameters.drawn_geology import declare_drawn, read_drawn
+from ..parameters.vein_walls import VEIN_FIELD, WALL_INPUTS, read_walls
 from . import SECTION
 
 HANGING_WALL, FOOTWALL = WALL_INPUTS
@@ -58,6 +61,15 @@ ONE_SHEET = Flag(
     ),
 )
 PINCH_OUT = Flag("PINCH_OUT", Message("Stop half way to barren holes"), default=True)
+REFERENCE = MapLayer(
+    "REFERENCE",
+    Message("Reference surface"),
+    optional=True,
+    hint=Message(
+        "An open surface that has the shape of the fold, for the walls to follow. If empty, the "
+        "shape is found from the intercepts."
+    ),
+)
 OUTPUT = LayerOutput("OUTPUT", Message("Vein solid"), kind=LayerKind.VectorPolygon)
 VOLUME = Figure("VOLUME", Message("Volume, in the points' unit cubed"))
 LENSES = Figure("LENSES", Message("Lenses built"))
@@ -73,9 +85,8 @@ class VeinSolid(Algorithm):
     explanation = Message(
         "Builds a closed solid between a hanging wall and a footwall. Each wall passes through a "
         "layer of points. 'Pick intercepts' makes those points, and you can edit them or add more. "
-        "The two points of each hole form a pair, and the pairs are sorted into lenses. A separate "
-        "plane is fitted to each lens. A lens may have any dip, but must not fold back over "
-        "itself.\n\n"
+        "The two points of each intercept form a pair, and the pairs are sorted into lenses. A lens may have any "
+        "dip, and may be folded. Lines and outlines that you draw on its walls also shape it.\n\n"
         "The solid extends past the outer points by a margin, and ends half way to each barren "
         "hole that crosses the lens. To continue the vein through a barren hole, delete that "
         "hole's pinch-out points.\n\n"
@@ -85,13 +96,12 @@ class VeinSolid(Algorithm):
     def declare(self, form: Form) -> None:
         form.add(HANGING_WALL, FOOTWALL, NAME, EXTENSION, MAX_DISTANCE)
         form.advanced.add(MIN_THICKNESS, TRIANGLE_SIZE, ONE_SHEET, PINCH_OUT)
+        form.advanced.add(VEIN_FIELD, REFERENCE)
+        declare_drawn(form.advanced)
         form.add(OUTPUT, VOLUME, LENSES)
 
     def execute(self, run: Run) -> Results:
-        walls = read_walls(run)
-        if not run[PINCH_OUT]:
-            walls = replace(walls, barren=())
-        lenses = walls.lens_meshes(
+        lenses = _read_vein(run).lens_meshes(
             one_sheet=run[ONE_SHEET],
             step=run.get(TRIANGLE_SIZE),
             extension=run.get(EXTENSION),
@@ -100,9 +110,29 @@ class VeinSolid(Algorithm):
             log=run.log,
             progress=lambda share: run.progress(0.6 * share),
         )
-        solid = engine.Solid.from_mesh(engine.Mesh.joined(lenses), run.log)
-        run.log.info("Its volume is {volume:,.1f}.", volume=solid.volume)
-        write_meshes(
-            run.outputs, OUTPUT, {run.get(NAME) or "ore": solid.mesh}, run[HANGING_WALL].crs
-        )
-        return {VOLUME: solid.volume, LENSES: len(lenses)}
+        by_name: dict[str, list[engine.Mesh]] = {}
+        for vein, mesh in lenses:
+            by_name.setdefault(vein or run.get(NAME) or "ore", []).append(mesh)
+        solids = {name: engine.Solid.from_mesh(engine.Mesh.joined(meshes), run.log) for name, meshes in by_name.items()}
+        volume = sum(solid.volume for solid in solids.values())
+        run.log.info("Its volume is {volume:,.1f}.", volume=volume)
+        meshes = {name: solid.mesh for name, solid in solids.items()}
+        write_meshes(run.outputs, OUTPUT, meshes, run[HANGING_WALL].crs, by_name=len(meshes) > 1)
+        return {VOLUME: volume, LENSES: len(lenses)}
+
+
+def _read_vein(run: Run) -> engine.VeinWalls:
+    """The points on the walls, with the surface and the drawings that also shape them."""
+    walls = read_walls(run)
+    frame = run.frame(run[HANGING_WALL].crs)
+    drawn = {}
+    for name, steering in read_drawn(run, frame).items():
+        xyz, values = steering.all_points()
+        is_whole_domain = name_key(name) == name_key(run.get(NAME) or "ore")
+        drawn["" if is_whole_domain else name] = xyz[values == 0]
+    return replace(
+        walls,
+        barren=walls.barren if run[PINCH_OUT] else (),
+        surface=read_sheet(run[REFERENCE], frame, None, run.log) if REFERENCE in run else None,
+        drawn=drawn,
+    )

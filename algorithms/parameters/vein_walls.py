@@ -1,7 +1,8 @@
 """The two layers of wall points, which 'Pick intercepts' writes and 'Vein solid' reads.
 
-Besides `hole` and `lens`, a point has a `kind`. A pinch-out also has `barren_core`, its hole's
-trace as WKT, so that whichever lens is built can find for itself where that hole crosses it.
+`hole` and `intercept` pair the points of the two layers. Each also has a `lens` and a `kind`, and
+perhaps a `vein`. A pinch-out has `barren_core`, its hole's trace as WKT, so that whichever lens is
+built can find for itself where that hole crosses it.
 """
 
 from __future__ import annotations
@@ -22,11 +23,11 @@ from ...engine import internal
 from ...engine.core.arrays import Columns, Floats, Labels, floats, ints, labels
 from ...engine.core.errors import about
 from ...engine.core.messages import Message, listing
-from ...engine.core.names import name_key
+from ...engine.core.names import Names, name_key
 from ...formats import wkb
 from ...formats.tables.table import Table
 from ...layers.styles import Categories, Coloured
-from ..framework.input_kinds import Layer
+from ..framework.input_kinds import Field, Layer
 from ..framework.output_kinds import LayerOutput
 from ..framework.parameter import LayerKind
 from ..framework.run import Run
@@ -39,6 +40,15 @@ WALL_INPUTS = (
 WALL_OUTPUTS = [
     LayerOutput(wall.name, wall.label, kind=wall.kind, optional=True) for wall in WALL_INPUTS
 ]
+VEIN_FIELD = Field(
+    "VEIN_FIELD",
+    Message("Field that names the veins"),
+    WALL_INPUTS[0],
+    hint=Message(
+        "Intercepts with different names are never of one lens, and each name gets its own solid. "
+        "If empty, a field called vein is used if there is one."
+    ),
+)
 _CONTACT, _OPEN, _PINCH_OUT = "contact", "open", "pinch-out"
 _ON_ITS_HOLE = 0.01  # a pinch-out further than this from its trace was moved by hand
 
@@ -52,6 +62,7 @@ def write_walls(
     """Writes a point in each layer for each intercept, and for each barren hole through a lens."""
     lenses, strays = pierced.by_lens()
     pinches = internal.pinch_outs(lenses, barren)
+    internal.describe_sorting(pierced, lenses, strays, run.log)
     if len(lenses) > 1:
         run.log.info(
             "The intercepts make {count} lenses, with these numbers of holes: {sizes}.",
@@ -59,29 +70,46 @@ def write_walls(
             sizes=listing(map(len, lenses)),
         )
     if pinches:
-        run.log.info("These barren holes are pinch-outs: {holes}.", holes=listing(pinches))
+        run.log.info(
+            "These barren holes are pinch-outs: {holes}.",
+            holes=listing(dict.fromkeys(hole for hole, _ in pinches)),
+        )
     groups = [*lenses, strays.upright()] if len(strays) else lenses
-    holes = labels([*(hole for group in groups for hole in group.hole), *pinches])
-    numbers = [number for number, lens in enumerate(lenses, 1) for _ in lens.hole]
-    numbers += [0] * len(strays)
-    numbers += [lens + 1 for lens, _ in pinches.values()]
-    traces = [""] * len(pierced) + [_as_text(barren[hole]) for hole in pinches]
-    order = np.argsort(holes, kind="stable")
+    shared = _shared_columns(groups, len(lenses), list(pinches))
+    traces = [""] * sum(map(len, groups)) + [_as_text(barren[hole]) for hole, _ in pinches]
+    order = np.argsort(shared["hole"], kind="stable")
     for side, output in enumerate(WALL_OUTPUTS):
         if not run.outputs.wanted(output):
             continue
         contact = np.concatenate([group.contact[side] for group in groups])
         kinds = labels([*np.where(contact, _CONTACT, _OPEN), *[_PINCH_OUT] * len(pinches)])
-        ends = [group.ends[side] for group in groups]
-        xyz = np.vstack([*ends, *(place for _, place in pinches.values())])
-        columns: Columns = {
-            "hole": holes[order],
-            "lens": ints(numbers)[order],
-            "kind": kinds[order],
-            "barren_core": labels(traces)[order],
-        }
+        xyz = np.vstack([*(group.ends[side] for group in groups), *pinches.values()])
+        unsorted: Columns = {**shared, "kind": kinds, "barren_core": labels(traces)}
+        columns: Columns = {name: column[order] for name, column in unsorted.items()}
         style = Coloured(Categories("kind").add(kinds))
         run.outputs.write(output, columns, wkb.points(xyz[order]), Qgis.WkbType.PointZ, crs, style)
+
+
+def _shared_columns(
+    groups: Sequence[engine.PiercePoints], lens_count: int, pinches: Sequence[tuple[str, int]]
+) -> Columns:
+    """The fields that both walls have, for the intercepts of `groups` and then the pinch-outs."""
+    holes = [hole for group in groups for hole in group.hole]
+    lens = [k * (k <= lens_count) for k, group in enumerate(groups, 1) for _ in group.hole]
+    counts: Counter[str] = Counter()
+    intercept = []
+    for hole in holes:
+        counts[hole] += 1
+        intercept.append(counts[hole])
+    columns: Columns = {
+        "hole": labels([*holes, *(hole for hole, _ in pinches)]),
+        "intercept": ints(intercept + [0] * len(pinches)),
+        "lens": ints(lens + [number + 1 for _, number in pinches]),
+    }
+    veins = [vein for group in groups for vein in group.veins]
+    if any(veins):
+        columns["vein"] = labels([*veins, *(groups[number].veins[0] for _, number in pinches)])
+    return columns
 
 
 class _Points(NamedTuple):
@@ -89,14 +117,17 @@ class _Points(NamedTuple):
 
     xyz: Floats
     hole: Labels
+    intercept: Labels
+    vein: Labels
     kind: Labels
     barren: list[Floats]
 
-    def single(self) -> dict[str, int]:
-        """The row of each hole that has just one point."""
-        keys = list(map(name_key, self.hole))
+    def single(self) -> dict[tuple[str, ...], int]:
+        """The row of each intercept that has just one point, by its hole, number and vein."""
+        named = zip(self.hole, self.intercept, self.vein, strict=True)
+        keys = [tuple(map(name_key, names)) for names in named]
         counts = Counter(keys)
-        return {key: row for row, key in enumerate(keys) if key and counts[key] == 1}
+        return {key: row for row, key in enumerate(keys) if key[0] and counts[key] == 1}
 
 
 def read_walls(run: Run) -> engine.VeinWalls:
@@ -109,6 +140,7 @@ def read_walls(run: Run) -> engine.VeinWalls:
         upper.hole[above],
         np.array([upper.xyz[above], lower.xyz[below]]),
         np.array([upper.kind[above], lower.kind[below]]) != _OPEN,
+        upper.vein[above],
     )
     loose = np.delete(upper.xyz, above, axis=0), np.delete(lower.xyz, below, axis=0)
     lines = {line.tobytes(): line for line in (*upper.barren, *lower.barren)}
@@ -132,7 +164,17 @@ def _read_points(run: Run, wall: Layer) -> _Points:
         lines = _as_lines(text)
         unmoved = lines and internal.distance_to_lines(point, lines) <= _ON_ITS_HOLE
         barren += lines if unmoved else [point[None]]
-    return _Points(xyz[~pinched], hole[~pinched], kind[~pinched], barren)
+    columns = hole, _texts(table, "intercept")[rows], _vein_names(run, table)[rows], kind
+    hole, intercept, vein, kind = (column[~pinched] for column in columns)
+    return _Points(xyz[~pinched], hole, intercept, vein, kind, barren)
+
+
+def _vein_names(run: Run, table: Table) -> Labels:
+    """Each row's vein, in one spelling for each name."""
+    field = run.get(VEIN_FIELD)
+    names = table.names(table.heading(field)) if field else _texts(table, "vein")
+    spellings = Names(names)
+    return labels([*spellings.names, ""])[spellings.find(names)]
 
 
 def _texts(table: Table, *names: str) -> Labels:

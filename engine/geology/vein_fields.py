@@ -9,9 +9,9 @@ from scipy.spatial import cKDTree
 
 from ..core.arrays import Floats, Labels, floats, labels
 from ..core.messages import Log
-from .pierce_points import PiercePoints
-from .vein_lens import Lens, beyond
-from .vein_walls import VeinWalls
+from ..veins.pierce_points import PiercePoints
+from ..veins.vein_lens import Lens, beyond
+from ..veins.vein_walls import VeinWalls
 
 Field = Callable[[Floats], Floats]
 
@@ -22,18 +22,20 @@ def vein_fields(
     barren: Sequence[Floats] = (),
     *,
     holes: Labels | None = None,
+    drawn: Floats | None = None,
     log: Log | None = None,
 ) -> list[list[Field]]:
     """Sorts intercepts into lenses, and gives each lens as fields that are all positive inside it.
 
     Each row of `one_end` and `other_end` is where a hole enters and leaves the vein, in either
     order. `holes` names the hole of each. `barren` has lines of core that is not of the vein.
+    `drawn` has points that a geologist put on either wall.
     """
     log = log or Log()
     names = labels(np.arange(len(one_end)).astype(str) if holes is None else holes)
     ends = floats([one_end, other_end])
     pierced = PiercePoints(names, ends, np.ones(ends.shape[:2], dtype=bool))
-    lenses = VeinWalls(pierced).lens_points(log)
+    lenses = VeinWalls(pierced, drawn={"": drawn} if drawn is not None and len(drawn) else {}).lens_points(log)
     return [_LensFields(walls.fitted(log), barren).fields for walls in lenses]
 
 

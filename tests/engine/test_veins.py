@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from hypothesis import given, settings, strategies as st
 from orekrige import engine
-from orekrige.engine.geology.lenses import find_lenses
+from orekrige.engine.veins.lenses import find_lenses
 from orekrige.tests.support import oracles, shapes
 from orekrige.tests.support.runs import said
 

@@ -16,6 +16,7 @@ from scipy.spatial import cKDTree
 
 from ..core.arrays import Flags, Floats, Ints, floats, ints
 from ..core.tile_runner import checkpoint
+from .plane import dots
 
 _NEAR_HOLES = 8
 _NEAR_INTERCEPTS = 32

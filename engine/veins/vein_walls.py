@@ -13,12 +13,12 @@ from scipy.spatial import cKDTree
 from ..core.arrays import Floats
 from ..core.errors import InputError, about
 from ..core.messages import Log, listing, tr
+from ..core.names import name_key
 from ..meshes.mesh import Mesh
 from .drawn_walls import sort_onto_walls
 from .fold import Fold
 from .pierce_points import PiercePoints
 from .reference_surface import fold_of_mesh
-from .steering import Steering
 from .vein import lens_mesh
 from .vein_lens import Lens
 
@@ -56,14 +56,15 @@ class VeinWalls:
     other points of the hanging wall, and of the footwall. `barren` has lines of barren core, as
     `barren_core` gives them. A line of one point is a pinch-out that was placed by hand.
     `surface` is a reference surface for the walls to follow, where the holes alone do not show the
-    shape of a fold. `drawn` has what was drawn of each vein by its name, or of any under "".
+    shape of a fold. `drawn` has points that were drawn on either wall, by the name of their vein,
+    or under "" if they are of the nearest lens.
     """
 
     pairs: PiercePoints
     loose: tuple[Floats, Floats] = (np.empty((0, 3)), np.empty((0, 3)))
     barren: Sequence[Floats] = ()
     surface: Mesh | None = None
-    drawn: Mapping[str, Steering] = field(default_factory=dict)
+    drawn: Mapping[str, Floats] = field(default_factory=dict)
 
     def lens_meshes(
         self,
@@ -145,10 +146,8 @@ class VeinWalls:
             return lenses
         fitted = [walls.fitted(Log.silent()) for walls in lenses]
         added = [np.empty((0, 3))] * len(lenses)
-        for vein, steering in sorted(self.drawn.items()):
-            xyz, values = steering.all_points()
-            contacts = xyz[values == 0]
-            own = [number for number, walls in enumerate(lenses) if vein in ("", walls.vein)]
+        for vein, contacts in sorted(self.drawn.items()):
+            own = [k for k, walls in enumerate(lenses) if name_key(vein) in ("", name_key(walls.vein))]
             if not own:
                 raise InputError(
                     "'{name}' is drawn, but no lens has that name. Correct the name, or leave it "

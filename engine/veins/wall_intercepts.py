@@ -35,7 +35,7 @@ def pierce_points(
     """Finds where each hole enters and leaves a vein, from the result of `pick_intercepts`.
 
     The points are at the top of the first intercept that `choice` takes in a hole, and at the
-    bottom of the last. Metal is length times the grade `name`. With `WallChoice.EACH`, every
+    bottom of the last. Metal is length times the grade `name`, or only length for a logged code. With `WallChoice.EACH`, every
     intercept has its own two points, and keeps its code `vein` if it has one.
     """
     log = log or Log()
@@ -67,7 +67,7 @@ def _chosen_rows(
     if choice in (WallChoice.ALL, WallChoice.EACH):
         return np.arange(len(ore))
     hole = Names(holes.names).find(ore.hole)
-    metal = ore.length * ore.grades[name]
+    metal = ore.length * ore.grades.get(name, 1.0)
     ends = np.array([holes.traces.locate(hole, at) for at in (ore.depth_from, ore.depth_to)])
     upper = _upper_of_two_veins(hole, rank, ends, metal)
     if choice in (WallChoice.BEST, WallChoice.BEST_OR_ASK):

@@ -1,0 +1,1 @@
+"""Intercepts, and the lenses of veins between two walls."""
