@@ -66,31 +66,14 @@ from .estimation.trend_and_radial_basis import (
 from .example.deposit import Deposit as Deposit, example_deposit as example_deposit
 from .geology.cross_sections import CrossSection as CrossSection
 from .geology.domain_volumes import DomainVolumeCheck as DomainVolumeCheck
-from .geology.geological_model import GeologicalModel as GeologicalModel
 from .geology.grade_shell import (
     GradeShell as GradeShell,
     ShellKriging as ShellKriging,
     cutoff_indicator as cutoff_indicator,
 )
-from .veins.intercepts import (
-    InterceptRules as InterceptRules,
-    barren_core as barren_core,
-    pick_intercepts as pick_intercepts,
-)
 from .geology.local_anisotropy import LocalAnisotropy as LocalAnisotropy
-from .geology.model_building import build_model as build_model
-from .geology.model_options import ModelOptions as ModelOptions
 from .geology.outlines import Outline as Outline
-from .veins.logged_intercepts import pick_logged_intercepts as pick_logged_intercepts
-from .veins.pierce_points import PiercePoints as PiercePoints
-from .veins.wall_intercepts import pierce_points as pierce_points
-from .geology.rock_units import RockUnit as RockUnit, UnitKind as UnitKind
 from .geology.steering import DrawnUnit as DrawnUnit, Steering as Steering
-from .geology.unit_logs import UnitLogs as UnitLogs
-from .geology.unlisted_core import Unlisted as Unlisted
-from .veins.vein import vein_solid as vein_solid
-from .veins.vein_walls import VeinWalls as VeinWalls
-from .veins.wall_choice import WallChoice as WallChoice
 from .geometry.angle_conventions import AngleConvention as AngleConvention
 from .geometry.ellipsoid import Ellipsoid as Ellipsoid
 from .meshes.level_sections import BenchLevel as BenchLevel, bench_levels as bench_levels
@@ -185,6 +168,17 @@ from .variography.domain_fits import (
 )
 from .variography.experimental import Variography as Variography
 from .variography.fit_constraints import FitConstraints as FitConstraints
+from .veins.intercepts import (
+    InterceptRules as InterceptRules,
+    barren_core as barren_core,
+    pick_intercepts as pick_intercepts,
+)
+from .veins.logged_intercepts import pick_logged_intercepts as pick_logged_intercepts
+from .veins.pierce_points import PiercePoints as PiercePoints
+from .veins.vein import vein_solid as vein_solid
+from .veins.vein_walls import VeinWalls as VeinWalls
+from .veins.wall_choice import WallChoice as WallChoice
+from .veins.wall_intercepts import pierce_points as pierce_points
 from .volumes.approximate_methods import (
     NeedleMethod as NeedleMethod,
     NeedlePattern as NeedlePattern,

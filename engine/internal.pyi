@@ -15,12 +15,7 @@ from .estimation.indicator_kriging import (
     shared_variable as shared_variable,
 )
 from .geology.cross_sections import side_by_side as side_by_side
-from .veins.intercepts import describe_intercepts as describe_intercepts
-from .veins.logged_intercepts import logged_waste as logged_waste
-from .veins.vein_walls import describe_sorting as describe_sorting
-from .veins.pinch_outs import distance_to_lines as distance_to_lines
 from .geology.section_frames import SectionFrames as SectionFrames
-from .veins.vein_walls import pinch_outs as pinch_outs
 from .mining.pit_frame import no_ground as no_ground
 from .mining.pit_limits import report_limits as report_limits
 from .resources.block_spool import BlockSpool as BlockSpool
@@ -41,4 +36,8 @@ from .statistics.contacts import touching_domains as touching_domains
 from .statistics.normal_scores import warn_of_spike as warn_of_spike
 from .validation.neighbourhood_analysis import trial_blocks as trial_blocks
 from .validation.scenarios import ReferenceBlocks as ReferenceBlocks
+from .veins.intercepts import describe_intercepts as describe_intercepts
+from .veins.logged_intercepts import logged_waste as logged_waste
+from .veins.pinch_outs import distance_to_lines as distance_to_lines
+from .veins.vein_walls import describe_sorting as describe_sorting, pinch_outs as pinch_outs
 from .volumes.named_objects import repair_objects as repair_objects

@@ -106,7 +106,7 @@ class PickIntercepts(Algorithm):
         "on average, and be at least as long as the least width. It may include stretches of "
         "internal waste, by default up to about 3 m long. If several sets of intercepts meet these "
         "rules, the set with the most ore is taken. All lengths are measured down the hole. A hole "
-        "with no assays is left out. You can instead pick the core that has certain logged codes.\n\n"
+        "with no assays is left out. You can instead pick the core by its logged codes.\n\n"
         "The result is a table of intervals, drawn as 3D lines. Give it to 'Composite drillholes' "
         "as the table of domains, and choose its field domain. In each hole, the intercept with "
         "the most metal has rank 1.\n\n"
@@ -126,9 +126,10 @@ class PickIntercepts(Algorithm):
         form.add(*WALL_OUTPUTS, INTERCEPTS)
 
     def execute(self, run: Run) -> Results:
-        if run[CODES] and run.get(CUTOFF):
+        cutoff = run.get(CUTOFF)
+        if run[CODES] and cutoff:
             raise InputError("Give a cutoff or the codes that are ore, and not both.")
-        if not run[CODES] and not run.get(CUTOFF):  # as the dialog opens
+        if not run[CODES] and not cutoff:  # as the dialog opens
             raise InputError("Give a cutoff. At 0 everything is ore.")
         table = run.table(INTERVALS)
         name = table.heading(run.get(FIELD) or "")

@@ -85,8 +85,9 @@ class VeinSolid(Algorithm):
     explanation = Message(
         "Builds a closed solid between a hanging wall and a footwall. Each wall passes through a "
         "layer of points. 'Pick intercepts' makes those points, and you can edit them or add more. "
-        "The two points of each intercept form a pair, and the pairs are sorted into lenses. A lens may have any "
-        "dip, and may be folded. Lines and outlines that you draw on its walls also shape it.\n\n"
+        "The two points of each intercept form a pair, and the pairs are sorted into lenses. A "
+        "lens may have any dip, and may be folded. Lines and outlines that you draw on its walls "
+        "also shape it.\n\n"
         "The solid extends past the outer points by a margin, and ends half way to each barren "
         "hole that crosses the lens. To continue the vein through a barren hole, delete that "
         "hole's pinch-out points.\n\n"
@@ -113,7 +114,10 @@ class VeinSolid(Algorithm):
         by_name: dict[str, list[engine.Mesh]] = {}
         for vein, mesh in lenses:
             by_name.setdefault(vein or run.get(NAME) or "ore", []).append(mesh)
-        solids = {name: engine.Solid.from_mesh(engine.Mesh.joined(meshes), run.log) for name, meshes in by_name.items()}
+        solids = {
+            name: engine.Solid.from_mesh(engine.Mesh.joined(meshes), run.log)
+            for name, meshes in by_name.items()
+        }
         volume = sum(solid.volume for solid in solids.values())
         run.log.info("Its volume is {volume:,.1f}.", volume=volume)
         meshes = {name: solid.mesh for name, solid in solids.items()}

@@ -35,12 +35,14 @@ def vein_fields(
     names = labels(np.arange(len(one_end)).astype(str) if holes is None else holes)
     ends = floats([one_end, other_end])
     pierced = PiercePoints(names, ends, np.ones(ends.shape[:2], dtype=bool))
-    lenses = VeinWalls(pierced, drawn={"": drawn} if drawn is not None and len(drawn) else {}).lens_points(log)
+    lenses = VeinWalls(
+        pierced, drawn={"": drawn} if drawn is not None and len(drawn) else {}
+    ).lens_points(log)
     return [_LensFields(walls.fitted(log), barren).fields for walls in lenses]
 
 
 class _LensFields:
-    """The depth under a lens's top, the height over its bottom, and the distance in from its rim."""
+    """The depth under a lens's top, the height over its bottom, and the way in from its rim."""
 
     def __init__(self, lens: Lens, barren: Sequence[Floats]) -> None:
         self._lens = lens

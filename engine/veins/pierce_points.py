@@ -61,11 +61,12 @@ class PiercePoints:
         lens = np.full(len(rows), -1)
         for vein in np.unique(rows.veins):
             named = np.flatnonzero(rows.veins == vein)
-            ends = [self.fold.local(end) if self.fold else end for end in rows.ends[:, named]]
-            number = np.zeros_like(named) if one_sheet else find_lenses(*ends, hole[named])
+            one, other = (self.fold.local(end) if self.fold else end for end in rows.ends[:, named])
+            number = np.zeros_like(named) if one_sheet else find_lenses(one, other, hole[named])
             lens[named] = np.where(number < 0, -1, number + lens.max() + 1)
         folds = [
-            self.fold or fold_through(*rows.ends[:, lens == k], hole[lens == k])
+            self.fold
+            or fold_through(rows.ends[0, lens == k], rows.ends[1, lens == k], hole[lens == k])
             for k in range(lens.max() + 1)
         ]
         rows, lens = rows._without_repeats(lens, folds)
@@ -114,7 +115,7 @@ class PiercePoints:
         return self._turned(depths[0] > depths[1])[np.lexsort([depths.sum(axis=0), hole])]
 
     def _without_repeats(self, lens: Ints, folds: list[Fold | None]) -> tuple[PiercePoints, Ints]:
-        """Leaves one intercept for each passage of a hole through a lens, and gives their lenses."""
+        """Leaves one intercept for each passage of a hole through a lens, with their lenses."""
         rows = replace(self, ends=self.ends.copy(), contact=self.contact.copy())
         lens = lens.copy()
         kept = np.ones(len(self), dtype=bool)

@@ -45,7 +45,7 @@ class Sheets(NamedTuple):
 
 
 def trace_sheets(entries: Floats, exits: Floats, hole: Ints) -> Sheets:
-    """Sorts two or more intercepts into sheets. Those of one hole must come in their order in it."""
+    """Sorts two or more intercepts into sheets. Those of a hole must come in their order in it."""
     middles = (entries + exits) / 2
     down = _unit(exits - entries)
     near = cKDTree(middles).query(middles, min(_NEAR_INTERCEPTS + 1, len(middles)))[1]

@@ -164,9 +164,15 @@ def _wall(local: Floats, size: float, log: Log) -> ImplicitFunction:
 
 
 def _is_glancing(one_end: Floats, other_end: Floats, thickness: Floats) -> Flags:
-    """Whether each intercept runs along the lens. None does, unless most holes cross it well."""
-    glancing = np.abs(thickness) < _GLANCING * np.linalg.norm(one_end - other_end, axis=1)
-    return glancing & ((~glancing).sum() >= max(3, len(glancing) / 2))
+    """Whether each intercept runs along the lens.
+
+    None does unless most holes cross it well, or leaving those out would pick the thick ones.
+    """
+    lengths = np.linalg.norm(one_end - other_end, axis=1)
+    crossing_well = (np.abs(thickness) > 2 * _GLANCING * lengths).sum()
+    return np.asarray(
+        (np.abs(thickness) < _GLANCING * lengths) & (crossing_well >= max(3, len(lengths) / 2))
+    )
 
 
 def _wall_points(

@@ -77,7 +77,7 @@ class VeinWalls:
         log: Log | None = None,
         progress: Callable[[float], None] = lambda share: None,
     ) -> list[tuple[str, Mesh]]:
-        """Sorts the points into lenses, and gives each one's vein and closed mesh, from the largest.
+        """Sorts the points into lenses, and gives each one's vein and mesh, from the largest.
 
         Lengths are in the unit of the coordinates. A lens covers its points' outline and
         `extension` beyond, by default half their spacing, but nothing further than `reach` from a
@@ -147,7 +147,9 @@ class VeinWalls:
         fitted = [walls.fitted(Log.silent()) for walls in lenses]
         added = [np.empty((0, 3))] * len(lenses)
         for vein, contacts in sorted(self.drawn.items()):
-            own = [k for k, walls in enumerate(lenses) if name_key(vein) in ("", name_key(walls.vein))]
+            own = [
+                k for k, walls in enumerate(lenses) if name_key(vein) in ("", name_key(walls.vein))
+            ]
             if not own:
                 raise InputError(
                     "'{name}' is drawn, but no lens has that name. Correct the name, or leave it "
@@ -190,7 +192,7 @@ def pinch_outs(
     lines = [line for of_hole in barren.values() for line in of_hole]
     if not lines:
         return {}
-    nearest = {}
+    nearest: dict[tuple[str, int], Floats] = {}
     for number, pierced in enumerate(lenses):
         try:
             lens = Lens.between(*pierced.walls(), len(pierced), Log.silent(), pierced.fold)

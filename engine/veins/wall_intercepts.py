@@ -35,8 +35,8 @@ def pierce_points(
     """Finds where each hole enters and leaves a vein, from the result of `pick_intercepts`.
 
     The points are at the top of the first intercept that `choice` takes in a hole, and at the
-    bottom of the last. Metal is length times the grade `name`, or only length for a logged code. With `WallChoice.EACH`, every
-    intercept has its own two points, and keeps its code `vein` if it has one.
+    bottom of the last. Metal is length times the grade `name`, or only length for a logged code.
+    With `WallChoice.EACH`, every intercept has its own two points, and keeps its code `vein`.
     """
     log = log or Log()
     ore = picked[np.flatnonzero(picked.codes["domain"] == "ore")]

@@ -6,8 +6,8 @@ from hypothesis import given, strategies as st
 from orekrige import engine
 from orekrige.engine import Blocks, Grid, InterceptRules, Solid
 from orekrige.engine.geology.isosurface import shell_mesh
-from orekrige.engine.veins.lenses import is_hanging
 from orekrige.engine.validation.change_of_support import block_distribution
+from orekrige.engine.veins.lenses import is_hanging
 from orekrige.tests.support import oracles, shapes
 from orekrige.tests.support.runs import said
 from scipy.special import ndtr, ndtri
