@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -15,7 +15,9 @@ from ..core.messages import Log
 from ..core.tile_runner import abandonable
 from ..meshes.mesh import Mesh, vector_areas
 from .following import Field, Zero, at_any_corner, find_zero, in_world
+from .pinches import without_pinches
 from .tetrahedra import BOX_SIDES, OUTSIDE, Contacts, Tetrahedra
+from .thinning import thinned
 
 Regions = Sequence[tuple[str, Sequence[Field]]]
 """Names in order, each with the fields that are all positive in its region."""
@@ -37,7 +39,9 @@ def mesh_solids(
     *,
     limits: Sequence[Field] = (),
     seeds: ArrayLike | None = None,
+    thin: bool = True,
     log: Log | None = None,
+    progress: Callable[[float], None] = lambda share: None,
 ) -> dict[str, Mesh]:
     """Makes a closed solid for each name. Neighbours have the same triangles along their contact.
 
@@ -49,10 +53,15 @@ def mesh_solids(
 
     The grid's cells set the detail. A region between two fields may be far thinner than a cell, but
     a body within one field must hold a corner of a cell. `seeds` are points on contacts, round
-    which small bodies are looked for.
+    which small bodies are looked for. `progress` is told the share of the work that is done.
+    Unless `thin` is set, no triangles are merged, and each lies within one cell.
     """
     names = list(dict.fromkeys(name for name, _ in regions))
-    contacts = _finished(_contacts(regions, grid, limits, seeds))
+    contacts = _contacts(regions, grid, limits, seeds, lambda share: progress(0.7 * share))
+    if thin:
+        contacts = thinned(contacts, lambda share: progress(0.7 + 0.3 * share))
+    contacts = without_pinches(contacts)
+    (log or Log.silent()).info("The solids have {count:,} triangles.", count=len(contacts.faces))
     solids = {}
     for label, name in enumerate(names):
         behind, in_front = (contacts.sides == label).T
@@ -68,11 +77,25 @@ def mesh_surface(field: Field, grid: Grid, seeds: ArrayLike | None = None) -> Me
 
     The arguments are as in `mesh_solids`.
     """
-    contacts = _finished(_contacts([("", [field])], grid, (), seeds))
+    contacts = thinned(_contacts([("", [field])], grid, (), seeds), lambda share: None)
     faces = contacts.faces[contacts.wall >= BOX_SIDES, ::-1]
     if not len(faces):
         raise InputError("The surface does not pass through the extent of the model.")
     return _mesh(grid, contacts.vertices, faces)
+
+
+@abandonable
+def thinned_solid(mesh: Mesh, cell: float) -> Mesh:
+    """A closed, welded mesh in fewer triangles, as if it had been made on cells of this size.
+
+    Its edges may be up to about twenty cells long.
+    """
+    low = mesh.bounds[0]
+    count = len(mesh.faces)
+    sides = np.tile([0, OUTSIDE], (count, 1))
+    whole = Contacts((mesh.vertices - low) / cell, mesh.faces, sides, np.zeros(count, np.int64))
+    contacts = thinned(whole, lambda share: None)
+    return _mesh(Grid(tuple(low), (cell,) * 3, (1, 1, 1)), contacts.vertices, contacts.faces)
 
 
 def region_volume(fields: Sequence[Field], grid: Grid, seeds: ArrayLike | None = None) -> float:
@@ -82,17 +105,17 @@ def region_volume(fields: Sequence[Field], grid: Grid, seeds: ArrayLike | None =
     return float((corners[:, 0] * vector_areas(corners)).sum() / 3 * np.prod(grid.size))
 
 
-def _finished(contacts: Contacts) -> Contacts:
-    return contacts
-
-
 def _mesh(grid: Grid, vertices: Floats, faces: Ints) -> Mesh:
     used, faces = np.unique(faces, return_inverse=True)
     return Mesh(in_world(grid, vertices[used]), faces.reshape(-1, 3))
 
 
 def _contacts(
-    regions: Regions, grid: Grid, limits: Sequence[Field], seeds: ArrayLike | None
+    regions: Regions,
+    grid: Grid,
+    limits: Sequence[Field],
+    seeds: ArrayLike | None,
+    progress: Callable[[float], None] = lambda share: None,
 ) -> Contacts:
     """Cuts the lattice into the regions. A label is the place of a name among the names."""
     if len(grid) > MOST_CELLS:
@@ -100,6 +123,9 @@ def _contacts(
             "The model spans over {limit:,} cells. Use a coarser resolution.", limit=MOST_CELLS
         )
     search = _ZeroSearch(regions, grid, limits, floats([] if seeds is None else seeds))
+    for done, (_, fields) in enumerate(regions, 1):
+        search.add_region(fields)
+        progress(0.8 * done / len(regions))
     cells = np.flatnonzero(search.to_cut)
     if len(cells) > _MOST_CUT_CELLS:
         raise TooFineError(
@@ -140,11 +166,14 @@ class _ZeroSearch:
         on_box = np.ones(grid.count, dtype=bool)
         on_box[1:-1, 1:-1, 1:-1] = False
         self._unclaimed, on_limit = self._reach(limits)
+        self._on_edge = on_box | on_limit
         self.to_cut = np.zeros(grid.count, dtype=bool)
-        for _, fields in regions:
-            reached, crossed = self._reach(fields)
-            self.to_cut |= reached & (crossed | on_limit | on_box)
-            self._unclaimed &= crossed | ~reached
+
+    def add_region(self, fields: Sequence[Field]) -> None:
+        """Finds the zeros of the next region."""
+        reached, crossed = self._reach(fields)
+        self.to_cut |= reached & (crossed | self._on_edge)
+        self._unclaimed &= crossed | ~reached
 
     def _reach(self, fields: Sequence[Field]) -> tuple[Flags, Flags]:
         """The unclaimed cells in which each field is somewhere positive, and those crossed."""
