@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -18,6 +19,8 @@ from .radial import levelling_for
 
 _USUAL_TOLERANCE = 1e-5
 """As a share of the spread of the values."""
+_LEAST_SPREAD = 1e-8
+"""As a share of the largest value. It keeps the usual tolerance above the values' rounding."""
 _SAME_PLACE = 1e-6
 """Points within this share of the data's extent are one point."""
 _DIFFERENCE_STEP = 1e-5
@@ -38,7 +41,7 @@ class ImplicitFunction:
     `tolerance` is how far, in the unit of the values, the function may be from the exact one. By
     default it is 1/100,000 of their spread. `smoothing` is a nugget, in the unit of length: above
     0, the function no longer has to pass through the values. Points within a millionth of the
-    data's extent become one, with their mean value.
+    data's extent become one, with their mean value. `progress` is told the share that is fitted.
 
     Time and memory grow about as the number of points. The results have the same bits for any
     number of threads, any order of the data, and whatever other points are asked for with them.
@@ -54,6 +57,7 @@ class ImplicitFunction:
         smoothing: float = 0.0,
         spheroidal_range: float | None = None,
         log: Log | None = None,
+        progress: Callable[[float], None] = lambda share: None,
     ) -> None:
         self._axes = 2 if np.shape(xyz)[-1] == 2 else 3
         given = floats(values)
@@ -62,13 +66,14 @@ class ImplicitFunction:
         places = self._checked(xyz)
         check_lengths(len(places), {"values": given})
         _check_numbers(given, tolerance, smoothing, spheroidal_range)
-        self.tolerance = tolerance or _USUAL_TOLERANCE * float(np.ptp(given))
+        spread = float(max(np.ptp(given), _LEAST_SPREAD * np.abs(given).max()))
+        self.tolerance = tolerance or _USUAL_TOLERANCE * spread
         self._extent = float(np.linalg.norm(np.ptp(places, axis=0))) or 1.0
         self._space = IsotropicSpace(places, anisotropy)
         order = np.lexsort([given, *places.T])
         rows, means, counts = self._merged(self._space(places[order]), given[order], log or Log())
         levelling = levelling_for(spheroidal_range or math.inf)
-        self._interpolant = Interpolant(rows, means, smoothing / counts, levelling, self.tolerance)
+        self._interpolant = Interpolant(rows, means, smoothing / counts, levelling, self.tolerance, progress)
 
     def __call__(self, xyz: ArrayLike) -> Floats:
         """The value at each point."""

@@ -2,12 +2,14 @@
 
 The function is f(x) = c - Σ wᵢ φ(|x - xᵢ|), with Σ wᵢ = 0. The weights come from conjugate
 gradients (Hestenes and Stiefel, 1952), with fast sums for the matrix and an approximate inverse to
-guide each step. The result is then checked at every point, by the sums that will be used later.
+guide each step. The result is then checked at every point, by the sums that will be used later, and
+those sums are checked against plain ones at some places.
 """
 
 from __future__ import annotations
 
-from collections.abc import Callable
+import math
+from collections.abc import Callable, Iterator
 
 import numpy as np
 
@@ -24,23 +26,27 @@ _MOST_DENSE = 500
 _LEAF = 64
 _EXACT = 1e30
 _SEPARATIONS = (1.0, 2.0, 4.0, 16.0, _EXACT)
-"""Each is tried in turn until the check is passed. The last uses no skeletons."""
-_PRECISION = 0.03
-"""The skeletons' error, over the tolerance as a share of the spread of the values."""
+"""Each is tried in turn, with finer skeletons, until the check is passed. The last uses none."""
 _SOLVED, _CHECKED = 0.1, 0.3
-"""The misfit at the points, as a share of the tolerance. Between them it can be a little more."""
+"""The greatest misfit that the solve aims for, and that the check allows, over the tolerance."""
 _MOST_STEPS = 200
+_PROBES = 128
 
 
 class Interpolant:
     """The function through values at distinct points, in coordinates that have no anisotropy.
 
-    `nuggets` has each point's smoothing. `misfit` is the greatest error that the check found, and
-    `steps` is how many steps the solve took.
+    `nuggets` has each point's smoothing. `progress` is told the share of the work that is done.
     """
 
     def __init__(
-        self, rows: Floats, values: Floats, nuggets: Floats, levelling: float, tolerance: float
+        self,
+        rows: Floats,
+        values: Floats,
+        nuggets: Floats,
+        levelling: float,
+        tolerance: float,
+        progress: Callable[[float], None] = lambda share: None,
     ) -> None:
         is_small = len(values) <= _MOST_DENSE
         tree = cluster(rows, _MOST_DENSE if is_small else _LEAF)
@@ -52,17 +58,24 @@ class Interpolant:
             if is_small
             else SparseInverse(tree, nuggets, levelling)
         )
-        skeletons = Skeletons(tree, _PRECISION * tolerance / (np.ptp(values) or 1.0))
+        # The fast sums' error is in proportion to the size of the weights, so that is guessed.
+        size = math.sqrt(np.square(inverse(values)).sum()) or 1.0
         weights = np.zeros(len(values))
-        self.steps = 0
+        done = 0.0
         for separation in (_EXACT,) if is_small else _SEPARATIONS:
+            skeletons = Skeletons(tree, math.inf if is_small else tolerance / size / separation**3)
             sums = MutualSums(tree, skeletons, separation, levelling)
-            self.steps += _improve(weights, values, nuggets, sums, inverse, _SOLVED * tolerance)
+            for share in _improving(weights, values, nuggets, sums, inverse, _SOLVED * tolerance):
+                done = max(done, 0.4 + 0.5 * share)
+                progress(done)
             self._sums = PointSums(tree, skeletons, separation, levelling, weights)
             rest = values - nuggets * weights + self._sums(tree.rows)
             self._constant = level + _middle(rest)
-            self.misfit = float(np.ptp(rest)) / 2
-            if self.misfit <= _CHECKED * tolerance:
+            probes = _probes(tree.rows)
+            plain_sums = PointSums(tree, skeletons, _EXACT, levelling, weights)(probes)
+            errors = np.append(rest - _middle(rest), self._sums(probes) - plain_sums)
+            if np.abs(errors).max() <= _CHECKED * tolerance:
+                progress(1.0)
                 return
         raise InputError(
             "The surface cannot be fitted to within {tolerance:g}. Allow a larger tolerance, or "
@@ -75,37 +88,45 @@ class Interpolant:
         return self._constant - self._sums(rows, guides)
 
 
-def _improve(
+def _improving(
     weights: Floats,
     values: Floats,
     nuggets: Floats,
     sums: MutualSums,
     inverse: Callable[[Floats], Floats],
     misfit: float,
-) -> int:
+) -> Iterator[float]:
     """Changes the weights until what is left of the values is within `misfit` of a constant.
 
-    Returns the number of steps. Products are summed by numpy, since a dot product's last bits may
-    depend on the number of threads.
+    Before each step it yields the share of the digits that it has gained. Products are summed by
+    numpy, since a dot product's last bits may depend on the number of threads.
     """
     rest = values - nuggets * weights + sums(weights) if weights.any() else values
     direction = np.zeros(len(values))
     earlier_size = np.inf
-    for step in range(_MOST_STEPS):
+    for _ in range(_MOST_STEPS):
         rest = rest - _middle(rest)
         if np.abs(rest).max() <= misfit:
-            return step
+            return
+        yield 1 - math.log(np.abs(rest).max() / misfit) / math.log1p(np.ptp(values) / misfit)
         guess = inverse(rest)
         size = (rest * guess).sum()
         direction = guess + size / earlier_size * direction
         change = nuggets * direction - sums(direction)
         curvature = (direction * change).sum()
         if not (size > 0 and curvature > 0):  # the sums are too rough for these points
-            return step
+            return
         weights += size / curvature * direction
         rest -= size / curvature * change
         earlier_size = size
-    return _MOST_STEPS
+
+
+def _probes(rows: Floats) -> Floats:
+    """Some of the points, and as many places that are scattered between and around them."""
+    some = rows[:, :: len(rows.T) // _PROBES + 1]
+    low, high = rows.min(axis=1, keepdims=True), rows.max(axis=1, keepdims=True)
+    shares = np.sqrt([[2], [3], [5], [7]]) * np.arange(len(some.T)) % 1
+    return np.hstack([some, low + (1.5 * shares - 0.25) * (high - low)])
 
 
 def _middle(values: Floats) -> float:

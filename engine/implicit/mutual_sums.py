@@ -41,8 +41,6 @@ class MutualSums:
         starts = np.flatnonzero(run_starts(targets))
         sizes = np.diff(self._spans).ravel()
         work = np.add.reduceat(sizes[self._sources], starts) * sizes[targets[starts]]
-        self.pairs = int(work.sum())
-        """How many times one product takes the radial function."""
         lists = np.column_stack([targets[starts], starts, np.append(starts[1:], len(targets))])
         cuts = np.flatnonzero(np.diff(np.cumsum(work) // _TILE_PAIRS)) + 1
         self._tiles = np.split(ints(lists), cuts)

@@ -23,7 +23,7 @@ from ..core.tile_runner import map_tiles
 from .clusters import Clusters, swap_columns
 from .radial import AXES, point_at, squared_distance
 
-_SMOOTHNESS = 2.5
+_SMOOTHNESS = 1.8
 """The scale of the smooth variogram, in radii of the cluster."""
 _FINEST = 1e-7
 """The least error that can be told from rounding, since its square is what is worked out."""
@@ -47,8 +47,8 @@ class Skeletons:
     """The skeleton of every cluster.
 
     The points, and after them the skeletons' copies of points, each have a slot: a column of
-    `rows`. `span` has each skeleton's first and past-the-last slot. `precision` is the error of
-    interpolation that the largest cluster may have. Smaller ones may have more, in proportion.
+    `rows`. `span` has each skeleton's first and past-the-last slot. `precision` is a length: the
+    error of interpolation that a cluster may have, times its radius.
     """
 
     def __init__(self, tree: Clusters, precision: float) -> None:
@@ -100,7 +100,7 @@ class Skeletons:
         within = numbers_within(counts)
         ranked = np.repeat(first, counts) + within
         radius = self._radius[nodes].clip(1e-100)
-        errors = (self._precision * self._radius[0] / radius).clip(_FINEST, 1e-3)
+        errors = (self._precision / radius).clip(_FINEST, 1e-3)
         ranks = np.zeros(len(nodes), dtype=np.int64)
         matrices = np.empty((counts**2 // 4).sum())
         room = np.empty((AXES + 1 + counts.max(), counts.max()))
