@@ -10,6 +10,16 @@ from orekrige.tests.support import runs
 SHARED = Path(__file__).resolve().parents[2] / "shared"
 
 
+def pytest_runtest_logstart():
+    """Hides what outlives a test from the cycle collector.
+
+    A run that fails collects all garbage, and would otherwise scan a million objects of QGIS, numba
+    and pytest each time.
+    """
+    gc.collect()
+    gc.freeze()
+
+
 def _shared(folder):
     if not (SHARED / folder).is_dir():
         pytest.skip(f"../shared/{folder} is absent")
@@ -39,6 +49,7 @@ def process(qgis_processing):
     plugin = Plugin(None)
     plugin.initProcessing()
     yield runs.process
+    gc.unfreeze()
     gc.collect()  # layers must go before their providers do
     plugin.unload()
 
