@@ -17,10 +17,15 @@ _UNINTERRUPTED = ("COMMIT", "SELECT CreateSpatialIndex")
 """A cancel waits for these. GDAL can crash if it is interrupted as it builds a spatial index."""
 
 
+def quiet_about_exceptions() -> Any:
+    """A context in which GDAL 3.7 and later does not warn that it will raise exceptions one day."""
+    return getattr(gdal, "ExceptionMgr", nullcontext)(False)
+
+
 def open_dataset(path: str, flags: int, *drivers: str) -> Any:
     """Opens a file with one of these drivers, or any. Returns None if it cannot be opened."""
     try:
-        with getattr(gdal, "ExceptionMgr", nullcontext)(False):  # from GDAL 3.7
+        with quiet_about_exceptions():
             store = gdal.OpenEx(path, flags, **({"allowed_drivers": drivers} if drivers else {}))
     except RuntimeError:
         return None

@@ -54,6 +54,8 @@ from ..algorithms.simulation.blocksimulation import BlockSimulation
 from ..algorithms.simulation.riskreport import RiskReport
 from ..algorithms.start_here.exampledeposit import ExampleDeposit
 from ..algorithms.start_here.onestepestimate import OneStepEstimate
+from ..algorithms.studies.createstudy import CreateStudy
+from ..algorithms.studies.runstudy import RunStudy
 from ..algorithms.surfaces.benchoutlines import BenchOutlines
 from ..algorithms.surfaces.checkmesh import CheckMesh
 from ..algorithms.surfaces.cutfill import CutFill
@@ -73,6 +75,8 @@ from .ready_models import ready_models
 ALGORITHMS: tuple[type[Algorithm], ...] = (
     ExampleDeposit,
     OneStepEstimate,
+    CreateStudy,
+    RunStudy,
     ImportDrillholes,
     ImportSamples,
     ImportMesh,

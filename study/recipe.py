@@ -9,16 +9,20 @@
     )
 
 The caller is whatever uses the recipe: an algorithm that runs it (`algorithms/framework/
-recipe_runner.py`), or a Processing model that is built from it (`plugin/model_builder.py`).
+recipe_runner.py`), a Processing model that is built from it, or a saved study (`study.py`).
 A recipe is written with the algorithms' own constants, so that mypy sees a wrong name. It holds
 only their names and plain values.
 """
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
-from typing import ClassVar, Protocol
+from typing import ClassVar, Literal, Protocol
+
+PROVIDER = "orekrige"
+WARNINGS = "WARNINGS"
+"""An output that every step of a study has: its warnings, one on each line."""
 
 
 class Named(Protocol):
@@ -50,17 +54,46 @@ class FromStep:
 
 
 @dataclass(frozen=True)
+class GradeFields:
+    """Stands for fields that are named after the caller's FIELDS, which a study can then change.
+
+    With the grades Zn and Pb, `GradeFields("_cap")` is Zn_cap and Pb_cap.
+    """
+
+    ending: str = ""
+    which: Literal["all", "first", "others"] = "all"
+
+    def of(self, grades: list[str]) -> str | list[str]:
+        """The fields' names. The first grade's is given alone, and not in a list."""
+        names = [grade + self.ending for grade in grades]
+        if self.which == "first":
+            return names[0] if names else ""
+        return names[1:] if self.which == "others" else names
+
+
+@dataclass(frozen=True)
 class RecipeStep:
     """One algorithm of a recipe, with its values."""
 
     id: str
     """Unique in the recipe."""
     algorithm: str
-    """Its key."""
+    """Its key, or the whole id of another provider's algorithm, such as `native:buffer`."""
     values: Mapping[str, object]
     """By parameter: a `FromCaller`, a `FromStep`, or the value itself as a script would give it."""
-    keeps: Mapping[str, str]
+    keeps: Mapping[str, str] = field(default_factory=dict)
     """The outputs that become the caller's, each with the caller's name for it."""
+    stage: str = ""
+    """The stage of a study that shows it."""
+    waits_for: tuple[str, ...] = ()
+    """A study passes over the step until the user gives a value to one of these parameters."""
+    passes_on: str = ""
+    """The output for which later steps take this step's own BLOCKS, while it is passed over."""
+
+    @property
+    def algorithm_id(self) -> str:
+        """What Processing's registry knows its algorithm by."""
+        return self.algorithm if ":" in self.algorithm else f"{PROVIDER}:{self.algorithm}"
 
     def output(self, output: Named) -> FromStep:
         """One of this step's outputs, as a value for a later step."""
@@ -78,14 +111,27 @@ class Recipe:
         algorithm: type[Keyed],
         values: Mapping[Named, object],
         keeps: Mapping[Named, str] | None = None,
+        *,
+        name: str = "",
+        stage: str = "",
+        waits_for: Iterable[Named] = (),
+        passes_on: Named | None = None,
     ) -> RecipeStep:
-        """Adds a step at the end. Its id is the algorithm's key, numbered from its second use."""
+        """Adds a step at the end.
+
+        Its id is `name`, or else the algorithm's key, which is numbered from its second use. Its
+        stage is the one of the same name, if no other is given.
+        """
         earlier_uses = sum(step.algorithm == algorithm.key for step in self.steps)
+        numbered = f"{algorithm.key}_{earlier_uses + 1}" if earlier_uses else algorithm.key
         step = RecipeStep(
-            id=f"{algorithm.key}_{earlier_uses + 1}" if earlier_uses else algorithm.key,
+            id=name or numbered,
             algorithm=algorithm.key,
             values={parameter.name: value for parameter, value in values.items()},
-            keeps={output.name: name for output, name in (keeps or {}).items()},
+            keeps={output.name: kept_as for output, kept_as in (keeps or {}).items()},
+            stage=stage or name,
+            waits_for=tuple(parameter.name for parameter in waits_for),
+            passes_on=passes_on.name if passes_on else "",
         )
         self.steps.append(step)
         return step

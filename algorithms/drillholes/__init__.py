@@ -3,4 +3,4 @@
 from ...engine.core.messages import Message
 from ..framework.algorithm import ToolboxGroup
 
-SECTION = ToolboxGroup("drillholes", Message("Drillholes"), 3)
+SECTION = ToolboxGroup("drillholes", Message("Drillholes"), 4)

@@ -10,6 +10,7 @@ from qgis.core import (
     QgsProcessingOutputLayerDefinition,
     QgsProcessingParameterFile,
     QgsProcessingParameterFileDestination,
+    QgsProcessingParameterFolderDestination,
     QgsProperty,
 )
 
@@ -45,7 +46,8 @@ def read_destinations(inputs: Inputs) -> dict[str, Destination]:
     destinations = {}
     for definition in inputs.algorithm.destinationParameterDefinitions():
         name = definition.name()
-        if not is_wanted(inputs, name):
+        is_folder = isinstance(definition, QgsProcessingParameterFolderDestination)
+        if is_folder or not is_wanted(inputs, name):
             continue
         is_file = isinstance(definition, QgsProcessingParameterFileDestination)
         read = file_destination if is_file else _layer_destination

@@ -10,11 +10,13 @@ from qgis.core import (
     QgsProcessingAlgorithm,
     QgsProcessingOutputBoolean,
     QgsProcessingOutputDefinition,
+    QgsProcessingOutputFile,
     QgsProcessingOutputMultipleLayers,
     QgsProcessingOutputNumber,
     QgsProcessingParameterDefinition as Definition,
     QgsProcessingParameterFeatureSink,
     QgsProcessingParameterFileDestination,
+    QgsProcessingParameterFolderDestination,
     QgsProcessingParameterVectorDestination,
 )
 
@@ -70,6 +72,13 @@ class FileOutput(Output):
         return QgsProcessingParameterFileDestination(self.name, str(self.label), str(self.patterns))
 
 
+class FolderOutput(Output):
+    """A folder, in which the algorithm makes its own files."""
+
+    def definition(self, algorithm: QgsProcessingAlgorithm) -> Definition:
+        return QgsProcessingParameterFolderDestination(self.name, str(self.label))
+
+
 class Report(Output):
     """An HTML page, which is written as a temporary file unless it is skipped."""
 
@@ -102,6 +111,12 @@ class Verdict(Result):
     """True or false."""
 
     kind = QgsProcessingOutputBoolean
+
+
+class FilePath(Result):
+    """The path of a file."""
+
+    kind = QgsProcessingOutputFile
 
 
 class LayerList(Result):

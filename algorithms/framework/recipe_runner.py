@@ -4,7 +4,11 @@ from __future__ import annotations
 
 from typing import Any
 
-from qgis.core import QgsProcessingMultiStepFeedback, QgsProcessingParameterMultipleLayers
+from qgis.core import (
+    QgsProcessingMultiStepFeedback,
+    QgsProcessingParameterFile,
+    QgsProcessingParameterMultipleLayers,
+)
 
 from ...layers.read.sources import Source
 from ...study.recipe import FromCaller, FromStep, Recipe, RecipeStep
@@ -106,6 +110,9 @@ class RecipeRunner:
             if isinstance(value, FromCaller) and value.parameter in caller.sources:
                 source = caller.sources[value.parameter]
                 definition = algorithm.parameterDefinition(name)
+                if isinstance(definition, QgsProcessingParameterFile) and source.location:
+                    parameters[name] = source.location.store
+                    continue
                 takes_several = isinstance(definition, QgsProcessingParameterMultipleLayers)
                 sources[f"{name}[0]" if takes_several else name] = source
                 parameters[name] = source.uri

@@ -28,7 +28,7 @@ from .inputs import Inputs
 def step_of(inputs: Inputs, log: Log, facts: Mapping[str, object]) -> Step:
     """What a run that ends now records of itself."""
     parameters = {
-        definition.name(): _stored_value(inputs, definition)
+        definition.name(): stored_value(inputs, definition)
         for definition in inputs.algorithm.parameterDefinitions()
         if not definition.isDestination() and inputs.raw(definition.name()) is not None
     }
@@ -60,7 +60,7 @@ def provenance_of(source: Source, log: Log) -> Provenance:
     )
 
 
-def _stored_value(inputs: Inputs, definition: QgsProcessingParameterDefinition) -> object:
+def stored_value(inputs: Inputs, definition: QgsProcessingParameterDefinition) -> object:
     """A parameter's value in a form that JSON holds, and that Processing would take again."""
     name = definition.name()
     value = inputs.raw(name)

@@ -3,4 +3,4 @@
 from ...engine.core.messages import Message
 from ..framework.algorithm import ToolboxGroup
 
-SECTION = ToolboxGroup("import_export", Message("Import and export"), 2)
+SECTION = ToolboxGroup("import_export", Message("Import and export"), 3)

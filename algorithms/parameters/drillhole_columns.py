@@ -44,7 +44,7 @@ class ColumnChoices:
     def __init__(self, layer: Layer, prefix: str, roles: Mapping[str, Role]) -> None:
         self.layer = layer
         self.roles = roles
-        self._parameters = {
+        self._by_role = {
             key: Field(
                 f"{prefix}_{key.upper()}",
                 Message("{table}: {role} column", table=layer.label, role=role.title),
@@ -54,17 +54,21 @@ class ColumnChoices:
             for key, role in roles.items()
         }
 
+    @property
+    def parameters(self) -> list[Field]:
+        return list(self._by_role.values())
+
     def declare(self, form: Form) -> None:
-        form.advanced.add(*self._parameters.values())
+        form.advanced.add(*self.parameters)
 
     def chosen(self, run: Run) -> Chosen:
         """The heading that the user chose for each role, or None."""
-        return {key: run.get(parameter) for key, parameter in self._parameters.items()}
+        return {key: run.get(parameter) for key, parameter in self._by_role.items()}
 
     def headings(self, run: Run, table: Table, *roles: Role) -> list[str]:
         """The headings of the columns that have these roles, whether chosen or recognised."""
         names = [
-            run.get(self._parameters[key]) or next(iter(table.fitting(role)), None)
+            run.get(self._by_role[key]) or next(iter(table.fitting(role)), None)
             for key, role in self.roles.items()
             if role in roles
         ]

@@ -36,6 +36,10 @@ class Choices:
         """Records a choice that is not the value of one parameter."""
         self._rows.append(_Row(str(algorithm.title), "", setting, value, reason))
 
+    def reasons(self) -> dict[str, str]:
+        """Why each parameter has its value, by its name."""
+        return {row.parameter: row.reason for row in self._rows if row.parameter}
+
     def lines(self) -> list[str]:
         """The choices as lines for the log."""
         return [

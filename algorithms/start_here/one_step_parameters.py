@@ -1,10 +1,19 @@
-"""The parameters and results that only the one-step estimate has, or that it words for itself."""
+"""The parameters and results of the one-step estimate. 'Create study' has the same inputs."""
+
+from qgis.core import QgsProcessingAlgorithm
 
 from ...engine.core.messages import Message
+from ..framework.form import Form
 from ..framework.input_kinds import Field, Fields, Flag, Number, Text
 from ..framework.output_kinds import ExtraLayerOutput, Figure, LayerOutput, Report
-from ..framework.parameter import LayerKind
+from ..framework.parameter import LayerKind, Parameter
+from ..framework.usual_parameters import CRS
+from ..parameters import drillhole_tables, unassayed
+from ..parameters.boundaries import BELOW, INSIDE
+from ..parameters.crs_and_unit import LENGTH_UNIT
+from ..parameters.cutoff_grade import declare_first_grade
 from ..parameters.drillhole_columns import INTERVALS
+from ..parameters.grades import declare_grade_units
 
 FIELDS = Fields("FIELDS", Message("Grades to estimate"), INTERVALS, optional=False)
 DENSITY = Number(
@@ -71,3 +80,16 @@ OUTPUTS = (
     CROSS_VALIDATION,
     REPORT,
 )
+
+
+def declare_inputs(form: Form, algorithm: QgsProcessingAlgorithm, *geology: Parameter) -> None:
+    """Adds the inputs. Any other parameters that give the `geology` follow the solid."""
+    drillhole_tables.declare_tables(form)
+    form.add(FIELDS, BELOW, INSIDE, *geology)
+    form.add(DENSITY, CUTOFF, CUTOFF_FIELD)
+    declare_first_grade(form, algorithm)
+    declare_grade_units(form)
+    unassayed.declare(form)
+    form.add(CRS, LENGTH_UNIT, TITLE)
+    drillhole_tables.declare_options(form)
+    form.advanced.add(STOP_AT_GROUND, LENGTH, SIZE_X, SIZE_Y, SIZE_Z)

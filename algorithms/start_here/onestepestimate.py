@@ -7,12 +7,6 @@ from ..framework.algorithm import Algorithm
 from ..framework.form import Form
 from ..framework.output_kinds import Results
 from ..framework.run import Run
-from ..framework.usual_parameters import CRS
-from ..parameters import drillhole_tables, unassayed
-from ..parameters.boundaries import BELOW, INSIDE
-from ..parameters.crs_and_unit import LENGTH_UNIT
-from ..parameters.cutoff_grade import declare_first_grade
-from ..parameters.grades import declare_grade_units
 from . import SECTION, one_step_parameters as one_step
 from .first_pass import FirstPass
 
@@ -37,31 +31,23 @@ class OneStepEstimate(Algorithm):
     )
 
     def declare(self, form: Form) -> None:
-        drillhole_tables.declare_tables(form)
-        form.add(one_step.FIELDS, BELOW, INSIDE)
-        form.add(one_step.DENSITY, one_step.CUTOFF, one_step.CUTOFF_FIELD)
-        declare_first_grade(form, self)
-        declare_grade_units(form)
-        unassayed.declare(form)
-        form.add(CRS, LENGTH_UNIT, one_step.TITLE)
-        drillhole_tables.declare_options(form)
-        form.advanced.add(one_step.STOP_AT_GROUND, one_step.LENGTH)
-        form.advanced.add(one_step.SIZE_X, one_step.SIZE_Y, one_step.SIZE_Z)
+        one_step.declare_inputs(form, self)
         form.add(*one_step.OUTPUTS)
         form.add(one_step.TONNES, one_step.GRADE, one_step.METAL, one_step.FLAGS)
 
     def execute(self, run: Run) -> Results:
         first_pass = FirstPass(run)
-        composites = first_pass.composite()
-        points = first_pass.read(composites)
-        blocks = first_pass.create_blocks(composites, points)
-        ground = first_pass.ground_through_collars(points)
-        tonnage = first_pass.weigh(blocks, composites, ground)
-        cut_cautions = first_pass.check_cut(tonnage, ground)
+        groundwork = first_pass.groundwork
+        composites = groundwork.composite()
+        points = groundwork.read(composites)
+        blocks = groundwork.create_blocks(composites, points)
+        ground = groundwork.ground_through_collars(points)
+        tonnage = groundwork.weigh(blocks, composites, ground)
+        cut_cautions = groundwork.check_cut(tonnage, ground)
         kriging = first_pass.krige(tonnage, composites)
         flags, findings = first_pass.validate(kriging, composites)
         results = first_pass.state(kriging, [*cut_cautions, *findings], ground)
-        for line in first_pass.choices.lines():
+        for line in groundwork.choices.lines():
             run.log.info("{line}", line=line)
-        run.outputs.offer(one_step.CHOICES, first_pass.choices.table)
+        run.outputs.offer(one_step.CHOICES, groundwork.choices.table)
         return {**results, one_step.FLAGS: flags + len(cut_cautions)}

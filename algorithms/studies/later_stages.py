@@ -1,0 +1,142 @@
+"""The stages of a new study that follow its composites and its blocks."""
+
+from __future__ import annotations
+
+from ...study.recipe import WARNINGS, FromCaller, FromStep, GradeFields, Recipe, shared
+from ...study.study import STATEMENT
+from ..data_analysis.capping import Capping
+from ..data_analysis.statistics import Statistics
+from ..estimation.crossvalidation import CrossValidation
+from ..estimation.ordinarykriging import OrdinaryKriging
+from ..framework.usual_parameters import BLOCKS, OUTPUT
+from ..mining.assumptions import SAVED
+from ..mining.blockvalues import BlockValues
+from ..mining.metal_rows import METALS
+from ..mining.mineableshapes import MIN_WIDTH, SHAPE_BLOCKS, MineableShapes
+from ..mining.optimisepit import OptimisePit
+from ..mining.pit_slopes import SLOPE, SLOPES
+from ..parameters.boundaries import BELOW
+from ..parameters.cutoff_grade import CUTOFF_ON_FIRST
+from ..parameters.grades import GRADE_FIELDS, GRADE_UNIT, GRADE_UNITS
+from ..parameters.ground import STOP_AT_GROUND
+from ..parameters.samples import FIELD, FIELDS, OTHER_FIELDS, SAMPLES
+from ..parameters.variogram import VARIOGRAM
+from ..resources.resourcestatement import CAUTIONS, ResourceStatement
+from ..simulation.blocksimulation import BlockSimulation
+from ..start_here.groundwork import Values
+from ..start_here.one_step_parameters import CUTOFF, TITLE
+from ..validation.classify import LIMITS, Classify
+from ..validation.validatemodel import ValidateModel
+from ..variograms.fitvariogram import FitVariogram
+
+_CAPPED = "_cap"
+_ESTIMATED = "_cap_ok"
+"""What a grade's name ends in, in the capped composites and in the blocks."""
+_UNITS = shared(GRADE_UNIT, GRADE_UNITS)
+
+
+class LaterStages:
+    """Adds the steps from the caps to the risk. Those that need the user's values wait for them."""
+
+    def __init__(self, recipe: Recipe, by_domain: Values, ground: FromCaller | FromStep) -> None:
+        self._add = recipe.add
+        self._by_domain = by_domain
+        self._ground = ground
+
+    def add(self, composites: FromStep, blocks: FromStep) -> None:
+        """Adds them all. The `blocks` have their tonnes."""
+        samples = self._cap(composites)
+        variograms = self._fit(samples)
+        estimates = self._estimate(samples, variograms, blocks)
+        findings = self._validate(samples, variograms, estimates)
+        classified = self._classify(samples, estimates)
+        self._state(self._constrain(classified), findings)
+        self._simulate(samples, blocks)
+
+    def _cap(self, composites: FromStep) -> FromStep:
+        samples: Values = {SAMPLES: composites, **self._by_domain}
+        described: Values = {**samples, FIELDS: GradeFields()}
+        self._add(Statistics, described, name="statistics", stage="composites")
+        return self._add(Capping, samples | _first_and_others(""), name="caps").output(OUTPUT)
+
+    def _fit(self, samples: FromStep) -> FromStep:
+        values: Values = {SAMPLES: samples, FIELDS: GradeFields(_CAPPED), **self._by_domain}
+        return self._add(FitVariogram, values, name="variograms").output(OUTPUT)
+
+    def _estimate(self, samples: FromStep, variograms: FromStep, blocks: FromStep) -> FromStep:
+        values: Values = {
+            SAMPLES: samples,
+            FIELDS: GradeFields(_CAPPED),
+            BLOCKS: blocks,
+            VARIOGRAM: variograms,
+            **self._by_domain,
+            **shared(STOP_AT_GROUND),
+        }
+        return self._add(OrdinaryKriging, values, name="estimates").output(OUTPUT)
+
+    def _validate(self, samples: FromStep, variograms: FromStep, blocks: FromStep) -> FromStep:
+        """Returns what the validation found, which the statement must repeat."""
+        values: Values = {SAMPLES: samples, VARIOGRAM: variograms, **self._by_domain}
+        values |= _first_and_others(_CAPPED)
+        validation = self._add(ValidateModel, {**values, BLOCKS: blocks}, name="validation")
+        self._add(CrossValidation, values, name="cross_validation", stage="validation")
+        return FromStep(validation.id, WARNINGS)
+
+    def _classify(self, samples: FromStep, blocks: FromStep) -> FromStep:
+        values: Values = {BLOCKS: blocks, FIELD: GradeFields(_ESTIMATED, "first"), SAMPLES: samples}
+        rules = LIMITS.values()
+        step = self._add(Classify, values, name="classes", waits_for=rules, passes_on=OUTPUT)
+        return step.output(OUTPUT)
+
+    def _constrain(self, blocks: FromStep) -> FromStep:
+        """Values the blocks, and finds the pit and the underground shapes."""
+        valued = self._add(
+            BlockValues,
+            {BLOCKS: blocks, **_UNITS},
+            name="values",
+            waits_for=(METALS, SAVED),
+            passes_on=OUTPUT,
+        )
+        pit = self._add(
+            OptimisePit,
+            {BLOCKS: valued.output(OUTPUT), BELOW: self._ground, **_UNITS},
+            name="pit",
+            waits_for=(SLOPE, SLOPES),
+            passes_on=OUTPUT,
+        )
+        main_grade = GradeFields(_ESTIMATED, "first")
+        shapes = self._add(
+            MineableShapes,
+            {BLOCKS: pit.output(OUTPUT), FIELD: main_grade, BELOW: self._ground, **_UNITS},
+            name="shapes",
+            waits_for=(MIN_WIDTH,),
+            passes_on=SHAPE_BLOCKS,
+        )
+        return shapes.output(SHAPE_BLOCKS)
+
+    def _state(self, blocks: FromStep, findings: FromStep) -> None:
+        values: Values = {
+            BLOCKS: blocks,
+            GRADE_FIELDS: GradeFields(_ESTIMATED),
+            CUTOFF_ON_FIRST: True,
+            CAUTIONS: findings,
+            **self._by_domain,
+            **shared(CUTOFF, TITLE),
+            **_UNITS,
+        }
+        self._add(ResourceStatement, values, name=STATEMENT)
+
+    def _simulate(self, samples: FromStep, blocks: FromStep) -> None:
+        values: Values = {
+            SAMPLES: samples,
+            FIELD: GradeFields(_CAPPED, "first"),
+            BLOCKS: blocks,
+            **self._by_domain,
+            **shared(CUTOFF, STOP_AT_GROUND),
+            **_UNITS,
+        }
+        self._add(BlockSimulation, values, name="risk")
+
+
+def _first_and_others(ending: str) -> Values:
+    return {FIELD: GradeFields(ending, "first"), OTHER_FIELDS: GradeFields(ending, "others")}
