@@ -21,7 +21,8 @@ MOST_FACES = 40
 _FIRST_LENGTH = 0.15  # in cells. Each sweep takes longer edges than the last.
 _GROWTH = 1.5
 _SWEEPS = 16
-_ROUND_ENOUGH = 0.25
+_SHARES = (0.5, 0.0, 1.0)  # of the way along an edge, at which its ends may merge
+_ROUND_ENOUGH = 0.2
 _LEAST_COSINE = 0.5  # of the angle through which a face may turn
 
 
@@ -119,13 +120,18 @@ def _collapse(mesh: Collapsing, gone: int, kept: int, sweep: int) -> bool:
     counts = _gather(mesh, gone, 0), _gather(mesh, kept, 1)
     if counts[0] + counts[1] > MOST_FACES:
         return True
-    place = _keeping_volume(mesh, gone, kept, counts) if both_move else at(mesh.vertices, kept)
     tolerance = min(mesh.tolerance[gone], mesh.tolerance[kept] or np.inf)
-    if not (
-        plane_error(mesh.quadrics, gone, kept, place) <= tolerance**2
-        and _keeps_shapes(mesh, gone, kept, counts[0], counts[1] * both_move, place)
-        and _keeps_topology(mesh, gone, kept, counts)
-    ):
+    place = at(mesh.vertices, kept)
+    for share in _SHARES:
+        if both_move:
+            place = _keeping_volume(mesh, gone, kept, counts, share)
+        if not plane_error(mesh.quadrics, gone, kept, place) <= tolerance**2:
+            return both_move
+        if _keeps_shapes(mesh, gone, kept, counts[0], counts[1] * both_move, place):
+            break
+        if not both_move or share == _SHARES[-1]:
+            return both_move
+    if not _keeps_topology(mesh, gone, kept, counts):
         return both_move
     _merge(mesh, gone, kept)
     for axis in range(3):
@@ -158,10 +164,10 @@ def _gather(mesh: Collapsing, vertex: int, end: int) -> int:
 
 
 @inlined
-def _keeping_volume(mesh: Collapsing, gone: int, kept: int, counts: tuple[int, int]) -> Vector:
-    """The place over an edge's middle at which its ends can merge with no change of volume."""
+def _keeping_volume(mesh: Collapsing, gone: int, kept: int, counts: tuple[int, int], share: float) -> Vector:
+    """The place over a point of an edge at which its ends can merge with no change of volume."""
     ends = at(mesh.vertices, gone), at(mesh.vertices, kept)
-    middle = along(ends[0], minus(ends[1], ends[0]), 0.5)
+    point = along(ends[0], minus(ends[1], ends[0]), share)
     normal, volume = (0.0, 0.0, 0.0), 0.0
     for end in range(2):
         for row in range(counts[end]):
@@ -169,8 +175,8 @@ def _keeping_volume(mesh: Collapsing, gone: int, kept: int, counts: tuple[int, i
             if b != gone and c != gone:
                 area = area_vector(ends[end], at(mesh.vertices, b), at(mesh.vertices, c))
                 normal = along(normal, area, 1.0)
-                volume += dot(area, minus(ends[end], middle))
-    return along(middle, normal, volume / dot(normal, normal))
+                volume += dot(area, minus(ends[end], point))
+    return along(point, normal, volume / dot(normal, normal))
 
 
 @inlined

@@ -22,7 +22,7 @@ from .collapsing import Collapsing, collapse_edges
 from .following import CORNERS
 from .tetrahedra import OUTSIDE, Contacts
 
-_TOLERANCE = 0.06  # how far a contact may move in each round of boxes, in cells
+_TOLERANCE = 0.05  # how far a contact may move in each round of boxes, in cells
 _OF_THICKNESS = 0.015  # and as a share of the mean thickness of the solid on either side
 _BOXES = ((24, 0.5), (96, 12.5))  # each round's size of box, and its shift, in cells
 _CARE = (0.3, 0.1, 0, 0, 0, 0, 0, 0)  # each new attempt multiplies the tolerance at a crossing
