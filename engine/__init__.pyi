@@ -176,6 +176,7 @@ from .veins.intercepts import (
 from .veins.logged_intercepts import pick_logged_intercepts as pick_logged_intercepts
 from .veins.pierce_points import PiercePoints as PiercePoints
 from .veins.vein import vein_solid as vein_solid
+from .veins.vein_solids import vein_meshes as vein_meshes
 from .veins.vein_walls import VeinWalls as VeinWalls
 from .veins.wall_choice import WallChoice as WallChoice
 from .veins.wall_intercepts import pierce_points as pierce_points

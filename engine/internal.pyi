@@ -39,5 +39,6 @@ from .validation.scenarios import ReferenceBlocks as ReferenceBlocks
 from .veins.intercepts import describe_intercepts as describe_intercepts
 from .veins.logged_intercepts import logged_waste as logged_waste
 from .veins.pinch_outs import distance_to_lines as distance_to_lines
+from .veins.vein_solids import MeshedLens as MeshedLens
 from .veins.vein_walls import describe_sorting as describe_sorting, pinch_outs as pinch_outs
 from .volumes.named_objects import repair_objects as repair_objects

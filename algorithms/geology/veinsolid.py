@@ -2,12 +2,17 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import replace
 
+import numpy as np
+from qgis.core import QgsRectangle
+
 from ... import engine
+from ...engine import internal
 from ...engine.core.messages import Message
 from ...engine.core.names import name_key
-from ...layers.read.meshes import read_sheet
+from ...layers.read.meshes import read_sheet, read_surface
 from ..framework.algorithm import Algorithm
 from ..framework.form import Form
 from ..framework.input_kinds import Flag, MapLayer, Number, Text
@@ -15,6 +20,7 @@ from ..framework.mesh_and_block_outputs import write_meshes
 from ..framework.output_kinds import Figure, LayerOutput, Results
 from ..framework.parameter import LayerKind
 from ..framework.run import Run
+from ..parameters.boundaries import BELOW
 from ..parameters.drawn_geology import declare_drawn, read_drawn
 from ..parameters.vein_walls import VEIN_FIELD, WALL_INPUTS, read_walls
 from . import SECTION
@@ -95,7 +101,7 @@ class VeinSolid(Algorithm):
     )
 
     def declare(self, form: Form) -> None:
-        form.add(HANGING_WALL, FOOTWALL, NAME, EXTENSION, MAX_DISTANCE)
+        form.add(HANGING_WALL, FOOTWALL, NAME, EXTENSION, MAX_DISTANCE, BELOW)
         form.advanced.add(MIN_THICKNESS, TRIANGLE_SIZE, ONE_SHEET, PINCH_OUT)
         form.advanced.add(VEIN_FIELD, REFERENCE)
         declare_drawn(form.advanced)
@@ -111,18 +117,24 @@ class VeinSolid(Algorithm):
             log=run.log,
             progress=lambda share: run.progress(0.6 * share),
         )
-        by_name: dict[str, list[engine.Mesh]] = {}
-        for vein, mesh in lenses:
-            by_name.setdefault(vein or run.get(NAME) or "ore", []).append(mesh)
-        solids = {
-            name: engine.Solid.from_mesh(engine.Mesh.joined(meshes), run.log)
-            for name, meshes in by_name.items()
-        }
+        solids = _solids(run, lenses)
         volume = sum(solid.volume for solid in solids.values())
         run.log.info("Its volume is {volume:,.1f}.", volume=volume)
         meshes = {name: solid.mesh for name, solid in solids.items()}
         write_meshes(run.outputs, OUTPUT, meshes, run[HANGING_WALL].crs, by_name=len(meshes) > 1)
         return {VOLUME: volume, LENSES: len(lenses)}
+
+
+def _solids(run: Run, lenses: Sequence[internal.MeshedLens]) -> dict[str, engine.Solid]:
+    """A solid for each vein, under the topography if there is one."""
+    named = [lens._replace(vein=lens.vein or run.get(NAME) or "ore") for lens in lenses]
+    topography = None
+    if BELOW in run:
+        plan = np.vstack([lens.mesh.vertices[:, :2] for lens in lenses])
+        window = QgsRectangle(*plan.min(axis=0), *plan.max(axis=0))
+        topography = read_surface(run[BELOW], run.frame(run[HANGING_WALL].crs), window, run.log)
+    meshes = engine.vein_meshes(named, topography, run.log)
+    return {name: engine.Solid.from_mesh(mesh, run.log) for name, mesh in meshes.items()}
 
 
 def _read_vein(run: Run) -> engine.VeinWalls:

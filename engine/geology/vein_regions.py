@@ -8,7 +8,7 @@ from ..core.arrays import Flags, labels
 from ..core.messages import Log
 from .body_fields import Field, KnownValues
 from .logged_core import LoggedCore
-from .vein_fields import vein_fields
+from ..veins.vein_fields import vein_fields
 
 
 def vein_regions(

@@ -70,6 +70,8 @@ class PiercePoints:
             for k in range(lens.max() + 1)
         ]
         rows, lens = rows._without_repeats(lens, folds)
+        if len(rows) < len(self):  # joined intercepts may sort in another way
+            return rows.by_lens(one_sheet=one_sheet)
         lenses = [replace(rows[lens == k], fold=fold).upright() for k, fold in enumerate(folds)]
         return sorted(lenses, key=len, reverse=True), rows[lens < 0]
 

@@ -12,6 +12,7 @@ from ..core.errors import InputError
 from ..core.messages import Log
 from ..geometry.linked_groups import group_by_place
 from ..meshes.mesh import Mesh, vector_areas
+from .bounded_lens import BoundedLens
 from .pinch_outs import cut_half_way
 from .plane import Plane
 from .reference_surface import LITTLE_STEEP, fold_through
@@ -43,32 +44,21 @@ def vein_solid(
     hanging, foot = points(hanging), points(foot)
     fold = fold_through(hanging[:pairs], foot[:pairs], np.arange(pairs)) if pairs else None
     lens = Lens.between(hanging, foot, pairs, log, fold)
-    return lens_mesh(lens, log, barren=barren, extension=extension)
+    return lens_mesh(BoundedLens(lens, barren, extension), log)
 
 
 def lens_mesh(
-    lens: Lens,
-    log: Log,
-    *,
-    barren: Sequence[Floats] = (),
-    step: float | None = None,
-    extension: float | None = None,
-    reach: float | None = None,
-    thinnest: float | None = None,
-    may_be_steep: bool = False,
+    shape: BoundedLens, log: Log, *, step: float | None = None, may_be_steep: bool = False
 ) -> Mesh:
-    """The closed mesh of a lens, as `VeinWalls.lens_meshes` describes it.
+    """The closed mesh of a lens, in triangles of the size `step`.
 
     Both walls have the same triangles on the map, with a corner at every point. So however thin the
     lens is, it passes through its points and its walls do not cross. A lattice cannot promise that.
     """
-    pinches = np.unique(lens.crossed_by(barren)[0][:, :2], axis=0)
-    spacing = lens.spacing(pinches)
-    nodes, faces = _triangulated(
-        lens, pinches, lens.outline(pinches, extension), step or spacing / 4
-    )
-    if reach:
-        faces = faces[cKDTree(lens.known).query(nodes[faces].mean(axis=1))[0] <= reach]
+    lens, pinches = shape.lens, shape.pinches
+    nodes, faces = _triangulated(lens, pinches, shape.rim, step or shape.spacing / 4)
+    if shape.reach:
+        faces = faces[cKDTree(lens.known).query(nodes[faces].mean(axis=1))[0] <= shape.reach]
     if len(pinches):
         nodes, faces = cut_half_way(nodes, faces, lens.known, pinches)
     if not len(faces):
@@ -77,13 +67,20 @@ def lens_mesh(
     nodes = nodes[used]
     faces = ints(corners.reshape(-1, 3))
 
-    _describe(lens, spacing, spacing / 2 if extension is None else extension, log)
+    _describe(lens, shape.spacing, shape.margin, log)
     if len(pinches):
         log.info(
             "Barren holes pass through it at {count:,} places, and it stops half way to them.",
             count=len(pinches),
         )
-    top, bottom = _held_apart(lens.top(nodes), lens.bottom(nodes), thinnest, lens.size, log)
+    top, bottom = shape.walls(nodes)
+    if share := (top > lens.top(nodes)).mean():
+        log.warn(
+            "Over {share:.1%} of the vein the walls cross or nearly meet, and are held {least:g} "
+            "apart.",
+            share=share,
+            least=shape.thinnest,
+        )
     _check_lie(np.column_stack([nodes, (top + bottom) / 2])[faces], may_be_steep, log)
     local = np.column_stack([np.vstack([nodes, nodes]), np.append(top, bottom)])
     return Mesh(lens.reference.world(local), _closed(faces, len(nodes)))
@@ -136,22 +133,6 @@ def _triangulated(lens: Lens, pinches: Floats, rim: ConvexHull, step: float) -> 
     area = vector_areas(np.column_stack([nodes, np.zeros(len(nodes))])[faces])[:, 2]
     faces = np.where(area[:, None] < 0, faces[:, ::-1], faces)
     return nodes, ints(faces[np.abs(area) > 1e-12 * lens.size**2])
-
-
-def _held_apart(
-    top: Floats, bottom: Floats, thinnest: float | None, size: float, log: Log
-) -> tuple[Floats, Floats]:
-    """Moves both walls apart wherever they are closer than `thinnest`, and warns of it."""
-    thinnest = thinnest or float(f"{max(np.median(top - bottom) / 20, 1e-4 * size):.2g}")
-    short = np.maximum(thinnest - (top - bottom), 0)
-    if share := (short > 0).mean():
-        log.warn(
-            "Over {share:.1%} of the vein the walls cross or nearly meet, and are held {least:g} "
-            "apart.",
-            share=share,
-            least=thinnest,
-        )
-    return top + short / 2, bottom - short / 2
 
 
 def _check_lie(middle: Floats, may_be_steep: bool, log: Log) -> None:

@@ -15,12 +15,14 @@ from ..core.errors import InputError, about
 from ..core.messages import Log, listing, tr
 from ..core.names import name_key
 from ..meshes.mesh import Mesh
+from .bounded_lens import BoundedLens
 from .drawn_walls import sort_onto_walls
 from .fold import Fold
 from .pierce_points import PiercePoints
 from .reference_surface import fold_of_mesh
 from .vein import lens_mesh
 from .vein_lens import Lens
+from .vein_solids import MeshedLens
 
 
 class LensPoints(NamedTuple):
@@ -76,13 +78,11 @@ class VeinWalls:
         thinnest: float | None = None,
         log: Log | None = None,
         progress: Callable[[float], None] = lambda share: None,
-    ) -> list[tuple[str, Mesh]]:
-        """Sorts the points into lenses, and gives each one's vein and mesh, from the largest.
+    ) -> list[MeshedLens]:
+        """Sorts the points into lenses, and builds each one's mesh, from the largest.
 
-        Lengths are in the unit of the coordinates. A lens covers its points' outline and
-        `extension` beyond, by default half their spacing, but nothing further than `reach` from a
-        point. It stops half way to each place where barren core passes through it. Where its walls
-        would be closer than `thinnest`, both move apart. `step` is the size of the triangles.
+        `step` is the size of the triangles, and `BoundedLens` explains the other lengths.
+        `vein_meshes` makes the result into a solid for each vein.
 
         Points that do not lie on one smooth sheet are refused. With `one_sheet` they are not, and
         each named vein is one lens, however far apart its points are.
@@ -97,17 +97,9 @@ class VeinWalls:
             is_titled = len(lenses) > 1
             lens_log = log.about(title) if is_titled else log
             with about(title) if is_titled else nullcontext():
-                mesh = lens_mesh(
-                    walls.fitted(lens_log),
-                    lens_log,
-                    barren=self.barren,
-                    step=step,
-                    extension=extension,
-                    reach=reach,
-                    thinnest=thinnest,
-                    may_be_steep=one_sheet,
-                )
-            meshes.append((walls.vein, mesh))
+                shape = BoundedLens(walls.fitted(lens_log), self.barren, extension, reach, thinnest)
+                mesh = lens_mesh(shape, lens_log, step=step, may_be_steep=one_sheet)
+            meshes.append(MeshedLens(walls.vein, shape, mesh))
             progress(number / len(lenses))
         return meshes
 

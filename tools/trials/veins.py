@@ -86,6 +86,10 @@ def _steady(xyz: Floats) -> Floats:
 
 
 def _volume(bench: Workbench, holes: list[dict[str, Any]]) -> float:
+    return float(solid_from(bench, holes)["VOLUME"])
+
+
+def solid_from(bench: Workbench, holes: list[dict[str, Any]], **rules: Any) -> dict[str, Any]:
     names = [f"H{number}" for number in range(len(holes))]
     collar = {key: [hole[key] for hole in holes] for key in ("x", "y", "z", "depth")}
     angles = {key: [hole[key] for hole in holes] for key in ("azimuth", "dip")}
@@ -100,8 +104,9 @@ def _volume(bench: Workbench, holes: list[dict[str, Any]]) -> float:
         FIELD="au",
         CUTOFF=_CUTOFF,
         **dict.fromkeys(_WALLS, "memory:"),
+        **rules,
     )
-    return float(bench.run("veinsolid", **{wall: picked[wall] for wall in _WALLS})["VOLUME"])
+    return bench.run("veinsolid", **{wall: picked[wall] for wall in _WALLS})
 
 
 def _two_shoots(bench: Workbench, seed: int) -> dict[str, float]:
