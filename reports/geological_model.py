@@ -13,7 +13,7 @@ from .common.provenance import Provenance
 from .model_drawings import chosen_cuts, cut_title, drawing
 
 if TYPE_CHECKING:
-    from ..engine.geology.geological_model import GeologicalModel
+    from ..engine.geomodel.geological_model import GeologicalModel
 
 _MOST_ROWS = 25
 

@@ -15,7 +15,7 @@ from .common.charts import Chart, label
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-    from ..engine.geology.geological_model import GeologicalModel
+    from ..engine.geomodel.geological_model import GeologicalModel
 
 _STONE = "#b9b19c"
 _COLOURS = (

@@ -44,6 +44,7 @@ ENGINE_FLOORS = [
     "implicit",
     "contouring",
     "geology",
+    "geomodel",
     "mining",
     "example",
 ]

@@ -12,9 +12,9 @@ from ...engine.core.arrays import Labels, labels
 from ...engine.core.errors import InputError, about
 from ...engine.core.messages import Message, listing
 from ...engine.core.names import name_key
-from ...engine.geology.model_options import ModelOptions
-from ...engine.geology.rock_units import RockUnit
-from ...engine.geology.unlisted_core import Unlisted
+from ...engine.geomodel.model_options import ModelOptions
+from ...engine.geomodel.rock_units import RockUnit
+from ...engine.geomodel.unlisted_core import Unlisted
 from ...engine.geometry.ellipsoid import Ellipsoid
 from ...engine.meshes.mesh import Mesh
 from ...formats.tables.cell_parsing import parse_names, parse_numbers

@@ -6,9 +6,9 @@ import numpy as np
 
 from ..core.arrays import Flags, labels
 from ..core.messages import Log
+from ..veins.vein_fields import vein_fields
 from .body_fields import Field, KnownValues
 from .logged_core import LoggedCore
-from ..veins.vein_fields import vein_fields
 
 
 def vein_regions(

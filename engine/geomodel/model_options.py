@@ -12,7 +12,7 @@ from .rock_units import RockUnit
 
 if TYPE_CHECKING:
     from ..volumes.solids_and_surfaces import Surface
-    from .steering import Steering
+    from ..geology.steering import Steering
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,0 +1,1 @@
+"""A geological model: from logged codes to solids that fill the ground."""
