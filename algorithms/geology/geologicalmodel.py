@@ -19,7 +19,7 @@ from ..parameters.crs_and_unit import read_unit
 from ..parameters.drillhole_columns import INTERVALS
 from ..parameters.drillhole_outputs import PROBLEM_COUNT
 from . import SECTION
-from .model_inputs import FIELD, declare_model, read_logs, read_options, read_units
+from .model_inputs import FIELD, declare_model, read_logs, read_options, read_units, units_to_write
 
 CONTACTS = LayerOutput(
     "CONTACTS", Message("Contact surfaces"), kind=LayerKind.VectorPolygon, optional=True
@@ -73,12 +73,14 @@ class GeologicalModel(Algorithm):
         holes, crs = drillhole_tables.read_holes(run, table, codes=[field])
         unit = read_unit(run, crs)
         logs = read_logs(run, holes, field, units)
+        written = units_to_write(run, logs)
         options = read_options(run, holes, crs, units)
         model = engine.build_model(
             logs, options, run.log, lambda share: run.progress(0.5 + 0.4 * share)
         )
         model.describe(run.log)
-        _write(run, model, field, unit, crs)
+        write_meshes(run.outputs, OUTPUT, model.solids_of(written), crs, by_name=True)
+        _write_checks(run, model, field, unit, crs)
         shares = (100 * share for share in model.predicted)
         return {
             VOLUME: float(model.unit_table(unit)["volume"].sum()),
@@ -89,14 +91,13 @@ class GeologicalModel(Algorithm):
         }
 
 
-def _write(
+def _write_checks(
     run: Run,
     model: engine.GeologicalModel,
     field: str,
     unit: float,
     crs: QgsCoordinateReferenceSystem,
 ) -> None:
-    write_meshes(run.outputs, OUTPUT, model.meshes, crs, by_name=True)
     if run.outputs.wanted(CONTACTS) and (contacts := model.contact_surfaces()):
         write_meshes(run.outputs, CONTACTS, contacts, crs, by_name=True)
     run.outputs.offer(UNITS_OUT, lambda: model.unit_table(unit))

@@ -13,7 +13,7 @@ from ...engine.core.errors import InputError, about
 from ...engine.core.messages import Message, listing
 from ...engine.core.names import name_key
 from ...engine.geomodel.model_options import ModelOptions
-from ...engine.geomodel.rock_units import RockUnit
+from ...engine.geomodel.rock_units import RockUnit, unit_places
 from ...engine.geomodel.unlisted_core import Unlisted
 from ...engine.geometry.ellipsoid import Ellipsoid
 from ...engine.meshes.mesh import Mesh
@@ -25,6 +25,7 @@ from ..framework.input_kinds import (
     Choice,
     Count,
     Field,
+    Flag,
     Layer,
     MapLayers,
     Matrix,
@@ -140,6 +141,17 @@ FOLDS = Count(
     default=5,
     hint=Message("Each group in turn is predicted from the other holes. With 0 there is no test."),
 )
+ONLY_UNITS = NameList(
+    "ONLY_UNITS",
+    Message("Write only these units"),
+    hint=Message("Put semicolons between them. All the units are still modelled and reported."),
+)
+WRITE_HOST = Flag(
+    "WRITE_HOST",
+    Message("Write the solid of the host rock"),
+    default=True,
+    hint=Message("The host rock is the core that has no row, if that is taken as a unit."),
+)
 _NOT_LOGGED = re.compile(
     r"n/?l|n/a|no.?log|(?:not|un).?logged|no.?data|unknown|sin.?(?:log|map)\w*"
 )
@@ -148,7 +160,7 @@ _NOT_LOGGED = re.compile(
 def declare_model(form: Form) -> None:
     form.add(FIELD, UNITS, UNITS_LAYER, BELOW, FAULTS)
     form.advanced.add(GROUPS, IGNORED, UNLISTED, SHORTEST, DISTANCE, RESOLUTION)
-    form.advanced.add(COVER, UNFAULTED, ANISOTROPY, FOLDS)
+    form.advanced.add(COVER, UNFAULTED, ANISOTROPY, FOLDS, ONLY_UNITS, WRITE_HOST)
     declare_drawn(form.advanced)
 
 
@@ -187,6 +199,12 @@ def read_logs(
         unlisted=run[UNLISTED],
         log=run.log,
     )
+
+
+def units_to_write(run: Run, logs: engine.UnitLogs) -> list[str]:
+    """The units whose solids go to the output."""
+    chosen = [logs.names[place] for place in unit_places(logs.names, run[ONLY_UNITS])]
+    return [name for name in chosen or logs.names if run[WRITE_HOST] or name != logs.host]
 
 
 def read_options(

@@ -9,6 +9,7 @@ from functools import cached_property
 import numpy as np
 
 from ..core.arrays import Columns, Floats, distinct_rows, floats, ints, labels
+from ..core.errors import InputError
 from ..core.messages import Log, listing, tr
 from ..core.names import free_names
 from ..drillholes.composite_runs import Spans
@@ -77,6 +78,12 @@ class GeologicalModel:
             return np.nan, np.nan, np.nan
         logged, model, nearest, commonest = (float(part.sum()) for part in self.left_out[:4])
         return model / logged, nearest / logged, commonest / logged
+
+    def solids_of(self, names: Sequence[str]) -> dict[str, Mesh]:
+        """The meshes of these units, from the youngest to the oldest."""
+        if not set(names) & set(self.meshes):
+            raise InputError("None of the units that are to be written has a solid.")
+        return {name: mesh for name, mesh in self.meshes.items() if name in names}
 
     def unit_table(self, unit: float = 1.0) -> Columns:
         """A row for each unit, the youngest first. `unit` is the metres in one length unit."""

@@ -8,10 +8,9 @@ from dataclasses import replace
 import numpy as np
 
 from ..contouring.solids import mesh_solids
-from ..core.arrays import Floats, Ints, ints, labels
+from ..core.arrays import Floats, ints
 from ..core.errors import InputError
 from ..core.messages import Log, listing
-from ..core.names import Names
 from ..meshes.mesh import Mesh
 from .body_fields import KnownValues
 from .fault_blocks import Fault, fault_blocks
@@ -21,9 +20,9 @@ from .logged_core import LoggedCore
 from .model_checks import left_out
 from .model_options import ModelOptions
 from .model_space import ModelSpace
-from .rock_units import RockUnit, UnitKind, matched_units
+from .rock_units import RockUnit, UnitKind, matched_units, unit_places
 from .unit_logs import UnitLogs
-from .unit_order import proposed_units
+from .unit_order import named_as_host, proposed_units
 from .unit_regions import Region, RegionBuilder
 
 _MOST_UNITS = 40
@@ -81,7 +80,7 @@ def build_model(
 
 def _proposed(logs: UnitLogs, space: ModelSpace, core: LoggedCore, log: Log) -> list[RockUnit]:
     volumes = space.nearest_volumes(len(logs.names))
-    host = logs.names.index(logs.host) if logs.host else None
+    host = logs.names.index(logs.host) if logs.host else named_as_host(logs.names)
     units = proposed_units(core, logs.names, volumes, space.spacing, host)
     log.info(
         "No units were given, so these are proposed, from the youngest to the oldest: {units}",
@@ -115,7 +114,7 @@ def _with_options(
     names = [unit.name for unit in builder.units]
 
     def numbers(asked: Iterable[str]) -> list[int]:
-        return list(_places(names, list(asked)).tolist())
+        return unit_places(names, list(asked))
 
     if options.cover and builder.depth is None:
         raise InputError("Cover needs a topography, since no hole is from the surface.")
@@ -140,19 +139,6 @@ def _with_options(
         unfaulted=frozenset(numbers(options.unfaulted)),
         bodies=dict(zip(numbers(options.anisotropies), options.anisotropies.values(), strict=True)),
     )
-
-
-def _places(names: list[str], asked: list[str]) -> Ints:
-    """The place in `names` of each name that was asked for, however it is spelt."""
-    known = Names(names)
-    found = known.find(labels(asked))
-    if (found < 0).any():
-        raise InputError(
-            "'{name}' is not one of the units, which are {names}.",
-            name=asked[int(found.argmin())],
-            names=listing(names, 20),
-        )
-    return ints([names.index(known.names[place]) for place in found])
 
 
 def _meshes(

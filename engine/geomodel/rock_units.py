@@ -56,13 +56,25 @@ class RockUnit(NamedTuple):
         return cls(name.strip(), UnitKind(word))
 
 
+def unit_places(names: Sequence[str], asked: Sequence[str]) -> list[int]:
+    """The place in `names` of each name that was asked for, however it is spelt."""
+    known = Names(names)
+    found = known.find(labels(asked))
+    if (found < 0).any():
+        raise InputError(
+            "'{name}' is not one of the units, which are {names}.",
+            name=asked[int(found.argmin())],
+            names=listing(names, 20),
+        )
+    return [names.index(known.names[place]) for place in found]
+
+
 def matched_units(
     units: Sequence[RockUnit], logged: Sequence[str], host: str | None, log: Log
 ) -> list[RockUnit]:
     """The table in the logs' own spelling, with a row for every name that is logged and no other.
 
-    `host` is the name of any unlisted core, which is
-    the oldest unit unless the table places it.
+    `host` is the name of any unlisted core, which is the oldest unit unless the table places it.
     """
     known = Names(logged)
     places = known.find(labels(unit.name for unit in units)).tolist()

@@ -8,11 +8,13 @@ is thin and flat, and otherwise an intrusion.
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 
 import numpy as np
 
 from ..core.arrays import Floats, Ints, floats
+from ..core.names import name_key, without_accents
 from .logged_core import LoggedCore
 from .rock_units import RockUnit, UnitKind
 
@@ -20,6 +22,16 @@ _NEARLY_ALWAYS = 0.85
 _NOTABLE = 0.1
 """A neighbour counts if it has this share of a unit's contacts."""
 _FEWEST_FOR_VEIN = 5
+_HOST_WORDS = re.compile(
+    r"basement|basamento|host(?:.?rock)?|(?:country|wall).?rock|(?:roca.(?:de.)?)?(?:caja|encajante)"
+)
+
+
+def named_as_host(names: Sequence[str]) -> int | None:
+    """The place of the only name that says that its rock is the oldest, such as "basement"."""
+    keys = [without_accents(name_key(name)) for name in names]
+    places = [place for place, key in enumerate(keys) if _HOST_WORDS.fullmatch(key)]
+    return places[0] if len(places) == 1 else None
 
 
 def proposed_units(
