@@ -43,6 +43,7 @@ ENGINE_FLOORS = [
     "simulation",
     "implicit",
     "contouring",
+    "veins",
     "geology",
     "geomodel",
     "mining",

@@ -13,7 +13,7 @@ import numpy as np
 from scipy.spatial import cKDTree
 from scipy.spatial.distance import cdist
 
-from ..core.arrays import Flags, Floats, Ints, floats
+from ..core.arrays import Flags, Floats, Ints, floats, run_starts
 from ..core.tile_runner import checkpoint
 from ..geometry.ellipsoid import Ellipsoid
 from ..implicit.function import ImplicitFunction
@@ -164,6 +164,8 @@ def _left_out_error(xyz: Floats, inside: Flags, hole: Ints) -> float:
     system[np.diag_indices(count)] = -1e-3 * system[:count, :count].mean()
     system[count, count] = 0
     inverse = np.linalg.inv(system)[:count, :count]
-    within_holes = np.where(hole[:, None] == hole, inverse, 0)
-    estimate = inside - np.linalg.solve(within_holes, inverse @ floats(inside))
+    residuals = inverse @ floats(inside)
+    estimate = floats(inside)
+    for rows in np.split(np.arange(count), np.flatnonzero(run_starts(hole))[1:]):
+        estimate[rows] -= np.linalg.solve(inverse[np.ix_(rows, rows)], residuals[rows])
     return round(float(np.mean((estimate.clip(0, 1) - inside) ** 2)), 7)

@@ -64,10 +64,9 @@ def build_model(
     progress(0.2)
     regions = builder.regions(core, log)
     progress(0.3)
-    meshes = _meshes(space, units, regions, core, log)
-    progress(0.7)
+    meshes = _meshes(space, units, regions, core, log, lambda done: progress(0.3 + 0.6 * done))
     tested = left_out(
-        builder, space.core, core, options.folds, lambda done: progress(0.7 + 0.3 * done)
+        builder, space.core, core, options.folds, lambda done: progress(0.9 + 0.1 * done)
     )
     conflicts = find_conflicts(space, builder, faults, logs.holes.names)
     _log_conflicts(conflicts, log)
@@ -147,11 +146,12 @@ def _meshes(
     regions: Sequence[Region],
     core: LoggedCore,
     log: Log,
+    progress: Callable[[float], None],
 ) -> dict[str, Mesh]:
     """The solid of each unit that has any ground, in the holes' own coordinates."""
     seeds = core.end[core.touches_next & (core.unit != np.roll(core.unit, -1))]
     named = [(units[number].name, fields) for number, fields in regions]
-    meshes = mesh_solids(named, space.grid, limits=space.limits, seeds=seeds, log=log)
+    meshes = mesh_solids(named, space.grid, limits=space.limits, seeds=seeds, log=log, progress=progress)
     if empty := [unit.name for unit in units if unit.name not in meshes]:
         log.warn(
             "These units have no solid, since they are too small for the resolution or younger "

@@ -12,7 +12,7 @@ from .logged_core import LoggedCore
 
 
 def vein_regions(
-    core: LoggedCore, inside: Flags, spacing: float, cell: float, drawn: KnownValues, log: Log
+    core: LoggedCore, inside: Flags, drawn: KnownValues, log: Log
 ) -> list[list[Field]]:
     """The fields of each lens."""
     first, last = core.runs(inside)
@@ -24,5 +24,10 @@ def vein_regions(
     ]
     first, last = first[is_vein], last[is_vein]
     return vein_fields(
-        core.start[first], core.end[last], barren, holes=labels(core.hole[first]), log=log
+        core.start[first],
+        core.end[last],
+        barren,
+        holes=labels(core.hole[first]),
+        drawn=drawn.xyz[drawn.values == 0],
+        log=log,
     )
