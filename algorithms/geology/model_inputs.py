@@ -12,10 +12,10 @@ from ...engine.core.arrays import Labels, labels
 from ...engine.core.errors import InputError, about
 from ...engine.core.messages import Message, listing
 from ...engine.core.names import name_key
+from ...engine.geometry.ellipsoid import Ellipsoid
 from ...engine.geomodel.model_options import ModelOptions
 from ...engine.geomodel.rock_units import RockUnit, unit_places
 from ...engine.geomodel.unlisted_core import Unlisted
-from ...engine.geometry.ellipsoid import Ellipsoid
 from ...engine.meshes.mesh import Mesh
 from ...formats.tables.cell_parsing import parse_names, parse_numbers
 from ...formats.tables.lost_core import says_lost

@@ -151,7 +151,9 @@ def _meshes(
     """The solid of each unit that has any ground, in the holes' own coordinates."""
     seeds = core.end[core.touches_next & (core.unit != np.roll(core.unit, -1))]
     named = [(units[number].name, fields) for number, fields in regions]
-    meshes = mesh_solids(named, space.grid, limits=space.limits, seeds=seeds, log=log, progress=progress)
+    meshes = mesh_solids(
+        named, space.grid, limits=space.limits, seeds=seeds, log=log, progress=progress
+    )
     if empty := [unit.name for unit in units if unit.name not in meshes]:
         log.warn(
             "These units have no solid, since they are too small for the resolution or younger "

@@ -11,8 +11,8 @@ from ..meshes.mesh import Mesh
 from .rock_units import RockUnit
 
 if TYPE_CHECKING:
-    from ..volumes.solids_and_surfaces import Surface
     from ..geology.steering import Steering
+    from ..volumes.solids_and_surfaces import Surface
 
 
 @dataclass(frozen=True, eq=False)

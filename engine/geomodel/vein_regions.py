@@ -14,7 +14,7 @@ from .logged_core import LoggedCore
 def vein_regions(
     core: LoggedCore, inside: Flags, drawn: KnownValues, log: Log
 ) -> list[list[Field]]:
-    """The fields of each lens."""
+    """The fields of each lens. Where a log stops inside the vein, it shows no wall."""
     first, last = core.runs(inside)
     is_vein = inside[first]
     barren = [
@@ -23,11 +23,13 @@ def vein_regions(
         if bottom > top
     ]
     first, last = first[is_vein], last[is_vein]
+    touches_next = core.touches_next
     return vein_fields(
         core.start[first],
         core.end[last],
         barren,
         holes=labels(core.hole[first]),
+        is_wall=np.array([touches_next[first - 1], touches_next[last]]),
         drawn=drawn.xyz[drawn.values == 0],
         log=log,
     )

@@ -47,7 +47,9 @@ def test_the_proposed_table_can_be_edited_and_given_back(process):
     assert table["code"] == ["shale", "sand", "lava"]
     again = process("geologicalmodel", **inputs, UNITS_LAYER=proposed["UNITS_OUT"])
     assert again.table("UNITS_OUT")["volume"].tolist() == table["volume"].tolist()
-    edited = layers.table(Order=[2, 0.5, 3], Code=table["code"], Kind=["deposit", "Vein", "deposit"])
+    edited = layers.table(
+        Order=[2, 0.5, 3], Code=table["code"], Kind=["deposit", "Vein", "deposit"]
+    )
     table = process("geologicalmodel", **inputs, UNITS_LAYER=edited).table("UNITS_OUT")
     assert (table["code"][0], table["kind"][0]) == ("sand", "vein")
     with refused("not both"):

@@ -2,8 +2,7 @@
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 from orekrige import engine
 from orekrige.engine.core.errors import InputError
 from orekrige.engine.geomodel.logged_core import LoggedCore
@@ -125,6 +124,15 @@ def test_a_vein_is_far_thinner_than_the_resolution():
     assert model.unit_table()["honoured_pct"].min() > 98
     x, y, _ = probes().T
     assert set(model.domains.at(np.column_stack([x, y, -30 - x / 4]))) == {"quartz"}
+
+
+def test_a_hole_that_ends_in_a_vein_does_not_thin_it():
+    def rock_at(x, y, z):
+        return np.where(np.abs(z + 50) < 6, "quartz", "lava")
+
+    holes = [*drilled(rock_at), (75, 25, 0, 44, "lava", 45, "quartz")]
+    model = built(holes, "quartz:vein lava:deposit")
+    assert model.domains.at([(75, 25, -55)]) == ["quartz"]
 
 
 def upright_fault(north):
