@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from ..engine.core.units import GradeUnit
 from ..engine.estimation.result_names import DIAGNOSTICS
-from ..formats.tables.headings import is_density
+from ..formats.tables.headings import is_density, is_grade
 from . import mining_fields
 from .estimate_names import GRADE_TAGS
 
@@ -64,6 +64,11 @@ _ECONOMIC = re.compile(
     rf"|{mining_fields.PIT_WASTE_DENSITY})(?:_.+)?"
 )
 _ESTIMATE = re.compile(rf".+_(?:{GRADE_TAGS}|nn)(?:_(?P<ending>.*))?")
+_FOREIGN_DIAGNOSTIC = re.compile(
+    r".+_(?:kv|k?var|variance|varianza|(?:avg?|min)?_?dist(?:ance|ancia)?"
+    r"|n(?:um)?_?(?:samp(?:les|s)?|comps?|holes)|pass|pasada|slope|sor)"
+)
+"""How other programs end the name of what describes an estimate, as in `Cu_pct_kvar`."""
 _SIMULATED = re.compile(r".+_sim_(?P<ending>.+)")
 _SIMULATED_GRADE = re.compile(r"(?:mean|p\d+|m?\d+(?:p\d+)?_grade)(?:_.+)?")
 
@@ -89,9 +94,11 @@ def meaning_by_name(name: str) -> Meaning:
         return Meaning(FieldRole.DIAGNOSTIC)
     if simulated and not _SIMULATED_GRADE.fullmatch(simulated["ending"]):
         return Meaning(FieldRole.DIAGNOSTIC)
+    unit = GradeUnit.in_name(name)
+    if (estimate or unit or is_grade(name)) and _FOREIGN_DIAGNOSTIC.fullmatch(key):
+        return Meaning(FieldRole.DIAGNOSTIC)
     if is_density(name):
         return Meaning(FieldRole.DENSITY)
-    unit = GradeUnit.in_name(name)
     if estimate or simulated or unit:
         return Meaning(FieldRole.GRADE, unit.symbol if unit else "")
     return Meaning(FieldRole.OTHER)

@@ -40,7 +40,10 @@ CAP = Number(
     ),
 )
 PERCENTILE = Number(
-    "PERCENTILE", Message("Or cap at this percentile of each domain"), least=50, most=100
+    "PERCENTILE",
+    Message("Percentile of each domain to cap at, in place of a cap"),
+    least=50,
+    most=100,
 )
 CAPS = Pairs(
     "CAPS",

@@ -34,14 +34,14 @@ CELL_SIZE = Number(
 )
 RATIO_Y = Number(
     "RATIO_Y",
-    Message("Size along Y, as a multiple of that"),
+    Message("Cell size along Y, as a multiple of the size along X"),
     default=1.0,
     least=0,
     hint=Message("The cell's size along Y, divided by its size along X."),
 )
 RATIO_Z = Number(
     "RATIO_Z",
-    Message("Size along Z, as a multiple of that"),
+    Message("Cell size along Z, as a multiple of the size along X"),
     default=1.0,
     least=0,
     hint=Message("The cell's size along Z, divided by its size along X."),
@@ -51,7 +51,7 @@ AZIMUTH = Number(
 )
 OFFSETS = Count(
     "OFFSETS",
-    Message("Origins to average over"),
+    Message("Number of cell origins to average over"),
     default=10,
     least=1,
     hint=Message(
@@ -75,7 +75,7 @@ STEPS = Count(
 )
 PICK = Choice(
     "PICK",
-    Message("Take the size with"),
+    Message("Rule for choosing the cell size"),
     {
         CellSizeRule.LOWEST_OR_MIDDLE: Message("The lowest mean, or the middle one if they rise"),
         CellSizeRule.LOWEST: Message("The lowest mean"),

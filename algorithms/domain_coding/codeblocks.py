@@ -33,7 +33,7 @@ class Mode(Enum):
 
 MODE = Choice(
     "MODE",
-    Message("A block on a contact gets"),
+    Message("Coding of a block on a contact"),
     {
         Mode.MAJORITY: Message("Its majority domain"),
         Mode.SHARES: Message("A row for each domain, with its share"),

@@ -53,7 +53,7 @@ LAST_BENCH_FIELD = Field(
 )
 FALLBACK_FIELD = Field(
     "FALLBACK_FIELD",
-    Message("Blocks in no polygon take this field"),
+    Message("Field that codes the blocks in no polygon"),
     BLOCKS,
     hint=Message(
         "A field of the blocks, such as their present code. If empty, the code of a block in no "
@@ -77,7 +77,7 @@ class CodeByPolygons(Algorithm):
         "apply it to a range of benches, also choose a field for the last bench. A polygon with no "
         "bench applies to all the benches.\n\n"
         "A block that is in no polygon gets a NULL code. To keep an earlier code in such blocks, "
-        "choose its field in 'Blocks in no polygon take this field'."
+        "choose its field in 'Field that codes the blocks in no polygon'."
     )
 
     def declare(self, form: Form) -> None:

@@ -40,14 +40,14 @@ DOMAIN_FIELD = Field(
 )
 DOMAINS = Layer(
     "DOMAINS",
-    Message("Or a table of domains"),
+    Message("Table of domains, in place of a domain field"),
     optional=True,
     hint=Message(
         "A table of intervals with the columns hole, from, to and a domain code, such as a "
         "lithology log."
     ),
 )
-DOMAINS_FIELD = Field("DOMAINS_FIELD", Message("Domain field of that table"), DOMAINS)
+DOMAINS_FIELD = Field("DOMAINS_FIELD", Message("Domain field of the table of domains"), DOMAINS)
 MIN_COVERAGE = Number(
     "MIN_COVERAGE",
     Message("Least share of a composite that is assayed"),
@@ -75,7 +75,7 @@ RESIDUAL = Choice(
 )
 MIN_RESIDUAL = Number(
     "MIN_RESIDUAL",
-    Message("A residual is short under this share of the length"),
+    Message("Share of the composite length under which a residual is short"),
     default=0.5,
     least=0,
     most=1,
@@ -86,7 +86,7 @@ MIN_RESIDUAL = Number(
 )
 DENSITY_FIELD = Field(
     "DENSITY_FIELD",
-    Message("Also weight by density"),
+    Message("Density field, to weight the grades by mass"),
     INTERVALS,
     hint=Message("The field of the density. Grades are then weighted by length x density."),
 )

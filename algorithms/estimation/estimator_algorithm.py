@@ -80,7 +80,7 @@ DIAGNOSTICS = Flag(
 )
 SUBBLOCKS = Choice(
     "SUBBLOCKS",
-    Message("Sub-blocks are estimated"),
+    Message("How sub-blocks are estimated"),
     {
         SubBlockEstimate.OWN: Message("Each by itself"),
         SubBlockEstimate.PARENT: Message("By their parent"),

@@ -41,7 +41,7 @@ TREND = Number(
 )
 PITCH = Number(
     "PITCH",
-    Message("Or its pitch"),
+    Message("Pitch of the major axis, in place of a bearing"),
     default=0.0,
     least=-180,
     most=180,

@@ -53,7 +53,7 @@ INPUT = File(
     ),
     optional=True,
 )
-POINTS = Layer("POINTS", Message("Or a layer of centres"), optional=True)
+POINTS = Layer("POINTS", Message("Layer of block centres, in place of a file"), optional=True)
 _FROM_THE_FILE = Message("If empty, it is found from the file.")
 AZIMUTH = Number(
     "AZIMUTH",

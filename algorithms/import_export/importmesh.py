@@ -50,7 +50,7 @@ SECOND_FILE = File(
 )
 SOLID = Flag(
     "SOLID",
-    Message("It must be a closed solid"),
+    Message("The mesh must be a closed solid"),
     hint=Message(
         "If this is ticked and the mesh cannot be closed, the run stops and says where the mesh is "
         "open."

@@ -35,7 +35,7 @@ IGNORE_CLASSES = Flag(
 )
 REPORTING_CODE = Choice(
     "REPORTING_CODE",
-    Message("The total holds"),
+    Message("Classes in the total"),
     {
         ReportingCode.JORC: Message("Measured, indicated and inferred (JORC)"),
         ReportingCode.NI_43_101: Message("Measured and indicated only (NI 43-101)"),

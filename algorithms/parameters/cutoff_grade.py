@@ -46,7 +46,7 @@ CUTOFF_FIELD = Field(
 )
 CUTOFF_EXPRESSION = Expression(
     "CUTOFF_EXPRESSION",
-    Message("Or an expression, such as a metal equivalent"),
+    Message("Expression for the cutoff, such as a metal equivalent"),
     BLOCKS,
     hint=Message("A block for which it is NULL counts as not estimated."),
 )

@@ -53,7 +53,9 @@ SURFACES = MapLayers(
         "the solid wins."
     ),
 )
-REST_NAME = Text("REST_NAME", Message("Name of the domain outside them all"), default="outside")
+REST_NAME = Text(
+    "REST_NAME", Message("Name of the domain outside all the others"), default="outside"
+)
 PRIORITY = Matrix(
     "PRIORITY",
     Message("Priority of the domains"),
@@ -65,7 +67,7 @@ PRIORITY = Matrix(
 )
 SURFACE_SIDE = Choice(
     "SURFACE_SIDE",
-    Message("A domain surface names the space"),
+    Message("Side of a surface on which its domain lies"),
     {
         SurfaceSide.ABOVE: Message("Above it"),
         SurfaceSide.BELOW: Message("Below it"),

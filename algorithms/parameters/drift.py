@@ -19,7 +19,7 @@ class DriftAxes(Enum):
 
 DRIFT_AXES = Choice(
     "DRIFT_AXES",
-    Message("The polynomial is in"),
+    Message("Coordinates of the polynomial"),
     {
         DriftAxes.XYZ: Message("Easting, northing and elevation"),
         DriftAxes.XY: Message("Easting and northing"),

@@ -33,7 +33,7 @@ class FieldConvention(Enum):
 
 FIELD_CONVENTION = Choice(
     "FIELD_CONVENTION",
-    Message("The local angles are"),
+    Message("Convention of the local angles"),
     {
         FieldConvention.GSLIB: Message("GSLIB: azimuth, plunge (negative downward), rake"),
         FieldConvention.PLANE: Message("A plane's dip direction and dip, and the pitch in it"),

@@ -8,7 +8,7 @@ from ..framework.input_kinds import File, Number
 
 WELD_TOLERANCE = Number(
     "WELD_TOLERANCE",
-    Message("Weld open edges that are closer than"),
+    Message("Distance within which open edges are welded"),
     least=0,
     hint=Message(
         "In the length unit of the mesh. If empty, the distance is a millionth of the diagonal of "

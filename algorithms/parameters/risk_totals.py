@@ -46,7 +46,7 @@ def _with_centiles(name: str, title: Message) -> dict[str, Figure]:
 
 
 _TONNES = _with_centiles("TONNES", Message("Tonnes at the cutoff"))
-_METAL = _with_centiles("METAL", Message("Their metal (t)"))
+_METAL = _with_centiles("METAL", Message("Metal at the cutoff (t)"))
 
 
 def declare_risk(form: Form) -> None:
@@ -96,12 +96,8 @@ def write_risk(
     name: str,
     layer: BlockLayer,
     contents: Contents,
-    unproven: Sequence[Message] = (),
 ) -> dict[Returned, object]:
-    """Writes the risk's tables and page, and returns its figures at the main cutoff.
-
-    `unproven` are reasons to withhold the page's verdict, beside the doubts of `risk`.
-    """
+    """Writes the risk's tables and page, and returns its figures at the main cutoff."""
     if risk.unsimulated:
         run.log.warn(
             "{tonnes:,.0f} t are not simulated, and are in no total.", tonnes=risk.unsimulated
@@ -116,7 +112,7 @@ def write_risk(
             group_field(run, layer),
             contents.density_source,
             run.provenance(layer.source),
-            [*risk.doubts, *unproven],
+            risk.doubts,
         )
         run.outputs.write_page(page)
     total = next(row for row in rows_of(summary) if row["cutoff"] == risk.cutoffs[0])

@@ -44,7 +44,10 @@ VARIOGRAM = Layer(
     hint=_VARIOGRAM_HINT,
 )
 STRUCTURES = Matrix(
-    "STRUCTURES", Message("Or type the variogram's structures"), HEADINGS, hint=_VARIOGRAM_HINT
+    "STRUCTURES",
+    Message("Variogram structures, in place of a table"),
+    HEADINGS,
+    hint=_VARIOGRAM_HINT,
 )
 FITTED = LayerOutput("FITTED", Message("Fitted variogram, if none was given"), optional=True)
 

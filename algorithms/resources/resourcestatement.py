@@ -35,7 +35,7 @@ TITLE = Text("TITLE", Message("Name of the deposit"))
 DATE = Date("DATE", Message("Effective date"), hint=Message("If empty, today."))
 UNCONSTRAINED = Flag(
     "UNCONSTRAINED",
-    Message("Head it as unconstrained"),
+    Message("Head the statement as unconstrained"),
     hint=Message(
         "The page then says that no domain limits the blocks, and that they are not a resource."
     ),
@@ -77,10 +77,10 @@ TOTALS = LayerOutput("TOTALS", Message("Totals by cutoff"), optional=True)
 CURVE = ExtraLayerOutput("CURVE", Message("Grade-tonnage curve"))
 REPORT = Report("REPORT", Message("Resource statement"))
 TONNES = Figure("TONNES", Message("Tonnes in the total"))
-PIT_TONNES = Figure("PIT_TONNES", Message("Those that are in the open pit"))
-UNDERGROUND_TONNES = Figure("UNDERGROUND_TONNES", Message("Those that are underground"))
-GRADE = Figure("GRADE", Message("Their grade: the one that the cutoff applies to"))
-METAL = Figure("METAL", Message("Their metal (t)"))
+PIT_TONNES = Figure("PIT_TONNES", Message("Tonnes in the open pit"))
+UNDERGROUND_TONNES = Figure("UNDERGROUND_TONNES", Message("Tonnes underground"))
+GRADE = Figure("GRADE", Message("Mean of the grade that the cutoff applies to"))
+METAL = Figure("METAL", Message("Metal in the total (t)"))
 WASTE_TONNES = Figure("WASTE_TONNES", Message("Tonnes under the cutoff"))
 UNESTIMATED_TONNES = Figure("UNESTIMATED_TONNES", Message("Tonnes with no estimate"))
 EXCLUDED_TONNES = Figure(

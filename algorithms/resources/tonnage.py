@@ -84,7 +84,7 @@ NEEDLES = Count(
 )
 PATTERN = Choice(
     "PATTERN",
-    Message("Needles stand at"),
+    Message("Positions of the needles"),
     dict(zip(NeedlePattern, PATTERN_TITLES, strict=True)),
 )
 KEEP_ALL = Flag(

@@ -89,7 +89,7 @@ PATH = Choice(
 )
 MAX_BLOCKS = Count(
     "MAX_BLOCKS",
-    Message("Most earlier blocks"),
+    Message("Most simulated blocks in a search"),
     default=DEFAULT_MAX_BLOCKS,
     hint=Message(
         "Each new block depends on the nearest blocks that are already simulated. This is the "
@@ -120,7 +120,7 @@ KNOWN_MODEL = Flag(
 WEIGHT_FIELD = Field("WEIGHT_FIELD", Message("Declustering weight field"), SAMPLES)
 CELL_SIZE = Number(
     "CELL_SIZE",
-    Message("Or the size of the declustering cells"),
+    Message("Declustering cell size, in place of a weight field"),
     least=0,
     hint=Message(
         "If empty, each sample's weight is the volume of ground that is nearest to it. Type 0 for "

@@ -6,7 +6,6 @@ from collections import Counter
 
 import numpy as np
 
-from ... import engine
 from ...engine.core.arrays import Ints, Labels, encode, ints, labels
 from ...engine.core.errors import InputError
 from ...engine.core.messages import Message
@@ -85,8 +84,10 @@ class RiskReport(Algorithm):
             risk.add(np.column_stack([*batch.rock.grades.values()]), batch.rock.tonnes, group)
         if not risk.simulated_blocks:
             raise InputError("{layer}: No block has every realisation.", layer=layer.name)
-        unproven = _read_checks(run, layer, checked_field(name) + suffix, risk)
-        return risk_totals.write_risk(run, risk, OUTPUT, name, layer, contents, unproven)
+        if doubt := _doubt_of_checks(run, layer, checked_field(name) + suffix):
+            risk.doubts.append(doubt)
+            run.log.add(doubt, True)
+        return risk_totals.write_risk(run, risk, OUTPUT, name, layer, contents)
 
 
 def _group_numbers(codes: Labels, number_of: dict[str, int], layer: BlockLayer) -> Ints:
@@ -96,22 +97,19 @@ def _group_numbers(codes: Labels, number_of: dict[str, int], layer: BlockLayer) 
     return ints([number_of[code] for code in distinct])[place]
 
 
-def _read_checks(run: Run, layer: BlockLayer, field: str, risk: engine.Risk) -> list[Message]:
-    """Gives the risk a doubt if the checks failed. If that is unknown, it returns why."""
+def _doubt_of_checks(run: Run, layer: BlockLayer, field: str) -> Message | None:
+    """Why no precision may be claimed, unless `field` shows that the checks were passed."""
     if layer.fields.lookupField(field) < 0:
-        unknown = Message(
+        return Message(
             "The layer has no field '{field}', so it is not known whether these realisations "
             "passed their checks. Run 'Block simulation' again for that.",
             field=field,
         )
-        return [unknown]
     heading = layer.heading(field)
     tiles = read_tiles(run, layer, [heading], most=_TILE_ROWS, since=0.85, until=0.9)
     if any("0" in tile.table.names(heading) for tile in tiles):
-        failed = Message("These realisations failed their checks. Their check report says which.")
-        risk.doubts.append(failed)
-        run.log.add(failed, True)
-    return []
+        return Message("These realisations failed their checks. Their check report says which.")
+    return None
 
 
 def _survey(

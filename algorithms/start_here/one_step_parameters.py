@@ -65,8 +65,8 @@ VALIDATION = Report("VALIDATION", Message("Validation report"))
 CROSS_VALIDATION = Report("CROSS_VALIDATION", Message("Cross-validation report"))
 REPORT = Report("REPORT", Message("Resource statement"))
 TONNES = Figure("TONNES", Message("Tonnes in the total"))
-GRADE = Figure("GRADE", Message("Their grade: the one that the cutoff applies to"))
-METAL = Figure("METAL", Message("Their metal (t)"))
+GRADE = Figure("GRADE", Message("Mean of the grade that the cutoff applies to"))
+METAL = Figure("METAL", Message("Metal in the total (t)"))
 FLAGS = Figure("FLAGS", Message("Points that a reviewer would raise"))
 OUTPUTS = (
     OUTPUT,

@@ -30,21 +30,23 @@ from . import SECTION
 
 BLOCKS = Layer(
     "BLOCKS",
-    Message("Benches of these blocks"),
+    Message("Blocks that give the benches"),
     kind=LayerKind.VectorPolygon,
     optional=True,
     hint=Message("If a block model is given, its benches replace the bench height and the toe."),
 )
-BENCH_HEIGHT = Number("BENCH_HEIGHT", Message("Or a bench height"), default=10.0, least=0)
+BENCH_HEIGHT = Number(
+    "BENCH_HEIGHT", Message("Bench height, if no blocks are given"), default=10.0, least=0
+)
 BENCH_ORIGIN = Number(
     "BENCH_ORIGIN",
-    Message("The toe of any one bench"),
+    Message("Toe elevation of any one bench"),
     default=0.0,
     hint=Message("The other toes are whole bench heights above and below this elevation."),
 )
 LEVEL = Choice(
     "LEVEL",
-    Message("Slice at"),
+    Message("Level of the slice in each bench"),
     {
         BenchLevel.MIDDLE: Message("Mid bench"),
         BenchLevel.TOE: Message("The toe"),

@@ -44,7 +44,7 @@ INPUT = MapLayer(
 )
 KIND = Choice(
     "KIND",
-    Message("It is meant to be"),
+    Message("Kind of mesh expected"),
     {
         MeshKind.AS_IT_LOOKS: Message("Whichever it looks like"),
         MeshKind.SOLID: Message("A closed solid"),
@@ -58,7 +58,7 @@ PROBLEMS = LayerOutput(
 )
 PROBLEM_COUNT = Figure("PROBLEM_COUNT", Message("Problems found"))
 USABLE = Verdict("USABLE", Message("Can be used, after the repairs"))
-FILE = mesh_file_parameter("FILE", Message("Or a mesh file"), optional=True)
+FILE = mesh_file_parameter("FILE", Message("Mesh file, in place of a layer"), optional=True)
 
 
 class CheckMesh(Algorithm):

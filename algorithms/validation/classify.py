@@ -68,7 +68,7 @@ SAMPLES = Layer(
 )
 MIN_BLOCKS = Count(
     "MIN_BLOCKS",
-    Message("Smooth patches of fewer blocks than (0 = none)"),
+    Message("Fewest blocks in a patch of one class (0 = no smoothing)"),
     default=0,
     hint=Message(
         "A patch is a group of touching blocks of one class. A patch with fewer blocks than this "

@@ -45,7 +45,7 @@ STRUCTURES = Matrix(
 )
 RANGES = Choice(
     "RANGES",
-    Message("Exponential and Gaussian ranges are"),
+    Message("Kind of the exponential and Gaussian ranges"),
     {
         Ranges.PRACTICAL: Message("Practical ranges, at 95% of the sill"),
         Ranges.PARAMETERS: Message("Range parameters, as in Datamine and gstat"),
@@ -57,7 +57,7 @@ RANGES = Choice(
 )
 SILLS = Choice(
     "SILLS",
-    Message("The sills are"),
+    Message("Scale of the sills"),
     {
         Sills.ABSOLUTE: Message("In the grade's unit, squared"),
         Sills.NORMALISED: Message("Normalised"),
@@ -71,7 +71,7 @@ VARIANCE = Number(
 )
 SAMPLES = Layer(
     "SAMPLES",
-    Message("Or the variance of these samples"),
+    Message("Samples whose variance scales normalised sills"),
     kind=LayerKind.VectorPoint,
     optional=True,
     hint=Message(
@@ -79,7 +79,9 @@ SAMPLES = Layer(
         "or a variance, and not both."
     ),
 )
-FIELD = Field("FIELD", Message("Their grade, for rows that name no variable"), SAMPLES)
+FIELD = Field(
+    "FIELD", Message("Grade of the samples, for structures that name no variable"), SAMPLES
+)
 OUTPUT = LayerOutput("OUTPUT", Message("Variogram"))
 
 

@@ -36,11 +36,13 @@ VARIOGRAM = Layer(
 )
 CENTRE_ON = MapLayer(
     "CENTRE_ON",
-    Message("Draw it at the middle of this layer"),
+    Message("Layer on which to centre the ellipsoid"),
     kinds=[LayerKind.VectorAnyGeometry, LayerKind.Mesh],
 )
 OUTPUT = LayerOutput("OUTPUT", Message("Ellipsoid"), kind=LayerKind.VectorPolygon)
-AXES = LayerOutput("AXES", Message("Its axes"), kind=LayerKind.VectorLine, optional=True)
+AXES = LayerOutput(
+    "AXES", Message("Axes of the ellipsoid"), kind=LayerKind.VectorLine, optional=True
+)
 CENTRE = [
     Number(
         f"CENTRE_{axis}",

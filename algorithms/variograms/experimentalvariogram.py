@@ -38,7 +38,7 @@ DIRECTIONS = Matrix(
     ],
     hint=Message("One in each row. Only the azimuth is needed."),
 )
-OMNIDIRECTIONAL = Flag("OMNIDIRECTIONAL", Message("Add the omnidirectional variogram to those"))
+OMNIDIRECTIONAL = Flag("OMNIDIRECTIONAL", Message("Add the omnidirectional variogram"))
 DOWNHOLE = Flag("DOWNHOLE", Message("Add the downhole variogram"))
 DOWNHOLE_LAG = Number(
     "DOWNHOLE_LAG",

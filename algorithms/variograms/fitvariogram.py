@@ -65,13 +65,15 @@ OTHER_FIELDS = Fields(
 NUGGET = Number("NUGGET", Message("Nugget"), least=0, hint=_FREE)
 SILL = Number("SILL", Message("Total sill, with the nugget"), least=0, hint=_FREE)
 AZIMUTH = Number("AZIMUTH", Message("Azimuth of the major axis"), least=-360, most=360, hint=_FREE)
-DIP = Number("DIP", Message("Its plunge, negative downward"), least=-90, most=90, hint=_FREE)
+DIP = Number(
+    "DIP", Message("Plunge of the major axis, negative downward"), least=-90, most=90, hint=_FREE
+)
 RAKE = Number(
     "RAKE", Message("Rake (positive lowers the right side)"), least=-180, most=180, hint=_FREE
 )
 MEASURE = Choice(
     "MEASURE",
-    Message("Fit to"),
+    Message("Measure to draw, and values to fit"),
     {
         None: Message("The correlogram if the grade is skewed, or else the semivariogram"),
         VariogramMeasure.SEMIVARIOGRAM: Message("The semivariogram"),
@@ -79,9 +81,9 @@ MEASURE = Choice(
         VariogramMeasure.NORMAL_SCORES: Message("The normal scores' semivariogram, as FIELD_ns"),
     },
     hint=Message(
-        "With 'The semivariogram', a grade's model is fitted directly to the grades. With the "
-        "first or the third choice, it is fitted to the normal scores, and then converted to a "
-        "model of the grades. The last choice keeps the model of the normal scores."
+        "The report draws the model over this measure. With the first or the third choice, the "
+        "model is fitted to the normal scores, and then converted to a model of the grades. With "
+        "the second, it is fitted directly to the grades. The last keeps the model of the scores."
     ),
 )
 MAX_LAG = Number(

@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..core.arrays import Flags, Floats, Ints, run_starts
+from ..core.arrays import Flags, Floats, Ints, ints, run_starts
 from ..core.errors import InputError
-from ..core.messages import Log
+from ..core.messages import Log, listing
 from .problems import ProblemKind, Problems
 from .tables import DipConvention, Surveys
 from .traces import directions, dogleg
@@ -19,6 +19,8 @@ _ROUNDING = 0.01
 """Degrees by which single precision, or a trip through radians, may put an angle out of range."""
 _REVERSAL = np.radians(170)
 _SHARP_TURN = np.radians(45)
+_STEEP = 30.0
+"""A dip of so many degrees is too far from level to change its sign by the next survey."""
 
 
 class Stations(NamedTuple):
@@ -51,8 +53,10 @@ def stations(
     possible = (surveys.depth >= 0) & (np.abs(dip) <= 90 + _ROUNDING)
     possible &= (surveys.azimuth >= -180 - _ROUNDING) & (surveys.azimuth <= 360 + _ROUNDING)
     rows = _usable_rows(surveys, hole, possible, problems)
+    rows = _without_placeholders(surveys, rows, hole, dip, problems)
     dip = dip.clip(-90, 90)
-    if dips == DipConvention.AUTOMATIC and len(rows):
+    is_judged = dips == DipConvention.AUTOMATIC
+    if is_judged and len(rows):
         governed = _governed(hole[rows], surveys.depth[rows], length)
         _refuse_inclinations(surveys, rows, governed)
         dips = _judge_dips(dip[rows], governed, log)
@@ -62,6 +66,8 @@ def stations(
         dip = -dip
     direction = directions(np.where(possible, surveys.azimuth, 0), np.where(possible, dip, 0))
     rows = _without_reversals(surveys, rows, hole, direction, problems)
+    if is_judged:
+        _refuse_changes_of_sign(surveys, rows, hole)
 
     first = rows[run_starts(hole[rows])]
     at_collar = np.tile([0.0, 0.0, -1.0], (len(length), 1))
@@ -92,6 +98,37 @@ def _usable_rows(surveys: Surveys, hole: Ints, possible: Flags, problems: Proble
     fresh = run_starts(hole[rows], surveys.depth[rows])
     _report(problems, ProblemKind.REPEATED_SURVEY, surveys, rows[~fresh])
     return rows[fresh]
+
+
+def _without_placeholders(
+    surveys: Surveys, rows: Ints, hole: Ints, dip: Floats, problems: Problems
+) -> Ints:
+    """Drops the rows of 0° / 0° that stand for no reading, in holes that are otherwise steep.
+
+    One steep station does not show that, since a hole may be steered from it until it is level.
+    """
+    zeros = (surveys.azimuth[rows] == 0) & (dip[rows] == 0)
+    steep = np.abs(dip[rows]) >= _STEEP
+    holes, steep_count = np.unique(hole[rows[steep]], return_counts=True)
+    steep_holes = np.setdiff1d(holes[steep_count > 1], hole[rows[~steep & ~zeros]])
+    placeholder = zeros & np.isin(hole[rows], steep_holes)
+    _report(problems, ProblemKind.INCOMPLETE_SURVEY, surveys, rows[placeholder])
+    return ints(rows[~placeholder])
+
+
+def _refuse_changes_of_sign(surveys: Surveys, rows: Ints, hole: Ints) -> None:
+    """Refuses holes that go steeply down at one station and steeply up at the next."""
+    dip = surveys.dip[rows]
+    sign = np.sign(dip) * (np.abs(dip) >= _STEEP)
+    changed = rows[(sign * np.roll(sign, 1) < 0) & ~run_starts(hole[rows])]
+    if len(changed):
+        raise InputError(
+            "The dip changes its sign part of the way down these holes: {holes}. The first is in "
+            "row {row} of the surveys. Correct the signs, or choose 'All holes go down' as the dip "
+            "convention, under the advanced parameters.",
+            holes=listing(dict.fromkeys(surveys.hole[changed])),
+            row=surveys.row[changed[0]],
+        )
 
 
 def _without_reversals(

@@ -29,6 +29,8 @@ _FORMULA = re.compile(r"'*[=+\-@\t\r]")
 _PLAIN = re.compile(r"[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?", re.ASCII)
 _TYPOGRAPHIC = {0x2212: "-", **{0xFEE0 + ord(sign): sign for sign in "0123456789.,+-<>"}}
 """The true minus sign, and the full-width signs of an Asian keyboard."""
+_LIMIT_SIGNS = {"<=": "<", ">=": ">", "≤": "<", "≥": ">", "<": "<", ">": ">"}
+"""What a laboratory writes before a limit, with the longest first."""
 _ACCOUNTING = re.compile(r"\((\d[\d.,]*)\)|(\d[\d.,]*)-")
 """A negative number written as (5) or 5-."""
 _WITH_UNIT = re.compile(r"(.*\d)\s?(%|°|º|ppm|ppb|g/t)", re.IGNORECASE)
@@ -208,8 +210,8 @@ def _split_limit_sign(text: str) -> tuple[str, str]:
     text = text.strip().removeprefix("'").translate(_TYPOGRAPHIC)
     if negative := _ACCOUNTING.fullmatch(text):
         text = f"-{negative[1] or negative[2]}"
-    sign = text[0] if text[:1] in ("<", ">") else ""
-    return sign, _THOUSANDS_SPACE.sub("", text[len(sign) :].strip())
+    written = next(filter(text.startswith, _LIMIT_SIGNS), "")
+    return _LIMIT_SIGNS.get(written, ""), _THOUSANDS_SPACE.sub("", text[len(written) :].strip())
 
 
 def _without_shared_unit(split: dict[str, tuple[str, str]]) -> dict[str, tuple[str, str]]:

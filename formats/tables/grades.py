@@ -21,7 +21,7 @@ from ...engine.drillholes.commodities import (
 )
 from .cell_parsing import Numbers, is_sentinel
 
-_HIGH_CODES = (9999, 99999, 999999, 9999.9, 9999.99, 99999.9, 99999.99)
+_HIGH_CODES = (999, 9999, 99999, 999999, 999.9, 999.99, 9999.9, 9999.99, 99999.9, 99999.99)
 _MOST_CODES = 6
 """A column with more distinct negative values than this may truly go below zero."""
 

@@ -154,7 +154,7 @@ Y = Role(
 Z = Role(
     Message("elevation"),
     "z rl elev elevation elevacion elevacao cota",
-    fallbacks="altitude altitud alt altura height cote",
+    fallbacks="altitude altitud alt altura height cote ahd masl msnm",
     qualifiers=f"{_OF_A_PLACE} ahd asl masl msl amsl msnm",
     hints="rl elev elevation elevacion elevacao cota",
 )
@@ -188,7 +188,7 @@ STATION = Role(
 AZIMUTH = Role(
     Message("azimuth"),
     "azimuth az azi azm azim azimut acimut azimute brg bearing gisement",
-    fallbacks="direction direccion direcao rumbo rumo",
+    fallbacks="direction direccion direcao rumbo rumo trend",
     qualifiers=f"{_OF_AN_ANGLE} true mag magnetic magnetico magnetique verdadero verdadeiro vrai "
     "north norte nord",
     telling="azimuth azi azim azimut acimut azimute",

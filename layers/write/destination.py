@@ -17,10 +17,12 @@ from qgis.core import (
 )
 
 from ...engine.core.errors import InputError
+from ...formats.tables.headings import heading_key
 from ..read.sources import Location, table_names
 from .geopackage_transaction import holds_others
 
-_OF_SEVERAL_TABLES = (".sqlite", ".xlsx", ".ods", ".gdb")
+_DATABASES = (".sqlite", ".gdb")
+_WORKBOOKS = (".xlsx", ".ods")
 
 
 @dataclass(frozen=True)
@@ -105,9 +107,22 @@ class Destination:
             uri.setDatabase(draft.as_posix())
             uri.setDataSource("", self.table, "geom")
             drafted.sink = QgsProperty.fromValue(f"ogr:{uri.uri(False)}")
-        elif self.suffix in _OF_SEVERAL_TABLES and len(table_names(self.store)) > 1:
+        elif self.suffix in (*_DATABASES, *_WORKBOOKS):
+            self._refuse_losing_tables()
+        return drafted
+
+    def _refuse_losing_tables(self) -> None:
+        """Refuses to replace a whole file that holds more than an earlier result of its name."""
+        tables = table_names(self.store)
+        if len(tables) > 1:
             raise InputError(
                 "{path} holds several tables, which would be lost. Choose another file.",
                 path=self.store,
             )
-        return drafted
+        own = {heading_key(self.path.stem), heading_key(self.path.name.partition(".")[0])}
+        if tables and self.suffix in _DATABASES and heading_key(tables[0]) not in own:
+            raise InputError(
+                "{path} holds the table '{table}', which would be lost. Choose another file.",
+                path=self.store,
+                table=tables[0],
+            )
