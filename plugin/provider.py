@@ -34,6 +34,7 @@ from ..algorithms.geology.checkdomains import CheckDomains
 from ..algorithms.geology.geologicalmodel import GeologicalModel
 from ..algorithms.geology.gradeshell import GradeShell
 from ..algorithms.geology.pickintercepts import PickIntercepts
+from ..algorithms.geology.solidfromoutlines import SolidFromOutlines
 from ..algorithms.geology.veinsolid import VeinSolid
 from ..algorithms.import_export.exportblockmodel import ExportBlockModel
 from ..algorithms.import_export.exportmesh import ExportMesh
@@ -60,6 +61,7 @@ from ..algorithms.surfaces.benchoutlines import BenchOutlines
 from ..algorithms.surfaces.checkmesh import CheckMesh
 from ..algorithms.surfaces.cutfill import CutFill
 from ..algorithms.surfaces.solidvolume import SolidVolume
+from ..algorithms.surfaces.surfacefromlines import SurfaceFromLines
 from ..algorithms.validation.classify import Classify
 from ..algorithms.validation.comparescenarios import CompareScenarios
 from ..algorithms.validation.neighbourhoodanalysis import NeighbourhoodAnalysis
@@ -88,6 +90,7 @@ ALGORITHMS: tuple[type[Algorithm], ...] = (
     Desurvey,
     Composite,
     CollarTopography,
+    SurfaceFromLines,
     CheckMesh,
     SolidVolume,
     CutFill,
@@ -103,6 +106,7 @@ ALGORITHMS: tuple[type[Algorithm], ...] = (
     VeinSolid,
     GeologicalModel,
     GradeShell,
+    SolidFromOutlines,
     CheckDomains,
     AnisotropyFromSurface,
     Statistics,

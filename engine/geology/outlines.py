@@ -98,8 +98,27 @@ class Figure:
         pieces = np.vstack([edges_of(divided(closed(ring), step)[:-1]) for ring in rings])
         middle = (pieces[:, :2] + pieces[:, 2:]) / 2
         left = (pieces[:, 2:] - pieces[:, :2])[:, ::-1] * (-_HAIR, _HAIR)
-        is_border = self.holds(middle + left) != self.holds(middle - left)
-        self.border = self._all if is_border.all() else Edges(pieces[is_border])
+        has_inside_left = self.holds(middle + left)
+        is_border = has_inside_left != self.holds(middle - left)
+        self._is_plain = bool((is_border & has_inside_left).all())
+        pieces = np.where(has_inside_left[:, None], pieces, pieces[:, [2, 3, 0, 1]])
+        self.border = self._all if self._is_plain else Edges(pieces[is_border])
+
+    def loops(self) -> list[Floats]:
+        """Its border, as rings that do not overlap or cross."""
+        if self._is_plain:
+            return list(self.rings)
+        starts, ends = np.hsplit(self.border.rows, 2)
+        is_used = np.zeros(len(starts), dtype=bool)
+        loops = []
+        while not is_used.all():
+            chain = [int(is_used.argmin())]
+            while len(chain) == 1 or chain[-1] != chain[0]:
+                gaps = np.where(is_used, np.inf, np.hypot(*(starts - ends[chain[-1]]).T))
+                chain.append(int(gaps.argmin()))
+                is_used[chain[-1]] = True
+            loops.append(np.hstack([starts, ends])[chain[:-1]].reshape(-1, 2))
+        return [loop for loop in loops if len(loop) > 4 and signed_area(loop)]
 
     def holds(self, xy: Floats) -> Flags:
         """Which points are inside."""

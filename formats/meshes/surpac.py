@@ -45,6 +45,16 @@ def read_strings(data: bytes, context: ReadContext) -> Objects:
     return _meshes(_points(data), triangles)
 
 
+def strings(data: bytes) -> list[Floats]:
+    """The east, north and up of each segment of a .str file."""
+    rows = _points(data)
+    segments = np.split(rows, np.flatnonzero(np.diff(rows[:, 0])) + 1)
+    lines = [segment[:, [2, 1, 3]] for segment in segments if segment[:, 0].any()]
+    if not lines:
+        raise InputError("It has no strings.")
+    return lines
+
+
 def _string_file_name(triangles: bytes) -> str:
     """The string file that a .dtm was made from."""
     first = re.split(rb"[,\r\n]", _readable(triangles)[:1000])[0]

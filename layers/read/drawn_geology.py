@@ -30,7 +30,12 @@ UNIT = Role(
     qualifiers="unit unidad domain dominio lith rock type",
     numeric=False,
 )
-BENCH = Role(Message("bench"), "bench banco bancada gradin toe")
+BENCH = Role(
+    Message("bench"),
+    "bench banco bancada gradin toe",
+    fallbacks="level nivel niveau altitude altura height",
+)
+"""A field that may hold something other than an elevation, and so never replaces a Z."""
 DIP_DIRECTION = Role(
     Message("dip direction"),
     "dip+direction dip+dir dip+azimuth dip+azi dip+az direccion+manteo dir+manteo "
@@ -93,6 +98,22 @@ def read_placed(
         )
     shapes.require_elevations()
     return shapes, source.crs
+
+
+def read_surface_lines(source: Source, frame: Frame, log: Log) -> list[Floats]:
+    """The vertices of each point, line and ring in a layer, without the texts of a DXF."""
+    shapes, crs = read_placed(source, None, log)
+    with about(source.name):
+        shapes = shapes.moved_to(frame.adopt(shapes.parts.xyz, crs, log.about(source.name)))
+    is_text = np.zeros(len(shapes.table), dtype=bool)
+    if {"EntityHandle", "Text"} <= set(shapes.table.columns):
+        is_text = shapes.table.names("Text") != ""
+    if is_text.all():
+        raise InputError("{layer}: It has only texts. Choose the lines.", layer=source.name)
+    if is_text.any():
+        log.about(source.name).info("{count:,} texts are left out.", count=int(is_text.sum()))
+    rows = zip(shapes.lines(), shapes.parts.owner, strict=True)
+    return [line for line, row in rows if len(line) and not is_text[row]]
 
 
 def drawn_units(

@@ -17,11 +17,7 @@ from .batches import plain_cell, read_batches
 from .sources import Source
 from .tables import no_rows_error
 
-ELEVATION = Role(
-    Message("elevation"),
-    "z rl elev elevation elevacion elevacao cota contour",
-    fallbacks="level nivel niveau altitude altura height",
-)
+ELEVATION = Role(Message("elevation"), "z rl elev elevation elevacion elevacao cota contour")
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,0 +1,130 @@
+"""Meshes the outlines that ties give between sections, on a lattice that follows the sections."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import product
+
+import numpy as np
+from scipy.spatial import KDTree
+
+from ..blocks.grid import Grid
+from ..contouring.solids import mesh_solids
+from ..core.arrays import Floats, floats, ints
+from ..core.errors import InputError
+from ..core.tile_runner import checkpoint
+from ..implicit.function import ImplicitFunction
+from ..meshes.mesh import Mesh
+from .outline_gaps import Gap, straightened, travel
+from .outline_ties import Loop
+from .outlines import Outline, sheets_of, usual_thickness
+from .steering import DrawnUnit
+
+_CELLS_ACROSS = 32  # the mean width of the outlines, along each flat axis
+_FEWEST_ACROSS = 6
+_CUT_CELLS = 15_000  # cells grow, down to the fewest across, if the solid would cross more
+_MOST_CELLS = 20_000_000
+
+
+def stacked_solid(gaps: Sequence[Gap]) -> Mesh:
+    """The solid through gaps that follow each other."""
+    gaps = straightened(gaps)
+    widths = _mean_widths([loop for gap in gaps for loop in gap.drawn])
+    shares = [gap.shares(float(widths.min())) for gap in gaps]
+    levels = [gaps[0].loops_at(0)]
+    stations = [0.0]  # of each level: the number of its gap, plus its share of the way across
+    for number, (gap, across) in enumerate(zip(gaps, shares, strict=True)):
+        levels += [gap.loops_at(share) for share in across[1:]]
+        stations += list(number + across[1:])
+    grid = _lattice(levels, widths)
+    rise = grid.size[2]
+    seeds = [
+        np.append(loop.xy[k], number * rise)
+        for number, loops in enumerate(levels)
+        for loop in loops
+        for k in (0, len(loop.xy) // 2)
+    ]
+    field = _LevelField(levels, rise, far=float(widths.max()))
+    straight = _only_solid(mesh_solids([("", [field])], grid, seeds=seeds))
+    station = np.interp(straight.vertices[:, 2] / rise, np.arange(len(levels)), stations)
+    gap_of = np.minimum(ints(station), len(gaps) - 1)
+    vertices = np.empty_like(straight.vertices)
+    for number, gap in enumerate(gaps):
+        rows = gap_of == number
+        vertices[rows] = gap.in_world(straight.vertices[rows, :2], station[rows] - number)
+    return Mesh(vertices, straight.faces)
+
+
+def crossing_solid(outlines: Sequence[Outline]) -> Mesh:
+    """A smooth solid through outlines whose planes cross, as benches and sections do."""
+    drawn = DrawnUnit(list(outlines))
+    xyz, values = drawn.steering().all_points()
+    low, high = xyz.min(axis=0), xyz.max(axis=0)
+    steps = floats([step for step in product((-0.5, 0.5, 1.5), repeat=3) if step != (0.5,) * 3])
+    outside = low + steps * (high - low)
+    distances = KDTree(xyz).query(outside)[0]
+    function = ImplicitFunction(np.vstack([xyz, outside]), np.append(values, -distances))
+    cell = np.maximum(usual_thickness(sheets_of(outlines)) / 12, (high - low) / 100)
+    count = ints(np.ceil(1.5 * (high - low) / cell))
+    grid = Grid(tuple(low - (high - low) / 4), tuple(cell), tuple(count))
+    return _only_solid(mesh_solids([("", [function])], grid, seeds=drawn.vertices()))
+
+
+def _only_solid(solids: dict[str, Mesh]) -> Mesh:
+    if not solids:
+        raise InputError("Its outlines are too thin for their length to make a solid.")
+    return solids[""]
+
+
+def _mean_widths(loops: Sequence[Loop]) -> Floats:
+    """The mean length of a line across the body, along each flat axis."""
+    area = sum(loop.area * (-1) ** loop.depth for loop in loops)
+    return floats(2 * area / travel(loops)[::-1])
+
+
+def _lattice(levels: Sequence[Sequence[Loop]], widths: Floats) -> Grid:
+    """A grid with a plane of nodes for each level, and cells that are fine across the body."""
+    loops = [loop for level in levels for loop in level]
+    xy = np.vstack([loop.xy for loop in loops])
+    extent = np.ptp(xy, axis=0)
+    across = np.clip(_CUT_CELLS / (travel(loops) / widths).sum(), _FEWEST_ACROSS, _CELLS_ACROSS)
+    across = min(across, np.sqrt(_MOST_CELLS / len(levels) / np.prod(extent / widths)))
+    inner = np.ceil(extent / widths * across)
+    cell = extent / (inner - 0.02)  # so that the outermost walls are just inside a row of nodes
+    origin = xy.min(axis=0) - 1.01 * cell
+    return Grid((*origin, 0), (*cell, cell.max()), (*ints(inner + 2), len(levels) - 1))
+
+
+@dataclass(frozen=True, eq=False)
+class _LevelField:
+    """The distance inside the loops of each level, which are `rise` apart, and linear between.
+
+    It is never over `far`, either way.
+    """
+
+    levels: Sequence[Sequence[Loop]]
+    rise: float
+    far: float
+
+    def __call__(self, places: Floats) -> Floats:
+        height = (places[:, 2] / self.rise).round(9).clip(0, len(self.levels) - 1)
+        values = np.zeros(len(places))
+        for number, loops in enumerate(self.levels):
+            checkpoint()
+            weight = 1 - np.abs(height - number)
+            rows = np.flatnonzero(weight > 0)
+            values[rows] += weight[rows] * self._inside(loops, places[rows, :2])
+        return values
+
+    def _inside(self, loops: Sequence[Loop], xy: Floats) -> Floats:
+        values = np.full(len(xy), -self.far)
+        for loop in sorted(loops, key=lambda loop: loop.depth):
+            low, high = loop.xy.min(axis=0) - self.far, loop.xy.max(axis=0) + self.far
+            near = np.flatnonzero(((xy > low) & (xy < high)).all(axis=1))
+            within = np.where(loop.edges.surround(xy[near]), 1, -1) * loop.edges.distance(xy[near])
+            if loop.depth % 2:
+                values[near] = np.minimum(values[near], -within)
+            else:
+                values[near] = np.maximum(values[near], within)
+        return values.clip(-self.far, self.far)
