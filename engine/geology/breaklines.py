@@ -21,6 +21,7 @@ from ..geometry.linked_groups import components
 SAME_PLACE = 0.002
 """Points that are closer than this in plan are one, in the unit of the coordinates."""
 _SHORTEST = 0.02  # a piece that is shorter is not cut again: another line crosses it
+_NEIGHBOURS = 8  # of the middle of a piece, among which a vertex that lies on it is looked for
 
 
 def edge_keys(edges: Ints) -> Ints:
@@ -94,10 +95,26 @@ class Triangulation:
         start, end = self.xyz[ends.T]
         length = np.hypot(*(end - start)[:, :2].T)
         share = 2 ** np.round(np.log2(length / 2)) / length
-        new = len(self.xyz) + np.arange(len(ends))
+        new = self._vertices_on(ends)
+        is_added = new < 0
+        new[is_added] = len(self.xyz) + np.arange(is_added.sum())
         halves = [np.column_stack([vertex, new]) for vertex in ends.T]
         self.pieces = np.vstack([self.pieces[~chosen], *halves])
-        self.xyz = np.vstack([self.xyz, start + share[:, None] * (end - start)])
+        self.xyz = np.vstack([self.xyz, (start + share[:, None] * (end - start))[is_added]])
+
+    def _vertices_on(self, pieces: Ints) -> Ints:
+        """A vertex of another line that lies on each piece, or -1. Strings often run together."""
+        start, end = self.xyz[pieces.T]
+        run = (end - start)[:, :2]
+        length = np.hypot(*run.T)
+        tree = KDTree(self.xyz[:, :2])
+        near = tree.query((start + end)[:, :2] / 2, k=min(_NEIGHBOURS, len(self.xyz)))[1]
+        share = ((self.xyz[near] - start[:, None])[..., :2] * run[:, None]).sum(axis=2)
+        share /= length[:, None] ** 2
+        foot = start[:, None] + share[..., None] * (end - start)[:, None]
+        is_on = np.linalg.norm(self.xyz[near] - foot, axis=2) < _SHORTEST / 4
+        is_on &= np.minimum(share, 1 - share) * length[:, None] > _SHORTEST / 2
+        return np.where(is_on.any(axis=1), near[np.arange(len(near)), is_on.argmax(axis=1)], -1)
 
     def _check_crossings(self, crossed: Ints) -> None:
         """Compares each piece that is not an edge with the triangle that lies across it."""

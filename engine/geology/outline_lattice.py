@@ -10,7 +10,7 @@ import numpy as np
 from scipy.spatial import KDTree
 
 from ..blocks.grid import Grid
-from ..contouring.solids import mesh_solids
+from ..contouring.solids import mesh_solids, thinned_solid
 from ..core.arrays import Floats, floats, ints
 from ..core.errors import InputError
 from ..core.tile_runner import checkpoint
@@ -25,6 +25,7 @@ _CELLS_ACROSS = 32  # the mean width of the outlines, along each flat axis
 _FEWEST_ACROSS = 6
 _CUT_CELLS = 15_000  # cells grow, down to the fewest across, if the solid would cross more
 _MOST_CELLS = 20_000_000
+_THINNING = 0.1  # of the thickness: triangles are merged as they would be with cells of this size
 
 
 def stacked_solid(gaps: Sequence[Gap]) -> Mesh:
@@ -46,14 +47,14 @@ def stacked_solid(gaps: Sequence[Gap]) -> Mesh:
         for k in (0, len(loop.xy) // 2)
     ]
     field = _LevelField(levels, rise, far=float(widths.max()))
-    straight = _only_solid(mesh_solids([("", [field])], grid, seeds=seeds))
+    straight = _only_solid(mesh_solids([("", [field])], grid, seeds=seeds, thin=False))
     station = np.interp(straight.vertices[:, 2] / rise, np.arange(len(levels)), stations)
     gap_of = np.minimum(ints(station), len(gaps) - 1)
     vertices = np.empty_like(straight.vertices)
     for number, gap in enumerate(gaps):
         rows = gap_of == number
         vertices[rows] = gap.in_world(straight.vertices[rows, :2], station[rows] - number)
-    return Mesh(vertices, straight.faces)
+    return thinned_solid(Mesh(vertices, straight.faces), _THINNING * float(widths.min()))
 
 
 def crossing_solid(outlines: Sequence[Outline]) -> Mesh:
@@ -92,8 +93,9 @@ def _lattice(levels: Sequence[Sequence[Loop]], widths: Floats) -> Grid:
     across = min(across, np.sqrt(_MOST_CELLS / len(levels) / np.prod(extent / widths)))
     inner = np.ceil(extent / widths * across)
     cell = extent / (inner - 0.02)  # so that the outermost walls are just inside a row of nodes
-    origin = xy.min(axis=0) - 1.01 * cell
-    return Grid((*origin, 0), (*cell, cell.max()), (*ints(inner + 2), len(levels) - 1))
+    origin = np.append(xy.min(axis=0) - 1.01 * cell, 0)
+    count = ints(np.append(inner + 2, len(levels) - 1))
+    return Grid(tuple(origin), tuple(np.append(cell, cell.max())), tuple(count))
 
 
 @dataclass(frozen=True, eq=False)

@@ -10,7 +10,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from itertools import pairwise
+from itertools import compress, pairwise
 
 import numpy as np
 
@@ -107,7 +107,9 @@ def _with_ends(
         last = gaps[-1].after
     first = sections[0]
     neighbours = (gaps[0].after, gaps[-1].before) if gaps else (None, None)
-    for section, neighbour, side, most in zip((first, last), neighbours, (-1, 1), room, strict=True):
+    for section, neighbour, side, most in zip(
+        (first, last), neighbours, (-1, 1), room, strict=True
+    ):
         spacing = section.spacing_to(neighbour) if neighbour else usual
         length = (spacing or 0) / 2 if ends.extension is None else ends.extension
         if length:
@@ -129,13 +131,13 @@ def _gap_between(before: Section, after: Section, ends: _Ends, log: Log) -> Gap:
     ahead = before.centre + normal * ((after.centre - before.centre) @ normal) / (normal @ normal)
     after = after.centred_on(after.flat(ahead[None])[0, :2] - middle)
     is_linked = links(before.loops, after.loops, before.spacing_to(after))
-    earlier = [before.loops[k] for k in np.flatnonzero(is_linked.any(axis=1))]
-    later = [after.loops[k] for k in np.flatnonzero(is_linked.any(axis=0))]
+    earlier = list(compress(before.loops, is_linked.any(axis=1)))
+    later = list(compress(after.loops, is_linked.any(axis=0)))
     if any(loop.depth == 0 for loop in earlier):
         after = after.centred_on(centre_of(later) - centre_of(earlier))
     ties = [Tie.between(before.loops[i], after.loops[j]) for i, j in np.argwhere(is_linked)]
     for section, is_joined, start in ((before, is_linked.any(1), 0), (after, is_linked.any(0), 1)):
-        loose = [section.loops[k] for k in np.flatnonzero(~is_joined)]
+        loose = list(compress(section.loops, ~is_joined))
         ties += [Tie.ending(loop, ends.size, (start, 0.5)) for loop in loose]
         if loose:
             log.info(
@@ -148,7 +150,7 @@ def _gap_between(before: Section, after: Section, ends: _Ends, log: Log) -> Gap:
 
 
 def _end_gap(section: Section, neighbour: Section | None, length: float, size: float) -> Gap:
-    """The gap from a section to the end of the solid, which is behind it if `length` is negative."""
+    """The gap from a section to the solid's end, which is behind it if `length` is negative."""
     end = replace(section, origin=section.origin + length * _plunge(section, neighbour))
     span = (0.0, 1.0) if length > 0 else (1.0, 0.0)
     ties = [Tie.ending(loop, size, span) for loop in section.loops]

@@ -86,7 +86,10 @@ def stacked_sections(sheets: Sequence[Sheet]) -> list[Section] | None:
         axes = _turned_to(sections[-1].axes, normal) if sections else _long_axes(sheets, normal)
         sections.append(Section.of(sheet, axes))
     for (one, behind), (other, beyond) in pairwise(zip(sections, sheets, strict=True)):
-        if one.flat(beyond.vertices)[:, 2].min() <= 0 or other.flat(behind.vertices)[:, 2].max() >= 0:
+        if (
+            one.flat(beyond.vertices)[:, 2].min() <= 0
+            or other.flat(behind.vertices)[:, 2].max() >= 0
+        ):
             return None
     return sections
 

@@ -8,7 +8,7 @@ import numpy as np
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import dijkstra
 
-from ..core.arrays import Floats, Ints, points
+from ..core.arrays import Flags, Floats, Ints, floats, points
 from ..core.errors import InputError
 from ..core.messages import Log, place
 from ..core.tile_runner import abandonable
@@ -107,35 +107,46 @@ def _faces_within(triangulation: Triangulation, rim: Edges | None) -> Ints:
 def _ridge_points(triangulation: Triangulation, faces: Ints) -> Floats:
     """Points along the ridges and valleys on which triangles are flat.
 
-    A chord is a level edge from a contour to a contour. Its middle gets an elevation between its
-    own and that of the nearest other level that can be reached without crossing a line, in
-    proportion to the two distances. A berm or a floor reaches no other level, and so stays flat.
+    They are the middles of chords. A line through these starts at the nearest vertex of another
+    level, and slopes evenly to its farthest tip. A berm or a floor has no way to another level
+    without crossing a string, and so stays flat.
     """
     xyz = triangulation.xyz
-    sides = sides_of(faces)
-    keys = edge_keys(sides)
-    is_level = np.ptp(xyz[sides, 2], axis=2) <= SAME_PLACE
-    is_chord = is_level & np.isin(sides, triangulation.pieces).all(axis=2)
-    is_chord &= ~np.isin(keys, edge_keys(triangulation.pieces))
-    is_flat = is_level.all(axis=1)
-    is_chord &= np.isin(keys, keys[is_flat])
-    _, first, chord = np.unique(keys[is_chord], return_index=True, return_inverse=True)
-    ends = xyz[sides[is_chord][first]]
-    places = np.vstack([xyz, ends.mean(axis=1)])
-    node = np.full(faces.shape, -1)
-    node[is_chord] = len(xyz) + chord
-    openings = np.column_stack([faces[~is_flat].ravel(), node[~is_flat].ravel()])
+    ends, chord, is_flat = _chords(triangulation, faces)
+    places = np.vstack([ends.mean(axis=1), xyz])
+    openings = np.column_stack([len(ends) + faces[~is_flat].ravel(), chord[~is_flat].ravel()])
     openings = openings[openings[:, 1] >= 0]
     if not len(openings):
         return np.empty((0, 3))
-    steps = sides_of(node[is_flat]).reshape(-1, 2)
+    steps = sides_of(chord[is_flat]).reshape(-1, 2)
     steps = steps[(steps >= 0).all(axis=1)]
     start, end = np.vstack([openings, steps, steps[:, ::-1]]).T.astype(np.int32)
     lengths = np.hypot(*(places[start] - places[end])[:, :2].T)
     graph = coo_array((lengths, (start, end)), shape=(len(places),) * 2).tocsr()
-    sources = np.unique(openings[:, 0])
-    to_other, _, other = dijkstra(graph, indices=sources, min_only=True, return_predecessors=True)
-    to_other, other, middles = to_other[len(xyz) :], other[len(xyz) :], places[len(xyz) :]
-    to_own = np.hypot(*(ends[:, 0] - ends[:, 1])[:, :2].T) / 2
-    middles[:, 2] += (xyz[other.clip(0), 2] - middles[:, 2]) * to_own / (to_own + to_other)
-    return middles[np.isfinite(to_other) & (to_own > _ON_RIM)]
+    distance, previous, source = dijkstra(
+        graph, indices=np.unique(openings[:, 0]), min_only=True, return_predecessors=True
+    )
+    half_width = np.hypot(*(ends[:, 0] - ends[:, 1])[:, :2].T) / 2
+    to_tip = distance + np.append(half_width, np.zeros(len(xyz)))
+    reached = np.flatnonzero(previous >= 0)
+    for node in reached[np.argsort(-distance[reached])]:
+        to_tip[previous[node]] = max(to_tip[previous[node]], to_tip[node])
+    kept = reached[half_width[reached] > _ON_RIM]
+    rise = places[source[kept], 2] - places[kept, 2]
+    return floats(places[kept] + np.outer(rise * (1 - distance[kept] / to_tip[kept]), (0, 0, 1)))
+
+
+def _chords(triangulation: Triangulation, faces: Ints) -> tuple[Floats, Ints, Flags]:
+    """The sides of flat triangles that go from a contour to a contour, and not along one.
+
+    Returns their ends, the chord opposite each corner of each face or -1, and which faces are flat.
+    """
+    sides = sides_of(faces)
+    keys = edge_keys(sides)
+    is_flat = np.ptp(triangulation.xyz[faces, 2], axis=1) <= SAME_PLACE
+    is_chord = np.isin(keys, keys[is_flat]) & np.isin(sides, triangulation.pieces).all(axis=2)
+    is_chord &= ~np.isin(keys, edge_keys(triangulation.pieces))
+    _, first, numbers = np.unique(keys[is_chord], return_index=True, return_inverse=True)
+    chord = np.full(faces.shape, -1)
+    chord[is_chord] = numbers
+    return triangulation.xyz[sides[is_chord][first]], chord, is_flat

@@ -116,7 +116,7 @@ def test_named_closed_lines_become_solids_that_pass_the_check(process):
     rings = [circle(20, 0), circle(20, 20), rectangle(50, 90, 0), rectangle(50, 90, 10)]
     texts = [", ".join(" ".join(map(str, p)) for p in [*r + SITE, r[0] + SITE]) for r in rings]
     wkts = [f"LINESTRING Z ({text})" for text in texts]
-    drawn = layers.layer("LineStringZ", wkts, layers.UTM, Name=["pipe", "Pipe", "slab", "slab"])
+    drawn = layers.layer("LineStringZ", wkts, layers.UTM, Name=["pipe", "pipe ", "slab", "slab"])
     made = process("solidfromoutlines", DRAWN=[drawn], END_SIZE=0)
     table = process("solidvolume", INPUT=made.layer()).table()
     truth = {"pipe": np.pi * 400 * 20 * 4 / 3, "slab": 12_000 * 4 / 3}

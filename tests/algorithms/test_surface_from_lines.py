@@ -1,7 +1,5 @@
 """Surfaces from points, contours and strings, against closed forms and a published pit."""
 
-from pathlib import Path
-
 import numpy as np
 import pytest
 from hypothesis import given, settings, strategies as st
@@ -12,8 +10,6 @@ from orekrige.engine.core.messages import Log
 from orekrige.formats.meshes import read_meshes, surpac
 from orekrige.tests.support import layers
 from orekrige.tests.support.runs import refused
-
-PIT = Path("/work/shared/data/surpac_pit/mka_pd_stg4_202406_v1.str")
 
 
 def square(half, z):
@@ -81,7 +77,9 @@ def test_every_line_is_followed_along_its_whole_length(seed):
     low = np.array([500_000, 7_000_000, 900])
     lines = [low + rng.uniform(0, (300, 9, 20), (4, 3)) + (0, 10 * k, 0) for k in range(6)]
     lines = [line[line[:, 0].argsort()] for line in lines]
-    on_lines = np.vstack([line[:-1] + t * np.diff(line, axis=0) for line in lines for t in (0.3, 0.8)])
+    on_lines = np.vstack(
+        [line[:-1] + t * np.diff(line, axis=0) for line in lines for t in (0.3, 0.8)]
+    )
     surface = surface_of([*lines, low + square(400, 0)])
     assert height_over(surface, on_lines) == pytest.approx(0, abs=1e-4)
     assert surface.plan_area == pytest.approx(800**2)
@@ -116,9 +114,9 @@ def test_what_makes_no_surface_is_refused(process, xyz, message):
         process("surfacefromlines", INPUT=[layers.points(xyz)])
 
 
-@pytest.mark.skipif(not PIT.exists(), reason="The public data is absent")
-def test_the_strings_of_a_real_pit_give_its_published_surface():
-    (published,) = read_meshes(PIT).values()
-    surface = surface_of(surpac.strings(PIT.read_bytes()))
+def test_the_strings_of_a_real_pit_give_its_published_surface(data):
+    path = data / "surpac_pit" / "mka_pd_stg4_202406_v1.str"
+    (published,) = read_meshes(path).values()
+    surface = surface_of(surpac.strings(path.read_bytes()))
     assert surface.plan_area == pytest.approx(1_193_020.075, rel=1e-6)
     assert volume_under(425, surface.mesh) == pytest.approx(volume_under(425, published), rel=1e-4)

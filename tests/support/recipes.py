@@ -105,9 +105,13 @@ def recipes(folder, shift=(0, 0, 0), cell=float):
         **dict.fromkeys(("checkdrillholes", "desurvey", "collartopography"), holes),
         "mergeintervals": {"INTERVALS": holes["INTERVALS"], "OTHER": holes["INTERVALS"]},
         "composite": {**holes, "LENGTH": 8, "DOMAIN_FIELD": "rock"},
-        "surfacefromlines": {"INPUT": [layers.points(plan - np.outer(cu[:25], (0, 0, 1)), layers.UTM)]},
+        "surfacefromlines": {
+            "INPUT": [layers.points(plan - np.outer(cu[:25], (0, 0, 1)), layers.UTM)]
+        },
         "solidfromoutlines": {
-            "DRAWN": [layers.polygons([plan[[0, 20, 24, 4]] - (0, 0, z) for z in (0, 9)], layers.UTM)]
+            "DRAWN": [
+                layers.polygons([plan[[0, 20, 24, 4]] - (0, 0, z) for z in (0, 9)], layers.UTM)
+            ]
         },
         "cutfill": {"BEFORE": top, "AFTER": floor},
         "createblockmodel": {"FIT_TO": solid, "SIZE_Z": 8},
