@@ -63,6 +63,7 @@ class Chart:
 
     def svg(self) -> bytes:
         """Gives the panels the page's style, and draws them."""
+        from matplotlib.backends.backend_svg import FigureCanvasSVG
         from matplotlib.text import Text
 
         for panel in self._figure.axes:
@@ -76,7 +77,9 @@ class Chart:
         out = io.BytesIO()
         checkpoint()
         no_metadata = dict.fromkeys(["Date", "Creator", "Type", "Format"])
-        self._figure.savefig(out, format="svg", dpi=130, metadata=no_metadata)
+        self._figure.set_dpi(130)
+        # `savefig` would draw everything twice, the first time only to lay it out.
+        FigureCanvasSVG(self._figure).print_svg(out, metadata=no_metadata)
         return out.getvalue()
 
 
