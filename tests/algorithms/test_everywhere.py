@@ -17,7 +17,10 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
-every = pytest.mark.parametrize("name", [kind.key for kind in ALGORITHMS])
+# A study is a folder and not layers, so tests/studies has its own cancels and failures.
+every = pytest.mark.parametrize(
+    "name", [kind.key for kind in ALGORITHMS if kind.section.key != "studies"]
+)
 FAR = (480_000, 7_200_000, 0)
 
 
