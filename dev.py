@@ -11,7 +11,7 @@ from pathlib import Path
 from tools.environment import QGIS_VERSIONS, ROOT, Environment
 from tools.package import write_zip
 
-BENCHMARK_PEERS = ("manifold3d", "vtk", "pymineflow")
+BENCHMARK_PEERS = ("manifold3d", "vtk", "pymineflow", "ferreus_rbf")
 
 
 def demo(version: str, arguments: list[str]) -> int:

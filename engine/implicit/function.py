@@ -73,7 +73,9 @@ class ImplicitFunction:
         order = np.lexsort([given, *places.T])
         rows, means, counts = self._merged(self._space(places[order]), given[order], log or Log())
         levelling = levelling_for(spheroidal_range or math.inf)
-        self._interpolant = Interpolant(rows, means, smoothing / counts, levelling, self.tolerance, progress)
+        self._interpolant = Interpolant(
+            rows, means, smoothing / counts, levelling, self.tolerance, progress
+        )
 
     def __call__(self, xyz: ArrayLike) -> Floats:
         """The value at each point."""
