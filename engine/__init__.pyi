@@ -1,10 +1,12 @@
 """The engine's public names. Type checkers read this list, and so does `__init__.py`."""
 
+from ._new_compare import *  # noqa: F403
 from ._new_drawn import *  # noqa: F403
 from ._new_implicit import *  # noqa: F403
 from ._new_mesher import *  # noqa: F403
 from ._new_mining import *  # noqa: F403
 from ._new_model import *  # noqa: F403
+from ._new_plan import *  # noqa: F403
 from .blocks.grid import Blocks as Blocks, Grid as Grid
 from .blocks.grid_inference import infer_blocks as infer_blocks
 from .blocks.jobs import run as run

@@ -1,0 +1,1 @@
+"""Public names that are yet to join `__init__.pyi`."""
