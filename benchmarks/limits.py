@@ -11,7 +11,7 @@ from typing import Any
 
 import numpy as np
 
-from ..algorithms.geology.gradeshell import MOST_BLOCKS
+from ..algorithms.geology.shell_site import MOST_BLOCKS
 from ..engine import Grid
 from ..engine.drillholes.composite import most_composites
 from ..engine.resources.reblock import most_pieces

@@ -7,37 +7,29 @@ from dataclasses import replace
 import numpy as np
 
 from ... import engine
-from ...engine.blocks.grid import Blocks
 from ...engine.core.arrays import Columns, Flags, Floats, Labels, labels
 from ...engine.core.errors import InputError
 from ...engine.core.messages import Message
 from ...engine.core.names import name_key
-from ...engine.estimation.air import in_air
-from ...engine.volumes.approximate_methods import SubCellMethod
-from ...formats.tables.table import Table
-from ...layers.read.blocks import BlockLayer
-from ...layers.read.meshes import read_surface
 from ..framework.algorithm import Algorithm
-from ..framework.block_stream import AllBlocks, extend_blocks, read_all_blocks
+from ..framework.block_stream import extend_blocks
 from ..framework.form import Form
 from ..framework.input_kinds import Count, Number, Text
 from ..framework.mesh_and_block_outputs import write_meshes
 from ..framework.output_kinds import Figure, LayerOutput, Results
 from ..framework.parameter import LayerKind
 from ..framework.run import Run
-from ..framework.usual_parameters import BLOCKS, SUFFIX
+from ..framework.usual_parameters import SUFFIX
 from ..parameters.boundaries import BELOW
-from ..parameters.ground import STOP_AT_GROUND, read_ground
-from ..parameters.local_fields import LocalFields, declare_angles
+from ..parameters.crs_and_unit import LENGTH_UNIT
+from ..parameters.drawn_geology import declare_drawn
+from ..parameters.ground import STOP_AT_GROUND
+from ..parameters.local_fields import declare_angles
 from ..parameters.samples import FIELD, SAMPLES, SampleLayer, declare_sample_columns
 from ..parameters.search import declare_search, read_search
-from ..parameters.target_blocks import refuse_remote, samples_in_block_crs
 from ..parameters.variogram import FITTED, declare_variogram, read_or_fit_variograms
 from . import SECTION
-
-MOST_BLOCKS = 3_000_000
-"""They are all held at once. So many fit in 4 GB, beside the largest mesh that is allowed."""
-
+from .shell_site import OPTIONAL_BLOCKS, RESOLUTION, CodedModel, ShellSite, read_site
 
 CUTOFF = Number(
     "CUTOFF",
@@ -67,7 +59,7 @@ MIN_BLOCKS = Count(
     ),
 )
 NAME = Text("NAME", Message("Name of the domain"), default="ore")
-OUTPUT = LayerOutput("OUTPUT", Message("Coded blocks"), kind=LayerKind.VectorPolygon)
+OUTPUT = LayerOutput("OUTPUT", Message("Coded blocks"), kind=LayerKind.VectorPolygon, optional=True)
 SAMPLES_OUT = LayerOutput(
     "SAMPLES_OUT", Message("Coded samples"), kind=LayerKind.VectorPoint, optional=True
 )
@@ -85,68 +77,50 @@ class GradeShell(Algorithm):
     keywords = Message("indicator, isosurface, wireframe, mineralised envelope, domain, implicit")
     explanation = Message(
         "Kriges the probability that the grade reaches a cutoff, and draws a closed solid "
-        "where that probability is high enough. Blocks and samples get the domain ore or "
-        "waste, ready for an estimate by domain. The size of the blocks sets the detail of "
-        "the shell, so use blocks no larger than half the thickness of the ore.\n\n"
+        "where that probability is high enough. The samples get the domain ore or waste, "
+        "ready for an estimate by domain. Blocks are optional. If you give them, they are coded "
+        "too, and their size sets the detail of the shell, so use blocks no larger than half the "
+        "thickness of the ore.\n\n"
         "The shell stops at waste samples, at the edge of the drilled ground, and at the "
         "topography. With no topography it stops at a surface through the collars. Look at "
-        "the result in section.\n\n"
+        "the result in section. To correct it, draw outlines or lines, and give them under the "
+        "advanced parameters.\n\n"
         "The variogram is that of the indicator, which is 1 for ore and 0 for waste. The log "
         "compares the volume of the shell with the volume of the blocks whose nearest sample "
         "is ore. By default the probability is chosen so that the two are equal."
     )
 
     def declare(self, form: Form) -> None:
-        form.add(SAMPLES, FIELD, CUTOFF, BLOCKS, PROBABILITY)
+        form.add(SAMPLES, FIELD, CUTOFF, OPTIONAL_BLOCKS, PROBABILITY)
         form.add(BELOW)
         declare_variogram(form)
-        form.advanced.add(STOP_AT_GROUND, MIN_BLOCKS, NAME)
+        form.advanced.add(STOP_AT_GROUND, RESOLUTION, MIN_BLOCKS, NAME, LENGTH_UNIT)
+        declare_drawn(form.advanced)
         declare_sample_columns(form.advanced)
         form.advanced.add(SUFFIX)
         declare_search(form)
-        declare_angles(form, BLOCKS)
+        declare_angles(form, OPTIONAL_BLOCKS)
         form.add(OUTPUT, SAMPLES_OUT, SOLID, FITTED, VOLUME, NEAREST_VOLUME)
 
     def execute(self, run: Run) -> Results:
         if not run[CUTOFF]:  # as the dialog opens
             raise InputError("Give a cutoff. At 0 everything is ore.")
         sample_layer = SampleLayer(run, [run[FIELD]])
-        layer = _block_layer(run)
-        headings = run.suffixed(layer.source, ["probability", "domain"])
         name = _domain_name(run)
-        samples = samples_in_block_crs(run, sample_layer, layer)[0]
-        indicator = engine.cutoff_indicator(samples, sample_layer.names[0], run[CUTOFF], run.log)
-        model, parents = _read_blocks(run, layer)
-        refuse_remote(samples.xyz, layer, 0)
-        search = replace(read_search(run), in_solid=layer.in_solid)
-
-        kriging = engine.ShellKriging(
-            indicator, read_or_fit_variograms(run, indicator), search, run.log
-        )
-        probability = kriging.probability(parents, run.threads)
-        probability[_above_ground(run, samples, layer, parents)] = np.nan
-        run.progress(0.55)
-        shell = _draw_shell(run, kriging, layer, model, parents, probability)
-        domain = _domains(shell.blocks_inside, name)
-        columns: Columns = {headings["domain"]: domain, headings["probability"]: probability}
-        extend_blocks(run, layer, model.blocks, columns)
+        site = read_site(run, sample_layer, run[CUTOFF], name)
+        search = replace(read_search(run), in_solid=site.in_solid)
+        variograms = read_or_fit_variograms(run, site.indicator)
+        kriging = engine.ShellKriging(site.indicator, variograms, search, run.log)
+        run.progress(0.2)
+        probability = kriging.probability(site.blocks, run.threads)
+        shell = _draw_shell(run, kriging, site, probability)
+        if site.model and run.outputs.wanted(OUTPUT):
+            _write_blocks(run, site.model, _domains(shell.blocks_inside, name), site, probability)
         if run.outputs.wanted(SAMPLES_OUT):
             sample_layer.write({"domain": _domains(shell.samples_inside, name)}, SAMPLES_OUT)
         if run.outputs.wanted(SOLID):
-            write_meshes(run.outputs, SOLID, {name: shell.solid.mesh}, layer.source.crs)
+            write_meshes(run.outputs, SOLID, {name: shell.solid.mesh}, site.crs)
         return {VOLUME: shell.volume, NEAREST_VOLUME: shell.nearest_volume}
-
-
-def _block_layer(run: Run) -> BlockLayer:
-    layer = BlockLayer(run[BLOCKS])
-    if layer.count > MOST_BLOCKS:
-        raise InputError(
-            "{layer}: A grade shell takes at most {limit:,} blocks. Use larger ones, or make "
-            "only those near the samples.",
-            layer=layer.name,
-            limit=MOST_BLOCKS,
-        )
-    return layer
 
 
 def _domain_name(run: Run) -> str:
@@ -160,49 +134,38 @@ def _domains(inside: Flags, name: str) -> Labels:
     return np.asarray(labels(["waste", name])[inside.astype(int)])
 
 
-def _read_blocks(run: Run, layer: BlockLayer) -> tuple[AllBlocks, Blocks]:
-    """Reads the whole model, and each row's parent block with any local angles."""
-    local = LocalFields(run, [], needed=False)
-    model = read_all_blocks(run, layer, [layer.heading(name) for name in local.names])
-    table = Table(layer.name, dict(model.numbers), range(1, layer.count + 1))
-    parents = local.onto(model.parents, table)
-    local.report()
-    return model, parents
-
-
 def _draw_shell(
-    run: Run,
-    kriging: engine.ShellKriging,
-    layer: BlockLayer,
-    model: AllBlocks,
-    parents: Blocks,
-    probability: Floats,
+    run: Run, kriging: engine.ShellKriging, site: ShellSite, probability: Floats
 ) -> engine.GradeShell:
-    """Passes the form's choices and the layer's unit and bounds to the engine."""
+    """Passes the form's choices, and the model's volumes and bounds, to the engine."""
+    model = site.model
     return kriging.shell(
-        parents,
+        site.blocks,
         probability,
         level=run.get(PROBABILITY),
+        ground=site.ground,
+        drawn=site.drawn,
         fewest_blocks=run[MIN_BLOCKS],
         name=_domain_name(run),
-        unit=layer.unit,
-        block_volume=model.volume,
-        model_bounds=(layer.low, layer.high),
+        unit=site.unit,
+        block_volume=model.rows.volume if model else None,
+        model_bounds=(model.layer.low, model.layer.high) if model else None,
         threads=run.threads,
+        progress=lambda share: run.progress(0.5 + 0.4 * share),
     )
 
 
-def _above_ground(run: Run, samples: engine.Samples, layer: BlockLayer, blocks: Blocks) -> Flags:
-    """Whether each block's centre is above the topography, or else the collars' ground."""
-    if BELOW in run:
-        frame, window = run.frame(layer.source.crs), layer.source.rows.sourceExtent()
-        topography = read_surface(run[BELOW], frame, window, run.log)
-        rock = engine.Region(below=topography, beyond_below=True, method=SubCellMethod(1))
-        air = engine.run(rock, blocks, run.threads)["fraction"] == 0
-    else:
-        air = in_air(read_ground(run, samples, layer), blocks)
-    if air.any():
+def _write_blocks(
+    run: Run, model: CodedModel, domain: Labels, site: ShellSite, probability: Floats
+) -> None:
+    """Writes the blocks with their domain, and their probability unless they are in the air."""
+    if site.ground and (air := site.ground(site.blocks.centre) < 0).any():
         run.log.info(
             "{count:,} blocks are above the ground, and are left out.", count=int(air.sum())
         )
-    return np.asarray(air)
+        probability = np.where(air, np.nan, probability)
+    columns: Columns = {
+        model.headings["domain"]: domain,
+        model.headings["probability"]: probability,
+    }
+    extend_blocks(run, model.layer, model.rows.blocks, columns)

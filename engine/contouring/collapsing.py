@@ -164,7 +164,9 @@ def _gather(mesh: Collapsing, vertex: int, end: int) -> int:
 
 
 @inlined
-def _keeping_volume(mesh: Collapsing, gone: int, kept: int, counts: tuple[int, int], share: float) -> Vector:
+def _keeping_volume(
+    mesh: Collapsing, gone: int, kept: int, counts: tuple[int, int], share: float
+) -> Vector:
     """The place over a point of an edge at which its ends can merge with no change of volume."""
     ends = at(mesh.vertices, gone), at(mesh.vertices, kept)
     point = along(ends[0], minus(ends[1], ends[0]), share)
@@ -195,7 +197,7 @@ def _keeps_shapes(
             b, c = at(mesh.vertices, second), at(mesh.vertices, third)
             before = area_vector(a, b, c)
             worst_before = min(worst_before, roundness(a, b, c, before))
-            if second == gone or second == kept or third == gone or third == kept:
+            if _either(gone, second, third) or _either(kept, second, third):
                 continue
             after = area_vector(place, b, c)
             agreement = dot(before, after)
@@ -212,18 +214,23 @@ def _keeps_topology(mesh: Collapsing, gone: int, kept: int, counts: tuple[int, i
     stars = mesh.stars
     for row in range(counts[0]):
         b, c = stars[0, row, 1], stars[0, row, 2]
-        if b == kept or c == kept:
+        if _either(kept, b, c):
             if mesh.on_seam[gone] and _is_seam(mesh, counts[0], b + c - kept):
                 return False
             continue
         for other in range(counts[1]):
             d, e = stars[1, other, 1], stars[1, other, 2]
-            has_b, has_c = b == d or b == e, c == d or c == e
+            has_b, has_c = _either(b, d, e), _either(c, d, e)
             if has_b and has_c:
                 return False
             if (has_b or has_c) and not _has_face(stars, counts[0], kept, b if has_b else c):
                 return False
     return not mesh.on_seam[gone] or _follows_seam(mesh, counts[0], kept)
+
+
+@inlined
+def _either(vertex: int, one: int, other: int) -> bool:
+    return (vertex == one) | (vertex == other)
 
 
 @inlined

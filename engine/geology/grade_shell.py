@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from ..blocks.grid import Blocks
 from ..blocks.jobs import run
+from ..blocks.lattice import Lattice
 from ..blocks.parents import OncePerBlock
+from ..contouring.following import Field
 from ..core.arrays import Flags, Floats
 from ..core.errors import InputError
 from ..core.messages import Log
@@ -21,7 +24,9 @@ from ..samples.samples import Samples
 from ..search.rules import UNLIMITED, Pass, Search
 from ..volumes.solids_and_surfaces import Solid
 from .domain_volumes import compare_volume
-from .isosurface import level_for, shell_mesh
+from .shell_lattice import ShellLattice
+from .shell_steering import steered
+from .steering import Steering
 
 _LEAST_LEVEL = 1e-6  # so that a block with no chance of ore is never inside
 _MOST_MISFIT = 0.05  # of the blocks' volume to the solid's, before a warning
@@ -93,49 +98,68 @@ class ShellKriging:
         probability: Floats,
         *,
         level: float | None = None,
+        ground: Field | None = None,
+        drawn: Steering | None = None,
         fewest_blocks: int = 8,
         name: str = "ore",
         unit: float = 1.0,
         block_volume: Floats | None = None,
         model_bounds: tuple[Floats, Floats] | None = None,
         threads: int = 0,
+        progress: Callable[[float], None] = lambda share: None,
     ) -> GradeShell:
         """Draws the shell where `probability` is `level`, and logs how well it fits.
 
-        Set a block's probability to NaN to keep it out, as for those above the ground. With no
-        `level`, the shell gets the volume that nearest neighbour gives in the same search. Bodies
-        and cavities of fewer than `fewest_blocks` are left out. `name` heads the log's lines.
+        Set a block's probability to NaN to keep it out. `ground` is from `ground_field`. With no
+        `level`, the shell gets the volume that nearest neighbour gives in the same search. It is
+        then bent through what is `drawn`. Bodies and cavities of fewer than `fewest_blocks` are
+        left out. `name` heads the log's lines.
 
         `unit` is the metres in one unit of the coordinates. Where the rows are parts of `blocks`,
-        give each row's `block_volume` in m³, and the model's lowest and highest corners.
+        give each row's `block_volume` in m³. With `model_bounds`, the lowest and highest corners of
+        a model that is to be coded, it warns if the blocks do not suit the shell.
         """
-        if np.isnan(probability).all():
+        in_rock = ground(blocks.centre) >= 0 if ground else np.ones(len(blocks), dtype=bool)
+        if np.isnan(probability[in_rock]).all():
             raise InputError(
                 "No block is estimated. Lengthen the search radii, or lower its minima."
             )
         if block_volume is None:
             block_volume = blocks.volume * unit**3
-        estimated_volume = block_volume * ~np.isnan(probability)
+        estimated_volume = block_volume * (in_rock & ~np.isnan(probability))
         nearest_volume = float(estimated_volume @ self._nearest_indicator(blocks, threads))
+        lattice, cell_of_block = Lattice.of(blocks)
+        rows = np.unique(cell_of_block, return_index=True)[1]
+        cells = ShellLattice(lattice, probability[rows], in_rock[rows], ground, fewest_blocks)
+        progress(0.2)
         if level is None:
-            level = level_for(blocks, probability, nearest_volume / unit**3, fewest_blocks)
+            level = cells.level_for(nearest_volume / unit**3)
             self._log.info(
                 "A probability of {level:g} gives nearest neighbour's volume.", level=level
             )
-        mesh, inside = shell_mesh(blocks, probability, max(level, _LEAST_LEVEL), fewest_blocks)
+        progress(0.6)
+        if drawn:
+            bent = steered(lattice, cells.probability, level, drawn, self._indicator.xyz)
+            cells = replace(cells, probability=bent)
+        mesh = cells.mesh(max(level, _LEAST_LEVEL), lambda share: progress(0.6 + 0.3 * share))
         solid = Solid.from_mesh(mesh, self._log)
         volume = solid.volume * unit**3
+        inside = solid.contains(blocks.centre)
         compare_volume(volume, nearest_volume, self._log.about(name))
-        misfit = block_volume[inside].sum() / volume - 1
-        if abs(misfit) > _MOST_MISFIT:
+        if model_bounds:
+            self._check_blocks(blocks[inside], block_volume[inside].sum() / volume, model_bounds)
+        return GradeShell(solid, level, volume, nearest_volume, inside, self._samples_in(solid))
+
+    def _check_blocks(self, inside: Blocks, share: float, bounds: tuple[Floats, Floats]) -> None:
+        """Warns if the coded blocks' `share` of the solid is far from 1, or they reach `bounds`."""
+        if abs(share - 1) > _MOST_MISFIT:
             self._log.warn(
                 "The coded blocks differ from the solid's volume by {off:+.0%}, since the shell "
                 "is thin for them. Use smaller blocks, or report inside the solid.",
-                off=misfit,
+                off=share - 1,
             )
-        if _reaches_edge(blocks, inside, model_bounds or blocks.bounds()):
+        if len(inside) and _reaches_edge(inside, bounds):
             self._log.warn("The shell reaches the edge of the model, and is cut off there.")
-        return GradeShell(solid, level, volume, nearest_volume, inside, self._samples_in(solid))
 
     def _nearest_indicator(self, blocks: Blocks, threads: int) -> Floats:
         """The indicator of each block's nearest sample, in the kriging's search. 0 if none."""
@@ -161,5 +185,5 @@ class ShellKriging:
 
 
 @abandonable
-def _reaches_edge(blocks: Blocks, inside: Flags, model_bounds: tuple[Floats, Floats]) -> bool:
-    return bool(np.isclose(blocks[inside].bounds(), model_bounds, rtol=0, atol=1e-6).any())
+def _reaches_edge(inside: Blocks, model_bounds: tuple[Floats, Floats]) -> bool:
+    return bool(np.isclose(inside.bounds(), model_bounds, rtol=0, atol=1e-6).any())

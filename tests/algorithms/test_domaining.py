@@ -3,8 +3,9 @@ import pytest
 from orekrige import engine
 from orekrige.tests.support import layers, shapes
 from orekrige.tests.support.layers import grid, points, table, with_fields
-from orekrige.tests.support.runs import columns, refused
+from orekrige.tests.support.runs import columns, refused, vertices
 
+MINE = np.array([512_345.6, 7_123_456.7, 0])
 PATTERN = np.array([(x, y) for x in range(10, 100, 20) for y in range(10, 100, 20)], dtype=float)
 
 
@@ -84,6 +85,59 @@ def test_a_grade_shell_finds_a_ball(process):
     )
     with refused("both sides of the cutoff"):
         process("gradeshell", SAMPLES=points(xyz, cu=grade), FIELD="cu", CUTOFF=5, BLOCKS=blocks)
+
+
+@pytest.fixture
+def ball():
+    """Holes through a ball of ore with a radius of 18, on a mine grid."""
+    xyz = np.array([(x, y, z) for x, y in PATTERN / 2 for z in np.arange(1, 50, 2)])
+    grade = 2 - np.linalg.norm(xyz - 25, axis=1) / 18
+    return {
+        "SAMPLES": points(xyz + MINE, cu=grade),
+        "FIELD": "cu",
+        "CUTOFF": 1,
+        "STRUCTURES": [["nugget", 0.01], ["spherical", 0.2, 30, 30, 30, 0, 0, 0]],
+        "RESOLUTION": 2.5,
+        "LENGTH_UNIT": 1,
+    }
+
+
+def test_a_grade_shell_needs_no_blocks_and_is_sound_in_a_file(process, ball, tmp_path):
+    made = process("gradeshell", **{**ball, "RESOLUTION": None}, SOLID=str(tmp_path / "s.gpkg"))
+    assert made["VOLUME"] == pytest.approx(4 / 3 * np.pi * 18**3, rel=0.06)
+    assert (made.warnings, process("checkmesh", INPUT=made["SOLID"]).warnings) == ("", "")
+
+
+def test_a_grade_shell_in_feet_stops_at_the_topography(process, ball):
+    ground = shapes.sheet(lambda x, y: 25 + 0 * x, MINE[:2] - 50, MINE[:2] + 100)
+    made = process("gradeshell", **{**ball, "LENGTH_UNIT": 2}, BELOW=layers.triangles(ground))
+    assert made["VOLUME"] == pytest.approx(2 / 3 * np.pi * (18 * 0.3048) ** 3, rel=0.06)
+
+
+@pytest.mark.parametrize("east", [37, 49])
+def test_a_grade_shell_passes_through_a_drawn_outline(process, ball, east):
+    turn = np.linspace(0, 2 * np.pi, 25)
+    reach = np.where(np.cos(turn) > 0, east - 25, 18)
+    ring = np.column_stack([25 + reach * np.cos(turn), 25 + 18 * np.sin(turn), 25 + 0 * turn])
+    made = process("gradeshell", **ball, DRAWN=[layers.polygons([ring + MINE])])
+    faces = [vertices(feature)[:3] for feature in made.layer("SOLID").getFeatures()]
+    solid = engine.Solid.from_mesh(engine.Mesh.from_triangles(faces))
+    places = MINE + [(east - 1, 25, 25), (east + 1, 25, 25), (25, 25, 25)]
+    assert solid.contains(places).tolist() == [True, False, True]
+
+
+def test_what_a_grade_shell_with_no_blocks_refuses(process, ball):
+    one_hole = points([(0, 0, z) for z in range(20)], cu=np.arange(20) / 10)
+    dyke = layers.polygons([MINE + [(0, 0, 9), (9, 0, 9), (9, 9, 9), (0, 0, 9)]])
+    for change, reason in [
+        ({"RESOLUTION": 0.01}, "too fine"),
+        ({"LENGTH_UNIT": 0}, "state metres or feet"),
+        ({"BLOCKS": grid()}, "blocks or a resolution"),
+        ({"SAMPLES": one_hole}, "Give a block model"),
+        ({"DRAWN": [with_fields(dyke, name=["dyke"])]}, "the name 'dyke'"),
+    ]:
+        with refused(reason):
+            process("gradeshell", **{**ball, **change})
 
 
 def test_a_notebook_makes_the_same_grade_shell(process):

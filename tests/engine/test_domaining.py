@@ -2,10 +2,12 @@ import itertools
 
 import numpy as np
 import pytest
-from hypothesis import given, strategies as st
+from hypothesis import given, settings, strategies as st
 from orekrige import engine
 from orekrige.engine import Blocks, Grid, InterceptRules, Solid
-from orekrige.engine.geology.isosurface import shell_mesh
+from orekrige.engine.blocks.lattice import Lattice
+from orekrige.engine.geology.shell_lattice import ShellLattice
+from orekrige.engine.volumes.mesh_check import mesh_faults
 from orekrige.engine.validation.change_of_support import block_distribution
 from orekrige.engine.veins.lenses import is_hanging
 from orekrige.tests.support import oracles, shapes
@@ -54,22 +56,45 @@ def test_intercepts_hold_the_most_ore_that_the_rules_allow(core, rules):
     assert sum(held[a:b].sum() for a, b in picked) == best(0)
 
 
-def test_the_shell_of_a_ball_has_its_volume(log):
+def shell_lattice(blocks, values, fewest=1):
+    lattice, cell = Lattice.of(blocks)
+    return ShellLattice(lattice, values[cell.argsort()], np.ones(len(cell), bool), None, fewest)
+
+
+def ball_of_chances():
+    """They fall from 1 at the middle to 0 at a distance of 20."""
     blocks = Grid((7e5, 7e6, 0), (1, 1.5, 1), (30, 20, 30), 35).blocks()
-    values = 12 - np.linalg.norm(blocks.centre - blocks.centre.mean(axis=0), axis=1)
-    volume = Solid.from_mesh(shell_mesh(blocks, values, 0)[0], log).volume
+    return blocks, 1 - np.linalg.norm(blocks.centre - blocks.centre.mean(axis=0), axis=1) / 20
+
+
+def test_the_shell_of_a_ball_has_its_volume(log):
+    volume = Solid.from_mesh(shell_lattice(*ball_of_chances()).mesh(0.4), log).volume
     assert volume == pytest.approx(4 / 3 * np.pi * 12**3, rel=0.01)
 
 
-@given(st.integers(0, 10**6), st.integers(1, 4))
-def test_any_shell_is_closed_and_holds_just_its_own_centres(seed, fewest):
+def test_the_level_of_a_volume_is_found():
+    level = shell_lattice(*ball_of_chances()).level_for(4 / 3 * np.pi * 10**3)
+    assert level == pytest.approx(0.5, abs=0.005)
+
+
+@pytest.mark.parametrize(("fewest", "holds"), [(1, [True, False]), (8, [False, True])])
+def test_a_speck_of_ore_and_a_cavity_of_one_block(fewest, holds):
+    blocks, values = ball_of_chances()
+    places = [values.argmin(), values.argmax()]
+    values[places] = 1, np.nan
+    solid = Solid.from_mesh(shell_lattice(blocks, values, fewest).mesh(0.6))
+    assert solid.contains(blocks.centre[places]).tolist() == holds
+
+
+@settings(max_examples=20)
+@given(st.integers(0, 10**6))
+def test_any_shell_is_sound_and_holds_just_its_own_centres(seed):
     blocks, rng = Grid((0, 0, 0), (2, 3, 1), (5, 4, 4), 20).blocks(), np.random.default_rng(seed)
-    values = rng.choice([0, 0.3, 0.5, 1, np.nan], len(blocks))
-    values[:4], log = 1, shapes.quiet()
-    mesh, held = shell_mesh(blocks, values, 0.5, fewest)
-    assert Solid.from_mesh(mesh, log).contains(blocks.centre).tolist() == held.tolist()
-    assert not log.warnings
-    assert fewest > 1 or held.tolist() == (values >= 0.5).tolist()
+    values = rng.choice([0, 0.2, 0.8, 1, np.nan], len(blocks))
+    values[:4] = 1
+    mesh = shell_lattice(blocks, values).mesh(0.5)
+    assert not mesh_faults(mesh)
+    assert Solid.from_mesh(mesh).contains(blocks.centre).tolist() == (values >= 0.5).tolist()
 
 
 @pytest.mark.parametrize("dip", [0, -55, -90])

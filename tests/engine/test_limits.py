@@ -18,7 +18,6 @@ from orekrige.engine import (
     Surveys,
 )
 from orekrige.engine.drillholes.composite_rules import Compositing
-from orekrige.engine.geology.isosurface import level_for, shell_mesh
 from orekrige.tests.support.shapes import quiet
 
 
@@ -66,31 +65,3 @@ def test_more_fields_leave_room_for_fewer_composites():
 def test_every_batch_of_composites_is_located():
     made = engine.composite(one_hole(1), Compositing(0.005), quiet())
     np.testing.assert_allclose(made.xyz[:, 2], -0.005 * (np.arange(200_000) + 0.5), atol=1e-8)
-
-
-def ball_of_chances():
-    """They fall from 1 at the middle to 0 at a distance of 20."""
-    blocks = Grid((-20, -20, -20), (2, 2, 2), (20, 20, 20)).blocks()
-    return blocks, 1 - np.linalg.norm(blocks.centre, axis=1) / 20
-
-
-def test_a_shell_is_the_same_in_batches_of_any_size():
-    whole, _ = shell_mesh(*ball_of_chances(), 0.5)
-    with lowered(shell_mesh, "_BATCH", 50):
-        batched, _ = shell_mesh(*ball_of_chances(), 0.5)
-    np.testing.assert_array_equal(batched.vertices, whole.vertices)
-    assert sorted(batched.faces.tolist()) == sorted(whole.faces.tolist())
-
-
-def test_a_shell_of_too_many_triangles_is_refused():
-    with (
-        lowered(shell_mesh, "_MOST_TRIANGLES", 1000),
-        pytest.raises(InputError, match="1,000 t"),
-    ):
-        shell_mesh(*ball_of_chances(), 0.5)
-
-
-def test_a_level_is_found_though_lower_ones_span_too_many_cells():
-    with lowered(shell_mesh, "_MOST_CELLS", 1000):
-        level = level_for(*ball_of_chances(), 4 / 3 * np.pi * 6**3)
-    assert level == pytest.approx(0.7, abs=0.01)

@@ -232,6 +232,7 @@ def _wolf_pass(bench: Workbench, seed: int) -> dict[str, float]:
         FIELD="CU_pct",
         CUTOFF=0.5,
         BLOCKS=blocks,
+        OUTPUT="TEMPORARY_OUTPUT",
         SAMPLES_OUT="TEMPORARY_OUTPUT",
     )
     coded = {"SAMPLES": shell["SAMPLES_OUT"], "BLOCKS": shell["OUTPUT"]}
