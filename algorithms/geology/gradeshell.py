@@ -150,6 +150,7 @@ def _draw_shell(
         unit=site.unit,
         block_volume=model.rows.volume if model else None,
         model_bounds=(model.layer.low, model.layer.high) if model else None,
+        are_cells=model is None,
         threads=run.threads,
         progress=lambda share: run.progress(0.5 + 0.4 * share),
     )

@@ -13,7 +13,6 @@ from ...engine.core.errors import InputError
 from ...engine.core.messages import Message
 from ...engine.core.names import name_key
 from ...formats.tables.table import Table
-
 from ...layers.read.blocks import BlockLayer
 from ...layers.read.meshes import read_surface
 from ..framework.block_stream import AllBlocks, read_all_blocks

@@ -105,6 +105,7 @@ class ShellKriging:
         unit: float = 1.0,
         block_volume: Floats | None = None,
         model_bounds: tuple[Floats, Floats] | None = None,
+        are_cells: bool = False,
         threads: int = 0,
         progress: Callable[[float], None] = lambda share: None,
     ) -> GradeShell:
@@ -117,7 +118,8 @@ class ShellKriging:
 
         `unit` is the metres in one unit of the coordinates. Where the rows are parts of `blocks`,
         give each row's `block_volume` in m³. With `model_bounds`, the lowest and highest corners of
-        a model that is to be coded, it warns if the blocks do not suit the shell.
+        a model that is to be coded, it warns if the blocks do not suit the shell. Set
+        `are_cells` if `blocks` are from `shell_cells`. The shell is then smoothed.
         """
         in_rock = ground(blocks.centre) >= 0 if ground else np.ones(len(blocks), dtype=bool)
         if np.isnan(probability[in_rock]).all():
@@ -127,10 +129,13 @@ class ShellKriging:
         if block_volume is None:
             block_volume = blocks.volume * unit**3
         estimated_volume = block_volume * (in_rock & ~np.isnan(probability))
-        nearest_volume = float(estimated_volume @ self._nearest_indicator(blocks, threads))
+        probes = _scattered(blocks) if are_cells else blocks
+        nearest_volume = float(estimated_volume @ self._nearest_indicator(probes, threads))
         lattice, cell_of_block = Lattice.of(blocks)
         rows = np.unique(cell_of_block, return_index=True)[1]
         cells = ShellLattice(lattice, probability[rows], in_rock[rows], ground, fewest_blocks)
+        if are_cells:
+            cells = cells.smoothed()
         progress(0.2)
         if level is None:
             level = cells.level_for(nearest_volume / unit**3)
@@ -182,6 +187,12 @@ class ShellKriging:
             waste=(inside & (is_ore == 0)).sum() / max(assayed, 1),
         )
         return inside
+
+
+def _scattered(cells: Blocks) -> Blocks:
+    """A random place in each cell. Their centres could fall in step with a pattern of holes."""
+    shifts = np.random.default_rng(0).uniform(-0.5, 0.5, cells.centre.shape)
+    return replace(cells, centre=cells.centre + shifts * cells.size)
 
 
 @abandonable

@@ -31,7 +31,7 @@ def shell_resolution(indicator: Samples) -> float:
     low, high = ore.min(axis=0) - reach, ore.max(axis=0) + reach
     probes = np.random.default_rng(0).uniform(low, high, (20_000, 3))
     share = np.isfinite(KDTree(ore).query(probes, distance_upper_bound=reach)[0]).mean()
-    least = (np.prod(high - low) * max(share / _USUAL_MOST_CELLS, 1.2 / _MOST_IN_BOX)) ** (1 / 3)
+    least = (np.prod(high - low) * max(share / _USUAL_MOST_CELLS, 1.5 / _MOST_IN_BOX)) ** (1 / 3)
     return float(f"{max(wanted, least):.2g}")
 
 
@@ -42,12 +42,12 @@ def shell_cells(
     """Cubes of this size, wherever an ore sample or something `drawn` is within a hole spacing."""
     anchors = np.vstack([_ore_and_waste(indicator)[0], (drawn or Steering()).all_points()[0]])
     reach = _reach(indicator) + size
-    grid = Grid.around(anchors, (size,) * 3, margin=(reach,) * 3)
     too_fine = InputError(
         "A resolution of {size:g} is too fine for this shell. Use a coarser one.", size=size
     )
-    if len(grid) > _MOST_IN_BOX:
+    if np.prod((np.ptp(anchors, axis=0) + 2 * reach) / size) > _MOST_IN_BOX:
         raise too_fine
+    grid = Grid.around(anchors, (size,) * 3, margin=(reach,) * 3)
     tree = KDTree(anchors)
     near = []
     for first in range(0, len(grid), _BATCH):

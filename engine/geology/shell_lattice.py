@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, partial
 from itertools import product
 
@@ -22,6 +22,8 @@ from ..meshes.mesh import Mesh
 
 _MOST_CELLS = 30_000_000
 _LEVEL_STEP = 0.002
+_MARGIN = 3  # cells round the ore
+_MOST_SMOOTHING = 0.12  # as a probability. Thin ore, with its sharp walls, is thus not blurred.
 _LINKED = np.array([min(d) >= 0 or max(d) <= 0 for d in product((-1, 0, 1), repeat=3)]).reshape(
     3, 3, 3
 )
@@ -45,6 +47,20 @@ class ShellLattice:
     in_rock: Flags
     ground: Field | None
     fewest: int
+    is_smooth: bool = False
+
+    def smoothed(self) -> ShellLattice:
+        """Without the steps of the cells, and the small jumps that a moving search leaves."""
+        smooth = self.probability
+        for step in np.tile(np.eye(3, dtype=int), (2, 1)):
+            checkpoint()
+            before, after = (
+                np.append(smooth, np.nan)[self.lattice.find(self.lattice.cells + way * step)]
+                for way in (-1, 1)
+            )
+            smooth = smooth + np.nan_to_num(before - smooth) / 4 + np.nan_to_num(after - smooth) / 4
+        change = (smooth - self.probability).clip(-_MOST_SMOOTHING, _MOST_SMOOTHING)
+        return replace(self, probability=self.probability + change, is_smooth=True)
 
     @abandonable
     def mesh(self, level: float, progress: Callable[[float], None] = lambda share: None) -> Mesh:
@@ -88,8 +104,8 @@ class ShellLattice:
         high = self._known & (self.probability >= level)
         if not high.any():
             raise _EmptyShellError("No block reaches {level:g}, so there is no shell.", level=level)
-        low = self.lattice.cells[high].min(axis=0) - 2
-        shape = self.lattice.cells[high].max(axis=0) + 3 - low
+        low = self.lattice.cells[high].min(axis=0) - _MARGIN
+        shape = self.lattice.cells[high].max(axis=0) + _MARGIN + 1 - low
         if shape.prod() > _MOST_CELLS:
             raise TooFineError(
                 "The shell spans over {limit:,} cells. Use larger blocks.", limit=_MOST_CELLS
@@ -103,6 +119,8 @@ class ShellLattice:
         excess[tuple(cells[near].T)] = self.probability[near] - level
         seeds = self._remove_specks(excess)
         estimated[excess > 0] = 1
+        if self.is_smooth:
+            estimated = ndimage.gaussian_filter(estimated, 1.0, truncate=2)
         _carry_outward(excess)
         seeds = np.vstack([seeds, np.argwhere((estimated < 0) & (excess > 0))])
         grid = Grid(
@@ -144,7 +162,7 @@ def _carry_outward(excess: np.ndarray) -> None:
 
     The shell then runs on to the ground or to the edge of the estimate, and is cut there.
     """
-    for axis in (2, 1, 0):
+    for axis in (2, 1, 0) * (_MARGIN - 1):
         checkpoint()
         along = np.moveaxis(excess, axis, 0)
         before, after, middle = along[:-2], along[2:], along[1:-1]

@@ -128,13 +128,13 @@ def test_a_grade_shell_passes_through_a_drawn_outline(process, ball, east):
 
 def test_what_a_grade_shell_with_no_blocks_refuses(process, ball):
     one_hole = points([(0, 0, z) for z in range(20)], cu=np.arange(20) / 10)
-    dyke = layers.polygons([MINE + [(0, 0, 9), (9, 0, 9), (9, 9, 9), (0, 0, 9)]])
+    dyke = layers.polygons([MINE + [(0, 0, 9), (9, 0, 9), (9, 9, 9), (0, 0, 9)]], Name=["dyke"])
     for change, reason in [
         ({"RESOLUTION": 0.01}, "too fine"),
         ({"LENGTH_UNIT": 0}, "state metres or feet"),
         ({"BLOCKS": grid()}, "blocks or a resolution"),
         ({"SAMPLES": one_hole}, "Give a block model"),
-        ({"DRAWN": [with_fields(dyke, name=["dyke"])]}, "the name 'dyke'"),
+        ({"DRAWN": [dyke]}, "the name 'dyke'"),
     ]:
         with refused(reason):
             process("gradeshell", **{**ball, **change})

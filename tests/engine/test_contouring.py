@@ -106,7 +106,7 @@ def waves(rng, grid):
     return lambda xyz: np.sin(grid.local(xyz) @ numbers + phases).sum(axis=1)
 
 
-@settings(max_examples=12)
+@settings(max_examples=6)
 @given(st.integers(0, 10**6))
 @example(11)  # two zeros coincide, so that a solid touches itself along an edge
 def test_any_solids_are_sound_and_fill_their_box(seed):

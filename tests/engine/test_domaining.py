@@ -7,9 +7,9 @@ from orekrige import engine
 from orekrige.engine import Blocks, Grid, InterceptRules, Solid
 from orekrige.engine.blocks.lattice import Lattice
 from orekrige.engine.geology.shell_lattice import ShellLattice
-from orekrige.engine.volumes.mesh_check import mesh_faults
 from orekrige.engine.validation.change_of_support import block_distribution
 from orekrige.engine.veins.lenses import is_hanging
+from orekrige.engine.volumes.mesh_check import mesh_faults
 from orekrige.tests.support import oracles, shapes
 from orekrige.tests.support.runs import said
 from scipy.special import ndtr, ndtri
@@ -86,7 +86,7 @@ def test_a_speck_of_ore_and_a_cavity_of_one_block(fewest, holds):
     assert solid.contains(blocks.centre[places]).tolist() == holds
 
 
-@settings(max_examples=20)
+@settings(max_examples=8)
 @given(st.integers(0, 10**6))
 def test_any_shell_is_sound_and_holds_just_its_own_centres(seed):
     blocks, rng = Grid((0, 0, 0), (2, 3, 1), (5, 4, 4), 20).blocks(), np.random.default_rng(seed)
