@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from . import geology, ground, means, real, risk, samples, variograms, veins
+from . import folded_veins, geology, ground, means, real, risk, samples, variograms, veins
 
 TRIALS = [
     *samples.TRIALS,
@@ -10,6 +10,7 @@ TRIALS = [
     *variograms.TRIALS,
     *means.TRIALS,
     *veins.TRIALS,
+    *folded_veins.TRIALS,
     *geology.TRIALS,
     *risk.TRIALS,
     *real.TRIALS,
