@@ -21,7 +21,7 @@ from .plane import Plane
 
 _GLANCING = np.sin(np.radians(15))
 """The thickness over the length, under which an intercept runs along a lens and not across it."""
-_INSIDE = np.linspace(0, 1, 9)[1:-1, None, None]  # places along an intercept, as shares of it
+_INSIDE = np.linspace(0, 1, 17)[1:-1, None, None]  # places along an intercept, as shares of it
 _WIDENINGS = 4
 
 
