@@ -75,7 +75,7 @@ DILUTE = Flag(
 INTERCEPTS = Figure("INTERCEPTS", Message("Intercepts picked"))
 WALL_INTERCEPTS = Choice(
     "WALLS",
-    Message("In a hole with several intercepts, put the walls round"),
+    Message("Intercepts between the walls, in a hole with several"),
     {
         WallChoice.BEST: Message("The one with most metal"),
         WallChoice.ALL: Message("All of them"),

@@ -30,7 +30,7 @@ class BoundedLens:
         thinnest: float | None = None,
     ) -> None:
         self.lens = lens
-        self.pinches = np.unique(lens.crossed_by(barren)[0][:, :2], axis=0)
+        self.pinches = np.unique(lens.crossed_by(barren, extension or 0)[0][:, :2], axis=0)
         self.spacing = lens.spacing(self.pinches)
         self.margin = self.spacing / 2 if extension is None else extension
         self.rim = lens.outline(self.pinches, extension)

@@ -20,12 +20,13 @@ def crossings(
     surface: Heights,
     known: Floats,
     spacing: float,
+    reach: float,
 ) -> tuple[Floats, Ints]:
     """The places at which lines of barren core cross a surface, and the line of each.
 
     The places are in the vein's own axes, which `to_local` gives. `known` is the vein's places on
-    its map, and a crossing far from them says nothing of it. A line of one point counts if it is
-    near the surface.
+    its map, and a crossing beyond `reach` of them says nothing of it. A line of one point counts if
+    it is near the surface.
     """
     if not len(lines):
         return np.empty((0, 3)), ints([])
@@ -33,7 +34,7 @@ def crossings(
     divided = [_divided(line, spacing / 8) for line in lines]
     line = np.repeat(np.arange(len(lines)), list(map(len, divided)))
     along = to_local(np.vstack(divided))
-    near = cKDTree(known).query(along[:, :2])[0] <= 3 * spacing
+    near = cKDTree(known).query(along[:, :2])[0] <= reach
     height = np.full(len(along), np.nan)
     height[near] = along[near, 2] - surface(along[near, :2])
     by_hand = np.flatnonzero((np.bincount(line)[line] == 1) & (np.abs(height) <= spacing))

@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 import numpy as np
-from scipy.spatial import cKDTree
 
 from ..contouring.following import Field
 from ..core.arrays import Flags, Floats, Labels, floats, labels
@@ -23,6 +22,7 @@ def vein_fields(
     holes: Labels | None = None,
     is_wall: Flags | None = None,
     drawn: Floats | None = None,
+    extension: float | None = None,
     log: Log | None = None,
 ) -> list[list[Field]]:
     """Sorts intercepts into lenses, and gives each lens as fields that are all positive inside it.
@@ -30,12 +30,14 @@ def vein_fields(
     Each row of `one_end` and `other_end` is where a hole enters and leaves the vein, in either
     order. `holes` names the hole of each. `barren` has lines of core that is not of the vein.
     `is_wall`, of shape (2, n), is false at an end where the log stops inside the vein.
-    `drawn` has points that a geologist put on either wall.
+    `drawn` has points that a geologist put on either wall. `BoundedLens` explains `extension`.
     """
     log = log or Log()
     names = labels(np.arange(len(one_end)).astype(str) if holes is None else holes)
     ends = floats([one_end, other_end])
-    pierced = PiercePoints(names, ends, np.ones(ends.shape[:2], dtype=bool) if is_wall is None else is_wall)
+    pierced = PiercePoints(
+        names, ends, np.ones(ends.shape[:2], dtype=bool) if is_wall is None else is_wall
+    )
     contacts = {} if drawn is None or not len(drawn) else {"": drawn}
     lenses = VeinWalls(pierced, drawn=contacts).lens_points(log)
-    return [BoundedLens(walls.fitted(log), barren).fields for walls in lenses]
+    return [BoundedLens(walls.fitted(log), barren, extension).fields for walls in lenses]

@@ -104,13 +104,21 @@ class Lens:
         side = (half_rim + np.sqrt(half_rim**2 + 4 * (holes - 1) * area)) / (2 * (holes - 1))
         return float(f"{side:.2g}")
 
-    def crossed_by(self, lines: Sequence[Floats]) -> tuple[Floats, Ints]:
+    def crossed_by(self, lines: Sequence[Floats], margin: float = 0.0) -> tuple[Floats, Ints]:
         """Where these lines pass through it, in its own axes, and the line of each.
 
+        Places are looked for as far out as they could cut a `margin` beyond its points.
         A line that ends on a wall is the core beside an intercept, and does not count near that.
         """
         spacing = self.spacing()
-        places, line = crossings(lines, self.reference.local, self.middle, self.known, spacing)
+        places, line = crossings(
+            lines,
+            self.reference.local,
+            self.middle,
+            self.known,
+            spacing,
+            max(3 * spacing, 2 * margin),
+        )
         contacts = cKDTree(self.contacts)
         counts = np.ones(len(line), dtype=bool)
         for row, place in enumerate(self.reference.world(places)):

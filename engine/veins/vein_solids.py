@@ -15,6 +15,7 @@ import numpy as np
 from ..blocks.grid import Grid
 from ..contouring.fields import ground_field
 from ..contouring.following import Field
+from ..contouring.sharpening import sharpened
 from ..contouring.solids import mesh_solids
 from ..core.errors import InputError
 from ..core.messages import Log, listing
@@ -86,5 +87,8 @@ def _traced(lenses: Sequence[MeshedLens], limits: Sequence[Field]) -> dict[str, 
     )
     size = (float(cell), float(cell), float(cell))
     grid = Grid.around(whole.vertices, size, margin=size)
-    regions = [(lens.vein, lens.shape.fields) for lens in lenses]
+    regions = [
+        (vein, [sharpened(field, grid, shape.lens.contacts) for field in shape.fields])
+        for vein, shape, _ in lenses
+    ]
     return mesh_solids(regions, grid, limits=limits, seeds=whole.vertices)

@@ -294,7 +294,9 @@ def all_results(path):
 
 @settings(max_examples=max(settings().max_examples // 20, 3))
 @given(st.lists(st.lists(st.sampled_from(CHANGES), min_size=2, max_size=3), min_size=1, max_size=2))
-def test_an_updated_study_has_the_same_bits_as_a_fresh_one(process, first, tmp_path_factory, rounds):
+def test_an_updated_study_has_the_same_bits_as_a_fresh_one(
+    process, first, tmp_path_factory, rounds
+):
     folder = Path(shutil.copytree(first[0], tmp_path_factory.mktemp("changed") / "all"))
     path = folder / "study" / "study.json"
     for changes in rounds:

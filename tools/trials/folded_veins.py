@@ -110,12 +110,31 @@ def _tom_zone(letters: str, bench: Workbench, seed: int) -> dict[str, float]:
 
 
 _CLEAN = {"Solids that pass the check": Target(1, 1)}
-_TRUE = {"Volume": Target.within(0.05), "True middle that is in the solid": Target(0.85, 1), **_CLEAN}
+_TRUE = {
+    "Volume": Target.within(0.05),
+    "True middle that is in the solid": Target(0.85, 1),
+    **_CLEAN,
+}
 _LOGGED = {"Logged length held": Target(0.95, 1), **_CLEAN}
 
 TRIALS = [
     Trial("foldedvein", "A vein in a recumbent fold", _recumbent_fold, _TRUE, 8),
     Trial("stacked", "Three lenses, one over another", _stacked_lenses, _TRUE, 8, quick=0),
-    Trial("westlens", "Tom Zone's west lens, from its codes", partial(_tom_zone, "TS"), _LOGGED, 1, quick=0, real=True),
-    Trial("eastlens", "Tom Zone's east lens, from its codes", partial(_tom_zone, "TE"), _LOGGED, 1, real=True),
+    Trial(
+        "westlens",
+        "Tom Zone's west lens, from its codes",
+        partial(_tom_zone, "TS"),
+        _LOGGED,
+        1,
+        quick=0,
+        real=True,
+    ),
+    Trial(
+        "eastlens",
+        "Tom Zone's east lens, from its codes",
+        partial(_tom_zone, "TE"),
+        _LOGGED,
+        1,
+        real=True,
+    ),
 ]
