@@ -13,6 +13,7 @@ from ..engine.core.units import FOOT, is_same_unit
 from ..engine.resources.resource import Resource
 from ..study.economics import read_economics
 from ..study.history import Step
+from ..study.stope_fields import CROWN_PILLAR
 from .common.grade_columns import GradeColumns, metal_titles
 from .common.numbers import NOTHING, plain, rounded
 from .common.provenance import Provenance
@@ -43,8 +44,6 @@ class Mining:
     """Those in the pit that would pay, but have no processing cost."""
     prices: Columns | None = None
     """The table of a `PriceSensitivity`."""
-    has_uncut_rim: bool = False
-    """Whether the larger nested pits may hold blocks whose air is not known."""
 
 
 class Cutoffs(NamedTuple):
@@ -146,14 +145,16 @@ def shape_notes(
             density=rounded(mining.shapes.density),
         )
     if step := _only_step(provenance, "mineableshapes"):
-        yield from _design_of_shapes(step, unit, has_pit=bool(mining.pit))
+        yield from _design_of_shapes(step, unit)
     if mining.pit:
         yield tr("No rock is both in the open pit and underground.")
 
 
-def _design_of_shapes(step: Step, unit: float, *, has_pit: bool) -> Iterator[str]:
-    def length(parameter: str) -> str:
-        value = float(step.parameters.get(parameter) or 0)
+def _design_of_shapes(step: Step, unit: float) -> Iterator[str]:
+    stated = {**step.parameters, **step.facts}
+
+    def length(name: str) -> str:
+        value = round(float(stated.get(name) or 0), 2)
         return f"{plain(value)} ft" if is_same_unit(unit, FOOT) else f"{plain(value * unit)} m"
 
     yield tr(
@@ -164,10 +165,10 @@ def _design_of_shapes(step: Step, unit: float, *, has_pit: bool) -> Iterator[str
         width=length("MIN_WIDTH"),
         dilution=length("DILUTION"),
     )
-    if step.parameters.get("CROWN_PILLAR") is not None:
-        yield tr("The crown pillar is {thickness}.", thickness=length("CROWN_PILLAR"))
-    elif has_pit:
-        yield tr("The appendix gives the crown pillar, under 'Mineable shapes'.")
+    if stated.get(CROWN_PILLAR):
+        yield tr("The crown pillar is {thickness}.", thickness=length(CROWN_PILLAR))
+    elif CROWN_PILLAR in stated:
+        yield tr("No crown pillar is left.")
 
 
 def economic_notes(nsr: str, mining: Mining, provenance: Provenance) -> Iterator[str]:

@@ -128,8 +128,6 @@ def _price_notes(
             "several factors share is named by the lowest."
         )
     )
-    if mining.has_uncut_rim:
-        notes.append(tr("Beyond the stated pit, a block that the ground cuts counts whole."))
     if mining.shapes:
         notes.append(tr("A larger pit may take rock that is stated as underground."))
     return notes

@@ -81,7 +81,9 @@ def stopes_page(
         page.notice(caution)
     if stopes.shapes:
         figures = [(amount(stopes.tonnes), tr("Tonnes, with all the waste"))]
-        figures.append((f"{rounded(stopes.grade)} {symbol}".strip(), tr("Grade")))
+        figures.append(
+            (f"{rounded(stopes.grade)} {symbol}".strip(), tr("Grade") if symbol else field)
+        )
         if grade_unit:
             figures.append((amount(stopes.content * grade_unit.value), tr("Metal")))
         page.figures([*figures, (f"{len(stopes.shapes):,}", tr("Shapes"))])

@@ -19,3 +19,6 @@ STOPE_WASTE_DENSITY = "stope_dens"
 """The density of the rest, in t/m³."""
 STOPE_CUTOFF = "stope_cut"
 """The cutoff that each shape meets, in the unit of the field that the shapes were made on."""
+
+CROWN_PILLAR = "crown_pillar"
+"""No field, but a fact of the step: the pillar that was left, in the coordinates' unit."""

@@ -74,7 +74,7 @@ class Tutorial:
         self.page("statement", statement["REPORT"], 1000)
         sizes = {"MIN_WIDTH": 4, "LENGTH": 15, "HEIGHT": 20}
         ore = {"BLOCKS": self.made["OUTPUT"], "FIELD": "Cu_pct_ok", "CUTOFF": 1}
-        shapes = self.run("mineableshapes", **ore, **sizes)
+        shapes = self.run("mineableshapes", **ore, **sizes, BELOW=self.given["TOPOGRAPHY"])
         self.page("underground", shapes["REPORT"], 600, to_chart=True)
 
     def navigate(self) -> None:

@@ -130,8 +130,8 @@ def _record(run: Run, economics: Economics) -> None:
             log = run.log.about(price.domain) if price.domain else run.log
             log.info(
                 "The break-even cutoff in a pit is an NSR of {pit}, or {pit_grade:.4g} {unit} "
-                "{metal}. Underground, where it pays for mining too, it is {underground}, or "
-                "{underground_grade:.4g} {unit}.",
+                "{metal}. Underground it pays for mining too. It is {underground}, or "
+                "{underground_grade:.4g} {unit}, only if your mining cost is an underground one.",
                 pit=money(economics.pit_cutoff),
                 pit_grade=economics.pit_cutoff / price.nsr_per_grade,
                 underground=money(economics.underground_cutoff),

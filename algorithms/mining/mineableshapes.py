@@ -13,25 +13,28 @@ from ... import engine
 from ...engine.core.arrays import Columns, floats, labels
 from ...engine.core.errors import InputError
 from ...engine.core.messages import Message, tr
+from ...engine.resources.density import metric_density
 from ...layers.read.blocks import BlockLayer
-from ...layers.read.meshes import read_surface
 from ...reports.stopes import stope_cautions, stopes_page
 from ...study import mining_fields, stope_fields
 from ..framework.algorithm import Algorithm
 from ..framework.block_stream import extend_blocks
 from ..framework.form import Form
-from ..framework.input_kinds import Choice, Count, Number
+from ..framework.input_kinds import Choice, Count, Flag, Number
 from ..framework.mesh_and_block_outputs import write_meshes
 from ..framework.output_kinds import Figure, LayerOutput, Report, Results
 from ..framework.parameter import LayerKind
 from ..framework.run import Run
 from ..framework.usual_parameters import BLOCKS, SUFFIX
 from ..parameters.block_contents import declare_contents
-from ..parameters.boundaries import ABOVE, BELOW
-from ..parameters.density import fixed_density
+from ..parameters.boundaries import BELOW
+from ..parameters.density import DENSITY, DENSITY_UNIT
 from ..parameters.grades import GRADE_UNIT, GRADE_UNITS
+from ..resources.mining_limits import PIT_FIELD
 from . import SECTION
-from .stope_blocks import FIELD, PIT_FIELD, StopeBlocks
+from .old_workings import WORKINGS, read_workings
+from .stope_blocks import FIELD, StopeBlocks
+from .stope_limits import CROWN_PILLAR, PIT_SURFACE, read_crown_pillar, refuse_unknown_ground
 
 
 class Body(Enum):
@@ -42,8 +45,8 @@ class Body(Enum):
     FLAT = auto()
 
 
-_USUAL_CROWN = 30.0
-"""In metres, under and beside a pit."""
+_LEAST_FILLED = 0.75
+"""Ore that fills less of its blocks loses over a quarter of its grade by being spread in them."""
 _FIELDS = (
     mining_fields.STOPE,
     stope_fields.STOPE_VOLUME,
@@ -98,13 +101,12 @@ PILLAR = Number(
     least=0,
     hint=Message("If empty, the least mining width."),
 )
-CROWN_PILLAR = Number(
-    "CROWN_PILLAR",
-    Message("Crown pillar"),
-    least=0,
+SPREAD_ORE = Flag(
+    "SPREAD_ORE",
+    Message("Accept ore that is spread through its blocks"),
     hint=Message(
-        "No shape comes nearer than this to the pit or the topography. If empty, it is 30 m when "
-        "there is a pit, and otherwise 0."
+        "Otherwise a narrow body that fills only part of wide blocks stops the run, because its "
+        "shapes would be far too wide and poor."
     ),
 )
 FEWEST_SHAPES = Count(
@@ -155,9 +157,10 @@ class MineableShapes(Algorithm):
 
     def declare(self, form: Form) -> None:
         form.add(BLOCKS, FIELD, CUTOFF, MIN_WIDTH, LENGTH, HEIGHT, DILUTION)
-        form.add(replace(BELOW, hint=Message("No shape reaches above it.")), CROWN_PILLAR)
+        form.add(replace(BELOW, hint=Message("No shape reaches above it.")), PIT_SURFACE)
+        form.add(CROWN_PILLAR)
         form.advanced.add(STRIKE, DIP, BODY, PILLAR, FEWEST_SHAPES, PIT_FIELD)
-        form.advanced.add(replace(ABOVE, label=Message("Under this pit surface")))
+        form.advanced.add(WORKINGS, SPREAD_ORE)
         declare_contents(form)
         form.advanced.add(WASTE_DENSITY, GRADE_UNIT, GRADE_UNITS, SUFFIX)
         form.add(OUTPUT, SHAPE_BLOCKS, TABLE, REPORT, TONNES, GRADE, METAL, SHAPES, ISOLATED_TONNES)
@@ -168,8 +171,9 @@ class MineableShapes(Algorithm):
         sizes = (run[MIN_WIDTH], run[LENGTH], run[HEIGHT], run.get(PILLAR), run[DILUTION])
         rules = engine.StopeRules(run[CUTOFF], *sizes)
         attitude = _attitude(run)
+        workings = read_workings(run, layer)
         blocks = StopeBlocks(run, layer)
-        crown = _crown_pillar(run, layer, blocks, rules)
+        crown = read_crown_pillar(run, layer, blocks, rules)
         stopes = engine.mineable_shapes(
             blocks.rows.blocks,
             blocks.rows.rock,
@@ -178,12 +182,15 @@ class MineableShapes(Algorithm):
             rules,
             attitude=attitude,
             crown=crown,
+            workings=workings,
             fewest=run.get(FEWEST_SHAPES),
-            waste_density=run.get(WASTE_DENSITY) or fixed_density(run),
+            waste_density=_waste_density(run),
             unit=layer.unit,
             log=run.log,
             progress=lambda done: run.progress(0.4 + 0.3 * done),
         )
+        _refuse_spread_ore(run, stopes)
+        refuse_unknown_ground(run, blocks, crown, stopes)
         _log(run, stopes)
         _write_shapes(run, layer, stopes)
         if named:
@@ -217,37 +224,23 @@ def _attitude(run: Run) -> engine.Attitude:
     return engine.Attitude(run.get(STRIKE), dip, is_flat)
 
 
-def _crown_pillar(
-    run: Run, layer: BlockLayer, blocks: StopeBlocks, rules: engine.StopeRules
-) -> engine.CrownPillar:
-    has_pit = blocks.pit is not None or ABOVE in run
-    thickness = run.get(CROWN_PILLAR)
-    if thickness is None:
-        thickness = _USUAL_CROWN / layer.unit if has_pit else 0.0
-        if has_pit:
-            run.log.info("No crown pillar was given, so it is {metres:g} m.", metres=_USUAL_CROWN)
-    if thickness and not has_pit and BELOW not in run:
+def _waste_density(run: Run) -> float | None:
+    """In t/m³, if the user gives one for the waste or for all the rock."""
+    if WASTE_DENSITY in run or DENSITY not in run:
+        return run.get(WASTE_DENSITY)
+    return float(metric_density(run[DENSITY], run[DENSITY_UNIT]))
+
+
+def _refuse_spread_ore(run: Run, stopes: engine.Stopes) -> None:
+    if stopes.filled < _LEAST_FILLED and not run[SPREAD_ORE]:
         raise InputError(
-            "A crown pillar needs a topography or a pit. Give one, or clear the pillar."
+            "The ore fills only {share:.0%} of its blocks on average, and they are wider than the "
+            "least mining width. Its place in them is not known, so the shapes would be far too "
+            "wide and poor, or be lost. Sub-block the model to that width or less, and estimate "
+            "it again. Or tick '{label}', under the advanced parameters.",
+            share=stopes.filled,
+            label=run.label(SPREAD_ORE),
         )
-    if layer.below_topography and BELOW not in run:
-        run.log.warn(
-            "The blocks were cut by a topography that is not given here. Give it, or a shape may "
-            "reach into the air and count it as waste."
-        )
-    if blocks.lacks_pit_rock and ABOVE not in run:
-        run.log.warn(
-            "The layer does not hold all the rock in the pit, so the crown pillar is measured only "
-            "from the blocks that it does hold. Give the pit's shell as 'Under this pit surface'."
-        )
-    frame = run.frame(layer.source.crs)
-    reach = thickness + 3 * (rules.length + rules.height + rules.min_width + rules.dilution)
-    window = layer.source.rows.sourceExtent().buffered(reach)
-    ground, pit = (
-        read_surface(run[surface], frame, window, run.log) if surface in run else None
-        for surface in (BELOW, ABOVE)
-    )
-    return engine.CrownPillar(thickness, ground, pit, blocks.pit)
 
 
 def _log(run: Run, stopes: engine.Stopes) -> None:

@@ -28,6 +28,7 @@ from ..parameters.block_contents import declare_contents
 from ..parameters.boundaries import BELOW, WITHIN
 from ..parameters.grades import GRADE_FIELDS, GRADE_UNIT, GRADE_UNITS
 from . import SECTION
+from .old_workings import WORKINGS, read_workings
 from .pit_blocks import VALUE_FIELD, PitBlocks
 from .pit_outputs import OUTLINES, SHELL, pit_columns, write_outlines, write_pit_blocks, write_shell
 from .pit_slopes import SLOPE, SLOPE_FIELD, SLOPES, Slopes, read_slopes
@@ -111,7 +112,7 @@ class OptimisePit(Algorithm):
             BLOCKS, VALUE_FIELD, SLOPE, replace(BELOW, hint=_TOPOGRAPHY_HINT), WITHIN, KEEP_OUT
         )
         form.add(FACTOR)
-        form.advanced.add(SLOPES, SLOPE_FIELD, FACTORS, BENCHES, OPEN_SIDES)
+        form.advanced.add(SLOPES, SLOPE_FIELD, FACTORS, BENCHES, OPEN_SIDES, WORKINGS)
         form.advanced.add(WASTE_COST, WASTE_DENSITY, GRADE_FIELDS, GRADE_UNIT, GRADE_UNITS)
         declare_contents(form.advanced)
         form.advanced.add(SUFFIX)
@@ -183,7 +184,8 @@ def _optimiser(
         read_prism(run[polygons], frame, run.log) if polygons in run else None
         for polygons in (WITHIN, KEEP_OUT)
     )
-    rules = engine.PitRules(slopes.slopes, run[BENCHES], within, outside, run[OPEN_SIDES])
+    workings = read_workings(run, layer)
+    rules = engine.PitRules(slopes.slopes, run[BENCHES], within, outside, run[OPEN_SIDES], workings)
     topography = _topography(run, layer, blocks, rules)
     waste = _waste_cost(run, layer, blocks, waste_density)
     blocks.rock = blocks.rock.with_blanks_as_waste(waste)

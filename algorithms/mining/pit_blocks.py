@@ -28,6 +28,7 @@ from ..framework.usual_parameters import BLOCKS
 from ..parameters.block_contents import FRACTION_FIELD, LARGE_TILE, Contents, reported_units
 from ..parameters.density import DENSITY, DENSITY_FIELD
 from ..parameters.grades import read_grade_fields
+from ..resources.valued_contents import has_air_estimates
 
 VALUE_FIELD = Field(
     "VALUE_FIELD",
@@ -97,7 +98,7 @@ class PitBlocks:
         has_blank_top = bool(np.isnan(self.rock.value[is_on_top]).any())
         estimators = {f"orekrige:{key}" for key in TAGS}
         was_estimated = any(step.algorithm in estimators for step in self._layer.meanings.lineage)
-        has_air = any(name.casefold().endswith("_air") for name in self._layer.fields.names())
+        has_air = has_air_estimates(self._layer)
         return (was_estimated or has_air or has_blank_top) and not self._layer.below_topography
 
     def waste_density(self) -> float:

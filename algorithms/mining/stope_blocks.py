@@ -2,22 +2,26 @@
 
 from __future__ import annotations
 
-import re
+from dataclasses import replace
 
 import numpy as np
 
 from ...engine.blocks.grid import Blocks, Grid, to_world
-from ...engine.core.arrays import Flags, Floats
+from ...engine.core.arrays import Floats
 from ...engine.core.errors import InputError
-from ...engine.core.messages import Message, listing
+from ...engine.core.messages import Message
 from ...engine.resources.block_batch import BlockBatch
+from ...engine.resources.rock import Rock
 from ...layers.read.blocks import INDICES, BlockLayer
 from ...study import mining_fields
 from ..framework.block_stream import read_tiles
 from ..framework.input_kinds import Field
 from ..framework.run import Run
 from ..framework.usual_parameters import BLOCKS
-from ..parameters.block_contents import LARGE_TILE, Contents, reported_units
+from ..parameters.block_contents import LARGE_TILE, reported_units
+from ..resources.mining_limits import Excavation, find_optimised_pit
+from ..resources.statement_values import Values, every_valuation
+from ..resources.valued_contents import ValuedContents, has_air_estimates
 
 FIELD = Field(
     "FIELD",
@@ -26,12 +30,8 @@ FIELD = Field(
     optional=False,
     hint=Message("The cutoff applies to it. A block with no estimate is waste."),
 )
-PIT_FIELD = Field(
-    "PIT_FIELD",
-    Message("Field that marks the pit"),
-    BLOCKS,
-    hint=Message("If empty, the field 'pit' that 'Optimise a pit' wrote, if it is there."),
-)
+_LITTLE_MISSING = 0.01
+"""Rows that lack a smaller share of a pit's rock still show where its walls are."""
 
 
 class StopeBlocks:
@@ -39,36 +39,69 @@ class StopeBlocks:
 
     def __init__(self, run: Run, layer: BlockLayer) -> None:
         self.field = layer.heading(run[FIELD])
-        units = reported_units(run, layer, [self.field])
-        self.grade_unit = units[self.field]
-        contents = Contents(run, layer, [self.field], units)
+        values = _values(layer, self.field)
+        is_money = values and values.nsr == self.field
+        self.grade_unit = None if is_money else reported_units(run, layer, [self.field])[self.field]
+        contents = ValuedContents(run, layer, {self.field: self.grade_unit}, values)
         if not contents.weighed:
             raise InputError("Tonnes need a density. Give a number, or choose a field.")
-        pit_field = _pit_field(run, layer)
-        indices = _present(layer, *INDICES)
-        pit_volumes = _pit_volumes(layer, pit_field)
-        numeric = [*indices, *pit_volumes, *filter(None, [pit_field])]
+        pit = find_optimised_pit(run, layer)
+        indices: dict[str, list[Floats]] = {name: [] for name in _present(layer, *INDICES)}
+        fields = [*contents.fields, *indices, *(pit.fields if pit else [])]
+        fields += [values.cost] if values else []
         batches = []
-        parts: dict[str, list[Floats]] = {name: [] for name in numeric}
-        for tile in read_tiles(
-            run, layer, [*contents.fields, *numeric], most=LARGE_TILE, until=0.4
-        ):
-            batches.append(BlockBatch(tile.blocks, contents.of(tile), tile.parents))
-            for name, values in parts.items():
-                values.append(tile.table.numbers(name))
+        in_pit = []
+        for tile in read_tiles(run, layer, fields, most=LARGE_TILE, until=0.4):
+            rock = contents.of(tile)
+            if values:
+                rock = _paying(rock, tile.table.numbers(values.cost))
+            batches.append(BlockBatch(tile.blocks, rock, tile.parents))
+            if pit:
+                in_pit.append(pit.rock_of(tile.table, rock).volume > 0)
+            for name, parts in indices.items():
+                parts.append(tile.table.numbers(name))
         contents.report()
-        numbers = {name: np.concatenate(values) for name, values in parts.items()}
         self.rows = BlockBatch.joined(batches)
-        self.grid = _grid(self.rows.parents, [numbers[name] for name in indices])
+        self.grid = _grid(self.rows.parents, list(map(np.concatenate, indices.values())))
         self.pit: Blocks | None = None
-        self.lacks_pit_rock = False
+        if pit and any(map(np.any, in_pit)):
+            self.pit = self.rows.parents[np.concatenate(in_pit)]
+        _log_pit(run, layer, pit)
+        self.has_empty_pit = bool(pit and pit.volume == 0)
+        """Whether a pit was sought, and none paid."""
+        self.lacks_pit_rock = bool(pit and _lacks_rock(pit))
         """Whether the pit also took rock that is in no row, so that the rows do not show it all."""
-        if pit_field and (in_pit := _in_pit(layer, pit_field, numbers[pit_field])).any():
-            self.pit = self.rows.parents[in_pit]
-            run.log.info("No shape enters the pit that '{field}' marks.", field=pit_field)
-            if pit_volumes:
-                whole, own = (numbers[name][in_pit].max() for name in pit_volumes)
-                self.lacks_pit_rock = bool(own < 0.99 * whole)
+        has_air = has_air_estimates(layer)
+        self.reaches_ground = layer.below_topography or has_air or bool(pit and pit.shares[1:])
+        """Whether an earlier step went by a ground surface, above which there is no waste."""
+
+
+def _values(layer: BlockLayer, field: str) -> Values | None:
+    """The run of 'Block values' that wrote the field, or else the layer's only one."""
+    runs = every_valuation(layer)
+    return next(iter(runs.values())) if len(runs) == 1 else runs.get(field)
+
+
+def _paying(rock: Rock, processing_cost: Floats) -> Rock:
+    """The rock with no grade where it has no processing cost, because its class may not pay."""
+    is_barred = np.isnan(processing_cost)
+    grades = {name: np.where(is_barred, np.nan, grade) for name, grade in rock.grades.items()}
+    return replace(rock, grades=grades)
+
+
+def _log_pit(run: Run, layer: BlockLayer, pit: Excavation | None) -> None:
+    if pit:
+        run.log.info("No shape enters the pit that '{field}' marks.", field=pit.shares[0])
+    elif foreign := _present(layer, mining_fields.PIT):
+        run.log.warn(
+            "'{field}' was not written by 'Optimise a pit', so it is not used. If it marks a pit, "
+            "choose it as the 'Field that marks the pit'.",
+            field=foreign[0],
+        )
+
+
+def _lacks_rock(pit: Excavation) -> bool:
+    return pit.has_changed or pit.missing_volume > _LITTLE_MISSING * pit.volume
 
 
 def _present(layer: BlockLayer, *names: str) -> list[str]:
@@ -76,40 +109,6 @@ def _present(layer: BlockLayer, *names: str) -> list[str]:
     spelt = {name.casefold(): name for name in layer.fields.names()}
     keys = [name.casefold() for name in names]
     return [spelt[key] for key in keys] if set(keys) <= set(spelt) else []
-
-
-def _pit_volumes(layer: BlockLayer, pit_field: str | None) -> list[str]:
-    """The fields of the pit's volume and the rows' part of it, from the same run as the field."""
-    match = re.fullmatch(rf"{mining_fields.PIT}(_.+)?", pit_field or "", re.I)
-    if not match:
-        return []
-    stems = (mining_fields.PIT_VOLUME, mining_fields.PIT_OWN_VOLUME)
-    return _present(layer, *(stem + (match[1] or "") for stem in stems))
-
-
-def _pit_field(run: Run, layer: BlockLayer) -> str | None:
-    if PIT_FIELD in run:
-        return layer.heading(run[PIT_FIELD])
-    pits = [
-        name
-        for name in layer.fields.names()
-        if name.casefold() == mining_fields.PIT
-        or (name.casefold().startswith("pit_") and _present(layer, f"pit_m3{name[3:]}"))
-    ]
-    if len(pits) > 1:
-        raise InputError(
-            "{layer}: It has several pits: {names}. Choose the 'Field that marks the pit', under "
-            "the advanced parameters.",
-            layer=layer.name,
-            names=listing(pits),
-        )
-    return pits[0] if pits else None
-
-
-def _in_pit(layer: BlockLayer, field: str, values: Floats) -> Flags:
-    if np.isnan(values).all():
-        raise InputError("{layer}: '{name}' has no numbers.", layer=layer.name, name=field)
-    return values > 0
 
 
 def _grid(parents: Blocks, indices: list[Floats]) -> Grid:

@@ -96,12 +96,17 @@ class Excavation:
         return len(self._values[1]) > 1 or abs(self._held.total - own) > _ROUNDING * own
 
     @property
+    def volume(self) -> float:
+        """After reading: the m³ of all its rock, or NaN."""
+        return self._total(0)
+
+    @property
     def missing_volume(self) -> float:
         """After reading: the m³ that the rows never held. NaN if that cannot be shown."""
-        missing = self._total(0) - self._total(1)
+        missing = self.volume - self._total(1)
         if self.has_changed:
             return np.nan
-        return 0.0 if missing <= _ROUNDING * self._total(0) else missing
+        return 0.0 if missing <= _ROUNDING * self.volume else missing
 
     @property
     def density(self) -> float:
@@ -120,13 +125,26 @@ class Excavation:
 
 def find_pit(run: Run, layer: BlockLayer, fraction: str | None) -> Excavation | None:
     """The chosen pit, or the layer's only one. `fraction` is the field that the rock counts by."""
-    flags = _flags(layer, fields.PIT, _PIT_COMPANIONS)
-    pits = {flag: _optimised_pit(layer, flag) for flag in flags if not _is_joined(layer, flag)}
+    pits = _optimised_pits(layer)
     designed = _designed_pit(layer, fraction, {pit.totals[0] for pit in pits.values()})
     if run[IGNORE_PIT]:
         return designed
     if designed:
         pits[layer.marks[ABOVE_PIT]] = designed
+    return _chosen_pit(run, layer, pits)
+
+
+def find_optimised_pit(run: Run, layer: BlockLayer) -> Excavation | None:
+    """The chosen pit, or the only one that 'Optimise a pit' wrote."""
+    return _chosen_pit(run, layer, _optimised_pits(layer))
+
+
+def _optimised_pits(layer: BlockLayer) -> dict[str, Excavation]:
+    flags = _flags(layer, fields.PIT, _PIT_COMPANIONS)
+    return {flag: _optimised_pit(layer, flag) for flag in flags if not _is_joined(layer, flag)}
+
+
+def _chosen_pit(run: Run, layer: BlockLayer, pits: dict[str, Excavation]) -> Excavation | None:
     if PIT_FIELD in run:
         flag = layer.heading(run[PIT_FIELD])
         return pits.get(flag) or Excavation([flag], [None] * len(_PIT_TOTALS))

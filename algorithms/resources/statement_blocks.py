@@ -11,22 +11,21 @@ from ...engine.core.arrays import Floats, Ints, floats
 from ...engine.core.errors import InputError
 from ...engine.core.messages import Log, listing
 from ...engine.core.units import GradeUnit
-from ...engine.resources.density import Density
 from ...engine.resources.rock import Rock
-from ...layers.read.block_contents import BlockContents
 from ...layers.read.blocks import BlockLayer, Tile
 from ...study.estimate_names import grade_of
 from ...study.history import read_steps
 from ..framework.block_stream import read_tiles
 from ..framework.run import Run
 from ..framework.usual_parameters import BLOCKS
-from ..parameters.block_contents import FRACTION_FIELD, LARGE_TILE, Contents, reported_units
+from ..parameters.block_contents import LARGE_TILE, reported_units
 from ..parameters.classes import read_classes
 from ..parameters.cutoff_grade import CUTOFF_EXPRESSION, CUTOFF_FIELD, Equivalent, first_grade
 from ..parameters.density import DENSITY, DENSITY_FIELD
 from ..parameters.grades import GRADE_FIELDS, read_cutoffs, read_grade_fields
 from .mining_limits import find_pit, find_shapes
 from .statement_values import Values, every_valuation, find_values
+from .valued_contents import ValuedContents
 
 
 class StatementBlocks:
@@ -40,7 +39,8 @@ class StatementBlocks:
         """The fields of NSR to report. They are money, and have no unit of grade."""
         grade_units = reported_units(run, layer, [f for f in fields if f not in self._returns])
         self.units = {name: grade_units.get(name) for name in fields}
-        self.contents: BlockContents = Contents(run, layer, list(grade_units), grade_units)
+        self.values = find_values(run, layer, needed=False)
+        self.contents = ValuedContents(run, layer, grade_units, self.values)
         if self.equivalent:
             self.units = {self.grade: GradeUnit.in_name(self.grade), **self.units}
         self.pit = find_pit(run, layer, self.contents.fraction)
@@ -49,13 +49,12 @@ class StatementBlocks:
         self.cutoffs = read_cutoffs(run) or [0.0]
         """The first is the one that the statement is headed by."""
         wants_break_even = bool(self.pit) and not read_cutoffs(run)
-        self.values = find_values(run, layer, needed=wants_break_even)
         self.break_even: tuple[float, float] | None = None
         """The least and the greatest processing cost, if each block has its own as its cutoff."""
-        if wants_break_even and self.values:
-            self._cut_at_break_even(self.values)
+        if wants_break_even and (values := find_values(run, layer, needed=True)):
+            self._cut_at_break_even(values)
         if not self.contents.weighed:
-            self.contents = self._as_valued(grade_units)
+            raise InputError("Tonnes need a density. Give a number, or choose a field.")
         self.classes = read_classes(run, layer)
         self.code = self.classes.code if self.classes else None
         self.domain = layer.heading(domain) if domain else None
@@ -66,15 +65,6 @@ class StatementBlocks:
         self.cutoff_field = values.nsr
         self._returns.append(values.nsr)
         self.units[values.nsr] = None
-
-    def _as_valued(self, units: dict[str, GradeUnit | None]) -> BlockContents:
-        """Weighs the rock with the density that its value was worked out with."""
-        if not (self.values and self.values.density):
-            raise InputError("Tonnes need a density. Give a number, or choose a field.")
-        fraction = self._run.get(FRACTION_FIELD)
-        density = Density(None, self.values.density)
-        log = self._run.log
-        return BlockContents(self.layer, list(units), log, fraction, density, grade_units=units)
 
     def tiles(self) -> Iterator[tuple[Tile, Rock, Ints | None]]:
         """Each tile, with its rock and any classes. Faults of the whole layer are told last."""

@@ -41,7 +41,6 @@ class Tally:
             )
         self._prices = PriceSensitivity(model.units) if model.pit and model.values else None
         self._barred = ExactSums()
-        self._has_uncut_rim = False
 
     def add(self, tile: Tile, rock: Rock, classes: Ints | None) -> Blocks:
         """Adds a tile, and gives those of its blocks that count and have an estimate."""
@@ -77,7 +76,6 @@ class Tally:
             break_even=model.break_even,
             barred_tonnes=self._barred.total,
             prices=self._prices.table() if self._prices else None,
-            has_uncut_rim=self._has_uncut_rim,
         )
         return Resource(self._blocks, model.cutoffs[0], self._shapes), mining
 
@@ -106,8 +104,6 @@ class Tally:
         factor = None
         if pit.factor:
             factor = np.where(rock.volume > 0, table.numbers(pit.factor), np.nan)
-            for part in pit.shares[1:]:
-                self._has_uncut_rim |= bool(((factor > 1) & np.isnan(table.numbers(part))).any())
         rock = pit.below_ground(table, rock)
         self._prices.add(rock, table.numbers(values.nsr), cost, in_pit, factor)
 

@@ -16,6 +16,7 @@ from ..core.errors import InputError
 from ..volumes.region import Region
 from ..volumes.solids_and_surfaces import Solid, Surface
 from .valued_rock import ValuedRock
+from .workings import emptied_cells
 
 MOST_CELLS = 60_000_000
 """Such a frame takes about 3.5 GB."""
@@ -34,6 +35,7 @@ class PitFrame:
     - `ground` is each column's mean ground elevation.
     - `is_surveyed` is false for a column that the topography does not cover. It has the ground of
       the nearest one that is covered.
+    - `fill` is the share that the rows hold, and `empty` the share that old workings have taken.
     - `lacking_benches` are those with some rock that is in no row.
     """
 
@@ -45,6 +47,7 @@ class PitFrame:
         topography: Surface | None,
         *,
         open_sides: bool,
+        workings: Solid | None = None,
     ) -> None:
         """`paying` marks the rows that a pit might be dug for."""
         layer = model.cells.grid
@@ -73,7 +76,8 @@ class PitFrame:
             self.is_surveyed = np.ones(self.shape[1:], dtype=bool)
         else:
             self.rock = self._rock_below(topography)
-        is_lacking = self.rock - self.fill > _ROUNDING
+        self.empty = self._emptied_by(workings, topography)
+        is_lacking = self.rock - self.fill - self.empty > _ROUNDING
         self.lacking_benches: list[int] = np.flatnonzero(is_lacking.any(axis=(1, 2))).tolist()
 
     def per_cell(self, amounts: Floats) -> Floats:
@@ -86,7 +90,7 @@ class PitFrame:
 
     def missing(self, bench: int) -> Floats:
         """The share of each cell on a bench that is rock, but is in no row."""
-        missing = self.rock[bench].astype(float) - self.fill[bench]
+        missing = self.rock[bench].astype(float) - self.fill[bench] - self.empty[bench]
         return np.where(missing > _ROUNDING, missing, 0)
 
     def share_below_ground(self) -> Floats:
@@ -103,6 +107,16 @@ class PitFrame:
         columns = _columns(self.grid, self.grid.origin[2], _top_of(self.grid))
         share = run(Region(within=within, outside=outside), columns)["fraction"]
         return np.asarray(share > _WHOLE).reshape(self.shape[1:])
+
+    def _emptied_by(self, workings: Solid | None, ground: Surface | None) -> NDArray[np.float32]:
+        if workings is None:
+            return np.broadcast_to(np.float32(0), self.shape)
+        cells, share = emptied_cells(
+            workings, self.grid, ints([0, 0, 0]), ints(self.grid.count), ground
+        )
+        empty = np.zeros(self.shape, dtype=np.float32)
+        empty[tuple(cells.T[::-1])] = share
+        return empty
 
     def _rock_below(self, topography: Surface) -> NDArray[np.float32]:
         """Cells near the ground are measured exactly. The others are all rock or all air."""

@@ -31,7 +31,7 @@ class PitRules:
     `slopes` is one slope, or one for each zone of the rock. The first is that of rock with no zone.
     A slope is checked over `benches` benches. The pit stays `within` one `Prism` and `outside`
     another. With `open_sides` it may pass through the sides of the model, and pays nothing for the
-    rock beyond them.
+    rock beyond them. Old `workings`, whose rock the rows must already lack, cost nothing to mine.
     """
 
     slopes: Slope | Sequence[Slope]
@@ -39,6 +39,7 @@ class PitRules:
     within: Solid | None = None
     outside: Solid | None = None
     open_sides: bool = False
+    workings: Solid | None = None
 
     @property
     def every_slope(self) -> Sequence[Slope]:
@@ -127,7 +128,12 @@ class PitOptimiser:
         self._rock = rock
         self._highest = highest
         self.frame = PitFrame(
-            rock, highest > 0, rules.flattest, topography, open_sides=rules.open_sides
+            rock,
+            highest > 0,
+            rules.flattest,
+            topography,
+            open_sides=rules.open_sides,
+            workings=rules.workings,
         )
         grid = self.frame.grid
         self._patterns = [

@@ -34,6 +34,10 @@ _USUAL = {
 """A round price in US dollars for the first of the units in which the metal is quoted."""
 _SPREAD = 8
 """A true price is within this factor of the usual one."""
+_STEADY = ("Cu", "Zn", "Pb", "Ni")
+"""Their prices seldom stray as far from the usual ones as a pound is from a kilogram."""
+_MIXED_UP = {PriceUnit.POUND: (1.7, 3.2), PriceUnit.KILOGRAM: (0.25, 0.6)}
+"""In each unit, the multiples of the usual price that look like a price for the other unit."""
 _DOLLAR_COSTS = 2, 1000
 """The least and the most that mining and processing a tonne cost, in US dollars."""
 _RICHEST_RATIO = 1000
@@ -50,6 +54,7 @@ def check_prices(valuation: Valuation, log: Log) -> None:
     rates = {price: _exchange_rate(price) for price in valuation.prices if price.metal in _USUAL}
     costs = valuation.costs.underground_cutoff
     for price, rate in rates.items():
+        _refuse_pounds_for_kilograms(price, rate)
         if 1 / _SPREAD <= rate <= _SPREAD:
             continue
         usual, units = _USUAL[price.metal]
@@ -81,6 +86,26 @@ def check_prices(valuation: Valuation, log: Log) -> None:
             "The prices are about {rate:,.0f} times the usual ones in US dollars. That is right "
             "only if all the prices and costs are in another currency.",
             rate=max(rates.values()),
+        )
+
+
+def _refuse_pounds_for_kilograms(price: MetalPrice, rate: float) -> None:
+    if price.metal not in _STEADY or price.unit not in _MIXED_UP:
+        return
+    least, most = _MIXED_UP[price.unit]
+    if least < rate < most:
+        (other,) = _MIXED_UP.keys() - {price.unit}
+        raise InputError(
+            "{field}: A price of {price:,.10g} per {unit} looks like one per {other}. {metal} "
+            "sells for about {usual:.2g} US dollars per {unit}. Correct the price or its unit. "
+            "{overrule}",
+            field=price.field,
+            price=price.price,
+            unit=price.unit.symbol,
+            other=other.symbol,
+            metal=price.metal,
+            usual=price.price / rate,
+            overrule=_OVERRULE,
         )
 
 

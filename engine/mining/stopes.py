@@ -4,19 +4,21 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from ..blocks.grid import Blocks, Grid
-from ..core.arrays import Flags, Floats
+from ..core.arrays import Flags, Floats, distinct_rows, ints
 from ..core.messages import Log
 from ..resources.rock import Rock
+from ..volumes.solids_and_surfaces import Solid
 from .crown_pillar import CrownPillar
 from .stope_attitude import Attitude, discordant_share, frames_to_try
 from .stope_frame import HAIR, StopeFrame
 from .stope_search import StopeRules, StopeSearch
 from .stope_shapes import Shapes
+from .workings import emptied_cells
 
 _CLEARLY_MORE = 1.02
 """A frame replaces a plainer one only if it has so many times its metal over the cutoff."""
@@ -32,6 +34,7 @@ class Stopes:
     `waste_density`. `content` is tonnes x grade. `blurred` is the part of that content which is in
     rows that fill only part of a block wider than a shape may be, so that its place is not known.
     `discordant` is the share of the ore in bodies that lie far from the main one's attitude.
+    `filled` is the mean share of its block that the ore fills, taken at the least width or more.
     """
 
     shapes: Shapes
@@ -44,6 +47,7 @@ class Stopes:
     content: float
     blurred: float = 0.0
     discordant: float = 0.0
+    filled: float = 1.0
 
     @property
     def grade(self) -> float:
@@ -60,6 +64,7 @@ def mineable_shapes(
     *,
     attitude: Attitude | None = None,
     crown: CrownPillar | None = None,
+    workings: Solid | None = None,
     fewest: int | None = None,
     waste_density: float | None = None,
     unit: float = 1.0,
@@ -70,7 +75,8 @@ def mineable_shapes(
 
     The frame starts at the origin of the model's `grid`. A row's rock is spread evenly through its
     block. Rock that has no grade in `field`, or is in no row, has a grade of 0. The latter has
-    `waste_density` in t/m³, which by default is the median of the rows below the cutoff.
+    `waste_density` in t/m³, which by default is the median of the rows below the cutoff. Old
+    `workings`, whose rock the rows must already lack, are empty space.
 
     Groups of under `fewest` shapes are dropped. By default, lone shapes are dropped if some group
     has ten. `unit` is the metres in the coordinates' unit.
@@ -95,25 +101,71 @@ def mineable_shapes(
     ore = blocks[order[is_ore]]
     stated = attitude or Attitude()
     frames = frames_to_try(ore, amounts[is_ore, 0], grid, rules.length, rules.height, stated)
-    barred = (crown or CrownPillar()).barred(grid, ore, _margin(frames, rules), log)
+    margin = _margin(frames, rules)
+    barred = (crown or CrownPillar()).barred(grid, ore, margin, log)
     search = StopeSearch(blocks[order], amounts, is_ore, density * unit**3, rules, barred)
+    if workings:
+        search = _with_empty_space(search, workings, grid, margin)
     shapes = _best_of(search, frames, progress)
     is_isolated = _isolated(shapes, fewest)
     kept = shapes[~is_isolated]
 
     share = np.zeros(len(blocks))
-    share[order] = search.shares(kept)
+    share[order], of_empty_space = np.split(search.shares(kept), [len(order)])
     own_volume = math.fsum(rock.volume * share)
-    volume = math.fsum(kept.widths) * rules.length * rules.height * unit**3
-    if volume - own_volume < HAIR * volume:
+    whole = math.fsum(kept.widths) * rules.length * rules.height * unit**3
+    volume = whole - math.fsum(search.amounts[len(order) :, 0] * of_empty_space) * unit**3
+    if volume - own_volume < HAIR * whole:
         volume = own_volume
     tonnes = math.fsum(rock.tonnes * share) + (volume - own_volume) * density
     content = rock.tonnes * share * grade
-    is_wide = 2 * kept.frame.reach(kept.frame.boxes(blocks))[:, 0] > rules.min_width * (1 + HAIR)
-    is_blurred = is_wide & (rock.volume < 0.999 * blocks.volume * unit**3)
+    is_partial = rock.volume < 0.999 * blocks.volume * unit**3
+    is_blurred = is_partial & (_widths(blocks, kept.frame) > rules.min_width * (1 + HAIR))
     discordant = discordant_share(ore, amounts[is_ore, 0], grid)
-    totals = (tonnes, math.fsum(content), math.fsum(content[is_blurred]), discordant)
+    filled = _filled_by_ore(search, kept.frame)
+    totals = (tonnes, math.fsum(content), math.fsum(content[is_blurred]), discordant, filled)
     return Stopes(kept, shapes[is_isolated], share, volume, own_volume, density, *totals)
+
+
+def _with_empty_space(
+    search: StopeSearch, workings: Solid, grid: Grid, margin: float
+) -> StopeSearch:
+    """Adds a row with no tonnes for each cell near the ore that the workings meet."""
+    places = grid.local(search.blocks.centre[search.is_ore])
+    first = ints(np.floor((places.min(axis=0) - margin) / grid.size)) - 1
+    past = ints(np.ceil((places.max(axis=0) + margin) / grid.size)) + 1
+    indices, share = emptied_cells(workings, grid, first, past)
+    if not len(share):
+        return search
+    cells = grid.blocks(indices)
+    amounts = np.zeros((len(cells), 3))
+    amounts[:, 0] = share * cells.volume
+    return replace(
+        search,
+        blocks=Blocks.joined([replace(search.blocks, domain=None), cells]),
+        amounts=np.concatenate([search.amounts, amounts]),
+        is_ore=np.append(search.is_ore, np.zeros(len(cells), dtype=bool)),
+    )
+
+
+def _widths(blocks: Blocks, frame: StopeFrame) -> Floats:
+    """Each block's own width, in the direction of a shape's."""
+    upright = replace(frame, lean=0.0)
+    return 2 * upright.reach(upright.boxes(blocks))[:, 0]
+
+
+def _filled_by_ore(search: StopeSearch, frame: StopeFrame) -> float:
+    """The mean share of its block that the ore would fill, if it had at least the least width.
+
+    Empty space is no waste, so it counts with the ore. The mean is weighted by the ore's metal.
+    """
+    rows = search.is_ore | (search.amounts[:, 1] == 0)
+    blocks = search.blocks[rows]
+    volume, _, content = search.amounts[rows].T
+    _, block = distinct_rows(blocks.centre.round(6))
+    filled = np.bincount(block, volume)[block] / blocks.volume
+    least = search.rules.min_width / _widths(blocks, frame)
+    return float(np.average(np.clip(filled, least.clip(max=1), 1), weights=content))
 
 
 def _usual_density(rock: Rock, is_ore: Flags) -> float:

@@ -195,6 +195,25 @@ def test_sub_blocks_and_shared_blocks_are_mined_by_their_parents(process):
         assert result["VALUE"] == pytest.approx(values[expected].sum())
 
 
+@pytest.mark.parametrize("azimuth", [0, 25])
+def test_old_workings_cost_nothing_and_are_no_waste(process, azimuth):
+    whole = valued(deposit(), AZIMUTH=azimuth)
+    rows = columns(whole)
+    (over_ore,) = np.flatnonzero((rows["ix"] == 7) & (rows["iy"] == 7) & (rows["iz"] == 5))
+    x, y = rows["xc"][over_ore], rows["yc"][over_ore]
+    shaft = layers.triangles(shapes.box((x - 10, y - 10, 35), (x + 10, y + 10, 90)))
+    level = ground(lambda x, y: 60 + 0 * x)
+    cut = process("tonnage", BLOCKS=whole, BELOW=level, OUTSIDE=[shaft], DENSITY=2)
+    blocks = layers.with_fields(cut.layer(), worth=cut.table()["value"] * cut.table()["fraction"])
+    given = {"BLOCKS": blocks, "VALUE_FIELD": "worth", "BELOW": level}
+    before = process("optimisepit", BLOCKS=whole, BELOW=level, DENSITY=2).table("PITS")
+    after = process("optimisepit", **given, OUTSIDE=[shaft]).table("PITS")
+    assert before["waste_t"] - after["waste_t"] == pytest.approx(20 * 20 * 25 * 2)
+    assert after["value"] - before["value"] == pytest.approx(10 * 99)
+    with refused("Old workings were taken out"):
+        process("optimisepit", **given)
+
+
 def test_when_nothing_pays_the_pit_is_empty(process):
     result = process("optimisepit", BLOCKS=valued(np.full((2, 2, 2), -5)))
     assert (result["VALUE"], result["MINED"], result.layer("SHELL").featureCount()) == (0, 0, 0)

@@ -110,6 +110,16 @@ def test_any_other_pit_stays_the_same_at_every_price(state, factors):
     assert "The pit is the same at every price" in page.text
 
 
+def test_a_larger_pit_has_no_air_in_its_ore(state):
+    page = Page(state(blocks(PIT, pit_part=[1, 1, 1, 1, 0.25, NAN, NAN, NAN]))["REPORT"])
+    assert page.tables[1][-1][:3] == ["+20%", "Optimised at factor 1.2", "6,500"]
+
+
+def test_a_block_with_no_weight_is_still_in_the_pit(state):
+    result = state(blocks(PIT, value_dens=[2, 2, 2, 0, 2, 2, 2, 2]))
+    assert result["STRIP_RATIO"] == pytest.approx((2000 + 7500) / 4000)
+
+
 def test_a_cutoff_is_the_pits_alone(state):
     result = state(blocks(PIT, SHAPES), CUTOFF=0.5, BY_BENCH=True, DOMAIN_FIELD="class")
     assert (result["PIT_TONNES"], result["UNDERGROUND_TONNES"]) == pytest.approx((2000, 6500))
@@ -270,7 +280,7 @@ def test_the_whole_chain_agrees_with_each_step(process, state):
     valued = process("blockvalues", BLOCKS=layer, METALS=metals, **economics)
     pit = process("optimisepit", BLOCKS=valued["OUTPUT"], BELOW=hill)
     sizes = {"MIN_WIDTH": 10, "LENGTH": 20, "HEIGHT": 20, "DILUTION": 2, "CROWN_PILLAR": 10}
-    given = {"FIELD": "Cu_pct_cap_ok", "CUTOFF": 1.2, "DENSITY": 2.7}
+    given = {"FIELD": "Cu_pct_cap_ok", "CUTOFF": 1.2, "BELOW": hill, "ABOVE": pit["SHELL"]}
     stopes = process("mineableshapes", BLOCKS=pit["OUTPUT"], **given, **sizes)
     result = state(stopes["SHAPE_BLOCKS"])
 

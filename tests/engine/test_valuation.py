@@ -62,6 +62,17 @@ def test_a_unit_that_does_not_fit_is_refused(quote, costs):
         checked(costs, quote)
 
 
+@pytest.mark.parametrize(("metal", "per_lb"), [("Cu", 3.5), ("Cu", 5), ("Zn", 1.3), ("Ni", 7.5)])
+def test_pounds_and_kilograms_are_not_mixed_up(metal, per_lb):
+    per_kg = per_lb / 0.45359237
+    for quote in ((per_lb, "lb"), (per_kg, "kg")):
+        checked(15, (metal, *quote))
+    with pytest.raises(InputError, match="per lb looks like one per kg"):
+        checked(15, (metal, per_kg, "lb"))
+    with pytest.raises(InputError, match="per kg looks like one per lb"):
+        checked(15, (metal, per_lb, "kg"))
+
+
 def test_prices_must_share_a_currency():
     with pytest.raises(InputError, match="same currency"):
         checked(150, ("Cu", 4, "lb"), ("Au", 2000, "g"))
