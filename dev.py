@@ -12,6 +12,13 @@ from tools.environment import QGIS_VERSIONS, ROOT, Environment
 from tools.package import write_zip
 
 BENCHMARK_PEERS = ("manifold3d", "vtk", "pymineflow", "ferreus_rbf")
+# Whole files go to each worker, in the order that tests/conftest.py gives them.
+ON_ALL_CORES = (
+    "--numprocesses=auto",
+    "--maxprocesses=4",
+    "--dist=loadfile",
+    "--no-loadscope-reorder",
+)
 
 
 def demo(version: str, arguments: list[str]) -> int:
@@ -24,14 +31,15 @@ def test(version: str, arguments: list[str]) -> int:
     qgis = Environment(version)
     qgis.install_qt6()
     qgis.install_other_sqlite()
-    if not arguments:
-        # The kernels are compiled once, beside the checks, and not by each of pytest's workers.
-        with ThreadPoolExecutor(1) as pool:
-            compiling = pool.submit(qgis.run, ["python", "-m", "orekrige.engine.precompile"])
-            if not is_clean(qgis) or compiling.result():
-                return 1
-        arguments = ["--numprocesses=auto", "--maxprocesses=4", "--dist=loadfile"]
-    return qgis.run(["pytest", *arguments], folder=ROOT)
+    if arguments:
+        return qgis.run(["pytest", *arguments], folder=ROOT)
+    # The kernels are compiled once, beside the checks, and not by each of pytest's workers.
+    with ThreadPoolExecutor(1) as pool:
+        compiling = pool.submit(qgis.run, ["python", "-m", "orekrige.engine.precompile"])
+        if not is_clean(qgis) or compiling.result():
+            return 1
+    # The workers fill the cores, so BLAS's own threads would only spin while they wait for one.
+    return qgis.run(["pytest", *ON_ALL_CORES], {"OPENBLAS_NUM_THREADS": "1"}, folder=ROOT)
 
 
 def is_clean(qgis: Environment) -> bool:

@@ -8,6 +8,22 @@ from orekrige.plugin.entry import Plugin
 from orekrige.tests.support import runs
 
 SHARED = Path(__file__).resolve().parents[2] / "shared"
+LONGEST = (
+    "plugin/test_desktop.py",
+    "tools/test_trials.py",
+    "algorithms/test_everywhere.py",
+    "algorithms/test_cluster.py",
+    "algorithms/test_other_sqlite.py",
+    "tools/test_demo.py",
+    "engine/test_compiled.py",
+    "engine/test_simulation.py",
+    "plugin/test_install.py",
+)
+
+
+def pytest_collection_modifyitems(items):
+    """Starts with the files that take longest, so that the workers finish together."""
+    items.sort(key=lambda item: not item.path.as_posix().endswith(LONGEST))
 
 
 def pytest_runtest_logstart():

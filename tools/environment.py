@@ -26,7 +26,7 @@ CONDA_PACKAGES = ("numba", "scipy", "matplotlib-base", "pip", "sqlite>=3.45")
 PIP_PACKAGES = (
     "pytest>=9,<10",
     "pytest-qgis>=4.1,<5",
-    "pytest-xdist>=3.6,<4",
+    "pytest-xdist>=3.8,<4",
     "hypothesis>=6.170,<7",
     "ruff>=0.17,<0.18",
     "mypy>=2.3,<3",
