@@ -41,4 +41,5 @@ class RandomField:
             for nodes, frequency in zip((x, y, z), self._frequency.T, strict=True)
         )
         wx *= self._amplitude * np.exp(1j * (self._phase - np.outer(lift, self._frequency[:, 2])))
-        return np.array([((wx * row) @ wz.T).real for row in wy])
+        # The real part of a product is the dot product of one factor with the other's conjugate.
+        return np.array([wx.view(float) @ (wz * row).conj().view(float).T for row in wy])

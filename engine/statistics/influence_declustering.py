@@ -201,10 +201,11 @@ def _outline(places: Floats) -> Floats:
 
 def _inside(probes: Floats, faces: Floats, margin: Floats | float) -> Flags:
     """Whether each probe is within a hull whose faces are moved out by `margin`."""
+    limits = (margin - faces[:, -1])[:, None]
     inside = []
     for batch in np.array_split(probes, len(probes) // 4096 + 1):
         checkpoint()
-        inside.append((batch @ faces[:, :-1].T <= margin - faces[:, -1]).all(axis=1))
+        inside.append((faces[:, :-1] @ batch.T <= limits).all(axis=0))
     return np.concatenate(inside)
 
 
@@ -215,5 +216,6 @@ def _probes_around(places: Floats, reach: float, count: int) -> Floats:
     steps = floats(list(product((-1, 0, 1), repeat=axes)))
     cells = np.unique((occupied[:, None] + steps).reshape(-1, axes), axis=0)
     in_each = max(count // len(cells), 32)
-    within = np.arange(len(cells) * in_each)[:, None] * _EVEN_STEPS[:axes] % 1
+    multiples = np.arange(len(cells) * in_each)[:, None] * _EVEN_STEPS[:axes]
+    within = multiples - np.floor(multiples)
     return floats(reach * (np.repeat(cells, in_each, axis=0) + within))

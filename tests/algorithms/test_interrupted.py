@@ -7,7 +7,7 @@ import signal
 import sqlite3
 import sys
 from contextlib import closing, contextmanager
-from pathlib import Path
+from functools import cache
 
 import numpy as np
 import pytest
@@ -103,6 +103,11 @@ def project(request, process, tmp_path, monkeypatch):
     return Project(tmp_path, request.param)
 
 
+@cache
+def writes(file):
+    return any(part in file for part in WRITING)
+
+
 @contextmanager
 def at_call(number, act):
     """Acts at that call or return in the code that writes. Gives a list of all that it passed."""
@@ -110,8 +115,8 @@ def at_call(number, act):
 
     def watch(frame, event, _):
         file = frame.f_code.co_filename
-        if event in ("call", "return") and any(part in file for part in WRITING):
-            passed.append(Path(file).name)
+        if event in ("call", "return") and writes(file):
+            passed.append(os.path.basename(file))
             if len(passed) == number:
                 act()
 
