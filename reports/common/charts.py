@@ -77,9 +77,10 @@ class Chart:
         out = io.BytesIO()
         checkpoint()
         no_metadata = dict.fromkeys(["Date", "Creator", "Type", "Format"])
-        self._figure.set_dpi(130)
+        self._figure.set_dpi(130)  # for what is rasterised
         # `savefig` would draw everything twice, the first time only to lay it out.
-        FigureCanvasSVG(self._figure).print_svg(out, metadata=no_metadata)
+        canvas: Any = FigureCanvasSVG(self._figure)
+        canvas.print_svg(out, metadata=no_metadata)
         return out.getvalue()
 
 
