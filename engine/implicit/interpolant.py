@@ -2,8 +2,7 @@
 
 The function is f(x) = c - Σ wᵢ φ(|x - xᵢ|), with Σ wᵢ = 0. The weights come from conjugate
 gradients (Hestenes and Stiefel, 1952), with fast sums for the matrix and an approximate inverse to
-guide each step. The result is then checked at every point, by the sums that will be used later, and
-those sums are checked against plain ones at some places.
+guide each step. The result is then checked at every point, by the sums that will be used later.
 """
 
 from __future__ import annotations
@@ -24,13 +23,14 @@ from .skeletons import Skeletons
 _MOST_DENSE = 500
 """Up to this many points are one leaf, and are solved and summed exactly."""
 _LEAF = 64
-_EXACT = 1e30
+_EXACT = math.inf
 _SEPARATIONS = (1.0, 2.0, 4.0, 16.0, _EXACT)
 """Each is tried in turn, with finer skeletons, until the check is passed. The last uses none."""
 _SOLVED, _CHECKED = 0.1, 0.3
 """The greatest misfit that the solve aims for, and that the check allows, over the tolerance."""
 _MOST_STEPS = 200
-_PROBES = 128
+_ONE_SKELETON = 0.05
+"""The error that any one skeleton may bring, over the tolerance."""
 
 
 class Interpolant:
@@ -59,22 +59,23 @@ class Interpolant:
             else SparseInverse(tree, nuggets, levelling)
         )
         # The fast sums' error is in proportion to the size of the weights, so that is guessed.
-        size = math.sqrt(np.square(inverse(values)).sum()) or 1.0
+        precision = tolerance / (math.sqrt(np.square(inverse(values)).sum()) or 1.0)
         weights = np.zeros(len(values))
         done = 0.0
         for separation in (_EXACT,) if is_small else _SEPARATIONS:
-            skeletons = Skeletons(tree, math.inf if is_small else tolerance / size / separation**3)
+            skeletons = Skeletons(
+                tree, math.inf if separation == _EXACT else precision / separation**3
+            )
             sums = MutualSums(tree, skeletons, separation, levelling)
             for share in _improving(weights, values, nuggets, sums, inverse, _SOLVED * tolerance):
                 done = max(done, 0.4 + 0.5 * share)
                 progress(done)
-            self._sums = PointSums(tree, skeletons, separation, levelling, weights)
+            self._sums = PointSums(
+                tree, skeletons, separation, levelling, weights, _ONE_SKELETON * tolerance
+            )
             rest = values - nuggets * weights + self._sums(tree.rows)
             self._constant = level + _middle(rest)
-            probes = _probes(tree.rows)
-            plain_sums = PointSums(tree, skeletons, _EXACT, levelling, weights)(probes)
-            errors = np.append(rest - _middle(rest), self._sums(probes) - plain_sums)
-            if np.abs(errors).max() <= _CHECKED * tolerance:
+            if np.ptp(rest) / 2 <= _CHECKED * tolerance:
                 progress(1.0)
                 return
         raise InputError(
@@ -119,14 +120,6 @@ def _improving(
         weights += size / curvature * direction
         rest -= size / curvature * change
         earlier_size = size
-
-
-def _probes(rows: Floats) -> Floats:
-    """Some of the points, and as many places that are scattered between and around them."""
-    some = rows[:, :: len(rows.T) // _PROBES + 1]
-    low, high = rows.min(axis=1, keepdims=True), rows.max(axis=1, keepdims=True)
-    shares = np.sqrt([[2], [3], [5], [7]]) * np.arange(len(some.T)) % 1
-    return np.hstack([some, low + (1.5 * shares - 0.25) * (high - low)])
 
 
 def _middle(values: Floats) -> float:

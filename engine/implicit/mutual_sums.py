@@ -74,7 +74,7 @@ def _interactions(tree: Clusters, separation: float) -> tuple[Ints, Ints]:
         pairs = pending.pop()
         target, source = pairs
         apart = np.maximum(low[target] - high[source], low[source] - high[target]).clip(0)
-        far = np.linalg.norm(apart, axis=1) > separation * radius[pairs]
+        far = np.linalg.norm(apart, axis=1) / separation > radius[pairs]
         to_split = ~far & (tree.child[pairs] > 0)
         done = ~to_split.any(axis=0)
         settled.append((pairs + far * len(radius))[:, done])

@@ -14,6 +14,7 @@ from ..core.compiled import inlined, kernel
 from ..core.tile_runner import checkpoint, map_tiles
 from .clusters import Clusters, cluster, squared_gap, swap_columns
 from .radial import AXES, point_at, radial, squared_distance
+from .reaches import reaches
 from .skeletons import Skeletons
 
 _GROUP = 512
@@ -28,7 +29,8 @@ _TOTAL, _COLUMN, _GUIDE = AXES, AXES + 1, AXES + 2
 class PointSums:
     """Sums the radial functions of a tree's points, with these weights, at other points.
 
-    A cluster's skeleton stands for it beyond `separation` times its radius from its box.
+    A cluster's skeleton stands for it beyond `separation` times its radius from its box, or further
+    if it would change the sum there by more than `error`.
     """
 
     def __init__(
@@ -38,11 +40,13 @@ class PointSums:
         separation: float,
         levelling: float,
         weights: Floats,
+        error: float,
     ) -> None:
         self._tree = tree
         self._span = skeletons.span
         self._sources = np.vstack([skeletons.rows, skeletons.gathered(weights)])
-        self._squared_reach = (separation * tree.radius) ** 2
+        reach = reaches(tree, self._span, self._sources, levelling, separation, error)
+        self._squared_reach = reach**2
         self._levelling = levelling
         self._depth = len(tree.levels)
 

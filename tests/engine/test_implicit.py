@@ -216,6 +216,18 @@ def test_twin_holes_that_disagree_are_both_honoured(count):
     assert np.abs(function(places) - dense(xyz, values, places)).max() <= function.tolerance
 
 
+@pytest.mark.parametrize("layout", [holes, line, lattice])
+def test_close_points_that_disagree_do_not_spoil_the_function_far_away(layout):
+    rng = np.random.default_rng(12)
+    xyz = layout(rng, 800)
+    twins = xyz[::20] + 3e-5 * np.ptp(xyz, axis=0).max() * rng.choice([-1, 1], (40, 3))
+    xyz = np.vstack([xyz, twins])
+    values = rng.normal(size=len(xyz))
+    places = around(rng, xyz)
+    function = ImplicitFunction(xyz, values)
+    assert np.abs(function(places) - dense(xyz, values, places)).max() <= function.tolerance
+
+
 @pytest.mark.parametrize("count", [1, 2, 700])
 @pytest.mark.parametrize("value", [0.0, 0.1])
 def test_equal_values_give_a_constant(count, value):
@@ -230,7 +242,8 @@ def test_progress_rises_to_one_and_a_cancel_stops_the_work():
     xyz = holes(np.random.default_rng(11), 1500)
     shares = []
     function = ImplicitFunction(xyz, wavy(xyz), progress=shares.append)
-    assert len(shares) > 3 and shares == sorted(shares) and shares[0] > 0 and shares[-1] == 1
+    assert shares == sorted(shares)
+    assert 0 < shares[0] < shares[2] < shares[-1] == 1
     shares.clear()
     with tile_runner.cancellable(lambda: len(shares) > 1):
         with pytest.raises(CancelledError):
