@@ -54,7 +54,7 @@ DOMAIN_FIELD = Field(
 )
 SAVED = Layer(
     "SAVED_ASSUMPTIONS",
-    Message("Or the assumptions of an earlier run"),
+    Message("Assumptions of an earlier run"),
     optional=True,
     hint=Message("The table that this tool writes. Metals or costs that you type override it."),
 )

@@ -187,6 +187,10 @@ def test_a_table_that_was_edited_by_hand(value, tmp_path):
     result = from_text(text)
     assert result.table()["nsr"] == close(NSR)
     assert result["UNDERGROUND_CUTOFF"] == 12.5
+    in_words = text.replace("price_unit", "Price Unit").replace("mine_cost", "Mine cost ($/t)")
+    assert from_text(in_words)["UNDERGROUND_CUTOFF"] == 12.5
+    with refused("Row 4 needs a field and the unit"):
+        from_text(text + "Total;2004;;;;\r\n")
     with refused("several values of 'mine_cost'"):
         from_text(text.replace("70;;", "70;3;"))
     with refused("no field 'price'"):
