@@ -10,7 +10,7 @@ from itertools import pairwise
 import numpy as np
 
 from ..core.arrays import Floats, floats
-from .outline_ties import Loop, Tie
+from .outline_ties import Blend, Loop, Patch, Tie, distance_inside
 from .outlines import closed, divided
 from .section_stack import Section
 
@@ -50,14 +50,14 @@ class Gap:
 
     before: Section
     after: Section
-    ties: Sequence[Tie]
+    ties: Sequence[Tie | Blend]
     bend: Bend | None = None
 
     @cached_property
     def drawn(self) -> list[Loop]:
         """The loops of its two sections, as they lie on the lattice."""
         sides = enumerate((self.before, self.after))
-        return [self._laid(loop, share) for share, section in sides for loop in section.loops]
+        return [loop for share, section in sides for loop in self._laid(section.loops, share)]
 
     def shares(self, thickness: float) -> Floats:
         """How far across it the lattice's levels are, from 0 to 1."""
@@ -70,10 +70,10 @@ class Gap:
         half = np.linspace(0, (1 - _END_WALL) / 2, (count + 1) // 2 + 1)
         return np.append(half, 1 - half[::-1])
 
-    def loops_at(self, share: float) -> list[Loop]:
-        """The loops at a share of the way across, as they lie on the lattice."""
+    def patches_at(self, share: float) -> list[Patch]:
+        """What the ties hold at a share of the way across, as it lies on the lattice."""
         reaching = [tie for tie in self.ties if min(tie.span) <= share <= max(tie.span)]
-        return [self._laid(tie.loop_at(share), share) for tie in reaching]
+        return [self._patch(tie, share) for tie in reaching]
 
     def in_world(self, xy: Floats, share: Floats) -> Floats:
         """The true places of points on the lattice."""
@@ -82,16 +82,29 @@ class Gap:
         start = self.before.in_world(xy)
         return floats(start + share[:, None] * (self.after.in_world(xy) - start))
 
-    def _laid(self, loop: Loop, share: float) -> Loop:
-        return self.bend.straightened(loop, share) if self.bend else loop
+    def _laid(self, loops: Sequence[Loop], share: float) -> list[Loop]:
+        return [self.bend.straightened(loop, share) if self.bend else loop for loop in loops]
 
-    def _change(self, tie: Tie) -> float:
+    def _patch(self, tie: Tie | Blend, share: float) -> Patch:
+        patch = tie.patch_at(share)
+        if isinstance(tie, Blend):  # its loops stay as they lie on their own sections
+            return Patch(self._laid(patch.loops, 0), self._laid(patch.others, 1), share)
+        return Patch(self._laid(patch.loops, share))
+
+    def _change(self, tie: Tie | Blend) -> float:
         """How far a tie's border moves across itself on the lattice, at most."""
-        loops = [self._laid(tie.loop_at(share), share) for share in np.linspace(*tie.span, 3)]
+        if isinstance(tie, Blend):
+            stages = [self._laid(tie.start, 0), self._laid(tie.end, 1)]
+        else:
+            stages = [self._patch(tie, share).all_loops for share in np.linspace(*tie.span, 3)]
         return sum(
-            float(max(one.edges.distance(other.xy).max(), other.edges.distance(one.xy).max()))
-            for one, other in pairwise(loops)
+            max(_farthest(one, other), _farthest(other, one)) for one, other in pairwise(stages)
         )
+
+
+def _farthest(loops: Sequence[Loop], others: Sequence[Loop]) -> float:
+    """The greatest distance from a vertex of some loops to the border of others."""
+    return float(np.abs(distance_inside(others, np.vstack([loop.xy for loop in loops]))).max())
 
 
 def travel(loops: Sequence[Loop]) -> Floats:

@@ -17,7 +17,7 @@ from ..core.tile_runner import checkpoint
 from ..implicit.function import ImplicitFunction
 from ..meshes.mesh import Mesh
 from .outline_gaps import Gap, straightened, travel
-from .outline_ties import Loop
+from .outline_ties import Loop, Patch
 from .outlines import Outline, sheets_of, usual_thickness
 from .steering import DrawnUnit
 
@@ -33,17 +33,18 @@ def stacked_solid(gaps: Sequence[Gap]) -> Mesh:
     gaps = straightened(gaps)
     widths = _mean_widths([loop for gap in gaps for loop in gap.drawn])
     shares = [gap.shares(float(widths.min())) for gap in gaps]
-    levels = [gaps[0].loops_at(0)]
+    levels = [gaps[0].patches_at(0)]
     stations = [0.0]  # of each level: the number of its gap, plus its share of the way across
     for number, (gap, across) in enumerate(zip(gaps, shares, strict=True)):
-        levels += [gap.loops_at(share) for share in across[1:]]
+        levels += [gap.patches_at(share) for share in across[1:]]
         stations += list(number + across[1:])
     grid = _lattice(levels, widths)
     rise = grid.size[2]
     seeds = [
         np.append(loop.xy[k], number * rise)
-        for number, loops in enumerate(levels)
-        for loop in loops
+        for number, patches in enumerate(levels)
+        for patch in patches
+        for loop in patch.all_loops
         for k in (0, len(loop.xy) // 2)
     ]
     field = _LevelField(levels, rise, far=float(widths.max()))
@@ -54,7 +55,8 @@ def stacked_solid(gaps: Sequence[Gap]) -> Mesh:
     for number, gap in enumerate(gaps):
         rows = gap_of == number
         vertices[rows] = gap.in_world(straight.vertices[rows, :2], station[rows] - number)
-    return thinned_solid(Mesh(vertices, straight.faces), _THINNING * float(widths.min()))
+    length = sum(gap.before.spacing_to(gap.after) for gap in gaps)
+    return thinned_solid(Mesh(vertices, straight.faces), _THINNING * min(*widths, length))
 
 
 def crossing_solid(outlines: Sequence[Outline]) -> Mesh:
@@ -84,9 +86,9 @@ def _mean_widths(loops: Sequence[Loop]) -> Floats:
     return floats(2 * area / travel(loops)[::-1])
 
 
-def _lattice(levels: Sequence[Sequence[Loop]], widths: Floats) -> Grid:
+def _lattice(levels: Sequence[Sequence[Patch]], widths: Floats) -> Grid:
     """A grid with a plane of nodes for each level, and cells that are fine across the body."""
-    loops = [loop for level in levels for loop in level]
+    loops = [loop for level in levels for patch in level for loop in patch.all_loops]
     xy = np.vstack([loop.xy for loop in loops])
     extent = np.ptp(xy, axis=0)
     across = np.clip(_CUT_CELLS / (travel(loops) / widths).sum(), _FEWEST_ACROSS, _CELLS_ACROSS)
@@ -100,33 +102,33 @@ def _lattice(levels: Sequence[Sequence[Loop]], widths: Floats) -> Grid:
 
 @dataclass(frozen=True, eq=False)
 class _LevelField:
-    """The distance inside the loops of each level, which are `rise` apart, and linear between.
+    """The distance inside the patches of each level, which are `rise` apart, and linear between.
 
     It is never over `far`, either way.
     """
 
-    levels: Sequence[Sequence[Loop]]
+    levels: Sequence[Sequence[Patch]]
     rise: float
     far: float
 
     def __call__(self, places: Floats) -> Floats:
         height = (places[:, 2] / self.rise).round(9).clip(0, len(self.levels) - 1)
         values = np.zeros(len(places))
-        for number, loops in enumerate(self.levels):
+        for number, patches in enumerate(self.levels):
             checkpoint()
             weight = 1 - np.abs(height - number)
             rows = np.flatnonzero(weight > 0)
-            values[rows] += weight[rows] * self._inside(loops, places[rows, :2])
+            values[rows] += weight[rows] * self._inside(patches, places[rows, :2])
         return values
 
-    def _inside(self, loops: Sequence[Loop], xy: Floats) -> Floats:
+    def _inside(self, patches: Sequence[Patch], xy: Floats) -> Floats:
         values = np.full(len(xy), -self.far)
-        for loop in sorted(loops, key=lambda loop: loop.depth):
-            low, high = loop.xy.min(axis=0) - self.far, loop.xy.max(axis=0) + self.far
+        for patch in sorted(patches, key=lambda patch: patch.loops[0].depth):
+            vertices = np.vstack([loop.xy for loop in patch.all_loops])
+            low, high = vertices.min(axis=0) - self.far, vertices.max(axis=0) + self.far
             near = np.flatnonzero(((xy > low) & (xy < high)).all(axis=1))
-            within = np.where(loop.edges.surround(xy[near]), 1, -1) * loop.edges.distance(xy[near])
-            if loop.depth % 2:
-                values[near] = np.minimum(values[near], -within)
+            if patch.loops[0].depth % 2:
+                values[near] = np.minimum(values[near], -patch(xy[near]))
             else:
-                values[near] = np.maximum(values[near], within)
+                values[near] = np.maximum(values[near], patch(xy[near]))
         return values.clip(-self.far, self.far)

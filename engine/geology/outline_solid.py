@@ -20,7 +20,8 @@ from ..core.messages import Log, place
 from ..meshes.mesh import Mesh
 from .outline_gaps import Gap
 from .outline_lattice import crossing_solid, stacked_solid
-from .outline_ties import Tie, centre_of, links
+from .outline_links import joins, links
+from .outline_ties import Tie, centre_of
 from .outlines import Outline, sheets_of
 from .section_stack import Section, stacked_sections
 
@@ -130,12 +131,10 @@ def _gap_between(before: Section, after: Section, ends: _Ends, log: Log) -> Gap:
     normal = before.axes[2] + after.axes[2]
     ahead = before.centre + normal * ((after.centre - before.centre) @ normal) / (normal @ normal)
     after = after.centred_on(after.flat(ahead[None])[0, :2] - middle)
-    is_linked = links(before.loops, after.loops, before.spacing_to(after))
-    earlier = list(compress(before.loops, is_linked.any(axis=1)))
-    later = list(compress(after.loops, is_linked.any(axis=0)))
-    if any(loop.depth == 0 for loop in earlier):
-        after = after.centred_on(centre_of(later) - centre_of(earlier))
-    ties = [Tie.between(before.loops[i], after.loops[j]) for i, j in np.argwhere(is_linked)]
+    is_linked, shift = links(before.loops, after.loops, before.spacing_to(after))
+    are_paired = all((is_linked.sum(axis=axis) == 1).all() for axis in (0, 1))
+    after = after.centred_on(centre_of(after.loops) - middle if are_paired else shift)
+    ties = joins(before.loops, after.loops, is_linked)
     for section, is_joined, start in ((before, is_linked.any(1), 0), (after, is_linked.any(0), 1)):
         loose = list(compress(section.loops, ~is_joined))
         ties += [Tie.ending(loop, ends.size, (start, 0.5)) for loop in loose]

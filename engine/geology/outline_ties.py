@@ -1,4 +1,4 @@
-"""Which outlines on two neighbouring sections belong together, and how one turns into the other."""
+"""How an outline on one section turns into an outline on the next."""
 
 from __future__ import annotations
 
@@ -15,8 +15,6 @@ from .ring_distance import Edges, edges_of, signed_area
 
 _STATIONS = 160  # points round each of two loops, which are matched with each other
 _SMOOTHING = 9  # matches that are averaged, so that tie lines do not fan out from one point
-_LEAST_OVERLAP = 0.2  # of the border of one loop that must be inside another, to join them
-_FARTHEST = 2.0  # loops that do not overlap may be joined if they are this many spacings apart
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,6 +65,24 @@ class Loop:
 
 
 @dataclass(frozen=True, eq=False)
+class Patch:
+    """The part of a level that is inside some `loops`, or a `share` of the way to `others`."""
+
+    loops: Sequence[Loop]
+    others: Sequence[Loop] = ()
+    share: float = 0.0
+
+    @property
+    def all_loops(self) -> list[Loop]:
+        return [*self.loops, *self.others]
+
+    def __call__(self, xy: Floats) -> Floats:
+        """Roughly the distance from each point to its border, which is negative outside."""
+        own = distance_inside(self.loops, xy)
+        return own + self.share * (distance_inside(self.others, xy) - own) if self.share else own
+
+
+@dataclass(frozen=True, eq=False)
 class Tie:
     """A ring that turns into another, each vertex along a straight line.
 
@@ -100,52 +116,38 @@ class Tie:
         """Carries a loop on to an end, at which it has `size` times its width."""
         return cls(loop.xy, loop.centre + size * (loop.xy - loop.centre), loop.depth, span)
 
-    def loop_at(self, share: float) -> Loop:
-        """Its loop at a share of the way to the next section."""
+    def patch_at(self, share: float) -> Patch:
+        """What it holds at a share of the way to the next section."""
         part = (share - self.span[0]) / (self.span[1] - self.span[0])
-        return Loop((1 - part) * self.start + part * self.end, self.depth)
+        return Patch([Loop((1 - part) * self.start + part * self.end, self.depth)])
 
 
-def links(before: Sequence[Loop], after: Sequence[Loop], spacing: float) -> Flags:
-    """Which loops of one section, in rows, are joined to which of the next, in columns.
+@dataclass(frozen=True, eq=False)
+class Blend:
+    """Loops that turn into others by a blend of their distances, so that they may part or merge.
 
-    Loops are joined if they overlap, when seen straight on or along the plunge of them all,
-    whichever matches them better. Of those that are left, the nearest are joined in pairs.
+    All that is inside both stays inside, and nothing that is outside both comes in.
     """
-    is_alike = np.equal.outer([loop.depth for loop in before], [loop.depth for loop in after])
-    plunge = centre_of(after) - centre_of(before)
-    views = [[loop.moved(-shift) for loop in after] for shift in (np.zeros(2), plunge)]
-    overlaps = [is_alike * _overlaps(before, view) for view in views]
-    smaller = np.minimum.outer([loop.area for loop in before], [loop.area for loop in after])
-    best = int(np.argmax([(overlap * smaller).sum() for overlap in overlaps]))
-    is_linked = overlaps[best] >= _LEAST_OVERLAP
-    is_free = is_alike & ~is_linked.any(axis=0) & ~is_linked.any(axis=1, keepdims=True)
-    apart = np.full(is_linked.shape, np.inf)
-    for row, column in np.argwhere(is_free):
-        apart[row, column] = before[row].edges.distance(views[best][column].lining).min()
-    while apart.min() <= _FARTHEST * spacing:
-        row, column = np.unravel_index(apart.argmin(), apart.shape)
-        is_linked[row, column] = True
-        apart[row] = apart[:, column] = np.inf
-    return np.asarray(is_linked)
+
+    start: Sequence[Loop]
+    end: Sequence[Loop]
+    span: tuple[float, float] = (0.0, 1.0)
+
+    def patch_at(self, share: float) -> Patch:
+        """What it holds at a share of the way to the next section."""
+        return Patch(self.start, self.end, share)
+
+
+def distance_inside(loops: Sequence[Loop], xy: Floats) -> Floats:
+    """The distance from each point to the nearest loop, which is negative outside them all."""
+    signed = [np.where(loop.edges.surround(xy), 1, -1) * loop.edges.distance(xy) for loop in loops]
+    return floats(np.max(signed, axis=0))
 
 
 def centre_of(loops: Sequence[Loop]) -> Floats:
     """The centre of the area inside the outermost loops."""
     weights = [loop.area * (loop.depth == 0) for loop in loops]
     return floats(np.average([loop.centre for loop in loops], axis=0, weights=weights))
-
-
-def _overlaps(before: Sequence[Loop], after: Sequence[Loop]) -> Floats:
-    """For each pair, the greater share of either's border that is inside the other."""
-    return np.maximum(_shares_inside(before, after), _shares_inside(after, before).T)
-
-
-def _shares_inside(loops: Sequence[Loop], others: Sequence[Loop]) -> Floats:
-    checkpoint()
-    linings = np.vstack([other.lining for other in others])
-    inside = [loop.edges.surround(linings).reshape(len(others), -1) for loop in loops]
-    return floats(np.mean(inside, axis=2))
 
 
 def _stretch(one: Floats, other: Floats) -> Floats:
